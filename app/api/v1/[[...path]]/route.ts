@@ -1,0 +1,9 @@
+export {
+  handleApiRequest as DELETE,
+  handleApiRequest as GET,
+  handleApiRequest as PATCH,
+  handleApiRequest as POST,
+  handleApiRequest as PUT,
+} from '@/lib/api';
+
+export const dynamic = 'force-dynamic';

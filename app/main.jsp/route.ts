@@ -1,0 +1,19 @@
+import type { NextRequest } from 'next/server';
+import { run } from '@/lib/portal';
+import { locateById } from '@/lib/render';
+import { withQuery } from '@/lib/routing';
+
+const ID_PARAMETERS = ['lumItemId', 'lumPageId', 'lumChannelId'];
+
+export async function GET({ nextUrl, headers }: NextRequest): Promise<Response> {
+  const query = new URLSearchParams(nextUrl.search);
+  const ids = Object.fromEntries(ID_PARAMETERS.map((name) => [name, query.get(name)?.replaceAll('\0', '-')]));
+  const href = await run(locateById, { ...ids, host: headers.get('host') ?? '' });
+  if (!href) return new Response('There is no such page.\n', { status: 404 });
+  for (const name of ID_PARAMETERS) query.delete(name);
+  // A browser must ask again: the friendly URL of an id changes with a rename.
+  return new Response(null, {
+    status: 308,
+    headers: { location: withQuery(href, query.toString()), 'cache-control': 'no-cache' },
+  });
+}

@@ -1,0 +1,21 @@
+import { withTags } from '@/lib/cache';
+import { run } from '@/lib/portal';
+import { readSiteFile } from '@/lib/render';
+
+export const dynamic = 'force-static';
+
+export function generateStaticParams(): [] {
+  return [];
+}
+
+export async function GET(
+  _request: Request,
+  { params }: { params: Promise<{ host: string; path: string[] }> },
+): Promise<Response> {
+  const { host, path } = await params;
+  const input = { host, path: `/${path.join('/')}`.replaceAll('\0', '\uFFFD') };
+  const file = await withTags(() => run(readSiteFile, input));
+  if (file.status === 308) return new Response(null, { status: 308, headers: { location: file.location } });
+  if (file.status === 404) return new Response('Not found.\n', { status: 404 });
+  return new Response(file.body, { headers: { 'content-type': `${file.type}; charset=utf-8` } });
+}

@@ -1,0 +1,18 @@
+import type { Metadata } from 'next';
+import type { ReactNode } from 'react';
+import { guestPage, type SiteRouteProps } from '@/app/site/load-page';
+import { siteMetadata } from '@/components/site/site-metadata';
+import { SitePage } from '@/components/site/site-page';
+
+/** No page is built ahead: each is rendered at its first visit, and kept until what it read changes. */
+export function generateStaticParams(): [] {
+  return [];
+}
+
+export async function generateMetadata({ params }: SiteRouteProps): Promise<Metadata> {
+  return siteMetadata((await guestPage(params)).answer);
+}
+
+export default async function GuestPage({ params }: SiteRouteProps): Promise<ReactNode> {
+  return <SitePage loaded={await guestPage(params)} />;
+}

@@ -1,0 +1,102 @@
+// Makes a source checkout runnable. Plain JavaScript without dependencies, because it runs before any are installed.
+import { spawn } from 'node:child_process';
+import { createHash } from 'node:crypto';
+import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+
+export const root = dirname(dirname(fileURLToPath(import.meta.url)));
+
+const LOCK_FILE = 'package-lock.json';
+const SITE_SOURCES = ['app', 'components', 'lib', 'instrumentation.ts', 'middleware.ts', 'next.config.js', LOCK_FILE];
+
+/** Installs, generates and bundles whatever is missing or older than its sources. */
+export async function prepareCheckout() {
+  const [major = 0, minor = 0] = process.versions.node.split('.').map(Number);
+  if (major < 20 || (major === 20 && minor < 19)) {
+    throw new Error(`Node.js 20.19 or later is needed, and this is ${process.versions.node}.`);
+  }
+  await whenChanged([LOCK_FILE], 'node_modules/.portico-stamp', async () => {
+    console.error('Installing dependencies…');
+    await run('npm', ['ci', '--include=dev', '--no-audit', '--no-fund']);
+  });
+  await whenChanged(['prisma/schema.prisma', LOCK_FILE], 'lib/platform/generated/.stamp', () =>
+    run(process.execPath, ['node_modules/prisma/build/index.js', 'generate', '--no-hints']),
+  );
+  await whenChanged(['lib', LOCK_FILE], 'dist/.stamp', bundle);
+}
+
+/** Builds the Next.js application, unless the build is current. */
+export async function buildSite() {
+  await whenChanged(SITE_SOURCES, '.next/portico-stamp', async () => {
+    console.error('Building Portico. This takes a minute or two, and is repeated only when the sources change…');
+    await run(process.execPath, ['node_modules/next/dist/bin/next', 'build', '--webpack'], { NODE_ENV: 'production' });
+  });
+}
+
+async function bundle() {
+  const { build } = await import('esbuild');
+  await build({
+    absWorkingDir: root,
+    entryPoints: { cli: 'lib/cli/index.ts', 'cache-handler': 'lib/cache/cache-handler.ts' },
+    outdir: 'dist',
+    bundle: true,
+    packages: 'external',
+    platform: 'node',
+    format: 'esm',
+
+    target: 'node20',
+  });
+}
+
+/**
+ * @param {string[]} sources
+ * @param {string} stampPath
+ * @param {() => Promise<void>} step
+ */
+async function whenChanged(sources, stampPath, step) {
+  const stamp = join(root, stampPath);
+  const hash = createHash('sha256');
+  for (const file of sources.flatMap(filesIn)) hash.update(file).update(readFileSync(join(root, file)));
+  const digest = hash.digest('hex');
+  if (existsSync(stamp) && readFileSync(stamp, 'utf8') === digest) return;
+  // An interrupted step must not pass for the previous, complete one.
+  rmSync(stamp, { force: true });
+  await step();
+  mkdirSync(dirname(stamp), { recursive: true });
+  writeFileSync(stamp, digest);
+}
+
+/**
+ * @param {string} path
+ * @returns {string[]}
+ */
+function filesIn(path) {
+  if (!statSync(join(root, path)).isDirectory()) return path.endsWith('.test.ts') ? [] : [path];
+  return readdirSync(join(root, path))
+    .sort()
+    .flatMap((name) => filesIn(`${path}/${name}`));
+}
+
+/**
+ * Runs a command, and shows its output only if it fails.
+ * @param {string} command
+ * @param {string[]} args
+ * @param {Partial<NodeJS.ProcessEnv>} [env]
+ * @returns {Promise<void>}
+ */
+function run(command, args, env) {
+  const shell = command === 'npm' && process.platform === 'win32';
+  const child = spawn(command, args, { cwd: root, shell, env: { ...process.env, ...env } });
+  const stopChild = () => void child.kill();
+  process.once('exit', stopChild);
+  let output = '';
+  for (const stream of [child.stdout, child.stderr]) stream.on('data', (chunk) => (output += chunk));
+  return new Promise((resolve, reject) => {
+    child.on('error', reject).on('close', (code) => {
+      process.off('exit', stopChild);
+      if (code === 0) resolve();
+      else reject(new Error(`"${[command, ...args].join(' ')}" failed:\n${output}`));
+    });
+  });
+}

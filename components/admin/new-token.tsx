@@ -1,0 +1,15 @@
+'use client';
+
+import type { ReactNode } from 'react';
+import { useFormResult } from '@/components/ui/form';
+
+export function NewToken(): ReactNode {
+  const token = useFormResult();
+  if (!token) return null;
+  return (
+    <div role="status" className="rounded-lg border border-accent/40 bg-accent/5 p-4">
+      <p className="text-sm font-medium">Copy the token now. It is not shown again.</p>
+      <code className="mt-2 block text-sm break-all select-all">{token}</code>
+    </div>
+  );
+}

@@ -1,0 +1,19 @@
+import type { ReactNode } from 'react';
+import type { RowsControl } from '@/lib/doui';
+import { Introduction, IntroductionImage, OtherFields, PublishedDate, valueOfRole } from './row-parts';
+
+export function Details({ control: { rows, fields } }: { control: RowsControl<'lum_details'> }): ReactNode {
+  return rows.map((row) => {
+    const title = valueOfRole({ fields, row }, 'isPrimaryName');
+    const Wrapper = title ? 'article' : 'div';
+    return (
+      <Wrapper key={row.id} className="lum-details">
+        {title && <h1 className="lum-title">{title}</h1>}
+        <PublishedDate row={row} />
+        <Introduction fields={fields} row={row} />
+        <IntroductionImage fields={fields} row={row} isLazy={false} />
+        <OtherFields fields={fields} row={row} />
+      </Wrapper>
+    );
+  });
+}

@@ -1,0 +1,31 @@
+import type { ReactNode } from 'react';
+import type { TabularDataControl } from '@/lib/doui';
+import { Introduction, IntroductionImage, OtherFields, PublishedDate, valueOfRole } from './row-parts';
+
+export function TabularData({
+  control: { rows, fields, isQuickList, emptyText },
+}: {
+  control: TabularDataControl;
+}): ReactNode {
+  if (rows.length === 0) return <p className="lum-empty">{emptyText}</p>;
+  // A quick list sits in a section of another page, below that section's heading.
+  const Heading = isQuickList ? 'h3' : 'h2';
+  return (
+    <ul className={isQuickList ? 'lum-quick-list' : 'lum-list'}>
+      {rows.map((row) => {
+        const title = valueOfRole({ fields, row }, 'isPrimaryName');
+        return (
+          <li key={row.id} className="lum-item">
+            <div className="lum-item-text">
+              {title && <Heading className="lum-title">{row.href ? <a href={row.href}>{title}</a> : title}</Heading>}
+              <PublishedDate row={row} />
+              <Introduction fields={fields} row={row} />
+              <OtherFields fields={fields} row={row} />
+            </div>
+            <IntroductionImage fields={fields} row={row} isLazy />
+          </li>
+        );
+      })}
+    </ul>
+  );
+}

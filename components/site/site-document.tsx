@@ -1,0 +1,35 @@
+import type { ReactNode } from 'react';
+import { languageTag } from '@/lib/structure';
+import { ClientNavigation } from './client-navigation';
+import { attributesOf, LayoutNodes } from './layout-nodes';
+import type { LoadedPage } from './site-page';
+
+export function SiteDocument({
+  loaded: { answer, needsNotFound },
+  children,
+}: {
+  loaded: LoadedPage;
+  children: ReactNode;
+}): ReactNode {
+  if (answer.status === 308) {
+    return (
+      <html lang="en">
+        <body>{children}</body>
+      </html>
+    );
+  }
+  const { layout, locale, interfaces } = answer;
+  return (
+    <html {...attributesOf(layout.htmlProperties)} lang={languageTag(locale)}>
+      <head>
+        <LayoutNodes nodes={layout.head} interfaces={[]} />
+      </head>
+      <body {...attributesOf(layout.bodyProperties)}>
+        {/* A page that throws notFound() loses its own markup, and not-found.tsx is not told the website. */}
+        {needsNotFound && <LayoutNodes nodes={layout.body} interfaces={interfaces} />}
+        {children}
+        <ClientNavigation />
+      </body>
+    </html>
+  );
+}

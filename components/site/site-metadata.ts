@@ -1,0 +1,26 @@
+import type { Metadata } from 'next';
+import type { PageAnswer } from '@/lib/render';
+import { languageTag } from '@/lib/structure';
+
+export function siteMetadata(answer: PageAnswer): Metadata {
+  if (answer.status === 308) return {};
+  const { title, fullTitle, siteName, description, keywords, canonical, image, publishedAt, feed, translations } =
+    answer.meta;
+  if (answer.status === 404) return { title: fullTitle, robots: 'noindex' };
+  const shared = { title, description, siteName, url: canonical, locale: answer.locale, images: image };
+  return {
+    title: fullTitle,
+    description,
+    keywords,
+    alternates: {
+      canonical,
+      languages: Object.fromEntries(
+        Object.entries(translations ?? {}).map(([locale, url]) => [languageTag(locale), url]),
+      ),
+      types: feed ? { 'application/rss+xml': [{ url: feed, title }] } : undefined,
+    },
+    openGraph: publishedAt
+      ? { ...shared, type: 'article', publishedTime: publishedAt }
+      : { ...shared, type: 'website' },
+  };
+}

@@ -1,0 +1,72 @@
+'use client';
+
+import { createContext, use, useActionState, useId, type ComponentProps, type ReactNode } from 'react';
+import { useFormStatus } from 'react-dom';
+import { Button, type ButtonProps } from './button';
+
+export interface FormState {
+  error?: string;
+  fieldErrors?: Record<string, string>;
+  /** What was typed, so that a refusal does not empty the form. */
+  values?: Record<string, string>;
+  result?: string;
+}
+
+export type FormAction = (state: FormState, form: FormData) => Promise<FormState>;
+
+const State = createContext<FormState>({});
+
+export function Form({ action, children }: { action: FormAction; children: ReactNode }): ReactNode {
+  const [state, submit] = useActionState(action, {});
+  return (
+    <form action={submit} className="grid grid-cols-1 gap-4">
+      {state.error && (
+        <p role="alert" className="rounded-lg bg-danger/10 px-3 py-2 text-sm text-danger">
+          {state.error}
+        </p>
+      )}
+      <State value={state}>{children}</State>
+    </form>
+  );
+}
+
+export function useFormResult(): string | undefined {
+  return use(State).result;
+}
+
+type FieldProps = ComponentProps<'input'> & { name: string; label: string; hint?: string; beside?: ReactNode };
+
+export function Field({ label, hint, beside, ...input }: FieldProps): ReactNode {
+  const id = useId();
+  const { fieldErrors, values } = use(State);
+  const error = fieldErrors?.[input.name];
+  const note = error ?? hint;
+  return (
+    <div className="grid grid-cols-1 gap-1.5">
+      <label htmlFor={id} className="text-sm font-medium">
+        {label}
+      </label>
+      <div className="flex gap-2">
+        <input
+          {...input}
+          id={id}
+          required
+          defaultValue={values?.[input.name] ?? input.defaultValue}
+          aria-invalid={error ? true : undefined}
+          aria-describedby={note && `${id}-note`}
+          className="h-10 w-full min-w-0 rounded-lg border border-field px-3 text-base -outline-offset-1 aria-invalid:border-danger"
+        />
+        {beside}
+      </div>
+      {note && (
+        <p id={`${id}-note`} role={error && 'alert'} className={`text-sm ${error ? 'text-danger' : 'text-muted'}`}>
+          {note}
+        </p>
+      )}
+    </div>
+  );
+}
+
+export function Submit(props: ButtonProps): ReactNode {
+  return <Button {...props} type="submit" disabled={useFormStatus().pending} />;
+}

@@ -1,0 +1,45 @@
+import { actorForToken } from '@/lib/access';
+import { database, explainFailure, GUEST, PorticoError, type Actor } from '@/lib/platform';
+import { run } from '@/lib/portal';
+import { matchRoute } from './match-route';
+import { API_BASE, openApiDocument } from './openapi';
+import { readJsonBody } from './read-body';
+
+const UNCACHED = { 'cache-control': 'no-store' };
+
+export async function handleApiRequest(request: Request): Promise<Response> {
+  const url = new URL(request.url);
+  const path = url.pathname.slice(API_BASE.length);
+  try {
+    if (path === '/openapi.json' && request.method === 'GET') return Response.json(openApiDocument());
+    const match = matchRoute(request.method, path);
+    if ('allowed' in match) {
+      const allow = match.allowed.join(', ');
+      return errorResponse(new PorticoError(405, `${path} takes ${allow}, not ${request.method}.`), { allow });
+    }
+    const { operation, parameters } = match;
+    const actor = await actorOf(request);
+    const hasBody = request.method === 'POST' || request.method === 'PATCH';
+    const given = hasBody ? await readJsonBody(request) : Object.fromEntries(url.searchParams);
+    const output = await run(operation, { ...given, ...parameters }, { actor });
+    const status = operation.route?.status ?? 200;
+    return status === 204 ? new Response(null, { status }) : Response.json(output, { status, headers: UNCACHED });
+  } catch (error) {
+    return errorResponse(explainFailure(error));
+  }
+}
+
+/** Only a token counts. The session cookie does not, so no other site can make a browser call the API as its user. */
+async function actorOf(request: Request): Promise<Actor> {
+  const header = request.headers.get('authorization');
+  if (!header) return GUEST;
+  const token = /^Bearer +(\S+)$/i.exec(header)?.[1];
+  const actor = token && (await actorForToken(database().client, token));
+  if (!actor) throw new PorticoError(401, 'The token is not valid. Send it as "Authorization: Bearer TOKEN".');
+  return actor;
+}
+
+function errorResponse({ statusCode, message, fields }: PorticoError, extra: Record<string, string> = {}): Response {
+  const headers = { ...UNCACHED, ...(statusCode === 401 && { 'www-authenticate': 'Bearer' }), ...extra };
+  return Response.json({ error: { statusCode, message, fields } }, { status: statusCode, headers });
+}

@@ -1,0 +1,1 @@
+export { handleApiRequest } from './handle-request';

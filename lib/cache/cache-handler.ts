@@ -1,0 +1,55 @@
+import type { CacheHandler, CacheHandlerValue } from 'next/dist/server/lib/incremental-cache/index.js';
+import type { IncrementalCacheValue } from 'next/dist/server/response-cache/types.js';
+import type { Render } from './page-store';
+import { NOT_FOUND_TAG, running } from './running-cache';
+
+type Response = Extract<IncrementalCacheValue, { kind: `APP_${string}` }>;
+
+const isResponseKind = (kind: string | undefined): boolean => kind === 'APP_PAGE' || kind === 'APP_ROUTE';
+
+/** Next's ISR cache, kept in a PageStore that follows the change log. Next makes one instance per request. */
+export default class PorticoCacheHandler implements CacheHandler {
+  private readonly renders = new Map<string, Render>();
+
+  async get(key: string, context: Parameters<CacheHandler['get']>[1]): Promise<CacheHandlerValue | null> {
+    running.hasHandler = true;
+    const { cache } = running;
+    if (!cache?.follower.hasStarted || !isResponseKind(context.kind)) return null;
+    await cache.follower.delivered();
+    const hit = cache.store.get(key);
+    if (!hit) this.renders.set(key, cache.store.beginRender(key));
+    return hit ?? null;
+  }
+
+  set(key: string, data: IncrementalCacheValue | null, context: Parameters<CacheHandler['set']>[2]): Promise<void> {
+    if (!isResponseKind(data?.kind)) return Promise.resolve();
+    const value = data as Response;
+    const tags = String(value.headers?.['x-next-cache-tags'] ?? '').split(',');
+    // Next answers with this very object, so the status holds for the miss too.
+    if (tags.includes(NOT_FOUND_TAG)) value.status = 404;
+
+    const render = this.renders.get(key);
+    const cacheControl = 'cacheControl' in context ? context.cacheControl : undefined;
+    if (render) {
+      const stored = { value, cacheControl, lastModified: Date.now() };
+      const bytes = sizeOf(value) + key.length + tags.length * 200;
+      running.cache?.store.finishRender(render, { value: stored, tags, bytes, isPage: (value.status ?? 200) === 200 });
+    }
+    running.forgetCacheControls?.();
+    return Promise.resolve();
+  }
+
+  revalidateTag(tags: string | string[]): Promise<void> {
+    running.cache?.store.expire([tags].flat());
+    return Promise.resolve();
+  }
+
+  resetRequestCache(): void {}
+}
+
+function sizeOf(value: Response): number {
+  if ('body' in value) return value.body.length;
+  const segments = [...(value.segmentData?.values() ?? [])].reduce((sum, segment) => sum + segment.length, 0);
+  // A string takes two bytes a character as soon as one of them is outside Latin-1.
+  return value.html.length * 2 + (value.rscData?.length ?? 0) + segments;
+}

@@ -1,0 +1,2 @@
+export { settlePageCache, startPageCache, stopPageCache } from './page-cache';
+export { markNotFound, withTags } from './with-tags';

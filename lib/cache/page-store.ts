@@ -1,0 +1,120 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import { LRUCache } from 'lru-cache';
+
+export interface Entry<Value> {
+  value: Value;
+  tags: string[];
+  bytes: number;
+  /** False for what anyone can cause without end, such as a 404. It then never pushes out a page that is in use. */
+  isPage: boolean;
+}
+
+/** A render in progress, and what has changed since it began. */
+export interface Render {
+  key: string;
+  startedAt: number;
+  expiredTags: Set<string>;
+  done: Promise<void>;
+  end(): void;
+}
+
+/** Next tells the cache nothing about a render that fails, so one that takes this long is given up. */
+const RENDER_TIMEOUT_MS = 30_000;
+const LONGEST_WAIT_MS = 2000;
+
+/**
+ * Rendered pages in a bounded amount of memory, expired by tag. A page enters on probation and is protected once it is
+ * asked for again, so a flood of odd hosts, paths or page numbers evicts only other newcomers.
+ */
+export class PageStore<Value> {
+  private readonly probation;
+  private readonly protected;
+  private readonly keysByTag = new Map<string, Set<string>>();
+  private readonly renders = new Set<Render>();
+
+  constructor(maxBytes: number) {
+    const segment = (share: number): LRUCache<string, Entry<Value>> =>
+      new LRUCache({
+        maxSize: Math.max(1, Math.floor(maxBytes * share)),
+        sizeCalculation: ({ bytes }) => bytes,
+        dispose: (entry, key) => this.forgetTags(key, entry),
+      });
+    this.probation = segment(1 / 3);
+    this.protected = segment(2 / 3);
+  }
+
+  get size(): { entries: number; bytes: number; tags: number } {
+    const { probation, protected: kept, keysByTag } = this;
+    return {
+      entries: probation.size + kept.size,
+      bytes: probation.calculatedSize + kept.calculatedSize,
+      tags: keysByTag.size,
+    };
+  }
+
+  get(key: string): Value | undefined {
+    const newcomer = this.probation.get(key);
+    if (newcomer?.isPage) this.put(this.protected, key, newcomer);
+    return (newcomer ?? this.protected.get(key))?.value;
+  }
+
+  beginRender(key: string): Render {
+    let resolve = (): void => undefined;
+    const render: Render = {
+      key,
+      startedAt: Date.now(),
+      expiredTags: new Set(),
+      done: new Promise((resolveDone) => (resolve = resolveDone)),
+      end: () => {
+        clearTimeout(timeout);
+        this.renders.delete(render);
+        resolve();
+      },
+    };
+    const timeout = setTimeout(() => render.end(), RENDER_TIMEOUT_MS).unref();
+    this.renders.add(render);
+    return render;
+  }
+
+  /** Keeps the result, unless something that it read changed while it was being rendered. */
+  finishRender(render: Render, entry: Entry<Value>): void {
+    const isFresh = this.renders.has(render) && !entry.tags.some((tag) => render.expiredTags.has(tag));
+    if (isFresh) this.put(this.probation, render.key, entry);
+    render.end();
+  }
+
+  expire(tags: string[]): void {
+    for (const tag of tags) {
+      for (const render of this.renders) render.expiredTags.add(tag);
+      for (const key of [...(this.keysByTag.get(tag) ?? [])]) this.remove(key);
+    }
+  }
+
+  /** Next lets a new request share a render that is under way, so a write waits for those that it overtook. */
+  async overtakenRenders(): Promise<void> {
+    const overtaken = [...this.renders].filter(({ expiredTags }) => expiredTags.size > 0);
+    await Promise.all(
+      overtaken.map(({ done, startedAt }) =>
+        Promise.race([done, sleep(Math.max(0, startedAt + LONGEST_WAIT_MS - Date.now()), undefined, { ref: false })]),
+      ),
+    );
+  }
+
+  private put(segment: LRUCache<string, Entry<Value>>, key: string, entry: Entry<Value>): void {
+    this.remove(key);
+    if (!segment.set(key, entry).has(key)) return;
+    for (const tag of entry.tags) this.keysByTag.set(tag, (this.keysByTag.get(tag) ?? new Set<string>()).add(key));
+  }
+
+  private remove(key: string): void {
+    this.probation.delete(key);
+    this.protected.delete(key);
+  }
+
+  private forgetTags(key: string, { tags }: Entry<Value>): void {
+    for (const tag of tags) {
+      const keys = this.keysByTag.get(tag);
+      if (keys?.delete(key) && keys.size === 0) this.keysByTag.delete(tag);
+    }
+  }
+}

@@ -1,0 +1,22 @@
+import type { CacheHandlerValue } from 'next/dist/server/lib/incremental-cache/index.js';
+import type { ChangeFollower } from '@/lib/platform';
+import type { PageStore } from './page-store';
+
+export interface RunningCache {
+  store: PageStore<CacheHandlerValue>;
+  follower: ChangeFollower;
+}
+
+/**
+ * The cache of this process, once it is started. It has a symbol of its own, and this file imports only types, because
+ * Next also bundles the cache handler for the edge runtime, where the platform cannot load.
+ */
+export const running = ((globalThis as Record<symbol, object>)[Symbol.for('portico.pageCache')] ??= {}) as {
+  cache?: RunningCache;
+  /** Whether Next uses our handler. On Vercel and in development it does not. */
+  hasHandler?: boolean;
+  forgetCacheControls?: () => void;
+};
+
+/** A page cannot choose its status, so it leaves this tag and the handler sets the status. */
+export const NOT_FOUND_TAG = 'status:404';

@@ -1,0 +1,25 @@
+import { collectReads, inBatches } from '@/lib/platform';
+import { NOT_FOUND_TAG, running } from './running-cache';
+
+const TAGS_PER_CALL = 128;
+
+/** Next learns a page's tags only from the cached calls made during its render. */
+async function attachTags(tags: string[]): Promise<void> {
+  const { unstable_cache } = await import('next/cache.js');
+  for (const batch of inBatches(tags, TAGS_PER_CALL)) {
+    await unstable_cache(() => Promise.resolve(true), batch, { tags: batch })();
+  }
+}
+
+/** Runs the reads of an ISR route, and ties the route's cache entry to all that they read. */
+export async function withTags<T>(read: () => Promise<T>): Promise<T> {
+  const { result, tags } = await collectReads(read);
+  await attachTags(tags);
+  return result;
+}
+
+/** Has the ISR page being rendered answered with 404 and its own markup. False where Next does not use our handler. */
+export async function markNotFound(): Promise<boolean> {
+  if (running.hasHandler) await attachTags([NOT_FOUND_TAG]);
+  return running.hasHandler ?? false;
+}

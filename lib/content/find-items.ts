@@ -1,0 +1,61 @@
+import { Prisma, recordListRead, recordRead, type Db } from '@/lib/platform';
+import type { Item } from './item';
+import type { View } from './visibility';
+
+export interface ItemQuery {
+  view: View;
+  ids?: string[];
+  serviceInstanceId?: string;
+  sourceId?: string;
+  locale?: string;
+}
+
+export interface ItemWindow {
+  offset?: number;
+  limit?: number;
+  /** The fields to read; all by default. */
+  fieldIds?: string[];
+}
+
+/** The scope of an instance's items in one locale. */
+export const itemsScope = (serviceInstanceId: string, locale: string): string => `items:${serviceInstanceId}:${locale}`;
+
+/** An item's id in the change log: its translations change separately. */
+export const itemKey = ({ id, locale }: { id: string; locale: string }): string => `${id}:${locale}`;
+
+export const idOfItemKey = (key: string): string => key.slice(0, key.indexOf(':'));
+
+function matching({ view, ids, serviceInstanceId, sourceId, locale }: ItemQuery): Prisma.Sql {
+  if (locale && ids) for (const id of ids) recordRead('content', itemKey({ id, locale }));
+  else if (locale && serviceInstanceId) recordListRead(itemsScope(serviceInstanceId, locale));
+
+  const conditions = [view, Prisma.sql`c."deletedAt" IS NULL`];
+  if (ids) conditions.push(Prisma.sql`c."contentId" = ANY(${ids}::text[])`);
+  if (serviceInstanceId) conditions.push(Prisma.sql`c."serviceInstanceId" = ${serviceInstanceId}`);
+  if (sourceId) conditions.push(Prisma.sql`c."sourceId" = ${sourceId}`);
+  if (locale) conditions.push(Prisma.sql`c.locale = ${locale}`);
+  return Prisma.sql`
+    FROM "ContentLocale" c JOIN "ContentVersion" v ON v."contentId" = c."contentId" AND v.locale = c.locale
+    WHERE ${Prisma.join(conditions, ' AND ')}`;
+}
+
+/** Newest first. A query for a cached page must name its locale, which its tags hold. */
+export function findItems(db: Db, query: ItemQuery, { offset = 0, limit, fieldIds }: ItemWindow = {}): Promise<Item[]> {
+  const fields = fieldIds
+    ? Prisma.sql`(SELECT COALESCE(jsonb_object_agg(id, v.fields -> id), '{}') FROM unnest(${fieldIds}::text[]) id)`
+    : Prisma.sql`v.fields`;
+  return db.$queryRaw<Item[]>`
+    SELECT v."contentId" AS id, v.locale, v."serviceInstanceId", v."sourceId", v.version, v."latestVersion",
+      v."publishedVersion", ${fields} AS fields, v.slug, v."publishStartDate", v."publishEndDate", v."savedAt"
+    FROM (
+      SELECT v.*, c."serviceInstanceId", c."sourceId", c."latestVersion", c."publishedVersion"
+      ${matching(query)}
+      ORDER BY c."publishStartDate" DESC, c."contentId" DESC
+      OFFSET ${offset} LIMIT ${limit ?? null}
+    ) v`;
+}
+
+export async function countItems(db: Db, query: ItemQuery): Promise<number> {
+  const [row] = await db.$queryRaw<{ total: number }[]>`SELECT count(*)::int AS total ${matching(query)}`;
+  return row?.total ?? 0;
+}

@@ -1,0 +1,46 @@
+import { decodeHTML, escapeText } from 'entities';
+import sanitize from 'sanitize-html';
+
+const ALLOWED: sanitize.IOptions = {
+  allowedTags: [...sanitize.defaults.allowedTags, 'img', 'picture', 'source', 'del', 'ins', 'details', 'summary'],
+  allowedAttributes: {
+    '*': ['class', 'id', 'lang', 'dir', 'title', 'style'],
+    a: ['href', 'name', 'target', 'rel', 'hreflang'],
+    img: ['src', 'srcset', 'sizes', 'alt', 'width', 'height', 'loading'],
+    source: ['srcset', 'sizes', 'media', 'type'],
+    ol: ['start', 'reversed', 'type'],
+    td: ['colspan', 'rowspan', 'headers'],
+    th: ['colspan', 'rowspan', 'headers', 'scope'],
+    col: ['span'],
+    time: ['datetime'],
+    blockquote: ['cite'],
+    details: ['open'],
+  },
+  allowedStyles: { '*': { 'text-align': [/^(left|right|center|justify|start|end)$/] } },
+  allowedSchemes: ['http', 'https', 'mailto', 'tel'],
+};
+
+/** Keeps text-level markup, and removes whatever can run script, load a frame or submit a form. */
+export function sanitizeHtml(html: string): string {
+  return sanitize(html, ALLOWED);
+}
+
+/** For sanitised HTML, in which every `<` begins a tag. */
+export function htmlToText(html: string): string {
+  const spaced = html.replace(/<(?:br|\/(?:p|div|li|h\d|td|th|blockquote|figcaption))\b[^>]*>/g, ' ');
+  return decodeHTML(spaced.replace(/<[^>]*>/g, ''))
+    .replace(/\s+/g, ' ')
+    .trim();
+}
+
+/** Blank lines separate paragraphs. In a text that has none, every line is a paragraph. */
+export function textToHtml(text: string): string {
+  const lines = text.split('\n').map((line) => escapeText(line.trim()));
+  const paragraphs = lines.includes('')
+    ? lines
+        .join('\n')
+        .trim()
+        .split(/\n{2,}/)
+    : lines;
+  return paragraphs.map((paragraph) => `<p>${paragraph.replaceAll('\n', '<br />')}</p>`).join('\n');
+}

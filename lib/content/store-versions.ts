@@ -1,0 +1,58 @@
+import { userIdOf, type Change, type Context } from '@/lib/platform';
+import { itemKey, itemsScope } from './find-items';
+import type { Item } from './item';
+
+export interface NewVersion {
+  item: Item;
+  /** Whether a version was published before this one. */
+  wasPublished: boolean;
+  importKey?: string;
+}
+
+export function itemChange(item: Item, action: string, isPublic: boolean): Change {
+  const scopes = [itemsScope(item.serviceInstanceId, item.locale)];
+  return { entity: 'content', entityId: itemKey(item), action, scopes, isPublic };
+}
+
+function changeOf({ item, wasPublished }: NewVersion): Change {
+  if (item.publishedVersion === item.version) return itemChange(item, 'published', true);
+  if (item.publishedVersion === null && wasPublished) return itemChange(item, 'withdrawn', true);
+  return itemChange(item, 'saved', false);
+}
+
+/** Stores versions of distinct items and moves their pointers, in three statements however many there are. */
+export async function storeVersions(context: Context, versions: NewVersion[]): Promise<void> {
+  const { db, actor } = context;
+  const items = versions.map(({ item }) => item);
+  await db.content.createMany({
+    data: versions
+      .filter(({ item }) => item.version === 1)
+      .map(({ item: { id, serviceInstanceId, sourceId }, importKey }) => ({
+        id,
+        serviceInstanceId,
+        sourceId,
+        importKey,
+      })),
+    // A new translation joins the item that exists.
+    skipDuplicates: true,
+  });
+
+  const pointers = items.map((item) => ({ ...item, contentId: item.id, fields: undefined }));
+  // The dates on the item are those of its published version, which a draft on top of it must not move.
+  await db.$executeRaw`
+    INSERT INTO "ContentLocale" AS c
+    SELECT * FROM json_populate_recordset(NULL::"ContentLocale", ${JSON.stringify(pointers)}::json)
+    ON CONFLICT ("contentId", locale) DO UPDATE SET
+      "latestVersion" = EXCLUDED."latestVersion",
+      "publishedVersion" = EXCLUDED."publishedVersion",
+      "publishStartDate" = CASE WHEN EXCLUDED."publishedVersion" = c."publishedVersion"
+        THEN c."publishStartDate" ELSE EXCLUDED."publishStartDate" END,
+      "publishEndDate" = CASE WHEN EXCLUDED."publishedVersion" = c."publishedVersion"
+        THEN c."publishEndDate" ELSE EXCLUDED."publishEndDate" END`;
+
+  const rows = items.map((item) => ({ ...item, contentId: item.id, savedBy: userIdOf(actor) }));
+  await db.$executeRaw`
+    INSERT INTO "ContentVersion"
+    SELECT * FROM json_populate_recordset(NULL::"ContentVersion", ${JSON.stringify(rows)}::json)`;
+  await context.announce(versions.map(changeOf));
+}

@@ -1,0 +1,42 @@
+import type { FileTree } from '@/lib/files';
+import { parseXml } from '@/lib/xml';
+
+/** Texts by lower-case locale, then by key. */
+export type Strings = Map<string, Map<string, string>>;
+
+/** Reads `strings/strings.<locale>.xml`; `strings/strings.xml` serves every locale. */
+export async function readStrings(folder: FileTree): Promise<Strings> {
+  const strings: Strings = new Map();
+  const files = folder.folder('strings');
+  for (const name of await files.list()) {
+    const match = /^strings(?:\.(\w+))?\.xml$/i.exec(name);
+    const bytes = match && (await files.read(name));
+    if (!match || !bytes) continue;
+    const entries = parseXml(bytes, `${files.base}/${name}`).all('string');
+    strings.set(
+      match[1]?.toLowerCase() ?? '',
+      new Map(entries.map((entry) => [entry.attributes.id ?? '', entry.text])),
+    );
+  }
+  return strings;
+}
+
+/** The text in the locale, its language, no locale, English or any locale, in that order. Other keys are plain text. */
+export function localize(key: string, locale: string, ...sources: Strings[]): string {
+  const exact = locale.toLowerCase();
+  const language = (name: string): string | undefined => name.split('_')[0];
+  const preferences: ((name: string) => boolean)[] = [
+    (name) => name === exact,
+    (name) => language(name) === language(exact),
+    (name) => name === '',
+    (name) => language(name) === 'en',
+    () => true,
+  ];
+  for (const isPreferred of preferences) {
+    for (const [name, texts] of sources.flatMap((source) => [...source])) {
+      const text = isPreferred(name) ? texts.get(key) : undefined;
+      if (text !== undefined) return text;
+    }
+  }
+  return key;
+}

@@ -1,0 +1,3 @@
+export { renderInterface } from './render-interface';
+export { sourceOfItem } from './source-of-item';
+export type * from './types';

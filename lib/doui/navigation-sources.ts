@@ -1,0 +1,107 @@
+import { textOfRole } from '@/lib/content';
+import { byPosition, languageTag, textsIn, type Channel, type TreeNode } from '@/lib/structure';
+import { homePageOf, linksTo, pagesWithOwnPath, translationsOf } from '@/lib/urls';
+import { sourceOfItem } from './source-of-item';
+import type { InterfaceRequest, Row, Source } from './types';
+
+/** The channels from the website's root down to the page being shown. */
+function trail({ structure, website, destination }: InterfaceRequest): Channel[] {
+  const lineage = structure.lineage(destination?.page.channelId ?? website.rootChannelId);
+  return lineage.slice(lineage.findIndex(({ id }) => id === website.rootChannelId));
+}
+
+async function linkedRows(request: InterfaceRequest, nodes: TreeNode[]): Promise<Row[]> {
+  const { locale, destination } = request;
+  const links = await linksTo(
+    request,
+    nodes.map(({ id }) => id),
+    locale,
+  );
+  const sections = trail(request).slice(1);
+  return nodes.map((node) => {
+    const isSection = sections.some(({ id }) => id === node.id);
+    const current = destination?.resourceId === node.id ? 'page' : isSection ? 'section' : undefined;
+    return { id: node.id, href: links.get(node.id), values: { title: textsIn(node, locale).name }, current };
+  });
+}
+
+async function menuRows(request: InterfaceRequest, channelId: string, depth: number): Promise<Row[]> {
+  const { structure, catalog } = request;
+  const channels = structure
+    .subchannels(channelId)
+    .filter(({ id, hidden }) => !hidden && homePageOf(structure, catalog, id));
+  const pages = pagesWithOwnPath(structure, catalog, channelId).filter(({ hidden }) => !hidden);
+  const rows = await linkedRows(request, [...channels, ...pages].sort(byPosition));
+  for (const row of depth > 1 ? rows : []) {
+    if (channels.some(({ id }) => id === row.id)) row.children = await menuRows(request, row.id, depth - 1);
+  }
+  return rows.filter(({ href }) => href);
+}
+
+const depthOf = ({ placed }: InterfaceRequest): number => Number(placed.properties.depth?.[0] ?? 1);
+
+/** The channels and pages at the top of the website. */
+export const websiteMenuSource: Source = async (request) => ({
+  rows: await menuRows(request, request.website.rootChannelId, depthOf(request)),
+});
+
+/** The top channel that the visitor is in, and what it holds. Empty for a section of one page. */
+export const sectionMenuSource: Source = async (request) => {
+  const [, section] = trail(request);
+  const rows = section ? await menuRows(request, section.id, depthOf(request)) : [];
+  if (!section || rows.length === 0) return { rows };
+  if (!homePageOf(request.structure, request.catalog, section.id)) return { rows };
+  const own = await linkedRows(request, [section]);
+  return {
+    rows: [...own.map((row) => ({ ...row, current: row.current === 'page' ? row.current : undefined })), ...rows],
+  };
+};
+
+/** Empty on the home page, where a trail would hold only itself. */
+export const breadcrumbSource: Source = async (request) => {
+  const { structure, catalog, destination, website } = request;
+  if (!destination || destination.resourceId === website.rootChannelId) return { rows: [] };
+  const { page, item, resourceId } = destination;
+  const channels = trail(request).filter(({ id }) => homePageOf(structure, catalog, id));
+  const rows = await linkedRows(request, resourceId === page.id ? [...channels, page] : channels);
+  if (rows[0]?.id === website.rootChannelId) rows[0].values.title = request.text('STR_HOME');
+  const source = item && sourceOfItem(request, item);
+  if (source) rows.push({ id: item.id, values: { title: textOfRole(item, source, 'isPrimaryName') }, current: 'page' });
+  return { rows };
+};
+
+/** The page's own name and description. An item brings its own heading. */
+export const currentPageSource: Source = ({ destination, locale }) => {
+  if (!destination || destination.item) return Promise.resolve({ rows: [] });
+  const { name, description } = textsIn(destination.page, locale);
+  return Promise.resolve({
+    rows: [{ id: destination.page.id, values: { title: name, description: description ?? '' } }],
+  });
+};
+
+/** This page in each of the website's locales, or that locale's home page where it has no translation. */
+export const languagesSource: Source = async (request) => {
+  const { website, destination } = request;
+  if (website.locales.length < 2) return { rows: [] };
+  const translations = destination && (await translationsOf(request, destination));
+  const languageOf = (locale: string): string => locale.split('_')[0] ?? locale;
+  const rows: Row[] = [];
+  for (const locale of website.locales) {
+    const home = async (): Promise<string | undefined> =>
+      (await linksTo(request, [website.rootChannelId], locale)).get(website.rootChannelId);
+    const lang = languageTag(locale);
+    const sharesLanguage = website.locales.filter((other) => languageOf(other) === languageOf(locale)).length > 1;
+    const name =
+      new Intl.DisplayNames(lang, { type: 'language' }).of(sharesLanguage ? lang : languageOf(locale)) ?? lang;
+    const title = name.replace(/^./u, (first) => first.toLocaleUpperCase(lang));
+    const href = translations?.get(locale) ?? (await home());
+    rows.push({
+      id: locale,
+      href,
+      lang,
+      values: { title },
+      current: locale === request.locale ? 'section' : undefined,
+    });
+  }
+  return { rows };
+};

@@ -1,0 +1,2 @@
+export type { Scope } from './evaluate';
+export { interpolate } from './interpolate';

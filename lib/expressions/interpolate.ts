@@ -1,0 +1,42 @@
+import { errorMessage, PorticoError } from '@/lib/platform';
+import { evaluate, toText, type Scope } from './evaluate';
+
+const MAX_EXPRESSION_LENGTH = 2000;
+
+/**
+ * Replaces each `${…}` in a text by its value, passed through `transform`. `${$}{` writes a literal `${`.
+ * Values are not searched for further expressions.
+ */
+export function interpolate(text: string, scope: Scope, transform = (value: string): string => value): string {
+  let result = '';
+  let position = 0;
+  for (let start = text.indexOf('${'); start !== -1; start = text.indexOf('${', position)) {
+    const end = closingBrace(text, start + 2);
+    const source = text.slice(start + 2, end);
+    result += text.slice(position, start) + (source === '$' ? '$' : transform(valueOf(source, scope)));
+    position = end + 1;
+  }
+  return result + text.slice(position);
+}
+
+function valueOf(source: string, scope: Scope): string {
+  try {
+    return toText(evaluate(source, scope));
+  } catch (error) {
+    throw new PorticoError(400, `\${${source}} cannot be evaluated. ${errorMessage(error)}`);
+  }
+}
+
+function closingBrace(text: string, from: number): number {
+  let quote = '';
+  for (let index = from; index < Math.min(text.length, from + MAX_EXPRESSION_LENGTH); index++) {
+    const character = text[index];
+    if (quote) {
+      if (character === '\\') index++;
+      else if (character === quote) quote = '';
+    } else if (character === '"' || character === "'") quote = character;
+    else if (character === '}') return index;
+  }
+  const opening = text.slice(from - 2, from + 30);
+  throw new PorticoError(400, `"${opening}" is not closed by "}" within ${MAX_EXPRESSION_LENGTH} characters.`);
+}

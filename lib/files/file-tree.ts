@@ -1,0 +1,39 @@
+import { readdir, readFile, realpath } from 'node:fs/promises';
+import { join, sep } from 'node:path';
+import { errorCode } from '@/lib/platform';
+
+const ABSENT = new Set(['ENOENT', 'ENOTDIR', 'EISDIR', 'ENAMETOOLONG', 'ERR_INVALID_ARG_VALUE']);
+
+function whenAbsent<T>(fallback: T): (error: unknown) => T {
+  return (error) => {
+    if (ABSENT.has(errorCode(error) ?? '')) return fallback;
+    throw error;
+  };
+}
+
+/** The files below one folder. No path leaves it, by `..` or by a symbolic link. */
+export class FileTree {
+  constructor(readonly base: string) {}
+
+  folder(path: string): FileTree {
+    return new FileTree(join(this.base, path));
+  }
+
+  /** Undefined for what is not a file inside this tree. */
+  async read(path: string): Promise<Buffer | undefined> {
+    return Promise.all([realpath(this.base), realpath(join(this.base, path))])
+      .then(([base, file]) => (file.startsWith(base + sep) ? readFile(file) : undefined))
+      .catch(whenAbsent(undefined));
+  }
+
+  /** Every file's path from the base, with forward slashes, sorted. Hidden entries and node_modules are left out. */
+  async list(): Promise<string[]> {
+    const entries = await readdir(this.base, { withFileTypes: true }).catch(whenAbsent([]));
+    const paths: string[] = [];
+    for (const entry of entries.filter(({ name }) => !name.startsWith('.') && name !== 'node_modules')) {
+      if (!entry.isDirectory()) paths.push(entry.name);
+      else paths.push(...(await this.folder(entry.name).list()).map((path) => `${entry.name}/${path}`));
+    }
+    return paths.sort();
+  }
+}

@@ -1,0 +1,42 @@
+import { createServer, type RequestListener, type Server } from 'node:http';
+import { errorCode, errorMessage, PorticoError, type Settings } from '@/lib/platform';
+
+const DRAIN_MS = 3000;
+
+export const answerStarting: RequestListener = (_request, response) => {
+  response.writeHead(503, {
+    'content-type': 'text/plain; charset=utf-8',
+    'retry-after': '2',
+    refresh: '2',
+    'cache-control': 'no-store',
+  });
+  response.end('Portico is starting.\n');
+};
+
+export function listen({ host, port }: Settings, listener: RequestListener): Promise<Server> {
+  const reasons: Record<string, string> = {
+    EADDRINUSE: `Port ${port} is already in use on ${host}. Stop what uses it, or set PORT to another.`,
+    EACCES: `This account may not listen on port ${port}. Set PORT to one above 1023.`,
+    EADDRNOTAVAIL: `HOST is "${host}", which is not an address of this machine.`,
+  };
+  return new Promise((resolve, reject) => {
+    const server = createServer(listener).once('error', (error) => {
+      const reason = reasons[errorCode(error) ?? ''] ?? `HOST "${host}" cannot be listened on: ${errorMessage(error)}`;
+      reject(new PorticoError(500, reason));
+    });
+    server.listen(port, host, () => resolve(server));
+  });
+}
+
+/** Lets requests in progress finish, briefly. */
+export function closeServer(server: Server): Promise<void> {
+  const idle = setInterval(() => server.closeIdleConnections(), 50);
+  const deadline = setTimeout(() => server.closeAllConnections(), DRAIN_MS);
+  return new Promise((resolve) =>
+    server.close(() => {
+      clearInterval(idle);
+      clearTimeout(deadline);
+      resolve();
+    }),
+  );
+}

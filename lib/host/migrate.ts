@@ -1,0 +1,35 @@
+import { execFile } from 'node:child_process';
+import { readdir } from 'node:fs/promises';
+import { createRequire } from 'node:module';
+import { join } from 'node:path';
+import { promisify } from 'node:util';
+import { runMigrations } from 'graphile-worker';
+import { database, errorMessage, PorticoError } from '@/lib/platform';
+import { workerOptions } from './worker';
+
+/** Applies pending migrations. Prisma's command takes seconds to load, so it runs only when there are some. */
+export async function migrate(home: string): Promise<void> {
+  const entries = await readdir(join(home, 'prisma/migrations'), { withFileTypes: true });
+  const applied = await appliedMigrations();
+  if (entries.some((entry) => entry.isDirectory() && !applied.includes(entry.name))) {
+    const prisma = createRequire(join(home, 'package.json')).resolve('prisma/build/index.js');
+    const env = { ...process.env, DATABASE_URL: database().url };
+    await promisify(execFile)(process.execPath, [prisma, 'migrate', 'deploy'], { cwd: home, env }).catch(
+      (error: unknown) => {
+        const reason = errorMessage(error).split('Error:').at(-1)?.trim().replace(/\s+/g, ' ');
+        throw new PorticoError(500, `The database could not be migrated: ${reason}`);
+      },
+    );
+  }
+  await runMigrations(workerOptions());
+}
+
+async function appliedMigrations(): Promise<string[]> {
+  const { pool } = database();
+  const exists = await pool.query<{ name: string | null }>(`SELECT to_regclass('_prisma_migrations') AS name`);
+  if (!exists.rows[0]?.name) return [];
+  const { rows } = await pool.query<{ name: string }>(
+    'SELECT migration_name AS name FROM _prisma_migrations WHERE finished_at IS NOT NULL',
+  );
+  return rows.map(({ name }) => name);
+}

@@ -1,0 +1,25 @@
+import { connectDatabase, disconnectDatabase, errorMessage, PorticoError, SYSTEM, type Settings } from '@/lib/platform';
+import { isSeeded, run, seedDemo } from '@/lib/portal';
+import { migrate } from './migrate';
+import { useEmbeddedDatabase } from './postgres/embedded-database';
+import type { Shutdown } from './shutdown';
+
+const OLDEST_POSTGRES = 15;
+
+/** Connects to the portal's database, migrated and seeded. The server and the commands both begin here. */
+export async function openPortal(settings: Settings, shutdown: Shutdown): Promise<void> {
+  const url =
+    settings.databaseUrl ??
+    (await shutdown.acquire(useEmbeddedDatabase(settings.dataFolder), (embedded) => embedded.release())).url;
+  const { pool, client } = await shutdown.acquire(Promise.resolve(connectDatabase(url)), disconnectDatabase);
+  const { rows } = await pool.query<{ server_version: string }>('SHOW server_version').catch((error: unknown) => {
+    const place = URL.canParse(url) ? ` at ${new URL(url).host}` : '';
+    throw new PorticoError(503, `The database${place} cannot be reached (${errorMessage(error)}). Check DATABASE_URL.`);
+  });
+  const version = rows[0]?.server_version ?? '';
+  if (parseInt(version) < OLDEST_POSTGRES) {
+    throw new PorticoError(500, `PostgreSQL ${OLDEST_POSTGRES} or later is needed, and DATABASE_URL names ${version}.`);
+  }
+  await migrate(settings.home);
+  if (!(await isSeeded(client))) await run(seedDemo, {}, { actor: SYSTEM });
+}

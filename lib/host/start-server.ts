@@ -1,0 +1,63 @@
+import type { RequestListener } from 'node:http';
+import { prepareFirstAdministrator } from '@/lib/access';
+import { stopPageCache } from '@/lib/cache';
+import { log, SYSTEM, type Settings } from '@/lib/platform';
+import { run } from '@/lib/portal';
+import { adjustResponse } from './adjust-response';
+import { answerStarting, closeServer, listen } from './listen';
+import { openPortal } from './open-portal';
+import { storedSecret } from './secrets';
+import type { Shutdown } from './shutdown';
+import { startWorker } from './worker';
+
+export interface ServerOptions {
+  dev: boolean;
+  buildSite(): Promise<void>;
+}
+
+/** The port and the database come before the build, so that a wrong setting is reported in a moment. */
+export async function startServer(
+  settings: Settings,
+  shutdown: Shutdown,
+  options: ServerOptions,
+): Promise<{ address: string; setupLink?: string }> {
+  let answer = answerStarting;
+  const server = await listen(settings, (request, response) => answer(request, response));
+  const drain = (): Promise<void> => closeServer(server);
+  await shutdown.acquire(Promise.resolve(), drain);
+  process.env.AUTH_SECRET = settings.authSecret ?? storedSecret(settings.dataFolder, 'auth-secret');
+
+  await openPortal(settings, shutdown);
+  if (!options.dev) await options.buildSite();
+  await shutdown.acquire(Promise.resolve(), stopPageCache);
+  const site = await prepareNext(settings, options.dev);
+  await shutdown.acquire(startWorker(), (worker) => worker.stop());
+  const credentials = { password: settings.adminPassword, token: settings.adminToken };
+  const { setupKey } = await run(prepareFirstAdministrator, credentials, { actor: SYSTEM });
+
+  // Registered again, so that requests end before the database does.
+  await shutdown.acquire(Promise.resolve(), drain);
+  answer = site;
+  const address = settings.baseUrl ?? `http://${displayHost(settings.host)}:${settings.port}`;
+  return { address, setupLink: setupKey && `${address}/admin/setup?key=${setupKey}` };
+}
+
+function displayHost(host: string): string {
+  if (host === '0.0.0.0' || host === '::') return 'localhost';
+  return host.includes(':') ? `[${host}]` : host;
+}
+
+async function prepareNext({ home, port }: Settings, dev: boolean): Promise<RequestListener> {
+  const { default: next } = await import('next');
+  // With 127.0.0.1 as its name, Next takes the middleware's rewrites for external ones and proxies to itself.
+  const app = next({ dev, dir: home, hostname: 'localhost', port, webpack: true });
+  await app.prepare();
+  const handle = app.getRequestHandler();
+  return (request, response) => {
+    adjustResponse(request, response);
+    handle(request, response).catch((error: unknown) => {
+      log().error({ err: error, url: request.url }, 'A request failed');
+      response.destroy();
+    });
+  };
+}

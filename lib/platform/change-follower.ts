@@ -1,0 +1,95 @@
+import pg from 'pg';
+import { CHANGES_CHANNEL, type Change } from './changes';
+import { database } from './database';
+import { errorMessage } from './errors';
+import { log } from './log';
+
+const BATCH_SIZE = 5000;
+/** Notifications are lost with a connection, and do not pass some connection poolers. */
+const POLL_MS = 1000;
+
+/** Hands every change committed after its start, by any process, to a subscriber: once and in order. */
+export class ChangeFollower {
+  private position?: bigint;
+  private listener?: pg.Client;
+  private timer?: NodeJS.Timeout;
+  private reading: Promise<unknown> = Promise.resolve();
+  private nextRead?: Promise<boolean>;
+  private announced: Promise<unknown> = Promise.resolve();
+  private isFailing = false;
+
+  constructor(private readonly subscriber: (changes: Change[]) => void) {}
+
+  /** False until the follower knows where the log stood; changes before that are never delivered. */
+  get hasStarted(): boolean {
+    return this.position !== undefined;
+  }
+
+  async start(): Promise<void> {
+    this.timer = setInterval(() => void this.listen().then(() => this.catchUp()), POLL_MS).unref();
+    await this.listen();
+    await this.catchUp();
+  }
+
+  async stop(): Promise<void> {
+    clearInterval(this.timer);
+    this.timer = undefined;
+    await this.listener?.end();
+    await this.reading;
+  }
+
+  /** Delivers all that was committed before the call. Resolves to false if the log could not be read. */
+  catchUp(): Promise<boolean> {
+    if (this.nextRead) return this.nextRead;
+    this.nextRead = this.reading.then(() => {
+      this.nextRead = undefined;
+      return this.read();
+    });
+    this.reading = this.nextRead;
+    return this.nextRead;
+  }
+
+  /** Resolves once every change that the database has announced is delivered. */
+  async delivered(): Promise<void> {
+    await this.announced;
+  }
+
+  private async read(): Promise<boolean> {
+    if (!this.timer) return false;
+    try {
+      const { change } = database().client;
+      let position: bigint =
+        this.position ?? (await change.aggregate({ _max: { position: true } }))._max.position ?? 0n;
+      let batch;
+      do {
+        batch = await change.findMany({
+          where: { position: { gt: position } },
+          orderBy: { position: 'asc' },
+          take: BATCH_SIZE,
+        });
+        if (batch.length > 0) this.subscriber(batch);
+        this.position = position = batch.at(-1)?.position ?? position;
+      } while (batch.length === BATCH_SIZE);
+      this.isFailing = false;
+    } catch (error) {
+      if (!this.isFailing) log().warn({ reason: errorMessage(error) }, 'The change log cannot be read; retrying');
+      this.isFailing = true;
+    }
+    return !this.isFailing;
+  }
+
+  private async listen(): Promise<void> {
+    if (this.listener) return;
+    const listener = new pg.Client({ connectionString: database().url, connectionTimeoutMillis: 5000 });
+    const drop = (): void => {
+      if (this.listener === listener) this.listener = undefined;
+      void listener.end();
+    };
+    this.listener = listener;
+    listener.on('error', drop).on('notification', () => (this.announced = this.catchUp()));
+    await listener
+      .connect()
+      .then(() => listener.query(`LISTEN ${CHANGES_CHANNEL}`))
+      .catch(drop);
+  }
+}

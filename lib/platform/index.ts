@@ -1,0 +1,30 @@
+export { GUEST, SYSTEM, userIdOf, type Actor } from './actor';
+export { ChangeFollower } from './change-follower';
+export type { Change, Subscriber } from './changes';
+export { groupBy, inBatches } from './collections';
+export { connectDatabase, database, disconnectDatabase, type Db } from './database';
+export { didYouMean } from './did-you-mean';
+export {
+  conflict,
+  errorCode,
+  errorMessage,
+  invalid,
+  isPorticoError,
+  notFound,
+  PorticoError,
+  type FieldErrors,
+} from './errors';
+export { Prisma, type ResourceType, type User, type WebPath } from './generated/client';
+export { idSchema, isId, newId } from './ids';
+export { enqueueJobs } from './jobs';
+export { listInput, listOutput, sliceToList, toList, type List } from './lists';
+export { log } from './log';
+export { defineOperation, type Context, type Operation, type Permission, type Route } from './operation';
+export { createOperationRunner } from './operation-runner';
+export { isStorable } from './parse-input';
+export { readState, writeState } from './portal-state';
+export { processWide } from './process-wide';
+export { pruneChanges } from './prune-changes';
+export { MIN_PASSWORD_LENGTH, readSettings, type Settings } from './settings';
+export { collectReads, recordListRead, recordRead, tagsOf } from './tags';
+export { explainFailure } from './explain-failure';

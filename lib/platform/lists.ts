@@ -1,0 +1,34 @@
+import { z } from 'zod';
+
+export interface List<Item> {
+  total: number;
+  items: Item[];
+  next: string | null;
+}
+
+export interface ListWindow {
+  limit: number;
+  cursor: number;
+}
+
+export const listInput = {
+  limit: z.coerce.number().int().min(1).max(1000).default(50),
+  cursor: z
+    .string()
+    .regex(/^\d{1,9}$/, 'Must be the "next" of an earlier answer.')
+    .transform(Number)
+    .default(0),
+};
+
+export function listOutput(item: z.ZodType): z.ZodType {
+  return z.object({ total: z.int(), items: z.array(item), next: z.string().nullable() });
+}
+
+/** A list from the items of one window and the size of the whole. */
+export function toList<Item>(items: Item[], total: number, { cursor, limit }: ListWindow): List<Item> {
+  return { total, items, next: cursor + limit < total ? String(cursor + limit) : null };
+}
+
+export function sliceToList<Item>(all: readonly Item[], window: ListWindow): List<Item> {
+  return toList(all.slice(window.cursor, window.cursor + window.limit), all.length, window);
+}

@@ -1,0 +1,42 @@
+import type { z } from 'zod';
+import { didYouMean } from './did-you-mean';
+import { invalid, type FieldErrors } from './errors';
+
+const MAX_DEPTH = 32;
+
+export function parseInput<Input extends z.ZodType>(schema: Input, input: unknown): z.output<Input> {
+  refuseUnstorable(input, []);
+  const parsed = schema.safeParse(input, {
+    error: (issue) => (issue.code === 'invalid_type' && issue.input === undefined ? 'Is required.' : undefined),
+  });
+  if (parsed.success) return parsed.data;
+
+  const fields: FieldErrors = {};
+  for (const issue of parsed.error.issues) {
+    if (issue.code === 'unrecognized_keys') {
+      const known = issue.path.length === 0 && 'shape' in schema ? Object.keys(schema.shape as object) : [];
+      for (const key of issue.keys) fields[[...issue.path, key].join('.')] = `Is not known.${didYouMean(key, known)}`;
+    } else {
+      const { message } = (issue.code === 'invalid_key' && issue.issues[0]) || issue;
+      fields[issue.path.join('.') || 'input'] ??= message.replace(/\.?$/, '.');
+    }
+  }
+  throw invalid(fields);
+}
+
+/** PostgreSQL stores neither NUL nor half a surrogate pair, in text or in JSON. */
+export function isStorable(text: string): boolean {
+  return !text.includes('\0') && text.isWellFormed();
+}
+
+function refuseUnstorable(value: unknown, path: string[]): void {
+  if (typeof value === 'string' && !isStorable(value)) {
+    throw invalid({ [path.join('.')]: 'Holds a NUL character or broken Unicode, which cannot be stored.' });
+  }
+  if (typeof value !== 'object' || value === null || ArrayBuffer.isView(value)) return;
+  if (path.length > MAX_DEPTH) throw invalid({ [path[0] ?? 'input']: `Is nested deeper than ${MAX_DEPTH} levels.` });
+  for (const [key, child] of Object.entries(value)) {
+    refuseUnstorable(key, path);
+    refuseUnstorable(child, [...path, key]);
+  }
+}

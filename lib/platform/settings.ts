@@ -1,0 +1,77 @@
+import { resolve } from 'node:path';
+import { z } from 'zod';
+import { PorticoError } from './errors';
+
+export const MIN_PASSWORD_LENGTH = 8;
+
+const wholeNumber = (min: number, max: number): z.ZodType<number, string> =>
+  z
+    .string()
+    .refine((text) => /^\d+$/.test(text) && +text >= min && +text <= max, `a whole number from ${min} to ${max}`)
+    .transform(Number);
+
+const isOrigin = (text: string): boolean => /^https?:\/\/[^/?#@]+\/?$/i.test(text) && URL.canParse(text);
+
+const LOG_LEVELS = ['debug', 'info', 'warn', 'error', 'silent'] as const;
+
+const environment = z.object({
+  PORT: wholeNumber(1, 65535).default(3000),
+  HOST: z.string().default('127.0.0.1'),
+  PORTICO_HOME: z.string().default('.'),
+  PORTICO_DATA: z.string().default('data'),
+  PORTICO_BASE_URL: z.string().refine(isOrigin, 'an address without a path, such as https://example.org').optional(),
+  PORTICO_CACHE_MB: wholeNumber(0, 65536).default(256),
+  PORTICO_LOG_LEVEL: z.enum(LOG_LEVELS, `one of ${LOG_LEVELS.join(', ')}`).optional(),
+  PORTICO_ADMIN_PASSWORD: z.string().min(MIN_PASSWORD_LENGTH, `at least ${MIN_PASSWORD_LENGTH} characters`).optional(),
+  PORTICO_ADMIN_TOKEN: z
+    .string()
+    .regex(/^[!-~]{8,}$/, 'at least 8 ASCII characters, without spaces')
+    .optional(),
+  AUTH_SECRET: z.string().optional(),
+  DATABASE_URL: z
+    .string()
+    .regex(/^postgres(ql)?:\/\//, 'an address such as postgresql://user:password@host:5432/database')
+    .optional(),
+});
+
+export interface Settings {
+  port: number;
+  host: string;
+  /** The folder of the Portico package itself. */
+  home: string;
+  dataFolder: string;
+  baseUrl?: string;
+  cacheBytes: number;
+  logLevel?: string;
+  adminPassword?: string;
+  adminToken?: string;
+  authSecret?: string;
+  databaseUrl?: string;
+}
+
+export function readSettings(env: Record<string, string | undefined> = process.env): Settings {
+  const given = Object.keys(environment.shape).map((name) => [name, env[name] || undefined]);
+  const parsed = environment.safeParse(Object.fromEntries(given));
+  if (!parsed.success) {
+    const problems = parsed.error.issues.map(({ path, message }) => {
+      const name = String(path[0]);
+      const mayHoldSecret = /PASSWORD|TOKEN|SECRET|DATABASE/.test(name);
+      return `${name} must be ${message}${mayHoldSecret ? '' : `, not ${JSON.stringify(env[name])}`}.`;
+    });
+    throw new PorticoError(400, problems.join(' '));
+  }
+  const values = parsed.data;
+  return {
+    port: values.PORT,
+    host: values.HOST,
+    home: resolve(values.PORTICO_HOME),
+    dataFolder: resolve(values.PORTICO_DATA),
+    baseUrl: values.PORTICO_BASE_URL && new URL(values.PORTICO_BASE_URL).origin,
+    cacheBytes: values.PORTICO_CACHE_MB * 2 ** 20,
+    logLevel: values.PORTICO_LOG_LEVEL,
+    adminPassword: values.PORTICO_ADMIN_PASSWORD,
+    adminToken: values.PORTICO_ADMIN_TOKEN,
+    authSecret: values.AUTH_SECRET,
+    databaseUrl: values.DATABASE_URL,
+  };
+}

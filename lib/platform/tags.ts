@@ -1,0 +1,29 @@
+import { AsyncLocalStorage } from 'node:async_hooks';
+import type { Change } from './changes';
+import { processWide } from './process-wide';
+
+const reads = processWide('reads', () => new AsyncLocalStorage<Set<string>>());
+
+const entityTag = (entity: string, id: string): string => `${entity}:${id}`;
+const scopeTag = (scope: string): string => `in:${scope}`;
+
+/** Notes that the current render depends on one entity, or on its absence. */
+export function recordRead(entity: string, id: string): void {
+  reads.getStore()?.add(entityTag(entity, id));
+}
+
+/** Notes that the current render depends on the members of a list. */
+export function recordListRead(scope: string): void {
+  reads.getStore()?.add(scopeTag(scope));
+}
+
+export async function collectReads<T>(render: () => Promise<T>): Promise<{ result: T; tags: string[] }> {
+  const tags = new Set<string>();
+  const result = await reads.run(tags, render);
+  return { result, tags: [...tags] };
+}
+
+/** The tags of the renders that a change makes wrong. */
+export function tagsOf({ entity, entityId, scopes = [], isPublic = true }: Change): string[] {
+  return isPublic ? [entityTag(entity, entityId), ...scopes.map(scopeTag)] : [];
+}

@@ -1,0 +1,67 @@
+import { z } from 'zod';
+import { findItems, ITEM_STATES, itemKey, stateOf, viewFor, type Item } from '@/lib/content';
+import { groupBy, notFound, type Context } from '@/lib/platform';
+import { loadStructure, localesOf } from '@/lib/structure';
+import { currentPaths } from '@/lib/urls';
+
+export const contentSchema = z.object({
+  id: z.string(),
+  serviceInstanceId: z.string(),
+  locale: z.string(),
+  version: z.int(),
+  publishedVersion: z.int().nullable(),
+  state: z.enum(ITEM_STATES),
+  url: z.string().nullable().describe('A path; null when no page shows the details of this instance'),
+  slug: z.string().nullable(),
+  publishStartDate: z.iso.datetime().nullable(),
+  publishEndDate: z.iso.datetime().nullable(),
+  savedAt: z.iso.datetime(),
+  fields: z.record(z.string(), z.unknown()),
+});
+
+type Content = z.infer<typeof contentSchema>;
+
+function toContent(item: Item, url: string | undefined): Content {
+  const { id, serviceInstanceId, locale, version, publishedVersion, slug, fields } = item;
+  return {
+    id,
+    serviceInstanceId,
+    locale,
+    version,
+    publishedVersion,
+    state: stateOf(item),
+    url: url ?? null,
+    slug,
+    publishStartDate: item.publishStartDate?.toISOString() ?? null,
+    publishEndDate: item.publishEndDate?.toISOString() ?? null,
+    savedAt: item.savedAt.toISOString(),
+    fields,
+  };
+}
+
+export async function presentItem({ db }: Context, item: Item): Promise<Content> {
+  return toContent(item, (await currentPaths(db, [item.id], item.locale)).get(item.id)?.path);
+}
+
+export async function presentItems({ db }: Context, items: Item[]): Promise<Content[]> {
+  const urls = new Map<string, string>();
+  for (const [locale, inLocale] of groupBy(items, (item) => item.locale)) {
+    for (const [id, { path }] of await currentPaths(
+      db,
+      inLocale.map((item) => item.id),
+      locale,
+    ))
+      urls.set(itemKey({ id, locale }), path);
+  }
+  return items.map((item) => toContent(item, urls.get(itemKey(item))));
+}
+
+/** The item in a locale or, if none is named, in the first of its website's locales that it has. */
+export async function findTranslation({ db, actor }: Context, id: string, locale?: string): Promise<Item> {
+  const translations = await findItems(db, { view: viewFor(actor), ids: [id], locale });
+  const [first] = translations;
+  if (!first) throw notFound('content', locale ? `${id}" in "${locale}` : id);
+  const structure = await loadStructure(db);
+  const locales = localesOf(structure.websiteOf(structure.serviceInstance(first.serviceInstanceId).channelId));
+  return locales.flatMap((each) => translations.filter((item) => item.locale === each))[0] ?? first;
+}

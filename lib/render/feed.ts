@@ -1,0 +1,78 @@
+import { Feed } from 'feed';
+import { findItems, summaryOf, textOfRole, textToHtml, visible, type Item } from '@/lib/content';
+import { loadCatalog, type Catalog } from '@/lib/definitions';
+import { sourceOfItem } from '@/lib/doui';
+import { languageTag, textsIn } from '@/lib/structure';
+import { interfacesOfKind, linksTo, originOf, resolvePath, type Destination, type Visit } from '@/lib/urls';
+import { xmlSafe } from '@/lib/xml';
+import type { SiteFile } from './site-file';
+
+const FEED_LENGTH = 30;
+
+const feedBelow = (path: string): string => `${path.replace(/\/$/, '')}/feed.xml`;
+
+function listedInstances({ structure, catalog }: Visit & { catalog: Catalog }, { page, item }: Destination): string[] {
+  const lists = item ? [] : interfacesOfKind(structure, catalog, page.id, 'list');
+  return [...new Set(lists.map(({ serviceInstanceId }) => serviceInstanceId))];
+}
+
+/** Every page that holds a list has a feed. */
+export function feedPathOf(visit: Visit & { catalog: Catalog }, destination: Destination): string | undefined {
+  return listedInstances(visit, destination).length > 0 ? feedBelow(destination.canonical.path) : undefined;
+}
+
+/** The newest items of the lists on the page at `path`, as RSS. */
+export async function feedOf(visit: Visit, path: string): Promise<SiteFile> {
+  const resolution = await resolvePath(visit, path);
+  if (resolution.kind === 'redirect')
+    return { status: 308, location: feedBelow(resolution.location.replace(/[?#].*/, '')) };
+  if (resolution.kind === 'missing') return { status: 404 };
+  const { destination } = resolution;
+  const { locale } = destination;
+  const request = { ...visit, catalog: await loadCatalog() };
+  const instanceIds = listedInstances(request, destination);
+  if (instanceIds.length === 0) return { status: 404 };
+
+  const lists = instanceIds.map((serviceInstanceId) =>
+    findItems(visit.db, { view: visible(), serviceInstanceId, locale }, { limit: FEED_LENGTH }),
+  );
+  const dateOf = (item: Item): Date => item.publishStartDate ?? item.savedAt;
+  const items = (await Promise.all(lists))
+    .flat()
+    .sort((a, b) => +dateOf(b) - +dateOf(a))
+    .slice(0, FEED_LENGTH);
+  const links = await linksTo(
+    visit,
+    items.map(({ id }) => id),
+    locale,
+  );
+
+  const origin = originOf(visit.website, visit.host);
+  const link = origin + destination.canonical.path;
+  const { name, description } = textsIn(destination.page, locale);
+  const title = `${name} · ${textsIn(visit.structure.channel(visit.website.rootChannelId), locale).name}`;
+  const feed = new Feed({
+    id: link,
+    link,
+    title,
+    description: description ?? title,
+    language: languageTag(locale),
+    generator: 'Portico',
+    feedLinks: { rss: feedBelow(link) },
+    updated: items[0] && dateOf(items[0]),
+  });
+  for (const item of items) {
+    const source = sourceOfItem(request, item);
+    if (!source) continue;
+    const summary = summaryOf(item, source);
+    feed.addItem({
+      guid: `urn:portico:${item.id}:${locale}`,
+      title: textOfRole(item, source, 'isPrimaryName'),
+      link: new URL(links.get(item.id) ?? link, origin).href,
+      date: dateOf(item),
+      // Readers take a description for HTML.
+      description: summary && textToHtml(summary),
+    });
+  }
+  return { status: 200, type: 'application/rss+xml', body: xmlSafe(feed.rss2()) };
+}

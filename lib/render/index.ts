@@ -1,0 +1,5 @@
+export { composePage, type ComposedPage, type PageAnswer } from './compose-page';
+export { HOLDER_ATTRIBUTE } from './layout';
+export { locateById } from './locate-by-id';
+export { readSiteFile } from './read-site-file';
+export { readThemeFile } from './read-theme-file';

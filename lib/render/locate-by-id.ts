@@ -1,0 +1,28 @@
+import { z } from 'zod';
+import { defineOperation, isId, type ResourceType } from '@/lib/platform';
+import { destinationOf, hrefOf } from '@/lib/urls';
+import { openVisit } from './open-visit';
+
+const id = z.string().toUpperCase().optional();
+
+export const locateById = defineOperation({
+  name: 'site:locate',
+  summary: 'Find the friendly URL for the ids in a main.jsp address',
+  permission: 'ANYONE',
+  kind: 'read',
+  input: z.object({ host: z.string(), lumItemId: id, lumPageId: id, lumChannelId: id }),
+  async handler({ db }, { host, lumItemId, lumPageId, lumChannelId }): Promise<string | undefined> {
+    const visit = await openVisit(db, host);
+    if (!visit) return undefined;
+    const { structure, website } = visit;
+    const type: ResourceType = lumItemId ? 'content' : lumPageId ? 'page' : 'channel';
+    const resourceId = lumItemId || lumPageId || lumChannelId || website.rootChannelId;
+    const nodes = type === 'page' ? structure.rows.pages : structure.rows.channels;
+    if (type === 'content' ? !isId(resourceId) : !nodes.some((node) => node.id === resourceId)) return undefined;
+    for (const locale of new Set([website, ...structure.websites()].flatMap(({ locales }) => locales))) {
+      const destination = await destinationOf(visit, type, resourceId, locale);
+      if (destination) return hrefOf(visit, destination.canonical);
+    }
+    return undefined;
+  },
+});

@@ -1,0 +1,19 @@
+import type { Db } from '@/lib/platform';
+import { loadStructure, localePrefix, localesOf, type Website } from '@/lib/structure';
+import type { Visit } from '@/lib/urls';
+
+/** Undefined when no website answers the host. */
+export async function openVisit(db: Db, host: string): Promise<Visit | undefined> {
+  const structure = await loadStructure(db);
+  const website = structure.websiteForHost(host);
+  return website && { db, structure, website, host };
+}
+
+/** The locale that a path's prefix asks for, even where nothing is at the path. */
+export function localeOfPath(website: Website, path: string): string {
+  const locales = localesOf(website);
+  return (
+    locales.slice(1).find((locale) => `${path.toLowerCase()}/`.startsWith(`${localePrefix(website, locale)}/`)) ??
+    locales[0]
+  );
+}

@@ -1,0 +1,70 @@
+import { summaryOf, textOfRole } from '@/lib/content';
+import { localize } from '@/lib/definitions';
+import { sourceOfItem, type PageRequest } from '@/lib/doui';
+import { toQuery, type PageParameters } from '@/lib/routing';
+import { textsIn } from '@/lib/structure';
+import { originOf, translationsOf, type Destination } from '@/lib/urls';
+import { feedPathOf } from './feed';
+
+/** All URLs are absolute. */
+export interface PageMeta {
+  /** Of the page or item alone. */
+  title: string;
+  /** With the page number and the website's name, for the browser's tab. */
+  fullTitle: string;
+  siteName: string;
+  description?: string;
+  keywords?: string;
+  canonical?: string;
+  image?: string;
+  publishedAt?: string;
+  feed?: string;
+  /** By locale. */
+  translations?: Record<string, string>;
+}
+
+export function siteNameOf({ structure, website, locale }: PageRequest): string {
+  return textsIn(structure.channel(website.rootChannelId), locale).name;
+}
+
+export async function pageMeta(
+  request: PageRequest,
+  destination: Destination,
+  parameters: PageParameters,
+): Promise<PageMeta> {
+  const { website, host, locale, catalog } = request;
+  const origin = originOf(website, host);
+  const absolute = (href: string): string => (href.startsWith('/') ? origin + href : href);
+  const own = ownMeta(request, destination);
+  const siteName = siteNameOf(request);
+  const isHome = destination.resourceId === website.rootChannelId;
+  const pageNumber = parameters.page > 1 ? `${localize('STR_PAGE', locale, catalog.strings)} ${parameters.page}` : '';
+  const translations = [...(parameters.page > 1 ? [] : await translationsOf(request, destination))];
+  const feedPath = feedPathOf(request, destination);
+  return {
+    ...own,
+    title: isHome ? siteName : own.title,
+    fullTitle: [isHome ? '' : own.title, pageNumber, siteName].filter(Boolean).join(' · '),
+    siteName,
+    canonical: origin + destination.canonical.path + toQuery(parameters),
+    image: own.image && absolute(own.image),
+    feed: feedPath && origin + feedPath,
+    translations:
+      translations.length > 1
+        ? Object.fromEntries(translations.map(([key, href]) => [key, absolute(href)]))
+        : undefined,
+  };
+}
+
+function ownMeta(request: PageRequest, { page, item, locale }: Destination): Omit<PageMeta, 'fullTitle' | 'siteName'> {
+  const { name, description } = textsIn(page, locale);
+  const source = item && sourceOfItem(request, item);
+  if (!source) return { title: name, description: description ?? undefined };
+  return {
+    title: textOfRole(item, source, 'isPrimaryName') || name,
+    description: summaryOf(item, source) || undefined,
+    keywords: textOfRole(item, source, 'isKeywords') || undefined,
+    image: textOfRole(item, source, 'isIntroductionImage') || undefined,
+    publishedAt: item.publishStartDate?.toISOString(),
+  };
+}

@@ -1,0 +1,27 @@
+import { z } from 'zod';
+import { defineOperation } from '@/lib/platform';
+import { originOf } from '@/lib/urls';
+import { feedOf } from './feed';
+import { openVisit } from './open-visit';
+import type { SiteFile } from './site-file';
+import { sitemapOf } from './sitemap';
+
+export const readSiteFile = defineOperation({
+  name: 'site:file',
+  summary: 'Produce a website’s robots.txt, its sitemap, or the feed of one of its lists',
+  permission: 'ANYONE',
+  kind: 'read',
+  input: z.object({ host: z.string(), path: z.string() }),
+  async handler({ db }, { host, path }): Promise<SiteFile> {
+    const visit = await openVisit(db, host);
+    if (!visit) return { status: 404 };
+    if (path === '/robots.txt') {
+      const body = `User-agent: *\nDisallow: /admin/\nDisallow: /api/\n\nSitemap: ${originOf(visit.website, host)}/sitemap.xml\n`;
+      return { status: 200, type: 'text/plain', body };
+    }
+    const sitemap = /^\/sitemap(?:-(\d+))?\.xml$/.exec(path);
+    if (sitemap) return sitemapOf(visit, sitemap[1] ? Number(sitemap[1]) : undefined);
+    const feed = /^(.*)\/feed\.xml$/s.exec(path);
+    return feed ? feedOf(visit, feed[1] || '/') : { status: 404 };
+  },
+});

@@ -1,0 +1,65 @@
+import { findItems, itemKey, visible } from '@/lib/content';
+import { loadCatalog } from '@/lib/definitions';
+import { recordListRead } from '@/lib/platform';
+import { homePageOf, originOf, websiteScope, type Visit } from '@/lib/urls';
+import { escapeXml } from '@/lib/xml';
+import type { SiteFile } from './site-file';
+
+/** The protocol's limit for one file. */
+const URLS_PER_FILE = 50_000;
+
+interface Entry {
+  path: string;
+  modified?: Date;
+}
+
+/** The whole sitemap or, when that is too long for one file, an index of its numbered parts. */
+export async function sitemapOf(
+  visit: Visit,
+  part: number | undefined,
+  urlsPerFile = URLS_PER_FILE,
+): Promise<SiteFile> {
+  const origin = originOf(visit.website, visit.host);
+  const entries = await publicEntries(visit);
+  const parts = Math.ceil(entries.length / urlsPerFile);
+  if (part === undefined && parts > 1) {
+    const files = Array.from({ length: parts }, (_, index) => ({ path: `/sitemap-${index + 1}.xml` }));
+    return toXml('sitemapindex', 'sitemap', origin, files);
+  }
+  if (part === undefined) return toXml('urlset', 'url', origin, entries);
+  if (parts < 2 || part < 1 || part > parts) return { status: 404 };
+  return toXml('urlset', 'url', origin, entries.slice((part - 1) * urlsPerFile, part * urlsPerFile));
+}
+
+async function publicEntries({ db, structure, website }: Visit): Promise<Entry[]> {
+  const catalog = await loadCatalog();
+  recordListRead(websiteScope(website.id));
+  const where = { websiteId: website.id, isCurrent: true, wasPublic: true };
+  const rows = await db.webPath.findMany({
+    where,
+    select: { path: true, type: true, resourceId: true, locale: true },
+    orderBy: { path: 'asc' },
+  });
+
+  const savedAt = new Map<string, Date>();
+  for (const { serviceInstanceId } of await db.itemPathBasis.findMany({ select: { serviceInstanceId: true } })) {
+    for (const locale of website.locales) {
+      const items = await findItems(db, { view: visible(), serviceInstanceId, locale }, { fieldIds: [] });
+      for (const item of items) savedAt.set(itemKey(item), item.savedAt);
+    }
+  }
+  return rows.flatMap(({ path, type, resourceId, locale }) => {
+    const modified = savedAt.get(itemKey({ id: resourceId, locale }));
+    const isShown = type === 'content' ? modified : type === 'page' || homePageOf(structure, catalog, resourceId);
+    return isShown ? { path, modified } : [];
+  });
+}
+
+function toXml(root: string, element: string, origin: string, entries: Entry[]): SiteFile {
+  const lines = entries.map(({ path, modified }) => {
+    const lastModified = modified ? `<lastmod>${modified.toISOString()}</lastmod>` : '';
+    return `<${element}><loc>${escapeXml(origin + path)}</loc>${lastModified}</${element}>\n`;
+  });
+  const body = `<?xml version="1.0" encoding="UTF-8"?>\n<${root} xmlns="http://www.sitemaps.org/schemas/sitemap/0.9">\n${lines.join('')}</${root}>\n`;
+  return { status: 200, type: 'application/xml', body };
+}

@@ -1,0 +1,31 @@
+import { loadCatalog } from '@/lib/definitions';
+import { didYouMean, invalid } from '@/lib/platform';
+import { inherited } from './inheritance';
+import type { Structure } from './structure';
+
+export function checkTemplate(structure: Structure, field: string, templateId: string | null | undefined): void {
+  if (!templateId) return;
+  const page = structure.page(templateId);
+  if (!page.isTemplate) throw invalid({ [field]: `"${page.name}" is a page, not a template.` });
+}
+
+export function checkKnown(field: string, kind: string, given: string, known: string[]): void {
+  if (known.includes(given)) return;
+  const advice = didYouMean(given, known) || (known.length > 0 ? ` There are: ${known.join(', ')}.` : '');
+  throw invalid({ [field]: `There is no ${kind} "${given}".${advice}` });
+}
+
+export async function checkTheme(theme: string | null | undefined): Promise<void> {
+  if (theme) checkKnown('theme', 'theme', theme, [...(await loadCatalog()).themes.keys()]);
+}
+
+export async function checkLayoutFile(
+  structure: Structure,
+  channelId: string,
+  file: string | null | undefined,
+): Promise<void> {
+  if (!file) return;
+  const theme = (await loadCatalog()).themes.get(inherited(structure, channelId, 'theme') ?? '');
+  if (!theme) throw invalid({ layoutFile: 'The channel has no theme to take a layout file from.' });
+  checkKnown('layoutFile', 'layout file', file, [...theme.layouts.keys()]);
+}

@@ -1,0 +1,77 @@
+import { IANAZone } from 'luxon';
+import { z } from 'zod';
+import { localeSchema } from './locales';
+import type { PropertyBag, TreeNode } from './model';
+import type { Structure } from './structure';
+
+export const nameSchema = z.string().trim().min(1, 'Must not be empty.').max(255);
+
+export const slugSchema = z
+  .string()
+  .trim()
+  .max(255)
+  .regex(/[\p{L}\p{N}]/u, 'Must hold a letter or a digit.');
+
+export const timeZoneSchema = z
+  .string()
+  .refine((zone) => IANAZone.isValidZone(zone), 'Must be a time zone such as UTC or America/Sao_Paulo.');
+
+export const positionSchema = z.int32();
+
+const value = z.string().max(10_000);
+
+export const propertiesInput = z
+  .record(
+    z.string().min(1).max(255),
+    z.union([value, z.array(value), z.null()], 'Must be text, a list of texts or null.'),
+  )
+  .describe('Merged into the bag; null removes a property');
+
+const texts = { name: nameSchema, slug: slugSchema.nullable(), description: z.string().max(1000).nullable() };
+
+export const nodeInput = z
+  .strictObject({
+    ...texts,
+    translations: z
+      .record(localeSchema, z.strictObject(texts).partial().nullable())
+      .describe('By locale; each replaces that locale’s texts, and null removes them'),
+    position: positionSchema,
+    hidden: z.boolean(),
+    properties: propertiesInput,
+  })
+  .partial();
+
+type NodeInput = z.infer<typeof nodeInput>;
+
+export function mergeProperties(current: PropertyBag, patch: z.infer<typeof propertiesInput> = {}): PropertyBag {
+  const entries = Object.entries({ ...current, ...patch });
+  return Object.fromEntries(entries.flatMap(([name, values]) => (values === null ? [] : [[name, [values].flat()]])));
+}
+
+/** The input as columns, with its properties and translations merged into the current ones. */
+export function nodeData<Input extends NodeInput>(
+  { properties, translations, ...columns }: Input,
+  current?: TreeNode,
+): Omit<Input, 'properties' | 'translations'> & Pick<TreeNode, 'properties' | 'translations'> {
+  const merged = Object.entries({ ...current?.translations, ...translations });
+  return {
+    ...columns,
+    properties: mergeProperties(current?.properties ?? {}, properties),
+    translations: Object.fromEntries(merged.flatMap(([locale, own]) => (own ? [[locale, own]] : []))),
+  };
+}
+
+/** Whether a menu that lists the node could look different afterwards. */
+export function changesListing({ name, translations, position, hidden }: NodeInput): boolean {
+  return [name, translations, position, hidden].some((given) => given !== undefined);
+}
+
+export function positionAfter(siblings: { position: number }[]): number {
+  const last = siblings.reduce((highest, { position }) => Math.max(highest, position), 0);
+  return Math.min(last + 1, 2 ** 31 - 1);
+}
+
+/** Subchannels and pages share one order. */
+export function lastPositionIn(structure: Structure, channelId: string): number {
+  return positionAfter([...structure.subchannels(channelId), ...structure.pagesOf(channelId)]);
+}

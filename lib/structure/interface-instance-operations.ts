@@ -1,0 +1,107 @@
+import { z } from 'zod';
+import { loadCatalog } from '@/lib/definitions';
+import { defineOperation, idSchema, newId, notFound, type Context, type Db } from '@/lib/platform';
+import { checkKnown } from './checks';
+import { mergeProperties, nameSchema, positionAfter, positionSchema, propertiesInput } from './inputs';
+import { announceStructure, loadStructure } from './load-structure';
+import { interfaceInstanceSchema, type InterfaceInstance } from './model';
+import type { Structure } from './structure';
+
+export const MAX_ROWS_PROPERTY = 'default.doui_maxRows';
+
+const placement = z.strictObject({
+  holder: nameSchema,
+  position: positionSchema.optional(),
+  properties: propertiesInput
+    .refine((bag) => /^(-1|[1-9]\d{0,3})$/.test(String(bag[MAX_ROWS_PROPERTY] ?? 1)), {
+      error: `${MAX_ROWS_PROPERTY} must be a number from 1 to 9999, or -1 for all.`,
+    })
+    .optional(),
+});
+
+export const interfaceInstanceInput = placement.extend({
+  serviceInstanceId: idSchema,
+  interfaceId: z.string().describe('Such as `list`, or in full `lumis.service.news.list`'),
+});
+
+export async function insertInterfaceInstance(
+  db: Db,
+  structure: Structure,
+  input: z.infer<typeof interfaceInstanceInput> & { pageId: string },
+  alreadyOnPage: InterfaceInstance[],
+): Promise<InterfaceInstance> {
+  const { serviceId } = structure.serviceInstance(input.serviceInstanceId);
+  const interfaces = (await loadCatalog()).services.get(serviceId)?.interfaces ?? [];
+  const ownId = (id: string): string => (id.startsWith(`${serviceId}.`) ? id.slice(serviceId.length + 1) : id);
+  checkKnown(
+    'interfaceId',
+    'interface',
+    ownId(input.interfaceId),
+    interfaces.map(({ id }) => ownId(id)),
+  );
+  const data = {
+    ...input,
+    id: newId(),
+    interfaceId: `${serviceId}.${ownId(input.interfaceId)}`,
+    position: input.position ?? positionAfter(alreadyOnPage),
+    properties: mergeProperties({}, input.properties),
+  };
+  await db.interfaceInstance.create({ data });
+  return data;
+}
+
+async function findInterfaceInstance(db: Db, id: string): Promise<InterfaceInstance> {
+  const found = (await loadStructure(db)).rows.interfaceInstances.find((instance) => instance.id === id);
+  if (!found) throw notFound('interface instance', id);
+  return found;
+}
+
+const announcePage = (context: Context, pageId: string): Promise<Structure> =>
+  announceStructure(context, { entity: 'page', entityId: pageId, action: 'updated' });
+
+export const createInterfaceInstance = defineOperation({
+  name: 'interface-instances:create',
+  summary: 'Place an interface in a holder of a page or template',
+  permission: 'MANAGE_CHANNEL',
+  kind: 'write',
+  route: { method: 'POST', path: '/pages/{pageId}/interface-instances', status: 201 },
+  input: interfaceInstanceInput.extend({ pageId: idSchema }),
+  output: interfaceInstanceSchema,
+  async handler(context, input) {
+    const structure = await loadStructure(context.db);
+    const created = await insertInterfaceInstance(context.db, structure, input, structure.interfacesOn(input.pageId));
+    await announcePage(context, input.pageId);
+    return created;
+  },
+});
+
+export const updateInterfaceInstance = defineOperation({
+  name: 'interface-instances:update',
+  summary: 'Move an interface instance on its page, or change its properties',
+  permission: 'MANAGE_CHANNEL',
+  kind: 'write',
+  route: { method: 'PATCH', path: '/interface-instances/{id}' },
+  input: placement.partial().extend({ id: idSchema }),
+  output: interfaceInstanceSchema,
+  async handler(context, { id, ...patch }) {
+    const current = await findInterfaceInstance(context.db, id);
+    const data = { ...patch, properties: mergeProperties(current.properties, patch.properties) };
+    await context.db.interfaceInstance.update({ where: { id }, data });
+    await announcePage(context, current.pageId);
+    return { ...current, ...data };
+  },
+});
+
+export const deleteInterfaceInstance = defineOperation({
+  name: 'interface-instances:delete',
+  summary: 'Take an interface instance off its page',
+  permission: 'MANAGE_CHANNEL',
+  kind: 'write',
+  route: { method: 'DELETE', path: '/interface-instances/{id}', status: 204 },
+  input: z.object({ id: idSchema }),
+  async handler(context, { id }) {
+    const { pageId } = await findInterfaceInstance(context.db, id);
+    await context.db.interfaceInstance.delete({ where: { id } });
+    await announcePage(context, pageId);
+  },
+});

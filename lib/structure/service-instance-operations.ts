@@ -1,0 +1,87 @@
+import { z } from 'zod';
+import { loadCatalog } from '@/lib/definitions';
+import { conflict, defineOperation, idSchema, listInput, listOutput, newId, sliceToList } from '@/lib/platform';
+import { checkKnown } from './checks';
+import { mergeProperties, nameSchema, propertiesInput } from './inputs';
+import { announceStructure, loadStructure } from './load-structure';
+import { serviceInstanceSchema } from './model';
+
+const fields = z.strictObject({ name: nameSchema, channelId: idSchema, properties: propertiesInput.optional() });
+
+export const listServiceInstances = defineOperation({
+  name: 'service-instances:list',
+  summary: 'List the service instances',
+  permission: 'SIGNED_IN',
+  kind: 'read',
+  route: { method: 'GET', path: '/service-instances' },
+  input: z.object({ serviceId: z.string().optional(), ...listInput }),
+  output: listOutput(serviceInstanceSchema),
+  async handler({ db }, { serviceId, ...window }) {
+    const all = (await loadStructure(db)).rows.serviceInstances;
+    return sliceToList(serviceId ? all.filter((instance) => instance.serviceId === serviceId) : all, window);
+  },
+});
+
+export const getServiceInstance = defineOperation({
+  name: 'service-instances:get',
+  summary: 'Read a service instance',
+  permission: 'SIGNED_IN',
+  kind: 'read',
+  route: { method: 'GET', path: '/service-instances/{id}' },
+  input: z.object({ id: idSchema }),
+  output: serviceInstanceSchema,
+  handler: async ({ db }, { id }) => (await loadStructure(db)).serviceInstance(id),
+});
+
+export const createServiceInstance = defineOperation({
+  name: 'service-instances:create',
+  summary: 'Add an instance of a service to a channel',
+  permission: 'MANAGE_CHANNEL',
+  kind: 'write',
+  route: { method: 'POST', path: '/service-instances', status: 201 },
+  input: fields.extend({ serviceId: z.string() }),
+  output: serviceInstanceSchema,
+  async handler(context, input) {
+    (await loadStructure(context.db)).channel(input.channelId);
+    checkKnown('serviceId', 'service', input.serviceId, [...(await loadCatalog()).services.keys()]);
+    const data = { ...input, id: newId(), properties: mergeProperties({}, input.properties) };
+    await context.db.serviceInstance.create({ data });
+    await announceStructure(context, { entity: 'serviceInstance', entityId: data.id, action: 'created' });
+    return data;
+  },
+});
+
+export const updateServiceInstance = defineOperation({
+  name: 'service-instances:update',
+  summary: 'Change a service instance, or move it with `channelId`',
+  permission: 'MANAGE_SERVICE_INSTANCE',
+  kind: 'write',
+  route: { method: 'PATCH', path: '/service-instances/{id}' },
+  input: fields.partial().extend({ id: idSchema }),
+  output: serviceInstanceSchema,
+  async handler(context, { id, ...patch }) {
+    const structure = await loadStructure(context.db);
+    const current = structure.serviceInstance(id);
+    if (patch.channelId) structure.channel(patch.channelId);
+    const data = { ...patch, properties: mergeProperties(current.properties, patch.properties) };
+    await context.db.serviceInstance.update({ where: { id }, data });
+    await announceStructure(context, { entity: 'serviceInstance', entityId: id, action: 'updated' });
+    return { ...current, ...data };
+  },
+});
+
+export const deleteServiceInstance = defineOperation({
+  name: 'service-instances:delete',
+  summary: 'Remove a service instance that has no content, and take its interfaces off all pages',
+  permission: 'MANAGE_SERVICE_INSTANCE',
+  kind: 'write',
+  route: { method: 'DELETE', path: '/service-instances/{id}', status: 204 },
+  input: z.object({ id: idSchema }),
+  async handler(context, { id }) {
+    const { name } = (await loadStructure(context.db)).serviceInstance(id);
+    const items = await context.db.contentLocale.count({ where: { serviceInstanceId: id, deletedAt: null } });
+    if (items > 0) throw conflict(`"${name}" still holds content (${items}). Delete that first.`);
+    await context.db.serviceInstance.delete({ where: { id } });
+    await announceStructure(context, { entity: 'serviceInstance', entityId: id, action: 'deleted' });
+  },
+});

@@ -1,0 +1,113 @@
+import { groupBy, notFound, recordListRead, recordRead } from '@/lib/platform';
+import {
+  byPosition,
+  type Channel,
+  type InterfaceInstance,
+  type Page,
+  type ServiceInstance,
+  type StructureRows,
+  type Website,
+} from './model';
+
+/** The scope of the list of websites. */
+export const WEBSITES = 'websites';
+
+/** The scope of a channel's subchannels and pages. */
+export const childrenScope = (channelId: string): string => `children:${channelId}`;
+
+const byId = <Row extends { id: string }>(rows: Row[]): Map<string, Row> => new Map(rows.map((row) => [row.id, row]));
+
+/** The whole structure at one moment. What a render asks of it is recorded as that render's reads. */
+export class Structure {
+  private readonly channels;
+  private readonly pages;
+  private readonly serviceInstances;
+  private readonly channelsByParent;
+  private readonly pagesByChannel;
+  private readonly interfacesByPage;
+
+  /** Reading `rows` records nothing, so it is for writes and for lists that are never cached. */
+  constructor(readonly rows: StructureRows) {
+    this.channels = byId(rows.channels);
+    this.pages = byId(rows.pages);
+    this.serviceInstances = byId(rows.serviceInstances);
+    this.channelsByParent = groupBy(rows.channels, (channel) => channel.parentId);
+    this.pagesByChannel = groupBy(rows.pages, (page) => page.channelId);
+    this.interfacesByPage = groupBy(rows.interfaceInstances, (instance) => instance.pageId);
+  }
+
+  websites(): Website[] {
+    recordListRead(WEBSITES);
+    return this.rows.websites;
+  }
+
+  website(id: string): Website {
+    return this.websites().find((website) => website.id === id) ?? missing('website', id);
+  }
+
+  /** The website that lists this host, with or without its port; otherwise the default one. */
+  websiteForHost(host: string): Website | undefined {
+    const listing = (name: string): Website | undefined => this.websites().find(({ hosts }) => hosts.includes(name));
+    const name = host.toLowerCase().replace(/\.(?=:|$)/, '');
+    return listing(name) ?? listing(name.replace(/:\d+$/, '')) ?? this.websites().find(({ isDefault }) => isDefault);
+  }
+
+  websiteRootedAt(channelId: string): Website | undefined {
+    return this.websites().find(({ rootChannelId }) => rootChannelId === channelId);
+  }
+
+  websiteOf(channelId: string): Website | undefined {
+    return this.lineage(channelId)
+      .map(({ id }) => this.websiteRootedAt(id))
+      .findLast(Boolean);
+  }
+
+  channel(id: string): Channel {
+    recordRead('channel', id);
+    return this.channels.get(id) ?? missing('channel', id);
+  }
+
+  /** From the portal's root down to the channel itself. */
+  lineage(channelId: string): Channel[] {
+    const channel = this.channel(channelId);
+    return channel.parentId ? [...this.lineage(channel.parentId), channel] : [channel];
+  }
+
+  subchannels(channelId: string): Channel[] {
+    recordListRead(childrenScope(channelId));
+    return this.channelsByParent.get(channelId) ?? [];
+  }
+
+  page(id: string): Page {
+    recordRead('page', id);
+    return this.pages.get(id) ?? missing('page', id);
+  }
+
+  /** A channel's pages in order, without its templates. The first is its home page. */
+  pagesOf(channelId: string): Page[] {
+    recordListRead(childrenScope(channelId));
+    return this.pagesByChannel.get(channelId)?.filter((page) => !page.isTemplate) ?? [];
+  }
+
+  /** From the outermost template down to the page itself. */
+  templateChain(pageId: string): Page[] {
+    const page = this.page(pageId);
+    return page.templateId ? [...this.templateChain(page.templateId), page] : [page];
+  }
+
+  /** A page's interface instances with those of its templates, by position. On a tie the template's comes first. */
+  interfacesOn(pageId: string): InterfaceInstance[] {
+    return this.templateChain(pageId)
+      .flatMap(({ id }) => this.interfacesByPage.get(id) ?? [])
+      .sort(byPosition);
+  }
+
+  serviceInstance(id: string): ServiceInstance {
+    recordRead('serviceInstance', id);
+    return this.serviceInstances.get(id) ?? missing('service instance', id);
+  }
+}
+
+function missing(kind: string, id: string): never {
+  throw notFound(kind, id);
+}

@@ -1,0 +1,111 @@
+import { z } from 'zod';
+import { openCollection, storeVersions, type NewVersion } from '@/lib/content';
+import { loadCatalog } from '@/lib/definitions';
+import { defineOperation, didYouMean, inBatches, PorticoError, type Context, type Db } from '@/lib/platform';
+import { loadStructure, localeSchema, timeZoneSchema } from '@/lib/structure';
+import { decodeText } from './decode-text';
+import { ColumnMapper } from './map-columns';
+import { planVersions } from './plan-versions';
+import { readCsv } from './read-csv';
+import { readEdits } from './read-edits';
+import { readJsonLines } from './read-json-lines';
+import { RowProblems } from './row-problems';
+
+export const MAX_IMPORT_BYTES = 256 * 2 ** 20;
+
+const input = z.object({
+  bytes: z.instanceof(Buffer),
+  format: z.enum(['csv', 'jsonl']),
+  into: z.string().describe('The id of a service instance, or its name if no other has it'),
+  map: z.array(z.object({ column: z.string(), field: z.string() })).default([]),
+  publish: z.boolean().default(false),
+  locale: localeSchema.optional(),
+  encoding: z.string().optional(),
+  dateOrder: z.enum(['dmy', 'mdy']).optional(),
+  decimal: z.enum(['point', 'comma']).optional(),
+  timeZone: timeZoneSchema.optional(),
+});
+
+export interface ImportReport {
+  instanceName: string;
+  encoding: string;
+  mapped: { column: string; field: string }[];
+  ignored: string[];
+  added: number;
+  updated: number;
+  unchanged: number;
+}
+
+async function plan(
+  { db }: Context,
+  options: z.output<typeof input>,
+): Promise<{ versions: NewVersion[]; report: ImportReport }> {
+  const collection = await openCollection(db, await findInstance(db, options.into));
+  const mapper = new ColumnMapper(collection, await loadCatalog(), options.map);
+  const { text, encoding } = decodeText(options.bytes, options.encoding);
+  if (!text.trim()) throw new PorticoError(400, 'The file is empty.');
+  const table = options.format === 'csv' ? readCsv(text, (name) => mapper.isKnown(name)) : readJsonLines(text);
+  const { mapped, ignored } = mapper.map(table.columns);
+  const named = mapped
+    .sort((a, b) => a.index - b.index)
+    .map(({ index, target }) => ({ column: table.columns[index] ?? '', field: target.id }));
+
+  const problems = new RowProblems(table.unit, new Map(named.map(({ column, field }) => [field, column])));
+  const edits = readEdits(
+    table,
+    mapped,
+    collection,
+    { ...options, timeZone: options.timeZone ?? collection.timeZone },
+    problems,
+  );
+  const versions = await planVersions(db, collection, edits, options.publish, problems);
+  problems.throwIfAny();
+
+  const added = versions.filter(({ item }) => item.version === 1).length;
+  const counts = { added, updated: versions.length - added, unchanged: edits.length - versions.length };
+  return { versions, report: { instanceName: collection.instance.name, encoding, mapped: named, ignored, ...counts } };
+}
+
+async function findInstance(db: Db, idOrName: string): Promise<string> {
+  const structure = await loadStructure(db);
+  const all = structure.rows.serviceInstances;
+  const wanted = idOrName.trim().normalize('NFC');
+  const exact = all.filter(({ id, name }) => id === wanted.toUpperCase() || name === wanted);
+  const [match, ...others] =
+    exact.length > 0 ? exact : all.filter(({ name }) => name.toLowerCase() === wanted.toLowerCase());
+  if (!match) {
+    const names = all.map(({ name }) => name);
+    const advice = didYouMean(wanted, names) || ` There are: ${names.slice(0, 30).join(', ')}.`;
+    throw new PorticoError(404, `There is no service instance "${wanted}".${advice}`);
+  }
+  if (others.length === 0) return match.id;
+  const choices = [match, ...others].map(({ id, channelId }) => `${id} (in ${structure.channel(channelId).name})`);
+  throw new PorticoError(400, `Several service instances are named "${wanted}". Use an id: ${choices.join(', ')}.`);
+}
+
+export const simulateImport = defineOperation({
+  name: 'contents:simulate-import',
+  summary: 'Check a CSV or JSON Lines file, and tell what importing it would do',
+  permission: 'EDIT_SERVICE_INSTANCE_CONTENT',
+  kind: 'read',
+  input,
+  handler: async (context, options) => (await plan(context, options)).report,
+});
+
+export const importContents = defineOperation({
+  name: 'contents:import',
+  summary: 'Import a CSV or JSON Lines file into a service instance, all of it or nothing',
+  permission: 'EDIT_SERVICE_INSTANCE_CONTENT',
+  kind: 'write',
+  input,
+  async handler(context, options) {
+    const { versions, report } = await plan(context, options);
+    let done = 0;
+    for (const batch of inBatches(versions, 500)) {
+      context.progress(done, versions.length);
+      await storeVersions(context, batch);
+      context.progress((done += batch.length), versions.length);
+    }
+    return report;
+  },
+});

@@ -1,0 +1,10 @@
+export { hrefOf, linksTo, originOf, type Visit } from './links';
+export { listUrls } from './list-urls';
+export { maintainPaths } from './maintain-paths';
+export { homePageOf, interfaceOf, interfacesOfKind } from './page-roles';
+export { decodePath } from './path-key';
+export { currentPaths, websiteScope } from './path-store';
+export { createRedirect, deleteRedirect, listRedirects } from './redirect-operations';
+export { destinationOf, resolvePath, type Destination } from './resolve-path';
+export { pagesWithOwnPath } from './structure-paths';
+export { translationsOf } from './translations';

@@ -1,0 +1,30 @@
+import { idOfItemKey } from '@/lib/content';
+import { loadCatalog } from '@/lib/definitions';
+import type { Subscriber } from '@/lib/platform';
+import { isStructural, loadStructure, type Structure } from '@/lib/structure';
+import { refreshInstancePaths, refreshItemPaths } from './item-paths';
+import { resolveFriendlyPath } from './resolver-pipeline';
+import { refreshStructurePaths } from './structure-paths';
+
+/** Keeps the stored paths true, inside the transaction that changes what they are made from. */
+export const maintainPaths: Subscriber = async (context, changes) => {
+  const itemIds = changes.filter(({ entity }) => entity === 'content').map(({ entityId }) => idOfItemKey(entityId));
+  const structural = changes.filter(isStructural);
+  if (structural.length === 0 && itemIds.length === 0) return;
+
+  const [structure, catalog] = [await loadStructure(context.db), await loadCatalog()];
+  if (structural.length > 0) {
+    for (const { entityId } of structural) checkPattern(structure, entityId);
+    await refreshInstancePaths(context, structure, catalog, await refreshStructurePaths(context, structure, catalog));
+  }
+  await refreshItemPaths(context, structure, catalog, [...new Set(itemIds)]);
+};
+
+/** Refuses a broken pattern when it is set, and not when some publisher later saves the first item below it. */
+function checkPattern({ rows }: Structure, id: string): void {
+  const owner = [...rows.channels, ...rows.pages, ...rows.serviceInstances].find((row) => row.id === id);
+  if (!owner) return;
+  const { name, properties } = owner;
+  const sample = { id, title: name, urlTitle: name, locale: 'en_US', ancestralPath: null, parameters: {}, properties };
+  for (const type of ['channel', 'page', 'content'] as const) resolveFriendlyPath({ ...sample, type });
+}

@@ -1,0 +1,47 @@
+import type { Catalog, InterfaceDefinition, InterfaceKind } from '@/lib/definitions';
+import type { InterfaceInstance, Page, Structure } from '@/lib/structure';
+
+/** Undefined while the service, or that interface of it, is not installed. */
+export function interfaceOf(
+  structure: Structure,
+  catalog: Catalog,
+  placed: InterfaceInstance,
+): InterfaceDefinition | undefined {
+  const { serviceId } = structure.serviceInstance(placed.serviceInstanceId);
+  return catalog.services.get(serviceId)?.interfaces.find(({ id }) => id === placed.interfaceId);
+}
+
+export function interfacesOfKind(
+  structure: Structure,
+  catalog: Catalog,
+  pageId: string,
+  kind: InterfaceKind,
+): InterfaceInstance[] {
+  return structure.interfacesOn(pageId).filter((placed) => interfaceOf(structure, catalog, placed)?.kind === kind);
+}
+
+/** A page with a details interface and no list has nothing to show without an item, so it has no URL of its own. */
+export function needsItem(structure: Structure, catalog: Catalog, pageId: string): boolean {
+  const has = (kind: InterfaceKind): boolean => interfacesOfKind(structure, catalog, pageId, kind).length > 0;
+  return has('details') && !has('list');
+}
+
+/** The page that answers at the channel's own URL. */
+export function homePageOf(structure: Structure, catalog: Catalog, channelId: string): Page | undefined {
+  return structure.pagesOf(channelId).find((page) => !needsItem(structure, catalog, page.id));
+}
+
+/** The page that shows each service instance's items: one in the instance's own channel, or else the oldest. */
+export function detailsPages(structure: Structure, catalog: Catalog): Map<string, Page> {
+  const chosen = new Map<string, Page>();
+  const pages = structure.rows.pages.filter((page) => !page.isTemplate).sort((a, b) => (a.id < b.id ? -1 : 1));
+  for (const page of pages) {
+    for (const { serviceInstanceId } of interfacesOfKind(structure, catalog, page.id, 'details')) {
+      const { channelId } = structure.serviceInstance(serviceInstanceId);
+      const earlier = chosen.get(serviceInstanceId);
+      const isBetter = !earlier || (earlier.channelId !== channelId && page.channelId === channelId);
+      if (isBetter && structure.websiteOf(page.channelId)) chosen.set(serviceInstanceId, page);
+    }
+  }
+  return chosen;
+}

@@ -1,0 +1,66 @@
+import {
+  inBatches,
+  recordListRead,
+  recordRead,
+  type Change,
+  type Context,
+  type Db,
+  type WebPath,
+} from '@/lib/platform';
+import { pathKey } from './path-key';
+
+const resourceScope = (resourceId: string, locale: string): string => `url:${resourceId}:${locale}`;
+
+/** The scope of all the public paths of a website. */
+export const websiteScope = (websiteId: string): string => `urls:${websiteId}`;
+
+export async function findPath(db: Db, websiteId: string, path: string): Promise<WebPath | null> {
+  const key = pathKey(websiteId, path);
+  recordRead('path', key);
+  return db.webPath.findUnique({ where: { key } });
+}
+
+/** The current path of each resource that has one, by its id. */
+export async function currentPaths(db: Db, resourceIds: string[], locale: string): Promise<Map<string, WebPath>> {
+  if (resourceIds.length === 0) return new Map();
+  for (const id of resourceIds) recordListRead(resourceScope(id, locale));
+  const rows = await db.webPath.findMany({ where: { resourceId: { in: resourceIds }, locale, isCurrent: true } });
+  return new Map(rows.map((row) => [row.resourceId, row]));
+}
+
+function pathChange(row: WebPath, action: string): Change {
+  const isListed = row.wasPublic && row.type !== 'redirect';
+  const scopes = [resourceScope(row.resourceId, row.locale), ...(isListed ? [websiteScope(row.websiteId)] : [])];
+  return { entity: 'path', entityId: row.key, action, scopes };
+}
+
+export async function addPaths(context: Context, rows: WebPath[]): Promise<void> {
+  if (rows.length === 0) return;
+  await context.db.$executeRaw`
+    INSERT INTO "WebPath" SELECT * FROM json_populate_recordset(NULL::"WebPath", ${JSON.stringify(rows)}::json)`;
+  await context.announce(rows.map((row) => pathChange(row, 'added')));
+}
+
+const keysOf = (rows: WebPath[]): { key: { in: string[] } } => ({ key: { in: rows.map(({ key }) => key) } });
+
+export async function removePaths(context: Context, rows: WebPath[]): Promise<void> {
+  for (const batch of inBatches(rows, 5000)) {
+    await context.db.webPath.deleteMany({ where: keysOf(batch) });
+    await context.announce(batch.map((row) => pathChange(row, 'removed')));
+  }
+}
+
+/** Turns current paths into former ones. Those that only a draft ever had are removed instead. */
+export async function retirePaths(context: Context, rows: WebPath[]): Promise<void> {
+  await removePaths(
+    context,
+    rows.filter(({ wasPublic }) => !wasPublic),
+  );
+  for (const batch of inBatches(
+    rows.filter(({ wasPublic }) => wasPublic),
+    5000,
+  )) {
+    await context.db.webPath.updateMany({ where: keysOf(batch), data: { isCurrent: false } });
+    await context.announce(batch.map((row) => pathChange(row, 'retired')));
+  }
+}

@@ -1,0 +1,66 @@
+import { findItems, visible, type Item } from '@/lib/content';
+import { loadCatalog } from '@/lib/definitions';
+import { recordRead, type WebPath } from '@/lib/platform';
+import type { Page } from '@/lib/structure';
+import { detailsPageId } from './item-paths';
+import { hrefOf, type Visit } from './links';
+import { homePageOf } from './page-roles';
+import { currentPaths, findPath } from './path-store';
+import { encodeTarget, localPathOf, MAX_HOPS } from './redirect-target';
+
+/** What a visitor gets at a path. */
+export interface Destination {
+  /** The channel, page or item that owns the canonical path. */
+  resourceId: string;
+  locale: string;
+  page: Page;
+  item?: Item;
+  canonical: WebPath;
+}
+
+export type Resolution =
+  { kind: 'found'; destination: Destination } | { kind: 'redirect'; location: string } | { kind: 'missing' };
+
+/** Resolves a decoded path. A chain of redirects is followed here, so that the visitor takes one hop. */
+export async function resolvePath(visit: Visit, path: string): Promise<Resolution> {
+  let row = await findPath(visit.db, visit.website.id, path);
+  let target: string | undefined;
+  for (let hops = 0; row?.target && hops < MAX_HOPS; hops++) {
+    target = row.target;
+    const next = localPathOf(visit.website, target);
+    row = next === undefined ? null : await findPath(visit.db, visit.website.id, next);
+  }
+  const destination = row && !row.target ? await destinationOf(visit, row.type, row.resourceId, row.locale) : undefined;
+  if (!destination) return target ? { kind: 'redirect', location: encodeTarget(target) } : { kind: 'missing' };
+
+  const href = hrefOf(visit, destination.canonical);
+  if (href === path) return { kind: 'found', destination };
+  return { kind: 'redirect', location: encodeTarget(href + (/[?#].*$/s.exec(target ?? '')?.[0] ?? '')) };
+}
+
+/** Undefined for what a visitor cannot see, so that not even a redirect gives its title away. */
+export async function destinationOf(
+  { db, structure }: Visit,
+  type: WebPath['type'],
+  id: string,
+  locale: string,
+): Promise<Destination | undefined> {
+  const catalog = await loadCatalog();
+  let resourceId = id;
+  let page: Page | undefined;
+  let item: Item | undefined;
+  if (type === 'content') {
+    [item] = await findItems(db, { view: visible(), ids: [id], locale });
+    if (!item) return undefined;
+    recordRead('detailsPage', item.serviceInstanceId);
+    const pageId = await detailsPageId(db, item.serviceInstanceId);
+    page = pageId ? structure.page(pageId) : undefined;
+  } else if (type === 'channel') {
+    page = homePageOf(structure, catalog, id);
+  } else {
+    page = structure.page(id);
+    if (homePageOf(structure, catalog, page.channelId) === page) resourceId = page.channelId;
+  }
+  const canonical = (await currentPaths(db, [resourceId], locale)).get(resourceId);
+  return page && canonical && { resourceId, locale, page, item, canonical };
+}

@@ -1,0 +1,25 @@
+import { errorMessage, invalid } from '@/lib/platform';
+import { DEFAULT_PATTERN, GenericUrlResolver, PATTERN_PROPERTY } from './generic-url-resolver';
+import { normalizeSegment } from './normalize-path';
+import type { UrlResolver, WebResource } from './web-resource';
+
+/** Each value of the pattern property is one stage. */
+function pipelineOf({ properties }: WebResource): UrlResolver[] {
+  const patterns = properties[PATTERN_PROPERTY];
+  return (patterns?.length ? patterns : [DEFAULT_PATTERN]).map((pattern) => new GenericUrlResolver(pattern));
+}
+
+/** The resource's friendly path, without a trailing slash; empty if it has none. */
+export function resolveFriendlyPath(resource: WebResource, resolvers = pipelineOf(resource)): string {
+  try {
+    const path = resolvers.reduce((current, resolver) => resolver.resolveFriendlyPath(resource, current), '');
+    return path && `/${path.split('/').filter(Boolean).join('/')}`;
+  } catch (error) {
+    throw invalid({ [PATTERN_PROPERTY]: errorMessage(error) });
+  }
+}
+
+/** Never a text that would leave an empty segment, as a title of punctuation alone would. */
+export function urlTitleOf(slug: string | null, title: string): string {
+  return [slug ?? '', title].find((text) => normalizeSegment(text)) ?? 'untitled';
+}

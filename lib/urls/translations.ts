@@ -1,0 +1,14 @@
+import { hrefOf, type Visit } from './links';
+import { destinationOf, type Destination } from './resolve-path';
+
+/** A link to the same resource in each locale in which a visitor can see it. */
+export async function translationsOf(visit: Visit, destination: Destination): Promise<Map<string, string>> {
+  const { type, resourceId } = destination.canonical;
+  const links = new Map<string, string>();
+  for (const locale of visit.website.locales) {
+    const translation =
+      locale === destination.locale ? destination : await destinationOf(visit, type, resourceId, locale);
+    if (translation) links.set(locale, hrefOf(visit, translation.canonical));
+  }
+  return links;
+}

@@ -1,0 +1,40 @@
+/** An element that remembers where it was written, so that a problem can name its file and line. */
+export class XmlElement {
+  /** Without its prefix. */
+  readonly name: string;
+  readonly content: (XmlElement | string)[] = [];
+
+  constructor(
+    qualifiedName: string,
+    readonly attributes: Record<string, string>,
+    readonly file: string,
+    readonly line: number,
+  ) {
+    this.name = qualifiedName.slice(qualifiedName.indexOf(':') + 1);
+  }
+
+  get elements(): XmlElement[] {
+    return this.content.filter((node) => typeof node !== 'string');
+  }
+
+  get text(): string {
+    return this.content
+      .filter((node) => typeof node === 'string')
+      .join('')
+      .trim();
+  }
+
+  /** The elements at a path of names, such as `interfaces/interface`. */
+  all(path: string): XmlElement[] {
+    return path
+      .split('/')
+      .reduce<XmlElement[]>(
+        (parents, name) => parents.flatMap((parent) => parent.elements.filter((child) => child.name === name)),
+        [this],
+      );
+  }
+
+  first(path: string): XmlElement | undefined {
+    return this.all(path)[0];
+  }
+}

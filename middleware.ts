@@ -1,0 +1,22 @@
+import { NextResponse, type NextRequest } from 'next/server';
+import { isSystemPath, readParameters, SESSION_COOKIE, toVariant } from '@/lib/routing';
+
+/** Routes what the rewrites of next.config.js leave out: signed-in people, and URLs with a recognised parameter. */
+export function middleware(request: NextRequest): NextResponse {
+  const url = request.nextUrl.clone();
+  if (isSystemPath(url.pathname)) return NextResponse.next();
+
+  const route = request.cookies.get(SESSION_COOKIE)?.value ? 'signed-in' : 'site';
+  const host = encodeURIComponent(request.headers.get('host') ?? '-');
+  const path = url.pathname === '/' ? '' : url.pathname;
+  url.pathname = `/${route}/${host}/${toVariant(readParameters(url.searchParams))}${path}`;
+  return NextResponse.rewrite(url);
+}
+
+// Next reads this at build time and takes only literals, so it repeats names from lib/routing/routes.json.
+export const config = {
+  matcher: [
+    { source: '/((?!api/|_next/|lumis/|lumis-theme/).*)', has: [{ type: 'cookie', key: 'portico.session' }] },
+    { source: '/((?!api/|_next/|lumis/|lumis-theme/).*)', has: [{ type: 'query', key: 'page' }] },
+  ],
+};

@@ -1,0 +1,42 @@
+import { readFileSync } from 'node:fs';
+import { fileURLToPath } from 'node:url';
+
+/** @type {typeof import('./lib/routing/routes.json')} */
+const routes = JSON.parse(readFileSync(new URL('lib/routing/routes.json', import.meta.url), 'utf8'));
+
+const system = `(?:${routes.systemSegments.join('|')})(?:/|$)`;
+
+/** @type {import('next/dist/lib/load-custom-routes.js').RouteHas[]} */
+const has = [{ type: 'header', key: 'host', value: '(?<host>.+)' }];
+
+/**
+ * The requests that middleware.ts has already routed.
+ * @type {typeof has}
+ */
+const missing = [
+  { type: 'cookie', key: routes.sessionCookie },
+  { type: 'query', key: routes.pageParameter },
+];
+
+/** @type {import('next').NextConfig} */
+export default {
+  cacheHandler: fileURLToPath(new URL('dist/cache-handler.js', import.meta.url)),
+  cacheMaxMemorySize: 0,
+  poweredByHeader: false,
+  outputFileTracingRoot: fileURLToPath(new URL('.', import.meta.url)),
+  // Metadata goes in the head for every client, not only for the crawlers that Next knows.
+  htmlLimitedBots: /.*/,
+  // `npm test` checks the types; a first start should not wait for that.
+  typescript: { ignoreBuildErrors: true },
+  images: { unoptimized: true },
+  experimental: { staleTimes: { dynamic: 0, static: 30 } },
+  // Every path that is not Portico's own is rewritten, so the internal routes cannot be asked for directly.
+  // Each rule sees the result of those before it, which fixes their order.
+  rewrites: async () => ({
+    beforeFiles: [
+      { source: `/:path((?!${system}|(?:${routes.siteFiles})$).+)`, has, missing, destination: '/site/:host/1/:path' },
+      { source: '/', has, missing, destination: '/site/:host/1' },
+      { source: `/:path((?!${system})(?:${routes.siteFiles}))`, has, destination: '/site-file/:host/:path' },
+    ],
+  }),
+};

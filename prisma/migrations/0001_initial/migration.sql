@@ -1,0 +1,272 @@
+-- CreateSchema
+CREATE SCHEMA IF NOT EXISTS "public";
+
+-- CreateEnum
+CREATE TYPE "ResourceType" AS ENUM ('channel', 'page', 'content', 'redirect');
+
+-- CreateTable
+CREATE TABLE "PortalState" (
+    "key" TEXT NOT NULL,
+    "value" TEXT NOT NULL,
+
+    CONSTRAINT "PortalState_pkey" PRIMARY KEY ("key")
+);
+
+-- CreateTable
+CREATE TABLE "Change" (
+    "position" BIGSERIAL NOT NULL,
+    "at" TIMESTAMPTZ(3) NOT NULL DEFAULT CURRENT_TIMESTAMP,
+    "actorId" TEXT,
+    "operation" TEXT NOT NULL,
+    "entity" TEXT NOT NULL,
+    "entityId" TEXT NOT NULL,
+    "action" TEXT NOT NULL,
+    "scopes" TEXT[],
+    "isPublic" BOOLEAN NOT NULL,
+
+    CONSTRAINT "Change_pkey" PRIMARY KEY ("position")
+);
+
+-- CreateTable
+CREATE TABLE "User" (
+    "id" TEXT NOT NULL,
+    "login" TEXT NOT NULL,
+    "name" TEXT NOT NULL,
+    "passwordHash" TEXT NOT NULL,
+    "isAdministrator" BOOLEAN NOT NULL DEFAULT false,
+    "createdAt" TIMESTAMPTZ(3) NOT NULL DEFAULT CURRENT_TIMESTAMP,
+
+    CONSTRAINT "User_pkey" PRIMARY KEY ("id")
+);
+
+-- CreateTable
+CREATE TABLE "ApiToken" (
+    "id" TEXT NOT NULL,
+    "userId" TEXT NOT NULL,
+    "name" TEXT NOT NULL,
+    "hash" TEXT NOT NULL,
+    "createdAt" TIMESTAMPTZ(3) NOT NULL DEFAULT CURRENT_TIMESTAMP,
+
+    CONSTRAINT "ApiToken_pkey" PRIMARY KEY ("id")
+);
+
+-- CreateTable
+CREATE TABLE "Website" (
+    "id" TEXT NOT NULL,
+    "name" TEXT NOT NULL,
+    "rootChannelId" TEXT NOT NULL,
+    "hosts" TEXT[],
+    "isDefault" BOOLEAN NOT NULL DEFAULT false,
+    "locales" TEXT[],
+    "timeZone" TEXT NOT NULL,
+
+    CONSTRAINT "Website_pkey" PRIMARY KEY ("id")
+);
+
+-- CreateTable
+CREATE TABLE "Channel" (
+    "id" TEXT NOT NULL,
+    "parentId" TEXT,
+    "name" TEXT NOT NULL,
+    "slug" TEXT,
+    "description" TEXT,
+    "translations" JSONB NOT NULL DEFAULT '{}',
+    "position" INTEGER NOT NULL DEFAULT 0,
+    "hidden" BOOLEAN NOT NULL DEFAULT false,
+    "properties" JSONB NOT NULL DEFAULT '{}',
+    "theme" TEXT,
+    "defaultTemplateId" TEXT,
+
+    CONSTRAINT "Channel_pkey" PRIMARY KEY ("id")
+);
+
+-- CreateTable
+CREATE TABLE "Page" (
+    "id" TEXT NOT NULL,
+    "channelId" TEXT NOT NULL,
+    "name" TEXT NOT NULL,
+    "slug" TEXT,
+    "description" TEXT,
+    "translations" JSONB NOT NULL DEFAULT '{}',
+    "position" INTEGER NOT NULL DEFAULT 0,
+    "hidden" BOOLEAN NOT NULL DEFAULT false,
+    "properties" JSONB NOT NULL DEFAULT '{}',
+    "isTemplate" BOOLEAN NOT NULL DEFAULT false,
+    "templateId" TEXT,
+    "layoutFile" TEXT,
+
+    CONSTRAINT "Page_pkey" PRIMARY KEY ("id")
+);
+
+-- CreateTable
+CREATE TABLE "ServiceInstance" (
+    "id" TEXT NOT NULL,
+    "channelId" TEXT NOT NULL,
+    "serviceId" TEXT NOT NULL,
+    "name" TEXT NOT NULL,
+    "properties" JSONB NOT NULL DEFAULT '{}',
+
+    CONSTRAINT "ServiceInstance_pkey" PRIMARY KEY ("id")
+);
+
+-- CreateTable
+CREATE TABLE "InterfaceInstance" (
+    "id" TEXT NOT NULL,
+    "pageId" TEXT NOT NULL,
+    "serviceInstanceId" TEXT NOT NULL,
+    "interfaceId" TEXT NOT NULL,
+    "holder" TEXT NOT NULL,
+    "position" INTEGER NOT NULL DEFAULT 0,
+    "properties" JSONB NOT NULL DEFAULT '{}',
+
+    CONSTRAINT "InterfaceInstance_pkey" PRIMARY KEY ("id")
+);
+
+-- CreateTable
+CREATE TABLE "Content" (
+    "id" TEXT NOT NULL,
+    "serviceInstanceId" TEXT NOT NULL,
+    "sourceId" TEXT NOT NULL,
+    "importKey" TEXT,
+    "createdAt" TIMESTAMPTZ(3) NOT NULL DEFAULT CURRENT_TIMESTAMP,
+
+    CONSTRAINT "Content_pkey" PRIMARY KEY ("id")
+);
+
+-- CreateTable
+CREATE TABLE "ContentLocale" (
+    "contentId" TEXT NOT NULL,
+    "locale" TEXT NOT NULL,
+    "serviceInstanceId" TEXT NOT NULL,
+    "sourceId" TEXT NOT NULL,
+    "latestVersion" INTEGER NOT NULL,
+    "publishedVersion" INTEGER,
+    "publishStartDate" TIMESTAMPTZ(3),
+    "publishEndDate" TIMESTAMPTZ(3),
+    "deletedAt" TIMESTAMPTZ(3),
+
+    CONSTRAINT "ContentLocale_pkey" PRIMARY KEY ("contentId","locale")
+);
+
+-- CreateTable
+CREATE TABLE "ContentVersion" (
+    "contentId" TEXT NOT NULL,
+    "locale" TEXT NOT NULL,
+    "version" INTEGER NOT NULL,
+    "fields" JSONB NOT NULL,
+    "slug" TEXT,
+    "publishStartDate" TIMESTAMPTZ(3),
+    "publishEndDate" TIMESTAMPTZ(3),
+    "savedAt" TIMESTAMPTZ(3) NOT NULL DEFAULT CURRENT_TIMESTAMP,
+    "savedBy" TEXT,
+
+    CONSTRAINT "ContentVersion_pkey" PRIMARY KEY ("contentId","locale","version")
+);
+
+-- CreateTable
+CREATE TABLE "WebPath" (
+    "key" TEXT NOT NULL,
+    "websiteId" TEXT NOT NULL,
+    "path" TEXT NOT NULL,
+    "type" "ResourceType" NOT NULL,
+    "resourceId" TEXT NOT NULL,
+    "locale" TEXT NOT NULL,
+    "isCurrent" BOOLEAN NOT NULL,
+    "wanted" TEXT NOT NULL,
+    "wasPublic" BOOLEAN NOT NULL,
+    "target" TEXT,
+
+    CONSTRAINT "WebPath_pkey" PRIMARY KEY ("key")
+);
+
+-- CreateTable
+CREATE TABLE "ItemPathBasis" (
+    "serviceInstanceId" TEXT NOT NULL,
+    "basis" TEXT NOT NULL,
+
+    CONSTRAINT "ItemPathBasis_pkey" PRIMARY KEY ("serviceInstanceId")
+);
+
+-- CreateIndex
+CREATE INDEX "Change_at_idx" ON "Change"("at");
+
+-- CreateIndex
+CREATE UNIQUE INDEX "User_login_key" ON "User"("login");
+
+-- CreateIndex
+CREATE UNIQUE INDEX "ApiToken_hash_key" ON "ApiToken"("hash");
+
+-- CreateIndex
+CREATE INDEX "ApiToken_userId_idx" ON "ApiToken"("userId");
+
+-- CreateIndex
+CREATE UNIQUE INDEX "Website_rootChannelId_key" ON "Website"("rootChannelId");
+
+-- CreateIndex
+CREATE INDEX "Channel_parentId_idx" ON "Channel"("parentId");
+
+-- CreateIndex
+CREATE INDEX "Page_channelId_idx" ON "Page"("channelId");
+
+-- CreateIndex
+CREATE INDEX "Page_templateId_idx" ON "Page"("templateId");
+
+-- CreateIndex
+CREATE INDEX "ServiceInstance_channelId_idx" ON "ServiceInstance"("channelId");
+
+-- CreateIndex
+CREATE INDEX "InterfaceInstance_pageId_idx" ON "InterfaceInstance"("pageId");
+
+-- CreateIndex
+CREATE INDEX "InterfaceInstance_serviceInstanceId_idx" ON "InterfaceInstance"("serviceInstanceId");
+
+-- CreateIndex
+CREATE UNIQUE INDEX "Content_serviceInstanceId_importKey_key" ON "Content"("serviceInstanceId", "importKey");
+
+-- CreateIndex
+CREATE INDEX "ContentLocale_serviceInstanceId_locale_publishStartDate_con_idx" ON "ContentLocale"("serviceInstanceId", "locale", "publishStartDate" DESC, "contentId" DESC);
+
+-- CreateIndex
+CREATE INDEX "WebPath_resourceId_locale_idx" ON "WebPath"("resourceId", "locale");
+
+-- CreateIndex
+CREATE INDEX "WebPath_type_isCurrent_idx" ON "WebPath"("type", "isCurrent");
+
+-- AddForeignKey
+ALTER TABLE "ApiToken" ADD CONSTRAINT "ApiToken_userId_fkey" FOREIGN KEY ("userId") REFERENCES "User"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "Website" ADD CONSTRAINT "Website_rootChannelId_fkey" FOREIGN KEY ("rootChannelId") REFERENCES "Channel"("id") ON DELETE RESTRICT ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "Channel" ADD CONSTRAINT "Channel_parentId_fkey" FOREIGN KEY ("parentId") REFERENCES "Channel"("id") ON DELETE RESTRICT ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "Channel" ADD CONSTRAINT "Channel_defaultTemplateId_fkey" FOREIGN KEY ("defaultTemplateId") REFERENCES "Page"("id") ON DELETE SET NULL ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "Page" ADD CONSTRAINT "Page_channelId_fkey" FOREIGN KEY ("channelId") REFERENCES "Channel"("id") ON DELETE RESTRICT ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "Page" ADD CONSTRAINT "Page_templateId_fkey" FOREIGN KEY ("templateId") REFERENCES "Page"("id") ON DELETE RESTRICT ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "ServiceInstance" ADD CONSTRAINT "ServiceInstance_channelId_fkey" FOREIGN KEY ("channelId") REFERENCES "Channel"("id") ON DELETE RESTRICT ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "InterfaceInstance" ADD CONSTRAINT "InterfaceInstance_pageId_fkey" FOREIGN KEY ("pageId") REFERENCES "Page"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "InterfaceInstance" ADD CONSTRAINT "InterfaceInstance_serviceInstanceId_fkey" FOREIGN KEY ("serviceInstanceId") REFERENCES "ServiceInstance"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "Content" ADD CONSTRAINT "Content_serviceInstanceId_fkey" FOREIGN KEY ("serviceInstanceId") REFERENCES "ServiceInstance"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "ContentLocale" ADD CONSTRAINT "ContentLocale_contentId_fkey" FOREIGN KEY ("contentId") REFERENCES "Content"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "ContentVersion" ADD CONSTRAINT "ContentVersion_contentId_locale_fkey" FOREIGN KEY ("contentId", "locale") REFERENCES "ContentLocale"("contentId", "locale") ON DELETE CASCADE ON UPDATE CASCADE;
+
+-- The root of the channel tree, with the id that LumisXP gives it
+INSERT INTO "Channel" ("id", "name") VALUES ('00000000F00000000000000000000001', 'Portal');

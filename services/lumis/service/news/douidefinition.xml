@@ -1,0 +1,43 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<doui:douiDefinition xmlns:doui="http://www.lumis.com.br/lumisportal/xsd/doui">
+  <service>
+    <sources>
+      <source id="news" type="contentTable">
+        <fields>
+          <field id="id" dataType="guid" isPrimaryKey="true" display="false"/>
+          <field id="title" name="STR_TITLE" required="true" maxLength="1000" isPrimaryName="true"/>
+          <field id="introduction" name="STR_INTRODUCTION" dataType="text" isIntroduction="true"/>
+          <field id="content" name="STR_CONTENT" dataType="html" isDetail="true"/>
+          <field id="introductionImage" name="STR_IMAGE" dataType="media" isIntroductionImage="true"/>
+          <field id="keywords" name="STR_KEYWORDS" isKeywords="true" display="false"/>
+        </fields>
+      </source>
+    </sources>
+  </service>
+  <interfaces>
+    <interface id="list">
+      <sources>
+        <source id="news">
+          <fields>
+            <field id="title"/>
+            <field id="introduction"/>
+            <field id="introductionImage"/>
+          </fields>
+          <maxRows>10</maxRows>
+        </source>
+      </sources>
+    </interface>
+    <interface id="quicklist">
+      <sources>
+        <source id="news">
+          <fields>
+            <field id="title"/>
+            <field id="introduction"/>
+            <field id="introductionImage"/>
+          </fields>
+          <maxRows>3</maxRows>
+        </source>
+      </sources>
+    </interface>
+  </interfaces>
+</doui:douiDefinition>
