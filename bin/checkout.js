@@ -7,6 +7,10 @@ import { fileURLToPath } from 'node:url';
 
 export const root = dirname(dirname(fileURLToPath(import.meta.url)));
 
+// Next and Prisma would otherwise report to their makers.
+process.env.NEXT_TELEMETRY_DISABLED ??= '1';
+process.env.CHECKPOINT_DISABLE ??= '1';
+
 const LOCK_FILE = 'package-lock.json';
 const SITE_SOURCES = ['app', 'components', 'lib', 'instrumentation.ts', 'middleware.ts', 'next.config.js', LOCK_FILE];
 
@@ -30,7 +34,7 @@ export async function prepareCheckout() {
 export async function buildSite() {
   await whenChanged(SITE_SOURCES, '.next/portico-stamp', async () => {
     console.error('Building Portico. This takes a minute or two, and is repeated only when the sources change…');
-    await run(process.execPath, ['node_modules/next/dist/bin/next', 'build', '--webpack'], { NODE_ENV: 'production' });
+    await run(process.execPath, ['node_modules/next/dist/bin/next', 'build'], { NODE_ENV: 'production' });
   });
 }
 

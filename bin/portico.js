@@ -4,8 +4,6 @@ import { pathToFileURL } from 'node:url';
 import { buildSite, prepareCheckout, root } from './checkout.js';
 
 process.env.PORTICO_HOME = root;
-process.env.NEXT_TELEMETRY_DISABLED ??= '1';
-process.env.CHECKPOINT_DISABLE ??= '1';
 
 try {
   await prepareCheckout();

@@ -21,5 +21,5 @@ export function matchRoute(method: string, path: string): RouteMatch {
   });
   if (matches.length === 0) throw new PorticoError(404, `There is no route ${path}. See /api/v1/openapi.json.`);
   const match = matches.find(({ operation }) => operation.route?.method === (method === 'HEAD' ? 'GET' : method));
-  return match ?? { allowed: matches.flatMap(({ operation }) => operation.route?.method ?? []) };
+  return match ?? { allowed: matches.flatMap(({ operation }) => operation.route?.method ?? []).sort() };
 }

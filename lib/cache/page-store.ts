@@ -20,7 +20,7 @@ export interface Render {
 
 /** Next tells the cache nothing about a render that fails, so one that takes this long is given up. */
 const RENDER_TIMEOUT_MS = 30_000;
-const LONGEST_WAIT_MS = 2000;
+const LONGEST_WAIT_MS = 5000;
 
 /**
  * Rendered pages in a bounded amount of memory, expired by tag. A page enters on probation and is protected once it is

@@ -1,4 +1,5 @@
 import { createServer, type RequestListener, type Server } from 'node:http';
+import type { Duplex } from 'node:stream';
 import { errorCode, errorMessage, PorticoError, type Settings } from '@/lib/platform';
 
 const DRAIN_MS = 3000;
@@ -24,8 +25,24 @@ export function listen({ host, port }: Settings, listener: RequestListener): Pro
       const reason = reasons[errorCode(error) ?? ''] ?? `HOST "${host}" cannot be listened on: ${errorMessage(error)}`;
       reject(new PorticoError(500, reason));
     });
+    server.on('clientError', answerUnparsed);
     server.listen(port, host, () => resolve(server));
   });
+}
+
+/** Node refuses a URL with unescaped UTF-8, which some scripts and crawlers send. They are sent to its escaped form. */
+function answerUnparsed(error: Error & { rawPacket?: Buffer }, socket: Duplex): void {
+  const code = errorCode(error) ?? '';
+  const rawUrl = /^(?:GET|HEAD) (\/(?![/\\])[!-~\x80-\xff]*) HTTP/.exec(error.rawPacket?.toString('latin1') ?? '')?.[1];
+  const escaped = rawUrl?.replace(/[\x80-\xff]/g, (byte) => `%${byte.charCodeAt(0).toString(16).toUpperCase()}`);
+  const statuses: Record<string, string> = {
+    HPE_HEADER_OVERFLOW: '431 Request Header Fields Too Large',
+    ERR_HTTP_REQUEST_TIMEOUT: '408 Request Timeout',
+  };
+  const head =
+    escaped === rawUrl ? (statuses[code] ?? '400 Bad Request') : `308 Permanent Redirect\r\nLocation: ${escaped}`;
+  if (socket.writable) socket.write(`HTTP/1.1 ${head}\r\nConnection: close\r\nContent-Length: 0\r\n\r\n`);
+  socket.destroy();
 }
 
 /** Lets requests in progress finish, briefly. */

@@ -3,6 +3,7 @@ import { prepareFirstAdministrator } from '@/lib/access';
 import { stopPageCache } from '@/lib/cache';
 import { log, SYSTEM, type Settings } from '@/lib/platform';
 import { run } from '@/lib/portal';
+import { isHost } from '@/lib/routing';
 import { adjustResponse } from './adjust-response';
 import { answerStarting, closeServer, listen } from './listen';
 import { openPortal } from './open-portal';
@@ -50,10 +51,12 @@ function displayHost(host: string): string {
 async function prepareNext({ home, port }: Settings, dev: boolean): Promise<RequestListener> {
   const { default: next } = await import('next');
   // With 127.0.0.1 as its name, Next takes the middleware's rewrites for external ones and proxies to itself.
-  const app = next({ dev, dir: home, hostname: 'localhost', port, webpack: true });
+  const app = next({ dev, dir: home, hostname: 'localhost', port });
   await app.prepare();
   const handle = app.getRequestHandler();
   return (request, response) => {
+    if (!isHost((request.headers.host ??= 'localhost')))
+      return void response.writeHead(400).end('The Host header is not valid.\n');
     adjustResponse(request, response);
     handle(request, response).catch((error: unknown) => {
       log().error({ err: error, url: request.url }, 'A request failed');

@@ -86,7 +86,7 @@ export class ChangeFollower {
       void listener.end();
     };
     this.listener = listener;
-    listener.on('error', drop).on('notification', () => (this.announced = this.catchUp()));
+    listener.on('error', drop).on('notification', () => void (this.announced = this.catchUp()));
     await listener
       .connect()
       .then(() => listener.query(`LISTEN ${CHANGES_CHANNEL}`))

@@ -26,5 +26,5 @@ export { readState, writeState } from './portal-state';
 export { processWide } from './process-wide';
 export { pruneChanges } from './prune-changes';
 export { MIN_PASSWORD_LENGTH, readSettings, type Settings } from './settings';
-export { collectReads, recordListRead, recordRead, tagsOf } from './tags';
+export { collectReads, recordListRead, recordRead, tagsOf, unrecorded } from './tags';
 export { explainFailure } from './explain-failure';

@@ -1,7 +1,7 @@
 const STORE = Symbol.for('portico.processWide');
 
 function store(): Map<string, unknown> {
-  return ((globalThis as { [STORE]?: Map<string, unknown> })[STORE] ??= new Map());
+  return ((globalThis as { [STORE]?: Map<string, unknown> })[STORE] ??= new Map<string, unknown>());
 }
 
 /** One value per process. Next loads a module once per bundle, so a module-level variable would exist several times. */

@@ -17,6 +17,11 @@ export function recordListRead(scope: string): void {
   reads.getStore()?.add(scopeTag(scope));
 }
 
+/** For a fact derived from many reads that has a tag of its own, and changes far less often than they do. */
+export function unrecorded<T>(read: () => T): T {
+  return reads.getStore() ? reads.run(new Set(), read) : read();
+}
+
 export async function collectReads<T>(render: () => Promise<T>): Promise<{ result: T; tags: string[] }> {
   const tags = new Set<string>();
   const result = await reads.run(tags, render);

@@ -6,7 +6,7 @@ const WRITE_LOCK = 0x706f7274;
 const WAIT_SECONDS = 60;
 const LONGEST_WRITE_MS = 6 * 3600_000;
 
-const queue = processWide('writeQueue', () => ({ last: Promise.resolve() as Promise<unknown> }));
+const queue = processWide<{ last: Promise<unknown> }>('writeQueue', () => ({ last: Promise.resolve() }));
 
 /**
  * Runs writes one at a time across all processes. Checks such as "this path is free" then stay true until the commit,

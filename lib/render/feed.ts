@@ -1,10 +1,9 @@
-import { Feed } from 'feed';
 import { findItems, summaryOf, textOfRole, textToHtml, visible, type Item } from '@/lib/content';
 import { loadCatalog, type Catalog } from '@/lib/definitions';
 import { sourceOfItem } from '@/lib/doui';
 import { languageTag, textsIn } from '@/lib/structure';
 import { interfacesOfKind, linksTo, originOf, resolvePath, type Destination, type Visit } from '@/lib/urls';
-import { xmlSafe } from '@/lib/xml';
+import { escapeXml } from '@/lib/xml';
 import type { SiteFile } from './site-file';
 
 const FEED_LENGTH = 30;
@@ -51,28 +50,27 @@ export async function feedOf(visit: Visit, path: string): Promise<SiteFile> {
   const link = origin + destination.canonical.path;
   const { name, description } = textsIn(destination.page, locale);
   const title = `${name} · ${textsIn(visit.structure.channel(visit.website.rootChannelId), locale).name}`;
-  const feed = new Feed({
-    id: link,
-    link,
-    title,
-    description: description ?? title,
-    language: languageTag(locale),
-    generator: 'Portico',
-    feedLinks: { rss: feedBelow(link) },
-    updated: items[0] && dateOf(items[0]),
-  });
-  for (const item of items) {
+  const entries = items.flatMap((item) => {
     const source = sourceOfItem(request, item);
-    if (!source) continue;
+    if (!source) return [];
     const summary = summaryOf(item, source);
-    feed.addItem({
-      guid: `urn:portico:${item.id}:${locale}`,
+    const own = elements({
       title: textOfRole(item, source, 'isPrimaryName'),
       link: new URL(links.get(item.id) ?? link, origin).href,
-      date: dateOf(item),
+      pubDate: dateOf(item).toUTCString(),
       // Readers take a description for HTML.
       description: summary && textToHtml(summary),
     });
-  }
-  return { status: 200, type: 'application/rss+xml', body: xmlSafe(feed.rss2()) };
+    return `<item>${own}<guid isPermaLink="false">${item.id}:${locale}</guid></item>\n`;
+  });
+  const about = elements({ title, link, description: description ?? title, language: languageTag(locale) });
+  const self = `<atom:link href="${escapeXml(feedBelow(link))}" rel="self" type="application/rss+xml"/>`;
+  const rss = `<rss version="2.0" xmlns:atom="http://www.w3.org/2005/Atom"><channel>${about}${self}\n${entries.join('')}</channel></rss>`;
+  return { status: 200, type: 'application/rss+xml', body: `<?xml version="1.0" encoding="UTF-8"?>\n${rss}\n` };
+}
+
+function elements(texts: Record<string, string>): string {
+  return Object.entries(texts)
+    .map(([name, text]) => `<${name}>${escapeXml(text)}</${name}>`)
+    .join('');
 }

@@ -10,6 +10,11 @@ export function isSystemPath(path: string): boolean {
   return SYSTEM_PATH.test(path);
 }
 
+/** Whether a Host header holds a name or an address, with or without a port. */
+export function isHost(header: string): boolean {
+  return /^([\w.-]{1,255}|\[[0-9a-f:.]+\])(:\d{1,5})?$/i.test(header) && URL.canParse(`http://${header}`);
+}
+
 /** The request parameters that change a page. All others are ignored, so they never split the cache. */
 export interface PageParameters {
   page: number;

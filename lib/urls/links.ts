@@ -1,8 +1,7 @@
 import { readSettings, type Db, type WebPath } from '@/lib/platform';
+import { isHost } from '@/lib/routing';
 import type { Structure, Website } from '@/lib/structure';
 import { currentPaths } from './path-store';
-
-const HOST = /^([a-z0-9._-]+|\[[0-9a-f:]+\])(:\d{1,5})?$/i;
 
 /**
  * What a website's absolute URLs begin with. The settings win over the request, whose host is used only when nothing
@@ -10,8 +9,7 @@ const HOST = /^([a-z0-9._-]+|\[[0-9a-f:]+\])(:\d{1,5})?$/i;
  */
 export function originOf(website: Website, requestHost: string): string {
   const { baseUrl } = readSettings();
-  const asked =
-    HOST.test(requestHost) && URL.canParse(`http://${requestHost}`) ? requestHost.toLowerCase() : 'localhost';
+  const asked = isHost(requestHost) ? requestHost.toLowerCase() : 'localhost';
   const [listed] = website.hosts;
   if (!listed) return baseUrl ?? `http://${asked}`;
   const base = new URL(baseUrl ?? `http://${asked}`);

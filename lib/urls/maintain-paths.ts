@@ -3,6 +3,7 @@ import { loadCatalog } from '@/lib/definitions';
 import type { Subscriber } from '@/lib/platform';
 import { isStructural, loadStructure, type Structure } from '@/lib/structure';
 import { refreshInstancePaths, refreshItemPaths } from './item-paths';
+import { announcePageRoles } from './page-roles';
 import { resolveFriendlyPath } from './resolver-pipeline';
 import { refreshStructurePaths } from './structure-paths';
 
@@ -15,6 +16,7 @@ export const maintainPaths: Subscriber = async (context, changes) => {
   const [structure, catalog] = [await loadStructure(context.db), await loadCatalog()];
   if (structural.length > 0) {
     for (const { entityId } of structural) checkPattern(structure, entityId);
+    await announcePageRoles(context, structure, catalog);
     await refreshInstancePaths(context, structure, catalog, await refreshStructurePaths(context, structure, catalog));
   }
   await refreshItemPaths(context, structure, catalog, [...new Set(itemIds)]);

@@ -1,4 +1,5 @@
 import type { Catalog, InterfaceDefinition, InterfaceKind } from '@/lib/definitions';
+import { readState, recordRead, unrecorded, writeState, type Context } from '@/lib/platform';
 import type { InterfaceInstance, Page, Structure } from '@/lib/structure';
 
 /** Undefined while the service, or that interface of it, is not installed. */
@@ -23,7 +24,21 @@ export function interfacesOfKind(
 /** A page with a details interface and no list has nothing to show without an item, so it has no URL of its own. */
 export function needsItem(structure: Structure, catalog: Catalog, pageId: string): boolean {
   const has = (kind: InterfaceKind): boolean => interfacesOfKind(structure, catalog, pageId, kind).length > 0;
-  return has('details') && !has('list');
+  // Every menu asks this, and should not expire with each change to a page that it lists.
+  recordRead('pageRole', pageId);
+  return unrecorded(() => has('details') && !has('list'));
+}
+
+const ITEM_PAGES = 'itemPages';
+
+/** Announces the pages for which `needsItem` has changed. */
+export async function announcePageRoles(context: Context, structure: Structure, catalog: Catalog): Promise<void> {
+  const before = new Set((await readState(context.db, ITEM_PAGES))?.match(/\w+/g));
+  const after = new Set(structure.rows.pages.map(({ id }) => id).filter((id) => needsItem(structure, catalog, id)));
+  const changed = [...before, ...after].filter((id) => before.has(id) !== after.has(id));
+  if (changed.length === 0) return;
+  await writeState(context.db, ITEM_PAGES, [...after].join());
+  await context.announce(changed.map((entityId) => ({ entity: 'pageRole', entityId, action: 'changed' })));
 }
 
 /** The page that answers at the channel's own URL. */

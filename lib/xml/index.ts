@@ -1,3 +1,3 @@
-export { escapeXml, xmlSafe } from './escape-xml';
+export { escapeXml } from './escape-xml';
 export { parseXml } from './parse-xml';
 export { XmlElement } from './xml-element';

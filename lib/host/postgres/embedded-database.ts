@@ -40,7 +40,11 @@ export async function useEmbeddedDatabase(dataFolder: string): Promise<EmbeddedD
       }
     }
   }
-  const watch = (): void => void holder.once('end', () => (rejoining = isReleased ? rejoining : rejoin()));
+  function watch(): void {
+    holder.once('end', () => {
+      if (!isReleased) rejoining = rejoin();
+    });
+  }
   watch();
 
   return {

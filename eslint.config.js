@@ -1,0 +1,33 @@
+import js from '@eslint/js';
+import accessibility from 'eslint-plugin-jsx-a11y';
+import reactHooks from 'eslint-plugin-react-hooks';
+import { defineConfig } from 'eslint/config';
+import globals from 'globals';
+import typescript from 'typescript-eslint';
+
+export default defineConfig(
+  { ignores: ['.next', 'data', 'dist', 'lib/platform/generated', 'test-results', 'next-env.d.ts'] },
+  js.configs.recommended,
+  typescript.configs.recommended,
+  {
+    languageOptions: { globals: globals.node },
+    rules: {
+      eqeqeq: 'error',
+      'no-eval': 'error',
+      'no-new-func': 'error',
+      // File signatures and text that XML or PostgreSQL cannot hold are matched by their control characters.
+      'no-control-regex': 'off',
+    },
+  },
+  {
+    files: ['{app,components,lib}/**/*.{ts,tsx}', 'middleware.ts', 'instrumentation.ts'],
+    ignores: ['**/*.test.ts'],
+    extends: [typescript.configs.recommendedTypeChecked],
+    languageOptions: { parserOptions: { projectService: true } },
+    rules: {
+      '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
+      '@typescript-eslint/switch-exhaustiveness-check': ['error', { considerDefaultExhaustiveForUnions: true }],
+    },
+  },
+  { files: ['**/*.tsx'], extends: [accessibility.flatConfigs.recommended, reactHooks.configs.flat.recommended] },
+);

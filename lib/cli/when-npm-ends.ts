@@ -1,0 +1,21 @@
+import { readFileSync } from 'node:fs';
+
+/** This process's parent and, where that is the shell that npm runs a script in, npm itself. */
+function launchers(): string {
+  try {
+    const shellParent = /^\d+ \(sh\) \S (\d+)/.exec(readFileSync(`/proc/${process.ppid}/stat`, 'utf8'))?.[1];
+    return `${process.ppid} ${shellParent}`;
+  } catch {
+    return String(process.ppid);
+  }
+}
+
+/** `kill -9` on npm reaches none of its children. The server would keep the port, and block the next start. */
+export function whenNpmEnds(): Promise<void> {
+  const original = launchers();
+  return new Promise((resolve) => {
+    const isOwnScript =
+      process.env.npm_package_name === 'portico' && /^(start|dev)$/.test(process.env.npm_lifecycle_event ?? '');
+    if (isOwnScript) setInterval(() => launchers() !== original && resolve(), 200).unref();
+  });
+}

@@ -1,0 +1,12 @@
+import { defineConfig } from '@playwright/test';
+import { findBrowser } from './test/support/find-browser.js';
+
+export default defineConfig({
+  testDir: 'test/browser',
+  workers: 1,
+  timeout: 120_000,
+  expect: { timeout: 20_000 },
+  forbidOnly: true,
+  reporter: 'list',
+  use: { launchOptions: { executablePath: findBrowser() }, trace: 'retain-on-failure' },
+});

@@ -1,0 +1,108 @@
+import { request } from 'node:http';
+import { freePort, launch, portico, temporaryFolder, writeFiles } from './processes';
+
+export const TOKEN = 'a-token-for-the-tests';
+export const PASSWORD = 'a password for the tests';
+
+/** A production server in a process of its own, and the calls that tests make to it. */
+export class RunningPortal {
+  constructor(env = {}) {
+    this.env = {
+      PORTICO_ADMIN_TOKEN: TOKEN,
+      PORTICO_ADMIN_PASSWORD: PASSWORD,
+      PORTICO_DATA: env.PORTICO_DATA ?? temporaryFolder(),
+      ...env,
+    };
+  }
+
+  async start(command) {
+    this.env.PORT ??= String(await freePort());
+    this.origin = `http://127.0.0.1:${this.env.PORT}`;
+    this.process = launch(['start'], this.env, command);
+    await this.process.until(/ at \S+\/admin.*\n/);
+    return this;
+  }
+
+  stop(signal = 'SIGINT') {
+    this.process?.child.kill(signal);
+    return this.process?.exited;
+  }
+
+  /** Sends the path as it is written, and follows no redirect. */
+  get(path, headers = {}) {
+    return new Promise((resolve, reject) => {
+      request({ host: '127.0.0.1', port: this.env.PORT, path, headers, agent: false }, async (response) => {
+        const body = Buffer.concat(await response.toArray()).toString();
+        resolve({
+          status: response.statusCode,
+          headers: response.headers,
+          cache: response.headers['x-nextjs-cache'],
+          locations: response.headersDistinct.location ?? [],
+          body,
+          /** What a visitor without JavaScript gets. */
+          html: body.replace(/<script\b.*?<\/script>/gs, ''),
+        });
+      })
+        .on('error', reject)
+        .end();
+    });
+  }
+
+  async call(method, path, body, token = TOKEN) {
+    const headers = token ? { authorization: `Bearer ${token}` } : {};
+    const response = await fetch(`${this.origin}/api/v1${path}`, {
+      method,
+      headers,
+      body: typeof body === 'string' ? body : JSON.stringify(body),
+    });
+    return { status: response.status, body: response.status === 204 ? undefined : await response.json() };
+  }
+
+  /** A call that must succeed. */
+  async api(method, path, body) {
+    const answer = await this.call(method, path, body);
+    if (answer.status >= 400) throw new Error(`${method} ${path}: ${JSON.stringify(answer.body)}`);
+    return answer.body;
+  }
+
+  async named(collection, name) {
+    return (await this.api('GET', `/${collection}?limit=1000`)).items.find((item) => item.name === name);
+  }
+
+  async publish(fields, { into, ...more } = {}) {
+    const id = into ?? (this.newsId ??= (await this.named('service-instances', 'News')).id);
+    return this.api('POST', `/service-instances/${id}/contents`, {
+      fields: typeof fields === 'string' ? { title: fields } : fields,
+      publish: true,
+      ...more,
+    });
+  }
+
+  edit(item, patch) {
+    return this.api('PATCH', `/contents/${item.id}`, { version: item.version, locale: item.locale, ...patch });
+  }
+
+  /** A channel with an instance of a service, a list page and a details page. */
+  async addSection(name, { parentId, serviceId = 'lumis.service.news', list = {}, ...more } = {}) {
+    parentId ??= (await this.api('GET', '/websites')).items[0].rootChannelId;
+    const channel = await this.api('POST', '/channels', { name, parentId, ...more });
+    const instance = await this.api('POST', '/service-instances', { name, serviceId, channelId: channel.id });
+    const addPage = (pageName, interfaceId, placement) =>
+      this.api('POST', '/pages', {
+        name: pageName,
+        channelId: channel.id,
+        interfaceInstances: [{ serviceInstanceId: instance.id, interfaceId, holder: 'content', ...placement }],
+      });
+    return {
+      channel,
+      instance,
+      into: instance.id,
+      listPage: await addPage(name, 'list', list),
+      detailsPage: await addPage('Item', 'details'),
+    };
+  }
+
+  import(name, content, ...args) {
+    return portico(['import', `${writeFiles(temporaryFolder(), { [name]: content })}/${name}`, ...args], this.env);
+  }
+}

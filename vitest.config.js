@@ -1,0 +1,24 @@
+import { fileURLToPath } from 'node:url';
+import { defineConfig } from 'vitest/config';
+
+const project = (name, include) => ({
+  resolve: { alias: { '@': fileURLToPath(new URL('.', import.meta.url)) } },
+  test: {
+    name,
+    include,
+    globalSetup: 'test/support/postgres-setup.ts',
+    testTimeout: 120_000,
+    hookTimeout: 120_000,
+    expect: { requireAssertions: true, poll: { timeout: 30_000 } },
+  },
+});
+
+export default defineConfig({
+  test: {
+    maxWorkers: 2,
+    projects: [
+      project('main', ['lib/**/*.test.ts', 'test/portal/**/*.test.ts', 'test/outside-data/**/*.test.ts']),
+      project('services', ['test/services/**/*.test.ts']),
+    ],
+  },
+});
