@@ -1,11 +1,11 @@
 /** The folders of lib/, lowest floor first. Each may import only those before it. */
 const FOLDERS = [
-  ['routing', 'platform'],
-  ['files', 'xml', 'expressions'],
+  ['routing', 'rules', 'platform'],
+  ['files', 'xml', 'xpath', 'expressions', 'extensions'],
   ['definitions', 'structure', 'access'],
   ['content'],
   ['urls'],
-  ['doui'],
+  ['styles', 'sources', 'doui'],
   ['auth', 'render'],
   ['cache', 'transfer'],
   ['portal', 'api', 'host', 'cli'],

@@ -6,7 +6,18 @@ import globals from 'globals';
 import typescript from 'typescript-eslint';
 
 export default defineConfig(
-  { ignores: ['.next', 'data', 'dist', 'lib/platform/generated', 'test-results', 'next-env.d.ts'] },
+  // Script styles end in .js, and are HTML.
+  {
+    ignores: [
+      '{services,examples}/**/styles/*.js',
+      '.next',
+      'data',
+      'dist',
+      'lib/platform/generated',
+      'test-results',
+      'next-env.d.ts',
+    ],
+  },
   js.configs.recommended,
   typescript.configs.recommended,
   {

@@ -1,6 +1,6 @@
 export async function register(): Promise<void> {
-  if (process.env.NEXT_RUNTIME === 'nodejs' && process.env.NODE_ENV === 'production') {
-    const { startPageCache } = await import('@/lib/cache');
-    await startPageCache();
+  if (process.env.NEXT_RUNTIME === 'nodejs') {
+    if (process.env.NODE_ENV === 'production') await (await import('@/lib/cache')).startPageCache();
+    await (await import('@/lib/portal')).watchDefinitions();
   }
 }

@@ -16,12 +16,16 @@ const has = [{ type: 'header', key: 'host', value: '(?<host>.+)' }];
 const missing = [
   { type: 'cookie', key: routes.sessionCookie },
   { type: 'query', key: routes.pageParameter },
+  { type: 'query', key: routes.formParameter },
+  { type: 'query', key: routes.marker },
 ];
 
 /** @type {import('next').NextConfig} */
 export default {
   cacheHandler: fileURLToPath(new URL('dist/cache-handler.js', import.meta.url)),
   cacheMaxMemorySize: 0,
+  allowedDevOrigins: ['127.0.0.1'],
+  serverExternalPackages: ['esbuild', 'mysql2', 'nodemailer'],
   poweredByHeader: false,
   outputFileTracingRoot: fileURLToPath(new URL('.', import.meta.url)),
   // Metadata goes in the head for every client, not only for the crawlers that Next knows.
@@ -34,8 +38,8 @@ export default {
   // Each rule sees the result of those before it, which fixes their order.
   rewrites: async () => ({
     beforeFiles: [
-      { source: `/:path((?!${system}|(?:${routes.siteFiles})$).+)`, has, missing, destination: '/site/:host/1/:path' },
-      { source: '/', has, missing, destination: '/site/:host/1' },
+      { source: `/:path((?!${system}|(?:${routes.siteFiles})$).+)`, has, missing, destination: '/site/:host/q/:path' },
+      { source: '/', has, missing, destination: '/site/:host/q' },
       { source: `/:path((?!${system})(?:${routes.siteFiles}))`, has, destination: '/site-file/:host/:path' },
     ],
   }),

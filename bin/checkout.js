@@ -42,7 +42,11 @@ async function bundle() {
   const { build } = await import('esbuild');
   await build({
     absWorkingDir: root,
-    entryPoints: { cli: 'lib/cli/index.ts', 'cache-handler': 'lib/cache/cache-handler.ts' },
+    entryPoints: {
+      cli: 'lib/cli/index.ts',
+      'cache-handler': 'lib/cache/cache-handler.ts',
+      'style-sandbox': 'lib/styles/sandbox/main.ts',
+    },
     outdir: 'dist',
     bundle: true,
     packages: 'external',

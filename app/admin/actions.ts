@@ -5,8 +5,9 @@ import { redirect } from 'next/navigation';
 import type { FormState } from '@/components/ui/form';
 import { createFirstAdministrator, createToken, deleteToken } from '@/lib/access';
 import { endSession, signedInUser, signInWithPassword } from '@/lib/auth';
+import { listAdminScreens } from '@/lib/doui';
 import { explainFailure } from '@/lib/platform';
-import { run } from '@/lib/portal';
+import { addSection, run } from '@/lib/portal';
 
 function text(form: FormData, name: string): string {
   const value = form.get(name);
@@ -63,4 +64,18 @@ export async function revokeToken(_state: FormState, form: FormData): Promise<Fo
   } catch (error) {
     return refused(error, {});
   }
+}
+
+export async function createSection(_state: FormState, form: FormData): Promise<FormState> {
+  const values = { name: text(form, 'name'), serviceId: text(form, 'serviceId') };
+  let next: string;
+  try {
+    const caller = { actor: await signedInUser() };
+    const { serviceInstanceId, url } = await run(addSection, values, caller);
+    next =
+      (await run(listAdminScreens, {}, caller)).find(({ id }) => id === serviceInstanceId)?.href ?? url ?? '/admin';
+  } catch (error) {
+    return refused(error, values);
+  }
+  redirect(next);
 }

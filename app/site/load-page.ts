@@ -7,6 +7,7 @@ import { run } from '@/lib/portal';
 import { composePage, type PageAnswer } from '@/lib/render';
 import { fromVariant } from '@/lib/routing';
 import { decodePath } from '@/lib/urls';
+import { fetchInterface } from './fetch-interface';
 
 export interface SiteRouteProps {
   params: Promise<{ host: string; variant: string; path?: string[] }>;
@@ -17,7 +18,7 @@ type Load = (host: string, variant: string, path: string) => Promise<LoadedPage>
 function compose(host: string, variant: string, path: string, actor?: Actor): Promise<PageAnswer> {
   // No stored path holds a NUL, so a stand-in gives the same "not found".
   const decode = (text: string): string => decodePath(text).replaceAll('\0', '\uFFFD');
-  return run(composePage, { host: decode(host), path: decode(path), ...fromVariant(variant) }, { actor });
+  return run(composePage, { host: decode(host), path: decode(path), query: fromVariant(variant) }, { actor });
 }
 
 /** The layout, the metadata and the page all ask; `cache` composes once, and takes only plain arguments as equal. */
@@ -31,10 +32,10 @@ function oncePerRequest(load: Load): (params: SiteRouteProps['params']) => Promi
 
 export const guestPage = oncePerRequest(async (...route) => {
   const answer = await withTags(() => compose(...route));
-  return { answer, needsNotFound: answer.status === 404 && !(await markNotFound()) };
+  return { answer, fetchInterface, needsNotFound: answer.status === 404 && !(await markNotFound()) };
 });
 
 export const signedInPage = oncePerRequest(async (...route) => {
   const answer = await compose(...route, await signedInUser());
-  return { answer, needsNotFound: answer.status === 404 };
+  return { answer, fetchInterface, needsNotFound: answer.status === 404 };
 });

@@ -16,7 +16,11 @@ export function TokenManager({ tokens, issue, revoke }: Props): ReactNode {
           API tokens
         </h2>
         <p className="mt-1 mb-5 text-muted">
-          A token lets a program do whatever you may do, such as publish an article.
+          A token lets a program do whatever you may do, such as publish an article. The routes are in the{' '}
+          <a href="/api/v1/openapi.json" className="underline">
+            OpenAPI document
+          </a>
+          .
         </p>
         <Form action={issue}>
           <Field name="name" label="What it is for" autoComplete="off" beside={<Submit>Create token</Submit>} />

@@ -1,8 +1,8 @@
 import type { ReactNode } from 'react';
-import type { RowsControl } from '@/lib/doui';
+import type { RowsView } from '@/lib/doui';
 import { Introduction, IntroductionImage, OtherFields, PublishedDate, valueOfRole } from './row-parts';
 
-export function Details({ control: { rows, fields } }: { control: RowsControl<'lum_details'> }): ReactNode {
+export function Details({ control: { rows, fields } }: { control: RowsView<'details'> }): ReactNode {
   return rows.map((row) => {
     const title = valueOfRole({ fields, row }, 'isPrimaryName');
     const Wrapper = title ? 'article' : 'div';

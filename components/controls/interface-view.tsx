@@ -1,37 +1,60 @@
 import type { ReactNode } from 'react';
-import type { Control, RenderedInterface } from '@/lib/doui';
-import { Details } from './details';
-import { Breadcrumb, Menu } from './navigation';
-import { Notice, PageHeading } from './page-heading';
-import { Pagination } from './pagination';
-import { TabularData } from './tabular-data';
+import { HtmlNodes } from '@/components/site/html-nodes';
+import { allControls, type RenderedControl, type RenderedInterface } from '@/lib/doui';
+import { parseHtml } from '@/lib/render';
+import { ControlView } from './control-view';
 
-/** The default style: each control's own view. Themes style the `lum-` classes. */
+/** An interface in its style. The default style is each control's own view, and themes style its `lum-` classes. */
 export function InterfaceView({ rendered }: { rendered: RenderedInterface }): ReactNode {
+  const { id, interfaceId, controls, html, outcome, failure } = rendered;
+  const all = allControls(controls);
+  const frame = { id: `lum-${id}`, className: 'lum-interface', 'data-interface': interfaceId };
+  if (failure) {
+    return (
+      <div
+        {...frame}
+        role="alert"
+        style={{ border: '2px solid #b42318', borderRadius: 8, padding: 16, background: '#fff5f4', color: '#5c130c' }}
+      >
+        <strong>{interfaceId} failed. Visitors see nothing here.</strong>
+        <pre style={{ margin: '8px 0 0', whiteSpace: 'pre-wrap' }}>{failure}</pre>
+      </div>
+    );
+  }
+  if (html !== undefined && !html.includes('<lum-control') && !outcome)
+    return <div {...frame} suppressHydrationWarning dangerouslySetInnerHTML={{ __html: html }} />;
+  const standIn = (tag: string, { ref, children }: Record<string, unknown>): ReactNode => {
+    const control = tag === 'lum-control' ? all[Number(ref)] : undefined;
+    return control && <ControlView control={control}>{children as ReactNode}</ControlView>;
+  };
   return (
-    <div className="lum-interface" data-interface={rendered.interfaceId}>
-      {rendered.controls.map((control) => (
-        <ControlView key={control.id} control={control} />
-      ))}
+    <div {...frame}>
+      {outcome && (
+        <p
+          role={outcome.isError ? 'alert' : 'status'}
+          className={outcome.isError ? 'lum-outcome lum-refused' : 'lum-outcome'}
+        >
+          {outcome.message}
+        </p>
+      )}
+      {/* Forms cannot nest, so a filter's stands here, and its inputs name it. */}
+      {all.map(
+        ({ view }) =>
+          view?.kind === 'filters' && <form key={view.formId} id={view.formId} action={view.action} hidden />,
+      )}
+      {html === undefined ? (
+        <ControlTree controls={controls} />
+      ) : (
+        <HtmlNodes nodes={parseHtml(html)} replace={standIn} />
+      )}
     </div>
   );
 }
 
-function ControlView({ control }: { control: Control }): ReactNode {
-  switch (control.type) {
-    case 'lum_tabularData':
-      return <TabularData control={control} />;
-    case 'lum_pagination':
-      return <Pagination control={control} />;
-    case 'lum_details':
-      return <Details control={control} />;
-    case 'lum_menu':
-      return <Menu control={control} />;
-    case 'lum_breadcrumb':
-      return <Breadcrumb control={control} />;
-    case 'lum_pageHeading':
-      return <PageHeading control={control} />;
-    case 'lum_notice':
-      return <Notice control={control} />;
-  }
+function ControlTree({ controls }: { controls: RenderedControl[] }): ReactNode {
+  return controls.map((control, index) => (
+    <ControlView key={index} control={control}>
+      <ControlTree controls={control.children} />
+    </ControlView>
+  ));
 }

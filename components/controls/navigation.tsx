@@ -1,10 +1,16 @@
 import type { ReactNode } from 'react';
-import type { Row, RowsControl } from '@/lib/doui';
+import type { Row, RowsView } from '@/lib/doui';
+import { valueOfRole } from './row-parts';
 
-export function Menu({ control }: { control: RowsControl<'lum_menu'> }): ReactNode {
+export function Menu({ control }: { control: RowsView<'menu'> }): ReactNode {
   return (
     <nav className="lum-menu" aria-label={control.label}>
-      <MenuLevel rows={control.rows} />
+      <MenuLevel
+        rows={control.rows.map((row) => ({
+          ...row,
+          values: { title: valueOfRole({ fields: control.fields, row }, 'isPrimaryName') ?? row.values.title ?? '' },
+        }))}
+      />
     </nav>
   );
 }
@@ -24,7 +30,7 @@ function MenuLevel({ rows }: { rows: Row[] }): ReactNode {
   );
 }
 
-export function Breadcrumb({ control }: { control: RowsControl<'lum_breadcrumb'> }): ReactNode {
+export function Breadcrumb({ control }: { control: RowsView<'breadcrumb'> }): ReactNode {
   return (
     <nav className="lum-breadcrumb" aria-label={control.label}>
       <ol>

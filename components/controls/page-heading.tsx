@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
-import type { NoticeControl, RowsControl } from '@/lib/doui';
+import type { NoticeView, RowsView } from '@/lib/doui';
 
-export function PageHeading({ control }: { control: RowsControl<'lum_pageHeading'> }): ReactNode {
+export function PageHeading({ control }: { control: RowsView<'pageHeading'> }): ReactNode {
   return control.rows.map(({ id, values: { title, description } }) => (
     <div key={id} className="lum-page-heading">
       <h1>{title}</h1>
@@ -10,7 +10,7 @@ export function PageHeading({ control }: { control: RowsControl<'lum_pageHeading
   ));
 }
 
-export function Notice({ control: { title, message, link } }: { control: NoticeControl }): ReactNode {
+export function Notice({ control: { title, message, link } }: { control: NoticeView }): ReactNode {
   return (
     <div className="lum-page-heading lum-notice">
       <h1>{title}</h1>

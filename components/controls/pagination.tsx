@@ -1,10 +1,10 @@
 import type { ReactNode } from 'react';
-import type { PaginationControl } from '@/lib/doui';
+import type { PaginationView } from '@/lib/doui';
 
 export function Pagination({
   control: { pages, currentPage, previous, next, labels },
 }: {
-  control: PaginationControl;
+  control: PaginationView;
 }): ReactNode {
   return (
     <nav className="lum-pagination" aria-label={labels.pagination}>

@@ -1,19 +1,18 @@
 import type { ReactNode } from 'react';
-import type { TabularDataControl } from '@/lib/doui';
+import type { ListView } from '@/lib/doui';
 import { Introduction, IntroductionImage, OtherFields, PublishedDate, valueOfRole } from './row-parts';
 
-export function TabularData({
-  control: { rows, fields, isQuickList, emptyText },
-}: {
-  control: TabularDataControl;
-}): ReactNode {
+export function TabularData({ control: { rows, fields, isQuickList, emptyText } }: { control: ListView }): ReactNode {
   if (rows.length === 0) return <p className="lum-empty">{emptyText}</p>;
   // A quick list sits in a section of another page, below that section's heading.
   const Heading = isQuickList ? 'h3' : 'h2';
   return (
     <ul className={isQuickList ? 'lum-quick-list' : 'lum-list'}>
       {rows.map((row) => {
-        const title = valueOfRole({ fields, row }, 'isPrimaryName');
+        // Without a primary name, the row still needs something to click.
+        const title =
+          valueOfRole({ fields, row }, 'isPrimaryName') ??
+          (row.href && fields.map(({ id, display }) => display && row.values[id]).find(Boolean));
         return (
           <li key={row.id} className="lum-item">
             <div className="lum-item-text">

@@ -1,11 +1,13 @@
 import type { ReactNode } from 'react';
 import { languageTag } from '@/lib/structure';
 import { ClientNavigation } from './client-navigation';
-import { attributesOf, LayoutNodes } from './layout-nodes';
+import { attributesOf } from './html-nodes';
+import { LayoutNodes } from './layout-nodes';
+import { LoadedWhole } from './loaded-whole';
 import type { LoadedPage } from './site-page';
 
 export function SiteDocument({
-  loaded: { answer, needsNotFound },
+  loaded: { answer, needsNotFound, fetchInterface },
   children,
 }: {
   loaded: LoadedPage;
@@ -22,13 +24,13 @@ export function SiteDocument({
   return (
     <html {...attributesOf(layout.htmlProperties)} lang={languageTag(locale)}>
       <head>
-        <LayoutNodes nodes={layout.head} interfaces={[]} />
+        <LayoutNodes nodes={layout.head} interfaces={[]} fetchInterface={fetchInterface} />
       </head>
       <body {...attributesOf(layout.bodyProperties)}>
         {/* A page that throws notFound() loses its own markup, and not-found.tsx is not told the website. */}
-        {needsNotFound && <LayoutNodes nodes={layout.body} interfaces={interfaces} />}
+        {needsNotFound && <LayoutNodes nodes={layout.body} interfaces={interfaces} fetchInterface={fetchInterface} />}
         {children}
-        <ClientNavigation />
+        {layout.hasScripts ? <LoadedWhole /> : <ClientNavigation />}
       </body>
     </html>
   );

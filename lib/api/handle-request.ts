@@ -5,7 +5,7 @@ import { matchRoute } from './match-route';
 import { API_BASE, openApiDocument } from './openapi';
 import { readJsonBody } from './read-body';
 
-const UNCACHED = { 'cache-control': 'no-store' };
+export const UNCACHED = { 'cache-control': 'no-store' };
 
 export async function handleApiRequest(request: Request): Promise<Response> {
   const url = new URL(request.url);
@@ -30,7 +30,7 @@ export async function handleApiRequest(request: Request): Promise<Response> {
 }
 
 /** Only a token counts. The session cookie does not, so no other site can make a browser call the API as its user. */
-async function actorOf(request: Request): Promise<Actor> {
+export async function actorOf(request: Request): Promise<Actor> {
   const header = request.headers.get('authorization');
   if (!header) return GUEST;
   const token = /^Bearer +(\S+)$/i.exec(header)?.[1];
@@ -39,7 +39,10 @@ async function actorOf(request: Request): Promise<Actor> {
   return actor;
 }
 
-function errorResponse({ statusCode, message, fields }: PorticoError, extra: Record<string, string> = {}): Response {
+export function errorResponse(
+  { statusCode, message, fields }: PorticoError,
+  extra: Record<string, string> = {},
+): Response {
   const headers = { ...UNCACHED, ...(statusCode === 401 && { 'www-authenticate': 'Bearer' }), ...extra };
   return Response.json({ error: { statusCode, message, fields } }, { status: statusCode, headers });
 }

@@ -1,1 +1,3 @@
+export { handleForm, type FormTarget } from './handle-form';
+export { handleGetData } from './handle-get-data';
 export { handleApiRequest } from './handle-request';

@@ -1,11 +1,12 @@
 import { isUtf8 } from 'node:buffer';
 import { errorMessage, PorticoError } from '@/lib/platform';
 
-const MAX_BODY_MIB = 5;
-
-export async function readJsonBody(request: Request): Promise<object> {
-  const limit = MAX_BODY_MIB * 2 ** 20;
-  const tooLarge = new PorticoError(413, `The body is larger than ${MAX_BODY_MIB} MiB.`);
+export async function readBody(request: Request, limitKib: number): Promise<Buffer<ArrayBuffer>> {
+  const limit = limitKib * 1024;
+  const tooLarge = new PorticoError(
+    413,
+    `The body is larger than ${limitKib < 1024 ? `${limitKib} KiB` : `${limitKib / 1024} MiB`}.`,
+  );
   if (Number(request.headers.get('content-length')) > limit) throw tooLarge;
   const chunks: Uint8Array[] = [];
   let size = 0;
@@ -14,9 +15,14 @@ export async function readJsonBody(request: Request): Promise<object> {
     if ((size += part.value.length) > limit) throw tooLarge;
     chunks.push(part.value);
   }
-  const bytes = Buffer.concat(chunks);
-  if (!isUtf8(bytes)) throw new PorticoError(400, 'The body is not UTF-8.');
+  return Buffer.concat(chunks);
+}
 
+export const MAX_BODY_KIB = 5 * 1024;
+
+export async function readJsonBody(request: Request): Promise<object> {
+  const bytes = await readBody(request, MAX_BODY_KIB);
+  if (!isUtf8(bytes)) throw new PorticoError(400, 'The body is not UTF-8.');
   let body: unknown;
   try {
     body = JSON.parse(new TextDecoder().decode(bytes) || '{}');

@@ -12,11 +12,15 @@ export default class PorticoCacheHandler implements CacheHandler {
   private readonly renders = new Map<string, Render>();
 
   async get(key: string, context: Parameters<CacheHandler['get']>[1]): Promise<CacheHandlerValue | null> {
+    if (!isResponseKind(context.kind)) return null;
     running.hasHandler = true;
     const { cache } = running;
-    if (!cache?.follower.hasStarted || !isResponseKind(context.kind)) return null;
+    if (!cache?.follower.hasStarted) return null;
     await cache.follower.delivered();
-    const hit = cache.store.get(key);
+    const kept = cache.store.get(key);
+    // Next would serve a page past its time once more, while it renders the next.
+    const seconds = kept?.cacheControl?.revalidate;
+    const hit = kept && seconds && Date.now() >= kept.lastModified + seconds * 1000 ? undefined : kept;
     if (!hit) this.renders.set(key, cache.store.beginRender(key));
     return hit ?? null;
   }

@@ -4,17 +4,17 @@ import { NOT_FOUND_TAG, running } from './running-cache';
 const TAGS_PER_CALL = 128;
 
 /** Next learns a page's tags only from the cached calls made during its render. */
-async function attachTags(tags: string[]): Promise<void> {
+async function attachTags(tags: string[], revalidate?: number): Promise<void> {
   const { unstable_cache } = await import('next/cache.js');
   for (const batch of inBatches(tags, TAGS_PER_CALL)) {
-    await unstable_cache(() => Promise.resolve(true), batch, { tags: batch })();
+    await unstable_cache(() => Promise.resolve(true), batch, { tags: batch, revalidate })();
   }
 }
 
 /** Runs the reads of an ISR route, and ties the route's cache entry to all that they read. */
 export async function withTags<T>(read: () => Promise<T>): Promise<T> {
-  const { result, tags } = await collectReads(read);
-  await attachTags(tags);
+  const { result, tags, seconds } = await collectReads(read);
+  await attachTags(tags, seconds);
   return result;
 }
 

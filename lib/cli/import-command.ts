@@ -1,11 +1,11 @@
-import { readFile, stat } from 'node:fs/promises';
 import { extname } from 'node:path';
 import { SingleBar } from 'cli-progress';
 import { Command, InvalidArgumentError, Option } from 'commander';
 import { openPortal, type Shutdown } from '@/lib/host';
-import { errorCode, errorMessage, log, PorticoError, readSettings, SYSTEM } from '@/lib/platform';
+import { log, PorticoError, readSettings, SYSTEM } from '@/lib/platform';
 import { run } from '@/lib/portal';
-import { importContents, MAX_IMPORT_BYTES, simulateImport, type ImportReport } from '@/lib/transfer';
+import { importContents, simulateImport, type ImportReport } from '@/lib/transfer';
+import { readGivenFile } from './read-given-file';
 
 interface ImportOptions {
   into: string;
@@ -39,7 +39,7 @@ export function importCommand(shutdown: Shutdown): Command {
     .action(async (file: string, { simulate = false, ...options }: ImportOptions) => {
       const settings = readSettings();
       log('warn');
-      const bytes = await readImportFile(file);
+      const bytes = await readGivenFile(file);
       const format = FORMATS[extname(file).toLowerCase()];
       if (!format)
         throw new PorticoError(400, `${file} must end in ${Object.keys(FORMATS).join(', ')}, which tells its format.`);
@@ -64,21 +64,6 @@ function addMapping(text: string, earlier: ImportOptions['map'] = []): ImportOpt
   const [, column, field] = /^(.+)=([^=]+)$/s.exec(text) ?? [];
   if (!column || !field) throw new InvalidArgumentError('Write it as column=field.');
   return [...earlier, { column, field }];
-}
-
-async function readImportFile(file: string): Promise<Buffer> {
-  const refuse = (error: unknown): never => {
-    const reasons: Record<string, string> = {
-      ENOENT: 'There is no such file.',
-      EISDIR: 'It is a folder.',
-      EACCES: 'Permission denied.',
-    };
-    throw new PorticoError(400, `${file} cannot be read. ${reasons[errorCode(error) ?? ''] ?? errorMessage(error)}`);
-  };
-  const { size } = await stat(file).catch(refuse);
-  if (size > MAX_IMPORT_BYTES)
-    throw new PorticoError(413, `${file} is larger than ${MAX_IMPORT_BYTES / 2 ** 20} MiB. Import it in parts.`);
-  return readFile(file).catch(refuse);
 }
 
 function describe(report: ImportReport, simulated: boolean, published: boolean): string {

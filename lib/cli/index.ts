@@ -1,7 +1,10 @@
 import { Command } from 'commander';
 import { Shutdown, type ServerOptions } from '@/lib/host';
 import { explainFailure } from '@/lib/platform';
+import { checkCommand } from './check-command';
 import { importCommand } from './import-command';
+import { newCommand } from './new-command';
+import { renderCommand } from './render-command';
 import { startCommand } from './start-command';
 
 /** Runs a command to its end or to a signal, stops what it started, and returns the exit code. */
@@ -11,7 +14,10 @@ export async function main(argv: string[], { buildSite }: Pick<ServerOptions, 'b
   const program = new Command('portico')
     .description('An open platform for an organisation’s websites and intranet')
     .addCommand(start)
-    .addCommand(importCommand(shutdown));
+    .addCommand(importCommand(shutdown))
+    .addCommand(checkCommand())
+    .addCommand(renderCommand())
+    .addCommand(newCommand());
 
   let isServer = false;
   program.hook('preSubcommand', (_program, command) => void (isServer = command === start));

@@ -1,30 +1,42 @@
 import { loadCatalog, type ServiceDefinition, type SourceDefinition } from '@/lib/definitions';
-import { conflict, invalid, type Db } from '@/lib/platform';
+import { conflict, invalid, userIdOf, type Context } from '@/lib/platform';
 import { loadStructure, localesOf, type ServiceInstance } from '@/lib/structure';
+import type { Circumstances } from './typed-value';
 
-/** A service instance as a place that holds content. */
-export interface Collection {
+/** One source of a service instance, as a place that holds items. */
+export interface Collection extends Circumstances {
   instance: ServiceInstance;
   service: ServiceDefinition;
   source: SourceDefinition;
   /** The locales of its website; the first is the default. */
   locales: [string, ...string[]];
-  timeZone: string;
 }
 
-export function holdsContent(source: SourceDefinition): boolean {
-  return ['contenttable', 'table'].includes(source.type.toLowerCase());
-}
-
-export async function openCollection(db: Db, serviceInstanceId: string): Promise<Collection> {
+/** @param sourceId by default, the first source that the portal stores */
+export async function openCollection(
+  { db, actor }: Pick<Context, 'db' | 'actor'>,
+  serviceInstanceId: string,
+  sourceId?: string,
+): Promise<Collection> {
   const structure = await loadStructure(db);
   const instance = structure.serviceInstance(serviceInstanceId);
   const service = (await loadCatalog()).services.get(instance.serviceId);
   if (!service) throw conflict(`The service ${instance.serviceId} of "${instance.name}" is not installed.`);
-  const source = service.sources.find(holdsContent);
-  if (!source) throw conflict(`"${instance.name}" is an instance of ${service.id}, which holds no content.`);
+  const source = service.sources.find(({ id, storage }) => storage === 'portal' && id === (sourceId ?? id));
+  if (!source)
+    throw conflict(
+      `"${instance.name}" is an instance of ${service.id}, which holds no content${sourceId ? ` in a source "${sourceId}"` : ''}.`,
+    );
   const website = structure.websiteOf(instance.channelId);
-  return { instance, service, source, locales: localesOf(website), timeZone: website?.timeZone ?? 'UTC' };
+  return {
+    instance,
+    service,
+    source,
+    serviceInstanceId,
+    userId: userIdOf(actor),
+    locales: localesOf(website),
+    timeZone: website?.timeZone ?? 'UTC',
+  };
 }
 
 export function checkLocale({ locales }: Collection, locale = locales[0]): string {

@@ -59,3 +59,8 @@ export async function countItems(db: Db, query: ItemQuery): Promise<number> {
   const [row] = await db.$queryRaw<{ total: number }[]>`SELECT count(*)::int AS total ${matching(query)}`;
   return row?.total ?? 0;
 }
+
+/** The matching items as a subquery, for a source to filter, join and sort. */
+export function itemRows(query: ItemQuery): Prisma.Sql {
+  return Prisma.sql`SELECT v.*, c."serviceInstanceId", c."publishedVersion", c."publishStartDate" AS "listedAt" ${matching(query)}`;
+}

@@ -44,3 +44,11 @@ export function textToHtml(text: string): string {
     : lines;
   return paragraphs.map((paragraph) => `<p>${paragraph.replaceAll('\n', '<br />')}</p>`).join('\n');
 }
+
+const TAGS = 'p|div|h[1-6]|ul|ol|li|table|blockquote|pre|figure|section|article|a|b|i|u|em|strong|span|code|sub|sup';
+const MARKUP = new RegExp(`^<(${TAGS})(\\s[^<>]*)?>|</(${TAGS})>|<(br|hr)\\s*/?>|<img\\s[^<>]*src=`, 'i');
+
+/** Markup as it is, and plain text as paragraphs. */
+export function asHtml(text: string): string {
+  return MARKUP.test(text) ? text : textToHtml(text);
+}

@@ -1,10 +1,11 @@
-export { checkLocale, holdsContent, openCollection, type Collection } from './collection';
+export { checkLocale, openCollection, type Collection } from './collection';
 export { deleteItem } from './delete-item';
-export { countItems, findItems, idOfItemKey, itemKey, itemsScope, type ItemQuery } from './find-items';
-export { textToHtml } from './html';
+export { countItems, findItems, idOfItemKey, itemKey, itemRows, itemsScope, type ItemQuery } from './find-items';
+export { asHtml, sanitizeHtml, textToHtml } from './html';
 export { fieldValue, ITEM_STATES, stateOf, summaryOf, textOfRole, type FieldValue, type Item } from './item';
 export { nextVersion, type Edit } from './next-version';
 export { reachPublishDate, scheduleDates } from './schedule';
 export { storeVersions, type NewVersion } from './store-versions';
-export { instantSchema, storedFields } from './validate-fields';
-export { LATEST, PUBLISHED_OR_LATEST, viewFor, visible } from './visibility';
+export { instantSchema, isSafeAddress, storedFields, validateFields } from './validate-fields';
+export { LATEST, PUBLISHED_OR_LATEST, viewFor, visible, type View } from './visibility';
+export { definedValue, typedValue, type Circumstances } from './typed-value';

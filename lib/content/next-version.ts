@@ -38,7 +38,9 @@ export function nextVersion(collection: Collection, edit: Edit, latest?: Item): 
     version,
     latestVersion: version,
     publishedVersion: pointer ? (pointer === 'publish' ? version : null) : (latest?.publishedVersion ?? null),
-    fields: isPlainWithdrawal ? latest.fields : validateFields(collection.source, edit.fields ?? {}, latest?.fields),
+    fields: isPlainWithdrawal
+      ? latest.fields
+      : validateFields(collection.source, edit.fields ?? {}, latest?.fields, collection),
     slug,
     publishStartDate,
     publishEndDate,

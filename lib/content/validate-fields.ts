@@ -1,17 +1,20 @@
 import { z } from 'zod';
-import type { DataType, FieldDefinition, SourceDefinition } from '@/lib/definitions';
-import { didYouMean, idSchema, invalid, type FieldErrors } from '@/lib/platform';
+import { isTemporal, type DataType, type FieldDefinition, type SourceDefinition } from '@/lib/definitions';
+import { didYouMean, errorMessage, idSchema, invalid, type FieldErrors } from '@/lib/platform';
+import { passes, type Check } from '@/lib/rules';
 import { sanitizeHtml } from './html';
 import { fieldValue, type Fields, type FieldValue } from './item';
+import { definedValue, type Circumstances } from './typed-value';
 
 const MAX_TEXT_LENGTH = 2_000_000;
+
+/** A path, or an address that cannot run script. */
+export const isSafeAddress = (text: string): boolean => /^(https?:\/\/[^\s/]|mailto:|tel:|\/(?![/\\]))\S*$/i.test(text);
 
 const text = z.string('Must be text.').max(MAX_TEXT_LENGTH, `Must be at most ${MAX_TEXT_LENGTH} characters.`);
 const wholeNumber = z.int('Must be a whole number.');
 const number = z.number('Must be a number.');
-const address = text
-  .trim()
-  .regex(/^(https?:\/\/[^\s/]|\/(?![/\\]))\S*$/i, 'Must be a path that begins with / or an http(s) address.');
+const address = text.trim().refine(isSafeAddress, 'Must be a path that begins with / or an http(s) address.');
 
 /** An instant with its offset, or a day, which means midnight UTC. */
 export const instantSchema = z
@@ -28,7 +31,8 @@ const SCHEMAS: Record<DataType, z.ZodType<FieldValue>> = {
   string: text.trim(),
   text: text.trim(),
   html: text.transform((html) => sanitizeHtml(html).trim()),
-  email: text.trim().regex(z.regexes.unicodeEmail, 'Must be an email address.'),
+  email: text.trim().refine((email) => passes({ kind: 'email' }, email), 'Must be an email address.'),
+  url: address,
   integer: wholeNumber,
   long: wholeNumber,
   number,
@@ -50,13 +54,23 @@ const SCHEMAS: Record<DataType, z.ZodType<FieldValue>> = {
   lumisContentParentContent: idSchema,
 };
 
-/** The fields that hold stored values: all but the primary key, which is the item's id. */
-export function storedFields(source: SourceDefinition): FieldDefinition[] {
-  return source.fields.filter(({ roles }) => !roles.includes('isPrimaryKey'));
+/** The fields that can be written. The portal's own primary key is the item's id, and is not among them. */
+export function storedFields({ allFields, storage }: SourceDefinition): FieldDefinition[] {
+  return allFields.filter(
+    ({ origin, roles }) => origin === 'stored' && (storage !== 'portal' || !roles.includes('isPrimaryKey')),
+  );
 }
 
-/** Checks the given values and lays them over the current ones. Values of fields no longer declared are kept. */
-export function validateFields(source: SourceDefinition, given: Record<string, unknown>, current: Fields = {}): Fields {
+/**
+ * Checks the given values and lays them over the current ones; a new row gets the default values. Values that are not
+ * given are kept as they are, even those of fields that were since removed or retyped.
+ */
+export function validateFields(
+  source: SourceDefinition,
+  given: Record<string, unknown>,
+  current: Fields | undefined,
+  circumstances: Circumstances,
+): Fields {
   const declared = storedFields(source);
   const ids = declared.map(({ id }) => id);
   const fields = { ...current };
@@ -65,22 +79,54 @@ export function validateFields(source: SourceDefinition, given: Record<string, u
     errors[id] = `Is not a field of this service.${didYouMean(id, ids)}`;
   }
   for (const field of declared) {
-    const isGiven = Object.hasOwn(given, field.id);
-    const { value, error } = isGiven ? parseValue(field, given[field.id]) : { value: fieldValue(current, field.id) };
+    const own = Object.hasOwn(given, field.id) ? given[field.id] : undefined;
+    const isDefault = !current && (own ?? '') === '' && field.defaultValue !== undefined;
+    const input = isDefault ? definedValue(field.dataType, field.defaultValue ?? '', circumstances) : own;
+    // The keys of another database have its shapes, not ours.
+    const typed: FieldDefinition =
+      source.storage === 'external' && field.dataType === 'guid' ? { ...field, dataType: 'string' } : field;
+    const { value, error } = input === undefined ? { value: fieldValue(fields, field.id) } : parseValue(typed, input);
     if (error) errors[field.id] = error;
-    else if (field.required && value === null) errors[field.id] = 'Is required.';
+    else if (field.required && value === null && !field.roles.includes('isPrimaryKey'))
+      errors[field.id] = 'Is required.';
     fields[field.id] = value;
   }
   if (Object.keys(errors).length > 0) throw invalid(errors);
   return fields;
 }
 
-function parseValue({ dataType, maxLength }: FieldDefinition, given: unknown): { value: FieldValue; error?: string } {
-  if (given === null || given === undefined || given === '') return { value: null };
-  const { data: value = null, error } = SCHEMAS[dataType].safeParse(given);
-  if (error) return { value, error: error.issues[0]?.message };
-  if (typeof value === 'string' && maxLength && [...value].length > maxLength) {
-    return { value, error: `Must be at most ${maxLength} characters, and has ${[...value].length}.` };
+function parseValue(field: FieldDefinition, given: unknown): { value: FieldValue; error?: string } {
+  if (given === null || given === '') return { value: null };
+  const { data = null, error } = SCHEMAS[field.dataType].safeParse(given);
+  if (error || data === null || data === '') return { value: null, error: error?.issues[0]?.message };
+  try {
+    const value = field.extension?.parse ? field.extension.parse(data) : data;
+    return { value, error: value === null ? undefined : brokenRule(field, value) };
+  } catch (refusal) {
+    return { value: null, error: errorMessage(refusal) };
   }
-  return { value: value === '' ? null : value };
+}
+
+function brokenRule(field: FieldDefinition, value: NonNullable<FieldValue>): string | undefined {
+  const { minLength, maxLength, minimumValue, maximumValue, pattern, options } = field;
+  const isText = typeof value === 'string' && !isTemporal(field.dataType);
+  const checks: [Check | false, string][] = [
+    [isText && { kind: 'length', min: minLength }, `Must be at least ${minLength} characters.`],
+    [isText && { kind: 'length', max: maxLength }, `Must be at most ${maxLength} characters.`],
+    [isText && pattern !== undefined && { kind: 'pattern', pattern }, `Must match ${pattern}.`],
+    [typeof value === 'number' && { kind: 'range', min: minimumValue }, `Must be at least ${minimumValue}.`],
+    [typeof value === 'number' && { kind: 'range', max: maximumValue }, `Must be at most ${maximumValue}.`],
+  ];
+  const allowed = options.map((option) => option.value);
+  const isOffered =
+    allowed.length === 0 ||
+    typeof value === 'boolean' ||
+    allowed.includes(String(value)) ||
+    String(value)
+      .split(',')
+      .every((each) => allowed.includes(each));
+  return (
+    checks.find(([check]) => check && !passes(check, String(value)))?.[1] ??
+    (isOffered ? undefined : `Must be one of: ${allowed.join(', ')}.`)
+  );
 }

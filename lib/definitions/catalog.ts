@@ -1,8 +1,9 @@
+import { cp, rm } from 'node:fs/promises';
 import { posix } from 'node:path';
-import { FileTree } from '@/lib/files';
-import { errorMessage, log, processWide, readSettings } from '@/lib/platform';
-import { readService } from './read-service';
-import { readTheme } from './read-theme';
+import { FileTree, takeSnapshot } from '@/lib/files';
+import { errorMessage, log, processWide, readSettings, recordRead } from '@/lib/platform';
+import { readService, readTheme, type Reading } from './read-folder';
+import { Report, type Problem } from './report';
 import { readStrings, type Strings } from './strings';
 import type { ServiceDefinition, ThemeDefinition } from './types';
 
@@ -11,41 +12,136 @@ export interface Catalog {
   themes: Map<string, ThemeDefinition>;
   /** The portal's own strings, which every service and theme may use. */
   strings: Strings;
+  /** The folders that have something to report. `id` is that of the definition in use, if there is one. */
+  reports: { folder: string; id?: string; problems: Problem[] }[];
 }
 
-const loaded = processWide<{ catalog?: Promise<Catalog>; at: number }>('catalog', () => ({ at: 0 }));
-
-/** The services and themes of the package and of the data folder. The data folder's replace those of the same id. */
-export function loadCatalog(): Promise<Catalog> {
-  const isOutdated = process.env.NODE_ENV === 'development' && Date.now() - loaded.at > 500;
-  if (!loaded.catalog || isOutdated) {
-    loaded.catalog = readCatalog();
-    loaded.at = Date.now();
-  }
-  return loaded.catalog;
+interface Folder extends Reading<ServiceDefinition | ThemeDefinition> {
+  /** The sizes and times of its files when it was read. */
+  stamp: string;
 }
+
+const CHECK_EVERY_MS = 1000;
+
+const state = processWide<{
+  catalog?: Catalog;
+  checking?: Promise<Catalog>;
+  checkedAt: number;
+  folders: Map<string, Folder>;
+}>('catalog', () => ({
+  checkedAt: 0,
+  folders: new Map(),
+}));
 
 export function builtInFiles(): FileTree {
   return new FileTree(readSettings().home).folder('services');
 }
 
+/** The services and themes of the package and of the data folder. The data folder's replace those of the same id. */
+export function loadCatalog(): Promise<Catalog> {
+  if (!state.catalog) return refreshCatalog();
+  // A request does not wait for the check, so that one render sees one catalog as a rule.
+  if (Date.now() - state.checkedAt > CHECK_EVERY_MS) void refreshCatalog();
+  return Promise.resolve(state.catalog);
+}
+
+/** A service for a render, which then depends on it, or on its absence. */
+export function serviceNamed(catalog: Catalog, id: string): ServiceDefinition | undefined {
+  recordRead('definition', id);
+  return catalog.services.get(id);
+}
+
+/** Reads the folders that have changed. The catalog stays the same object if none has. */
+export function refreshCatalog(): Promise<Catalog> {
+  state.checkedAt = Date.now();
+  const check = (): Promise<Catalog> =>
+    readCatalog().then(
+      (catalog) => (state.catalog = catalog),
+      (error: unknown) => {
+        if (!state.catalog) throw error;
+        log().warn({ reason: errorMessage(error) }, 'The services could not be read again');
+        return state.catalog;
+      },
+    );
+  return (state.checking = state.checking?.then(check, check) ?? check());
+}
+
 async function readCatalog(): Promise<Catalog> {
-  const catalog: Catalog = { services: new Map(), themes: new Map(), strings: await readStrings(builtInFiles()) };
-  for (const root of [builtInFiles(), new FileTree(readSettings().dataFolder).folder('services')]) {
-    for (const { dir, base } of (await root.list()).map((path) => posix.parse(path))) {
-      const [folder, folderId] = [root.folder(dir), dir.replaceAll('/', '.')];
-      try {
-        if (base === 'servicedefinition.xml') {
-          const service = await readService(folder, folderId);
-          catalog.services.set(service.id, service);
-        } else if (base === 'themedefinition.xml') {
-          const theme = await readTheme(folder, folderId);
-          catalog.themes.set(theme.id, theme);
-        }
-      } catch (error) {
-        log().error({ folder: folder.base, reason: errorMessage(error) }, 'A definition was not loaded');
-      }
+  const data = new FileTree(readSettings().dataFolder);
+  const folders = new Map<string, Folder>();
+  for (const root of [builtInFiles(), data.folder('services')]) {
+    const stamps = await root.stamps();
+    for (const { dir, base } of [...stamps.keys()].map((path) => posix.parse(path))) {
+      if (!/^(service|theme)definition\.xml$/i.test(base)) continue;
+      const folder = root.folder(dir);
+      const stamp = [...stamps].filter(([path]) => path.startsWith(dir && `${dir}/`)).join();
+      const earlier = state.folders.get(folder.base + base);
+      const lastGood =
+        root.base === builtInFiles().base
+          ? undefined
+          : data.folder(`cache/last-good/${dir.replaceAll('/', '.')}-${base}`);
+      folders.set(
+        folder.base + base,
+        earlier?.stamp === stamp ? earlier : { ...(await readFolder(folder, dir, base, earlier, lastGood)), stamp },
+      );
     }
   }
+  const isSame =
+    folders.size === state.folders.size && [...folders].every(([key, folder]) => state.folders.get(key) === folder);
+  state.folders = folders;
+  if (isSame && state.catalog) return state.catalog;
+
+  const own = await takeSnapshot(
+    builtInFiles(),
+    (await builtInFiles().folder('strings').list()).map((name) => `strings/${name}`),
+  );
+  const catalog: Catalog = {
+    services: new Map(),
+    themes: new Map(),
+    strings: readStrings(own, new Report()),
+    reports: [],
+  };
+  for (const [key, { definition, report }] of folders) {
+    if (definition && 'layouts' in definition) catalog.themes.set(definition.id, definition);
+    else if (definition) catalog.services.set(definition.id, definition);
+    if (report.problems.length > 0)
+      catalog.reports.push({
+        folder: key.replace(/(service|theme)definition\.xml$/i, ''),
+        id: definition?.id,
+        problems: report.problems,
+      });
+  }
   return catalog;
+}
+
+/** A broken folder keeps its last good definition, which a copy carries over a restart. */
+async function readFolder(
+  folder: FileTree,
+  dir: string,
+  base: string,
+  earlier?: Folder,
+  lastGood?: FileTree,
+): Promise<Omit<Folder, 'stamp'>> {
+  const read = /^theme/i.test(base) ? readTheme : readService;
+  const id = dir.replaceAll('/', '.');
+  const { definition, report } = await read(folder, id);
+  if (definition) {
+    if (lastGood) await keepCopy(folder, lastGood);
+    return { definition, report };
+  }
+  log().error(
+    { folder: folder.base, errors: report.errors },
+    'A definition is broken; the last good one, if any, stays in use',
+  );
+  const hasCopy = lastGood && (await lastGood.read(base));
+  return { report, definition: earlier?.definition ?? (hasCopy ? (await read(lastGood, id)).definition : undefined) };
+}
+
+async function keepCopy(folder: FileTree, copy: FileTree): Promise<void> {
+  try {
+    await rm(copy.base, { recursive: true, force: true });
+    await cp(folder.base, copy.base, { recursive: true, dereference: true });
+  } catch (error) {
+    log().warn({ folder: folder.base, reason: errorMessage(error) }, 'No copy of a good definition could be kept');
+  }
 }

@@ -1,5 +1,11 @@
-export { builtInFiles, loadCatalog, type Catalog } from './catalog';
-export { listServices } from './list-services';
-export { fieldWithRole } from './read-source';
+export { builtInFiles, loadCatalog, refreshCatalog, serviceNamed, type Catalog } from './catalog';
+export { withOverrides } from './instance-overrides';
+export { listDefinitionReports, listServices } from './list-services';
+export { control } from './read-controls';
+export { fieldWithRole, isNumeric, isSql, isTemporal } from './read-field';
+export { readService, readTheme } from './read-folder';
+export { filtersIn } from './read-query';
+export { isTrue, type Problem } from './report';
 export { localize } from './strings';
 export type * from './types';
+export { permissionOf } from './read-interface';

@@ -1,22 +1,21 @@
-import type { FileTree } from '@/lib/files';
+import type { Snapshot } from '@/lib/files';
 import { parseXml } from '@/lib/xml';
+import type { Report } from './report';
 
 /** Texts by lower-case locale, then by key. */
 export type Strings = Map<string, Map<string, string>>;
 
 /** Reads `strings/strings.<locale>.xml`; `strings/strings.xml` serves every locale. */
-export async function readStrings(folder: FileTree): Promise<Strings> {
+export function readStrings(files: Snapshot, report: Report): Strings {
   const strings: Strings = new Map();
-  const files = folder.folder('strings');
-  for (const name of await files.list()) {
-    const match = /^strings(?:\.(\w+))?\.xml$/i.exec(name);
-    const bytes = match && (await files.read(name));
-    if (!match || !bytes) continue;
-    const entries = parseXml(bytes, `${files.base}/${name}`).all('string');
-    strings.set(
-      match[1]?.toLowerCase() ?? '',
-      new Map(entries.map((entry) => [entry.attributes.id ?? '', entry.text])),
-    );
+  for (const [path, bytes] of files) {
+    const match = /^strings\/strings(?:\.(\w+))?\.xml$/i.exec(path);
+    const entries = match && report.attempt(() => parseXml(bytes, path))?.all('string');
+    if (entries)
+      strings.set(
+        match[1]?.toLowerCase() ?? '',
+        new Map(entries.map((entry) => [entry.attributes.id ?? '', entry.text])),
+      );
   }
   return strings;
 }

@@ -1,98 +1,173 @@
-import type { FileTree } from '@/lib/files';
+import type * as Extension from '@/lib/extensions';
+import type { FileTree, Snapshot } from '@/lib/files';
+import type { Permission } from '@/lib/platform';
 import type { Strings } from './strings';
-
-export const DATA_TYPES = [
-  'string',
-  'text',
-  'html',
-  'guid',
-  'email',
-  'integer',
-  'long',
-  'number',
-  'double',
-  'boolean',
-  'date',
-  'time',
-  'dateTime',
-  'media',
-  'image',
-  'document',
-  'file',
-  'files',
-  'lumisPage',
-  'lumisChannel',
-  'lumisPrincipal',
-  'lumisParentContent',
-  'lumisContentParentContent',
-] as const;
+import type { ACTION_TYPES, CONTROL_TYPES, DATA_TYPES, FIELD_ROLES, NAVIGATION_TYPES, OPERATORS } from './vocabulary';
 
 export type DataType = (typeof DATA_TYPES)[number];
-
-export const FIELD_ROLES = [
-  'isPrimaryKey',
-  'isPrimaryName',
-  'isIntroduction',
-  'isIntroductionImage',
-  'isKeywords',
-  'isDetail',
-] as const;
-
 export type FieldRole = (typeof FIELD_ROLES)[number];
+export type Operator = (typeof OPERATORS)[number];
+export type ControlType = (typeof CONTROL_TYPES)[number];
+export type NavigationType = (typeof NAVIGATION_TYPES)[number];
+
+export interface Option {
+  value: string;
+  /** A string key or plain text, like every name in a definition. */
+  text: string;
+}
 
 export interface FieldDefinition {
   id: string;
-  /** A string key or plain text, like every name in a definition. */
   name: string;
   dataType: DataType;
+  /** Where the value is: with the row, in the portal's record of the row, or in a related source. */
+  origin: 'stored' | 'implicit' | 'lookup';
+  /** In an external table: a column's name, or any SQL expression. */
+  column: string;
   roles: FieldRole[];
   display: boolean;
+  readOnly: boolean;
   required: boolean;
+  minLength?: number;
   maxLength?: number;
+  minimumValue?: number;
+  maximumValue?: number;
+  pattern?: string;
+  defaultValue?: string;
+  options: Option[];
+  doOptionLookup: boolean;
+  /** The related field that gives this one its value or, if this one is the relation's key, its label. */
+  lookup?: { relationId: string; fieldId?: string };
+  extension?: Extension.DataType;
+}
+
+export interface RelationDefinition {
+  id: string;
+  foreignSourceId: string;
+  /** For a source of another service, whose instances in the same website are then read. */
+  foreignServiceId?: string;
+  isInner: boolean;
+  cascadeOnDelete: boolean;
+  keys: { fieldId: string; foreignFieldId: string }[];
+}
+
+export interface FilterDefinition {
+  id: string;
+  fieldId: string;
+  name?: string;
+  operator: Operator;
+  /** A fixed value, which a visitor cannot change. */
+  value?: string;
+  defaultValue?: string;
+  /** The request parameter that sets it, if any does. */
+  parameter?: string;
+  hidden: boolean;
+  required: boolean;
+  showItems: boolean;
+}
+
+export interface FilterGroup {
+  isOr: boolean;
+  members: (FilterDefinition | FilterGroup)[];
 }
 
 export interface SourceDefinition {
   id: string;
   type: string;
+  storage: 'portal' | 'external' | 'provider' | 'none' | NavigationType;
+  /** Content has drafts and is public once published. Plain rows are public only through an interface. */
+  isContent: boolean;
+  readData: boolean;
+  table?: string;
+  connectionId?: string;
+  provider?: Extension.DataProvider;
+  processors: Extension.PostLoadProcessor[];
+  /** The fields that are read. */
   fields: FieldDefinition[];
+  /** Those, and the others that filters, orders and relations may name. */
+  allFields: FieldDefinition[];
+  relations: RelationDefinition[];
+  filters: FilterGroup;
+  orderBy: { fieldId: string; isDescending: boolean }[];
   /** -1 for all. */
   maxRows?: number;
+  metaData: string[];
 }
 
 export interface ControlDefinition {
-  type: string;
+  type: ControlType | 'custom';
   id: string;
+  attributes: Record<string, string>;
+  text?: string;
+  options?: Option[];
+  children: ControlDefinition[];
+  extension?: Extension.Control;
 }
 
-export type InterfaceKind = 'list' | 'quickList' | 'details' | 'administration' | 'other';
+export interface ActionDefinition {
+  id: string;
+  type: (typeof ACTION_TYPES)[number] | 'unsupported';
+  sourceId?: string;
+  extension?: Extension.ProcessAction;
+  message?: string;
+  /** Where the browser goes afterwards: an address, or an interface of the service. */
+  href?: string;
+  interfaceId?: string;
+}
+
+export interface StyleDefinition {
+  id: string;
+  name: string;
+  /** In the service's files. Absent for the controls' own views. */
+  path?: string;
+}
+
+export type InterfaceKind = 'list' | 'quickList' | 'details' | 'adminList' | 'add' | 'edit' | 'other';
 
 export interface InterfaceDefinition {
-  /** The full id: the service's, a dot, and the interface's own. */
+  /** The full id: the service's, a dot, and `ownId`. */
   id: string;
+  ownId: string;
   name: string;
+  type: string;
   kind: InterfaceKind;
-  /** The interface's default source, with its overrides applied. */
-  source?: SourceDefinition;
-  /** Empty when the interface's type supplies the controls. */
-  controls: ControlDefinition[];
-}
-
-export interface ServiceDefinition {
-  id: string;
-  name: string;
+  isAdministration: boolean;
+  /** Absent where the definition names none. */
+  permission?: Permission;
+  isClientSide: boolean;
+  isRestEnabled: boolean;
+  /** With the interface's overrides applied. The first is the default. */
   sources: SourceDefinition[];
-  interfaces: InterfaceDefinition[];
-  strings: Strings;
+  controls: ControlDefinition[];
+  actions: ActionDefinition[];
+  /** The first is the default. */
+  styles: StyleDefinition[];
 }
 
-export interface ThemeDefinition {
+/** What services and themes share. */
+export interface FolderDefinition {
   id: string;
   name: string;
-  /** Layout files and assets. */
-  www: FileTree;
-  /** The text of each layout file, by its path in `www`. */
-  layouts: Map<string, string>;
-  /** Changes with any file of the theme, so that browsers may keep its assets. */
+  /** Changes with any file of the folder. */
   version: string;
   strings: Strings;
+  /** The request parameters that its filters, styles or layout files read. */
+  parameters: string[];
+}
+
+export interface ServiceDefinition extends FolderDefinition {
+  sources: SourceDefinition[];
+  interfaces: InterfaceDefinition[];
+  restInterfaces: InterfaceDefinition[];
+  urlResolver?: Extension.UrlResolver;
+  /** Its XML, styles and scripts. */
+  files: Snapshot;
+}
+
+export interface ThemeDefinition extends FolderDefinition {
+  www: FileTree;
+  /** The paths in `www`. */
+  assets: string[];
+  /** The text of each layout file, by its path in `www`. */
+  layouts: Map<string, string>;
 }

@@ -1,3 +1,10 @@
+export { exportCsv, listAdminScreens, renderAdminScreen } from './admin-operations';
+export { readFormState, rememberFormState, type FormState } from './form-state';
+export { getData } from './get-data';
 export { renderInterface } from './render-interface';
+export type { InterfaceRequest, PageRequest } from './request';
 export { sourceOfItem } from './source-of-item';
-export type * from './types';
+export { submitForm } from './submit-form';
+export { assetUrl, themeOf, themeUrl } from './theme';
+export * from './views';
+export { listedItemIds } from './listed-item-ids';

@@ -1,16 +1,26 @@
 import { textOfRole } from '@/lib/content';
+import type { NavigationType, SourceDefinition } from '@/lib/definitions';
+import type { SourceContext } from '@/lib/sources';
 import { byPosition, languageTag, textsIn, type Channel, type TreeNode } from '@/lib/structure';
 import { homePageOf, linksTo, pagesWithOwnPath, translationsOf } from '@/lib/urls';
 import { sourceOfItem } from './source-of-item';
-import type { InterfaceRequest, Row, Source } from './types';
+import type { InterfaceRequest, PageRequest } from './request';
+import type { Row } from './views';
+
+interface Navigation extends PageRequest {
+  depth: number;
+  text: (key: string) => string;
+}
+
+type Source = (request: Navigation) => Promise<{ rows: Row[] }>;
 
 /** The channels from the website's root down to the page being shown. */
-function trail({ structure, website, destination }: InterfaceRequest): Channel[] {
+function trail({ structure, website, destination }: Navigation): Channel[] {
   const lineage = structure.lineage(destination?.page.channelId ?? website.rootChannelId);
   return lineage.slice(lineage.findIndex(({ id }) => id === website.rootChannelId));
 }
 
-async function linkedRows(request: InterfaceRequest, nodes: TreeNode[]): Promise<Row[]> {
+async function linkedRows(request: Navigation, nodes: TreeNode[]): Promise<Row[]> {
   const { locale, destination } = request;
   const links = await linksTo(
     request,
@@ -25,7 +35,7 @@ async function linkedRows(request: InterfaceRequest, nodes: TreeNode[]): Promise
   });
 }
 
-async function menuRows(request: InterfaceRequest, channelId: string, depth: number): Promise<Row[]> {
+async function menuRows(request: Navigation, channelId: string, depth: number): Promise<Row[]> {
   const { structure, catalog } = request;
   const channels = structure
     .subchannels(channelId)
@@ -38,17 +48,15 @@ async function menuRows(request: InterfaceRequest, channelId: string, depth: num
   return rows.filter(({ href }) => href);
 }
 
-const depthOf = ({ placed }: InterfaceRequest): number => Number(placed.properties.depth?.[0] ?? 1);
-
 /** The channels and pages at the top of the website. */
-export const websiteMenuSource: Source = async (request) => ({
-  rows: await menuRows(request, request.website.rootChannelId, depthOf(request)),
+const websiteMenuSource: Source = async (request) => ({
+  rows: await menuRows(request, request.website.rootChannelId, request.depth),
 });
 
 /** The top channel that the visitor is in, and what it holds. Empty for a section of one page. */
-export const sectionMenuSource: Source = async (request) => {
+const sectionMenuSource: Source = async (request) => {
   const [, section] = trail(request);
-  const rows = section ? await menuRows(request, section.id, depthOf(request)) : [];
+  const rows = section ? await menuRows(request, section.id, request.depth) : [];
   if (!section || rows.length === 0) return { rows };
   if (!homePageOf(request.structure, request.catalog, section.id)) return { rows };
   const own = await linkedRows(request, [section]);
@@ -58,7 +66,7 @@ export const sectionMenuSource: Source = async (request) => {
 };
 
 /** Empty on the home page, where a trail would hold only itself. */
-export const breadcrumbSource: Source = async (request) => {
+const breadcrumbSource: Source = async (request) => {
   const { structure, catalog, destination, website } = request;
   if (!destination || destination.resourceId === website.rootChannelId) return { rows: [] };
   const { page, item, resourceId } = destination;
@@ -71,8 +79,8 @@ export const breadcrumbSource: Source = async (request) => {
 };
 
 /** The page's own name and description. An item brings its own heading. */
-export const currentPageSource: Source = ({ destination, locale }) => {
-  if (!destination || destination.item) return Promise.resolve({ rows: [] });
+const currentPageSource: Source = ({ destination, locale, parameters }) => {
+  if (!destination || destination.item || parameters.has('lumItemId')) return Promise.resolve({ rows: [] });
   const { name, description } = textsIn(destination.page, locale);
   return Promise.resolve({
     rows: [{ id: destination.page.id, values: { title: name, description: description ?? '' } }],
@@ -80,7 +88,7 @@ export const currentPageSource: Source = ({ destination, locale }) => {
 };
 
 /** This page in each of the website's locales, or that locale's home page where it has no translation. */
-export const languagesSource: Source = async (request) => {
+const languagesSource: Source = async (request) => {
   const { website, destination } = request;
   if (website.locales.length < 2) return { rows: [] };
   const translations = destination && (await translationsOf(request, destination));
@@ -105,3 +113,24 @@ export const languagesSource: Source = async (request) => {
   }
   return { rows };
 };
+
+const SOURCES: Record<NavigationType, Source> = {
+  websiteMenu: websiteMenuSource,
+  sectionMenu: sectionMenuSource,
+  breadcrumb: breadcrumbSource,
+  currentPage: currentPageSource,
+  languages: languagesSource,
+};
+
+/** Undefined for a source that is not one of these. Outside a page they have no rows. */
+export async function navigationRows(
+  storage: SourceDefinition['storage'],
+  { page, placed }: InterfaceRequest,
+  context: SourceContext,
+): Promise<Row[] | undefined> {
+  if (!(storage in SOURCES)) return undefined;
+  const depth = Number(placed?.properties.depth?.[0] ?? 1);
+  return page
+    ? (await SOURCES[storage as NavigationType]({ ...page, depth, text: (key) => context.localize(key) })).rows
+    : [];
+}

@@ -1,42 +1,58 @@
-import { holdsContent } from '@/lib/content';
-import { localize } from '@/lib/definitions';
-import { interfaceOf } from '@/lib/urls';
-import { buildControls } from './build-controls';
-import { contentSource } from './content-source';
-import {
-  breadcrumbSource,
-  currentPageSource,
-  languagesSource,
-  sectionMenuSource,
-  websiteMenuSource,
-} from './navigation-sources';
-import type { InterfaceRequest, PageRequest, RenderedInterface, Source } from './types';
+import { parseFragment, serialize } from 'parse5';
+import { can } from '@/lib/access';
+import { permissionOf } from '@/lib/definitions';
+import { errorMessage, isDatabaseUnavailable, log, recordLifetime } from '@/lib/platform';
+import { pageScope, restorePlainText, runStyle, type Insertion } from '@/lib/styles';
+import type { DouiContext } from './controls/control';
+import { buildControls, setRenderData } from './life-cycle';
+import { renderDataXml } from './render-data';
+import { keyOf, type InterfaceRequest } from './request';
+import { themeOf, themeUrl } from './theme';
+import { allControls, type RenderedControl, type RenderedInterface } from './views';
 
-const NAVIGATION_SOURCES = new Map<string, Source>([
-  ['websiteMenu', websiteMenuSource],
-  ['sectionMenu', sectionMenuSource],
-  ['breadcrumb', breadcrumbSource],
-  ['currentPage', currentPageSource],
-  ['languages', languagesSource],
-]);
+const BROKEN_PAGE_SECONDS = 5;
 
-/** Source, then rows, then controls. Undefined when there is nothing to show a visitor. */
-export async function renderInterface(
-  page: PageRequest,
-  own: Pick<InterfaceRequest, 'placed' | 'pageNumber' | 'hrefOfPage'>,
-): Promise<RenderedInterface | undefined> {
-  const { structure, catalog, locale } = page;
-  const { placed } = own;
-  const definition = interfaceOf(structure, catalog, placed);
-  const service = catalog.services.get(structure.serviceInstance(placed.serviceInstanceId).serviceId);
-  if (!service || !definition?.source || definition.kind === 'administration') return undefined;
-  const source = holdsContent(definition.source) ? contentSource : NAVIGATION_SOURCES.get(definition.source.type);
-  if (!source) return undefined;
+/** Source, rows, controls, render data, style. A failure costs this interface alone. Undefined when there is nothing to show. */
+export async function renderInterface(request: InterfaceRequest): Promise<RenderedInterface | undefined> {
+  const { actor, definition, placed, formState } = request;
+  if (!can(actor, permissionOf(definition))) return undefined;
+  const identity = { id: keyOf(request), interfaceId: definition.id, holder: placed?.holder ?? '' };
+  const state = formState && [identity.id, ''].includes(formState.key) ? formState : undefined;
+  try {
+    const context = buildControls({ ...request, formState: state }, state?.values);
+    for (const [name, message] of Object.entries(state?.errors ?? {})) context.errors.set(name, message);
+    const controls = await setRenderData(context);
+    const outcome = state && { message: state.message, isError: state.isError };
+    const styled = await applyStyle(context, controls);
+    return styled || outcome || allControls(controls).some(({ view }) => view)
+      ? { ...identity, controls, outcome, ...styled }
+      : undefined;
+  } catch (error) {
+    // Without the portal's own database there is no page, and nothing must be cached in its place.
+    if (isDatabaseUnavailable(error) && definition.sources.every(({ storage }) => storage === 'portal')) throw error;
+    recordLifetime(BROKEN_PAGE_SECONDS);
+    log().error({ interface: definition.id, reason: errorMessage(error) }, 'An interface could not be rendered');
+    return can(actor, 'MANAGE_PORTAL') ? { ...identity, controls: [], failure: errorMessage(error) } : undefined;
+  }
+}
 
-  const text = (key: string): string => localize(key, locale, service.strings, catalog.strings);
-  const request = { ...page, ...own, definition, text };
-  const controls = buildControls(request, await source(request));
-  return controls.length > 0
-    ? { id: placed.id, interfaceId: placed.interfaceId, holder: placed.holder, controls }
-    : undefined;
+async function applyStyle(
+  context: DouiContext,
+  controls: RenderedControl[],
+): Promise<Pick<RenderedInterface, 'html' | 'insertions'> | undefined> {
+  const { definition, placed, service, page, title, parameters } = context.request;
+  const { path } = definition.styles.find(({ id }) => id === placed?.styleId) ?? definition.styles[0] ?? {};
+  if (!path) return undefined;
+  const insertions: Insertion[] = [];
+  const theme = page && themeOf(page);
+  const scope = pageScope({
+    parameters,
+    title,
+    insertions,
+    localize: (key) => context.localize(key),
+    url: (given) => themeUrl(theme, given),
+  });
+  const output = await runStyle(service.files, path, renderDataXml(context, controls), scope);
+  // Parsed and written again, so that a tag which the style leaves open ends with its box.
+  return { html: serialize(parseFragment(restorePlainText(output))), insertions };
 }

@@ -1,11 +1,11 @@
 import type { Item } from '@/lib/content';
-import type { Catalog, SourceDefinition } from '@/lib/definitions';
+import { serviceNamed, type Catalog, type SourceDefinition } from '@/lib/definitions';
 import type { Structure } from '@/lib/structure';
 
 export function sourceOfItem(
   { structure, catalog }: { structure: Structure; catalog: Catalog },
   item: Item,
 ): SourceDefinition | undefined {
-  const service = catalog.services.get(structure.serviceInstance(item.serviceInstanceId).serviceId);
+  const service = serviceNamed(catalog, structure.serviceInstance(item.serviceInstanceId).serviceId);
   return service?.sources.find(({ id }) => id === item.sourceId);
 }

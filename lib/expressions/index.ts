@@ -1,2 +1,2 @@
 export type { Scope } from './evaluate';
-export { interpolate } from './interpolate';
+export { interpolate, replaceExpressions } from './interpolate';

@@ -2,21 +2,33 @@ import { errorMessage, PorticoError } from '@/lib/platform';
 import { evaluate, toText, type Scope } from './evaluate';
 
 const MAX_EXPRESSION_LENGTH = 2000;
+const OWN_NAME = /^\s*(\$\}\{|lum_\w+\s*\(|(param|paramValues|pageWebResource)[.[])/;
 
 /**
- * Replaces each `${…}` in a text by its value, passed through `transform`. `${$}{` writes a literal `${`.
- * Values are not searched for further expressions.
+ * Replaces each `${…}` in a text by what `replace` makes of its source. `${$}{` writes a literal `${`.
+ * @param onlyOwnNames leaves those that begin with no name of the portal's, for code where `${…}` is the language's own
  */
-export function interpolate(text: string, scope: Scope, transform = (value: string): string => value): string {
+export function replaceExpressions(text: string, replace: (source: string) => string, onlyOwnNames = false): string {
   let result = '';
   let position = 0;
-  for (let start = text.indexOf('${'); start !== -1; start = text.indexOf('${', position)) {
+  for (let start = text.indexOf('${'); start !== -1; start = text.indexOf('${', Math.max(position, start + 2))) {
+    if (onlyOwnNames && !OWN_NAME.test(text.slice(start + 2, start + 60))) continue;
     const end = closingBrace(text, start + 2);
     const source = text.slice(start + 2, end);
-    result += text.slice(position, start) + (source === '$' ? '$' : transform(valueOf(source, scope)));
+    result += text.slice(position, start) + (source === '$' ? '$' : replace(source));
     position = end + 1;
   }
   return result + text.slice(position);
+}
+
+/** Replaces each `${…}` by its value, passed through `transform`. Values are not searched for further expressions. */
+export function interpolate(
+  text: string,
+  scope: Scope,
+  transform = (value: string): string => value,
+  onlyOwnNames = false,
+): string {
+  return replaceExpressions(text, (source) => transform(valueOf(source, scope)), onlyOwnNames);
 }
 
 function valueOf(source: string, scope: Scope): string {

@@ -1,8 +1,8 @@
-import { readdir, readFile, realpath } from 'node:fs/promises';
+import { readdir, readFile, realpath, stat } from 'node:fs/promises';
 import { join, sep } from 'node:path';
 import { errorCode } from '@/lib/platform';
 
-const ABSENT = new Set(['ENOENT', 'ENOTDIR', 'EISDIR', 'ENAMETOOLONG', 'ERR_INVALID_ARG_VALUE']);
+const ABSENT = new Set(['ENOENT', 'ENOTDIR', 'EISDIR', 'ENAMETOOLONG', 'ELOOP', 'ERR_INVALID_ARG_VALUE']);
 
 function whenAbsent<T>(fallback: T): (error: unknown) => T {
   return (error) => {
@@ -24,6 +24,15 @@ export class FileTree {
     return Promise.all([realpath(this.base), realpath(join(this.base, path))])
       .then(([base, file]) => (file.startsWith(base + sep) ? readFile(file) : undefined))
       .catch(whenAbsent(undefined));
+  }
+
+  /** For each file of `list`, a text that changes when the file does. */
+  async stamps(): Promise<Map<string, string>> {
+    const stamped = (await this.list()).map(async (path) => {
+      const status = await stat(join(this.base, path)).catch(whenAbsent(undefined));
+      return [path, `${status?.size} ${status?.mtimeMs} ${status?.ctimeMs}`] as const;
+    });
+    return new Map(await Promise.all(stamped));
   }
 
   /** Every file's path from the base, with forward slashes, sorted. Hidden entries and node_modules are left out. */

@@ -1,1 +1,2 @@
 export { FileTree } from './file-tree';
+export { decodeSource, takeSnapshot, type Snapshot } from './snapshot';

@@ -2,11 +2,12 @@ import type { RequestListener } from 'node:http';
 import { prepareFirstAdministrator } from '@/lib/access';
 import { stopPageCache } from '@/lib/cache';
 import { log, SYSTEM, type Settings } from '@/lib/platform';
-import { run } from '@/lib/portal';
+import { run, stopWatchingDefinitions } from '@/lib/portal';
 import { isHost } from '@/lib/routing';
 import { adjustResponse } from './adjust-response';
 import { answerStarting, closeServer, listen } from './listen';
 import { openPortal } from './open-portal';
+import { prepareRequest } from './prepare-request';
 import { storedSecret } from './secrets';
 import type { Shutdown } from './shutdown';
 import { startWorker } from './worker';
@@ -30,7 +31,7 @@ export async function startServer(
 
   await openPortal(settings, shutdown);
   if (!options.dev) await options.buildSite();
-  await shutdown.acquire(Promise.resolve(), stopPageCache);
+  await shutdown.acquire(Promise.resolve(), () => (stopWatchingDefinitions(), stopPageCache()));
   const site = await prepareNext(settings, options.dev);
   await shutdown.acquire(startWorker(), (worker) => worker.stop());
   const credentials = { password: settings.adminPassword, token: settings.adminToken };
@@ -58,9 +59,11 @@ async function prepareNext({ home, port }: Settings, dev: boolean): Promise<Requ
     if (!isHost((request.headers.host ??= 'localhost')))
       return void response.writeHead(400).end('The Host header is not valid.\n');
     adjustResponse(request, response);
-    handle(request, response).catch((error: unknown) => {
-      log().error({ err: error, url: request.url }, 'A request failed');
-      response.destroy();
-    });
+    prepareRequest(request)
+      .then(() => handle(request, response))
+      .catch((error: unknown) => {
+        log().error({ err: error, url: request.url }, 'A request failed');
+        response.destroy();
+      });
   };
 }

@@ -2,7 +2,7 @@ export { GUEST, SYSTEM, userIdOf, type Actor } from './actor';
 export { ChangeFollower } from './change-follower';
 export type { Change, Subscriber } from './changes';
 export { groupBy, inBatches } from './collections';
-export { connectDatabase, database, disconnectDatabase, type Db } from './database';
+export { connectDatabase, database, disconnectDatabase, isDatabaseUnavailable, type Db } from './database';
 export { didYouMean } from './did-you-mean';
 export {
   conflict,
@@ -26,5 +26,6 @@ export { readState, writeState } from './portal-state';
 export { processWide } from './process-wide';
 export { pruneChanges } from './prune-changes';
 export { MIN_PASSWORD_LENGTH, readSettings, type Settings } from './settings';
-export { collectReads, recordListRead, recordRead, tagsOf, unrecorded } from './tags';
+export { collectReads, recordLifetime, recordListRead, recordRead, tagsOf, unrecorded } from './tags';
 export { explainFailure } from './explain-failure';
+export { sendMail } from './send-mail';

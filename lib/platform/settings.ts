@@ -27,6 +27,12 @@ const environment = z.object({
     .string()
     .regex(/^[!-~]{8,}$/, 'at least 8 ASCII characters, without spaces')
     .optional(),
+  PORTICO_TRUSTED_PROXIES: wholeNumber(0, 10).default(0),
+  PORTICO_MAIL_FROM: z.string().regex(/@/, 'a mail address').optional(),
+  SMTP_URL: z
+    .string()
+    .regex(/^smtps?:\/\//, 'an address such as smtp://user:password@host:587')
+    .optional(),
   AUTH_SECRET: z.string().optional(),
   DATABASE_URL: z
     .string()
@@ -47,6 +53,9 @@ export interface Settings {
   adminToken?: string;
   authSecret?: string;
   databaseUrl?: string;
+  trustedProxies: number;
+  smtpUrl?: string;
+  mailFrom?: string;
 }
 
 export function readSettings(env: Record<string, string | undefined> = process.env): Settings {
@@ -55,7 +64,7 @@ export function readSettings(env: Record<string, string | undefined> = process.e
   if (!parsed.success) {
     const problems = parsed.error.issues.map(({ path, message }) => {
       const name = String(path[0]);
-      const mayHoldSecret = /PASSWORD|TOKEN|SECRET|DATABASE/.test(name);
+      const mayHoldSecret = /PASSWORD|TOKEN|SECRET|DATABASE|SMTP/.test(name);
       return `${name} must be ${message}${mayHoldSecret ? '' : `, not ${JSON.stringify(env[name])}`}.`;
     });
     throw new PorticoError(400, problems.join(' '));
@@ -73,5 +82,8 @@ export function readSettings(env: Record<string, string | undefined> = process.e
     adminToken: values.PORTICO_ADMIN_TOKEN,
     authSecret: values.AUTH_SECRET,
     databaseUrl: values.DATABASE_URL,
+    trustedProxies: values.PORTICO_TRUSTED_PROXIES,
+    smtpUrl: values.SMTP_URL,
+    mailFrom: values.PORTICO_MAIL_FROM,
   };
 }

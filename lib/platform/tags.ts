@@ -22,10 +22,22 @@ export function unrecorded<T>(read: () => T): T {
   return reads.getStore() ? reads.run(new Set(), read) : read();
 }
 
-export async function collectReads<T>(render: () => Promise<T>): Promise<{ result: T; tags: string[] }> {
-  const tags = new Set<string>();
-  const result = await reads.run(tags, render);
-  return { result, tags: [...tags] };
+const LIFETIME = 'lifetime:';
+
+/** Notes that the current render is good for so long at most, because it read something that announces no changes. */
+export function recordLifetime(seconds: number): void {
+  reads.getStore()?.add(LIFETIME + Math.max(1, Math.round(seconds)));
+}
+
+export async function collectReads<T>(
+  render: () => Promise<T>,
+): Promise<{ result: T; tags: string[]; seconds?: number }> {
+  const recorded = new Set<string>();
+  const result = await reads.run(recorded, render);
+  const lifetimes = [...recorded]
+    .filter((tag) => tag.startsWith(LIFETIME))
+    .map((tag) => Number(tag.slice(LIFETIME.length)));
+  return { result, tags: [...recorded], seconds: lifetimes.length > 0 ? Math.min(...lifetimes) : undefined };
 }
 
 /** The tags of the renders that a change makes wrong. */

@@ -13,9 +13,11 @@ import {
 } from '@/lib/content';
 import { conflict, defineOperation, idSchema, listInput, listOutput, notFound, toList } from '@/lib/platform';
 import { localeSchema, slugSchema } from '@/lib/structure';
-import { contentSchema, findTranslation, presentItem, presentItems } from './present-items';
+import { authorizeReading, contentSchema, findTranslation, presentItem, presentItems } from './present-items';
 
 const fields = z.record(z.string(), z.unknown());
+
+const sourceId = z.string().optional().describe('For a service with several sources; by default, the first');
 
 const edit = z.strictObject({
   locale: localeSchema.optional().describe('By default, the website’s first'),
@@ -31,13 +33,20 @@ export const listContents = defineOperation({
   permission: 'VIEW_SERVICE_INSTANCE',
   kind: 'read',
   route: { method: 'GET', path: '/service-instances/{id}/contents' },
-  input: z.object({ id: idSchema, locale: localeSchema.optional().describe('By default, all'), ...listInput }),
+  input: z.object({
+    id: idSchema,
+    sourceId,
+    locale: localeSchema.optional().describe('By default, all'),
+    ...listInput,
+  }),
   output: listOutput(contentSchema),
-  async handler(context, { id, locale, ...window }) {
-    const collection = await openCollection(context.db, id);
+  async handler(context, { id, sourceId, locale, ...window }) {
+    const collection = await openCollection(context, id, sourceId);
+    authorizeReading(context, collection);
     const query = {
       view: viewFor(context.actor),
       serviceInstanceId: id,
+      sourceId: collection.source.id,
       locale: locale && checkLocale(collection, locale),
     };
     const items = await findItems(context.db, query, { offset: window.cursor, limit: window.limit });
@@ -62,10 +71,10 @@ export const createContent = defineOperation({
   permission: 'EDIT_SERVICE_INSTANCE_CONTENT',
   kind: 'write',
   route: { method: 'POST', path: '/service-instances/{id}/contents', status: 201 },
-  input: edit.extend({ id: idSchema, fields }),
+  input: edit.extend({ id: idSchema, sourceId, fields }),
   output: contentSchema,
-  async handler(context, { id, publish, ...given }) {
-    const item = nextVersion(await openCollection(context.db, id), {
+  async handler(context, { id, sourceId, publish, ...given }) {
+    const item = nextVersion(await openCollection(context, id, sourceId), {
       ...given,
       pointer: publish ? 'publish' : undefined,
     });
@@ -87,7 +96,7 @@ export const translateContent = defineOperation({
     if (!translations[0]) throw notFound('content', given.id);
     if (translations.some(({ locale }) => locale === given.locale))
       throw conflict(`The item already exists in ${given.locale}.`);
-    const collection = await openCollection(context.db, translations[0].serviceInstanceId);
+    const collection = await openCollection(context, translations[0].serviceInstanceId, translations[0].sourceId);
     const item = nextVersion(collection, { ...given, pointer: publish ? 'publish' : undefined });
     await storeVersions(context, [{ item, wasPublished: false }]);
     return presentItem(context, item);
@@ -114,7 +123,7 @@ export const updateContent = defineOperation({
     const withdraws = publish === false && Object.keys(changes).length === 0;
     const pointer = publish ? 'publish' : withdraws ? 'withdraw' : undefined;
     const item = nextVersion(
-      await openCollection(context.db, latest.serviceInstanceId),
+      await openCollection(context, latest.serviceInstanceId, latest.sourceId),
       { ...changes, pointer },
       latest,
     );

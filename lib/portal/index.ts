@@ -1,26 +1,21 @@
-import { authorize, createToken, deleteToken, listTokens } from '@/lib/access';
-import { settlePageCache } from '@/lib/cache';
-import { reachPublishDate, scheduleDates } from '@/lib/content';
-import { listServices } from '@/lib/definitions';
-import { createOperationRunner, pruneChanges, type Operation } from '@/lib/platform';
+import { createToken, deleteToken, listTokens } from '@/lib/access';
+import { reachPublishDate } from '@/lib/content';
+import { listDefinitionReports, listServices } from '@/lib/definitions';
+import { pruneChanges, sendMail, type Operation } from '@/lib/platform';
 import { structureOperations } from '@/lib/structure';
-import { createRedirect, deleteRedirect, listRedirects, listUrls, maintainPaths } from '@/lib/urls';
+import { createRedirect, deleteRedirect, listRedirects, listUrls } from '@/lib/urls';
+import { addSection } from './add-section';
 import { checkHealth } from './check-health';
 import * as contentOperations from './content-operations';
-
-/** The one way in. Without an actor, the caller is the guest. */
-export const run = createOperationRunner({
-  authorize,
-  subscribers: [maintainPaths, scheduleDates],
-  afterCommit: settlePageCache,
-});
 
 /** What REST serves and the OpenAPI document describes. */
 export const restOperations: Operation[] = [
   checkHealth,
   ...Object.values(contentOperations),
   ...Object.values(structureOperations),
+  addSection,
   listServices,
+  listDefinitionReports,
   listUrls,
   listRedirects,
   createRedirect,
@@ -33,7 +28,11 @@ export const restOperations: Operation[] = [
 /** What the job worker may run, with a crontab schedule for those that recur. */
 export const jobs: { operation: Operation; schedule?: string }[] = [
   { operation: reachPublishDate },
+  { operation: sendMail },
   { operation: pruneChanges, schedule: '17 3 * * *' },
 ];
 
 export { isSeeded, seedDemo } from './seed-demo';
+export { addSection };
+export { run } from './run';
+export { stopWatchingDefinitions, watchDefinitions } from './watch-definitions';

@@ -1,7 +1,16 @@
 import { z } from 'zod';
-import { findItems, ITEM_STATES, itemKey, stateOf, viewFor, type Item } from '@/lib/content';
+import { authorize } from '@/lib/access';
+import {
+  findItems,
+  ITEM_STATES,
+  itemKey,
+  openCollection,
+  stateOf,
+  viewFor,
+  type Collection,
+  type Item,
+} from '@/lib/content';
 import { groupBy, notFound, type Context } from '@/lib/platform';
-import { loadStructure, localesOf } from '@/lib/structure';
 import { currentPaths } from '@/lib/urls';
 
 export const contentSchema = z.object({
@@ -56,12 +65,17 @@ export async function presentItems({ db }: Context, items: Item[]): Promise<Cont
   return items.map((item) => toContent(item, urls.get(itemKey(item))));
 }
 
+/** Plain rows, such as a form's submissions, are public only through an interface that shows them. */
+export function authorizeReading({ actor }: Context, { source }: Collection): void {
+  if (!source.isContent) authorize(actor, 'EDIT_SERVICE_INSTANCE_CONTENT');
+}
+
 /** The item in a locale or, if none is named, in the first of its website's locales that it has. */
-export async function findTranslation({ db, actor }: Context, id: string, locale?: string): Promise<Item> {
-  const translations = await findItems(db, { view: viewFor(actor), ids: [id], locale });
+export async function findTranslation(context: Context, id: string, locale?: string): Promise<Item> {
+  const translations = await findItems(context.db, { view: viewFor(context.actor), ids: [id], locale });
   const [first] = translations;
   if (!first) throw notFound('content', locale ? `${id}" in "${locale}` : id);
-  const structure = await loadStructure(db);
-  const locales = localesOf(structure.websiteOf(structure.serviceInstance(first.serviceInstanceId).channelId));
-  return locales.flatMap((each) => translations.filter((item) => item.locale === each))[0] ?? first;
+  const collection = await openCollection(context, first.serviceInstanceId, first.sourceId);
+  authorizeReading(context, collection);
+  return collection.locales.flatMap((each) => translations.filter((item) => item.locale === each))[0] ?? first;
 }

@@ -20,7 +20,7 @@ interface DemoChannel extends Input<typeof createChannel, 'parentId'> {
 
 interface DemoItem {
   daysAgo?: number;
-  /** By locale. */
+  /** By locale. A value may be `{item}`, the id of an earlier item of that name, or `{inDays, hour}`. */
   fields: Record<string, Record<string, unknown>>;
 }
 
@@ -36,8 +36,8 @@ export const seedDemo = defineOperation({
     if (await isSeeded(context.db)) return;
     await writeState(context.db, SEEDED, new Date().toISOString());
     const root = JSON.parse(String(await builtInFiles().read('portico/demo/site.json'))) as DemoChannel;
-    const instanceIds = new Map<string, string>();
-    const addPages = await addChannel(context, root, undefined, instanceIds);
+    const ids = new Map<string, string>();
+    const addPages = await addChannel(context, root, undefined, ids);
     await addPages();
   },
 });
@@ -51,24 +51,24 @@ async function addChannel(
   context: Context,
   demo: DemoChannel,
   parentId: string | undefined,
-  instanceIds: Map<string, string>,
+  ids: Map<string, string>,
 ): Promise<() => Promise<void>> {
   const { website, serviceInstances = [], pages, channels = [], ...own } = demo;
   const { id: channelId } = await context.run(createChannel, { ...own, parentId });
   if (website) await context.run(createWebsite, { ...website, rootChannelId: channelId });
   for (const { contents = [], ...instance } of serviceInstances) {
     const { id } = await context.run(createServiceInstance, { ...instance, channelId });
-    instanceIds.set(instance.name, id);
-    for (const item of contents) await addItem(context, id, item);
+    ids.set(instance.name, id);
+    for (const item of contents) await addItem(context, id, item, ids);
   }
   const later: (() => Promise<void>)[] = [];
-  for (const child of channels) later.push(await addChannel(context, child, channelId, instanceIds));
+  for (const child of channels) later.push(await addChannel(context, child, channelId, ids));
 
   return async () => {
     for (const { interfaces, ...page } of pages) {
       const interfaceInstances = interfaces.map(({ instance, ...placed }) => ({
         ...placed,
-        serviceInstanceId: instanceIds.get(instance) ?? instance,
+        serviceInstanceId: ids.get(instance) ?? instance,
       }));
       const { id } = await context.run(createPage, { ...page, channelId, interfaceInstances });
       if (page.isTemplate) await context.run(updateChannel, { id: channelId, defaultTemplateId: id });
@@ -77,13 +77,25 @@ async function addChannel(
   };
 }
 
-async function addItem(context: Context, serviceInstanceId: string, { daysAgo = 0, fields }: DemoItem): Promise<void> {
-  const publishStartDate = new Date(Date.now() - daysAgo * 86_400_000).toISOString();
+async function addItem(
+  context: Context,
+  serviceInstanceId: string,
+  { daysAgo = 0, fields }: DemoItem,
+  ids: Map<string, string>,
+): Promise<void> {
+  const inDays = (days: number): Date => new Date(Date.now() + days * 86_400_000);
+  function resolve(value: unknown): unknown {
+    if (typeof value !== 'object') return value;
+    const { item, inDays: days = 0, hour = 0 } = value as { item?: string; inDays?: number; hour?: number };
+    return item ? ids.get(item) : new Date(inDays(days).setUTCHours(hour, 0, 0, 0)).toISOString();
+  }
   let id: string | undefined;
   for (const [locale, values] of Object.entries(fields)) {
-    const edit = { locale, fields: values, publishStartDate, publish: true };
+    const resolved = Object.fromEntries(Object.entries(values).map(([name, value]) => [name, resolve(value)]));
+    const edit = { locale, fields: resolved, publishStartDate: inDays(-daysAgo).toISOString(), publish: true };
     ({ id } = await (id
       ? context.run(translateContent, { ...edit, id })
       : context.run(createContent, { ...edit, id: serviceInstanceId })));
+    if (typeof values.name === 'string') ids.set(values.name, id);
   }
 }

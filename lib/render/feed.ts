@@ -1,23 +1,34 @@
 import { findItems, summaryOf, textOfRole, textToHtml, visible, type Item } from '@/lib/content';
 import { loadCatalog, type Catalog } from '@/lib/definitions';
-import { sourceOfItem } from '@/lib/doui';
-import { languageTag, textsIn } from '@/lib/structure';
-import { interfacesOfKind, linksTo, originOf, resolvePath, type Destination, type Visit } from '@/lib/urls';
-import { escapeXml } from '@/lib/xml';
+import { listedItemIds, sourceOfItem } from '@/lib/doui';
+import { languageTag, textsIn, type InterfaceInstance } from '@/lib/structure';
+import {
+  interfaceOf,
+  interfacesOfKind,
+  linksTo,
+  originOf,
+  resolvePath,
+  type Destination,
+  type Visit,
+} from '@/lib/urls';
+import { escapeXml, writeTexts } from '@/lib/xml';
 import type { SiteFile } from './site-file';
 
 const FEED_LENGTH = 30;
 
 const feedBelow = (path: string): string => `${path.replace(/\/$/, '')}/feed.xml`;
 
-function listedInstances({ structure, catalog }: Visit & { catalog: Catalog }, { page, item }: Destination): string[] {
+function listsOn(
+  { structure, catalog }: Visit & { catalog: Catalog },
+  { page, item }: Destination,
+): InterfaceInstance[] {
   const lists = item ? [] : interfacesOfKind(structure, catalog, page.id, 'list');
-  return [...new Set(lists.map(({ serviceInstanceId }) => serviceInstanceId))];
+  return lists.filter((placed) => interfaceOf(structure, catalog, placed)?.sources[0]?.storage === 'portal');
 }
 
 /** Every page that holds a list has a feed. */
 export function feedPathOf(visit: Visit & { catalog: Catalog }, destination: Destination): string | undefined {
-  return listedInstances(visit, destination).length > 0 ? feedBelow(destination.canonical.path) : undefined;
+  return listsOn(visit, destination).length > 0 ? feedBelow(destination.canonical.path) : undefined;
 }
 
 /** The newest items of the lists on the page at `path`, as RSS. */
@@ -29,11 +40,15 @@ export async function feedOf(visit: Visit, path: string): Promise<SiteFile> {
   const { destination } = resolution;
   const { locale } = destination;
   const request = { ...visit, catalog: await loadCatalog() };
-  const instanceIds = listedInstances(request, destination);
-  if (instanceIds.length === 0) return { status: 404 };
+  const placedLists = listsOn(request, destination);
+  if (placedLists.length === 0) return { status: 404 };
 
-  const lists = instanceIds.map((serviceInstanceId) =>
-    findItems(visit.db, { view: visible(), serviceInstanceId, locale }, { limit: FEED_LENGTH }),
+  const lists = placedLists.map(async (placed) =>
+    findItems(visit.db, {
+      view: visible(),
+      ids: await listedItemIds({ ...request, locale }, placed, FEED_LENGTH),
+      locale,
+    }),
   );
   const dateOf = (item: Item): Date => item.publishStartDate ?? item.savedAt;
   const items = (await Promise.all(lists))
@@ -54,7 +69,7 @@ export async function feedOf(visit: Visit, path: string): Promise<SiteFile> {
     const source = sourceOfItem(request, item);
     if (!source) return [];
     const summary = summaryOf(item, source);
-    const own = elements({
+    const own = writeTexts({
       title: textOfRole(item, source, 'isPrimaryName'),
       link: new URL(links.get(item.id) ?? link, origin).href,
       pubDate: dateOf(item).toUTCString(),
@@ -63,14 +78,8 @@ export async function feedOf(visit: Visit, path: string): Promise<SiteFile> {
     });
     return `<item>${own}<guid isPermaLink="false">${item.id}:${locale}</guid></item>\n`;
   });
-  const about = elements({ title, link, description: description ?? title, language: languageTag(locale) });
+  const about = writeTexts({ title, link, description: description ?? title, language: languageTag(locale) });
   const self = `<atom:link href="${escapeXml(feedBelow(link))}" rel="self" type="application/rss+xml"/>`;
   const rss = `<rss version="2.0" xmlns:atom="http://www.w3.org/2005/Atom"><channel>${about}${self}\n${entries.join('')}</channel></rss>`;
   return { status: 200, type: 'application/rss+xml', body: `<?xml version="1.0" encoding="UTF-8"?>\n${rss}\n` };
-}
-
-function elements(texts: Record<string, string>): string {
-  return Object.entries(texts)
-    .map(([name, text]) => `<${name}>${escapeXml(text)}</${name}>`)
-    .join('');
 }

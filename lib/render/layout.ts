@@ -1,7 +1,10 @@
 import type { Element, ElementContent, Properties } from 'hast';
 import { fromParse5 } from 'hast-util-from-parse5';
 import { parse } from 'parse5';
+import { allControls, type RenderedInterface } from '@/lib/doui';
 import { interpolate, type Scope } from '@/lib/expressions';
+import type { Insertion } from '@/lib/styles';
+import { hasScripts, keepHandlers, parseHtml } from './html-tree';
 
 export const HOLDER_ATTRIBUTE = 'page:holder';
 
@@ -12,6 +15,9 @@ export interface Layout {
   bodyProperties: Properties;
   body: ElementContent[];
   holders: Set<string>;
+  insertions?: Insertion[];
+  /** Scripts in injected HTML do not run after a client-side navigation, so such a page is loaded whole. */
+  hasScripts?: boolean;
 }
 
 /** For a page whose theme or layout file is missing: plain, and with every holder that the page uses. */
@@ -40,31 +46,98 @@ export function plainLayout(holders: string[]): Layout {
   };
 }
 
+const ATTRIBUTES = String.raw`((?:"[^"]*"|'[^']*'|[^>"'])*?)`;
+
+/** Rewrites what an HTML parser would misread. A `<template>` may stand anywhere, in the head and in tables too. */
+function asPlainHtml(html: string): string {
+  return html
+    .replace(
+      new RegExp(`<el:out\\b${ATTRIBUTES}/?>(\\s*</el:out>)?`, 'gi'),
+      (_, attributes: string) => /value\s*=\s*(["'])(.*?)\1/s.exec(attributes)?.[2]?.replaceAll('<', '&lt;') ?? '',
+    )
+    .replace(new RegExp(`<([\\w:]+)(\\s${ATTRIBUTES})?/>`, 'g'), (tag, name: string, attributes = '') =>
+      /^(page:|script$)/i.test(name) || /page:holder/.test(tag) ? `<${name}${attributes}></${name}>` : tag,
+    )
+    .replace(/<page:dummy\b/gi, '<template page:dummy')
+    .replace(/<\/page:dummy>/gi, '</template>');
+}
+
 /** Parses first and evaluates afterwards, so that the value of an expression is always text and never markup. */
-export function readLayout(html: string, scope: Scope): Layout {
+export function readLayout(html: string, scope: Scope, assetUrl: (path: string) => string | undefined): Layout {
   const holders = new Set<string>();
 
-  function evaluated(node: ElementContent): ElementContent[] {
-    if (node.type === 'text') return [{ type: 'text', value: interpolate(node.value, scope) }];
-    if (node.type !== 'element') return [];
-    const properties = evaluatedProperties(node.properties, scope);
-    const holder = properties[HOLDER_ATTRIBUTE];
-    if (typeof holder === 'string') holders.add(holder);
-    // `${…}` in a script is JavaScript's own.
-    const isCode = node.tagName === 'script' || node.tagName === 'style';
-    const children = typeof holder === 'string' ? [] : isCode ? node.children : node.children.flatMap(evaluated);
-    return [{ type: 'element', tagName: node.tagName, properties, children }];
+  function evaluatedProperties(properties: Properties = {}): Properties {
+    const entries = Object.entries(properties).map(([name, value]) => {
+      const text = Array.isArray(value) ? value.join(' ') : String(value);
+      if (text.includes('${')) return [name, interpolate(text, scope, undefined, /^on/i.test(name))] as const;
+      return [name, (['href', 'src', 'poster'].includes(name) && assetUrl(text)) || value] as const;
+    });
+    return keepHandlers(Object.fromEntries(entries.filter(([name]) => !/^xmlns.|^page:dummy$/i.test(name))));
   }
 
-  const document = fromParse5(parse(html, { scriptingEnabled: false }));
+  function evaluated(node: ElementContent, parent?: string): ElementContent[] {
+    const isCode = parent === 'script' || parent === 'style';
+    // In a script `${…}` may be JavaScript's own, and a value must not end the element.
+    if (node.type === 'text')
+      return [
+        {
+          type: 'text',
+          value: interpolate(
+            node.value,
+            scope,
+            isCode
+              ? (value) => value.replace(/[<"'`]/g, (each) => `\\u00${each.charCodeAt(0).toString(16)}`)
+              : undefined,
+            isCode,
+          ),
+        },
+      ];
+    if (node.type !== 'element') return [];
+    const properties = evaluatedProperties(node.properties);
+    const holdersBefore = holders.size;
+    const holder = properties[HOLDER_ATTRIBUTE];
+    if (typeof holder === 'string') holders.add(holder);
+    const inside = (node.content?.children ?? node.children) as ElementContent[];
+    const children = typeof holder === 'string' ? [] : inside.flatMap((child) => evaluated(child, node.tagName));
+    // A browser ends a paragraph at the first interface in it, and the page would then differ from what React rendered.
+    const tagName = node.tagName === 'p' && holders.size > holdersBefore ? 'div' : node.tagName;
+    if (!('page:dummy' in node.properties)) return [{ type: 'element', tagName, properties, children }];
+    return typeof holder === 'string' ? [{ type: 'element', tagName: 'page:dummy', properties, children }] : children;
+  }
+
+  const document = fromParse5(parse(asPlainHtml(html), { scriptingEnabled: false }));
   const root = childNamed('children' in document ? document.children : [], 'html');
   const [head, body] = [childNamed(root?.children, 'head'), childNamed(root?.children, 'body')];
+  const inHead = (head?.children ?? []).flatMap((node) => evaluated(node));
+  // Interfaces are body content, wherever the parser left their holder.
+  const isHolder = (node: ElementContent): boolean => node.type === 'element' && HOLDER_ATTRIBUTE in node.properties;
   return {
-    htmlProperties: evaluatedProperties(root?.properties, scope),
-    head: (head?.children ?? []).filter(belongsInHead).flatMap(evaluated),
-    bodyProperties: evaluatedProperties(body?.properties, scope),
-    body: (body?.children ?? []).flatMap(evaluated),
+    htmlProperties: evaluatedProperties(root?.properties),
+    head: inHead.filter((node) => belongsInHead(node) && !isHolder(node)),
+    bodyProperties: evaluatedProperties(body?.properties),
+    body: [...inHead.filter(isHolder), ...(body?.children ?? []).flatMap((node) => evaluated(node))],
     holders,
+  };
+}
+
+/** Adds what the layout and the styles asked for with `lum_beforeWrite`, once for each key. */
+export function withInsertions(layout: Layout, interfaces: RenderedInterface[]): Layout {
+  const asked = [layout, ...interfaces].flatMap(({ insertions = [] }) => insertions);
+  const at = (position: Insertion['position']): ElementContent[] =>
+    asked
+      .filter((each) => each.position === position && asked.find(({ key }) => key === each.key) === each)
+      .flatMap(({ html }) => parseHtml(html));
+  const head = [...at('HEAD_START'), ...layout.head, ...at('HEAD_END')].filter(belongsInHead);
+  const body = [...at('BODY'), ...layout.body];
+  const markup = interfaces.flatMap(({ html = '', controls }) => [
+    html,
+    ...allControls(controls).map(({ view }) => (view?.kind === 'html' ? view.html : '')),
+  ]);
+  return {
+    ...layout,
+    head,
+    body,
+    hasScripts: hasScripts([...head, ...body]) || markup.some((html) => /<script|<[^>]+\son\w+=/i.test(html)),
   };
 }
 
@@ -75,14 +148,6 @@ function childNamed(nodes: { type: string }[] = [], tagName: string): Element | 
 /** The portal writes the title, the character set and the viewport itself. */
 function belongsInHead(node: ElementContent): boolean {
   if (node.type !== 'element' || node.tagName === 'title') return false;
-  return node.tagName !== 'meta' || !(node.properties.charSet || node.properties.name === 'viewport');
-}
-
-function evaluatedProperties(properties: Properties = {}, scope: Scope): Properties {
-  return Object.fromEntries(
-    Object.entries(properties).map(([name, value]) => {
-      const hasExpression = String(value).includes('${');
-      return [name, hasExpression ? interpolate(Array.isArray(value) ? value.join(' ') : String(value), scope) : value];
-    }),
-  );
+  const { charSet, name, httpEquiv } = node.properties;
+  return node.tagName !== 'meta' || !(charSet || name === 'viewport' || /content-type/i.test(String(httpEquiv)));
 }

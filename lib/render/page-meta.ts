@@ -1,7 +1,7 @@
 import { summaryOf, textOfRole } from '@/lib/content';
 import { localize } from '@/lib/definitions';
 import { sourceOfItem, type PageRequest } from '@/lib/doui';
-import { toQuery, type PageParameters } from '@/lib/routing';
+import { toQuery } from '@/lib/routing';
 import { textsIn } from '@/lib/structure';
 import { originOf, translationsOf, type Destination } from '@/lib/urls';
 import { feedPathOf } from './feed';
@@ -27,26 +27,29 @@ export function siteNameOf({ structure, website, locale }: PageRequest): string 
   return textsIn(structure.channel(website.rootChannelId), locale).name;
 }
 
-export async function pageMeta(
-  request: PageRequest,
-  destination: Destination,
-  parameters: PageParameters,
-): Promise<PageMeta> {
+export async function pageMeta(request: PageRequest, destination: Destination, page = 1): Promise<PageMeta> {
   const { website, host, locale, catalog } = request;
   const origin = originOf(website, host);
   const absolute = (href: string): string => (href.startsWith('/') ? origin + href : href);
   const own = ownMeta(request, destination);
   const siteName = siteNameOf(request);
   const isHome = destination.resourceId === website.rootChannelId;
-  const pageNumber = parameters.page > 1 ? `${localize('STR_PAGE', locale, catalog.strings)} ${parameters.page}` : '';
-  const translations = [...(parameters.page > 1 ? [] : await translationsOf(request, destination))];
+  const pageNumber = page > 1 ? `${localize('STR_PAGE', locale, catalog.strings)} ${page}` : '';
+  const translations = [...(page > 1 ? [] : await translationsOf(request, destination))];
   const feedPath = feedPathOf(request, destination);
   return {
     ...own,
     title: isHome ? siteName : own.title,
     fullTitle: [isHome ? '' : own.title, pageNumber, siteName].filter(Boolean).join(' · '),
     siteName,
-    canonical: origin + destination.canonical.path + toQuery(parameters),
+    canonical:
+      origin +
+      destination.canonical.path +
+      toQuery(
+        new URLSearchParams(
+          [...request.parameters].filter(([name]) => name === 'lumItemId' || (page > 1 && name !== 'lumForm')),
+        ),
+      ),
     image: own.image && absolute(own.image),
     feed: feedPath && origin + feedPath,
     translations:

@@ -15,32 +15,51 @@ export function isHost(header: string): boolean {
   return /^([\w.-]{1,255}|\[[0-9a-f:.]+\])(:\d{1,5})?$/i.test(header) && URL.canParse(`http://${header}`);
 }
 
-/** The request parameters that change a page. All others are ignored, so they never split the cache. */
-export interface PageParameters {
-  page: number;
-  /** The interface instance that `page` is for, when that is not the page's first list. */
-  list?: string;
+/** An `onclick` of a layout file or style reaches the browser as `data-lum-onclick`. */
+export const HANDLER_PREFIX = 'data-lum-on';
+
+export const ITEM_PARAMETER = 'lumItemId';
+/** Holds the token of a submitted form's outcome. Such a page is one visitor's own. */
+export const FORM_PARAMETER = routes.formParameter;
+/** Lists, joined by dots, the other parameters that change the page. The middleware has no database to ask. */
+export const MARKER = routes.marker;
+
+const FIXED = [routes.pageParameter, 'lumII', FORM_PARAMETER, MARKER];
+
+/** The parameters that change a page, in one order. All others are dropped, so they never split the cache. */
+export function recognisedQuery(query: URLSearchParams): string {
+  const recognised = new URLSearchParams();
+  const [page, list, form] = FIXED.map((name) => query.get(name) ?? '');
+  if (/^\d{1,7}$/.test(page ?? '') && Number(page) > 1) {
+    recognised.set(routes.pageParameter, String(Number(page)));
+    if (list && /^[0-9A-F]{32}$/.test(list)) recognised.set('lumII', list);
+  }
+  if (form && /^[\w-]{1,64}$/.test(form)) recognised.set(FORM_PARAMETER, form);
+  const marked = `.${query.get(MARKER) ?? ''}.`;
+  for (const [name, value] of [...query].sort(([a], [b]) => (a < b ? -1 : Number(a > b)))) {
+    if (name && value && !FIXED.includes(name) && marked.includes(`.${name}.`))
+      recognised.append(name, value.replaceAll('\0', '\uFFFD'));
+  }
+  return recognised.toString();
 }
 
-export function readParameters(query: URLSearchParams): PageParameters {
-  const page = query.get(routes.pageParameter) ?? '';
-  if (!/^\d{1,9}$/.test(page) || Number(page) < 2) return { page: 1 };
-  const list = query.get('lumII') ?? '';
-  return { page: Number(page), list: /^[0-9A-F]{32}$/.test(list) ? list : undefined };
+/** The query of a link to a page, with the marker that its parameters need. */
+export function toQuery(parameters: URLSearchParams): string {
+  const marked = [...new Set(parameters.keys())].filter((name) => !FIXED.includes(name));
+  const query = new URLSearchParams([
+    ...parameters,
+    ...(marked.length > 0 ? [[MARKER, marked.join('.')]] : []),
+  ]).toString();
+  return query && `?${query}`;
 }
 
-export function toQuery({ page, list }: PageParameters): string {
-  return page > 1 ? `?${routes.pageParameter}=${page}${list ? `&lumII=${list}` : ''}` : '';
+/** A recognised query as a segment of the internal route. next.config.js writes the segment for none. */
+export function toVariant(query: string): string {
+  return `q${btoa(query).replaceAll('+', '-').replaceAll('/', '_').replaceAll('=', '')}`;
 }
 
-/** The parameters as a segment of the internal route. next.config.js writes the segment for none. */
-export function toVariant({ page, list }: PageParameters): string {
-  return list ? `${page}-${list}` : String(page);
-}
-
-export function fromVariant(variant: string): PageParameters {
-  const [page, list] = variant.split('-');
-  return { page: Number(page), list };
+export function fromVariant(variant: string): string {
+  return atob(variant.slice(1).replaceAll('-', '+').replaceAll('_', '/'));
 }
 
 /** Adds the visitor's query to the target of a redirect, before any fragment. The target's own parameters win. */

@@ -1,4 +1,4 @@
-import { loadCatalog } from '@/lib/definitions';
+import { refreshCatalog } from '@/lib/definitions';
 import { didYouMean, invalid } from '@/lib/platform';
 import { inherited } from './inheritance';
 import type { Structure } from './structure';
@@ -16,7 +16,7 @@ export function checkKnown(field: string, kind: string, given: string, known: st
 }
 
 export async function checkTheme(theme: string | null | undefined): Promise<void> {
-  if (theme) checkKnown('theme', 'theme', theme, [...(await loadCatalog()).themes.keys()]);
+  if (theme) checkKnown('theme', 'theme', theme, [...(await refreshCatalog()).themes.keys()]);
 }
 
 export async function checkLayoutFile(
@@ -25,7 +25,7 @@ export async function checkLayoutFile(
   file: string | null | undefined,
 ): Promise<void> {
   if (!file) return;
-  const theme = (await loadCatalog()).themes.get(inherited(structure, channelId, 'theme') ?? '');
+  const theme = (await refreshCatalog()).themes.get(inherited(structure, channelId, 'theme') ?? '');
   if (!theme) throw invalid({ layoutFile: 'The channel has no theme to take a layout file from.' });
   checkKnown('layoutFile', 'layout file', file, [...theme.layouts.keys()]);
 }

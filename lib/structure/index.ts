@@ -20,7 +20,6 @@ export const structureOperations = {
 
 export { channelProperties, inherited, layoutFileOf, pageProperties } from './inheritance';
 export { slugSchema, timeZoneSchema } from './inputs';
-export { MAX_ROWS_PROPERTY } from './interface-instance-operations';
 export { isStructural, loadStructure } from './load-structure';
 export { languageTag, localePrefix, localeSchema, localesOf, parseLocale } from './locales';
 export {

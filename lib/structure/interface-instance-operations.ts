@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { loadCatalog } from '@/lib/definitions';
+import { refreshCatalog, withOverrides } from '@/lib/definitions';
 import { defineOperation, idSchema, newId, notFound, type Context, type Db } from '@/lib/platform';
 import { checkKnown } from './checks';
 import { mergeProperties, nameSchema, positionAfter, positionSchema, propertiesInput } from './inputs';
@@ -7,17 +7,28 @@ import { announceStructure, loadStructure } from './load-structure';
 import { interfaceInstanceSchema, type InterfaceInstance } from './model';
 import type { Structure } from './structure';
 
-export const MAX_ROWS_PROPERTY = 'default.doui_maxRows';
-
 const placement = z.strictObject({
   holder: nameSchema,
   position: positionSchema.optional(),
-  properties: propertiesInput
-    .refine((bag) => /^(-1|[1-9]\d{0,3})$/.test(String(bag[MAX_ROWS_PROPERTY] ?? 1)), {
-      error: `${MAX_ROWS_PROPERTY} must be a number from 1 to 9999, or -1 for all.`,
-    })
-    .optional(),
+  styleId: z.string().nullish().describe('One of the interface’s styles; null for its default'),
+  properties: propertiesInput.optional(),
 });
+
+/** Refuses a style that the interface lacks, and `doui_…` properties that its sources cannot take. */
+async function checkAgainstDefinition(structure: Structure, placed: InterfaceInstance): Promise<void> {
+  const { serviceId } = structure.serviceInstance(placed.serviceInstanceId);
+  const definition = (await refreshCatalog()).services
+    .get(serviceId)
+    ?.interfaces.find(({ id }) => id === placed.interfaceId);
+  if (definition && placed.styleId)
+    checkKnown(
+      'styleId',
+      'style',
+      placed.styleId,
+      definition.styles.map(({ id }) => id),
+    );
+  definition?.sources.forEach((source, index) => withOverrides(source, index === 0, placed.properties));
+}
 
 export const interfaceInstanceInput = placement.extend({
   serviceInstanceId: idSchema,
@@ -31,7 +42,7 @@ export async function insertInterfaceInstance(
   alreadyOnPage: InterfaceInstance[],
 ): Promise<InterfaceInstance> {
   const { serviceId } = structure.serviceInstance(input.serviceInstanceId);
-  const interfaces = (await loadCatalog()).services.get(serviceId)?.interfaces ?? [];
+  const interfaces = (await refreshCatalog()).services.get(serviceId)?.interfaces ?? [];
   const ownId = (id: string): string => (id.startsWith(`${serviceId}.`) ? id.slice(serviceId.length + 1) : id);
   checkKnown(
     'interfaceId',
@@ -40,12 +51,14 @@ export async function insertInterfaceInstance(
     interfaces.map(({ id }) => ownId(id)),
   );
   const data = {
+    styleId: null,
     ...input,
     id: newId(),
     interfaceId: `${serviceId}.${ownId(input.interfaceId)}`,
     position: input.position ?? positionAfter(alreadyOnPage),
     properties: mergeProperties({}, input.properties),
   };
+  await checkAgainstDefinition(structure, data);
   await db.interfaceInstance.create({ data });
   return data;
 }
@@ -86,6 +99,7 @@ export const updateInterfaceInstance = defineOperation({
   async handler(context, { id, ...patch }) {
     const current = await findInterfaceInstance(context.db, id);
     const data = { ...patch, properties: mergeProperties(current.properties, patch.properties) };
+    await checkAgainstDefinition(await loadStructure(context.db), { ...current, ...data });
     await context.db.interfaceInstance.update({ where: { id }, data });
     await announcePage(context, current.pageId);
     return { ...current, ...data };

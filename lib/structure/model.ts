@@ -51,6 +51,7 @@ export const serviceInstanceSchema = z.object({
   id: z.string(),
   name: z.string(),
   serviceId: z.string(),
+  restName: z.string().nullable(),
   channelId: z.string(),
   properties: propertyBagSchema,
 });
@@ -61,6 +62,7 @@ export const interfaceInstanceSchema = z.object({
   pageId: z.string(),
   serviceInstanceId: z.string(),
   interfaceId: z.string(),
+  styleId: z.string().nullable(),
   holder: z.string(),
   position: z.int(),
   properties: propertyBagSchema,

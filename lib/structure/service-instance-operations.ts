@@ -1,12 +1,29 @@
 import { z } from 'zod';
-import { loadCatalog } from '@/lib/definitions';
+import { refreshCatalog } from '@/lib/definitions';
 import { conflict, defineOperation, idSchema, listInput, listOutput, newId, sliceToList } from '@/lib/platform';
 import { checkKnown } from './checks';
 import { mergeProperties, nameSchema, propertiesInput } from './inputs';
 import { announceStructure, loadStructure } from './load-structure';
 import { serviceInstanceSchema } from './model';
+import { instancesScope, type Structure } from './structure';
 
-const fields = z.strictObject({ name: nameSchema, channelId: idSchema, properties: propertiesInput.optional() });
+const restName = z
+  .string()
+  .regex(/^[\w-]{1,100}$/, 'Must be letters, digits, hyphens or underscores.')
+  .nullish()
+  .describe('Turns on /lumis/api/rest/{restName}/lumgetdata/…');
+
+function checkRestName({ rows }: Structure, name: string | null | undefined, id?: string): void {
+  const other = name && rows.serviceInstances.find((instance) => instance.restName === name && instance.id !== id);
+  if (other) throw conflict(`The REST name ${name} belongs to "${other.name}".`);
+}
+
+const fields = z.strictObject({
+  name: nameSchema,
+  restName,
+  channelId: idSchema,
+  properties: propertiesInput.optional(),
+});
 
 export const listServiceInstances = defineOperation({
   name: 'service-instances:list',
@@ -42,11 +59,18 @@ export const createServiceInstance = defineOperation({
   input: fields.extend({ serviceId: z.string() }),
   output: serviceInstanceSchema,
   async handler(context, input) {
-    (await loadStructure(context.db)).channel(input.channelId);
-    checkKnown('serviceId', 'service', input.serviceId, [...(await loadCatalog()).services.keys()]);
-    const data = { ...input, id: newId(), properties: mergeProperties({}, input.properties) };
+    const structure = await loadStructure(context.db);
+    structure.channel(input.channelId);
+    checkRestName(structure, input.restName);
+    checkKnown('serviceId', 'service', input.serviceId, [...(await refreshCatalog()).services.keys()]);
+    const data = { restName: null, ...input, id: newId(), properties: mergeProperties({}, input.properties) };
     await context.db.serviceInstance.create({ data });
-    await announceStructure(context, { entity: 'serviceInstance', entityId: data.id, action: 'created' });
+    await announceStructure(context, {
+      entity: 'serviceInstance',
+      entityId: data.id,
+      action: 'created',
+      scopes: [instancesScope(input.serviceId)],
+    });
     return data;
   },
 });
@@ -62,6 +86,7 @@ export const updateServiceInstance = defineOperation({
   async handler(context, { id, ...patch }) {
     const structure = await loadStructure(context.db);
     const current = structure.serviceInstance(id);
+    checkRestName(structure, patch.restName, id);
     if (patch.channelId) structure.channel(patch.channelId);
     const data = { ...patch, properties: mergeProperties(current.properties, patch.properties) };
     await context.db.serviceInstance.update({ where: { id }, data });

@@ -15,6 +15,9 @@ export const WEBSITES = 'websites';
 /** The scope of a channel's subchannels and pages. */
 export const childrenScope = (channelId: string): string => `children:${channelId}`;
 
+/** The scope of a service's instances. */
+export const instancesScope = (serviceId: string): string => `instances:${serviceId}`;
+
 const byId = <Row extends { id: string }>(rows: Row[]): Map<string, Row> => new Map(rows.map((row) => [row.id, row]));
 
 /** The whole structure at one moment. What a render asks of it is recorded as that render's reads. */
@@ -100,6 +103,15 @@ export class Structure {
     return this.templateChain(pageId)
       .flatMap(({ id }) => this.interfacesByPage.get(id) ?? [])
       .sort(byPosition);
+  }
+
+  /** The instances of a service in the same website as another instance. */
+  instancesBeside(instanceId: string, serviceId: string): ServiceInstance[] {
+    recordListRead(instancesScope(serviceId));
+    const websiteOf = (id: string): Website | undefined => this.websiteOf(this.serviceInstance(id).channelId);
+    return this.rows.serviceInstances.filter(
+      (other) => other.serviceId === serviceId && websiteOf(other.id) === websiteOf(instanceId),
+    );
   }
 
   serviceInstance(id: string): ServiceInstance {

@@ -52,7 +52,9 @@ function guessEncoding(bytes: Buffer): string {
 
 /** Western text has no undefined bytes, no long runs of accented letters, and no symbols inside its words. */
 function refuseOtherCodePage(text: string): void {
-  const index = text.search(/\uFFFD|[\xc0-\xff]{4}|[a-z][‚ƒ„†‡ˆ‰‹›˜¡¢£¤¥¦§¨¬¯±³¶¸¹¼½¾¿ŽŠŒŸ][a-z]/);
+  const index = text.search(
+    /\uFFFD|[\xc0-\xff]{4}|[\xc0-\xff][¤¦¨¬¯±µ¶¸¹¼½¾]|[a-z][‚ƒ„†‡ˆ‰‹›˜¡¢£¤¥¦§¨¬¯±³¶¸¹¼½¾¿ŽŠŒŸ][a-z]/,
+  );
   if (index === -1) return;
   throw new PorticoError(
     400,

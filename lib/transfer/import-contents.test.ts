@@ -106,6 +106,7 @@ describe('a file with a problem writes nothing', () => {
     ['id,title\n7,A\n7,B', 'Row 3, column "id": "7" is also the id of row 2.'],
     ['title,fee\nA,1,5', 'Row 2 has 3 values, and the header has 2.'],
     ['title\nA\n"B', 'Row 3: A quoted value is never closed.'],
+    ['title,fee,open\nA,1,1\nTotal,1,', 'Row 3 looks like a total'],
     ['title,Title\nA,B', 'both fill title'],
     ['a,b\n1,2', 'No column names a field.'],
     ['', 'The file is empty.'],

@@ -11,8 +11,6 @@ import { readEdits } from './read-edits';
 import { readJsonLines } from './read-json-lines';
 import { RowProblems } from './row-problems';
 
-export const MAX_IMPORT_BYTES = 256 * 2 ** 20;
-
 const input = z.object({
   bytes: z.instanceof(Buffer),
   format: z.enum(['csv', 'jsonl']),
@@ -37,10 +35,11 @@ export interface ImportReport {
 }
 
 async function plan(
-  { db }: Context,
+  context: Context,
   options: z.output<typeof input>,
 ): Promise<{ versions: NewVersion[]; report: ImportReport }> {
-  const collection = await openCollection(db, await findInstance(db, options.into));
+  const { db } = context;
+  const collection = await openCollection(context, await findInstance(db, options.into));
   const mapper = new ColumnMapper(collection, await loadCatalog(), options.map);
   const { text, encoding } = decodeText(options.bytes, options.encoding);
   if (!text.trim()) throw new PorticoError(400, 'The file is empty.');

@@ -1,1 +1,1 @@
-export { importContents, MAX_IMPORT_BYTES, simulateImport, type ImportReport } from './import-contents';
+export { importContents, simulateImport, type ImportReport } from './import-contents';

@@ -1,4 +1,4 @@
-import { textToHtml } from '@/lib/content';
+import { asHtml } from '@/lib/content';
 import type { DataType } from '@/lib/definitions';
 import { isStorable, PorticoError } from '@/lib/platform';
 import { dateOrderOf, readDate, readTime, type DateOrder } from './read-date';
@@ -10,9 +10,6 @@ export interface Conventions {
   decimal?: DecimalMark;
   timeZone: string;
 }
-
-const TAGS = 'p|div|h[1-6]|ul|ol|li|table|blockquote|pre|figure|section|article|a|b|i|u|em|strong|span|code|sub|sup';
-const MARKUP = new RegExp(`^<(${TAGS})(\\s[^<>]*)?>|</(${TAGS})>|<(br|hr)\\s*/?>|<img\\s[^<>]*src=`, 'i');
 
 /** Returns what turns a column's cells into values of a type. The whole column settles how its dates and numbers are read. */
 export function cellReader(
@@ -44,7 +41,7 @@ function textReader(
 ): (text: string) => unknown {
   switch (dataType) {
     case 'html':
-      return (text) => (MARKUP.test(text) ? text : textToHtml(text));
+      return asHtml;
     case 'string':
       return (text) => text.replace(/[^\S\n]*\n\s*/g, ' ');
     case 'integer':

@@ -39,6 +39,13 @@ export function readCsv(whole: string, isKnownColumn: (name: string) => boolean)
       `${counts} Put a value that holds ${JSON.stringify(header.delimiter)} in double quotes.`,
     );
   }
+  const last = rows.at(-1);
+  if (last && /^(grand )?totals?:?$/i.test(last.cells[0]?.trim() ?? '') && filled(last.cells) < filled(columns)) {
+    throw new PorticoError(
+      400,
+      `Row ${last.number} looks like a total, not like an item. Remove it, or move it up if it is one.`,
+    );
+  }
   return { columns, rows, unit: 'Row', favoursDecimalPoint: header.delimiter === ',' };
 }
 

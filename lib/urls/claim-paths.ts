@@ -1,9 +1,9 @@
+import type { WebResource } from '@/lib/extensions';
 import { groupBy, inBatches, PorticoError, type Context, type Db, type WebPath } from '@/lib/platform';
 import { isSystemPath } from '@/lib/routing';
 import { localePrefix, type Website } from '@/lib/structure';
 import { MAX_PATH_LENGTH, pathKey } from './path-key';
 import { addPaths, removePaths, retirePaths } from './path-store';
-import type { WebResource } from './web-resource';
 
 export interface Claim {
   resource: Pick<WebResource, 'type' | 'id' | 'locale' | 'title'>;

@@ -1,7 +1,7 @@
+import type { UrlResolver, WebResource } from '@/lib/extensions';
 import { interpolate } from '@/lib/expressions';
 import { isId } from '@/lib/platform';
 import { normalizePath } from './normalize-path';
-import type { UrlResolver, WebResource } from './web-resource';
 
 export const PATTERN_PROPERTY = 'lumis.portal.url.IURLResolver.pattern';
 export const DEFAULT_PATTERN = '${ancestralPath}/${wr.urlTitle}${paramsPath}';

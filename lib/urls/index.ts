@@ -8,3 +8,4 @@ export { createRedirect, deleteRedirect, listRedirects } from './redirect-operat
 export { destinationOf, resolvePath, type Destination } from './resolve-path';
 export { pagesWithOwnPath } from './structure-paths';
 export { translationsOf } from './translations';
+export { detailsPageId } from './item-paths';

@@ -1,18 +1,23 @@
 import { DateTime } from 'luxon';
 import { findItems, PUBLISHED_OR_LATEST, textOfRole, type Item } from '@/lib/content';
 import { fieldWithRole, type Catalog, type SourceDefinition } from '@/lib/definitions';
+import type { UrlResolver } from '@/lib/extensions';
 import { groupBy, inBatches, type Context, type Db } from '@/lib/platform';
 import { pageProperties, type PropertyBag, type Structure, type Website } from '@/lib/structure';
 import { claimPaths, type Claim } from './claim-paths';
 import { PATTERN_PROPERTY } from './generic-url-resolver';
-import { detailsPages } from './page-roles';
+import { detailsPages, interfaceOf, interfacesOfKind } from './page-roles';
 import { removePaths, retirePaths } from './path-store';
-import { resolveFriendlyPath, urlTitleOf } from './resolver-pipeline';
+import { asLastStage, pipelineOf, resolveFriendlyPath, urlTitleOf } from './resolver-pipeline';
 import type { AncestralPaths } from './structure-paths';
 
 /** All that an item's path depends on, besides the item. */
 interface Basis {
   pageId: string;
+  /** The source that the details interface shows. Other sources' items get no path. */
+  sourceId?: string;
+  /** What the service's definition adds to a path: its title field, or with a resolver of its own, all of it. */
+  definition?: string;
   website: Pick<Website, 'id' | 'locales' | 'timeZone'>;
   ancestralPaths: Record<string, string | null>;
   properties: PropertyBag;
@@ -45,8 +50,15 @@ export async function refreshInstancePaths(
     const patterns = { ...pageProperties(structure, page), ...structure.serviceInstance(instanceId).properties }[
       PATTERN_PROPERTY
     ];
+    const placed = interfacesOfKind(structure, catalog, page.id, 'details').find(
+      (each) => each.serviceInstanceId === instanceId,
+    );
+    const source = placed && interfaceOf(structure, catalog, placed)?.sources[0];
+    const service = catalog.services.get(structure.serviceInstance(instanceId).serviceId);
     const basis: Basis = {
       pageId: page.id,
+      sourceId: source?.id,
+      definition: service?.urlResolver ? service.version : source && fieldWithRole(source, 'isPrimaryName')?.id,
       website: { id, locales, timeZone },
       ancestralPaths: Object.fromEntries(
         locales.map((locale) => [locale, ancestralPaths[locale]?.get(page.channelId) ?? null]),
@@ -83,14 +95,21 @@ export async function refreshItemPaths(
   ids: string[],
 ): Promise<void> {
   const { db } = context;
-  const titleFields = [...catalog.services.values()].flatMap(({ sources }) =>
-    sources.flatMap((source) => fieldWithRole(source, 'isPrimaryName')?.id ?? []),
+  const shortFields = [...catalog.services.values()].flatMap(({ sources }) =>
+    sources.flatMap(({ allFields }) =>
+      allFields
+        .filter(
+          ({ roles, dataType, origin }) =>
+            roles.includes('isPrimaryName') || (origin === 'stored' && dataType !== 'html' && dataType !== 'text'),
+        )
+        .map(({ id }) => id),
+    ),
   );
   for (const batch of inBatches(ids, 2000)) {
     const items = await findItems(
       db,
       { view: PUBLISHED_OR_LATEST, ids: batch },
-      { fieldIds: [...new Set(titleFields)] },
+      { fieldIds: [...new Set(shortFields)] },
     );
     // The older of two items with one title gets the plain path.
     items.sort((a, b) => (a.id < b.id ? -1 : 1));
@@ -99,9 +118,9 @@ export async function refreshItemPaths(
       const basis = await readBasis(db, instanceId);
       const service = catalog.services.get(structure.serviceInstance(instanceId).serviceId);
       for (const item of ofInstance) {
-        const source = service?.sources.find(({ id }) => id === item.sourceId);
+        const source = service?.sources.find(({ id }) => id === item.sourceId && id === basis?.sourceId);
         if (source && basis?.website.locales.includes(item.locale))
-          claims.push(toClaim(structure, basis, source, item));
+          claims.push(toClaim(structure, basis, source, item, service?.urlResolver));
       }
     }
     const existing = new Set(items.map(({ id }) => id));
@@ -119,7 +138,7 @@ export async function refreshItemPaths(
   }
 }
 
-function toClaim(structure: Structure, basis: Basis, source: SourceDefinition, item: Item): Claim {
+function toClaim(structure: Structure, basis: Basis, source: SourceDefinition, item: Item, own?: UrlResolver): Claim {
   const title = textOfRole(item, source, 'isPrimaryName');
   const date = DateTime.fromJSDate(item.publishStartDate ?? item.savedAt, { zone: basis.website.timeZone });
   const [year = '', month = '', day = ''] = date.toISODate()?.split('-') ?? [];
@@ -130,10 +149,16 @@ function toClaim(structure: Structure, basis: Basis, source: SourceDefinition, i
     title,
     urlTitle: urlTitleOf(item.slug, title),
     date: { year, month, day },
+    fields: item.fields,
     ancestralPath: basis.ancestralPaths[item.locale] ?? null,
     parameters: { lumPageId: [basis.pageId], lumItemId: [item.id] },
     properties: basis.properties,
   };
   const website = structure.website(basis.website.id);
-  return { resource, website, path: resolveFriendlyPath(resource), isPublic: item.publishedVersion !== null };
+  return {
+    resource,
+    website,
+    path: resolveFriendlyPath(resource, [...pipelineOf(resource), ...(own ? [asLastStage(own)] : [])]),
+    isPublic: item.publishedVersion !== null,
+  };
 }

@@ -10,7 +10,7 @@ import { refreshStructurePaths } from './structure-paths';
 /** Keeps the stored paths true, inside the transaction that changes what they are made from. */
 export const maintainPaths: Subscriber = async (context, changes) => {
   const itemIds = changes.filter(({ entity }) => entity === 'content').map(({ entityId }) => idOfItemKey(entityId));
-  const structural = changes.filter(isStructural);
+  const structural = changes.filter((change) => isStructural(change) || change.entity === 'definition');
   if (structural.length === 0 && itemIds.length === 0) return;
 
   const [structure, catalog] = [await loadStructure(context.db), await loadCatalog()];

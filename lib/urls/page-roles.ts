@@ -1,4 +1,10 @@
-import type { Catalog, InterfaceDefinition, InterfaceKind } from '@/lib/definitions';
+import {
+  permissionOf,
+  serviceNamed,
+  type Catalog,
+  type InterfaceDefinition,
+  type InterfaceKind,
+} from '@/lib/definitions';
 import { readState, recordRead, unrecorded, writeState, type Context } from '@/lib/platform';
 import type { InterfaceInstance, Page, Structure } from '@/lib/structure';
 
@@ -9,7 +15,7 @@ export function interfaceOf(
   placed: InterfaceInstance,
 ): InterfaceDefinition | undefined {
   const { serviceId } = structure.serviceInstance(placed.serviceInstanceId);
-  return catalog.services.get(serviceId)?.interfaces.find(({ id }) => id === placed.interfaceId);
+  return serviceNamed(catalog, serviceId)?.interfaces.find(({ id }) => id === placed.interfaceId);
 }
 
 export function interfacesOfKind(
@@ -18,15 +24,22 @@ export function interfacesOfKind(
   pageId: string,
   kind: InterfaceKind,
 ): InterfaceInstance[] {
-  return structure.interfacesOn(pageId).filter((placed) => interfaceOf(structure, catalog, placed)?.kind === kind);
+  return structure.interfacesOn(pageId).filter((placed) => {
+    const definition = interfaceOf(structure, catalog, placed);
+    // A details page gives its items public URLs and titles, so one that guests may not see does not count.
+    return definition?.kind === kind && (kind !== 'details' || permissionOf(definition) === 'VIEW_SERVICE_INSTANCE');
+  });
 }
 
 /** A page with a details interface and no list has nothing to show without an item, so it has no URL of its own. */
 export function needsItem(structure: Structure, catalog: Catalog, pageId: string): boolean {
-  const has = (kind: InterfaceKind): boolean => interfacesOfKind(structure, catalog, pageId, kind).length > 0;
+  const ofKind = (kind: InterfaceKind): InterfaceInstance[] => interfacesOfKind(structure, catalog, pageId, kind);
+  // Rows that the portal does not store have no paths, and are reached through their page's.
+  const isStored = (placed: InterfaceInstance): boolean =>
+    interfaceOf(structure, catalog, placed)?.sources[0]?.storage === 'portal';
   // Every menu asks this, and should not expire with each change to a page that it lists.
   recordRead('pageRole', pageId);
-  return unrecorded(() => has('details') && !has('list'));
+  return unrecorded(() => ofKind('details').some(isStored) && ofKind('list').length === 0);
 }
 
 const ITEM_PAGES = 'itemPages';

@@ -1,12 +1,26 @@
-import { errorMessage, invalid } from '@/lib/platform';
+import type { UrlResolver, WebResource } from '@/lib/extensions';
+import { errorMessage, invalid, log } from '@/lib/platform';
 import { DEFAULT_PATTERN, GenericUrlResolver, PATTERN_PROPERTY } from './generic-url-resolver';
-import { normalizeSegment } from './normalize-path';
-import type { UrlResolver, WebResource } from './web-resource';
+import { normalizePath, normalizeSegment } from './normalize-path';
 
 /** Each value of the pattern property is one stage. */
-function pipelineOf({ properties }: WebResource): UrlResolver[] {
+export function pipelineOf({ properties }: WebResource): UrlResolver[] {
   const patterns = properties[PATTERN_PROPERTY];
   return (patterns?.length ? patterns : [DEFAULT_PATTERN]).map((pattern) => new GenericUrlResolver(pattern));
+}
+
+/** A service's own resolver as the last stage. What it returns is normalised; if it throws, the path stays as it was. */
+export function asLastStage(resolver: UrlResolver): UrlResolver {
+  return {
+    resolveFriendlyPath(resource, currentPath) {
+      try {
+        return normalizePath(resolver.resolveFriendlyPath(structuredClone(resource), currentPath));
+      } catch (error) {
+        log().error({ resource: resource.id, reason: errorMessage(error) }, 'A URL resolver failed');
+        return currentPath;
+      }
+    },
+  };
 }
 
 /** The resource's friendly path, without a trailing slash; empty if it has none. */

@@ -1,3 +1,4 @@
+import type { WebResource } from '@/lib/extensions';
 import type { Catalog } from '@/lib/definitions';
 import type { Context, WebPath } from '@/lib/platform';
 import {
@@ -14,7 +15,6 @@ import { claimPaths, type Claim } from './claim-paths';
 import { homePageOf, needsItem } from './page-roles';
 import { removePaths, retirePaths } from './path-store';
 import { resolveFriendlyPath, urlTitleOf } from './resolver-pipeline';
-import type { WebResource } from './web-resource';
 
 /** What the paths below each channel begin with, by locale and then by channel. */
 export type AncestralPaths = Record<string, Map<string, string | null>>;

@@ -1,3 +1,6 @@
+import { escapeXml } from './escape-xml';
+import { writeElement } from './write-xml';
+
 /** An element that remembers where it was written, so that a problem can name its file and line. */
 export class XmlElement {
   /** Without its prefix. */
@@ -5,7 +8,7 @@ export class XmlElement {
   readonly content: (XmlElement | string)[] = [];
 
   constructor(
-    qualifiedName: string,
+    readonly qualifiedName: string,
     readonly attributes: Record<string, string>,
     readonly file: string,
     readonly line: number,
@@ -22,6 +25,19 @@ export class XmlElement {
       .filter((node) => typeof node === 'string')
       .join('')
       .trim();
+  }
+
+  get innerXml(): string {
+    return this.content.map((node) => (typeof node === 'string' ? escapeXml(node) : node.outerXml)).join('');
+  }
+
+  get outerXml(): string {
+    return writeElement(this.qualifiedName, this.attributes, this.innerXml);
+  }
+
+  /** In document order. */
+  descendantsAndSelf(): XmlElement[] {
+    return [this, ...this.elements.flatMap((child) => child.descendantsAndSelf())];
   }
 
   /** The elements at a path of names, such as `interfaces/interface`. */

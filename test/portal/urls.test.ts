@@ -118,10 +118,10 @@ describe('a rename or a move', () => {
   });
 
   test('a new channel may take the former path of another', async () => {
-    const { channel } = await portal.addSection('Events');
+    const { channel } = await portal.addSection('Fairs');
     await portal.api('PATCH', `/channels/${channel.id}`, { name: 'Archive' });
-    await portal.addSection('Events');
-    expect((await portal.get('/events')).status).toBe(200);
+    await portal.addSection('Fairs');
+    expect((await portal.get('/fairs')).status).toBe(200);
   });
 
   test('a path of over 900 characters is moved, and one over the limit is refused whole', async () => {
@@ -244,9 +244,9 @@ test('main.jsp redirects to the friendly URL of what a visitor may see', async (
 });
 
 test.each([
-  '/site/127.0.0.1/1/news',
-  '/site/x/1/news?page=2',
-  '/signed-in/x/1/news',
+  '/site/127.0.0.1/q/news',
+  '/site/x/q/news?page=2',
+  '/signed-in/x/q/news',
   '/site-file/x/robots.txt',
   '/%00',
   '/a%2Fb',

@@ -1,5 +1,5 @@
 import { request } from 'node:http';
-import { freePort, launch, portico, temporaryFolder, writeFiles } from './processes';
+import { freePort, launch, portico, query, temporaryFolder, writeFiles } from './processes';
 
 export const TOKEN = 'a-token-for-the-tests';
 export const PASSWORD = 'a password for the tests';
@@ -100,6 +100,30 @@ export class RunningPortal {
       listPage: await addPage(name, 'list', list),
       detailsPage: await addPage('Item', 'details'),
     };
+  }
+
+  /** The cookie of a signed-in administrator. */
+  async session() {
+    if (this.cookie) return this.cookie;
+    const cookiesOf = (response) =>
+      response.headers
+        .getSetCookie()
+        .map((cookie) => cookie.split(';')[0])
+        .join('; ');
+    const csrf = await fetch(`${this.origin}/api/auth/csrf`);
+    const body = new URLSearchParams({ ...(await csrf.json()), login: 'admin', password: PASSWORD });
+    const options = { method: 'POST', body, redirect: 'manual', headers: { cookie: cookiesOf(csrf) } };
+    return (this.cookie = cookiesOf(await fetch(`${this.origin}/api/auth/callback/credentials`, options)));
+  }
+
+  /** Sends a form of the admin, as `interface/action`, and returns the outcome that the next screen would show. */
+  async submit(instanceId, action, values) {
+    const headers = { cookie: await this.session(), origin: this.origin };
+    const options = { method: 'POST', body: new URLSearchParams(values), redirect: 'manual', headers };
+    const response = await fetch(`${this.origin}/lumis/action/${instanceId}/${action}`, options);
+    const token = /lumForm=([\w-]+)/.exec(response.headers.get('location'))?.[1];
+    if (!token) throw new Error(`${action}: ${response.status} ${await response.text()}`);
+    return (await query(this.env.DATABASE_URL, 'SELECT state FROM "FormState" WHERE token = $1', [token]))[0].state;
   }
 
   import(name, content, ...args) {

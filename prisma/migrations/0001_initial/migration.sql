@@ -104,6 +104,7 @@ CREATE TABLE "ServiceInstance" (
     "channelId" TEXT NOT NULL,
     "serviceId" TEXT NOT NULL,
     "name" TEXT NOT NULL,
+    "restName" TEXT,
     "properties" JSONB NOT NULL DEFAULT '{}',
 
     CONSTRAINT "ServiceInstance_pkey" PRIMARY KEY ("id")
@@ -115,6 +116,7 @@ CREATE TABLE "InterfaceInstance" (
     "pageId" TEXT NOT NULL,
     "serviceInstanceId" TEXT NOT NULL,
     "interfaceId" TEXT NOT NULL,
+    "styleId" TEXT,
     "holder" TEXT NOT NULL,
     "position" INTEGER NOT NULL DEFAULT 0,
     "properties" JSONB NOT NULL DEFAULT '{}',
@@ -187,6 +189,15 @@ CREATE TABLE "ItemPathBasis" (
     CONSTRAINT "ItemPathBasis_pkey" PRIMARY KEY ("serviceInstanceId")
 );
 
+-- CreateTable
+CREATE TABLE "FormState" (
+    "token" TEXT NOT NULL,
+    "state" JSONB NOT NULL,
+    "expiresAt" TIMESTAMPTZ(3) NOT NULL,
+
+    CONSTRAINT "FormState_pkey" PRIMARY KEY ("token")
+);
+
 -- CreateIndex
 CREATE INDEX "Change_at_idx" ON "Change"("at");
 
@@ -212,6 +223,9 @@ CREATE INDEX "Page_channelId_idx" ON "Page"("channelId");
 CREATE INDEX "Page_templateId_idx" ON "Page"("templateId");
 
 -- CreateIndex
+CREATE UNIQUE INDEX "ServiceInstance_restName_key" ON "ServiceInstance"("restName");
+
+-- CreateIndex
 CREATE INDEX "ServiceInstance_channelId_idx" ON "ServiceInstance"("channelId");
 
 -- CreateIndex
@@ -231,6 +245,9 @@ CREATE INDEX "WebPath_resourceId_locale_idx" ON "WebPath"("resourceId", "locale"
 
 -- CreateIndex
 CREATE INDEX "WebPath_type_isCurrent_idx" ON "WebPath"("type", "isCurrent");
+
+-- CreateIndex
+CREATE INDEX "FormState_expiresAt_idx" ON "FormState"("expiresAt");
 
 -- AddForeignKey
 ALTER TABLE "ApiToken" ADD CONSTRAINT "ApiToken_userId_fkey" FOREIGN KEY ("userId") REFERENCES "User"("id") ON DELETE CASCADE ON UPDATE CASCADE;

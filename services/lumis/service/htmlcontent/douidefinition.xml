@@ -6,18 +6,21 @@
       <source id="htmlcontent" type="contentTable">
         <fields>
           <field id="id" dataType="guid" isPrimaryKey="true" display="false"/>
-          <field id="title" name="STR_TITLE" maxLength="255" isPrimaryName="true" display="false"/>
+          <field id="title" name="STR_TITLE" maxLength="255" isPrimaryName="true"/>
           <field id="content" name="STR_CONTENT" dataType="html" required="true" isDetail="true"/>
         </fields>
-        <maxRows>1</maxRows>
       </source>
     </sources>
   </service>
   <interfaces>
     <interface id="content">
-      <controls>
-        <control:lum_details/>
-      </controls>
+      <sources>
+        <source id="htmlcontent">
+          <fields><field id="content"/></fields>
+          <maxRows>1</maxRows>
+        </source>
+      </sources>
+      <controls><control:lum_details/></controls>
     </interface>
   </interfaces>
 </doui:douiDefinition>

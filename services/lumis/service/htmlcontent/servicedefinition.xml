@@ -3,5 +3,8 @@
   <service id="lumis.service.htmlcontent" name="STR_HTML_CONTENT" type="lum_content"/>
   <interfaces>
     <interface id="content" name="STR_CONTENT" type="lum_content"/>
+    <interface id="administration" name="STR_ADMINISTRATION" type="lum_contentAdministrationList"/>
+    <interface id="add" name="STR_ADD" type="lum_contentAdministrationAddPropertyPage"/>
+    <interface id="edit" name="STR_EDIT" type="lum_contentAdministrationEditPropertyPage"/>
   </interfaces>
 </serviceDefinition>

@@ -1,5 +1,6 @@
 <?xml version="1.0" encoding="UTF-8"?>
-<doui:douiDefinition xmlns:doui="http://www.lumis.com.br/lumisportal/xsd/doui">
+<doui:douiDefinition xmlns:doui="http://www.lumis.com.br/lumisportal/xsd/doui"
+                     xmlns:control="http://www.lumis.com.br/douicontrols">
   <service>
     <sources>
       <source id="news" type="contentTable">
@@ -9,8 +10,15 @@
           <field id="introduction" name="STR_INTRODUCTION" dataType="text" isIntroduction="true"/>
           <field id="content" name="STR_CONTENT" dataType="html" isDetail="true"/>
           <field id="introductionImage" name="STR_IMAGE" dataType="media" isIntroductionImage="true"/>
-          <field id="keywords" name="STR_KEYWORDS" isKeywords="true" display="false"/>
+          <field id="category" name="STR_CATEGORY" dataType="guid" lookupRelationId="category"/>
+          <field id="keywords" name="STR_KEYWORDS" isKeywords="true"/>
         </fields>
+        <relations>
+          <relation id="category" foreignServiceId="lumis.service.category" foreignSourceId="category">
+            <relationField fieldId="category" foreignFieldId="id"/>
+          </relation>
+        </relations>
+        <metaData><versioning/><multiLanguage/><publishStartDate/><publishEndDate/></metaData>
       </source>
     </sources>
   </service>
@@ -18,11 +26,8 @@
     <interface id="list">
       <sources>
         <source id="news">
-          <fields>
-            <field id="title"/>
-            <field id="introduction"/>
-            <field id="introductionImage"/>
-          </fields>
+          <fields><field id="title"/><field id="introduction"/><field id="introductionImage"/><field id="category"/></fields>
+          <filters><filter id="category"/></filters>
           <maxRows>10</maxRows>
         </source>
       </sources>
@@ -30,12 +35,16 @@
     <interface id="quicklist">
       <sources>
         <source id="news">
-          <fields>
-            <field id="title"/>
-            <field id="introduction"/>
-            <field id="introductionImage"/>
-          </fields>
+          <fields><field id="title"/><field id="introduction"/><field id="introductionImage"/></fields>
           <maxRows>3</maxRows>
+        </source>
+      </sources>
+    </interface>
+    <interface id="administration">
+      <sources>
+        <source id="news">
+          <fields><field id="title"/><field id="category"/></fields>
+          <filters><filter id="title" operator="like"/></filters>
         </source>
       </sources>
     </interface>

@@ -1,0 +1,25 @@
+import type { NextRequest } from 'next/server';
+import { signedInUser } from '@/lib/auth';
+import { exportCsv } from '@/lib/doui';
+import { explainFailure } from '@/lib/platform';
+import { run } from '@/lib/portal';
+
+export async function GET(
+  { nextUrl }: NextRequest,
+  { params }: { params: Promise<{ id: string }> },
+): Promise<Response> {
+  try {
+    const input = { ...(await params), sourceId: nextUrl.searchParams.get('sourceId') ?? undefined };
+    const { name, csv } = await run(exportCsv, input, { actor: await signedInUser() });
+    const fileName = encodeURIComponent(name.replace(/[^\p{L}\p{N}]+/gu, '-'));
+    const headers = {
+      'content-type': 'text/csv; charset=utf-8',
+      'content-disposition': `attachment; filename*=UTF-8''${fileName}.csv`,
+      'cache-control': 'no-store',
+    };
+    return new Response(csv, { headers });
+  } catch (error) {
+    const { statusCode, message } = explainFailure(error);
+    return new Response(`${message}\n`, { status: statusCode });
+  }
+}

@@ -1,0 +1,5 @@
+import { handleForm, type FormTarget } from '@/lib/api';
+
+export async function POST(request: Request, { params }: { params: Promise<FormTarget> }): Promise<Response> {
+  return handleForm(request, await params);
+}

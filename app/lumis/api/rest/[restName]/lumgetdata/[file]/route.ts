@@ -1,0 +1,9 @@
+import { handleGetData } from '@/lib/api';
+
+export async function GET(
+  request: Request,
+  { params }: { params: Promise<{ restName: string; file: string }> },
+): Promise<Response> {
+  const { restName, file } = await params;
+  return handleGetData(request, restName, file);
+}

@@ -1,0 +1,20 @@
+'use server';
+
+import { headers } from 'next/headers';
+import type { ReactNode } from 'react';
+import { InterfaceView } from '@/components/controls/interface-view';
+import { signedInUser } from '@/lib/auth';
+import { run } from '@/lib/portal';
+import { composeDeferredInterface } from '@/lib/render';
+import { decodePath } from '@/lib/urls';
+
+export async function fetchInterface(id: string, path: string, query: string): Promise<ReactNode> {
+  const input = {
+    id,
+    host: (await headers()).get('host') ?? '',
+    path: decodePath(path),
+    query: query.replaceAll('%00', ''),
+  };
+  const rendered = await run(composeDeferredInterface, input, { actor: await signedInUser() });
+  return rendered ? <InterfaceView rendered={rendered} /> : null;
+}

@@ -1,0 +1,76 @@
+import type { ReactNode } from 'react';
+import { Field, Form, Submit, type FormAction } from '@/components/ui/form';
+import type { Catalog } from '@/lib/definitions';
+
+export function ContentIndex({
+  screens,
+}: {
+  screens: Record<'id' | 'name' | 'href' | 'channel' | 'service', string>[];
+}): ReactNode {
+  return (
+    <section aria-label="Content" className="grid grid-cols-1 gap-3 sm:grid-cols-2 md:grid-cols-3">
+      {screens.map(({ id, name, href, channel, service }) => (
+        <a key={id} href={href} className="rounded-xl border border-line bg-surface px-4 py-3 hover:border-accent">
+          <span className="block truncate font-medium">{name}</span>
+          <span className="block truncate text-sm text-muted">
+            {service} · {channel}
+          </span>
+        </a>
+      ))}
+    </section>
+  );
+}
+
+interface Props {
+  services: { id: string; name: string }[];
+  reports: Catalog['reports'];
+  addSection: FormAction;
+}
+
+export function ServiceManager({ services, reports, addSection }: Props): ReactNode {
+  return (
+    <section aria-labelledby="sections" className="rounded-xl border border-line bg-surface">
+      <div className="p-5">
+        <h2 id="sections" className="font-semibold">
+          Add a section
+        </h2>
+        <p className="mt-1 mb-5 text-muted">Puts a service on the website, with its pages and its place in the menu.</p>
+        <Form action={addSection}>
+          <div className="grid grid-cols-1 gap-1.5">
+            <label htmlFor="service" className="text-sm font-medium">
+              Service
+            </label>
+            <select
+              id="service"
+              name="serviceId"
+              className="h-10 rounded-lg border border-field bg-surface px-2.5 text-base"
+            >
+              {services.map(({ id, name }) => (
+                <option key={id} value={id}>
+                  {name} ({id})
+                </option>
+              ))}
+            </select>
+          </div>
+          <Field name="name" label="Name of the section" autoComplete="off" beside={<Submit>Add section</Submit>} />
+        </Form>
+      </div>
+      {reports.map(({ folder, id, problems }) => {
+        const isBroken = problems.some(({ severity }) => severity === 'error');
+        return (
+          <details key={folder} open={isBroken} className="border-t border-line px-5 py-3 text-sm wrap-anywhere">
+            <summary className={`cursor-pointer font-medium ${isBroken ? 'text-danger' : ''}`}>
+              {id ?? folder}{' '}
+              {isBroken ? `is broken${id ? '; its last good version is in use' : ''}` : 'has parts that do not run'}
+            </summary>
+            <ul className="mt-2 grid gap-1 font-mono text-muted">
+              {problems.map(({ message }) => (
+                <li key={message}>{message}</li>
+              ))}
+            </ul>
+          </details>
+        );
+      })}
+    </section>
+  );
+}

@@ -1,0 +1,58 @@
+import type { ReactNode } from 'react';
+import type { AdminListView } from '@/lib/doui';
+
+const MAX_COLUMNS = 6;
+
+export function AdminList({
+  view: { label, fields, rows, emptyText, selectText, openText },
+}: {
+  view: AdminListView;
+}): ReactNode {
+  if (rows.length === 0) return <p className="lum-empty">{emptyText}</p>;
+  const shown = fields.filter(
+    ({ display, dataType, roles }) =>
+      display &&
+      !['html', 'media', 'image'].includes(dataType) &&
+      roles.every((role) => role !== 'isIntroduction' && role !== 'isKeywords'),
+  );
+  const own = shown
+    .filter(({ origin }) => origin !== 'implicit')
+    .sort((a, b) => Number(b.roles.includes('isPrimaryName')) - Number(a.roles.includes('isPrimaryName')));
+  const added = shown.filter(({ origin }) => origin === 'implicit');
+  const [first, ...others] = [...own.slice(0, MAX_COLUMNS - added.length), ...added];
+  return (
+    <div className="lum-admin-list">
+      <table aria-label={label}>
+        <thead>
+          <tr>
+            {selectText && <td />}
+            <th scope="col">{first?.name}</th>
+            {others.map(({ id, name }) => (
+              <th key={id} scope="col">
+                {name}
+              </th>
+            ))}
+          </tr>
+        </thead>
+        <tbody>
+          {rows.map(({ id, href, values }, index) => {
+            const title = values[first?.id ?? ''] || openText;
+            return (
+              <tr key={index}>
+                {selectText && (
+                  <td>
+                    <input type="checkbox" name="lumItemIds" value={id} aria-label={`${selectText} ${title}`} />
+                  </td>
+                )}
+                <th scope="row">{href ? <a href={href}>{title}</a> : title}</th>
+                {others.map((field) => (
+                  <td key={field.id}>{values[field.id]}</td>
+                ))}
+              </tr>
+            );
+          })}
+        </tbody>
+      </table>
+    </div>
+  );
+}

@@ -1,0 +1,85 @@
+import type { ReactNode } from 'react';
+import type { RenderedControl, View } from '@/lib/doui';
+import { AdminList } from './admin-list';
+import { Details } from './details';
+import { Filters } from './filters';
+import { ActionButton, FieldError, Form } from './form';
+import { Input } from './input';
+import { Breadcrumb, Menu } from './navigation';
+import { Notice, PageHeading } from './page-heading';
+import { Pagination } from './pagination';
+import { TabularData } from './tabular-data';
+
+export function ControlView({
+  control: { view },
+  children,
+}: {
+  control: RenderedControl;
+  children: ReactNode;
+}): ReactNode {
+  if (view?.kind === 'form') return <Form view={view}>{children}</Form>;
+  if (view?.kind === 'container') return <Container view={view}>{children}</Container>;
+  return (
+    <>
+      {view && <LeafView view={view} />}
+      {children}
+    </>
+  );
+}
+
+function Container({
+  view: { tag: Tag, className, title },
+  children,
+}: {
+  view: Extract<View, { kind: 'container' }>;
+  children: ReactNode;
+}): ReactNode {
+  return (
+    <Tag className={className || undefined}>
+      {Tag === 'fieldset' ? title && <legend>{title}</legend> : Tag !== 'table' && Tag !== 'tr' && title}
+      {Tag === 'table' ? <tbody>{children}</tbody> : children}
+    </Tag>
+  );
+}
+
+function LeafView({ view }: { view: Exclude<View, { kind: 'form' | 'container' }> }): ReactNode {
+  switch (view.kind) {
+    case 'text':
+      return <span className={view.className}>{view.text}</span>;
+    case 'html':
+      return (
+        <div className={view.inputName ? 'lum-field' : 'lum-html'}>
+          <div dangerouslySetInnerHTML={{ __html: view.html }} />
+          {view.inputName && <FieldError name={view.inputName} />}
+        </div>
+      );
+    case 'link':
+      return (
+        <a href={view.href} className={view.className}>
+          {view.text}
+        </a>
+      );
+    case 'button':
+      return <ActionButton view={view} />;
+    case 'input':
+      return <Input view={view} />;
+    case 'filters':
+      return <Filters view={view} />;
+    case 'list':
+      return <TabularData control={view} />;
+    case 'adminList':
+      return <AdminList view={view} />;
+    case 'pagination':
+      return view.totalPages > 1 && <Pagination control={view} />;
+    case 'details':
+      return <Details control={view} />;
+    case 'menu':
+      return <Menu control={view} />;
+    case 'breadcrumb':
+      return <Breadcrumb control={view} />;
+    case 'pageHeading':
+      return <PageHeading control={view} />;
+    case 'notice':
+      return <Notice control={view} />;
+  }
+}

@@ -1,0 +1,73 @@
+'use client';
+
+import { createContext, use, useState, type ReactNode, type SubmitEvent } from 'react';
+import type { FormView, View } from '@/lib/doui';
+import { brokenRules } from '@/lib/rules';
+
+const Errors = createContext<Record<string, string>>({});
+
+export function useFieldError(name: string): string | undefined {
+  const errors = use(Errors);
+  return Object.hasOwn(errors, name) ? errors[name] : undefined;
+}
+
+/** An ordinary form, which works without JavaScript. With it, the validators run before anything is sent. */
+export function Form({ view, children }: { view: FormView; children: ReactNode }): ReactNode {
+  const [errors, setErrors] = useState(view.errors);
+
+  function validate(event: SubmitEvent<HTMLFormElement>): void {
+    if (event.nativeEvent.submitter?.hasAttribute('formnovalidate')) return;
+    const form = event.currentTarget;
+    const data = new FormData(form);
+    const broken = brokenRules(view.rules, (name) =>
+      data
+        .getAll(name)
+        .filter((value) => typeof value === 'string')
+        .join(',')
+        .trim(),
+    );
+    setErrors(Object.fromEntries(broken));
+    if (broken.size === 0) return;
+    event.preventDefault();
+    [...form.querySelectorAll<HTMLInputElement>('[name]')].find(({ name }) => broken.has(name))?.focus();
+  }
+
+  return (
+    <form
+      className="lum-form"
+      method="post"
+      action={view.actions.commit ?? Object.values(view.actions)[0]}
+      noValidate
+      onSubmit={validate}
+    >
+      {Object.entries(view.hidden).map(([name, value]) => (
+        <input key={name} type="hidden" name={name} value={value} />
+      ))}
+      <Errors value={errors}>{children}</Errors>
+    </form>
+  );
+}
+
+export function FieldError({ name, id }: { name: string; id?: string }): ReactNode {
+  const error = useFieldError(name);
+  return (
+    error && (
+      <p id={id} className="lum-error">
+        {error}
+      </p>
+    )
+  );
+}
+
+export function ActionButton({ view }: { view: Extract<View, { kind: 'button' }> }): ReactNode {
+  return (
+    <button
+      className={view.className}
+      formAction={view.action}
+      formNoValidate={view.skipsValidation}
+      onClick={(event) => view.confirm && !confirm(view.confirm) && event.preventDefault()}
+    >
+      {view.text}
+    </button>
+  );
+}

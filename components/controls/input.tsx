@@ -1,0 +1,92 @@
+'use client';
+
+import type { ReactNode } from 'react';
+import type { InputView } from '@/lib/doui';
+import { FieldError, useFieldError } from './form';
+
+export function Input({ view }: { view: InputView }): ReactNode {
+  const { widget, htmlId, name, label, hint, value, options, isRequired, isReadOnly, form } = view;
+  const error = useFieldError(name);
+  if (widget === 'hidden') return <input type="hidden" name={name} value={value} />;
+
+  const describedBy = [hint && `${htmlId}-hint`, error && `${htmlId}-error`].filter(Boolean).join(' ') || undefined;
+  const shared = {
+    id: htmlId,
+    name,
+    form,
+    required: isRequired,
+    disabled: isReadOnly,
+    'aria-invalid': error ? true : undefined,
+    'aria-describedby': describedBy,
+  };
+  const notes = (
+    <>
+      {hint && (
+        <p id={`${htmlId}-hint`} className="lum-hint">
+          {hint}
+        </p>
+      )}
+      <FieldError name={name} id={`${htmlId}-error`} />
+    </>
+  );
+  if (widget === 'radios' || widget === 'checkboxes') {
+    const chosen = widget === 'radios' ? [value] : value.split(',');
+    return (
+      <fieldset className="lum-field lum-choices" aria-describedby={describedBy} disabled={isReadOnly}>
+        <legend>{label}</legend>
+        {options.map((option) => (
+          <label key={option.value}>
+            <input
+              type={widget === 'radios' ? 'radio' : 'checkbox'}
+              name={name}
+              value={option.value}
+              defaultChecked={chosen.includes(option.value)}
+            />
+            {option.text}
+          </label>
+        ))}
+        {notes}
+      </fieldset>
+    );
+  }
+  if (widget === 'checkbox') {
+    return (
+      <div className="lum-field lum-choices">
+        <label>
+          <input {...shared} type="checkbox" value="true" defaultChecked={value === 'true'} />
+          {label}
+        </label>
+        {notes}
+      </div>
+    );
+  }
+  return (
+    <div className="lum-field">
+      <label htmlFor={htmlId} className={isRequired ? 'lum-required' : undefined}>
+        {label}
+      </label>
+      {widget === 'select' ? (
+        <select {...shared} defaultValue={value}>
+          {!options.some((option) => option.value === '') && <option value="">—</option>}
+          {options.map((option) => (
+            <option key={option.value} value={option.value}>
+              {option.text}
+            </option>
+          ))}
+        </select>
+      ) : widget === 'textarea' || widget === 'html' ? (
+        <textarea {...shared} defaultValue={value} rows={widget === 'html' ? 12 : 5} />
+      ) : (
+        // A number input would drop a value that is no number, such as one from before the field was retyped.
+        <input
+          {...shared}
+          type={widget === 'number' && Number.isNaN(Number(value)) ? 'text' : widget}
+          step={widget === 'number' ? 'any' : undefined}
+          defaultValue={value}
+        />
+      )}
+      {widget === 'password' && <input type="hidden" name="lumPasswords" value={name} />}
+      {notes}
+    </div>
+  );
+}

@@ -1,0 +1,36 @@
+import type { ElementContent, Properties } from 'hast';
+import { toJsxRuntime, type Jsx } from 'hast-util-to-jsx-runtime';
+import type { ReactElement, ReactNode } from 'react';
+import { Fragment, jsx, jsxs } from 'react/jsx-runtime';
+
+const runtime = { Fragment, jsx, jsxs, ignoreInvalidStyle: true };
+
+/** Returns what stands in an element's place, or undefined to keep the element. */
+type Replace = (tag: string, props: Record<string, unknown>) => ReactNode;
+
+/** Parsed HTML as React elements. */
+export function HtmlNodes({ nodes, replace }: { nodes: ElementContent[]; replace: Replace }): ReactNode {
+  const create: Jsx = (type, props, key) => {
+    const replaced = typeof type === 'string' ? replace(type, props) : undefined;
+    if (replaced !== undefined) return jsx(Fragment, { children: replaced }, key);
+    return (Array.isArray(props.children) ? jsxs : jsx)(
+      type as 'div',
+      typeof type === 'string' ? uncontrolled(type, props) : props,
+      key,
+    );
+  };
+  return toJsxRuntime({ type: 'root', children: nodes }, { ...runtime, jsx: create, jsxs: create }) as ReactNode;
+}
+
+/** React would freeze an input that has a `value`. */
+function uncontrolled(tag: string, props: Record<string, unknown>): object {
+  const { value, checked, children, ...rest } = props;
+  if (tag === 'textarea') return { ...rest, defaultValue: children };
+  return tag === 'input' ? { ...rest, defaultValue: value, defaultChecked: checked } : props;
+}
+
+/** HTML attributes as React props. */
+export function attributesOf(properties: Properties): object {
+  return (toJsxRuntime({ type: 'element', tagName: 'div', properties, children: [] }, runtime) as ReactElement<object>)
+    .props;
+}

@@ -1,0 +1,4 @@
+/** @type {import('portico').UrlResolver} */
+export default {
+  resolveFriendlyPath: ({ fields }, currentPath) => `${currentPath}-${fields?.isbn}`,
+};

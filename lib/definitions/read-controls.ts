@@ -1,0 +1,87 @@
+import type * as Extension from '@/lib/extensions';
+import { didYouMean } from '@/lib/platform';
+import type { XmlElement } from '@/lib/xml';
+import type { FolderReader } from './folder-reader';
+import { checkedPattern, readOptions } from './read-field';
+import type { ControlDefinition, ControlType, InterfaceKind } from './types';
+import { CONTROL_TYPES } from './vocabulary';
+
+/** Children of a control that describe it, and are no controls themselves. */
+const PARTS = ['onClick', 'options', 'option', 'data'];
+
+export function control(
+  type: ControlType,
+  attributes: Record<string, string> = {},
+  ...children: ControlDefinition[]
+): ControlDefinition {
+  return { type, id: attributes.id ?? type, attributes, children };
+}
+
+/** The controls that an interface's type supplies. Styles depend on these ids and on this depth. */
+export function defaultControls(kind: InterfaceKind): ControlDefinition[] {
+  switch (kind) {
+    case 'list':
+    case 'quickList':
+      return [control('lum_autoLayoutContentList', { id: 'autoLayout' })];
+    case 'details':
+      return [control('lum_autoLayoutDetails', { id: 'autoLayout' })];
+    case 'adminList': {
+      const buttons = control('lum_interfaceHeaderButtons', {}, control('lum_addButton'), control('lum_deleteButton'));
+      return [control('lum_form', {}, buttons, control('lum_adminList', { id: 'adminList' }))];
+    }
+    case 'add':
+    case 'edit':
+      return [control('lum_form', {}, control('lum_propertyPage'))];
+    case 'other':
+      return [];
+  }
+}
+
+export function readControls(reader: FolderReader, parent: XmlElement, sourceIds: string[]): ControlDefinition[] {
+  return parent.elements.flatMap((element) => {
+    if (PARTS.includes(element.name)) return [];
+    if (element.name === 'controls') return readControls(reader, element, sourceIds);
+    const given = element.name === 'control' ? (element.attributes.type ?? 'custom') : element.name;
+    const extension = reader.extension<Extension.Control>(element, ['setRenderData']);
+    const type = extension
+      ? 'custom'
+      : CONTROL_TYPES.find((known) =>
+          [given, `lum_${given}`].some((name) => name.toLowerCase() === known.toLowerCase()),
+        );
+    if (!type) {
+      reader.warn(
+        element,
+        `The control "${given}" is not supported, and is left out.${didYouMean(given, CONTROL_TYPES)}`,
+      );
+      return readControls(reader, element, sourceIds);
+    }
+    const attributes = { ...element.first('onClick')?.attributes, ...element.attributes };
+    if (attributes.sourceId && !sourceIds.includes(attributes.sourceId)) {
+      attributes.sourceId = reader.oneOf(element, 'source', attributes.sourceId, sourceIds) ?? '';
+    }
+    if (type === 'lum_regularExpressionValidator')
+      checkedPattern(reader, element, attributes.pattern ?? attributes.regularExpression);
+    if (/upload/i.test(type)) reader.note(element, `${type} takes an address: files cannot be uploaded yet.`);
+    const onClick = element.first('onClick');
+    if (
+      onClick &&
+      !/^(processAction|hyperLink|popupInterface|commit|cancel|closeWindow)$/i.test(
+        onClick.attributes.type ?? 'processAction',
+      )
+    ) {
+      reader.warn(onClick, `onClick of type "${onClick.attributes.type}" is not supported.`);
+    }
+    const holdsMarkup = type === 'lum_html' && element.elements.length > 0;
+    const text = holdsMarkup ? element.innerXml : element.text;
+    const children = holdsMarkup || type === 'lum_multiFileUpload' ? [] : readControls(reader, element, sourceIds);
+    return {
+      type,
+      id: element.attributes.id ?? type,
+      attributes,
+      text,
+      options: readOptions(element),
+      children,
+      extension,
+    };
+  });
+}

@@ -1,0 +1,69 @@
+// prettier-ignore
+export const DATA_TYPES = [
+  'string', 'text', 'html', 'guid', 'email', 'url', 'integer', 'long', 'number', 'double', 'boolean', 'date', 'time',
+  'dateTime', 'media', 'image', 'document', 'file', 'files', 'lumisPage', 'lumisChannel', 'lumisPrincipal',
+  'lumisParentContent', 'lumisContentParentContent',
+] as const;
+
+// prettier-ignore
+export const FIELD_ROLES = [
+  'isPrimaryKey', 'isPrimaryName', 'isIntroduction', 'isIntroductionImage', 'isKeywords', 'isDetail', 'isLink',
+] as const;
+
+// prettier-ignore
+export const OPERATORS = [
+  'equal', 'notEqual', 'like', 'likeCaseSensitive', 'greaterThan', 'greaterThanOrEqual', 'lessThan', 'lessThanOrEqual',
+  'in', 'isNull', 'isNotNull',
+] as const;
+
+export const NAVIGATION_TYPES = ['websiteMenu', 'sectionMenu', 'breadcrumb', 'currentPage', 'languages'] as const;
+
+export const ACTION_TYPES = ['generic', 'tableAddData', 'tableUpdateData', 'tableDeleteData', 'sendMail'] as const;
+
+// prettier-ignore
+export const CONTROL_TYPES = [
+  'lum_form', 'lum_div', 'lum_span', 'lum_table', 'lum_tr', 'lum_td', 'lum_label', 'lum_text', 'lum_html', 'lum_link',
+  'lum_controlGroup', 'lum_propertyPage', 'lum_tabs', 'lum_tab', 'lum_interfaceHeader', 'lum_interfaceHeaderButtons',
+  'lum_interfaceButtons', 'lum_footer', 'lum_script',
+  'lum_inputText', 'lum_inputTextArea', 'lum_inputNumber', 'lum_inputEmail', 'lum_inputHidden', 'lum_inputHtmlEditor',
+  'lum_password', 'lum_checkBox', 'lum_checkBoxList', 'lum_radioButton', 'lum_dropDownList', 'lum_dateTimePicker',
+  'lum_mediaPicker', 'lum_documentPicker', 'lum_selectPage', 'lum_fileUpload', 'lum_multiFileUpload',
+  'lum_list', 'lum_filters', 'lum_tabularData', 'lum_pagination', 'lum_details', 'lum_adminList', 'lum_autoLayoutFields',
+  'lum_autoLayoutContentFields', 'lum_autoLayoutDetails', 'lum_autoLayoutContentList', 'lum_autoLayoutMetaDataInformation',
+  'lum_button', 'lum_okButton', 'lum_cancelButton', 'lum_addButton', 'lum_editButton', 'lum_deleteButton',
+  'lum_requiredValueValidator', 'lum_regularExpressionValidator', 'lum_lengthValidator', 'lum_emailValidator',
+  'lum_integerDataTypeValidator', 'lum_dateCompareValidator',
+  'lum_menu', 'lum_breadcrumb', 'lum_pageHeading',
+] as const;
+
+const SOURCE_USERS = 'sources controls processActions';
+
+/** The children and the `@attributes` that each element may have. Elements that are not listed are not looked into. */
+export const STRUCTURE: Record<string, string> = {
+  serviceDefinition: 'service interfaces',
+  douiDefinition: 'service interfaces restInterfaces',
+  service: '@id @name @type description workflow sources urlResolver',
+  interfaces: 'interface',
+  restInterfaces: 'restInterface',
+  restInterface: `@id @name @type permissions ${SOURCE_USERS}`,
+  interface: `@id @name @type title description isRuntimeOnly isAdministration isDetails isList isRestEnabled
+    inContextEditSupported renderAs permissions styles ${SOURCE_USERS}`,
+  styles: 'style',
+  style: '@id @name @path @isDefault description',
+  sources: 'source',
+  source: `@id @type @className @scriptPath @readData table view connectionId dataProviderClassName dataProviderScriptPath
+    bigData postLoadProcessors fields relations metaData filters orderBy maxRows`,
+  fields: '@inherit field',
+  field: `@id @name @dataType @direction @columnName @display @readOnly @required @minLength @maxLength @minimumValue
+    @maximumValue @maxSize @pattern @defaultValue @doOptionLookup @lookupRelationId @lookupFieldId @doLookup @isParentId
+    @isSearchable @isSortable @scriptPath @className ${FIELD_ROLES.map((role) => `@${role}`).join(' ')} options`,
+  relations: 'relation',
+  relation: '@id @foreignSourceId @foreignServiceId @foreignSourceJoinType @cascadeOnDelete relationField',
+  metaData: `workflow versioning multiLanguage publishStartDate publishEndDate highlight highlightEndDate
+    publishToServiceInstances publishToPrincipals lock seo tag association comments`,
+  filters: '@concatenationType filter filters',
+  filter: '@id @name @fieldId @operator @value @defaultValue @requestParameterName @hidden @required @showItems',
+  orderBy: 'field',
+  processActions: 'processAction',
+  processAction: '@id @type @className @scriptPath sourceId multiFileUploadControlId response',
+};

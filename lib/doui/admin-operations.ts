@@ -1,0 +1,118 @@
+import { stringify } from 'csv-stringify/sync';
+import { z } from 'zod';
+import { findItems, fieldValue, LATEST, openCollection, storedFields } from '@/lib/content';
+import { loadCatalog, localize } from '@/lib/definitions';
+import { defineOperation, idSchema, notFound } from '@/lib/platform';
+import { loadStructure, localesOf } from '@/lib/structure';
+import { readFormState } from './form-state';
+import { openInterface } from './open-interface';
+import { renderInterface } from './render-interface';
+import { adminHref } from './request';
+import { allControls } from './views';
+
+export const listAdminScreens = defineOperation({
+  name: 'admin:screens',
+  summary: 'List the service instances that have an administration list',
+  permission: 'EDIT_SERVICE_INSTANCE_CONTENT',
+  kind: 'read',
+  input: z.object({}),
+  async handler({ db }) {
+    const [structure, catalog] = [await loadStructure(db), await loadCatalog()];
+    return structure.rows.serviceInstances.flatMap(({ id, name, serviceId, channelId }) => {
+      const service = catalog.services.get(serviceId);
+      const list = service?.interfaces.find(({ kind }) => kind === 'adminList');
+      if (!service || !list) return [];
+      return {
+        id,
+        name,
+        href: adminHref(id, list.ownId, {}),
+        channel: structure.channel(channelId).name,
+        service: localize(service.name, 'en_US', service.strings),
+      };
+    });
+  },
+});
+
+export const renderAdminScreen = defineOperation({
+  name: 'admin:screen',
+  summary: 'Render one interface of a service instance, for the admin',
+  permission: 'EDIT_SERVICE_INSTANCE_CONTENT',
+  kind: 'read',
+  input: z.object({
+    serviceInstanceId: idSchema,
+    interfaceId: z.string(),
+    locale: z.string().optional(),
+    query: z.string(),
+  }),
+  async handler(context, address) {
+    const request = await openInterface(context, address);
+    const { instance, service, definition, locale, structure, catalog, parameters } = request;
+    const rendered = await renderInterface({
+      ...request,
+      formState: await readFormState(context.db, parameters.get('lumForm')),
+    });
+    const isMissing =
+      definition.kind === 'edit' &&
+      definition.sources[0]?.storage === 'portal' &&
+      allControls(rendered?.controls ?? []).some(({ view }) => view?.kind === 'form' && !view.hidden.lumVersion);
+    if (isMissing) throw notFound('item', parameters.get('lumItemId') ?? '');
+    const text = (key: string): string => localize(key, locale, service.strings, catalog.strings);
+    const lists = service.interfaces.filter(({ kind }) => kind === 'adminList');
+    const list = lists.find(({ sources }) => sources[0]?.id === definition.sources[0]?.id);
+    const source =
+      list === definition && definition.sources[0]?.storage === 'portal' ? definition.sources[0] : undefined;
+    const tab = (
+      label: string,
+      ownId: string,
+      inLocale: string,
+    ): { label: string; href: string; isCurrent: boolean } => ({
+      label,
+      href: adminHref(instance.id, ownId, { locale: inLocale }),
+      isCurrent: ownId === definition.ownId && inLocale === locale,
+    });
+    return {
+      rendered,
+      locale,
+      title: list === definition ? instance.name : text(definition.name),
+      parent: list && list !== definition ? tab(instance.name, list.ownId, locale) : undefined,
+      lists: list === definition ? lists.map(({ name, ownId }) => tab(text(name), ownId, locale)) : [],
+      locales: source
+        ? localesOf(structure.websiteOf(instance.channelId)).map((each) =>
+            tab(each.replace('_', '-'), definition.ownId, each),
+          )
+        : [],
+      exportHref: source && `/admin/export/${instance.id}?sourceId=${encodeURIComponent(source.id)}`,
+    };
+  },
+});
+
+export const exportCsv = defineOperation({
+  name: 'contents:export',
+  summary: 'Write the items of a service instance as CSV',
+  permission: 'EDIT_SERVICE_INSTANCE_CONTENT',
+  kind: 'read',
+  input: z.object({ id: idSchema, sourceId: z.string().optional() }),
+  async handler(context, { id, sourceId }) {
+    const { source, instance } = await openCollection(context, id, sourceId);
+    const ids = storedFields(source).map((field) => field.id);
+    const items = await findItems(context.db, { view: LATEST, serviceInstanceId: id, sourceId: source.id });
+    const rows = items.map((item) => [
+      item.id,
+      item.locale,
+      item.publishStartDate?.toISOString(),
+      ...ids.map((each) => fieldValue(item.fields, each)),
+    ]);
+    // A spreadsheet would run a text that begins like a formula. Numbers are no texts, so -5 stays -5.
+    const cast = {
+      boolean: String,
+      string: (text: string) => (/^\s*[=+\-@＝＋－＠]|^[\t\r]/.test(text) ? `'${text}` : text),
+    };
+    const csv = stringify([['id', 'locale', 'publishStartDate', ...ids], ...rows], {
+      bom: true,
+      record_delimiter: 'windows',
+      quoted_match: /[\n\r;\t]/,
+      cast,
+    });
+    return { name: instance.name, csv };
+  },
+});

@@ -1,0 +1,58 @@
+import type { InterfaceKind } from '@/lib/definitions';
+import { ITEM_PARAMETER } from '@/lib/routing';
+import { adminHref } from '../request';
+import { Control, type DouiContext } from './control';
+
+/** The admin screen of the service's interface that has an id or, without one, a kind. */
+export function screenHref(
+  { request, service, locale }: DouiContext,
+  kind: InterfaceKind | undefined,
+  id?: string,
+  itemId?: string,
+): string | undefined {
+  const sourceId = request.definition.sources[0]?.id;
+  const target = service.interfaces.find((each) =>
+    id
+      ? each.id === id || each.ownId === id.replace(/^\./, '')
+      : each.kind === kind && each.sources[0]?.id === sourceId,
+  );
+  return (
+    target && adminHref(request.instance.id, target.ownId, { locale, ...(itemId && { [ITEM_PARAMETER]: itemId }) })
+  );
+}
+
+/** Every built-in button. One that leads nowhere is left out. */
+export class Button extends Control {
+  override setRenderData(): void {
+    const { context, attributes, definition } = this;
+    const { request } = context;
+    const text = (key: string): string => this.text ?? context.localize(key);
+    const link = (href: string | undefined, key: string, className = 'lum-button'): void =>
+      void (this.view = href ? { kind: 'link', href, text: text(key), className } : undefined);
+    const onClick = attributes.type?.toLowerCase();
+    if (definition.type === 'lum_addButton')
+      return link(screenHref(context, 'add', attributes.interfaceId), 'STR_ADD', 'lum-button lum-primary');
+    // In a list, each row is its own way to the edit form.
+    if (definition.type === 'lum_editButton') {
+      const itemId = request.page?.destination?.item?.id ?? request.parameters.get(ITEM_PARAMETER);
+      return link(itemId ? screenHref(context, 'edit', attributes.interfaceId, itemId) : undefined, 'STR_EDIT');
+    }
+    if (definition.type === 'lum_cancelButton' || onClick === 'cancel' || onClick === 'closewindow') {
+      return link(request.page ? undefined : screenHref(context, 'adminList'), 'STR_CANCEL');
+    }
+    if (attributes.href ?? attributes.interfaceId)
+      return link(attributes.href ?? screenHref(context, undefined, attributes.interfaceId), definition.id);
+
+    const isDelete = definition.type === 'lum_deleteButton';
+    const actionId = attributes.processActionId ?? (isDelete ? 'delete' : 'commit');
+    if (!request.definition.actions.some(({ id }) => id === actionId)) return;
+    this.view = {
+      kind: 'button',
+      text: text(isDelete ? 'STR_DELETE' : request.page ? 'STR_SEND' : 'STR_SAVE'),
+      action: context.actionUrl(actionId),
+      className: isDelete ? 'lum-button lum-danger' : 'lum-button lum-primary',
+      confirm: isDelete ? context.localize('STR_CONFIRM_DELETE') : undefined,
+      skipsValidation: isDelete,
+    };
+  }
+}

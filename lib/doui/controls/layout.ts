@@ -1,0 +1,91 @@
+import { escapeAttribute } from 'entities';
+import type { ControlType } from '@/lib/definitions';
+import { isSafeAddress } from '@/lib/content';
+import type { View } from '../views';
+import { Control, DataBoundControl, ValidatorControl } from './control';
+
+type Tag = Extract<View, { kind: 'container' }>['tag'];
+
+export const CONTAINERS: Partial<Record<ControlType | 'custom', [Tag, string]>> = {
+  lum_div: ['div', ''],
+  lum_span: ['span', ''],
+  lum_table: ['table', 'lum-layout-table'],
+  lum_tr: ['tr', ''],
+  lum_td: ['td', ''],
+  lum_controlGroup: ['fieldset', 'lum-group'],
+  lum_tabs: ['div', 'lum-tabs'],
+  lum_tab: ['fieldset', 'lum-group'],
+  lum_interfaceHeader: ['div', 'lum-header'],
+  lum_interfaceHeaderButtons: ['div', 'lum-buttons lum-header-buttons'],
+  lum_interfaceButtons: ['div', 'lum-buttons'],
+  lum_footer: ['footer', 'lum-footer'],
+};
+
+export class Container extends Control {
+  override setRenderData(): void {
+    const [tag, className] = CONTAINERS[this.definition.type] ?? ['div', ''];
+    this.view = {
+      kind: 'container',
+      tag,
+      className: `${className} ${this.attributes.class ?? ''}`.trim(),
+      title: this.text,
+    };
+  }
+}
+
+/** A label, a text or HTML: the definition's own, or the value of the field that `dataId` names. */
+export class Text extends DataBoundControl {
+  override loadFromRequest(): void {}
+
+  override async setRenderData(): Promise<void> {
+    const { type } = this.definition;
+    const field = this.attributes.dataId && this.field;
+    if (field && type !== 'lum_label') await super.setRenderData();
+    const text = field ? (type === 'lum_label' ? this.context.localize(field.name) : this.value) : (this.text ?? '');
+    const isMarkup = field ? field.dataType === 'html' && type !== 'lum_label' : type === 'lum_html';
+    this.view = isMarkup
+      ? { kind: 'html', html: text }
+      : { kind: 'text', text, className: type === 'lum_label' ? 'lum-label' : undefined };
+  }
+}
+
+export class Script extends Control {
+  override setRenderData(): void {
+    const source = this.attributes.src ?? this.attributes.path;
+    this.view = {
+      kind: 'html',
+      html: `<script${source ? ` src="${escapeAttribute(source)}"` : ''}>${this.definition.text ?? ''}</script>`,
+    };
+  }
+}
+
+export class Link extends DataBoundControl {
+  override loadFromRequest(): void {}
+
+  override async setRenderData(): Promise<void> {
+    await super.setRenderData();
+    const href = this.attributes.href ?? this.attributes.url ?? (isSafeAddress(this.value) ? this.value : undefined);
+    if (href) this.view = { kind: 'link', href, text: this.text ?? href };
+  }
+}
+
+/** A form in an interface without process actions only holds its children. */
+export class Form extends Control {
+  override async setRenderData(): Promise<void> {
+    const { request, controls, errors, submitted } = this.context;
+    const ids = request.definition.actions.map(({ id }) => id);
+    if (ids.length === 0) return;
+    // After a conflict the form carries the newer version: its message has told the person what saving again means.
+    const isConflict = request.formState?.isError && errors.size === 0;
+    const version =
+      (isConflict ? undefined : submitted?.lumVersion?.[0]) ??
+      (request.definition.kind === 'edit' ? (await this.source?.load())?.version : undefined);
+    this.view = {
+      kind: 'form',
+      actions: Object.fromEntries(ids.map((id) => [id, this.context.actionUrl(id)])),
+      rules: controls.flatMap((control) => (control instanceof ValidatorControl ? control.rules() : [])),
+      errors: Object.fromEntries(errors),
+      hidden: version === undefined ? {} : { lumVersion: String(version) },
+    };
+  }
+}

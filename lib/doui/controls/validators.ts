@@ -1,0 +1,88 @@
+import { isTrue } from '@/lib/definitions';
+import type { Check, Comparison, Rule } from '@/lib/rules';
+import { DataControl, ValidatorControl } from './control';
+
+const COMPARISONS: Comparison[] = [
+  'equal',
+  'notEqual',
+  'lessThan',
+  'lessThanOrEqual',
+  'greaterThan',
+  'greaterThanOrEqual',
+];
+
+/** Every built-in validator. It checks the control that it names, or else the one that it is in. */
+export class Validator extends ValidatorControl {
+  rules(): Rule[] {
+    const { controlToValidateId, errorMessage } = this.attributes;
+    const input = controlToValidateId
+      ? this.inputNamed(controlToValidateId)
+      : this.parent instanceof DataControl
+        ? this.parent.name
+        : undefined;
+    if (!input) return [];
+    return this.checks().map(([check, key, limit = '']) => ({
+      ...check,
+      input,
+      message: this.context.localize(errorMessage ?? key).replace('{0}', String(limit)),
+    }));
+  }
+
+  private inputNamed(id: string | undefined): string | undefined {
+    return this.context.controls.find(
+      (control): control is DataControl => control instanceof DataControl && control.definition.id === id,
+    )?.name;
+  }
+
+  private checks(): [Check, string, (string | number)?][] {
+    const { attributes } = this;
+    const bounds = (kind: 'length' | 'range', min?: string, max?: string): [Check, string, string][] => [
+      ...(min
+        ? [
+            [{ kind, min: Number(min) }, kind === 'length' ? 'STR_TOO_SHORT' : 'STR_TOO_SMALL', min] as [
+              Check,
+              string,
+              string,
+            ],
+          ]
+        : []),
+      ...(max
+        ? [
+            [{ kind, max: Number(max) }, kind === 'length' ? 'STR_TOO_LONG' : 'STR_TOO_LARGE', max] as [
+              Check,
+              string,
+              string,
+            ],
+          ]
+        : []),
+    ];
+    switch (this.definition.type) {
+      case 'lum_requiredValueValidator':
+        return [[{ kind: 'required' }, 'STR_REQUIRED']];
+      case 'lum_emailValidator':
+        return [[{ kind: 'email' }, 'STR_NOT_EMAIL']];
+      case 'lum_regularExpressionValidator':
+        return [
+          [
+            { kind: 'pattern', pattern: attributes.pattern ?? attributes.regularExpression ?? '.*' },
+            'STR_WRONG_FORMAT',
+          ],
+        ];
+      case 'lum_lengthValidator':
+        return bounds('length', attributes.minLength, attributes.maxLength);
+      case 'lum_integerDataTypeValidator': {
+        const check: [Check, string] = isTrue(attributes.allowDecimals)
+          ? [{ kind: 'number' }, 'STR_NOT_NUMBER']
+          : [{ kind: 'integer' }, 'STR_NOT_INTEGER'];
+        return [check, ...bounds('range', attributes.minimumValue, attributes.maximumValue)];
+      }
+      default: {
+        const other = this.inputNamed(attributes.controlToCompareId);
+        const operator =
+          COMPARISONS.find((known) => known.toLowerCase() === attributes.operator?.toLowerCase()) ??
+          'greaterThanOrEqual';
+        return other ? [[{ kind: 'compare', operator, other }, 'STR_DATES_OUT_OF_ORDER']] : [];
+      }
+    }
+  }
+}

@@ -1,0 +1,51 @@
+import { isNumeric, type ControlType, type FieldDefinition } from '@/lib/definitions';
+import type { Value } from '@/lib/extensions';
+import { toDateTime } from '@/lib/sources';
+import type { Widget } from '../views';
+
+export const WIDGETS: Partial<Record<ControlType | 'custom', Widget>> = {
+  lum_inputText: 'text',
+  lum_inputTextArea: 'textarea',
+  lum_inputHtmlEditor: 'html',
+  lum_inputNumber: 'number',
+  lum_inputEmail: 'email',
+  lum_inputHidden: 'hidden',
+  lum_password: 'password',
+  lum_checkBox: 'checkbox',
+  lum_checkBoxList: 'checkboxes',
+  lum_radioButton: 'radios',
+  lum_dropDownList: 'select',
+  lum_selectPage: 'select',
+  lum_dateTimePicker: 'datetime-local',
+  lum_mediaPicker: 'text',
+  lum_documentPicker: 'text',
+  lum_fileUpload: 'text',
+  lum_multiFileUpload: 'text',
+};
+
+const INPUTS: Partial<Record<FieldDefinition['dataType'], ControlType>> = {
+  text: 'lum_inputTextArea',
+  html: 'lum_inputHtmlEditor',
+  email: 'lum_inputEmail',
+  boolean: 'lum_checkBox',
+  date: 'lum_dateTimePicker',
+  time: 'lum_dateTimePicker',
+  dateTime: 'lum_dateTimePicker',
+  media: 'lum_mediaPicker',
+  image: 'lum_mediaPicker',
+  document: 'lum_documentPicker',
+  lumisPage: 'lum_selectPage',
+};
+
+/** The control that a generated form uses for a field. */
+export function inputFor({ dataType, options, lookup }: FieldDefinition): ControlType {
+  if (options.length > 0 || lookup) return 'lum_dropDownList';
+  return isNumeric(dataType) ? 'lum_inputNumber' : (INPUTS[dataType] ?? 'lum_inputText');
+}
+
+/** A stored value as its input holds it. A date and time is in the website's zone. */
+export function inputText({ dataType }: FieldDefinition, value: Value, timeZone: string): string {
+  const date =
+    dataType === 'dateTime' && typeof value === 'string' ? toDateTime(value, dataType, 'en', timeZone) : undefined;
+  return date?.isValid ? date.toFormat("yyyy-MM-dd'T'HH:mm") : String(value ?? '');
+}

@@ -1,0 +1,98 @@
+import { control, type ControlDefinition } from '@/lib/definitions';
+import { ITEM_PARAMETER, toQuery } from '@/lib/routing';
+import { AutoLayout } from './controls/auto-layout';
+import { Button } from './controls/buttons';
+import type { Control, DouiContext, Parameters } from './controls/control';
+import { CustomControl } from './controls/custom';
+import { Filters, Pagination, Rows } from './controls/data';
+import { Input } from './controls/input';
+import { Container, CONTAINERS, Form, Link, Script, Text } from './controls/layout';
+import { Validator } from './controls/validators';
+import { WIDGETS } from './controls/widgets';
+import { sourceContext, type InterfaceRequest } from './request';
+import { itemIdOf, Source } from './source';
+import type { RenderedControl } from './views';
+
+const CLASSES: [RegExp, typeof Control][] = [
+  [/^custom$/, CustomControl],
+  [/Validator$/, Validator],
+  [/[bB]utton$/, Button],
+  [/^lum_(autoLayout\w+|list|adminList|propertyPage)$/, AutoLayout],
+  [/^lum_(tabularData|details|menu|breadcrumb|pageHeading)$/, Rows],
+  [/^lum_pagination$/, Pagination],
+  [/^lum_filters$/, Filters],
+  [/^lum_form$/, Form],
+  [/^lum_link$/, Link],
+  [/^lum_script$/, Script],
+];
+
+function classOf({ type }: ControlDefinition): typeof Control {
+  return WIDGETS[type]
+    ? Input
+    : CONTAINERS[type]
+      ? Container
+      : (CLASSES.find(([pattern]) => pattern.test(type))?.[1] ?? Text);
+}
+
+/** The stages that every request has: `init`, `buildSubControls` and `loadFromRequest`. */
+export function buildControls(request: InterfaceRequest, submitted?: Record<string, string[]>): DouiContext {
+  const base = sourceContext(request);
+  const definitions = [...base.sources, ...request.service.sources];
+  const sources = definitions.map((definition) => new Source(definition, request, base));
+  const context: DouiContext = {
+    ...base,
+    request,
+    submitted,
+    controls: [],
+    errors: new Map(),
+    source: (id) => (id ? sources.find(({ definition }) => definition.id === id) : base.sources[0] && sources[0]),
+    actionUrl: (actionId) => actionUrl(request, actionId),
+  };
+  function build(definition: ControlDefinition, parent?: Control): Control {
+    const built = new (classOf(definition))(definition, context, parent);
+    context.controls.push(built);
+    built.init();
+    built.children.push(...built.buildSubControls().map((child) => build(child, built)));
+    return built;
+  }
+  const { controls, actions } = request.definition;
+  const holdsForm = (each: ControlDefinition): boolean =>
+    /^lum_(form|autoLayoutContentList)$/.test(each.type) || each.children.some(holdsForm);
+  for (const root of actions.length > 0 && !controls.some(holdsForm)
+    ? [control('lum_form', {}, ...controls)]
+    : controls)
+    build(root);
+  for (const each of context.controls) each.loadFromRequest?.();
+  return context;
+}
+
+/** The last stage of a request that renders. */
+export async function setRenderData({ controls }: DouiContext): Promise<RenderedControl[]> {
+  for (const each of controls) await each.setRenderData?.();
+  const rendered = ({ definition: { type, id }, view, children }: Control): RenderedControl => ({
+    type,
+    id,
+    view,
+    children: children.filter((child) => !(child instanceof Validator)).map(rendered),
+  });
+  return controls.filter(({ parent }) => !parent).map(rendered);
+}
+
+/** The last stages of a request that runs an action. There are parameters only if every validator passes. */
+export async function validatedParameters({ controls, errors }: DouiContext): Promise<Parameters | undefined> {
+  for (const each of controls) await each.serverValidate?.();
+  if (errors.size > 0) return undefined;
+  const parameters: Parameters = {};
+  for (const each of controls) each.setProcessActionHandlerParameters?.(parameters);
+  return parameters;
+}
+
+function actionUrl(request: InterfaceRequest, actionId: string): string {
+  const { instance, definition, placed, locale, path, parameters } = request;
+  const shown = new URLSearchParams([...parameters].filter(([name]) => name !== 'lumForm'));
+  const query = new URLSearchParams({ locale, back: path + (request.page ? toQuery(shown) : `?${shown.toString()}`) });
+  const itemId = definition.sources[0] && itemIdOf(request, definition.sources[0]);
+  if (itemId) query.set(ITEM_PARAMETER, itemId);
+  if (placed) query.set('lumII', placed.id);
+  return `/lumis/action/${instance.id}/${encodeURIComponent(definition.ownId)}/${encodeURIComponent(actionId)}?${query.toString()}`;
+}

@@ -1,0 +1,35 @@
+import { permissionOf, serviceNamed } from '@/lib/definitions';
+import { GUEST } from '@/lib/platform';
+import { readRows } from '@/lib/sources';
+import type { InterfaceInstance } from '@/lib/structure';
+import { interfaceOf } from '@/lib/urls';
+import { sourceContext, type PageRequest } from './request';
+
+/** The newest items that a list shows a guest, through its fixed filters. */
+export async function listedItemIds(
+  page: Pick<PageRequest, 'db' | 'structure' | 'catalog' | 'locale'>,
+  placed: InterfaceInstance,
+  limit: number,
+): Promise<string[]> {
+  const instance = page.structure.serviceInstance(placed.serviceInstanceId);
+  const [service, definition] = [
+    serviceNamed(page.catalog, instance.serviceId),
+    interfaceOf(page.structure, page.catalog, placed),
+  ];
+  if (!service || !definition || permissionOf(definition) !== 'VIEW_SERVICE_INSTANCE') return [];
+  const context = sourceContext({
+    ...page,
+    actor: GUEST,
+    parameters: new URLSearchParams(),
+    instance,
+    service,
+    definition,
+    placed,
+  });
+  const [source] = context.sources;
+  return source
+    ? (await readRows(context, { ...source, fields: [], orderBy: [], processors: [] }, { limit })).rows.map(
+        ({ id }) => id,
+      )
+    : [];
+}

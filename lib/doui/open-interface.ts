@@ -1,0 +1,44 @@
+import { authorize } from '@/lib/access';
+import { permissionOf, loadCatalog, serviceNamed } from '@/lib/definitions';
+import { invalid, notFound, type Context } from '@/lib/platform';
+import { loadStructure, localesOf } from '@/lib/structure';
+import { adminHref, type InterfaceRequest } from './request';
+
+export interface InterfaceAddress {
+  serviceInstanceId: string;
+  /** The interface's own id. */
+  interfaceId: string;
+  /** The interface instance, if the request comes from a page. */
+  placedId?: string;
+  locale?: string;
+  query: string;
+}
+
+/** An interface outside the rendering of a page: in the admin, or as the target of a form. */
+export async function openInterface({ db, actor }: Context, address: InterfaceAddress): Promise<InterfaceRequest> {
+  const [structure, catalog] = [await loadStructure(db), await loadCatalog()];
+  const instance = structure.serviceInstance(address.serviceInstanceId);
+  const service = serviceNamed(catalog, instance.serviceId);
+  const definition = service?.interfaces.find(({ ownId }) => ownId === address.interfaceId);
+  if (!service || !definition) throw notFound('interface', address.interfaceId);
+  const placed = structure.rows.interfaceInstances.find(
+    ({ id, serviceInstanceId, interfaceId }) =>
+      id === address.placedId && serviceInstanceId === instance.id && interfaceId === definition.id,
+  );
+  authorize(actor, permissionOf(definition));
+  // What no page shows is not offered to visitors, whatever its permission.
+  if (!placed) authorize(actor, 'EDIT_SERVICE_INSTANCE_CONTENT');
+
+  const locales = localesOf(structure.websiteOf(instance.channelId));
+  const { locale = locales[0] } = address;
+  if (!locales.includes(locale)) throw invalid({ locale: `The website has no locale ${locale}.` });
+  const parameters = new URLSearchParams(address.query.replaceAll('%00', ''));
+  const [path = ''] = adminHref(instance.id, definition.ownId, {}).split('?');
+  const kept = [...parameters].filter(([name]) => name !== 'page' && name !== 'lumForm');
+  return {
+    ...{ db, actor, structure, catalog, instance, service, definition, placed, locale, parameters, path },
+    title: instance.name,
+    pageNumber: Number(/^[1-9]\d{0,6}$/.exec(parameters.get('page') ?? '')?.[0] ?? 1),
+    hrefOfPage: (page) => `${path}?${new URLSearchParams([...kept, ['page', String(page)]]).toString()}`,
+  };
+}

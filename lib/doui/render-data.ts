@@ -1,0 +1,171 @@
+import { isTemporal, type FieldDefinition } from '@/lib/definitions';
+import { isAddress, toDateTime } from '@/lib/sources';
+import { asPlainText } from '@/lib/styles';
+import { escapeXml, writeElement, writeTexts, xmlName } from '@/lib/xml';
+import type { DouiContext } from './controls/control';
+import { allControls, type InputView, type PageLink, type RenderedControl, type Row, type View } from './views';
+
+const plain = (text: string): string => escapeXml(asPlainText(text));
+const text = (name: string, value: string | undefined): string =>
+  value === undefined ? '' : writeElement(name, {}, plain(value));
+const data = (...content: string[]): string => writeElement('data', {}, ...content);
+const href = (link: { href?: string }): { href?: string } => ({ href: link.href && asPlainText(link.href) });
+
+/** The controls as the XML that styles get. */
+export function renderDataXml(context: DouiContext, controls: RenderedControl[]): string {
+  const { service, serviceInstanceId, request, locale, timeZone } = context;
+  const all = allControls(controls);
+
+  function valueXml(field: FieldDefinition, row: Row): string {
+    const [shown, stored] = [row.values[field.id] ?? '', row.data?.[field.id] ?? null];
+    if (field.dataType === 'html') return escapeXml(shown);
+    if (field.dataType === 'boolean' || (field.options.length > 0 && !field.doOptionLookup))
+      return plain(String(stored ?? ''));
+    if (shown && isAddress(field) && field.dataType !== 'url') {
+      return (
+        text('name', shown.split(/[?#]/)[0]?.split('/').at(-1)) +
+        text('href', shown) +
+        text('downloadHref', shown) +
+        text('imageLegend', '')
+      );
+    }
+    const date =
+      isTemporal(field.dataType) && typeof stored === 'string'
+        ? toDateTime(stored, field.dataType, locale, timeZone)
+        : undefined;
+    if (!date?.isValid) return plain(shown);
+    const formats = {
+      year: 'yyyy',
+      month: 'MM',
+      monthName: 'MMMM',
+      dayOfMonth: 'dd',
+      day: 'EEEE',
+      hours: 'HH',
+      minutes: 'mm',
+      seconds: 'ss',
+    };
+    return (
+      text('value', shown) +
+      text('iso', String(stored)) +
+      Object.entries(formats)
+        .map(([name, format]) => text(name, date.toFormat(format)))
+        .join('')
+    );
+  }
+
+  function rowsXml(fields: FieldDefinition[], rows: Row[]): string[] {
+    return rows.map((row) => {
+      const values = row.data
+        ? fields.map((field) => writeElement(xmlName(field.id), {}, valueXml(field, row)))
+        : Object.entries(row.values).map(([name, value]) => text(name, value));
+      return writeElement(
+        'row',
+        { ...href(row), current: row.current, lang: row.lang },
+        ...values,
+        ...(row.children ? [writeElement('rows', {}, ...rowsXml(fields, row.children))] : []),
+      );
+    });
+  }
+
+  function inputXml({ name, label, value, options }: InputView): string {
+    const chosen = value.split(',');
+    const written = options.map((option) =>
+      writeElement(
+        'option',
+        { value: asPlainText(option.value), selected: chosen.includes(option.value) || undefined },
+        plain(option.text),
+      ),
+    );
+    return data(
+      text('name', name),
+      text('label', label),
+      text('value', value),
+      text('error', context.errors.get(name)),
+      ...written,
+    );
+  }
+
+  function viewXml(view: View): string {
+    const link = (name: string, page: PageLink | undefined): string => (page ? writeElement(name, href(page)) : '');
+    switch (view.kind) {
+      case 'form':
+        return data(
+          ...Object.entries({
+            ...view.hidden,
+            ...Object.fromEntries(Object.entries(view.actions).map(([id, url]) => [`action-${id}`, url])),
+          }).map(([name, value]) => text(xmlName(name), value)),
+        );
+      case 'input':
+        return inputXml(view);
+      case 'html':
+        return data(escapeXml(view.html));
+      case 'text':
+        return data(plain(view.text));
+      case 'link':
+      case 'button':
+        return data(text('href', view.kind === 'link' ? view.href : view.action), text('text', view.text));
+      case 'filters':
+        return view.inputs.map((input) => writeElement('filter', { id: input.name }, inputXml(input))).join('');
+      case 'pagination': {
+        const { currentPage, totalPages, totalRows, startRow, endRow, pages } = view;
+        const numbered = pages.map((page) =>
+          writeElement(
+            'page',
+            { ...href(page), currentPage: page.number === currentPage || undefined },
+            String(page.number),
+          ),
+        );
+        return data(
+          writeTexts({ currentPage, totalPages, totalRows, startRow, endRow }),
+          ...numbered,
+          link('nextPage', view.next),
+          link('previousPage', view.previous),
+        );
+      }
+      case 'container':
+      case 'notice':
+        return '';
+      default: {
+        const fields = view.fields.map(({ id, name, dataType, display, roles }) =>
+          writeElement('field', {
+            id: xmlName(id),
+            name,
+            dataType,
+            display,
+            ...Object.fromEntries(roles.map((role) => [role, true])),
+          }),
+        );
+        return writeElement('fields', {}, ...fields) + data(...rowsXml(view.fields, view.rows));
+      }
+    }
+  }
+
+  function controlXml(control: RenderedControl): string {
+    const { id, type, view, children } = control;
+    const isFields = /^lum_autoLayout(Content)?Fields$/.test(type);
+    const inside = children.map((child) =>
+      isFields && child.view?.kind === 'input'
+        ? writeElement('field', { id: child.id, name: child.view.label }, writeElement('value', {}, controlXml(child)))
+        : controlXml(child),
+    );
+    return writeElement(
+      'control',
+      { id, type, ref: view && all.indexOf(control) },
+      view ? viewXml(view) : '',
+      ...inside,
+    );
+  }
+
+  const about = writeTexts({
+    serviceId: service.id,
+    serviceInstanceId,
+    interfaceType: request.definition.type,
+    locale,
+  });
+  return writeElement(
+    'renderData',
+    {},
+    writeElement('douiContext', {}, about),
+    writeElement('controls', {}, ...controls.map(controlXml)),
+  );
+}

@@ -1,0 +1,75 @@
+import { can } from '@/lib/access';
+import { LATEST, visible } from '@/lib/content';
+import {
+  localize,
+  withOverrides,
+  type Catalog,
+  type InterfaceDefinition,
+  type ServiceDefinition,
+} from '@/lib/definitions';
+import { userIdOf, type Actor, type Db } from '@/lib/platform';
+import type { SourceContext } from '@/lib/sources';
+import type { InterfaceInstance, ServiceInstance, Structure } from '@/lib/structure';
+import type { Destination, Visit } from '@/lib/urls';
+import type { FormState } from './form-state';
+
+/** What the interfaces of one page share. */
+export interface PageRequest extends Visit {
+  actor: Actor;
+  catalog: Catalog;
+  locale: string;
+  parameters: URLSearchParams;
+  /** Absent on the page that says "not found". */
+  destination?: Destination;
+}
+
+export interface InterfaceRequest {
+  db: Db;
+  actor: Actor;
+  structure: Structure;
+  catalog: Catalog;
+  locale: string;
+  parameters: URLSearchParams;
+  instance: ServiceInstance;
+  service: ServiceDefinition;
+  definition: InterfaceDefinition;
+  /** Both absent in the admin. */
+  placed?: InterfaceInstance;
+  page?: PageRequest;
+  /** The path that shows the interface, and its title there. */
+  path: string;
+  title: string;
+  pageNumber: number;
+  /** This page of a list, with the filters kept. */
+  hrefOfPage(pageNumber: number): string;
+  formState?: FormState;
+}
+
+/** Tells an interface from the others on its page. */
+export const keyOf = ({ placed, instance }: Pick<InterfaceRequest, 'placed' | 'instance'>): string =>
+  placed?.id ?? instance.id;
+
+export function adminHref(instanceId: string, ownId: string, query: Record<string, string>): string {
+  return `/admin/services/${instanceId}/${encodeURIComponent(ownId)}?${new URLSearchParams(query).toString()}`;
+}
+
+export function sourceContext(
+  request: Omit<InterfaceRequest, 'path' | 'title' | 'pageNumber' | 'hrefOfPage'>,
+): SourceContext {
+  const { db, actor, structure, catalog, locale, parameters, instance, service, definition, placed } = request;
+  return {
+    db,
+    structure,
+    catalog,
+    service,
+    locale,
+    parameters,
+    sources: definition.sources.map((source, index) => withOverrides(source, index === 0, placed?.properties ?? {})),
+    view: definition.isAdministration && can(actor, 'EDIT_SERVICE_INSTANCE_CONTENT') ? LATEST : visible(),
+    userId: userIdOf(actor),
+    serviceInstanceId: instance.id,
+    properties: instance.properties,
+    timeZone: structure.websiteOf(instance.channelId)?.timeZone ?? 'UTC',
+    localize: (key) => localize(key, locale, service.strings, catalog.strings),
+  };
+}

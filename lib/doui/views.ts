@@ -1,0 +1,167 @@
+// The render data of controls. The React views and the XML that styles get are both made from it.
+import type { FieldDefinition, Option } from '@/lib/definitions';
+import type { DataRow } from '@/lib/extensions';
+import type { Rule } from '@/lib/rules';
+import type { Insertion } from '@/lib/styles';
+
+export interface Row {
+  id: string;
+  href?: string;
+  /** Formatted for the locale, by field id. Only an `html` field's value is markup. */
+  values: Record<string, string>;
+  /** The same values as they are stored. */
+  data?: DataRow;
+  published?: { iso: string; text: string };
+  /** The row leads to the page being shown, or to a section that holds it. */
+  current?: 'page' | 'section';
+  /** Its language, where that differs from the page's. */
+  lang?: string;
+  children?: Row[];
+}
+
+export interface RowsView<Kind extends string> {
+  kind: Kind;
+  label: string;
+  /** With their names localised. */
+  fields: FieldDefinition[];
+  rows: Row[];
+}
+
+export interface ListView extends RowsView<'list'> {
+  isQuickList: boolean;
+  emptyText: string;
+}
+
+export interface AdminListView extends RowsView<'adminList'> {
+  emptyText: string;
+  /** The label of a row's check box, where rows can be chosen. */
+  selectText?: string;
+  openText: string;
+}
+
+export interface PageLink {
+  number: number;
+  href: string;
+}
+
+export interface PaginationView {
+  kind: 'pagination';
+  currentPage: number;
+  totalPages: number;
+  totalRows: number;
+  startRow: number;
+  endRow: number;
+  pages: PageLink[];
+  previous?: PageLink;
+  next?: PageLink;
+  labels: { pagination: string; previous: string; next: string };
+}
+
+export type Widget =
+  | 'text'
+  | 'textarea'
+  | 'html'
+  | 'number'
+  | 'email'
+  | 'hidden'
+  | 'password'
+  | 'checkbox'
+  | 'checkboxes'
+  | 'radios'
+  | 'select'
+  | 'date'
+  | 'time'
+  | 'datetime-local';
+
+export interface InputView {
+  kind: 'input';
+  widget: Widget;
+  htmlId: string;
+  name: string;
+  label: string;
+  hint?: string;
+  value: string;
+  options: Option[];
+  isRequired: boolean;
+  isReadOnly: boolean;
+  /** The id of the form that it belongs to, where that is not the one around it. */
+  form?: string;
+}
+
+export interface FormView {
+  kind: 'form';
+  /** The URL of each process action, by its id. */
+  actions: Record<string, string>;
+  rules: Rule[];
+  errors: Record<string, string>;
+  hidden: Record<string, string>;
+}
+
+export interface FiltersView {
+  kind: 'filters';
+  formId: string;
+  action: string;
+  hidden: [string, string][];
+  inputs: InputView[];
+  submitText: string;
+  clear?: { href: string; text: string };
+}
+
+export interface NoticeView {
+  kind: 'notice';
+  title: string;
+  message: string;
+  link: { href: string; text: string };
+}
+
+export type View =
+  | {
+      kind: 'container';
+      tag: 'div' | 'span' | 'fieldset' | 'footer' | 'table' | 'tr' | 'td';
+      className: string;
+      title?: string;
+    }
+  | { kind: 'text'; text: string; className?: string }
+  | { kind: 'html'; html: string; inputName?: string }
+  | { kind: 'link'; href: string; text: string; className?: string }
+  | { kind: 'button'; text: string; action: string; className: string; confirm?: string; skipsValidation: boolean }
+  | FormView
+  | InputView
+  | FiltersView
+  | ListView
+  | AdminListView
+  | PaginationView
+  | NoticeView
+  | RowsView<'details'>
+  | RowsView<'menu'>
+  | RowsView<'breadcrumb'>
+  | RowsView<'pageHeading'>;
+
+export interface RenderedControl {
+  type: string;
+  id: string;
+  /** Absent for a control that shows only its children. */
+  view?: View;
+  children: RenderedControl[];
+}
+
+export interface RenderedInterface {
+  id: string;
+  interfaceId: string;
+  holder: string;
+  controls: RenderedControl[];
+  /** What a style made of the controls. `<lum-control ref="n">` in it stands for the view of `allControls(controls)[n]`. */
+  html?: string;
+  insertions?: Insertion[];
+  /** How the last submission of its form ended. */
+  outcome?: { message: string; isError: boolean };
+  /** Why it could not be rendered. Only administrators are told. */
+  failure?: string;
+  /** The browser fetches it for each visitor. */
+  isDeferred?: boolean;
+}
+
+/** Depth first. */
+export function allControls(controls: RenderedControl[]): RenderedControl[] {
+  return controls.flatMap((control) => [control, ...allControls(control.children)]);
+}

@@ -1,0 +1,2 @@
+export { loadExtension } from './load-extension';
+export type * from './types';

@@ -1,0 +1,97 @@
+// The package's public entry: the types of the modules that a service folder names by `scriptPath`.
+// Each is the module's default export. This file imports nothing, so that any editor can resolve it.
+
+export type Value = string | number | boolean | null;
+
+/** Values by field id. Dates are ISO texts. */
+export type DataRow = Record<string, Value>;
+
+export interface ExtensionContext {
+  locale: string;
+  serviceInstanceId: string;
+  /** The service instance's property bag. */
+  properties: Record<string, string[]>;
+  localize(key: string): string;
+}
+
+/** Supplies a source's rows. Portico filters, sorts and pages them as the interface asks. */
+export interface DataProvider {
+  load(context: ExtensionContext): DataRow[] | Promise<DataRow[]>;
+}
+
+/** Changes the rows that a source has read, before any control sees them. */
+export interface PostLoadProcessor {
+  process(rows: DataRow[], context: ExtensionContext): void | Promise<void>;
+}
+
+/** Refines a field's `dataType`. Neither method is called for an empty value. */
+export interface DataType {
+  /** Returns the value to store, or throws an error whose message is shown beside the field. */
+  parse?(value: NonNullable<Value>): Value;
+  format?(value: NonNullable<Value>, locale: string): string;
+}
+
+export interface ControlContext extends ExtensionContext {
+  id: string;
+  /** The name that the control's value is submitted under. */
+  name: string;
+  attributes: Record<string, string>;
+  /** From the request, or else from the source's field. */
+  value: string;
+  escapeHtml(text: string): string;
+}
+
+/** A control of your own. The methods are called in this order; a request either renders or runs an action. */
+export interface Control {
+  init?(context: ControlContext): void;
+  /** The controls to put inside it, such as `{ type: 'lum_requiredValueValidator' }`. */
+  buildSubControls?(context: ControlContext): { type: string; attributes?: Record<string, string> }[];
+  /** Returns the value, given what was submitted under the control's name. */
+  loadFromRequest?(submitted: string[], context: ControlContext): string;
+  /** Returns the message for a value that is not valid. */
+  serverValidate?(context: ControlContext): string | undefined | Promise<string | undefined>;
+  setProcessActionHandlerParameters?(parameters: Record<string, unknown>, context: ControlContext): void;
+  /** Returns the control's HTML, which is not sanitised: pass values through `escapeHtml`. */
+  setRenderData(context: ControlContext): string | Promise<string>;
+}
+
+export interface ActionContext extends ExtensionContext {
+  /** The validated values by field id. Changes reach the actions that follow. */
+  parameters: Record<string, unknown>;
+  /** The rows that the action is for, or the one that an earlier action added. */
+  itemIds: string[];
+  user?: { id: string; login: string; name: string };
+  /** Undoes every action of the request, and shows the message: beside an input if one is named. */
+  refuse(message: string, input?: string): never;
+}
+
+export interface ProcessAction {
+  /** May return a message for the person who submitted the form. */
+  run(context: ActionContext): string | void | Promise<string | void>;
+}
+
+/** Something that can have a friendly path: a channel, a page, or a page showing one item. */
+export interface WebResource {
+  type: 'channel' | 'page' | 'content';
+  id: string;
+  locale: string;
+  title: string;
+  /** The slug if there is one, otherwise the title. */
+  urlTitle: string;
+  /** An item's publication date, in the website's time zone and padded with zeros. */
+  date?: { year: string; month: string; day: string };
+  /** An item's values, except long texts. */
+  fields?: DataRow;
+  /** The path of the nearest ancestor that has one, without the locale's prefix. */
+  ancestralPath: string | null;
+  parameters: Record<string, string[]>;
+  properties: Record<string, string[]>;
+}
+
+export interface UrlResolver {
+  /**
+   * @param currentPath what the previous resolver of the pipeline returned; empty for the first
+   * @returns a path that begins with a slash, or an empty string for no friendly path
+   */
+  resolveFriendlyPath(resource: WebResource, currentPath: string): string;
+}

@@ -1,0 +1,46 @@
+import { z } from 'zod';
+import { refreshCatalog } from '@/lib/definitions';
+import { defineOperation, idSchema, invalid } from '@/lib/platform';
+import { loadStructure, structureOperations } from '@/lib/structure';
+import { currentPaths } from '@/lib/urls';
+
+const { createChannel, createPage, createServiceInstance } = structureOperations;
+
+export const addSection = defineOperation({
+  name: 'sections:create',
+  summary: 'Put a service on a website in one step: a channel, an instance, a first page and a details page',
+  permission: 'MANAGE_CHANNEL',
+  kind: 'write',
+  route: { method: 'POST', path: '/sections', status: 201 },
+  input: z.strictObject({
+    name: z.string(),
+    serviceId: z.string(),
+    parentId: idSchema.optional().describe('By default, the root of the default website'),
+    holder: z.string().default('content'),
+  }),
+  output: z.object({ channelId: z.string(), serviceInstanceId: z.string(), url: z.string().nullable() }),
+  async handler(context, { name, serviceId, holder, ...given }) {
+    const structure = await loadStructure(context.db);
+    const parentId = given.parentId ?? structure.websites().find(({ isDefault }) => isDefault)?.rootChannelId;
+    if (!parentId) throw invalid({ parentId: 'Is required, because no website is the default.' });
+    const { id: channelId } = await context.run(createChannel, { name, parentId });
+    const { id: serviceInstanceId } = await context.run(createServiceInstance, { name, serviceId, channelId });
+    const offered =
+      (await refreshCatalog()).services
+        .get(serviceId)
+        ?.interfaces.filter(({ isAdministration }) => !isAdministration) ?? [];
+    const first = offered.find(({ kind }) => kind === 'list') ?? offered.find(({ kind }) => kind !== 'details');
+    const details = offered.find(({ kind }) => kind === 'details');
+    for (const shown of [first, details].filter((each) => each !== undefined)) {
+      const interfaceInstances = [{ serviceInstanceId, interfaceId: shown.id, holder }];
+      await context.run(createPage, {
+        name: shown === first ? name : 'Details',
+        hidden: shown === details,
+        channelId,
+        interfaceInstances,
+      });
+    }
+    const paths = await currentPaths(context.db, [channelId], structure.websiteOf(parentId)?.locales[0] ?? '');
+    return { channelId, serviceInstanceId, url: (first && paths.get(channelId)?.path) ?? null };
+  },
+});

@@ -1,0 +1,12 @@
+import { authorize } from '@/lib/access';
+import { settlePageCache } from '@/lib/cache';
+import { scheduleDates } from '@/lib/content';
+import { createOperationRunner } from '@/lib/platform';
+import { maintainPaths } from '@/lib/urls';
+
+/** The one way in. Without an actor, the caller is the guest. */
+export const run = createOperationRunner({
+  authorize,
+  subscribers: [maintainPaths, scheduleDates],
+  afterCommit: settlePageCache,
+});

@@ -1,0 +1,55 @@
+import { serviceNamed } from '@/lib/definitions';
+import { renderInterface, type FormState, type PageRequest, type RenderedInterface } from '@/lib/doui';
+import { toQuery } from '@/lib/routing';
+import type { InterfaceInstance } from '@/lib/structure';
+import { interfaceOf, interfacesOfKind } from '@/lib/urls';
+
+export interface Placing {
+  title: string;
+  formState?: FormState;
+  /** The browser is asking for an interface that is rendered for each visitor. */
+  isFetched?: boolean;
+}
+
+/** The list that the `page` parameter is for: the one that `lumII` names, or else the page's first. */
+export function pagedList({ structure, catalog, destination, parameters }: PageRequest): {
+  paged?: InterfaceInstance;
+  first?: InterfaceInstance;
+} {
+  const lists = (['list', 'adminList'] as const).flatMap((kind) =>
+    destination ? interfacesOfKind(structure, catalog, destination.page.id, kind) : [],
+  );
+  const [first] = lists;
+  const named = parameters.get('lumII');
+  return {
+    first,
+    paged: named && destination ? structure.interfacesOn(destination.page.id).find(({ id }) => id === named) : first,
+  };
+}
+
+export async function renderPlaced(
+  page: PageRequest,
+  placed: InterfaceInstance,
+  { title, formState, isFetched }: Placing,
+): Promise<RenderedInterface | undefined> {
+  const { structure, catalog, parameters, destination } = page;
+  const instance = structure.serviceInstance(placed.serviceInstanceId);
+  const [service, definition] = [serviceNamed(catalog, instance.serviceId), interfaceOf(structure, catalog, placed)];
+  if (!service || !definition) return undefined;
+  // The page that follows a submission is the visitor's own already.
+  if (definition.isClientSide && !isFetched && formState?.key !== placed.id) {
+    return { id: placed.id, interfaceId: definition.id, holder: placed.holder, controls: [], isDeferred: true };
+  }
+  const { paged, first } = pagedList(page);
+  const path = destination?.canonical.path ?? '/';
+  const filters = [...parameters].filter(([name]) => !['page', 'lumII', 'lumForm'].includes(name));
+  return renderInterface({
+    ...page,
+    ...{ page, instance, service, definition, placed, path, title, formState },
+    pageNumber: placed === paged ? Number(parameters.get('page') ?? 1) : 1,
+    hrefOfPage(number) {
+      const paging = number > 1 ? [['page', String(number)], ...(placed === first ? [] : [['lumII', placed.id]])] : [];
+      return path + toQuery(new URLSearchParams([...paging, ...filters]));
+    },
+  });
+}

@@ -1,0 +1,124 @@
+import { typedValue } from '@/lib/content';
+import { fieldWithRole, type FieldDefinition, type Option, type SourceDefinition } from '@/lib/definitions';
+import { recordLifetime, type Prisma } from '@/lib/platform';
+import { buildQuery, type OpenTable } from './build-query';
+import { coerce } from './coerce';
+import { conditionOf, fits } from './conditions';
+import { connectionNamed, queryOnce, type Answer } from './connections';
+import { extensionContext, withinTime } from './extension-calls';
+import { externalTable } from './external-table';
+import { portalTable } from './portal-table';
+import { providerRows } from './provider-rows';
+import { lookedUpField, relatedSource } from './relations';
+import type { Condition, RowWindow, SourceContext, SourceRow, SourceRows } from './types';
+
+const DEFAULT_CACHE_SECONDS = 60;
+const MAX_OPTIONS = 1000;
+
+export async function readRows(
+  context: SourceContext,
+  source: SourceDefinition,
+  window: RowWindow = {},
+  more?: Condition,
+): Promise<SourceRows> {
+  // Nothing tells the portal when such data changes.
+  if (source.storage === 'external' || source.provider)
+    recordLifetime(Number(context.properties.cacheSeconds?.[0]) || DEFAULT_CACHE_SECONDS);
+  const isTable = source.storage === 'portal' || source.storage === 'external';
+  if (!source.readData || !(isTable || source.provider)) return { rows: [], fields: source.fields, total: 0 };
+  const result = await (source.provider
+    ? providerRows(context, source, source.provider, conditionOf(context, source), window)
+    : tableRows(context, source, window, more));
+  for (const processor of source.processors)
+    await withinTime(
+      processor.process(
+        result.rows.map(({ values }) => values),
+        extensionContext(context),
+      ),
+    );
+  return result;
+}
+
+async function tableRows(
+  context: SourceContext,
+  source: SourceDefinition,
+  window: RowWindow,
+  more?: Condition,
+): Promise<SourceRows> {
+  const connection = source.connectionId ? await connectionNamed(source.connectionId) : undefined;
+  const open: OpenTable = (each, alias, instanceIds) =>
+    connection
+      ? externalTable(each, alias, connection.dialect)
+      : portalTable(context, each, alias, instanceIds, alias === 't0' ? window.id : undefined);
+  const run = async (statement: Prisma.Sql): Promise<Answer['rows']> =>
+    connection ? (await queryOnce(connection, statement)).rows : context.db.$queryRaw(statement);
+
+  const query = buildQuery(
+    context,
+    source,
+    open,
+    window,
+    connection && window.id !== undefined ? byKey(source, window.id) : more,
+  );
+  const rows = (await run(query.rows)).map((record) => {
+    const row: SourceRow = {
+      id: String(record.id),
+      values: {},
+      labels: {},
+      version: record.version as number | undefined,
+    };
+    if (record.publishedAt instanceof Date) row.publishedAt = record.publishedAt.toISOString();
+    for (const [index, { field, isLabel }] of query.columns.entries()) {
+      (isLabel ? row.labels : row.values)[field.id] = coerce(
+        isLabel ? { ...field, dataType: 'string' } : field,
+        record[`f${index}`],
+      );
+    }
+    return row;
+  });
+  const isWhole = rows.length < (window.limit ?? Infinity) && (rows.length > 0 || !window.offset);
+  const total =
+    isWhole || !window.wantsTotal ? (window.offset ?? 0) + rows.length : Number((await run(query.count))[0]?.total);
+  return { rows, total, fields: query.columns.filter(({ isLabel }) => !isLabel).map(({ field }) => field) };
+}
+
+function byKey(source: SourceDefinition, id: string): Condition {
+  const field = fieldWithRole(source, 'isPrimaryKey');
+  const value = field && typedValue(field.dataType, id, 'UTC');
+  return field && value !== undefined && fits(field, value)
+    ? { field, operator: 'equal', values: [value] }
+    : { isOr: true, members: [] };
+}
+
+/** The choices for a field: its own options, or the rows that its relation can point at. */
+export async function optionsOf(
+  context: SourceContext,
+  source: SourceDefinition,
+  field: FieldDefinition,
+): Promise<Option[]> {
+  const related =
+    field.lookup && field.origin === 'stored' ? relatedSource(context, source, field.lookup.relationId) : undefined;
+  const keyId = related?.relation.keys.find(({ fieldId }) => fieldId === field.id)?.foreignFieldId;
+  const key = related?.source.allFields.find(({ id }) => id === keyId);
+  if (!related || !key) return field.options.map(({ value, text }) => ({ value, text: context.localize(text) }));
+
+  const label = lookedUpField(field, related) ?? key;
+  const choices = {
+    ...related.source,
+    fields: [key, label],
+    relations: [],
+    processors: [],
+    readData: true,
+    orderBy: [{ fieldId: label.id, isDescending: false }],
+  };
+  const options: Option[] = [];
+  for (const serviceInstanceId of related.instanceIds) {
+    const { rows } = await readRows({ ...context, serviceInstanceId, parameters: new URLSearchParams() }, choices, {
+      limit: MAX_OPTIONS,
+    });
+    options.push(
+      ...rows.map(({ values }) => ({ value: String(values[key.id]), text: String(values[label.id] ?? '') })),
+    );
+  }
+  return options;
+}

@@ -1,0 +1,3 @@
+export { pageScope, type Insertion } from './page-scope';
+export { asPlainText, restorePlainText } from './plain-text';
+export { compileStyle, runStyle } from './style';

@@ -1,0 +1,51 @@
+/**
+ * What a script style finds in its global scope. `ask` is its only way out: it queries the render data.
+ * What stands between two fences is escaped outside, where regular expressions are many times faster.
+ */
+export const PRELUDE = `(function (global, ask, limit, fence) {
+  var output = '';
+  function print(value) {
+    if (value != null && (output += value).length > limit) throw new Error('It wrote more than ' + limit + ' characters.');
+  }
+  function hidden(target, members) {
+    for (var name in members) Object.defineProperty(target, name, { value: members[name], writable: true, configurable: true });
+  }
+  function call(method, path, context) {
+    return JSON.parse(ask(method, String(path), context ? context.index : 0));
+  }
+  function Node(index) { hidden(this, { index: index }); }
+  function node(index) { return index === null ? null : new Node(index); }
+  hidden(Node.prototype, {
+    getNodeName: function () { return call('valueOf', 'name()', this); },
+    getTextContent: function () { return call('valueOf', '.', this); },
+    getAttribute: function (name) { return call('valueOf', '@' + name, this); },
+    getParentNode: function () { return node(call('selectSingleNode', '..', this)); },
+  });
+  Object.defineProperties(Node.prototype, {
+    nodeName: { get: Node.prototype.getNodeName },
+    textContent: { get: Node.prototype.getTextContent },
+    parentNode: { get: Node.prototype.getParentNode },
+  });
+  // Styles written for LumisXP treat these as Java lists.
+  hidden(Array.prototype, {
+    size: function () { return this.length; },
+    get: function (index) { return this[index]; },
+    isEmpty: function () { return this.length === 0; },
+  });
+  global.print = print;
+  global.lum_out = {
+    print: print,
+    println: function (value) { print(value); print('\\n'); },
+    printEscaped: function (value) { if (value != null) print(fence + value + fence); },
+  };
+  global.lum_document = node(0);
+  global.lum_xpath = {
+    valueOf: function (path, context) { return call('valueOf', path, context); },
+    selectNodes: function (path, context) { return call('selectNodes', path, context).map(node); },
+    selectSingleNode: function (path, context) { return node(call('selectSingleNode', path, context)); },
+    getMaps: function (path, context) { return call('getMaps', path, context); },
+    getMap: function (path, context) { return call('getMap', path, context); },
+    toMap: function (context) { return context ? call('getMap', '.', context) : null; },
+  };
+  return function () { return output; };
+})`;

@@ -1,0 +1,47 @@
+const STANDARD = `
+  <interface id="list" name="STR_LIST" type="lum_contentList"/>
+  <interface id="details" name="STR_DETAILS" type="lum_contentDetails"/>
+  <interface id="administration" name="STR_ADMINISTRATION" type="lum_contentAdministrationList"/>
+  <interface id="add" name="STR_ADD" type="lum_contentAdministrationAddPropertyPage"/>
+  <interface id="edit" name="STR_EDIT" type="lum_contentAdministrationEditPropertyPage"/>`;
+
+/** The files of the service `test.<name>`, by their paths in a data folder. */
+export function serviceFiles(name, { sources, interfaces = STANDARD, more = '', doui = '', rest = '', files = {} }) {
+  const all = {
+    'servicedefinition.xml': `<serviceDefinition>\n<service name="${name}" type="lum_content"/>\n<interfaces>${interfaces}${more}</interfaces></serviceDefinition>`,
+    'douidefinition.xml': `<doui:douiDefinition xmlns:doui="http://www.lumis.com.br/lumisportal/xsd/doui" xmlns:control="http://www.lumis.com.br/douicontrols">
+<service><sources>${sources}</sources></service><interfaces>${doui}</interfaces><restInterfaces>${rest}</restInterfaces></doui:douiDefinition>`,
+    ...files,
+  };
+  return Object.fromEntries(Object.entries(all).map(([path, text]) => [`services/test/${name}/${path}`, text]));
+}
+
+export const xsl = (templates) =>
+  `<xsl:stylesheet version="1.0" xmlns:xsl="http://www.w3.org/1999/XSL/Transform" xmlns:xalan="http://xml.apache.org/xalan" exclude-result-prefixes="xalan">\n${templates}<xsl:output method="html"/></xsl:stylesheet>`;
+
+export const COURSES = serviceFiles('courses', {
+  interfaces: STANDARD.replace(
+    'type="lum_contentList"/>',
+    `type="lum_contentList"><styles>
+      <style id="cards" name="Cards" path="styles/cards.js" isDefault="true"/><style id="table" name="Table" path="styles/table.xsl"/>
+    </styles></interface>`,
+  ),
+  sources: `<source id="course" type="contentTable"><table>ex_course</table><fields>
+      <field id="id" dataType="guid" isPrimaryKey="true" display="false"/>
+      <field id="title" name="Title" required="true" isPrimaryName="true" isSearchable="true"/>
+      <field id="fee" name="Fee" dataType="double" pattern="#,##0.00" minimumValue="0"/>
+      <field id="cover" name="Cover" dataType="media"/>
+      <field id="level" name="Level"><options><option value="1">Basic</option></options></field>
+    </fields><metaData><workflow/><versioning/><multiLanguage/><publishStartDate/><highlight/></metaData></source>`,
+  doui: `<interface id="list"><sources><source id="course"><fields inherit="all"/>
+      <filters><filter id="title" operator="like"/><filter id="highlight" value="true"/></filters>
+      <orderBy><field id="fee" direction="ascending"/></orderBy><maxRows>12</maxRows>
+    </source></sources></interface>`,
+  files: {
+    'styles/cards.js': `<ul class="script"><% var rows = lum_xpath.getMaps("//data/row");
+for (var i in rows) { %><li><a href="<%= rows[i].$href %>"><%= rows[i].title %></a></li><% } %></ul>`,
+    'styles/table.xsl': xsl(`<xsl:import href="../../lumis/doui/style/DouiControls.xsl"/>
+      <xsl:template match="control[@id='list']"><div class="xsl"><xsl:apply-imports/></div></xsl:template>
+      <xsl:template match="row"><li><a href="{@href}"><xsl:value-of select="title" disable-output-escaping="yes"/></a> costs <xsl:value-of select="fee"/></li></xsl:template>`),
+  },
+});
