@@ -8,7 +8,7 @@ export interface Collection extends Circumstances {
   instance: ServiceInstance;
   service: ServiceDefinition;
   source: SourceDefinition;
-  /** The locales of its website; the first is the default. */
+  /** The locales of its website; the first is the default, and the only one of plain rows. */
   locales: [string, ...string[]];
 }
 
@@ -34,12 +34,14 @@ export async function openCollection(
     source,
     serviceInstanceId,
     userId: userIdOf(actor),
-    locales: localesOf(website),
+    locales: source.isContent ? localesOf(website) : [localesOf(website)[0]],
     timeZone: website?.timeZone ?? 'UTC',
   };
 }
 
-export function checkLocale({ locales }: Collection, locale = locales[0]): string {
+export function checkLocale({ locales, source }: Collection, locale = locales[0]): string {
   if (locales.includes(locale)) return locale;
-  throw invalid({ locale: `The website has no locale ${locale}. It has ${locales.join(', ')}.` });
+  throw invalid({
+    locale: `The website has no locale ${locale}${source.isContent ? '' : ' for plain rows'}. It has ${locales.join(', ')}.`,
+  });
 }

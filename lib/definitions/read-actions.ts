@@ -46,7 +46,13 @@ export function readActions(
     const source = element.first('sourceId');
     const responses = element.all('response');
     for (const response of responses)
-      reader.oneOf(response, 'response type', response.attributes.type ?? '', RESPONSE_TYPES, 'It is ignored.');
+      reader.oneOf(
+        response,
+        'response type',
+        response.attributes.type ?? 'doui_message',
+        RESPONSE_TYPES,
+        'It is ignored.',
+      );
     const fromResponses = (name: string): string | undefined =>
       responses.map((response) => response.attributes[name] ?? response.first(name)?.text).find(Boolean);
     return {

@@ -64,6 +64,7 @@ export function readInterface(
       override.attributes.type ??
       override.attributes.scriptPath ??
       override.attributes.className ??
+      override.first('table') ??
       override.first('dataProviderScriptPath') ??
       override.first('dataProviderClassName');
     const id = standsAlone

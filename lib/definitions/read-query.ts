@@ -27,7 +27,7 @@ export function findField(
   );
   return advice
     ? reader.error(element, `There is no field "${id}".${advice}`)
-    : reader.warn(element, `There is no field "${id}", so this <${element.name}> is ignored.`);
+    : reader.warn(element, `There is no field "${id}", so this <${element.name}> cannot be used.`);
 }
 
 export function readFilters(reader: FolderReader, element: XmlElement, fields: FieldDefinition[]): FilterGroup {
@@ -51,7 +51,8 @@ function readFilter(
   const id = attributes.id ?? reader.required(element, 'fieldId');
   const field = findField(reader, element, attributes.fieldId ?? id, fields);
   const operator = reader.oneOf(element, 'operator', attributes.operator ?? 'equal', OPERATORS);
-  if (!field || !operator) return undefined;
+  // A fixed filter on an unknown field stays, and matches nothing: dropping it would show the rows that it was to hide.
+  if (!operator || (!field && attributes.value === undefined)) return undefined;
   const fromParameter = /^\$\{param\.(\w+)\}$/.exec(attributes.value ?? '')?.[1];
   const value = fromParameter ? undefined : attributes.value;
   if (value?.includes('${'))
@@ -63,7 +64,7 @@ function readFilter(
   const hidden = isFixed || isTrue(attributes.hidden, fromParameter !== undefined);
   return {
     id,
-    fieldId: field.id,
+    fieldId: field?.id ?? '',
     name: attributes.name,
     operator,
     value,

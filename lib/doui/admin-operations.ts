@@ -76,7 +76,7 @@ export const renderAdminScreen = defineOperation({
       title: list === definition ? instance.name : text(definition.name),
       parent: list && list !== definition ? tab(instance.name, list.ownId, locale) : undefined,
       lists: list === definition ? lists.map(({ name, ownId }) => tab(text(name), ownId, locale)) : [],
-      locales: source
+      locales: source?.isContent
         ? localesOf(structure.websiteOf(instance.channelId)).map((each) =>
             tab(each.replace('_', '-'), definition.ownId, each),
           )

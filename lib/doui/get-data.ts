@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { authorize } from '@/lib/access';
 import { permissionOf, loadCatalog, type FieldDefinition } from '@/lib/definitions';
 import { defineOperation, didYouMean, invalid, notFound } from '@/lib/platform';
-import { formatValue, readRows } from '@/lib/sources';
+import { formatValue, readRows, rowsLocale } from '@/lib/sources';
 import { loadStructure, localeSchema, localesOf } from '@/lib/structure';
 import { currentPaths } from '@/lib/urls';
 import { sourceContext } from './request';
@@ -85,7 +85,7 @@ export const getData = defineOperation({
     const paths = await currentPaths(
       db,
       rows.map(({ id }) => id),
-      locale,
+      rowsLocale(context, source),
     );
     return {
       totalRows: total,

@@ -38,7 +38,8 @@ function classOf({ type }: ControlDefinition): typeof Control {
 export function buildControls(request: InterfaceRequest, submitted?: Record<string, string[]>): DouiContext {
   const base = sourceContext(request);
   const definitions = [...base.sources, ...request.service.sources];
-  const sources = definitions.map((definition) => new Source(definition, request, base));
+  const isPaged = (): boolean => context.controls.some((each) => each instanceof Pagination);
+  const sources = definitions.map((definition) => new Source(definition, request, base, isPaged));
   const context: DouiContext = {
     ...base,
     request,

@@ -9,7 +9,7 @@ import {
 } from '@/lib/definitions';
 import { userIdOf, type Actor, type Db } from '@/lib/platform';
 import type { SourceContext } from '@/lib/sources';
-import type { InterfaceInstance, ServiceInstance, Structure } from '@/lib/structure';
+import { localesOf, type InterfaceInstance, type ServiceInstance, type Structure } from '@/lib/structure';
 import type { Destination, Visit } from '@/lib/urls';
 import type { FormState } from './form-state';
 
@@ -57,6 +57,7 @@ export function sourceContext(
   request: Omit<InterfaceRequest, 'path' | 'title' | 'pageNumber' | 'hrefOfPage'>,
 ): SourceContext {
   const { db, actor, structure, catalog, locale, parameters, instance, service, definition, placed } = request;
+  const website = structure.websiteOf(instance.channelId);
   return {
     db,
     structure,
@@ -69,7 +70,8 @@ export function sourceContext(
     userId: userIdOf(actor),
     serviceInstanceId: instance.id,
     properties: instance.properties,
-    timeZone: structure.websiteOf(instance.channelId)?.timeZone ?? 'UTC',
+    timeZone: website?.timeZone ?? 'UTC',
+    defaultLocale: localesOf(website)[0],
     localize: (key) => localize(key, locale, service.strings, catalog.strings),
   };
 }

@@ -1,7 +1,7 @@
 import { fieldWithRole, type FieldDefinition, type SourceDefinition } from '@/lib/definitions';
 import { recordRead } from '@/lib/platform';
 import { ITEM_PARAMETER, toQuery } from '@/lib/routing';
-import { formatValue, readRows, type SourceContext, type SourceRow, type SourceRows } from '@/lib/sources';
+import { formatValue, readRows, rowsLocale, type SourceContext, type SourceRow, type SourceRows } from '@/lib/sources';
 import { destinationOf, detailsPageId, hrefOf, linksTo } from '@/lib/urls';
 import { navigationRows } from './navigation-sources';
 import type { InterfaceRequest } from './request';
@@ -27,6 +27,8 @@ export class Source {
     readonly definition: SourceDefinition,
     private readonly request: InterfaceRequest,
     private readonly context: SourceContext,
+    /** Counting the rows costs a query, which only a pagination control needs. */
+    private readonly isPaged: () => boolean,
   ) {}
 
   observe(observer: (loaded: Loaded) => void): void {
@@ -69,7 +71,11 @@ export class Source {
       ...source.allFields.filter(({ id }) => added.includes(id)).map((field) => ({ ...field, display: true })),
     ];
     const loaded = this.present(
-      await readRows(context, { ...source, fields }, { offset, limit, wantsTotal: kind !== 'quickList' }),
+      await readRows(
+        context,
+        { ...source, fields },
+        { offset, limit, wantsTotal: kind !== 'quickList' && this.isPaged() },
+      ),
     );
     await this.link(loaded.rows);
     return { ...loaded, limit };
@@ -123,7 +129,7 @@ export class Source {
       const links = await linksTo(
         page,
         rows.map(({ id }) => id),
-        locale,
+        rowsLocale(this.context, source),
       );
       return rows.forEach((row) => (row.href = links.get(row.id)));
     }

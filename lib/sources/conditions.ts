@@ -1,6 +1,7 @@
 import { DateTime } from 'luxon';
 import { definedValue, typedValue } from '@/lib/content';
 import {
+  fieldWithRole,
   isNumeric,
   type FieldDefinition,
   type FilterDefinition,
@@ -54,6 +55,16 @@ function filterCondition(
     .filter((value) => value !== null)
     .filter((value) => fits(field, value));
   return values.length > 0 ? { field, operator, values } : NOTHING;
+}
+
+/** LumisXP's definitions pick one row with a filter on its key. Here the row's id does that, from a friendly URL too. */
+export function withoutKeyFilters(source: SourceDefinition, group = source.filters): FilterGroup {
+  const keyIds = ['contentId', fieldWithRole(source, 'isPrimaryKey')?.id];
+  const members = group.members.flatMap<FilterGroup['members'][number]>((member) => {
+    if ('members' in member) return withoutKeyFilters(source, member);
+    return member.value === undefined && keyIds.includes(member.fieldId) ? [] : member;
+  });
+  return { ...group, members };
 }
 
 export function fits({ dataType }: FieldDefinition, value: string | number | boolean): boolean {

@@ -5,6 +5,11 @@ import type { SourceContext, Table } from './types';
 
 const { sql, raw, join } = Prisma;
 
+/** Plain rows have no translations: every locale reads and writes the same ones, which are kept in the default. */
+export function rowsLocale({ locale, defaultLocale }: SourceContext, { isContent }: SourceDefinition): string {
+  return isContent ? locale : defaultLocale;
+}
+
 /** The items that the portal stores for a source, in any number of service instances. */
 export function portalTable(
   context: SourceContext,
@@ -63,7 +68,12 @@ export function portalTable(
     extras: [sql`${t}.version AS version`, sql`${t}."publishStartDate" AS "publishedAt"`],
     lastOrder: sql`${t}."listedAt" DESC, ${key} DESC`,
     from() {
-      const query = { view: context.view, sourceId: source.id, locale: context.locale, ids: id ? [id] : undefined };
+      const query = {
+        view: context.view,
+        sourceId: source.id,
+        locale: rowsLocale(context, source),
+        ids: id ? [id] : undefined,
+      };
       const parts = instanceIds.map((serviceInstanceId) => itemRows({ ...query, serviceInstanceId }));
       return sql`(${parts.length > 0 ? join(parts, ' UNION ALL ') : itemRows({ ...query, ids: [] })}) ${t}`;
     },

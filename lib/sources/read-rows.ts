@@ -3,7 +3,7 @@ import { fieldWithRole, type FieldDefinition, type Option, type SourceDefinition
 import { recordLifetime, type Prisma } from '@/lib/platform';
 import { buildQuery, type OpenTable } from './build-query';
 import { coerce } from './coerce';
-import { conditionOf, fits } from './conditions';
+import { conditionOf, fits, withoutKeyFilters } from './conditions';
 import { connectionNamed, queryOnce, type Answer } from './connections';
 import { extensionContext, withinTime } from './extension-calls';
 import { externalTable } from './external-table';
@@ -17,10 +17,11 @@ const MAX_OPTIONS = 1000;
 
 export async function readRows(
   context: SourceContext,
-  source: SourceDefinition,
+  declared: SourceDefinition,
   window: RowWindow = {},
   more?: Condition,
 ): Promise<SourceRows> {
+  const source = window.id === undefined ? declared : { ...declared, filters: withoutKeyFilters(declared) };
   // Nothing tells the portal when such data changes.
   if (source.storage === 'external' || source.provider)
     recordLifetime(Number(context.properties.cacheSeconds?.[0]) || DEFAULT_CACHE_SECONDS);

@@ -13,6 +13,7 @@ import { fieldWithRole, isSql, type SourceDefinition } from '@/lib/definitions';
 import { conflict, errorCode, errorMessage, newId, notFound, PorticoError, Prisma, type Context } from '@/lib/platform';
 import { connectionNamed, type Answer, type Session } from './connections';
 import { externalValue, tableKey } from './external-table';
+import { rowsLocale } from './portal-table';
 import { readRows } from './read-rows';
 import { relatedSource } from './relations';
 import type { SourceContext, SourceRow } from './types';
@@ -128,7 +129,8 @@ export class RowWriter {
     version?: number,
   ): Promise<string> {
     const { operation, context } = this;
-    const [latest] = id ? await findItems(operation.db, { view: LATEST, ids: [id], locale: context.locale }) : [];
+    const locale = rowsLocale(context, source);
+    const [latest] = id ? await findItems(operation.db, { view: LATEST, ids: [id], locale }) : [];
     if (latest && version !== undefined && latest.version !== version)
       throw conflict(context.localize('STR_CHANGED_MEANWHILE'));
     const date = (value: unknown): Date | null | undefined =>
@@ -137,7 +139,7 @@ export class RowWriter {
     const publishes = !source.isContent || can(operation.actor, 'EDIT_SERVICE_INSTANCE_CONTENT');
     const edit: Edit = {
       fields,
-      locale: context.locale,
+      locale,
       publishStartDate: date(publishStartDate),
       publishEndDate: date(publishEndDate),
       pointer: publishes ? 'publish' : undefined,

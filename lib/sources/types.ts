@@ -12,6 +12,8 @@ export interface SourceContext extends Circumstances, ExtensionContext {
   /** The interface's sources. Those that are related are joined. */
   sources: SourceDefinition[];
   view: View;
+  /** The website's first. */
+  defaultLocale: string;
   parameters: URLSearchParams;
 }
 

@@ -79,6 +79,11 @@ describe('XSL', () => {
     ['<xsl:apply-templates select="/"/>', 'without end'],
   ])('refuses %s', (body, reason) => expect(runXsl(body)).rejects.toThrow(reason));
 
+  test('another prefix for XSLT’s namespace does not pass the allow-list', async () => {
+    const declaration = '<other:function xmlns:other="http://www.w3.org/1999/XSL/Transform" name="xalan:f"/>';
+    await expect(run('a.xsl', xsl(declaration))).rejects.toThrow('<other:function> is not part of XSLT 1.0');
+  });
+
   test('a style that never ends is stopped, and the next one runs', async () => {
     const doubling =
       '<xsl:template name="t"><xsl:param name="n"/><xsl:if test="$n &lt; 40">' +

@@ -65,6 +65,7 @@ test.describe('without JavaScript', () => {
 
   test('a form on a cached page shows the server’s errors beside its fields, and keeps what was typed', async ({
     page,
+    portal,
   }) => {
     await page.goto('/pt-br/sobre/contato');
     expect((await page.reload()).headers()['x-nextjs-cache']).toBe('HIT');
@@ -77,6 +78,9 @@ test.describe('without JavaScript', () => {
     await page.getByLabel('E-mail').fill('visitante@example.org');
     await page.getByRole('button', { name: 'Enviar' }).click();
     await expect(page.getByRole('status')).toContainText('Recebemos sua mensagem.');
+    const { id } = await portal.named('service-instances', 'Contact');
+    const inbox = await portal.get(`/admin/services/${id}/administration`, { cookie: await portal.session() });
+    expect(inbox.html, 'one list holds the messages of all locales').toContain('visitante@example.org');
   });
 });
 

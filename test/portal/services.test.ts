@@ -46,6 +46,7 @@ describe('a service in the data folder', () => {
     expect((await portal.get('/courses?utm_source=x&title=WELD')).cache).toBe('HIT');
     expect(await titles('?highlight=false')).toEqual(['Sailing', 'Welding']);
     expect(await titles('?title=%25')).toEqual([]);
+    expect(await html('/courses/welding')).toContain('<dd>1,200.00</dd>');
   });
 
   test('takes rows, order and filters per instance, and refuses what its source lacks', async () => {

@@ -36,7 +36,8 @@ export const COURSES = serviceFiles('courses', {
   doui: `<interface id="list"><sources><source id="course"><fields inherit="all"/>
       <filters><filter id="title" operator="like"/><filter id="highlight" value="true"/></filters>
       <orderBy><field id="fee" direction="ascending"/></orderBy><maxRows>12</maxRows>
-    </source></sources></interface>`,
+    </source></sources></interface>
+    <interface id="details"><sources><source id="course"><filters><filter id="id" required="true"/></filters></source></sources></interface>`,
   files: {
     'styles/cards.js': `<ul class="script"><% var rows = lum_xpath.getMaps("//data/row");
 for (var i in rows) { %><li><a href="<%= rows[i].$href %>"><%= rows[i].title %></a></li><% } %></ul>`,

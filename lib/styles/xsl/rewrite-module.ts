@@ -84,11 +84,8 @@ export function rewriteModule(root: XmlElement, options: ModuleOptions): string 
   }
 
   function write(element: XmlElement, outer: Scope): string {
-    const declared = Object.entries(element.attributes).filter(([name]) => /^xmlns(:|$)/.test(name));
-    const namespaces = {
-      ...outer.namespaces,
-      ...Object.fromEntries(declared.map(([name, uri]) => [name.slice('xmlns:'.length), uri])),
-    };
+    const declared = declarationsOf(element);
+    const namespaces = namespacesAt(element, outer);
     const namespace = namespaces[prefixOf(element.qualifiedName)];
     const listed =
       Object.entries(element.attributes)
@@ -100,6 +97,7 @@ export function rewriteModule(root: XmlElement, options: ModuleOptions): string 
     ];
     const scope = { namespaces, extensions, isUnescaped: outer.isUnescaped || UNESCAPED.test(element.name) };
     try {
+      if ('portico' in namespaces || '_x' in namespaces) throw new Error('The prefixes portico and _x are reserved.');
       const attributes = Object.fromEntries([
         ...declared,
         ...Object.entries(element.attributes).filter(([name]) => name === 'xml:space'),
@@ -187,8 +185,7 @@ export function rewriteModule(root: XmlElement, options: ModuleOptions): string 
       'xmlns:portico': OWN_NAMESPACE,
       'exclude-result-prefixes': excluded,
     });
-    const isXsl = (child: XmlElement): boolean =>
-      prefixOf(child.qualifiedName) === prefixOf(element.qualifiedName) || ELEMENTS.has(child.name);
+    const isXsl = (child: XmlElement): boolean => namespacesAt(child, scope)[prefixOf(child.qualifiedName)] === XSL;
     // Other top-level elements are data for document(''), and are never run.
     const children = element.elements.map((child) => (isXsl(child) ? write(child, scope) : keepLines(child.outerXml)));
     return `${start}${children.join('')}${keepLines([...keys].join(''))}${options.isPrincipal ? OWN_DECLARATIONS : ''}</${element.qualifiedName}>`;
@@ -196,6 +193,16 @@ export function rewriteModule(root: XmlElement, options: ModuleOptions): string 
 
   const stylesheet = /^(stylesheet|transform)$/.test(root.name) ? root : aroundLiteral(root);
   return write(stylesheet, { namespaces: {}, extensions: [], isUnescaped: false });
+}
+
+function declarationsOf({ attributes }: XmlElement): [string, string][] {
+  return Object.entries(attributes).filter(([name]) => /^xmlns(:|$)/.test(name));
+}
+
+/** By prefix. Trimmed, as SaxonJS may trim them too. */
+function namespacesAt(element: XmlElement, outer: Scope): Scope['namespaces'] {
+  const own = declarationsOf(element).map(([name, uri]) => [name.slice('xmlns:'.length), uri.trim()] as const);
+  return { ...outer.namespaces, ...Object.fromEntries(own) };
 }
 
 /** A literal result element may stand for a whole stylesheet. */

@@ -23,6 +23,9 @@ export function rewriteNumber(
     );
   }
 
+  // Counting siblings of the same name is the commonest use, and SaxonJS does it right and much faster.
+  if (level === 'single' && !count && !from) return writeElement('_x:number', format);
+
   /** A test of whether the context node matches a pattern. A key is fast, but cannot see local variables. */
   function matches(pattern: string): string {
     if (/\$|current\(/.test(pattern)) return `(let $node := . return exists(root(.)//(${pattern})[. is $node]))`;
@@ -32,14 +35,14 @@ export function rewriteNumber(
   }
   const isCounted = count
     ? matches(count)
-    : 'deep-equal(node-name(.), node-name($it)) and boolean(self::text()) = boolean($it/self::text())';
+    : "name() = $name and ($name != '' or boolean(self::text()) = boolean($it/self::text()))";
   const axes = level === 'any' ? ['preceding', 'ancestor-or-self'] : ['ancestor-or-self'];
   const before = (test: string): string => `(${axes.map((axis) => `${axis}::node()[${test}]`).join(' | ')})`;
   const counted = `${before(isCounted)}[not(. << $start)]`;
   const place = `count(preceding-sibling::node()[${isCounted}]) + 1`;
   const numbers =
     level === 'any' ? `count(${counted})` : `${counted}${level === 'single' ? '[last()]' : ''} ! (${place})`;
-  const select = `let $it := ., $start := ${from ? `${before(matches(from))}[last()]` : '()'} return ${numbers}`;
+  const select = `let $it := ., $name := name(), $start := ${from ? `${before(matches(from))}[last()]` : '()'} return ${numbers}`;
   return (
     writeElement('_x:variable', { name: 'portico:numbers', select, version: '3.0' }) +
     writeElement('_x:if', { test: 'exists($portico:numbers)' }, formatted('$portico:numbers'))

@@ -26,7 +26,7 @@
     <interface id="list">
       <sources>
         <source id="news">
-          <fields><field id="title"/><field id="introduction"/><field id="introductionImage"/><field id="category"/></fields>
+          <fields><field id="title"/><field id="introduction"/><field id="introductionImage"/><field id="publishStartDate"/><field id="category"/></fields>
           <filters><filter id="category"/></filters>
           <maxRows>10</maxRows>
         </source>
@@ -35,7 +35,7 @@
     <interface id="quicklist">
       <sources>
         <source id="news">
-          <fields><field id="title"/><field id="introduction"/><field id="introductionImage"/></fields>
+          <fields><field id="title"/><field id="introduction"/><field id="introductionImage"/><field id="publishStartDate"/></fields>
           <maxRows>3</maxRows>
         </source>
       </sources>
