@@ -39,9 +39,14 @@ export function rewriteNumber(
   const axes = level === 'any' ? ['preceding', 'ancestor-or-self'] : ['ancestor-or-self'];
   const before = (test: string): string => `(${axes.map((axis) => `${axis}::node()[${test}]`).join(' | ')})`;
   const counted = `${before(isCounted)}[not(. << $start)]`;
+  // Two counts and a difference, because comparing the places of nodes is slow in SaxonJS.
+  const upTo = (node: string, upwards: string): string =>
+    `count(${node}preceding::node()[${isCounted}]) + count(${node}${upwards}::node()[${isCounted}])`;
   const place = `count(preceding-sibling::node()[${isCounted}]) + 1`;
   const numbers =
-    level === 'any' ? `count(${counted})` : `${counted}${level === 'single' ? '[last()]' : ''} ! (${place})`;
+    level === 'any'
+      ? `${upTo('', 'ancestor-or-self')} - (${upTo('$start/', 'ancestor')})`
+      : `${counted}${level === 'single' ? '[last()]' : ''} ! (${place})`;
   const select = `let $it := ., $name := name(), $start := ${from ? `${before(matches(from))}[last()]` : '()'} return ${numbers}`;
   return (
     writeElement('_x:variable', { name: 'portico:numbers', select, version: '3.0' }) +
