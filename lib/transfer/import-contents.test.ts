@@ -9,7 +9,7 @@ import { importContents, simulateImport } from '.';
 
 useDatabase({
   'services/test/trips/servicedefinition.xml': '<serviceDefinition><service name="Trips"/></serviceDefinition>',
-  'services/test/trips/douidefinition.xml': `<douiDefinition><service><sources><source id="trip"><fields>
+  'services/test/trips/douidefinition.xml': `<douiDefinition><service><sources><source id="trip" type="contentTable"><fields>
     <field id="title" name="STR_TITLE" required="true" isPrimaryName="true"/>
     <field id="fee" name="Price per head" dataType="double"/>
     <field id="open" dataType="boolean"/>

@@ -31,9 +31,9 @@ export class ColumnMapper {
   private readonly targets: Target[];
   private readonly chosen: { column: string; target: Target }[];
 
-  constructor({ source, service, locales }: Collection, catalog: Catalog, map: { column: string; field: string }[]) {
+  constructor({ source, service }: Collection, catalog: Catalog, map: { column: string; field: string }[]) {
     const fields = storedFields(source).map(({ id, name, dataType }) => {
-      const names = [...locales, ...service.strings.keys()].map((locale) =>
+      const names = [...catalog.strings.keys(), ...service.strings.keys()].map((locale) =>
         localize(name, locale, service.strings, catalog.strings),
       );
       return { id, dataType, isField: true, names };

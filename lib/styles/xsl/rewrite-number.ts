@@ -2,7 +2,7 @@ import { createHash } from 'node:crypto';
 import { writeElement } from '@/lib/xml';
 
 /**
- * SaxonJS counts `multiple` levels wrongly and differs where nothing is counted, so the numbers are computed here.
+ * SaxonJS counts `multiple` levels wrongly, and differs from Xalan where nothing is counted.
  * @param keys receives the top-level declarations that the instruction needs
  */
 export function rewriteNumber(
@@ -26,6 +26,15 @@ export function rewriteNumber(
   // Counting siblings of the same name is the commonest use, and SaxonJS does it right and much faster.
   if (level === 'single' && !count && !from) return writeElement('_x:number', format);
 
+  if (level === 'any') {
+    const counted = writeElement(
+      '_x:variable',
+      { name: 'portico:count' },
+      writeElement('_x:number', { level, count, from }),
+    );
+    return counted + formatted('(number($portico:count)[. >= 0], 0)[1]');
+  }
+
   /** A test of whether the context node matches a pattern. A key is fast, but cannot see local variables. */
   function matches(pattern: string): string {
     if (/\$|current\(/.test(pattern)) return `(let $node := . return exists(root(.)//(${pattern})[. is $node]))`;
@@ -36,18 +45,9 @@ export function rewriteNumber(
   const isCounted = count
     ? matches(count)
     : "name() = $name and ($name != '' or boolean(self::text()) = boolean($it/self::text()))";
-  const axes = level === 'any' ? ['preceding', 'ancestor-or-self'] : ['ancestor-or-self'];
-  const before = (test: string): string => `(${axes.map((axis) => `${axis}::node()[${test}]`).join(' | ')})`;
-  const counted = `${before(isCounted)}[not(. << $start)]`;
-  // Two counts and a difference, because comparing the places of nodes is slow in SaxonJS.
-  const upTo = (node: string, upwards: string): string =>
-    `count(${node}preceding::node()[${isCounted}]) + count(${node}${upwards}::node()[${isCounted}])`;
-  const place = `count(preceding-sibling::node()[${isCounted}]) + 1`;
-  const numbers =
-    level === 'any'
-      ? `${upTo('', 'ancestor-or-self')} - (${upTo('$start/', 'ancestor')})`
-      : `${counted}${level === 'single' ? '[last()]' : ''} ! (${place})`;
-  const select = `let $it := ., $name := name(), $start := ${from ? `${before(matches(from))}[last()]` : '()'} return ${numbers}`;
+  const start = from ? `ancestor-or-self::node()[${matches(from)}][1]` : '()';
+  const counted = `(ancestor-or-self::node()[${isCounted}])[not(. << $start)]${level === 'single' ? '[last()]' : ''}`;
+  const select = `let $it := ., $name := name(), $start := ${start} return ${counted} ! (count(preceding-sibling::node()[${isCounted}]) + 1)`;
   return (
     writeElement('_x:variable', { name: 'portico:numbers', select, version: '3.0' }) +
     writeElement('_x:if', { test: 'exists($portico:numbers)' }, formatted('$portico:numbers'))
