@@ -6,7 +6,7 @@ const FOLDERS = [
   ['content'],
   ['urls'],
   ['styles', 'sources', 'doui'],
-  ['auth', 'render'],
+  ['identity', 'auth', 'render'],
   ['cache', 'transfer'],
   ['portal', 'api', 'host', 'cli'],
 ].flat();

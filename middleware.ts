@@ -1,9 +1,10 @@
 import { NextResponse, type NextRequest } from 'next/server';
-import { FORM_PARAMETER, isSystemPath, recognisedQuery, SESSION_COOKIE, toVariant } from '@/lib/routing';
+import { FORM_PARAMETER, isSystemPath, NONCE_HEADER, recognisedQuery, SESSION_COOKIE, toVariant } from '@/lib/routing';
 
 /** Routes what the rewrites of next.config.js leave out: signed-in people, and URLs with a recognised parameter. */
 export function middleware(request: NextRequest): NextResponse {
   const url = request.nextUrl.clone();
+  if (/^\/admin(\/|$)/.test(url.pathname)) return withContentSecurityPolicy(request);
   if (isSystemPath(url.pathname)) return NextResponse.next();
 
   const isPersonal = request.cookies.get(SESSION_COOKIE)?.value || url.searchParams.get(FORM_PARAMETER);
@@ -14,9 +15,29 @@ export function middleware(request: NextRequest): NextResponse {
   return NextResponse.rewrite(url);
 }
 
+/** Next finds the nonce in the request's policy, and puts it on its own scripts. */
+function withContentSecurityPolicy(request: NextRequest): NextResponse {
+  const nonce = btoa(crypto.randomUUID());
+  const policy = [
+    "default-src 'self'",
+    `script-src 'nonce-${nonce}' 'strict-dynamic'${process.env.NODE_ENV === 'development' ? " 'unsafe-eval'" : ''}`,
+    "style-src 'self' 'unsafe-inline'",
+    "img-src 'self' data: blob: https:",
+    "object-src 'none'",
+    "base-uri 'none'",
+    "form-action 'self'",
+    "frame-ancestors 'self'",
+  ].join('; ');
+  const headers = new Headers(request.headers);
+  headers.set('content-security-policy', policy);
+  headers.set(NONCE_HEADER, nonce);
+  return NextResponse.next({ request: { headers }, headers: { 'content-security-policy': policy } });
+}
+
 // Next reads this at build time and takes only literals, so it repeats names from lib/routing/routes.json.
 export const config = {
   matcher: [
+    '/admin/:path*',
     { source: '/((?!api/|_next/|lumis/|lumis-theme/).*)', has: [{ type: 'cookie', key: 'portico.session' }] },
     { source: '/((?!api/|_next/|lumis/|lumis-theme/).*)', has: [{ type: 'query', key: 'page' }] },
     { source: '/((?!api/|_next/|lumis/|lumis-theme/).*)', has: [{ type: 'query', key: 'lumForm' }] },

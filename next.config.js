@@ -25,7 +25,7 @@ export default {
   cacheHandler: fileURLToPath(new URL('dist/cache-handler.js', import.meta.url)),
   cacheMaxMemorySize: 0,
   allowedDevOrigins: ['127.0.0.1'],
-  serverExternalPackages: ['esbuild', 'mysql2', 'nodemailer'],
+  serverExternalPackages: ['esbuild', 'mysql2', 'nodemailer', 'ldapts'],
   poweredByHeader: false,
   outputFileTracingRoot: fileURLToPath(new URL('.', import.meta.url)),
   // Metadata goes in the head for every client, not only for the crawlers that Next knows.
@@ -33,7 +33,22 @@ export default {
   // `npm test` checks the types; a first start should not wait for that.
   typescript: { ignoreBuildErrors: true },
   images: { unoptimized: true },
-  experimental: { staleTimes: { dynamic: 0, static: 30 } },
+  headers: async () => [
+    {
+      source: '/:path*',
+      headers: [
+        { key: 'x-content-type-options', value: 'nosniff' },
+        { key: 'x-frame-options', value: 'SAMEORIGIN' },
+        { key: 'referrer-policy', value: 'strict-origin-when-cross-origin' },
+      ],
+    },
+    {
+      source: '/:path*',
+      has: [{ type: 'header', key: 'x-forwarded-proto', value: 'https' }],
+      headers: [{ key: 'strict-transport-security', value: 'max-age=31536000' }],
+    },
+  ],
+  experimental: { authInterrupts: true, staleTimes: { dynamic: 0, static: 30 } },
   // Every path that is not Portico's own is rewritten, so the internal routes cannot be asked for directly.
   // Each rule sees the result of those before it, which fixes their order.
   rewrites: async () => ({

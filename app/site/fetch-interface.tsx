@@ -5,13 +5,14 @@ import type { ReactNode } from 'react';
 import { InterfaceView } from '@/components/controls/interface-view';
 import { signedInUser } from '@/lib/auth';
 import { run } from '@/lib/portal';
-import { composeDeferredInterface } from '@/lib/render';
+import { composeDeferredInterface, deviceOf } from '@/lib/render';
 import { decodePath } from '@/lib/urls';
 
 export async function fetchInterface(id: string, path: string, query: string): Promise<ReactNode> {
   const input = {
     id,
     host: (await headers()).get('host') ?? '',
+    device: deviceOf((await headers()).get('user-agent')),
     path: decodePath(path),
     query: query.replaceAll('%00', ''),
   };

@@ -1,10 +1,18 @@
+import { headers } from 'next/headers';
 import { cache } from 'react';
 import type { LoadedPage } from '@/components/site/site-page';
 import { signedInUser } from '@/lib/auth';
-import { markNotFound, withTags } from '@/lib/cache';
-import type { Actor } from '@/lib/platform';
+import { markStatus, withTags } from '@/lib/cache';
+import { explainFailure } from '@/lib/platform';
 import { run } from '@/lib/portal';
-import { composePage, type PageAnswer } from '@/lib/render';
+import {
+  answerWithStatus,
+  composeFailurePage,
+  composePage,
+  deviceOf,
+  type Address,
+  type PageAnswer,
+} from '@/lib/render';
 import { fromVariant } from '@/lib/routing';
 import { decodePath } from '@/lib/urls';
 import { fetchInterface } from './fetch-interface';
@@ -13,29 +21,36 @@ export interface SiteRouteProps {
   params: Promise<{ host: string; variant: string; path?: string[] }>;
 }
 
-type Load = (host: string, variant: string, path: string) => Promise<LoadedPage>;
+/** No stored path holds a NUL, so a stand-in gives the same "not found". */
+const decode = (text: string): string => decodePath(text).replaceAll('\0', '\uFFFD');
 
-function compose(host: string, variant: string, path: string, actor?: Actor): Promise<PageAnswer> {
-  // No stored path holds a NUL, so a stand-in gives the same "not found".
-  const decode = (text: string): string => decodePath(text).replaceAll('\0', '\uFFFD');
-  return run(composePage, { host: decode(host), path: decode(path), query: fromVariant(variant) }, { actor });
-}
-
-/** The layout, the metadata and the page all ask; `cache` composes once, and takes only plain arguments as equal. */
-function oncePerRequest(load: Load): (params: SiteRouteProps['params']) => Promise<LoadedPage> {
-  const cached = cache(load);
+/**
+ * The layout, the metadata and the page all ask; `cache` composes once, and takes only plain arguments as equal.
+ * @param setStatus returns false where the status cannot be set
+ */
+function pageLoader(
+  compose: (address: Address) => Promise<PageAnswer>,
+  setStatus: (status: number) => boolean | Promise<boolean>,
+): (params: SiteRouteProps['params']) => Promise<LoadedPage> {
+  const load = cache(async (host: string, variant: string, path: string): Promise<LoadedPage> => {
+    const address = { host: decode(host), path: decode(path), query: fromVariant(variant) };
+    const answer = await compose(address).catch(async (error: unknown) => {
+      if (!(await setStatus(500))) throw error;
+      // For its line in the log.
+      explainFailure(error);
+      return run(composeFailurePage, address);
+    });
+    return { answer, fetchInterface, needsInterrupt: answer.status >= 400 && !(await setStatus(answer.status)) };
+  });
   return async (params) => {
     const { host, variant, path = [] } = await params;
-    return cached(host, variant, `/${path.join('/')}`);
+    return load(host, variant, `/${path.join('/')}`);
   };
 }
 
-export const guestPage = oncePerRequest(async (...route) => {
-  const answer = await withTags(() => compose(...route));
-  return { answer, fetchInterface, needsNotFound: answer.status === 404 && !(await markNotFound()) };
-});
+export const guestPage = pageLoader((address) => withTags(() => run(composePage, address)), markStatus);
 
-export const signedInPage = oncePerRequest(async (...route) => {
-  const answer = await compose(...route, await signedInUser());
-  return { answer, fetchInterface, needsNotFound: answer.status === 404 };
-});
+export const signedInPage = pageLoader(async (address) => {
+  const device = deviceOf((await headers()).get('user-agent'));
+  return run(composePage, { ...address, device }, { actor: await signedInUser() });
+}, answerWithStatus);

@@ -10,8 +10,12 @@ export function AdminFrame({ signOut, children }: { signOut: () => Promise<void>
           <a href="/admin" className="mr-auto">
             <Logo />
           </a>
-          <a href="/" className="text-sm font-medium text-muted hover:text-ink">
-            View the site
+          <a href="/" className="text-sm font-medium text-muted hover:text-ink sm:px-3">
+            <span className="max-sm:hidden">View the site</span>
+            <span className="sm:hidden">Site</span>
+          </a>
+          <a href="/admin/account" className="text-sm font-medium text-muted hover:text-ink">
+            Account
           </a>
           <form action={signOut}>
             <Button quiet>Sign out</Button>

@@ -1,6 +1,14 @@
 import type { ReactNode } from 'react';
 import { Logo } from '@/components/ui/logo';
 
+export function DoorwayLink({ href, children }: { href: string; children: ReactNode }): ReactNode {
+  return (
+    <a href={href} className="justify-self-center text-sm font-medium text-accent underline underline-offset-4">
+      {children}
+    </a>
+  );
+}
+
 /** The frame of the screens that come before signing in. */
 export function Doorway({ title, text, children }: { title: string; text?: string; children: ReactNode }): ReactNode {
   return (
@@ -8,7 +16,7 @@ export function Doorway({ title, text, children }: { title: string; text?: strin
       <Logo />
       <div className="w-full rounded-2xl border border-line bg-surface p-7 shadow-xs">
         <h1 className="text-xl font-semibold tracking-tight">{title}</h1>
-        {text && <p className="mt-1 text-muted">{text}</p>}
+        {text && <p className="mt-1 text-muted wrap-anywhere">{text}</p>}
         <div className="mt-6">{children}</div>
       </div>
     </main>

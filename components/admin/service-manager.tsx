@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import { Field, Form, Submit, type FormAction } from '@/components/ui/form';
+import { Field, Form, Select, Submit, type FormAction } from '@/components/ui/form';
 import type { Catalog } from '@/lib/definitions';
 
 export function ContentIndex({
@@ -7,6 +7,16 @@ export function ContentIndex({
 }: {
   screens: Record<'id' | 'name' | 'href' | 'channel' | 'service', string>[];
 }): ReactNode {
+  if (screens.length === 0) {
+    return (
+      <p className="lum-empty">
+        You are signed in, and have no content to edit. An administrator can give you access.{' '}
+        <a href="/" className="font-medium text-accent underline underline-offset-4">
+          Go to the site
+        </a>
+      </p>
+    );
+  }
   return (
     <section aria-label="Content" className="grid grid-cols-1 gap-3 sm:grid-cols-2 md:grid-cols-3">
       {screens.map(({ id, name, href, channel, service }) => (
@@ -22,12 +32,13 @@ export function ContentIndex({
 }
 
 interface Props {
+  websites: { rootChannelId: string; name: string }[];
   services: { id: string; name: string }[];
   reports: Catalog['reports'];
   addSection: FormAction;
 }
 
-export function ServiceManager({ services, reports, addSection }: Props): ReactNode {
+export function ServiceManager({ websites, services, reports, addSection }: Props): ReactNode {
   return (
     <section aria-labelledby="sections" className="rounded-xl border border-line bg-surface">
       <div className="p-5">
@@ -36,22 +47,16 @@ export function ServiceManager({ services, reports, addSection }: Props): ReactN
         </h2>
         <p className="mt-1 mb-5 text-muted">Puts a service on the website, with its pages and its place in the menu.</p>
         <Form action={addSection}>
-          <div className="grid grid-cols-1 gap-1.5">
-            <label htmlFor="service" className="text-sm font-medium">
-              Service
-            </label>
-            <select
-              id="service"
-              name="serviceId"
-              className="h-10 rounded-lg border border-field bg-surface px-2.5 text-base"
-            >
-              {services.map(({ id, name }) => (
-                <option key={id} value={id}>
-                  {name} ({id})
-                </option>
-              ))}
-            </select>
-          </div>
+          {websites.length > 1 ? (
+            <Select
+              name="parentId"
+              label="Website"
+              options={websites.map(({ rootChannelId, name }) => [rootChannelId, name])}
+            />
+          ) : (
+            <input type="hidden" name="parentId" value={websites[0]?.rootChannelId} />
+          )}
+          <Select name="serviceId" label="Service" options={services.map(({ id, name }) => [id, `${name} (${id})`])} />
           <Field name="name" label="Name of the section" autoComplete="off" beside={<Submit>Add section</Submit>} />
         </Form>
       </div>

@@ -1,5 +1,6 @@
 import type { ReactNode } from 'react';
 import type { RenderedControl, View } from '@/lib/doui';
+import { Account, Login } from './account';
 import { AdminList } from './admin-list';
 import { Details } from './details';
 import { Filters } from './filters';
@@ -79,6 +80,10 @@ function LeafView({ view }: { view: Exclude<View, { kind: 'form' | 'container' }
       return <Breadcrumb control={view} />;
     case 'pageHeading':
       return <PageHeading control={view} />;
+    case 'login':
+      return <Login view={view} />;
+    case 'account':
+      return <Account view={view} />;
     case 'notice':
       return <Notice control={view} />;
   }

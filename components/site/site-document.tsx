@@ -7,13 +7,13 @@ import { LoadedWhole } from './loaded-whole';
 import type { LoadedPage } from './site-page';
 
 export function SiteDocument({
-  loaded: { answer, needsNotFound, fetchInterface },
+  loaded: { answer, needsInterrupt, fetchInterface },
   children,
 }: {
   loaded: LoadedPage;
   children: ReactNode;
 }): ReactNode {
-  if (answer.status === 308) {
+  if ('location' in answer) {
     return (
       <html lang="en">
         <body>{children}</body>
@@ -28,7 +28,7 @@ export function SiteDocument({
       </head>
       <body {...attributesOf(layout.bodyProperties)}>
         {/* A page that throws notFound() loses its own markup, and not-found.tsx is not told the website. */}
-        {needsNotFound && <LayoutNodes nodes={layout.body} interfaces={interfaces} fetchInterface={fetchInterface} />}
+        {needsInterrupt && <LayoutNodes nodes={layout.body} interfaces={interfaces} fetchInterface={fetchInterface} />}
         {children}
         {layout.hasScripts ? <LoadedWhole /> : <ClientNavigation />}
       </body>

@@ -3,10 +3,10 @@ import type { PageAnswer } from '@/lib/render';
 import { languageTag } from '@/lib/structure';
 
 export function siteMetadata(answer: PageAnswer): Metadata {
-  if (answer.status === 308) return {};
+  if ('location' in answer) return {};
   const { title, fullTitle, siteName, description, keywords, canonical, image, publishedAt, feed, translations } =
     answer.meta;
-  if (answer.status === 404) return { title: fullTitle, robots: 'noindex' };
+  if (answer.status !== 200) return { title: fullTitle, robots: 'noindex' };
   const shared = { title, description, siteName, url: canonical, locale: answer.locale, images: image };
   return {
     title: fullTitle,

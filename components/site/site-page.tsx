@@ -1,4 +1,4 @@
-import { notFound, permanentRedirect } from 'next/navigation';
+import { forbidden, notFound, permanentRedirect, redirect } from 'next/navigation';
 import type { ReactNode } from 'react';
 import type { PageAnswer } from '@/lib/render';
 import type { FetchInterface } from './deferred-interface';
@@ -6,18 +6,18 @@ import { LayoutNodes } from './layout-nodes';
 
 export interface LoadedPage {
   answer: PageAnswer;
-  /** The answer is a 404, and only `notFound()` can give it that status. */
-  needsNotFound: boolean;
+  /** The answer is an error page, and only `notFound()` or `forbidden()` can give it its status. */
+  needsInterrupt: boolean;
   fetchInterface: FetchInterface;
 }
 
-export function SitePage({ loaded: { answer, needsNotFound, fetchInterface } }: { loaded: LoadedPage }): ReactNode {
-  if (answer.status === 308) permanentRedirect(answer.location);
-  if (needsNotFound) notFound();
+export function SitePage({ loaded: { answer, needsInterrupt, fetchInterface } }: { loaded: LoadedPage }): ReactNode {
+  if ('location' in answer) return (answer.status === 308 ? permanentRedirect : redirect)(answer.location);
+  if (needsInterrupt) return answer.status === 403 ? forbidden() : notFound();
   return <LayoutNodes nodes={answer.layout.body} interfaces={answer.interfaces} fetchInterface={fetchInterface} />;
 }
 
-/** What follows `notFound()`: the document already holds the website's own page for it. */
+/** What follows such an interrupt: the document already holds the website's own page for it. */
 export function NothingMore(): null {
   return null;
 }

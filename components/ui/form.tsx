@@ -3,6 +3,7 @@
 import { createContext, use, useActionState, useId, type ComponentProps, type ReactNode } from 'react';
 import { useFormStatus } from 'react-dom';
 import { Button, type ButtonProps } from './button';
+import { Message } from './message';
 
 export interface FormState {
   error?: string;
@@ -16,15 +17,19 @@ export type FormAction = (state: FormState, form: FormData) => Promise<FormState
 
 const State = createContext<FormState>({});
 
-export function Form({ action, children }: { action: FormAction; children: ReactNode }): ReactNode {
-  const [state, submit] = useActionState(action, {});
+export function Form({
+  action,
+  initialError,
+  children,
+}: {
+  action: FormAction;
+  initialError?: string;
+  children: ReactNode;
+}): ReactNode {
+  const [state, submit] = useActionState(action, { error: initialError });
   return (
     <form action={submit} className="grid grid-cols-1 gap-4">
-      {state.error && (
-        <p role="alert" className="rounded-lg bg-danger/10 px-3 py-2 text-sm text-danger">
-          {state.error}
-        </p>
-      )}
+      {state.error && <Message isError>{state.error}</Message>}
       <State value={state}>{children}</State>
     </form>
   );
@@ -32,6 +37,38 @@ export function Form({ action, children }: { action: FormAction; children: React
 
 export function useFormResult(): string | undefined {
   return use(State).result;
+}
+
+export function FormResult(): ReactNode {
+  const result = useFormResult();
+  return result && <Message>{result}</Message>;
+}
+
+/** @param options each a value and its text */
+export function Select({
+  name,
+  label,
+  options,
+}: {
+  name: string;
+  label: string;
+  options: [string, string][];
+}): ReactNode {
+  const id = useId();
+  return (
+    <div className="grid grid-cols-1 gap-1.5">
+      <label htmlFor={id} className="text-sm font-medium">
+        {label}
+      </label>
+      <select id={id} name={name} className="h-10 rounded-lg border border-field bg-surface px-2.5 text-base">
+        {options.map(([value, text]) => (
+          <option key={value} value={value}>
+            {text}
+          </option>
+        ))}
+      </select>
+    </div>
+  );
 }
 
 type FieldProps = ComponentProps<'input'> & { name: string; label: string; hint?: string; beside?: ReactNode };

@@ -1,22 +1,40 @@
-import { isStorable, type Actor, type Db, type User } from '@/lib/platform';
-import { hashSecret, verifyPassword } from './credentials';
+import {
+  ALL_USERS,
+  PorticoError,
+  REGISTERED_USERS,
+  type Actor,
+  type Db,
+  type User,
+  type UserActor,
+} from '@/lib/platform';
+import { hashSecret } from './credentials';
+import { groupsAbove } from './memberships';
 
-export type UserActor = Extract<Actor, { kind: 'user' }>;
-
-function toActor(user: User | null | undefined): UserActor | undefined {
-  if (!user) return undefined;
-  return { kind: 'user', id: user.id, login: user.login, name: user.name, isAdministrator: user.isAdministrator };
-}
-
-export async function actorForPassword(db: Db, login: string, password: string): Promise<UserActor | undefined> {
-  const user = isStorable(login) ? await db.user.findUnique({ where: { login: login.trim().toLowerCase() } }) : null;
-  return (await verifyPassword(password, user?.passwordHash)) ? toActor(user) : undefined;
+/** Read anew for each request, so that a change to the user or their groups takes effect at once. */
+export async function actorOfUser(db: Db, user: User | null | undefined): Promise<UserActor | undefined> {
+  if (!user || user.isDisabled) return undefined;
+  const { id, login, name } = user;
+  return {
+    kind: 'user',
+    id,
+    login,
+    name,
+    principalIds: [id, ALL_USERS, REGISTERED_USERS, ...(await groupsAbove(db, id))],
+  };
 }
 
 export async function actorForToken(db: Db, token: string): Promise<UserActor | undefined> {
-  return toActor((await db.apiToken.findUnique({ where: { hash: hashSecret(token) }, include: { user: true } }))?.user);
+  return actorOfUser(db, await db.user.findFirst({ where: { tokens: { some: { hash: hashSecret(token) } } } }));
 }
 
-export async function actorForUserId(db: Db, id: string): Promise<UserActor | undefined> {
-  return toActor(await db.user.findUnique({ where: { id } }));
+export async function actorForSession(db: Db, id: string): Promise<UserActor | undefined> {
+  return actorOfUser(
+    db,
+    await db.user.findFirst({ where: { sessions: { some: { id, expiresAt: { gt: new Date() } } } } }),
+  );
+}
+
+export function ownId(actor: Actor): string {
+  if (actor.kind !== 'user') throw new PorticoError(403, 'Only a user can do this.');
+  return actor.id;
 }

@@ -1,7 +1,8 @@
 import { z } from 'zod';
 import {
+  ADMINISTRATORS,
+  conflict,
   defineOperation,
-  MIN_PASSWORD_LENGTH,
   newId,
   PorticoError,
   readState,
@@ -10,35 +11,34 @@ import {
   type Db,
 } from '@/lib/platform';
 import { hashPassword, hashSecret, newSecret } from './credentials';
+import { hasAdministrator } from './memberships';
 import { storeToken } from './token-operations';
+import { announceUser, loginSchema, nameSchema, passwordSchema } from './users';
 
 const SETUP_KEY = 'setupKeyHash';
 
 const accountSchema = z.object({
-  name: z.string().trim().min(1, 'Enter your name.').max(255),
-  login: z
-    .string()
-    .trim()
-    .toLowerCase()
-    .regex(/^\S{1,255}$/, 'Enter a user name without spaces.'),
-  password: z.string().min(MIN_PASSWORD_LENGTH, `Use at least ${MIN_PASSWORD_LENGTH} characters.`).max(1024),
+  name: nameSchema,
+  login: loginSchema,
+  password: passwordSchema,
 });
 
 async function addAdministrator(
   context: Context,
   { password, ...account }: z.infer<typeof accountSchema>,
 ): Promise<string> {
-  const id = newId();
-  await context.db.user.create({
-    data: { ...account, id, passwordHash: await hashPassword(password), isAdministrator: true },
-  });
-  await context.db.portalState.deleteMany({ where: { key: SETUP_KEY } });
-  await context.announce([{ entity: 'user', entityId: id, action: 'created', isPublic: false }]);
-  return id;
+  const { db } = context;
+  if (await db.user.findUnique({ where: { login: account.login } }))
+    throw conflict(`There is already a user "${account.login}", who is no administrator or has no password yet.`);
+  const user = await db.user.create({ data: { ...account, id: newId(), passwordHash: await hashPassword(password) } });
+  await db.membership.create({ data: { groupId: ADMINISTRATORS, memberId: user.id } });
+  await db.portalState.deleteMany({ where: { key: SETUP_KEY } });
+  await announceUser(context, user, 'created', { isFirstAdministrator: true });
+  return user.id;
 }
 
 const isSetupKey = async (db: Db, key: string): Promise<boolean> =>
-  (await readState(db, SETUP_KEY)) === hashSecret(key);
+  (await readState(db, SETUP_KEY)) === hashSecret(key) && !(await hasAdministrator(db));
 
 export const prepareFirstAdministrator = defineOperation({
   name: 'setup:prepare',
@@ -47,7 +47,7 @@ export const prepareFirstAdministrator = defineOperation({
   kind: 'write',
   input: z.object({ password: z.string().optional(), token: z.string().optional() }),
   async handler(context, { password, token }): Promise<{ setupKey?: string }> {
-    if (await context.db.user.findFirst({ where: { isAdministrator: true } })) return {};
+    if (await hasAdministrator(context.db)) return {};
     if (!password && !token) {
       const setupKey = newSecret();
       await writeState(context.db, SETUP_KEY, hashSecret(setupKey));

@@ -1,5 +1,42 @@
-export { actorForPassword, actorForToken, actorForUserId, type UserActor } from './authenticate';
-export { newSecret } from './credentials';
+import * as accessLists from './access-list-operations';
+import { sendAccountLink } from './account-link-operations';
+import { listAuditTrail } from './audit-trail';
+import * as groups from './group-operations';
+import * as members from './member-operations';
+import { listPrincipals } from './principals';
+import { createToken, createTokenFor, deleteToken, listTokens } from './token-operations';
+import * as users from './user-operations';
+
+/** Those that REST serves. */
+export const accessOperations = {
+  ...users,
+  sendAccountLink,
+  listTokens,
+  createToken,
+  createTokenFor,
+  deleteToken,
+  ...groups,
+  ...members,
+  listPrincipals,
+  ...accessLists,
+  listAuditTrail,
+};
+
+export { checkAccountLink, redeemAccountLink, requestReset } from './account-link-operations';
+export { keepAuditTrail, pruneAuditTrail } from './audit-trail';
+export { actorForSession, actorForToken } from './authenticate';
+export { newSecret, verifyPassword } from './credentials';
+export type { ExternalUser } from './external-users';
 export { checkSetupKey, createFirstAdministrator, prepareFirstAdministrator } from './first-administrator';
-export { authorize, can } from './policy';
-export { createToken, deleteToken, listTokens } from './token-operations';
+export { admit, authorize, can, couldHave, loadPolicy, type Viewer } from './policy';
+export { checkUsableAt, groupsUsableAt, principalsWithIds } from './principals';
+export {
+  endSession,
+  pruneExpired,
+  recordFailedSignIn,
+  SESSION_DAYS,
+  startSession,
+  type Identity,
+} from './session-operations';
+export { countAttempt } from './throttle';
+export { loginSchema, normalLogin } from './users';

@@ -1,21 +1,64 @@
-import { PorticoError, type Actor, type Permission } from '@/lib/platform';
+import {
+  ADMINISTRATORS,
+  isTreePermission,
+  PorticoError,
+  principalIdsOf,
+  TREE_PERMISSIONS,
+  type Actor,
+  type Db,
+  type Permission,
+  type Policy,
+} from '@/lib/platform';
+import { loadStructure, ROOT_CHANNEL_ID, type Structure } from '@/lib/structure';
 
-export function can(actor: Actor, permission: Permission): boolean {
-  switch (permission) {
-    case 'ANYONE':
-    case 'VIEW_SERVICE_INSTANCE':
-      return true;
-    case 'SIGNED_IN':
-      return actor.kind !== 'guest';
-    case 'SYSTEM':
-      return actor.kind === 'system';
-    default:
-      return actor.kind === 'system' || (actor.kind === 'user' && actor.isAdministrator);
-  }
+/** Someone, and the access lists that decide for them. Every request for a page or an interface is one. */
+export interface Viewer {
+  actor: Actor;
+  structure: Structure;
 }
 
-export function authorize(actor: Actor, permission: Permission): void {
-  if (can(actor, permission)) return;
-  if (actor.kind === 'guest') throw new PorticoError(401, 'Sign in, or send "Authorization: Bearer TOKEN".');
-  throw new PorticoError(403, `This needs the permission ${permission}.`);
+function isAdministrator(actor: Actor): boolean {
+  return actor.kind === 'system' || principalIdsOf(actor).includes(ADMINISTRATORS);
+}
+
+/** False where no access list could give the actor this permission. */
+export function couldHave(actor: Actor, permission: Permission): boolean {
+  if (permission === 'SYSTEM') return actor.kind === 'system';
+  if (permission === 'MANAGE_PORTAL') return isAdministrator(actor);
+  return actor.kind !== 'guest' || permission === 'ANYONE' || permission === 'VIEW';
+}
+
+/** An entry that allows must exist, on the target or inherited, and none that denies. No list binds an administrator. */
+export function can({ actor, structure }: Viewer, permission: Permission, targetId = ROOT_CHANNEL_ID): boolean {
+  if (!couldHave(actor, permission)) return false;
+  if (!isTreePermission(permission) || isAdministrator(actor)) return true;
+  const own = principalIdsOf(actor);
+  const entries = structure
+    .accessListsOver(targetId)
+    .flatMap((list) => list.entries)
+    .filter(({ principalId }) => own.includes(principalId));
+  const rank = TREE_PERMISSIONS.indexOf(permission);
+  return (
+    entries.some(({ allow }) => allow.some((each) => TREE_PERMISSIONS.indexOf(each) >= rank)) &&
+    !entries.some(({ deny }) => deny.some((each) => TREE_PERMISSIONS.indexOf(each) <= rank))
+  );
+}
+
+export function authorize(viewer: Viewer, permission: Permission, targetId?: string): void {
+  if (!can(viewer, permission, targetId)) throw refusal(viewer.actor, permission);
+}
+
+export function admit(actor: Actor, permission: Permission): void {
+  if (!couldHave(actor, permission)) throw refusal(actor, permission);
+}
+
+export async function loadPolicy(db: Db, actor: Actor): Promise<Policy> {
+  const viewer = { actor, structure: await loadStructure(db) };
+  return { can: can.bind(null, viewer), authorize: authorize.bind(null, viewer) };
+}
+
+function refusal(actor: Actor, permission: Permission): PorticoError {
+  return actor.kind === 'guest'
+    ? new PorticoError(401, 'Sign in, or send "Authorization: Bearer TOKEN".')
+    : new PorticoError(403, `This needs the permission ${permission}.`);
 }

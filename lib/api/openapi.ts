@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { can } from '@/lib/access';
+import { couldHave } from '@/lib/access';
 import { GUEST, type Operation, type Route } from '@/lib/platform';
 import { restOperations } from '@/lib/portal';
 
@@ -36,7 +36,7 @@ function describe(operation: Operation, { method, path, status = 200 }: Route): 
     summary: operation.summary,
     description: `Permission: ${operation.permission}.`,
     tags: [operation.name.split(':')[0]],
-    security: can(GUEST, operation.permission) ? [{}, { token: [] }] : [{ token: [] }],
+    security: couldHave(GUEST, operation.permission) ? [{}, { token: [] }] : [{ token: [] }],
     parameters: properties
       .filter(([name]) => isInPath(name) || !hasBody)
       .map(([name, schema]) => ({

@@ -1,5 +1,5 @@
 import { LRUCache } from 'lru-cache';
-import { processWide, readSettings } from '@/lib/platform';
+import { processWide } from '@/lib/platform';
 
 const WINDOW_MS = 10 * 60_000;
 
@@ -13,10 +13,4 @@ export function countOne(key: string): { count: number } {
   const counter = counts.get(key) ?? { count: 0 };
   if (counter.count++ === 0) counts.set(key, counter);
   return counter;
-}
-
-/** The Node host ends X-Forwarded-For with its own peer. What comes before that is believed only for trusted proxies. */
-export function visitorAddress(request: Request): string {
-  const hops = (request.headers.get('x-forwarded-for') ?? '').split(',').map((hop) => hop.trim());
-  return hops[Math.max(0, hops.length - 1 - readSettings().trustedProxies)] ?? '';
 }

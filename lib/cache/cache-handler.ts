@@ -1,7 +1,7 @@
 import type { CacheHandler, CacheHandlerValue } from 'next/dist/server/lib/incremental-cache/index.js';
 import type { IncrementalCacheValue } from 'next/dist/server/response-cache/types.js';
 import type { Render } from './page-store';
-import { NOT_FOUND_TAG, running } from './running-cache';
+import { running, STATUS_TAG } from './running-cache';
 
 type Response = Extract<IncrementalCacheValue, { kind: `APP_${string}` }>;
 
@@ -30,11 +30,13 @@ export default class PorticoCacheHandler implements CacheHandler {
     const value = data as Response;
     const tags = String(value.headers?.['x-next-cache-tags'] ?? '').split(',');
     // Next answers with this very object, so the status holds for the miss too.
-    if (tags.includes(NOT_FOUND_TAG)) value.status = 404;
+    const status = Number(tags.find((tag) => tag.startsWith(STATUS_TAG))?.slice(STATUS_TAG.length));
+    if (status) value.status = status;
 
     const render = this.renders.get(key);
     const cacheControl = 'cacheControl' in context ? context.cacheControl : undefined;
-    if (render) {
+    if (status >= 500) render?.end();
+    else if (render) {
       const stored = { value, cacheControl, lastModified: Date.now() };
       const bytes = sizeOf(value) + key.length + tags.length * 200;
       running.cache?.store.finishRender(render, { value: stored, tags, bytes, isPage: (value.status ?? 200) === 200 });

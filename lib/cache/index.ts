@@ -1,2 +1,2 @@
 export { settlePageCache, startPageCache, stopPageCache } from './page-cache';
-export { markNotFound, withTags } from './with-tags';
+export { markStatus, withTags } from './with-tags';

@@ -18,5 +18,5 @@ export const running = ((globalThis as Record<symbol, object>)[Symbol.for('porti
   forgetCacheControls?: () => void;
 };
 
-/** A page cannot choose its status, so it leaves this tag and the handler sets the status. */
-export const NOT_FOUND_TAG = 'status:404';
+/** A page cannot choose its status, so it leaves a tag that begins like this, and the handler sets the status. */
+export const STATUS_TAG = 'status:';

@@ -1,5 +1,5 @@
 import { collectReads, inBatches } from '@/lib/platform';
-import { NOT_FOUND_TAG, running } from './running-cache';
+import { running, STATUS_TAG } from './running-cache';
 
 const TAGS_PER_CALL = 128;
 
@@ -18,8 +18,8 @@ export async function withTags<T>(read: () => Promise<T>): Promise<T> {
   return result;
 }
 
-/** Has the ISR page being rendered answered with 404 and its own markup. False where Next does not use our handler. */
-export async function markNotFound(): Promise<boolean> {
-  if (running.hasHandler) await attachTags([NOT_FOUND_TAG]);
+/** Has the ISR page being rendered answered with a status and its own markup. False where Next does not use our handler. */
+export async function markStatus(status: number): Promise<boolean> {
+  if (running.hasHandler) await attachTags([STATUS_TAG + status]);
   return running.hasHandler ?? false;
 }

@@ -6,6 +6,7 @@ import { importCommand } from './import-command';
 import { newCommand } from './new-command';
 import { renderCommand } from './render-command';
 import { startCommand } from './start-command';
+import { userCommand } from './user-command';
 
 /** Runs a command to its end or to a signal, stops what it started, and returns the exit code. */
 export async function main(argv: string[], { buildSite }: Pick<ServerOptions, 'buildSite'>): Promise<number> {
@@ -15,6 +16,7 @@ export async function main(argv: string[], { buildSite }: Pick<ServerOptions, 'b
     .description('An open platform for an organisation’s websites and intranet')
     .addCommand(start)
     .addCommand(importCommand(shutdown))
+    .addCommand(userCommand(shutdown))
     .addCommand(checkCommand())
     .addCommand(renderCommand())
     .addCommand(newCommand());

@@ -1,5 +1,6 @@
+import { can } from '@/lib/access';
 import { loadCatalog, type ServiceDefinition, type SourceDefinition } from '@/lib/definitions';
-import { conflict, invalid, userIdOf, type Context } from '@/lib/platform';
+import { conflict, invalid, notFound, userIdOf, type Context, type Db } from '@/lib/platform';
 import { loadStructure, localesOf, type ServiceInstance } from '@/lib/structure';
 import type { Circumstances } from './typed-value';
 
@@ -10,6 +11,8 @@ export interface Collection extends Circumstances {
   source: SourceDefinition;
   /** The locales of its website; the first is the default, and the only one of plain rows. */
   locales: [string, ...string[]];
+  /** Whether the actor may move the published pointer. Plain rows have no drafts, so whoever may write them may. */
+  canPublish: boolean;
 }
 
 /** @param sourceId by default, the first source that the portal stores */
@@ -34,9 +37,17 @@ export async function openCollection(
     source,
     serviceInstanceId,
     userId: userIdOf(actor),
+    canPublish: !source.isContent || can({ actor, structure }, 'PUBLISH_SERVICE_INSTANCE_CONTENT', serviceInstanceId),
     locales: source.isContent ? localesOf(website) : [localesOf(website)[0]],
     timeZone: website?.timeZone ?? 'UTC',
   };
+}
+
+/** What an operation on an item needs its permission on. */
+export async function instanceOfItem({ id }: { id: string }, db: Db): Promise<string> {
+  const content = await db.content.findUnique({ where: { id } });
+  if (!content) throw notFound('content', id);
+  return content.serviceInstanceId;
 }
 
 export function checkLocale({ locales, source }: Collection, locale = locales[0]): string {

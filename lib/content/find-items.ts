@@ -29,7 +29,8 @@ function matching({ view, ids, serviceInstanceId, sourceId, locale }: ItemQuery)
   if (locale && ids) for (const id of ids) recordRead('content', itemKey({ id, locale }));
   else if (locale && serviceInstanceId) recordListRead(itemsScope(serviceInstanceId, locale));
 
-  const conditions = [view, Prisma.sql`c."deletedAt" IS NULL`];
+  const conditions = [view.condition, Prisma.sql`c."deletedAt" IS NULL`];
+  if (serviceInstanceId && !view.allows(serviceInstanceId)) conditions.push(Prisma.sql`FALSE`);
   if (ids) conditions.push(Prisma.sql`c."contentId" = ANY(${ids}::text[])`);
   if (serviceInstanceId) conditions.push(Prisma.sql`c."serviceInstanceId" = ${serviceInstanceId}`);
   if (sourceId) conditions.push(Prisma.sql`c."sourceId" = ${sourceId}`);
@@ -40,11 +41,15 @@ function matching({ view, ids, serviceInstanceId, sourceId, locale }: ItemQuery)
 }
 
 /** Newest first. A query for a cached page must name its locale, which its tags hold. */
-export function findItems(db: Db, query: ItemQuery, { offset = 0, limit, fieldIds }: ItemWindow = {}): Promise<Item[]> {
+export async function findItems(
+  db: Db,
+  query: ItemQuery,
+  { offset = 0, limit, fieldIds }: ItemWindow = {},
+): Promise<Item[]> {
   const fields = fieldIds
     ? Prisma.sql`(SELECT COALESCE(jsonb_object_agg(id, v.fields -> id), '{}') FROM unnest(${fieldIds}::text[]) id)`
     : Prisma.sql`v.fields`;
-  return db.$queryRaw<Item[]>`
+  const items = await db.$queryRaw<Item[]>`
     SELECT v."contentId" AS id, v.locale, v."serviceInstanceId", v."sourceId", v.version, v."latestVersion",
       v."publishedVersion", ${fields} AS fields, v.slug, v."publishStartDate", v."publishEndDate", v."savedAt"
     FROM (
@@ -53,14 +58,18 @@ export function findItems(db: Db, query: ItemQuery, { offset = 0, limit, fieldId
       ORDER BY c."publishStartDate" DESC, c."contentId" DESC
       OFFSET ${offset} LIMIT ${limit ?? null}
     ) v`;
+  return query.serviceInstanceId ? items : items.filter((item) => query.view.allows(item.serviceInstanceId));
 }
 
-export async function countItems(db: Db, query: ItemQuery): Promise<number> {
+/** SQL alone decides these, so they must name the instance whose permission is asked. */
+type InstanceQuery = ItemQuery & { serviceInstanceId: string };
+
+export async function countItems(db: Db, query: InstanceQuery): Promise<number> {
   const [row] = await db.$queryRaw<{ total: number }[]>`SELECT count(*)::int AS total ${matching(query)}`;
   return row?.total ?? 0;
 }
 
 /** The matching items as a subquery, for a source to filter, join and sort. */
-export function itemRows(query: ItemQuery): Prisma.Sql {
+export function itemRows(query: InstanceQuery | (ItemQuery & { ids: [] })): Prisma.Sql {
   return Prisma.sql`SELECT v.*, c."serviceInstanceId", c."publishedVersion", c."publishStartDate" AS "listedAt" ${matching(query)}`;
 }

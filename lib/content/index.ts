@@ -1,4 +1,6 @@
-export { checkLocale, openCollection, type Collection } from './collection';
+export { sourceOfItem } from './announce-items';
+export { audiencesOf, restrictItem } from './audience';
+export { checkLocale, instanceOfItem, openCollection, type Collection } from './collection';
 export { deleteItem } from './delete-item';
 export { countItems, findItems, idOfItemKey, itemKey, itemRows, itemsScope, type ItemQuery } from './find-items';
 export { asHtml, sanitizeHtml, textToHtml } from './html';

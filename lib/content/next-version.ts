@@ -1,4 +1,4 @@
-import { invalid, newId } from '@/lib/platform';
+import { invalid, newId, PorticoError } from '@/lib/platform';
 import { checkLocale, type Collection } from './collection';
 import type { Item } from './item';
 import { validateFields } from './validate-fields';
@@ -18,6 +18,8 @@ export interface Edit {
 /** Validates an edit, and returns the version that it makes of the latest one. Nothing is stored. */
 export function nextVersion(collection: Collection, edit: Edit, latest?: Item): Item {
   const { slug = latest?.slug ?? null, publishEndDate = latest?.publishEndDate ?? null, pointer } = edit;
+  if (pointer && !collection.canPublish)
+    throw new PorticoError(403, 'Publishing and withdrawing need the permission PUBLISH_SERVICE_INSTANCE_CONTENT.');
   let { publishStartDate = latest?.publishStartDate ?? null } = edit;
   if (publishStartDate && publishEndDate && publishEndDate <= publishStartDate) {
     throw invalid({ publishEndDate: 'Must be after publishStartDate.' });

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { defineOperation, enqueueJobs, idSchema, type Subscriber } from '@/lib/platform';
+import { announceItems } from './announce-items';
 import { findItems, idOfItemKey, itemKey } from './find-items';
-import { itemChange } from './store-versions';
 import { PUBLISHED_OR_LATEST } from './visibility';
 
 /** The visibility rule reads the dates by itself. This only tells the change log that one has come. */
@@ -12,8 +12,11 @@ export const reachPublishDate = defineOperation({
   kind: 'write',
   input: z.object({ id: idSchema, locale: z.string() }),
   async handler(context, { id, locale }) {
-    const items = await findItems(context.db, { view: PUBLISHED_OR_LATEST, ids: [id], locale }, { fieldIds: [] });
-    await context.announce(items.map((item) => itemChange(item, 'dateReached', item.publishedVersion !== null)));
+    const items = await findItems(context.db, { view: PUBLISHED_OR_LATEST, ids: [id], locale });
+    await announceItems(
+      context,
+      items.map((item) => ({ item, action: 'dateReached', isPublic: item.publishedVersion !== null })),
+    );
   },
 });
 

@@ -1,5 +1,5 @@
-import { userIdOf, type Change, type Context } from '@/lib/platform';
-import { itemKey, itemsScope } from './find-items';
+import { userIdOf, type Context } from '@/lib/platform';
+import { announceItems, type ItemChange } from './announce-items';
 import type { Item } from './item';
 
 export interface NewVersion {
@@ -9,15 +9,10 @@ export interface NewVersion {
   importKey?: string;
 }
 
-export function itemChange(item: Item, action: string, isPublic: boolean): Change {
-  const scopes = [itemsScope(item.serviceInstanceId, item.locale)];
-  return { entity: 'content', entityId: itemKey(item), action, scopes, isPublic };
-}
-
-function changeOf({ item, wasPublished }: NewVersion): Change {
-  if (item.publishedVersion === item.version) return itemChange(item, 'published', true);
-  if (item.publishedVersion === null && wasPublished) return itemChange(item, 'withdrawn', true);
-  return itemChange(item, 'saved', false);
+function changeOf({ item, wasPublished }: NewVersion): ItemChange {
+  if (item.publishedVersion === item.version) return { item, action: 'published', isPublic: true };
+  if (item.publishedVersion === null && wasPublished) return { item, action: 'withdrawn', isPublic: true };
+  return { item, action: 'saved', isPublic: false };
 }
 
 /** Stores versions of distinct items and moves their pointers, in three statements however many there are. */
@@ -54,5 +49,5 @@ export async function storeVersions(context: Context, versions: NewVersion[]): P
   await db.$executeRaw`
     INSERT INTO "ContentVersion"
     SELECT * FROM json_populate_recordset(NULL::"ContentVersion", ${JSON.stringify(rows)}::json)`;
-  await context.announce(versions.map(changeOf));
+  await announceItems(context, versions.map(changeOf));
 }

@@ -1,22 +1,51 @@
-import { can } from '@/lib/access';
-import { Prisma, type Actor } from '@/lib/platform';
+import { can, type Viewer } from '@/lib/access';
+import { principalIdsOf, Prisma } from '@/lib/platform';
 
-/** Which version of each item a query reads, as a condition on the item `c` and its version `v`. */
-export type View = Prisma.Sql;
+const { sql } = Prisma;
 
-/** The visibility rule: the published version, within its dates. Every read for a visitor goes through it. */
-export function visible(): View {
-  const now = new Date();
-  return Prisma.sql`v.version = c."publishedVersion" AND c."publishStartDate" <= ${now}
-    AND (c."publishEndDate" IS NULL OR c."publishEndDate" > ${now})`;
+/** Which items a query reads, and which version of each. */
+export interface View {
+  /** On the item `c` and its version `v`. */
+  condition: Prisma.Sql;
+  /** Whether any item of a service instance may be read. */
+  allows(serviceInstanceId: string): boolean;
 }
 
-export const LATEST: View = Prisma.sql`v.version = c."latestVersion"`;
+const ofAll = (condition: Prisma.Sql): View => ({ condition, allows: () => true });
+
+export const LATEST = ofAll(sql`v.version = c."latestVersion"`);
 
 /** The version that an item's URL follows: a draft does not move a published item. */
-export const PUBLISHED_OR_LATEST: View = Prisma.sql`v.version = COALESCE(c."publishedVersion", c."latestVersion")`;
+export const PUBLISHED_OR_LATEST = ofAll(sql`v.version = COALESCE(c."publishedVersion", c."latestVersion")`);
 
-/** Publishers work on the latest version; everyone else sees what visitors see. */
-export function viewFor(actor: Actor): View {
-  return can(actor, 'EDIT_SERVICE_INSTANCE_CONTENT') ? LATEST : visible();
+function isEditedBy(viewer: Viewer): Prisma.Sql {
+  if (can(viewer, 'MANAGE_PORTAL')) return sql`TRUE`;
+  const edited = viewer.structure.rows.serviceInstances.filter(({ id }) =>
+    can(viewer, 'EDIT_SERVICE_INSTANCE_CONTENT', id),
+  );
+  return edited.length > 0 ? sql`c."serviceInstanceId" = ANY(${edited.map(({ id }) => id)}::text[])` : sql`FALSE`;
+}
+
+/**
+ * The visibility rule: the published version, within its dates, of an instance that the viewer may see and, where the
+ * item is restricted, only for its audience and its publishers. Every read for a visitor goes through it.
+ */
+export function visible(viewer: Viewer): View {
+  const now = new Date();
+  return {
+    condition: sql`v.version = c."publishedVersion" AND c."publishStartDate" <= ${now}
+      AND (c."publishEndDate" IS NULL OR c."publishEndDate" > ${now})
+      AND NOT EXISTS (SELECT 1 FROM "Audience" a WHERE a."contentId" = c."contentId"
+        AND NOT (a."principalIds" && ${principalIdsOf(viewer.actor)}::text[] OR ${isEditedBy(viewer)}))`,
+    allows: (serviceInstanceId) => can(viewer, 'VIEW', serviceInstanceId),
+  };
+}
+
+/** Publishers get the latest version in their own instances. Elsewhere, and for everyone else, the visibility rule holds. */
+export function viewFor(viewer: Viewer): View {
+  const view = visible(viewer);
+  return {
+    ...view,
+    condition: sql`CASE WHEN ${isEditedBy(viewer)} THEN ${LATEST.condition} ELSE ${view.condition} END`,
+  };
 }

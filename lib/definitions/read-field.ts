@@ -23,6 +23,7 @@ export const IMPLICIT_FIELDS = (
     ['workflowState', 'STR_STATE', 'string'],
     ['publishStartDate', 'STR_PUBLISH_START_DATE', 'dateTime'],
     ['publishEndDate', 'STR_PUBLISH_END_DATE', 'dateTime'],
+    ['publishToPrincipals', 'STR_AUDIENCE', 'string'],
     ['createdDate', 'STR_CREATED', 'dateTime'],
     ['lastModifiedDate', 'STR_MODIFIED', 'dateTime'],
     ['createdBy', 'STR_CREATED_BY', 'lumisPrincipal'],

@@ -32,6 +32,7 @@ const KIND_BY_TYPE = new Map<string, InterfaceKind>([
 const PERMISSIONS = [
   'VIEW_SERVICE_INSTANCE',
   'EDIT_SERVICE_INSTANCE_CONTENT',
+  'PUBLISH_SERVICE_INSTANCE_CONTENT',
   'MANAGE_SERVICE_INSTANCE',
   'MANAGE_SERVICE_INSTANCE_SECURITY',
 ] as const;
@@ -92,6 +93,7 @@ export function readInterface(
       );
     return known ?? 'MANAGE_SERVICE_INSTANCE';
   });
+  const permission = PERMISSIONS.findLast((name) => permissions.includes(name));
   const renderAs = element.first('renderAs');
   return {
     id: `${serviceId}.${ownId}`,
@@ -100,7 +102,7 @@ export function readInterface(
     type: type ?? given,
     kind,
     isAdministration: flag('isAdministration', /administration/i.test(given)),
-    permission: PERMISSIONS.findLast((name) => permissions.includes(name)),
+    permission: permission === 'VIEW_SERVICE_INSTANCE' ? 'VIEW' : permission,
     isClientSide:
       !!renderAs &&
       reader.oneOf(renderAs, 'renderAs', renderAs.text, ['inline', 'clientSideScript']) === 'clientSideScript',
@@ -116,7 +118,7 @@ export function readInterface(
 }
 
 export function permissionOf({ permission, isAdministration }: InterfaceDefinition): Permission {
-  return permission ?? (isAdministration ? 'EDIT_SERVICE_INSTANCE_CONTENT' : 'VIEW_SERVICE_INSTANCE');
+  return permission ?? (isAdministration ? 'EDIT_SERVICE_INSTANCE_CONTENT' : 'VIEW');
 }
 
 function readStyles(reader: FolderReader, element: XmlElement, ownId: string): StyleDefinition[] {

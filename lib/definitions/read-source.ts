@@ -8,7 +8,7 @@ import type { FieldDefinition, RelationDefinition, SourceDefinition } from './ty
 import { NAVIGATION_TYPES } from './vocabulary';
 
 const SOURCE_TYPES = ['contentTable', 'table', 'view', ...NAVIGATION_TYPES] as const;
-const WITHOUT_EFFECT = ['workflow', 'publishToServiceInstances', 'publishToPrincipals', 'lock', 'seo', 'tag'];
+const WITHOUT_EFFECT = ['workflow', 'publishToServiceInstances', 'lock', 'seo', 'tag'];
 
 const HIGHLIGHT_FIELDS = [
   plainField('highlight', { name: 'STR_HIGHLIGHT', dataType: 'boolean', display: false }),

@@ -33,7 +33,7 @@ export const CONTROL_TYPES = [
   'lum_button', 'lum_okButton', 'lum_cancelButton', 'lum_addButton', 'lum_editButton', 'lum_deleteButton',
   'lum_requiredValueValidator', 'lum_regularExpressionValidator', 'lum_lengthValidator', 'lum_emailValidator',
   'lum_integerDataTypeValidator', 'lum_dateCompareValidator',
-  'lum_menu', 'lum_breadcrumb', 'lum_pageHeading',
+  'lum_menu', 'lum_breadcrumb', 'lum_pageHeading', 'lum_login', 'lum_account',
 ] as const;
 
 const SOURCE_USERS = 'sources controls processActions';

@@ -1,7 +1,8 @@
 import { stringify } from 'csv-stringify/sync';
 import { z } from 'zod';
+import { can } from '@/lib/access';
 import { findItems, fieldValue, LATEST, openCollection, storedFields } from '@/lib/content';
-import { loadCatalog, localize } from '@/lib/definitions';
+import { loadCatalog, localize, permissionOf } from '@/lib/definitions';
 import { defineOperation, idSchema, notFound } from '@/lib/platform';
 import { loadStructure, localesOf } from '@/lib/structure';
 import { readFormState } from './form-state';
@@ -12,16 +13,17 @@ import { allControls } from './views';
 
 export const listAdminScreens = defineOperation({
   name: 'admin:screens',
-  summary: 'List the service instances that have an administration list',
-  permission: 'EDIT_SERVICE_INSTANCE_CONTENT',
+  summary: 'List the service instances whose administration list you may open',
+  permission: 'SIGNED_IN',
   kind: 'read',
   input: z.object({}),
-  async handler({ db }) {
+  async handler({ db, actor }) {
     const [structure, catalog] = [await loadStructure(db), await loadCatalog()];
     return structure.rows.serviceInstances.flatMap(({ id, name, serviceId, channelId }) => {
       const service = catalog.services.get(serviceId);
       const list = service?.interfaces.find(({ kind }) => kind === 'adminList');
-      if (!service || !list) return [];
+      if (!service || !list || !can({ actor, structure }, permissionOf(list), id)) return [];
+      if (!can({ actor, structure }, 'EDIT_SERVICE_INSTANCE_CONTENT', id)) return [];
       return {
         id,
         name,
@@ -37,18 +39,21 @@ export const renderAdminScreen = defineOperation({
   name: 'admin:screen',
   summary: 'Render one interface of a service instance, for the admin',
   permission: 'EDIT_SERVICE_INSTANCE_CONTENT',
+  on: ({ serviceInstanceId }) => serviceInstanceId,
   kind: 'read',
   input: z.object({
     serviceInstanceId: idSchema,
     interfaceId: z.string(),
     locale: z.string().optional(),
     query: z.string(),
+    nonce: z.string().optional(),
   }),
   async handler(context, address) {
     const request = await openInterface(context, address);
     const { instance, service, definition, locale, structure, catalog, parameters } = request;
     const rendered = await renderInterface({
       ...request,
+      nonce: address.nonce,
       formState: await readFormState(context.db, parameters.get('lumForm')),
     });
     const isMissing =
@@ -90,6 +95,7 @@ export const exportCsv = defineOperation({
   name: 'contents:export',
   summary: 'Write the items of a service instance as CSV',
   permission: 'EDIT_SERVICE_INSTANCE_CONTENT',
+  on: ({ id }) => id,
   kind: 'read',
   input: z.object({ id: idSchema, sourceId: z.string().optional() }),
   async handler(context, { id, sourceId }) {

@@ -35,7 +35,7 @@ export const getData = defineOperation({
     );
     const [source] = definition?.sources ?? [];
     if (!definition || !source) throw notFound('REST interface', input.interfaceId);
-    authorize(actor, permissionOf(definition));
+    authorize({ actor, structure }, permissionOf(definition), instance.id);
 
     // Only the interface's own fields: an order by any other would give its values away.
     const fieldNamed = (parameter: string, id = ''): FieldDefinition => {

@@ -2,8 +2,7 @@ export { exportCsv, listAdminScreens, renderAdminScreen } from './admin-operatio
 export { readFormState, rememberFormState, type FormState } from './form-state';
 export { getData } from './get-data';
 export { renderInterface } from './render-interface';
-export type { InterfaceRequest, PageRequest } from './request';
-export { sourceOfItem } from './source-of-item';
+export { adminHref, type InterfaceRequest, type PageRequest } from './request';
 export { submitForm } from './submit-form';
 export { assetUrl, themeOf, themeUrl } from './theme';
 export * from './views';

@@ -1,5 +1,6 @@
 import { control, type ControlDefinition } from '@/lib/definitions';
 import { ITEM_PARAMETER, toQuery } from '@/lib/routing';
+import { Account } from './controls/account';
 import { AutoLayout } from './controls/auto-layout';
 import { Button } from './controls/buttons';
 import type { Control, DouiContext, Parameters } from './controls/control';
@@ -22,6 +23,7 @@ const CLASSES: [RegExp, typeof Control][] = [
   [/^lum_pagination$/, Pagination],
   [/^lum_filters$/, Filters],
   [/^lum_form$/, Form],
+  [/^lum_(login|account)$/, Account],
   [/^lum_link$/, Link],
   [/^lum_script$/, Script],
 ];

@@ -1,13 +1,12 @@
 import { permissionOf, serviceNamed } from '@/lib/definitions';
-import { GUEST } from '@/lib/platform';
 import { readRows } from '@/lib/sources';
 import type { InterfaceInstance } from '@/lib/structure';
 import { interfaceOf } from '@/lib/urls';
 import { sourceContext, type PageRequest } from './request';
 
-/** The newest items that a list shows a guest, through its fixed filters. */
+/** The newest items that a list shows, through its fixed filters. */
 export async function listedItemIds(
-  page: Pick<PageRequest, 'db' | 'structure' | 'catalog' | 'locale'>,
+  page: Pick<PageRequest, 'db' | 'actor' | 'structure' | 'catalog' | 'locale'>,
   placed: InterfaceInstance,
   limit: number,
 ): Promise<string[]> {
@@ -16,10 +15,9 @@ export async function listedItemIds(
     serviceNamed(page.catalog, instance.serviceId),
     interfaceOf(page.structure, page.catalog, placed),
   ];
-  if (!service || !definition || permissionOf(definition) !== 'VIEW_SERVICE_INSTANCE') return [];
+  if (!service || !definition || permissionOf(definition) !== 'VIEW') return [];
   const context = sourceContext({
     ...page,
-    actor: GUEST,
     parameters: new URLSearchParams(),
     instance,
     service,

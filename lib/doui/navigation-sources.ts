@@ -1,9 +1,9 @@
-import { textOfRole } from '@/lib/content';
+import { can } from '@/lib/access';
+import { sourceOfItem, textOfRole } from '@/lib/content';
 import type { NavigationType, SourceDefinition } from '@/lib/definitions';
 import type { SourceContext } from '@/lib/sources';
 import { byPosition, languageTag, textsIn, type Channel, type TreeNode } from '@/lib/structure';
 import { homePageOf, linksTo, pagesWithOwnPath, translationsOf } from '@/lib/urls';
-import { sourceOfItem } from './source-of-item';
 import type { InterfaceRequest, PageRequest } from './request';
 import type { Row } from './views';
 
@@ -18,6 +18,12 @@ type Source = (request: Navigation) => Promise<{ rows: Row[] }>;
 function trail({ structure, website, destination }: Navigation): Channel[] {
   const lineage = structure.lineage(destination?.page.channelId ?? website.rootChannelId);
   return lineage.slice(lineage.findIndex(({ id }) => id === website.rootChannelId));
+}
+
+/** A channel is in a menu only if the visitor can open it. */
+function opens(request: Navigation, channelId: string): boolean {
+  const home = homePageOf(request.structure, request.catalog, channelId);
+  return home !== undefined && can(request, 'VIEW', home.id);
 }
 
 async function linkedRows(request: Navigation, nodes: TreeNode[]): Promise<Row[]> {
@@ -37,10 +43,10 @@ async function linkedRows(request: Navigation, nodes: TreeNode[]): Promise<Row[]
 
 async function menuRows(request: Navigation, channelId: string, depth: number): Promise<Row[]> {
   const { structure, catalog } = request;
-  const channels = structure
-    .subchannels(channelId)
-    .filter(({ id, hidden }) => !hidden && homePageOf(structure, catalog, id));
-  const pages = pagesWithOwnPath(structure, catalog, channelId).filter(({ hidden }) => !hidden);
+  const channels = structure.subchannels(channelId).filter(({ id, hidden }) => !hidden && opens(request, id));
+  const pages = pagesWithOwnPath(structure, catalog, channelId).filter(
+    ({ id, hidden }) => !hidden && can(request, 'VIEW', id),
+  );
   const rows = await linkedRows(request, [...channels, ...pages].sort(byPosition));
   for (const row of depth > 1 ? rows : []) {
     if (channels.some(({ id }) => id === row.id)) row.children = await menuRows(request, row.id, depth - 1);
@@ -58,7 +64,7 @@ const sectionMenuSource: Source = async (request) => {
   const [, section] = trail(request);
   const rows = section ? await menuRows(request, section.id, request.depth) : [];
   if (!section || rows.length === 0) return { rows };
-  if (!homePageOf(request.structure, request.catalog, section.id)) return { rows };
+  if (!opens(request, section.id)) return { rows };
   const own = await linkedRows(request, [section]);
   return {
     rows: [...own.map((row) => ({ ...row, current: row.current === 'page' ? row.current : undefined })), ...rows],
@@ -67,10 +73,10 @@ const sectionMenuSource: Source = async (request) => {
 
 /** Empty on the home page, where a trail would hold only itself. */
 const breadcrumbSource: Source = async (request) => {
-  const { structure, catalog, destination, website } = request;
+  const { destination, website } = request;
   if (!destination || destination.resourceId === website.rootChannelId) return { rows: [] };
   const { page, item, resourceId } = destination;
-  const channels = trail(request).filter(({ id }) => homePageOf(structure, catalog, id));
+  const channels = trail(request).filter(({ id }) => opens(request, id));
   const rows = await linkedRows(request, resourceId === page.id ? [...channels, page] : channels);
   if (rows[0]?.id === website.rootChannelId) rows[0].values.title = request.text('STR_HOME');
   const source = item && sourceOfItem(request, item);

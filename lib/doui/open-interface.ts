@@ -25,9 +25,11 @@ export async function openInterface({ db, actor }: Context, address: InterfaceAd
     ({ id, serviceInstanceId, interfaceId }) =>
       id === address.placedId && serviceInstanceId === instance.id && interfaceId === definition.id,
   );
-  authorize(actor, permissionOf(definition));
-  // What no page shows is not offered to visitors, whatever its permission.
-  if (!placed) authorize(actor, 'EDIT_SERVICE_INSTANCE_CONTENT');
+  const viewer = { actor, structure };
+  authorize(viewer, permissionOf(definition), instance.id);
+  // What no page shows them is not offered to visitors, whatever its permission.
+  if (placed) authorize(viewer, 'VIEW', placed.pageId);
+  else authorize(viewer, 'EDIT_SERVICE_INSTANCE_CONTENT', instance.id);
 
   const locales = localesOf(structure.websiteOf(instance.channelId));
   const { locale = locales[0] } = address;

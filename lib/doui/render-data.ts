@@ -122,6 +122,10 @@ export function renderDataXml(context: DouiContext, controls: RenderedControl[])
           link('previousPage', view.previous),
         );
       }
+      case 'login':
+        return data(text('action', view.action), text('login', view.login), text('providerHref', view.provider?.href));
+      case 'account':
+        return data(text('action', view.action), text('name', view.name));
       case 'container':
       case 'notice':
         return '';

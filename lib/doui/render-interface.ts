@@ -14,8 +14,8 @@ const BROKEN_PAGE_SECONDS = 5;
 
 /** Source, rows, controls, render data, style. A failure costs this interface alone. Undefined when there is nothing to show. */
 export async function renderInterface(request: InterfaceRequest): Promise<RenderedInterface | undefined> {
-  const { actor, definition, placed, formState } = request;
-  if (!can(actor, permissionOf(definition))) return undefined;
+  const { instance, definition, placed, formState } = request;
+  if (!can(request, permissionOf(definition), instance.id)) return undefined;
   const identity = { id: keyOf(request), interfaceId: definition.id, holder: placed?.holder ?? '' };
   const state = formState && [identity.id, ''].includes(formState.key) ? formState : undefined;
   try {
@@ -32,7 +32,7 @@ export async function renderInterface(request: InterfaceRequest): Promise<Render
     if (isDatabaseUnavailable(error) && definition.sources.every(({ storage }) => storage === 'portal')) throw error;
     recordLifetime(BROKEN_PAGE_SECONDS);
     log().error({ interface: definition.id, reason: errorMessage(error) }, 'An interface could not be rendered');
-    return can(actor, 'MANAGE_PORTAL') ? { ...identity, controls: [], failure: errorMessage(error) } : undefined;
+    return can(request, 'MANAGE_PORTAL') ? { ...identity, controls: [], failure: errorMessage(error) } : undefined;
   }
 }
 

@@ -1,5 +1,4 @@
-import { can } from '@/lib/access';
-import { LATEST, visible } from '@/lib/content';
+import { viewFor, visible } from '@/lib/content';
 import {
   localize,
   withOverrides,
@@ -15,11 +14,10 @@ import type { FormState } from './form-state';
 
 /** What the interfaces of one page share. */
 export interface PageRequest extends Visit {
-  actor: Actor;
   catalog: Catalog;
   locale: string;
   parameters: URLSearchParams;
-  /** Absent on the page that says "not found". */
+  /** Absent on the portal's own error pages. */
   destination?: Destination;
 }
 
@@ -43,6 +41,8 @@ export interface InterfaceRequest {
   /** This page of a list, with the filters kept. */
   hrefOfPage(pageNumber: number): string;
   formState?: FormState;
+  /** What lets a script run under the admin's content security policy. */
+  nonce?: string;
 }
 
 /** Tells an interface from the others on its page. */
@@ -66,7 +66,7 @@ export function sourceContext(
     locale,
     parameters,
     sources: definition.sources.map((source, index) => withOverrides(source, index === 0, placed?.properties ?? {})),
-    view: definition.isAdministration && can(actor, 'EDIT_SERVICE_INSTANCE_CONTENT') ? LATEST : visible(),
+    view: definition.isAdministration ? viewFor(request) : visible(request),
     userId: userIdOf(actor),
     serviceInstanceId: instance.id,
     properties: instance.properties,

@@ -43,7 +43,7 @@ export const submitForm = defineOperation({
       throw conflict('This form has a process action that cannot run. "portico check" names it.');
     // Visitors may add rows. They may change or delete them only where the interface itself grants it.
     if (!definition.permission && actions.some(({ type }) => /Update|Delete/.test(type)))
-      authorize(operation.actor, 'EDIT_SERVICE_INSTANCE_CONTENT');
+      authorize(request, 'EDIT_SERVICE_INSTANCE_CONTENT', request.instance.id);
 
     const context = buildControls(request, values);
     const isDelete = actions.some(({ type }) => type === 'tableDeleteData');
@@ -57,6 +57,7 @@ export const submitForm = defineOperation({
       for (const action of actions)
         message =
           (await runAction(operation, context, writer, action, parameters, itemIds)) ?? action.message ?? message;
+      if (writer.hasDrafts && !placed) message ??= 'STR_SAVED_DRAFT';
     }).catch((error: unknown) => {
       throw isPorticoError(error) && error.fields ? refusal(context, error.fields) : error;
     });
@@ -138,7 +139,7 @@ async function runAction(
 function valuesFor(source: SourceDefinition, parameters: Parameters, prefix: string): Parameters {
   const ids = [
     ...storedFields(source).map(({ id }) => id),
-    ...(source.storage === 'portal' ? ['publishStartDate', 'publishEndDate'] : []),
+    ...(source.storage === 'portal' ? ['publishStartDate', 'publishEndDate', 'publishToPrincipals'] : []),
   ];
   return Object.fromEntries(
     ids.filter((id) => Object.hasOwn(parameters, prefix + id)).map((id) => [id, parameters[prefix + id]]),

@@ -114,6 +114,25 @@ export interface NoticeView {
   link: { href: string; text: string };
 }
 
+export interface LoginView {
+  kind: 'login';
+  htmlId: string;
+  action: string;
+  /** What was typed in a refused attempt. */
+  login: string;
+  labels: { login: string; password: string; submit: string };
+  provider?: { href: string; text: string };
+  reset?: { href: string; text: string };
+}
+
+export interface AccountView {
+  kind: 'account';
+  name: string;
+  /** Signs out. */
+  action: string;
+  text: string;
+}
+
 export type View =
   | {
       kind: 'container';
@@ -132,6 +151,8 @@ export type View =
   | AdminListView
   | PaginationView
   | NoticeView
+  | LoginView
+  | AccountView
   | RowsView<'details'>
   | RowsView<'menu'>
   | RowsView<'breadcrumb'>

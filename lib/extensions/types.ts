@@ -95,3 +95,24 @@ export interface UrlResolver {
    */
   resolveFriendlyPath(resource: WebResource, currentPath: string): string;
 }
+
+/** A response that asks the browser for the next step of a handshake. */
+export interface HandshakeChallenge {
+  /** 401 by default. */
+  status?: number;
+  headers: Record<string, string>;
+  /** Given to `doAuthentication` with the next request. The browser can neither read nor change it. */
+  note?: string;
+}
+
+/** Signs people in over several requests, before they would see a login page. Named by PORTICO_HANDSHAKE. */
+export interface HandshakeAuthenticator<User = { login: string }> {
+  /** Unless false, it is not tried again in a browser session in which it has succeeded or failed. */
+  oncePerSession?: boolean;
+  requestAuthentication(request: Request): HandshakeChallenge | Promise<HandshakeChallenge>;
+  /** Called for the request after a challenge. Returns the user, a further challenge, or nothing if it has failed. */
+  doAuthentication(request: Request, note: string | undefined): HandshakeStep<User> | Promise<HandshakeStep<User>>;
+}
+
+export type HandshakeStep<User> =
+  { user: User; headers?: Record<string, string> } | { challenge: HandshakeChallenge } | undefined;

@@ -1,8 +1,10 @@
 import type { RequestListener } from 'node:http';
 import { prepareFirstAdministrator } from '@/lib/access';
 import { stopPageCache } from '@/lib/cache';
+import { loadAuthenticators } from '@/lib/identity';
 import { log, SYSTEM, type Settings } from '@/lib/platform';
 import { run, stopWatchingDefinitions } from '@/lib/portal';
+import { responseStatus } from '@/lib/render';
 import { isHost } from '@/lib/routing';
 import { adjustResponse } from './adjust-response';
 import { answerStarting, closeServer, listen } from './listen';
@@ -29,6 +31,7 @@ export async function startServer(
   await shutdown.acquire(Promise.resolve(), drain);
   process.env.AUTH_SECRET = settings.authSecret ?? storedSecret(settings.dataFolder, 'auth-secret');
 
+  await loadAuthenticators(run);
   await openPortal(settings, shutdown);
   if (!options.dev) await options.buildSite();
   await shutdown.acquire(Promise.resolve(), () => (stopWatchingDefinitions(), stopPageCache()));
@@ -40,27 +43,23 @@ export async function startServer(
   // Registered again, so that requests end before the database does.
   await shutdown.acquire(Promise.resolve(), drain);
   answer = site;
-  const address = settings.baseUrl ?? `http://${displayHost(settings.host)}:${settings.port}`;
+  const { address } = settings;
   return { address, setupLink: setupKey && `${address}/admin/setup?key=${setupKey}` };
 }
 
-function displayHost(host: string): string {
-  if (host === '0.0.0.0' || host === '::') return 'localhost';
-  return host.includes(':') ? `[${host}]` : host;
-}
-
-async function prepareNext({ home, port }: Settings, dev: boolean): Promise<RequestListener> {
+async function prepareNext(settings: Settings, dev: boolean): Promise<RequestListener> {
   const { default: next } = await import('next');
   // With 127.0.0.1 as its name, Next takes the middleware's rewrites for external ones and proxies to itself.
-  const app = next({ dev, dir: home, hostname: 'localhost', port });
+  const app = next({ dev, dir: settings.home, hostname: 'localhost', port: settings.port });
   await app.prepare();
   const handle = app.getRequestHandler();
   return (request, response) => {
     if (!isHost((request.headers.host ??= 'localhost')))
       return void response.writeHead(400).end('The Host header is not valid.\n');
-    adjustResponse(request, response);
-    prepareRequest(request)
-      .then(() => handle(request, response))
+    const asked = {};
+    adjustResponse(request, response, asked);
+    prepareRequest(request, settings)
+      .then(() => responseStatus.run(asked, handle, request, response))
       .catch((error: unknown) => {
         log().error({ err: error, url: request.url }, 'A request failed');
         response.destroy();

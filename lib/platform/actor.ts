@@ -1,7 +1,18 @@
-export type Actor =
-  | { kind: 'guest' }
-  | { kind: 'system' }
-  | { kind: 'user'; id: string; login: string; name: string; isAdministrator: boolean };
+export const ADMINISTRATORS = '00000000C00000000000000000000001';
+export const REGISTERED_USERS = '00000000C00000000000000000000002';
+/** Guests too. */
+export const ALL_USERS = '00000000C00000000000000000000003';
+
+export interface UserActor {
+  kind: 'user';
+  id: string;
+  login: string;
+  name: string;
+  /** The user's own id, and those of all their groups, however deeply nested. */
+  principalIds: string[];
+}
+
+export type Actor = { kind: 'guest' } | { kind: 'system' } | UserActor;
 
 export const GUEST: Actor = { kind: 'guest' };
 
@@ -10,4 +21,9 @@ export const SYSTEM: Actor = { kind: 'system' };
 
 export function userIdOf(actor: Actor): string | null {
   return actor.kind === 'user' ? actor.id : null;
+}
+
+/** A guest's never change, which is what lets all guests share one cached page. */
+export function principalIdsOf(actor: Actor): string[] {
+  return actor.kind === 'user' ? actor.principalIds : [ALL_USERS];
 }

@@ -11,6 +11,11 @@ export interface Change {
   scopes?: string[];
   /** False when no visitor could notice, as with a saved draft. */
   isPublic?: boolean;
+  /** For the audit trail, like the next two: what a person calls the entity. */
+  name?: string;
+  details?: object;
+  /** Whose deed it is, where that is not the caller's, as with a sign-in. */
+  actor?: { id: string | null; name: string };
 }
 
 /** Runs inside the transaction of the write, and may refuse it by throwing. */
@@ -22,7 +27,14 @@ export async function appendChanges(
   origin: { operation: string; actorId: string | null },
 ): Promise<void> {
   await db.change.createMany({
-    data: changes.map(({ scopes = [], isPublic = true, ...change }) => ({ ...origin, ...change, scopes, isPublic })),
+    data: changes.map(({ entity, entityId, action, scopes = [], isPublic = true }) => ({
+      ...origin,
+      entity,
+      entityId,
+      action,
+      scopes,
+      isPublic,
+    })),
   });
   await db.$executeRaw`SELECT pg_notify(${CHANGES_CHANNEL}, '')`;
 }

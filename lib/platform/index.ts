@@ -1,4 +1,14 @@
-export { GUEST, SYSTEM, userIdOf, type Actor } from './actor';
+export {
+  ADMINISTRATORS,
+  ALL_USERS,
+  GUEST,
+  principalIdsOf,
+  REGISTERED_USERS,
+  SYSTEM,
+  userIdOf,
+  type Actor,
+  type UserActor,
+} from './actor';
 export { ChangeFollower } from './change-follower';
 export type { Change, Subscriber } from './changes';
 export { groupBy, inBatches } from './collections';
@@ -14,13 +24,14 @@ export {
   PorticoError,
   type FieldErrors,
 } from './errors';
-export { Prisma, type ResourceType, type User, type WebPath } from './generated/client';
+export { Prisma, type Group, type ResourceType, type User, type WebPath } from './generated/client';
 export { idSchema, isId, newId } from './ids';
 export { enqueueJobs } from './jobs';
 export { listInput, listOutput, sliceToList, toList, type List } from './lists';
 export { log } from './log';
-export { defineOperation, type Context, type Operation, type Permission, type Route } from './operation';
-export { createOperationRunner } from './operation-runner';
+export { defineOperation, type Context, type Operation, type Route } from './operation';
+export { createOperationRunner, type RunOperation } from './operation-runner';
+export { isTreePermission, TREE_PERMISSIONS, type Permission, type Policy, type TreePermission } from './permissions';
 export { isStorable } from './parse-input';
 export { readState, writeState } from './portal-state';
 export { processWide } from './process-wide';
@@ -29,3 +40,4 @@ export { MIN_PASSWORD_LENGTH, readSettings, type Settings } from './settings';
 export { collectReads, recordLifetime, recordListRead, recordRead, tagsOf, unrecorded } from './tags';
 export { explainFailure } from './explain-failure';
 export { sendMail } from './send-mail';
+export { visitorAddress } from './visitor-address';

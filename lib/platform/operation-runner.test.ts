@@ -27,7 +27,7 @@ const write = defineOperation({
 });
 
 const runner = (wiring) =>
-  createOperationRunner({ authorize() {}, subscribers: [], afterCommit: async () => {}, ...wiring });
+  createOperationRunner({ admit() {}, subscribers: [], afterCommit: async () => {}, ...wiring });
 
 async function tracesOf(key) {
   const { client, pool } = database();
@@ -42,7 +42,7 @@ test('a caller without an actor is the guest, for nested operations too', async 
     permission: 'ANYONE',
     handler: (context, input) => context.run(write, input),
   });
-  await runner({ authorize: (actor, permission) => asked.push([actor.kind, permission]) })(outer, { key: 'nested' });
+  await runner({ admit: (actor, permission) => asked.push([actor.kind, permission]) })(outer, { key: 'nested' });
   expect(asked).toEqual([
     ['guest', 'ANYONE'],
     ['guest', 'MANAGE_PORTAL'],

@@ -2,17 +2,7 @@ import type { z } from 'zod';
 import type { Actor } from './actor';
 import type { Change } from './changes';
 import type { Db } from './database';
-
-export type Permission =
-  | 'ANYONE'
-  | 'SIGNED_IN'
-  | 'VIEW_SERVICE_INSTANCE'
-  | 'EDIT_SERVICE_INSTANCE_CONTENT'
-  | 'MANAGE_SERVICE_INSTANCE'
-  | 'MANAGE_SERVICE_INSTANCE_SECURITY'
-  | 'MANAGE_CHANNEL'
-  | 'MANAGE_PORTAL'
-  | 'SYSTEM';
+import type { Permission, Policy } from './permissions';
 
 export interface Route {
   method: 'GET' | 'POST' | 'PATCH' | 'DELETE';
@@ -24,6 +14,10 @@ export interface Route {
 export interface Context {
   actor: Actor;
   db: Db;
+  /** Of the operation that the caller asked for, also within those that it runs. */
+  operationName: string;
+  /** The actor's permissions, as the access lists now stand. */
+  policy(): Promise<Policy>;
   /** Appends to the change log and runs the subscribers, inside the operation's transaction. */
   announce(changes: Change[]): Promise<void>;
   /** Runs another operation as the same actor, in the same transaction. */
@@ -35,6 +29,8 @@ export interface Operation<Input extends z.ZodType = z.ZodType, Output = unknown
   name: string;
   summary: string;
   permission: Permission;
+  /** The channel, page or service instance on which the permission is needed. By default, the portal's root. */
+  on?(input: z.output<Input>, db: Db): string | undefined | Promise<string | undefined>;
   /** A write runs in a transaction, one at a time. */
   kind: 'read' | 'write';
   route?: Route;

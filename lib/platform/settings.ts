@@ -1,6 +1,7 @@
 import { resolve } from 'node:path';
 import { z } from 'zod';
 import { PorticoError } from './errors';
+import { signOnEnvironment, signOnSettings, type SignOnSettings } from './sign-on-settings';
 
 export const MIN_PASSWORD_LENGTH = 8;
 
@@ -27,6 +28,7 @@ const environment = z.object({
     .string()
     .regex(/^[!-~]{8,}$/, 'at least 8 ASCII characters, without spaces')
     .optional(),
+  PORTICO_AUDIT_DAYS: wholeNumber(1, 36_500).default(730),
   PORTICO_TRUSTED_PROXIES: wholeNumber(0, 10).default(0),
   PORTICO_MAIL_FROM: z.string().regex(/@/, 'a mail address').optional(),
   SMTP_URL: z
@@ -38,19 +40,23 @@ const environment = z.object({
     .string()
     .regex(/^postgres(ql)?:\/\//, 'an address such as postgresql://user:password@host:5432/database')
     .optional(),
+  ...signOnEnvironment.shape,
 });
 
-export interface Settings {
+export interface Settings extends SignOnSettings {
   port: number;
   host: string;
   /** The folder of the Portico package itself. */
   home: string;
   dataFolder: string;
   baseUrl?: string;
+  /** Where people reach the portal: the base URL, or else what it listens on. No request has a say in it. */
+  address: string;
   cacheBytes: number;
   logLevel?: string;
   adminPassword?: string;
   adminToken?: string;
+  auditDays: number;
   authSecret?: string;
   databaseUrl?: string;
   trustedProxies: number;
@@ -64,26 +70,35 @@ export function readSettings(env: Record<string, string | undefined> = process.e
   if (!parsed.success) {
     const problems = parsed.error.issues.map(({ path, message }) => {
       const name = String(path[0]);
-      const mayHoldSecret = /PASSWORD|TOKEN|SECRET|DATABASE|SMTP/.test(name);
+      const mayHoldSecret = /PASSWORD|TOKEN|SECRET|DATABASE|SMTP|LDAP_URL/.test(name);
       return `${name} must be ${message}${mayHoldSecret ? '' : `, not ${JSON.stringify(env[name])}`}.`;
     });
     throw new PorticoError(400, problems.join(' '));
   }
   const values = parsed.data;
+  const baseUrl = values.PORTICO_BASE_URL && new URL(values.PORTICO_BASE_URL).origin;
   return {
     port: values.PORT,
     host: values.HOST,
     home: resolve(values.PORTICO_HOME),
     dataFolder: resolve(values.PORTICO_DATA),
-    baseUrl: values.PORTICO_BASE_URL && new URL(values.PORTICO_BASE_URL).origin,
+    baseUrl,
+    address: baseUrl ?? `http://${displayHost(values.HOST)}:${values.PORT}`,
     cacheBytes: values.PORTICO_CACHE_MB * 2 ** 20,
     logLevel: values.PORTICO_LOG_LEVEL,
     adminPassword: values.PORTICO_ADMIN_PASSWORD,
     adminToken: values.PORTICO_ADMIN_TOKEN,
+    auditDays: values.PORTICO_AUDIT_DAYS,
     authSecret: values.AUTH_SECRET,
     databaseUrl: values.DATABASE_URL,
     trustedProxies: values.PORTICO_TRUSTED_PROXIES,
     smtpUrl: values.SMTP_URL,
     mailFrom: values.PORTICO_MAIL_FROM,
+    ...signOnSettings(values),
   };
+}
+
+function displayHost(host: string): string {
+  if (host === '0.0.0.0' || host === '::') return 'localhost';
+  return host.includes(':') ? `[${host}]` : host;
 }

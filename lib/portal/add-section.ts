@@ -1,15 +1,22 @@
 import { z } from 'zod';
 import { refreshCatalog } from '@/lib/definitions';
-import { defineOperation, idSchema, invalid } from '@/lib/platform';
+import { defineOperation, idSchema, invalid, type Db } from '@/lib/platform';
 import { loadStructure, structureOperations } from '@/lib/structure';
 import { currentPaths } from '@/lib/urls';
 
 const { createChannel, createPage, createServiceInstance } = structureOperations;
 
+async function parentOf({ parentId }: { parentId?: string }, db: Db): Promise<string> {
+  const id = parentId ?? (await loadStructure(db)).websites().find(({ isDefault }) => isDefault)?.rootChannelId;
+  if (!id) throw invalid({ parentId: 'Is required, because no website is the default.' });
+  return id;
+}
+
 export const addSection = defineOperation({
   name: 'sections:create',
   summary: 'Put a service on a website in one step: a channel, an instance, a first page and a details page',
   permission: 'MANAGE_CHANNEL',
+  on: parentOf,
   kind: 'write',
   route: { method: 'POST', path: '/sections', status: 201 },
   input: z.strictObject({
@@ -21,8 +28,7 @@ export const addSection = defineOperation({
   output: z.object({ channelId: z.string(), serviceInstanceId: z.string(), url: z.string().nullable() }),
   async handler(context, { name, serviceId, holder, ...given }) {
     const structure = await loadStructure(context.db);
-    const parentId = given.parentId ?? structure.websites().find(({ isDefault }) => isDefault)?.rootChannelId;
-    if (!parentId) throw invalid({ parentId: 'Is required, because no website is the default.' });
+    const parentId = await parentOf(given, context.db);
     const { id: channelId } = await context.run(createChannel, { name, parentId });
     const { id: serviceInstanceId } = await context.run(createServiceInstance, { name, serviceId, channelId });
     const offered =

@@ -1,4 +1,4 @@
-import { createToken, deleteToken, listTokens } from '@/lib/access';
+import { accessOperations, pruneAuditTrail, pruneExpired } from '@/lib/access';
 import { reachPublishDate } from '@/lib/content';
 import { listDefinitionReports, listServices } from '@/lib/definitions';
 import { pruneChanges, sendMail, type Operation } from '@/lib/platform';
@@ -20,9 +20,7 @@ export const restOperations: Operation[] = [
   listRedirects,
   createRedirect,
   deleteRedirect,
-  listTokens,
-  createToken,
-  deleteToken,
+  ...Object.values(accessOperations),
 ];
 
 /** What the job worker may run, with a crontab schedule for those that recur. */
@@ -30,6 +28,8 @@ export const jobs: { operation: Operation; schedule?: string }[] = [
   { operation: reachPublishDate },
   { operation: sendMail },
   { operation: pruneChanges, schedule: '17 3 * * *' },
+  { operation: pruneAuditTrail, schedule: '27 3 * * *' },
+  { operation: pruneExpired, schedule: '37 * * * *' },
 ];
 
 export { isSeeded, seedDemo } from './seed-demo';

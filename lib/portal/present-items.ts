@@ -1,6 +1,6 @@
 import { z } from 'zod';
-import { authorize } from '@/lib/access';
 import {
+  audiencesOf,
   findItems,
   ITEM_STATES,
   itemKey,
@@ -9,8 +9,10 @@ import {
   viewFor,
   type Collection,
   type Item,
+  type View,
 } from '@/lib/content';
 import { groupBy, notFound, type Context } from '@/lib/platform';
+import { loadStructure } from '@/lib/structure';
 import { currentPaths } from '@/lib/urls';
 
 export const contentSchema = z.object({
@@ -24,13 +26,14 @@ export const contentSchema = z.object({
   slug: z.string().nullable(),
   publishStartDate: z.iso.datetime().nullable(),
   publishEndDate: z.iso.datetime().nullable(),
+  publishToPrincipals: z.array(z.string()),
   savedAt: z.iso.datetime(),
   fields: z.record(z.string(), z.unknown()),
 });
 
-type Content = z.infer<typeof contentSchema>;
+export type Content = z.infer<typeof contentSchema>;
 
-function toContent(item: Item, url: string | undefined): Content {
+function toContent(item: Item, url: string | undefined, audiences: Map<string, string[]>): Content {
   const { id, serviceInstanceId, locale, version, publishedVersion, slug, fields } = item;
   return {
     id,
@@ -43,13 +46,18 @@ function toContent(item: Item, url: string | undefined): Content {
     slug,
     publishStartDate: item.publishStartDate?.toISOString() ?? null,
     publishEndDate: item.publishEndDate?.toISOString() ?? null,
+    publishToPrincipals: audiences.get(id) ?? [],
     savedAt: item.savedAt.toISOString(),
     fields,
   };
 }
 
 export async function presentItem({ db }: Context, item: Item): Promise<Content> {
-  return toContent(item, (await currentPaths(db, [item.id], item.locale)).get(item.id)?.path);
+  return toContent(
+    item,
+    (await currentPaths(db, [item.id], item.locale)).get(item.id)?.path,
+    await audiencesOf(db, [item.id]),
+  );
 }
 
 export async function presentItems({ db }: Context, items: Item[]): Promise<Content[]> {
@@ -62,20 +70,28 @@ export async function presentItems({ db }: Context, items: Item[]): Promise<Cont
     ))
       urls.set(itemKey({ id, locale }), path);
   }
-  return items.map((item) => toContent(item, urls.get(itemKey(item))));
+  const audiences = await audiencesOf(
+    db,
+    items.map(({ id }) => id),
+  );
+  return items.map((item) => toContent(item, urls.get(itemKey(item)), audiences));
+}
+
+export async function viewOf({ db, actor }: Context): Promise<View> {
+  return viewFor({ actor, structure: await loadStructure(db) });
 }
 
 /** Plain rows, such as a form's submissions, are public only through an interface that shows them. */
-export function authorizeReading({ actor }: Context, { source }: Collection): void {
-  if (!source.isContent) authorize(actor, 'EDIT_SERVICE_INSTANCE_CONTENT');
+export async function authorizeReading(context: Context, { source, instance }: Collection): Promise<void> {
+  if (!source.isContent) (await context.policy()).authorize('EDIT_SERVICE_INSTANCE_CONTENT', instance.id);
 }
 
 /** The item in a locale or, if none is named, in the first of its website's locales that it has. */
 export async function findTranslation(context: Context, id: string, locale?: string): Promise<Item> {
-  const translations = await findItems(context.db, { view: viewFor(context.actor), ids: [id], locale });
+  const translations = await findItems(context.db, { view: await viewOf(context), ids: [id], locale });
   const [first] = translations;
   if (!first) throw notFound('content', locale ? `${id}" in "${locale}` : id);
   const collection = await openCollection(context, first.serviceInstanceId, first.sourceId);
-  authorizeReading(context, collection);
+  await authorizeReading(context, collection);
   return collection.locales.flatMap((each) => translations.filter((item) => item.locale === each))[0] ?? first;
 }

@@ -1,4 +1,4 @@
-import { authorize } from '@/lib/access';
+import { admit, keepAuditTrail, loadPolicy } from '@/lib/access';
 import { settlePageCache } from '@/lib/cache';
 import { scheduleDates } from '@/lib/content';
 import { createOperationRunner } from '@/lib/platform';
@@ -6,7 +6,8 @@ import { maintainPaths } from '@/lib/urls';
 
 /** The one way in. Without an actor, the caller is the guest. */
 export const run = createOperationRunner({
-  authorize,
-  subscribers: [maintainPaths, scheduleDates],
+  admit,
+  policy: loadPolicy,
+  subscribers: [keepAuditTrail, maintainPaths, scheduleDates],
   afterCommit: settlePageCache,
 });

@@ -1,22 +1,41 @@
 import { z } from 'zod';
+import { accessOperations } from '@/lib/access';
 import { builtInFiles } from '@/lib/definitions';
-import { defineOperation, readState, writeState, type Context, type Db } from '@/lib/platform';
-import { structureOperations } from '@/lib/structure';
+import {
+  ALL_USERS,
+  defineOperation,
+  readState,
+  REGISTERED_USERS,
+  writeState,
+  type Context,
+  type Db,
+  type TreePermission,
+} from '@/lib/platform';
+import { loadStructure, structureOperations } from '@/lib/structure';
 import { createContent, translateContent } from './content-operations';
 
-const { createChannel, createPage, createServiceInstance, createWebsite, updateChannel } = structureOperations;
+const { createChannel, createPage, createPageLink, createServiceInstance, createWebsite, updateChannel } =
+  structureOperations;
 
 type Input<Operation extends { input: z.ZodType }, Left extends string> = Omit<z.input<Operation['input']>, Left>;
 
 /** The inputs of the operations that build the site, nested, with names where those take ids. */
 interface DemoChannel extends Input<typeof createChannel, 'parentId'> {
+  groups?: string[];
+  access?: DemoAccess;
   website?: Input<typeof createWebsite, 'rootChannelId'>;
   serviceInstances?: { name: string; serviceId: string; contents?: DemoItem[] }[];
   pages: (Input<typeof createPage, 'channelId' | 'interfaceInstances'> & {
+    access?: DemoAccess;
+    /** The login page of its channel. */
+    isLogin?: boolean;
     interfaces: { instance: string; interfaceId: string; holder: string; properties?: Record<string, string> }[];
   })[];
   channels?: DemoChannel[];
 }
+
+/** A list that inherits nothing: what each group is allowed, by its name. */
+type DemoAccess = Record<string, TreePermission>;
 
 interface DemoItem {
   daysAgo?: number;
@@ -36,7 +55,10 @@ export const seedDemo = defineOperation({
     if (await isSeeded(context.db)) return;
     await writeState(context.db, SEEDED, new Date().toISOString());
     const root = JSON.parse(String(await builtInFiles().read('portico/demo/site.json'))) as DemoChannel;
-    const ids = new Map<string, string>();
+    const ids = new Map([
+      ['All users', ALL_USERS],
+      ['Registered users', REGISTERED_USERS],
+    ]);
     const addPages = await addChannel(context, root, undefined, ids);
     await addPages();
   },
@@ -53,9 +75,11 @@ async function addChannel(
   parentId: string | undefined,
   ids: Map<string, string>,
 ): Promise<() => Promise<void>> {
-  const { website, serviceInstances = [], pages, channels = [], ...own } = demo;
+  const { website, groups = [], access, serviceInstances = [], pages, channels = [], ...own } = demo;
   const { id: channelId } = await context.run(createChannel, { ...own, parentId });
   if (website) await context.run(createWebsite, { ...website, rootChannelId: channelId });
+  for (const name of groups) ids.set(name, (await context.run(accessOperations.createGroup, { name, channelId })).id);
+  if (access) await restrict(context, channelId, access, ids);
   for (const { contents = [], ...instance } of serviceInstances) {
     const { id } = await context.run(createServiceInstance, { ...instance, channelId });
     ids.set(instance.name, id);
@@ -65,16 +89,27 @@ async function addChannel(
   for (const child of channels) later.push(await addChannel(context, child, channelId, ids));
 
   return async () => {
-    for (const { interfaces, ...page } of pages) {
+    for (const { interfaces, access: pageAccess, isLogin, ...page } of pages) {
       const interfaceInstances = interfaces.map(({ instance, ...placed }) => ({
         ...placed,
         serviceInstanceId: ids.get(instance) ?? instance,
       }));
       const { id } = await context.run(createPage, { ...page, channelId, interfaceInstances });
       if (page.isTemplate) await context.run(updateChannel, { id: channelId, defaultTemplateId: id });
+      if (pageAccess) await restrict(context, id, pageAccess, ids);
+      const websiteId = isLogin && (await loadStructure(context.db)).websiteOf(channelId)?.id;
+      if (websiteId) await context.run(createPageLink, { websiteId, type: 'login', pageId: id, channelId });
     }
     for (const addPages of later) await addPages();
   };
+}
+
+async function restrict(context: Context, id: string, access: DemoAccess, ids: Map<string, string>): Promise<void> {
+  const entries = Object.entries(access).map(([group, permission]) => ({
+    principalId: ids.get(group) ?? group,
+    allow: [permission],
+  }));
+  await context.run(accessOperations.updateAccessList, { id, inherits: false, entries });
 }
 
 async function addItem(

@@ -1,6 +1,6 @@
 import { filtersIn, loadCatalog, withOverrides, type Catalog } from '@/lib/definitions';
 import type { Db } from '@/lib/platform';
-import { ITEM_PARAMETER } from '@/lib/routing';
+import { DEVICE_PARAMETER, ITEM_PARAMETER, RETURN_PARAMETER } from '@/lib/routing';
 import { loadStructure, type Structure } from '@/lib/structure';
 import { interfaceOf } from '@/lib/urls';
 
@@ -16,6 +16,8 @@ export async function declaredParameters(db: Db): Promise<Set<string>> {
     ofInstances.set(structure, (lastKnown = ofInstances.get(structure) ?? parametersOfInstances(structure, catalog)));
   return new Set([
     ITEM_PARAMETER,
+    RETURN_PARAMETER,
+    DEVICE_PARAMETER,
     ...lastKnown,
     ...[...catalog.services.values(), ...catalog.themes.values()].flatMap(({ parameters }) => parameters),
   ]);

@@ -1,6 +1,8 @@
-import { findItems, summaryOf, textOfRole, textToHtml, visible, type Item } from '@/lib/content';
+import { can } from '@/lib/access';
+import { findItems, sourceOfItem, summaryOf, textOfRole, textToHtml, visible, type Item } from '@/lib/content';
 import { loadCatalog, type Catalog } from '@/lib/definitions';
-import { listedItemIds, sourceOfItem } from '@/lib/doui';
+import { listedItemIds } from '@/lib/doui';
+import { GUEST } from '@/lib/platform';
 import { languageTag, textsIn, type InterfaceInstance } from '@/lib/structure';
 import {
   interfaceOf,
@@ -26,9 +28,10 @@ function listsOn(
   return lists.filter((placed) => interfaceOf(structure, catalog, placed)?.sources[0]?.storage === 'portal');
 }
 
-/** Every page that holds a list has a feed. */
+/** Every public page that holds a list has a feed. Readers cannot sign in. */
 export function feedPathOf(visit: Visit & { catalog: Catalog }, destination: Destination): string | undefined {
-  return listsOn(visit, destination).length > 0 ? feedBelow(destination.canonical.path) : undefined;
+  const isPublic = can({ ...visit, actor: GUEST }, 'VIEW', destination.page.id);
+  return isPublic && listsOn(visit, destination).length > 0 ? feedBelow(destination.canonical.path) : undefined;
 }
 
 /** The newest items of the lists on the page at `path`, as RSS. */
@@ -36,7 +39,7 @@ export async function feedOf(visit: Visit, path: string): Promise<SiteFile> {
   const resolution = await resolvePath(visit, path);
   if (resolution.kind === 'redirect')
     return { status: 308, location: feedBelow(resolution.location.replace(/[?#].*/, '')) };
-  if (resolution.kind === 'missing') return { status: 404 };
+  if (resolution.kind !== 'found') return { status: 404 };
   const { destination } = resolution;
   const { locale } = destination;
   const request = { ...visit, catalog: await loadCatalog() };
@@ -45,7 +48,7 @@ export async function feedOf(visit: Visit, path: string): Promise<SiteFile> {
 
   const lists = placedLists.map(async (placed) =>
     findItems(visit.db, {
-      view: visible(),
+      view: visible(visit),
       ids: await listedItemIds({ ...request, locale }, placed, FEED_LENGTH),
       locale,
     }),

@@ -1,7 +1,13 @@
-export { composeDeferredInterface, composePage, type ComposedPage, type PageAnswer } from './compose-page';
+export type { ComposedPage, PageAnswer } from './answer';
+export { composeDeferredInterface, composePage } from './compose-page';
 export { declaredParameters } from './declared-parameters';
+export { composeFailurePage } from './error-page';
+export { findLoginPage } from './find-login-page';
 export { parseHtml } from './html-tree';
 export { HOLDER_ATTRIBUTE } from './layout';
+export { deviceOf } from './linked-page';
 export { locateById } from './locate-by-id';
+export type { Address } from './open-page';
 export { readSiteFile } from './read-site-file';
 export { readThemeFile } from './read-theme-file';
+export { answerWithStatus, responseStatus } from './response-status';

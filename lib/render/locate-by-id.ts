@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { defineOperation, isId, type ResourceType } from '@/lib/platform';
+import { defineOperation, isId, SYSTEM, type ResourceType } from '@/lib/platform';
 import { destinationOf, hrefOf } from '@/lib/urls';
 import { openVisit } from './open-visit';
 
@@ -11,18 +11,19 @@ export const locateById = defineOperation({
   permission: 'ANYONE',
   kind: 'read',
   input: z.object({ host: z.string(), lumItemId: id, lumPageId: id, lumChannelId: id }),
-  async handler({ db }, { host, lumItemId, lumPageId, lumChannelId }): Promise<string | undefined> {
-    const visit = await openVisit(db, host);
-    if (!visit) return undefined;
+  async handler(context, { host, lumItemId, lumPageId, lumChannelId }): Promise<{ href?: string; isDenied?: boolean }> {
+    const visit = await openVisit(context, host);
+    if (!visit) return {};
     const { structure, website } = visit;
     const type: ResourceType = lumItemId ? 'content' : lumPageId ? 'page' : 'channel';
     const resourceId = lumItemId || lumPageId || lumChannelId || website.rootChannelId;
     const nodes = type === 'page' ? structure.rows.pages : structure.rows.channels;
-    if (type === 'content' ? !isId(resourceId) : !nodes.some((node) => node.id === resourceId)) return undefined;
+    if (type === 'content' ? !isId(resourceId) : !nodes.some((node) => node.id === resourceId)) return {};
     for (const locale of new Set([website, ...structure.websites()].flatMap(({ locales }) => locales))) {
       const destination = await destinationOf(visit, type, resourceId, locale);
-      if (destination) return hrefOf(visit, destination.canonical);
+      if (destination) return { href: hrefOf(visit, destination.canonical) };
+      if (await destinationOf({ ...visit, actor: SYSTEM }, type, resourceId, locale)) return { isDenied: true };
     }
-    return undefined;
+    return {};
   },
 });

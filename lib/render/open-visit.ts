@@ -1,12 +1,15 @@
-import type { Db } from '@/lib/platform';
+import type { Context } from '@/lib/platform';
 import { loadStructure, localePrefix, localesOf, type Website } from '@/lib/structure';
 import type { Visit } from '@/lib/urls';
 
 /** Undefined when no website answers the host. */
-export async function openVisit(db: Db, host: string): Promise<Visit | undefined> {
+export async function openVisit(
+  { db, actor }: Pick<Context, 'db' | 'actor'>,
+  host: string,
+): Promise<Visit | undefined> {
   const structure = await loadStructure(db);
   const website = structure.websiteForHost(host);
-  return website && { db, structure, website, host };
+  return website && { db, actor, structure, website, host };
 }
 
 /** The locale that a path's prefix asks for, even where nothing is at the path. */

@@ -1,6 +1,6 @@
-import { summaryOf, textOfRole } from '@/lib/content';
+import { sourceOfItem, summaryOf, textOfRole } from '@/lib/content';
 import { localize } from '@/lib/definitions';
-import { sourceOfItem, type PageRequest } from '@/lib/doui';
+import type { PageRequest } from '@/lib/doui';
 import { toQuery } from '@/lib/routing';
 import { textsIn } from '@/lib/structure';
 import { originOf, translationsOf, type Destination } from '@/lib/urls';

@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { defineOperation } from '@/lib/platform';
+import { LOGIN_PATH } from '@/lib/routing';
 import { originOf } from '@/lib/urls';
 import { feedOf } from './feed';
 import { openVisit } from './open-visit';
@@ -12,11 +13,11 @@ export const readSiteFile = defineOperation({
   permission: 'ANYONE',
   kind: 'read',
   input: z.object({ host: z.string(), path: z.string() }),
-  async handler({ db }, { host, path }): Promise<SiteFile> {
-    const visit = await openVisit(db, host);
+  async handler(context, { host, path }): Promise<SiteFile> {
+    const visit = await openVisit(context, host);
     if (!visit) return { status: 404 };
     if (path === '/robots.txt') {
-      const body = `User-agent: *\nDisallow: /admin/\nDisallow: /api/\n\nSitemap: ${originOf(visit.website, host)}/sitemap.xml\n`;
+      const body = `User-agent: *\nDisallow: /admin/\nDisallow: /api/\nDisallow: ${LOGIN_PATH}\n\nSitemap: ${originOf(visit.website, host)}/sitemap.xml\n`;
       return { status: 200, type: 'text/plain', body };
     }
     const sitemap = /^\/sitemap(?:-(\d+))?\.xml$/.exec(path);

@@ -1,8 +1,11 @@
+import { can } from '@/lib/access';
 import { serviceNamed } from '@/lib/definitions';
 import { renderInterface, type FormState, type PageRequest, type RenderedInterface } from '@/lib/doui';
 import { toQuery } from '@/lib/routing';
 import type { InterfaceInstance } from '@/lib/structure';
 import { interfaceOf, interfacesOfKind } from '@/lib/urls';
+
+import type { Layout } from './layout';
 
 export interface Placing {
   title: string;
@@ -27,6 +30,19 @@ export function pagedList({ structure, catalog, destination, parameters }: PageR
   };
 }
 
+/** An interface in a holder that the layout lacks is not rendered, so it leaves no tags either. */
+export async function renderAll(
+  request: PageRequest,
+  layout: Layout,
+  placed: InterfaceInstance[],
+  placing: Placing,
+): Promise<RenderedInterface[]> {
+  const rendered = await Promise.all(
+    placed.filter(({ holder }) => layout.holders.has(holder)).map((each) => renderPlaced(request, each, placing)),
+  );
+  return rendered.filter((each) => each !== undefined);
+}
+
 export async function renderPlaced(
   page: PageRequest,
   placed: InterfaceInstance,
@@ -35,7 +51,7 @@ export async function renderPlaced(
   const { structure, catalog, parameters, destination } = page;
   const instance = structure.serviceInstance(placed.serviceInstanceId);
   const [service, definition] = [serviceNamed(catalog, instance.serviceId), interfaceOf(structure, catalog, placed)];
-  if (!service || !definition) return undefined;
+  if (!service || !definition || !can(page, 'VIEW', instance.id)) return undefined;
   // The page that follows a submission is the visitor's own already.
   if (definition.isClientSide && !isFetched && formState?.key !== placed.id) {
     return { id: placed.id, interfaceId: definition.id, holder: placed.holder, controls: [], isDeferred: true };

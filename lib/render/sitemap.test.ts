@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { database } from '@/lib/platform';
+import { database, GUEST } from '@/lib/platform';
 import { useDatabase } from '@/test/support/fixtures';
 import { openVisit } from './open-visit';
 import { sitemapOf } from './sitemap';
@@ -7,7 +7,7 @@ import { sitemapOf } from './sitemap';
 useDatabase();
 
 test('a sitemap that is too long for one file becomes an index of parts', async () => {
-  const visit = await openVisit(database().client, 'example.org');
+  const visit = await openVisit({ db: database().client, actor: GUEST }, 'example.org');
   const urls = async (...args) => (await sitemapOf(visit, ...args)).body?.match(/(?<=<loc>)[^<]+/g);
   const whole = await urls(undefined);
   const half = Math.ceil(whole.length / 2);

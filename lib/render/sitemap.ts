@@ -1,7 +1,8 @@
+import { can } from '@/lib/access';
 import { findItems, itemKey, visible } from '@/lib/content';
 import { loadCatalog } from '@/lib/definitions';
-import { recordListRead } from '@/lib/platform';
-import { homePageOf, originOf, websiteScope, type Visit } from '@/lib/urls';
+import { recordListRead, recordRead } from '@/lib/platform';
+import { detailsPageId, homePageOf, originOf, websiteScope, type Visit } from '@/lib/urls';
 import { escapeXml } from '@/lib/xml';
 import type { SiteFile } from './site-file';
 
@@ -31,7 +32,9 @@ export async function sitemapOf(
   return toXml('urlset', 'url', origin, entries.slice((part - 1) * urlsPerFile, part * urlsPerFile));
 }
 
-async function publicEntries({ db, structure, website }: Visit): Promise<Entry[]> {
+async function publicEntries(visit: Visit): Promise<Entry[]> {
+  const { db, structure, website } = visit;
+  const isOpen = (pageId?: string): boolean => pageId !== undefined && can(visit, 'VIEW', pageId);
   const catalog = await loadCatalog();
   recordListRead(websiteScope(website.id));
   const where = { websiteId: website.id, isCurrent: true, wasPublic: true };
@@ -43,14 +46,22 @@ async function publicEntries({ db, structure, website }: Visit): Promise<Entry[]
 
   const savedAt = new Map<string, Date>();
   for (const { serviceInstanceId } of await db.itemPathBasis.findMany({ select: { serviceInstanceId: true } })) {
-    for (const locale of website.locales) {
-      const items = await findItems(db, { view: visible(), serviceInstanceId, locale }, { fieldIds: [] });
+    recordRead('detailsPage', serviceInstanceId);
+    for (const locale of isOpen(await detailsPageId(db, serviceInstanceId)) ? website.locales : []) {
+      const items = await findItems(db, { view: visible(visit), serviceInstanceId, locale }, { fieldIds: [] });
       for (const item of items) savedAt.set(itemKey(item), item.savedAt);
     }
   }
+  const links = (['login', 'error'] as const).flatMap((type) => structure.pageLinksOf(website.id, type));
+  const isListed = (pageId?: string): boolean => isOpen(pageId) && !links.some((link) => link.pageId === pageId);
   return rows.flatMap(({ path, type, resourceId, locale }) => {
     const modified = savedAt.get(itemKey({ id: resourceId, locale }));
-    const isShown = type === 'content' ? modified : type === 'page' || homePageOf(structure, catalog, resourceId);
+    const isShown =
+      type === 'content'
+        ? modified
+        : type === 'page'
+          ? isListed(resourceId)
+          : isOpen(homePageOf(structure, catalog, resourceId)?.id);
     return isShown ? { path, modified } : [];
   });
 }

@@ -1,6 +1,11 @@
 // What next.config.js, the edge middleware and the server agree on about URLs. It must run without Node.
 import routes from './routes.json';
 
+export * from './sign-in';
+
+/** The middleware passes the admin's nonce for scripts in it. */
+export const NONCE_HEADER = 'x-nonce';
+
 export const SESSION_COOKIE = routes.sessionCookie;
 
 const SYSTEM_PATH = new RegExp(`^/(?:(?:${routes.systemSegments.join('|')})(?:/.*)?|${routes.siteFiles})$`, 'i');
@@ -51,6 +56,15 @@ export function toQuery(parameters: URLSearchParams): string {
     ...(marked.length > 0 ? [[MARKER, marked.join('.')]] : []),
   ]).toString();
   return query && `?${query}`;
+}
+
+/** A query with one more parameter that changes the page, and the marker that it needs. */
+export function withParameter(query: string, name: string, value: string): string {
+  const parameters = new URLSearchParams(query);
+  const marked = new Set([...(parameters.get(MARKER)?.split('.') ?? []), name]);
+  parameters.set(name, value);
+  parameters.set(MARKER, [...marked].join('.'));
+  return `?${parameters.toString()}`;
 }
 
 /** A recognised query as a segment of the internal route. next.config.js writes the segment for none. */

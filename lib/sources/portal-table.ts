@@ -26,6 +26,7 @@ export function portalTable(
     workflowState: sql`CASE WHEN ${t}."publishedVersion" IS NULL THEN 'draft' WHEN ${t}."publishedVersion" = ${t}.version THEN 'published' ELSE 'inRevision' END`,
     publishStartDate: sql`${t}."publishStartDate"`,
     publishEndDate: sql`${t}."publishEndDate"`,
+    publishToPrincipals: sql`(SELECT array_to_string("principalIds", ',') FROM "Audience" WHERE "contentId" = ${t}."contentId")`,
     lastModifiedDate: sql`${t}."savedAt"`,
     createdDate: sql`(SELECT "createdAt" FROM "Content" WHERE id = ${t}."contentId")`,
     createdBy: sql`(SELECT "savedBy" FROM "ContentVersion" WHERE "contentId" = ${t}."contentId" AND locale = ${t}.locale AND version = 1)`,

@@ -1,10 +1,10 @@
-import { can } from '@/lib/access';
 import {
   deleteItem,
   findItems,
   LATEST,
   nextVersion,
   openCollection,
+  restrictItem,
   storeVersions,
   validateFields,
   type Edit,
@@ -24,6 +24,8 @@ const { sql, raw, join } = Prisma;
 export class RowWriter {
   private readonly sessions = new Map<string, Session>();
   private readonly deleted = new Set<string>();
+  /** Whether something was saved that waits for a publisher. */
+  hasDrafts = false;
 
   private constructor(
     private readonly operation: Context,
@@ -124,7 +126,7 @@ export class RowWriter {
 
   private async storeItem(
     source: SourceDefinition,
-    { publishStartDate, publishEndDate, ...fields }: Record<string, unknown>,
+    { publishStartDate, publishEndDate, publishToPrincipals, ...fields }: Record<string, unknown>,
     id?: string,
     version?: number,
   ): Promise<string> {
@@ -135,21 +137,19 @@ export class RowWriter {
       throw conflict(context.localize('STR_CHANGED_MEANWHILE'));
     const date = (value: unknown): Date | null | undefined =>
       typeof value === 'string' ? (value ? new Date(value) : null) : undefined;
-    // What a visitor sends to a content source waits for a publisher.
-    const publishes = !source.isContent || can(operation.actor, 'EDIT_SERVICE_INSTANCE_CONTENT');
+    const collection = { ...(await openCollection(operation, context.serviceInstanceId, source.id)), source };
+    this.hasDrafts ||= !collection.canPublish;
     const edit: Edit = {
       fields,
       locale,
       publishStartDate: date(publishStartDate),
       publishEndDate: date(publishEndDate),
-      pointer: publishes ? 'publish' : undefined,
+      pointer: collection.canPublish ? 'publish' : undefined,
     };
-    const item = nextVersion(
-      { ...(await openCollection(operation, context.serviceInstanceId, source.id)), source },
-      edit,
-      latest,
-    );
+    const item = nextVersion(collection, edit, latest);
     await storeVersions(operation, [{ item, wasPublished: (latest?.publishedVersion ?? null) !== null }]);
+    if (typeof publishToPrincipals === 'string')
+      await restrictItem(operation, item.id, publishToPrincipals.split(',').filter(Boolean));
     return item.id;
   }
 
@@ -171,11 +171,15 @@ export class RowWriter {
       await session.command('BEGIN');
     }
     await this.operation.announce([{ entity: 'table', entityId: tableKey(source), action: 'written' }]);
-    return session.query(statement).catch((error: unknown) => {
+    return session.query(statement).catch(async (error: unknown) => {
       // SQL states 22 and 23 are about the values: too long, not unique, still referred to.
       const state = (error as { sqlState?: string }).sqlState ?? errorCode(error) ?? '';
       if (!/^2[23]/.test(state)) throw error;
-      const reason = can(this.operation.actor, 'EDIT_SERVICE_INSTANCE_CONTENT') ? ` ${errorMessage(error)}` : '';
+      const isEditor = (await this.operation.policy()).can(
+        'EDIT_SERVICE_INSTANCE_CONTENT',
+        this.context.serviceInstanceId,
+      );
+      const reason = isEditor ? ` ${errorMessage(error)}` : '';
       throw conflict(this.context.localize('STR_DATABASE_REFUSED') + reason);
     });
   }

@@ -3,7 +3,7 @@ import { conflict, defineOperation, idSchema, listInput, listOutput, newId, slic
 import { checkTemplate, checkTheme } from './checks';
 import { channelProperties } from './inheritance';
 import { changesListing, lastPositionIn, nameSchema, nodeData, nodeInput } from './inputs';
-import { announceStructure, loadStructure } from './load-structure';
+import { announceStructure, authorizeMove, loadStructure } from './load-structure';
 import { channelSchema, ROOT_CHANNEL_ID } from './model';
 import { childrenScope } from './structure';
 
@@ -15,22 +15,27 @@ const fields = nodeInput.extend({
 
 export const listChannels = defineOperation({
   name: 'channels:list',
-  summary: 'List all channels, or those directly below one',
+  summary: 'List the channels that you manage, or those directly below one',
   permission: 'SIGNED_IN',
   kind: 'read',
   route: { method: 'GET', path: '/channels' },
   input: z.object({ parentId: idSchema.optional(), ...listInput }),
   output: listOutput(channelSchema),
-  async handler({ db }, { parentId, ...window }) {
-    const structure = await loadStructure(db);
-    return sliceToList(parentId ? structure.subchannels(parentId) : structure.rows.channels, window);
+  async handler(context, { parentId, ...window }) {
+    const [policy, structure] = [await context.policy(), await loadStructure(context.db)];
+    const channels = parentId ? structure.subchannels(parentId) : structure.rows.channels;
+    return sliceToList(
+      channels.filter(({ id }) => policy.can('MANAGE_CHANNEL', id)),
+      window,
+    );
   },
 });
 
 export const getChannel = defineOperation({
   name: 'channels:get',
   summary: 'Read a channel, with the properties that it inherits',
-  permission: 'SIGNED_IN',
+  permission: 'MANAGE_CHANNEL',
+  on: ({ id }) => id,
   kind: 'read',
   route: { method: 'GET', path: '/channels/{id}' },
   input: z.object({ id: idSchema }),
@@ -45,6 +50,7 @@ export const createChannel = defineOperation({
   name: 'channels:create',
   summary: 'Add a channel, by default below the portal’s root',
   permission: 'MANAGE_CHANNEL',
+  on: ({ parentId }) => parentId,
   kind: 'write',
   route: { method: 'POST', path: '/channels', status: 201 },
   input: fields.extend({ name: nameSchema }),
@@ -52,15 +58,14 @@ export const createChannel = defineOperation({
   async handler(context, { parentId = ROOT_CHANNEL_ID, ...input }) {
     const structure = await loadStructure(context.db);
     structure.channel(parentId);
-    checkTemplate(structure, 'defaultTemplateId', input.defaultTemplateId);
+    await checkTemplate(context, 'defaultTemplateId', input.defaultTemplateId);
     await checkTheme(input.theme);
     const id = newId();
     const position = input.position ?? lastPositionIn(structure, parentId);
     await context.db.channel.create({ data: { ...nodeData(input), id, parentId, position } });
     const scopes = [childrenScope(parentId)];
-    return (await announceStructure(context, { entity: 'channel', entityId: id, action: 'created', scopes })).channel(
-      id,
-    );
+    const change = { entityId: id, name: input.name, action: 'created', scopes };
+    return (await announceStructure(context, { entity: 'channel', ...change })).channel(id);
   },
 });
 
@@ -68,6 +73,7 @@ export const updateChannel = defineOperation({
   name: 'channels:update',
   summary: 'Change a channel, or move it with `parentId`',
   permission: 'MANAGE_CHANNEL',
+  on: ({ id }) => id,
   kind: 'write',
   route: { method: 'PATCH', path: '/channels/{id}' },
   input: fields.extend({ id: idSchema }),
@@ -76,26 +82,27 @@ export const updateChannel = defineOperation({
     const structure = await loadStructure(context.db);
     const channel = structure.channel(id);
     const newParentId = patch.parentId === channel.parentId ? undefined : patch.parentId;
+    const moved = await authorizeMove(context, id, newParentId);
     if (newParentId) {
       if (structure.lineage(newParentId).includes(channel))
         throw conflict(`"${channel.name}" cannot be moved into itself.`);
       patch.position ??= lastPositionIn(structure, newParentId);
     }
-    checkTemplate(structure, 'defaultTemplateId', patch.defaultTemplateId);
+    await checkTemplate(context, 'defaultTemplateId', patch.defaultTemplateId);
     await checkTheme(patch.theme);
     await context.db.channel.update({ where: { id }, data: nodeData(patch, channel) });
     const parents = changesListing(patch) ? [channel.parentId, newParentId] : [];
-    const scopes = parents.flatMap((parentId) => (parentId ? childrenScope(parentId) : []));
-    return (await announceStructure(context, { entity: 'channel', entityId: id, action: 'updated', scopes })).channel(
-      id,
-    );
+    const scopes = [...moved, ...parents.flatMap((parentId) => (parentId ? childrenScope(parentId) : []))];
+    const change = { entityId: id, name: channel.name, action: 'updated', scopes, details: patch };
+    return (await announceStructure(context, { entity: 'channel', ...change })).channel(id);
   },
 });
 
 export const deleteChannel = defineOperation({
   name: 'channels:delete',
-  summary: 'Remove an empty channel',
+  summary: 'Remove an empty channel, with its local groups',
   permission: 'MANAGE_CHANNEL',
+  on: ({ id }) => id,
   kind: 'write',
   route: { method: 'DELETE', path: '/channels/{id}', status: 204 },
   input: z.object({ id: idSchema }),
@@ -114,6 +121,7 @@ export const deleteChannel = defineOperation({
     await announceStructure(context, {
       entity: 'channel',
       entityId: id,
+      name,
       action: 'deleted',
       scopes: [childrenScope(parentId)],
     });

@@ -1,11 +1,17 @@
 import { refreshCatalog } from '@/lib/definitions';
-import { didYouMean, invalid } from '@/lib/platform';
+import { didYouMean, invalid, type Context } from '@/lib/platform';
 import { inherited } from './inheritance';
+import { loadStructure } from './load-structure';
 import type { Structure } from './structure';
 
-export function checkTemplate(structure: Structure, field: string, templateId: string | null | undefined): void {
+export async function checkTemplate(
+  context: Context,
+  field: string,
+  templateId: string | null | undefined,
+): Promise<void> {
   if (!templateId) return;
-  const page = structure.page(templateId);
+  const page = (await loadStructure(context.db)).page(templateId);
+  (await context.policy()).authorize('VIEW', templateId);
   if (!page.isTemplate) throw invalid({ [field]: `"${page.name}" is a page, not a template.` });
 }
 

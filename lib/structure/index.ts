@@ -4,6 +4,7 @@ import {
   deleteInterfaceInstance,
   updateInterfaceInstance,
 } from './interface-instance-operations';
+import * as pageLinks from './page-link-operations';
 import * as pages from './page-operations';
 import * as serviceInstances from './service-instance-operations';
 import * as websites from './website-operations';
@@ -12,6 +13,7 @@ export const structureOperations = {
   ...websites,
   ...channels,
   ...pages,
+  ...pageLinks,
   ...serviceInstances,
   createInterfaceInstance,
   updateInterfaceInstance,
@@ -20,11 +22,15 @@ export const structureOperations = {
 
 export { channelProperties, inherited, layoutFileOf, pageProperties } from './inheritance';
 export { slugSchema, timeZoneSchema } from './inputs';
-export { isStructural, loadStructure } from './load-structure';
+export { announceStructure, isStructural, lastKnownStructure, loadStructure, rootOfWebsite } from './load-structure';
 export { languageTag, localePrefix, localeSchema, localesOf, parseLocale } from './locales';
 export {
   byPosition,
+  DEVICES,
+  ROOT_CHANNEL_ID,
   textsIn,
+  type AccessList,
+  type Device,
   type Channel,
   type InterfaceInstance,
   type Page,
@@ -33,4 +39,5 @@ export {
   type TreeNode,
   type Website,
 } from './model';
-export type { Structure } from './structure';
+export { rankPageLinks, type LinkQuestion } from './page-links';
+export { accessScope, type Structure } from './structure';

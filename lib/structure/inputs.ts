@@ -16,6 +16,15 @@ export const timeZoneSchema = z
   .string()
   .refine((zone) => IANAZone.isValidZone(zone), 'Must be a time zone such as UTC or America/Sao_Paulo.');
 
+export const hostSchema = z
+  .string()
+  .max(255)
+  .refine((host) => /^[^/?#@*\s]+$/.test(host) && URL.canParse(`http://${host}`), {
+    error: 'Must be a host such as example.org, without a scheme or a path.',
+    abort: true,
+  })
+  .overwrite((host) => new URL(`http://${host}`).host);
+
 export const positionSchema = z.int32();
 
 const value = z.string().max(10_000);

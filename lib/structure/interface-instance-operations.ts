@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { refreshCatalog, withOverrides } from '@/lib/definitions';
+import { refreshCatalog, withOverrides, type InterfaceDefinition } from '@/lib/definitions';
 import { defineOperation, idSchema, newId, notFound, type Context, type Db } from '@/lib/platform';
 import { checkKnown } from './checks';
 import { mergeProperties, nameSchema, positionAfter, positionSchema, propertiesInput } from './inputs';
@@ -14,12 +14,22 @@ const placement = z.strictObject({
   properties: propertiesInput.optional(),
 });
 
-/** Refuses a style that the interface lacks, and `doui_…` properties that its sources cannot take. */
-async function checkAgainstDefinition(structure: Structure, placed: InterfaceInstance): Promise<void> {
+/** Whether placing it does more than show published content: it opens a form or plain rows, or gives items their URLs. */
+function widensAccess({ kind, actions, sources }: InterfaceDefinition): boolean {
+  const isPlain = sources.some(({ storage, isContent }) =>
+    storage === 'portal' ? !isContent : ['external', 'provider'].includes(storage),
+  );
+  return isPlain || kind === 'details' || actions.length > 0;
+}
+
+/** Refuses another's instance, a style that the interface lacks, and `doui_…` properties that its sources cannot take. */
+async function checkPlacement(context: Context, structure: Structure, placed: InterfaceInstance): Promise<void> {
   const { serviceId } = structure.serviceInstance(placed.serviceInstanceId);
   const definition = (await refreshCatalog()).services
     .get(serviceId)
     ?.interfaces.find(({ id }) => id === placed.interfaceId);
+  const needed = !definition || widensAccess(definition) ? 'MANAGE_SERVICE_INSTANCE' : 'VIEW';
+  (await context.policy()).authorize(needed, placed.serviceInstanceId);
   if (definition && placed.styleId)
     checkKnown(
       'styleId',
@@ -36,7 +46,7 @@ export const interfaceInstanceInput = placement.extend({
 });
 
 export async function insertInterfaceInstance(
-  db: Db,
+  context: Context,
   structure: Structure,
   input: z.infer<typeof interfaceInstanceInput> & { pageId: string },
   alreadyOnPage: InterfaceInstance[],
@@ -58,8 +68,8 @@ export async function insertInterfaceInstance(
     position: input.position ?? positionAfter(alreadyOnPage),
     properties: mergeProperties({}, input.properties),
   };
-  await checkAgainstDefinition(structure, data);
-  await db.interfaceInstance.create({ data });
+  await checkPlacement(context, structure, data);
+  await context.db.interfaceInstance.create({ data });
   return data;
 }
 
@@ -69,21 +79,33 @@ async function findInterfaceInstance(db: Db, id: string): Promise<InterfaceInsta
   return found;
 }
 
-const announcePage = (context: Context, pageId: string): Promise<Structure> =>
-  announceStructure(context, { entity: 'page', entityId: pageId, action: 'updated' });
+const pageOfInstance = async ({ id }: { id: string }, db: Db): Promise<string> =>
+  (await findInterfaceInstance(db, id)).pageId;
+
+async function announcePage(context: Context, { pageId, interfaceId }: InterfaceInstance): Promise<void> {
+  const { name } = (await loadStructure(context.db)).page(pageId);
+  await announceStructure(context, {
+    entity: 'page',
+    entityId: pageId,
+    name,
+    action: 'updated',
+    details: { interfaceId },
+  });
+}
 
 export const createInterfaceInstance = defineOperation({
   name: 'interface-instances:create',
   summary: 'Place an interface in a holder of a page or template',
   permission: 'MANAGE_CHANNEL',
+  on: ({ pageId }) => pageId,
   kind: 'write',
   route: { method: 'POST', path: '/pages/{pageId}/interface-instances', status: 201 },
   input: interfaceInstanceInput.extend({ pageId: idSchema }),
   output: interfaceInstanceSchema,
   async handler(context, input) {
     const structure = await loadStructure(context.db);
-    const created = await insertInterfaceInstance(context.db, structure, input, structure.interfacesOn(input.pageId));
-    await announcePage(context, input.pageId);
+    const created = await insertInterfaceInstance(context, structure, input, structure.interfacesOn(input.pageId));
+    await announcePage(context, created);
     return created;
   },
 });
@@ -92,6 +114,7 @@ export const updateInterfaceInstance = defineOperation({
   name: 'interface-instances:update',
   summary: 'Move an interface instance on its page, or change its properties',
   permission: 'MANAGE_CHANNEL',
+  on: pageOfInstance,
   kind: 'write',
   route: { method: 'PATCH', path: '/interface-instances/{id}' },
   input: placement.partial().extend({ id: idSchema }),
@@ -99,9 +122,9 @@ export const updateInterfaceInstance = defineOperation({
   async handler(context, { id, ...patch }) {
     const current = await findInterfaceInstance(context.db, id);
     const data = { ...patch, properties: mergeProperties(current.properties, patch.properties) };
-    await checkAgainstDefinition(await loadStructure(context.db), { ...current, ...data });
+    await checkPlacement(context, await loadStructure(context.db), { ...current, ...data });
     await context.db.interfaceInstance.update({ where: { id }, data });
-    await announcePage(context, current.pageId);
+    await announcePage(context, current);
     return { ...current, ...data };
   },
 });
@@ -110,12 +133,13 @@ export const deleteInterfaceInstance = defineOperation({
   name: 'interface-instances:delete',
   summary: 'Take an interface instance off its page',
   permission: 'MANAGE_CHANNEL',
+  on: pageOfInstance,
   kind: 'write',
   route: { method: 'DELETE', path: '/interface-instances/{id}', status: 204 },
   input: z.object({ id: idSchema }),
   async handler(context, { id }) {
-    const { pageId } = await findInterfaceInstance(context.db, id);
+    const placed = await findInterfaceInstance(context.db, id);
     await context.db.interfaceInstance.delete({ where: { id } });
-    await announcePage(context, pageId);
+    await announcePage(context, placed);
   },
 });

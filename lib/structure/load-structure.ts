@@ -1,6 +1,6 @@
 import { newId, processWide, readState, writeState, type Change, type Context, type Db } from '@/lib/platform';
 import type { StructureRows } from './model';
-import { Structure } from './structure';
+import { accessScope, Structure } from './structure';
 
 const REVISION = 'structureRevision';
 const STRUCTURAL_ENTITIES = ['website', 'channel', 'page', 'serviceInstance'] as const;
@@ -21,6 +21,8 @@ export async function loadStructure(db: Db): Promise<Structure> {
 async function readRows(db: Db): Promise<StructureRows> {
   const ordered = { orderBy: [{ position: 'asc' as const }, { id: 'asc' as const }] };
   const rows: Record<keyof StructureRows, unknown[]> = {
+    accessLists: await db.accessList.findMany(),
+    pageLinks: await db.pageLink.findMany({ orderBy: { id: 'asc' } }),
     websites: await db.website.findMany({ orderBy: { id: 'asc' } }),
     channels: await db.channel.findMany(ordered),
     pages: await db.page.findMany(ordered),
@@ -34,12 +36,30 @@ async function readRows(db: Db): Promise<StructureRows> {
 /** Ends every write to the structure, and returns the structure as it now is. */
 export async function announceStructure(
   context: Context,
-  ...changes: (Change & { entity: (typeof STRUCTURAL_ENTITIES)[number] })[]
+  change: Change & { entity: (typeof STRUCTURAL_ENTITIES)[number] | 'accessList' | 'pageLink'; name: string },
 ): Promise<Structure> {
+  if (change.action === 'deleted') await context.db.accessList.deleteMany({ where: { targetId: change.entityId } });
   // Random, not counted: a revision that was rolled back must never come again.
   await writeState(context.db, REVISION, newId());
-  await context.announce(changes);
+  await context.announce([change]);
   return loadStructure(context.db);
+}
+
+/** A move needs the right to manage what is moved and where it goes. Returns the scopes of what it then inherits anew. */
+export async function authorizeMove(context: Context, id: string, channelId: string | undefined): Promise<string[]> {
+  if (!channelId || channelId === (await loadStructure(context.db)).node(id).parentId) return [];
+  const policy = await context.policy();
+  for (const targetId of [id, channelId]) policy.authorize('MANAGE_CHANNEL', targetId);
+  return [accessScope(id)];
+}
+
+export async function rootOfWebsite({ websiteId }: { websiteId: string }, db: Db): Promise<string> {
+  return (await loadStructure(db)).website(websiteId).rootChannelId;
+}
+
+/** The structure as it was last read, for when the database is away. */
+export function lastKnownStructure(): Structure | undefined {
+  return kept.structure;
 }
 
 export function isStructural(change: Change): boolean {

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import type { TreePermission } from '@/lib/platform';
 
 export const ROOT_CHANNEL_ID = '00000000F00000000000000000000001';
 
@@ -69,7 +70,32 @@ export const interfaceInstanceSchema = z.object({
 });
 export type InterfaceInstance = z.infer<typeof interfaceInstanceSchema>;
 
+export const DEVICES = ['desktop', 'tablet', 'mobile'] as const;
+export type Device = (typeof DEVICES)[number];
+
+const values = z.array(z.string());
+
+export const pageLinkSchema = z.object({
+  id: z.string(),
+  websiteId: z.string(),
+  type: z.enum(['home', 'login', 'error']),
+  pageId: z.string(),
+  channelId: z.string().nullable(),
+  status: z.int().nullable(),
+  priority: z.int(),
+  rules: z.object({ hosts: values, locales: values, devices: z.array(z.enum(DEVICES)), groupIds: values }).partial(),
+});
+export type PageLink = z.infer<typeof pageLinkSchema>;
+
+export interface AccessList {
+  targetId: string;
+  inherits: boolean;
+  entries: { principalId: string; allow: TreePermission[]; deny: TreePermission[] }[];
+}
+
 export interface StructureRows {
+  accessLists: AccessList[];
+  pageLinks: PageLink[];
   websites: Website[];
   channels: Channel[];
   pages: Page[];

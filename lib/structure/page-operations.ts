@@ -4,7 +4,7 @@ import { checkLayoutFile, checkTemplate } from './checks';
 import { inherited, pageProperties } from './inheritance';
 import { changesListing, lastPositionIn, nameSchema, nodeData, nodeInput } from './inputs';
 import { insertInterfaceInstance, interfaceInstanceInput } from './interface-instance-operations';
-import { announceStructure, loadStructure } from './load-structure';
+import { announceStructure, authorizeMove, loadStructure } from './load-structure';
 import { interfaceInstanceSchema, pageSchema } from './model';
 import { childrenScope } from './structure';
 
@@ -16,22 +16,27 @@ const fields = nodeInput.extend({
 
 export const listPages = defineOperation({
   name: 'pages:list',
-  summary: 'List all pages and templates, or those of one channel',
+  summary: 'List the pages and templates that you manage, or those of one channel',
   permission: 'SIGNED_IN',
   kind: 'read',
   route: { method: 'GET', path: '/pages' },
   input: z.object({ channelId: idSchema.optional(), ...listInput }),
   output: listOutput(pageSchema),
-  async handler({ db }, { channelId, ...window }) {
-    const { pages } = (await loadStructure(db)).rows;
-    return sliceToList(channelId ? pages.filter((page) => page.channelId === channelId) : pages, window);
+  async handler(context, { channelId, ...window }) {
+    const [policy, { rows }] = [await context.policy(), await loadStructure(context.db)];
+    const pages = channelId ? rows.pages.filter((page) => page.channelId === channelId) : rows.pages;
+    return sliceToList(
+      pages.filter(({ id }) => policy.can('MANAGE_CHANNEL', id)),
+      window,
+    );
   },
 });
 
 export const getPage = defineOperation({
   name: 'pages:get',
   summary: 'Read a page, with the properties and interface instances that it inherits',
-  permission: 'SIGNED_IN',
+  permission: 'MANAGE_CHANNEL',
+  on: ({ id }) => id,
   kind: 'read',
   route: { method: 'GET', path: '/pages/{id}' },
   input: z.object({ id: idSchema }),
@@ -54,6 +59,7 @@ export const createPage = defineOperation({
   name: 'pages:create',
   summary: 'Add a page or a page template',
   permission: 'MANAGE_CHANNEL',
+  on: ({ channelId }) => channelId,
   kind: 'write',
   route: { method: 'POST', path: '/pages', status: 201 },
   input: fields.extend({
@@ -69,16 +75,17 @@ export const createPage = defineOperation({
     const defaultTemplateId = inherited(structure, channelId, 'defaultTemplateId');
     const { templateId = isTemplate ? null : defaultTemplateId, position = lastPositionIn(structure, channelId) } =
       input;
-    checkTemplate(structure, 'templateId', templateId);
+    await checkTemplate(context, 'templateId', input.templateId);
     await checkLayoutFile(structure, channelId, input.layoutFile);
     const id = newId();
     await context.db.page.create({ data: { ...nodeData(input), id, templateId, position } });
     const placed = templateId ? structure.interfacesOn(templateId) : [];
     for (const instance of interfaceInstances) {
-      placed.push(await insertInterfaceInstance(context.db, structure, { ...instance, pageId: id }, placed));
+      placed.push(await insertInterfaceInstance(context, structure, { ...instance, pageId: id }, placed));
     }
     const scopes = isTemplate ? [] : [childrenScope(channelId)];
-    return (await announceStructure(context, { entity: 'page', entityId: id, action: 'created', scopes })).page(id);
+    const change = { entityId: id, name: input.name, action: 'created', scopes };
+    return (await announceStructure(context, { entity: 'page', ...change })).page(id);
   },
 });
 
@@ -86,6 +93,7 @@ export const updatePage = defineOperation({
   name: 'pages:update',
   summary: 'Change a page or template, or move it with `channelId`',
   permission: 'MANAGE_CHANNEL',
+  on: ({ id }) => id,
   kind: 'write',
   route: { method: 'PATCH', path: '/pages/{id}' },
   input: fields.extend({ id: idSchema }),
@@ -95,14 +103,22 @@ export const updatePage = defineOperation({
     const page = structure.page(id);
     const channelId = structure.channel(patch.channelId ?? page.channelId).id;
     if (channelId !== page.channelId) patch.position ??= lastPositionIn(structure, channelId);
-    checkTemplate(structure, 'templateId', patch.templateId);
+    const moved = await authorizeMove(context, id, channelId);
+    await checkTemplate(context, 'templateId', patch.templateId);
     if (patch.templateId && structure.templateChain(patch.templateId).includes(page)) {
       throw conflict(`The template "${page.name}" cannot be built on itself.`);
     }
     await checkLayoutFile(structure, channelId, patch.layoutFile);
     await context.db.page.update({ where: { id }, data: nodeData(patch, page) });
-    const scopes = changesListing(patch) && !page.isTemplate ? [page.channelId, channelId].map(childrenScope) : [];
-    return (await announceStructure(context, { entity: 'page', entityId: id, action: 'updated', scopes })).page(id);
+    const listings = changesListing(patch) && !page.isTemplate ? [page.channelId, channelId].map(childrenScope) : [];
+    const change = {
+      entityId: id,
+      name: page.name,
+      action: 'updated',
+      scopes: [...moved, ...listings],
+      details: patch,
+    };
+    return (await announceStructure(context, { entity: 'page', ...change })).page(id);
   },
 });
 
@@ -110,6 +126,7 @@ export const deletePage = defineOperation({
   name: 'pages:delete',
   summary: 'Remove a page, or a template that nothing uses',
   permission: 'MANAGE_CHANNEL',
+  on: ({ id }) => id,
   kind: 'write',
   route: { method: 'DELETE', path: '/pages/{id}', status: 204 },
   input: z.object({ id: idSchema }),
@@ -124,6 +141,7 @@ export const deletePage = defineOperation({
     await announceStructure(context, {
       entity: 'page',
       entityId: id,
+      name,
       action: 'deleted',
       scopes: [childrenScope(channelId)],
     });

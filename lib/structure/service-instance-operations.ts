@@ -3,7 +3,7 @@ import { refreshCatalog } from '@/lib/definitions';
 import { conflict, defineOperation, idSchema, listInput, listOutput, newId, sliceToList } from '@/lib/platform';
 import { checkKnown } from './checks';
 import { mergeProperties, nameSchema, propertiesInput } from './inputs';
-import { announceStructure, loadStructure } from './load-structure';
+import { announceStructure, authorizeMove, loadStructure } from './load-structure';
 import { serviceInstanceSchema } from './model';
 import { instancesScope, type Structure } from './structure';
 
@@ -15,7 +15,7 @@ const restName = z
 
 function checkRestName({ rows }: Structure, name: string | null | undefined, id?: string): void {
   const other = name && rows.serviceInstances.find((instance) => instance.restName === name && instance.id !== id);
-  if (other) throw conflict(`The REST name ${name} belongs to "${other.name}".`);
+  if (other) throw conflict(`The REST name ${name} belongs to another service instance.`);
 }
 
 const fields = z.strictObject({
@@ -27,14 +27,15 @@ const fields = z.strictObject({
 
 export const listServiceInstances = defineOperation({
   name: 'service-instances:list',
-  summary: 'List the service instances',
+  summary: 'List the service instances whose content you may edit',
   permission: 'SIGNED_IN',
   kind: 'read',
   route: { method: 'GET', path: '/service-instances' },
   input: z.object({ serviceId: z.string().optional(), ...listInput }),
   output: listOutput(serviceInstanceSchema),
-  async handler({ db }, { serviceId, ...window }) {
-    const all = (await loadStructure(db)).rows.serviceInstances;
+  async handler(context, { serviceId, ...window }) {
+    const [policy, { rows }] = [await context.policy(), await loadStructure(context.db)];
+    const all = rows.serviceInstances.filter(({ id }) => policy.can('EDIT_SERVICE_INSTANCE_CONTENT', id));
     return sliceToList(serviceId ? all.filter((instance) => instance.serviceId === serviceId) : all, window);
   },
 });
@@ -42,7 +43,8 @@ export const listServiceInstances = defineOperation({
 export const getServiceInstance = defineOperation({
   name: 'service-instances:get',
   summary: 'Read a service instance',
-  permission: 'SIGNED_IN',
+  permission: 'EDIT_SERVICE_INSTANCE_CONTENT',
+  on: ({ id }) => id,
   kind: 'read',
   route: { method: 'GET', path: '/service-instances/{id}' },
   input: z.object({ id: idSchema }),
@@ -54,6 +56,7 @@ export const createServiceInstance = defineOperation({
   name: 'service-instances:create',
   summary: 'Add an instance of a service to a channel',
   permission: 'MANAGE_CHANNEL',
+  on: ({ channelId }) => channelId,
   kind: 'write',
   route: { method: 'POST', path: '/service-instances', status: 201 },
   input: fields.extend({ serviceId: z.string() }),
@@ -68,6 +71,7 @@ export const createServiceInstance = defineOperation({
     await announceStructure(context, {
       entity: 'serviceInstance',
       entityId: data.id,
+      name: data.name,
       action: 'created',
       scopes: [instancesScope(input.serviceId)],
     });
@@ -79,6 +83,7 @@ export const updateServiceInstance = defineOperation({
   name: 'service-instances:update',
   summary: 'Change a service instance, or move it with `channelId`',
   permission: 'MANAGE_SERVICE_INSTANCE',
+  on: ({ id }) => id,
   kind: 'write',
   route: { method: 'PATCH', path: '/service-instances/{id}' },
   input: fields.partial().extend({ id: idSchema }),
@@ -88,9 +93,17 @@ export const updateServiceInstance = defineOperation({
     const current = structure.serviceInstance(id);
     checkRestName(structure, patch.restName, id);
     if (patch.channelId) structure.channel(patch.channelId);
+    const scopes = await authorizeMove(context, id, patch.channelId);
     const data = { ...patch, properties: mergeProperties(current.properties, patch.properties) };
     await context.db.serviceInstance.update({ where: { id }, data });
-    await announceStructure(context, { entity: 'serviceInstance', entityId: id, action: 'updated' });
+    await announceStructure(context, {
+      entity: 'serviceInstance',
+      entityId: id,
+      name: current.name,
+      action: 'updated',
+      scopes,
+      details: patch,
+    });
     return { ...current, ...data };
   },
 });
@@ -99,6 +112,7 @@ export const deleteServiceInstance = defineOperation({
   name: 'service-instances:delete',
   summary: 'Remove a service instance that has no content, and take its interfaces off all pages',
   permission: 'MANAGE_SERVICE_INSTANCE',
+  on: ({ id }) => id,
   kind: 'write',
   route: { method: 'DELETE', path: '/service-instances/{id}', status: 204 },
   input: z.object({ id: idSchema }),
@@ -107,6 +121,6 @@ export const deleteServiceInstance = defineOperation({
     const items = await context.db.contentLocale.count({ where: { serviceInstanceId: id, deletedAt: null } });
     if (items > 0) throw conflict(`"${name}" still holds content (${items}). Delete that first.`);
     await context.db.serviceInstance.delete({ where: { id } });
-    await announceStructure(context, { entity: 'serviceInstance', entityId: id, action: 'deleted' });
+    await announceStructure(context, { entity: 'serviceInstance', entityId: id, name, action: 'deleted' });
   },
 });

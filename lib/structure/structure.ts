@@ -1,9 +1,11 @@
 import { groupBy, notFound, recordListRead, recordRead } from '@/lib/platform';
 import {
   byPosition,
+  type AccessList,
   type Channel,
   type InterfaceInstance,
   type Page,
+  type PageLink,
   type ServiceInstance,
   type StructureRows,
   type Website,
@@ -18,6 +20,17 @@ export const childrenScope = (channelId: string): string => `children:${channelI
 /** The scope of a service's instances. */
 export const instancesScope = (serviceId: string): string => `instances:${serviceId}`;
 
+/** The scope of who may do what on a channel, page or service instance: its access list, and its place in the tree. */
+export const accessScope = (id: string): string => `access:${id}`;
+
+export const pageLinksScope = (websiteId: string, type: string): string => `links:${websiteId}:${type}`;
+
+interface Node {
+  kind: 'channel' | 'page' | 'serviceInstance';
+  name: string;
+  parentId: string | null;
+}
+
 const byId = <Row extends { id: string }>(rows: Row[]): Map<string, Row> => new Map(rows.map((row) => [row.id, row]));
 
 /** The whole structure at one moment. What a render asks of it is recorded as that render's reads. */
@@ -28,6 +41,7 @@ export class Structure {
   private readonly channelsByParent;
   private readonly pagesByChannel;
   private readonly interfacesByPage;
+  private readonly accessLists;
 
   /** Reading `rows` records nothing, so it is for writes and for lists that are never cached. */
   constructor(readonly rows: StructureRows) {
@@ -37,6 +51,7 @@ export class Structure {
     this.channelsByParent = groupBy(rows.channels, (channel) => channel.parentId);
     this.pagesByChannel = groupBy(rows.pages, (page) => page.channelId);
     this.interfacesByPage = groupBy(rows.interfaceInstances, (instance) => instance.pageId);
+    this.accessLists = new Map(rows.accessLists.map((list) => [list.targetId, list]));
   }
 
   websites(): Website[] {
@@ -117,6 +132,34 @@ export class Structure {
   serviceInstance(id: string): ServiceInstance {
     recordRead('serviceInstance', id);
     return this.serviceInstances.get(id) ?? missing('service instance', id);
+  }
+
+  pageLinksOf(websiteId: string, type: PageLink['type']): PageLink[] {
+    recordListRead(pageLinksScope(websiteId, type));
+    return this.rows.pageLinks.filter((link) => link.websiteId === websiteId && link.type === type);
+  }
+
+  /** Whatever can have an access list. Asking records no read. */
+  node(id: string): Node {
+    const channel = this.channels.get(id);
+    if (channel) return { kind: 'channel', name: channel.name, parentId: channel.parentId };
+    const { name, channelId } =
+      this.pages.get(id) ?? this.serviceInstances.get(id) ?? missing('channel, page or service instance', id);
+    return { kind: this.pages.has(id) ? 'page' : 'serviceInstance', name, parentId: channelId };
+  }
+
+  /** The ids of a node and of the channels above it, nearest first. */
+  selfAndAbove(id: string): string[] {
+    const { parentId } = this.node(id);
+    return parentId ? [id, ...this.selfAndAbove(parentId)] : [id];
+  }
+
+  /** A node's own list and those that it inherits, nearest first. */
+  accessListsOver(id: string): AccessList[] {
+    recordListRead(accessScope(id));
+    const [own, { parentId }] = [this.accessLists.get(id), this.node(id)];
+    const inherited = parentId && own?.inherits !== false ? this.accessListsOver(parentId) : [];
+    return own ? [own, ...inherited] : inherited;
   }
 }
 

@@ -10,20 +10,11 @@ import {
   sliceToList,
   type Context,
 } from '@/lib/platform';
-import { nameSchema, timeZoneSchema } from './inputs';
+import { hostSchema, nameSchema, timeZoneSchema } from './inputs';
 import { announceStructure, loadStructure } from './load-structure';
 import { localeSchema } from './locales';
 import { ROOT_CHANNEL_ID, websiteSchema, type Website } from './model';
 import { WEBSITES, type Structure } from './structure';
-
-const hostSchema = z
-  .string()
-  .max(255)
-  .refine((host) => /^[^/?#@*\s]+$/.test(host) && URL.canParse(`http://${host}`), {
-    error: 'Must be a host such as example.org, without a scheme or a path.',
-    abort: true,
-  })
-  .overwrite((host) => new URL(`http://${host}`).host);
 
 const fields = z.strictObject({
   name: nameSchema,
@@ -47,20 +38,25 @@ async function saveWebsite(context: Context, structure: Structure, website: Webs
   const data = { ...website, hosts: [...new Set(website.hosts)], locales: [...new Set(website.locales)] };
   if (website.isDefault) await context.db.website.updateMany({ data: { isDefault: false } });
   await context.db.website.upsert({ where: { id }, create: data, update: data });
-  return (await announceStructure(context, { entity: 'website', entityId: id, action, scopes: [WEBSITES] })).website(
-    id,
-  );
+  await announceStructure(context, { entity: 'website', entityId: id, name: website.name, action, scopes: [WEBSITES] });
+  return data;
 }
 
 export const listWebsites = defineOperation({
   name: 'websites:list',
-  summary: 'List the websites',
+  summary: 'List the websites that you manage',
   permission: 'SIGNED_IN',
   kind: 'read',
   route: { method: 'GET', path: '/websites' },
   input: z.object(listInput),
   output: listOutput(websiteSchema),
-  handler: async ({ db }, window) => sliceToList((await loadStructure(db)).websites(), window),
+  async handler(context, window) {
+    const [policy, structure] = [await context.policy(), await loadStructure(context.db)];
+    return sliceToList(
+      structure.websites().filter(({ rootChannelId }) => policy.can('MANAGE_CHANNEL', rootChannelId)),
+      window,
+    );
+  },
 });
 
 export const createWebsite = defineOperation({
@@ -99,8 +95,8 @@ export const deleteWebsite = defineOperation({
   route: { method: 'DELETE', path: '/websites/{id}', status: 204 },
   input: z.object({ id: idSchema }),
   async handler(context, { id }) {
-    (await loadStructure(context.db)).website(id);
+    const { name } = (await loadStructure(context.db)).website(id);
     await context.db.website.delete({ where: { id } });
-    await announceStructure(context, { entity: 'website', entityId: id, action: 'deleted', scopes: [WEBSITES] });
+    await announceStructure(context, { entity: 'website', entityId: id, name, action: 'deleted', scopes: [WEBSITES] });
   },
 });

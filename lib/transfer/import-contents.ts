@@ -39,7 +39,8 @@ async function plan(
   options: z.output<typeof input>,
 ): Promise<{ versions: NewVersion[]; report: ImportReport }> {
   const { db } = context;
-  const collection = await openCollection(context, await findInstance(db, options.into));
+  const collection = await openCollection(context, await findInstance(options, db));
+  if (options.publish) (await context.policy()).authorize('PUBLISH_SERVICE_INSTANCE_CONTENT', collection.instance.id);
   const mapper = new ColumnMapper(collection, await loadCatalog(), options.map);
   const { text, encoding } = decodeText(options.bytes, options.encoding);
   if (!text.trim()) throw new PorticoError(400, 'The file is empty.');
@@ -65,7 +66,7 @@ async function plan(
   return { versions, report: { instanceName: collection.instance.name, encoding, mapped: named, ignored, ...counts } };
 }
 
-async function findInstance(db: Db, idOrName: string): Promise<string> {
+async function findInstance({ into: idOrName }: { into: string }, db: Db): Promise<string> {
   const structure = await loadStructure(db);
   const all = structure.rows.serviceInstances;
   const wanted = idOrName.trim().normalize('NFC');
@@ -86,6 +87,7 @@ export const simulateImport = defineOperation({
   name: 'contents:simulate-import',
   summary: 'Check a CSV or JSON Lines file, and tell what importing it would do',
   permission: 'EDIT_SERVICE_INSTANCE_CONTENT',
+  on: findInstance,
   kind: 'read',
   input,
   handler: async (context, options) => (await plan(context, options)).report,
@@ -95,6 +97,7 @@ export const importContents = defineOperation({
   name: 'contents:import',
   summary: 'Import a CSV or JSON Lines file into a service instance, all of it or nothing',
   permission: 'EDIT_SERVICE_INSTANCE_CONTENT',
+  on: findInstance,
   kind: 'write',
   input,
   async handler(context, options) {

@@ -5,7 +5,7 @@ export { homePageOf, interfaceOf, interfacesOfKind } from './page-roles';
 export { decodePath } from './path-key';
 export { currentPaths, websiteScope } from './path-store';
 export { createRedirect, deleteRedirect, listRedirects } from './redirect-operations';
-export { destinationOf, resolvePath, type Destination } from './resolve-path';
+export { destinationOf, resolvePath, type Destination, type Resolution } from './resolve-path';
 export { pagesWithOwnPath } from './structure-paths';
 export { translationsOf } from './translations';
 export { detailsPageId } from './item-paths';

@@ -1,6 +1,7 @@
+import type { Viewer } from '@/lib/access';
 import { readSettings, type Db, type WebPath } from '@/lib/platform';
 import { isHost } from '@/lib/routing';
-import type { Structure, Website } from '@/lib/structure';
+import type { Website } from '@/lib/structure';
 import { currentPaths } from './path-store';
 
 /**
@@ -17,10 +18,9 @@ export function originOf(website: Website, requestHost: string): string {
   return `${base.protocol}//${listed}${port}`;
 }
 
-/** The website and host that a visitor is on, which decide how a link to a path is written. */
-export interface Visit {
+/** A visitor, and the website and host that they are on, which decide how a link to a path is written. */
+export interface Visit extends Viewer {
   db: Db;
-  structure: Structure;
   website: Website;
   host: string;
 }

@@ -8,6 +8,8 @@ export const listUrls = defineOperation({
   name: 'urls:list',
   summary: 'List the current and former paths of a channel, page or item',
   permission: 'MANAGE_CHANNEL',
+  on: async ({ resourceId }, db) =>
+    (await db.content.findUnique({ where: { id: resourceId } }))?.serviceInstanceId ?? resourceId,
   kind: 'read',
   route: { method: 'GET', path: '/urls' },
   input: z.object({ resourceId: idSchema, ...listInput }),

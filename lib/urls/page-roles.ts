@@ -27,7 +27,7 @@ export function interfacesOfKind(
   return structure.interfacesOn(pageId).filter((placed) => {
     const definition = interfaceOf(structure, catalog, placed);
     // A details page gives its items public URLs and titles, so one that guests may not see does not count.
-    return definition?.kind === kind && (kind !== 'details' || permissionOf(definition) === 'VIEW_SERVICE_INSTANCE');
+    return definition?.kind === kind && (kind !== 'details' || permissionOf(definition) === 'VIEW');
   });
 }
 

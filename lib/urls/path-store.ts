@@ -20,6 +20,17 @@ export async function findPath(db: Db, websiteId: string, path: string): Promise
   return db.webPath.findUnique({ where: { key } });
 }
 
+const MAX_DEPTH = 16;
+
+/** The nearest channel whose path this one begins with. */
+export async function findPathAbove(db: Db, websiteId: string, path: string): Promise<WebPath | undefined> {
+  const segments = path.split('/').slice(1, -1).slice(0, MAX_DEPTH);
+  const keys = segments.map((_, index) => pathKey(websiteId, `/${segments.slice(0, index + 1).join('/')}`));
+  for (const key of keys) recordRead('path', key);
+  const rows = keys.length > 0 ? await db.webPath.findMany({ where: { key: { in: keys }, type: 'channel' } }) : [];
+  return rows.sort((a, b) => b.path.length - a.path.length)[0];
+}
+
 /** The current path of each resource that has one, by its id. */
 export async function currentPaths(db: Db, resourceIds: string[], locale: string): Promise<Map<string, WebPath>> {
   if (resourceIds.length === 0) return new Map();

@@ -9,11 +9,12 @@ import {
   newId,
   notFound,
   toList,
+  type Context,
   type Db,
   type WebPath,
 } from '@/lib/platform';
 import { isSystemPath } from '@/lib/routing';
-import { loadStructure, type Website } from '@/lib/structure';
+import { loadStructure, rootOfWebsite, type Website } from '@/lib/structure';
 import { decodePath, MAX_PATH_LENGTH, pathKey, tidyPath } from './path-key';
 import { addPaths, findPath, removePaths } from './path-store';
 import { localPathOf, MAX_HOPS } from './redirect-target';
@@ -59,16 +60,26 @@ async function refuseCycle(db: Db, website: Website, from: string, to: string): 
   }
 }
 
+async function findRedirect(db: Db, id: string): Promise<WebPath> {
+  const row = await db.webPath.findFirst({ where: { resourceId: id, type: 'redirect' } });
+  if (!row) throw notFound('redirect', id);
+  return row;
+}
+
+function announceRedirect(context: Context, { resourceId, path, target }: WebPath, action: string): Promise<void> {
+  return context.announce([{ entity: 'redirect', entityId: resourceId, name: path, action, details: { to: target } }]);
+}
+
 export const listRedirects = defineOperation({
   name: 'redirects:list',
   summary: 'List a website’s manual redirects',
   permission: 'MANAGE_CHANNEL',
+  on: rootOfWebsite,
   kind: 'read',
   route: { method: 'GET', path: '/websites/{websiteId}/redirects' },
   input: z.object({ websiteId: idSchema, ...listInput }),
   output: listOutput(redirectSchema),
   async handler({ db }, { websiteId, ...window }) {
-    (await loadStructure(db)).website(websiteId);
     const where = { websiteId, type: 'redirect' as const };
     const rows = await db.webPath.findMany({
       where,
@@ -84,6 +95,7 @@ export const createRedirect = defineOperation({
   name: 'redirects:create',
   summary: 'Redirect a path permanently',
   permission: 'MANAGE_CHANNEL',
+  on: rootOfWebsite,
   kind: 'write',
   route: { method: 'POST', path: '/websites/{websiteId}/redirects', status: 201 },
   input: z.strictObject({ websiteId: idSchema, from: fromSchema, to: toSchema }),
@@ -108,6 +120,7 @@ export const createRedirect = defineOperation({
       target: to,
     };
     await addPaths(context, [row]);
+    await announceRedirect(context, row, 'created');
     return toRedirect(row);
   },
 });
@@ -116,12 +129,13 @@ export const deleteRedirect = defineOperation({
   name: 'redirects:delete',
   summary: 'Remove a manual redirect',
   permission: 'MANAGE_CHANNEL',
+  on: async ({ id }, db) => rootOfWebsite(await findRedirect(db, id), db),
   kind: 'write',
   route: { method: 'DELETE', path: '/redirects/{id}', status: 204 },
   input: z.object({ id: idSchema }),
   async handler(context, { id }) {
-    const rows = await context.db.webPath.findMany({ where: { resourceId: id, type: 'redirect' } });
-    if (rows.length === 0) throw notFound('redirect', id);
-    await removePaths(context, rows);
+    const row = await findRedirect(context.db, id);
+    await removePaths(context, [row]);
+    await announceRedirect(context, row, 'deleted');
   },
 });

@@ -1,11 +1,12 @@
+import { can } from '@/lib/access';
 import { findItems, visible, type Item } from '@/lib/content';
 import { loadCatalog } from '@/lib/definitions';
-import { recordRead, type WebPath } from '@/lib/platform';
+import { recordRead, SYSTEM, type WebPath } from '@/lib/platform';
 import type { Page } from '@/lib/structure';
 import { detailsPageId } from './item-paths';
 import { hrefOf, type Visit } from './links';
 import { homePageOf } from './page-roles';
-import { currentPaths, findPath } from './path-store';
+import { currentPaths, findPath, findPathAbove } from './path-store';
 import { encodeTarget, localPathOf, MAX_HOPS } from './redirect-target';
 
 /** What a visitor gets at a path. */
@@ -19,7 +20,10 @@ export interface Destination {
 }
 
 export type Resolution =
-  { kind: 'found'; destination: Destination } | { kind: 'redirect'; location: string } | { kind: 'missing' };
+  | { kind: 'found'; destination: Destination }
+  | { kind: 'redirect'; location: string }
+  | { kind: 'denied'; channelId: string }
+  | { kind: 'missing' };
 
 /** Resolves a decoded path. A chain of redirects is followed here, so that the visitor takes one hop. */
 export async function resolvePath(visit: Visit, path: string): Promise<Resolution> {
@@ -31,26 +35,36 @@ export async function resolvePath(visit: Visit, path: string): Promise<Resolutio
     row = next === undefined ? null : await findPath(visit.db, visit.website.id, next);
   }
   const destination = row && !row.target ? await destinationOf(visit, row.type, row.resourceId, row.locale) : undefined;
-  if (!destination) return target ? { kind: 'redirect', location: encodeTarget(target) } : { kind: 'missing' };
+  if (!destination)
+    return target ? { kind: 'redirect', location: encodeTarget(target) } : deniedOrMissing(visit, path, row);
 
   const href = hrefOf(visit, destination.canonical);
   if (href === path) return { kind: 'found', destination };
   return { kind: 'redirect', location: encodeTarget(href + (/[?#].*$/s.exec(target ?? '')?.[0] ?? '')) };
 }
 
-/** Undefined for what a visitor cannot see, so that not even a redirect gives its title away. */
+/** Below a closed channel every path is denied, whether or not it exists, so that titles cannot be guessed. */
+async function deniedOrMissing(visit: Visit, path: string, row: WebPath | null): Promise<Resolution> {
+  const withheld = row && (await destinationOf({ ...visit, actor: SYSTEM }, row.type, row.resourceId, row.locale));
+  if (withheld) return { kind: 'denied', channelId: withheld.page.channelId };
+  const channelId = (await findPathAbove(visit.db, visit.website.id, path))?.resourceId ?? visit.website.rootChannelId;
+  return can(visit, 'VIEW', channelId) ? { kind: 'missing' } : { kind: 'denied', channelId };
+}
+
+/** Undefined for what the visitor cannot see, so that not even a redirect gives its title away. */
 export async function destinationOf(
-  { db, structure }: Visit,
+  visit: Visit,
   type: WebPath['type'],
   id: string,
   locale: string,
 ): Promise<Destination | undefined> {
+  const { db, structure } = visit;
   const catalog = await loadCatalog();
   let resourceId = id;
   let page: Page | undefined;
   let item: Item | undefined;
   if (type === 'content') {
-    [item] = await findItems(db, { view: visible(), ids: [id], locale });
+    [item] = await findItems(db, { view: visible(visit), ids: [id], locale });
     if (!item) return undefined;
     recordRead('detailsPage', item.serviceInstanceId);
     const pageId = await detailsPageId(db, item.serviceInstanceId);
@@ -61,6 +75,7 @@ export async function destinationOf(
     page = structure.page(id);
     if (homePageOf(structure, catalog, page.channelId) === page) resourceId = page.channelId;
   }
+  if (page && !can(visit, 'VIEW', page.id)) return undefined;
   const canonical = (await currentPaths(db, [resourceId], locale)).get(resourceId);
   return page && canonical && { resourceId, locale, page, item, canonical };
 }

@@ -78,4 +78,24 @@
   <string id="STR_DATABASE_REFUSED">The database refused these values.</string>
   <string id="STR_TOO_MANY">Too many forms were sent from your address. Try again in ten minutes.</string>
   <string id="STR_MAIL_SUBJECT">New message: {0}</string>
+  <string id="STR_FORBIDDEN">You do not have access</string>
+  <string id="STR_FORBIDDEN_ADVICE">This page is not open to your account. If it should be, ask whoever runs this site.</string>
+  <string id="STR_FAILED">Something went wrong</string>
+  <string id="STR_FAILED_ADVICE">This page cannot be shown just now. Try again in a moment.</string>
+  <string id="STR_SIGN_IN">Sign in</string>
+  <string id="STR_SIGN_OUT">Sign out</string>
+  <string id="STR_ACCOUNT">Account</string>
+  <string id="STR_USER_NAME">User name</string>
+  <string id="STR_PASSWORD">Password</string>
+  <string id="STR_SIGN_IN_WITH">Continue with {0}</string>
+  <string id="STR_SINGLE_SIGN_ON">single sign-on</string>
+  <string id="STR_FORGOT_PASSWORD">Forgot your password?</string>
+  <string id="STR_WRONG_PASSWORD">The user name or the password is wrong.</string>
+  <string id="STR_TOO_MANY_ATTEMPTS">There were too many attempts. Try again in 15 minutes.</string>
+  <string id="STR_SIGN_IN_UNAVAILABLE">Signing in could not be completed. Try again shortly; an administrator finds the reason in the log.</string>
+  <string id="STR_SIGN_IN_REFUSED">This account cannot sign in here. Ask an administrator.</string>
+  <string id="STR_AUDIENCE">Visible only to</string>
+  <string id="STR_AUDIENCE_HINT">With none ticked, everyone who can see this section sees it.</string>
+  <string id="STR_DELETED_PRINCIPAL">A deleted user or group</string>
+  <string id="STR_SAVED_DRAFT">Saved as a draft. It goes live when an editor saves it.</string>
 </strings>

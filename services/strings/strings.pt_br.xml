@@ -78,4 +78,24 @@
   <string id="STR_DATABASE_REFUSED">O banco de dados recusou estes valores.</string>
   <string id="STR_TOO_MANY">Muitos envios do seu endereço. Tente de novo em dez minutos.</string>
   <string id="STR_MAIL_SUBJECT">Nova mensagem: {0}</string>
+  <string id="STR_FORBIDDEN">Você não tem acesso</string>
+  <string id="STR_FORBIDDEN_ADVICE">Esta página não está aberta à sua conta. Se deveria estar, fale com quem administra o site.</string>
+  <string id="STR_FAILED">Algo deu errado</string>
+  <string id="STR_FAILED_ADVICE">Esta página não pode ser exibida agora. Tente de novo em instantes.</string>
+  <string id="STR_SIGN_IN">Entrar</string>
+  <string id="STR_SIGN_OUT">Sair</string>
+  <string id="STR_ACCOUNT">Conta</string>
+  <string id="STR_USER_NAME">Nome de usuário</string>
+  <string id="STR_PASSWORD">Senha</string>
+  <string id="STR_SIGN_IN_WITH">Continuar com {0}</string>
+  <string id="STR_SINGLE_SIGN_ON">login único</string>
+  <string id="STR_FORGOT_PASSWORD">Esqueceu a senha?</string>
+  <string id="STR_WRONG_PASSWORD">O nome de usuário ou a senha está incorreta.</string>
+  <string id="STR_TOO_MANY_ATTEMPTS">Houve tentativas demais. Tente de novo em 15 minutos.</string>
+  <string id="STR_SIGN_IN_UNAVAILABLE">Não foi possível concluir a entrada. Tente de novo em instantes; o administrador encontra o motivo no log.</string>
+  <string id="STR_SIGN_IN_REFUSED">Esta conta não pode entrar aqui. Fale com um administrador.</string>
+  <string id="STR_AUDIENCE">Visível apenas para</string>
+  <string id="STR_AUDIENCE_HINT">Sem nenhum marcado, todos que veem esta seção o veem.</string>
+  <string id="STR_DELETED_PRINCIPAL">Um usuário ou grupo excluído</string>
+  <string id="STR_SAVED_DRAFT">Salvo como rascunho. Vai ao ar quando um editor o salvar.</string>
 </strings>

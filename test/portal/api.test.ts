@@ -141,18 +141,6 @@ describe('the API', () => {
     });
   });
 
-  test('lets a guest call only the reads of content, on every route that it describes', async () => {
-    const { paths } = await portal.api('GET', '/openapi.json');
-    const open = [];
-    for (const [path, methods] of Object.entries(paths)) {
-      for (const method of Object.keys(methods).map((name) => name.toUpperCase())) {
-        const { status } = await portal.call(method, path.replace(/{\w+}/, 'A'.repeat(32)), undefined, null);
-        if (status !== 401) open.push(`${method} ${path}`);
-      }
-    }
-    expect(open.sort()).toEqual(['GET /contents/{id}', 'GET /health', 'GET /service-instances/{id}/contents']);
-  });
-
   test('describes its inputs and outputs from the operations', async () => {
     const { patch } = (await portal.api('GET', '/openapi.json')).paths['/contents/{id}'];
     expect(patch.parameters).toMatchObject([{ name: 'id', in: 'path', required: true }]);

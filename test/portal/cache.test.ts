@@ -196,8 +196,13 @@ describe('on a slow or broken line to the database', () => {
     await direct.publish('While you were away');
     expect(await slow.get('/news')).toMatchObject({ status: 200, cache: 'HIT' });
     expect((await slow.call('GET', '/health')).status).toBe(503);
+    expect(await slow.get('/about/research')).toMatchObject({
+      status: 500,
+      html: expect.stringMatching(/Alvorada.*<h1>Something went wrong/s),
+    });
     proxy.mend();
     await expect.poll(async () => (await slow.get('/news')).html).toContain('While you were away');
+    expect((await slow.get('/about/research')).status).toBe(200);
   });
 
   test('a server that restarts never serves older content than the other', async () => {

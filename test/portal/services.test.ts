@@ -1,11 +1,11 @@
 import { cpSync } from 'node:fs';
-import { SMTPServer } from 'smtp-server';
-import { afterAll, beforeAll, describe, expect, test } from 'vitest';
+import { beforeAll, describe, expect, test } from 'vitest';
 import { usePortal } from '../support/fixtures';
-import { freePort, portico, ROOT, writeFiles } from '../support/processes';
+import { useMailbox } from '../support/mailbox';
+import { portico, ROOT, writeFiles } from '../support/processes';
 import { COURSES, serviceFiles } from '../support/service-files';
 
-const smtpPort = await freePort();
+const { mails, url: SMTP_URL } = await useMailbox();
 const ORDERS = serviceFiles('orders', {
   sources: `<source id="order" type="table"><fields><field id="id" dataType="guid" isPrimaryKey="true"/><field id="title" isPrimaryName="true"/></fields>
       <relations><relation foreignSourceId="line" foreignSourceJoinType="inner" cascadeOnDelete="true"><relationField fieldId="id" foreignFieldId="orderId"/></relation></relations></source>
@@ -13,10 +13,7 @@ const ORDERS = serviceFiles('orders', {
   rest: `<restInterface id="joined"><sources><source id="order"><fields><field id="title"/></fields></source>
       <source id="line"><fields><field id="product"/></fields><filters><filter id="product"/></filters></source></sources></restInterface>`,
 });
-const portal = usePortal(
-  { SMTP_URL: `smtp://127.0.0.1:${smtpPort}`, PORTICO_TRUSTED_PROXIES: '1' },
-  { ...COURSES, ...ORDERS },
-);
+const portal = usePortal({ SMTP_URL, PORTICO_TRUSTED_PROXIES: '1' }, { ...COURSES, ...ORDERS });
 const write = (files) => writeFiles(portal.env.PORTICO_DATA, files);
 const html = async (path, headers) => (await portal.get(path, headers)).html;
 const json = async (path) => JSON.parse((await portal.get(`/lumis/api/rest/${path}`)).body);
@@ -205,23 +202,14 @@ test('`portico new service` writes one that checks clean and runs', async () => 
 });
 
 describe('the contact form', () => {
-  const mails = [];
-  const smtp = new SMTPServer({
-    authOptional: true,
-    disabledCommands: ['STARTTLS'],
-    disableReverseLookup: true,
-    onData: async (stream, _session, done) => (mails.push((await stream.toArray()).join('')), done()),
-  });
   let id, action;
   beforeAll(async () => {
-    smtp.listen(smtpPort, '127.0.0.1');
     ({ id } = await portal.named('service-instances', 'Contact'));
     await portal.api('PATCH', `/service-instances/${id}`, { properties: { 'mail.to': 'office@example.org' } });
     action = /<form class="lum-form"[^>]* action="([^"]+)"/
       .exec(await html('/about/contact'))[1]
       .replaceAll('&amp;', '&');
   });
-  afterAll(() => smtp.close());
   const send = (values, headers, url = action) =>
     fetch(portal.origin + url, {
       method: 'POST',

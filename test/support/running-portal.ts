@@ -102,18 +102,48 @@ export class RunningPortal {
     };
   }
 
+  /** Sends a login page's form. `cookie` is that of the session, and `refusal` what the page then says. */
+  async signIn(login, password = PASSWORD, { headers, query = '' } = {}) {
+    const response = await fetch(`${this.origin}/lumis/sign-in${query}`, {
+      method: 'POST',
+      body: new URLSearchParams({ login, password }),
+      redirect: 'manual',
+      headers: { 'sec-fetch-site': 'same-origin', ...headers },
+    });
+    const setCookie = response.headers.getSetCookie().find((each) => each.startsWith('portico.session='));
+    const location = response.headers.get('location');
+    const shown = location?.includes('lumForm=') && (await this.get(location));
+    const refusal = shown ? /role="alert"[^>]*>([^<]+)/.exec(shown.html)?.[1] : undefined;
+    return { status: response.status, location, setCookie, cookie: setCookie?.split(';')[0], refusal };
+  }
+
   /** The cookie of a signed-in administrator. */
   async session() {
-    if (this.cookie) return this.cookie;
-    const cookiesOf = (response) =>
-      response.headers
-        .getSetCookie()
-        .map((cookie) => cookie.split(';')[0])
-        .join('; ');
-    const csrf = await fetch(`${this.origin}/api/auth/csrf`);
-    const body = new URLSearchParams({ ...(await csrf.json()), login: 'admin', password: PASSWORD });
-    const options = { method: 'POST', body, redirect: 'manual', headers: { cookie: cookiesOf(csrf) } };
-    return (this.cookie = cookiesOf(await fetch(`${this.origin}/api/auth/callback/credentials`, options)));
+    return (this.cookie ??= (await this.signIn('admin')).cookie);
+  }
+
+  /** A new user, with a token and a session. */
+  async addUser(login, groups = [], more = {}) {
+    const groupIds = groups.map(({ id }) => id);
+    const user = await this.api('POST', '/users', { login, name: login, password: PASSWORD, groupIds, ...more });
+    const { token } = await this.api('POST', `/users/${user.id}/tokens`, { name: 'Tests' });
+    return { ...user, token, cookie: (await this.signIn(login)).cookie };
+  }
+
+  /** @param allowed a permission for each principal's id */
+  allow({ id }, allowed, inherits = true) {
+    const entries = Object.entries(allowed).map(([principalId, permission]) => ({ principalId, allow: [permission] }));
+    return this.api('PATCH', `/access-lists/${id}`, { inherits, entries });
+  }
+
+  /** Follows redirects on this server, and returns the last answer with its `path`. */
+  async follow(path, headers) {
+    for (let hops = 0; hops < 6; hops++) {
+      const answer = await this.get(path, headers);
+      if (!answer.locations[0]) return { ...answer, path };
+      [path] = answer.locations;
+    }
+    throw new Error(`${path} redirects without end`);
   }
 
   /** Sends a form of the admin, as `interface/action`, and returns the outcome that the next screen would show. */

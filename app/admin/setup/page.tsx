@@ -1,11 +1,11 @@
 import type { Metadata } from 'next';
 import type { ReactNode } from 'react';
-import { Doorway } from '@/components/admin/doorway';
+import { Doorway, DoorwayLink } from '@/components/admin/doorway';
+import { NewPassword } from '@/components/admin/password-changer';
 import { Field, Form, Submit } from '@/components/ui/form';
 import { checkSetupKey } from '@/lib/access';
-import { MIN_PASSWORD_LENGTH } from '@/lib/platform';
 import { run } from '@/lib/portal';
-import { completeSetup } from '../actions';
+import { completeSetup } from '../account-actions';
 
 export const metadata: Metadata = { title: 'Set up' };
 
@@ -21,9 +21,7 @@ export default async function Setup({
         title="This link no longer works"
         text="It works once, and each start prints a new one until there is an administrator."
       >
-        <a href="/admin/sign-in" className="font-medium text-accent underline underline-offset-4">
-          Sign in
-        </a>
+        <DoorwayLink href="/admin/sign-in">Sign in</DoorwayLink>
       </Doorway>
     );
   }
@@ -33,13 +31,7 @@ export default async function Setup({
         <input type="hidden" name="key" value={key} />
         <Field name="name" label="Your name" autoComplete="name" />
         <Field name="login" label="User name" autoComplete="username" autoCapitalize="none" defaultValue="admin" />
-        <Field
-          name="password"
-          label="Password"
-          type="password"
-          autoComplete="new-password"
-          hint={`At least ${MIN_PASSWORD_LENGTH} characters.`}
-        />
+        <NewPassword label="Password" />
         <Submit>Create account</Submit>
       </Form>
     </Doorway>

@@ -1,21 +1,47 @@
 import type { Metadata } from 'next';
 import { redirect } from 'next/navigation';
 import type { ReactNode } from 'react';
-import { Doorway } from '@/components/admin/doorway';
+import { Doorway, DoorwayLink } from '@/components/admin/doorway';
 import { Field, Form, Submit } from '@/components/ui/form';
+import { explainRefusal } from '@/lib/api';
 import { signedInUser } from '@/lib/auth';
-import { signIn } from '../actions';
+import { readSettings } from '@/lib/platform';
+import { RETURN_PARAMETER, returnPath, SIGN_IN_PATH } from '@/lib/routing';
+import { signIn } from '../account-actions';
 
 export const metadata: Metadata = { title: 'Sign in' };
 
-export default async function SignIn(): Promise<ReactNode> {
-  if (await signedInUser()) redirect('/admin');
+export default async function SignIn({
+  searchParams,
+}: {
+  searchParams: Promise<Record<string, string | string[] | undefined>>;
+}): Promise<ReactNode> {
+  // next-auth adds `error` and `code` when a sign-in that it ran has failed.
+  const { [RETURN_PARAMETER]: given, error, code } = await searchParams;
+  const back = returnPath(String(given)) ?? '/admin';
+  if (await signedInUser()) redirect(back);
+  const { oidc, smtpUrl } = readSettings();
   return (
     <Doorway title="Sign in">
-      <Form action={signIn}>
+      <Form action={signIn} initialError={error && (await explainRefusal(String(code)))}>
+        {oidc && (
+          <>
+            <a
+              href={`${SIGN_IN_PATH}?${RETURN_PARAMETER}=${encodeURIComponent(back)}`}
+              className="rounded-lg border border-field px-4 py-2.5 text-center text-sm font-medium hover:bg-ink/5"
+            >
+              Continue with {oidc.name ?? 'single sign-on'}
+            </a>
+            <p className="flex items-center gap-3 text-sm text-muted before:h-px before:flex-1 before:bg-line after:h-px after:flex-1 after:bg-line">
+              or
+            </p>
+          </>
+        )}
+        <input type="hidden" name={RETURN_PARAMETER} value={back} />
         <Field name="login" label="User name" autoComplete="username" autoCapitalize="none" />
         <Field name="password" label="Password" type="password" autoComplete="current-password" />
         <Submit>Sign in</Submit>
+        {smtpUrl && <DoorwayLink href="/admin/reset">Forgot your password?</DoorwayLink>}
       </Form>
     </Doorway>
   );

@@ -2,7 +2,7 @@ import { control, isSql, type ControlDefinition, type FieldDefinition } from '@/
 import { Control } from './control';
 import { inputFor } from './widgets';
 
-const META_DATA_INPUTS = ['publishStartDate', 'publishEndDate', 'highlight', 'highlightEndDate'];
+const META_DATA_INPUTS = ['publishStartDate', 'publishEndDate', 'highlight', 'highlightEndDate', 'publishToPrincipals'];
 
 /** The controls that stand for others, unless their definition gives them children of its own. */
 export class AutoLayout extends Control {

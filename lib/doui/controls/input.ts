@@ -1,12 +1,14 @@
+import { can, groupsUsableAt, principalsWithIds } from '@/lib/access';
 import { asHtml, definedValue, typedValue } from '@/lib/content';
 import { control, isNumeric, isTemporal, isTrue, type ControlDefinition, type Option } from '@/lib/definitions';
+import { ALL_USERS } from '@/lib/platform';
 import { isAddress, optionsOf } from '@/lib/sources';
 import { textsIn } from '@/lib/structure';
 import { keyOf } from '../request';
 import type { Loaded } from '../source';
 import type { Widget } from '../views';
 import { DataBoundControl, type Parameters } from './control';
-import { inputText, WIDGETS } from './widgets';
+import { inputText, isAudience, WIDGETS } from './widgets';
 
 /** Every built-in input. */
 export class Input extends DataBoundControl {
@@ -124,7 +126,13 @@ export class Input extends DataBoundControl {
     const isStray = widget === 'select' && this.value !== '' && !options.some(({ value }) => value === this.value);
     const hint =
       attributes.hint ??
-      (widget === 'html' ? 'STR_HTML_HINT' : field && isAddress(field) ? 'STR_ADDRESS_HINT' : undefined);
+      (isAudience(field)
+        ? 'STR_AUDIENCE_HINT'
+        : widget === 'html'
+          ? 'STR_HTML_HINT'
+          : field && isAddress(field)
+            ? 'STR_ADDRESS_HINT'
+            : undefined);
     this.view = {
       kind: 'input',
       widget,
@@ -140,17 +148,35 @@ export class Input extends DataBoundControl {
     };
   }
 
+  /** The groups that can be named here, and whoever else the item is already restricted to. */
+  private async audienceOptions(): Promise<Option[]> {
+    const { db, structure, serviceInstanceId, request } = this.context;
+    if (!can(request, 'EDIT_SERVICE_INSTANCE_CONTENT', serviceInstanceId)) return [];
+    const storedIds = this.stored?.split(',').filter(Boolean) ?? [];
+    const principals = [
+      ...(await groupsUsableAt(db, structure, serviceInstanceId)),
+      ...(await principalsWithIds(db, storedIds)),
+    ];
+    const names = new Map(principals.map(({ id, name }) => [id, name]));
+    // One that was deleted stays ticked, or saving would open the item to everyone.
+    return [...new Set([...names.keys(), ...storedIds])]
+      .filter((id) => id !== ALL_USERS)
+      .map((value) => ({ value, text: names.get(value) ?? this.context.localize('STR_DELETED_PRINCIPAL') }));
+  }
+
   private async options(): Promise<Option[]> {
     const { definition, context, field, source } = this;
     if (definition.options?.length)
       return definition.options.map(({ value, text }) => ({ value, text: context.localize(text) }));
+    if (isAudience(field)) return this.audienceOptions();
     if (definition.type !== 'lum_selectPage')
       return field && source ? optionsOf(context, source.definition, field) : [];
     const { structure, locale, request } = context;
     const website = structure.websiteOf(request.instance.channelId);
     const pages = structure.rows.channels
       .filter(({ id }) => structure.websiteOf(id) === website)
-      .flatMap(({ id }) => structure.pagesOf(id));
+      .flatMap(({ id }) => structure.pagesOf(id))
+      .filter(({ id }) => can(request, 'VIEW', id));
     return pages.map((page) => ({
       value: page.id,
       text: `${textsIn(structure.channel(page.channelId), locale).name} / ${textsIn(page, locale).name}`,

@@ -52,10 +52,9 @@ export class Text extends DataBoundControl {
 export class Script extends Control {
   override setRenderData(): void {
     const source = this.attributes.src ?? this.attributes.path;
-    this.view = {
-      kind: 'html',
-      html: `<script${source ? ` src="${escapeAttribute(source)}"` : ''}>${this.definition.text ?? ''}</script>`,
-    };
+    const attribute = (name: string, value?: string): string => (value ? ` ${name}="${escapeAttribute(value)}"` : '');
+    const attributes = attribute('src', source) + attribute('nonce', this.context.request.nonce);
+    this.view = { kind: 'html', html: `<script${attributes}>${this.definition.text ?? ''}</script>` };
   }
 }
 

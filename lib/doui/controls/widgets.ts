@@ -37,8 +37,13 @@ const INPUTS: Partial<Record<FieldDefinition['dataType'], ControlType>> = {
   lumisPage: 'lum_selectPage',
 };
 
+export const isAudience = (field: FieldDefinition | undefined): boolean =>
+  field?.origin === 'implicit' && field.id === 'publishToPrincipals';
+
 /** The control that a generated form uses for a field. */
-export function inputFor({ dataType, options, lookup }: FieldDefinition): ControlType {
+export function inputFor(field: FieldDefinition): ControlType {
+  const { dataType, options, lookup } = field;
+  if (isAudience(field)) return 'lum_checkBoxList';
   if (options.length > 0 || lookup) return 'lum_dropDownList';
   return isNumeric(dataType) ? 'lum_inputNumber' : (INPUTS[dataType] ?? 'lum_inputText');
 }

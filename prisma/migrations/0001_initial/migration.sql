@@ -2,6 +2,12 @@
 CREATE SCHEMA IF NOT EXISTS "public";
 
 -- CreateEnum
+CREATE TYPE "UserSource" AS ENUM ('local', 'directory', 'oidc');
+
+-- CreateEnum
+CREATE TYPE "PageLinkType" AS ENUM ('home', 'login', 'error');
+
+-- CreateEnum
 CREATE TYPE "ResourceType" AS ENUM ('channel', 'page', 'content', 'redirect');
 
 -- CreateTable
@@ -28,15 +34,103 @@ CREATE TABLE "Change" (
 );
 
 -- CreateTable
+CREATE TABLE "AuditEntry" (
+    "id" BIGSERIAL NOT NULL,
+    "at" TIMESTAMPTZ(3) NOT NULL DEFAULT CURRENT_TIMESTAMP,
+    "actorId" TEXT,
+    "actor" TEXT NOT NULL,
+    "operation" TEXT NOT NULL,
+    "entity" TEXT NOT NULL,
+    "entityId" TEXT NOT NULL,
+    "name" TEXT,
+    "action" TEXT NOT NULL,
+    "details" JSONB NOT NULL DEFAULT '{}',
+
+    CONSTRAINT "AuditEntry_pkey" PRIMARY KEY ("id")
+);
+
+-- CreateTable
 CREATE TABLE "User" (
     "id" TEXT NOT NULL,
     "login" TEXT NOT NULL,
     "name" TEXT NOT NULL,
-    "passwordHash" TEXT NOT NULL,
-    "isAdministrator" BOOLEAN NOT NULL DEFAULT false,
+    "email" TEXT,
+    "source" "UserSource" NOT NULL DEFAULT 'local',
+    "externalId" TEXT,
+    "passwordHash" TEXT,
+    "isDisabled" BOOLEAN NOT NULL DEFAULT false,
     "createdAt" TIMESTAMPTZ(3) NOT NULL DEFAULT CURRENT_TIMESTAMP,
 
     CONSTRAINT "User_pkey" PRIMARY KEY ("id")
+);
+
+-- CreateTable
+CREATE TABLE "Group" (
+    "id" TEXT NOT NULL,
+    "name" TEXT NOT NULL,
+    "channelId" TEXT,
+    "externalNames" TEXT[] DEFAULT ARRAY[]::TEXT[],
+
+    CONSTRAINT "Group_pkey" PRIMARY KEY ("id")
+);
+
+-- CreateTable
+CREATE TABLE "Membership" (
+    "groupId" TEXT NOT NULL,
+    "memberId" TEXT NOT NULL,
+    "isMapped" BOOLEAN NOT NULL DEFAULT false,
+
+    CONSTRAINT "Membership_pkey" PRIMARY KEY ("groupId","memberId")
+);
+
+-- CreateTable
+CREATE TABLE "Session" (
+    "id" TEXT NOT NULL,
+    "userId" TEXT NOT NULL,
+    "expiresAt" TIMESTAMPTZ(3) NOT NULL,
+
+    CONSTRAINT "Session_pkey" PRIMARY KEY ("id")
+);
+
+-- CreateTable
+CREATE TABLE "AccountLink" (
+    "hash" TEXT NOT NULL,
+    "userId" TEXT NOT NULL,
+    "expiresAt" TIMESTAMPTZ(3) NOT NULL,
+
+    CONSTRAINT "AccountLink_pkey" PRIMARY KEY ("hash")
+);
+
+-- CreateTable
+CREATE TABLE "Throttle" (
+    "key" TEXT NOT NULL,
+    "count" INTEGER NOT NULL,
+    "expiresAt" TIMESTAMPTZ(3) NOT NULL,
+
+    CONSTRAINT "Throttle_pkey" PRIMARY KEY ("key")
+);
+
+-- CreateTable
+CREATE TABLE "AccessList" (
+    "targetId" TEXT NOT NULL,
+    "inherits" BOOLEAN NOT NULL,
+    "entries" JSONB NOT NULL,
+
+    CONSTRAINT "AccessList_pkey" PRIMARY KEY ("targetId")
+);
+
+-- CreateTable
+CREATE TABLE "PageLink" (
+    "id" TEXT NOT NULL,
+    "websiteId" TEXT NOT NULL,
+    "type" "PageLinkType" NOT NULL,
+    "pageId" TEXT NOT NULL,
+    "channelId" TEXT,
+    "status" INTEGER,
+    "priority" INTEGER NOT NULL,
+    "rules" JSONB NOT NULL,
+
+    CONSTRAINT "PageLink_pkey" PRIMARY KEY ("id")
 );
 
 -- CreateTable
@@ -136,6 +230,14 @@ CREATE TABLE "Content" (
 );
 
 -- CreateTable
+CREATE TABLE "Audience" (
+    "contentId" TEXT NOT NULL,
+    "principalIds" TEXT[],
+
+    CONSTRAINT "Audience_pkey" PRIMARY KEY ("contentId")
+);
+
+-- CreateTable
 CREATE TABLE "ContentLocale" (
     "contentId" TEXT NOT NULL,
     "locale" TEXT NOT NULL,
@@ -202,7 +304,31 @@ CREATE TABLE "FormState" (
 CREATE INDEX "Change_at_idx" ON "Change"("at");
 
 -- CreateIndex
+CREATE INDEX "AuditEntry_at_idx" ON "AuditEntry"("at");
+
+-- CreateIndex
+CREATE INDEX "AuditEntry_entityId_id_idx" ON "AuditEntry"("entityId", "id");
+
+-- CreateIndex
+CREATE INDEX "AuditEntry_actorId_id_idx" ON "AuditEntry"("actorId", "id");
+
+-- CreateIndex
 CREATE UNIQUE INDEX "User_login_key" ON "User"("login");
+
+-- CreateIndex
+CREATE UNIQUE INDEX "User_externalId_key" ON "User"("externalId");
+
+-- CreateIndex
+CREATE INDEX "Group_channelId_idx" ON "Group"("channelId");
+
+-- CreateIndex
+CREATE INDEX "Membership_memberId_idx" ON "Membership"("memberId");
+
+-- CreateIndex
+CREATE INDEX "Session_userId_idx" ON "Session"("userId");
+
+-- CreateIndex
+CREATE INDEX "AccountLink_userId_idx" ON "AccountLink"("userId");
 
 -- CreateIndex
 CREATE UNIQUE INDEX "ApiToken_hash_key" ON "ApiToken"("hash");
@@ -250,6 +376,27 @@ CREATE INDEX "WebPath_type_isCurrent_idx" ON "WebPath"("type", "isCurrent");
 CREATE INDEX "FormState_expiresAt_idx" ON "FormState"("expiresAt");
 
 -- AddForeignKey
+ALTER TABLE "Group" ADD CONSTRAINT "Group_channelId_fkey" FOREIGN KEY ("channelId") REFERENCES "Channel"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "Membership" ADD CONSTRAINT "Membership_groupId_fkey" FOREIGN KEY ("groupId") REFERENCES "Group"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "Session" ADD CONSTRAINT "Session_userId_fkey" FOREIGN KEY ("userId") REFERENCES "User"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "AccountLink" ADD CONSTRAINT "AccountLink_userId_fkey" FOREIGN KEY ("userId") REFERENCES "User"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "PageLink" ADD CONSTRAINT "PageLink_websiteId_fkey" FOREIGN KEY ("websiteId") REFERENCES "Website"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "PageLink" ADD CONSTRAINT "PageLink_pageId_fkey" FOREIGN KEY ("pageId") REFERENCES "Page"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "PageLink" ADD CONSTRAINT "PageLink_channelId_fkey" FOREIGN KEY ("channelId") REFERENCES "Channel"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+-- AddForeignKey
 ALTER TABLE "ApiToken" ADD CONSTRAINT "ApiToken_userId_fkey" FOREIGN KEY ("userId") REFERENCES "User"("id") ON DELETE CASCADE ON UPDATE CASCADE;
 
 -- AddForeignKey
@@ -280,6 +427,9 @@ ALTER TABLE "InterfaceInstance" ADD CONSTRAINT "InterfaceInstance_serviceInstanc
 ALTER TABLE "Content" ADD CONSTRAINT "Content_serviceInstanceId_fkey" FOREIGN KEY ("serviceInstanceId") REFERENCES "ServiceInstance"("id") ON DELETE CASCADE ON UPDATE CASCADE;
 
 -- AddForeignKey
+ALTER TABLE "Audience" ADD CONSTRAINT "Audience_contentId_fkey" FOREIGN KEY ("contentId") REFERENCES "Content"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+-- AddForeignKey
 ALTER TABLE "ContentLocale" ADD CONSTRAINT "ContentLocale_contentId_fkey" FOREIGN KEY ("contentId") REFERENCES "Content"("id") ON DELETE CASCADE ON UPDATE CASCADE;
 
 -- AddForeignKey
@@ -287,3 +437,13 @@ ALTER TABLE "ContentVersion" ADD CONSTRAINT "ContentVersion_contentId_locale_fke
 
 -- The root of the channel tree, with the id that LumisXP gives it
 INSERT INTO "Channel" ("id", "name") VALUES ('00000000F00000000000000000000001', 'Portal');
+
+-- The built-in groups
+INSERT INTO "Group" ("id", "name") VALUES
+    ('00000000C00000000000000000000001', 'Administrators'),
+    ('00000000C00000000000000000000002', 'Registered users'),
+    ('00000000C00000000000000000000003', 'All users');
+
+-- Everything is public until an access list says otherwise
+INSERT INTO "AccessList" ("targetId", "inherits", "entries") VALUES
+    ('00000000F00000000000000000000001', false, '[{"principalId": "00000000C00000000000000000000003", "allow": ["VIEW"], "deny": []}]');

@@ -1,7 +1,7 @@
 import type { NextRequest } from 'next/server';
+import { plainFailure } from '@/lib/api';
 import { signedInUser } from '@/lib/auth';
 import { exportCsv } from '@/lib/doui';
-import { explainFailure } from '@/lib/platform';
 import { run } from '@/lib/portal';
 
 export async function GET(
@@ -19,7 +19,6 @@ export async function GET(
     };
     return new Response(csv, { headers });
   } catch (error) {
-    const { statusCode, message } = explainFailure(error);
-    return new Response(`${message}\n`, { status: statusCode });
+    return plainFailure(error);
   }
 }

@@ -1,1 +1,4 @@
-export { handleAuthRequest as GET, handleAuthRequest as POST } from '@/lib/auth';
+import { authentication } from '@/lib/api';
+
+export const GET = authentication.handleAuthRequest;
+export const POST = authentication.handleAuthRequest;

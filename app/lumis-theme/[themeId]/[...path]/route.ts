@@ -15,7 +15,6 @@ export async function GET(
     etag: `"${file.version}"`,
     'content-type': file.type,
     'cache-control': isVersioned ? 'public, max-age=31536000, immutable' : 'public, max-age=3600',
-    'x-content-type-options': 'nosniff',
   };
   if (request.headers.get('if-none-match')?.includes(headers.etag)) return new Response(null, { status: 304, headers });
   return new Response(new Uint8Array(file.bytes), { headers });

@@ -13,6 +13,7 @@
           <field id="introduction" name="STR_INTRODUCTION" dataType="text" isIntroduction="true"/>
           <field id="content" name="STR_CONTENT" dataType="html" isDetail="true"/>
         </fields>
+        <metaData><publishToPrincipals/></metaData>
       </source>
     </sources>
   </service>

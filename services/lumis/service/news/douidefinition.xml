@@ -18,7 +18,7 @@
             <relationField fieldId="category" foreignFieldId="id"/>
           </relation>
         </relations>
-        <metaData><versioning/><multiLanguage/><publishStartDate/><publishEndDate/></metaData>
+        <metaData><versioning/><multiLanguage/><publishStartDate/><publishEndDate/><publishToPrincipals/></metaData>
       </source>
     </sources>
   </service>

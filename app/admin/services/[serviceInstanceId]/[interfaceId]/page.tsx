@@ -1,12 +1,14 @@
-import { redirect } from 'next/navigation';
+import { headers } from 'next/headers';
 import type { ReactNode } from 'react';
 import { AdminFrame } from '@/components/admin/admin-frame';
 import { ServiceScreen } from '@/components/admin/service-screen';
-import { signedInUser } from '@/lib/auth';
-import { renderAdminScreen } from '@/lib/doui';
+import { adminHref, renderAdminScreen } from '@/lib/doui';
 import { explainFailure } from '@/lib/platform';
 import { run } from '@/lib/portal';
-import { signOut } from '@/app/admin/actions';
+import { answerWithStatus } from '@/lib/render';
+import { NONCE_HEADER } from '@/lib/routing';
+import { signOut } from '@/app/admin/account-actions';
+import { requireUser } from '@/app/admin/require-user';
 
 interface Props {
   params: Promise<{ serviceInstanceId: string; interfaceId: string }>;
@@ -14,14 +16,18 @@ interface Props {
 }
 
 export default async function AdminService({ params, searchParams }: Props): Promise<ReactNode> {
-  const actor = (await signedInUser()) ?? redirect('/admin/sign-in');
+  const { serviceInstanceId, interfaceId } = await params;
   const query = new URLSearchParams(
     Object.entries(await searchParams).flatMap(([name, values]) => [values].flat().map((value) => [name, value])),
   );
-  const input = { ...(await params), locale: query.get('locale') ?? undefined, query: query.toString() };
-  const screen = await run(renderAdminScreen, input, { actor }).catch(
-    (error: unknown) => explainFailure(error).message,
-  );
+  const actor = await requireUser(adminHref(serviceInstanceId, interfaceId, Object.fromEntries(query)));
+  const [locale, nonce] = [query.get('locale') ?? undefined, (await headers()).get(NONCE_HEADER) ?? undefined];
+  const input = { serviceInstanceId, interfaceId, locale, nonce, query: query.toString() };
+  const screen = await run(renderAdminScreen, input, { actor }).catch((error: unknown) => {
+    const { statusCode, message } = explainFailure(error);
+    answerWithStatus(statusCode);
+    return message;
+  });
   return (
     <AdminFrame signOut={signOut}>
       <ServiceScreen screen={screen} />

@@ -2,5 +2,5 @@
 <strings>
   <string id="STR_SKIP">Skip to content</string>
   <string id="STR_MADE_WITH">Published with Portico</string>
-  <string id="STR_SIGN_IN">Sign in</string>
+  <string id="STR_ADMIN">Admin</string>
 </strings>

@@ -2,5 +2,5 @@
 <strings>
   <string id="STR_SKIP">Pular para o conteúdo</string>
   <string id="STR_MADE_WITH">Publicado com Portico</string>
-  <string id="STR_SIGN_IN">Entrar</string>
+  <string id="STR_ADMIN">Administração</string>
 </strings>

@@ -1,0 +1,35 @@
+import type { Metadata } from 'next';
+import type { ReactNode } from 'react';
+import { AdminFrame } from '@/components/admin/admin-frame';
+import { PasswordChanger } from '@/components/admin/password-changer';
+import { TokenManager } from '@/components/admin/token-manager';
+import { accessOperations } from '@/lib/access';
+import { run } from '@/lib/portal';
+import { changePassword, signOut } from '../account-actions';
+import { issueToken, revokeToken } from '../actions';
+import { requireUser } from '../require-user';
+
+export const metadata: Metadata = { title: 'Your account' };
+
+export default async function Account({ searchParams }: { searchParams: Promise<object> }): Promise<ReactNode> {
+  const actor = await requireUser('/admin/account');
+  const { name, login, email, groups, hasPassword } = await run(accessOperations.getAccount, {}, { actor });
+  const tokens = await run(accessOperations.listTokens, { limit: 1000 }, { actor });
+  return (
+    <AdminFrame signOut={signOut}>
+      <div className="wrap-anywhere">
+        <h1 className="text-2xl font-semibold tracking-tight">{name}</h1>
+        <p className="mt-1 text-muted">{[login, email].filter(Boolean).join(' · ')}</p>
+        <ul aria-label="Your groups" className="mt-3 flex flex-wrap gap-2 empty:hidden">
+          {groups.map((group) => (
+            <li key={group.id} className="rounded-full border border-line bg-surface px-3 py-1 text-sm">
+              {group.name}
+            </li>
+          ))}
+        </ul>
+      </div>
+      {hasPassword && <PasswordChanger change={changePassword} wasChanged={'changed' in (await searchParams)} />}
+      <TokenManager tokens={tokens.items} issue={issueToken} revoke={revokeToken} />
+    </AdminFrame>
+  );
+}

@@ -1,0 +1,1 @@
+export { handleDevice as GET } from '@/lib/api';

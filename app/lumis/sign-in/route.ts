@@ -1,0 +1,1 @@
+export { handleOpenIdStart as GET, handleSignIn as POST } from '@/lib/api';

@@ -1,0 +1,1 @@
+export { NothingMore as default } from '@/components/site/site-page';

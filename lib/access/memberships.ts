@@ -1,0 +1,31 @@
+import { ADMINISTRATORS, conflict, type Db } from '@/lib/platform';
+
+/** The groups that hold a user or a group, directly or through others. */
+export async function groupsAbove(db: Db, memberId: string): Promise<string[]> {
+  const rows = await db.$queryRaw<{ id: string }[]>`
+    WITH RECURSIVE above(id) AS (
+      SELECT "groupId" FROM "Membership" WHERE "memberId" = ${memberId}
+      UNION SELECT m."groupId" FROM "Membership" m JOIN above ON m."memberId" = above.id)
+    SELECT id FROM above`;
+  return rows.map(({ id }) => id);
+}
+
+/** Counts only who can sign in and was added by hand: a directory can take a mapped membership away at any time. */
+export async function hasAdministrator(db: Db): Promise<boolean> {
+  const rows = await db.$queryRaw<unknown[]>`
+    WITH RECURSIVE below(id) AS (
+      SELECT ${ADMINISTRATORS}::text
+      UNION SELECT m."memberId" FROM "Membership" m JOIN below ON m."groupId" = below.id WHERE NOT m."isMapped")
+    SELECT 1 FROM "User" JOIN below USING (id)
+    WHERE NOT "isDisabled" AND ("passwordHash" IS NOT NULL OR source <> 'local') LIMIT 1`;
+  return rows.length > 0;
+}
+
+/** Does the work, and undoes it by throwing if it leaves the portal without an administrator. */
+export async function keepingAnAdministrator<T>(db: Db, work: () => Promise<T>): Promise<T> {
+  const hadOne = await hasAdministrator(db);
+  const result = await work();
+  if (hadOne && !(await hasAdministrator(db)))
+    throw conflict('This would leave no administrator who can sign in. Add another one first.');
+  return result;
+}

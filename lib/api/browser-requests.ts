@@ -1,0 +1,38 @@
+// What the routes that a browser's forms and links lead to have in common.
+import { explainFailure, groupBy, PorticoError, readSettings } from '@/lib/platform';
+import { readBody } from './read-body';
+
+export const seeOther = (location: string): Response =>
+  new Response(null, { status: 303, headers: { location, 'cache-control': 'no-store' } });
+
+export function plainFailure(error: unknown): Response {
+  const { statusCode, message } = explainFailure(error);
+  const headers = { 'cache-control': 'no-store', ...(statusCode === 429 && { 'retry-after': '600' }) };
+  return new Response(`${message}\n`, { status: statusCode, headers });
+}
+
+/** A cached page can hold no token, so the browser's own word on where a request comes from is the protection. */
+export function refuseOtherSites({ headers }: Request, concernsSession: boolean): void {
+  const [site, origin] = [headers.get('sec-fetch-site'), headers.get('origin')];
+  const isOwn = (url: string): boolean =>
+    URL.canParse(url) && (new URL(url).host === headers.get('host')?.toLowerCase() || url === readSettings().baseUrl);
+  const isAllowed = site ? site === 'same-origin' : origin ? isOwn(origin) : !concernsSession;
+  if (!isAllowed) throw new PorticoError(403, 'This form can be sent only from its own website.');
+}
+
+export async function readForm(request: Request, limitKib: number): Promise<Record<string, string[]>> {
+  const body = new Response(await readBody(request, limitKib), {
+    headers: { 'content-type': request.headers.get('content-type') ?? '' },
+  });
+  const form = await body.formData().catch(() => {
+    throw new PorticoError(400, 'The body is not a form.');
+  });
+  const texts = [...form].flatMap(([name, value]) => (typeof value === 'string' ? { name, value } : []));
+  const storable = (text: string): string => text.replaceAll('\0', '').toWellFormed();
+  return Object.fromEntries(
+    [...groupBy(texts, ({ name }) => storable(name))].map(([name, entries]) => [
+      name,
+      entries.map(({ value }) => storable(value)),
+    ]),
+  );
+}

@@ -1,0 +1,44 @@
+import { decode, encode, type JWT } from 'next-auth/jwt';
+import { cookies, headers } from 'next/headers';
+import { actorForSession, SESSION_DAYS } from '@/lib/access';
+import { database, readSettings, type UserActor } from '@/lib/platform';
+import { SESSION_COOKIE } from '@/lib/routing';
+
+export const SESSION_SECONDS = SESSION_DAYS * 86_400;
+
+export interface CookieOptions {
+  httpOnly: true;
+  sameSite: 'lax';
+  path: string;
+  secure: boolean;
+}
+
+export async function cookieOptions(): Promise<CookieOptions> {
+  const secure = readSettings().address.startsWith('https:') || (await headers()).get('x-forwarded-proto') === 'https';
+  return { httpOnly: true, sameSite: 'lax', path: '/', secure };
+}
+
+const keyOf = (name: string): { secret: string; salt: string } => ({
+  secret: readSettings().authSecret ?? '',
+  salt: name,
+});
+
+/** Encrypted as next-auth encrypts its own. Undefined for one that is missing, expired or forged. */
+export async function readSealedCookie(name: string): Promise<JWT | undefined> {
+  const token = (await cookies()).get(name)?.value;
+  return (await decode({ token, ...keyOf(name) }).catch(() => null)) ?? undefined;
+}
+
+export async function writeSealedCookie(
+  name: string,
+  token: JWT,
+  options: { path?: string; maxAge?: number },
+): Promise<void> {
+  const sealed = await encode({ token, maxAge: options.maxAge, ...keyOf(name) });
+  (await cookies()).set(name, sealed, { ...(await cookieOptions()), ...options });
+}
+
+export async function signedInUser(): Promise<UserActor | undefined> {
+  const sessionId = (await readSealedCookie(SESSION_COOKIE))?.sub;
+  return sessionId ? actorForSession(database().client, sessionId) : undefined;
+}

@@ -1,0 +1,37 @@
+import {
+  countAttempt,
+  loginSchema,
+  normalLogin,
+  recordFailedSignIn,
+  verifyPassword,
+  type Identity,
+} from '@/lib/access';
+import { database, SYSTEM, type RunOperation } from '@/lib/platform';
+import { checkDirectoryPassword } from './ldap';
+
+export interface PasswordAttempt {
+  login: string;
+  password: string;
+  address: string;
+  method: string;
+}
+
+/** Every failure takes the same steps, whether or not the account exists. Throws a 429 after too many. */
+export async function checkPassword(
+  run: RunOperation,
+  { password, ...attempt }: PasswordAttempt,
+): Promise<Identity | undefined> {
+  const takeBack = await countAttempt(normalLogin(attempt.login), attempt.address);
+  const login = loginSchema.safeParse(attempt.login).data ?? '';
+  const user = await database().client.user.findUnique({ where: { login } });
+  const isOwn = await verifyPassword(password, user?.passwordHash);
+  const identity =
+    isOwn && user?.passwordHash
+      ? { userId: user.id, passwordHash: user.passwordHash }
+      : login
+        ? await checkDirectoryPassword(login, password)
+        : undefined;
+  if (identity) await takeBack();
+  else await run(recordFailedSignIn, { ...attempt, login }, { actor: SYSTEM });
+  return identity;
+}

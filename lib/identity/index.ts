@@ -1,0 +1,4 @@
+export { checkPassword } from './check-password';
+export { loadAuthenticators } from './authenticators';
+export { runHandshakes, type HandshakeStates } from './handshake';
+export { identityOfClaims } from './oidc';

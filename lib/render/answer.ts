@@ -1,0 +1,20 @@
+import type { RenderedInterface } from '@/lib/doui';
+import type { Layout } from './layout';
+import type { PageMeta } from './page-meta';
+
+export type ErrorStatus = 403 | 404 | 500;
+
+export interface ComposedPage {
+  status: 200 | ErrorStatus;
+  locale: string;
+  meta: PageMeta;
+  layout: Layout;
+  interfaces: RenderedInterface[];
+}
+
+export interface Redirect {
+  status: 307 | 308;
+  location: string;
+}
+
+export type PageAnswer = ComposedPage | Redirect;

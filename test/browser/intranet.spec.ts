@@ -1,0 +1,70 @@
+import { expect } from '@playwright/test';
+import { PASSWORD } from '../support/running-portal';
+import { expectAccessible, signIn, test } from './fixtures';
+
+for (const javaScriptEnabled of [true, false]) {
+  test.describe(`with JavaScript ${javaScriptEnabled ? 'on' : 'off'}`, () => {
+    test.use({ javaScriptEnabled });
+
+    test('a guest who follows a link to the intranet signs in on its own page, and returns', async ({ page }) => {
+      await page.goto('/about', { waitUntil: 'networkidle' });
+      await page.getByRole('link', { name: 'Intranet' }).click();
+      await expect(page.getByRole('heading', { level: 1 })).toHaveText('Staff sign-in');
+      await signIn(page, 'not the password');
+      await expect(page.getByText('The user name or the password is wrong.')).toBeVisible();
+      await expect(page.getByLabel('User name')).toHaveValue('admin');
+      if (javaScriptEnabled) await expectAccessible(page);
+      await signIn(page);
+      await expect(page).toHaveURL('/intranet');
+      await expect(page.getByText('Safety drill aboard the Aurora')).toBeVisible();
+      if (javaScriptEnabled) await expectAccessible(page);
+      await page.getByRole('button', { name: 'Sign out' }).click();
+      await expect(page.getByRole('navigation', { name: 'Main menu' }).getByRole('link')).not.toContainText([
+        'Intranet',
+      ]);
+    });
+  });
+}
+
+test('an invitation works once, and its author can save only drafts, and change their password', async ({
+  page,
+  portal,
+}) => {
+  const groupIds = [(await portal.named('groups', 'Intranet authors')).id];
+  const { id } = await portal.api('POST', '/users', { login: 'newcomer', name: 'Newcomer', groupIds });
+  const { url } = await portal.api('POST', `/users/${id}/links`, {});
+  await page.goto(url, { waitUntil: 'networkidle' });
+  await expectAccessible(page);
+  await page.getByLabel('Password').fill(PASSWORD);
+  await page.getByRole('button', { name: 'Save and sign in' }).click();
+  await expect(page.getByRole('region', { name: 'Content' }).getByRole('link')).toHaveCount(2);
+
+  await page.getByRole('link', { name: /Handbook/ }).click();
+  await page.getByRole('link', { name: 'Add' }).click();
+  await page.getByLabel('Question').fill('Is this live?');
+  await page.getByLabel('Answer').fill('Not yet.');
+  await page.getByRole('button', { name: 'Save' }).click();
+  await expect(page.getByText('Saved as a draft.')).toBeVisible();
+  expect(await (await page.goto('/intranet/handbook')).text()).not.toContain('Is this live?');
+
+  const elsewhere = await portal.signIn('newcomer');
+  await page.goto('/admin/account', { waitUntil: 'networkidle' });
+  await page.getByLabel('Current password').fill(PASSWORD);
+  await page.getByLabel('New password').fill('another password');
+  await page.getByRole('button', { name: 'Change password' }).click();
+  await expect(page.getByText('Your password was changed.')).toBeVisible();
+  await expectAccessible(page);
+  expect((await portal.get('/intranet', { cookie: elsewhere.cookie })).status).toBe(307);
+  await page.goto(url);
+  await expect(page.getByRole('heading')).toHaveText('This link no longer works');
+});
+
+test('the admin runs no script that is put into its markup', async ({ page }) => {
+  await page.goto('/admin/sign-in', { waitUntil: 'networkidle' });
+  const blocked = page.waitForEvent('console', (message) => message.text().includes('Content Security Policy'));
+  await page.evaluate(
+    `document.body.insertAdjacentHTML('beforeend', '<img src="/missing.png" onerror="window.ran = true">')`,
+  );
+  await blocked;
+  expect(await page.evaluate('window.ran')).toBeUndefined();
+});
