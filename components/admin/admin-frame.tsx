@@ -10,11 +10,11 @@ export function AdminFrame({ signOut, children }: { signOut: () => Promise<void>
           <a href="/admin" className="mr-auto">
             <Logo />
           </a>
-          <a href="/" className="text-sm font-medium text-muted hover:text-ink sm:px-3">
+          <a href="/" className="px-1 text-sm font-medium text-muted hover:text-ink sm:px-3">
             <span className="max-sm:hidden">View the site</span>
             <span className="sm:hidden">Site</span>
           </a>
-          <a href="/admin/account" className="text-sm font-medium text-muted hover:text-ink">
+          <a href="/admin/account" className="px-1 text-sm font-medium text-muted hover:text-ink sm:px-3">
             Account
           </a>
           <form action={signOut}>

@@ -1,5 +1,5 @@
 import NextAuth from 'next-auth';
-import { NextRequest } from 'next/server';
+import type { NextRequest } from 'next/server';
 import type { RunOperation } from '@/lib/platform';
 import { configuration, Refused, type Refusal } from './configuration';
 
@@ -33,8 +33,9 @@ export function createAuthentication(run: RunOperation): Authentication {
     handleAuthRequest(request) {
       const { headers, nextUrl } = request;
       const origin = `${headers.get('x-forwarded-proto')}://${headers.get('x-forwarded-host') ?? headers.get('host')}`;
+      // A plain request, because a NextRequest would turn 127.0.0.1 into localhost.
       const asked = URL.canParse(origin)
-        ? new NextRequest(origin + nextUrl.pathname + nextUrl.search, request)
+        ? (Object.assign(new Request(origin + nextUrl.pathname + nextUrl.search, request), { nextUrl }) as NextRequest)
         : request;
       return request.method === 'POST' ? handlers.POST(asked) : handlers.GET(asked);
     },

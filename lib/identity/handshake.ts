@@ -12,6 +12,8 @@ export type HandshakeStates = Record<string, HandshakeState>;
 
 type Outcome<User> = NonNullable<HandshakeStep<User>>;
 
+const schemeOf = (header: string | null): string | undefined => header?.split(' ')[0]?.toLowerCase();
+
 /** One step of one handshake. Without an outcome it has failed, now or earlier in this session. */
 async function authenticate<User>(
   authenticator: HandshakeAuthenticator<User>,
@@ -28,7 +30,13 @@ async function authenticate<User>(
   }
   if (current.state !== 'none' && authenticator.oncePerSession !== false) return [current];
   const challenge = await authenticator.requestAuthentication(request);
-  return [{ state: 'requested', note: challenge.note }, { challenge }];
+  const requested: HandshakeState = { state: 'requested', note: challenge.note };
+  // A client such as curl answers before it is asked, and takes a challenge after that for a refusal.
+  const offered = schemeOf(request.headers.get('authorization'));
+  const isAnswered = offered && offered === schemeOf(new Headers(challenge.headers).get('www-authenticate'));
+  return isAnswered && current.state === 'none'
+    ? authenticate(authenticator, request, requested)
+    : [requested, { challenge }];
 }
 
 /** Tries the authenticators in order, from the one that awaits an answer, until one has an outcome. Updates `states`. */

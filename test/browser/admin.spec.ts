@@ -21,7 +21,7 @@ test('the printed link creates the first administrator once, who then issues a t
     await page.getByRole('button', { name: 'Create account' }).click();
     await expect(page.getByRole('heading', { level: 1 })).toHaveText('Welcome, Site owner');
 
-    await page.goto('/admin/account', { waitUntil: 'networkidle' });
+    await page.goto(`${portal.origin}/admin/account`, { waitUntil: 'networkidle' });
     await page.getByLabel('What it is for').fill('Newsroom');
     await page.getByRole('button', { name: 'Create token' }).click();
     const token = await page.locator('code').innerText();

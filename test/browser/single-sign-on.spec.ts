@@ -8,13 +8,13 @@ const accounts = {
   mapped: { name: 'Mapped person', preferred_username: 'Mapped', realm: { roles: ['Writers', 'other'] } },
   namesake: { name: 'Not the administrator', preferred_username: 'admin' },
 };
+const PORT = String(await freePort());
 let portal, provider;
 
-// eslint-disable-next-line no-empty-pattern -- Playwright reads a fixture's needs from this pattern
-test.use({ baseURL: ({}, provide) => provide(portal.origin) });
+// Once these are refused the browser cancels its prompt. Without any, a headless one fails the whole navigation.
+test.use({ baseURL: `http://127.0.0.1:${PORT}`, httpCredentials: { username: 'nobody', password: 'unknown' } });
 
 test.beforeAll(async () => {
-  const PORT = String(await freePort());
   provider = await startOpenIdProvider(`http://127.0.0.1:${PORT}`, accounts);
   const settings = { OIDC_NAME: 'Harbour ID', OIDC_GROUPS_CLAIM: 'realm.roles', PORTICO_HANDSHAKE: 'basic' };
   portal = await new RunningPortal({ PORT, ...provider.env, ...settings }).start();

@@ -49,10 +49,7 @@ beforeAll(async () => {
   await portal.api('PATCH', `/groups/${id}`, { externalNames: ['CN=Editors, DC=example, DC=test'] });
 }, 400_000);
 
-afterAll(async () => {
-  await directory?.unbind();
-  await Promise.all([portal.stop(), slapd?.stop(), kdc?.stop()]);
-});
+afterAll(() => Promise.all([portal.stop(), slapd?.stop(), kdc?.stop()]));
 
 async function account(login) {
   const [{ id }] = (await portal.api('GET', `/users?login=${login}`)).items;
@@ -137,8 +134,20 @@ describe('Kerberos', () => {
     });
   });
 
-  test.each(['admin', 'stranger', 'pilot/admin'])('a ticket of %s is not enough', async (user) => {
+  test('a ticket for the name of a local account is not enough', async () => {
+    expect(await curlAs('admin')).toMatch(/\n200 \S+\/intranet\/sign-in\S+$/);
+    expect((await portal.api('GET', '/audit?limit=1')).items[0]).toMatchObject({
+      action: 'signInFailed',
+      details: { method: 'negotiate' },
+    });
+  });
+
+  test.each([
+    ['stranger', 'LDAP does not know stranger.'],
+    ['pilot/admin', `pilot/admin@${REALM} is not a user`],
+  ])('a ticket of %s is not enough', async (user, reason) => {
     const output = await curlAs(user);
+    await expect.poll(() => portal.process.output).toContain(reason);
     expect(output).toMatch(/\n(401 \S+\/lumis\/login\/|200 \S+\/intranet\/sign-in)\S+$/);
     expect(output).not.toContain('ship time');
   });
@@ -153,6 +162,7 @@ describe('Kerberos', () => {
 });
 
 test('while the directory is away local accounts still sign in, and no answer tells which accounts are local', async () => {
+  await directory.unbind();
   await slapd.stop();
   expect((await portal.signIn('admin')).cookie).toBeDefined();
   for (const login of ['admin', 'pilot', 'nobody'])

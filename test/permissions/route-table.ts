@@ -1,0 +1,57 @@
+import { SECRET } from './world';
+
+const ALL = 'GRAESOP';
+const USERS = 'RAESOP';
+const get = (path) => () => ({ path });
+const post = (path, values = {}) => ({ path, method: 'POST', body: new URLSearchParams(values) });
+
+/**
+ * For each file of app/ that answers, its cases: the roles whose answer holds the text, the request, and that text.
+ * An answer is written as its status, its Location and its body. Requests carry the role's cookie, or else its token.
+ */
+// prettier-ignore
+export const ROUTES = {
+  'site/[host]/[variant]/[[...path]]/page.tsx': [['G', get('/closed'), '307 /lumis/login/closed'], ['', get('/site/localhost/q/closed'), '200 '], ['', get('/signed-in/localhost/q/closed'), '200 ']],
+  'signed-in/[host]/[variant]/[[...path]]/page.tsx': [['AESP', get('/closed/item'), SECRET], ['RO', get('/closed'), '403 '], ['RAESP', get('/news?lumForm=x'), `${SECRET} notice`]],
+  'site-file/[host]/[...path]/route.ts': [['', get('/closed/feed.xml'), SECRET], ['', get('/news/feed.xml'), SECRET], ['', get('/sitemap.xml'), '/closed'], [ALL, get('/sitemap.xml'), '/about']],
+  'main.jsp/route.ts': [['AESP', (w) => ({ path: `/main.jsp?lumItemId=${w.live.id}` }), '/closed/item']],
+  'lumis-theme/[themeId]/[...path]/route.ts': [[ALL, get('/lumis-theme/portico.theme.harbour/theme.css'), '200 ']],
+  'lumis/action/[serviceInstanceId]/[interfaceId]/[actionId]/route.ts': [['AESP', (w) => post(`/lumis/action/${w.contact.id}/form/commit?lumII=${w.form.id}`), '303 '], ['AESP', (w) => post(`/lumis/action/${w.news.id}/add/commit`), '303 ']],
+  'lumis/api/rest/[restName]/lumgetdata/[file]/route.ts': [['AESP', () => ({ path: '/lumis/api/rest/closed/lumgetdata/list.json', byToken: true }), SECRET], ['', get('/lumis/api/rest/closed/lumgetdata/list.xml'), SECRET]],
+  'lumis/login/[[...path]]/route.ts': [['G', get('/lumis/login/intranet'), '303 /intranet/sign-in'], [USERS, get('/lumis/login/closed'), '303 /closed']],
+  'lumis/device/[[...path]]/route.ts': [[ALL, get('/lumis/device/about'), '303 /about?lumDevice=desktop']],
+  'lumis/sign-in/route.ts': [[ALL, get('/lumis/sign-in'), '404 '], [ALL, () => ({ ...post('/lumis/sign-in'), site: 'cross-site' }), '403 ']],
+  'lumis/sign-out/route.ts': [[ALL, () => ({ ...post('/lumis/sign-out'), site: 'cross-site' }), '403 ']],
+  'api/v1/[[...path]]/route.ts': [['P', () => ({ path: '/api/v1/users', byToken: true }), SECRET], [ALL, get('/api/v1/users'), '401 '], [ALL, get('/api/v1/openapi.json'), '200 ']],
+  'api/auth/[...nextauth]/route.ts': [[USERS, get('/api/auth/session'), '"name":"role-']],
+  'admin/page.tsx': [['AESP', get('/admin'), SECRET], ['SOP', get('/admin'), 'Add a section'], ['G', get('/admin'), '307 /lumis/login/admin']],
+  'admin/account/page.tsx': [[USERS, get('/admin/account'), 'API tokens']],
+  'admin/services/[serviceInstanceId]/[interfaceId]/page.tsx': [['AESP', (w) => ({ path: `/admin/services/${w.news.id}/administration` }), SECRET], ['RO', (w) => ({ path: `/admin/services/${w.closed.into}/edit?lumItemId=${w.live.id}` }), '403 ']],
+  'admin/export/[id]/route.ts': [['AESP', (w) => ({ path: `/admin/export/${w.publicContact.id}` }), SECRET]],
+  'admin/sign-in/page.tsx': [['G', get('/admin/sign-in'), 'User name']],
+  'admin/setup/page.tsx': [[ALL, get('/admin/setup?key=guessed'), 'no longer works']],
+  'admin/password/page.tsx': [[ALL, get('/admin/password?key=guessed'), 'no longer works']],
+  'admin/reset/page.tsx': [[ALL, get('/admin/reset'), 'Reset your password']],
+};
+
+const form = (path, values) => (w) => {
+  const data = new FormData();
+  for (const [name, value] of Object.entries(values(w))) data.set(name, value);
+  return { path, args: [{}, data] };
+};
+
+/** The same for each server action. A write gets an input that is refused only once the permission has been granted. */
+// prettier-ignore
+export const ACTIONS = {
+  fetchInterface: [['AESP', (w) => ({ path: '/about', args: [w.deferred.id, '/closed', ''] }), `${SECRET} item`]],
+  createSection: [['SP', form('/admin', (w) => ({ name: 'New', serviceId: 'none', parentId: w.root.id })), 'There is no service']],
+  issueToken: [[USERS, form('/admin/account', () => ({ name: '' })), 'Give the token a name']],
+  revokeToken: [[USERS, form('/admin/account', () => ({ id: 'A'.repeat(32) })), 'There is no token']],
+  changePassword: [[USERS, form('/admin/account', () => ({ password: 'short' })), 'Use at least']],
+  signIn: [[ALL, form('/admin/sign-in', () => ({ login: `nobody-${Math.random()}` })), 'is wrong']],
+  askForReset: [[ALL, form('/admin/reset', () => ({ login: 'admin' })), 'sends no mail']],
+  choosePassword: [[ALL, form('/admin/password', () => ({ key: 'guessed', password: 'another password' })), 'This link was used']],
+  completeSetup: [[ALL, form('/admin/setup', () => ({ name: 'New', login: 'new', password: 'another password' })), 'This link was used']],
+  // Last, because it ends the sessions.
+  signOut: [[ALL, () => ({ path: '/admin', args: [] }), '/admin/sign-in']],
+};

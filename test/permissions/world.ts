@@ -1,0 +1,86 @@
+import { ADMINISTRATORS } from '@/lib/platform';
+import { serviceFiles } from '../support/service-files';
+
+/** Guest, Registered user, Author, Editor, this Site's administrator, the Other website's, the Portal's. */
+export const ROLES = [...'GRAESOP'];
+
+/** In every name and text that only authors, editors and administrators may learn. */
+export const SECRET = 'classified';
+
+export const FILES = serviceFiles('notes', {
+  sources: `<source id="note" type="contentTable"><fields><field id="title" isPrimaryName="true"/></fields></source>`,
+  more: '<interface id="deferred" type="lum_contentQuickList"><renderAs>clientSideScript</renderAs></interface>',
+});
+
+/** The demo site with a closed section, a second website, and one person in each role. */
+export async function buildWorld(portal) {
+  const post = (path, body) => portal.api('POST', path, body);
+  const [website] = (await portal.api('GET', '/websites')).items;
+  const root = { id: website.rootChannelId };
+  const otherRoot = await post('/channels', { name: 'Other' });
+  const otherSite = await post('/websites', { name: 'Other', rootChannelId: otherRoot.id, hosts: ['other.test'] });
+  const closed = await portal.addSection(`The ${SECRET} section`, { slug: 'closed', serviceId: 'test.notes' });
+  const group = (name, channel) => post('/groups', { name, channelId: channel?.id });
+  const [authors, editors] = [await group(`${SECRET} authors`, root), await group('Editors', root)];
+  const [managers, others] = [await group('Site managers'), await group('Other managers')];
+  const staff = {
+    [authors.id]: 'EDIT_SERVICE_INSTANCE_CONTENT',
+    [editors.id]: 'PUBLISH_SERVICE_INSTANCE_CONTENT',
+    [managers.id]: 'MANAGE_CHANNEL',
+  };
+  await portal.allow(root, staff);
+  await portal.allow(closed.channel, staff, false);
+  await portal.allow(otherRoot, { [others.id]: 'MANAGE_CHANNEL' });
+  await portal.api('PATCH', `/service-instances/${closed.into}`, { restName: 'closed' });
+
+  const groups = { R: [], A: [authors], E: [editors], S: [managers], O: [others], P: [{ id: ADMINISTRATORS }] };
+  const people = { G: {} };
+  for (const [role, own] of Object.entries(groups))
+    people[role] = await portal.addUser(`role-${role.toLowerCase()}`, own);
+  const bystander = await post('/users', { login: 'bystander', name: SECRET, password: 'not used anywhere' });
+  await post(`/groups/${editors.id}/members`, { memberId: bystander.id });
+
+  const channelId = closed.channel.id;
+  const contact = await post('/service-instances', { name: SECRET, serviceId: 'lumis.service.contact', channelId });
+  const place = (instance, interfaceId) =>
+    post(`/pages/${closed.listPage.id}/interface-instances`, {
+      serviceInstanceId: instance.id,
+      interfaceId,
+      holder: 'content',
+    });
+  const publicContact = await portal.named('service-instances', 'Contact');
+  return {
+    ...{
+      website,
+      root,
+      otherRoot,
+      otherSite,
+      closed,
+      people,
+      bystander,
+      authors,
+      editors,
+      managers,
+      contact,
+      publicContact,
+    },
+    news: await portal.named('service-instances', 'News'),
+    live: await portal.publish(`A ${SECRET} item`, { into: closed.into, slug: 'item' }),
+    draft: await portal.publish(`A ${SECRET} draft`, { publish: false }),
+    restricted: await portal.publish(`A ${SECRET} notice`, { slug: 'notice', publishToPrincipals: [people.R.id] }),
+    submission: await portal.publish(
+      { name: SECRET, email: 'a@example.org', message: SECRET },
+      { into: publicContact.id },
+    ),
+    form: await place(contact, 'form'),
+    deferred: await place(closed.instance, 'deferred'),
+    empty: await post('/channels', { name: SECRET, parentId: channelId }),
+    template: await post('/pages', { name: SECRET, channelId, isTemplate: true }),
+    ownPage: await post('/pages', { name: 'Home', channelId: otherRoot.id }),
+    ownGroup: await group('Helpers', otherRoot),
+    redirect: await post(`/websites/${website.id}/redirects`, { from: `/${SECRET}`, to: '/' }),
+    link: (await portal.api('GET', `/websites/${website.id}/page-links`)).items[0],
+    token: await post(`/users/${bystander.id}/tokens`, { name: SECRET }),
+    key: new URL((await post(`/users/${bystander.id}/links`, {})).url).searchParams.get('key'),
+  };
+}
