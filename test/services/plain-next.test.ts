@@ -3,16 +3,11 @@ import { usePortal } from '../support/fixtures';
 import { freePort, launch } from '../support/processes';
 import { RunningPortal } from '../support/running-portal';
 
-const host = usePortal();
+const host = usePortal({ AUTH_SECRET: 'for the tests' });
 const plain = new RunningPortal();
 
 beforeAll(async () => {
-  plain.env = {
-    ...host.env,
-    PORT: String(await freePort()),
-    AUTH_SECRET: 'for the tests',
-    NEXT_TELEMETRY_DISABLED: '1',
-  };
+  plain.env = { ...host.env, PORT: String(await freePort()), NEXT_TELEMETRY_DISABLED: '1' };
   plain.origin = `http://localhost:${plain.env.PORT}`;
   plain.process = launch(['start', '-H', 'localhost'], plain.env, [
     process.execPath,
@@ -27,4 +22,13 @@ test('plain `next start` on a shared database caches pages, and follows another 
   await expect.poll(async () => (await news()).headers.get('x-nextjs-cache')).toBe('HIT');
   await host.publish('From the other server');
   await expect.poll(async () => (await news()).text()).toContain('From the other server');
+});
+
+test('plain `next start` refuses a signed-in person a page that is not theirs', async () => {
+  const { channel } = await host.addSection('Board');
+  await host.allow(channel, {}, false);
+  const { cookie } = await host.addUser('clerk');
+  const response = await fetch(`${plain.origin}/board`, { headers: { cookie } });
+  expect(response.status).toBe(403);
+  expect(await response.text()).toContain('You do not have access');
 });
