@@ -1,5 +1,8 @@
 // The package's public entry: the types of the modules that a service folder names by `scriptPath`.
-// Each is the module's default export. This file imports nothing, so that any editor can resolve it.
+// Each is the module's default export. It imports only its neighbour, so that any editor can resolve it.
+import type { PortalFile } from './file-types';
+
+export type * from './file-types';
 
 export type Value = string | number | boolean | null;
 
@@ -12,6 +15,8 @@ export interface ExtensionContext {
   /** The service instance's property bag. */
   properties: Record<string, string[]>;
   localize(key: string): string;
+  /** The base folder `shared`, which all servers and all extensions have in common. */
+  files: PortalFile;
 }
 
 /** Supplies a source's rows. Portico filters, sorts and pages them as the interface asks. */

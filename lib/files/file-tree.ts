@@ -1,15 +1,6 @@
 import { readdir, readFile, realpath, stat } from 'node:fs/promises';
 import { join, sep } from 'node:path';
-import { errorCode } from '@/lib/platform';
-
-const ABSENT = new Set(['ENOENT', 'ENOTDIR', 'EISDIR', 'ENAMETOOLONG', 'ELOOP', 'ERR_INVALID_ARG_VALUE']);
-
-function whenAbsent<T>(fallback: T): (error: unknown) => T {
-  return (error) => {
-    if (ABSENT.has(errorCode(error) ?? '')) return fallback;
-    throw error;
-  };
-}
+import { whenAbsent } from './file-error';
 
 /** The files below one folder. No path leaves it, by `..` or by a symbolic link. */
 export class FileTree {

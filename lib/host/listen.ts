@@ -3,6 +3,9 @@ import type { Duplex } from 'node:stream';
 import { errorCode, errorMessage, PorticoError, type Settings } from '@/lib/platform';
 
 const DRAIN_MS = 3000;
+/** Node's own five minutes for a request would cut a large upload. A connection that falls silent still gets only those. */
+const REQUEST_MS = 2 * 3600_000;
+const SILENCE_MS = 5 * 60_000;
 
 export const answerStarting: RequestListener = (_request, response) => {
   response.writeHead(503, {
@@ -21,11 +24,11 @@ export function listen({ host, port }: Settings, listener: RequestListener): Pro
     EADDRNOTAVAIL: `HOST is "${host}", which is not an address of this machine.`,
   };
   return new Promise((resolve, reject) => {
-    const server = createServer(listener).once('error', (error) => {
+    const server = createServer({ requestTimeout: REQUEST_MS }, listener).once('error', (error) => {
       const reason = reasons[errorCode(error) ?? ''] ?? `HOST "${host}" cannot be listened on: ${errorMessage(error)}`;
       reject(new PorticoError(500, reason));
     });
-    server.on('clientError', answerUnparsed);
+    server.setTimeout(SILENCE_MS).on('clientError', answerUnparsed);
     server.listen(port, host, () => resolve(server));
   });
 }

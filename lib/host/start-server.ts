@@ -1,6 +1,7 @@
 import type { RequestListener } from 'node:http';
 import { prepareFirstAdministrator } from '@/lib/access';
 import { stopPageCache } from '@/lib/cache';
+import { checkBucket } from '@/lib/files';
 import { loadAuthenticators } from '@/lib/identity';
 import { log, SYSTEM, type Settings } from '@/lib/platform';
 import { run, stopWatchingDefinitions } from '@/lib/portal';
@@ -32,6 +33,7 @@ export async function startServer(
   process.env.AUTH_SECRET = settings.authSecret ?? storedSecret(settings.dataFolder, 'auth-secret');
 
   await loadAuthenticators(run);
+  await checkBucket();
   await openPortal(settings, shutdown);
   if (!options.dev) await options.buildSite();
   await shutdown.acquire(Promise.resolve(), () => (stopWatchingDefinitions(), stopPageCache()));

@@ -30,6 +30,17 @@ const environment = z.object({
     .optional(),
   PORTICO_AUDIT_DAYS: wholeNumber(1, 36_500).default(730),
   PORTICO_TRUSTED_PROXIES: wholeNumber(0, 10).default(0),
+  PORTICO_MAX_FILE_MB: wholeNumber(1, 40_960).default(1024),
+  PORTICO_MAX_MEGAPIXELS: wholeNumber(1, 1000).default(100),
+  PORTICO_IMAGE_FORMAT: z.enum(['webp', 'avif'], 'webp or avif').default('webp'),
+  S3_BUCKET: z
+    .string()
+    .regex(/^[\w.-]+$/, 'the name of a bucket, without s3:// or a path')
+    .optional(),
+  S3_PREFIX: z
+    .string()
+    .regex(/^[\w/-]{1,200}$/, 'a path of letters, digits and hyphens')
+    .default(''),
   PORTICO_MAIL_FROM: z.string().regex(/@/, 'a mail address').optional(),
   SMTP_URL: z
     .string()
@@ -62,6 +73,11 @@ export interface Settings extends SignOnSettings {
   trustedProxies: number;
   smtpUrl?: string;
   mailFrom?: string;
+  maxFileBytes: number;
+  maxMegapixels: number;
+  imageFormat: 'webp' | 'avif';
+  /** The prefix is empty, or ends in a slash. */
+  s3?: { bucket: string; prefix: string };
 }
 
 export function readSettings(env: Record<string, string | undefined> = process.env): Settings {
@@ -94,6 +110,12 @@ export function readSettings(env: Record<string, string | undefined> = process.e
     trustedProxies: values.PORTICO_TRUSTED_PROXIES,
     smtpUrl: values.SMTP_URL,
     mailFrom: values.PORTICO_MAIL_FROM,
+    maxFileBytes: values.PORTICO_MAX_FILE_MB * 2 ** 20,
+    maxMegapixels: values.PORTICO_MAX_MEGAPIXELS,
+    imageFormat: values.PORTICO_IMAGE_FORMAT,
+    s3: values.S3_BUCKET
+      ? { bucket: values.S3_BUCKET, prefix: `${values.S3_PREFIX}/`.replace(/\/+/g, '/').replace(/^\//, '') }
+      : undefined,
     ...signOnSettings(values),
   };
 }

@@ -1,15 +1,17 @@
 import type { ExtensionContext } from '@/lib/extensions';
+import { portalFiles } from '@/lib/files';
 
 const TIMEOUT_SECONDS = 10;
 
 /** Only what the public types promise, so that no extension comes to depend on the rest. */
-export function extensionContext(context: ExtensionContext): ExtensionContext {
+export function extensionContext(context: Omit<ExtensionContext, 'files'>): ExtensionContext {
   const { locale, serviceInstanceId, properties } = context;
   return {
     locale,
     serviceInstanceId,
     properties: structuredClone(properties),
     localize: (key) => context.localize(key),
+    files: portalFiles('shared'),
   };
 }
 

@@ -1,0 +1,44 @@
+import { execFileSync } from 'node:child_process';
+import { existsSync } from 'node:fs';
+import { afterAll, beforeAll } from 'vitest';
+import { installPackages, programFrom } from './debian-packages';
+import { freePort, launch, ROOT } from './processes';
+
+const MOTO = ['moto[s3]==5.2.7', 'flask', 'flask-cors'];
+const VENV = `${ROOT}node_modules/.cache/moto`;
+
+function installMoto() {
+  if (existsSync(`${VENV}/bin/moto_server`)) return;
+  const python = programFrom('python3', 'python3');
+  const create = () => execFileSync(python, ['-m', 'venv', '--clear', VENV], { stdio: 'ignore' });
+  try {
+    create();
+  } catch {
+    installPackages('python3-venv');
+    create();
+  }
+  execFileSync(`${VENV}/bin/pip`, ['install', '--quiet', ...MOTO]);
+}
+
+/** moto's S3 server on loopback, with one bucket. The settings that lead to it are filled in when it has started. */
+export function useS3(env = {}) {
+  let server;
+  beforeAll(async () => {
+    installMoto();
+    const port = await freePort();
+    server = launch(['-H', '127.0.0.1', '-p', String(port)], {}, [`${VENV}/bin/moto_server`]);
+    await server.until(/Running on/);
+    Object.assign(env, {
+      S3_BUCKET: 'portico',
+      S3_PREFIX: 'tests',
+      AWS_ENDPOINT_URL: `http://127.0.0.1:${port}`,
+      AWS_REGION: 'us-east-1',
+      AWS_ACCESS_KEY_ID: 'tests',
+      AWS_SECRET_ACCESS_KEY: 'tests',
+      AWS_EC2_METADATA_DISABLED: 'true',
+    });
+    await fetch(`${env.AWS_ENDPOINT_URL}/portico`, { method: 'PUT' });
+  }, 600_000);
+  afterAll(() => (server?.child.kill(), server?.exited));
+  return env;
+}
