@@ -25,7 +25,14 @@ export default {
   cacheHandler: fileURLToPath(new URL('dist/cache-handler.js', import.meta.url)),
   cacheMaxMemorySize: 0,
   allowedDevOrigins: ['127.0.0.1'],
-  serverExternalPackages: ['esbuild', 'mysql2', 'nodemailer', 'ldapts'],
+  serverExternalPackages: [
+    'esbuild',
+    'mysql2',
+    'nodemailer',
+    'ldapts',
+    '@aws-sdk/lib-storage',
+    '@aws-sdk/s3-request-presigner',
+  ],
   poweredByHeader: false,
   outputFileTracingRoot: fileURLToPath(new URL('.', import.meta.url)),
   // Metadata goes in the head for every client, not only for the crawlers that Next knows.

@@ -1,14 +1,14 @@
 import type { ReactNode } from 'react';
 import type { AdminListView } from '@/lib/doui';
+import { AdminGallery } from './files/admin-gallery';
 
 const MAX_COLUMNS = 6;
 
-export function AdminList({
-  view: { label, fields, rows, emptyText, selectText, openText },
-}: {
-  view: AdminListView;
-}): ReactNode {
+export function AdminList({ view }: { view: AdminListView }): ReactNode {
+  const { label, fields, rows, emptyText, selectText, openText } = view;
   if (rows.length === 0) return <p className="lum-empty">{emptyText}</p>;
+  const file = fields.find(({ roles }) => roles.includes('isPrimaryFile'));
+  if (file?.dataType === 'media' || file?.dataType === 'image') return <AdminGallery view={view} fileId={file.id} />;
   const shown = fields.filter(
     ({ display, dataType, roles }) =>
       display &&
@@ -35,7 +35,7 @@ export function AdminList({
           </tr>
         </thead>
         <tbody>
-          {rows.map(({ id, href, values }, index) => {
+          {rows.map(({ id, href, values, files }, index) => {
             const title = values[first?.id ?? ''] || openText;
             return (
               <tr key={index}>
@@ -46,7 +46,10 @@ export function AdminList({
                 )}
                 <th scope="row">{href ? <a href={href}>{title}</a> : title}</th>
                 {others.map((field) => (
-                  <td key={field.id}>{values[field.id]}</td>
+                  <td key={field.id}>
+                    {files?.[field.id]?.map(({ name, summary }) => (field === file ? summary : name)).join(', ') ??
+                      values[field.id]}
+                  </td>
                 ))}
               </tr>
             );

@@ -3,6 +3,8 @@ import type { RenderedControl, View } from '@/lib/doui';
 import { Account, Login } from './account';
 import { AdminList } from './admin-list';
 import { Details } from './details';
+import { FileControl } from './files/file-control';
+import { UsedIn } from './files/used-in';
 import { Filters } from './filters';
 import { ActionButton, FieldError, Form } from './form';
 import { Input } from './input';
@@ -64,6 +66,12 @@ function LeafView({ view }: { view: Exclude<View, { kind: 'form' | 'container' }
       return <ActionButton view={view} />;
     case 'input':
       return <Input view={view} />;
+    case 'upload':
+    case 'picker':
+    case 'focalPoint':
+      return <FileControl view={view} />;
+    case 'uses':
+      return <UsedIn view={view} />;
     case 'filters':
       return <Filters view={view} />;
     case 'list':

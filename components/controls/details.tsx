@@ -11,7 +11,7 @@ export function Details({ control: { rows, fields } }: { control: RowsView<'deta
         {title && <h1 className="lum-title">{title}</h1>}
         <PublishedDate row={row} />
         <Introduction fields={fields} row={row} />
-        <IntroductionImage fields={fields} row={row} isLazy={false} />
+        <IntroductionImage fields={fields} row={row} isLarge />
         <OtherFields fields={fields} row={row} />
       </Wrapper>
     );

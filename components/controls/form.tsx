@@ -1,10 +1,21 @@
 'use client';
 
-import { createContext, use, useState, type ReactNode, type SubmitEvent } from 'react';
+import { createContext, use, useEffect, useState, type ReactNode, type SubmitEvent } from 'react';
 import type { FormView, View } from '@/lib/doui';
-import { brokenRules } from '@/lib/rules';
+import { brokenRules, type Rule } from '@/lib/rules';
 
 const Errors = createContext<Record<string, string>>({});
+
+const MoreRules = createContext(new Set<Rule[]>());
+
+/** For inputs that appear only in the browser. */
+export function useMoreRules(rules: Rule[]): void {
+  const all = use(MoreRules);
+  useEffect(() => {
+    all.add(rules);
+    return () => void all.delete(rules);
+  }, [all, rules]);
+}
 
 export function useFieldError(name: string): string | undefined {
   const errors = use(Errors);
@@ -14,12 +25,13 @@ export function useFieldError(name: string): string | undefined {
 /** An ordinary form, which works without JavaScript. With it, the validators run before anything is sent. */
 export function Form({ view, children }: { view: FormView; children: ReactNode }): ReactNode {
   const [errors, setErrors] = useState(view.errors);
+  const [moreRules] = useState(() => new Set<Rule[]>());
 
   function validate(event: SubmitEvent<HTMLFormElement>): void {
     if (event.nativeEvent.submitter?.hasAttribute('formnovalidate')) return;
     const form = event.currentTarget;
     const data = new FormData(form);
-    const broken = brokenRules(view.rules, (name) =>
+    const broken = brokenRules([view.rules, ...moreRules].flat(), (name) =>
       data
         .getAll(name)
         .filter((value) => typeof value === 'string')
@@ -43,7 +55,9 @@ export function Form({ view, children }: { view: FormView; children: ReactNode }
       {Object.entries(view.hidden).map(([name, value]) => (
         <input key={name} type="hidden" name={name} value={value} />
       ))}
-      <Errors value={errors}>{children}</Errors>
+      <Errors value={errors}>
+        <MoreRules value={moreRules}>{children}</MoreRules>
+      </Errors>
     </form>
   );
 }

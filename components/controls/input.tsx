@@ -2,6 +2,7 @@
 
 import type { ReactNode } from 'react';
 import type { InputView } from '@/lib/doui';
+import { FieldGroup } from './field-group';
 import { FieldError, useFieldError } from './form';
 
 export function Input({ view }: { view: InputView }): ReactNode {
@@ -32,8 +33,7 @@ export function Input({ view }: { view: InputView }): ReactNode {
   if (widget === 'radios' || widget === 'checkboxes') {
     const chosen = widget === 'radios' ? [value] : value.split(',');
     return (
-      <fieldset className="lum-field lum-choices" aria-describedby={describedBy} disabled={isReadOnly}>
-        <legend>{label}</legend>
+      <FieldGroup view={view} className="lum-choices">
         {options.map((option) => (
           <label key={option.value}>
             <input
@@ -45,8 +45,7 @@ export function Input({ view }: { view: InputView }): ReactNode {
             {option.text}
           </label>
         ))}
-        {notes}
-      </fieldset>
+      </FieldGroup>
     );
   }
   if (widget === 'checkbox') {
@@ -81,9 +80,17 @@ export function Input({ view }: { view: InputView }): ReactNode {
         <input
           {...shared}
           type={widget === 'number' && Number.isNaN(Number(value)) ? 'text' : widget}
+          list={options.length > 0 ? `${htmlId}-options` : undefined}
           step={widget === 'number' ? 'any' : undefined}
           defaultValue={value}
         />
+      )}
+      {widget === 'text' && options.length > 0 && (
+        <datalist id={`${htmlId}-options`}>
+          {options.map((option) => (
+            <option key={option.value} value={option.value} />
+          ))}
+        </datalist>
       )}
       {widget === 'password' && <input type="hidden" name="lumPasswords" value={name} />}
       {notes}

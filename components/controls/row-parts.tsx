@@ -1,6 +1,7 @@
 import type { ReactNode } from 'react';
 import type { FieldDefinition, FieldRole } from '@/lib/definitions';
 import type { Row } from '@/lib/doui';
+import { FileLink, ShownFile } from './files/shown-file';
 
 interface RowProps {
   fields: FieldDefinition[];
@@ -22,9 +23,25 @@ export function PublishedDate({ row: { published } }: { row: Row }): ReactNode {
   );
 }
 
-export function IntroductionImage({ isLazy, ...props }: RowProps & { isLazy: boolean }): ReactNode {
-  const source = valueOfRole(props, 'isIntroductionImage');
-  return source && <img className="lum-image" src={source} alt="" loading={isLazy ? 'lazy' : undefined} />;
+export function IntroductionImage({ fields, row, isLarge }: RowProps & { isLarge?: boolean }): ReactNode {
+  const field = fields.find(({ roles, display }) => display && roles.includes('isIntroductionImage'));
+  if (!field) return null;
+  // A library's own item shows its caption as its introduction.
+  const caption = isLarge && !field.roles.includes('isPrimaryFile') && row.files?.[field.id]?.[0]?.caption;
+  return (
+    <>
+      <Image field={field} row={row} isLarge={isLarge} />
+      {caption && <p className="lum-caption">{caption}</p>}
+    </>
+  );
+}
+
+function Image({ field: { id }, row, isLarge }: { field: FieldDefinition; row: Row; isLarge?: boolean }): ReactNode {
+  const [file] = row.files?.[id] ?? [];
+  if (file) return <ShownFile file={file} isLarge={isLarge} />;
+  return (
+    row.values[id] && <img className="lum-image" src={row.values[id]} alt="" loading={isLarge ? undefined : 'lazy'} />
+  );
 }
 
 function Value({ field, row, className }: { field: FieldDefinition; row: Row; className: string }): ReactNode {
@@ -41,9 +58,10 @@ export function Introduction({ fields, row }: RowProps): ReactNode {
   return field && <Value field={field} row={row} className="lum-introduction" />;
 }
 
-function ShortValue({ dataType, value }: { dataType: FieldDefinition['dataType']; value: string }): ReactNode {
-  if (dataType === 'media' || dataType === 'image')
-    return <img className="lum-image" src={value} alt="" loading="lazy" />;
+function ShortValue({ field, row }: { field: FieldDefinition; row: Row }): ReactNode {
+  const [{ dataType }, value, files] = [field, row.values[field.id], row.files?.[field.id]];
+  if (dataType === 'media' || dataType === 'image') return <Image field={field} row={row} />;
+  if (files) return files.map((file) => <FileLink key={file.id} file={file} />);
   return ['url', 'document', 'file', 'files'].includes(dataType) ? <a href={value}>{value}</a> : value;
 }
 
@@ -54,15 +72,25 @@ export function OtherFields({ fields, row }: RowProps): ReactNode {
   );
   const isLong = ({ dataType }: FieldDefinition): boolean => dataType === 'html' || dataType === 'text';
   const short = others.filter((field) => !isLong(field));
+  const own = fields.find(
+    ({ roles, display }) => display && roles.includes('isPrimaryFile') && !roles.includes('isIntroductionImage'),
+  );
+  const [file] = row.files?.[own?.id ?? ''] ?? [];
   return (
     <>
+      {file &&
+        (row.href === file.url ? (
+          <p className="lum-file-summary">{file.summary}</p>
+        ) : (
+          <FileLink file={{ ...file, title: file.name }} />
+        ))}
       {short.length > 0 && (
         <dl className="lum-fields">
-          {short.map(({ id, name, dataType }) => (
-            <div key={id}>
-              <dt>{name}</dt>
+          {short.map((field) => (
+            <div key={field.id}>
+              <dt>{field.name}</dt>
               <dd>
-                <ShortValue dataType={dataType} value={row.values[id] ?? ''} />
+                <ShortValue field={field} row={row} />
               </dd>
             </div>
           ))}

@@ -21,7 +21,7 @@ export function TabularData({ control: { rows, fields, isQuickList, emptyText } 
               <Introduction fields={fields} row={row} />
               <OtherFields fields={fields} row={row} />
             </div>
-            <IntroductionImage fields={fields} row={row} isLazy />
+            <IntroductionImage fields={fields} row={row} />
           </li>
         );
       })}

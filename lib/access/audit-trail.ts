@@ -10,7 +10,7 @@ import {
 } from '@/lib/platform';
 
 /** What the portal works out from a change, and nobody did. */
-const DERIVED = ['path', 'pageRole', 'detailsPage'];
+const DERIVED = ['path', 'pageRole', 'detailsPage', 'file'];
 
 export const keepAuditTrail: Subscriber = async ({ db, actor, operationName }, changes) => {
   const caller = { id: userIdOf(actor), name: actor.kind === 'user' ? actor.login : actor.kind };

@@ -4,6 +4,7 @@ import { run } from '@/lib/portal';
 import { matchRoute } from './match-route';
 import { API_BASE, openApiDocument } from './openapi';
 import { readJsonBody } from './read-body';
+import { withFileBody } from './with-file-body';
 
 export const UNCACHED = { 'cache-control': 'no-store' };
 
@@ -19,9 +20,12 @@ export async function handleApiRequest(request: Request): Promise<Response> {
     }
     const { operation, parameters } = match;
     const actor = await actorOf(request);
+    const call = (given: object): Promise<unknown> => run(operation, { ...given, ...parameters }, { actor });
+    const query = Object.fromEntries(url.searchParams);
     const hasBody = request.method === 'POST' || request.method === 'PATCH';
-    const given = hasBody ? await readJsonBody(request) : Object.fromEntries(url.searchParams);
-    const output = await run(operation, { ...given, ...parameters }, { actor });
+    const output = await (operation.route?.takesFile
+      ? withFileBody(request, (body) => call({ ...query, body }))
+      : call(hasBody ? await readJsonBody(request) : query));
     const status = operation.route?.status ?? 200;
     return status === 204 ? new Response(null, { status }) : Response.json(output, { status, headers: UNCACHED });
   } catch (error) {

@@ -1,4 +1,6 @@
 export { plainFailure, seeOther } from './browser-requests';
+export { handleDownload } from './handle-download';
+export { handleFileSearch, handleUpload, type UploadTarget } from './handle-file-controls';
 export { handleForm, type FormTarget } from './handle-form';
 export { handleGetData } from './handle-get-data';
 export { handleApiRequest } from './handle-request';

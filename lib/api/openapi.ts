@@ -16,16 +16,18 @@ const errorSchema = z.object({
 });
 
 function jsonSchema(schema: z.ZodType, io: 'input' | 'output'): JsonSchema {
-  return { ...z.toJSONSchema(schema, { io }), $schema: undefined };
+  return { ...z.toJSONSchema(schema, { io, unrepresentable: 'any' }), $schema: undefined };
 }
 
 const asJson = (schema: JsonSchema): object => ({ content: { 'application/json': { schema } } });
 
-function describe(operation: Operation, { method, path, status = 200 }: Route): object {
+const FILE_BODY = { required: true, content: { 'application/octet-stream': {} } };
+
+function describe(operation: Operation, { method, path, status = 200, takesFile }: Route): object {
   const input = jsonSchema(operation.input, 'input');
   const isInPath = (name: string): boolean => path.includes(`{${name}}`);
-  const hasBody = method === 'POST' || method === 'PATCH';
-  const properties = Object.entries(input.properties ?? {});
+  const hasBody = !takesFile && (method === 'POST' || method === 'PATCH');
+  const properties = Object.entries(input.properties ?? {}).filter(([name]) => !takesFile || name !== 'body');
   const body = {
     ...input,
     properties: Object.fromEntries(properties.filter(([name]) => !isInPath(name))),
@@ -45,7 +47,7 @@ function describe(operation: Operation, { method, path, status = 200 }: Route): 
         required: input.required?.includes(name) ?? false,
         schema,
       })),
-    requestBody: hasBody ? { required: true, ...asJson(body) } : undefined,
+    requestBody: takesFile ? FILE_BODY : hasBody ? { required: true, ...asJson(body) } : undefined,
     responses: {
       [status]: { description: 'Success', ...(operation.output && asJson(jsonSchema(operation.output, 'output'))) },
       default: { description: 'An error', ...asJson({ $ref: '#/components/schemas/Error' }) },

@@ -2,6 +2,7 @@ export { sourceOfItem } from './announce-items';
 export { audiencesOf, restrictItem } from './audience';
 export { checkLocale, instanceOfItem, openCollection, type Collection } from './collection';
 export { deleteItem } from './delete-item';
+export { fileIdsOf, filePath, mentionedFileIds } from './file-references';
 export { countItems, findItems, idOfItemKey, itemKey, itemRows, itemsScope, type ItemQuery } from './find-items';
 export { asHtml, sanitizeHtml, textToHtml } from './html';
 export { fieldValue, ITEM_STATES, stateOf, summaryOf, textOfRole, type FieldValue, type Item } from './item';

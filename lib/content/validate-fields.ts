@@ -1,7 +1,8 @@
 import { z } from 'zod';
-import { isTemporal, type DataType, type FieldDefinition, type SourceDefinition } from '@/lib/definitions';
+import { holdsFiles, isTemporal, type DataType, type FieldDefinition, type SourceDefinition } from '@/lib/definitions';
 import { didYouMean, errorMessage, idSchema, invalid, type FieldErrors } from '@/lib/platform';
 import { passes, type Check } from '@/lib/rules';
+import { fileIdsOf } from './file-references';
 import { sanitizeHtml } from './html';
 import { fieldValue, type Fields, type FieldValue } from './item';
 import { definedValue, type Circumstances } from './typed-value';
@@ -15,6 +16,14 @@ const text = z.string('Must be text.').max(MAX_TEXT_LENGTH, `Must be at most ${M
 const wholeNumber = z.int('Must be a whole number.');
 const number = z.number('Must be a number.');
 const address = text.trim().refine(isSafeAddress, 'Must be a path that begins with / or an http(s) address.');
+const files = z
+  .union([text, z.array(text).transform((list) => list.join())], 'Must be text.')
+  .transform((value) => (/^[\da-f,\s]*$/i.test(value) ? value.replace(/\s/g, '').toUpperCase() : value.trim()))
+  .refine(
+    (value) => value === '' || fileIdsOf(value).length > 0 || isSafeAddress(value),
+    'Must be the id of a file, a path that begins with / or an http(s) address.',
+  );
+const file = files.refine((value) => fileIdsOf(value).length <= 1, 'Must be one file.');
 
 /** An instant with its offset, or a day, which means midnight UTC. */
 export const instantSchema = z
@@ -41,11 +50,11 @@ const SCHEMAS: Record<DataType, z.ZodType<FieldValue>> = {
   date: z.iso.date('Must be a date such as 2030-01-31.'),
   time: z.iso.time('Must be a time such as 14:30.'),
   dateTime: instantSchema.transform((date) => date.toISOString()),
-  media: address,
-  image: address,
-  document: address,
-  file: address,
-  files: address,
+  media: file,
+  image: file,
+  document: file,
+  file,
+  files,
   guid: idSchema,
   lumisPage: idSchema,
   lumisChannel: idSchema,
@@ -82,9 +91,7 @@ export function validateFields(
     const own = Object.hasOwn(given, field.id) ? given[field.id] : undefined;
     const isDefault = !current && (own ?? '') === '' && field.defaultValue !== undefined;
     const input = isDefault ? definedValue(field.dataType, field.defaultValue ?? '', circumstances) : own;
-    // The keys of another database have its shapes, not ours.
-    const typed: FieldDefinition =
-      source.storage === 'external' && field.dataType === 'guid' ? { ...field, dataType: 'string' } : field;
+    const typed = source.storage === 'external' ? asExternal(field) : field;
     const { value, error } = input === undefined ? { value: fieldValue(fields, field.id) } : parseValue(typed, input);
     if (error) errors[field.id] = error;
     else if (field.required && value === null && !field.roles.includes('isPrimaryKey'))
@@ -93,6 +100,11 @@ export function validateFields(
   }
   if (Object.keys(errors).length > 0) throw invalid(errors);
   return fields;
+}
+
+/** The keys of another database have its shapes, not ours. Its rows cannot keep an upload alive, so they hold addresses. */
+function asExternal(field: FieldDefinition): FieldDefinition {
+  return { ...field, dataType: field.dataType === 'guid' ? 'string' : holdsFiles(field) ? 'url' : field.dataType };
 }
 
 function parseValue(field: FieldDefinition, given: unknown): { value: FieldValue; error?: string } {

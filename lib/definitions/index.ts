@@ -2,10 +2,11 @@ export { builtInFiles, loadCatalog, refreshCatalog, serviceNamed, type Catalog }
 export { withOverrides } from './instance-overrides';
 export { listDefinitionReports, listServices } from './list-services';
 export { control } from './read-controls';
-export { fieldWithRole, isNumeric, isSql, isTemporal } from './read-field';
+export { fieldWithRole, holdsFiles, isNumeric, isSql, isTemporal } from './read-field';
 export { readService, readTheme } from './read-folder';
 export { filtersIn } from './read-query';
 export { isTrue, type Problem } from './report';
 export { localize } from './strings';
 export type * from './types';
+export { UPLOAD_TEXTS } from './vocabulary';
 export { permissionOf } from './read-interface';

@@ -44,6 +44,11 @@ export function readActions(
     const cannotRun = ((className ?? scriptPath) && !extension) || (given && !named);
     const implied = !extension && id === supplied?.id ? supplied.type : 'generic';
     const source = element.first('sourceId');
+    const upload = element.first('multiFileUploadControlId');
+    const controlIds = doui
+      ?.first('controls')
+      ?.descendantsAndSelf()
+      .flatMap(({ attributes }) => attributes.id ?? []);
     const responses = element.all('response');
     for (const response of responses)
       reader.oneOf(
@@ -59,6 +64,7 @@ export function readActions(
       id,
       type: cannotRun ? 'unsupported' : named || implied,
       sourceId: source && reader.oneOf(source, 'source', source.text, sourceIds),
+      uploadControlId: upload && reader.oneOf(upload, 'control', upload.text, controlIds ?? []),
       extension,
       message: fromResponses('message'),
       href: fromResponses('href') ?? fromResponses('url'),

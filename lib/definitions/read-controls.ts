@@ -4,10 +4,10 @@ import type { XmlElement } from '@/lib/xml';
 import type { FolderReader } from './folder-reader';
 import { checkedPattern, readOptions } from './read-field';
 import type { ControlDefinition, ControlType, InterfaceKind } from './types';
-import { CONTROL_TYPES } from './vocabulary';
+import { CONTROL_TYPES, UPLOAD_TEXTS } from './vocabulary';
 
 /** Children of a control that describe it, and are no controls themselves. */
-const PARTS = ['onClick', 'options', 'option', 'data'];
+const PARTS = ['onClick', 'options', 'option', 'data', 'buttons', 'messages'];
 
 export function control(
   type: ControlType,
@@ -61,7 +61,7 @@ export function readControls(reader: FolderReader, parent: XmlElement, sourceIds
     }
     if (type === 'lum_regularExpressionValidator')
       checkedPattern(reader, element, attributes.pattern ?? attributes.regularExpression);
-    if (/upload/i.test(type)) reader.note(element, `${type} takes an address: files cannot be uploaded yet.`);
+    if (/upload/i.test(type)) Object.assign(attributes, readUploadTexts(reader, element));
     const onClick = element.first('onClick');
     if (
       onClick &&
@@ -73,7 +73,12 @@ export function readControls(reader: FolderReader, parent: XmlElement, sourceIds
     }
     const holdsMarkup = type === 'lum_html' && element.elements.length > 0;
     const text = holdsMarkup ? element.innerXml : element.text;
-    const children = holdsMarkup || type === 'lum_multiFileUpload' ? [] : readControls(reader, element, sourceIds);
+    const children = holdsMarkup ? [] : readControls(reader, element, sourceIds);
+    if (
+      type === 'lum_multiFileUpload' &&
+      children.some((child) => /^custom$|Upload$|Picker$/.test(child.type) && child.type !== 'lum_dateTimePicker')
+    )
+      reader.warn(element, 'Only plain inputs can be shown for each file, so the other controls are left out.');
     return {
       type,
       id: element.attributes.id ?? type,
@@ -84,4 +89,18 @@ export function readControls(reader: FolderReader, parent: XmlElement, sourceIds
       extension,
     };
   });
+}
+
+/** `<buttons><add image="…">Text</add></buttons>` becomes the attributes `add` and `add.image`. */
+function readUploadTexts(reader: FolderReader, element: XmlElement): Record<string, string> {
+  const texts: Record<string, string> = {};
+  for (const [group, known] of Object.entries(UPLOAD_TEXTS)) {
+    for (const part of element.first(group)?.elements ?? []) {
+      const { id = part.name, text = part.text, image } = part.attributes;
+      const name = Object.keys(known).find((each) => each.toLowerCase() === id.toLowerCase());
+      if (!name) reader.warn(part, `"${id}" is not among the ${group}, which are ${Object.keys(known).join(', ')}.`);
+      else Object.assign(texts, text && { [name]: text }, image && { [`${name}.image`]: image });
+    }
+  }
+  return texts;
 }

@@ -9,6 +9,8 @@ import { DATA_TYPES, FIELD_ROLES } from './vocabulary';
 
 export const isNumeric = (dataType: DataType): boolean => ['integer', 'long', 'number', 'double'].includes(dataType);
 export const isTemporal = (dataType: DataType): boolean => ['date', 'time', 'dateTime'].includes(dataType);
+export const holdsFiles = ({ dataType }: FieldDefinition): boolean =>
+  ['media', 'image', 'document', 'file', 'files'].includes(dataType);
 
 export function plainField(id: string, more: Partial<FieldDefinition> = {}): FieldDefinition {
   const flags = { display: true, readOnly: false, required: false, doOptionLookup: false };
@@ -21,6 +23,7 @@ export const IMPLICIT_FIELDS = (
     ['serviceInstanceId', 'STR_ID', 'guid'],
     ['language', 'STR_LANGUAGE', 'string'],
     ['workflowState', 'STR_STATE', 'string'],
+    ['isPublished', 'STR_STATE_PUBLISHED', 'boolean'],
     ['publishStartDate', 'STR_PUBLISH_START_DATE', 'dateTime'],
     ['publishEndDate', 'STR_PUBLISH_END_DATE', 'dateTime'],
     ['publishToPrincipals', 'STR_AUDIENCE', 'string'],
@@ -56,7 +59,7 @@ export function readField(reader: FolderReader, element: XmlElement, base?: Fiel
   const { attributes } = element;
   const { id, column } = splitAlias(reader.required(element, 'id'));
   const old = base ?? plainField(id, { column });
-  const number = (name: 'minLength' | 'maxLength' | 'minimumValue' | 'maximumValue'): number | undefined =>
+  const number = (name: 'minLength' | 'maxLength' | 'minimumValue' | 'maximumValue' | 'maxSize'): number | undefined =>
     reader.number(element, attributes[name]) ?? old[name];
   const dataType = attributes.dataType
     ? reader.oneOf(element, 'data type', attributes.dataType, DATA_TYPES, 'It is read as a string.')
@@ -76,6 +79,7 @@ export function readField(reader: FolderReader, element: XmlElement, base?: Fiel
     required: isTrue(attributes.required, old.required),
     minLength: number('minLength'),
     maxLength: number('maxLength'),
+    maxSize: number('maxSize'),
     pattern: attributes.pattern ?? old.pattern,
     defaultValue: attributes.defaultValue ?? old.defaultValue,
     options: options.length > 0 ? options : old.options,
@@ -87,7 +91,8 @@ export function readField(reader: FolderReader, element: XmlElement, base?: Fiel
     return { ...field, minimumValue: number('minimumValue'), maximumValue: number('maximumValue') };
   if (dataType !== undefined && (attributes.minimumValue ?? attributes.maximumValue))
     reader.warn(element, 'Only numbers can have a minimum or a maximum value.');
-  if (attributes.maxSize) reader.note(element, 'maxSize has no effect: a file field holds an address.');
+  if (attributes.maxSize && !holdsFiles(field))
+    reader.note(element, 'maxSize has an effect only on a field for files.');
   return isTemporal(field.dataType) ? field : { ...field, pattern: checkedPattern(reader, element, field.pattern) };
 }
 

@@ -32,6 +32,8 @@ export interface FieldDefinition {
   maxLength?: number;
   minimumValue?: number;
   maximumValue?: number;
+  /** Of each file, in bytes. */
+  maxSize?: number;
   pattern?: string;
   defaultValue?: string;
   options: Option[];
@@ -108,6 +110,8 @@ export interface ActionDefinition {
   id: string;
   type: (typeof ACTION_TYPES)[number] | 'unsupported';
   sourceId?: string;
+  /** The multiple upload control whose files become rows; by default, the first. */
+  uploadControlId?: string;
   extension?: Extension.ProcessAction;
   message?: string;
   /** Where the browser goes afterwards: an address, or an interface of the service. */

@@ -8,6 +8,7 @@ export const DATA_TYPES = [
 // prettier-ignore
 export const FIELD_ROLES = [
   'isPrimaryKey', 'isPrimaryName', 'isIntroduction', 'isIntroductionImage', 'isKeywords', 'isDetail', 'isLink',
+  'isPrimaryFile', 'isAlternativeText', 'isFocalPoint', 'isFolder',
 ] as const;
 
 // prettier-ignore
@@ -18,7 +19,31 @@ export const OPERATORS = [
 
 export const NAVIGATION_TYPES = ['websiteMenu', 'sectionMenu', 'breadcrumb', 'currentPage', 'languages'] as const;
 
-export const ACTION_TYPES = ['generic', 'tableAddData', 'tableUpdateData', 'tableDeleteData', 'sendMail'] as const;
+// prettier-ignore
+export const ACTION_TYPES = [
+  'generic', 'tableAddData', 'tableUpdateData', 'tableDeleteData', 'tableAddFileMultiRowData', 'sendMail',
+] as const;
+
+/** What `<buttons>` and `<messages>` of an upload control can replace, and the string that each has otherwise. */
+export const UPLOAD_TEXTS = {
+  buttons: {
+    add: 'STR_CHOOSE_FILES',
+    clear: 'STR_REMOVE_ALL',
+    delete: 'STR_REMOVE',
+    cancel: 'STR_CANCEL',
+    retry: 'STR_RETRY',
+  },
+  messages: {
+    drop: 'STR_DROP_FILES',
+    duplicate: 'STR_FILE_DUPLICATE',
+    tooLarge: 'STR_FILE_TOO_LARGE',
+    wrongType: 'STR_FILE_WRONG_TYPE',
+    failed: 'STR_UPLOAD_FAILED',
+    cancelled: 'STR_UPLOAD_CANCELLED',
+    waiting: 'STR_UPLOAD_WAITING',
+    signIn: 'STR_UPLOAD_SIGN_IN',
+  },
+};
 
 // prettier-ignore
 export const CONTROL_TYPES = [
@@ -28,6 +53,7 @@ export const CONTROL_TYPES = [
   'lum_inputText', 'lum_inputTextArea', 'lum_inputNumber', 'lum_inputEmail', 'lum_inputHidden', 'lum_inputHtmlEditor',
   'lum_password', 'lum_checkBox', 'lum_checkBoxList', 'lum_radioButton', 'lum_dropDownList', 'lum_dateTimePicker',
   'lum_mediaPicker', 'lum_documentPicker', 'lum_selectPage', 'lum_fileUpload', 'lum_multiFileUpload',
+  'lum_focalPoint', 'lum_usedIn',
   'lum_list', 'lum_filters', 'lum_tabularData', 'lum_pagination', 'lum_details', 'lum_adminList', 'lum_autoLayoutFields',
   'lum_autoLayoutContentFields', 'lum_autoLayoutDetails', 'lum_autoLayoutContentList', 'lum_autoLayoutMetaDataInformation',
   'lum_button', 'lum_okButton', 'lum_cancelButton', 'lum_addButton', 'lum_editButton', 'lum_deleteButton',

@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { authorize } from '@/lib/access';
 import { permissionOf, loadCatalog, type FieldDefinition } from '@/lib/definitions';
+import { filesOfRows } from '@/lib/media';
 import { defineOperation, didYouMean, invalid, notFound } from '@/lib/platform';
 import { formatValue, readRows, rowsLocale } from '@/lib/sources';
 import { loadStructure, localeSchema, localesOf } from '@/lib/structure';
@@ -87,9 +88,19 @@ export const getData = defineOperation({
       rows.map(({ id }) => id),
       rowsLocale(context, source),
     );
+    const files =
+      source.storage === 'portal'
+        ? await filesOfRows(
+            db,
+            rows.map((row) => ({ ...row, fields })),
+            locale,
+          )
+        : [];
     return {
       totalRows: total,
-      rows: rows.map(({ id, values }) => {
+      rows: rows.map(({ id, values }, index) => {
+        for (const [fieldId, own] of Object.entries(files[index] ?? {}))
+          values[fieldId] = own.map(({ url }) => url).join() || null;
         const pairs = (asked.length > 0 ? asked : fields).map((field) => {
           const value = values[field.id] ?? null;
           return [

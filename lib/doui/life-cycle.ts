@@ -3,11 +3,14 @@ import { ITEM_PARAMETER, toQuery } from '@/lib/routing';
 import { Account } from './controls/account';
 import { AutoLayout } from './controls/auto-layout';
 import { Button } from './controls/buttons';
-import type { Control, DouiContext, Parameters } from './controls/control';
+import type { Control, DouiContext } from './controls/control';
 import { CustomControl } from './controls/custom';
 import { Filters, Pagination, Rows } from './controls/data';
 import { Input } from './controls/input';
 import { Container, CONTAINERS, Form, Link, Script, Text } from './controls/layout';
+import { FocalPoint, UsedIn } from './controls/library';
+import { Picker } from './controls/picker';
+import { Upload } from './controls/upload';
 import { Validator } from './controls/validators';
 import { WIDGETS } from './controls/widgets';
 import { sourceContext, type InterfaceRequest } from './request';
@@ -17,6 +20,10 @@ import type { RenderedControl } from './views';
 const CLASSES: [RegExp, typeof Control][] = [
   [/^custom$/, CustomControl],
   [/Validator$/, Validator],
+  [/Upload$/, Upload],
+  [/^lum_(media|document)Picker$/, Picker],
+  [/^lum_focalPoint$/, FocalPoint],
+  [/^lum_usedIn$/, UsedIn],
   [/[bB]utton$/, Button],
   [/^lum_(autoLayout\w+|list|adminList|propertyPage)$/, AutoLayout],
   [/^lum_(tabularData|details|menu|breadcrumb|pageHeading)$/, Rows],
@@ -50,7 +57,17 @@ export function buildControls(request: InterfaceRequest, submitted?: Record<stri
     errors: new Map(),
     source: (id) => (id ? sources.find(({ definition }) => definition.id === id) : base.sources[0] && sources[0]),
     actionUrl: (actionId) => actionUrl(request, actionId),
+    subForm: (owner, roots, values) =>
+      populate({ ...context, controls: [], errors: new Map(), submitted: values }, roots, owner),
   };
+  const { controls, actions } = request.definition;
+  const holdsForm = (each: ControlDefinition): boolean =>
+    /^lum_(form|autoLayoutContentList)$/.test(each.type) || each.children.some(holdsForm);
+  const needsForm = actions.length > 0 && !controls.some(holdsForm);
+  return populate(context, needsForm ? [control('lum_form', {}, ...controls)] : controls);
+}
+
+function populate(context: DouiContext, roots: ControlDefinition[], owner?: Control): DouiContext {
   function build(definition: ControlDefinition, parent?: Control): Control {
     const built = new (classOf(definition))(definition, context, parent);
     context.controls.push(built);
@@ -58,13 +75,7 @@ export function buildControls(request: InterfaceRequest, submitted?: Record<stri
     built.children.push(...built.buildSubControls().map((child) => build(child, built)));
     return built;
   }
-  const { controls, actions } = request.definition;
-  const holdsForm = (each: ControlDefinition): boolean =>
-    /^lum_(form|autoLayoutContentList)$/.test(each.type) || each.children.some(holdsForm);
-  for (const root of actions.length > 0 && !controls.some(holdsForm)
-    ? [control('lum_form', {}, ...controls)]
-    : controls)
-    build(root);
+  for (const root of roots) build(root, owner);
   for (const each of context.controls) each.loadFromRequest?.();
   return context;
 }
@@ -79,15 +90,6 @@ export async function setRenderData({ controls }: DouiContext): Promise<Rendered
     children: children.filter((child) => !(child instanceof Validator)).map(rendered),
   });
   return controls.filter(({ parent }) => !parent).map(rendered);
-}
-
-/** The last stages of a request that runs an action. There are parameters only if every validator passes. */
-export async function validatedParameters({ controls, errors }: DouiContext): Promise<Parameters | undefined> {
-  for (const each of controls) await each.serverValidate?.();
-  if (errors.size > 0) return undefined;
-  const parameters: Parameters = {};
-  for (const each of controls) each.setProcessActionHandlerParameters?.(parameters);
-  return parameters;
 }
 
 function actionUrl(request: InterfaceRequest, actionId: string): string {

@@ -15,7 +15,10 @@ export interface InterfaceAddress {
 }
 
 /** An interface outside the rendering of a page: in the admin, or as the target of a form. */
-export async function openInterface({ db, actor }: Context, address: InterfaceAddress): Promise<InterfaceRequest> {
+export async function openInterface(
+  { db, actor }: Pick<Context, 'db' | 'actor'>,
+  address: InterfaceAddress,
+): Promise<InterfaceRequest> {
   const [structure, catalog] = [await loadStructure(db), await loadCatalog()];
   const instance = structure.serviceInstance(address.serviceInstanceId);
   const service = serviceNamed(catalog, instance.serviceId);

@@ -1,4 +1,5 @@
 import { isTemporal, type FieldDefinition } from '@/lib/definitions';
+import type { FileInfo } from '@/lib/media';
 import { isAddress, toDateTime } from '@/lib/sources';
 import { asPlainText } from '@/lib/styles';
 import { escapeXml, writeElement, writeTexts, xmlName } from '@/lib/xml';
@@ -11,6 +12,28 @@ const text = (name: string, value: string | undefined): string =>
 const data = (...content: string[]): string => writeElement('data', {}, ...content);
 const href = (link: { href?: string }): { href?: string } => ({ href: link.href && asPlainText(link.href) });
 
+/** `href` is what an `<img>` should show, and `downloadHref` the file as it was uploaded. */
+function fileXml({ name, url, src = url, caption = '', alt = '', ...file }: FileInfo): string {
+  const { type, size, summary, width, height, srcset, focalPoint } = file;
+  const values = {
+    name,
+    href: src,
+    downloadHref: url,
+    imageLegend: caption,
+    alt,
+    type,
+    size,
+    summary,
+    width,
+    height,
+    srcset,
+    focalPoint,
+  };
+  return Object.entries(values)
+    .map(([key, value]) => text(key, value?.toString()))
+    .join('');
+}
+
 /** The controls as the XML that styles get. */
 export function renderDataXml(context: DouiContext, controls: RenderedControl[]): string {
   const { service, serviceInstanceId, request, locale, timeZone } = context;
@@ -21,6 +44,9 @@ export function renderDataXml(context: DouiContext, controls: RenderedControl[])
     if (field.dataType === 'html') return escapeXml(shown);
     if (field.dataType === 'boolean' || (field.options.length > 0 && !field.doOptionLookup))
       return plain(String(stored ?? ''));
+    const files = row.files?.[field.id]?.map(fileXml);
+    if (files)
+      return files.map((file) => (field.dataType === 'files' ? writeElement('file', {}, file) : file)).join('');
     if (shown && isAddress(field) && field.dataType !== 'url') {
       return (
         text('name', shown.split(/[?#]/)[0]?.split('/').at(-1)) +
@@ -67,7 +93,7 @@ export function renderDataXml(context: DouiContext, controls: RenderedControl[])
     });
   }
 
-  function inputXml({ name, label, value, options }: InputView): string {
+  function inputXml({ name, label, value, options }: Omit<InputView, 'kind'>): string {
     const chosen = value.split(',');
     const written = options.map((option) =>
       writeElement(
@@ -96,6 +122,9 @@ export function renderDataXml(context: DouiContext, controls: RenderedControl[])
           }).map(([name, value]) => text(xmlName(name), value)),
         );
       case 'input':
+      case 'upload':
+      case 'picker':
+      case 'focalPoint':
         return inputXml(view);
       case 'html':
         return data(escapeXml(view.html));
@@ -128,6 +157,7 @@ export function renderDataXml(context: DouiContext, controls: RenderedControl[])
         return data(text('action', view.action), text('name', view.name));
       case 'container':
       case 'notice':
+      case 'uses':
         return '';
       default: {
         const fields = view.fields.map(({ id, name, dataType, display, roles }) =>
@@ -148,7 +178,7 @@ export function renderDataXml(context: DouiContext, controls: RenderedControl[])
     const { id, type, view, children } = control;
     const isFields = /^lum_autoLayout(Content)?Fields$/.test(type);
     const inside = children.map((child) =>
-      isFields && child.view?.kind === 'input'
+      isFields && child.view && 'widget' in child.view
         ? writeElement('field', { id: child.id, name: child.view.label }, writeElement('value', {}, controlXml(child)))
         : controlXml(child),
     );

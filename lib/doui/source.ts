@@ -5,6 +5,7 @@ import { formatValue, readRows, rowsLocale, type SourceContext, type SourceRow, 
 import { destinationOf, detailsPageId, hrefOf, linksTo } from '@/lib/urls';
 import { navigationRows } from './navigation-sources';
 import type { InterfaceRequest } from './request';
+import { attachFiles } from './row-files';
 import type { Row } from './views';
 
 const DEFAULT_MAX_ROWS = { adminList: 25, other: 10 };
@@ -54,7 +55,7 @@ export class Source {
       const result = id
         ? await readRows(context, source, { id, limit: 1 })
         : { rows: [], fields: source.fields, total: 0 };
-      return { ...this.present(result), version: result.rows[0]?.version };
+      return { ...(await this.present(result)), version: result.rows[0]?.version };
     }
     const maxRows = source.maxRows ?? DEFAULT_MAX_ROWS[kind === 'adminList' ? kind : 'other'];
     const limit = maxRows > 0 ? maxRows : undefined;
@@ -70,7 +71,7 @@ export class Source {
       ...source.fields.filter(({ id }) => !added.includes(id)),
       ...source.allFields.filter(({ id }) => added.includes(id)).map((field) => ({ ...field, display: true })),
     ];
-    const loaded = this.present(
+    const loaded = await this.present(
       await readRows(
         context,
         { ...source, fields },
@@ -81,7 +82,7 @@ export class Source {
     return { ...loaded, limit };
   }
 
-  private present({ rows, fields, total }: SourceRows): Loaded {
+  private async present({ rows, fields, total }: SourceRows): Promise<Loaded> {
     const { context, definition, request } = this;
     const dateField = definition.allFields.find(({ id }) => id === 'publishStartDate');
     const showsDate = dateField && definition.metaData.includes(dateField.id) && request.definition.kind !== 'other';
@@ -99,7 +100,7 @@ export class Source {
         ? chosen.map((option) => context.localize(option?.text ?? '')).join(', ')
         : formatValue(field, value, context);
     };
-    return {
+    const loaded = {
       total,
       fields: fields.map((field) => ({ ...field, name: context.localize(field.name) })),
       rows: rows.map((row) => ({
@@ -115,6 +116,8 @@ export class Source {
             : undefined,
       })),
     };
+    if (definition.storage === 'portal') await attachFiles(context, fields, loaded.rows);
+    return loaded;
   }
 
   private async link(rows: Row[]): Promise<void> {
@@ -131,7 +134,9 @@ export class Source {
         rows.map(({ id }) => id),
         rowsLocale(this.context, source),
       );
-      return rows.forEach((row) => (row.href = links.get(row.id)));
+      // Without a details page, the row of a library leads to its file.
+      const fileId = fieldWithRole(source, 'isPrimaryFile')?.id ?? '';
+      return rows.forEach((row) => (row.href = links.get(row.id) ?? row.files?.[fileId]?.[0]?.url));
     }
     // Rows that the portal does not store have no paths, so their details page takes a parameter.
     recordRead('detailsPage', instance.id);

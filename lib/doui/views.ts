@@ -1,8 +1,10 @@
 // The render data of controls. The React views and the XML that styles get are both made from it.
 import type { FieldDefinition, Option } from '@/lib/definitions';
 import type { DataRow } from '@/lib/extensions';
+import type { FileInfo } from '@/lib/media';
 import type { Rule } from '@/lib/rules';
 import type { Insertion } from '@/lib/styles';
+import type { FocalPointView, PickerView, UploadView, UsesView } from './file-views';
 
 export interface Row {
   id: string;
@@ -11,6 +13,8 @@ export interface Row {
   values: Record<string, string>;
   /** The same values as they are stored. */
   data?: DataRow;
+  /** For the fields that hold files of the portal, and no mere address. */
+  files?: Record<string, FileInfo[]>;
   published?: { iso: string; text: string };
   /** The row leads to the page being shown, or to a section that holds it. */
   current?: 'page' | 'section';
@@ -146,6 +150,10 @@ export type View =
   | { kind: 'button'; text: string; action: string; className: string; confirm?: string; skipsValidation: boolean }
   | FormView
   | InputView
+  | UploadView
+  | PickerView
+  | FocalPointView
+  | UsesView
   | FiltersView
   | ListView
   | AdminListView

@@ -60,11 +60,25 @@ export interface Control {
   setRenderData(context: ControlContext): string | Promise<string>;
 }
 
+/** A file that the form adds. It is kept only if a field of a stored row takes its id. */
+export interface Upload {
+  controlId: string;
+  id: string;
+  name: string;
+  /** The media type, by its bytes. */
+  type: string;
+  size: number;
+  /** The validated values of its sub-controls. */
+  parameters: Record<string, unknown>;
+  open(): Promise<ReadableStream<Uint8Array>>;
+}
+
 export interface ActionContext extends ExtensionContext {
   /** The validated values by field id. Changes reach the actions that follow. */
   parameters: Record<string, unknown>;
-  /** The rows that the action is for, or the one that an earlier action added. */
+  /** The rows that the action is for, or those that an earlier action added. */
   itemIds: string[];
+  uploads: Upload[];
   user?: { id: string; login: string; name: string };
   /** Undoes every action of the request, and shows the message: beside an input if one is named. */
   refuse(message: string, input?: string): never;

@@ -10,7 +10,7 @@ export async function withLocalPath<T>(file: PortalFile, use: (path: string) => 
   if (url.protocol === 'file:') return use(fileURLToPath(url));
   const folder = await mkdtemp(join(tmpdir(), 'portico-'));
   try {
-    await writeFile(join(folder, 'copy'), (await file.openInput()) as unknown as AsyncIterable<Uint8Array>);
+    await writeFile(join(folder, 'copy'), await file.openInput());
     return await use(join(folder, 'copy'));
   } finally {
     await rm(folder, { recursive: true, force: true });

@@ -21,7 +21,7 @@ export interface BaseFolder {
 
 function checkCharset(charset: string): iconv.Encoding {
   if (iconv.encodingExists(charset)) return charset;
-  throw new FileError('INVALID_ARGUMENT', `There is no charset "${charset}".`);
+  throw new FileError('INVALID_ARGUMENT', `There is no charset "${String(charset)}".`);
 }
 
 /** A file or directory that may or may not exist. The public type of the same name describes each member. */

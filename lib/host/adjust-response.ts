@@ -1,5 +1,5 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
-import { isSystemPath, withQuery } from '@/lib/routing';
+import { isSystemPath, LENGTH_HEADER, withQuery } from '@/lib/routing';
 
 /** Mends what a response cannot get right by itself. `asked` is where an uncached page leaves its status. */
 export function adjustResponse(request: IncomingMessage, response: ServerResponse, asked: { status?: number }): void {
@@ -14,6 +14,8 @@ export function adjustResponse(request: IncomingMessage, response: ServerRespons
     if (String(response.getHeader('cache-control')).startsWith('s-maxage=')) {
       response.setHeader('cache-control', 'public, max-age=0, must-revalidate');
     }
+    const length = response.getHeader(LENGTH_HEADER);
+    if (length) response.setHeader('content-length', length).removeHeader(LENGTH_HEADER);
     if (args[0] === 200 && asked.status) args[0] = asked.status;
     return writeHead(...args);
   };

@@ -24,7 +24,7 @@ export {
   PorticoError,
   type FieldErrors,
 } from './errors';
-export { Prisma, type Group, type ResourceType, type User, type WebPath } from './generated/client';
+export { Prisma, type Group, type ResourceType, type StoredFile, type User, type WebPath } from './generated/client';
 export { idSchema, isId, newId } from './ids';
 export { enqueueJobs } from './jobs';
 export { listInput, listOutput, sliceToList, toList, type List } from './lists';

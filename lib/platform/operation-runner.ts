@@ -34,14 +34,19 @@ export function createOperationRunner(wiring: Wiring): RunOperation {
     return parseInput(operation.input, input);
   }
 
-  async function perform<Input extends z.ZodType, Output>(
-    context: Context,
+  /** Prepares, and returns the step that handles. Each checks the permission, since much time may lie between them. */
+  async function prepare<Input extends z.ZodType, Output>(
+    outer: Context,
     operation: Operation<Input, Output>,
     input: z.output<Input>,
-  ): Promise<Output> {
-    if (isTreePermission(operation.permission))
-      (await context.policy()).authorize(operation.permission, await operation.on?.(input, context.db));
-    return operation.handler(context, input);
+  ): Promise<(context: Context) => Promise<Output>> {
+    async function authorized(context: Context): Promise<Context> {
+      if (isTreePermission(operation.permission))
+        (await context.policy()).authorize(operation.permission, await operation.on?.(input, context.db));
+      return context;
+    }
+    const prepared = await operation.prepare?.(await authorized(outer), input);
+    return async (context) => operation.handler(await authorized(context), input, prepared);
   }
 
   function createContext(outer: Operation, db: Db, { actor = GUEST, progress }: Caller): Context {
@@ -51,7 +56,7 @@ export function createOperationRunner(wiring: Wiring): RunOperation {
       operationName: outer.name,
       policy: () => wiring.policy(db, actor),
       progress: (done, total) => progress?.(done, total),
-      run: async (operation, input) => perform(context, operation, admit(operation, input, actor)),
+      run: async (operation, input) => (await prepare(context, operation, admit(operation, input, actor)))(context),
       async announce(changes) {
         if (outer.kind !== 'write') throw new Error(`${outer.name} is declared as a read, and announced a change.`);
         if (changes.length === 0) return;
@@ -65,11 +70,11 @@ export function createOperationRunner(wiring: Wiring): RunOperation {
   return async (operation, input, caller = {}) => {
     const actor = caller.actor ?? GUEST;
     const parsed = admit(operation, input, actor);
-    const handle = (db: Db): ReturnType<typeof operation.handler> =>
-      perform(createContext(operation, db, caller), operation, parsed);
-    if (operation.kind === 'read') return handle(database().client);
+    const untransacted = createContext(operation, database().client, caller);
+    const handle = await prepare(untransacted, operation, parsed);
+    if (operation.kind === 'read') return handle(untransacted);
     const started = performance.now();
-    const output = await writeTransaction(handle);
+    const output = await writeTransaction((db) => handle(createContext(operation, db, caller)));
     await wiring.afterCommit();
     const ms = Math.round(performance.now() - started);
     const level = actor.kind === 'system' ? 'debug' : 'info';

@@ -9,6 +9,8 @@ export interface Route {
   /** Below /api/v1, with `{name}` for a parameter. */
   path: string;
   status?: number;
+  /** The request's body is a file, which the input gets as `body`. The rest of the input is in the query. */
+  takesFile?: boolean;
 }
 
 export interface Context {
@@ -25,7 +27,7 @@ export interface Context {
   progress(done: number, total: number): void;
 }
 
-export interface Operation<Input extends z.ZodType = z.ZodType, Output = unknown> {
+export interface Operation<Input extends z.ZodType = z.ZodType, Output = unknown, Prepared = unknown> {
   name: string;
   summary: string;
   permission: Permission;
@@ -37,11 +39,13 @@ export interface Operation<Input extends z.ZodType = z.ZodType, Output = unknown
   input: Input;
   /** Describes the answer in the OpenAPI document. */
   output?: z.ZodType;
-  handler(context: Context, input: z.output<Input>): Promise<Output>;
+  /** Slow work, such as receiving a file. It runs before the transaction, so other writes need not wait for it. */
+  prepare?(context: Pick<Context, 'actor' | 'db' | 'policy'>, input: z.output<Input>): Promise<Prepared>;
+  handler(context: Context, input: z.output<Input>, prepared: Prepared): Promise<Output>;
 }
 
-export function defineOperation<Input extends z.ZodType, Output>(
-  operation: Operation<Input, Output>,
-): Operation<Input, Output> {
+export function defineOperation<Input extends z.ZodType, Output, Prepared>(
+  operation: Operation<Input, Output, Prepared>,
+): Operation<Input, Output, Prepared> {
   return operation;
 }

@@ -1,6 +1,7 @@
 import { accessOperations, pruneAuditTrail, pruneExpired } from '@/lib/access';
 import { reachPublishDate } from '@/lib/content';
 import { listDefinitionReports, listServices } from '@/lib/definitions';
+import { mediaOperations, pruneUploads } from '@/lib/media';
 import { pruneChanges, sendMail, type Operation } from '@/lib/platform';
 import { structureOperations } from '@/lib/structure';
 import { createRedirect, deleteRedirect, listRedirects, listUrls } from '@/lib/urls';
@@ -12,6 +13,7 @@ import * as contentOperations from './content-operations';
 export const restOperations: Operation[] = [
   checkHealth,
   ...Object.values(contentOperations),
+  ...mediaOperations,
   ...Object.values(structureOperations),
   addSection,
   listServices,
@@ -30,6 +32,7 @@ export const jobs: { operation: Operation; schedule?: string }[] = [
   { operation: pruneChanges, schedule: '17 3 * * *' },
   { operation: pruneAuditTrail, schedule: '27 3 * * *' },
   { operation: pruneExpired, schedule: '37 * * * *' },
+  { operation: pruneUploads, schedule: '47 * * * *' },
 ];
 
 export { isSeeded, seedDemo } from './seed-demo';

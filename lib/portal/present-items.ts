@@ -3,14 +3,16 @@ import {
   audiencesOf,
   findItems,
   ITEM_STATES,
-  itemKey,
   openCollection,
+  sourceOfItem,
   stateOf,
   viewFor,
   type Collection,
   type Item,
   type View,
 } from '@/lib/content';
+import { loadCatalog } from '@/lib/definitions';
+import { fileInfoSchema, filesOfRows } from '@/lib/media';
 import { groupBy, notFound, type Context } from '@/lib/platform';
 import { loadStructure } from '@/lib/structure';
 import { currentPaths } from '@/lib/urls';
@@ -29,52 +31,55 @@ export const contentSchema = z.object({
   publishToPrincipals: z.array(z.string()),
   savedAt: z.iso.datetime(),
   fields: z.record(z.string(), z.unknown()),
+  files: z.record(z.string(), z.array(fileInfoSchema)).describe('For each field that holds files of the portal'),
 });
 
 export type Content = z.infer<typeof contentSchema>;
 
-function toContent(item: Item, url: string | undefined, audiences: Map<string, string[]>): Content {
-  const { id, serviceInstanceId, locale, version, publishedVersion, slug, fields } = item;
-  return {
-    id,
-    serviceInstanceId,
-    locale,
-    version,
-    publishedVersion,
-    state: stateOf(item),
-    url: url ?? null,
-    slug,
-    publishStartDate: item.publishStartDate?.toISOString() ?? null,
-    publishEndDate: item.publishEndDate?.toISOString() ?? null,
-    publishToPrincipals: audiences.get(id) ?? [],
-    savedAt: item.savedAt.toISOString(),
-    fields,
-  };
-}
-
-export async function presentItem({ db }: Context, item: Item): Promise<Content> {
-  return toContent(
-    item,
-    (await currentPaths(db, [item.id], item.locale)).get(item.id)?.path,
-    await audiencesOf(db, [item.id]),
-  );
-}
-
 export async function presentItems({ db }: Context, items: Item[]): Promise<Content[]> {
-  const urls = new Map<string, string>();
+  const definitions = { structure: await loadStructure(db), catalog: await loadCatalog() };
+  const found = new Map<Item, Pick<Content, 'url' | 'files'>>();
   for (const [locale, inLocale] of groupBy(items, (item) => item.locale)) {
-    for (const [id, { path }] of await currentPaths(
-      db,
-      inLocale.map((item) => item.id),
-      locale,
-    ))
-      urls.set(itemKey({ id, locale }), path);
+    const rows = inLocale.map((item) => ({
+      id: item.id,
+      fields: sourceOfItem(definitions, item)?.allFields ?? [],
+      values: item.fields,
+    }));
+    const [paths, files] = [
+      await currentPaths(
+        db,
+        rows.map(({ id }) => id),
+        locale,
+      ),
+      await filesOfRows(db, rows, locale),
+    ];
+    inLocale.forEach((item, index) =>
+      found.set(item, { url: paths.get(item.id)?.path ?? null, files: files[index] ?? {} }),
+    );
   }
   const audiences = await audiencesOf(
     db,
     items.map(({ id }) => id),
   );
-  return items.map((item) => toContent(item, urls.get(itemKey(item)), audiences));
+  return items.map((item) => {
+    const { id, serviceInstanceId, locale, version, publishedVersion, slug, fields } = item;
+    return {
+      ...{ id, serviceInstanceId, locale, version, publishedVersion },
+      state: stateOf(item),
+      url: found.get(item)?.url ?? null,
+      slug,
+      publishStartDate: item.publishStartDate?.toISOString() ?? null,
+      publishEndDate: item.publishEndDate?.toISOString() ?? null,
+      publishToPrincipals: audiences.get(id) ?? [],
+      savedAt: item.savedAt.toISOString(),
+      fields,
+      files: found.get(item)?.files ?? {},
+    };
+  });
+}
+
+export async function presentItem(context: Context, item: Item): Promise<Content> {
+  return (await presentItems(context, [item]))[0] as Content;
 }
 
 export async function viewOf({ db, actor }: Context): Promise<View> {

@@ -1,6 +1,7 @@
 import { admit, keepAuditTrail, loadPolicy } from '@/lib/access';
 import { settlePageCache } from '@/lib/cache';
 import { scheduleDates } from '@/lib/content';
+import { trackFileUses } from '@/lib/media';
 import { createOperationRunner } from '@/lib/platform';
 import { maintainPaths } from '@/lib/urls';
 
@@ -8,6 +9,6 @@ import { maintainPaths } from '@/lib/urls';
 export const run = createOperationRunner({
   admit,
   policy: loadPolicy,
-  subscribers: [keepAuditTrail, maintainPaths, scheduleDates],
+  subscribers: [keepAuditTrail, trackFileUses, maintainPaths, scheduleDates],
   afterCommit: settlePageCache,
 });

@@ -1,6 +1,7 @@
-import { sourceOfItem, summaryOf, textOfRole } from '@/lib/content';
+import { fileIdsOf, sourceOfItem, summaryOf, textOfRole } from '@/lib/content';
 import { localize } from '@/lib/definitions';
 import type { PageRequest } from '@/lib/doui';
+import { describeFiles } from '@/lib/media';
 import { toQuery } from '@/lib/routing';
 import { textsIn } from '@/lib/structure';
 import { originOf, translationsOf, type Destination } from '@/lib/urls';
@@ -32,6 +33,8 @@ export async function pageMeta(request: PageRequest, destination: Destination, p
   const origin = originOf(website, host);
   const absolute = (href: string): string => (href.startsWith('/') ? origin + href : href);
   const own = ownMeta(request, destination);
+  const [fileId] = fileIdsOf(own.image);
+  const image = fileId ? (await describeFiles(request.db, [fileId], locale)).get(fileId)?.src : own.image;
   const siteName = siteNameOf(request);
   const isHome = destination.resourceId === website.rootChannelId;
   const pageNumber = page > 1 ? `${localize('STR_PAGE', locale, catalog.strings)} ${page}` : '';
@@ -50,7 +53,7 @@ export async function pageMeta(request: PageRequest, destination: Destination, p
           [...request.parameters].filter(([name]) => name === 'lumItemId' || (page > 1 && name !== 'lumForm')),
         ),
       ),
-    image: own.image && absolute(own.image),
+    image: image && absolute(image),
     feed: feedPath && origin + feedPath,
     translations:
       translations.length > 1

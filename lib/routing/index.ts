@@ -6,6 +6,9 @@ export * from './sign-in';
 /** The middleware passes the admin's nonce for scripts in it. */
 export const NONCE_HEADER = 'x-nonce';
 
+/** Next removes Content-Length from a route's response. The Node host restores it from this header. */
+export const LENGTH_HEADER = 'x-content-length';
+
 export const SESSION_COOKIE = routes.sessionCookie;
 
 const SYSTEM_PATH = new RegExp(`^/(?:(?:${routes.systemSegments.join('|')})(?:/.*)?|${routes.siteFiles})$`, 'i');

@@ -24,6 +24,7 @@ export function portalTable(
     serviceInstanceId: sql`${t}."serviceInstanceId"`,
     language: sql`${t}.locale`,
     workflowState: sql`CASE WHEN ${t}."publishedVersion" IS NULL THEN 'draft' WHEN ${t}."publishedVersion" = ${t}.version THEN 'published' ELSE 'inRevision' END`,
+    isPublished: sql`(${t}."publishedVersion" IS NOT NULL)`,
     publishStartDate: sql`${t}."publishStartDate"`,
     publishEndDate: sql`${t}."publishEndDate"`,
     publishToPrincipals: sql`(SELECT array_to_string("principalIds", ',') FROM "Audience" WHERE "contentId" = ${t}."contentId")`,

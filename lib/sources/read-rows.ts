@@ -1,4 +1,4 @@
-import { typedValue } from '@/lib/content';
+import { itemRows, typedValue } from '@/lib/content';
 import { fieldWithRole, type FieldDefinition, type Option, type SourceDefinition } from '@/lib/definitions';
 import { recordLifetime, type Prisma } from '@/lib/platform';
 import { buildQuery, type OpenTable } from './build-query';
@@ -7,7 +7,7 @@ import { conditionOf, fits, withoutKeyFilters } from './conditions';
 import { connectionNamed, queryOnce, type Answer } from './connections';
 import { extensionContext, withinTime } from './extension-calls';
 import { externalTable } from './external-table';
-import { portalTable } from './portal-table';
+import { portalTable, rowsLocale } from './portal-table';
 import { providerRows } from './provider-rows';
 import { lookedUpField, relatedSource } from './relations';
 import type { Condition, RowWindow, SourceContext, SourceRow, SourceRows } from './types';
@@ -91,12 +91,28 @@ function byKey(source: SourceDefinition, id: string): Condition {
     : { isOr: true, members: [] };
 }
 
-/** The choices for a field: its own options, or the rows that its relation can point at. */
+async function foldersInUse(
+  context: SourceContext,
+  source: SourceDefinition,
+  { id }: FieldDefinition,
+): Promise<Option[]> {
+  const { db, view, serviceInstanceId } = context;
+  const rows = itemRows({ view, serviceInstanceId, sourceId: source.id, locale: rowsLocale(context, source) });
+  const folders = await db.$queryRaw<{ value: string }[]>`
+    SELECT DISTINCT (t.fields ->> ${id}::text) COLLATE "und-x-icu" AS value FROM (${rows}) t
+    WHERE t.fields ->> ${id}::text <> '' ORDER BY 1 LIMIT ${MAX_OPTIONS}`;
+  return folders.map(({ value }) => ({ value, text: value }));
+}
+
+/** The choices for a field: its own options, the folders in use, or the rows that its relation can point at. */
 export async function optionsOf(
   context: SourceContext,
   source: SourceDefinition,
   field: FieldDefinition,
 ): Promise<Option[]> {
+  // Plain rows are not public, so their folders are not either.
+  if (field.roles.includes('isFolder') && source.storage === 'portal' && source.isContent && field.options.length === 0)
+    return foldersInUse(context, source, field);
   const related =
     field.lookup && field.origin === 'stored' ? relatedSource(context, source, field.lookup.relationId) : undefined;
   const keyId = related?.relation.keys.find(({ fieldId }) => fieldId === field.id)?.foreignFieldId;

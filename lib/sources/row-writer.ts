@@ -126,11 +126,16 @@ export class RowWriter {
 
   private async storeItem(
     source: SourceDefinition,
-    { publishStartDate, publishEndDate, publishToPrincipals, ...fields }: Record<string, unknown>,
+    values: Record<string, unknown>,
     id?: string,
     version?: number,
   ): Promise<string> {
     const { operation, context } = this;
+    const { publishStartDate, publishEndDate, publishToPrincipals, ...fields } = values;
+    // A service may have a field of its own by this name.
+    const isImplicit = source.allFields.some((field) => field.id === 'isPublished' && field.origin === 'implicit');
+    const publishes = !(isImplicit && source.isContent && fields.isPublished === false);
+    if (isImplicit) delete fields.isPublished;
     const locale = rowsLocale(context, source);
     const [latest] = id ? await findItems(operation.db, { view: LATEST, ids: [id], locale }) : [];
     if (latest && version !== undefined && latest.version !== version)
@@ -138,16 +143,18 @@ export class RowWriter {
     const date = (value: unknown): Date | null | undefined =>
       typeof value === 'string' ? (value ? new Date(value) : null) : undefined;
     const collection = { ...(await openCollection(operation, context.serviceInstanceId, source.id)), source };
-    this.hasDrafts ||= !collection.canPublish;
+    const wasPublished = (latest?.publishedVersion ?? null) !== null;
+    const pointer = publishes ? 'publish' : wasPublished ? 'withdraw' : undefined;
+    this.hasDrafts ||= pointer !== undefined && !collection.canPublish;
     const edit: Edit = {
       fields,
       locale,
       publishStartDate: date(publishStartDate),
       publishEndDate: date(publishEndDate),
-      pointer: collection.canPublish ? 'publish' : undefined,
+      pointer: collection.canPublish ? pointer : undefined,
     };
     const item = nextVersion(collection, edit, latest);
-    await storeVersions(operation, [{ item, wasPublished: (latest?.publishedVersion ?? null) !== null }]);
+    await storeVersions(operation, [{ item, wasPublished }]);
     if (typeof publishToPrincipals === 'string')
       await restrictItem(operation, item.id, publishToPrincipals.split(',').filter(Boolean));
     return item.id;

@@ -7,6 +7,7 @@ const USERS = 'RAESOP';
 const at = (path) => ({ host: 'localhost', path, query: '' });
 const csv = { bytes: Buffer.from('title\nImported\n'), format: 'csv' };
 const message = { name: ['A visitor'], email: ['visitor@example.org'], message: ['Hello'] };
+const upload = { name: 'a.txt', body: { chunks: () => [Buffer.from('text')] } };
 const placing = (instance, interfaceId) => ({ serviceInstanceId: instance.id, interfaceId, holder: 'content' });
 
 /** A read that anyone may try. The roles are those whose answer holds the text; for all others it must not. */
@@ -51,6 +52,17 @@ export const OPERATIONS = {
   'contents:export': [['AESP', (w) => ({ id: w.publicContact.id })]],
   'contents:import': [['AESP', () => ({ ...csv, into: 'News' })], ['ESP', () => ({ ...csv, into: 'News', publish: true })]],
   'contents:simulate-import': [['AESP', () => ({ ...csv, into: 'News' })]],
+
+  'files:read': [hides('AESP', (w) => ({ id: w.unusedFile.id })), hides('RAESP', (w) => ({ id: w.usedFile.id })), hides('A', (w) => ({ id: w.pendingFile.id })), [ALL, (w) => ({ id: w.publishedFile.id })]],
+  'files:create': [['AESP', (w) => ({ ...upload, id: w.media.id })], ['ESP', (w) => ({ ...upload, id: w.media.id, publish: 'true' })]],
+  'files:replace': [['AESP', (w) => ({ ...upload, id: w.unusedFile.id })], ['ESP', (w) => ({ ...upload, id: w.usedFile.id })], ['ESP', (w) => ({ ...upload, id: w.publishedFile.id, publish: 'true' })]],
+  'files:search': [['AESP', (w) => ({ id: w.news.id })], shows('', (w) => ({ id: w.ownNews.id }))],
+  'files:uses': [['AESP', (w) => ({ id: w.usedFile.id })]],
+  'uploads:create': [['AESP', (w) => ({ ...upload, id: w.news.id })]],
+  'forms:upload': [
+    ['AESP', (w) => ({ ...upload, serviceInstanceId: w.documents.id, interfaceId: 'edit', controlId: 'file' })],
+    ['OP', (w) => ({ ...upload, serviceInstanceId: w.ownNews.id, interfaceId: 'add', controlId: 'introductionImage' })],
+  ],
 
   'websites:list': [shows('SP', () => ({}), 'Alvorada'), shows('OP', () => ({}), 'other.test')],
   'websites:create': [['P', (w) => ({ name: 'New', rootChannelId: w.empty.id })]],
@@ -122,5 +134,5 @@ export const OPERATIONS = {
 
   'audit:prune': SYSTEM_ONLY, 'changes:prune': SYSTEM_ONLY, 'contents:reach-date': SYSTEM_ONLY, 'definitions:announce': SYSTEM_ONLY,
   'mail:send': SYSTEM_ONLY, 'portal:seed': SYSTEM_ONLY, 'setup:prepare': SYSTEM_ONLY, 'sessions:start': SYSTEM_ONLY,
-  'sessions:end': SYSTEM_ONLY, 'sessions:prune': SYSTEM_ONLY, 'sessions:record-failure': SYSTEM_ONLY,
+  'sessions:end': SYSTEM_ONLY, 'sessions:prune': SYSTEM_ONLY, 'sessions:record-failure': SYSTEM_ONLY, 'uploads:prune': SYSTEM_ONLY,
 };

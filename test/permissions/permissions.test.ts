@@ -53,10 +53,10 @@ async function attempt(operation, input, role) {
   ).catch((error) => (error === rollBack ? outcome : { status: error.statusCode ?? 500, body: error.message }));
 }
 
-async function overRest({ route: { method, path } }, input, role) {
+async function overRest({ route: { method, path, takesFile } }, input, role) {
   const rest = { ...input };
   const url = path.replace(/{(\w+)}/g, (_, name) => (delete rest[name], input[name]));
-  const hasBody = method === 'POST' || method === 'PATCH';
+  const hasBody = !takesFile && (method === 'POST' || method === 'PATCH');
   const token = world.people[role].token ?? null;
   return portal.call(method, hasBody ? url : `${url}?${new URLSearchParams(rest)}`, hasBody ? rest : undefined, token);
 }

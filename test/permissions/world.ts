@@ -49,6 +49,16 @@ export async function buildWorld(portal) {
       holder: 'content',
     });
   const publicContact = await portal.named('service-instances', 'Contact');
+  const file = (name, options) => portal.upload(`${SECRET}-${name}.txt`, SECRET, options);
+  const [unusedFile, usedFile, publishedFile] = [
+    await file('unused'),
+    await file('used'),
+    await portal.upload('public.txt', 'x', { publish: true }),
+  ];
+  await portal.publish(
+    { title: 'With a file', introductionImage: usedFile.id },
+    { publishToPrincipals: [people.R.id] },
+  );
   return {
     ...{
       website,
@@ -64,6 +74,15 @@ export async function buildWorld(portal) {
       contact,
       publicContact,
     },
+    ...{ unusedFile, usedFile, publishedFile },
+    pendingFile: await file('pending', { path: `/service-instances/${closed.into}/uploads`, token: people.A.token }),
+    media: await portal.named('service-instances', 'Media'),
+    documents: await portal.named('service-instances', 'Documents'),
+    ownNews: await post('/service-instances', {
+      name: 'Own',
+      serviceId: 'lumis.service.news',
+      channelId: otherRoot.id,
+    }),
     news: await portal.named('service-instances', 'News'),
     live: await portal.publish(`A ${SECRET} item`, { into: closed.into, slug: 'item' }),
     draft: await portal.publish(`A ${SECRET} draft`, { publish: false }),

@@ -78,6 +78,21 @@ export class RunningPortal {
     });
   }
 
+  /** Sends a file to a route of the API: by default, into the demo's media library. */
+  async upload(name, body, { path, token = TOKEN, ...query } = {}) {
+    path ??= `/service-instances/${(this.mediaId ??= (await this.named('service-instances', 'Media')).id)}/files`;
+    const headers = token ? { authorization: `Bearer ${token}` } : {};
+    const url = `${this.origin}/api/v1${path}?${new URLSearchParams({ name, ...query })}`;
+    const response = await fetch(url, { method: 'POST', headers, body, duplex: 'half' });
+    return { status: response.status, ...(await response.json()) };
+  }
+
+  async download(path, headers = {}) {
+    const response = await fetch(this.origin + path, { headers });
+    const bytes = Buffer.from(await response.arrayBuffer());
+    return { status: response.status, headers: Object.fromEntries(response.headers), bytes };
+  }
+
   edit(item, patch) {
     return this.api('PATCH', `/contents/${item.id}`, { version: item.version, locale: item.locale, ...patch });
   }

@@ -17,6 +17,8 @@ export interface DouiContext extends SourceContext {
   /** Messages by input name. */
   errors: Map<string, string>;
   actionUrl(actionId: string): string;
+  /** Further controls on the same sources, with values and errors of their own. */
+  subForm(owner: Control, controls: ControlDefinition[], submitted?: Record<string, string[]>): DouiContext;
 }
 
 export type Parameters = Record<string, unknown>;
@@ -122,4 +124,17 @@ export abstract class ValidatorControl extends Control {
         ?.value ?? '';
     for (const [name, message] of brokenRules(this.rules(), valueOf)) if (!errors.has(name)) errors.set(name, message);
   }
+}
+
+export function rulesOf({ controls }: DouiContext): Rule[] {
+  return controls.flatMap((control) => (control instanceof ValidatorControl ? control.rules() : []));
+}
+
+/** The last stages of a request that runs an action. There are parameters only if every validator passes. */
+export async function validatedParameters({ controls, errors }: DouiContext): Promise<Parameters | undefined> {
+  for (const each of controls) await each.serverValidate?.();
+  if (errors.size > 0) return undefined;
+  const parameters: Parameters = {};
+  for (const each of controls) each.setProcessActionHandlerParameters?.(parameters);
+  return parameters;
 }

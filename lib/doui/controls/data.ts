@@ -122,7 +122,8 @@ export class Filters extends Control {
     const offersChoices = filter.showItems && !filter.operator.startsWith('like');
     const options =
       field.dataType === 'boolean' ? yesAndNo : offersChoices ? await optionsOf(context, source.definition, field) : [];
-    if (offersChoices && field.lookup && field.origin === 'stored' && options.length === 0) return undefined;
+    const isChosen = field.roles.includes('isFolder') || (field.lookup && field.origin === 'stored');
+    if (offersChoices && isChosen && options.length === 0) return undefined;
     const typed = isNumeric(field.dataType)
       ? 'number'
       : field.dataType.startsWith('date')

@@ -1,19 +1,27 @@
 import { can, groupsUsableAt, principalsWithIds } from '@/lib/access';
 import { asHtml, definedValue, typedValue } from '@/lib/content';
-import { control, isNumeric, isTemporal, isTrue, type ControlDefinition, type Option } from '@/lib/definitions';
+import {
+  control,
+  holdsFiles,
+  isNumeric,
+  isTemporal,
+  isTrue,
+  type ControlDefinition,
+  type Option,
+} from '@/lib/definitions';
 import { ALL_USERS } from '@/lib/platform';
 import { isAddress, optionsOf } from '@/lib/sources';
 import { textsIn } from '@/lib/structure';
 import { keyOf } from '../request';
 import type { Loaded } from '../source';
-import type { Widget } from '../views';
+import type { InputView, Widget } from '../views';
 import { DataBoundControl, type Parameters } from './control';
 import { inputText, isAudience, WIDGETS } from './widgets';
 
 /** Every built-in input. */
 export class Input extends DataBoundControl {
   /** As the source has it, so that a value which the input cannot hold exactly is left alone when it is not changed. */
-  private stored?: string;
+  protected stored?: string;
 
   private get widget(): Widget {
     const { dataType } = this.field ?? { dataType: this.attributes.dataType };
@@ -21,7 +29,7 @@ export class Input extends DataBoundControl {
     return widget === 'datetime-local' && (dataType === 'date' || dataType === 'time') ? dataType : widget;
   }
 
-  private get isReadOnly(): boolean {
+  get isReadOnly(): boolean {
     return (
       isTrue(this.attributes.readOnly, this.field?.origin === 'stored' && this.field.readOnly) ||
       this.field?.origin === 'lookup'
@@ -67,7 +75,7 @@ export class Input extends DataBoundControl {
       field &&
         isAddress(field) &&
         control('lum_regularExpressionValidator', {
-          pattern: '(?i)(https?://|/|mailto:|tel:)\\S*',
+          pattern: `(?i)(https?://|/|mailto:|tel:)\\S*${holdsFiles(field) ? '|[0-9a-f,]{32,}' : ''}`,
           errorMessage: 'STR_NOT_ADDRESS',
         }),
       (widget === 'email' || field?.dataType === 'email') && control('lum_emailValidator'),
@@ -119,6 +127,10 @@ export class Input extends DataBoundControl {
   }
 
   override async setRenderData(): Promise<void> {
+    this.view = await this.inputView();
+  }
+
+  protected async inputView(): Promise<InputView> {
     const { field, context, attributes, widget } = this;
     // A form for new rows must not show, or depend on, the rows that there are.
     if (context.request.definition.kind !== 'other') await super.setRenderData();
@@ -133,7 +145,7 @@ export class Input extends DataBoundControl {
           : field && isAddress(field)
             ? 'STR_ADDRESS_HINT'
             : undefined);
-    this.view = {
+    return {
       kind: 'input',
       widget,
       htmlId: `lum-${keyOf(context.request)}-${context.controls.indexOf(this)}`,

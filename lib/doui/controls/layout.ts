@@ -2,7 +2,7 @@ import { escapeAttribute } from 'entities';
 import type { ControlType } from '@/lib/definitions';
 import { isSafeAddress } from '@/lib/content';
 import type { View } from '../views';
-import { Control, DataBoundControl, ValidatorControl } from './control';
+import { Control, DataBoundControl, rulesOf } from './control';
 
 type Tag = Extract<View, { kind: 'container' }>['tag'];
 
@@ -71,7 +71,7 @@ export class Link extends DataBoundControl {
 /** A form in an interface without process actions only holds its children. */
 export class Form extends Control {
   override async setRenderData(): Promise<void> {
-    const { request, controls, errors, submitted } = this.context;
+    const { request, errors, submitted } = this.context;
     const ids = request.definition.actions.map(({ id }) => id);
     if (ids.length === 0) return;
     // After a conflict the form carries the newer version: its message has told the person what saving again means.
@@ -82,7 +82,7 @@ export class Form extends Control {
     this.view = {
       kind: 'form',
       actions: Object.fromEntries(ids.map((id) => [id, this.context.actionUrl(id)])),
-      rules: controls.flatMap((control) => (control instanceof ValidatorControl ? control.rules() : [])),
+      rules: rulesOf(this.context),
       errors: Object.fromEntries(errors),
       hidden: version === undefined ? {} : { lumVersion: String(version) },
     };

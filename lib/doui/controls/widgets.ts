@@ -17,10 +17,6 @@ export const WIDGETS: Partial<Record<ControlType | 'custom', Widget>> = {
   lum_dropDownList: 'select',
   lum_selectPage: 'select',
   lum_dateTimePicker: 'datetime-local',
-  lum_mediaPicker: 'text',
-  lum_documentPicker: 'text',
-  lum_fileUpload: 'text',
-  lum_multiFileUpload: 'text',
 };
 
 const INPUTS: Partial<Record<FieldDefinition['dataType'], ControlType>> = {
@@ -34,6 +30,8 @@ const INPUTS: Partial<Record<FieldDefinition['dataType'], ControlType>> = {
   media: 'lum_mediaPicker',
   image: 'lum_mediaPicker',
   document: 'lum_documentPicker',
+  file: 'lum_fileUpload',
+  files: 'lum_multiFileUpload',
   lumisPage: 'lum_selectPage',
 };
 
@@ -42,7 +40,9 @@ export const isAudience = (field: FieldDefinition | undefined): boolean =>
 
 /** The control that a generated form uses for a field. */
 export function inputFor(field: FieldDefinition): ControlType {
-  const { dataType, options, lookup } = field;
+  const { dataType, options, lookup, roles } = field;
+  if (roles.includes('isPrimaryFile')) return 'lum_fileUpload';
+  if (roles.includes('isFocalPoint')) return 'lum_focalPoint';
   if (isAudience(field)) return 'lum_checkBoxList';
   if (options.length > 0 || lookup) return 'lum_dropDownList';
   return isNumeric(dataType) ? 'lum_inputNumber' : (INPUTS[dataType] ?? 'lum_inputText');

@@ -300,6 +300,33 @@ CREATE TABLE "FormState" (
     CONSTRAINT "FormState_pkey" PRIMARY KEY ("token")
 );
 
+-- CreateTable
+CREATE TABLE "StoredFile" (
+    "id" TEXT NOT NULL,
+    "name" TEXT NOT NULL,
+    "uploadedBy" TEXT,
+    "createdAt" TIMESTAMPTZ(3) NOT NULL DEFAULT CURRENT_TIMESTAMP,
+    "sha256" TEXT,
+    "size" BIGINT NOT NULL DEFAULT 0,
+    "type" TEXT NOT NULL DEFAULT 'application/octet-stream',
+    "width" INTEGER,
+    "height" INTEGER,
+    "hasRenditions" BOOLEAN NOT NULL DEFAULT false,
+
+    CONSTRAINT "StoredFile_pkey" PRIMARY KEY ("id")
+);
+
+-- CreateTable
+CREATE TABLE "FileUse" (
+    "fileId" TEXT NOT NULL,
+    "contentId" TEXT NOT NULL,
+    "locale" TEXT NOT NULL,
+    "version" INTEGER NOT NULL,
+    "fieldId" TEXT NOT NULL,
+
+    CONSTRAINT "FileUse_pkey" PRIMARY KEY ("fileId","contentId","locale","version","fieldId")
+);
+
 -- CreateIndex
 CREATE INDEX "Change_at_idx" ON "Change"("at");
 
@@ -375,6 +402,12 @@ CREATE INDEX "WebPath_type_isCurrent_idx" ON "WebPath"("type", "isCurrent");
 -- CreateIndex
 CREATE INDEX "FormState_expiresAt_idx" ON "FormState"("expiresAt");
 
+-- CreateIndex
+CREATE INDEX "StoredFile_uploadedBy_createdAt_idx" ON "StoredFile"("uploadedBy", "createdAt");
+
+-- CreateIndex
+CREATE INDEX "FileUse_contentId_locale_version_idx" ON "FileUse"("contentId", "locale", "version");
+
 -- AddForeignKey
 ALTER TABLE "Group" ADD CONSTRAINT "Group_channelId_fkey" FOREIGN KEY ("channelId") REFERENCES "Channel"("id") ON DELETE CASCADE ON UPDATE CASCADE;
 
@@ -434,6 +467,9 @@ ALTER TABLE "ContentLocale" ADD CONSTRAINT "ContentLocale_contentId_fkey" FOREIG
 
 -- AddForeignKey
 ALTER TABLE "ContentVersion" ADD CONSTRAINT "ContentVersion_contentId_locale_fkey" FOREIGN KEY ("contentId", "locale") REFERENCES "ContentLocale"("contentId", "locale") ON DELETE CASCADE ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "FileUse" ADD CONSTRAINT "FileUse_contentId_locale_version_fkey" FOREIGN KEY ("contentId", "locale", "version") REFERENCES "ContentVersion"("contentId", "locale", "version") ON DELETE CASCADE ON UPDATE CASCADE;
 
 -- The root of the channel tree, with the id that LumisXP gives it
 INSERT INTO "Channel" ("id", "name") VALUES ('00000000F00000000000000000000001', 'Portal');

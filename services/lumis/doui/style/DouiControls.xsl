@@ -72,7 +72,14 @@
           <div class="lum-html"><xsl:value-of select="." disable-output-escaping="yes"/></div>
         </xsl:when>
         <xsl:when test="href and ($field/@dataType = 'media' or $field/@dataType = 'image')">
-          <img class="lum-image" src="{href}" alt="{imageLegend}"/>
+          <img class="lum-image" src="{href}" alt="{alt}">
+            <xsl:for-each select="srcset | width | height">
+              <xsl:attribute name="{name()}"><xsl:value-of select="."/></xsl:attribute>
+            </xsl:for-each>
+          </img>
+        </xsl:when>
+        <xsl:when test="file">
+          <xsl:for-each select="file"><p><a href="{downloadHref}"><xsl:value-of select="name"/></a></p></xsl:for-each>
         </xsl:when>
         <xsl:when test="href"><a href="{downloadHref}"><xsl:value-of select="name"/></a></xsl:when>
         <xsl:when test="value"><p class="lum-date"><xsl:value-of select="value"/></p></xsl:when>

@@ -1,0 +1,5 @@
+import { handleDownload } from '@/lib/api';
+
+export async function GET(request: Request, { params }: { params: Promise<{ id: string }> }): Promise<Response> {
+  return handleDownload(request, (await params).id);
+}

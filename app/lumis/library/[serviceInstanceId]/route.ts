@@ -1,0 +1,8 @@
+import { handleFileSearch } from '@/lib/api';
+
+export async function GET(
+  request: Request,
+  { params }: { params: Promise<{ serviceInstanceId: string }> },
+): Promise<Response> {
+  return handleFileSearch(request, (await params).serviceInstanceId);
+}

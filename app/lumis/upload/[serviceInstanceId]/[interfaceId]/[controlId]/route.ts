@@ -1,0 +1,5 @@
+import { handleUpload, type UploadTarget } from '@/lib/api';
+
+export async function POST(request: Request, { params }: { params: Promise<UploadTarget> }): Promise<Response> {
+  return handleUpload(request, await params);
+}

@@ -1,0 +1,34 @@
+import { useEffect, useState, type RefObject } from 'react';
+import type { Uploads } from './use-uploads';
+
+/**
+ * Holds back the form around an element while uploads run, and then sends it. If one fails meanwhile the form stays,
+ * so that nobody misses it. Returns whether the form is being held.
+ */
+export function useHeldSubmit(inside: RefObject<HTMLElement | null>, { entries, isBusy }: Uploads): boolean {
+  const [held, setHeld] = useState<{ submitter: HTMLElement | null; awaited: number[] }>();
+  useEffect(() => {
+    const form = inside.current?.closest('form');
+    if (!form || !isBusy) return;
+    function hold(event: SubmitEvent): void {
+      event.preventDefault();
+      event.stopImmediatePropagation();
+      setHeld({ submitter: event.submitter, awaited: entries.filter(({ cancel }) => cancel).map(({ key }) => key) });
+    }
+    form.addEventListener('submit', hold);
+    return () => form.removeEventListener('submit', hold);
+  }, [inside, entries, isBusy]);
+
+  useEffect(() => {
+    if (!held || isBusy) return;
+    // After this render's other effects, which give the form the rules of the new files.
+    const timer = setTimeout(() => {
+      setHeld(undefined);
+      const failed = entries.some(({ key, error }) => error && held.awaited.includes(key));
+      if (failed) inside.current?.querySelector('.lum-failed')?.scrollIntoView({ block: 'center' });
+      else inside.current?.closest('form')?.requestSubmit(held.submitter);
+    });
+    return () => clearTimeout(timer);
+  }, [inside, entries, isBusy, held]);
+  return held !== undefined;
+}

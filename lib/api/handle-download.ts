@@ -1,0 +1,63 @@
+import contentDisposition from 'content-disposition';
+import parseRange from 'range-parser';
+import { signedInUser } from '@/lib/auth';
+import { openDownload, type Download } from '@/lib/media';
+import { run } from '@/lib/portal';
+import { LENGTH_HEADER } from '@/lib/routing';
+import { plainFailure } from './browser-requests';
+import { actorOf } from './handle-request';
+
+/** A browser's own viewers for these run no script of the file's on this origin, and some fail in a sandbox. */
+const VIEWED = /^(audio|video)\/|^application\/pdf$/;
+const SHOWN = /^image\/(jpeg|png|gif|webp|avif|svg\+xml)$|^text\/plain$/;
+/** Sent as plain bytes, so that no page can load them as a script or a style either. */
+const ACTIVE = /^(text|application)\/(x?html|javascript|css|xml|xsl|wasm)/;
+const SANDBOX = "sandbox; default-src 'none'; style-src 'unsafe-inline'; img-src data:; font-src data:";
+
+function headersOf({ name, type, tag }: Download, isSaved: boolean): Record<string, string> {
+  const isInline = !isSaved && (VIEWED.test(type) || SHOWN.test(type));
+  return {
+    etag: `"${tag}"`,
+    'accept-ranges': 'bytes',
+    // Checked on each use, so that a file which is withdrawn or replaced is so at once. Compression would spoil ranges.
+    'cache-control': 'private, no-cache, no-transform',
+    'content-type': ACTIVE.test(type) ? 'application/octet-stream' : type.replace('text/plain', '$&; charset=utf-8'),
+    'content-disposition': contentDisposition(name, {
+      type: isInline ? 'inline' : 'attachment',
+      fallback: name.replace(/[^ -~]/gu, '_'),
+    }),
+    ...(!VIEWED.test(type) && { 'content-security-policy': SANDBOX }),
+  };
+}
+
+/** Anything but one range of this version gets the whole file, as HTTP allows. */
+function rangeOf({ headers }: Request, { size, tag }: Download): { start: number; end: number } | 'beyond' | undefined {
+  const asked = headers.get('range');
+  if (!asked?.startsWith('bytes=') || (headers.get('if-range') ?? `"${tag}"`) !== `"${tag}"`) return undefined;
+  const suffix = Number(/^bytes=-(\d+)$/.exec(asked)?.[1]);
+  const ranges = suffix >= size ? -2 : parseRange(size, asked, { combine: true });
+  return ranges === -1 ? 'beyond' : ranges !== -2 && ranges.length === 1 ? ranges[0] : undefined;
+}
+
+export async function handleDownload(request: Request, id: string): Promise<Response> {
+  try {
+    const query = new URL(request.url).searchParams;
+    const hasToken = /^Bearer /i.test(request.headers.get('authorization') ?? '');
+    const actor = await (hasToken ? actorOf(request) : signedInUser());
+    const input = { id, w: query.get('w') ?? undefined, locale: query.get('locale') ?? undefined };
+    const download = await run(openDownload, input, { actor });
+    const { file, size, tag } = download;
+    const headers = headersOf(download, query.has('download'));
+    const known = request.headers.get('if-none-match');
+    if (known === '*' || known?.includes(`"${tag}"`)) return new Response(null, { status: 304, headers });
+
+    const range = rangeOf(request, download);
+    if (range === 'beyond') return new Response(null, { status: 416, headers: { 'content-range': `bytes */${size}` } });
+    if (range) headers['content-range'] = `bytes ${range.start}-${range.end}/${size}`;
+    headers[LENGTH_HEADER] = String(range ? range.end - range.start + 1 : size);
+    const body = request.method === 'HEAD' ? null : await file.openInput(range);
+    return new Response(body, { status: range ? 206 : 200, headers });
+  } catch (error) {
+    return plainFailure(error);
+  }
+}

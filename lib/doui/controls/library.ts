@@ -1,0 +1,48 @@
+// The controls of a form that edits one file of a library.
+import { can } from '@/lib/access';
+import { fieldWithRole } from '@/lib/definitions';
+import { usesOf } from '@/lib/media';
+import { ITEM_PARAMETER } from '@/lib/routing';
+import { adminHref } from '../request';
+import { Control } from './control';
+import { Input } from './input';
+
+export class FocalPoint extends Input {
+  override async setRenderData(): Promise<void> {
+    const { source, context } = this;
+    const input = await this.inputView();
+    const fileField = source && fieldWithRole(source.definition, 'isPrimaryFile');
+    const isEdit = context.request.definition.kind === 'edit';
+    const image = fileField && isEdit ? (await source.load()).rows[0]?.files?.[fileField.id]?.[0] : undefined;
+    const texts = { across: context.localize('STR_FROM_LEFT'), down: context.localize('STR_FROM_TOP') };
+    const hint = context.localize(this.attributes.hint ?? 'STR_FOCAL_POINT_HINT');
+    this.view = image?.src ? { ...input, kind: 'focalPoint', hint, image, texts } : { ...input, widget: 'hidden' };
+  }
+}
+
+export class UsedIn extends Control {
+  override async setRenderData(): Promise<void> {
+    const { context } = this;
+    const { request, structure, catalog } = context;
+    const edits = (id: string): boolean => can(request, 'EDIT_SERVICE_INSTANCE_CONTENT', id);
+    if (request.definition.kind !== 'edit' || !edits(context.serviceInstanceId)) return;
+    const [row] = (await this.source?.load())?.rows ?? [];
+    if (!row) return;
+    const { total, items } = await usesOf(request, row.id);
+    const uses = items.map(({ id, locale, title, serviceInstanceId, serviceInstanceName, sourceId }) => {
+      const service = catalog.services.get(structure.serviceInstance(serviceInstanceId).serviceId);
+      const form = service?.interfaces.find(({ kind, sources }) => kind === 'edit' && sources[0]?.id === sourceId);
+      const href =
+        form && edits(serviceInstanceId) && adminHref(serviceInstanceId, form.ownId, { locale, [ITEM_PARAMETER]: id });
+      const language = locale === context.locale ? '' : `, ${locale.replace('_', '-')}`;
+      return { title, place: serviceInstanceName + language, href: href || undefined };
+    });
+    const more = context.localize('STR_OTHER_USES').replace('{0}', String(total - uses.length));
+    this.view = {
+      kind: 'uses',
+      label: this.text ?? context.localize('STR_USED_IN'),
+      uses,
+      remark: total === 0 ? context.localize('STR_NOT_USED') : total > uses.length ? more : undefined,
+    };
+  }
+}

@@ -1,0 +1,75 @@
+// The render data of the controls for files.
+import type { UPLOAD_TEXTS } from '@/lib/definitions';
+import type { FileInfo, FileLimits } from '@/lib/media';
+import type { Rule } from '@/lib/rules';
+import type { InputView } from './views';
+
+export type UploadButton = keyof typeof UPLOAD_TEXTS.buttons;
+
+/** Where a control sends files, and what it tells about them. */
+export interface Uploader extends FileLimits {
+  url: string;
+  texts: Record<UploadButton | keyof typeof UPLOAD_TEXTS.messages, string>;
+  images: Partial<Record<UploadButton, string>>;
+}
+
+export interface AttachedFile {
+  /** What the form submits: a file's id, or an address. */
+  value: string;
+  info?: FileInfo;
+  /** What its sub-controls held in a refused form, by their names. */
+  values?: Record<string, string>;
+}
+
+type Field = Omit<InputView, 'kind'>;
+
+export interface UploadView extends Field {
+  kind: 'upload';
+  isMultiple: boolean;
+  uploader: Uploader;
+  files: AttachedFile[];
+  /** The sub-controls of each file, and their rules. Each is submitted as `control.fileId.subControl`. */
+  inputs: InputView[];
+  rules: Rule[];
+  /** For a guest, who cannot upload. */
+  signInHref?: string;
+}
+
+export interface PickerView extends Field {
+  kind: 'picker';
+  file?: FileInfo;
+  searchUrl: string;
+  uploader: Uploader;
+  texts: Record<
+    | 'choose'
+    | 'change'
+    | 'remove'
+    | 'close'
+    | 'search'
+    | 'folder'
+    | 'all'
+    | 'upload'
+    | 'more'
+    | 'empty'
+    | 'noMatches'
+    | 'failed'
+    | 'address'
+    | 'use'
+    | 'missing',
+    string
+  >;
+}
+
+export interface FocalPointView extends Field {
+  kind: 'focalPoint';
+  image: FileInfo;
+  texts: { across: string; down: string };
+}
+
+export interface UsesView {
+  kind: 'uses';
+  label: string;
+  uses: { title: string; place: string; href?: string }[];
+  /** That there are none, or more. */
+  remark?: string;
+}

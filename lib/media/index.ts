@@ -1,0 +1,24 @@
+import type { Operation } from '@/lib/platform';
+import { listUses } from './list-uses';
+import { searchFiles } from './search-files';
+import { createFile, createUpload, replaceFile } from './upload-operations';
+
+/** Those that REST serves. */
+export const mediaOperations: Operation[] = [createFile, replaceFile, createUpload, searchFiles, listUses];
+
+export { hasAllowedName, hasAllowedType } from './detect-type';
+export { findReadableFiles } from './file-access';
+export { describeFiles, fileInfoSchema, infoOf, type FileInfo } from './file-info';
+export { formatSize, limitsOf, type FileLimits } from './file-limits';
+export type { FoundFile } from './find-files';
+export { filesOfRows, imageEnricher } from './item-files';
+export { addToLibrary, fieldsOfFile, librariesFor, type Library } from './library';
+export { usesOf } from './list-uses';
+export { openDownload, type Download } from './open-download';
+export { pruneUploads } from './pending-uploads';
+export { receiveFile } from './receive-file';
+export { originalOf } from './renditions';
+export { searchFiles };
+export { trackFileUses } from './track-file-uses';
+export { uploadInput, type Body } from './upload-input';
+export { announceUpload } from './upload-operations';
