@@ -21,7 +21,7 @@ const files = z
   .transform((value) => (/^[\da-f,\s]*$/i.test(value) ? value.replace(/\s/g, '').toUpperCase() : value.trim()))
   .refine(
     (value) => value === '' || fileIdsOf(value).length > 0 || isSafeAddress(value),
-    'Must be the id of a file, a path that begins with / or an http(s) address.',
+    'Must be a path that begins with /, an http(s) address or the id of a file.',
   );
 const file = files.refine((value) => fileIdsOf(value).length <= 1, 'Must be one file.');
 

@@ -4,32 +4,33 @@ import { DEVICE_PARAMETER, ITEM_PARAMETER, RETURN_PARAMETER } from '@/lib/routin
 import { loadStructure, type Structure } from '@/lib/structure';
 import { interfaceOf } from '@/lib/urls';
 
-const ofInstances = new WeakMap<Structure, string[]>();
-let lastKnown: string[] = [];
+let known: { structure?: Structure; catalog?: Catalog; names: string[] } = { names: [] };
 
-/** The names of all request parameters that any filter, style or layout file reads. */
+/** The names of all request parameters that a layout file reads, or a filter or style of a service that is on a page. */
 export async function declaredParameters(db: Db): Promise<Set<string>> {
   const catalog = await loadCatalog();
   // Cached pages are served while the database is away, so that must not fail here.
   const structure = await loadStructure(db).catch(() => undefined);
-  if (structure)
-    ofInstances.set(structure, (lastKnown = ofInstances.get(structure) ?? parametersOfInstances(structure, catalog)));
+  if (structure && (structure !== known.structure || catalog !== known.catalog))
+    known = { structure, catalog, names: [...new Set(parametersOfInstances(structure, catalog))] };
   return new Set([
     ITEM_PARAMETER,
     RETURN_PARAMETER,
     DEVICE_PARAMETER,
-    ...lastKnown,
-    ...[...catalog.services.values(), ...catalog.themes.values()].flatMap(({ parameters }) => parameters),
+    ...known.names,
+    ...[...catalog.themes.values()].flatMap(({ parameters }) => parameters),
   ]);
 }
 
 function parametersOfInstances(structure: Structure, catalog: Catalog): string[] {
   return structure.rows.interfaceInstances.flatMap((placed) => {
     const sources = interfaceOf(structure, catalog, placed)?.sources ?? [];
+    const service = catalog.services.get(structure.serviceInstance(placed.serviceInstanceId).serviceId);
     try {
       return sources
         .flatMap((source, index) => filtersIn(withOverrides(source, index === 0, placed.properties).filters))
-        .flatMap(({ parameter }) => parameter ?? []);
+        .flatMap(({ parameter }) => parameter ?? [])
+        .concat(service?.parameters ?? []);
     } catch {
       // The interface reports a broken override itself, and shows nothing.
       return [];
