@@ -1,10 +1,10 @@
 /** The folders of lib/, lowest floor first. Each may import only those before it. */
 const FOLDERS = [
-  ['routing', 'rules', 'platform'],
+  ['routing', 'rules', 'language', 'platform'],
   ['files', 'xml', 'xpath', 'expressions', 'extensions'],
   ['definitions', 'structure', 'access'],
   ['content'],
-  ['urls', 'media'],
+  ['urls', 'media', 'publishing'],
   ['styles', 'sources', 'doui'],
   ['identity', 'auth', 'render'],
   ['cache', 'transfer'],

@@ -1,5 +1,13 @@
 import { NextResponse, type NextRequest } from 'next/server';
-import { FORM_PARAMETER, isSystemPath, NONCE_HEADER, recognisedQuery, SESSION_COOKIE, toVariant } from '@/lib/routing';
+import {
+  FORM_PARAMETER,
+  isSystemPath,
+  NONCE_HEADER,
+  PREVIEW_PARAMETER,
+  recognisedQuery,
+  SESSION_COOKIE,
+  toVariant,
+} from '@/lib/routing';
 
 /** Routes what the rewrites of next.config.js leave out: signed-in people, and URLs with a recognised parameter. */
 export function middleware(request: NextRequest): NextResponse {
@@ -7,7 +15,9 @@ export function middleware(request: NextRequest): NextResponse {
   if (/^\/admin(\/|$)/.test(url.pathname)) return withContentSecurityPolicy(request);
   if (isSystemPath(url.pathname)) return NextResponse.next();
 
-  const isPersonal = request.cookies.get(SESSION_COOKIE)?.value || url.searchParams.get(FORM_PARAMETER);
+  const isPersonal =
+    request.cookies.get(SESSION_COOKIE)?.value ||
+    [FORM_PARAMETER, PREVIEW_PARAMETER].some((name) => url.searchParams.get(name));
   const route = isPersonal ? 'signed-in' : 'site';
   const host = encodeURIComponent(request.headers.get('host') ?? '-');
   const path = url.pathname === '/' ? '' : url.pathname;
@@ -41,6 +51,7 @@ export const config = {
     { source: '/((?!api/|_next/|lumis/|lumis-theme/).*)', has: [{ type: 'cookie', key: 'portico.session' }] },
     { source: '/((?!api/|_next/|lumis/|lumis-theme/).*)', has: [{ type: 'query', key: 'page' }] },
     { source: '/((?!api/|_next/|lumis/|lumis-theme/).*)', has: [{ type: 'query', key: 'lumForm' }] },
+    { source: '/((?!api/|_next/|lumis/|lumis-theme/).*)', has: [{ type: 'query', key: 'lumPreview' }] },
     { source: '/((?!api/|_next/|lumis/|lumis-theme/).*)', has: [{ type: 'query', key: 'lumParams' }] },
   ],
 };

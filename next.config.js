@@ -17,6 +17,7 @@ const missing = [
   { type: 'cookie', key: routes.sessionCookie },
   { type: 'query', key: routes.pageParameter },
   { type: 'query', key: routes.formParameter },
+  { type: 'query', key: routes.previewParameter },
   { type: 'query', key: routes.marker },
 ];
 
@@ -53,6 +54,14 @@ export default {
       source: '/:path*',
       has: [{ type: 'header', key: 'x-forwarded-proto', value: 'https' }],
       headers: [{ key: 'strict-transport-security', value: 'max-age=31536000' }],
+    },
+    {
+      source: '/:path*',
+      has: [{ type: 'query', key: routes.previewParameter }],
+      headers: [
+        { key: 'x-robots-tag', value: 'noindex, nofollow, noarchive' },
+        { key: 'referrer-policy', value: 'no-referrer' },
+      ],
     },
   ],
   experimental: { authInterrupts: true, staleTimes: { dynamic: 0, static: 30 } },

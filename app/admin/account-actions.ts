@@ -2,10 +2,11 @@
 
 import { headers } from 'next/headers';
 import { redirect } from 'next/navigation';
+import { translate } from '@/components/admin/translate';
 import type { FormState } from '@/components/ui/form';
 import { accessOperations, createFirstAdministrator, redeemAccountLink, requestReset } from '@/lib/access';
 import { authentication, explainRefusal } from '@/lib/api';
-import { signedInUser } from '@/lib/auth';
+import { adminLanguage, signedInUser } from '@/lib/auth';
 import { visitorAddress } from '@/lib/platform';
 import { run } from '@/lib/portal';
 import { RETURN_PARAMETER, returnPath } from '@/lib/routing';
@@ -13,7 +14,7 @@ import { refused, text } from './read-form';
 
 async function enter(login: string, form: FormData): Promise<FormState> {
   const refusal = await authentication.signInWithPassword(login, text(form, 'password'));
-  if (refusal) return { error: await explainRefusal(refusal), values: { login } };
+  if (refusal) return { error: await explainRefusal(refusal, await adminLanguage()), values: { login } };
   redirect(returnPath(text(form, RETURN_PARAMETER)) ?? '/admin');
 }
 
@@ -42,9 +43,9 @@ export async function choosePassword(_state: FormState, form: FormData): Promise
 }
 
 export async function askForReset(_state: FormState, form: FormData): Promise<FormState> {
-  const values = { login: text(form, 'login') };
+  const [values, t] = [{ login: text(form, 'login') }, await translate()];
   return run(requestReset, { ...values, address: visitorAddress(await headers()) }).then(
-    () => ({ result: 'If that is an account with a mail address, a link is on its way.' }),
+    () => ({ result: t('If that is an account with a mail address, a link is on its way.') }),
     (error: unknown) => refused(error, values),
   );
 }

@@ -7,7 +7,7 @@ import { accessOperations } from '@/lib/access';
 import { signedInUser } from '@/lib/auth';
 import { listAdminScreens } from '@/lib/doui';
 import { addSection, run } from '@/lib/portal';
-import { refused, text } from './read-form';
+import { refused, runAndRefresh, text } from './read-form';
 
 const { createToken, deleteToken } = accessOperations;
 
@@ -23,13 +23,7 @@ export async function issueToken(_state: FormState, form: FormData): Promise<For
 }
 
 export async function revokeToken(_state: FormState, form: FormData): Promise<FormState> {
-  try {
-    await run(deleteToken, { id: text(form, 'id') }, { actor: await signedInUser() });
-    refresh();
-    return {};
-  } catch (error) {
-    return refused(error);
-  }
+  return runAndRefresh(deleteToken, { id: text(form, 'id') });
 }
 
 export async function createSection(_state: FormState, form: FormData): Promise<FormState> {

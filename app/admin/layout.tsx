@@ -1,5 +1,8 @@
 import type { Metadata } from 'next';
 import type { ReactNode } from 'react';
+import { LanguageProvider } from '@/components/ui/language';
+import { adminLanguage } from '@/lib/auth';
+import { languageTag } from '@/lib/structure';
 import './admin.css';
 
 export const dynamic = 'force-dynamic';
@@ -10,10 +13,13 @@ export const metadata: Metadata = {
   referrer: 'same-origin',
 };
 
-export default function AdminLayout({ children }: { children: ReactNode }): ReactNode {
+export default async function AdminLayout({ children }: { children: ReactNode }): Promise<ReactNode> {
+  const language = await adminLanguage();
   return (
-    <html lang="en">
-      <body className="min-h-dvh bg-canvas text-[15px] text-ink antialiased">{children}</body>
+    <html lang={languageTag(language)}>
+      <body className="min-h-dvh bg-canvas text-[15px] text-ink antialiased">
+        <LanguageProvider language={language}>{children}</LanguageProvider>
+      </body>
     </html>
   );
 }

@@ -1,9 +1,27 @@
+import { refresh } from 'next/cache';
+import type { z } from 'zod';
 import type { FormState } from '@/components/ui/form';
-import { explainFailure } from '@/lib/platform';
+import { signedInUser } from '@/lib/auth';
+import { explainFailure, type Operation } from '@/lib/platform';
+import { run } from '@/lib/portal';
 
 export function text(form: FormData, name: string): string {
   const value = form.get(name);
   return typeof value === 'string' ? value : '';
+}
+
+/** For a form that is only a button: the screen then shows the result, or the form the reason. */
+export async function runAndRefresh<Input extends z.ZodType>(
+  operation: Operation<Input>,
+  input: z.input<Input>,
+): Promise<FormState> {
+  try {
+    await run(operation, input, { actor: await signedInUser() });
+  } catch (error) {
+    return { error: explainFailure(error).message };
+  }
+  refresh();
+  return {};
 }
 
 export function refused(error: unknown, values: Record<string, string> = {}): FormState {

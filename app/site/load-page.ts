@@ -1,7 +1,7 @@
-import { headers } from 'next/headers';
+import { cookies, headers } from 'next/headers';
 import { cache } from 'react';
 import type { LoadedPage } from '@/components/site/site-page';
-import { signedInUser } from '@/lib/auth';
+import { adminLanguage, signedInUser } from '@/lib/auth';
 import { markStatus, withTags } from '@/lib/cache';
 import { explainFailure } from '@/lib/platform';
 import { run } from '@/lib/portal';
@@ -13,7 +13,7 @@ import {
   type Address,
   type PageAnswer,
 } from '@/lib/render';
-import { fromVariant } from '@/lib/routing';
+import { EDITING_COOKIE, fromVariant } from '@/lib/routing';
 import { decodePath } from '@/lib/urls';
 import { fetchInterface } from './fetch-interface';
 
@@ -52,5 +52,6 @@ export const guestPage = pageLoader((address) => withTags(() => run(composePage,
 
 export const signedInPage = pageLoader(async (address) => {
   const device = deviceOf((await headers()).get('user-agent'));
-  return run(composePage, { ...address, device }, { actor: await signedInUser() });
+  const mode = { isEditing: (await cookies()).has(EDITING_COOKIE), language: await adminLanguage() };
+  return run(composePage, { ...address, device, ...mode }, { actor: await signedInUser() });
 }, answerWithStatus);

@@ -1,5 +1,6 @@
 import type { ReactNode } from 'react';
 import { Logo } from '@/components/ui/logo';
+import { LanguageSwitch } from './admin-switches';
 
 export function DoorwayLink({ href, children }: { href: string; children: ReactNode }): ReactNode {
   return (
@@ -19,6 +20,7 @@ export function Doorway({ title, text, children }: { title: string; text?: strin
         {text && <p className="mt-1 text-muted wrap-anywhere">{text}</p>}
         <div className="mt-6">{children}</div>
       </div>
+      <LanguageSwitch />
     </main>
   );
 }

@@ -1,11 +1,12 @@
 import type { ReactNode } from 'react';
 import type { AdminListView } from '@/lib/doui';
 import { AdminGallery } from './files/admin-gallery';
+import { SelectAll } from './form';
 
 const MAX_COLUMNS = 6;
 
 export function AdminList({ view }: { view: AdminListView }): ReactNode {
-  const { label, fields, rows, emptyText, selectText, openText } = view;
+  const { label, fields, rows, emptyText, selectText, openText, translationsText, sorts } = view;
   if (rows.length === 0) return <p className="lum-empty">{emptyText}</p>;
   const file = fields.find(({ roles }) => roles.includes('isPrimaryFile'));
   if (file?.dataType === 'media' || file?.dataType === 'image') return <AdminGallery view={view} fileId={file.id} />;
@@ -20,28 +21,34 @@ export function AdminList({ view }: { view: AdminListView }): ReactNode {
     .sort((a, b) => Number(b.roles.includes('isPrimaryName')) - Number(a.roles.includes('isPrimaryName')));
   const added = shown.filter(({ origin }) => origin === 'implicit');
   const [first, ...others] = [...own.slice(0, MAX_COLUMNS - added.length), ...added];
+  const isTranslated = rows.some(({ translations }) => translations);
   return (
     <div className="lum-admin-list">
       <table aria-label={label}>
         <thead>
           <tr>
-            {selectText && <td />}
-            <th scope="col">{first?.name}</th>
-            {others.map(({ id, name }) => (
-              <th key={id} scope="col">
-                {name}
+            {selectText && (
+              <td>
+                <SelectAll label={view.selectAllText} />
+              </td>
+            )}
+            {[first ?? { id: '', name: '' }, ...others].map(({ id, name }) => (
+              <th key={id} scope="col" aria-sort={sorts[id]?.direction}>
+                {sorts[id] ? <a href={sorts[id].href}>{name}</a> : name}
               </th>
             ))}
+            {isTranslated && <th scope="col">{translationsText}</th>}
           </tr>
         </thead>
         <tbody>
-          {rows.map(({ id, href, values, files }, index) => {
+          {rows.map(({ id, href, values, files, version, translations }, index) => {
             const title = values[first?.id ?? ''] || openText;
             return (
               <tr key={index}>
                 {selectText && (
                   <td>
                     <input type="checkbox" name="lumItemIds" value={id} aria-label={`${selectText} ${title}`} />
+                    {version && <input type="hidden" name={`lumVersion.${id}`} value={version} />}
                   </td>
                 )}
                 <th scope="row">{href ? <a href={href}>{title}</a> : title}</th>
@@ -51,6 +58,21 @@ export function AdminList({ view }: { view: AdminListView }): ReactNode {
                       values[field.id]}
                   </td>
                 ))}
+                {isTranslated && (
+                  <td>
+                    {translations?.map(({ locale, href: form, state, isBehind }) => (
+                      <a
+                        key={locale}
+                        href={form}
+                        title={state}
+                        className={`lum-translation ${state ? (isBehind ? 'lum-behind' : '') : 'lum-missing'}`}
+                      >
+                        {!state && '+ '}
+                        {locale.replace('_', '-')}
+                      </a>
+                    ))}
+                  </td>
+                )}
               </tr>
             );
           })}

@@ -1,5 +1,6 @@
 import type { ReactNode } from 'react';
-import type { RenderedControl, View } from '@/lib/doui';
+import { EditingControl } from '@/components/editing/editing-control';
+import type { InputView, RenderedControl, View } from '@/lib/doui';
 import { Account, Login } from './account';
 import { AdminList } from './admin-list';
 import { Details } from './details';
@@ -20,7 +21,14 @@ export function ControlView({
   control: RenderedControl;
   children: ReactNode;
 }): ReactNode {
-  if (view?.kind === 'form') return <Form view={view}>{children}</Form>;
+  if (view?.kind === 'form') {
+    return (
+      <Form view={view}>
+        {(view.keeping ?? view.conflict) && <EditingControl view={view} />}
+        {children}
+      </Form>
+    );
+  }
   if (view?.kind === 'container') return <Container view={view}>{children}</Container>;
   return (
     <>
@@ -31,17 +39,48 @@ export function ControlView({
 }
 
 function Container({
-  view: { tag: Tag, className, title },
+  view: { tag: Tag, className, title, isOpen },
   children,
 }: {
   view: Extract<View, { kind: 'container' }>;
   children: ReactNode;
 }): ReactNode {
+  if (Tag === 'details') {
+    return (
+      <details className={className} open={isOpen}>
+        <summary>{title}</summary>
+        {children}
+      </details>
+    );
+  }
   return (
     <Tag className={className || undefined}>
       {Tag === 'fieldset' ? title && <legend>{title}</legend> : Tag !== 'table' && Tag !== 'tr' && title}
       {Tag === 'table' ? <tbody>{children}</tbody> : children}
     </Tag>
+  );
+}
+
+/** In a form that translates, it stands beside the text that it translates. */
+function InputField({ view }: { view: InputView }): ReactNode {
+  const { original, widget, tools, instant } = view;
+  const input = tools || instant !== undefined ? <EditingControl view={view} /> : <Input view={view} />;
+  if (!original) return input;
+  return (
+    <div className="lum-side-by-side">
+      {widget === 'html' ? (
+        <div
+          className="lum-original lum-html"
+          lang={original.lang}
+          dangerouslySetInnerHTML={{ __html: original.value }}
+        />
+      ) : (
+        <div className="lum-original" lang={original.lang}>
+          {original.value}
+        </div>
+      )}
+      {input}
+    </div>
   );
 }
 
@@ -65,7 +104,10 @@ function LeafView({ view }: { view: Exclude<View, { kind: 'form' | 'container' }
     case 'button':
       return <ActionButton view={view} />;
     case 'input':
-      return <Input view={view} />;
+      return <InputField view={view} />;
+    case 'publishing':
+    case 'searchPreview':
+      return <EditingControl view={view} />;
     case 'upload':
     case 'picker':
     case 'focalPoint':

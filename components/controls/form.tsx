@@ -41,7 +41,9 @@ export function Form({ view, children }: { view: FormView; children: ReactNode }
     setErrors(Object.fromEntries(broken));
     if (broken.size === 0) return;
     event.preventDefault();
-    [...form.querySelectorAll<HTMLInputElement>('[name]')].find(({ name }) => broken.has(name))?.focus();
+    const first = [...form.querySelectorAll<HTMLInputElement>('[name]')].find(({ name }) => broken.has(name));
+    first?.closest('details')?.setAttribute('open', '');
+    first?.focus();
   }
 
   return (
@@ -78,10 +80,20 @@ export function ActionButton({ view }: { view: Extract<View, { kind: 'button' }>
     <button
       className={view.className}
       formAction={view.action}
+      name={view.transition && 'lumTransition'}
+      value={view.transition}
       formNoValidate={view.skipsValidation}
       onClick={(event) => view.confirm && !confirm(view.confirm) && event.preventDefault()}
     >
       {view.text}
     </button>
   );
+}
+
+/** Ticks every row of its list. */
+export function SelectAll({ label }: { label: string }): ReactNode {
+  function tick({ form, checked }: HTMLInputElement): void {
+    for (const box of form?.querySelectorAll<HTMLInputElement>('[name=lumItemIds]') ?? []) box.checked = checked;
+  }
+  return <input type="checkbox" aria-label={label} onChange={({ target }) => tick(target)} />;
 }

@@ -2,13 +2,19 @@ import type { ReactNode } from 'react';
 import { HtmlNodes } from '@/components/site/html-nodes';
 import { allControls, type RenderedControl, type RenderedInterface } from '@/lib/doui';
 import { parseHtml } from '@/lib/render';
+import { INTERFACE_MARK } from '@/lib/routing';
 import { ControlView } from './control-view';
 
 /** An interface in its style. The default style is each control's own view, and themes style its `lum-` classes. */
 export function InterfaceView({ rendered }: { rendered: RenderedInterface }): ReactNode {
-  const { id, interfaceId, controls, html, outcome, failure } = rendered;
+  const { id, interfaceId, controls, html, outcome, failure, marks } = rendered;
   const all = allControls(controls);
-  const frame = { id: `lum-${id}`, className: 'lum-interface', 'data-interface': interfaceId };
+  const frame = {
+    id: `lum-${id}`,
+    className: 'lum-interface',
+    'data-interface': interfaceId,
+    ...(marks?.own && { [INTERFACE_MARK]: marks.own }),
+  };
   if (failure) {
     return (
       <div
@@ -35,8 +41,10 @@ export function InterfaceView({ rendered }: { rendered: RenderedInterface }): Re
           className={outcome.isError ? 'lum-outcome lum-refused' : 'lum-outcome'}
         >
           {outcome.message}
+          {outcome.undo && <button form={`lum-${id}-undo`}>{outcome.undo.text}</button>}
         </p>
       )}
+      {outcome?.undo && <form id={`lum-${id}-undo`} method="post" action={outcome.undo.action} hidden />}
       {/* Forms cannot nest, so a filter's stands here, and its inputs name it. */}
       {all.map(
         ({ view }) =>

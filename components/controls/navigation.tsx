@@ -1,5 +1,6 @@
 import type { ReactNode } from 'react';
 import type { Row, RowsView } from '@/lib/doui';
+import { contentMark } from './marks';
 import { valueOfRole } from './row-parts';
 
 export function Menu({ control }: { control: RowsView<'menu'> }): ReactNode {
@@ -18,8 +19,8 @@ export function Menu({ control }: { control: RowsView<'menu'> }): ReactNode {
 function MenuLevel({ rows }: { rows: Row[] }): ReactNode {
   return (
     <ul>
-      {rows.map(({ id, href, lang, current, values, children = [] }) => (
-        <li key={id}>
+      {rows.map(({ id, href, lang, current, values, children = [], isMarked }) => (
+        <li key={id} {...contentMark({ id, isMarked })}>
           <a href={href} lang={lang} hrefLang={lang} aria-current={current === 'section' ? 'true' : current}>
             {values.title}
           </a>

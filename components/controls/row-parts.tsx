@@ -2,6 +2,7 @@ import type { ReactNode } from 'react';
 import type { FieldDefinition, FieldRole } from '@/lib/definitions';
 import type { Row } from '@/lib/doui';
 import { FileLink, ShownFile } from './files/shown-file';
+import { fieldMark } from './marks';
 
 interface RowProps {
   fields: FieldDefinition[];
@@ -49,13 +50,31 @@ function Value({ field, row, className }: { field: FieldDefinition; row: Row; cl
   if (!value) return null;
   // HTML fields are sanitised when they are written.
   if (field.dataType === 'html')
-    return <div className={`${className} lum-html`} dangerouslySetInnerHTML={{ __html: value }} />;
-  return <p className={className}>{value}</p>;
+    return (
+      <div className={`${className} lum-html`} {...fieldMark(row, field)} dangerouslySetInnerHTML={{ __html: value }} />
+    );
+  return (
+    <p className={className} {...fieldMark(row, field)}>
+      {value}
+    </p>
+  );
 }
 
 export function Introduction({ fields, row }: RowProps): ReactNode {
   const field = fields.find(({ roles, display }) => display && roles.includes('isIntroduction'));
   return field && <Value field={field} row={row} className="lum-introduction" />;
+}
+
+export function Tags({ row: { tags } }: { row: Row }): ReactNode {
+  return (
+    tags && (
+      <ul className="lum-tags">
+        {tags.map(({ name, href }) => (
+          <li key={name}>{href ? <a href={href}>{name}</a> : name}</li>
+        ))}
+      </ul>
+    )
+  );
 }
 
 function ShortValue({ field, row }: { field: FieldDefinition; row: Row }): ReactNode {

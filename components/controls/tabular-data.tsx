@@ -1,6 +1,7 @@
 import type { ReactNode } from 'react';
 import type { ListView } from '@/lib/doui';
-import { Introduction, IntroductionImage, OtherFields, PublishedDate, valueOfRole } from './row-parts';
+import { contentMark, titleMark } from './marks';
+import { Introduction, IntroductionImage, OtherFields, PublishedDate, Tags, valueOfRole } from './row-parts';
 
 export function TabularData({ control: { rows, fields, isQuickList, emptyText } }: { control: ListView }): ReactNode {
   if (rows.length === 0) return <p className="lum-empty">{emptyText}</p>;
@@ -14,12 +15,22 @@ export function TabularData({ control: { rows, fields, isQuickList, emptyText } 
           valueOfRole({ fields, row }, 'isPrimaryName') ??
           (row.href && fields.map(({ id, display }) => display && row.values[id]).find(Boolean));
         return (
-          <li key={row.id} className="lum-item">
+          <li
+            key={row.id}
+            className={row.isHighlighted ? 'lum-item lum-highlight' : 'lum-item'}
+            lang={row.lang}
+            {...contentMark(row)}
+          >
             <div className="lum-item-text">
-              {title && <Heading className="lum-title">{row.href ? <a href={row.href}>{title}</a> : title}</Heading>}
+              {title && (
+                <Heading className="lum-title" {...titleMark({ fields, row })}>
+                  {row.href ? <a href={row.href}>{title}</a> : title}
+                </Heading>
+              )}
               <PublishedDate row={row} />
               <Introduction fields={fields} row={row} />
               <OtherFields fields={fields} row={row} />
+              <Tags row={row} />
             </div>
             <IntroductionImage fields={fields} row={row} />
           </li>

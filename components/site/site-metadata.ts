@@ -12,6 +12,7 @@ export function siteMetadata(answer: PageAnswer): Metadata {
     title: fullTitle,
     description,
     keywords,
+    robots: answer.meta.isNoIndex ? 'noindex' : undefined,
     alternates: {
       canonical,
       languages: Object.fromEntries(

@@ -3,6 +3,7 @@
 import { createContext, use, useActionState, useId, type ComponentProps, type ReactNode } from 'react';
 import { useFormStatus } from 'react-dom';
 import { Button, type ButtonProps } from './button';
+import { useTranslate } from './language';
 import { Message } from './message';
 
 export interface FormState {
@@ -77,7 +78,8 @@ export function Field({ label, hint, beside, ...input }: FieldProps): ReactNode 
   const id = useId();
   const { fieldErrors, values } = use(State);
   const error = fieldErrors?.[input.name];
-  const note = error ?? hint;
+  const t = useTranslate();
+  const note = error ? t(error) : hint;
   return (
     <div className="grid grid-cols-1 gap-1.5">
       <label htmlFor={id} className="text-sm font-medium">

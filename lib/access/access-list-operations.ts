@@ -40,7 +40,7 @@ const keyTo = (structure: Structure, id: string): TreePermission =>
 async function openList({ db, actor }: Context, targetId: string): Promise<z.infer<typeof listSchema>> {
   const structure = await loadStructure(db);
   authorize({ actor, structure }, keyTo(structure, targetId), targetId);
-  const lists = structure.accessListsOver(targetId);
+  const lists = structure.accessListsOver(targetId).filter((list) => structure.rows.accessLists.includes(list));
   const ids = lists.flatMap(({ entries }) => entries.map(({ principalId }) => principalId));
   const principals = new Map((await principalsWithIds(db, ids)).map(({ id, ...principal }) => [id, principal]));
   const named = (list?: AccessList): z.infer<typeof entrySchema>[] =>

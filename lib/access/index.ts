@@ -24,12 +24,13 @@ export const accessOperations = {
 
 export { checkAccountLink, redeemAccountLink, requestReset } from './account-link-operations';
 export { keepAuditTrail, pruneAuditTrail } from './audit-trail';
-export { actorForSession, actorForToken } from './authenticate';
+export { actorForSession, actorForToken, actorOfUser } from './authenticate';
 export { newSecret, verifyPassword } from './credentials';
 export type { ExternalUser } from './external-users';
 export { checkSetupKey, createFirstAdministrator, prepareFirstAdministrator } from './first-administrator';
 export { admit, authorize, can, couldHave, loadPolicy, type Viewer } from './policy';
-export { checkUsableAt, groupsUsableAt, principalsWithIds } from './principals';
+export { usersAmong } from './memberships';
+export { checkUsableAt, groupsUsableAt, principalsWithIds, userNames } from './principals';
 export {
   endSession,
   pruneExpired,

@@ -1,4 +1,4 @@
-import { ADMINISTRATORS, conflict, type Db } from '@/lib/platform';
+import { ADMINISTRATORS, ALL_USERS, conflict, REGISTERED_USERS, type Db, type User } from '@/lib/platform';
 
 /** The groups that hold a user or a group, directly or through others. */
 export async function groupsAbove(db: Db, memberId: string): Promise<string[]> {
@@ -8,6 +8,16 @@ export async function groupsAbove(db: Db, memberId: string): Promise<string[]> {
       UNION SELECT m."groupId" FROM "Membership" m JOIN above ON m."memberId" = above.id)
     SELECT id FROM above`;
   return rows.map(({ id }) => id);
+}
+
+/** These users, and the members of these groups, however deeply nested. */
+export function usersAmong(db: Db, principalIds: string[], limit: number): Promise<User[]> {
+  const isEveryone = principalIds.some((id) => id === ALL_USERS || id === REGISTERED_USERS);
+  return db.$queryRaw`
+    WITH RECURSIVE below(id) AS (
+      SELECT unnest(${principalIds}::text[])
+      UNION SELECT m."memberId" FROM "Membership" m JOIN below ON m."groupId" = below.id)
+    SELECT * FROM "User" WHERE ${isEveryone} OR id IN (SELECT id FROM below) ORDER BY id LIMIT ${limit}`;
 }
 
 /** Counts only who can sign in and was added by hand: a directory can take a mapped membership away at any time. */

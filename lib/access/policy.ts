@@ -15,6 +15,8 @@ import { loadStructure, ROOT_CHANNEL_ID, type Structure } from '@/lib/structure'
 export interface Viewer {
   actor: Actor;
   structure: Structure;
+  /** They are editing in context, so pages show them their drafts. */
+  isEditing?: boolean;
 }
 
 function isAdministrator(actor: Actor): boolean {
@@ -32,6 +34,8 @@ export function couldHave(actor: Actor, permission: Permission): boolean {
 export function can({ actor, structure }: Viewer, permission: Permission, targetId = ROOT_CHANNEL_ID): boolean {
   if (!couldHave(actor, permission)) return false;
   if (!isTreePermission(permission) || isAdministrator(actor)) return true;
+  const preview = actor.kind === 'guest' ? actor.preview : undefined;
+  if (preview?.pageId === targetId || preview?.serviceInstanceId === targetId) return true;
   const own = principalIdsOf(actor);
   const entries = structure
     .accessListsOver(targetId)

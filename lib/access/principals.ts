@@ -19,6 +19,15 @@ export function principalsWithIds(db: Db, ids: string[]): Promise<Principal[]> {
   return findPrincipals(db, { id: { in: ids } }, { id: { in: ids } });
 }
 
+/** By id. Null stands for the command line, and has no name. */
+export async function userNames(db: Db, ids: (string | null)[]): Promise<Map<string | null, string>> {
+  const users = await db.user.findMany({
+    where: { id: { in: ids.filter((id) => id !== null) } },
+    select: { id: true, name: true },
+  });
+  return new Map(users.map(({ id, name }) => [id, name]));
+}
+
 /** A local group can be used in its channel and below it, and nowhere else. */
 function usableAt(structure: Structure, targetId: string): object {
   return { OR: [{ channelId: null }, { channelId: { in: structure.selfAndAbove(targetId) } }] };

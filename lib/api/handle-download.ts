@@ -1,9 +1,12 @@
 import contentDisposition from 'content-disposition';
+import { cookies } from 'next/headers';
 import parseRange from 'range-parser';
 import { signedInUser } from '@/lib/auth';
 import { openDownload, type Download } from '@/lib/media';
+import { database, isPorticoError } from '@/lib/platform';
 import { run } from '@/lib/portal';
-import { LENGTH_HEADER } from '@/lib/routing';
+import { openPreview } from '@/lib/publishing';
+import { LENGTH_HEADER, PREVIEW_COOKIE } from '@/lib/routing';
 import { plainFailure } from './browser-requests';
 import { actorOf } from './handle-request';
 
@@ -45,7 +48,12 @@ export async function handleDownload(request: Request, id: string): Promise<Resp
     const hasToken = /^Bearer /i.test(request.headers.get('authorization') ?? '');
     const actor = await (hasToken ? actorOf(request) : signedInUser());
     const input = { id, w: query.get('w') ?? undefined, locale: query.get('locale') ?? undefined };
-    const download = await run(openDownload, input, { actor });
+    const download = await run(openDownload, input, { actor }).catch(async (error: unknown) => {
+      const token = isPorticoError(error) && (await cookies()).get(PREVIEW_COOKIE)?.value.replace(/[^\w-]/g, '');
+      const preview = token && (await openPreview(database().client, token));
+      if (!preview) throw error;
+      return run(openDownload, input, preview);
+    });
     const { file, size, tag } = download;
     const headers = headersOf(download, query.has('download'));
     const known = request.headers.get('if-none-match');

@@ -42,13 +42,14 @@ export async function handleForm(request: Request, target: FormTarget): Promise<
     const accepted = actor ? { count: 0 } : countOne(`${visitor} ${target.serviceInstanceId.toUpperCase()}`);
     try {
       if (accepted.count > MAX_ACCEPTED) throw tooMany;
-      const { message, href = back } = await run(
+      const language = searchParams.get('language') ?? undefined;
+      const { href = back, ...outcome } = await run(
         submitForm,
-        { ...target, placedId, locale, values, query: searchParams.toString() },
+        { ...target, placedId, locale, language, values, query: searchParams.toString() },
         { actor },
       );
       return href === back || href.startsWith('/admin/')
-        ? await redirect(href, { key, message, isError: false })
+        ? await redirect(href, { key, ...outcome, isError: false })
         : seeOther(encodeURI(decodeURI(href)));
     } catch (error) {
       accepted.count--;

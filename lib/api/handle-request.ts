@@ -33,6 +33,14 @@ export async function handleApiRequest(request: Request): Promise<Response> {
   }
 }
 
+/** For routes outside the API that answer as it does. */
+export function answerAsJson(work: () => Promise<unknown>, status = 200): Promise<Response> {
+  return work().then(
+    (output) => Response.json(output, { status, headers: UNCACHED }),
+    (error: unknown) => errorResponse(explainFailure(error)),
+  );
+}
+
 /** Only a token counts. The session cookie does not, so no other site can make a browser call the API as its user. */
 export async function actorOf(request: Request): Promise<Actor> {
   const header = request.headers.get('authorization');

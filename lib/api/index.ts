@@ -1,5 +1,7 @@
 export { plainFailure, seeOther } from './browser-requests';
 export { handleDownload } from './handle-download';
+export { handleAutosave, handleLinkSearch, type FormAddress } from './handle-editing';
+export { handlePreview } from './handle-preview';
 export { handleFileSearch, handleUpload, type UploadTarget } from './handle-file-controls';
 export { handleForm, type FormTarget } from './handle-form';
 export { handleGetData } from './handle-get-data';

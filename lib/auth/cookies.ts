@@ -1,6 +1,7 @@
 import { decode, encode, type JWT } from 'next-auth/jwt';
 import { cookies, headers } from 'next/headers';
 import { actorForSession, SESSION_DAYS } from '@/lib/access';
+import { chooseLanguage, LANGUAGE_COOKIE, type Language } from '@/lib/language';
 import { database, readSettings, type UserActor } from '@/lib/platform';
 import { SESSION_COOKIE } from '@/lib/routing';
 
@@ -36,6 +37,10 @@ export async function writeSealedCookie(
 ): Promise<void> {
   const sealed = await encode({ token, maxAge: options.maxAge, ...keyOf(name) });
   (await cookies()).set(name, sealed, { ...(await cookieOptions()), ...options });
+}
+
+export async function adminLanguage(): Promise<Language> {
+  return chooseLanguage((await cookies()).get(LANGUAGE_COOKIE)?.value, (await headers()).get('accept-language'));
 }
 
 export async function signedInUser(): Promise<UserActor | undefined> {

@@ -1,13 +1,15 @@
 import { basename, join, resolve } from 'node:path';
 import { Command } from 'commander';
-import { readService, readTheme, type Problem } from '@/lib/definitions';
+import { readService, readTheme, readWorkflows, type Problem } from '@/lib/definitions';
 import { FileTree } from '@/lib/files';
 import { errorMessage, isPorticoError, PorticoError } from '@/lib/platform';
 import { compileStyle } from '@/lib/styles';
 
 export function checkCommand(): Command {
   return new Command('check')
-    .description('validate a service or theme folder, and name the file and line of each part that cannot run')
+    .description(
+      'validate a service, theme or workflow folder, and name the file and line of each part that cannot run',
+    )
     .argument('<folder>')
     .action(async (folder: string) => {
       const problems = await checkFolder(folder);
@@ -29,7 +31,11 @@ export async function checkFolder(path: string): Promise<Problem[]> {
   const folder = new FileTree(resolve(path));
   const id = basename(folder.base).replace(/[^\w.-]/g, '_');
   if (await folder.read('themedefinition.xml')) return (await readTheme(folder, id)).report.problems;
+  const ofWorkflows =
+    (await folder.read('workflowdefinition.xml')) && (await readWorkflows(folder, id)).report.problems;
+  if (ofWorkflows && !(await folder.read('servicedefinition.xml'))) return ofWorkflows;
   const { definition, report } = await readService(folder, id);
+  for (const { severity, message } of ofWorkflows ?? []) report.add(severity, message);
   for (const style of new Set(
     definition?.interfaces.flatMap(({ styles }) => styles.flatMap((each) => each.path ?? [])),
   )) {

@@ -1,5 +1,5 @@
 import { loadCatalog, serviceNamed, type Catalog, type SourceDefinition } from '@/lib/definitions';
-import type { Context } from '@/lib/platform';
+import { groupBy, type Context } from '@/lib/platform';
 import { loadStructure, type Structure } from '@/lib/structure';
 import { itemKey, itemsScope } from './find-items';
 import { textOfRole, type Item } from './item';
@@ -9,6 +9,8 @@ export interface ItemChange {
   action: string;
   isPublic: boolean;
   details?: object;
+  /** Further instances whose lists it has just left. */
+  leftIds?: string[];
 }
 
 export function sourceOfItem(
@@ -21,15 +23,21 @@ export function sourceOfItem(
 
 export async function announceItems(context: Context, changes: ItemChange[]): Promise<void> {
   const definitions = { structure: await loadStructure(context.db), catalog: await loadCatalog() };
+  const shown = changes.filter(({ isPublic }) => isPublic).map(({ item }) => item.id);
+  const placements = groupBy(
+    await context.db.placement.findMany({ where: { contentId: { in: shown } } }),
+    (row) => row.contentId,
+  );
   await context.announce(
-    changes.map(({ item, details, ...change }) => {
+    changes.map(({ item, details, leftIds = [], ...change }) => {
+      const placedIds = placements.get(item.id)?.map((row) => row.serviceInstanceId) ?? [];
       const { serviceInstanceId, locale, version } = item;
       const source = sourceOfItem(definitions, item);
       return {
         ...change,
         entity: 'content',
         entityId: itemKey(item),
-        scopes: [itemsScope(serviceInstanceId, locale)],
+        scopes: [serviceInstanceId, ...placedIds, ...leftIds].map((id) => itemsScope(id, locale)),
         // Plain rows are often what visitors wrote about themselves, which must not outlive them in the audit trail.
         name: source?.isContent ? textOfRole(item, source, 'isPrimaryName') : undefined,
         details: { serviceInstanceId, version, ...details },

@@ -1,8 +1,11 @@
-import { can } from '@/lib/access';
 import { loadCatalog, type ServiceDefinition, type SourceDefinition } from '@/lib/definitions';
 import { conflict, invalid, notFound, userIdOf, type Context, type Db } from '@/lib/platform';
 import { loadStructure, localesOf, type ServiceInstance } from '@/lib/structure';
+import { findItems } from './find-items';
+import type { Item } from './item';
 import type { Circumstances } from './typed-value';
+import { LATEST } from './visibility';
+import { Flow } from './workflow';
 
 /** One source of a service instance, as a place that holds items. */
 export interface Collection extends Circumstances {
@@ -11,6 +14,7 @@ export interface Collection extends Circumstances {
   source: SourceDefinition;
   /** The locales of its website; the first is the default, and the only one of plain rows. */
   locales: [string, ...string[]];
+  flow: Flow;
   /** Whether the actor may move the published pointer. Plain rows have no drafts, so whoever may write them may. */
   canPublish: boolean;
 }
@@ -23,7 +27,8 @@ export async function openCollection(
 ): Promise<Collection> {
   const structure = await loadStructure(db);
   const instance = structure.serviceInstance(serviceInstanceId);
-  const service = (await loadCatalog()).services.get(instance.serviceId);
+  const catalog = await loadCatalog();
+  const service = catalog.services.get(instance.serviceId);
   if (!service) throw conflict(`The service ${instance.serviceId} of "${instance.name}" is not installed.`);
   const source = service.sources.find(({ id, storage }) => storage === 'portal' && id === (sourceId ?? id));
   if (!source)
@@ -31,16 +36,37 @@ export async function openCollection(
       `"${instance.name}" is an instance of ${service.id}, which holds no content${sourceId ? ` in a source "${sourceId}"` : ''}.`,
     );
   const website = structure.websiteOf(instance.channelId);
+  const flow = new Flow({ actor, structure, catalog }, instance);
   return {
+    flow,
     instance,
     service,
     source,
     serviceInstanceId,
     userId: userIdOf(actor),
-    canPublish: !source.isContent || can({ actor, structure }, 'PUBLISH_SERVICE_INSTANCE_CONTENT', serviceInstanceId),
+    canPublish: !source.isContent || flow.canPublish,
     locales: source.isContent ? localesOf(website) : [localesOf(website)[0]],
     timeZone: website?.timeZone ?? 'UTC',
   };
+}
+
+/** The latest version in a locale or, if none is named, in the first of its website's locales that the item has. */
+export async function openItem(
+  context: Pick<Context, 'db' | 'actor'>,
+  id: string,
+  locale?: string,
+): Promise<{ latest: Item; collection: Collection }> {
+  const translations = await findItems(context.db, { view: LATEST, ids: [id], locale });
+  const [first] = translations;
+  if (!first) throw notFound('content', locale ? `${id}" in "${locale}` : id);
+  const collection = await openCollection(context, first.serviceInstanceId, first.sourceId);
+  const latest = collection.locales.flatMap((each) => translations.filter((item) => item.locale === each))[0] ?? first;
+  return { latest, collection };
+}
+
+export function checkVersion(latest: Item, version: number): void {
+  if (latest.version !== version)
+    throw conflict(`The item is at version ${latest.version}, not ${version}. Read it again, and repeat the change.`);
 }
 
 /** What an operation on an item needs its permission on. */

@@ -1,25 +1,50 @@
-import { loadCatalog } from '@/lib/definitions';
-import { notFound, type Context } from '@/lib/platform';
-import { loadStructure } from '@/lib/structure';
-import { announceItems, sourceOfItem } from './announce-items';
+import { inBatches, userIdOf, type Context, type Trash } from '@/lib/platform';
+import { announceItems } from './announce-items';
+import { openItem } from './collection';
 import { findItems } from './find-items';
+import { textOfRole, type Item } from './item';
 import { LATEST } from './visibility';
 
-/** Removes an item in all its locales. Its versions stay in the database. */
-export async function deleteItem(context: Context, id: string): Promise<void> {
+/**
+ * Moves an item to the trash, in all its locales.
+ * @param entryId of the item that it is deleted along with, and comes back with
+ */
+export async function deleteItem(context: Context, id: string, entryId = id): Promise<void> {
+  const { latest, collection } = await openItem(context, id);
+  const translations = await findItems(context.db, { view: LATEST, ids: [id] });
+  if (collection.source.isContent && translations.some(({ publishedVersion }) => publishedVersion !== null))
+    (await context.policy()).authorize('PUBLISH_SERVICE_INSTANCE_CONTENT', latest.serviceInstanceId);
+  if (entryId === id) {
+    const name = textOfRole(latest, collection.source, 'isPrimaryName') || collection.instance.name;
+    await addToTrash(context, { id, kind: 'content', name, parentId: latest.serviceInstanceId }, [id]);
+  }
+  await markDeleted(context, translations, entryId);
+}
+
+/** @param resourceIds those whose paths go with it, and still have them */
+export async function addToTrash(
+  { db, actor }: Context,
+  entry: Pick<Trash, 'id' | 'kind' | 'name' | 'parentId'>,
+  resourceIds: string[],
+): Promise<void> {
+  await db.$executeRaw`
+    INSERT INTO "Trash" (id, kind, name, "parentId", "deletedBy", paths)
+    SELECT ${entry.id}, ${entry.kind}::"TrashKind", left(${entry.name}, 255), ${entry.parentId}, ${userIdOf(actor)}, COALESCE(jsonb_agg(p), '[]')
+    FROM "WebPath" p WHERE "resourceId" = ANY(${resourceIds}::text[]) AND "wasPublic"`;
+}
+
+/** All are marked before any is announced, so that files which only they use can go with them. */
+export async function markDeleted(context: Context, items: Item[], deletedWith: string): Promise<void> {
   const { db } = context;
-  const translations = await findItems(db, { view: LATEST, ids: [id] });
-  if (translations.length === 0) throw notFound('content', id);
-  const live = translations.find(({ publishedVersion }) => publishedVersion !== null);
-  if (
-    live &&
-    sourceOfItem({ structure: await loadStructure(db), catalog: await loadCatalog() }, live)?.isContent !== false
-  )
-    (await context.policy()).authorize('PUBLISH_SERVICE_INSTANCE_CONTENT', live.serviceInstanceId);
-  await db.contentLocale.updateMany({ where: { contentId: id }, data: { deletedAt: new Date() } });
-  await db.content.update({ where: { id }, data: { importKey: null } });
-  await announceItems(
-    context,
-    translations.map((item) => ({ item, action: 'deleted', isPublic: item.publishedVersion !== null })),
-  );
+  const batches = inBatches(items, 2000);
+  for (const batch of batches) {
+    const id = { in: batch.map((item) => item.id) };
+    await db.contentLocale.updateMany({ where: { contentId: id }, data: { deletedAt: new Date(), deletedWith } });
+    await db.content.updateMany({ where: { id }, data: { importKey: null } });
+  }
+  for (const batch of batches)
+    await announceItems(
+      context,
+      batch.map((item) => ({ item, action: 'deleted', isPublic: item.publishedVersion !== null })),
+    );
 }

@@ -1,6 +1,6 @@
 import { Prisma, recordListRead, recordRead, type Db } from '@/lib/platform';
 import type { Item } from './item';
-import type { View } from './visibility';
+import { withinDates, type View } from './visibility';
 
 export interface ItemQuery {
   view: View;
@@ -8,6 +8,10 @@ export interface ItemQuery {
   serviceInstanceId?: string;
   sourceId?: string;
   locale?: string;
+  /** Only those that are also published to this other instance. */
+  placedIn?: string;
+  /** Only those that the view does not have in this other locale. */
+  missingIn?: string;
 }
 
 export interface ItemWindow {
@@ -25,9 +29,10 @@ export const itemKey = ({ id, locale }: { id: string; locale: string }): string 
 
 export const idOfItemKey = (key: string): string => key.slice(0, key.indexOf(':'));
 
-function matching({ view, ids, serviceInstanceId, sourceId, locale }: ItemQuery): Prisma.Sql {
+function matching({ placedIn, missingIn, ...query }: ItemQuery): Prisma.Sql {
+  const { view, ids, serviceInstanceId, sourceId, locale } = query;
   if (locale && ids) for (const id of ids) recordRead('content', itemKey({ id, locale }));
-  else if (locale && serviceInstanceId) recordListRead(itemsScope(serviceInstanceId, locale));
+  else if (locale && serviceInstanceId) recordListRead(itemsScope(placedIn ?? serviceInstanceId, locale));
 
   const conditions = [view.condition, Prisma.sql`c."deletedAt" IS NULL`];
   if (serviceInstanceId && !view.allows(serviceInstanceId)) conditions.push(Prisma.sql`FALSE`);
@@ -35,6 +40,14 @@ function matching({ view, ids, serviceInstanceId, sourceId, locale }: ItemQuery)
   if (serviceInstanceId) conditions.push(Prisma.sql`c."serviceInstanceId" = ${serviceInstanceId}`);
   if (sourceId) conditions.push(Prisma.sql`c."sourceId" = ${sourceId}`);
   if (locale) conditions.push(Prisma.sql`c.locale = ${locale}`);
+  if (placedIn)
+    conditions.push(
+      Prisma.sql`c."contentId" IN (SELECT "contentId" FROM "Placement" WHERE "serviceInstanceId" = ${placedIn})`,
+    );
+  if (missingIn)
+    conditions.push(
+      Prisma.sql`c."contentId" NOT IN (SELECT c."contentId" ${matching({ ...query, placedIn, locale: missingIn })})`,
+    );
   return Prisma.sql`
     FROM "ContentLocale" c JOIN "ContentVersion" v ON v."contentId" = c."contentId" AND v.locale = c.locale
     WHERE ${Prisma.join(conditions, ' AND ')}`;
@@ -51,9 +64,11 @@ export async function findItems(
     : Prisma.sql`v.fields`;
   const items = await db.$queryRaw<Item[]>`
     SELECT v."contentId" AS id, v.locale, v."serviceInstanceId", v."sourceId", v.version, v."latestVersion",
-      v."publishedVersion", ${fields} AS fields, v.slug, v."publishStartDate", v."publishEndDate", v."savedAt"
+      v."publishedVersion", ${fields} AS fields, v.slug, v."publishStartDate", v."publishEndDate", v."savedAt",
+      v."scheduledVersion", v."isLive", v."savedBy", v."workflowState", v."isArchived", v.transition, v.comment
     FROM (
-      SELECT v.*, c."serviceInstanceId", c."sourceId", c."latestVersion", c."publishedVersion"
+      SELECT v.*, c."serviceInstanceId", c."sourceId", c."latestVersion", c."publishedVersion", c."scheduledVersion",
+        COALESCE(c."publishedVersion" IS NOT NULL AND ${withinDates()}, FALSE) AS "isLive"
       ${matching(query)}
       ORDER BY c."publishStartDate" DESC, c."contentId" DESC
       OFFSET ${offset} LIMIT ${limit ?? null}
@@ -71,5 +86,5 @@ export async function countItems(db: Db, query: InstanceQuery): Promise<number> 
 
 /** The matching items as a subquery, for a source to filter, join and sort. */
 export function itemRows(query: InstanceQuery | (ItemQuery & { ids: [] })): Prisma.Sql {
-  return Prisma.sql`SELECT v.*, c."serviceInstanceId", c."publishedVersion", c."publishStartDate" AS "listedAt" ${matching(query)}`;
+  return Prisma.sql`SELECT v.*, c."serviceInstanceId", c."publishedVersion", c."scheduledVersion", c."publishStartDate" AS "listedAt" ${matching(query)}`;
 }

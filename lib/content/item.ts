@@ -13,17 +13,27 @@ export interface Item {
   version: number;
   latestVersion: number;
   publishedVersion: number | null;
+  scheduledVersion: number | null;
+  /** Whether the published version, whichever that is, is within its dates. */
+  isLive: boolean;
   fields: Fields;
   slug: string | null;
   publishStartDate: Date | null;
   publishEndDate: Date | null;
   savedAt: Date;
+  savedBy: string | null;
+  workflowState: string;
+  isArchived: boolean;
+  /** The name of the transition that made this version, and what was said with it. */
+  transition: string | null;
+  comment: string | null;
 }
 
 export const ITEM_STATES = ['draft', 'scheduled', 'published', 'expired', 'inRevision'] as const;
 
 export function stateOf(item: Item, now = new Date()): (typeof ITEM_STATES)[number] {
   if (item.publishedVersion === null) return 'draft';
+  if (item.scheduledVersion === item.version) return 'scheduled';
   if (item.publishedVersion !== item.version) return 'inRevision';
   if (item.publishStartDate && item.publishStartDate > now) return 'scheduled';
   return item.publishEndDate && item.publishEndDate <= now ? 'expired' : 'published';

@@ -1,4 +1,4 @@
-import { userIdOf, type Context } from '@/lib/platform';
+import type { Context } from '@/lib/platform';
 import { announceItems, type ItemChange } from './announce-items';
 import type { Item } from './item';
 
@@ -10,14 +10,15 @@ export interface NewVersion {
 }
 
 function changeOf({ item, wasPublished }: NewVersion): ItemChange {
-  if (item.publishedVersion === item.version) return { item, action: 'published', isPublic: true };
-  if (item.publishedVersion === null && wasPublished) return { item, action: 'withdrawn', isPublic: true };
-  return { item, action: 'saved', isPublic: false };
+  const details = item.transition ? { workflowState: item.workflowState } : undefined;
+  if (item.publishedVersion === item.version) return { item, details, action: 'published', isPublic: true };
+  if (item.publishedVersion === null && wasPublished) return { item, details, action: 'withdrawn', isPublic: true };
+  return { item, details, action: item.scheduledVersion === item.version ? 'scheduled' : 'saved', isPublic: false };
 }
 
 /** Stores versions of distinct items and moves their pointers, in three statements however many there are. */
 export async function storeVersions(context: Context, versions: NewVersion[]): Promise<void> {
-  const { db, actor } = context;
+  const { db } = context;
   const items = versions.map(({ item }) => item);
   await db.content.createMany({
     data: versions
@@ -40,12 +41,14 @@ export async function storeVersions(context: Context, versions: NewVersion[]): P
     ON CONFLICT ("contentId", locale) DO UPDATE SET
       "latestVersion" = EXCLUDED."latestVersion",
       "publishedVersion" = EXCLUDED."publishedVersion",
+      "scheduledVersion" = EXCLUDED."scheduledVersion",
+      "workflowState" = EXCLUDED."workflowState",
       "publishStartDate" = CASE WHEN EXCLUDED."publishedVersion" = c."publishedVersion"
         THEN c."publishStartDate" ELSE EXCLUDED."publishStartDate" END,
       "publishEndDate" = CASE WHEN EXCLUDED."publishedVersion" = c."publishedVersion"
         THEN c."publishEndDate" ELSE EXCLUDED."publishEndDate" END`;
 
-  const rows = items.map((item) => ({ ...item, contentId: item.id, savedBy: userIdOf(actor) }));
+  const rows = items.map((item) => ({ ...item, contentId: item.id }));
   await db.$executeRaw`
     INSERT INTO "ContentVersion"
     SELECT * FROM json_populate_recordset(NULL::"ContentVersion", ${JSON.stringify(rows)}::json)`;

@@ -96,7 +96,8 @@ export function validateFields(
     if (error) errors[field.id] = error;
     else if (field.required && value === null && !field.roles.includes('isPrimaryKey'))
       errors[field.id] = 'Is required.';
-    fields[field.id] = value;
+    if (value === null && field.isAdded) delete fields[field.id];
+    else fields[field.id] = value;
   }
   if (Object.keys(errors).length > 0) throw invalid(errors);
   return fields;

@@ -1,5 +1,5 @@
 import { can, type Viewer } from '@/lib/access';
-import { principalIdsOf, Prisma } from '@/lib/platform';
+import { GUEST, principalIdsOf, Prisma } from '@/lib/platform';
 
 const { sql } = Prisma;
 
@@ -18,6 +18,12 @@ export const LATEST = ofAll(sql`v.version = c."latestVersion"`);
 /** The version that an item's URL follows: a draft does not move a published item. */
 export const PUBLISHED_OR_LATEST = ofAll(sql`v.version = COALESCE(c."publishedVersion", c."latestVersion")`);
 
+export const versionNumbered = (version: number): View => ofAll(sql`v.version = ${version}`);
+
+export function withinDates(now = new Date()): Prisma.Sql {
+  return sql`c."publishStartDate" <= ${now} AND (c."publishEndDate" IS NULL OR c."publishEndDate" > ${now})`;
+}
+
 function isEditedBy(viewer: Viewer): Prisma.Sql {
   if (can(viewer, 'MANAGE_PORTAL')) return sql`TRUE`;
   const edited = viewer.structure.rows.serviceInstances.filter(({ id }) =>
@@ -31,14 +37,28 @@ function isEditedBy(viewer: Viewer): Prisma.Sql {
  * item is restricted, only for its audience and its publishers. Every read for a visitor goes through it.
  */
 export function visible(viewer: Viewer): View {
-  const now = new Date();
+  const { actor } = viewer;
+  const allows = (serviceInstanceId: string): boolean => can(viewer, 'VIEW', serviceInstanceId);
+  const condition = sql`v.version = c."publishedVersion" AND ${withinDates()}
+    AND NOT EXISTS (SELECT 1 FROM "Audience" a WHERE a."contentId" = c."contentId"
+      AND NOT (a."principalIds" && ${principalIdsOf(actor)}::text[] OR ${isEditedBy(viewer)}))`;
+  if (actor.kind !== 'guest' || !actor.preview) return { allows, condition };
+
+  // A preview link opens the instance for its one item, and not for the others.
+  const { contentId, locale, serviceInstanceId } = actor.preview;
+  const closedId = can({ ...viewer, actor: GUEST }, 'VIEW', serviceInstanceId) ? '' : serviceInstanceId;
   return {
-    condition: sql`v.version = c."publishedVersion" AND c."publishStartDate" <= ${now}
-      AND (c."publishEndDate" IS NULL OR c."publishEndDate" > ${now})
-      AND NOT EXISTS (SELECT 1 FROM "Audience" a WHERE a."contentId" = c."contentId"
-        AND NOT (a."principalIds" && ${principalIdsOf(viewer.actor)}::text[] OR ${isEditedBy(viewer)}))`,
-    allows: (serviceInstanceId) => can(viewer, 'VIEW', serviceInstanceId),
+    allows,
+    condition: sql`CASE WHEN c."contentId" = ${contentId} AND c.locale = ${locale} THEN ${LATEST.condition}
+      ELSE ${condition} AND c."serviceInstanceId" <> ${closedId} END`,
   };
+}
+
+/** What a page shows. While someone edits in context, it shows their instances as they would be with all drafts published. */
+export function onPages(viewer: Viewer): View {
+  if (!viewer.isEditing) return visible(viewer);
+  const view = viewFor(viewer);
+  return { ...view, condition: sql`${view.condition} AND NOT v."isArchived"` };
 }
 
 /** Publishers get the latest version in their own instances. Elsewhere, and for everyone else, the visibility rule holds. */

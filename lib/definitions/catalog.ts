@@ -3,6 +3,7 @@ import { posix } from 'node:path';
 import { FileTree, takeSnapshot } from '@/lib/files';
 import { errorMessage, log, processWide, readSettings, recordRead } from '@/lib/platform';
 import { readService, readTheme, type Reading } from './read-folder';
+import { readWorkflows, type Workflow, type WorkflowFile } from './read-workflow';
 import { Report, type Problem } from './report';
 import { readStrings, type Strings } from './strings';
 import type { ServiceDefinition, ThemeDefinition } from './types';
@@ -10,13 +11,14 @@ import type { ServiceDefinition, ThemeDefinition } from './types';
 export interface Catalog {
   services: Map<string, ServiceDefinition>;
   themes: Map<string, ThemeDefinition>;
+  workflows: Map<string, Workflow>;
   /** The portal's own strings, which every service and theme may use. */
   strings: Strings;
   /** The folders that have something to report. `id` is that of the definition in use, if there is one. */
   reports: { folder: string; id?: string; problems: Problem[] }[];
 }
 
-interface Folder extends Reading<ServiceDefinition | ThemeDefinition> {
+interface Folder extends Reading<ServiceDefinition | ThemeDefinition | WorkflowFile> {
   /** The sizes and times of its files when it was read. */
   stamp: string;
 }
@@ -72,7 +74,7 @@ async function readCatalog(): Promise<Catalog> {
   for (const root of [builtInFiles(), data.folder('services')]) {
     const stamps = await root.stamps();
     for (const { dir, base } of [...stamps.keys()].map((path) => posix.parse(path))) {
-      if (!/^(service|theme)definition\.xml$/i.test(base)) continue;
+      if (!/^(service|theme|workflow)definition\.xml$/i.test(base)) continue;
       const folder = root.folder(dir);
       const stamp = [...stamps].filter(([path]) => path.startsWith(dir && `${dir}/`)).join();
       const earlier = state.folders.get(folder.base + base);
@@ -98,15 +100,18 @@ async function readCatalog(): Promise<Catalog> {
   const catalog: Catalog = {
     services: new Map(),
     themes: new Map(),
+    workflows: new Map(),
     strings: readStrings(own, new Report()),
     reports: [],
   };
   for (const [key, { definition, report }] of folders) {
     if (definition && 'layouts' in definition) catalog.themes.set(definition.id, definition);
+    else if (definition && 'workflows' in definition)
+      for (const each of definition.workflows) catalog.workflows.set(each.id, each);
     else if (definition) catalog.services.set(definition.id, definition);
     if (report.problems.length > 0)
       catalog.reports.push({
-        folder: key.replace(/(service|theme)definition\.xml$/i, ''),
+        folder: key.replace(/(service|theme|workflow)definition\.xml$/i, ''),
         id: definition?.id,
         problems: report.problems,
       });
@@ -122,7 +127,7 @@ async function readFolder(
   earlier?: Folder,
   lastGood?: FileTree,
 ): Promise<Omit<Folder, 'stamp'>> {
-  const read = /^theme/i.test(base) ? readTheme : readService;
+  const read = /^theme/i.test(base) ? readTheme : /^workflow/i.test(base) ? readWorkflows : readService;
   const id = dir.replaceAll('/', '.');
   const { definition, report } = await read(folder, id);
   if (definition) {

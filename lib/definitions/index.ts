@@ -4,6 +4,7 @@ export { listDefinitionReports, listServices } from './list-services';
 export { control } from './read-controls';
 export { fieldWithRole, holdsFiles, isNumeric, isSql, isTemporal } from './read-field';
 export { readService, readTheme } from './read-folder';
+export { readWorkflows, type Transition, type Workflow, type WorkflowState } from './read-workflow';
 export { filtersIn } from './read-query';
 export { isTrue, type Problem } from './report';
 export { localize } from './strings';

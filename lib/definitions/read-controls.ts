@@ -26,7 +26,13 @@ export function defaultControls(kind: InterfaceKind): ControlDefinition[] {
     case 'details':
       return [control('lum_autoLayoutDetails', { id: 'autoLayout' })];
     case 'adminList': {
-      const buttons = control('lum_interfaceHeaderButtons', {}, control('lum_addButton'), control('lum_deleteButton'));
+      const buttons = control(
+        'lum_interfaceHeaderButtons',
+        {},
+        control('lum_addButton'),
+        control('lum_workflowButtons'),
+        control('lum_deleteButton'),
+      );
       return [control('lum_form', {}, buttons, control('lum_adminList', { id: 'adminList' }))];
     }
     case 'add':

@@ -27,6 +27,8 @@ export const IMPLICIT_FIELDS = (
     ['publishStartDate', 'STR_PUBLISH_START_DATE', 'dateTime'],
     ['publishEndDate', 'STR_PUBLISH_END_DATE', 'dateTime'],
     ['publishToPrincipals', 'STR_AUDIENCE', 'string'],
+    ['publishToServiceInstances', 'STR_ALSO_IN', 'string'],
+    ['slug', 'STR_SLUG', 'string'],
     ['createdDate', 'STR_CREATED', 'dateTime'],
     ['lastModifiedDate', 'STR_MODIFIED', 'dateTime'],
     ['createdBy', 'STR_CREATED_BY', 'lumisPrincipal'],

@@ -7,7 +7,7 @@ import { readDocument } from './read-document';
 import { readInterface } from './read-interface';
 import { filtersIn } from './read-query';
 import { checkRelations, readSource } from './read-source';
-import { isTrue, type Report } from './report';
+import type { Report } from './report';
 import { readStrings } from './strings';
 import type { ServiceDefinition, ThemeDefinition } from './types';
 
@@ -58,9 +58,6 @@ export async function readService(folder: FileTree, folderId: string): Promise<R
   if (!/^[\w-]+(\.[\w-]+)*$/.test(id))
     report.error(service, `The id "${id}" must be words joined by dots, such as org.example.courses.`);
   report.oneOf(service, 'service type', type, ['lum_content', 'lum_doui', 'lum_service'], 'It runs as lum_doui.');
-  const workflow = service.first('workflow');
-  if (workflow && isTrue(workflow.attributes.enabled))
-    report.note(workflow, '<workflow> is accepted, and has no effect yet: saving a form publishes.');
 
   const sourceElements = doui?.all('service/sources/source') ?? [];
   const sources = sourceElements.map((element) => readSource(report, element));
@@ -111,6 +108,7 @@ export async function readService(folder: FileTree, folderId: string): Promise<R
     interfaces,
     restInterfaces,
     urlResolver,
+    workflowId: service.first('workflow')?.attributes.id,
     files,
   };
   return { report, definition: report.errors.length === 0 ? definition : undefined };

@@ -1,6 +1,7 @@
 import { didYouMean, type Permission } from '@/lib/platform';
 import type { XmlElement } from '@/lib/xml';
 import type { FolderReader } from './folder-reader';
+import { withListTools } from './admin-list-tools';
 import { readActions } from './read-actions';
 import { defaultControls, readControls } from './read-controls';
 import { readSource } from './read-source';
@@ -95,7 +96,7 @@ export function readInterface(
   });
   const permission = PERMISSIONS.findLast((name) => permissions.includes(name));
   const renderAs = element.first('renderAs');
-  return {
+  return withListTools({
     id: `${serviceId}.${ownId}`,
     ownId,
     name: element.first('title')?.text || (element.attributes.name ?? ownId),
@@ -110,11 +111,12 @@ export function readInterface(
       'isRestEnabled',
       element.name === 'restInterface' || ['list', 'quickList', 'details'].includes(kind),
     ),
+    inContextEditSupported: flag('inContextEditSupported', true),
     sources,
     controls: declared?.elements.length ? readControls(reader, declared, sourceIds) : defaultControls(kind),
     actions: readActions(reader, doui, kind, sourceIds),
     styles: readStyles(reader, element, ownId),
-  };
+  });
 }
 
 export function permissionOf({ permission, isAdministration }: InterfaceDefinition): Permission {

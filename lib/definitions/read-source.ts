@@ -8,12 +8,21 @@ import type { FieldDefinition, RelationDefinition, SourceDefinition } from './ty
 import { NAVIGATION_TYPES } from './vocabulary';
 
 const SOURCE_TYPES = ['contentTable', 'table', 'view', ...NAVIGATION_TYPES] as const;
-const WITHOUT_EFFECT = ['workflow', 'publishToServiceInstances', 'lock', 'seo', 'tag'];
 
-const HIGHLIGHT_FIELDS = [
-  plainField('highlight', { name: 'STR_HIGHLIGHT', dataType: 'boolean', display: false }),
-  plainField('highlightEndDate', { name: 'STR_HIGHLIGHT_END_DATE', dataType: 'dateTime', display: false }),
-];
+const addedField = (id: string, name: string, more: Partial<FieldDefinition>): FieldDefinition =>
+  plainField(id, { name, display: false, isAdded: true, ...more });
+
+/** By the element of `<metaData>` that adds them. All content has those of `seo`. */
+const ADDED_FIELDS: Record<string, FieldDefinition[]> = {
+  highlight: [addedField('highlight', 'STR_HIGHLIGHT', { dataType: 'boolean' })],
+  highlightEndDate: [addedField('highlightEndDate', 'STR_HIGHLIGHT_END_DATE', { dataType: 'dateTime' })],
+  tag: [addedField('tags', 'STR_TAGS', { maxLength: 1000, roles: ['isTags'] })],
+  seo: [
+    addedField('seoTitle', 'STR_SEO_TITLE', { maxLength: 255 }),
+    addedField('seoDescription', 'STR_SEO_DESCRIPTION', { dataType: 'text', maxLength: 1000 }),
+    addedField('seoNoIndex', 'STR_SEO_NO_INDEX', { dataType: 'boolean' }),
+  ],
+};
 
 /** Reads a service's source or, given that as `base`, an interface's override of it. */
 export function readSource(reader: FolderReader, element: XmlElement, base?: SourceDefinition): SourceDefinition {
@@ -25,7 +34,12 @@ export function readSource(reader: FolderReader, element: XmlElement, base?: Sou
   ];
   const added =
     origin.storage === 'portal' || origin.storage === 'none'
-      ? [...HIGHLIGHT_FIELDS.filter(({ id }) => metaData.includes(id)), ...IMPLICIT_FIELDS]
+      ? [
+          ...Object.entries(ADDED_FIELDS).flatMap(([name, fields]) =>
+            metaData.includes(name) || (name === 'seo' && origin.isContent) ? fields : [],
+          ),
+          ...IMPLICIT_FIELDS,
+        ]
       : [];
   const known = base?.allFields ?? added;
 
@@ -59,7 +73,10 @@ export function readSource(reader: FolderReader, element: XmlElement, base?: Sou
     fields: base
       ? merge(...inherited, ...listed)
       : allFields.filter(
-          (field) => field.origin !== 'implicit' || listed.includes(field) || metaData.includes(field.id),
+          (field) =>
+            listed.includes(field) ||
+            field.roles.includes('isTags') ||
+            (metaData.includes(field.id) && field.id !== 'publishToServiceInstances'),
         ),
     allFields,
     relations,
@@ -158,7 +175,8 @@ function readMetaData(reader: FolderReader, element: XmlElement): string[] {
   return (element.first('metaData')?.elements ?? []).map((child) => {
     if (child.name === 'comments' || child.name === 'association')
       reader.warn(child, `<${child.name}> is not supported.`);
-    if (WITHOUT_EFFECT.includes(child.name)) reader.note(child, `<${child.name}> is accepted, and has no effect yet.`);
+    if (child.name === 'lock')
+      reader.note(child, '<lock> locks nothing: editors see each other, and conflicts are shown.');
     if (child.attributes.maxVersions) reader.note(child, 'maxVersions has no effect: every version is kept.');
     return child.name;
   });

@@ -41,6 +41,8 @@ export interface FieldDefinition {
   /** The related field that gives this one its value or, if this one is the relation's key, its label. */
   lookup?: { relationId: string; fieldId?: string };
   extension?: Extension.DataType;
+  /** Portico adds it to the declared ones, and stores it only while it has a value. */
+  isAdded?: boolean;
 }
 
 export interface RelationDefinition {
@@ -108,7 +110,7 @@ export interface ControlDefinition {
 
 export interface ActionDefinition {
   id: string;
-  type: (typeof ACTION_TYPES)[number] | 'unsupported';
+  type: (typeof ACTION_TYPES)[number] | 'move' | 'restore' | 'unsupported';
   sourceId?: string;
   /** The multiple upload control whose files become rows; by default, the first. */
   uploadControlId?: string;
@@ -140,6 +142,7 @@ export interface InterfaceDefinition {
   permission?: Permission;
   isClientSide: boolean;
   isRestEnabled: boolean;
+  inContextEditSupported: boolean;
   /** With the interface's overrides applied. The first is the default. */
   sources: SourceDefinition[];
   controls: ControlDefinition[];
@@ -164,6 +167,8 @@ export interface ServiceDefinition extends FolderDefinition {
   interfaces: InterfaceDefinition[];
   restInterfaces: InterfaceDefinition[];
   urlResolver?: Extension.UrlResolver;
+  /** The workflow of its instances, unless they choose another. */
+  workflowId?: string;
   /** Its XML, styles and scripts. */
   files: Snapshot;
 }

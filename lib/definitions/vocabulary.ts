@@ -8,7 +8,7 @@ export const DATA_TYPES = [
 // prettier-ignore
 export const FIELD_ROLES = [
   'isPrimaryKey', 'isPrimaryName', 'isIntroduction', 'isIntroductionImage', 'isKeywords', 'isDetail', 'isLink',
-  'isPrimaryFile', 'isAlternativeText', 'isFocalPoint', 'isFolder',
+  'isPrimaryFile', 'isAlternativeText', 'isFocalPoint', 'isFolder', 'isTags',
 ] as const;
 
 // prettier-ignore
@@ -53,7 +53,7 @@ export const CONTROL_TYPES = [
   'lum_inputText', 'lum_inputTextArea', 'lum_inputNumber', 'lum_inputEmail', 'lum_inputHidden', 'lum_inputHtmlEditor',
   'lum_password', 'lum_checkBox', 'lum_checkBoxList', 'lum_radioButton', 'lum_dropDownList', 'lum_dateTimePicker',
   'lum_mediaPicker', 'lum_documentPicker', 'lum_selectPage', 'lum_fileUpload', 'lum_multiFileUpload',
-  'lum_focalPoint', 'lum_usedIn',
+  'lum_focalPoint', 'lum_usedIn', 'lum_searchPreview', 'lum_workflowButtons',
   'lum_list', 'lum_filters', 'lum_tabularData', 'lum_pagination', 'lum_details', 'lum_adminList', 'lum_autoLayoutFields',
   'lum_autoLayoutContentFields', 'lum_autoLayoutDetails', 'lum_autoLayoutContentList', 'lum_autoLayoutMetaDataInformation',
   'lum_button', 'lum_okButton', 'lum_cancelButton', 'lum_addButton', 'lum_editButton', 'lum_deleteButton',
@@ -69,6 +69,14 @@ export const STRUCTURE: Record<string, string> = {
   serviceDefinition: 'service interfaces',
   douiDefinition: 'service interfaces restInterfaces',
   service: '@id @name @type description workflow sources urlResolver',
+  workflowDefinition: 'workflow',
+  workflow: '@id @name @enabled description roles states',
+  roles: 'role',
+  role: '@id @name @permission description',
+  states: 'state',
+  state: '@id @name @isStart @isPublished @isArchived @isRevision description transitions',
+  transitions: 'transition',
+  transition: '@id @name description finalState permissions',
   interfaces: 'interface',
   restInterfaces: 'restInterface',
   restInterface: `@id @name @type permissions ${SOURCE_USERS}`,

@@ -4,11 +4,14 @@ import { can } from '@/lib/access';
 import { findItems, fieldValue, LATEST, openCollection, storedFields } from '@/lib/content';
 import { loadCatalog, localize, permissionOf } from '@/lib/definitions';
 import { defineOperation, idSchema, notFound } from '@/lib/platform';
-import { loadStructure, localesOf } from '@/lib/structure';
+import { adminHref, ITEM_PARAMETER } from '@/lib/routing';
+import { languageTag, loadStructure, localeSchema, localesOf } from '@/lib/structure';
+import { itemHeading } from './editing/item-heading';
+import { readAutosave } from './editing/stored-autosaves';
 import { readFormState } from './form-state';
 import { openInterface } from './open-interface';
 import { renderInterface } from './render-interface';
-import { adminHref } from './request';
+
 import { allControls } from './views';
 
 export const listAdminScreens = defineOperation({
@@ -16,8 +19,8 @@ export const listAdminScreens = defineOperation({
   summary: 'List the service instances whose administration list you may open',
   permission: 'SIGNED_IN',
   kind: 'read',
-  input: z.object({}),
-  async handler({ db, actor }) {
+  input: z.object({ language: localeSchema.default('en_US') }),
+  async handler({ db, actor }, { language }) {
     const [structure, catalog] = [await loadStructure(db), await loadCatalog()];
     return structure.rows.serviceInstances.flatMap(({ id, name, serviceId, channelId }) => {
       const service = catalog.services.get(serviceId);
@@ -29,7 +32,7 @@ export const listAdminScreens = defineOperation({
         name,
         href: adminHref(id, list.ownId, {}),
         channel: structure.channel(channelId).name,
-        service: localize(service.name, 'en_US', service.strings),
+        service: localize(service.name, language, service.strings),
       };
     });
   },
@@ -45,6 +48,7 @@ export const renderAdminScreen = defineOperation({
     serviceInstanceId: idSchema,
     interfaceId: z.string(),
     locale: z.string().optional(),
+    language: localeSchema.default('en_US'),
     query: z.string(),
     nonce: z.string().optional(),
   }),
@@ -54,18 +58,20 @@ export const renderAdminScreen = defineOperation({
     const rendered = await renderInterface({
       ...request,
       nonce: address.nonce,
+      autosave: await readAutosave(request),
       formState: await readFormState(context.db, parameters.get('lumForm')),
     });
     const isMissing =
       definition.kind === 'edit' &&
       definition.sources[0]?.storage === 'portal' &&
       allControls(rendered?.controls ?? []).some(({ view }) => view?.kind === 'form' && !view.hidden.lumVersion);
-    if (isMissing) throw notFound('item', parameters.get('lumItemId') ?? '');
-    const text = (key: string): string => localize(key, locale, service.strings, catalog.strings);
+    if (isMissing) throw notFound('item', parameters.get(ITEM_PARAMETER) ?? '');
+    const text = (key: string): string => localize(key, address.language, service.strings, catalog.strings);
     const lists = service.interfaces.filter(({ kind }) => kind === 'adminList');
     const list = lists.find(({ sources }) => sources[0]?.id === definition.sources[0]?.id);
     const source =
       list === definition && definition.sources[0]?.storage === 'portal' ? definition.sources[0] : undefined;
+    const item = await itemHeading(request);
     const tab = (
       label: string,
       ownId: string,
@@ -77,13 +83,13 @@ export const renderAdminScreen = defineOperation({
     });
     return {
       rendered,
-      locale,
-      title: list === definition ? instance.name : text(definition.name),
+      item,
+      title: item?.title ?? (list === definition ? instance.name : text(definition.name)),
       parent: list && list !== definition ? tab(instance.name, list.ownId, locale) : undefined,
       lists: list === definition ? lists.map(({ name, ownId }) => tab(text(name), ownId, locale)) : [],
       locales: source?.isContent
         ? localesOf(structure.websiteOf(instance.channelId)).map((each) =>
-            tab(each.replace('_', '-'), definition.ownId, each),
+            tab(languageTag(each), definition.ownId, each),
           )
         : [],
       exportHref: source && `/admin/export/${instance.id}?sourceId=${encodeURIComponent(source.id)}`,

@@ -11,6 +11,10 @@ const formStateSchema = z.object({
   isError: z.boolean(),
   values: z.record(z.string(), z.array(z.string())).optional(),
   errors: z.record(z.string(), z.string()).default({}),
+  /** The item that was saved, and its path. */
+  saved: z.object({ itemId: z.string(), url: z.string().optional() }).optional(),
+  /** Those that were moved to the trash. */
+  deletedIds: z.array(z.string()).optional(),
 });
 
 /** How a submission ended. It crosses the redirect that follows, since a cached page cannot answer a POST. */

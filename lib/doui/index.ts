@@ -1,9 +1,15 @@
 export { exportCsv, listAdminScreens, renderAdminScreen } from './admin-operations';
+export { autosave } from './editing/autosaves';
+export { contextMenus, type ContextMenu, type ContextMenus } from './editing/context-menus';
+export type * from './editing/editing-views';
+export { describeItem, type ItemHeading } from './editing/item-heading';
+export type { TranslationState } from './editing/list-tools';
+export { listAutosaves, typingOf } from './editing/stored-autosaves';
 export { readFormState, rememberFormState, type FormState } from './form-state';
 export type * from './file-views';
 export { getData } from './get-data';
 export { renderInterface } from './render-interface';
-export { adminHref, type InterfaceRequest, type PageRequest } from './request';
+export { type InterfaceRequest, type PageRequest } from './request';
 export { submitForm } from './submit-form';
 export { assetUrl, themeOf, themeUrl } from './theme';
 export { uploadForControl } from './upload-for-control';

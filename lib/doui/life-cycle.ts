@@ -10,9 +10,12 @@ import { Input } from './controls/input';
 import { Container, CONTAINERS, Form, Link, Script, Text } from './controls/layout';
 import { FocalPoint, UsedIn } from './controls/library';
 import { Picker } from './controls/picker';
+import { RichText } from './controls/rich-text';
 import { Upload } from './controls/upload';
 import { Validator } from './controls/validators';
 import { WIDGETS } from './controls/widgets';
+import { WorkflowButtons } from './editing/bulk-actions';
+import { SearchPreview } from './editing/search-preview';
 import { sourceContext, type InterfaceRequest } from './request';
 import { itemIdOf, Source } from './source';
 import type { RenderedControl } from './views';
@@ -24,6 +27,9 @@ const CLASSES: [RegExp, typeof Control][] = [
   [/^lum_(media|document)Picker$/, Picker],
   [/^lum_focalPoint$/, FocalPoint],
   [/^lum_usedIn$/, UsedIn],
+  [/^lum_inputHtmlEditor$/, RichText],
+  [/^lum_searchPreview$/, SearchPreview],
+  [/^lum_workflowButtons$/, WorkflowButtons],
   [/[bB]utton$/, Button],
   [/^lum_(autoLayout\w+|list|adminList|propertyPage)$/, AutoLayout],
   [/^lum_(tabularData|details|menu|breadcrumb|pageHeading)$/, Rows],
@@ -36,11 +42,10 @@ const CLASSES: [RegExp, typeof Control][] = [
 ];
 
 function classOf({ type }: ControlDefinition): typeof Control {
-  return WIDGETS[type]
-    ? Input
-    : CONTAINERS[type]
-      ? Container
-      : (CLASSES.find(([pattern]) => pattern.test(type))?.[1] ?? Text);
+  return (
+    CLASSES.find(([pattern]) => pattern.test(type))?.[1] ??
+    (WIDGETS[type] ? Input : CONTAINERS[type] ? Container : Text)
+  );
 }
 
 /** The stages that every request has: `init`, `buildSubControls` and `loadFromRequest`. */
@@ -99,5 +104,6 @@ function actionUrl(request: InterfaceRequest, actionId: string): string {
   const itemId = definition.sources[0] && itemIdOf(request, definition.sources[0]);
   if (itemId) query.set(ITEM_PARAMETER, itemId);
   if (placed) query.set('lumII', placed.id);
+  else if (request.language) query.set('language', request.language);
   return `/lumis/action/${instance.id}/${encodeURIComponent(definition.ownId)}/${encodeURIComponent(actionId)}?${query.toString()}`;
 }

@@ -1,8 +1,9 @@
 import { authorize } from '@/lib/access';
 import { permissionOf, loadCatalog, serviceNamed } from '@/lib/definitions';
 import { invalid, notFound, type Context } from '@/lib/platform';
+import { adminHref } from '@/lib/routing';
 import { loadStructure, localesOf } from '@/lib/structure';
-import { adminHref, type InterfaceRequest } from './request';
+import type { InterfaceRequest } from './request';
 
 export interface InterfaceAddress {
   serviceInstanceId: string;
@@ -11,6 +12,7 @@ export interface InterfaceAddress {
   /** The interface instance, if the request comes from a page. */
   placedId?: string;
   locale?: string;
+  language?: string;
   query: string;
 }
 
@@ -42,6 +44,7 @@ export async function openInterface(
   const kept = [...parameters].filter(([name]) => name !== 'page' && name !== 'lumForm');
   return {
     ...{ db, actor, structure, catalog, instance, service, definition, placed, locale, parameters, path },
+    language: address.language,
     title: instance.name,
     pageNumber: Number(/^[1-9]\d{0,6}$/.exec(parameters.get('page') ?? '')?.[0] ?? 1),
     hrefOfPage: (page) => `${path}?${new URLSearchParams([...kept, ['page', String(page)]]).toString()}`,

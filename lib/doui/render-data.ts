@@ -86,7 +86,13 @@ export function renderDataXml(context: DouiContext, controls: RenderedControl[])
         : Object.entries(row.values).map(([name, value]) => text(name, value));
       return writeElement(
         'row',
-        { ...href(row), current: row.current, lang: row.lang },
+        {
+          ...href(row),
+          current: row.current,
+          lang: row.lang,
+          id: row.version === undefined ? undefined : row.id,
+          highlight: row.isHighlighted,
+        },
         ...values,
         ...(row.children ? [writeElement('rows', {}, ...rowsXml(fields, row.children))] : []),
       );
@@ -158,6 +164,8 @@ export function renderDataXml(context: DouiContext, controls: RenderedControl[])
       case 'container':
       case 'notice':
       case 'uses':
+      case 'publishing':
+      case 'searchPreview':
         return '';
       default: {
         const fields = view.fields.map(({ id, name, dataType, display, roles }) =>

@@ -2,8 +2,11 @@ import { parseFragment, serialize } from 'parse5';
 import { can } from '@/lib/access';
 import { permissionOf } from '@/lib/definitions';
 import { errorMessage, isDatabaseUnavailable, log, recordLifetime } from '@/lib/platform';
+import { ITEM_PARAMETER } from '@/lib/routing';
 import { pageScope, restorePlainText, runStyle, type Insertion } from '@/lib/styles';
 import type { DouiContext } from './controls/control';
+import { applyMarks } from './editing/context-marks';
+import { mergeEdits } from './editing/merge-edits';
 import { buildControls, setRenderData } from './life-cycle';
 import { renderDataXml } from './render-data';
 import { keyOf, type InterfaceRequest } from './request';
@@ -19,14 +22,21 @@ export async function renderInterface(request: InterfaceRequest): Promise<Render
   const identity = { id: keyOf(request), interfaceId: definition.id, holder: placed?.holder ?? '' };
   const state = formState && [identity.id, ''].includes(formState.key) ? formState : undefined;
   try {
-    const context = buildControls({ ...request, formState: state }, state?.values);
+    const autosave = state?.values ? undefined : request.autosave;
+    const context = buildControls({ ...request, formState: state, autosave }, state?.values ?? autosave?.values);
     for (const [name, message] of Object.entries(state?.errors ?? {})) context.errors.set(name, message);
+    context.conflict = await mergeEdits(context);
     const controls = await setRenderData(context);
-    const outcome = state && { message: state.message, isError: state.isError };
-    const styled = await applyStyle(context, controls);
-    return styled || outcome || allControls(controls).some(({ view }) => view)
-      ? { ...identity, controls, outcome, ...styled }
-      : undefined;
+    const outcome = state && {
+      message: state.message,
+      isError: state.isError,
+      undo: undoOf(context, state.deletedIds),
+    };
+    const rendered: RenderedInterface = { ...identity, controls, outcome, ...(await applyStyle(context, controls)) };
+    applyMarks(request, rendered, context.source()?.loaded?.linkedIds ?? new Map<string, string>());
+    // An empty interface still needs its marker, to add the first item from.
+    const hasAnything = rendered.html !== undefined || outcome || allControls(controls).some(({ view }) => view);
+    return hasAnything || (rendered.marks?.own && definition.sources[0]?.storage === 'portal') ? rendered : undefined;
   } catch (error) {
     // Without the portal's own database there is no page, and nothing must be cached in its place.
     if (isDatabaseUnavailable(error) && definition.sources.every(({ storage }) => storage === 'portal')) throw error;
@@ -34,6 +44,12 @@ export async function renderInterface(request: InterfaceRequest): Promise<Render
     log().error({ interface: definition.id, reason: errorMessage(error) }, 'An interface could not be rendered');
     return can(request, 'MANAGE_PORTAL') ? { ...identity, controls: [], failure: errorMessage(error) } : undefined;
   }
+}
+
+function undoOf(context: DouiContext, ids: string[] = []): NonNullable<RenderedInterface['outcome']>['undo'] {
+  if (ids.length === 0 || !context.request.definition.actions.some(({ type }) => type === 'restore')) return undefined;
+  const named = new URLSearchParams(ids.map((id) => [ITEM_PARAMETER, id]));
+  return { action: `${context.actionUrl('lumRestore')}&${named.toString()}`, text: context.localize('STR_UNDO') };
 }
 
 async function applyStyle(

@@ -1,4 +1,4 @@
-import { viewFor, visible } from '@/lib/content';
+import { Flow, onPages, viewFor } from '@/lib/content';
 import {
   localize,
   withOverrides,
@@ -10,6 +10,7 @@ import { userIdOf, type Actor, type Db } from '@/lib/platform';
 import type { SourceContext } from '@/lib/sources';
 import { localesOf, type InterfaceInstance, type ServiceInstance, type Structure } from '@/lib/structure';
 import type { Destination, Visit } from '@/lib/urls';
+import type { Typing } from './editing/stored-autosaves';
 import type { FormState } from './form-state';
 
 /** What the interfaces of one page share. */
@@ -19,6 +20,9 @@ export interface PageRequest extends Visit {
   parameters: URLSearchParams;
   /** Absent on the portal's own error pages. */
   destination?: Destination;
+  /** The publisher's own, for their toolbar. */
+  language?: string;
+  typing?: Typing[];
 }
 
 export interface InterfaceRequest {
@@ -26,7 +30,10 @@ export interface InterfaceRequest {
   actor: Actor;
   structure: Structure;
   catalog: Catalog;
+  isEditing?: boolean;
   locale: string;
+  /** In the admin: the person's own. */
+  language?: string;
   parameters: URLSearchParams;
   instance: ServiceInstance;
   service: ServiceDefinition;
@@ -41,6 +48,8 @@ export interface InterfaceRequest {
   /** This page of a list, with the filters kept. */
   hrefOfPage(pageNumber: number): string;
   formState?: FormState;
+  /** What was typed into this form earlier, and never saved. */
+  autosave?: { values: Record<string, string[]>; typedAt: Date };
   /** What lets a script run under the admin's content security policy. */
   nonce?: string;
 }
@@ -49,16 +58,16 @@ export interface InterfaceRequest {
 export const keyOf = ({ placed, instance }: Pick<InterfaceRequest, 'placed' | 'instance'>): string =>
   placed?.id ?? instance.id;
 
-export function adminHref(instanceId: string, ownId: string, query: Record<string, string>): string {
-  return `/admin/services/${instanceId}/${encodeURIComponent(ownId)}?${new URLSearchParams(query).toString()}`;
-}
-
 export function sourceContext(
   request: Omit<InterfaceRequest, 'path' | 'title' | 'pageNumber' | 'hrefOfPage'>,
 ): SourceContext {
   const { db, actor, structure, catalog, locale, parameters, instance, service, definition, placed } = request;
   const website = structure.websiteOf(instance.channelId);
+  const language = (!placed && request.language) || locale;
   return {
+    language,
+    isForPage: !definition.isAdministration,
+    flow: () => new Flow(request, instance),
     db,
     structure,
     catalog,
@@ -66,12 +75,12 @@ export function sourceContext(
     locale,
     parameters,
     sources: definition.sources.map((source, index) => withOverrides(source, index === 0, placed?.properties ?? {})),
-    view: definition.isAdministration ? viewFor(request) : visible(request),
+    view: definition.isAdministration ? viewFor(request) : onPages(request),
     userId: userIdOf(actor),
     serviceInstanceId: instance.id,
     properties: instance.properties,
     timeZone: website?.timeZone ?? 'UTC',
     defaultLocale: localesOf(website)[0],
-    localize: (key) => localize(key, locale, service.strings, catalog.strings),
+    localize: (key) => localize(key, language, service.strings, catalog.strings),
   };
 }

@@ -3,10 +3,12 @@ import type { ActionDefinition, SourceDefinition } from '@/lib/definitions';
 import type { ActionContext } from '@/lib/extensions';
 import { fieldsOfFile, originalOf } from '@/lib/media';
 import { conflict, isPorticoError, PorticoError, type Context } from '@/lib/platform';
+import { publishingOperations } from '@/lib/publishing';
 import { ITEM_PARAMETER } from '@/lib/routing';
-import { extensionContext, withinTime, type RowWriter } from '@/lib/sources';
+import { extensionContext, withinTime, WRITABLE_META_DATA, type RowWriter } from '@/lib/sources';
 import type { DouiContext, Parameters } from './controls/control';
 import { Upload } from './controls/upload';
+import { moveItems } from './editing/bulk-actions';
 import { queueMail } from './queue-mail';
 
 /** What the actions of one request share. */
@@ -19,12 +21,13 @@ export interface Submission {
   itemIds: string[];
 }
 
-const META_DATA = ['publishStartDate', 'publishEndDate', 'publishToPrincipals', 'isPublished'];
-
 /** Returns the message of the action's extension. */
 export async function runAction(submission: Submission, action: ActionDefinition): Promise<string | undefined> {
-  const { operation, context, parameters } = submission;
+  const { operation, context, parameters, itemIds } = submission;
   if (action.type === 'sendMail') await queueMail(operation, context, parameters);
+  else if (action.type === 'move') await moveItems(operation, context, itemIds);
+  else if (action.type === 'restore')
+    for (const id of itemIds) await operation.run(publishingOperations.restoreFromTrash, { id });
   else if (action.type !== 'generic') await write(submission, action);
   return action.extension && ((await withinTime(action.extension.run(actionContext(submission)))) ?? undefined);
 }
@@ -90,7 +93,7 @@ async function addFileRows(
 
 function valuesFor(context: DouiContext, source: SourceDefinition, parameters: Parameters): Parameters {
   const prefix = source === context.sources[0] ? '' : `${source.id}.`;
-  const ids = [...storedFields(source).map(({ id }) => id), ...(source.storage === 'portal' ? META_DATA : [])];
+  const ids = [...storedFields(source).map(({ id }) => id), ...(source.storage === 'portal' ? WRITABLE_META_DATA : [])];
   return Object.fromEntries(
     ids.filter((id) => Object.hasOwn(parameters, prefix + id)).map((id) => [id, parameters[prefix + id]]),
   );

@@ -1,28 +1,36 @@
-import { fieldWithRole, type FieldDefinition, type SourceDefinition } from '@/lib/definitions';
+import { fieldWithRole, type SourceDefinition } from '@/lib/definitions';
 import { recordRead } from '@/lib/platform';
 import { ITEM_PARAMETER, toQuery } from '@/lib/routing';
-import { formatValue, readRows, rowsLocale, type SourceContext, type SourceRow, type SourceRows } from '@/lib/sources';
+import {
+  originalOf,
+  readRows,
+  rowsLocale,
+  WRITABLE_META_DATA,
+  type SourceContext,
+  type SourceRows,
+} from '@/lib/sources';
 import { destinationOf, detailsPageId, hrefOf, linksTo } from '@/lib/urls';
+import { askedOrder } from './editing/list-tools';
 import { navigationRows } from './navigation-sources';
+import { presentRows, type Presented } from './present-rows';
 import type { InterfaceRequest } from './request';
-import { attachFiles } from './row-files';
 import type { Row } from './views';
 
 const DEFAULT_MAX_ROWS = { adminList: 25, other: 10 };
 
-export interface Loaded {
-  rows: Row[];
-  fields: FieldDefinition[];
-  total: number;
+export interface Loaded extends Presented {
   limit?: number;
-  /** Of the one item that a details or edit interface shows. */
+  /** Of the one item that a details or edit interface shows; 0 for a translation that is still to be made. */
   version?: number;
+  /** In a form that translates: the same item in the other locale. */
+  original?: Row;
 }
 
 /** A source of the interface being run. It is read at most once, and then tells the controls that are bound to it. */
 export class Source {
   private readonly observers: ((loaded: Loaded) => void)[] = [];
   private loading?: Promise<Loaded>;
+  loaded?: Loaded;
 
   constructor(
     readonly definition: SourceDefinition,
@@ -39,27 +47,61 @@ export class Source {
   load(): Promise<Loaded> {
     return (this.loading ??= this.read().then((loaded) => {
       for (const observer of this.observers) observer(loaded);
-      return loaded;
+      return (this.loaded = loaded);
     }));
+  }
+
+  /** The admin's forms also show what Portico adds to an item, whichever fields the interface lists. */
+  withFormFields(): SourceDefinition {
+    const { definition: source, request } = this;
+    if (request.definition.kind !== 'edit' || !request.definition.isAdministration) return source;
+    const added = source.allFields.filter(
+      ({ id, isAdded, origin }) => isAdded ?? (origin === 'implicit' && WRITABLE_META_DATA.includes(id)),
+    );
+    return {
+      ...source,
+      fields: [...source.fields, ...added.filter(({ id }) => !source.fields.some((field) => field.id === id))],
+    };
   }
 
   private async read(): Promise<Loaded> {
     const { definition: source, request, context } = this;
-    const { kind } = request.definition;
     const navigation = await navigationRows(source.storage, request, context);
     if (navigation) return { rows: navigation, fields: [], total: navigation.length };
+    const isOneItem = source === context.sources[0] && ['details', 'edit', 'add'].includes(request.definition.kind);
+    return isOneItem ? this.readItem() : this.readList();
+  }
 
-    const isDefault = source === context.sources[0];
-    if (isDefault && (kind === 'details' || kind === 'edit' || kind === 'add')) {
-      const id = kind === 'add' ? undefined : itemIdOf(request, source);
-      const result = id
-        ? await readRows(context, source, { id, limit: 1 })
-        : { rows: [], fields: source.fields, total: 0 };
-      return { ...(await this.present(result)), version: result.rows[0]?.version };
-    }
+  private async readItem(): Promise<Loaded> {
+    const { request, context } = this;
+    const [source, { kind, isAdministration }] = [this.withFormFields(), request.definition];
+    const id = kind === 'add' ? undefined : itemIdOf(request, source);
+    const read = async (locale: string): Promise<Presented> =>
+      this.present(
+        id
+          ? await readRows({ ...context, locale }, source, { id, limit: 1 })
+          : { rows: [], fields: source.fields, total: 0 },
+      );
+    const own = await read(context.locale);
+    const version = own.rows[0]?.version;
+    const translates =
+      id && kind === 'edit' && isAdministration && (version === undefined || context.locale !== context.defaultLocale);
+    const other = translates ? await originalOf(context, source, id) : undefined;
+    if (!other || (version && other.locale !== context.defaultLocale)) return { ...own, version };
+
+    const [original] = (await read(other.locale)).rows;
+    if (version || !original) return { ...own, version, original };
+    // An address and dates belong to one locale.
+    const data = { ...original.data, slug: null, publishStartDate: null, publishEndDate: null };
+    return { ...own, rows: [{ ...original, data }], version: 0, original };
+  }
+
+  private async readList(): Promise<Loaded> {
+    const { definition: source, request, context } = this;
+    const { kind } = request.definition;
     const maxRows = source.maxRows ?? DEFAULT_MAX_ROWS[kind === 'adminList' ? kind : 'other'];
     const limit = maxRows > 0 ? maxRows : undefined;
-    const offset = isDefault ? (request.pageNumber - 1) * (limit ?? 0) : 0;
+    const offset = source === context.sources[0] ? (request.pageNumber - 1) * (limit ?? 0) : 0;
     // Plain rows show no state, and content shows it even where the list does not ask.
     const added =
       kind === 'adminList' && source.storage === 'portal'
@@ -71,56 +113,41 @@ export class Source {
       ...source.fields.filter(({ id }) => !added.includes(id)),
       ...source.allFields.filter(({ id }) => added.includes(id)).map((field) => ({ ...field, display: true })),
     ];
-    const loaded = await this.present(
-      await readRows(
-        context,
-        { ...source, fields },
-        { offset, limit, wantsTotal: kind !== 'quickList' && this.isPaged() },
-      ),
+    const orderBy = (kind === 'adminList' && askedOrder(request.parameters, fields)) || source.orderBy;
+    const result = await readRows(
+      context,
+      { ...source, fields, orderBy },
+      { offset, limit, wantsTotal: kind !== 'quickList' && this.isPaged() },
     );
-    await this.link(loaded.rows);
+    const loaded = await this.present(result, offset === 0 && kind !== 'adminList' ? (limit ?? Infinity) : undefined);
+    await this.link(loaded.rows, result);
     return { ...loaded, limit };
   }
 
-  private async present({ rows, fields, total }: SourceRows): Promise<Loaded> {
-    const { context, definition, request } = this;
-    const dateField = definition.allFields.find(({ id }) => id === 'publishStartDate');
-    const showsDate = dateField && definition.metaData.includes(dateField.id) && request.definition.kind !== 'other';
-    const textOf = (field: FieldDefinition, { values, labels }: SourceRow): string => {
-      const value = values[field.id] ?? null;
-      if (Object.hasOwn(labels, field.id)) return String(labels[field.id] ?? '');
-      const chosen =
-        field.options.length > 0
-          ? String(value)
-              .split(',')
-              .map((each) => field.options.find((option) => option.value === each))
-          : [];
-      const isChoice = chosen.length > 0 && chosen.every(Boolean) && field.dataType !== 'html';
-      return isChoice
-        ? chosen.map((option) => context.localize(option?.text ?? '')).join(', ')
-        : formatValue(field, value, context);
-    };
-    const loaded = {
-      total,
-      fields: fields.map((field) => ({ ...field, name: context.localize(field.name) })),
-      rows: rows.map((row) => ({
-        id: row.id,
-        data: row.values,
-        values: Object.fromEntries(fields.map((field) => [field.id, textOf(field, row)])),
-        published:
-          showsDate && row.publishedAt
-            ? {
-                iso: row.publishedAt,
-                text: formatValue({ ...dateField, dataType: 'date' }, dayOf(row.publishedAt, context), context),
-              }
-            : undefined,
-      })),
-    };
-    if (definition.storage === 'portal') await attachFiles(context, fields, loaded.rows);
-    return loaded;
+  /**
+   * With what the publisher is typing laid over the rows.
+   * @param room how many rows fit, where an item that is being added is shown at the top
+   */
+  private present(result: SourceRows, room?: number): Promise<Presented> {
+    const { definition: source, request, context } = this;
+    const typing = (request.page?.typing ?? []).filter(
+      ({ serviceInstanceId, sourceId, locale }) =>
+        serviceInstanceId === request.instance.id && sourceId === source.id && locale === rowsLocale(context, source),
+    );
+    // Only a stored row has the names of what it points at.
+    const labels = Object.fromEntries(result.fields.filter(({ lookup }) => lookup).map(({ id }) => [id, '']));
+    const added = room
+      ? typing.filter(({ contentId }) => !contentId).map(({ fields }) => ({ id: 'new', values: fields, labels }))
+      : [];
+    const changed = result.rows.map((row) => ({
+      ...row,
+      values: { ...row.values, ...typing.find(({ contentId }) => contentId === row.id)?.fields },
+    }));
+    const rows = added.length > 0 ? [...added, ...changed].slice(0, room) : changed;
+    return presentRows(request, context, source, { ...result, rows });
   }
 
-  private async link(rows: Row[]): Promise<void> {
+  private async link(rows: Row[], read: SourceRows): Promise<void> {
     const {
       definition: source,
       request: { page, instance, locale, db },
@@ -129,11 +156,11 @@ export class Source {
     if (linkField) return rows.forEach((row) => (row.href = row.values[linkField.id] || undefined));
     if (!page || rows.length === 0) return;
     if (source.storage === 'portal') {
-      const links = await linksTo(
-        page,
-        rows.map(({ id }) => id),
-        rowsLocale(this.context, source),
-      );
+      const links = new Map<string, string>();
+      for (const inLocale of new Set(read.rows.map((row) => row.locale ?? locale))) {
+        const ids = read.rows.filter((row) => row.locale === inLocale).map(({ id }) => id);
+        for (const [id, href] of await linksTo(page, ids, inLocale)) links.set(id, href);
+      }
       // Without a details page, the row of a library leads to its file.
       const fileId = fieldWithRole(source, 'isPrimaryFile')?.id ?? '';
       return rows.forEach((row) => (row.href = links.get(row.id) ?? row.files?.[fileId]?.[0]?.url));
@@ -146,10 +173,6 @@ export class Source {
       for (const row of rows)
         row.href = hrefOf(page, destination.canonical) + toQuery(new URLSearchParams({ [ITEM_PARAMETER]: row.id }));
   }
-}
-
-function dayOf(instant: string, { timeZone }: SourceContext): string {
-  return new Date(instant).toLocaleDateString('sv', { timeZone });
 }
 
 export function itemIdOf(

@@ -1,11 +1,15 @@
 import { z } from 'zod';
 import { authorize } from '@/lib/access';
 import { conflict, defineOperation, idSchema, isPorticoError, notFound, PorticoError } from '@/lib/platform';
-import { ITEM_PARAMETER } from '@/lib/routing';
+import { ITEM_PARAMETER, PANEL_PARAMETER } from '@/lib/routing';
 import { RowWriter } from '@/lib/sources';
+import { localeSchema } from '@/lib/structure';
+import { currentPaths } from '@/lib/urls';
 import { screenHref } from './controls/buttons';
 import { DataBoundControl, validatedParameters, type DouiContext } from './controls/control';
 import { Upload } from './controls/upload';
+import { dropAutosave } from './editing/stored-autosaves';
+import type { FormState } from './form-state';
 import { buildControls } from './life-cycle';
 import { openInterface } from './open-interface';
 import { runAction } from './run-action';
@@ -21,49 +25,77 @@ export const submitForm = defineOperation({
     actionId: z.string(),
     placedId: z.string().optional(),
     locale: z.string().optional(),
+    language: localeSchema.optional(),
     query: z.string(),
     values: z.record(z.string(), z.array(z.string())),
   }),
-  async handler(operation, { actionId, values, ...address }): Promise<{ message: string; href?: string }> {
+  async handler(
+    operation,
+    { actionId, values, ...address },
+  ): Promise<Pick<FormState, 'message' | 'saved' | 'deletedIds'> & { href?: string }> {
     const request = await openInterface(operation, address);
     const { definition, placed, parameters: query } = request;
     const actions = definition.actions.filter(({ id }) => id === actionId);
     if (actions.length === 0) throw notFound('process action', actionId);
     if (actions.some(({ type }) => type === 'unsupported'))
       throw conflict('This form has a process action that cannot run. "portico check" names it.');
+    const isForEditors = values.lumTransition ?? actions.some(({ type }) => type === 'move' || type === 'restore');
     // Visitors may add rows. They may change or delete them only where the interface itself grants it.
-    if (!definition.permission && actions.some(({ type }) => /Update|Delete/.test(type)))
+    if (isForEditors || (!definition.permission && actions.some(({ type }) => /Update|Delete/.test(type))))
       authorize(request, 'EDIT_SERVICE_INSTANCE_CONTENT', request.instance.id);
 
     const context = buildControls(request, values);
     const isDelete = actions.some(({ type }) => type === 'tableDeleteData');
-    const parameters = isDelete ? {} : await validatedParameters(context);
+    const isBulk = isDelete || actions.some(({ type }) => type === 'move' || type === 'restore');
+    const parameters = isBulk ? {} : await validatedParameters(context);
     if (!parameters) throw refusal(context, Object.fromEntries(context.errors));
     const itemIds = [...new Set(values.lumItemIds ?? query.getAll(ITEM_PARAMETER))];
-    if (isDelete && itemIds.length === 0) throw new PorticoError(400, context.localize('STR_NOTHING_SELECTED'));
+    if (isBulk && itemIds.length === 0) throw new PorticoError(400, context.localize('STR_NOTHING_SELECTED'));
 
     let message: string | undefined;
-    await RowWriter.inTransaction(operation, context, async (writer) => {
+    const [transition, comment] = [values.lumTransition?.[0], values.lumComment?.[0]?.slice(0, 5000)];
+    const intent = { transition: transition === '' ? null : transition, comment };
+    const [item] = await RowWriter.inTransaction(operation, context, intent, async (writer) => {
       const submission = { operation, context, writer, parameters, itemIds };
       for (const action of actions) message = (await runAction(submission, action)) ?? action.message ?? message;
       if (writer.hasDrafts && !placed) message ??= 'STR_SAVED_DRAFT';
+      return writer.written;
     }).catch((error: unknown) => {
       throw isPorticoError(error) && error.fields ? refusal(context, error.fields) : error;
     });
     const { href, interfaceId } = actions.findLast((action) => action.href ?? action.interfaceId) ?? {};
-    const returnsToList = !placed && (definition.kind === 'add' || definition.kind === 'edit');
+    await dropAutosave(request);
+    const state = item && transition !== undefined && context.flow().describe(item, context.language);
+    const isRestore = actions.some(({ type }) => type === 'restore');
+    const usual = isDelete
+      ? 'STR_DELETED'
+      : isRestore
+        ? 'STR_RESTORED'
+        : placed
+          ? 'STR_SENT'
+          : state
+            ? 'STR_SAVED_AS'
+            : 'STR_SAVED';
     return {
-      message: context.localize(message ?? (isDelete ? 'STR_DELETED' : placed ? 'STR_SENT' : 'STR_SAVED')),
-      href:
-        href ??
-        (interfaceId && !placed
-          ? screenHref(context, undefined, interfaceId)
-          : returnsToList
-            ? screenHref(context, 'adminList')
-            : undefined),
+      message: context.localize(message ?? usual).replace('{0}', () => state || ''),
+      href: href ?? (placed ? undefined : nextScreen(context, interfaceId, transition === '' ? item?.id : undefined)),
+      saved:
+        item && !placed
+          ? { itemId: item.id, url: (await currentPaths(operation.db, [item.id], item.locale)).get(item.id)?.path }
+          : undefined,
+      deletedIds: isDelete ? itemIds : undefined,
     };
   },
 });
+
+/** In the admin a draft stays open, and anything else returns to its list. The panel beside a page stays where it is. */
+function nextScreen(context: DouiContext, interfaceId?: string, draftId?: string): string | undefined {
+  const { definition, parameters } = context.request;
+  if (parameters.get('back')?.includes(PANEL_PARAMETER)) return undefined;
+  if (interfaceId) return screenHref(context, undefined, interfaceId);
+  if (definition.kind !== 'add' && definition.kind !== 'edit') return undefined;
+  return (draftId && screenHref(context, 'edit', undefined, draftId)) || screenHref(context, 'adminList');
+}
 
 /** Puts each problem beside the input of its field. One that has no input goes into the message. */
 function refusal(context: DouiContext, problems: Record<string, string>): PorticoError {

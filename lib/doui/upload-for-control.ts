@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { openCollection } from '@/lib/content';
 import { addToLibrary, announceUpload, infoOf, receiveFile, uploadInput } from '@/lib/media';
 import { defineOperation, idSchema, notFound, type Context } from '@/lib/platform';
+import { localeSchema } from '@/lib/structure';
 import { FileInput } from './controls/file-input';
 import { Picker } from './controls/picker';
 import { buildControls } from './life-cycle';
@@ -13,6 +14,7 @@ const input = z.object({
   controlId: z.string(),
   placedId: z.string().optional(),
   locale: z.string().optional(),
+  language: localeSchema.optional(),
   folder: z.string().max(255).optional(),
   ...uploadInput,
 });
@@ -35,7 +37,8 @@ export const uploadForControl = defineOperation({
   permission: 'SIGNED_IN',
   kind: 'write',
   input,
-  prepare: async (context, given) => receiveFile(context, given, (await openControl(context, given)).limits),
+  prepare: async (context, given) =>
+    receiveFile(context, { ...given, locale: given.language }, (await openControl(context, given)).limits),
   async handler(context, given, stored) {
     const control = await openControl(context, given);
     const library = control instanceof Picker ? control.library : undefined;

@@ -4,6 +4,8 @@ import type { DataRow } from '@/lib/extensions';
 import type { FileInfo } from '@/lib/media';
 import type { Rule } from '@/lib/rules';
 import type { Insertion } from '@/lib/styles';
+import type { ConflictView, Keeping, PublishingView, RichTextTools, SearchPreviewView } from './editing/editing-views';
+import type { TranslationState } from './editing/list-tools';
 import type { FocalPointView, PickerView, UploadView, UsesView } from './file-views';
 
 export interface Row {
@@ -15,6 +17,14 @@ export interface Row {
   data?: DataRow;
   /** For the fields that hold files of the portal, and no mere address. */
   files?: Record<string, FileInfo[]>;
+  /** Of an item that the portal stores. */
+  version?: number;
+  isHighlighted?: boolean;
+  tags?: { name: string; href?: string }[];
+  /** In an admin list: where it stands in the other locales. */
+  translations?: TranslationState[];
+  /** Its element gets the marks of context editing. */
+  isMarked?: boolean;
   published?: { iso: string; text: string };
   /** The row leads to the page being shown, or to a section that holds it. */
   current?: 'page' | 'section';
@@ -41,6 +51,10 @@ export interface AdminListView extends RowsView<'adminList'> {
   /** The label of a row's check box, where rows can be chosen. */
   selectText?: string;
   openText: string;
+  selectAllText: string;
+  translationsText: string;
+  /** By field id. */
+  sorts: Record<string, { href: string; direction?: 'ascending' | 'descending' }>;
 }
 
 export interface PageLink {
@@ -90,6 +104,12 @@ export interface InputView {
   isReadOnly: boolean;
   /** The id of the form that it belongs to, where that is not the one around it. */
   form?: string;
+  /** In a form that translates: the value in the other locale. */
+  original?: { lang?: string; value: string };
+  /** For a date that the admin takes in the editor's own time zone: the instant, or empty. */
+  instant?: string;
+  /** For rich text in the admin. */
+  tools?: RichTextTools & { images: PickerView };
 }
 
 export interface FormView {
@@ -99,6 +119,8 @@ export interface FormView {
   rules: Rule[];
   errors: Record<string, string>;
   hidden: Record<string, string>;
+  keeping?: Keeping;
+  conflict?: ConflictView;
 }
 
 export interface FiltersView {
@@ -140,14 +162,25 @@ export interface AccountView {
 export type View =
   | {
       kind: 'container';
-      tag: 'div' | 'span' | 'fieldset' | 'footer' | 'table' | 'tr' | 'td';
+      tag: 'div' | 'span' | 'fieldset' | 'details' | 'footer' | 'table' | 'tr' | 'td';
       className: string;
       title?: string;
+      isOpen?: boolean;
     }
   | { kind: 'text'; text: string; className?: string }
   | { kind: 'html'; html: string; inputName?: string }
   | { kind: 'link'; href: string; text: string; className?: string }
-  | { kind: 'button'; text: string; action: string; className: string; confirm?: string; skipsValidation: boolean }
+  | {
+      kind: 'button';
+      text: string;
+      action: string;
+      className: string;
+      confirm?: string;
+      skipsValidation: boolean;
+      transition?: string;
+    }
+  | PublishingView
+  | SearchPreviewView
   | FormView
   | InputView
   | UploadView
@@ -183,7 +216,9 @@ export interface RenderedInterface {
   html?: string;
   insertions?: Insertion[];
   /** How the last submission of its form ended. */
-  outcome?: { message: string; isError: boolean };
+  outcome?: { message: string; isError: boolean; undo?: { action: string; text: string } };
+  /** In context editing: the values of its marks. `own` goes on its box, and `rowIds` are the items that have none. */
+  marks?: { own?: string; interfaceIds: string[]; contentIds: string[]; rowIds: string[] };
   /** Why it could not be rendered. Only administrators are told. */
   failure?: string;
   /** The browser fetches it for each visitor. */

@@ -6,13 +6,13 @@ import { loadStructure } from '@/lib/structure';
 import { findFiles, type FoundFile } from './find-files';
 import { isPendingFor } from './pending-uploads';
 
-/** The uses `u` that count: by the published or the latest version `v` of an item `c` that is not deleted. */
+/** The uses `u` that count: by the published, scheduled or latest version `v` of an item `c` that is not deleted. */
 export const currentUses = (ids: string[]): Prisma.Sql => Prisma.sql`
   FROM "FileUse" u
   JOIN "ContentLocale" c ON c."contentId" = u."contentId" AND c.locale = u.locale
   JOIN "ContentVersion" v ON v."contentId" = u."contentId" AND v.locale = u.locale AND v.version = u.version
   WHERE u."fileId" = ANY(${ids}::text[]) AND c."deletedAt" IS NULL
-    AND u.version IN (c."latestVersion", c."publishedVersion")`;
+    AND u.version IN (c."latestVersion", c."publishedVersion", c."scheduledVersion")`;
 
 interface Place {
   serviceInstanceId: string;

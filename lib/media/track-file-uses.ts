@@ -13,9 +13,14 @@ export const trackFileUses: Subscriber = async (context, all) => {
   const changes = all.filter(({ entity }) => entity === 'content');
   const deleted = changes.filter(({ action }) => action === 'deleted');
   for (const change of deleted) await refuseWhileUsed(context, change);
+  // These change which version of a library's file is shown, without making one.
+  const moved = changes.filter(({ action }) => action === 'restored' || action === 'dateReached');
+  await context.announce(
+    moved.map(({ entityId }) => ({ entity: 'file', entityId: idOfItemKey(entityId), action: 'changed' })),
+  );
   const keys = new Set(
     changes
-      .filter(({ action }) => ['saved', 'published', 'withdrawn'].includes(action))
+      .filter(({ action }) => ['saved', 'scheduled', 'published', 'withdrawn'].includes(action))
       .map(({ entityId }) => entityId),
   );
   if (keys.size === 0) return;

@@ -1,9 +1,8 @@
 import { z } from 'zod';
 import {
   checkLocale,
-  findItems,
   instanceOfItem,
-  LATEST,
+  openItem,
   nextVersion,
   openCollection,
   storeVersions,
@@ -11,7 +10,7 @@ import {
   type Item,
 } from '@/lib/content';
 import { fieldWithRole, type FieldDefinition } from '@/lib/definitions';
-import { conflict, defineOperation, idSchema, notFound, type Context, type StoredFile } from '@/lib/platform';
+import { conflict, defineOperation, idSchema, type Context, type StoredFile } from '@/lib/platform';
 import { localeSchema } from '@/lib/structure';
 import { fileInfoSchema, infoOf, type FileInfo } from './file-info';
 import { limitsOf } from './file-limits';
@@ -72,11 +71,8 @@ async function openFile(
   context: Reader,
   given: z.output<typeof input>,
 ): Promise<{ latest: Item; library: Awaited<ReturnType<typeof openLibrary>> }> {
-  const translations = await findItems(context.db, { view: LATEST, ids: [given.id], locale: given.locale });
-  const [first] = translations;
-  if (!first) throw notFound('content', given.id);
-  const library = await openLibrary(context, { ...given, id: first.serviceInstanceId }, first.sourceId);
-  return { library, latest: translations.find(({ locale }) => locale === library.locales[0]) ?? first };
+  const { latest } = await openItem(context, given.id, given.locale);
+  return { latest, library: await openLibrary(context, { ...given, id: latest.serviceInstanceId }, latest.sourceId) };
 }
 
 export const replaceFile = defineOperation({

@@ -12,7 +12,15 @@ export interface UserActor {
   principalIds: string[];
 }
 
-export type Actor = { kind: 'guest' } | { kind: 'system' } | UserActor;
+/** What a preview link opens to a guest: the latest version of one item, and the page that shows it. */
+export interface Preview {
+  contentId: string;
+  locale: string;
+  serviceInstanceId: string;
+  pageId: string;
+}
+
+export type Actor = { kind: 'guest'; preview?: Preview } | { kind: 'system' } | UserActor;
 
 export const GUEST: Actor = { kind: 'guest' };
 

@@ -7,6 +7,7 @@ export {
   SYSTEM,
   userIdOf,
   type Actor,
+  type Preview,
   type UserActor,
 } from './actor';
 export { ChangeFollower } from './change-follower';
@@ -24,7 +25,15 @@ export {
   PorticoError,
   type FieldErrors,
 } from './errors';
-export { Prisma, type Group, type ResourceType, type StoredFile, type User, type WebPath } from './generated/client';
+export {
+  Prisma,
+  type Group,
+  type ResourceType,
+  type StoredFile,
+  type Trash,
+  type User,
+  type WebPath,
+} from './generated/client';
 export { idSchema, isId, newId } from './ids';
 export { enqueueJobs } from './jobs';
 export { listInput, listOutput, sliceToList, toList, type List } from './lists';

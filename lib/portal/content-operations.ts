@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import {
   checkLocale,
+  checkVersion,
   countItems,
   deleteItem,
   findItems,
@@ -9,6 +10,8 @@ import {
   LATEST,
   nextVersion,
   openCollection,
+  openItem,
+  placeItem,
   restrictItem,
   storeVersions,
   type Item,
@@ -44,6 +47,13 @@ const edit = z.strictObject({
   publishStartDate: instantSchema.nullish(),
   publishEndDate: instantSchema.nullish(),
   publish: z.boolean().optional(),
+  transition: z.string().optional().describe('A step of the workflow to take, in place of `publish`'),
+  comment: z.string().max(5000).optional().describe('Kept with the version, and sent with a transition’s mail'),
+  publishToServiceInstances: z
+    .array(idSchema)
+    .max(100)
+    .optional()
+    .describe('Other instances of the service whose lists show it too'),
   publishToPrincipals: z
     .array(idSchema)
     .max(1000)
@@ -51,10 +61,18 @@ const edit = z.strictObject({
     .describe('The groups and users who alone may see it, at once and in all locales; empty for no restriction'),
 });
 
-async function store(context: Context, item: Item, wasPublished: boolean, audience?: string[]): Promise<Content> {
-  await storeVersions(context, [{ item, wasPublished }]);
-  if (audience) await restrictItem(context, item.id, audience);
+type Reach = Pick<z.output<typeof edit>, 'publishToPrincipals' | 'publishToServiceInstances'>;
+
+/** Who sees an item and where belongs to none of its versions. */
+async function setReach(context: Context, item: Item, reach: Reach): Promise<Content> {
+  if (reach.publishToPrincipals) await restrictItem(context, item.id, reach.publishToPrincipals);
+  if (reach.publishToServiceInstances) await placeItem(context, item.id, reach.publishToServiceInstances);
   return presentItem(context, item);
+}
+
+async function store(context: Context, item: Item, wasPublished: boolean, reach: Reach): Promise<Content> {
+  await storeVersions(context, [{ item, wasPublished }]);
+  return setReach(context, item, reach);
 }
 
 export const listContents = defineOperation({
@@ -106,12 +124,12 @@ export const createContent = defineOperation({
   route: { method: 'POST', path: '/service-instances/{id}/contents', status: 201 },
   input: edit.extend({ id: idSchema, sourceId, fields }),
   output: contentSchema,
-  async handler(context, { id, sourceId, publish, publishToPrincipals, ...given }) {
+  async handler(context, { id, sourceId, publish, ...given }) {
     const item = nextVersion(await openCollection(context, id, sourceId), {
       ...given,
       pointer: publish ? 'publish' : undefined,
     });
-    return store(context, item, false, publishToPrincipals);
+    return store(context, item, false, given);
   },
 });
 
@@ -124,14 +142,14 @@ export const translateContent = defineOperation({
   route: { method: 'POST', path: '/contents/{id}/translations', status: 201 },
   input: edit.extend({ id: idSchema, locale: localeSchema, fields }),
   output: contentSchema,
-  async handler(context, { publish, publishToPrincipals, ...given }) {
+  async handler(context, { publish, ...given }) {
     const translations = await findItems(context.db, { view: LATEST, ids: [given.id] }, { fieldIds: [] });
     if (!translations[0]) throw notFound('content', given.id);
     if (translations.some(({ locale }) => locale === given.locale))
       throw conflict(`The item already exists in ${given.locale}.`);
     const collection = await openCollection(context, translations[0].serviceInstanceId, translations[0].sourceId);
     const item = nextVersion(collection, { ...given, pointer: publish ? 'publish' : undefined });
-    return store(context, item, false, publishToPrincipals);
+    return store(context, item, false, given);
   },
 });
 
@@ -148,30 +166,25 @@ export const updateContent = defineOperation({
     fields: fields.optional().describe('Merged into the current values'),
   }),
   output: contentSchema,
-  async handler(context, { id, locale, version, publish, publishToPrincipals, ...changes }) {
-    const latest = await findTranslation(context, id, locale);
-    if (latest.version !== version) {
-      throw conflict(`The item is at version ${latest.version}, not ${version}. Read it again, and repeat the change.`);
-    }
-    const isEdited = Object.keys(changes).length > 0;
-    if (publishToPrincipals && publish === undefined && !isEdited) {
-      await restrictItem(context, id, publishToPrincipals);
-      return presentItem(context, latest);
-    }
+  async handler(
+    context,
+    { id, locale, version, publish, comment, publishToPrincipals, publishToServiceInstances, ...changes },
+  ) {
+    const { latest, collection } = await openItem(context, id, locale);
+    checkVersion(latest, version);
+    const [isEdited, reach] = [Object.keys(changes).length > 0, { publishToPrincipals, publishToServiceInstances }];
+    if ((publishToPrincipals ?? publishToServiceInstances) && publish === undefined && !isEdited)
+      return setReach(context, latest, reach);
     const withdraws = publish === false && !isEdited;
     const pointer = publish ? 'publish' : withdraws ? 'withdraw' : undefined;
-    const item = nextVersion(
-      await openCollection(context, latest.serviceInstanceId, latest.sourceId),
-      { ...changes, pointer },
-      latest,
-    );
-    return store(context, item, latest.publishedVersion !== null, publishToPrincipals);
+    const item = nextVersion(collection, { ...changes, comment, pointer }, latest);
+    return store(context, item, latest.publishedVersion !== null, reach);
   },
 });
 
 export const deleteContent = defineOperation({
   name: 'contents:delete',
-  summary: 'Delete an item in all its locales',
+  summary: 'Move an item to the trash, in all its locales',
   permission: 'EDIT_SERVICE_INSTANCE_CONTENT',
   on: instanceOfItem,
   kind: 'write',

@@ -3,6 +3,7 @@ import { reachPublishDate } from '@/lib/content';
 import { listDefinitionReports, listServices } from '@/lib/definitions';
 import { mediaOperations, pruneUploads } from '@/lib/media';
 import { pruneChanges, sendMail, type Operation } from '@/lib/platform';
+import { mailTransition, pruneEditing, publishingOperations } from '@/lib/publishing';
 import { structureOperations } from '@/lib/structure';
 import { createRedirect, deleteRedirect, listRedirects, listUrls } from '@/lib/urls';
 import { addSection } from './add-section';
@@ -13,6 +14,7 @@ import * as contentOperations from './content-operations';
 export const restOperations: Operation[] = [
   checkHealth,
   ...Object.values(contentOperations),
+  ...Object.values(publishingOperations),
   ...mediaOperations,
   ...Object.values(structureOperations),
   addSection,
@@ -29,6 +31,8 @@ export const restOperations: Operation[] = [
 export const jobs: { operation: Operation; schedule?: string }[] = [
   { operation: reachPublishDate },
   { operation: sendMail },
+  { operation: mailTransition },
+  { operation: pruneEditing, schedule: '7 3 * * *' },
   { operation: pruneChanges, schedule: '17 3 * * *' },
   { operation: pruneAuditTrail, schedule: '27 3 * * *' },
   { operation: pruneExpired, schedule: '37 * * * *' },

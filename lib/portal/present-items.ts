@@ -4,6 +4,7 @@ import {
   findItems,
   ITEM_STATES,
   openCollection,
+  placementsOf,
   sourceOfItem,
   stateOf,
   viewFor,
@@ -24,11 +25,13 @@ export const contentSchema = z.object({
   version: z.int(),
   publishedVersion: z.int().nullable(),
   state: z.enum(ITEM_STATES),
+  workflowState: z.string(),
   url: z.string().nullable().describe('A path; null when no page shows the details of this instance'),
   slug: z.string().nullable(),
   publishStartDate: z.iso.datetime().nullable(),
   publishEndDate: z.iso.datetime().nullable(),
   publishToPrincipals: z.array(z.string()),
+  publishToServiceInstances: z.array(z.string()),
   savedAt: z.iso.datetime(),
   fields: z.record(z.string(), z.unknown()),
   files: z.record(z.string(), z.array(fileInfoSchema)).describe('For each field that holds files of the portal'),
@@ -57,20 +60,20 @@ export async function presentItems({ db }: Context, items: Item[]): Promise<Cont
       found.set(item, { url: paths.get(item.id)?.path ?? null, files: files[index] ?? {} }),
     );
   }
-  const audiences = await audiencesOf(
-    db,
-    items.map(({ id }) => id),
-  );
+  const ids = items.map(({ id }) => id);
+  const [audiences, placements] = [await audiencesOf(db, ids), await placementsOf(db, ids)];
   return items.map((item) => {
     const { id, serviceInstanceId, locale, version, publishedVersion, slug, fields } = item;
     return {
       ...{ id, serviceInstanceId, locale, version, publishedVersion },
       state: stateOf(item),
+      workflowState: item.workflowState,
       url: found.get(item)?.url ?? null,
       slug,
       publishStartDate: item.publishStartDate?.toISOString() ?? null,
       publishEndDate: item.publishEndDate?.toISOString() ?? null,
       publishToPrincipals: audiences.get(id) ?? [],
+      publishToServiceInstances: placements.get(id) ?? [],
       savedAt: item.savedAt.toISOString(),
       fields,
       files: found.get(item)?.files ?? {},

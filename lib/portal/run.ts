@@ -3,12 +3,13 @@ import { settlePageCache } from '@/lib/cache';
 import { scheduleDates } from '@/lib/content';
 import { trackFileUses } from '@/lib/media';
 import { createOperationRunner } from '@/lib/platform';
+import { queueWorkflowMail } from '@/lib/publishing';
 import { maintainPaths } from '@/lib/urls';
 
 /** The one way in. Without an actor, the caller is the guest. */
 export const run = createOperationRunner({
   admit,
   policy: loadPolicy,
-  subscribers: [keepAuditTrail, trackFileUses, maintainPaths, scheduleDates],
+  subscribers: [keepAuditTrail, trackFileUses, maintainPaths, scheduleDates, queueWorkflowMail],
   afterCommit: settlePageCache,
 });

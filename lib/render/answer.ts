@@ -1,6 +1,7 @@
 import type { RenderedInterface } from '@/lib/doui';
 import type { Layout } from './layout';
 import type { PageMeta } from './page-meta';
+import type { PublisherTools } from './publisher-tools';
 
 export type ErrorStatus = 403 | 404 | 500;
 
@@ -10,6 +11,9 @@ export interface ComposedPage {
   meta: PageMeta;
   layout: Layout;
   interfaces: RenderedInterface[];
+  tools?: PublisherTools;
+  /** What a preview link's page says about itself. */
+  previewNotice?: string;
 }
 
 export interface Redirect {

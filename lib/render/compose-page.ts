@@ -1,15 +1,18 @@
 import { z } from 'zod';
 import { can } from '@/lib/access';
+import { localize } from '@/lib/definitions';
 import type { RenderedInterface } from '@/lib/doui';
-import { defineOperation } from '@/lib/platform';
-import { DEVICE_PATH, LOGIN_PATH } from '@/lib/routing';
+import { defineOperation, GUEST } from '@/lib/platform';
+import { openPreview } from '@/lib/publishing';
+import { DEVICE_PATH, LOGIN_PATH, PREVIEW_PARAMETER } from '@/lib/routing';
 import { interfaceOf } from '@/lib/urls';
 import type { PageAnswer } from './answer';
 import { errorPage, plainErrorPage } from './error-page';
 import { foundPage } from './found-page';
-import { addressSchema, handOver, openPage, resolvePage } from './open-page';
+import { addressSchema, handOver, openPage, resolvePage, type OpenPage } from './open-page';
 import { openVisit } from './open-visit';
 import { pageMeta } from './page-meta';
+import { publisherTools } from './publisher-tools';
 import { renderPlaced } from './render-placed';
 
 export const composePage = defineOperation({
@@ -19,24 +22,38 @@ export const composePage = defineOperation({
   kind: 'read',
   input: addressSchema,
   async handler(context, address): Promise<PageAnswer> {
-    const visit = await openVisit(context, address.host);
+    // Whoever opens a preview link sees what its recipient does.
+    const token = new URLSearchParams(address.query).get(PREVIEW_PARAMETER);
+    const preview = token ? await openPreview(context.db, token) : undefined;
+    const visit = await openVisit(token ? { ...context, actor: preview?.actor ?? GUEST } : context, address.host);
     if (!visit) return plainErrorPage(404);
     const page = await openPage(visit, address);
-    const resolution = await resolvePage(page);
-    switch (resolution.kind) {
-      case 'redirect':
-        return { status: 308, location: resolution.location };
-      case 'dependsOnDevice':
-        return handOver(DEVICE_PATH, page);
-      case 'denied':
-        return can(visit, 'SIGNED_IN') ? errorPage(page, 403) : handOver(LOGIN_PATH, page);
-      case 'missing':
-        return errorPage(page, 404);
-      case 'found':
-        return (await foundPage(page, resolution.destination)) ?? errorPage(page, 404);
-    }
+    const answer = await (token && !preview ? errorPage(page, 404) : answerFor(page));
+    if ('location' in answer) return answer;
+    if (!preview) return { ...answer, tools: answer.tools ?? (await publisherTools(page, [])) };
+    return {
+      ...answer,
+      meta: { ...answer.meta, isNoIndex: true },
+      previewNotice: localize('STR_PREVIEW_NOTICE', answer.locale, page.catalog.strings),
+    };
   },
 });
+
+async function answerFor(page: OpenPage): Promise<PageAnswer> {
+  const resolution = await resolvePage(page);
+  switch (resolution.kind) {
+    case 'redirect':
+      return { status: 308, location: resolution.location };
+    case 'dependsOnDevice':
+      return handOver(DEVICE_PATH, page);
+    case 'denied':
+      return can(page, 'SIGNED_IN') ? errorPage(page, 403) : handOver(LOGIN_PATH, page);
+    case 'missing':
+      return errorPage(page, 404);
+    case 'found':
+      return (await foundPage(page, resolution.destination)) ?? errorPage(page, 404);
+  }
+}
 
 export const composeDeferredInterface = defineOperation({
   name: 'site:interface',

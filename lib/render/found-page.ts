@@ -5,6 +5,7 @@ import type { ComposedPage } from './answer';
 import { chooseLayout } from './choose-layout';
 import { withInsertions } from './layout';
 import { pageMeta } from './page-meta';
+import { publisherTools } from './publisher-tools';
 import { pagedList, renderAll } from './render-placed';
 
 /** Undefined for a page number past the end of the list, and for a details page whose item does not exist. */
@@ -39,5 +40,12 @@ export async function foundPage(page: PageRequest, destination: Destination): Pr
     );
   return isPastEnd || lacksItem
     ? undefined
-    : { status: 200, locale, meta, layout: withInsertions(layout, interfaces), interfaces };
+    : {
+        status: 200,
+        locale,
+        meta,
+        layout: withInsertions(layout, interfaces),
+        interfaces,
+        tools: await publisherTools(request, interfaces),
+      };
 }

@@ -8,6 +8,7 @@ export { HOLDER_ATTRIBUTE } from './layout';
 export { deviceOf } from './linked-page';
 export { locateById } from './locate-by-id';
 export type { Address } from './open-page';
+export type { PublisherTools } from './publisher-tools';
 export { readSiteFile } from './read-site-file';
 export { readThemeFile } from './read-theme-file';
 export { answerWithStatus, responseStatus } from './response-status';

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { loadCatalog } from '@/lib/definitions';
-import type { PageRequest } from '@/lib/doui';
+import { typingOf, type PageRequest } from '@/lib/doui';
 import { DEVICE_PARAMETER, DEVICE_PATH, LOGIN_PATH, pathBelow, toQuery } from '@/lib/routing';
 import { DEVICES, localePrefix, type Device } from '@/lib/structure';
 import { resolvePath, type Resolution, type Visit } from '@/lib/urls';
@@ -13,6 +13,8 @@ export const addressSchema = z.object({
   path: z.string(),
   query: z.string().describe('The recognised parameters'),
   device: z.enum(DEVICES).optional().describe('Known only where the answer is not cached'),
+  isEditing: z.boolean().optional(),
+  language: z.string().optional(),
 });
 
 export type Address = z.infer<typeof addressSchema>;
@@ -23,12 +25,13 @@ export interface OpenPage extends PageRequest {
   device?: Device;
 }
 
-export async function openPage(visit: Visit, { path, query, device }: Address): Promise<OpenPage> {
+export async function openPage(visit: Visit, { path, query, device, language, ...mode }: Address): Promise<OpenPage> {
+  const isEditing = mode.isEditing && visit.actor.kind === 'user';
   const parameters = new URLSearchParams(query);
   return {
     ...visit,
-    path,
-    parameters,
+    ...{ path, parameters, language, isEditing },
+    typing: isEditing ? await typingOf(visit.db, visit.actor) : undefined,
     catalog: await loadCatalog(),
     locale: localeOfPath(visit.website, path),
     device: device ?? DEVICES.find((each) => each === parameters.get(DEVICE_PARAMETER)),

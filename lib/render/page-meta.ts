@@ -16,6 +16,7 @@ export interface PageMeta {
   siteName: string;
   description?: string;
   keywords?: string;
+  isNoIndex?: boolean;
   canonical?: string;
   image?: string;
   publishedAt?: string;
@@ -43,14 +44,16 @@ export async function pageMeta(request: PageRequest, destination: Destination, p
   return {
     ...own,
     title: isHome ? siteName : own.title,
-    fullTitle: [isHome ? '' : own.title, pageNumber, siteName].filter(Boolean).join(' · '),
+    fullTitle: [isHome ? '' : (own.searchTitle ?? own.title), pageNumber, siteName].filter(Boolean).join(' · '),
     siteName,
     canonical:
       origin +
       destination.canonical.path +
       toQuery(
         new URLSearchParams(
-          [...request.parameters].filter(([name]) => name === 'lumItemId' || (page > 1 && name !== 'lumForm')),
+          [...request.parameters].filter(
+            ([name]) => name === 'lumItemId' || (page > 1 && !['lumForm', 'lumPreview'].includes(name)),
+          ),
         ),
       ),
     image: image && absolute(image),
@@ -62,13 +65,18 @@ export async function pageMeta(request: PageRequest, destination: Destination, p
   };
 }
 
-function ownMeta(request: PageRequest, { page, item, locale }: Destination): Omit<PageMeta, 'fullTitle' | 'siteName'> {
+function ownMeta(
+  request: PageRequest,
+  { page, item, locale }: Destination,
+): Omit<PageMeta, 'fullTitle' | 'siteName'> & { searchTitle?: string } {
   const { name, description } = textsIn(page, locale);
   const source = item && sourceOfItem(request, item);
   if (!source) return { title: name, description: description ?? undefined };
   return {
     title: textOfRole(item, source, 'isPrimaryName') || name,
-    description: summaryOf(item, source) || undefined,
+    searchTitle: String(item.fields.seoTitle ?? '') || undefined,
+    description: String(item.fields.seoDescription ?? '') || summaryOf(item, source) || undefined,
+    isNoIndex: item.fields.seoNoIndex === true,
     keywords: textOfRole(item, source, 'isKeywords') || undefined,
     image: textOfRole(item, source, 'isIntroductionImage') || undefined,
     publishedAt: item.publishStartDate?.toISOString(),

@@ -52,8 +52,10 @@ export async function renderPlaced(
   const instance = structure.serviceInstance(placed.serviceInstanceId);
   const [service, definition] = [serviceNamed(catalog, instance.serviceId), interfaceOf(structure, catalog, placed)];
   if (!service || !definition || !can(page, 'VIEW', instance.id)) return undefined;
-  // The page that follows a submission is the visitor's own already.
-  if (definition.isClientSide && !isFetched && formState?.key !== placed.id) {
+
+  const isPersonal =
+    formState?.key === placed.id || page.isEditing || (page.actor.kind === 'guest' && page.actor.preview);
+  if (definition.isClientSide && !isFetched && !isPersonal) {
     return { id: placed.id, interfaceId: definition.id, holder: placed.holder, controls: [], isDeferred: true };
   }
   const { paged, first } = pagedList(page);

@@ -48,8 +48,12 @@ async function publicEntries(visit: Visit): Promise<Entry[]> {
   for (const { serviceInstanceId } of await db.itemPathBasis.findMany({ select: { serviceInstanceId: true } })) {
     recordRead('detailsPage', serviceInstanceId);
     for (const locale of isOpen(await detailsPageId(db, serviceInstanceId)) ? website.locales : []) {
-      const items = await findItems(db, { view: visible(visit), serviceInstanceId, locale }, { fieldIds: [] });
-      for (const item of items) savedAt.set(itemKey(item), item.savedAt);
+      const items = await findItems(
+        db,
+        { view: visible(visit), serviceInstanceId, locale },
+        { fieldIds: ['seoNoIndex'] },
+      );
+      for (const item of items) if (!item.fields.seoNoIndex) savedAt.set(itemKey(item), item.savedAt);
     }
   }
   const links = (['login', 'error'] as const).flatMap((type) => structure.pageLinksOf(website.id, type));

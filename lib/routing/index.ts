@@ -1,6 +1,7 @@
 // What next.config.js, the edge middleware and the server agree on about URLs. It must run without Node.
 import routes from './routes.json';
 
+export * from './editing';
 export * from './sign-in';
 
 /** The middleware passes the admin's nonce for scripts in it. */
@@ -29,20 +30,23 @@ export const HANDLER_PREFIX = 'data-lum-on';
 export const ITEM_PARAMETER = 'lumItemId';
 /** Holds the token of a submitted form's outcome. Such a page is one visitor's own. */
 export const FORM_PARAMETER = routes.formParameter;
+/** Holds the token of a preview link. Such a page is never cached. */
+export const PREVIEW_PARAMETER = routes.previewParameter;
 /** Lists, joined by dots, the other parameters that change the page. The middleware has no database to ask. */
 export const MARKER = routes.marker;
 
-const FIXED = [routes.pageParameter, 'lumII', FORM_PARAMETER, MARKER];
+const FIXED = [routes.pageParameter, 'lumII', FORM_PARAMETER, PREVIEW_PARAMETER, MARKER];
 
 /** The parameters that change a page, in one order. All others are dropped, so they never split the cache. */
 export function recognisedQuery(query: URLSearchParams): string {
   const recognised = new URLSearchParams();
-  const [page, list, form] = FIXED.map((name) => query.get(name) ?? '');
+  const [page, list, form, preview] = FIXED.map((name) => query.get(name) ?? '');
   if (/^\d{1,7}$/.test(page ?? '') && Number(page) > 1) {
     recognised.set(routes.pageParameter, String(Number(page)));
     if (list && /^[0-9A-F]{32}$/.test(list)) recognised.set('lumII', list);
   }
   if (form && /^[\w-]{1,64}$/.test(form)) recognised.set(FORM_PARAMETER, form);
+  if (preview) recognised.set(PREVIEW_PARAMETER, /^[\w-]{1,64}$/.test(preview) ? preview : '-');
   const marked = `.${query.get(MARKER) ?? ''}.`;
   for (const [name, value] of [...query].sort(([a], [b]) => (a < b ? -1 : Number(a > b)))) {
     if (name && value && !FIXED.includes(name) && marked.includes(`.${name}.`))

@@ -109,6 +109,8 @@ function conditionSql(
   const { operator, values } = condition;
   const column = table.typed(field);
   const bound = values.map((value) => table.bind(field, value));
+  if (operator === 'equal' && field.roles.includes('isTags') && table.dialect === 'postgresql')
+    return sql`lower(${bound[0]} COLLATE "und-x-icu") = ANY(regexp_split_to_array(lower(${column}), '\\s*,\\s*'))`;
   switch (operator) {
     case 'isNull':
     case 'isNotNull':

@@ -26,11 +26,7 @@ export function formatValue(field: FieldDefinition, value: Value, regional: Regi
   return isAddress(field) && !isSafeAddress(text) ? '' : text;
 }
 
-function plainly(
-  { dataType, pattern, origin, id }: FieldDefinition,
-  value: NonNullable<Value>,
-  regional: Regional,
-): string {
+function plainly({ dataType, pattern }: FieldDefinition, value: NonNullable<Value>, regional: Regional): string {
   const { locale, timeZone } = regional;
   if (typeof value === 'boolean') return regional.localize(value ? 'STR_YES' : 'STR_NO');
   if (typeof value === 'number') {
@@ -39,7 +35,7 @@ function plainly(
       ? formatNumber(value, pattern, locale)
       : value.toLocaleString(languageTag(locale), { maximumFractionDigits: 10, useGrouping });
   }
-  if (origin === 'implicit' && id === 'workflowState') return regional.localize(`STR_STATE_${value.toUpperCase()}`);
+
   const date = isTemporal(dataType) ? toDateTime(value, dataType, locale, timeZone) : undefined;
   if (!date?.isValid) return value;
   return pattern ? formatDate(date, pattern) : date.toLocaleString(DATE_STYLES[dataType]);

@@ -1,6 +1,7 @@
-import { itemRows } from '@/lib/content';
-import { isNumeric, type FieldDefinition, type SourceDefinition } from '@/lib/definitions';
-import { Prisma } from '@/lib/platform';
+import { itemRows, type ItemQuery } from '@/lib/content';
+import { isNumeric, isTrue, type FieldDefinition, type SourceDefinition } from '@/lib/definitions';
+import { Prisma, recordListRead } from '@/lib/platform';
+import { channelProperties, instancesScope } from '@/lib/structure';
 import type { SourceContext, Table } from './types';
 
 const { sql, raw, join } = Prisma;
@@ -8,6 +9,29 @@ const { sql, raw, join } = Prisma;
 /** Plain rows have no translations: every locale reads and writes the same ones, which are kept in the default. */
 export function rowsLocale({ locale, defaultLocale }: SourceContext, { isContent }: SourceDefinition): string {
   return isContent ? locale : defaultLocale;
+}
+
+/** What a page's list holds: the instance's own items, those published to it, and those that stand in for a translation. */
+function listedQueries(
+  context: SourceContext,
+  source: SourceDefinition,
+  own: ItemQuery & { serviceInstanceId: string },
+): (typeof own)[] {
+  const { structure, locale, defaultLocale, isForPage } = context;
+  if (!isForPage || !source.isContent) return [own];
+  const { id, serviceId, channelId, properties } = structure.serviceInstance(own.serviceInstanceId);
+  const isShared = source.metaData.includes('publishToServiceInstances');
+  if (isShared) recordListRead(instancesScope(serviceId));
+  const others = isShared
+    ? structure.rows.serviceInstances.filter((each) => each.serviceId === serviceId && each.id !== id)
+    : [];
+  const queries = [own, ...others.map((other) => ({ ...own, serviceInstanceId: other.id, placedIn: id }))];
+  const fallsBack =
+    locale !== defaultLocale &&
+    isTrue({ ...channelProperties(structure, channelId), ...properties }.translationFallback?.[0]);
+  return fallsBack
+    ? queries.flatMap((query) => [query, { ...query, locale: defaultLocale, missingIn: locale }])
+    : queries;
 }
 
 /** The items that the portal stores for a source, in any number of service instances. */
@@ -18,12 +42,19 @@ export function portalTable(
   instanceIds: string[],
   id?: string,
 ): Table {
-  const t = raw(alias);
+  const [t, now] = [raw(alias), new Date()];
+  const isHighlighted = sql`COALESCE(${t}.fields -> 'highlight' = 'true'::jsonb
+    AND COALESCE(${t}.fields ->> 'highlightEndDate' > ${now.toISOString()} COLLATE "C", TRUE), FALSE)`;
   const implicit: Record<string, Prisma.Sql> = {
     contentId: sql`${t}."contentId"`,
     serviceInstanceId: sql`${t}."serviceInstanceId"`,
     language: sql`${t}.locale`,
-    workflowState: sql`CASE WHEN ${t}."publishedVersion" IS NULL THEN 'draft' WHEN ${t}."publishedVersion" = ${t}.version THEN 'published' ELSE 'inRevision' END`,
+    workflowState: sql`CASE WHEN ${t}.version = ${t}."scheduledVersion" THEN 'scheduled'
+      WHEN ${t}.version IS DISTINCT FROM ${t}."publishedVersion" THEN ${t}."workflowState"
+      WHEN ${t}."publishStartDate" > ${now} THEN 'scheduled' WHEN ${t}."publishEndDate" <= ${now} THEN 'expired'
+      ELSE ${t}."workflowState" END`,
+    slug: sql`${t}.slug`,
+    publishToServiceInstances: sql`(SELECT string_agg("serviceInstanceId", ',' ORDER BY "serviceInstanceId") FROM "Placement" WHERE "contentId" = ${t}."contentId")`,
     isPublished: sql`(${t}."publishedVersion" IS NOT NULL)`,
     publishStartDate: sql`${t}."publishStartDate"`,
     publishEndDate: sql`${t}."publishEndDate"`,
@@ -42,6 +73,7 @@ export function portalTable(
     key,
     select: (field) => own(field) ?? stored(field),
     typed(field) {
+      if (field.isAdded && field.id === 'highlight') return isHighlighted;
       const value = stored(field);
       // A value from before the field was retyped counts as none.
       const number = sql`CASE WHEN jsonb_typeof(${value}) = 'number' THEN ${value}::numeric END`;
@@ -67,7 +99,10 @@ export function portalTable(
               : 'text';
       return sql`${String(value)}::text::${raw(type)}`;
     },
-    extras: [sql`${t}.version AS version`, sql`${t}."publishStartDate" AS "publishedAt"`],
+    extras: [
+      sql`${t}.version AS version, ${t}.locale AS locale, ${t}."publishStartDate" AS "publishedAt"`,
+      ...(source.metaData.includes('highlight') ? [sql`${isHighlighted} AS "isHighlighted"`] : []),
+    ],
     lastOrder: sql`${t}."listedAt" DESC, ${key} DESC`,
     from() {
       const query = {
@@ -76,7 +111,11 @@ export function portalTable(
         locale: rowsLocale(context, source),
         ids: id ? [id] : undefined,
       };
-      const parts = instanceIds.map((serviceInstanceId) => itemRows({ ...query, serviceInstanceId }));
+      const parts = instanceIds
+        .flatMap((serviceInstanceId) =>
+          id ? { ...query, serviceInstanceId } : listedQueries(context, source, { ...query, serviceInstanceId }),
+        )
+        .map(itemRows);
       return sql`(${parts.length > 0 ? join(parts, ' UNION ALL ') : itemRows({ ...query, ids: [] })}) ${t}`;
     },
   };

@@ -1,4 +1,4 @@
-import { itemRows, typedValue } from '@/lib/content';
+import { itemRows, typedValue, type Flow } from '@/lib/content';
 import { fieldWithRole, type FieldDefinition, type Option, type SourceDefinition } from '@/lib/definitions';
 import { recordLifetime, type Prisma } from '@/lib/platform';
 import { buildQuery, type OpenTable } from './build-query';
@@ -67,6 +67,8 @@ async function tableRows(
       values: {},
       labels: {},
       version: record.version as number | undefined,
+      locale: record.locale as string | undefined,
+      isHighlighted: record.isHighlighted === true || undefined,
     };
     if (record.publishedAt instanceof Date) row.publishedAt = record.publishedAt.toISOString();
     for (const [index, { field, isLabel }] of query.columns.entries()) {
@@ -91,6 +93,16 @@ function byKey(source: SourceDefinition, id: string): Condition {
     : { isOr: true, members: [] };
 }
 
+/** The values of the implicit field `workflowState`. */
+export function stateOptions(flow: Flow, language: string): Option[] {
+  const states = [
+    ...flow.workflow.states,
+    { id: 'scheduled', name: 'STR_STATE_SCHEDULED' },
+    { id: 'expired', name: 'STR_STATE_EXPIRED' },
+  ];
+  return states.map(({ id, name }) => ({ value: id, text: flow.text(name, language) }));
+}
+
 async function foldersInUse(
   context: SourceContext,
   source: SourceDefinition,
@@ -110,6 +122,8 @@ export async function optionsOf(
   source: SourceDefinition,
   field: FieldDefinition,
 ): Promise<Option[]> {
+  if (field.id === 'workflowState' && field.origin === 'implicit')
+    return stateOptions(context.flow(), context.language);
   // Plain rows are not public, so their folders are not either.
   if (field.roles.includes('isFolder') && source.storage === 'portal' && source.isContent && field.options.length === 0)
     return foldersInUse(context, source, field);

@@ -1,22 +1,13 @@
-import {
-  deleteItem,
-  findItems,
-  LATEST,
-  nextVersion,
-  openCollection,
-  restrictItem,
-  storeVersions,
-  validateFields,
-  type Edit,
-} from '@/lib/content';
+import { deleteItem, validateFields, type Item } from '@/lib/content';
 import { fieldWithRole, isSql, type SourceDefinition } from '@/lib/definitions';
 import { conflict, errorCode, errorMessage, newId, notFound, PorticoError, Prisma, type Context } from '@/lib/platform';
 import { connectionNamed, type Answer, type Session } from './connections';
 import { externalValue, tableKey } from './external-table';
-import { rowsLocale } from './portal-table';
+
 import { readRows } from './read-rows';
 import { relatedSource } from './relations';
 import type { SourceContext, SourceRow } from './types';
+import { originalOf, writeItem, type Intent, type Target } from './write-item';
 
 const { sql, raw, join } = Prisma;
 
@@ -26,18 +17,21 @@ export class RowWriter {
   private readonly deleted = new Set<string>();
   /** Whether something was saved that waits for a publisher. */
   hasDrafts = false;
+  readonly written: Item[] = [];
 
   private constructor(
     private readonly operation: Context,
     private readonly context: SourceContext,
+    private readonly intent: Intent,
   ) {}
 
   static async inTransaction<T>(
     operation: Context,
     context: SourceContext,
+    intent: Intent,
     work: (writer: RowWriter) => Promise<T>,
   ): Promise<T> {
-    const writer = new RowWriter(operation, context);
+    const writer = new RowWriter(operation, context, intent);
     try {
       const result = await work(writer);
       for (const session of writer.sessions.values()) await session.command('COMMIT');
@@ -68,10 +62,11 @@ export class RowWriter {
     return String((rows[0]?.id as string | undefined) ?? fields[key?.id ?? ''] ?? insertId);
   }
 
-  /** @param version of an item that the portal stores: the one that the form was filled from */
+  /** @param version of an item that the portal stores: the one that the form was filled from, or 0 for a new translation */
   async update(source: SourceDefinition, id: string, values: Record<string, unknown>, version?: number): Promise<void> {
-    const row = await this.existing(source, id);
-    if (source.storage === 'portal') return void (await this.storeItem(source, values, id, version));
+    const original = version === 0 ? await originalOf(this.context, source, id) : undefined;
+    const row = await this.existing(source, id, original?.locale);
+    if (source.storage === 'portal') return void (await this.storeItem(source, values, { id, version, original }));
     const fields = validateFields(source, values, row.values, this.context);
     const { dialect } = await this.connectionOf(source);
     const changed = source.allFields.filter((field) => Object.hasOwn(values, field.id) && !isSql(field));
@@ -85,7 +80,8 @@ export class RowWriter {
       );
   }
 
-  async delete(source: SourceDefinition, id: string): Promise<void> {
+  /** @param firstId of the row whose deletion has led to this one's */
+  async delete(source: SourceDefinition, id: string, firstId = id): Promise<void> {
     if (this.deleted.has(`${source.id} ${id}`)) return;
     const row = await this.existing(source, id);
     this.deleted.add(`${source.id} ${id}`);
@@ -108,55 +104,33 @@ export class RowWriter {
         { isOr: false, members },
       );
       for (const dependent of rows)
-        await this.delete({ ...foreign, filters: { isOr: false, members: [] } }, dependent.id);
+        await this.delete({ ...foreign, filters: { isOr: false, members: [] } }, dependent.id, firstId);
     }
-    if (source.storage === 'portal') await deleteItem(this.operation, id);
+    if (source.storage === 'portal') await deleteItem(this.operation, id, firstId);
     else await this.send(source, sql`DELETE FROM ${raw(source.table ?? '')} WHERE ${this.keyIs(source, id)}`);
   }
 
   /** Read through the interface's own filters, so that a form reaches only the rows that it could show. */
-  private async existing(source: SourceDefinition, id: string): Promise<SourceRow> {
+  private async existing(source: SourceDefinition, id: string, locale = this.context.locale): Promise<SourceRow> {
     const fields = source.allFields.filter(({ origin }) => origin === 'stored');
     const [row] = (
-      await readRows(this.context, { ...source, fields, processors: [], readData: true }, { id, limit: 1 })
+      await readRows(
+        { ...this.context, locale },
+        { ...source, fields, processors: [], readData: true },
+        { id, limit: 1 },
+      )
     ).rows;
     if (!row) throw notFound('item', id);
     return row;
   }
 
-  private async storeItem(
-    source: SourceDefinition,
-    values: Record<string, unknown>,
-    id?: string,
-    version?: number,
-  ): Promise<string> {
-    const { operation, context } = this;
-    const { publishStartDate, publishEndDate, publishToPrincipals, ...fields } = values;
-    // A service may have a field of its own by this name.
-    const isImplicit = source.allFields.some((field) => field.id === 'isPublished' && field.origin === 'implicit');
-    const publishes = !(isImplicit && source.isContent && fields.isPublished === false);
-    if (isImplicit) delete fields.isPublished;
-    const locale = rowsLocale(context, source);
-    const [latest] = id ? await findItems(operation.db, { view: LATEST, ids: [id], locale }) : [];
-    if (latest && version !== undefined && latest.version !== version)
-      throw conflict(context.localize('STR_CHANGED_MEANWHILE'));
-    const date = (value: unknown): Date | null | undefined =>
-      typeof value === 'string' ? (value ? new Date(value) : null) : undefined;
-    const collection = { ...(await openCollection(operation, context.serviceInstanceId, source.id)), source };
-    const wasPublished = (latest?.publishedVersion ?? null) !== null;
-    const pointer = publishes ? 'publish' : wasPublished ? 'withdraw' : undefined;
-    this.hasDrafts ||= pointer !== undefined && !collection.canPublish;
-    const edit: Edit = {
-      fields,
-      locale,
-      publishStartDate: date(publishStartDate),
-      publishEndDate: date(publishEndDate),
-      pointer: collection.canPublish ? pointer : undefined,
-    };
-    const item = nextVersion(collection, edit, latest);
-    await storeVersions(operation, [{ item, wasPublished }]);
-    if (typeof publishToPrincipals === 'string')
-      await restrictItem(operation, item.id, publishToPrincipals.split(',').filter(Boolean));
+  private async storeItem(source: SourceDefinition, values: Record<string, unknown>, target?: Target): Promise<string> {
+    const { item, awaitsPublisher } = await writeItem(this.operation, this.context, source, values, {
+      ...this.intent,
+      ...target,
+    });
+    this.written.push(item);
+    this.hasDrafts ||= awaitsPublisher;
     return item.id;
   }
 

@@ -1,4 +1,4 @@
-import type { Circumstances, View } from '@/lib/content';
+import type { Circumstances, Flow, View } from '@/lib/content';
 import type { Catalog, FieldDefinition, Operator, ServiceDefinition, SourceDefinition } from '@/lib/definitions';
 import type { DataRow, ExtensionContext, Value } from '@/lib/extensions';
 import type { Db, Prisma } from '@/lib/platform';
@@ -12,6 +12,11 @@ export interface SourceContext extends Circumstances, Omit<ExtensionContext, 'fi
   /** The interface's sources. Those that are related are joined. */
   sources: SourceDefinition[];
   view: View;
+  /** The rows are for a page, which also shows what is published to the instance, and what stands in for a translation. */
+  isForPage: boolean;
+  /** What people read names, dates and messages in. In the admin it is their own, and not the content's. */
+  language: string;
+  flow: () => Flow;
   /** The website's first. */
   defaultLocale: string;
   parameters: URLSearchParams;
@@ -32,6 +37,8 @@ export interface SourceRow {
   labels: DataRow;
   /** Of an item that the portal stores. */
   version?: number;
+  locale?: string;
+  isHighlighted?: boolean;
   publishedAt?: string;
 }
 

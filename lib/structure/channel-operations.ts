@@ -117,6 +117,8 @@ export const deleteChannel = defineOperation({
       ...[...pages, ...serviceInstances].filter((row) => row.channelId === id),
     ];
     if (member) throw conflict(`"${name}" still holds "${member.name}". Move or delete what it holds first.`);
+    const trashed = await context.db.trash.findFirst({ where: { parentId: id } });
+    if (trashed) throw conflict(`"${name}" still holds "${trashed.name}", which is in the trash.`);
     await context.db.channel.delete({ where: { id } });
     await announceStructure(context, {
       entity: 'channel',

@@ -22,7 +22,14 @@ export const structureOperations = {
 
 export { channelProperties, inherited, layoutFileOf, pageProperties } from './inheritance';
 export { slugSchema, timeZoneSchema } from './inputs';
-export { announceStructure, isStructural, lastKnownStructure, loadStructure, rootOfWebsite } from './load-structure';
+export {
+  announceStructure,
+  isStructural,
+  lastKnownStructure,
+  loadStructure,
+  readRows as readStructureRows,
+  rootOfWebsite,
+} from './load-structure';
 export { languageTag, localePrefix, localeSchema, localesOf, parseLocale } from './locales';
 export {
   byPosition,
@@ -35,9 +42,11 @@ export {
   type InterfaceInstance,
   type Page,
   type PropertyBag,
+  type RoleGrant,
   type ServiceInstance,
+  type StructureRows,
   type TreeNode,
   type Website,
 } from './model';
 export { rankPageLinks, type LinkQuestion } from './page-links';
-export { accessScope, type Structure } from './structure';
+export { accessScope, instancesScope, WEBSITES, type Structure } from './structure';

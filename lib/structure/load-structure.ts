@@ -1,6 +1,7 @@
 import { newId, processWide, readState, writeState, type Change, type Context, type Db } from '@/lib/platform';
 import type { StructureRows } from './model';
 import { accessScope, Structure } from './structure';
+import { withoutTrashed } from './without-trashed';
 
 const REVISION = 'structureRevision';
 const STRUCTURAL_ENTITIES = ['website', 'channel', 'page', 'serviceInstance'] as const;
@@ -18,7 +19,7 @@ export async function loadStructure(db: Db): Promise<Structure> {
   return (kept.structure = new Structure(rows));
 }
 
-async function readRows(db: Db): Promise<StructureRows> {
+export async function readRows(db: Db): Promise<StructureRows> {
   const ordered = { orderBy: [{ position: 'asc' as const }, { id: 'asc' as const }] };
   const rows: Record<keyof StructureRows, unknown[]> = {
     accessLists: await db.accessList.findMany(),
@@ -29,8 +30,12 @@ async function readRows(db: Db): Promise<StructureRows> {
     serviceInstances: await db.serviceInstance.findMany({ orderBy: { id: 'asc' } }),
     interfaceInstances: await db.interfaceInstance.findMany(ordered),
   };
+  const trashed = await db.trash.findMany({ where: { kind: { not: 'content' } }, select: { id: true } });
   // The JSON columns were validated when they were written.
-  return rows as StructureRows;
+  return withoutTrashed(
+    rows as StructureRows,
+    trashed.map(({ id }) => id),
+  );
 }
 
 /** Ends every write to the structure, and returns the structure as it now is. */
@@ -38,7 +43,10 @@ export async function announceStructure(
   context: Context,
   change: Change & { entity: (typeof STRUCTURAL_ENTITIES)[number] | 'accessList' | 'pageLink'; name: string },
 ): Promise<Structure> {
-  if (change.action === 'deleted') await context.db.accessList.deleteMany({ where: { targetId: change.entityId } });
+  if (change.action === 'deleted') {
+    await context.db.accessList.deleteMany({ where: { targetId: change.entityId } });
+    await context.db.trash.deleteMany({ where: { parentId: change.entityId } });
+  }
   // Random, not counted: a revision that was rolled back must never come again.
   await writeState(context.db, REVISION, newId());
   await context.announce([change]);

@@ -56,7 +56,18 @@ export const serviceInstanceSchema = z.object({
   channelId: z.string(),
   properties: propertyBagSchema,
 });
-export type ServiceInstance = z.infer<typeof serviceInstanceSchema>;
+
+/** A role brings the permission that its work needs. */
+export interface RoleGrant {
+  role: string;
+  principalId: string;
+  permission: TreePermission;
+}
+
+export type ServiceInstance = z.infer<typeof serviceInstanceSchema> & {
+  workflowId: string | null;
+  workflowRoles: RoleGrant[];
+};
 
 export const interfaceInstanceSchema = z.object({
   id: z.string(),

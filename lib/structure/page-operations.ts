@@ -134,7 +134,8 @@ export const deletePage = defineOperation({
     const structure = await loadStructure(context.db);
     const { name, channelId } = structure.page(id);
     const user =
-      structure.rows.pages.find((page) => page.templateId === id) ??
+      // Also one in the trash.
+      (await context.db.page.findFirst({ where: { templateId: id } })) ??
       structure.rows.channels.find((channel) => channel.defaultTemplateId === id);
     if (user) throw conflict(`The template "${name}" is used by "${user.name}".`);
     await context.db.page.delete({ where: { id } });

@@ -1,11 +1,20 @@
 import { z } from 'zod';
 import { refreshCatalog } from '@/lib/definitions';
-import { conflict, defineOperation, idSchema, listInput, listOutput, newId, sliceToList } from '@/lib/platform';
+import {
+  conflict,
+  defineOperation,
+  idSchema,
+  listInput,
+  listOutput,
+  newId,
+  sliceToList,
+  type Db,
+} from '@/lib/platform';
 import { checkKnown } from './checks';
 import { mergeProperties, nameSchema, propertiesInput } from './inputs';
 import { announceStructure, authorizeMove, loadStructure } from './load-structure';
 import { serviceInstanceSchema } from './model';
-import { instancesScope, type Structure } from './structure';
+import { instancesScope } from './structure';
 
 const restName = z
   .string()
@@ -13,9 +22,10 @@ const restName = z
   .nullish()
   .describe('Turns on /lumis/api/rest/{restName}/lumgetdata/…');
 
-function checkRestName({ rows }: Structure, name: string | null | undefined, id?: string): void {
-  const other = name && rows.serviceInstances.find((instance) => instance.restName === name && instance.id !== id);
-  if (other) throw conflict(`The REST name ${name} belongs to another service instance.`);
+/** One in the trash keeps its name. */
+async function checkRestName(db: Db, name: string | null | undefined, id?: string): Promise<void> {
+  const other = name && (await db.serviceInstance.findUnique({ where: { restName: name } }));
+  if (other && other.id !== id) throw conflict(`The REST name ${name} belongs to another service instance.`);
 }
 
 const fields = z.strictObject({
@@ -36,7 +46,8 @@ export const listServiceInstances = defineOperation({
   async handler(context, { serviceId, ...window }) {
     const [policy, { rows }] = [await context.policy(), await loadStructure(context.db)];
     const all = rows.serviceInstances.filter(({ id }) => policy.can('EDIT_SERVICE_INSTANCE_CONTENT', id));
-    return sliceToList(serviceId ? all.filter((instance) => instance.serviceId === serviceId) : all, window);
+    const list = sliceToList(serviceId ? all.filter((instance) => instance.serviceId === serviceId) : all, window);
+    return { ...list, items: list.items.map((instance) => serviceInstanceSchema.parse(instance)) };
   },
 });
 
@@ -49,7 +60,7 @@ export const getServiceInstance = defineOperation({
   route: { method: 'GET', path: '/service-instances/{id}' },
   input: z.object({ id: idSchema }),
   output: serviceInstanceSchema,
-  handler: async ({ db }, { id }) => (await loadStructure(db)).serviceInstance(id),
+  handler: async ({ db }, { id }) => serviceInstanceSchema.parse((await loadStructure(db)).serviceInstance(id)),
 });
 
 export const createServiceInstance = defineOperation({
@@ -64,7 +75,7 @@ export const createServiceInstance = defineOperation({
   async handler(context, input) {
     const structure = await loadStructure(context.db);
     structure.channel(input.channelId);
-    checkRestName(structure, input.restName);
+    await checkRestName(context.db, input.restName);
     checkKnown('serviceId', 'service', input.serviceId, [...(await refreshCatalog()).services.keys()]);
     const data = { restName: null, ...input, id: newId(), properties: mergeProperties({}, input.properties) };
     await context.db.serviceInstance.create({ data });
@@ -91,7 +102,7 @@ export const updateServiceInstance = defineOperation({
   async handler(context, { id, ...patch }) {
     const structure = await loadStructure(context.db);
     const current = structure.serviceInstance(id);
-    checkRestName(structure, patch.restName, id);
+    await checkRestName(context.db, patch.restName, id);
     if (patch.channelId) structure.channel(patch.channelId);
     const scopes = await authorizeMove(context, id, patch.channelId);
     const data = { ...patch, properties: mergeProperties(current.properties, patch.properties) };
@@ -104,7 +115,7 @@ export const updateServiceInstance = defineOperation({
       scopes,
       details: patch,
     });
-    return { ...current, ...data };
+    return serviceInstanceSchema.parse({ ...current, ...data });
   },
 });
 

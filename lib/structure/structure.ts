@@ -154,12 +154,14 @@ export class Structure {
     return parentId ? [id, ...this.selfAndAbove(parentId)] : [id];
   }
 
-  /** A node's own list and those that it inherits, nearest first. */
+  /** A node's own list, what its workflow's roles bring, and the lists that it inherits, nearest first. */
   accessListsOver(id: string): AccessList[] {
     recordListRead(accessScope(id));
     const [own, { parentId }] = [this.accessLists.get(id), this.node(id)];
     const inherited = parentId && own?.inherits !== false ? this.accessListsOver(parentId) : [];
-    return own ? [own, ...inherited] : inherited;
+    const grants = this.serviceInstances.get(id)?.workflowRoles ?? [];
+    const entries = grants.map(({ principalId, permission }) => ({ principalId, allow: [permission], deny: [] }));
+    return [own ?? [], entries.length > 0 ? { targetId: id, inherits: true, entries } : [], inherited].flat();
   }
 }
 

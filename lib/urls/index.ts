@@ -3,7 +3,7 @@ export { listUrls } from './list-urls';
 export { maintainPaths } from './maintain-paths';
 export { homePageOf, interfaceOf, interfacesOfKind } from './page-roles';
 export { decodePath } from './path-key';
-export { currentPaths, websiteScope } from './path-store';
+export { addPaths, currentPaths, websiteScope } from './path-store';
 export { createRedirect, deleteRedirect, listRedirects } from './redirect-operations';
 export { destinationOf, resolvePath, type Destination, type Resolution } from './resolve-path';
 export { pagesWithOwnPath } from './structure-paths';

@@ -1,5 +1,5 @@
 import { can } from '@/lib/access';
-import { findItems, visible, type Item } from '@/lib/content';
+import { findItems, onPages, type Item } from '@/lib/content';
 import { loadCatalog } from '@/lib/definitions';
 import { recordRead, SYSTEM, type WebPath } from '@/lib/platform';
 import type { Page } from '@/lib/structure';
@@ -64,7 +64,7 @@ export async function destinationOf(
   let page: Page | undefined;
   let item: Item | undefined;
   if (type === 'content') {
-    [item] = await findItems(db, { view: visible(visit), ids: [id], locale });
+    [item] = await findItems(db, { view: onPages(visit), ids: [id], locale });
     if (!item) return undefined;
     recordRead('detailsPage', item.serviceInstanceId);
     const pageId = await detailsPageId(db, item.serviceInstanceId);

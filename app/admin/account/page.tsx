@@ -1,4 +1,3 @@
-import type { Metadata } from 'next';
 import type { ReactNode } from 'react';
 import { AdminFrame } from '@/components/admin/admin-frame';
 import { PasswordChanger } from '@/components/admin/password-changer';
@@ -8,10 +7,12 @@ import { run } from '@/lib/portal';
 import { changePassword, signOut } from '../account-actions';
 import { issueToken, revokeToken } from '../actions';
 import { requireUser } from '../require-user';
+import { titled, translate } from '@/components/admin/translate';
 
-export const metadata: Metadata = { title: 'Your account' };
+export const generateMetadata = titled('Your account');
 
 export default async function Account({ searchParams }: { searchParams: Promise<object> }): Promise<ReactNode> {
+  const t = await translate();
   const actor = await requireUser('/admin/account');
   const { name, login, email, groups, hasPassword } = await run(accessOperations.getAccount, {}, { actor });
   const tokens = await run(accessOperations.listTokens, { limit: 1000 }, { actor });
@@ -20,7 +21,7 @@ export default async function Account({ searchParams }: { searchParams: Promise<
       <div className="wrap-anywhere">
         <h1 className="text-2xl font-semibold tracking-tight">{name}</h1>
         <p className="mt-1 text-muted">{[login, email].filter(Boolean).join(' · ')}</p>
-        <ul aria-label="Your groups" className="mt-3 flex flex-wrap gap-2 empty:hidden">
+        <ul aria-label={t('Your groups')} className="mt-3 flex flex-wrap gap-2 empty:hidden">
           {groups.map((group) => (
             <li key={group.id} className="rounded-full border border-line bg-surface px-3 py-1 text-sm">
               {group.name}

@@ -1,4 +1,3 @@
-import type { Metadata } from 'next';
 import type { ReactNode } from 'react';
 import { Doorway, DoorwayLink } from '@/components/admin/doorway';
 import { NewPassword } from '@/components/admin/password-changer';
@@ -6,33 +5,35 @@ import { Field, Form, Submit } from '@/components/ui/form';
 import { checkSetupKey } from '@/lib/access';
 import { run } from '@/lib/portal';
 import { completeSetup } from '../account-actions';
+import { titled, translate } from '@/components/admin/translate';
 
-export const metadata: Metadata = { title: 'Set up' };
+export const generateMetadata = titled('Set up');
 
 export default async function Setup({
   searchParams,
 }: {
   searchParams: Promise<{ key?: unknown }>;
 }): Promise<ReactNode> {
+  const t = await translate();
   const key = encodeURIComponent(String((await searchParams).key));
   if (!(await run(checkSetupKey, { key }))) {
     return (
       <Doorway
-        title="This link no longer works"
-        text="It works once, and each start prints a new one until there is an administrator."
+        title={t('This link no longer works')}
+        text={t('It works once, and each start prints a new one until there is an administrator.')}
       >
-        <DoorwayLink href="/admin/sign-in">Sign in</DoorwayLink>
+        <DoorwayLink href="/admin/sign-in">{t('Sign in')}</DoorwayLink>
       </Doorway>
     );
   }
   return (
-    <Doorway title="Create the first administrator" text="This account can do everything in the portal.">
+    <Doorway title={t('Create the first administrator')} text={t('This account can do everything in the portal.')}>
       <Form action={completeSetup}>
         <input type="hidden" name="key" value={key} />
-        <Field name="name" label="Your name" autoComplete="name" />
-        <Field name="login" label="User name" autoComplete="username" autoCapitalize="none" defaultValue="admin" />
-        <NewPassword label="Password" />
-        <Submit>Create account</Submit>
+        <Field name="name" label={t('Your name')} autoComplete="name" />
+        <Field name="login" label={t('User name')} autoComplete="username" autoCapitalize="none" defaultValue="admin" />
+        <NewPassword label={t('Password')} />
+        <Submit>{t('Create account')}</Submit>
       </Form>
     </Doorway>
   );

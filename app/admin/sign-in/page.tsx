@@ -1,47 +1,48 @@
-import type { Metadata } from 'next';
 import { redirect } from 'next/navigation';
 import type { ReactNode } from 'react';
 import { Doorway, DoorwayLink } from '@/components/admin/doorway';
 import { Field, Form, Submit } from '@/components/ui/form';
 import { explainRefusal } from '@/lib/api';
-import { signedInUser } from '@/lib/auth';
+import { adminLanguage, signedInUser } from '@/lib/auth';
 import { readSettings } from '@/lib/platform';
 import { RETURN_PARAMETER, returnPath, SIGN_IN_PATH } from '@/lib/routing';
 import { signIn } from '../account-actions';
+import { titled, translate } from '@/components/admin/translate';
 
-export const metadata: Metadata = { title: 'Sign in' };
+export const generateMetadata = titled('Sign in');
 
 export default async function SignIn({
   searchParams,
 }: {
   searchParams: Promise<Record<string, string | string[] | undefined>>;
 }): Promise<ReactNode> {
+  const t = await translate();
   // next-auth adds `error` and `code` when a sign-in that it ran has failed.
   const { [RETURN_PARAMETER]: given, error, code } = await searchParams;
   const back = returnPath(String(given)) ?? '/admin';
   if (await signedInUser()) redirect(back);
   const { oidc, smtpUrl } = readSettings();
   return (
-    <Doorway title="Sign in">
-      <Form action={signIn} initialError={error && (await explainRefusal(String(code)))}>
+    <Doorway title={t('Sign in')}>
+      <Form action={signIn} initialError={error && (await explainRefusal(String(code), await adminLanguage()))}>
         {oidc && (
           <>
             <a
               href={`${SIGN_IN_PATH}?${RETURN_PARAMETER}=${encodeURIComponent(back)}`}
               className="rounded-lg border border-field px-4 py-2.5 text-center text-sm font-medium hover:bg-ink/5"
             >
-              Continue with {oidc.name ?? 'single sign-on'}
+              {t('Continue with {0}', oidc.name ?? t('single sign-on'))}
             </a>
             <p className="flex items-center gap-3 text-sm text-muted before:h-px before:flex-1 before:bg-line after:h-px after:flex-1 after:bg-line">
-              or
+              {t('or')}
             </p>
           </>
         )}
         <input type="hidden" name={RETURN_PARAMETER} value={back} />
-        <Field name="login" label="User name" autoComplete="username" autoCapitalize="none" />
-        <Field name="password" label="Password" type="password" autoComplete="current-password" />
-        <Submit>Sign in</Submit>
-        {smtpUrl && <DoorwayLink href="/admin/reset">Forgot your password?</DoorwayLink>}
+        <Field name="login" label={t('User name')} autoComplete="username" autoCapitalize="none" />
+        <Field name="password" label={t('Password')} type="password" autoComplete="current-password" />
+        <Submit>{t('Sign in')}</Submit>
+        {smtpUrl && <DoorwayLink href="/admin/reset">{t('Forgot your password?')}</DoorwayLink>}
       </Form>
     </Doorway>
   );

@@ -1,8 +1,9 @@
-import { control, isSql, type ControlDefinition, type FieldDefinition } from '@/lib/definitions';
+import { control, isSql, type ControlDefinition, type FieldDefinition, type SourceDefinition } from '@/lib/definitions';
 import { Control } from './control';
 import { inputFor } from './widgets';
 
-const META_DATA_INPUTS = ['publishStartDate', 'publishEndDate', 'highlight', 'highlightEndDate', 'publishToPrincipals'];
+const REACH = ['publishToPrincipals', 'publishToServiceInstances'];
+const SEARCH = ['slug', 'seoTitle', 'seoDescription', 'seoNoIndex'];
 
 /** The controls that stand for others, unless their definition gives them children of its own. */
 export class AutoLayout extends Control {
@@ -32,13 +33,7 @@ export class AutoLayout extends Control {
           control('lum_interfaceButtons', {}, control('lum_okButton'), control('lum_cancelButton')),
         ];
       case 'lum_autoLayoutMetaDataInformation':
-        return this.context.request.definition.isAdministration
-          ? inputs(
-              source?.allFields.filter(
-                (field) => META_DATA_INPUTS.includes(field.id) && source.metaData.includes(field.id),
-              ) ?? [],
-            )
-          : [];
+        return source && this.context.request.definition.isAdministration ? this.metaData(source, inputs) : [];
       default: {
         // A key is typed only where nothing else can supply it: as text, for a new row of another database.
         const takesKey = source?.storage === 'external' && this.context.request.definition.kind !== 'edit';
@@ -54,5 +49,30 @@ export class AutoLayout extends Control {
         ];
       }
     }
+  }
+
+  /** All content can be scheduled, and all that has a page of its own can be found by search engines. */
+  private metaData(
+    source: SourceDefinition,
+    inputs: (fields: FieldDefinition[]) => ControlDefinition[],
+  ): ControlDefinition[] {
+    const own = (ids: string[]): ControlDefinition[] =>
+      inputs(
+        ids.flatMap((id) =>
+          source.allFields.filter((field) => field.id === id && (field.isAdded ?? field.origin === 'implicit')),
+        ),
+      );
+    const group = (title: string, members: ControlDefinition[]): ControlDefinition[] =>
+      members.length > 0 ? [control('lum_controlGroup', { id: title, title, collapsed: 'true' }, ...members)] : [];
+    const isContent = source.isContent && source.storage === 'portal';
+    const dates = ['publishStartDate', 'publishEndDate'].filter((id) => isContent || source.metaData.includes(id));
+    const hasPage = this.context.service.interfaces.some(
+      ({ kind, sources }) => kind === 'details' && sources[0]?.id === source.id,
+    );
+    return [
+      ...own(['tags', 'highlight', 'highlightEndDate']),
+      ...group('STR_SCHEDULE_AND_REACH', own([...dates, ...REACH.filter((id) => source.metaData.includes(id))])),
+      ...group('STR_SEARCH_ENGINES', isContent && hasPage ? [control('lum_searchPreview'), ...own(SEARCH)] : []),
+    ];
   }
 }

@@ -1,6 +1,6 @@
 import type { InterfaceKind } from '@/lib/definitions';
-import { ITEM_PARAMETER } from '@/lib/routing';
-import { adminHref } from '../request';
+import { adminHref, ITEM_PARAMETER, PANEL_PARAMETER } from '@/lib/routing';
+import { publishingBar } from '../editing/publishing-bar';
 import { Control, type DouiContext } from './control';
 
 /** The admin screen of the service's interface that has an id or, without one, a kind. */
@@ -23,7 +23,7 @@ export function screenHref(
 
 /** Every built-in button. One that leads nowhere is left out. */
 export class Button extends Control {
-  override setRenderData(): void {
+  override async setRenderData(): Promise<void> {
     const { context, attributes, definition } = this;
     const { request } = context;
     const text = (key: string): string => this.text ?? context.localize(key);
@@ -38,7 +38,10 @@ export class Button extends Control {
       return link(itemId ? screenHref(context, 'edit', attributes.interfaceId, itemId) : undefined, 'STR_EDIT');
     }
     if (definition.type === 'lum_cancelButton' || onClick === 'cancel' || onClick === 'closewindow') {
-      return link(request.page ? undefined : screenHref(context, 'adminList'), 'STR_CANCEL');
+      return link(
+        request.page || request.parameters.has(PANEL_PARAMETER) ? undefined : screenHref(context, 'adminList'),
+        'STR_CANCEL',
+      );
     }
     if (attributes.href ?? attributes.interfaceId)
       return link(attributes.href ?? screenHref(context, undefined, attributes.interfaceId), definition.id);
@@ -46,12 +49,18 @@ export class Button extends Control {
     const isDelete = definition.type === 'lum_deleteButton';
     const actionId = attributes.processActionId ?? (isDelete ? 'delete' : 'commit');
     if (!request.definition.actions.some(({ id }) => id === actionId)) return;
-    this.view = {
+    const { transition } = attributes;
+    // What the portal stores goes to the trash, and can be brought back.
+    const isFinal = isDelete && context.sources[0]?.storage !== 'portal';
+    const bar =
+      definition.type === 'lum_okButton' ? await publishingBar(context, context.actionUrl(actionId)) : undefined;
+    this.view = bar ?? {
       kind: 'button',
+      transition,
       text: text(isDelete ? 'STR_DELETE' : request.page ? 'STR_SEND' : 'STR_SAVE'),
       action: context.actionUrl(actionId),
-      className: isDelete ? 'lum-button lum-danger' : 'lum-button lum-primary',
-      confirm: isDelete ? context.localize('STR_CONFIRM_DELETE') : undefined,
+      className: isDelete ? 'lum-button lum-danger' : transition ? 'lum-button lum-bulk' : 'lum-button lum-primary',
+      confirm: isFinal ? context.localize('STR_CONFIRM_DELETE') : undefined,
       skipsValidation: isDelete,
     };
   }

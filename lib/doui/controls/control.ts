@@ -1,6 +1,7 @@
 import type { ControlDefinition, FieldDefinition } from '@/lib/definitions';
 import { brokenRules, type Rule } from '@/lib/rules';
 import type { SourceContext } from '@/lib/sources';
+import type { ConflictView } from '../editing/editing-views';
 import type { InterfaceRequest } from '../request';
 import type { Loaded, Source } from '../source';
 import type { View } from '../views';
@@ -16,6 +17,7 @@ export interface DouiContext extends SourceContext {
   submitted?: Record<string, string[]>;
   /** Messages by input name. */
   errors: Map<string, string>;
+  conflict?: ConflictView;
   actionUrl(actionId: string): string;
   /** Further controls on the same sources, with values and errors of their own. */
   subForm(owner: Control, controls: ControlDefinition[], submitted?: Record<string, string[]>): DouiContext;

@@ -1,6 +1,7 @@
 import { filtersIn, isNumeric, type FilterDefinition } from '@/lib/definitions';
 import { MARKER, toQuery } from '@/lib/routing';
 import { optionsOf } from '@/lib/sources';
+import { sortLinks, withTranslations } from '../editing/list-tools';
 import { keyOf } from '../request';
 import type { InputView, PageLink } from '../views';
 import { screenHref } from './buttons';
@@ -34,10 +35,13 @@ export class Rows extends Control {
       this.view = { ...data, kind: 'list', isQuickList: kind === 'quickList', emptyText };
       return;
     }
-    const linked = rows.map((row) => ({
-      ...row,
-      href: screenHref(context, 'edit', undefined, row.id) ?? screenHref(context, 'details', undefined, row.id),
-    }));
+    const source = this.source?.definition;
+    const linked = (source && !context.request.page ? await withTranslations(context, source, rows) : rows).map(
+      (row) => ({
+        ...row,
+        href: screenHref(context, 'edit', undefined, row.id) ?? screenHref(context, 'details', undefined, row.id),
+      }),
+    );
     const selectText = actions.length > 0 ? context.localize('STR_SELECT') : undefined;
     this.view = {
       ...data,
@@ -46,6 +50,9 @@ export class Rows extends Control {
       emptyText,
       selectText,
       openText: context.localize('STR_OPEN'),
+      selectAllText: context.localize('STR_SELECT_ALL'),
+      translationsText: context.localize('STR_TRANSLATIONS'),
+      sorts: sortLinks(context, fields),
     };
   }
 }

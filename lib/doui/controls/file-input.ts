@@ -31,7 +31,7 @@ export class FileInput extends Input {
     const { context, attributes, limits } = this;
     const { instance, definition, placed, locale } = context.request;
     const details: Record<string, string> = {
-      tooLarge: formatSize(limits.maxBytes, locale),
+      tooLarge: formatSize(limits.maxBytes, context.language),
       wrongType: limits.extensions.join(', '),
     };
     const keys = Object.entries({ ...UPLOAD_TEXTS.buttons, ...UPLOAD_TEXTS.messages, ...defaults });
@@ -42,7 +42,7 @@ export class FileInput extends Input {
     const path = [instance.id, definition.ownId, this.definition.id].map(encodeURIComponent).join('/');
     return {
       ...limits,
-      url: `/lumis/upload/${path}?${new URLSearchParams({ locale, ...(placed && { lumII: placed.id }) }).toString()}`,
+      url: `/lumis/upload/${path}?${new URLSearchParams({ locale, language: context.language, ...(placed && { lumII: placed.id }) }).toString()}`,
       texts: Object.fromEntries(texts) as Uploader['texts'],
       images: Object.fromEntries(Object.keys(UPLOAD_TEXTS.buttons).map((name) => [name, attributes[`${name}.image`]])),
     };

@@ -1,5 +1,4 @@
-import { can, groupsUsableAt, principalsWithIds } from '@/lib/access';
-import { asHtml, definedValue, typedValue } from '@/lib/content';
+import { asHtml, definedValue, fileIdsOf, typedValue } from '@/lib/content';
 import {
   control,
   holdsFiles,
@@ -9,19 +8,20 @@ import {
   type ControlDefinition,
   type Option,
 } from '@/lib/definitions';
-import { ALL_USERS } from '@/lib/platform';
+import { findReadableFiles } from '@/lib/media';
 import { isAddress, optionsOf } from '@/lib/sources';
-import { textsIn } from '@/lib/structure';
+
 import { keyOf } from '../request';
 import type { Loaded } from '../source';
 import type { InputView, Widget } from '../views';
 import { DataBoundControl, type Parameters } from './control';
-import { inputText, isAudience, WIDGETS } from './widgets';
+import { audienceOptions, ownHintOf, pageOptions, placementOptions } from './input-options';
+import { inputText, isImplicit, WIDGETS } from './widgets';
 
 /** Every built-in input. */
 export class Input extends DataBoundControl {
   /** As the source has it, so that a value which the input cannot hold exactly is left alone when it is not changed. */
-  protected stored?: string;
+  stored?: string;
 
   private get widget(): Widget {
     const { dataType } = this.field ?? { dataType: this.attributes.dataType };
@@ -93,7 +93,9 @@ export class Input extends DataBoundControl {
 
   override loadFromRequest(): void {
     const isFixed = this.isReadOnly || (this.widget === 'hidden' && this.attributes.value !== undefined);
-    if (!isFixed) super.loadFromRequest();
+    // After a conflict, the person may have chosen the other side's value.
+    const yields = this.context.submitted?.[`lumKeep.${this.name}`]?.[0] === 'theirs';
+    if (!isFixed && !yields) super.loadFromRequest();
   }
 
   protected override valueOfSubmitted(values: string[]): string {
@@ -127,7 +129,17 @@ export class Input extends DataBoundControl {
   }
 
   override async setRenderData(): Promise<void> {
-    this.view = await this.inputView();
+    const view = await this.inputView();
+    if (view.options.length > 0 || !isImplicit(this.field, 'publishToServiceInstances')) this.view = view;
+  }
+
+  /** One of its values, as a person would say it. */
+  async readable(value: string): Promise<string> {
+    const { field, context } = this;
+    if (field?.dataType === 'boolean') return context.localize(value === 'true' ? 'STR_YES' : 'STR_NO');
+    const files = field && holdsFiles(field) ? await findReadableFiles(context.request, fileIdsOf(value)) : [];
+    const names = [...files.values()].map(({ stored }) => stored.name);
+    return (await this.options()).find((option) => option.value === value)?.text ?? (names.join(', ') || value);
   }
 
   protected async inputView(): Promise<InputView> {
@@ -138,13 +150,15 @@ export class Input extends DataBoundControl {
     const isStray = widget === 'select' && this.value !== '' && !options.some(({ value }) => value === this.value);
     const hint =
       attributes.hint ??
-      (isAudience(field)
-        ? 'STR_AUDIENCE_HINT'
-        : widget === 'html'
-          ? 'STR_HTML_HINT'
-          : field && isAddress(field)
-            ? 'STR_ADDRESS_HINT'
-            : undefined);
+      ownHintOf(field) ??
+      (widget === 'html' ? 'STR_HTML_HINT' : field && isAddress(field) ? 'STR_ADDRESS_HINT' : undefined);
+    const { original } = this.source?.loaded ?? {};
+    const isText = field?.origin === 'stored' && ['text', 'textarea', 'html'].includes(widget) && !isAddress(field);
+    const other = isText && original?.values[field.id];
+    const isInstant =
+      widget === 'datetime-local' && !context.request.page && (field?.isAdded ?? field?.origin === 'implicit');
+    // Not from the input's text, which names two instants in the hour that the clocks repeat.
+    const exact = this.value === this.stored ? this.source?.loaded?.rows[0]?.data?.[field?.id ?? ''] : undefined;
     return {
       kind: 'input',
       widget,
@@ -157,41 +171,19 @@ export class Input extends DataBoundControl {
       options: isStray ? [...options, { value: this.value, text: this.value }] : options,
       isRequired: this.isRequired,
       isReadOnly: this.isReadOnly,
+      original: other ? { lang: original.lang, value: other } : undefined,
+      instant: isInstant ? String(exact ?? typedValue('dateTime', this.value, context.timeZone)) : undefined,
     };
-  }
-
-  /** The groups that can be named here, and whoever else the item is already restricted to. */
-  private async audienceOptions(): Promise<Option[]> {
-    const { db, structure, serviceInstanceId, request } = this.context;
-    if (!can(request, 'EDIT_SERVICE_INSTANCE_CONTENT', serviceInstanceId)) return [];
-    const storedIds = this.stored?.split(',').filter(Boolean) ?? [];
-    const principals = [
-      ...(await groupsUsableAt(db, structure, serviceInstanceId)),
-      ...(await principalsWithIds(db, storedIds)),
-    ];
-    const names = new Map(principals.map(({ id, name }) => [id, name]));
-    // One that was deleted stays ticked, or saving would open the item to everyone.
-    return [...new Set([...names.keys(), ...storedIds])]
-      .filter((id) => id !== ALL_USERS)
-      .map((value) => ({ value, text: names.get(value) ?? this.context.localize('STR_DELETED_PRINCIPAL') }));
   }
 
   private async options(): Promise<Option[]> {
     const { definition, context, field, source } = this;
     if (definition.options?.length)
       return definition.options.map(({ value, text }) => ({ value, text: context.localize(text) }));
-    if (isAudience(field)) return this.audienceOptions();
-    if (definition.type !== 'lum_selectPage')
-      return field && source ? optionsOf(context, source.definition, field) : [];
-    const { structure, locale, request } = context;
-    const website = structure.websiteOf(request.instance.channelId);
-    const pages = structure.rows.channels
-      .filter(({ id }) => structure.websiteOf(id) === website)
-      .flatMap(({ id }) => structure.pagesOf(id))
-      .filter(({ id }) => can(request, 'VIEW', id));
-    return pages.map((page) => ({
-      value: page.id,
-      text: `${textsIn(structure.channel(page.channelId), locale).name} / ${textsIn(page, locale).name}`,
-    }));
+    const storedIds = this.stored?.split(',').filter(Boolean) ?? [];
+    if (isImplicit(field, 'publishToPrincipals')) return audienceOptions(context, storedIds);
+    if (isImplicit(field, 'publishToServiceInstances')) return placementOptions(context, storedIds);
+    if (definition.type === 'lum_selectPage') return pageOptions(context);
+    return field && source ? optionsOf(context, source.definition, field) : [];
   }
 }

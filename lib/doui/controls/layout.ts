@@ -1,6 +1,10 @@
 import { escapeAttribute } from 'entities';
-import type { ControlType } from '@/lib/definitions';
+import { isTrue, type ControlType } from '@/lib/definitions';
 import { isSafeAddress } from '@/lib/content';
+import { userIdOf } from '@/lib/platform';
+import { ITEM_PARAMETER } from '@/lib/routing';
+import type { Keeping } from '../editing/editing-views';
+import { autosaveKey } from '../editing/stored-autosaves';
 import type { View } from '../views';
 import { Control, DataBoundControl, rulesOf } from './control';
 
@@ -24,9 +28,13 @@ export const CONTAINERS: Partial<Record<ControlType | 'custom', [Tag, string]>> 
 export class Container extends Control {
   override setRenderData(): void {
     const [tag, className] = CONTAINERS[this.definition.type] ?? ['div', ''];
+    const isFolded = isTrue(this.attributes.collapsed);
+    const hasError = (control: Control): boolean =>
+      this.context.errors.has(control.definition.id) || control.children.some(hasError);
     this.view = {
       kind: 'container',
-      tag,
+      tag: isFolded ? 'details' : tag,
+      isOpen: isFolded && hasError(this),
       className: `${className} ${this.attributes.class ?? ''}`.trim(),
       title: this.text,
     };
@@ -71,20 +79,33 @@ export class Link extends DataBoundControl {
 /** A form in an interface without process actions only holds its children. */
 export class Form extends Control {
   override async setRenderData(): Promise<void> {
-    const { request, errors, submitted } = this.context;
+    const { request, errors, conflict } = this.context;
     const ids = request.definition.actions.map(({ id }) => id);
     if (ids.length === 0) return;
-    // After a conflict the form carries the newer version: its message has told the person what saving again means.
-    const isConflict = request.formState?.isError && errors.size === 0;
-    const version =
-      (isConflict ? undefined : submitted?.lumVersion?.[0]) ??
-      (request.definition.kind === 'edit' ? (await this.source?.load())?.version : undefined);
+    // Always the latest: what was typed over an older one has been merged by now.
+    const version = request.definition.kind === 'edit' ? (await this.source?.load())?.version : undefined;
     this.view = {
       kind: 'form',
       actions: Object.fromEntries(ids.map((id) => [id, this.context.actionUrl(id)])),
       rules: rulesOf(this.context),
       errors: Object.fromEntries(errors),
       hidden: version === undefined ? {} : { lumVersion: String(version) },
+      conflict,
+      keeping: this.keeping(),
+    };
+  }
+
+  private keeping(): Keeping | undefined {
+    const { request, locale } = this.context;
+    const { instance, definition, parameters, formState, autosave, actor } = request;
+    const key = autosaveKey(request);
+    const query = new URLSearchParams({ locale, [ITEM_PARAMETER]: parameters.get(ITEM_PARAMETER) ?? '' });
+    if (!key) return undefined;
+    return {
+      url: `/lumis/autosave/${instance.id}/${encodeURIComponent(definition.ownId)}?${query.toString()}`,
+      storageKey: `portico:${userIdOf(actor)}:${key}`,
+      restoredFrom: autosave?.typedAt.toISOString(),
+      saved: formState && !formState.isError ? { message: formState.message, ...formState.saved } : undefined,
     };
   }
 }

@@ -2,8 +2,7 @@
 import { can } from '@/lib/access';
 import { fieldWithRole } from '@/lib/definitions';
 import { usesOf } from '@/lib/media';
-import { ITEM_PARAMETER } from '@/lib/routing';
-import { adminHref } from '../request';
+import { editHref } from '@/lib/publishing';
 import { Control } from './control';
 import { Input } from './input';
 
@@ -23,17 +22,15 @@ export class FocalPoint extends Input {
 export class UsedIn extends Control {
   override async setRenderData(): Promise<void> {
     const { context } = this;
-    const { request, structure, catalog } = context;
+    const { request } = context;
     const edits = (id: string): boolean => can(request, 'EDIT_SERVICE_INSTANCE_CONTENT', id);
     if (request.definition.kind !== 'edit' || !edits(context.serviceInstanceId)) return;
     const [row] = (await this.source?.load())?.rows ?? [];
     if (!row) return;
     const { total, items } = await usesOf(request, row.id);
-    const uses = items.map(({ id, locale, title, serviceInstanceId, serviceInstanceName, sourceId }) => {
-      const service = catalog.services.get(structure.serviceInstance(serviceInstanceId).serviceId);
-      const form = service?.interfaces.find(({ kind, sources }) => kind === 'edit' && sources[0]?.id === sourceId);
-      const href =
-        form && edits(serviceInstanceId) && adminHref(serviceInstanceId, form.ownId, { locale, [ITEM_PARAMETER]: id });
+    const uses = items.map((item) => {
+      const { locale, title, serviceInstanceId, serviceInstanceName } = item;
+      const href = edits(serviceInstanceId) && editHref(request, item);
       const language = locale === context.locale ? '' : `, ${locale.replace('_', '-')}`;
       return { title, place: serviceInstanceName + language, href: href || undefined };
     });

@@ -1,6 +1,7 @@
 import { can } from '@/lib/access';
 import { librariesFor, limitsOf, type FileLimits, type Library } from '@/lib/media';
 import type { PickerView } from '../file-views';
+import type { InputView } from '../views';
 import { FileInput } from './file-input';
 
 const TEXTS: PickerView['texts'] = {
@@ -23,7 +24,7 @@ const TEXTS: PickerView['texts'] = {
 
 /** `lum_mediaPicker` and `lum_documentPicker`, for those who edit the instance. */
 export class Picker extends FileInput {
-  private get kind(): Parameters<typeof librariesFor>[2] {
+  protected get kind(): Parameters<typeof librariesFor>[2] {
     if (this.definition.type === 'lum_documentPicker') return 'document';
     return this.field?.dataType === 'image' ? 'image' : 'media';
   }
@@ -51,10 +52,13 @@ export class Picker extends FileInput {
 
   override async setRenderData(): Promise<void> {
     const input = await this.inputView();
-    if (!this.takesFiles) return void (this.view = input);
+    this.view = this.takesFiles ? await this.pickerView(input) : input;
+  }
+
+  protected async pickerView(input: InputView): Promise<PickerView> {
     const { context, kind } = this;
     const texts = Object.entries(TEXTS).map(([name, key]) => [name, context.localize(key)]);
-    this.view = {
+    return {
       ...input,
       kind: 'picker',
       hint: this.ownHint,

@@ -35,15 +35,16 @@ const INPUTS: Partial<Record<FieldDefinition['dataType'], ControlType>> = {
   lumisPage: 'lum_selectPage',
 };
 
-export const isAudience = (field: FieldDefinition | undefined): boolean =>
-  field?.origin === 'implicit' && field.id === 'publishToPrincipals';
+export const isImplicit = (field: FieldDefinition | undefined, id: string): boolean =>
+  field?.origin === 'implicit' && field.id === id;
 
 /** The control that a generated form uses for a field. */
 export function inputFor(field: FieldDefinition): ControlType {
   const { dataType, options, lookup, roles } = field;
   if (roles.includes('isPrimaryFile')) return 'lum_fileUpload';
   if (roles.includes('isFocalPoint')) return 'lum_focalPoint';
-  if (isAudience(field)) return 'lum_checkBoxList';
+  if (isImplicit(field, 'publishToPrincipals') || isImplicit(field, 'publishToServiceInstances'))
+    return 'lum_checkBoxList';
   if (options.length > 0 || lookup) return 'lum_dropDownList';
   return isNumeric(dataType) ? 'lum_inputNumber' : (INPUTS[dataType] ?? 'lum_inputText');
 }

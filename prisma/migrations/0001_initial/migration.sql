@@ -10,6 +10,9 @@ CREATE TYPE "PageLinkType" AS ENUM ('home', 'login', 'error');
 -- CreateEnum
 CREATE TYPE "ResourceType" AS ENUM ('channel', 'page', 'content', 'redirect');
 
+-- CreateEnum
+CREATE TYPE "TrashKind" AS ENUM ('content', 'page', 'channel', 'serviceInstance');
+
 -- CreateTable
 CREATE TABLE "PortalState" (
     "key" TEXT NOT NULL,
@@ -200,6 +203,8 @@ CREATE TABLE "ServiceInstance" (
     "name" TEXT NOT NULL,
     "restName" TEXT,
     "properties" JSONB NOT NULL DEFAULT '{}',
+    "workflowId" TEXT,
+    "workflowRoles" JSONB NOT NULL DEFAULT '[]',
 
     CONSTRAINT "ServiceInstance_pkey" PRIMARY KEY ("id")
 );
@@ -245,9 +250,12 @@ CREATE TABLE "ContentLocale" (
     "sourceId" TEXT NOT NULL,
     "latestVersion" INTEGER NOT NULL,
     "publishedVersion" INTEGER,
+    "scheduledVersion" INTEGER,
+    "workflowState" TEXT NOT NULL,
     "publishStartDate" TIMESTAMPTZ(3),
     "publishEndDate" TIMESTAMPTZ(3),
     "deletedAt" TIMESTAMPTZ(3),
+    "deletedWith" TEXT,
 
     CONSTRAINT "ContentLocale_pkey" PRIMARY KEY ("contentId","locale")
 );
@@ -263,6 +271,10 @@ CREATE TABLE "ContentVersion" (
     "publishEndDate" TIMESTAMPTZ(3),
     "savedAt" TIMESTAMPTZ(3) NOT NULL DEFAULT CURRENT_TIMESTAMP,
     "savedBy" TEXT,
+    "workflowState" TEXT NOT NULL,
+    "isArchived" BOOLEAN NOT NULL,
+    "transition" TEXT,
+    "comment" TEXT,
 
     CONSTRAINT "ContentVersion_pkey" PRIMARY KEY ("contentId","locale","version")
 );
@@ -325,6 +337,55 @@ CREATE TABLE "FileUse" (
     "fieldId" TEXT NOT NULL,
 
     CONSTRAINT "FileUse_pkey" PRIMARY KEY ("fileId","contentId","locale","version","fieldId")
+);
+
+-- CreateTable
+CREATE TABLE "Placement" (
+    "serviceInstanceId" TEXT NOT NULL,
+    "contentId" TEXT NOT NULL,
+
+    CONSTRAINT "Placement_pkey" PRIMARY KEY ("serviceInstanceId","contentId")
+);
+
+-- CreateTable
+CREATE TABLE "Trash" (
+    "id" TEXT NOT NULL,
+    "kind" "TrashKind" NOT NULL,
+    "name" TEXT NOT NULL,
+    "parentId" TEXT NOT NULL,
+    "deletedAt" TIMESTAMPTZ(3) NOT NULL DEFAULT CURRENT_TIMESTAMP,
+    "deletedBy" TEXT,
+    "paths" JSONB NOT NULL,
+
+    CONSTRAINT "Trash_pkey" PRIMARY KEY ("id")
+);
+
+-- CreateTable
+CREATE TABLE "PreviewLink" (
+    "id" TEXT NOT NULL,
+    "token" TEXT NOT NULL,
+    "contentId" TEXT NOT NULL,
+    "locale" TEXT NOT NULL,
+    "expiresAt" TIMESTAMPTZ(3) NOT NULL,
+
+    CONSTRAINT "PreviewLink_pkey" PRIMARY KEY ("id")
+);
+
+-- CreateTable
+CREATE TABLE "Autosave" (
+    "userId" TEXT NOT NULL,
+    "key" TEXT NOT NULL,
+    "serviceInstanceId" TEXT NOT NULL,
+    "interfaceId" TEXT NOT NULL,
+    "sourceId" TEXT NOT NULL,
+    "contentId" TEXT,
+    "locale" TEXT NOT NULL,
+    "values" JSONB,
+    "fields" JSONB,
+    "typedAt" TIMESTAMPTZ(3),
+    "seenAt" TIMESTAMPTZ(3) NOT NULL,
+
+    CONSTRAINT "Autosave_pkey" PRIMARY KEY ("userId","key")
 );
 
 -- CreateIndex
@@ -394,6 +455,12 @@ CREATE UNIQUE INDEX "Content_serviceInstanceId_importKey_key" ON "Content"("serv
 CREATE INDEX "ContentLocale_serviceInstanceId_locale_publishStartDate_con_idx" ON "ContentLocale"("serviceInstanceId", "locale", "publishStartDate" DESC, "contentId" DESC);
 
 -- CreateIndex
+CREATE INDEX "ContentLocale_serviceInstanceId_workflowState_idx" ON "ContentLocale"("serviceInstanceId", "workflowState");
+
+-- CreateIndex
+CREATE INDEX "ContentLocale_deletedWith_idx" ON "ContentLocale"("deletedWith");
+
+-- CreateIndex
 CREATE INDEX "WebPath_resourceId_locale_idx" ON "WebPath"("resourceId", "locale");
 
 -- CreateIndex
@@ -407,6 +474,24 @@ CREATE INDEX "StoredFile_uploadedBy_createdAt_idx" ON "StoredFile"("uploadedBy",
 
 -- CreateIndex
 CREATE INDEX "FileUse_contentId_locale_version_idx" ON "FileUse"("contentId", "locale", "version");
+
+-- CreateIndex
+CREATE INDEX "Placement_contentId_idx" ON "Placement"("contentId");
+
+-- CreateIndex
+CREATE INDEX "Trash_parentId_deletedAt_idx" ON "Trash"("parentId", "deletedAt");
+
+-- CreateIndex
+CREATE INDEX "Trash_kind_idx" ON "Trash"("kind");
+
+-- CreateIndex
+CREATE UNIQUE INDEX "PreviewLink_token_key" ON "PreviewLink"("token");
+
+-- CreateIndex
+CREATE INDEX "PreviewLink_contentId_idx" ON "PreviewLink"("contentId");
+
+-- CreateIndex
+CREATE INDEX "Autosave_contentId_idx" ON "Autosave"("contentId");
 
 -- AddForeignKey
 ALTER TABLE "Group" ADD CONSTRAINT "Group_channelId_fkey" FOREIGN KEY ("channelId") REFERENCES "Channel"("id") ON DELETE CASCADE ON UPDATE CASCADE;
@@ -470,6 +555,24 @@ ALTER TABLE "ContentVersion" ADD CONSTRAINT "ContentVersion_contentId_locale_fke
 
 -- AddForeignKey
 ALTER TABLE "FileUse" ADD CONSTRAINT "FileUse_contentId_locale_version_fkey" FOREIGN KEY ("contentId", "locale", "version") REFERENCES "ContentVersion"("contentId", "locale", "version") ON DELETE CASCADE ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "Placement" ADD CONSTRAINT "Placement_serviceInstanceId_fkey" FOREIGN KEY ("serviceInstanceId") REFERENCES "ServiceInstance"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "Placement" ADD CONSTRAINT "Placement_contentId_fkey" FOREIGN KEY ("contentId") REFERENCES "Content"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "PreviewLink" ADD CONSTRAINT "PreviewLink_contentId_fkey" FOREIGN KEY ("contentId") REFERENCES "Content"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "Autosave" ADD CONSTRAINT "Autosave_userId_fkey" FOREIGN KEY ("userId") REFERENCES "User"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "Autosave" ADD CONSTRAINT "Autosave_serviceInstanceId_fkey" FOREIGN KEY ("serviceInstanceId") REFERENCES "ServiceInstance"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "Autosave" ADD CONSTRAINT "Autosave_contentId_fkey" FOREIGN KEY ("contentId") REFERENCES "Content"("id") ON DELETE CASCADE ON UPDATE CASCADE;
 
 -- The root of the channel tree, with the id that LumisXP gives it
 INSERT INTO "Channel" ("id", "name") VALUES ('00000000F00000000000000000000001', 'Portal');

@@ -18,7 +18,10 @@
             <relationField fieldId="category" foreignFieldId="id"/>
           </relation>
         </relations>
-        <metaData><versioning/><multiLanguage/><publishStartDate/><publishEndDate/><publishToPrincipals/></metaData>
+        <metaData>
+          <workflow/><versioning/><multiLanguage/><publishStartDate/><publishEndDate/><publishToPrincipals/>
+          <publishToServiceInstances/><highlight/><highlightEndDate/><tag/>
+        </metaData>
       </source>
     </sources>
   </service>
@@ -27,7 +30,7 @@
       <sources>
         <source id="news">
           <fields><field id="title"/><field id="introduction"/><field id="introductionImage"/><field id="publishStartDate"/><field id="category"/></fields>
-          <filters><filter id="category"/></filters>
+          <filters><filter id="category"/><filter id="tags" value="${param.tag}"/></filters>
           <maxRows>10</maxRows>
         </source>
       </sources>

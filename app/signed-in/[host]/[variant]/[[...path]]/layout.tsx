@@ -1,6 +1,9 @@
 import type { ReactNode } from 'react';
 import { signedInPage, type SiteRouteProps } from '@/app/site/load-page';
+import { LazyToolbar } from '@/components/context-edit/lazy-toolbar';
+import { PreviewNotice } from '@/components/site/preview-notice';
 import { SiteDocument } from '@/components/site/site-document';
+import type { ComposedPage } from '@/lib/render';
 
 export const dynamic = 'force-dynamic';
 
@@ -8,5 +11,13 @@ export default async function SignedInLayout({
   params,
   children,
 }: SiteRouteProps & { children: ReactNode }): Promise<ReactNode> {
-  return <SiteDocument loaded={await signedInPage(params)}>{children}</SiteDocument>;
+  const loaded = await signedInPage(params);
+  const { tools, previewNotice }: Partial<ComposedPage> = 'location' in loaded.answer ? {} : loaded.answer;
+  return (
+    <SiteDocument loaded={loaded}>
+      {previewNotice && <PreviewNotice text={previewNotice} />}
+      {children}
+      {tools && <LazyToolbar tools={tools} />}
+    </SiteDocument>
+  );
 }

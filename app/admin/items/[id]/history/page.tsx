@@ -1,0 +1,15 @@
+import type { ReactNode } from 'react';
+import { restoreVersion } from '@/app/admin/publishing-actions';
+import { History } from '@/components/admin/history';
+import { run } from '@/lib/portal';
+import { publishingOperations } from '@/lib/publishing';
+import { itemScreen, type ItemScreenProps } from '../item-screen';
+
+export default function ItemHistory(props: ItemScreenProps): Promise<ReactNode> {
+  return itemScreen(props, 'history', async (item, { from, to, cursor }, { actor, language }) => {
+    const address = { id: item.id, locale: item.locale, language };
+    const versions = await run(publishingOperations.listVersions, { ...address, cursor }, { actor });
+    const diff = await run(publishingOperations.diffVersions, { ...address, from, to }, { actor });
+    return <History {...{ item, versions, diff, cursor }} restore={restoreVersion} />;
+  });
+}

@@ -1,0 +1,13 @@
+import type { ReactNode } from 'react';
+import { createPreviewLink, revokePreviewLink } from '@/app/admin/publishing-actions';
+import { PreviewLinks } from '@/components/admin/preview-links';
+import { run } from '@/lib/portal';
+import { publishingOperations } from '@/lib/publishing';
+import { itemScreen, type ItemScreenProps } from '../item-screen';
+
+export default function ItemPreviews(props: ItemScreenProps): Promise<ReactNode> {
+  return itemScreen(props, 'previews', async (item, _query, { actor }) => {
+    const { items } = await run(publishingOperations.listPreviewLinks, { id: item.id, locale: item.locale }, { actor });
+    return <PreviewLinks item={item} links={items} create={createPreviewLink} revoke={revokePreviewLink} />;
+  });
+}

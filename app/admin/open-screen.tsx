@@ -1,0 +1,19 @@
+import type { ReactNode } from 'react';
+import { Refusal } from '@/components/admin/service-screen';
+import { explainFailure } from '@/lib/platform';
+import { answerWithStatus } from '@/lib/render';
+
+export type Query = Promise<Record<string, string | string[] | undefined>>;
+
+export async function parametersOf(query: Query): Promise<URLSearchParams> {
+  return new URLSearchParams(
+    Object.entries(await query).flatMap(([name, values = []]) => [values].flat().map((value) => [name, value])),
+  );
+}
+
+/** For `catch`: the reason in place of a screen, with its status. */
+export function refusalOf(error: unknown): ReactNode {
+  const { statusCode, message } = explainFailure(error);
+  answerWithStatus(statusCode);
+  return <Refusal reason={message} />;
+}

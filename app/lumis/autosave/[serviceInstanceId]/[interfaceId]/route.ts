@@ -1,0 +1,5 @@
+import { handleAutosave, type FormAddress } from '@/lib/api';
+
+export async function POST(request: Request, { params }: { params: Promise<FormAddress> }): Promise<Response> {
+  return handleAutosave(request, await params);
+}

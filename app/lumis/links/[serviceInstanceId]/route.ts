@@ -1,0 +1,8 @@
+import { handleLinkSearch } from '@/lib/api';
+
+export async function GET(
+  request: Request,
+  { params }: { params: Promise<{ serviceInstanceId: string }> },
+): Promise<Response> {
+  return handleLinkSearch(request, (await params).serviceInstanceId);
+}

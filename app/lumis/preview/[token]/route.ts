@@ -1,0 +1,5 @@
+import { handlePreview } from '@/lib/api';
+
+export async function GET(request: Request, { params }: { params: Promise<{ token: string }> }): Promise<Response> {
+  return handlePreview(request, (await params).token);
+}

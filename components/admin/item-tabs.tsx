@@ -1,0 +1,42 @@
+import type { ReactNode } from 'react';
+import type { ItemHeading } from '@/lib/doui';
+import { languageTag } from '@/lib/structure';
+import { EditingLink } from './admin-switches';
+import { Tabs } from './screen-heading';
+import { translate } from './translate';
+
+export async function ItemTabs({
+  item,
+  current,
+}: {
+  item: ItemHeading;
+  current: 'form' | 'history' | 'previews';
+}): Promise<ReactNode> {
+  const t = await translate();
+  const { id, locale, exists, url, editHref, translations } = item;
+  const own = (page: string): string => `/admin/items/${id}/${page}?locale=${locale}`;
+  const screens = [
+    { label: t('Form'), href: editHref, isCurrent: current === 'form' },
+    { label: t('History'), href: own('history'), isCurrent: current === 'history' },
+    ...(url ? [{ label: t('Preview links'), href: own('previews'), isCurrent: current === 'previews' }] : []),
+  ];
+  const languages = translations.map(({ locale: each, href, state, isBehind }) => ({
+    href,
+    label: languageTag(each),
+    isCurrent: each === locale,
+    note: isBehind ? t('Outdated') : (state ?? t('Not translated')),
+  }));
+  return (
+    <div className="flex flex-wrap items-center gap-x-5 gap-y-3">
+      {exists && <Tabs label={t('This item')} tabs={screens} />}
+      {url && (
+        <EditingLink href={url} className="text-sm font-medium text-muted hover:text-ink">
+          {t('See it on the page')}
+        </EditingLink>
+      )}
+      <div className="sm:ml-auto">
+        <Tabs label={t('Languages')} tabs={languages} />
+      </div>
+    </div>
+  );
+}

@@ -1,0 +1,84 @@
+import { useRouter } from 'next/navigation';
+import { useCallback, useEffect, useRef, useState, type ReactNode } from 'react';
+import type { PanelMessage } from '@/components/editing/panel-messages';
+import { useTranslate } from '@/components/ui/language';
+import type { PublisherTools } from '@/lib/render';
+import { CONTENT_MARK, FIELD_MARK } from '@/lib/routing';
+import type { Clicked } from './in-place';
+import type { Opening } from './marker-menu';
+import { Markers } from './markers';
+import { Panel } from './panel';
+import { selectorOf } from './use-marks';
+
+const MESSAGE_MS = 6000;
+/** The closed form's last word must reach the server before the page is asked for again. */
+const LEAVING_MS = 300;
+
+export function ContextEditor({ tools: { menus, itemId: ownId } }: { tools: PublisherTools }): ReactNode {
+  const [t, router] = [useTranslate(), useRouter()];
+  const [session, setSession] = useState<{ opening: Opening; clicked: Clicked[] }>();
+  const [message, setMessage] = useState<string>();
+  const openerRef = useRef<Element>(null);
+  const hasTypedRef = useRef(false);
+  const isInPlace = !!session?.clicked.length;
+
+  useEffect(() => {
+    function typeInPlace(event: MouseEvent): void {
+      const element = event.target instanceof Element ? event.target.closest<HTMLElement>(`[${FIELD_MARK}]`) : null;
+      const itemId = element?.closest(selectorOf(CONTENT_MARK))?.getAttribute(CONTENT_MARK) ?? '';
+      const { edit: href, title = '' } = menus[itemId] ?? {};
+      // A link still opens by keyboard, or with a modifier.
+      if (!element || !href || event.detail === 0 || event.ctrlKey || event.metaKey || event.shiftKey) return;
+      event.preventDefault();
+      const clicked = { element, x: event.clientX, y: event.clientY };
+      setSession((now) =>
+        now?.opening.href === href
+          ? { ...now, clicked: [...now.clicked, clicked] }
+          : { opening: { href, title, itemId }, clicked: [clicked] },
+      );
+    }
+    addEventListener('click', typeInPlace, true);
+    return () => removeEventListener('click', typeInPlace, true);
+  }, [menus]);
+
+  useEffect(() => {
+    const timer = setTimeout(() => setMessage(undefined), MESSAGE_MS);
+    return () => clearTimeout(timer);
+  }, [message]);
+
+  const onExpand = useCallback(() => (setSession((now) => now && { ...now, clicked: [] }), router.refresh()), [router]);
+  const onMessage = useCallback(
+    (told: PanelMessage) => {
+      hasTypedRef.current ||= told.portico === 'typed';
+      if (told.portico === 'ready') return;
+      if (told.portico === 'typed') return void (isInPlace || router.refresh());
+      setSession(undefined);
+      setMessage(
+        told.portico === 'saved'
+          ? told.message
+          : hasTypedRef.current
+            ? t('Not saved. Your changes are kept for when you open it again.')
+            : undefined,
+      );
+      hasTypedRef.current = false;
+      if (openerRef.current instanceof HTMLElement) openerRef.current.focus();
+      const movedTo = told.portico === 'saved' && told.itemId === ownId && told.url;
+      if (movedTo && movedTo !== location.pathname) router.replace(movedTo, { scroll: false });
+      else setTimeout(() => router.refresh(), told.portico === 'saved' ? 0 : LEAVING_MS);
+    },
+    [router, isInPlace, ownId, t],
+  );
+  function open(opening: Opening): void {
+    openerRef.current = document.activeElement;
+    setSession({ opening, clicked: [] });
+  }
+  return (
+    <>
+      <Markers menus={menus} onOpen={open} />
+      {session && <Panel key={session.opening.href} {...session} onExpand={onExpand} onMessage={onMessage} />}
+      <p role="status" className="lum-ce-message">
+        {message}
+      </p>
+    </>
+  );
+}

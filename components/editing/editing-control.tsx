@@ -1,0 +1,34 @@
+'use client';
+
+import { lazy, type ReactNode } from 'react';
+import type { FormView, InputView, PublishingView, SearchPreviewView } from '@/lib/doui';
+
+// Each is a chunk of its own, so that no visitor of a page loads an editor.
+const FormKeeper = lazy(async () => ({ default: (await import('./form-keeper')).FormKeeper }));
+const Conflict = lazy(async () => ({ default: (await import('./conflict')).Conflict }));
+const PublishingBar = lazy(async () => ({ default: (await import('./publishing-bar')).PublishingBar }));
+const SearchPreview = lazy(async () => ({ default: (await import('./search-preview')).SearchPreview }));
+const InstantInput = lazy(async () => ({ default: (await import('./instant-input')).InstantInput }));
+const RichText = lazy(async () => ({ default: (await import('./rich-text/rich-text')).RichText }));
+
+export function EditingControl({
+  view,
+}: {
+  view: FormView | InputView | PublishingView | SearchPreviewView;
+}): ReactNode {
+  switch (view.kind) {
+    case 'form':
+      return (
+        <>
+          {view.keeping && <FormKeeper keeping={view.keeping} version={view.hidden.lumVersion} />}
+          {view.conflict && <Conflict view={view.conflict} />}
+        </>
+      );
+    case 'publishing':
+      return <PublishingBar view={view} />;
+    case 'searchPreview':
+      return <SearchPreview view={view} />;
+    case 'input':
+      return view.tools ? <RichText view={view} tools={view.tools} /> : <InstantInput view={view} />;
+  }
+}

@@ -1,0 +1,35 @@
+import { useState, type ReactNode } from 'react';
+import { FieldError, useFieldError } from '@/components/controls/form';
+import { Input } from '@/components/controls/input';
+import { useTimeZone, useTranslate } from '@/components/ui/language';
+import type { InputView } from '@/lib/doui';
+
+const onClock = (date: Date): string =>
+  Number.isNaN(+date) ? '' : date.toLocaleString('sv').replace(' ', 'T').slice(0, 16);
+
+/** A date and time on the editor's own clock. The browser knows that day's offset, and the form submits the instant. */
+export function InstantInput({ view }: { view: InputView }): ReactNode {
+  const { htmlId, name, label, instant = '' } = view;
+  const [t, timeZone, error] = [useTranslate(), useTimeZone(), useFieldError(name)];
+  const [value, setValue] = useState(view.value);
+  if (!timeZone) return <Input view={view} />;
+  return (
+    <div className="lum-field">
+      <label htmlFor={htmlId}>{label}</label>
+      <input type="hidden" name={name} value={value} />
+      <input
+        id={htmlId}
+        type="datetime-local"
+        disabled={view.isReadOnly}
+        defaultValue={onClock(new Date(instant))}
+        aria-invalid={error ? true : undefined}
+        aria-describedby={`${htmlId}-notes`}
+        onChange={({ target }) => setValue(onClock(new Date(target.value)) && new Date(target.value).toISOString())}
+      />
+      <div id={`${htmlId}-notes`}>
+        <p className="lum-hint">{t('In your time zone, {0}.', timeZone.replaceAll('_', ' '))}</p>
+        <FieldError name={name} />
+      </div>
+    </div>
+  );
+}

@@ -1,0 +1,23 @@
+import { Editor } from '@tiptap/core';
+import { cleanPaste } from './clean-paste';
+import { tidyOutput } from './markup';
+import { EXTENSIONS } from './schema';
+
+/** Makes an element the editor. `onChange` is not called until the person changes something, so an untouched text stays exact. */
+export function createEditor(
+  mount: HTMLElement,
+  html: string,
+  label: string,
+  onChange: (html: string) => void,
+): Editor {
+  return new Editor({
+    element: { mount },
+    extensions: EXTENSIONS,
+    content: html,
+    editorProps: {
+      attributes: { role: 'textbox', 'aria-multiline': 'true', 'aria-label': label },
+      transformPastedHTML: cleanPaste,
+    },
+    onUpdate: ({ editor }) => onChange(tidyOutput(editor.getHTML())),
+  });
+}

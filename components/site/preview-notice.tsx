@@ -1,0 +1,13 @@
+import type { ReactNode } from 'react';
+
+/** Styled here, because it lies on any theme. */
+export function PreviewNotice({ text }: { text: string }): ReactNode {
+  const look = {
+    padding: '10px 16px',
+    background: '#ffe2a8',
+    color: '#3d2700',
+    font: '500 14px system-ui, sans-serif',
+    textAlign: 'center',
+  } as const;
+  return <aside style={look}>{text}</aside>;
+}

@@ -1,0 +1,54 @@
+import { groupBy, invalid, type Context, type Db } from '@/lib/platform';
+import { loadStructure } from '@/lib/structure';
+import { announceItems } from './announce-items';
+import { openItem } from './collection';
+import { findItems } from './find-items';
+import { LATEST } from './visibility';
+
+/** The further instances that show each of these items, for those that have any. */
+export async function placementsOf(db: Db, ids: string[]): Promise<Map<string, string[]>> {
+  const rows = await db.placement.findMany({
+    where: { contentId: { in: ids } },
+    orderBy: { serviceInstanceId: 'asc' },
+  });
+  return new Map(
+    [...groupBy(rows, (row) => row.contentId)].map(([id, own]) => [id, own.map((row) => row.serviceInstanceId)]),
+  );
+}
+
+/** `publishToServiceInstances`. It holds at once and in all locales. Each instance that is added must be one's own to publish in. */
+export async function placeItem(context: Context, contentId: string, given: string[]): Promise<void> {
+  const { db } = context;
+  const { instance, source } = (await openItem(context, contentId)).collection;
+  const after = [...new Set(given)].filter((id) => id !== instance.id).sort();
+  const before = (await placementsOf(db, [contentId])).get(contentId) ?? [];
+  if (before.join() === after.join()) return;
+  const refuse = (problem: string): Error => invalid({ publishToServiceInstances: problem });
+  if (!source.metaData.includes('publishToServiceInstances'))
+    throw refuse('The service does not declare it in its metaData.');
+
+  const [policy, structure, translations] = [
+    await context.policy(),
+    await loadStructure(db),
+    await findItems(db, { view: LATEST, ids: [contentId] }),
+  ];
+  if (translations.some(({ publishedVersion }) => publishedVersion !== null))
+    policy.authorize('PUBLISH_SERVICE_INSTANCE_CONTENT', instance.id);
+  for (const id of after.filter((each) => !before.includes(each))) {
+    if (structure.serviceInstance(id).serviceId !== instance.serviceId)
+      throw refuse(`${id} is an instance of another service.`);
+    policy.authorize('PUBLISH_SERVICE_INSTANCE_CONTENT', id);
+  }
+  await db.placement.deleteMany({ where: { contentId } });
+  await db.placement.createMany({ data: after.map((serviceInstanceId) => ({ contentId, serviceInstanceId })) });
+  await announceItems(
+    context,
+    translations.map((item) => ({
+      item,
+      action: 'placed',
+      isPublic: true,
+      leftIds: before,
+      details: { before, after },
+    })),
+  );
+}

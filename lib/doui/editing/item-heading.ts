@@ -1,0 +1,62 @@
+import { z } from 'zod';
+import { findItems, instanceOfItem, LATEST, openItem, textOfRole } from '@/lib/content';
+import { defineOperation, idSchema, notFound } from '@/lib/platform';
+import { editHref, pagesShowing } from '@/lib/publishing';
+import { adminHref, ITEM_PARAMETER } from '@/lib/routing';
+import { localeSchema } from '@/lib/structure';
+import { openInterface } from '../open-interface';
+import type { InterfaceRequest } from '../request';
+import { translationStates, type TranslationState } from './list-tools';
+
+/** What the admin's screens about one item have at their top. */
+export interface ItemHeading {
+  id: string;
+  locale: string;
+  title: string;
+  /** False while it is still to be translated into this locale. */
+  exists: boolean;
+  editHref?: string;
+  /** Of the first page that shows it. */
+  url?: string;
+
+  translations: TranslationState[];
+}
+
+export async function itemHeading(request: InterfaceRequest): Promise<ItemHeading | undefined> {
+  const { db, instance, definition, parameters, locale, language = locale } = request;
+  const [[source], id] = [definition.sources, parameters.get(ITEM_PARAMETER)];
+  if (definition.kind !== 'edit' || !id || source?.storage !== 'portal' || !source.isContent) return undefined;
+  const translations = await findItems(db, { view: LATEST, ids: [id], serviceInstanceId: instance.id });
+  const own = translations.find((item) => item.locale === locale);
+  const item = own ?? translations[0];
+  if (!item) return undefined;
+  return {
+    ...{ id, locale, exists: !!own },
+    title: textOfRole(item, source, 'isPrimaryName') || instance.name,
+    editHref: editHref(request, { ...item, locale }),
+    url: own && ((await pagesShowing(request, own)).items.find(({ url }) => url)?.url ?? undefined),
+    translations: (await translationStates({ db, request, language }, source, [id])).get(id) ?? [],
+  };
+}
+
+export const describeItem = defineOperation({
+  name: 'admin:item',
+  summary: 'Tell the title and the translations of an item, for the screens about it',
+  permission: 'EDIT_SERVICE_INSTANCE_CONTENT',
+  on: instanceOfItem,
+  kind: 'read',
+  input: z.object({ id: idSchema, locale: localeSchema.optional(), language: localeSchema.optional() }),
+  async handler(context, { id, language, ...given }) {
+    const {
+      latest: { locale },
+      collection: { instance, service, source },
+    } = await openItem(context, id, given.locale);
+    const [form, list] = ['edit', 'adminList'].map((kind) =>
+      service.interfaces.find((each) => each.kind === kind && each.sources[0]?.id === source.id),
+    );
+    const address = { serviceInstanceId: instance.id, locale, language, query: `${ITEM_PARAMETER}=${id}` };
+    const item = form && (await itemHeading(await openInterface(context, { ...address, interfaceId: form.ownId })));
+    if (!item) throw notFound('form for the item', id);
+    return { item, parent: list && { label: instance.name, href: adminHref(instance.id, list.ownId, { locale }) } };
+  },
+});

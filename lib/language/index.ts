@@ -1,0 +1,25 @@
+// The languages of the admin. The browser runs this too, so it must run without Node.
+import portuguese from './pt-br.json';
+
+export const LANGUAGES = { en_US: 'English', pt_BR: 'Português' };
+
+export type Language = keyof typeof LANGUAGES;
+
+export const LANGUAGE_COOKIE = 'portico.language';
+
+/** The one that was chosen, or else the first of the browser's that the admin speaks. */
+export function chooseLanguage(chosen: string | undefined, accepted: string | null): Language {
+  const first = /\b(en|pt)(?![a-z])/i.exec(`${chosen ?? ''},${accepted ?? ''}`)?.[1];
+  return first?.toLowerCase() === 'pt' ? 'pt_BR' : 'en_US';
+}
+
+/** Takes an English text, in which `{0}` and so on stand for the values. */
+export type Translate = (text: string, ...values: (string | number)[]) => string;
+
+export function translator(language: string): Translate {
+  const texts: Record<string, string> = language === 'pt_BR' ? portuguese : {};
+  return (text, ...values) =>
+    (Object.hasOwn(texts, text) ? (texts[text] ?? text) : text).replace(/{(\d)}/g, (own, index: string) =>
+      String(values[Number(index)] ?? own),
+    );
+}
