@@ -42,7 +42,7 @@ export async function ServiceScreen({ screen }: { screen: Screen }): Promise<Rea
 export async function PanelScreen({ screen: { title, rendered, item } }: { screen: Screen }): Promise<ReactNode> {
   const t = await translate();
   return (
-    <main className="lum-panel">
+    <main className="lum-panel" aria-label={t('Form')}>
       <title>{title}</title>
       <h1 className="sr-only">{title}</h1>
       {item?.exists && (

@@ -4,20 +4,28 @@ import type { PanelMessage } from '@/components/editing/panel-messages';
 import { useTranslate } from '@/components/ui/language';
 import type { PublisherTools } from '@/lib/render';
 import { CONTENT_MARK, FIELD_MARK } from '@/lib/routing';
-import type { Clicked } from './in-place';
+
 import type { Opening } from './marker-menu';
 import { Markers } from './markers';
 import { Panel } from './panel';
+import type { Clicked } from './stand-in';
 import { selectorOf } from './use-marks';
 
 const MESSAGE_MS = 6000;
 /** The closed form's last word must reach the server before the page is asked for again. */
 const LEAVING_MS = 300;
 
+/** Saving can give the page another address, where this component begins anew. */
+const carried: { message?: string } = {};
+
+function carry(message?: string): void {
+  carried.message = message;
+}
+
 export function ContextEditor({ tools: { menus, itemId: ownId } }: { tools: PublisherTools }): ReactNode {
   const [t, router] = [useTranslate(), useRouter()];
   const [session, setSession] = useState<{ opening: Opening; clicked: Clicked[] }>();
-  const [message, setMessage] = useState<string>();
+  const [message, setMessage] = useState(carried.message);
   const openerRef = useRef<Element>(null);
   const hasTypedRef = useRef(false);
   const isInPlace = !!session?.clicked.length;
@@ -33,7 +41,7 @@ export function ContextEditor({ tools: { menus, itemId: ownId } }: { tools: Publ
       const clicked = { element, x: event.clientX, y: event.clientY };
       setSession((now) =>
         now?.opening.href === href
-          ? { ...now, clicked: [...now.clicked, clicked] }
+          ? { ...now, clicked: [...now.clicked.filter((each) => each.element !== element), clicked] }
           : { opening: { href, title, itemId }, clicked: [clicked] },
       );
     }
@@ -42,7 +50,7 @@ export function ContextEditor({ tools: { menus, itemId: ownId } }: { tools: Publ
   }, [menus]);
 
   useEffect(() => {
-    const timer = setTimeout(() => setMessage(undefined), MESSAGE_MS);
+    const timer = setTimeout(() => (carry(), setMessage(undefined)), MESSAGE_MS);
     return () => clearTimeout(timer);
   }, [message]);
 
@@ -63,8 +71,10 @@ export function ContextEditor({ tools: { menus, itemId: ownId } }: { tools: Publ
       hasTypedRef.current = false;
       if (openerRef.current instanceof HTMLElement) openerRef.current.focus();
       const movedTo = told.portico === 'saved' && told.itemId === ownId && told.url;
-      if (movedTo && movedTo !== location.pathname) router.replace(movedTo, { scroll: false });
-      else setTimeout(() => router.refresh(), told.portico === 'saved' ? 0 : LEAVING_MS);
+      if (movedTo && movedTo !== location.pathname) {
+        carry(told.message);
+        router.replace(movedTo, { scroll: false });
+      } else setTimeout(() => router.refresh(), told.portico === 'saved' ? 0 : LEAVING_MS);
     },
     [router, isInPlace, ownId, t],
   );

@@ -3,10 +3,11 @@ import { lazy, Suspense, useCallback, useEffect, useRef, useState, type ReactNod
 import type { PanelMessage } from '@/components/editing/panel-messages';
 import { useTranslate } from '@/components/ui/language';
 import { PANEL_PARAMETER } from '@/lib/routing';
-import type { Clicked } from './in-place';
 import type { Opening } from './marker-menu';
+import { PlainInPlace } from './plain-in-place';
+import type { Clicked } from './stand-in';
 
-const InPlace = lazy(async () => ({ default: (await import('./in-place')).InPlace }));
+const RichInPlace = lazy(async () => ({ default: (await import('./rich-in-place')).RichInPlace }));
 
 interface Props {
   opening: Opening;
@@ -57,10 +58,14 @@ export function Panel({ opening: { href, title }, clicked, onExpand, onMessage }
     <section className={isBar ? 'lum-ce-panel lum-ce-bar' : 'lum-ce-panel'} aria-label={title}>
       <div className="lum-ce-heading">
         <strong>{title}</strong>
-        <Suspense>
-          {form &&
-            clicked.map((each, index) => <InPlace key={index} clicked={each} form={form} onNeedsForm={onExpand} />)}
-        </Suspense>
+        {clicked.map((each, index) => {
+          const InPlace = each.element.classList.contains('lum-html') ? RichInPlace : PlainInPlace;
+          return (
+            <Suspense key={index}>
+              <InPlace clicked={each} form={form} onNeedsForm={onExpand} />
+            </Suspense>
+          );
+        })}
         {isBar && (
           <button type="button" title={t('Show all fields')} aria-label={t('Show all fields')} onClick={onExpand}>
             <PanelRightOpen size={17} aria-hidden />

@@ -111,7 +111,13 @@ export class Source {
         : [];
     const fields = [
       ...source.fields.filter(({ id }) => !added.includes(id)),
-      ...source.allFields.filter(({ id }) => added.includes(id)).map((field) => ({ ...field, display: true })),
+      ...source.allFields
+        .filter(({ id }) => added.includes(id))
+        .map((field) => ({
+          ...field,
+          display: true,
+          pattern: field.dataType === 'dateTime' ? 'yyyy-MM-dd HH:mm' : undefined,
+        })),
     ];
     const orderBy = (kind === 'adminList' && askedOrder(request.parameters, fields)) || source.orderBy;
     const result = await readRows(

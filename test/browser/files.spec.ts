@@ -68,8 +68,8 @@ test('ten files get captions, one is refused, and one of the nine goes into an a
   await expectAccessible(page);
   await page.getByRole('button', { name: 'říjen.jpg' }).click();
   await expect(page.getByRole('button', { name: 'Change…' })).toBeFocused();
-  await page.getByRole('button', { name: 'Save' }).click();
-  await expect(page.getByRole('status')).toHaveText('Saved.');
+  await page.getByRole('button', { name: 'Publish', exact: true }).click();
+  await expect(page.getByRole('status')).toHaveText('Saved. State: Published.');
 
   await openForm(page, portal, 'Media', `edit?lumItemId=${(await stored()).at(-1).id}`);
   await expect(page.getByRole('region', { name: 'Used in' }).getByRole('link')).toHaveText('With a photograph');

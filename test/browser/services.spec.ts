@@ -16,8 +16,9 @@ test('a service dropped into a running portal gets a form, and lists through all
   await page.getByRole('link', { name: 'Add', exact: true }).click();
   await page.waitForLoadState('networkidle');
 
+  const publish = () => page.getByRole('button', { name: 'Publish', exact: true }).click();
   await page.getByLabel('Fee').fill('-1');
-  await page.getByRole('button', { name: 'Save' }).click();
+  await publish();
   await expect(page.getByLabel('Title')).toHaveAccessibleDescription('Fill in this field.');
   await expect(page.getByLabel('Fee')).toHaveAccessibleDescription('Enter 0 or more.');
   expect(page.url(), 'nothing was sent').not.toContain('lumForm');
@@ -26,8 +27,8 @@ test('a service dropped into a running portal gets a form, and lists through all
   await page.getByLabel('Fee').fill('1234.5');
   await page.getByLabel('Level').selectOption('Basic');
   await page.getByLabel('Highlight').check();
-  await page.getByRole('button', { name: 'Save' }).click();
-  await expect(page.getByRole('status')).toHaveText('Saved.');
+  await publish();
+  await expect(page.getByRole('status')).toHaveText('Saved. State: Published.');
   await expectAccessible(page);
   const adminList = page.url().split('?')[0];
 
@@ -51,11 +52,11 @@ test('a service dropped into a running portal gets a form, and lists through all
   await page.getByLabel('Title').fill('Brazing');
   const { id } = await portal.named('service-instances', 'Courses');
   await portal.edit((await portal.api('GET', `/service-instances/${id}/contents`)).items[0], { fields: { fee: 1 } });
-  await page.getByRole('button', { name: 'Save' }).click();
-  await expect(page.getByText('Someone else changed this meanwhile.')).toBeVisible();
-  await page.getByRole('button', { name: 'Save' }).click();
+  await publish();
+  await expect(page.getByText('Someone else changed this meanwhile')).toBeVisible();
+  await expect(page.getByLabel('Fee')).toHaveValue('1');
+  await publish();
   await page.getByLabel('Select Brazing').check();
-  page.once('dialog', (dialog) => dialog.accept());
   await page.getByRole('button', { name: 'Delete' }).click();
   await expect(page.getByText('There is nothing here yet.')).toBeVisible();
 });

@@ -21,7 +21,7 @@ const SYSTEM_ONLY = [['', () => ({})]];
 export const OPERATIONS = {
   'portal:health': [[ALL, () => ({})]],
 
-  'site:page': [shows('AESP', () => at('/closed')), shows('AESP', () => at('/closed/item')), shows('RAESP', () => at('/news/notice')), shows('AESP', () => at('/about'))],
+  'site:page': [shows('AESP', () => at('/closed')), shows('AESP', () => at('/closed/item')), shows('RAESP', () => at('/news/notice')), shows('AESP', () => at('/about')), shows('AESP', () => ({ ...at('/news'), isEditing: true }), `${SECRET} draft`)],
   'site:interface': [shows('AESP', (w) => ({ ...at('/closed'), id: w.deferred.id }))],
   'site:failure': [shows('AESP', () => at('/closed'))],
   'site:file': [shows('AESP', () => at('/closed/feed.xml')), shows('AESP', () => at('/sitemap.xml'), '/closed'), shows('RAESP', () => at('/news/feed.xml'))],
@@ -34,7 +34,12 @@ export const OPERATIONS = {
     ['AESP', (w) => ({ serviceInstanceId: w.contact.id, interfaceId: 'form', placedId: w.form.id, actionId: 'commit', query: '', values: message })],
     ['AESP', (w) => ({ serviceInstanceId: w.news.id, interfaceId: 'add', actionId: 'commit', query: '', values: { title: ['New'] } })],
     ['ESP', (w) => ({ serviceInstanceId: w.closed.into, interfaceId: 'administration', actionId: 'delete', query: '', values: { lumItemIds: [w.live.id] } })],
+    ['ESP', (w) => ({ serviceInstanceId: w.news.id, interfaceId: 'administration', actionId: 'lumMove', query: '', values: { lumItemIds: [w.draft.id], lumTransition: ['lum.publish'] } })],
+    ['ESP', (w) => ({ serviceInstanceId: w.news.id, interfaceId: 'add', actionId: 'commit', query: '', values: { title: ['New'], lumTransition: ['publish'] } })],
   ],
+  'forms:autosave': [['AESP', (w) => ({ serviceInstanceId: w.news.id, interfaceId: 'edit', query: `lumItemId=${w.draft.id}`, intent: 'stay' })]],
+  'forms:autosaves': [[USERS, () => ({})]],
+  'admin:item': [['AESP', (w) => ({ id: w.draft.id })]],
   'admin:screens': [shows('AESP', () => ({}))],
   'admin:screen': [['AESP', (w) => ({ serviceInstanceId: w.news.id, interfaceId: 'administration', query: '' })]],
 
@@ -45,6 +50,10 @@ export const OPERATIONS = {
   'contents:update': [
     ['AESP', (w) => ({ id: w.live.id, version: 1, fields: { title: 'Changed' } })],
     ['ESP', (w) => ({ id: w.draft.id, version: 1, publish: true })],
+    ['AESP', (w) => ({ id: w.draft.id, version: 1, transition: 'submit' })],
+    ['ESP', (w) => ({ id: w.submitted.id, version: 1, transition: 'approve' })],
+    ['ESP', (w) => ({ id: w.live.id, version: 1, transition: 'archive' })],
+    ['P', (w) => ({ id: w.draft.id, version: 1, publishToServiceInstances: [w.ownNews.id] })],
     ['ESP', (w) => ({ id: w.live.id, version: 1, publish: false })],
     ['ESP', (w) => ({ id: w.restricted.id, version: 1, publishToPrincipals: [] })],
   ],
@@ -52,6 +61,24 @@ export const OPERATIONS = {
   'contents:export': [['AESP', (w) => ({ id: w.publicContact.id })]],
   'contents:import': [['AESP', () => ({ ...csv, into: 'News' })], ['ESP', () => ({ ...csv, into: 'News', publish: true })]],
   'contents:simulate-import': [['AESP', () => ({ ...csv, into: 'News' })]],
+
+  'contents:transitions': [['AESP', (w) => ({ id: w.draft.id })]],
+  'contents:versions': [['AESP', (w) => ({ id: w.restricted.id })]],
+  'contents:diff': [['AESP', (w) => ({ id: w.restricted.id })]],
+  'contents:pages': [['AESP', (w) => ({ id: w.draft.id })]],
+  'contents:restore-version': [['AESP', (w) => ({ id: w.live.id, version: 1, restore: 1 })], ['ESP', (w) => ({ id: w.live.id, version: 1, restore: 1, publish: true })]],
+  'inbox:list': [shows('ESP', () => ({}), `${SECRET} submission`)],
+  'links:search': [['AESP', (w) => ({ id: w.news.id })], shows('P', (w) => ({ id: w.ownNews.id, q: SECRET }))],
+  'workflows:get': [['SP', (w) => ({ id: w.news.id })]],
+  'workflows:update': [['SP', (w) => ({ id: w.news.id, roles: { editor: [w.people.R.id] } })]],
+  'previews:create': [['AESP', (w) => ({ id: w.live.id })]],
+  'previews:list': [['AESP', (w) => ({ id: w.submitted.id })]],
+  'previews:revoke': [['AESP', (w) => ({ id: w.preview.id })]],
+  'previews:locate': [shows(ALL, (w) => ({ token: w.preview.url.split('/').at(-1) })), shows('', () => ({ token: 'guessed' }))],
+  'trash:list': [shows('AESP', () => ({})), shows('SP', () => ({}), '"channel"')],
+  'trash:add': [['SP', (w) => ({ id: w.empty.id })]],
+  'trash:restore': [['AESP', (w) => ({ id: w.deletedDraft.id })], ['ESP', (w) => ({ id: w.deleted.id })], ['SP', (w) => ({ id: w.deletedChannel.id })]],
+  'trash:purge': [['SP', (w) => ({ id: w.deleted.id })], ['P', (w) => ({ id: w.deletedChannel.id })]],
 
   'files:read': [hides('AESP', (w) => ({ id: w.unusedFile.id })), hides('RAESP', (w) => ({ id: w.usedFile.id })), hides('A', (w) => ({ id: w.pendingFile.id })), [ALL, (w) => ({ id: w.publishedFile.id })]],
   'files:create': [['AESP', (w) => ({ ...upload, id: w.media.id })], ['ESP', (w) => ({ ...upload, id: w.media.id, publish: 'true' })]],
@@ -135,4 +162,5 @@ export const OPERATIONS = {
   'audit:prune': SYSTEM_ONLY, 'changes:prune': SYSTEM_ONLY, 'contents:reach-date': SYSTEM_ONLY, 'definitions:announce': SYSTEM_ONLY,
   'mail:send': SYSTEM_ONLY, 'portal:seed': SYSTEM_ONLY, 'setup:prepare': SYSTEM_ONLY, 'sessions:start': SYSTEM_ONLY,
   'sessions:end': SYSTEM_ONLY, 'sessions:prune': SYSTEM_ONLY, 'sessions:record-failure': SYSTEM_ONLY, 'uploads:prune': SYSTEM_ONLY,
+  'workflows:mail': SYSTEM_ONLY, 'editing:prune': SYSTEM_ONLY,
 };

@@ -49,6 +49,12 @@ export async function buildWorld(portal) {
       holder: 'content',
     });
   const publicContact = await portal.named('service-instances', 'Contact');
+  const [deleted, deletedDraft] = [await portal.publish(SECRET), await portal.publish(SECRET, { publish: false })];
+  for (const { id } of [deleted, deletedDraft]) await portal.api('DELETE', `/contents/${id}`);
+  const deletedChannel = await post('/channels', { name: SECRET, parentId: root.id });
+  await post('/trash', { id: deletedChannel.id });
+  const submitted = await portal.publish(`A ${SECRET} submission`, { publish: undefined, transition: 'submit' });
+  const preview = await post(`/contents/${submitted.id}/preview-links`, {});
   const file = (name, options) => portal.upload(`${SECRET}-${name}.txt`, SECRET, options);
   const [unusedFile, usedFile, publishedFile] = [
     await file('unused'),
@@ -74,7 +80,7 @@ export async function buildWorld(portal) {
       contact,
       publicContact,
     },
-    ...{ unusedFile, usedFile, publishedFile },
+    ...{ unusedFile, usedFile, publishedFile, deleted, deletedDraft, deletedChannel, submitted, preview },
     pendingFile: await file('pending', { path: `/service-instances/${closed.into}/uploads`, token: people.A.token }),
     media: await portal.named('service-instances', 'Media'),
     documents: await portal.named('service-instances', 'Documents'),

@@ -65,7 +65,7 @@ export function RichText({ view, tools }: { view: InputView; tools: NonNullable<
             </div>
           )
         )}
-        <div ref={host} />
+        <div ref={host} hidden={!editor} />
         <textarea
           ref={source}
           name={name}

@@ -1,0 +1,84 @@
+import { expect } from '@playwright/test';
+import { expectAccessible } from './fixtures';
+import { field, openForm, press, test } from './publishing-fixtures';
+
+test('an item is translated beside its original, on a phone, by someone who reads Portuguese', async ({
+  portal,
+  staff,
+  open,
+}) => {
+  const item = await portal.publish({ title: 'Sea fog', introduction: 'It comes at dawn.', keywords: 'fog' });
+  const page = await open(staff.editor, { locale: 'pt-BR', viewport: { width: 375, height: 720 } });
+  await page.goto(`/admin/services/${item.serviceInstanceId}/administration?title=Sea+fog`);
+  await expectAccessible(page);
+  await page.getByRole('link', { name: '+ pt-BR' }).click();
+  await expect(page.locator('.lum-original[lang=en-US]')).toHaveText(['Sea fog', 'It comes at dawn.', 'fog']);
+  await expect(page.getByRole('navigation', { name: 'Idiomas' }).getByRole('link')).toHaveText([
+    'en-US Publicado',
+    'pt-BR Sem tradução',
+  ]);
+  await field(page, 'Título').fill('Nevoeiro');
+  await expectAccessible(page);
+  await press(page, 'Salvar rascunho');
+  await expect(page.getByRole('status')).toHaveText('Salvo. Estado: Rascunho.');
+  expect(await portal.api('GET', `/contents/${item.id}?locale=pt_BR`)).toMatchObject({
+    state: 'draft',
+    fields: { title: 'Nevoeiro', keywords: 'fog' },
+  });
+
+  await portal.edit(item, { fields: { introduction: 'It comes at dusk.' } });
+  await page.reload({ waitUntil: 'networkidle' });
+  await expect(page.getByRole('link', { name: 'pt-BR Desatualizada' })).toBeVisible();
+  await press(page, 'English');
+  await expect(field(page, 'Title')).toHaveValue('Nevoeiro');
+});
+
+test('an item gets a slug, a search result and a preview link, goes to the trash, and comes back', async ({
+  portal,
+  staff,
+  open,
+}) => {
+  const item = await portal.publish({ title: 'Night dive', introduction: 'With lamps.' }, { publish: false });
+  const [page, guest] = [await open(staff.editor, { colorScheme: 'dark' }), await open()];
+  await openForm(page, item);
+  await page.getByText('Address and search engines').click();
+  await field(page, 'Slug').fill('Após o pôr do sol');
+  await field(page, 'Headline in search results').fill('Dive at night');
+  await expect(page.getByRole('figure')).toContainText(
+    /\/news\/apos-o-por-do-solDive at night · Alvorada.*With lamps\./,
+  );
+  await expectAccessible(page);
+  await press(page, 'Save draft');
+  await expect(page.getByRole('status')).toContainText('Saved.');
+
+  await page.getByRole('link', { name: 'Preview links' }).click();
+  await press(page, 'Create a link');
+  await guest.goto(await page.locator('code').innerText());
+  await expect(guest).toHaveURL(/\/news\/apos-o-por-do-sol\?lumPreview=/);
+  await expect(guest).toHaveTitle(/^Dive at night/);
+  for (const each of [page, guest]) await expectAccessible(each);
+  await press(page, 'Revoke');
+  await expect(page.getByText('There are no links yet.')).toBeVisible();
+  expect((await guest.reload()).status()).toBe(404);
+
+  const row = page.getByRole('row', { name: /Night dive/ });
+  async function tickAndPress(button) {
+    await row.getByRole('checkbox').check();
+    await press(page, button);
+  }
+  await page.getByRole('link', { name: '← News' }).click();
+  await tickAndPress('Publish');
+  await expect(row).toContainText('Published');
+  await tickAndPress('Delete');
+  await expect(row).toHaveCount(0);
+  await expectAccessible(page);
+  await press(page, 'Undo');
+  await expect(page.getByRole('status')).toHaveText('Restored.');
+  await tickAndPress('Delete');
+  await expect(row).toHaveCount(0);
+  await page.getByRole('link', { name: 'Trash' }).click();
+  await expectAccessible(page);
+  await press(page, 'Restore Night dive');
+  await expect(page.getByRole('button', { name: 'Restore Night dive' })).toHaveCount(0);
+  expect((await guest.goto('/news/apos-o-por-do-sol')).status()).toBe(200);
+});

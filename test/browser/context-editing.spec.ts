@@ -1,0 +1,145 @@
+import { expect } from '@playwright/test';
+import { expectAccessible } from './fixtures';
+import { field, press, test } from './publishing-fixtures';
+
+async function startEditing(page, path) {
+  await page.goto(path);
+  await page.getByRole('button', { name: 'Browse', pressed: true }).waitFor();
+  await page.waitForLoadState('networkidle');
+  await page.keyboard.press('F2');
+  await page
+    .getByRole('button', { name: /^Section: / })
+    .first()
+    .waitFor();
+  return page.frameLocator('iframe');
+}
+
+test('an author edits in context, an editor approves, a guest sees it, and an old version is restored', async ({
+  portal,
+  staff,
+  open,
+}) => {
+  const { url } = await portal.publish({ title: 'Tide tables', introduction: 'For spring.' }, { slug: 'tides' });
+  const [author, editor, guest] = [await open(staff.author), await open(staff.editor), await open()];
+  const guestSees = async (text) => (await guest.goto(url), expect(guest.getByRole('article')).toContainText(text));
+
+  const panel = await startEditing(author, '/news');
+  await press(author, 'Item: Tide tables');
+  await expect(author.getByRole('menuitem')).toHaveText(['Edit', 'Add', 'Manage', 'Go to its page']);
+  await expectAccessible(author);
+  await author.getByRole('menuitem', { name: 'Edit' }).click();
+  await expect(field(panel, 'Title')).toBeFocused();
+  await field(panel, 'Introduction').fill('For summer.');
+  await expect(author.getByRole('main')).toContainText('For summer.');
+  await guestSees('For spring.');
+  await expect(panel.getByRole('button', { name: 'Publish', exact: true })).toHaveCount(0);
+  await panel.getByText('Publishing changes 3 pages').click();
+  await expect(panel.locator('.lum-pages li')).toHaveText([`Its own page ${url}`, 'News /news', 'Home /']);
+  await expectAccessible(author);
+  await field(panel, 'Comment').fill('The season has changed.');
+  await press(panel, 'Submit for approval');
+  await expect(author.getByRole('status')).toHaveText('Saved. State: Awaiting approval.');
+  await expect(author.getByRole('button', { name: 'Item: Tide tables, Awaiting approval' })).toBeFocused();
+  await guestSees('For spring.');
+
+  await editor.goto('/admin');
+  const waiting = editor.getByRole('list', { name: 'Awaiting your decision' });
+  await expect(waiting).toContainText('The season has changed.');
+  await expectAccessible(editor);
+  await waiting.getByRole('link', { name: 'Tide tables' }).click();
+  await press(editor, 'Approve and publish');
+  await expect(editor.getByRole('status')).toHaveText('Saved. State: Published.');
+  await guestSees('For summer.');
+
+  await editor.getByRole('link', { name: 'Tide tables' }).click();
+  await editor.getByRole('link', { name: 'History' }).click();
+  await editor.getByRole('link', { name: /Version 2/ }).click();
+  await expect(editor.locator('del, ins')).toHaveText(['spring', 'summer']);
+  await expectAccessible(editor);
+  await editor.getByRole('link', { name: /Version 1/ }).click();
+  await press(editor, 'Restore as a draft');
+  await expect(field(editor, 'Introduction')).toHaveValue('For spring.');
+  await guestSees('For summer.');
+  await press(editor, 'Publish');
+  await expect(editor.getByRole('status')).toHaveText('Saved. State: Published.');
+  await guestSees('For spring.');
+});
+
+test('a title and a rich text are typed in place, and a new item shows as it is written', async ({
+  portal,
+  staff,
+  open,
+}) => {
+  const item = await portal.publish({ title: 'Kelp', content: '<p class="lead">It grows.</p>' });
+  const page = await open(staff.editor);
+  const bar = await startEditing(page, item.url);
+  await page.getByRole('heading', { name: 'Kelp' }).click();
+  await page.keyboard.press('End');
+  await page.keyboard.type(' forests');
+  await page.getByText('It grows.').click();
+  await expect(field(page, 'Content')).toBeFocused();
+  await page.keyboard.press('End');
+  await press(page, 'Bold');
+  await page.keyboard.type(' Fast.');
+  await expectAccessible(page);
+  await press(bar, 'Publish');
+  await page.waitForURL('/news/kelp-forests');
+  await expect(page.getByRole('status')).toHaveText('Saved. State: Published.');
+  expect((await portal.api('GET', `/contents/${item.id}`)).fields).toMatchObject({
+    title: 'Kelp forests',
+    content: '<p class="lead">It grows.<strong> Fast.</strong></p>',
+  });
+
+  await page.goto('/news');
+  await press(page, 'Section: News');
+  await page.getByRole('menuitem', { name: 'Add' }).click();
+  await expect(field(bar, 'Title')).toBeFocused();
+  await page.keyboard.type('Just begun');
+  await expect(page.getByRole('main').getByRole('listitem').filter({ hasText: 'Just begun' })).toBeVisible();
+  await page.keyboard.press('Escape');
+  await expect(page.getByRole('status')).toContainText('Your changes are kept');
+  await expect(page.getByRole('main')).not.toContainText('Just begun');
+});
+
+test('markers move nothing, follow the page and work by keyboard, and F2 goes round the modes', async ({
+  staff,
+  open,
+}) => {
+  const page = await open(staff.editor);
+  const layout = () =>
+    page.evaluate(
+      `[...document.querySelectorAll('main *, footer *')].map((each) => Object.values(each.getBoundingClientRect().toJSON())).join() + document.documentElement.scrollHeight`,
+    );
+  await page.goto('/about/research', { waitUntil: 'networkidle' });
+  const before = await layout();
+  await startEditing(page, '/about/research');
+  expect(await layout()).toBe(before);
+
+  const [marker, text] = [
+    page.getByRole('button', { name: 'Section: Research' }),
+    page.locator('main [data-interface$="htmlcontent.content"]'),
+  ];
+  async function distance() {
+    const [a, b] = [await marker.boundingBox(), await text.boundingBox()];
+    return Math.hypot(a.x - b.x, a.y - b.y);
+  }
+  for (const width of [375, 900]) {
+    await page.setViewportSize({ width, height: 500 });
+    await page.mouse.wheel(0, 150);
+    await expect.poll(distance).toBeLessThan(40);
+    await expectAccessible(page);
+  }
+  await marker.press('Enter');
+  await expect(page.getByRole('menuitem', { name: 'Add' })).toBeFocused();
+  await page.keyboard.press('ArrowDown');
+  await expect(page.getByRole('menuitem', { name: 'Manage' })).toBeFocused();
+  await page.keyboard.press('Escape');
+  await expect(marker).toBeFocused();
+
+  await page.keyboard.press('F2');
+  await page.waitForURL('/admin', { waitUntil: 'networkidle' });
+  await page.keyboard.press('F2');
+  await page.waitForURL('/about/research');
+  await expect(page.getByRole('button', { name: 'Browse', pressed: true })).toBeVisible();
+  await expect(marker).toHaveCount(0);
+});

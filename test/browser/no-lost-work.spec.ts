@@ -1,0 +1,132 @@
+import { expect } from '@playwright/test';
+import { expectAccessible } from './fixtures';
+import { field, openForm, press, test, useSession } from './publishing-fixtures';
+
+const stored = (portal, { id }) => portal.api('GET', `/contents/${id}`);
+
+test('two people who change one item see each other, and lose nothing', async ({ portal, staff, open }) => {
+  const item = await portal.publish({ title: 'Shared work', introduction: 'Old introduction', keywords: 'old' });
+  const [first, second] = [await open(staff.author), await open(staff.editor)];
+  await openForm(first, item);
+  await openForm(second, item);
+  await expect(second.getByText(`Also editing this now: ${staff.author.name}`)).toBeVisible();
+  await field(first, 'Title').fill('Their title');
+  await field(first, 'Keywords').fill('theirs');
+  await field(second, 'Introduction').fill('My introduction');
+  await field(second, 'Keywords').fill('mine');
+  await press(first, 'Save draft');
+  await expect(first.getByRole('status')).toContainText('Saved.');
+
+  await press(second, 'Publish');
+  const conflict = second.getByRole('region', { name: `${staff.author.name} saved this meanwhile` });
+  await expect(conflict.getByRole('group', { name: 'Keywords: you both changed it' }).locator('mark')).toHaveText([
+    'mine',
+    'theirs',
+  ]);
+  for (const [name, value] of Object.entries({
+    Title: 'Their title',
+    Introduction: 'My introduction',
+    Keywords: 'mine',
+  }))
+    await expect(field(second, name)).toHaveValue(value);
+  await expectAccessible(second);
+  await conflict.getByLabel('Keep theirs').check();
+  await press(second, 'Publish');
+  await expect(second.getByRole('status')).toContainText('Saved.');
+  expect((await stored(portal, item)).fields).toMatchObject({
+    title: 'Their title',
+    introduction: 'My introduction',
+    keywords: 'theirs',
+  });
+});
+
+test('typing outlasts a closed tab, and can be discarded', async ({ portal, staff, open }) => {
+  const item = await portal.publish('Closed tab');
+  const closed = await open(staff.author);
+  await openForm(closed, item);
+  await field(closed, 'Content').fill('Half a sentence');
+  await expect(closed.getByText('Changes are kept')).toBeVisible();
+  await closed.close();
+
+  const elsewhere = await open(staff.author);
+  await elsewhere.goto('/admin');
+  await elsewhere.getByRole('list', { name: 'Unsaved changes' }).getByRole('link', { name: 'Closed tab' }).click();
+  await expect(field(elsewhere, 'Content')).toHaveText('Half a sentence');
+  expect((await stored(portal, item)).version).toBe(1);
+  await press(elsewhere, 'Discard them');
+  await expect(elsewhere.getByText('These are your unsaved changes')).toHaveCount(0);
+  await expect(field(elsewhere, 'Content')).toHaveText('');
+});
+
+test('typing outlasts an expired session, in the open tab and in a later one', async ({ portal, staff, open }) => {
+  const item = await portal.publish('Expired session');
+  const page = await open(staff.editor);
+  const context = page.context();
+  await openForm(page, item);
+  await context.clearCookies();
+  await field(page, 'Introduction').fill('Typed while signed out');
+  await press(page, 'Publish');
+  await expect(page.getByText('Your session has ended.')).toBeVisible();
+  await expectAccessible(page);
+  await page.close();
+
+  await useSession(context, portal, staff.editor.cookie);
+  const later = await context.newPage();
+  await openForm(later, item);
+  await expect(field(later, 'Introduction')).toHaveValue('Typed while signed out');
+  await later.waitForLoadState('networkidle');
+  await context.clearCookies();
+  await field(later, 'Keywords').fill('and more');
+  await expect(later.getByText('Your session has ended.')).toBeVisible();
+  await useSession(context, portal, staff.editor.cookie);
+  await press(later, 'Publish');
+  await expect(later.getByRole('status')).toContainText('Saved.');
+  expect((await stored(portal, item)).fields).toMatchObject({
+    introduction: 'Typed while signed out',
+    keywords: 'and more',
+  });
+});
+
+test('an item that is published while an autosave is on its way stays published, with nothing left over', async ({
+  portal,
+  staff,
+  open,
+}) => {
+  const item = await portal.publish('Racing', { publish: false });
+  const page = await open(staff.editor);
+  await openForm(page, item);
+  const held = [];
+  await page.route(/intent=keep/, (route) => held.push(route), { times: 1 });
+  await field(page, 'Introduction').fill('First words');
+  await expect.poll(() => held.length).toBe(1);
+  await field(page, 'Introduction').fill('Last words');
+  await press(page, 'Publish');
+  await held[0].continue();
+  await expect(page.getByRole('status')).toHaveText('Saved. State: Published.');
+  expect(await stored(portal, item)).toMatchObject({
+    state: 'published',
+    version: 2,
+    fields: { introduction: 'Last words' },
+  });
+  await openForm(page, item);
+  await expect(page.getByText('These are your unsaved changes')).toHaveCount(0);
+});
+
+test('a time is the editor’s own, with the offset of its day', async ({ portal, staff, open }) => {
+  const item = await portal.publish('Timed', { publish: false });
+  const page = await open(staff.editor, { timezoneId: 'Europe/Berlin' });
+  await openForm(page, item);
+  await page.getByText('Schedule and audience').click();
+  await page.getByLabel('Publish from').fill('2099-01-15T14:30');
+  await page.getByLabel('Publish until').fill('2099-07-15T14:30');
+  await press(page, 'Schedule');
+  await expect(page.getByRole('status')).toHaveText('Saved. State: Scheduled.');
+  expect(await stored(portal, item)).toMatchObject({
+    publishStartDate: '2099-01-15T13:30:00.000Z',
+    publishEndDate: '2099-07-15T12:30:00.000Z',
+  });
+
+  const abroad = await open(staff.editor, { timezoneId: 'America/Sao_Paulo' });
+  await openForm(abroad, item);
+  await expect(abroad.getByLabel('Publish from')).toHaveValue('2099-01-15T10:30');
+});

@@ -1,0 +1,33 @@
+import { expect } from '@playwright/test';
+import { addStaff } from '../support/staff';
+import { test as base } from './fixtures';
+
+export const test = base.extend({
+  staff: [({ portal }, provide) => addStaff(portal, '-of-news').then(provide), { scope: 'worker' }],
+  /** Opens a browser of its own for a person, or for a guest. A script error in it fails the test. */
+  open: async ({ browser, portal }, provide) => {
+    const [contexts, problems] = [[], []];
+    await provide(async (person, options) => {
+      const context = await browser.newContext({ baseURL: portal.origin, ...options });
+      contexts.push(context.on('weberror', (error) => problems.push(error.error().message)));
+      if (person) await useSession(context, portal, person.cookie);
+      return context.newPage();
+    });
+    for (const context of contexts) await context.close();
+    expect(problems).toEqual([]);
+  },
+});
+
+export function useSession(context, portal, cookie) {
+  return context.addCookies([{ name: 'portico.session', value: cookie.split('=')[1], url: portal.origin }]);
+}
+
+/** Opens the form of an item, and waits until it keeps what is typed. */
+export async function openForm(page, { serviceInstanceId, id }, query = '') {
+  const listening = page.waitForResponse(/lumis\/autosave/);
+  await page.goto(`/admin/services/${serviceInstanceId}/${id ? `edit?lumItemId=${id}` : 'add?'}${query}`);
+  await listening;
+}
+
+export const field = (page, name) => page.getByRole('textbox', { name, exact: true });
+export const press = (page, name) => page.getByRole('button', { name, exact: true }).click();
