@@ -39,7 +39,7 @@ export async function PreviewLinks({ item, links, create, revoke }: Props): Prom
       {links.length === 0 && <p className="border-t border-line p-5 text-muted">{t('There are no links yet.')}</p>}
       <ul>
         {links.map(({ id, url, expiresAt }) => (
-          <li key={id} className="flex items-center justify-between gap-4 border-t border-line px-5 py-3">
+          <li key={id} className="grid grid-cols-[1fr_max-content] items-center gap-4 border-t border-line px-5 py-3">
             <div className="min-w-0">
               <code className="text-sm break-all select-all">{url}</code>
               <p className="text-sm text-muted">

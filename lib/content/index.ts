@@ -7,7 +7,7 @@ export { countItems, findItems, idOfItemKey, itemKey, itemRows, itemsScope, type
 export { asHtml, htmlToText, sanitizeHtml, textToHtml } from './html';
 export { fieldValue, ITEM_STATES, stateOf, summaryOf, textOfRole, type FieldValue, type Item } from './item';
 export { nextVersion, type Edit } from './next-version';
-export { placeItem, placementsOf } from './placements';
+export { instancesSharingWith, placeItem, placementsOf } from './placements';
 export { reachPublishDate, scheduleDates } from './schedule';
 export { storeVersions, type NewVersion } from './store-versions';
 export { instantSchema, isSafeAddress, storedFields, validateFields } from './validate-fields';

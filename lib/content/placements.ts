@@ -16,6 +16,14 @@ export async function placementsOf(db: Db, ids: string[]): Promise<Map<string, s
   );
 }
 
+/** The other instances that have published anything to this one. */
+export async function instancesSharingWith(db: Db, id: string): Promise<string[]> {
+  const rows = await db.$queryRaw<{ id: string }[]>`
+    SELECT DISTINCT c."serviceInstanceId" AS id FROM "Placement" p JOIN "Content" c ON c.id = p."contentId"
+    WHERE p."serviceInstanceId" = ${id}`;
+  return rows.map((row) => row.id);
+}
+
 /** `publishToServiceInstances`. It holds at once and in all locales. Each instance that is added must be one's own to publish in. */
 export async function placeItem(context: Context, contentId: string, given: string[]): Promise<void> {
   const { db } = context;

@@ -30,7 +30,7 @@ const CLASSES: [RegExp, typeof Control][] = [
   [/^lum_inputHtmlEditor$/, RichText],
   [/^lum_searchPreview$/, SearchPreview],
   [/^lum_workflowButtons$/, WorkflowButtons],
-  [/[bB]utton$/, Button],
+  [/(?<!radio)[bB]utton$/, Button],
   [/^lum_(autoLayout\w+|list|adminList|propertyPage)$/, AutoLayout],
   [/^lum_(tabularData|details|menu|breadcrumb|pageHeading)$/, Rows],
   [/^lum_pagination$/, Pagination],

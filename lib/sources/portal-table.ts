@@ -1,7 +1,7 @@
 import { itemRows, type ItemQuery } from '@/lib/content';
 import { isNumeric, isTrue, type FieldDefinition, type SourceDefinition } from '@/lib/definitions';
-import { Prisma, recordListRead } from '@/lib/platform';
-import { channelProperties, instancesScope } from '@/lib/structure';
+import { Prisma } from '@/lib/platform';
+import { channelProperties } from '@/lib/structure';
 import type { SourceContext, Table } from './types';
 
 const { sql, raw, join } = Prisma;
@@ -16,15 +16,13 @@ function listedQueries(
   context: SourceContext,
   source: SourceDefinition,
   own: ItemQuery & { serviceInstanceId: string },
+  sharingIds: string[],
 ): (typeof own)[] {
   const { structure, locale, defaultLocale, isForPage } = context;
   if (!isForPage || !source.isContent) return [own];
-  const { id, serviceId, channelId, properties } = structure.serviceInstance(own.serviceInstanceId);
-  const isShared = source.metaData.includes('publishToServiceInstances');
-  if (isShared) recordListRead(instancesScope(serviceId));
-  const others = isShared
-    ? structure.rows.serviceInstances.filter((each) => each.serviceId === serviceId && each.id !== id)
-    : [];
+  const { id, channelId, properties } = structure.serviceInstance(own.serviceInstanceId);
+  // One of them may be in the trash.
+  const others = structure.rows.serviceInstances.filter((each) => sharingIds.includes(each.id));
   const queries = [own, ...others.map((other) => ({ ...own, serviceInstanceId: other.id, placedIn: id }))];
   const fallsBack =
     locale !== defaultLocale &&
@@ -40,7 +38,7 @@ export function portalTable(
   source: SourceDefinition,
   alias: string,
   instanceIds: string[],
-  id?: string,
+  { id, sharingIds = [] }: { id?: string; sharingIds?: string[] },
 ): Table {
   const [t, now] = [raw(alias), new Date()];
   const isHighlighted = sql`COALESCE(${t}.fields -> 'highlight' = 'true'::jsonb
@@ -113,7 +111,9 @@ export function portalTable(
       };
       const parts = instanceIds
         .flatMap((serviceInstanceId) =>
-          id ? { ...query, serviceInstanceId } : listedQueries(context, source, { ...query, serviceInstanceId }),
+          id
+            ? { ...query, serviceInstanceId }
+            : listedQueries(context, source, { ...query, serviceInstanceId }, sharingIds),
         )
         .map(itemRows);
       return sql`(${parts.length > 0 ? join(parts, ' UNION ALL ') : itemRows({ ...query, ids: [] })}) ${t}`;

@@ -1,4 +1,4 @@
-import { itemRows, typedValue, type Flow } from '@/lib/content';
+import { instancesSharingWith, itemRows, typedValue, type Flow } from '@/lib/content';
 import { fieldWithRole, type FieldDefinition, type Option, type SourceDefinition } from '@/lib/definitions';
 import { recordLifetime, type Prisma } from '@/lib/platform';
 import { buildQuery, type OpenTable } from './build-query';
@@ -47,10 +47,12 @@ async function tableRows(
   more?: Condition,
 ): Promise<SourceRows> {
   const connection = source.connectionId ? await connectionNamed(source.connectionId) : undefined;
+  const isShared = context.isForPage && !window.id && source.metaData.includes('publishToServiceInstances');
+  const sharingIds = isShared ? await instancesSharingWith(context.db, context.serviceInstanceId) : [];
   const open: OpenTable = (each, alias, instanceIds) =>
     connection
       ? externalTable(each, alias, connection.dialect)
-      : portalTable(context, each, alias, instanceIds, alias === 't0' ? window.id : undefined);
+      : portalTable(context, each, alias, instanceIds, alias === 't0' ? { id: window.id, sharingIds } : {});
   const run = async (statement: Prisma.Sql): Promise<Answer['rows']> =>
     connection ? (await queryOnce(connection, statement)).rows : context.db.$queryRaw(statement);
 

@@ -44,7 +44,7 @@ test('an invitation works once, and its author can save only drafts, and change 
   await page.getByLabel('Question').fill('Is this live?');
   await page.getByLabel('Answer').fill('Not yet.');
   await page.getByRole('button', { name: 'Save' }).click();
-  await expect(page.getByText('Saved as a draft.')).toBeVisible();
+  await expect(page.getByText('Saved. State: Draft.')).toBeVisible();
   expect(await (await page.goto('/intranet/handbook')).text()).not.toContain('Is this live?');
 
   const elsewhere = await portal.signIn('newcomer');
