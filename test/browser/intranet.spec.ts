@@ -42,7 +42,8 @@ test('an invitation works once, and its author can save only drafts, and change 
   await page.getByRole('link', { name: /Handbook/ }).click();
   await page.getByRole('link', { name: 'Add' }).click();
   await page.getByLabel('Question').fill('Is this live?');
-  await page.getByLabel('Answer').fill('Not yet.');
+  await page.getByRole('button', { name: 'Bold' }).waitFor();
+  await page.getByRole('textbox', { name: 'Answer' }).fill('Not yet.');
   await page.getByRole('button', { name: 'Save' }).click();
   await expect(page.getByText('Saved. State: Draft.')).toBeVisible();
   expect(await (await page.goto('/intranet/handbook')).text()).not.toContain('Is this live?');

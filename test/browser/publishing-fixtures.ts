@@ -27,6 +27,7 @@ export async function openForm(page, { serviceInstanceId, id }, query = '') {
   const listening = page.waitForResponse(/lumis\/autosave/);
   await page.goto(`/admin/services/${serviceInstanceId}/${id ? `edit?lumItemId=${id}` : 'add?'}${query}`);
   await listening;
+  await expect(page.locator('.lum-editor:not(:has(.lum-editor-tools))')).toHaveCount(0);
 }
 
 export const field = (page, name) => page.getByRole('textbox', { name, exact: true });
