@@ -7,7 +7,7 @@ const FOLDERS = [
   ['urls', 'media', 'publishing'],
   ['styles', 'sources', 'doui'],
   ['identity', 'auth', 'render'],
-  ['cache', 'transfer'],
+  ['cache', 'transfer', 'design', 'studio', 'system'],
   ['portal', 'api', 'host', 'cli'],
 ].flat();
 

@@ -17,7 +17,7 @@ export default defineConfig({
   test: {
     maxWorkers: 2,
     projects: [
-      project('main', ['lib/**/*.test.ts', 'test/{portal,permissions,outside-data}/**/*.test.ts']),
+      project('main', ['{lib,components}/**/*.test.ts', 'test/{portal,permissions,outside-data}/**/*.test.ts']),
       project('bench', ['test/bench/**/*.bench.ts']),
       project('services', ['test/services/**/*.test.ts']),
     ],

@@ -1,12 +1,10 @@
 'use server';
 
 import { refresh } from 'next/cache';
-import { redirect } from 'next/navigation';
 import type { FormState } from '@/components/ui/form';
 import { accessOperations } from '@/lib/access';
 import { signedInUser } from '@/lib/auth';
-import { listAdminScreens } from '@/lib/doui';
-import { addSection, run } from '@/lib/portal';
+import { run } from '@/lib/portal';
 import { refused, runAndRefresh, text } from './read-form';
 
 const { createToken, deleteToken } = accessOperations;
@@ -24,18 +22,4 @@ export async function issueToken(_state: FormState, form: FormData): Promise<For
 
 export async function revokeToken(_state: FormState, form: FormData): Promise<FormState> {
   return runAndRefresh(deleteToken, { id: text(form, 'id') });
-}
-
-export async function createSection(_state: FormState, form: FormData): Promise<FormState> {
-  const values = { name: text(form, 'name'), serviceId: text(form, 'serviceId'), parentId: text(form, 'parentId') };
-  let next: string;
-  try {
-    const caller = { actor: await signedInUser() };
-    const { serviceInstanceId, url } = await run(addSection, values, caller);
-    next =
-      (await run(listAdminScreens, {}, caller)).find(({ id }) => id === serviceInstanceId)?.href ?? url ?? '/admin';
-  } catch (error) {
-    return refused(error, values);
-  }
-  redirect(next);
 }

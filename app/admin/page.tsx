@@ -1,41 +1,41 @@
 import type { ReactNode } from 'react';
-import { AdminFrame } from '@/components/admin/admin-frame';
+import { Frame } from '@/app/admin/frame';
 import { Inbox } from '@/components/admin/inbox';
 import { translate } from '@/components/admin/translate';
-import { ContentIndex, ServiceManager } from '@/components/admin/service-manager';
+import { ContentIndex } from '@/components/admin/content-index';
+import { Message } from '@/components/ui/message';
 import { couldHave } from '@/lib/access';
-import { listDefinitionReports, listServices } from '@/lib/definitions';
+import { listDefinitionReports } from '@/lib/definitions';
 import { adminLanguage } from '@/lib/auth';
 import { listAdminScreens, listAutosaves } from '@/lib/doui';
 import { publishingOperations } from '@/lib/publishing';
 import { run } from '@/lib/portal';
-import { structureOperations } from '@/lib/structure';
-import { signOut } from './account-actions';
-import { createSection } from './actions';
+
 import { requireUser } from './require-user';
 
 const ALL = { limit: 1000 };
 
 export default async function AdminHome(): Promise<ReactNode> {
   const actor = await requireUser('/admin');
-  const websites = (await run(structureOperations.listWebsites, ALL, { actor })).items;
+
   const reports = couldHave(actor, 'MANAGE_PORTAL') ? (await run(listDefinitionReports, ALL, { actor })).items : [];
+  const broken = reports.filter(({ problems }) => problems.some(({ severity }) => severity === 'error'));
   const [t, language] = [await translate(), await adminLanguage()];
   const screens = await run(listAdminScreens, { language }, { actor });
   const inbox = await run(publishingOperations.listInbox, { language }, { actor });
   return (
-    <AdminFrame signOut={signOut}>
+    <Frame>
       <h1 className="text-2xl font-semibold tracking-tight wrap-anywhere">{t('Welcome, {0}', actor.name)}</h1>
+      {broken.map(({ id, folder }) => (
+        <Message key={folder} isError>
+          {id ?? folder} {id ? t('is broken; its last good version is in use') : t('is broken')}.{' '}
+          <a href="/admin/system?tab=services" className="font-medium underline underline-offset-4">
+            {t('See why')}
+          </a>
+        </Message>
+      ))}
       {screens.length > 0 && <Inbox entries={inbox.items} unsaved={await run(listAutosaves, {}, { actor })} />}
       <ContentIndex screens={screens} />
-      {websites.length > 0 && (
-        <ServiceManager
-          websites={websites}
-          services={(await run(listServices, ALL, { actor })).items.filter(({ fields }) => fields.length > 0)}
-          reports={reports}
-          addSection={createSection}
-        />
-      )}
-    </AdminFrame>
+    </Frame>
   );
 }

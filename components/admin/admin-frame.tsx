@@ -1,49 +1,64 @@
 import type { ReactNode } from 'react';
+import { FindButton } from '@/components/studio/palette/find-button';
 import { Logo } from '@/components/ui/logo';
+import type { Areas } from '@/lib/studio';
+import { AreaLinks } from './area-links';
 import { LanguageSwitch, ModeSwitch } from './admin-switches';
 import { translate } from './translate';
 
-const LINK = 'cursor-pointer py-2 text-sm font-medium text-muted hover:text-ink';
+const LINK = 'cursor-pointer py-2 text-sm font-medium whitespace-nowrap text-muted hover:text-ink';
 
-export async function AdminFrame({
-  signOut,
-  children,
-}: {
+interface Props {
+  areas: Areas;
   signOut: () => Promise<void>;
+  /** For a screen that fills the window. */
+  isWide?: boolean;
   children: ReactNode;
-}): Promise<ReactNode> {
+}
+
+export async function AdminFrame({ areas, signOut, isWide, children }: Props): Promise<ReactNode> {
   const t = await translate();
+  const links = [
+    { href: '/admin', name: t('Home') },
+    areas.site && { href: '/admin/site', name: t('Site') },
+    areas.design && { href: '/admin/design', name: t('Design') },
+    areas.portal && { href: '/admin/people', name: t('People') },
+    areas.portal && { href: '/admin/system', name: t('System') },
+    { href: '/admin/trash', name: t('Trash') },
+  ].filter((link) => !!link);
   return (
-    <div className="flex min-h-dvh flex-col">
-      <header className="border-b border-line bg-surface">
-        <div className="mx-auto flex max-w-5xl flex-wrap items-center gap-x-6 px-5 py-2.5">
-          <a href="/admin" className="max-sm:mr-auto">
-            <Logo />
+    <div className={`flex min-h-dvh flex-col ${isWide ? 'lg:h-dvh' : ''}`}>
+      <header className="flex flex-wrap items-center gap-x-3 border-b border-line bg-surface px-5 py-2.5 lg:gap-x-5">
+        <a href="/admin" className="max-lg:mr-auto">
+          <Logo />
+        </a>
+        <nav
+          aria-label={t('Admin')}
+          className="flex flex-1 flex-wrap items-center gap-x-5 max-lg:order-1 max-lg:-mb-2 max-lg:basis-full"
+        >
+          <AreaLinks links={links} className={`${LINK} aria-[current]:text-ink`} />
+          <a href="/admin/account" className={`${LINK} sm:ml-auto`}>
+            {t('Account')}
           </a>
-          <nav
-            aria-label={t('Admin')}
-            className="flex flex-1 items-center gap-5 max-sm:order-1 max-sm:-mb-2 max-sm:basis-full"
-          >
-            <a href="/admin" className={LINK}>
-              {t('Home')}
-            </a>
-            <a href="/admin/trash" className={`${LINK} mr-auto`}>
-              {t('Trash')}
-            </a>
-            <a href="/admin/account" className={LINK}>
-              {t('Account')}
-            </a>
-            <form action={signOut}>
-              <button className={LINK}>{t('Sign out')}</button>
-            </form>
-          </nav>
-          <ModeSwitch />
-        </div>
+          <form action={signOut}>
+            <button className={LINK}>{t('Sign out')}</button>
+          </form>
+        </nav>
+        <FindButton screens={links} />
+        <ModeSwitch />
       </header>
-      <main className="mx-auto grid w-full max-w-5xl flex-1 grid-cols-1 content-start gap-6 px-5 py-8">{children}</main>
-      <footer className="pb-5">
-        <LanguageSwitch />
-      </footer>
+      {isWide ? (
+        <main className="flex min-h-0 flex-1 flex-col gap-4 p-4">{children}</main>
+      ) : (
+        <>
+          <main className="mx-auto grid w-full max-w-5xl flex-1 grid-cols-1 content-start gap-6 px-5 py-8">
+            {children}
+          </main>
+          <footer className="pb-5">
+            <LanguageSwitch />
+          </footer>
+        </>
+      )}
     </div>
   );
 }

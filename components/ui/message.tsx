@@ -4,7 +4,7 @@ export function Message({ isError = false, children }: { isError?: boolean; chil
   return (
     <p
       role={isError ? 'alert' : 'status'}
-      className={`rounded-lg px-3 py-2 text-sm ${isError ? 'bg-danger/10 text-danger' : 'bg-accent/10'}`}
+      className={`rounded-lg px-3 py-2 text-sm wrap-anywhere whitespace-pre-line ${isError ? 'bg-danger/10 text-danger' : 'bg-accent/10'}`}
     >
       {children}
     </p>

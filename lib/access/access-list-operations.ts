@@ -24,17 +24,18 @@ const listSchema = z.object({
   targetId: z.string(),
   inherits: z.boolean(),
   entries: z.array(entrySchema),
-  inherited: z.array(entrySchema.extend({ fromId: z.string() })),
+  inherited: z.array(entrySchema.extend({ fromId: z.string(), from: z.string() })),
+  permissions: permissions.describe('Those that an entry can name here'),
 });
 
 /** What an entry can usefully name on each kind of target. The last is what it takes to change the list. */
-const APPLICABLE: Record<ReturnType<Structure['node']>['kind'], readonly TreePermission[]> = {
+export const APPLICABLE: Record<ReturnType<Structure['node']>['kind'], readonly TreePermission[]> = {
   channel: TREE_PERMISSIONS,
   page: ['VIEW', 'MANAGE_CHANNEL'],
   serviceInstance: TREE_PERMISSIONS.filter((each) => each !== 'MANAGE_CHANNEL'),
 };
 
-const keyTo = (structure: Structure, id: string): TreePermission =>
+export const keyTo = (structure: Structure, id: string): TreePermission =>
   APPLICABLE[structure.node(id).kind].at(-1) ?? 'MANAGE_CHANNEL';
 
 async function openList({ db, actor }: Context, targetId: string): Promise<z.infer<typeof listSchema>> {
@@ -51,8 +52,16 @@ async function openList({ db, actor }: Context, targetId: string): Promise<z.inf
   const own = lists.find((list) => list.targetId === targetId);
   const inherited = lists
     .filter((list) => list !== own)
-    .flatMap((list) => named(list).map((entry) => ({ ...entry, fromId: list.targetId })));
-  return { targetId, inherits: own?.inherits ?? true, entries: named(own), inherited };
+    .flatMap((list) =>
+      named(list).map((entry) => ({ ...entry, fromId: list.targetId, from: structure.node(list.targetId).name })),
+    );
+  return {
+    targetId,
+    inherits: own?.inherits ?? true,
+    entries: named(own),
+    inherited,
+    permissions: [...APPLICABLE[structure.node(targetId).kind]],
+  };
 }
 
 function checkEntries(entries: AccessList['entries'], applicable: readonly TreePermission[]): void {

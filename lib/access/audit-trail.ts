@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import {
   defineOperation,
+  isDeed,
   listInput,
   listOutput,
   readSettings,
@@ -8,20 +9,16 @@ import {
   userIdOf,
   type Subscriber,
 } from '@/lib/platform';
-
-/** What the portal works out from a change, and nobody did. */
-const DERIVED = ['path', 'pageRole', 'detailsPage', 'file'];
+import { containing } from './principals';
 
 export const keepAuditTrail: Subscriber = async ({ db, actor, operationName }, changes) => {
   const caller = { id: userIdOf(actor), name: actor.kind === 'user' ? actor.login : actor.kind };
-  const data = changes
-    .filter(({ entity }) => !DERIVED.includes(entity))
-    .map(({ entity, entityId, name, action, details, actor: by = caller }) => {
-      // An item's key in the change log ends in its locale.
-      const [id = entityId, locale] = entity === 'content' ? entityId.split(':') : [];
-      const what = { entity, entityId: id, name: name?.slice(0, 255).toWellFormed(), action };
-      return { actorId: by.id, actor: by.name, operation: operationName, ...what, details: { locale, ...details } };
-    });
+  const data = changes.filter(isDeed).map(({ entity, entityId, name, action, details, actor: by = caller }) => {
+    // An item's key in the change log ends in its locale.
+    const [id = entityId, locale] = entity === 'content' ? entityId.split(':') : [];
+    const what = { entity, entityId: id, name: name?.slice(0, 255).toWellFormed(), action };
+    return { actorId: by.id, actor: by.name, operation: operationName, ...what, details: { locale, ...details } };
+  });
   if (data.length > 0) await db.auditEntry.createMany({ data });
 };
 
@@ -36,6 +33,7 @@ export const listAuditTrail = defineOperation({
   kind: 'read',
   route: { method: 'GET', path: '/audit' },
   input: z.object({
+    q: z.string().optional().describe('Part of a user name, or of the name of what was changed'),
     actorId: z.string().optional(),
     entity: z.string().optional(),
     entityId: z.string().optional(),
@@ -57,8 +55,9 @@ export const listAuditTrail = defineOperation({
       details: z.record(z.string(), z.unknown()),
     }),
   ),
-  async handler({ db }, { from, until, limit, cursor, ...equal }) {
-    const where = { ...equal, at: { gte: from, lt: until } };
+  async handler({ db }, { q, from, until, limit, cursor, ...equal }) {
+    const OR = q ? [{ actor: containing(q) }, { name: containing(q) }] : undefined;
+    const where = { ...equal, OR, at: { gte: from, lt: until } };
     const entries = await db.auditEntry.findMany({
       where,
       omit: { id: true },

@@ -4,6 +4,7 @@ import {
   ALL_USERS,
   conflict,
   defineOperation,
+  DESIGNERS,
   idSchema,
   listInput,
   listOutput,
@@ -17,6 +18,8 @@ import { loadStructure } from '@/lib/structure';
 import { announceGroup, authorizeGroupsOf, openGroup, refuseAutomatic } from './groups';
 import { keepingAnAdministrator } from './memberships';
 import { nameSchema } from './users';
+
+const BUILT_IN = [ADMINISTRATORS, REGISTERED_USERS, ALL_USERS, DESIGNERS];
 
 const groupSchema = z.object({
   id: z.string(),
@@ -46,16 +49,40 @@ export const listGroups = defineOperation({
   permission: 'SIGNED_IN',
   kind: 'read',
   route: { method: 'GET', path: '/groups' },
-  input: z.object({ channelId: idSchema.optional(), ...listInput }),
-  output: listOutput(groupSchema),
-  async handler(context, { channelId, ...window }) {
+  input: z.object({
+    channelId: idSchema.optional(),
+    q: z.string().default('').describe('Part of the name'),
+    ...listInput,
+  }),
+  output: listOutput(groupSchema.extend({ channel: z.string().nullable() })),
+  async handler(context, { channelId, q, ...window }) {
     const policy = await context.policy();
     const groups = await context.db.group.findMany({ where: { channelId }, orderBy: { id: 'asc' } });
     const managed = groups.filter((group) =>
       group.channelId ? policy.can('MANAGE_CHANNEL', group.channelId) : policy.can('MANAGE_PORTAL'),
     );
-    return sliceToList(managed, window);
+    const { channels } = (await loadStructure(context.db)).rows;
+    const named = managed.filter(({ name }) => name.toLowerCase().includes(q.toLowerCase()));
+    const list = sliceToList(named, window);
+    const channelOf = ({ channelId: id }: Group): string | null =>
+      channels.find((each) => each.id === id)?.name ?? null;
+    return { ...list, items: list.items.map((group) => ({ ...group, channel: channelOf(group) })) };
   },
+});
+
+export const getGroup = defineOperation({
+  name: 'groups:get',
+  summary: 'Read a group that you manage',
+  permission: 'SIGNED_IN',
+  kind: 'read',
+  route: { method: 'GET', path: '/groups/{id}' },
+  input: z.object({ id: idSchema }),
+  output: groupSchema.extend({ isBuiltIn: z.boolean(), isAutomatic: z.boolean().describe('It takes no members') }),
+  handler: async (context, { id }) => ({
+    ...(await openGroup(context, id)),
+    isBuiltIn: BUILT_IN.includes(id),
+    isAutomatic: id === ALL_USERS || id === REGISTERED_USERS,
+  }),
 });
 
 export const createGroup = defineOperation({
@@ -108,7 +135,7 @@ export const deleteGroup = defineOperation({
   async handler(context, { id }) {
     const { db } = context;
     const group = await openGroup(context, id);
-    if ([ADMINISTRATORS, REGISTERED_USERS, ALL_USERS].includes(id)) throw conflict(`"${group.name}" is built in.`);
+    if (BUILT_IN.includes(id)) throw conflict(`"${group.name}" is built in.`);
     await keepingAnAdministrator(db, async () => {
       await db.membership.deleteMany({ where: { memberId: id } });
       await db.group.delete({ where: { id } });

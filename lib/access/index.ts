@@ -1,6 +1,7 @@
-import * as accessLists from './access-list-operations';
+import { getAccessList, updateAccessList } from './access-list-operations';
 import { sendAccountLink } from './account-link-operations';
 import { listAuditTrail } from './audit-trail';
+import { explainAccess } from './explain-access';
 import * as groups from './group-operations';
 import * as members from './member-operations';
 import { listPrincipals } from './principals';
@@ -18,7 +19,9 @@ export const accessOperations = {
   ...groups,
   ...members,
   listPrincipals,
-  ...accessLists,
+  getAccessList,
+  updateAccessList,
+  explainAccess,
   listAuditTrail,
 };
 
@@ -30,7 +33,7 @@ export type { ExternalUser } from './external-users';
 export { checkSetupKey, createFirstAdministrator, prepareFirstAdministrator } from './first-administrator';
 export { admit, authorize, can, couldHave, loadPolicy, type Viewer } from './policy';
 export { usersAmong } from './memberships';
-export { checkUsableAt, groupsUsableAt, principalsWithIds, userNames } from './principals';
+export { checkUsableAt, containing, groupsUsableAt, principalsWithIds, userNames } from './principals';
 export {
   endSession,
   pruneExpired,

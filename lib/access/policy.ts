@@ -1,5 +1,6 @@
 import {
   ADMINISTRATORS,
+  DESIGNERS,
   isTreePermission,
   PorticoError,
   principalIdsOf,
@@ -27,6 +28,7 @@ function isAdministrator(actor: Actor): boolean {
 export function couldHave(actor: Actor, permission: Permission): boolean {
   if (permission === 'SYSTEM') return actor.kind === 'system';
   if (permission === 'MANAGE_PORTAL') return isAdministrator(actor);
+  if (permission === 'MANAGE_STYLES') return isAdministrator(actor) || principalIdsOf(actor).includes(DESIGNERS);
   return actor.kind !== 'guest' || permission === 'ANYONE' || permission === 'VIEW';
 }
 

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { defineOperation, idSchema, invalid, listInput, listOutput, sliceToList, type Db } from '@/lib/platform';
-import { loadStructure, type Structure } from '@/lib/structure';
+import { loadStructure, ROOT_CHANNEL_ID, type Structure } from '@/lib/structure';
 
 export const principalSchema = z.object({ id: z.string(), kind: z.enum(['user', 'group']), name: z.string() });
 
@@ -52,12 +52,19 @@ export const listPrincipals = defineOperation({
   on: ({ targetId }) => targetId,
   kind: 'read',
   route: { method: 'GET', path: '/principals' },
-  input: z.object({ targetId: idSchema, q: z.string().default('').describe('Part of the name'), ...listInput }),
+  input: z.object({
+    targetId: idSchema.default(ROOT_CHANNEL_ID),
+    q: z.string().default('').describe('Part of the name'),
+    kind: principalSchema.shape.kind.optional(),
+    id: idSchema.optional(),
+    ...listInput,
+  }),
   output: listOutput(principalSchema),
-  async handler({ db }, { targetId, q, ...window }) {
-    const named = { name: containing(q) };
+  async handler({ db }, { targetId, q, kind, id, ...window }) {
+    const named = { id, name: containing(q) };
     const groups = { ...named, ...usableAt(await loadStructure(db), targetId) };
-    return sliceToList(await findPrincipals(db, groups, { ...named, isDisabled: false }), window);
+    const found = await findPrincipals(db, groups, id ? named : { ...named, isDisabled: false });
+    return sliceToList(kind ? found.filter((each) => each.kind === kind) : found, window);
   },
 });
 

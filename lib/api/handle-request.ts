@@ -1,5 +1,5 @@
 import { actorForToken } from '@/lib/access';
-import { database, explainFailure, GUEST, PorticoError, type Actor } from '@/lib/platform';
+import { database, explainFailure, GUEST, PorticoError, type Actor, type Operation } from '@/lib/platform';
 import { run } from '@/lib/portal';
 import { matchRoute } from './match-route';
 import { API_BASE, openApiDocument } from './openapi';
@@ -20,17 +20,25 @@ export async function handleApiRequest(request: Request): Promise<Response> {
     }
     const { operation, parameters } = match;
     const actor = await actorOf(request);
-    const call = (given: object): Promise<unknown> => run(operation, { ...given, ...parameters }, { actor });
-    const query = Object.fromEntries(url.searchParams);
-    const hasBody = request.method === 'POST' || request.method === 'PATCH';
-    const output = await (operation.route?.takesFile
-      ? withFileBody(request, (body) => call({ ...query, body }))
-      : call(hasBody ? await readJsonBody(request) : query));
+    const output = await runWithRequest(request, operation, actor, parameters);
     const status = operation.route?.status ?? 200;
     return status === 204 ? new Response(null, { status }) : Response.json(output, { status, headers: UNCACHED });
   } catch (error) {
     return errorResponse(explainFailure(error));
   }
+}
+
+/** The input is the request's JSON body, or its query and any file, and the parameters of its path. */
+export async function runWithRequest(
+  request: Request,
+  operation: Operation,
+  actor?: Actor,
+  parameters = {},
+): Promise<unknown> {
+  const call = (given: object): Promise<unknown> => run(operation, { ...given, ...parameters }, { actor });
+  const query = Object.fromEntries(new URL(request.url).searchParams);
+  if (operation.route?.takesFile) return withFileBody(request, (body) => call({ ...query, body }));
+  return call(request.method === 'POST' || request.method === 'PATCH' ? await readJsonBody(request) : query);
 }
 
 /** For routes outside the API that answer as it does. */

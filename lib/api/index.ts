@@ -7,4 +7,5 @@ export { handleForm, type FormTarget } from './handle-form';
 export { handleGetData } from './handle-get-data';
 export { handleApiRequest } from './handle-request';
 export { authentication, explainRefusal, handleOpenIdStart, handleSignIn, handleSignOut } from './handle-sign-in';
+export { handleStudioCall } from './handle-studio';
 export { handleDevice, handleLogin } from './handle-visitor';

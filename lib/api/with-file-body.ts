@@ -1,5 +1,4 @@
-import type { Body } from '@/lib/media';
-import { PorticoError } from '@/lib/platform';
+import { PorticoError, type Body } from '@/lib/platform';
 
 /** Lends a request's body as a stream. What a refusal leaves unread is dropped, or the sender might never see the answer. */
 export async function withFileBody<T>({ body, headers }: Request, use: (body: Body) => Promise<T>): Promise<T> {

@@ -1,7 +1,7 @@
 import type { CacheHandler, CacheHandlerValue } from 'next/dist/server/lib/incremental-cache/index.js';
 import type { IncrementalCacheValue } from 'next/dist/server/response-cache/types.js';
 import type { Render } from './page-store';
-import { running, STATUS_TAG } from './running-cache';
+import { POLICY_TAG, policyOf, running, STATUS_TAG, UNCACHED_TAG } from './running-cache';
 
 type Response = Extract<IncrementalCacheValue, { kind: `APP_${string}` }>;
 
@@ -17,12 +17,21 @@ export default class PorticoCacheHandler implements CacheHandler {
     const { cache } = running;
     if (!cache?.follower.hasStarted) return null;
     await cache.follower.delivered();
-    const kept = cache.store.get(key);
+    const { store } = cache;
+    const kept = store.get(key);
     // Next would serve a page past its time once more, while it renders the next.
     const seconds = kept?.cacheControl?.revalidate;
-    const hit = kept && seconds && Date.now() >= kept.lastModified + seconds * 1000 ? undefined : kept;
-    if (!hit) this.renders.set(key, cache.store.beginRender(key));
-    return hit ?? null;
+    if (kept && seconds && Date.now() >= kept.lastModified + seconds * 1000) store.drop(key, { action: 'lifetime' });
+    const entry = store.peek(key);
+    if (!entry) return (this.renders.set(key, store.beginRender(key)), null);
+    if (entry.state !== 'stale') return entry.value;
+
+    const { concurrency, timeoutSeconds } = policyOf(cache.settings, entry.policyId);
+    const renewing = store.rendersUnderWay().filter(({ renews }) => renews?.policyId === entry.policyId && renews);
+    if (renewing.length >= concurrency || renewing.some((render) => render.key === key)) return entry.value;
+    this.renders.set(key, store.beginRender(key, { policyId: entry.policyId, timeoutSeconds }));
+    // For a page past its time, Next answers at once and renders afterwards.
+    return { ...entry.value, lastModified: Date.now() - 2000, cacheControl: { revalidate: 1, expire: 3600 } };
   }
 
   set(key: string, data: IncrementalCacheValue | null, context: Parameters<CacheHandler['set']>[2]): Promise<void> {
@@ -36,17 +45,27 @@ export default class PorticoCacheHandler implements CacheHandler {
     const render = this.renders.get(key);
     const cacheControl = 'cacheControl' in context ? context.cacheControl : undefined;
     if (status >= 500) render?.end();
-    else if (render) {
+    else if (render && tags.includes(UNCACHED_TAG)) {
+      running.cache?.store.drop(key, { action: 'turnedOff' });
+      render.end();
+    } else if (render) {
+      const policyId = tags.find((tag) => tag.startsWith(POLICY_TAG))?.slice(POLICY_TAG.length) ?? 'default';
       const stored = { value, cacheControl, lastModified: Date.now() };
       const bytes = sizeOf(value) + key.length + tags.length * 200;
-      running.cache?.store.finishRender(render, { value: stored, tags, bytes, isPage: (value.status ?? 200) === 200 });
+      running.cache?.store.finishRender(render, {
+        value: stored,
+        tags,
+        bytes,
+        policyId,
+        isPage: (value.status ?? 200) === 200,
+      });
     }
     running.forgetCacheControls?.();
     return Promise.resolve();
   }
 
   revalidateTag(tags: string | string[]): Promise<void> {
-    running.cache?.store.expire([tags].flat());
+    running.cache?.store.expire([tags].flat(), { action: 'revalidated' });
     return Promise.resolve();
   }
 

@@ -1,14 +1,22 @@
 import type { CacheHandlerValue } from 'next/dist/server/lib/incremental-cache/index.js';
-import { ChangeFollower, readSettings, tagsOf } from '@/lib/platform';
+import { ChangeFollower, database, readSettings } from '@/lib/platform';
+import { DEFAULT_SETTINGS, readCacheSettings } from './cache-settings';
+import { expirePages } from './expire-pages';
 import { PageStore } from './page-store';
-import { running } from './running-cache';
+import { running, type RunningCache } from './running-cache';
+import { Warmer } from './warmer';
 
 /** Starts an empty cache that follows the change log from now on, so a restart can serve nothing stale. */
 export async function startPageCache(): Promise<void> {
   if (running.cache) return;
   const store = new PageStore<CacheHandlerValue>(readSettings().cacheBytes);
-  const follower = new ChangeFollower((changes) => store.expire([...new Set(changes.flatMap(tagsOf))]));
-  running.cache = { store, follower };
+  const follower = new ChangeFollower(async (changes) => {
+    if (cache.settings === DEFAULT_SETTINGS || changes.some(({ entity }) => entity === 'cacheSettings'))
+      cache.settings = await readCacheSettings(database().client);
+    expirePages(cache, changes);
+  });
+  const cache: RunningCache = { store, follower, warmer: new Warmer(store), settings: DEFAULT_SETTINGS };
+  running.cache = cache;
   // Next remembers the lifetime of every path that it ever rendered. Our entries carry their own.
   const { SharedCacheControls } =
     await import('next/dist/server/lib/incremental-cache/shared-cache-controls.external.js');
@@ -19,6 +27,7 @@ export async function startPageCache(): Promise<void> {
 export async function stopPageCache(): Promise<void> {
   const { cache } = running;
   running.cache = undefined;
+  cache?.warmer.stop();
   await cache?.follower.stop();
 }
 

@@ -10,7 +10,7 @@ test('a tag expires the entries that hold it, and no others', () => {
   add(store, 'b', ['y']);
   add(store, 'c', ['z']);
   store.get('a');
-  store.expire(['y']);
+  store.expire(['y'], { action: 'updated' });
   expect(['a', 'b', 'c'].map((key) => store.get(key))).toEqual([undefined, undefined, 'c']);
   expect(store.size).toEqual({ entries: 1, bytes: 100, tags: 1 });
 });
@@ -31,7 +31,7 @@ test('a flood of one-time pages and repeated 404s stays in bounds, and evicts no
 test('a render is dropped if what it read changed meanwhile, and the write waits for it', async () => {
   const store = new PageStore(10_000);
   const [overtaken, unrelated] = [store.beginRender('a'), store.beginRender('b')];
-  store.expire(['x']);
+  store.expire(['x'], { action: 'updated' });
   const events = [];
   const waiting = store.overtakenRenders().then(() => events.push('write returned'));
   await new Promise(setImmediate);

@@ -7,6 +7,20 @@ export interface Entry<Value> {
   bytes: number;
   /** False for what anyone can cause without end, such as a 404. It then never pushes out a page that is in use. */
   isPage: boolean;
+  policyId?: string;
+  /** It has expired and is still served: `stale` until it is rendered again, `outdated` until it expires once more. */
+  state?: 'stale' | 'outdated';
+}
+
+/** A change, or without an entity a reason of the cache's own. */
+export interface Cause {
+  entity?: string;
+  entityId?: string;
+  action: string;
+}
+
+export interface Expiry extends Cause {
+  at: number;
 }
 
 /** A render in progress, and what has changed since it began. */
@@ -14,6 +28,8 @@ export interface Render {
   key: string;
   startedAt: number;
   expiredTags: Set<string>;
+  /** It replaces a stale page, and no visitor waits for it. */
+  renews?: { policyId?: string; timeoutSeconds: number };
   done: Promise<void>;
   end(): void;
 }
@@ -27,6 +43,11 @@ const LONGEST_WAIT_MS = 5000;
  * asked for again, so a flood of odd hosts, paths or page numbers evicts only other newcomers.
  */
 export class PageStore<Value> {
+  /** The last expiry of each key, also of those that have been stored again since. */
+  readonly expiries = new LRUCache<string, Expiry>({
+    maxSize: 4_000_000,
+    sizeCalculation: (_, key) => key.length + 200,
+  });
   private readonly probation;
   private readonly protected;
   private readonly keysByTag = new Map<string, Set<string>>();
@@ -37,7 +58,10 @@ export class PageStore<Value> {
       new LRUCache({
         maxSize: Math.max(1, Math.floor(maxBytes * share)),
         sizeCalculation: ({ bytes }) => bytes,
-        dispose: (entry, key) => this.forgetTags(key, entry),
+        dispose: (entry, key, reason) => {
+          this.forgetTags(key, entry);
+          if (reason === 'evict' && entry.isPage) this.expiries.set(key, { at: Date.now(), action: 'evicted' });
+        },
       });
     this.probation = segment(1 / 3);
     this.protected = segment(2 / 3);
@@ -58,11 +82,29 @@ export class PageStore<Value> {
     return (newcomer ?? this.protected.get(key))?.value;
   }
 
-  beginRender(key: string): Render {
+  /** Looking does not count as asking for it. */
+  peek(key: string): Entry<Value> | undefined {
+    return this.probation.peek(key) ?? this.protected.peek(key);
+  }
+
+  keys(): string[] {
+    return [...this.protected.keys(), ...this.probation.keys()];
+  }
+
+  keysTagged(tags: string[]): Set<string> {
+    return new Set(tags.flatMap((tag) => [...(this.keysByTag.get(tag) ?? [])]));
+  }
+
+  rendersUnderWay(): Render[] {
+    return [...this.renders];
+  }
+
+  beginRender(key: string, renews?: Render['renews']): Render {
     let resolve = (): void => undefined;
     const render: Render = {
       key,
       startedAt: Date.now(),
+      renews,
       expiredTags: new Set(),
       done: new Promise((resolveDone) => (resolve = resolveDone)),
       end: () => {
@@ -71,7 +113,7 @@ export class PageStore<Value> {
         resolve();
       },
     };
-    const timeout = setTimeout(() => render.end(), RENDER_TIMEOUT_MS).unref();
+    const timeout = setTimeout(() => render.end(), renews ? renews.timeoutSeconds * 1000 : RENDER_TIMEOUT_MS).unref();
     this.renders.add(render);
     return render;
   }
@@ -83,11 +125,25 @@ export class PageStore<Value> {
     render.end();
   }
 
-  expire(tags: string[]): void {
-    for (const tag of tags) {
-      for (const render of this.renders) render.expiredTags.add(tag);
-      for (const key of [...(this.keysByTag.get(tag) ?? [])]) this.remove(key);
+  /** Removes the entries with these tags, except those for which `keepAs` gives a state. Returns all of them. */
+  expire(
+    tags: string[],
+    cause: Cause,
+    keepAs?: (entry: Entry<Value>) => Entry<Value>['state'],
+  ): Map<string, Entry<Value>> {
+    for (const render of this.renders) for (const tag of tags) render.expiredTags.add(tag);
+    const expired = new Map([...this.keysTagged(tags)].map((key) => [key, this.peek(key) as Entry<Value>]));
+    for (const [key, entry] of expired) {
+      entry.state = keepAs?.(entry);
+      if (entry.state) this.expiries.set(key, { ...cause, at: Date.now() });
+      else this.drop(key, cause);
     }
+    return expired;
+  }
+
+  drop(key: string, cause: Cause): void {
+    if (this.peek(key)) this.expiries.set(key, { ...cause, at: Date.now() });
+    this.remove(key);
   }
 
   /** Next lets a new request share a render that is under way, so a write waits for those that it overtook. */

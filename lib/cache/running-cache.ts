@@ -1,10 +1,14 @@
 import type { CacheHandlerValue } from 'next/dist/server/lib/incremental-cache/index.js';
 import type { ChangeFollower } from '@/lib/platform';
+import type { CacheSettings } from './cache-settings';
 import type { PageStore } from './page-store';
+import type { Warmer } from './warmer';
 
 export interface RunningCache {
   store: PageStore<CacheHandlerValue>;
   follower: ChangeFollower;
+  warmer: Warmer;
+  settings: CacheSettings;
 }
 
 /**
@@ -20,3 +24,10 @@ export const running = ((globalThis as Record<symbol, object>)[Symbol.for('porti
 
 /** A page cannot choose its status, so it leaves a tag that begins like this, and the handler sets the status. */
 export const STATUS_TAG = 'status:';
+/** Followed by the id of the page's policy. */
+export const POLICY_TAG = 'cacheQueue:';
+export const UNCACHED_TAG = 'cachePages:false';
+
+export function policyOf({ policies }: CacheSettings, id = 'default'): CacheSettings['policies']['default'] {
+  return (Object.hasOwn(policies, id) ? policies[id] : undefined) ?? policies.default;
+}

@@ -8,6 +8,7 @@ export interface ItemChange {
   item: Item;
   action: string;
   isPublic: boolean;
+  isRoutine?: boolean;
   details?: object;
   /** Further instances whose lists it has just left. */
   leftIds?: string[];

@@ -21,7 +21,12 @@ export const reachPublishDate = defineOperation({
     const items = await findItems(context.db, { view: PUBLISHED_OR_LATEST, ids: [id], locale });
     await announceItems(
       context,
-      items.map((item) => ({ item, action: 'dateReached', isPublic: item.publishedVersion !== null })),
+      items.map((item) => ({
+        item,
+        action: 'dateReached',
+        isPublic: item.publishedVersion !== null,
+        isRoutine: item.isLive,
+      })),
     );
   },
 });

@@ -11,7 +11,8 @@ export interface NewVersion {
 
 function changeOf({ item, wasPublished }: NewVersion): ItemChange {
   const details = item.transition ? { workflowState: item.workflowState } : undefined;
-  if (item.publishedVersion === item.version) return { item, details, action: 'published', isPublic: true };
+  if (item.publishedVersion === item.version)
+    return { item, details, action: 'published', isPublic: true, isRoutine: item.isLive };
   if (item.publishedVersion === null && wasPublished) return { item, details, action: 'withdrawn', isPublic: true };
   return { item, details, action: item.scheduledVersion === item.version ? 'scheduled' : 'saved', isPublic: false };
 }

@@ -2,13 +2,21 @@ import { cp, rm } from 'node:fs/promises';
 import { posix } from 'node:path';
 import { FileTree, takeSnapshot } from '@/lib/files';
 import { errorMessage, log, processWide, readSettings, recordRead } from '@/lib/platform';
-import { readService, readTheme, type Reading } from './read-folder';
-import { readWorkflows, type Workflow, type WorkflowFile } from './read-workflow';
+import { DEFINITION_FILE, readerOf, type AnyDefinition } from './folder-kinds';
+import type { Reading } from './read-folder';
+import type { Workflow } from './read-workflow';
 import { Report, type Problem } from './report';
+import { readStored, storedState, type Stored } from './stored-definitions';
 import { readStrings, type Strings } from './strings';
+import { withDesigns } from './with-designs';
 import type { ServiceDefinition, ThemeDefinition } from './types';
 
+/** In the order in which they replace each other. */
+export type Origin = 'builtIn' | 'installed' | 'dataFolder';
+
 export interface Catalog {
+  /** Where the folder in use comes from, by its id. */
+  origins: Map<string, Origin>;
   services: Map<string, ServiceDefinition>;
   themes: Map<string, ThemeDefinition>;
   workflows: Map<string, Workflow>;
@@ -18,7 +26,8 @@ export interface Catalog {
   reports: { folder: string; id?: string; problems: Problem[] }[];
 }
 
-interface Folder extends Reading<ServiceDefinition | ThemeDefinition | WorkflowFile> {
+interface Folder extends Reading<AnyDefinition> {
+  origin: Origin;
   /** The sizes and times of its files when it was read. */
   stamp: string;
 }
@@ -29,6 +38,8 @@ const state = processWide<{
   catalog?: Catalog;
   checking?: Promise<Catalog>;
   checkedAt: number;
+  stored?: Stored;
+
   folders: Map<string, Folder>;
 }>('catalog', () => ({
   checkedAt: 0,
@@ -39,7 +50,7 @@ export function builtInFiles(): FileTree {
   return new FileTree(readSettings().home).folder('services');
 }
 
-/** The services and themes of the package and of the data folder. The data folder's replace those of the same id. */
+/** The services and themes of the package, of the database and of the data folder, with the styles that people have edited. */
 export function loadCatalog(): Promise<Catalog> {
   if (!state.catalog) return refreshCatalog();
   // A request does not wait for the check, so that one render sees one catalog as a rule.
@@ -68,29 +79,44 @@ export function refreshCatalog(): Promise<Catalog> {
   return (state.checking = state.checking?.then(check, check) ?? check());
 }
 
+/** After a commit: reads at once what it has stored for the catalog, if anything. */
+export async function settleCatalog(): Promise<void> {
+  if (!storedState.isAhead) return;
+  storedState.isAhead = false;
+  await refreshCatalog();
+}
+
 async function readCatalog(): Promise<Catalog> {
+  const stored = await readStored(state.stored);
   const data = new FileTree(readSettings().dataFolder);
   const folders = new Map<string, Folder>();
-  for (const root of [builtInFiles(), data.folder('services')]) {
+  const roots: [Origin, FileTree][] = [
+    ['builtIn', builtInFiles()],
+    ...stored.installed.map((root): [Origin, FileTree] => ['installed', root]),
+    ['dataFolder', data.folder('services')],
+  ];
+  for (const [origin, root] of roots) {
     const stamps = await root.stamps();
     for (const { dir, base } of [...stamps.keys()].map((path) => posix.parse(path))) {
-      if (!/^(service|theme|workflow)definition\.xml$/i.test(base)) continue;
+      if (!DEFINITION_FILE.test(base)) continue;
       const folder = root.folder(dir);
       const stamp = [...stamps].filter(([path]) => path.startsWith(dir && `${dir}/`)).join();
       const earlier = state.folders.get(folder.base + base);
       const lastGood =
-        root.base === builtInFiles().base
-          ? undefined
-          : data.folder(`cache/last-good/${dir.replaceAll('/', '.')}-${base}`);
+        origin !== 'dataFolder' ? undefined : data.folder(`cache/last-good/${dir.replaceAll('/', '.')}-${base}`);
       folders.set(
         folder.base + base,
-        earlier?.stamp === stamp ? earlier : { ...(await readFolder(folder, dir, base, earlier, lastGood)), stamp },
+        earlier?.stamp === stamp
+          ? earlier
+          : { ...(await readFolder(folder, dir, base, earlier, lastGood)), stamp, origin },
       );
     }
   }
   const isSame =
-    folders.size === state.folders.size && [...folders].every(([key, folder]) => state.folders.get(key) === folder);
-  state.folders = folders;
+    stored === state.stored &&
+    folders.size === state.folders.size &&
+    [...folders].every(([key, folder]) => state.folders.get(key) === folder);
+  Object.assign(state, { folders, stored });
   if (isSame && state.catalog) return state.catalog;
 
   const own = await takeSnapshot(
@@ -98,13 +124,15 @@ async function readCatalog(): Promise<Catalog> {
     (await builtInFiles().folder('strings').list()).map((name) => `strings/${name}`),
   );
   const catalog: Catalog = {
+    origins: new Map(),
     services: new Map(),
     themes: new Map(),
     workflows: new Map(),
     strings: readStrings(own, new Report()),
     reports: [],
   };
-  for (const [key, { definition, report }] of folders) {
+  for (const [key, { definition, report, origin }] of folders) {
+    if (definition) catalog.origins.set(definition.id, origin);
     if (definition && 'layouts' in definition) catalog.themes.set(definition.id, definition);
     else if (definition && 'workflows' in definition)
       for (const each of definition.workflows) catalog.workflows.set(each.id, each);
@@ -116,7 +144,7 @@ async function readCatalog(): Promise<Catalog> {
         problems: report.problems,
       });
   }
-  return catalog;
+  return withDesigns(catalog, stored.designs);
 }
 
 /** A broken folder keeps its last good definition, which a copy carries over a restart. */
@@ -126,8 +154,8 @@ async function readFolder(
   base: string,
   earlier?: Folder,
   lastGood?: FileTree,
-): Promise<Omit<Folder, 'stamp'>> {
-  const read = /^theme/i.test(base) ? readTheme : /^workflow/i.test(base) ? readWorkflows : readService;
+): Promise<Reading<AnyDefinition>> {
+  const read = readerOf(base);
   const id = dir.replaceAll('/', '.');
   const { definition, report } = await read(folder, id);
   if (definition) {

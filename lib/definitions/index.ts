@@ -1,4 +1,7 @@
-export { builtInFiles, loadCatalog, refreshCatalog, serviceNamed, type Catalog } from './catalog';
+export { builtInFiles, loadCatalog, refreshCatalog, serviceNamed, settleCatalog, type Catalog } from './catalog';
+export { installFolder, listFolders, uninstallFolder } from './folder-operations';
+export { announceStored } from './stored-definitions';
+export { withDesigns, type Design } from './with-designs';
 export { withOverrides } from './instance-overrides';
 export { listDefinitionReports, listServices } from './list-services';
 export { control } from './read-controls';
@@ -9,5 +12,5 @@ export { filtersIn } from './read-query';
 export { isTrue, type Problem } from './report';
 export { localize } from './strings';
 export type * from './types';
-export { UPLOAD_TEXTS } from './vocabulary';
+export { OPERATORS, UPLOAD_TEXTS } from './vocabulary';
 export { permissionOf } from './read-interface';

@@ -11,7 +11,7 @@ export const listServices = defineOperation({
   permission: 'SIGNED_IN',
   kind: 'read',
   route: { method: 'GET', path: '/services' },
-  input: z.object(listInput),
+  input: z.object({ language: z.string().default('en_US').describe('Of the names'), ...listInput }),
   output: listOutput(
     z.object({
       ...named,
@@ -19,12 +19,12 @@ export const listServices = defineOperation({
       fields: z.array(z.object({ ...named, dataType: z.string(), required: z.boolean() })),
     }),
   ),
-  async handler(_context, window) {
+  async handler(_context, { language, ...window }) {
     const catalog = await refreshCatalog();
     const services = [...catalog.services.values()].map((service) => {
       const label = ({ id, name }: { id: string; name: string }): { id: string; name: string } => ({
         id,
-        name: localize(name, 'en_US', service.strings, catalog.strings),
+        name: localize(name, language, service.strings, catalog.strings),
       });
       const fields = service.sources[0]?.fields.filter(({ origin }) => origin === 'stored') ?? [];
       return {

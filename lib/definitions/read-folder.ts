@@ -17,14 +17,14 @@ export interface Reading<Definition> {
   report: Report;
 }
 
-function versionOf(files: Snapshot): string {
+export function versionOf(files: Snapshot): string {
   const hash = createHash('sha256');
   for (const [path, bytes] of files) hash.update(path).update(bytes);
   return hash.digest('hex').slice(0, 10);
 }
 
 /** The request parameters that `${param.name}` reads in these texts. */
-function parametersIn(texts: string[]): string[] {
+export function parametersIn(texts: string[]): string[] {
   return texts.flatMap((text) =>
     [...text.matchAll(/\bparam(?:Values)?(?:\.(\w+)|\[['"]([\w.-]+)['"]\])/g)].map(
       ([, dotted, quoted]) => dotted ?? quoted ?? '',

@@ -66,6 +66,8 @@ export function readSource(reader: FolderReader, element: XmlElement, base?: Sou
   const inherited = base && (!list || list.attributes.inherit === 'all') ? base.fields : [];
 
   const [filters, order, maxRows] = ['filters', 'orderBy', 'maxRows'].map((name) => element.first(name));
+  const ownFilters = filters && readFilters(reader, filters, allFields);
+  const addsFilters = base && ownFilters && filters.attributes.inherit === 'all';
   return {
     ...origin,
     id: reader.required(element, 'id'),
@@ -81,7 +83,9 @@ export function readSource(reader: FolderReader, element: XmlElement, base?: Sou
     allFields,
     relations,
     metaData,
-    filters: filters ? readFilters(reader, filters, allFields) : (base?.filters ?? { isOr: false, members: [] }),
+    filters: addsFilters
+      ? { isOr: false, members: [base.filters, ownFilters] }
+      : (ownFilters ?? base?.filters ?? { isOr: false, members: [] }),
     orderBy: order ? readOrder(reader, order, allFields) : (base?.orderBy ?? []),
     maxRows: maxRows ? Math.trunc(reader.number(maxRows, maxRows.text) ?? -1) : base?.maxRows,
   };

@@ -95,7 +95,7 @@ export const STRUCTURE: Record<string, string> = {
   relation: '@id @foreignSourceId @foreignServiceId @foreignSourceJoinType @cascadeOnDelete relationField',
   metaData: `workflow versioning multiLanguage publishStartDate publishEndDate highlight highlightEndDate
     publishToServiceInstances publishToPrincipals lock seo tag association comments`,
-  filters: '@concatenationType filter filters',
+  filters: '@concatenationType @inherit filter filters',
   filter: '@id @name @fieldId @operator @value @defaultValue @requestParameterName @hidden @required @showItems',
   orderBy: 'field',
   processActions: 'processAction',

@@ -9,7 +9,7 @@ export { readFormState, rememberFormState, type FormState } from './form-state';
 export type * from './file-views';
 export { getData } from './get-data';
 export { renderInterface } from './render-interface';
-export { type InterfaceRequest, type PageRequest } from './request';
+export { sourceContext, type InterfaceRequest, type PageRequest } from './request';
 export { submitForm } from './submit-form';
 export { assetUrl, themeOf, themeUrl } from './theme';
 export { uploadForControl } from './upload-for-control';

@@ -19,7 +19,11 @@ const BROKEN_PAGE_SECONDS = 5;
 export async function renderInterface(request: InterfaceRequest): Promise<RenderedInterface | undefined> {
   const { instance, definition, placed, formState } = request;
   if (!can(request, permissionOf(definition), instance.id)) return undefined;
-  const identity = { id: keyOf(request), interfaceId: definition.id, holder: placed?.holder ?? '' };
+  const identity: Omit<RenderedInterface, 'controls'> = {
+    id: keyOf(request),
+    interfaceId: definition.id,
+    holder: placed?.holder ?? '',
+  };
   const state = formState && [identity.id, ''].includes(formState.key) ? formState : undefined;
   try {
     const autosave = state?.values ? undefined : request.autosave;
@@ -27,6 +31,8 @@ export async function renderInterface(request: InterfaceRequest): Promise<Render
     for (const [name, message] of Object.entries(state?.errors ?? {})) context.errors.set(name, message);
     context.conflict = await mergeEdits(context);
     const controls = await setRenderData(context);
+    if (request.page?.inspectedId === identity.id)
+      identity.renderData = restorePlainText(renderDataXml(context, controls));
     const outcome = state && {
       message: state.message,
       isError: state.isError,
@@ -41,8 +47,9 @@ export async function renderInterface(request: InterfaceRequest): Promise<Render
     // Without the portal's own database there is no page, and nothing must be cached in its place.
     if (isDatabaseUnavailable(error) && definition.sources.every(({ storage }) => storage === 'portal')) throw error;
     recordLifetime(BROKEN_PAGE_SECONDS);
-    log().error({ interface: definition.id, reason: errorMessage(error) }, 'An interface could not be rendered');
-    return can(request, 'MANAGE_PORTAL') ? { ...identity, controls: [], failure: errorMessage(error) } : undefined;
+    if (!request.page?.inspectedId)
+      log().error({ interface: definition.id, reason: errorMessage(error) }, 'An interface could not be rendered');
+    return can(request, 'MANAGE_STYLES') ? { ...identity, controls: [], failure: errorMessage(error) } : undefined;
   }
 }
 

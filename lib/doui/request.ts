@@ -23,6 +23,8 @@ export interface PageRequest extends Visit {
   /** The publisher's own, for their toolbar. */
   language?: string;
   typing?: Typing[];
+  /** The interface instance whose render data is wanted too. */
+  inspectedId?: string;
 }
 
 export interface InterfaceRequest {

@@ -219,7 +219,9 @@ export interface RenderedInterface {
   outcome?: { message: string; isError: boolean; undo?: { action: string; text: string } };
   /** In context editing: the values of its marks. `own` goes on its box, and `rowIds` are the items that have none. */
   marks?: { own?: string; interfaceIds: string[]; contentIds: string[]; rowIds: string[] };
-  /** Why it could not be rendered. Only administrators are told. */
+  /** What a style gets, for the style editor. */
+  renderData?: string;
+  /** Why it could not be rendered. Only those who may edit styles are told. */
   failure?: string;
   /** The browser fetches it for each visitor. */
   isDeferred?: boolean;

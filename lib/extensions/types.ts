@@ -115,6 +115,21 @@ export interface UrlResolver {
   resolveFriendlyPath(resource: WebResource, currentPath: string): string;
 }
 
+/** Chooses the cache policy of a URL. Named by the property `lumis.portal.page.cache.IPageCacheQueueResolver`. */
+export interface CacheQueueResolver {
+  /** Returns the id of a policy, or nothing to leave the choice to `lumis.portal.page.cache.queueId`. */
+  getQueueId(shown: CachedResource): string | undefined;
+}
+
+export interface CachedResource {
+  path: string;
+  locale: string;
+  pageId: string;
+  itemId?: string;
+  /** The page's, with those that it inherits. */
+  properties: Record<string, string[]>;
+}
+
 /** A response that asks the browser for the next step of a handshake. */
 export interface HandshakeChallenge {
   /** 401 by default. */

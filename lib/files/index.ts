@@ -1,6 +1,7 @@
 export { checkBucket, discardUnfinishedWrites, portalFiles } from './base-folders';
 export type { ByteRange } from './file-store';
 export { FileTree } from './file-tree';
+export { unzip, writeSnapshot } from './unzip';
 export { withLocalPath } from './local-copy';
 export type { PortalFile } from './portal-file';
 export { decodeSource, takeSnapshot, type Snapshot } from './snapshot';

@@ -38,7 +38,7 @@ export async function startServer(
   if (!options.dev) await options.buildSite();
   await shutdown.acquire(Promise.resolve(), () => (stopWatchingDefinitions(), stopPageCache()));
   const site = await prepareNext(settings, options.dev);
-  await shutdown.acquire(startWorker(), (worker) => worker.stop());
+  for (const isOutbound of [false, true]) await shutdown.acquire(startWorker(isOutbound), (worker) => worker.stop());
   const credentials = { password: settings.adminPassword, token: settings.adminToken };
   const { setupKey } = await run(prepareFirstAdministrator, credentials, { actor: SYSTEM });
 

@@ -10,18 +10,20 @@ export function workerOptions(): RunnerOptions {
   return { pgPool: database().pool, logger, noHandleSignals: true };
 }
 
-export function startWorker(): Promise<Runner> {
-  const tasks = jobs.map(({ operation }): [string, Task] => [
+/** Jobs that wait for another server have workers of their own, so that a slow one delays no schedule. */
+export function startWorker(isOutbound: boolean): Promise<Runner> {
+  const own = jobs.filter((job) => (job.isOutbound ?? false) === isOutbound);
+  const tasks = own.map(({ operation }): [string, Task] => [
     operation.name,
     async (input) => void (await run(operation, input, { actor: SYSTEM })),
   ]);
-  const recurring = jobs.flatMap(({ operation, schedule }) =>
+  const recurring = own.flatMap(({ operation, schedule }) =>
     schedule ? { task: operation.name, match: schedule } : [],
   );
   return runWorker({
     ...workerOptions(),
     concurrency: 2,
-    pollInterval: 500,
+    pollInterval: isOutbound ? 2000 : 500,
     taskList: Object.fromEntries(tasks),
     parsedCronItems: parseCronItems(recurring),
   });

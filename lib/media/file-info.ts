@@ -3,7 +3,7 @@ import { z } from 'zod';
 import { filePath, textOfRole } from '@/lib/content';
 import type { FieldRole } from '@/lib/definitions';
 import type { Db } from '@/lib/platform';
-import { formatSize } from './file-limits';
+import { formatSize } from '@/lib/language';
 import { findFiles, type FoundFile } from './find-files';
 import { THUMBNAIL_WIDTH, widthsOf } from './renditions';
 

@@ -9,7 +9,7 @@ export const mediaOperations: Operation[] = [createFile, replaceFile, createUplo
 export { hasAllowedName, hasAllowedType } from './detect-type';
 export { findReadableFiles } from './file-access';
 export { describeFiles, fileInfoSchema, infoOf, type FileInfo } from './file-info';
-export { formatSize, IMAGE_EXTENSIONS, limitsOf, type FileLimits } from './file-limits';
+export { IMAGE_EXTENSIONS, limitsOf, type FileLimits } from './file-limits';
 export type { FoundFile } from './find-files';
 export { filesOfRows, imageEnricher } from './item-files';
 export { addToLibrary, fieldsOfFile, librariesFor, type Library } from './library';
@@ -20,5 +20,5 @@ export { receiveFile } from './receive-file';
 export { originalOf } from './renditions';
 export { searchFiles };
 export { trackFileUses } from './track-file-uses';
-export { uploadInput, type Body } from './upload-input';
+export { uploadInput } from './upload-input';
 export { announceUpload } from './upload-operations';

@@ -11,13 +11,14 @@ import {
   userIdOf,
   type Context,
   type StoredFile,
+  type Body,
 } from '@/lib/platform';
+import { formatSize } from '@/lib/language';
 import { detectType, hasAllowedName, hasAllowedType, HEAD_BYTES } from './detect-type';
-import { formatSize, type FileLimits } from './file-limits';
+import type { FileLimits } from './file-limits';
 import { measureImage, measureSvg, RASTER_TYPES } from './images';
 import { discardFile, pendingTotals } from './pending-uploads';
 import { originalOf, renditionOf, THUMBNAIL_WIDTH } from './renditions';
-import type { Body } from './upload-input';
 
 /** What one person may have uploaded and not attached: so many files, or the room of so many of the largest. */
 const MAX_PENDING = { files: 1000, largest: 10 };

@@ -2,7 +2,7 @@ import { fieldValue, fileIdsOf, mentionedFileIds, type Item } from '@/lib/conten
 import { holdsFiles, type FieldDefinition, type SourceDefinition } from '@/lib/definitions';
 import { invalid, type Context } from '@/lib/platform';
 import { canReadFile } from './file-access';
-import { formatSize } from './file-limits';
+import { formatSize } from '@/lib/language';
 import { findFiles, type FoundFile } from './find-files';
 
 interface Reference {

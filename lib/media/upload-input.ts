@@ -1,11 +1,5 @@
 import { z } from 'zod';
-
-/** A request's body, not yet read. */
-export interface Body {
-  /** As the request announces it. */
-  length?: number;
-  chunks(): AsyncIterable<Uint8Array> | Iterable<Uint8Array>;
-}
+import { fileBodySchema } from '@/lib/platform';
 
 export const uploadInput = {
   name: z
@@ -20,5 +14,5 @@ export const uploadInput = {
         .regex(/^\P{Cc}*$/u, 'Must not hold control characters.'),
     )
     .describe('The file’s name, which is kept as it is'),
-  body: z.custom<Body>((body) => typeof (body as Partial<Body> | undefined)?.chunks === 'function'),
+  body: fileBodySchema,
 };

@@ -3,6 +3,9 @@ export const REGISTERED_USERS = '00000000C00000000000000000000002';
 /** Guests too. */
 export const ALL_USERS = '00000000C00000000000000000000003';
 
+/** Its members have MANAGE_STYLES. */
+export const DESIGNERS = '00000000C00000000000000000000004';
+
 export interface UserActor {
   kind: 'user';
   id: string;

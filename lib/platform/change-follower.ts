@@ -1,5 +1,5 @@
 import pg from 'pg';
-import { CHANGES_CHANNEL, type Change } from './changes';
+import { CHANGES_CHANNEL, type LoggedChange } from './changes';
 import { database } from './database';
 import { errorMessage } from './errors';
 import { log } from './log';
@@ -18,7 +18,7 @@ export class ChangeFollower {
   private announced: Promise<unknown> = Promise.resolve();
   private isFailing = false;
 
-  constructor(private readonly subscriber: (changes: Change[]) => void) {}
+  constructor(private readonly subscriber: (changes: LoggedChange[]) => void | Promise<void>) {}
 
   /** False until the follower knows where the log stood; changes before that are never delivered. */
   get hasStarted(): boolean {
@@ -67,7 +67,7 @@ export class ChangeFollower {
           orderBy: { position: 'asc' },
           take: BATCH_SIZE,
         });
-        if (batch.length > 0) this.subscriber(batch);
+        if (batch.length > 0) await this.subscriber(batch);
         this.position = position = batch.at(-1)?.position ?? position;
       } while (batch.length === BATCH_SIZE);
       this.isFailing = false;

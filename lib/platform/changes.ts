@@ -11,12 +11,24 @@ export interface Change {
   scopes?: string[];
   /** False when no visitor could notice, as with a saved draft. */
   isPublic?: boolean;
+  /** It takes nothing away from visitors, so a page from before it may be served a while longer. */
+  isRoutine?: boolean;
   /** For the audit trail, like the next two: what a person calls the entity. */
   name?: string;
   details?: object;
   /** Whose deed it is, where that is not the caller's, as with a sign-in. */
   actor?: { id: string | null; name: string };
 }
+
+/** A change as the log holds it. */
+export interface LoggedChange extends Change {
+  write: bigint;
+}
+
+const DERIVED = ['path', 'pageRole', 'detailsPage', 'file'];
+
+/** False for what the portal works out from another change, and nobody did. */
+export const isDeed = ({ entity }: Change): boolean => !DERIVED.includes(entity);
 
 /** Runs inside the transaction of the write, and may refuse it by throwing. */
 export type Subscriber = (context: Context, changes: Change[]) => Promise<void>;
@@ -27,13 +39,14 @@ export async function appendChanges(
   origin: { operation: string; actorId: string | null },
 ): Promise<void> {
   await db.change.createMany({
-    data: changes.map(({ entity, entityId, action, scopes = [], isPublic = true }) => ({
+    data: changes.map(({ entity, entityId, action, scopes = [], isPublic = true, isRoutine = false }) => ({
       ...origin,
       entity,
       entityId,
       action,
       scopes,
       isPublic,
+      isRoutine,
     })),
   });
   await db.$executeRaw`SELECT pg_notify(${CHANGES_CHANNEL}, '')`;

@@ -21,7 +21,7 @@ export function connectDatabase(url: string): Connection {
   // Prisma sends instants without an offset, so a session in another zone would shift them.
   const pool = new pg.Pool({
     connectionString: url,
-    max: 12,
+    max: 13,
     connectionTimeoutMillis: 10_000,
     options: '-c TimeZone=UTC',
   });

@@ -1,6 +1,7 @@
 export {
   ADMINISTRATORS,
   ALL_USERS,
+  DESIGNERS,
   GUEST,
   principalIdsOf,
   REGISTERED_USERS,
@@ -11,7 +12,7 @@ export {
   type UserActor,
 } from './actor';
 export { ChangeFollower } from './change-follower';
-export type { Change, Subscriber } from './changes';
+export { isDeed, type Change, type LoggedChange, type Subscriber } from './changes';
 export { groupBy, inBatches } from './collections';
 export { connectDatabase, database, disconnectDatabase, isDatabaseUnavailable, type Db } from './database';
 export { didYouMean } from './did-you-mean';
@@ -46,7 +47,8 @@ export { readState, writeState } from './portal-state';
 export { processWide } from './process-wide';
 export { pruneChanges } from './prune-changes';
 export { MIN_PASSWORD_LENGTH, readSettings, type Settings } from './settings';
-export { collectReads, recordLifetime, recordListRead, recordRead, tagsOf, unrecorded } from './tags';
+export { collectReads, entityTag, recordLifetime, recordListRead, recordRead, tagsOf, unrecorded } from './tags';
 export { explainFailure } from './explain-failure';
+export { fileBodySchema, readWhole, type Body } from './file-body';
 export { sendMail } from './send-mail';
 export { visitorAddress } from './visitor-address';

@@ -10,7 +10,7 @@ export const TREE_PERMISSIONS = [
 
 export type TreePermission = (typeof TREE_PERMISSIONS)[number];
 
-export type Permission = TreePermission | 'ANYONE' | 'SIGNED_IN' | 'MANAGE_PORTAL' | 'SYSTEM';
+export type Permission = TreePermission | 'ANYONE' | 'SIGNED_IN' | 'MANAGE_STYLES' | 'MANAGE_PORTAL' | 'SYSTEM';
 
 export function isTreePermission(permission: Permission): permission is TreePermission {
   return TREE_PERMISSIONS.some((each) => each === permission);

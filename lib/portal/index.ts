@@ -1,45 +1,53 @@
 import { accessOperations, pruneAuditTrail, pruneExpired } from '@/lib/access';
+import { cacheOperations } from '@/lib/cache';
 import { reachPublishDate } from '@/lib/content';
-import { listDefinitionReports, listServices } from '@/lib/definitions';
+import { installFolder, listDefinitionReports, listFolders, listServices, uninstallFolder } from '@/lib/definitions';
+import { designOperations } from '@/lib/design';
 import { mediaOperations, pruneUploads } from '@/lib/media';
 import { pruneChanges, sendMail, type Operation } from '@/lib/platform';
 import { mailTransition, pruneEditing, publishingOperations } from '@/lib/publishing';
 import { structureOperations } from '@/lib/structure';
-import { createRedirect, deleteRedirect, listRedirects, listUrls } from '@/lib/urls';
+import { studioOperations } from '@/lib/studio';
+import { deliverWebhook, pruneDeliveries, systemOperations } from '@/lib/system';
+import { importRedirects } from '@/lib/transfer';
+import { createRedirect, deleteRedirect, listRedirects, listUrls, simulatePattern, tryPattern } from '@/lib/urls';
 import { addSection } from './add-section';
 import { checkHealth } from './check-health';
 import * as contentOperations from './content-operations';
 
-/** What REST serves and the OpenAPI document describes. */
-export const restOperations: Operation[] = [
+/** By the names that the Studio calls them. */
+export const operations = {
   checkHealth,
-  ...Object.values(contentOperations),
-  ...Object.values(publishingOperations),
-  ...mediaOperations,
-  ...Object.values(structureOperations),
+  ...contentOperations,
+  ...publishingOperations,
+  ...structureOperations,
   addSection,
-  listServices,
-  listDefinitionReports,
-  listUrls,
-  listRedirects,
-  createRedirect,
-  deleteRedirect,
-  ...Object.values(accessOperations),
-];
+  ...{ listServices, listDefinitionReports, listFolders, installFolder, uninstallFolder },
+  ...{ listUrls, tryPattern, simulatePattern, listRedirects, createRedirect, deleteRedirect, importRedirects },
+  ...accessOperations,
+  ...studioOperations,
+  ...designOperations,
+  ...cacheOperations,
+  ...systemOperations,
+};
 
-/** What the job worker may run, with a crontab schedule for those that recur. */
-export const jobs: { operation: Operation; schedule?: string }[] = [
+/** What REST serves and the OpenAPI document describes. */
+export const restOperations: Operation[] = [...Object.values(operations), ...mediaOperations];
+
+/** What the job workers may run, with a crontab schedule for those that recur. An outbound job waits for another server. */
+export const jobs: { operation: Operation; schedule?: string; isOutbound?: boolean }[] = [
   { operation: reachPublishDate },
-  { operation: sendMail },
+  { operation: sendMail, isOutbound: true },
+  { operation: deliverWebhook, isOutbound: true },
   { operation: mailTransition },
   { operation: pruneEditing, schedule: '7 3 * * *' },
   { operation: pruneChanges, schedule: '17 3 * * *' },
   { operation: pruneAuditTrail, schedule: '27 3 * * *' },
+  { operation: pruneDeliveries, schedule: '57 3 * * *' },
   { operation: pruneExpired, schedule: '37 * * * *' },
   { operation: pruneUploads, schedule: '47 * * * *' },
 ];
 
 export { isSeeded, seedDemo } from './seed-demo';
-export { addSection };
 export { run } from './run';
 export { stopWatchingDefinitions, watchDefinitions } from './watch-definitions';

@@ -1,15 +1,17 @@
 import { admit, keepAuditTrail, loadPolicy } from '@/lib/access';
 import { settlePageCache } from '@/lib/cache';
 import { scheduleDates } from '@/lib/content';
+import { settleCatalog } from '@/lib/definitions';
 import { trackFileUses } from '@/lib/media';
 import { createOperationRunner } from '@/lib/platform';
 import { queueWorkflowMail } from '@/lib/publishing';
+import { queueWebhooks } from '@/lib/system';
 import { maintainPaths } from '@/lib/urls';
 
 /** The one way in. Without an actor, the caller is the guest. */
 export const run = createOperationRunner({
   admit,
   policy: loadPolicy,
-  subscribers: [keepAuditTrail, trackFileUses, maintainPaths, scheduleDates, queueWorkflowMail],
-  afterCommit: settlePageCache,
+  subscribers: [keepAuditTrail, trackFileUses, maintainPaths, scheduleDates, queueWorkflowMail, queueWebhooks],
+  afterCommit: () => settleCatalog().then(settlePageCache),
 });

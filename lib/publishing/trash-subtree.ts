@@ -37,14 +37,11 @@ export const trashSubtree = defineOperation({
     const [structure, policy] = [await loadStructure(db), await context.policy()];
     const { kind, name, parentId } = structure.node(id);
     if (!parentId) throw conflict('The root of the portal cannot be deleted.');
-    const { channels, pages, serviceInstances } = structure.rows;
-    const inside = [...channels, ...pages, ...serviceInstances]
-      .map((node) => node.id)
-      .filter((each) => structure.selfAndAbove(each).includes(id));
+    const inside = structure.subtreeOf(id);
     for (const each of inside) policy.authorize('MANAGE_CHANNEL', each);
 
     const items = [];
-    for (const instance of serviceInstances.filter((each) => inside.includes(each.id)))
+    for (const instance of structure.rows.serviceInstances.filter((each) => inside.has(each.id)))
       items.push(await findItems(db, { view: LATEST, serviceInstanceId: instance.id }, { fieldIds: [] }));
     await addToTrash(context, { id, kind, name, parentId }, [...inside, ...items.flat().map((item) => item.id)]);
     await checkStructureIsWhole(db);

@@ -5,8 +5,9 @@ import type { RenderedInterface } from '@/lib/doui';
 import { defineOperation, GUEST } from '@/lib/platform';
 import { openPreview } from '@/lib/publishing';
 import { DEVICE_PATH, LOGIN_PATH, PREVIEW_PARAMETER } from '@/lib/routing';
-import { interfaceOf } from '@/lib/urls';
+import { interfaceOf, pathKey } from '@/lib/urls';
 import type { PageAnswer } from './answer';
+import { recordCachedUnder, recordCachePolicy } from './cache-marks';
 import { errorPage, plainErrorPage } from './error-page';
 import { foundPage } from './found-page';
 import { addressSchema, handOver, openPage, resolvePage, type OpenPage } from './open-page';
@@ -27,6 +28,7 @@ export const composePage = defineOperation({
     const preview = token ? await openPreview(context.db, token) : undefined;
     const visit = await openVisit(token ? { ...context, actor: preview?.actor ?? GUEST } : context, address.host);
     if (!visit) return plainErrorPage(404);
+    recordCachedUnder(pathKey(visit.website.id, address.path));
     const page = await openPage(visit, address);
     const answer = await (token && !preview ? errorPage(page, 404) : answerFor(page));
     if ('location' in answer) return answer;
@@ -51,6 +53,7 @@ async function answerFor(page: OpenPage): Promise<PageAnswer> {
     case 'missing':
       return errorPage(page, 404);
     case 'found':
+      if (page.actor.kind === 'guest') await recordCachePolicy(page.structure, resolution.destination);
       return (await foundPage(page, resolution.destination)) ?? errorPage(page, 404);
   }
 }

@@ -1,11 +1,14 @@
 export type { ComposedPage, PageAnswer } from './answer';
+export { cachedUnder, POLICY_PROPERTY } from './cache-marks';
+export { chooseLayout, layoutProblem } from './choose-layout';
+export { composeDraft, composeTrial, openTrial } from './trial-page';
 export { composeDeferredInterface, composePage } from './compose-page';
 export { declaredParameters } from './declared-parameters';
-export { composeFailurePage } from './error-page';
+export { composeFailurePage, plainErrorPage } from './error-page';
 export { findLoginPage } from './find-login-page';
 export { parseHtml } from './html-tree';
 export { HOLDER_ATTRIBUTE } from './layout';
-export { deviceOf } from './linked-page';
+export { deviceOf, linkedPage } from './linked-page';
 export { locateById } from './locate-by-id';
 export type { Address } from './open-page';
 export type { PublisherTools } from './publisher-tools';

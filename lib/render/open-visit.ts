@@ -1,6 +1,7 @@
 import type { Context } from '@/lib/platform';
 import { loadStructure, localePrefix, localesOf, type Website } from '@/lib/structure';
 import type { Visit } from '@/lib/urls';
+import { recordCachedUnder } from './cache-marks';
 
 /** Undefined when no website answers the host. */
 export async function openVisit(
@@ -9,6 +10,7 @@ export async function openVisit(
 ): Promise<Visit | undefined> {
   const structure = await loadStructure(db);
   const website = structure.websiteForHost(host);
+  if (website) recordCachedUnder(website.id);
   return website && { db, actor, structure, website, host };
 }
 

@@ -1,9 +1,9 @@
 import { fileIdsOf, sourceOfItem, summaryOf, textOfRole } from '@/lib/content';
-import { localize } from '@/lib/definitions';
+import { isTrue, localize } from '@/lib/definitions';
 import type { PageRequest } from '@/lib/doui';
 import { describeFiles } from '@/lib/media';
 import { toQuery } from '@/lib/routing';
-import { textsIn } from '@/lib/structure';
+import { pageProperties, textsIn, type Page, type Structure } from '@/lib/structure';
 import { originOf, translationsOf, type Destination } from '@/lib/urls';
 import { feedPathOf } from './feed';
 
@@ -29,6 +29,11 @@ export function siteNameOf({ structure, website, locale }: PageRequest): string 
   return textsIn(structure.channel(website.rootChannelId), locale).name;
 }
 
+/** It then leaves the sitemap too, with the items that it shows. */
+export function isKeptFromSearch(structure: Structure, page: Page): boolean {
+  return isTrue(pageProperties(structure, page).seoNoIndex?.[0]);
+}
+
 export async function pageMeta(request: PageRequest, destination: Destination, page = 1): Promise<PageMeta> {
   const { website, host, locale, catalog } = request;
   const origin = originOf(website, host);
@@ -43,8 +48,9 @@ export async function pageMeta(request: PageRequest, destination: Destination, p
   const feedPath = feedPathOf(request, destination);
   return {
     ...own,
+    isNoIndex: own.isNoIndex || isKeptFromSearch(request.structure, destination.page),
     title: isHome ? siteName : own.title,
-    fullTitle: [isHome ? '' : (own.searchTitle ?? own.title), pageNumber, siteName].filter(Boolean).join(' · '),
+    fullTitle: [own.searchTitle ?? (isHome ? '' : own.title), pageNumber, siteName].filter(Boolean).join(' · '),
     siteName,
     canonical:
       origin +
@@ -71,7 +77,8 @@ function ownMeta(
 ): Omit<PageMeta, 'fullTitle' | 'siteName'> & { searchTitle?: string } {
   const { name, description } = textsIn(page, locale);
   const source = item && sourceOfItem(request, item);
-  if (!source) return { title: name, description: description ?? undefined };
+  const searchTitle = page.properties[`seoTitle.${locale}`]?.[0];
+  if (!source) return { title: name, searchTitle, description: description ?? undefined };
   return {
     title: textOfRole(item, source, 'isPrimaryName') || name,
     searchTitle: String(item.fields.seoTitle ?? '') || undefined,

@@ -1,7 +1,8 @@
 import { z } from 'zod';
 import { defineOperation } from '@/lib/platform';
 import { LOGIN_PATH } from '@/lib/routing';
-import { originOf } from '@/lib/urls';
+import { originOf, pathKey } from '@/lib/urls';
+import { recordCachedUnder } from './cache-marks';
 import { feedOf } from './feed';
 import { openVisit } from './open-visit';
 import type { SiteFile } from './site-file';
@@ -16,6 +17,7 @@ export const readSiteFile = defineOperation({
   async handler(context, { host, path }): Promise<SiteFile> {
     const visit = await openVisit(context, host);
     if (!visit) return { status: 404 };
+    recordCachedUnder(pathKey(visit.website.id, path));
     if (path === '/robots.txt') {
       const body = `User-agent: *\nDisallow: /admin/\nDisallow: /api/\nDisallow: ${LOGIN_PATH}\n\nSitemap: ${originOf(visit.website, host)}/sitemap.xml\n`;
       return { status: 200, type: 'text/plain', body };

@@ -4,6 +4,7 @@ import { loadCatalog } from '@/lib/definitions';
 import { recordListRead, recordRead } from '@/lib/platform';
 import { detailsPageId, homePageOf, originOf, websiteScope, type Visit } from '@/lib/urls';
 import { escapeXml } from '@/lib/xml';
+import { isKeptFromSearch } from './page-meta';
 import type { SiteFile } from './site-file';
 
 /** The protocol's limit for one file. */
@@ -34,7 +35,8 @@ export async function sitemapOf(
 
 async function publicEntries(visit: Visit): Promise<Entry[]> {
   const { db, structure, website } = visit;
-  const isOpen = (pageId?: string): boolean => pageId !== undefined && can(visit, 'VIEW', pageId);
+  const isOpen = (pageId?: string): boolean =>
+    pageId !== undefined && can(visit, 'VIEW', pageId) && !isKeptFromSearch(structure, structure.page(pageId));
   const catalog = await loadCatalog();
   recordListRead(websiteScope(website.id));
   const where = { websiteId: website.id, isCurrent: true, wasPublic: true };

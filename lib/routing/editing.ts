@@ -2,6 +2,17 @@ export function adminHref(instanceId: string, ownId: string, query: Record<strin
   return `/admin/services/${instanceId}/${encodeURIComponent(ownId)}?${new URLSearchParams(query).toString()}`;
 }
 
+export function designHref({ folderId, path }: { folderId: string; path: string }): string {
+  return `/admin/design/file?${new URLSearchParams({ folderId, path }).toString()}`;
+}
+
+/** Followed by the name of an operation. */
+export const STUDIO_PATH = '/lumis/studio';
+/** Followed by `page` and a page's id for its draft, or by `design` and the id of a trial of a style or layout file. */
+export const TRIAL_PATH = '/lumis/trial';
+/** In the composer, on the element of each holder. */
+export const HOLDER_MARK = 'data-lum-holder';
+
 /** On an admin screen: it is shown in the panel beside a page. */
 export const PANEL_PARAMETER = 'lumPanel';
 

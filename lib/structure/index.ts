@@ -4,6 +4,9 @@ import {
   deleteInterfaceInstance,
   updateInterfaceInstance,
 } from './interface-instance-operations';
+import { copyNode } from './copy-node';
+import { moveNode } from './move-node';
+import { discardDraft, getDraft, publishDraft, saveDraft } from './page-drafts';
 import * as pageLinks from './page-link-operations';
 import * as pages from './page-operations';
 import * as serviceInstances from './service-instance-operations';
@@ -18,10 +21,12 @@ export const structureOperations = {
   createInterfaceInstance,
   updateInterfaceInstance,
   deleteInterfaceInstance,
+  ...{ moveNode, copyNode, getDraft, saveDraft, discardDraft, publishDraft },
 };
 
 export { channelProperties, inherited, layoutFileOf, pageProperties } from './inheritance';
-export { slugSchema, timeZoneSchema } from './inputs';
+export { structureWithDraft } from './page-drafts';
+export { hostSchema, nameSchema, slugSchema, timeZoneSchema } from './inputs';
 export {
   announceStructure,
   isStructural,
@@ -33,7 +38,12 @@ export {
 export { languageTag, localePrefix, localeSchema, localesOf, parseLocale } from './locales';
 export {
   byPosition,
+  channelSchema,
   DEVICES,
+  interfaceInstanceSchema,
+  pageSchema,
+  serviceInstanceSchema,
+  websiteSchema,
   ROOT_CHANNEL_ID,
   textsIn,
   type AccessList,
@@ -49,4 +59,4 @@ export {
   type Website,
 } from './model';
 export { rankPageLinks, type LinkQuestion } from './page-links';
-export { accessScope, instancesScope, WEBSITES, type Structure } from './structure';
+export { accessScope, childrenScope, instancesScope, Structure, WEBSITES } from './structure';

@@ -25,8 +25,6 @@ export const hostSchema = z
   })
   .overwrite((host) => new URL(`http://${host}`).host);
 
-export const positionSchema = z.int32();
-
 const value = z.string().max(10_000);
 
 export const propertiesInput = z
@@ -44,7 +42,7 @@ export const nodeInput = z
     translations: z
       .record(localeSchema, z.strictObject(texts).partial().nullable())
       .describe('By locale; each replaces that locale’s texts, and null removes them'),
-    position: positionSchema,
+    position: z.int32(),
     hidden: z.boolean(),
     properties: propertiesInput,
   })
@@ -80,7 +78,6 @@ export function positionAfter(siblings: { position: number }[]): number {
   return Math.min(last + 1, 2 ** 31 - 1);
 }
 
-/** Subchannels and pages share one order. */
 export function lastPositionIn(structure: Structure, channelId: string): number {
-  return positionAfter([...structure.subchannels(channelId), ...structure.pagesOf(channelId)]);
+  return positionAfter(structure.childrenOf(channelId));
 }

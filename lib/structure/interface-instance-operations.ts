@@ -2,14 +2,14 @@ import { z } from 'zod';
 import { refreshCatalog, withOverrides, type InterfaceDefinition } from '@/lib/definitions';
 import { defineOperation, idSchema, newId, notFound, type Context, type Db } from '@/lib/platform';
 import { checkKnown } from './checks';
-import { mergeProperties, nameSchema, positionAfter, positionSchema, propertiesInput } from './inputs';
+import { mergeProperties, nameSchema, positionAfter, propertiesInput } from './inputs';
 import { announceStructure, loadStructure } from './load-structure';
 import { interfaceInstanceSchema, type InterfaceInstance } from './model';
 import type { Structure } from './structure';
 
 const placement = z.strictObject({
   holder: nameSchema,
-  position: positionSchema.optional(),
+  position: z.number().min(-2e9).max(2e9).optional().describe('May have a fraction'),
   styleId: z.string().nullish().describe('One of the interface’s styles; null for its default'),
   properties: propertiesInput.optional(),
 });
@@ -23,7 +23,7 @@ function widensAccess({ kind, actions, sources }: InterfaceDefinition): boolean 
 }
 
 /** Refuses another's instance, a style that the interface lacks, and `doui_…` properties that its sources cannot take. */
-async function checkPlacement(context: Context, structure: Structure, placed: InterfaceInstance): Promise<void> {
+export async function checkPlacement(context: Context, structure: Structure, placed: InterfaceInstance): Promise<void> {
   const { serviceId } = structure.serviceInstance(placed.serviceInstanceId);
   const definition = (await refreshCatalog()).services
     .get(serviceId)
@@ -45,12 +45,11 @@ export const interfaceInstanceInput = placement.extend({
   interfaceId: z.string().describe('Such as `list`, or in full `lumis.service.news.list`'),
 });
 
-export async function insertInterfaceInstance(
-  context: Context,
+/** Refuses an interface that the instance's service lacks. */
+export async function fullInterfaceId(
   structure: Structure,
-  input: z.infer<typeof interfaceInstanceInput> & { pageId: string },
-  alreadyOnPage: InterfaceInstance[],
-): Promise<InterfaceInstance> {
+  input: { serviceInstanceId: string; interfaceId: string },
+): Promise<string> {
   const { serviceId } = structure.serviceInstance(input.serviceInstanceId);
   const interfaces = (await refreshCatalog()).services.get(serviceId)?.interfaces ?? [];
   const ownId = (id: string): string => (id.startsWith(`${serviceId}.`) ? id.slice(serviceId.length + 1) : id);
@@ -60,11 +59,20 @@ export async function insertInterfaceInstance(
     ownId(input.interfaceId),
     interfaces.map(({ id }) => ownId(id)),
   );
+  return `${serviceId}.${ownId(input.interfaceId)}`;
+}
+
+export async function insertInterfaceInstance(
+  context: Context,
+  structure: Structure,
+  input: z.infer<typeof interfaceInstanceInput> & { pageId: string },
+  alreadyOnPage: InterfaceInstance[],
+): Promise<InterfaceInstance> {
   const data = {
     styleId: null,
     ...input,
     id: newId(),
-    interfaceId: `${serviceId}.${ownId(input.interfaceId)}`,
+    interfaceId: await fullInterfaceId(structure, input),
     position: input.position ?? positionAfter(alreadyOnPage),
     properties: mergeProperties({}, input.properties),
   };

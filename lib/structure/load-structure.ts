@@ -49,7 +49,8 @@ export async function announceStructure(
   }
   // Random, not counted: a revision that was rolled back must never come again.
   await writeState(context.db, REVISION, newId());
-  await context.announce([change]);
+  const isEdit = ['channel', 'page'].includes(change.entity) && ['created', 'updated'].includes(change.action);
+  await context.announce([{ ...change, isRoutine: isEdit && !change.scopes?.includes(accessScope(change.entityId)) }]);
   return loadStructure(context.db);
 }
 

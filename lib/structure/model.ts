@@ -76,7 +76,7 @@ export const interfaceInstanceSchema = z.object({
   interfaceId: z.string(),
   styleId: z.string().nullable(),
   holder: z.string(),
-  position: z.int(),
+  position: z.number(),
   properties: propertyBagSchema,
 });
 export type InterfaceInstance = z.infer<typeof interfaceInstanceSchema>;

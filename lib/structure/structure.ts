@@ -107,6 +107,24 @@ export class Structure {
     return this.pagesByChannel.get(channelId)?.filter((page) => !page.isTemplate) ?? [];
   }
 
+  /** Subchannels and pages share one order. */
+  childrenOf(channelId: string): (Channel | Page)[] {
+    return [...this.subchannels(channelId), ...this.pagesOf(channelId)].sort(byPosition);
+  }
+
+  /** A channel and the channels, pages and service instances below it, each channel before what it holds. */
+  subtreeOf(id: string): Set<string> {
+    const ids = new Set([id]);
+    // A set's iterator also visits what is added meanwhile.
+    for (const each of ids) for (const child of this.channelsByParent.get(each) ?? []) ids.add(child.id);
+    for (const row of [...this.rows.pages, ...this.rows.serviceInstances]) if (ids.has(row.channelId)) ids.add(row.id);
+    return ids;
+  }
+
+  has(id: string): boolean {
+    return this.channels.has(id) || this.pages.has(id) || this.serviceInstances.has(id);
+  }
+
   /** From the outermost template down to the page itself. */
   templateChain(pageId: string): Page[] {
     const page = this.page(pageId);

@@ -1,1 +1,2 @@
+export { importRedirects } from './import-redirects';
 export { importContents, simulateImport, type ImportReport } from './import-contents';

@@ -1,7 +1,7 @@
 import { idOfItemKey } from '@/lib/content';
 import { loadCatalog } from '@/lib/definitions';
-import type { Subscriber } from '@/lib/platform';
-import { isStructural, loadStructure, type Structure } from '@/lib/structure';
+import type { Change, Subscriber } from '@/lib/platform';
+import { childrenScope, isStructural, loadStructure, WEBSITES, type Structure } from '@/lib/structure';
 import { refreshInstancePaths, refreshItemPaths } from './item-paths';
 import { announcePageRoles } from './page-roles';
 import { resolveFriendlyPath } from './resolver-pipeline';
@@ -17,10 +17,32 @@ export const maintainPaths: Subscriber = async (context, changes) => {
   if (structural.length > 0) {
     for (const { entityId } of structural) checkPattern(structure, entityId);
     await announcePageRoles(context, structure, catalog);
-    await refreshInstancePaths(context, structure, catalog, await refreshStructurePaths(context, structure, catalog));
+    const ancestralPaths = await refreshStructurePaths(
+      context,
+      structure,
+      catalog,
+      channelsTouchedBy(structure, structural),
+    );
+    await refreshInstancePaths(context, structure, catalog, ancestralPaths);
   }
   await refreshItemPaths(context, structure, catalog, [...new Set(itemIds)]);
 };
+
+/** The channels whose pages may want other paths now. Undefined where that could be any. */
+function channelsTouchedBy(structure: Structure, changes: Change[]): Set<string> | undefined {
+  const touched = new Set<string>();
+  for (const { entity, entityId, scopes = [] } of changes) {
+    if (entity === 'definition' || scopes.includes(WEBSITES) || !structure.has(entityId)) return undefined;
+    if (entity === 'channel') for (const id of structure.subtreeOf(entityId)) touched.add(id);
+    if (entity !== 'page') continue;
+    const { isTemplate, channelId } = structure.page(entityId);
+    if (isTemplate) return undefined;
+    // The channel that it has left may have another home page.
+    for (const { id } of structure.rows.channels)
+      if (id === channelId || scopes.includes(childrenScope(id))) touched.add(id);
+  }
+  return touched;
+}
 
 /** Refuses a broken pattern when it is set, and not when some publisher later saves the first item below it. */
 function checkPattern({ rows }: Structure, id: string): void {

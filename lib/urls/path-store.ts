@@ -42,7 +42,7 @@ export async function currentPaths(db: Db, resourceIds: string[], locale: string
 function pathChange(row: WebPath, action: string): Change {
   const isListed = row.wasPublic && row.type !== 'redirect';
   const scopes = [resourceScope(row.resourceId, row.locale), ...(isListed ? [websiteScope(row.websiteId)] : [])];
-  return { entity: 'path', entityId: row.key, action, scopes };
+  return { entity: 'path', entityId: row.key, action, scopes, isRoutine: action !== 'removed' };
 }
 
 export async function addPaths(context: Context, rows: WebPath[]): Promise<void> {

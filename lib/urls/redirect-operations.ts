@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { containing } from '@/lib/access';
 import {
   conflict,
   defineOperation,
@@ -77,10 +78,10 @@ export const listRedirects = defineOperation({
   on: rootOfWebsite,
   kind: 'read',
   route: { method: 'GET', path: '/websites/{websiteId}/redirects' },
-  input: z.object({ websiteId: idSchema, ...listInput }),
+  input: z.object({ websiteId: idSchema, q: z.string().default('').describe('Part of either path'), ...listInput }),
   output: listOutput(redirectSchema),
-  async handler({ db }, { websiteId, ...window }) {
-    const where = { websiteId, type: 'redirect' as const };
+  async handler({ db }, { websiteId, q, ...window }) {
+    const where = { websiteId, type: 'redirect' as const, OR: [{ path: containing(q) }, { target: containing(q) }] };
     const rows = await db.webPath.findMany({
       where,
       orderBy: { path: 'asc' },

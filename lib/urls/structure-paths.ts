@@ -19,13 +19,15 @@ import { resolveFriendlyPath, urlTitleOf } from './resolver-pipeline';
 /** What the paths below each channel begin with, by locale and then by channel. */
 export type AncestralPaths = Record<string, Map<string, string | null>>;
 
-/** Recomputes the paths of all channels and pages, and stores those that differ. */
+/** Recomputes the paths of all channels, and of the pages in `touched` or else all, and stores those that differ. */
 export async function refreshStructurePaths(
   context: Context,
   structure: Structure,
   catalog: Catalog,
+  touched?: Set<string>,
 ): Promise<AncestralPaths> {
-  await releaseUnusedPaths(context, structure, catalog);
+  const pagesIn = (id: string): Page[] => (!touched || touched.has(id) ? pagesWithOwnPath(structure, catalog, id) : []);
+  await releaseUnusedPaths(context, structure, pagesIn, touched);
   const ancestralPaths: AncestralPaths = {};
   for (const website of structure.websites()) {
     for (const locale of website.locales) {
@@ -43,7 +45,7 @@ export async function refreshStructurePaths(
             id === website.rootChannelId ? null : ((hasFriendlyPath ? own : below.get(parentId ?? '')) ?? null),
           );
         }
-        await claimPaths(context, level.flatMap(({ id }) => pagesWithOwnPath(structure, catalog, id)).map(claimFor));
+        await claimPaths(context, level.flatMap(({ id }) => pagesIn(id)).map(claimFor));
         level = level.flatMap(({ id }) => structure.subchannels(id)).filter(({ id }) => !structure.websiteRootedAt(id));
       }
     }
@@ -85,15 +87,20 @@ function toClaim(
 }
 
 /** Frees the paths of what was deleted, and retires those of what no longer has one of its own. */
-async function releaseUnusedPaths(context: Context, structure: Structure, catalog: Catalog): Promise<void> {
+async function releaseUnusedPaths(
+  context: Context,
+  structure: Structure,
+  pagesIn: (channelId: string) => Page[],
+  touched?: Set<string>,
+): Promise<void> {
   const { websites, channels, pages } = structure.rows;
   const orphans = await context.db.webPath.findMany({ where: { websiteId: { notIn: websites.map(({ id }) => id) } } });
   await removePaths(context, orphans);
 
   const websiteOfOwner = new Map<string, Website | undefined>();
   for (const { id } of channels) {
-    for (const owner of [{ id }, ...pagesWithOwnPath(structure, catalog, id)])
-      websiteOfOwner.set(owner.id, structure.websiteOf(id));
+    const website = structure.websiteOf(id);
+    for (const owner of [{ id }, ...pagesIn(id)]) websiteOfOwner.set(owner.id, website);
   }
   const existing = new Set([...channels, ...pages].map(({ id }) => id));
   const isStillOwned = ({ resourceId, websiteId, locale, path, wanted }: WebPath): boolean => {
@@ -103,7 +110,10 @@ async function releaseUnusedPaths(context: Context, structure: Structure, catalo
     const rootPath = localePrefix(website, locale) || '/';
     return resourceId === website.rootChannelId ? path === rootPath : wanted !== rootPath;
   };
-  const rows = await context.db.webPath.findMany({ where: { type: { in: ['channel', 'page'] } } });
+  const pageIds = pages.filter(({ channelId }) => touched?.has(channelId)).map(({ id }) => id);
+  const rows = await context.db.$queryRaw<WebPath[]>`
+    SELECT * FROM "WebPath"
+    WHERE type = 'channel' OR type = 'page' AND (${!touched} OR "resourceId" = ANY(${pageIds}::text[]))`;
   await removePaths(
     context,
     rows.filter(({ resourceId }) => !existing.has(resourceId)),

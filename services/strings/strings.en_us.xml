@@ -11,6 +11,8 @@
   <string id="STR_YES">Yes</string>
   <string id="STR_NO">No</string>
   <string id="STR_HOME">Home</string>
+  <string id="STR_NAVIGATION">Navigation</string>
+  <string id="STR_STANDARD_PAGE">Standard page</string>
   <string id="STR_PAGE">Page</string>
   <string id="STR_PAGINATION">Pages</string>
   <string id="STR_PREVIOUS">Previous</string>

@@ -11,6 +11,8 @@
   <string id="STR_YES">Sim</string>
   <string id="STR_NO">Não</string>
   <string id="STR_HOME">Início</string>
+  <string id="STR_NAVIGATION">Navegação</string>
+  <string id="STR_STANDARD_PAGE">Página padrão</string>
   <string id="STR_PAGE">Página</string>
   <string id="STR_PAGINATION">Páginas</string>
   <string id="STR_PREVIOUS">Anterior</string>

@@ -1,10 +1,10 @@
 import type { ReactNode } from 'react';
-import { AdminFrame } from '@/components/admin/admin-frame';
+import { Frame } from '@/app/admin/frame';
 import { PasswordChanger } from '@/components/admin/password-changer';
 import { TokenManager } from '@/components/admin/token-manager';
 import { accessOperations } from '@/lib/access';
 import { run } from '@/lib/portal';
-import { changePassword, signOut } from '../account-actions';
+import { changePassword } from '../account-actions';
 import { issueToken, revokeToken } from '../actions';
 import { requireUser } from '../require-user';
 import { titled, translate } from '@/components/admin/translate';
@@ -17,7 +17,7 @@ export default async function Account({ searchParams }: { searchParams: Promise<
   const { name, login, email, groups, hasPassword } = await run(accessOperations.getAccount, {}, { actor });
   const tokens = await run(accessOperations.listTokens, { limit: 1000 }, { actor });
   return (
-    <AdminFrame signOut={signOut}>
+    <Frame>
       <div className="wrap-anywhere">
         <h1 className="text-2xl font-semibold tracking-tight">{name}</h1>
         <p className="mt-1 text-muted">{[login, email].filter(Boolean).join(' · ')}</p>
@@ -31,6 +31,6 @@ export default async function Account({ searchParams }: { searchParams: Promise<
       </div>
       {hasPassword && <PasswordChanger change={changePassword} wasChanged={'changed' in (await searchParams)} />}
       <TokenManager tokens={tokens.items} issue={issueToken} revoke={revokeToken} />
-    </AdminFrame>
+    </Frame>
   );
 }

@@ -1,12 +1,11 @@
 import type { ReactNode } from 'react';
-import { AdminFrame } from '@/components/admin/admin-frame';
+import { Frame } from '@/app/admin/frame';
 import { Pager } from '@/components/admin/pager';
 import { ScreenHeading } from '@/components/admin/screen-heading';
 import { translate } from '@/components/admin/translate';
 import { TrashList } from '@/components/admin/trash-list';
 import { run } from '@/lib/portal';
 import { publishingOperations } from '@/lib/publishing';
-import { signOut } from '../account-actions';
 import { parametersOf, refusalOf, type Query } from '../open-screen';
 import { purgeFromTrash, restoreFromTrash } from '../publishing-actions';
 import { requireUser } from '../require-user';
@@ -24,5 +23,5 @@ export default async function Trash({ searchParams }: { searchParams: Query }): 
     ),
     refusalOf,
   );
-  return <AdminFrame signOut={signOut}>{screen}</AdminFrame>;
+  return <Frame>{screen}</Frame>;
 }

@@ -1,6 +1,7 @@
 import { fileIdsOf } from '@/lib/content';
 import { UPLOAD_TEXTS } from '@/lib/definitions';
-import { findReadableFiles, formatSize, infoOf, limitsOf, type FileLimits } from '@/lib/media';
+import { formatSize } from '@/lib/language';
+import { findReadableFiles, infoOf, limitsOf, type FileLimits } from '@/lib/media';
 import type { AttachedFile, Uploader } from '../file-views';
 import { Input } from './input';
 

@@ -1,6 +1,7 @@
 import { fileIdsOf } from '@/lib/content';
 import { holdsFiles, type ControlDefinition, type FieldDefinition } from '@/lib/definitions';
-import { findReadableFiles, formatSize, hasAllowedName, hasAllowedType } from '@/lib/media';
+import { formatSize } from '@/lib/language';
+import { findReadableFiles, hasAllowedName, hasAllowedType } from '@/lib/media';
 import type { StoredFile } from '@/lib/platform';
 import { loginHref } from '@/lib/routing';
 import type { Uploader } from '../file-views';

@@ -32,6 +32,8 @@ CREATE TABLE "Change" (
     "action" TEXT NOT NULL,
     "scopes" TEXT[],
     "isPublic" BOOLEAN NOT NULL,
+    "isRoutine" BOOLEAN NOT NULL,
+    "write" BIGINT NOT NULL DEFAULT txid_current(),
 
     CONSTRAINT "Change_pkey" PRIMARY KEY ("position")
 );
@@ -217,7 +219,7 @@ CREATE TABLE "InterfaceInstance" (
     "interfaceId" TEXT NOT NULL,
     "styleId" TEXT,
     "holder" TEXT NOT NULL,
-    "position" INTEGER NOT NULL DEFAULT 0,
+    "position" DOUBLE PRECISION NOT NULL DEFAULT 0,
     "properties" JSONB NOT NULL DEFAULT '{}',
 
     CONSTRAINT "InterfaceInstance_pkey" PRIMARY KEY ("id")
@@ -388,6 +390,77 @@ CREATE TABLE "Autosave" (
     CONSTRAINT "Autosave_pkey" PRIMARY KEY ("userId","key")
 );
 
+-- CreateTable
+CREATE TABLE "PageDraft" (
+    "pageId" TEXT NOT NULL,
+    "composition" JSONB NOT NULL,
+    "basedOn" TEXT NOT NULL,
+
+    CONSTRAINT "PageDraft_pkey" PRIMARY KEY ("pageId")
+);
+
+-- CreateTable
+CREATE TABLE "DesignVersion" (
+    "folderId" TEXT NOT NULL,
+    "path" TEXT NOT NULL,
+    "version" INTEGER NOT NULL,
+    "text" TEXT,
+    "styleId" TEXT,
+    "name" TEXT,
+    "interfaceId" TEXT,
+    "savedAt" TIMESTAMPTZ(3) NOT NULL DEFAULT CURRENT_TIMESTAMP,
+    "savedBy" TEXT,
+
+    CONSTRAINT "DesignVersion_pkey" PRIMARY KEY ("folderId","path","version")
+);
+
+-- CreateTable
+CREATE TABLE "DesignTrial" (
+    "id" TEXT NOT NULL,
+    "userId" TEXT NOT NULL,
+    "folderId" TEXT NOT NULL,
+    "path" TEXT NOT NULL,
+    "text" TEXT NOT NULL,
+    "version" INTEGER NOT NULL,
+    "placeId" TEXT,
+
+    CONSTRAINT "DesignTrial_pkey" PRIMARY KEY ("id")
+);
+
+-- CreateTable
+CREATE TABLE "InstalledFolder" (
+    "id" TEXT NOT NULL,
+    "folderId" TEXT NOT NULL,
+    "sha256" TEXT NOT NULL,
+    "zip" BYTEA NOT NULL,
+
+    CONSTRAINT "InstalledFolder_pkey" PRIMARY KEY ("id")
+);
+
+-- CreateTable
+CREATE TABLE "Webhook" (
+    "id" TEXT NOT NULL,
+    "url" TEXT NOT NULL,
+    "secret" TEXT NOT NULL,
+    "events" TEXT[],
+    "isEnabled" BOOLEAN NOT NULL DEFAULT true,
+
+    CONSTRAINT "Webhook_pkey" PRIMARY KEY ("id")
+);
+
+-- CreateTable
+CREATE TABLE "WebhookDelivery" (
+    "id" TEXT NOT NULL,
+    "webhookId" TEXT NOT NULL,
+    "body" TEXT NOT NULL,
+    "createdAt" TIMESTAMPTZ(3) NOT NULL DEFAULT CURRENT_TIMESTAMP,
+    "attempts" INTEGER NOT NULL DEFAULT 0,
+    "deliveredAt" TIMESTAMPTZ(3),
+    "failure" TEXT,
+
+    CONSTRAINT "WebhookDelivery_pkey" PRIMARY KEY ("id")
+);
+
 -- CreateIndex
 CREATE INDEX "Change_at_idx" ON "Change"("at");
 
@@ -493,6 +566,12 @@ CREATE INDEX "PreviewLink_contentId_idx" ON "PreviewLink"("contentId");
 -- CreateIndex
 CREATE INDEX "Autosave_contentId_idx" ON "Autosave"("contentId");
 
+-- CreateIndex
+CREATE UNIQUE INDEX "DesignTrial_userId_folderId_path_key" ON "DesignTrial"("userId", "folderId", "path");
+
+-- CreateIndex
+CREATE INDEX "WebhookDelivery_webhookId_createdAt_idx" ON "WebhookDelivery"("webhookId", "createdAt");
+
 -- AddForeignKey
 ALTER TABLE "Group" ADD CONSTRAINT "Group_channelId_fkey" FOREIGN KEY ("channelId") REFERENCES "Channel"("id") ON DELETE CASCADE ON UPDATE CASCADE;
 
@@ -574,6 +653,15 @@ ALTER TABLE "Autosave" ADD CONSTRAINT "Autosave_serviceInstanceId_fkey" FOREIGN 
 -- AddForeignKey
 ALTER TABLE "Autosave" ADD CONSTRAINT "Autosave_contentId_fkey" FOREIGN KEY ("contentId") REFERENCES "Content"("id") ON DELETE CASCADE ON UPDATE CASCADE;
 
+-- AddForeignKey
+ALTER TABLE "PageDraft" ADD CONSTRAINT "PageDraft_pageId_fkey" FOREIGN KEY ("pageId") REFERENCES "Page"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "DesignTrial" ADD CONSTRAINT "DesignTrial_userId_fkey" FOREIGN KEY ("userId") REFERENCES "User"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "WebhookDelivery" ADD CONSTRAINT "WebhookDelivery_webhookId_fkey" FOREIGN KEY ("webhookId") REFERENCES "Webhook"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+
 -- The root of the channel tree, with the id that LumisXP gives it
 INSERT INTO "Channel" ("id", "name") VALUES ('00000000F00000000000000000000001', 'Portal');
 
@@ -581,7 +669,8 @@ INSERT INTO "Channel" ("id", "name") VALUES ('00000000F00000000000000000000001',
 INSERT INTO "Group" ("id", "name") VALUES
     ('00000000C00000000000000000000001', 'Administrators'),
     ('00000000C00000000000000000000002', 'Registered users'),
-    ('00000000C00000000000000000000003', 'All users');
+    ('00000000C00000000000000000000003', 'All users'),
+    ('00000000C00000000000000000000004', 'Designers');
 
 -- Everything is public until an access list says otherwise
 INSERT INTO "AccessList" ("targetId", "inherits", "entries") VALUES

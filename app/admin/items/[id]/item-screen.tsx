@@ -1,8 +1,7 @@
 import type { ReactNode } from 'react';
-import { signOut } from '@/app/admin/account-actions';
 import { parametersOf, refusalOf, type Query } from '@/app/admin/open-screen';
 import { requireUser } from '@/app/admin/require-user';
-import { AdminFrame } from '@/components/admin/admin-frame';
+import { Frame } from '@/app/admin/frame';
 import { ItemTabs } from '@/components/admin/item-tabs';
 import { ScreenHeading } from '@/components/admin/screen-heading';
 import { adminLanguage } from '@/lib/auth';
@@ -44,5 +43,5 @@ export async function itemScreen(
       </>
     );
   }
-  return <AdminFrame signOut={signOut}>{await open().catch(refusalOf)}</AdminFrame>;
+  return <Frame>{await open().catch(refusalOf)}</Frame>;
 }

@@ -1,9 +1,8 @@
 import { headers } from 'next/headers';
 import type { ReactNode } from 'react';
-import { signOut } from '@/app/admin/account-actions';
 import { parametersOf, refusalOf, type Query } from '@/app/admin/open-screen';
 import { requireUser } from '@/app/admin/require-user';
-import { AdminFrame } from '@/components/admin/admin-frame';
+import { Frame } from '@/app/admin/frame';
 import { PanelScreen, ServiceScreen } from '@/components/admin/service-screen';
 import { adminLanguage } from '@/lib/auth';
 import { renderAdminScreen } from '@/lib/doui';
@@ -27,7 +26,7 @@ export default async function AdminService({ params, searchParams }: Props): Pro
     language: await adminLanguage(),
     query: query.toString(),
   };
-  const framed = (screen: ReactNode): ReactNode => <AdminFrame signOut={signOut}>{screen}</AdminFrame>;
+  const framed = (screen: ReactNode): ReactNode => <Frame>{screen}</Frame>;
   return run(renderAdminScreen, input, { actor }).then(
     (screen) =>
       query.has(PANEL_PARAMETER) ? <PanelScreen screen={screen} /> : framed(<ServiceScreen screen={screen} />),

@@ -1,0 +1,12 @@
+import type { ReactNode } from 'react';
+import { Composer } from '@/components/studio/composer/composer';
+import { operations } from '@/lib/portal';
+import { Frame } from '../../../frame';
+import { guarded, type IdProps } from '../../guarded';
+
+export default async function Compose({ params }: IdProps): Promise<ReactNode> {
+  const { id } = await params;
+  return (
+    <Frame isWide>{await guarded(`/admin/compose/${id}`, operations.getDraft, { id }, <Composer id={id} />)}</Frame>
+  );
+}

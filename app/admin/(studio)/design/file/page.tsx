@@ -1,0 +1,13 @@
+import type { ReactNode } from 'react';
+import { DesignScreen } from '@/components/studio/design/design-editor';
+import { operations } from '@/lib/portal';
+import { Frame } from '../../../frame';
+import { parametersOf, type Query } from '../../../open-screen';
+import { guarded } from '../../guarded';
+
+export default async function DesignFile({ searchParams }: { searchParams: Query }): Promise<ReactNode> {
+  const query = await parametersOf(searchParams);
+  const file = { folderId: query.get('folderId') ?? '', path: query.get('path') ?? '' };
+  const here = `/admin/design/file?${query.toString()}`;
+  return <Frame isWide>{await guarded(here, operations.getDesign, file, <DesignScreen key={here} {...file} />)}</Frame>;
+}

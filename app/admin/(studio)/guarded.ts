@@ -1,0 +1,20 @@
+import type { ReactNode } from 'react';
+import type { z } from 'zod';
+import type { Operation } from '@/lib/platform';
+import { run } from '@/lib/portal';
+import { refusalOf } from '../open-screen';
+import { requireUser } from '../require-user';
+
+export interface IdProps {
+  params: Promise<{ id: string }>;
+}
+
+/** The screen for whoever may run its main operation, and the reason for anyone else. */
+export async function guarded<Input extends z.ZodType>(
+  here: string,
+  operation: Operation<Input>,
+  input: z.input<Input>,
+  screen: ReactNode,
+): Promise<ReactNode> {
+  return run(operation, input, { actor: await requireUser(here) }).then(() => screen, refusalOf);
+}

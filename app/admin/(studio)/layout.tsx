@@ -1,0 +1,1 @@
+export { Studio as default } from '@/components/studio/kit/studio';

@@ -1,0 +1,5 @@
+import { handleStudioCall } from '@/lib/api';
+
+export async function POST(request: Request, { params }: { params: Promise<{ name: string }> }): Promise<Response> {
+  return handleStudioCall(request, (await params).name);
+}

@@ -1,0 +1,13 @@
+import type { Metadata } from 'next';
+import type { ReactNode } from 'react';
+import { siteMetadata } from '@/components/site/site-metadata';
+import { SitePage } from '@/components/site/site-page';
+import { loadTrial, type TrialProps } from './load-trial';
+
+export async function generateMetadata({ params }: TrialProps): Promise<Metadata> {
+  return { ...siteMetadata((await loadTrial(params)).answer), robots: 'noindex' };
+}
+
+export default async function Trial({ params }: TrialProps): Promise<ReactNode> {
+  return <SitePage loaded={await loadTrial(params)} />;
+}

@@ -1,0 +1,121 @@
+'use client';
+
+import { Monitor, Redo2, Smartphone, Tablet, Undo2 } from 'lucide-react';
+import { useEffect, useState, type ReactNode } from 'react';
+import { ScreenHeading } from '@/components/admin/screen-heading';
+import { useTranslate } from '@/components/ui/language';
+import { Message } from '@/components/ui/message';
+import { useOperation } from '../kit/calls';
+import { useNode } from '../kit/names';
+import { Badge, Loaded, Segments } from '../kit/screen';
+import { toast } from '../kit/toasts';
+import { Canvas } from './canvas';
+import { InterfaceSettings } from './interface-settings';
+import { Offers } from './offers';
+import { Outline } from './outline';
+import { useComposing, type Composing, type Placed } from './use-composing';
+import type { Draft } from './use-draft';
+
+export function Composer({ id }: { id: string }): ReactNode {
+  return <Loaded from={useOperation('getDraft', { id })}>{(first) => <Workbench id={id} first={first} />}</Loaded>;
+}
+
+function Workbench({ id, first }: { id: string; first: Draft }): ReactNode {
+  const [t, composing] = [useTranslate(), useComposing(id, first)];
+  const [width, setWidth] = useState(1280);
+  const [panel, setPanel] = useState('outline');
+  const [dragged, setDragged] = useState<Placed>();
+  const [page, setPage] = useState<Document>();
+  useShortcuts(composing, page);
+  const { selected, saved } = composing;
+  const widths = [
+    { id: 375, name: t('Phone'), icon: <Smartphone size={16} /> },
+    { id: 768, name: t('Tablet'), icon: <Tablet size={16} /> },
+    { id: 1280, name: t('Desktop'), icon: <Monitor size={16} /> },
+  ];
+  const panels = [
+    { id: 'outline', name: t('On the page') },
+    { id: 'offers', name: t('Add') },
+  ];
+  return (
+    <>
+      <Toolbar composing={composing}>
+        <Segments label={t('Width')} value={width} options={widths} onChange={setWidth} />
+      </Toolbar>
+      {saved.isOutdated && (
+        <Message isError>
+          {t('The live page has changed since this draft began. Publishing overwrites those changes.')}
+        </Message>
+      )}
+      <div className="grid min-h-0 flex-1 grid-cols-1 gap-4 lg:grid-cols-[20rem_1fr] lg:grid-rows-1">
+        <aside className="relative grid grid-cols-1 content-start gap-4 rounded-xl border border-line bg-surface p-3 lg:overflow-y-auto">
+          <Segments
+            label={t('Panel')}
+            value={selected ? '' : panel}
+            options={panels}
+            onChange={(chosen) => (setPanel(chosen), composing.select(undefined))}
+          />
+          {selected ? (
+            <InterfaceSettings key={selected.id} composing={composing} placed={selected} />
+          ) : panel === 'outline' ? (
+            <Outline composing={composing} onDrag={setDragged} />
+          ) : (
+            <Offers composing={composing} onDrag={setDragged} />
+          )}
+        </aside>
+        <div className="rounded-xl bg-ink/8 p-3 max-lg:h-[80dvh]">
+          <Canvas {...{ composing, width, page, dragged }} onShown={setPage} onDrag={setDragged} />
+        </div>
+      </div>
+    </>
+  );
+}
+
+function Toolbar({ composing, children }: { composing: Composing; children: ReactNode }): ReactNode {
+  const { id, saved, isSaving, undo, redo, discard, publish } = composing;
+  const [t, node] = [useTranslate(), useNode(id).data];
+  const parent = { label: node?.trail.at(-1)?.name ?? t('Site'), href: `/admin/site/${id}` };
+  return (
+    <ScreenHeading title={node?.name ?? t('Loading…')} parent={parent}>
+      <div className="studio-buttons">
+        <span role="status">
+          <Badge tone={isSaving ? undefined : saved.hasChanges ? 'warn' : 'good'}>
+            {isSaving ? t('Saving…') : saved.hasChanges ? t('Draft, not yet live') : t('Live')}
+          </Badge>
+        </span>
+        <button aria-label={t('Undo')} title={t('Undo')} className="studio-icon-button" disabled={!undo} onClick={undo}>
+          <Undo2 size={18} />
+        </button>
+        <button aria-label={t('Redo')} title={t('Redo')} className="studio-icon-button" disabled={!redo} onClick={redo}>
+          <Redo2 size={18} />
+        </button>
+        {children}
+        <button className="lum-button" disabled={!saved.hasChanges} onClick={discard}>
+          {t('Discard')}
+        </button>
+        <button
+          className="lum-button lum-primary"
+          disabled={!saved.hasChanges && !isSaving}
+          onClick={() => publish(() => toast({ text: t('Published.') }))}
+        >
+          {t('Publish')}
+        </button>
+      </div>
+    </ScreenHeading>
+  );
+}
+
+/** They also work while the page in the frame has the focus. */
+function useShortcuts({ undo, redo }: Composing, page: Document | undefined): void {
+  useEffect(() => {
+    function onKey(event: KeyboardEvent): void {
+      const isTyping = (event.target as Element).matches('input, textarea');
+      if (isTyping || event.key.toLowerCase() !== 'z' || !(event.ctrlKey || event.metaKey)) return;
+      event.preventDefault();
+      (event.shiftKey ? redo : undo)?.();
+    }
+    const listening = new AbortController();
+    for (const each of [document, page]) each?.addEventListener('keydown', onKey, listening);
+    return () => listening.abort();
+  }, [undo, redo, page]);
+}

@@ -1,0 +1,51 @@
+'use client';
+
+import { GripVertical } from 'lucide-react';
+import { useEffect, type ReactNode } from 'react';
+import { useTranslate } from '@/components/ui/language';
+import { draggable, type OnDrag } from './draggable';
+import { newPlacement, type Composing } from './use-composing';
+
+/** The interfaces that can be placed. */
+export function Offers({ composing, onDrag }: { composing: Composing; onDrag: OnDrag }): ReactNode {
+  const t = useTranslate();
+  const { choices, holders, search } = composing;
+  useEffect(() => () => search(''), [search]);
+  const instances = choices?.instances.filter(({ isOffered, interfaces }) => isOffered && interfaces.length > 0);
+
+  function add(instanceId: string, interfaceId: string): void {
+    const placed = newPlacement(instanceId, interfaceId);
+    composing.put(placed, { holder: holders.includes('content') ? 'content' : (holders[0] ?? 'content') });
+    composing.select(placed.id);
+  }
+
+  return (
+    <>
+      <input
+        type="search"
+        aria-label={t('Find a service instance')}
+        placeholder={t('Find a service instance')}
+        className="studio-search"
+        onChange={({ target }) => search(target.value)}
+      />
+      <p className="lum-hint px-1">
+        {instances?.length === 0 ? t('Nothing found.') : t('Drag an interface on to the page, or click it.')}
+      </p>
+      {instances?.map(({ id, name, channel, interfaces }) => (
+        <section key={id} aria-label={channel === name ? name : `${name} (${channel})`}>
+          <h2 className="studio-group-heading">
+            {name} {channel !== name && <span className="truncate font-normal text-muted">{channel}</span>}
+          </h2>
+          <ul>
+            {interfaces.map((offer) => (
+              <li key={offer.id} className="studio-placeable" {...draggable(onDrag, () => newPlacement(id, offer.id))}>
+                <GripVertical size={14} />
+                <button onClick={() => add(id, offer.id)}>{offer.name}</button>
+              </li>
+            ))}
+          </ul>
+        </section>
+      ))}
+    </>
+  );
+}

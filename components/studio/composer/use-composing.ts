@@ -1,0 +1,60 @@
+import { useState } from 'react';
+import { useLanguage } from '@/components/ui/language';
+import { useOperation, type Output } from '../kit/calls';
+import { inHolder, putAt, type Spot } from './arrange';
+import { useDraft, type Composition, type Draft, type DraftEditing } from './use-draft';
+
+export type Placed = Composition['interfaceInstances'][number];
+export type Choices = Output<'describeComposer'>;
+type Instance = Choices['instances'][number];
+
+export interface Composing extends DraftEditing {
+  id: string;
+  choices?: Choices;
+  /** The layout's, and any other that has an interface. */
+  holders: string[];
+  all: Placed[];
+  selected?: Placed;
+  select: (id: string | undefined) => void;
+  search: (q: string) => void;
+  isOwn: (placed: Placed) => boolean;
+  inHolder: (holder: string) => Placed[];
+  describe: (placed: Placed) => { title: string; instance?: Instance; offer?: Instance['interfaces'][number] };
+  put: (placed: Placed, spot: Spot) => void;
+  update: (placed: Placed) => void;
+  remove: (placed: Placed) => void;
+}
+
+export function newPlacement(serviceInstanceId: string, interfaceId: string): Placed {
+  const digits = [...crypto.getRandomValues(new Uint8Array(16))].map((byte) => byte.toString(16).padStart(2, '0'));
+  const id = digits.join('').toUpperCase();
+  return { id, serviceInstanceId, interfaceId, styleId: null, holder: '', position: 0, properties: {} };
+}
+
+/** A draft, with what can be placed on it and what is selected. */
+export function useComposing(id: string, first: Draft): Composing {
+  const [draft, language] = [useDraft(id, first), useLanguage()];
+  const [selectedId, select] = useState<string>();
+  const [q, search] = useState('');
+  // The version is only a part of the key, so that each saved change reads the choices again.
+  const question = { id, q, language, version: draft.saved.version };
+  const choices = useOperation('describeComposer', question, { keepPreviousData: true }).data;
+  const [inherited, own] = [choices?.inherited ?? [], draft.present.interfaceInstances];
+  const all = [...inherited, ...own];
+  const setOwn = (interfaceInstances: Placed[]): void => draft.change({ interfaceInstances });
+  return {
+    ...{ ...draft, id, choices, all, select, search },
+    holders: [...new Set([...(choices?.holders ?? []), ...all.map(({ holder }) => holder)])],
+    selected: all.find((each) => each.id === selectedId),
+    isOwn: (placed) => own.includes(placed),
+    inHolder: (holder) => inHolder<Placed>(inherited, own, holder),
+    describe({ serviceInstanceId, interfaceId }) {
+      const instance = choices?.instances.find((each) => each.id === serviceInstanceId);
+      const offer = instance?.interfaces.find((each) => each.id === interfaceId);
+      return { instance, offer, title: [instance?.name, offer?.name ?? interfaceId].filter(Boolean).join(': ') };
+    },
+    put: (placed, spot) => setOwn(putAt<Placed>(inherited, own, placed, spot)),
+    update: (placed) => setOwn(own.map((each) => (each.id === placed.id ? placed : each))),
+    remove: (placed) => setOwn(own.filter((each) => each !== placed)),
+  };
+}

@@ -1,0 +1,77 @@
+import { useRef, useState } from 'react';
+import { call, type Output } from '../kit/calls';
+import { toastFailure } from '../kit/toasts';
+
+export type Draft = Output<'getDraft'>;
+export type Composition = Pick<Draft, 'templateId' | 'layoutFile' | 'interfaceInstances'>;
+
+interface History {
+  past: Composition[];
+  present: Composition;
+  future: Composition[];
+}
+
+export interface DraftEditing {
+  /** With the changes that are still on their way. */
+  present: Composition;
+  saved: Draft;
+  isSaving: boolean;
+  change: (patch: Partial<Composition>) => void;
+  undo?: () => void;
+  redo?: () => void;
+  discard: () => void;
+  publish: (onDone: () => void) => void;
+}
+
+/** A change shows at once, and is saved after those before it. A refusal takes it back, with all that came after it. */
+export function useDraft(id: string, first: Draft): DraftEditing {
+  const [history, setHistory] = useState<History>({ past: [], present: first, future: [] });
+  const [saved, setSaved] = useState(first);
+  const [waiting, setWaiting] = useState(0);
+  const line = useRef({ last: first, queue: Promise.resolve(), refusals: 0 });
+  const { past, present, future } = history;
+
+  function send(work: (version: string) => Promise<Draft>): void {
+    const { current } = line;
+    const { refusals } = current;
+    setWaiting((count) => count + 1);
+    current.queue = current.queue.then(async () => {
+      try {
+        if (refusals === current.refusals) current.last = await work(current.last.version);
+      } catch (error) {
+        toastFailure(error);
+        const fresh = await call('getDraft', { id }).catch(() => current.last);
+        setHistory(fresh.version === current.last.version ? history : { past: [], present: fresh, future: [] });
+        current.refusals++;
+        current.last = fresh;
+      }
+      setSaved(current.last);
+      setWaiting((count) => count - 1);
+    });
+  }
+
+  function goTo(next: History): void {
+    const { templateId, layoutFile, interfaceInstances } = next.present;
+    setHistory(next);
+    send((version) => call('saveDraft', { id, version, templateId, layoutFile, interfaceInstances }));
+  }
+
+  const after = (next: Composition): History => ({ past: [...past, present], present: next, future: [] });
+  const [previous, following] = [past.at(-1), future[0]];
+  return {
+    ...{ present, saved, isSaving: waiting > 0 },
+    change: (patch) => goTo(after({ ...present, ...patch })),
+    undo: previous && (() => goTo({ past: past.slice(0, -1), present: previous, future: [present, ...future] })),
+    redo: following && (() => goTo({ ...after(following), future: future.slice(1) })),
+    discard: () =>
+      send(async () => {
+        const live = await call('discardDraft', { id });
+        return (setHistory(after(live)), live);
+      }),
+    publish: (onDone) =>
+      send(async (version) => {
+        const live = await call('publishDraft', { id, version, overwrite: saved.isOutdated });
+        return (onDone(), live);
+      }),
+  };
+}

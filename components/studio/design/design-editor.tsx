@@ -1,0 +1,186 @@
+'use client';
+
+import { useEffect, useState, type ReactNode } from 'react';
+import { ScreenHeading } from '@/components/admin/screen-heading';
+import { useLanguage, useTranslate } from '@/components/ui/language';
+import { Message } from '@/components/ui/message';
+import { call, useOperation, type Output } from '../kit/calls';
+import { Confirm, useDialog, useLeaving } from '../kit/form';
+import { ActionMenu } from '../kit/menu';
+import { Preview } from '../kit/preview';
+import { Badge, Loaded, Segments } from '../kit/screen';
+import { act } from '../kit/toasts';
+import { CodeEditor } from './code-editor';
+import { DesignHistory } from './design-history';
+import { useTrial, type Trial } from './use-trial';
+
+type File = Output<'getDesign'>;
+
+export function DesignScreen(key: Pick<File, 'folderId' | 'path'>): ReactNode {
+  const file = useOperation('getDesign', { ...key, language: useLanguage() });
+  return <Loaded from={file}>{(data) => <DesignEditor file={data} />}</Loaded>;
+}
+
+function DesignEditor({ file }: { file: File }): ReactNode {
+  const [t, { folderId, path }] = [useTranslate(), file];
+  const [dialog, open, closing] = useDialog();
+  const leave = useLeaving('/admin/design');
+  const [text, setText] = useState(file.unsaved?.text ?? file.text);
+  // The version that the edit began on, which may no longer be the latest.
+  const [version, setVersion] = useState(file.unsaved?.version ?? file.version);
+  const [placeId, setPlaceId] = useState(file.places[0]?.id);
+  const trial = useTrial({ folderId, path, text, version, placeId });
+  const [isChanged, isOvertaken] = [text !== file.text, version < file.version];
+
+  const store = async (stored: string | null): Promise<void> =>
+    setVersion((await call('saveDesign', { folderId, path, text: stored, version: file.version })).version);
+  const save = (): void => act(store(text), t('Saved. It is live.'));
+  async function revert(): Promise<void> {
+    await store(null);
+    setText((await call('getDesign', { folderId, path })).text);
+  }
+  const removal = (
+    <Confirm {...closing} title={t('Remove "{0}"?', file.name)} label={t('Remove')} submit={() => leave(store(null))}>
+      {t('Pages can then no longer choose it.')}
+    </Confirm>
+  );
+  useLeavingWarning(isChanged && trial.text !== text);
+
+  return (
+    <>
+      <ScreenHeading title={file.name} parent={{ label: `${t('Design')} · ${file.folder}`, href: '/admin/design' }}>
+        <div className="studio-buttons">
+          <span role="status">
+            <Badge tone={isChanged ? 'warn' : 'good'}>{isChanged ? t('Draft, not yet live') : t('Live')}</Badge>
+          </span>
+          <button
+            className="lum-button"
+            disabled={!isChanged}
+            onClick={() => (setText(file.text), setVersion(file.version))}
+          >
+            {t('Discard')}
+          </button>
+          <button className="lum-button lum-primary" disabled={!isChanged} onClick={save}>
+            {t('Save')}
+          </button>
+          <ActionMenu
+            label={t('More actions')}
+            actions={[
+              file.isAdded && { label: t('Remove'), isDanger: true, run: () => open(removal) },
+              file.isEdited &&
+                !file.isAdded && {
+                  label: t('Go back to the original'),
+                  run: () => act(revert(), t('Saved. It is live.')),
+                },
+            ]}
+          />
+        </div>
+      </ScreenHeading>
+      {isOvertaken && isChanged && (
+        <Message isError>
+          {t('Someone has saved version {0} meanwhile. Look at the history before you save over it.', file.version)}
+        </Message>
+      )}
+      <div className="grid min-h-0 flex-1 grid-cols-1 gap-4 lg:grid-cols-2 lg:grid-rows-1">
+        <div className="studio-pane">
+          <p className="flex h-12 shrink-0 items-center border-b border-line px-3 font-mono text-xs text-muted">
+            {path}
+          </p>
+          <CodeEditor
+            label={t('Code')}
+            language={file.kind === 'xsl' ? 'xml' : 'html'}
+            text={text}
+            problem={trial.text === text && trial.problem?.path === path ? trial.problem : undefined}
+            onChange={setText}
+            onSave={isChanged && !isOvertaken ? save : undefined}
+          />
+          <ProblemLine trial={trial} path={path} />
+        </div>
+        <Beside {...{ file, trial, text, placeId }} onPlace={setPlaceId} onRestore={setText} />
+      </div>
+      {dialog}
+    </>
+  );
+}
+
+/** For the moment between a keystroke and the trial that keeps it. */
+function useLeavingWarning(isUnkept: boolean): void {
+  useEffect(() => {
+    const warn = (event: Event): void => event.preventDefault();
+    if (isUnkept) addEventListener('beforeunload', warn);
+    return () => removeEventListener('beforeunload', warn);
+  }, [isUnkept]);
+}
+
+function ProblemLine({ trial: { problem, failure }, path }: { trial: Trial; path: string }): ReactNode {
+  const t = useTranslate();
+  const where = problem && (problem.path === path ? t('Line {0}', problem.line) : `${problem.path}:${problem.line}`);
+  return (
+    <p
+      role="alert"
+      className="border-t border-line bg-danger/10 px-3 py-2 text-sm text-danger wrap-anywhere empty:hidden"
+    >
+      {failure ? t(failure) : problem && `${where}: ${problem.message}`}
+    </p>
+  );
+}
+
+interface BesideProps {
+  file: File;
+  trial: Trial;
+  text: string;
+  placeId?: string;
+  onPlace: (id: string) => void;
+  onRestore: (text: string) => void;
+}
+
+function Beside({ file, trial, text, placeId, onPlace, onRestore }: BesideProps): ReactNode {
+  const t = useTranslate();
+  const [view, setView] = useState('preview');
+  const views = [
+    { id: 'preview', name: t('Preview') },
+    ...(file.kind === 'layout' ? [] : [{ id: 'data', name: t('Render data') }]),
+    { id: 'history', name: t('History') },
+  ];
+  const content = (): ReactNode => {
+    if (view === 'history') return <DesignHistory file={file} text={text} onRestore={onRestore} />;
+    if (!placeId)
+      return (
+        <p className="studio-loading">
+          {t('No page can show it yet. Place its interface on a page, or choose its theme.')}
+        </p>
+      );
+    if (view === 'data') return <CodeEditor label={t('Render data')} language="xml" text={trial.renderData ?? ''} />;
+    return (
+      <div className="min-h-0 flex-1 bg-ink/8 p-3">
+        {trial.previewUrl ? (
+          <Preview src={trial.previewUrl} width={1024} />
+        ) : (
+          <p className="studio-loading">{trial.problem ? t('Mend the error to see it.') : t('Loading…')}</p>
+        )}
+      </div>
+    );
+  };
+  return (
+    <div className="studio-pane">
+      <div className="flex min-h-12 shrink-0 flex-wrap items-center justify-between gap-2 border-b border-line p-1">
+        <Segments label={t('Beside the code')} value={view} options={views} onChange={setView} />
+        {placeId && (
+          <select
+            aria-label={t('On the page')}
+            className="studio-select w-56"
+            value={placeId}
+            onChange={({ target }) => onPlace(target.value)}
+          >
+            {file.places.map(({ id, name }) => (
+              <option key={id} value={id}>
+                {name}
+              </option>
+            ))}
+          </select>
+        )}
+      </div>
+      {content()}
+    </div>
+  );
+}

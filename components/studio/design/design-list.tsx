@@ -1,0 +1,115 @@
+'use client';
+
+import { useRouter } from 'next/navigation';
+import { useState, type ReactNode } from 'react';
+import { ScreenHeading } from '@/components/admin/screen-heading';
+import { useLanguage, useTranslate } from '@/components/ui/language';
+import type { Translate } from '@/lib/language';
+import { designHref } from '@/lib/routing';
+import { ALL, call, useOperation, type Item } from '../kit/calls';
+import { optionsOf, SelectField, TextField, type Option } from '../kit/fields';
+import { FormDialog, useDialog, type Closing, type Values } from '../kit/form';
+import { Badge, Card, Loaded, StudioLink } from '../kit/screen';
+
+type File = Item<'listDesigns'>;
+
+const styleKinds = (t: Translate): Record<string, string> => ({ xsl: 'XSL', script: t('Script') });
+
+export function DesignList(): ReactNode {
+  const [t, language] = [useTranslate(), useLanguage()];
+  const [dialog, open, closing] = useDialog();
+
+  function card(title: string, note: string, adding: string, files: File[], themes?: Option[]): ReactNode {
+    const add = (): void => open(<NewFile {...closing} title={adding} themes={themes} />);
+    return (
+      <Card
+        {...{ title, note }}
+        actions={
+          <button className="lum-button" onClick={add}>
+            {adding}
+          </button>
+        }
+      >
+        <ul className="studio-rows">
+          {files.map((file) => (
+            <li key={designHref(file)} className="flex-wrap gap-y-1">
+              <span className="w-40 text-muted">{file.folder}</span>
+              <span className="flex-1">
+                <StudioLink href={designHref(file)}>{file.name}</StudioLink>
+              </span>
+              {!themes && <Badge>{styleKinds(t)[file.kind]}</Badge>}
+            </li>
+          ))}
+        </ul>
+      </Card>
+    );
+  }
+
+  return (
+    <>
+      <ScreenHeading title={t('Design')} />
+      <Loaded from={useOperation('listDesigns', { language, ...ALL })}>
+        {({ items }) => {
+          const [layouts, styles] = [
+            items.filter(({ kind }) => kind === 'layout'),
+            items.filter(({ kind }) => kind !== 'layout'),
+          ];
+          const themes = optionsOf(Object.fromEntries(layouts.map(({ folderId, folder }) => [folderId, folder])));
+          return (
+            <>
+              {card(
+                t('Styles'),
+                t('A style turns an interface’s data into HTML. Choose one in the composer.'),
+                t('New style'),
+                styles,
+              )}
+              {card(
+                t('Layout files'),
+                t('A layout file is the HTML around a page’s holders.'),
+                t('New layout file'),
+                layouts,
+                themes,
+              )}
+            </>
+          );
+        }}
+      </Loaded>
+      {dialog}
+    </>
+  );
+}
+
+/** A layout file of one of `themes` or, without them, a style. */
+function NewFile({ title, themes, onClose }: Closing & { title: string; themes?: Option[] }): ReactNode {
+  const [t, language, router] = [useTranslate(), useLanguage(), useRouter()];
+  const services = useOperation('listServices', { language, ...ALL }).data?.items ?? [];
+  const [serviceId, setServiceId] = useState<string>();
+  const interfaces = (services.find(({ id }) => id === serviceId) ?? services[0])?.interfaces ?? [];
+
+  async function create(form: Values): Promise<void> {
+    const kind = (form.text('kind') || 'layout') as File['kind'];
+    router.push(
+      designHref(await call('createStyle', { kind, name: form.text('name'), ownerId: form.text('ownerId') })),
+    );
+  }
+
+  return (
+    <FormDialog title={title} label={t('Add')} onClose={onClose} submit={create}>
+      <TextField name="name" label={t('Name')} required />
+      {themes ? (
+        <SelectField name="ownerId" label={t('Theme')} options={themes} />
+      ) : (
+        <>
+          <SelectField label={t('Service')} options={services} onChange={({ target }) => setServiceId(target.value)} />
+          <SelectField
+            name="ownerId"
+            label={t('Interface')}
+            options={interfaces.filter(({ kind }) => !kind.startsWith('admin'))}
+            required
+          />
+          <SelectField name="kind" label={t('Written as')} options={optionsOf(styleKinds(t))} />
+        </>
+      )}
+    </FormDialog>
+  );
+}

@@ -1,0 +1,42 @@
+'use client';
+
+import { X } from 'lucide-react';
+import { useState, type ReactNode } from 'react';
+import { useTranslate } from '@/components/ui/language';
+import { PrincipalName } from './names';
+import { PrincipalPicker } from './picker';
+
+interface Props {
+  name: string;
+  label: string;
+  targetId?: string;
+  kind?: 'user' | 'group';
+  ids?: string[];
+}
+
+/** Any number of users and groups, as a field of a form. */
+export function PrincipalsField({ name, ids: given = [], ...picker }: Props): ReactNode {
+  const t = useTranslate();
+  const [ids, setIds] = useState(given);
+  return (
+    <div className="grid grid-cols-1 gap-2">
+      <PrincipalPicker {...picker} isAdder onPick={(choice) => choice && setIds([...new Set([...ids, choice.id])])} />
+      <ul className="flex flex-wrap gap-1.5 text-sm empty:hidden">
+        {ids.map((id) => (
+          <li key={id} className="flex items-center rounded-md bg-ink/8 pl-2.5">
+            <input type="hidden" name={name} value={id} />
+            <PrincipalName id={id} targetId={picker.targetId} />
+            <button
+              type="button"
+              aria-label={t('Remove')}
+              className="studio-icon-button"
+              onClick={() => setIds(ids.filter((each) => each !== id))}
+            >
+              <X size={14} />
+            </button>
+          </li>
+        ))}
+      </ul>
+    </div>
+  );
+}

@@ -1,0 +1,16 @@
+'use client';
+
+import type { ReactNode } from 'react';
+import { I18nProvider } from 'react-aria-components';
+import { useLanguage } from '@/components/ui/language';
+import { Toasts } from './toasts';
+
+/** Around every screen of the Studio. */
+export function Studio({ children }: { children: ReactNode }): ReactNode {
+  return (
+    <I18nProvider locale={useLanguage().replace('_', '-')}>
+      {children}
+      <Toasts />
+    </I18nProvider>
+  );
+}

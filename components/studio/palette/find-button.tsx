@@ -1,0 +1,38 @@
+'use client';
+
+import { Search } from 'lucide-react';
+import dynamic from 'next/dynamic';
+import { useEffect, useState, type ReactNode } from 'react';
+import type { AreaLink } from '@/components/admin/area-links';
+import { useTranslate } from '@/components/ui/language';
+
+const CommandPalette = dynamic(async () => (await import('./command-palette')).CommandPalette);
+
+export function FindButton({ screens }: { screens: AreaLink[] }): ReactNode {
+  const t = useTranslate();
+  const [isOpen, setOpen] = useState(false);
+  useEffect(() => {
+    function onKey(event: KeyboardEvent): void {
+      // In a rich text, the same keys make a link.
+      if (event.key !== 'k' || !(event.metaKey || event.ctrlKey) || event.defaultPrevented) return;
+      event.preventDefault();
+      setOpen(true);
+    }
+    addEventListener('keydown', onKey);
+    return () => removeEventListener('keydown', onKey);
+  }, []);
+  return (
+    <>
+      <button
+        aria-label={t('Find anything')}
+        aria-keyshortcuts="Control+K Meta+K"
+        className="flex h-8.5 cursor-pointer items-center gap-2 rounded-lg border border-line px-2 text-sm text-muted hover:text-ink"
+        onClick={() => setOpen(true)}
+      >
+        <Search size={16} />
+        <kbd className="font-sans text-xs max-sm:hidden">Ctrl K</kbd>
+      </button>
+      {isOpen && <CommandPalette screens={screens} onClose={() => setOpen(false)} />}
+    </>
+  );
+}

@@ -1,0 +1,48 @@
+'use client';
+
+import { useRouter } from 'next/navigation';
+import type { ReactNode } from 'react';
+import { useTranslate } from '@/components/ui/language';
+import { call } from '../kit/calls';
+import { TextField } from '../kit/fields';
+import { FormDialog, useDialog, type Values } from '../kit/form';
+import { Card, StudioLink } from '../kit/screen';
+import { List } from '../kit/table';
+
+/** All of them, or those of one channel. */
+export function Groups({ channelId }: { channelId?: string }): ReactNode {
+  const [t, router] = [useTranslate(), useRouter()];
+  const [dialog, open, closing] = useDialog();
+  async function add(form: Values): Promise<void> {
+    router.push(`/admin/people/groups/${(await call('createGroup', { name: form.text('name'), channelId })).id}`);
+  }
+  const adding = (
+    <FormDialog {...closing} title={t('New group')} label={t('Add')} submit={add}>
+      <TextField name="name" label={t('Name')} required />
+    </FormDialog>
+  );
+  return (
+    <Card
+      title={channelId ? t('Local groups') : t('Groups')}
+      note={channelId && t('They can be named only here and below, and whoever manages this channel manages them.')}
+      actions={
+        <button className={`lum-button ${channelId ? '' : 'lum-primary'}`} onClick={() => open(adding)}>
+          {t('New group')}
+        </button>
+      }
+    >
+      <List
+        of="listGroups"
+        input={{ channelId }}
+        label={t('Groups')}
+        search={channelId ? undefined : t('Find a group')}
+        empty={t('This channel has no groups of its own.')}
+        columns={[
+          [t('Name'), ({ id, name }) => <StudioLink href={`/admin/people/groups/${id}`}>{name}</StudioLink>],
+          [t('Belongs to'), ({ channel }) => channel ?? t('The whole portal')],
+        ]}
+      />
+      {dialog}
+    </Card>
+  );
+}

@@ -1,0 +1,148 @@
+'use client';
+
+import type { ReactNode } from 'react';
+import { useLanguage, useTranslate } from '@/components/ui/language';
+import { call } from '../kit/calls';
+import { Check, SelectField, TextArea, TextField, type Option } from '../kit/fields';
+import { Form, type Values } from '../kit/form';
+import { localeName, type Node } from '../kit/names';
+import { Card } from '../kit/screen';
+import { InheritedSwitch } from './inherited-switch';
+import { WebsiteCard } from './website-card';
+
+export function GeneralTab({ node }: { node: Node }): ReactNode {
+  const t = useTranslate();
+  const { id, instance, website } = node;
+  if (instance)
+    return (
+      <Card title={t('Service instance')} note={instance.serviceId}>
+        <Form
+          submit={(form) =>
+            call('updateServiceInstance', { id, name: form.text('name'), restName: form.orNull('restName') })
+          }
+        >
+          <TextField name="name" label={t('Name')} defaultValue={instance.name} required />
+          <TextField
+            name="restName"
+            label={t('REST name')}
+            hint={t('With one, programs can read its lists at /lumis/api/rest/<name>/lumgetdata/…')}
+            defaultValue={instance.restName ?? ''}
+          />
+        </Form>
+      </Card>
+    );
+  return (
+    <>
+      {node.kind === 'website' && website && node.may.administer && <WebsiteCard website={website} />}
+      <NodeCard node={node} />
+    </>
+  );
+}
+
+function NodeCard({ node }: { node: Node }): ReactNode {
+  const [t, language] = [useTranslate(), useLanguage()];
+  const { id, kind, channel, page } = node;
+  const own = channel ?? page;
+  if (!own) return null;
+  const [first = 'en_US', ...others] = node.website?.locales ?? [];
+  const [isPage, isListed] = [kind === 'page', kind === 'page' || kind === 'channel'];
+
+  function save(form: Values): Promise<unknown> {
+    const textsOf = (prefix: string): Record<'slug' | 'description', string | null> => ({
+      slug: form.orNull(`${prefix}slug`),
+      description: form.orNull(`${prefix}description`),
+    });
+    const translations = others.map((locale) => {
+      const prefix = `translations.${locale}.`;
+      const texts = { name: form.orNull(`${prefix}name`) ?? undefined, ...textsOf(prefix) };
+      return [locale, Object.values(texts).some(Boolean) ? texts : null] as const;
+    });
+    const titles = (isPage ? [first, ...others] : []).map(
+      (locale) => [`seoTitle.${locale}`, form.orNull(`seoTitle.${locale}`)] as const,
+    );
+    const patch = {
+      ...{ id, name: form.text('name'), ...textsOf(''), hidden: isListed ? form.isOn('hidden') : undefined },
+      translations: Object.fromEntries(translations),
+      properties: { seoNoIndex: form.orNull('seoNoIndex'), ...Object.fromEntries(titles) },
+    };
+    return page
+      ? call('updatePage', patch)
+      : call('updateChannel', {
+          ...patch,
+          theme: form.orNull('theme'),
+          defaultTemplateId: form.orNull('defaultTemplateId'),
+        });
+  }
+
+  function textFields(locale: string): ReactNode {
+    const [prefix, texts] = locale === first ? ['', own] : [`translations.${locale}.`, own?.translations[locale]];
+    return (
+      <>
+        <TextField name={`${prefix}name`} label={t('Name')} defaultValue={texts?.name} required={!prefix} />
+        <div hidden={!isListed}>
+          <TextField
+            name={`${prefix}slug`}
+            label={t('Slug')}
+            hint={prefix ? undefined : t('Stands for the name in its address. The former address will redirect.')}
+            defaultValue={texts?.slug ?? ''}
+          />
+        </div>
+        {isPage && (
+          <TextField
+            name={`seoTitle.${locale}`}
+            label={t('Title for search engines')}
+            defaultValue={own?.properties[`seoTitle.${locale}`]?.[0]}
+          />
+        )}
+        <TextArea
+          name={`${prefix}description`}
+          label={t('Description')}
+          hint={isPage && !prefix ? t('Search engines show it below the title.') : undefined}
+          defaultValue={texts?.description ?? ''}
+        />
+      </>
+    );
+  }
+
+  const inherited = (options: Option[], value: string | null): string =>
+    value ? t('Inherited: {0}', options.find((each) => each.id === value)?.name ?? value) : t('None');
+  return (
+    <Card title={channel ? t('Name and look') : t('Name and description')}>
+      <Form submit={save}>
+        {textFields(first)}
+        {isListed && <Check name="hidden" label={t('Hidden from menus')} defaultChecked={own.hidden} />}
+        {channel && (
+          <div className="grid max-w-xl gap-4 sm:grid-cols-2">
+            <SelectField
+              name="theme"
+              label={t('Theme')}
+              none={inherited(node.themes, node.inheritedTheme)}
+              options={node.themes}
+              defaultValue={channel.theme}
+            />
+            <SelectField
+              name="defaultTemplateId"
+              label={t('Template of new pages')}
+              none={inherited(node.templates, node.inheritedTemplateId)}
+              options={node.templates}
+              defaultValue={channel.defaultTemplateId}
+            />
+          </div>
+        )}
+        <InheritedSwitch
+          node={node}
+          name="seoNoIndex"
+          label={t('Search engines')}
+          texts={{ false: t('May list it'), true: t('Must not list it') }}
+          byDefault="false"
+        />
+        {others.map((locale) => (
+          <fieldset key={locale} className="grid grid-cols-1 gap-4 border-t border-line pt-3">
+            <legend className="pr-3 text-sm font-semibold">{localeName(locale, language)}</legend>
+            {textFields(locale)}
+          </fieldset>
+        ))}
+      </Form>
+    </Card>
+  );
+}

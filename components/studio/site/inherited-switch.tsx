@@ -1,0 +1,31 @@
+'use client';
+
+import type { ReactNode } from 'react';
+import { useTranslate } from '@/components/ui/language';
+import { optionsOf, SelectField } from '../kit/fields';
+import type { Node } from '../kit/names';
+import { inheritedValue, ownProperties } from './update-node';
+
+interface Props {
+  node: Node;
+  /** Of the property, and of the field. */
+  name: string;
+  label: string;
+  /** By value. */
+  texts: Record<string, string>;
+  byDefault: string;
+}
+
+/** Chooses a property's value, or leaves it to what is above. */
+export function InheritedSwitch({ node, name, label, texts, byDefault }: Props): ReactNode {
+  const t = useTranslate();
+  const [above = byDefault] = inheritedValue(node, name) ?? [];
+  return (
+    <SelectField
+      {...{ name, label }}
+      none={t('Inherited: {0}', texts[above] ?? above)}
+      options={optionsOf(texts)}
+      defaultValue={ownProperties(node)[name]?.[0]}
+    />
+  );
+}

@@ -1,0 +1,46 @@
+'use client';
+
+import { useRouter } from 'next/navigation';
+import type { ReactNode } from 'react';
+import { useLanguage, useTimeZone, useTranslate } from '@/components/ui/language';
+import { call, useOperation } from '../kit/calls';
+import { SelectField, TextField } from '../kit/fields';
+import { FormDialog, type Closing, type Values } from '../kit/form';
+import { useNode } from '../kit/names';
+import { TimeZoneField } from './website-card';
+
+export function NewWebsite({ onClose }: Closing): ReactNode {
+  const [t, language, timeZone, router] = [useTranslate(), useLanguage(), useTimeZone(), useRouter()];
+  const root = useNode(useOperation('listTree', {}).data?.items[0]?.id).data;
+
+  async function start(form: Values): Promise<void> {
+    const { rootChannelId } = await call('startWebsite', {
+      ...{ name: form.text('name'), host: form.text('host').trim(), theme: form.text('theme') },
+      ...{ locale: form.text('locale').trim(), timeZone: form.text('timeZone') },
+    });
+    router.push(`/admin/site/${rootChannelId}`);
+  }
+
+  return (
+    <FormDialog title={t('New website')} label={t('Add')} onClose={onClose} submit={start}>
+      <TextField
+        name="name"
+        label={t('Name')}
+        hint={t('It begins with a home page and a template with menus.')}
+        required
+      />
+      <TextField
+        name="host"
+        label={t('Host')}
+        placeholder="www.example.org"
+        hint={t('Its name must lead to this server. On your own computer, try one that ends in .localhost.')}
+        required
+      />
+      <SelectField name="theme" label={t('Theme')} options={root?.themes ?? []} required />
+      <div className="grid gap-4 sm:grid-cols-2">
+        <TextField name="locale" label={t('Locale')} defaultValue={language} required />
+        <TimeZoneField value={timeZone ?? 'UTC'} />
+      </div>
+    </FormDialog>
+  );
+}

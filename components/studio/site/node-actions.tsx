@@ -1,0 +1,101 @@
+'use client';
+
+import { useRouter } from 'next/navigation';
+import type { ReactNode } from 'react';
+import { useTranslate } from '@/components/ui/language';
+import { call } from '../kit/calls';
+import { TextField } from '../kit/fields';
+import { FormDialog, useDialog } from '../kit/form';
+import type { Offered } from '../kit/menu';
+import { isChannel, useNode } from '../kit/names';
+import { NodePicker } from '../kit/picker';
+import { act } from '../kit/toasts';
+import { AddDialog, additionTitles, type Addition } from './add-dialog';
+import { NewWebsite } from './new-website';
+import { updateNode } from './update-node';
+import type { TreeNode } from './use-branches';
+
+type Target = Pick<TreeNode, 'id' | 'kind' | 'name' | 'parentId'>;
+
+interface NodeActions {
+  dialog: ReactNode;
+  additions: (node: Target) => Offered[];
+  changes: (node: Target) => Offered[];
+}
+
+/** What the menus of the tree and of a node's screen offer. */
+export function useNodeActions(currentId: string | undefined): NodeActions {
+  const [t, router, current] = [useTranslate(), useRouter(), useNode(currentId).data];
+  const [dialog, open, closing] = useDialog();
+
+  function additions(node: Target): Offered[] {
+    const add = (what: Addition): Offered => ({
+      label: additionTitles(t)[what],
+      run: () => open(<AddDialog {...closing} what={what} channelId={node.id} />),
+    });
+    if (node.kind === 'portal')
+      return [
+        { label: t('New website'), run: () => open(<NewWebsite {...closing} />) },
+        ...(['channel', 'template', 'instance'] as const).map(add),
+      ];
+    return isChannel(node) ? (['section', 'channel', 'page', 'template', 'instance'] as const).map(add) : [];
+  }
+
+  function changes(node: Target): Offered[] {
+    const { id, name, kind, parentId } = node;
+    const rename = (
+      <FormDialog
+        {...closing}
+        title={t('Rename "{0}"', name)}
+        submit={(form) => updateNode(node, { name: form.text('name') })}
+      >
+        <TextField name="name" label={t('Name')} defaultValue={name} required />
+      </FormDialog>
+    );
+    const copy = (
+      <FormDialog
+        {...closing}
+        title={t('Copy "{0}"', name)}
+        label={t('Copy')}
+        submit={async (form) =>
+          router.push(`/admin/site/${(await call('copyNode', { id, name: form.text('name') })).id}`)
+        }
+      >
+        <TextField
+          name="name"
+          label={t('Name')}
+          hint={t('The copy is hidden from menus, and has no content.')}
+          defaultValue={t('{0} (copy)', name)}
+          required
+        />
+      </FormDialog>
+    );
+    const move = (
+      <FormDialog
+        {...closing}
+        title={t('Move "{0}"', name)}
+        label={t('Move')}
+        submit={(form) => call('moveNode', { id, parentId: form.text('parentId') })}
+      >
+        <NodePicker kind="channel" name="parentId" label={t('Into the channel')} isRequired />
+      </FormDialog>
+    );
+    async function trash(): Promise<void> {
+      await call('trashSubtree', { id });
+      if (current && [current, ...current.trail].some((each) => each.id === id)) router.push(`/admin/site/${parentId}`);
+    }
+    const restore = (): Promise<unknown> => call('restoreFromTrash', { id });
+    return [
+      { label: t('Rename'), run: () => open(rename) },
+      !!parentId && { label: t('Copy'), run: () => open(copy) },
+      !!parentId && { label: t('Move to…'), run: () => open(move) },
+      !!parentId &&
+        kind !== 'website' && {
+          label: t('Move to the trash'),
+          isDanger: true,
+          run: () => act(trash(), t('"{0}" is in the trash.', name), restore),
+        },
+    ];
+  }
+  return { dialog, additions, changes };
+}

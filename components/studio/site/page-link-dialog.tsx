@@ -1,0 +1,109 @@
+'use client';
+
+import { useState, type ReactNode } from 'react';
+import { useLanguage, useTranslate } from '@/components/ui/language';
+import type { Translate } from '@/lib/language';
+import { call, type Item } from '../kit/calls';
+import { asOptions, Checks, optionsOf, SelectField, TextField } from '../kit/fields';
+import { FormDialog, type Closing, type Values } from '../kit/form';
+import { localeName, useNode } from '../kit/names';
+import { NodePicker } from '../kit/picker';
+import { PrincipalsField } from '../kit/principals-field';
+import type { Website } from './website-card';
+
+export type PageLink = Item<'listPageLinks'>;
+type Device = NonNullable<PageLink['rules']['devices']>[number];
+
+export const STATUSES = asOptions(['404', '403', '500']);
+
+export const linkTypes = (t: Translate): Record<PageLink['type'], string> => ({
+  home: t('Home page'),
+  login: t('Login page'),
+  error: t('Error page'),
+});
+
+export const deviceNames = (t: Translate): Record<Device, string> => ({
+  desktop: t('Desktop'),
+  tablet: t('Tablet'),
+  mobile: t('Phone'),
+});
+
+export function PageLinkDialog({ website, link, onClose }: Closing & { website: Website; link?: PageLink }): ReactNode {
+  const [t, language, withinId] = [useTranslate(), useLanguage(), website.rootChannelId];
+  const [type, setType] = useState(link?.type ?? 'home');
+  const [page, channel] = [useNode(link?.pageId), useNode(link?.channelId ?? undefined)];
+  if (page.isLoading || channel.isLoading) return null;
+
+  function save(form: Values): Promise<unknown> {
+    const fields = {
+      ...{ pageId: form.text('pageId'), channelId: form.orNull('channelId'), priority: Number(form.text('priority')) },
+      status: (Number(form.text('status')) || null) as 404 | null,
+      rules: {
+        ...{ hosts: form.list('rules.hosts'), locales: form.all('locales') },
+        ...{ devices: form.all('devices') as Device[], groupIds: form.all('groupIds') },
+      },
+    };
+    return link
+      ? call('updatePageLink', { id: link.id, ...fields })
+      : call('createPageLink', { websiteId: website.id, type, ...fields });
+  }
+
+  return (
+    <FormDialog title={link ? linkTypes(t)[type] : t('New page link')} onClose={onClose} submit={save}>
+      {!link && (
+        <SelectField
+          label={t('Type')}
+          options={optionsOf(linkTypes(t))}
+          value={type}
+          onChange={({ target }) => setType(target.value as typeof type)}
+        />
+      )}
+      <NodePicker kind="page" name="pageId" label={t('Page')} withinId={withinId} defaultValue={page.data} isRequired />
+      {type === 'login' && (
+        <NodePicker
+          kind="channel"
+          name="channelId"
+          label={t('Only for the channel')}
+          withinId={withinId}
+          defaultValue={channel.data}
+        />
+      )}
+      {type === 'error' && (
+        <SelectField
+          name="status"
+          label={t('Status')}
+          none={t('Any')}
+          options={STATUSES}
+          defaultValue={link?.status?.toString()}
+        />
+      )}
+      <PrincipalsField
+        name="groupIds"
+        kind="group"
+        label={t('Only for these groups')}
+        targetId={withinId}
+        ids={link?.rules.groupIds}
+      />
+      <Checks
+        name="devices"
+        label={t('Only on these devices')}
+        options={optionsOf(deviceNames(t))}
+        checked={link?.rules.devices}
+      />
+      <Checks
+        name="locales"
+        label={t('Only in these locales')}
+        options={website.locales.map((id) => ({ id, name: localeName(id, language) }))}
+        checked={link?.rules.locales}
+      />
+      <TextField name="rules.hosts" label={t('Only on these hosts')} defaultValue={link?.rules.hosts?.join(', ')} />
+      <TextField
+        name="priority"
+        type="number"
+        label={t('Priority')}
+        hint={t('The highest wins.')}
+        defaultValue={link?.priority ?? 0}
+      />
+    </FormDialog>
+  );
+}

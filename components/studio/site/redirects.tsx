@@ -1,0 +1,78 @@
+'use client';
+
+import type { ReactNode } from 'react';
+import { useTranslate } from '@/components/ui/language';
+import { call, callWithFile } from '../kit/calls';
+import { TextField } from '../kit/fields';
+import { FileDialog, FormDialog, useDialog } from '../kit/form';
+import { ActionMenu } from '../kit/menu';
+import { Card } from '../kit/screen';
+import { List } from '../kit/table';
+import { act, toast } from '../kit/toasts';
+
+export function Redirects({ websiteId }: { websiteId: string }): ReactNode {
+  const t = useTranslate();
+  const [dialog, open, closing] = useDialog();
+
+  async function importFile(file: File): Promise<void> {
+    const { added, changed, unchanged } = await callWithFile('importRedirects', { websiteId }, file);
+    toast({ text: t('Added: {0}. Changed: {1}. Already there: {2}.', added, changed, unchanged) });
+  }
+  const importing = (
+    <FileDialog
+      {...closing}
+      title={t('Import redirects')}
+      label={t('Import')}
+      accept=".csv,.tsv,.txt"
+      hint={t('A CSV file with the columns "from" and "to", of up to 10,000 rows. All of them are imported, or none.')}
+      submit={importFile}
+    />
+  );
+  const adding = (
+    <FormDialog
+      {...closing}
+      title={t('New redirect')}
+      label={t('Add')}
+      submit={(form) => call('createRedirect', { websiteId, from: form.text('from'), to: form.text('to') })}
+    >
+      <TextField name="from" label={t('From')} placeholder="/old" required />
+      <TextField name="to" label={t('To')} placeholder="/new" hint={t('A path, or a whole address.')} required />
+    </FormDialog>
+  );
+  return (
+    <Card
+      title={t('Redirects')}
+      note={t('What you rename or move redirects by itself. These are for other addresses.')}
+      actions={
+        <>
+          <button className="lum-button" onClick={() => open(importing)}>
+            {t('Import redirects')}
+          </button>
+          <button className="lum-button" onClick={() => open(adding)}>
+            {t('New redirect')}
+          </button>
+        </>
+      }
+    >
+      <List
+        of="listRedirects"
+        input={{ websiteId }}
+        label={t('Redirects')}
+        search={t('Find a path')}
+        empty={t('There are no redirects.')}
+        columns={[
+          [t('From'), ({ from }) => from],
+          [t('To'), ({ to }) => to],
+        ]}
+        actions={({ id, from, to }) => {
+          const undo = (): Promise<unknown> => call('createRedirect', { websiteId, from, to });
+          const run = (): void => act(call('deleteRedirect', { id }), t('Removed.'), undo);
+          return (
+            <ActionMenu label={t('Actions for {0}', from)} actions={[{ label: t('Remove'), isDanger: true, run }]} />
+          );
+        }}
+      />
+      {dialog}
+    </Card>
+  );
+}

@@ -1,0 +1,39 @@
+'use client';
+
+import { ChevronRight, EyeOff, GripVertical, Lock } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { Button, TreeItemContent } from 'react-aria-components';
+import { useTranslate } from '@/components/ui/language';
+import { ActionMenu, type Offered } from '../kit/menu';
+import { KIND_ICONS, kindNames } from '../kit/names';
+import type { TreeNode } from './use-branches';
+
+export function TreeRow({ node, actions }: { node: TreeNode; actions: () => Offered[] }): ReactNode {
+  const [t, Icon] = [useTranslate(), KIND_ICONS[node.kind]];
+  const mark = { size: 13, role: 'img', className: 'ml-1.5 shrink-0 text-muted' };
+  return (
+    <TreeItemContent>
+      {({ isExpanded }) => (
+        <>
+          {node.hasChildren ? (
+            <Button slot="chevron" className="studio-icon-button w-6">
+              <ChevronRight size={14} className={isExpanded ? 'rotate-90' : ''} />
+            </Button>
+          ) : (
+            <span className="w-6 shrink-0" />
+          )}
+          <Icon size={16} role="img" aria-label={kindNames(t)[node.kind]} className="mr-2 shrink-0 text-muted" />
+          <span className="truncate">{node.name}</span>
+          {node.hidden && <EyeOff {...mark} aria-label={t('Hidden from menus')} />}
+          {node.isRestricted && <Lock {...mark} aria-label={t('Restricted')} />}
+          <span className="studio-tree-tools ml-auto flex shrink-0">
+            <Button slot="drag" className="studio-icon-button w-6">
+              <GripVertical size={14} />
+            </Button>
+            <ActionMenu label={t('Actions for {0}', node.name)} actions={actions()} />
+          </span>
+        </>
+      )}
+    </TreeItemContent>
+  );
+}

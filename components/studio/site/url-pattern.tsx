@@ -1,0 +1,108 @@
+'use client';
+
+import { useState, type ReactNode } from 'react';
+import { useTranslate } from '@/components/ui/language';
+import { Message } from '@/components/ui/message';
+import { call, useOperation, type Output } from '../kit/calls';
+import { TextArea } from '../kit/fields';
+import { Form, FormDialog, useDialog } from '../kit/form';
+import type { Node } from '../kit/names';
+import { Card } from '../kit/screen';
+import { Table } from '../kit/table';
+import { toast } from '../kit/toasts';
+import { useSettled } from '../kit/use-settled';
+import { inheritedValue, ownProperties, updateNode } from './update-node';
+
+const PROPERTY = 'lumis.portal.url.IURLResolver.pattern';
+const DEFAULT = '${ancestralPath}/${wr.urlTitle}${paramsPath}';
+const VARIABLES = ['ancestralPath', 'wr.urlTitle', 'wr.type', 'wr.id', 'wr.date.year', 'wr.date.month', 'wr.date.day'];
+
+const linesOf = (text: string): string[] =>
+  text
+    .split('\n')
+    .map((line) => line.trim())
+    .filter(Boolean);
+
+export function UrlPattern({ node }: { node: Node }): ReactNode {
+  const [t, { id }] = [useTranslate(), node];
+  const [dialog, open, closing] = useDialog();
+  const [text, setText] = useState(ownProperties(node)[PROPERTY]?.join('\n') ?? '');
+  const patterns = linesOf(text);
+  const examples = useOperation(
+    'tryPattern',
+    { id, patterns: linesOf(useSettled(text, 250)) },
+    { keepPreviousData: true },
+  );
+
+  async function review(): Promise<void> {
+    const moves = await call('simulatePattern', { id, patterns });
+    async function apply(): Promise<void> {
+      await updateNode(node, { properties: { [PROPERTY]: patterns.length > 0 ? patterns : null } });
+      toast({ text: t('Saved.') });
+    }
+    open(
+      <FormDialog
+        {...closing}
+        title={t('Addresses that will move: {0}', moves.total)}
+        label={t('Apply')}
+        submit={apply}
+      >
+        <Moves moves={moves} />
+      </FormDialog>,
+    );
+  }
+
+  return (
+    <Card title={t('URL pattern')} note={t('It makes the addresses here and below. Leave it empty to inherit.')}>
+      <Form submit={review} label={t('Review the change')} onDone={() => undefined}>
+        <TextArea
+          label={t('Pattern')}
+          className="font-mono"
+          spellCheck={false}
+          placeholder={inheritedValue(node, PROPERTY)?.join('\n') ?? DEFAULT}
+          hint={VARIABLES.map((name) => `\${${name}}`).join('  ')}
+          value={text}
+          onChange={({ target }) => setText(target.value)}
+        />
+        {examples.error ? (
+          <Message isError>{t(examples.error.message)}</Message>
+        ) : (
+          <output aria-label={t('Examples')} className="grid max-w-xl gap-2 rounded-lg bg-ink/5 p-3 text-sm">
+            {examples.data?.items.map(({ type, title, path }) => (
+              <span key={type} className="grid">
+                <span className="text-muted">
+                  {type === 'page' ? t('The page "{0}"', title) : t('The item "{0}"', title)}
+                </span>
+                <code className="wrap-anywhere">{path}</code>
+              </span>
+            )) ?? t('Loading…')}
+          </output>
+        )}
+      </Form>
+      {dialog}
+    </Card>
+  );
+}
+
+function Moves({ moves: { total, items } }: { moves: Output<'simulatePattern'> }): ReactNode {
+  const t = useTranslate();
+  if (total === 0) return <p className="lum-hint">{t('No address changes.')}</p>;
+  return (
+    <>
+      <p className="lum-hint">{t('Each former address will redirect to its new one.')}</p>
+      {/* eslint-disable-next-line jsx-a11y/no-noninteractive-tabindex -- so that the keyboard can scroll it */}
+      <div tabIndex={0} className="max-h-80 overflow-y-auto">
+        <Table
+          label={t('Redirects')}
+          rows={items}
+          empty={t('They are not yours to see.')}
+          columns={[
+            [t('From'), ({ from }) => from],
+            [t('To'), ({ to }) => to],
+          ]}
+        />
+      </div>
+      {total > items.length && <p className="lum-hint">{t('And {0} more.', total - items.length)}</p>}
+    </>
+  );
+}

@@ -1,0 +1,69 @@
+import { useRef } from 'react';
+import { useDragAndDrop, type DragAndDropHooks, type ItemDropTarget } from 'react-aria-components';
+import { useTranslate } from '@/components/ui/language';
+import { call } from '../kit/calls';
+import type { Offered } from '../kit/menu';
+import { isChannel } from '../kit/names';
+import { act } from '../kit/toasts';
+import type { Branches, TreeNode } from './use-branches';
+
+interface Place {
+  parentId: string;
+  beforeId?: string;
+}
+
+/** Templates and service instances have no place in the order. */
+const isOrdered = ({ kind }: TreeNode): boolean => kind !== 'template' && kind !== 'serviceInstance';
+
+/** Moving by dragging, and one step at a time from a row's menu. */
+export function useTreeMoves(branches: Branches): {
+  dragAndDropHooks: DragAndDropHooks;
+  stepsOf: (node: TreeNode) => Offered[];
+} {
+  const t = useTranslate();
+  const draggedId = useRef<unknown>(undefined);
+  const nodes = new Map<unknown, TreeNode>(
+    Object.values(branches).flatMap((branch) => branch?.items.map((node) => [node.id, node] as const) ?? []),
+  );
+  const siblingsOf = ({ parentId }: TreeNode): TreeNode[] => branches[parentId ?? '']?.items.filter(isOrdered) ?? [];
+  const neighbour = (node: TreeNode, steps: number): TreeNode | undefined =>
+    isOrdered(node) ? siblingsOf(node)[siblingsOf(node).indexOf(node) + steps] : undefined;
+
+  function move(node: TreeNode, place: Place): void {
+    const { id, parentId } = node;
+    if (!parentId || place.beforeId === id) return;
+    const back = { id, parentId, beforeId: neighbour(node, 1)?.id };
+    act(call('moveNode', { id, ...place }), t('"{0}" was moved.', node.name), () => call('moveNode', back));
+  }
+
+  function placeAt({ key, dropPosition }: ItemDropTarget): Place | undefined {
+    const target = nodes.get(key);
+    if (dropPosition === 'on') return target && isChannel(target) ? { parentId: target.id } : undefined;
+    if (!target?.parentId || !nodes.has(target.parentId)) return undefined;
+    const next = dropPosition === 'before' ? neighbour(target, 0) : neighbour(target, 1);
+    return { parentId: target.parentId, beforeId: next?.id };
+  }
+
+  const { dragAndDropHooks } = useDragAndDrop({
+    getItems: (keys) => [...keys].map((id) => ({ 'text/plain': nodes.get(id)?.name ?? '' })),
+    getAllowedDropOperations: () => ['move'],
+    onDragStart: ({ keys }) => ([draggedId.current] = keys),
+    getDropOperation: (target) =>
+      nodes.get(draggedId.current)?.parentId && target.type === 'item' && placeAt(target) ? 'move' : 'cancel',
+    onMove({ keys: [id], target }) {
+      const [node, place] = [nodes.get(id), placeAt(target)];
+      if (node && place) move(node, place);
+    },
+  });
+
+  function stepsOf(node: TreeNode): Offered[] {
+    const { parentId } = node;
+    const before = (steps: number) => (): void =>
+      move(node, { parentId: parentId ?? '', beforeId: neighbour(node, steps)?.id });
+    return [
+      neighbour(node, -1) && { label: t('Move up'), run: before(-1) },
+      neighbour(node, 1) && { label: t('Move down'), run: before(2) },
+    ];
+  }
+  return { dragAndDropHooks, stepsOf };
+}

@@ -1,0 +1,69 @@
+'use client';
+
+import type { ReactNode } from 'react';
+import { useTranslate } from '@/components/ui/language';
+import { call, type Item } from '../kit/calls';
+import { asOptions, Check, SelectField, TextArea, TextField } from '../kit/fields';
+import { Confirm, Form, useDialog, type Values } from '../kit/form';
+import { Card } from '../kit/screen';
+
+export type Website = Item<'listWebsites'>;
+
+export function TimeZoneField({ value }: { value: string }): ReactNode {
+  const zones = asOptions([...new Set(['UTC', ...Intl.supportedValuesOf('timeZone')])]);
+  return <SelectField name="timeZone" label={useTranslate()('Time zone')} options={zones} defaultValue={value} />;
+}
+
+export function WebsiteCard({ website }: { website: Website }): ReactNode {
+  const [t, { id, name }] = [useTranslate(), website];
+  const [dialog, open, closing] = useDialog();
+  const save = (form: Values): Promise<unknown> =>
+    call('updateWebsite', {
+      ...{ id, name: form.text('name'), hosts: form.list('hosts'), locales: form.list('locales') },
+      ...{ timeZone: form.text('timeZone'), isDefault: form.isOn('isDefault') },
+    });
+  const removal = (
+    <Confirm
+      {...closing}
+      title={t('Remove "{0}"?', name)}
+      label={t('Remove')}
+      submit={() => call('deleteWebsite', { id })}
+    >
+      {t('Its hosts, URLs and redirects go for good. Its channels and content stay, and can then go to the trash.')}
+    </Confirm>
+  );
+  const remove = (
+    <button type="button" className="lum-button lum-danger ml-auto" onClick={() => open(removal)}>
+      {t('Remove the website')}
+    </button>
+  );
+  return (
+    <Card title={t('Hosts and locales')}>
+      <Form submit={save} more={remove}>
+        <TextField name="name" label={t('Name in the admin')} defaultValue={name} required />
+        <TextArea
+          name="hosts"
+          label={t('Hosts')}
+          hint={t('One on each line. Links and search engines get the first.')}
+          defaultValue={website.hosts.join('\n')}
+        />
+        <Check
+          name="isDefault"
+          label={t('Answers the hosts that no website lists')}
+          defaultChecked={website.isDefault}
+        />
+        <div className="grid max-w-xl gap-4 sm:grid-cols-2">
+          <TextField
+            name="locales"
+            label={t('Locales')}
+            hint={t('Such as en_US, pt_BR. The first is the default.')}
+            defaultValue={website.locales.join(', ')}
+            required
+          />
+          <TimeZoneField value={website.timeZone} />
+        </div>
+      </Form>
+      {dialog}
+    </Card>
+  );
+}

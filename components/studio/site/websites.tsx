@@ -1,0 +1,51 @@
+'use client';
+
+import Link from 'next/link';
+import type { ReactNode } from 'react';
+import { ScreenHeading } from '@/components/admin/screen-heading';
+import { useLanguage, useTranslate } from '@/components/ui/language';
+import { ALL, useOperation } from '../kit/calls';
+import { useDialog } from '../kit/form';
+import { localeName, useNode } from '../kit/names';
+import { Badge, Loaded } from '../kit/screen';
+import { NewWebsite } from './new-website';
+
+export function Websites(): ReactNode {
+  const [t, language] = [useTranslate(), useLanguage()];
+  const [dialog, open, closing] = useDialog();
+  const top = useNode(useOperation('listTree', {}).data?.items[0]?.id).data;
+  return (
+    <>
+      <ScreenHeading title={t('Websites')}>
+        {top?.may.administer && (
+          <button className="lum-button lum-primary" onClick={() => open(<NewWebsite {...closing} />)}>
+            {t('New website')}
+          </button>
+        )}
+      </ScreenHeading>
+      <Loaded from={useOperation('listWebsites', ALL)}>
+        {({ items }) => (
+          <div className="grid grid-cols-1 gap-3 sm:grid-cols-2">
+            {items.map(({ id, name, rootChannelId, hosts, locales, isDefault }) => (
+              <Link
+                key={id}
+                href={`/admin/site/${rootChannelId}`}
+                prefetch={false}
+                className="grid grid-cols-1 content-start gap-1 rounded-xl border border-line bg-surface p-5 text-sm text-muted hover:border-accent"
+              >
+                <span className="flex items-center justify-between gap-2 text-base font-semibold text-ink">
+                  <span className="truncate">{name}</span>
+                  {isDefault && <Badge>{t('Default')}</Badge>}
+                </span>
+                <span className="truncate">{hosts.join(', ') || (isDefault ? t('Any host') : t('No host'))}</span>
+                <span className="truncate">{locales.map((locale) => localeName(locale, language)).join(', ')}</span>
+              </Link>
+            ))}
+          </div>
+        )}
+      </Loaded>
+      <p className="lum-hint">{t('Choose a channel or a page in the tree to change it. Drag it to move it.')}</p>
+      {dialog}
+    </>
+  );
+}

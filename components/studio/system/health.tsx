@@ -1,0 +1,43 @@
+'use client';
+
+import type { ReactNode } from 'react';
+import { useLanguage, useTranslate } from '@/components/ui/language';
+import { Message } from '@/components/ui/message';
+import { formatSize } from '@/lib/language';
+import { useOperation } from '../kit/calls';
+import { Badge, Card, Loaded } from '../kit/screen';
+
+export function Health(): ReactNode {
+  const [t, language] = [useTranslate(), useLanguage()];
+  const titles = { database: t('Database'), files: t('Files'), jobs: t('Jobs'), mail: t('Mail') };
+  const states = {
+    ok: <Badge tone="good">{t('Working')}</Badge>,
+    failing: <Badge tone="bad">{t('Failing')}</Badge>,
+    off: <Badge>{t('Not set up')}</Badge>,
+  };
+  return (
+    <Loaded from={useOperation('getStatus', {}, { refreshInterval: 30_000 })}>
+      {({ checks }) => (
+        <div className="grid grid-cols-1 gap-4 sm:grid-cols-2">
+          {checks.map(({ id, state, provider, failure, milliseconds, usedBytes, freeBytes }) => {
+            const facts = [
+              usedBytes !== undefined && t('{0} used', formatSize(usedBytes, language)),
+              freeBytes !== undefined && t('{0} free', formatSize(freeBytes, language)),
+              state === 'ok' && t('answered in {0} ms', milliseconds),
+              state === 'off' && t('Set PORTICO_SMTP_URL to have invitations and notices mailed.'),
+            ];
+            return (
+              <Card key={id} title={titles[id]} note={provider} actions={states[state]}>
+                {failure ? (
+                  <Message isError>{failure}</Message>
+                ) : (
+                  <p className="self-end text-sm">{facts.filter(Boolean).join(' · ')}</p>
+                )}
+              </Card>
+            );
+          })}
+        </div>
+      )}
+    </Loaded>
+  );
+}

@@ -1,0 +1,13 @@
+import type { FileTree } from '@/lib/files';
+import { readService, readTheme, type Reading } from './read-folder';
+import { readWorkflows, type WorkflowFile } from './read-workflow';
+import type { ServiceDefinition, ThemeDefinition } from './types';
+
+export type AnyDefinition = ServiceDefinition | ThemeDefinition | WorkflowFile;
+
+/** The name of the file that makes a folder a service, a theme or a workflow. */
+export const DEFINITION_FILE = /^(service|theme|workflow)definition\.xml$/i;
+
+export function readerOf(fileName: string): (folder: FileTree, id: string) => Promise<Reading<AnyDefinition>> {
+  return /^theme/i.test(fileName) ? readTheme : /^workflow/i.test(fileName) ? readWorkflows : readService;
+}

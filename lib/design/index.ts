@@ -1,0 +1,15 @@
+import { createStyle, getDesign, listDesigns, listDesignVersions, saveDesign } from './design-operations';
+import { discardTrial, tryDesign } from './trial-operations';
+
+/** Those that REST serves. */
+export const designOperations = {
+  listDesigns,
+  getDesign,
+  saveDesign,
+  createStyle,
+  listDesignVersions,
+  tryDesign,
+  discardTrial,
+};
+
+export { composeDesignTrial } from './trial-operations';

@@ -1,0 +1,19 @@
+import { describeComposer, describeRows } from './composer-operations';
+import { find } from './find';
+import { getNode } from './get-node';
+import { listTree } from './list-tree';
+import { startWebsite } from './start-website';
+import { testPageLinks } from './test-page-links';
+
+/** Those that REST serves. */
+export const studioOperations = {
+  listTree,
+  getNode,
+  find,
+  startWebsite,
+  describeComposer,
+  describeRows,
+  testPageLinks,
+};
+
+export { listAreas, type Areas } from './list-tree';
