@@ -69,7 +69,7 @@ export const listCachedPages = defineOperation({
     const keys = id === ROOT_CHANNEL_ID ? new Set([...store.keys(), ...store.expiries.keys()]) : store.keysTagged(tags);
     const found = [...keys]
       .map((key) => ({ key, ...urlOfKey(key) }))
-      .filter(({ host, href }) => (host + href).toLowerCase().includes(q.toLowerCase()))
+      .filter(({ host, href }) => host && (host + href).toLowerCase().includes(q.toLowerCase()))
       .sort((a, b) => (a.host + a.href < b.host + b.href ? -1 : 1));
     const list = sliceToList(found, window);
 

@@ -7,7 +7,7 @@ export interface CachedUrl {
   href: string;
 }
 
-/** The public address behind a key of the cache, which is the path of an internal route. */
+/** The public address behind a key of the cache, which is the path of an internal route. Next's own files have no host. */
 export function urlOfKey(key: string): CachedUrl {
   const [, host = '', variant, path = ''] =
     /\/site\/([^/]+)\/(q[^/]*)(.*)$/s.exec(key) ?? /\/site-file\/([^/]+)()(.*)$/s.exec(key) ?? [];

@@ -42,11 +42,11 @@ export const listFolders = defineOperation({
     }),
   ),
   async handler({ db }, { language, ...window }) {
-    const { origins, services, themes, reports, strings } = await refreshCatalog();
+    const { origins, services, themes, workflows, reports, strings } = await refreshCatalog();
     const counts = await db.serviceInstance.groupBy({ by: ['serviceId'], _count: true });
     const unloaded = reports.flatMap(({ id, folder }) => (id ? [] : [[folder, 'dataFolder'] as const]));
     const folders = [...unloaded, ...origins].map(([id, origin]) => {
-      const definition = services.get(id) ?? themes.get(id);
+      const definition = services.get(id) ?? themes.get(id) ?? workflows.get(id);
       return {
         ...{ id, origin },
         name: definition ? localize(definition.name, language, definition.strings, strings) : id,

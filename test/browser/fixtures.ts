@@ -26,8 +26,9 @@ export const test = base.extend({
   },
 });
 
+/** A preview is a page of the site, which is checked on its own. */
 export async function expectAccessible(page) {
-  const { violations } = await new AxeBuilder({ page }).analyze();
+  const { violations } = await new AxeBuilder({ page }).exclude('iframe[title=Preview]').analyze();
   expect(violations.map(({ id, nodes }) => `${page.url()} ${id}: ${nodes[0].html}`)).toEqual([]);
   expect(
     await page.evaluate('document.documentElement.scrollWidth - innerWidth'),

@@ -10,9 +10,14 @@ test('a service dropped into a running portal gets a form, and lists through all
   writeFiles(portal.env.PORTICO_DATA, COURSES);
   await page.goto('/admin', { waitUntil: 'networkidle' });
   await signIn(page);
-  await page.getByLabel('Service').selectOption('test.courses');
-  await page.getByLabel('Name of the section').fill('Courses');
-  await page.getByRole('button', { name: 'Add section' }).click();
+  await page.getByRole('link', { name: 'Site', exact: true }).click();
+  await page.getByRole('link', { name: /Alvorada/ }).click();
+  await page.getByRole('button', { name: 'Add', exact: true }).click();
+  await page.getByRole('menuitem', { name: 'New section' }).click();
+  await page.getByRole('dialog').getByLabel('Service').selectOption('test.courses');
+  await page.getByRole('dialog').getByLabel('Name').fill('Courses');
+  await page.keyboard.press('Enter');
+  await page.getByRole('link', { name: 'Manage content' }).click();
   await page.getByRole('link', { name: 'Add', exact: true }).click();
   await page.waitForLoadState('networkidle');
 

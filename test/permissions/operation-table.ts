@@ -1,19 +1,23 @@
 import { ADMINISTRATORS } from '@/lib/platform';
 import { PASSWORD } from '../support/running-portal';
-import { SECRET } from './world';
+import { ALL, SECRET, USERS } from './world';
 
-const ALL = 'GRAESOP';
-const USERS = 'RAESOP';
 const at = (path) => ({ host: 'localhost', path, query: '' });
 const csv = { bytes: Buffer.from('title\nImported\n'), format: 'csv' };
 const message = { name: ['A visitor'], email: ['visitor@example.org'], message: ['Hello'] };
 const upload = { name: 'a.txt', body: { chunks: () => [Buffer.from('text')] } };
+const file = (bytes) => ({ body: { chunks: () => [bytes] } });
+const layout = { folderId: 'portico.theme.harbour', path: 'page.html' };
+const text = '<main page:holder="content"></main>';
+const UNAUDITED = { isAudited: false };
 const placing = (instance, interfaceId) => ({ serviceInstanceId: instance.id, interfaceId, holder: 'content' });
 
 /** A read that anyone may try. The roles are those whose answer holds the text; for all others it must not. */
 const shows = (roles, input, text = SECRET) => [roles, input, { text }];
 /** The others are told that it does not exist. */
 const hides = (roles, input) => [roles, input, { refusal: 404 }];
+/** Only the server has a page cache, so it is tried only there. */
+const NEEDS_CACHE = { isRestOnly: true };
 const SYSTEM_ONLY = [['', () => ({})]];
 
 /** For each operation, its cases: the roles that may, and the input. Every other role must be refused. */
@@ -158,9 +162,63 @@ export const OPERATIONS = {
   'setup:check': [shows('', () => ({ key: '' }), 'true')],
   'setup:complete': [['', () => ({ key: '', name: 'New', login: 'new', password: 'another password' })]],
   'audit:list': [['P', () => ({})]],
+  'groups:get': [['SP', (w) => ({ id: w.authors.id })], ['P', (w) => ({ id: w.managers.id })]],
+  'access-lists:explain': [['SP', (w) => ({ id: w.news.id, userId: w.bystander.id })], ['OP', (w) => ({ id: w.otherRoot.id })]],
+
+  'admin:areas': [shows('SOP', () => ({}), '"site":true'), shows('DP', () => ({}), '"design":true'), shows('P', () => ({}), '"portal":true')],
+  'admin:find': [shows('AESP', () => ({ q: SECRET })), shows('SP', () => ({ q: SECRET, kind: 'channel' })), shows('P', () => ({ q: 'bystander' }), '/users/'), shows('DP', () => ({ q: 'page.html' }), '/design/')],
+  'tree:list': [shows('SP', (w) => ({ parentId: w.root.id })), shows('O', () => ({}), '"Other"')],
+  'tree:get': [['SP', (w) => ({ id: w.closed.listPage.id })], ['SP', (w) => ({ id: w.news.id })], shows('', (w) => ({ id: w.otherRoot.id }))],
+  'tree:move': [['SP', (w) => ({ id: w.empty.id, parentId: w.root.id })], ['P', (w) => ({ id: w.empty.id, parentId: w.otherRoot.id })], ['P', (w) => ({ id: w.contact.id, parentId: w.otherRoot.id })]],
+  'tree:copy': [['SP', (w) => ({ id: w.closed.channel.id, name: 'Copy' })], ['P', (w) => ({ id: w.otherRoot.id, name: 'Copy' })]],
+  'websites:start': [['P', () => ({ name: 'New', host: 'new.test', theme: layout.folderId })]],
+  'drafts:get': [['SP', (w) => ({ id: w.template.id })]],
+  'drafts:choices': [['SP', (w) => ({ id: w.template.id })], shows('P', (w) => ({ id: w.ownPage.id, q: SECRET }))],
+  'drafts:compose': [['SP', (w) => ({ id: w.closed.listPage.id })]],
+  'drafts:save': [
+    ['OP', (w) => ({ id: w.ownPage.id, version: w.ownDraft.version, interfaceInstances: [{ id: 'A'.repeat(32), position: 1, ...placing(w.news, 'quicklist') }] }), UNAUDITED],
+    ['P', (w) => ({ id: w.ownPage.id, version: w.ownDraft.version, interfaceInstances: [{ id: 'A'.repeat(32), position: 1, ...placing(w.closed.instance, 'list') }] }), UNAUDITED],
+    ['P', (w) => ({ id: w.ownPage.id, version: w.ownDraft.version, templateId: w.template.id }), UNAUDITED],
+  ],
+  'drafts:discard': [['SP', (w) => ({ id: w.template.id }), UNAUDITED]],
+  'drafts:publish': [['OP', (w) => ({ id: w.ownPage.id, version: w.ownDraft.version })]],
+  'service-instances:fields': [['AESP', (w) => ({ id: w.closed.into, interfaceId: 'test.notes.list' })]],
+  'page-links:test': [['SP', (w) => ({ websiteId: w.website.id, type: 'home' })]],
+  'urls:try-pattern': [['SP', (w) => ({ id: w.news.id, patterns: [] })]],
+  'urls:simulate-pattern': [['SP', (w) => ({ id: w.news.id, patterns: ['/n/${wr.id}'] }), UNAUDITED]],
+  'redirects:import': [['SP', (w) => ({ websiteId: w.website.id, ...file(Buffer.from('from,to\n/a,/b')) })]],
+
+  'designs:list': [['DP', () => ({})]],
+  'designs:get': [['DP', () => layout], shows('P', () => layout)],
+  'designs:versions': [['DP', () => layout]],
+  'designs:create': [['DP', () => ({ kind: 'layout', name: 'New', ownerId: layout.folderId })]],
+  'designs:save': [['DP', () => ({ ...layout, text, version: 0 })]],
+  'designs:try': [['DP', () => ({ ...layout, path: 'home.html', text, version: 0 })]],
+  'designs:discard': [['DP', () => ({ ...layout, path: 'home.html' })]],
+  'designs:compose': [['P', (w) => ({ id: w.trialId }), { refusal: [403, 404] }]],
+  'services:folders': [['P', () => ({})]],
+  'services:install': [['P', (w) => ({ name: 'theme.zip', ...file(w.zip) })]],
+  'services:uninstall': [['P', () => ({ id: 'installed' })]],
+
+  'cache:list': [['SP', (w) => ({ id: w.root.id }), NEEDS_CACHE], ['P', () => ({}), NEEDS_CACHE]],
+  'cache:warm': [['SP', (w) => ({ id: w.empty.id }), NEEDS_CACHE], ['OP', () => ({ url: 'http://other.test/' }), NEEDS_CACHE]],
+  'cache:expire': [['SP', (w) => ({ id: w.root.id })], ['OP', () => ({ url: 'http://other.test/' })], ['P', () => ({})]],
+  'cache:warmings': [[USERS, () => ({})], ['SP', () => ({}), { ...NEEDS_CACHE, text: '"total":0,"done"' }]],
+  'cache:settings': [[USERS, () => ({})]],
+  'cache:update-settings': [['P', () => ({ expirationLimit: 5 })]],
+  'system:status': [['P', () => ({})]],
+  'jobs:list': [['P', () => ({})]],
+  'jobs:retry': [['P', (w) => ({ id: w.failedJob.id })]],
+  'jobs:delete': [['P', (w) => ({ id: w.failedJob.id })]],
+  'webhooks:list': [['P', () => ({})]],
+  'webhooks:create': [['P', (w) => ({ url: w.webhook.url, events: ['page'] })]],
+  'webhooks:update': [['P', (w) => ({ id: w.webhook.id, isEnabled: false })]],
+  'webhooks:delete': [['P', (w) => ({ id: w.webhook.id })]],
+  'webhooks:test': [['P', (w) => ({ id: w.webhook.id })]],
+  'webhooks:deliveries': [['P', (w) => ({ id: w.webhook.id })]],
 
   'audit:prune': SYSTEM_ONLY, 'changes:prune': SYSTEM_ONLY, 'contents:reach-date': SYSTEM_ONLY, 'definitions:announce': SYSTEM_ONLY,
   'mail:send': SYSTEM_ONLY, 'portal:seed': SYSTEM_ONLY, 'setup:prepare': SYSTEM_ONLY, 'sessions:start': SYSTEM_ONLY,
   'sessions:end': SYSTEM_ONLY, 'sessions:prune': SYSTEM_ONLY, 'sessions:record-failure': SYSTEM_ONLY, 'uploads:prune': SYSTEM_ONLY,
-  'workflows:mail': SYSTEM_ONLY, 'editing:prune': SYSTEM_ONLY,
+  'workflows:mail': SYSTEM_ONLY, 'editing:prune': SYSTEM_ONLY, 'webhooks:deliver': SYSTEM_ONLY, 'webhooks:prune': SYSTEM_ONLY,
 };

@@ -62,7 +62,7 @@ async function overRest({ route: { method, path, takesFile } }, input, role) {
 }
 
 function verdict({ status, body }, { text, refusal }) {
-  const isRefusal = [401, refusal ?? 403].includes(status);
+  const isRefusal = [401, refusal ?? 403].flat().includes(status);
   if (status >= 400 && !isRefusal) return `${status} ${JSON.stringify(body)}`;
   return text ? (JSON.stringify(body) ?? '').includes(text) : !isRefusal;
 }
@@ -81,7 +81,7 @@ describe('every operation', () => {
     const operation = operations.get(name);
     const verdicts = {};
     for (const role of ROLES) {
-      const outcome = await attempt(operation, inputOf(world), role);
+      const outcome = await (options.isRestOnly ? overRest : attempt)(operation, inputOf(world), role);
       verdicts[role] = verdict(outcome, options);
       const hasWritten = operation.kind === 'write' && outcome.status === 200;
       if (hasWritten) expect(outcome.isAudited, `audited for ${role}`).toBe(options.isAudited ?? true);

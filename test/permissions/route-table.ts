@@ -1,7 +1,5 @@
-import { SECRET } from './world';
+import { ALL, SECRET, USERS } from './world';
 
-const ALL = 'GRAESOP';
-const USERS = 'RAESOP';
 const get = (path) => () => ({ path });
 const post = (path, values = {}) => ({ path, method: 'POST', body: new URLSearchParams(values) });
 
@@ -12,7 +10,7 @@ const post = (path, values = {}) => ({ path, method: 'POST', body: new URLSearch
 // prettier-ignore
 export const ROUTES = {
   'site/[host]/[variant]/[[...path]]/page.tsx': [['G', get('/closed'), '307 /lumis/login/closed'], ['', get('/site/localhost/q/closed'), '200 '], ['', get('/signed-in/localhost/q/closed'), '200 ']],
-  'signed-in/[host]/[variant]/[[...path]]/page.tsx': [['AESP', get('/closed/item'), SECRET], ['RO', get('/closed'), '403 '], ['RAESP', get('/news?lumForm=x'), `${SECRET} notice`]],
+  'signed-in/[host]/[variant]/[[...path]]/page.tsx': [['AESP', get('/closed/item'), SECRET], ['RDO', get('/closed'), '403 '], ['RAESP', get('/news?lumForm=x'), `${SECRET} notice`]],
   'site-file/[host]/[...path]/route.ts': [['', get('/closed/feed.xml'), SECRET], ['', get('/news/feed.xml'), SECRET], ['', get('/sitemap.xml'), '/closed'], [ALL, get('/sitemap.xml'), '/about']],
   'main.jsp/route.ts': [['AESP', (w) => ({ path: `/main.jsp?lumItemId=${w.live.id}` }), '/closed/item']],
   'lumis-theme/[themeId]/[...path]/route.ts': [[ALL, get('/lumis-theme/portico.theme.harbour/theme.css'), '200 ']],
@@ -30,11 +28,22 @@ export const ROUTES = {
   'lumis/sign-out/route.ts': [[ALL, () => ({ ...post('/lumis/sign-out'), site: 'cross-site' }), '403 ']],
   'api/v1/[[...path]]/route.ts': [['P', () => ({ path: '/api/v1/users', byToken: true }), SECRET], [ALL, get('/api/v1/users'), '401 '], [ALL, get('/api/v1/openapi.json'), '200 ']],
   'api/auth/[...nextauth]/route.ts': [[USERS, get('/api/auth/session'), '"name":"role-']],
-  'admin/page.tsx': [['AESP', get('/admin'), SECRET], ['SOP', get('/admin'), 'Add a section'], ['G', get('/admin'), '307 /lumis/login/admin']],
+  'admin/page.tsx': [['AESP', get('/admin'), SECRET], ['SOP', get('/admin'), 'href="/admin/site"'], ['G', get('/admin'), '307 /lumis/login/admin']],
   'admin/account/page.tsx': [[USERS, get('/admin/account'), 'API tokens']],
-  'admin/services/[serviceInstanceId]/[interfaceId]/page.tsx': [['AESP', (w) => ({ path: `/admin/services/${w.news.id}/administration` }), SECRET], ['RO', (w) => ({ path: `/admin/services/${w.closed.into}/edit?lumItemId=${w.live.id}` }), '403 ']],
+  'admin/services/[serviceInstanceId]/[interfaceId]/page.tsx': [['AESP', (w) => ({ path: `/admin/services/${w.news.id}/administration` }), SECRET], ['RDO', (w) => ({ path: `/admin/services/${w.closed.into}/edit?lumItemId=${w.live.id}` }), '403 ']],
   'admin/items/[id]/history/page.tsx': [['AESP', (w) => ({ path: `/admin/items/${w.draft.id}/history` }), SECRET]],
   'admin/items/[id]/previews/page.tsx': [['AESP', (w) => ({ path: `/admin/items/${w.submitted.id}/previews` }), '/lumis/preview/']],
+  'admin/(studio)/site/page.tsx': [[USERS, get('/admin/site'), '200 ']],
+  'admin/(studio)/site/[id]/page.tsx': [['SP', (w) => ({ path: `/admin/site/${w.empty.id}` }), '200 ']],
+  'admin/(studio)/compose/[id]/page.tsx': [['SP', (w) => ({ path: `/admin/compose/${w.template.id}` }), '200 ']],
+  'admin/(studio)/design/page.tsx': [['DP', get('/admin/design'), '200 ']],
+  'admin/(studio)/design/file/page.tsx': [['DP', get('/admin/design/file?folderId=portico.theme.harbour&path=page.html'), '200 ']],
+  'admin/(studio)/people/page.tsx': [['P', get('/admin/people'), '200 ']],
+  'admin/(studio)/people/users/[id]/page.tsx': [['P', (w) => ({ path: `/admin/people/users/${w.bystander.id}` }), '200 ']],
+  'admin/(studio)/people/groups/[id]/page.tsx': [['SP', (w) => ({ path: `/admin/people/groups/${w.authors.id}` }), '200 ']],
+  'admin/(studio)/system/page.tsx': [['P', get('/admin/system'), '200 ']],
+  'lumis/studio/[name]/route.ts': [['P', () => ({ ...post('/lumis/studio/listUsers'), body: '{}' }), SECRET], [ALL, () => ({ ...post('/lumis/studio/listUsers'), body: '{}', site: 'cross-site' }), '403 '], ['', () => ({ ...post('/lumis/studio/constructor'), body: '{}' }), '200 ']],
+  'lumis/trial/[kind]/[id]/page.tsx': [['SP', (w) => ({ path: `/lumis/trial/page/${w.closed.listPage.id}` }), SECRET], ['P', (w) => ({ path: `/lumis/trial/design/${w.trialId}` }), SECRET]],
   'admin/trash/page.tsx': [['AESP', get('/admin/trash'), SECRET]],
   'admin/export/[id]/route.ts': [['AESP', (w) => ({ path: `/admin/export/${w.publicContact.id}` }), SECRET]],
   'admin/sign-in/page.tsx': [['G', get('/admin/sign-in'), 'User name']],
@@ -53,7 +62,7 @@ const form = (path, values) => (w) => {
 // prettier-ignore
 export const ACTIONS = {
   fetchInterface: [['AESP', (w) => ({ path: '/about', args: [w.deferred.id, '/closed', ''] }), `${SECRET} item`]],
-  createSection: [['SP', form('/admin', (w) => ({ name: 'New', serviceId: 'none', parentId: w.root.id })), 'There is no service']],
+
   issueToken: [[USERS, form('/admin/account', () => ({ name: '' })), 'Give the token a name']],
   revokeToken: [[USERS, form('/admin/account', () => ({ id: 'A'.repeat(32) })), 'There is no token']],
   changePassword: [[USERS, form('/admin/account', () => ({ password: 'short' })), 'Use at least']],

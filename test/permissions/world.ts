@@ -1,8 +1,12 @@
-import { ADMINISTRATORS } from '@/lib/platform';
-import { serviceFiles } from '../support/service-files';
+import { ADMINISTRATORS, DESIGNERS } from '@/lib/platform';
+import { addFailedJob } from '../support/jobs';
+import { serviceFiles, zipOf } from '../support/service-files';
 
-/** Guest, Registered user, Author, Editor, this Site's administrator, the Other website's, the Portal's. */
-export const ROLES = [...'GRAESOP'];
+/** Registered user, Designer, Author, Editor, this Site's administrator, the Other website's, the Portal's. */
+export const USERS = 'RDAESOP';
+/** With the Guest. */
+export const ALL = `G${USERS}`;
+export const ROLES = [...ALL];
 
 /** In every name and text that only authors, editors and administrators may learn. */
 export const SECRET = 'classified';
@@ -33,7 +37,15 @@ export async function buildWorld(portal) {
   await portal.allow(otherRoot, { [others.id]: 'MANAGE_CHANNEL' });
   await portal.api('PATCH', `/service-instances/${closed.into}`, { restName: 'closed' });
 
-  const groups = { R: [], A: [authors], E: [editors], S: [managers], O: [others], P: [{ id: ADMINISTRATORS }] };
+  const groups = {
+    R: [],
+    D: [{ id: DESIGNERS }],
+    A: [authors],
+    E: [editors],
+    S: [managers],
+    O: [others],
+    P: [{ id: ADMINISTRATORS }],
+  };
   const people = { G: {} };
   for (const [role, own] of Object.entries(groups))
     people[role] = await portal.addUser(`role-${role.toLowerCase()}`, own);
@@ -65,7 +77,16 @@ export async function buildWorld(portal) {
     { title: 'With a file', introductionImage: usedFile.id },
     { publishToPrincipals: [people.R.id] },
   );
+  const ownPage = await post('/pages', { name: 'Home', channelId: otherRoot.id });
+  const zip = await zipOf({ 'themedefinition.xml': '<themeDefinition/>' });
+  await portal.upload('installed.zip', zip, { path: '/service-folders' });
+  const trial = { path: 'page.html', text: '<main page:holder="content"/>', version: 0, placeId: closed.listPage.id };
+  const tried = await portal.call('POST', '/designs/portico.theme.harbour/trial', trial, people.P.token);
   return {
+    ...{ ownPage, zip, trialId: tried.body.previewUrl.split('/').at(-1) },
+    ownDraft: await portal.api('GET', `/pages/${ownPage.id}/draft`),
+    webhook: await post('/webhooks', { url: `${portal.origin}/unused`, events: ['redirect.none'] }),
+    failedJob: await addFailedJob(portal),
     ...{
       website,
       root,
@@ -101,7 +122,7 @@ export async function buildWorld(portal) {
     deferred: await place(closed.instance, 'deferred'),
     empty: await post('/channels', { name: SECRET, parentId: channelId }),
     template: await post('/pages', { name: SECRET, channelId, isTemplate: true }),
-    ownPage: await post('/pages', { name: 'Home', channelId: otherRoot.id }),
+
     ownGroup: await group('Helpers', otherRoot),
     redirect: await post(`/websites/${website.id}/redirects`, { from: `/${SECRET}`, to: '/' }),
     link: (await portal.api('GET', `/websites/${website.id}/page-links`)).items[0],

@@ -1,3 +1,5 @@
+import { ZipFile } from 'yazl';
+
 const STANDARD = `
   <interface id="list" name="STR_LIST" type="lum_contentList"/>
   <interface id="details" name="STR_DETAILS" type="lum_contentDetails"/>
@@ -46,3 +48,10 @@ for (var i in rows) { %><li><a href="<%= rows[i].$href %>"><%= rows[i].title %><
       <xsl:template match="row"><li><a href="{@href}"><xsl:value-of select="title" disable-output-escaping="yes"/></a> costs <xsl:value-of select="fee"/></li></xsl:template>`),
   },
 });
+
+export async function zipOf(files) {
+  const zip = new ZipFile();
+  for (const [path, content] of Object.entries(files)) zip.addBuffer(Buffer.from(content), path);
+  zip.end();
+  return Buffer.concat(await zip.outputStream.toArray());
+}

@@ -42,7 +42,8 @@ interface Props {
 }
 
 export function CodeEditor({ label, language, text, problem, onChange, onSave }: Props): ReactNode {
-  const [box, editor] = [useRef<HTMLDivElement>(null), useRef<EditorView>(undefined)];
+  const box = useRef<HTMLDivElement>(null);
+  const editor = useRef<EditorView>(undefined);
   const report = useEffectEvent((typed: string) => typed !== text && onChange?.(typed));
   const save = useEffectEvent(() => (onSave?.(), true));
   const firstText = useEffectEvent(() => text);
@@ -59,13 +60,13 @@ export function CodeEditor({ label, language, text, problem, onChange, onSave }:
     const view = new EditorView({ parent: box.current ?? undefined, doc: firstText(), extensions });
     editor.current = view;
     return () => view.destroy();
-  }, [box, editor, label, language, isReadOnly]);
+  }, [label, language, isReadOnly]);
 
   useEffect(() => {
     const view = editor.current;
     if (view && !view.state.doc.eq(view.state.toText(text)))
       view.dispatch({ changes: { from: 0, to: view.state.doc.length, insert: text } });
-  }, [editor, text]);
+  }, [text]);
 
   useEffect(() => {
     const view = editor.current;
@@ -74,7 +75,7 @@ export function CodeEditor({ label, language, text, problem, onChange, onSave }:
     view.dispatch(
       setDiagnostics(view.state, problem ? [{ from, to, severity: 'error', message: problem.message }] : []),
     );
-  }, [editor, problem]);
+  }, [problem]);
 
   return <div ref={box} className="min-h-0 flex-1" />;
 }

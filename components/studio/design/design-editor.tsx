@@ -125,6 +125,11 @@ function ProblemLine({ trial: { problem, failure }, path }: { trial: Trial; path
   );
 }
 
+function bringIntoView(page: Document, id: string): void {
+  const top = page.getElementById(id)?.getBoundingClientRect().top ?? 0;
+  page.defaultView?.scrollTo({ top: top - 160, behavior: 'instant' });
+}
+
 interface BesideProps {
   file: File;
   trial: Trial;
@@ -154,7 +159,7 @@ function Beside({ file, trial, text, placeId, onPlace, onRestore }: BesideProps)
     return (
       <div className="min-h-0 flex-1 bg-ink/8 p-3">
         {trial.previewUrl ? (
-          <Preview src={trial.previewUrl} width={1024} />
+          <Preview src={trial.previewUrl} width={1200} onShown={(page) => bringIntoView(page, `lum-${placeId}`)} />
         ) : (
           <p className="studio-loading">{trial.problem ? t('Mend the error to see it.') : t('Loading…')}</p>
         )}
@@ -168,7 +173,7 @@ function Beside({ file, trial, text, placeId, onPlace, onRestore }: BesideProps)
         {placeId && (
           <select
             aria-label={t('On the page')}
-            className="studio-select w-56"
+            className="studio-select w-56 flex-1 truncate"
             value={placeId}
             onChange={({ target }) => onPlace(target.value)}
           >

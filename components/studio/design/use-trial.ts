@@ -27,7 +27,7 @@ export function useTrial({ folderId, path, text, version, placeId }: Input<'tryD
         setTrial((last) => ({ ...last, failure: (error as Error).message }));
       }
     }
-    const timer = setTimeout(() => (running.current = running.current.then(run)), runs.current ? PAUSE_MS : 0);
+    const timer = setTimeout(() => void (running.current = running.current.then(run)), runs.current ? PAUSE_MS : 0);
     return () => ((isWanted = false), clearTimeout(timer));
   }, [folderId, path, text, version, placeId]);
   return trial;

@@ -1,7 +1,16 @@
 'use client';
 
-import { useState, type ReactNode } from 'react';
-import { ComboBox, Input, Label, ListBox, ListBoxItem, Popover, Text } from 'react-aria-components';
+import { use, useState, type ReactNode } from 'react';
+import {
+  ComboBox,
+  ComboBoxStateContext,
+  Input,
+  Label,
+  ListBox,
+  ListBoxItem,
+  Popover,
+  Text,
+} from 'react-aria-components';
 import { useTranslate } from '@/components/ui/language';
 import { useOperation, type Item } from './calls';
 import type { Option } from './fields';
@@ -39,7 +48,7 @@ function usePicker<Row extends Choice>(props: Props<Row>, useChoices: (q: string
       className="lum-field studio-field"
       items={choices ?? []}
       allowsEmptyCollection
-      menuTrigger="focus"
+      menuTrigger="manual"
       isRequired={isRequired}
       selectedKey={chosen?.id ?? null}
       onSelectionChange={(id) => choose([chosen, ...(choices ?? [])].find((each) => each?.id === id))}
@@ -47,14 +56,18 @@ function usePicker<Row extends Choice>(props: Props<Row>, useChoices: (q: string
       onInputChange={(typed) => (typed ? setText(typed) : choose(undefined))}
     >
       <Label>{label}</Label>
-      <Input placeholder={placeholder ?? t('Type a name')} />
+      <OpeningInput placeholder={placeholder ?? t('Type a name')} />
       {name && <input type="hidden" name={name} value={chosen?.id ?? ''} />}
       <Popover className="studio-popover w-(--trigger-width)">
-        <ListBox<Choice>
+        <ListBox<Row>
           renderEmptyState={() => <p className="p-2 text-muted">{choices ? t('Nothing found.') : t('Loading…')}</p>}
         >
           {(choice) => (
-            <ListBoxItem textValue={choice.name} className="studio-option">
+            <ListBoxItem
+              textValue={choice.name}
+              onAction={isAdder ? () => choose(choice) : undefined}
+              className="studio-option"
+            >
               <Text slot="label">{choice.name}</Text>
               {choice.note && <Text slot="description">{choice.note}</Text>}
             </ListBoxItem>
@@ -63,6 +76,13 @@ function usePicker<Row extends Choice>(props: Props<Row>, useChoices: (q: string
       </Popover>
     </ComboBox>
   );
+}
+
+/** Left to itself, the list would open again when a choice empties the text. */
+function OpeningInput({ placeholder }: { placeholder: string }): ReactNode {
+  const state = use(ComboBoxStateContext);
+  const open = (): void => state?.open(null, 'manual');
+  return <Input placeholder={placeholder} onClick={open} onInput={open} />;
 }
 
 const KEEP = { keepPreviousData: true };

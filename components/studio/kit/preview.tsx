@@ -26,13 +26,18 @@ export function Preview({ src, width, onShown }: Props): ReactNode {
   function show(loaded: string, { contentWindow: view, contentDocument: page }: HTMLIFrameElement): void {
     if (!view || !page) return;
     for (const type of ['click', 'submit']) page.addEventListener(type, (event) => event.preventDefault(), true);
-    onShown?.(page);
     view.scrollTo({ top: shown?.view.scrollY, behavior: 'instant' });
+    onShown?.(page);
     setShown({ src: loaded, view });
   }
 
   const scale = Math.min(1, room.width / width) || 1;
-  const place = { width, height: room.height / scale, left: (room.width - width * scale) / 2, scale };
+  const place = {
+    width,
+    height: room.height / scale,
+    left: (room.width - width * scale) / 2,
+    transform: `scale(${scale})`,
+  };
   return (
     <div ref={box} aria-busy={shown?.src !== src} className="relative h-full min-h-0 overflow-hidden">
       {!shown && <p className="studio-loading">{t('Loading…')}</p>}

@@ -49,7 +49,7 @@ export function AuditTrail({ actorId }: { actorId?: string }): ReactNode {
           [
             t('What'),
             ({ operation, entityId, details, ...deed }) => (
-              <Details summary={deedOf(t, deed)}>
+              <Details summary={deedOf(t, { ...deed, name: deed.name ?? entityId })}>
                 {JSON.stringify({ operation, id: entityId, ...(details as object) }, null, 2)}
               </Details>
             ),

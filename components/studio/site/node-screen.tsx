@@ -52,7 +52,7 @@ function NodeHeading({ node }: { node: Node }): ReactNode {
         </nav>
         <div className="mt-1 flex flex-wrap items-center gap-x-3">
           <h1 className="text-2xl font-semibold tracking-tight wrap-anywhere">{node.name}</h1>
-          <Badge>{node.instance?.service ?? kindNames(t)[node.kind]}</Badge>
+          <Badge>{[kindNames(t)[node.kind], node.instance?.service].filter(Boolean).join(': ')}</Badge>
         </div>
       </div>
       <div className="studio-buttons">

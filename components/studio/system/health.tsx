@@ -23,7 +23,8 @@ export function Health(): ReactNode {
             const facts = [
               usedBytes !== undefined && t('{0} used', formatSize(usedBytes, language)),
               freeBytes !== undefined && t('{0} free', formatSize(freeBytes, language)),
-              state === 'ok' && t('answered in {0} ms', milliseconds),
+              state === 'ok' &&
+                (id === 'jobs' ? t('None is late, and none has failed.') : t('answered in {0} ms', milliseconds)),
               state === 'off' && t('Set PORTICO_SMTP_URL to have invitations and notices mailed.'),
             ];
             return (

@@ -1,0 +1,145 @@
+import { expect } from '@playwright/test';
+import { xsl } from '../support/service-files';
+import { expectAccessible } from './fixtures';
+import { field, press } from './publishing-fixtures';
+import {
+  card,
+  choose,
+  dialogOf,
+  drag,
+  fillIn,
+  openTab,
+  pick,
+  previewOf,
+  row,
+  save,
+  settled,
+  submitDialog,
+  test,
+  toastOf,
+} from './studio-fixtures';
+
+const style = (select) =>
+  xsl(`<xsl:template match="/"><ol class="ticker">
+<xsl:for-each select="${select}"><li><a href="{@href}">Latest: <xsl:value-of select="title"/></a></li></xsl:for-each>
+</ol></xsl:template>`);
+
+test('an administrator builds a second website in the browser alone, and a guest browses it', async ({
+  page,
+  portal,
+  open,
+}) => {
+  const heading = (name) => expect(page.getByRole('heading', { level: 1, name, exact: true })).toBeVisible();
+  const add = async (what, values) => {
+    await choose(page, 'Add', what);
+    await submitDialog(page, values);
+    await heading(values.Name);
+  };
+  const publish = async () => {
+    await press(page, 'Publish');
+    await expect(toastOf(page)).toContainText('Published.');
+  };
+  let root;
+
+  await test.step('the website', async () => {
+    await page.goto('/admin');
+    await page.getByRole('link', { name: 'Site', exact: true }).click();
+    await press(page, 'New website');
+    await fillIn(dialogOf(page), { Name: 'Campus', Host: 'https://campus.localhost/', Theme: 'Harbour' });
+    await page.keyboard.press('Enter');
+    await expect(field(page, 'Host')).toHaveAccessibleDescription(/without a scheme or a path/);
+    await expectAccessible(page);
+    await submitDialog(page, { Host: 'campus.localhost' });
+    await heading('Campus');
+    root = page.url();
+  });
+
+  await test.step('a news section with two items', async () => {
+    await add('New section', { Name: 'Bulletin', Service: 'News' });
+    const section = page.url();
+    for (const title of ['Term begins', 'Library opens late']) {
+      await page.goto(section);
+      await page
+        .getByRole('row', { name: 'Bulletin' })
+        .filter({ has: page.getByLabel('Service instance') })
+        .click();
+      await page.getByRole('link', { name: 'Manage content' }).click();
+      await page.getByRole('link', { name: 'Add', exact: true }).click();
+      await page.waitForLoadState('networkidle');
+      await field(page, 'Title').fill(title);
+      await press(page, 'Publish');
+      await expect(page.getByText('Saved. State: Published.')).toBeVisible();
+    }
+  });
+
+  await test.step('an XSL style, with an error mended on the way', async () => {
+    await page.getByRole('link', { name: 'Design', exact: true }).click();
+    await press(page, 'New style');
+    await submitDialog(page, { Name: 'Ticker', Service: 'News', Interface: 'List', 'Written as': 'XSL' });
+    await fillIn(page, { 'On the page': 'Bulletin / Bulletin' });
+    await press(page, 'Render data');
+    await expect(page.getByRole('textbox', { name: 'Render data' })).toContainText('<renderData');
+    await press(page, 'Preview');
+    await field(page, 'Code').fill(style('//data/row['));
+    await expect(page.locator('.studio-pane [role=alert]')).toContainText('Line 3');
+    await expect(page.locator('.cm-lint-marker-error')).toHaveCount(1);
+    await field(page, 'Code').fill(style('//data/row'));
+    await expect(previewOf(page).getByText('Latest: Term begins')).toBeVisible();
+    await expectAccessible(page);
+    await press(page, 'Save');
+    await expect(toastOf(page)).toContainText('It is live');
+  });
+
+  await test.step('a template that shows the news in that style, and the home page on it', async () => {
+    await page.goto(root);
+    await add('New template', { Name: 'With headlines' });
+    await page.getByRole('link', { name: 'Compose' }).click();
+    await settled(page);
+    await press(page, 'Add');
+    const offer = card(page, 'Bulletin')
+      .getByRole('listitem')
+      .filter({ hasText: /^List$/ });
+    await drag(page, offer, previewOf(page).locator('[data-lum-holder=content]'));
+    await fillIn(page, { Style: 'Ticker', Order: 'Title, ascending', Rows: '1' });
+    await page.keyboard.press('Enter');
+    await expect(previewOf(page).locator('.ticker li')).toHaveText(['Latest: Library opens late']);
+    await expectAccessible(page);
+    await publish();
+
+    await page.goto(root);
+    await page.getByRole('link', { name: 'Compose its first page' }).click();
+    await heading('Home');
+    await fillIn(page, { 'Built on the template': 'With headlines' });
+    await expect(previewOf(page).locator('.ticker')).toBeVisible();
+    expect((await portal.get('/', { host: 'campus.localhost' })).html, 'a draft').not.toContain('ticker');
+    await publish();
+  });
+
+  await test.step('a restricted channel', async () => {
+    await page.goto(root);
+    await add('New channel', { Name: 'Staff room' });
+    await openTab(page, 'Access');
+    await page.getByLabel('Inherit from above').uncheck();
+    await pick(page, 'Add a person or a group', 'Registered users');
+    await save(card(page, 'Access list'), page);
+    await expect(row(page, 'Staff room').getByLabel('Restricted')).toBeVisible();
+    await expect(page.getByText('No entry allows it, and Staff room inherits nothing.').first()).toBeVisible();
+    await expectAccessible(page);
+    await add('New page', { Name: 'Rota' });
+  });
+
+  await test.step('a guest', async () => {
+    const guest = await open(undefined, { baseURL: `http://campus.localhost:${portal.env.PORT}` });
+    await guest.goto('/');
+    await expect(guest).toHaveTitle('Campus');
+    await expect(guest.getByRole('link', { name: 'Staff room' })).toHaveCount(0);
+    await expectAccessible(guest);
+    await guest.getByRole('link', { name: 'Latest: Library opens late' }).click();
+    await expect(guest).toHaveURL('/bulletin/library-opens-late');
+    await guest.getByRole('link', { name: 'Bulletin' }).first().click();
+    await expect(guest.getByRole('link', { name: 'Term begins' })).toBeVisible();
+    await guest.goto('/staff-room');
+    await expect(guest.getByLabel('Password')).toBeVisible();
+    expect((await portal.get('/bulletin')).status, 'on the first website').toBe(404);
+  });
+});
