@@ -6,7 +6,7 @@ import { AreaLinks } from './area-links';
 import { LanguageSwitch, ModeSwitch } from './admin-switches';
 import { translate } from './translate';
 
-const LINK = 'cursor-pointer py-2 text-sm font-medium whitespace-nowrap text-muted hover:text-ink';
+const LINK = 'cursor-pointer -outline-offset-2 py-2 text-sm font-medium whitespace-nowrap text-muted hover:text-ink';
 
 interface Props {
   areas: Areas;
@@ -30,11 +30,11 @@ export async function AdminFrame({ areas, signOut, isWide, children }: Props): P
     <div className={`flex min-h-dvh flex-col ${isWide ? 'lg:h-dvh' : ''}`}>
       <header className="flex flex-wrap items-center gap-x-3 border-b border-line bg-surface px-5 py-2.5 lg:gap-x-5">
         <a href="/admin" className="max-lg:mr-auto">
-          <Logo />
+          <Logo isCompact />
         </a>
         <nav
           aria-label={t('Admin')}
-          className="flex flex-1 flex-wrap items-center gap-x-5 max-lg:order-1 max-lg:-mb-2 max-lg:basis-full"
+          className="flex min-w-0 flex-1 items-center gap-x-5 overflow-x-auto max-lg:order-1 max-lg:-mb-2 max-lg:basis-full"
         >
           <AreaLinks links={links} className={`${LINK} aria-[current]:text-ink`} />
           <a href="/admin/account" className={`${LINK} sm:ml-auto`}>

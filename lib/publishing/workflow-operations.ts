@@ -13,20 +13,22 @@ const workflowSchema = z.object({
   workflowId: z.string(),
   states: z.array(named),
   roles: rolesSchema.describe('For each role, the users and groups that were given it here'),
+  roleNames: z.record(z.string(), z.string()),
 });
 
 async function flowOf({ db, actor }: Context, instance: ServiceInstance): Promise<Flow> {
   return new Flow({ actor, structure: await loadStructure(db), catalog: await refreshCatalog() }, instance);
 }
 
-async function present(context: Context, id: string): Promise<z.infer<typeof workflowSchema>> {
+async function present(context: Context, id: string, language = 'en_US'): Promise<z.infer<typeof workflowSchema>> {
   const instance = (await loadStructure(context.db)).serviceInstance(id);
   const flow = await flowOf(context, instance);
   const holders = (role: string): string[] =>
     instance.workflowRoles.filter((grant) => grant.role === role).map((grant) => grant.principalId);
   return {
     workflowId: flow.workflow.id,
-    states: flow.workflow.states.map((state) => ({ id: state.id, name: flow.text(state.name, 'en_US') })),
+    states: flow.workflow.states.map((state) => ({ id: state.id, name: flow.text(state.name, language) })),
+    roleNames: Object.fromEntries(flow.workflow.roles.map((role) => [role.id, flow.text(role.name, language)])),
     roles: Object.fromEntries(flow.workflow.roles.map((role) => [role.id, holders(role.id)])),
   };
 }
@@ -43,8 +45,8 @@ export const getWorkflow = defineOperation({
   ...forSecurity,
   kind: 'read',
   route: { method: 'GET', path: '/service-instances/{id}/workflow' },
-  input: z.object({ id: idSchema }),
-  handler: (context, { id }) => present(context, id),
+  input: z.object({ id: idSchema, ...languageInput }),
+  handler: (context, { id, language }) => present(context, id, language),
 });
 
 export const updateWorkflow = defineOperation({

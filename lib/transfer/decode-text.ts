@@ -2,7 +2,7 @@ import { isUtf8 } from 'node:buffer';
 import iconv from 'iconv-lite';
 import { PorticoError } from '@/lib/platform';
 
-const ADVICE = 'Save the file as UTF-8, or name its encoding with --encoding.';
+const ADVICE = 'Save the file as UTF-8 or, on the command line, name its encoding with --encoding.';
 
 const SIGNATURES: [RegExp, string][] = [
   [/^PK\x03\x04/, 'a zip archive or a workbook such as .xlsx'],

@@ -1,7 +1,7 @@
 'use client';
 
 import type { ReactNode } from 'react';
-import { useTranslate } from '@/components/ui/language';
+import { useLanguage, useTranslate } from '@/components/ui/language';
 import { call, useOperation } from '../kit/calls';
 import { SelectField } from '../kit/fields';
 import { Form } from '../kit/form';
@@ -13,8 +13,8 @@ export function WorkflowCard({ node: { id, workflows } }: { node: Node }): React
   const t = useTranslate();
   return (
     <Card title={t('Workflow')} note={t('A role here brings the permission that its work needs.')}>
-      <Loaded from={useOperation('getWorkflow', { id })}>
-        {({ workflowId, roles }) => (
+      <Loaded from={useOperation('getWorkflow', { id, language: useLanguage() })}>
+        {({ workflowId, roles, roleNames }) => (
           <Form
             key={workflowId}
             submit={(form) =>
@@ -32,7 +32,13 @@ export function WorkflowCard({ node: { id, workflows } }: { node: Node }): React
           >
             <SelectField name="workflowId" label={t('Workflow')} options={workflows} defaultValue={workflowId} />
             {Object.entries(roles).map(([role, ids]) => (
-              <PrincipalsField key={role} name={`role.${role}`} label={t('Role: {0}', role)} targetId={id} ids={ids} />
+              <PrincipalsField
+                key={role}
+                name={`role.${role}`}
+                label={t('Role: {0}', roleNames[role] ?? role)}
+                targetId={id}
+                ids={ids}
+              />
             ))}
           </Form>
         )}

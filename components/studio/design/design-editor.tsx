@@ -12,6 +12,7 @@ import { Badge, Loaded, Segments } from '../kit/screen';
 import { act } from '../kit/toasts';
 import { CodeEditor } from './code-editor';
 import { DesignHistory } from './design-history';
+import { indentXml } from './indent-xml';
 import { useTrial, type Trial } from './use-trial';
 
 type File = Output<'getDesign'>;
@@ -155,7 +156,8 @@ function Beside({ file, trial, text, placeId, onPlace, onRestore }: BesideProps)
           {t('No page can show it yet. Place its interface on a page, or choose its theme.')}
         </p>
       );
-    if (view === 'data') return <CodeEditor label={t('Render data')} language="xml" text={trial.renderData ?? ''} />;
+    if (view === 'data')
+      return <CodeEditor label={t('Render data')} language="xml" text={indentXml(trial.renderData ?? '')} />;
     return (
       <div className="min-h-0 flex-1 bg-ink/8 p-3">
         {trial.previewUrl ? (

@@ -97,10 +97,16 @@ export function Checks(props: Labelled & { options: Option[]; checked?: string[]
   return (
     <fieldset>
       <legend className="mb-1.5 text-sm font-medium">{label}</legend>
-      <div className="flex flex-wrap gap-x-5 gap-y-2 text-sm">
+      <div className="grid grid-cols-2 gap-2 text-sm sm:grid-cols-3">
         {[...options, ...others].map((option) => (
           <label key={option.id} className="flex items-center gap-2">
-            <input type="checkbox" name={name} value={option.id} defaultChecked={checked.includes(option.id)} />
+            <input
+              type="checkbox"
+              className="shrink-0"
+              name={name}
+              value={option.id}
+              defaultChecked={checked.includes(option.id)}
+            />
             {option.name}
           </label>
         ))}

@@ -1,7 +1,7 @@
 'use client';
 
 import { useRouter } from 'next/navigation';
-import { useState, type ReactNode } from 'react';
+import { useEffect, useEffectEvent, useRef, useState, type ReactNode } from 'react';
 import { ListLayout, Tree, TreeItem, TreeLoadMoreItem, Virtualizer } from 'react-aria-components';
 import { useTranslate } from '@/components/ui/language';
 import { useNode } from '../kit/names';
@@ -29,6 +29,25 @@ export function SiteTree({ currentId }: { currentId?: string }): ReactNode {
     setRevealed(way.join());
     setOpened(new Set([...opened, ...way]));
   }
+
+  // Rows out of view do not exist, so none can be asked to scroll into it.
+  const tree = useRef<HTMLDivElement>(null);
+  const shownBelow = (id: string): string[] =>
+    (branches.data?.[id]?.items ?? []).flatMap((node) => [
+      node.id,
+      ...(opened.has(node.id) ? shownBelow(node.id) : []),
+    ]);
+  const index = shownBelow(TOP).indexOf(currentId ?? '');
+  const scrollToCurrent = useEffectEvent(() => {
+    const [top, { scrollTop = 0, clientHeight = 0 }] = [index * ROWS.rowSize, tree.current ?? ({} as Partial<Element>)];
+    if (top < scrollTop || top + ROWS.rowSize > scrollTop + clientHeight)
+      tree.current?.scrollTo(0, top - clientHeight / 3);
+  });
+  const isListed = index >= 0;
+  useEffect(() => {
+    const frame = isListed ? requestAnimationFrame(() => scrollToCurrent()) : 0;
+    return () => cancelAnimationFrame(frame);
+  }, [currentId, isListed]);
 
   function rowsOf(all: Branches, parentId: string): ReactNode {
     const { items = [], hasMore = false } = all[parentId] ?? {};
@@ -63,6 +82,7 @@ export function SiteTree({ currentId }: { currentId?: string }): ReactNode {
         {(all) => (
           <Virtualizer layout={ListLayout} layoutOptions={ROWS}>
             <Tree
+              ref={tree}
               aria-label={t('Websites, channels and pages')}
               className="studio-tree"
               expandedKeys={opened}
