@@ -45,7 +45,7 @@ export const getWorkflow = defineOperation({
   ...forSecurity,
   kind: 'read',
   route: { method: 'GET', path: '/service-instances/{id}/workflow' },
-  input: z.object({ id: idSchema, ...languageInput }),
+  input: z.object({ id: idSchema, language: languageInput }),
   handler: (context, { id, language }) => present(context, id, language),
 });
 
