@@ -4,7 +4,7 @@ const FOLDERS = [
   ['files', 'xml', 'xpath', 'expressions', 'extensions'],
   ['definitions', 'structure', 'access'],
   ['content'],
-  ['urls', 'media', 'publishing'],
+  ['urls', 'media', 'publishing', 'monitor'],
   ['styles', 'sources', 'doui'],
   ['identity', 'auth', 'render'],
   ['cache', 'transfer', 'design', 'studio', 'system'],

@@ -13,6 +13,7 @@ export default defineConfig(
       '.next',
       'data',
       'dist',
+      'public',
       'lib/platform/generated',
       'test-results',
       'next-env.d.ts',

@@ -50,6 +50,7 @@ export default {
         { key: 'referrer-policy', value: 'strict-origin-when-cross-origin' },
       ],
     },
+    { source: routes.tracker, headers: [{ key: 'cache-control', value: 'public, max-age=3600' }] },
     {
       source: '/:path*',
       has: [{ type: 'header', key: 'x-forwarded-proto', value: 'https' }],

@@ -8,5 +8,5 @@ export default defineConfig({
   expect: { timeout: 20_000 },
   forbidOnly: true,
   reporter: 'list',
-  use: { launchOptions: { executablePath: findBrowser() }, actionTimeout: 30_000, trace: 'retain-on-failure' },
+  use: { launchOptions: { executablePath: findBrowser() }, actionTimeout: 30_000, screenshot: 'only-on-failure' },
 });

@@ -52,8 +52,15 @@ async function bundle() {
     packages: 'external',
     platform: 'node',
     format: 'esm',
-
     target: 'node20',
+  });
+  await build({
+    absWorkingDir: root,
+    entryPoints: ['lib/monitor/tracker/track.ts'],
+    outfile: 'public/lumis/portal/monitor/script/track.js',
+    bundle: true,
+    minify: true,
+    target: 'es2020',
   });
 }
 

@@ -5,7 +5,8 @@ import type { ReactNode } from 'react';
 import { InterfaceView } from '@/components/controls/interface-view';
 import { signedInUser } from '@/lib/auth';
 import { run } from '@/lib/portal';
-import { composeDeferredInterface, deviceOf } from '@/lib/render';
+import { composeDeferredInterface } from '@/lib/render';
+import { deviceOf } from '@/lib/structure';
 import { decodePath } from '@/lib/urls';
 
 export async function fetchInterface(id: string, path: string, query: string): Promise<ReactNode> {

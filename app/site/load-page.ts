@@ -5,15 +5,9 @@ import { adminLanguage, signedInUser } from '@/lib/auth';
 import { markStatus, withTags } from '@/lib/cache';
 import { explainFailure } from '@/lib/platform';
 import { run } from '@/lib/portal';
-import {
-  answerWithStatus,
-  composeFailurePage,
-  composePage,
-  deviceOf,
-  type Address,
-  type PageAnswer,
-} from '@/lib/render';
+import { answerWithStatus, composeFailurePage, composePage, type Address, type PageAnswer } from '@/lib/render';
 import { EDITING_COOKIE, fromVariant } from '@/lib/routing';
+import { deviceOf } from '@/lib/structure';
 import { decodePath } from '@/lib/urls';
 import { fetchInterface } from './fetch-interface';
 

@@ -66,6 +66,11 @@ export function MarkerMenu({ mark: { id, isContent, element, at }, menus, onOpen
       onKeyDown={move}
     >
       <div aria-hidden>{title}</div>
+      {menu.views !== undefined && (
+        <div aria-hidden className="lum-ce-note">
+          {t('Views in 30 days: {0}', menu.views)}
+        </div>
+      )}
       {choices.map(([label, choose]) => (
         <button key={label} type="button" role="menuitem" tabIndex={-1} onClick={() => (onClose(), choose())}>
           {label}

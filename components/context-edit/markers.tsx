@@ -1,6 +1,6 @@
 import { LayoutList, Pencil } from 'lucide-react';
 import { Fragment, useEffect, useRef, useState, type ReactNode } from 'react';
-import { useTranslate } from '@/components/ui/language';
+import { useLanguage, useTranslate } from '@/components/ui/language';
 import type { ContextMenus } from '@/lib/doui';
 import { MarkerMenu, type Opening } from './marker-menu';
 import { useMarks } from './use-marks';
@@ -8,6 +8,7 @@ import { useMarks } from './use-marks';
 /** A layer of no size over the page, so that nothing in the page moves. */
 export function Markers({ menus, onOpen }: { menus: ContextMenus; onOpen: (opening: Opening) => void }): ReactNode {
   const t = useTranslate();
+  const compact = new Intl.NumberFormat(useLanguage().replace('_', '-'), { notation: 'compact' });
   const layer = useRef<HTMLDivElement>(null);
   const marks = useMarks(layer, menus);
   const [openKey, setOpenKey] = useState<string>();
@@ -25,8 +26,14 @@ export function Markers({ menus, onOpen }: { menus: ContextMenus; onOpen: (openi
     <div ref={layer} className="lum-ce-layer">
       {marks.map((mark) => {
         const { key, isContent, box, at } = mark;
-        const [{ title = '', state } = {}, Icon] = [menus[mark.id], isContent ? Pencil : LayoutList];
-        const label = [isContent ? t('Item: {0}', title) : t('Section: {0}', title), state].filter(Boolean).join(', ');
+        const [{ title = '', state, views } = {}, Icon] = [menus[mark.id], isContent ? Pencil : LayoutList];
+        const label = [
+          isContent ? t('Item: {0}', title) : t('Section: {0}', title),
+          state,
+          views && t('Views in 30 days: {0}', views),
+        ]
+          .filter(Boolean)
+          .join(', ');
         return (
           <Fragment key={key}>
             <button
@@ -40,6 +47,11 @@ export function Markers({ menus, onOpen }: { menus: ContextMenus; onOpen: (openi
               onClick={() => setOpenKey(key === openKey ? undefined : key)}
             >
               <Icon size={14} aria-hidden />
+              {!!views && (
+                <span aria-hidden className="lum-ce-views">
+                  {compact.format(views)}
+                </span>
+              )}
             </button>
             <div className="lum-ce-outline" data-state={state} style={box} />
             {key === openKey && <MarkerMenu mark={mark} menus={menus} onOpen={onOpen} onClose={close} />}

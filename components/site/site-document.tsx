@@ -5,6 +5,7 @@ import { attributesOf } from './html-nodes';
 import { LayoutNodes } from './layout-nodes';
 import { LoadedWhole } from './loaded-whole';
 import type { LoadedPage } from './site-page';
+import { Tracker } from './tracker';
 
 export function SiteDocument({
   loaded: { answer, needsInterrupt, fetchInterface },
@@ -24,6 +25,7 @@ export function SiteDocument({
   return (
     <html {...attributesOf(layout.htmlProperties)} lang={languageTag(locale)}>
       <head>
+        <Tracker tracking={answer.tracking} />
         <LayoutNodes nodes={layout.head} interfaces={[]} fetchInterface={fetchInterface} />
       </head>
       <body {...attributesOf(layout.bodyProperties)}>

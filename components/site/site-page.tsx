@@ -3,6 +3,7 @@ import type { ReactNode } from 'react';
 import type { PageAnswer } from '@/lib/render';
 import type { FetchInterface } from './deferred-interface';
 import { LayoutNodes } from './layout-nodes';
+import { PageView } from './page-view';
 
 export interface LoadedPage {
   answer: PageAnswer;
@@ -14,7 +15,12 @@ export interface LoadedPage {
 export function SitePage({ loaded: { answer, needsInterrupt, fetchInterface } }: { loaded: LoadedPage }): ReactNode {
   if ('location' in answer) return (answer.status === 308 ? permanentRedirect : redirect)(answer.location);
   if (needsInterrupt) return answer.status === 403 ? forbidden() : notFound();
-  return <LayoutNodes nodes={answer.layout.body} interfaces={answer.interfaces} fetchInterface={fetchInterface} />;
+  return (
+    <>
+      <LayoutNodes nodes={answer.layout.body} interfaces={answer.interfaces} fetchInterface={fetchInterface} />
+      {answer.tracking && !answer.tools?.isEditing && <PageView isCounted={answer.status === 200} />}
+    </>
+  );
 }
 
 /** What follows such an interrupt: the document already holds the website's own page for it. */

@@ -11,12 +11,15 @@ export function plainFailure(error: unknown): Response {
   return new Response(`${message}\n`, { status: statusCode, headers });
 }
 
+export function isOwnOrigin(origin: string, headers: Pick<Headers, 'get'>): boolean {
+  return URL.parse(origin)?.host === (headers.get('host')?.toLowerCase() ?? '') || origin === readSettings().baseUrl;
+}
+
 /** A cached page can hold no token, so the browser's own word on where a request comes from is the protection. */
 export function refuseOtherSites({ headers }: Request, concernsSession: boolean): void {
   const [site, origin] = [headers.get('sec-fetch-site'), headers.get('origin')];
-  const isOwn = (url: string): boolean =>
-    URL.canParse(url) && (new URL(url).host === headers.get('host')?.toLowerCase() || url === readSettings().baseUrl);
-  const isAllowed = site ? site === 'same-origin' : origin ? isOwn(origin) : !concernsSession;
+
+  const isAllowed = site ? site === 'same-origin' : origin ? isOwnOrigin(origin, headers) : !concernsSession;
   if (!isAllowed) throw new PorticoError(403, 'This form can be sent only from its own website.');
 }
 

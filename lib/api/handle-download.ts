@@ -1,8 +1,9 @@
 import contentDisposition from 'content-disposition';
 import { cookies } from 'next/headers';
 import parseRange from 'range-parser';
-import { signedInUser } from '@/lib/auth';
+import { signedInUser, visitorOf } from '@/lib/auth';
 import { openDownload, type Download } from '@/lib/media';
+import { DOWNLOAD, recordVisit } from '@/lib/monitor';
 import { database, isPorticoError } from '@/lib/platform';
 import { run } from '@/lib/portal';
 import { openPreview } from '@/lib/publishing';
@@ -63,6 +64,10 @@ export async function handleDownload(request: Request, id: string): Promise<Resp
     if (range === 'beyond') return new Response(null, { status: 416, headers: { 'content-range': `bytes */${size}` } });
     if (range) headers['content-range'] = `bytes ${range.start}-${range.end}/${size}`;
     headers[LENGTH_HEADER] = String(range ? range.end - range.start + 1 : size);
+    // A picture on a page is no download, and nor is the rest of a file that has begun.
+    const isShown = !query.has('download') && download.type.startsWith('image/');
+    if (request.method === 'GET' && !isShown && !range?.start)
+      recordVisit(DOWNLOAD, await visitorOf(request.headers), { 'lum_file.id': id.toUpperCase() });
     const body = request.method === 'HEAD' ? null : await file.openInput(range);
     return new Response(body, { status: range ? 206 : 200, headers });
   } catch (error) {

@@ -1,6 +1,7 @@
-import { signedInUser } from '@/lib/auth';
+import { signedInUser, visitorOf } from '@/lib/auth';
 import { loadCatalog, localize } from '@/lib/definitions';
 import { rememberFormState, submitForm, type FormState } from '@/lib/doui';
+import { FORM_SUBMISSION, recordVisit } from '@/lib/monitor';
 import { explainFailure, PorticoError, visitorAddress } from '@/lib/platform';
 import { run } from '@/lib/portal';
 import { FORM_PARAMETER, returnPath, withQuery } from '@/lib/routing';
@@ -48,6 +49,8 @@ export async function handleForm(request: Request, target: FormTarget): Promise<
         { ...target, placedId, locale, language, values, query: searchParams.toString() },
         { actor },
       );
+      if (placedId)
+        recordVisit(FORM_SUBMISSION, await visitorOf(request.headers), { 'lum_serviceinterfaceinstance.id': placedId });
       return href === back || href.startsWith('/admin/')
         ? await redirect(href, { key, ...outcome, isError: false })
         : seeOther(encodeURI(decodeURI(href)));

@@ -1,7 +1,8 @@
 // The routes that a cached page hands a guest to, because they can read the request.
 import { signedInUser, tryHandshakes } from '@/lib/auth';
 import { run } from '@/lib/portal';
-import { deviceOf, findLoginPage } from '@/lib/render';
+import { findLoginPage } from '@/lib/render';
+import { deviceOf } from '@/lib/structure';
 import { DEVICE_PARAMETER, DEVICE_PATH, LOGIN_PATH, RETURN_PARAMETER, returnPath, withParameter } from '@/lib/routing';
 import { decodePath } from '@/lib/urls';
 import { plainFailure, seeOther } from './browser-requests';

@@ -1,4 +1,5 @@
 export { plainFailure, seeOther } from './browser-requests';
+export { handleBeacon } from './handle-beacon';
 export { handleDownload } from './handle-download';
 export { handleAutosave, handleLinkSearch, type FormAddress } from './handle-editing';
 export { handlePreview } from './handle-preview';

@@ -1,9 +1,10 @@
 import { CredentialsSignin, type Account, type NextAuthConfig, type Profile } from 'next-auth';
 import type { Provider } from 'next-auth/providers';
 import Credentials from 'next-auth/providers/credentials';
-import { headers } from 'next/headers';
+import { cookies, headers } from 'next/headers';
 import { actorForSession, endSession, startSession, type Identity } from '@/lib/access';
 import { checkPassword, identityOfClaims } from '@/lib/identity';
+import { recordVisit, SIGN_IN } from '@/lib/monitor';
 import {
   database,
   errorMessage,
@@ -27,7 +28,10 @@ export class Refused extends CredentialsSignin {
 }
 
 export async function openSession(run: RunOperation, identity: Identity, method: string): Promise<string | undefined> {
-  return run(startSession, { identity, method, address: visitorAddress(await headers()) }, { actor: SYSTEM });
+  const sent = await headers();
+  const sessionId = await run(startSession, { identity, method, address: visitorAddress(sent) }, { actor: SYSTEM });
+  if (sessionId) recordVisit(SIGN_IN, { headers: sent, sessionId }, { 'lum_login.method': method });
+  return sessionId;
 }
 
 function passwordProvider(run: RunOperation): Provider {
@@ -109,6 +113,8 @@ export async function configuration(run: RunOperation): Promise<NextAuthConfig> 
     },
     events: {
       async signOut(message) {
+        // Whoever uses this browser next is not to be taken for the same user.
+        (await cookies()).delete('lumMonUid');
         if ('token' in message && message.token?.sub)
           await run(endSession, { id: message.token.sub }, { actor: SYSTEM });
       },

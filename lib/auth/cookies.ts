@@ -1,7 +1,9 @@
+import { parseCookie } from 'cookie';
 import { decode, encode, type JWT } from 'next-auth/jwt';
 import { cookies, headers } from 'next/headers';
 import { actorForSession, SESSION_DAYS } from '@/lib/access';
 import { chooseLanguage, LANGUAGE_COOKIE, type Language } from '@/lib/language';
+import type { Visitor } from '@/lib/monitor';
 import { database, readSettings, type UserActor } from '@/lib/platform';
 import { SESSION_COOKIE } from '@/lib/routing';
 
@@ -25,9 +27,18 @@ const keyOf = (name: string): { secret: string; salt: string } => ({
 });
 
 /** Encrypted as next-auth encrypts its own. Undefined for one that is missing, expired or forged. */
+async function unseal(name: string, token: string | undefined): Promise<JWT | undefined> {
+  return (token && (await decode({ token, ...keyOf(name) }).catch(() => null))) || undefined;
+}
+
 export async function readSealedCookie(name: string): Promise<JWT | undefined> {
-  const token = (await cookies()).get(name)?.value;
-  return (await decode({ token, ...keyOf(name) }).catch(() => null)) ?? undefined;
+  return unseal(name, (await cookies()).get(name)?.value);
+}
+
+/** For monitoring, which looks the session up later. */
+export async function visitorOf(given: Pick<Headers, 'get'>): Promise<Visitor> {
+  const token = parseCookie(given.get('cookie') ?? '')[SESSION_COOKIE];
+  return { headers: given, sessionId: (await unseal(SESSION_COOKIE, token))?.sub };
 }
 
 export async function writeSealedCookie(

@@ -4,6 +4,7 @@ import { decodeSource, takeSnapshot, type FileTree, type Snapshot } from '@/lib/
 import { didYouMean } from '@/lib/platform';
 import { FolderReader } from './folder-reader';
 import { readDocument } from './read-document';
+import { readEvents } from './read-events';
 import { readInterface } from './read-interface';
 import { filtersIn } from './read-query';
 import { checkRelations, readSource } from './read-source';
@@ -40,6 +41,7 @@ export async function readService(folder: FileTree, folderId: string): Promise<R
   const report = new FolderReader(files);
   const root = readDocument(files, 'servicedefinition.xml', 'serviceDefinition', report);
   const doui = readDocument(files, 'douidefinition.xml', 'douiDefinition', report);
+  const events = readEvents(readDocument(files, 'monitordefinition.xml', 'monitorDefinition', report), report);
   const strings = readStrings(files, report);
   if (report.errors.length > 0) return { report };
   const service = root?.first('service');
@@ -107,6 +109,7 @@ export async function readService(folder: FileTree, folderId: string): Promise<R
     sources,
     interfaces,
     restInterfaces,
+    events,
     urlResolver,
     workflowId: service.first('workflow')?.attributes.id,
     files,

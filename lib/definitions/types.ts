@@ -3,6 +3,7 @@ import type { FileTree, Snapshot } from '@/lib/files';
 import type { Permission } from '@/lib/platform';
 import type { Strings } from './strings';
 import type { ACTION_TYPES, CONTROL_TYPES, DATA_TYPES, FIELD_ROLES, NAVIGATION_TYPES, OPERATORS } from './vocabulary';
+import type { EventDefinition } from './read-events';
 
 export type DataType = (typeof DATA_TYPES)[number];
 export type FieldRole = (typeof FIELD_ROLES)[number];
@@ -166,6 +167,7 @@ export interface ServiceDefinition extends FolderDefinition {
   sources: SourceDefinition[];
   interfaces: InterfaceDefinition[];
   restInterfaces: InterfaceDefinition[];
+  events: EventDefinition[];
   urlResolver?: Extension.UrlResolver;
   /** The workflow of its instances, unless they choose another. */
   workflowId?: string;

@@ -69,6 +69,7 @@ export const STRUCTURE: Record<string, string> = {
   serviceDefinition: 'service interfaces',
   douiDefinition: 'service interfaces restInterfaces',
   service: '@id @name @type description workflow sources urlResolver',
+  monitorDefinition: 'event',
   workflowDefinition: 'workflow',
   workflow: '@id @name @enabled description roles states',
   roles: 'role',

@@ -1,9 +1,8 @@
-import { stringify } from 'csv-stringify/sync';
 import { z } from 'zod';
 import { can } from '@/lib/access';
 import { findItems, fieldValue, LATEST, openCollection, storedFields } from '@/lib/content';
 import { loadCatalog, localize, permissionOf } from '@/lib/definitions';
-import { defineOperation, idSchema, notFound } from '@/lib/platform';
+import { defineOperation, idSchema, notFound, toCsv } from '@/lib/platform';
 import { adminHref, ITEM_PARAMETER } from '@/lib/routing';
 import { languageTag, loadStructure, localeSchema, localesOf } from '@/lib/structure';
 import { itemHeading } from './editing/item-heading';
@@ -114,17 +113,6 @@ export const exportCsv = defineOperation({
       item.publishStartDate?.toISOString(),
       ...ids.map((each) => fieldValue(item.fields, each)),
     ]);
-    // A spreadsheet would run a text that begins like a formula. Numbers are no texts, so -5 stays -5.
-    const cast = {
-      boolean: String,
-      string: (text: string) => (/^\s*[=+\-@＝＋－＠]|^[\t\r]/.test(text) ? `'${text}` : text),
-    };
-    const csv = stringify([['id', 'locale', 'publishStartDate', ...ids], ...rows], {
-      bom: true,
-      record_delimiter: 'windows',
-      quoted_match: /[\n\r;\t]/,
-      cast,
-    });
-    return { name: instance.name, csv };
+    return { name: instance.name, csv: toCsv([['id', 'locale', 'publishStartDate', ...ids], ...rows]) };
   },
 });

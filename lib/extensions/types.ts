@@ -1,8 +1,10 @@
 // The package's public entry: the types of the modules that a service folder names by `scriptPath`.
-// Each is the module's default export. It imports only its neighbour, so that any editor can resolve it.
+// Each is the module's default export. It imports only its neighbours, so that any editor can resolve it.
 import type { PortalFile } from './file-types';
+import type { Monitor, Transaction } from './monitor-types';
 
 export type * from './file-types';
+export type * from './monitor-types';
 
 export type Value = string | number | boolean | null;
 
@@ -17,6 +19,10 @@ export interface ExtensionContext {
   localize(key: string): string;
   /** The base folder `shared`, which all servers and all extensions have in common. */
   files: PortalFile;
+  /** Begins one occurrence of an event. Bound to a transaction, it is saved only once that has ended too. */
+  monitor(eventId: string, transaction?: Transaction): Monitor;
+  /** Of the write that the extension runs in, if any. */
+  transaction?: Transaction;
 }
 
 /** Supplies a source's rows. Portico filters, sorts and pages them as the interface asks. */

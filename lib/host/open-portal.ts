@@ -1,4 +1,13 @@
-import { connectDatabase, disconnectDatabase, errorMessage, PorticoError, SYSTEM, type Settings } from '@/lib/platform';
+import { flushOccurrences, waitingOccurrences } from '@/lib/monitor';
+import {
+  connectDatabase,
+  disconnectDatabase,
+  errorMessage,
+  log,
+  PorticoError,
+  SYSTEM,
+  type Settings,
+} from '@/lib/platform';
 import { isSeeded, run, seedDemo } from '@/lib/portal';
 import { migrate } from './migrate';
 import { useEmbeddedDatabase } from './postgres/embedded-database';
@@ -21,5 +30,9 @@ export async function openPortal(settings: Settings, shutdown: Shutdown): Promis
     throw new PorticoError(500, `PostgreSQL ${OLDEST_POSTGRES} or later is needed, and DATABASE_URL names ${version}.`);
   }
   await migrate(settings.home);
+  await shutdown.acquire(Promise.resolve(), async () => {
+    if (!(await flushOccurrences(8)))
+      log().error({ count: waitingOccurrences() }, 'Occurrences could not be stored, and are lost');
+  });
   if (!(await isSeeded(client))) await run(seedDemo, {}, { actor: SYSTEM });
 }

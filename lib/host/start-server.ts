@@ -3,6 +3,7 @@ import { prepareFirstAdministrator } from '@/lib/access';
 import { stopPageCache } from '@/lib/cache';
 import { checkBucket } from '@/lib/files';
 import { loadAuthenticators } from '@/lib/identity';
+import { finishWritesWith, openGeography } from '@/lib/monitor';
 import { log, SYSTEM, type Settings } from '@/lib/platform';
 import { run, stopWatchingDefinitions } from '@/lib/portal';
 import { responseStatus } from '@/lib/render';
@@ -34,10 +35,13 @@ export async function startServer(
 
   await loadAuthenticators(run);
   await checkBucket();
+  await openGeography();
   await openPortal(settings, shutdown);
   if (!options.dev) await options.buildSite();
   await shutdown.acquire(Promise.resolve(), () => (stopWatchingDefinitions(), stopPageCache()));
   const site = await prepareNext(settings, options.dev);
+  // This process outlives its responses, and flushes as it stops.
+  finishWritesWith(undefined);
   for (const isOutbound of [false, true]) await shutdown.acquire(startWorker(isOutbound), (worker) => worker.stop());
   const credentials = { password: settings.adminPassword, token: settings.adminToken };
   const { setupKey } = await run(prepareFirstAdministrator, credentials, { actor: SYSTEM });

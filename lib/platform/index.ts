@@ -14,6 +14,7 @@ export {
 export { ChangeFollower } from './change-follower';
 export { isDeed, type Change, type LoggedChange, type Subscriber } from './changes';
 export { groupBy, inBatches } from './collections';
+export { toCsv } from './csv';
 export { connectDatabase, database, disconnectDatabase, isDatabaseUnavailable, type Db } from './database';
 export { didYouMean } from './did-you-mean';
 export {
@@ -52,3 +53,4 @@ export { explainFailure } from './explain-failure';
 export { fileBodySchema, readWhole, type Body } from './file-body';
 export { sendMail } from './send-mail';
 export { visitorAddress } from './visitor-address';
+export { transactionOf } from './write-transaction';

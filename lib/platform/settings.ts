@@ -30,6 +30,7 @@ const environment = z.object({
     .optional(),
   PORTICO_AUDIT_DAYS: wholeNumber(1, 36_500).default(730),
   PORTICO_TRUSTED_PROXIES: wholeNumber(0, 10).default(0),
+  PORTICO_GEOIP_FILE: z.string().optional(),
   PORTICO_MAX_FILE_MB: wholeNumber(1, 40_960).default(1024),
   PORTICO_MAX_MEGAPIXELS: wholeNumber(1, 1000).default(100),
   PORTICO_IMAGE_FORMAT: z.enum(['webp', 'avif'], 'webp or avif').default('webp'),
@@ -71,6 +72,7 @@ export interface Settings extends SignOnSettings {
   authSecret?: string;
   databaseUrl?: string;
   trustedProxies: number;
+  geoIpFile?: string;
   smtpUrl?: string;
   mailFrom?: string;
   maxFileBytes: number;
@@ -108,6 +110,7 @@ export function readSettings(env: Record<string, string | undefined> = process.e
     authSecret: values.AUTH_SECRET,
     databaseUrl: values.DATABASE_URL,
     trustedProxies: values.PORTICO_TRUSTED_PROXIES,
+    geoIpFile: values.PORTICO_GEOIP_FILE && resolve(values.PORTICO_GEOIP_FILE),
     smtpUrl: values.SMTP_URL,
     mailFrom: values.PORTICO_MAIL_FROM,
     maxFileBytes: values.PORTICO_MAX_FILE_MB * 2 ** 20,

@@ -8,6 +8,11 @@ const LONGEST_WRITE_MS = 6 * 3600_000;
 
 const queue = processWide<{ last: Promise<unknown> }>('writeQueue', () => ({ last: Promise.resolve() }));
 
+const transactions = processWide('transactions', () => new WeakMap<Db, { ended: Promise<unknown> }>());
+
+/** Undefined outside a write. `ended` resolves after its commit or its rollback. */
+export const transactionOf = (db: Db): { ended: Promise<unknown> } | undefined => transactions.get(db);
+
 /**
  * Runs writes one at a time across all processes. Checks such as "this path is free" then stay true until the commit,
  * and the change log has no gaps for a follower to miss. Writers queue in the process first, so that waiting ones hold
@@ -15,10 +20,16 @@ const queue = processWide<{ last: Promise<unknown> }>('writeQueue', () => ({ las
  */
 export function writeTransaction<T>(work: (db: Db) => Promise<T>): Promise<T> {
   const deadline = Date.now() + WAIT_SECONDS * 1000;
-  const result = queue.last.then(() =>
+  const result: Promise<T> = queue.last.then(() =>
     database().client.$transaction(
       async (db) => {
         await takeWriteLock(db, Math.max(deadline - Date.now(), 100));
+        transactions.set(db, {
+          ended: result.then(
+            () => undefined,
+            () => undefined,
+          ),
+        });
         return work(db);
       },
       { maxWait: 15_000, timeout: LONGEST_WRITE_MS },

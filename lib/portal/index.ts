@@ -4,6 +4,7 @@ import { reachPublishDate } from '@/lib/content';
 import { installFolder, listDefinitionReports, listFolders, listServices, uninstallFolder } from '@/lib/definitions';
 import { designOperations } from '@/lib/design';
 import { mediaOperations, pruneUploads } from '@/lib/media';
+import { monitorOperations, pruneOccurrences } from '@/lib/monitor';
 import { pruneChanges, sendMail, type Operation } from '@/lib/platform';
 import { mailTransition, pruneEditing, publishingOperations } from '@/lib/publishing';
 import { structureOperations } from '@/lib/structure';
@@ -29,6 +30,7 @@ export const operations = {
   ...designOperations,
   ...cacheOperations,
   ...systemOperations,
+  ...monitorOperations,
 };
 
 /** What REST serves and the OpenAPI document describes. */
@@ -44,6 +46,7 @@ export const jobs: { operation: Operation; schedule?: string; isOutbound?: boole
   { operation: pruneChanges, schedule: '17 3 * * *' },
   { operation: pruneAuditTrail, schedule: '27 3 * * *' },
   { operation: pruneDeliveries, schedule: '57 3 * * *' },
+  { operation: pruneOccurrences, schedule: '7 4 * * *' },
   { operation: pruneExpired, schedule: '37 * * * *' },
   { operation: pruneUploads, schedule: '47 * * * *' },
 ];

@@ -3,6 +3,7 @@ import { settlePageCache } from '@/lib/cache';
 import { scheduleDates } from '@/lib/content';
 import { settleCatalog } from '@/lib/definitions';
 import { trackFileUses } from '@/lib/media';
+import { distrustMonitorConfiguration } from '@/lib/monitor';
 import { createOperationRunner } from '@/lib/platform';
 import { queueWorkflowMail } from '@/lib/publishing';
 import { queueWebhooks } from '@/lib/system';
@@ -13,5 +14,5 @@ export const run = createOperationRunner({
   admit,
   policy: loadPolicy,
   subscribers: [keepAuditTrail, trackFileUses, maintainPaths, scheduleDates, queueWorkflowMail, queueWebhooks],
-  afterCommit: () => settleCatalog().then(settlePageCache),
+  afterCommit: () => settleCatalog().then(distrustMonitorConfiguration).then(settlePageCache),
 });

@@ -12,6 +12,8 @@ export interface ComposedPage {
   layout: Layout;
   interfaces: RenderedInterface[];
   tools?: PublisherTools;
+  /** Whether it loads the tracker, and whether that waits for consent. */
+  tracking?: 'always' | 'consent';
   /** What a preview link's page says about itself. */
   previewNotice?: string;
 }

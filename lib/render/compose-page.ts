@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { can } from '@/lib/access';
 import { localize } from '@/lib/definitions';
 import type { RenderedInterface } from '@/lib/doui';
+import { monitorModeOf } from '@/lib/monitor';
 import { defineOperation, GUEST } from '@/lib/platform';
 import { openPreview } from '@/lib/publishing';
 import { DEVICE_PATH, LOGIN_PATH, PREVIEW_PARAMETER } from '@/lib/routing';
@@ -32,7 +33,9 @@ export const composePage = defineOperation({
     const page = await openPage(visit, address);
     const answer = await (token && !preview ? errorPage(page, 404) : answerFor(page));
     if ('location' in answer) return answer;
-    if (!preview) return { ...answer, tools: answer.tools ?? (await publisherTools(page, [])) };
+    const mode = token ? 'off' : monitorModeOf(visit.structure, visit.website);
+    const tracking = mode === 'off' ? undefined : mode === 'consent' ? mode : 'always';
+    if (!preview) return { ...answer, tracking, tools: answer.tools ?? (await publisherTools(page, [])) };
     return {
       ...answer,
       meta: { ...answer.meta, isNoIndex: true },

@@ -8,7 +8,7 @@ export { composeFailurePage, plainErrorPage } from './error-page';
 export { findLoginPage } from './find-login-page';
 export { parseHtml } from './html-tree';
 export { HOLDER_ATTRIBUTE } from './layout';
-export { deviceOf, linkedPage } from './linked-page';
+export { linkedPage } from './linked-page';
 export { locateById } from './locate-by-id';
 export type { Address } from './open-page';
 export type { PublisherTools } from './publisher-tools';

@@ -1,13 +1,6 @@
-import Bowser from 'bowser';
 import { principalIdsOf } from '@/lib/platform';
-import { DEVICES, rankPageLinks, type Device, type LinkQuestion } from '@/lib/structure';
+import { rankPageLinks, type Device, type LinkQuestion } from '@/lib/structure';
 import { destinationOf, type Destination, type Visit } from '@/lib/urls';
-
-/** Whatever is neither a phone nor a tablet counts as a desktop. */
-export function deviceOf(userAgent: string | null): Device {
-  const type = userAgent ? Bowser.getParser(userAgent.slice(0, 500), true).getPlatformType() : '';
-  return DEVICES.find((device) => device === type) ?? 'desktop';
-}
 
 /** The best page link that this visitor can open. Without a device, the answer may be that it depends on one. */
 export async function linkedPage(

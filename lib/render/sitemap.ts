@@ -1,7 +1,8 @@
 import { can } from '@/lib/access';
 import { findItems, itemKey, visible } from '@/lib/content';
 import { loadCatalog } from '@/lib/definitions';
-import { recordListRead, recordRead } from '@/lib/platform';
+import { recordListRead, recordRead, unrecorded } from '@/lib/platform';
+import { PROPERTIES } from '@/lib/structure';
 import { detailsPageId, homePageOf, originOf, websiteScope, type Visit } from '@/lib/urls';
 import { escapeXml } from '@/lib/xml';
 import { isKeptFromSearch } from './page-meta';
@@ -36,7 +37,10 @@ export async function sitemapOf(
 async function publicEntries(visit: Visit): Promise<Entry[]> {
   const { db, structure, website } = visit;
   const isOpen = (pageId?: string): boolean =>
-    pageId !== undefined && can(visit, 'VIEW', pageId) && !isKeptFromSearch(structure, structure.page(pageId));
+    pageId !== undefined &&
+    can(visit, 'VIEW', pageId) &&
+    !unrecorded(() => isKeptFromSearch(structure, structure.page(pageId)));
+  recordListRead(PROPERTIES);
   const catalog = await loadCatalog();
   recordListRead(websiteScope(website.id));
   const where = { websiteId: website.id, isCurrent: true, wasPublic: true };

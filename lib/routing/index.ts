@@ -12,6 +12,8 @@ export const LENGTH_HEADER = 'x-content-length';
 
 export const SESSION_COOKIE = routes.sessionCookie;
 
+export const TRACKER_PATH = routes.tracker;
+
 const SYSTEM_PATH = new RegExp(`^/(?:(?:${routes.systemSegments.join('|')})(?:/.*)?|${routes.siteFiles})$`, 'i');
 
 /** Whether Portico itself answers this path, whatever a website holds. */

@@ -1,10 +1,13 @@
 import type { ExtensionContext } from '@/lib/extensions';
 import { portalFiles } from '@/lib/files';
+import { monitor } from '@/lib/monitor';
+import { transactionOf } from '@/lib/platform';
+import type { SourceContext } from './types';
 
 const TIMEOUT_SECONDS = 10;
 
 /** Only what the public types promise, so that no extension comes to depend on the rest. */
-export function extensionContext(context: Omit<ExtensionContext, 'files'>): ExtensionContext {
+export function extensionContext(context: SourceContext): ExtensionContext {
   const { locale, serviceInstanceId, properties } = context;
   return {
     locale,
@@ -12,6 +15,8 @@ export function extensionContext(context: Omit<ExtensionContext, 'files'>): Exte
     properties: structuredClone(properties),
     localize: (key) => context.localize(key),
     files: portalFiles('shared'),
+    monitor: (eventId, transaction) => monitor(eventId, transaction, { 'lum_serviceinstance.id': serviceInstanceId }),
+    transaction: transactionOf(context.db),
   };
 }
 

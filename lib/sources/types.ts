@@ -4,7 +4,7 @@ import type { DataRow, ExtensionContext, Value } from '@/lib/extensions';
 import type { Db, Prisma } from '@/lib/platform';
 import type { Structure } from '@/lib/structure';
 
-export interface SourceContext extends Circumstances, Omit<ExtensionContext, 'files'> {
+export interface SourceContext extends Circumstances, Omit<ExtensionContext, 'files' | 'monitor' | 'transaction'> {
   db: Db;
   structure: Structure;
   catalog: Catalog;

@@ -5,7 +5,7 @@ import { channelProperties } from './inheritance';
 import { changesListing, lastPositionIn, nameSchema, nodeData, nodeInput } from './inputs';
 import { announceStructure, authorizeMove, loadStructure } from './load-structure';
 import { channelSchema, ROOT_CHANNEL_ID } from './model';
-import { childrenScope } from './structure';
+import { childrenScope, PROPERTIES } from './structure';
 
 const fields = nodeInput.extend({
   parentId: idSchema.optional(),
@@ -93,6 +93,7 @@ export const updateChannel = defineOperation({
     await context.db.channel.update({ where: { id }, data: nodeData(patch, channel) });
     const parents = changesListing(patch) ? [channel.parentId, newParentId] : [];
     const scopes = [...moved, ...parents.flatMap((parentId) => (parentId ? childrenScope(parentId) : []))];
+    if (patch.properties) scopes.push(PROPERTIES);
     const change = { entityId: id, name: channel.name, action: 'updated', scopes, details: patch };
     return (await announceStructure(context, { entity: 'channel', ...change })).channel(id);
   },

@@ -25,6 +25,7 @@ export const structureOperations = {
 };
 
 export { channelProperties, inherited, layoutFileOf, pageProperties } from './inheritance';
+export { deviceOf } from './device';
 export { structureWithDraft } from './page-drafts';
 export { hostSchema, nameSchema, slugSchema, timeZoneSchema } from './inputs';
 export {
@@ -59,4 +60,4 @@ export {
   type Website,
 } from './model';
 export { rankPageLinks, type LinkQuestion } from './page-links';
-export { accessScope, childrenScope, instancesScope, Structure, WEBSITES } from './structure';
+export { accessScope, childrenScope, instancesScope, PROPERTIES, Structure, WEBSITES } from './structure';

@@ -4,7 +4,7 @@ import { checkComposition, compositionSchema, hashOf, liveComposition, tidied, t
 import { mergeProperties } from './inputs';
 import { interfaceInstanceInput } from './interface-instance-operations';
 import { announceStructure, loadStructure } from './load-structure';
-import { Structure } from './structure';
+import { PROPERTIES, Structure } from './structure';
 
 const draftSchema = compositionSchema.extend({
   version: z.string().describe('Changes with the draft'),
@@ -156,8 +156,9 @@ export const publishDraft = defineOperation({
     await db.interfaceInstance.createMany({ data: interfaceInstances.map((each) => ({ ...each, pageId })) });
     await db.page.update({ where: { id: pageId }, data: { templateId, layoutFile } });
     await db.pageDraft.deleteMany({ where: { pageId } });
+    const scopes = templateId === live.templateId ? [] : [PROPERTIES];
     const details = { before: live, after: { templateId, layoutFile, interfaceInstances } };
-    const change = { entityId: pageId, name: structure.page(pageId).name, action: 'updated', details };
+    const change = { entityId: pageId, name: structure.page(pageId).name, action: 'updated', details, scopes };
     return readDraft(db, await announceStructure(context, { entity: 'page', ...change }), pageId);
   },
 });

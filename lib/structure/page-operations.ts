@@ -6,7 +6,7 @@ import { changesListing, lastPositionIn, nameSchema, nodeData, nodeInput } from 
 import { insertInterfaceInstance, interfaceInstanceInput } from './interface-instance-operations';
 import { announceStructure, authorizeMove, loadStructure } from './load-structure';
 import { interfaceInstanceSchema, pageSchema } from './model';
-import { childrenScope } from './structure';
+import { childrenScope, PROPERTIES } from './structure';
 
 const fields = nodeInput.extend({
   channelId: idSchema.optional(),
@@ -115,7 +115,7 @@ export const updatePage = defineOperation({
       entityId: id,
       name: page.name,
       action: 'updated',
-      scopes: [...moved, ...listings],
+      scopes: [...moved, ...listings, ...(patch.properties || patch.templateId !== undefined ? [PROPERTIES] : [])],
       details: patch,
     };
     return (await announceStructure(context, { entity: 'page', ...change })).page(id);

@@ -14,6 +14,9 @@ import {
 /** The scope of the list of websites. */
 export const WEBSITES = 'websites';
 
+/** The scope of what any channel or page has or inherits as properties, for what reads those of all pages. */
+export const PROPERTIES = 'properties';
+
 /** The scope of a channel's subchannels and pages. */
 export const childrenScope = (channelId: string): string => `children:${channelId}`;
 

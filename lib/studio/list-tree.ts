@@ -79,6 +79,7 @@ export const listTree = defineOperation({
 
 export interface Areas {
   site: boolean;
+  analytics: boolean;
   design: boolean;
   portal: boolean;
 }
@@ -93,6 +94,7 @@ export const listAreas = defineOperation({
     const viewer = { actor, structure: await loadStructure(db) };
     return {
       site: topmostOf(viewer).length > 0,
+      analytics: viewer.structure.rows.channels.some(({ id }) => can(viewer, 'EDIT_SERVICE_INSTANCE_CONTENT', id)),
       design: can(viewer, 'MANAGE_STYLES'),
       portal: can(viewer, 'MANAGE_PORTAL'),
     };

@@ -12,6 +12,13 @@
   <string id="STR_NO">No</string>
   <string id="STR_HOME">Home</string>
   <string id="STR_NAVIGATION">Navigation</string>
+  <string id="STR_EVENT_PAGE_VIEW">Page view</string>
+  <string id="STR_EVENT_LEAVE_PAGE">Leave page</string>
+  <string id="STR_EVENT_CONTENT_VIEW">Content view</string>
+  <string id="STR_EVENT_SEARCH">Search</string>
+  <string id="STR_EVENT_DOWNLOAD">Download</string>
+  <string id="STR_EVENT_SIGN_IN">Sign-in</string>
+  <string id="STR_EVENT_FORM_SUBMISSION">Form submission</string>
   <string id="STR_STANDARD_PAGE">Standard page</string>
   <string id="STR_PAGE">Page</string>
   <string id="STR_PAGINATION">Pages</string>

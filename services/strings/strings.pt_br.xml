@@ -12,6 +12,13 @@
   <string id="STR_NO">Não</string>
   <string id="STR_HOME">Início</string>
   <string id="STR_NAVIGATION">Navegação</string>
+  <string id="STR_EVENT_PAGE_VIEW">Visualização de página</string>
+  <string id="STR_EVENT_LEAVE_PAGE">Saída da página</string>
+  <string id="STR_EVENT_CONTENT_VIEW">Visualização de conteúdo</string>
+  <string id="STR_EVENT_SEARCH">Busca</string>
+  <string id="STR_EVENT_DOWNLOAD">Download</string>
+  <string id="STR_EVENT_SIGN_IN">Entrada</string>
+  <string id="STR_EVENT_FORM_SUBMISSION">Envio de formulário</string>
   <string id="STR_STANDARD_PAGE">Página padrão</string>
   <string id="STR_PAGE">Página</string>
   <string id="STR_PAGINATION">Páginas</string>

@@ -17,6 +17,7 @@ test('a service dropped into a running portal gets a form, and lists through all
   await page.getByRole('dialog').getByLabel('Service').selectOption('test.courses');
   await page.getByRole('dialog').getByLabel('Name').fill('Courses');
   await page.keyboard.press('Enter');
+  await page.getByRole('row', { name: 'Courses' }).getByLabel('Service instance').click();
   await page.getByRole('link', { name: 'Manage content' }).click();
   await page.getByRole('link', { name: 'Add', exact: true }).click();
   await page.waitForLoadState('networkidle');

@@ -1,3 +1,4 @@
+import { beaconPath } from '../support/beacons';
 import { ALL, SECRET, USERS } from './world';
 
 const get = (path) => () => ({ path });
@@ -41,6 +42,8 @@ export const ROUTES = {
   'admin/(studio)/people/page.tsx': [['P', get('/admin/people'), '200 ']],
   'admin/(studio)/people/users/[id]/page.tsx': [['P', (w) => ({ path: `/admin/people/users/${w.bystander.id}` }), '200 ']],
   'admin/(studio)/people/groups/[id]/page.tsx': [['SP', (w) => ({ path: `/admin/people/groups/${w.authors.id}` }), '200 ']],
+  'admin/(studio)/analytics/page.tsx': [[USERS, get('/admin/analytics'), '200 ']],
+  'lumis/api/rest/lumis/monitor/v1/events/[eventId]/data/route.ts': [[ALL, (w) => ({ path: beaconPath(w.event.id), method: 'POST', body: '{}' }), '204 ']],
   'admin/(studio)/system/page.tsx': [['P', get('/admin/system'), '200 ']],
   'lumis/studio/[name]/route.ts': [['P', () => ({ ...post('/lumis/studio/listUsers'), body: '{}' }), SECRET], [ALL, () => ({ ...post('/lumis/studio/listUsers'), body: '{}', site: 'cross-site' }), '403 '], ['', () => ({ ...post('/lumis/studio/constructor'), body: '{}' }), '200 ']],
   'lumis/trial/[kind]/[id]/page.tsx': [['SP', (w) => ({ path: `/lumis/trial/page/${w.closed.listPage.id}` }), SECRET], ['P', (w) => ({ path: `/lumis/trial/design/${w.trialId}` }), SECRET]],

@@ -1,4 +1,5 @@
 import { ADMINISTRATORS, DESIGNERS } from '@/lib/platform';
+import { PAGE_VIEW, sendBeacon } from '../support/beacons';
 import { addFailedJob } from '../support/jobs';
 import { serviceFiles, zipOf } from '../support/service-files';
 
@@ -82,7 +83,17 @@ export async function buildWorld(portal) {
   await portal.upload('installed.zip', zip, { path: '/service-folders' });
   const trial = { path: 'page.html', text: '<main page:holder="content"/>', version: 0, placeId: closed.listPage.id };
   const tried = await portal.call('POST', '/designs/portico.theme.harbour/trial', trial, people.P.token);
+  const live = await portal.publish(`A ${SECRET} item`, { into: closed.into, slug: 'item' });
+  // Anyone can claim that a closed item was read on the other website.
+  await sendBeacon(portal, PAGE_VIEW, {
+    'lum_client.url': `${portal.origin}/closed/item`,
+    'lum_page.channel.id': otherRoot.id,
+  });
+  await portal.api('GET', '/monitor/reports/live');
   return {
+    live,
+    event: await post('/monitor/events', { id: 'test.event' }),
+    project: await post('/monitor/projects', { name: SECRET, channelId }),
     ...{ ownPage, zip, trialId: tried.body.previewUrl.split('/').at(-1) },
     ownDraft: await portal.api('GET', `/pages/${ownPage.id}/draft`),
     webhook: await post('/webhooks', { url: `${portal.origin}/unused`, events: ['redirect.none'] }),
@@ -111,7 +122,7 @@ export async function buildWorld(portal) {
       channelId: otherRoot.id,
     }),
     news: await portal.named('service-instances', 'News'),
-    live: await portal.publish(`A ${SECRET} item`, { into: closed.into, slug: 'item' }),
+
     draft: await portal.publish(`A ${SECRET} draft`, { publish: false }),
     restricted: await portal.publish(`A ${SECRET} notice`, { slug: 'notice', publishToPrincipals: [people.R.id] }),
     submission: await portal.publish(

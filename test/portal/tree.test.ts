@@ -105,6 +105,14 @@ test('redirects are imported from a spreadsheet’s CSV, again without effect, a
   expect((await portal.get('/c')).status).toBe(404);
 });
 
+test('a channel that is kept from search engines leaves the cached sitemap, with its items', async () => {
+  const { channel, into } = await portal.addSection('Shy');
+  await portal.publish('Quiet', { into });
+  expect((await portal.get('/sitemap.xml')).body).toContain('/shy/quiet');
+  await portal.api('PATCH', `/channels/${channel.id}`, { properties: { seoNoIndex: 'true' } });
+  expect((await portal.get('/sitemap.xml')).body).not.toContain('/shy');
+});
+
 test('the palette finds by name without accents, by address and by id', async () => {
   const { channel } = await portal.addSection('Exposições');
   const first = async (q) => (await portal.api('GET', `/find?${new URLSearchParams({ q })}`)).items[0]?.id;

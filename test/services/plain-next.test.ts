@@ -1,4 +1,5 @@
 import { afterAll, beforeAll, expect, test } from 'vitest';
+import { beaconPath, occurrencesOf, PAGE_VIEW } from '../support/beacons';
 import { usePortal } from '../support/fixtures';
 import { freePort, launch } from '../support/processes';
 import { RunningPortal } from '../support/running-portal';
@@ -31,4 +32,11 @@ test('plain `next start` refuses a signed-in person a page that is not theirs', 
   const response = await fetch(`${plain.origin}/board`, { headers: { cookie } });
   expect(response.status).toBe(403);
   expect(await response.text()).toContain('You do not have access');
+});
+
+// Last, because it stops the server.
+test('without the Node host, a beacon is stored in after(), which a stopping server waits for', async () => {
+  const { status } = await fetch(plain.origin + beaconPath(PAGE_VIEW), { method: 'POST', body: '{}' });
+  await plain.stop('SIGTERM');
+  expect([status, (await occurrencesOf(host, PAGE_VIEW)).length]).toEqual([204, 1]);
 });

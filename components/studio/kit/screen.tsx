@@ -25,7 +25,7 @@ export function Loaded<Data>({ from: { data, error }, children }: LoadedProps<Da
 
 export function Card(props: { title: string; note?: string; actions?: ReactNode; children?: ReactNode }): ReactNode {
   return (
-    <section aria-label={props.title} className="grid grid-cols-1 gap-4 rounded-xl border border-line bg-surface p-5">
+    <section aria-label={props.title} className="studio-card">
       <div className="flex flex-wrap items-start gap-2">
         <div className="min-w-48 flex-1">
           <h2 className="font-semibold">{props.title}</h2>

@@ -1,6 +1,7 @@
 import { can } from '@/lib/access';
 import { findItems, Flow, LATEST, sourceOfItem, textOfRole } from '@/lib/content';
 import { permissionOf, type InterfaceKind } from '@/lib/definitions';
+import { viewsOfItems } from '@/lib/monitor';
 import { adminHref, ITEM_PARAMETER } from '@/lib/routing';
 import { interfaceOf } from '@/lib/urls';
 import type { PageRequest } from '../request';
@@ -14,6 +15,8 @@ export interface ContextMenu {
   place: string;
   /** Of an item that visitors do not get as it is shown. */
   state?: string;
+  /** Of an item's own page, in the last 30 days. */
+  views?: number;
   edit?: string;
   add?: string;
   manage?: string;
@@ -61,6 +64,10 @@ export async function contextMenus(
       menus[id] = { ...menu, itemIds: interfaces.find((each) => each.id === id)?.marks?.rowIds.slice(0, MAX_UNMARKED) };
   }
   const items = await findItems(db, { view: LATEST, ids: marks.flatMap(({ contentIds }) => contentIds) });
+  const views = await viewsOfItems(
+    db,
+    items.map(({ id }) => id),
+  );
   // The page's own locale last, so that it wins.
   for (const item of items.sort((a, b) => Number(a.locale === locale) - Number(b.locale === locale))) {
     const [menu, source] = [menuOf(item.serviceInstanceId, item.sourceId, item.id), sourceOfItem(page, item)];
@@ -69,7 +76,12 @@ export async function contextMenus(
     const state = isAsShown
       ? undefined
       : new Flow(page, structure.serviceInstance(item.serviceInstanceId)).describe(item, language);
-    menus[item.id] = { ...menu, title: textOfRole(item, source, 'isPrimaryName') || menu.title, state };
+    menus[item.id] = {
+      ...menu,
+      title: textOfRole(item, source, 'isPrimaryName') || menu.title,
+      state,
+      views: views.get(item.id) ?? 0,
+    };
   }
   return menus;
 }

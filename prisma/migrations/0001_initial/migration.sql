@@ -461,6 +461,33 @@ CREATE TABLE "WebhookDelivery" (
     CONSTRAINT "WebhookDelivery_pkey" PRIMARY KEY ("id")
 );
 
+-- CreateTable
+CREATE TABLE "MonitorEvent" (
+    "id" TEXT NOT NULL,
+    "name" TEXT,
+    "fields" JSONB NOT NULL DEFAULT '[]',
+    "isEnabled" BOOLEAN NOT NULL DEFAULT true,
+
+    CONSTRAINT "MonitorEvent_pkey" PRIMARY KEY ("id")
+);
+
+-- CreateTable
+CREATE TABLE "Project" (
+    "id" TEXT NOT NULL,
+    "name" TEXT NOT NULL,
+    "channelId" TEXT NOT NULL,
+
+    CONSTRAINT "Project_pkey" PRIMARY KEY ("id")
+);
+
+-- CreateTable
+CREATE TABLE "TrackedUser" (
+    "trackId" TEXT NOT NULL,
+    "userId" TEXT NOT NULL,
+
+    CONSTRAINT "TrackedUser_pkey" PRIMARY KEY ("trackId")
+);
+
 -- CreateIndex
 CREATE INDEX "Change_at_idx" ON "Change"("at");
 
@@ -572,6 +599,12 @@ CREATE UNIQUE INDEX "DesignTrial_userId_folderId_path_key" ON "DesignTrial"("use
 -- CreateIndex
 CREATE INDEX "WebhookDelivery_webhookId_createdAt_idx" ON "WebhookDelivery"("webhookId", "createdAt");
 
+-- CreateIndex
+CREATE UNIQUE INDEX "Project_channelId_key" ON "Project"("channelId");
+
+-- CreateIndex
+CREATE INDEX "TrackedUser_userId_idx" ON "TrackedUser"("userId");
+
 -- AddForeignKey
 ALTER TABLE "Group" ADD CONSTRAINT "Group_channelId_fkey" FOREIGN KEY ("channelId") REFERENCES "Channel"("id") ON DELETE CASCADE ON UPDATE CASCADE;
 
@@ -662,6 +695,12 @@ ALTER TABLE "DesignTrial" ADD CONSTRAINT "DesignTrial_userId_fkey" FOREIGN KEY (
 -- AddForeignKey
 ALTER TABLE "WebhookDelivery" ADD CONSTRAINT "WebhookDelivery_webhookId_fkey" FOREIGN KEY ("webhookId") REFERENCES "Webhook"("id") ON DELETE CASCADE ON UPDATE CASCADE;
 
+-- AddForeignKey
+ALTER TABLE "Project" ADD CONSTRAINT "Project_channelId_fkey" FOREIGN KEY ("channelId") REFERENCES "Channel"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "TrackedUser" ADD CONSTRAINT "TrackedUser_userId_fkey" FOREIGN KEY ("userId") REFERENCES "User"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+
 -- The root of the channel tree, with the id that LumisXP gives it
 INSERT INTO "Channel" ("id", "name") VALUES ('00000000F00000000000000000000001', 'Portal');
 
@@ -675,3 +714,35 @@ INSERT INTO "Group" ("id", "name") VALUES
 -- Everything is public until an access list says otherwise
 INSERT INTO "AccessList" ("targetId", "inherits", "entries") VALUES
     ('00000000F00000000000000000000001', false, '[{"principalId": "00000000C00000000000000000000003", "allow": ["VIEW"], "deny": []}]');
+
+-- What monitoring stores. It has a schema of its own, because Prisma cannot describe partitions
+CREATE SCHEMA monitor;
+
+CREATE TABLE monitor.occurrence (
+    event TEXT COLLATE "C" NOT NULL,
+    at TIMESTAMPTZ(3) NOT NULL,
+    id UUID NOT NULL,
+    day DATE NOT NULL,
+    scopes TEXT[] NOT NULL,
+    visitor BIGINT,
+    fields JSONB NOT NULL,
+    PRIMARY KEY (event, at, id)
+) PARTITION BY RANGE (at);
+
+-- A scope is a channel with all below it
+CREATE TABLE monitor.total (
+    scope TEXT COLLATE "C" NOT NULL,
+    event TEXT COLLATE "C" NOT NULL,
+    dimension TEXT COLLATE "C" NOT NULL,
+    day DATE NOT NULL,
+    value TEXT COLLATE "C" NOT NULL,
+    count BIGINT NOT NULL,
+    PRIMARY KEY (scope, event, dimension, day, value)
+) WITH (fillfactor = 80);
+
+CREATE TABLE monitor.visitor (
+    scope TEXT COLLATE "C" NOT NULL,
+    day DATE NOT NULL,
+    visitor BIGINT NOT NULL,
+    PRIMARY KEY (scope, day, visitor)
+);

@@ -1,0 +1,120 @@
+'use client';
+
+import type { ReactNode } from 'react';
+import { useLanguage, useTranslate } from '@/components/ui/language';
+import { call, type Item } from '../kit/calls';
+import { TextField } from '../kit/fields';
+import { Confirm, FormDialog, useDialog, type Closing, type Values } from '../kit/form';
+import { ActionMenu } from '../kit/menu';
+import { Repeated, RowSelect, RowText } from '../kit/repeated';
+import { Badge, Card } from '../kit/screen';
+import { List } from '../kit/table';
+import { act } from '../kit/toasts';
+
+type Event = Item<'listEvents'>;
+type FieldType = Event['fields'][number]['type'];
+
+const TYPES: FieldType[] = ['string', 'keyword', 'text', 'url', 'long', 'double', 'boolean', 'datetime', 'complex'];
+
+export function EventDefinitions(): ReactNode {
+  const [t, language] = [useTranslate(), useLanguage()];
+  const [dialog, open, closing] = useDialog();
+  const origins = { builtIn: t('Built in'), service: t('Service'), admin: t('Defined here') };
+  const removing = ({ id, name }: Event): ReactNode => (
+    <Confirm
+      {...closing}
+      title={t('Remove "{0}"?', name)}
+      label={t('Remove')}
+      submit={() => call('deleteEvent', { id })}
+    >
+      {t('Pages that send it will be refused, and its report goes.')}
+    </Confirm>
+  );
+  return (
+    <Card
+      title={t('Events')}
+      note={t('A page sends one with lum_track, and an extension with a monitor.')}
+      actions={
+        <button className="lum-button" onClick={() => open(<EventDialog {...closing} />)}>
+          {t('New event')}
+        </button>
+      }
+    >
+      <List
+        of="listEvents"
+        input={{ language }}
+        label={t('Events')}
+        columns={[
+          [t('Name'), ({ name }) => name],
+          [t('Id'), ({ id }) => <span className="text-muted">{id}</span>],
+          [t('Origin'), ({ origin }) => origins[origin]],
+          [
+            t('State'),
+            ({ isEnabled }) => (isEnabled ? <Badge tone="good">{t('On')}</Badge> : <Badge>{t('Off')}</Badge>),
+          ],
+        ]}
+        actions={(event) => (
+          <ActionMenu
+            label={t('Actions for {0}', event.name)}
+            actions={[
+              event.origin === 'admin' && {
+                label: t('Edit'),
+                run: () => open(<EventDialog {...closing} event={event} />),
+              },
+              {
+                label: event.isEnabled ? t('Disable') : t('Enable'),
+                run: () => act(call('updateEvent', { id: event.id, isEnabled: !event.isEnabled })),
+              },
+              event.origin === 'admin' && { label: t('Remove'), isDanger: true, run: () => open(removing(event)) },
+            ]}
+          />
+        )}
+      />
+      {dialog}
+    </Card>
+  );
+}
+
+function EventDialog({ event, onClose }: Closing & { event?: Event }): ReactNode {
+  const t = useTranslate();
+  function save(form: Values): Promise<unknown> {
+    const fields = form.all('fieldId').map((id, index) => ({
+      id: id.trim(),
+      type: form.all('fieldType')[index] as FieldType,
+      isMultiValued: form.all('fieldCount')[index] === 'many',
+    }));
+    return call(event ? 'updateEvent' : 'createEvent', {
+      id: event?.id ?? form.text('id'),
+      name: form.text('name'),
+      fields,
+    });
+  }
+  return (
+    <FormDialog title={event?.id ?? t('New event')} onClose={onClose} submit={save}>
+      <TextField name="name" label={t('Name')} defaultValue={event?.name} required />
+      {!event && <TextField name="id" label={t('Id')} placeholder="org.example.signup" required />}
+      <p className="lum-hint">
+        {t('Every event has the native fields, such as the page and the device. Add your own here.')}
+      </p>
+      <Repeated rows={event?.fields ?? []} adding={t('Add a field')}>
+        {(field) => (
+          <>
+            <RowText name="fieldId" label={t('Field')} value={field?.id} />
+            <RowSelect
+              name="fieldType"
+              label={t('Type')}
+              options={Object.fromEntries(TYPES.map((type) => [type, type]))}
+              value={field?.type}
+            />
+            <RowSelect
+              name="fieldCount"
+              label={t('Values')}
+              options={{ one: t('One'), many: t('Several') }}
+              value={field?.isMultiValued ? 'many' : 'one'}
+            />
+          </>
+        )}
+      </Repeated>
+    </FormDialog>
+  );
+}

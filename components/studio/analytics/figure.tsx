@@ -1,0 +1,41 @@
+'use client';
+
+import type { ReactNode } from 'react';
+import { useLanguage, useTranslate } from '@/components/ui/language';
+import type { Output } from '../kit/calls';
+
+export type Counts = Output<'reportTimeline'>['occurrences'];
+
+export function useCount(options?: Intl.NumberFormatOptions): (count: number) => string {
+  const format = new Intl.NumberFormat(useLanguage().replace('_', '-'), options);
+  return (count) => format.format(count);
+}
+
+/** A period's total, against the period before. With `onShow`, it chooses what the chart shows. */
+export function Figure({
+  label,
+  counts,
+  isShown,
+  onShow,
+}: {
+  label: string;
+  counts: Counts;
+  isShown?: boolean;
+  onShow?: () => void;
+}): ReactNode {
+  const [t, count, percent] = [useTranslate(), useCount(), useCount({ style: 'percent', signDisplay: 'exceptZero' })];
+  const [now, before, Tag] = [
+    counts.current.total,
+    counts.previous.total,
+    onShow ? ('button' as const) : ('p' as const),
+  ];
+  return (
+    <Tag aria-pressed={isShown} onClick={onShow} className="studio-figure">
+      <span className="text-sm text-muted">{label}</span>{' '}
+      <span className="text-2xl font-semibold tracking-tight">{count(now)}</span>{' '}
+      <span className="text-xs text-muted">
+        {before > 0 ? t('{0} on the period before', percent(now / before - 1)) : t('None in the period before')}
+      </span>
+    </Tag>
+  );
+}
