@@ -19,7 +19,10 @@ const ranked = (count) => Prisma.sql`floor(power(${count + 1}, random()))::int`;
 /** Through the statement that stores beacons. Their fields are fewer than a real one's, which no report here reads. */
 async function addViews(total, from, website) {
   const db = database().client;
-  await addPartitions(db, [0, 15, DAYS].map((days) => new Date(Date.now() - days * 86_400_000).toISOString()));
+  await addPartitions(
+    db,
+    [0, 15, DAYS].map((days) => new Date(Date.now() - days * 86_400_000).toISOString()),
+  );
   const perDay = Math.round((total - from) / DAYS);
   for (let day = 1; day <= DAYS; day++)
     await db.$executeRaw(
@@ -57,6 +60,8 @@ test('a 30-day report over ten million page views, against one over a million', 
   const small = await timeReport(website.rootChannelId);
   await addViews(1e7, 1e6, website);
   const large = await timeReport(website.rootChannelId);
-  console.log(`${small.median.toFixed(0)} ms, then ${large.median.toFixed(0)} ms: ${(large.median / small.median).toFixed(2)}×`);
+  console.log(
+    `${small.median.toFixed(0)} ms, then ${large.median.toFixed(0)} ms: ${(large.median / small.median).toFixed(2)}×`,
+  );
   expect([small.views, large.views]).toEqual([999_990, 9_999_990]);
 });
