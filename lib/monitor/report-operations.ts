@@ -174,7 +174,9 @@ export const exportReport = defineOperation({
       return { csv: toCsv([[field, 'count'], ...items.map((row) => [row.value, row.count])]) };
     }
     const { days, occurrences, visitors } = await context.run(reportTimeline, { ...period, eventId });
-    const columns = visitors ? { visitors, views: occurrences } : { count: occurrences };
+    const columns: Record<string, typeof occurrences> = visitors
+      ? { visitors, views: occurrences }
+      : { count: occurrences };
     const rows = days.map((day, index) => [day, ...Object.values(columns).map(({ current }) => current.byDay[index])]);
     return { csv: toCsv([['day', ...Object.keys(columns)], ...rows]) };
   },

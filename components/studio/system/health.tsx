@@ -25,7 +25,7 @@ export function Health(): ReactNode {
               freeBytes !== undefined && t('{0} free', formatSize(freeBytes, language)),
               state === 'ok' &&
                 (id === 'jobs' ? t('None is late, and none has failed.') : t('answered in {0} ms', milliseconds)),
-              state === 'off' && t('Set PORTICO_SMTP_URL to have invitations and notices mailed.'),
+              state === 'off' && t('Set SMTP_URL to have invitations and notices mailed.'),
             ];
             return (
               <Card key={id} title={titles[id]} note={provider} actions={states[state]}>
