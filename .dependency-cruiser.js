@@ -5,7 +5,7 @@ const FOLDERS = [
   ['definitions', 'structure', 'access'],
   ['content'],
   ['urls', 'media', 'publishing', 'monitor'],
-  ['styles', 'sources', 'doui'],
+  ['styles', 'sources', 'search', 'doui'],
   ['identity', 'auth', 'render'],
   ['cache', 'transfer', 'design', 'studio', 'system'],
   ['portal', 'api', 'host', 'cli'],

@@ -27,6 +27,7 @@ export default {
   cacheMaxMemorySize: 0,
   allowedDevOrigins: ['127.0.0.1'],
   serverExternalPackages: [
+    '@elastic/elasticsearch',
     'esbuild',
     'mysql2',
     'nodemailer',

@@ -46,6 +46,7 @@ async function bundle() {
       cli: 'lib/cli/index.ts',
       'cache-handler': 'lib/cache/cache-handler.ts',
       'style-sandbox': 'lib/styles/sandbox/main.ts',
+      'extract-text': 'lib/media/extract-text.ts',
     },
     outdir: 'dist',
     bundle: true,

@@ -23,6 +23,7 @@ export async function AdminFrame({ areas, signOut, isWide, children }: Props): P
     areas.site && { href: '/admin/site', name: t('Site') },
     areas.design && { href: '/admin/design', name: t('Design') },
     areas.analytics && { href: '/admin/analytics', name: t('Analytics') },
+    areas.search && { href: '/admin/search', name: t('Search') },
     areas.portal && { href: '/admin/people', name: t('People') },
     areas.portal && { href: '/admin/system', name: t('System') },
     { href: '/admin/trash', name: t('Trash') },

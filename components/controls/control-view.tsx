@@ -12,6 +12,8 @@ import { Input } from './input';
 import { Breadcrumb, Menu } from './navigation';
 import { Notice, PageHeading } from './page-heading';
 import { Pagination } from './pagination';
+import { SearchBox } from './search-box';
+import { SearchResults } from './search-results';
 import { TabularData } from './tabular-data';
 
 export function ControlView({
@@ -134,6 +136,10 @@ function LeafView({ view }: { view: Exclude<View, { kind: 'form' | 'container' }
       return <Login view={view} />;
     case 'account':
       return <Account view={view} />;
+    case 'searchBox':
+      return <SearchBox view={view} />;
+    case 'searchResults':
+      return <SearchResults view={view} />;
     case 'notice':
       return <Notice control={view} />;
   }

@@ -2,11 +2,24 @@
 
 import { useEffect } from 'react';
 
+function track(event: string, fields?: object): void {
+  const page = window as { lum_track?: (...call: unknown[]) => void };
+  page.lum_track?.('event', `lumis.portal.monitor.ev.${event}`, fields);
+}
+
 /** Tells the tracker what is shown now. An effect runs for no prefetch, and the tracker counts one address once. */
-export function PageView({ isCounted }: { isCounted: boolean }): null {
+export function PageView({
+  isCounted,
+  query,
+  results,
+}: {
+  isCounted: boolean;
+  query?: string;
+  results?: number;
+}): null {
+  useEffect(() => track(isCounted ? 'pageview' : 'leavepage'));
   useEffect(() => {
-    const { lum_track: track } = window as { lum_track?: (...call: string[]) => void };
-    track?.('event', `lumis.portal.monitor.ev.${isCounted ? 'pageview' : 'leavepage'}`);
-  });
+    if (query) track('search', { 'lum_search.query': query, 'lum_search.results': results });
+  }, [query, results]);
   return null;
 }

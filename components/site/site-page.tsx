@@ -1,5 +1,6 @@
 import { forbidden, notFound, permanentRedirect, redirect } from 'next/navigation';
 import type { ReactNode } from 'react';
+import { allControls } from '@/lib/doui';
 import type { PageAnswer } from '@/lib/render';
 import type { FetchInterface } from './deferred-interface';
 import { LayoutNodes } from './layout-nodes';
@@ -15,10 +16,14 @@ export interface LoadedPage {
 export function SitePage({ loaded: { answer, needsInterrupt, fetchInterface } }: { loaded: LoadedPage }): ReactNode {
   if ('location' in answer) return (answer.status === 308 ? permanentRedirect : redirect)(answer.location);
   if (needsInterrupt) return answer.status === 403 ? forbidden() : notFound();
+  const search = answer.interfaces
+    .flatMap(({ controls }) => allControls(controls))
+    .flatMap(({ view }) => (view?.kind === 'searchResults' && view.isNewSearch ? view : []))[0];
+  const counted = search?.total === undefined ? undefined : { query: search.query, results: search.total };
   return (
     <>
       <LayoutNodes nodes={answer.layout.body} interfaces={answer.interfaces} fetchInterface={fetchInterface} />
-      {answer.tracking && !answer.tools?.isEditing && <PageView isCounted={answer.status === 200} />}
+      {answer.tracking && !answer.tools?.isEditing && <PageView isCounted={answer.status === 200} {...counted} />}
     </>
   );
 }

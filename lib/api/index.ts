@@ -10,3 +10,4 @@ export { handleApiRequest } from './handle-request';
 export { authentication, explainRefusal, handleOpenIdStart, handleSignIn, handleSignOut } from './handle-sign-in';
 export { handleStudioCall } from './handle-studio';
 export { handleDevice, handleLogin } from './handle-visitor';
+export { handleSuggestions } from './handle-suggestions';

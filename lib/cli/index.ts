@@ -4,6 +4,7 @@ import { explainFailure } from '@/lib/platform';
 import { checkCommand } from './check-command';
 import { importCommand } from './import-command';
 import { newCommand } from './new-command';
+import { reindexCommand } from './reindex-command';
 import { renderCommand } from './render-command';
 import { startCommand } from './start-command';
 import { userCommand } from './user-command';
@@ -17,6 +18,7 @@ export async function main(argv: string[], { buildSite }: Pick<ServerOptions, 'b
     .addCommand(start)
     .addCommand(importCommand(shutdown))
     .addCommand(userCommand(shutdown))
+    .addCommand(reindexCommand(shutdown))
     .addCommand(checkCommand())
     .addCommand(renderCommand())
     .addCommand(newCommand());

@@ -66,7 +66,7 @@ export function readField(reader: FolderReader, element: XmlElement, base?: Fiel
   const dataType = attributes.dataType
     ? reader.oneOf(element, 'data type', attributes.dataType, DATA_TYPES, 'It is read as a string.')
     : old.dataType;
-  const options = readOptions(element);
+  const [options, bigData] = [readOptions(element), element.first('bigData')];
   const lookup = attributes.lookupRelationId
     ? { relationId: attributes.lookupRelationId, fieldId: attributes.lookupFieldId }
     : old.lookup;
@@ -87,7 +87,11 @@ export function readField(reader: FolderReader, element: XmlElement, base?: Fiel
     options: options.length > 0 ? options : old.options,
     doOptionLookup: isTrue(attributes.doOptionLookup, old.doOptionLookup),
     lookup: isTrue(attributes.doLookup, true) ? lookup : undefined,
-    extension: reader.extension<Extension.DataType>(element, ['parse', 'format']) ?? old.extension,
+    extension: reader.extension<Extension.DataType>(element, ['parse', 'format', 'index']) ?? old.extension,
+    isSearchable: attributes.isSearchable === undefined ? old.isSearchable : isTrue(attributes.isSearchable),
+    search: bigData
+      ? { weight: reader.number(bigData, bigData.attributes.weight), isFacet: isTrue(bigData.attributes.facet) }
+      : old.search,
   };
   if (isNumeric(field.dataType))
     return { ...field, minimumValue: number('minimumValue'), maximumValue: number('maximumValue') };

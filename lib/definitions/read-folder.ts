@@ -11,6 +11,7 @@ import { checkRelations, readSource } from './read-source';
 import type { Report } from './report';
 import { readStrings } from './strings';
 import type { ServiceDefinition, ThemeDefinition } from './types';
+import { SEARCH_PARAMETERS } from './vocabulary';
 
 export interface Reading<Definition> {
   /** Absent if the report has an error. */
@@ -93,13 +94,13 @@ export async function readService(folder: FileTree, folderId: string): Promise<R
   const resolver = service.first('urlResolver');
   const urlResolver = resolver && report.extension<Extension.UrlResolver>(resolver, ['resolveFriendlyPath']);
 
-  const filters = interfaces
+  const read = interfaces
     .flatMap((each) => (each.isAdministration ? [] : each.sources))
-    .flatMap((source) => filtersIn(source.filters));
+    .flatMap(({ storage, filters }) =>
+      storage === 'search' ? SEARCH_PARAMETERS : filtersIn(filters).flatMap(({ parameter }) => parameter ?? []),
+    );
   const styleTexts = [...files].filter(([path]) => /\.(xslt?|js)$/i.test(path)).map(([, bytes]) => decodeSource(bytes));
-  const parameters = [
-    ...new Set([...filters.flatMap(({ parameter }) => parameter ?? []), ...parametersIn(styleTexts)]),
-  ];
+  const parameters = [...new Set([...read, ...parametersIn(styleTexts)])];
   const definition = {
     id,
     name,

@@ -7,7 +7,7 @@ import { isTrue } from './report';
 import type { FieldDefinition, RelationDefinition, SourceDefinition } from './types';
 import { NAVIGATION_TYPES } from './vocabulary';
 
-const SOURCE_TYPES = ['contentTable', 'table', 'view', ...NAVIGATION_TYPES] as const;
+const SOURCE_TYPES = ['contentTable', 'table', 'view', 'search', ...NAVIGATION_TYPES] as const;
 
 const addedField = (id: string, name: string, more: Partial<FieldDefinition>): FieldDefinition =>
   plainField(id, { name, display: false, isAdded: true, ...more });
@@ -70,6 +70,7 @@ export function readSource(reader: FolderReader, element: XmlElement, base?: Sou
   const addsFilters = base && ownFilters && filters.attributes.inherit === 'all';
   return {
     ...origin,
+    ...readIndexing(reader, element, origin),
     id: reader.required(element, 'id'),
     readData: isTrue(element.attributes.readData, base?.readData ?? true),
     fields: base
@@ -115,8 +116,6 @@ function readOrigin(reader: FolderReader, element: XmlElement, base?: Origin): O
   if (connectionId && !table) reader.error(element, 'A source with a <connectionId> needs a <table> or a <view>.');
   if (type === 'view' && !connectionId && !provider)
     reader.warn(element, 'A view needs a <connectionId>. The source has no rows.');
-  const search = element.first('bigData');
-  if (search) reader.note(search, '<bigData> has no effect: there is no search index.');
 
   const own = element.all('postLoadProcessors').flatMap(({ elements }) => elements);
   const processors = own.flatMap(
@@ -145,6 +144,21 @@ function readOrigin(reader: FolderReader, element: XmlElement, base?: Origin): O
     provider,
     processors: own.length > 0 ? processors : (base?.processors ?? []),
   };
+}
+
+function readIndexing(
+  reader: FolderReader,
+  source: XmlElement,
+  { storage, isContent }: Origin,
+): Pick<SourceDefinition, 'isIndexed' | 'persister'> {
+  const element = source.first('bigData');
+  if (!element) return { isIndexed: true };
+  const isIndexed = isTrue(element.attributes.enabled, true);
+  if (isIndexed && (storage !== 'portal' || !isContent))
+    reader.note(element, '<bigData> has no effect here: only a contentTable that the portal stores is searched.');
+  const [java] = element.elements.filter(({ name }) => /className$/i.test(name));
+  if (java) reader.warn(java, `The Java class ${java.text} cannot run. Name an ES module with scriptPath instead.`);
+  return { isIndexed, persister: reader.extension<Extension.BigDataPersister>(element, ['persist']) };
 }
 
 function checkedField(

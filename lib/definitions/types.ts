@@ -42,6 +42,10 @@ export interface FieldDefinition {
   /** The related field that gives this one its value or, if this one is the relation's key, its label. */
   lookup?: { relationId: string; fieldId?: string };
   extension?: Extension.DataType;
+  /** Absent where the definition does not say. */
+  isSearchable?: boolean;
+  /** From its `<bigData>`. */
+  search?: { weight?: number; isFacet: boolean };
   /** Portico adds it to the declared ones, and stores it only while it has a value. */
   isAdded?: boolean;
 }
@@ -79,7 +83,7 @@ export interface FilterGroup {
 export interface SourceDefinition {
   id: string;
   type: string;
-  storage: 'portal' | 'external' | 'provider' | 'none' | NavigationType;
+  storage: 'portal' | 'external' | 'provider' | 'none' | 'search' | NavigationType;
   /** Content has drafts and is public once published. Plain rows are public only through an interface. */
   isContent: boolean;
   readData: boolean;
@@ -97,6 +101,9 @@ export interface SourceDefinition {
   /** -1 for all. */
   maxRows?: number;
   metaData: string[];
+  /** Only content can be. */
+  isIndexed: boolean;
+  persister?: Extension.BigDataPersister;
 }
 
 export interface ControlDefinition {
@@ -159,7 +166,7 @@ export interface FolderDefinition {
   /** Changes with any file of the folder. */
   version: string;
   strings: Strings;
-  /** The request parameters that its filters, styles or layout files read. */
+  /** The request parameters that its sources, styles or layout files read. */
   parameters: string[];
 }
 

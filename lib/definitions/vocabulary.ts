@@ -19,6 +19,9 @@ export const OPERATORS = [
 
 export const NAVIGATION_TYPES = ['websiteMenu', 'sectionMenu', 'breadcrumb', 'currentPage', 'languages'] as const;
 
+/** What a source of the type `search` reads. */
+export const SEARCH_PARAMETERS = ['q', 'section', 'topic', 'year', 'sort'];
+
 // prettier-ignore
 export const ACTION_TYPES = [
   'generic', 'tableAddData', 'tableUpdateData', 'tableDeleteData', 'tableAddFileMultiRowData', 'sendMail',
@@ -59,7 +62,7 @@ export const CONTROL_TYPES = [
   'lum_button', 'lum_okButton', 'lum_cancelButton', 'lum_addButton', 'lum_editButton', 'lum_deleteButton',
   'lum_requiredValueValidator', 'lum_regularExpressionValidator', 'lum_lengthValidator', 'lum_emailValidator',
   'lum_integerDataTypeValidator', 'lum_dateCompareValidator',
-  'lum_menu', 'lum_breadcrumb', 'lum_pageHeading', 'lum_login', 'lum_account',
+  'lum_menu', 'lum_breadcrumb', 'lum_pageHeading', 'lum_login', 'lum_account', 'lum_searchBox', 'lum_searchResults',
 ] as const;
 
 const SOURCE_USERS = 'sources controls processActions';
@@ -91,7 +94,7 @@ export const STRUCTURE: Record<string, string> = {
   fields: '@inherit field',
   field: `@id @name @dataType @direction @columnName @display @readOnly @required @minLength @maxLength @minimumValue
     @maximumValue @maxSize @pattern @defaultValue @doOptionLookup @lookupRelationId @lookupFieldId @doLookup @isParentId
-    @isSearchable @isSortable @scriptPath @className ${FIELD_ROLES.map((role) => `@${role}`).join(' ')} options`,
+    @isSearchable @isSortable @scriptPath @className ${FIELD_ROLES.map((role) => `@${role}`).join(' ')} options bigData`,
   relations: 'relation',
   relation: '@id @foreignSourceId @foreignServiceId @foreignSourceJoinType @cascadeOnDelete relationField',
   metaData: `workflow versioning multiLanguage publishStartDate publishEndDate highlight highlightEndDate

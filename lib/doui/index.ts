@@ -10,6 +10,7 @@ export type * from './file-views';
 export { getData } from './get-data';
 export { renderInterface } from './render-interface';
 export { sourceContext, type InterfaceRequest, type PageRequest } from './request';
+export type * from './search-views';
 export { submitForm } from './submit-form';
 export { assetUrl, themeOf, themeUrl } from './theme';
 export { uploadForControl } from './upload-for-control';

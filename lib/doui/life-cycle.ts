@@ -11,6 +11,7 @@ import { Container, CONTAINERS, Form, Link, Script, Text } from './controls/layo
 import { FocalPoint, UsedIn } from './controls/library';
 import { Picker } from './controls/picker';
 import { RichText } from './controls/rich-text';
+import { SearchBox, SearchResults } from './controls/search';
 import { Upload } from './controls/upload';
 import { Validator } from './controls/validators';
 import { WIDGETS } from './controls/widgets';
@@ -37,6 +38,8 @@ const CLASSES: [RegExp, typeof Control][] = [
   [/^lum_filters$/, Filters],
   [/^lum_form$/, Form],
   [/^lum_(login|account)$/, Account],
+  [/^lum_searchBox$/, SearchBox],
+  [/^lum_searchResults$/, SearchResults],
   [/^lum_link$/, Link],
   [/^lum_script$/, Script],
 ];

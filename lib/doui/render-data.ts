@@ -1,9 +1,11 @@
 import { isTemporal, type FieldDefinition } from '@/lib/definitions';
 import type { FileInfo } from '@/lib/media';
+import { piecesOf, type Highlighted } from '@/lib/search';
 import { isAddress, toDateTime } from '@/lib/sources';
 import { asPlainText } from '@/lib/styles';
 import { escapeXml, writeElement, writeTexts, xmlName } from '@/lib/xml';
 import type { DouiContext } from './controls/control';
+import type { SearchResultsView } from './search-views';
 import { allControls, type InputView, type PageLink, type RenderedControl, type Row, type View } from './views';
 
 const plain = (text: string): string => escapeXml(asPlainText(text));
@@ -32,6 +34,45 @@ function fileXml({ name, url, src = url, caption = '', alt = '', ...file }: File
   return Object.entries(values)
     .map(([key, value]) => text(key, value?.toString()))
     .join('');
+}
+
+/** A title or snippet is text with a `<mark>` around each match. */
+function searchResultsXml({ query, total, summary, didYouMean, results, facets }: SearchResultsView): string {
+  const marked = (name: string, highlighted: Highlighted): string =>
+    writeElement(
+      name,
+      {},
+      ...piecesOf(highlighted).map((piece, index) => (index % 2 ? text('mark', piece) : plain(piece))),
+    );
+  const rows = results.map((result) => {
+    const { title, snippet, section, published } = result;
+    const values = [
+      marked('title', title),
+      marked('snippet', snippet),
+      text('section', section),
+      text('date', published?.text),
+    ];
+    return writeElement('row', href(result), ...values);
+  });
+  const groups = facets.map(({ id, name, choices }) => {
+    const written = choices.map((choice) =>
+      writeElement(
+        'choice',
+        { ...href(choice), count: choice.count, selected: choice.isChosen || undefined },
+        plain(choice.text),
+      ),
+    );
+    return writeElement('facet', { id, name }, ...written);
+  });
+  const respelt = didYouMean ? writeElement('didYouMean', href(didYouMean), plain(didYouMean.text)) : '';
+  return data(
+    text('query', query),
+    text('total', total?.toString()),
+    text('summary', summary),
+    respelt,
+    ...groups,
+    ...rows,
+  );
 }
 
 /** The controls as the XML that styles get. */
@@ -161,6 +202,14 @@ export function renderDataXml(context: DouiContext, controls: RenderedControl[])
         return data(text('action', view.action), text('login', view.login), text('providerHref', view.provider?.href));
       case 'account':
         return data(text('action', view.action), text('name', view.name));
+      case 'searchBox':
+        return data(
+          text('action', view.action),
+          text('value', view.value),
+          text('suggestionsHref', view.suggestionsUrl),
+        );
+      case 'searchResults':
+        return searchResultsXml(view);
       case 'container':
       case 'notice':
       case 'uses':

@@ -14,6 +14,7 @@ import { askedOrder } from './editing/list-tools';
 import { navigationRows } from './navigation-sources';
 import { presentRows, type Presented } from './present-rows';
 import type { InterfaceRequest } from './request';
+import { searchRows, type Searched } from './search-source';
 import type { Row } from './views';
 
 const DEFAULT_MAX_ROWS = { adminList: 25, other: 10 };
@@ -24,6 +25,7 @@ export interface Loaded extends Presented {
   version?: number;
   /** In a form that translates: the same item in the other locale. */
   original?: Row;
+  searched?: Searched;
 }
 
 /** A source of the interface being run. It is read at most once, and then tells the controls that are bound to it. */
@@ -66,6 +68,7 @@ export class Source {
 
   private async read(): Promise<Loaded> {
     const { definition: source, request, context } = this;
+    if (source.storage === 'search') return searchRows(request, source.maxRows);
     const navigation = await navigationRows(source.storage, request, context);
     if (navigation) return { rows: navigation, fields: [], total: navigation.length };
     const isOneItem = source === context.sources[0] && ['details', 'edit', 'add'].includes(request.definition.kind);

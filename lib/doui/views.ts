@@ -7,6 +7,7 @@ import type { Insertion } from '@/lib/styles';
 import type { ConflictView, Keeping, PublishingView, RichTextTools, SearchPreviewView } from './editing/editing-views';
 import type { TranslationState } from './editing/list-tools';
 import type { FocalPointView, PickerView, UploadView, UsesView } from './file-views';
+import type { SearchBoxView, SearchResultsView } from './search-views';
 
 export interface Row {
   id: string;
@@ -194,6 +195,8 @@ export type View =
   | NoticeView
   | LoginView
   | AccountView
+  | SearchBoxView
+  | SearchResultsView
   | RowsView<'details'>
   | RowsView<'menu'>
   | RowsView<'breadcrumb'>

@@ -5,6 +5,7 @@ import type { Monitor, Transaction } from './monitor-types';
 
 export type * from './file-types';
 export type * from './monitor-types';
+export type * from './search-types';
 
 export type Value = string | number | boolean | null;
 
@@ -35,11 +36,13 @@ export interface PostLoadProcessor {
   process(rows: DataRow[], context: ExtensionContext): void | Promise<void>;
 }
 
-/** Refines a field's `dataType`. Neither method is called for an empty value. */
+/** Refines a field's `dataType`. No method is called for an empty value. */
 export interface DataType {
   /** Returns the value to store, or throws an error whose message is shown beside the field. */
   parse?(value: NonNullable<Value>): Value;
   format?(value: NonNullable<Value>, locale: string): string;
+  /** Returns the text that the value is found by. */
+  index?(value: NonNullable<Value>, locale: string): string;
 }
 
 export interface ControlContext extends ExtensionContext {

@@ -4,10 +4,11 @@ import { stopPageCache } from '@/lib/cache';
 import { checkBucket } from '@/lib/files';
 import { loadAuthenticators } from '@/lib/identity';
 import { finishWritesWith, openGeography } from '@/lib/monitor';
-import { log, SYSTEM, type Settings } from '@/lib/platform';
+import { database, log, SYSTEM, type Settings } from '@/lib/platform';
 import { run, stopWatchingDefinitions } from '@/lib/portal';
 import { responseStatus } from '@/lib/render';
 import { isHost } from '@/lib/routing';
+import { configuredConnector, queueIndexing } from '@/lib/search';
 import { adjustResponse } from './adjust-response';
 import { answerStarting, closeServer, listen } from './listen';
 import { openPortal } from './open-portal';
@@ -36,7 +37,10 @@ export async function startServer(
   await loadAuthenticators(run);
   await checkBucket();
   await openGeography();
+  await configuredConnector();
   await openPortal(settings, shutdown);
+  // The settings may name another connector than they did.
+  await queueIndexing(database().client);
   if (!options.dev) await options.buildSite();
   await shutdown.acquire(Promise.resolve(), () => (stopWatchingDefinitions(), stopPageCache()));
   const site = await prepareNext(settings, options.dev);

@@ -10,6 +10,7 @@ export { hasAllowedName, hasAllowedType } from './detect-type';
 export { findReadableFiles } from './file-access';
 export { describeFiles, fileInfoSchema, infoOf, type FileInfo } from './file-info';
 export { IMAGE_EXTENSIONS, limitsOf, type FileLimits } from './file-limits';
+export { textOfFile } from './file-text';
 export { findFiles, type FoundFile } from './find-files';
 export { filesOfRows, imageEnricher } from './item-files';
 export { addToLibrary, fieldsOfFile, librariesFor, type Library } from './library';

@@ -19,6 +19,15 @@ function pageOf(values: Values): string {
   return url && !values['lum_webresource.rendered.path'] ? `//${url.host}${url.pathname}` : '';
 }
 
+const queryOf = (values: Values): string =>
+  textOf(values, 'lum_search.query').replace(/\s+/g, ' ').trim().toLowerCase();
+
+/** A locale, a space and the query: a synonym for it needs both. */
+function failedQueryOf(values: Values): string {
+  const query = values['lum_search.results'] === 0 && queryOf(values);
+  return query ? `${textOf(values, 'lum_webresource.rendered.locale').replaceAll(' ', '')} ${query}` : '';
+}
+
 /** What is totalled for each day as occurrences are stored, so that a report need not read them. */
 export const DIMENSIONS = {
   pages: { eventId: PAGE_VIEW, valueOf: pageOf },
@@ -28,7 +37,8 @@ export const DIMENSIONS = {
   devices: { eventId: PAGE_VIEW, valueOf: field('lum_client.device.type') },
   countries: { eventId: PAGE_VIEW, valueOf: field('lum_client.geoLocation.countryCode') },
   downloads: { eventId: DOWNLOAD, valueOf: idIn('lum_file.id') },
-  searches: { eventId: SEARCH, valueOf: (values: Values) => textOf(values, 'lum_search.query').trim().toLowerCase() },
+  searches: { eventId: SEARCH, valueOf: queryOf },
+  failedSearches: { eventId: SEARCH, valueOf: failedQueryOf },
 };
 
 export type Dimension = keyof typeof DIMENSIONS;

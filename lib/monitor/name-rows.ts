@@ -61,7 +61,15 @@ const nameFiles: Namer = async (reader, ids) => {
   return (id) => files.get(id)?.stored && { name: files.get(id)?.stored.name ?? '' };
 };
 
-const NAMERS: Partial<Record<Dimension, Namer>> = { pages: namePages, content: titlesOf, downloads: nameFiles };
+const nameFailedSearches: Namer = () =>
+  Promise.resolve((value) => ({ name: value.slice(value.indexOf(' ') + 1), note: value.split(' ')[0] || undefined }));
+
+const NAMERS: Partial<Record<Dimension, Namer>> = {
+  pages: namePages,
+  content: titlesOf,
+  downloads: nameFiles,
+  failedSearches: nameFailedSearches,
+};
 
 export async function nameRows<Row extends { value: string }>(
   reader: Reader,

@@ -42,6 +42,19 @@ const environment = z.object({
     .string()
     .regex(/^[\w/-]{1,200}$/, 'a path of letters, digits and hyphens')
     .default(''),
+  ELASTICSEARCH_URL: z
+    .string()
+    .refine(
+      (text) => /^https?:\/\//i.test(text) && URL.canParse(text),
+      'an address such as https://user:password@host:9200',
+    )
+    .optional(),
+  ELASTICSEARCH_API_KEY: z.string().optional(),
+  ELASTICSEARCH_CA_FILE: z.string().optional(),
+  PORTICO_SEARCH_CONNECTOR: z
+    .string()
+    .regex(/^[\w-]+$/, 'the name of a file in config/search, without .js')
+    .optional(),
   PORTICO_MAIL_FROM: z.string().regex(/@/, 'a mail address').optional(),
   SMTP_URL: z
     .string()
@@ -80,6 +93,8 @@ export interface Settings extends SignOnSettings {
   imageFormat: 'webp' | 'avif';
   /** The prefix is empty, or ends in a slash. */
   s3?: { bucket: string; prefix: string };
+  elasticsearch?: { url: string; apiKey?: string; caFile?: string };
+  searchConnector?: string;
 }
 
 export function readSettings(env: Record<string, string | undefined> = process.env): Settings {
@@ -88,7 +103,7 @@ export function readSettings(env: Record<string, string | undefined> = process.e
   if (!parsed.success) {
     const problems = parsed.error.issues.map(({ path, message }) => {
       const name = String(path[0]);
-      const mayHoldSecret = /PASSWORD|TOKEN|SECRET|DATABASE|SMTP|LDAP_URL/.test(name);
+      const mayHoldSecret = /PASSWORD|TOKEN|SECRET|DATABASE|SMTP|LDAP_URL|ELASTICSEARCH/.test(name);
       return `${name} must be ${message}${mayHoldSecret ? '' : `, not ${JSON.stringify(env[name])}`}.`;
     });
     throw new PorticoError(400, problems.join(' '));
@@ -119,6 +134,10 @@ export function readSettings(env: Record<string, string | undefined> = process.e
     s3: values.S3_BUCKET
       ? { bucket: values.S3_BUCKET, prefix: `${values.S3_PREFIX}/`.replace(/\/+/g, '/').replace(/^\//, '') }
       : undefined,
+    elasticsearch: values.ELASTICSEARCH_URL
+      ? { url: values.ELASTICSEARCH_URL, apiKey: values.ELASTICSEARCH_API_KEY, caFile: values.ELASTICSEARCH_CA_FILE }
+      : undefined,
+    searchConnector: values.PORTICO_SEARCH_CONNECTOR,
     ...signOnSettings(values),
   };
 }

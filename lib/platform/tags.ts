@@ -29,6 +29,13 @@ export function recordLifetime(seconds: number): void {
   reads.getStore()?.add(LIFETIME + Math.max(1, Math.round(seconds)));
 }
 
+/** Notes that the current render must not be kept. */
+export function recordUncached(): void {
+  recordRead('cachePages', 'false');
+  // The nearest that a cache other than Portico's own comes to none.
+  recordLifetime(1);
+}
+
 export async function collectReads<T>(
   render: () => Promise<T>,
 ): Promise<{ result: T; tags: string[]; seconds?: number }> {

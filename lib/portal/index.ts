@@ -7,10 +7,11 @@ import { mediaOperations, pruneUploads } from '@/lib/media';
 import { monitorOperations, pruneOccurrences } from '@/lib/monitor';
 import { pruneChanges, sendMail, type Operation } from '@/lib/platform';
 import { mailTransition, pruneEditing, publishingOperations } from '@/lib/publishing';
+import { searchOperations, updateIndex, writeSynonymFiles } from '@/lib/search';
 import { structureOperations } from '@/lib/structure';
 import { studioOperations } from '@/lib/studio';
 import { deliverWebhook, pruneDeliveries, systemOperations } from '@/lib/system';
-import { importRedirects } from '@/lib/transfer';
+import { importRedirects, importSynonyms } from '@/lib/transfer';
 import { createRedirect, deleteRedirect, listRedirects, listUrls, simulatePattern, tryPattern } from '@/lib/urls';
 import { addSection } from './add-section';
 import { checkHealth } from './check-health';
@@ -31,6 +32,8 @@ export const operations = {
   ...cacheOperations,
   ...systemOperations,
   ...monitorOperations,
+  ...searchOperations,
+  importSynonyms,
 };
 
 /** What REST serves and the OpenAPI document describes. */
@@ -42,6 +45,9 @@ export const jobs: { operation: Operation; schedule?: string; isOutbound?: boole
   { operation: sendMail, isOutbound: true },
   { operation: deliverWebhook, isOutbound: true },
   { operation: mailTransition },
+  { operation: updateIndex, schedule: '*/10 * * * *', isOutbound: true },
+  { operation: writeSynonymFiles },
+  { operation: searchOperations.updatePopularity, schedule: '17 4 * * *' },
   { operation: pruneEditing, schedule: '7 3 * * *' },
   { operation: pruneChanges, schedule: '17 3 * * *' },
   { operation: pruneAuditTrail, schedule: '27 3 * * *' },

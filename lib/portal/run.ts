@@ -6,6 +6,7 @@ import { trackFileUses } from '@/lib/media';
 import { distrustMonitorConfiguration } from '@/lib/monitor';
 import { createOperationRunner } from '@/lib/platform';
 import { queueWorkflowMail } from '@/lib/publishing';
+import { queueSearchTasks, queueSynonymFiles } from '@/lib/search';
 import { queueWebhooks } from '@/lib/system';
 import { maintainPaths } from '@/lib/urls';
 
@@ -13,6 +14,15 @@ import { maintainPaths } from '@/lib/urls';
 export const run = createOperationRunner({
   admit,
   policy: loadPolicy,
-  subscribers: [keepAuditTrail, trackFileUses, maintainPaths, scheduleDates, queueWorkflowMail, queueWebhooks],
+  subscribers: [
+    keepAuditTrail,
+    trackFileUses,
+    maintainPaths,
+    scheduleDates,
+    queueWorkflowMail,
+    queueWebhooks,
+    queueSearchTasks,
+    queueSynonymFiles,
+  ],
   afterCommit: () => settleCatalog().then(distrustMonitorConfiguration).then(settlePageCache),
 });

@@ -8,9 +8,9 @@ import {
   log,
   processWide,
   readSettings,
-  recordLifetime,
   recordListRead,
   recordRead,
+  recordUncached,
 } from '@/lib/platform';
 import { pageProperties, type Structure } from '@/lib/structure';
 import type { Destination } from '@/lib/urls';
@@ -45,11 +45,7 @@ export async function recordCachePolicy(
   for (const { id } of [...structure.lineage(page.channelId), ...structure.templateChain(page.id)])
     recordCachedUnder(id);
   const properties = pageProperties(structure, page);
-  if (!isTrue(properties.cachePages?.[0], true)) {
-    recordRead('cachePages', 'false');
-    // The nearest that a cache other than Portico's own comes to none.
-    return recordLifetime(1);
-  }
+  if (!isTrue(properties.cachePages?.[0], true)) return recordUncached();
   const resolver = properties[RESOLVER_PROPERTY]?.[0];
   const shown = { path: canonical.path, locale, pageId: page.id, itemId: item?.id, properties };
   const id = (resolver ? await askResolver(resolver, shown) : undefined) ?? properties[POLICY_PROPERTY]?.[0];

@@ -1,5 +1,6 @@
 import { allControls, readFormState, type PageRequest } from '@/lib/doui';
 import { FORM_PARAMETER, ITEM_PARAMETER } from '@/lib/routing';
+import { showsResults } from '@/lib/search';
 import { interfaceOf, type Destination } from '@/lib/urls';
 import type { ComposedPage } from './answer';
 import { chooseLayout } from './choose-layout';
@@ -43,7 +44,10 @@ export async function foundPage(page: PageRequest, destination: Destination): Pr
     : {
         status: 200,
         locale,
-        meta,
+        meta:
+          parameters.has('q') && placed.some((each) => showsResults(interfaceOf(structure, catalog, each)))
+            ? { ...meta, isNoIndex: true }
+            : meta,
         layout: withInsertions(layout, interfaces),
         interfaces,
         tools: await publisherTools(request, interfaces),

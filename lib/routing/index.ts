@@ -14,6 +14,8 @@ export const SESSION_COOKIE = routes.sessionCookie;
 
 export const TRACKER_PATH = routes.tracker;
 
+export const SUGGESTIONS_PATH = '/lumis/suggestions';
+
 const SYSTEM_PATH = new RegExp(`^/(?:(?:${routes.systemSegments.join('|')})(?:/.*)?|${routes.siteFiles})$`, 'i');
 
 /** Whether Portico itself answers this path, whatever a website holds. */

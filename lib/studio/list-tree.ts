@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { can, type Viewer } from '@/lib/access';
 import { defineOperation, groupBy, GUEST, idSchema, listInput, listOutput, sliceToList } from '@/lib/platform';
+import { managesSynonyms } from '@/lib/search';
 import { loadStructure, type Structure } from '@/lib/structure';
 
 export const kindSchema = z.enum(['portal', 'website', 'channel', 'page', 'template', 'serviceInstance']);
@@ -80,6 +81,7 @@ export const listTree = defineOperation({
 export interface Areas {
   site: boolean;
   analytics: boolean;
+  search: boolean;
   design: boolean;
   portal: boolean;
 }
@@ -95,6 +97,7 @@ export const listAreas = defineOperation({
     return {
       site: topmostOf(viewer).length > 0,
       analytics: viewer.structure.rows.channels.some(({ id }) => can(viewer, 'EDIT_SERVICE_INSTANCE_CONTENT', id)),
+      search: managesSynonyms(viewer),
       design: can(viewer, 'MANAGE_STYLES'),
       portal: can(viewer, 'MANAGE_PORTAL'),
     };

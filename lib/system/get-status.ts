@@ -2,9 +2,10 @@ import { statfs } from 'node:fs/promises';
 import { z } from 'zod';
 import { portalFiles } from '@/lib/files';
 import { defineOperation, errorMessage, newId, readSettings, type Db } from '@/lib/platform';
+import { indexStatus } from '@/lib/search';
 
 const checkSchema = z.object({
-  id: z.enum(['database', 'files', 'jobs', 'mail']),
+  id: z.enum(['database', 'files', 'jobs', 'search', 'mail']),
   state: z.enum(['ok', 'failing', 'off']),
   /** What does the work. */
   provider: z.string().optional(),
@@ -61,6 +62,11 @@ async function probeJobs(db: Db): Promise<Partial<Check>> {
   return {};
 }
 
+async function probeSearch(db: Db): Promise<Partial<Check>> {
+  const { connector: provider, failure } = await indexStatus(db);
+  return failure ? { provider, failure, state: 'failing' } : { provider };
+}
+
 async function probeMail(): Promise<Partial<Check>> {
   const { smtpUrl } = readSettings();
   if (!smtpUrl) return { state: 'off' };
@@ -81,6 +87,7 @@ export const getStatus = defineOperation({
       check('database', () => probeDatabase(db)),
       check('files', () => probeFiles(db)),
       check('jobs', () => probeJobs(db)),
+      check('search', () => probeSearch(db)),
       check('mail', probeMail),
     ]),
   }),

@@ -1,7 +1,7 @@
 export { hrefOf, linksTo, originOf, type Visit } from './links';
 export { listUrls } from './list-urls';
 export { maintainPaths } from './maintain-paths';
-export { homePageOf, interfaceOf, interfacesOfKind } from './page-roles';
+export { detailsPages, homePageOf, interfaceOf, interfacesOfKind, needsItem } from './page-roles';
 export { decodePath, pathKey } from './path-key';
 export { tryPattern, simulatePattern } from './pattern-operations';
 export { addPaths, currentPaths, findPath, websiteScope } from './path-store';

@@ -189,4 +189,20 @@
   <string id="STR_SEO_DESCRIPTION">Summary in search results</string>
   <string id="STR_SEO_NO_INDEX">Hide from search engines</string>
   <string id="STR_PREVIEW_NOTICE">This is a preview. It may differ from what is published.</string>
+  <string id="STR_SEARCH_SERVICE">Search</string>
+  <string id="STR_SEARCH_BOX">Search box</string>
+  <string id="STR_SEARCH_RESULTS">Search results</string>
+  <string id="STR_NO_RESULTS">Nothing was found for “{0}”.</string>
+  <string id="STR_ONE_RESULT">1 result for “{0}”</string>
+  <string id="STR_RESULTS">{1} results for “{0}”</string>
+  <string id="STR_SEARCH_AWAY">Search is not available just now. Try again in a moment.</string>
+  <string id="STR_SEARCH_ADVICE">Try other words, or fewer.</string>
+  <string id="STR_DID_YOU_MEAN">Did you mean</string>
+  <string id="STR_NARROW">Narrow the results</string>
+  <string id="STR_FACET_SECTION">Section</string>
+  <string id="STR_FACET_TOPIC">Topic</string>
+  <string id="STR_FACET_YEAR">Year</string>
+  <string id="STR_ORDER">Order</string>
+  <string id="STR_RELEVANCE">Best match</string>
+  <string id="STR_NEWEST">Newest</string>
 </strings>

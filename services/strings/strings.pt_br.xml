@@ -189,4 +189,20 @@
   <string id="STR_SEO_DESCRIPTION">Resumo nos resultados de busca</string>
   <string id="STR_SEO_NO_INDEX">Ocultar dos buscadores</string>
   <string id="STR_PREVIEW_NOTICE">Esta é uma prévia. Ela pode diferir do que está publicado.</string>
+  <string id="STR_SEARCH_SERVICE">Busca</string>
+  <string id="STR_SEARCH_BOX">Caixa de busca</string>
+  <string id="STR_SEARCH_RESULTS">Resultados da busca</string>
+  <string id="STR_NO_RESULTS">Nada foi encontrado para “{0}”.</string>
+  <string id="STR_ONE_RESULT">1 resultado para “{0}”</string>
+  <string id="STR_RESULTS">{1} resultados para “{0}”</string>
+  <string id="STR_SEARCH_AWAY">A busca está indisponível agora. Tente de novo em instantes.</string>
+  <string id="STR_SEARCH_ADVICE">Tente outras palavras, ou menos palavras.</string>
+  <string id="STR_DID_YOU_MEAN">Você quis dizer</string>
+  <string id="STR_NARROW">Refinar os resultados</string>
+  <string id="STR_FACET_SECTION">Seção</string>
+  <string id="STR_FACET_TOPIC">Assunto</string>
+  <string id="STR_FACET_YEAR">Ano</string>
+  <string id="STR_ORDER">Ordem</string>
+  <string id="STR_RELEVANCE">Mais relevantes</string>
+  <string id="STR_NEWEST">Mais recentes</string>
 </strings>

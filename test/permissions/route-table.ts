@@ -44,6 +44,8 @@ export const ROUTES = {
   'admin/(studio)/people/groups/[id]/page.tsx': [['SP', (w) => ({ path: `/admin/people/groups/${w.authors.id}` }), '200 ']],
   'admin/(studio)/analytics/page.tsx': [[USERS, get('/admin/analytics'), '200 ']],
   'lumis/api/rest/lumis/monitor/v1/events/[eventId]/data/route.ts': [[ALL, (w) => ({ path: beaconPath(w.event.id), method: 'POST', body: '{}' }), '204 ']],
+  'admin/(studio)/search/page.tsx': [['ESP', get('/admin/search'), '200 ']],
+  'lumis/suggestions/route.ts': [['AESP', get(`/lumis/suggestions?q=${SECRET}`), '/closed/item']],
   'admin/(studio)/system/page.tsx': [['P', get('/admin/system'), '200 ']],
   'lumis/studio/[name]/route.ts': [['P', () => ({ ...post('/lumis/studio/listUsers'), body: '{}' }), SECRET], [ALL, () => ({ ...post('/lumis/studio/listUsers'), body: '{}', site: 'cross-site' }), '403 '], ['', () => ({ ...post('/lumis/studio/constructor'), body: '{}' }), '200 ']],
   'lumis/trial/[kind]/[id]/page.tsx': [['SP', (w) => ({ path: `/lumis/trial/page/${w.closed.listPage.id}` }), SECRET], ['P', (w) => ({ path: `/lumis/trial/design/${w.trialId}` }), SECRET]],

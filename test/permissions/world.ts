@@ -93,6 +93,7 @@ export async function buildWorld(portal) {
   return {
     live,
     event: await post('/monitor/events', { id: 'test.event' }),
+    synonym: await post('/search/synonyms', { locale: 'en_US', words: ['car', 'auto'] }),
     project: await post('/monitor/projects', { name: SECRET, channelId }),
     ...{ ownPage, zip, trialId: tried.body.previewUrl.split('/').at(-1) },
     ownDraft: await portal.api('GET', `/pages/${ownPage.id}/draft`),

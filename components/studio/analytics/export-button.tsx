@@ -4,16 +4,13 @@ import { Download } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { useTranslate } from '@/components/ui/language';
 import { call, type Input } from '../kit/calls';
+import { saveText } from '../kit/save-text';
 import { toastFailure } from '../kit/toasts';
 
 export function ExportButton({ name, report }: { name: string; report: Input<'exportReport'> }): ReactNode {
   const t = useTranslate();
   const label = t('Export "{0}" as CSV', name);
-  async function save(): Promise<void> {
-    const href = URL.createObjectURL(new Blob([(await call('exportReport', report)).csv], { type: 'text/csv' }));
-    Object.assign(document.createElement('a'), { href, download: `${name}.csv` }).click();
-    URL.revokeObjectURL(href);
-  }
+  const save = async (): Promise<void> => saveText(`${name}.csv`, (await call('exportReport', report)).csv);
   return (
     <button
       aria-label={label}

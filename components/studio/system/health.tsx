@@ -9,7 +9,7 @@ import { Badge, Card, Loaded } from '../kit/screen';
 
 export function Health(): ReactNode {
   const [t, language] = [useTranslate(), useLanguage()];
-  const titles = { database: t('Database'), files: t('Files'), jobs: t('Jobs'), mail: t('Mail') };
+  const titles = { database: t('Database'), files: t('Files'), jobs: t('Jobs'), search: t('Search'), mail: t('Mail') };
   const states = {
     ok: <Badge tone="good">{t('Working')}</Badge>,
     failing: <Badge tone="bad">{t('Failing')}</Badge>,

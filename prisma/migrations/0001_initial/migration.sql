@@ -13,6 +13,9 @@ CREATE TYPE "ResourceType" AS ENUM ('channel', 'page', 'content', 'redirect');
 -- CreateEnum
 CREATE TYPE "TrashKind" AS ENUM ('content', 'page', 'channel', 'serviceInstance');
 
+-- CreateEnum
+CREATE TYPE "SearchIndexState" AS ENUM ('building', 'active', 'retired');
+
 -- CreateTable
 CREATE TABLE "PortalState" (
     "key" TEXT NOT NULL,
@@ -488,6 +491,59 @@ CREATE TABLE "TrackedUser" (
     CONSTRAINT "TrackedUser_pkey" PRIMARY KEY ("trackId")
 );
 
+-- CreateTable
+CREATE TABLE "SearchIndex" (
+    "id" TEXT NOT NULL,
+    "connector" TEXT NOT NULL,
+    "state" "SearchIndexState" NOT NULL DEFAULT 'building',
+    "basis" JSONB,
+    "size" INTEGER NOT NULL DEFAULT 0,
+    "locales" TEXT[] DEFAULT ARRAY[]::TEXT[],
+    "failure" TEXT,
+
+    CONSTRAINT "SearchIndex_pkey" PRIMARY KEY ("id")
+);
+
+-- CreateTable
+CREATE TABLE "SearchTask" (
+    "id" BIGSERIAL NOT NULL,
+    "indexId" TEXT NOT NULL,
+    "resourceId" TEXT NOT NULL,
+    "isHiding" BOOLEAN NOT NULL DEFAULT false,
+    "refusal" TEXT,
+
+    CONSTRAINT "SearchTask_pkey" PRIMARY KEY ("id")
+);
+
+-- CreateTable
+CREATE TABLE "SearchWord" (
+    "indexId" TEXT NOT NULL,
+    "locale" TEXT NOT NULL,
+    "initial" TEXT NOT NULL,
+    "length" INTEGER NOT NULL,
+    "word" TEXT NOT NULL,
+
+    CONSTRAINT "SearchWord_pkey" PRIMARY KEY ("indexId","locale","initial","length","word")
+);
+
+-- CreateTable
+CREATE TABLE "Synonym" (
+    "id" TEXT NOT NULL,
+    "locale" TEXT NOT NULL,
+    "words" TEXT[],
+    "replacements" TEXT[],
+
+    CONSTRAINT "Synonym_pkey" PRIMARY KEY ("id")
+);
+
+-- CreateTable
+CREATE TABLE "Popularity" (
+    "contentId" TEXT NOT NULL,
+    "value" DOUBLE PRECISION NOT NULL,
+
+    CONSTRAINT "Popularity_pkey" PRIMARY KEY ("contentId")
+);
+
 -- CreateIndex
 CREATE INDEX "Change_at_idx" ON "Change"("at");
 
@@ -605,6 +661,15 @@ CREATE UNIQUE INDEX "Project_channelId_key" ON "Project"("channelId");
 -- CreateIndex
 CREATE INDEX "TrackedUser_userId_idx" ON "TrackedUser"("userId");
 
+-- CreateIndex
+CREATE INDEX "SearchTask_indexId_id_idx" ON "SearchTask"("indexId", "id");
+
+-- CreateIndex
+CREATE INDEX "SearchTask_indexId_resourceId_idx" ON "SearchTask"("indexId", "resourceId");
+
+-- CreateIndex
+CREATE INDEX "SearchTask_isHiding_idx" ON "SearchTask"("isHiding");
+
 -- AddForeignKey
 ALTER TABLE "Group" ADD CONSTRAINT "Group_channelId_fkey" FOREIGN KEY ("channelId") REFERENCES "Channel"("id") ON DELETE CASCADE ON UPDATE CASCADE;
 
@@ -701,6 +766,15 @@ ALTER TABLE "Project" ADD CONSTRAINT "Project_channelId_fkey" FOREIGN KEY ("chan
 -- AddForeignKey
 ALTER TABLE "TrackedUser" ADD CONSTRAINT "TrackedUser_userId_fkey" FOREIGN KEY ("userId") REFERENCES "User"("id") ON DELETE CASCADE ON UPDATE CASCADE;
 
+-- AddForeignKey
+ALTER TABLE "SearchTask" ADD CONSTRAINT "SearchTask_indexId_fkey" FOREIGN KEY ("indexId") REFERENCES "SearchIndex"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "SearchWord" ADD CONSTRAINT "SearchWord_indexId_fkey" FOREIGN KEY ("indexId") REFERENCES "SearchIndex"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "Popularity" ADD CONSTRAINT "Popularity_contentId_fkey" FOREIGN KEY ("contentId") REFERENCES "Content"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+
 -- The root of the channel tree, with the id that LumisXP gives it
 INSERT INTO "Channel" ("id", "name") VALUES ('00000000F00000000000000000000001', 'Portal');
 
@@ -746,3 +820,6 @@ CREATE TABLE monitor.visitor (
     visitor BIGINT NOT NULL,
     PRIMARY KEY (scope, day, visitor)
 );
+
+-- The embedded search connector makes the tables of each index here
+CREATE SCHEMA search;

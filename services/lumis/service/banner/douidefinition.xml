@@ -12,6 +12,7 @@
           <field id="image" name="STR_IMAGE" dataType="image" required="true" isIntroductionImage="true"/>
           <field id="position" name="STR_POSITION" dataType="integer"/>
         </fields>
+        <bigData enabled="false"/>
         <orderBy><field id="position"/></orderBy>
         <metaData><versioning/><multiLanguage/><publishStartDate/><publishEndDate/></metaData>
       </source>

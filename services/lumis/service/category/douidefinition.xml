@@ -8,6 +8,7 @@
           <field id="id" dataType="guid" isPrimaryKey="true" display="false"/>
           <field id="name" name="STR_NAME" required="true" maxLength="100" isPrimaryName="true"/>
         </fields>
+        <bigData enabled="false"/>
         <orderBy><field id="name"/></orderBy>
       </source>
     </sources>

@@ -11,6 +11,7 @@
           <field id="introduction" name="STR_INTRODUCTION" dataType="text" isIntroduction="true"/>
           <field id="position" name="STR_POSITION" dataType="integer"/>
         </fields>
+        <bigData enabled="false"/>
         <orderBy><field id="position"/></orderBy>
       </source>
     </sources>

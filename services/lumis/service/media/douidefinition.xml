@@ -13,6 +13,7 @@
           <field id="focalPoint" name="STR_FOCAL_POINT" pattern="(100|\d?\d)% (100|\d?\d)%" isFocalPoint="true"/>
           <field id="folder" name="STR_FOLDER" maxLength="255" isFolder="true"/>
         </fields>
+        <bigData enabled="false"/>
         <metaData><versioning/><multiLanguage/></metaData>
       </source>
     </sources>

@@ -10,8 +10,8 @@
           <field id="introduction" name="STR_INTRODUCTION" dataType="text" isIntroduction="true"/>
           <field id="content" name="STR_CONTENT" dataType="html" isDetail="true"/>
           <field id="introductionImage" name="STR_IMAGE" dataType="media" isIntroductionImage="true"/>
-          <field id="category" name="STR_CATEGORY" dataType="guid" lookupRelationId="category"/>
-          <field id="keywords" name="STR_KEYWORDS" isKeywords="true"/>
+          <field id="category" name="STR_CATEGORY" dataType="guid" lookupRelationId="category"><bigData facet="true"/></field>
+          <field id="keywords" name="STR_KEYWORDS" isKeywords="true"><bigData weight="2"/></field>
         </fields>
         <relations>
           <relation id="category" foreignServiceId="lumis.service.category" foreignSourceId="category">

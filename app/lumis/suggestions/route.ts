@@ -1,0 +1,1 @@
+export { handleSuggestions as GET } from '@/lib/api';

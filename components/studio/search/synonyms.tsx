@@ -1,0 +1,100 @@
+'use client';
+
+import { useState, type ReactNode } from 'react';
+import { useTranslate } from '@/components/ui/language';
+import { call, callWithFile } from '../kit/calls';
+import { FileDialog, useDialog } from '../kit/form';
+import { ActionMenu } from '../kit/menu';
+import { saveText } from '../kit/save-text';
+import { Card, Segments } from '../kit/screen';
+import { List } from '../kit/table';
+import { act, toast } from '../kit/toasts';
+import { SynonymDialog } from './synonym-dialog';
+
+export function Synonyms({ locales }: { locales: string[] }): ReactNode {
+  const t = useTranslate();
+  const [dialog, open, closing] = useDialog();
+  const [chosen, choose] = useState<string>();
+  const locale = chosen ?? locales[0];
+  if (!locale) return null;
+
+  const importing = (
+    <FileDialog
+      {...closing}
+      title={t('Import synonyms')}
+      label={t('Import')}
+      accept=".txt"
+      hint={t('A file in Solr’s format, for {0}. All of its lines are imported, or none.', locale)}
+      submit={async (file) => {
+        const { added, unchanged } = await callWithFile('importSynonyms', { locale }, file);
+        toast({ text: t('Added: {0}. Already there: {1}.', added, unchanged) });
+      }}
+    />
+  );
+  const exportFile = (): void =>
+    act(call('exportSynonyms', { locale }).then(({ text }) => saveText(`synonyms-${locale}.txt`, text)));
+  return (
+    <Card
+      title={t('Synonyms')}
+      note={t('A search for one word also finds the others, in any of their forms.')}
+      actions={
+        <>
+          <button className="lum-button" onClick={() => open(importing)}>
+            {t('Import')}
+          </button>
+          <button className="lum-button" onClick={exportFile}>
+            {t('Export')}
+          </button>
+          <button
+            className="lum-button lum-primary"
+            onClick={() => open(<SynonymDialog {...closing} locales={locales} given={{ locale }} />)}
+          >
+            {t('New synonyms')}
+          </button>
+        </>
+      }
+    >
+      {locales.length > 1 && (
+        <div className="flex overflow-x-auto">
+          <Segments
+            label={t('Language')}
+            value={locale}
+            options={locales.map((id) => ({ id, name: id }))}
+            onChange={choose}
+          />
+        </div>
+      )}
+      <List
+        of="listSynonyms"
+        input={{ locale }}
+        label={t('Synonyms')}
+        search={t('Find a word')}
+        empty={t('There are no synonyms in this language.')}
+        columns={[
+          [t('Words'), ({ words }) => words.join(', ')],
+          [
+            t('Find'),
+            ({ replacements }) => replacements.join(', ') || <span className="text-muted">{t('each other')}</span>,
+          ],
+        ]}
+        actions={({ id, ...rule }) => (
+          <ActionMenu
+            label={t('Actions for {0}', rule.words[0] ?? '')}
+            actions={[
+              {
+                label: t('Edit'),
+                run: () => open(<SynonymDialog {...closing} locales={locales} given={{ id, ...rule }} />),
+              },
+              {
+                label: t('Remove'),
+                isDanger: true,
+                run: () => act(call('deleteSynonym', { id }), t('Removed.'), () => call('createSynonym', rule)),
+              },
+            ]}
+          />
+        )}
+      />
+      {dialog}
+    </Card>
+  );
+}
