@@ -32,6 +32,8 @@ export default {
     'mysql2',
     'nodemailer',
     'ldapts',
+    'stopword',
+    'snowball-stemmers',
     '@aws-sdk/lib-storage',
     '@aws-sdk/s3-request-presigner',
   ],

@@ -123,11 +123,15 @@ function postingsOf(index: Index, terms: string[]): Prisma.Sql {
   if (terms.length === 1) return sql`SELECT document, length, frequency, "isInTitle" ${posted(terms[0])}`;
   const [rarest, ...others] = [...new Set(terms)].sort((a, b) => countOf(index, a) - countOf(index, b)).slice(0, 3);
   const alsoIn = others.map((term) => sql`document IN (SELECT document ${posted(term)})`);
-  const phrase = padded(terms);
+  const [phrase, [first = '', ...rest]] = [padded(terms), terms];
+  // Only a phrase in which its first term recurs can overlap itself, and needs the slower count.
+  const frequency = rest.includes(first)
+    ? sql`regexp_count(terms, ${` ${first} (?=${padded(rest)})`})`
+    : sql`(octet_length(terms) - octet_length(replace(terms, ${phrase}, ''))) / ${Buffer.byteLength(phrase)}::int`;
   return sql`
     SELECT * FROM (
       SELECT c.document, c.length, strpos(d.title, ${phrase}) > 0 AS "isInTitle",
-        (octet_length(terms) - octet_length(replace(terms, ${phrase}, ''))) / ${Buffer.byteLength(phrase)}::int AS frequency
+        ${frequency} AS frequency
       FROM (SELECT document, length ${join([posted(rarest), ...alsoIn], ' AND ')}) c
       JOIN ${index.body} USING (document) JOIN ${index.document} d ON d.number = c.document OFFSET 0) f
     WHERE frequency > 0`;

@@ -1,0 +1,181 @@
+import { readFileSync } from 'node:fs';
+import { expect, test } from 'vitest';
+import { docxOf, pdfOf } from './office-files';
+import { portico } from './processes';
+
+export async function find(portal, q, { token = null, ...more } = {}) {
+  const { status, body } = await portal.call('GET', `/search?${new URLSearchParams({ q, ...more })}`, undefined, token);
+  return { status, ...body, titles: body.items?.map(({ title }) => title) };
+}
+
+export const indexStatus = (portal) => portal.api('GET', '/search/index');
+
+export const indexed = (portal, timeout = 60_000) =>
+  expect
+    .poll(() => indexStatus(portal), { timeout })
+    .toMatchObject({ waiting: 0, rebuild: null, failure: null, documents: expect.any(Number) });
+
+/** What a portal must do on every connector. */
+export function searchContract(portal) {
+  const titles = async (...asked) => (await indexed(portal), (await find(portal, ...asked)).titles);
+
+  test('what is published is found at its URL, in its locale, with a snippet', async () => {
+    await indexed(portal);
+    const item = await portal.publish({ title: 'Renée dives', content: '<p>Among <b>nudi</b>branchs &amp; kelp.</p>' });
+    await portal.api('POST', `/contents/${item.id}/translations`, {
+      locale: 'pt_BR',
+      fields: { title: 'Duas ações' },
+      publish: true,
+    });
+    await indexed(portal);
+    expect(await find(portal, 'renee nudibranch')).toMatchObject({
+      total: 1,
+      next: null,
+      items: [
+        {
+          id: item.id,
+          title: 'Renée dives',
+          url: item.url,
+          snippet: 'Among nudibranchs & kelp.',
+          highlights: { snippet: [[6, 17]] },
+        },
+      ],
+    });
+    expect([await titles('acao', { locale: 'pt-BR' }), await titles('acao')]).toEqual([['Duas ações'], []]);
+  });
+
+  test('a page is found by its name, its text and its list, and a footer is not', async () => {
+    const urls = async (q) => (await find(portal, q)).items.map(({ title, url }) => `${title} ${url}`);
+    expect((await urls('contact'))[0]).toBe('Contact /about/contact');
+    expect((await urls('visit us')).filter((each) => each.endsWith('/about/visit-us'))).toEqual([
+      'Visit us /about/visit-us',
+    ]);
+    await portal.publish(
+      { question: 'Are wombats allowed?', answer: 'No.' },
+      { into: (await portal.named('service-instances', 'Questions')).id },
+    );
+    expect([await titles('fictional'), await urls('wombat')]).toEqual([[], ['Are wombats allowed? /about/questions']]);
+    const page = await portal.named('pages', 'Research');
+    await portal.api('PATCH', `/pages/${page.id}`, { description: 'Bathymetry mostly.' });
+    expect(await titles('bathymetry')).toEqual(['Research']);
+  });
+
+  test('results, counts, facets, suggestions and spelling hold nothing that the visitor may not see', async () => {
+    const reader = await portal.addUser('reader');
+    const section = await portal.addSection('Laboratory');
+    const add = (title, more) => portal.publish({ title, content: 'zanzibar' }, { into: section.into, ...more });
+    const everything = async (token = null) => {
+      const { total, titles: found, facets } = await find(portal, 'zanzibar', { token, facets: true });
+      const suggested = (await portal.call('GET', '/search/suggestions?q=quok', undefined, token)).body.items;
+      return [
+        total,
+        found.length,
+        facets.section[0]?.count ?? 0,
+        suggested.length,
+        (await find(portal, 'zanzibor', { token })).didYouMean,
+      ];
+    };
+    const [one, none] = [
+      [1, 1, 1, 1, 'zanzibar'],
+      [0, 0, 0, 0, undefined],
+    ];
+    await add('Quokka draft', { publish: false });
+    await add('Quokka later', { publishStartDate: '2999-01-01T00:00:00Z' });
+    await add('Quokka past', { publishStartDate: '2001-01-01T00:00:00Z', publishEndDate: '2002-01-01T00:00:00Z' });
+    let item = await add('Quokka');
+    const steps = [
+      [
+        async () => (item = await portal.edit(item, { publishToPrincipals: [reader.id] })),
+        async () => (item = await portal.edit(item, { publishToPrincipals: [] })),
+        one,
+      ],
+      [
+        async () => (item = await portal.edit(item, { publish: false })),
+        async () => (item = await portal.edit(item, { publish: true })),
+        none,
+      ],
+      [
+        () => portal.api('DELETE', `/contents/${item.id}`),
+        () => portal.api('POST', `/trash/${item.id}/restore`, {}),
+        none,
+      ],
+      ...[section.instance, section.detailsPage].map((node) => [
+        () => portal.allow(node, { [reader.id]: 'VIEW' }, false),
+        () => portal.allow(node, {}),
+        one,
+      ]),
+      [
+        () => portal.api('POST', '/trash', { id: section.channel.id }),
+        () => portal.api('POST', `/trash/${section.channel.id}/restore`, {}),
+        none,
+      ],
+    ];
+    for (const [withdraw, restore, forReader] of steps) {
+      await indexed(portal);
+      expect(await everything(), String(withdraw)).toEqual(one);
+      await withdraw();
+      expect(await everything(), String(withdraw)).toEqual(none);
+      await indexed(portal);
+      expect([await everything(), await everything(reader.token)], String(withdraw)).toEqual([none, forReader]);
+      await restore();
+    }
+    await portal.edit(item, { fields: { content: 'An unapproved xylophone' } });
+    expect([await titles('xylophone'), await titles('zanzibar')]).toEqual([[], ['Quokka']]);
+  });
+
+  test('synonyms hold from the next search on, per locale, and are written in Solr’s format', async () => {
+    await portal.publish('A Toyota shifter');
+    await portal.publish('The Honda gearbox');
+    await portal.publish('A new airbox');
+    const rule = await portal.api('POST', '/search/synonyms', { locale: 'en_US', words: ['gearbox', 'shifter'] });
+    await portal.api('POST', '/search/synonyms', { locale: 'pt_BR', words: ['toyota', 'honda'] });
+    const imported = await portal.upload('', '# Cars\r\ngearbox,shifter\r\nair intake, airbox\r\n1\\,5 => x', {
+      path: '/search/synonym-files/en_US',
+    });
+    expect(imported).toEqual({ status: 200, added: 2, unchanged: 1 });
+    expect(await titles('toyota gearboxes')).toEqual(['A Toyota shifter', 'The Honda gearbox']);
+    expect([await titles('toyota'), await titles('"air intakes"')]).toEqual([['A Toyota shifter'], ['A new airbox']]);
+    await portal.api('DELETE', `/search/synonyms/${rule.id}`);
+    expect((await find(portal, 'gearbox')).titles).toEqual(['The Honda gearbox']);
+    const text = 'air intake, airbox\n1\\,5 => x\n';
+    expect(await portal.api('GET', '/search/synonym-files/en_US')).toEqual({ text });
+    const file = `${portal.env.PORTICO_DATA}/shared/data/elasticsearch/lumis-analysis/synonyms-en_US.txt`;
+    await expect.poll(() => readFileSync(file, 'utf8')).toBe(text);
+  });
+
+  test('the text of PDF and DOCX files is found, and a damaged file by its name', async () => {
+    const path = `/service-instances/${(await portal.named('service-instances', 'Documents')).id}/files`;
+    const add = (name, bytes) => portal.upload(name, bytes, { path, publish: true });
+    const pdf = await add('report.pdf', pdfOf('The café holds an astro-', 'labe'));
+    await add('minutes.docx', await docxOf('A sex', 'tant was bought'));
+    await add('shredded.pdf', '%PDF-1.4\nnothing');
+    expect([await titles('sextant'), await titles('shredded')]).toEqual([['minutes.docx'], ['shredded.pdf']]);
+    expect((await find(portal, 'astrolabe')).items).toMatchObject([
+      { url: pdf.url, snippet: 'The café holds an astrolabe' },
+    ]);
+  });
+
+  test('search stays up through a rebuild, and keeps what changes meanwhile', async () => {
+    const rows = Array.from({ length: 1200 }, (_, index) => `Bulk ${index},pangolin`);
+    await portal.import('bulk.csv', `title,content\n${rows.join('\n')}`, '--into', 'News', '--publish');
+    const gone = await portal.publish('Ocelot withdrawn');
+    await indexed(portal);
+    await portal.api('POST', '/search/index/rebuild', {});
+    expect((await indexStatus(portal)).rebuild).not.toBeNull();
+    await portal.api('DELETE', `/contents/${gone.id}`);
+    let added = 0;
+    do {
+      await portal.publish(`Ocelot ${++added}`);
+      expect(await find(portal, 'pangolin')).toMatchObject({ status: 200, total: 1200 });
+    } while ((await indexStatus(portal)).rebuild);
+    await indexed(portal);
+    expect((await find(portal, 'ocelot')).total).toBe(added);
+
+    const { documents, connector } = await indexStatus(portal);
+    const { code, output } = await portico(['reindex'], portal.env);
+    expect([code, output]).toEqual([
+      0,
+      expect.stringContaining(`The index in ${connector} holds ${documents} documents.`),
+    ]);
+  });
+}
