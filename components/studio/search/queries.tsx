@@ -45,7 +45,7 @@ export function Queries({
                 ]}
                 actions={({ name, note }) => (
                   <button
-                    className="lum-button whitespace-nowrap"
+                    className="lum-button float-right whitespace-nowrap"
                     aria-label={t('Add a synonym for {0}', name)}
                     onClick={() =>
                       open(<SynonymDialog {...closing} locales={locales} given={{ locale: note, words: [name] }} />)

@@ -38,7 +38,7 @@ export function Synonyms({ locales }: { locales: string[] }): ReactNode {
       title={t('Synonyms')}
       note={t('A search for one word also finds the others, in any of their forms.')}
       actions={
-        <>
+        <div className="studio-buttons">
           <button className="lum-button" onClick={() => open(importing)}>
             {t('Import')}
           </button>
@@ -51,7 +51,7 @@ export function Synonyms({ locales }: { locales: string[] }): ReactNode {
           >
             {t('New synonyms')}
           </button>
-        </>
+        </div>
       }
     >
       {locales.length > 1 && (
