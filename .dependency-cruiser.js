@@ -7,7 +7,7 @@ const FOLDERS = [
   ['urls', 'media', 'publishing', 'monitor'],
   ['styles', 'sources', 'search', 'doui'],
   ['identity', 'auth', 'render'],
-  ['cache', 'transfer', 'design', 'studio', 'system'],
+  ['cache', 'design', 'transfer', 'studio', 'system'],
   ['portal', 'api', 'host', 'cli'],
 ].flat();
 

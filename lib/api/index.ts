@@ -11,3 +11,4 @@ export { authentication, explainRefusal, handleOpenIdStart, handleSignIn, handle
 export { handleStudioCall } from './handle-studio';
 export { handleDevice, handleLogin } from './handle-visitor';
 export { handleSuggestions } from './handle-suggestions';
+export { handleExportedFile } from './handle-exported-file';

@@ -1,14 +1,16 @@
+import { statSync } from 'node:fs';
 import { extname } from 'node:path';
-import { SingleBar } from 'cli-progress';
 import { Command, InvalidArgumentError, Option } from 'commander';
 import { openPortal, type Shutdown } from '@/lib/host';
 import { log, PorticoError, readSettings, SYSTEM } from '@/lib/platform';
 import { run } from '@/lib/portal';
 import { importContents, simulateImport, type ImportReport } from '@/lib/transfer';
+import { importSite, SITE_OPTIONS } from './import-site';
+import { withProgressBar } from './progress-bar';
 import { readGivenFile } from './read-given-file';
 
 interface ImportOptions {
-  into: string;
+  into?: string;
   map?: { column: string; field: string }[];
   publish?: boolean;
   simulate?: boolean;
@@ -23,41 +25,55 @@ const FORMATS: Record<string, 'csv' | 'jsonl'> = {
   '.json': 'jsonl',
 };
 
-export function importCommand(shutdown: Shutdown): Command {
-  return new Command('import')
-    .description('import a CSV or JSON Lines file into a service instance, all of it or nothing')
-    .argument('<file>')
-    .requiredOption('--into <instance>', 'the id of a service instance, or its name if no other has it')
-    .option('--map <column=field>', 'fill a field from a column of another name; may be repeated', addMapping)
-    .option('--publish', 'publish the items, instead of saving drafts')
-    .option('--simulate', 'check the file and print the plan, without importing')
-    .option('--locale <locale>', 'the locale of rows that name none (default: the website’s first)')
-    .option('--encoding <name>', 'for a file that is not UTF-8, UTF-16 or Windows-1252')
-    .addOption(new Option('--date-order <order>', 'how to read 01/02/2030').choices(['dmy', 'mdy']))
-    .addOption(new Option('--decimal <mark>', 'how to read 1,234').choices(['point', 'comma']))
-    .option('--time-zone <zone>', 'the zone of times without an offset (default: the website’s)')
-    .action(async (file: string, { simulate = false, ...options }: ImportOptions) => {
-      const settings = readSettings();
-      log('warn');
-      const bytes = await readGivenFile(file);
-      const format = FORMATS[extname(file).toLowerCase()];
-      if (!format)
-        throw new PorticoError(400, `${file} must end in ${Object.keys(FORMATS).join(', ')}, which tells its format.`);
-      await openPortal(settings, shutdown);
+const TABLE_OPTIONS = [
+  new Option('--map <column=field>', 'fill a field from a column of another name; may be repeated').argParser(
+    addMapping,
+  ),
+  new Option('--publish', 'publish the items, instead of saving drafts'),
+  new Option('--locale <locale>', 'the locale of rows that name none (default: the website’s first)'),
+  new Option('--encoding <name>', 'for a file that is not UTF-8, UTF-16 or Windows-1252'),
+  new Option('--date-order <order>', 'how to read 01/02/2030').choices(['dmy', 'mdy']),
+  new Option('--decimal <mark>', 'how to read 1,234').choices(['point', 'comma']),
+  new Option('--time-zone <zone>', 'the zone of times without an offset (default: the website’s)'),
+].map((option) => option.helpGroup('For CSV and JSON Lines:'));
 
-      const bar = new SingleBar({ format: 'Importing {bar} {value}/{total}', noTTYOutput: true, notTTYSchedule: 5000 });
-      const progress = (done: number, total: number): void => {
-        // Throwing rolls the import back at once, instead of at its end.
-        if (shutdown.hasBegun) throw new PorticoError(500, 'Interrupted.');
-        if (done === 0) bar.start(total, 0);
-        else bar.update(done);
-      };
-      const operation = simulate ? simulateImport : importContents;
-      const report = await run(operation, { ...options, bytes, format }, { actor: SYSTEM, progress }).finally(() =>
-        bar.stop(),
-      );
-      console.log(describe(report, simulate, options.publish ?? false));
+export function importCommand(shutdown: Shutdown): Command {
+  const command = new Command('import')
+    .description('import CSV, JSON Lines, a .lec, a structure folder or a WordPress export: all of it or nothing')
+    .argument('[file]', 'by default, PORTICO_STRUCTURE_FOLDER')
+    .option(
+      '--into <target>',
+      'a service instance for rows, and otherwise a channel: its id, or its name if no other has it',
+    )
+    .option('--simulate', 'check the file and print the plan, without importing')
+    .action(async (given: string | undefined, options: ImportOptions) => {
+      const file = given ?? readSettings().structureFolder;
+      log('warn');
+      const isFolder = !given || statSync(file, { throwIfNoEntry: false })?.isDirectory();
+      await (isFolder || /\.(lec|xml|wxr)$/i.test(file) ? importSite : importTable)(shutdown, file, options);
     });
+  for (const option of [...TABLE_OPTIONS, ...SITE_OPTIONS]) command.addOption(option);
+  return command;
+}
+
+async function importTable(
+  shutdown: Shutdown,
+  file: string,
+  { into, simulate = false, ...options }: ImportOptions,
+): Promise<void> {
+  const bytes = await readGivenFile(file);
+  const format = FORMATS[extname(file).toLowerCase()];
+  if (!format)
+    throw new PorticoError(
+      400,
+      `${file} must end in ${Object.keys(FORMATS).join(', ')}, .lec or .xml, which tells its format.`,
+    );
+  if (into === undefined) throw new PorticoError(400, 'Name the service instance for its rows with --into.');
+  await openPortal(readSettings(), shutdown);
+  const report = await withProgressBar('Importing', shutdown, (progress) =>
+    run(simulate ? simulateImport : importContents, { ...options, into, bytes, format }, { actor: SYSTEM, progress }),
+  );
+  console.log(describe(report, simulate, options.publish ?? false));
 }
 
 function addMapping(text: string, earlier: ImportOptions['map'] = []): ImportOptions['map'] {

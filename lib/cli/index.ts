@@ -1,12 +1,15 @@
 import { Command } from 'commander';
 import { Shutdown, type ServerOptions } from '@/lib/host';
 import { explainFailure } from '@/lib/platform';
+import { backupCommand, restoreCommand } from './backup-commands';
 import { checkCommand } from './check-command';
+import { exportCommand } from './export-command';
 import { importCommand } from './import-command';
 import { newCommand } from './new-command';
 import { reindexCommand } from './reindex-command';
 import { renderCommand } from './render-command';
 import { startCommand } from './start-command';
+import { undoCommand } from './undo-command';
 import { userCommand } from './user-command';
 
 /** Runs a command to its end or to a signal, stops what it started, and returns the exit code. */
@@ -17,6 +20,10 @@ export async function main(argv: string[], { buildSite }: Pick<ServerOptions, 'b
     .description('An open platform for an organisation’s websites and intranet')
     .addCommand(start)
     .addCommand(importCommand(shutdown))
+    .addCommand(exportCommand(shutdown))
+    .addCommand(undoCommand(shutdown))
+    .addCommand(backupCommand(shutdown))
+    .addCommand(restoreCommand(shutdown))
     .addCommand(userCommand(shutdown))
     .addCommand(reindexCommand(shutdown))
     .addCommand(checkCommand())

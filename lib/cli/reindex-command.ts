@@ -1,10 +1,10 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { SingleBar } from 'cli-progress';
 import { Command } from 'commander';
 import { openPortal, type Shutdown } from '@/lib/host';
 import { log, PorticoError, readSettings, SYSTEM } from '@/lib/platform';
 import { operations, run } from '@/lib/portal';
 import { advanceIndex } from '@/lib/search';
+import { withProgressBar } from './progress-bar';
 
 export function reindexCommand(shutdown: Shutdown): Command {
   return new Command('reindex')
@@ -14,33 +14,23 @@ export function reindexCommand(shutdown: Shutdown): Command {
       log('error');
       await openPortal(settings, shutdown);
       await run(operations.reindex, {}, { actor: SYSTEM });
-      const bar = new SingleBar({ format: 'Indexing {bar} {value}/{total}', noTTYOutput: true, notTTYSchedule: 5000 });
-      try {
-        for (;;) {
+      const { documents, refused, connector } = await withProgressBar('Indexing', shutdown, async (progress) => {
+        for (let total = 0; ;) {
           // A running server shares the work.
           const outcome = await advanceIndex();
-          const { rebuild, failure, documents, refused, connector } = await run(
-            operations.getIndexStatus,
-            {},
-            { actor: SYSTEM },
-          );
-          if (failure && outcome === 'failing')
+          const status = await run(operations.getIndexStatus, {}, { actor: SYSTEM });
+          if (status.failure && outcome === 'failing')
             throw new PorticoError(
               503,
-              `The index cannot be built (${failure}). A running server goes on once it can.`,
+              `The index cannot be built (${status.failure}). A running server goes on once it can.`,
             );
-          if (!rebuild && outcome !== 'more') {
-            bar.update(bar.getTotal());
-            bar.stop();
-            for (const { title, reason } of refused) console.error(`Left out "${title}": ${reason}`);
-            return console.log(`The index in ${connector} holds ${documents} documents.`);
-          }
-          if (rebuild?.total && !bar.isActive) bar.start(rebuild.total, 0);
-          if (rebuild) bar.update(rebuild.done);
+          total = status.rebuild?.total ?? total;
+          progress(status.rebuild?.done ?? total, total);
+          if (!status.rebuild && outcome !== 'more') return status;
           if (outcome === 'busy') await sleep(200);
         }
-      } finally {
-        bar.stop();
-      }
+      });
+      for (const { title, reason } of refused) console.error(`Left out "${title}": ${reason}`);
+      console.log(`The index in ${connector} holds ${documents} documents.`);
     });
 }

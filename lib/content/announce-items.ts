@@ -33,7 +33,8 @@ export async function announceItems(context: Context, changes: ItemChange[]): Pr
     changes.map(({ item, details, leftIds = [], ...change }) => {
       const placedIds = placements.get(item.id)?.map((row) => row.serviceInstanceId) ?? [];
       const { serviceInstanceId, locale, version } = item;
-      const source = sourceOfItem(definitions, item);
+      // Its instance may have gone to the trash with it.
+      const source = definitions.structure.has(serviceInstanceId) ? sourceOfItem(definitions, item) : undefined;
       return {
         ...change,
         entity: 'content',

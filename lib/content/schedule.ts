@@ -31,7 +31,7 @@ export const reachPublishDate = defineOperation({
   },
 });
 
-const SCHEDULING = ['published', 'scheduled', 'restored', 'dateReached'];
+const SCHEDULING = ['published', 'scheduled', 'restored', 'dateReached', 'imported', 'undone'];
 
 /** Queues a job for the next date of each published item. The job's own change then queues the one after it. */
 export const scheduleDates: Subscriber = async ({ db }, changes) => {

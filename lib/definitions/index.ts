@@ -1,6 +1,6 @@
 export { builtInFiles, loadCatalog, refreshCatalog, serviceNamed, settleCatalog, type Catalog } from './catalog';
 export { installFolder, listFolders, uninstallFolder } from './folder-operations';
-export { announceStored } from './stored-definitions';
+export { announceStored, storedDesigns } from './stored-definitions';
 export { withDesigns, type Design } from './with-designs';
 export { withOverrides } from './instance-overrides';
 export { listDefinitionReports, listServices } from './list-services';

@@ -12,6 +12,7 @@ import {
   writeState,
   type Change,
   type Context,
+  type Db,
 } from '@/lib/platform';
 import type { Design } from './with-designs';
 import { readZippedFolder } from './zipped-folder';
@@ -40,12 +41,15 @@ export async function readStored(known: Stored | undefined): Promise<Stored> {
   const db = database().client;
   const revision = await readState(db, REVISION);
   if (known && known.revision === revision) return known;
-  const designs = await db.$queryRaw<Design[]>`
+  return { revision, designs: await storedDesigns(db), installed: await unpackInstalled() };
+}
+
+export function storedDesigns(db: Db): Promise<Design[]> {
+  return db.$queryRaw<Design[]>`
     SELECT * FROM (
       SELECT DISTINCT ON ("folderId", path) "folderId", path, text, "styleId", name, "interfaceId"
       FROM "DesignVersion" ORDER BY "folderId", path, version DESC
     ) latest WHERE text IS NOT NULL`;
-  return { revision, designs, installed: await unpackInstalled() };
 }
 
 async function unpackInstalled(): Promise<FileTree[]> {

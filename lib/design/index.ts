@@ -12,4 +12,5 @@ export const designOperations = {
   discardTrial,
 };
 
+export { problemOf } from './design-files';
 export { composeDesignTrial } from './trial-operations';

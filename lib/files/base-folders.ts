@@ -4,8 +4,8 @@ import type { FileStore } from './file-store';
 import { LocalStore } from './local-store';
 import { PortalFile, type BaseFolder } from './portal-file';
 
-/** `shared` is the extensions' own. The others hold uploads, and what is made from them. */
-const NAMES = ['shared', 'files', 'renditions'] as const;
+/** `shared` is the extensions' own. The others hold uploads, what is made from them, and exports. */
+const NAMES = ['shared', 'files', 'renditions', 'data'] as const;
 
 const folders = processWide('baseFolders', () => new Map<string, BaseFolder>());
 

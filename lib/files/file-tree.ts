@@ -11,10 +11,15 @@ export class FileTree {
   }
 
   /** Undefined for what is not a file inside this tree. */
-  async read(path: string): Promise<Buffer | undefined> {
+  async realPath(path: string): Promise<string | undefined> {
     return Promise.all([realpath(this.base), realpath(join(this.base, path))])
-      .then(([base, file]) => (file.startsWith(base + sep) ? readFile(file) : undefined))
+      .then(async ([base, file]) => (file.startsWith(base + sep) && (await stat(file)).isFile() ? file : undefined))
       .catch(whenAbsent(undefined));
+  }
+
+  async read(path: string): Promise<Buffer | undefined> {
+    const file = await this.realPath(path);
+    return file === undefined ? undefined : readFile(file).catch(whenAbsent(undefined));
   }
 
   /** For each file of `list`, a text that changes when the file does. */
@@ -26,13 +31,15 @@ export class FileTree {
     return new Map(await Promise.all(stamped));
   }
 
-  /** Every file's path from the base, with forward slashes, sorted. Hidden entries and node_modules are left out. */
-  async list(): Promise<string[]> {
+  /** Every file's path from the base, with forward slashes, sorted. Hidden entries are left out, and by default node_modules. */
+  async list({ hasPackages } = { hasPackages: false }): Promise<string[]> {
     const entries = await readdir(this.base, { withFileTypes: true }).catch(whenAbsent([]));
     const paths: string[] = [];
-    for (const entry of entries.filter(({ name }) => !name.startsWith('.') && name !== 'node_modules')) {
+    for (const entry of entries.filter(
+      ({ name }) => !name.startsWith('.') && (hasPackages || name !== 'node_modules'),
+    )) {
       if (!entry.isDirectory()) paths.push(entry.name);
-      else paths.push(...(await this.folder(entry.name).list()).map((path) => `${entry.name}/${path}`));
+      else paths.push(...(await this.folder(entry.name).list({ hasPackages })).map((path) => `${entry.name}/${path}`));
     }
     return paths.sort();
   }

@@ -1,3 +1,4 @@
+export { Archive, saveWhole, writeArchive, type ArchiveEntry } from './archive';
 export { checkBucket, discardUnfinishedWrites, portalFiles } from './base-folders';
 export type { ByteRange } from './file-store';
 export { FileTree } from './file-tree';

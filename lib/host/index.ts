@@ -1,3 +1,6 @@
-export { openPortal } from './open-portal';
+export { readBackupManifest, restoreBackup } from './backup/restore-backup';
+export { writeBackup } from './backup/write-backup';
+export { migrate } from './migrate';
+export { connectPortal, openPortal } from './open-portal';
 export { Shutdown } from './shutdown';
 export { startServer, type ServerOptions } from './start-server';

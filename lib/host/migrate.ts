@@ -9,9 +9,13 @@ import { workerOptions } from './worker';
 
 /** Applies pending migrations. Prisma's command takes seconds to load, so it runs only when there are some. */
 export async function migrate(home: string): Promise<void> {
-  const entries = await readdir(join(home, 'prisma/migrations'), { withFileTypes: true });
-  const applied = await appliedMigrations();
-  if (entries.some((entry) => entry.isDirectory() && !applied.includes(entry.name))) {
+  const [known, applied] = [await knownMigrations(home), await appliedMigrations()];
+  if (applied.some((name) => !known.includes(name)))
+    throw new PorticoError(
+      409,
+      'A newer release of Portico has upgraded this database. Use that release, or restore a backup.',
+    );
+  if (known.some((name) => !applied.includes(name))) {
     const prisma = createRequire(join(home, 'package.json')).resolve('prisma/build/index.js');
     const env = { ...process.env, DATABASE_URL: database().url };
     await promisify(execFile)(process.execPath, [prisma, 'migrate', 'deploy'], { cwd: home, env }).catch(
@@ -24,7 +28,12 @@ export async function migrate(home: string): Promise<void> {
   await runMigrations(workerOptions());
 }
 
-async function appliedMigrations(): Promise<string[]> {
+export async function knownMigrations(home: string): Promise<string[]> {
+  const entries = await readdir(join(home, 'prisma/migrations'), { withFileTypes: true });
+  return entries.filter((entry) => entry.isDirectory()).map(({ name }) => name);
+}
+
+export async function appliedMigrations(): Promise<string[]> {
   const { pool } = database();
   const exists = await pool.query<{ name: string | null }>(`SELECT to_regclass('_prisma_migrations') AS name`);
   if (!exists.rows[0]?.name) return [];

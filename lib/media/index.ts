@@ -16,7 +16,7 @@ export { filesOfRows, imageEnricher } from './item-files';
 export { addToLibrary, fieldsOfFile, librariesFor, type Library } from './library';
 export { usesOf } from './list-uses';
 export { openDownload, type Download } from './open-download';
-export { pruneUploads } from './pending-uploads';
+export { discardFile, pruneUploads } from './pending-uploads';
 export { receiveFile } from './receive-file';
 export { originalOf } from './renditions';
 export { searchFiles };

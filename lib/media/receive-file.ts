@@ -30,6 +30,8 @@ export async function receiveFile(
   { db, actor }: Pick<Context, 'db' | 'actor'>,
   { name, body, locale = 'en_US' }: { name: string; body: Body; locale?: string },
   { maxBytes, extensions }: FileLimits,
+  // An import attaches all of its files at its end, however many they are.
+  { isCounted } = { isCounted: true },
 ): Promise<StoredFile> {
   const { strings } = await loadCatalog();
   const refusal: Refusal = (statusCode, key, detail = '') =>
@@ -41,7 +43,7 @@ export async function receiveFile(
   const wrongType = refusal(415, 'STR_FILE_WRONG_TYPE', extensions.join(', '));
   if ((body.length ?? 0) > maxBytes) throw tooLarge;
   if (!hasAllowedName(name, extensions)) throw wrongType;
-  const pending = await pendingTotals(db, actor);
+  const pending = isCounted ? await pendingTotals(db, actor) : { count: 0, bytes: 0 };
   if (pending.count >= MAX_PENDING.files || pending.bytes >= MAX_PENDING.largest * readSettings().maxFileBytes)
     throw refusal(429, 'STR_TOO_MANY_UPLOADS');
 

@@ -14,7 +14,7 @@ export const trackFileUses: Subscriber = async (context, all) => {
   const deleted = changes.filter(({ action }) => action === 'deleted');
   for (const change of deleted) await refuseWhileUsed(context, change);
   // These change which version of a library's file is shown, without making one.
-  const moved = changes.filter(({ action }) => action === 'restored' || action === 'dateReached');
+  const moved = changes.filter(({ action }) => ['restored', 'dateReached', 'imported', 'undone'].includes(action));
   await context.announce(
     moved.map(({ entityId }) => ({ entity: 'file', entityId: idOfItemKey(entityId), action: 'changed' })),
   );

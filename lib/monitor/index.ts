@@ -26,5 +26,6 @@ export { DOWNLOAD, FORM_SUBMISSION, SIGN_IN } from './fields';
 export { openGeography } from './infer-client';
 export { visitorsOfItems } from './item-visitors';
 export { monitor, recordVisit } from './monitor';
+export { partitionStatement } from './partitions';
 export { viewsOfItems } from './report-operations';
 export type { Visitor } from './visitor';

@@ -13,13 +13,14 @@ async function partitions(db: Db): Promise<string[]> {
 /** @param instants in ISO 8601 and UTC */
 export async function addPartitions(db: Db, instants: string[]): Promise<void> {
   const known = await partitions(db);
-  for (const month of new Set(instants.map((at) => at.slice(0, 7)))) {
-    if (known.includes(nameOf(month))) continue;
-    const start = DateTime.fromISO(month, { zone: 'UTC' });
-    await db.$executeRawUnsafe(`
-      CREATE TABLE IF NOT EXISTS monitor.${nameOf(start.toFormat('yyyy-MM'))} PARTITION OF monitor.occurrence
-      FOR VALUES FROM ('${start.toISO()}') TO ('${start.plus({ months: 1 }).toISO()}')`);
-  }
+  for (const month of new Set(instants.map((at) => at.slice(0, 7))))
+    if (!known.includes(nameOf(month))) await db.$executeRawUnsafe(partitionStatement(month));
+}
+
+export function partitionStatement(month: string): string {
+  const start = DateTime.fromISO(month, { zone: 'UTC' });
+  return `CREATE TABLE IF NOT EXISTS monitor.${nameOf(start.toFormat('yyyy-MM'))} PARTITION OF monitor.occurrence
+    FOR VALUES FROM ('${start.toISO()}') TO ('${start.plus({ months: 1 }).toISO()}')`;
 }
 
 export async function removeOccurrencesBefore(db: Db, oldest: Date): Promise<void> {

@@ -36,7 +36,7 @@ export {
   type User,
   type WebPath,
 } from './generated/client';
-export { idSchema, isId, newId } from './ids';
+export { idFrom, idSchema, isId, newId, withIdsFrom } from './ids';
 export { enqueueJobs } from './jobs';
 export { listInput, listOutput, sliceToList, toList, type List } from './lists';
 export { log } from './log';

@@ -20,6 +20,8 @@ const environment = z.object({
   HOST: z.string().default('127.0.0.1'),
   PORTICO_HOME: z.string().default('.'),
   PORTICO_DATA: z.string().default('data'),
+  PORTICO_STRUCTURE_FOLDER: z.string().optional(),
+  PORTICO_DEMO: z.enum(['true', 'false'], 'true or false').default('true'),
   PORTICO_BASE_URL: z.string().refine(isOrigin, 'an address without a path, such as https://example.org').optional(),
   PORTICO_CACHE_MB: wholeNumber(0, 65536).default(256),
   PORTICO_LOG_LEVEL: z.enum(LOG_LEVELS, `one of ${LOG_LEVELS.join(', ')}`).optional(),
@@ -74,6 +76,8 @@ export interface Settings extends SignOnSettings {
   /** The folder of the Portico package itself. */
   home: string;
   dataFolder: string;
+  structureFolder: string;
+  hasDemo: boolean;
   baseUrl?: string;
   /** Where people reach the portal: the base URL, or else what it listens on. No request has a say in it. */
   address: string;
@@ -115,6 +119,8 @@ export function readSettings(env: Record<string, string | undefined> = process.e
     host: values.HOST,
     home: resolve(values.PORTICO_HOME),
     dataFolder: resolve(values.PORTICO_DATA),
+    structureFolder: resolve(values.PORTICO_STRUCTURE_FOLDER ?? `${values.PORTICO_DATA}/structure/default`),
+    hasDemo: values.PORTICO_DEMO === 'true',
     baseUrl,
     address: baseUrl ?? `http://${displayHost(values.HOST)}:${values.PORT}`,
     cacheBytes: values.PORTICO_CACHE_MB * 2 ** 20,

@@ -11,7 +11,7 @@ import { searchOperations, updateIndex, writeSynonymFiles } from '@/lib/search';
 import { structureOperations } from '@/lib/structure';
 import { studioOperations } from '@/lib/studio';
 import { deliverWebhook, pruneDeliveries, systemOperations } from '@/lib/system';
-import { importRedirects, importSynonyms } from '@/lib/transfer';
+import { transferOperations } from '@/lib/transfer';
 import { createRedirect, deleteRedirect, listRedirects, listUrls, simulatePattern, tryPattern } from '@/lib/urls';
 import { addSection } from './add-section';
 import { checkHealth } from './check-health';
@@ -25,7 +25,7 @@ export const operations = {
   ...structureOperations,
   addSection,
   ...{ listServices, listDefinitionReports, listFolders, installFolder, uninstallFolder },
-  ...{ listUrls, tryPattern, simulatePattern, listRedirects, createRedirect, deleteRedirect, importRedirects },
+  ...{ listUrls, tryPattern, simulatePattern, listRedirects, createRedirect, deleteRedirect },
   ...accessOperations,
   ...studioOperations,
   ...designOperations,
@@ -33,7 +33,7 @@ export const operations = {
   ...systemOperations,
   ...monitorOperations,
   ...searchOperations,
-  importSynonyms,
+  ...transferOperations,
 };
 
 /** What REST serves and the OpenAPI document describes. */

@@ -4,7 +4,9 @@ import { builtInFiles } from '@/lib/definitions';
 import {
   ALL_USERS,
   defineOperation,
+  readSettings,
   readState,
+  withIdsFrom,
   REGISTERED_USERS,
   writeState,
   type Context,
@@ -54,15 +56,36 @@ export const seedDemo = defineOperation({
   async handler(context) {
     if (await isSeeded(context.db)) return;
     await writeState(context.db, SEEDED, new Date().toISOString());
+    if (!readSettings().hasDemo) return;
     const root = JSON.parse(String(await builtInFiles().read('portico/demo/site.json'))) as DemoChannel;
     const ids = new Map([
       ['All users', ALL_USERS],
       ['Registered users', REGISTERED_USERS],
     ]);
-    const addPages = await addChannel(context, root, undefined, ids);
+    const addPages = await addChannel(withStableIds(context), root, undefined, ids);
     await addPages();
   },
 });
+
+/** A section that is exported from one portal then finds the demo's template and libraries in another. */
+function withStableIds(context: Context): Context {
+  return {
+    ...context,
+    run(operation, input) {
+      const { name, id, parentId, channelId, pageId, fields } = input as Record<string, unknown>;
+      const seed = JSON.stringify([
+        operation.name,
+        name,
+        id,
+        parentId,
+        channelId,
+        pageId,
+        Object.values(fields ?? {})[0],
+      ]);
+      return withIdsFrom(seed, () => context.run(operation, input));
+    },
+  };
+}
 
 export async function isSeeded(db: Db): Promise<boolean> {
   return (await readState(db, SEEDED)) !== undefined;

@@ -28,4 +28,6 @@ export { resolveLinks, type LinkTarget } from './internal-links';
 export { locatePreview, openPreview } from './preview-links';
 export { pruneEditing } from './prune-editing';
 export { pagesShowing, type ShowingPages } from './showing-pages';
+export { restoreFromTrash } from './trash-operations';
+export { checkStructureIsWhole, moveToTrash, takeOutOfTrash, trashSubtree } from './trash-subtree';
 export { mailTransition, queueWorkflowMail } from './workflow-mail';

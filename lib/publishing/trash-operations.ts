@@ -1,11 +1,10 @@
 import { z } from 'zod';
 import { userNames } from '@/lib/access';
-import { announceItems, findItems, LATEST, openCollection } from '@/lib/content';
+import { openCollection } from '@/lib/content';
 import {
   conflict,
   defineOperation,
   idSchema,
-  inBatches,
   listInput,
   listOutput,
   notFound,
@@ -14,11 +13,9 @@ import {
   type Db,
   type Permission,
   type Trash,
-  type WebPath,
 } from '@/lib/platform';
 import { loadStructure } from '@/lib/structure';
-import { addPaths } from '@/lib/urls';
-import { announceSubtree, checkStructureIsWhole } from './trash-subtree';
+import { announceSubtree, checkStructureIsWhole, takeOutOfTrash } from './trash-subtree';
 
 /** The entry, if its place still exists and the actor has the permission there. */
 async function openEntry(context: Context, id: string, ofItem: Permission, ofSubtree: Permission): Promise<Trash> {
@@ -78,20 +75,6 @@ export const listTrash = defineOperation({
   },
 });
 
-/** As former paths, where nothing else has taken them. Each resource then claims its own. */
-async function restorePaths(context: Context, paths: WebPath[]): Promise<void> {
-  const websiteIds = (await loadStructure(context.db)).rows.websites.map(({ id }) => id);
-  for (const batch of inBatches(paths, 2000)) {
-    const taken = await context.db.webPath.findMany({ where: { key: { in: batch.map(({ key }) => key) } } });
-    const keys = new Set(taken.map(({ key }) => key));
-    const free = batch.filter(({ key, websiteId }) => !keys.has(key) && websiteIds.includes(websiteId));
-    await addPaths(
-      context,
-      free.map((path) => ({ ...path, isCurrent: false })),
-    );
-  }
-}
-
 export const restoreFromTrash = defineOperation({
   name: 'trash:restore',
   summary: 'Bring something back as it was, with all that was deleted along with it',
@@ -101,31 +84,19 @@ export const restoreFromTrash = defineOperation({
   input: z.object({ id: idSchema }),
   async handler(context, { id }) {
     const { db } = context;
-    const { kind, name, parentId, paths } = await openEntry(
-      context,
-      id,
-      'EDIT_SERVICE_INSTANCE_CONTENT',
-      'MANAGE_CHANNEL',
-    );
-    const rows = await db.contentLocale.findMany({ where: { deletedWith: id } });
-    const published = kind === 'content' && rows.find(({ publishedVersion }) => publishedVersion !== null);
+    const entry = await openEntry(context, id, 'EDIT_SERVICE_INSTANCE_CONTENT', 'MANAGE_CHANNEL');
+    const { kind, name, parentId } = entry;
+    const where = { deletedWith: id, publishedVersion: { not: null } };
+    const published = kind === 'content' && (await db.contentLocale.findFirst({ where }));
     if (published && (await openCollection(context, parentId, published.sourceId)).source.isContent)
       (await context.policy()).authorize('PUBLISH_SERVICE_INSTANCE_CONTENT', parentId);
 
-    await db.trash.delete({ where: { id } });
-    await db.contentLocale.updateMany({ where: { deletedWith: id }, data: { deletedAt: null, deletedWith: null } });
+    const announceItemsOfIt = await takeOutOfTrash(context, entry);
     if (kind !== 'content') {
       await checkStructureIsWhole(db);
       await announceSubtree(context, { id, kind, name }, 'restored');
     }
-    await restorePaths(context, paths as WebPath[]);
-    for (const ids of inBatches([...new Set(rows.map(({ contentId }) => contentId))], 2000)) {
-      const items = await findItems(db, { view: LATEST, ids });
-      await announceItems(
-        context,
-        items.map((item) => ({ item, action: 'restored', isPublic: item.publishedVersion !== null })),
-      );
-    }
+    await announceItemsOfIt();
   },
 });
 

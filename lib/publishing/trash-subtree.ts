@@ -1,7 +1,17 @@
 import { z } from 'zod';
-import { addToTrash, findItems, LATEST, markDeleted } from '@/lib/content';
-import { conflict, defineOperation, idSchema, type Context, type Db, type Trash } from '@/lib/platform';
+import { addToTrash, announceItems, findItems, LATEST, markDeleted } from '@/lib/content';
+import {
+  conflict,
+  defineOperation,
+  idSchema,
+  inBatches,
+  type Context,
+  type Db,
+  type Trash,
+  type WebPath,
+} from '@/lib/platform';
 import { announceStructure, loadStructure, readStructureRows, WEBSITES } from '@/lib/structure';
+import { addFormerPaths } from '@/lib/urls';
 
 /** What stays must not depend on what is in the trash. */
 export async function checkStructureIsWhole(db: Db): Promise<void> {
@@ -24,6 +34,41 @@ export async function announceSubtree(
   await announceStructure(context, { entity: kind, entityId: id, name, action, scopes: [WEBSITES] });
 }
 
+/** The caller announces the structure. `inside` are the ids of the node and of those that go with it. */
+export async function moveToTrash(
+  context: Context,
+  entry: Pick<Trash, 'id' | 'kind' | 'name' | 'parentId'>,
+  inside: string[],
+): Promise<void> {
+  const { db } = context;
+  const instances = await db.$queryRaw<
+    { id: string }[]
+  >`SELECT id FROM "ServiceInstance" WHERE id = ANY(${inside}::text[])`;
+  const items = [];
+  for (const { id } of instances)
+    items.push(await findItems(db, { view: LATEST, serviceInstanceId: id }, { fieldIds: [] }));
+  await addToTrash(context, entry, [...inside, ...items.flat().map((item) => item.id)]);
+  await markDeleted(context, items.flat(), entry.id);
+}
+
+/** Returns what is left to do once the caller has announced the structure. */
+export async function takeOutOfTrash(context: Context, { id, paths }: Trash): Promise<() => Promise<void>> {
+  const { db } = context;
+  const rows = await db.contentLocale.findMany({ where: { deletedWith: id }, select: { contentId: true } });
+  await db.trash.delete({ where: { id } });
+  await db.contentLocale.updateMany({ where: { deletedWith: id }, data: { deletedAt: null, deletedWith: null } });
+  return async () => {
+    await addFormerPaths(context, paths as WebPath[]);
+    for (const ids of inBatches([...new Set(rows.map(({ contentId }) => contentId))], 2000)) {
+      const items = await findItems(db, { view: LATEST, ids });
+      await announceItems(
+        context,
+        items.map((item) => ({ item, action: 'restored', isPublic: item.publishedVersion !== null })),
+      );
+    }
+  };
+}
+
 export const trashSubtree = defineOperation({
   name: 'trash:add',
   summary: 'Move a channel, a page or a service instance to the trash, with all that it holds',
@@ -40,12 +85,8 @@ export const trashSubtree = defineOperation({
     const inside = structure.subtreeOf(id);
     for (const each of inside) policy.authorize('MANAGE_CHANNEL', each);
 
-    const items = [];
-    for (const instance of structure.rows.serviceInstances.filter((each) => inside.has(each.id)))
-      items.push(await findItems(db, { view: LATEST, serviceInstanceId: instance.id }, { fieldIds: [] }));
-    await addToTrash(context, { id, kind, name, parentId }, [...inside, ...items.flat().map((item) => item.id)]);
+    await moveToTrash(context, { id, kind, name, parentId }, [...inside]);
     await checkStructureIsWhole(db);
-    await markDeleted(context, items.flat(), id);
     await announceSubtree(context, { id, kind, name }, 'trashed');
   },
 });

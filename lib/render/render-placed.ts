@@ -51,7 +51,12 @@ export async function renderPlaced(
   const { structure, catalog, parameters, destination } = page;
   const instance = structure.serviceInstance(placed.serviceInstanceId);
   const [service, definition] = [serviceNamed(catalog, instance.serviceId), interfaceOf(structure, catalog, placed)];
-  if (!service || !definition || !can(page, 'VIEW', instance.id)) return undefined;
+  if (!can(page, 'VIEW', instance.id)) return undefined;
+  if (!service || !definition) {
+    const { id, interfaceId, holder } = placed;
+    const failure = 'This is a placeholder. It shows once its service is installed.';
+    return can(page, 'MANAGE_STYLES') ? { id, interfaceId, holder, controls: [], failure } : undefined;
+  }
 
   const isPersonal =
     formState?.key === placed.id || page.isEditing || (page.actor.kind === 'guest' && page.actor.preview);

@@ -26,6 +26,7 @@ export const structureOperations = {
 
 export { channelProperties, inherited, layoutFileOf, pageProperties } from './inheritance';
 export { deviceOf } from './device';
+export { checkPlacement } from './interface-instance-operations';
 export { structureWithDraft } from './page-drafts';
 export { hostSchema, nameSchema, slugSchema, timeZoneSchema } from './inputs';
 export {
@@ -34,6 +35,7 @@ export {
   lastKnownStructure,
   loadStructure,
   readRows as readStructureRows,
+  reviseStructure,
   rootOfWebsite,
 } from './load-structure';
 export { languageTag, localePrefix, localeSchema, localesOf, parseLocale } from './locales';
@@ -42,6 +44,7 @@ export {
   channelSchema,
   DEVICES,
   interfaceInstanceSchema,
+  pageLinkSchema,
   pageSchema,
   serviceInstanceSchema,
   websiteSchema,

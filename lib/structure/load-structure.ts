@@ -1,4 +1,5 @@
-import { newId, processWide, readState, writeState, type Change, type Context, type Db } from '@/lib/platform';
+import { randomUUID } from 'node:crypto';
+import { processWide, readState, writeState, type Change, type Context, type Db } from '@/lib/platform';
 import type { StructureRows } from './model';
 import { accessScope, Structure } from './structure';
 import { withoutTrashed } from './without-trashed';
@@ -38,6 +39,12 @@ export async function readRows(db: Db): Promise<StructureRows> {
   );
 }
 
+/** A write that reads the structure while it is half changed calls this first, so that no other reader is given that. */
+export function reviseStructure(db: Db): Promise<void> {
+  // Random, not counted: a revision that was rolled back must never come again.
+  return writeState(db, REVISION, randomUUID());
+}
+
 /** Ends every write to the structure, and returns the structure as it now is. */
 export async function announceStructure(
   context: Context,
@@ -47,8 +54,7 @@ export async function announceStructure(
     await context.db.accessList.deleteMany({ where: { targetId: change.entityId } });
     await context.db.trash.deleteMany({ where: { parentId: change.entityId } });
   }
-  // Random, not counted: a revision that was rolled back must never come again.
-  await writeState(context.db, REVISION, newId());
+  await reviseStructure(context.db);
   const isEdit = ['channel', 'page'].includes(change.entity) && ['created', 'updated'].includes(change.action);
   await context.announce([{ ...change, isRoutine: isEdit && !change.scopes?.includes(accessScope(change.entityId)) }]);
   return loadStructure(context.db);

@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { can, type Viewer } from '@/lib/access';
+import { loadCatalog } from '@/lib/definitions';
 import { defineOperation, groupBy, GUEST, idSchema, listInput, listOutput, sliceToList } from '@/lib/platform';
 import { managesSynonyms } from '@/lib/search';
 import { loadStructure, type Structure } from '@/lib/structure';
@@ -51,6 +52,7 @@ export const listTree = defineOperation({
       hasChildren: z.boolean(),
       hidden: z.boolean(),
       isRestricted: z.boolean().describe('Guests cannot see it'),
+      isPlaceholder: z.boolean().describe('An instance of a service that is not installed'),
     }),
   ),
   async handler({ db, actor }, { parentId, ...window }) {
@@ -69,10 +71,12 @@ export const listTree = defineOperation({
       ? heldBy(parentId).filter(({ id }) => manages(viewer, id))
       : topmostOf(viewer).map((id) => ({ id, hidden: false }));
     const list = sliceToList(rows, window);
+    const { services } = await loadCatalog();
     const items = list.items.map(({ id, hidden = false }) => ({
       ...{ ...structure.node(id), id, hidden, kind: kindOf(structure, id) },
       hasChildren: heldBy(id).length > 0,
       isRestricted: !can({ actor: GUEST, structure }, 'VIEW', id),
+      isPlaceholder: structure.node(id).kind === 'serviceInstance' && !services.has(structure.serviceInstance(id).serviceId),
     }));
     return { ...list, items };
   },

@@ -3,7 +3,7 @@ import { defineOperation, fileBodySchema, idSchema, isPorticoError, PorticoError
 import { rootOfWebsite } from '@/lib/structure';
 import { createRedirect, decodePath, deleteRedirect, findPath, pathKey } from '@/lib/urls';
 import { decodeText } from './decode-text';
-import { readCsv } from './read-csv';
+import { readCsv } from './table/read-csv';
 
 const MAX_ROWS = 10_000;
 const SHOWN_PROBLEMS = 20;

@@ -1,3 +1,21 @@
-export { importRedirects } from './import-redirects';
-export { importContents, simulateImport, type ImportReport } from './import-contents';
-export { importSynonyms } from './import-synonyms';
+import { exportChannel, listExportChoices } from './export/export-operations';
+import { deleteExportedFile, listExportedFiles, uploadExportedFile } from './exported-files';
+import { importFile, listImportChoices } from './import/import-operations';
+import { getLastImport, undoImport } from './import/undo-import';
+import { importRedirects } from './import-redirects';
+import { importSynonyms } from './import-synonyms';
+import { getProgress } from './progress';
+
+/** Those that REST serves. */
+export const transferOperations = {
+  ...{ listExportChoices, exportChannel, listExportedFiles, uploadExportedFile, deleteExportedFile },
+  ...{ listImportChoices, importFile, getLastImport, undoImport, getProgress, importRedirects, importSynonyms },
+};
+
+export { exportToPath } from './export/export-operations';
+export { openExportedFile } from './exported-files';
+export { importPath } from './import/import-operations';
+export { MEMBER_RULES } from './import/options';
+export { describeLine, type Report } from './import/plan';
+export { refusalOf } from './import/run-import';
+export { importContents, simulateImport, type ImportReport } from './table/import-contents';

@@ -7,6 +7,8 @@ import {
   type Db,
   type WebPath,
 } from '@/lib/platform';
+import { isSystemPath } from '@/lib/routing';
+import { loadStructure } from '@/lib/structure';
 import { pathKey } from './path-key';
 
 const resourceScope = (resourceId: string, locale: string): string => `url:${resourceId}:${locale}`;
@@ -50,6 +52,28 @@ export async function addPaths(context: Context, rows: WebPath[]): Promise<void>
   await context.db.$executeRaw`
     INSERT INTO "WebPath" SELECT * FROM json_populate_recordset(NULL::"WebPath", ${JSON.stringify(rows)}::json)`;
   await context.announce(rows.map((row) => pathChange(row, 'added')));
+}
+
+type FormerPath = Pick<WebPath, 'websiteId' | 'path' | 'type' | 'resourceId' | 'locale'>;
+
+/** They redirect, unless their resource then claims one as its own. Returns those that something else has taken. */
+export async function addFormerPaths(context: Context, given: FormerPath[]): Promise<FormerPath[]> {
+  const websiteIds = (await loadStructure(context.db)).rows.websites.map(({ id }) => id);
+  const usable = given.filter(({ websiteId, path }) => websiteIds.includes(websiteId) && !isSystemPath(path));
+  const refused: FormerPath[] = [];
+  for (const batch of inBatches(usable, 2000)) {
+    const rows = batch.map(({ websiteId, path, type, resourceId, locale }) => ({
+      ...{ key: pathKey(websiteId, path), websiteId, path, type, resourceId, locale },
+      ...{ wanted: path, isCurrent: false, wasPublic: true, target: null },
+    }));
+    const owners = new Map(
+      (await context.db.webPath.findMany({ where: keysOf(rows) })).map((row) => [row.key, row.resourceId]),
+    );
+    const free = rows.filter(({ key, resourceId }) => !owners.has(key) && owners.set(key, resourceId));
+    refused.push(...rows.filter(({ key, resourceId }) => owners.get(key) !== resourceId));
+    await addPaths(context, free);
+  }
+  return refused;
 }
 
 const keysOf = (rows: WebPath[]): { key: { in: string[] } } => ({ key: { in: rows.map(({ key }) => key) } });

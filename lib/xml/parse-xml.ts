@@ -64,19 +64,21 @@ function entityTable(doctype: string): Record<string, string> {
   return new Proxy({}, { get: (_, name) => valueOf(String(name)) });
 }
 
-export function decodeXml(bytes: Buffer, file: string): string {
+/** The one that a file's beginning marks or declares. */
+export function xmlEncodingOf(bytes: Buffer, file: string): string {
   const start = bytes.toString('latin1', 0, 200);
-  if (/^(\xff\xfe|\xfe\xff|<\0|\0<)/.test(start)) return iconv.decode(bytes, 'utf-16').trimStart();
+  if (/^(\xff\xfe|\xfe\xff|<\0|\0<)/.test(start)) return 'utf-16';
   const declared = /^\s*<\?xml[^>]*encoding\s*=\s*["']([^"']+)/.exec(start)?.[1] ?? 'utf-8';
   if (!iconv.encodingExists(declared))
     throw new PorticoError(400, `${file}:1: The encoding "${String(declared)}" is not known.`);
   // Bytes that could be read as ASCII are not UTF-16, whatever they declare; and ISO-8859-1 in practice means Windows'.
-  const encoding = /^utf-?16/i.test(declared)
-    ? 'utf-8'
-    : /^(iso-?8859-1|latin-?1)$/i.test(declared)
-      ? 'windows-1252'
-      : declared;
+  return /^utf-?16/i.test(declared) ? 'utf-8' : /^(iso-?8859-1|latin-?1)$/i.test(declared) ? 'windows-1252' : declared;
+}
+
+export function decodeXml(bytes: Buffer, file: string): string {
+  const encoding = xmlEncodingOf(bytes, file);
   const text = iconv.decode(bytes, encoding);
+  if (encoding === 'utf-16') return text.trimStart();
   const broken = bytes.includes('\uFFFD') ? -1 : text.indexOf('\uFFFD');
   if (broken === -1) return text.trimStart();
   const line = text.slice(0, broken).split('\n').length;

@@ -11,6 +11,7 @@ import { ActionMenu } from '../kit/menu';
 import { kindNames, useNode, type Node } from '../kit/names';
 import { PropertyBag } from '../kit/property-bag';
 import { Badge, Card, Loaded, Sections } from '../kit/screen';
+import { TransferTab } from '../transfer/transfer-tab';
 import { GeneralTab } from './general-tab';
 import { useNodeActions } from './node-actions';
 import { PageLinks } from './page-links';
@@ -111,6 +112,7 @@ function NodeSections({ node }: { node: Node }): ReactNode {
         website && { id: 'links', label: t('Page links'), content: <PageLinks website={website} /> },
         node.may.secure && { id: 'access', label: t('Access'), content: <AccessTab node={node} /> },
         !node.instance && { id: 'cache', label: t('Cache'), content: cache },
+        node.channel && { id: 'transfer', label: t('Import and export'), content: <TransferTab id={node.id} /> },
         { id: 'properties', label: t('Properties'), content: properties },
       ]}
     />

@@ -1,6 +1,6 @@
 'use client';
 
-import { ChevronRight, EyeOff, GripVertical, Lock } from 'lucide-react';
+import { ChevronRight, EyeOff, GripVertical, Lock, TriangleAlert } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { Button, TreeItemContent } from 'react-aria-components';
 import { useTranslate } from '@/components/ui/language';
@@ -26,6 +26,9 @@ export function TreeRow({ node, actions }: { node: TreeNode; actions: () => Offe
           <span className="truncate">{node.name}</span>
           {node.hidden && <EyeOff {...mark} aria-label={t('Hidden from menus')} />}
           {node.isRestricted && <Lock {...mark} aria-label={t('Restricted')} />}
+          {node.isPlaceholder && (
+            <TriangleAlert {...mark} aria-label={t('Placeholder: its service is not installed')} />
+          )}
           <span className="studio-tree-tools ml-auto flex shrink-0">
             <Button slot="drag" className="studio-icon-button w-6">
               <GripVertical size={14} />

@@ -544,6 +544,26 @@ CREATE TABLE "Popularity" (
     CONSTRAINT "Popularity_pkey" PRIMARY KEY ("contentId")
 );
 
+-- CreateTable
+CREATE TABLE "LastImport" (
+    "id" INTEGER NOT NULL DEFAULT 1,
+    "name" TEXT NOT NULL,
+    "at" TIMESTAMPTZ(3) NOT NULL DEFAULT CURRENT_TIMESTAMP,
+    "position" BIGINT NOT NULL,
+    "journal" JSONB NOT NULL,
+
+    CONSTRAINT "LastImport_pkey" PRIMARY KEY ("id")
+);
+
+-- CreateTable
+CREATE TABLE "ImportedItem" (
+    "contentId" TEXT NOT NULL,
+    "write" BIGINT NOT NULL,
+    "before" JSONB,
+
+    CONSTRAINT "ImportedItem_pkey" PRIMARY KEY ("contentId","write")
+);
+
 -- CreateIndex
 CREATE INDEX "Change_at_idx" ON "Change"("at");
 

@@ -1,9 +1,11 @@
 import { z } from 'zod';
 import { openCollection, storeVersions, type NewVersion } from '@/lib/content';
 import { loadCatalog } from '@/lib/definitions';
-import { defineOperation, didYouMean, inBatches, PorticoError, type Context, type Db } from '@/lib/platform';
+import { defineOperation, inBatches, PorticoError, type Context, type Db } from '@/lib/platform';
 import { loadStructure, localeSchema, timeZoneSchema } from '@/lib/structure';
-import { decodeText } from './decode-text';
+import { decodeText } from '../decode-text';
+import { findNamed } from '../find-named';
+import { closeJournal, journalItems } from '../import/journal';
 import { ColumnMapper } from './map-columns';
 import { planVersions } from './plan-versions';
 import { readCsv } from './read-csv';
@@ -66,22 +68,8 @@ async function plan(
   return { versions, report: { instanceName: collection.instance.name, encoding, mapped: named, ignored, ...counts } };
 }
 
-async function findInstance({ into: idOrName }: { into: string }, db: Db): Promise<string> {
-  const structure = await loadStructure(db);
-  const all = structure.rows.serviceInstances;
-  const wanted = idOrName.trim().normalize('NFC');
-  const exact = all.filter(({ id, name }) => id === wanted.toUpperCase() || name === wanted);
-  const [match, ...others] =
-    exact.length > 0 ? exact : all.filter(({ name }) => name.toLowerCase() === wanted.toLowerCase());
-  if (!match) {
-    const names = all.map(({ name }) => name);
-    const advice = didYouMean(wanted, names) || ` There are: ${names.slice(0, 30).join(', ')}.`;
-    throw new PorticoError(404, `There is no service instance "${wanted}".${advice}`);
-  }
-  if (others.length === 0) return match.id;
-  const choices = [match, ...others].map(({ id, channelId }) => `${id} (in ${structure.channel(channelId).name})`);
-  throw new PorticoError(400, `Several service instances are named "${wanted}". Use an id: ${choices.join(', ')}.`);
-}
+const findInstance = async ({ into }: { into: string }, db: Db): Promise<string> =>
+  findNamed(await loadStructure(db), 'service instance', into);
 
 export const simulateImport = defineOperation({
   name: 'contents:simulate-import',
@@ -105,9 +93,14 @@ export const importContents = defineOperation({
     let done = 0;
     for (const batch of inBatches(versions, 500)) {
       context.progress(done, versions.length);
+      await journalItems(
+        context.db,
+        batch.map(({ item }) => item.id),
+      );
       await storeVersions(context, batch);
       context.progress((done += batch.length), versions.length);
     }
+    await closeJournal(context.db, `${report.instanceName} (${options.format})`);
     return report;
   },
 });

@@ -1,0 +1,5 @@
+import { handleExportedFile } from '@/lib/api';
+
+export async function GET(request: Request, { params }: { params: Promise<{ name: string }> }): Promise<Response> {
+  return handleExportedFile(request, (await params).name);
+}

@@ -1,0 +1,38 @@
+import { expect } from '@playwright/test';
+import { expectAccessible } from './fixtures';
+import { press } from './publishing-fixtures';
+import { card, dialogOf, fillIn, submitDialog, test } from './studio-fixtures';
+
+test('a channel is exported, uploaded, planned, imported as a copy and undone', async ({ page, portal }) => {
+  const { channel, into } = await portal.addSection('Shipped');
+  await portal.publish('Cargo', { into });
+  await portal.api('POST', '/pages', { name: 'Stays behind', channelId: channel.id });
+  await page.goto(`/admin/site/${channel.id}?tab=transfer`);
+  await card(page, 'Export').getByLabel('Stays behind').uncheck();
+  await press(page, 'Export');
+  const downloading = page.waitForEvent('download');
+  await page.getByRole('link', { name: 'Download' }).click();
+  const path = test.info().outputPath('shipped.lec');
+  await (await downloading).saveAs(path);
+
+  const importing = card(page, 'Import');
+  await press(page, 'Upload a file');
+  await dialogOf(page).getByLabel('File').setInputFiles(path);
+  await submitDialog(page);
+  await expect(importing.getByLabel('Preserve ids')).toBeDisabled();
+  await press(page, 'Show the plan');
+  await expect(importing).toContainText('Unchanged: 5');
+  await fillIn(importing, { Action: 'Add below this channel' });
+  await importing.getByLabel('Preserve ids').uncheck();
+  await press(page, 'Show the plan');
+  await expect(importing.getByRole('list', { name: 'Plan' })).toContainText('Item Cargo');
+  await expectAccessible(page);
+  expect((await portal.get('/shipped/shipped/cargo')).status).toBe(404);
+  await press(page, 'Import');
+  await expect(importing).toContainText('Imported.');
+  expect([(await portal.get('/shipped/shipped/cargo')).status, (await portal.get('/shipped/shipped/stays-behind')).status]).toEqual([200, 404]);
+
+  await press(card(page, 'Last import'), 'Undo');
+  await submitDialog(page);
+  expect((await portal.get('/shipped/shipped/cargo')).status).toBe(404);
+});
