@@ -76,7 +76,8 @@ export const listTree = defineOperation({
       ...{ ...structure.node(id), id, hidden, kind: kindOf(structure, id) },
       hasChildren: heldBy(id).length > 0,
       isRestricted: !can({ actor: GUEST, structure }, 'VIEW', id),
-      isPlaceholder: structure.node(id).kind === 'serviceInstance' && !services.has(structure.serviceInstance(id).serviceId),
+      isPlaceholder:
+        structure.node(id).kind === 'serviceInstance' && !services.has(structure.serviceInstance(id).serviceId),
     }));
     return { ...list, items };
   },

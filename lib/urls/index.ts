@@ -5,7 +5,7 @@ export { detailsPages, homePageOf, interfaceOf, interfacesOfKind, needsItem } fr
 export { decodePath, pathKey } from './path-key';
 export { tryPattern, simulatePattern } from './pattern-operations';
 export { PATTERN_PROPERTY } from './generic-url-resolver';
-export { addFormerPaths, currentPaths, findPath, websiteScope } from './path-store';
+export { addFormerPaths, currentPaths, findPath, websiteScope, type FormerPath } from './path-store';
 export { createRedirect, deleteRedirect, listRedirects } from './redirect-operations';
 export { destinationOf, resolvePath, type Destination, type Resolution } from './resolve-path';
 export { pagesWithOwnPath } from './structure-paths';

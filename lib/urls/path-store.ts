@@ -54,17 +54,27 @@ export async function addPaths(context: Context, rows: WebPath[]): Promise<void>
   await context.announce(rows.map((row) => pathChange(row, 'added')));
 }
 
-type FormerPath = Pick<WebPath, 'websiteId' | 'path' | 'type' | 'resourceId' | 'locale'>;
+export interface FormerPath extends Pick<WebPath, 'websiteId' | 'path' | 'type' | 'resourceId' | 'locale'> {
+  /** For the one that was current: the path before any suffix. While its resource wants the same, it keeps this one. */
+  currentFor?: string | null;
+}
 
-/** They redirect, unless their resource then claims one as its own. Returns those that something else has taken. */
+/** They redirect, unless their resource then has one as its own. Returns those that something else has taken. */
 export async function addFormerPaths(context: Context, given: FormerPath[]): Promise<FormerPath[]> {
   const websiteIds = (await loadStructure(context.db)).rows.websites.map(({ id }) => id);
   const usable = given.filter(({ websiteId, path }) => websiteIds.includes(websiteId) && !isSystemPath(path));
   const refused: FormerPath[] = [];
   for (const batch of inBatches(usable, 2000)) {
-    const rows = batch.map(({ websiteId, path, type, resourceId, locale }) => ({
+    const where = { resourceId: { in: batch.map(({ resourceId }) => resourceId) }, isCurrent: true };
+    const placed = new Set((await context.db.webPath.findMany({ where })).map((row) => row.resourceId + row.locale));
+    const rows = batch.map(({ websiteId, path, type, resourceId, locale, currentFor }) => ({
       ...{ key: pathKey(websiteId, path), websiteId, path, type, resourceId, locale },
-      ...{ wanted: path, isCurrent: false, wasPublic: true, target: null },
+      ...{
+        wanted: currentFor ?? path,
+        isCurrent: !!currentFor && !placed.has(resourceId + locale),
+        wasPublic: true,
+        target: null,
+      },
     }));
     const owners = new Map(
       (await context.db.webPath.findMany({ where: keysOf(rows) })).map((row) => [row.key, row.resourceId]),

@@ -17,7 +17,7 @@ test('a channel is exported, uploaded, planned, imported as a copy and undone', 
 
   const importing = card(page, 'Import');
   await press(page, 'Upload a file');
-  await dialogOf(page).getByLabel('File').setInputFiles(path);
+  await dialogOf(page).getByLabel('File', { exact: true }).setInputFiles(path);
   await submitDialog(page);
   await expect(importing.getByLabel('Preserve ids')).toBeDisabled();
   await press(page, 'Show the plan');
@@ -30,7 +30,10 @@ test('a channel is exported, uploaded, planned, imported as a copy and undone', 
   expect((await portal.get('/shipped/shipped/cargo')).status).toBe(404);
   await press(page, 'Import');
   await expect(importing).toContainText('Imported.');
-  expect([(await portal.get('/shipped/shipped/cargo')).status, (await portal.get('/shipped/shipped/stays-behind')).status]).toEqual([200, 404]);
+  expect([
+    (await portal.get('/shipped/shipped/cargo')).status,
+    (await portal.get('/shipped/shipped/stays-behind')).status,
+  ]).toEqual([200, 404]);
 
   await press(card(page, 'Last import'), 'Undo');
   await submitDialog(page);

@@ -12,10 +12,21 @@ describeOnOutsideData('WordPress’s theme test data', () => {
     const file = join(OUTSIDE_DATA, 'wxr/themeunittestdata.wordpress.xml');
     const { code, output } = await portico(['import', file], portal.env);
     expect(code, output).toBe(0);
-    for (const line of ['Posts: 58. Pages: 21.', '55 posts, published', '1 posts, scheduled', '1 posts, drafts', '1 posts, private or protected', '21 pages, published', '37 media files', '70 entries of the type nav_menu_item'])
+    for (const line of [
+      'Posts: 58. Pages: 21.',
+      '55 posts, published',
+      '1 posts, scheduled',
+      '1 posts, drafts',
+      '1 posts, private or protected',
+      '21 pages, published',
+      '37 media files',
+      '70 entries of the type nav_menu_item',
+    ])
       expect(output).toContain(line);
     await expect.poll(async () => (await portal.get('/blog')).status).toBe(200);
-    const entries = readFileSync(file, 'utf8').split('<item>').filter((each) => /post_type>(<!\[CDATA\[)?(post|page)\b/.test(each));
+    const entries = readFileSync(file, 'utf8')
+      .split('<item>')
+      .filter((each) => /post_type>(<!\[CDATA\[)?(post|page)\b/.test(each));
     const statuses = [];
     for (const entry of entries) {
       const { pathname, search } = new URL(/<link>(.*?)<\/link>/.exec(entry)[1]);

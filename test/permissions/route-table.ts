@@ -44,7 +44,7 @@ export const ROUTES = {
   'admin/(studio)/people/groups/[id]/page.tsx': [['SP', (w) => ({ path: `/admin/people/groups/${w.authors.id}` }), '200 ']],
   'admin/(studio)/analytics/page.tsx': [[USERS, get('/admin/analytics'), '200 ']],
   'lumis/api/rest/lumis/monitor/v1/events/[eventId]/data/route.ts': [[ALL, (w) => ({ path: beaconPath(w.event.id), method: 'POST', body: '{}' }), '204 ']],
-  'admin/(studio)/search/page.tsx': [['ESP', get('/admin/search'), '200 ']],
+  'admin/(studio)/search/page.tsx': [['ESOP', get('/admin/search'), '200 ']],
   'lumis/exports/[name]/route.ts': [['P', (w) => ({ path: `/lumis/exports/${w.exported.name}` }), '200 '], ['P', (w) => ({ path: `/lumis/exports/${w.exported.name}`, byToken: true }), '200 ']],
   'lumis/suggestions/route.ts': [['AESP', get(`/lumis/suggestions?q=${SECRET}`), '/closed/item']],
   'admin/(studio)/system/page.tsx': [['P', get('/admin/system'), '200 ']],

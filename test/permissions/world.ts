@@ -93,7 +93,6 @@ export async function buildWorld(portal) {
   return {
     live,
     event: await post('/monitor/events', { id: 'test.event' }),
-    exported: await post(`/channels/${channelId}/export`, { content: true }),
     unused: await post(`/channels/${otherRoot.id}/export`, {}),
     synonym: await post('/search/synonyms', { locale: 'en_US', words: ['car', 'auto'] }),
     project: await post('/monitor/projects', { name: SECRET, channelId }),
@@ -141,6 +140,7 @@ export async function buildWorld(portal) {
     redirect: await post(`/websites/${website.id}/redirects`, { from: `/${SECRET}`, to: '/' }),
     link: (await portal.api('GET', `/websites/${website.id}/page-links`)).items[0],
     token: await post(`/users/${bystander.id}/tokens`, { name: SECRET }),
+    exported: await post(`/channels/${channelId}/export`, { content: true }),
     imported: await portal.import('last.csv', 'title\nImported last', '--into', 'Own'),
     key: new URL((await post(`/users/${bystander.id}/links`, {})).url).searchParams.get('key'),
   };

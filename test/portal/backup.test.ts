@@ -8,7 +8,9 @@ import { find } from '../support/search-contract';
 import { COURSES } from '../support/service-files';
 
 test('a backup of a running portal moves it, whole, from the embedded database to an external one', async () => {
-  const source = await new RunningPortal({ PORTICO_DATA: writeFiles(temporaryFolder(), { ...COURSES, 'shared/a/b.txt': 'Kept' }) }).start();
+  const source = await new RunningPortal({
+    PORTICO_DATA: writeFiles(temporaryFolder(), { ...COURSES, 'shared/a/b.txt': 'Kept' }),
+  }).start();
   onTestFinished(() => source.stop());
   const { into } = await source.addSection('School', { serviceId: 'test.courses' });
   const image = await source.upload('knot.jpg', await photo('red'));
@@ -27,7 +29,10 @@ test('a backup of a running portal moves it, whole, from the embedded database t
   await query(inject('postgresUrl'), 'CREATE DATABASE restored');
   const target = new RunningPortal({ DATABASE_URL: inject('postgresUrl').replace(/postgres$/, 'restored') });
   writeFileSync(`${file}.cut`, readFileSync(file).subarray(0, -100));
-  expect(await portico(['restore', `${file}.cut`], target.env)).toEqual({ code: 1, output: expect.stringContaining('cut short') });
+  expect(await portico(['restore', `${file}.cut`], target.env)).toEqual({
+    code: 1,
+    output: expect.stringContaining('cut short'),
+  });
   expect(await portico(['restore', file], target.env)).toMatchObject({ code: 0 });
   expect((await portico(['restore', file], target.env)).output).toContain('add --replace');
   expect(await portico(['restore', file, '--replace'], target.env)).toMatchObject({ code: 0 });
@@ -36,12 +41,20 @@ test('a backup of a running portal moves it, whole, from the embedded database t
 
   expect(await target.api('GET', `/contents/${item.id}`)).toEqual(await source.api('GET', `/contents/${item.id}`));
   expect((await target.download(image.url)).bytes).toEqual((await source.download(image.url)).bytes);
-  expect([(await target.get('/school')).html.includes('Knots'), readFileSync(`${target.env.PORTICO_DATA}/shared/a/b.txt`, 'utf8')]).toEqual([true, 'Kept']);
-  expect([await occurrencesOf(target, PAGE_VIEW), !!(await target.session())]).toEqual([await occurrencesOf(source, PAGE_VIEW), true]);
-  expect(await query(target.env.DATABASE_URL, 'SELECT 1 FROM graphile_worker.jobs WHERE key LIKE $1', [`date:${later.id}%`])).toHaveLength(1);
+  expect([
+    (await target.get(item.url)).html.includes('Knots'),
+    readFileSync(`${target.env.PORTICO_DATA}/shared/a/b.txt`, 'utf8'),
+  ]).toEqual([true, 'Kept']);
+  expect([await occurrencesOf(target, PAGE_VIEW), !!(await target.session())]).toEqual([
+    await occurrencesOf(source, PAGE_VIEW),
+    true,
+  ]);
+  expect(
+    await query(target.env.DATABASE_URL, 'SELECT 1 FROM graphile_worker.jobs WHERE key LIKE $1', [`date:${later.id}%`]),
+  ).toHaveLength(1);
   const { items } = await target.api('GET', `/service-instances/${source.newsId}/contents?limit=1000`);
   const copied = items.filter(({ fields }) => fields.title.startsWith('Meanwhile')).map(({ url }) => url);
   expect(copied).toEqual(copied.map((_, index) => `/news/meanwhile-${copied.length - index}`));
-  await target.publish('Knots after the move');
-  await expect.poll(async () => (await find(target, 'knots')).total).toBe(2);
+  await target.publish('Bends after the move');
+  await expect.poll(async () => (await find(target, 'bends')).total).toBe(2);
 });

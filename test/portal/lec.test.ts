@@ -12,9 +12,26 @@ const [staging, production] = [usePortal({ TZ: 'Asia/Tokyo' }, COURSES), usePort
 
 const mainOf = async (portal, path) => /<main.*<\/main>/s.exec((await portal.get(path)).html)[0];
 const undo = (portal) => portal.call('POST', '/imports/last/undo', {});
-const TABLES = ['Channel', 'Page', 'InterfaceInstance', 'ServiceInstance', 'AccessList', 'Group', 'Membership', 'ContentLocale', 'ContentVersion', 'FileUse', 'Trash'];
+const TABLES = [
+  'Channel',
+  'Page',
+  'InterfaceInstance',
+  'ServiceInstance',
+  'AccessList',
+  'Group',
+  'Membership',
+  'ContentLocale',
+  'ContentVersion',
+  'FileUse',
+  'Trash',
+];
 const rowsOf = async ({ env }, tables = TABLES) =>
-  (await query(env.DATABASE_URL, `${tables.map((name) => `SELECT to_jsonb(t)::text AS row FROM "${name}" t`).join(' UNION ALL ')} ORDER BY 1`)).map(({ row }) => row);
+  (
+    await query(
+      env.DATABASE_URL,
+      `${tables.map((name) => `SELECT to_jsonb(t)::text AS row FROM "${name}" t`).join(' UNION ALL ')} ORDER BY 1`,
+    )
+  ).map(({ row }) => row);
 
 let section, first, second;
 
@@ -27,11 +44,18 @@ test('a section goes from staging to production, and its pages are the same ther
   second = await staging.publish({ title: 'Landfall', content }, { into });
   const oldUrl = second.url;
   second = await staging.edit(second, { fields: { title: 'Safe landfall' }, publish: true });
-  await staging.api('POST', `/contents/${first.id}/translations`, { locale: 'pt_BR', fields: { title: 'Partida' }, publish: true });
+  await staging.api('POST', `/contents/${first.id}/translations`, {
+    locale: 'pt_BR',
+    fields: { title: 'Partida' },
+    publish: true,
+  });
   const draft = await staging.edit(first, { fields: { introduction: 'Not yet' } });
   const later = await staging.publish('Later', { into, publishStartDate: '2999-03-01T14:30:00+01:00' });
 
-  const [importIt, before] = [await ship(staging, production, section.channel), await rowsOf(production, [...TABLES, 'StoredFile', 'Change'])];
+  const [importIt, before] = [
+    await ship(staging, production, section.channel),
+    await rowsOf(production, [...TABLES, 'StoredFile', 'Change']),
+  ];
   expect((await production.get('/voyages')).status).toBe(404);
   const simulated = await importIt({ simulate: true });
   expect(await rowsOf(production, [...TABLES, 'StoredFile', 'Change'])).toEqual(before);
@@ -42,12 +66,17 @@ test('a section goes from staging to production, and its pages are the same ther
     expect(await mainOf(production, path), path).toBe(await mainOf(staging, path));
   expect((await production.get(oldUrl)).locations).toEqual([second.url]);
   expect((await production.download(image.url)).bytes).toEqual((await staging.download(image.url)).bytes);
-  for (const { id } of [draft, later]) expect(await production.api('GET', `/contents/${id}`)).toEqual(await staging.api('GET', `/contents/${id}`));
-  const jobs = await query(production.env.DATABASE_URL, 'SELECT run_at FROM graphile_worker.jobs WHERE key LIKE $1', [`date:${later.id}%`]);
+  for (const { id } of [draft, later])
+    expect(await production.api('GET', `/contents/${id}`)).toEqual(await staging.api('GET', `/contents/${id}`));
+  const jobs = await query(production.env.DATABASE_URL, 'SELECT run_at FROM graphile_worker.jobs WHERE key LIKE $1', [
+    `date:${later.id}%`,
+  ]);
   expect(jobs).toEqual([{ run_at: new Date('2999-03-01T13:30:00Z') }]);
   await expect.poll(async () => (await find(production, 'landfall')).titles).toEqual(['Safe landfall']);
   expect(linesOf(await importIt(), 'add', 'change', 'remove', 'conflict')).toEqual([]);
-  expect((await importIt({ action: 'child' })).body.error.message).toContain('has the id of the channel "Voyages" here');
+  expect((await importIt({ action: 'child' })).body.error.message).toContain(
+    'has the id of the channel "Voyages" here',
+  );
   first = draft;
 });
 
@@ -58,24 +87,39 @@ test('an update adds, changes and removes, keeps production’s own versions, an
   await staging.api('POST', '/pages', { name: 'Crew', description: 'From staging', channelId });
   await staging.api('PATCH', `/pages/${section.listPage.id}`, { description: 'New words' });
   second = await staging.edit(second, { fields: { introduction: 'From staging' }, publish: true });
-  await staging.api('POST', `/contents/${second.id}/translations`, { locale: 'pt_BR', fields: { title: 'Chegada' }, publish: true });
+  await staging.api('POST', `/contents/${second.id}/translations`, {
+    locale: 'pt_BR',
+    fields: { title: 'Chegada' },
+    publish: true,
+  });
   await staging.publish('Third', { into: section.into });
-  const [importIt, before, shown] = [await ship(staging, production, section.channel), await rowsOf(production), await mainOf(production, '/voyages')];
+  const [importIt, before, shown] = [
+    await ship(staging, production, section.channel),
+    await rowsOf(production),
+    await mainOf(production, '/voyages'),
+  ];
 
-  expect(linesOf(await importIt({ action: 'content', simulate: true }), 'add', 'change', 'remove')).toEqual(['add item Third']);
+  expect(linesOf(await importIt({ action: 'content', simulate: true }), 'add', 'change', 'remove')).toEqual([
+    'add item Third',
+  ]);
   const kept = await importIt({ skip: [local.id, section.listPage.id], content: false, simulate: true });
   expect(linesOf(kept, 'add', 'change', 'remove')).toEqual(['add page Crew']);
   const done = await importIt({ preserveIds: false, action: 'update' });
   expect(linesOf(done, 'add', 'change', 'remove', 'conflict')).toEqual([
     ...['conflict item Safe landfall', 'remove page Crew', 'change page Voyages', 'add page Crew', 'add item Third'],
   ]);
-  expect(done.body.lines.find(({ action }) => action === 'change').fields).toEqual([{ field: 'description', before: '', after: 'New words' }]);
-  for (const path of ['/voyages', '/voyages/crew']) expect(await mainOf(production, path)).toBe(await mainOf(staging, path));
+  expect(done.body.lines.find(({ action }) => action === 'change').fields).toEqual([
+    { field: 'description', before: '', after: 'New words' },
+  ]);
+  for (const path of ['/voyages', '/voyages/crew'])
+    expect(await mainOf(production, path)).toBe(await mainOf(staging, path));
   expect((await production.api('GET', `/contents/${second.id}/versions`)).total).toBe(4);
 
   expect((await undo(production)).status).toBe(200);
   expect([await rowsOf(production), await mainOf(production, '/voyages')]).toEqual([before, shown]);
-  expect([(await production.get('/voyages/crew')).status, (await production.get('/voyages/third')).status]).toEqual([200, 404]);
+  expect([(await production.get('/voyages/crew')).status, (await production.get('/voyages/third')).status]).toEqual([
+    200, 404,
+  ]);
   expect((await undo(production)).body.error.message).toContain('no import to undo');
 
   await importIt();
@@ -86,7 +130,9 @@ test('an update adds, changes and removes, keeps production’s own versions, an
 
 test('what production has put in the trash comes back, and undoing puts it there again', async () => {
   await production.api('POST', '/trash', { id: section.channel.id });
-  await (await ship(staging, production, section.channel))();
+  await (
+    await ship(staging, production, section.channel)
+  )();
   expect(await mainOf(production, second.url)).toBe(await mainOf(staging, second.url));
   expect([(await undo(production)).status, (await production.get('/voyages')).status]).toEqual([200, 404]);
 });
@@ -99,7 +145,9 @@ test('a copy gets new ids everywhere, inside rich text too, and a prefix on its 
   const added = (kind) => body.lines.find((line) => line.action === 'add' && line.kind === kind);
   expect(added('group').name).toMatch(/^[\da-f]{6}\.Crew$/);
   expect(await mainOf(staging, '/voyages-2/safe-landfall')).toContain('<a href="/voyages-2/setting-out">Before</a>');
-  expect(JSON.stringify(await staging.api('GET', `/access-lists/${added('serviceInstance').id}`))).toContain(added('group').id);
+  expect(JSON.stringify(await staging.api('GET', `/access-lists/${added('serviceInstance').id}`))).toContain(
+    added('group').id,
+  );
   const own = await staging.publish('Added to the copy', { into: added('serviceInstance').id });
   expect((await undo(staging)).body.error.message).toContain('"Added to the copy"');
   await query(staging.env.DATABASE_URL, `DELETE FROM "Content" WHERE id = '${own.id}'`);
@@ -116,7 +164,12 @@ test('the four rules for members, for a new group and for one that exists', asyn
     for (const { id } of members) await portal.api('POST', `/groups/${team.id}/members`, { memberId: id });
   };
   const absent = await groupIn(staging, 'Absent');
-  await join(staging, [await groupIn(staging, 'Local', channel.id), await groupIn(staging, 'Global'), absent, await userIn(staging, 'both')]);
+  await join(staging, [
+    await groupIn(staging, 'Local', channel.id),
+    await groupIn(staging, 'Global'),
+    absent,
+    await userIn(staging, 'both'),
+  ]);
   await staging.allow(channel, { [team.id]: 'VIEW', [ALL_USERS]: 'VIEW' });
   const own = [await groupIn(production, 'Own'), await userIn(production, 'own')];
   await Promise.all([groupIn(production, 'Global'), userIn(production, 'both')]);
@@ -138,7 +191,13 @@ test('the four rules for members, for a new group and for one that exists', asyn
   expect(await outcomes('newMembers')).toEqual([refused, 'Global,Local,both 2', refused, 'Global,Local 2', 'Local 1']);
   await importIt({ newMembers: 'localGroups' });
   await join(production, [...own, await groupIn(production, 'Stale', channel.id)]);
-  expect(await outcomes('existingMembers')).toEqual([refused, 'Global,Local,both 2', refused, 'Global,Local,own 2', 'Local,Own,own 1']);
+  expect(await outcomes('existingMembers')).toEqual([
+    refused,
+    'Global,Local,both 2',
+    refused,
+    'Global,Local,own 2',
+    'Local,Own,own 1',
+  ]);
 });
 
 test('styles: abort, keep and update, and never under another id', async () => {
@@ -146,13 +205,20 @@ test('styles: abort, keep and update, and never under another id', async () => {
   const design = (portal, name) => portal.api('POST', '/designs', { kind: 'xsl', name, ownerId });
   async function write(portal, { folderId, path }, text) {
     const { version } = await portal.api('GET', `/designs/${folderId}?path=${path}`);
-    await portal.api('PATCH', `/designs/${folderId}`, { path, version, text: xsl(`<xsl:template match="/">${text}</xsl:template>`) });
+    await portal.api('PATCH', `/designs/${folderId}`, {
+      path,
+      version,
+      text: xsl(`<xsl:template match="/">${text}</xsl:template>`),
+    });
   }
   const style = await design(staging, 'Plain');
   await write(staging, style, 'From staging');
   const { channel } = await staging.addSection('Styled', { list: { styleId: style.styleId } });
   const importIt = await ship(staging, production, channel);
-  const shown = async (options) => [(await importIt(options)).status, /From \w+/.exec((await production.get('/styled')).html)?.[0]];
+  const shown = async (options) => [
+    (await importIt(options)).status,
+    /From \w+/.exec((await production.get('/styled')).html)?.[0],
+  ];
   expect(await shown()).toEqual([200, 'From staging']);
   await write(production, style, 'From production');
   expect([await shown(), await shown({ styles: 'keep' }), await shown({ styles: 'update' })]).toEqual([
@@ -165,8 +231,13 @@ test('styles: abort, keep and update, and never under another id', async () => {
 
   const twin = await design(staging, 'Twin');
   await design(production, 'Twin');
-  const other = await ship(staging, production, (await staging.addSection('Twins', { list: { styleId: twin.styleId } })).channel);
-  for (const styles of ['abort', 'keep', 'update']) expect((await other({ styles })).body.error.message).toContain('registered here under another id');
+  const other = await ship(
+    staging,
+    production,
+    (await staging.addSection('Twins', { list: { styleId: twin.styleId } })).channel,
+  );
+  for (const styles of ['abort', 'keep', 'update'])
+    expect((await other({ styles })).body.error.message).toContain('registered here under another id');
 });
 
 test('what is missing is listed at once, cancels all with its files, or stays as a marked placeholder', async () => {
@@ -175,16 +246,27 @@ test('what is missing is listed at once, cancels all with its files, or stays as
   await query(staging.env.DATABASE_URL, `UPDATE "ServiceInstance" SET "workflowId" = 'own.flow' WHERE id = '${into}'`);
   await staging.api('PATCH', `/channels/${channel.id}`, { hidden: true });
   const importIt = await ship(staging, production, channel);
-  const state = async () => [await rowsOf(production, [...TABLES, 'StoredFile']), Object.keys(await filesBelow(`${production.env.PORTICO_DATA}/files`))];
+  const state = async () => [
+    await rowsOf(production, [...TABLES, 'StoredFile']),
+    Object.keys(await filesBelow(`${production.env.PORTICO_DATA}/files`)),
+  ];
   const before = await state();
   const { code, output } = await portico(['import', importIt.path], production.env);
   expect([code, output.match(/^missing \w+ "[^"]+"/gm).sort()]).toEqual([
     1,
-    ['interface "test.courses.details"', 'interface "test.courses.list"', 'service "test.courses"', 'workflow "own.flow"'].map((each) => `missing ${each}`),
+    [
+      'interface "test.courses.details"',
+      'interface "test.courses.list"',
+      'service "test.courses"',
+      'workflow "own.flow"',
+    ].map((each) => `missing ${each}`),
   ]);
   expect(await state()).toEqual(before);
   expect((await importIt({ allowMissing: true })).status).toBe(200);
-  expect((await production.api('GET', `/tree?parentId=${channel.id}`)).items.at(-1)).toMatchObject({ id: into, isPlaceholder: true });
+  expect((await production.api('GET', `/tree?parentId=${channel.id}`)).items.at(-1)).toMatchObject({
+    id: into,
+    isPlaceholder: true,
+  });
   const shown = async (headers) => (await production.get('/school', headers)).html.includes('This is a placeholder');
   expect([await shown(), await shown({ cookie: await production.session() })]).toEqual([false, true]);
 });
@@ -193,7 +275,10 @@ test('archives that are cut short, damaged, newer, LumisXP’s, leave their fold
   const good = readFileSync((await ship(staging, production, section.channel)).path);
   const damaged = Buffer.from(good);
   damaged[good.indexOf('content/items.jsonl') + 60] ^= 0xff;
-  const escaping = Buffer.from((await zipOf({ 'aa/x.xml': '' })).toString('latin1').replaceAll('aa/x', '../x'), 'latin1');
+  const escaping = Buffer.from(
+    (await zipOf({ 'aa/x.xml': '' })).toString('latin1').replaceAll('aa/x', '../x'),
+    'latin1',
+  );
   const bomb = await zipOf({ 'structure/x': 'x' });
   bomb.writeUInt32LE(2 ** 31, bomb.lastIndexOf('PK\x01\x02') + 24);
   const cases = [
@@ -214,7 +299,13 @@ test('archives that are cut short, damaged, newer, LumisXP’s, leave their fold
 
 test('kill -9 during an import leaves the old state, and running it again gives that of one clean run', async () => {
   const { channel, into } = await staging.addSection('Large');
-  await staging.import('many.csv', `title\n${Array.from({ length: 1500 }, (_, index) => `Item ${index}`).join('\n')}`, '--into', into, '--publish');
+  await staging.import(
+    'many.csv',
+    `title\n${Array.from({ length: 1500 }, (_, index) => `Item ${index}`).join('\n')}`,
+    '--into',
+    into,
+    '--publish',
+  );
   const [file, again] = [`${temporaryFolder()}/large.lec`, `${temporaryFolder()}/again.lec`];
   const exportTo = (portal, path) => portico(['export', 'Large', '--out', path, '--content'], portal.env);
   expect((await exportTo(staging, file)).output).toContain('1500 items');

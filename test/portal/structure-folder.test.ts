@@ -18,12 +18,18 @@ const importFrom = async (path, more) => ({ body: await does(importPath, { path,
 const id = (end) => end.padStart(32, '0A');
 
 describe('an export of LumisXP', () => {
-  const [SCHOOL, TEMPLATE, HOME, COURSES_ID, TEAM, HELPERS, SLOT, TOP, BOTTOM, STYLE] = [...'0123456789'].map((digit) => id(`F${digit}`));
+  const [SCHOOL, TEMPLATE, HOME, COURSES_ID, TEAM, HELPERS, SLOT, TOP, BOTTOM, STYLE] = [...'0123456789'].map((digit) =>
+    id(`F${digit}`),
+  );
   const placed = (own, interfaceId, more = '') =>
     `<interface-instance><id>${own}</id><service-instance-id>${COURSES_ID}</service-instance-id><interface-id>${interfaceId}</interface-id>${more}</interface-instance>`;
-  const copyOf = (own, original) => placed(id(own), 'x', `<parent-interface-instance-id>${original}</parent-interface-instance-id>`);
-  const layout = (...ids) => `<layout><![CDATA[<layout><holder id="content">${ids.map((each) => `<interface id="${each}"/>`).join('')}</holder></layout>]]></layout>`;
-  const channel = (members) => `<?xml version="1.0" encoding="ISO-8859-1"?><channel version="7.0"><id>${SCHOOL.toLowerCase()}</id><parent-id>${ROOT_CHANNEL_ID}</parent-id>
+  const copyOf = (own, original) =>
+    placed(id(own), 'x', `<parent-interface-instance-id>${original}</parent-interface-instance-id>`);
+  const layout = (...ids) =>
+    `<layout><![CDATA[<layout><holder id="content">${ids.map((each) => `<interface id="${each}"/>`).join('')}</holder></layout>]]></layout>`;
+  const channel = (
+    members,
+  ) => `<?xml version="1.0" encoding="ISO-8859-1"?><channel version="7.0"><id>${SCHOOL.toLowerCase()}</id><parent-id>${ROOT_CHANNEL_ID}</parent-id>
     <name>Educa\xe7\xe3o</name><cache-pages>DISABLED</cache-pages><themes><theme>portico.theme.harbour</theme></themes>
     <access-control-list><entries><entry principal-id="${id('E1')}"><allow-permissions>65792</allow-permissions></entry></entries></access-control-list>
     <locale><supported-locales><locale>pt_BR</locale></supported-locales></locale>
@@ -37,8 +43,12 @@ describe('an export of LumisXP', () => {
       'School/pg_Template.xml': `<page version="7.0"><id>${TEMPLATE}</id><name>Template</name><template>true</template><layout-file>page.html</layout-file>${layout(TOP, SLOT, BOTTOM)}
         <interface-instances>${placed(BOTTOM, 'test.courses.list')}${placed(TOP, 'test.courses.list')}${placed(SLOT, 'lumis.service.portalmanagement.serviceinterfaceinstance.interfaceHolder')}</interface-instances></page>`,
       'School/pg_Home.xml': `<page version="7.0"><id>${HOME}</id><name>Home</name><parent-template-id>${TEMPLATE}</parent-template-id>${layout(id('C1'), id('C2'), id('C3'))}
-        <interface-instances>${copyOf('C1', TOP)}${copyOf('C3', BOTTOM)}${placed(id('C2'), 'test.courses.list', `<applied-interface-style-id>${STYLE}</applied-interface-style-id>
-        <custom-properties><custom-property name="default.doui_maxRows">3</custom-property></custom-properties>`)}</interface-instances></page>`,
+        <interface-instances>${copyOf('C1', TOP)}${copyOf('C3', BOTTOM)}${placed(
+          id('C2'),
+          'test.courses.list',
+          `<applied-interface-style-id>${STYLE}</applied-interface-style-id>
+        <custom-properties><custom-property name="default.doui_maxRows">3</custom-property></custom-properties>`,
+        )}</interface-instances></page>`,
       [`lum_global/style/test/${STYLE}.xml`]: `<interface-style version="7.0"><id>${STYLE}</id><interface-id>test.courses.list</interface-id><name>Table</name><file-path>test/courses/styles/table.xsl</file-path></interface-style>`,
       [`lum_global/project/${id('D1')}.xml`]: `<project><id>${id('D1')}</id><name>Schools</name><channel-id>${SCHOOL}</channel-id></project>`,
       ...more,
@@ -63,21 +73,43 @@ describe('an export of LumisXP', () => {
 
   test('it keeps its ids, fills its template’s slot, and reports bit masks', async () => {
     const global = await does('createGroup', { name: 'Global' });
-    const report = await importFrom(folderWith(member(HELPERS, 'local') + member(global.id, 'global') + member(id('E2'), 'global')));
+    const report = await importFrom(
+      folderWith(member(HELPERS, 'local') + member(global.id, 'global') + member(id('E2'), 'global')),
+    );
     expect(linesOf(report, 'note').join()).toContain('1 permission bit masks');
-    expect(await does('getChannel', { id: SCHOOL })).toMatchObject({ name: 'Educação', properties: { cachePages: ['false'] } });
+    expect(await does('getChannel', { id: SCHOOL })).toMatchObject({
+      name: 'Educação',
+      properties: { cachePages: ['false'] },
+    });
     const { interfaceInstances } = await does('getPage', { id: HOME });
-    expect(interfaceInstances).toMatchObject([{ id: TOP }, { styleId: 'table', properties: { 'default.doui_maxRows': ['3'] } }, { id: BOTTOM }]);
-    expect((await does('listWebsites', {})).items).toContainEqual(expect.objectContaining({ rootChannelId: SCHOOL, locales: ['pt_BR'] }));
+    expect(interfaceInstances).toMatchObject([
+      { id: TOP },
+      { styleId: 'table', properties: { 'default.doui_maxRows': ['3'] } },
+      { id: BOTTOM },
+    ]);
+    expect((await does('listWebsites', {})).items).toContainEqual(
+      expect.objectContaining({ rootChannelId: SCHOOL, locales: ['pt_BR'] }),
+    );
     expect([await members(), (await does('listProjects', {})).total]).toEqual([['Global', 'helpers'], 1]);
   });
 
   test('an update matches local members only, and leaves ignored channels and their groups alone', async () => {
-    const ignored = await does('createChannel', { name: 'Ignored', parentId: SCHOOL, properties: { 'lumis.portal.structure.sync.ignore': 'true' } });
+    const ignored = await does('createChannel', {
+      name: 'Ignored',
+      parentId: SCHOOL,
+      properties: { 'lumis.portal.structure.sync.ignore': 'true' },
+    });
     await does('createChannel', { name: 'Stale', parentId: SCHOOL });
-    const [own, user] = [await does('createGroup', { name: 'Of the ignored', channelId: ignored.id }), await does('createUser', { login: 'user', name: 'User' })];
-    await database().client.membership.createMany({ data: [own, user].map((each) => ({ groupId: TEAM, memberId: each.id })) });
-    const report = await importFrom(folderWith(member((await does('createGroup', { name: 'Not added' })).id, 'global')));
+    const [own, user] = [
+      await does('createGroup', { name: 'Of the ignored', channelId: ignored.id }),
+      await does('createUser', { login: 'user', name: 'User' }),
+    ];
+    await database().client.membership.createMany({
+      data: [own, user].map((each) => ({ groupId: TEAM, memberId: each.id })),
+    });
+    const report = await importFrom(
+      folderWith(member((await does('createGroup', { name: 'Not added' })).id, 'global')),
+    );
     expect(linesOf(report, 'add', 'change', 'remove')).toEqual(['remove channel Stale', 'change group Team']);
     expect(await members()).toEqual(['Global', 'Of the ignored', 'User']);
     await expect(importFrom(folderWith(member(id('E3'), 'local')))).rejects.toThrow('missing group');
@@ -94,42 +126,100 @@ describe('an export of LumisXP', () => {
   });
 });
 
-const text = fc.oneof(fc.constantFrom('News', 'news', 'a/b', '..', 'CON', '<&"\'>]]>', 'lum_global', 'Ação 你好'), fc.string({ unit: 'grapheme', minLength: 1, maxLength: 12 }));
+const text = fc.oneof(
+  fc.constantFrom('News', 'news', 'a/b', '..', 'CON', '<&"\'>]]>', 'lum_global', 'Ação 你好'),
+  fc.string({ unit: 'grapheme', minLength: 1, maxLength: 12 }),
+);
 const name = text.filter((each) => each.trim());
 const value = fc.oneof(text, fc.constantFrom('', ' padded ', 'two\r\nlines\t'));
-const node = { name, hidden: fc.boolean(), description: fc.option(value), properties: fc.dictionary(name, fc.array(value, { minLength: 1, maxLength: 2 }), { maxKeys: 2 }) };
-const item = fc.record({ title: name, edits: fc.array(fc.tuple(value, fc.constantFrom(true, false, undefined)), { maxLength: 2 }), translation: fc.option(name), hasFile: fc.boolean(), isClosed: fc.boolean() });
+const node = {
+  name,
+  hidden: fc.boolean(),
+  description: fc.option(value),
+  properties: fc.dictionary(name, fc.array(value, { minLength: 1, maxLength: 2 }), { maxKeys: 2 }),
+};
+const item = fc.record({
+  title: name,
+  edits: fc.array(fc.tuple(value, fc.constantFrom(true, false, undefined)), { maxLength: 2 }),
+  translation: fc.option(name),
+  hasFile: fc.boolean(),
+  isClosed: fc.boolean(),
+});
 const channel = fc.record({
   own: fc.record({ ...node, translations: fc.dictionary(fc.constant('pt_BR'), fc.record({ name })) }),
   above: fc.nat(),
-  pages: fc.array(fc.tuple(fc.record(node), fc.constantFrom('list', 'details', 'quicklist'), fc.double({ min: -9, max: 9, noNaN: true })), { maxLength: 3 }),
+  pages: fc.array(
+    fc.tuple(
+      fc.record(node),
+      fc.constantFrom('list', 'details', 'quicklist'),
+      fc.double({ min: -9, max: 9, noNaN: true }),
+    ),
+    { maxLength: 3 },
+  ),
   items: fc.array(item, { maxLength: 3 }),
   inherits: fc.boolean(),
 });
 
 async function build(channels) {
   const root = await does('createChannel', { name: 'Random', theme: 'portico.theme.harbour' });
-  const website = await does('createWebsite', { name: 'Random', rootChannelId: root.id, locales: ['en_US', 'pt_BR'], hosts: ['random.test'] });
+  const website = await does('createWebsite', {
+    name: 'Random',
+    rootChannelId: root.id,
+    locales: ['en_US', 'pt_BR'],
+    hosts: ['random.test'],
+  });
   await does('createRedirect', { websiteId: website.id, from: '/old "one"', to: '/?a=1&b' });
-  const template = await does('createPage', { name: 'Template', channelId: root.id, isTemplate: true, layoutFile: 'page.html' });
+  const template = await does('createPage', {
+    name: 'Template',
+    channelId: root.id,
+    isTemplate: true,
+    layoutFile: 'page.html',
+  });
   await does('updateChannel', { id: root.id, defaultTemplateId: template.id });
-  const library = await does('createServiceInstance', { name: 'Media', serviceId: 'lumis.service.media', channelId: root.id });
+  const library = await does('createServiceInstance', {
+    name: 'Media',
+    serviceId: 'lumis.service.media',
+    channelId: root.id,
+  });
   const made = [root];
   for (const { own, above, pages, items, inherits } of channels) {
     const { id: channelId } = await does('createChannel', { ...own, parentId: made[above % made.length].id });
     made.push({ id: channelId });
     const group = await does('createGroup', { name: own.name, channelId });
-    const entries = [{ principalId: group.id, allow: ['MANAGE_CHANNEL'] }, { principalId: ALL_USERS, allow: ['VIEW'], deny: ['MANAGE_CHANNEL'] }];
+    const entries = [
+      { principalId: group.id, allow: ['MANAGE_CHANNEL'] },
+      { principalId: ALL_USERS, allow: ['VIEW'], deny: ['MANAGE_CHANNEL'] },
+    ];
     await does('updateAccessList', { id: channelId, inherits, entries });
     const news = await does('createServiceInstance', { name: own.name, serviceId: 'lumis.service.news', channelId });
     for (const [page, interfaceId, position] of pages)
-      await does('createPage', { ...page, channelId, interfaceInstances: [{ serviceInstanceId: news.id, interfaceId, holder: page.name, position, properties: page.properties }] });
+      await does('createPage', {
+        ...page,
+        channelId,
+        interfaceInstances: [
+          { serviceInstanceId: news.id, interfaceId, holder: page.name, position, properties: page.properties },
+        ],
+      });
     for (const { title, edits, translation, hasFile, isClosed } of items) {
-      const file = hasFile ? await does(createFile, { id: library.id, name: 'a.txt', body: { chunks: () => [Buffer.from(title)] } }) : undefined;
+      const file = hasFile
+        ? await does(createFile, { id: library.id, name: 'a.txt', body: { chunks: () => [Buffer.from(title)] } })
+        : undefined;
       const fields = { title, introductionImage: file?.id ?? null };
-      let saved = await does('createContent', { id: news.id, fields, publish: true, publishToPrincipals: isClosed ? [group.id] : [] });
-      for (const [introduction, publish] of edits) saved = await does('updateContent', { id: saved.id, version: saved.version, fields: { introduction, title: `${title}.${introduction}` }, publish });
-      if (translation) await does('translateContent', { id: saved.id, locale: 'pt_BR', fields: { title: translation } });
+      let saved = await does('createContent', {
+        id: news.id,
+        fields,
+        publish: true,
+        publishToPrincipals: isClosed ? [group.id] : [],
+      });
+      for (const [introduction, publish] of edits)
+        saved = await does('updateContent', {
+          id: saved.id,
+          version: saved.version,
+          fields: { introduction, title: `${title}.${introduction}` },
+          publish,
+        });
+      if (translation)
+        await does('translateContent', { id: saved.id, locale: 'pt_BR', fields: { title: translation } });
     }
   }
 }
@@ -154,7 +244,10 @@ test('a random site, imported into an empty portal, is exported as the same byte
   await fc.assert(
     fc.asyncProperty(fc.array(channel, { minLength: 1, maxLength: 4 }), async (channels) => {
       const original = await inEmptyPortal(() => build(channels));
-      const [fromLec, fromFolder] = [await inEmptyPortal(() => importFrom(original.file)), await inEmptyPortal(() => importFrom(original.folder))];
+      const [fromLec, fromFolder] = [
+        await inEmptyPortal(() => importFrom(original.file)),
+        await inEmptyPortal(() => importFrom(original.folder)),
+      ];
       expect([fromLec.files, fromFolder.files]).toEqual([original.files, original.files]);
       expect(fromLec.bytes.equals(original.bytes)).toBe(true);
     }),

@@ -8,10 +8,27 @@ import { find, indexed } from '../support/search-contract';
 const portal = usePortal();
 
 const HOME = 'https://blog.example';
-const entry = (id, title, { type = 'post', status = 'publish', date = '2020-03-04 05:06:07', slug = title.toLowerCase(), path = `/2020/03/${slug}/`, text = '', more = '' } = {}) =>
+const entry = (
+  id,
+  title,
+  {
+    type = 'post',
+    status = 'publish',
+    date = '2020-03-04 05:06:07',
+    slug = title.toLowerCase(),
+    path = `/2020/03/${slug}/`,
+    text = '',
+    more = '',
+  } = {},
+) =>
   `<item><title>${title}</title><link>${HOME}${path}</link><content:encoded><![CDATA[${text}]]></content:encoded><w:post_id>${id}</w:post_id>
   <w:post_date_gmt>${date}</w:post_date_gmt><w:post_name>${slug}</w:post_name><w:status>${status}</w:status><w:post_type>${type}</w:post_type>${more}</item>`;
-const attachment = (id, name) => entry(id, name, { type: 'attachment', status: 'inherit', more: `<w:attachment_url>${HOME}/wp-content/uploads/2020/03/${name}</w:attachment_url>` });
+const attachment = (id, name) =>
+  entry(id, name, {
+    type: 'attachment',
+    status: 'inherit',
+    more: `<w:attachment_url>${HOME}/wp-content/uploads/2020/03/${name}</w:attachment_url>`,
+  });
 const image = (name) => `<img src="${HOME}/wp-content/uploads/2020/03/${name}" srcset="x.jpg 2x">`;
 
 const WXR = `\n<?xml version="1.0" encoding="UTF-8"?><rss xmlns:w="https://wordpress.org/export/1.2/" xmlns:content="http://purl.org/rss/1.0/modules/content/">
@@ -35,13 +52,23 @@ const WXR = `\n<?xml version="1.0" encoding="UTF-8"?><rss xmlns:w="https://wordp
 
 test.each([
   ['One\nline.\n\n\nTwo', '<p>One<br />line.</p>\n<p>Two</p>'],
-  ['<h2>Head</h2>\nText <b>here</b>\n<ul>\n<li>a</li>\n</ul>', '<h2>Head</h2><p>Text <b>here</b></p><ul><li>a</li></ul>'],
+  [
+    '<h2>Head</h2>\nText <b>here</b>\n<ul>\n<li>a</li>\n</ul>',
+    '<h2>Head</h2><p>Text <b>here</b></p><ul><li>a</li></ul>',
+  ],
   ['<blockquote>Said</blockquote><pre>a\n\nb</pre>', '<blockquote><p>Said</p></blockquote><pre>a\n\nb</pre>'],
 ])('blank lines become paragraphs: %j', (given, expected) => expect(withParagraphs(given)).toBe(expected));
 
 test('a blog arrives with its posts, pages, media and redirects, and nothing closed becomes public', async () => {
-  const folder = writeFiles(temporaryFolder(), { 'blog.xml': WXR, 'cut.xml': WXR.slice(0, -900), 'feed.xml': '<rss/>', 'uploads/2020/03/boat.jpg': await photo('blue'), 'uploads/2020/03/secret.jpg': await photo('red') });
-  const run = (name, ...more) => portico(['import', `${folder}/${name}`, '--uploads', `${folder}/uploads`, ...more], portal.env);
+  const folder = writeFiles(temporaryFolder(), {
+    'blog.xml': WXR,
+    'cut.xml': WXR.slice(0, -900),
+    'feed.xml': '<rss/>',
+    'uploads/2020/03/boat.jpg': await photo('blue'),
+    'uploads/2020/03/secret.jpg': await photo('red'),
+  });
+  const run = (name, ...more) =>
+    portico(['import', `${folder}/${name}`, '--uploads', `${folder}/uploads`, ...more], portal.env);
   expect(await run('cut.xml')).toEqual({ code: 1, output: expect.stringContaining('cut short') });
   expect(await run('feed.xml')).toEqual({ code: 1, output: expect.stringContaining('no export of WordPress') });
   const simulated = await run('blog.xml', '--simulate');
@@ -50,24 +77,51 @@ test('a blog arrives with its posts, pages, media and redirects, and nothing clo
   const leftOut = (text) => text.match(/(?<=Left out: ).*/g).sort();
   expect(leftOut(output)).toEqual(leftOut(simulated.output));
   expect(leftOut(output)).toEqual([
-    ...['1 comments', '1 entries of the type nav_menu_item', '1 media files that are not in the uploads folder', '1 players, frames, forms and scripts'],
+    ...[
+      '1 comments',
+      '1 entries of the type nav_menu_item',
+      '1 media files that are not in the uploads folder',
+      '1 players, frames, forms and scripts',
+    ],
     ...['1 posts in the state trash', '2 control characters'],
   ]);
   expect(output).toContain('/about is taken here');
 
   await expect.poll(async () => (await portal.get('/blog')).status).toBe(200);
   const { html, path } = await portal.follow('/2020/03/hello/');
-  expect([path, (await portal.follow('/2021/hello')).path, (await portal.follow('/about/team')).path].sort()).toEqual(['/about-2/team', '/blog/hello', '/blog/hello-2']);
+  expect([path, (await portal.follow('/2021/hello')).path, (await portal.follow('/about/team')).path].sort()).toEqual([
+    '/about-2/team',
+    '/blog/hello',
+    '/blog/hello-2',
+  ]);
   expect(html).toMatch(/<p>One<br ?\/?>line.<\/p>\s*<p>See <a href="\/about-2\/team#top">us<\/a>.<\/p>/);
-  for (const shown of ['Sailing', 'wind', 'Extra', 'March 4, 2020', '<figcaption>A boat']) expect(html).toContain(shown);
-  const { items } = await portal.api('GET', `/service-instances/${(await portal.named('service-instances', 'Blog media')).id}/contents`);
-  const statuses = await Promise.all(items.map(async ({ id, fields }) => `${fields.title} ${(await portal.get(`/lumis/files/${id}`)).status} ${html.includes(id)}`));
+  for (const shown of ['Sailing', 'wind', 'Extra', 'March 4, 2020', '<figcaption>A boat'])
+    expect(html).toContain(shown);
+  const { items } = await portal.api(
+    'GET',
+    `/service-instances/${(await portal.named('service-instances', 'Blog media')).id}/contents`,
+  );
+  const statuses = await Promise.all(
+    items.map(
+      async ({ id, fields }) =>
+        `${fields.title} ${(await portal.get(`/lumis/files/${id}`)).status} ${html.includes(id)}`,
+    ),
+  );
   expect(statuses.sort()).toEqual(['boat.jpg 200 true', 'secret.jpg 404 false']);
   await indexed(portal);
-  expect([(await find(portal, 'hush')).total, (await portal.get('/sitemap.xml')).body.match(/hush|private|locked|draft|future/g)]).toEqual([0, null]);
-  const posts = await portal.api('GET', `/service-instances/${(await portal.named('service-instances', 'Posts')).id}/contents`);
+  expect([
+    (await find(portal, 'hush')).total,
+    (await portal.get('/sitemap.xml')).body.match(/hush|private|locked|draft|future/g),
+  ]).toEqual([0, null]);
+  const posts = await portal.api(
+    'GET',
+    `/service-instances/${(await portal.named('service-instances', 'Posts')).id}/contents`,
+  );
   expect(posts.items.find(({ state }) => state === 'scheduled').publishStartDate).toBe('2999-01-02T03:04:05.000Z');
 
-  await portal.edit(posts.items.find(({ url }) => url === path), { fields: { title: 'Edited here' }, publish: true });
+  await portal.edit(
+    posts.items.find(({ url }) => url === path),
+    { fields: { title: 'Edited here' }, publish: true },
+  );
   expect((await run('blog.xml')).output).not.toMatch(/^(add|change|conflict)/m);
 });

@@ -13,7 +13,9 @@ export async function ship(from, to, { id }, options = {}) {
 
 /** The lines of a plan that have one of these actions, each as `action kind name`. */
 export const linesOf = ({ body }, ...actions) =>
-  body.lines.filter(({ action }) => actions.includes(action)).map(({ action, kind, name }) => `${action} ${kind} ${name}`);
+  body.lines
+    .filter(({ action }) => actions.includes(action))
+    .map(({ action, kind, name }) => `${action} ${kind} ${name}`);
 
 export async function filesBelow(folder) {
   const paths = await new FileTree(folder).list();

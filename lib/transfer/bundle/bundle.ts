@@ -1,3 +1,4 @@
+import type { FormerPath } from '@/lib/urls';
 import type { Element } from './elements';
 import type { PortableItem } from './items';
 
@@ -35,6 +36,6 @@ export interface Bundle extends Site {
   /** Stores the files that the portal lacks, and adds each to the list before it begins. */
   storeFiles?(addedIds: string[]): Promise<void>;
   fileIds?: Set<string>;
-  /** Addresses that channels had in another system. */
-  formerPaths?: { websiteId: string; path: string; resourceId: string; locale: string }[];
+  /** Those that visitors have known its channels and pages by. */
+  paths?: FormerPath[];
 }

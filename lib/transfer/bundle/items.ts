@@ -38,6 +38,10 @@ const translationSchema = z
     'It points at a version that it lacks.',
   );
 
+const path = z.string().startsWith('/').max(2100);
+
+export const pathSchema = z.object({ websiteId: idSchema, locale: localeSchema, path, currentFor: path.nullish() });
+
 export const itemSchema = z.object({
   id: idSchema,
   serviceInstanceId: idSchema,
@@ -47,7 +51,7 @@ export const itemSchema = z.object({
   audience: z.array(idSchema),
   placements: z.array(idSchema),
   /** Those that visitors have known it by. */
-  paths: z.array(z.object({ websiteId: idSchema, locale: localeSchema, path: z.string().startsWith('/').max(2000) })),
+  paths: z.array(pathSchema),
   locales: z.array(translationSchema).min(1),
   /** For a file of a library outside the channel, which came along because the content uses it: that library's service. */
   borrowedFrom: z.string().optional(),
@@ -78,7 +82,8 @@ export async function readItems(db: Db, ids: string[]): Promise<PortableItem[]> 
       ${iso('c.createdAt')},
       'audience', COALESCE((SELECT "principalIds" FROM "Audience" WHERE "contentId" = c.id), '{}'),
       'placements', ARRAY(SELECT p."serviceInstanceId" FROM "Placement" p WHERE "contentId" = c.id ORDER BY 1),
-      'paths', ARRAY(SELECT json_build_object('websiteId', "websiteId", 'locale', locale, 'path', path) FROM "WebPath"
+      'paths', ARRAY(SELECT json_build_object('websiteId', "websiteId", 'locale', locale, 'path', path,
+        'currentFor', CASE WHEN "isCurrent" THEN wanted END) FROM "WebPath"
         WHERE "resourceId" = c.id AND "wasPublic" ORDER BY key),
       'locales', ARRAY(SELECT json_build_object('locale', locale, 'publishedVersion', "publishedVersion",
           'scheduledVersion', "scheduledVersion", 'versions', (${versions}))

@@ -1,6 +1,7 @@
 import type { Context } from '@/lib/platform';
 import { checkStructureIsWhole, moveToTrash, restoreFromTrash, takeOutOfTrash } from '@/lib/publishing';
 import { announceStructure, loadStructure, reviseStructure, ROOT_CHANNEL_ID, WEBSITES } from '@/lib/structure';
+import { addFormerPaths, type FormerPath } from '@/lib/urls';
 import { byId, isNode, lineageOf, ofKind, ownerOf, type Element } from '../bundle/elements';
 import type { Step } from './plan-structure';
 import { deleteElements, writeElements, writeRedirects } from './write-elements';
@@ -34,9 +35,15 @@ async function remove(context: Context, removed: Element[]): Promise<void> {
 /**
  * One announcement for all of it, so that paths are worked out once, from the final state. Every page expires.
  * Undoing deletes for good what an import added, and takes what it removed out of the trash.
+ * Returns those of the paths that something else has.
  */
-export async function applySteps(context: Context, steps: Step[], action: 'imported' | 'undone'): Promise<void> {
-  if (steps.length === 0) return;
+export async function applySteps(
+  context: Context,
+  steps: Step[],
+  action: 'imported' | 'undone',
+  paths: FormerPath[] = [],
+): Promise<FormerPath[]> {
+  if (steps.length === 0) return [];
   const { db } = context;
   await reviseStructure(db);
   const written = steps.flatMap(({ after }) => after ?? []);
@@ -51,14 +58,16 @@ export async function applySteps(context: Context, steps: Step[], action: 'impor
     lastSteps.push(await takeOutOfTrash(context, entry));
   // The groups of a channel in the trash stay with it.
   await deleteElements(
-    context.db,
+    db,
     removed.filter((each) => each.kind === 'website' || (!isNode(each) && !gone.has(ownerOf(each) ?? ''))),
   );
-  await writeElements(context.db, written);
-  if (action === 'undone') await deleteElements(context.db, removed);
-  await checkStructureIsWhole(context.db);
+  await writeElements(db, written);
+  if (action === 'undone') await deleteElements(db, removed);
+  await checkStructureIsWhole(db);
+  await reviseStructure(db);
+  const refused = await addFormerPaths(context, paths);
 
-  const { name } = (await loadStructure(context.db)).channel(ROOT_CHANNEL_ID);
+  const { name } = (await loadStructure(db)).channel(ROOT_CHANNEL_ID);
   const details = { written: written.length, removed: removed.length };
   await announceStructure(context, {
     entity: 'channel',
@@ -70,4 +79,8 @@ export async function applySteps(context: Context, steps: Step[], action: 'impor
   });
   for (const step of lastSteps) await step();
   await writeRedirects(context, websites, true);
+  if (refused.length === 0) return [];
+  // One that a removed page held is free by now, and has been claimed.
+  const again = refused.map((path) => ({ ...path, currentFor: null }));
+  return addFormerPaths(context, again);
 }

@@ -48,5 +48,5 @@ export async function withNewIds(bundle: Bundle): Promise<Bundle> {
   async function* items(): AsyncIterable<PortableItem> {
     for await (const item of bundle.items()) yield { ...item, paths: [] };
   }
-  return withIds({ ...bundle, elements, items }, new Map(old.sort().map((id) => [id, newId()])));
+  return withIds({ ...bundle, elements, items, paths: [] }, new Map(old.sort().map((id) => [id, newId()])));
 }

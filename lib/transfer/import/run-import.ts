@@ -1,6 +1,5 @@
 import { storedDesigns } from '@/lib/definitions';
 import { conflict, type Context } from '@/lib/platform';
-import { addFormerPaths } from '@/lib/urls';
 import type { Bundle } from '../bundle/bundle';
 import { readElements, readPrincipals } from '../bundle/read-elements';
 import { applySteps, restoreNodes } from './apply-structure';
@@ -67,12 +66,9 @@ async function carryOut(context: Context, given: Bundle, options: ImportOptions,
       },
     }));
     await writeDesigns(context, designs);
-    await applySteps(context, steps, 'imported');
-    const former = (bundle.formerPaths ?? []).map((row) => ({ ...row, type: 'channel' as const }));
-    for (const { path } of await addFormerPaths(
-      context,
-      former.filter(({ resourceId }) => steps.some(({ after }) => after?.id === resourceId)),
-    ))
+    const added = new Set(steps.map(({ before, after }) => !before && after?.id));
+    const paths = bundle.paths?.filter(({ resourceId }) => added.has(resourceId));
+    for (const { path } of await applySteps(context, steps, 'imported', paths))
       plan.note(`${path} is taken here, so it does not lead to the imported page.`);
   }
   if (options.content || !isStructural) journal.restoredIds.push(...(await ItemImport.run(context, planning)));

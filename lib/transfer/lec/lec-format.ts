@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { idSchema } from '@/lib/platform';
+import { pathSchema } from '../bundle/items';
 
 export const LEC_FORMAT = 'portico-lec';
 export const LEC_VERSION = 1;
@@ -16,6 +17,7 @@ export const manifestSchema = z.object({
   principals: z.array(
     z.object({ id: idSchema, type: z.enum(['user', 'global', 'local']), name: z.string().optional() }),
   ),
+  paths: z.array(pathSchema.extend({ type: z.enum(['channel', 'page']), resourceId: idSchema })),
   files: z.array(
     z.object({
       id: idSchema,

@@ -76,7 +76,17 @@ export function writeLec(
       const principal = site.principals.get(id);
       return principal ? { id, ...principal } : [];
     });
-    const manifest: Manifest = { format: LEC_FORMAT, version: LEC_VERSION, items: totals.items, principals, files };
+    const paths = await db.$queryRaw<Manifest['paths']>`
+      SELECT "websiteId", locale, path, CASE WHEN "isCurrent" THEN wanted END AS "currentFor", type::text, "resourceId"
+      FROM "WebPath" WHERE "resourceId" = ANY(${site.elements.map(({ id }) => id)}::text[]) ORDER BY key`;
+    const manifest: Manifest = {
+      format: LEC_FORMAT,
+      version: LEC_VERSION,
+      items: totals.items,
+      principals,
+      paths,
+      files,
+    };
     yield { path: MANIFEST, open: () => [JSON.stringify(manifest, null, 1)] };
   }
   return writeArchive(entries());

@@ -164,8 +164,9 @@ export function blogBundle(
     },
     elements: blogElements(blog, structure, channelId),
     itemCount: blog.categories.size + storedIds.length + blog.postCount + blog.pages.length,
-    formerPaths: blog.pages.flatMap((post) =>
+    paths: blog.pages.flatMap((post) =>
       pathsOf(post).map((own) => ({
+        type: 'channel' as const,
         path: own,
         locale,
         websiteId: website.id,
