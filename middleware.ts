@@ -33,6 +33,8 @@ function withContentSecurityPolicy(request: NextRequest): NextResponse {
     `script-src 'nonce-${nonce}' 'strict-dynamic'${process.env.NODE_ENV === 'development' ? " 'unsafe-eval'" : ''}`,
     "style-src 'self' 'unsafe-inline'",
     "img-src 'self' data: blob: https:",
+    // Large files go straight to the bucket there.
+    `connect-src ${process.env.VERCEL ? '*' : "'self'"}`,
     "object-src 'none'",
     "base-uri 'none'",
     "form-action 'self'",

@@ -21,14 +21,55 @@ const missing = [
   { type: 'query', key: routes.marker },
 ];
 
+/** @param {Record<string, string>} headers */
+const asList = (headers) => Object.entries(headers).map(([key, value]) => ({ key, value }));
+
+/**
+ * The folders of these packages and of all that they need.
+ * @param {string[]} names
+ */
+function withDependencies(names) {
+  /** @type {{ packages: Record<string, { dependencies?: object }> }} */
+  const { packages } = JSON.parse(readFileSync(new URL('package-lock.json', import.meta.url), 'utf8'));
+  const folders = new Set(names.map((name) => `node_modules/${name}`));
+  // A set's iterator also visits what is added meanwhile.
+  for (const folder of folders)
+    for (const name of Object.keys(packages[folder]?.dependencies ?? {}))
+      folders.add(
+        packages[`${folder}/node_modules/${name}`] ? `${folder}/node_modules/${name}` : `node_modules/${name}`,
+      );
+  return [...folders].map((folder) => `./${folder}/**`);
+}
+
+const CHILD_PACKAGES = [
+  'saxon-js',
+  'xslt3',
+  'quickjs-emscripten-core',
+  '@jitl/quickjs-singlefile-mjs-release-sync',
+  'entities', '@xmldom/xmldom', 'xpath', 'unpdf', 'mammoth',
+];
+
+/**
+ * Vercel keeps the pages itself. Its functions get what is read at run time, and what child processes load.
+ * @type {import('next').NextConfig}
+ */
+const hosting = process.env.VERCEL
+  ? {
+      outputFileTracingIncludes: {
+        '/**': ['./services/**', './dist/*.js', './package.json', ...withDependencies(CHILD_PACKAGES)],
+      },
+    }
+  : { cacheHandler: fileURLToPath(new URL('dist/cache-handler.js', import.meta.url)), cacheMaxMemorySize: 0 };
+
 /** @type {import('next').NextConfig} */
 export default {
-  cacheHandler: fileURLToPath(new URL('dist/cache-handler.js', import.meta.url)),
-  cacheMaxMemorySize: 0,
+  ...hosting,
   allowedDevOrigins: ['127.0.0.1'],
   serverExternalPackages: [
     '@elastic/elasticsearch',
     'esbuild',
+    'graphile-worker',
+    'prom-client',
     'mysql2',
     'nodemailer',
     'ldapts',
@@ -47,17 +88,13 @@ export default {
   headers: async () => [
     {
       source: '/:path*',
-      headers: [
-        { key: 'x-content-type-options', value: 'nosniff' },
-        { key: 'x-frame-options', value: 'SAMEORIGIN' },
-        { key: 'referrer-policy', value: 'strict-origin-when-cross-origin' },
-      ],
+      headers: asList(routes.headers),
     },
     { source: routes.tracker, headers: [{ key: 'cache-control', value: 'public, max-age=3600' }] },
     {
       source: '/:path*',
       has: [{ type: 'header', key: 'x-forwarded-proto', value: 'https' }],
-      headers: [{ key: 'strict-transport-security', value: 'max-age=31536000' }],
+      headers: asList(routes.secureHeaders),
     },
     {
       source: '/:path*',
@@ -68,7 +105,7 @@ export default {
       ],
     },
   ],
-  experimental: { authInterrupts: true, staleTimes: { dynamic: 0, static: 30 } },
+  experimental: { isrFlushToDisk: false, authInterrupts: true, staleTimes: { dynamic: 0, static: 30 } },
   // Every path that is not Portico's own is rewritten, so the internal routes cannot be asked for directly.
   // Each rule sees the result of those before it, which fixes their order.
   rewrites: async () => ({

@@ -1,12 +1,12 @@
 import { fileURLToPath } from 'node:url';
 import { defineConfig } from 'vitest/config';
 
-const project = (name, include) => ({
+const project = (name, include, ...setups) => ({
   resolve: { alias: { '@': fileURLToPath(new URL('.', import.meta.url)) } },
   test: {
     name,
     include,
-    globalSetup: 'test/support/postgres-setup.ts',
+    globalSetup: ['test/support/postgres-setup.ts', ...setups],
     testTimeout: 120_000,
     hookTimeout: 120_000,
     expect: { requireAssertions: true, poll: { timeout: 30_000 } },
@@ -19,7 +19,7 @@ export default defineConfig({
     projects: [
       project('main', ['{lib,components}/**/*.test.ts', 'test/{portal,permissions,outside-data}/**/*.test.ts']),
       project('bench', ['test/bench/**/*.bench.ts']),
-      project('services', ['test/services/**/*.test.ts']),
+      project('services', ['test/services/**/*.test.ts'], 'test/support/moto-setup.ts'),
     ],
   },
 });

@@ -1,15 +1,16 @@
 import { visitorOf } from '@/lib/auth';
 import { acceptBeacon, allowsOrigin, monitorConfiguration } from '@/lib/monitor';
 import { explainFailure, PorticoError } from '@/lib/platform';
+import type { HostedRoutes } from '@/lib/portal';
 import { isOwnOrigin } from './browser-requests';
 import { errorResponse, UNCACHED } from './handle-request';
-import { readBody } from './read-body';
+import { chunksOf, readChunks } from './read-body';
 
 const MAX_BODY_KIB = 64;
 
 /** POST takes an occurrence of an event. OPTIONS tells another origin's page whether it may send one. */
-export async function handleBeacon(request: Request, eventId: string): Promise<Response> {
-  const { headers } = request;
+export const answerBeacon: HostedRoutes['beacon'] = async (request) => {
+  const { headers, eventId } = request;
   let shared: Record<string, string> = {};
   try {
     const configuration = await monitorConfiguration();
@@ -24,19 +25,27 @@ export async function handleBeacon(request: Request, eventId: string): Promise<R
         'access-control-max-age': '7200',
       };
     }
-    if (request.method === 'OPTIONS') return new Response(null, { status: 204, headers: { ...UNCACHED, ...shared } });
+    if (request.method === 'OPTIONS') return { status: 204, headers: { ...UNCACHED, ...shared } };
     const cookies = await acceptBeacon(configuration, {
       ...(await visitorOf(headers)),
       eventId,
-      fromEventClient: new URL(request.url).searchParams.get('fromEventClient'),
-      readBody: () => readBody(request, MAX_BODY_KIB),
+      fromEventClient: request.query.get('fromEventClient'),
+      readBody: () => readChunks(request, headers, MAX_BODY_KIB),
     });
-    const response = new Response(null, { status: 204, headers: { ...UNCACHED, ...shared } });
-    for (const cookie of cookies) response.headers.append('set-cookie', cookie);
-    return response;
+    return { status: 204, headers: { ...UNCACHED, ...shared, 'set-cookie': cookies } };
   } catch (error) {
     const failure = explainFailure(error);
     const wait = { 429: '60', 503: '5' }[failure.statusCode];
-    return errorResponse(failure, { ...shared, ...(wait && { 'retry-after': wait }) });
+    const response = errorResponse(failure, { ...shared, ...(wait && { 'retry-after': wait }) });
+    return { status: response.status, headers: Object.fromEntries(response.headers), body: await response.text() };
   }
+};
+
+export async function handleBeacon(request: Request, eventId: string): Promise<Response> {
+  const [{ method, headers }, query] = [request, new URL(request.url).searchParams];
+  const answer = await answerBeacon({ method, headers, eventId, query, chunks: () => chunksOf(request) });
+  const own = Object.entries(answer.headers).flatMap(([name, values]) =>
+    [values].flat().map((value): [string, string] => [name, value]),
+  );
+  return new Response(answer.body, { status: answer.status, headers: own });
 }

@@ -12,3 +12,6 @@ export { handleStudioCall } from './handle-studio';
 export { handleDevice, handleLogin } from './handle-visitor';
 export { handleSuggestions } from './handle-suggestions';
 export { handleExportedFile } from './handle-exported-file';
+export { handleCron, handleMetrics } from './handle-operations';
+export { handleThemeFile } from './handle-theme-file';
+export { startRuntime } from './start-runtime';

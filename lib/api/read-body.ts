@@ -1,19 +1,29 @@
 import { isUtf8 } from 'node:buffer';
-import { errorMessage, PorticoError } from '@/lib/platform';
+import { errorMessage, PorticoError, type Body } from '@/lib/platform';
 
-export async function readBody(request: Request, limitKib: number): Promise<Buffer<ArrayBuffer>> {
+/** Stopping early does not cancel the body, which would cut the connection before the answer. */
+export async function* chunksOf({ body }: Request): AsyncIterable<Uint8Array> {
+  const reader = body?.getReader();
+  for (let part = await reader?.read(); part?.value; part = await reader?.read()) yield part.value;
+}
+
+export const readBody = (request: Request, limitKib: number): Promise<Buffer<ArrayBuffer>> =>
+  readChunks({ chunks: () => chunksOf(request) }, request.headers, limitKib);
+
+export async function readChunks(
+  body: Body,
+  headers: Pick<Headers, 'get'>,
+  limitKib: number,
+): Promise<Buffer<ArrayBuffer>> {
   const limit = limitKib * 1024;
-  const tooLarge = new PorticoError(
-    413,
-    `The body is larger than ${limitKib < 1024 ? `${limitKib} KiB` : `${limitKib / 1024} MiB`}.`,
-  );
-  if (Number(request.headers.get('content-length')) > limit) throw tooLarge;
+  const tooLarge = (): Error =>
+    new PorticoError(413, `The body is larger than ${limitKib < 1024 ? `${limitKib} KiB` : `${limitKib / 1024} MiB`}.`);
+  if (Number(headers.get('content-length')) > limit) throw tooLarge();
   const chunks: Uint8Array[] = [];
   let size = 0;
-  const reader = request.body?.getReader();
-  for (let part = await reader?.read(); part?.value; part = await reader?.read()) {
-    if ((size += part.value.length) > limit) throw tooLarge;
-    chunks.push(part.value);
+  for await (const chunk of body.chunks()) {
+    if ((size += chunk.length) > limit) throw tooLarge();
+    chunks.push(chunk);
   }
   return Buffer.concat(chunks);
 }

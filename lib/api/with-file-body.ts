@@ -1,7 +1,11 @@
 import { PorticoError, type Body } from '@/lib/platform';
+import { withStagedUpload } from '@/lib/media';
+import { STAGED_HEADER } from '@/lib/routing';
 
 /** Lends a request's body as a stream. What a refusal leaves unread is dropped, or the sender might never see the answer. */
 export async function withFileBody<T>({ body, headers }: Request, use: (body: Body) => Promise<T>): Promise<T> {
+  const stagedKey = headers.get(STAGED_HEADER);
+  if (stagedKey) return withStagedUpload(stagedKey, use);
   const reader = body?.getReader();
   async function* chunks(): AsyncIterable<Uint8Array> {
     for (;;) {

@@ -24,7 +24,7 @@ export default class PorticoCacheHandler implements CacheHandler {
     if (kept && seconds && Date.now() >= kept.lastModified + seconds * 1000) store.drop(key, { action: 'lifetime' });
     const entry = store.peek(key);
     if (!entry) return (this.renders.set(key, store.beginRender(key)), null);
-    if (entry.state !== 'stale') return entry.value;
+    if (entry.state !== 'stale') return (noteServed(key, entry.value), entry.value);
 
     const { concurrency, timeoutSeconds } = policyOf(cache.settings, entry.policyId);
     const renewing = store.rendersUnderWay().filter(({ renews }) => renews?.policyId === entry.policyId && renews);
@@ -51,6 +51,7 @@ export default class PorticoCacheHandler implements CacheHandler {
     } else if (render) {
       const policyId = tags.find((tag) => tag.startsWith(POLICY_TAG))?.slice(POLICY_TAG.length) ?? 'default';
       const stored = { value, cacheControl, lastModified: Date.now() };
+      noteServed(key, stored);
       const bytes = sizeOf(value) + key.length + tags.length * 200;
       running.cache?.store.finishRender(render, {
         value: stored,
@@ -70,6 +71,11 @@ export default class PorticoCacheHandler implements CacheHandler {
   }
 
   resetRequestCache(): void {}
+}
+
+function noteServed(key: string, value: CacheHandlerValue): void {
+  const place = running.served?.getStore();
+  if (place) place.page = { key, value };
 }
 
 function sizeOf(value: Response): number {

@@ -1,8 +1,10 @@
 import type { CacheHandlerValue } from 'next/dist/server/lib/incremental-cache/index.js';
 import { ChangeFollower, database, readSettings } from '@/lib/platform';
+import { isStructural } from '@/lib/structure';
 import { DEFAULT_SETTINGS, readCacheSettings } from './cache-settings';
 import { expirePages } from './expire-pages';
 import { PageStore } from './page-store';
+import { revalidateChanges } from './revalidate-changes';
 import { running, type RunningCache } from './running-cache';
 import { Warmer } from './warmer';
 
@@ -13,9 +15,16 @@ export async function startPageCache(): Promise<void> {
   const follower = new ChangeFollower(async (changes) => {
     if (cache.settings === DEFAULT_SETTINGS || changes.some(({ entity }) => entity === 'cacheSettings'))
       cache.settings = await readCacheSettings(database().client);
+    if (changes.some((change) => isStructural(change) || change.entity === 'definition')) cache.shapeVersion++;
     expirePages(cache, changes);
   });
-  const cache: RunningCache = { store, follower, warmer: new Warmer(store), settings: DEFAULT_SETTINGS };
+  const cache: RunningCache = {
+    store,
+    follower,
+    warmer: new Warmer(store),
+    settings: DEFAULT_SETTINGS,
+    shapeVersion: 0,
+  };
   running.cache = cache;
   // Next remembers the lifetime of every path that it ever rendered. Our entries carry their own.
   const { SharedCacheControls } =
@@ -33,6 +42,7 @@ export async function stopPageCache(): Promise<void> {
 
 /** Resolves once the next request to this process is sure to show everything committed so far. */
 export async function settlePageCache(): Promise<void> {
+  if (readSettings().isServerless) return revalidateChanges();
   await running.cache?.follower.catchUp();
   await running.cache?.store.overtakenRenders();
 }

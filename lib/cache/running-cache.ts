@@ -1,3 +1,4 @@
+import type { AsyncLocalStorage } from 'node:async_hooks';
 import type { CacheHandlerValue } from 'next/dist/server/lib/incremental-cache/index.js';
 import type { ChangeFollower } from '@/lib/platform';
 import type { CacheSettings } from './cache-settings';
@@ -9,6 +10,7 @@ export interface RunningCache {
   follower: ChangeFollower;
   warmer: Warmer;
   settings: CacheSettings;
+  shapeVersion: number;
 }
 
 /**
@@ -20,6 +22,8 @@ export const running = ((globalThis as Record<symbol, object>)[Symbol.for('porti
   /** Whether Next uses our handler. On Vercel and in development it does not. */
   hasHandler?: boolean;
   forgetCacheControls?: () => void;
+  /** Where the request being answered takes note of the entry that it gets. */
+  served?: AsyncLocalStorage<{ page?: { key: string; value: CacheHandlerValue } }>;
 };
 
 /** A page cannot choose its status, so it leaves a tag that begins like this, and the handler sets the status. */

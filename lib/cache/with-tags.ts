@@ -1,4 +1,5 @@
-import { collectReads, inBatches } from '@/lib/platform';
+import { refreshCatalog } from '@/lib/definitions';
+import { collectReads, inBatches, readSettings } from '@/lib/platform';
 import { running, STATUS_TAG } from './running-cache';
 
 const TAGS_PER_CALL = 128;
@@ -13,6 +14,8 @@ async function attachTags(tags: string[], revalidate?: number): Promise<void> {
 
 /** Runs the reads of an ISR route, and ties the route's cache entry to all that they read. */
 export async function withTags<T>(read: () => Promise<T>): Promise<T> {
+  // No process watches the definitions there, and a page from old ones would be kept.
+  if (readSettings().isServerless) await refreshCatalog();
   const { result, tags, seconds } = await collectReads(read);
   await attachTags(tags, seconds);
   return result;

@@ -5,6 +5,7 @@ import { backupCommand, restoreCommand } from './backup-commands';
 import { checkCommand } from './check-command';
 import { exportCommand } from './export-command';
 import { importCommand } from './import-command';
+import { migrateCommand } from './migrate-command';
 import { newCommand } from './new-command';
 import { reindexCommand } from './reindex-command';
 import { renderCommand } from './render-command';
@@ -24,6 +25,7 @@ export async function main(argv: string[], { buildSite }: Pick<ServerOptions, 'b
     .addCommand(undoCommand(shutdown))
     .addCommand(backupCommand(shutdown))
     .addCommand(restoreCommand(shutdown))
+    .addCommand(migrateCommand(shutdown))
     .addCommand(userCommand(shutdown))
     .addCommand(reindexCommand(shutdown))
     .addCommand(checkCommand())

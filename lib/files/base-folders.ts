@@ -25,6 +25,10 @@ function baseFolder(name: string): BaseFolder {
   return folder;
 }
 
+export async function uploadUrlOf(name: (typeof NAMES)[number], path: string, size: number): Promise<URL | undefined> {
+  return (await baseFolder(name).store()).uploadUrl?.(path, size);
+}
+
 export async function discardUnfinishedWrites(before: Date): Promise<void> {
   for (const name of NAMES) await (await baseFolder(name).store()).discardParts(before);
 }

@@ -31,6 +31,8 @@ export interface FileStore {
   /** Its parent exists. The content appears whole, or not at all. */
   write(path: string, content: AsyncIterable<Uint8Array>): Promise<void>;
   url(path: string): Promise<URL>;
+  /** Where a client can put a file without the portal. */
+  uploadUrl?(path: string, size: number): Promise<URL>;
   /** Removes what the writes of a process that died have left. */
   discardParts(before: Date): Promise<void>;
 }

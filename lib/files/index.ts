@@ -1,5 +1,5 @@
 export { Archive, saveWhole, writeArchive, type ArchiveEntry } from './archive';
-export { checkBucket, discardUnfinishedWrites, portalFiles } from './base-folders';
+export { checkBucket, discardUnfinishedWrites, portalFiles, uploadUrlOf } from './base-folders';
 export type { ByteRange } from './file-store';
 export { FileTree } from './file-tree';
 export { unzip, writeSnapshot } from './unzip';

@@ -103,6 +103,19 @@ export class S3Store implements FileStore {
     );
   }
 
+  /** For one PUT of exactly this length. */
+  async uploadUrl(path: string, size: number): Promise<URL> {
+    // The SDK would otherwise sign the checksum of an empty body.
+    const client = new S3Client({
+      forcePathStyle: this.client.config.forcePathStyle,
+      requestChecksumCalculation: 'WHEN_REQUIRED',
+    });
+    const command = new PutObjectCommand({ ...this.object(path), ContentLength: size });
+    return new URL(
+      await getSignedUrl(client, command, { expiresIn: URL_SECONDS, signableHeaders: new Set(['content-length']) }),
+    );
+  }
+
   async discardParts(before: Date): Promise<void> {
     const Bucket = this.bucket;
     const { Uploads = [] } = await this.client.send(new ListMultipartUploadsCommand({ Bucket, Prefix: this.prefix }));

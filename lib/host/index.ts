@@ -3,4 +3,4 @@ export { writeBackup } from './backup/write-backup';
 export { migrate } from './migrate';
 export { connectPortal, openPortal } from './open-portal';
 export { Shutdown } from './shutdown';
-export { startServer, type ServerOptions } from './start-server';
+export { prepareAdministrator, startServer, type ServerOptions } from './start-server';

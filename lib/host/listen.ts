@@ -2,7 +2,7 @@ import { createServer, type RequestListener, type Server } from 'node:http';
 import type { Duplex } from 'node:stream';
 import { errorCode, errorMessage, PorticoError, type Settings } from '@/lib/platform';
 
-const DRAIN_MS = 3000;
+const DRAIN_MS = 8000;
 /** Node's own five minutes for a request would cut a large upload. A connection that falls silent still gets only those. */
 const REQUEST_MS = 2 * 3600_000;
 const SILENCE_MS = 5 * 60_000;

@@ -5,10 +5,23 @@ import { join } from 'node:path';
 import { promisify } from 'node:util';
 import { runMigrations } from 'graphile-worker';
 import { database, errorMessage, PorticoError } from '@/lib/platform';
-import { workerOptions } from './worker';
+import { workerOptions } from '@/lib/portal';
+
+const MIGRATION_LOCK = 0x6d696772;
 
 /** Applies pending migrations. Prisma's command takes seconds to load, so it runs only when there are some. */
 export async function migrate(home: string): Promise<void> {
+  // Servers that start together take turns, however long a migration takes.
+  const holder = await database().pool.connect();
+  try {
+    await holder.query(`BEGIN; SELECT pg_advisory_xact_lock(${MIGRATION_LOCK})`);
+    await applyPending(home);
+  } finally {
+    holder.release(true);
+  }
+}
+
+async function applyPending(home: string): Promise<void> {
   const [known, applied] = [await knownMigrations(home), await appliedMigrations()];
   if (applied.some((name) => !known.includes(name)))
     throw new PorticoError(
@@ -25,7 +38,7 @@ export async function migrate(home: string): Promise<void> {
       },
     );
   }
-  await runMigrations(workerOptions());
+  await runMigrations(await workerOptions());
 }
 
 export async function knownMigrations(home: string): Promise<string[]> {

@@ -9,6 +9,7 @@ const STEP_TIMEOUT_MS = 10_000;
 export class Shutdown {
   private readonly steps: (() => Promise<unknown>)[] = [];
   private stopping?: Promise<void>;
+  private beginning?: () => Promise<unknown>;
 
   get hasBegun(): boolean {
     return this.stopping !== undefined;
@@ -18,6 +19,11 @@ export class Shutdown {
   acquire<T>(resource: Promise<T>, release: (resource: T) => Promise<unknown>): Promise<T> {
     this.steps.push(() => resource.then(release, () => undefined));
     return resource;
+  }
+
+  /** It comes before all else, and takes as long as it needs. */
+  first(step: () => Promise<unknown>): void {
+    this.beginning = step;
   }
 
   run(): Promise<void> {
@@ -33,6 +39,7 @@ export class Shutdown {
   }
 
   private async runSteps(): Promise<void> {
+    await this.beginning?.();
     for (let step = this.steps.pop(); step; step = this.steps.pop()) {
       await Promise.race([step(), sleep(STEP_TIMEOUT_MS, undefined, { ref: false })]).catch((error: unknown) =>
         log().warn({ reason: errorMessage(error) }, 'A part did not stop cleanly'),

@@ -1,21 +1,18 @@
 import type { RequestListener } from 'node:http';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { prepareFirstAdministrator } from '@/lib/access';
 import { stopPageCache } from '@/lib/cache';
 import { checkBucket } from '@/lib/files';
 import { loadAuthenticators } from '@/lib/identity';
 import { finishWritesWith, openGeography } from '@/lib/monitor';
-import { database, log, SYSTEM, type Settings } from '@/lib/platform';
-import { run, stopWatchingDefinitions } from '@/lib/portal';
-import { responseStatus } from '@/lib/render';
-import { isHost } from '@/lib/routing';
+import { database, serving, SYSTEM, type Settings } from '@/lib/platform';
+import { run, startWorker, stopWatchingDefinitions } from '@/lib/portal';
 import { configuredConnector, queueIndexing } from '@/lib/search';
-import { adjustResponse } from './adjust-response';
+import { createFront } from './front/front';
 import { answerStarting, closeServer, listen } from './listen';
 import { openPortal } from './open-portal';
-import { prepareRequest } from './prepare-request';
 import { storedSecret } from './secrets';
 import type { Shutdown } from './shutdown';
-import { startWorker } from './worker';
 
 export interface ServerOptions {
   dev: boolean;
@@ -47,14 +44,28 @@ export async function startServer(
   // This process outlives its responses, and flushes as it stops.
   finishWritesWith(undefined);
   for (const isOutbound of [false, true]) await shutdown.acquire(startWorker(isOutbound), (worker) => worker.stop());
-  const credentials = { password: settings.adminPassword, token: settings.adminToken };
-  const { setupKey } = await run(prepareFirstAdministrator, credentials, { actor: SYSTEM });
+  const setupLink = await prepareAdministrator(settings);
 
   // Registered again, so that requests end before the database does.
   await shutdown.acquire(Promise.resolve(), drain);
+  // A load balancer gets the time to see that this server is no longer ready, and it serves meanwhile.
+  shutdown.first(() => ((serving.isDraining = true), sleep(settings.drainSeconds * 1000)));
   answer = site;
-  const { address } = settings;
-  return { address, setupLink: setupKey && `${address}/admin/setup?key=${setupKey}` };
+  return { address: settings.address, setupLink };
+}
+
+/** Returns the link that creates the first one, where the settings do not. */
+export async function prepareAdministrator({
+  address,
+  adminPassword,
+  adminToken,
+}: Settings): Promise<string | undefined> {
+  const { setupKey } = await run(
+    prepareFirstAdministrator,
+    { password: adminPassword, token: adminToken },
+    { actor: SYSTEM },
+  );
+  return setupKey && `${address}/admin/setup?key=${setupKey}`;
 }
 
 async function prepareNext(settings: Settings, dev: boolean): Promise<RequestListener> {
@@ -62,17 +73,5 @@ async function prepareNext(settings: Settings, dev: boolean): Promise<RequestLis
   // With 127.0.0.1 as its name, Next takes the middleware's rewrites for external ones and proxies to itself.
   const app = next({ dev, dir: settings.home, hostname: 'localhost', port: settings.port });
   await app.prepare();
-  const handle = app.getRequestHandler();
-  return (request, response) => {
-    if (!isHost((request.headers.host ??= 'localhost')))
-      return void response.writeHead(400).end('The Host header is not valid.\n');
-    const asked = {};
-    adjustResponse(request, response, asked);
-    prepareRequest(request, settings)
-      .then(() => responseStatus.run(asked, handle, request, response))
-      .catch((error: unknown) => {
-        log().error({ err: error, url: request.url }, 'A request failed');
-        response.destroy();
-      });
-  };
+  return createFront(settings, app.getRequestHandler(), !dev);
 }

@@ -20,6 +20,7 @@ export { discardFile, pruneUploads } from './pending-uploads';
 export { receiveFile } from './receive-file';
 export { originalOf } from './renditions';
 export { searchFiles };
+export { stageUpload, withStagedUpload } from './staged-uploads';
 export { trackFileUses } from './track-file-uses';
 export { uploadInput } from './upload-input';
 export { announceUpload } from './upload-operations';

@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { discardUnfinishedWrites } from '@/lib/files';
 import { defineOperation, Prisma, userIdOf, type Actor, type Db, type StoredFile } from '@/lib/platform';
 import { originalOf, renditionsOf } from './renditions';
+import { discardStagedUploads } from './staged-uploads';
 
 /** An upload that nothing uses can be attached for so long. It is removed an hour later, so the two never race. */
 const PENDING_HOURS = 24;
@@ -44,5 +45,6 @@ export const pruneUploads = defineOperation({
       SELECT id FROM "StoredFile" s WHERE "createdAt" < ${before} AND ${UNUSED} LIMIT ${PRUNED_AT_ONCE}`;
     for (const { id } of abandoned) await discardFile(db, id);
     await discardUnfinishedWrites(before);
+    await discardStagedUploads(before);
   },
 });

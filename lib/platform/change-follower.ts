@@ -1,3 +1,4 @@
+import { setTimeout as sleep } from 'node:timers/promises';
 import pg from 'pg';
 import { CHANGES_CHANNEL, type LoggedChange } from './changes';
 import { database } from './database';
@@ -8,6 +9,11 @@ const BATCH_SIZE = 5000;
 /** Notifications are lost with a connection, and do not pass some connection poolers. */
 const POLL_MS = 1000;
 
+/** After so long without a read, as when the process was frozen, the log may hold anything. */
+const TRUSTED_MS = 2.5 * POLL_MS;
+/** For a database that neither answers nor refuses. */
+const LONGEST_WAIT_MS = 1000;
+
 /** Hands every change committed after its start, by any process, to a subscriber: once and in order. */
 export class ChangeFollower {
   private position?: bigint;
@@ -15,8 +21,11 @@ export class ChangeFollower {
   private timer?: NodeJS.Timeout;
   private reading: Promise<unknown> = Promise.resolve();
   private nextRead?: Promise<boolean>;
-  private announced: Promise<unknown> = Promise.resolve();
+  private announced?: Promise<void>;
+  private readAt = 0;
+  private readingSince?: number;
   private isFailing = false;
+  private isListening = false;
 
   constructor(private readonly subscriber: (changes: LoggedChange[]) => void | Promise<void>) {}
 
@@ -49,13 +58,28 @@ export class ChangeFollower {
     return this.nextRead;
   }
 
-  /** Resolves once every change that the database has announced is delivered. */
-  async delivered(): Promise<void> {
-    await this.announced;
+  /**
+   * Undefined if every change that the database has announced is delivered, and otherwise what to wait for. After a lost
+   * connection that is a try at catching up, so nothing is trusted once the database is back, and all is while it is away.
+   */
+  delivered(): Promise<void> | undefined {
+    if (this.isListening && !this.isFailing && Date.now() - this.readAt < TRUSTED_MS) return this.announced;
+    const left = (this.readingSince ?? Date.now()) + LONGEST_WAIT_MS - Date.now();
+    return left > 0
+      ? Promise.race([this.catchUp(), sleep(left, false, { ref: false })]).then(() => undefined)
+      : this.announced;
+  }
+
+  private announce(): void {
+    const announced: Promise<void> = this.catchUp().then(
+      () => void (this.announced === announced && (this.announced = undefined)),
+    );
+    this.announced = announced;
   }
 
   private async read(): Promise<boolean> {
     if (!this.timer) return false;
+    this.readingSince = Date.now();
     try {
       const { change } = database().client;
       let position: bigint =
@@ -71,10 +95,12 @@ export class ChangeFollower {
         this.position = position = batch.at(-1)?.position ?? position;
       } while (batch.length === BATCH_SIZE);
       this.isFailing = false;
+      this.readAt = Date.now();
     } catch (error) {
       if (!this.isFailing) log().warn({ reason: errorMessage(error) }, 'The change log cannot be read; retrying');
       this.isFailing = true;
     }
+    this.readingSince = undefined;
     return !this.isFailing;
   }
 
@@ -82,14 +108,15 @@ export class ChangeFollower {
     if (this.listener) return;
     const listener = new pg.Client({ connectionString: database().url, connectionTimeoutMillis: 5000 });
     const drop = (): void => {
-      if (this.listener === listener) this.listener = undefined;
+      if (this.listener === listener) [this.listener, this.isListening] = [undefined, false];
       void listener.end();
     };
     this.listener = listener;
-    listener.on('error', drop).on('notification', () => void (this.announced = this.catchUp()));
+    listener.on('error', drop).on('notification', () => this.announce());
     await listener
       .connect()
       .then(() => listener.query(`LISTEN ${CHANGES_CHANNEL}`))
+      .then(() => ((this.isListening = true), this.announce()))
       .catch(drop);
   }
 }

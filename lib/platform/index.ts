@@ -60,6 +60,7 @@ export {
 } from './tags';
 export { explainFailure } from './explain-failure';
 export { fileBodySchema, readWhole, type Body } from './file-body';
+export { serving } from './serving';
 export { sendMail } from './send-mail';
 export { visitorAddress } from './visitor-address';
 export { transactionOf, writeTransaction } from './write-transaction';

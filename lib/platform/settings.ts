@@ -1,3 +1,4 @@
+import { tmpdir } from 'node:os';
 import { resolve } from 'node:path';
 import { z } from 'zod';
 import { PorticoError } from './errors';
@@ -19,7 +20,11 @@ const environment = z.object({
   PORT: wholeNumber(1, 65535).default(3000),
   HOST: z.string().default('127.0.0.1'),
   PORTICO_HOME: z.string().default('.'),
-  PORTICO_DATA: z.string().default('data'),
+  PORTICO_DATA: z.string().optional(),
+  VERCEL: z.string().optional(),
+  CRON_SECRET: z.string().optional(),
+  PORTICO_METRICS_TOKEN: z.string().optional(),
+  PORTICO_DRAIN_SECONDS: wholeNumber(0, 600).default(0),
   PORTICO_STRUCTURE_FOLDER: z.string().optional(),
   PORTICO_DEMO: z.enum(['true', 'false'], 'true or false').default('true'),
   PORTICO_BASE_URL: z.string().refine(isOrigin, 'an address without a path, such as https://example.org').optional(),
@@ -78,6 +83,11 @@ export interface Settings extends SignOnSettings {
   dataFolder: string;
   structureFolder: string;
   hasDemo: boolean;
+  /** No process lives on, and nothing lasting can be written beside it. */
+  isServerless: boolean;
+  cronSecret?: string;
+  metricsToken?: string;
+  drainSeconds: number;
   baseUrl?: string;
   /** Where people reach the portal: the base URL, or else what it listens on. No request has a say in it. */
   address: string;
@@ -101,9 +111,23 @@ export interface Settings extends SignOnSettings {
   searchConnector?: string;
 }
 
+const NAMES = Object.keys(environment.shape);
+const NEEDED_ON_VERCEL = ['DATABASE_URL', 'S3_BUCKET', 'AUTH_SECRET', 'CRON_SECRET', 'PORTICO_BASE_URL'];
+
+let last: { given: (string | undefined)[]; settings: Settings } | undefined;
+
+/** Every request asks, so they are parsed again only once a variable has changed. */
 export function readSettings(env: Record<string, string | undefined> = process.env): Settings {
-  const given = Object.keys(environment.shape).map((name) => [name, env[name] || undefined]);
-  const parsed = environment.safeParse(Object.fromEntries(given));
+  const given = NAMES.map((name) => env[name] || undefined);
+  if (!last || last.given.some((value, index) => value !== given[index]))
+    last = { given, settings: parseSettings(Object.fromEntries(NAMES.map((name, index) => [name, given[index]]))) };
+  return last.settings;
+}
+
+function parseSettings(env: Record<string, string | undefined>): Settings {
+  const lacking = env.VERCEL ? NEEDED_ON_VERCEL.filter((name) => !env[name]) : [];
+  if (lacking.length > 0) throw new PorticoError(400, `On Vercel, set ${lacking.join(', ')}.`);
+  const parsed = environment.safeParse(env);
   if (!parsed.success) {
     const problems = parsed.error.issues.map(({ path, message }) => {
       const name = String(path[0]);
@@ -114,12 +138,17 @@ export function readSettings(env: Record<string, string | undefined> = process.e
   }
   const values = parsed.data;
   const baseUrl = values.PORTICO_BASE_URL && new URL(values.PORTICO_BASE_URL).origin;
+  const dataFolder = resolve(values.PORTICO_DATA ?? (values.VERCEL ? `${tmpdir()}/portico` : 'data'));
   return {
+    isServerless: !!values.VERCEL,
+    cronSecret: values.CRON_SECRET,
+    metricsToken: values.PORTICO_METRICS_TOKEN,
+    drainSeconds: values.PORTICO_DRAIN_SECONDS,
     port: values.PORT,
     host: values.HOST,
     home: resolve(values.PORTICO_HOME),
-    dataFolder: resolve(values.PORTICO_DATA),
-    structureFolder: resolve(values.PORTICO_STRUCTURE_FOLDER ?? `${values.PORTICO_DATA}/structure/default`),
+    dataFolder,
+    structureFolder: resolve(values.PORTICO_STRUCTURE_FOLDER ?? `${dataFolder}/structure/default`),
     hasDemo: values.PORTICO_DEMO === 'true',
     baseUrl,
     address: baseUrl ?? `http://${displayHost(values.HOST)}:${values.PORT}`,

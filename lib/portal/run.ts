@@ -9,6 +9,7 @@ import { queueWorkflowMail } from '@/lib/publishing';
 import { queueSearchTasks, queueSynonymFiles } from '@/lib/search';
 import { queueWebhooks } from '@/lib/system';
 import { maintainPaths } from '@/lib/urls';
+import { runJobsSoon } from './serverless';
 
 /** The one way in. Without an actor, the caller is the guest. */
 export const run = createOperationRunner({
@@ -24,5 +25,5 @@ export const run = createOperationRunner({
     queueSearchTasks,
     queueSynonymFiles,
   ],
-  afterCommit: () => settleCatalog().then(distrustMonitorConfiguration).then(settlePageCache),
+  afterCommit: () => settleCatalog().then(distrustMonitorConfiguration).then(settlePageCache).then(runJobsSoon),
 });

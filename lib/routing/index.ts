@@ -10,6 +10,13 @@ export const NONCE_HEADER = 'x-nonce';
 /** Next removes Content-Length from a route's response. The Node host restores it from this header. */
 export const LENGTH_HEADER = 'x-content-length';
 
+/** Names a file that was sent to S3, in place of a request's body. */
+export const STAGED_HEADER = 'x-staged-upload';
+
+/** Those of every response. next.config.js gives Next's the same. */
+export const commonHeaders = (isSecure: boolean): Record<string, string> =>
+  isSecure ? { ...routes.headers, ...routes.secureHeaders } : routes.headers;
+
 export const SESSION_COOKIE = routes.sessionCookie;
 
 export const TRACKER_PATH = routes.tracker;

@@ -6,3 +6,4 @@ import * as webhooks from './webhook-operations';
 export const systemOperations = { getStatus, ...jobs, ...webhooks };
 
 export { deliverWebhook, pruneDeliveries, queueWebhooks } from './webhook-deliveries';
+export { metricsText } from './metrics';

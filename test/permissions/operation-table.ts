@@ -24,6 +24,8 @@ const SYSTEM_ONLY = [['', () => ({})]];
 // prettier-ignore
 export const OPERATIONS = {
   'portal:health': [[ALL, () => ({})]],
+  'portal:ready': [[ALL, () => ({})]],
+  'uploads:stage': [[USERS, () => ({ size: 1 })]],
 
   'site:page': [shows('AESP', () => at('/closed')), shows('AESP', () => at('/closed/item')), shows('RAESP', () => at('/news/notice')), shows('AESP', () => at('/about')), shows('AESP', () => ({ ...at('/news'), isEditing: true }), `${SECRET} draft`)],
   'site:interface': [shows('AESP', (w) => ({ ...at('/closed'), id: w.deferred.id }))],

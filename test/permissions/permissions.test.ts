@@ -11,7 +11,7 @@ import { OPERATIONS } from './operation-table';
 import { ACTIONS, ROUTES } from './route-table';
 import { buildWorld, FILES, ROLES } from './world';
 
-const portal = usePortal({}, FILES);
+const portal = usePortal({ CRON_SECRET: 'of-the-platform', PORTICO_METRICS_TOKEN: 'of-prometheus' }, FILES);
 const filesIn = (folder) => readdirSync(ROOT + folder, { recursive: true }).map(String);
 const operations = new Map();
 let definitions = 0;

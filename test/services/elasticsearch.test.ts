@@ -6,7 +6,9 @@ import { postgresConnector } from '@/lib/search/connectors/postgres';
 import { useElasticsearch } from '../support/elasticsearch';
 import { useDatabase, usePortal } from '../support/fixtures';
 import { indexOf, repositoryContract } from '../support/repository-contract';
+import { useS3 } from '../support/s3-server';
 import { find, indexed, indexStatus, searchContract } from '../support/search-contract';
+import { twoServers } from '../support/two-servers';
 
 const server = useElasticsearch();
 const connectorWith = (env) => new ElasticsearchConnector(readSettings({ ...server.env, ...env }).elasticsearch);
@@ -119,4 +121,9 @@ describe('a portal that moves to it', () => {
       Array.from({ length: 20 }, (_, number) => `Capybara ${number}`).sort(),
     ]);
   });
+});
+
+describe('two servers on one PostgreSQL, Elasticsearch and S3', () => {
+  const s3 = useS3();
+  twoServers(() => ({ ...server.env, ...s3 }));
 });

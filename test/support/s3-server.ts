@@ -1,30 +1,11 @@
-import { execFileSync } from 'node:child_process';
-import { existsSync } from 'node:fs';
 import { afterAll, beforeAll } from 'vitest';
-import { installPackages, programFrom } from './debian-packages';
-import { freePort, launch, ROOT } from './processes';
-
-const MOTO = ['moto[s3]==5.2.7', 'flask', 'flask-cors'];
-const VENV = `${ROOT}node_modules/.cache/moto`;
-
-function installMoto() {
-  if (existsSync(`${VENV}/bin/moto_server`)) return;
-  const python = programFrom('python3', 'python3');
-  const create = () => execFileSync(python, ['-m', 'venv', '--clear', VENV], { stdio: 'ignore' });
-  try {
-    create();
-  } catch {
-    installPackages('python3-venv');
-    create();
-  }
-  execFileSync(`${VENV}/bin/pip`, ['install', '--quiet', ...MOTO]);
-}
+import { VENV } from './moto-setup';
+import { freePort, launch } from './processes';
 
 /** moto's S3 server on loopback, with one bucket. The settings that lead to it are filled in when it has started. */
 export function useS3(env = {}) {
   let server;
   beforeAll(async () => {
-    installMoto();
     const port = await freePort();
     server = launch(['-H', '127.0.0.1', '-p', String(port)], {}, [`${VENV}/bin/moto_server`]);
     await server.until(/Running on/);

@@ -1,5 +1,6 @@
 import type { Uploader } from '@/lib/doui';
 import type { FileInfo } from '@/lib/media';
+import { stageFile } from './stage-file';
 
 export type Outcome = { info: FileInfo } | { error: string; canRetry: boolean };
 
@@ -9,28 +10,42 @@ export function refusalOf({ name, size }: File, { maxBytes, extensions, texts }:
   return !isNamed ? texts.wrongType : size > maxBytes ? texts.tooLarge : undefined;
 }
 
-/** `fetch` reports no progress of a request's body, and XMLHttpRequest does. */
-export function sendFile(
+export async function sendFile(
   file: File,
   { url, texts }: Uploader,
   signal: AbortSignal,
   onProgress: (share: number) => void,
 ): Promise<Outcome> {
-  return new Promise((resolve) => {
-    if (signal.aborted) return resolve({ error: texts.cancelled, canRetry: true });
-    const request = new XMLHttpRequest();
-    request.open('POST', `${url}&${new URLSearchParams({ name: file.name }).toString()}`);
-    request.responseType = 'json';
-    request.upload.onprogress = ({ loaded, total }) => onProgress(loaded / (total || 1));
-    request.onloadend = () => {
-      const { status } = request;
-      const body = request.response as (FileInfo & { error?: { message: string } }) | null;
-      if (status === 201 && body) return resolve({ info: body });
-      const own: Record<number, string> = { 401: texts.signIn, 413: texts.tooLarge, 415: texts.wrongType };
-      const error = signal.aborted ? texts.cancelled : (own[status] ?? body?.error?.message ?? texts.failed);
-      resolve({ error, canRetry: ![413, 415, 422].includes(status) });
-    };
-    signal.addEventListener('abort', () => request.abort());
-    request.send(file);
-  });
+  /** `fetch` reports no progress of a request's body, and XMLHttpRequest does. */
+  function send(
+    method: string,
+    target: string,
+    body?: Blob,
+    headers: Record<string, string> = {},
+  ): Promise<XMLHttpRequest> {
+    return new Promise((resolve) => {
+      const request = new XMLHttpRequest();
+      if (signal.aborted) return resolve(request);
+      request.open(method, target);
+      for (const [name, value] of Object.entries(headers)) request.setRequestHeader(name, value);
+      request.responseType = 'json';
+      if (body) request.upload.onprogress = ({ loaded, total }) => onProgress(loaded / (total || 1));
+      request.onloadend = () => resolve(request);
+      signal.addEventListener('abort', () => request.abort());
+      request.send(body);
+    });
+  }
+  const target = `${url}&${new URLSearchParams({ name: file.name }).toString()}`;
+  const sent = await stageFile(file, (staging) => send('PUT', staging, file)).then(
+    ({ body, headers }) => send('POST', target, body, headers),
+    () => undefined,
+  );
+  const [status = 0, body] = [
+    sent?.status,
+    sent?.response as (FileInfo & { error?: { message: string } }) | null | undefined,
+  ];
+  if (status === 201 && body) return { info: body };
+  const own: Record<number, string> = { 401: texts.signIn, 413: texts.tooLarge, 415: texts.wrongType };
+  const error = signal.aborted ? texts.cancelled : (own[status] ?? body?.error?.message ?? texts.failed);
+  return { error, canRetry: ![413, 415, 422].includes(status) };
 }

@@ -1,6 +1,7 @@
 // The Studio's screens call the operations of REST, by name and with their types.
 import useSWR, { mutate, type SWRConfiguration, type SWRResponse } from 'swr';
 import type { z } from 'zod';
+import { stageFile } from '@/components/controls/files/stage-file';
 import type { operations } from '@/lib/portal';
 import { STUDIO_PATH } from '@/lib/routing';
 
@@ -25,8 +26,8 @@ export class Refusal extends Error {
   }
 }
 
-async function post<N extends Name>(name: N, query: string, body: BodyInit): Promise<Output<N>> {
-  const response = await fetch(`${STUDIO_PATH}/${name}${query}`, { method: 'POST', body }).catch(() => undefined);
+async function post<N extends Name>(name: N, query: string, content: RequestInit): Promise<Output<N>> {
+  const response = await fetch(`${STUDIO_PATH}/${name}${query}`, { method: 'POST', ...content }).catch(() => undefined);
   const answer: unknown = await response?.json().catch(() => undefined);
   if (!response || answer === undefined) throw new Refusal('The server cannot be reached. Try again in a moment.');
   if (response.ok) return answer as Output<N>;
@@ -36,11 +37,16 @@ async function post<N extends Name>(name: N, query: string, body: BodyInit): Pro
 }
 
 export function call<N extends Name>(name: N, input: Input<N>): Promise<Output<N>> {
-  return post(name, '', JSON.stringify(input));
+  return post(name, '', { body: JSON.stringify(input) });
 }
 
-export function callWithFile<N extends Name>(name: N, query: Record<string, string>, file: Blob): Promise<Output<N>> {
-  return post(name, `?${new URLSearchParams(query).toString()}`, file);
+export async function callWithFile<N extends Name>(
+  name: N,
+  query: Record<string, string>,
+  file: Blob,
+): Promise<Output<N>> {
+  const content = await stageFile(file, (url) => fetch(url, { method: 'PUT', body: file }));
+  return post(name, `?${new URLSearchParams(query).toString()}`, content);
 }
 
 /** Reads nothing while the input is missing. */

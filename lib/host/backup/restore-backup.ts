@@ -7,8 +7,8 @@ import type { z } from 'zod';
 import { portalFiles, type Archive } from '@/lib/files';
 import { partitionStatement } from '@/lib/monitor';
 import { conflict, database, PorticoError, type Context, type Settings } from '@/lib/platform';
+import { workerOptions } from '@/lib/portal';
 import { appliedMigrations, knownMigrations } from '../migrate';
-import { workerOptions } from '../worker';
 import {
   BACKUP_FORMAT,
   BACKUP_VERSION,
@@ -138,7 +138,7 @@ export async function restoreBackup(
     const step = (): void => progress(done++, 2 * archive.paths.length);
     step();
     for (const path of archive.paths) await archive.verify(path).then(step);
-    await runMigrations(workerOptions());
+    await runMigrations(await workerOptions());
     await client.query('BEGIN');
     await createSchema(client, settings.home, manifest);
     await loadTables(client, archive, step);

@@ -1,0 +1,3 @@
+export { handleCron as GET } from '@/lib/api';
+
+export const maxDuration = 60;

@@ -1,0 +1,33 @@
+import pg from 'pg';
+import { expect, test, vi } from 'vitest';
+import { SYSTEM } from '@/lib/platform';
+import { operations, run } from '@/lib/portal';
+import { composePage } from '@/lib/render';
+import { useDatabase } from '../support/fixtures';
+
+useDatabase();
+
+const compose = (path) => run(composePage, { host: 'localhost', path, query: '' });
+
+async function queriesFor(path) {
+  await compose(path);
+  const sent = vi.spyOn(pg.Client.prototype, 'query');
+  expect((await compose(path)).status).toBe(200);
+  // The catalog looks for changes once a second, whatever is asked.
+  const count = sent.mock.calls.filter(([{ values }]) => !values?.includes('definitionsRevision')).length;
+  sent.mockRestore();
+  return count;
+}
+
+test('the main pages take so many queries, however many items there are', async () => {
+  const news = (await run(operations.listServiceInstances, {}, { actor: SYSTEM })).items.find(({ name }) => name === 'News');
+  const publish = (title) => run(operations.createContent, { id: news.id, fields: { title }, publish: true }, { actor: SYSTEM });
+  async function counts() {
+    for (let number = 0; number < 12; number++) await publish('Item');
+    const found = {};
+    for (const path of ['/', '/news', '/news/item', '/about']) found[path] = await queriesFor(path);
+    return found;
+  }
+  const pinned = { '/': 0, '/news': 0, '/news/item': 0, '/about': 0 };
+  expect([await counts(), await counts()]).toEqual([pinned, pinned]);
+});
