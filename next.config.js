@@ -46,7 +46,11 @@ const CHILD_PACKAGES = [
   'xslt3',
   'quickjs-emscripten-core',
   '@jitl/quickjs-singlefile-mjs-release-sync',
-  'entities', '@xmldom/xmldom', 'xpath', 'unpdf', 'mammoth',
+  'entities',
+  '@xmldom/xmldom',
+  'xpath',
+  'unpdf',
+  'mammoth',
 ];
 
 /**

@@ -15,7 +15,7 @@ const project = (name, include, ...setups) => ({
 
 export default defineConfig({
   test: {
-    maxWorkers: 2,
+    maxWorkers: 3,
     projects: [
       project('main', ['{lib,components}/**/*.test.ts', 'test/{portal,permissions,outside-data}/**/*.test.ts']),
       project('bench', ['test/bench/**/*.bench.ts']),

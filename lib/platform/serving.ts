@@ -1,10 +1,12 @@
 import { processWide } from './process-wide';
 
-/** What the Node host tells the routes about itself. Plain numbers, since counting must cost a cached page nothing. */
-export const serving = processWide('serving', () => ({
-  isDraining: false,
+interface Serving {
+  isDraining: boolean;
   /** Answered without Next. */
-  frontHits: 0,
+  frontHits: number;
   /** The others, by the first digit of their status. */
-  answers: {} as Record<string, { count: number; seconds: number }>,
-}));
+  answers: Record<string, { count: number; seconds: number }>;
+}
+
+/** What the Node host tells the routes about itself. Plain numbers, since counting must cost a cached page nothing. */
+export const serving = processWide('serving', (): Serving => ({ isDraining: false, frontHits: 0, answers: {} }));

@@ -48,8 +48,12 @@ async function timeUncached(size) {
       if (index >= 30) times[name].push(ms);
     }
   }
-  const own = (medians[size] = Object.fromEntries(Object.entries(times).map(([name, all]) => [name, percentile(all, 0.5)])));
-  console.log(`Uncached at ${size}, ms: list ${ratio(own.list, own.theirList)}, details ${ratio(own.details, own.theirDetails)}`);
+  const own = (medians[size] = Object.fromEntries(
+    Object.entries(times).map(([name, all]) => [name, percentile(all, 0.5)]),
+  ));
+  console.log(
+    `Uncached at ${size}, ms: list ${ratio(own.list, own.theirList)}, details ${ratio(own.details, own.theirDetails)}`,
+  );
 }
 
 describe('at 10,000 articles', { timeout: HOUR }, () => {
@@ -60,7 +64,12 @@ describe('at 10,000 articles', { timeout: HOUR }, () => {
     const { body } = await timed(portal.origin + path);
     const [bare, plain] = [await startBareServer(body), await startPlainNext(portal.env)];
     onTestFinished(() => Promise.all([bare.stop(), plain.stop()]));
-    const origins = { Portico: portal.origin, 'node:http': bare.origin, 'WordPress behind nginx': wordpress.cachedOrigin, 'next start': plain.origin };
+    const origins = {
+      Portico: portal.origin,
+      'node:http': bare.origin,
+      'WordPress behind nginx': wordpress.cachedOrigin,
+      'next start': plain.origin,
+    };
     const rates = Object.fromEntries(Object.keys(origins).map((name) => [name, []]));
     for (let round = 0; round < 3; round++)
       for (const [name, origin] of Object.entries(origins)) {
@@ -70,7 +79,9 @@ describe('at 10,000 articles', { timeout: HOUR }, () => {
         rates[name].push((await load(origin + path, { bytes: Buffer.byteLength(page) })).rate);
       }
     for (const name of Object.keys(origins).slice(1))
-      console.log(`Cached, requests/s against ${name}: ${ratio(percentile(rates.Portico, 0.5), percentile(rates[name], 0.5))}`);
+      console.log(
+        `Cached, requests/s against ${name}: ${ratio(percentile(rates.Portico, 0.5), percentile(rates[name], 0.5))}`,
+      );
   });
 
   test('beacons, and a guest’s JavaScript', async () => {
@@ -85,15 +96,21 @@ describe('at 10,000 articles', { timeout: HOUR }, () => {
     console.log(`JavaScript, gzipped: ${ours - theirs} bytes above the framework’s ${theirs}`);
 
     await portal.api('PATCH', '/monitor/settings', { beaconsPerMinute: 0 });
-    const stored = async () => Number((await sql(`SELECT count(*) FROM monitor.occurrence WHERE event = '${PAGE_VIEW}'`))[0].count);
-    const [body, url] = [JSON.stringify({ 'lum_client.url': `${portal.origin}/about` }), `${portal.origin}${beaconPath(PAGE_VIEW)}?fromEventClient=true`];
+    const stored = async () =>
+      Number((await sql(`SELECT count(*) FROM monitor.occurrence WHERE event = '${PAGE_VIEW}'`))[0].count);
+    const [body, url] = [
+      JSON.stringify({ 'lum_client.url': `${portal.origin}/about` }),
+      `${portal.origin}${beaconPath(PAGE_VIEW)}?fromEventClient=true`,
+    ];
     await load(`${empty.origin}/nothing`, { body });
     const nothing = await load(`${empty.origin}/nothing`, { body, seconds: 10 });
     const started = performance.now();
     const { count, refused } = await load(url, { body, seconds: 20 });
     await expect.poll(stored, { interval: 250 }).toBeGreaterThanOrEqual(count - refused);
     const rate = (1000 * (count - refused)) / (performance.now() - started);
-    console.log(`Beacons stored/s against a route that does nothing: ${ratio(rate, nothing.rate)}; ${refused} got a 503`);
+    console.log(
+      `Beacons stored/s against a route that does nothing: ${ratio(rate, nothing.rate)}; ${refused} got a 503`,
+    );
   });
 
   test('a publish on one server shows on another', async () => {
@@ -104,7 +121,9 @@ describe('at 10,000 articles', { timeout: HOUR }, () => {
       await timed(other.origin + item.url);
       await portal.edit({ ...item, version }, { fields: { introduction: `edit ${version}.` }, publish: true });
       const started = performance.now();
-      await expect.poll(async () => (await timed(other.origin + item.url)).body, { interval: 5 }).toContain(`edit ${version}.`);
+      await expect
+        .poll(async () => (await timed(other.origin + item.url)).body, { interval: 5 })
+        .toContain(`edit ${version}.`);
       delays.push(performance.now() - started);
     }
     console.log(`On another server after ${Math.max(...delays).toFixed(0)} ms at most`);
@@ -115,7 +134,8 @@ describe('at 100,000 articles', { timeout: HOUR }, () => {
   test('uncached pages', async () => {
     await grow(10_000, 100_000);
     await timeUncached(100_000);
-    for (const name of ['list', 'details', 'admin']) console.log(`${name}, ms against 10,000: ${ratio(medians[100_000][name], medians[10_000][name])}`);
+    for (const name of ['list', 'details', 'admin'])
+      console.log(`${name}, ms against 10,000: ${ratio(medians[100_000][name], medians[10_000][name])}`);
   });
 
   test('search', async () => {
@@ -131,15 +151,17 @@ describe('at 100,000 articles', { timeout: HOUR }, () => {
         expect(body, `${name}: ${words}`).toMatch(found);
         if (index >= 10) times[name].push(ms);
       }
-    for (const name of ['api', 'page']) console.log(`Search ${name}, p95 in ms: ${ratio(percentile(times[name], 0.95), percentile(times.theirs, 0.95))}`);
+    for (const name of ['api', 'page'])
+      console.log(`Search ${name}, p95 in ms: ${ratio(percentile(times[name], 0.95), percentile(times.theirs, 0.95))}`);
   });
 
   test('memory over 100,000 distinct URLs', async () => {
-    const mib = () => Math.round(/VmRSS:\s*(\d+)/.exec(readFileSync(`/proc/${portal.process.child.pid}/status`, 'utf8'))[1] / 1024);
+    const mib = () =>
+      Math.round(/VmRSS:\s*(\d+)/.exec(readFileSync(`/proc/${portal.process.child.pid}/status`, 'utf8'))[1] / 1024);
     const [samples, count] = [[], Number(process.env.BENCH_URLS ?? 100_000)];
     let next = 0;
     async function visit() {
-      for (let number; (number = next++) < count; ) {
+      for (let number; (number = next++) < count;) {
         const { body } = await timed(`${portal.origin}/news/article-${number}`);
         if (!body.includes(` ${number}</h1>`)) throw new Error(`Article ${number} is wrong.`);
         if ((number + 1) % (count / 10) === 0) samples.push(mib());

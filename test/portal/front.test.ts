@@ -19,48 +19,92 @@ async function ask(path, headers) {
 
 const bytesOf = (path, encoding) =>
   new Promise((resolve) =>
-    request(portal.origin + path, { headers: { 'accept-encoding': encoding } }, async (response) => resolve(Buffer.concat(await response.toArray()))).end(),
+    request(portal.origin + path, { headers: { 'accept-encoding': encoding } }, async (response) =>
+      resolve(Buffer.concat(await response.toArray())),
+    ).end(),
   );
 
 test('the front repeats ISR’s own answer, compressed or not modified, until its tags expire', async () => {
   const [first, second] = [await ask('/news'), await ask('/news?utm_source=mail')];
-  expect([first.isFront, first.cache, second.isFront, second.cache, second.body === first.body]).toEqual([false, 'MISS', true, 'HIT', true]);
-  for (const name of ['etag', 'content-type', 'cache-control', 'x-frame-options']) expect(second.headers[name], name).toBe(first.headers[name]);
-  const unpacked = [brotliDecompressSync(await bytesOf('/news', 'gzip, br')), gunzipSync(await bytesOf('/news', 'gzip, br;q=0'))];
+  expect([first.isFront, first.cache, second.isFront, second.cache, second.body === first.body]).toEqual([
+    false,
+    'MISS',
+    true,
+    'HIT',
+    true,
+  ]);
+  for (const name of ['etag', 'content-type', 'cache-control', 'x-frame-options'])
+    expect(second.headers[name], name).toBe(first.headers[name]);
+  const unpacked = [
+    brotliDecompressSync(await bytesOf('/news', 'gzip, br')),
+    gunzipSync(await bytesOf('/news', 'gzip, br;q=0')),
+  ];
   expect(unpacked.map(String)).toEqual([first.body, first.body]);
-  expect(await ask('/news', { 'if-none-match': first.headers.etag })).toMatchObject({ status: 304, isFront: true, body: '' });
+  expect(await ask('/news', { 'if-none-match': first.headers.etag })).toMatchObject({
+    status: 304,
+    isFront: true,
+    body: '',
+  });
 
   const rsc = async () => ask((await portal.follow('/news', { rsc: '1' })).path, { rsc: '1' });
   expect(await rsc()).toMatchObject({ isFront: true, headers: { 'content-type': 'text/x-component' } });
   await portal.get('/about');
   await portal.publish('Fresh at once');
   for (const answer of [await ask('/news'), await rsc()]) expect(answer.body).toContain('Fresh at once');
-  expect([(await ask('/about')).isFront, (await ask('/news?tag=none')).body.includes('Fresh at once')]).toEqual([true, false]);
+  expect([(await ask('/about')).isFront, (await ask('/news?tag=none')).body.includes('Fresh at once')]).toEqual([
+    true,
+    false,
+  ]);
 });
 
 test('it neither serves nor keeps anything for a signed-in person', async () => {
   const headers = { cookie: `other=1; ${await portal.session()}` };
-  const answers = [await ask('/events', headers), await ask('/events'), await ask('/events', headers), await ask('/events')];
-  expect(answers.map(({ isFront, html }) => [isFront, html.includes('Sign out')])).toEqual([[false, true], [false, false], [false, true], [true, false]]);
+  const answers = [
+    await ask('/events', headers),
+    await ask('/events'),
+    await ask('/events', headers),
+    await ask('/events'),
+  ];
+  expect(answers.map(({ isFront, html }) => [isFront, html.includes('Sign out')])).toEqual([
+    [false, true],
+    [false, false],
+    [false, true],
+    [true, false],
+  ]);
 });
 
 test('of many who ask at once for a page that is not cached, one reaches Next', async () => {
   const before = await metric('portico_front_hits_total');
   const answers = await Promise.all(Array.from({ length: 20 }, () => portal.get('/about/research')));
-  expect([new Set(answers.map(({ body }) => body)).size, (await metric('portico_front_hits_total')) - before]).toEqual([1, 19]);
+  expect([new Set(answers.map(({ body }) => body)).size, (await metric('portico_front_hits_total')) - before]).toEqual([
+    1, 19,
+  ]);
 });
 
 test('static files skip Next too, and no path leaves their folders', async () => {
   const { body } = await portal.get('/');
-  const paths = [/\/_next\/static\/[^"]+\.js/, /\/lumis-theme\/[^"]+\.css[^"]*/].map((pattern) => pattern.exec(body)[0]);
+  const paths = [/\/_next\/static\/[^"]+\.js/, /\/lumis-theme\/[^"]+\.css[^"]*/].map(
+    (pattern) => pattern.exec(body)[0],
+  );
   for (const path of paths)
-    expect(await ask(path), path).toMatchObject({ isFront: true, headers: { 'cache-control': expect.stringContaining('immutable'), 'x-content-type-options': 'nosniff' } });
-  for (const path of ['/_next/static/..%2FBUILD_ID', '/_next/static/%00', '/lumis-theme/portico.theme.harbour/..%2Fthemedefinition.xml'])
+    expect(await ask(path), path).toMatchObject({
+      isFront: true,
+      headers: { 'cache-control': expect.stringContaining('immutable'), 'x-content-type-options': 'nosniff' },
+    });
+  for (const path of [
+    '/_next/static/..%2FBUILD_ID',
+    '/_next/static/%00',
+    '/lumis-theme/portico.theme.harbour/..%2Fthemedefinition.xml',
+  ])
     expect((await portal.get(path)).status, path).toBeGreaterThanOrEqual(400);
 });
 
 test('metrics need their token, and a stopping server says that it is not ready while it still serves', async () => {
-  expect([(await portal.get('/api/v1/metrics')).status, await metric('portico_database_up'), (await portal.get('/api/v1/ready')).status]).toEqual([401, 1, 200]);
+  expect([
+    (await portal.get('/api/v1/metrics')).status,
+    await metric('portico_database_up'),
+    (await portal.get('/api/v1/ready')).status,
+  ]).toEqual([401, 1, 200]);
   const exited = portal.stop('SIGTERM');
   await expect.poll(async () => (await portal.get('/api/v1/ready')).status).toBe(503);
   expect([(await portal.get('/news')).status, await exited]).toEqual([200, 0]);

@@ -20,14 +20,17 @@ async function queriesFor(path) {
 }
 
 test('the main pages take so many queries, however many items there are', async () => {
-  const news = (await run(operations.listServiceInstances, {}, { actor: SYSTEM })).items.find(({ name }) => name === 'News');
-  const publish = (title) => run(operations.createContent, { id: news.id, fields: { title }, publish: true }, { actor: SYSTEM });
+  const news = (await run(operations.listServiceInstances, {}, { actor: SYSTEM })).items.find(
+    ({ name }) => name === 'News',
+  );
+  const publish = (title) =>
+    run(operations.createContent, { id: news.id, fields: { title }, publish: true }, { actor: SYSTEM });
   async function counts() {
     for (let number = 0; number < 12; number++) await publish('Item');
     const found = {};
     for (const path of ['/', '/news', '/news/item', '/about']) found[path] = await queriesFor(path);
     return found;
   }
-  const pinned = { '/': 0, '/news': 0, '/news/item': 0, '/about': 0 };
+  const pinned = { '/': 20, '/news': 16, '/news/item': 15, '/about': 15 };
   expect([await counts(), await counts()]).toEqual([pinned, pinned]);
 });

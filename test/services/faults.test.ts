@@ -24,58 +24,75 @@ afterAll(async () => {
   await database.release();
 });
 
-test('through 20 kills and a crash of PostgreSQL no acknowledged write is lost, no page is stale, and search converges', { timeout: 400_000 }, async () => {
-  const edited = await portal.publish({ title: 'Counter', introduction: 'edit 0' });
-  const [added, stale, tally] = [[], [], { edits: 0, reads: 0, isOver: false }];
-  const repeat = async (work) => {
-    while (!tally.isOver) await work().then(() => sleep(20), () => sleep(100));
-  };
-  let number = 0;
-  const workers = [
-    repeat(async () => void added.push(await portal.publish(`Survivor ${++number}`))),
-    repeat(async () => {
-      const next = tally.edits + 1;
-      await portal.edit(await portal.api('GET', `/contents/${edited.id}`), { fields: { introduction: `edit ${next}` }, publish: true });
-      tally.edits = next;
-    }),
-    repeat(async () => {
-      const [acknowledged, { status, html }] = [tally.edits, await portal.get(edited.url)];
-      if (status === 200 && (tally.reads++, Number(/edit (\d+)/.exec(html)?.[1] ?? -1) < acknowledged)) stale.push(acknowledged);
-    }),
-  ];
-  const progressed = async () => {
-    const before = added.length;
-    await expect.poll(() => added.length, { interval: 20, timeout: 60_000 }).toBeGreaterThan(before + 1);
-  };
-  try {
-    for (let kill = 0; kill < 20; kill++) {
-      await progressed();
-      await sleep((kill * 37) % 200);
-      // As an immediate shutdown: PostgreSQL recovers from its log, once its holder here has started it again.
-      if (kill === 10) process.kill(parseInt(readFileSync(`${folder}/postgres/data/postmaster.pid`, 'utf8')), 'SIGQUIT');
-      if (kill === 10) await sleep(500).then(progressed);
-      await portal.stop('SIGKILL');
-      await portal.start();
+test(
+  'through 20 kills and a crash of PostgreSQL no acknowledged write is lost, no page is stale, and search converges',
+  { timeout: 400_000 },
+  async () => {
+    const edited = await portal.publish({ title: 'Counter', introduction: 'edit 0' });
+    const [added, stale, tally] = [[], [], { edits: 0, reads: 0, isOver: false }];
+    const repeat = async (work) => {
+      while (!tally.isOver)
+        await work().then(
+          () => sleep(20),
+          () => sleep(100),
+        );
+    };
+    let number = 0;
+    const workers = [
+      repeat(async () => void added.push(await portal.publish(`Survivor ${++number}`))),
+      repeat(async () => {
+        const next = tally.edits + 1;
+        await portal.edit(await portal.api('GET', `/contents/${edited.id}`), {
+          fields: { introduction: `edit ${next}` },
+          publish: true,
+        });
+        tally.edits = next;
+      }),
+      repeat(async () => {
+        const [acknowledged, { status, html }] = [tally.edits, await portal.get(edited.url)];
+        if (status === 200 && (tally.reads++, Number(/edit (\d+)/.exec(html)?.[1] ?? -1) < acknowledged))
+          stale.push(acknowledged);
+      }),
+    ];
+    const progressed = async () => {
+      const before = added.length;
+      await expect.poll(() => added.length, { interval: 20, timeout: 60_000 }).toBeGreaterThan(before + 1);
+    };
+    try {
+      for (let kill = 0; kill < 20; kill++) {
+        await progressed();
+        await sleep((kill * 37) % 200);
+        // As an immediate shutdown: PostgreSQL recovers from its log, once its holder here has started it again.
+        if (kill === 10)
+          process.kill(parseInt(readFileSync(`${folder}/postgres/data/postmaster.pid`, 'utf8')), 'SIGQUIT');
+        if (kill === 10) await sleep(500).then(progressed);
+        await portal.stop('SIGKILL');
+        await portal.start();
+      }
+    } finally {
+      tally.isOver = true;
+      await Promise.all(workers);
     }
-  } finally {
-    tally.isOver = true;
-    await Promise.all(workers);
-  }
 
-  expect([stale, tally.reads > 20, tally.edits > 10]).toEqual([[], true, true]);
-  const { items } = await portal.api('GET', `/service-instances/${portal.newsId}/contents?limit=1000`);
-  const stored = items.filter(({ fields }) => fields.title.startsWith('Survivor'));
-  expect(stored.map(({ url }) => url)).toEqual(expect.arrayContaining(added.map(({ url }) => url)));
-  expect((await portal.get('/news')).html).toContain(stored[0].url);
-  await indexed(portal);
-  expect((await find(portal, 'survivor')).total).toBe(stored.length);
-});
+    expect([stale, tally.reads > 20, tally.edits > 10]).toEqual([[], true, true]);
+    const { items } = await portal.api('GET', `/service-instances/${portal.newsId}/contents?limit=1000`);
+    const stored = items.filter(({ fields }) => fields.title.startsWith('Survivor'));
+    expect(stored.map(({ url }) => url)).toEqual(expect.arrayContaining(added.map(({ url }) => url)));
+    expect((await portal.get('/news')).html).toContain(stored[0].url);
+    await indexed(portal);
+    expect((await find(portal, 'survivor')).total).toBe(stored.length);
+  },
+);
 
 test('while the database is away cached pages are served and writes get a 503; then jobs run again', async () => {
   await expect.poll(async () => (await portal.get('/about')).cache).toBe('HIT');
   proxy.cut();
-  const write = await portal.call('POST', `/service-instances/${portal.newsId}/contents`, { fields: { title: 'Refused' } });
-  expect([write.status, (await portal.get('/about')).status, (await portal.get('/api/v1/health')).status]).toEqual([503, 200, 503]);
+  const write = await portal.call('POST', `/service-instances/${portal.newsId}/contents`, {
+    fields: { title: 'Refused' },
+  });
+  expect([write.status, (await portal.get('/about')).status, (await portal.get('/api/v1/health')).status]).toEqual([
+    503, 200, 503,
+  ]);
   proxy.mend();
   await portal.publish('Scheduled after the outage', { publishStartDate: new Date(Date.now() + 2000).toISOString() });
   await expect.poll(async () => (await portal.get('/news')).html).toContain('Scheduled after the outage');

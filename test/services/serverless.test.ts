@@ -14,8 +14,21 @@ const isCached = (path) => expect.poll(async () => (await portal.get(path)).cach
 
 beforeAll(async () => {
   const [project, PORT] = [temporaryFolder(), String(await freePort())];
-  for (const name of ['.next', 'dist', 'services', 'public', 'lib/routing', 'next.config.js', 'package.json', 'package-lock.json'])
-    cpSync(ROOT + name, `${project}/${name}`, { recursive: true, verbatimSymlinks: true, filter: (path) => !path.includes('.next/cache') });
+  for (const name of [
+    '.next',
+    'dist',
+    'services',
+    'public',
+    'lib/routing',
+    'next.config.js',
+    'package.json',
+    'package-lock.json',
+  ])
+    cpSync(ROOT + name, `${project}/${name}`, {
+      recursive: true,
+      verbatimSymlinks: true,
+      filter: (path) => !path.includes('.next/cache'),
+    });
   symlinkSync(`${ROOT}node_modules`, `${project}/node_modules`);
   execFileSync('chmod', ['-R', 'a+rX,a-w', project]);
   const scratch = temporaryFolder();
@@ -30,7 +43,11 @@ beforeAll(async () => {
   if (migrated.code !== 0) throw new Error(migrated.output);
   portal.files = () => execFileSync('find', [project, '-printf', '%p %T@\n'], { encoding: 'utf8', maxBuffer: 2 ** 26 });
   [portal.before, portal.project] = [portal.files(), project];
-  portal.process = launch(['start', project], { ...portal.env, PORTICO_HOME: project, NODE_OPTIONS: '--dns-result-order=ipv4first' }, [process.execPath, 'node_modules/next/dist/bin/next']);
+  portal.process = launch(
+    ['start', project],
+    { ...portal.env, PORTICO_HOME: project, NODE_OPTIONS: '--dns-result-order=ipv4first' },
+    [process.execPath, 'node_modules/next/dist/bin/next'],
+  );
   await portal.process.until(/Ready/);
 });
 afterAll(async () => {
@@ -52,7 +69,10 @@ test('a write expires exactly its pages through revalidateTag, and search follow
 test('the cron route needs its secret, runs what is due, and expires what a command changed', async () => {
   await portal.import('one.csv', 'title\nFrom a command', '--into', 'News', '--publish');
   await query(portal.env.DATABASE_URL, `INSERT INTO "PortalState" VALUES ('lastCron', '0')`);
-  expect([(await cron('guessed')).status, (await portal.get('/news')).html.includes('From a command')]).toEqual([401, false]);
+  expect([(await cron('guessed')).status, (await portal.get('/news')).html.includes('From a command')]).toEqual([
+    401,
+    false,
+  ]);
   expect((await cron()).status).toBe(204);
   await expect.poll(async () => (await portal.get('/news')).html).toContain('From a command');
   expect((await portal.api('GET', '/audit?entity=popularity')).total).toBe(1);
@@ -74,10 +94,17 @@ test('XSL and script styles run', async () => {
 test('a large file goes straight to S3, and its key works once', async () => {
   const bytes = Buffer.alloc(6 * 2 ** 20, 'large ');
   const { staged } = await portal.api('POST', '/staged-uploads', { size: bytes.length });
-  expect([staged.url.startsWith(s3.AWS_ENDPOINT_URL), (await fetch(staged.url, { method: 'PUT', body: bytes })).status]).toEqual([true, 200]);
+  expect([
+    staged.url.startsWith(s3.AWS_ENDPOINT_URL),
+    (await fetch(staged.url, { method: 'PUT', body: bytes })).status,
+  ]).toEqual([true, 200]);
   const { id } = await portal.named('service-instances', 'Documents');
   const headers = { authorization: `Bearer ${portal.env.PORTICO_ADMIN_TOKEN}`, 'x-staged-upload': staged.key };
-  const attach = () => fetch(`${portal.origin}/api/v1/service-instances/${id}/files?name=large.txt&publish=true`, { method: 'POST', headers });
+  const attach = () =>
+    fetch(`${portal.origin}/api/v1/service-instances/${id}/files?name=large.txt&publish=true`, {
+      method: 'POST',
+      headers,
+    });
   const { url } = await (await attach()).json();
   expect([sha256((await portal.download(url)).bytes), (await attach()).status]).toEqual([sha256(bytes), 400]);
 });

@@ -20,4 +20,3 @@ export default function installMoto() {
   execFileSync(`${VENV}/bin/pip`, ['install', '--quiet', ...MOTO]);
   writeFileSync(`${VENV}/installed`, '');
 }
-

@@ -22,17 +22,24 @@ export function twoServers(shared) {
   afterAll(() => Promise.all([one.stop(), two.stop()]).then(() => proxy.close()));
 
   test('they start together on an empty database, which is migrated and seeded once', async () => {
-    const counts = 'SELECT (SELECT count(*) FROM _prisma_migrations GROUP BY migration_name ORDER BY 1 DESC LIMIT 1) AS runs, count(*) AS websites FROM "Website"';
+    const counts =
+      'SELECT (SELECT count(*) FROM _prisma_migrations GROUP BY migration_name ORDER BY 1 DESC LIMIT 1) AS runs, count(*) AS websites FROM "Website"';
     expect(await query(one.env.DATABASE_URL, counts)).toEqual([{ runs: '1', websites: '1' }]);
   });
 
   test('what one publishes the other shows, finds and serves, and a job runs once', async () => {
     await expect.poll(async () => (await two.get('/news')).cache).toBe('HIT');
     const image = await one.upload('shared.jpg', await photo('teal'));
-    const item = await one.publish({ title: 'Quetzal', introductionImage: image.id }, { publishStartDate: new Date(Date.now() + 1000).toISOString() });
+    const item = await one.publish(
+      { title: 'Quetzal', introductionImage: image.id },
+      { publishStartDate: new Date(Date.now() + 1000).toISOString() },
+    );
     await expect.poll(async () => (await two.get('/news')).html).toContain('Quetzal');
     await expect.poll(async () => (await find(two, 'quetzal')).total).toBe(1);
-    expect([(await two.download(image.url)).bytes, (await indexStatus(two)).connector]).toEqual([await photo('teal'), 'Elasticsearch']);
+    expect([(await two.download(image.url)).bytes, (await indexStatus(two)).connector]).toEqual([
+      await photo('teal'),
+      'Elasticsearch',
+    ]);
     expect((await two.api('GET', `/audit?entityId=${item.id}&action=dateReached`)).total).toBe(1);
     expect((await two.get('/admin', { cookie: await one.session() })).status).toBe(200);
   });

@@ -33,8 +33,8 @@ export function ImportReport({ report: { lines, counts } }: { report: Output<'im
     <>
       <p className="text-sm font-medium">{totals.join(' · ')}</p>
       {lines.length > 0 && (
-        // eslint-disable-next-line jsx-a11y/no-noninteractive-tabindex -- it scrolls
         <ul
+          // eslint-disable-next-line jsx-a11y/no-noninteractive-tabindex -- it scrolls
           tabIndex={0}
           aria-label={t('Plan')}
           className="max-h-96 divide-y divide-line overflow-y-auto rounded-lg border border-line px-3 text-sm"

@@ -21,7 +21,9 @@ function basisOf(structure: Structure, catalog: Catalog): Basis {
   for (const page of pages.values())
     basis[page.id] = hashOf(textsOf(page), page.channelId, localesOf(structure.websiteOf(page.channelId)));
   for (const { instance, sources, kind, page } of instances.values()) {
-    const runsCode = sources.some((each) => each.persister ?? each.allFields.some(({ extension }) => extension?.index));
+    const runsCode = sources.some(
+      (each) => each.persister ?? each.allFields.some(({ extension }) => extension && 'index' in extension),
+    );
     basis[instance.id] = hashOf(
       sources.map(indexingOf),
       runsCode && catalog.services.get(instance.serviceId)?.version,

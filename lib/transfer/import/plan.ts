@@ -90,7 +90,7 @@ export function fieldDiff(before: object, after: object): NonNullable<Line['fiel
   const [old, next] = [flatten(before, '', new Map()), flatten(after, '', new Map())];
   return [...new Set([...old.keys(), ...next.keys()])].flatMap((field) => {
     const [a = null, b = null] = [old.get(field), next.get(field)];
-    const [was = '', is = ''] = [a, b].map((each) => [each ?? []].flat().join(', '));
+    const [was = '', is = ''] = [a, b].map((each) => [each ?? []].flat().map(String).join(', '));
     if (isDeepStrictEqual(a, b) || was === is) return [];
     // Of long texts, the place where they part.
     let start = 0;

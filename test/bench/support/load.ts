@@ -5,13 +5,22 @@ import { freePort, launch, ROOT, temporaryFolder, writeFiles } from '../../suppo
 
 /** With wrk. Every response must be a success, and as long as the expected body at least. */
 export async function load(url, { seconds = 5, connections = 32, body, bytes = 0 } = {}) {
-  const script = body && writeFiles(temporaryFolder(), { 'post.lua': `wrk.method = "POST"\nwrk.body = [[${body}]]\nwrk.headers["User-Agent"] = "Mozilla/5.0 (X11; Linux x86_64) Firefox/130.0"` });
+  const script =
+    body &&
+    writeFiles(temporaryFolder(), {
+      'post.lua': `wrk.method = "POST"\nwrk.body = [[${body}]]\nwrk.headers["User-Agent"] = "Mozilla/5.0 (X11; Linux x86_64) Firefox/130.0"`,
+    });
   const options = ['-t1', `-c${connections}`, `-d${seconds}s`, ...(script ? ['-s', `${script}/post.lua`] : []), url];
   const { stdout } = await promisify(execFile)(programFrom('wrk', 'wrk'), options);
   const [, count, size, unit] = /(\d+) requests in .*, ([\d.]+)(\w+) read/.exec(stdout);
   const read = size * 1024 ** ['B', 'KB', 'MB', 'GB'].indexOf(unit);
-  if ((!body && /Non-2xx/.test(stdout)) || read < 0.99 * count * bytes) throw new Error(`${url} gave wrong answers:\n${stdout}`);
-  return { count: Number(count), refused: Number(/Non-2xx.*: (\d+)/.exec(stdout)?.[1] ?? 0), rate: Number(/Requests\/sec:\s*([\d.]+)/.exec(stdout)[1]) };
+  if ((!body && /Non-2xx/.test(stdout)) || read < 0.99 * count * bytes)
+    throw new Error(`${url} gave wrong answers:\n${stdout}`);
+  return {
+    count: Number(count),
+    refused: Number(/Non-2xx.*: (\d+)/.exec(stdout)?.[1] ?? 0),
+    rate: Number(/Requests\/sec:\s*([\d.]+)/.exec(stdout)[1]),
+  };
 }
 
 async function serve(args, env, ready) {
