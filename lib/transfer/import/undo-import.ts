@@ -142,7 +142,8 @@ export const undoImport = defineOperation({
     const { db } = context;
     const last = await db.lastImport.findFirst({ where: isRecent() });
     if (!last) throw conflict(`There is no import to undo. Only the last one can be, for ${UNDO_DAYS} days.`);
-    const [{ name }, journal] = [last, last.journal];
+    const { name } = last;
+    const journal = last.journal as unknown as Journal;
     const edits = await editsSince(db, last.position, journal);
     if (edits.length > 0) {
       const listed = [
