@@ -109,7 +109,13 @@ export default {
       ],
     },
   ],
-  experimental: { isrFlushToDisk: false, authInterrupts: true, staleTimes: { dynamic: 0, static: 30 } },
+  experimental: {
+    isrFlushToDisk: false,
+    authInterrupts: true,
+    staleTimes: { dynamic: 0, static: 30 },
+    // Loading every route of the admin would cost each start seconds.
+    preloadEntriesOnStart: false,
+  },
   // Every path that is not Portico's own is rewritten, so the internal routes cannot be asked for directly.
   // Each rule sees the result of those before it, which fixes their order.
   rewrites: async () => ({

@@ -40,20 +40,26 @@ export async function buildSite() {
 
 async function bundle() {
   const { build } = await import('esbuild');
-  await build({
+  /** @type {import('esbuild').BuildOptions} */
+  const forNode = {
     absWorkingDir: root,
-    entryPoints: {
-      cli: 'lib/cli/index.ts',
-      'cache-handler': 'lib/cache/cache-handler.ts',
-      'style-sandbox': 'lib/styles/sandbox/main.ts',
-      'extract-text': 'lib/media/extract-text.ts',
-    },
     outdir: 'dist',
     bundle: true,
     packages: 'external',
     platform: 'node',
     format: 'esm',
     target: 'node20',
+  };
+  rmSync(join(root, 'dist'), { recursive: true, force: true });
+  // In one file, the clients of S3 and Elasticsearch would be loaded by every command.
+  await build({ ...forNode, entryPoints: { cli: 'lib/cli/index.ts' }, splitting: true });
+  await build({
+    ...forNode,
+    entryPoints: {
+      'cache-handler': 'lib/cache/cache-handler.ts',
+      'style-sandbox': 'lib/styles/sandbox/main.ts',
+      'extract-text': 'lib/media/extract-text.ts',
+    },
   });
   await build({
     absWorkingDir: root,

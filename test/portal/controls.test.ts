@@ -51,7 +51,7 @@ let into, action;
 const html = async (path = '/survey') => (await portal.get(path)).html;
 beforeAll(async () => {
   into = (await portal.api('POST', '/sections', { name: 'Survey', serviceId: 'test.survey' })).serviceInstanceId;
-  action = /action="([^"]+)"/.exec(await html())[1].replaceAll('&amp;', '&');
+  action = /action="(\/lumis\/action[^"]+)"/.exec(await html())[1].replaceAll('&amp;', '&');
 });
 
 async function send(body) {

@@ -69,10 +69,15 @@ describe('the login page', () => {
   });
 
   test('sends the visitor back with their whole query, from a cached redirect too', async () => {
-    for (const asked of ['/intranet/handbook?utm_source=mail&q=a%26b', '/intranet/handbook?other=1']) {
+    for (const [asked, back = asked] of [
+      ['/intranet/handbook?utm_source=mail&topic=a%26b'],
+      ['/intranet/handbook?other=1'],
+      // The search service declares q, so it comes first, with its marker.
+      ['/intranet/handbook?utm_source=mail&q=a%26b', '/intranet/handbook?q=a%26b&lumParams=q&utm_source=mail'],
+    ]) {
       const { html } = await portal.follow(asked);
       const action = /lum-login"[^>]* action="\/lumis\/sign-in([^"]+)"/.exec(html)[1].replaceAll('&amp;', '&');
-      expect((await portal.signIn('member', undefined, { query: action })).location).toBe(asked);
+      expect((await portal.signIn('member', undefined, { query: action })).location).toBe(back);
     }
     expect(await portal.get('/intranet/handbook')).toMatchObject({
       cache: 'HIT',

@@ -5,7 +5,7 @@ import { database, SYSTEM } from '@/lib/platform';
 import { run } from '@/lib/portal';
 import { structureOperations } from '@/lib/structure';
 import { useDatabase } from '@/test/support/fixtures';
-import { importContents, simulateImport } from '.';
+import { importContents, simulateImport } from './import-contents';
 
 useDatabase({
   'services/test/trips/servicedefinition.xml': '<serviceDefinition><service name="Trips"/></serviceDefinition>',
