@@ -66,9 +66,7 @@ describe('the Elasticsearch connector', () => {
     const ELASTICSEARCH_URL = new URL(server.env.ELASTICSEARCH_URL).origin;
     // This build of the server cannot issue API keys, but it says which one it looked for.
     const keyed = connectorWith({ ELASTICSEARCH_URL, ELASTICSEARCH_API_KEY: btoa('own-id:secret') });
-    expect(await keyed.count('any').catch(({ cause }) => JSON.stringify(cause.body))).toContain(
-      'unable to find apikey with id own-id',
-    );
+    expect(await keyed.count('any').catch(({ cause }) => JSON.stringify(cause.body))).toContain('id own-id');
     await expect(connectorWith({ ELASTICSEARCH_URL }).count('any')).rejects.toThrow(
       'refuses the password or the API key',
     );

@@ -39,7 +39,7 @@ test(
     };
     let number = 0;
     const workers = [
-      repeat(async () => void added.push(await portal.publish(`Survivor ${++number}`))),
+      repeat(async () => void added.push(await portal.publish(`Okapi ${++number}`))),
       repeat(async () => {
         const next = tally.edits + 1;
         await portal.edit(await portal.api('GET', `/contents/${edited.id}`), {
@@ -76,11 +76,11 @@ test(
 
     expect([stale, tally.reads > 20, tally.edits > 10]).toEqual([[], true, true]);
     const { items } = await portal.api('GET', `/service-instances/${portal.newsId}/contents?limit=1000`);
-    const stored = items.filter(({ fields }) => fields.title.startsWith('Survivor'));
+    const stored = items.filter(({ fields }) => fields.title.startsWith('Okapi'));
     expect(stored.map(({ url }) => url)).toEqual(expect.arrayContaining(added.map(({ url }) => url)));
     expect((await portal.get('/news')).html).toContain(stored[0].url);
     await indexed(portal);
-    expect((await find(portal, 'survivor')).total).toBe(stored.length);
+    expect((await find(portal, 'okapi')).total).toBe(stored.length);
   },
 );
 

@@ -6,7 +6,7 @@ import { sha256 } from '../support/images';
 import { freePort, launch, portico, query, ROOT, temporaryFolder } from '../support/processes';
 import { RunningPortal } from '../support/running-portal';
 import { useS3 } from '../support/s3-server';
-import { find } from '../support/search-contract';
+import { find, indexed } from '../support/search-contract';
 
 const [s3, portal] = [useS3(), new RunningPortal()];
 const cron = (secret = 'of-the-platform') => portal.get('/api/v1/cron', { authorization: `Bearer ${secret}` });
@@ -56,6 +56,8 @@ afterAll(async () => {
 });
 
 test('a write expires exactly its pages through revalidateTag, and search follows without a worker', async () => {
+  // The first write also tells of all that the seeding changed.
+  await portal.publish('First');
   for (const path of ['/news', '/about']) await isCached(path);
   const item = await portal.publish('Okapi');
   await expect.poll(async () => (await portal.get('/news')).html).toContain('Okapi');
@@ -67,6 +69,8 @@ test('a write expires exactly its pages through revalidateTag, and search follow
 });
 
 test('the cron route needs its secret, runs what is due, and expires what a command changed', async () => {
+  await indexed(portal);
+  await isCached('/news');
   await portal.import('one.csv', 'title\nFrom a command', '--into', 'News', '--publish');
   await query(portal.env.DATABASE_URL, `INSERT INTO "PortalState" VALUES ('lastCron', '0')`);
   expect([(await cron('guessed')).status, (await portal.get('/news')).html.includes('From a command')]).toEqual([

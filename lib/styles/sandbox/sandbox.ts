@@ -66,7 +66,8 @@ function start(onExit: () => void): ChildProcess {
   const readable = [
     join(home, 'dist'),
     join(home, 'package.json'),
-    ...packages.filter((folder) => existsSync(folder)).map((folder) => realpathSync(folder)),
+    // Where one is a link, Node needs to read both its ends.
+    ...new Set(packages.filter((folder) => existsSync(folder)).flatMap((folder) => [folder, realpathSync(folder)])),
   ];
   const flags = [
     process.allowedNodeEnvironmentFlags.has('--permission') ? '--permission' : '--experimental-permission',
