@@ -70,7 +70,7 @@ describe('the login page', () => {
 
   test('sends the visitor back with their whole query, from a cached redirect too', async () => {
     for (const [asked, back = asked] of [
-      ['/intranet/handbook?utm_source=mail&topic=a%26b'],
+      ['/intranet/handbook?utm_source=mail&undeclared=a%26b'],
       ['/intranet/handbook?other=1'],
       // The search service declares q, so it comes first, with its marker.
       ['/intranet/handbook?utm_source=mail&q=a%26b', '/intranet/handbook?q=a%26b&lumParams=q&utm_source=mail'],
