@@ -42,6 +42,12 @@ function pageLoader(
   };
 }
 
+/** Next gives them encoded to a layout and a page, and decoded to `generateMetadata`. Unequal, they would be composed twice. */
+export async function encoded(params: SiteRouteProps['params']): SiteRouteProps['params'] {
+  const { host, variant, path } = await params;
+  return { host: encodeURIComponent(host), variant: encodeURIComponent(variant), path: path?.map(encodeURIComponent) };
+}
+
 export const guestPage = pageLoader((address) => withTags(() => run(composePage, address)), markStatus);
 
 export const signedInPage = pageLoader(async (address) => {

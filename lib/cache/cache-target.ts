@@ -55,7 +55,8 @@ export async function urlsOfTarget(
   );
   const instanceIds = [];
   for (const { serviceInstanceId } of await db.itemPathBasis.findMany({ select: { serviceInstanceId: true } }))
-    if (resourceIds.includes((await detailsPageId(db, serviceInstanceId)) ?? '')) instanceIds.push(serviceInstanceId);
+    if (resourceIds.includes((await detailsPageId({ db, structure }, serviceInstanceId)) ?? ''))
+      instanceIds.push(serviceInstanceId);
 
   const rows = await db.$queryRaw<Pick<WebPath, 'websiteId' | 'path'>[]>`
     SELECT p."websiteId", p.path FROM "WebPath" p

@@ -76,11 +76,35 @@ export async function findItems(
   return query.serviceInstanceId ? items : items.filter((item) => query.view.allows(item.serviceInstanceId));
 }
 
+/** A view holds the instant at which it was made, which may be a little earlier than its query. */
+const VIEW_AGE_MS = 60_000;
+
 /** SQL alone decides these, so they must name the instance whose permission is asked. */
 type InstanceQuery = ItemQuery & { serviceInstanceId: string };
 
+/**
+ * How many items match, as an expression. Asking the view about each would take long in a large instance, so one narrow
+ * index counts them all, and only those that may be hidden are asked about.
+ */
+export function itemCount(query: InstanceQuery): Prisma.Sql {
+  const { view, serviceInstanceId, sourceId, locale, ids, placedIn, missingIn } = query;
+  const matches = matching(query);
+  if (!view.hasAllPublic || !view.allows(serviceInstanceId) || !sourceId || !locale || ids || placedIn || missingIn)
+    return Prisma.sql`(SELECT count(*) ${matches})`;
+  const all = Prisma.sql`FROM "ContentLocale" c WHERE c."serviceInstanceId" = ${serviceInstanceId}
+    AND c.locale = ${locale} AND c."sourceId" = ${sourceId} AND c."deletedAt" IS NULL`;
+  return Prisma.sql`((SELECT count(*) ${all}) - (SELECT count(*) ${all}
+    AND c."contentId" IN (
+      SELECT c."contentId" ${all} AND c."publishEndDate" IS NULL AND c."publishedVersion" IS NULL
+      UNION ALL SELECT c."contentId" ${all} AND c."publishEndDate" IS NOT NULL
+      UNION ALL SELECT c."contentId" ${all} AND c."publishStartDate" > ${new Date(Date.now() - VIEW_AGE_MS)}
+      UNION ALL SELECT "contentId" FROM "Audience")
+    AND NOT EXISTS (
+      SELECT FROM "ContentVersion" v WHERE v."contentId" = c."contentId" AND v.locale = c.locale AND ${view.condition})))`;
+}
+
 export async function countItems(db: Db, query: InstanceQuery): Promise<number> {
-  const [row] = await db.$queryRaw<{ total: number }[]>`SELECT count(*)::int AS total ${matching(query)}`;
+  const [row] = await db.$queryRaw<{ total: number }[]>`SELECT ${itemCount(query)}::int AS total`;
   return row?.total ?? 0;
 }
 

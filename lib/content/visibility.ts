@@ -8,7 +8,9 @@ export interface View {
   /** On the item `c` and its version `v`. */
   condition: Prisma.Sql;
   /** Whether any item of a service instance may be read. */
-  allows(serviceInstanceId: string): boolean;
+  allows: (serviceInstanceId: string) => boolean;
+  /** The condition holds for every item that is published, within its dates and without an audience. */
+  hasAllPublic?: boolean;
 }
 
 const ofAll = (condition: Prisma.Sql): View => ({ condition, allows: () => true });
@@ -42,7 +44,7 @@ export function visible(viewer: Viewer): View {
   const condition = sql`v.version = c."publishedVersion" AND ${withinDates()}
     AND NOT EXISTS (SELECT 1 FROM "Audience" a WHERE a."contentId" = c."contentId"
       AND NOT (a."principalIds" && ${principalIdsOf(actor)}::text[] OR ${isEditedBy(viewer)}))`;
-  if (actor.kind !== 'guest' || !actor.preview) return { allows, condition };
+  if (actor.kind !== 'guest' || !actor.preview) return { allows, condition, hasAllPublic: true };
 
   // A preview link opens the instance for its one item, and not for the others.
   const { contentId, locale, serviceInstanceId } = actor.preview;
@@ -57,8 +59,8 @@ export function visible(viewer: Viewer): View {
 /** What a page shows. While someone edits in context, it shows their instances as they would be with all drafts published. */
 export function onPages(viewer: Viewer): View {
   if (!viewer.isEditing) return visible(viewer);
-  const view = viewFor(viewer);
-  return { ...view, condition: sql`${view.condition} AND NOT v."isArchived"` };
+  const { allows, condition } = viewFor(viewer);
+  return { allows, condition: sql`${condition} AND NOT v."isArchived"` };
 }
 
 /** Publishers get the latest version in their own instances. Elsewhere, and for everyone else, the visibility rule holds. */

@@ -1,3 +1,4 @@
+import { DateTime } from 'luxon';
 import { filtersIn, type FieldDefinition, type SourceDefinition } from '@/lib/definitions';
 import { resolveLinks } from '@/lib/publishing';
 import { toQuery } from '@/lib/routing';
@@ -16,7 +17,7 @@ export interface Presented {
   linkedIds?: Map<string, string>;
 }
 
-const dayOf = (instant: string, timeZone: string): string => new Date(instant).toLocaleDateString('sv', { timeZone });
+const dayOf = (instant: string, zone: string): string | null => DateTime.fromISO(instant, { zone }).toISODate();
 
 /** A source's rows as people read them. */
 export async function presentRows(

@@ -176,7 +176,7 @@ export class Source {
     }
     // Rows that the portal does not store have no paths, so their details page takes a parameter.
     recordRead('detailsPage', instance.id);
-    const pageId = await detailsPageId(db, instance.id);
+    const pageId = await detailsPageId(page, instance.id);
     const destination = pageId && (await destinationOf(page, 'page', pageId, locale));
     if (destination)
       for (const row of rows)

@@ -53,7 +53,8 @@ export async function inferWebResources(
     WHERE p.key = ANY(${[...new Set(keys)]}::text[]) AND p.type <> 'redirect'`;
   const detailsPages = new Map<string | null, string | undefined>();
   for (const { instanceId } of rows)
-    if (instanceId && !detailsPages.has(instanceId)) detailsPages.set(instanceId, await detailsPageId(db, instanceId));
+    if (instanceId && !detailsPages.has(instanceId))
+      detailsPages.set(instanceId, await detailsPageId({ db, structure }, instanceId));
 
   const [byKey, items] = [new Map(rows.map((row) => [row.key, row])), new Map<Occurrence, string>()];
   for (const [index, occurrence] of batch.entries()) {

@@ -60,7 +60,7 @@ export async function pagesShowing(
   const isDetailed = serviceNamed(catalog, serviceId)?.interfaces.some(
     ({ kind, sources }) => kind === 'details' && sources[0]?.id === sourceId,
   );
-  const ownPageId = isDetailed ? await detailsPageId(db, serviceInstanceId) : undefined;
+  const ownPageId = isDetailed ? await detailsPageId({ db, structure }, serviceInstanceId) : undefined;
   const others = structure.rows.pages.filter(
     (page) => !page.isTemplate && structure.websiteOf(page.channelId)?.locales.includes(locale) && shows(page),
   );

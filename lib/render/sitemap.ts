@@ -53,7 +53,7 @@ async function publicEntries(visit: Visit): Promise<Entry[]> {
   const savedAt = new Map<string, Date>();
   for (const { serviceInstanceId } of await db.itemPathBasis.findMany({ select: { serviceInstanceId: true } })) {
     recordRead('detailsPage', serviceInstanceId);
-    for (const locale of isOpen(await detailsPageId(db, serviceInstanceId)) ? website.locales : []) {
+    for (const locale of isOpen(await detailsPageId({ db, structure }, serviceInstanceId)) ? website.locales : []) {
       const items = await findItems(
         db,
         { view: visible(visit), serviceInstanceId, locale },

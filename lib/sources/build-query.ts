@@ -1,4 +1,4 @@
-import type { FieldDefinition, SourceDefinition } from '@/lib/definitions';
+import { fieldWithRole, type FieldDefinition, type SourceDefinition } from '@/lib/definitions';
 import { Prisma } from '@/lib/platform';
 import { conditionOf } from './conditions';
 import { lookedUpField, relatedSource, type Related } from './relations';
@@ -87,9 +87,15 @@ export function buildQuery(
   ];
   // MySQL binds no LIMIT; these are whole numbers by now.
   const window = raw(`LIMIT ${Math.trunc(limit ?? 2 ** 31)} OFFSET ${Math.trunc(offset)}`);
+  const keepsEachRow = [...joins.values()].every(
+    ({ relation, source: foreign }) =>
+      !relation.isInner &&
+      relation.keys.some(({ foreignFieldId }) => foreignFieldId === fieldWithRole(foreign, 'isPrimaryKey')?.id),
+  );
+  const size = conditions.length === 0 && keepsEachRow ? main.size?.() : undefined;
   return {
     rows: sql`SELECT ${join(list)} ${matching} ORDER BY ${join([...order, main.lastOrder])} ${window}`,
-    count: sql`SELECT count(*) AS total ${matching}`,
+    count: size ? sql`SELECT ${size} AS total` : sql`SELECT count(*) AS total ${matching}`,
     columns: selected,
   };
 }

@@ -1,4 +1,4 @@
-import { itemRows, type ItemQuery } from '@/lib/content';
+import { itemCount, itemRows, type ItemQuery } from '@/lib/content';
 import { isNumeric, isTrue, type FieldDefinition, type SourceDefinition } from '@/lib/definitions';
 import { Prisma } from '@/lib/platform';
 import { channelProperties } from '@/lib/structure';
@@ -66,6 +66,16 @@ export function portalTable(
     field.roles.includes('isPrimaryKey') ? key : field.origin === 'implicit' ? implicit[field.id] : undefined;
   const stored = (field: FieldDefinition): Prisma.Sql => sql`(${t}.fields -> ${field.id}::text)`;
 
+  const query = {
+    view: context.view,
+    sourceId: source.id,
+    locale: rowsLocale(context, source),
+    ids: id ? [id] : undefined,
+  };
+  const parts = instanceIds.flatMap((serviceInstanceId) =>
+    id ? { ...query, serviceInstanceId } : listedQueries(context, source, { ...query, serviceInstanceId }, sharingIds),
+  );
+
   return {
     dialect: 'postgresql',
     key,
@@ -102,21 +112,8 @@ export function portalTable(
       ...(source.metaData.includes('highlight') ? [sql`${isHighlighted} AS "isHighlighted"`] : []),
     ],
     lastOrder: sql`${t}."listedAt" DESC, ${key} DESC`,
-    from() {
-      const query = {
-        view: context.view,
-        sourceId: source.id,
-        locale: rowsLocale(context, source),
-        ids: id ? [id] : undefined,
-      };
-      const parts = instanceIds
-        .flatMap((serviceInstanceId) =>
-          id
-            ? { ...query, serviceInstanceId }
-            : listedQueries(context, source, { ...query, serviceInstanceId }, sharingIds),
-        )
-        .map(itemRows);
-      return sql`(${parts.length > 0 ? join(parts, ' UNION ALL ') : itemRows({ ...query, ids: [] })}) ${t}`;
-    },
+    from: () =>
+      sql`(${parts.length > 0 ? join(parts.map(itemRows), ' UNION ALL ') : itemRows({ ...query, ids: [] })}) ${t}`,
+    size: () => join([raw('0'), ...parts.map(itemCount)], ' + '),
   };
 }

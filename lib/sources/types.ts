@@ -70,4 +70,6 @@ export interface Table {
   extras: Prisma.Sql[];
   lastOrder: Prisma.Sql;
   from(): Prisma.Sql;
+  /** The number of all its rows, where there is a quicker way than to count `from`. */
+  size?(): Prisma.Sql;
 }

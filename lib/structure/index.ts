@@ -64,3 +64,4 @@ export {
 } from './model';
 export { rankPageLinks, type LinkQuestion } from './page-links';
 export { accessScope, childrenScope, instancesScope, PROPERTIES, Structure, WEBSITES } from './structure';
+export { keptWith } from './kept-with';

@@ -3,7 +3,7 @@ import { findItems, PUBLISHED_OR_LATEST, textOfRole, type Item } from '@/lib/con
 import { fieldWithRole, type Catalog, type SourceDefinition } from '@/lib/definitions';
 import type { UrlResolver } from '@/lib/extensions';
 import { groupBy, inBatches, type Context, type Db } from '@/lib/platform';
-import { pageProperties, type PropertyBag, type Structure, type Website } from '@/lib/structure';
+import { keptWith, pageProperties, type PropertyBag, type Structure, type Website } from '@/lib/structure';
 import { claimPaths, type Claim } from './claim-paths';
 import { PATTERN_PROPERTY } from './generic-url-resolver';
 import { detailsPages, interfaceOf, interfacesOfKind } from './page-roles';
@@ -24,8 +24,13 @@ interface Basis {
 }
 
 /** The page that shows an instance's items, as the last change of the structure chose it. */
-export async function detailsPageId(db: Db, serviceInstanceId: string): Promise<string | undefined> {
-  return (await readBasis(db, serviceInstanceId))?.pageId;
+export async function detailsPageId(
+  { db, structure }: { db: Db; structure: Structure },
+  serviceInstanceId: string,
+): Promise<string | undefined> {
+  const kept = keptWith<string | undefined>(structure, db, 'detailsPages');
+  if (!kept.has(serviceInstanceId)) kept.set(serviceInstanceId, (await readBasis(db, serviceInstanceId))?.pageId);
+  return kept.get(serviceInstanceId);
 }
 
 async function readBasis(db: Db, serviceInstanceId: string): Promise<Basis | undefined> {

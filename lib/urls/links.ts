@@ -2,7 +2,7 @@ import type { Viewer } from '@/lib/access';
 import { readSettings, type Db, type WebPath } from '@/lib/platform';
 import { isHost } from '@/lib/routing';
 import type { Website } from '@/lib/structure';
-import { currentPaths } from './path-store';
+import { shownPaths } from './path-store';
 
 /**
  * What a website's absolute URLs begin with. The settings win over the request, whose host is used only when nothing
@@ -34,6 +34,6 @@ export function hrefOf({ structure, website, host }: Visit, { websiteId, path }:
 
 /** A link to each resource that has a URL in the locale, by its id. */
 export async function linksTo(visit: Visit, resourceIds: string[], locale: string): Promise<Map<string, string>> {
-  const paths = await currentPaths(visit.db, resourceIds, locale);
+  const paths = await shownPaths(visit, resourceIds, locale);
   return new Map([...paths].map(([id, row]) => [id, hrefOf(visit, row)]));
 }

@@ -1,7 +1,7 @@
 import { idOfItemKey } from '@/lib/content';
 import { loadCatalog } from '@/lib/definitions';
 import type { Change, Subscriber } from '@/lib/platform';
-import { childrenScope, isStructural, loadStructure, WEBSITES, type Structure } from '@/lib/structure';
+import { childrenScope, isStructural, loadStructure, reviseStructure, WEBSITES, type Structure } from '@/lib/structure';
 import { refreshInstancePaths, refreshItemPaths } from './item-paths';
 import { announcePageRoles } from './page-roles';
 import { resolveFriendlyPath } from './resolver-pipeline';
@@ -13,6 +13,8 @@ export const maintainPaths: Subscriber = async (context, changes) => {
   const structural = changes.filter((change) => isStructural(change) || change.entity === 'definition');
   if (structural.length === 0 && itemIds.length === 0) return;
 
+  // Readers keep the paths of channels and pages for as long as the structure's revision stands.
+  if (structural.some(({ entity }) => entity === 'definition')) await reviseStructure(context.db);
   const [structure, catalog] = [await loadStructure(context.db), await loadCatalog()];
   if (structural.length > 0) {
     for (const { entityId } of structural) checkPattern(structure, entityId);

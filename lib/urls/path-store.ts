@@ -8,7 +8,7 @@ import {
   type WebPath,
 } from '@/lib/platform';
 import { isSystemPath } from '@/lib/routing';
-import { loadStructure } from '@/lib/structure';
+import { keptWith, loadStructure, type Structure } from '@/lib/structure';
 import { pathKey } from './path-key';
 
 const resourceScope = (resourceId: string, locale: string): string => `url:${resourceId}:${locale}`;
@@ -37,8 +37,27 @@ export async function findPathAbove(db: Db, websiteId: string, path: string): Pr
 export async function currentPaths(db: Db, resourceIds: string[], locale: string): Promise<Map<string, WebPath>> {
   if (resourceIds.length === 0) return new Map();
   for (const id of resourceIds) recordListRead(resourceScope(id, locale));
-  const rows = await db.webPath.findMany({ where: { resourceId: { in: resourceIds }, locale, isCurrent: true } });
+  const rows = await db.$queryRaw<WebPath[]>`
+    SELECT * FROM "WebPath" WHERE "resourceId" = ANY(${resourceIds}::text[]) AND locale = ${locale} AND "isCurrent"`;
   return new Map(rows.map((row) => [row.resourceId, row]));
+}
+
+/** The same for a visitor. Every page links to the same channels and pages, so theirs are read once. */
+export async function shownPaths(
+  { db, structure }: { db: Db; structure: Structure },
+  resourceIds: string[],
+  locale: string,
+): Promise<Map<string, WebPath>> {
+  const kept = keptWith<WebPath | undefined>(structure, db, `paths:${locale}`);
+  const unknown = resourceIds.filter((id) => !kept.has(id));
+  const paths = await currentPaths(db, unknown, locale);
+  for (const id of unknown) if (structure.has(id)) kept.set(id, paths.get(id));
+  for (const id of resourceIds) {
+    recordListRead(resourceScope(id, locale));
+    const path = kept.get(id);
+    if (path) paths.set(id, path);
+  }
+  return paths;
 }
 
 function pathChange(row: WebPath, action: string): Change {

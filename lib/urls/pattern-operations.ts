@@ -30,7 +30,7 @@ export const tryPattern = defineOperation({
   async handler({ db }, { id, patterns }) {
     const structure = await loadStructure(db);
     const { kind, name, parentId } = structure.node(id);
-    const pageId = kind === 'serviceInstance' ? await detailsPageId(db, id) : undefined;
+    const pageId = kind === 'serviceInstance' ? await detailsPageId({ db, structure }, id) : undefined;
     const channelId = kind === 'channel' ? id : pageId ? structure.page(pageId).channelId : (parentId ?? id);
     const [locale] = localesOf(structure.websiteOf(channelId));
     const above = (await currentPaths(db, [channelId], locale)).get(channelId)?.path;

@@ -6,7 +6,7 @@ import type { Page } from '@/lib/structure';
 import { detailsPageId } from './item-paths';
 import { hrefOf, type Visit } from './links';
 import { homePageOf } from './page-roles';
-import { currentPaths, findPath, findPathAbove } from './path-store';
+import { findPath, findPathAbove, shownPaths } from './path-store';
 import { encodeTarget, localPathOf, MAX_HOPS } from './redirect-target';
 
 /** What a visitor gets at a path. */
@@ -67,7 +67,7 @@ export async function destinationOf(
     [item] = await findItems(db, { view: onPages(visit), ids: [id], locale });
     if (!item) return undefined;
     recordRead('detailsPage', item.serviceInstanceId);
-    const pageId = await detailsPageId(db, item.serviceInstanceId);
+    const pageId = await detailsPageId(visit, item.serviceInstanceId);
     page = pageId ? structure.page(pageId) : undefined;
   } else if (type === 'channel') {
     page = homePageOf(structure, catalog, id);
@@ -76,6 +76,6 @@ export async function destinationOf(
     if (homePageOf(structure, catalog, page.channelId) === page) resourceId = page.channelId;
   }
   if (page && !can(visit, 'VIEW', page.id)) return undefined;
-  const canonical = (await currentPaths(db, [resourceId], locale)).get(resourceId);
+  const canonical = (await shownPaths(visit, [resourceId], locale)).get(resourceId);
   return page && canonical && { resourceId, locale, page, item, canonical };
 }

@@ -1,8 +1,17 @@
 import { hrefOf, type Visit } from './links';
 import { destinationOf, type Destination } from './resolve-path';
 
+/** A destination lasts for one render, in which both the page's head and its menu of languages ask. */
+const found = new WeakMap<Destination, Promise<Map<string, string>>>();
+
 /** A link to the same resource in each locale in which a visitor can see it. */
-export async function translationsOf(visit: Visit, destination: Destination): Promise<Map<string, string>> {
+export function translationsOf(visit: Visit, destination: Destination): Promise<Map<string, string>> {
+  const links = found.get(destination) ?? findTranslations(visit, destination);
+  found.set(destination, links);
+  return links;
+}
+
+async function findTranslations(visit: Visit, destination: Destination): Promise<Map<string, string>> {
   const { type, resourceId } = destination.canonical;
   const links = new Map<string, string>();
   for (const locale of visit.website.locales) {

@@ -14,9 +14,12 @@ const HOUR = 3600_000;
 
 const portal = usePortal({ AUTH_SECRET: 'for the benchmark', PORTICO_LOG_LEVEL: 'warn' });
 const medians = {};
-let wordpress;
-beforeAll(async () => void (wordpress = await startWordPress()), HOUR);
-afterAll(() => wordpress.stop());
+let wordpress, empty;
+beforeAll(async () => {
+  wordpress = await startWordPress();
+  empty = await startEmptyNext(articles(1, 2)[0].content);
+}, HOUR);
+afterAll(() => Promise.all([wordpress?.stop(), empty?.stop()]));
 
 const ratio = (ours, theirs) => `${(ours / theirs).toFixed(2)}× (${ours.toFixed(0)} against ${theirs.toFixed(0)})`;
 const sql = (statement) => query(portal.env.DATABASE_URL, statement);
@@ -31,7 +34,7 @@ async function grow(from, until) {
 /** In turns, after thirty to warm up. Each of Portico's pages is expired first, or is asked for the first time. */
 async function timeUncached(size) {
   const [cookie, news] = [await portal.session(), await portal.named('service-instances', 'News')];
-  const times = { list: [], details: [], admin: [], theirList: [], theirDetails: [] };
+  const times = { list: [], details: [], admin: [], theirList: [], theirDetails: [], floor: [] };
   for (let index = 0; index < 130; index++) {
     const number = size - 1 - index * 61;
     await portal.api('POST', '/cache/expiries', { id: news.channelId });
@@ -40,6 +43,7 @@ async function timeUncached(size) {
       theirList: [wordpress.origin, 'Edward Mulhern 0'],
       details: [`${portal.origin}/news/article-${number}`, ` ${number}</h1>`],
       theirDetails: [`${wordpress.origin}/news/article-${number}`, ` ${number}</h1>`],
+      floor: [`${empty.origin}/fixed/${number}`, '</p>'],
       admin: [`${portal.origin}/admin/services/${news.id}/administration`, 'Edward Mulhern 0', { cookie }],
     };
     for (const [name, [url, text, given]] of Object.entries(asked)) {
@@ -52,7 +56,7 @@ async function timeUncached(size) {
     Object.entries(times).map(([name, all]) => [name, percentile(all, 0.5)]),
   ));
   console.log(
-    `Uncached at ${size}, ms: list ${ratio(own.list, own.theirList)}, details ${ratio(own.details, own.theirDetails)}`,
+    `Uncached at ${size}, ms: list ${ratio(own.list, own.theirList)}, details ${ratio(own.details, own.theirDetails)}, an empty Next application ${ratio(own.floor, own.theirDetails)}`,
   );
 }
 
@@ -85,8 +89,6 @@ describe('at 10,000 articles', { timeout: HOUR }, () => {
   });
 
   test('beacons, and a guest’s JavaScript', async () => {
-    const empty = await startEmptyNext();
-    onTestFinished(empty.stop);
     async function scriptBytes(origin, path) {
       const sources = [...(await timed(origin + path)).body.matchAll(/<script(?![^>]*noModule)[^>]* src="([^"]+)"/g)];
       const scripts = await Promise.all(sources.map(([, source]) => timed(origin + source)));

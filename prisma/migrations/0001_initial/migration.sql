@@ -631,6 +631,9 @@ CREATE UNIQUE INDEX "Content_serviceInstanceId_importKey_key" ON "Content"("serv
 CREATE INDEX "ContentLocale_serviceInstanceId_locale_publishStartDate_con_idx" ON "ContentLocale"("serviceInstanceId", "locale", "publishStartDate" DESC, "contentId" DESC);
 
 -- CreateIndex
+CREATE INDEX "ContentLocale_count" ON "ContentLocale"("serviceInstanceId", "locale", "sourceId", "deletedAt", "publishEndDate", "publishedVersion");
+
+-- CreateIndex
 CREATE INDEX "ContentLocale_serviceInstanceId_workflowState_idx" ON "ContentLocale"("serviceInstanceId", "workflowState");
 
 -- CreateIndex

@@ -1,4 +1,5 @@
 import { execFile } from 'node:child_process';
+import { symlinkSync } from 'node:fs';
 import { promisify } from 'node:util';
 import { programFrom } from '../../support/debian-packages';
 import { freePort, launch, ROOT, temporaryFolder, writeFiles } from '../../support/processes';
@@ -42,14 +43,17 @@ const NEXT = 'node_modules/next/dist/bin/next';
 
 export const startPlainNext = (env, folder = '.') => serve([NEXT, 'start', folder, '-H', 'localhost'], env, /Ready/);
 
-/** An application with an empty page, and a route handler that does nothing. */
-export async function startEmptyNext() {
-  const folder = writeFiles(`${ROOT}test-results/empty-next`, {
-    'next.config.js': `export default { turbopack: { root: '${ROOT}' } };`,
+/** An application with an empty page, a route handler that does nothing, and ISR pages that print the given markup. */
+export async function startEmptyNext(markup) {
+  const folder = writeFiles(temporaryFolder(), {
+    'next.config.mjs': `export default { turbopack: { root: '/' }, experimental: { isrFlushToDisk: false } };`,
+    'app/fixed/[id]/page.js': `export const generateStaticParams = () => [];
+      export default () => <div dangerouslySetInnerHTML={{ __html: ${JSON.stringify(markup)} }} />;`,
     'app/layout.js': 'export default ({ children }) => <html><body>{children}</body></html>;',
     'app/page.js': 'export default () => <p>Empty</p>;',
     'app/nothing/route.js': 'export const POST = () => new Response(null, { status: 204 });',
   });
+  symlinkSync(`${ROOT}node_modules`, `${folder}/node_modules`);
   const build = launch([NEXT, 'build', folder], { NEXT_TELEMETRY_DISABLED: '1' }, [process.execPath]);
   if ((await build.exited) !== 0) throw new Error(build.output);
   return startPlainNext({}, folder);

@@ -1,11 +1,11 @@
 import type { Metadata } from 'next';
 import type { ReactNode } from 'react';
-import { signedInPage, type SiteRouteProps } from '@/app/site/load-page';
+import { encoded, signedInPage, type SiteRouteProps } from '@/app/site/load-page';
 import { siteMetadata } from '@/components/site/site-metadata';
 import { SitePage } from '@/components/site/site-page';
 
 export async function generateMetadata({ params }: SiteRouteProps): Promise<Metadata> {
-  return siteMetadata((await signedInPage(params)).answer);
+  return siteMetadata((await signedInPage(encoded(params))).answer);
 }
 
 export default async function SignedInPage({ params }: SiteRouteProps): Promise<ReactNode> {

@@ -1,6 +1,6 @@
 import type { Metadata } from 'next';
 import type { ReactNode } from 'react';
-import { guestPage, type SiteRouteProps } from '@/app/site/load-page';
+import { encoded, guestPage, type SiteRouteProps } from '@/app/site/load-page';
 import { siteMetadata } from '@/components/site/site-metadata';
 import { SitePage } from '@/components/site/site-page';
 
@@ -10,7 +10,7 @@ export function generateStaticParams(): [] {
 }
 
 export async function generateMetadata({ params }: SiteRouteProps): Promise<Metadata> {
-  return siteMetadata((await guestPage(params)).answer);
+  return siteMetadata((await guestPage(encoded(params))).answer);
 }
 
 export default async function GuestPage({ params }: SiteRouteProps): Promise<ReactNode> {
