@@ -4,7 +4,7 @@ import { prepareFirstAdministrator } from '@/lib/access';
 import { stopPageCache } from '@/lib/cache';
 import { checkBucket } from '@/lib/files';
 import { loadAuthenticators } from '@/lib/identity';
-import { finishWritesWith, openGeography } from '@/lib/monitor';
+import { openGeography } from '@/lib/monitor';
 import { database, serving, SYSTEM, type Settings } from '@/lib/platform';
 import { run, startWorker, stopWatchingDefinitions } from '@/lib/portal';
 import { configuredConnector, queueIndexing } from '@/lib/search';
@@ -40,9 +40,8 @@ export async function startServer(
   await queueIndexing(database().client);
   if (!options.dev) await options.buildSite();
   await shutdown.acquire(Promise.resolve(), () => (stopWatchingDefinitions(), stopPageCache()));
+  serving.isHosted = true;
   const site = await prepareNext(settings, options.dev);
-  // This process outlives its responses, and flushes as it stops.
-  finishWritesWith(undefined);
   for (const isOutbound of [false, true]) await shutdown.acquire(startWorker(isOutbound), (worker) => worker.stop());
   const setupLink = await prepareAdministrator(settings);
 

@@ -1,5 +1,5 @@
 import { isUtf8 } from 'node:buffer';
-import { randomBytes } from 'node:crypto';
+import { randomUUID } from 'node:crypto';
 import { stringifySetCookie } from 'cookie';
 import { getLocation, parse, printParseErrorCode, type ParseError } from 'jsonc-parser';
 import { LRUCache } from 'lru-cache';
@@ -70,7 +70,7 @@ function isFromEventClient({ fromEventClient, headers }: Beacon): boolean {
 
 function parseBody(bytes: Buffer): Values {
   if (!isUtf8(bytes)) throw new PorticoError(400, 'The body is not UTF-8.');
-  const text = new TextDecoder().decode(bytes);
+  const text = bytes.toString().replace(/^\uFEFF/, '');
   let body: unknown;
   try {
     body = JSON.parse(text);
@@ -117,7 +117,7 @@ function newCookies(values: Values, beacon: Beacon): string[] {
   const [known, secure] = [cookiesOf(beacon), beacon.headers.get('x-forwarded-proto') === 'https'];
   return Object.entries(COOKIES).flatMap(([id, name]) => {
     if (known[name] || values[id] !== undefined) return [];
-    const value = (values[id] = randomBytes(16).toString('hex').toUpperCase());
+    const value = (values[id] = randomUUID().replaceAll('-', '').toUpperCase());
     const maxAge = id === 'lum_client.httpSessionId' ? undefined : (COOKIE_DAYS * DAY_MS) / 1000;
     return stringifySetCookie(name, value, { path: '/', sameSite: 'lax', secure, maxAge });
   });

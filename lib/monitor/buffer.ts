@@ -65,7 +65,7 @@ export async function flushOccurrences(seconds = 5): Promise<boolean> {
 export const waitingOccurrences = (): number => state.waiting.length;
 
 /** Where a process may be frozen once it has answered. `after` must keep it awake until the work that it gets has ended. */
-export function finishWritesWith(after: State['outliveResponse']): void {
+export function finishWritesWith(after: (work: () => Promise<unknown>) => void): void {
   state.outliveResponse = after;
 }
 

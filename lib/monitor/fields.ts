@@ -70,9 +70,12 @@ export function textOf(values: Values, id: string): string {
 
 /** Gives the fields below `prefix` their defaults. What was given stays. */
 export function fill(values: Values, prefix: string, defaults: Values | undefined): void {
-  for (const [name, value] of Object.entries(defaults ?? {}))
-    if (value !== undefined && value !== null && value !== '' && values[`${prefix}.${name}`] === undefined)
-      values[`${prefix}.${name}`] = value;
+  for (const name in defaults) {
+    const value = defaults[name];
+    if (value === undefined || value === null || value === '') continue;
+    const id = `${prefix}.${name}`;
+    if (values[id] === undefined) values[id] = value;
+  }
 }
 
 export function nested(values: Values): Values {

@@ -1,6 +1,8 @@
 import { processWide } from './process-wide';
 
 interface Serving {
+  /** False under plain `next start` and on Vercel. */
+  isHosted: boolean;
   isDraining: boolean;
   /** Answered without Next. */
   frontHits: number;
@@ -9,4 +11,9 @@ interface Serving {
 }
 
 /** What the Node host tells the routes about itself. Plain numbers, since counting must cost a cached page nothing. */
-export const serving = processWide('serving', (): Serving => ({ isDraining: false, frontHits: 0, answers: {} }));
+export const serving = processWide('serving', (): Serving => ({
+  isHosted: false,
+  isDraining: false,
+  frontHits: 0,
+  answers: {},
+}));

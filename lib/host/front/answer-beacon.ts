@@ -20,7 +20,11 @@ export async function answerBeacon(
     eventId: decodePath(eventId),
     query: new URLSearchParams(query),
     headers: { get: (name) => request.headers[name]?.toString() ?? null },
-    chunks: () => request.iterator({ destroyOnReturn: false }),
+    // It has nearly always arrived with the head, and an iterator over a stream is slow to make.
+    chunks: () =>
+      request.complete
+        ? [(request.read() as Buffer | null) ?? Buffer.alloc(0)]
+        : request.iterator({ destroyOnReturn: false }),
   });
   response
     .writeHead(status, { ...commonHeaders(request.headers['x-forwarded-proto'] === 'https'), ...headers })
