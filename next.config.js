@@ -82,6 +82,8 @@ export default {
     '@aws-sdk/lib-storage',
     '@aws-sdk/s3-request-presigner',
   ],
+  // Next would leave it out of the bundle, though only sanitize-html depends on it.
+  transpilePackages: ['postcss'],
   poweredByHeader: false,
   outputFileTracingRoot: fileURLToPath(new URL('.', import.meta.url)),
   // Metadata goes in the head for every client, not only for the crawlers that Next knows.
@@ -111,6 +113,7 @@ export default {
   ],
   experimental: {
     isrFlushToDisk: false,
+    turbopackSourceMaps: process.env.NODE_ENV === 'development',
     authInterrupts: true,
     staleTimes: { dynamic: 0, static: 30 },
     // Loading every route of the admin would cost each start seconds.

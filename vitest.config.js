@@ -17,7 +17,11 @@ export default defineConfig({
   test: {
     maxWorkers: 3,
     projects: [
-      project('main', ['{lib,components}/**/*.test.ts', 'test/{portal,permissions,outside-data}/**/*.test.ts']),
+      project('main', [
+        '{lib,components}/**/*.test.ts',
+        'test/{portal,permissions,releases,outside-data}/**/*.test.ts',
+      ]),
+      project('record', ['test/releases/record.ts']),
       project('bench', ['test/bench/**/*.bench.ts']),
       project('services', ['test/services/**/*.test.ts'], 'test/support/moto-setup.ts'),
     ],

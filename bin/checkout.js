@@ -4,25 +4,32 @@ import { createHash } from 'node:crypto';
 import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { unlinkPackages } from './unlink-packages.js';
 
 export const root = dirname(dirname(fileURLToPath(import.meta.url)));
+
+/** An installed package comes built, without these sources. */
+export const isCheckout = existsSync(join(root, 'instrumentation.ts'));
 
 // Next and Prisma would otherwise report to their makers.
 process.env.NEXT_TELEMETRY_DISABLED ??= '1';
 process.env.CHECKPOINT_DISABLE ??= '1';
 
 const LOCK_FILE = 'package-lock.json';
+const INSTALL_STAMP = 'node_modules/.portico-stamp';
 const SITE_SOURCES = ['app', 'components', 'lib', 'instrumentation.ts', 'middleware.ts', 'next.config.js', LOCK_FILE];
+
+/** They are shared with Next, need their own files, or are seldom loaded. The others load much faster from one file. */
+const UNBUNDLED = [
+  ...['next', 'pg', 'pino', '@prisma/client', 'graphile-worker', 'prom-client', 'esbuild', 'sharp'],
+  ...['@aws-sdk/*', '@elastic/*', 'mysql2', 'nodemailer', 'stopword'],
+];
 
 /** Installs, generates and bundles whatever is missing or older than its sources. */
 export async function prepareCheckout() {
-  const [major = 0, minor = 0] = process.versions.node.split('.').map(Number);
-  if (major < 20 || (major === 20 && minor < 19)) {
-    throw new Error(`Node.js 20.19 or later is needed, and this is ${process.versions.node}.`);
-  }
-  await whenChanged([LOCK_FILE], 'node_modules/.portico-stamp', async () => {
+  await whenChanged([LOCK_FILE], INSTALL_STAMP, async () => {
     console.error('Installing dependencies…');
-    await run('npm', ['ci', '--include=dev', '--no-audit', '--no-fund']);
+    await run('npm', ['ci', '--include=dev', '--no-audit', '--no-fund'], { PORTICO_IS_INSTALLING: '1' });
   });
   await whenChanged(['prisma/schema.prisma', LOCK_FILE], 'lib/platform/generated/.stamp', () =>
     run(process.execPath, ['node_modules/prisma/build/index.js', 'generate', '--no-hints']),
@@ -30,11 +37,17 @@ export async function prepareCheckout() {
   await whenChanged(['lib', LOCK_FILE], 'dist/.stamp', bundle);
 }
 
+/** npm has just installed. With --omit=dev it has left out what the build needs. */
+export async function noteInstalled() {
+  if (existsSync(join(root, 'node_modules/prisma'))) await whenChanged([LOCK_FILE], INSTALL_STAMP, async () => {});
+}
+
 /** Builds the Next.js application, unless the build is current. */
 export async function buildSite() {
   await whenChanged(SITE_SOURCES, '.next/portico-stamp', async () => {
     console.error('Building Portico. This takes a minute or two, and is repeated only when the sources change…');
     await run(process.execPath, ['node_modules/next/dist/bin/next', 'build'], { NODE_ENV: 'production' });
+    if (!process.env.VERCEL) unlinkPackages(root);
   });
 }
 
@@ -52,13 +65,24 @@ async function bundle() {
   };
   rmSync(join(root, 'dist'), { recursive: true, force: true });
   // In one file, the clients of S3 and Elasticsearch would be loaded by every command.
-  await build({ ...forNode, entryPoints: { cli: 'lib/cli/index.ts' }, splitting: true });
+  await build({
+    ...forNode,
+    entryPoints: { cli: 'lib/cli/index.ts' },
+    splitting: true,
+    packages: 'bundle',
+    external: UNBUNDLED,
+    mainFields: ['module', 'main'],
+    banner: {
+      js: "import { createRequire as requireAt } from 'node:module'; const require = requireAt(import.meta.url);",
+    },
+  });
   await build({
     ...forNode,
     entryPoints: {
       'cache-handler': 'lib/cache/cache-handler.ts',
       'style-sandbox': 'lib/styles/sandbox/main.ts',
       'extract-text': 'lib/media/extract-text.ts',
+      extensions: 'lib/extensions/types.ts',
     },
   });
   await build({

@@ -1,12 +1,15 @@
 #!/usr/bin/env node
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { buildSite, prepareCheckout, root } from './checkout.js';
+import { buildSite, isCheckout, prepareCheckout, root } from './checkout.js';
 
 process.env.PORTICO_HOME = root;
 
 try {
-  await prepareCheckout();
+  const [major = 0, minor = 0] = process.versions.node.split('.').map(Number);
+  if (major < 20 || (major === 20 && minor < 19))
+    throw new Error(`Node.js 20.19 or later is needed, and this is ${process.versions.node}.`);
+  if (isCheckout) await prepareCheckout();
 } catch (error) {
   console.error(`portico: ${error instanceof Error ? error.message : String(error)}`);
   process.exit(1);
@@ -14,4 +17,4 @@ try {
 
 /** @type {typeof import('../lib/cli/index.ts')} */
 const cli = await import(pathToFileURL(join(root, 'dist/cli.js')).href);
-process.exit(await cli.main(process.argv, { buildSite }));
+process.exit(await cli.main(process.argv, { buildSite: isCheckout ? buildSite : undefined }));

@@ -1,4 +1,10 @@
-import { buildSite, prepareCheckout } from './checkout.js';
+// Installs and builds a checkout. npm also runs it after an install, and before it packs or installs from git.
+import { buildSite, noteInstalled, prepareCheckout } from './checkout.js';
 
+const { npm_lifecycle_event: script, npm_command: command = '', PORTICO_IS_INSTALLING, VERCEL } = process.env;
+
+// Vercel builds in a step of its own.
+if (script === 'prepare' && (PORTICO_IS_INSTALLING || VERCEL)) process.exit(0);
+if (script === 'prepare' && ['install', 'ci'].includes(command)) await noteInstalled();
 await prepareCheckout();
-if (process.argv.includes('--site')) await buildSite();
+await buildSite();

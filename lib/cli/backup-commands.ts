@@ -4,10 +4,10 @@ import { Command } from 'commander';
 import { Archive } from '@/lib/files';
 import {
   connectPortal,
-  migrate,
   openPortal,
   readBackupManifest,
   restoreBackup,
+  upgradePortal,
   writeBackup,
   type Shutdown,
 } from '@/lib/host';
@@ -46,7 +46,7 @@ export function restoreCommand(shutdown: Shutdown): Command {
       await readBackupManifest(archive, settings.home);
       await connectPortal(settings, shutdown);
       await withProgressBar('Restoring', shutdown, (progress) => restoreBackup(archive, settings, replace, progress));
-      await migrate(settings.home);
+      await upgradePortal(settings);
       console.log('Restored. The search index is built when the server starts.');
     });
 }

@@ -1,39 +1,14 @@
-import { Command } from 'commander';
 import { Shutdown, type ServerOptions } from '@/lib/host';
 import { explainFailure } from '@/lib/platform';
-import { backupCommand, restoreCommand } from './backup-commands';
-import { checkCommand } from './check-command';
-import { exportCommand } from './export-command';
-import { importCommand } from './import-command';
-import { migrateCommand } from './migrate-command';
-import { newCommand } from './new-command';
-import { reindexCommand } from './reindex-command';
-import { renderCommand } from './render-command';
-import { startCommand } from './start-command';
-import { undoCommand } from './undo-command';
-import { userCommand } from './user-command';
+import { createProgram } from './program';
 
 /** Runs a command to its end or to a signal, stops what it started, and returns the exit code. */
 export async function main(argv: string[], { buildSite }: Pick<ServerOptions, 'buildSite'>): Promise<number> {
   const shutdown = new Shutdown();
-  const start = startCommand(shutdown, buildSite);
-  const program = new Command('portico')
-    .description('An open platform for an organisation’s websites and intranet')
-    .addCommand(start)
-    .addCommand(importCommand(shutdown))
-    .addCommand(exportCommand(shutdown))
-    .addCommand(undoCommand(shutdown))
-    .addCommand(backupCommand(shutdown))
-    .addCommand(restoreCommand(shutdown))
-    .addCommand(migrateCommand(shutdown))
-    .addCommand(userCommand(shutdown))
-    .addCommand(reindexCommand(shutdown))
-    .addCommand(checkCommand())
-    .addCommand(renderCommand())
-    .addCommand(newCommand());
+  const program = createProgram(shutdown, buildSite);
 
   let isServer = false;
-  program.hook('preSubcommand', (_program, command) => void (isServer = command === start));
+  program.hook('preSubcommand', (_program, command) => void (isServer = command.name() === 'start'));
   // A signal is how a server is meant to end; for any other command it is a failure.
   const signalled = shutdown.requested().then((code) => (isServer ? 0 : code));
   const finished = program.parseAsync(argv).then(

@@ -14,8 +14,8 @@ function launchers(): string {
 export function whenNpmEnds(): Promise<void> {
   const original = launchers();
   return new Promise((resolve) => {
-    const isOwnScript =
-      process.env.npm_package_name === 'portico' && /^(start|dev)$/.test(process.env.npm_lifecycle_event ?? '');
+    const { npm_package_name: name, npm_lifecycle_event: script = '' } = process.env;
+    const isOwnScript = script === 'npx' || (name === 'portico' && /^(start|dev)$/.test(script));
     if (isOwnScript) setInterval(() => launchers() !== original && resolve(), 200).unref();
   });
 }

@@ -1,11 +1,11 @@
 // The package's public entry: the types of the modules that a service folder names by `scriptPath`.
 // Each is the module's default export. It imports only its neighbours, so that any editor can resolve it.
-import type { PortalFile } from './file-types';
-import type { Monitor, Transaction } from './monitor-types';
+import type { PortalFile } from './file-types.js';
+import type { Monitor, Transaction } from './monitor-types.js';
 
-export type * from './file-types';
-export type * from './monitor-types';
-export type * from './search-types';
+export type * from './file-types.js';
+export type * from './monitor-types.js';
+export type * from './search-types.js';
 
 export type Value = string | number | boolean | null;
 

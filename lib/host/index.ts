@@ -1,6 +1,5 @@
 export { readBackupManifest, restoreBackup } from './backup/restore-backup';
 export { writeBackup } from './backup/write-backup';
-export { migrate } from './migrate';
-export { connectPortal, openPortal } from './open-portal';
+export { connectPortal, openPortal, upgradePortal } from './open-portal';
 export { Shutdown } from './shutdown';
 export { prepareAdministrator, startServer, type ServerOptions } from './start-server';

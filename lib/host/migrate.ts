@@ -1,44 +1,56 @@
-import { execFile } from 'node:child_process';
-import { readdir } from 'node:fs/promises';
-import { createRequire } from 'node:module';
+// Applies Prisma's migrations and keeps its table of them. Its own command would download a program into the package's folder.
+import { createHash, randomUUID } from 'node:crypto';
+import { readdir, readFile } from 'node:fs/promises';
 import { join } from 'node:path';
-import { promisify } from 'node:util';
 import { runMigrations } from 'graphile-worker';
+import type pg from 'pg';
 import { database, errorMessage, PorticoError } from '@/lib/platform';
 import { workerOptions } from '@/lib/portal';
 
 const MIGRATION_LOCK = 0x6d696772;
 
-/** Applies pending migrations. Prisma's command takes seconds to load, so it runs only when there are some. */
+/** Applies all pending migrations, or none. */
 export async function migrate(home: string): Promise<void> {
-  // Servers that start together take turns, however long a migration takes.
-  const holder = await database().pool.connect();
+  const client = await database().pool.connect();
   try {
-    await holder.query(`BEGIN; SELECT pg_advisory_xact_lock(${MIGRATION_LOCK})`);
-    await applyPending(home);
+    // Servers that start together take turns, however long a migration takes.
+    await client.query(`BEGIN; SELECT pg_advisory_xact_lock(${MIGRATION_LOCK})`);
+    const [known, applied] = [await knownMigrations(home), await appliedMigrations(client)];
+    if (applied.some((name) => !known.includes(name)))
+      throw new PorticoError(
+        409,
+        'A newer release of Portico has upgraded this database. Use that release, or restore a backup.',
+      );
+    await applyMigrations(
+      client,
+      home,
+      known.filter((name) => !applied.includes(name)),
+    );
+    await runMigrations(await workerOptions());
+    await client.query('COMMIT');
   } finally {
-    holder.release(true);
+    client.release(true);
   }
 }
 
-async function applyPending(home: string): Promise<void> {
-  const [known, applied] = [await knownMigrations(home), await appliedMigrations()];
-  if (applied.some((name) => !known.includes(name)))
-    throw new PorticoError(
-      409,
-      'A newer release of Portico has upgraded this database. Use that release, or restore a backup.',
-    );
-  if (known.some((name) => !applied.includes(name))) {
-    const prisma = createRequire(join(home, 'package.json')).resolve('prisma/build/index.js');
-    const env = { ...process.env, DATABASE_URL: database().url };
-    await promisify(execFile)(process.execPath, [prisma, 'migrate', 'deploy'], { cwd: home, env }).catch(
-      (error: unknown) => {
-        const reason = errorMessage(error).split('Error:').at(-1)?.trim().replace(/\s+/g, ' ');
-        throw new PorticoError(500, `The database could not be migrated: ${reason}`);
-      },
-    );
+/** In the caller's transaction. */
+export async function applyMigrations(client: pg.ClientBase, home: string, names: string[]): Promise<void> {
+  if (names.length === 0) return;
+  try {
+    await client.query(`CREATE TABLE IF NOT EXISTS _prisma_migrations (
+      id varchar(36) PRIMARY KEY, checksum varchar(64) NOT NULL, finished_at timestamptz, migration_name varchar(255) NOT NULL, logs text,
+      rolled_back_at timestamptz, started_at timestamptz NOT NULL DEFAULT now(), applied_steps_count int NOT NULL DEFAULT 0)`);
+    for (const name of names.toSorted()) {
+      const sql = await readFile(join(home, 'prisma/migrations', name, 'migration.sql'), 'utf8');
+      await client.query(sql);
+      await client.query(
+        'INSERT INTO _prisma_migrations (id, checksum, migration_name, finished_at, applied_steps_count) VALUES ($1, $2, $3, now(), 1)',
+        [randomUUID(), createHash('sha256').update(sql).digest('hex'), name],
+      );
+    }
+  } catch (error) {
+    throw new PorticoError(500, `The database could not be migrated, and is unchanged: ${errorMessage(error)}`);
   }
-  await runMigrations(await workerOptions());
 }
 
 export async function knownMigrations(home: string): Promise<string[]> {
@@ -46,11 +58,10 @@ export async function knownMigrations(home: string): Promise<string[]> {
   return entries.filter((entry) => entry.isDirectory()).map(({ name }) => name);
 }
 
-export async function appliedMigrations(): Promise<string[]> {
-  const { pool } = database();
-  const exists = await pool.query<{ name: string | null }>(`SELECT to_regclass('_prisma_migrations') AS name`);
+export async function appliedMigrations(client: pg.ClientBase): Promise<string[]> {
+  const exists = await client.query<{ name: string | null }>(`SELECT to_regclass('_prisma_migrations') AS name`);
   if (!exists.rows[0]?.name) return [];
-  const { rows } = await pool.query<{ name: string }>(
+  const { rows } = await client.query<{ name: string }>(
     'SELECT migration_name AS name FROM _prisma_migrations WHERE finished_at IS NOT NULL',
   );
   return rows.map(({ name }) => name);

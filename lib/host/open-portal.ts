@@ -10,6 +10,7 @@ import {
   type Settings,
 } from '@/lib/platform';
 import { isSeeded, run, seedDemo } from '@/lib/portal';
+import { noteDataFormat, refuseNewerDataFolder } from './data-format';
 import { migrate } from './migrate';
 import { useEmbeddedDatabase } from './postgres/embedded-database';
 import type { Shutdown } from './shutdown';
@@ -18,6 +19,7 @@ const OLDEST_POSTGRES = 15;
 
 /** Starts the embedded database, unless the settings name another. */
 export async function connectPortal(settings: Settings, shutdown: Shutdown): Promise<void> {
+  await refuseNewerDataFolder(settings);
   const url =
     settings.databaseUrl ??
     (await shutdown.acquire(useEmbeddedDatabase(settings.dataFolder), (embedded) => embedded.release())).url;
@@ -32,10 +34,15 @@ export async function connectPortal(settings: Settings, shutdown: Shutdown): Pro
   }
 }
 
+export async function upgradePortal(settings: Settings): Promise<void> {
+  await migrate(settings.home);
+  await noteDataFormat(settings);
+}
+
 /** Connects to the portal's database, migrated and seeded. The server and the commands both begin here. */
 export async function openPortal(settings: Settings, shutdown: Shutdown): Promise<void> {
   await connectPortal(settings, shutdown);
-  await migrate(settings.home);
+  await upgradePortal(settings);
   await shutdown.acquire(Promise.resolve(), async () => {
     if (!(await flushOccurrences(8)))
       log().error({ count: waitingOccurrences() }, 'Occurrences could not be stored, and are lost');

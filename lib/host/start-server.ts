@@ -5,9 +5,10 @@ import { stopPageCache } from '@/lib/cache';
 import { checkBucket } from '@/lib/files';
 import { loadAuthenticators } from '@/lib/identity';
 import { openGeography } from '@/lib/monitor';
-import { database, serving, SYSTEM, type Settings } from '@/lib/platform';
+import { database, PorticoError, serving, SYSTEM, type Settings } from '@/lib/platform';
 import { run, startWorker, stopWatchingDefinitions } from '@/lib/portal';
 import { configuredConnector, queueIndexing } from '@/lib/search';
+import { refuseNewerDataFolder } from './data-format';
 import { createFront } from './front/front';
 import { answerStarting, closeServer, listen } from './listen';
 import { openPortal } from './open-portal';
@@ -16,7 +17,8 @@ import type { Shutdown } from './shutdown';
 
 export interface ServerOptions {
   dev: boolean;
-  buildSite(): Promise<void>;
+  /** An installed package comes built, and has no sources. */
+  buildSite?: () => Promise<void>;
 }
 
 /** The port and the database come before the build, so that a wrong setting is reported in a moment. */
@@ -25,6 +27,8 @@ export async function startServer(
   shutdown: Shutdown,
   options: ServerOptions,
 ): Promise<{ address: string; setupLink?: string }> {
+  if (options.dev && !options.buildSite) throw new PorticoError(400, '--dev needs a clone of Portico’s sources.');
+  await refuseNewerDataFolder(settings);
   let answer = answerStarting;
   const server = await listen(settings, (request, response) => answer(request, response));
   const drain = (): Promise<void> => closeServer(server);
@@ -38,7 +42,7 @@ export async function startServer(
   await openPortal(settings, shutdown);
   // The settings may name another connector than they did.
   await queueIndexing(database().client);
-  if (!options.dev) await options.buildSite();
+  if (!options.dev) await options.buildSite?.();
   await shutdown.acquire(Promise.resolve(), () => (stopWatchingDefinitions(), stopPageCache()));
   serving.isHosted = true;
   const site = await prepareNext(settings, options.dev);

@@ -1,3 +1,4 @@
+import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { formatDate, formatNumber, toDateTime } from './patterns';
 
@@ -12,6 +13,36 @@ test.each([
   [0.256, '0.0%', 'en_US', '25.6%'],
   [-3, "'#'0;(0)", 'en_US', '(3)'],
 ])('%d as %s in %s is %s', (value, pattern, locale, text) => expect(formatNumber(value, pattern, locale)).toBe(text));
+
+test('a number reads back as itself, to the digits that its pattern has', () => {
+  const digits = fc.nat(4);
+  const pattern = fc.record({ isGrouped: fc.boolean(), whole: digits, fixed: digits, optional: digits });
+  const value = fc.double({ min: -1e9, max: 1e9, noNaN: true });
+  fc.assert(
+    fc.property(value, pattern, fc.constantFrom('en_US', 'pt_BR'), (given, parts, locale) => {
+      const { isGrouped, whole, fixed, optional } = parts;
+      const fraction = '0'.repeat(fixed) + '#'.repeat(optional);
+      const written = `'No.' ${isGrouped ? '#,###' : '#'}${'0'.repeat(whole)}${fraction && `.${fraction}`} kg`;
+      const [group, point] = locale === 'pt_BR' ? ['.', ','] : [',', '.'];
+      const [, sign, text] = /^(-?)No\. ([\d.,]+) kg$/.exec(formatNumber(given, written, locale));
+      const [before, after = ''] = text.replaceAll(group, '').split(point);
+      expect(Math.abs(`${sign}${before}.${after}` - given)).toBeLessThanOrEqual(0.5 * 10 ** -(fixed + optional) + 1e-6);
+      expect(before.length).toBeGreaterThanOrEqual(whole);
+      expect(after.length).toBeGreaterThanOrEqual(fixed);
+      expect(after.length).toBeLessThanOrEqual(fixed + optional);
+      expect(text.includes(group)).toBe(isGrouped && before.length > 3);
+    }),
+    { seed: 1, numRuns: 1000 },
+  );
+});
+
+test('any pattern formats a number', () => {
+  const pattern = fc.string({ unit: fc.constantFrom(..."#0,.;'%- a"), maxLength: 60, size: 'max' });
+  fc.assert(
+    fc.property(fc.double(), pattern, (value, text) => void expect(formatNumber(value, text, 'en_US')).not.toBe('')),
+    { seed: 1, numRuns: 1000 },
+  );
+});
 
 test('a date pattern follows the locale and the website’s time zone', () => {
   const date = toDateTime('2024-03-01T01:05:00Z', 'dateTime', 'pt_BR', 'America/Sao_Paulo');

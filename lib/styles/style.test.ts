@@ -1,3 +1,4 @@
+import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { xsl } from '@/test/support/service-files';
 import { pageScope, runStyle } from '.';
@@ -123,4 +124,37 @@ describe('scripts', () => {
     ['<% var all = []; while (true) all.push(new Array(1e6).fill(1)) %>', /memory|too long/],
     ['<% (function again() { again() })() %>', /stack/],
   ])('%s fails with its place and reason', (text, reason) => expect(run('a.js', text)).rejects.toThrow(reason));
+});
+
+test('a script style of any text and blocks prints its text as it is, and names the line of an error', async () => {
+  const text = fc
+    .string({ unit: fc.constantFrom(...'a \n"\'`\\/*<>%{};é😀\u2028', '//', '</script>'), maxLength: 12 })
+    .filter((each) => !/<%|<$/.test(each));
+  const { parts } = fc.letrec((tie) => ({
+    part: fc.oneof(
+      { maxDepth: 2 },
+      text.map((each) => [each, each]),
+      fc.constantFrom(
+        ['<%= "a<b" %>', 'a&lt;b'],
+        ['<%= 1 + 1; %>', '2'],
+        ['<%= "//" // it\'s a note %>', '//'],
+        ['<%-- <%= 1 %>\n --%>', ''],
+        ['<% var o = {} %>', ''],
+        ['\r\n', '\n'],
+        ['<% print("x") // a note\n %>', 'x'],
+      ),
+      tie('parts').map(([source, output]) => [`<% for (let i of [1, 2]) { %>${source}<% } %>`, output + output]),
+      tie('parts').map(([source, output]) => [`<% if (false) { %>no<% } %><% else { %>${source}<% } %>`, output]),
+    ),
+    parts: fc
+      .array(tie('part'), { maxLength: 4 })
+      .map((all) => [0, 1].map((side) => all.map((part) => part[side]).join(''))),
+  }));
+  await fc.assert(
+    fc.asyncProperty(parts, async ([source, output]) => {
+      expect(await run('a.js', source)).toBe(output);
+      await expect(run('a.js', `${source}<% missing() %>`)).rejects.toThrow(`a.js:${source.split('\n').length}: `);
+    }),
+    { seed: 1, numRuns: 100 },
+  );
 });

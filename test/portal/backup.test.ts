@@ -1,6 +1,7 @@
 import { readFileSync, writeFileSync } from 'node:fs';
-import { expect, inject, onTestFinished, test } from 'vitest';
+import { expect, onTestFinished, test } from 'vitest';
 import { FIREFOX, occurrencesOf, PAGE_VIEW, sendBeacon } from '../support/beacons';
+import { newDatabase } from '../support/fixtures';
 import { photo } from '../support/images';
 import { portico, query, temporaryFolder, writeFiles } from '../support/processes';
 import { RunningPortal } from '../support/running-portal';
@@ -26,8 +27,7 @@ test('a backup of a running portal moves it, whole, from the embedded database t
   expect(backedUp).toMatchObject({ code: 0 });
   expect((await portico(['restore', file, '--replace'], source.env)).output).toContain('Stop it first');
 
-  await query(inject('postgresUrl'), 'CREATE DATABASE restored');
-  const target = new RunningPortal({ DATABASE_URL: inject('postgresUrl').replace(/postgres$/, 'restored') });
+  const target = new RunningPortal({ DATABASE_URL: await newDatabase() });
   writeFileSync(`${file}.cut`, readFileSync(file).subarray(0, -100));
   expect(await portico(['restore', `${file}.cut`], target.env)).toEqual({
     code: 1,

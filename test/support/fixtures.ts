@@ -4,12 +4,15 @@ import { connectDatabase, disconnectDatabase } from '@/lib/platform';
 import { query, removeTemporaryFolders, temporaryFolder, writeFiles } from './processes';
 import { RunningPortal } from './running-portal';
 
-/** The address of a new database that holds the demo site. */
-export async function copyOfSeededDatabase() {
+/** The address of a new database: by default, an empty one. */
+export async function newDatabase(template = 'template1') {
   const [server, name] = [inject('postgresUrl'), `test_${randomUUID().replaceAll('-', '')}`];
-  await query(server, `CREATE DATABASE ${name} TEMPLATE seeded`);
+  await query(server, `CREATE DATABASE ${name} TEMPLATE ${template}`);
   return server.replace(/postgres$/, name);
 }
+
+/** It holds the demo site. */
+export const copyOfSeededDatabase = () => newDatabase('seeded');
 
 /** A production server for the tests of one file. `files` are put into its data folder. */
 export function usePortal(env = {}, files = {}) {

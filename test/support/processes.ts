@@ -42,12 +42,12 @@ export async function query(url, sql, values = []) {
 }
 
 /** Starts the command line with only the given settings, whatever the developer's shell has. */
-export function launch(args, env, command = [process.execPath, 'bin/portico.js']) {
+export function launch(args, env, command = [process.execPath, 'bin/portico.js'], cwd = ROOT) {
   const inherited = Object.entries(process.env).filter(
     ([name]) => !/^(PORT|HOST$|DATABASE_URL|AUTH_|NODE_ENV|npm_lifecycle)/.test(name),
   );
   const child = spawn(command[0], [...command.slice(1), ...args], {
-    cwd: ROOT,
+    cwd,
     env: { ...Object.fromEntries(inherited), ...env },
   });
   const launched = {

@@ -15,10 +15,10 @@ export class RunningPortal {
     };
   }
 
-  async start(command) {
+  async start(command, cwd) {
     this.env.PORT ??= String(await freePort());
     this.origin = `http://127.0.0.1:${this.env.PORT}`;
-    this.process = launch(['start'], this.env, command);
+    this.process = launch(['start'], this.env, command, cwd);
     await this.process.until(/ at \S+\/admin.*\n/);
     return this;
   }

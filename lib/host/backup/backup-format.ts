@@ -1,4 +1,3 @@
-import { join } from 'node:path';
 import type pg from 'pg';
 import { z } from 'zod';
 
@@ -36,6 +35,3 @@ export async function tablesOf(client: pg.ClientBase): Promise<string[]> {
   );
   return rows.map(({ name }) => name);
 }
-
-export const migrationFile = (home: string, name: string): string =>
-  join(home, 'prisma/migrations', name, 'migration.sql');

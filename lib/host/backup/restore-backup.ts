@@ -1,5 +1,4 @@
-import { createHash, randomUUID } from 'node:crypto';
-import { mkdir, readFile, writeFile } from 'node:fs/promises';
+import { mkdir, writeFile } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import { runMigrations } from 'graphile-worker';
 import type pg from 'pg';
@@ -8,7 +7,7 @@ import { portalFiles, type Archive } from '@/lib/files';
 import { partitionStatement } from '@/lib/monitor';
 import { conflict, database, PorticoError, type Context, type Settings } from '@/lib/platform';
 import { workerOptions } from '@/lib/portal';
-import { appliedMigrations, knownMigrations } from '../migrate';
+import { appliedMigrations, applyMigrations, knownMigrations } from '../migrate';
 import {
   BACKUP_FORMAT,
   BACKUP_VERSION,
@@ -16,7 +15,6 @@ import {
   JOBS,
   MANIFEST,
   manifestSchema,
-  migrationFile,
   STORES,
   tablePath,
   tablesOf,
@@ -39,7 +37,7 @@ async function refuseInUse(client: pg.ClientBase, replaces: boolean): Promise<vo
     `SELECT 1 FROM pg_stat_activity WHERE datname = current_database() AND query LIKE 'LISTEN%'`,
   );
   if (listeners.rows.length > 0) throw conflict('A server is running on this database. Stop it first.');
-  const isPortal = (await appliedMigrations()).length > 0;
+  const isPortal = (await appliedMigrations(client)).length > 0;
   if (isPortal && !replaces)
     throw conflict('There is a portal here already. To replace it with the backup, add --replace.');
   if (!isPortal && (await tablesOf(client)).length > 0)
@@ -54,18 +52,7 @@ async function createSchema(client: pg.ClientBase, home: string, { migrations, m
   await client.query(
     [...rows.map(({ statement }) => statement), 'DROP SCHEMA IF EXISTS monitor, search CASCADE'].join(';'),
   );
-  await client.query(`CREATE TABLE _prisma_migrations (
-    id varchar(36) PRIMARY KEY, checksum varchar(64) NOT NULL, finished_at timestamptz, migration_name varchar(255) NOT NULL, logs text,
-    rolled_back_at timestamptz, started_at timestamptz NOT NULL DEFAULT now(), applied_steps_count int NOT NULL DEFAULT 0)`);
-  for (const name of migrations.toSorted()) {
-    const sql = await readFile(migrationFile(home, name), 'utf8');
-    await client.query(sql);
-    const values = [randomUUID(), createHash('sha256').update(sql).digest('hex'), name];
-    await client.query(
-      'INSERT INTO _prisma_migrations (id, checksum, migration_name, finished_at, applied_steps_count) VALUES ($1, $2, $3, now(), 1)',
-      values,
-    );
-  }
+  await applyMigrations(client, home, migrations);
   for (const month of months) await client.query(partitionStatement(month));
 }
 

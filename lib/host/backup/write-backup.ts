@@ -46,7 +46,7 @@ export async function writeBackup(
     const manifest = {
       format: BACKUP_FORMAT,
       version: BACKUP_VERSION,
-      migrations: await appliedMigrations(),
+      migrations: await appliedMigrations(client),
       months: months.map(({ month }) => month),
     };
     yield { path: MANIFEST, open: () => [JSON.stringify(manifest, null, 1)] };
