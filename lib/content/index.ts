@@ -3,16 +3,7 @@ export { audiencesOf, restrictItem } from './audience';
 export { checkLocale, checkVersion, instanceOfItem, openCollection, openItem, type Collection } from './collection';
 export { addToTrash, deleteItem, markDeleted } from './delete-item';
 export { fileIdsOf, filePath, mentionedFileIds } from './file-references';
-export {
-  countItems,
-  itemCount,
-  findItems,
-  idOfItemKey,
-  itemKey,
-  itemRows,
-  itemsScope,
-  type ItemQuery,
-} from './find-items';
+export { countItems, itemCount, findItems, idOfItemKey, itemKey, itemRows, type ItemQuery } from './find-items';
 export { asHtml, htmlToText, sanitizeHtml, textToHtml } from './html';
 export { fieldValue, ITEM_STATES, stateOf, summaryOf, textOfRole, type FieldValue, type Item } from './item';
 export { nextVersion, type Edit } from './next-version';

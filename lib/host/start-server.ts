@@ -1,5 +1,6 @@
 import type { RequestListener } from 'node:http';
 import { setTimeout as sleep } from 'node:timers/promises';
+import { setFlagsFromString } from 'node:v8';
 import { prepareFirstAdministrator } from '@/lib/access';
 import { stopPageCache } from '@/lib/cache';
 import { checkBucket } from '@/lib/files';
@@ -45,6 +46,8 @@ export async function startServer(
   if (!options.dev) await options.buildSite?.();
   await shutdown.acquire(Promise.resolve(), () => (stopWatchingDefinitions(), stopPageCache()));
   serving.isHosted = true;
+  // On a machine with much memory, V8 would let the heap grow to four times what is in use before it collects.
+  setFlagsFromString('--heap-growing-percent=60');
   const site = await prepareNext(settings, options.dev);
   for (const isOutbound of [false, true]) await shutdown.acquire(startWorker(isOutbound), (worker) => worker.stop());
   const setupLink = await prepareAdministrator(settings);

@@ -4,7 +4,7 @@ import type { EventDefinition, EventField } from '@/lib/definitions';
 export type Values = Record<string, unknown>;
 
 export const PAGE_VIEW = 'lumis.portal.monitor.ev.pageview';
-export const LEAVE_PAGE = 'lumis.portal.monitor.ev.leavepage';
+const LEAVE_PAGE = 'lumis.portal.monitor.ev.leavepage';
 export const CONTENT_VIEW = 'lumis.portal.monitor.ev.contentview';
 export const SEARCH = 'lumis.portal.monitor.ev.search';
 export const DOWNLOAD = 'lumis.portal.monitor.ev.download';

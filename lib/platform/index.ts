@@ -48,16 +48,7 @@ export { readState, writeState } from './portal-state';
 export { processWide } from './process-wide';
 export { pruneChanges } from './prune-changes';
 export { MIN_PASSWORD_LENGTH, readSettings, type Settings } from './settings';
-export {
-  collectReads,
-  entityTag,
-  recordLifetime,
-  recordListRead,
-  recordRead,
-  recordUncached,
-  tagsOf,
-  unrecorded,
-} from './tags';
+export { collectReads, recordLifetime, recordListRead, recordRead, recordUncached, tagsOf, unrecorded } from './tags';
 export { explainFailure } from './explain-failure';
 export { fileBodySchema, readWhole, type Body } from './file-body';
 export { serving } from './serving';

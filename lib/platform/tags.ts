@@ -4,7 +4,7 @@ import { processWide } from './process-wide';
 
 const reads = processWide('reads', () => new AsyncLocalStorage<Set<string>>());
 
-export const entityTag = (entity: string, id: string): string => `${entity}:${id}`;
+const entityTag = (entity: string, id: string): string => `${entity}:${id}`;
 const scopeTag = (scope: string): string => `in:${scope}`;
 
 /** Notes that the current render depends on one entity, or on its absence. */

@@ -44,6 +44,5 @@ export { isSeeded, seedDemo } from './seed-demo';
 export { run } from './run';
 export { stopWatchingDefinitions, watchDefinitions } from './watch-definitions';
 export { hostedRoutes, type BeaconRequest, type HostedRoutes } from './hosted-routes';
-export { jobs } from './jobs';
 export { runJobsAfterWrites } from './serverless';
 export { queueRecurringJobs, runDueJobs, startWorker, workerOptions } from './workers';

@@ -5,7 +5,7 @@ import { highlight, snippetOf, type Highlighted } from './text/highlight';
 import type { ReadQuery } from './text/read-query';
 
 /** Of one document. What follows is not searched. */
-export const MAX_TEXT_LENGTH = 500_000;
+const MAX_TEXT_LENGTH = 500_000;
 const MAX_TITLE_LENGTH = 1000;
 const TITLE_WEIGHT = 2;
 const MAX_WEIGHT = 5;

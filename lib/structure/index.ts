@@ -63,5 +63,5 @@ export {
   type Website,
 } from './model';
 export { rankPageLinks, type LinkQuestion } from './page-links';
-export { accessScope, childrenScope, instancesScope, PROPERTIES, Structure, WEBSITES } from './structure';
+export { accessScope, childrenScope, PROPERTIES, Structure, WEBSITES } from './structure';
 export { keptWith } from './kept-with';

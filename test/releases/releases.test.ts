@@ -41,7 +41,9 @@ describe.each(RELEASES)('of release %s', (release) => {
   test('a .lec is imported whole', async () => {
     const env = { DATABASE_URL: await newDatabase(), PORTICO_DEMO: 'false' };
     const portal = new RunningPortal({ ...env, PORTICO_DATA: writeFiles(temporaryFolder(), COURSES) });
+    // Users are matched by their login, so the administrator and the sailor come first.
     for (const args of [
+      ['migrate'],
       ['user', 'create', 'sailor'],
       ['import', `${folder}/site.lec`, '--styles', 'update'],
     ])

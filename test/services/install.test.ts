@@ -32,7 +32,9 @@ async function installAndServe(source) {
   await portal.start(['npx', 'portico'], folder);
   const { status, body, html } = await portal.get('/news');
   expect([status, html.includes('<h1'), (await portal.get('/news')).cache]).toEqual([200, true, 'HIT']);
-  const assets = [...body.matchAll(/(?:src|href)="(\/(?:_next|lumis)[^"]+)"/g)].map(([, path]) => path);
+  const assets = [...body.matchAll(/(?:src|href)="(\/(?:_next|lumis-theme|lumis\/portal)\/[^"]+)"/g)].map(
+    ([, path]) => path,
+  );
   expect(assets.length).toBeGreaterThan(3);
   for (const path of assets) expect((await portal.get(path)).status, path).toBe(200);
   expect((await portal.get('/admin/site', { cookie: await portal.session() })).status).toBe(200);

@@ -8,7 +8,7 @@ import type { Blog } from './blog';
 import type { Post } from './posts';
 
 /** Where a file lies below the uploads folder. */
-export function uploadPath(url: string): string {
+function uploadPath(url: string): string {
   const path = decodePath(URL.parse(url, 'http://localhost')?.pathname ?? '');
   return /\/uploads\/(?:sites\/\d+\/)?(.*)/.exec(path)?.[1] ?? /\d{4}\/\d\d\/[^/]+$/.exec(path)?.[0] ?? path.slice(1);
 }
