@@ -77,6 +77,8 @@ export default {
     'mysql2',
     'nodemailer',
     'ldapts',
+    'any-ascii',
+    'iconv-lite',
     'stopword',
     'snowball-stemmers',
     '@aws-sdk/lib-storage',

@@ -22,7 +22,17 @@ const SITE_SOURCES = ['app', 'components', 'lib', 'instrumentation.ts', 'middlew
 /** They are shared with Next, need their own files, or are seldom loaded. The others load much faster from one file. */
 const UNBUNDLED = [
   ...['next', 'pg', 'pino', '@prisma/client', 'graphile-worker', 'prom-client', 'esbuild', 'sharp'],
-  ...['@aws-sdk/*', '@elastic/*', 'mysql2', 'nodemailer', 'stopword'],
+  ...[
+    '@aws-sdk/*',
+    '@elastic/*',
+    'mysql2',
+    'nodemailer',
+    'ldapts',
+    'any-ascii',
+    'iconv-lite',
+    'stopword',
+    'snowball-stemmers',
+  ],
 ];
 
 /** Installs, generates and bundles whatever is missing or older than its sources. */

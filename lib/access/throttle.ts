@@ -1,4 +1,4 @@
-import { database, PorticoError, type Db } from '@/lib/platform';
+import { database, networkOf, PorticoError, type Db } from '@/lib/platform';
 import { hashSecret } from './credentials';
 
 const WINDOW_MINUTES = 15;
@@ -7,18 +7,6 @@ const WINDOW_MINUTES = 15;
 const LIMITS = { accountFromAddress: 5, address: 50, account: 20 };
 
 const accountKey = (login: string): string => `account ${hashSecret(login)}`;
-
-/** One subscriber holds a whole /64 of IPv6. */
-function networkOf(address: string): string {
-  if (address.includes('.') || !URL.canParse(`http://[${address}]`))
-    return address.replace(/^::ffff:/, '').slice(0, 64);
-  const [head = [], tail = []] = address.split('::').map((part) => part.split(':').filter(Boolean));
-  const groups = [...head, ...Array<string>(8 - head.length - tail.length).fill('0'), ...tail];
-  return groups
-    .slice(0, 4)
-    .map((group) => parseInt(group, 16))
-    .join(':');
-}
 
 /** Outside any transaction, because a refusal must not roll the count back. */
 async function isOver(key: string, limit: number): Promise<boolean> {

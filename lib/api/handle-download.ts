@@ -1,7 +1,7 @@
 import contentDisposition from 'content-disposition';
 import { cookies } from 'next/headers';
 import parseRange from 'range-parser';
-import { signedInUser, visitorOf } from '@/lib/auth';
+import { visitorOf } from '@/lib/auth';
 import { openDownload, type Download } from '@/lib/media';
 import { DOWNLOAD, recordVisit } from '@/lib/monitor';
 import { database, isPorticoError } from '@/lib/platform';
@@ -9,7 +9,7 @@ import { run } from '@/lib/portal';
 import { openPreview } from '@/lib/publishing';
 import { LENGTH_HEADER, PREVIEW_COOKIE } from '@/lib/routing';
 import { plainFailure } from './browser-requests';
-import { actorOf } from './handle-request';
+import { downloaderOf } from './handle-request';
 
 /** A browser's own viewers for these run no script of the file's on this origin, and some fail in a sandbox. */
 const VIEWED = /^(audio|video)\/|^application\/pdf$/;
@@ -46,8 +46,7 @@ function rangeOf({ headers }: Request, { size, tag }: Download): { start: number
 export async function handleDownload(request: Request, id: string): Promise<Response> {
   try {
     const query = new URL(request.url).searchParams;
-    const hasToken = /^Bearer /i.test(request.headers.get('authorization') ?? '');
-    const actor = await (hasToken ? actorOf(request) : signedInUser());
+    const actor = await downloaderOf(request);
     const input = { id, w: query.get('w') ?? undefined, locale: query.get('locale') ?? undefined };
     const download = await run(openDownload, input, { actor }).catch(async (error: unknown) => {
       const token = isPorticoError(error) && (await cookies()).get(PREVIEW_COOKIE)?.value.replace(/[^\w-]/g, '');

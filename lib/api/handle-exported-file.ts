@@ -1,13 +1,12 @@
 import contentDisposition from 'content-disposition';
-import { signedInUser } from '@/lib/auth';
 import { explainFailure } from '@/lib/platform';
 import { run } from '@/lib/portal';
 import { openExportedFile } from '@/lib/transfer';
-import { actorOf, errorResponse, UNCACHED } from './handle-request';
+import { downloaderOf, errorResponse, UNCACHED } from './handle-request';
 
 export async function handleExportedFile(request: Request, name: string): Promise<Response> {
   try {
-    const actor = request.headers.has('authorization') ? await actorOf(request) : await signedInUser();
+    const actor = await downloaderOf(request);
     const file = await run(openExportedFile, { name }, { actor });
     const headers = {
       ...UNCACHED,

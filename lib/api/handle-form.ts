@@ -2,7 +2,7 @@ import { signedInUser, visitorOf } from '@/lib/auth';
 import { loadCatalog, localize } from '@/lib/definitions';
 import { rememberFormState, submitForm, type FormState } from '@/lib/doui';
 import { FORM_SUBMISSION, recordVisit } from '@/lib/monitor';
-import { explainFailure, PorticoError, visitorAddress } from '@/lib/platform';
+import { explainFailure, networkOf, PorticoError, visitorAddress } from '@/lib/platform';
 import { run } from '@/lib/portal';
 import { FORM_PARAMETER, returnPath, withQuery } from '@/lib/routing';
 import { plainFailure, readForm, refuseOtherSites, seeOther } from './browser-requests';
@@ -28,7 +28,7 @@ export async function handleForm(request: Request, target: FormTarget): Promise<
     const { searchParams } = new URL(request.url);
     const [placedId, locale] = [searchParams.get('lumII') ?? undefined, searchParams.get('locale') ?? undefined];
     const tooMany = new PorticoError(429, localize('STR_TOO_MANY', locale ?? 'en_US', (await loadCatalog()).strings));
-    const visitor = visitorAddress(request.headers);
+    const visitor = networkOf(visitorAddress(request.headers));
     if (!actor && countOne(visitor).count > MAX_ATTEMPTS) throw tooMany;
     const values = await readForm(request, actor ? MAX_BODY_KIB : MAX_GUEST_BODY_KIB);
     const back = returnPath(searchParams.get('back')) ?? '/';
@@ -41,19 +41,15 @@ export async function handleForm(request: Request, target: FormTarget): Promise<
     };
 
     const accepted = actor ? { count: 0 } : countOne(`${visitor} ${target.serviceInstanceId.toUpperCase()}`);
+    let submitted;
     try {
       if (accepted.count > MAX_ACCEPTED) throw tooMany;
       const language = searchParams.get('language') ?? undefined;
-      const { href = back, ...outcome } = await run(
+      submitted = await run(
         submitForm,
         { ...target, placedId, locale, language, values, query: searchParams.toString() },
         { actor },
       );
-      if (placedId)
-        recordVisit(FORM_SUBMISSION, await visitorOf(request.headers), { 'lum_serviceinterfaceinstance.id': placedId });
-      return href === back || href.startsWith('/admin/')
-        ? await redirect(href, { key, ...outcome, isError: false })
-        : seeOther(encodeURI(decodeURI(href)));
     } catch (error) {
       accepted.count--;
       const { statusCode, message, fields } = explainFailure(error);
@@ -61,6 +57,13 @@ export async function handleForm(request: Request, target: FormTarget): Promise<
       const typed = Object.entries(values).filter(([name]) => !passwordNames(values).includes(name));
       return await redirect(back, { key, message, isError: true, errors: fields, values: Object.fromEntries(typed) });
     }
+    const { href = back, ...outcome } = submitted;
+    if (placedId)
+      recordVisit(FORM_SUBMISSION, await visitorOf(request.headers), { 'lum_serviceinterfaceinstance.id': placedId });
+    // It is saved, so from here on nothing may look like a failure.
+    return href === back || href.startsWith('/admin/')
+      ? await redirect(href, { key, ...outcome, isError: false }).catch(() => seeOther(href))
+      : seeOther(href.toWellFormed().replace(/[^!-~]+/gu, encodeURI));
   } catch (error) {
     return plainFailure(error);
   }

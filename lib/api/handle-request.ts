@@ -1,4 +1,5 @@
 import { actorForToken } from '@/lib/access';
+import { signedInUser } from '@/lib/auth';
 import { database, explainFailure, GUEST, PorticoError, type Actor, type Operation } from '@/lib/platform';
 import { run } from '@/lib/portal';
 import { matchRoute } from './match-route';
@@ -57,6 +58,11 @@ export async function actorOf(request: Request): Promise<Actor> {
   const actor = token && (await actorForToken(database().client, token));
   if (!actor) throw new PorticoError(401, 'The token is not valid. Send it as "Authorization: Bearer TOKEN".');
   return actor;
+}
+
+/** For a download, which a browser asks for with its cookie and a program with its token. */
+export function downloaderOf(request: Request): Promise<Actor | undefined> {
+  return /^Bearer /i.test(request.headers.get('authorization') ?? '') ? actorOf(request) : signedInUser();
 }
 
 export function errorResponse(

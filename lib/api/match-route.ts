@@ -1,12 +1,13 @@
 import { PorticoError, type Operation } from '@/lib/platform';
 import { restOperations } from '@/lib/portal';
+import { decodePath } from '@/lib/urls';
 
 function parametersOf(pattern: string, path: string): Record<string, string> | undefined {
   const [expected, given] = [pattern.split('/'), path.split('/')];
   if (expected.length !== given.length) return undefined;
   const parameters: Record<string, string> = {};
   for (const [index, segment] of expected.entries()) {
-    if (segment.startsWith('{')) parameters[segment.slice(1, -1)] = given[index] ?? '';
+    if (segment.startsWith('{')) parameters[segment.slice(1, -1)] = decodePath(given[index] ?? '');
     else if (segment !== given[index]) return undefined;
   }
   return parameters;

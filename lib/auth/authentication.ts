@@ -37,7 +37,7 @@ export function createAuthentication(run: RunOperation): Authentication {
       const asked = URL.canParse(origin)
         ? (Object.assign(new Request(origin + nextUrl.pathname + nextUrl.search, request), { nextUrl }) as NextRequest)
         : request;
-      return request.method === 'POST' ? handlers.POST(asked) : handlers.GET(asked);
+      return handlers.GET(asked);
     },
   };
 }

@@ -4,7 +4,6 @@ import { Command } from 'commander';
 import { Archive } from '@/lib/files';
 import {
   connectPortal,
-  openPortal,
   readBackupManifest,
   restoreBackup,
   upgradePortal,
@@ -24,7 +23,8 @@ export function backupCommand(shutdown: Shutdown): Command {
       // It would otherwise make a new portal, and back that up.
       if (!settings.databaseUrl && !existsSync(join(settings.dataFolder, 'postgres')))
         throw new PorticoError(400, `There is no portal in ${settings.dataFolder}. Set PORTICO_DATA or DATABASE_URL.`);
-      await openPortal(settings, shutdown);
+      // Without migrating: the release that is still running must be able to restore it.
+      await connectPortal(settings, shutdown);
       const { files, lost } = await withProgressBar('Backing up', shutdown, (progress) =>
         writeBackup(resolve(file), settings, progress),
       );

@@ -40,7 +40,6 @@ export async function markDeleted(context: Context, items: Item[], deletedWith: 
   for (const batch of batches) {
     const id = { in: batch.map((item) => item.id) };
     await db.contentLocale.updateMany({ where: { contentId: id }, data: { deletedAt: new Date(), deletedWith } });
-    await db.content.updateMany({ where: { id }, data: { importKey: null } });
   }
   for (const batch of batches)
     await announceItems(

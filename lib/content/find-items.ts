@@ -97,6 +97,7 @@ export function itemCount(query: InstanceQuery): Prisma.Sql {
     AND c."contentId" IN (
       SELECT c."contentId" ${all} AND c."publishEndDate" IS NULL AND c."publishedVersion" IS NULL
       UNION ALL SELECT c."contentId" ${all} AND c."publishEndDate" IS NOT NULL
+      UNION ALL SELECT c."contentId" ${all} AND c."publishStartDate" IS NULL
       UNION ALL SELECT c."contentId" ${all} AND c."publishStartDate" > ${new Date(Date.now() - VIEW_AGE_MS)}
       UNION ALL SELECT "contentId" FROM "Audience")
     AND NOT EXISTS (

@@ -9,8 +9,17 @@ export { fieldValue, ITEM_STATES, stateOf, summaryOf, textOfRole, type FieldValu
 export { nextVersion, type Edit } from './next-version';
 export { instancesSharingWith, placeItem, placementsOf } from './placements';
 export { reachPublishDate, scheduleDates } from './schedule';
-export { storeVersions, type NewVersion } from './store-versions';
+export { freeImportKeys, storeVersions, type NewVersion } from './store-versions';
 export { instantSchema, isSafeAddress, storedFields, validateFields } from './validate-fields';
 export { Flow } from './workflow';
-export { LATEST, onPages, PUBLISHED_OR_LATEST, versionNumbered, viewFor, visible, type View } from './visibility';
+export {
+  LATEST,
+  onPages,
+  PUBLISHED_OR_LATEST,
+  versionNumbered,
+  viewFor,
+  visible,
+  withinDates,
+  type View,
+} from './visibility';
 export { definedValue, typedValue, type Circumstances } from './typed-value';

@@ -1,4 +1,4 @@
-import type { Context } from '@/lib/platform';
+import { insertRows, type Context, type Db } from '@/lib/platform';
 import { announceItems, type ItemChange } from './announce-items';
 import type { Item } from './item';
 
@@ -17,22 +17,35 @@ function changeOf({ item, wasPublished }: NewVersion): ItemChange {
   return { item, details, action: item.scheduledVersion === item.version ? 'scheduled' : 'saved', isPublic: false };
 }
 
+/** An item in the trash keeps its key for its return, until a new item needs it. */
+export async function freeImportKeys(
+  db: Db,
+  takers: { id: string; serviceInstanceId: string; importKey?: string | null }[],
+): Promise<void> {
+  const keyed = takers.filter(({ importKey }) => importKey);
+  if (keyed.length === 0) return;
+  await db.$executeRaw`
+    UPDATE "Content" c SET "importKey" = NULL
+    FROM unnest(${keyed.map((each) => each.id)}::text[], ${keyed.map((each) => each.serviceInstanceId)}::text[],
+      ${keyed.map((each) => each.importKey)}::text[]) t(id, instance, key)
+    WHERE c."serviceInstanceId" = t.instance AND c."importKey" = t.key AND c.id <> t.id`;
+}
+
 /** Stores versions of distinct items and moves their pointers, in three statements however many there are. */
 export async function storeVersions(context: Context, versions: NewVersion[]): Promise<void> {
   const { db } = context;
   const items = versions.map(({ item }) => item);
-  await db.content.createMany({
-    data: versions
-      .filter(({ item }) => item.version === 1)
-      .map(({ item: { id, serviceInstanceId, sourceId }, importKey }) => ({
-        id,
-        serviceInstanceId,
-        sourceId,
-        importKey,
-      })),
-    // A new translation joins the item that exists.
-    skipDuplicates: true,
-  });
+  const added = versions
+    .filter(({ item }) => item.version === 1)
+    .map(({ item: { id, serviceInstanceId, sourceId }, importKey }) => ({
+      id,
+      serviceInstanceId,
+      sourceId,
+      importKey,
+    }));
+  await freeImportKeys(db, added);
+  // A new translation joins the item that exists.
+  await db.content.createMany({ data: added, skipDuplicates: true });
 
   const pointers = items.map((item) => ({ ...item, contentId: item.id, fields: undefined }));
   // The dates on the item are those of its published version, which a draft on top of it must not move.
@@ -50,8 +63,6 @@ export async function storeVersions(context: Context, versions: NewVersion[]): P
         THEN c."publishEndDate" ELSE EXCLUDED."publishEndDate" END`;
 
   const rows = items.map((item) => ({ ...item, contentId: item.id }));
-  await db.$executeRaw`
-    INSERT INTO "ContentVersion"
-    SELECT * FROM json_populate_recordset(NULL::"ContentVersion", ${JSON.stringify(rows)}::json)`;
+  await insertRows(db, 'ContentVersion', rows);
   await announceItems(context, versions.map(changeOf));
 }

@@ -13,5 +13,5 @@ export { filtersIn } from './read-query';
 export { isTrue, type Problem } from './report';
 export { localize } from './strings';
 export type * from './types';
-export { OPERATORS, UPLOAD_TEXTS } from './vocabulary';
+export { UPLOAD_TEXTS } from './vocabulary';
 export { permissionOf } from './read-interface';

@@ -30,7 +30,12 @@ export class S3Store implements FileStore {
   private readonly client = new S3Client({
     // Servers other than Amazon's seldom have a host name for each bucket.
     forcePathStyle: Boolean(process.env.AWS_ENDPOINT_URL_S3 ?? process.env.AWS_ENDPOINT_URL),
-    requestHandler: { connectionTimeout: 10_000, httpAgent: { maxSockets: 1000 }, httpsAgent: { maxSockets: 1000 } },
+    requestHandler: {
+      connectionTimeout: 10_000,
+      socketTimeout: 120_000,
+      httpAgent: { maxSockets: 1000 },
+      httpsAgent: { maxSockets: 1000 },
+    },
   });
 
   constructor(

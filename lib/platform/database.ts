@@ -19,11 +19,13 @@ const state = processWide<{ connection?: Connection }>('database', () => ({}));
 
 export function connectDatabase(url: string): Connection {
   // Prisma sends instants without an offset, so a session in another zone would shift them.
+  const options = '-c TimeZone=UTC';
   const pool = new pg.Pool({
-    connectionString: url,
+    // Options in the URL would take the place of ours.
+    connectionString: url.replace(/(?<=[?&]options=)[^&#]*/, `$&${encodeURIComponent(` ${options}`)}`),
     max: 13,
     connectionTimeoutMillis: 10_000,
-    options: '-c TimeZone=UTC',
+    options,
   });
   pool.on('error', (error) => log().warn({ reason: error.message }, 'An idle database connection was lost'));
   // A connection in use reports its loss through the failing query; without a listener it would also end the process.

@@ -53,5 +53,6 @@ export { explainFailure } from './explain-failure';
 export { fileBodySchema, readWhole, type Body } from './file-body';
 export { serving } from './serving';
 export { sendMail } from './send-mail';
-export { visitorAddress } from './visitor-address';
+export { insertRows } from './insert-rows';
+export { networkOf, visitorAddress } from './visitor-address';
 export { transactionOf, writeTransaction } from './write-transaction';

@@ -10,6 +10,9 @@ const queue = processWide<{ last: Promise<unknown> }>('writeQueue', () => ({ las
 
 const transactions = processWide('transactions', () => new WeakMap<Db, { ended: Promise<unknown> }>());
 
+const tooLong = (): Error =>
+  new PorticoError(503, `Another write, such as a large import, took over ${WAIT_SECONDS} seconds. Try again.`);
+
 /** Undefined outside a write. `ended` resolves after its commit or its rollback. */
 export const transactionOf = (db: Db): { ended: Promise<unknown> } | undefined => transactions.get(db);
 
@@ -20,7 +23,12 @@ export const transactionOf = (db: Db): { ended: Promise<unknown> } | undefined =
  */
 export function writeTransaction<T>(work: (db: Db) => Promise<T>): Promise<T> {
   const deadline = Date.now() + WAIT_SECONDS * 1000;
-  const result: Promise<T> = queue.last.then(() =>
+  const before = queue.last;
+  const turn = new Promise<void>((resolve, reject) => {
+    const timer = setTimeout(() => reject(tooLong()), WAIT_SECONDS * 1000);
+    void before.then(() => (clearTimeout(timer), resolve()));
+  });
+  const result: Promise<T> = turn.then(() =>
     database().client.$transaction(
       async (db) => {
         await takeWriteLock(db, Math.max(deadline - Date.now(), 100));
@@ -35,16 +43,16 @@ export function writeTransaction<T>(work: (db: Db) => Promise<T>): Promise<T> {
       { maxWait: 15_000, timeout: LONGEST_WRITE_MS },
     ),
   );
-  queue.last = result.catch(() => undefined);
+  queue.last = Promise.allSettled([before, result]).then(() => undefined);
   return result;
 }
 
 async function takeWriteLock(db: Db, waitMs: number): Promise<void> {
   try {
     await db.$executeRaw`SELECT set_config('lock_timeout', ${String(waitMs)}, true)`;
-    await db.$executeRaw`SELECT pg_advisory_xact_lock(${WRITE_LOCK})`;
+    await db.$executeRaw`SELECT set_config('lock_timeout', '0', true) FROM pg_advisory_xact_lock(${WRITE_LOCK})`;
   } catch (error) {
     if (!errorMessage(error).includes('55P03')) throw error;
-    throw new PorticoError(503, `Another write, such as a large import, took over ${WAIT_SECONDS} seconds. Try again.`);
+    throw tooLong();
   }
 }

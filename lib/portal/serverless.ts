@@ -8,9 +8,13 @@ interface Hooks {
   runJobs(): Promise<void>;
 }
 
-const state = processWide<{ hooks?: Hooks; inJobs: AsyncLocalStorage<true> }>('serverless', () => ({
-  inJobs: new AsyncLocalStorage(),
-}));
+const state = processWide<{ hooks?: Hooks; inJobs: AsyncLocalStorage<true>; last: Promise<void> }>(
+  'serverless',
+  () => ({
+    last: Promise.resolve(),
+    inJobs: new AsyncLocalStorage(),
+  }),
+);
 
 export function runJobsAfterWrites(hooks: Hooks): void {
   state.hooks = hooks;
@@ -21,7 +25,9 @@ export function runJobsSoon(): void {
   const { hooks, inJobs } = state;
   if (!hooks || inJobs.getStore()) return;
   try {
-    hooks.after(() => inJobs.run(true, () => hooks.runJobs()));
+    // One at a time, since each holds a connection while its jobs need more.
+    const runJobs = (): Promise<void> => inJobs.run(true, () => hooks.runJobs());
+    hooks.after(() => (state.last = state.last.then(runJobs, runJobs)));
   } catch {
     // Outside a request, the cron job does it.
   }

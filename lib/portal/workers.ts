@@ -35,7 +35,8 @@ function withHeartbeat(): { events: WorkerEvents; beat: () => Promise<void>; sto
     await database()
       .pool.query(
         `UPDATE graphile_worker._private_jobs SET locked_at = CASE WHEN id = ANY($1) THEN now() END, locked_by = CASE WHEN id = ANY($1) THEN locked_by END
-        WHERE locked_at IS NOT NULL AND (id = ANY($1) OR locked_at < now() - $2::interval)`,
+        WHERE id IN (SELECT id FROM graphile_worker._private_jobs
+          WHERE locked_at IS NOT NULL AND (id = ANY($1) OR locked_at < now() - $2::interval) FOR UPDATE SKIP LOCKED)`,
         [[...busy], SILENCE],
       )
       .catch((error: unknown) =>

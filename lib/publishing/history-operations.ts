@@ -12,11 +12,13 @@ import {
   storeVersions,
   textOfRole,
   versionNumbered,
+  viewFor,
   type Item,
 } from '@/lib/content';
 import { holdsFiles, loadCatalog, localize, type FieldDefinition } from '@/lib/definitions';
 import { describeFiles } from '@/lib/media';
 import { defineOperation, listInput, listOutput, notFound, toList, type Db } from '@/lib/platform';
+import { loadStructure } from '@/lib/structure';
 import { diffSchema, diffTexts } from './diff-texts';
 import { forEditorsOfItem, itemInput, languageInput } from './item-input';
 
@@ -106,7 +108,7 @@ export const diffVersions = defineOperation({
     } = await openItem(context, id, locale);
     const { to = latest.version, from = Math.max(0, to - 1) } = given;
     const [after, before] = [await versionOf(db, latest, to), from > 0 ? await versionOf(db, latest, from) : undefined];
-    const { strings } = await loadCatalog();
+    const [{ strings }, view] = [await loadCatalog(), viewFor({ ...context, structure: await loadStructure(db) })];
     const text = (key: string): string => localize(key, language, service.strings, strings);
 
     function valueOf(item: Item | undefined, field: FieldDefinition): string {
@@ -120,13 +122,9 @@ export const diffVersions = defineOperation({
     async function nameOf(value: string, field: FieldDefinition): Promise<string> {
       const option = field.options.find((each) => each.value === value);
       const files = holdsFiles(field) ? [...(await describeFiles(db, fileIdsOf(value))).values()] : [];
-      const [related] =
-        field.lookup && value ? await findItems(db, { view: LATEST, ids: [value], locale: latest.locale }) : [];
+      const [related] = field.lookup && value ? await findItems(db, { view, ids: [value], locale: latest.locale }) : [];
       const label =
-        related &&
-        (await context.policy()).can('VIEW', related.serviceInstanceId) &&
-        related.isLive &&
-        textOfRole(related, (await openItem(context, related.id)).collection.source, 'isPrimaryName');
+        related && textOfRole(related, (await openItem(context, related.id)).collection.source, 'isPrimaryName');
       return (
         (option && text(option.text)) ||
         files.map(({ name, summary }) => `${name} (${summary})`).join(', ') ||

@@ -1,16 +1,21 @@
+import { setTimeout as sleep } from 'node:timers/promises';
 import { filtersIn, loadCatalog, withOverrides, type Catalog } from '@/lib/definitions';
 import type { Db } from '@/lib/platform';
 import { DEVICE_PARAMETER, ITEM_PARAMETER, RETURN_PARAMETER } from '@/lib/routing';
 import { loadStructure, type Structure } from '@/lib/structure';
 import { interfaceOf } from '@/lib/urls';
 
+const LONGEST_WAIT_MS = 2000;
+
 let known: { structure?: Structure; catalog?: Catalog; names: string[] } = { names: [] };
 
 /** The names of all request parameters that a layout file reads, or a filter or style of a service that is on a page. */
 export async function declaredParameters(db: Db): Promise<Set<string>> {
   const catalog = await loadCatalog();
-  // Cached pages are served while the database is away, so that must not fail here.
-  const structure = await loadStructure(db).catch(() => undefined);
+  // Cached pages are served while the database is away, so that must neither fail nor hang here.
+  const loading = loadStructure(db).catch(() => undefined);
+  const late = known.structure ? [sleep(LONGEST_WAIT_MS, undefined, { ref: false })] : [];
+  const structure = await Promise.race([loading, ...late]);
   if (structure && (structure !== known.structure || catalog !== known.catalog))
     known = { structure, catalog, names: [...new Set(parametersOfInstances(structure, catalog))] };
   return new Set([

@@ -1,6 +1,7 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { z } from 'zod';
+import { withinDates } from '@/lib/content';
 import { loadExtension, type DocumentPopularityProvider, type PopularitySettings } from '@/lib/extensions';
 import { visitorsOfItems } from '@/lib/monitor';
 import { defineOperation, errorMessage, PorticoError, readState, writeState, type Db } from '@/lib/platform';
@@ -37,10 +38,9 @@ async function standardPopularities(db: Db, settings: PopularitySettings): Promi
   const limit = settings.visitorLimit ?? Math.ceil(visits.total / 2);
   const rows = await db.$queryRaw<{ id: string; since: Date; visitors: number }[]>`
     WITH live AS (
-      SELECT "contentId" AS id, min("publishStartDate") AS since, COALESCE(max(visitors), 0) AS visitors FROM "ContentLocale"
+      SELECT "contentId" AS id, min("publishStartDate") AS since, COALESCE(max(visitors), 0) AS visitors FROM "ContentLocale" c
       LEFT JOIN unnest(${[...visits.byItem.keys()]}::text[], ${[...visits.byItem.values()]}::int[]) v(id, visitors) ON id = "contentId"
-      WHERE "publishedVersion" IS NOT NULL AND "deletedAt" IS NULL AND "publishStartDate" <= ${now}
-        AND ("publishEndDate" IS NULL OR "publishEndDate" > ${now}) GROUP BY 1)
+      WHERE "publishedVersion" IS NOT NULL AND "deletedAt" IS NULL AND ${withinDates(now)} GROUP BY 1)
     (SELECT * FROM live ORDER BY since DESC, id DESC LIMIT ${settings.maxContents})
     UNION (SELECT * FROM live WHERE visitors > 0 ORDER BY visitors DESC, id DESC LIMIT ${settings.maxContents})`;
   return Object.fromEntries(

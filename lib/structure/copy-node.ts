@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { conflict, defineOperation, idSchema, inBatches, newId, type Context } from '@/lib/platform';
+import { conflict, defineOperation, idSchema, inBatches, insertRows, newId, type Context } from '@/lib/platform';
 import { nameSchema } from './inputs';
 import { checkPlacement } from './interface-instance-operations';
 import { announceStructure, loadStructure } from './load-structure';
@@ -80,16 +80,20 @@ async function copyRows(
 
   const channels = copied(rows.channels, ofTop);
   // Channels and pages name each other, so the default templates come last. Rows of one statement may name each other.
-  await db.$executeRaw`INSERT INTO "Channel" SELECT * FROM json_populate_recordset(NULL::"Channel", ${JSON.stringify(
+  await insertRows(
+    db,
+    'Channel',
     channels.map((row) => ({ ...row, parentId: copyOf(row.parentId), defaultTemplateId: null })),
-  )}::json)`;
-  await db.$executeRaw`INSERT INTO "Page" SELECT * FROM json_populate_recordset(NULL::"Page", ${JSON.stringify(
+  );
+  await insertRows(
+    db,
+    'Page',
     copied(rows.pages, ofTop).map((row) => ({
       ...row,
       channelId: copyOf(row.channelId),
       templateId: copyOf(row.templateId),
     })),
-  )}::json)`;
+  );
   for (const { id, defaultTemplateId } of channels)
     if (defaultTemplateId)
       await db.channel.update({ where: { id }, data: { defaultTemplateId: copyOf(defaultTemplateId) } });

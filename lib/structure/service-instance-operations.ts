@@ -131,6 +131,8 @@ export const deleteServiceInstance = defineOperation({
     const { name } = (await loadStructure(context.db)).serviceInstance(id);
     const items = await context.db.contentLocale.count({ where: { serviceInstanceId: id, deletedAt: null } });
     if (items > 0) throw conflict(`"${name}" still holds content (${items}). Delete that first.`);
+    if ((await context.db.trash.count({ where: { parentId: id } })) > 0)
+      throw conflict(`The trash still holds content of "${name}". Delete that for good first.`);
     await context.db.serviceInstance.delete({ where: { id } });
     await announceStructure(context, { entity: 'serviceInstance', entityId: id, name, action: 'deleted' });
   },

@@ -72,6 +72,6 @@ export const deleteJob = defineOperation({
 /** A job that only waits for its time may be an item's date, which must neither come early nor be lost. */
 async function refuseUnlessFailed({ db }: Context, id: string): Promise<void> {
   const waiting = await db.$queryRaw<unknown[]>`
-    SELECT 1 FROM graphile_worker.jobs WHERE id = ${id}::bigint AND last_error IS NULL`;
+    SELECT 1 FROM graphile_worker.jobs WHERE id = ${id}::bigint AND last_error IS NULL AND attempts < max_attempts`;
   if (waiting.length > 0) throw conflict('The job has not failed.');
 }

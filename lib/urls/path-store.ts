@@ -1,5 +1,6 @@
 import {
   inBatches,
+  insertRows,
   recordListRead,
   recordRead,
   type Change,
@@ -68,8 +69,7 @@ function pathChange(row: WebPath, action: string): Change {
 
 export async function addPaths(context: Context, rows: WebPath[]): Promise<void> {
   if (rows.length === 0) return;
-  await context.db.$executeRaw`
-    INSERT INTO "WebPath" SELECT * FROM json_populate_recordset(NULL::"WebPath", ${JSON.stringify(rows)}::json)`;
+  await insertRows(context.db, 'WebPath', rows);
   await context.announce(rows.map((row) => pathChange(row, 'added')));
 }
 

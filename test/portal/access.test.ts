@@ -56,6 +56,7 @@ describe('groups', () => {
     for (const attempt of [
       ['DELETE', `/users/${id}`],
       ['PATCH', `/users/${id}`, { isDisabled: true }],
+      ['PATCH', `/users/${id}`, { source: 'directory' }],
       ['DELETE', `/groups/${nested.id}`],
       ['DELETE', `/groups/${nested.id}/members/${id}`],
       ['DELETE', `/groups/${ADMINISTRATORS}/members/${nested.id}`],

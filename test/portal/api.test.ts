@@ -126,6 +126,12 @@ describe('content', () => {
 });
 
 describe('the API', () => {
+  test('decodes the parts of a path, and next-auth’s routes read no body', async () => {
+    await portal.api('POST', '/exports/Not%C3%ADcias%202.lec', 'bytes');
+    expect(JSON.stringify(await portal.api('GET', '/exports'))).toContain('Notícias 2.lec');
+    expect((await fetch(`${portal.origin}/api/auth/signout`, { method: 'POST', body: '{}' })).status).toBe(405);
+  });
+
   test.each([
     ['POST', '/channels', '{"name":', 400, /not valid JSON/],
     ['POST', '/channels', '[]', 400, /JSON object/],

@@ -33,7 +33,11 @@ test('a backup of a running portal moves it, whole, from the embedded database t
     code: 1,
     output: expect.stringContaining('cut short'),
   });
+  expect((await portico(['backup', `${file}.empty`], target.env)).output).toContain('holds no portal');
   expect(await portico(['restore', file], target.env)).toMatchObject({ code: 0 });
+  await query(target.env.DATABASE_URL, 'CREATE TABLE payroll (id int)');
+  expect((await portico(['restore', file, '--replace'], target.env)).output).toContain('such as public.payroll');
+  await query(target.env.DATABASE_URL, 'DROP TABLE payroll');
   expect((await portico(['restore', file], target.env)).output).toContain('add --replace');
   expect(await portico(['restore', file, '--replace'], target.env)).toMatchObject({ code: 0 });
   onTestFinished(() => target.stop());

@@ -137,6 +137,29 @@ test('what production has put in the trash comes back, and undoing puts it there
   expect([(await undo(production)).status, (await production.get('/voyages')).status]).toEqual([200, 404]);
 });
 
+test('an import leaves the place on a page of an instance that is in the trash here', async () => {
+  const own = await staging.addSection('Moorings');
+  const importIt = await ship(staging, production, own.channel);
+  await importIt();
+  const channelId = (await production.api('GET', '/websites')).items[0].rootChannelId;
+  const aside = await production.api('POST', '/service-instances', {
+    name: 'Aside',
+    serviceId: 'lumis.service.faq',
+    channelId,
+  });
+  const page = `/pages/${own.listPage.id}`;
+  await production.api('POST', `${page}/interface-instances`, {
+    serviceInstanceId: aside.id,
+    interfaceId: 'list',
+    holder: 'content',
+  });
+  await production.api('POST', '/trash', { id: aside.id });
+  await production.api('PATCH', page, { name: 'Changed here' });
+  expect(linesOf(await importIt(), 'change')).toContain('change page Moorings');
+  await production.api('POST', `/trash/${aside.id}/restore`, {});
+  expect(JSON.stringify(await production.api('GET', page))).toContain(aside.id);
+});
+
 test('a copy gets new ids everywhere, inside rich text too, and a prefix on its groups', async () => {
   const group = await staging.api('POST', '/groups', { name: 'Crew', channelId: section.channel.id });
   await staging.allow(section.instance, { [group.id]: 'EDIT_SERVICE_INSTANCE_CONTENT' });

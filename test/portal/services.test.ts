@@ -155,6 +155,17 @@ test('news is filtered by category, and shows a renamed category at once', async
   expect(await html(`/news?category=${category.id}`)).toContain('<dd>Repair</dd>');
 });
 
+test('a comparison of versions names a related item as its reader may see it', async () => {
+  const into = (await portal.named('service-instances', 'Categories')).id;
+  const category = await portal.publish({ name: 'Known' }, { into });
+  await portal.edit(category, { fields: { name: 'Not yet known' } });
+  const { id, serviceInstanceId } = await portal.publish({ title: 'Filed', category: category.id });
+  const author = await portal.addUser('author-of-news');
+  await portal.allow({ id: serviceInstanceId }, { [author.id]: 'EDIT_SERVICE_INSTANCE_CONTENT' });
+  const { body } = await portal.call('GET', `/contents/${id}/diff`, undefined, author.token);
+  expect(JSON.stringify(body).match(/Known|Not yet known/g)).toEqual(['Known']);
+});
+
 test('each of the example’s six extensions runs', async () => {
   cpSync(`${ROOT}examples/library`, `${portal.env.PORTICO_DATA}/services/library`, { recursive: true });
   const into = await addSection('Library', 'org.example.library');

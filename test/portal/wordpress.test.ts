@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import { withParagraphs } from '@/lib/transfer/wordpress/convert-html';
+import { ADMINISTRATORS } from '@/lib/platform';
 import { usePortal } from '../support/fixtures';
 import { photo } from '../support/images';
 import { portico, temporaryFolder, writeFiles } from '../support/processes';
@@ -123,5 +124,8 @@ test('a blog arrives with its posts, pages, media and redirects, and nothing clo
     posts.items.find(({ url }) => url === path),
     { fields: { title: 'Edited here' }, publish: true },
   );
+  const closed = posts.items.find(({ url, state }) => url !== path && state === 'published');
+  await portal.edit(closed, { publishToPrincipals: [ADMINISTRATORS] });
   expect((await run('blog.xml')).output).not.toMatch(/^(add|change|conflict)/m);
+  expect((await portal.get(closed.url)).status).toBe(307);
 });

@@ -1,6 +1,6 @@
 import { rmSync } from 'node:fs';
 import { useEmbeddedDatabase } from '@/lib/host/postgres/embedded-database';
-import { portico, query, temporaryFolder, writeFiles } from './processes';
+import { portico, query, temporaryFolder } from './processes';
 
 /** One real PostgreSQL for the run, with a migrated and seeded database that each test file copies. */
 export default async function setUp({ provide }) {
@@ -8,9 +8,9 @@ export default async function setUp({ provide }) {
   const embedded = await useEmbeddedDatabase(folder);
   for (const sql of ['ALTER SYSTEM SET fsync = off', 'SELECT pg_reload_conf()', 'CREATE DATABASE seeded'])
     await query(embedded.url, sql);
-  const empty = `${writeFiles(folder, { 'empty.csv': 'title\n' })}/empty.csv`;
+
   const env = { PORTICO_DATA: folder, DATABASE_URL: embedded.url.replace(/postgres$/, 'seeded') };
-  const { code, output } = await portico(['import', empty, '--into', 'News'], env);
+  const { code, output } = await portico(['reindex'], env);
   const tearDown = async () => {
     await embedded.release();
     rmSync(folder, { recursive: true, force: true });

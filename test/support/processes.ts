@@ -41,8 +41,20 @@ export async function query(url, sql, values = []) {
   return (await client.query(sql, values).finally(() => client.end())).rows;
 }
 
+/** A test's processes end before V8's optimising compilers have paid for themselves. Benchmarks run as users do. */
+const QUICK_START = process.env.IS_BENCHMARK
+  ? []
+  : [
+      '--no-opt',
+      '--liftoff-only',
+      '--single-threaded-gc',
+      '--min-semi-space-size=32',
+      '--max-semi-space-size=64',
+      '--initial-old-space-size=400',
+    ];
+
 /** Starts the command line with only the given settings, whatever the developer's shell has. */
-export function launch(args, env, command = [process.execPath, 'bin/portico.js'], cwd = ROOT) {
+export function launch(args, env, command = [process.execPath, ...QUICK_START, 'bin/portico.js'], cwd = ROOT) {
   const inherited = Object.entries(process.env).filter(
     ([name]) => !/^(PORT|HOST$|DATABASE_URL|AUTH_|NODE_ENV|npm_lifecycle)/.test(name),
   );

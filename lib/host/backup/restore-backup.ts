@@ -5,7 +5,7 @@ import type pg from 'pg';
 import type { z } from 'zod';
 import { portalFiles, type Archive } from '@/lib/files';
 import { partitionStatement } from '@/lib/monitor';
-import { conflict, database, PorticoError, type Context, type Settings } from '@/lib/platform';
+import { conflict, database, PorticoError, Prisma, type Context, type Settings } from '@/lib/platform';
 import { workerOptions } from '@/lib/portal';
 import { appliedMigrations, applyMigrations, knownMigrations } from '../migrate';
 import {
@@ -40,8 +40,10 @@ async function refuseInUse(client: pg.ClientBase, replaces: boolean): Promise<vo
   const isPortal = (await appliedMigrations(client)).length > 0;
   if (isPortal && !replaces)
     throw conflict('There is a portal here already. To replace it with the backup, add --replace.');
-  if (!isPortal && (await tablesOf(client)).length > 0)
-    throw conflict('The database holds tables of something else. Use an empty one.');
+  const isOwn = (table: string): boolean =>
+    isPortal && (table.startsWith('monitor.') || table.replace(/^.*\.|"/g, '') in Prisma.ModelName);
+  const other = (await tablesOf(client)).find((table) => !isOwn(table));
+  if (other) throw conflict(`The database holds tables of something else, such as ${other}. Use an empty one.`);
 }
 
 /** The schema as the backup's release had it. Later migrations then run as on any upgrade. */

@@ -78,6 +78,7 @@ export async function writeBackup(
   try {
     if ([...STORES, ...FOLDERS].some((folder) => path.startsWith(join(dataFolder, folder, '/'))))
       throw new PorticoError(400, `${path} is in a folder that is backed up. Choose a place outside the data folder.`);
+    if ((await appliedMigrations(client)).length === 0) throw new PorticoError(400, 'This database holds no portal.');
     await client.query('BEGIN ISOLATION LEVEL REPEATABLE READ READ ONLY');
     await saveWhole(path, writeArchive(entries()));
     return totals;

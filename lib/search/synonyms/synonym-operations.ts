@@ -3,6 +3,7 @@ import { can, type Viewer } from '@/lib/access';
 import {
   defineOperation,
   idSchema,
+  insertRows,
   invalid,
   listInput,
   listOutput,
@@ -79,8 +80,7 @@ export async function addRules(
     return (known.set(line, id), id);
   });
   if (known.size > MAX_RULES) throw new PorticoError(413, `A locale has at most ${MAX_RULES} rules.`);
-  await context.db.$executeRaw`
-    INSERT INTO "Synonym" SELECT * FROM json_populate_recordset(NULL::"Synonym", ${JSON.stringify(data)}::json)`;
+  await insertRows(context.db, 'Synonym', data);
   return { ids, added: data.length };
 }
 

@@ -1,3 +1,4 @@
+import { can } from '@/lib/access';
 import { htmlToText } from '@/lib/content';
 import { fieldWithRole, loadCatalog, type Catalog, type SourceDefinition } from '@/lib/definitions';
 import type { Context } from '@/lib/platform';
@@ -13,6 +14,8 @@ import { leftAlone, type Planning } from './plan-structure';
 import { writeItems, type MergedItem } from './write-items';
 
 const BATCH = { items: 500, versions: 2000 };
+
+type Reach = Pick<PortableItem, 'audience' | 'placements'>;
 
 /** What a plan compares of a translation. */
 function stateOf({
@@ -106,6 +109,7 @@ export class ItemImport {
       where: {
         importKey: { in: items.flatMap(({ importKey }) => importKey ?? []) },
         serviceInstanceId: { in: [...new Set(items.map((item) => item.serviceInstanceId))] },
+        locales: { some: { deletedAt: null } },
       },
     });
     const taken = new Map(keys.map((row) => [row.serviceInstanceId + row.importKey, row.id]));
@@ -140,6 +144,21 @@ export class ItemImport {
       ?.sources.find(({ id }) => id === sourceId);
   }
 
+  private reachOf(given: PortableItem, here: PortableItem | undefined): Reach {
+    const [{ bundle, options }, { structure, openIds }] = [this.planning, this.portal];
+    // WordPress knows nothing of what was decided here.
+    if (here && bundle.format === 'wordpress')
+      return { audience: (here.audience.length > 0 ? here : given).audience, placements: here.placements };
+    const mayPlaceIn = (id: string): boolean =>
+      openIds.has(id) ||
+      !!here?.placements.includes(id) ||
+      (options.preserveIds && can({ ...this.context, structure }, 'PUBLISH_SERVICE_INSTANCE_CONTENT', id));
+    return {
+      audience: given.audience,
+      placements: given.placements.filter((id) => structure.has(id) && mayPlaceIn(id)),
+    };
+  }
+
   /** Undefined where nothing is to be written. */
   private merge(given: PortableItem, here: PortableItem | undefined): MergedItem | undefined {
     const [{ plan, bundle }, { structure, principals }, source] = [this.planning, this.portal, this.sourceOf(given)];
@@ -168,14 +187,10 @@ export class ItemImport {
     });
     for (const id of given.audience)
       if (!principals.has(id)) plan.missing('principal', bundle.principals.get(id)?.name ?? id, about.name, false);
-    const item = {
-      ...given,
-      locales: pairs.map(({ next }) => next),
-      placements: given.placements.filter((id) => structure.has(id)),
-    };
+    const item = { ...given, ...this.reachOf(given, here), locales: pairs.map(({ next }) => next), isNew: !here };
     if (!here) return (plan.add({ ...about, action: 'add' }), item);
 
-    const reach = ({ audience, placements }: Pick<PortableItem, 'audience' | 'placements'>): object => ({
+    const reach = ({ audience, placements }: Reach): Reach => ({
       audience,
       placements,
     });

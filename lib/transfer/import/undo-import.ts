@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { announceItems, deleteItem, findItems, LATEST } from '@/lib/content';
 import { storedDesigns } from '@/lib/definitions';
-import { conflict, defineOperation, inBatches, Prisma, type Context, type Db } from '@/lib/platform';
+import { conflict, defineOperation, inBatches, insertRows, Prisma, type Context, type Db } from '@/lib/platform';
 import { trashSubtree } from '@/lib/publishing';
 import { loadStructure } from '@/lib/structure';
 import { isNode, ofKind, ownerOf } from '../bundle/elements';
@@ -9,7 +9,7 @@ import { readElements } from '../bundle/read-elements';
 import { applySteps } from './apply-structure';
 import type { Journal } from './journal';
 import { fieldDiff } from './plan';
-import { insertRows, writeDesigns } from './write-elements';
+import { writeDesigns } from './write-elements';
 import { announceImported, writeReach } from './write-items';
 
 /** Well within the time for which the change log can tell what was edited. */

@@ -1,21 +1,9 @@
 import { announceStored } from '@/lib/definitions';
-import { inBatches, Prisma, userIdOf, type Context, type Db } from '@/lib/platform';
+import { inBatches, insertRows, Prisma, userIdOf, type Context, type Db } from '@/lib/platform';
+import { readStructureRows } from '@/lib/structure';
 import { createRedirect, deleteRedirect } from '@/lib/urls';
 import { isNode, ofKind, type Element, type Of } from '../bundle/elements';
 import type { DesignWrite } from './plan-styles';
-
-/** Rows of one statement may name each other. Keys that are no columns are passed over. */
-export async function insertRows(db: Db, table: Prisma.ModelName, rows: object[], key?: string[]): Promise<void> {
-  if (rows.length === 0) return;
-  const quoted = (name: string): string => `"${name}"`;
-  const columns = Object.keys(Prisma[`${table}ScalarFieldEnum`]).map(quoted);
-  const onConflict = key
-    ? `ON CONFLICT (${key.map(quoted).join()}) DO UPDATE SET ${columns.map((name) => `${name} = EXCLUDED.${name}`).join()}`
-    : '';
-  const target = Prisma.raw(quoted(table));
-  await db.$executeRaw`
-    INSERT INTO ${target} SELECT * FROM json_populate_recordset(NULL::${target}, ${JSON.stringify(rows)}::json) ${Prisma.raw(onConflict)}`;
-}
 
 async function deleteWhere(db: Db, table: Prisma.ModelName, column: string, rows: { id: string }[]): Promise<void> {
   if (rows.length > 0)
@@ -34,6 +22,9 @@ export async function writeElements(db: Db, elements: Element[]): Promise<void> 
     ofKind(elements, 'group'),
     elements.filter(isNode),
   ];
+  // These leave out what belongs to something in the trash, which must be able to come back whole.
+  const { interfaceInstances, pageLinks } = await readStructureRows(db);
+  const writtenIds = new Set(elements.map(({ id }) => id));
   // Channels and pages name each other, so the default templates come last.
   await insertRows(
     db,
@@ -52,7 +43,12 @@ export async function writeElements(db: Db, elements: Element[]): Promise<void> 
   const restNames = instances.flatMap(({ restName }) => restName ?? []);
   await db.serviceInstance.updateMany({ where: { restName: { in: restNames } }, data: { restName: null } });
   await insertRows(db, 'ServiceInstance', instances, ['id']);
-  await deleteWhere(db, 'InterfaceInstance', 'pageId', pages);
+  await deleteWhere(
+    db,
+    'InterfaceInstance',
+    'id',
+    interfaceInstances.filter(({ pageId }) => writtenIds.has(pageId)),
+  );
   for (const batch of inBatches(pages, 1000))
     await insertRows(
       db,
@@ -79,7 +75,12 @@ export async function writeElements(db: Db, elements: Element[]): Promise<void> 
   await insertRows(db, 'Membership', memberships, ['groupId', 'memberId']);
   await insertRows(db, 'Project', ofKind(elements, 'project'), ['id']);
   await insertRows(db, 'Website', websites, ['id']);
-  await deleteWhere(db, 'PageLink', 'websiteId', websites);
+  await deleteWhere(
+    db,
+    'PageLink',
+    'id',
+    pageLinks.filter(({ websiteId }) => writtenIds.has(websiteId)),
+  );
   await insertRows(
     db,
     'PageLink',

@@ -1,12 +1,12 @@
-import { announceItems, findItems, LATEST } from '@/lib/content';
-import type { Context } from '@/lib/platform';
+import { announceItems, findItems, freeImportKeys, LATEST } from '@/lib/content';
+import { insertRows, type Context } from '@/lib/platform';
 import { addFormerPaths } from '@/lib/urls';
 import type { PortableItem } from '../bundle/items';
 import type { MergedTranslation } from './merge-item';
-import { insertRows } from './write-elements';
 
 export interface MergedItem extends Omit<PortableItem, 'locales'> {
   locales: MergedTranslation[];
+  isNew?: boolean;
 }
 
 export async function writeReach(
@@ -36,11 +36,12 @@ export async function announceImported(
   ids: string[],
   leftIds: string[],
   action: string,
+  newIds = new Set<string>(),
 ): Promise<void> {
   const items = await findItems(context.db, { view: LATEST, ids });
   await announceItems(
     context,
-    items.map((item) => ({ item, action, leftIds, isPublic: true })),
+    items.map((item) => ({ item, action, leftIds, isPublic: true, isRoutine: newIds.has(item.id) })),
   );
 }
 
@@ -68,6 +69,7 @@ export async function writeItems(context: Context, items: MergedItem[]): Promise
   const versions = translations.flatMap(({ contentId, locale, added }) =>
     added.map((row) => ({ ...row, contentId, locale })),
   );
+  await freeImportKeys(db, items);
   await insertRows(
     db,
     'Content',
@@ -93,5 +95,6 @@ export async function writeItems(context: Context, items: MergedItem[]): Promise
     ids,
     left.map(({ serviceInstanceId }) => serviceInstanceId),
     'imported',
+    new Set(items.flatMap(({ id, isNew }) => (isNew ? id : []))),
   );
 }

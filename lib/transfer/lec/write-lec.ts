@@ -45,15 +45,17 @@ export function writeLec(
       yield { path: `structure/${path}`, open: () => [Buffer.from(text)] };
     const instanceIds = hasContent ? ofKind(site.elements, 'serviceInstance').map(({ id }) => id) : [];
     const items = await itemsToExport(context, instanceIds);
-    const [fileIds, audience] = [new Set<string>(), new Set<string>()];
+    const [fileIds, named] = [new Set<string>(), new Set<string>()];
     async function* lines(): AsyncIterable<string> {
       for (const ids of inBatches([...items.keys()], 200)) {
         context.progress(totals.items, items.size);
         const batch = await readItems(db, ids);
         for (const item of batch) {
-          for (const id of item.audience) audience.add(id);
-          for (const { files } of item.locales.flatMap(({ versions }) => versions))
+          for (const id of item.audience) named.add(id);
+          for (const { files, savedBy } of item.locales.flatMap(({ versions }) => versions)) {
             for (const { fileId } of files) fileIds.add(fileId);
+            if (savedBy) named.add(savedBy);
+          }
         }
         yield batch.map((item) => `${JSON.stringify({ ...item, borrowedFrom: items.get(item.id) })}\n`).join('');
         context.progress((totals.items += batch.length), items.size);
@@ -72,7 +74,7 @@ export function writeLec(
     }
     for (const { id } of files) yield { path: `files/${id}`, open: () => originalOf(id).openInput(), isStored: true };
     totals.files = files.length;
-    const principals = [...audience].sort().flatMap((id) => {
+    const principals = [...named].sort().flatMap((id) => {
       const principal = site.principals.get(id);
       return principal ? { id, ...principal } : [];
     });

@@ -2,7 +2,8 @@ import iconv from 'iconv-lite';
 import { beforeAll, beforeEach, describe, expect, test } from 'vitest';
 import { findItems, LATEST } from '@/lib/content';
 import { database, SYSTEM } from '@/lib/platform';
-import { run } from '@/lib/portal';
+import { operations, run } from '@/lib/portal';
+import { restoreFromTrash } from '@/lib/publishing';
 import { structureOperations } from '@/lib/structure';
 import { useDatabase } from '@/test/support/fixtures';
 import { importContents, simulateImport } from './import-contents';
@@ -185,4 +186,14 @@ test('an instance is found by a name that only it has', async () => {
   await addInstance('Only one');
   expect(await importing(CLEAN, { into: 'only ONE' })).toMatchObject({ instanceName: 'Only one', added: 2 });
   await expect(importing(CLEAN, { into: 'Nwes' })).rejects.toThrow('Did you mean "News"?');
+});
+
+test('an item keeps its key through the trash, unless a new one has taken it meanwhile', async () => {
+  await importing('id,title\na,First\nb,Second\n');
+  const ids = (await items()).map(({ id }) => id);
+  for (const id of ids) await run(operations.deleteContent, { id }, caller);
+  await importing('id,title\nb,Newcomer\n');
+  for (const id of ids) await run(restoreFromTrash, { id }, caller);
+  await importing('id,title\na,First again\nb,Newcomer again\n');
+  expect((await values()).map(({ title }) => title)).toEqual(['First again', 'Second', 'Newcomer again']);
 });

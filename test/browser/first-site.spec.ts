@@ -1,5 +1,6 @@
+import { readFileSync, writeFileSync } from 'node:fs';
 import { expect } from '@playwright/test';
-import { xsl } from '../support/service-files';
+import { pageOfManual, typeInTerminal } from '../support/manual';
 import { expectAccessible } from './fixtures';
 import { field, press } from './publishing-fixtures';
 import {
@@ -19,16 +20,17 @@ import {
   toastOf,
 } from './studio-fixtures';
 
-const style = (select) =>
-  xsl(`<xsl:template match="/"><ol class="ticker">
-<xsl:for-each select="${select}"><li><a href="{@href}">Latest: <xsl:value-of select="title"/></a></li></xsl:for-each>
-</ol></xsl:template>`);
+const tutorial = pageOfManual('docs/first-site.md');
+const [style, feeField] = tutorial.blocks('xml');
 
-test('an administrator builds a second website in the browser alone, and a guest browses it', async ({
-  page,
-  portal,
-  open,
-}) => {
+test('the tutorial names nothing that the next test does not use', () => {
+  const steps = readFileSync(new URL(import.meta.url), 'utf8');
+  const labels = [...tutorial.text.matchAll(/\*\*(.+?)\*\*/g)].map(([, label]) => label);
+  expect(labels.length).toBeGreaterThan(20);
+  expect(labels.filter((label) => !steps.includes(`'${label}'`) && !steps.includes(` ${label}: `))).toEqual([]);
+});
+
+test('an administrator follows the tutorial, and a guest browses the website', async ({ page, portal, open }) => {
   const heading = (name) => expect(page.getByRole('heading', { level: 1, name, exact: true })).toBeVisible();
   const add = async (what, values) => {
     await choose(page, 'Add', what);
@@ -80,10 +82,10 @@ test('an administrator builds a second website in the browser alone, and a guest
     await press(page, 'Render data');
     await expect(page.getByRole('textbox', { name: 'Render data' })).toContainText('<renderData');
     await press(page, 'Preview');
-    await field(page, 'Code').fill(style('//data/row['));
-    await expect(page.locator('.studio-pane [role=alert]')).toContainText('Line 3');
+    await field(page, 'Code').fill(style.replace('//data/row', '//data/row['));
+    await expect(page.locator('.studio-pane [role=alert]')).toContainText('Line 4');
     await expect(page.locator('.cm-lint-marker-error')).toHaveCount(1);
-    await field(page, 'Code').fill(style('//data/row'));
+    await field(page, 'Code').fill(style);
     await expect(previewOf(page).getByText('Latest: Term begins')).toBeVisible();
     await expectAccessible(page);
     await press(page, 'Save');
@@ -128,6 +130,22 @@ test('an administrator builds a second website in the browser alone, and a guest
     await add('New page', { Name: 'Rota' });
   });
 
+  await test.step('a service of one’s own', async () => {
+    const [scaffold, fill] = tutorial.blocks('sh');
+    await typeInTerminal(portal, scaffold);
+    await expect.poll(() => portal.named('services', 'Courses')).toBeDefined();
+    await page.goto(root);
+    await add('New section', { Name: 'Courses', Service: 'Courses' });
+    await typeInTerminal(portal, fill);
+    const file = `${portal.env.PORTICO_DATA}/services/org/example/courses/douidefinition.xml`;
+    writeFileSync(file, readFileSync(file, 'utf8').replace('</fields>', `${feeField}$&`));
+    const { id } = await portal.named('service-instances', 'Courses');
+    await expect(async () => {
+      await page.goto(`/admin/services/${id}/add`);
+      await expect(page.getByLabel('Fee')).toBeVisible({ timeout: 1000 });
+    }).toPass();
+  });
+
   await test.step('a guest', async () => {
     const guest = await open(undefined, { baseURL: `http://campus.localhost:${portal.env.PORT}` });
     await guest.goto('/');
@@ -138,8 +156,16 @@ test('an administrator builds a second website in the browser alone, and a guest
     await expect(guest).toHaveURL('/bulletin/library-opens-late');
     await guest.getByRole('link', { name: 'Bulletin' }).first().click();
     await expect(guest.getByRole('link', { name: 'Term begins' })).toBeVisible();
+    await guest.goto('/courses/knots-and-bends');
+    await expect(guest.getByText('Six evenings of rope work')).toBeVisible();
     await guest.goto('/staff-room');
     await expect(guest.getByLabel('Password')).toBeVisible();
     expect((await portal.get('/bulletin')).status, 'on the first website').toBe(404);
   });
+});
+
+test('the README’s spreadsheet becomes an article', async ({ page, portal }) => {
+  await typeInTerminal(portal, pageOfManual('README.md').blocks('sh')[1]);
+  await page.goto('/news/hello-world');
+  await expect(page.getByText('My first article')).toBeVisible();
 });
