@@ -46,7 +46,7 @@ async function installAndServe(source) {
   await portal.upload('a.pdf', pdfOf('Quadrant'), { publish: true, path: `/service-instances/${documents.id}/files` });
   for (const styleId of ['cards', 'table']) {
     const { into } = await portal.addSection(styleId, { serviceId: 'test.courses', list: { styleId } });
-    await portal.publish('Knots', { into });
+    await portal.publish({ title: 'Knots', highlight: true }, { into });
     expect((await portal.get(`/${styleId}`)).html).toMatch(/class="(script|xsl)".*Knots/s);
   }
   await expect.poll(async () => (await find(portal, 'quadrant')).total).toBe(1);
