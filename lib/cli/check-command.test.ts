@@ -30,7 +30,8 @@ test.each([
   ],
   ['<field id="fee" direction', '<field id="fees" direction', /^error douidefinition\.xml:10: .*Did you mean "fee"\?/],
   ['operator="like"', 'operator="lik"', /^error .*Did you mean "like"\?/],
-  ['</fields>', '</field>', /^error douidefinition\.xml:8: The XML is not well-formed/],
+  ['</fields>', '</field>', /^error douidefinition\.xml:8: The XML is not well-formed: <fields> of line 2 must be/],
+  ['name="Fee"', 'name="Fee & tax"', /^error douidefinition\.xml:5: .*Write an ampersand as &amp;/],
   [
     '<table>',
     '<dataProviderClassName>a.B</dataProviderClassName><table>',

@@ -9,8 +9,8 @@ import { shownPaths } from './path-store';
  * is configured. Pages are cached per host, so a forged one reaches nobody else.
  */
 export function originOf(website: Website, requestHost: string): string {
-  const { baseUrl } = readSettings();
-  const asked = isHost(requestHost) ? requestHost.toLowerCase() : 'localhost';
+  const { baseUrl, address } = readSettings();
+  const asked = isHost(requestHost) ? requestHost.toLowerCase() : new URL(address).host;
   const [listed] = website.hosts;
   if (!listed) return baseUrl ?? `http://${asked}`;
   const base = new URL(baseUrl ?? `http://${asked}`);

@@ -21,6 +21,7 @@ export function parseXml(
   const open = [document];
   const add = (node: XmlElement | string | undefined): void => void (node && open.at(-1)?.content.push(node));
   let line = 1;
+  let closed: XmlElement | undefined;
 
   parser.ENTITIES = entityTable('');
   parser.on('doctype', (doctype) => (parser.ENTITIES = entityTable(doctype)));
@@ -30,7 +31,7 @@ export function parseXml(
     add(element);
     if (open.push(element) > MAX_DEPTH) throw new Error(`elements are nested deeper than ${MAX_DEPTH} levels.`);
   });
-  parser.on('closetag', () => open.pop());
+  parser.on('closetag', () => (closed = open.pop()));
   parser.on('text', add);
   parser.on('cdata', add);
   parser.on('comment', (text) => open.length > 1 && add(onComment?.(text, parser.line)));
@@ -39,10 +40,25 @@ export function parseXml(
   try {
     parser.write(text).close();
   } catch (error) {
-    const reason = errorMessage(error).replace(/^\d+:\d+: /, '');
-    throw new PorticoError(400, `${file}:${parser.line}: The XML is not well-formed: ${reason}`);
+    const said = errorMessage(error).replace(/^\d+:\d+: /, '');
+    const unclosed = said.startsWith('unexpected close tag') && closed;
+    // After a bare ampersand the parser reads on to the next semicolon, and so fails far from it.
+    const ampersand = lineOfBareAmpersand(text.slice(0, parser.position));
+    const reason = ampersand
+      ? 'Write an ampersand as &amp;.'
+      : unclosed
+        ? `<${unclosed.name}> of line ${unclosed.line} must be closed first.`
+        : said;
+    throw new PorticoError(400, `${file}:${ampersand ?? parser.line}: The XML is not well-formed: ${reason}`);
   }
   return document.elements[0] ?? document;
+}
+
+function lineOfBareAmpersand(text: string): number | undefined {
+  const parts = /<!--.*?(?:-->|$)|<!\[CDATA\[.*?(?:]]>|$)|<\?.*?(?:\?>|$)|<!DOCTYPE[^>]*|&(?![^\s&;<>"']+;)/gs;
+  for (const { 0: part, index } of text.matchAll(parts))
+    if (part === '&') return text.slice(0, index).split('\n').length;
+  return undefined;
 }
 
 function entityTable(doctype: string): Record<string, string> {

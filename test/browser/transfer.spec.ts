@@ -35,7 +35,7 @@ test('a channel is exported, uploaded, planned, imported as a copy and undone', 
     (await portal.get('/shipped/shipped/stays-behind')).status,
   ]).toEqual([200, 404]);
 
-  await press(card(page, 'Last import'), 'Undo');
+  await press(card(page, 'Last import, into any channel'), 'Undo');
   await submitDialog(page);
   expect((await portal.get('/shipped/shipped/cargo')).status).toBe(404);
 });

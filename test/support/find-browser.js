@@ -3,11 +3,12 @@ import { existsSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 import { chromium } from '@playwright/test';
 
-const NAMES = ['chromium', 'chromium-browser', 'google-chrome'];
+/** The headless shell draws no window around a page, and takes little more than half the time. */
+const NAMES = ['chromium-headless-shell', 'chromium', 'chromium-browser', 'google-chrome'];
 
 function installed() {
-  const onPath = (process.env.PATH ?? '').split(delimiter).flatMap((folder) => NAMES.map((name) => join(folder, name)));
-  return [process.env.CHROMIUM_PATH, chromium.executablePath(), ...onPath].find((path) => path && existsSync(path));
+  const onPath = NAMES.flatMap((name) => (process.env.PATH ?? '').split(delimiter).map((folder) => join(folder, name)));
+  return [process.env.CHROMIUM_PATH, ...onPath, chromium.executablePath()].find((path) => path && existsSync(path));
 }
 
 function attempt(command, ...args) {
@@ -28,7 +29,7 @@ export function findBrowser() {
   console.error('Installing Chromium for the browser tests…');
   const isDebianRoot = process.getuid?.() === 0 && existsSync('/usr/bin/apt-get');
   if (isDebianRoot && attempt('apt-get', 'update'))
-    attempt('apt-get', 'install', '-y', '--no-install-recommends', 'chromium');
+    NAMES.slice(0, 2).some((name) => attempt('apt-get', 'install', '-y', '--no-install-recommends', name));
   if (!installed()) attempt('npx', 'playwright', 'install', '--no-shell', 'chromium');
   if (!installed()) throw new Error('No Chromium could be installed. Install one, or set CHROMIUM_PATH.');
   return installed();

@@ -18,12 +18,33 @@ export const entityNames = (t: Translate): Record<string, string> => ({
   token: t('Token'),
 });
 
+/** What only the audit trail tells of. */
+const otherNames = (t: Translate): Record<string, string> => ({
+  cacheSettings: t('Cache settings'),
+  exportedFile: t('Exported file'),
+  file: t('File'),
+  import: t('Import of'),
+  job: t('Job'),
+  monitorEvent: t('Event'),
+  monitorSettings: t('Privacy and rules'),
+  popularity: t('Popularity'),
+  popularitySettings: t('Popularity'),
+  previewLink: t('Preview link'),
+  project: t('Project'),
+  searchIndex: t('Search index'),
+  synonym: t('Synonym'),
+  upload: t('File'),
+  visitor: t('Visitor'),
+  webhook: t('Webhook'),
+});
+
 const inWords = (name: string): string => name.replace(/[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`);
 
 export function deedOf(
   t: Translate,
   { entity, action, name }: { entity: string; action: string; name?: string | null },
 ): string {
-  const kind = entityNames(t)[entity] ?? inWords(entity).replace(/^./, (letter) => letter.toUpperCase());
+  const kind =
+    { ...entityNames(t), ...otherNames(t) }[entity] ?? inWords(entity).replace(/^./, (letter) => letter.toUpperCase());
   return `${kind}${name ? ` "${name}"` : ''}: ${t(inWords(action))}`;
 }

@@ -175,12 +175,20 @@ export function Secret({
   value,
   onClose,
 }: Closing & Record<'title' | 'note' | 'value', string>): ReactNode {
-  const t = useTranslate();
+  const [t, [isCopied, setCopied]] = [useTranslate(), useState(false)];
   return (
     <Popup title={title} onClose={onClose}>
       <p className="text-sm text-muted">{note}</p>
       <code className="rounded-lg bg-ink/5 p-3 text-sm break-all select-all">{value}</code>
       <div className="studio-buttons">
+        {window.isSecureContext && (
+          <button
+            className="lum-button"
+            onClick={() => void navigator.clipboard.writeText(value).then(() => setCopied(true))}
+          >
+            {isCopied ? t('Copied') : t('Copy')}
+          </button>
+        )}
         <button className="lum-button lum-primary" onClick={onClose}>
           {t('Done')}
         </button>

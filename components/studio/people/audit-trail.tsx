@@ -45,7 +45,7 @@ export function AuditTrail({ actorId }: { actorId?: string }): ReactNode {
         search={t('Find a name')}
         columns={[
           [t('When'), ({ at }) => <LocalTime iso={at} />],
-          [t('Who'), ({ actor }) => actor],
+          [t('Who'), ({ actor, actorId: id }) => (id ? actor : t(actor))],
           [
             t('What'),
             ({ operation, entityId, details, ...deed }) => (

@@ -25,6 +25,7 @@ export function ImportForm({ channelId, file, found: { items, format, isHere, it
   const [action, setAction] = useState<NonNullable<Order['action']>>(isHere ? 'update' : 'child');
   const [outcome, setOutcome] = useState<{ report: Output<'importFile'>; isDone: boolean }>();
   const isPlanned = outcome?.report.errors === 0 && !outcome.isDone;
+  const changesNothing = outcome?.report.counts.every((each) => ['unchanged', 'note', 'missing'].includes(each.action));
   const isLec = format === 'lec';
 
   async function submit(form: Values): Promise<void> {
@@ -111,7 +112,9 @@ export function ImportForm({ channelId, file, found: { items, format, isHere, it
       {outcome && (
         <Message isError={outcome.report.errors > 0}>
           {outcome.isDone
-            ? t('Imported.')
+            ? changesNothing
+              ? t('There was nothing to change.')
+              : t('Imported.')
             : isPlanned
               ? t('This is the plan. Nothing has been written yet.')
               : t('It cannot be imported like this.')}

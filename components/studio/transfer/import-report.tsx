@@ -18,6 +18,7 @@ export function ImportReport({ report: { lines, counts } }: { report: Output<'im
     ...entityNames(t),
     ...{ item: t('Item'), style: t('Style'), template: t('Template'), service: t('Service'), project: t('Project') },
     ...{
+      locale: t('Language'),
       theme: t('Theme'),
       layout: t('Layout file'),
       workflow: t('Workflow'),
@@ -46,7 +47,7 @@ export function ImportReport({ report: { lines, counts } }: { report: Output<'im
               </span>
               <div>
                 <span className="text-muted">{kinds[kind] ?? kind}</span> {name}{' '}
-                <span className="text-muted">{detail && t(detail)}</span>
+                {detail && <p className="text-xs text-muted">{t(detail)}</p>}
                 {fields?.map(({ field, before, after }) => (
                   <p key={field} className="mt-1 text-xs">
                     <span className="text-muted">{field}</span> {before && <del>{before}</del>} →{' '}

@@ -106,7 +106,7 @@ function LastImport(): ReactNode {
     </button>
   );
   return (
-    <Card title={t('Last import')} actions={undo}>
+    <Card title={t('Last import, into any channel')} actions={undo}>
       <p className="text-sm wrap-anywhere">
         {last.name} · <Age iso={last.at} />
       </p>

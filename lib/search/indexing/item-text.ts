@@ -21,11 +21,14 @@ export function indexingOf({ id, allFields }: SourceDefinition): unknown {
   return [id, allFields.map((field) => [field.id, field.dataType, field.roles, field.search, isSearched(field)])];
 }
 
+/** In a snippet, a heading or an entry of a list would run into what follows it. */
+const withStops = (html: string): string => html.replace(/(?<![.!?:。…>])<\/(h\d|li)>(?=\s*\S)/g, ' ·$&');
+
 async function textOf(db: Db, field: FieldDefinition, { fields, locale }: Item): Promise<string> {
   const value = fieldValue(fields, field.id);
   if (value === null || value === '') return '';
   if (field.extension?.index) return field.extension.index(value, locale);
-  if (!holdsFiles(field)) return field.dataType === 'html' ? htmlToText(String(value)) : String(value);
+  if (!holdsFiles(field)) return field.dataType === 'html' ? htmlToText(withStops(String(value))) : String(value);
   // A library's item is no stored file, and is found by itself.
   const texts = [];
   for (const file of await db.storedFile.findMany({ where: { id: { in: fileIdsOf(value) } }, orderBy: { id: 'asc' } }))

@@ -19,7 +19,7 @@ export function placeTops(bundle: Bundle, current: Elements, { action, channelId
       const isMeant = !channelId || lineageOf(current, top.id).includes(channelId);
       if (action === 'child' || !isMeant)
         throw conflict(
-          `"${top.name}" has the id of the channel "${here.name}" here. Update that one, or import with new ids.`,
+          `"${top.name}" has the id of the channel "${here.name}" here. Update it from that channel, or add a copy without preserving ids.`,
         );
       incoming.set(top.id, { ...top, parentId: here.parentId, position: here.position });
     } else {

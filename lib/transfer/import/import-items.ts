@@ -182,7 +182,13 @@ export class ItemImport {
       const versions = translation.versions.map((version) => harmless(version, source));
       for (const version of versions.slice(-1)) this.references.note(version, about.name);
       if (website && !localesOf(website).includes(translation.locale))
-        plan.missing('locale', translation.locale, about.name, false);
+        plan.missing(
+          'locale',
+          translation.locale,
+          about.name,
+          false,
+          'Its translations are kept, and show once the website has it.',
+        );
       return { old, next: mergeTranslation({ ...translation, versions }, old?.versions) };
     });
     for (const id of given.audience)

@@ -49,7 +49,7 @@ export const listImportChoices = defineOperation({
         items: choicesOf(elements),
         format,
         itemCount,
-        isHere: topsOf(bundle).every(({ id }) => structure.has(id)),
+        isHere: topsOf(bundle).every(({ id }) => structure.has(id) && structure.selfAndAbove(id).includes(channelId)),
       };
     }),
 });

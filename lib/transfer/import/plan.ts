@@ -59,10 +59,16 @@ export class Plan {
   }
 
   /** Once for each thing, however many need it. */
-  missing(kind: string, name: string, user: string, isError = !this.allowsMissing): void {
+  missing(
+    kind: string,
+    name: string,
+    user: string,
+    isError = !this.allowsMissing,
+    detail = `"${user}" names it.`,
+  ): void {
     if (this.missed.has(kind + name + isError)) return;
     this.missed.add(kind + name + isError);
-    this.add({ action: 'missing', kind, name, detail: `"${user}" names it.`, isError });
+    this.add({ action: 'missing', kind, name, detail, isError });
   }
 
   get report(): Report {
