@@ -159,7 +159,7 @@ export class Source {
   private async link(rows: Row[], read: SourceRows): Promise<void> {
     const {
       definition: source,
-      request: { page, instance, locale, db },
+      request: { page, instance, locale },
     } = this;
     const linkField = fieldWithRole(source, 'isLink');
     if (linkField) return rows.forEach((row) => (row.href = row.values[linkField.id] || undefined));

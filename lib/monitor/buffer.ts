@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { errorMessage, isDatabaseUnavailable, log, processWide, unrecorded } from '@/lib/platform';
-import type { Values } from './fields';
+import type { Occurrence } from './fields';
 import { storeOccurrences } from './store';
 
 const GATHER_MS = 200;
@@ -12,15 +12,6 @@ const MAX_BYTES = 32 * 2 ** 20;
 const OVERHEAD_BYTES = 1000;
 /** For a batch that the database refuses. While it is away, there is no limit. */
 const MAX_ATTEMPTS = 5;
-
-export interface Occurrence {
-  /** Makes a second attempt at storing it harmless. */
-  id: string;
-  eventId: string;
-  values: Values;
-  /** That of the request, if there was one. */
-  host?: string;
-}
 
 interface State {
   waiting: (Occurrence & { bytes: number })[];

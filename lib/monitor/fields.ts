@@ -3,6 +3,15 @@ import type { EventDefinition, EventField } from '@/lib/definitions';
 /** By field id. Null stands for a field that is to stay empty, whatever could be inferred. */
 export type Values = Record<string, unknown>;
 
+export interface Occurrence {
+  /** Makes a second attempt at storing it harmless. */
+  id: string;
+  eventId: string;
+  values: Values;
+  /** That of the request, if there was one. */
+  host?: string;
+}
+
 export const PAGE_VIEW = 'lumis.portal.monitor.ev.pageview';
 const LEAVE_PAGE = 'lumis.portal.monitor.ev.leavepage';
 export const CONTENT_VIEW = 'lumis.portal.monitor.ev.contentview';

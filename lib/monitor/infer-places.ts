@@ -3,9 +3,8 @@ import type { Db, WebPath } from '@/lib/platform';
 import { PREVIEW_PARAMETER } from '@/lib/routing';
 import type { Structure, Website } from '@/lib/structure';
 import { decodePath, detailsPageId, homePageOf, pathKey } from '@/lib/urls';
-import type { Occurrence } from './buffer';
 import { allowsOrigin, type Configuration } from './configuration';
-import { fill, textOf, type Values } from './fields';
+import { fill, textOf, type Occurrence, type Values } from './fields';
 import { storable } from './read-values';
 
 type Kind = ReturnType<Structure['node']>['kind'];

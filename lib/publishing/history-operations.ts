@@ -5,7 +5,6 @@ import {
   fieldValue,
   fileIdsOf,
   findItems,
-  LATEST,
   nextVersion,
   openItem,
   storedFields,

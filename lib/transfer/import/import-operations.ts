@@ -49,7 +49,9 @@ export const listImportChoices = defineOperation({
         items: choicesOf(elements),
         format,
         itemCount,
-        isHere: topsOf(bundle).every(({ id }) => structure.has(id) && structure.selfAndAbove(id).includes(channelId)),
+        isHere: topsOf(bundle).every(
+          ({ id }) => structure.has(id) && (!channelId || structure.selfAndAbove(id).includes(channelId)),
+        ),
       };
     }),
 });
