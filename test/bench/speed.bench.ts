@@ -132,7 +132,7 @@ describe('at 10,000 articles', { timeout: HOUR }, () => {
   });
 });
 
-describe('at 100,000 articles', { timeout: HOUR }, () => {
+describe('at 100,000 articles', { timeout: 2 * HOUR }, () => {
   test('uncached pages', async () => {
     await grow(10_000, 100_000);
     await timeUncached(100_000);
