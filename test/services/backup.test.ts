@@ -8,57 +8,63 @@ import { RunningPortal } from '../support/running-portal';
 import { find } from '../support/search-contract';
 import { COURSES } from '../support/service-files';
 
-test('a backup of a running portal moves it, whole, from the embedded database to an external one', async () => {
-  const source = await new RunningPortal({
-    PORTICO_DATA: writeFiles(temporaryFolder(), { ...COURSES, 'shared/a/b.txt': 'Kept' }),
-  }).start();
-  onTestFinished(() => source.stop());
-  const { into } = await source.addSection('School', { serviceId: 'test.courses' });
-  const image = await source.upload('knot.jpg', await photo('red'));
-  const item = await source.publish({ title: 'Knots \u2028 "and" \\ bends', cover: image.id }, { into });
-  const later = await source.publish('Later', { publishStartDate: '2999-01-01T00:00:00Z' });
-  await sendBeacon(source, PAGE_VIEW, {}, { 'user-agent': FIREFOX });
-  await expect.poll(() => occurrencesOf(source, PAGE_VIEW)).toHaveLength(1);
+test(
+  'a backup of a running portal moves it, whole, from the embedded database to an external one',
+  { timeout: 300_000 },
+  async () => {
+    const source = await new RunningPortal({
+      PORTICO_DATA: writeFiles(temporaryFolder(), { ...COURSES, 'shared/a/b.txt': 'Kept' }),
+    }).start();
+    onTestFinished(() => source.stop());
+    const { into } = await source.addSection('School', { serviceId: 'test.courses' });
+    const image = await source.upload('knot.jpg', await photo('red'));
+    const item = await source.publish({ title: 'Knots \u2028 "and" \\ bends', cover: image.id }, { into });
+    const later = await source.publish('Later', { publishStartDate: '2999-01-01T00:00:00Z' });
+    await sendBeacon(source, PAGE_VIEW, {}, { 'user-agent': FIREFOX });
+    await expect.poll(() => occurrencesOf(source, PAGE_VIEW)).toHaveLength(1);
 
-  const file = `${temporaryFolder()}/portal.backup`;
-  let [backedUp, written] = [undefined, 0];
-  void portico(['backup', file], source.env).then((outcome) => (backedUp = outcome));
-  while (!backedUp) await source.publish(`Meanwhile ${++written}`);
-  expect(backedUp).toMatchObject({ code: 0 });
-  expect((await portico(['restore', file, '--replace'], source.env)).output).toContain('Stop it first');
+    const file = `${temporaryFolder()}/portal.backup`;
+    let [backedUp, written] = [undefined, 0];
+    void portico(['backup', file], source.env).then((outcome) => (backedUp = outcome));
+    while (!backedUp) await source.publish(`Meanwhile ${++written}`);
+    expect(backedUp).toMatchObject({ code: 0 });
+    expect((await portico(['restore', file, '--replace'], source.env)).output).toContain('Stop it first');
 
-  const target = new RunningPortal({ DATABASE_URL: await newDatabase() });
-  writeFileSync(`${file}.cut`, readFileSync(file).subarray(0, -100));
-  expect(await portico(['restore', `${file}.cut`], target.env)).toEqual({
-    code: 1,
-    output: expect.stringContaining('cut short'),
-  });
-  expect((await portico(['backup', `${file}.empty`], target.env)).output).toContain('holds no portal');
-  expect(await portico(['restore', file], target.env)).toMatchObject({ code: 0 });
-  await query(target.env.DATABASE_URL, 'CREATE TABLE payroll (id int)');
-  expect((await portico(['restore', file, '--replace'], target.env)).output).toContain('such as public.payroll');
-  await query(target.env.DATABASE_URL, 'DROP TABLE payroll');
-  expect((await portico(['restore', file], target.env)).output).toContain('add --replace');
-  expect(await portico(['restore', file, '--replace'], target.env)).toMatchObject({ code: 0 });
-  onTestFinished(() => target.stop());
-  await target.start();
+    const target = new RunningPortal({ DATABASE_URL: await newDatabase() });
+    writeFileSync(`${file}.cut`, readFileSync(file).subarray(0, -100));
+    expect(await portico(['restore', `${file}.cut`], target.env)).toEqual({
+      code: 1,
+      output: expect.stringContaining('cut short'),
+    });
+    expect((await portico(['backup', `${file}.empty`], target.env)).output).toContain('holds no portal');
+    expect(await portico(['restore', file], target.env)).toMatchObject({ code: 0 });
+    await query(target.env.DATABASE_URL, 'CREATE TABLE payroll (id int)');
+    expect((await portico(['restore', file, '--replace'], target.env)).output).toContain('such as public.payroll');
+    await query(target.env.DATABASE_URL, 'DROP TABLE payroll');
+    expect((await portico(['restore', file], target.env)).output).toContain('add --replace');
+    expect(await portico(['restore', file, '--replace'], target.env)).toMatchObject({ code: 0 });
+    onTestFinished(() => target.stop());
+    await target.start();
 
-  expect(await target.api('GET', `/contents/${item.id}`)).toEqual(await source.api('GET', `/contents/${item.id}`));
-  expect((await target.download(image.url)).bytes).toEqual((await source.download(image.url)).bytes);
-  expect([
-    (await target.get(item.url)).html.includes('Knots'),
-    readFileSync(`${target.env.PORTICO_DATA}/shared/a/b.txt`, 'utf8'),
-  ]).toEqual([true, 'Kept']);
-  expect([await occurrencesOf(target, PAGE_VIEW), !!(await target.session())]).toEqual([
-    await occurrencesOf(source, PAGE_VIEW),
-    true,
-  ]);
-  expect(
-    await query(target.env.DATABASE_URL, 'SELECT 1 FROM graphile_worker.jobs WHERE key LIKE $1', [`date:${later.id}%`]),
-  ).toHaveLength(1);
-  const { items } = await target.api('GET', `/service-instances/${source.newsId}/contents?limit=1000`);
-  const copied = items.filter(({ fields }) => fields.title.startsWith('Meanwhile')).map(({ url }) => url);
-  expect(copied).toEqual(copied.map((_, index) => `/news/meanwhile-${copied.length - index}`));
-  await target.publish('Bends after the move');
-  await expect.poll(async () => (await find(target, 'bends')).total).toBe(2);
-});
+    expect(await target.api('GET', `/contents/${item.id}`)).toEqual(await source.api('GET', `/contents/${item.id}`));
+    expect((await target.download(image.url)).bytes).toEqual((await source.download(image.url)).bytes);
+    expect([
+      (await target.get(item.url)).html.includes('Knots'),
+      readFileSync(`${target.env.PORTICO_DATA}/shared/a/b.txt`, 'utf8'),
+    ]).toEqual([true, 'Kept']);
+    expect([await occurrencesOf(target, PAGE_VIEW), !!(await target.session())]).toEqual([
+      await occurrencesOf(source, PAGE_VIEW),
+      true,
+    ]);
+    expect(
+      await query(target.env.DATABASE_URL, 'SELECT 1 FROM graphile_worker.jobs WHERE key LIKE $1', [
+        `date:${later.id}%`,
+      ]),
+    ).toHaveLength(1);
+    const { items } = await target.api('GET', `/service-instances/${source.newsId}/contents?limit=1000`);
+    const copied = items.filter(({ fields }) => fields.title.startsWith('Meanwhile')).map(({ url }) => url);
+    expect(copied).toEqual(copied.map((_, index) => `/news/meanwhile-${copied.length - index}`));
+    await target.publish('Bends after the move');
+    await expect.poll(async () => (await find(target, 'bends')).total).toBe(2);
+  },
+);

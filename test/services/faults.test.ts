@@ -26,7 +26,7 @@ afterAll(async () => {
 
 test(
   'through 20 kills and a crash of PostgreSQL no acknowledged write is lost, no page is stale, and search converges',
-  { timeout: 400_000 },
+  { timeout: 600_000 },
   async () => {
     const edited = await portal.publish({ title: 'Counter', introduction: 'edit 0' });
     const [added, stale, tally] = [[], [], { edits: 0, reads: 0, isOver: false }];

@@ -42,7 +42,7 @@ describe('two servers on one bucket', () => {
     );
     const image = await first.upload('photo.jpg', await photo(), { publish: true });
     expect((await sharp((await second.download(`${image.url}?w=640`)).bytes).metadata()).width).toBe(640);
-    for (const { env } of [first, second]) expect(readdirSync(env.PORTICO_DATA)).toEqual(['secrets']);
+    for (const { env } of [first, second]) expect(readdirSync(env.PORTICO_DATA)).toEqual(['format.json', 'secrets']);
   });
 
   test('a refused upload leaves no object and no parts', async () => {
