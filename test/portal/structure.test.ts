@@ -168,6 +168,7 @@ test('a section can be taken apart, and its URLs end with it', async () => {
   expect((await portal.get(item.url)).status).toBe(404);
   for (const path of [
     `/contents/${item.id}`,
+    `/trash/${item.id}`,
     `/service-instances/${instance.id}`,
     `/pages/${listPage.id}`,
     `/channels/${channel.id}`,
