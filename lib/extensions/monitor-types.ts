@@ -1,3 +1,4 @@
+/// <reference lib="esnext.disposable" />
 /** A write that is under way. */
 export interface Transaction {
   /** Resolves after its commit or its rollback. */
