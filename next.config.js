@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
+import { UNBUNDLED } from './bin/unbundled.js';
 
 /** @type {typeof import('./lib/routing/routes.json')} */
 const routes = JSON.parse(readFileSync(new URL('lib/routing/routes.json', import.meta.url), 'utf8'));
@@ -69,21 +70,7 @@ const hosting = process.env.VERCEL
 export default {
   ...hosting,
   allowedDevOrigins: ['127.0.0.1'],
-  serverExternalPackages: [
-    '@elastic/elasticsearch',
-    'esbuild',
-    'graphile-worker',
-    'prom-client',
-    'mysql2',
-    'nodemailer',
-    'ldapts',
-    'any-ascii',
-    'iconv-lite',
-    'stopword',
-    'snowball-stemmers',
-    '@aws-sdk/lib-storage',
-    '@aws-sdk/s3-request-presigner',
-  ],
+  serverExternalPackages: UNBUNDLED,
   // Next would leave it out of the bundle, though only sanitize-html depends on it.
   transpilePackages: ['postcss'],
   poweredByHeader: false,

@@ -4,7 +4,14 @@ import { createHash } from 'node:crypto';
 import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { UNBUNDLED } from './unbundled.js';
 import { unlinkPackages } from './unlink-packages.js';
+
+const [major = 0, minor = 0] = process.versions.node.split('.').map(Number);
+if (major < 20 || (major === 20 && minor < 19)) {
+  console.error(`portico: Node.js 20.19 or later is needed, and this is ${process.versions.node}.`);
+  process.exit(1);
+}
 
 export const root = dirname(dirname(fileURLToPath(import.meta.url)));
 
@@ -17,22 +24,15 @@ process.env.CHECKPOINT_DISABLE ??= '1';
 
 const LOCK_FILE = 'package-lock.json';
 const INSTALL_STAMP = 'node_modules/.portico-stamp';
-const SITE_SOURCES = ['app', 'components', 'lib', 'instrumentation.ts', 'middleware.ts', 'next.config.js', LOCK_FILE];
-
-/** They are shared with Next, need their own files, or are seldom loaded. The others load much faster from one file. */
-const UNBUNDLED = [
-  ...['next', 'pg', 'pino', '@prisma/client', 'graphile-worker', 'prom-client', 'esbuild', 'sharp'],
-  ...[
-    '@aws-sdk/*',
-    '@elastic/*',
-    'mysql2',
-    'nodemailer',
-    'ldapts',
-    'any-ascii',
-    'iconv-lite',
-    'stopword',
-    'snowball-stemmers',
-  ],
+const SITE_SOURCES = [
+  'app',
+  'bin',
+  'components',
+  'lib',
+  'instrumentation.ts',
+  'middleware.ts',
+  'next.config.js',
+  LOCK_FILE,
 ];
 
 /** Installs, generates and bundles whatever is missing or older than its sources. */
@@ -44,7 +44,7 @@ export async function prepareCheckout() {
   await whenChanged(['prisma/schema.prisma', LOCK_FILE], 'lib/platform/generated/.stamp', () =>
     run(process.execPath, ['node_modules/prisma/build/index.js', 'generate', '--no-hints']),
   );
-  await whenChanged(['lib', LOCK_FILE], 'dist/.stamp', bundle);
+  await whenChanged(['bin', 'lib', LOCK_FILE], 'dist/.stamp', bundle);
 }
 
 /** npm has just installed. With --omit=dev it has left out what the build needs. */
@@ -80,7 +80,7 @@ async function bundle() {
     entryPoints: { cli: 'lib/cli/index.ts' },
     splitting: true,
     packages: 'bundle',
-    external: UNBUNDLED,
+    external: ['next', ...UNBUNDLED],
     mainFields: ['module', 'main'],
     banner: {
       js: "import { createRequire as requireAt } from 'node:module'; const require = requireAt(import.meta.url);",

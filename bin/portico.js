@@ -6,9 +6,6 @@ import { buildSite, isCheckout, prepareCheckout, root } from './checkout.js';
 process.env.PORTICO_HOME = root;
 
 try {
-  const [major = 0, minor = 0] = process.versions.node.split('.').map(Number);
-  if (major < 20 || (major === 20 && minor < 19))
-    throw new Error(`Node.js 20.19 or later is needed, and this is ${process.versions.node}.`);
   if (isCheckout) await prepareCheckout();
 } catch (error) {
   console.error(`portico: ${error instanceof Error ? error.message : String(error)}`);

@@ -2,7 +2,7 @@ import type { Metadata } from 'next';
 import type { ReactNode } from 'react';
 import { LanguageProvider } from '@/components/ui/language';
 import { adminLanguage } from '@/lib/auth';
-import { languageTag } from '@/lib/structure';
+import { languageTag } from '@/lib/language';
 import './admin.css';
 
 export const dynamic = 'force-dynamic';

@@ -3,7 +3,7 @@
 import type { ComponentProps, MouseEvent, ReactNode } from 'react';
 import { goToSite, setEditing, useModeKey } from '@/components/context-edit/modes';
 import { useLanguage, useTranslate } from '@/components/ui/language';
-import { LANGUAGE_COOKIE, LANGUAGES } from '@/lib/language';
+import { LANGUAGE_COOKIE, LANGUAGES, languageTag } from '@/lib/language';
 
 const YEAR_SECONDS = 365 * 86_400;
 
@@ -55,7 +55,7 @@ export function LanguageSwitch(): ReactNode {
         <button
           key={language}
           type="button"
-          lang={language.replace('_', '-')}
+          lang={languageTag(language)}
           aria-pressed={language === current}
           className="cursor-pointer py-1 hover:text-ink aria-pressed:font-medium aria-pressed:text-ink"
           onClick={() => choose(language)}

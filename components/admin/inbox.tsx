@@ -1,5 +1,6 @@
 import type { ReactNode } from 'react';
 import { LocalTime } from '@/components/ui/language';
+import { languageTag } from '@/lib/language';
 import type { InboxEntry } from '@/lib/publishing';
 import { translate } from './translate';
 
@@ -38,7 +39,7 @@ export async function Inbox({ entries, unsaved }: { entries: InboxEntry[]; unsav
                   {state && <span className="lum-state">{state}</span>}
                 </div>
                 <p className="text-sm text-muted">
-                  {[serviceInstanceName, locale?.replace('_', '-'), by].filter(Boolean).join(' · ')} ·{' '}
+                  {[serviceInstanceName, locale && languageTag(locale), by].filter(Boolean).join(' · ')} ·{' '}
                   <LocalTime iso={savedAt} />
                 </p>
                 {comment && <p className="lum-remark mt-2">{comment}</p>}

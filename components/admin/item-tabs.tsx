@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import type { ItemHeading } from '@/lib/doui';
-import { languageTag } from '@/lib/structure';
+import { languageTag } from '@/lib/language';
 import { EditingLink } from './admin-switches';
 import { Tabs } from './screen-heading';
 import { translate } from './translate';
@@ -13,7 +13,7 @@ export async function ItemTabs({
   current: 'form' | 'history' | 'previews';
 }): Promise<ReactNode> {
   const t = await translate();
-  const { id, locale, exists, url, editHref, translations } = item;
+  const { id, locale, exists, url, editHref, deleteAction, translations } = item;
   const own = (page: string): string => `/admin/items/${id}/${page}?locale=${locale}`;
   const screens = [
     { label: t('Form'), href: editHref, isCurrent: current === 'form' },
@@ -33,6 +33,17 @@ export async function ItemTabs({
         <EditingLink href={url} className="text-sm font-medium text-muted hover:text-ink">
           {t('See it on the page')}
         </EditingLink>
+      )}
+      {exists && deleteAction && (
+        <form method="post" action={deleteAction}>
+          <button
+            name="lumItemIds"
+            value={id}
+            className="cursor-pointer py-1 text-sm font-medium text-muted hover:text-danger"
+          >
+            {t('Move to the trash')}
+          </button>
+        </form>
       )}
       <div className="sm:ml-auto">
         <Tabs label={t('Languages')} tabs={languages} />

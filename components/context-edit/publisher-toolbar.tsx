@@ -2,7 +2,7 @@ import { Eye, LayoutDashboard, Pencil } from 'lucide-react';
 import { useRouter } from 'next/navigation';
 import { lazy, Suspense, useTransition, type ReactNode } from 'react';
 import { LanguageProvider } from '@/components/ui/language';
-import { translator } from '@/lib/language';
+import { languageTag, translator } from '@/lib/language';
 import type { PublisherTools } from '@/lib/render';
 import './context-edit.css';
 import { goToAdmin, setEditing, useModeKey, type Mode } from './modes';
@@ -27,7 +27,7 @@ export function PublisherToolbar({ tools }: { tools: PublisherTools }): ReactNod
   ] as const;
   return (
     <LanguageProvider language={language}>
-      <aside className="lum-ce" lang={language.replace('_', '-')} aria-label={t('Publishing')}>
+      <aside className="lum-ce" lang={languageTag(language)} aria-label={t('Publishing')}>
         <div role="group" className="lum-ce-toolbar" aria-label={t('Mode')} aria-busy={isChanging}>
           {modes.map(([mode, Icon, label]) => (
             <button key={mode} type="button" aria-pressed={mode === current} onClick={() => change(mode)}>

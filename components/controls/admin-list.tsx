@@ -1,5 +1,6 @@
 import type { ReactNode } from 'react';
 import type { AdminListView } from '@/lib/doui';
+import { languageTag } from '@/lib/language';
 import { AdminGallery } from './files/admin-gallery';
 import { SelectAll } from './form';
 
@@ -68,7 +69,7 @@ export function AdminList({ view }: { view: AdminListView }): ReactNode {
                         className={`lum-translation ${state ? (isBehind ? 'lum-behind' : '') : 'lum-missing'}`}
                       >
                         {!state && '+ '}
-                        {locale.replace('_', '-')}
+                        {languageTag(locale)}
                       </a>
                     ))}
                   </td>

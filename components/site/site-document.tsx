@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import { languageTag } from '@/lib/structure';
+import { languageTag } from '@/lib/language';
 import { ClientNavigation } from './client-navigation';
 import { attributesOf } from './html-nodes';
 import { LayoutNodes } from './layout-nodes';

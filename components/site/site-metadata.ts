@@ -1,6 +1,6 @@
 import type { Metadata } from 'next';
+import { languageTag } from '@/lib/language';
 import type { PageAnswer } from '@/lib/render';
-import { languageTag } from '@/lib/structure';
 
 export function siteMetadata(answer: PageAnswer): Metadata {
   if ('location' in answer) return {};

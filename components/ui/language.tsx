@@ -1,7 +1,7 @@
 'use client';
 
 import { createContext, use, useSyncExternalStore, type ReactNode } from 'react';
-import { translator, type Translate } from '@/lib/language';
+import { languageTag, translator, type Translate } from '@/lib/language';
 
 const Language = createContext('en_US');
 
@@ -28,7 +28,7 @@ export function useTimeZone(): string | undefined {
 export function LocalTime({ iso }: { iso: string }): ReactNode {
   const [language, timeZone] = [useLanguage(), useTimeZone()];
   const text = timeZone
-    ? new Date(iso).toLocaleString(language.replace('_', '-'), { dateStyle: 'medium', timeStyle: 'short', timeZone })
+    ? new Date(iso).toLocaleString(languageTag(language), { dateStyle: 'medium', timeStyle: 'short', timeZone })
     : `${iso.slice(0, 16).replace('T', ' ')} UTC`;
   return <time dateTime={iso}>{text}</time>;
 }

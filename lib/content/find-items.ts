@@ -88,6 +88,7 @@ type InstanceQuery = ItemQuery & { serviceInstanceId: string };
  */
 export function itemCount(query: InstanceQuery): Prisma.Sql {
   const { view, serviceInstanceId, sourceId, locale, ids, placedIn, missingIn } = query;
+  // Also on the quick way, since it records the read for the page cache.
   const matches = matching(query);
   if (!view.hasAllPublic || !view.allows(serviceInstanceId) || !sourceId || !locale || ids || placedIn || missingIn)
     return Prisma.sql`(SELECT count(*) ${matches})`;

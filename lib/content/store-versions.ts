@@ -31,7 +31,7 @@ export async function freeImportKeys(
     WHERE c."serviceInstanceId" = t.instance AND c."importKey" = t.key AND c.id <> t.id`;
 }
 
-/** Stores versions of distinct items and moves their pointers, in three statements however many there are. */
+/** Stores versions of distinct items and moves their pointers, in as many statements for a thousand as for one. */
 export async function storeVersions(context: Context, versions: NewVersion[]): Promise<void> {
   const { db } = context;
   const items = versions.map(({ item }) => item);

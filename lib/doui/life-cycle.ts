@@ -1,5 +1,5 @@
 import { control, type ControlDefinition } from '@/lib/definitions';
-import { ITEM_PARAMETER, toQuery } from '@/lib/routing';
+import { actionUrl } from './action-url';
 import { Account } from './controls/account';
 import { AutoLayout } from './controls/auto-layout';
 import { Button } from './controls/buttons';
@@ -18,7 +18,7 @@ import { WIDGETS } from './controls/widgets';
 import { WorkflowButtons } from './editing/bulk-actions';
 import { SearchPreview } from './editing/search-preview';
 import { sourceContext, type InterfaceRequest } from './request';
-import { itemIdOf, Source } from './source';
+import { Source } from './source';
 import type { RenderedControl } from './views';
 
 const CLASSES: [RegExp, typeof Control][] = [
@@ -98,15 +98,4 @@ export async function setRenderData({ controls }: DouiContext): Promise<Rendered
     children: children.filter((child) => !(child instanceof Validator)).map(rendered),
   });
   return controls.filter(({ parent }) => !parent).map(rendered);
-}
-
-function actionUrl(request: InterfaceRequest, actionId: string): string {
-  const { instance, definition, placed, locale, path, parameters } = request;
-  const shown = new URLSearchParams([...parameters].filter(([name]) => name !== 'lumForm'));
-  const query = new URLSearchParams({ locale, back: path + (request.page ? toQuery(shown) : `?${shown.toString()}`) });
-  const itemId = definition.sources[0] && itemIdOf(request, definition.sources[0]);
-  if (itemId) query.set(ITEM_PARAMETER, itemId);
-  if (placed) query.set('lumII', placed.id);
-  else if (request.language) query.set('language', request.language);
-  return `/lumis/action/${instance.id}/${encodeURIComponent(definition.ownId)}/${encodeURIComponent(actionId)}?${query.toString()}`;
 }

@@ -1,8 +1,9 @@
 import { can } from '@/lib/access';
 import { sourceOfItem, textOfRole } from '@/lib/content';
 import type { NavigationType, SourceDefinition } from '@/lib/definitions';
+import { languageTag } from '@/lib/language';
 import type { SourceContext } from '@/lib/sources';
-import { byPosition, languageTag, textsIn, type Channel, type TreeNode } from '@/lib/structure';
+import { byPosition, textsIn, type Channel, type TreeNode } from '@/lib/structure';
 import { homePageOf, linksTo, pagesWithOwnPath, translationsOf } from '@/lib/urls';
 import type { InterfaceRequest, PageRequest } from './request';
 import type { Row } from './views';

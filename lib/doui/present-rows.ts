@@ -1,9 +1,9 @@
 import { DateTime } from 'luxon';
 import { filtersIn, type FieldDefinition, type SourceDefinition } from '@/lib/definitions';
+import { languageTag } from '@/lib/language';
 import { resolveLinks } from '@/lib/publishing';
 import { toQuery } from '@/lib/routing';
 import { formatValue, stateOptions, type SourceContext, type SourceRow, type SourceRows } from '@/lib/sources';
-import { languageTag } from '@/lib/structure';
 import { linksTo } from '@/lib/urls';
 import type { InterfaceRequest } from './request';
 import { attachFiles } from './row-files';

@@ -1,7 +1,7 @@
 import { DateTime } from 'luxon';
+import { languageTag } from '@/lib/language';
 import { isPorticoError, recordUncached } from '@/lib/platform';
 import { FACETS, MAX_RESULTS, searchSite, type Answer } from '@/lib/search';
-import { languageTag } from '@/lib/structure';
 import type { InterfaceRequest } from './request';
 import type { Loaded } from './source';
 

@@ -3,7 +3,7 @@ import { existsSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { z } from 'zod';
 import { PorticoError, type Settings } from '@/lib/platform';
-import { knownMigrations } from './migrate';
+import { areOfNewerRelease, knownMigrations } from './migrate';
 
 /** Of the folder's layout, and of the embedded PostgreSQL's files. */
 const VERSION = 1;
@@ -23,8 +23,7 @@ export async function refuseNewerDataFolder({ dataFolder, home }: Settings): Pro
   } catch {
     throw new PorticoError(409, `${path} cannot be read. Remove it, unless a newer release of Portico wrote it.`);
   }
-  const known = await knownMigrations(home);
-  if (format.version > VERSION || format.migrations.some((name) => !known.includes(name)))
+  if (format.version > VERSION || (await areOfNewerRelease(format.migrations, home)))
     throw new PorticoError(
       409,
       `A newer release of Portico has upgraded the data folder ${dataFolder}. Use that release, or restore a backup into an empty folder.`,

@@ -15,17 +15,14 @@ export async function migrate(home: string): Promise<void> {
   try {
     // Servers that start together take turns, however long a migration takes.
     await client.query(`BEGIN; SELECT pg_advisory_xact_lock(${MIGRATION_LOCK})`);
-    const [known, applied] = [await knownMigrations(home), await appliedMigrations(client)];
-    if (applied.some((name) => !known.includes(name)))
+    const applied = await appliedMigrations(client);
+    if (await areOfNewerRelease(applied, home))
       throw new PorticoError(
         409,
         'A newer release of Portico has upgraded this database. Use that release, or restore a backup.',
       );
-    await applyMigrations(
-      client,
-      home,
-      known.filter((name) => !applied.includes(name)),
-    );
+    const pending = (await knownMigrations(home)).filter((name) => !applied.includes(name));
+    await applyMigrations(client, home, pending);
     await runMigrations(await workerOptions());
     await client.query('COMMIT');
   } finally {
@@ -56,6 +53,11 @@ export async function applyMigrations(client: pg.ClientBase, home: string, names
 export async function knownMigrations(home: string): Promise<string[]> {
   const entries = await readdir(join(home, 'prisma/migrations'), { withFileTypes: true });
   return entries.filter((entry) => entry.isDirectory()).map(({ name }) => name);
+}
+
+export async function areOfNewerRelease(migrations: string[], home: string): Promise<boolean> {
+  const known = await knownMigrations(home);
+  return migrations.some((name) => !known.includes(name));
 }
 
 export async function appliedMigrations(client: pg.ClientBase): Promise<string[]> {

@@ -29,6 +29,7 @@ export async function startServer(
   options: ServerOptions,
 ): Promise<{ address: string; setupLink?: string }> {
   if (options.dev && !options.buildSite) throw new PorticoError(400, '--dev needs a clone of Portico’s sources.');
+  // Opening the portal asks too, but by then a secret may have been written there.
   await refuseNewerDataFolder(settings);
   let answer = answerStarting;
   const server = await listen(settings, (request, response) => answer(request, response));

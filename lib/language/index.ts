@@ -13,6 +13,9 @@ export function chooseLanguage(chosen: string | undefined, accepted: string | nu
   return first?.toLowerCase() === 'pt' ? 'pt_BR' : 'en_US';
 }
 
+/** `pt_BR` as HTML and Intl spell it. */
+export const languageTag = (locale: string): string => locale.replaceAll('_', '-');
+
 /** Takes an English text, in which `{0}` and so on stand for the values. */
 export type Translate = (text: string, ...values: (string | number)[]) => string;
 
@@ -26,7 +29,7 @@ export function translator(language: string): Translate {
 
 export function formatSize(bytes: number, locale: string): string {
   const power = Math.min(3, Math.floor(Math.log2(Math.max(1, bytes)) / 10));
-  const number = (bytes / 1024 ** power).toLocaleString(locale.replaceAll('_', '-'), {
+  const number = (bytes / 1024 ** power).toLocaleString(languageTag(locale), {
     maximumFractionDigits: power > 1 ? 1 : 0,
   });
   return `${number} ${['B', 'KB', 'MB', 'GB'][power]}`;

@@ -2,8 +2,9 @@ import { can } from '@/lib/access';
 import { findItems, sourceOfItem, summaryOf, textOfRole, textToHtml, visible, type Item } from '@/lib/content';
 import { loadCatalog, type Catalog } from '@/lib/definitions';
 import { listedItemIds } from '@/lib/doui';
+import { languageTag } from '@/lib/language';
 import { GUEST } from '@/lib/platform';
-import { languageTag, textsIn, type InterfaceInstance } from '@/lib/structure';
+import { textsIn, type InterfaceInstance } from '@/lib/structure';
 import {
   interfaceOf,
   interfacesOfKind,

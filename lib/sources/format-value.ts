@@ -2,7 +2,7 @@ import { DateTime } from 'luxon';
 import { isSafeAddress, sanitizeHtml } from '@/lib/content';
 import { isTemporal, type FieldDefinition } from '@/lib/definitions';
 import type { Value } from '@/lib/extensions';
-import { languageTag } from '@/lib/structure';
+import { languageTag } from '@/lib/language';
 import { formatDate, formatNumber, toDateTime } from './patterns';
 import type { SourceContext } from './types';
 

@@ -1,5 +1,5 @@
 import { DateTime } from 'luxon';
-import { languageTag } from '@/lib/structure';
+import { languageTag } from '@/lib/language';
 
 const unquote = (text: string): string => text.replace(/'([^']*)'/g, (_, quoted: string) => quoted || "'");
 

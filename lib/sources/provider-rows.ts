@@ -1,7 +1,7 @@
 import { fieldWithRole, type SourceDefinition } from '@/lib/definitions';
 import type { DataProvider, Value } from '@/lib/extensions';
+import { languageTag } from '@/lib/language';
 import { compares } from '@/lib/rules';
-import { languageTag } from '@/lib/structure';
 import { coerce } from './coerce';
 import { extensionContext, withinTime } from './extension-calls';
 import type { Condition, RowWindow, SourceContext, SourceRow, SourceRows } from './types';

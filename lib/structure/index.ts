@@ -38,7 +38,7 @@ export {
   reviseStructure,
   rootOfWebsite,
 } from './load-structure';
-export { languageTag, localePrefix, localeSchema, localesOf, parseLocale } from './locales';
+export { localePrefix, localeSchema, localesOf, parseLocale } from './locales';
 export {
   byPosition,
   channelSchema,

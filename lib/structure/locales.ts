@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { languageTag } from '@/lib/language';
 import type { Website } from './model';
 
 /** The locale of content that belongs to no website. */
@@ -14,11 +15,6 @@ export const localeSchema = z
   .string()
   .refine((text) => parseLocale(text) !== undefined, 'Must be a locale such as en_US or pt_BR.')
   .overwrite((text) => parseLocale(text) ?? text);
-
-/** As HTML and `Intl` write it. */
-export function languageTag(locale: string): string {
-  return locale.replaceAll('_', '-');
-}
 
 export function localesOf(website: Website | undefined): [string, ...string[]] {
   const [first = PORTAL_LOCALE, ...others] = website?.locales ?? [];

@@ -1,11 +1,12 @@
 import { statfs } from 'node:fs/promises';
 import { z } from 'zod';
+import { refreshCatalog } from '@/lib/definitions';
 import { portalFiles } from '@/lib/files';
 import { defineOperation, errorMessage, newId, readSettings, type Db } from '@/lib/platform';
 import { indexStatus } from '@/lib/search';
 
 const checkSchema = z.object({
-  id: z.enum(['database', 'files', 'jobs', 'search', 'mail']),
+  id: z.enum(['database', 'files', 'jobs', 'search', 'services', 'mail']),
   state: z.enum(['ok', 'failing', 'off']),
   /** What does the work. */
   provider: z.string().optional(),
@@ -67,6 +68,13 @@ async function probeSearch(db: Db): Promise<Partial<Check>> {
   return failure ? { provider, failure, state: 'failing' } : { provider };
 }
 
+async function probeServices(): Promise<Partial<Check>> {
+  const { reports } = await refreshCatalog();
+  const broken = reports.filter(({ problems }) => problems.some(({ severity }) => severity === 'error'));
+  if (broken.length > 0) throw new Error(`Broken: ${broken.map(({ id, folder }) => id ?? folder).join(', ')}.`);
+  return {};
+}
+
 async function probeMail(): Promise<Partial<Check>> {
   const { smtpUrl } = readSettings();
   if (!smtpUrl) return { state: 'off' };
@@ -88,6 +96,7 @@ export const getStatus = defineOperation({
       check('files', () => probeFiles(db)),
       check('jobs', () => probeJobs(db)),
       check('search', () => probeSearch(db)),
+      check('services', probeServices),
       check('mail', probeMail),
     ]),
   }),

@@ -74,7 +74,9 @@ test('an item gets a slug, a search result and a preview link, goes to the trash
   await expectAccessible(page);
   await press(page, 'Undo');
   await expect(page.getByRole('status')).toHaveText('Restored.');
-  await tickAndPress('Delete');
+  await openForm(page, item);
+  await press(page, 'Move to the trash');
+  await expect(page.getByRole('status').getByRole('button', { name: 'Undo' })).toBeVisible();
   await expect(row).toHaveCount(0);
   await page.getByRole('link', { name: 'Trash' }).click();
   await expectAccessible(page);

@@ -41,7 +41,11 @@ test('a visitor searches, and a publisher turns a query without results into a s
     (await portal.api('GET', '/monitor/reports/top?dimension=searches')).items.map(({ name, count }) => name + count);
   await expect.poll(top).toEqual(['dugong1', 'manatees1', 'manatte1']);
   await page.goto('/admin/search');
-  await expect(card(page, 'Queries with no result').getByRole('row')).toHaveText([/Query/, /dugong.*en_US/, /manatte/]);
+  await expect(card(page, 'Queries with no result').getByRole('row')).toHaveText([
+    /Query/,
+    /dugong.*English/,
+    /manatte/,
+  ]);
   await expectAccessible(page);
   await press(page, 'Add a synonym for dugong');
   await expect(dialogOf(page).getByLabel('Words that mean the same')).toBeFocused();

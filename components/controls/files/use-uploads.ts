@@ -1,5 +1,6 @@
 import pLimit from 'p-limit';
-import { useEffect, useState } from 'react';
+import { useState } from 'react';
+import { useLeavingWarning } from '@/components/ui/use-leaving-warning';
 import type { AttachedFile, Uploader } from '@/lib/doui';
 import type { FileInfo } from '@/lib/media';
 import { refusalOf, sendFile } from './send-file';
@@ -81,11 +82,6 @@ export function useUploads(uploader: Uploader, { initial = [], isMultiple, onDon
   }
 
   const isBusy = entries.some(({ progress }) => progress !== undefined);
-  useEffect(() => {
-    if (!isBusy) return;
-    const warn = (event: Event): void => event.preventDefault();
-    addEventListener('beforeunload', warn);
-    return () => removeEventListener('beforeunload', warn);
-  }, [isBusy]);
+  useLeavingWarning(isBusy);
   return { entries, isBusy, add, remove };
 }

@@ -3,8 +3,9 @@
 import type { ReactNode } from 'react';
 import { useLanguage, useTranslate } from '@/components/ui/language';
 import { call, type Item } from '../kit/calls';
+import { ConfirmRemoval, FormDialog, useDialog, type Closing } from '../kit/dialogs';
 import { TextField } from '../kit/fields';
-import { Confirm, FormDialog, useDialog, type Closing, type Values } from '../kit/form';
+import type { Values } from '../kit/form';
 import { ActionMenu } from '../kit/menu';
 import { Repeated, RowSelect, RowText } from '../kit/repeated';
 import { Badge, Card } from '../kit/screen';
@@ -21,14 +22,9 @@ export function EventDefinitions(): ReactNode {
   const [dialog, open, closing] = useDialog();
   const origins = { builtIn: t('Built in'), service: t('Service'), admin: t('Defined here') };
   const removing = ({ id, name }: Event): ReactNode => (
-    <Confirm
-      {...closing}
-      title={t('Remove "{0}"?', name)}
-      label={t('Remove')}
-      submit={() => call('deleteEvent', { id })}
-    >
+    <ConfirmRemoval {...closing} name={name} submit={() => call('deleteEvent', { id })}>
       {t('Pages that send it will be refused, and its report goes.')}
-    </Confirm>
+    </ConfirmRemoval>
   );
   return (
     <Card

@@ -2,12 +2,13 @@
 
 import type { ReactNode } from 'react';
 import { useLanguage, useTranslate } from '@/components/ui/language';
+import { languageTag } from '@/lib/language';
 import type { Output } from '../kit/calls';
 
 export type Counts = Output<'reportTimeline'>['occurrences'];
 
 export function useCount(options?: Intl.NumberFormatOptions): (count: number) => string {
-  const format = new Intl.NumberFormat(useLanguage().replace('_', '-'), options);
+  const format = new Intl.NumberFormat(languageTag(useLanguage()), options);
   return (count) => format.format(count);
 }
 

@@ -2,6 +2,7 @@
 
 import { useState, type ReactNode } from 'react';
 import { useLanguage, useTranslate } from '@/components/ui/language';
+import { languageTag } from '@/lib/language';
 import { useOperation, type Input } from '../kit/calls';
 import { Loaded } from '../kit/screen';
 import { deviceNames } from '../site/page-link-dialog';
@@ -17,7 +18,7 @@ export function Overview({ period }: { period: Period }): ReactNode {
   const [t, language, count] = [useTranslate(), useLanguage(), useCount()];
   const [showsVisitors, showVisitors] = useState(true);
   const live = useOperation('reportLive', { channelId: period.channelId }, { refreshInterval: 10_000 }).data;
-  const regions = new Intl.DisplayNames(language.replace('_', '-'), { type: 'region' });
+  const regions = new Intl.DisplayNames(languageTag(language), { type: 'region' });
   const devices: Record<string, string> = deviceNames(t);
   return (
     <>

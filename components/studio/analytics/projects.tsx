@@ -3,8 +3,9 @@
 import type { ReactNode } from 'react';
 import { useTranslate } from '@/components/ui/language';
 import { call, type Item } from '../kit/calls';
+import { ConfirmRemoval, FormDialog, useDialog, type Closing } from '../kit/dialogs';
 import { TextField } from '../kit/fields';
-import { Confirm, FormDialog, useDialog, type Closing, type Values } from '../kit/form';
+import type { Values } from '../kit/form';
 import { ActionMenu } from '../kit/menu';
 import { NodeName, useNode } from '../kit/names';
 import { NodePicker } from '../kit/picker';
@@ -17,14 +18,9 @@ export function Projects(): ReactNode {
   const t = useTranslate();
   const [dialog, open, closing] = useDialog();
   const removing = ({ id, name }: Project): ReactNode => (
-    <Confirm
-      {...closing}
-      title={t('Remove "{0}"?', name)}
-      label={t('Remove')}
-      submit={() => call('deleteProject', { id })}
-    >
+    <ConfirmRemoval {...closing} name={name} submit={() => call('deleteProject', { id })}>
       {t('What is already stored keeps its id.')}
-    </Confirm>
+    </ConfirmRemoval>
   );
   return (
     <Card

@@ -2,6 +2,7 @@
 
 import { useState, type PointerEvent, type ReactNode } from 'react';
 import { useLanguage, useTranslate } from '@/components/ui/language';
+import { languageTag } from '@/lib/language';
 import { useCount, type Counts } from './figure';
 
 const LINES = 4;
@@ -23,7 +24,7 @@ interface Props {
 /** Its lines stretch with it, and its texts are HTML, so that they keep their size. Screen readers get a table. */
 export function TimeChart({ label, days, previousDays, counts: { current, previous } }: Props): ReactNode {
   const [t, count, compact] = [useTranslate(), useCount(), useCount({ notation: 'compact' })];
-  const dates = new Intl.DateTimeFormat(useLanguage().replace('_', '-'), {
+  const dates = new Intl.DateTimeFormat(languageTag(useLanguage()), {
     day: 'numeric',
     month: 'short',
     timeZone: 'UTC',

@@ -3,8 +3,9 @@
 import type { ReactNode } from 'react';
 import { useTranslate } from '@/components/ui/language';
 import { call, useOperation, type Output } from '../kit/calls';
+import { FormDialog, useDialog, type Closing } from '../kit/dialogs';
 import { Check, TextField } from '../kit/fields';
-import { Form, FormDialog, useDialog, type Closing, type Values } from '../kit/form';
+import { Form, type Values } from '../kit/form';
 import { ActionMenu } from '../kit/menu';
 import { Card, Loaded } from '../kit/screen';
 import { Table } from '../kit/table';

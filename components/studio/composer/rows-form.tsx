@@ -5,8 +5,8 @@ import { useState, type ReactNode } from 'react';
 import { useTranslate } from '@/components/ui/language';
 import type { Translate } from '@/lib/language';
 import type { Output } from '../kit/calls';
+import { FormDialog, useDialog, type Closing } from '../kit/dialogs';
 import { optionsOf, SelectField, TextField } from '../kit/fields';
-import { FormDialog, useDialog, type Closing } from '../kit/form';
 import type { Bag, BagPatch } from '../kit/property-bag';
 import {
   FILTERS,

@@ -1,15 +1,17 @@
 'use client';
 
-import { useEffect, useState, type ReactNode } from 'react';
+import { useState, type ReactNode } from 'react';
 import { ScreenHeading } from '@/components/admin/screen-heading';
 import { useLanguage, useTranslate } from '@/components/ui/language';
 import { Message } from '@/components/ui/message';
+import { useLeavingWarning } from '@/components/ui/use-leaving-warning';
 import { call, useOperation, type Output } from '../kit/calls';
-import { Confirm, useDialog, useLeaving } from '../kit/form';
+import { ConfirmRemoval, useDialog } from '../kit/dialogs';
 import { ActionMenu } from '../kit/menu';
 import { Preview } from '../kit/preview';
 import { Badge, Loaded, Segments } from '../kit/screen';
 import { act } from '../kit/toasts';
+import { useLeaving } from '../kit/use-leaving';
 import { CodeEditor } from './code-editor';
 import { DesignHistory } from './design-history';
 import { indentXml } from './indent-xml';
@@ -41,10 +43,11 @@ function DesignEditor({ file }: { file: File }): ReactNode {
     setText((await call('getDesign', { folderId, path })).text);
   }
   const removal = (
-    <Confirm {...closing} title={t('Remove "{0}"?', file.name)} label={t('Remove')} submit={() => leave(store(null))}>
+    <ConfirmRemoval {...closing} name={file.name} submit={() => leave(store(null))}>
       {t('Pages can then no longer choose it.')}
-    </Confirm>
+    </ConfirmRemoval>
   );
+  // For the moment between a keystroke and the trial that keeps it.
   useLeavingWarning(isChanged && trial.text !== text);
 
   return (
@@ -102,15 +105,6 @@ function DesignEditor({ file }: { file: File }): ReactNode {
       {dialog}
     </>
   );
-}
-
-/** For the moment between a keystroke and the trial that keeps it. */
-function useLeavingWarning(isUnkept: boolean): void {
-  useEffect(() => {
-    const warn = (event: Event): void => event.preventDefault();
-    if (isUnkept) addEventListener('beforeunload', warn);
-    return () => removeEventListener('beforeunload', warn);
-  }, [isUnkept]);
 }
 
 function ProblemLine({ trial: { problem, failure }, path }: { trial: Trial; path: string }): ReactNode {

@@ -7,8 +7,9 @@ import { useLanguage, useTranslate } from '@/components/ui/language';
 import type { Translate } from '@/lib/language';
 import { designHref } from '@/lib/routing';
 import { ALL, call, useOperation, type Item } from '../kit/calls';
+import { FormDialog, useDialog, type Closing } from '../kit/dialogs';
 import { optionsOf, SelectField, TextField, type Option } from '../kit/fields';
-import { FormDialog, useDialog, type Closing, type Values } from '../kit/form';
+import type { Values } from '../kit/form';
 import { Badge, Card, Loaded, StudioLink } from '../kit/screen';
 
 type File = Item<'listDesigns'>;

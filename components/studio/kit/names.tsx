@@ -4,7 +4,7 @@ import { AppWindow, Box, FileText, Folder, Globe, LayoutTemplate, type LucideIco
 import type { ReactNode } from 'react';
 import type { SWRResponse } from 'swr';
 import { useLanguage, useTranslate } from '@/components/ui/language';
-import type { Translate } from '@/lib/language';
+import { languageTag, type Translate } from '@/lib/language';
 import { useOperation, type Output } from './calls';
 
 export type Node = Output<'getNode'>;
@@ -35,7 +35,7 @@ export const kindNames = (t: Translate): Record<Node['kind'], string> => ({
 export const isChannel = ({ kind }: Pick<Node, 'kind'>): boolean => ['portal', 'website', 'channel'].includes(kind);
 
 export function localeName(locale: string, language: string): string {
-  const [tag, inTag] = [locale.replaceAll('_', '-'), language.replace('_', '-')];
+  const [tag, inTag] = [languageTag(locale), languageTag(language)];
   return new Intl.DisplayNames(inTag, { type: 'language', languageDisplay: 'standard' }).of(tag) ?? locale;
 }
 

@@ -2,8 +2,8 @@
 
 import type { ReactNode } from 'react';
 import { useTranslate } from '@/components/ui/language';
+import { FormDialog, useDialog } from './dialogs';
 import { TextArea, TextField } from './fields';
-import { FormDialog, useDialog } from './form';
 import { ActionMenu } from './menu';
 import type { Node } from './names';
 import { act } from './toasts';

@@ -6,6 +6,7 @@ import { useSyncExternalStore, type ReactNode } from 'react';
 import type { SWRResponse } from 'swr';
 import { useLanguage, useTranslate } from '@/components/ui/language';
 import { Message } from '@/components/ui/message';
+import { languageTag } from '@/lib/language';
 
 interface LoadedProps<Data> {
   from: Pick<SWRResponse<Data, Error>, 'data' | 'error'>;
@@ -138,6 +139,6 @@ export function Age({ iso }: { iso: string }): ReactNode {
     Math.max(1, Math.floor((Date.now() - Date.parse(iso)) / 1000)),
   );
   const [unit, length] = UNITS.find(([, each]) => seconds >= each) ?? ['second', 1];
-  const format = new Intl.RelativeTimeFormat(useLanguage().replace('_', '-'), { style: 'narrow' });
+  const format = new Intl.RelativeTimeFormat(languageTag(useLanguage()), { style: 'narrow' });
   return <time dateTime={iso}>{format.format(-Math.floor(seconds / length), unit)}</time>;
 }

@@ -3,6 +3,7 @@
 import { useState, type ReactNode } from 'react';
 import type { SWRResponse } from 'swr';
 import { useLanguage, useTranslate } from '@/components/ui/language';
+import { languageTag } from '@/lib/language';
 import { useOperation, type Input, type Item, type Name } from './calls';
 import { Loaded } from './screen';
 import { useSettled } from './use-settled';
@@ -73,7 +74,7 @@ export function List<N extends Name>({ of, input, search, isLive, empty, ...tabl
     keepPreviousData: true,
     refreshInterval: isLive ? 3000 : 0,
   }) as unknown as SWRResponse<{ items: Item<N>[]; total: number }, Error>;
-  const count = (number: number): string => number.toLocaleString(language.replace('_', '-'));
+  const count = (number: number): string => number.toLocaleString(languageTag(language));
   return (
     <>
       {search && (

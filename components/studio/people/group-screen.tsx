@@ -4,14 +4,16 @@ import type { ReactNode } from 'react';
 import { ScreenHeading } from '@/components/admin/screen-heading';
 import { useTranslate } from '@/components/ui/language';
 import { call, useOperation, type Output } from '../kit/calls';
+import { ConfirmRemoval, useDialog } from '../kit/dialogs';
 import { TextArea, TextField } from '../kit/fields';
-import { Confirm, Form, useDialog, useLeaving } from '../kit/form';
+import { Form } from '../kit/form';
 import { ActionMenu } from '../kit/menu';
 import { useNode } from '../kit/names';
 import { PrincipalPicker } from '../kit/picker';
 import { Card, Loaded } from '../kit/screen';
 import { List } from '../kit/table';
 import { act } from '../kit/toasts';
+import { useLeaving } from '../kit/use-leaving';
 
 export function GroupScreen({ id }: { id: string }): ReactNode {
   return <Loaded from={useOperation('getGroup', { id })}>{(group) => <Group group={group} />}</Loaded>;
@@ -26,14 +28,9 @@ function Group({ group }: { group: Output<'getGroup'> }): ReactNode {
   const [[dialog, open, closing], leave] = [useDialog(), useLeaving(parent.href)];
   const add = (memberId: string): Promise<unknown> => call('addMember', { id, memberId });
   const removal = (
-    <Confirm
-      {...closing}
-      title={t('Remove "{0}"?', name)}
-      label={t('Remove')}
-      submit={() => leave(call('deleteGroup', { id }))}
-    >
+    <ConfirmRemoval {...closing} name={name} submit={() => leave(call('deleteGroup', { id }))}>
       {t('Its members stay, and lose what the group gave them.')}
-    </Confirm>
+    </ConfirmRemoval>
   );
   return (
     <>

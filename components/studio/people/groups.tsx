@@ -4,8 +4,9 @@ import { useRouter } from 'next/navigation';
 import type { ReactNode } from 'react';
 import { useTranslate } from '@/components/ui/language';
 import { call } from '../kit/calls';
+import { FormDialog, useDialog } from '../kit/dialogs';
 import { TextField } from '../kit/fields';
-import { FormDialog, useDialog, type Values } from '../kit/form';
+import type { Values } from '../kit/form';
 import { Card, StudioLink } from '../kit/screen';
 import { List } from '../kit/table';
 

@@ -4,13 +4,15 @@ import type { ReactNode } from 'react';
 import { ScreenHeading } from '@/components/admin/screen-heading';
 import { LocalTime, useTranslate } from '@/components/ui/language';
 import { call, useOperation, type Output } from '../kit/calls';
+import { ConfirmRemoval, FormDialog, Secret, useDialog } from '../kit/dialogs';
 import { Check, TextField } from '../kit/fields';
-import { Confirm, Form, FormDialog, Secret, useDialog, useLeaving } from '../kit/form';
+import { Form } from '../kit/form';
 import { ActionMenu } from '../kit/menu';
 import { PrincipalPicker } from '../kit/picker';
 import { Card, Loaded, StudioLink } from '../kit/screen';
 import { List } from '../kit/table';
 import { act, toast } from '../kit/toasts';
+import { useLeaving } from '../kit/use-leaving';
 import { AuditTrail } from './audit-trail';
 import { readUser, SignInState, UserFields } from './users';
 
@@ -71,14 +73,9 @@ function UserHeading({ user }: { user: Output<'getUser'> }): ReactNode {
     );
   }
   const removal = (
-    <Confirm
-      {...closing}
-      title={t('Remove "{0}"?', name)}
-      label={t('Remove')}
-      submit={() => leave(call('deleteUser', { id }))}
-    >
+    <ConfirmRemoval {...closing} name={name} submit={() => leave(call('deleteUser', { id }))}>
       {t('Their sessions and tokens end. What they wrote stays.')}
-    </Confirm>
+    </ConfirmRemoval>
   );
   return (
     <ScreenHeading title={name} parent={{ label: t('Users'), href: '/admin/people' }}>
@@ -118,14 +115,9 @@ function Tokens({ userId }: { userId: string }): ReactNode {
     </FormDialog>
   );
   const revoking = (id: string, name: string): ReactNode => (
-    <Confirm
-      {...closing}
-      title={t('Remove "{0}"?', name)}
-      label={t('Revoke')}
-      submit={() => call('deleteToken', { id })}
-    >
+    <ConfirmRemoval {...closing} name={name} label={t('Revoke')} submit={() => call('deleteToken', { id })}>
       {t('Programs that use this token will be refused.')}
-    </Confirm>
+    </ConfirmRemoval>
   );
   return (
     <Card

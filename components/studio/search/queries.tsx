@@ -1,12 +1,13 @@
 'use client';
 
 import { useState, type ReactNode } from 'react';
-import { useTranslate } from '@/components/ui/language';
+import { useLanguage, useTranslate } from '@/components/ui/language';
 import { useCount } from '../analytics/figure';
 import { PeriodFilter, type Period } from '../analytics/period-filter';
 import { Ranking } from '../analytics/ranking';
 import { useOperation, type Item } from '../kit/calls';
-import { useDialog } from '../kit/form';
+import { useDialog } from '../kit/dialogs';
+import { localeName } from '../kit/names';
 import { Card, Loaded } from '../kit/screen';
 import { Table } from '../kit/table';
 import { SynonymDialog } from './synonym-dialog';
@@ -18,7 +19,7 @@ export function Queries({
   channels: Item<'listReportChannels'>[];
   locales: string[];
 }): ReactNode {
-  const [t, count] = [useTranslate(), useCount()];
+  const [t, language, count] = [useTranslate(), useLanguage(), useCount()];
   const [dialog, open, closing] = useDialog();
   const [chosen, setPeriod] = useState<Period>({ days: 30 });
   const period = { channelId: channels[0]?.id, ...chosen };
@@ -40,7 +41,7 @@ export function Queries({
                 empty={t('Nothing in this period.')}
                 columns={[
                   [t('Query'), ({ name }) => name],
-                  [t('Language'), ({ note }) => note],
+                  [t('Language'), ({ note = '' }) => (locales.includes(note) ? localeName(note, language) : note)],
                   [t('Times'), (row) => count(row.count)],
                 ]}
                 actions={({ name, note }) => (

@@ -1,10 +1,12 @@
 'use client';
 
 import type { ReactNode } from 'react';
-import { useTranslate } from '@/components/ui/language';
+import { useLanguage, useTranslate } from '@/components/ui/language';
 import { call, type Item } from '../kit/calls';
-import { asOptions, SelectField, TextArea } from '../kit/fields';
-import { FormDialog, type Closing, type Values } from '../kit/form';
+import { FormDialog, type Closing } from '../kit/dialogs';
+import { SelectField, TextArea } from '../kit/fields';
+import type { Values } from '../kit/form';
+import { localeName } from '../kit/names';
 import { toast } from '../kit/toasts';
 
 interface Props extends Closing {
@@ -14,7 +16,7 @@ interface Props extends Closing {
 }
 
 export function SynonymDialog({ locales, given, onClose }: Props): ReactNode {
-  const t = useTranslate();
+  const [t, language] = [useTranslate(), useLanguage()];
   const { id, locale, words = [], replacements = [] } = given;
   async function submit(form: Values): Promise<void> {
     const rule = { words: form.list('words', /[,\n]/), replacements: form.list('replacements', /[,\n]/) };
@@ -40,7 +42,14 @@ export function SynonymDialog({ locales, given, onClose }: Props): ReactNode {
         defaultValue={replacements.join(', ')}
         rows={1}
       />
-      {!id && <SelectField name="locale" label={t('Language')} options={asOptions(locales)} defaultValue={locale} />}
+      {!id && (
+        <SelectField
+          name="locale"
+          label={t('Language')}
+          options={locales.map((each) => ({ id: each, name: localeName(each, language) }))}
+          defaultValue={locale}
+        />
+      )}
     </FormDialog>
   );
 }

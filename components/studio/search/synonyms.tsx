@@ -1,10 +1,11 @@
 'use client';
 
 import { useState, type ReactNode } from 'react';
-import { useTranslate } from '@/components/ui/language';
+import { useLanguage, useTranslate } from '@/components/ui/language';
 import { call, callWithFile } from '../kit/calls';
-import { FileDialog, useDialog } from '../kit/form';
+import { FileDialog, useDialog } from '../kit/dialogs';
 import { ActionMenu } from '../kit/menu';
+import { localeName } from '../kit/names';
 import { saveText } from '../kit/save-text';
 import { Card, Segments } from '../kit/screen';
 import { List } from '../kit/table';
@@ -12,7 +13,7 @@ import { act, toast } from '../kit/toasts';
 import { SynonymDialog } from './synonym-dialog';
 
 export function Synonyms({ locales }: { locales: string[] }): ReactNode {
-  const t = useTranslate();
+  const [t, language] = [useTranslate(), useLanguage()];
   const [dialog, open, closing] = useDialog();
   const [chosen, choose] = useState<string>();
   const locale = chosen ?? locales[0];
@@ -24,7 +25,10 @@ export function Synonyms({ locales }: { locales: string[] }): ReactNode {
       title={t('Import synonyms')}
       label={t('Import')}
       accept=".txt"
-      hint={t('A file in Solr’s format, for {0}. All of its lines are imported, or none.', locale)}
+      hint={t(
+        'A file in Solr’s format, for {0}. All of its lines are imported, or none.',
+        localeName(locale, language),
+      )}
       submit={async (file) => {
         const { added, unchanged } = await callWithFile('importSynonyms', { locale }, file);
         toast({ text: t('Added: {0}. Already there: {1}.', added, unchanged) });
@@ -59,7 +63,7 @@ export function Synonyms({ locales }: { locales: string[] }): ReactNode {
           <Segments
             label={t('Language')}
             value={locale}
-            options={locales.map((id) => ({ id, name: id }))}
+            options={locales.map((id) => ({ id, name: localeName(id, language) }))}
             onChange={choose}
           />
         </div>

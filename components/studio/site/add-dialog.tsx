@@ -5,8 +5,9 @@ import type { ReactNode } from 'react';
 import { useLanguage, useTranslate } from '@/components/ui/language';
 import type { Translate } from '@/lib/language';
 import { ALL, call, useOperation } from '../kit/calls';
+import { FormDialog, type Closing } from '../kit/dialogs';
 import { SelectField, TextField } from '../kit/fields';
-import { FormDialog, type Closing, type Values } from '../kit/form';
+import type { Values } from '../kit/form';
 import { useNode } from '../kit/names';
 
 export type Addition = 'section' | 'channel' | 'page' | 'template' | 'instance';

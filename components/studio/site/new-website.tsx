@@ -4,8 +4,9 @@ import { useRouter } from 'next/navigation';
 import type { ReactNode } from 'react';
 import { useLanguage, useTimeZone, useTranslate } from '@/components/ui/language';
 import { call, useOperation } from '../kit/calls';
+import { FormDialog, type Closing } from '../kit/dialogs';
 import { SelectField, TextField } from '../kit/fields';
-import { FormDialog, type Closing, type Values } from '../kit/form';
+import type { Values } from '../kit/form';
 import { useNode } from '../kit/names';
 import { TimeZoneField } from './website-card';
 

@@ -3,8 +3,8 @@
 import { useState, type ReactNode } from 'react';
 import { useLanguage, useTranslate } from '@/components/ui/language';
 import { ALL, call, useOperation, type Input } from '../kit/calls';
+import { useDialog } from '../kit/dialogs';
 import { asOptions, optionsOf, SelectField } from '../kit/fields';
-import { useDialog } from '../kit/form';
 import { ActionMenu } from '../kit/menu';
 import { localeName, NodeName, PrincipalName } from '../kit/names';
 import { NodePicker, PrincipalPicker } from '../kit/picker';

@@ -3,8 +3,8 @@
 import type { ReactNode } from 'react';
 import { useTranslate } from '@/components/ui/language';
 import { call, callWithFile } from '../kit/calls';
+import { FileDialog, FormDialog, useDialog } from '../kit/dialogs';
 import { TextField } from '../kit/fields';
-import { FileDialog, FormDialog, useDialog } from '../kit/form';
 import { ActionMenu } from '../kit/menu';
 import { Card } from '../kit/screen';
 import { List } from '../kit/table';

@@ -3,8 +3,9 @@
 import type { ReactNode } from 'react';
 import { useTranslate } from '@/components/ui/language';
 import { call, type Item } from '../kit/calls';
+import { ConfirmRemoval, useDialog } from '../kit/dialogs';
 import { asOptions, Check, SelectField, TextArea, TextField } from '../kit/fields';
-import { Confirm, Form, useDialog, type Values } from '../kit/form';
+import { Form, type Values } from '../kit/form';
 import { Card } from '../kit/screen';
 
 export type Website = Item<'listWebsites'>;
@@ -23,14 +24,9 @@ export function WebsiteCard({ website }: { website: Website }): ReactNode {
       ...{ timeZone: form.text('timeZone'), isDefault: form.isOn('isDefault') },
     });
   const removal = (
-    <Confirm
-      {...closing}
-      title={t('Remove "{0}"?', name)}
-      label={t('Remove')}
-      submit={() => call('deleteWebsite', { id })}
-    >
+    <ConfirmRemoval {...closing} name={name} submit={() => call('deleteWebsite', { id })}>
       {t('Its hosts, URLs and redirects go for good. Its channels and content stay, and can then go to the trash.')}
-    </Confirm>
+    </ConfirmRemoval>
   );
   const remove = (
     <button type="button" className="lum-button lum-danger ml-auto" onClick={() => open(removal)}>

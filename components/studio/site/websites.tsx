@@ -5,7 +5,7 @@ import type { ReactNode } from 'react';
 import { ScreenHeading } from '@/components/admin/screen-heading';
 import { useLanguage, useTranslate } from '@/components/ui/language';
 import { ALL, useOperation } from '../kit/calls';
-import { useDialog } from '../kit/form';
+import { useDialog } from '../kit/dialogs';
 import { localeName, useNode } from '../kit/names';
 import { Badge, Loaded } from '../kit/screen';
 import { NewWebsite } from './new-website';

@@ -9,11 +9,22 @@ import { Badge, Card, Loaded } from '../kit/screen';
 
 export function Health(): ReactNode {
   const [t, language] = [useTranslate(), useLanguage()];
-  const titles = { database: t('Database'), files: t('Files'), jobs: t('Jobs'), search: t('Search'), mail: t('Mail') };
+  const titles = {
+    database: t('Database'),
+    files: t('Files'),
+    jobs: t('Jobs'),
+    search: t('Search'),
+    services: t('Services'),
+    mail: t('Mail'),
+  };
   const states = {
     ok: <Badge tone="good">{t('Working')}</Badge>,
     failing: <Badge tone="bad">{t('Failing')}</Badge>,
     off: <Badge>{t('Not set up')}</Badge>,
+  };
+  const allClear: Record<string, string> = {
+    jobs: t('None is late, and none has failed.'),
+    services: t('Every service, theme and workflow has loaded.'),
   };
   return (
     <Loaded from={useOperation('getStatus', {}, { refreshInterval: 30_000 })}>
@@ -23,8 +34,7 @@ export function Health(): ReactNode {
             const facts = [
               usedBytes !== undefined && t('{0} used', formatSize(usedBytes, language)),
               freeBytes !== undefined && t('{0} free', formatSize(freeBytes, language)),
-              state === 'ok' &&
-                (id === 'jobs' ? t('None is late, and none has failed.') : t('answered in {0} ms', milliseconds)),
+              state === 'ok' && (allClear[id] ?? t('answered in {0} ms', milliseconds)),
               state === 'off' && t('Set SMTP_URL to have invitations and notices mailed.'),
             ];
             return (

@@ -3,7 +3,7 @@
 import type { ReactNode } from 'react';
 import { LocalTime, useTranslate } from '@/components/ui/language';
 import { call } from '../kit/calls';
-import { Confirm, useDialog } from '../kit/form';
+import { Confirm, useDialog } from '../kit/dialogs';
 import { ActionMenu } from '../kit/menu';
 import { Badge, Card } from '../kit/screen';
 import { List } from '../kit/table';

@@ -3,7 +3,7 @@
 import type { ReactNode } from 'react';
 import { useLanguage, useTranslate } from '@/components/ui/language';
 import { call, callWithFile, type Item } from '../kit/calls';
-import { Confirm, FileDialog, useDialog } from '../kit/form';
+import { ConfirmRemoval, FileDialog, useDialog } from '../kit/dialogs';
 import { ActionMenu } from '../kit/menu';
 import { Badge, Card, Details } from '../kit/screen';
 import { List } from '../kit/table';
@@ -31,14 +31,9 @@ export function Services(): ReactNode {
     />
   );
   const removing = ({ id, name }: Item<'listFolders'>): ReactNode => (
-    <Confirm
-      {...closing}
-      title={t('Remove "{0}"?', name)}
-      label={t('Remove')}
-      submit={() => call('uninstallFolder', { id })}
-    >
+    <ConfirmRemoval {...closing} name={name} submit={() => call('uninstallFolder', { id })}>
       {t('To have it back, you will need its zip.')}
-    </Confirm>
+    </ConfirmRemoval>
   );
   return (
     <Card

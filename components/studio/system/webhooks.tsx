@@ -4,8 +4,9 @@ import type { ReactNode } from 'react';
 import { LocalTime, useTranslate } from '@/components/ui/language';
 import { call, type Item } from '../kit/calls';
 import { entityNames } from '../kit/deeds';
+import { ConfirmRemoval, FormDialog, Popup, Secret, useDialog, type Closing } from '../kit/dialogs';
 import { Check, Checks, optionsOf, TextField } from '../kit/fields';
-import { Confirm, FormDialog, Popup, Secret, useDialog, type Closing, type Values } from '../kit/form';
+import type { Values } from '../kit/form';
 import { ActionMenu } from '../kit/menu';
 import { Badge, Card, Details } from '../kit/screen';
 import { List } from '../kit/table';
@@ -56,14 +57,9 @@ export function Webhooks(): ReactNode {
     const { id, url } = webhook;
     const showDeliveries = (): void => open(<Deliveries {...closing} id={id} />);
     const removal = (
-      <Confirm
-        {...closing}
-        title={t('Remove "{0}"?', url)}
-        label={t('Remove')}
-        submit={() => call('deleteWebhook', { id })}
-      >
+      <ConfirmRemoval {...closing} name={url} submit={() => call('deleteWebhook', { id })}>
         {t('Deliveries that still wait are dropped.')}
-      </Confirm>
+      </ConfirmRemoval>
     );
     return (
       <ActionMenu

@@ -3,8 +3,8 @@
 import { useState, type ReactNode } from 'react';
 import { useTranslate } from '@/components/ui/language';
 import { call, callWithFile, useOperation, type Output } from '../kit/calls';
+import { Confirm, FileDialog, useDialog } from '../kit/dialogs';
 import { asOptions, SelectField } from '../kit/fields';
-import { Confirm, FileDialog, useDialog } from '../kit/form';
 import { Age, Card, Loaded } from '../kit/screen';
 import { act, toast } from '../kit/toasts';
 import { ExportCard } from './export-card';

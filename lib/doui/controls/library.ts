@@ -1,6 +1,7 @@
 // The controls of a form that edits one file of a library.
 import { can } from '@/lib/access';
 import { fieldWithRole } from '@/lib/definitions';
+import { languageTag } from '@/lib/language';
 import { usesOf } from '@/lib/media';
 import { editHref } from '@/lib/publishing';
 import { Control } from './control';
@@ -31,7 +32,7 @@ export class UsedIn extends Control {
     const uses = items.map((item) => {
       const { locale, title, serviceInstanceId, serviceInstanceName } = item;
       const href = edits(serviceInstanceId) && editHref(request, item);
-      const language = locale === context.locale ? '' : `, ${locale.replace('_', '-')}`;
+      const language = locale === context.locale ? '' : `, ${languageTag(locale)}`;
       return { title, place: serviceInstanceName + language, href: href || undefined };
     });
     const more = context.localize('STR_OTHER_USES').replace('{0}', String(total - uses.length));

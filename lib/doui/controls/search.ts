@@ -1,8 +1,8 @@
 import { can } from '@/lib/access';
+import { languageTag } from '@/lib/language';
 import { recordLifetime } from '@/lib/platform';
 import { SUGGESTIONS_PATH, toQuery } from '@/lib/routing';
 import { FACETS, resourceOfPage, showsResults, type Answer } from '@/lib/search';
-import { languageTag } from '@/lib/structure';
 import { interfaceOf, linksTo } from '@/lib/urls';
 import { keyOf, type PageRequest } from '../request';
 import type { SearchResultsView } from '../search-views';

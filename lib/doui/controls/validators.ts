@@ -2,6 +2,20 @@ import { isTrue } from '@/lib/definitions';
 import type { Check, Comparison, Rule } from '@/lib/rules';
 import { DataControl, ValidatorControl } from './control';
 
+/** With the key of its message, and the limit that the message names. */
+type Worded = [check: Check, key: string, limit?: string];
+
+const BOUND_KEYS = {
+  length: { min: 'STR_TOO_SHORT', max: 'STR_TOO_LONG' },
+  range: { min: 'STR_TOO_SMALL', max: 'STR_TOO_LARGE' },
+};
+
+function bounds(kind: 'length' | 'range', limits: { min?: string; max?: string }): Worded[] {
+  return (['min', 'max'] as const)
+    .filter((end) => limits[end])
+    .map((end) => [{ kind, [end]: Number(limits[end]) }, BOUND_KEYS[kind][end], limits[end]]);
+}
+
 const COMPARISONS: Comparison[] = [
   'equal',
   'notEqual',
@@ -24,7 +38,7 @@ export class Validator extends ValidatorControl {
     return this.checks().map(([check, key, limit = '']) => ({
       ...check,
       input,
-      message: this.context.localize(errorMessage ?? key).replace('{0}', String(limit)),
+      message: this.context.localize(errorMessage ?? key).replace('{0}', limit),
     }));
   }
 
@@ -34,28 +48,8 @@ export class Validator extends ValidatorControl {
     )?.name;
   }
 
-  private checks(): [Check, string, (string | number)?][] {
+  private checks(): Worded[] {
     const { attributes } = this;
-    const bounds = (kind: 'length' | 'range', min?: string, max?: string): [Check, string, string][] => [
-      ...(min
-        ? [
-            [{ kind, min: Number(min) }, kind === 'length' ? 'STR_TOO_SHORT' : 'STR_TOO_SMALL', min] as [
-              Check,
-              string,
-              string,
-            ],
-          ]
-        : []),
-      ...(max
-        ? [
-            [{ kind, max: Number(max) }, kind === 'length' ? 'STR_TOO_LONG' : 'STR_TOO_LARGE', max] as [
-              Check,
-              string,
-              string,
-            ],
-          ]
-        : []),
-    ];
     switch (this.definition.type) {
       case 'lum_requiredValueValidator':
         return [[{ kind: 'required' }, 'STR_REQUIRED']];
@@ -69,12 +63,12 @@ export class Validator extends ValidatorControl {
           ],
         ];
       case 'lum_lengthValidator':
-        return bounds('length', attributes.minLength, attributes.maxLength);
+        return bounds('length', { min: attributes.minLength, max: attributes.maxLength });
       case 'lum_integerDataTypeValidator': {
-        const check: [Check, string] = isTrue(attributes.allowDecimals)
+        const check: Worded = isTrue(attributes.allowDecimals)
           ? [{ kind: 'number' }, 'STR_NOT_NUMBER']
           : [{ kind: 'integer' }, 'STR_NOT_INTEGER'];
-        return [check, ...bounds('range', attributes.minimumValue, attributes.maximumValue)];
+        return [check, ...bounds('range', { min: attributes.minimumValue, max: attributes.maximumValue })];
       }
       default: {
         const other = this.inputNamed(attributes.controlToCompareId);

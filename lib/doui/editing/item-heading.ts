@@ -1,9 +1,12 @@
 import { z } from 'zod';
-import { findItems, instanceOfItem, LATEST, openItem, textOfRole } from '@/lib/content';
+import { can } from '@/lib/access';
+import { findItems, instanceOfItem, LATEST, openItem, textOfRole, type Item } from '@/lib/content';
+import { permissionOf } from '@/lib/definitions';
 import { defineOperation, idSchema, notFound } from '@/lib/platform';
 import { editHref, pagesShowing } from '@/lib/publishing';
 import { adminHref, ITEM_PARAMETER } from '@/lib/routing';
 import { localeSchema } from '@/lib/structure';
+import { actionUrl } from '../action-url';
 import { openInterface } from '../open-interface';
 import type { InterfaceRequest } from '../request';
 import { translationStates, type TranslationState } from './list-tools';
@@ -16,6 +19,8 @@ export interface ItemHeading {
   /** False while it is still to be translated into this locale. */
   exists: boolean;
   editHref?: string;
+  /** Takes its id as `lumItemIds`, moves it to the trash, and leads to its list, where that can be undone. */
+  deleteAction?: string;
   /** Of the first page that shows it. */
   url?: string;
 
@@ -34,9 +39,23 @@ export async function itemHeading(request: InterfaceRequest): Promise<ItemHeadin
     ...{ id, locale, exists: !!own },
     title: textOfRole(item, source, 'isPrimaryName') || instance.name,
     editHref: editHref(request, { ...item, locale }),
+    deleteAction: deleteAction(request, translations),
     url: own && ((await pagesShowing(request, own)).items.find(({ url }) => url)?.url ?? undefined),
     translations: (await translationStates({ db, request, language }, source, [id])).get(id) ?? [],
   };
+}
+
+function deleteAction(request: InterfaceRequest, translations: Item[]): string | undefined {
+  const { service, instance, definition: form, locale } = request;
+  const list = service.interfaces.find(
+    ({ kind, sources }) => kind === 'adminList' && sources[0]?.id === form.sources[0]?.id,
+  );
+  const action = list?.actions.find(({ type }) => type === 'tableDeleteData');
+  if (!list || !action || !can(request, permissionOf(list), instance.id)) return undefined;
+  const isPublished = translations.some(({ publishedVersion }) => publishedVersion !== null);
+  if (isPublished && !can(request, 'PUBLISH_SERVICE_INSTANCE_CONTENT', instance.id)) return undefined;
+  const [path = ''] = adminHref(instance.id, list.ownId, {}).split('?');
+  return actionUrl({ ...request, definition: list, path, parameters: new URLSearchParams({ locale }) }, action.id);
 }
 
 export const describeItem = defineOperation({

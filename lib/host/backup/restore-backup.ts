@@ -7,7 +7,7 @@ import { portalFiles, type Archive } from '@/lib/files';
 import { partitionStatement } from '@/lib/monitor';
 import { conflict, database, PorticoError, Prisma, type Context, type Settings } from '@/lib/platform';
 import { workerOptions } from '@/lib/portal';
-import { appliedMigrations, applyMigrations, knownMigrations } from '../migrate';
+import { appliedMigrations, applyMigrations, areOfNewerRelease } from '../migrate';
 import {
   BACKUP_FORMAT,
   BACKUP_VERSION,
@@ -26,8 +26,8 @@ export async function readBackupManifest(archive: Archive, home: string): Promis
   const given = (await archive.json(MANIFEST)) as Partial<Manifest> | undefined;
   if (given?.format !== BACKUP_FORMAT)
     throw new PorticoError(400, 'This is no backup of Portico. A .lec is read by "portico import".');
-  const [{ data }, known] = [manifestSchema.safeParse(given), await knownMigrations(home)];
-  if (!data || data.version > BACKUP_VERSION || data.migrations.some((name) => !known.includes(name)))
+  const { data } = manifestSchema.safeParse(given);
+  if (!data || data.version > BACKUP_VERSION || (await areOfNewerRelease(data.migrations, home)))
     throw new PorticoError(400, 'A newer release of Portico made this backup. Upgrade first.');
   return data;
 }

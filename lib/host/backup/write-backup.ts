@@ -38,7 +38,7 @@ export async function writeBackup(
 ): Promise<{ files: number; lost: string[] }> {
   const client = await database().pool.connect();
   const totals = { files: 0, lost: [] as string[] };
-  async function* entries(): AsyncIterable<ArchiveEntry> {
+  async function* entries(migrations: string[]): AsyncIterable<ArchiveEntry> {
     const tables = await tablesOf(client);
     const { rows: months } = await client.query<{ month: string }>(
       `SELECT replace(right(inhrelid::regclass::text, 7), '_', '-') AS month FROM pg_inherits WHERE inhparent = 'monitor.occurrence'::regclass ORDER BY 1`,
@@ -46,7 +46,7 @@ export async function writeBackup(
     const manifest = {
       format: BACKUP_FORMAT,
       version: BACKUP_VERSION,
-      migrations: await appliedMigrations(client),
+      migrations,
       months: months.map(({ month }) => month),
     };
     yield { path: MANIFEST, open: () => [JSON.stringify(manifest, null, 1)] };
@@ -78,9 +78,10 @@ export async function writeBackup(
   try {
     if ([...STORES, ...FOLDERS].some((folder) => path.startsWith(join(dataFolder, folder, '/'))))
       throw new PorticoError(400, `${path} is in a folder that is backed up. Choose a place outside the data folder.`);
-    if ((await appliedMigrations(client)).length === 0) throw new PorticoError(400, 'This database holds no portal.');
     await client.query('BEGIN ISOLATION LEVEL REPEATABLE READ READ ONLY');
-    await saveWhole(path, writeArchive(entries()));
+    const migrations = await appliedMigrations(client);
+    if (migrations.length === 0) throw new PorticoError(400, 'This database holds no portal.');
+    await saveWhole(path, writeArchive(entries(migrations)));
     return totals;
   } finally {
     client.release(true);

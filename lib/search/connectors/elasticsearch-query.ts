@@ -13,7 +13,9 @@ export const INDEX: Pick<estypes.IndicesCreateRequest, 'settings' | 'mappings'> 
     dynamic_templates: [
       { terms: { path_match: '*Terms.*', mapping: { type: 'text', analyzer: 'whitespace' } } },
       { words: { path_match: 'fields.*', match_mapping_type: 'string', mapping: { type: 'keyword' } } },
-      { numbers: { path_match: 'fields.*', match_mapping_type: ['long', 'double'], mapping: { type: 'double' } } },
+      // One template for both would need Elasticsearch 8.13.
+      { integers: { path_match: 'fields.*', match_mapping_type: 'long', mapping: { type: 'double' } } },
+      { fractions: { path_match: 'fields.*', match_mapping_type: 'double', mapping: { type: 'double' } } },
     ],
     properties: {
       ...Object.fromEntries(['id', 'locale', 'exactTitle', 'titleWords'].map((name) => [name, { type: 'keyword' }])),

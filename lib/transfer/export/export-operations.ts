@@ -44,7 +44,7 @@ function exportSite(
         : writeFolder(name, site, channelId));
       return totals;
     },
-    { isolationLevel: 'RepeatableRead', timeout: LONGEST_MS },
+    { isolationLevel: 'RepeatableRead', maxWait: 15_000, timeout: LONGEST_MS },
   );
 }
 

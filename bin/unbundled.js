@@ -1,0 +1,21 @@
+/** The packages that neither the command line's bundle nor Next's holds: both use them, they need their own files, or they are seldom loaded. */
+export const UNBUNDLED = [
+  '@aws-sdk/client-s3',
+  '@aws-sdk/lib-storage',
+  '@aws-sdk/s3-request-presigner',
+  '@elastic/elasticsearch',
+  '@prisma/client',
+  'any-ascii',
+  'esbuild',
+  'graphile-worker',
+  'iconv-lite',
+  'ldapts',
+  'mysql2',
+  'nodemailer',
+  'pg',
+  'pino',
+  'prom-client',
+  'sharp',
+  'snowball-stemmers',
+  'stopword',
+];
