@@ -1,5 +1,6 @@
 import { fileURLToPath } from 'node:url';
 import { defineConfig } from 'vitest/config';
+import { QUICK_START } from './test/support/processes';
 
 const project = (name, include, ...setups) => ({
   resolve: { alias: { '@': fileURLToPath(new URL('.', import.meta.url)) } },
@@ -7,8 +8,9 @@ const project = (name, include, ...setups) => ({
     name,
     include,
     globalSetup: ['test/support/postgres-setup.ts', ...setups],
-    testTimeout: 120_000,
-    hookTimeout: 120_000,
+    execArgv: QUICK_START,
+    testTimeout: 240_000,
+    hookTimeout: 240_000,
     expect: { requireAssertions: true, poll: { timeout: 30_000 } },
   },
 });

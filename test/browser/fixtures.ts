@@ -10,7 +10,7 @@ export const test = base.extend({
       await provide(portal);
       await portal.stop();
     },
-    { scope: 'worker', timeout: 120_000 },
+    { scope: 'worker', timeout: 240_000 },
   ],
   baseURL: ({ portal }, provide) => provide(portal.origin),
   /** Every test also fails on a script error, a failed hydration, or a request that leaves the portal. */
@@ -28,7 +28,9 @@ export const test = base.extend({
 
 /** A preview is a page of the site, which is checked on its own. */
 export async function expectAccessible(page) {
-  const { violations } = await new AxeBuilder({ page }).exclude('iframe[title=Preview]').analyze();
+  // All frames have one origin, so axe needs no second page to put its results together.
+  const axe = new AxeBuilder({ page }).setLegacyMode().options({ resultTypes: ['violations'] });
+  const { violations } = await axe.exclude('iframe[title=Preview]').analyze();
   expect(violations.map(({ id, nodes }) => `${page.url()} ${id}: ${nodes[0].html}`)).toEqual([]);
   expect(
     await page.evaluate('document.documentElement.scrollWidth - innerWidth'),

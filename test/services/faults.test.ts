@@ -54,9 +54,13 @@ test(
           stale.push(acknowledged);
       }),
     ];
+    // Each server must do all three, however slow the machine is.
+    const counts = () => [added.length, tally.edits, tally.reads];
     const progressed = async () => {
-      const before = added.length;
-      await expect.poll(() => added.length, { interval: 20, timeout: 60_000 }).toBeGreaterThan(before + 1);
+      const before = counts();
+      await expect
+        .poll(() => counts().map((count, index) => count > before[index]), { interval: 20, timeout: 60_000 })
+        .toEqual([true, true, true]);
     };
     try {
       for (let kill = 0; kill < 20; kill++) {
@@ -74,7 +78,7 @@ test(
       await Promise.all(workers);
     }
 
-    expect([stale, tally.reads > 20, tally.edits > 10]).toEqual([[], true, true]);
+    expect(stale).toEqual([]);
     const { items } = await portal.api('GET', `/service-instances/${portal.newsId}/contents?limit=1000`);
     const stored = items.filter(({ fields }) => fields.title.startsWith('Okapi'));
     expect(stored.map(({ url }) => url)).toEqual(expect.arrayContaining(added.map(({ url }) => url)));

@@ -1,6 +1,5 @@
 import { randomUUID } from 'node:crypto';
 import { afterAll, beforeAll, inject } from 'vitest';
-import { connectDatabase, disconnectDatabase } from '@/lib/platform';
 import { query, removeTemporaryFolders, temporaryFolder, writeFiles } from './processes';
 import { RunningPortal } from './running-portal';
 
@@ -21,6 +20,7 @@ export function usePortal(env = {}, files = {}) {
     writeFiles(portal.env.PORTICO_DATA, files);
     portal.env.DATABASE_URL = await copyOfSeededDatabase();
     await portal.start();
+    await portal.setCheapPassword('admin');
   });
   afterAll(async () => {
     await portal.stop();
@@ -29,15 +29,18 @@ export function usePortal(env = {}, files = {}) {
   return portal;
 }
 
+/** Most test files only talk to a server, and need not load it. */
+const platform = () => import('@/lib/platform');
+
 /** Connects the test's own process to a database of its own, for tests that call operations directly. */
 export function useDatabase(files = {}) {
   beforeAll(async () => {
     process.env.PORTICO_DATA = writeFiles(temporaryFolder(), files);
     process.env.PORTICO_LOG_LEVEL = 'silent';
-    connectDatabase(await copyOfSeededDatabase());
+    (await platform()).connectDatabase(await copyOfSeededDatabase());
   });
   afterAll(async () => {
-    await disconnectDatabase();
+    await (await platform()).disconnectDatabase();
     removeTemporaryFolders();
   });
 }

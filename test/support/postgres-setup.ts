@@ -6,8 +6,8 @@ import { portico, query, temporaryFolder } from './processes';
 export default async function setUp({ provide }) {
   const folder = temporaryFolder();
   const embedded = await useEmbeddedDatabase(folder);
-  for (const sql of ['ALTER SYSTEM SET fsync = off', 'SELECT pg_reload_conf()', 'CREATE DATABASE seeded'])
-    await query(embedded.url, sql);
+  const settings = ['fsync', 'full_page_writes', 'synchronous_commit'].map((name) => `ALTER SYSTEM SET ${name} = off`);
+  for (const sql of [...settings, 'SELECT pg_reload_conf()', 'CREATE DATABASE seeded']) await query(embedded.url, sql);
 
   const env = { PORTICO_DATA: folder, DATABASE_URL: embedded.url.replace(/postgres$/, 'seeded') };
   const { code, output } = await portico(['reindex'], env);

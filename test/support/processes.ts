@@ -42,7 +42,7 @@ export async function query(url, sql, values = []) {
 }
 
 /** A test's processes end before V8's optimising compilers have paid for themselves. Benchmarks run as users do. */
-const QUICK_START = process.env.IS_BENCHMARK
+export const QUICK_START = process.env.IS_BENCHMARK
   ? []
   : [
       '--no-opt',

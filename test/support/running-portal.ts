@@ -1,8 +1,12 @@
+import { scryptSync } from 'node:crypto';
 import { request } from 'node:http';
 import { freePort, launch, portico, query, temporaryFolder, writeFiles } from './processes';
 
 export const TOKEN = 'a-token-for-the-tests';
 export const PASSWORD = 'a password for the tests';
+
+/** A stored hash names its own cost. At the real one, each sign-in takes a third of a second. */
+const CHEAP_HASH = `scrypt$2$8$1$AAAA$${scryptSync(PASSWORD, Buffer.alloc(3), 32, { N: 2 }).toString('base64')}`;
 
 /** A production server in a process of its own, and the calls that tests make to it. */
 export class RunningPortal {
@@ -137,10 +141,16 @@ export class RunningPortal {
     return (this.cookie ??= (await this.signIn('admin')).cookie);
   }
 
+  setCheapPassword(login) {
+    return query(this.env.DATABASE_URL, 'UPDATE "User" SET "passwordHash" = $1 WHERE login = $2', [CHEAP_HASH, login]);
+  }
+
   /** A new user, with a token and a session. */
   async addUser(login, groups = [], more = {}) {
     const groupIds = groups.map(({ id }) => id);
-    const user = await this.api('POST', '/users', { login, name: login, password: PASSWORD, groupIds, ...more });
+    const password = this.env.DATABASE_URL ? undefined : PASSWORD;
+    const user = await this.api('POST', '/users', { login, name: login, password, groupIds, ...more });
+    if (!password) await this.setCheapPassword(login);
     const { token } = await this.api('POST', `/users/${user.id}/tokens`, { name: 'Tests' });
     return { ...user, token, cookie: (await this.signIn(login)).cookie };
   }
