@@ -77,7 +77,7 @@ export default {
   outputFileTracingRoot: fileURLToPath(new URL('.', import.meta.url)),
   // Metadata goes in the head for every client, not only for the crawlers that Next knows.
   htmlLimitedBots: /.*/,
-  // `npm test` checks the types; a first start should not wait for that.
+  // `npm run check` checks the types; a first start should not wait for that.
   typescript: { ignoreBuildErrors: true },
   images: { unoptimized: true },
   headers: async () => [

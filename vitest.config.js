@@ -17,7 +17,7 @@ const project = (name, include, ...setups) => ({
 
 export default defineConfig({
   test: {
-    maxWorkers: 3,
+    maxWorkers: 2,
     projects: [
       project('main', ['{lib,components}/**/*.test.ts', 'test/{portal,permissions,releases}/**/*.test.ts']),
       project('record', ['test/releases/record.ts']),

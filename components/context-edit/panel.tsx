@@ -27,8 +27,10 @@ export function Panel({ opening: { href, title }, clicked, onExpand, onMessage }
   const close = useCallback(() => onMessage({ portico: 'close' }), [onMessage]);
 
   useEffect(() => {
-    function receive({ source, origin, data }: MessageEvent<PanelMessage>): void {
+    function receive({ source, origin, data }: MessageEvent<PanelMessage | null>): void {
       if (source !== frame.current?.contentWindow || origin !== location.origin) return;
+      // A service's own scripts, and the browser's extensions, post messages too.
+      if (!data?.portico) return;
       if (data.portico === 'ready')
         setForm(frame.current.contentDocument?.querySelector<HTMLFormElement>('form.lum-form'));
       if (data.portico === 'ready' && data.needsAttention) onExpand();

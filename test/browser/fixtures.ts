@@ -1,6 +1,8 @@
-import AxeBuilder from '@axe-core/playwright';
+import { readFileSync } from 'node:fs';
 import { test as base, expect } from '@playwright/test';
 import { PASSWORD, RunningPortal } from '../support/running-portal';
+
+const AXE = readFileSync(new URL(import.meta.resolve('axe-core/axe.min.js')), 'utf8');
 
 export const test = base.extend({
   portal: [
@@ -28,9 +30,12 @@ export const test = base.extend({
 
 /** A preview is a page of the site, which is checked on its own. */
 export async function expectAccessible(page) {
-  // All frames have one origin, so axe needs no second page to put its results together.
-  const axe = new AxeBuilder({ page }).setLegacyMode().options({ resultTypes: ['violations'] });
-  const { violations } = await axe.exclude('iframe[title=Preview]').analyze();
+  const options = { resultTypes: ['violations'], pingWaitTime: 30_000 };
+  for (const frame of page.frames()) if (!(await frame.evaluate('"axe" in window'))) await frame.evaluate(AXE);
+  const violations = await page.evaluate(
+    async (given) => (await globalThis.axe.run({ exclude: 'iframe[title=Preview]' }, given)).violations,
+    options,
+  );
   expect(violations.map(({ id, nodes }) => `${page.url()} ${id}: ${nodes[0].html}`)).toEqual([]);
   expect(
     await page.evaluate('document.documentElement.scrollWidth - innerWidth'),

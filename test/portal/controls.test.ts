@@ -37,7 +37,8 @@ const portal = usePortal(
       <control:lum_inputHidden id="kind" value="fixed"/><control id="tracer" scriptPath="tracer.js"/>
       <control:lum_footer><control:lum_link href="/about" text="Who we are"/>
         <control:lum_button text="Go"><onClick type="processAction" processActionId="commit"/></control:lum_button></control:lum_footer>
-    </control:lum_form></controls><processActions><processAction id="commit" type="tableAddData"/></processActions></interface>`,
+    </control:lum_form></controls><processActions><processAction id="commit" type="tableAddData"/>
+      <processAction id="leave"><response type="doui_hyperLink" href="/até logo?q=日本&amp;r=%20"/></processAction></processActions></interface>`,
     files: {
       'tracer.js': TRACER,
       'framed.xsl': xsl(
@@ -62,6 +63,12 @@ async function send(body) {
   });
   return (await portal.get(response.headers.get('location').split('#')[0])).body;
 }
+
+test('an action leads to the address of its response, whatever letters that has', async () => {
+  const options = { method: 'POST', body: new URLSearchParams({ code: 'AB' }), redirect: 'manual' };
+  const { headers } = await fetch(portal.origin + action.replace('/commit', '/leave'), options);
+  expect(headers.get('location')).toBe('/at%C3%A9%20logo?q=%E6%97%A5%E6%9C%AC&r=%20');
+});
 
 test('declared controls have their views', async () => {
   const page = await html();

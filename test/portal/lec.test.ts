@@ -1,4 +1,5 @@
 import { readFileSync, writeFileSync } from 'node:fs';
+import { basename } from 'node:path';
 import { expect, test } from 'vitest';
 import { ALL_USERS } from '@/lib/platform';
 import { usePortal } from '../support/fixtures';
@@ -343,4 +344,22 @@ test('kill -9 during an import leaves the old state, and running it again gives 
   expect((await portico(['import', file], production.env)).output).toContain(`add channel "${channel.name}"`);
   await exportTo(production, again);
   expect(readFileSync(again).equals(readFileSync(file))).toBe(true);
+});
+
+test('an import shows an item in another instance only for someone who may publish there', async () => {
+  const { channel, into } = await staging.addSection('Tours');
+  const news = await staging.named('service-instances', 'News');
+  await staging.publish('A guided tour', { into, publishToServiceInstances: [news.id] });
+  const { rootChannelId: parentId } = (await production.api('GET', '/websites')).items[0];
+  const own = await production.api('POST', '/channels', { name: 'Guides', parentId });
+  const guide = await production.addUser('guide');
+  await production.allow(own, { [guide.id]: 'MANAGE_CHANNEL' });
+  const importIt = await ship(staging, production, channel);
+
+  const order = { file: basename(importIt.path), channelId: own.id };
+  expect((await production.call('POST', '/imports', order, guide.token)).body).toMatchObject({ errors: 0 });
+  expect(await mainOf(production, '/guides/tours')).toContain('A guided tour');
+  expect(await mainOf(production, '/news')).not.toContain('A guided tour');
+  await importIt({ action: 'update', channelId: channel.id });
+  expect(await mainOf(production, '/news')).toContain('A guided tour');
 });

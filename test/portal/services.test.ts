@@ -106,6 +106,9 @@ describe('a service in the data folder', () => {
     expect(JSON.stringify((await portal.api('GET', '/service-reports')).items)).toContain(
       'douidefinition.xml:2: The XML is not well-formed',
     );
+    expect((await portal.api('GET', '/system')).checks).toContainEqual(
+      expect.objectContaining({ id: 'services', state: 'failing', failure: 'Broken: test.courses.' }),
+    );
     await portal.stop();
     await portal.start();
     expect(await titles('')).toContain('Welding');
@@ -263,12 +266,35 @@ describe('the contact form', () => {
     expect(await stored()).toEqual(before);
   });
 
-  test('takes five messages from one address, and keeps the text of the sixth', async () => {
+  test.each([
+    ['address', (number) => `192.0.2.${number}, 198.51.100.7`],
+    ['IPv6 network', (number) => `2001:db8::${number}`],
+  ])('takes five messages from one %s, and keeps the text of the sixth', async (_kind, addressOf) => {
     const before = (await stored()).length;
     let last;
     for (let number = 1; number <= 6; number++)
-      last = await send({ message: `Number ${number}` }, { 'x-forwarded-for': `192.0.2.${number}, 198.51.100.7` });
+      last = await send({ message: `Number ${number}` }, { 'x-forwarded-for': addressOf(number) });
     expect(await html(last.headers.get('location').split('#')[0])).toMatch(/Too many forms.*Number 6/s);
     expect(await stored()).toHaveLength(before + 5);
   });
+});
+
+test('a page is composed once for its layout, its metadata and its body', async () => {
+  const lists = '<interface id="list" type="lum_douiList"/><interface id="details" type="lum_douiDetails"/>';
+  write(
+    serviceFiles('counted', {
+      interfaces: lists,
+      sources:
+        '<source id="row" scriptPath="rows.js"><fields><field id="title" isPrimaryName="true"/></fields></source>',
+      files: {
+        'rows.js':
+          'export default { load: () => [{ title: `Load ${(globalThis.loads = (globalThis.loads ?? 0) + 1)}` }] }',
+      },
+    }),
+  );
+  await portal.api('GET', '/services');
+  const numbers = [];
+  for (const name of ['first', 'second']) await portal.addSection(name, { serviceId: 'test.counted' });
+  for (const path of ['/first', '/second']) numbers.push(Number(/Load (\d+)/.exec(await html(path))[1]));
+  expect(numbers).toEqual([1, 2]);
 });

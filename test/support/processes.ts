@@ -53,8 +53,15 @@ export const QUICK_START = process.env.IS_BENCHMARK
       '--initial-old-space-size=400',
     ];
 
+const CODE_CACHE = process.env.IS_BENCHMARK ? [] : ['--import', new URL('code-cache.js', import.meta.url).href];
+
 /** Starts the command line with only the given settings, whatever the developer's shell has. */
-export function launch(args, env, command = [process.execPath, ...QUICK_START, 'bin/portico.js'], cwd = ROOT) {
+export function launch(
+  args,
+  env,
+  command = [process.execPath, ...QUICK_START, ...CODE_CACHE, 'bin/portico.js'],
+  cwd = ROOT,
+) {
   const inherited = Object.entries(process.env).filter(
     ([name]) => !/^(PORT|HOST$|DATABASE_URL|AUTH_|NODE_ENV|npm_lifecycle)/.test(name),
   );

@@ -6,7 +6,7 @@ export const TOKEN = 'a-token-for-the-tests';
 export const PASSWORD = 'a password for the tests';
 
 /** A stored hash names its own cost. At the real one, each sign-in takes a third of a second. */
-const CHEAP_HASH = `scrypt$2$8$1$AAAA$${scryptSync(PASSWORD, Buffer.alloc(3), 32, { N: 2 }).toString('base64')}`;
+const CHEAP_HASH = `scrypt$16$8$1$AAAA$${scryptSync(PASSWORD, Buffer.alloc(3), 32, { N: 16 }).toString('base64')}`;
 
 /** A production server in a process of its own, and the calls that tests make to it. */
 export class RunningPortal {

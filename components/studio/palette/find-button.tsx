@@ -26,13 +26,15 @@ export function FindButton({ screens }: { screens: AreaLink[] }): ReactNode {
   return (
     <>
       <button
-        aria-label={t('Find anything')}
         aria-keyshortcuts="Control+K Meta+K"
         className="flex h-8.5 cursor-pointer items-center gap-2 rounded-lg border border-line px-2 text-sm text-muted hover:text-ink"
         onClick={() => setOpen(true)}
       >
         <Search size={16} />
-        <kbd className="font-sans text-xs max-sm:hidden">Ctrl K</kbd>
+        <span className="sr-only">{t('Find anything')}</span>
+        <kbd aria-hidden className="font-sans text-xs max-sm:hidden">
+          Ctrl K
+        </kbd>
       </button>
       {isOpen && <CommandPalette screens={screens} onClose={() => setOpen(false)} />}
     </>

@@ -74,6 +74,9 @@ function start(onExit: () => void): ChildProcess {
     ...readable.map((path) => `--allow-fs-read=${path}`),
     '--disallow-code-generation-from-strings',
     `--max-old-space-size=${HEAP_MB}`,
+    // Compiling makes much garbage, and takes a quarter longer in a heap that begins small.
+    '--min-semi-space-size=16',
+    `--initial-old-space-size=${HEAP_MB / 2}`,
   ];
   const child = spawn(process.execPath, [...flags, join(home, 'dist', 'style-sandbox.js')], {
     env: {} as NodeJS.ProcessEnv,
