@@ -19,10 +19,10 @@ export default defineConfig({
   test: {
     maxWorkers: 2,
     projects: [
-      project('main', ['{lib,components}/**/*.test.ts', 'test/{portal,permissions,releases}/**/*.test.ts']),
+      project('main', ['{lib,components}/**/*.test.ts', 'test/{portal,permissions}/**/*.test.ts']),
       project('record', ['test/releases/record.ts']),
       project('bench', ['test/bench/**/*.bench.ts']),
-      project('services', ['test/{services,outside-data}/**/*.test.ts'], 'test/support/moto-setup.ts'),
+      project('services', ['test/{services,releases,outside-data}/**/*.test.ts'], 'test/support/moto-setup.ts'),
     ],
   },
 });

@@ -18,13 +18,13 @@ describe('websites', () => {
     const root = await portal.api('POST', '/channels', { name: 'Second' });
     await portal.api('POST', '/websites', { name: 'Second', rootChannelId: root.id, hosts: ['Second.Example'] });
     const { into } = await portal.addSection('News', { parentId: root.id });
-    const content = `<a href="/main.jsp?lumItemId=${(await portal.publish('On the first')).id}">There</a>`;
+    const content = `<a href="/main.jsp?lumItemId=${(await portal.publish('On the first', { into: (await portal.addSection('Linked', { hidden: true })).into })).id}">There</a>`;
     const item = await portal.publish({ title: 'Only on the second', content }, { into });
     expect(item.url).toBe('/news/only-on-the-second');
     const { status, html } = await portal.get(item.url, { host: 'SECOND.example:8080' });
     expect(status).toBe(200);
     expect(html).toContain(`rel="canonical" href="http://second.example:8080${item.url}"`);
-    expect(html, 'a link to the website without a host').toContain(`href="${portal.origin}/news/on-the-first"`);
+    expect(html, 'a link to the website without a host').toContain(`href="${portal.origin}/linked/on-the-first"`);
     for (const host of ['other.example', '[::1]:3000']) {
       expect((await portal.get(item.url, { host })).status, host).toBe(404);
       expect((await portal.get('/about', { host })).status, host).toBe(200);

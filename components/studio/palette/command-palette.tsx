@@ -2,17 +2,7 @@
 
 import { ArrowRight, Code, List, PenLine, User, Users } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
-import {
-  Autocomplete,
-  Dialog,
-  Input,
-  Menu,
-  MenuItem,
-  Modal,
-  ModalOverlay,
-  Text,
-  TextField,
-} from 'react-aria-components';
+import { Autocomplete, Dialog, Input, Menu, MenuItem, Modal, ModalOverlay, TextField } from 'react-aria-components';
 import type { AreaLink } from '@/components/admin/area-links';
 import { useLanguage, useTranslate } from '@/components/ui/language';
 import { useOperation } from '../kit/calls';
@@ -82,10 +72,10 @@ export function CommandPalette({ screens, onClose }: { screens: AreaLink[]; onCl
                 return (
                   <MenuItem key={href} id={href} href={href} textValue={name} className="studio-option">
                     <Icon size={16} className="shrink-0 text-muted" />
-                    <Text slot="label" className="max-w-4/5">
+                    <span slot="label" className="max-w-4/5">
                       {name}
-                    </Text>
-                    <Text slot="description">{[kinds[kind], note].filter(Boolean).join(' · ')}</Text>
+                    </span>{' '}
+                    <span slot="description">{[kinds[kind], note].filter(Boolean).join(' · ')}</span>
                   </MenuItem>
                 );
               })}
