@@ -1,6 +1,6 @@
 import { fileURLToPath } from 'node:url';
 import { defineConfig } from 'vitest/config';
-import { QUICK_START } from './test/support/processes';
+import { QUICK_START } from './test/support/processes.ts';
 
 const project = (name, include, ...setups) => ({
   resolve: { alias: { '@': fileURLToPath(new URL('.', import.meta.url)) } },

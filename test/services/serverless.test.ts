@@ -16,6 +16,7 @@ beforeAll(async () => {
   const [project, PORT] = [temporaryFolder(), String(await freePort())];
   for (const name of [
     '.next',
+    'bin',
     'dist',
     'services',
     'public',
@@ -44,7 +45,7 @@ beforeAll(async () => {
   portal.files = () => execFileSync('find', [project, '-printf', '%p %T@\n'], { encoding: 'utf8', maxBuffer: 2 ** 26 });
   [portal.before, portal.project] = [portal.files(), project];
   portal.process = launch(
-    ['start', project],
+    ['start', project, '-H', 'localhost'],
     { ...portal.env, PORTICO_HOME: project, NODE_OPTIONS: '--dns-result-order=ipv4first' },
     [process.execPath, 'node_modules/next/dist/bin/next'],
   );
