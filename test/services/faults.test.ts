@@ -57,9 +57,9 @@ test(
     // Each server must do all three, however slow the machine is.
     const counts = () => [added.length, tally.edits, tally.reads];
     const progressed = async () => {
-      const before = counts();
+      const limits = [added.length + 1, tally.edits, tally.reads];
       await expect
-        .poll(() => counts().map((count, index) => count > before[index]), { interval: 20, timeout: 60_000 })
+        .poll(() => counts().map((count, index) => count > limits[index]), { interval: 20, timeout: 60_000 })
         .toEqual([true, true, true]);
     };
     try {
@@ -78,7 +78,7 @@ test(
       await Promise.all(workers);
     }
 
-    expect(stale).toEqual([]);
+    expect([stale, tally.reads > 20, tally.edits > 10]).toEqual([[], true, true]);
     const { items } = await portal.api('GET', `/service-instances/${portal.newsId}/contents?limit=1000`);
     const stored = items.filter(({ fields }) => fields.title.startsWith('Okapi'));
     expect(stored.map(({ url }) => url)).toEqual(expect.arrayContaining(added.map(({ url }) => url)));
