@@ -5,6 +5,7 @@ import { FIREFOX, occurrencesOf, PAGE_VIEW, sendBeacon } from '../support/beacon
 import { usePortal } from '../support/fixtures';
 import { photo } from '../support/images';
 import { portico, ROOT } from '../support/processes';
+import { PASSWORD } from '../support/running-portal';
 import { COURSES, serviceFiles, zipOf } from '../support/service-files';
 import { answerOf } from './answers';
 import { surface } from './surface';
@@ -79,6 +80,8 @@ async function sitePaths({ voyages, image, formerUrl }) {
 }
 
 test('this release is recorded', async () => {
+  // The backup must hold a hash that this release made, and not the tests' cheap one.
+  await portal.api('PATCH', `/users/${(await portal.named('users', 'Administrator')).id}`, { password: PASSWORD });
   const folder = `${ROOT}test/releases/${JSON.parse(readFileSync(`${ROOT}package.json`, 'utf8')).version}`;
   expect(existsSync(folder), `${folder} exists, and a release is recorded once`).toBe(false);
   const [website] = (await portal.api('GET', '/websites')).items;
