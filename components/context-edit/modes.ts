@@ -1,4 +1,4 @@
-import { useEffect } from 'react';
+import { useLayoutEffect } from 'react';
 import { EDITING_COOKIE } from '@/lib/routing';
 
 const MODES = ['browse', 'edit', 'admin'] as const;
@@ -24,7 +24,8 @@ export function goToSite(isEditing: boolean): void {
 
 /** F2 goes to the next mode, and Shift+F2 to the one before. */
 export function useModeKey(current: Mode, change: (mode: Mode) => void): void {
-  useEffect(() => {
+  // Before the paint, so that the key always moves on from the mode that shows.
+  useLayoutEffect(() => {
     function onKey(event: KeyboardEvent): void {
       if (event.key !== 'F2' || event.ctrlKey || event.altKey || event.metaKey) return;
       event.preventDefault();

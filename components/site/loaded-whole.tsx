@@ -1,18 +1,12 @@
 'use client';
 
-import { useEffect, useState, useSyncExternalStore } from 'react';
+import { useEffect, useState } from 'react';
+import { useIsHydrated } from '@/components/ui/use-is-hydrated';
 import { HANDLER_PREFIX } from '@/lib/routing';
-
-const never = () => (): void => undefined;
 
 /** On a page with scripts of its own: makes sure that the browser loaded it whole, and puts its event handlers back. */
 export function LoadedWhole(): null {
-  const isClientRender = useSyncExternalStore(
-    never,
-    () => true,
-    () => false,
-  );
-  const [cameByNavigation] = useState(isClientRender);
+  const [cameByNavigation] = useState(useIsHydrated());
   useEffect(() => {
     // If the address is the one that the document was loaded for, its scripts have run, and reloading would never end.
     const loaded = performance.getEntriesByType('navigation')[0]?.name.split('#')[0];

@@ -1,7 +1,8 @@
 'use client';
 
-import { createContext, use, useSyncExternalStore, type ReactNode } from 'react';
+import { createContext, use, type ReactNode } from 'react';
 import { languageTag, translator, type Translate } from '@/lib/language';
+import { useIsHydrated } from './use-is-hydrated';
 
 const Language = createContext('en_US');
 
@@ -13,15 +14,9 @@ export const useLanguage = (): string => use(Language);
 
 export const useTranslate = (): Translate => translator(use(Language));
 
-const never = () => (): void => undefined;
-
-/** Undefined on the server, and while its HTML is being taken over. */
+/** Only the browser knows it. */
 export function useTimeZone(): string | undefined {
-  return useSyncExternalStore(
-    never,
-    () => Intl.DateTimeFormat().resolvedOptions().timeZone,
-    () => undefined,
-  );
+  return useIsHydrated() ? Intl.DateTimeFormat().resolvedOptions().timeZone : undefined;
 }
 
 /** In the reader's own time zone. */
