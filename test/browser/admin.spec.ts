@@ -10,7 +10,7 @@ test('the printed link creates the first administrator once, who then issues a t
     const [link] = await portal.process.until(/http\S+\/admin\/setup\S+/);
     await page.goto(`${link}x`);
     await expect(page.getByRole('heading')).toHaveText('This link no longer works');
-    await page.goto(link, { waitUntil: 'networkidle' });
+    await page.goto(link);
     await page.getByLabel('Your name').fill('Site owner');
     await page.getByLabel('Password').fill('short');
     await page.getByRole('button', { name: 'Create account' }).click();
@@ -21,7 +21,7 @@ test('the printed link creates the first administrator once, who then issues a t
     await page.getByRole('button', { name: 'Create account' }).click();
     await expect(page.getByRole('heading', { level: 1 })).toHaveText('Welcome, Site owner');
 
-    await page.goto(`${portal.origin}/admin/account`, { waitUntil: 'networkidle' });
+    await page.goto(`${portal.origin}/admin/account`);
     await page.getByLabel('What it is for').fill('Newsroom');
     await page.getByRole('button', { name: 'Create token' }).click();
     const token = await page.locator('code').innerText();
@@ -52,7 +52,7 @@ for (const javaScriptEnabled of [true, false]) {
     test.use({ javaScriptEnabled });
 
     test('a password signs in, the site is then served uncached, and signing out ends it', async ({ page }) => {
-      await page.goto('/admin', { waitUntil: 'networkidle' });
+      await page.goto('/admin');
       await signIn(page, 'not the password');
       await expect(page.getByText('The user name or the password is wrong.')).toBeVisible();
       await signIn(page);

@@ -1,7 +1,7 @@
 import { gzipSync } from 'node:zlib';
 import { expect } from '@playwright/test';
 import { builtIn, FIREFOX, occurrencesOf, PAGE_VIEW } from '../support/beacons';
-import { expectAccessible } from './fixtures';
+import { expectAccessible, untilHydrated } from './fixtures';
 import { press } from './publishing-fixtures';
 import { card, dialogOf, fillIn, openTab, submitDialog, test } from './studio-fixtures';
 
@@ -81,6 +81,7 @@ test('the tracker is small, waits for consent where asked to, and is silent unde
     guest.on('request', (request) => request.url().includes('/monitor/v1/') && sent.push(request));
     await guest.addInitScript(script);
     await guest.goto('/about', { waitUntil: 'networkidle' });
+    await untilHydrated(guest);
     await guest.waitForFunction('lum_track.isLoaded');
     return { guest, sent, cookies: async () => (await guest.context().cookies()).map(({ name }) => name) };
   }

@@ -27,7 +27,7 @@ test('an item is translated beside its original, on a phone, by someone who read
   });
 
   await portal.edit(item, { fields: { introduction: 'It comes at dusk.' } });
-  await page.reload({ waitUntil: 'networkidle' });
+  await page.reload();
   await expect(page.getByRole('link', { name: 'pt-BR Desatualizada' })).toBeVisible();
   await press(page, 'English');
   await expect(field(page, 'Title')).toHaveValue('Nevoeiro');

@@ -1,11 +1,10 @@
 import { expect } from '@playwright/test';
-import { expectAccessible } from './fixtures';
+import { expectAccessible, untilHydrated } from './fixtures';
 import { field, press, test } from './publishing-fixtures';
 
 async function startEditing(page, path) {
   await page.goto(path);
   await page.getByRole('button', { name: 'Browse', pressed: true }).waitFor();
-  await page.waitForLoadState('networkidle');
   await page.keyboard.press('F2');
   await page
     .getByRole('button', { name: /^Section: / })
@@ -101,6 +100,21 @@ test('a title and a rich text are typed in place, and a new item shows as it is 
   await expect(page.getByRole('main')).not.toContainText('Just begun');
 });
 
+test('on a slow connection the toolbar shows only once it works', async ({ staff, open }) => {
+  const page = await open(staff.editor);
+  const browse = page.getByRole('button', { name: 'Browse', pressed: true });
+  let release;
+  const released = new Promise((resolve) => (release = resolve));
+  await page.route('/_next/**/*.js', (route) => released.then(() => route.continue()));
+  await page.goto('/news', { waitUntil: 'domcontentloaded' });
+  await expect(page.getByRole('heading', { level: 1 })).toHaveText('News');
+  await expect(browse).toHaveCount(0);
+  release();
+  await browse.waitFor();
+  await page.keyboard.press('F2');
+  await expect(page.getByRole('button', { name: 'Section: News' })).toBeVisible();
+});
+
 test('markers move nothing, follow the page and work by keyboard, and F2 goes round the modes', async ({
   staff,
   open,
@@ -137,7 +151,8 @@ test('markers move nothing, follow the page and work by keyboard, and F2 goes ro
   await expect(marker).toBeFocused();
 
   await page.keyboard.press('F2');
-  await page.waitForURL('/admin', { waitUntil: 'networkidle' });
+  await page.waitForURL('/admin');
+  await untilHydrated(page);
   await page.keyboard.press('F2');
   await page.waitForURL('/about/research');
   await expect(page.getByRole('button', { name: 'Browse', pressed: true })).toBeVisible();

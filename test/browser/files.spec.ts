@@ -2,7 +2,7 @@ import { expect } from '@playwright/test';
 import { photo } from '../support/images';
 import { writeFiles } from '../support/processes';
 import { addEntries, ENTRIES } from '../support/upload-service';
-import { expectAccessible, signIn, test } from './fixtures';
+import { expectAccessible, signIn, test, untilHydrated } from './fixtures';
 
 const jpeg = async (name, background) => ({ name, mimeType: 'image/jpeg', buffer: await photo(background) });
 const entry = (page, name) => page.getByRole('listitem').filter({ hasText: name });
@@ -17,7 +17,7 @@ async function openForm(page, portal, instance, form = 'add') {
   await page.goto(`/admin/services/${(await portal.named('service-instances', instance)).id}/${form}`);
   if (page.url().includes('sign-in')) await signIn(page);
   await page.getByRole('button', { name: 'Save' }).waitFor();
-  await page.waitForLoadState('networkidle');
+  await untilHydrated(page);
 }
 
 /** Keeps uploads from leaving the browser until the test lets each go, or fail. */
@@ -105,7 +105,7 @@ test('uploads run side by side, can be cancelled and tried again, and the form w
   await page.goto('/contest');
   await page.getByRole('link', { name: 'Sign in to upload files.' }).click();
   await signIn(page);
-  await page.waitForURL('/contest', { waitUntil: 'networkidle' });
+  await page.waitForURL('/contest');
   const held = await holdUploads(page);
   await choose(page, 'Pick photos', [await jpeg('a.jpg'), await jpeg('b.jpg'), await jpeg('c.jpg')]);
   await expect.poll(() => held.size).toBe(3);

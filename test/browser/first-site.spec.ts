@@ -67,7 +67,6 @@ test('an administrator follows the tutorial, and a guest browses the website', a
         .click();
       await page.getByRole('link', { name: 'Manage content' }).click();
       await page.getByRole('link', { name: 'Add', exact: true }).click();
-      await page.waitForLoadState('networkidle');
       await field(page, 'Title').fill(title);
       await press(page, 'Publish');
       await expect(page.getByText('Saved. State: Published.')).toBeVisible();

@@ -4,6 +4,21 @@ import { PASSWORD, RunningPortal } from '../support/running-portal';
 
 const AXE = readFileSync(new URL(import.meta.resolve('axe-core/axe.min.js')), 'utf8');
 
+/** Next adds this element once React has taken the page over. */
+const HYDRATED = 'next-route-announcer';
+
+export const untilHydrated = (page) => page.locator(HYDRATED).waitFor({ state: 'attached' });
+
+/** Playwright clicks sooner than a person could, and waits while an element takes no pointer events. */
+export function holdClicksUntilHydrated(context) {
+  const waking = `html:has(> head > script[src^="/_next/"]) > body:not(:has(> ${HYDRATED}))`;
+  return context.addInitScript(`{
+    const sheet = new CSSStyleSheet();
+    sheet.replaceSync('@media (scripting: enabled) { ${waking} { pointer-events: none } }');
+    document.adoptedStyleSheets.push(sheet);
+  }`);
+}
+
 export const test = base.extend({
   portal: [
     // eslint-disable-next-line no-empty-pattern -- Playwright reads a fixture's needs from this pattern
@@ -18,6 +33,7 @@ export const test = base.extend({
   /** Every test also fails on a script error, a failed hydration, or a request that leaves the portal. */
   page: async ({ page }, provide) => {
     const problems = [];
+    await holdClicksUntilHydrated(page.context());
     page.on('pageerror', (error) => problems.push(error.message));
     page.on(
       'request',

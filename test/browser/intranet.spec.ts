@@ -7,7 +7,7 @@ for (const javaScriptEnabled of [true, false]) {
     test.use({ javaScriptEnabled });
 
     test('a guest who follows a link to the intranet signs in on its own page, and returns', async ({ page }) => {
-      await page.goto('/about', { waitUntil: 'networkidle' });
+      await page.goto('/about');
       await page.getByRole('link', { name: 'Intranet' }).click();
       await expect(page.getByRole('heading', { level: 1 })).toHaveText('Staff sign-in');
       await signIn(page, 'not the password');
@@ -33,7 +33,7 @@ test('an invitation works once, and its author can save only drafts, and change 
   const groupIds = [(await portal.named('groups', 'Intranet authors')).id];
   const { id } = await portal.api('POST', '/users', { login: 'newcomer', name: 'Newcomer', groupIds });
   const { url } = await portal.api('POST', `/users/${id}/links`, {});
-  await page.goto(url, { waitUntil: 'networkidle' });
+  await page.goto(url);
   await expectAccessible(page);
   await page.getByLabel('Password').fill(PASSWORD);
   await page.getByRole('button', { name: 'Save and sign in' }).click();
@@ -49,7 +49,7 @@ test('an invitation works once, and its author can save only drafts, and change 
   expect(await (await page.goto('/intranet/handbook')).text()).not.toContain('Is this live?');
 
   const elsewhere = await portal.signIn('newcomer');
-  await page.goto('/admin/account', { waitUntil: 'networkidle' });
+  await page.goto('/admin/account');
   await page.getByLabel('Current password').fill(PASSWORD);
   await page.getByLabel('New password').fill('another password');
   await page.getByRole('button', { name: 'Change password' }).click();
@@ -61,7 +61,7 @@ test('an invitation works once, and its author can save only drafts, and change 
 });
 
 test('the admin runs no script that is put into its markup', async ({ page }) => {
-  await page.goto('/admin/sign-in', { waitUntil: 'networkidle' });
+  await page.goto('/admin/sign-in');
   const blocked = page.waitForEvent('console', (message) => message.text().includes('Content Security Policy'));
   await page.evaluate(
     `document.body.insertAdjacentHTML('beforeend', '<img src="/missing.png" onerror="window.ran = true">')`,

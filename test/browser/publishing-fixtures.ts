@@ -1,6 +1,6 @@
 import { expect } from '@playwright/test';
 import { addStaff } from '../support/staff';
-import { test as base } from './fixtures';
+import { holdClicksUntilHydrated, test as base } from './fixtures';
 
 export const test = base.extend({
   staff: [({ portal }, provide) => addStaff(portal, '-of-news').then(provide), { scope: 'worker' }],
@@ -10,6 +10,7 @@ export const test = base.extend({
     await provide(async (person, options) => {
       const context = await browser.newContext({ baseURL: portal.origin, ...options });
       contexts.push(context.on('weberror', (error) => problems.push(error.error().message)));
+      await holdClicksUntilHydrated(context);
       if (person) await useSession(context, portal, person.cookie);
       return context.newPage();
     });

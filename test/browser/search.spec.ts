@@ -1,6 +1,6 @@
 import { expect } from '@playwright/test';
 import { FIREFOX } from '../support/beacons';
-import { expectAccessible } from './fixtures';
+import { expectAccessible, untilHydrated } from './fixtures';
 import { press } from './publishing-fixtures';
 import { card, dialogOf, openTab, submitDialog, test } from './studio-fixtures';
 
@@ -17,7 +17,8 @@ test('a visitor searches, and a publisher turns a query without results into a s
   const guest = await open(undefined, { userAgent: FIREFOX });
   const box = guest.getByRole('combobox', { name: 'Search' });
   const results = guest.locator('.lum-search-results > ol > li');
-  await guest.goto('/about', { waitUntil: 'networkidle' });
+  await guest.goto('/about');
+  await untilHydrated(guest);
   await box.pressSequentially('manat');
   await expect(guest.getByRole('option')).toHaveText(['Manatees return News']);
   await expectAccessible(guest);

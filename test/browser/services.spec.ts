@@ -8,7 +8,7 @@ test('a service dropped into a running portal gets a form, and lists through all
   portal,
 }) => {
   writeFiles(portal.env.PORTICO_DATA, COURSES);
-  await page.goto('/admin', { waitUntil: 'networkidle' });
+  await page.goto('/admin');
   await signIn(page);
   await page.getByRole('link', { name: 'Site', exact: true }).click();
   await page.getByRole('link', { name: /Alvorada/ }).click();
@@ -20,7 +20,6 @@ test('a service dropped into a running portal gets a form, and lists through all
   await page.getByRole('row', { name: 'Courses' }).getByLabel('Service instance').click();
   await page.getByRole('link', { name: 'Manage content' }).click();
   await page.getByRole('link', { name: 'Add', exact: true }).click();
-  await page.waitForLoadState('networkidle');
 
   const publish = () => page.getByRole('button', { name: 'Publish', exact: true }).click();
   await page.getByLabel('Fee').fill('-1');
@@ -117,7 +116,7 @@ test('a sloppy theme from the data folder runs its scripts, and a client-side in
     layoutFile: 't.html',
     templateId: null,
   });
-  await page.goto('/about', { waitUntil: 'networkidle' });
+  await page.goto('/about');
   await page.getByRole('link', { name: 'Sloppy' }).click();
   await expect(page.getByRole('heading', { name: 'Olá Sloppy' })).toHaveCSS('color', 'rgb(1, 2, 3)');
   await page.waitForFunction('window.runs');

@@ -70,7 +70,7 @@ test.describe('a browser that answers Basic', () => {
   test.use({ httpCredentials: { username: 'admin', password: PASSWORD } });
 
   test('is signed in by following a link, and stays signed out once it signs out', async ({ page }) => {
-    await page.goto('/', { waitUntil: 'networkidle' });
+    await page.goto('/');
     await page.getByRole('link', { name: 'Intranet' }).click();
     await expect(page.getByRole('heading', { level: 1 })).toHaveText('Staff calendar');
     await page.getByRole('button', { name: 'Sign out' }).click();

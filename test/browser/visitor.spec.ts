@@ -26,8 +26,7 @@ test.beforeAll(async ({ portal }) => {
 });
 
 test('a visitor moves through the site without a page load', async ({ page }) => {
-  await page.goto('/', { waitUntil: 'networkidle' });
-  await page.waitForFunction('document.querySelector("next-route-announcer")');
+  await page.goto('/');
   await page.evaluate('window.isFirstDocument = true');
   await readThroughTheSite(page);
   expect(await page.evaluate('window.isFirstDocument')).toBe(true);
@@ -44,7 +43,7 @@ test('links to a moved page and to a missing one end where they should', async (
     ['moved', 'Is here'],
     ['missing', 'Page not found'],
   ]) {
-    await page.goto(url, { waitUntil: 'networkidle' });
+    await page.goto(url);
     await page.getByRole('link', { name: link }).click();
     await expect(heading(page)).toHaveText(title);
     await expect(page.getByRole('banner')).toHaveCSS('background-color', 'rgb(10, 37, 64)');
