@@ -1,15 +1,14 @@
 import { LayoutList, Pencil } from 'lucide-react';
 import { Fragment, useEffect, useRef, useState, type ReactNode } from 'react';
-import { useLanguage, useTranslate } from '@/components/ui/language';
+import { useCount, useTranslate } from '@/components/ui/language';
 import type { ContextMenus } from '@/lib/doui';
-import { languageTag } from '@/lib/language';
 import { MarkerMenu, type Opening } from './marker-menu';
 import { useMarks } from './use-marks';
 
 /** A layer of no size over the page, so that nothing in the page moves. */
 export function Markers({ menus, onOpen }: { menus: ContextMenus; onOpen: (opening: Opening) => void }): ReactNode {
   const t = useTranslate();
-  const compact = new Intl.NumberFormat(languageTag(useLanguage()), { notation: 'compact' });
+  const compact = useCount({ notation: 'compact' });
   const layer = useRef<HTMLDivElement>(null);
   const marks = useMarks(layer, menus);
   const [openKey, setOpenKey] = useState<string>();
@@ -50,7 +49,7 @@ export function Markers({ menus, onOpen }: { menus: ContextMenus; onOpen: (openi
               <Icon size={14} aria-hidden />
               {!!views && (
                 <span aria-hidden className="lum-ce-views">
-                  {compact.format(views)}
+                  {compact(views)}
                 </span>
               )}
             </button>

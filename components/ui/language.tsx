@@ -14,6 +14,11 @@ export const useLanguage = (): string => use(Language);
 
 export const useTranslate = (): Translate => translator(use(Language));
 
+export function useCount(options?: Intl.NumberFormatOptions): (count: number) => string {
+  const format = new Intl.NumberFormat(languageTag(useLanguage()), options);
+  return (count) => format.format(count);
+}
+
 /** Only the browser knows it. */
 export function useTimeZone(): string | undefined {
   return useIsHydrated() ? Intl.DateTimeFormat().resolvedOptions().timeZone : undefined;

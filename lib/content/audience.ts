@@ -2,6 +2,7 @@ import { checkUsableAt } from '@/lib/access';
 import { ALL_USERS, type Context, type Db } from '@/lib/platform';
 import { announceItems } from './announce-items';
 import { findItems } from './find-items';
+import { isAnyPublished } from './item';
 import { LATEST } from './visibility';
 
 /** Who alone may see each of these items, for those that are restricted. */
@@ -18,7 +19,7 @@ export async function restrictItem(context: Context, contentId: string, given: s
   const translations = await findItems(db, { view: LATEST, ids: [contentId] });
   const serviceInstanceId = translations[0]?.serviceInstanceId;
   if (!serviceInstanceId || before.join() === principalIds.join()) return;
-  if (translations.some(({ publishedVersion }) => publishedVersion !== null))
+  if (isAnyPublished(translations))
     (await context.policy()).authorize('PUBLISH_SERVICE_INSTANCE_CONTENT', serviceInstanceId);
   await checkUsableAt(
     db,

@@ -2,7 +2,7 @@ import { inBatches, userIdOf, type Context, type Trash } from '@/lib/platform';
 import { announceItems } from './announce-items';
 import { openItem } from './collection';
 import { findItems } from './find-items';
-import { textOfRole, type Item } from './item';
+import { isAnyPublished, textOfRole, type Item } from './item';
 import { LATEST } from './visibility';
 
 /**
@@ -12,7 +12,7 @@ import { LATEST } from './visibility';
 export async function deleteItem(context: Context, id: string, entryId = id): Promise<void> {
   const { latest, collection } = await openItem(context, id);
   const translations = await findItems(context.db, { view: LATEST, ids: [id] });
-  if (collection.source.isContent && translations.some(({ publishedVersion }) => publishedVersion !== null))
+  if (collection.source.isContent && isAnyPublished(translations))
     (await context.policy()).authorize('PUBLISH_SERVICE_INSTANCE_CONTENT', latest.serviceInstanceId);
   if (entryId === id) {
     const name = textOfRole(latest, collection.source, 'isPrimaryName') || collection.instance.name;

@@ -5,7 +5,16 @@ export { addToTrash, deleteItem, markDeleted } from './delete-item';
 export { fileIdsOf, filePath, mentionedFileIds } from './file-references';
 export { countItems, itemCount, findItems, idOfItemKey, itemKey, itemRows, type ItemQuery } from './find-items';
 export { asHtml, htmlToText, sanitizeHtml, textToHtml } from './html';
-export { fieldValue, ITEM_STATES, stateOf, summaryOf, textOfRole, type FieldValue, type Item } from './item';
+export {
+  fieldValue,
+  isAnyPublished,
+  ITEM_STATES,
+  stateOf,
+  summaryOf,
+  textOfRole,
+  type FieldValue,
+  type Item,
+} from './item';
 export { nextVersion, type Edit } from './next-version';
 export { instancesSharingWith, placeItem, placementsOf } from './placements';
 export { reachPublishDate, scheduleDates } from './schedule';

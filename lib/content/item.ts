@@ -39,6 +39,11 @@ export function stateOf(item: Item, now = new Date()): (typeof ITEM_STATES)[numb
   return item.publishEndDate && item.publishEndDate <= now ? 'expired' : 'published';
 }
 
+/** If so, a change to the item as a whole takes the permission to publish. */
+export function isAnyPublished(translations: Item[]): boolean {
+  return translations.some(({ publishedVersion }) => publishedVersion !== null);
+}
+
 /** Null for a field without a value, also one named like a member of `Object`. */
 export function fieldValue(fields: Fields, id: string): FieldValue {
   return (Object.hasOwn(fields, id) ? fields[id] : null) ?? null;

@@ -3,6 +3,7 @@ import { loadStructure } from '@/lib/structure';
 import { announceItems } from './announce-items';
 import { openItem } from './collection';
 import { findItems } from './find-items';
+import { isAnyPublished } from './item';
 import { LATEST } from './visibility';
 
 /** The further instances that show each of these items, for those that have any. */
@@ -40,8 +41,7 @@ export async function placeItem(context: Context, contentId: string, given: stri
     await loadStructure(db),
     await findItems(db, { view: LATEST, ids: [contentId] }),
   ];
-  if (translations.some(({ publishedVersion }) => publishedVersion !== null))
-    policy.authorize('PUBLISH_SERVICE_INSTANCE_CONTENT', instance.id);
+  if (isAnyPublished(translations)) policy.authorize('PUBLISH_SERVICE_INSTANCE_CONTENT', instance.id);
   for (const id of after.filter((each) => !before.includes(each))) {
     if (structure.serviceInstance(id).serviceId !== instance.serviceId)
       throw refuse(`${id} is an instance of another service.`);

@@ -1,4 +1,5 @@
 export { builtInFiles, loadCatalog, refreshCatalog, serviceNamed, settleCatalog, type Catalog } from './catalog';
+export { findInterface } from './find-interface';
 export { installFolder, listFolders, uninstallFolder } from './folder-operations';
 export { announceStored, storedDesigns } from './stored-definitions';
 export { withDesigns, type Design } from './with-designs';

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { can } from '@/lib/access';
 import { findItems, fieldValue, LATEST, openCollection, storedFields } from '@/lib/content';
-import { loadCatalog, localize, permissionOf } from '@/lib/definitions';
+import { findInterface, loadCatalog, localize, permissionOf } from '@/lib/definitions';
 import { languageTag } from '@/lib/language';
 import { defineOperation, idSchema, notFound, toCsv } from '@/lib/platform';
 import { adminHref, ITEM_PARAMETER } from '@/lib/routing';
@@ -68,7 +68,7 @@ export const renderAdminScreen = defineOperation({
     if (isMissing) throw notFound('item', parameters.get(ITEM_PARAMETER) ?? '');
     const text = (key: string): string => localize(key, address.language, service.strings, catalog.strings);
     const lists = service.interfaces.filter(({ kind }) => kind === 'adminList');
-    const list = lists.find(({ sources }) => sources[0]?.id === definition.sources[0]?.id);
+    const list = findInterface(service, 'adminList', definition.sources[0]?.id);
     const source =
       list === definition && definition.sources[0]?.storage === 'portal' ? definition.sources[0] : undefined;
     const item = await itemHeading(request);

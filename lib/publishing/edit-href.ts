@@ -1,5 +1,5 @@
 import type { Item } from '@/lib/content';
-import type { Catalog } from '@/lib/definitions';
+import { findInterface, type Catalog } from '@/lib/definitions';
 import { adminHref, ITEM_PARAMETER } from '@/lib/routing';
 import type { Structure } from '@/lib/structure';
 
@@ -9,6 +9,6 @@ export function editHref(
   { id, locale, serviceInstanceId, sourceId }: Pick<Item, 'id' | 'locale' | 'serviceInstanceId' | 'sourceId'>,
 ): string | undefined {
   const service = catalog.services.get(structure.serviceInstance(serviceInstanceId).serviceId);
-  const form = service?.interfaces.find(({ kind, sources }) => kind === 'edit' && sources[0]?.id === sourceId);
+  const form = findInterface(service, 'edit', sourceId);
   return form && adminHref(serviceInstanceId, form.ownId, { locale, [ITEM_PARAMETER]: id });
 }

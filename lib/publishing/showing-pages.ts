@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { can, type Viewer } from '@/lib/access';
 import { openItem, placementsOf } from '@/lib/content';
-import { loadCatalog, serviceNamed, type Catalog, type InterfaceDefinition } from '@/lib/definitions';
+import { findInterface, loadCatalog, serviceNamed, type Catalog, type InterfaceDefinition } from '@/lib/definitions';
 import { defineOperation, readSettings, type Db } from '@/lib/platform';
 import { loadStructure, textsIn, type Page } from '@/lib/structure';
 import { currentPaths, detailsPageId, homePageOf, interfaceOf, originOf } from '@/lib/urls';
@@ -57,10 +57,8 @@ export async function pagesShowing(
       return (lists && instanceIds.includes(placed.serviceInstanceId)) || looksUp(definition, placed.serviceInstanceId);
     });
 
-  const isDetailed = serviceNamed(catalog, serviceId)?.interfaces.some(
-    ({ kind, sources }) => kind === 'details' && sources[0]?.id === sourceId,
-  );
-  const ownPageId = isDetailed ? await detailsPageId({ db, structure }, serviceInstanceId) : undefined;
+  const details = findInterface(serviceNamed(catalog, serviceId), 'details', sourceId);
+  const ownPageId = details ? await detailsPageId({ db, structure }, serviceInstanceId) : undefined;
   const others = structure.rows.pages.filter(
     (page) => !page.isTemplate && structure.websiteOf(page.channelId)?.locales.includes(locale) && shows(page),
   );

@@ -18,7 +18,9 @@ describe('websites', () => {
     const root = await portal.api('POST', '/channels', { name: 'Second' });
     await portal.api('POST', '/websites', { name: 'Second', rootChannelId: root.id, hosts: ['Second.Example'] });
     const { into } = await portal.addSection('News', { parentId: root.id });
-    const content = `<a href="/main.jsp?lumItemId=${(await portal.publish('On the first', { into: (await portal.addSection('Linked', { hidden: true })).into })).id}">There</a>`;
+    const linked = await portal.addSection('Linked', { hidden: true });
+    const target = await portal.publish('On the first', { into: linked.into });
+    const content = `<a href="/main.jsp?lumItemId=${target.id}">There</a>`;
     const item = await portal.publish({ title: 'Only on the second', content }, { into });
     expect(item.url).toBe('/news/only-on-the-second');
     const { status, html } = await portal.get(item.url, { host: 'SECOND.example:8080' });

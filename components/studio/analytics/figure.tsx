@@ -1,16 +1,10 @@
 'use client';
 
 import type { ReactNode } from 'react';
-import { useLanguage, useTranslate } from '@/components/ui/language';
-import { languageTag } from '@/lib/language';
+import { useCount, useTranslate } from '@/components/ui/language';
 import type { Output } from '../kit/calls';
 
 export type Counts = Output<'reportTimeline'>['occurrences'];
-
-export function useCount(options?: Intl.NumberFormatOptions): (count: number) => string {
-  const format = new Intl.NumberFormat(languageTag(useLanguage()), options);
-  return (count) => format.format(count);
-}
 
 /** A period's total, against the period before. With `onShow`, it chooses what the chart shows. */
 export function Figure({

@@ -1,13 +1,13 @@
 'use client';
 
 import { useState, type ReactNode } from 'react';
-import { useLanguage, useTranslate } from '@/components/ui/language';
+import { useCount, useLanguage, useTranslate } from '@/components/ui/language';
 import { languageTag } from '@/lib/language';
 import { useOperation, type Input } from '../kit/calls';
 import { Loaded } from '../kit/screen';
 import { deviceNames } from '../site/page-link-dialog';
 import { ExportButton } from './export-button';
-import { Figure, useCount } from './figure';
+import { Figure } from './figure';
 import type { Period } from './period-filter';
 import { Ranking } from './ranking';
 import { TimeChart } from './time-chart';

@@ -1,9 +1,8 @@
 'use client';
 
 import type { ReactNode } from 'react';
-import { useTranslate } from '@/components/ui/language';
+import { useCount, useTranslate } from '@/components/ui/language';
 import type { Item } from '../kit/calls';
-import { useCount } from './figure';
 
 interface Props {
   rows: Item<'reportTop'>[];

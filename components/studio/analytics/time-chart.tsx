@@ -1,9 +1,9 @@
 'use client';
 
 import { useState, type PointerEvent, type ReactNode } from 'react';
-import { useLanguage, useTranslate } from '@/components/ui/language';
+import { useCount, useLanguage, useTranslate } from '@/components/ui/language';
 import { languageTag } from '@/lib/language';
-import { useCount, type Counts } from './figure';
+import type { Counts } from './figure';
 
 const LINES = 4;
 

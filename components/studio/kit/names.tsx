@@ -39,6 +39,9 @@ export function localeName(locale: string, language: string): string {
   return new Intl.DisplayNames(inTag, { type: 'language', languageDisplay: 'standard' }).of(tag) ?? locale;
 }
 
+export const localeOptions = (locales: string[], language: string): { id: string; name: string }[] =>
+  locales.map((id) => ({ id, name: localeName(id, language) }));
+
 export function NodeName({ id }: { id: string }): ReactNode {
   const { data } = useNode(id);
   return data && [data.page && data.trail.at(-1)?.name, data.name].filter(Boolean).join(' / ');

@@ -2,8 +2,7 @@
 
 import { useState, type ReactNode } from 'react';
 import type { SWRResponse } from 'swr';
-import { useLanguage, useTranslate } from '@/components/ui/language';
-import { languageTag } from '@/lib/language';
+import { useCount, useTranslate } from '@/components/ui/language';
 import { useOperation, type Input, type Item, type Name } from './calls';
 import { Loaded } from './screen';
 import { useSettled } from './use-settled';
@@ -62,7 +61,7 @@ interface ListProps<N extends Name> extends Props<Item<N>> {
 
 /** The list that an operation gives, a page at a time. */
 export function List<N extends Name>({ of, input, search, isLive, empty, ...table }: ListProps<N>): ReactNode {
-  const [t, language] = [useTranslate(), useLanguage()];
+  const [t, count] = [useTranslate(), useCount()];
   const [[text, start], setView] = useState(['', 0]);
   const [asked, setAsked] = useState(JSON.stringify(input));
   if (asked !== JSON.stringify(input)) {
@@ -74,7 +73,6 @@ export function List<N extends Name>({ of, input, search, isLive, empty, ...tabl
     keepPreviousData: true,
     refreshInterval: isLive ? 3000 : 0,
   }) as unknown as SWRResponse<{ items: Item<N>[]; total: number }, Error>;
-  const count = (number: number): string => number.toLocaleString(languageTag(language));
   return (
     <>
       {search && (

@@ -1,8 +1,7 @@
 'use client';
 
 import { useState, type ReactNode } from 'react';
-import { useLanguage, useTranslate } from '@/components/ui/language';
-import { useCount } from '../analytics/figure';
+import { useCount, useLanguage, useTranslate } from '@/components/ui/language';
 import { PeriodFilter, type Period } from '../analytics/period-filter';
 import { Ranking } from '../analytics/ranking';
 import { useOperation, type Item } from '../kit/calls';

@@ -1,9 +1,8 @@
 'use client';
 
 import type { ReactNode } from 'react';
-import { useTranslate } from '@/components/ui/language';
+import { useCount, useTranslate } from '@/components/ui/language';
 import { Message } from '@/components/ui/message';
-import { useCount } from '../analytics/figure';
 import { call, useOperation } from '../kit/calls';
 import { Card, Loaded } from '../kit/screen';
 import { Table } from '../kit/table';

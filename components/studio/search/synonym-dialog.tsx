@@ -6,7 +6,7 @@ import { call, type Item } from '../kit/calls';
 import { FormDialog, type Closing } from '../kit/dialogs';
 import { SelectField, TextArea } from '../kit/fields';
 import type { Values } from '../kit/form';
-import { localeName } from '../kit/names';
+import { localeOptions } from '../kit/names';
 import { toast } from '../kit/toasts';
 
 interface Props extends Closing {
@@ -46,7 +46,7 @@ export function SynonymDialog({ locales, given, onClose }: Props): ReactNode {
         <SelectField
           name="locale"
           label={t('Language')}
-          options={locales.map((each) => ({ id: each, name: localeName(each, language) }))}
+          options={localeOptions(locales, language)}
           defaultValue={locale}
         />
       )}

@@ -5,7 +5,7 @@ import { useLanguage, useTranslate } from '@/components/ui/language';
 import { call, callWithFile } from '../kit/calls';
 import { FileDialog, useDialog } from '../kit/dialogs';
 import { ActionMenu } from '../kit/menu';
-import { localeName } from '../kit/names';
+import { localeName, localeOptions } from '../kit/names';
 import { saveText } from '../kit/save-text';
 import { Card, Segments } from '../kit/screen';
 import { List } from '../kit/table';
@@ -60,12 +60,7 @@ export function Synonyms({ locales }: { locales: string[] }): ReactNode {
     >
       {locales.length > 1 && (
         <div className="flex overflow-x-auto">
-          <Segments
-            label={t('Language')}
-            value={locale}
-            options={locales.map((id) => ({ id, name: localeName(id, language) }))}
-            onChange={choose}
-          />
+          <Segments label={t('Language')} value={locale} options={localeOptions(locales, language)} onChange={choose} />
         </div>
       )}
       <List

@@ -7,7 +7,7 @@ import { call, type Item } from '../kit/calls';
 import { FormDialog, type Closing } from '../kit/dialogs';
 import { asOptions, Checks, optionsOf, SelectField, TextField } from '../kit/fields';
 import type { Values } from '../kit/form';
-import { localeName, useNode } from '../kit/names';
+import { localeOptions, useNode } from '../kit/names';
 import { NodePicker } from '../kit/picker';
 import { PrincipalsField } from '../kit/principals-field';
 import type { Website } from './website-card';
@@ -94,7 +94,7 @@ export function PageLinkDialog({ website, link, onClose }: Closing & { website: 
       <Checks
         name="locales"
         label={t('Only in these locales')}
-        options={website.locales.map((id) => ({ id, name: localeName(id, language) }))}
+        options={localeOptions(website.locales, language)}
         checked={link?.rules.locales}
       />
       <TextField name="rules.hosts" label={t('Only on these hosts')} defaultValue={link?.rules.hosts?.join(', ')} />

@@ -6,7 +6,7 @@ import { ALL, call, useOperation, type Input } from '../kit/calls';
 import { useDialog } from '../kit/dialogs';
 import { asOptions, optionsOf, SelectField } from '../kit/fields';
 import { ActionMenu } from '../kit/menu';
-import { localeName, NodeName, PrincipalName } from '../kit/names';
+import { localeOptions, NodeName, PrincipalName } from '../kit/names';
 import { NodePicker, PrincipalPicker } from '../kit/picker';
 import { Badge, Card, Loaded } from '../kit/screen';
 import { Table } from '../kit/table';
@@ -101,7 +101,7 @@ function LinkTester({ website }: { website: Website }): ReactNode {
     rules: t('Its rules do not hold'),
     closed: t('This person cannot see the page'),
   };
-  const locales = website.locales.map((id) => ({ id, name: localeName(id, language) }));
+  const locales = localeOptions(website.locales, language);
   return (
     <Card title={t('Which page would a visitor get?')}>
       <div className="grid gap-4 sm:grid-cols-3">

@@ -1,4 +1,11 @@
-import { control, isSql, type ControlDefinition, type FieldDefinition, type SourceDefinition } from '@/lib/definitions';
+import {
+  control,
+  findInterface,
+  isSql,
+  type ControlDefinition,
+  type FieldDefinition,
+  type SourceDefinition,
+} from '@/lib/definitions';
 import { Control } from './control';
 import { inputFor } from './widgets';
 
@@ -66,9 +73,7 @@ export class AutoLayout extends Control {
       members.length > 0 ? [control('lum_controlGroup', { id: title, title, collapsed: 'true' }, ...members)] : [];
     const isContent = source.isContent && source.storage === 'portal';
     const dates = ['publishStartDate', 'publishEndDate'].filter((id) => isContent || source.metaData.includes(id));
-    const hasPage = this.context.service.interfaces.some(
-      ({ kind, sources }) => kind === 'details' && sources[0]?.id === source.id,
-    );
+    const hasPage = !!findInterface(this.context.service, 'details', source.id);
     return [
       ...own(['tags', 'highlight', 'highlightEndDate']),
       ...group('STR_SCHEDULE_AND_REACH', own([...dates, ...REACH.filter((id) => source.metaData.includes(id))])),

@@ -1,4 +1,4 @@
-import type { InterfaceKind } from '@/lib/definitions';
+import { findInterface, type InterfaceKind } from '@/lib/definitions';
 import { adminHref, ITEM_PARAMETER, PANEL_PARAMETER } from '@/lib/routing';
 import { publishingBar } from '../editing/publishing-bar';
 import { Control, type DouiContext } from './control';
@@ -10,12 +10,9 @@ export function screenHref(
   id?: string,
   itemId?: string,
 ): string | undefined {
-  const sourceId = request.definition.sources[0]?.id;
-  const target = service.interfaces.find((each) =>
-    id
-      ? each.id === id || each.ownId === id.replace(/^\./, '')
-      : each.kind === kind && each.sources[0]?.id === sourceId,
-  );
+  const target = id
+    ? service.interfaces.find((each) => each.id === id || each.ownId === id.replace(/^\./, ''))
+    : findInterface(service, kind, request.definition.sources[0]?.id);
   return (
     target && adminHref(request.instance.id, target.ownId, { locale, ...(itemId && { [ITEM_PARAMETER]: itemId }) })
   );

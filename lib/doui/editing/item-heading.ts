@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { can } from '@/lib/access';
-import { findItems, instanceOfItem, LATEST, openItem, textOfRole, type Item } from '@/lib/content';
-import { permissionOf } from '@/lib/definitions';
+import { findItems, instanceOfItem, isAnyPublished, LATEST, openItem, textOfRole, type Item } from '@/lib/content';
+import { findInterface, permissionOf } from '@/lib/definitions';
 import { defineOperation, idSchema, notFound } from '@/lib/platform';
 import { editHref, pagesShowing } from '@/lib/publishing';
 import { adminHref, ITEM_PARAMETER } from '@/lib/routing';
@@ -47,13 +47,10 @@ export async function itemHeading(request: InterfaceRequest): Promise<ItemHeadin
 
 function deleteAction(request: InterfaceRequest, translations: Item[]): string | undefined {
   const { service, instance, definition: form, locale } = request;
-  const list = service.interfaces.find(
-    ({ kind, sources }) => kind === 'adminList' && sources[0]?.id === form.sources[0]?.id,
-  );
+  const list = findInterface(service, 'adminList', form.sources[0]?.id);
   const action = list?.actions.find(({ type }) => type === 'tableDeleteData');
   if (!list || !action || !can(request, permissionOf(list), instance.id)) return undefined;
-  const isPublished = translations.some(({ publishedVersion }) => publishedVersion !== null);
-  if (isPublished && !can(request, 'PUBLISH_SERVICE_INSTANCE_CONTENT', instance.id)) return undefined;
+  if (isAnyPublished(translations) && !can(request, 'PUBLISH_SERVICE_INSTANCE_CONTENT', instance.id)) return undefined;
   const [path = ''] = adminHref(instance.id, list.ownId, {}).split('?');
   return actionUrl({ ...request, definition: list, path, parameters: new URLSearchParams({ locale }) }, action.id);
 }
@@ -70,9 +67,7 @@ export const describeItem = defineOperation({
       latest: { locale },
       collection: { instance, service, source },
     } = await openItem(context, id, given.locale);
-    const [form, list] = ['edit', 'adminList'].map((kind) =>
-      service.interfaces.find((each) => each.kind === kind && each.sources[0]?.id === source.id),
-    );
+    const [form, list] = [findInterface(service, 'edit', source.id), findInterface(service, 'adminList', source.id)];
     const address = { serviceInstanceId: instance.id, locale, language, query: `${ITEM_PARAMETER}=${id}` };
     const item = form && (await itemHeading(await openInterface(context, { ...address, interfaceId: form.ownId })));
     if (!item) throw notFound('form for the item', id);
