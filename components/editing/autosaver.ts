@@ -123,8 +123,7 @@ export class Autosaver {
     );
     const answer = response?.ok ? ((await response.json().catch(() => undefined)) as Standing | undefined) : undefined;
     const isAway = !response || response.status >= 500;
-    const status =
-      response?.status === 401 ? 'signedOut' : isAway ? 'offline' : answer && this.isDirty ? 'kept' : undefined;
+    const status = response?.status === 401 ? 'signedOut' : isAway ? 'offline' : answer && body ? 'kept' : undefined;
     this.report((this.standing = { ...this.standing, ...answer, status }));
     return answer !== undefined;
   }

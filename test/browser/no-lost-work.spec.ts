@@ -43,9 +43,18 @@ test('two people who change one item see each other, and lose nothing', async ({
 test('typing outlasts a closed tab, and can be discarded', async ({ portal, staff, open }) => {
   const item = await portal.publish('Closed tab');
   const closed = await open(staff.author);
-  await openForm(closed, item);
+  const [held, kept] = [[], closed.getByText('Changes are kept')];
+  await closed.route(/lumis\/autosave/, (route) => held.push(route), { times: 2 });
+  await closed.goto(`/admin/services/${item.serviceInstanceId}/edit?lumItemId=${item.id}`);
+  await expect.poll(() => held.length).toBe(1);
+  await closed.getByRole('button', { name: 'Bold' }).waitFor();
   await field(closed, 'Content').fill('Half a sentence');
-  await expect(closed.getByText('Changes are kept')).toBeVisible();
+  await expect.poll(() => closed.evaluate('Object.values(localStorage).join()')).toContain('sentence');
+  await held[0].continue();
+  await expect.poll(() => held.length).toBe(2);
+  await expect(kept, 'the answer was to a report from before the typing').toBeHidden();
+  await held[1].continue();
+  await expect(kept).toBeVisible();
   await closed.close();
 
   const elsewhere = await open(staff.author);
