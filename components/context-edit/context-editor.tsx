@@ -50,6 +50,7 @@ export function ContextEditor({ tools: { menus, itemId: ownId } }: { tools: Publ
   }, [menus]);
 
   useEffect(() => {
+    if (!message) return;
     const timer = setTimeout(() => (carry(), setMessage(undefined)), MESSAGE_MS);
     return () => clearTimeout(timer);
   }, [message]);

@@ -38,7 +38,8 @@ export function Toasts(): ReactNode {
   }, []);
   useEffect(() => {
     if (!shown || shown.isError || isHeld) return;
-    const timer = setTimeout(() => setShown(undefined), SHOWN_MS);
+    // A newer one may have come, and not yet be rendered.
+    const timer = setTimeout(() => setShown((now) => (now === shown ? undefined : now)), SHOWN_MS);
     return () => clearTimeout(timer);
   }, [shown, isHeld]);
 
