@@ -6,9 +6,7 @@ const MAX_DEPTH = 32;
 
 export function parseInput<Input extends z.ZodType>(schema: Input, input: unknown): z.output<Input> {
   refuseUnstorable(input, []);
-  const parsed = schema.safeParse(input, {
-    error: (issue) => (issue.code === 'invalid_type' && issue.input === undefined ? 'Is required.' : undefined),
-  });
+  const parsed = schema.safeParse(input, { error: inPlainWords });
   if (parsed.success) return parsed.data;
 
   const fields: FieldErrors = {};
@@ -22,6 +20,19 @@ export function parseInput<Input extends z.ZodType>(schema: Input, input: unknow
     }
   }
   throw invalid(fields);
+}
+
+/** For what someone meets in a form. Zod's own words serve for the rest. */
+function inPlainWords(issue: z.core.$ZodRawIssue): string | undefined {
+  if (issue.code === 'invalid_type' && issue.input === undefined) return 'Is required.';
+  if (issue.code === 'invalid_type' && issue.expected === 'int') return 'Must be a whole number.';
+  if ((issue.code !== 'too_big' && issue.code !== 'too_small') || !issue.inclusive) return undefined;
+  if (issue.origin !== 'string' && issue.origin !== 'number') return undefined;
+  const isText = issue.origin === 'string';
+  if (issue.code === 'too_big') return `Must be at most ${issue.maximum}${isText ? ' characters' : ''}.`;
+  return isText && issue.minimum === 1
+    ? 'Must not be empty.'
+    : `Must be at least ${issue.minimum}${isText ? ' characters' : ''}.`;
 }
 
 /** PostgreSQL stores neither NUL nor half a surrogate pair, in text or in JSON. */
