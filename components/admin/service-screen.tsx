@@ -12,7 +12,7 @@ export async function Refusal({ reason }: { reason: string }): Promise<ReactNode
   return (
     <>
       <ScreenHeading title={t('This cannot be opened')} parent={{ label: t('Home'), href: '/admin' }} />
-      <p role="alert">{reason}</p>
+      <p role="alert">{t(reason)}</p>
     </>
   );
 }

@@ -27,10 +27,11 @@ export function Form({
   initialError?: string;
   children: ReactNode;
 }): ReactNode {
+  const t = useTranslate();
   const [state, submit] = useActionState(action, { error: initialError });
   return (
     <form action={submit} className="grid grid-cols-1 gap-4">
-      {state.error && <Message isError>{state.error}</Message>}
+      {state.error && <Message isError>{t(state.error)}</Message>}
       <State value={state}>{children}</State>
     </form>
   );

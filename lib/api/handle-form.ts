@@ -1,6 +1,7 @@
 import { signedInUser, visitorOf } from '@/lib/auth';
 import { loadCatalog, localize } from '@/lib/definitions';
 import { rememberFormState, submitForm, type FormState } from '@/lib/doui';
+import { translator } from '@/lib/language';
 import { FORM_SUBMISSION, recordVisit } from '@/lib/monitor';
 import { explainFailure, networkOf, PorticoError, visitorAddress } from '@/lib/platform';
 import { run } from '@/lib/portal';
@@ -41,10 +42,10 @@ export async function handleForm(request: Request, target: FormTarget): Promise<
     };
 
     const accepted = actor ? { count: 0 } : countOne(`${visitor} ${target.serviceInstanceId.toUpperCase()}`);
+    const language = searchParams.get('language') ?? undefined;
     let submitted;
     try {
       if (accepted.count > MAX_ACCEPTED) throw tooMany;
-      const language = searchParams.get('language') ?? undefined;
       submitted = await run(
         submitForm,
         { ...target, placedId, locale, language, values, query: searchParams.toString() },
@@ -52,10 +53,18 @@ export async function handleForm(request: Request, target: FormTarget): Promise<
       );
     } catch (error) {
       accepted.count--;
-      const { statusCode, message, fields } = explainFailure(error);
+      const { statusCode, message, fields = {} } = explainFailure(error);
       if ([401, 403, 404].includes(statusCode)) throw error;
       const typed = Object.entries(values).filter(([name]) => !passwordNames(values).includes(name));
-      return await redirect(back, { key, message, isError: true, errors: fields, values: Object.fromEntries(typed) });
+      const t = translator(language ?? locale ?? 'en_US');
+      const errors = Object.fromEntries(Object.entries(fields).map(([name, problem]) => [name, t(problem)]));
+      return await redirect(back, {
+        key,
+        message: t(message),
+        isError: true,
+        errors,
+        values: Object.fromEntries(typed),
+      });
     }
     const { href = back, ...outcome } = submitted;
     if (placedId)

@@ -1,4 +1,5 @@
 // The languages of the admin. The browser runs this too, so it must run without Node.
+import { messageInPortuguese } from './messages';
 import portuguese from './pt-br.json';
 
 export const LANGUAGES = { en_US: 'English', pt_BR: 'Português' };
@@ -16,13 +17,15 @@ export function chooseLanguage(chosen: string | undefined, accepted: string | nu
 /** `pt_BR` as HTML and Intl spell it. */
 export const languageTag = (locale: string): string => locale.replaceAll('_', '-');
 
-/** Takes an English text, in which `{0}` and so on stand for the values. */
+/** Takes an English text, in which `{0}` and so on stand for the values, or a message of the server. */
 export type Translate = (text: string, ...values: (string | number)[]) => string;
 
+const inPortuguese = (text: string): string =>
+  Object.hasOwn(portuguese, text) ? portuguese[text as keyof typeof portuguese] : messageInPortuguese(text);
+
 export function translator(language: string): Translate {
-  const texts: Record<string, string> = language === 'pt_BR' ? portuguese : {};
   return (text, ...values) =>
-    (Object.hasOwn(texts, text) ? (texts[text] ?? text) : text).replace(/{(\d)}/g, (own, index: string) =>
+    (language === 'pt_BR' ? inPortuguese(text) : text).replace(/{(\d)}/g, (own, index: string) =>
       String(values[Number(index)] ?? own),
     );
 }

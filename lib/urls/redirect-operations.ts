@@ -53,8 +53,9 @@ async function refuseCycle(db: Db, website: Website, from: string, to: string): 
     const path = localPathOf(website, target);
     if (path === undefined) return;
     if (pathKey(website.id, path) === pathKey(website.id, from)) {
-      const problem = chain.length === 2 ? 'Is the same page as "from"' : 'Would close a cycle of redirects';
-      throw invalid({ to: `${problem}: ${chain.join(' → ')}. Letter case and a trailing slash make no difference.` });
+      throw invalid({
+        to: `${chain.length === 2 ? 'Is the same page as "from"' : 'Would close a cycle of redirects'}: ${chain.join(' → ')}. Letter case and a trailing slash make no difference.`,
+      });
     }
     if (chain.length > MAX_HOPS) throw invalid({ to: `Would make a chain of more than ${MAX_HOPS} redirects.` });
     target = (await findPath(db, website.id, path))?.target;

@@ -1,5 +1,5 @@
 import { expect } from '@playwright/test';
-import { expectAccessible } from './fixtures';
+import { expectAccessible, untilHydrated } from './fixtures';
 import { field, openForm, press, test } from './publishing-fixtures';
 
 test('an item is translated beside its original, on a phone, by someone who reads Portuguese', async ({
@@ -19,6 +19,14 @@ test('an item is translated beside its original, on a phone, by someone who read
   ]);
   await field(page, 'Título').fill('Nevoeiro');
   await expectAccessible(page);
+  await page.getByText('Agendamento e público').click();
+  const until = page.getByLabel('Publicar até');
+  await page.getByLabel('Publicar a partir de').fill('2020-02-02T10:00');
+  await until.fill('2020-01-01T10:00');
+  await press(page, 'Salvar rascunho');
+  await expect(until).toHaveAccessibleDescription(/Deve ser depois do início da publicação\./);
+  await untilHydrated(page);
+  await until.clear();
   await press(page, 'Salvar rascunho');
   await expect(page.getByRole('status')).toHaveText('Salvo. Estado: Rascunho.');
   expect(await portal.api('GET', `/contents/${item.id}?locale=pt_BR`)).toMatchObject({

@@ -37,7 +37,7 @@ export function SearchIndex(): ReactNode {
                 .filter(Boolean)
                 .join(' · ')}
             </p>
-            {failure && <Message isError>{failure}</Message>}
+            {failure && <Message isError>{t(failure)}</Message>}
             {rebuild && (
               <label className="grid gap-1 text-sm text-muted">
                 {t('Rebuilding: {0} of {1}', count(rebuild.done), count(rebuild.total))}

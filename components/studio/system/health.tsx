@@ -40,7 +40,7 @@ export function Health(): ReactNode {
             return (
               <Card key={id} title={titles[id]} note={provider} actions={states[state]}>
                 {failure ? (
-                  <Message isError>{failure}</Message>
+                  <Message isError>{t(failure)}</Message>
                 ) : (
                   <p className="self-end text-sm">{facts.filter(Boolean).join(' · ')}</p>
                 )}
