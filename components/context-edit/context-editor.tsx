@@ -51,7 +51,8 @@ export function ContextEditor({ tools: { menus, itemId: ownId } }: { tools: Publ
 
   useEffect(() => {
     if (!message) return;
-    const timer = setTimeout(() => (carry(), setMessage(undefined)), MESSAGE_MS);
+    // A newer one may have come, and not yet be rendered.
+    const timer = setTimeout(() => (carry(), setMessage((now) => (now === message ? undefined : now))), MESSAGE_MS);
     return () => clearTimeout(timer);
   }, [message]);
 

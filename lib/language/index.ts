@@ -1,4 +1,5 @@
 // The languages of the admin. The browser runs this too, so it must run without Node.
+import { fill } from './fill';
 import { messageInPortuguese } from './messages';
 import portuguese from './pt-br.json';
 
@@ -24,10 +25,7 @@ const inPortuguese = (text: string): string =>
   Object.hasOwn(portuguese, text) ? portuguese[text as keyof typeof portuguese] : messageInPortuguese(text);
 
 export function translator(language: string): Translate {
-  return (text, ...values) =>
-    (language === 'pt_BR' ? inPortuguese(text) : text).replace(/{(\d)}/g, (own, index: string) =>
-      String(values[Number(index)] ?? own),
-    );
+  return (text, ...values) => fill(language === 'pt_BR' ? inPortuguese(text) : text, values);
 }
 
 export function formatSize(bytes: number, locale: string): string {

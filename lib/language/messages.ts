@@ -1,4 +1,5 @@
 // The server writes its messages in English, values included, so each is recognised by its wording.
+import { fill } from './fill';
 import portuguese from './pt-br-messages.json';
 
 /** Keeps the matching quick, whatever a message quotes. */
@@ -25,7 +26,7 @@ function translatePart(part: string): string {
     if (!values) continue;
     // What follows a colon at the end may be another message. Any other value is somebody's text.
     if (pattern.source.endsWith(': (.*?)$')) values.push(translatePart(values.pop() ?? ''));
-    return translation.replace(/{(\d)}/g, (own, index: string) => values[Number(index)] ?? own);
+    return fill(translation, values);
   }
   return part;
 }
