@@ -15,10 +15,10 @@ export interface UploadTarget {
 }
 
 export function handleUpload(request: Request, target: UploadTarget): Promise<Response> {
-  const { name = '', lumII, locale, language, folder } = Object.fromEntries(new URL(request.url).searchParams);
+  const { name = '', lumII, locale, language, folder, alt } = Object.fromEntries(new URL(request.url).searchParams);
   const upload = withFileBody(request, async (body) => {
     refuseOtherSites(request, true);
-    const input = { ...target, name, body, locale, language, folder, placedId: lumII };
+    const input = { ...target, name, body, locale, language, folder, alt, placedId: lumII };
     return run(uploadForControl, input, { actor: await signedInUser() });
   });
   return answerAsJson(() => upload, 201);

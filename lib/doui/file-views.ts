@@ -39,6 +39,8 @@ export interface PickerView extends Field {
   kind: 'picker';
   file?: FileInfo;
   searchUrl: string;
+  /** Whether the library that takes its uploads keeps an alternative text. */
+  asksAlt: boolean;
   uploader: Uploader;
   texts: Record<
     | 'choose'
@@ -49,6 +51,7 @@ export interface PickerView extends Field {
     | 'folder'
     | 'all'
     | 'upload'
+    | 'alt'
     | 'more'
     | 'empty'
     | 'noMatches'

@@ -16,6 +16,7 @@ const input = z.object({
   locale: z.string().optional(),
   language: localeSchema.optional(),
   folder: z.string().max(255).optional(),
+  alt: z.string().trim().optional(),
   ...uploadInput,
 });
 
@@ -47,7 +48,7 @@ export const uploadForControl = defineOperation({
       return infoOf({ id: stored.id, stored }, given.locale);
     }
     const collection = await openCollection(context, library.serviceInstanceId, library.source.id);
-    const item = await addToLibrary(context, collection, stored, { folder: given.folder });
+    const item = await addToLibrary(context, collection, stored, { folder: given.folder, alt: given.alt });
     return infoOf({ id: item.id, stored, library: { item, source: library.source, isVariant: false } }, given.locale);
   },
 });

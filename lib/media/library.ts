@@ -35,16 +35,22 @@ export function librariesFor(
   );
 }
 
+interface Described {
+  folder?: string;
+  alt?: string;
+}
+
 /** The values of a library's new item, which is named after its file. */
 export function fieldsOfFile(
   source: SourceDefinition,
   { id, name }: StoredFile,
-  folder?: string,
+  { folder, alt }: Described = {},
 ): Record<string, string> {
   const values: [FieldRole, string | undefined][] = [
     ['isPrimaryFile', id],
     ['isPrimaryName', name],
     ['isFolder', folder],
+    ['isAlternativeText', alt],
   ];
   return Object.fromEntries(
     values.flatMap(([role, value]) => {
@@ -58,9 +64,9 @@ export async function addToLibrary(
   context: Context,
   collection: Collection,
   file: StoredFile,
-  { folder, locale, publish }: { folder?: string; locale?: string; publish?: boolean },
+  { locale, publish, ...described }: Described & { locale?: string; publish?: boolean },
 ): Promise<Item> {
-  const fields = fieldsOfFile(collection.source, file, folder);
+  const fields = fieldsOfFile(collection.source, file, described);
   const item = nextVersion(collection, { fields, locale, pointer: publish ? 'publish' : undefined });
   await storeVersions(context, [{ item, wasPublished: false }]);
   return item;

@@ -143,6 +143,7 @@
   <string id="STR_DISK_FULL">The server’s disk is full, so the file was not stored. Tell an administrator.</string>
   <string id="STR_NO_FILES">There are no files yet. Upload one, or drop it here.</string>
   <string id="STR_LIBRARY_FAILED">The files could not be loaded. You may need to sign in again.</string>
+  <string id="STR_ALT_OF_UPLOAD">Alternative text for a new image</string>
   <string id="STR_OR_ADDRESS">Or an address</string>
   <string id="STR_USE_ADDRESS">Use it</string>
   <string id="STR_FOCAL_POINT_HINT">Click what must stay in view when the image is cropped.</string>

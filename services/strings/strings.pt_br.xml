@@ -143,6 +143,7 @@
   <string id="STR_DISK_FULL">O disco do servidor está cheio e o arquivo não foi guardado. Avise um administrador.</string>
   <string id="STR_NO_FILES">Ainda não há arquivos. Envie um ou solte-o aqui.</string>
   <string id="STR_LIBRARY_FAILED">Não foi possível carregar os arquivos. Talvez seja preciso entrar de novo.</string>
+  <string id="STR_ALT_OF_UPLOAD">Texto alternativo da nova imagem</string>
   <string id="STR_OR_ADDRESS">Ou um endereço</string>
   <string id="STR_USE_ADDRESS">Usar</string>
   <string id="STR_FOCAL_POINT_HINT">Clique no que deve ficar visível quando a imagem for cortada.</string>

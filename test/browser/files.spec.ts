@@ -162,10 +162,11 @@ test('files can be dropped, on a phone’s screen too, and a picker uploads into
 
   await openForm(page, portal, 'News');
   await page.getByRole('button', { name: 'Choose…' }).click();
+  await page.getByLabel('Alternative text for a new image').fill('Sea & <sky>');
   await drop(page.getByRole('dialog'), 'logo.svg', '<svg xmlns="http://www.w3.org/2000/svg"/>');
-  await expect(page.getByRole('group', { name: 'Image' })).toContainText('SVG, 41 B');
+  await expect(page.getByRole('group', { name: 'Image' })).toContainText('Sea & <sky>');
   await page.getByRole('button', { name: 'Change…' }).click();
-  await expect(page.getByRole('button', { name: 'logo.svg' })).toBeVisible();
+  await expect(page.getByRole('button', { name: 'logo.svg' })).toContainText('SVG, 41 B');
   await expectAccessible(page);
 });
 

@@ -6,6 +6,9 @@ import { FilePreview } from './file-preview';
 import { useLibrary } from './use-library';
 import { useUploads } from './use-uploads';
 
+/** It travels in the upload's address. The library's own form takes a longer one. */
+const MAX_ALT_LENGTH = 250;
+
 interface Props {
   view: PickerView;
   onChoose: (file: AttachedFile) => void;
@@ -19,13 +22,14 @@ function catchEnter(event: KeyboardEvent): boolean {
 }
 
 export function LibraryDialog({
-  view: { htmlId, label, searchUrl, uploader, texts },
+  view: { htmlId, label, searchUrl, asksAlt, uploader, texts },
   onChoose,
   onClose,
 }: Props): ReactNode {
   const dialog = useRef<HTMLDialogElement>(null);
   const search = useRef<HTMLInputElement>(null);
   const [[q, setQ], [folder, setFolder], [address, setAddress]] = [useState(''), useState(''), useState('')];
+  const [alt, setAlt] = useState('');
   const { found, hasFailed, more } = useLibrary(searchUrl, q, folder);
   function choose(file: AttachedFile): void {
     onChoose(file);
@@ -33,7 +37,7 @@ export function LibraryDialog({
   }
   const chooseAddress = (): unknown => address.trim() && choose({ value: address.trim() });
   const { entries, add, remove } = useUploads(
-    { ...uploader, url: `${uploader.url}&${new URLSearchParams({ folder }).toString()}` },
+    { ...uploader, url: `${uploader.url}&${new URLSearchParams({ folder, alt }).toString()}` },
     { isMultiple: false, onDone: (info) => choose({ value: info.id, info }) },
   );
   const drop = useDrop(add);
@@ -41,6 +45,11 @@ export function LibraryDialog({
     dialog.current?.showModal();
     search.current?.focus();
   }, []);
+  const upload = (
+    <ChooseFiles add={add} extensions={uploader.extensions} isMultiple={false}>
+      {texts.upload}
+    </ChooseFiles>
+  );
 
   return (
     <dialog
@@ -75,10 +84,21 @@ export function LibraryDialog({
             ))}
           </select>
         )}
-        <ChooseFiles add={add} extensions={uploader.extensions} isMultiple={false}>
-          {texts.upload}
-        </ChooseFiles>
+        {!asksAlt && upload}
       </div>
+      {asksAlt && (
+        <div className="lum-library-bar">
+          <label htmlFor={`${htmlId}-alt`}>{texts.alt}</label>
+          <input
+            id={`${htmlId}-alt`}
+            maxLength={MAX_ALT_LENGTH}
+            value={alt}
+            onChange={({ target }) => setAlt(target.value)}
+            onKeyDown={catchEnter}
+          />
+          {upload}
+        </div>
+      )}
       {entries.map((entry) => (
         <ul key={entry.key} className="lum-upload-list">
           <FileEntry entry={entry} uploader={uploader} remove={() => remove([entry])} />

@@ -1,4 +1,5 @@
 import { can } from '@/lib/access';
+import { fieldWithRole } from '@/lib/definitions';
 import { librariesFor, limitsOf, type FileLimits, type Library } from '@/lib/media';
 import type { PickerView } from '../file-views';
 import type { InputView } from '../views';
@@ -13,6 +14,7 @@ const TEXTS: PickerView['texts'] = {
   folder: 'STR_FOLDER',
   all: 'STR_ALL_FOLDERS',
   upload: 'STR_UPLOAD',
+  alt: 'STR_ALT_OF_UPLOAD',
   more: 'STR_SHOW_MORE',
   empty: 'STR_NO_FILES',
   noMatches: 'STR_NO_MATCHES',
@@ -56,7 +58,7 @@ export class Picker extends FileInput {
   }
 
   protected async pickerView(input: InputView): Promise<PickerView> {
-    const { context, kind } = this;
+    const { context, kind, library } = this;
     const texts = Object.entries(TEXTS).map(([name, key]) => [name, context.localize(key)]);
     return {
       ...input,
@@ -64,6 +66,7 @@ export class Picker extends FileInput {
       hint: this.ownHint,
       file: (await this.attached())[0]?.info,
       searchUrl: `/lumis/library/${context.serviceInstanceId}?kind=${kind}&locale=${context.locale}`,
+      asksAlt: !!library && !!fieldWithRole(library.source, 'isAlternativeText'),
       uploader: this.uploader(),
       texts: Object.fromEntries(texts) as PickerView['texts'],
     };
