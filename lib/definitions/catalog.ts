@@ -32,7 +32,8 @@ interface Folder extends Reading<AnyDefinition> {
   stamp: string;
 }
 
-const CHECK_EVERY_MS = 1000;
+/** Longer than the watcher's pause, or a busy server would look twice each time. */
+const CHECK_EVERY_MS = 1500;
 
 const state = processWide<{
   catalog?: Catalog;
