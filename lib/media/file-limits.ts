@@ -17,8 +17,10 @@ export function limitsOf(field?: FieldDefinition, allowed = ''): FileLimits {
     .filter(Boolean)
     .map((pattern) => pattern.replace(/^\*?\./, ''));
   const own = listed.includes('*') ? [] : listed;
+  const { dataType, roles = [] } = field ?? {};
+  const isImage = dataType === 'image' || (roles.includes('isIntroductionImage') && !roles.includes('isPrimaryFile'));
   return {
     maxBytes: Math.min(readSettings().maxFileBytes, field?.maxSize || Infinity),
-    extensions: own.length === 0 && field?.dataType === 'image' ? IMAGE_EXTENSIONS : own,
+    extensions: own.length === 0 && isImage ? IMAGE_EXTENSIONS : own,
   };
 }

@@ -162,6 +162,8 @@ test('files can be dropped, on a phone’s screen too, and a picker uploads into
 
   await openForm(page, portal, 'News');
   await page.getByRole('button', { name: 'Choose…' }).click();
+  await drop(page.getByRole('dialog'), 'notes.jpg', 'No picture');
+  await expect(entry(page, 'notes.jpg').getByRole('alert')).toContainText('is not of these types');
   await page.getByLabel('Alternative text for a new image').fill('Sea & <sky>');
   await drop(page.getByRole('dialog'), 'logo.svg', '<svg xmlns="http://www.w3.org/2000/svg"/>');
   await expect(page.getByRole('group', { name: 'Image' })).toContainText('Sea & <sky>');
