@@ -4,6 +4,7 @@ import type { ReactNode } from 'react';
 import type { InputView } from '@/lib/doui';
 import { FieldGroup } from './field-group';
 import { FieldError, useFieldError } from './form';
+import { TextArea } from './text-area';
 
 export function Input({ view }: { view: InputView }): ReactNode {
   const { widget, htmlId, name, label, hint, value, options, isRequired, isReadOnly, form } = view;
@@ -74,7 +75,7 @@ export function Input({ view }: { view: InputView }): ReactNode {
           ))}
         </select>
       ) : widget === 'textarea' || widget === 'html' ? (
-        <textarea {...shared} defaultValue={value} rows={widget === 'html' ? 12 : 5} />
+        <TextArea {...shared} defaultValue={value} rows={widget === 'html' ? 12 : 5} />
       ) : (
         // A number input would drop a value that is no number, such as one from before the field was retyped.
         <input

@@ -1,6 +1,6 @@
 import type { Keeping } from '@/lib/doui';
 import { tellPage } from './panel-messages';
-import { valuesOf } from './use-form-values';
+import { hasTyping, valuesOf } from './use-form-values';
 
 const LOOK_EVERY_MS = 300;
 const REPORT_EVERY_MS = 15_000;
@@ -32,6 +32,7 @@ export class Autosaver {
   private sent: string;
   private seen: string;
   private isDirty: boolean;
+  private hasLooked = false;
   private dueAt = 0;
   private running?: Promise<boolean>;
   private phase: 'open' | 'checking' | 'passing' | 'ended' = 'open';
@@ -89,6 +90,9 @@ export class Autosaver {
   }
 
   private notice(): void {
+    // Typing may have begun while the scripts loaded.
+    if (!this.hasLooked && hasTyping(this.form)) this.sent = this.seen = '';
+    this.hasLooked = true;
     const values = valuesOf(this.form);
     if (values === this.seen) return;
     [this.seen, this.isDirty] = [values, true];

@@ -7,6 +7,14 @@ export function valuesOf(form: HTMLFormElement): string {
   return new URLSearchParams(texts).toString();
 }
 
+/** Whether a text differs from the one that the server sent. Inputs change line breaks by themselves. */
+export function hasTyping(form: HTMLFormElement): boolean {
+  const bare = (text: string): string => text.replace(/[\r\n]/g, '');
+  return [...form.querySelectorAll<HTMLInputElement>('textarea[name], [type=text][name]')].some(
+    ({ value, defaultValue }) => bare(value) !== bare(defaultValue),
+  );
+}
+
 /** What the form around an element would submit, as a query. It is polled, because hidden inputs send no events. */
 export function useFormValues(inside: RefObject<HTMLElement | null>): string | undefined {
   const [values, setValues] = useState<string>();

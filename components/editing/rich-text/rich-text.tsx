@@ -3,6 +3,7 @@ import { CodeXml, Image, Link } from 'lucide-react';
 import { useEffect, useRef, useState, type ReactNode } from 'react';
 import { FieldGroup } from '@/components/controls/field-group';
 import { LibraryDialog } from '@/components/controls/files/library-dialog';
+import { TextArea } from '@/components/controls/text-area';
 import { useTranslate } from '@/components/ui/language';
 import type { AttachedFile, InputView } from '@/lib/doui';
 import { SET_EVENT } from '../panel-messages';
@@ -17,6 +18,7 @@ export function RichText({ view, tools }: { view: InputView; tools: NonNullable<
   const { name, label, isReadOnly } = view;
   const t = useTranslate();
   const [source, host] = [useRef<HTMLTextAreaElement>(null), useRef<HTMLDivElement>(null)];
+  const hadFocusRef = useRef(false);
   const [editor, setEditor] = useState<Editor>();
   const [mode, setMode] = useState<'rich' | 'source' | 'lossy'>('rich');
   const [dialog, setDialog] = useState<'link' | 'image'>();
@@ -29,6 +31,7 @@ export function RichText({ view, tools }: { view: InputView; tools: NonNullable<
     const created = createEditor(mount, area.value, label, (html) => (area.value = html));
     const follow = (): unknown => created.commands.setContent(area.value, { emitUpdate: false });
     area.addEventListener(SET_EVENT, follow);
+    hadFocusRef.current = document.activeElement === area;
     queueMicrotask(() => setEditor(created));
     return () => {
       area.removeEventListener(SET_EVENT, follow);
@@ -37,6 +40,11 @@ export function RichText({ view, tools }: { view: InputView; tools: NonNullable<
       mount.remove();
     };
   }, [mode, label, isReadOnly, source, host]);
+
+  // Someone may be typing into the text area when the editor takes its place.
+  useEffect(() => {
+    if (hadFocusRef.current) editor?.commands.focus('end');
+  }, [editor]);
 
   const insertImage = ({ value, info }: AttachedFile): void =>
     void editor
@@ -66,7 +74,8 @@ export function RichText({ view, tools }: { view: InputView; tools: NonNullable<
           )
         )}
         <div ref={host} hidden={!editor} />
-        <textarea
+        <TextArea
+          id={`${view.htmlId}-source`}
           ref={source}
           name={name}
           aria-label={editor ? undefined : label}
