@@ -1,4 +1,5 @@
 import type { ReactNode } from 'react';
+import { EditorsTime } from '@/components/editing/editing-control';
 import type { AdminListView } from '@/lib/doui';
 import { languageTag } from '@/lib/language';
 import { AdminGallery } from './files/admin-gallery';
@@ -21,7 +22,9 @@ export function AdminList({ view }: { view: AdminListView }): ReactNode {
     .filter(({ origin }) => origin !== 'implicit')
     .sort((a, b) => Number(b.roles.includes('isPrimaryName')) - Number(a.roles.includes('isPrimaryName')));
   const added = shown.filter(({ origin }) => origin === 'implicit');
-  const [first, ...others] = [...own.slice(0, MAX_COLUMNS - added.length), ...added];
+  const [first, ...rest] = [...own.slice(0, MAX_COLUMNS - added.length), ...added];
+  // A phone has room for two columns.
+  const others = rest.toSorted((a, b) => Number(b.id === 'workflowState') - Number(a.id === 'workflowState'));
   const isTranslated = rows.some(({ translations }) => translations);
   return (
     <div className="lum-admin-list">
@@ -42,7 +45,7 @@ export function AdminList({ view }: { view: AdminListView }): ReactNode {
           </tr>
         </thead>
         <tbody>
-          {rows.map(({ id, href, values, files, version, translations }, index) => {
+          {rows.map(({ id, href, values, data, files, version, translations }, index) => {
             const title = values[first?.id ?? ''] || openText;
             return (
               <tr key={index}>
@@ -55,8 +58,12 @@ export function AdminList({ view }: { view: AdminListView }): ReactNode {
                 <th scope="row">{href ? <a href={href}>{title}</a> : title}</th>
                 {others.map((field) => (
                   <td key={field.id}>
-                    {files?.[field.id]?.map(({ name, summary }) => (field === file ? summary : name)).join(', ') ??
-                      values[field.id]}
+                    {view.isInAdmin && added.includes(field) && field.dataType === 'dateTime' && data?.[field.id] ? (
+                      <EditorsTime iso={String(data[field.id])} />
+                    ) : (
+                      (files?.[field.id]?.map(({ name, summary }) => (field === file ? summary : name)).join(', ') ??
+                      values[field.id])
+                    )}
                   </td>
                 ))}
                 {isTranslated && (

@@ -10,6 +10,11 @@ const PublishingBar = lazy(async () => ({ default: (await import('./publishing-b
 const SearchPreview = lazy(async () => ({ default: (await import('./search-preview')).SearchPreview }));
 const InstantInput = lazy(async () => ({ default: (await import('./instant-input')).InstantInput }));
 const RichText = lazy(async () => ({ default: (await import('./rich-text/rich-text')).RichText }));
+const LocalTime = lazy(async () => ({ default: (await import('@/components/ui/language')).LocalTime }));
+
+export function EditorsTime({ iso }: { iso: string }): ReactNode {
+  return <LocalTime iso={iso} />;
+}
 
 export function EditingControl({
   view,

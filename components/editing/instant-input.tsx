@@ -3,9 +3,7 @@ import { FieldError, useFieldError } from '@/components/controls/form';
 import { Input } from '@/components/controls/input';
 import { useTimeZone, useTranslate } from '@/components/ui/language';
 import type { InputView } from '@/lib/doui';
-
-const onClock = (date: Date): string =>
-  Number.isNaN(+date) ? '' : date.toLocaleString('sv').replace(' ', 'T').slice(0, 16);
+import { onClock } from './on-clock';
 
 /** A date and time on the editor's own clock. The browser knows that day's offset, and the form submits the instant. */
 export function InstantInput({ view }: { view: InputView }): ReactNode {

@@ -1,6 +1,7 @@
 import { useRef, useState, type ReactNode } from 'react';
 import { LocalTime, useTranslate } from '@/components/ui/language';
 import type { PublishingView } from '@/lib/doui';
+import { onClock } from './on-clock';
 import { useFormValues } from './use-form-values';
 
 function ChangingPages({ pages: { total, items } }: Pick<PublishingView, 'pages'>): ReactNode {
@@ -21,12 +22,19 @@ function ChangingPages({ pages: { total, items } }: Pick<PublishingView, 'pages'
   );
 }
 
+/** A date that was just chosen is an instant. An untouched one is on the website's clock. */
+const isAfter = (date: string, now: Date, timeZone: string): boolean =>
+  date.endsWith('Z') ? new Date(date) > now : date > onClock(now, timeZone);
+
 export function PublishingBar({ view }: { view: PublishingView }): ReactNode {
-  const { action, state, remark, scheduledFor, isLive, steps } = view;
+  const { action, state, remark, scheduledFor, isLive, steps, timeZone } = view;
   const t = useTranslate();
   const element = useRef<HTMLDivElement>(null);
-  const [openedAt] = useState(Date.now);
-  const isAhead = Date.parse(new URLSearchParams(useFormValues(element)).get('publishStartDate') ?? '') > openedAt;
+  const [openedAt] = useState(() => new Date());
+  const values = new URLSearchParams(useFormValues(element));
+  const [start, end] = [values.get('publishStartDate'), values.get('publishEndDate')];
+  const isAhead = !!start && isAfter(start, openedAt, timeZone);
+  const hasEnded = !!end && !isAfter(end, openedAt, timeZone);
   const button = ({ id, name, publishes }: PublishingView['steps'][number], isPrimary = false): ReactNode => (
     <button
       key={id}
@@ -53,6 +61,7 @@ export function PublishingBar({ view }: { view: PublishingView }): ReactNode {
             {t('The live version stays until')} <LocalTime iso={scheduledFor} />
           </span>
         )}
+        {hasEnded && <span>{t('Its end date has passed')}</span>}
         <span className="lum-kept">{t('Changes are kept')}</span>
         <ChangingPages pages={view.pages} />
       </div>

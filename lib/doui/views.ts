@@ -54,6 +54,8 @@ export interface AdminListView extends RowsView<'adminList'> {
   openText: string;
   selectAllText: string;
   translationsText: string;
+  /** There, the portal's own dates are on the reader's clock. */
+  isInAdmin: boolean;
   /** By field id. */
   sorts: Record<string, { href: string; direction?: 'ascending' | 'descending' }>;
 }

@@ -1,6 +1,6 @@
 import { expect } from '@playwright/test';
 import { expectAccessible } from './fixtures';
-import { field, openForm, press, test, useSession } from './publishing-fixtures';
+import { field, formPath, openForm, press, test, useSession } from './publishing-fixtures';
 
 const stored = (portal, { id }) => portal.api('GET', `/contents/${id}`);
 
@@ -45,7 +45,7 @@ test('typing outlasts a closed tab, and can be discarded', async ({ portal, staf
   const closed = await open(staff.author);
   const [held, kept] = [[], closed.getByText('Changes are kept')];
   await closed.route(/lumis\/autosave/, (route) => held.push(route), { times: 2 });
-  await closed.goto(`/admin/services/${item.serviceInstanceId}/edit?lumItemId=${item.id}`);
+  await closed.goto(formPath(item));
   await expect.poll(() => held.length).toBe(1);
   await closed.getByRole('button', { name: 'Bold' }).waitFor();
   await field(closed, 'Content').fill('Half a sentence');
@@ -65,6 +65,29 @@ test('typing outlasts a closed tab, and can be discarded', async ({ portal, staf
   await press(elsewhere, 'Discard them');
   await expect(elsewhere.getByText('These are your unsaved changes')).toHaveCount(0);
   await expect(field(elsewhere, 'Content')).toHaveText('');
+});
+
+test('typing outlasts the arrival of the scripts, and is then kept', async ({ portal, staff, open }) => {
+  const item = await portal.publish({ title: 'Slow line', introduction: 'Before', content: '<p>Old</p>' });
+  const page = await open(staff.editor);
+  let release;
+  const released = new Promise((resolve) => (release = resolve));
+  await page.route(/_next.*\.js/, (route) => released.then(() => route.continue()));
+  await page.goto(formPath(item), { waitUntil: 'commit' });
+  await field(page, 'Introduction').fill('Typed early');
+  await page.locator('textarea[name=content]').fill('<p>Also early</p>');
+  release();
+  await page.getByRole('button', { name: 'Bold' }).waitFor();
+  await expect(field(page, 'Introduction')).toHaveValue('Typed early');
+  await expect(field(page, 'Content')).toHaveText('Also early');
+  await expect(field(page, 'Content')).toBeFocused();
+  await expect(page.getByText('Changes are kept')).toBeVisible();
+  await press(page, 'Save draft');
+  await expect(page.getByRole('status')).toContainText('Saved.');
+  expect((await stored(portal, item)).fields).toMatchObject({
+    introduction: 'Typed early',
+    content: '<p>Also early</p>',
+  });
 });
 
 test('typing outlasts an expired session, in the open tab and in a later one', async ({ portal, staff, open }) => {
@@ -138,4 +161,16 @@ test('a time is the editor’s own, with the offset of its day', async ({ portal
   const abroad = await open(staff.editor, { timezoneId: 'America/Sao_Paulo' });
   await openForm(abroad, item);
   await expect(abroad.getByLabel('Publish from')).toHaveValue('2099-01-15T10:30');
+
+  // Read on Tokyo's clock, the website's time for this would be past.
+  const soon = await portal.publish('Soon', { publishStartDate: new Date(Date.now() + 7_200_000), publish: false });
+  const east = await open(staff.editor, { timezoneId: 'Asia/Tokyo' });
+  await openForm(east, soon);
+  await expect(east.getByRole('button', { name: 'Schedule', exact: true })).toBeVisible();
+  await east.getByRole('link', { name: '← News' }).click();
+  const changed = east.getByRole('row', { name: /Soon/ }).locator('time');
+  const savedAt = new Date(await changed.getAttribute('datetime'));
+  await expect(changed).toContainText(
+    `${((savedAt.getUTCHours() + 8) % 12) + 1}:${savedAt.toISOString().slice(14, 16)}`,
+  );
 });

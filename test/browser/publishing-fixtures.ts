@@ -23,10 +23,13 @@ export function useSession(context, portal, cookie) {
   return context.addCookies([{ name: 'portico.session', value: cookie.split('=')[1], url: portal.origin }]);
 }
 
+export const formPath = ({ serviceInstanceId, id }) =>
+  `/admin/services/${serviceInstanceId}/${id ? `edit?lumItemId=${id}` : 'add?'}`;
+
 /** Opens the form of an item, and waits until it keeps what is typed. */
-export async function openForm(page, { serviceInstanceId, id }, query = '') {
+export async function openForm(page, item, query = '') {
   const listening = page.waitForResponse(/lumis\/autosave/);
-  await page.goto(`/admin/services/${serviceInstanceId}/${id ? `edit?lumItemId=${id}` : 'add?'}${query}`);
+  await page.goto(formPath(item) + query);
   await listening;
   await expect(page.locator('.lum-editor:not(:has(.lum-editor-tools))')).toHaveCount(0);
 }

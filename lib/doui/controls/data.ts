@@ -53,6 +53,7 @@ export class Rows extends Control {
       selectAllText: context.localize('STR_SELECT_ALL'),
       translationsText: context.localize('STR_TRANSLATIONS'),
       sorts: sortLinks(context, fields),
+      isInAdmin: !context.request.page,
     };
   }
 }

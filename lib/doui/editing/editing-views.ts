@@ -37,6 +37,8 @@ export interface PublishingView {
   /** From when a later version waits to replace the live one. */
   scheduledFor?: string;
   isLive: boolean;
+  /** The website's. */
+  timeZone: string;
   comment: string;
   /** The most likely one first. */
   steps: { id: string; name: string; publishes: boolean; isMinor: boolean }[];

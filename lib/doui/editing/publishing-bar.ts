@@ -67,6 +67,7 @@ export async function publishingBar(context: DouiContext, action: string): Promi
       : undefined,
     scheduledFor: waiting?.publishStartDate?.toISOString(),
     isLive: item?.isLive ?? false,
+    timeZone: context.timeZone,
     comment: context.submitted?.lumComment?.[0] ?? '',
     steps,
     pages: await pagesShowing(request, { id: item?.id, locale, serviceInstanceId, sourceId: source.id }),
