@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import { DiffText } from '@/components/editing/diff-text';
-import { Form, Submit, type FormAction } from '@/components/ui/form';
+import { Form, Select, Submit, type FormAction } from '@/components/ui/form';
 import { LocalTime } from '@/components/ui/language';
 import type { ItemHeading } from '@/lib/doui';
 import type { publishingOperations } from '@/lib/publishing';
@@ -19,6 +19,10 @@ interface Props {
   restore: FormAction;
 }
 
+function HiddenInputs({ values }: { values: Record<string, string | number> }): ReactNode {
+  return Object.entries(values).map(([name, value]) => <input key={name} type="hidden" name={name} value={value} />);
+}
+
 export async function History({
   item: { id, locale },
   versions,
@@ -29,6 +33,8 @@ export async function History({
   const t = await translate();
   const here = `/admin/items/${id}/history?locale=${locale}&`;
   const latest = versions.total;
+  const others = versions.items.map(({ version }) => version).filter((version) => version !== to);
+  const hasDates = fields.some((field) => field.id === 'publishStartDate' || field.id === 'publishEndDate');
   return (
     <div className="grid grid-cols-1 items-start gap-6 md:grid-cols-[19rem_minmax(0,1fr)]">
       <div className="grid grid-cols-1 gap-3">
@@ -75,13 +81,26 @@ export async function History({
           )}
           {to !== latest && (
             <Form action={restore}>
-              {Object.entries({ id, locale, restore: to, version: latest }).map(([name, value]) => (
-                <input key={name} type="hidden" name={name} value={value} />
-              ))}
+              <HiddenInputs values={{ id, locale, restore: to, version: latest }} />
               <Submit>{t('Restore as a draft')}</Submit>
             </Form>
           )}
         </div>
+        {others.length > 1 && (
+          <form className="flex items-end gap-2">
+            <HiddenInputs values={{ locale, to, cursor }} />
+            <Select
+              name="from"
+              label={t('Compare with')}
+              defaultValue={String(from)}
+              options={others.map((version) => [String(version), t('Version {0}', version)])}
+            />
+            <Submit quiet>{t('Compare')}</Submit>
+          </form>
+        )}
+        {from === latest && hasDates && (
+          <p className="text-sm text-muted">{t('Restoring leaves the dates of publication as they are now.')}</p>
+        )}
         {fields.length === 0 && <p className="text-muted">{t('No field differs.')}</p>}
         <dl className="grid grid-cols-1 gap-5 empty:hidden">
           {fields.map((field) => (

@@ -41,7 +41,9 @@ export async function ItemTabs({
             value={id}
             className="cursor-pointer py-1 text-sm font-medium text-muted hover:text-danger"
           >
-            {t('Move to the trash')}
+            {translations.filter(({ state }) => state).length > 1
+              ? t('Move to the trash in all languages')
+              : t('Move to the trash')}
           </button>
         </form>
       )}

@@ -30,6 +30,7 @@ export async function PreviewLinks({ item, links, create, revoke }: Props): Prom
                 ['7', t('A week')],
                 ['1', t('A day')],
                 ['30', t('A month')],
+                ['90', t('Three months')],
               ]}
             />
             <Submit>{t('Create a link')}</Submit>

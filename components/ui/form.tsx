@@ -51,10 +51,12 @@ export function Select({
   name,
   label,
   options,
+  defaultValue,
 }: {
   name: string;
   label: string;
   options: [string, string][];
+  defaultValue?: string;
 }): ReactNode {
   const id = useId();
   return (
@@ -62,7 +64,12 @@ export function Select({
       <label htmlFor={id} className="text-sm font-medium">
         {label}
       </label>
-      <select id={id} name={name} className="h-10 rounded-lg border border-field bg-surface px-2.5 text-base">
+      <select
+        id={id}
+        name={name}
+        defaultValue={defaultValue}
+        className="h-10 rounded-lg border border-field bg-surface px-2.5 text-base"
+      >
         {options.map(([value, text]) => (
           <option key={value} value={value}>
             {text}

@@ -8,6 +8,7 @@ import {
   listInput,
   listOutput,
   notFound,
+  PorticoError,
   toList,
   type Context,
   type Db,
@@ -88,8 +89,9 @@ export const restoreFromTrash = defineOperation({
     const { kind, name, parentId } = entry;
     const where = { deletedWith: id, publishedVersion: { not: null } };
     const published = kind === 'content' && (await db.contentLocale.findFirst({ where }));
-    if (published && (await openCollection(context, parentId, published.sourceId)).source.isContent)
-      (await context.policy()).authorize('PUBLISH_SERVICE_INSTANCE_CONTENT', parentId);
+    const goesLive = published && (await openCollection(context, parentId, published.sourceId)).source.isContent;
+    if (goesLive && !(await context.policy()).can('PUBLISH_SERVICE_INSTANCE_CONTENT', parentId))
+      throw new PorticoError(403, 'It was published, so only someone who may publish can restore it.');
 
     const announceItemsOfIt = await takeOutOfTrash(context, entry);
     if (kind !== 'content') {

@@ -26,6 +26,7 @@ test('an item is translated beside its original, on a phone, by someone who read
   await press(page, 'Salvar rascunho');
   await expect(until).toHaveAccessibleDescription(/Deve ser depois do início da publicação\./);
   await untilHydrated(page);
+  await expect(page.getByText('A data final já passou')).toBeVisible();
   await until.clear();
   await press(page, 'Salvar rascunho');
   await expect(page.getByRole('status')).toHaveText('Salvo. Estado: Rascunho.');
@@ -37,6 +38,7 @@ test('an item is translated beside its original, on a phone, by someone who read
   await portal.edit(item, { fields: { introduction: 'It comes at dusk.' } });
   await page.reload();
   await expect(page.getByRole('link', { name: 'pt-BR Desatualizada' })).toBeVisible();
+  await expect(page.getByRole('button', { name: 'Mover para a lixeira em todos os idiomas' })).toBeVisible();
   await press(page, 'English');
   await expect(field(page, 'Title')).toHaveValue('Nevoeiro');
 });

@@ -55,6 +55,9 @@ test('an author edits in context, an editor approves, a guest sees it, and an ol
   await editor.getByRole('link', { name: /Version 2/ }).click();
   await expect(editor.locator('del, ins')).toHaveText(['spring', 'summer']);
   await expectAccessible(editor);
+  await editor.getByLabel('Compare with').selectOption('Version 3');
+  await press(editor, 'Compare');
+  await expect(editor.getByRole('heading', { name: 'From version 3 to version 2' })).toBeVisible();
   await editor.getByRole('link', { name: /Version 1/ }).click();
   await press(editor, 'Restore as a draft');
   await expect(field(editor, 'Introduction')).toHaveValue('For spring.');
