@@ -96,7 +96,7 @@ test('a zip that is none, holds no service, climbs out, swells, or would be hidd
     [Buffer.from('not a zip'), /zip/],
     [{ 'readme.txt': 'Hello' }, /servicedefinition\.xml/],
     [climbing, /\.\.\/evil/],
-    [{ ...definition, 'www/zeros': Buffer.alloc(300 * 2 ** 20) }, /MiB/],
+    [{ ...definition, 'www/zeros': Buffer.alloc(101 * 2 ** 20) }, /100 MiB/],
     [own, /data folder has its own/],
   ]) {
     const { status, error } = await install(files);

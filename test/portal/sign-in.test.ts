@@ -64,6 +64,11 @@ describe('passwords', () => {
         (n) => `198.51.100.${n}`,
       ),
     ).toBe(20);
+    // Most of them exist, since each unknown name costs a hash at the real price.
+    for (let n = 5; n < 52; n++) {
+      await portal.api('POST', '/users', { login: `user-${n}`, name: `User ${n}` });
+      await portal.setCheapPassword(`user-${n}`);
+    }
     expect(
       await refusals(
         (n) => `user-${n}`,
