@@ -23,12 +23,15 @@ function carry(message?: string): void {
 }
 
 export function ContextEditor({ tools: { menus, itemId: ownId } }: { tools: PublisherTools }): ReactNode {
-  const [t, router] = [useTranslate(), useRouter()];
+  const t = useTranslate();
+  const router = useRouter();
   const [session, setSession] = useState<{ opening: Opening; clicked: Clicked[] }>();
   const [message, setMessage] = useState(carried.message);
   const openerRef = useRef<Element>(null);
   const hasTypedRef = useRef(false);
   const isInPlace = !!session?.clicked.length;
+  const openHref = session?.opening.href;
+  const notSaved = t('Not saved. Your changes are kept for when you open it again.');
 
   useEffect(() => {
     function typeInPlace(event: MouseEvent): void {
@@ -38,6 +41,8 @@ export function ContextEditor({ tools: { menus, itemId: ownId } }: { tools: Publ
       // A link still opens by keyboard, or with a modifier.
       if (!element || !href || event.detail === 0 || event.ctrlKey || event.metaKey || event.shiftKey) return;
       event.preventDefault();
+      if (href !== openHref && hasTypedRef.current) setMessage(notSaved);
+      hasTypedRef.current &&= href === openHref;
       const clicked = { element, x: event.clientX, y: event.clientY };
       setSession((now) =>
         now?.opening.href === href
@@ -47,7 +52,7 @@ export function ContextEditor({ tools: { menus, itemId: ownId } }: { tools: Publ
     }
     addEventListener('click', typeInPlace, true);
     return () => removeEventListener('click', typeInPlace, true);
-  }, [menus]);
+  }, [menus, openHref, notSaved]);
 
   useEffect(() => {
     if (!message) return;
@@ -63,13 +68,7 @@ export function ContextEditor({ tools: { menus, itemId: ownId } }: { tools: Publ
       if (told.portico === 'ready') return;
       if (told.portico === 'typed') return void (isInPlace || router.refresh());
       setSession(undefined);
-      setMessage(
-        told.portico === 'saved'
-          ? told.message
-          : hasTypedRef.current
-            ? t('Not saved. Your changes are kept for when you open it again.')
-            : undefined,
-      );
+      setMessage(told.portico === 'saved' ? told.message : hasTypedRef.current ? notSaved : undefined);
       hasTypedRef.current = false;
       if (openerRef.current instanceof HTMLElement) openerRef.current.focus();
       const movedTo = told.portico === 'saved' && told.itemId === ownId && told.url;
@@ -78,7 +77,7 @@ export function ContextEditor({ tools: { menus, itemId: ownId } }: { tools: Publ
         router.replace(movedTo, { scroll: false });
       } else setTimeout(() => router.refresh(), told.portico === 'saved' ? 0 : LEAVING_MS);
     },
-    [router, isInPlace, ownId, t],
+    [router, isInPlace, ownId, notSaved],
   );
   function open(opening: Opening): void {
     openerRef.current = document.activeElement;

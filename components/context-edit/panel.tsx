@@ -1,13 +1,12 @@
 import { PanelRightOpen, X } from 'lucide-react';
-import { lazy, Suspense, useCallback, useEffect, useRef, useState, type ReactNode } from 'react';
+import { useCallback, useEffect, useRef, useState, type ReactNode } from 'react';
 import type { PanelMessage } from '@/components/editing/panel-messages';
 import { useTranslate } from '@/components/ui/language';
 import { PANEL_PARAMETER } from '@/lib/routing';
+import { RichInPlaceWithEarlyKeys } from './early-keys';
 import type { Opening } from './marker-menu';
 import { PlainInPlace } from './plain-in-place';
 import type { Clicked } from './stand-in';
-
-const RichInPlace = lazy(async () => ({ default: (await import('./rich-in-place')).RichInPlace }));
 
 interface Props {
   opening: Opening;
@@ -61,12 +60,8 @@ export function Panel({ opening: { href, title }, clicked, onExpand, onMessage }
       <div className="lum-ce-heading">
         <strong>{title}</strong>
         {clicked.map((each, index) => {
-          const InPlace = each.element.classList.contains('lum-html') ? RichInPlace : PlainInPlace;
-          return (
-            <Suspense key={index}>
-              <InPlace clicked={each} form={form} onNeedsForm={onExpand} />
-            </Suspense>
-          );
+          const InPlace = each.element.classList.contains('lum-html') ? RichInPlaceWithEarlyKeys : PlainInPlace;
+          return <InPlace key={index} clicked={each} form={form} onNeedsForm={onExpand} />;
         })}
         {isBar && (
           <button type="button" title={t('Show all fields')} aria-label={t('Show all fields')} onClick={onExpand}>

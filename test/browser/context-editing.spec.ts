@@ -80,6 +80,7 @@ test('a title and a rich text are typed in place, and a new item shows as it is 
   await page.keyboard.type(' forests');
   await page.getByText('It grows.').click();
   await expect(field(page, 'Content')).toBeFocused();
+  await expect(bar.getByText('Schedule and audience')).toBeHidden();
   await page.keyboard.press('End');
   await press(page, 'Bold');
   await page.keyboard.type(' Fast.');
@@ -101,6 +102,19 @@ test('a title and a rich text are typed in place, and a new item shows as it is 
   await page.keyboard.press('Escape');
   await expect(page.getByRole('status')).toContainText('Your changes are kept');
   await expect(page.getByRole('main')).not.toContainText('Just begun');
+});
+
+test('keys that come before the editor of a rich text are not lost', async ({ portal, staff, open }) => {
+  const item = await portal.publish({ title: 'Eelgrass', content: '<p>It sways.</p>' });
+  const page = await open(staff.editor);
+  await startEditing(page, item.url);
+  const form = new Promise((resolve) => page.route(/admin\/services/, resolve, { times: 1 }));
+  await page.getByText('It sways.').click();
+  await page.keyboard.type(' Até');
+  await (await form).continue();
+  await expect(field(page, 'Content')).toBeFocused();
+  await page.keyboard.type(' hoje.');
+  await expect(field(page, 'Content')).toHaveText('It sways. Até hoje.');
 });
 
 test('on a slow connection the toolbar shows only once it works', async ({ staff, open }) => {
