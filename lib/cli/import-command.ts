@@ -82,8 +82,11 @@ function addMapping(text: string, earlier: ImportOptions['map'] = []): ImportOpt
   return [...earlier, { column, field }];
 }
 
+const MAX_TITLES = 10;
+
 function describe(report: ImportReport, simulated: boolean, published: boolean): string {
-  const { instanceName, encoding, mapped, ignored, added, updated, unchanged } = report;
+  const { instanceName, encoding, mapped, ignored, added, updated, unchanged, released } = report;
+  const titles = released.slice(0, MAX_TITLES).map((title) => JSON.stringify(title));
   const counts = simulated ? `${added} to add, ${updated} to update` : `${added} added, ${updated} updated`;
   const hasIds = mapped.some(({ field }) => field === 'id');
   return [
@@ -91,6 +94,8 @@ function describe(report: ImportReport, simulated: boolean, published: boolean):
     `Columns: ${mapped.map(({ column, field }) => (column === field ? field : `${column} → ${field}`)).join(', ')}`,
     ignored.length > 0 && `Ignored, because they name no field: ${ignored.join(', ')}`,
     `${instanceName}: ${counts}, ${unchanged} unchanged${added + updated > 0 ? (published ? '; published' : '; as drafts') : ''}.`,
+    released.length > 0 &&
+      `This publishes ${released.length} that were drafts or withdrawn: ${titles.join(', ')}${released.length > MAX_TITLES ? ', …' : ''}`,
     !hasIds &&
       added > 0 &&
       'No column is an id, so importing again would add these again. To update instead, use --map COLUMN=id.',

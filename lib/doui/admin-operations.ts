@@ -105,7 +105,7 @@ export const exportCsv = defineOperation({
   kind: 'read',
   input: z.object({ id: idSchema, sourceId: z.string().optional() }),
   async handler(context, { id, sourceId }) {
-    const { source, instance } = await openCollection(context, id, sourceId);
+    const { source, instance, flow } = await openCollection(context, id, sourceId);
     const ids = storedFields(source).map((field) => field.id);
     const items = await findItems(context.db, { view: LATEST, serviceInstanceId: id, sourceId: source.id });
     const rows = items.map((item) => [
@@ -113,7 +113,9 @@ export const exportCsv = defineOperation({
       item.locale,
       item.publishStartDate?.toISOString(),
       ...ids.map((each) => fieldValue(item.fields, each)),
+      ...(source.isContent ? [item.publishEndDate?.toISOString(), flow.describe(item, 'en_US')] : []),
     ]);
-    return { name: instance.name, csv: toCsv([['id', 'locale', 'publishStartDate', ...ids], ...rows]) };
+    const ofContent = source.isContent ? ['publishEndDate', 'workflowState'] : [];
+    return { name: instance.name, csv: toCsv([['id', 'locale', 'publishStartDate', ...ids, ...ofContent], ...rows]) };
   },
 });

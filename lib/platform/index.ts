@@ -14,7 +14,7 @@ export {
 export { ChangeFollower } from './change-follower';
 export { isDeed, type Change, type LoggedChange, type Subscriber } from './changes';
 export { groupBy, inBatches } from './collections';
-export { toCsv } from './csv';
+export { toCsv, withoutGuard } from './csv';
 export { connectDatabase, database, disconnectDatabase, isDatabaseUnavailable, type Db } from './database';
 export { didYouMean } from './did-you-mean';
 export {

@@ -1,6 +1,7 @@
 import iconv from 'iconv-lite';
 import { beforeAll, beforeEach, describe, expect, test } from 'vitest';
 import { findItems, LATEST } from '@/lib/content';
+import { exportCsv } from '@/lib/doui';
 import { database, SYSTEM } from '@/lib/platform';
 import { operations, run } from '@/lib/portal';
 import { restoreFromTrash } from '@/lib/publishing';
@@ -48,6 +49,15 @@ const EXPECTED = [
 ];
 const BRAZILIAN =
   'TÍTULO;Price per Head;Open;Body;Publish start date\n"Café – “açaí”, €";1.234,50;Sim;"One < two\n\nThree\nfour";25/03/2024\nReef;0,25;Não;;01/02/2024\n';
+
+test('the portal’s own export comes back unchanged, and publishing it names the drafts', async () => {
+  const titles = ['-20% off', "'=quoted", "'Tis"];
+  await importing(titles.map((title) => JSON.stringify({ title })).join('\n'), { format: 'jsonl' });
+  const { csv } = await run(exportCsv, { id: into }, caller);
+  expect(csv).toMatch(/,'-20% off,.*,Draft\r/);
+  expect(await importing(csv)).toMatchObject({ unchanged: 3, released: [] });
+  expect((await importing(csv, { publish: true })).released.sort()).toEqual(titles.sort());
+});
 
 describe('files as people save them give the same result', () => {
   test.each(

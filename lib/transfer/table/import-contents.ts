@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { openCollection, storeVersions, type NewVersion } from '@/lib/content';
+import { openCollection, storeVersions, textOfRole, type NewVersion } from '@/lib/content';
 import { loadCatalog } from '@/lib/definitions';
 import { defineOperation, inBatches, PorticoError, type Context, type Db } from '@/lib/platform';
 import { loadStructure, localeSchema, timeZoneSchema } from '@/lib/structure';
@@ -34,6 +34,8 @@ export interface ImportReport {
   added: number;
   updated: number;
   unchanged: number;
+  /** The titles of the drafts and withdrawn items that it publishes. */
+  released: string[];
 }
 
 async function plan(
@@ -65,7 +67,11 @@ async function plan(
 
   const added = versions.filter(({ item }) => item.version === 1).length;
   const counts = { added, updated: versions.length - added, unchanged: edits.length - versions.length };
-  return { versions, report: { instanceName: collection.instance.name, encoding, mapped: named, ignored, ...counts } };
+  const released = versions
+    .filter(({ wasHeldBack }) => wasHeldBack)
+    .map(({ item }) => textOfRole(item, collection.source, 'isPrimaryName') || item.id);
+  const instanceName = collection.instance.name;
+  return { versions, report: { instanceName, encoding, mapped: named, ignored, ...counts, released } };
 }
 
 const findInstance = async ({ into }: { into: string }, db: Db): Promise<string> =>

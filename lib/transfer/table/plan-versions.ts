@@ -4,6 +4,11 @@ import { inBatches, isId, newId, type Db } from '@/lib/platform';
 import type { RowEdit } from './read-edits';
 import type { RowProblems } from './row-problems';
 
+export interface PlannedVersion extends NewVersion {
+  /** Its item was a draft, had one, or was withdrawn, and the import publishes it. */
+  wasHeldBack: boolean;
+}
+
 /** The versions that the edits call for. A row that would change nothing gets none. */
 export async function planVersions(
   db: Db,
@@ -11,10 +16,10 @@ export async function planVersions(
   edits: RowEdit[],
   publish: boolean,
   problems: RowProblems,
-): Promise<NewVersion[]> {
+): Promise<PlannedVersion[]> {
   const serviceInstanceId = collection.instance.id;
   const idByKey = new Map<string, string>();
-  const versions: NewVersion[] = [];
+  const versions: PlannedVersion[] = [];
   for (const batch of inBatches(edits, 2000)) {
     const keys = batch.flatMap(({ key }) => key ?? []);
     const ownIds = keys.filter(isId).map((key) => key.toUpperCase());
@@ -41,7 +46,13 @@ export async function planVersions(
       const item = problems.attempt(row, 'id', () => nextVersion(collection, { ...edit, id, pointer }, latest));
       if (!item || (latest && isSame(latest, item) && (!publish || latest.publishedVersion === latest.version)))
         continue;
-      versions.push({ item, importKey: key, wasPublished: (latest?.publishedVersion ?? null) !== null });
+      versions.push({
+        item,
+        importKey: key,
+        wasPublished: (latest?.publishedVersion ?? null) !== null,
+        wasHeldBack:
+          publish && !!latest && ![latest.publishedVersion, latest.scheduledVersion].includes(latest.version),
+      });
     }
   }
   return versions;

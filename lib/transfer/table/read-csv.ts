@@ -1,5 +1,5 @@
 import { parse, type Options } from 'csv-parse/sync';
-import { errorCode, errorMessage, PorticoError } from '@/lib/platform';
+import { errorCode, errorMessage, PorticoError, withoutGuard } from '@/lib/platform';
 import { isBlank, type Table } from './table';
 
 const DELIMITERS = [',', ';', '\t', '|'];
@@ -27,7 +27,7 @@ export function readCsv(whole: string, isKnownColumn: (name: string) => boolean)
 
   const columns = header.cells.map((cell) => cell.trim());
   const rows = readRecords(text, header.delimiter)
-    .map((cells, index) => ({ number: index + 1, cells }))
+    .map((cells, index) => ({ number: index + 1, cells: cells.map(withoutGuard) }))
     .slice(header.index + 1)
     // Files that were joined, and paged reports, repeat the header.
     .filter(({ cells }) => filled(cells) > 0 && cells.some((cell, index) => cell.trim() !== (columns[index] ?? '')));
