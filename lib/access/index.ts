@@ -32,6 +32,7 @@ export { newSecret, verifyPassword } from './credentials';
 export type { ExternalUser } from './external-users';
 export { checkSetupKey, createFirstAdministrator, prepareFirstAdministrator } from './first-administrator';
 export { admit, authorize, can, couldHave, loadPolicy, type Viewer } from './policy';
+export { openedToGuests } from './opened-to-guests';
 export { usersAmong } from './memberships';
 export { checkUsableAt, containing, groupsUsableAt, principalsWithIds, userNames } from './principals';
 export {

@@ -3,7 +3,7 @@ import { conflict, defineOperation, idSchema, inBatches, insertRows, newId, type
 import { nameSchema } from './inputs';
 import { checkPlacement } from './interface-instance-operations';
 import { announceStructure, loadStructure } from './load-structure';
-import { makeRoom } from './move-node';
+import { makeRoom } from './make-room';
 import { childrenScope, instancesScope, type Structure } from './structure';
 
 /** The id of the copy of whatever is copied. Any other id stays as it is. */

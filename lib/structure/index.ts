@@ -5,7 +5,6 @@ import {
   updateInterfaceInstance,
 } from './interface-instance-operations';
 import { copyNode } from './copy-node';
-import { moveNode } from './move-node';
 import { discardDraft, getDraft, publishDraft, saveDraft } from './page-drafts';
 import * as pageLinks from './page-link-operations';
 import * as pages from './page-operations';
@@ -21,9 +20,10 @@ export const structureOperations = {
   createInterfaceInstance,
   updateInterfaceInstance,
   deleteInterfaceInstance,
-  ...{ moveNode, copyNode, getDraft, saveDraft, discardDraft, publishDraft },
+  ...{ copyNode, getDraft, saveDraft, discardDraft, publishDraft },
 };
 
+export { makeRoom } from './make-room';
 export { channelProperties, inherited, layoutFileOf, pageProperties } from './inheritance';
 export { deviceOf } from './device';
 export { checkPlacement } from './interface-instance-operations';

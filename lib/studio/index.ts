@@ -2,6 +2,7 @@ import { describeComposer, describeRows } from './composer-operations';
 import { find } from './find';
 import { getNode } from './get-node';
 import { listTree } from './list-tree';
+import { moveNode } from './move-node';
 import { startWebsite } from './start-website';
 import { testPageLinks } from './test-page-links';
 
@@ -9,6 +10,7 @@ import { testPageLinks } from './test-page-links';
 export const studioOperations = {
   listTree,
   getNode,
+  moveNode,
   find,
   startWebsite,
   describeComposer,

@@ -26,6 +26,18 @@ test('a move shows in the cached menu, leaves a redirect, and cannot make a cycl
   expect(await childrenOf(channel)).toEqual(before);
 });
 
+test('a move that would open something to guests can be refused', async () => {
+  const { channel: closed } = await portal.addSection('Closed');
+  const { channel } = await portal.addSection('Minutes', { parentId: closed.id });
+  await portal.allow(closed, {}, false);
+  const move = (more) => portal.call('POST', `/tree/${channel.id}/move`, { parentId: closed.parentId, ...more });
+  expect((await move({ keepsClosed: true })).body.error.message).toMatch(/^Guests would then see "Minutes"/);
+  expect((await portal.get('/minutes')).status).toBe(404);
+  await portal.allow(channel, {}, false);
+  expect((await move({ keepsClosed: true })).status).toBe(204);
+  expect((await portal.get('/minutes')).status).toBe(307);
+});
+
 test('a copy has its own pages, instances and local groups, the same access, and no content', async () => {
   const { channel, into } = await portal.addSection('Original');
   await portal.publish('Only in the original', { into });

@@ -5,7 +5,7 @@ import type { ReactNode } from 'react';
 import { useTranslate } from '@/components/ui/language';
 import { call } from '../kit/calls';
 import { FormDialog, useDialog } from '../kit/dialogs';
-import { TextField } from '../kit/fields';
+import { Check, TextField } from '../kit/fields';
 import type { Offered } from '../kit/menu';
 import { isChannel, useNode } from '../kit/names';
 import { NodePicker } from '../kit/picker';
@@ -75,9 +75,10 @@ export function useNodeActions(currentId: string | undefined): NodeActions {
         {...closing}
         title={t('Move "{0}"', name)}
         label={t('Move')}
-        submit={(form) => call('moveNode', { id, parentId: form.text('parentId') })}
+        submit={(form) => call('moveNode', { id, parentId: form.text('parentId'), keepsClosed: !form.isOn('mayOpen') })}
       >
         <NodePicker kind="channel" name="parentId" label={t('Into the channel')} isRequired />
+        <Check name="mayOpen" label={t('Even if guests can then see what is closed to them now')} />
       </FormDialog>
     );
     async function trash(): Promise<void> {

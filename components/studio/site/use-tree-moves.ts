@@ -33,7 +33,9 @@ export function useTreeMoves(branches: Branches): {
     const { id, parentId } = node;
     if (!parentId || place.beforeId === id) return;
     const back = { id, parentId, beforeId: neighbour(node, 1)?.id };
-    act(call('moveNode', { id, ...place }), t('"{0}" was moved.', node.name), () => call('moveNode', back));
+    act(call('moveNode', { id, ...place, keepsClosed: true }), t('"{0}" was moved.', node.name), () =>
+      call('moveNode', back),
+    );
   }
 
   function placeAt({ key, dropPosition }: ItemDropTarget): Place | undefined {

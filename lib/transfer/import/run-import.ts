@@ -1,5 +1,7 @@
+import { openedToGuests } from '@/lib/access';
 import { storedDesigns } from '@/lib/definitions';
 import { conflict, type Context } from '@/lib/platform';
+import { loadStructure } from '@/lib/structure';
 import type { Bundle } from '../bundle/bundle';
 import { readElements, readPrincipals } from '../bundle/read-elements';
 import { applySteps, restoreNodes } from './apply-structure';
@@ -68,8 +70,11 @@ async function carryOut(context: Context, given: Bundle, options: ImportOptions,
     await writeDesigns(context, designs);
     const added = new Set(steps.map(({ before, after }) => !before && after?.id));
     const paths = bundle.paths?.filter(({ resourceId }) => added.has(resourceId));
+    const earlier = await loadStructure(db);
     for (const { path } of await applySteps(context, steps, 'imported', paths))
       plan.note(`${path} is taken here, so it does not lead to the imported page.`);
+    for (const { kind, id, name } of openedToGuests(earlier, await loadStructure(db)))
+      plan.add({ action: 'conflict', kind, id, name, detail: 'It is closed to guests here, and the import opens it.' });
   }
   if (options.content || !isStructural) journal.restoredIds.push(...(await ItemImport.run(context, planning)));
   return journal;
