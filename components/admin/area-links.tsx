@@ -8,11 +8,23 @@ export interface AreaLink {
   name: string;
 }
 
+/** On a phone the links scroll sideways. `scrollIntoView` would move the page too. */
+function reveal(link: HTMLAnchorElement | null): void {
+  const row = link?.parentElement;
+  if (row) row.scrollLeft += Math.max(0, link.getBoundingClientRect().right - row.getBoundingClientRect().right);
+}
+
 export function AreaLinks({ links, className }: { links: AreaLink[]; className: string }): ReactNode {
   const path = usePathname().replace('/admin/compose', '/admin/site');
   const current = links.findLast(({ href }) => (href === '/admin' ? path === href : path.startsWith(href)));
   return links.map((link) => (
-    <a key={link.href} href={link.href} aria-current={link === current ? 'true' : undefined} className={className}>
+    <a
+      key={link.href}
+      ref={link === current ? reveal : undefined}
+      href={link.href}
+      aria-current={link === current ? 'true' : undefined}
+      className={className}
+    >
       {link.name}
     </a>
   ));

@@ -53,11 +53,11 @@ export async function handleForm(request: Request, target: FormTarget): Promise<
       );
     } catch (error) {
       accepted.count--;
-      const { statusCode, message, fields = {} } = explainFailure(error);
-      if ([401, 403, 404].includes(statusCode)) throw error;
+      const { statusCode, message, fields } = explainFailure(error);
+      if ([401, 403, 404].includes(statusCode) && !fields) throw error;
       const typed = Object.entries(values).filter(([name]) => !passwordNames(values).includes(name));
       const t = translator(language ?? locale ?? 'en_US');
-      const errors = Object.fromEntries(Object.entries(fields).map(([name, problem]) => [name, t(problem)]));
+      const errors = Object.fromEntries(Object.entries(fields ?? {}).map(([name, problem]) => [name, t(problem)]));
       return await redirect(back, {
         key,
         message: t(message),

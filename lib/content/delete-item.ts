@@ -1,4 +1,4 @@
-import { inBatches, userIdOf, type Context, type Trash } from '@/lib/platform';
+import { inBatches, PorticoError, userIdOf, type Context, type Trash } from '@/lib/platform';
 import { announceItems } from './announce-items';
 import { openItem } from './collection';
 import { findItems } from './find-items';
@@ -12,12 +12,12 @@ import { LATEST } from './visibility';
 export async function deleteItem(context: Context, id: string, entryId = id): Promise<void> {
   const { latest, collection } = await openItem(context, id);
   const translations = await findItems(context.db, { view: LATEST, ids: [id] });
-  if (collection.source.isContent && isAnyPublished(translations))
-    (await context.policy()).authorize('PUBLISH_SERVICE_INSTANCE_CONTENT', latest.serviceInstanceId);
-  if (entryId === id) {
-    const name = textOfRole(latest, collection.source, 'isPrimaryName') || collection.instance.name;
+  const name = textOfRole(latest, collection.source, 'isPrimaryName') || collection.instance.name;
+  const isPublished = collection.source.isContent && isAnyPublished(translations);
+  if (isPublished && !(await context.policy()).can('PUBLISH_SERVICE_INSTANCE_CONTENT', latest.serviceInstanceId))
+    throw new PorticoError(403, `Only someone who may publish can delete "${name}", since it is published.`);
+  if (entryId === id)
     await addToTrash(context, { id, kind: 'content', name, parentId: latest.serviceInstanceId }, [id]);
-  }
   await markDeleted(context, translations, entryId);
 }
 

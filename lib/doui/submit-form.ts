@@ -61,7 +61,10 @@ export const submitForm = defineOperation({
       if (writer.hasDrafts && !placed) message ??= 'STR_SAVED_DRAFT';
       return writer.written;
     }).catch((error: unknown) => {
-      throw isPorticoError(error) && error.fields ? refusal(context, error.fields) : error;
+      if (!isPorticoError(error)) throw error;
+      // This person may use the screen, so it is the screen that tells what they may not do on it.
+      if (error.statusCode === 403 && !placed) throw new PorticoError(403, error.message, {});
+      throw error.fields ? refusal(context, error.fields) : error;
     });
     const { href, interfaceId } = actions.findLast((action) => action.href ?? action.interfaceId) ?? {};
     await dropAutosave(request);

@@ -84,21 +84,16 @@ export const mailTransition = defineOperation({
     const [item] = await findItems(db, { view: versionNumbered(version), ids: [id], locale });
     if (!item) return;
     const collection = await openCollection(context, item.serviceInstanceId, item.sourceId);
-    const {
-      flow,
-      source,
-      instance,
-      locales: [language],
-    } = collection;
+    const { flow, source, instance } = collection;
     const definitions = { structure: await loadStructure(db), catalog: await loadCatalog() };
     const title = (textOfRole(item, source, 'isPrimaryName') || instance.name).replace(/\s+/g, ' ');
     const by = (await userNames(db, [item.savedBy])).get(item.savedBy) ?? 'Portico';
-    const subject = `${flow.describe(item, language)}: ${title}`;
+    const subject = `${flow.describe(item, locale)}: ${title}`;
     const lines = [
       `${title} (${instance.name})`,
-      `${by}: ${flow.text(item.transition ?? '', language)}`,
+      `${by}: ${flow.text(item.transition ?? '', locale)}`,
       item.comment,
-      `${localize('STR_OPEN', language, definitions.catalog.strings)}: ${readSettings().address}${editHref(definitions, item) ?? '/admin'}`,
+      `${localize('STR_OPEN', locale, definitions.catalog.strings)}: ${readSettings().address}${editHref(definitions, item) ?? '/admin'}`,
     ];
     const text = `${lines.filter(Boolean).join('\n\n')}\n`;
     const mails = (await recipientsOf(db, collection, item)).map((user) => ({

@@ -32,6 +32,17 @@ function listedQueries(
     : queries;
 }
 
+/** As `Flow.stateOf`: an item whose state the instance's workflow no longer has is placed by its pointers. */
+function stateInWorkflow(context: SourceContext, t: Prisma.Sql): Prisma.Sql {
+  const flow = context.flow();
+  const known = flow.workflow.states.map(({ id }) => id);
+  return sql`CASE
+    WHEN ${t}."serviceInstanceId" <> ${context.serviceInstanceId} OR ${t}."workflowState" = ANY(${known}::text[]) THEN ${t}."workflowState"
+    WHEN ${t}.version = ${t}."publishedVersion" THEN ${flow.firstState('isPublished').id}::text
+    WHEN ${t}."publishedVersion" IS NOT NULL THEN ${flow.draftState(true).id}::text
+    ELSE ${flow.start.id}::text END`;
+}
+
 /** The items that the portal stores for a source, in any number of service instances. */
 export function portalTable(
   context: SourceContext,
@@ -47,10 +58,13 @@ export function portalTable(
     contentId: sql`${t}."contentId"`,
     serviceInstanceId: sql`${t}."serviceInstanceId"`,
     language: sql`${t}.locale`,
-    workflowState: sql`CASE WHEN ${t}.version = ${t}."scheduledVersion" THEN 'scheduled'
-      WHEN ${t}.version IS DISTINCT FROM ${t}."publishedVersion" THEN ${t}."workflowState"
-      WHEN ${t}."publishStartDate" > ${now} THEN 'scheduled' WHEN ${t}."publishEndDate" <= ${now} THEN 'expired'
-      ELSE ${t}."workflowState" END`,
+    get workflowState() {
+      const state = stateInWorkflow(context, t);
+      return sql`CASE WHEN ${t}.version = ${t}."scheduledVersion" THEN 'scheduled'
+        WHEN ${t}.version IS DISTINCT FROM ${t}."publishedVersion" THEN ${state}
+        WHEN ${t}."publishStartDate" > ${now} THEN 'scheduled' WHEN ${t}."publishEndDate" <= ${now} THEN 'expired'
+        ELSE ${state} END`;
+    },
     slug: sql`${t}.slug`,
     publishToServiceInstances: sql`(SELECT string_agg("serviceInstanceId", ',' ORDER BY "serviceInstanceId") FROM "Placement" WHERE "contentId" = ${t}."contentId")`,
     isPublished: sql`(${t}."publishedVersion" IS NOT NULL)`,

@@ -172,6 +172,16 @@ test('files can be dropped, on a phone’s screen too, and a picker uploads into
   await expectAccessible(page);
 });
 
+test('a guest who follows a link to a closed file signs in, and gets it', async ({ page, portal }) => {
+  const { url } = await portal.upload('closed.jpg', await photo());
+  expect((await page.goto(url)).status()).toBe(404);
+  await expectAccessible(page);
+  await page.getByRole('link', { name: 'Sign in' }).click();
+  await signIn(page);
+  await page.waitForURL(url);
+  await expect(page.locator('img')).toBeVisible();
+});
+
 test('uploaded SVG and HTML run no script', async ({ page, portal }) => {
   const script = '<script>localStorage.ran = document.documentElement.id = "yes"</script>';
   const svg = `<svg xmlns="http://www.w3.org/2000/svg" id="no">${script}</svg>`;

@@ -94,7 +94,7 @@ export const OPERATIONS = {
   'uploads:create': [['AESP', (w) => ({ ...upload, id: w.news.id })]],
   'forms:upload': [
     ['AESP', (w) => ({ ...upload, serviceInstanceId: w.documents.id, interfaceId: 'edit', controlId: 'file' })],
-    ['OP', (w) => ({ ...upload, serviceInstanceId: w.ownNews.id, interfaceId: 'add', controlId: 'introductionImage' })],
+    ['OP', (w) => ({ ...file(Buffer.from('<svg/>')), name: 'a.svg', serviceInstanceId: w.ownNews.id, interfaceId: 'add', controlId: 'introductionImage' })],
   ],
 
   'websites:list': [shows('SP', () => ({}), 'Alvorada'), shows('OP', () => ({}), 'other.test')],

@@ -107,3 +107,10 @@ test('a guest’s page loads no code of the editor, and neither does a reader’
       );
   }
 });
+
+test('each question of the built-in accordion is marked, and only for who is editing', async () => {
+  const marks = async (headers) =>
+    (await portal.get('/about/questions', headers)).html.match(/<details lumis:content="\w{32}"/g);
+  expect(await marks({ cookie: `${await portal.session()}; portico.editing=1` })).toHaveLength(3);
+  expect(await marks()).toBeNull();
+});

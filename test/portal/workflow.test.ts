@@ -151,7 +151,37 @@ describe('the standard workflow', () => {
   });
 });
 
+test('an author who deletes a published item is told why not, on the list', async () => {
+  const { id, serviceInstanceId } = await portal.publish('Stays');
+  const list = `/admin/services/${serviceInstanceId}/administration`;
+  const response = await fetch(
+    `${portal.origin}/lumis/action/${serviceInstanceId}/administration/delete?back=${list}`,
+    {
+      method: 'POST',
+      body: new URLSearchParams({ lumItemIds: id }),
+      headers: { cookie: author.cookie, origin: portal.origin },
+      redirect: 'manual',
+    },
+  );
+  const { html } = await portal.get(response.headers.get('location'), { cookie: author.cookie });
+  expect(html).toContain('Only someone who may publish can delete &quot;Stays&quot;');
+  expect((await portal.api('GET', `/contents/${id}`)).state).toBe('published');
+});
+
 describe('a custom workflow', () => {
+  test('places the items of the earlier one, in the list and its filter too', async () => {
+    const { into } = await portal.addSection('Switched');
+    await portal.publish('Out', { into });
+    await portal.publish('In', { into, publish: false });
+    await portal.api('PATCH', `/service-instances/${into}/workflow`, { workflowId: 'test.legal' });
+    const headers = { cookie: await portal.session() };
+    const rows = async (state) =>
+      (await portal.get(`/admin/services/${into}/administration?workflowState=${state}`, headers)).html.match(
+        /(?<=scope="row"><a [^>]*>)\w+/g,
+      );
+    expect([await rows('live'), await rows('writing')]).toEqual([['Out'], ['In']]);
+  });
+
   test('cannot be skipped, and a change after an approval begins again', async () => {
     const [{ into }, lawyer] = [await portal.addSection('Notices'), await portal.addUser('lawyer')];
     await portal.api('PATCH', `/service-instances/${into}/workflow`, {

@@ -4,7 +4,7 @@
 <% } else { %>
   <div class="lum-accordion">
     <% for (var i in rows) { %>
-      <details>
+      <details lumis:content="<%= rows[i].$id %>">
         <summary><%= rows[i].question %></summary>
         <div class="lum-html"><% print(rows[i].answer) %></div>
       </details>
