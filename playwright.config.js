@@ -1,6 +1,9 @@
 import { defineConfig } from '@playwright/test';
 import { findBrowser } from './test/support/find-browser.js';
 
+/** A test's pages close before the optimising compilers have paid for themselves. */
+const args = ['--js-flags=--no-turbofan --no-maglev --single-threaded-gc --min-semi-space-size=32'];
+
 export default defineConfig({
   testDir: 'test/browser',
   workers: 1,
@@ -8,5 +11,5 @@ export default defineConfig({
   expect: { timeout: 30_000 },
   forbidOnly: true,
   reporter: 'list',
-  use: { launchOptions: { executablePath: findBrowser() }, actionTimeout: 30_000, screenshot: 'only-on-failure' },
+  use: { launchOptions: { executablePath: findBrowser(), args }, actionTimeout: 30_000, screenshot: 'only-on-failure' },
 });

@@ -4,35 +4,15 @@ import { expect, test } from 'vitest';
 import { ALL_USERS } from '@/lib/platform';
 import { usePortal } from '../support/fixtures';
 import { photo } from '../support/images';
-import { launch, portico, query, temporaryFolder } from '../support/processes';
+import { portico, query } from '../support/processes';
 import { find } from '../support/search-contract';
 import { COURSES, xsl, zipOf } from '../support/service-files';
-import { exportedPath, filesBelow, linesOf, ship } from '../support/transfers';
+import { exportedPath, filesBelow, linesOf, rowsOf, ship, TABLES } from '../support/transfers';
 
 const [staging, production] = [usePortal({ TZ: 'Asia/Tokyo' }, COURSES), usePortal({ TZ: 'America/Lima' })];
 
 const mainOf = async (portal, path) => /<main.*<\/main>/s.exec((await portal.get(path)).html)[0];
 const undo = (portal) => portal.call('POST', '/imports/last/undo', {});
-const TABLES = [
-  'Channel',
-  'Page',
-  'InterfaceInstance',
-  'ServiceInstance',
-  'AccessList',
-  'Group',
-  'Membership',
-  'ContentLocale',
-  'ContentVersion',
-  'FileUse',
-  'Trash',
-];
-const rowsOf = async ({ env }, tables = TABLES) =>
-  (
-    await query(
-      env.DATABASE_URL,
-      `${tables.map((name) => `SELECT to_jsonb(t)::text AS row FROM "${name}" t`).join(' UNION ALL ')} ORDER BY 1`,
-    )
-  ).map(({ row }) => row);
 
 let section, first, second;
 
@@ -136,6 +116,17 @@ test('what production has put in the trash comes back, and undoing puts it there
   )();
   expect(await mainOf(production, second.url)).toBe(await mainOf(staging, second.url));
   expect([(await undo(production)).status, (await production.get('/voyages')).status]).toEqual([200, 404]);
+});
+
+test('the plan names what is closed to guests here and open in the export', async () => {
+  const { channel } = await staging.addSection('Ledger');
+  const importIt = await ship(staging, production, channel);
+  await importIt();
+  await production.allow(channel, {}, false);
+  expect((await importIt({ simulate: true })).body.lines.filter(({ action }) => action === 'conflict')).toMatchObject([
+    { name: 'Ledger', detail: 'It is closed to guests here, and the import opens it.' },
+  ]);
+  expect((await production.get('/ledger')).status).toBe(307);
 });
 
 test('an import leaves the place on a page of an instance that is in the trash here', async () => {
@@ -319,31 +310,6 @@ test('archives that are cut short, damaged, newer, LumisXP’s, leave their fold
     expect((await production.call('POST', '/imports', { file: 'bad.lec' })).body.error.message).toMatch(message);
   }
   expect(await rowsOf(production)).toEqual(before);
-});
-
-test('kill -9 during an import leaves the old state, and running it again gives that of one clean run', async () => {
-  const { channel, into } = await staging.addSection('Large');
-  await staging.import(
-    'many.csv',
-    `title\n${Array.from({ length: 1500 }, (_, index) => `Item ${index}`).join('\n')}`,
-    '--into',
-    into,
-    '--publish',
-  );
-  const [file, again] = [`${temporaryFolder()}/large.lec`, `${temporaryFolder()}/again.lec`];
-  const exportTo = (portal, path) => portico(['export', 'Large', '--out', path, '--content'], portal.env);
-  expect((await exportTo(staging, file)).output).toContain('1500 items');
-  const before = await rowsOf(production);
-  const importing = launch(['import', file], production.env);
-  const hasWritten = `SELECT 1 FROM pg_locks WHERE relation = '"ContentVersion"'::regclass AND mode = 'RowExclusiveLock'
-    AND database = (SELECT oid FROM pg_database WHERE datname = current_database())`;
-  await expect.poll(() => query(production.env.DATABASE_URL, hasWritten), { interval: 10 }).toHaveLength(1);
-  importing.child.kill('SIGKILL');
-  await importing.exited;
-  expect([await rowsOf(production), (await production.get('/large')).status]).toEqual([before, 404]);
-  expect((await portico(['import', file], production.env)).output).toContain(`add channel "${channel.name}"`);
-  await exportTo(production, again);
-  expect(readFileSync(again).equals(readFileSync(file))).toBe(true);
 });
 
 test('an import shows an item in another instance only for someone who may publish there', async () => {

@@ -1,5 +1,6 @@
 import { copyFileSync, mkdirSync, readFileSync } from 'node:fs';
 import { FileTree } from '@/lib/files';
+import { query } from './processes';
 
 export const exportedPath = (portal, name) => `${portal.env.PORTICO_DATA}/data/exporteddata/${name}`;
 
@@ -21,3 +22,24 @@ export async function filesBelow(folder) {
   const paths = await new FileTree(folder).list();
   return Object.fromEntries(paths.map((path) => [path, readFileSync(`${folder}/${path}`, 'utf8')]));
 }
+
+export const TABLES = [
+  'Channel',
+  'Page',
+  'InterfaceInstance',
+  'ServiceInstance',
+  'AccessList',
+  'Group',
+  'Membership',
+  'ContentLocale',
+  'ContentVersion',
+  'FileUse',
+  'Trash',
+];
+export const rowsOf = async ({ env }, tables = TABLES) =>
+  (
+    await query(
+      env.DATABASE_URL,
+      `${tables.map((name) => `SELECT to_jsonb(t)::text AS row FROM "${name}" t`).join(' UNION ALL ')} ORDER BY 1`,
+    )
+  ).map(({ row }) => row);
