@@ -14,6 +14,7 @@ import { buildWorld, FILES, ROLES } from './world';
 const portal = usePortal({ CRON_SECRET: 'of-the-platform', PORTICO_METRICS_TOKEN: 'of-prometheus' }, FILES);
 const filesIn = (folder) => readdirSync(ROOT + folder, { recursive: true }).map(String);
 const operations = new Map();
+const actors = {};
 let definitions = 0;
 let world;
 
@@ -37,7 +38,7 @@ afterAll(disconnectDatabase);
 /** Runs an operation as a role, in a transaction that is then rolled back, so that every case meets the same world. */
 async function attempt(operation, input, role) {
   const { token } = world.people[role];
-  const actor = token && (await actorForToken(database().client, token));
+  const actor = token && (actors[role] ??= await actorForToken(database().client, token));
   const rollBack = new Error('rolled back');
   let outcome;
   async function handler(context) {
