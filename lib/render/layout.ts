@@ -1,9 +1,10 @@
+import { escapeUTF8 } from 'entities';
 import type { Element, ElementContent, Properties } from 'hast';
 import { fromParse5 } from 'hast-util-from-parse5';
 import { parse } from 'parse5';
 import { allControls, type RenderedInterface } from '@/lib/doui';
 import { interpolate, type Scope } from '@/lib/expressions';
-import type { Insertion } from '@/lib/styles';
+import { escapeScriptOnce, isScriptType, type Insertion } from '@/lib/styles';
 import { hasScripts, keepHandlers, parseHtml } from './html-tree';
 
 export const HOLDER_ATTRIBUTE = 'page:holder';
@@ -62,6 +63,18 @@ function asPlainHtml(html: string): string {
     .replace(/<\/page:dummy>/gi, '</template>');
 }
 
+type Escape = (value: string) => string;
+
+/** A value ends no string, declaration or element. */
+const escapeCss: Escape = (value) =>
+  value.replace(/[<"'\\;{}\n\r\f]/g, (character) => `\\${character.charCodeAt(0).toString(16)} `);
+
+/** React escapes the text of all other elements. */
+function escapeInside({ tagName, properties: { type } }: Element): Escape | undefined {
+  if (tagName === 'script') return isScriptType(type?.toString()) ? escapeScriptOnce : escapeUTF8;
+  return tagName === 'style' ? escapeCss : undefined;
+}
+
 /** Parses first and evaluates afterwards, so that the value of an expression is always text and never markup. */
 export function readLayout(html: string, scope: Scope, assetUrl: (path: string) => string | undefined): Layout {
   const holders = new Set<string>();
@@ -69,36 +82,24 @@ export function readLayout(html: string, scope: Scope, assetUrl: (path: string) 
   function evaluatedProperties(properties: Properties = {}): Properties {
     const entries = Object.entries(properties).map(([name, value]) => {
       const text = Array.isArray(value) ? value.join(' ') : String(value);
-      if (text.includes('${')) return [name, interpolate(text, scope, undefined, /^on/i.test(name))] as const;
+      const isCode = /^on/i.test(name);
+      if (text.includes('${'))
+        return [name, interpolate(text, scope, isCode ? escapeScriptOnce : undefined, isCode)] as const;
       return [name, (['href', 'src', 'poster'].includes(name) && assetUrl(text)) || value] as const;
     });
     return keepHandlers(Object.fromEntries(entries.filter(([name]) => !/^xmlns.|^page:dummy$/i.test(name))));
   }
 
-  function evaluated(node: ElementContent, parent?: string): ElementContent[] {
-    const isCode = parent === 'script' || parent === 'style';
-    // In a script `${…}` may be JavaScript's own, and a value must not end the element.
-    if (node.type === 'text')
-      return [
-        {
-          type: 'text',
-          value: interpolate(
-            node.value,
-            scope,
-            isCode
-              ? (value) => value.replace(/[<"'`]/g, (each) => `\\u00${each.charCodeAt(0).toString(16)}`)
-              : undefined,
-            isCode,
-          ),
-        },
-      ];
+  function evaluated(node: ElementContent, escape?: Escape): ElementContent[] {
+    // In a script `${…}` may be JavaScript's own.
+    if (node.type === 'text') return [{ type: 'text', value: interpolate(node.value, scope, escape, !!escape) }];
     if (node.type !== 'element') return [];
     const properties = evaluatedProperties(node.properties);
     const holdersBefore = holders.size;
     const holder = properties[HOLDER_ATTRIBUTE];
     if (typeof holder === 'string') holders.add(holder);
     const inside = (node.content?.children ?? node.children) as ElementContent[];
-    const children = typeof holder === 'string' ? [] : inside.flatMap((child) => evaluated(child, node.tagName));
+    const children = typeof holder === 'string' ? [] : inside.flatMap((child) => evaluated(child, escapeInside(node)));
     // A browser ends a paragraph at the first interface in it, and the page would then differ from what React rendered.
     const tagName = node.tagName === 'p' && holders.size > holdersBefore ? 'div' : node.tagName;
     if (!('page:dummy' in node.properties)) return [{ type: 'element', tagName, properties, children }];

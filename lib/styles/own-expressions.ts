@@ -2,9 +2,18 @@ import { randomBytes } from 'node:crypto';
 import { escapeUTF8 } from 'entities';
 import { interpolate, replaceExpressions, type Scope } from '@/lib/expressions';
 import { errorMessage, PorticoError } from '@/lib/platform';
+import { escapeScriptOnce } from './escape-script';
+import { scriptFinder } from './script-finder';
 
 /** A text that nobody can foresee, and so nobody can have put into content. */
 export const newMark = (): string => `lum${randomBytes(8).toString('hex')}x`;
+
+const BEGINS_ADDRESS = /(?<=(href|src|action|data)\s*=\s*["']?\s*)/iy;
+
+function isScriptAddress(value: string, output: string, position: number): boolean {
+  BEGINS_ADDRESS.lastIndex = position;
+  return BEGINS_ADDRESS.test(output) && URL.parse(value)?.protocol === 'javascript:';
+}
 
 /**
  * The `${…}` expressions in a style's own text. Each is swapped for a mark before the style runs, and the marks are
@@ -20,10 +29,13 @@ export class OwnExpressions {
 
   fill(output: string, mark: string, scope: Scope): string {
     if (this.found.length === 0) return output;
-    return output.replace(new RegExp(`${mark}(\\d+)\\.`, 'g'), (_, index: string) => {
+    const isInScript = scriptFinder(output);
+    return output.replace(new RegExp(`${mark}(\\d+)\\.`, 'g'), (_, index: string, position: number) => {
       const { source = '', place } = this.found[Number(index)] ?? {};
       try {
-        return escapeUTF8(interpolate(`\${${source}}`, scope));
+        const value = interpolate(`\${${source}}`, scope);
+        if (isInScript(position)) return escapeScriptOnce(value);
+        return isScriptAddress(value, output, position) ? '#' : escapeUTF8(value);
       } catch (error) {
         throw new PorticoError(400, `${place}: ${errorMessage(error)}`);
       }

@@ -1,4 +1,5 @@
 import type { Scope } from '@/lib/expressions';
+import { escapeScript } from './escape-script';
 
 const POSITIONS = ['HEAD_START', 'HEAD_END', 'BODY'] as const;
 
@@ -35,8 +36,7 @@ export function pageScope(options: ScopeOptions): Scope {
       lum_url: (path = '') => options.url(path),
       // Every value is escaped as it is written, and twice would show the entities.
       lum_escapeXml: (text = '') => text,
-      lum_escapeJs: (text = '') =>
-        text.replace(/[^\w .,:@-]/g, (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`),
+      lum_escapeJs: (text = '') => escapeScript(text),
       lum_beforeWrite: (html = '', key = html, position = '') =>
         void options.insertions.push({ key, html, position: POSITIONS.find((known) => known === position) ?? 'BODY' }),
     },

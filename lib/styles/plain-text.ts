@@ -1,5 +1,7 @@
 // Styles print values without escaping them, through disable-output-escaping and print(). So in render data the
-// characters that could become markup are swapped for stand-ins of the same length, and come back as entities.
+// characters that could become markup are swapped for stand-ins of the same length, and come back escaped.
+import { escapeScript } from './escape-script';
+import { scriptFinder } from './script-finder';
 
 const CHARACTERS = '<>"\'&';
 const ENTITIES = ['&lt;', '&gt;', '&quot;', '&#39;', '&amp;'];
@@ -11,10 +13,11 @@ export function asPlainText(text: string): string {
 }
 
 export function restorePlainText(html: string): string {
-  return html
-    .replace(/[\uFDD0-\uFDD4]/g, (standIn) => ENTITIES[standIn.charCodeAt(0) - FIRST] ?? '')
-    .replace(
-      /%EF%B7%9([0-4])/gi,
-      (_, index: string) => `%${CHARACTERS.charCodeAt(Number(index)).toString(16).toUpperCase()}`,
-    );
+  const isInScript = scriptFinder(html);
+  return html.replace(/[\uFDD0-\uFDD4]|%EF%B7%9([0-4])/gi, (standIn, encoded: string | undefined, position: number) => {
+    const index = encoded ? Number(encoded) : standIn.charCodeAt(0) - FIRST;
+    // A browser decodes entities before it runs a handler, and percent signs before it runs an address.
+    if (isInScript(position)) return escapeScript(CHARACTERS.charAt(index));
+    return encoded ? `%${CHARACTERS.charCodeAt(index).toString(16).toUpperCase()}` : (ENTITIES[index] ?? '');
+  });
 }
