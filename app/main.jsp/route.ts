@@ -1,20 +1,22 @@
 import type { NextRequest } from 'next/server';
-import { seeOther } from '@/lib/api';
+import { failurePage, seeOther } from '@/lib/api';
 import { signedInUser } from '@/lib/auth';
+import { PorticoError } from '@/lib/platform';
 import { run } from '@/lib/portal';
 import { locateById } from '@/lib/render';
 import { loginHref, withQuery } from '@/lib/routing';
 
 const ID_PARAMETERS = ['lumItemId', 'lumPageId', 'lumChannelId'];
 
-export async function GET({ nextUrl, headers }: NextRequest): Promise<Response> {
+export async function GET(request: NextRequest): Promise<Response> {
+  const { nextUrl, headers } = request;
   const query = new URLSearchParams(nextUrl.search);
   const ids = Object.fromEntries(ID_PARAMETERS.map((name) => [name, query.get(name)?.replaceAll('\0', '-')]));
   const actor = await signedInUser();
   const { href, isDenied } = await run(locateById, { ...ids, host: headers.get('host') ?? '' }, { actor });
   if (isDenied && !actor) return seeOther(loginHref(nextUrl.pathname + nextUrl.search));
-  if (isDenied) return new Response('You do not have access to this page.\n', { status: 403 });
-  if (!href) return new Response('There is no such page.\n', { status: 404 });
+  if (isDenied) return failurePage(request, new PorticoError(403, 'You do not have access to this page.'));
+  if (!href) return failurePage(request, new PorticoError(404, 'There is no such page.'));
   for (const name of ID_PARAMETERS) query.delete(name);
   // A browser must ask again: the friendly URL of an id changes with a rename.
   return new Response(null, {

@@ -22,8 +22,8 @@ export function InterfaceView({ rendered }: { rendered: RenderedInterface }): Re
         role="alert"
         style={{ border: '2px solid #b42318', borderRadius: 8, padding: 16, background: '#fff5f4', color: '#5c130c' }}
       >
-        <strong>{interfaceId} failed. Visitors see nothing here.</strong>
-        <pre style={{ margin: '8px 0 0', whiteSpace: 'pre-wrap' }}>{failure}</pre>
+        <strong>{failure.heading}</strong>
+        <pre style={{ margin: '8px 0 0', whiteSpace: 'pre-wrap' }}>{failure.reason}</pre>
       </div>
     );
   }

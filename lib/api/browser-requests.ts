@@ -1,15 +1,9 @@
 // What the routes that a browser's forms and links lead to have in common.
-import { explainFailure, groupBy, PorticoError, readSettings } from '@/lib/platform';
+import { groupBy, PorticoError, readSettings } from '@/lib/platform';
 import { readBody } from './read-body';
 
 export const seeOther = (location: string): Response =>
   new Response(null, { status: 303, headers: { location, 'cache-control': 'no-store' } });
-
-export function plainFailure(error: unknown): Response {
-  const { statusCode, message } = explainFailure(error);
-  const headers = { 'cache-control': 'no-store', ...(statusCode === 429 && { 'retry-after': '600' }) };
-  return new Response(`${message}\n`, { status: statusCode, headers });
-}
 
 export function isOwnOrigin(origin: string, headers: Pick<Headers, 'get'>): boolean {
   return URL.parse(origin)?.host === (headers.get('host')?.toLowerCase() ?? '') || origin === readSettings().baseUrl;

@@ -1,16 +1,15 @@
 import contentDisposition from 'content-disposition';
 import { cookies } from 'next/headers';
 import parseRange from 'range-parser';
-import { signedInUser, visitorOf } from '@/lib/auth';
+import { visitorOf } from '@/lib/auth';
 import { openDownload, type Download } from '@/lib/media';
 import { DOWNLOAD, recordVisit } from '@/lib/monitor';
 import { database, isPorticoError } from '@/lib/platform';
 import { run } from '@/lib/portal';
 import { openPreview } from '@/lib/publishing';
 import { LENGTH_HEADER, PREVIEW_COOKIE } from '@/lib/routing';
-import { plainFailure } from './browser-requests';
+import { failurePage } from './failure-page';
 import { downloaderOf } from './handle-request';
-import { missingFilePage } from './missing-file-page';
 
 /** A browser's own viewers for these run no script of the file's on this origin, and some fail in a sandbox. */
 const VIEWED = /^(audio|video)\/|^application\/pdf$/;
@@ -71,8 +70,6 @@ export async function handleDownload(request: Request, id: string): Promise<Resp
     const body = request.method === 'HEAD' ? null : await file.openInput(range);
     return new Response(body, { status: range ? 206 : 200, headers });
   } catch (error) {
-    const isLink = request.headers.get('sec-fetch-dest') === 'document';
-    const isMissing = isLink && isPorticoError(error) && error.statusCode === 404;
-    return isMissing && !(await signedInUser()) ? missingFilePage(request) : plainFailure(error);
+    return failurePage(request, error);
   }
 }

@@ -6,7 +6,8 @@ import { FORM_SUBMISSION, recordVisit } from '@/lib/monitor';
 import { explainFailure, networkOf, PorticoError, visitorAddress } from '@/lib/platform';
 import { run } from '@/lib/portal';
 import { FORM_PARAMETER, returnPath, withQuery } from '@/lib/routing';
-import { plainFailure, readForm, refuseOtherSites, seeOther } from './browser-requests';
+import { readForm, refuseOtherSites, seeOther } from './browser-requests';
+import { failurePage } from './failure-page';
 import { countOne } from './rate-limit';
 import { MAX_BODY_KIB } from './read-body';
 
@@ -74,7 +75,7 @@ export async function handleForm(request: Request, target: FormTarget): Promise<
       ? await redirect(href, { key, ...outcome, isError: false }).catch(() => seeOther(href))
       : seeOther(href.toWellFormed().replace(/[^!-~]+/gu, encodeURI));
   } catch (error) {
-    return plainFailure(error);
+    return failurePage(request, error);
   }
 }
 

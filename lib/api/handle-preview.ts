@@ -1,7 +1,8 @@
 import { run } from '@/lib/portal';
 import { locatePreview } from '@/lib/publishing';
 import { PREVIEW_COOKIE, PREVIEW_PARAMETER } from '@/lib/routing';
-import { plainFailure, seeOther } from './browser-requests';
+import { seeOther } from './browser-requests';
+import { failurePage } from './failure-page';
 
 /** A link names no page, so it outlasts a change of the item's title. One that no longer works gets the website's own 404. */
 export async function handlePreview(request: Request, given: string): Promise<Response> {
@@ -17,6 +18,6 @@ export async function handlePreview(request: Request, given: string): Promise<Re
     response.headers.set('x-robots-tag', 'noindex');
     return response;
   } catch (error) {
-    return plainFailure(error);
+    return failurePage(request, error);
   }
 }

@@ -4,7 +4,8 @@ import { rememberFormState } from '@/lib/doui';
 import { PorticoError, readSettings, visitorAddress } from '@/lib/platform';
 import { run } from '@/lib/portal';
 import { FORM_PARAMETER, RETURN_PARAMETER, returnPath, toQuery } from '@/lib/routing';
-import { plainFailure, readForm, refuseOtherSites, seeOther } from './browser-requests';
+import { readForm, refuseOtherSites, seeOther } from './browser-requests';
+import { failurePage } from './failure-page';
 import { countOne } from './rate-limit';
 
 const MAX_BODY_KIB = 16;
@@ -46,12 +47,12 @@ export async function handleSignIn(request: Request): Promise<Response> {
     const shown = { [RETURN_PARAMETER]: onwardOf(request), [FORM_PARAMETER]: await run(rememberFormState, state) };
     return seeOther((returnPath(query.get('back')) ?? '/') + toQuery(new URLSearchParams(shown)));
   } catch (error) {
-    return plainFailure(error);
+    return failurePage(request, error);
   }
 }
 
 export async function handleOpenIdStart(request: Request): Promise<Response> {
-  if (!readSettings().oidc) return plainFailure(new PorticoError(404, 'OpenID Connect is not set up.'));
+  if (!readSettings().oidc) return failurePage(request, new PorticoError(404, 'OpenID Connect is not set up.'));
   return seeOther(await authentication.beginOpenId(onwardOf(request)));
 }
 
@@ -61,6 +62,6 @@ export async function handleSignOut(request: Request): Promise<Response> {
     await authentication.signOut();
     return seeOther(onwardOf(request));
   } catch (error) {
-    return plainFailure(error);
+    return failurePage(request, error);
   }
 }

@@ -5,7 +5,8 @@ import { findLoginPage } from '@/lib/render';
 import { deviceOf } from '@/lib/structure';
 import { DEVICE_PARAMETER, DEVICE_PATH, LOGIN_PATH, RETURN_PARAMETER, returnPath, withParameter } from '@/lib/routing';
 import { decodePath } from '@/lib/urls';
-import { plainFailure, seeOther } from './browser-requests';
+import { seeOther } from './browser-requests';
+import { failurePage } from './failure-page';
 
 /** The path and query that follow the route's own path. */
 function askedFor(request: Request, route: string): { path: string; query: string } {
@@ -32,7 +33,7 @@ export async function handleLogin(request: Request): Promise<Response> {
     if (own) return seeOther(own + withParameter('', RETURN_PARAMETER, back));
     return seeOther(`/admin/sign-in${back === '/admin' ? '' : `?${RETURN_PARAMETER}=${encodeURIComponent(back)}`}`);
   } catch (error) {
-    return plainFailure(error);
+    return failurePage(request, error);
   }
 }
 

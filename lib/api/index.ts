@@ -1,4 +1,5 @@
-export { plainFailure, seeOther } from './browser-requests';
+export { seeOther } from './browser-requests';
+export { failurePage } from './failure-page';
 export { handleBeacon } from './handle-beacon';
 export { handleDownload } from './handle-download';
 export { handleAutosave, handleLinkSearch, type FormAddress } from './handle-editing';

@@ -65,7 +65,7 @@ export const tryDesign = defineOperation({
     const { interfaces } = await composeWith(context, problem ? live : catalog, file, placeId);
     const { failure, renderData } = interfaces.find((each) => each.id === placeId) ?? {};
     return {
-      problem: problem ?? (failure ? toProblem(failure, path) : undefined),
+      problem: problem ?? (failure ? toProblem(failure.reason, path) : undefined),
       renderData,
       previewUrl: `${TRIAL_PATH}/design/${id}`,
     };

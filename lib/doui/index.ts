@@ -8,7 +8,7 @@ export { listAutosaves, typingOf } from './editing/stored-autosaves';
 export { readFormState, rememberFormState, type FormState } from './form-state';
 export type * from './file-views';
 export { getData } from './get-data';
-export { renderInterface } from './render-interface';
+export { failedInterface, renderInterface } from './render-interface';
 export { sourceContext, type InterfaceRequest, type PageRequest } from './request';
 export type * from './search-views';
 export { submitForm } from './submit-form';

@@ -1,5 +1,6 @@
 import { parseFragment, serialize } from 'parse5';
-import { can } from '@/lib/access';
+import { can, type Viewer } from '@/lib/access';
+import { translator } from '@/lib/language';
 import { permissionOf } from '@/lib/definitions';
 import { errorMessage, isDatabaseUnavailable, log, recordLifetime } from '@/lib/platform';
 import { ITEM_PARAMETER } from '@/lib/routing';
@@ -49,8 +50,20 @@ export async function renderInterface(request: InterfaceRequest): Promise<Render
     recordLifetime(BROKEN_PAGE_SECONDS);
     if (!request.page?.inspectedId)
       log().error({ interface: definition.id, reason: errorMessage(error) }, 'An interface could not be rendered');
-    return can(request, 'MANAGE_STYLES') ? { ...identity, controls: [], failure: errorMessage(error) } : undefined;
+    return failedInterface(request, identity, errorMessage(error));
   }
+}
+
+/** Only those who can mend it are told. */
+export function failedInterface(
+  viewer: Viewer & { language?: string },
+  identity: Omit<RenderedInterface, 'controls'>,
+  reason: string,
+): RenderedInterface | undefined {
+  if (!can(viewer, 'MANAGE_STYLES')) return undefined;
+  const t = translator(viewer.language ?? 'en_US');
+  const heading = t('{0} failed. Visitors see nothing here.', identity.interfaceId);
+  return { ...identity, controls: [], failure: { heading, reason: t(reason) } };
 }
 
 function undoOf(context: DouiContext, ids: string[] = []): NonNullable<RenderedInterface['outcome']>['undo'] {

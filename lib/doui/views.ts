@@ -227,7 +227,7 @@ export interface RenderedInterface {
   /** What a style gets, for the style editor. */
   renderData?: string;
   /** Why it could not be rendered. Only those who may edit styles are told. */
-  failure?: string;
+  failure?: { heading: string; reason: string };
   /** The browser fetches it for each visitor. */
   isDeferred?: boolean;
 }

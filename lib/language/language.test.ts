@@ -12,7 +12,9 @@ const filesIn = (folder, pattern) =>
 const placeholders = (text) => (text.match(/{\d}/g) ?? []).sort();
 
 test('every text of the admin has its Portuguese, with the same placeholders', () => {
-  const sources = ['app', 'components'].flatMap((folder) => filesIn(folder, /\.tsx?$/)).map(read);
+  const sources = ['app', 'components', 'lib/api', 'lib/doui']
+    .flatMap((folder) => filesIn(folder, /\.tsx?$/))
+    .map(read);
   const texts = sources.flatMap((source) =>
     [...source.matchAll(/\b(?:t|titled)\(\s*'([^']*)'/g)].map(([, text]) => text),
   );

@@ -1,6 +1,6 @@
 import { can } from '@/lib/access';
 import { serviceNamed } from '@/lib/definitions';
-import { renderInterface, type FormState, type PageRequest, type RenderedInterface } from '@/lib/doui';
+import { failedInterface, renderInterface, type FormState, type PageRequest, type RenderedInterface } from '@/lib/doui';
 import { toQuery } from '@/lib/routing';
 import type { InterfaceInstance } from '@/lib/structure';
 import { interfaceOf, interfacesOfKind } from '@/lib/urls';
@@ -54,8 +54,8 @@ export async function renderPlaced(
   if (!can(page, 'VIEW', instance.id)) return undefined;
   if (!service || !definition) {
     const { id, interfaceId, holder } = placed;
-    const failure = 'This is a placeholder. It shows once its service is installed.';
-    return can(page, 'MANAGE_STYLES') ? { id, interfaceId, holder, controls: [], failure } : undefined;
+    const reason = 'This is a placeholder. It shows once its service is installed.';
+    return failedInterface(page, { id, interfaceId, holder }, reason);
   }
 
   const isPersonal =

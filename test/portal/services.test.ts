@@ -96,6 +96,9 @@ describe('a service in the data folder', () => {
     expect(await html('/courses', { cookie: await portal.session() })).toMatch(
       /styles\/cards\.js:2: .*missing.* is not defined/,
     );
+    expect(await html('/courses', { cookie: await portal.session(), 'accept-language': 'pt-BR' })).toContain(
+      'falhou. Os visitantes não veem nada aqui.',
+    );
     await expect.poll(async () => (await portal.get('/courses')).cache, { interval: 500 }).toBe('MISS');
     write({ [style]: COURSES[style] });
     await expect.poll(() => titles('')).toContain('Welding');
@@ -264,6 +267,20 @@ describe('the contact form', () => {
     for (const url of [action.replace(/&lumII=\w+/, ''), action.replace('form/commit', 'administration/delete')])
       expect((await send({ lumItemIds: before[0].id }, {}, url)).status).toBe(401);
     expect(await stored()).toEqual(before);
+  });
+
+  test('tells a browser why it refuses on a page in its language, with a way on', async () => {
+    const browser = { accept: 'text/html', 'accept-language': 'pt-BR' };
+    const tooLarge = await send({ message: 'x'.repeat(300_000) }, browser);
+    expect([tooLarge.status, await tooLarge.text()]).toEqual([
+      413,
+      expect.stringMatching(/<h1.*não foi enviado.*256 KiB/s),
+    ]);
+    const closed = await send({}, browser, action.replace('form/commit', 'administration/delete'));
+    expect([closed.status, await closed.text()]).toEqual([
+      401,
+      expect.stringMatching(/sessão terminou.*href="\/lumis\/login\/about\/contact"/s),
+    ]);
   });
 
   test.each([

@@ -241,6 +241,8 @@ test('main.jsp redirects to the friendly URL of what a visitor may see', async (
   for (const query of [`lumPageId=${details.id}&lumItemId=${draft.id}`, 'lumPageId=nonsense', 'lumItemId=%00']) {
     expect((await visit(query)).status).toBe(404);
   }
+  const { html } = await portal.get('/main.jsp?lumPageId="><b>', { accept: 'text/html' });
+  expect(html).toMatch(/<h1[^>]*>Not found.*href="\/lumis\/login\/main.jsp\?lumPageId=%22%3E%3Cb%3E"/s);
 });
 
 test.each([

@@ -1,15 +1,12 @@
 import type { NextRequest } from 'next/server';
-import { plainFailure } from '@/lib/api';
+import { failurePage } from '@/lib/api';
 import { signedInUser } from '@/lib/auth';
 import { exportCsv } from '@/lib/doui';
 import { run } from '@/lib/portal';
 
-export async function GET(
-  { nextUrl }: NextRequest,
-  { params }: { params: Promise<{ id: string }> },
-): Promise<Response> {
+export async function GET(request: NextRequest, { params }: { params: Promise<{ id: string }> }): Promise<Response> {
   try {
-    const input = { ...(await params), sourceId: nextUrl.searchParams.get('sourceId') ?? undefined };
+    const input = { ...(await params), sourceId: request.nextUrl.searchParams.get('sourceId') ?? undefined };
     const { name, csv } = await run(exportCsv, input, { actor: await signedInUser() });
     const fileName = encodeURIComponent(name.replace(/[^\p{L}\p{N}]+/gu, '-'));
     const headers = {
@@ -19,6 +16,6 @@ export async function GET(
     };
     return new Response(csv, { headers });
   } catch (error) {
-    return plainFailure(error);
+    return failurePage(request, error);
   }
 }
