@@ -1,7 +1,7 @@
 /** The folders of lib/, lowest floor first. Each may import only those before it. */
 const FOLDERS = [
   ['routing', 'rules', 'language', 'platform'],
-  ['files', 'xml', 'xpath', 'expressions', 'extensions'],
+  ['files', 'xml', 'xpath', 'expressions', 'layouts', 'extensions'],
   ['definitions', 'structure', 'access'],
   ['content'],
   ['urls', 'media', 'publishing', 'monitor'],

@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import { HtmlNodes } from '@/components/site/html-nodes';
 import { allControls, type RenderedControl, type RenderedInterface } from '@/lib/doui';
-import { parseHtml } from '@/lib/render';
+import { parseHtml } from '@/lib/layouts';
 import { INTERFACE_MARK } from '@/lib/routing';
 import { ControlView } from './control-view';
 

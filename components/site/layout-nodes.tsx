@@ -2,7 +2,7 @@ import type { ElementContent } from 'hast';
 import { createElement, type ReactNode } from 'react';
 import { InterfaceView } from '@/components/controls/interface-view';
 import type { RenderedInterface } from '@/lib/doui';
-import { HOLDER_ATTRIBUTE } from '@/lib/render';
+import { HOLDER_ATTRIBUTE } from '@/lib/layouts';
 import { DeferredInterface, type FetchInterface } from './deferred-interface';
 import { HtmlNodes } from './html-nodes';
 

@@ -1,6 +1,7 @@
 import iconv from 'iconv-lite';
 import { readdirSync } from 'node:fs';
 import { afterAll, expect, test } from 'vitest';
+import { pageOfManual } from '@/test/support/manual';
 import { portico, removeTemporaryFolders, ROOT, temporaryFolder, writeFiles } from '@/test/support/processes';
 import { COURSES, serviceFiles, xsl } from '@/test/support/service-files';
 import { checkFolder } from './check-command';
@@ -97,3 +98,30 @@ test('the command exits 0 with warnings and 1 with errors, and `render` needs no
     }),
   ).toEqual({ code: 0, output: '2' });
 });
+
+const themeWith = (files) => writeFiles(temporaryFolder(), { 'themedefinition.xml': '<themeDefinition/>', ...files });
+
+test.each([
+  ['${lum_localise("HI")}', /^error www\/page\.html:3: .*Did you mean "lum_localize"\?/],
+  ['${siteName}', /^error www\/page\.html:3: .*no variable "siteName"/],
+  ['${website.name \n', /^error www\/page\.html:3: .*is not closed/],
+])('a layout file with %j keeps its theme from loading', async (expression, problem) => {
+  const layout = `<main page:holder="content"></main>\n<script>\`\${own}\`</script>\n<p>${expression}</p>`;
+  const folder = themeWith({ 'www/page.html': layout, 'www/no-layout.html': '${anything}' });
+  expect(await problemsOf(folder)).toEqual([expect.stringMatching(problem)]);
+});
+
+test('the manual’s theme, relation and public form have nothing to report', async () => {
+  const [styles, [sources, form]] = [pageOfManual('docs/styles.md'), pageOfManual('docs/services.md').blocks('xml')];
+  const theme = { 'themedefinition.xml': styles.blocks('xml')[0], 'www/page.html': styles.blocks('html').at(-1) };
+  const service = writeFiles(temporaryFolder(), {
+    'servicedefinition.xml':
+      '<serviceDefinition><service/><interfaces><interface id="form" type="lum_doui"/></interfaces></serviceDefinition>',
+    'douidefinition.xml': `<douiDefinition><service><sources>${sources}</sources></service><interfaces>${form}</interfaces></douiDefinition>`,
+  });
+  expect([await checkFolder(themeWith(theme)), await checkFolder(service)]).toEqual([[], []]);
+});
+
+test.each(['package.json', 'nowhere'])('%s is refused as no folder', (path) =>
+  expect(checkFolder(ROOT + path)).rejects.toThrow('is not a folder'),
+);

@@ -1,3 +1,4 @@
+import { statSync } from 'node:fs';
 import { basename, join, resolve } from 'node:path';
 import { Command } from 'commander';
 import { readService, readTheme, readWorkflows, type Problem } from '@/lib/definitions';
@@ -28,6 +29,8 @@ export function checkCommand(): Command {
 }
 
 export async function checkFolder(path: string): Promise<Problem[]> {
+  if (!statSync(path, { throwIfNoEntry: false })?.isDirectory())
+    throw new PorticoError(400, `${path} is not a folder. Name the folder that holds the definition.`);
   const folder = new FileTree(resolve(path));
   const id = basename(folder.base).replace(/[^\w.-]/g, '_');
   if (await folder.read('themedefinition.xml')) return (await readTheme(folder, id)).report.problems;

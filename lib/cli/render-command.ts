@@ -1,8 +1,9 @@
 import { basename, dirname, resolve } from 'node:path';
 import { Command } from 'commander';
+import { pageScope, type Insertion } from '@/lib/expressions';
 import { FileTree, takeSnapshot, type Snapshot } from '@/lib/files';
 import { PorticoError } from '@/lib/platform';
-import { pageScope, runStyle, type Insertion } from '@/lib/styles';
+import { runStyle } from '@/lib/styles';
 import { decodeXml, parseXml } from '@/lib/xml';
 import { readGivenFile } from './read-given-file';
 

@@ -1,6 +1,7 @@
 import { createHash } from 'node:crypto';
 import type * as Extension from '@/lib/extensions';
 import { decodeSource, takeSnapshot, type FileTree, type Snapshot } from '@/lib/files';
+import { HOLDER_ATTRIBUTE, layoutProblem } from '@/lib/layouts';
 import { didYouMean } from '@/lib/platform';
 import { FolderReader } from './folder-reader';
 import { readDocument } from './read-document';
@@ -131,6 +132,12 @@ export async function readTheme(folder: FileTree, folderId: string): Promise<Rea
   const layouts = new Map(
     www.filter(([path]) => /\.html?$/i.test(path)).map(([path, bytes]) => [path, decodeSource(bytes)]),
   );
+  // A file without holders is no page's layout, and may be anything.
+  for (const [path, html] of layouts) {
+    const problem = html.includes(HOLDER_ATTRIBUTE) && layoutProblem(`www/${path}`, html);
+    if (problem) report.add('error', problem);
+  }
+  if (report.errors.length > 0) return { report };
   const assets = www.map(([path]) => path).filter((path) => !layouts.has(path));
   const parameters = parametersIn([...layouts.values()]);
   return {

@@ -2,8 +2,8 @@ import { z } from 'zod';
 import { can, type Viewer } from '@/lib/access';
 import { localize, withDesigns, type Catalog, type Design } from '@/lib/definitions';
 import { decodeSource } from '@/lib/files';
+import { layoutProblem } from '@/lib/layouts';
 import { errorMessage, isPorticoError, notFound, type Db } from '@/lib/platform';
-import { layoutProblem } from '@/lib/render';
 import { inherited, layoutFileOf } from '@/lib/structure';
 import { compileStyle } from '@/lib/styles';
 

@@ -1,10 +1,11 @@
 import { parseFragment, serialize } from 'parse5';
 import { can, type Viewer } from '@/lib/access';
+import { pageScope, type Insertion } from '@/lib/expressions';
 import { translator } from '@/lib/language';
 import { permissionOf } from '@/lib/definitions';
 import { errorMessage, isDatabaseUnavailable, log, recordLifetime } from '@/lib/platform';
 import { ITEM_PARAMETER } from '@/lib/routing';
-import { pageScope, restorePlainText, runStyle, type Insertion } from '@/lib/styles';
+import { restorePlainText, runStyle } from '@/lib/styles';
 import type { DouiContext } from './controls/control';
 import { applyMarks } from './editing/context-marks';
 import { mergeEdits } from './editing/merge-edits';

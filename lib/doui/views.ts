@@ -1,9 +1,9 @@
 // The render data of controls. The React views and the XML that styles get are both made from it.
 import type { FieldDefinition, Option } from '@/lib/definitions';
+import type { Insertion } from '@/lib/expressions';
 import type { DataRow } from '@/lib/extensions';
 import type { FileInfo } from '@/lib/media';
 import type { Rule } from '@/lib/rules';
-import type { Insertion } from '@/lib/styles';
 import type { ConflictView, Keeping, PublishingView, RichTextTools, SearchPreviewView } from './editing/editing-views';
 import type { TranslationState } from './editing/list-tools';
 import type { FocalPointView, PickerView, UploadView, UsesView } from './file-views';

@@ -1,2 +1,4 @@
+export { escapeScript, escapeScriptOnce, isScriptType } from './escape-script';
 export type { Scope } from './evaluate';
-export { interpolate, replaceExpressions } from './interpolate';
+export { beginsWithOwnName, interpolate, replaceExpressions } from './interpolate';
+export { pageScope, type Insertion } from './page-scope';

@@ -1,5 +1,5 @@
 import type { RenderedInterface } from '@/lib/doui';
-import type { Layout } from './layout';
+import type { Layout } from '@/lib/layouts';
 import type { PageMeta } from './page-meta';
 import type { PublisherTools } from './publisher-tools';
 

@@ -1,16 +1,17 @@
 import { loadCatalog, localize, type Catalog } from '@/lib/definitions';
 import type { RenderedInterface } from '@/lib/doui';
+import { plainLayout } from '@/lib/layouts';
 import { defineOperation } from '@/lib/platform';
 import { DEVICE_PATH } from '@/lib/routing';
 import { inherited, lastKnownStructure, localePrefix } from '@/lib/structure';
 import type { ComposedPage, ErrorStatus, PageAnswer } from './answer';
 import { chooseLayout } from './choose-layout';
 import { foundPage } from './found-page';
-import { plainLayout, withInsertions } from './layout';
 import { linkedPage } from './linked-page';
 import { addressSchema, handOver, openPage, type OpenPage } from './open-page';
 import { siteNameOf } from './page-meta';
 import { renderAll } from './render-placed';
+import { withInsertions } from './with-insertions';
 
 const MAIN_HOLDER = 'content';
 

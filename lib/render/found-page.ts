@@ -4,10 +4,10 @@ import { showsResults } from '@/lib/search';
 import { interfaceOf, type Destination } from '@/lib/urls';
 import type { ComposedPage } from './answer';
 import { chooseLayout } from './choose-layout';
-import { withInsertions } from './layout';
 import { pageMeta } from './page-meta';
 import { publisherTools } from './publisher-tools';
 import { pagedList, renderAll } from './render-placed';
+import { withInsertions } from './with-insertions';
 
 /** Undefined for a page number past the end of the list, and for a details page whose item does not exist. */
 export async function foundPage(page: PageRequest, destination: Destination): Promise<ComposedPage | undefined> {

@@ -1,13 +1,11 @@
 export type { ComposedPage, PageAnswer } from './answer';
 export { cachedUnder, POLICY_PROPERTY } from './cache-marks';
-export { chooseLayout, layoutProblem } from './choose-layout';
+export { chooseLayout } from './choose-layout';
 export { composeDraft, composeTrial, openTrial } from './trial-page';
 export { composeDeferredInterface, composePage } from './compose-page';
 export { declaredParameters } from './declared-parameters';
 export { composeFailurePage, plainErrorPage } from './error-page';
 export { findLoginPage } from './find-login-page';
-export { parseHtml } from './html-tree';
-export { HOLDER_ATTRIBUTE } from './layout';
 export { linkedPage } from './linked-page';
 export { locateById } from './locate-by-id';
 export type { Address } from './open-page';

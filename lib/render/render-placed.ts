@@ -1,11 +1,10 @@
 import { can } from '@/lib/access';
 import { serviceNamed } from '@/lib/definitions';
 import { failedInterface, renderInterface, type FormState, type PageRequest, type RenderedInterface } from '@/lib/doui';
+import type { Layout } from '@/lib/layouts';
 import { toQuery } from '@/lib/routing';
 import type { InterfaceInstance } from '@/lib/structure';
 import { interfaceOf, interfacesOfKind } from '@/lib/urls';
-
-import type { Layout } from './layout';
 
 export interface Placing {
   title: string;

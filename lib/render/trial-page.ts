@@ -4,15 +4,16 @@ import { z } from 'zod';
 import { findItems, visible } from '@/lib/content';
 import { refreshCatalog, type Catalog } from '@/lib/definitions';
 import type { PageRequest } from '@/lib/doui';
+import { HOLDER_ATTRIBUTE } from '@/lib/layouts';
 import { conflict, defineOperation, idSchema, type Context, type WebPath } from '@/lib/platform';
 import { HOLDER_MARK } from '@/lib/routing';
 import { localesOf, structureWithDraft, type Structure } from '@/lib/structure';
 import { currentPaths, homePageOf, interfacesOfKind, type Destination } from '@/lib/urls';
 import type { ComposedPage } from './answer';
 import { chooseLayout } from './choose-layout';
-import { HOLDER_ATTRIBUTE, withInsertions } from './layout';
 import { pageMeta } from './page-meta';
 import { renderAll } from './render-placed';
+import { withInsertions } from './with-insertions';
 
 export type TrialRequest = PageRequest & { destination: Destination };
 

@@ -2,9 +2,10 @@ import { runInNewContext } from 'node:vm';
 import fc from 'fast-check';
 import { parseFragment } from 'parse5';
 import { expect, test } from 'vitest';
+import { pageScope } from '@/lib/expressions';
 import { escapeXml } from '@/lib/xml';
 import { HOSTILE_TEXT } from '@/test/support/hostile-text';
-import { asPlainText, pageScope, restorePlainText, runStyle } from '.';
+import { asPlainText, restorePlainText, runStyle } from '.';
 
 function styleOf(text) {
   const files = new Map([['a.js', Buffer.from(text)]]);

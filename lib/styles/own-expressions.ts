@@ -1,12 +1,17 @@
 import { randomBytes } from 'node:crypto';
 import { escapeUTF8 } from 'entities';
-import { interpolate, replaceExpressions, type Scope } from '@/lib/expressions';
+import { beginsWithOwnName, escapeScriptOnce, interpolate, replaceExpressions, type Scope } from '@/lib/expressions';
 import { errorMessage, PorticoError } from '@/lib/platform';
-import { escapeScriptOnce } from './escape-script';
 import { scriptFinder } from './script-finder';
 
 /** A text that nobody can foresee, and so nobody can have put into content. */
 export const newMark = (): string => `lum${randomBytes(8).toString('hex')}x`;
+
+/** Where a text begins. */
+interface Place {
+  file: string;
+  line: number;
+}
 
 const BEGINS_ADDRESS = /(?<=(href|src|action|data)\s*=\s*["']?\s*)/iy;
 
@@ -23,8 +28,10 @@ export class OwnExpressions {
   private readonly found: { source: string; place: string }[] = [];
 
   /** @param onlyOwnNames for code, where `${…}` may be the language's own */
-  mark(text: string, place: string, placeholder: (index: number) => string, onlyOwnNames = false): string {
-    return replaceExpressions(text, (source) => placeholder(this.found.push({ source, place }) - 1), onlyOwnNames);
+  mark(text: string, { file, line }: Place, placeholder: (index: number) => string, onlyOwnNames = false): string {
+    const note = (source: string, start: number): number =>
+      this.found.push({ source, place: `${file}:${line + text.slice(0, start).split('\n').length - 1}` }) - 1;
+    return replaceExpressions(text, (source, start) => placeholder(note(source, start)), onlyOwnNames);
   }
 
   fill(output: string, mark: string, scope: Scope): string {
@@ -32,6 +39,8 @@ export class OwnExpressions {
     const isInScript = scriptFinder(output);
     return output.replace(new RegExp(`${mark}(\\d+)\\.`, 'g'), (_, index: string, position: number) => {
       const { source = '', place } = this.found[Number(index)] ?? {};
+      // JavaScript's own, in a template literal.
+      if (isInScript(position) && !beginsWithOwnName(source)) return `\${${source}}`;
       try {
         const value = interpolate(`\${${source}}`, scope);
         if (isInScript(position)) return escapeScriptOnce(value);

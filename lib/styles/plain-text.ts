@@ -1,6 +1,6 @@
 // Styles print values without escaping them, through disable-output-escaping and print(). So in render data the
 // characters that could become markup are swapped for stand-ins of the same length, and come back escaped.
-import { escapeScript } from './escape-script';
+import { escapeScript } from '@/lib/expressions';
 import { scriptFinder } from './script-finder';
 
 const CHARACTERS = '<>"\'&';

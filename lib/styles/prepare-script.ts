@@ -8,7 +8,7 @@ const breaksOf = (text: string): string => text.replace(/[^\n]/g, '');
 export function prepareScript(text: string, path: string, expressions: OwnExpressions): ScriptProgram {
   let line = 1;
   const parts = text.split(/(<%--.*?--%>|<%.*?%>)/s).map((part, index) => {
-    const place = `${path}:${line}`;
+    const place = { file: path, line };
     const isBlock = index % 2 === 1;
     if (!isBlock && part.includes('<%')) {
       throw new PorticoError(

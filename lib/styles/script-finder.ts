@@ -1,12 +1,10 @@
 import { parseFragment, type DefaultTreeAdapterTypes as Tree } from 'parse5';
+import { isScriptType } from '@/lib/expressions';
 
 type Stretch = [start: number, end: number];
 
 /** Most output has none, and need not be parsed. */
 const MAY_HOLD_SCRIPT = /<script|[\s"'/]on\w+\s*=|javascript:/i;
-
-/** A script element of any other type holds data, such as a template of HTML. */
-export const isScriptType = (type = ''): boolean => /^$|script|module|importmap|json/i.test(type);
 
 function scriptsIn({ childNodes }: Tree.ParentNode): Stretch[] {
   return childNodes.flatMap((node): Stretch[] => {

@@ -1,7 +1,8 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
+import { pageScope } from '@/lib/expressions';
 import { xsl } from '@/test/support/service-files';
-import { pageScope, runStyle } from '.';
+import { runStyle } from '.';
 
 const DATA =
   '<r><data><row href="/a"><title>A &amp; ${B}</title><fee>1200000</fee><html>&lt;b&gt;x&lt;/b&gt;</html></row></data></r>';
@@ -41,6 +42,8 @@ describe('XSL', () => {
       '<b>x</b>',
     ],
     ['<xsl:variable name="v"><n>1</n><n>2</n></xsl:variable><xsl:value-of select="sum(xalan:nodeset($v)/n)"/>', '3'],
+    ["<xsl:value-of select=\"concat(sum(fee), ' ', sum(fee | title), ' ', sum(none))\"/>", '1200000 NaN 0'],
+    ["<script>`${k} ${lum_url('a')}`</script>", '<script>`${k} \\u002fa`</script>'],
     ['<xsl:number level="multiple" count="data|row" format="1.a"/>', '1.a'],
     ['<p><br/><xsl:attribute name="late">x</xsl:attribute>&copy;</p>', '<p><br>©</p>'],
     [
@@ -110,6 +113,10 @@ describe('scripts', () => {
     ],
     ['${param.q} <%= `${1 + 1}` %> <% print("${lum_localize(\'K\')}") %>', '&lt;&quot;i&quot;&gt; 2 [K]'],
     [
+      '<p onclick="`${k}`">${1 + 1}<script>`${f({ a })}`</script>',
+      '<p onclick="`${k}`">2<script>`${f({ a })}`</script>',
+    ],
+    [
       '<%= [typeof process, typeof require, typeof fetch, typeof std, typeof os] %>',
       'undefined,undefined,undefined,undefined,undefined',
     ],
@@ -117,6 +124,7 @@ describe('scripts', () => {
 
   test.each([
     ['a\nb\n<% null.x %>', /^a\.js:3: /],
+    ['a\n<% 1 %>\n${oops}', /^a\.js:3: .*no variable "oops"/],
     ['\n<% if ( %>', /^a\.js:2: /],
     ['\n\n<% open', 'a.js:3: This <% is not closed'],
     ['<% while (true) {} %>', 'too long'],

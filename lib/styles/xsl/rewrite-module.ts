@@ -47,7 +47,7 @@ export function rewriteModule(root: XmlElement, options: ModuleOptions): string 
   }
 
   function writeText(text: string, isInText: boolean): string {
-    const marked = options.expressions.mark(text, `${root.file}:${line}`, (index) => `\0${index}\0`);
+    const marked = options.expressions.mark(text, { file: root.file, line }, (index) => `\0${index}\0`);
     if (marked === text && !isInText) return oneLine(text);
     const parts = marked
       .split('\0')
@@ -73,10 +73,10 @@ export function rewriteModule(root: XmlElement, options: ModuleOptions): string 
     // `${price}` is a dollar sign and XSLT's own expression. The portal's are doubled, or begin with one of its names.
     const doubled = value.replace(/\$\{\{(.*?)\}\}/gs, (_, source: string) =>
       options.expressions
-        .mark(`\${${source}}`, `${root.file}:${line}`, (index) => `\0${index}\0`)
+        .mark(`\${${source}}`, { file: root.file, line }, (index) => `\0${index}\0`)
         .replace('${', '$${{'),
     );
-    const marked = options.expressions.mark(doubled, `${root.file}:${line}`, (index) => `\0${index}\0`, true);
+    const marked = options.expressions.mark(doubled, { file: root.file, line }, (index) => `\0${index}\0`, true);
     return marked
       .split('\0')
       .map((part, index) => (index % 2 ? `{$portico:mark}${part}.` : xpath.template(part)))

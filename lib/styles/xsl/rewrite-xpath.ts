@@ -89,6 +89,8 @@ export class XPathRewriter {
         `The function ${name}() is not part of XSLT 1.0, and cannot run.`,
       );
     }
+    // SaxonJS would fail on a node that is no number, where XPath 1.0 gives NaN.
+    if (name === 'sum' && args.length === 1) return `sum((${this.rewrite(first)}) ! number(.))`;
     const written = args.map((tokens, position) => {
       if (NUMBER_ARGUMENTS[name]?.includes(position)) return `number(${this.rewrite(tokens)})`;
       return TAKES_TEXTS.test(name) ? this.asText(tokens) : this.rewrite(tokens);

@@ -1,5 +1,5 @@
-import type { Scope } from '@/lib/expressions';
 import { escapeScript } from './escape-script';
+import type { Scope } from './evaluate';
 
 const POSITIONS = ['HEAD_START', 'HEAD_END', 'BODY'] as const;
 

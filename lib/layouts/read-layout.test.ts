@@ -1,13 +1,16 @@
 import { runInNewContext } from 'node:vm';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { pageScope } from '@/lib/styles';
+import { pageScope } from '@/lib/expressions';
 import { HOSTILE_TEXT } from '@/test/support/hostile-text';
-import { readLayout } from './layout';
+import { readLayout } from './read-layout';
 
 const bodyOf = (html, q) =>
-  readLayout(`<body>${html}`, pageScope({ parameters: new URLSearchParams({ q }), insertions: [] }), () => undefined)
-    .body;
+  readLayout(
+    `<body>${html}`,
+    pageScope({ parameters: new URLSearchParams({ q }), insertions: [], variables: { website: { name: 'Mine' } } }),
+    () => undefined,
+  ).body;
 
 test.each(['${param.q}', '${lum_escapeJs(param.q)}'])('%s reaches a script and a handler as the same string', (value) =>
   fc.assert(
@@ -27,4 +30,9 @@ test('a value ends no declaration of CSS, and is HTML in a template', () => {
     'a { color: #fff\\3b \\7d \\3c é }',
     '#fff;}&lt;é',
   ]);
+});
+
+test('a script gets the website’s name, and keeps its own expressions', () => {
+  const [{ children }] = bodyOf('<script>`${website.name} ${website.own}`</script>', '');
+  expect(children[0].value).toBe('`Mine ${website.own}`');
 });

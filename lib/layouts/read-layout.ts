@@ -2,10 +2,8 @@ import { escapeUTF8 } from 'entities';
 import type { Element, ElementContent, Properties } from 'hast';
 import { fromParse5 } from 'hast-util-from-parse5';
 import { parse } from 'parse5';
-import { allControls, type RenderedInterface } from '@/lib/doui';
-import { interpolate, type Scope } from '@/lib/expressions';
-import { escapeScriptOnce, isScriptType, type Insertion } from '@/lib/styles';
-import { hasScripts, keepHandlers, parseHtml } from './html-tree';
+import { escapeScriptOnce, interpolate, isScriptType, type Insertion, type Scope } from '@/lib/expressions';
+import { keepHandlers } from './html-tree';
 
 export const HOLDER_ATTRIBUTE = 'page:holder';
 
@@ -121,33 +119,12 @@ export function readLayout(html: string, scope: Scope, assetUrl: (path: string) 
   };
 }
 
-/** Adds what the layout and the styles asked for with `lum_beforeWrite`, once for each key. */
-export function withInsertions(layout: Layout, interfaces: RenderedInterface[]): Layout {
-  const asked = [layout, ...interfaces].flatMap(({ insertions = [] }) => insertions);
-  const at = (position: Insertion['position']): ElementContent[] =>
-    asked
-      .filter((each) => each.position === position && asked.find(({ key }) => key === each.key) === each)
-      .flatMap(({ html }) => parseHtml(html));
-  const head = [...at('HEAD_START'), ...layout.head, ...at('HEAD_END')].filter(belongsInHead);
-  const body = [...at('BODY'), ...layout.body];
-  const markup = interfaces.flatMap(({ html = '', controls }) => [
-    html,
-    ...allControls(controls).map(({ view }) => (view?.kind === 'html' ? view.html : '')),
-  ]);
-  return {
-    ...layout,
-    head,
-    body,
-    hasScripts: hasScripts([...head, ...body]) || markup.some((html) => /<script|<[^>]+\son\w+=/i.test(html)),
-  };
-}
-
 function childNamed(nodes: { type: string }[] = [], tagName: string): Element | undefined {
   return nodes.find((node): node is Element => node.type === 'element' && (node as Element).tagName === tagName);
 }
 
 /** The portal writes the title, the character set and the viewport itself. */
-function belongsInHead(node: ElementContent): boolean {
+export function belongsInHead(node: ElementContent): boolean {
   if (node.type !== 'element' || node.tagName === 'title') return false;
   const { charSet, name, httpEquiv } = node.properties;
   return node.tagName !== 'meta' || !(charSet || name === 'viewport' || /content-type/i.test(String(httpEquiv)));
