@@ -200,6 +200,12 @@ export function repositoryContract(connectorOf) {
     expect(shown(hit.snippet)).toMatch(/^Then <b>\[corals\]<\/b> grew on the \[Reef\] (lorem ){20,35}lorem…$/);
   });
 
+  test('a match at the very end comes with the sentences before it', async () => {
+    const text = `${filler(100)}end. It was warm. They lived. coral, climate`;
+    const [hit] = (await (await given({ a: { title: 'News', text } })).search('coral')).hits;
+    expect(shown(hit.snippet)).toBe('It was warm. They lived. [coral], climate');
+  });
+
   test('suggestions are titles with words that begin as typed', async () => {
     const { repository } = await given(
       { a: 'Organização do evento', b: 'Evento|organização', c: 'Reorganização' },

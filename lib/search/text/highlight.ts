@@ -65,7 +65,10 @@ export function snippetOf(text: string, locale: string, wordings: string[][]): H
 
   const earliest = Math.max(0, Math.min(best.start - LEAD, text.length - SNIPPET_LENGTH));
   const lead = text.slice(earliest, best.start);
-  const opening = /[.!?。]\s+(?!.*[.!?。]\s)/s.exec(lead) ?? /\s/.exec(lead);
+  // The match's own sentence would be too little at the text's end, where it may be a list of keywords.
+  const sentence =
+    text.length - best.start < SNIPPET_LENGTH / 3 ? /[.!?。]\s+(?=.*[.!?。]\s)/s : /[.!?。]\s+(?!.*[.!?。]\s)/s;
+  const opening = sentence.exec(lead) ?? /\s/.exec(lead);
   const from = earliest > 0 && opening ? earliest + opening.index + opening[0].length : earliest;
   const cut = text.slice(from, from + SNIPPET_LENGTH);
   const isCutShort = from + cut.length < text.length;
