@@ -15,5 +15,7 @@ export async function parametersOf(query: Query): Promise<URLSearchParams> {
 export function refusalOf(error: unknown): ReactNode {
   const { statusCode, message } = explainFailure(error);
   answerWithStatus(statusCode);
-  return <Refusal reason={message} />;
+  // An id means nothing to whoever has followed a link.
+  const isGone = statusCode === 404 && /"[0-9A-F]{32}"/.test(message);
+  return <Refusal reason={isGone ? 'It does not exist, or it is in the trash.' : message} />;
 }

@@ -2,16 +2,11 @@
 
 import { usePathname } from 'next/navigation';
 import type { ReactNode } from 'react';
+import { reveal } from '@/components/ui/reveal';
 
 export interface AreaLink {
   href: string;
   name: string;
-}
-
-/** On a phone the links scroll sideways. `scrollIntoView` would move the page too. */
-function reveal(link: HTMLAnchorElement | null): void {
-  const row = link?.parentElement;
-  if (row) row.scrollLeft += Math.max(0, link.getBoundingClientRect().right - row.getBoundingClientRect().right);
 }
 
 export function AreaLinks({ links, className }: { links: AreaLink[]; className: string }): ReactNode {

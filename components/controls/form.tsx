@@ -22,10 +22,16 @@ export function useFieldError(name: string): string | undefined {
   return Object.hasOwn(errors, name) ? errors[name] : undefined;
 }
 
+/** After a refusal by the server, unless the person has already gone to a field. */
+export function focusFirstError(): void {
+  if (document.activeElement === document.body) document.querySelector<HTMLElement>('[aria-invalid=true]')?.focus();
+}
+
 /** An ordinary form, which works without JavaScript. With it, the validators run before anything is sent. */
 export function Form({ view, children }: { view: FormView; children: ReactNode }): ReactNode {
   const [errors, setErrors] = useState(view.errors);
   const [moreRules] = useState(() => new Set<Rule[]>());
+  useEffect(focusFirstError, []);
 
   function validate(event: SubmitEvent<HTMLFormElement>): void {
     if (event.nativeEvent.submitter?.hasAttribute('formnovalidate')) return;

@@ -1,5 +1,5 @@
-import { useState, type ReactNode } from 'react';
-import { FieldError, useFieldError } from '@/components/controls/form';
+import { useEffect, useState, type ReactNode } from 'react';
+import { FieldError, focusFirstError, useFieldError } from '@/components/controls/form';
 import { Input } from '@/components/controls/input';
 import { useTimeZone, useTranslate } from '@/components/ui/language';
 import type { InputView } from '@/lib/doui';
@@ -10,22 +10,25 @@ export function InstantInput({ view }: { view: InputView }): ReactNode {
   const { htmlId, name, label, instant = '' } = view;
   const [t, timeZone, error] = [useTranslate(), useTimeZone(), useFieldError(name)];
   const [value, setValue] = useState(view.value);
-  if (!timeZone) return <Input view={view} />;
+  useEffect(focusFirstError, [timeZone]);
+  // A refused form brings its instant back, which a plain input cannot hold.
+  if (!timeZone && !value.endsWith('Z')) return <Input view={view} />;
   return (
     <div className="lum-field">
       <label htmlFor={htmlId}>{label}</label>
       <input type="hidden" name={name} value={value} />
       <input
+        key={timeZone}
         id={htmlId}
         type="datetime-local"
         disabled={view.isReadOnly}
-        defaultValue={onClock(new Date(instant))}
+        defaultValue={timeZone && onClock(new Date(instant))}
         aria-invalid={error ? true : undefined}
         aria-describedby={`${htmlId}-notes`}
         onChange={({ target }) => setValue(onClock(new Date(target.value)) && new Date(target.value).toISOString())}
       />
       <div id={`${htmlId}-notes`}>
-        <p className="lum-hint">{t('In your time zone, {0}.', timeZone.replaceAll('_', ' '))}</p>
+        {timeZone && <p className="lum-hint">{t('In your time zone, {0}.', timeZone.replaceAll('_', ' '))}</p>}
         <FieldError name={name} />
       </div>
     </div>

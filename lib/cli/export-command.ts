@@ -17,6 +17,8 @@ export function exportCommand(shutdown: Shutdown): Command {
       const settings = readSettings();
       log('warn');
       const path = resolve(out ?? settings.structureFolder);
+      if (/\.(zip|tar|t?gz)$/i.test(path))
+        throw new PorticoError(400, `${path} would be a folder. For one file, use a name that ends in .lec.`);
       if (options.content && !/\.lec$/i.test(path))
         throw new PorticoError(
           400,

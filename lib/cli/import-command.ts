@@ -95,7 +95,7 @@ function describe(report: ImportReport, simulated: boolean, published: boolean):
     ignored.length > 0 && `Ignored, because they name no field: ${ignored.join(', ')}`,
     `${instanceName}: ${counts}, ${unchanged} unchanged${added + updated > 0 ? (published ? '; published' : '; as drafts') : ''}.`,
     released.length > 0 &&
-      `This publishes ${released.length} that were drafts or withdrawn: ${titles.join(', ')}${released.length > MAX_TITLES ? ', …' : ''}`,
+      `Not published until now (${released.length}): ${titles.join(', ')}${released.length > MAX_TITLES ? ', …' : ''}`,
     !hasIds &&
       added > 0 &&
       'No column is an id, so importing again would add these again. To update instead, use --map COLUMN=id.',

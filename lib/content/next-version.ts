@@ -61,7 +61,7 @@ export function nextVersion(collection: Collection, edit: Edit, latest?: Item): 
   const { slug = latest?.slug ?? null, publishEndDate = latest?.publishEndDate ?? null } = edit;
   let { publishStartDate = latest?.publishStartDate ?? null } = edit;
   if (publishStartDate && publishEndDate && publishEndDate <= publishStartDate) {
-    throw invalid({ publishEndDate: 'Must be after publishStartDate.' });
+    throw invalid({ publishEndDate: 'Must be after the start date.' });
   }
   const savedAt = new Date();
   if (state.isPublished) {

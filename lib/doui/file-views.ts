@@ -41,6 +41,8 @@ export interface PickerView extends Field {
   searchUrl: string;
   /** Whether the library that takes its uploads keeps an alternative text. */
   asksAlt: boolean;
+  /** What follows from there being no such library. */
+  note?: string;
   uploader: Uploader;
   texts: Record<
     | 'choose'

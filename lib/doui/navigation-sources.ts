@@ -2,6 +2,7 @@ import { can } from '@/lib/access';
 import { sourceOfItem, textOfRole } from '@/lib/content';
 import type { NavigationType, SourceDefinition } from '@/lib/definitions';
 import { languageTag } from '@/lib/language';
+import { ITEM_PARAMETER, RETURN_PARAMETER, toQuery } from '@/lib/routing';
 import type { SourceContext } from '@/lib/sources';
 import { byPosition, textsIn, type Channel, type TreeNode } from '@/lib/structure';
 import { homePageOf, linksTo, pagesWithOwnPath, translationsOf } from '@/lib/urls';
@@ -94,11 +95,15 @@ const currentPageSource: Source = ({ destination, locale, parameters }) => {
   });
 };
 
+/** A filter's value may mean nothing in another one. */
+const IN_ANY_LANGUAGE = ['q', ITEM_PARAMETER, RETURN_PARAMETER];
+
 /** This page in each of the website's locales, or that locale's home page where it has no translation. */
 const languagesSource: Source = async (request) => {
   const { website, destination } = request;
   if (website.locales.length < 2) return { rows: [] };
   const translations = destination && (await translationsOf(request, destination));
+  const kept = [...request.parameters].filter(([name]) => IN_ANY_LANGUAGE.includes(name));
   const languageOf = (locale: string): string => locale.split('_')[0] ?? locale;
   const rows: Row[] = [];
   for (const locale of website.locales) {
@@ -109,7 +114,8 @@ const languagesSource: Source = async (request) => {
     const name =
       new Intl.DisplayNames(lang, { type: 'language' }).of(sharesLanguage ? lang : languageOf(locale)) ?? lang;
     const title = name.replace(/^./u, (first) => first.toLocaleUpperCase(lang));
-    const href = translations?.get(locale) ?? (await home());
+    const translated = translations?.get(locale);
+    const href = translated ? translated + toQuery(new URLSearchParams(kept)) : await home();
     rows.push({
       id: locale,
       href,

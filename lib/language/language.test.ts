@@ -16,7 +16,7 @@ test('every text of the admin has its Portuguese, with the same placeholders', (
     .flatMap((folder) => filesIn(folder, /\.tsx?$/))
     .map(read);
   const texts = sources.flatMap((source) =>
-    [...source.matchAll(/\b(?:t|titled)\(\s*'([^']*)'/g)].map(([, text]) => text),
+    [...source.matchAll(/\b(?:t|titled|useTranslate\(\))\(\s*'([^']*)'/g)].map(([, text]) => text),
   );
   expect(texts.length).toBeGreaterThan(150);
   expect(texts.filter((text) => !portuguese[text])).toEqual([]);

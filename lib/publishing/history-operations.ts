@@ -15,6 +15,7 @@ import {
   type Item,
 } from '@/lib/content';
 import { holdsFiles, loadCatalog, localize, type FieldDefinition } from '@/lib/definitions';
+import { languageTag } from '@/lib/language';
 import { describeFiles } from '@/lib/media';
 import { defineOperation, listInput, listOutput, notFound, toList, type Db } from '@/lib/platform';
 import { loadStructure } from '@/lib/structure';
@@ -75,7 +76,7 @@ export const listVersions = defineOperation({
         language,
       ),
       transition: transition && flow.text(transition, language),
-      isPublished: version === latest.publishedVersion,
+      isPublished: version === latest.publishedVersion && latest.isLive,
     }));
     return toList(items, latest.version, window);
   },
@@ -114,7 +115,7 @@ export const diffVersions = defineOperation({
       const own = field.origin === 'implicit' ? OWN_VALUES.find((name) => name === field.id) : undefined;
       const value = (item && (own ? item[own] : fieldValue(item.fields, field.id))) ?? '';
       if (value instanceof Date || (value && field.dataType === 'dateTime'))
-        return `${new Date(value as string).toLocaleString('sv', { timeZone })} ${timeZone}`;
+        return `${new Date(value as string).toLocaleString(languageTag(language), { dateStyle: 'medium', timeStyle: 'short', timeZone })} ${timeZone}`;
       return typeof value === 'boolean' ? (value ? text('STR_YES') : '') : String(value);
     }
     /** An id tells a reader nothing, so files, choices and related items are compared by their names. */
@@ -145,7 +146,7 @@ export const diffVersions = defineOperation({
         fields.push({
           id: field.id,
           name: text(field.name),
-          diff: diffTexts(await nameOf(old, field), await nameOf(now, field), field.dataType === 'html'),
+          diff: diffTexts(await nameOf(old, field), await nameOf(now, field), field),
         });
     }
     return { from, to, fields };

@@ -104,10 +104,16 @@ export const createRedirect = defineOperation({
   output: redirectSchema,
   async handler(context, { websiteId, from, to }) {
     const { db } = context;
-    await refuseCycle(db, (await loadStructure(db)).website(websiteId), from, to);
+    const structure = await loadStructure(db);
+    await refuseCycle(db, structure.website(websiteId), from, to);
     const existing = await findPath(db, websiteId, from);
     if (existing?.target) throw conflict(`${from} already redirects to ${existing.target}.`);
-    if (existing?.isCurrent) throw conflict(`${from} is the URL of the ${existing.type} ${existing.resourceId}.`);
+    if (existing?.isCurrent)
+      throw conflict(
+        structure.has(existing.resourceId ?? '')
+          ? `${from} is the URL of the ${existing.type} "${structure.node(existing.resourceId ?? '').name}".`
+          : `${from} is the URL of an item.`,
+      );
     await removePaths(context, existing ? [existing] : []);
     const row: WebPath = {
       key: pathKey(websiteId, from),

@@ -106,6 +106,7 @@
   <string id="STR_AUDIENCE">Visible only to</string>
   <string id="STR_AUDIENCE_HINT">With none ticked, everyone who can see this section sees it.</string>
   <string id="STR_DELETED_PRINCIPAL">A deleted user or group</string>
+  <string id="STR_CHOICE_GONE">One that is deleted or not offered</string>
   <string id="STR_SAVED_DRAFT">Saved as a draft. An editor can publish it.</string>
   <string id="STR_FILE">File</string>
   <string id="STR_FILES">Files</string>
@@ -141,7 +142,8 @@
   <string id="STR_TOO_MANY_FILES">These are more files than this field takes.</string>
   <string id="STR_TOO_MANY_UPLOADS">You have too many uploads that nothing uses. Save them, or wait a day until they expire.</string>
   <string id="STR_DISK_FULL">The server’s disk is full, so the file was not stored. Tell an administrator.</string>
-  <string id="STR_NO_FILES">There are no files yet. Upload one, or drop it here.</string>
+  <string id="STR_NO_FILES">There are no files that you can use yet. Upload one, or drop it here.</string>
+  <string id="STR_NO_LIBRARY">You cannot add to any library, so what you upload belongs to this item alone and has no alternative text.</string>
   <string id="STR_LIBRARY_FAILED">The files could not be loaded. You may need to sign in again.</string>
   <string id="STR_ALT_OF_UPLOAD">Alternative text for a new image</string>
   <string id="STR_OR_ADDRESS">Or an address</string>

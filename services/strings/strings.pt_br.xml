@@ -106,6 +106,7 @@
   <string id="STR_AUDIENCE">Visível apenas para</string>
   <string id="STR_AUDIENCE_HINT">Sem nenhum marcado, todos que veem esta seção o veem.</string>
   <string id="STR_DELETED_PRINCIPAL">Um usuário ou grupo excluído</string>
+  <string id="STR_CHOICE_GONE">Uma opção excluída ou indisponível</string>
   <string id="STR_SAVED_DRAFT">Salvo como rascunho. Um editor pode publicá-lo.</string>
   <string id="STR_FILE">Arquivo</string>
   <string id="STR_FILES">Arquivos</string>
@@ -141,7 +142,8 @@
   <string id="STR_TOO_MANY_FILES">São mais arquivos do que este campo aceita.</string>
   <string id="STR_TOO_MANY_UPLOADS">Você tem muitos envios sem uso. Salve-os ou aguarde um dia até que expirem.</string>
   <string id="STR_DISK_FULL">O disco do servidor está cheio e o arquivo não foi guardado. Avise um administrador.</string>
-  <string id="STR_NO_FILES">Ainda não há arquivos. Envie um ou solte-o aqui.</string>
+  <string id="STR_NO_FILES">Ainda não há arquivos que você possa usar. Envie um ou solte-o aqui.</string>
+  <string id="STR_NO_LIBRARY">Você não pode incluir em nenhuma biblioteca, então o que enviar pertence só a este item e não tem texto alternativo.</string>
   <string id="STR_LIBRARY_FAILED">Não foi possível carregar os arquivos. Talvez seja preciso entrar de novo.</string>
   <string id="STR_ALT_OF_UPLOAD">Texto alternativo da nova imagem</string>
   <string id="STR_OR_ADDRESS">Ou um endereço</string>

@@ -150,6 +150,11 @@ test('a time is the editor’s own, with the offset of its day', async ({ portal
   await openForm(page, item);
   await page.getByText('Schedule and audience').click();
   await page.getByLabel('Publish from').fill('2099-01-15T14:30');
+  await page.getByLabel('Publish until').fill('2098-07-15T14:30');
+  await press(page, 'Schedule');
+  await expect(page.getByRole('alert').filter({ hasText: 'marked fields' })).toBeVisible();
+  await expect(page.getByLabel('Publish until')).toHaveValue('2098-07-15T14:30');
+  await expect(page.getByLabel('Publish until')).toBeFocused();
   await page.getByLabel('Publish until').fill('2099-07-15T14:30');
   await press(page, 'Schedule');
   await expect(page.getByRole('status')).toHaveText('Saved. State: Scheduled.');

@@ -191,11 +191,15 @@ test('a user is added, invited, grouped and given a token, and the Studio says w
   await page.goto('/admin/people');
   await press(page, 'New user');
   await pick(dialogOf(page), 'Groups', 'Designers');
+  await pick(dialogOf(page), 'Groups', 'Intranet authors');
+  await expect(dialogOf(page).getByRole('listitem')).toHaveText(['Designers', 'Intranet authors']);
   await submitDialog(page, { Name: 'New colleague', 'User name': 'colleague' });
   await press(page, 'Invite');
   await expect(dialogOf(page)).toContainText('/admin/password?key=');
   await press(page, 'Done');
   await pick(page, 'Add to a group', 'Designers');
+  await pick(page, 'Add to a group', 'Intranet editors');
+  await expect(page.getByRole('link', { name: 'Intranet editors' })).toBeVisible();
   await press(page, 'New token');
   await fillIn(dialogOf(page), { Name: 'Script' });
   await page.keyboard.press('Enter');
@@ -216,7 +220,12 @@ test('a user is added, invited, grouped and given a token, and the Studio says w
   await page.goto(access);
   await pick(page, 'Add a person or a group', 'Stewards');
   await fillIn(page, { 'Allow to Stewards': 'Edit content' });
+  const asked = [];
+  page.once('dialog', (dialog) => (asked.push(dialog.message()), dialog.dismiss()));
+  await page.getByRole('link', { name: 'General', exact: true }).click();
+  expect(asked).toEqual(['Leave without saving your changes?']);
   await save(card(page, 'Access list'), page);
+  await expect(page.getByText('Not saved yet.')).toHaveCount(0);
   await pick(page, 'Person', 'New colleague');
   await expect(page.getByText('"Edit content" is allowed to Designers → Stewards on Events.').last()).toBeVisible();
 

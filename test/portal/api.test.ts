@@ -116,7 +116,7 @@ describe('content', () => {
     ],
     [
       { fields: { title: 'x' }, publishStartDate: '2030-01-02', publishEndDate: '2030-01-01' },
-      { publishEndDate: 'Must be after publishStartDate.' },
+      { publishEndDate: 'Must be after the start date.' },
     ],
   ])('%j is refused', async (body, fields) => {
     expect((await portal.call('POST', await contentsPath(), body)).body).toEqual({

@@ -56,6 +56,21 @@ describe('versions', () => {
       { version: 1 },
     ]);
   });
+
+  test('compares dates and tags whole, and calls no version live before its time', async () => {
+    const first = await portal.publish(
+      { title: 'Later', content: '<p>Text</p>' },
+      { publishStartDate: '2090-01-02T03:04Z' },
+    );
+    await portal.edit(first, { fields: { content: '<p><em>Text</em></p>' }, publishStartDate: '2091-01-02T03:04Z' });
+    const { fields } = await portal.api('GET', `/contents/${first.id}/diff?language=pt_BR`);
+    expect(fields.map(({ diff }) => diff.map(({ text }) => text))).toEqual([
+      ['<p>', '<em>', 'Text', '</em>', '</p>'],
+      ['2 de jan. de 2090, 03:04 UTC', '2 de jan. de 2091, 03:04 UTC'],
+    ]);
+    const { items } = await portal.api('GET', `/contents/${first.id}/versions`);
+    expect(items.map(({ isPublished }) => isPublished)).toEqual([false, false]);
+  });
 });
 
 describe('the trash', () => {

@@ -220,13 +220,19 @@ describe('manual redirects', () => {
 
   test.each([
     ['/admin/x', '/', /path of Portico itself/],
-    ['/news', '/about', /is the URL of the channel/],
+    ['/news', '/about', /is the URL of the channel "News"/],
     ['/x', 'javascript:alert(1)', /Must be a path/],
     ['/x', '//example.org', /Must be a path/],
     ['/x', '/a\r\nSet-Cookie: b', /Must be a path/],
   ])('%s → %s is refused', async (from, to, reason) => {
     expect((await addRedirect(from, to)).body.error.message).toMatch(reason);
   });
+});
+
+test('another language keeps a search, and drops its order', async () => {
+  expect((await portal.get('/search?q=coral&sort=newest')).html).toContain(
+    'href="/pt-br/busca?q=coral&amp;lumParams=q"',
+  );
 });
 
 test('main.jsp redirects to the friendly URL of what a visitor may see', async () => {

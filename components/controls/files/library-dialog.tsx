@@ -22,7 +22,7 @@ function catchEnter(event: KeyboardEvent): boolean {
 }
 
 export function LibraryDialog({
-  view: { htmlId, label, searchUrl, asksAlt, uploader, texts },
+  view: { htmlId, label, searchUrl, asksAlt, note, uploader, texts },
   onChoose,
   onClose,
 }: Props): ReactNode {
@@ -86,6 +86,7 @@ export function LibraryDialog({
         )}
         {!asksAlt && upload}
       </div>
+      {note && <p className="lum-hint">{note}</p>}
       {asksAlt && (
         <div className="lum-library-bar">
           <label htmlFor={`${htmlId}-alt`}>{texts.alt}</label>

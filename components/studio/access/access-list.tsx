@@ -4,6 +4,7 @@ import { User, Users, X } from 'lucide-react';
 import Link from 'next/link';
 import { useState, type ReactNode } from 'react';
 import { useTranslate } from '@/components/ui/language';
+import { useLeavingWarning } from '@/components/ui/use-leaving-warning';
 import type { TreePermission } from '@/lib/platform';
 import { call, type Output } from '../kit/calls';
 import { Check } from '../kit/fields';
@@ -23,6 +24,9 @@ export function AccessList({ list, isRoot }: { list: List; isRoot: boolean }): R
   const t = useTranslate();
   const [inherits, setInherits] = useState(list.inherits);
   const [entries, setEntries] = useState(list.entries);
+  const [saved, setSaved] = useState({ inherits, entries });
+  const isChanged = inherits !== saved.inherits || entries !== saved.entries;
+  useLeavingWarning(isChanged, t('Leave without saving your changes?'));
   const [names, { targetId }] = [permissionNames(t), list];
   const others = ({ principalId }: Entry): Entry[] => entries.filter((entry) => entry.principalId !== principalId);
 
@@ -61,8 +65,11 @@ export function AccessList({ list, isRoot }: { list: List; isRoot: boolean }): R
       note={t('Allowing something allows the lesser things too. Denying it denies the greater ones, and always wins.')}
     >
       <Form
-        submit={() => call('updateAccessList', { id: targetId, inherits, entries })}
+        submit={() =>
+          call('updateAccessList', { id: targetId, inherits, entries }).then(() => setSaved({ inherits, entries }))
+        }
         onDone={() => toast({ text: t('Saved.') })}
+        more={isChanged && <span className="lum-hint">{t('Not saved yet.')}</span>}
       >
         {!isRoot && (
           <Check

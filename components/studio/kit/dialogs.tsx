@@ -3,6 +3,7 @@
 import { useState, type ReactNode } from 'react';
 import { Dialog, Heading, Modal, ModalOverlay } from 'react-aria-components';
 import { useTranslate } from '@/components/ui/language';
+import { Refusal } from './calls';
 import { Form, type FormProps } from './form';
 
 export interface Closing {
@@ -58,8 +59,11 @@ export function FileDialog(
   props: Closing & Record<'title' | 'label' | 'accept' | 'hint', string> & { submit: (file: File) => Promise<unknown> },
 ): ReactNode {
   const { accept, hint, submit, ...dialog } = props;
+  // The file's name travels as a parameter, which has no input to stand beside.
+  const withoutParameter = (error: Error): Promise<never> =>
+    Promise.reject(error instanceof Refusal && error.fields.name ? new Refusal(error.fields.name) : error);
   return (
-    <FormDialog {...dialog} submit={(form) => submit(form.file('file'))}>
+    <FormDialog {...dialog} submit={(form) => submit(form.file('file')).catch(withoutParameter)}>
       <p className="text-sm text-muted">{hint}</p>
       <input
         type="file"

@@ -110,3 +110,14 @@ export function PrincipalPicker({
     }));
   });
 }
+
+/** For a person, who may join the local groups of any channel too. */
+export function GroupPicker(props: Props<Choice>): ReactNode {
+  return usePicker(props, function useGroups(q) {
+    return useOperation('listGroups', { q, limit: 20 }, KEEP).data?.items.map(({ id, name, channel }) => ({
+      id,
+      name,
+      note: channel ?? undefined,
+    }));
+  });
+}

@@ -4,28 +4,37 @@ import { X } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
 import { useTranslate } from '@/components/ui/language';
 import { PrincipalName } from './names';
-import { PrincipalPicker } from './picker';
+import { GroupPicker, PrincipalPicker } from './picker';
 
 interface Props {
   name: string;
   label: string;
   targetId?: string;
   kind?: 'user' | 'group';
+  /** Offers the groups of every channel, and no users. */
+  isAnyGroup?: boolean;
   ids?: string[];
 }
 
 /** Any number of users and groups, as a field of a form. */
-export function PrincipalsField({ name, ids: given = [], ...picker }: Props): ReactNode {
+export function PrincipalsField({ name, ids: given = [], isAnyGroup, ...picker }: Props): ReactNode {
   const t = useTranslate();
   const [ids, setIds] = useState(given);
+  const [names, setNames] = useState<Record<string, string>>({});
+  const Picker = isAnyGroup ? GroupPicker : PrincipalPicker;
+  function add(choice?: { id: string; name: string }): void {
+    if (!choice) return;
+    setIds([...new Set([...ids, choice.id])]);
+    setNames({ ...names, [choice.id]: choice.name });
+  }
   return (
     <div className="grid grid-cols-1 gap-2">
-      <PrincipalPicker {...picker} isAdder onPick={(choice) => choice && setIds([...new Set([...ids, choice.id])])} />
+      <Picker {...picker} isAdder onPick={add} />
       <ul className="flex flex-wrap gap-1.5 text-sm empty:hidden">
         {ids.map((id) => (
           <li key={id} className="flex items-center rounded-md bg-ink/8 pl-2.5">
             <input type="hidden" name={name} value={id} />
-            <PrincipalName id={id} targetId={picker.targetId} />
+            {names[id] ?? <PrincipalName id={id} targetId={picker.targetId} />}
             <button
               type="button"
               aria-label={t('Remove')}

@@ -6,6 +6,7 @@ import { useSyncExternalStore, type ReactNode } from 'react';
 import type { SWRResponse } from 'swr';
 import { useLanguage, useTranslate } from '@/components/ui/language';
 import { Message } from '@/components/ui/message';
+import { reveal } from '@/components/ui/reveal';
 import { languageTag } from '@/lib/language';
 
 interface LoadedProps<Data> {
@@ -62,7 +63,13 @@ export function Sections({ sections }: { sections: (Section | false | undefined)
     <>
       <nav aria-label={t('Sections')} className="studio-tabs">
         {offered.map(({ id, label }) => (
-          <Link key={id} href={`?tab=${id}`} prefetch={false} aria-current={id === current?.id ? 'page' : undefined}>
+          <Link
+            key={id}
+            ref={id === current?.id ? reveal : undefined}
+            href={`?tab=${id}`}
+            prefetch={false}
+            aria-current={id === current?.id ? 'page' : undefined}
+          >
             {label}
           </Link>
         ))}

@@ -8,7 +8,7 @@ import { ConfirmRemoval, FormDialog, Secret, useDialog } from '../kit/dialogs';
 import { Check, TextField } from '../kit/fields';
 import { Form } from '../kit/form';
 import { ActionMenu } from '../kit/menu';
-import { PrincipalPicker } from '../kit/picker';
+import { GroupPicker } from '../kit/picker';
 import { Card, Loaded, StudioLink } from '../kit/screen';
 import { List } from '../kit/table';
 import { act, toast } from '../kit/toasts';
@@ -42,8 +42,7 @@ export function UserScreen({ id }: { id: string }): ReactNode {
                 </li>
               ))}
             </ul>
-            <PrincipalPicker
-              kind="group"
+            <GroupPicker
               label={t('Add to a group')}
               isAdder
               onPick={(group) => group && act(call('addMember', { id: group.id, memberId: id }), t('Added.'))}

@@ -23,7 +23,7 @@ export function Users(): ReactNode {
   const adding = (
     <FormDialog {...closing} title={t('New user')} label={t('Add')} submit={add}>
       <UserFields />
-      <PrincipalsField name="groupIds" kind="group" label={t('Groups')} />
+      <PrincipalsField name="groupIds" isAnyGroup label={t('Groups')} />
     </FormDialog>
   );
   return (

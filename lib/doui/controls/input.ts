@@ -168,7 +168,9 @@ export class Input extends DataBoundControl {
       hint: hint ? context.localize(hint) : widget === 'datetime-local' ? context.timeZone : undefined,
       value: widget === 'password' ? '' : this.value,
       // A value that is no longer offered stays chosen, so that saving does not drop it.
-      options: isStray ? [...options, { value: this.value, text: this.value }] : options,
+      options: isStray
+        ? [...options, { value: this.value, text: field?.lookup ? context.localize('STR_CHOICE_GONE') : this.value }]
+        : options,
       isRequired: this.isRequired,
       isReadOnly: this.isReadOnly,
       original: other ? { lang: original.lang, value: other } : undefined,

@@ -67,6 +67,7 @@ export class Picker extends FileInput {
       file: (await this.attached())[0]?.info,
       searchUrl: `/lumis/library/${context.serviceInstanceId}?kind=${kind}&locale=${context.locale}`,
       asksAlt: !!library && !!fieldWithRole(library.source, 'isAlternativeText'),
+      note: library || kind === 'document' ? undefined : context.localize('STR_NO_LIBRARY'),
       uploader: this.uploader(),
       texts: Object.fromEntries(texts) as PickerView['texts'],
     };

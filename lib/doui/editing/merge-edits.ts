@@ -40,7 +40,7 @@ export async function mergeEdits(context: DouiContext): Promise<ConflictView | u
     if (isSame(old, stored) || isSame(input.value, stored)) continue;
     const isContested = !isSame(input.value, old);
     const [from, to] = isContested ? [stored, input.value] : [old, stored];
-    const diff = diffTexts(await input.readable(from), await input.readable(to), field.dataType === 'html');
+    const diff = diffTexts(await input.readable(from), await input.readable(to), field);
     fields.push({ name: input.name, label: context.localize(field.name), isContested, diff });
     if (!isContested) input.value = stored;
   }

@@ -36,7 +36,7 @@ export const managesSynonyms = (viewer: Viewer): boolean =>
 
 export async function authorizeSynonyms({ db, actor }: Pick<Context, 'db' | 'actor'>, locale?: string): Promise<void> {
   if (!managesSynonyms({ actor, structure: await loadStructure(db) }))
-    throw new PorticoError(403, 'This needs the permission PUBLISH_SERVICE_INSTANCE_CONTENT, on any service instance.');
+    throw new PorticoError(403, 'This needs the permission "Publish content", on any service instance.');
   const locales = await portalLocales(db);
   if (locale && !locales.includes(locale))
     throw invalid({ locale: `No website has it. They have ${locales.join(', ')}.` });

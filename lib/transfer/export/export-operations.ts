@@ -1,6 +1,14 @@
 import { z } from 'zod';
 import { saveWhole } from '@/lib/files';
-import { database, defineOperation, idSchema, readSettings, type Context } from '@/lib/platform';
+import {
+  database,
+  defineOperation,
+  idSchema,
+  PorticoError,
+  readSettings,
+  type Context,
+  type Policy,
+} from '@/lib/platform';
 import { loadStructure } from '@/lib/structure';
 import { isNode } from '../bundle/elements';
 import { choicesOf, choicesSchema } from '../choice-tree';
@@ -28,6 +36,14 @@ interface Order extends z.infer<z.ZodObject<typeof options>> {
   save?: (chunks: AsyncIterable<Uint8Array>) => Promise<void>;
 }
 
+function authorizeAll(policy: Policy, nodes: { id: string }[]): void {
+  if (!nodes.every(({ id }) => policy.can('MANAGE_CHANNEL', id)))
+    throw new PorticoError(
+      403,
+      'You do not manage all that is in this channel. Export a channel below it, or ask an administrator.',
+    );
+}
+
 /** From one moment of the database, while writes go on. */
 function exportSite(
   context: Pick<Context, 'actor' | 'policy' | 'progress'>,
@@ -37,7 +53,7 @@ function exportSite(
   return database().client.$transaction(
     async (db) => {
       const [site, policy] = [await collectSite(db, channelId, order.skip, !save), await context.policy()];
-      for (const { id } of site.elements.filter(isNode)) policy.authorize('MANAGE_CHANNEL', id);
+      authorizeAll(policy, site.elements.filter(isNode));
       const totals = { name, elements: site.elements.length, items: 0, files: 0 };
       await (save
         ? save(writeLec({ ...context, db }, site, order.content, totals))
@@ -59,7 +75,7 @@ export const listExportChoices = defineOperation({
   output: choicesSchema,
   async handler(context, { id }) {
     const [{ elements }, policy] = [await collectSite(context.db, id, [], false), await context.policy()];
-    for (const node of elements.filter(isNode)) policy.authorize('MANAGE_CHANNEL', node.id);
+    authorizeAll(policy, elements.filter(isNode));
     return { items: choicesOf(elements) };
   },
 });

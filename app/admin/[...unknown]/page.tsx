@@ -1,0 +1,10 @@
+import type { ReactNode } from 'react';
+import { PorticoError } from '@/lib/platform';
+import { Frame } from '../frame';
+import { refusalOf } from '../open-screen';
+import { requireUser } from '../require-user';
+
+export default async function Unknown(): Promise<ReactNode> {
+  await requireUser('/admin');
+  return <Frame>{refusalOf(new PorticoError(404, 'There is no such screen.'))}</Frame>;
+}
