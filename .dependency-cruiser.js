@@ -1,43 +1,61 @@
-/** The folders of lib/, lowest floor first. Each may import only those before it. */
-const FOLDERS = [
-  ['routing', 'rules', 'language', 'platform'],
-  ['files', 'xml', 'xpath', 'expressions', 'layouts', 'extensions'],
-  ['definitions', 'structure', 'access'],
-  ['content'],
-  ['urls', 'media', 'publishing', 'monitor'],
-  ['styles', 'sources', 'search', 'doui'],
-  ['identity', 'auth', 'render'],
-  ['cache', 'design', 'transfer', 'studio', 'system'],
-  ['portal', 'api', 'host', 'cli'],
-].flat();
+/** The wings of lib/ and their modules, lowest first. A module may import only those before it. */
+const WINGS = {
+  base: ['routing', 'language', 'platform', 'files', 'xml', 'xml/xpath', 'expressions'],
+  definitions: ['rules', 'layouts', 'extensions', 'catalog'],
+  model: ['structure', 'access', 'content', 'urls', 'media'],
+  features: ['publishing', 'monitor', 'sources', 'search', 'sign-in', 'sign-in/session'],
+  rendering: ['styles', 'doui', 'render', 'cache'],
+  administration: ['studio/design', 'transfer', 'studio', 'system'],
+  entry: ['portal', 'next', 'api', 'host', 'cli'],
+};
+
+const MODULES = Object.entries(WINGS).flatMap(([wing, modules]) => modules.map((name) => `lib/${wing}/${name}`));
+
+/** Next also bundles its cache handler for the edge runtime, where the rest of the cache cannot load. */
+const SECOND_ENTRY = '^lib/rendering/cache/running-cache\\.ts$';
+
+/** What `import 'next'` itself leads to. */
+const PACKAGE_OF_NEXT = 'node_modules/next/dist/server/next\\.js$';
+
+/** A module's own files, without those of a module inside it. */
+function filesOf(module) {
+  const inner = MODULES.filter((other) => other.startsWith(`${module}/`));
+  return `^${inner.map((other) => `(?!${other}/)`).join('')}${module}/`;
+}
 
 const rule = (name, from, to) => ({ name, severity: 'error', from, to });
 
+function rulesOf(module, index) {
+  const own = filesOf(module);
+  const above = MODULES.slice(index + 1).map(filesOf);
+  const throughIndex = rule(
+    `${module} only through its index`,
+    { pathNot: own },
+    { path: own, pathNot: [`^${module}/index\\.ts$`, SECOND_ENTRY] },
+  );
+  return above.length > 0
+    ? [throughIndex, rule(`${module} imports nothing above it`, { path: own }, { path: above })]
+    : [throughIndex];
+}
+
 export default {
   forbidden: [
-    ...FOLDERS.slice(0, -1).map((folder, index) =>
-      rule(
-        `${folder}-imports-only-lower-floors`,
-        { path: `^lib/${folder}/` },
-        { path: `^lib/(${FOLDERS.slice(index + 1).join('|')})/` },
-      ),
-    ),
-    rule('every-folder-has-a-floor', {}, { path: '^lib/', pathNot: `^lib/(${FOLDERS.join('|')})/` }),
+    ...MODULES.flatMap(rulesOf),
+    rule('every-folder-is-a-module', {}, { path: '^lib/', pathNot: MODULES.map(filesOf) }),
     rule(
-      'lib-through-index',
-      { path: '^lib/([^/]+)/' },
-      { path: '^lib/', pathNot: ['^lib/$1/', '^lib/[^/]+/index\\.ts$'] },
+      'only-entry-next-knows-internals',
+      { pathNot: '^lib/entry/next/' },
+      { path: 'node_modules/next/dist/', pathNot: PACKAGE_OF_NEXT },
     ),
-    rule('others-through-index', { pathNot: '^lib/' }, { path: '^lib/', pathNot: '^lib/[^/]+/index\\.ts$' }),
     rule('lib-knows-no-views', { path: '^lib/' }, { path: '^(app|components)/' }),
     rule('components-know-no-routes', { path: '^components/' }, { path: '^app/' }),
-    rule('no-cycles', {}, { circular: true, viaOnly: { dependencyTypesNot: ['type-only'] } }),
+    rule('no-cycles', {}, { circular: true }),
     rule('no-unresolved-imports', {}, { couldNotResolve: true }),
     rule('no-undeclared-packages', {}, { dependencyTypes: ['npm-no-pkg', 'npm-unknown'] }),
   ],
   options: {
     exclude: '\\.test\\.ts$',
-    doNotFollow: 'node_modules|^lib/platform/generated/',
+    doNotFollow: 'node_modules|^lib/base/platform/generated/',
     tsConfig: { fileName: 'tsconfig.json' },
     tsPreCompilationDeps: true,
     enhancedResolveOptions: {

@@ -6,7 +6,12 @@ services:
     restart: unless-stopped
     stop_grace_period: 30s
     ports: ['127.0.0.1:3000:3000']
+    env_file: [{ path: .env, required: false }]
+    # These tie the containers together, and win over .env.
     environment:
+      HOST: 0.0.0.0
+      PORT: '3000'
+      PORTICO_DATA: /data
       DATABASE_URL: postgresql://portico:${POSTGRES_PASSWORD:?Set POSTGRES_PASSWORD to letters and digits}@postgres/portico
       ELASTICSEARCH_URL: http://elasticsearch:9200
       PORTICO_BASE_URL: ${PORTICO_BASE_URL:-http://127.0.0.1:3000}

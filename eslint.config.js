@@ -14,7 +14,7 @@ export default defineConfig(
       'data',
       'dist',
       'public',
-      'lib/platform/generated',
+      'lib/base/platform/generated',
       'test-results',
       'next-env.d.ts',
     ],
@@ -27,6 +27,22 @@ export default defineConfig(
       eqeqeq: 'error',
       'no-eval': 'error',
       'no-new-func': 'error',
+      // One declaration or effect a statement.
+      'one-var': ['error', 'never'],
+      'no-nested-ternary': 'error',
+      'no-restricted-syntax': [
+        'error',
+        { selector: 'SequenceExpression', message: 'Give each effect its own statement.' },
+        {
+          selector:
+            ':matches(VariableDeclarator[id.type=ArrayPattern], AssignmentExpression[left.type=ArrayPattern]) > ArrayExpression:not(:has(> SpreadElement))',
+          message: 'Give each name its own statement.',
+        },
+        {
+          selector: ':matches(SpreadElement, JSXSpreadAttribute) > ObjectExpression',
+          message: 'Write these properties out.',
+        },
+      ],
       // File signatures and text that XML or PostgreSQL cannot hold are matched by their control characters.
       'no-control-regex': 'off',
     },

@@ -1,3 +1,3 @@
 export async function register(): Promise<void> {
-  if (process.env.NEXT_RUNTIME === 'nodejs') await (await import('@/lib/api')).startRuntime();
+  if (process.env.NEXT_RUNTIME === 'nodejs') await (await import('@/lib/entry/api')).startRuntime();
 }

@@ -1,32 +1,67 @@
 import { NextResponse, type NextRequest } from 'next/server';
 import {
+  ASKED_HEADER,
   FORM_PARAMETER,
+  HOSTED_HEADER,
+  isAdminPath,
+  isCampaignParameter,
   isSystemPath,
+  MARKER,
   NONCE_HEADER,
   PREVIEW_PARAMETER,
+  QUERY_HEADER,
   recognisedQuery,
   SESSION_COOKIE,
   toVariant,
-} from '@/lib/routing';
+} from '@/lib/base/routing';
 
-/** Routes what the rewrites of next.config.js leave out: signed-in people, and URLs with a recognised parameter. */
-export function middleware(request: NextRequest): NextResponse {
+const PROBE_TIMEOUT_MS = 5000;
+
+/**
+ * Routes what the rewrites of next.config.js leave out. Under the Node host those are signed-in people, and URLs with a
+ * recognised parameter. Elsewhere it is every page.
+ */
+export async function middleware(request: NextRequest): Promise<NextResponse> {
   const url = request.nextUrl.clone();
-  if (/^\/admin(\/|$)/.test(url.pathname)) return withContentSecurityPolicy(request);
+  if (isAdminPath(url.pathname)) return toAdmin(request);
   if (isSystemPath(url.pathname)) return NextResponse.next();
 
+  const isHosted = request.headers.has(HOSTED_HEADER);
   const isPersonal =
     request.cookies.get(SESSION_COOKIE)?.value ||
     [FORM_PARAMETER, PREVIEW_PARAMETER].some((name) => url.searchParams.get(name));
-  const route = isPersonal ? 'signed-in' : 'site';
+  const isUncached = isPersonal || (!isHosted && (await needsWholeQuery(url)));
   const host = encodeURIComponent(request.headers.get('host') ?? '-');
   const path = url.pathname === '/' ? '' : url.pathname;
-  url.pathname = `/${route}/${host}/${toVariant(recognisedQuery(url.searchParams))}${path}`;
-  return NextResponse.rewrite(url);
+  const variant = toVariant(recognisedQuery(url.searchParams));
+  url.pathname = `/${isUncached ? 'signed-in' : 'site'}/${host}/${variant}${path}`;
+  if (isHosted || !isUncached) return NextResponse.rewrite(url);
+
+  const headers = new Headers(request.headers);
+  headers.set(QUERY_HEADER, url.search.slice(1));
+  return NextResponse.rewrite(url, { request: { headers } });
+}
+
+/**
+ * A cached answer knows only the recognised parameters. Whether a service reads another is in the database, which only
+ * a page can ask. A campaign's link still gets the cached page, unless that is a redirect, which must pass it on.
+ */
+async function needsWholeQuery({ href }: URL): Promise<boolean> {
+  const url = new URL(href);
+  const recognised = new URLSearchParams(recognisedQuery(url.searchParams));
+  const others = [...url.searchParams.keys()].filter((name) => name !== MARKER && !recognised.has(name));
+  if (others.length === 0) return false;
+  if (!others.every(isCampaignParameter)) return true;
+  for (const name of others) url.searchParams.delete(name);
+  const probe = fetch(url, { method: 'HEAD', redirect: 'manual', signal: AbortSignal.timeout(PROBE_TIMEOUT_MS) });
+  return probe.then(
+    ({ ok }) => !ok,
+    () => true,
+  );
 }
 
 /** Next finds the nonce in the request's policy, and puts it on its own scripts. */
-function withContentSecurityPolicy(request: NextRequest): NextResponse {
+function toAdmin(request: NextRequest): NextResponse {
   const nonce = btoa(crypto.randomUUID());
   const policy = [
     "default-src 'self'",
@@ -43,13 +78,15 @@ function withContentSecurityPolicy(request: NextRequest): NextResponse {
   const headers = new Headers(request.headers);
   headers.set('content-security-policy', policy);
   headers.set(NONCE_HEADER, nonce);
+  headers.set(ASKED_HEADER, request.nextUrl.pathname + request.nextUrl.search);
   return NextResponse.next({ request: { headers }, headers: { 'content-security-policy': policy } });
 }
 
-// Next reads this at build time and takes only literals, so it repeats names from lib/routing/routes.json.
+// Next reads this at build time and takes only literals, so it repeats names from lib/base/routing/routes.json.
 export const config = {
   matcher: [
     '/admin/:path*',
+    { source: '/((?!api/|_next/|lumis/|lumis-theme/).*)', missing: [{ type: 'header', key: 'x-portico-hosted' }] },
     { source: '/((?!api/|_next/|lumis/|lumis-theme/).*)', has: [{ type: 'cookie', key: 'portico.session' }] },
     { source: '/((?!api/|_next/|lumis/|lumis-theme/).*)', has: [{ type: 'query', key: 'page' }] },
     { source: '/((?!api/|_next/|lumis/|lumis-theme/).*)', has: [{ type: 'query', key: 'lumForm' }] },

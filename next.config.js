@@ -2,13 +2,19 @@ import { readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { UNBUNDLED } from './bin/unbundled.js';
 
-/** @type {typeof import('./lib/routing/routes.json')} */
-const routes = JSON.parse(readFileSync(new URL('lib/routing/routes.json', import.meta.url), 'utf8'));
+/** @type {typeof import('./lib/base/routing/routes.json')} */
+const routes = JSON.parse(readFileSync(new URL('lib/base/routing/routes.json', import.meta.url), 'utf8'));
 
 const system = `(?:${routes.systemSegments.join('|')})(?:/|$)`;
 
 /** @type {import('next/dist/lib/load-custom-routes.js').RouteHas[]} */
 const has = [{ type: 'header', key: 'host', value: '(?<host>.+)' }];
+
+/**
+ * Only the Node host's requests. A platform's function applies the rules once more, to the path that they have made.
+ * @type {typeof has}
+ */
+const hosted = [...has, { type: 'header', key: routes.hostedHeader }];
 
 /**
  * The requests that middleware.ts has already routed.
@@ -61,7 +67,13 @@ const CHILD_PACKAGES = [
 const hosting = process.env.VERCEL
   ? {
       outputFileTracingIncludes: {
-        '/**': ['./services/**', './dist/*.js', './package.json', ...withDependencies(CHILD_PACKAGES)],
+        '/**': [
+          './services/**',
+          './prisma/migrations/**',
+          './dist/*.js',
+          './package.json',
+          ...withDependencies(CHILD_PACKAGES),
+        ],
       },
     }
   : { cacheHandler: fileURLToPath(new URL('dist/cache-handler.js', import.meta.url)), cacheMaxMemorySize: 0 };
@@ -112,8 +124,13 @@ export default {
   // Each rule sees the result of those before it, which fixes their order.
   rewrites: async () => ({
     beforeFiles: [
-      { source: `/:path((?!${system}|(?:${routes.siteFiles})$).+)`, has, missing, destination: '/site/:host/q/:path' },
-      { source: '/', has, missing, destination: '/site/:host/q' },
+      {
+        source: `/:path((?!${system}|(?:${routes.siteFiles})$).+)`,
+        has: hosted,
+        missing,
+        destination: '/site/:host/q/:path',
+      },
+      { source: '/', has: hosted, missing, destination: '/site/:host/q' },
       { source: `/:path((?!${system})(?:${routes.siteFiles}))`, has, destination: '/site-file/:host/:path' },
     ],
   }),

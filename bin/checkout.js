@@ -41,7 +41,7 @@ export async function prepareCheckout() {
     console.error('Installing dependencies…');
     await run('npm', ['ci', '--include=dev', '--no-audit', '--no-fund'], { PORTICO_IS_INSTALLING: '1' });
   });
-  await whenChanged(['prisma/schema.prisma', LOCK_FILE], 'lib/platform/generated/.stamp', () =>
+  await whenChanged(['prisma/schema.prisma', LOCK_FILE], 'lib/base/platform/generated/.stamp', () =>
     run(process.execPath, ['node_modules/prisma/build/index.js', 'generate', '--no-hints']),
   );
   await whenChanged(['bin', 'lib', LOCK_FILE], 'dist/.stamp', bundle);
@@ -77,7 +77,7 @@ async function bundle() {
   // In one file, the clients of S3 and Elasticsearch would be loaded by every command.
   await build({
     ...forNode,
-    entryPoints: { cli: 'lib/cli/index.ts' },
+    entryPoints: { cli: 'lib/entry/cli/index.ts' },
     splitting: true,
     packages: 'bundle',
     external: ['next', ...UNBUNDLED],
@@ -89,15 +89,15 @@ async function bundle() {
   await build({
     ...forNode,
     entryPoints: {
-      'cache-handler': 'lib/cache/cache-handler.ts',
-      'style-sandbox': 'lib/styles/sandbox/main.ts',
-      'extract-text': 'lib/media/extract-text.ts',
-      extensions: 'lib/extensions/types.ts',
+      'cache-handler': 'lib/entry/next/cache-handler.ts',
+      'style-sandbox': 'lib/rendering/styles/sandbox/main.ts',
+      'extract-text': 'lib/model/media/extract-text.ts',
+      extensions: 'lib/definitions/extensions/types.ts',
     },
   });
   await build({
     absWorkingDir: root,
-    entryPoints: ['lib/monitor/tracker/track.ts'],
+    entryPoints: ['lib/features/monitor/tracker/track.ts'],
     outfile: 'public/lumis/portal/monitor/script/track.js',
     bundle: true,
     minify: true,

@@ -7,7 +7,8 @@ import { join, relative, sep } from 'node:path';
  * @param {string} root
  */
 export function unlinkPackages(root) {
-  const [links, server] = [join(root, '.next/node_modules'), join(root, '.next/server')];
+  const links = join(root, '.next/node_modules');
+  const server = join(root, '.next/server');
   /** @param {string} folder @returns {string[]} */
   const linksIn = (folder) =>
     readdirSync(folder, { withFileTypes: true }).flatMap((entry) =>

@@ -4,12 +4,12 @@ import { headers } from 'next/headers';
 import { redirect } from 'next/navigation';
 import { translate } from '@/components/admin/translate';
 import type { FormState } from '@/components/ui/form';
-import { accessOperations, createFirstAdministrator, redeemAccountLink, requestReset } from '@/lib/access';
-import { authentication, explainRefusal } from '@/lib/api';
-import { adminLanguage, signedInUser } from '@/lib/auth';
-import { visitorAddress } from '@/lib/platform';
-import { run } from '@/lib/portal';
-import { RETURN_PARAMETER, returnPath } from '@/lib/routing';
+import { accessOperations, createFirstAdministrator, redeemAccountLink, requestReset } from '@/lib/model/access';
+import { authentication, explainRefusal } from '@/lib/entry/api';
+import { adminLanguage, signedInUser } from '@/lib/features/sign-in/session';
+import { visitorAddress } from '@/lib/base/platform';
+import { run } from '@/lib/entry/portal';
+import { RETURN_PARAMETER, returnPath } from '@/lib/base/routing';
 import { refused, text } from './read-form';
 
 async function enter(login: string, form: FormData): Promise<FormState> {
@@ -43,7 +43,8 @@ export async function choosePassword(_state: FormState, form: FormData): Promise
 }
 
 export async function askForReset(_state: FormState, form: FormData): Promise<FormState> {
-  const [values, t] = [{ login: text(form, 'login') }, await translate()];
+  const values = { login: text(form, 'login') };
+  const t = await translate();
   return run(requestReset, { ...values, address: visitorAddress(await headers()) }).then(
     () => ({ result: t('If that is an account with a mail address, a link is on its way.') }),
     (error: unknown) => refused(error, values),

@@ -2,9 +2,9 @@
 
 import { refresh } from 'next/cache';
 import type { FormState } from '@/components/ui/form';
-import { accessOperations } from '@/lib/access';
-import { signedInUser } from '@/lib/auth';
-import { run } from '@/lib/portal';
+import { accessOperations } from '@/lib/model/access';
+import { signedInUser } from '@/lib/features/sign-in/session';
+import { run } from '@/lib/entry/portal';
 import { refused, runAndRefresh, text } from './read-form';
 
 const { createToken, deleteToken } = accessOperations;

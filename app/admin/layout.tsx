@@ -1,8 +1,8 @@
 import type { Metadata } from 'next';
 import type { ReactNode } from 'react';
 import { LanguageProvider } from '@/components/ui/language';
-import { adminLanguage } from '@/lib/auth';
-import { languageTag } from '@/lib/language';
+import { adminLanguage } from '@/lib/features/sign-in/session';
+import { languageTag } from '@/lib/base/language';
 import './admin.css';
 
 export const dynamic = 'force-dynamic';

@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import { Refusal } from '@/components/admin/service-screen';
-import { explainFailure } from '@/lib/platform';
-import { answerWithStatus } from '@/lib/render';
+import { explainFailure } from '@/lib/base/platform';
+import { answerWithStatus } from '@/lib/rendering/render';
 
 export type Query = Promise<Record<string, string | string[] | undefined>>;
 

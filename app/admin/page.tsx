@@ -1,26 +1,27 @@
 import type { ReactNode } from 'react';
 import { Frame } from '@/app/admin/frame';
-import { Inbox } from '@/components/admin/inbox';
+import { Inbox } from '@/components/publishing/inbox';
 import { translate } from '@/components/admin/translate';
 import { ContentIndex } from '@/components/admin/content-index';
 import { Message } from '@/components/ui/message';
-import { couldHave } from '@/lib/access';
-import { listDefinitionReports } from '@/lib/definitions';
-import { adminLanguage } from '@/lib/auth';
-import { listAdminScreens, listAutosaves } from '@/lib/doui';
-import { publishingOperations } from '@/lib/publishing';
-import { run } from '@/lib/portal';
+import { couldHave } from '@/lib/model/access';
+import { listDefinitionReports } from '@/lib/definitions/catalog';
+import { adminLanguage } from '@/lib/features/sign-in/session';
+import { listAdminScreens, listAutosaves } from '@/lib/rendering/doui';
+import { publishingOperations } from '@/lib/features/publishing';
+import { run } from '@/lib/entry/portal';
 
 import { requireUser } from './require-user';
 
 const ALL = { limit: 1000 };
 
 export default async function AdminHome(): Promise<ReactNode> {
-  const actor = await requireUser('/admin');
+  const actor = await requireUser();
 
   const reports = couldHave(actor, 'MANAGE_PORTAL') ? (await run(listDefinitionReports, ALL, { actor })).items : [];
   const broken = reports.filter(({ problems }) => problems.some(({ severity }) => severity === 'error'));
-  const [t, language] = [await translate(), await adminLanguage()];
+  const t = await translate();
+  const language = await adminLanguage();
   const screens = await run(listAdminScreens, { language }, { actor });
   const inbox = await run(publishingOperations.listInbox, { language }, { actor });
   return (

@@ -2,15 +2,16 @@
 
 import { redirect } from 'next/navigation';
 import type { FormState } from '@/components/ui/form';
-import { signedInUser } from '@/lib/auth';
-import { describeItem } from '@/lib/doui';
-import { explainFailure } from '@/lib/platform';
-import { run } from '@/lib/portal';
-import { publishingOperations as operations } from '@/lib/publishing';
+import { signedInUser } from '@/lib/features/sign-in/session';
+import { describeItem } from '@/lib/rendering/doui';
+import { explainFailure } from '@/lib/base/platform';
+import { run } from '@/lib/entry/portal';
+import { publishingOperations as operations } from '@/lib/features/publishing';
 import { runAndRefresh, text } from './read-form';
 
 export async function restoreVersion(_state: FormState, form: FormData): Promise<FormState> {
-  const [item, caller] = [{ id: text(form, 'id'), locale: text(form, 'locale') }, { actor: await signedInUser() }];
+  const item = { id: text(form, 'id'), locale: text(form, 'locale') };
+  const caller = { actor: await signedInUser() };
   let next: string | undefined;
   try {
     await run(

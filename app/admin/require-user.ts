@@ -1,9 +1,11 @@
+import { headers } from 'next/headers';
 import { redirect } from 'next/navigation';
-import { signedInUser } from '@/lib/auth';
-import type { UserActor } from '@/lib/platform';
-import { loginHref } from '@/lib/routing';
+import { signedInUser } from '@/lib/features/sign-in/session';
+import type { UserActor } from '@/lib/base/platform';
+import { ASKED_HEADER, loginHref } from '@/lib/base/routing';
 
-/** A guest is sent to sign in, and then returns to `here`. */
-export async function requireUser(here: string): Promise<UserActor> {
-  return (await signedInUser()) ?? redirect(loginHref(here));
+/** A guest is sent to sign in, and then returns to the screen that they asked for. */
+export async function requireUser(): Promise<UserActor> {
+  const user = await signedInUser();
+  return user ?? redirect(loginHref((await headers()).get(ASKED_HEADER) ?? '/admin'));
 }

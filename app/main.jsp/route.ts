@@ -1,10 +1,10 @@
 import type { NextRequest } from 'next/server';
-import { failurePage, seeOther } from '@/lib/api';
-import { signedInUser } from '@/lib/auth';
-import { PorticoError } from '@/lib/platform';
-import { run } from '@/lib/portal';
-import { locateById } from '@/lib/render';
-import { loginHref, withQuery } from '@/lib/routing';
+import { failurePage, seeOther } from '@/lib/entry/api';
+import { signedInUser } from '@/lib/features/sign-in/session';
+import { PorticoError } from '@/lib/base/platform';
+import { run } from '@/lib/entry/portal';
+import { locateById } from '@/lib/rendering/render';
+import { loginHref, withQuery } from '@/lib/base/routing';
 
 const ID_PARAMETERS = ['lumItemId', 'lumPageId', 'lumChannelId'];
 

@@ -2,12 +2,12 @@
 
 import { headers } from 'next/headers';
 import type { ReactNode } from 'react';
-import { InterfaceView } from '@/components/controls/interface-view';
-import { signedInUser } from '@/lib/auth';
-import { run } from '@/lib/portal';
-import { composeDeferredInterface } from '@/lib/render';
-import { deviceOf } from '@/lib/structure';
-import { decodePath } from '@/lib/urls';
+import { InterfaceView } from '@/components/doui/interface-view';
+import { signedInUser } from '@/lib/features/sign-in/session';
+import { run } from '@/lib/entry/portal';
+import { composeDeferredInterface } from '@/lib/rendering/render';
+import { deviceOf } from '@/lib/model/structure';
+import { decodePath } from '@/lib/model/urls';
 
 export async function fetchInterface(id: string, path: string, query: string): Promise<ReactNode> {
   const input = {

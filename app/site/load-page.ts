@@ -1,14 +1,29 @@
 import { cookies, headers } from 'next/headers';
 import { cache } from 'react';
-import type { LoadedPage } from '@/components/site/site-page';
-import { adminLanguage, signedInUser } from '@/lib/auth';
-import { markStatus, withTags } from '@/lib/cache';
-import { explainFailure } from '@/lib/platform';
-import { run } from '@/lib/portal';
-import { answerWithStatus, composeFailurePage, composePage, type Address, type PageAnswer } from '@/lib/render';
-import { EDITING_COOKIE, fromVariant } from '@/lib/routing';
-import { deviceOf } from '@/lib/structure';
-import { decodePath } from '@/lib/urls';
+import type { LoadedPage } from '@/components/render/site-page';
+import { adminLanguage, signedInUser } from '@/lib/features/sign-in/session';
+import { markStatus, withTags } from '@/lib/rendering/cache';
+import { database, explainFailure, serving } from '@/lib/base/platform';
+import { run } from '@/lib/entry/portal';
+import {
+  answerWithStatus,
+  composeFailurePage,
+  composePage,
+  declaredParameters,
+  type Address,
+  type PageAnswer,
+} from '@/lib/rendering/render';
+import {
+  EDITING_COOKIE,
+  fromVariant,
+  QUERY_HEADER,
+  recognisedQuery,
+  toQuery,
+  withMarker,
+  withQuery,
+} from '@/lib/base/routing';
+import { deviceOf } from '@/lib/model/structure';
+import { decodePath } from '@/lib/model/urls';
 import { fetchInterface } from './fetch-interface';
 
 export interface SiteRouteProps {
@@ -48,10 +63,31 @@ export async function encoded(params: SiteRouteProps['params']): SiteRouteProps[
   return { host: encodeURIComponent(host), variant: encodeURIComponent(variant), path: path?.map(encodeURIComponent) };
 }
 
-export const guestPage = pageLoader((address) => withTags(() => run(composePage, address)), markStatus);
+/** The Node host adds the visitor's query to a redirect as it sends it. Elsewhere the page must. */
+function passingOn(query: string, answer: PageAnswer): PageAnswer {
+  if (serving.isHosted || !('location' in answer)) return answer;
+  return { ...answer, location: withQuery(answer.location, query) };
+}
+
+export const guestPage = pageLoader(async (address) => {
+  const answer = await withTags(() => run(composePage, address));
+  return passingOn(toQuery(new URLSearchParams(address.query)), answer);
+}, markStatus);
+
+async function declaredPartOf(query: string): Promise<string> {
+  const marked = withMarker(query, await declaredParameters(database().client));
+  return recognisedQuery(new URLSearchParams(marked));
+}
 
 export const signedInPage = pageLoader(async (address) => {
-  const device = deviceOf((await headers()).get('user-agent'));
-  const mode = { isEditing: (await cookies()).has(EDITING_COOKIE), language: await adminLanguage() };
-  return run(composePage, { ...address, device, ...mode }, { actor: await signedInUser() });
+  const requestHeaders = await headers();
+  const wholeQuery = serving.isHosted ? null : requestHeaders.get(QUERY_HEADER);
+  const input = {
+    ...address,
+    query: wholeQuery ? await declaredPartOf(wholeQuery) : address.query,
+    device: deviceOf(requestHeaders.get('user-agent')),
+    isEditing: (await cookies()).has(EDITING_COOKIE),
+    language: await adminLanguage(),
+  };
+  return passingOn(wholeQuery ?? '', await run(composePage, input, { actor: await signedInUser() }));
 }, answerWithStatus);

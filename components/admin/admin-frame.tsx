@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
-import { FindButton } from '@/components/studio/palette/find-button';
+import { FindButton } from './palette/find-button';
 import { Logo } from '@/components/ui/logo';
-import type { Areas } from '@/lib/studio';
+import type { Areas } from '@/lib/administration/studio';
 import { AreaLinks } from './area-links';
 import { LanguageSwitch, ModeSwitch } from './admin-switches';
 import { translate } from './translate';

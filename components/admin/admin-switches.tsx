@@ -1,9 +1,9 @@
 'use client';
 
 import type { ComponentProps, MouseEvent, ReactNode } from 'react';
-import { goToSite, setEditing, useModeKey } from '@/components/context-edit/modes';
+import { goToSite, setEditing, useModeKey } from '@/components/publishing/context-edit/modes';
 import { useLanguage, useTranslate } from '@/components/ui/language';
-import { LANGUAGE_COOKIE, LANGUAGES, languageTag } from '@/lib/language';
+import { LANGUAGE_COOKIE, LANGUAGES, languageTag } from '@/lib/base/language';
 
 const YEAR_SECONDS = 365 * 86_400;
 
@@ -11,7 +11,10 @@ const YEAR_SECONDS = 365 * 86_400;
 export function ModeSwitch(): ReactNode {
   const t = useTranslate();
   useModeKey('admin', (mode) => goToSite(mode === 'edit'));
-  const leave = (isEditing: boolean) => (event: MouseEvent) => (event.preventDefault(), goToSite(isEditing));
+  const leave = (isEditing: boolean) => (event: MouseEvent) => {
+    event.preventDefault();
+    return goToSite(isEditing);
+  };
   const look = 'rounded-md px-2.5 py-1';
   return (
     <nav

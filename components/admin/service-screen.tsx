@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
-import { InterfaceView } from '@/components/controls/interface-view';
-import type { renderAdminScreen } from '@/lib/doui';
-import { ItemTabs } from './item-tabs';
+import { InterfaceView } from '@/components/doui/interface-view';
+import type { renderAdminScreen } from '@/lib/rendering/doui';
+import { ItemTabs } from '@/components/publishing/item-tabs';
 import { ScreenHeading, Tabs } from './screen-heading';
 import { translate } from './translate';
 

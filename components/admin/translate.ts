@@ -1,6 +1,6 @@
 import type { Metadata } from 'next';
-import { adminLanguage } from '@/lib/auth';
-import { translator, type Translate } from '@/lib/language';
+import { adminLanguage } from '@/lib/features/sign-in/session';
+import { translator, type Translate } from '@/lib/base/language';
 
 export async function translate(): Promise<Translate> {
   return translator(await adminLanguage());

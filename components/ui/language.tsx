@@ -1,7 +1,7 @@
 'use client';
 
 import { createContext, use, type ReactNode } from 'react';
-import { languageTag, translator, type Translate } from '@/lib/language';
+import { languageTag, translator, type Translate } from '@/lib/base/language';
 import { useIsHydrated } from './use-is-hydrated';
 
 const Language = createContext('en_US');
@@ -26,7 +26,8 @@ export function useTimeZone(): string | undefined {
 
 /** In the reader's own time zone. */
 export function LocalTime({ iso }: { iso: string }): ReactNode {
-  const [language, timeZone] = [useLanguage(), useTimeZone()];
+  const language = useLanguage();
+  const timeZone = useTimeZone();
   const text = timeZone
     ? new Date(iso).toLocaleString(languageTag(language), { dateStyle: 'medium', timeStyle: 'short', timeZone })
     : `${iso.slice(0, 16).replace('T', ' ')} UTC`;

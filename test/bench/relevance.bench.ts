@@ -14,7 +14,8 @@ const inside = (xml, name) =>
 const gainOf = (relevances) =>
   relevances.slice(0, 10).reduce((sum, isRelevant, at) => sum + isRelevant / Math.log2(at + 2), 0);
 
-const [server, portal] = [useElasticsearch(), usePortal()];
+const server = useElasticsearch();
+const portal = usePortal();
 
 async function meanNdcg() {
   const keys = await query(portal.env.DATABASE_URL, 'SELECT id, "importKey" FROM "Content"');

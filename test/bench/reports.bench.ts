@@ -1,14 +1,18 @@
 import { expect, test } from 'vitest';
-import { DIMENSIONS } from '@/lib/monitor/dimensions';
-import { addPartitions } from '@/lib/monitor/partitions';
-import { storeStatement } from '@/lib/monitor/store';
-import { database, Prisma, SYSTEM } from '@/lib/platform';
-import { operations, run } from '@/lib/portal';
-import { ROOT_CHANNEL_ID } from '@/lib/structure';
+import { DIMENSIONS } from '@/lib/features/monitor/dimensions';
+import { addPartitions } from '@/lib/features/monitor/partitions';
+import { storeStatement } from '@/lib/features/monitor/store';
+import { database, Prisma, SYSTEM } from '@/lib/base/platform';
+import { operations, run } from '@/lib/entry/portal';
+import { ROOT_CHANNEL_ID } from '@/lib/model/structure';
 import { PAGE_VIEW } from '../support/beacons';
 import { useDatabase } from '../support/fixtures';
 
-const [PAGES, SOURCES, COUNTRIES, VIEWS_PER_VISITOR, DAYS] = [10_000, 200, 100, 4, 30];
+const PAGES = 10_000;
+const SOURCES = 200;
+const COUNTRIES = 100;
+const VIEWS_PER_VISITOR = 4;
+const DAYS = 30;
 const RUNS = 15;
 
 useDatabase();

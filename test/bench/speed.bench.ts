@@ -14,7 +14,8 @@ const HOUR = 3600_000;
 
 const portal = usePortal({ AUTH_SECRET: 'for the benchmark', PORTICO_LOG_LEVEL: 'warn' });
 const medians = {};
-let wordpress, empty;
+let wordpress;
+let empty;
 beforeAll(async () => {
   wordpress = await startWordPress();
   empty = await startEmptyNext(articles(1, 2)[0].content);
@@ -33,7 +34,8 @@ async function grow(from, until) {
 
 /** In turns, after thirty to warm up. Each of Portico's pages is expired first, or is asked for the first time. */
 async function timeUncached(size) {
-  const [cookie, news] = [await portal.session(), await portal.named('service-instances', 'News')];
+  const cookie = await portal.session();
+  const news = await portal.named('service-instances', 'News');
   const times = { list: [], details: [], admin: [], theirList: [], theirDetails: [], floor: [] };
   for (let index = 0; index < 130; index++) {
     const number = size - 1 - index * 61;
@@ -66,7 +68,8 @@ describe('at 10,000 articles', { timeout: HOUR }, () => {
   test('a cached page', async () => {
     const path = '/news/article-1';
     const { body } = await timed(portal.origin + path);
-    const [bare, plain] = [await startBareServer(body), await startPlainNext(portal.env)];
+    const bare = await startBareServer(body);
+    const plain = await startPlainNext(portal.env);
     onTestFinished(() => Promise.all([bare.stop(), plain.stop()]));
     const origins = {
       Portico: portal.origin,
@@ -80,7 +83,9 @@ describe('at 10,000 articles', { timeout: HOUR }, () => {
         const page = (await timed(origin + path)).body;
         expect(page).toContain(' 1</h1>');
         if (round === 0) console.log(`${name}: ${Buffer.byteLength(page)} bytes`);
-        rates[name].push((await load(origin + path, { bytes: Buffer.byteLength(page) })).rate);
+        // Spares `next start` the middleware, so that it is Next's own cache that is measured.
+        const header = 'x-portico-hosted: 1';
+        rates[name].push((await load(origin + path, { bytes: Buffer.byteLength(page), header })).rate);
       }
     for (const name of Object.keys(origins).slice(1))
       console.log(
@@ -94,16 +99,15 @@ describe('at 10,000 articles', { timeout: HOUR }, () => {
       const scripts = await Promise.all(sources.map(([, source]) => timed(origin + source)));
       return scripts.reduce((sum, { body }) => sum + gzipSync(body).length, 0);
     }
-    const [ours, theirs] = [await scriptBytes(portal.origin, '/news/article-1'), await scriptBytes(empty.origin, '/')];
+    const ours = await scriptBytes(portal.origin, '/news/article-1');
+    const theirs = await scriptBytes(empty.origin, '/');
     console.log(`JavaScript, gzipped: ${ours - theirs} bytes above the framework’s ${theirs}`);
 
     await portal.api('PATCH', '/monitor/settings', { beaconsPerMinute: 0 });
     const stored = async () =>
       Number((await sql(`SELECT count(*) FROM monitor.occurrence WHERE event = '${PAGE_VIEW}'`))[0].count);
-    const [body, url] = [
-      JSON.stringify({ 'lum_client.url': `${portal.origin}/about` }),
-      `${portal.origin}${beaconPath(PAGE_VIEW)}?fromEventClient=true`,
-    ];
+    const body = JSON.stringify({ 'lum_client.url': `${portal.origin}/about` });
+    const url = `${portal.origin}${beaconPath(PAGE_VIEW)}?fromEventClient=true`;
     await load(`${empty.origin}/nothing`, { body });
     const nothing = await load(`${empty.origin}/nothing`, { body, seconds: 10 });
     const started = performance.now();
@@ -118,7 +122,8 @@ describe('at 10,000 articles', { timeout: HOUR }, () => {
   test('a publish on one server shows on another', async () => {
     const other = await startPlainNext(portal.env);
     onTestFinished(other.stop);
-    const [item, delays] = [await portal.publish('Spreading'), []];
+    const item = await portal.publish('Spreading');
+    const delays = [];
     for (let version = 1; version <= 20; version++) {
       await timed(other.origin + item.url);
       await portal.edit({ ...item, version }, { fields: { introduction: `edit ${version}.` }, publish: true });
@@ -160,7 +165,8 @@ describe('at 100,000 articles', { timeout: 2 * HOUR }, () => {
   test('memory over 100,000 distinct URLs', async () => {
     const mib = () =>
       Math.round(/VmRSS:\s*(\d+)/.exec(readFileSync(`/proc/${portal.process.child.pid}/status`, 'utf8'))[1] / 1024);
-    const [samples, count] = [[], Number(process.env.BENCH_URLS ?? 100_000)];
+    const samples = [];
+    const count = Number(process.env.BENCH_URLS ?? 100_000);
     let next = 0;
     async function visit() {
       for (let number; (number = next++) < count;) {

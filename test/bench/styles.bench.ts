@@ -2,8 +2,8 @@ import { execFileSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import SaxonJS from 'saxon-js';
 import { expect, test } from 'vitest';
-import { pageScope } from '@/lib/expressions';
-import { runStyle } from '@/lib/styles';
+import { pageScope } from '@/lib/base/expressions';
+import { runStyle } from '@/lib/rendering/styles';
 import { ROOT, temporaryFolder, writeFiles } from '../support/processes';
 import { xsl } from '../support/service-files';
 

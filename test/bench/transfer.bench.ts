@@ -7,7 +7,8 @@ import { RunningPortal } from '../support/running-portal';
 import { articles, importArticles } from './support/corpus';
 
 async function measure(args, env) {
-  const [started, command] = [performance.now(), launch(args, env)];
+  const started = performance.now();
+  const command = launch(args, env);
   let peak = 0;
   while (command.child.exitCode === null) {
     const status = await Promise.resolve()

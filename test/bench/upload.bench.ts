@@ -21,7 +21,8 @@ async function measure({ pid }, work) {
   const megabytes = (name) =>
     Number(new RegExp(`${name}:\\s*(\\d+)`).exec(readFileSync(`/proc/${pid}/status`, 'utf8'))[1]) / 1000;
   writeFileSync(`/proc/${pid}/clear_refs`, '5');
-  const [before, started] = [megabytes('VmRSS'), performance.now()];
+  const before = megabytes('VmRSS');
+  const started = performance.now();
   const result = await work();
   return { result, rise: megabytes('VmHWM') - before, seconds: (performance.now() - started) / 1000 };
 }
@@ -69,7 +70,8 @@ test(`the memory that ${MEBIBYTES} MB take on their way up and down, against a b
     bare.child.kill();
   }
   for (const way of ['up', 'down']) {
-    const [own, peer] = [figures.portico[way], figures.bare[way]];
+    const own = figures.portico[way];
+    const peer = figures.bare[way];
     console.log(
       `${way}: +${own.rise.toFixed(0)} MB, bare +${peer.rise.toFixed(0)} MB; ${(own.seconds / peer.seconds).toFixed(1)}× its time`,
     );

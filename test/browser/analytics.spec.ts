@@ -77,7 +77,8 @@ test('the tracker is small, waits for consent where asked to, and is silent unde
 }) => {
   expect(gzipSync((await portal.get('/lumis/portal/monitor/script/track.js')).body).length).toBeLessThan(2000);
   async function visit(script = '') {
-    const [guest, sent] = [await open(undefined, { userAgent: FIREFOX }), []];
+    const guest = await open(undefined, { userAgent: FIREFOX });
+    const sent = [];
     guest.on('request', (request) => request.url().includes('/monitor/v1/') && sent.push(request));
     await guest.addInitScript(script);
     await guest.goto('/about', { waitUntil: 'networkidle' });

@@ -49,7 +49,8 @@ test('an item gets a slug, a search result and a preview link, goes to the trash
   open,
 }) => {
   const item = await portal.publish({ title: 'Night dive', introduction: 'With lamps.' }, { publish: false });
-  const [page, guest] = [await open(staff.editor, { colorScheme: 'dark' }), await open()];
+  const page = await open(staff.editor, { colorScheme: 'dark' });
+  const guest = await open();
   await openForm(page, item);
   await page.getByText('Address and search engines').click();
   await field(page, 'Slug').fill('Após o pôr do sol');

@@ -19,8 +19,13 @@ test('an author edits in context, an editor approves, a guest sees it, and an ol
   open,
 }) => {
   const { url } = await portal.publish({ title: 'Tide tables', introduction: 'For spring.' }, { slug: 'tides' });
-  const [author, editor, guest] = [await open(staff.author), await open(staff.editor), await open()];
-  const guestSees = async (text) => (await guest.goto(url), expect(guest.getByRole('article')).toContainText(text));
+  const author = await open(staff.author);
+  const editor = await open(staff.editor);
+  const guest = await open();
+  const guestSees = async (text) => {
+    await guest.goto(url);
+    return expect(guest.getByRole('article')).toContainText(text);
+  };
 
   const panel = await startEditing(author, '/news');
   await press(author, 'Item: Tide tables');
@@ -146,12 +151,11 @@ test('markers move nothing, follow the page and work by keyboard, and F2 goes ro
   await startEditing(page, '/about/research');
   expect(await layout()).toBe(before);
 
-  const [marker, text] = [
-    page.getByRole('button', { name: 'Section: Research' }),
-    page.locator('main [data-interface$="htmlcontent.content"]'),
-  ];
+  const marker = page.getByRole('button', { name: 'Section: Research' });
+  const text = page.locator('main [data-interface$="htmlcontent.content"]');
   async function distance() {
-    const [a, b] = [await marker.boundingBox(), await text.boundingBox()];
+    const a = await marker.boundingBox();
+    const b = await text.boundingBox();
     return Math.hypot(a.x - b.x, a.y - b.y);
   }
   for (const width of [375, 900]) {

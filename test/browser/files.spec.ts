@@ -87,7 +87,10 @@ test('ten files get captions, one is refused, and one of the nine goes into an a
   const shown = guest.getByRole('img', { name: 'October on the shore' });
   await expect(shown).toHaveCSS('object-position', '25% 100%');
   expect(
-    await shown.evaluate(async (img) => (await img.decode(), [img.naturalWidth / img.naturalHeight, img.currentSrc])),
+    await shown.evaluate(async (img) => {
+      await img.decode();
+      return [img.naturalWidth / img.naturalHeight, img.currentSrc];
+    }),
   ).toEqual([1, expect.stringMatching(/square\.jpg\?w=960$/)]);
   await expect(guest.getByText('The caption of říjen.jpg')).toBeVisible();
   await guest.close();

@@ -6,7 +6,8 @@ const stored = (portal, { id }) => portal.api('GET', `/contents/${id}`);
 
 test('two people who change one item see each other, and lose nothing', async ({ portal, staff, open }) => {
   const item = await portal.publish({ title: 'Shared work', introduction: 'Old introduction', keywords: 'old' });
-  const [first, second] = [await open(staff.author), await open(staff.editor)];
+  const first = await open(staff.author);
+  const second = await open(staff.editor);
   await openForm(first, item);
   await openForm(second, item);
   await expect(second.getByText(`Also editing this now: ${staff.author.name}`)).toBeVisible();
@@ -43,7 +44,8 @@ test('two people who change one item see each other, and lose nothing', async ({
 test('typing outlasts a closed tab, and can be discarded', async ({ portal, staff, open }) => {
   const item = await portal.publish('Closed tab');
   const closed = await open(staff.author);
-  const [held, kept] = [[], closed.getByText('Changes are kept')];
+  const held = [];
+  const kept = closed.getByText('Changes are kept');
   await closed.route(/lumis\/autosave/, (route) => held.push(route), { times: 2 });
   await closed.goto(formPath(item));
   await expect.poll(() => held.length).toBe(1);

@@ -6,7 +6,8 @@ export const test = base.extend({
   staff: [({ portal }, provide) => addStaff(portal, '-of-news').then(provide), { scope: 'worker' }],
   /** Opens a browser of its own for a person, or for a guest. A script error in it fails the test. */
   open: async ({ browser, portal }, provide) => {
-    const [contexts, problems] = [[], []];
+    const contexts = [];
+    const problems = [];
     await provide(async (person, options) => {
       const context = await browser.newContext({ baseURL: portal.origin, ...options });
       contexts.push(context.on('weberror', (error) => problems.push(error.error().message)));

@@ -30,7 +30,8 @@ test('the editor makes headings, lists, tables, images from the library and link
   staff,
   open,
 }) => {
-  const [target, file] = [await portal.publish('Linked article'), await portal.upload('inline.jpg', await photo())];
+  const target = await portal.publish('Linked article');
+  const file = await portal.upload('inline.jpg', await photo());
   const content = await editing({ portal, staff, open })('', async (page) => {
     const { keyboard } = page;
     await field(page, 'Content').click();

@@ -9,7 +9,8 @@ const accounts = {
   namesake: { name: 'Not the administrator', preferred_username: 'admin' },
 };
 const PORT = String(await freePort());
-let portal, provider;
+let portal;
+let provider;
 
 // Once these are refused the browser cancels its prompt. Without any, a headless one fails the whole navigation.
 test.use({ baseURL: `http://127.0.0.1:${PORT}`, httpCredentials: { username: 'nobody', password: 'unknown' } });

@@ -64,7 +64,8 @@ export async function save(scope, page) {
 export async function drag(page, source, target, height = 0.5) {
   await source.hover();
   await page.mouse.down();
-  const [from, to] = [await source.boundingBox(), await target.boundingBox()];
+  const from = await source.boundingBox();
+  const to = await target.boundingBox();
   await page.mouse.move(from.x + from.width / 2 + 12, from.y + from.height / 2, { steps: 3 });
   await page.mouse.move(to.x + to.width / 2, to.y + to.height * height, { steps: 8 });
   await page.mouse.move(to.x + to.width / 2 + 2, to.y + to.height * height, { steps: 2 });

@@ -93,7 +93,8 @@ test('the composer reorders by dragging, filters, undoes, keeps its draft, and n
 }) => {
   const { listPage, into, channel } = await portal.addSection('Composed', { hidden: true });
   for (const title of ['Tides & <storms>', 'Currents']) await portal.publish(title, { into });
-  const [preview, path] = [previewOf(page), `/pages/${listPage.id}/draft`];
+  const preview = previewOf(page);
+  const path = `/pages/${listPage.id}/draft`;
   const boxes = preview.locator('[data-lum-holder=content] > .lum-interface');
   const order = () => boxes.evaluateAll((all) => all.map(({ dataset }) => dataset.interface.split('.').at(-1)));
   const expectOrder = async (names) => {
@@ -221,7 +222,10 @@ test('a user is added, invited, grouped and given a token, and the Studio says w
   await pick(page, 'Add a person or a group', 'Stewards');
   await fillIn(page, { 'Allow to Stewards': 'Edit content' });
   const asked = [];
-  page.once('dialog', (dialog) => (asked.push(dialog.message()), dialog.dismiss()));
+  page.once('dialog', (dialog) => {
+    asked.push(dialog.message());
+    return dialog.dismiss();
+  });
   await page.getByRole('link', { name: 'General', exact: true }).click();
   expect(asked).toEqual(['Leave without saving your changes?']);
   await save(card(page, 'Access list'), page);
@@ -292,7 +296,8 @@ for (const [colorScheme, width] of [
   test(`axe finds nothing on the Studio’s screens: ${colorScheme}, ${width} px`, async ({ page, portal }) => {
     await page.emulateMedia({ colorScheme });
     await page.setViewportSize({ width, height: 900 });
-    const [root, news] = [(await websiteOf(portal)).rootChannelId, await portal.named('service-instances', 'News')];
+    const root = (await websiteOf(portal)).rootChannelId;
+    const news = await portal.named('service-instances', 'News');
     const tabs = (path, names) => names.split(' ').map((tab) => `${path}?tab=${tab}`);
     for (const path of [
       ...['site', 'design', `site/${news.id}?tab=access`, `compose/${(await portal.named('pages', 'Home')).id}`],

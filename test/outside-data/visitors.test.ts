@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { deviceTypeOf } from '@/lib/monitor/infer-client';
+import { deviceTypeOf } from '@/lib/features/monitor/infer-client';
 import { FIREFOX, occurrencesOf, PAGE_VIEW, sendBeacon } from '../support/beacons';
 import { usePortal } from '../support/fixtures';
 import { describeOnOutsideData, OUTSIDE_DATA } from '../support/outside-data';

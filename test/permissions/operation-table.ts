@@ -1,4 +1,4 @@
-import { ADMINISTRATORS } from '@/lib/platform';
+import { ADMINISTRATORS } from '@/lib/base/platform';
 import { PASSWORD } from '../support/running-portal';
 import { ALL, SECRET, USERS } from './world';
 
@@ -43,7 +43,7 @@ export const OPERATIONS = {
     ['ESP', (w) => ({ serviceInstanceId: w.news.id, interfaceId: 'administration', actionId: 'lumMove', query: '', values: { lumItemIds: [w.draft.id], lumTransition: ['lum.publish'] } })],
     ['ESP', (w) => ({ serviceInstanceId: w.news.id, interfaceId: 'add', actionId: 'commit', query: '', values: { title: ['New'], lumTransition: ['publish'] } })],
   ],
-  'forms:autosave': [['AESP', (w) => ({ serviceInstanceId: w.news.id, interfaceId: 'edit', query: `lumItemId=${w.draft.id}`, intent: 'stay' })]],
+  'forms:autosave': [['AESP', (w) => ({ serviceInstanceId: w.news.id, interfaceId: 'edit', query: `lumItemId=${w.draft.id}`, intent: 'stay' }), { isAudited: false }]],
   'forms:autosaves': [[USERS, () => ({})]],
   'admin:item': [['AESP', (w) => ({ id: w.draft.id })]],
   'admin:screens': [shows('AESP', () => ({}))],
@@ -196,7 +196,7 @@ export const OPERATIONS = {
   'designs:create': [['DP', () => ({ kind: 'layout', name: 'New', ownerId: layout.folderId })]],
   'designs:save': [['DP', () => ({ ...layout, text, version: 0 })]],
   'designs:try': [['DP', () => ({ ...layout, path: 'home.html', text, version: 0 })]],
-  'designs:discard': [['DP', () => ({ ...layout, path: 'home.html' })]],
+  'designs:discard': [['DP', () => ({ ...layout, path: 'home.html' }), { isAudited: false }]],
   'designs:compose': [['P', (w) => ({ id: w.trialId }), { refusal: [403, 404] }]],
   'services:folders': [['P', () => ({})]],
   'services:install': [['P', (w) => ({ name: 'theme.zip', ...file(w.zip) })]],
@@ -212,6 +212,9 @@ export const OPERATIONS = {
   'jobs:list': [['P', () => ({})]],
   'jobs:retry': [['P', (w) => ({ id: w.failedJob.id })]],
   'jobs:delete': [['P', (w) => ({ id: w.failedJob.id })]],
+  'mail:settings': [['P', () => ({})]],
+  'mail:unsent': [['P', () => ({})]],
+  'mail:test': [['P', () => ({ to: 'sample@example.org' })]],
   'webhooks:list': [['P', () => ({})]],
   'webhooks:create': [['P', (w) => ({ url: w.webhook.url, events: ['page'] })]],
   'webhooks:update': [['P', (w) => ({ id: w.webhook.id, isEnabled: false })]],

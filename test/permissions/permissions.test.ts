@@ -2,9 +2,9 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { z } from 'zod';
-import { actorForToken } from '@/lib/access';
-import { connectDatabase, database, disconnectDatabase } from '@/lib/platform';
-import { run } from '@/lib/portal';
+import { actorForToken } from '@/lib/model/access';
+import { connectDatabase, database, disconnectDatabase } from '@/lib/base/platform';
+import { restOperations, run } from '@/lib/entry/portal';
 import { usePortal } from '../support/fixtures';
 import { ROOT } from '../support/processes';
 import { OPERATIONS } from './operation-table';
@@ -56,7 +56,10 @@ async function attempt(operation, input, role) {
 
 async function overRest({ route: { method, path, takesFile } }, input, role) {
   const rest = { ...input };
-  const url = path.replace(/{(\w+)}/g, (_, name) => (delete rest[name], input[name]));
+  const url = path.replace(/{(\w+)}/g, (_, name) => {
+    delete rest[name];
+    return input[name];
+  });
   const hasBody = !takesFile && (method === 'POST' || method === 'PATCH');
   const token = world.people[role].token ?? null;
   return portal.call(method, hasBody ? url : `${url}?${new URLSearchParams(rest)}`, hasBody ? rest : undefined, token);
@@ -73,6 +76,11 @@ const casesOf = (table) =>
   Object.entries(table).flatMap(([name, cases]) => cases.map((each, index) => [name, index, ...each]));
 
 describe('every operation', () => {
+  test('that has a route is served, so its feature is in the list and no other has taken its name', () => {
+    const routed = (list) => list.flatMap(({ name, route }) => (route ? name : [])).sort();
+    expect(routed(restOperations)).toEqual(routed([...operations.values()]));
+  });
+
   test('is in the table', () => {
     expect(operations.size).toBe(definitions);
     expect(Object.keys(OPERATIONS).sort()).toEqual([...operations.keys()].sort());
@@ -100,7 +108,8 @@ async function whoGets(text, requestOf) {
   for (const role of ROLES) {
     const { path, byToken, site = 'same-origin', headers: own, ...options } = await requestOf(world);
     const { token, cookie } = world.people[role];
-    const credentials = !token ? {} : byToken ? { authorization: `Bearer ${token}` } : { cookie };
+    const signedIn = byToken ? { authorization: `Bearer ${token}` } : { cookie };
+    const credentials = token ? signedIn : {};
     const headers = { 'sec-fetch-site': site, ...credentials, ...own };
     const response = await fetch(portal.origin + path, { ...options, headers, redirect: 'manual' });
     const location = response.headers.get('location') ?? response.headers.get('x-action-redirect') ?? '';

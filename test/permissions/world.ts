@@ -1,4 +1,4 @@
-import { ADMINISTRATORS, DESIGNERS } from '@/lib/platform';
+import { ADMINISTRATORS, DESIGNERS } from '@/lib/base/platform';
 import { PAGE_VIEW, sendBeacon } from '../support/beacons';
 import { addFailedJob } from '../support/jobs';
 import { serviceFiles, zipOf } from '../support/service-files';
@@ -26,8 +26,10 @@ export async function buildWorld(portal) {
   const otherSite = await post('/websites', { name: 'Other', rootChannelId: otherRoot.id, hosts: ['other.test'] });
   const closed = await portal.addSection(`The ${SECRET} section`, { slug: 'closed', serviceId: 'test.notes' });
   const group = (name, channel) => post('/groups', { name, channelId: channel?.id });
-  const [authors, editors] = [await group(`${SECRET} authors`, root), await group('Editors', root)];
-  const [managers, others] = [await group('Site managers'), await group('Other managers')];
+  const authors = await group(`${SECRET} authors`, root);
+  const editors = await group('Editors', root);
+  const managers = await group('Site managers');
+  const others = await group('Other managers');
   const staff = {
     [authors.id]: 'EDIT_SERVICE_INSTANCE_CONTENT',
     [editors.id]: 'PUBLISH_SERVICE_INSTANCE_CONTENT',
@@ -62,18 +64,17 @@ export async function buildWorld(portal) {
       holder: 'content',
     });
   const publicContact = await portal.named('service-instances', 'Contact');
-  const [deleted, deletedDraft] = [await portal.publish(SECRET), await portal.publish(SECRET, { publish: false })];
+  const deleted = await portal.publish(SECRET);
+  const deletedDraft = await portal.publish(SECRET, { publish: false });
   for (const { id } of [deleted, deletedDraft]) await portal.api('DELETE', `/contents/${id}`);
   const deletedChannel = await post('/channels', { name: SECRET, parentId: root.id });
   await post('/trash', { id: deletedChannel.id });
   const submitted = await portal.publish(`A ${SECRET} submission`, { publish: undefined, transition: 'submit' });
   const preview = await post(`/contents/${submitted.id}/preview-links`, {});
   const file = (name, options) => portal.upload(`${SECRET}-${name}.txt`, SECRET, options);
-  const [unusedFile, usedFile, publishedFile] = [
-    await file('unused'),
-    await file('used'),
-    await portal.upload('public.txt', 'x', { publish: true }),
-  ];
+  const unusedFile = await file('unused');
+  const usedFile = await file('used');
+  const publishedFile = await portal.upload('public.txt', 'x', { publish: true });
   await portal.publish(
     { title: 'With a file', introductionImage: usedFile.id },
     { publishToPrincipals: [people.R.id] },
@@ -96,25 +97,32 @@ export async function buildWorld(portal) {
     unused: await post(`/channels/${otherRoot.id}/export`, {}),
     synonym: await post('/search/synonyms', { locale: 'en_US', words: ['car', 'auto'] }),
     project: await post('/monitor/projects', { name: SECRET, channelId }),
-    ...{ ownPage, zip, trialId: tried.body.previewUrl.split('/').at(-1) },
+    ownPage,
+    zip,
+    trialId: tried.body.previewUrl.split('/').at(-1),
     ownDraft: await portal.api('GET', `/pages/${ownPage.id}/draft`),
     webhook: await post('/webhooks', { url: `${portal.origin}/unused`, events: ['redirect.none'] }),
     failedJob: await addFailedJob(portal),
-    ...{
-      website,
-      root,
-      otherRoot,
-      otherSite,
-      closed,
-      people,
-      bystander,
-      authors,
-      editors,
-      managers,
-      contact,
-      publicContact,
-    },
-    ...{ unusedFile, usedFile, publishedFile, deleted, deletedDraft, deletedChannel, submitted, preview },
+    website,
+    root,
+    otherRoot,
+    otherSite,
+    closed,
+    people,
+    bystander,
+    authors,
+    editors,
+    managers,
+    contact,
+    publicContact,
+    unusedFile,
+    usedFile,
+    publishedFile,
+    deleted,
+    deletedDraft,
+    deletedChannel,
+    submitted,
+    preview,
     pendingFile: await file('pending', { path: `/service-instances/${closed.into}/uploads`, token: people.A.token }),
     media: await portal.named('service-instances', 'Media'),
     documents: await portal.named('service-instances', 'Documents'),

@@ -1,20 +1,24 @@
 import { beforeAll, describe, expect, test } from 'vitest';
-import { ADMINISTRATORS, ALL_USERS, REGISTERED_USERS } from '@/lib/platform';
+import { ADMINISTRATORS, ALL_USERS, REGISTERED_USERS } from '@/lib/base/platform';
 import { usePortal } from '../support/fixtures';
 
 const portal = usePortal();
 const group = (name, more) => portal.api('POST', '/groups', { name, ...more });
 const join = ({ id }, member) => portal.call('POST', `/groups/${id}/members`, { memberId: member.id });
 const statusFor = async (person, path) => (await portal.get(path, person ? { cookie: person.cookie } : {})).status;
-let reader, outsider;
+let reader;
+let outsider;
 
 beforeAll(async () => {
-  [reader, outsider] = [await portal.addUser('reader'), await portal.addUser('outsider')];
+  reader = await portal.addUser('reader');
+  outsider = await portal.addUser('outsider');
 });
 
 describe('groups', () => {
   test('nest without cycles, and a change of members holds at the next request', async () => {
-    const [outer, middle, inner] = [await group('Outer'), await group('Middle'), await group('Inner')];
+    const outer = await group('Outer');
+    const middle = await group('Middle');
+    const inner = await group('Inner');
     const { channel } = await portal.addSection('Nested');
     await portal.allow(channel, { [outer.id]: 'VIEW' }, false);
     for (const [parent, child] of [
@@ -32,7 +36,8 @@ describe('groups', () => {
   });
 
   test('that are local reach no further than their channel', async () => {
-    const [{ channel }, elsewhere] = [await portal.addSection('Local'), await portal.addSection('Elsewhere')];
+    const { channel } = await portal.addSection('Local');
+    const elsewhere = await portal.addSection('Elsewhere');
     const local = await group('Writers', { channelId: channel.id });
     expect((await join({ id: ADMINISTRATORS }, local)).status).toBe(409);
     expect((await join(await group('Writers', { channelId: elsewhere.channel.id }), local)).status).toBe(409);
@@ -170,7 +175,8 @@ describe('the cache', () => {
   });
 
   test('closes and opens exactly what an access list or a move affects', async () => {
-    const [section, closed] = [await portal.addSection('Soon closed'), await portal.addSection('Closed')];
+    const section = await portal.addSection('Soon closed');
+    const closed = await portal.addSection('Closed');
     await portal.allow(closed.channel, {}, false);
     const item = await portal.publish('Leaving', { into: section.into });
     const paths = [...SHARED, '/soon-closed', '/soon-closed/feed.xml', item.url];

@@ -17,16 +17,17 @@ beforeAll(async () => {
       isMultiValued: type.endsWith(']'),
     }));
   const fields = typed({
-    ...{
-      marker: 'keyword',
-      'my_custom_event_data.field1': 'string',
-      'my_custom_event_data.field2': 'datetime',
-      'my_custom_event_data.field3': 'long',
-    },
+    marker: 'keyword',
+    'my_custom_event_data.field1': 'string',
+    'my_custom_event_data.field2': 'datetime',
+    'my_custom_event_data.field3': 'long',
     ...Object.fromEntries(
       ['boolean', 'double', 'long', 'keyword', 'string', 'text', 'url', 'datetime'].map((type) => [`of.${type}`, type]),
     ),
-    ...{ tags: 'keyword[]', lines: 'complex[]', 'lines.sku': 'keyword', 'lines.price.net': 'double' },
+    tags: 'keyword[]',
+    lines: 'complex[]',
+    'lines.sku': 'keyword',
+    'lines.price.net': 'double',
   });
   await portal.api('POST', '/monitor/events', { id: EVENT, fields });
   const [website] = (await portal.api('GET', '/websites')).items;
@@ -39,7 +40,10 @@ beforeAll(async () => {
   });
   const { interfaceInstances } = await portal.api('GET', `/pages/${section.listPage.id}`);
   w = {
-    ...{ ...section, website, other, user: await portal.addUser('watcher') },
+    ...section,
+    website,
+    other,
+    user: await portal.addUser('watcher'),
     item: await portal.publish('Observed', { into: section.into }),
     placed: interfaceInstances.find(({ pageId }) => pageId === section.listPage.id),
     file: await portal.upload('notes.txt', 'four'),
@@ -56,7 +60,9 @@ async function stored(body, options) {
 }
 
 const browser = (more) => ({
-  ...{ referer: `${portal.origin}/about`, 'user-agent': FIREFOX, 'accept-language': 'pt-BR,pt;q=0.9' },
+  referer: `${portal.origin}/about`,
+  'user-agent': FIREFOX,
+  'accept-language': 'pt-BR,pt;q=0.9',
   cookie: `lumClientId=client-1; lumMonUid=track-1; lumSessionId=session-1; ${w.user.cookie}`,
   ...more,
 });
@@ -77,18 +83,19 @@ test('a request from the page of the event needs only its own fields', async () 
 
 test('a request from elsewhere names the client’s fields itself', async () => {
   const client = {
-    ...{ lumisClientId: '4028E38161D8ACCD0161D8AE730804ED', httpSessionId: '4BF0922714E97A71D8B575F9CAE3F366' },
-    ...{ origin: { url: 'http://www.example.org/referer_of_current_page' }, userAgent: { string: FIREFOX } },
-    ...{
-      lumisUserSessionId: '02KmNRsaHpR3dJ2abxK7toklmhpj5zDc',
-      locale: 'en_US',
-      url: 'http://www.example.org/my_current_page/',
-    },
+    lumisClientId: '4028E38161D8ACCD0161D8AE730804ED',
+    httpSessionId: '4BF0922714E97A71D8B575F9CAE3F366',
+    origin: { url: 'http://www.example.org/referer_of_current_page' },
+    userAgent: { string: FIREFOX },
+    lumisUserSessionId: '02KmNRsaHpR3dJ2abxK7toklmhpj5zDc',
+    locale: 'en_US',
+    url: 'http://www.example.org/my_current_page/',
   };
   const rest = { lum_server: { id: 'LumisPortalServer' }, lum_user: { trackId: 'qmIb4Glytq-F2_zSe66Pa3ypEWtP4LXb' } };
   const body = { lum_client: { ...client, ip: '127.0.0.1' }, ...rest, my_custom_event_data: CUSTOM };
   expect(await stored(body, { query: '?fromEventClient=false' })).toMatchObject({
-    ...{ ...rest, my_custom_event_data: STORED },
+    ...rest,
+    my_custom_event_data: STORED,
     lum_client: { ...client, ip: '127.0.0.0', device: { type: 'desktop' } },
   });
 });
@@ -133,11 +140,9 @@ describe('inference', () => {
       'lum_client.url',
       () => 'http://other.test/a%C3%A7?utm_source=A&utm_medium=b&utm_campaign=c',
       () => ({
-        ...{
-          lum_website: { id: w.other.id },
-          lum_webresource: { rendered: { path: '/aç' } },
-          lum_request: { mode: { id: 0 } },
-        },
+        lum_website: { id: w.other.id },
+        lum_webresource: { rendered: { path: '/aç' } },
+        lum_request: { mode: { id: 0 } },
         lum_client: { origin: { campaign: { source: 'a', medium: 'b', name: 'c' } } },
       }),
     ],
@@ -152,11 +157,10 @@ describe('inference', () => {
       'lum_serviceinterfaceinstance.id',
       () => w.placed.id,
       () => ({
-        ...{
-          lum_serviceinterfaceinstance: { holder: 'content' },
-          lum_serviceinterface: { id: 'lumis.service.news.list' },
-        },
-        ...{ lum_serviceinstance: instance(), lum_service: { id: 'lumis.service.news' } },
+        lum_serviceinterfaceinstance: { holder: 'content' },
+        lum_serviceinterface: { id: 'lumis.service.news.list' },
+        lum_serviceinstance: instance(),
+        lum_service: { id: 'lumis.service.news' },
       }),
     ],
     [
@@ -208,14 +212,16 @@ describe('inference', () => {
 
   test('cascades from a URL to the project, and leaves what is given', async () => {
     expect(await stored({ 'lum_client.url': `${portal.origin}/Watched/`, 'lum_page.name': 'Given' })).toMatchObject({
-      ...{ lum_page: { id: w.listPage.id, name: 'Given', channel: channel() }, lum_event: { projectId: w.project.id } },
+      lum_page: { id: w.listPage.id, name: 'Given', channel: channel() },
+      lum_event: { projectId: w.project.id },
     });
   });
 
   test('the channel is by default the root of the website that was asked, and its project comes first', async () => {
     expect(await stored({ 'lum_serviceinstance.channel.id': w.channel.id }, { host: 'other.test' })).toMatchObject({
       lum_page: { channel: { id: w.other.rootChannelId, name: 'Other root' } },
-      ...{ lum_website: { id: w.other.id }, lum_event: { projectId: w.otherProject.id } },
+      lum_website: { id: w.other.id },
+      lum_event: { projectId: w.otherProject.id },
     });
     expect(
       (await stored({ 'lum_serviceinstance.channel.id': w.channel.id, 'lum_website.id': w.other.id })).lum_event

@@ -167,7 +167,9 @@ describe.each([
 });
 
 describe('on a slow or broken line to the database', () => {
-  let proxy, slow, direct;
+  let proxy;
+  let slow;
+  let direct;
   beforeAll(async () => {
     const url = await copyOfSeededDatabase();
     proxy = await startDatabaseProxy(url);

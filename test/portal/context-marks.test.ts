@@ -30,7 +30,11 @@ const portal = usePortal(
   }),
 );
 
-let section, item, placed, author, editing;
+let section;
+let item;
+let placed;
+let author;
+let editing;
 beforeAll(async () => {
   section = await portal.addSection('Marked', { serviceId: 'test.marked' });
   item = await portal.publish('A note', { into: section.into });

@@ -48,7 +48,8 @@ const portal = usePortal(
   }),
 );
 
-let into, action;
+let into;
+let action;
 const html = async (path = '/survey') => (await portal.get(path)).html;
 beforeAll(async () => {
   into = (await portal.api('POST', '/sections', { name: 'Survey', serviceId: 'test.survey' })).serviceInstanceId;

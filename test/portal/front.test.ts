@@ -25,7 +25,8 @@ const bytesOf = (path, encoding) =>
   );
 
 test('the front repeats ISR’s own answer, compressed or not modified, until its tags expire', async () => {
-  const [first, second] = [await ask('/news'), await ask('/news?utm_source=mail')];
+  const first = await ask('/news');
+  const second = await ask('/news?utm_source=mail');
   expect([first.isFront, first.cache, second.isFront, second.cache, second.body === first.body]).toEqual([
     false,
     'MISS',

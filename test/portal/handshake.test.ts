@@ -59,7 +59,8 @@ test('one that fails gives way to the next and then to the login page, and is tr
 
 test('Basic gives three tries at a password, which may hold colons and accents', async () => {
   await portal.api('POST', '/users', { login: 'zoë', name: 'Accented', password: 'pão:de:açúcar' });
-  const [wrong, right] = [basic('zoë', 'wrong'), basic('zoë', 'pão:de:açúcar')];
+  const wrong = basic('zoë', 'wrong');
+  const right = basic('zoë', 'pão:de:açúcar');
   expect(await dialogue({}, {}, wrong, right)).toEqual({
     steps: ['Echo first', 'Basic', 'Basic', '/intranet/handbook'],
     isSignedIn: true,

@@ -7,11 +7,13 @@ const portal = usePortal();
 const image = async (name, options) => portal.upload(name, await photo(), options);
 const statusesOf = ({ url }, headers) =>
   Promise.all([url, `${url}?w=320`, `${url}?w=640`].map(async (path) => (await portal.download(path, headers)).status));
-const [SEEN, HIDDEN] = [Array(3).fill(200), Array(3).fill(404)];
+const SEEN = Array(3).fill(200);
+const HIDDEN = Array(3).fill(404);
 
 describe('a file and its renditions are', () => {
   test('as visible as the content that uses them, at each step of its life', async () => {
-    const [file, reader] = [await image('life.jpg'), await portal.addUser('reader')];
+    const file = await image('life.jpg');
+    const reader = await portal.addUser('reader');
     expect(await statusesOf(file, { cookie: await portal.session() })).toEqual(SEEN);
     expect(await statusesOf(file)).toEqual(HIDDEN);
     let item = await portal.publish({ title: 'Life', introductionImage: file.id }, { publish: false });
@@ -47,11 +49,9 @@ describe('a file and its renditions are', () => {
   });
 
   test('not made public by someone who only knows their id', async () => {
-    const [file, { into }, writer] = [
-      await image('private.jpg'),
-      await portal.addSection('Blog'),
-      await portal.addUser('writer'),
-    ];
+    const file = await image('private.jpg');
+    const { into } = await portal.addSection('Blog');
+    const writer = await portal.addUser('writer');
     await portal.allow({ id: into }, { [writer.id]: 'PUBLISH_SERVICE_INSTANCE_CONTENT' });
     const write = (fields) =>
       portal.call(

@@ -1,5 +1,5 @@
 import { afterEach, beforeAll, describe, expect, test } from 'vitest';
-import { ALL_USERS } from '@/lib/platform';
+import { ALL_USERS } from '@/lib/base/platform';
 import { usePortal } from '../support/fixtures';
 import { query } from '../support/processes';
 
@@ -10,7 +10,12 @@ const PHONE = {
 };
 const pages = {};
 const made = [];
-let website, member, team, outer, inner, sibling;
+let website;
+let member;
+let team;
+let outer;
+let inner;
+let sibling;
 
 async function link(type, page, more) {
   made.push(await portal.api('POST', `/websites/${website.id}/page-links`, { type, pageId: pages[page].id, ...more }));
@@ -116,7 +121,8 @@ describe('the home page', () => {
     const usual = await reached('/');
     await link('home', 'One', { rules: { devices: ['mobile'] } });
     for (const cache of ['MISS', 'HIT']) {
-      const [phone, desktop] = [await portal.follow('/?utm=1', PHONE), await portal.follow('/')];
+      const phone = await portal.follow('/?utm=1', PHONE);
+      const desktop = await portal.follow('/');
       expect([headingOf(phone), headingOf(desktop), phone.cache, desktop.cache]).toEqual(['One', usual, cache, cache]);
       expect(phone.path).toContain('utm=1');
     }

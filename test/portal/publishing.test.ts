@@ -114,10 +114,8 @@ describe('the trash', () => {
   test('gives a channel back with all that was below it, and without what was deleted before', async () => {
     const top = await portal.addSection('Projects');
     const below = await portal.addSection('Reef', { parentId: top.channel.id });
-    const [kept, earlier] = [
-      await portal.publish('Kept', { into: below.into }),
-      await portal.publish('Earlier', { into: below.into }),
-    ];
+    const kept = await portal.publish('Kept', { into: below.into });
+    const earlier = await portal.publish('Earlier', { into: below.into });
     const about = await portal.named('pages', 'About the institute');
     await portal.api('POST', `/pages/${about.id}/interface-instances`, {
       serviceInstanceId: below.into,
@@ -176,7 +174,8 @@ describe('the schedule', () => {
   });
 
   test('hides nothing for a far revision, and takes a live item down for a later date alone', async () => {
-    const [revised, delayed] = [await portal.publish('Stays up'), await portal.publish('Too early')];
+    const revised = await portal.publish('Stays up');
+    const delayed = await portal.publish('Too early');
     const later = { publishStartDate: inSeconds(86_400), publish: true };
     await portal.edit(revised, { fields: { introduction: 'Tomorrow' }, ...later });
     await portal.edit(delayed, later);
@@ -223,7 +222,8 @@ describe('the schedule', () => {
 
 describe('an item', () => {
   test('can also show in another instance’s list, while the visitor may see its own', async () => {
-    const [own, other] = [await portal.addSection('Science'), await portal.addSection('Schools')];
+    const own = await portal.addSection('Science');
+    const other = await portal.addSection('Schools');
     await html('/schools');
     let item = await portal.publish('Shared', { into: own.into, publishToServiceInstances: [other.into] });
     expect(await html('/schools')).toContain('<a href="/science/shared">Shared</a>');
@@ -277,7 +277,8 @@ describe('an item', () => {
     const target = await portal.publish('Target');
     const find = async (q) =>
       (await portal.api('GET', `/service-instances/${portal.newsId}/links?q=${q}`)).items[0].href;
-    const [toItem, toPage] = [await find('targ'), await find('/about/visit-us')];
+    const toItem = await find('targ');
+    const toPage = await find('/about/visit-us');
     const { url } = await portal.publish({
       title: 'Linking',
       content: `<a href="${toItem}#end">item</a> <a href="${toPage}">page</a>`,
@@ -326,13 +327,12 @@ describe('what is not published', () => {
       holder: 'content',
     });
     await portal.allow(channel, {}, false);
-    const [file, other] = [
-      await portal.upload('plan.jpg', await photo()),
-      await portal.publish('Other secret', { into }),
-    ];
+    const file = await portal.upload('plan.jpg', await photo());
+    const other = await portal.publish('Other secret', { into });
     const draft = await portal.publish({ title: 'Plan', introductionImage: file.id }, { into, publish: false });
     const create = async (days) => portal.api('POST', `/contents/${draft.id}/preview-links`, { days });
-    const [link, brief] = [await create(1), await create(0.00001)];
+    const link = await create(1);
+    const brief = await create(0.00001);
     const pathOf = ({ url }) => new URL(url).pathname;
     const cookie = (await portal.get(pathOf(link))).headers['set-cookie'][0].split(';')[0];
     await portal.edit(draft, { fields: { title: 'Better plan' } });

@@ -1,8 +1,8 @@
 import pg from 'pg';
 import { expect, test, vi } from 'vitest';
-import { SYSTEM } from '@/lib/platform';
-import { operations, run } from '@/lib/portal';
-import { composePage } from '@/lib/render';
+import { SYSTEM } from '@/lib/base/platform';
+import { operations, run } from '@/lib/entry/portal';
+import { composePage } from '@/lib/rendering/render';
 import { useDatabase } from '../support/fixtures';
 
 useDatabase();

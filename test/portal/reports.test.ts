@@ -107,7 +107,9 @@ test('beyond the hashes that are kept, visitors are still counted within five st
 
 test('an extension’s monitor is saved after its transaction, a rolled-back one too, with the first answer for each field', async () => {
   const { id, channelId } = await portal.api('POST', '/service-instances', {
-    ...{ name: 'Watch', serviceId: 'test.watch', channelId: (await portal.named('channels', 'About')).id },
+    name: 'Watch',
+    serviceId: 'test.watch',
+    channelId: (await portal.named('channels', 'About')).id,
   });
   expect((await portal.submit(id, 'form/watch', { title: 'accepted' })).isError).toBe(false);
   expect((await portal.submit(id, 'form/watch', { title: 'refused' })).isError).toBe(true);

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { postgresConnector } from '@/lib/search/connectors/postgres';
+import { postgresConnector } from '@/lib/features/search/connectors/postgres';
 import { builtIn, FIREFOX, sendBeacon } from '../support/beacons';
 import { useDatabase, usePortal } from '../support/fixtures';
 import { portico, query, writeFiles } from '../support/processes';
@@ -40,7 +40,10 @@ describe('the embedded connector', () => {
 
 describe('a portal on it', () => {
   const portal = usePortal({}, { ...books('isSearchable="false"'), ...FINDER });
-  const titles = async (...asked) => (await indexed(portal), (await find(portal, ...asked)).titles);
+  const titles = async (...asked) => {
+    await indexed(portal);
+    return (await find(portal, ...asked)).titles;
+  };
   searchContract(portal);
 
   test('sources, fields and data types decide what is indexed, and a changed definition is followed', async () => {

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { parseXml } from '@/lib/xml';
+import { parseXml } from '@/lib/base/xml';
 import { usePortal } from '../support/fixtures';
 
 const BASE = 'https://www.example.org';

@@ -21,7 +21,9 @@ const addSection = async (name, serviceId) =>
   (await portal.api('POST', '/sections', { name, serviceId })).serviceInstanceId;
 
 describe('a service in the data folder', () => {
-  let into, listPage, placed;
+  let into;
+  let listPage;
+  let placed;
   const titles = async (query) => (await html(`/courses${query}`)).match(/(?<=href="\/courses\/[^"]*">)[^<]+/g) ?? [];
   beforeAll(async () => {
     ({ into, listPage } = await portal.addSection('Courses', { serviceId: 'test.courses' }));
@@ -219,7 +221,8 @@ test('`portico new service` writes one that checks clean and runs', async () => 
 });
 
 describe('the contact form', () => {
-  let id, action;
+  let id;
+  let action;
   beforeAll(async () => {
     ({ id } = await portal.named('service-instances', 'Contact'));
     await portal.api('PATCH', `/service-instances/${id}`, { properties: { 'mail.to': 'office@example.org' } });

@@ -69,7 +69,8 @@ describe('websites', () => {
 
 describe('templates', () => {
   test('their changes reach their pages, through other templates too', async () => {
-    const [about, base] = [await portal.named('channels', 'About'), await portal.named('pages', 'Standard page')];
+    const about = await portal.named('channels', 'About');
+    const base = await portal.named('pages', 'Standard page');
     const template = await portal.api('POST', '/pages', {
       name: 'Derived',
       channelId: about.id,

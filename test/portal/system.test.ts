@@ -11,6 +11,7 @@ let refusals = 0;
 const receiver = createServer(async (request, response) => {
   received.push({
     path: request.url,
+    time: Date.now(),
     headers: request.headers,
     body: Buffer.concat(await request.toArray()).toString(),
   });
@@ -57,7 +58,8 @@ test('a write that is refused or only simulated sends nothing', async () => {
 
 test('a failed job makes the health fail until it is retried or given up, and a scheduled one can be neither', async () => {
   expect([await stateOf('database'), await stateOf('files'), await stateOf('jobs')]).toEqual(['ok', 'ok', 'ok']);
-  const [retried, abandoned] = [await addFailedJob(portal), await addFailedJob(portal)];
+  const retried = await addFailedJob(portal);
+  const abandoned = await addFailedJob(portal);
   expect((await jobs())[0]).toMatchObject({ state: 'failed', failure: 'It went wrong.', operation: 'changes:prune' });
   expect(await stateOf('jobs')).toBe('failing');
   await portal.api('POST', `/jobs/${retried.id}/retry`, {});
@@ -68,4 +70,22 @@ test('a failed job makes the health fail until it is retried or given up, and a 
   const scheduled = (await jobs()).at(-1);
   expect(scheduled).toMatchObject({ state: 'pending', operation: 'contents:reach-date' });
   expect((await portal.call('DELETE', `/jobs/${scheduled.id}`)).status).toBe(409);
+});
+
+test('a webhook that keeps failing is tried at growing intervals, shows why, and can be retried by hand', async () => {
+  const { id } = await addWebhook('/failing', ['token']);
+  refusals = 3;
+  await portal.api('POST', `/webhooks/${id}/deliveries`, {});
+  const delivery = async () => (await portal.api('GET', `/webhooks/${id}/deliveries`)).items[0];
+  const waiting = async () => (await jobs()).find(({ operation }) => operation === 'webhooks:deliver');
+  const pauses = [];
+  for (const attempts of [1, 2, 3]) {
+    await expect.poll(waiting).toMatchObject({ attempts, state: 'retrying' });
+    pauses.push(Date.parse((await waiting()).runAt) - at('/failing').at(-1).time);
+  }
+  expect(pauses).toEqual(pauses.toSorted((a, b) => a - b));
+  expect(await delivery()).toMatchObject({ attempts: 3, failure: 'It answered 503.', deliveredAt: null });
+  await portal.api('POST', `/jobs/${(await waiting()).id}/retry`, {});
+  await expect.poll(delivery).toMatchObject({ attempts: 4, failure: null, deliveredAt: expect.any(String) });
+  expect(new Set(at('/failing').map(({ headers }) => headers['webhook-id'])).size).toBe(1);
 });

@@ -6,11 +6,16 @@ const childrenOf = async ({ id }) => (await portal.api('GET', `/tree?parentId=${
 const namesIn = async (channel) => (await childrenOf(channel)).map(({ name }) => name);
 const placing = ({ id }, interfaceId, more) => ({
   id: crypto.randomUUID().replaceAll('-', '').toUpperCase(),
-  ...{ serviceInstanceId: id, interfaceId, holder: 'content', position: 9, ...more },
+  serviceInstanceId: id,
+  interfaceId,
+  holder: 'content',
+  position: 9,
+  ...more,
 });
 
 test('a move shows in the cached menu, leaves a redirect, and cannot make a cycle', async () => {
-  const [news, about] = [await portal.named('channels', 'News'), await portal.named('channels', 'About')];
+  const news = await portal.named('channels', 'News');
+  const about = await portal.named('channels', 'About');
   const menu = async () =>
     [...(await portal.get('/')).html.matchAll(/href="\/(news|about)"/g)].map(([, name]) => name)[0];
   expect(await menu()).toBe('news');

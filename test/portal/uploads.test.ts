@@ -61,7 +61,8 @@ describe('an upload', () => {
   });
 
   test('that is refused says why, and leaves nothing', async () => {
-    const [whole, before] = [await photo('red'), await everythingStored()];
+    const whole = await photo('red');
+    const before = await everythingStored();
     const news = await portal.named('service-instances', 'News');
     const form = new FormData();
     form.set('file', new Blob([whole]));
@@ -128,10 +129,8 @@ describe('an upload', () => {
 
   test('that nothing uses expires after a day, and the job then removes it', async () => {
     const path = `/service-instances/${(await portal.named('service-instances', 'News')).id}/uploads`;
-    const [used, recent] = [
-      await portal.upload('used.jpg', await photo(), { path }),
-      await portal.upload('recent.jpg', await photo(), { path }),
-    ];
+    const used = await portal.upload('used.jpg', await photo(), { path });
+    const recent = await portal.upload('recent.jpg', await photo(), { path });
     await portal.publish({ title: 'Attached', introductionImage: used.id });
     const before = await everythingStored();
     const abandoned = await portal.upload('abandoned.jpg', await photo(), { path });
@@ -149,7 +148,8 @@ describe('an upload', () => {
 });
 
 describe('the multiple upload control', () => {
-  let entries, person;
+  let entries;
+  let person;
   const post = (path, body, cookie) =>
     fetch(`${portal.origin}/lumis/${path}&lumII=${entries.form.id}`, {
       method: 'POST',
@@ -176,7 +176,8 @@ describe('the multiple upload control', () => {
   const rows = async () => (await portal.api('GET', `/service-instances/${entries.into}/contents`)).items;
 
   test('checks each file for session, permission, size, and type by its bytes', async () => {
-    [entries, person] = [await addEntries(portal, 'Contest'), await portal.addUser('entrant')];
+    entries = await addEntries(portal, 'Contest');
+    person = await portal.addUser('entrant');
     expect((await portal.get('/contest')).html).toContain(
       '<a href="/lumis/login/contest">Sign in to upload files.</a>',
     );
@@ -195,11 +196,9 @@ describe('the multiple upload control', () => {
 
   test('attaches nothing until all is valid, and a refused form keeps its files and their fields', async () => {
     const red = await photo('red');
-    const [a, b, twin] = [
-      await send('a.jpg', red),
-      await send('b.jpg', await photo('blue')),
-      await send('a.jpg', await photo()),
-    ];
+    const a = await send('a.jpg', red);
+    const b = await send('b.jpg', await photo('blue'));
+    const twin = await send('a.jpg', await photo());
     const path = `/service-instances/${entries.into}/uploads`;
     const others = await portal.upload('not-mine.jpg', red, { path });
     const refused = await commit({ [a.id]: 'Red', [b.id]: '' });
@@ -233,11 +232,9 @@ describe('the multiple upload control', () => {
 
   test('a field takes one file or several, within its own limit', async () => {
     const upload = (name, bytes) => portal.upload(name, bytes, { path: `/service-instances/${entries.into}/uploads` });
-    const [a, b, large] = [
-      await upload('a.txt', 'a'),
-      await upload('b.txt', 'b'),
-      await upload('large.bin', Buffer.alloc(3_000_001)),
-    ];
+    const a = await upload('a.txt', 'a');
+    const b = await upload('b.txt', 'b');
+    const large = await upload('large.bin', Buffer.alloc(3_000_001));
     const add = (fields) => portal.publish({ title: 'Direct', ...fields }, { into: entries.into });
     await expect(add({ photo: [a.id, b.id] })).rejects.toThrow('photo: Must be one file.');
     await expect(add({ photo: large.id })).rejects.toThrow('is larger than 2.9 MB');

@@ -236,8 +236,10 @@ test('another language keeps a search, and drops its order', async () => {
 });
 
 test('main.jsp redirects to the friendly URL of what a visitor may see', async () => {
-  const [item, draft] = [await portal.publish('By id'), await portal.publish('Hidden by id', { publish: false })];
-  const [details, research] = [await portal.named('pages', 'Article'), await portal.named('pages', 'Research')];
+  const item = await portal.publish('By id');
+  const draft = await portal.publish('Hidden by id', { publish: false });
+  const details = await portal.named('pages', 'Article');
+  const research = await portal.named('pages', 'Research');
   const visit = (query) => portal.get(`/main.jsp?${query}`);
   expect((await visit(`lumPageId=${details.id}&lumItemId=${item.id}&utm_source=x`)).locations).toEqual([
     '/news/by-id?utm_source=x',

@@ -1,5 +1,5 @@
 import { beforeAll, describe, expect, test } from 'vitest';
-import { checkFolder } from '@/lib/cli/check-command';
+import { checkFolder } from '@/lib/entry/cli/check-command';
 import { usePortal } from '../support/fixtures';
 import { useMailbox } from '../support/mailbox';
 import { temporaryFolder, writeFiles } from '../support/processes';
@@ -18,7 +18,8 @@ const LEGAL = `<workflowDefinition><workflow id="test.legal" name="With legal re
 
 const { mails, url } = await useMailbox();
 const portal = usePortal({ SMTP_URL: url }, { 'services/test/legal/workflowdefinition.xml': LEGAL });
-let author, editor;
+let author;
+let editor;
 beforeAll(async () => ({ author, editor } = await addStaff(portal)) && undefined);
 
 async function act({ token }, { id }, patch) {
@@ -94,7 +95,8 @@ describe('the standard workflow', () => {
   });
 
   test('gives a role in one instance, with the permission that it needs', async () => {
-    const [{ into }, person] = [await portal.addSection('Sport'), await portal.addUser('sport')];
+    const { into } = await portal.addSection('Sport');
+    const person = await portal.addUser('sport');
     const write = async (id) =>
       (
         await portal.call(
@@ -119,10 +121,8 @@ describe('the standard workflow', () => {
 
   test('moves the ticked rows of a list together, or none if one has changed since', async () => {
     const { into } = await portal.addSection('Bulk');
-    const [a, b] = [
-      await portal.publish('A', { into, publish: false }),
-      await portal.publish('B', { into, publish: false }),
-    ];
+    const a = await portal.publish('A', { into, publish: false });
+    const b = await portal.publish('B', { into, publish: false });
     const move = (version) =>
       portal.submit(into, 'administration/lumMove', [
         ['lumTransition', 'lum.publish'],
@@ -183,7 +183,8 @@ describe('a custom workflow', () => {
   });
 
   test('cannot be skipped, and a change after an approval begins again', async () => {
-    const [{ into }, lawyer] = [await portal.addSection('Notices'), await portal.addUser('lawyer')];
+    const { into } = await portal.addSection('Notices');
+    const lawyer = await portal.addUser('lawyer');
     await portal.api('PATCH', `/service-instances/${into}/workflow`, {
       workflowId: 'test.legal',
       roles: { lawyer: [lawyer.id] },

@@ -1,8 +1,8 @@
 import { createHash } from 'node:crypto';
 import { cpSync, readdirSync, readFileSync, statSync } from 'node:fs';
 import { afterAll, expect, onTestFinished, test } from 'vitest';
-import { migrate } from '@/lib/host/migrate';
-import { connectDatabase, disconnectDatabase } from '@/lib/platform';
+import { migrate } from '@/lib/entry/host/migrate';
+import { connectDatabase, disconnectDatabase } from '@/lib/base/platform';
 import { copyOfSeededDatabase } from '../support/fixtures';
 import {
   freePort,
@@ -30,7 +30,8 @@ test('the migrations make exactly what the schema describes', async () => {
 });
 
 test('later migrations are applied all or not at all, and an older release then refuses the database', async () => {
-  const [url, home] = [await copyOfSeededDatabase(), temporaryFolder()];
+  const url = await copyOfSeededDatabase();
+  const home = temporaryFolder();
   connectDatabase(url);
   onTestFinished(disconnectDatabase);
   cpSync(`${ROOT}prisma`, `${home}/prisma`, { recursive: true });

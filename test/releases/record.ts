@@ -15,10 +15,8 @@ const post = (path, body) => portal.api('POST', path, body);
 const patch = (path, body) => portal.api('PATCH', path, body);
 
 async function addContent() {
-  const [voyages, school] = [
-    await portal.addSection('Voyages'),
-    await portal.addSection('School', { serviceId: 'test.courses' }),
-  ];
+  const voyages = await portal.addSection('Voyages');
+  const school = await portal.addSection('School', { serviceId: 'test.courses' });
   const { into } = voyages;
   const image = await portal.upload('říjen.jpg', await photo('navy', 90, 60));
   const first = await portal.publish({ title: 'Setting out', introductionImage: image.id, tags: 'sea' }, { into });

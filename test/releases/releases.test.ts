@@ -1,7 +1,7 @@
 // Each folder here is what one release stored and promised. None is ever changed or removed.
 import { readdirSync, readFileSync } from 'node:fs';
 import { afterAll, describe, expect, onTestFinished, test } from 'vitest';
-import { openApiDocument } from '@/lib/api/openapi';
+import { openApiDocument } from '@/lib/entry/api/openapi';
 import { newDatabase } from '../support/fixtures';
 import { portico, removeTemporaryFolders, ROOT, temporaryFolder, writeFiles } from '../support/processes';
 import { RunningPortal } from '../support/running-portal';
@@ -60,7 +60,8 @@ test('a route, a parameter or a field that leaves the document is noticed, and s
   get.parameters = get.parameters.filter(({ name }) => name !== 'limit');
   const body = post.requestBody.content['application/json'].schema;
   delete body.properties.email;
-  [body.properties.rank, body.required] = [{ type: 'string' }, [...body.required, 'rank']];
+  body.properties.rank = { type: 'string' };
+  body.required.push('rank');
   expect(breaksOf(apiLines(document), before)).toEqual(
     expect.arrayContaining([
       'gone: GET /health 200',

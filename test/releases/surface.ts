@@ -1,7 +1,7 @@
 // What programs may rely on, one line each. A release's lines are kept, and every later one must still have them.
 import { readdirSync, readFileSync } from 'node:fs';
-import { openApiDocument } from '@/lib/api/openapi';
-import { createProgram } from '@/lib/cli/program';
+import { openApiDocument } from '@/lib/entry/api/openapi';
+import { createProgram } from '@/lib/entry/cli/program';
 import { ROOT } from '../support/processes';
 
 function schemaLines(schema, place, isInput) {
@@ -51,14 +51,14 @@ function commandLines(command, name = command.name()) {
 const matches = (file, pattern) => [...readFileSync(ROOT + file, 'utf8').matchAll(pattern)].map(([, name]) => name);
 
 export function surface() {
-  const typeFiles = readdirSync(`${ROOT}lib/extensions`).filter((name) => name.endsWith('types.ts'));
+  const typeFiles = readdirSync(`${ROOT}lib/definitions/extensions`).filter((name) => name.endsWith('types.ts'));
   const lines = [
     ...commandLines(createProgram()),
     ...['settings', 'sign-on-settings']
-      .flatMap((name) => matches(`lib/platform/${name}.ts`, /^ {2}([A-Z][A-Z0-9_]+):/gm))
+      .flatMap((name) => matches(`lib/base/platform/${name}.ts`, /^ {2}([A-Z][A-Z0-9_]+):/gm))
       .map((name) => `setting ${name}`),
     ...typeFiles
-      .flatMap((name) => matches(`lib/extensions/${name}`, /^export (?:interface|type) (\w+)/gm))
+      .flatMap((name) => matches(`lib/definitions/extensions/${name}`, /^export (?:interface|type) (\w+)/gm))
       .map((name) => `type ${name}`),
     ...apiLines(),
   ];
@@ -67,7 +67,8 @@ export function surface() {
 
 /** What has gone, and what a route that was there now requires. What was required may become optional. */
 export function breaksOf(present, promised) {
-  const [now, then] = [new Set(present), new Set(promised)];
+  const now = new Set(present);
+  const then = new Set(promised);
   const routeOf = (line) => line.split(' ', 2).join(' ');
   const routes = new Set(promised.map(routeOf));
   const isRequired = (line) => /^[A-Z]+ \S+ (body\.|query )\w+$/.test(line);

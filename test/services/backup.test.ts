@@ -24,7 +24,8 @@ test(
     await expect.poll(() => occurrencesOf(source, PAGE_VIEW)).toHaveLength(1);
 
     const file = `${temporaryFolder()}/portal.backup`;
-    let [backedUp, written] = [undefined, 0];
+    let backedUp = undefined;
+    let written = 0;
     void portico(['backup', file], source.env).then((outcome) => (backedUp = outcome));
     while (!backedUp) await source.publish(`Meanwhile ${++written}`);
     expect(backedUp).toMatchObject({ code: 0 });

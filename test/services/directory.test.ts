@@ -12,7 +12,9 @@ import { BASE_DN, ROOT_DN, ROOT_PASSWORD, startSlapd } from '../support/slapd';
 const portal = new RunningPortal();
 const dnOf = (uid) => `uid=${uid},${BASE_DN}`;
 const EDITORS = `cn=editors,${BASE_DN}`;
-let slapd, kdc, directory;
+let slapd;
+let kdc;
+let directory;
 
 beforeAll(async () => {
   slapd = await startSlapd();

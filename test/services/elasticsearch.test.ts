@@ -1,9 +1,10 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { readSettings } from '@/lib/platform';
-import { ElasticsearchConnector } from '@/lib/search/connectors/elasticsearch';
-import { postgresConnector } from '@/lib/search/connectors/postgres';
+import { readSettings } from '@/lib/base/platform';
+import { ElasticsearchConnector } from '@/lib/features/search/connectors/elasticsearch';
+import { postgresConnector } from '@/lib/features/search/connectors/postgres';
 import { useElasticsearch } from '../support/elasticsearch';
+import { startServerlessDoor } from '../support/elastic-serverless';
 import { useDatabase, usePortal } from '../support/fixtures';
 import { indexOf, repositoryContract } from '../support/repository-contract';
 import { useS3 } from '../support/s3-server';
@@ -28,7 +29,8 @@ describe('the Elasticsearch connector', () => {
         .sample(fc.tuple(words(1, 4), words(0, 150)), { numRuns: 300, seed: 1, unbiased: true })
         .map(([title, text], id) => [id, { title, text, boost: 1 + id / 997 }]),
     );
-    const [ours, theirs] = [await indexOf(postgresConnector, documents), await indexOf(connectorWith(), documents)];
+    const ours = await indexOf(postgresConnector, documents);
+    const theirs = await indexOf(connectorWith(), documents);
     const part = fc.oneof(
       word,
       word,
@@ -60,6 +62,18 @@ describe('the Elasticsearch connector', () => {
     const { client } = repository.connector;
     client.diagnostic.once('response', () => void block(repository.index, false));
     expect([(await write({ d: 'Thing' })).refusals, await set('thing')]).toEqual([{}, 'a c d']);
+  });
+
+  test('an index asks for no replica on a single node, and does without that where settings are refused', async () => {
+    const settingsOf = async ({ repository: { index } }) =>
+      (await server.client.indices.getSettings({ index }))[index].settings.index;
+    expect(await settingsOf(await indexOf(connectorWith(), { a: 'Thing' }))).toMatchObject({ number_of_replicas: '0' });
+
+    const serverless = await indexOf(connectorWith(await startServerlessDoor(server)), { a: 'Thing' });
+    expect([await serverless.set('thing'), (await settingsOf(serverless)).auto_expand_replicas]).toEqual([
+      'a',
+      undefined,
+    ]);
   });
 
   test('wrong credentials and a strange authority are named', async () => {

@@ -32,8 +32,12 @@ const shop = (name) =>
   });
 
 const portal = usePortal({}, { ...shop('postgresql'), ...shop('mariadb') });
-let mariadb, mysql;
-afterAll(async () => (await mysql?.end(), mariadb?.stop()));
+let mariadb;
+let mysql;
+afterAll(async () => {
+  await mysql?.end();
+  return mariadb?.stop();
+});
 
 const CONNECT = {
   async postgresql() {
@@ -61,7 +65,8 @@ const CONNECT = {
 };
 
 describe.each(['postgresql', 'mariadb'])('a table in %s', (name) => {
-  let sql, instanceId;
+  let sql;
+  let instanceId;
   const names = async (filters) =>
     (await (await fetch(`${portal.origin}/lumis/api/rest/${name}/lumgetdata/list.json?${filters}`)).json()).rows.map(
       (row) => row.name,

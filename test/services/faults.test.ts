@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { afterAll, beforeAll, expect, test } from 'vitest';
-import { useEmbeddedDatabase } from '@/lib/host/postgres/embedded-database';
+import { useEmbeddedDatabase } from '@/lib/entry/host/postgres/embedded-database';
 import { startDatabaseProxy } from '../support/database-proxy';
 import { temporaryFolder } from '../support/processes';
 import { RunningPortal } from '../support/running-portal';
@@ -9,7 +9,8 @@ import { find, indexed } from '../support/search-contract';
 
 const folder = temporaryFolder();
 const portal = new RunningPortal();
-let [database, proxy] = [];
+let database;
+let proxy;
 
 beforeAll(async () => {
   process.env.PORTICO_LOG_LEVEL = 'silent';
@@ -29,7 +30,9 @@ test(
   { timeout: 600_000 },
   async () => {
     const edited = await portal.publish({ title: 'Counter', introduction: 'edit 0' });
-    const [added, stale, tally] = [[], [], { edits: 0, reads: 0, isOver: false }];
+    const added = [];
+    const stale = [];
+    const tally = { edits: 0, reads: 0, isOver: false };
     const repeat = async (work) => {
       while (!tally.isOver)
         await work().then(
@@ -49,9 +52,11 @@ test(
         tally.edits = next;
       }),
       repeat(async () => {
-        const [acknowledged, { status, html }] = [tally.edits, await portal.get(edited.url)];
-        if (status === 200 && (tally.reads++, Number(/edit (\d+)/.exec(html)?.[1] ?? -1) < acknowledged))
-          stale.push(acknowledged);
+        const acknowledged = tally.edits;
+        const { status, html } = await portal.get(edited.url);
+        if (status !== 200) return;
+        tally.reads++;
+        if (Number(/edit (\d+)/.exec(html)?.[1] ?? -1) < acknowledged) stale.push(acknowledged);
       }),
     ];
     // Each server must do all three, however slow the machine is.

@@ -4,7 +4,8 @@ import { usePortal } from '../support/fixtures';
 import { launch, portico, query, temporaryFolder } from '../support/processes';
 import { rowsOf } from '../support/transfers';
 
-const [staging, production] = [usePortal({ TZ: 'Asia/Tokyo' }), usePortal({ TZ: 'America/Lima' })];
+const staging = usePortal({ TZ: 'Asia/Tokyo' });
+const production = usePortal({ TZ: 'America/Lima' });
 
 test('kill -9 during an import leaves the old state, and running it again gives that of one clean run', async () => {
   const { channel, into } = await staging.addSection('Large');
@@ -15,7 +16,8 @@ test('kill -9 during an import leaves the old state, and running it again gives 
     into,
     '--publish',
   );
-  const [file, again] = [`${temporaryFolder()}/large.lec`, `${temporaryFolder()}/again.lec`];
+  const file = `${temporaryFolder()}/large.lec`;
+  const again = `${temporaryFolder()}/again.lec`;
   const exportTo = (portal, path) => portico(['export', 'Large', '--out', path, '--content'], portal.env);
   expect((await exportTo(staging, file)).output).toContain('1500 items');
   const before = await rowsOf(production);

@@ -1,7 +1,7 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { basename } from 'node:path';
 import { expect, test } from 'vitest';
-import { ALL_USERS } from '@/lib/platform';
+import { ALL_USERS } from '@/lib/base/platform';
 import { usePortal } from '../support/fixtures';
 import { photo } from '../support/images';
 import { portico, query } from '../support/processes';
@@ -9,12 +9,15 @@ import { find } from '../support/search-contract';
 import { COURSES, xsl, zipOf } from '../support/service-files';
 import { exportedPath, filesBelow, linesOf, rowsOf, ship, TABLES } from '../support/transfers';
 
-const [staging, production] = [usePortal({ TZ: 'Asia/Tokyo' }, COURSES), usePortal({ TZ: 'America/Lima' })];
+const staging = usePortal({ TZ: 'Asia/Tokyo' }, COURSES);
+const production = usePortal({ TZ: 'America/Lima' });
 
 const mainOf = async (portal, path) => /<main.*<\/main>/s.exec((await portal.get(path)).html)[0];
 const undo = (portal) => portal.call('POST', '/imports/last/undo', {});
 
-let section, first, second;
+let section;
+let first;
+let second;
 
 test('a section goes from staging to production, and its pages are the same there', async () => {
   section = await staging.addSection('Voyages');
@@ -33,10 +36,8 @@ test('a section goes from staging to production, and its pages are the same ther
   const draft = await staging.edit(first, { fields: { introduction: 'Not yet' } });
   const later = await staging.publish('Later', { into, publishStartDate: '2999-03-01T14:30:00+01:00' });
 
-  const [importIt, before] = [
-    await ship(staging, production, section.channel),
-    await rowsOf(production, [...TABLES, 'StoredFile', 'Change']),
-  ];
+  const importIt = await ship(staging, production, section.channel);
+  const before = await rowsOf(production, [...TABLES, 'StoredFile', 'Change']);
   expect((await production.get('/voyages')).status).toBe(404);
   const simulated = await importIt({ simulate: true });
   expect(await rowsOf(production, [...TABLES, 'StoredFile', 'Change'])).toEqual(before);
@@ -74,11 +75,9 @@ test('an update adds, changes and removes, keeps production’s own versions, an
     publish: true,
   });
   await staging.publish('Third', { into: section.into });
-  const [importIt, before, shown] = [
-    await ship(staging, production, section.channel),
-    await rowsOf(production),
-    await mainOf(production, '/voyages'),
-  ];
+  const importIt = await ship(staging, production, section.channel);
+  const before = await rowsOf(production);
+  const shown = await mainOf(production, '/voyages');
 
   expect(linesOf(await importIt({ action: 'content', simulate: true }), 'add', 'change', 'remove')).toEqual([
     'add item Third',

@@ -1,14 +1,15 @@
 import { randomBytes } from 'node:crypto';
 import { readdirSync } from 'node:fs';
 import sharp from 'sharp';
-import { afterAll, beforeAll, describe, expect, test } from 'vitest';
-import { discardUnfinishedWrites } from '@/lib/files';
+import { afterAll, beforeAll, describe, expect, test, vi } from 'vitest';
+import { discardUnfinishedWrites, portalFiles, uploadUrlOf } from '@/lib/base/files';
 import { testFileContract } from '../support/file-contract';
 import { usePortal } from '../support/fixtures';
 import { photo, sha256, streamed } from '../support/images';
 import { freePort, portico } from '../support/processes';
 import { RunningPortal } from '../support/running-portal';
 import { useS3 } from '../support/s3-server';
+import { useSeaweed } from '../support/seaweed';
 
 // The servers that these tests start inherit the settings.
 process.env.PORTICO_LOG_LEVEL = 'silent';
@@ -27,10 +28,33 @@ describe('portal files in S3', () => {
   });
 });
 
+describe('portal files in SeaweedFS, behind a door that refuses checksums as Google’s store does', () => {
+  const seaweed = useSeaweed();
+  beforeAll(() => {
+    for (const [name, value] of Object.entries(seaweed)) vi.stubEnv(name, value);
+    return () => vi.unstubAllEnvs();
+  });
+  testFileContract();
+
+  test('a file of several parts is stored whole, and a signed address takes an upload', async () => {
+    const bytes = randomBytes(12 * 2 ** 20);
+    const file = portalFiles('shared').resolve('large');
+    await file.write(bytes);
+    expect(sha256(await file.readBytes())).toBe(sha256(bytes));
+    const url = await uploadUrlOf('shared', 'sent', 4);
+    expect((await fetch(url, { method: 'PUT', body: 'sent' })).status).toBe(200);
+    expect(await portalFiles('shared').resolve('sent').readString()).toBe('sent');
+    await discardUnfinishedWrites(new Date());
+  });
+});
+
 describe('two servers on one bucket', () => {
   const first = usePortal({ PORTICO_MAX_FILE_MB: '16' });
   const second = new RunningPortal();
-  beforeAll(() => ((second.env.DATABASE_URL = first.env.DATABASE_URL), second.start()));
+  beforeAll(() => {
+    second.env.DATABASE_URL = first.env.DATABASE_URL;
+    return second.start();
+  });
   afterAll(() => second.stop());
 
   test('share files and renditions, and keep none on their disks', async () => {

@@ -1,11 +1,11 @@
 import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { describe, expect, inject, test } from 'vitest';
-import { ALL_USERS, connectDatabase, database, disconnectDatabase, SYSTEM } from '@/lib/platform';
-import { operations, run } from '@/lib/portal';
-import { createFile } from '@/lib/media/upload-operations';
-import { ROOT_CHANNEL_ID } from '@/lib/structure';
-import { exportToPath, importPath } from '@/lib/transfer';
+import { ALL_USERS, connectDatabase, database, disconnectDatabase, SYSTEM } from '@/lib/base/platform';
+import { operations, run } from '@/lib/entry/portal';
+import { createFile } from '@/lib/model/media/upload-operations';
+import { ROOT_CHANNEL_ID } from '@/lib/model/structure';
+import { exportToPath, importPath } from '@/lib/administration/transfer';
 import { useDatabase } from '../support/fixtures';
 import { portico, query, temporaryFolder, writeFiles } from '../support/processes';
 import { COURSES } from '../support/service-files';
@@ -100,10 +100,8 @@ describe('an export of LumisXP', () => {
       properties: { 'lumis.portal.structure.sync.ignore': 'true' },
     });
     await does('createChannel', { name: 'Stale', parentId: SCHOOL });
-    const [own, user] = [
-      await does('createGroup', { name: 'Of the ignored', channelId: ignored.id }),
-      await does('createUser', { login: 'user', name: 'User' }),
-    ];
+    const own = await does('createGroup', { name: 'Of the ignored', channelId: ignored.id });
+    const user = await does('createUser', { login: 'user', name: 'User' });
     await database().client.membership.createMany({
       data: [own, user].map((each) => ({ groupId: TEAM, memberId: each.id })),
     });
@@ -236,7 +234,8 @@ test('a random site, imported into an empty portal, is exported as the same byte
     connectDatabase(urlOf(`empty_${count}`));
     process.env.PORTICO_DATA = temporaryFolder();
     await work();
-    const [file, folder] = [`${temporaryFolder()}/site.lec`, temporaryFolder()];
+    const file = `${temporaryFolder()}/site.lec`;
+    const folder = temporaryFolder();
     await does(exportToPath, { channel: 'Random', path: file, content: true });
     await does(exportToPath, { channel: 'Random', path: folder });
     return { file, folder, files: await filesBelow(folder), bytes: readFileSync(file) };
@@ -244,10 +243,8 @@ test('a random site, imported into an empty portal, is exported as the same byte
   await fc.assert(
     fc.asyncProperty(fc.array(channel, { minLength: 1, maxLength: 4 }), async (channels) => {
       const original = await inEmptyPortal(() => build(channels));
-      const [fromLec, fromFolder] = [
-        await inEmptyPortal(() => importFrom(original.file)),
-        await inEmptyPortal(() => importFrom(original.folder)),
-      ];
+      const fromLec = await inEmptyPortal(() => importFrom(original.file));
+      const fromFolder = await inEmptyPortal(() => importFrom(original.folder));
       expect([fromLec.files, fromFolder.files]).toEqual([original.files, original.files]);
       expect(fromLec.bytes.equals(original.bytes)).toBe(true);
     }),

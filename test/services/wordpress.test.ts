@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { withParagraphs } from '@/lib/transfer/wordpress/convert-html';
-import { ADMINISTRATORS } from '@/lib/platform';
+import { withParagraphs } from '@/lib/administration/transfer/wordpress/convert-html';
+import { ADMINISTRATORS } from '@/lib/base/platform';
 import { usePortal } from '../support/fixtures';
 import { photo } from '../support/images';
 import { portico, temporaryFolder, writeFiles } from '../support/processes';

@@ -16,7 +16,8 @@ Module.prototype._compile = function (text, filename, ...rest) {
   const isWorthIt = text.length > SMALLEST && /\.next|node_modules.(next|@prisma)\b/.test(filename);
   // Code from a cache has lost its way to import().
   if (!isWorthIt || /[^.\w]import\(/.test(text)) return compile.call(this, text, filename, ...rest);
-  const path = FOLDER + createHash('sha1').update(text).digest('hex');
+  // V8 takes the bytecode of another build of its version, and then crashes.
+  const path = FOLDER + createHash('sha1').update(process.execPath).update(text).digest('hex');
   const cachedData = existsSync(path) ? readFileSync(path) : undefined;
   const script = new Script(Module.wrap(text), { filename, cachedData });
   if (!cachedData || script.cachedDataRejected) uncached.set(path, script);

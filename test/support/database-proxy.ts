@@ -13,13 +13,21 @@ export async function startDatabaseProxy(databaseUrl) {
       sockets.add(socket.setNoDelay());
       socket
         .on('error', () => {})
-        .on('close', () => [client, database].forEach((each) => (sockets.delete(each), each.destroy())));
+        .on('close', () =>
+          [client, database].forEach((each) => {
+            sockets.delete(each);
+            return each.destroy();
+          }),
+        );
     }
     client.pipe(database);
     database.on('data', (chunk) => {
       if (!trap || !chunk.includes(trap.text)) return client.write(chunk);
       database.pause();
-      trap.resolve(() => (client.write(chunk), database.resume()));
+      trap.resolve(() => {
+        client.write(chunk);
+        return database.resume();
+      });
       trap = undefined;
     });
   });
@@ -31,8 +39,14 @@ export async function startDatabaseProxy(databaseUrl) {
     url: url.href,
     /** Holds the next answer that contains the text. Resolves, once it is held, with the function that lets it go. */
     holdAnswerWith: (text) => new Promise((resolve) => (trap = { text, resolve })),
-    cut: () => ((isCut = true), dropAll()),
+    cut: () => {
+      isCut = true;
+      return dropAll();
+    },
     mend: () => (isCut = false),
-    close: () => (server.close(), dropAll()),
+    close: () => {
+      server.close();
+      return dropAll();
+    },
   };
 }

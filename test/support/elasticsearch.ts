@@ -42,7 +42,8 @@ class Elasticsearch {
     this.folder = mkdtempSync(join(tmpdir(), 'portico-elasticsearch-'));
     execFileSync(programFrom('unzip', 'unzip'), ['-q', ZIP, '-d', this.folder]);
     const home = join(this.folder, `elasticsearch-${VERSION}`);
-    const [config, port] = [join(home, 'config'), await freePort()];
+    const config = join(home, 'config');
+    const port = await freePort();
     const certificate =
       'req -x509 -newkey rsa:2048 -nodes -keyout key.pem -out ca.pem -subj /CN=tests -addext subjectAltName=IP:127.0.0.1';
     execFileSync(programFrom('openssl', 'openssl'), certificate.split(' '), { cwd: config, stdio: 'ignore' });
@@ -52,6 +53,8 @@ class Elasticsearch {
       'http.port': port,
       'transport.port': await freePort(),
       'cluster.routing.allocation.disk.threshold_enabled': false,
+      // Its first look at the disk lifts all blocks, also one that a test has just set.
+      'cluster.info.update.interval': '1h',
       'xpack.security.enabled': true,
       'xpack.security.autoconfiguration.enabled': false,
       'xpack.security.http.ssl': { enabled: true, key: 'key.pem', certificate: 'ca.pem' },

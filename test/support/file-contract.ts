@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import { beforeEach, expect, test } from 'vitest';
-import { portalFiles } from '@/lib/files';
+import { portalFiles } from '@/lib/base/files';
 
 const codeOf = (attempt) =>
   Promise.resolve()
@@ -73,7 +73,9 @@ export function testFileContract() {
 
   test('each failure has its own code, and changes nothing', async () => {
     await put({ 'd/f': 'kept' });
-    const [none, directory, file] = [at('none'), at('d'), at('d/f')];
+    const none = at('none');
+    const directory = at('d');
+    const file = at('d/f');
     const failures = {
       NOT_FOUND: [
         ...['length', 'lastModified', 'list', 'isEmpty', 'readBytes', 'openInput'].map((name) => () => none[name]()),
@@ -137,7 +139,8 @@ export function testFileContract() {
   test('new content appears on close, and not after an abort or a failed source', async () => {
     await put({ f: 'old' });
     const large = Buffer.alloc(11 * 2 ** 20, 'n');
-    const [kept, dropped] = [at('f').openOutput().getWriter(), at('g').openOutput().getWriter()];
+    const kept = at('f').openOutput().getWriter();
+    const dropped = at('g').openOutput().getWriter();
     await Promise.all([kept.write(large), dropped.write(large)]);
     await dropped.abort();
     async function* failing() {

@@ -5,7 +5,8 @@ import { RunningPortal } from './running-portal';
 
 /** The address of a new database: by default, an empty one. */
 export async function newDatabase(template = 'template1') {
-  const [server, name] = [inject('postgresUrl'), `test_${randomUUID().replaceAll('-', '')}`];
+  const server = inject('postgresUrl');
+  const name = `test_${randomUUID().replaceAll('-', '')}`;
   await query(server, `CREATE DATABASE ${name} TEMPLATE ${template}`);
   return server.replace(/postgres$/, name);
 }
@@ -30,7 +31,7 @@ export function usePortal(env = {}, files = {}) {
 }
 
 /** Most test files only talk to a server, and need not load it. */
-const platform = () => import('@/lib/platform');
+const platform = () => import('@/lib/base/platform');
 
 /** Connects the test's own process to a database of its own, for tests that call operations directly. */
 export function useDatabase(files = {}) {

@@ -23,7 +23,8 @@ export function installKerberosPackage(dataFolder) {
 /** MIT Kerberos on loopback, with a keytab for HTTP/localhost. Each user's password is their name. */
 export async function startKdc(users) {
   const packages = ['krb5-kdc', 'krb5-admin-server', 'krb5-user'];
-  const [folder, port] = [temporaryFolder(), await freePort()];
+  const folder = temporaryFolder();
+  const port = await freePort();
   writeFiles(folder, {
     'krb5.conf': `[libdefaults]
       default_realm = ${REALM}
@@ -71,6 +72,9 @@ export async function startKdc(users) {
       call('kinit', [user], { input: `${user}\n`, env: own });
       return own;
     },
-    stop: () => (server.child.kill(), server.exited),
+    stop: () => {
+      server.child.kill();
+      return server.exited;
+    },
   };
 }

@@ -4,12 +4,16 @@ import { freePort } from './processes';
 
 /** A mail server on loopback for the tests of one file. `mails` holds each message as it was sent. */
 export async function useMailbox() {
-  const [mails, port] = [[], await freePort()];
+  const mails = [];
+  const port = await freePort();
   const server = new SMTPServer({
     authOptional: true,
     disabledCommands: ['STARTTLS'],
     disableReverseLookup: true,
-    onData: async (stream, _session, done) => (mails.push((await stream.toArray()).join('')), done()),
+    onData: async (stream, _session, done) => {
+      mails.push((await stream.toArray()).join(''));
+      done();
+    },
   });
   server.listen(port, '127.0.0.1');
   afterAll(() => server.close());

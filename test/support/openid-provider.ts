@@ -42,6 +42,9 @@ export async function startOpenIdProvider(portalOrigin, accounts) {
   await new Promise((resolve) => server.listen(port, '127.0.0.1', resolve));
   return {
     env: { OIDC_ISSUER: issuer, OIDC_CLIENT_ID: 'portico', OIDC_CLIENT_SECRET: 'the-client-secret' },
-    stop: () => (server.close(), server.closeAllConnections()),
+    stop: () => {
+      server.close();
+      return server.closeAllConnections();
+    },
   };
 }

@@ -1,5 +1,5 @@
 import { rmSync } from 'node:fs';
-import { useEmbeddedDatabase } from '@/lib/host/postgres/embedded-database';
+import { useEmbeddedDatabase } from '@/lib/entry/host/postgres/embedded-database';
 import { portico, query, temporaryFolder } from './processes';
 
 /** One real PostgreSQL for the run, with a migrated and seeded database that each test file copies. */
@@ -15,7 +15,10 @@ export default async function setUp({ provide }) {
     await embedded.release();
     rmSync(folder, { recursive: true, force: true });
   };
-  if (code !== 0) throw (await tearDown(), new Error(output));
+  if (code !== 0) {
+    await tearDown();
+    throw new Error(output);
+  }
   provide('postgresUrl', embedded.url);
   return tearDown;
 }

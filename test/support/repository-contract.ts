@@ -1,11 +1,11 @@
 import { randomBytes } from 'node:crypto';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { Repository } from '@/lib/search/repository';
-import { readRule } from '@/lib/search/synonyms/solr-format';
-import { piecesOf } from '@/lib/search/text/highlight';
-import { readQuery } from '@/lib/search/text/read-query';
-import { thesaurusOf } from '@/lib/search/text/thesaurus';
+import { Repository } from '@/lib/features/search/repository';
+import { readRule } from '@/lib/features/search/synonyms/solr-format';
+import { piecesOf } from '@/lib/features/search/text/highlight';
+import { readQuery } from '@/lib/features/search/text/read-query';
+import { thesaurusOf } from '@/lib/features/search/text/thesaurus';
 
 /** @param documents by id: `title|text`, or an object with those two and more */
 export async function indexOf(connector, documents, locale = 'en_US') {
@@ -149,7 +149,8 @@ export function repositoryContract(connectorOf) {
       apart: 'C|intake of air',
       air: 'D|air air',
     });
-    const [synonyms, oneWay] = [['air intake, airbox'], ['airbox => air intake']];
+    const synonyms = ['air intake, airbox'];
+    const oneWay = ['airbox => air intake'];
     expect([await set('airbox', { synonyms }), await set('"air intake"', { synonyms })]).toEqual([
       'phrase word',
       'phrase word',

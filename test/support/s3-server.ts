@@ -20,6 +20,9 @@ export function useS3(env = {}) {
     });
     await fetch(`${env.AWS_ENDPOINT_URL}/portico`, { method: 'PUT' });
   }, 600_000);
-  afterAll(() => (server?.child.kill(), server?.exited));
+  afterAll(() => {
+    server?.child.kill();
+    return server?.exited;
+  });
   return env;
 }

@@ -17,7 +17,10 @@ export const indexed = (portal, timeout = 60_000) =>
 
 /** What a portal must do on every connector. */
 export function searchContract(portal) {
-  const titles = async (...asked) => (await indexed(portal), (await find(portal, ...asked)).titles);
+  const titles = async (...asked) => {
+    await indexed(portal);
+    return (await find(portal, ...asked)).titles;
+  };
 
   test('what is published is found at its URL, in its locale, with a snippet', async () => {
     await indexed(portal);
@@ -75,10 +78,8 @@ export function searchContract(portal) {
         (await find(portal, 'zanzibor', { token })).didYouMean,
       ];
     };
-    const [one, none] = [
-      [1, 1, 1, 1, 'zanzibar'],
-      [0, 0, 0, 0, undefined],
-    ];
+    const one = [1, 1, 1, 1, 'zanzibar'];
+    const none = [0, 0, 0, 0, undefined];
     await add('Quokka draft', { publish: false });
     await add('Quokka later', { publishStartDate: '2999-01-01T00:00:00Z' });
     await add('Quokka past', { publishStartDate: '2001-01-01T00:00:00Z', publishEndDate: '2002-01-01T00:00:00Z' });

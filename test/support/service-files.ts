@@ -55,3 +55,13 @@ export async function zipOf(files) {
   zip.end();
   return Buffer.concat(await zip.outputStream.toArray());
 }
+
+/** A page that lists an item of `COURSES` through its XSL style, and then through its script style. Returns its path. */
+export async function addPageOfBothStyles(portal) {
+  const { channel, into } = await portal.addSection('Courses', { serviceId: 'test.courses' });
+  await portal.publish({ title: 'Knots', highlight: true }, { into });
+  const placed = { serviceInstanceId: into, interfaceId: 'list', holder: 'content' };
+  const interfaceInstances = ['table', 'cards'].map((styleId) => ({ ...placed, styleId }));
+  await portal.api('POST', '/pages', { name: 'Both styles', channelId: channel.id, interfaceInstances });
+  return '/courses/both-styles';
+}

@@ -8,7 +8,9 @@ export const ROOT_PASSWORD = 'the root password';
 
 /** OpenLDAP on loopback. It refuses passwords without StartTLS and, like Active Directory, accepts an empty one. */
 export async function startSlapd() {
-  const [program, folder, port] = [programFrom('slapd', 'slapd'), temporaryFolder(), await freePort()];
+  const program = programFrom('slapd', 'slapd');
+  const folder = temporaryFolder();
+  const port = await freePort();
   const certificate = `req -x509 -newkey rsa:2048 -nodes -subj /CN=127.0.0.1 -addext subjectAltName=IP:127.0.0.1 -keyout ${folder}/key.pem -out ${folder}/cert.pem`;
   execFileSync(programFrom('openssl', 'openssl'), certificate.split(' '), { stdio: 'ignore' });
   const configuration = [
@@ -29,5 +31,12 @@ export async function startSlapd() {
   const url = `ldap://127.0.0.1:${port}`;
   const server = launch(['-f', `${folder}/slapd.conf`, '-h', url, '-d', 'none'], {}, [program]);
   await server.until(/slapd starting/);
-  return { url, certificate: `${folder}/cert.pem`, stop: () => (server.child.kill(), server.exited) };
+  return {
+    url,
+    certificate: `${folder}/cert.pem`,
+    stop: () => {
+      server.child.kill();
+      return server.exited;
+    },
+  };
 }

@@ -1,5 +1,5 @@
 import { copyFileSync, mkdirSync, readFileSync } from 'node:fs';
-import { FileTree } from '@/lib/files';
+import { FileTree } from '@/lib/base/files';
 import { query } from './processes';
 
 export const exportedPath = (portal, name) => `${portal.env.PORTICO_DATA}/data/exporteddata/${name}`;

@@ -8,7 +8,8 @@ import { find, indexStatus } from './search-contract';
 
 /** @param shared returns the settings for Elasticsearch and S3 */
 export function twoServers(shared) {
-  const [one, two] = [new RunningPortal(), new RunningPortal()];
+  const one = new RunningPortal();
+  const two = new RunningPortal();
   let proxy;
   beforeAll(async () => {
     const name = `test_${randomUUID().slice(0, 8)}`;

@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import type { z } from 'zod';
-import type { Operation } from '@/lib/platform';
-import { run } from '@/lib/portal';
+import type { Operation } from '@/lib/base/platform';
+import { run } from '@/lib/entry/portal';
 import { refusalOf } from '../open-screen';
 import { requireUser } from '../require-user';
 
@@ -11,10 +11,9 @@ export interface IdProps {
 
 /** The screen for whoever may run its main operation, and the reason for anyone else. */
 export async function guarded<Input extends z.ZodType>(
-  here: string,
   operation: Operation<Input>,
   input: z.input<Input>,
   screen: ReactNode,
 ): Promise<ReactNode> {
-  return run(operation, input, { actor: await requireUser(here) }).then(() => screen, refusalOf);
+  return run(operation, input, { actor: await requireUser() }).then(() => screen, refusalOf);
 }

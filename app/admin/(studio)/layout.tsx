@@ -1,1 +1,1 @@
-export { Studio as default } from '@/components/studio/kit/studio';
+export { Studio as default } from '@/components/kit/studio';

@@ -1,10 +1,10 @@
 import type { ReactNode } from 'react';
-import { PorticoError } from '@/lib/platform';
+import { PorticoError } from '@/lib/base/platform';
 import { Frame } from '../frame';
 import { refusalOf } from '../open-screen';
 import { requireUser } from '../require-user';
 
 export default async function Unknown(): Promise<ReactNode> {
-  await requireUser('/admin');
+  await requireUser();
   return <Frame>{refusalOf(new PorticoError(404, 'There is no such screen.'))}</Frame>;
 }

@@ -1,9 +1,9 @@
 import type { ReactNode } from 'react';
 import { Frame } from '@/app/admin/frame';
-import { PasswordChanger } from '@/components/admin/password-changer';
-import { TokenManager } from '@/components/admin/token-manager';
-import { accessOperations } from '@/lib/access';
-import { run } from '@/lib/portal';
+import { PasswordChanger } from '@/components/access/password-changer';
+import { TokenManager } from '@/components/access/token-manager';
+import { accessOperations } from '@/lib/model/access';
+import { run } from '@/lib/entry/portal';
 import { changePassword } from '../account-actions';
 import { issueToken, revokeToken } from '../actions';
 import { requireUser } from '../require-user';
@@ -13,7 +13,7 @@ export const generateMetadata = titled('Your account');
 
 export default async function Account({ searchParams }: { searchParams: Promise<object> }): Promise<ReactNode> {
   const t = await translate();
-  const actor = await requireUser('/admin/account');
+  const actor = await requireUser();
   const { name, login, email, groups, hasPassword } = await run(accessOperations.getAccount, {}, { actor });
   const tokens = await run(accessOperations.listTokens, { limit: 1000 }, { actor });
   return (

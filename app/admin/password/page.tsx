@@ -1,9 +1,9 @@
 import type { ReactNode } from 'react';
-import { Doorway, DoorwayLink } from '@/components/admin/doorway';
-import { NewPassword } from '@/components/admin/password-changer';
+import { SignInScreen, SignInScreenLink } from '@/components/sign-in/sign-in-screen';
+import { NewPassword } from '@/components/access/password-changer';
 import { Form, Submit } from '@/components/ui/form';
-import { checkAccountLink } from '@/lib/access';
-import { run } from '@/lib/portal';
+import { checkAccountLink } from '@/lib/model/access';
+import { run } from '@/lib/entry/portal';
 import { choosePassword } from '../account-actions';
 import { titled, translate } from '@/components/admin/translate';
 
@@ -19,22 +19,22 @@ export default async function Password({
   const login = await run(checkAccountLink, { key });
   if (!login) {
     return (
-      <Doorway
+      <SignInScreen
         title={t('This link no longer works')}
         text={t('It was used, has expired, or was replaced by a newer one.')}
       >
-        <DoorwayLink href="/admin/reset">{t('Get a new link')}</DoorwayLink>
-      </Doorway>
+        <SignInScreenLink href="/admin/reset">{t('Get a new link')}</SignInScreenLink>
+      </SignInScreen>
     );
   }
   return (
-    <Doorway title={t('Choose a password')} text={t('Your user name is {0}.', login)}>
+    <SignInScreen title={t('Choose a password')} text={t('Your user name is {0}.', login)}>
       <Form action={choosePassword}>
         <input type="hidden" name="key" value={key} />
         <input hidden readOnly autoComplete="username" value={login} />
         <NewPassword label={t('Password')} />
         <Submit>{t('Save and sign in')}</Submit>
       </Form>
-    </Doorway>
+    </SignInScreen>
   );
 }

@@ -1,9 +1,9 @@
 import type { ReactNode } from 'react';
-import { Doorway, DoorwayLink } from '@/components/admin/doorway';
-import { NewPassword } from '@/components/admin/password-changer';
+import { SignInScreen, SignInScreenLink } from '@/components/sign-in/sign-in-screen';
+import { NewPassword } from '@/components/access/password-changer';
 import { Field, Form, Submit } from '@/components/ui/form';
-import { checkSetupKey } from '@/lib/access';
-import { run } from '@/lib/portal';
+import { checkSetupKey } from '@/lib/model/access';
+import { run } from '@/lib/entry/portal';
 import { completeSetup } from '../account-actions';
 import { titled, translate } from '@/components/admin/translate';
 
@@ -18,16 +18,16 @@ export default async function Setup({
   const key = encodeURIComponent(String((await searchParams).key));
   if (!(await run(checkSetupKey, { key }))) {
     return (
-      <Doorway
+      <SignInScreen
         title={t('This link no longer works')}
         text={t('It works once, and each start prints a new one until there is an administrator.')}
       >
-        <DoorwayLink href="/admin/sign-in">{t('Sign in')}</DoorwayLink>
-      </Doorway>
+        <SignInScreenLink href="/admin/sign-in">{t('Sign in')}</SignInScreenLink>
+      </SignInScreen>
     );
   }
   return (
-    <Doorway title={t('Create the first administrator')} text={t('This account can do everything in the portal.')}>
+    <SignInScreen title={t('Create the first administrator')} text={t('This account can do everything in the portal.')}>
       <Form action={completeSetup}>
         <input type="hidden" name="key" value={key} />
         <Field name="name" label={t('Your name')} autoComplete="name" />
@@ -35,6 +35,6 @@ export default async function Setup({
         <NewPassword label={t('Password')} />
         <Submit>{t('Create account')}</Submit>
       </Form>
-    </Doorway>
+    </SignInScreen>
   );
 }

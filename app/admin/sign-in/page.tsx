@@ -1,11 +1,11 @@
 import { redirect } from 'next/navigation';
 import type { ReactNode } from 'react';
-import { Doorway, DoorwayLink } from '@/components/admin/doorway';
+import { SignInScreen, SignInScreenLink } from '@/components/sign-in/sign-in-screen';
 import { Field, Form, Submit } from '@/components/ui/form';
-import { explainRefusal } from '@/lib/api';
-import { adminLanguage, signedInUser } from '@/lib/auth';
-import { readSettings } from '@/lib/platform';
-import { RETURN_PARAMETER, returnPath, SIGN_IN_PATH } from '@/lib/routing';
+import { explainRefusal } from '@/lib/entry/api';
+import { adminLanguage, signedInUser } from '@/lib/features/sign-in/session';
+import { readSettings } from '@/lib/base/platform';
+import { RETURN_PARAMETER, returnPath, SIGN_IN_PATH } from '@/lib/base/routing';
 import { signIn } from '../account-actions';
 import { titled, translate } from '@/components/admin/translate';
 
@@ -23,7 +23,7 @@ export default async function SignIn({
   if (await signedInUser()) redirect(back);
   const { oidc, smtpUrl } = readSettings();
   return (
-    <Doorway title={t('Sign in')}>
+    <SignInScreen title={t('Sign in')}>
       <Form action={signIn} initialError={error && (await explainRefusal(String(code), await adminLanguage()))}>
         {oidc && (
           <>
@@ -42,8 +42,8 @@ export default async function SignIn({
         <Field name="login" label={t('User name')} autoComplete="username" autoCapitalize="none" />
         <Field name="password" label={t('Password')} type="password" autoComplete="current-password" />
         <Submit>{t('Sign in')}</Submit>
-        {smtpUrl && <DoorwayLink href="/admin/reset">{t('Forgot your password?')}</DoorwayLink>}
+        {smtpUrl && <SignInScreenLink href="/admin/reset">{t('Forgot your password?')}</SignInScreenLink>}
       </Form>
-    </Doorway>
+    </SignInScreen>
   );
 }

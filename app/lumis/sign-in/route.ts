@@ -1,1 +1,1 @@
-export { handleOpenIdStart as GET, handleSignIn as POST } from '@/lib/api';
+export { handleOpenIdStart as GET, handleSignIn as POST } from '@/lib/entry/api';

@@ -1,1 +1,1 @@
-export { handleSignOut as POST } from '@/lib/api';
+export { handleSignOut as POST } from '@/lib/entry/api';

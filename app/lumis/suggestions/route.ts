@@ -1,1 +1,1 @@
-export { handleSuggestions as GET } from '@/lib/api';
+export { handleSuggestions as GET } from '@/lib/entry/api';

@@ -10,7 +10,8 @@ test('an interface lands at its spot, among inherited and tied ones, and the oth
   const lists = [fc.uniqueArray(position, { maxLength: 4 }), fc.array(position, { maxLength: 5 }), fc.nat()];
   fc.assert(
     fc.property(...lists, (ofTemplate, ofPage, pick) => {
-      const [inherited, own] = [placed('t', ofTemplate), placed('p', ofPage)];
+      const inherited = placed('t', ofTemplate);
+      const own = placed('p', ofPage);
       const before = idsOf(inHolder(inherited, own, 'main'));
       const index = pick % (before.length + 1);
       const spot = { holder: 'main', beforeId: before[index] };

@@ -1,5 +1,5 @@
-import type { Translate } from '@/lib/language';
-import { HOLDER_MARK } from '@/lib/routing';
+import type { Translate } from '@/lib/base/language';
+import { HOLDER_MARK } from '@/lib/base/routing';
 import type { Spot } from './arrange';
 import type { Composing } from './use-composing';
 

@@ -2,8 +2,8 @@
 
 import { useEffect, useState, type ReactNode } from 'react';
 import { useTranslate } from '@/components/ui/language';
-import { HOLDER_MARK, TRIAL_PATH } from '@/lib/routing';
-import { Preview } from '../kit/preview';
+import { HOLDER_MARK, TRIAL_PATH } from '@/lib/base/routing';
+import { Preview } from '@/components/kit/preview';
 import type { Spot } from './arrange';
 import { canvasStyles } from './canvas-styles';
 import type { Composing, Placed } from './use-composing';

@@ -5,10 +5,10 @@ import { useEffect, useState, type ReactNode } from 'react';
 import { ScreenHeading } from '@/components/admin/screen-heading';
 import { useTranslate } from '@/components/ui/language';
 import { Message } from '@/components/ui/message';
-import { useOperation } from '../kit/calls';
-import { useNode } from '../kit/names';
-import { Badge, Loaded, Segments } from '../kit/screen';
-import { toast } from '../kit/toasts';
+import { useOperation } from '@/components/kit/calls';
+import { useNode } from '@/components/kit/names';
+import { Badge, Loaded, Segments } from '@/components/kit/screen';
+import { toast } from '@/components/kit/toasts';
 import { Canvas } from './canvas';
 import { InterfaceSettings } from './interface-settings';
 import { Offers } from './offers';
@@ -21,7 +21,8 @@ export function Composer({ id }: { id: string }): ReactNode {
 }
 
 function Workbench({ id, first }: { id: string; first: Draft }): ReactNode {
-  const [t, composing] = [useTranslate(), useComposing(id, first)];
+  const t = useTranslate();
+  const composing = useComposing(id, first);
   const [width, setWidth] = useState(1280);
   const [panel, setPanel] = useState('outline');
   const [dragged, setDragged] = useState<Placed>();
@@ -53,18 +54,24 @@ function Workbench({ id, first }: { id: string; first: Draft }): ReactNode {
             label={t('Panel')}
             value={selected ? '' : panel}
             options={panels}
-            onChange={(chosen) => (setPanel(chosen), composing.select(undefined))}
+            onChange={(chosen) => {
+              setPanel(chosen);
+              composing.select(undefined);
+            }}
           />
-          {selected ? (
-            <InterfaceSettings key={selected.id} composing={composing} placed={selected} />
-          ) : panel === 'outline' ? (
-            <Outline composing={composing} onDrag={setDragged} />
-          ) : (
-            <Offers composing={composing} onDrag={setDragged} />
-          )}
+          {selected && <InterfaceSettings key={selected.id} composing={composing} placed={selected} />}
+          {!selected && panel === 'outline' && <Outline composing={composing} onDrag={setDragged} />}
+          {!selected && panel !== 'outline' && <Offers composing={composing} onDrag={setDragged} />}
         </aside>
         <div className="rounded-xl bg-ink/8 p-3 max-lg:h-[80dvh]">
-          <Canvas {...{ composing, width, page, dragged }} onShown={setPage} onDrag={setDragged} />
+          <Canvas
+            composing={composing}
+            width={width}
+            page={page}
+            dragged={dragged}
+            onShown={setPage}
+            onDrag={setDragged}
+          />
         </div>
       </div>
     </>
@@ -73,16 +80,18 @@ function Workbench({ id, first }: { id: string; first: Draft }): ReactNode {
 
 function Toolbar({ composing, children }: { composing: Composing; children: ReactNode }): ReactNode {
   const { id, saved, isSaving, undo, redo, discard, publish } = composing;
-  const [t, node] = [useTranslate(), useNode(id).data];
+  const t = useTranslate();
+  const node = useNode(id).data;
   const parent = { label: node?.trail.at(-1)?.name ?? t('Site'), href: `/admin/site/${id}` };
+  const savedState = saved.hasChanges ? (
+    <Badge tone="warn">{t('Draft, not yet live')}</Badge>
+  ) : (
+    <Badge tone="good">{t('Live')}</Badge>
+  );
   return (
     <ScreenHeading title={node?.name ?? t('Loading…')} parent={parent}>
       <div className="studio-buttons">
-        <span role="status">
-          <Badge tone={isSaving ? undefined : saved.hasChanges ? 'warn' : 'good'}>
-            {isSaving ? t('Saving…') : saved.hasChanges ? t('Draft, not yet live') : t('Live')}
-          </Badge>
-        </span>
+        <span role="status">{isSaving ? <Badge>{t('Saving…')}</Badge> : savedState}</span>
         <button aria-label={t('Undo')} title={t('Undo')} className="studio-icon-button" disabled={!undo} onClick={undo}>
           <Undo2 size={18} />
         </button>

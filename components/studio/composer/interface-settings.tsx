@@ -2,15 +2,16 @@
 
 import type { ReactNode } from 'react';
 import { useLanguage, useTranslate } from '@/components/ui/language';
-import { useOperation } from '../kit/calls';
-import { asOptions, SelectField } from '../kit/fields';
-import { PropertyBag, type BagPatch } from '../kit/property-bag';
-import { Loaded } from '../kit/screen';
+import { useOperation } from '@/components/kit/calls';
+import { asOptions, SelectField } from '@/components/kit/fields';
+import { PropertyBag, type BagPatch } from '@/components/kit/property-bag';
+import { Loaded } from '@/components/kit/screen';
 import { RowsForm } from './rows-form';
 import type { Composing, Placed } from './use-composing';
 
 export function InterfaceSettings({ composing, placed }: { composing: Composing; placed: Placed }): ReactNode {
-  const [t, language] = [useTranslate(), useLanguage()];
+  const t = useTranslate();
+  const language = useLanguage();
   const { title, offer } = composing.describe(placed);
   const { serviceInstanceId: id, interfaceId, properties } = placed;
   const templateId = composing.choices?.inherited.find((each) => each.id === placed.id)?.pageId;

@@ -3,9 +3,9 @@
 import { GripVertical, LayoutTemplate } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { useTranslate } from '@/components/ui/language';
-import { asOptions, SelectField } from '../kit/fields';
-import { ActionMenu } from '../kit/menu';
-import { Badge } from '../kit/screen';
+import { asOptions, SelectField } from '@/components/kit/fields';
+import { ActionMenu } from '@/components/kit/menu';
+import { Badge } from '@/components/kit/screen';
 import { draggable, type OnDrag } from './draggable';
 import type { Composing, Placed } from './use-composing';
 
@@ -22,7 +22,7 @@ export function Outline({ composing, onDrag }: { composing: Composing; onDrag: O
           </h2>
           <ul>
             {composing.inHolder(holder).map((placed) => (
-              <Entry key={placed.id} {...{ composing, placed, onDrag }} />
+              <Entry key={placed.id} composing={composing} placed={placed} onDrag={onDrag} />
             ))}
           </ul>
           {composing.inHolder(holder).length === 0 && <p className="px-2 py-1 text-sm text-muted">{t('Empty')}</p>}
@@ -50,7 +50,9 @@ export function Outline({ composing, onDrag }: { composing: Composing; onDrag: O
 
 function Entry({ composing, placed, onDrag }: { composing: Composing; placed: Placed; onDrag: OnDrag }): ReactNode {
   const t = useTranslate();
-  const [{ title }, isOwn, { holder }] = [composing.describe(placed), composing.isOwn(placed), placed];
+  const { title } = composing.describe(placed);
+  const isOwn = composing.isOwn(placed);
+  const { holder } = placed;
   const neighbours = composing.inHolder(holder);
   const neighbour = (steps: number): Placed | undefined => neighbours[neighbours.indexOf(placed) + steps];
   const before = (steps: number) => (): void => composing.put(placed, { holder, beforeId: neighbour(steps)?.id });

@@ -1,6 +1,8 @@
 // The properties with which an interface instance overrides its source, as far as a form can show them.
 
-export const [MAX_ROWS, ORDER, FILTERS] = ['default.doui_maxRows', 'default.doui_orderBy', 'default.doui_filters'];
+export const MAX_ROWS = 'default.doui_maxRows';
+export const ORDER = 'default.doui_orderBy';
+export const FILTERS = 'default.doui_filters';
 
 const NOW = 'lum_currentDateTime';
 /** Conditions that stand for a comparison with the present. */
@@ -47,7 +49,8 @@ export function readConditions(xml = ''): Condition[] | undefined {
   const root = parse('filters', xml);
   if (root?.getAttribute('inherit') !== 'all' || root.getAttribute('concatenationType') === 'or') return undefined;
   const conditions = [...root.children].map((filter): Condition | undefined => {
-    const [operator, value] = [filter.getAttribute('operator') ?? 'equal', filter.getAttribute('value')];
+    const operator = filter.getAttribute('operator') ?? 'equal';
+    const value = filter.getAttribute('value');
     const relative = value === NOW && Object.keys(RELATIVE).find((each) => RELATIVE[each] === operator);
     const condition = {
       fieldId: filter.getAttribute('fieldId') ?? filter.id,

@@ -3,11 +3,11 @@
 import { X } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
 import { useTranslate } from '@/components/ui/language';
-import type { Translate } from '@/lib/language';
-import type { Output } from '../kit/calls';
-import { FormDialog, useDialog, type Closing } from '../kit/dialogs';
-import { optionsOf, SelectField, TextField } from '../kit/fields';
-import type { Bag, BagPatch } from '../kit/property-bag';
+import type { Translate } from '@/lib/base/language';
+import type { Output } from '@/components/kit/calls';
+import { FormDialog, useDialog, type Closing } from '@/components/kit/dialogs';
+import { optionsOf, SelectField, TextField } from '@/components/kit/fields';
+import type { Bag, BagPatch } from '@/components/kit/property-bag';
 import {
   FILTERS,
   MAX_ROWS,
@@ -24,10 +24,8 @@ type Source = Output<'describeRows'>;
 type Field = Source['fields'][number];
 
 function operatorsOf(t: Translate, field?: Field): Record<string, string> {
-  const [equality, emptiness] = [
-    { equal: t('is'), notEqual: t('is not') },
-    { isNull: t('is empty'), isNotNull: t('is not empty') },
-  ];
+  const equality = { equal: t('is'), notEqual: t('is not') };
+  const emptiness = { isNull: t('is empty'), isNotNull: t('is not empty') };
   if (field?.type === 'date')
     return {
       isFuture: t('is in the future'),
@@ -48,10 +46,12 @@ function choicesOf(t: Translate, field?: Field): Field['options'] | undefined {
 
 /** How many rows a list shows, in which order, and which. */
 export function RowsForm(props: { source: Source; properties: Bag; onChange: (patch: BagPatch) => void }): ReactNode {
-  const [t, { source, properties, onChange }] = [useTranslate(), props];
+  const t = useTranslate();
+  const { source, properties, onChange } = props;
   const [dialog, open, closing] = useDialog();
   const maxRows = properties[MAX_ROWS]?.[0] ?? '';
-  const [order, conditions] = [readOrder(properties[ORDER]?.[0]), readConditions(properties[FILTERS]?.[0])];
+  const order = readOrder(properties[ORDER]?.[0]);
+  const conditions = readConditions(properties[FILTERS]?.[0]);
   const setConditions = (all: Condition[]): void => onChange({ [FILTERS]: writeConditions(all) });
   const orders = source.fields.flatMap(({ id, name }) => [
     { id: `${id} ascending`, name: t('{0}, ascending', name) },
@@ -133,7 +133,8 @@ function NewCondition({
   const t = useTranslate();
   const [field, setField] = useState(fields[0]);
   const [chosen, setOperator] = useState('');
-  const [operators, choices] = [operatorsOf(t, field), choicesOf(t, field)];
+  const operators = operatorsOf(t, field);
+  const choices = choicesOf(t, field);
   const operator = chosen in operators ? chosen : (Object.keys(operators)[0] ?? '');
   const condition = { fieldId: field?.id ?? '', operator, value: '' };
   return (

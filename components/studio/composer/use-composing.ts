@@ -1,6 +1,6 @@
 import { useState } from 'react';
 import { useLanguage } from '@/components/ui/language';
-import { useOperation, type Output } from '../kit/calls';
+import { useOperation, type Output } from '@/components/kit/calls';
 import { inHolder, putAt, type Spot } from './arrange';
 import { useDraft, type Composition, type Draft, type DraftEditing } from './use-draft';
 
@@ -33,17 +33,24 @@ export function newPlacement(serviceInstanceId: string, interfaceId: string): Pl
 
 /** A draft, with what can be placed on it and what is selected. */
 export function useComposing(id: string, first: Draft): Composing {
-  const [draft, language] = [useDraft(id, first), useLanguage()];
+  const draft = useDraft(id, first);
+  const language = useLanguage();
   const [selectedId, select] = useState<string>();
   const [q, search] = useState('');
   // The version is only a part of the key, so that each saved change reads the choices again.
   const question = { id, q, language, version: draft.saved.version };
   const choices = useOperation('describeComposer', question, { keepPreviousData: true }).data;
-  const [inherited, own] = [choices?.inherited ?? [], draft.present.interfaceInstances];
+  const inherited = choices?.inherited ?? [];
+  const own = draft.present.interfaceInstances;
   const all = [...inherited, ...own];
   const setOwn = (interfaceInstances: Placed[]): void => draft.change({ interfaceInstances });
   return {
-    ...{ ...draft, id, choices, all, select, search },
+    ...draft,
+    id,
+    choices,
+    all,
+    select,
+    search,
     holders: [...new Set([...(choices?.holders ?? []), ...all.map(({ holder }) => holder)])],
     selected: all.find((each) => each.id === selectedId),
     isOwn: (placed) => own.includes(placed),

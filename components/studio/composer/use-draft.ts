@@ -1,6 +1,6 @@
 import { useRef, useState } from 'react';
-import { call, type Output } from '../kit/calls';
-import { toastFailure } from '../kit/toasts';
+import { call, type Output } from '@/components/kit/calls';
+import { toastFailure } from '@/components/kit/toasts';
 
 export type Draft = Output<'getDraft'>;
 export type Composition = Pick<Draft, 'templateId' | 'layoutFile' | 'interfaceInstances'>;
@@ -57,21 +57,26 @@ export function useDraft(id: string, first: Draft): DraftEditing {
   }
 
   const after = (next: Composition): History => ({ past: [...past, present], present: next, future: [] });
-  const [previous, following] = [past.at(-1), future[0]];
+  const previous = past.at(-1);
+  const following = future[0];
   return {
-    ...{ present, saved, isSaving: waiting > 0 },
+    present,
+    saved,
+    isSaving: waiting > 0,
     change: (patch) => goTo(after({ ...present, ...patch })),
     undo: previous && (() => goTo({ past: past.slice(0, -1), present: previous, future: [present, ...future] })),
     redo: following && (() => goTo({ ...after(following), future: future.slice(1) })),
     discard: () =>
       send(async () => {
         const live = await call('discardDraft', { id });
-        return (setHistory(after(live)), live);
+        setHistory(after(live));
+        return live;
       }),
     publish: (onDone) =>
       send(async (version) => {
         const live = await call('publishDraft', { id, version, overwrite: saved.isOutdated });
-        return (onDone(), live);
+        onDone();
+        return live;
       }),
   };
 }

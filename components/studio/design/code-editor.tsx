@@ -45,7 +45,10 @@ export function CodeEditor({ label, language, text, problem, onChange, onSave }:
   const box = useRef<HTMLDivElement>(null);
   const editor = useRef<EditorView>(undefined);
   const report = useEffectEvent((typed: string) => typed !== text && onChange?.(typed));
-  const save = useEffectEvent(() => (onSave?.(), true));
+  const save = useEffectEvent(() => {
+    onSave?.();
+    return true;
+  });
   const firstText = useEffectEvent(() => text);
   const isReadOnly = !onChange;
 

@@ -5,13 +5,13 @@ import { ScreenHeading } from '@/components/admin/screen-heading';
 import { useLanguage, useTranslate } from '@/components/ui/language';
 import { Message } from '@/components/ui/message';
 import { useLeavingWarning } from '@/components/ui/use-leaving-warning';
-import { call, useOperation, type Output } from '../kit/calls';
-import { ConfirmRemoval, useDialog } from '../kit/dialogs';
-import { ActionMenu } from '../kit/menu';
-import { Preview } from '../kit/preview';
-import { Badge, Loaded, Segments } from '../kit/screen';
-import { act } from '../kit/toasts';
-import { useLeaving } from '../kit/use-leaving';
+import { call, useOperation, type Output } from '@/components/kit/calls';
+import { ConfirmRemoval, useDialog } from '@/components/kit/dialogs';
+import { ActionMenu } from '@/components/kit/menu';
+import { Preview } from '@/components/kit/preview';
+import { Badge, Loaded, Segments } from '@/components/kit/screen';
+import { act } from '@/components/kit/toasts';
+import { useLeaving } from '@/components/kit/use-leaving';
 import { CodeEditor } from './code-editor';
 import { DesignHistory } from './design-history';
 import { indentXml } from './indent-xml';
@@ -25,7 +25,8 @@ export function DesignScreen(key: Pick<File, 'folderId' | 'path'>): ReactNode {
 }
 
 function DesignEditor({ file }: { file: File }): ReactNode {
-  const [t, { folderId, path }] = [useTranslate(), file];
+  const t = useTranslate();
+  const { folderId, path } = file;
   const [dialog, open, closing] = useDialog();
   const leave = useLeaving('/admin/design');
   const [text, setText] = useState(file.unsaved?.text ?? file.text);
@@ -33,7 +34,8 @@ function DesignEditor({ file }: { file: File }): ReactNode {
   const [version, setVersion] = useState(file.unsaved?.version ?? file.version);
   const [placeId, setPlaceId] = useState(file.places[0]?.id);
   const trial = useTrial({ folderId, path, text, version, placeId });
-  const [isChanged, isOvertaken] = [text !== file.text, version < file.version];
+  const isChanged = text !== file.text;
+  const isOvertaken = version < file.version;
 
   const store = async (stored: string | null): Promise<void> =>
     setVersion((await call('saveDesign', { folderId, path, text: stored, version: file.version })).version);
@@ -60,7 +62,10 @@ function DesignEditor({ file }: { file: File }): ReactNode {
           <button
             className="lum-button"
             disabled={!isChanged}
-            onClick={() => (setText(file.text), setVersion(file.version))}
+            onClick={() => {
+              setText(file.text);
+              setVersion(file.version);
+            }}
           >
             {t('Discard')}
           </button>
@@ -100,7 +105,7 @@ function DesignEditor({ file }: { file: File }): ReactNode {
           />
           <ProblemLine trial={trial} path={path} />
         </div>
-        <Beside {...{ file, trial, text, placeId }} onPlace={setPlaceId} onRestore={setText} />
+        <Beside file={file} trial={trial} text={text} placeId={placeId} onPlace={setPlaceId} onRestore={setText} />
       </div>
       {dialog}
     </>

@@ -3,8 +3,8 @@
 import { structuredPatch } from 'diff';
 import { useState, type ReactNode } from 'react';
 import { LocalTime, useTranslate } from '@/components/ui/language';
-import type { Item } from '../kit/calls';
-import { List } from '../kit/table';
+import type { Item } from '@/components/kit/calls';
+import { List } from '@/components/kit/table';
 
 const TINTS: Record<string, string> = { '+': 'bg-emerald-500/20', '-': 'bg-danger/15' };
 

@@ -4,27 +4,29 @@ import { useRouter } from 'next/navigation';
 import { useState, type ReactNode } from 'react';
 import { ScreenHeading } from '@/components/admin/screen-heading';
 import { useLanguage, useTranslate } from '@/components/ui/language';
-import type { Translate } from '@/lib/language';
-import { designHref } from '@/lib/routing';
-import { ALL, call, useOperation, type Item } from '../kit/calls';
-import { FormDialog, useDialog, type Closing } from '../kit/dialogs';
-import { optionsOf, SelectField, TextField, type Option } from '../kit/fields';
-import type { Values } from '../kit/form';
-import { Badge, Card, Loaded, StudioLink } from '../kit/screen';
+import type { Translate } from '@/lib/base/language';
+import { designHref } from '@/lib/base/routing';
+import { ALL, call, useOperation, type Item } from '@/components/kit/calls';
+import { FormDialog, useDialog, type Closing } from '@/components/kit/dialogs';
+import { optionsOf, SelectField, TextField, type Option } from '@/components/kit/fields';
+import type { Values } from '@/components/kit/form';
+import { Badge, Card, Loaded, StudioLink } from '@/components/kit/screen';
 
 type File = Item<'listDesigns'>;
 
 const styleKinds = (t: Translate): Record<string, string> => ({ xsl: 'XSL', script: t('Script') });
 
 export function DesignList(): ReactNode {
-  const [t, language] = [useTranslate(), useLanguage()];
+  const t = useTranslate();
+  const language = useLanguage();
   const [dialog, open, closing] = useDialog();
 
   function card(title: string, note: string, adding: string, files: File[], themes?: Option[]): ReactNode {
     const add = (): void => open(<NewFile {...closing} title={adding} themes={themes} />);
     return (
       <Card
-        {...{ title, note }}
+        title={title}
+        note={note}
         actions={
           <button className="lum-button" onClick={add}>
             {adding}
@@ -51,10 +53,8 @@ export function DesignList(): ReactNode {
       <ScreenHeading title={t('Design')} />
       <Loaded from={useOperation('listDesigns', { language, ...ALL })}>
         {({ items }) => {
-          const [layouts, styles] = [
-            items.filter(({ kind }) => kind === 'layout'),
-            items.filter(({ kind }) => kind !== 'layout'),
-          ];
+          const layouts = items.filter(({ kind }) => kind === 'layout');
+          const styles = items.filter(({ kind }) => kind !== 'layout');
           const themes = optionsOf(Object.fromEntries(layouts.map(({ folderId, folder }) => [folderId, folder])));
           return (
             <>
@@ -82,7 +82,9 @@ export function DesignList(): ReactNode {
 
 /** A layout file of one of `themes` or, without them, a style. */
 function NewFile({ title, themes, onClose }: Closing & { title: string; themes?: Option[] }): ReactNode {
-  const [t, language, router] = [useTranslate(), useLanguage(), useRouter()];
+  const t = useTranslate();
+  const language = useLanguage();
+  const router = useRouter();
   const services = useOperation('listServices', { language, ...ALL }).data?.items ?? [];
   const [serviceId, setServiceId] = useState<string>();
   const interfaces = (services.find(({ id }) => id === serviceId) ?? services[0])?.interfaces ?? [];

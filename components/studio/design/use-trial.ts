@@ -1,5 +1,5 @@
 import { useEffect, useRef, useState } from 'react';
-import { call, type Input, type Output } from '../kit/calls';
+import { call, type Input, type Output } from '@/components/kit/calls';
 
 const PAUSE_MS = 400;
 
@@ -28,7 +28,10 @@ export function useTrial({ folderId, path, text, version, placeId }: Input<'tryD
       }
     }
     const timer = setTimeout(() => void (running.current = running.current.then(run)), runs.current ? PAUSE_MS : 0);
-    return () => ((isWanted = false), clearTimeout(timer));
+    return () => {
+      isWanted = false;
+      clearTimeout(timer);
+    };
   }, [folderId, path, text, version, placeId]);
   return trial;
 }

@@ -3,12 +3,12 @@
 import { useRouter } from 'next/navigation';
 import type { ReactNode } from 'react';
 import { useLanguage, useTranslate } from '@/components/ui/language';
-import type { Translate } from '@/lib/language';
-import { ALL, call, useOperation } from '../kit/calls';
-import { FormDialog, type Closing } from '../kit/dialogs';
-import { SelectField, TextField } from '../kit/fields';
-import type { Values } from '../kit/form';
-import { useNode } from '../kit/names';
+import type { Translate } from '@/lib/base/language';
+import { ALL, call, useOperation } from '@/components/kit/calls';
+import { FormDialog, type Closing } from '@/components/kit/dialogs';
+import { SelectField, TextField } from '@/components/kit/fields';
+import type { Values } from '@/components/kit/form';
+import { useNode } from '@/components/kit/names';
 
 export type Addition = 'section' | 'channel' | 'page' | 'template' | 'instance';
 
@@ -23,17 +23,22 @@ export const additionTitles = (t: Translate): Record<Addition, string> => ({
 });
 
 async function create(what: Addition, channelId: string, form: Values): Promise<string> {
-  const [name, serviceId] = [form.text('name'), form.text('serviceId')];
+  const name = form.text('name');
+  const serviceId = form.text('serviceId');
   if (what === 'section') return (await call('addSection', { name, serviceId, parentId: channelId })).channelId;
   if (what === 'channel') return (await call('createChannel', { name, parentId: channelId })).id;
   if (what === 'instance') return (await call('createServiceInstance', { name, serviceId, channelId })).id;
-  const [templateId, isTemplate] = [form.orNull('templateId'), what === 'template'];
+  const templateId = form.orNull('templateId');
+  const isTemplate = what === 'template';
   return (await call('createPage', { name, channelId, templateId, isTemplate })).id;
 }
 
 export function AddDialog({ what, channelId, onClose }: Closing & { what: Addition; channelId: string }): ReactNode {
-  const [t, language, router] = [useTranslate(), useLanguage(), useRouter()];
-  const [hasService, hasTemplate] = [['section', 'instance'].includes(what), ['page', 'template'].includes(what)];
+  const t = useTranslate();
+  const language = useLanguage();
+  const router = useRouter();
+  const hasService = ['section', 'instance'].includes(what);
+  const hasTemplate = ['page', 'template'].includes(what);
   const services = useOperation('listServices', hasService ? { language, ...ALL } : undefined).data?.items;
   const parent = useNode(channelId).data;
   const hints = {

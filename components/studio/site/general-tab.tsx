@@ -2,11 +2,11 @@
 
 import type { ReactNode } from 'react';
 import { useLanguage, useTranslate } from '@/components/ui/language';
-import { call } from '../kit/calls';
-import { Check, SelectField, TextArea, TextField, type Option } from '../kit/fields';
-import { Form, type Values } from '../kit/form';
-import { localeName, type Node } from '../kit/names';
-import { Card } from '../kit/screen';
+import { call } from '@/components/kit/calls';
+import { Check, SelectField, TextArea, TextField, type Option } from '@/components/kit/fields';
+import { Form, type Values } from '@/components/kit/form';
+import { localeName, type Node } from '@/components/kit/names';
+import { Card } from '@/components/kit/screen';
 import { InheritedSwitch } from './inherited-switch';
 import { WebsiteCard } from './website-card';
 
@@ -40,12 +40,14 @@ export function GeneralTab({ node }: { node: Node }): ReactNode {
 }
 
 function NodeCard({ node }: { node: Node }): ReactNode {
-  const [t, language] = [useTranslate(), useLanguage()];
+  const t = useTranslate();
+  const language = useLanguage();
   const { id, kind, channel, page } = node;
   const own = channel ?? page;
   if (!own) return null;
   const [first = 'en_US', ...others] = node.website?.locales ?? [];
-  const [isPage, isListed] = [kind === 'page', kind === 'page' || kind === 'channel'];
+  const isPage = kind === 'page';
+  const isListed = kind === 'page' || kind === 'channel';
 
   function save(form: Values): Promise<unknown> {
     const textsOf = (prefix: string): Record<'slug' | 'description', string | null> => ({
@@ -61,7 +63,10 @@ function NodeCard({ node }: { node: Node }): ReactNode {
       (locale) => [`seoTitle.${locale}`, form.orNull(`seoTitle.${locale}`)] as const,
     );
     const patch = {
-      ...{ id, name: form.text('name'), ...textsOf(''), hidden: isListed ? form.isOn('hidden') : undefined },
+      id,
+      name: form.text('name'),
+      ...textsOf(''),
+      hidden: isListed ? form.isOn('hidden') : undefined,
       translations: Object.fromEntries(translations),
       properties: { seoNoIndex: form.orNull('seoNoIndex'), ...Object.fromEntries(titles) },
     };

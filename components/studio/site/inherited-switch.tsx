@@ -2,8 +2,8 @@
 
 import type { ReactNode } from 'react';
 import { useTranslate } from '@/components/ui/language';
-import { optionsOf, SelectField } from '../kit/fields';
-import type { Node } from '../kit/names';
+import { optionsOf, SelectField } from '@/components/kit/fields';
+import type { Node } from '@/components/kit/names';
 import { inheritedValue, ownProperties } from './update-node';
 
 interface Props {
@@ -22,7 +22,8 @@ export function InheritedSwitch({ node, name, label, texts, byDefault }: Props):
   const [above = byDefault] = inheritedValue(node, name) ?? [];
   return (
     <SelectField
-      {...{ name, label }}
+      name={name}
+      label={label}
       none={t('Inherited: {0}', texts[above] ?? above)}
       options={optionsOf(texts)}
       defaultValue={ownProperties(node)[name]?.[0]}

@@ -3,21 +3,27 @@
 import { useRouter } from 'next/navigation';
 import type { ReactNode } from 'react';
 import { useLanguage, useTimeZone, useTranslate } from '@/components/ui/language';
-import { call, useOperation } from '../kit/calls';
-import { FormDialog, type Closing } from '../kit/dialogs';
-import { SelectField, TextField } from '../kit/fields';
-import type { Values } from '../kit/form';
-import { useNode } from '../kit/names';
+import { call, useOperation } from '@/components/kit/calls';
+import { FormDialog, type Closing } from '@/components/kit/dialogs';
+import { SelectField, TextField } from '@/components/kit/fields';
+import type { Values } from '@/components/kit/form';
+import { useNode } from '@/components/kit/names';
 import { TimeZoneField } from './website-card';
 
 export function NewWebsite({ onClose }: Closing): ReactNode {
-  const [t, language, timeZone, router] = [useTranslate(), useLanguage(), useTimeZone(), useRouter()];
+  const t = useTranslate();
+  const language = useLanguage();
+  const timeZone = useTimeZone();
+  const router = useRouter();
   const root = useNode(useOperation('listTree', {}).data?.items[0]?.id).data;
 
   async function start(form: Values): Promise<void> {
     const { rootChannelId } = await call('startWebsite', {
-      ...{ name: form.text('name'), host: form.text('host').trim(), theme: form.text('theme') },
-      ...{ locale: form.text('locale').trim(), timeZone: form.text('timeZone') },
+      name: form.text('name'),
+      host: form.text('host').trim(),
+      theme: form.text('theme'),
+      locale: form.text('locale').trim(),
+      timeZone: form.text('timeZone'),
     });
     router.push(`/admin/site/${rootChannelId}`);
   }

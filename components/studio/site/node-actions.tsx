@@ -3,13 +3,13 @@
 import { useRouter } from 'next/navigation';
 import type { ReactNode } from 'react';
 import { useTranslate } from '@/components/ui/language';
-import { call } from '../kit/calls';
-import { FormDialog, useDialog } from '../kit/dialogs';
-import { Check, TextField } from '../kit/fields';
-import type { Offered } from '../kit/menu';
-import { isChannel, useNode } from '../kit/names';
-import { NodePicker } from '../kit/picker';
-import { act } from '../kit/toasts';
+import { call } from '@/components/kit/calls';
+import { FormDialog, useDialog } from '@/components/kit/dialogs';
+import { Check, TextField } from '@/components/kit/fields';
+import type { Offered } from '@/components/kit/menu';
+import { isChannel, useNode } from '@/components/kit/names';
+import { NodePicker } from '@/components/kit/picker';
+import { act } from '@/components/kit/toasts';
 import { AddDialog, additionTitles, type Addition } from './add-dialog';
 import { NewWebsite } from './new-website';
 import { updateNode } from './update-node';
@@ -25,7 +25,9 @@ interface NodeActions {
 
 /** What the menus of the tree and of a node's screen offer. */
 export function useNodeActions(currentId: string | undefined): NodeActions {
-  const [t, router, current] = [useTranslate(), useRouter(), useNode(currentId).data];
+  const t = useTranslate();
+  const router = useRouter();
+  const current = useNode(currentId).data;
   const [dialog, open, closing] = useDialog();
 
   function additions(node: Target): Offered[] {

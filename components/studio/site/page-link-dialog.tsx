@@ -2,14 +2,14 @@
 
 import { useState, type ReactNode } from 'react';
 import { useLanguage, useTranslate } from '@/components/ui/language';
-import type { Translate } from '@/lib/language';
-import { call, type Item } from '../kit/calls';
-import { FormDialog, type Closing } from '../kit/dialogs';
-import { asOptions, Checks, optionsOf, SelectField, TextField } from '../kit/fields';
-import type { Values } from '../kit/form';
-import { localeOptions, useNode } from '../kit/names';
-import { NodePicker } from '../kit/picker';
-import { PrincipalsField } from '../kit/principals-field';
+import type { Translate } from '@/lib/base/language';
+import { call, type Item } from '@/components/kit/calls';
+import { FormDialog, type Closing } from '@/components/kit/dialogs';
+import { asOptions, Checks, optionsOf, SelectField, TextField } from '@/components/kit/fields';
+import type { Values } from '@/components/kit/form';
+import { localeOptions, useNode } from '@/components/kit/names';
+import { NodePicker } from '@/components/kit/picker';
+import { PrincipalsField } from '@/components/kit/principals-field';
 import type { Website } from './website-card';
 
 export type PageLink = Item<'listPageLinks'>;
@@ -30,18 +30,25 @@ export const deviceNames = (t: Translate): Record<Device, string> => ({
 });
 
 export function PageLinkDialog({ website, link, onClose }: Closing & { website: Website; link?: PageLink }): ReactNode {
-  const [t, language, withinId] = [useTranslate(), useLanguage(), website.rootChannelId];
+  const t = useTranslate();
+  const language = useLanguage();
+  const withinId = website.rootChannelId;
   const [type, setType] = useState(link?.type ?? 'home');
-  const [page, channel] = [useNode(link?.pageId), useNode(link?.channelId ?? undefined)];
+  const page = useNode(link?.pageId);
+  const channel = useNode(link?.channelId ?? undefined);
   if (page.isLoading || channel.isLoading) return null;
 
   function save(form: Values): Promise<unknown> {
     const fields = {
-      ...{ pageId: form.text('pageId'), channelId: form.orNull('channelId'), priority: Number(form.text('priority')) },
+      pageId: form.text('pageId'),
+      channelId: form.orNull('channelId'),
+      priority: Number(form.text('priority')),
       status: (Number(form.text('status')) || null) as 404 | null,
       rules: {
-        ...{ hosts: form.list('rules.hosts'), locales: form.all('locales') },
-        ...{ devices: form.all('devices') as Device[], groupIds: form.all('groupIds') },
+        hosts: form.list('rules.hosts'),
+        locales: form.all('locales'),
+        devices: form.all('devices') as Device[],
+        groupIds: form.all('groupIds'),
       },
     };
     return link

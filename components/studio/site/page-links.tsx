@@ -2,15 +2,15 @@
 
 import { useState, type ReactNode } from 'react';
 import { useLanguage, useTranslate } from '@/components/ui/language';
-import { ALL, call, useOperation, type Input } from '../kit/calls';
-import { useDialog } from '../kit/dialogs';
-import { asOptions, optionsOf, SelectField } from '../kit/fields';
-import { ActionMenu } from '../kit/menu';
-import { localeOptions, NodeName, PrincipalName } from '../kit/names';
-import { NodePicker, PrincipalPicker } from '../kit/picker';
-import { Badge, Card, Loaded } from '../kit/screen';
-import { Table } from '../kit/table';
-import { act } from '../kit/toasts';
+import { ALL, call, useOperation, type Input } from '@/components/kit/calls';
+import { useDialog } from '@/components/kit/dialogs';
+import { asOptions, optionsOf, SelectField } from '@/components/kit/fields';
+import { ActionMenu } from '@/components/kit/menu';
+import { localeOptions, NodeName, PrincipalName } from '@/components/kit/names';
+import { NodePicker, PrincipalPicker } from '@/components/kit/picker';
+import { Badge, Card, Loaded } from '@/components/kit/screen';
+import { Table } from '@/components/kit/table';
+import { act } from '@/components/kit/toasts';
 import { deviceNames, linkTypes, PageLinkDialog, STATUSES, type PageLink } from './page-link-dialog';
 import type { Website } from './website-card';
 
@@ -85,7 +85,8 @@ function Rules({ link: { rules, channelId }, rootId }: { link: PageLink; rootId:
 }
 
 function LinkTester({ website }: { website: Website }): ReactNode {
-  const [t, language] = [useTranslate(), useLanguage()];
+  const t = useTranslate();
+  const language = useLanguage();
   const [question, setQuestion] = useState<Input<'testPageLinks'>>({
     websiteId: website.id,
     type: 'home',

@@ -2,13 +2,13 @@
 
 import type { ReactNode } from 'react';
 import { useTranslate } from '@/components/ui/language';
-import { call, callWithFile } from '../kit/calls';
-import { FileDialog, FormDialog, useDialog } from '../kit/dialogs';
-import { TextField } from '../kit/fields';
-import { ActionMenu } from '../kit/menu';
-import { Card } from '../kit/screen';
-import { List } from '../kit/table';
-import { act, toast } from '../kit/toasts';
+import { call, callWithFile } from '@/components/kit/calls';
+import { FileDialog, FormDialog, useDialog } from '@/components/kit/dialogs';
+import { TextField } from '@/components/kit/fields';
+import { ActionMenu } from '@/components/kit/menu';
+import { Card } from '@/components/kit/screen';
+import { List } from '@/components/kit/table';
+import { act, toast } from '@/components/kit/toasts';
 
 export function Redirects({ websiteId }: { websiteId: string }): ReactNode {
   const t = useTranslate();

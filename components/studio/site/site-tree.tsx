@@ -4,8 +4,8 @@ import { useRouter } from 'next/navigation';
 import { useEffect, useEffectEvent, useRef, useState, type ReactNode } from 'react';
 import { ListLayout, Tree, TreeItem, TreeLoadMoreItem, Virtualizer } from 'react-aria-components';
 import { useTranslate } from '@/components/ui/language';
-import { useNode } from '../kit/names';
-import { Loaded } from '../kit/screen';
+import { useNode } from '@/components/kit/names';
+import { Loaded } from '@/components/kit/screen';
 import { useNodeActions } from './node-actions';
 import { TreeRow } from './tree-row';
 import { TOP, useBranches, type Branches } from './use-branches';
@@ -14,7 +14,8 @@ import { useTreeMoves } from './use-tree-moves';
 const ROWS = { rowSize: 32, loaderSize: 32 };
 
 export function SiteTree({ currentId }: { currentId?: string }): ReactNode {
-  const [t, router] = [useTranslate(), useRouter()];
+  const t = useTranslate();
+  const router = useRouter();
   const [opened, setOpened] = useState(new Set<string>());
   const [windows, setWindows] = useState<Record<string, number>>({});
   const branches = useBranches(Object.fromEntries([TOP, ...opened].map((id) => [id, windows[id] ?? 1])));
@@ -24,7 +25,8 @@ export function SiteTree({ currentId }: { currentId?: string }): ReactNode {
   // The way to the current node opens once, and can then be closed.
   const [revealed, setRevealed] = useState('');
   const current = useNode(currentId).data;
-  const way = (current ? [...current.trail, current] : currentId ? [] : firstLevels(branches.data)).map(({ id }) => id);
+  const openByDefault = currentId ? [] : firstLevels(branches.data);
+  const way = (current ? [...current.trail, current] : openByDefault).map(({ id }) => id);
   if (way.join() !== revealed) {
     setRevealed(way.join());
     setOpened(new Set([...opened, ...way]));
@@ -39,7 +41,8 @@ export function SiteTree({ currentId }: { currentId?: string }): ReactNode {
     ]);
   const index = shownBelow(TOP).indexOf(currentId ?? '');
   const scrollToCurrent = useEffectEvent(() => {
-    const [top, { scrollTop = 0, clientHeight = 0 }] = [index * ROWS.rowSize, tree.current ?? ({} as Partial<Element>)];
+    const top = index * ROWS.rowSize;
+    const { scrollTop = 0, clientHeight = 0 } = tree.current ?? ({} as Partial<Element>);
     if (top < scrollTop || top + ROWS.rowSize > scrollTop + clientHeight)
       tree.current?.scrollTo(0, top - clientHeight / 3);
   });

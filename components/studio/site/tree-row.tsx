@@ -4,12 +4,13 @@ import { ChevronRight, EyeOff, GripVertical, Lock, TriangleAlert } from 'lucide-
 import type { ReactNode } from 'react';
 import { Button, TreeItemContent } from 'react-aria-components';
 import { useTranslate } from '@/components/ui/language';
-import { ActionMenu, type Offered } from '../kit/menu';
-import { KIND_ICONS, kindNames } from '../kit/names';
+import { ActionMenu, type Offered } from '@/components/kit/menu';
+import { KIND_ICONS, kindNames } from '@/components/kit/names';
 import type { TreeNode } from './use-branches';
 
 export function TreeRow({ node, actions }: { node: TreeNode; actions: () => Offered[] }): ReactNode {
-  const [t, Icon] = [useTranslate(), KIND_ICONS[node.kind]];
+  const t = useTranslate();
+  const Icon = KIND_ICONS[node.kind];
   const mark = { size: 13, role: 'img', className: 'ml-1.5 shrink-0 text-muted' };
   return (
     <TreeItemContent>

@@ -1,17 +1,14 @@
-import { call, type Input } from '../kit/calls';
-import { isChannel, type Node } from '../kit/names';
+import { call, type Input } from '@/components/kit/calls';
+import { isChannel, type Node } from '@/components/kit/names';
 
 /** Changes what channels, pages and service instances all have. */
 export function updateNode(
   node: Pick<Node, 'id' | 'kind'>,
   patch: Pick<Input<'updateServiceInstance'>, 'name' | 'properties'>,
 ): Promise<unknown> {
-  const name = isChannel(node)
-    ? 'updateChannel'
-    : node.kind === 'serviceInstance'
-      ? 'updateServiceInstance'
-      : 'updatePage';
-  return call(name, { id: node.id, ...patch });
+  const input = { id: node.id, ...patch };
+  if (isChannel(node)) return call('updateChannel', input);
+  return call(node.kind === 'serviceInstance' ? 'updateServiceInstance' : 'updatePage', input);
 }
 
 export function ownProperties({ channel, page, instance }: Node): Record<string, string[]> {

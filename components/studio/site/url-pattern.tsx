@@ -3,15 +3,15 @@
 import { useState, type ReactNode } from 'react';
 import { useTranslate } from '@/components/ui/language';
 import { Message } from '@/components/ui/message';
-import { call, useOperation, type Output } from '../kit/calls';
-import { FormDialog, useDialog } from '../kit/dialogs';
-import { TextArea } from '../kit/fields';
-import { Form } from '../kit/form';
-import type { Node } from '../kit/names';
-import { Card } from '../kit/screen';
-import { Table } from '../kit/table';
-import { toast } from '../kit/toasts';
-import { useSettled } from '../kit/use-settled';
+import { call, useOperation, type Output } from '@/components/kit/calls';
+import { FormDialog, useDialog } from '@/components/kit/dialogs';
+import { TextArea } from '@/components/kit/fields';
+import { Form } from '@/components/kit/form';
+import type { Node } from '@/components/kit/names';
+import { Card } from '@/components/kit/screen';
+import { Table } from '@/components/kit/table';
+import { toast } from '@/components/kit/toasts';
+import { useDebounced } from '@/components/kit/use-debounced';
 import { inheritedValue, ownProperties, updateNode } from './update-node';
 
 const PROPERTY = 'lumis.portal.url.IURLResolver.pattern';
@@ -25,13 +25,14 @@ const linesOf = (text: string): string[] =>
     .filter(Boolean);
 
 export function UrlPattern({ node }: { node: Node }): ReactNode {
-  const [t, { id }] = [useTranslate(), node];
+  const t = useTranslate();
+  const { id } = node;
   const [dialog, open, closing] = useDialog();
   const [text, setText] = useState(ownProperties(node)[PROPERTY]?.join('\n') ?? '');
   const patterns = linesOf(text);
   const examples = useOperation(
     'tryPattern',
-    { id, patterns: linesOf(useSettled(text, 250)) },
+    { id, patterns: linesOf(useDebounced(text, 250)) },
     { keepPreviousData: true },
   );
 

@@ -1,6 +1,6 @@
 import { useRef } from 'react';
 import useSWR, { type SWRResponse } from 'swr';
-import { call, type Item, type Output } from '../kit/calls';
+import { call, type Item, type Output } from '@/components/kit/calls';
 
 const WINDOW = 200;
 

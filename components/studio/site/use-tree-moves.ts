@@ -1,10 +1,10 @@
 import { useRef } from 'react';
 import { useDragAndDrop, type DragAndDropHooks, type ItemDropTarget } from 'react-aria-components';
 import { useTranslate } from '@/components/ui/language';
-import { call } from '../kit/calls';
-import type { Offered } from '../kit/menu';
-import { isChannel } from '../kit/names';
-import { act } from '../kit/toasts';
+import { call } from '@/components/kit/calls';
+import type { Offered } from '@/components/kit/menu';
+import { isChannel } from '@/components/kit/names';
+import { act } from '@/components/kit/toasts';
 import type { Branches, TreeNode } from './use-branches';
 
 interface Place {
@@ -53,7 +53,8 @@ export function useTreeMoves(branches: Branches): {
     getDropOperation: (target) =>
       nodes.get(draggedId.current)?.parentId && target.type === 'item' && placeAt(target) ? 'move' : 'cancel',
     onMove({ keys: [id], target }) {
-      const [node, place] = [nodes.get(id), placeAt(target)];
+      const node = nodes.get(id);
+      const place = placeAt(target);
       if (node && place) move(node, place);
     },
   });

@@ -2,11 +2,11 @@
 
 import type { ReactNode } from 'react';
 import { useTranslate } from '@/components/ui/language';
-import { call, type Item } from '../kit/calls';
-import { ConfirmRemoval, useDialog } from '../kit/dialogs';
-import { asOptions, Check, SelectField, TextArea, TextField } from '../kit/fields';
-import { Form, type Values } from '../kit/form';
-import { Card } from '../kit/screen';
+import { call, type Item } from '@/components/kit/calls';
+import { ConfirmRemoval, useDialog } from '@/components/kit/dialogs';
+import { asOptions, Check, SelectField, TextArea, TextField } from '@/components/kit/fields';
+import { Form, type Values } from '@/components/kit/form';
+import { Card } from '@/components/kit/screen';
 
 export type Website = Item<'listWebsites'>;
 
@@ -16,12 +16,17 @@ export function TimeZoneField({ value }: { value: string }): ReactNode {
 }
 
 export function WebsiteCard({ website }: { website: Website }): ReactNode {
-  const [t, { id, name }] = [useTranslate(), website];
+  const t = useTranslate();
+  const { id, name } = website;
   const [dialog, open, closing] = useDialog();
   const save = (form: Values): Promise<unknown> =>
     call('updateWebsite', {
-      ...{ id, name: form.text('name'), hosts: form.list('hosts'), locales: form.list('locales') },
-      ...{ timeZone: form.text('timeZone'), isDefault: form.isOn('isDefault') },
+      id,
+      name: form.text('name'),
+      hosts: form.list('hosts'),
+      locales: form.list('locales'),
+      timeZone: form.text('timeZone'),
+      isDefault: form.isOn('isDefault'),
     });
   const removal = (
     <ConfirmRemoval {...closing} name={name} submit={() => call('deleteWebsite', { id })}>

@@ -4,14 +4,15 @@ import Link from 'next/link';
 import type { ReactNode } from 'react';
 import { ScreenHeading } from '@/components/admin/screen-heading';
 import { useLanguage, useTranslate } from '@/components/ui/language';
-import { ALL, useOperation } from '../kit/calls';
-import { useDialog } from '../kit/dialogs';
-import { localeName, useNode } from '../kit/names';
-import { Badge, Loaded } from '../kit/screen';
+import { ALL, useOperation } from '@/components/kit/calls';
+import { useDialog } from '@/components/kit/dialogs';
+import { localeName, useNode } from '@/components/kit/names';
+import { Badge, Loaded } from '@/components/kit/screen';
 import { NewWebsite } from './new-website';
 
 export function Websites(): ReactNode {
-  const [t, language] = [useTranslate(), useLanguage()];
+  const t = useTranslate();
+  const language = useLanguage();
   const [dialog, open, closing] = useDialog();
   const top = useNode(useOperation('listTree', {}).data?.items[0]?.id).data;
   return (

@@ -5,13 +5,20 @@ import { programFrom } from '../../support/debian-packages';
 import { freePort, launch, ROOT, temporaryFolder, writeFiles } from '../../support/processes';
 
 /** With wrk. Every response must be a success, and as long as the expected body at least. */
-export async function load(url, { seconds = 5, connections = 32, body, bytes = 0 } = {}) {
+export async function load(url, { seconds = 5, connections = 32, body, bytes = 0, header } = {}) {
   const script =
     body &&
     writeFiles(temporaryFolder(), {
       'post.lua': `wrk.method = "POST"\nwrk.body = [[${body}]]\nwrk.headers["User-Agent"] = "Mozilla/5.0 (X11; Linux x86_64) Firefox/130.0"`,
     });
-  const options = ['-t1', `-c${connections}`, `-d${seconds}s`, ...(script ? ['-s', `${script}/post.lua`] : []), url];
+  const options = [
+    '-t1',
+    `-c${connections}`,
+    `-d${seconds}s`,
+    ...(header ? ['-H', header] : []),
+    ...(script ? ['-s', `${script}/post.lua`] : []),
+    url,
+  ];
   const { stdout } = await promisify(execFile)(programFrom('wrk', 'wrk'), options);
   const [, count, size, unit] = /(\d+) requests in .*, ([\d.]+)(\w+) read/.exec(stdout);
   const read = size * 1024 ** ['B', 'KB', 'MB', 'GB'].indexOf(unit);
@@ -28,7 +35,13 @@ async function serve(args, env, ready) {
   const port = await freePort();
   const server = launch(args, { ...env, PORT: String(port), NEXT_TELEMETRY_DISABLED: '1' }, [process.execPath]);
   await server.until(ready);
-  return { origin: `http://localhost:${port}`, stop: () => (server.child.kill(), server.exited) };
+  return {
+    origin: `http://localhost:${port}`,
+    stop: () => {
+      server.child.kill();
+      return server.exited;
+    },
+  };
 }
 
 export function startBareServer(text) {

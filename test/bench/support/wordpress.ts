@@ -3,7 +3,7 @@ import { chmodSync, cpSync, existsSync, readdirSync } from 'node:fs';
 import { userInfo } from 'node:os';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { createConnection } from 'mysql2/promise';
-import { inBatches } from '@/lib/platform';
+import { inBatches } from '@/lib/base/platform';
 import { installPackages } from '../../support/debian-packages';
 import { startMariaDb } from '../../support/mariadb';
 import { freePort, launch, temporaryFolder, writeFiles } from '../../support/processes';
@@ -54,7 +54,8 @@ export async function startWordPress() {
   const db = await createConnection(maria.url.replace('mariadb', 'mysql'));
   await db.query('CREATE DATABASE wordpress');
   await db.query('USE wordpress');
-  const [folder, ports] = [temporaryFolder(), [await freePort(), await freePort()]];
+  const folder = temporaryFolder();
+  const ports = [await freePort(), await freePort()];
   chmodSync(folder, 0o755);
   cpSync('/usr/share/wordpress', `${folder}/www`, { recursive: true, dereference: true, filter: existsSync });
   writeFiles(folder, {
@@ -104,7 +105,12 @@ export async function startWordPress() {
       await db.query('ANALYZE TABLE wp_posts');
     },
     async stop() {
-      await Promise.all(servers.map(({ child, exited }) => (child.kill(), exited)));
+      await Promise.all(
+        servers.map(({ child, exited }) => {
+          child.kill();
+          return exited;
+        }),
+      );
       await db.end();
       await maria.stop();
     },

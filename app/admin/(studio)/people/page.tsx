@@ -1,9 +1,9 @@
 import type { ReactNode } from 'react';
-import { People } from '@/components/studio/people/people';
-import { operations } from '@/lib/portal';
+import { People } from '@/components/access/people/people';
+import { operations } from '@/lib/entry/portal';
 import { Frame } from '../../frame';
 import { guarded } from '../guarded';
 
 export default async function PeoplePage(): Promise<ReactNode> {
-  return <Frame>{await guarded('/admin/people', operations.listUsers, { limit: 1 }, <People />)}</Frame>;
+  return <Frame>{await guarded(operations.listUsers, { limit: 1 }, <People />)}</Frame>;
 }

@@ -1,9 +1,9 @@
 import type { ReactNode } from 'react';
-import { System } from '@/components/studio/system/system';
-import { operations } from '@/lib/portal';
+import { System } from '@/components/system/system';
+import { operations } from '@/lib/entry/portal';
 import { Frame } from '../../frame';
 import { guarded } from '../guarded';
 
 export default async function SystemPage(): Promise<ReactNode> {
-  return <Frame>{await guarded('/admin/system', operations.listWebhooks, {}, <System />)}</Frame>;
+  return <Frame>{await guarded(operations.listWebhooks, {}, <System />)}</Frame>;
 }

@@ -2,12 +2,12 @@ import type { ReactNode } from 'react';
 import { parametersOf, refusalOf, type Query } from '@/app/admin/open-screen';
 import { requireUser } from '@/app/admin/require-user';
 import { Frame } from '@/app/admin/frame';
-import { ItemTabs } from '@/components/admin/item-tabs';
+import { ItemTabs } from '@/components/publishing/item-tabs';
 import { ScreenHeading } from '@/components/admin/screen-heading';
-import { adminLanguage } from '@/lib/auth';
-import { describeItem, type ItemHeading } from '@/lib/doui';
-import type { Actor } from '@/lib/platform';
-import { run } from '@/lib/portal';
+import { adminLanguage } from '@/lib/features/sign-in/session';
+import { describeItem, type ItemHeading } from '@/lib/rendering/doui';
+import type { Actor } from '@/lib/base/platform';
+import { run } from '@/lib/entry/portal';
 
 export interface ItemScreenProps {
   params: Promise<{ id: string }>;
@@ -26,8 +26,10 @@ export async function itemScreen(
   page: 'history' | 'previews',
   content: Content,
 ): Promise<ReactNode> {
-  const [{ id }, query, language] = [await params, await parametersOf(searchParams), await adminLanguage()];
-  const actor = await requireUser(`/admin/items/${id}/${page}?${query.toString()}`);
+  const { id } = await params;
+  const query = await parametersOf(searchParams);
+  const language = await adminLanguage();
+  const actor = await requireUser();
   async function open(): Promise<ReactNode> {
     const { item, parent } = await run(
       describeItem,

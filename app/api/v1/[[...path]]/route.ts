@@ -4,6 +4,6 @@ export {
   handleApiRequest as PATCH,
   handleApiRequest as POST,
   handleApiRequest as PUT,
-} from '@/lib/api';
+} from '@/lib/entry/api';
 
 export const dynamic = 'force-dynamic';

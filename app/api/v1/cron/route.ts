@@ -1,3 +1,3 @@
-export { handleCron as GET } from '@/lib/api';
+export { handleCron as GET } from '@/lib/entry/api';
 
 export const maxDuration = 60;

@@ -1,1 +1,1 @@
-export { handleMetrics as GET } from '@/lib/api';
+export { handleMetrics as GET } from '@/lib/entry/api';

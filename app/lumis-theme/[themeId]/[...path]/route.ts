@@ -1,4 +1,4 @@
-import { handleThemeFile } from '@/lib/api';
+import { handleThemeFile } from '@/lib/entry/api';
 
 export async function GET(
   request: Request,

@@ -1,1 +1,1 @@
-export { handleDevice as GET } from '@/lib/api';
+export { handleDevice as GET } from '@/lib/entry/api';

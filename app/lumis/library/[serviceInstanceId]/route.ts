@@ -1,4 +1,4 @@
-import { handleFileSearch } from '@/lib/api';
+import { handleFileSearch } from '@/lib/entry/api';
 
 export async function GET(
   request: Request,

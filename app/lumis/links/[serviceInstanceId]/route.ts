@@ -1,4 +1,4 @@
-import { handleLinkSearch } from '@/lib/api';
+import { handleLinkSearch } from '@/lib/entry/api';
 
 export async function GET(
   request: Request,

@@ -1,1 +1,1 @@
-export { handleLogin as GET } from '@/lib/api';
+export { handleLogin as GET } from '@/lib/entry/api';

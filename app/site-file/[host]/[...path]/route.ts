@@ -1,6 +1,6 @@
-import { withTags } from '@/lib/cache';
-import { run } from '@/lib/portal';
-import { readSiteFile } from '@/lib/render';
+import { withTags } from '@/lib/rendering/cache';
+import { run } from '@/lib/entry/portal';
+import { readSiteFile } from '@/lib/rendering/render';
 
 export const dynamic = 'force-static';
 

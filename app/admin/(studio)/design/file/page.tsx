@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import { DesignScreen } from '@/components/studio/design/design-editor';
-import { operations } from '@/lib/portal';
+import { operations } from '@/lib/entry/portal';
 import { Frame } from '../../../frame';
 import { parametersOf, type Query } from '../../../open-screen';
 import { guarded } from '../../guarded';
@@ -8,6 +8,7 @@ import { guarded } from '../../guarded';
 export default async function DesignFile({ searchParams }: { searchParams: Query }): Promise<ReactNode> {
   const query = await parametersOf(searchParams);
   const file = { folderId: query.get('folderId') ?? '', path: query.get('path') ?? '' };
-  const here = `/admin/design/file?${query.toString()}`;
-  return <Frame isWide>{await guarded(here, operations.getDesign, file, <DesignScreen key={here} {...file} />)}</Frame>;
+  return (
+    <Frame isWide>{await guarded(operations.getDesign, file, <DesignScreen key={query.toString()} {...file} />)}</Frame>
+  );
 }

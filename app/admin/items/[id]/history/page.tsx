@@ -1,8 +1,8 @@
 import type { ReactNode } from 'react';
 import { restoreVersion } from '@/app/admin/publishing-actions';
-import { History } from '@/components/admin/history';
-import { run } from '@/lib/portal';
-import { publishingOperations } from '@/lib/publishing';
+import { History } from '@/components/publishing/history';
+import { run } from '@/lib/entry/portal';
+import { publishingOperations } from '@/lib/features/publishing';
 import { itemScreen, type ItemScreenProps } from '../item-screen';
 
 export default function ItemHistory(props: ItemScreenProps): Promise<ReactNode> {
@@ -10,6 +10,6 @@ export default function ItemHistory(props: ItemScreenProps): Promise<ReactNode> 
     const address = { id: item.id, locale: item.locale, language };
     const versions = await run(publishingOperations.listVersions, { ...address, cursor }, { actor });
     const diff = await run(publishingOperations.diffVersions, { ...address, from, to }, { actor });
-    return <History {...{ item, versions, diff, cursor }} restore={restoreVersion} />;
+    return <History item={item} versions={versions} diff={diff} cursor={cursor} restore={restoreVersion} />;
   });
 }

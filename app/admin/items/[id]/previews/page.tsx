@@ -1,8 +1,8 @@
 import type { ReactNode } from 'react';
 import { createPreviewLink, revokePreviewLink } from '@/app/admin/publishing-actions';
-import { PreviewLinks } from '@/components/admin/preview-links';
-import { run } from '@/lib/portal';
-import { publishingOperations } from '@/lib/publishing';
+import { PreviewLinks } from '@/components/publishing/preview-links';
+import { run } from '@/lib/entry/portal';
+import { publishingOperations } from '@/lib/features/publishing';
 import { itemScreen, type ItemScreenProps } from '../item-screen';
 
 export default function ItemPreviews(props: ItemScreenProps): Promise<ReactNode> {

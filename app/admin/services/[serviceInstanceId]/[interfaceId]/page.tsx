@@ -4,10 +4,10 @@ import { parametersOf, refusalOf, type Query } from '@/app/admin/open-screen';
 import { requireUser } from '@/app/admin/require-user';
 import { Frame } from '@/app/admin/frame';
 import { PanelScreen, ServiceScreen } from '@/components/admin/service-screen';
-import { adminLanguage } from '@/lib/auth';
-import { renderAdminScreen } from '@/lib/doui';
-import { run } from '@/lib/portal';
-import { adminHref, NONCE_HEADER, PANEL_PARAMETER } from '@/lib/routing';
+import { adminLanguage } from '@/lib/features/sign-in/session';
+import { renderAdminScreen } from '@/lib/rendering/doui';
+import { run } from '@/lib/entry/portal';
+import { NONCE_HEADER, PANEL_PARAMETER } from '@/lib/base/routing';
 
 interface Props {
   params: Promise<{ serviceInstanceId: string; interfaceId: string }>;
@@ -15,9 +15,11 @@ interface Props {
 }
 
 export default async function AdminService({ params, searchParams }: Props): Promise<ReactNode> {
-  const [{ serviceInstanceId, interfaceId }, query] = [await params, await parametersOf(searchParams)];
-  const actor = await requireUser(adminHref(serviceInstanceId, interfaceId, Object.fromEntries(query)));
-  const [locale, nonce] = [query.get('locale') ?? undefined, (await headers()).get(NONCE_HEADER) ?? undefined];
+  const { serviceInstanceId, interfaceId } = await params;
+  const query = await parametersOf(searchParams);
+  const actor = await requireUser();
+  const locale = query.get('locale') ?? undefined;
+  const nonce = (await headers()).get(NONCE_HEADER) ?? undefined;
   const input = {
     serviceInstanceId,
     interfaceId,

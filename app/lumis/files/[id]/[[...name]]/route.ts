@@ -1,4 +1,4 @@
-import { handleDownload } from '@/lib/api';
+import { handleDownload } from '@/lib/entry/api';
 
 export async function GET(request: Request, { params }: { params: Promise<{ id: string }> }): Promise<Response> {
   return handleDownload(request, (await params).id);

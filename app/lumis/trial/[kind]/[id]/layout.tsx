@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import { SiteDocument } from '@/components/site/site-document';
+import { SiteDocument } from '@/components/render/site-document';
 import { loadTrial, type TrialProps } from './load-trial';
 
 export const dynamic = 'force-dynamic';

@@ -1,21 +1,25 @@
 import { cache } from 'react';
 import { fetchInterface } from '@/app/site/fetch-interface';
-import type { LoadedPage } from '@/components/site/site-page';
-import { signedInUser } from '@/lib/auth';
-import { composeDesignTrial } from '@/lib/design';
-import { explainFailure } from '@/lib/platform';
-import { run } from '@/lib/portal';
-import { answerWithStatus, composeDraft, plainErrorPage } from '@/lib/render';
+import type { LoadedPage } from '@/components/render/site-page';
+import { signedInUser } from '@/lib/features/sign-in/session';
+import { composeDesignTrial } from '@/lib/administration/studio/design';
+import { explainFailure } from '@/lib/base/platform';
+import { run } from '@/lib/entry/portal';
+import { answerWithStatus, composeDraft, plainErrorPage } from '@/lib/rendering/render';
 
 export interface TrialProps {
   params: Promise<{ kind: string; id: string }>;
 }
 
+function pageStatusOf(statusCode: number): 403 | 404 | 500 {
+  if (statusCode >= 500) return 500;
+  return [401, 403].includes(statusCode) ? 403 : 404;
+}
+
 const load = cache(async (kind: string, id: string): Promise<LoadedPage> => {
   const composing = run(kind === 'design' ? composeDesignTrial : composeDraft, { id }, { actor: await signedInUser() });
   const answer = await composing.catch((error: unknown) => {
-    const { statusCode } = explainFailure(error);
-    const status = statusCode >= 500 ? 500 : [401, 403].includes(statusCode) ? 403 : 404;
+    const status = pageStatusOf(explainFailure(error).statusCode);
     answerWithStatus(status);
     return plainErrorPage(status);
   });

@@ -1,7 +1,7 @@
 import type { Metadata } from 'next';
 import type { ReactNode } from 'react';
-import { siteMetadata } from '@/components/site/site-metadata';
-import { SitePage } from '@/components/site/site-page';
+import { siteMetadata } from '@/components/render/site-metadata';
+import { SitePage } from '@/components/render/site-page';
 import { loadTrial, type TrialProps } from './load-trial';
 
 export async function generateMetadata({ params }: TrialProps): Promise<Metadata> {

@@ -1,9 +1,9 @@
 import type { ReactNode } from 'react';
 import { signedInPage, type SiteRouteProps } from '@/app/site/load-page';
-import { LazyToolbar } from '@/components/context-edit/lazy-toolbar';
-import { PreviewNotice } from '@/components/site/preview-notice';
-import { SiteDocument } from '@/components/site/site-document';
-import type { ComposedPage } from '@/lib/render';
+import { LazyToolbar } from '@/components/publishing/context-edit/lazy-toolbar';
+import { PreviewNotice } from '@/components/render/preview-notice';
+import { SiteDocument } from '@/components/render/site-document';
+import type { ComposedPage } from '@/lib/rendering/render';
 
 export const dynamic = 'force-dynamic';
 

@@ -1,1 +1,1 @@
-export { NothingMore as default } from '@/components/site/site-page';
+export { NothingMore as default } from '@/components/render/site-page';

@@ -1,8 +1,8 @@
 import type { Metadata } from 'next';
 import type { ReactNode } from 'react';
 import { encoded, signedInPage, type SiteRouteProps } from '@/app/site/load-page';
-import { siteMetadata } from '@/components/site/site-metadata';
-import { SitePage } from '@/components/site/site-page';
+import { siteMetadata } from '@/components/render/site-metadata';
+import { SitePage } from '@/components/render/site-page';
 
 export async function generateMetadata({ params }: SiteRouteProps): Promise<Metadata> {
   return siteMetadata((await signedInPage(encoded(params))).answer);

@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import { guestPage, type SiteRouteProps } from '@/app/site/load-page';
-import { SiteDocument } from '@/components/site/site-document';
+import { SiteDocument } from '@/components/render/site-document';
 
 export default async function GuestLayout({
   params,

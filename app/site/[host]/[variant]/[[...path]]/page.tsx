@@ -1,8 +1,8 @@
 import type { Metadata } from 'next';
 import type { ReactNode } from 'react';
 import { encoded, guestPage, type SiteRouteProps } from '@/app/site/load-page';
-import { siteMetadata } from '@/components/site/site-metadata';
-import { SitePage } from '@/components/site/site-page';
+import { siteMetadata } from '@/components/render/site-metadata';
+import { SitePage } from '@/components/render/site-page';
 
 /** No page is built ahead: each is rendered at its first visit, and kept until what it read changes. */
 export function generateStaticParams(): [] {

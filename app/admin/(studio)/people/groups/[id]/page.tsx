@@ -1,12 +1,10 @@
 import type { ReactNode } from 'react';
-import { GroupScreen } from '@/components/studio/people/group-screen';
-import { operations } from '@/lib/portal';
+import { GroupScreen } from '@/components/access/people/group-screen';
+import { operations } from '@/lib/entry/portal';
 import { Frame } from '../../../../frame';
 import { guarded, type IdProps } from '../../../guarded';
 
 export default async function Group({ params }: IdProps): Promise<ReactNode> {
   const { id } = await params;
-  return (
-    <Frame>{await guarded(`/admin/people/groups/${id}`, operations.getGroup, { id }, <GroupScreen id={id} />)}</Frame>
-  );
+  return <Frame>{await guarded(operations.getGroup, { id }, <GroupScreen id={id} />)}</Frame>;
 }

@@ -1,4 +1,4 @@
-import { handleGetData } from '@/lib/api';
+import { handleGetData } from '@/lib/entry/api';
 
 export async function GET(
   request: Request,

@@ -1,0 +1,139 @@
+'use client';
+
+import { User, Users, X } from 'lucide-react';
+import Link from 'next/link';
+import { useState, type ReactNode } from 'react';
+import { useTranslate } from '@/components/ui/language';
+import { useLeavingWarning } from '@/components/ui/use-leaving-warning';
+import type { TreePermission } from '@/lib/base/platform';
+import { call, type Output } from '@/components/kit/calls';
+import { Check } from '@/components/kit/fields';
+import { Form } from '@/components/kit/form';
+import { PrincipalPicker } from '@/components/kit/picker';
+import { Card } from '@/components/kit/screen';
+import { Table } from '@/components/kit/table';
+import { toast } from '@/components/kit/toasts';
+import { permissionNames } from './permission-names';
+
+type List = Output<'getAccessList'>;
+type Entry = List['entries'][number];
+type Row = Entry & { id: string; from?: string; fromId?: string };
+
+/** A permission implies those before it, so one choice says what is allowed and one what is denied. */
+export function AccessList({ list, isRoot }: { list: List; isRoot: boolean }): ReactNode {
+  const t = useTranslate();
+  const [inherits, setInherits] = useState(list.inherits);
+  const [entries, setEntries] = useState(list.entries);
+  const [saved, setSaved] = useState({ inherits, entries });
+  const isChanged = inherits !== saved.inherits || entries !== saved.entries;
+  useLeavingWarning(isChanged, t('Leave without saving your changes?'));
+  const names = permissionNames(t);
+  const { targetId } = list;
+  const others = ({ principalId }: Entry): Entry[] => entries.filter((entry) => entry.principalId !== principalId);
+
+  function level(row: Row, effect: 'allow' | 'deny', label: string): ReactNode {
+    const named = (Object.keys(names) as TreePermission[]).filter((each) => row[effect].includes(each));
+    const value = named.at(effect === 'allow' ? -1 : 0);
+    if (row.from) return value && <span className="text-muted">{names[value]}</span>;
+    const choose = (chosen: string): void =>
+      setEntries(
+        entries.map((entry) => (entry.principalId === row.id ? { ...entry, [effect]: chosen ? [chosen] : [] } : entry)),
+      );
+    return (
+      <select
+        aria-label={label}
+        className="studio-select"
+        value={value ?? ''}
+        onChange={({ target }) => choose(target.value)}
+      >
+        <option value="">{t('Nothing')}</option>
+        {list.permissions.map((each) => (
+          <option key={each} value={each}>
+            {names[each]}
+          </option>
+        ))}
+      </select>
+    );
+  }
+
+  const rows: Row[] = [
+    ...(inherits ? list.inherited : []).map((entry) => ({ ...entry, id: entry.fromId + entry.principalId })),
+    ...entries.map((entry) => ({ ...entry, id: entry.principalId })),
+  ];
+  return (
+    <Card
+      title={t('Access list')}
+      note={t('Allowing something allows the lesser things too. Denying it denies the greater ones, and always wins.')}
+    >
+      <Form
+        submit={() =>
+          call('updateAccessList', { id: targetId, inherits, entries }).then(() => setSaved({ inherits, entries }))
+        }
+        onDone={() => toast({ text: t('Saved.') })}
+        more={isChanged && <span className="lum-hint">{t('Not saved yet.')}</span>}
+      >
+        {!isRoot && (
+          <Check
+            label={t('Inherit from above')}
+            hint={t('To restrict it, turn this off and add those who may see it.')}
+            checked={inherits}
+            onChange={({ target }) => setInherits(target.checked)}
+          />
+        )}
+        <Table
+          label={t('Access list')}
+          rows={rows}
+          empty={
+            inherits && !list.inherits ? t('Save to see what it inherits.') : t('Only administrators have access.')
+          }
+          columns={[
+            [t('Who'), (row) => <Who row={row} />],
+            [t('Allow'), (row) => level(row, 'allow', t('Allow to {0}', row.principal.name))],
+            [t('Deny'), (row) => level(row, 'deny', t('Deny to {0}', row.principal.name))],
+          ]}
+          actions={(row) =>
+            !row.from && (
+              <button
+                type="button"
+                aria-label={t('Remove {0}', row.principal.name)}
+                className="studio-icon-button"
+                onClick={() => setEntries(others(row))}
+              >
+                <X size={16} />
+              </button>
+            )
+          }
+        />
+        <PrincipalPicker
+          label={t('Add a person or a group')}
+          targetId={targetId}
+          isAdder
+          onPick={(principal) => {
+            if (principal && !entries.some(({ principalId }) => principalId === principal.id))
+              setEntries([...entries, { principalId: principal.id, principal, allow: ['VIEW'], deny: [] }]);
+          }}
+        />
+      </Form>
+    </Card>
+  );
+}
+
+function Who({ row: { principal, from, fromId } }: { row: Row }): ReactNode {
+  const t = useTranslate();
+  const Icon = principal.kind === 'user' ? User : Users;
+  return (
+    <span className="flex flex-wrap items-center gap-x-2">
+      <Icon size={16} className="shrink-0 text-muted" />
+      {principal.name}
+      {from && (
+        <Link
+          href={`/admin/site/${fromId}?tab=access`}
+          prefetch={false}
+          className="text-muted underline underline-offset-4"
+        >
+          {t('from {0}', from)}
+        </Link>
+      )}
+    </span>
+  );
+}

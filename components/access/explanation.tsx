@@ -1,0 +1,61 @@
+'use client';
+
+import { useState, type ReactNode } from 'react';
+import { useTranslate } from '@/components/ui/language';
+import { useOperation, type Output } from '@/components/kit/calls';
+import { PrincipalPicker } from '@/components/kit/picker';
+import { Badge, Card, Loaded } from '@/components/kit/screen';
+import { permissionNames } from './permission-names';
+
+type Explained = Output<'explainAccess'>;
+
+export function Explanation({ id }: { id: string }): ReactNode {
+  const t = useTranslate();
+  const [userId, setUserId] = useState<string>();
+  const names = permissionNames(t);
+
+  function reasonsFor(
+    { administratorThrough, cutAt }: Explained,
+    { reasons }: Explained['permissions'][number],
+  ): string[] {
+    if (administratorThrough) return [t('No list binds a member of {0}.', administratorThrough.join(' → '))];
+    if (reasons.length === 0)
+      return [cutAt ? t('No entry allows it, and {0} inherits nothing.', cutAt) : t('No entry allows it.')];
+    return reasons.map(({ effect, named, through, on }) => {
+      const values = [names[named], through.join(' → ') || t('this person'), on];
+      if (effect === 'deny') return t('"{0}" is denied to {1} on {2}.', ...values);
+      return effect === 'allow'
+        ? t('"{0}" is allowed to {1} on {2}.', ...values)
+        : t('"{0}" comes with a workflow role of {1} on {2}.', ...values);
+    });
+  }
+
+  return (
+    <Card title={t('Why can this person do that?')}>
+      <PrincipalPicker
+        kind="user"
+        targetId={id}
+        label={t('Person')}
+        placeholder={t('A guest')}
+        onPick={(user) => setUserId(user?.id)}
+      />
+      <Loaded from={useOperation('explainAccess', { id, userId }, { keepPreviousData: true })}>
+        {(explained) => (
+          <ul className="studio-rows">
+            {explained.permissions.map((each) => (
+              <li key={each.permission} className="flex-wrap items-baseline gap-y-1">
+                <span className="w-10">
+                  <Badge tone={each.isAllowed ? 'good' : undefined}>{each.isAllowed ? t('Yes') : t('No')}</Badge>
+                </span>
+                <span className="w-48 font-medium">{names[each.permission]}</span>
+                <span className="min-w-48 flex-1 whitespace-pre-line text-muted">
+                  {reasonsFor(explained, each).join('\n')}
+                </span>
+              </li>
+            ))}
+          </ul>
+        )}
+      </Loaded>
+    </Card>
+  );
+}

@@ -1,0 +1,61 @@
+'use client';
+
+import { useState, type ReactNode } from 'react';
+import { LocalTime, useTranslate } from '@/components/ui/language';
+import type { Input } from '@/components/kit/calls';
+import { describeChange, entityNames } from '@/components/kit/change-labels';
+import { optionsOf, SelectField, TextField } from '@/components/kit/fields';
+import { Card, Details } from '@/components/kit/screen';
+import { List } from '@/components/kit/table';
+
+/** The beginning of a day, or of the next one, in the reader's time zone. */
+function midnight(day: string, laterByDays: number): string | undefined {
+  const date = new Date(`${day}T00:00`);
+  return date.setDate(date.getDate() + laterByDays) ? date.toISOString() : undefined;
+}
+
+/** Everyone's deeds, or one user's. */
+export function AuditTrail({ actorId }: { actorId?: string }): ReactNode {
+  const t = useTranslate();
+  const [filter, setFilter] = useState<Input<'listAuditTrail'>>({ actorId });
+  return (
+    <Card title={actorId ? t('What they did') : t('Audit trail')}>
+      <div className="grid gap-4 sm:grid-cols-3">
+        <SelectField
+          label={t('Type')}
+          none={t('Any')}
+          options={optionsOf(entityNames(t))}
+          onChange={({ target }) => setFilter({ ...filter, entity: target.value || undefined })}
+        />
+        <TextField
+          type="date"
+          label={t('First day')}
+          onChange={({ target }) => setFilter({ ...filter, from: midnight(target.value, 0) })}
+        />
+        <TextField
+          type="date"
+          label={t('Last day')}
+          onChange={({ target }) => setFilter({ ...filter, until: midnight(target.value, 1) })}
+        />
+      </div>
+      <List
+        of="listAuditTrail"
+        input={filter}
+        label={t('Audit trail')}
+        search={t('Find a name')}
+        columns={[
+          [t('When'), ({ at }) => <LocalTime iso={at} />],
+          [t('Who'), ({ actor, actorId: id }) => (id ? actor : t(actor))],
+          [
+            t('What'),
+            ({ operation, entityId, details, ...deed }) => (
+              <Details summary={describeChange(t, { ...deed, name: deed.name ?? entityId })}>
+                {JSON.stringify({ operation, id: entityId, ...(details as object) }, null, 2)}
+              </Details>
+            ),
+          ],
+        ]}
+      />
+    </Card>
+  );
+}

@@ -1,0 +1,104 @@
+'use client';
+
+import type { ReactNode } from 'react';
+import { ScreenHeading } from '@/components/admin/screen-heading';
+import { useTranslate } from '@/components/ui/language';
+import { call, useOperation, type Output } from '@/components/kit/calls';
+import { ConfirmRemoval, useDialog } from '@/components/kit/dialogs';
+import { TextArea, TextField } from '@/components/kit/fields';
+import { Form } from '@/components/kit/form';
+import { ActionMenu } from '@/components/kit/menu';
+import { useNode } from '@/components/kit/names';
+import { PrincipalPicker } from '@/components/kit/picker';
+import { Card, Loaded } from '@/components/kit/screen';
+import { List } from '@/components/kit/table';
+import { act } from '@/components/kit/toasts';
+import { useLeaving } from '@/components/kit/use-leaving';
+
+export function GroupScreen({ id }: { id: string }): ReactNode {
+  return <Loaded from={useOperation('getGroup', { id })}>{(group) => <Group group={group} />}</Loaded>;
+}
+
+function Group({ group }: { group: Output<'getGroup'> }): ReactNode {
+  const t = useTranslate();
+  const { id, name, channelId } = group;
+  const channel = useNode(channelId ?? undefined).data;
+  const parent = channelId
+    ? { label: channel?.name ?? t('Channel'), href: `/admin/site/${channelId}?tab=access` }
+    : { label: t('Groups'), href: '/admin/people?tab=groups' };
+  const [dialog, open, closing] = useDialog();
+  const leave = useLeaving(parent.href);
+  const add = (memberId: string): Promise<unknown> => call('addMember', { id, memberId });
+  const removal = (
+    <ConfirmRemoval {...closing} name={name} submit={() => leave(call('deleteGroup', { id }))}>
+      {t('Its members stay, and lose what the group gave them.')}
+    </ConfirmRemoval>
+  );
+  return (
+    <>
+      <ScreenHeading title={name} parent={parent}>
+        {!group.isBuiltIn && (
+          <ActionMenu
+            label={t('More actions')}
+            actions={[{ label: t('Remove'), isDanger: true, run: () => open(removal) }]}
+          />
+        )}
+      </ScreenHeading>
+      <Card title={t('Members')} note={group.isAutomatic ? t('People belong to this group by themselves.') : undefined}>
+        {!group.isAutomatic && (
+          <>
+            <PrincipalPicker
+              label={t('Add a person or a group')}
+              targetId={channelId ?? undefined}
+              isAdder
+              onPick={(member) => member && act(add(member.id), t('Added.'))}
+            />
+            <List
+              of="listMembers"
+              input={{ id }}
+              label={t('Members')}
+              empty={t('It has no members yet.')}
+              columns={[
+                [t('Name'), (member) => member.name],
+                [
+                  t('Type'),
+                  ({ kind, isMapped }) => {
+                    if (kind === 'group') return t('Group');
+                    return isMapped ? t('User, by an external name') : t('User');
+                  },
+                ],
+              ]}
+              actions={({ id: memberId, name: member }) => {
+                const run = (): void => act(call('removeMember', { id, memberId }), t('Removed.'), () => add(memberId));
+                return (
+                  <ActionMenu
+                    label={t('Actions for {0}', member)}
+                    actions={[{ label: t('Remove'), isDanger: true, run }]}
+                  />
+                );
+              }}
+            />
+          </>
+        )}
+      </Card>
+      <Card title={t('Group')}>
+        <Form
+          submit={(form) =>
+            call('updateGroup', { id, name: form.text('name'), externalNames: form.list('externalNames', /\n/) })
+          }
+        >
+          <TextField name="name" label={t('Name')} defaultValue={name} required />
+          {!group.isAutomatic && (
+            <TextArea
+              name="externalNames"
+              label={t('External names')}
+              hint={t('One on each line: groups of LDAP or OpenID Connect whose members join when they sign in.')}
+              defaultValue={group.externalNames.join('\n')}
+            />
+          )}
+        </Form>
+      </Card>
+      {dialog}
+    </>
+  );
+}

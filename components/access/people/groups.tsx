@@ -1,0 +1,50 @@
+'use client';
+
+import { useRouter } from 'next/navigation';
+import type { ReactNode } from 'react';
+import { useTranslate } from '@/components/ui/language';
+import { call } from '@/components/kit/calls';
+import { FormDialog, useDialog } from '@/components/kit/dialogs';
+import { TextField } from '@/components/kit/fields';
+import type { Values } from '@/components/kit/form';
+import { Card, StudioLink } from '@/components/kit/screen';
+import { List } from '@/components/kit/table';
+
+/** All of them, or those of one channel. */
+export function Groups({ channelId }: { channelId?: string }): ReactNode {
+  const t = useTranslate();
+  const router = useRouter();
+  const [dialog, open, closing] = useDialog();
+  async function add(form: Values): Promise<void> {
+    router.push(`/admin/people/groups/${(await call('createGroup', { name: form.text('name'), channelId })).id}`);
+  }
+  const adding = (
+    <FormDialog {...closing} title={t('New group')} label={t('Add')} submit={add}>
+      <TextField name="name" label={t('Name')} required />
+    </FormDialog>
+  );
+  return (
+    <Card
+      title={channelId ? t('Local groups') : t('Groups')}
+      note={channelId && t('They can be named only here and below, and whoever manages this channel manages them.')}
+      actions={
+        <button className={`lum-button ${channelId ? '' : 'lum-primary'}`} onClick={() => open(adding)}>
+          {t('New group')}
+        </button>
+      }
+    >
+      <List
+        of="listGroups"
+        input={{ channelId }}
+        label={t('Groups')}
+        search={channelId ? undefined : t('Find a group')}
+        empty={t('This channel has no groups of its own.')}
+        columns={[
+          [t('Name'), ({ id, name }) => <StudioLink href={`/admin/people/groups/${id}`}>{name}</StudioLink>],
+          [t('Belongs to'), ({ channel }) => channel ?? t('The whole portal')],
+        ]}
+      />
+      {dialog}
+    </Card>
+  );
+}

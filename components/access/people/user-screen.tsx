@@ -1,0 +1,152 @@
+'use client';
+
+import type { ReactNode } from 'react';
+import { ScreenHeading } from '@/components/admin/screen-heading';
+import { LocalTime, useTranslate } from '@/components/ui/language';
+import { call, useOperation, type Output } from '@/components/kit/calls';
+import { ConfirmRemoval, FormDialog, Secret, useDialog } from '@/components/kit/dialogs';
+import { Check, TextField } from '@/components/kit/fields';
+import { Form } from '@/components/kit/form';
+import { ActionMenu } from '@/components/kit/menu';
+import { GroupPicker } from '@/components/kit/picker';
+import { Card, Loaded, StudioLink } from '@/components/kit/screen';
+import { List } from '@/components/kit/table';
+import { act, toast } from '@/components/kit/toasts';
+import { useLeaving } from '@/components/kit/use-leaving';
+import { AuditTrail } from './audit-trail';
+import { readUser, SignInState, UserFields } from './users';
+
+export function UserScreen({ id }: { id: string }): ReactNode {
+  const t = useTranslate();
+  return (
+    <Loaded from={useOperation('getUser', { id })}>
+      {(user) => (
+        <>
+          <UserHeading user={user} />
+          <Card title={t('Account')}>
+            <Form submit={(form) => call('updateUser', { id, ...readUser(form), isDisabled: form.isOn('isDisabled') })}>
+              <UserFields user={user} />
+              <Check
+                name="isDisabled"
+                label={t('Disabled')}
+                hint={t('It ends their sessions at once.')}
+                defaultChecked={user.isDisabled}
+              />
+            </Form>
+          </Card>
+          <Card title={t('Groups')} note={t('With those that they belong to through another group.')}>
+            <ul className="flex flex-wrap gap-x-5 gap-y-2 text-sm empty:hidden">
+              {user.groups.map((group) => (
+                <li key={group.id}>
+                  <StudioLink href={`/admin/people/groups/${group.id}`}>{group.name}</StudioLink>
+                </li>
+              ))}
+            </ul>
+            <GroupPicker
+              label={t('Add to a group')}
+              isAdder
+              onPick={(group) => group && act(call('addMember', { id: group.id, memberId: id }), t('Added.'))}
+            />
+          </Card>
+          <Tokens userId={id} />
+          <AuditTrail actorId={id} />
+        </>
+      )}
+    </Loaded>
+  );
+}
+
+function UserHeading({ user }: { user: Output<'getUser'> }): ReactNode {
+  const t = useTranslate();
+  const { id, name } = user;
+  const leave = useLeaving('/admin/people');
+  const [dialog, open, closing] = useDialog();
+  async function sendLink(): Promise<void> {
+    const { url, mailedTo = '' } = await call('sendAccountLink', { id });
+    if (!url)
+      return toast({ text: t('The link is being mailed to {0}. If that fails, System → Mail says why.', mailedTo) });
+    open(
+      <Secret
+        {...closing}
+        title={t('Give this link to {0}', name)}
+        note={t('It works once, and is shown only now.')}
+        value={url}
+      />,
+    );
+  }
+  const removal = (
+    <ConfirmRemoval {...closing} name={name} submit={() => leave(call('deleteUser', { id }))}>
+      {t('Their sessions and tokens end. What they wrote stays.')}
+    </ConfirmRemoval>
+  );
+  return (
+    <ScreenHeading title={name} parent={{ label: t('Users'), href: '/admin/people' }}>
+      <div className="studio-buttons">
+        <SignInState user={user} />
+        {user.source === 'local' && !user.isDisabled && (
+          <button className="lum-button" onClick={() => act(sendLink())}>
+            {user.hasPassword ? t('Reset the password') : t('Invite')}
+          </button>
+        )}
+        <ActionMenu
+          label={t('More actions')}
+          actions={[{ label: t('Remove'), isDanger: true, run: () => open(removal) }]}
+        />
+      </div>
+      {dialog}
+    </ScreenHeading>
+  );
+}
+
+function Tokens({ userId }: { userId: string }): ReactNode {
+  const t = useTranslate();
+  const [dialog, open, closing] = useDialog();
+  async function issue(name: string): Promise<void> {
+    const { token } = await call('createTokenFor', { id: userId, name });
+    open(<Secret {...closing} title={name} note={t('Copy it now. It is not shown again.')} value={token} />);
+  }
+  const issuing = (
+    <FormDialog
+      {...closing}
+      title={t('New token')}
+      label={t('Add')}
+      submit={(form) => issue(form.text('name'))}
+      onDone={() => undefined}
+    >
+      <TextField name="name" label={t('Name')} required />
+    </FormDialog>
+  );
+  const revoking = (id: string, name: string): ReactNode => (
+    <ConfirmRemoval {...closing} name={name} label={t('Revoke')} submit={() => call('deleteToken', { id })}>
+      {t('Programs that use this token will be refused.')}
+    </ConfirmRemoval>
+  );
+  return (
+    <Card
+      title={t('API tokens')}
+      actions={
+        <button className="lum-button" onClick={() => open(issuing)}>
+          {t('New token')}
+        </button>
+      }
+    >
+      <List
+        of="listTokens"
+        input={{ userId }}
+        label={t('API tokens')}
+        empty={t('This user has no tokens.')}
+        columns={[
+          [t('Name'), ({ name }) => name],
+          [t('Issued'), ({ createdAt }) => <LocalTime iso={createdAt} />],
+        ]}
+        actions={({ id, name }) => (
+          <ActionMenu
+            label={t('Actions for {0}', name)}
+            actions={[{ label: t('Revoke'), isDanger: true, run: () => open(revoking(id, name)) }]}
+          />
+        )}
+      />
+      {dialog}
+    </Card>
+  );
+}

@@ -1,0 +1,42 @@
+'use client';
+
+import { Search } from 'lucide-react';
+import dynamic from 'next/dynamic';
+import { useEffect, useState, type ReactNode } from 'react';
+import type { AreaLink } from '../area-links';
+import { useTranslate } from '@/components/ui/language';
+
+const CommandPalette = dynamic(async () => (await import('./command-palette')).CommandPalette);
+
+export function FindButton({ screens }: { screens: AreaLink[] }): ReactNode {
+  const t = useTranslate();
+  const [isOpen, setOpen] = useState(false);
+  useEffect(() => {
+    // Ahead of time, so that what is typed right after the shortcut is not lost.
+    void import('./command-palette');
+    function onKey(event: KeyboardEvent): void {
+      // In a rich text, the same keys make a link.
+      if (event.key !== 'k' || !(event.metaKey || event.ctrlKey) || event.defaultPrevented) return;
+      event.preventDefault();
+      setOpen(true);
+    }
+    addEventListener('keydown', onKey);
+    return () => removeEventListener('keydown', onKey);
+  }, []);
+  return (
+    <>
+      <button
+        aria-keyshortcuts="Control+K Meta+K"
+        className="flex h-8.5 cursor-pointer items-center gap-2 rounded-lg border border-line px-2 text-sm text-muted hover:text-ink"
+        onClick={() => setOpen(true)}
+      >
+        <Search size={16} />
+        <span className="sr-only">{t('Find anything')}</span>
+        <kbd aria-hidden className="font-sans text-xs max-sm:hidden">
+          Ctrl K
+        </kbd>
+      </button>
+      {isOpen && <CommandPalette screens={screens} onClose={() => setOpen(false)} />}
+    </>
+  );
+}

@@ -1,0 +1,126 @@
+'use client';
+
+import type { ReactNode } from 'react';
+import { useTranslate } from '@/components/ui/language';
+import { call, useOperation, type Output } from '@/components/kit/calls';
+import { FormDialog, useDialog, type Closing } from '@/components/kit/dialogs';
+import { Check, TextField } from '@/components/kit/fields';
+import { Form, type Values } from '@/components/kit/form';
+import { ActionMenu } from '@/components/kit/menu';
+import { Card, Loaded } from '@/components/kit/screen';
+import { Table } from '@/components/kit/table';
+import { act } from '@/components/kit/toasts';
+
+type Policy = Output<'getCacheSettings'>['policies'][string];
+
+const setPolicy = (id: string, policy: Policy | null): Promise<unknown> =>
+  call('updateCacheSettings', { policies: { [id]: policy } });
+
+export function CachePolicies(): ReactNode {
+  const t = useTranslate();
+  const [dialog, open, closing] = useDialog();
+  return (
+    <Loaded from={useOperation('getCacheSettings', {})}>
+      {({ policies, expirationLimit }) => (
+        <>
+          <Card
+            title={t('Policies')}
+            note={t('A channel or a page chooses its policy. Withdrawn or restricted content is never served stale.')}
+            actions={
+              <button
+                className="lum-button"
+                onClick={() => open(<PolicyDialog {...closing} policy={policies.default} />)}
+              >
+                {t('New policy')}
+              </button>
+            }
+          >
+            <Table
+              label={t('Policies')}
+              rows={Object.entries(policies).map(([id, policy]) => ({ id, policy }))}
+              columns={[
+                [t('Name'), ({ id }) => id],
+                [t('Rendered again'), ({ policy }) => (policy.isWarmed ? t('As it expires') : t('At the next visit'))],
+                [t('Meanwhile'), ({ policy }) => (policy.servesStale ? t('Served stale') : t('Removed'))],
+                [t('At once'), ({ policy }) => policy.concurrency],
+                [t('Timeout'), ({ policy }) => `${policy.timeoutSeconds} s`],
+              ]}
+              actions={({ id, policy }) => (
+                <ActionMenu
+                  label={t('Actions for {0}', id)}
+                  actions={[
+                    { label: t('Edit'), run: () => open(<PolicyDialog {...closing} id={id} policy={policy} />) },
+                    id !== 'default' && {
+                      label: t('Remove'),
+                      isDanger: true,
+                      run: () => act(setPolicy(id, null), t('Removed.'), () => setPolicy(id, policy)),
+                    },
+                  ]}
+                />
+              )}
+            />
+            {dialog}
+          </Card>
+          <Card
+            title={t('Expiration limit')}
+            note={t(
+              'A change that would expire more pages than this expires none, unless it withdraws or restricts something.',
+            )}
+          >
+            <Form
+              submit={(form) => call('updateCacheSettings', { expirationLimit: Number(form.text('expirationLimit')) })}
+            >
+              <TextField
+                name="expirationLimit"
+                type="number"
+                min={0}
+                label={t('Pages')}
+                hint={t('0 for no limit.')}
+                defaultValue={expirationLimit}
+              />
+            </Form>
+          </Card>
+        </>
+      )}
+    </Loaded>
+  );
+}
+
+function PolicyDialog({ id, policy, onClose }: Closing & { id?: string; policy?: Policy }): ReactNode {
+  const t = useTranslate();
+  const save = (form: Values): Promise<unknown> =>
+    setPolicy(id ?? form.text('policies').trim(), {
+      isWarmed: form.isOn('isWarmed'),
+      servesStale: form.isOn('servesStale'),
+      concurrency: Number(form.text('concurrency')),
+      timeoutSeconds: Number(form.text('timeoutSeconds')),
+    });
+  const number = { type: 'number', min: 1, required: true };
+  return (
+    <FormDialog title={id ?? t('New policy')} onClose={onClose} submit={save}>
+      {!id && <TextField name="policies" label={t('Name')} required />}
+      <Check name="isWarmed" label={t('Render pages again as they expire')} defaultChecked={policy?.isWarmed} />
+      <Check
+        name="servesStale"
+        label={t('Serve an expired page until the new one is ready')}
+        defaultChecked={policy?.servesStale}
+      />
+      <div className="grid gap-4 sm:grid-cols-2">
+        <TextField
+          {...number}
+          name="concurrency"
+          max={32}
+          label={t('Pages rendered at once')}
+          defaultValue={policy?.concurrency}
+        />
+        <TextField
+          {...number}
+          name="timeoutSeconds"
+          max={600}
+          label={t('Timeout, in seconds')}
+          defaultValue={policy?.timeoutSeconds}
+        />
+      </div>
+    </FormDialog>
+  );
+}

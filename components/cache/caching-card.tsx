@@ -1,0 +1,50 @@
+'use client';
+
+import type { ReactNode } from 'react';
+import { useTranslate } from '@/components/ui/language';
+import { useOperation } from '@/components/kit/calls';
+import { Form } from '@/components/kit/form';
+import type { Node } from '@/components/kit/names';
+import { Card, Loaded } from '@/components/kit/screen';
+import { InheritedSwitch } from '@/components/studio/site/inherited-switch';
+import { updateNode } from '@/components/studio/site/update-node';
+
+const IS_ON = 'cachePages';
+const POLICY = 'lumis.portal.page.cache.queueId';
+
+export function CachingCard({ node }: { node: Node }): ReactNode {
+  const t = useTranslate();
+  return (
+    <Card
+      title={t('Caching')}
+      note={t('Guests get cached pages, which expire by themselves when what they show changes.')}
+    >
+      <Loaded from={useOperation('getCacheSettings', {})}>
+        {({ policies }) => (
+          <Form
+            submit={(form) =>
+              updateNode(node, { properties: { [IS_ON]: form.orNull(IS_ON), [POLICY]: form.orNull(POLICY) } })
+            }
+          >
+            <div className="grid max-w-xl gap-4 sm:grid-cols-2">
+              <InheritedSwitch
+                node={node}
+                name={IS_ON}
+                label={t('Page cache')}
+                texts={{ true: t('On'), false: t('Off') }}
+                byDefault="true"
+              />
+              <InheritedSwitch
+                node={node}
+                name={POLICY}
+                label={t('Policy')}
+                texts={Object.fromEntries(Object.keys(policies).map((id) => [id, id]))}
+                byDefault="default"
+              />
+            </div>
+          </Form>
+        )}
+      </Loaded>
+    </Card>
+  );
+}

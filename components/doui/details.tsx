@@ -1,0 +1,25 @@
+import type { ReactNode } from 'react';
+import type { RowsView } from '@/lib/rendering/doui';
+import { contentMark, titleMark } from './marks';
+import { Introduction, IntroductionImage, OtherFields, PublishedDate, Tags, valueOfRole } from './row-parts';
+
+export function Details({ control: { rows, fields } }: { control: RowsView<'details'> }): ReactNode {
+  return rows.map((row) => {
+    const title = valueOfRole({ fields, row }, 'isPrimaryName');
+    const Wrapper = title ? 'article' : 'div';
+    return (
+      <Wrapper key={row.id} className="lum-details" lang={row.lang} {...contentMark(row)}>
+        {title && (
+          <h1 className="lum-title" {...titleMark({ fields, row })}>
+            {title}
+          </h1>
+        )}
+        <PublishedDate row={row} />
+        <Introduction fields={fields} row={row} />
+        <IntroductionImage fields={fields} row={row} isLarge />
+        <OtherFields fields={fields} row={row} />
+        <Tags row={row} />
+      </Wrapper>
+    );
+  });
+}

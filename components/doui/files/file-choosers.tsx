@@ -1,0 +1,52 @@
+import { useRef, useState, type DragEvent, type HTMLAttributes, type ReactNode } from 'react';
+
+type Add = (files: File[]) => void;
+
+/** The props of an element that takes dropped files. It has `data-dragging` while they are over it. */
+export function useDrop(add: Add): HTMLAttributes<HTMLElement> & { 'data-dragging'?: string } {
+  const [isOver, setIsOver] = useState(false);
+  const ofFiles = (handle: (event: DragEvent) => void) => (event: DragEvent) => {
+    if (!event.dataTransfer.types.includes('Files')) return;
+    event.preventDefault();
+    handle(event);
+  };
+  return {
+    'data-dragging': isOver ? '' : undefined,
+    onDragOver: ofFiles(() => setIsOver(true)),
+    onDragLeave: () => setIsOver(false),
+    onDrop: ofFiles(({ dataTransfer }) => {
+      setIsOver(false);
+      return add([...dataTransfer.files]);
+    }),
+  };
+}
+
+interface Props {
+  add: Add;
+  extensions: string[];
+  isMultiple: boolean;
+  children: ReactNode;
+}
+
+export function ChooseFiles({ add, extensions, isMultiple, children }: Props): ReactNode {
+  const input = useRef<HTMLInputElement>(null);
+  return (
+    <>
+      <button type="button" className="lum-button lum-upload-add" onClick={() => input.current?.click()}>
+        {children}
+      </button>
+      <input
+        ref={input}
+        type="file"
+        hidden
+        multiple={isMultiple}
+        accept={extensions.map((extension) => `.${extension}`).join() || undefined}
+        onChange={({ target }) => {
+          add([...(target.files ?? [])]);
+          // Or choosing the same file again would be no change.
+          target.value = '';
+        }}
+      />
+    </>
+  );
+}

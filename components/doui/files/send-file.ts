@@ -1,0 +1,50 @@
+import type { Uploader } from '@/lib/rendering/doui';
+import type { FileInfo } from '@/lib/model/media';
+import { stageFile } from './stage-file';
+
+export type Outcome = { info: FileInfo } | { error: string; canRetry: boolean };
+
+/** What is sure to be refused need not be sent. */
+export function refusalOf({ name, size }: File, { maxBytes, extensions, texts }: Uploader): string | undefined {
+  const isNamed = extensions.length === 0 || extensions.some((each) => name.toLowerCase().endsWith(`.${each}`));
+  if (!isNamed) return texts.wrongType;
+  return size > maxBytes ? texts.tooLarge : undefined;
+}
+
+export async function sendFile(
+  file: File,
+  { url, texts }: Uploader,
+  signal: AbortSignal,
+  onProgress: (share: number) => void,
+): Promise<Outcome> {
+  /** `fetch` reports no progress of a request's body, and XMLHttpRequest does. */
+  function send(
+    method: string,
+    target: string,
+    body?: Blob,
+    headers: Record<string, string> = {},
+  ): Promise<XMLHttpRequest> {
+    return new Promise((resolve) => {
+      const request = new XMLHttpRequest();
+      if (signal.aborted) return resolve(request);
+      request.open(method, target);
+      for (const [name, value] of Object.entries(headers)) request.setRequestHeader(name, value);
+      request.responseType = 'json';
+      if (body) request.upload.onprogress = ({ loaded, total }) => onProgress(loaded / (total || 1));
+      request.onloadend = () => resolve(request);
+      signal.addEventListener('abort', () => request.abort());
+      request.send(body);
+    });
+  }
+  const target = `${url}&${new URLSearchParams({ name: file.name }).toString()}`;
+  const sent = await stageFile(file, (staging) => send('PUT', staging, file)).then(
+    ({ body, headers }) => send('POST', target, body, headers),
+    () => undefined,
+  );
+  const status = sent?.status ?? 0;
+  const body = sent?.response as (FileInfo & { error?: { message: string } }) | null | undefined;
+  if (status === 201 && body) return { info: body };
+  const own: Record<number, string> = { 401: texts.signIn, 413: texts.tooLarge, 415: texts.wrongType };
+  const error = signal.aborted ? texts.cancelled : (own[status] ?? body?.error?.message ?? texts.failed);
+  return { error, canRetry: ![413, 415, 422].includes(status) };
+}

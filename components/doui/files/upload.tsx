@@ -1,0 +1,84 @@
+import { useRef, type ReactNode } from 'react';
+import type { UploadView } from '@/lib/rendering/doui';
+import type { Rule } from '@/lib/definitions/rules';
+import { FieldGroup } from '../field-group';
+import { useMoreRules } from '../form';
+import { Input } from '../input';
+import { ChooseFiles, useDrop } from './file-choosers';
+import { ButtonText, FileEntry } from './file-entry';
+import { useHeldSubmit } from './use-held-submit';
+import { useUploads, type Entry } from './use-uploads';
+
+export function Upload({ view }: { view: UploadView }): ReactNode {
+  const { htmlId, name, uploader, isMultiple, isReadOnly, inputs, signInHref } = view;
+  const uploads = useUploads(uploader, { initial: view.files, isMultiple });
+  const { entries, add, remove } = uploads;
+  const element = useRef<HTMLDivElement>(null);
+  const isHeld = useHeldSubmit(element, uploads);
+  const drop = useDrop(add);
+  const nameIn = ({ value, key }: Entry, input: string): string => `${name}.${value ?? key}.${input}`;
+  const rulesOf = (entry: Entry): Rule[] =>
+    view.rules.map((rule) => ({
+      ...rule,
+      input: nameIn(entry, rule.input),
+      ...(rule.kind === 'compare' && { other: nameIn(entry, rule.other) }),
+    }));
+  useMoreRules(entries.filter(({ value }) => value).flatMap(rulesOf));
+  const isOpen = !isReadOnly && !signInHref;
+
+  const files = entries.length > 0 && (
+    <ul className="lum-upload-list">
+      {entries.map((entry) => (
+        <FileEntry
+          key={entry.key}
+          entry={entry}
+          uploader={uploader}
+          remove={isOpen && (isMultiple || !view.isRequired || !entry.value) ? () => remove([entry]) : undefined}
+        >
+          {entry.value && <input type="hidden" name={name} value={entry.value} />}
+          {inputs.length > 0 && (
+            // Hidden and not removed, so that what was typed outlasts a retry.
+            <div role="group" aria-label={entry.name} className="lum-upload-fields" hidden={!!entry.error}>
+              {inputs.map((input, index) => (
+                <Input
+                  key={input.name}
+                  view={{
+                    ...input,
+                    htmlId: `${htmlId}-${entry.key}-${index}`,
+                    name: nameIn(entry, input.name),
+                    value: entry.values?.[input.name] ?? input.value,
+                  }}
+                />
+              ))}
+            </div>
+          )}
+        </FileEntry>
+      ))}
+    </ul>
+  );
+  return (
+    <FieldGroup view={view}>
+      <div ref={element} className="lum-upload" {...(isOpen && drop)}>
+        {!isMultiple && files}
+        {signInHref && <a href={signInHref}>{uploader.texts.signIn}</a>}
+        {isOpen && (
+          <div className="lum-upload-zone">
+            <ChooseFiles add={add} extensions={uploader.extensions} isMultiple={isMultiple}>
+              <ButtonText uploader={uploader} name="add" />
+            </ChooseFiles>
+            <span>{uploader.texts.drop}</span>
+          </div>
+        )}
+        {isMultiple && files}
+        {isOpen && isMultiple && entries.length > 1 && (
+          <button type="button" className="lum-upload-clear" onClick={() => remove(entries)}>
+            <ButtonText uploader={uploader} name="clear" />
+          </button>
+        )}
+        <p role="status" className="lum-upload-waiting">
+          {isHeld && uploader.texts.waiting}
+        </p>
+      </div>
+    </FieldGroup>
+  );
+}

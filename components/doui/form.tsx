@@ -1,0 +1,105 @@
+'use client';
+
+import { createContext, use, useEffect, useState, type ReactNode, type SubmitEvent } from 'react';
+import type { FormView, View } from '@/lib/rendering/doui';
+import { brokenRules, type Rule } from '@/lib/definitions/rules';
+
+const Errors = createContext<Record<string, string>>({});
+
+const MoreRules = createContext(new Set<Rule[]>());
+
+/** For inputs that appear only in the browser. */
+export function useMoreRules(rules: Rule[]): void {
+  const all = use(MoreRules);
+  useEffect(() => {
+    all.add(rules);
+    return () => void all.delete(rules);
+  }, [all, rules]);
+}
+
+export function useFieldError(name: string): string | undefined {
+  const errors = use(Errors);
+  return Object.hasOwn(errors, name) ? errors[name] : undefined;
+}
+
+/** After a refusal by the server, unless the person has already gone to a field. */
+export function focusFirstError(): void {
+  if (document.activeElement === document.body) document.querySelector<HTMLElement>('[aria-invalid=true]')?.focus();
+}
+
+/** An ordinary form, which works without JavaScript. With it, the validators run before anything is sent. */
+export function Form({ view, children }: { view: FormView; children: ReactNode }): ReactNode {
+  const [errors, setErrors] = useState(view.errors);
+  const [moreRules] = useState(() => new Set<Rule[]>());
+  useEffect(focusFirstError, []);
+
+  function validate(event: SubmitEvent<HTMLFormElement>): void {
+    if (event.nativeEvent.submitter?.hasAttribute('formnovalidate')) return;
+    const form = event.currentTarget;
+    const data = new FormData(form);
+    const broken = brokenRules([view.rules, ...moreRules].flat(), (name) =>
+      data
+        .getAll(name)
+        .filter((value) => typeof value === 'string')
+        .join(',')
+        .trim(),
+    );
+    setErrors(Object.fromEntries(broken));
+    if (broken.size === 0) return;
+    event.preventDefault();
+    const first = [...form.querySelectorAll<HTMLInputElement>('[name]')].find(({ name }) => broken.has(name));
+    first?.closest('details')?.setAttribute('open', '');
+    first?.focus();
+  }
+
+  return (
+    <form
+      className="lum-form"
+      method="post"
+      action={view.actions.commit ?? Object.values(view.actions)[0]}
+      noValidate
+      onSubmit={validate}
+    >
+      {Object.entries(view.hidden).map(([name, value]) => (
+        <input key={name} type="hidden" name={name} value={value} />
+      ))}
+      <Errors value={errors}>
+        <MoreRules value={moreRules}>{children}</MoreRules>
+      </Errors>
+    </form>
+  );
+}
+
+export function FieldError({ name, id }: { name: string; id?: string }): ReactNode {
+  const error = useFieldError(name);
+  return (
+    error && (
+      <p id={id} className="lum-error">
+        {error}
+      </p>
+    )
+  );
+}
+
+export function ActionButton({ view }: { view: Extract<View, { kind: 'button' }> }): ReactNode {
+  return (
+    <button
+      className={view.className}
+      formAction={view.action}
+      name={view.transition && 'lumTransition'}
+      value={view.transition}
+      formNoValidate={view.skipsValidation}
+      onClick={(event) => view.confirm && !confirm(view.confirm) && event.preventDefault()}
+    >
+      {view.text}
+    </button>
+  );
+}
+
+/** Ticks every row of its list. */
+export function SelectAll({ label }: { label: string }): ReactNode {
+  function tick({ form, checked }: HTMLInputElement): void {
+    for (const box of form?.querySelectorAll<HTMLInputElement>('[name=lumItemIds]') ?? []) box.checked = checked;
+  }
+  return <input type="checkbox" aria-label={label} onChange={({ target }) => tick(target)} />;
+}

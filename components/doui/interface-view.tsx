@@ -1,0 +1,68 @@
+import type { ReactNode } from 'react';
+import { HtmlNodes } from '@/components/render/html-nodes';
+import { allControls, type RenderedControl, type RenderedInterface } from '@/lib/rendering/doui';
+import { parseHtml } from '@/lib/definitions/layouts';
+import { INTERFACE_MARK } from '@/lib/base/routing';
+import { ControlView } from './control-view';
+
+/** An interface in its style. The default style is each control's own view, and themes style its `lum-` classes. */
+export function InterfaceView({ rendered }: { rendered: RenderedInterface }): ReactNode {
+  const { id, interfaceId, controls, html, outcome, failure, marks } = rendered;
+  const all = allControls(controls);
+  const frame = {
+    id: `lum-${id}`,
+    className: 'lum-interface',
+    'data-interface': interfaceId,
+    ...(marks?.own && { [INTERFACE_MARK]: marks.own }),
+  };
+  if (failure) {
+    return (
+      <div
+        {...frame}
+        role="alert"
+        style={{ border: '2px solid #b42318', borderRadius: 8, padding: 16, background: '#fff5f4', color: '#5c130c' }}
+      >
+        <strong>{failure.heading}</strong>
+        <pre style={{ margin: '8px 0 0', whiteSpace: 'pre-wrap' }}>{failure.reason}</pre>
+      </div>
+    );
+  }
+  if (html !== undefined && !html.includes('<lum-control') && !outcome)
+    return <div {...frame} suppressHydrationWarning dangerouslySetInnerHTML={{ __html: html }} />;
+  const standIn = (tag: string, { ref, children }: Record<string, unknown>): ReactNode => {
+    const control = tag === 'lum-control' ? all[Number(ref)] : undefined;
+    return control && <ControlView control={control}>{children as ReactNode}</ControlView>;
+  };
+  return (
+    <div {...frame}>
+      {outcome && (
+        <p
+          role={outcome.isError ? 'alert' : 'status'}
+          className={outcome.isError ? 'lum-outcome lum-refused' : 'lum-outcome'}
+        >
+          {outcome.message}
+          {outcome.undo && <button form={`lum-${id}-undo`}>{outcome.undo.text}</button>}
+        </p>
+      )}
+      {outcome?.undo && <form id={`lum-${id}-undo`} method="post" action={outcome.undo.action} hidden />}
+      {/* Forms cannot nest, so a filter's stands here, and its inputs name it. */}
+      {all.map(
+        ({ view }) =>
+          view?.kind === 'filters' && <form key={view.formId} id={view.formId} action={view.action} hidden />,
+      )}
+      {html === undefined ? (
+        <ControlTree controls={controls} />
+      ) : (
+        <HtmlNodes nodes={parseHtml(html)} replace={standIn} />
+      )}
+    </div>
+  );
+}
+
+function ControlTree({ controls }: { controls: RenderedControl[] }): ReactNode {
+  return controls.map((control, index) => (
+    <ControlView key={index} control={control}>
+      <ControlTree controls={control.children} />
+    </ControlView>
+  ));
+}

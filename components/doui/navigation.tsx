@@ -1,0 +1,46 @@
+import type { ReactNode } from 'react';
+import type { Row, RowsView } from '@/lib/rendering/doui';
+import { contentMark } from './marks';
+import { valueOfRole } from './row-parts';
+
+export function Menu({ control }: { control: RowsView<'menu'> }): ReactNode {
+  return (
+    <nav className="lum-menu" aria-label={control.label}>
+      <MenuLevel
+        rows={control.rows.map((row) => ({
+          ...row,
+          values: { title: valueOfRole({ fields: control.fields, row }, 'isPrimaryName') ?? row.values.title ?? '' },
+        }))}
+      />
+    </nav>
+  );
+}
+
+function MenuLevel({ rows }: { rows: Row[] }): ReactNode {
+  return (
+    <ul>
+      {rows.map(({ id, href, lang, current, values, children = [], isMarked }) => (
+        <li key={id} {...contentMark({ id, isMarked })}>
+          <a href={href} lang={lang} hrefLang={lang} aria-current={current === 'section' ? 'true' : current}>
+            {values.title}
+          </a>
+          {children.length > 0 && <MenuLevel rows={children} />}
+        </li>
+      ))}
+    </ul>
+  );
+}
+
+export function Breadcrumb({ control }: { control: RowsView<'breadcrumb'> }): ReactNode {
+  return (
+    <nav className="lum-breadcrumb" aria-label={control.label}>
+      <ol>
+        {control.rows.map(({ id, href, current, values }) => (
+          <li key={id}>
+            {current === 'page' ? <span aria-current="page">{values.title}</span> : <a href={href}>{values.title}</a>}
+          </li>
+        ))}
+      </ol>
+    </nav>
+  );
+}

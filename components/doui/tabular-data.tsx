@@ -1,0 +1,41 @@
+import type { ReactNode } from 'react';
+import type { ListView } from '@/lib/rendering/doui';
+import { contentMark, titleMark } from './marks';
+import { Introduction, IntroductionImage, OtherFields, PublishedDate, Tags, valueOfRole } from './row-parts';
+
+export function TabularData({ control: { rows, fields, isQuickList, emptyText } }: { control: ListView }): ReactNode {
+  if (rows.length === 0) return <p className="lum-empty">{emptyText}</p>;
+  // A quick list sits in a section of another page, below that section's heading.
+  const Heading = isQuickList ? 'h3' : 'h2';
+  return (
+    <ul className={isQuickList ? 'lum-quick-list' : 'lum-list'}>
+      {rows.map((row) => {
+        // Without a primary name, the row still needs something to click.
+        const title =
+          valueOfRole({ fields, row }, 'isPrimaryName') ??
+          (row.href && fields.map(({ id, display }) => display && row.values[id]).find(Boolean));
+        return (
+          <li
+            key={row.id}
+            className={row.isHighlighted ? 'lum-item lum-highlight' : 'lum-item'}
+            lang={row.lang}
+            {...contentMark(row)}
+          >
+            <div className="lum-item-text">
+              {title && (
+                <Heading className="lum-title" {...titleMark({ fields, row })}>
+                  {row.href ? <a href={row.href}>{title}</a> : title}
+                </Heading>
+              )}
+              <PublishedDate row={row} />
+              <Introduction fields={fields} row={row} />
+              <OtherFields fields={fields} row={row} />
+              <Tags row={row} />
+            </div>
+            <IntroductionImage fields={fields} row={row} />
+          </li>
+        );
+      })}
+    </ul>
+  );
+}

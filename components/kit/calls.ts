@@ -1,0 +1,67 @@
+// The Studio's screens call the operations of REST, by name and with their types.
+import useSWR, { mutate, type SWRConfiguration, type SWRResponse } from 'swr';
+import type { z } from 'zod';
+import { stageFile } from '@/components/doui/files/stage-file';
+import type { operations } from '@/lib/entry/portal';
+import { STUDIO_PATH } from '@/lib/base/routing';
+
+type Operations = typeof operations;
+type AsJson<T> = T extends Date ? string : T extends object ? { [Key in keyof T]: AsJson<T[Key]> } : T;
+
+export type Name = keyof Operations;
+export type Input<N extends Name> = z.input<Operations[N]['input']>;
+export type Output<N extends Name> = AsJson<Awaited<ReturnType<Operations[N]['handler']>>>;
+export type Item<N extends Name> = Output<N> extends { items: (infer Each)[] } ? Each : never;
+
+/** For a list that is always short. */
+export const ALL = { limit: 1000 };
+
+export class Refusal extends Error {
+  constructor(
+    message: string,
+    readonly status?: number,
+    readonly fields: Record<string, string> = {},
+  ) {
+    super(message);
+  }
+}
+
+async function post<N extends Name>(name: N, query: string, content: RequestInit): Promise<Output<N>> {
+  const response = await fetch(`${STUDIO_PATH}/${name}${query}`, { method: 'POST', ...content }).catch(() => undefined);
+  const answer: unknown = await response?.json().catch(() => undefined);
+  if (!response || answer === undefined) throw new Refusal('The server cannot be reached. Try again in a moment.');
+  if (response.ok) return answer as Output<N>;
+  if (response.status === 401) throw new Refusal('Your session has ended. Sign in in another tab, and try again.', 401);
+  const { message, fields } = (answer as { error: Pick<Refusal, 'message' | 'fields'> }).error;
+  throw new Refusal(message, response.status, fields);
+}
+
+export function call<N extends Name>(name: N, input: Input<N>): Promise<Output<N>> {
+  return post(name, '', { body: JSON.stringify(input) });
+}
+
+export async function callWithFile<N extends Name>(
+  name: N,
+  query: Record<string, string>,
+  file: Blob,
+): Promise<Output<N>> {
+  const content = await stageFile(file, (url) => fetch(url, { method: 'PUT', body: file }));
+  return post(name, `?${new URLSearchParams(query).toString()}`, content);
+}
+
+/** Reads nothing while the input is missing. */
+export function useOperation<N extends Name>(
+  name: N,
+  input: Input<N> | undefined,
+  options?: SWRConfiguration<Output<N>, Refusal>,
+): SWRResponse<Output<N>, Refusal> {
+  return useSWR(input ? [name, input] : null, () => call(name, input as Input<N>), {
+    shouldRetryOnError: ({ status }: Refusal) => !status,
+    ...options,
+  });
+}
+
+/** After a write: whatever is on the screen is read again. */
+export async function refreshAll(): Promise<void> {
+  await mutate(() => true);
+}

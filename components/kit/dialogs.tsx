@@ -1,0 +1,118 @@
+'use client';
+
+import { useState, type ReactNode } from 'react';
+import { Dialog, Heading, Modal, ModalOverlay } from 'react-aria-components';
+import { useTranslate } from '@/components/ui/language';
+import { Refusal } from './calls';
+import { Form, type FormProps } from './form';
+
+export interface Closing {
+  onClose: () => void;
+}
+
+export function Popup({ title, onClose, children }: Closing & { title: string; children: ReactNode }): ReactNode {
+  return (
+    <ModalOverlay isOpen onOpenChange={onClose} className="studio-overlay">
+      <Modal className="studio-modal">
+        <Dialog className="grid grid-cols-1 gap-4 p-6 outline-none">
+          <Heading slot="title" className="text-lg font-semibold wrap-anywhere">
+            {title}
+          </Heading>
+          {children}
+        </Dialog>
+      </Modal>
+    </ModalOverlay>
+  );
+}
+
+export function FormDialog({ title, onClose, ...form }: Closing & FormProps & { title: string }): ReactNode {
+  const t = useTranslate();
+  const cancel = (
+    <button type="button" className="lum-button" onClick={onClose}>
+      {t('Cancel')}
+    </button>
+  );
+  return (
+    <Popup title={title} onClose={onClose}>
+      <div ref={focusFirstField}>
+        <Form onDone={onClose} {...form} more={cancel} />
+      </div>
+    </Popup>
+  );
+}
+
+/** Before what cannot be undone. */
+export function Confirm({ children, ...dialog }: Closing & FormProps & { title: string }): ReactNode {
+  return (
+    <FormDialog {...dialog} isDanger>
+      <p className="text-sm text-muted">{children}</p>
+    </FormDialog>
+  );
+}
+
+export function ConfirmRemoval({ name, ...dialog }: Closing & FormProps & { name: string }): ReactNode {
+  const t = useTranslate();
+  return <Confirm title={t('Remove "{0}"?', name)} label={t('Remove')} {...dialog} />;
+}
+
+export function FileDialog(
+  props: Closing & Record<'title' | 'label' | 'accept' | 'hint', string> & { submit: (file: File) => Promise<unknown> },
+): ReactNode {
+  const { accept, hint, submit, ...dialog } = props;
+  // The file's name travels as a parameter, which has no input to stand beside.
+  const withoutParameter = (error: Error): Promise<never> =>
+    Promise.reject(error instanceof Refusal && error.fields.name ? new Refusal(error.fields.name) : error);
+  return (
+    <FormDialog {...dialog} submit={(form) => submit(form.file('file')).catch(withoutParameter)}>
+      <p className="text-sm text-muted">{hint}</p>
+      <input
+        type="file"
+        name="file"
+        aria-label={useTranslate()('File')}
+        accept={accept}
+        required
+        className="studio-file"
+      />
+    </FormDialog>
+  );
+}
+
+function focusFirstField(element: HTMLElement | null): void {
+  element?.querySelector<HTMLElement>('input:not([type=hidden], :disabled), select, textarea')?.focus();
+}
+
+/** One dialog at a time: what to render, how to open one, and the props that close it. */
+export function useDialog(): [ReactNode, (dialog: ReactNode) => void, Closing] {
+  const [dialog, open] = useState<ReactNode>();
+  return [dialog, open, { onClose: () => open(undefined) }];
+}
+
+/** What is shown only once, such as a token. */
+export function Secret({
+  title,
+  note,
+  value,
+  onClose,
+}: Closing & Record<'title' | 'note' | 'value', string>): ReactNode {
+  const t = useTranslate();
+  const [isCopied, setCopied] = useState(false);
+  return (
+    <Popup title={title} onClose={onClose}>
+      <p className="text-sm text-muted">{note}</p>
+      <code className="rounded-lg bg-ink/5 p-3 text-sm break-all select-all">{value}</code>
+      <div className="studio-buttons">
+        {window.isSecureContext && (
+          <button
+            className="lum-button"
+            onClick={() => void navigator.clipboard.writeText(value).then(() => setCopied(true))}
+          >
+            {isCopied ? t('Copied') : t('Copy')}
+          </button>
+        )}
+        <button className="lum-button lum-primary" onClick={onClose}>
+          {t('Done')}
+        </button>
+      </div>
+    </Popup>
+  );
+}

@@ -1,0 +1,127 @@
+'use client';
+
+import { use, useId, type ComponentProps, type ReactNode } from 'react';
+import { useTranslate } from '@/components/ui/language';
+import { FieldErrors } from './form';
+
+export interface Option {
+  id: string;
+  name: string;
+}
+
+export const asOptions = (ids: readonly string[]): Option[] => ids.map((id) => ({ id, name: id }));
+
+export const optionsOf = (names: Record<string, string>): Option[] =>
+  Object.entries(names).map(([id, name]) => ({ id, name }));
+
+interface Labelled {
+  label: string;
+  name?: string;
+  hint?: string;
+}
+
+type Described = Pick<ComponentProps<'input'>, 'id' | 'name' | 'aria-invalid' | 'aria-describedby'>;
+
+function Field({ label, name, hint, children }: Labelled & { children: (props: Described) => ReactNode }): ReactNode {
+  const id = useId();
+  const t = useTranslate();
+  const error = use(FieldErrors)[name ?? ''];
+  const note = error ? t(error) : hint;
+  return (
+    <div className="lum-field studio-field">
+      <label htmlFor={id}>{label}</label>
+      {children({ id, name, 'aria-invalid': error ? true : undefined, 'aria-describedby': note && `${id}-note` })}
+      {note && (
+        <p id={`${id}-note`} role={error && 'alert'} className={error ? 'lum-error' : 'lum-hint'}>
+          {note}
+        </p>
+      )}
+    </div>
+  );
+}
+
+export function TextField({ label, name, hint, ...input }: Labelled & ComponentProps<'input'>): ReactNode {
+  return (
+    <Field label={label} name={name} hint={hint}>
+      {(props) => <input autoComplete="off" {...props} {...input} />}
+    </Field>
+  );
+}
+
+export function TextArea({ label, name, hint, ...input }: Labelled & ComponentProps<'textarea'>): ReactNode {
+  return (
+    <Field label={label} name={name} hint={hint}>
+      {(props) => <textarea rows={2} {...props} {...input} />}
+    </Field>
+  );
+}
+
+interface SelectProps extends Labelled, Omit<ComponentProps<'select'>, 'value' | 'defaultValue'> {
+  options: Option[];
+  /** The text of the choice of none. */
+  none?: string;
+  value?: string;
+  defaultValue?: string | null;
+}
+
+export function SelectField({ label, name, hint, options, none, defaultValue, ...select }: SelectProps): ReactNode {
+  // Saving must not drop a value that is no longer offered.
+  const current = select.value ?? defaultValue;
+  const all = current && !options.some(({ id }) => id === current) ? [...options, ...asOptions([current])] : options;
+  return (
+    <Field label={label} name={name} hint={hint}>
+      {(props) => (
+        <select key={defaultValue} defaultValue={defaultValue ?? undefined} {...props} {...select}>
+          {none && <option value="">{none}</option>}
+          {all.map((option) => (
+            <option key={option.id} value={option.id}>
+              {option.name}
+            </option>
+          ))}
+        </select>
+      )}
+    </Field>
+  );
+}
+
+export function Check({ label, hint, ...input }: Labelled & ComponentProps<'input'>): ReactNode {
+  const id = useId();
+  return (
+    <div className="grid grid-cols-[auto_1fr] items-center gap-x-2.5">
+      <input id={id} type="checkbox" aria-describedby={hint && `${id}-note`} {...input} />
+      <label htmlFor={id} className="text-sm font-medium">
+        {label}
+      </label>
+      {hint && (
+        <p id={`${id}-note`} className="lum-hint col-start-2">
+          {hint}
+        </p>
+      )}
+    </div>
+  );
+}
+
+export function Checks(props: Labelled & { options: Option[]; checked?: string[] }): ReactNode {
+  const { label, name, hint, options, checked = [] } = props;
+  const others = asOptions(checked.filter((id) => !options.some((option) => option.id === id)));
+  return (
+    <fieldset>
+      <legend className="mb-1.5 text-sm font-medium">{label}</legend>
+      <div className="grid grid-cols-2 gap-2 text-sm sm:grid-cols-3">
+        {[...options, ...others].map((option) => (
+          <label key={option.id} className="flex items-center gap-2">
+            <input
+              type="checkbox"
+              className="shrink-0"
+              name={name}
+              value={option.id}
+              defaultChecked={checked.includes(option.id)}
+            />
+            {option.name}
+          </label>
+        ))}
+      </div>
+      {hint && <p className="lum-hint mt-1.5">{hint}</p>}
+    </fieldset>
+  );
+}

@@ -1,0 +1,96 @@
+'use client';
+
+import { createContext, useState, type FormEvent, type ReactNode } from 'react';
+import { useTranslate } from '@/components/ui/language';
+import { Message } from '@/components/ui/message';
+import { refreshAll, type Refusal } from './calls';
+import { toast } from './toasts';
+
+export class Values {
+  constructor(private readonly data: FormData) {}
+
+  all(name: string): string[] {
+    return this.data.getAll(name).filter((value) => typeof value === 'string');
+  }
+
+  text(name: string): string {
+    return this.all(name)[0] ?? '';
+  }
+
+  file(name: string): File {
+    return this.data.get(name) as File;
+  }
+
+  orNull(name: string): string | null {
+    return this.text(name).trim() || null;
+  }
+
+  isOn(name: string): boolean {
+    return this.data.has(name);
+  }
+
+  /** What was typed with `separator` between the entries. */
+  list(name: string, separator: RegExp = /[\s,]+/): string[] {
+    return this.text(name)
+      .split(separator)
+      .map((each) => each.trim())
+      .filter(Boolean);
+  }
+}
+
+export const FieldErrors = createContext<Record<string, string>>({});
+
+export interface FormProps {
+  submit: (values: Values) => Promise<unknown>;
+  label?: string;
+  /** In place of the label, where the work may take a while. */
+  busyLabel?: string;
+  /** Without it, the form says that it has saved. */
+  onDone?: () => void;
+  isDanger?: boolean;
+  /** Beside the button. */
+  more?: ReactNode;
+  children?: ReactNode;
+}
+
+/** A refusal keeps what was typed, and stands at its field where it names one. */
+export function Form({ submit, label, busyLabel, onDone, isDanger, more, children }: FormProps): ReactNode {
+  const t = useTranslate();
+  const [state, setState] = useState<{ isBusy?: boolean; error?: string; fields?: Refusal['fields'] }>({});
+
+  async function send(event: FormEvent<HTMLFormElement>): Promise<void> {
+    event.preventDefault();
+    // React passes a dialog's events up to the form that opened it.
+    event.stopPropagation();
+    if (state.isBusy) return;
+    const form = event.currentTarget;
+    setState({ isBusy: true });
+    try {
+      await submit(new Values(new FormData(form)));
+    } catch (error) {
+      const { message, fields: named = {} } = error as Refusal;
+      const fields = Object.entries(named).map(([name, text]) => [name.replace(/\.\d+$/, ''), text] as const);
+      const inputs = fields.map(([name]) => form.querySelector<HTMLElement>(`[name="${CSS.escape(name)}"][id]`));
+      inputs[0]?.focus();
+      return setState(inputs[0] && inputs.every(Boolean) ? { fields: Object.fromEntries(fields) } : { error: message });
+    }
+    await refreshAll();
+    setState({});
+    if (onDone) return onDone();
+    form.reset();
+    toast({ text: t('Saved.') });
+  }
+
+  return (
+    <form className="grid grid-cols-1 gap-4" onSubmit={(event) => void send(event)}>
+      <FieldErrors value={state.fields ?? {}}>{children}</FieldErrors>
+      {state.error && <Message isError>{t(state.error)}</Message>}
+      <div className="studio-buttons">
+        <button className={`lum-button ${isDanger ? 'lum-danger' : 'lum-primary'}`} aria-disabled={state.isBusy}>
+          {(state.isBusy ? busyLabel : undefined) ?? label ?? t('Save')}
+        </button>
+        {more}
+      </div>
+    </form>
+  );
+}

@@ -1,0 +1,124 @@
+'use client';
+
+import { use, useState, type ReactNode } from 'react';
+import {
+  ComboBox,
+  ComboBoxStateContext,
+  Input,
+  Label,
+  ListBox,
+  ListBoxItem,
+  Popover,
+  Text,
+} from 'react-aria-components';
+import { useTranslate } from '@/components/ui/language';
+import { useOperation, type Item } from './calls';
+import type { Option } from './fields';
+import { useDebounced } from './use-debounced';
+
+type Choice = Option & { note?: string };
+
+interface Props<Row> {
+  label: string;
+  name?: string;
+  placeholder?: string;
+  isRequired?: boolean;
+  defaultValue?: Row;
+  onPick?: (choice: Row | undefined) => void;
+  /** It adds to a list, and so empties itself after each choice. */
+  isAdder?: boolean;
+}
+
+/** Chooses one of many by typing. `useChoices` is asked with what has been typed. */
+function usePicker<Row extends Choice>(props: Props<Row>, useChoices: (q: string) => Row[] | undefined): ReactNode {
+  const { label, name, placeholder, isRequired, defaultValue, onPick, isAdder } = props;
+  const t = useTranslate();
+  const [chosen, setChosen] = useState(defaultValue);
+  const [text, setText] = useState(defaultValue?.name ?? '');
+  const choices = useChoices(useDebounced(text === chosen?.name ? '' : text, 120));
+
+  function choose(choice: Row | undefined): void {
+    setChosen(isAdder ? undefined : choice);
+    setText((!isAdder && choice?.name) || '');
+    if (choice?.id !== chosen?.id) onPick?.(choice);
+  }
+
+  return (
+    <ComboBox
+      className="lum-field studio-field"
+      items={choices ?? []}
+      allowsEmptyCollection
+      menuTrigger="manual"
+      isRequired={isRequired}
+      selectedKey={chosen?.id ?? null}
+      onSelectionChange={(id) => choose([chosen, ...(choices ?? [])].find((each) => each?.id === id))}
+      inputValue={text}
+      onInputChange={(typed) => (typed ? setText(typed) : choose(undefined))}
+    >
+      <Label>{label}</Label>
+      <OpeningInput placeholder={placeholder ?? t('Type a name')} />
+      {name && <input type="hidden" name={name} value={chosen?.id ?? ''} />}
+      <Popover className="studio-popover w-(--trigger-width)">
+        <ListBox<Row>
+          renderEmptyState={() => <p className="p-2 text-muted">{choices ? t('Nothing found.') : t('Loading…')}</p>}
+        >
+          {(choice) => (
+            <ListBoxItem
+              textValue={choice.name}
+              onAction={isAdder ? () => choose(choice) : undefined}
+              className="studio-option"
+            >
+              <Text slot="label">{choice.name}</Text>
+              {choice.note && <Text slot="description">{choice.note}</Text>}
+            </ListBoxItem>
+          )}
+        </ListBox>
+      </Popover>
+    </ComboBox>
+  );
+}
+
+/** Left to itself, the list would open again when a choice empties the text. */
+function OpeningInput({ placeholder }: { placeholder: string }): ReactNode {
+  const state = use(ComboBoxStateContext);
+  const open = (): void => state?.open(null, 'manual');
+  return <Input placeholder={placeholder} onClick={open} onInput={open} />;
+}
+
+const KEEP = { keepPreviousData: true };
+
+export function NodePicker({
+  kind,
+  withinId,
+  ...props
+}: Props<Choice> & { kind: 'channel' | 'page'; withinId?: string }): ReactNode {
+  return usePicker(props, function useNodes(q) {
+    return useOperation('find', { q, kind, withinId }, KEEP).data?.items;
+  });
+}
+
+export function PrincipalPicker({
+  targetId,
+  kind,
+  ...props
+}: Props<Item<'listPrincipals'>> & { targetId?: string; kind?: 'user' | 'group' }): ReactNode {
+  const t = useTranslate();
+  const kindNames = { user: t('User'), group: t('Group') };
+  return usePicker(props, function usePrincipals(q) {
+    return useOperation('listPrincipals', { targetId, kind, q, limit: 20 }, KEEP).data?.items.map((each) => ({
+      ...each,
+      note: kind ? undefined : kindNames[each.kind],
+    }));
+  });
+}
+
+/** For a person, who may join the local groups of any channel too. */
+export function GroupPicker(props: Props<Choice>): ReactNode {
+  return usePicker(props, function useGroups(q) {
+    return useOperation('listGroups', { q, limit: 20 }, KEEP).data?.items.map(({ id, name, channel }) => ({
+      id,
+      name,
+      note: channel ?? undefined,
+    }));
+  });
+}

@@ -1,0 +1,86 @@
+'use client';
+
+import type { ReactNode } from 'react';
+import { useTranslate } from '@/components/ui/language';
+import { FormDialog, useDialog } from './dialogs';
+import { TextArea, TextField } from './fields';
+import { ActionMenu } from './menu';
+import type { Node } from './names';
+import { act } from './toasts';
+
+export type Bag = Record<string, string[]>;
+export type BagPatch = Record<string, string[] | null>;
+
+interface Props {
+  own: Bag;
+  inherited?: Node['inheritedProperties'];
+  save: (patch: BagPatch) => Promise<unknown>;
+  /** It belongs to a draft, which has an undo of its own. */
+  isDraft?: boolean;
+}
+
+export function PropertyBag({ own, inherited = [], save, isDraft }: Props): ReactNode {
+  const t = useTranslate();
+  const [dialog, open, closing] = useDialog();
+  const mine = new Map(Object.entries(own));
+  const names = [...new Set([...mine.keys(), ...inherited.map(({ name }) => name)])].sort();
+
+  function edit(name?: string, values: string[] = []): void {
+    open(
+      <FormDialog
+        {...closing}
+        title={name ?? t('Add a property')}
+        submit={(form) => save({ [name ?? form.text('name').trim()]: form.all('value').filter(Boolean) })}
+      >
+        {!name && <TextField name="name" label={t('Name')} required />}
+        {[...values, ''].map((value, index) => (
+          <TextArea
+            key={index}
+            name="value"
+            label={index === 0 ? t('Value') : t('Value {0}', index + 1)}
+            defaultValue={value}
+            className="font-mono"
+          />
+        ))}
+      </FormDialog>,
+    );
+  }
+
+  return (
+    <div className="grid grid-cols-1 justify-items-start gap-3">
+      <ul className="studio-rows w-full">
+        {names.map((name) => {
+          const values = mine.get(name);
+          const above = inherited.find((each) => each.name === name);
+          const remove = (): void =>
+            act(save({ [name]: null }), isDraft ? undefined : t('Removed.'), () => save({ [name]: values ?? null }));
+          return (
+            <li key={name}>
+              <div className="min-w-0 flex-1 wrap-anywhere">
+                <p className="font-mono font-medium">{name}</p>
+                {values && <p className="font-mono whitespace-pre-wrap">{values.join('\n')}</p>}
+                {above && (
+                  <p className="text-muted">
+                    {values ? t('In place of this from {0}:', above.from.name) : t('From {0}:', above.from.name)}{' '}
+                    <span className="font-mono">{above.values.join(', ')}</span>
+                  </p>
+                )}
+              </div>
+              <ActionMenu
+                label={t('Actions for {0}', name)}
+                actions={[
+                  { label: values ? t('Edit') : t('Override'), run: () => edit(name, values ?? above?.values) },
+                  values && { label: t('Remove'), run: remove, isDanger: true },
+                ]}
+              />
+            </li>
+          );
+        })}
+      </ul>
+      <button className="lum-button" onClick={() => edit()}>
+        {t('Add a property')}
+      </button>
+      {dialog}
+    </div>
+  );
+}

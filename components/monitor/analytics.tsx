@@ -1,0 +1,52 @@
+'use client';
+
+import { useState, type ReactNode } from 'react';
+import { ScreenHeading } from '@/components/admin/screen-heading';
+import { useTranslate } from '@/components/ui/language';
+import { useOperation } from '@/components/kit/calls';
+import { Loaded, Sections } from '@/components/kit/screen';
+import { EventDefinitions } from './event-definitions';
+import { EventReport } from './event-report';
+import { MonitorSettings } from './monitor-settings';
+import { Overview } from './overview';
+import { PeriodFilter, type Period } from './period-filter';
+import { Projects } from './projects';
+
+export function Analytics(): ReactNode {
+  const t = useTranslate();
+  const [chosen, setPeriod] = useState<Period>({ days: 30 });
+  return (
+    <>
+      <ScreenHeading title={t('Analytics')} />
+      <Loaded from={useOperation('listReportChannels', {})}>
+        {({ items, isAdministrator }) => {
+          if (items.length === 0)
+            return <p className="studio-empty">{t('Reports are for those who edit a channel’s content.')}</p>;
+          const period = { channelId: items[0]?.id, ...chosen };
+          const filtered = (report: ReactNode): ReactNode => (
+            <>
+              <PeriodFilter channels={items} period={period} onChange={setPeriod} />
+              {report}
+            </>
+          );
+          const definitions = (
+            <>
+              <EventDefinitions />
+              <Projects />
+            </>
+          );
+          return (
+            <Sections
+              sections={[
+                { id: 'overview', label: t('Overview'), content: filtered(<Overview period={period} />) },
+                { id: 'events', label: t('Events'), content: filtered(<EventReport period={period} />) },
+                isAdministrator && { id: 'definitions', label: t('Definitions'), content: definitions },
+                isAdministrator && { id: 'settings', label: t('Privacy and rules'), content: <MonitorSettings /> },
+              ]}
+            />
+          );
+        }}
+      </Loaded>
+    </>
+  );
+}

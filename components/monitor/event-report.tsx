@@ -1,0 +1,75 @@
+'use client';
+
+import { useState, type ReactNode } from 'react';
+import { useLanguage, useTranslate } from '@/components/ui/language';
+import { ALL, useOperation } from '@/components/kit/calls';
+import { asOptions, SelectField } from '@/components/kit/fields';
+import { Loaded } from '@/components/kit/screen';
+import { ExportButton } from './export-button';
+import { Figure } from './figure';
+import { LIVE } from './overview';
+import type { Period } from './period-filter';
+import { Ranking } from './ranking';
+import { TimeChart } from './time-chart';
+
+export function EventReport({ period }: { period: Period }): ReactNode {
+  const t = useTranslate();
+  const events = useOperation('listEvents', { language: useLanguage(), ...ALL }).data?.items ?? [];
+  const [eventId, setEventId] = useState<string>();
+  const event =
+    events.find(({ id }) => id === eventId) ?? events.find(({ origin }) => origin !== 'builtIn') ?? events[0];
+  const report = event && { ...period, eventId: event.id };
+  return (
+    <>
+      <section aria-label={t('Over time')} className="studio-card">
+        <div className="flex items-start justify-between gap-2">
+          <SelectField
+            label={t('Event')}
+            options={events}
+            value={event?.id ?? ''}
+            onChange={({ target }) => setEventId(target.value)}
+          />
+          {report && <ExportButton name={event.name} report={report} />}
+        </div>
+        <Loaded from={useOperation('reportTimeline', report, LIVE)}>
+          {({ occurrences, days, previousDays }) => (
+            <>
+              <Figure label={t('Occurrences')} counts={occurrences} />
+              <TimeChart label={event?.name ?? ''} counts={occurrences} days={days} previousDays={previousDays} />
+            </>
+          )}
+        </Loaded>
+      </section>
+      {report && (
+        <ByField
+          key={report.eventId}
+          report={report}
+          firstField={event.fields.find(({ type }) => type !== 'complex')?.id}
+        />
+      )}
+    </>
+  );
+}
+
+function ByField({ report, firstField }: { report: Period & { eventId: string }; firstField?: string }): ReactNode {
+  const t = useTranslate();
+  const fields =
+    useOperation('listReportFields', { channelId: report.channelId, eventId: report.eventId }).data?.items ?? [];
+  const [field, setField] = useState(firstField ?? '');
+  const counted = useOperation('reportByField', field ? { ...report, field, limit: 50 } : undefined);
+  return (
+    <section aria-label={t('By a field')} className="studio-card">
+      <div className="flex items-start justify-between gap-2">
+        <SelectField
+          label={t('Count by the field')}
+          none={t('None')}
+          options={asOptions(fields)}
+          value={field}
+          onChange={({ target }) => setField(target.value)}
+        />
+        {field && <ExportButton name={field} report={{ ...report, field }} />}
+      </div>
+      {field && <Loaded from={counted}>{({ items }) => <Ranking rows={items} />}</Loaded>}
+    </section>
+  );
+}

@@ -1,0 +1,24 @@
+'use client';
+
+import { Download } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { useTranslate } from '@/components/ui/language';
+import { call, type Input } from '@/components/kit/calls';
+import { saveText } from '@/components/kit/save-text';
+import { toastFailure } from '@/components/kit/toasts';
+
+export function ExportButton({ name, report }: { name: string; report: Input<'exportReport'> }): ReactNode {
+  const t = useTranslate();
+  const label = t('Export "{0}" as CSV', name);
+  const save = async (): Promise<void> => saveText(`${name}.csv`, (await call('exportReport', report)).csv);
+  return (
+    <button
+      aria-label={label}
+      title={label}
+      className="studio-icon-button"
+      onClick={() => void save().catch(toastFailure)}
+    >
+      <Download size={16} />
+    </button>
+  );
+}

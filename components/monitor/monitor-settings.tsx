@@ -1,0 +1,150 @@
+'use client';
+
+import type { ReactNode } from 'react';
+import { useTranslate } from '@/components/ui/language';
+import { ALL, call, useOperation, type Output } from '@/components/kit/calls';
+import { Check, optionsOf, SelectField, TextArea, TextField } from '@/components/kit/fields';
+import { Form, type Values } from '@/components/kit/form';
+import { useNode } from '@/components/kit/names';
+import { Repeated, RowSelect, RowText } from '@/components/kit/repeated';
+import { Card, Loaded } from '@/components/kit/screen';
+import { toast } from '@/components/kit/toasts';
+
+type Rule = Output<'getMonitorSettings'>['rules'][number];
+
+const MODE = 'monitor.mode';
+const ORIGINS = 'monitor.allowedOrigins';
+
+export function MonitorSettings(): ReactNode {
+  const t = useTranslate();
+  async function erase(form: Values): Promise<void> {
+    toast({ text: t('Occurrences erased: {0}.', (await call('eraseVisitor', { id: form.text('id') })).erased) });
+  }
+  return (
+    <>
+      {useOperation('listWebsites', ALL).data?.items.map(({ id, name, rootChannelId }) => (
+        <WebsiteMonitoring key={id} name={name} id={rootChannelId} />
+      ))}
+      <Loaded from={useOperation('getMonitorSettings', {})}>
+        {(settings) => <PortalMonitoring settings={settings} />}
+      </Loaded>
+      <Card
+        title={t('Erase a visitor')}
+        note={t('All their occurrences go, for good. The daily totals name nobody, and stay.')}
+      >
+        <Form submit={erase} label={t('Erase')} isDanger onDone={() => undefined}>
+          <TextField
+            name="id"
+            label={t('Visitor')}
+            hint={t('Their cookie lumClientId or lumMonUid, or their user name.')}
+            required
+          />
+        </Form>
+      </Card>
+    </>
+  );
+}
+
+function WebsiteMonitoring({ id, name }: { id: string; name: string }): ReactNode {
+  const t = useTranslate();
+  const modes = {
+    cookies: t('With cookies'),
+    cookieless: t('Without cookies, for one day at a time'),
+    consent: t('With cookies, and only after consent'),
+    off: t('Not at all'),
+  };
+  const save = (form: Values): Promise<unknown> =>
+    call('updateChannel', { id, properties: { [MODE]: form.text('mode'), [ORIGINS]: form.list('origins') } });
+  return (
+    <Card title={name} note={t('A browser that sends Global Privacy Control is never counted.')}>
+      <Loaded from={useNode(id)}>
+        {({ channel }) => (
+          <Form submit={save}>
+            <SelectField
+              name="mode"
+              label={t('Count visitors')}
+              options={optionsOf(modes)}
+              defaultValue={channel?.properties[MODE]?.[0]}
+            />
+            <TextArea
+              name="origins"
+              label={t('Other sites that may send events')}
+              hint={t('One on each line, such as https://shop.example.org.')}
+              defaultValue={channel?.properties[ORIGINS]?.join('\n')}
+            />
+          </Form>
+        )}
+      </Loaded>
+    </Card>
+  );
+}
+
+function PortalMonitoring({ settings }: { settings: Output<'getMonitorSettings'> }): ReactNode {
+  const t = useTranslate();
+  const save = (form: Values): Promise<unknown> =>
+    call('updateMonitorSettings', {
+      retentionDays: Number(form.text('retentionDays')),
+      beaconsPerMinute: Number(form.text('beaconsPerMinute')),
+      truncatesAddresses: form.isOn('truncatesAddresses'),
+      rules: form
+        .all('pattern')
+        .map((pattern, index) => ({ pattern, effect: form.all('effect')[index], by: form.all('by')[index] }) as Rule),
+    });
+  return (
+    <Card title={t('All websites')}>
+      <Form submit={save} onDone={() => toast({ text: t('Saved.') })}>
+        <div className="grid max-w-xl gap-4 sm:grid-cols-2">
+          <TextField
+            type="number"
+            name="retentionDays"
+            label={t('Days to keep occurrences')}
+            defaultValue={settings.retentionDays}
+            required
+          />
+          <TextField
+            type="number"
+            name="beaconsPerMinute"
+            label={t('Events a minute from one address')}
+            hint={t('0 for no limit.')}
+            defaultValue={settings.beaconsPerMinute}
+            required
+          />
+        </div>
+        <Check
+          name="truncatesAddresses"
+          label={t('Shorten IP addresses before storing them')}
+          defaultChecked={settings.truncatesAddresses}
+        />
+        <div>
+          <h3 className="text-sm font-medium">{t('Rules')}</h3>
+          <p className="lum-hint">
+            {t('A request must match no exclusion and, if there are any inclusions, one of them.')}
+          </p>
+        </div>
+        <Repeated rows={settings.rules} adding={t('Add a rule')}>
+          {(rule) => (
+            <>
+              <RowSelect
+                name="effect"
+                label={t('Effect')}
+                options={{ exclude: t('Exclude'), include: t('Include') }}
+                value={rule?.effect}
+              />
+              <RowSelect
+                name="by"
+                label={t('Condition')}
+                options={{
+                  address: t('the IP address or range'),
+                  userAgent: t('a user agent with'),
+                  url: t('a page’s address with'),
+                }}
+                value={rule?.by}
+              />
+              <RowText name="pattern" label={t('Value')} value={rule?.pattern} />
+            </>
+          )}
+        </Repeated>
+      </Form>
+    </Card>
+  );
+}

@@ -1,0 +1,72 @@
+'use client';
+
+import type { ReactNode } from 'react';
+import { useTranslate } from '@/components/ui/language';
+import type { Item } from '@/components/kit/calls';
+
+export interface Period {
+  channelId?: string;
+  days: number;
+  from?: string;
+  until?: string;
+}
+
+const PRESETS = [7, 30, 90, 365];
+
+function daysAgo(days: number): string {
+  const date = new Date(Date.now() - days * 86_400_000);
+  return new Date(date.getTime() - date.getTimezoneOffset() * 60_000).toISOString().slice(0, 10);
+}
+
+export function PeriodFilter(props: {
+  channels: Item<'listReportChannels'>[];
+  period: Period;
+  onChange: (period: Period) => void;
+}): ReactNode {
+  const t = useTranslate();
+  const { channels, period, onChange } = props;
+  const { channelId, days, from } = period;
+  const choose = (value: string): void =>
+    onChange(value ? { channelId, days: Number(value) } : { ...period, from: daysAgo(days - 1), until: daysAgo(0) });
+  const dayInput = (name: 'from' | 'until', label: string): ReactNode => (
+    <input
+      type="date"
+      aria-label={label}
+      className="studio-select"
+      min="2000-01-01"
+      defaultValue={period[name]}
+      onChange={({ target }) => target.value && target.validity.valid && onChange({ ...period, [name]: target.value })}
+    />
+  );
+  return (
+    <div className="studio-buttons">
+      <select
+        aria-label={t('Website or channel')}
+        className="studio-select w-64 truncate"
+        value={channelId}
+        onChange={({ target }) => onChange({ ...period, channelId: target.value })}
+      >
+        {channels.map(({ id, name, depth }) => (
+          <option key={id} value={id}>
+            {'\u2003'.repeat(depth) + name}
+          </option>
+        ))}
+      </select>
+      <select
+        aria-label={t('Period')}
+        className="studio-select"
+        value={from ? '' : days}
+        onChange={({ target }) => choose(target.value)}
+      >
+        {PRESETS.map((each) => (
+          <option key={each} value={each}>
+            {t('Last {0} days', each)}
+          </option>
+        ))}
+        <option value="">{t('Other dates')}</option>
+      </select>
+      {from && dayInput('from', t('First day'))}
+      {from && dayInput('until', t('Last day'))}
+    </div>
+  );
+}

@@ -1,0 +1,74 @@
+'use client';
+
+import type { ReactNode } from 'react';
+import { useTranslate } from '@/components/ui/language';
+import { call, type Item } from '@/components/kit/calls';
+import { ConfirmRemoval, FormDialog, useDialog, type Closing } from '@/components/kit/dialogs';
+import { TextField } from '@/components/kit/fields';
+import type { Values } from '@/components/kit/form';
+import { ActionMenu } from '@/components/kit/menu';
+import { NodeName, useNode } from '@/components/kit/names';
+import { NodePicker } from '@/components/kit/picker';
+import { Card } from '@/components/kit/screen';
+import { List } from '@/components/kit/table';
+
+type Project = Item<'listProjects'>;
+
+export function Projects(): ReactNode {
+  const t = useTranslate();
+  const [dialog, open, closing] = useDialog();
+  const removing = ({ id, name }: Project): ReactNode => (
+    <ConfirmRemoval {...closing} name={name} submit={() => call('deleteProject', { id })}>
+      {t('What is already stored keeps its id.')}
+    </ConfirmRemoval>
+  );
+  return (
+    <Card
+      title={t('Projects')}
+      note={t('Each occurrence gets the id of the nearest project at or above its channel.')}
+      actions={
+        <button className="lum-button" onClick={() => open(<ProjectDialog {...closing} />)}>
+          {t('New project')}
+        </button>
+      }
+    >
+      <List
+        of="listProjects"
+        input={{}}
+        label={t('Projects')}
+        empty={t('There are no projects.')}
+        columns={[
+          [t('Name'), ({ name }) => name],
+          [t('Channel'), ({ channelId }) => <NodeName id={channelId} />],
+          [t('Id'), ({ id }) => <span className="text-muted">{id}</span>],
+        ]}
+        actions={(project) => (
+          <ActionMenu
+            label={t('Actions for {0}', project.name)}
+            actions={[
+              { label: t('Edit'), run: () => open(<ProjectDialog {...closing} project={project} />) },
+              { label: t('Remove'), isDanger: true, run: () => open(removing(project)) },
+            ]}
+          />
+        )}
+      />
+      {dialog}
+    </Card>
+  );
+}
+
+function ProjectDialog({ project, onClose }: Closing & { project?: Project }): ReactNode {
+  const t = useTranslate();
+  const channel = useNode(project?.channelId);
+  function save(form: Values): Promise<unknown> {
+    const fields = { name: form.text('name'), channelId: form.text('channelId') };
+    return project ? call('updateProject', { id: project.id, ...fields }) : call('createProject', fields);
+  }
+  if (channel.isLoading) return null;
+  return (
+    <FormDialog title={project?.name ?? t('New project')} onClose={onClose} submit={save}>
+      <TextField name="name" label={t('Name')} defaultValue={project?.name} required />
+      <NodePicker kind="channel" name="channelId" label={t('Channel')} defaultValue={channel.data} isRequired />
+    </FormDialog>
+  );
+}

@@ -1,0 +1,13 @@
+'use client';
+
+import { lazy, Suspense, type ReactNode } from 'react';
+import { useIsHydrated } from '@/components/ui/use-is-hydrated';
+import type { PublisherTools } from '@/lib/rendering/render';
+
+// Only a publisher's browser loads it.
+const PublisherToolbar = lazy(async () => ({ default: (await import('./publisher-toolbar')).PublisherToolbar }));
+
+/** The server leaves the toolbar out, or it would show before its buttons and its key work. */
+export function LazyToolbar({ tools }: { tools: PublisherTools }): ReactNode {
+  return <Suspense>{useIsHydrated() && <PublisherToolbar tools={tools} />}</Suspense>;
+}

@@ -1,0 +1,37 @@
+import { useLayoutEffect } from 'react';
+import { EDITING_COOKIE } from '@/lib/base/routing';
+
+const MODES = ['browse', 'edit', 'admin'] as const;
+
+export type Mode = (typeof MODES)[number];
+
+const LAST_PAGE = 'portico:lastPage';
+
+export function setEditing(isOn: boolean): void {
+  document.cookie = `${EDITING_COOKIE}=1; Path=/; SameSite=Lax${isOn ? '' : '; Max-Age=0'}`;
+}
+
+export function goToAdmin(): void {
+  sessionStorage.setItem(LAST_PAGE, location.pathname + location.search);
+  location.assign('/admin');
+}
+
+/** Back to the page that the admin was entered from. */
+export function goToSite(isEditing: boolean): void {
+  setEditing(isEditing);
+  location.assign(sessionStorage.getItem(LAST_PAGE) ?? '/');
+}
+
+/** F2 goes to the next mode, and Shift+F2 to the one before. */
+export function useModeKey(current: Mode, change: (mode: Mode) => void): void {
+  // Before the paint, so that the key always moves on from the mode that shows.
+  useLayoutEffect(() => {
+    function onKey(event: KeyboardEvent): void {
+      if (event.key !== 'F2' || event.ctrlKey || event.altKey || event.metaKey) return;
+      event.preventDefault();
+      change(MODES[(MODES.indexOf(current) + (event.shiftKey ? 2 : 1)) % MODES.length] ?? current);
+    }
+    addEventListener('keydown', onKey);
+    return () => removeEventListener('keydown', onKey);
+  }, [current, change]);
+}

@@ -1,0 +1,44 @@
+import { Eye, LayoutDashboard, Pencil } from 'lucide-react';
+import { useRouter } from 'next/navigation';
+import { lazy, Suspense, useTransition, type ReactNode } from 'react';
+import { LanguageProvider } from '@/components/ui/language';
+import { languageTag, translator } from '@/lib/base/language';
+import type { PublisherTools } from '@/lib/rendering/render';
+import './context-edit.css';
+import { goToAdmin, setEditing, useModeKey, type Mode } from './modes';
+
+const ContextEditor = lazy(async () => ({ default: (await import('./context-editor')).ContextEditor }));
+
+export function PublisherToolbar({ tools }: { tools: PublisherTools }): ReactNode {
+  const { isEditing, language } = tools;
+  const t = translator(language);
+  const router = useRouter();
+  const [isChanging, startTransition] = useTransition();
+  const current = isEditing ? 'edit' : 'browse';
+  function change(mode: Mode): void {
+    if (mode === 'admin') return goToAdmin();
+    setEditing(mode === 'edit');
+    startTransition(() => router.refresh());
+  }
+  useModeKey(current, change);
+  const modes = [
+    ['browse', Eye, t('Browse')],
+    ['edit', Pencil, t('Edit')],
+    ['admin', LayoutDashboard, t('Admin')],
+  ] as const;
+  return (
+    <LanguageProvider language={language}>
+      <aside className="lum-ce" lang={languageTag(language)} aria-label={t('Publishing')}>
+        <div role="group" className="lum-ce-toolbar" aria-label={t('Mode')} aria-busy={isChanging}>
+          {modes.map(([mode, Icon, label]) => (
+            <button key={mode} type="button" aria-pressed={mode === current} onClick={() => change(mode)}>
+              <Icon size={15} aria-hidden /> {label}
+            </button>
+          ))}
+          <kbd title={t('F2 goes to the next mode')}>F2</kbd>
+        </div>
+        <Suspense>{isEditing && <ContextEditor tools={tools} />}</Suspense>
+      </aside>
+    </LanguageProvider>
+  );
+}

@@ -1,0 +1,41 @@
+import type { Editor } from '@tiptap/core';
+import { useEffect, useState, type ReactNode } from 'react';
+import { createEditor } from '../editing/rich-text/create-editor';
+import { isEditable } from '../editing/rich-text/markup';
+import { Toolbar } from '../editing/rich-text/toolbar';
+import { fieldFor, standIn, type InPlaceProps } from './stand-in';
+
+/** Keeps the caret above the bar of buttons. */
+const CLEARANCE = { top: 8, right: 8, left: 8, bottom: 240 };
+
+interface Props extends InPlaceProps {
+  /** Gives what was typed since the click. */
+  takeKeys: () => string;
+}
+
+/** It waits for the form, because the page's own markup has its links and images already resolved. */
+export function RichInPlace({ clicked, form, onNeedsForm, takeKeys }: Props): ReactNode {
+  const [editor, setEditor] = useState<Editor>();
+  useEffect(() => {
+    if (!form) return;
+    const field = fieldFor(clicked, form);
+    if (!field || !isEditable(field.value)) return onNeedsForm();
+    const [host, undo] = standIn(clicked.element);
+    const created = createEditor(host, field.value, field.label, field.fill);
+    const { view } = created;
+    created.commands.focus(view.posAtCoords({ left: clicked.x, top: clicked.y })?.pos ?? 'end', {
+      scrollIntoView: false,
+    });
+    view.setProps({ scrollThreshold: CLEARANCE, scrollMargin: CLEARANCE });
+    // The command moves the focus only with the next frame.
+    view.focus();
+    const early = takeKeys();
+    view.dispatch((early ? view.state.tr.insertText(early) : view.state.tr).scrollIntoView());
+    queueMicrotask(() => setEditor(created));
+    return () => {
+      created.destroy();
+      undo();
+    };
+  }, [clicked, form, onNeedsForm, takeKeys]);
+  return editor && !editor.isDestroyed && <Toolbar editor={editor} />;
+}

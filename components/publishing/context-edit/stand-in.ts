@@ -1,0 +1,57 @@
+// Typing on the page fills in the item's own form, which keeps, checks and saves it as always.
+import { SET_EVENT } from '../editing/panel-messages';
+import { CONTENT_MARK, FIELD_MARK } from '@/lib/base/routing';
+
+export interface Clicked {
+  element: HTMLElement;
+  x: number;
+  y: number;
+}
+
+export interface InPlaceProps {
+  clicked: Clicked;
+  /** Absent while it is loading. */
+  form?: HTMLFormElement | null;
+  /** The field cannot be typed on the page. */
+  onNeedsForm: () => void;
+}
+
+export interface FormField {
+  value: string;
+  label: string;
+  isLine: boolean;
+  fill: (value: string) => void;
+}
+
+export function fieldFor({ element }: Clicked, form: HTMLFormElement): FormField | undefined {
+  const name = CSS.escape(element.getAttribute(FIELD_MARK) ?? '');
+  const input = form.querySelector<HTMLInputElement | HTMLTextAreaElement>(
+    `:is(input[type=text], textarea)[name="${name}"]:enabled`,
+  );
+  if (!input) return undefined;
+  return {
+    value: input.value,
+    label: input.closest('.lum-field')?.querySelector('legend, label')?.textContent ?? '',
+    isLine: input.localName === 'input',
+    fill: (value) => {
+      input.value = value;
+      input.dispatchEvent(new Event(SET_EVENT));
+    },
+  };
+}
+
+/** React owns the page's element, so a copy of it takes its place while someone types. Returns what undoes that. */
+export function standIn(element: HTMLElement): [HTMLElement, () => void] {
+  const copy = element.cloneNode() as HTMLElement;
+  for (const name of [FIELD_MARK, CONTENT_MARK, 'id']) copy.removeAttribute(name);
+  copy.classList.add('lum-ce-typing');
+  element.after(copy);
+  element.style.display = 'none';
+  return [
+    copy,
+    () => {
+      copy.remove();
+      element.style.removeProperty('display');
+    },
+  ];
+}

@@ -1,0 +1,39 @@
+'use client';
+
+import { lazy, type ReactNode } from 'react';
+import type { FormView, InputView, PublishingView, SearchPreviewView } from '@/lib/rendering/doui';
+
+// Each is a chunk of its own, so that no visitor of a page loads an editor.
+const FormAutosave = lazy(async () => ({ default: (await import('./form-autosave')).FormAutosave }));
+const Conflict = lazy(async () => ({ default: (await import('./conflict')).Conflict }));
+const PublishingBar = lazy(async () => ({ default: (await import('./publishing-bar')).PublishingBar }));
+const SearchPreview = lazy(async () => ({ default: (await import('./search-preview')).SearchPreview }));
+const InstantInput = lazy(async () => ({ default: (await import('./instant-input')).InstantInput }));
+const RichText = lazy(async () => ({ default: (await import('./rich-text/rich-text')).RichText }));
+const LocalTime = lazy(async () => ({ default: (await import('@/components/ui/language')).LocalTime }));
+
+export function EditorsTime({ iso }: { iso: string }): ReactNode {
+  return <LocalTime iso={iso} />;
+}
+
+export function EditingControl({
+  view,
+}: {
+  view: FormView | InputView | PublishingView | SearchPreviewView;
+}): ReactNode {
+  switch (view.kind) {
+    case 'form':
+      return (
+        <>
+          {view.keeping && <FormAutosave keeping={view.keeping} version={view.hidden.lumVersion} />}
+          {view.conflict && <Conflict view={view.conflict} />}
+        </>
+      );
+    case 'publishing':
+      return <PublishingBar view={view} />;
+    case 'searchPreview':
+      return <SearchPreview view={view} />;
+    case 'input':
+      return view.tools ? <RichText view={view} tools={view.tools} /> : <InstantInput view={view} />;
+  }
+}

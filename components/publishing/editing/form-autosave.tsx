@@ -1,0 +1,59 @@
+import { useEffect, useRef, useState, type ReactNode } from 'react';
+import { LocalTime, useTranslate } from '@/components/ui/language';
+import type { AutosaveOptions } from '@/lib/rendering/doui';
+import { loginHref } from '@/lib/base/routing';
+import { Autosaver, type AutosaveState } from './autosaver';
+import { tellPage } from './panel-messages';
+
+/** Keeps what is typed into its form, and says what the person should know about that. */
+export function FormAutosave({ keeping, version }: { keeping: AutosaveOptions; version?: string }): ReactNode {
+  const t = useTranslate();
+  const element = useRef<HTMLDivElement>(null);
+  const autosaver = useRef<Autosaver>(null);
+  const [{ status, others, latestVersion = 0 }, setStanding] = useState<AutosaveState>({ others: [] });
+  useEffect(() => {
+    const form = element.current?.closest('form');
+    if (!form) return;
+    if (keeping.saved && parent !== window) return tellPage({ portico: 'saved', ...keeping.saved });
+    tellPage({ portico: 'ready', needsAttention: document.querySelector('.lum-refused, .lum-conflict') !== null });
+    return (autosaver.current = new Autosaver(form, keeping, setStanding)).start();
+  }, [keeping]);
+
+  return (
+    <div ref={element} className="lum-keeper" data-status={status}>
+      {keeping.restoredFrom && (
+        <p className="lum-notice">
+          <span>
+            {t('These are your unsaved changes from')} <LocalTime iso={keeping.restoredFrom} />.
+          </span>
+          <button type="button" onClick={() => void autosaver.current?.discard()}>
+            {t('Discard them')}
+          </button>
+        </p>
+      )}
+      <div aria-live="polite">
+        {others.length > 0 && (
+          <p className="lum-notice lum-warning">{t('Also editing this now: {0}', others.join(', '))}</p>
+        )}
+        {version && latestVersion > Number(version) && (
+          <p className="lum-notice lum-warning">
+            {t('A newer version was saved meanwhile. When you save, you will see both.')}
+          </p>
+        )}
+      </div>
+      {status === 'signedOut' && (
+        <p role="alert" className="lum-notice lum-urgent">
+          <span>{t('Your session has ended. What you typed is kept in this browser.')}</span>
+          <a href={loginHref('/admin')} target="_blank" rel="noreferrer">
+            {t('Sign in again in a new tab')}
+          </a>
+        </p>
+      )}
+      {status === 'offline' && (
+        <p role="alert" className="lum-notice lum-urgent">
+          {t('The server cannot be reached. What you typed is kept in this browser.')}
+        </p>
+      )}
+    </div>
+  );
+}

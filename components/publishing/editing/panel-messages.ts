@@ -1,0 +1,14 @@
+import type { AutosaveOptions } from '@/lib/rendering/doui';
+
+/** What a form in the panel tells the page beside it. */
+export type PanelMessage =
+  | { portico: 'ready'; needsAttention: boolean }
+  | { portico: 'typed' | 'close' }
+  | ({ portico: 'saved' } & NonNullable<AutosaveOptions['saved']>);
+
+export function tellPage(message: PanelMessage): void {
+  if (parent !== window) parent.postMessage(message, location.origin);
+}
+
+/** Sent to an input of the form when the page has changed its value. */
+export const SET_EVENT = 'lum:set';

@@ -1,0 +1,95 @@
+import { useRef, useState, type ReactNode } from 'react';
+import { LocalTime, useTranslate } from '@/components/ui/language';
+import type { PublishingView } from '@/lib/rendering/doui';
+import { onClock } from './on-clock';
+import { useFormValues } from './use-form-values';
+
+function ChangingPages({ pages: { total, items } }: Pick<PublishingView, 'pages'>): ReactNode {
+  const t = useTranslate();
+  if (total === 0) return <p className="lum-pages">{t('No page shows this.')}</p>;
+  return (
+    <details className="lum-pages">
+      <summary>{total === 1 ? t('Publishing changes 1 page') : t('Publishing changes {0} pages', total)}</summary>
+      <ul>
+        {items.map(({ pageId, name, url, isOwn }) => (
+          <li key={pageId + String(isOwn)}>
+            {isOwn ? t('Its own page') : name} <small>{url ?? (!isOwn && t('for every item'))}</small>
+          </li>
+        ))}
+        {total > items.length && <li>{t('and {0} more', total - items.length)}</li>}
+      </ul>
+    </details>
+  );
+}
+
+/** A date that was just chosen is an instant. An untouched one is on the website's clock. */
+const isAfter = (date: string, now: Date, timeZone: string): boolean =>
+  date.endsWith('Z') ? new Date(date) > now : date > onClock(now, timeZone);
+
+export function PublishingBar({ view }: { view: PublishingView }): ReactNode {
+  const { action, state, remark, scheduledFor, isLive, steps, timeZone } = view;
+  const t = useTranslate();
+  const element = useRef<HTMLDivElement>(null);
+  const [openedAt] = useState(() => new Date());
+  const values = new URLSearchParams(useFormValues(element));
+  const start = values.get('publishStartDate');
+  const end = values.get('publishEndDate');
+  const isAhead = !!start && isAfter(start, openedAt, timeZone);
+  const hasEnded = !!end && !isAfter(end, openedAt, timeZone);
+  const button = ({ id, name, publishes }: PublishingView['steps'][number], isPrimary = false): ReactNode => (
+    <button
+      key={id}
+      name="lumTransition"
+      value={id}
+      formAction={action}
+      className={isPrimary ? 'lum-button lum-primary' : 'lum-button'}
+    >
+      {publishes && isAhead ? t('Schedule') : name}
+    </button>
+  );
+  const main = steps.filter(({ isMinor }) => !isMinor);
+  const minor = steps.filter(({ isMinor }) => isMinor);
+  return (
+    <div ref={element} className="lum-publishing">
+      {remark && (
+        <p className="lum-remark">
+          <small>{[remark.by, remark.transition].filter(Boolean).join(' · ')}</small> {remark.comment}
+        </p>
+      )}
+      <div className="lum-standing">
+        <span className="lum-state">{state ?? t('New')}</span>
+        {scheduledFor && isLive && (
+          <span>
+            {t('The live version stays until')} <LocalTime iso={scheduledFor} />
+          </span>
+        )}
+        {hasEnded && <span>{t('Its end date has passed')}</span>}
+        <span className="lum-kept">{t('Changes are kept')}</span>
+        <ChangingPages pages={view.pages} />
+      </div>
+      <div className="lum-steps">
+        <input
+          name="lumComment"
+          aria-label={t('Comment')}
+          placeholder={t('Comment (optional)')}
+          maxLength={5000}
+          autoComplete="off"
+          defaultValue={view.comment}
+        />
+        {/* The first button is the one that Enter presses. */}
+        <button name="lumTransition" value="" formAction={action} className="lum-button">
+          {t('Save draft')}
+        </button>
+        {main.map((step, index) => button(step, index === 0))}
+        {minor.length > 0 && (
+          <details className="lum-more">
+            <summary className="lum-button" aria-label={t('More actions')}>
+              ⋯
+            </summary>
+            <div>{minor.map((step) => button(step))}</div>
+          </details>
+        )}
+      </div>
+    </div>
+  );
+}

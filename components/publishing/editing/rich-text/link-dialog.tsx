@@ -1,0 +1,88 @@
+import type { Editor } from '@tiptap/core';
+import { useEffect, useRef, useState, type ReactNode } from 'react';
+import { useTranslate } from '@/components/ui/language';
+import type { LinkTarget } from '@/lib/features/publishing';
+
+const TYPING_MS = 150;
+
+/** What was typed as an address, where it is one. */
+function addressOf(text: string): string | undefined {
+  if (/^(https?:\/\/|mailto:|tel:|\/|#)\S*$/i.test(text)) return text;
+  if (/^[^\s@]+@[^\s@]+\.\w+$/.test(text)) return `mailto:${text}`;
+  return /^[\w-]+(\.[\w-]+)+(\/\S*)?$/.test(text) ? `https://${text}` : undefined;
+}
+
+export function LinkDialog({ editor, url, onClose }: { editor: Editor; url: string; onClose: () => void }): ReactNode {
+  const t = useTranslate();
+  const dialog = useRef<HTMLDialogElement>(null);
+  const [current] = useState(() => String(editor.getAttributes('link').href ?? ''));
+  const [q, setQ] = useState(current);
+  const [found, setFound] = useState<LinkTarget[]>([]);
+  useEffect(() => dialog.current?.showModal(), []);
+  useEffect(() => {
+    const stop = new AbortController();
+    async function search(): Promise<void> {
+      const response = await fetch(`${url}&q=${encodeURIComponent(q)}`, { signal: stop.signal });
+      setFound(((await response.json()) as { items?: LinkTarget[] }).items ?? []);
+    }
+    const timer = setTimeout(() => void search().catch(() => undefined), TYPING_MS);
+    return () => {
+      clearTimeout(timer);
+      stop.abort();
+    };
+  }, [url, q]);
+
+  function apply(href?: string, text = href): void {
+    dialog.current?.close();
+    const chain = editor.chain().focus().extendMarkRange('link');
+    if (!href) chain.unsetLink().run();
+    else if (editor.state.selection.empty && !current)
+      chain.insertContent({ type: 'text', text, marks: [{ type: 'link', attrs: { href } }] }).run();
+    else chain.setLink({ href }).run();
+  }
+  const address = addressOf(q.trim());
+  function applyTyped(): void {
+    // The address of one of the portal's own pages is stored by id too.
+    const own = address ? found.find(({ path }) => address === path || address === location.origin + path) : found[0];
+    if (own ?? address) apply(own?.href ?? address, own?.title);
+  }
+  return (
+    <dialog ref={dialog} className="lum-library lum-link-dialog" aria-label={t('Link')} onClose={onClose}>
+      <div className="lum-library-bar">
+        <input
+          aria-label={t('A title to search for, or an address')}
+          placeholder={t('A title to search for, or an address')}
+          value={q}
+          onChange={({ target }) => setQ(target.value)}
+          onKeyDown={(event) => {
+            if (event.key !== 'Enter') return;
+            event.preventDefault();
+            applyTyped();
+          }}
+        />
+        <button type="button" className="lum-button lum-primary" disabled={!address} onClick={applyTyped}>
+          {t('Link')}
+        </button>
+      </div>
+      <ul>
+        {found.map(({ href, title, path }) => (
+          <li key={href}>
+            <button type="button" onClick={() => apply(href, title)}>
+              {title} <small>{path}</small>
+            </button>
+          </li>
+        ))}
+      </ul>
+      <div className="lum-buttons">
+        <button type="button" className="lum-button" onClick={() => dialog.current?.close()}>
+          {t('Close')}
+        </button>
+        {current && (
+          <button type="button" className="lum-button lum-danger" onClick={() => apply()}>
+            {t('Remove the link')}
+          </button>
+        )}
+      </div>
+    </dialog>
+  );
+}

@@ -1,0 +1,53 @@
+import type { ReactNode } from 'react';
+import { LocalTime } from '@/components/ui/language';
+import { languageTag } from '@/lib/base/language';
+import type { InboxEntry } from '@/lib/features/publishing';
+import { translate } from '@/components/admin/translate';
+
+type Entry = Pick<InboxEntry, 'title' | 'serviceInstanceName' | 'savedAt' | 'href'> & Partial<InboxEntry>;
+
+export async function Inbox({ entries, unsaved }: { entries: InboxEntry[]; unsaved: Entry[] }): Promise<ReactNode> {
+  const t = await translate();
+  const having = (reason: InboxEntry['reason']): Entry[] => entries.filter((entry) => entry.reason === reason);
+  const groups: [string, Entry[]][] = [
+    [t('Awaiting your decision'), having('awaiting')],
+    [t('Sent back to you'), having('returned')],
+    [t('Unsaved changes'), unsaved],
+    [t('Your drafts'), having('draft')],
+  ];
+  const filled = groups.filter(([, members]) => members.length > 0);
+  return (
+    <section aria-labelledby="inbox" className="grid grid-cols-1 gap-3">
+      <h2 id="inbox" className="font-semibold">
+        {t('Inbox')}
+      </h2>
+      {filled.length === 0 && (
+        <p className="rounded-xl border border-dashed border-field px-4 py-3 text-muted">{t('Nothing awaits you.')}</p>
+      )}
+      {filled.map(([heading, members]) => (
+        <div key={heading} className="rounded-xl border border-line bg-surface">
+          <h3 className="px-4 py-2.5 text-sm text-muted">
+            {heading} ({members.length})
+          </h3>
+          <ul aria-label={heading} className="max-h-96 overflow-y-auto">
+            {members.map(({ title, serviceInstanceName, savedAt, href, state, by, comment, locale }, index) => (
+              <li key={index} className="relative border-t border-line px-4 py-3 hover:bg-ink/3">
+                <div className="flex items-start justify-between gap-3">
+                  <a href={href ?? undefined} className="font-medium wrap-anywhere after:absolute after:inset-0">
+                    {title}
+                  </a>
+                  {state && <span className="lum-state">{state}</span>}
+                </div>
+                <p className="text-sm text-muted">
+                  {[serviceInstanceName, locale && languageTag(locale), by].filter(Boolean).join(' · ')} ·{' '}
+                  <LocalTime iso={savedAt} />
+                </p>
+                {comment && <p className="lum-remark mt-2">{comment}</p>}
+              </li>
+            ))}
+          </ul>
+        </div>
+      ))}
+    </section>
+  );
+}

@@ -1,0 +1,55 @@
+import type { ReactNode } from 'react';
+import type { ItemHeading } from '@/lib/rendering/doui';
+import { languageTag } from '@/lib/base/language';
+import { EditingLink } from '@/components/admin/admin-switches';
+import { Tabs } from '@/components/admin/screen-heading';
+import { translate } from '@/components/admin/translate';
+
+export async function ItemTabs({
+  item,
+  current,
+}: {
+  item: ItemHeading;
+  current: 'form' | 'history' | 'previews';
+}): Promise<ReactNode> {
+  const t = await translate();
+  const { id, locale, exists, url, editHref, deleteAction, translations } = item;
+  const own = (page: string): string => `/admin/items/${id}/${page}?locale=${locale}`;
+  const screens = [
+    { label: t('Form'), href: editHref, isCurrent: current === 'form' },
+    { label: t('History'), href: own('history'), isCurrent: current === 'history' },
+    ...(url ? [{ label: t('Preview links'), href: own('previews'), isCurrent: current === 'previews' }] : []),
+  ];
+  const languages = translations.map(({ locale: each, href, state, isBehind }) => ({
+    href,
+    label: languageTag(each),
+    isCurrent: each === locale,
+    note: isBehind ? t('Outdated') : (state ?? t('Not translated')),
+  }));
+  return (
+    <div className="flex flex-wrap items-center gap-x-5 gap-y-3">
+      {exists && <Tabs label={t('This item')} tabs={screens} />}
+      {url && (
+        <EditingLink href={url} className="text-sm font-medium text-muted hover:text-ink">
+          {t('See it on the page')}
+        </EditingLink>
+      )}
+      {exists && deleteAction && (
+        <form method="post" action={deleteAction}>
+          <button
+            name="lumItemIds"
+            value={id}
+            className="cursor-pointer py-1 text-sm font-medium text-muted hover:text-danger"
+          >
+            {translations.filter(({ state }) => state).length > 1
+              ? t('Move to the trash in all languages')
+              : t('Move to the trash')}
+          </button>
+        </form>
+      )}
+      <div className="sm:ml-auto">
+        <Tabs label={t('Languages')} tabs={languages} />
+      </div>
+    </div>
+  );
+}

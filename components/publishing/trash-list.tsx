@@ -1,0 +1,56 @@
+import type { ReactNode } from 'react';
+import { Form, Submit, type FormAction } from '@/components/ui/form';
+import { LocalTime } from '@/components/ui/language';
+import type { publishingOperations } from '@/lib/features/publishing';
+import { translate } from '@/components/admin/translate';
+
+interface Props {
+  entries: Awaited<ReturnType<typeof publishingOperations.listTrash.handler>>['items'];
+  restore: FormAction;
+  purge: FormAction;
+}
+
+export async function TrashList({ entries, restore, purge }: Props): Promise<ReactNode> {
+  const t = await translate();
+  if (entries.length === 0)
+    return (
+      <p className="lum-empty">
+        {t('The trash is empty. What you delete waits here until it is restored or deleted for good.')}
+      </p>
+    );
+  const kinds = {
+    content: t('Item'),
+    page: t('Page'),
+    channel: t('Channel, with all that it holds'),
+    serviceInstance: t('Service instance, with its items'),
+  };
+  return (
+    <ul className="divide-y divide-line rounded-xl border border-line bg-surface">
+      {entries.map(({ id, kind, name, place, deletedAt, by, canPurge }) => (
+        <li key={id} className="flex flex-wrap items-center gap-x-3 gap-y-2 px-5 py-3">
+          <div className="min-w-0 flex-1 basis-64">
+            <p className="font-medium wrap-anywhere">{name}</p>
+            <p className="text-sm text-muted">
+              {[kinds[kind], place, by].filter(Boolean).join(' · ')} · <LocalTime iso={deletedAt} />
+            </p>
+          </div>
+          {canPurge && (
+            <details className="group flex items-center">
+              <summary className="cursor-pointer list-none px-3 py-2.5 text-sm font-medium text-muted group-open:sr-only hover:text-danger">
+                {t('Delete for good…')}
+              </summary>
+              <Form action={purge}>
+                <input type="hidden" name="id" value={id} />
+                <button className="lum-button lum-danger">{t('Yes, this cannot be undone')}</button>
+              </Form>
+            </details>
+          )}
+          <Form action={restore}>
+            <input type="hidden" name="id" value={id} />
+            <Submit aria-label={`${t('Restore')} ${name}`}>{t('Restore')}</Submit>
+          </Form>
+        </li>
+      ))}
+    </ul>
+  );
+}

@@ -1,0 +1,33 @@
+'use client';
+
+import { useRouter } from 'next/navigation';
+import { useEffect } from 'react';
+import { isSystemPath } from '@/lib/base/routing';
+
+/** Makes every link to another page of the website navigate in place, whichever layout, style or text holds it. */
+export function ClientNavigation(): null {
+  const router = useRouter();
+  useEffect(() => {
+    function navigate(event: MouseEvent): void {
+      const link = event.target instanceof Element ? event.target.closest('a[href]') : null;
+      if (!(link instanceof HTMLAnchorElement) || !isPlainClick(event) || !leadsToPage(link)) return;
+      event.preventDefault();
+      router.push(link.pathname + link.search + link.hash);
+    }
+    document.addEventListener('click', navigate);
+    return () => document.removeEventListener('click', navigate);
+  }, [router]);
+  return null;
+}
+
+function isPlainClick({ defaultPrevented, button, metaKey, ctrlKey, shiftKey, altKey }: MouseEvent): boolean {
+  return !defaultPrevented && button === 0 && !(metaKey || ctrlKey || shiftKey || altKey);
+}
+
+function leadsToPage(link: HTMLAnchorElement): boolean {
+  if (link.origin !== location.origin || link.hasAttribute('download') || (link.target && link.target !== '_self'))
+    return false;
+  const isWithinPage =
+    link.href.includes('#') && link.pathname === location.pathname && link.search === location.search;
+  return !isWithinPage && !isSystemPath(link.pathname);
+}

@@ -1,0 +1,21 @@
+'use client';
+
+import { useEffect, useState } from 'react';
+import { useIsHydrated } from '@/components/ui/use-is-hydrated';
+import { HANDLER_PREFIX } from '@/lib/base/routing';
+
+/** On a page with scripts of its own: makes sure that the browser loaded it whole, and puts its event handlers back. */
+export function LoadedWhole(): null {
+  const [cameByNavigation] = useState(useIsHydrated());
+  useEffect(() => {
+    // If the address is the one that the document was loaded for, its scripts have run, and reloading would never end.
+    const loaded = performance.getEntriesByType('navigation')[0]?.name.split('#')[0];
+    if (cameByNavigation && loaded !== location.href.split('#')[0]) return location.reload();
+    for (const element of document.querySelectorAll('*')) {
+      for (const { name, value } of [...element.attributes].filter((each) => each.name.startsWith(HANDLER_PREFIX))) {
+        element.setAttribute(`on${name.slice(HANDLER_PREFIX.length)}`, value);
+      }
+    }
+  }, [cameByNavigation]);
+  return null;
+}

@@ -1,0 +1,67 @@
+'use client';
+
+import { useState, type ReactNode } from 'react';
+import { useCount, useLanguage, useTranslate } from '@/components/ui/language';
+import { PeriodFilter, type Period } from '@/components/monitor/period-filter';
+import { Ranking } from '@/components/monitor/ranking';
+import { useOperation, type Item } from '@/components/kit/calls';
+import { useDialog } from '@/components/kit/dialogs';
+import { localeName } from '@/components/kit/names';
+import { Card, Loaded } from '@/components/kit/screen';
+import { Table } from '@/components/kit/table';
+import { SynonymDialog } from './synonym-dialog';
+
+export function Queries({
+  channels,
+  locales,
+}: {
+  channels: Item<'listReportChannels'>[];
+  locales: string[];
+}): ReactNode {
+  const t = useTranslate();
+  const language = useLanguage();
+  const count = useCount();
+  const [dialog, open, closing] = useDialog();
+  const [chosen, setPeriod] = useState<Period>({ days: 30 });
+  const period = { channelId: channels[0]?.id, ...chosen };
+  return (
+    <>
+      <PeriodFilter channels={channels} period={period} onChange={setPeriod} />
+      <div className="grid grid-cols-1 items-start gap-5 lg:grid-cols-[2fr_3fr]">
+        <Card title={t('Top queries')}>
+          <Loaded from={useOperation('reportTop', { ...period, dimension: 'searches', limit: 25 })}>
+            {({ items }) => <Ranking rows={items} />}
+          </Loaded>
+        </Card>
+        <Card title={t('Queries with no result')} note={t('A synonym leads from the visitors’ word to yours.')}>
+          <Loaded from={useOperation('reportTop', { ...period, dimension: 'failedSearches', limit: 25 })}>
+            {({ items }) => (
+              <Table
+                label={t('Queries with no result')}
+                rows={items}
+                empty={t('Nothing in this period.')}
+                columns={[
+                  [t('Query'), ({ name }) => name],
+                  [t('Language'), ({ note = '' }) => (locales.includes(note) ? localeName(note, language) : note)],
+                  [t('Times'), (row) => count(row.count)],
+                ]}
+                actions={({ name, note }) => (
+                  <button
+                    className="lum-button float-right whitespace-nowrap"
+                    aria-label={t('Add a synonym for {0}', name)}
+                    onClick={() =>
+                      open(<SynonymDialog {...closing} locales={locales} given={{ locale: note, words: [name] }} />)
+                    }
+                  >
+                    {t('Add a synonym')}
+                  </button>
+                )}
+              />
+            )}
+          </Loaded>
+        </Card>
+      </div>
+      {dialog}
+    </>
+  );
+}

@@ -1,0 +1,56 @@
+'use client';
+
+import type { ReactNode } from 'react';
+import { useLanguage, useTranslate } from '@/components/ui/language';
+import { call, type Item } from '@/components/kit/calls';
+import { FormDialog, type Closing } from '@/components/kit/dialogs';
+import { SelectField, TextArea } from '@/components/kit/fields';
+import type { Values } from '@/components/kit/form';
+import { localeOptions } from '@/components/kit/names';
+import { toast } from '@/components/kit/toasts';
+
+interface Props extends Closing {
+  locales: string[];
+  /** With an id, it is changed. */
+  given: Partial<Item<'listSynonyms'>>;
+}
+
+export function SynonymDialog({ locales, given, onClose }: Props): ReactNode {
+  const t = useTranslate();
+  const language = useLanguage();
+  const { id, locale, words = [], replacements = [] } = given;
+  async function submit(form: Values): Promise<void> {
+    const rule = { words: form.list('words', /[,\n]/), replacements: form.list('replacements', /[,\n]/) };
+    await (id
+      ? call('updateSynonym', { id, ...rule })
+      : call('createSynonym', { ...rule, locale: form.text('locale') }));
+    toast({ text: t('Saved. Searches use it from now on.') });
+  }
+  return (
+    <FormDialog title={id ? t('Edit synonyms') : t('New synonyms')} submit={submit} onClose={onClose}>
+      <TextArea
+        name="words"
+        label={t('Words that mean the same')}
+        hint={t('With commas between them. Phrases work too.')}
+        defaultValue={words.join(', ') + (words.length === 1 && !id ? ', ' : '')}
+        onFocus={({ target }) => target.setSelectionRange(target.value.length, target.value.length)}
+        required
+      />
+      <TextArea
+        name="replacements"
+        label={t('Search for these instead')}
+        hint={t('Optional. The words above then find only these, and not the other way round.')}
+        defaultValue={replacements.join(', ')}
+        rows={1}
+      />
+      {!id && (
+        <SelectField
+          name="locale"
+          label={t('Language')}
+          options={localeOptions(locales, language)}
+          defaultValue={locale}
+        />
+      )}
+    </FormDialog>
+  );
+}

@@ -1,0 +1,100 @@
+'use client';
+
+import { useState, type ReactNode } from 'react';
+import { useLanguage, useTranslate } from '@/components/ui/language';
+import { call, callWithFile } from '@/components/kit/calls';
+import { FileDialog, useDialog } from '@/components/kit/dialogs';
+import { ActionMenu } from '@/components/kit/menu';
+import { localeName, localeOptions } from '@/components/kit/names';
+import { saveText } from '@/components/kit/save-text';
+import { Card, Segments } from '@/components/kit/screen';
+import { List } from '@/components/kit/table';
+import { act, toast } from '@/components/kit/toasts';
+import { SynonymDialog } from './synonym-dialog';
+
+export function Synonyms({ locales }: { locales: string[] }): ReactNode {
+  const t = useTranslate();
+  const language = useLanguage();
+  const [dialog, open, closing] = useDialog();
+  const [chosen, choose] = useState<string>();
+  const locale = chosen ?? locales[0];
+  if (!locale) return null;
+
+  const importing = (
+    <FileDialog
+      {...closing}
+      title={t('Import synonyms')}
+      label={t('Import')}
+      accept=".txt"
+      hint={t(
+        'A file in Solr’s format, for {0}. All of its lines are imported, or none.',
+        localeName(locale, language),
+      )}
+      submit={async (file) => {
+        const { added, unchanged } = await callWithFile('importSynonyms', { locale }, file);
+        toast({ text: t('Added: {0}. Already there: {1}.', added, unchanged) });
+      }}
+    />
+  );
+  const exportFile = (): void =>
+    act(call('exportSynonyms', { locale }).then(({ text }) => saveText(`synonyms-${locale}.txt`, text)));
+  return (
+    <Card
+      title={t('Synonyms')}
+      note={t('A search for one word also finds the others, in any of their forms.')}
+      actions={
+        <div className="studio-buttons">
+          <button className="lum-button" onClick={() => open(importing)}>
+            {t('Import')}
+          </button>
+          <button className="lum-button" onClick={exportFile}>
+            {t('Export')}
+          </button>
+          <button
+            className="lum-button lum-primary"
+            onClick={() => open(<SynonymDialog {...closing} locales={locales} given={{ locale }} />)}
+          >
+            {t('New synonyms')}
+          </button>
+        </div>
+      }
+    >
+      {locales.length > 1 && (
+        <div className="flex overflow-x-auto">
+          <Segments label={t('Language')} value={locale} options={localeOptions(locales, language)} onChange={choose} />
+        </div>
+      )}
+      <List
+        of="listSynonyms"
+        input={{ locale }}
+        label={t('Synonyms')}
+        search={t('Find a word')}
+        empty={t('There are no synonyms in this language.')}
+        columns={[
+          [t('Words'), ({ words }) => words.join(', ')],
+          [
+            t('Find'),
+            ({ replacements }) => replacements.join(', ') || <span className="text-muted">{t('each other')}</span>,
+          ],
+        ]}
+        actions={({ id, ...rule }) => (
+          <ActionMenu
+            label={t('Actions for {0}', rule.words[0] ?? '')}
+            actions={[
+              {
+                label: t('Edit'),
+                run: () => open(<SynonymDialog {...closing} locales={locales} given={{ id, ...rule }} />),
+              },
+              {
+                label: t('Remove'),
+                isDanger: true,
+                run: () => act(call('deleteSynonym', { id }), t('Removed.'), () => call('createSynonym', rule)),
+              },
+            ]}
+          />
+        )}
+      />
+      {dialog}
+    </Card>
+  );
+}

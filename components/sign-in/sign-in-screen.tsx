@@ -1,0 +1,34 @@
+import type { ReactNode } from 'react';
+import { Logo } from '@/components/ui/logo';
+import { LanguageSwitch } from '@/components/admin/admin-switches';
+
+export function SignInScreenLink({ href, children }: { href: string; children: ReactNode }): ReactNode {
+  return (
+    <a href={href} className="justify-self-center text-sm font-medium text-accent underline underline-offset-4">
+      {children}
+    </a>
+  );
+}
+
+/** The frame of the screens that come before signing in. */
+export function SignInScreen({
+  title,
+  text,
+  children,
+}: {
+  title: string;
+  text?: string;
+  children: ReactNode;
+}): ReactNode {
+  return (
+    <main className="mx-auto flex min-h-dvh max-w-md flex-col items-center justify-center gap-6 px-5 pt-8 pb-24">
+      <Logo />
+      <div className="w-full rounded-2xl border border-line bg-surface p-7 shadow-xs">
+        <h1 className="text-xl font-semibold tracking-tight">{title}</h1>
+        {text && <p className="mt-1 text-muted wrap-anywhere">{text}</p>}
+        <div className="mt-6">{children}</div>
+      </div>
+      <LanguageSwitch />
+    </main>
+  );
+}

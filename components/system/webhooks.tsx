@@ -1,0 +1,153 @@
+'use client';
+
+import type { ReactNode } from 'react';
+import { LocalTime, useTranslate } from '@/components/ui/language';
+import { call, type Item } from '@/components/kit/calls';
+import { entityNames } from '@/components/kit/change-labels';
+import { ConfirmRemoval, FormDialog, Popup, Secret, useDialog, type Closing } from '@/components/kit/dialogs';
+import { Check, Checks, optionsOf, TextField } from '@/components/kit/fields';
+import type { Values } from '@/components/kit/form';
+import { ActionMenu } from '@/components/kit/menu';
+import { Badge, Card, Details } from '@/components/kit/screen';
+import { List } from '@/components/kit/table';
+import { act } from '@/components/kit/toasts';
+import { JobFailure } from './job-parts';
+
+type Webhook = Item<'listWebhooks'>;
+
+export function Webhooks(): ReactNode {
+  const t = useTranslate();
+  const [dialog, open, closing] = useDialog();
+
+  function edit(webhook?: Webhook): void {
+    async function save(form: Values): Promise<void> {
+      const fields = { url: form.text('url').trim(), events: form.all('events'), isEnabled: form.isOn('isEnabled') };
+      if (webhook) return call('updateWebhook', { id: webhook.id, ...fields }).then(closing.onClose);
+      const { secret } = await call('createWebhook', fields);
+      open(
+        <Secret
+          {...closing}
+          title={t('The secret that signs its deliveries')}
+          note={t('Copy it now. It is not shown again.')}
+          value={secret}
+        />,
+      );
+    }
+    open(
+      <FormDialog {...closing} title={webhook ? t('Webhook') : t('New webhook')} submit={save} onDone={() => undefined}>
+        <TextField
+          name="url"
+          type="url"
+          label={t('Address')}
+          placeholder="https://"
+          defaultValue={webhook?.url}
+          required
+        />
+        <Checks
+          name="events"
+          label={t('When one of these changes')}
+          options={optionsOf(entityNames(t))}
+          checked={webhook?.events ?? ['content']}
+        />
+        <Check name="isEnabled" label={t('Enabled')} defaultChecked={webhook?.isEnabled ?? true} />
+      </FormDialog>,
+    );
+  }
+
+  function actionsFor(webhook: Webhook): ReactNode {
+    const { id, url } = webhook;
+    const showDeliveries = (): void => open(<Deliveries {...closing} id={id} />);
+    const removal = (
+      <ConfirmRemoval {...closing} name={url} submit={() => call('deleteWebhook', { id })}>
+        {t('Deliveries that still wait are dropped.')}
+      </ConfirmRemoval>
+    );
+    return (
+      <ActionMenu
+        label={t('Actions for {0}', url)}
+        actions={[
+          { label: t('Edit'), run: () => edit(webhook) },
+          { label: t('Deliveries'), run: showDeliveries },
+          { label: t('Send a test'), run: () => act(call('testWebhook', { id }).then(showDeliveries)) },
+          { label: t('Remove'), isDanger: true, run: () => open(removal) },
+        ]}
+      />
+    );
+  }
+
+  return (
+    <Card
+      title={t('Webhooks')}
+      note={t(
+        'Each change is posted to these addresses, signed. What does not arrive is retried for about three days.',
+      )}
+      actions={
+        <button className="lum-button" onClick={() => edit()}>
+          {t('New webhook')}
+        </button>
+      }
+    >
+      <List
+        of="listWebhooks"
+        input={{}}
+        label={t('Webhooks')}
+        empty={t('There are no webhooks.')}
+        columns={[
+          [
+            t('Address'),
+            ({ url, failure }) => (
+              <>
+                {url}
+                <JobFailure failure={failure} />
+              </>
+            ),
+          ],
+          [t('Events'), ({ events }) => events.map((event) => entityNames(t)[event] ?? event).join(', ')],
+          [
+            t('State'),
+            ({ isEnabled, failure }) => {
+              if (!isEnabled) return <Badge>{t('Off')}</Badge>;
+              return failure ? <Badge tone="bad">{t('Failing')}</Badge> : <Badge tone="good">{t('On')}</Badge>;
+            },
+          ],
+        ]}
+        actions={actionsFor}
+      />
+      {dialog}
+    </Card>
+  );
+}
+
+function Deliveries({ id, onClose }: Closing & { id: string }): ReactNode {
+  const t = useTranslate();
+  return (
+    <Popup title={t('Deliveries')} onClose={onClose}>
+      <List
+        of="listDeliveries"
+        input={{ id }}
+        isLive
+        label={t('Deliveries')}
+        empty={t('Nothing has been sent yet.')}
+        columns={[
+          [
+            t('When'),
+            ({ createdAt, body }) => (
+              <Details summary={<LocalTime iso={createdAt} />}>{JSON.stringify(JSON.parse(body), null, 2)}</Details>
+            ),
+          ],
+          [
+            t('Result'),
+            ({ deliveredAt, failure }) => {
+              if (failure) return <span className="wrap-break-word text-danger">{t(failure)}</span>;
+              return deliveredAt ? <Badge tone="good">{t('Delivered')}</Badge> : <Badge>{t('Pending')}</Badge>;
+            },
+          ],
+          [t('Attempts'), ({ attempts }) => attempts],
+        ]}
+      />
+      <button className="lum-button justify-self-start" onClick={onClose}>
+        {t('Close')}
+      </button>
+    </Popup>
+  );
+}

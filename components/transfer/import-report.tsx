@@ -1,0 +1,71 @@
+'use client';
+
+import type { ReactNode } from 'react';
+import { useTranslate } from '@/components/ui/language';
+import type { Output } from '@/components/kit/calls';
+import { entityNames } from '@/components/kit/change-labels';
+import { Badge } from '@/components/kit/screen';
+
+const TONES: Record<string, 'good' | 'warn'> = { add: 'good', remove: 'warn', conflict: 'warn', missing: 'warn' };
+
+export function ImportReport({ report: { lines, counts } }: { report: Output<'importFile'> }): ReactNode {
+  const t = useTranslate();
+  const actions = {
+    add: t('Add'),
+    change: t('Change'),
+    remove: t('Remove'),
+    unchanged: t('Unchanged'),
+    conflict: t('Conflict'),
+    missing: t('Missing'),
+    note: t('Note'),
+  };
+  const kinds: Record<string, string> = {
+    ...entityNames(t),
+    item: t('Item'),
+    style: t('Style'),
+    template: t('Template'),
+    service: t('Service'),
+    project: t('Project'),
+    locale: t('Language'),
+    theme: t('Theme'),
+    layout: t('Layout file'),
+    workflow: t('Workflow'),
+    interface: t('Interface'),
+    reference: t('Link'),
+  };
+  const totals = Object.entries(actions).flatMap(([action, name]) => {
+    const sum = counts.reduce((total, each) => total + (each.action === action ? each.count : 0), 0);
+    return sum > 0 && action !== 'note' ? `${name}: ${sum}` : [];
+  });
+  return (
+    <>
+      <p className="text-sm font-medium">{totals.join(' · ')}</p>
+      {lines.length > 0 && (
+        <ul
+          // eslint-disable-next-line jsx-a11y/no-noninteractive-tabindex -- it scrolls
+          tabIndex={0}
+          aria-label={t('Plan')}
+          className="max-h-96 divide-y divide-line overflow-y-auto rounded-lg border border-line px-3 text-sm"
+        >
+          {lines.map(({ action, kind, name, detail, fields, isError }, index) => (
+            <li key={index} className="grid grid-cols-[5.5rem_minmax(0,1fr)] items-start gap-x-2 py-2 wrap-anywhere">
+              <span>
+                <Badge tone={isError ? 'bad' : TONES[action]}>{actions[action]}</Badge>
+              </span>
+              <div>
+                <span className="text-muted">{kinds[kind] ?? kind}</span> {name}{' '}
+                {detail && <p className="text-xs text-muted">{t(detail)}</p>}
+                {fields?.map(({ field, before, after }) => (
+                  <p key={field} className="mt-1 text-xs">
+                    <span className="text-muted">{field}</span> {before && <del>{before}</del>} →{' '}
+                    <ins className="no-underline">{after}</ins>
+                  </p>
+                ))}
+              </div>
+            </li>
+          ))}
+        </ul>
+      )}
+    </>
+  );
+}

@@ -1,0 +1,147 @@
+import { z } from 'zod';
+import { can } from '@/lib/model/access';
+import { isNumeric, localize, refreshCatalog, type FieldDefinition } from '@/lib/definitions/catalog';
+import { sourceContext, themeOf } from '@/lib/rendering/doui';
+import { defineOperation, idSchema, notFound } from '@/lib/base/platform';
+import { chooseLayout, openTrial } from '@/lib/rendering/render';
+import { optionsOf } from '@/lib/features/sources';
+import {
+  interfaceInstanceSchema,
+  layoutFileOf,
+  loadStructure,
+  localesOf,
+  structureWithDraft,
+} from '@/lib/model/structure';
+import { named, templatesFor, type Named } from './get-node';
+
+const OFFERED_INSTANCES = 40;
+
+const language = z.string().default('en_US').describe('Of the names');
+
+export const describeComposer = defineOperation({
+  name: 'drafts:choices',
+  summary: 'Tell the holders of a page’s draft, what it inherits, and what can be placed on it, the nearest first',
+  permission: 'MANAGE_CHANNEL',
+  on: ({ id }) => id,
+  kind: 'read',
+  route: { method: 'GET', path: '/pages/{id}/draft/choices' },
+  input: z.object({ id: idSchema, q: z.string().default('').describe('Part of an instance’s name'), language }),
+  output: z.object({
+    holders: z.array(z.string()),
+    layoutFiles: z.array(z.string()),
+    inheritedLayoutFile: z.string().nullable(),
+    templates: z.array(named),
+    inherited: z.array(interfaceInstanceSchema),
+    instances: z.array(
+      named.extend({
+        channel: z.string(),
+        isOffered: z.boolean().describe('False for one that is listed only because the page shows it'),
+        interfaces: z.array(named.extend({ styles: z.array(named), hasRows: z.boolean() })),
+      }),
+    ),
+  }),
+  async handler(context, { id, q, language: given }) {
+    const structure = await structureWithDraft(context.db, id);
+    const catalog = await refreshCatalog();
+    const request = await openTrial(context, structure, catalog, id);
+    const page = structure.page(id);
+    const placed = structure.interfacesOn(id);
+    const above = structure.selfAndAbove(page.channelId);
+    function distance({ channelId }: { channelId: string }): number {
+      if (above.includes(channelId)) return above.indexOf(channelId);
+      return structure.websiteOf(channelId) === request.website ? 100 : 200;
+    }
+    const offered = structure.rows.serviceInstances
+      .filter(
+        (each) =>
+          each.name.toLowerCase().includes(q.toLowerCase()) &&
+          (q || distance(each) < 200) &&
+          can(request, 'VIEW', each.id),
+      )
+      .sort((a, b) => distance(a) - distance(b))
+      .slice(0, OFFERED_INSTANCES);
+    const shown = placed.map(({ serviceInstanceId }) => structure.serviceInstance(serviceInstanceId));
+
+    const instances = [...new Set([...offered, ...shown])].map((instance) => {
+      const service = catalog.services.get(instance.serviceId);
+      const label = ({ id: own, name }: Named): Named => ({
+        id: own,
+        name: localize(name, given, service?.strings ?? catalog.strings, catalog.strings),
+      });
+      const interfaces = (service?.interfaces ?? [])
+        .filter((each) => !each.isAdministration || placed.some(({ interfaceId }) => interfaceId === each.id))
+        .map((each) => ({
+          ...label(each),
+          styles: each.styles.map(label),
+          hasRows: ['list', 'quickList'].includes(each.kind),
+        }));
+      return {
+        ...named.parse(instance),
+        channel: structure.channel(instance.channelId).name,
+        isOffered: offered.includes(instance),
+        interfaces,
+      };
+    });
+    return {
+      holders: [...chooseLayout(request, id, '', ['content', ...placed.map(({ holder }) => holder)]).holders],
+      layoutFiles: [...(themeOf(request)?.layouts.keys() ?? [])],
+      inheritedLayoutFile: page.templateId && layoutFileOf(structure, page.templateId),
+      templates: templatesFor(request, page.channelId).filter(
+        (each) => !structure.templateChain(each.id).includes(page),
+      ),
+      inherited: placed.filter(({ pageId }) => pageId !== id),
+      instances,
+    };
+  },
+});
+
+function filterTypeOf({ dataType }: FieldDefinition): 'boolean' | 'number' | 'date' | 'text' {
+  if (dataType === 'boolean') return 'boolean';
+  if (isNumeric(dataType)) return 'number';
+  return dataType.startsWith('date') ? 'date' : 'text';
+}
+
+export const describeRows = defineOperation({
+  name: 'service-instances:fields',
+  summary: 'List the fields by which an interface’s rows can be ordered and filtered, with their choices',
+  permission: 'SIGNED_IN',
+  kind: 'read',
+  route: { method: 'GET', path: '/service-instances/{id}/fields' },
+  input: z.object({ id: idSchema, interfaceId: z.string(), language }),
+  output: z.object({
+    maxRows: z.int().optional(),
+    fields: z.array(named.extend({ type: z.enum(['text', 'number', 'date', 'boolean']), options: z.array(named) })),
+  }),
+  async handler(context, { id, interfaceId, language: given }) {
+    const { db, actor } = context;
+    (await context.policy()).authorize('VIEW', id);
+    const structure = await loadStructure(db);
+    const catalog = await refreshCatalog();
+    const instance = structure.serviceInstance(id);
+    const service = catalog.services.get(instance.serviceId);
+    const definition = service?.interfaces.find((each) => each.id === interfaceId);
+    const source = definition?.sources[0];
+    if (!service || !definition || !source) throw notFound('interface', interfaceId);
+    const [locale] = localesOf(structure.websiteOf(instance.channelId));
+    const request = { db, actor, structure, catalog, instance, service, definition, locale, language: given };
+    const rows = sourceContext({ ...request, parameters: new URLSearchParams() });
+    // The choices of a form that no page shows are not everyone's to read.
+    const mayChoose = can(request, 'MANAGE_SERVICE_INSTANCE', id);
+
+    const fields = [];
+    for (const field of source.allFields) {
+      const isOffered =
+        field.origin === 'implicit' ? /Date$/.test(field.id) : field.display && !/^seo[A-Z]/.test(field.id);
+      if (!isOffered || ['html', 'media', 'document', 'file', 'files'].includes(field.dataType)) continue;
+      const options = mayChoose ? await optionsOf(rows, source, field) : [];
+      const type = filterTypeOf(field);
+      fields.push({
+        id: field.id,
+        name: rows.localize(field.name),
+        type,
+        options: options.map(({ value, text }) => ({ id: value, name: text })),
+      } as const);
+    }
+    return { maxRows: source.maxRows, fields };
+  },
+});

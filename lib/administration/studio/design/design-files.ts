@@ -1,0 +1,141 @@
+import { z } from 'zod';
+import { can, type Viewer } from '@/lib/model/access';
+import { localize, withDesigns, type Catalog, type Design } from '@/lib/definitions/catalog';
+import { decodeSource } from '@/lib/base/files';
+import { layoutProblem } from '@/lib/definitions/layouts';
+import { errorMessage, isPorticoError, notFound, type Db } from '@/lib/base/platform';
+import { inherited, layoutFileOf } from '@/lib/model/structure';
+import { compileStyle } from '@/lib/rendering/styles';
+
+export const fileInput = { folderId: z.string().describe('A service or a theme'), path: z.string().max(500) };
+
+export const textInput = z.string().max(1_000_000);
+
+export const problemSchema = z.object({ path: z.string(), line: z.int(), message: z.string() });
+
+export type Problem = z.infer<typeof problemSchema>;
+
+export interface FileKey {
+  folderId: string;
+  path: string;
+}
+
+export interface DesignFile extends FileKey {
+  kind: 'xsl' | 'script' | 'layout';
+  name: string;
+  /** The name of its service or theme. */
+  folder: string;
+  /** Of a style. None for a stylesheet that others only import. */
+  interfaceId?: string;
+  styleId?: string;
+}
+
+/** A service's other scripts are extensions, which run with the server's rights, so they are never among these. */
+export function designFiles({ services, themes, strings }: Catalog, language = 'en_US'): DesignFile[] {
+  const ofServices = [...services.values()].flatMap((service) => {
+    const text = (key: string): string => localize(key, language, service.strings, strings);
+    const styles = service.interfaces.flatMap((owner) => owner.styles.map((style) => ({ owner, style })));
+    return [...service.files.keys()].flatMap((path): DesignFile | [] => {
+      const { owner, style } = styles.find((each) => each.style.path === path) ?? {};
+      if (!style && !/\.xslt?$/i.test(path)) return [];
+      const name = owner && style ? `${text(owner.name)}: ${text(style.name)}` : path;
+      const kind = /\.js$/i.test(path) ? 'script' : 'xsl';
+      return {
+        folderId: service.id,
+        path,
+        kind,
+        name,
+        folder: text(service.name),
+        interfaceId: owner?.id,
+        styleId: style?.id,
+      };
+    });
+  });
+  const ofThemes = [...themes.values()].flatMap((theme) =>
+    [...theme.layouts.keys()].map((path): DesignFile => {
+      return {
+        folderId: theme.id,
+        path,
+        kind: 'layout',
+        name: path,
+        folder: localize(theme.name, language, theme.strings, strings),
+      };
+    }),
+  );
+  return [...ofThemes, ...ofServices];
+}
+
+export function findFile(catalog: Catalog, { folderId, path }: FileKey, language?: string): DesignFile {
+  const file = designFiles(catalog, language).find((each) => each.folderId === folderId && each.path === path);
+  if (!file) throw notFound('style or layout file', `${folderId}/${path}`);
+  return file;
+}
+
+export function textOf({ services, themes }: Catalog, { folderId, path }: FileKey): string {
+  const bytes = services.get(folderId)?.files.get(path);
+  return bytes ? decodeSource(bytes) : (themes.get(folderId)?.layouts.get(path) ?? '');
+}
+
+export function latestVersion(db: Db, { folderId, path }: FileKey): ReturnType<Db['designVersion']['findFirst']> {
+  return db.designVersion.findFirst({ where: { folderId, path }, orderBy: { version: 'desc' } });
+}
+
+export function withText(catalog: Catalog, { folderId, path }: FileKey, text: string): Catalog {
+  const design: Design = { folderId, path, text, styleId: null, name: null, interfaceId: null };
+  return withDesigns(catalog, [design]);
+}
+
+/** A style's errors begin with `file:line: `. */
+export function toProblem(failure: string, ownPath: string): Problem {
+  const [, path = ownPath, line = '1', message = failure] = /^([^\n:]+):(\d+): (.*)$/s.exec(failure) ?? [];
+  return { path, line: Number(line), message };
+}
+
+/** What keeps a file of this catalog from being used, whatever it is given. */
+export async function problemOf(catalog: Catalog, file: FileKey): Promise<Problem | undefined> {
+  const files = catalog.services.get(file.folderId)?.files;
+  try {
+    const failure = files
+      ? void (await compileStyle(files, file.path))
+      : layoutProblem(file.path, textOf(catalog, file));
+    return failure ? toProblem(failure, file.path) : undefined;
+  } catch (error) {
+    if (!isPorticoError(error)) throw error;
+    return toProblem(errorMessage(error), file.path);
+  }
+}
+
+export interface Place {
+  /** An interface instance for a style, and a page for a layout file. */
+  id: string;
+  pageId: string;
+  name: string;
+}
+
+/** Where this person could see a file at work, those that already use it first. */
+export function placesOf(viewer: Viewer, file: DesignFile): Place[] {
+  const { structure } = viewer;
+  const { pages, interfaceInstances } = structure.rows;
+  const places =
+    file.kind === 'layout'
+      ? pages
+          .filter(({ channelId }) => inherited(structure, channelId, 'theme') === file.folderId)
+          .map(({ id, isTemplate }) => ({
+            id,
+            pageId: id,
+            isUser: !isTemplate && layoutFileOf(structure, id) === file.path,
+          }))
+      : interfaceInstances
+          .filter(
+            ({ interfaceId, serviceInstanceId }) =>
+              interfaceId === file.interfaceId && can(viewer, 'VIEW', serviceInstanceId),
+          )
+          .map(({ id, pageId, styleId }) => ({ id, pageId, isUser: styleId === file.styleId }));
+  return places
+    .filter(({ pageId }) => can(viewer, 'VIEW', pageId))
+    .sort((a, b) => Number(b.isUser) - Number(a.isUser))
+    .map(({ id, pageId }) => {
+      const { name, channelId } = structure.page(pageId);
+      return { id, pageId, name: `${structure.channel(channelId).name} / ${name}` };
+    });
+}

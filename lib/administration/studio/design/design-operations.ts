@@ -1,0 +1,214 @@
+import anyAscii from 'any-ascii';
+import { z } from 'zod';
+import { userNames } from '@/lib/model/access';
+import { announceStored, refreshCatalog, type Design } from '@/lib/definitions/catalog';
+import {
+  conflict,
+  defineOperation,
+  invalid,
+  listInput,
+  listOutput,
+  newId,
+  PorticoError,
+  sliceToList,
+  toList,
+  userIdOf,
+  type Context,
+} from '@/lib/base/platform';
+import { loadStructure, nameSchema } from '@/lib/model/structure';
+import {
+  designFiles,
+  fileInput,
+  findFile,
+  latestVersion,
+  placesOf,
+  problemOf,
+  textInput,
+  textOf,
+  withText,
+  type FileKey,
+} from './design-files';
+import { STARTERS } from './starters';
+
+const MAX_PLACES = 50;
+
+const kind = z.enum(['xsl', 'script', 'layout']);
+const language = z.string().default('en_US').describe('Of the names');
+const fileSchema = z.object({
+  ...fileInput,
+  kind,
+  name: z.string(),
+  folder: z.string(),
+  interfaceId: z.string().optional(),
+  styleId: z.string().optional(),
+});
+
+async function store(
+  context: Context,
+  design: Omit<Design, 'text'> & { text: string | null },
+  version: number,
+): Promise<FileKey & { version: number }> {
+  const { folderId, path, text, styleId, name, interfaceId } = design;
+  const savedBy = userIdOf(context.actor);
+  await context.db.designVersion.create({
+    data: { folderId, path, text, styleId, name, interfaceId, version, savedBy },
+  });
+  await context.db.designTrial.deleteMany({ where: { folderId, path, userId: savedBy ?? '' } });
+  const action = text === null ? 'reverted' : 'edited';
+  await announceStored(context, { entityId: folderId, name: `${folderId}/${path}`, action, details: { version } });
+  return { folderId, path, version };
+}
+
+export const listDesigns = defineOperation({
+  name: 'designs:list',
+  summary: 'List the layout files of all themes and the styles of all services',
+  permission: 'MANAGE_STYLES',
+  kind: 'read',
+  route: { method: 'GET', path: '/designs' },
+  input: z.object({ language, ...listInput }),
+  output: listOutput(fileSchema),
+  handler: async (_context, { language: given, ...window }) =>
+    sliceToList(designFiles(await refreshCatalog(), given), window),
+});
+
+export const getDesign = defineOperation({
+  name: 'designs:get',
+  summary: 'Read a style or a layout file, with the places that can preview it and what you have not saved of it',
+  permission: 'MANAGE_STYLES',
+  kind: 'read',
+  route: { method: 'GET', path: '/designs/{folderId}' },
+  input: z.object({ ...fileInput, language }),
+  output: fileSchema.extend({
+    text: z.string(),
+    version: z.int().describe('0 for a folder’s own file that nobody has edited'),
+    isEdited: z.boolean(),
+    isAdded: z.boolean().describe('Its folder has no such file'),
+    places: z.array(z.object({ id: z.string(), pageId: z.string(), name: z.string() })),
+    unsaved: z.object({ text: z.string(), version: z.int() }).nullable(),
+  }),
+  async handler({ db, actor }, { folderId, path, language: given }) {
+    const catalog = await refreshCatalog();
+    const file = findFile(catalog, { folderId, path }, given);
+    const latest = await latestVersion(db, { folderId, path });
+    const where = { folderId, path, userId: userIdOf(actor) ?? '' };
+    const text = textOf(catalog, file);
+    const trial = await db.designTrial.findFirst({ where, select: { text: true, version: true } });
+    return {
+      ...file,
+      text,
+      version: latest?.version ?? 0,
+      isEdited: typeof latest?.text === 'string',
+      isAdded: !!latest?.name,
+      places: placesOf({ actor, structure: await loadStructure(db) }, file).slice(0, MAX_PLACES),
+      unsaved: trial && trial.text !== text ? trial : null,
+    };
+  },
+});
+
+export const createStyle = defineOperation({
+  name: 'designs:create',
+  summary: 'Add a style to an interface, or a layout file to a theme',
+  permission: 'MANAGE_STYLES',
+  kind: 'write',
+  route: { method: 'POST', path: '/designs', status: 201 },
+  input: z.strictObject({
+    kind,
+    name: nameSchema,
+    ownerId: z.string().describe('An interface’s full id, or a theme’s'),
+  }),
+  output: z.object({ ...fileInput, version: z.int(), styleId: z.string().nullable() }),
+  async handler(context, { kind: chosen, name, ownerId }) {
+    const catalog = await refreshCatalog();
+    const service = [...catalog.services.values()].find(({ interfaces }) =>
+      interfaces.some(({ id }) => id === ownerId),
+    );
+    const folderId = chosen === 'layout' ? catalog.themes.get(ownerId)?.id : service?.id;
+    if (!folderId)
+      throw invalid({ ownerId: `There is no ${chosen === 'layout' ? 'theme' : 'interface'} "${ownerId}".` });
+    const slug = anyAscii(name.replace(/\.html?$/i, ''))
+      .toLowerCase()
+      .match(/[a-z0-9]+/g)
+      ?.join('-')
+      .slice(0, 100);
+    if (!slug) throw invalid({ name: 'Must hold a letter or a digit.' });
+    const path =
+      chosen === 'layout'
+        ? `${slug}.html`
+        : `styles/${ownerId.slice(folderId.length + 1)}-${slug}.${chosen === 'xsl' ? 'xsl' : 'js'}`;
+    const latest = await latestVersion(context.db, { folderId, path });
+    if (latest?.text || service?.files.has(path) || catalog.themes.get(folderId)?.layouts.has(path))
+      throw invalid({ name: `There is already a file ${path}.` });
+    const style =
+      chosen === 'layout' ? { styleId: null, interfaceId: null } : { styleId: newId(), interfaceId: ownerId };
+    const stored = await store(
+      context,
+      { folderId, path, name, text: STARTERS[chosen], ...style },
+      (latest?.version ?? 0) + 1,
+    );
+    return { ...stored, styleId: style.styleId };
+  },
+});
+
+export const saveDesign = defineOperation({
+  name: 'designs:save',
+  summary: 'Make a new version of a style or a layout file live. One that cannot run is refused',
+  permission: 'MANAGE_STYLES',
+  kind: 'write',
+  route: { method: 'PATCH', path: '/designs/{folderId}' },
+  input: z.strictObject({
+    ...fileInput,
+    version: z.int().describe('The version that this edit was made on'),
+    text: textInput.nullable().describe('Null brings the folder’s own file back, or removes one that was added'),
+  }),
+  output: z.object({ ...fileInput, version: z.int() }),
+  async prepare(_context, { text, ...key }) {
+    const catalog = await refreshCatalog();
+    const file = findFile(catalog, key);
+    const problem = text !== null && (await problemOf(withText(catalog, file, text), file));
+    if (problem) throw new PorticoError(422, `${problem.path}:${problem.line}: ${problem.message}`);
+  },
+  async handler(context, { folderId, path, version, text }) {
+    const { db } = context;
+    const latest = await latestVersion(db, { folderId, path });
+    if (version !== (latest?.version ?? 0)) throw conflict(`Someone has saved version ${latest?.version} meanwhile.`);
+    const { styleId = null, name = null, interfaceId = null } = latest ?? {};
+    if (text === null && name) {
+      const where = styleId ? { interfaceInstances: { some: { styleId } } } : { layoutFile: path };
+      const user = await db.page.findFirst({ where });
+      if (user) throw conflict(`"${user.name}" still uses it.`);
+    }
+    return store(context, { folderId, path, text, styleId, name, interfaceId }, version + 1);
+  },
+});
+
+export const listDesignVersions = defineOperation({
+  name: 'designs:versions',
+  summary: 'List the saved versions of a style or a layout file, newest first',
+  permission: 'MANAGE_STYLES',
+  kind: 'read',
+  route: { method: 'GET', path: '/designs/{folderId}/versions' },
+  input: z.object({ ...fileInput, ...listInput }),
+  output: listOutput(
+    z.object({ version: z.int(), text: z.string().nullable(), savedAt: z.iso.datetime(), by: z.string().nullable() }),
+  ),
+  async handler({ db }, { folderId, path, ...window }) {
+    const where = { folderId, path };
+    const rows = await db.designVersion.findMany({
+      where,
+      orderBy: { version: 'desc' },
+      skip: window.cursor,
+      take: window.limit,
+    });
+    const names = await userNames(
+      db,
+      rows.map(({ savedBy }) => savedBy),
+    );
+    const items = rows.map(({ version, text, savedAt, savedBy }) => ({
+      version,
+      text,
+      savedAt,
+      by: names.get(savedBy) ?? null,
+    }));
+    return toList(items, await db.designVersion.count({ where }), window);
+  },
+});

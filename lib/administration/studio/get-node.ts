@@ -1,0 +1,126 @@
+import { z } from 'zod';
+import { authorize, can, type Viewer } from '@/lib/model/access';
+import { localize, refreshCatalog } from '@/lib/definitions/catalog';
+import { defineOperation, idSchema } from '@/lib/base/platform';
+import { adminHref } from '@/lib/base/routing';
+import {
+  channelSchema,
+  inherited,
+  loadStructure,
+  localesOf,
+  pageSchema,
+  serviceInstanceSchema,
+  websiteSchema,
+  type Page,
+  type Structure,
+} from '@/lib/model/structure';
+import { currentPaths, homePageOf, originOf } from '@/lib/model/urls';
+import { kindOf, kindSchema } from './list-tree';
+
+export const named = z.object({ id: z.string(), name: z.string() });
+
+export type Named = z.infer<typeof named>;
+
+/** Those that this person may see, in the channel's own website or in none. */
+export function templatesFor(viewer: Viewer, channelId: string): Named[] {
+  const { structure } = viewer;
+  const isNear = ({ channelId: own }: Page): boolean =>
+    [undefined, structure.websiteOf(channelId)].includes(structure.websiteOf(own));
+  return structure.rows.pages
+    .filter((page) => page.isTemplate && isNear(page) && can(viewer, 'VIEW', page.id))
+    .map(({ id, name }) => ({ id, name }));
+}
+
+/** Also those that it overrides. */
+function inheritedProperties(structure: Structure, id: string): { name: string; values: string[]; from: Named }[] {
+  const { kind, parentId } = structure.node(id);
+  const owners = [
+    ...(parentId ? structure.lineage(parentId) : []),
+    ...(kind === 'page' ? structure.templateChain(id).slice(0, -1) : []),
+  ];
+  const all = owners.flatMap(({ id: fromId, name: from, properties }) =>
+    Object.entries(properties).map(
+      ([name, values]) => [name, { name, values, from: { id: fromId, name: from } }] as const,
+    ),
+  );
+  return [...new Map(all).values()];
+}
+
+export const getNode = defineOperation({
+  name: 'tree:get',
+  summary: 'Read a channel, a page or a service instance, with its place, what it inherits and what it can choose from',
+  permission: 'MANAGE_SERVICE_INSTANCE',
+  on: ({ id }) => id,
+  kind: 'read',
+  route: { method: 'GET', path: '/tree/{id}' },
+  input: z.object({
+    id: idSchema,
+    language: z.string().default('en_US'),
+    host: z.string().default('').describe('Yours, for the port of `url`'),
+  }),
+  output: z.object({
+    ...named.shape,
+    kind: kindSchema,
+    trail: z.array(named).describe('The channels above it, from the root'),
+    url: z.string().optional(),
+    website: websiteSchema.optional(),
+    channel: channelSchema.optional(),
+    page: pageSchema.optional(),
+    instance: serviceInstanceSchema.extend({ service: z.string(), contentHref: z.string().optional() }).optional(),
+    homePageId: z.string().optional(),
+    inheritedProperties: z.array(z.object({ name: z.string(), values: z.array(z.string()), from: named })),
+    inheritedTheme: z.string().nullable(),
+    inheritedTemplateId: z.string().nullable(),
+    themes: z.array(named),
+    templates: z.array(named),
+    workflows: z.array(named),
+    may: z.object({ arrange: z.boolean(), secure: z.boolean(), administer: z.boolean() }),
+  }),
+  async handler({ db, actor }, { id, language, host }) {
+    const structure = await loadStructure(db);
+    const catalog = await refreshCatalog();
+    const viewer = { actor, structure };
+    const { kind, name, parentId } = structure.node(id);
+    if (kind !== 'serviceInstance') authorize(viewer, 'MANAGE_CHANNEL', id);
+    const channelId = kind === 'channel' ? id : (parentId ?? id);
+    const website = structure.websiteOf(channelId);
+    const homePageId = homePageOf(structure, catalog, channelId)?.id;
+    const resourceId = homePageId === id ? channelId : id;
+    const path = (await currentPaths(db, [resourceId], localesOf(website)[0])).get(resourceId)?.path;
+    const instance =
+      kind === 'serviceInstance' ? serviceInstanceSchema.parse(structure.serviceInstance(id)) : undefined;
+    const service = instance && catalog.services.get(instance.serviceId);
+    const list = service?.interfaces.find((each) => each.kind === 'adminList');
+    const label = (each: Named & { strings: typeof catalog.strings }): Named => ({
+      id: each.id,
+      name: localize(each.name, language, each.strings, catalog.strings),
+    });
+    return {
+      id,
+      name,
+      website,
+      homePageId,
+      kind: kindOf(structure, id),
+      trail: parentId ? structure.lineage(parentId).map((channel) => named.parse(channel)) : [],
+      url: path && website && homePageId ? (website.hosts.length > 0 ? originOf(website, host) : '') + path : undefined,
+      channel: kind === 'channel' ? structure.channel(id) : undefined,
+      page: kind === 'page' ? structure.page(id) : undefined,
+      instance: instance && {
+        ...instance,
+        service: service ? label(service).name : instance.serviceId,
+        contentHref: list && adminHref(id, list.ownId, {}),
+      },
+      inheritedProperties: inheritedProperties(structure, id),
+      inheritedTheme: parentId && inherited(structure, parentId, 'theme'),
+      inheritedTemplateId: parentId && inherited(structure, parentId, 'defaultTemplateId'),
+      themes: [...catalog.themes.values()].map(label),
+      templates: templatesFor(viewer, channelId),
+      workflows: [...catalog.workflows.values()].map(label),
+      may: {
+        arrange: can(viewer, 'MANAGE_CHANNEL', id),
+        secure: can(viewer, 'MANAGE_SERVICE_INSTANCE_SECURITY', id),
+        administer: can(viewer, 'MANAGE_PORTAL'),
+      },
+    };
+  },
+});

@@ -1,0 +1,114 @@
+import { z } from 'zod';
+import { can, type Viewer } from '@/lib/model/access';
+import { loadCatalog } from '@/lib/definitions/catalog';
+import { defineOperation, groupBy, GUEST, idSchema, listInput, listOutput, sliceToList } from '@/lib/base/platform';
+import { managesSynonyms } from '@/lib/features/search';
+import { loadStructure, type Structure } from '@/lib/model/structure';
+
+export const kindSchema = z.enum(['portal', 'website', 'channel', 'page', 'template', 'serviceInstance']);
+
+export type Kind = z.infer<typeof kindSchema>;
+
+export function kindOf(structure: Structure, id: string): Kind {
+  const { kind, parentId } = structure.node(id);
+  if (kind === 'channel' && !parentId) return 'portal';
+  if (kind === 'channel' && structure.websiteRootedAt(id)) return 'website';
+  return kind === 'page' && structure.page(id).isTemplate ? 'template' : kind;
+}
+
+export function manages(viewer: Viewer, id: string): boolean {
+  return can(
+    viewer,
+    viewer.structure.node(id).kind === 'serviceInstance' ? 'MANAGE_SERVICE_INSTANCE' : 'MANAGE_CHANNEL',
+    id,
+  );
+}
+
+/** What someone manages without managing what holds it. The right to a channel or page can only begin at an access list. */
+function topmostOf(viewer: Viewer): string[] {
+  const { structure } = viewer;
+  const { accessLists, serviceInstances } = structure.rows;
+  return [...new Set([...accessLists.map(({ targetId }) => targetId), ...serviceInstances.map(({ id }) => id)])].filter(
+    (id) => {
+      const { parentId } = structure.node(id);
+      return manages(viewer, id) && !(parentId && manages(viewer, parentId));
+    },
+  );
+}
+
+export const listTree = defineOperation({
+  name: 'tree:list',
+  summary:
+    'List what you manage in a channel: its channels and pages in order, then its templates and service instances',
+  permission: 'SIGNED_IN',
+  kind: 'read',
+  route: { method: 'GET', path: '/tree' },
+  input: z.object({ parentId: idSchema.optional().describe('Without one, the topmost that you manage'), ...listInput }),
+  output: listOutput(
+    z.object({
+      id: z.string(),
+      kind: kindSchema,
+      name: z.string(),
+      parentId: z.string().nullable(),
+      hasChildren: z.boolean(),
+      hidden: z.boolean(),
+      isRestricted: z.boolean().describe('Guests cannot see it'),
+      isPlaceholder: z.boolean().describe('An instance of a service that is not installed'),
+    }),
+  ),
+  async handler({ db, actor }, { parentId, ...window }) {
+    const structure = await loadStructure(db);
+    const viewer = { actor, structure };
+    const { pages, serviceInstances } = structure.rows;
+    const others = groupBy(
+      [...pages.filter(({ isTemplate }) => isTemplate), ...serviceInstances],
+      (row) => row.channelId,
+    );
+    const heldBy = (id: string): { id: string; hidden?: boolean }[] => [
+      ...structure.childrenOf(id),
+      ...(others.get(id) ?? []),
+    ];
+    const rows = parentId
+      ? heldBy(parentId).filter(({ id }) => manages(viewer, id))
+      : topmostOf(viewer).map((id) => ({ id, hidden: false }));
+    const list = sliceToList(rows, window);
+    const { services } = await loadCatalog();
+    const items = list.items.map(({ id, hidden = false }) => ({
+      ...structure.node(id),
+      id,
+      hidden,
+      kind: kindOf(structure, id),
+      hasChildren: heldBy(id).length > 0,
+      isRestricted: !can({ actor: GUEST, structure }, 'VIEW', id),
+      isPlaceholder:
+        structure.node(id).kind === 'serviceInstance' && !services.has(structure.serviceInstance(id).serviceId),
+    }));
+    return { ...list, items };
+  },
+});
+
+export interface Areas {
+  site: boolean;
+  analytics: boolean;
+  search: boolean;
+  design: boolean;
+  portal: boolean;
+}
+
+export const listAreas = defineOperation({
+  name: 'admin:areas',
+  summary: 'Tell which parts of the Studio are yours',
+  permission: 'SIGNED_IN',
+  kind: 'read',
+  input: z.object({}),
+  async handler({ db, actor }): Promise<Areas> {
+    const viewer = { actor, structure: await loadStructure(db) };
+    return {
+      site: topmostOf(viewer).length > 0,
+      analytics: viewer.structure.rows.channels.some(({ id }) => can(viewer, 'EDIT_SERVICE_INSTANCE_CONTENT', id)),
+      search: managesSynonyms(viewer),
+      design: can(viewer, 'MANAGE_STYLES'),
+      portal: can(viewer, 'MANAGE_PORTAL'),
+    };
+  },
+});

@@ -1,0 +1,41 @@
+import { z } from 'zod';
+import { openedToGuests } from '@/lib/model/access';
+import { conflict, defineOperation, idSchema, type Context } from '@/lib/base/platform';
+import { loadStructure, makeRoom, structureOperations, type Structure } from '@/lib/model/structure';
+
+async function move(context: Context, structure: Structure, place: Parameters<typeof makeRoom>[2]): Promise<unknown> {
+  const { updateChannel, updatePage, updateServiceInstance } = structureOperations;
+  const { id, parentId } = place;
+  const { kind } = structure.node(id);
+  const channelId = structure.channel(parentId).id;
+  if (kind === 'serviceInstance') return context.run(updateServiceInstance, { id, channelId });
+  if (kind === 'page' && structure.page(id).isTemplate) return context.run(updatePage, { id, channelId });
+  const position = await makeRoom(context, structure, place);
+  return kind === 'page'
+    ? context.run(updatePage, { id, channelId, position })
+    : context.run(updateChannel, { id, parentId, position });
+}
+
+export const moveNode = defineOperation({
+  name: 'tree:move',
+  summary: 'Move a channel, a page or a service instance into a channel, or to another place in its own',
+  permission: 'MANAGE_CHANNEL',
+  on: ({ parentId }) => parentId,
+  kind: 'write',
+  route: { method: 'POST', path: '/tree/{id}/move', status: 204 },
+  input: z.strictObject({
+    id: idSchema,
+    parentId: idSchema,
+    beforeId: idSchema.nullish().describe('The channel or page that is to follow it; by default, none'),
+    keepsClosed: z.boolean().optional().describe('Refuse if guests would then see something that they cannot see now'),
+  }),
+  async handler(context, { keepsClosed, ...place }) {
+    const before = await loadStructure(context.db);
+    await move(context, before, place);
+    const [opened] = keepsClosed ? openedToGuests(before, await loadStructure(context.db)) : [];
+    if (opened)
+      throw conflict(
+        `Guests would then see "${opened.name}". Give it an access list of its own, or allow that in "Move to…".`,
+      );
+  },
+});

@@ -1,0 +1,72 @@
+import { z } from 'zod';
+import { localize, refreshCatalog } from '@/lib/definitions/catalog';
+import { defineOperation } from '@/lib/base/platform';
+import {
+  hostSchema,
+  localeSchema,
+  nameSchema,
+  structureOperations,
+  timeZoneSchema,
+  websiteSchema,
+} from '@/lib/model/structure';
+
+const { createChannel, createPage, createServiceInstance, createWebsite, updateChannel } = structureOperations;
+
+/** The navigation service's interface for a holder of this name. */
+const NAVIGATION = {
+  menu: 'menu',
+  languages: 'languages',
+  breadcrumb: 'breadCrumb',
+  heading: 'heading',
+  aside: 'sectionMenu',
+};
+
+export const startWebsite = defineOperation({
+  name: 'websites:start',
+  summary: 'Make a website in one step: its root channel, a default template with navigation, and a home page',
+  permission: 'MANAGE_PORTAL',
+  kind: 'write',
+  route: { method: 'POST', path: '/websites/starter', status: 201 },
+  input: z.strictObject({
+    name: nameSchema,
+    host: hostSchema,
+    theme: z.string(),
+    locale: localeSchema.default('en_US'),
+    timeZone: timeZoneSchema.default('UTC'),
+  }),
+  output: websiteSchema,
+  async handler(context, { name, host, theme, locale, timeZone }) {
+    const catalog = await refreshCatalog();
+    const text = (key: string): string => localize(key, locale, catalog.strings);
+    const { id: channelId } = await context.run(createChannel, { name, theme });
+    const website = await context.run(createWebsite, {
+      name,
+      rootChannelId: channelId,
+      hosts: [host],
+      locales: [locale],
+      timeZone,
+    });
+
+    const layouts = [...(catalog.themes.get(theme)?.layouts ?? [])].map(([file, html]) => ({
+      file,
+      holders: Object.entries(NAVIGATION).filter(([holder]) => new RegExp(`page:holder=["']${holder}["']`).test(html)),
+    }));
+    const [layout] = layouts.sort((a, b) => b.holders.length - a.holders.length);
+    const navigation = { channelId, name: text('STR_NAVIGATION'), serviceId: 'lumis.service.navigation' };
+    const { id: serviceInstanceId } = await context.run(createServiceInstance, navigation);
+    const template = await context.run(createPage, {
+      channelId,
+      name: text('STR_STANDARD_PAGE'),
+      isTemplate: true,
+      layoutFile: layout?.file,
+      interfaceInstances: (layout?.holders ?? []).map(([holder, interfaceId]) => ({
+        serviceInstanceId,
+        interfaceId,
+        holder,
+      })),
+    });
+    await context.run(updateChannel, { id: channelId, defaultTemplateId: template.id });
+    await context.run(createPage, { channelId, name: text('STR_HOME') });
+    return website;
+  },
+});

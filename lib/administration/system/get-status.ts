@@ -1,0 +1,121 @@
+import { statfs } from 'node:fs/promises';
+import { z } from 'zod';
+import { refreshCatalog } from '@/lib/definitions/catalog';
+import { portalFiles } from '@/lib/base/files';
+import {
+  defineOperation,
+  errorMessage,
+  explainMailFailure,
+  newId,
+  openMailServer,
+  readSettings,
+  sendMail,
+  type Db,
+} from '@/lib/base/platform';
+import { indexStatus } from '@/lib/features/search';
+import { countUnsentMail } from './unsent-mail';
+
+const checkSchema = z.object({
+  id: z.enum(['database', 'files', 'jobs', 'search', 'services', 'mail']),
+  state: z.enum(['ok', 'failing', 'off']),
+  /** What does the work. */
+  provider: z.string().optional(),
+  failure: z.string().optional(),
+  milliseconds: z.int(),
+  usedBytes: z.number().optional(),
+  freeBytes: z.number().optional(),
+});
+
+type Check = z.infer<typeof checkSchema>;
+
+const DEADLINE_MS = 5000;
+
+async function check(id: Check['id'], probe: () => Promise<Partial<Check>>): Promise<Check> {
+  const started = performance.now();
+  const deadline = AbortSignal.timeout(DEADLINE_MS);
+  const late = new Promise<never>((_, reject) =>
+    deadline.addEventListener('abort', () =>
+      reject(new Error(`It did not answer within ${DEADLINE_MS / 1000} seconds.`)),
+    ),
+  );
+  const found = await Promise.race([probe(), late]).catch((error: unknown) => ({
+    state: 'failing' as const,
+    failure: errorMessage(error),
+  }));
+  return { id, state: 'ok', ...found, milliseconds: Math.round(performance.now() - started) };
+}
+
+async function probeDatabase(db: Db): Promise<Partial<Check>> {
+  const [row] = await db.$queryRaw<{ version: string; bytes: number }[]>`
+    SELECT split_part(current_setting('server_version'), ' ', 1) AS version, pg_database_size(current_database())::float AS bytes`;
+  return { provider: `PostgreSQL ${row?.version}`, usedBytes: row?.bytes };
+}
+
+/** Writes, reads and removes a file. */
+async function probeFiles(db: Db): Promise<Partial<Check>> {
+  const { s3, dataFolder } = readSettings();
+  const file = portalFiles('renditions').resolve(`probe-${newId()}`);
+  await file.root.mkdirs();
+  await file.write('probe');
+  await file.readString().finally(() => file.delete());
+  const usedBytes = Number((await db.storedFile.aggregate({ _sum: { size: true } }))._sum.size ?? 0);
+  if (s3) return { provider: `S3 ${s3.bucket}`, usedBytes };
+  const { bavail, bsize } = await statfs(dataFolder);
+  return { provider: dataFolder, usedBytes, freeBytes: bavail * bsize };
+}
+
+/** Mail that has failed is the mail's to report. */
+async function probeJobs(db: Db): Promise<Partial<Check>> {
+  const [{ failed = 0, late = 0 } = {}] = await db.$queryRaw<{ failed: number; late: number }[]>`
+    SELECT count(last_error) FILTER (WHERE task_identifier <> ${sendMail.name})::int AS failed,
+      count(*) FILTER (WHERE attempts = 0 AND run_at < now() - interval '5 minutes')::int AS late
+    FROM graphile_worker.jobs`;
+  if (late > 0) throw new Error(`Jobs that should have begun five minutes ago or more: ${late}.`);
+  if (failed > 0) throw new Error(`Jobs whose last attempt failed: ${failed}.`);
+  return {};
+}
+
+async function probeSearch(db: Db): Promise<Partial<Check>> {
+  const { connector: provider, failure } = await indexStatus(db);
+  return failure ? { provider, failure, state: 'failing' } : { provider };
+}
+
+async function probeServices(): Promise<Partial<Check>> {
+  const { reports } = await refreshCatalog();
+  const broken = reports.filter(({ problems }) => problems.some(({ severity }) => severity === 'error'));
+  if (broken.length > 0) throw new Error(`Broken: ${broken.map(({ id, folder }) => id ?? folder).join(', ')}.`);
+  return {};
+}
+
+async function probeMail(db: Db): Promise<Partial<Check>> {
+  const { smtpUrl } = readSettings();
+  if (!smtpUrl) return { state: 'off' };
+  const provider = new URL(smtpUrl).host;
+  try {
+    await (await openMailServer()).verify();
+  } catch (error) {
+    return { provider, state: 'failing', failure: explainMailFailure(error) };
+  }
+  const unsent = await countUnsentMail(db);
+  return unsent > 0 ? { provider, state: 'failing', failure: `Messages that were not sent: ${unsent}.` } : { provider };
+}
+
+export const getStatus = defineOperation({
+  name: 'system:status',
+  summary: 'Try each part that the portal depends on',
+  permission: 'MANAGE_PORTAL',
+  kind: 'read',
+  route: { method: 'GET', path: '/system' },
+  input: z.object({}),
+  output: z.object({ checks: z.array(checkSchema) }),
+  handler: async ({ db }) => ({
+    checks: await Promise.all([
+      check('database', () => probeDatabase(db)),
+      check('files', () => probeFiles(db)),
+      check('jobs', () => probeJobs(db)),
+      check('search', () => probeSearch(db)),
+      check('services', probeServices),
+      check('mail', () => probeMail(db)),
+    ]),
+  }),
+});

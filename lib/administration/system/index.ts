@@ -1,0 +1,17 @@
+import type { Feature } from '@/lib/base/platform';
+import { getStatus } from './get-status';
+import * as jobs from './job-operations';
+import * as mail from './mail-operations';
+import { deliverWebhook, pruneDeliveries, queueWebhooks } from './webhook-deliveries';
+import * as webhooks from './webhook-operations';
+
+export const systemFeature = {
+  operations: { getStatus, ...jobs, ...mail, ...webhooks },
+  subscribers: [queueWebhooks],
+  jobs: [
+    { operation: deliverWebhook, isOutbound: true },
+    { operation: pruneDeliveries, schedule: '57 3 * * *' },
+  ],
+} satisfies Feature;
+
+export { metricsText } from './metrics';

@@ -1,0 +1,59 @@
+import { collectDefaultMetrics, Counter, Gauge, Registry } from 'prom-client';
+import { pageCacheSize } from '@/lib/rendering/cache';
+import { waitingOccurrences } from '@/lib/features/monitor';
+import { database, processWide, serving } from '@/lib/base/platform';
+
+interface Backlog {
+  due: number;
+  failing: number;
+  unindexed: number;
+}
+
+async function backlog(): Promise<Backlog | undefined> {
+  const rows = await database().client.$queryRaw<Backlog[]>`
+    SELECT count(*) FILTER (WHERE run_at <= now() AND attempts < max_attempts)::int AS due, count(last_error)::int AS failing,
+      (SELECT count(*)::int FROM "SearchTask" WHERE refusal IS NULL) AS unindexed FROM graphile_worker.jobs`.catch(
+    () => [],
+  );
+  return rows[0];
+}
+
+/** In Prometheus's format. */
+export async function metricsText(): Promise<string> {
+  const own = processWide('processMetrics', () => {
+    const register = new Registry();
+    collectDefaultMetrics({ register });
+    return register;
+  });
+  const registry = new Registry();
+  const waiting = await backlog();
+  const { pool } = database();
+  const cache = pageCacheSize();
+  const about = (name: string, help: string): { name: string; help: string; registers: Registry[] } => ({
+    name: `portico_${name}`,
+    help,
+    registers: [registry],
+  });
+  new Counter(about('front_hits_total', 'Requests answered from memory, without Next')).inc(serving.frontHits);
+  const answers = new Counter({ ...about('requests_total', 'The other requests'), labelNames: ['status'] });
+  const seconds = new Counter({
+    ...about('request_seconds_total', 'The time that those took'),
+    labelNames: ['status'],
+  });
+  for (const [digit, each] of Object.entries(serving.answers)) {
+    answers.inc({ status: `${digit}xx` }, each.count);
+    seconds.inc({ status: `${digit}xx` }, each.seconds);
+  }
+  const gauges: [string, string, number | undefined][] = [
+    ['cached_pages', 'Entries in the page cache', cache?.entries],
+    ['cached_bytes', 'Their size', cache?.bytes],
+    ['database_up', 'Whether the database answers', Number(!!waiting)],
+    ['database_waiting', 'Queries that wait for a connection', pool.waitingCount],
+    ['jobs_due', 'Jobs whose time has come', waiting?.due],
+    ['jobs_failing', 'Jobs whose last attempt failed', waiting?.failing],
+    ['search_waiting', 'Changes that are not indexed yet', waiting?.unindexed],
+    ['occurrences_waiting', 'Monitored events that are not stored yet', waitingOccurrences()],
+  ];
+  for (const [name, help, value] of gauges) if (value !== undefined) new Gauge(about(name, help)).set(value);
+  return Registry.merge([registry, own]).metrics();
+}

@@ -1,0 +1,82 @@
+import { z } from 'zod';
+import {
+  defineOperation,
+  enqueueJobs,
+  errorMessage,
+  FinalFailure,
+  idSchema,
+  inBatches,
+  isDirectChange,
+  isFinalFailure,
+  newId,
+  type Change,
+  type Db,
+  type Subscriber,
+} from '@/lib/base/platform';
+import { postWebhook } from './post-webhook';
+
+const CHANGES_PER_DELIVERY = 500;
+const KEPT_DAYS = 30;
+
+/** Names and ids only: the receiver asks the API for what it may know beyond them. */
+function toEvent({ entity, entityId, action, name }: Change): object {
+  const [id, locale] = entity === 'content' ? entityId.split(':') : [entityId];
+  return { type: `${entity}.${action}`, id, locale, name };
+}
+
+export async function queueDelivery(db: Db, webhookId: string, changes: Change[]): Promise<void> {
+  const id = newId();
+  const runAt = new Date();
+  const body = JSON.stringify({ type: 'portico.changes', timestamp: runAt, data: changes.map(toEvent) });
+  await db.webhookDelivery.create({ data: { id, webhookId, body } });
+  await enqueueJobs(db, [{ operation: deliverWebhook, input: { id }, runAt, key: `webhook:${id}` }]);
+}
+
+export const queueWebhooks: Subscriber = async ({ db }, changes) => {
+  const direct = changes.filter(isDirectChange);
+  if (direct.length === 0) return;
+  // A write that excludes nothing could otherwise queue a delivery for one that is just being removed.
+  const webhooks = await db.$queryRaw<{ id: string; events: string[] }[]>`
+    SELECT id, events FROM "Webhook" WHERE "isEnabled" FOR KEY SHARE`;
+  for (const { id, events } of webhooks) {
+    const wanted = direct.filter(
+      ({ entity, action }) => events.includes(entity) || events.includes(`${entity}.${action}`),
+    );
+    for (const batch of inBatches(wanted, CHANGES_PER_DELIVERY)) await queueDelivery(db, id, batch);
+  }
+};
+
+export const deliverWebhook = defineOperation({
+  name: 'webhooks:deliver',
+  summary: 'Send one delivery of a webhook',
+  permission: 'SYSTEM',
+  kind: 'task',
+  input: z.object({ id: idSchema }),
+  async handler({ db }, { id }) {
+    const delivery = await db.webhookDelivery.findUnique({ where: { id }, include: { webhook: true } });
+    if (!delivery?.webhook.isEnabled || delivery.deliveredAt) return;
+    const recordAttempt = (outcome: { failure: string | null; deliveredAt?: Date }): Promise<unknown> =>
+      db.webhookDelivery.updateMany({ where: { id }, data: { ...outcome, attempts: { increment: 1 } } });
+    try {
+      await postWebhook(id, delivery.body, delivery.webhook);
+    } catch (error) {
+      await recordAttempt({ failure: errorMessage(error) });
+      const Failure = isFinalFailure(error) ? FinalFailure : Error;
+      throw new Failure(`${new URL(delivery.webhook.url).host}: ${errorMessage(error)}`);
+    }
+    await recordAttempt({ failure: null, deliveredAt: new Date() });
+  },
+});
+
+export const pruneDeliveries = defineOperation({
+  name: 'webhooks:prune',
+  summary: `Remove the deliveries of webhooks that are older than ${KEPT_DAYS} days`,
+  permission: 'SYSTEM',
+  kind: 'write',
+  input: z.object({}),
+  async handler({ db }) {
+    await db.webhookDelivery.deleteMany({
+      where: { createdAt: { lt: new Date(Date.now() - KEPT_DAYS * 86_400_000) } },
+    });
+  },
+});

@@ -1,0 +1,181 @@
+import { randomBytes } from 'node:crypto';
+import { z } from 'zod';
+import {
+  conflict,
+  defineOperation,
+  didYouMean,
+  idSchema,
+  listInput,
+  listOutput,
+  newId,
+  notFound,
+  sliceToList,
+  toList,
+  type Context,
+  type Db,
+} from '@/lib/base/platform';
+import { SECRET_PREFIX } from './post-webhook';
+import { queueDelivery } from './webhook-deliveries';
+import { refusalOfHost } from './webhook-target';
+
+// prettier-ignore
+const ENTITIES = [
+  'content', 'website', 'channel', 'page', 'serviceInstance', 'redirect', 'pageLink', 'definition', 'trash', 'cache',
+  'user', 'group', 'accessList', 'token',
+];
+
+const webhookSchema = z.object({
+  id: z.string(),
+  url: z.string(),
+  events: z.array(z.string()),
+  isEnabled: z.boolean(),
+});
+
+type Webhook = z.infer<typeof webhookSchema>;
+
+const entityOf = (event: unknown): string => String(event).replace(/\.\w+$/, '');
+
+const fields = z.strictObject({
+  url: z
+    .url({ protocol: /^https?$/, error: 'Must be an http(s) address.', abort: true })
+    .max(2000)
+    .refine((url) => !new URL(url).username, 'Must not hold a user name: the signature proves the sender.')
+    .superRefine((url, context) => {
+      const refusal = refusalOfHost(new URL(url).hostname);
+      if (refusal) context.addIssue(refusal);
+    }),
+  events: z
+    .array(
+      z.string().refine((event) => ENTITIES.includes(entityOf(event)), {
+        error: ({ input }) => `There is no such kind of event.${didYouMean(entityOf(input), ENTITIES)}`,
+      }),
+    )
+    .min(1, 'Choose at least one.')
+    .max(100)
+    .describe(`One of ${ENTITIES.join(', ')}; or with an action, such as content.published`),
+  isEnabled: z.boolean().optional(),
+});
+
+const omit = { secret: true } as const;
+
+async function findWebhook(db: Db, id: string): Promise<Webhook> {
+  const webhook = await db.webhook.findUnique({ where: { id }, omit });
+  if (!webhook) throw notFound('webhook', id);
+  return webhook;
+}
+
+/** The rest of its address may be a secret. */
+function announceWebhook(context: Context, { id, url, events }: Webhook, action: string): Promise<void> {
+  return context.announce([
+    { entity: 'webhook', entityId: id, name: new URL(url).host, action, isPublic: false, details: { events } },
+  ]);
+}
+
+export const listWebhooks = defineOperation({
+  name: 'webhooks:list',
+  summary: 'List the webhooks',
+  permission: 'MANAGE_PORTAL',
+  kind: 'read',
+  route: { method: 'GET', path: '/webhooks' },
+  input: z.object(listInput),
+  output: listOutput(
+    webhookSchema.extend({ failure: z.string().nullable().describe('Of its latest attempted delivery') }),
+  ),
+  async handler({ db }, window) {
+    const latest = {
+      where: { attempts: { gt: 0 } },
+      orderBy: { id: 'desc' as const },
+      take: 1,
+      select: { failure: true },
+    };
+    const webhooks = await db.webhook.findMany({ omit, include: { deliveries: latest }, orderBy: { id: 'asc' } });
+    const items = webhooks.map(({ deliveries, ...webhook }) => ({
+      ...webhook,
+      failure: deliveries[0]?.failure ?? null,
+    }));
+    return sliceToList(items, window);
+  },
+});
+
+export const createWebhook = defineOperation({
+  name: 'webhooks:create',
+  summary: 'Have changes posted to an address. The secret that signs them is shown only this once',
+  permission: 'MANAGE_PORTAL',
+  kind: 'write',
+  route: { method: 'POST', path: '/webhooks', status: 201 },
+  input: fields,
+  output: webhookSchema.extend({ secret: z.string() }),
+  async handler(context, given) {
+    const secret = SECRET_PREFIX + randomBytes(32).toString('base64');
+    const webhook = await context.db.webhook.create({ data: { ...given, id: newId(), secret } });
+    await announceWebhook(context, webhook, 'created');
+    return webhook;
+  },
+});
+
+export const updateWebhook = defineOperation({
+  name: 'webhooks:update',
+  summary: 'Change a webhook. While it is disabled, its changes are dropped',
+  permission: 'MANAGE_PORTAL',
+  kind: 'write',
+  route: { method: 'PATCH', path: '/webhooks/{id}' },
+  input: fields.partial().extend({ id: idSchema }),
+  output: webhookSchema,
+  async handler(context, { id, ...data }) {
+    await announceWebhook(context, { ...(await findWebhook(context.db, id)), ...data }, 'updated');
+    return context.db.webhook.update({ where: { id }, data, omit });
+  },
+});
+
+export const deleteWebhook = defineOperation({
+  name: 'webhooks:delete',
+  summary: 'Remove a webhook, with the deliveries that still wait',
+  permission: 'MANAGE_PORTAL',
+  kind: 'write',
+  route: { method: 'DELETE', path: '/webhooks/{id}', status: 204 },
+  input: z.object({ id: idSchema }),
+  async handler(context, { id }) {
+    await announceWebhook(context, await findWebhook(context.db, id), 'deleted');
+    await context.db.webhook.delete({ where: { id } });
+  },
+});
+
+export const testWebhook = defineOperation({
+  name: 'webhooks:test',
+  summary: 'Send a webhook the event webhook.tested',
+  permission: 'MANAGE_PORTAL',
+  kind: 'write',
+  route: { method: 'POST', path: '/webhooks/{id}/deliveries', status: 204 },
+  input: z.object({ id: idSchema }),
+  async handler(context, { id }) {
+    const webhook = await findWebhook(context.db, id);
+    if (!webhook.isEnabled) throw conflict('The webhook is disabled.');
+    await queueDelivery(context.db, id, [{ entity: 'webhook', entityId: id, action: 'tested' }]);
+    await announceWebhook(context, webhook, 'tested');
+  },
+});
+
+export const listDeliveries = defineOperation({
+  name: 'webhooks:deliveries',
+  summary: 'List the deliveries of a webhook, newest first',
+  permission: 'MANAGE_PORTAL',
+  kind: 'read',
+  route: { method: 'GET', path: '/webhooks/{id}/deliveries' },
+  input: z.object({ id: idSchema, ...listInput }),
+  output: listOutput(
+    z.object({
+      id: z.string(),
+      body: z.string(),
+      createdAt: z.iso.datetime(),
+      attempts: z.int(),
+      deliveredAt: z.iso.datetime().nullable(),
+      failure: z.string().nullable(),
+    }),
+  ),
+  async handler({ db }, { id, ...window }) {
+    const where = { webhookId: (await findWebhook(db, id)).id };
+    const page = { orderBy: { id: 'desc' as const }, skip: window.cursor, take: window.limit };
+    const items = await db.webhookDelivery.findMany({ where, omit: { webhookId: true }, ...page });
+    return toList(items, await db.webhookDelivery.count({ where }), window);
+  },
+});

@@ -1,0 +1,41 @@
+import type { FormerPath } from '@/lib/model/urls';
+import type { Element } from './elements';
+import type { PortableItem } from './items';
+
+export interface Principal {
+  type: 'user' | 'global' | 'local';
+  /** A user's login. It finds them in a portal where they have another id. */
+  name?: string;
+}
+
+/** A style, a stylesheet that others import, or a layout file. */
+export interface Style {
+  /** A service or a theme. */
+  folderId: string;
+  path: string;
+  /** LumisXP's structure names the file without holding it. */
+  text?: string;
+  record?: { id: string; name: string; interfaceId: string };
+}
+
+/** What a structure folder holds. */
+export interface Site {
+  elements: Element[];
+  styles: Style[];
+  principals: Map<string, Principal>;
+  /** What its export left out, by channel. An import must not take them for removed. */
+  omitted: Map<string, string[]>;
+}
+
+/** What any import reads, whatever its format. */
+export interface Bundle extends Site {
+  format: 'folder' | 'lec' | 'wordpress';
+  notes: string[];
+  itemCount: number;
+  items(): AsyncIterable<PortableItem> | PortableItem[];
+  /** Stores the files that the portal lacks, and adds each to the list before it begins. */
+  storeFiles?(addedIds: string[]): Promise<void>;
+  fileIds?: Set<string>;
+  /** Those that visitors have known its channels and pages by. */
+  paths?: FormerPath[];
+}

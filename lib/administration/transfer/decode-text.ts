@@ -1,0 +1,67 @@
+import { isUtf8 } from 'node:buffer';
+import iconv from 'iconv-lite';
+import { PorticoError } from '@/lib/base/platform';
+
+const ADVICE = 'Save the file as UTF-8 or, on the command line, name its encoding with --encoding.';
+
+const SIGNATURES: [RegExp, string][] = [
+  [/^PK\x03\x04/, 'a zip archive or a workbook such as .xlsx'],
+  [/^\xd0\xcf\x11\xe0/, 'an .xls workbook'],
+  [/^\x1f\x8b/, 'compressed with gzip'],
+  [/^%PDF-/, 'a PDF'],
+];
+
+/** Decodes a file as people save it. Line ends become `\n`, and accents become composed characters. */
+export function decodeText(bytes: Buffer, given?: string): { text: string; encoding: string } {
+  const start = bytes.toString('latin1', 0, 8);
+  const [, kind] = SIGNATURES.find(([signature]) => signature.test(start)) ?? [];
+  if (kind) throw new PorticoError(400, `The file is ${kind}. Save it as CSV or JSON Lines.`);
+  const encoding = markedEncoding(start) ?? given ?? guessEncoding(bytes);
+  if (!iconv.encodingExists(encoding)) throw new PorticoError(400, `The encoding "${String(encoding)}" is not known.`);
+
+  const text = iconv.decode(bytes, encoding).replace(/\r+\n|\r/g, '\n');
+  if (/^utf-?8$/i.test(encoding) && !isUtf8(bytes)) {
+    throw new PorticoError(400, `Line ${lineOf(text, text.indexOf('\uFFFD'))} is not valid UTF-8. ${ADVICE}`);
+  }
+  if (!given && encoding === 'windows-1252') refuseOtherCodePage(text);
+  // Old editors end a file with Ctrl-Z, and some programs pad it with NUL.
+  return {
+    text: text
+      .replace(/^\uFEFF+/, '')
+      .replace(/[\0\x1a]\n?[\0\x1a]{0,4096}$/, '')
+      .normalize('NFC'),
+    encoding,
+  };
+}
+
+function markedEncoding(start: string): string | undefined {
+  if (start.startsWith('\xef\xbb\xbf')) return 'utf-8';
+  if (/^(\xff\xfe\0\0|\0\0\xfe\xff)/.test(start)) return 'utf-32';
+  return /^(\xff\xfe|\xfe\xff)/.test(start) ? 'utf-16' : undefined;
+}
+
+function guessEncoding(bytes: Buffer): string {
+  const sample = bytes.subarray(0, 2000);
+  if (sample.filter((byte) => byte === 0).length > sample.length / 10) return 'utf-16';
+  if (isUtf8(bytes)) return 'utf-8';
+  // Mostly UTF-8 means a damaged or mixed file, which a code page would turn into nonsense without a word.
+  const latin = bytes.toString('latin1');
+  const sequences = latin.match(/[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}/g)?.join('').length ?? 0;
+  return sequences * 2 > (latin.match(/[\x80-\xff]/g)?.length ?? 0) ? 'utf-8' : 'windows-1252';
+}
+
+/** Western text has no undefined bytes, no long runs of accented letters, and no symbols inside its words. */
+function refuseOtherCodePage(text: string): void {
+  const index = text.search(
+    /\uFFFD|[\xc0-\xff]{4}|[\xc0-\xff][¤¦¨¬¯±µ¶¸¹¼½¾]|[a-z][‚ƒ„†‡ˆ‰‹›˜¡¢£¤¥¦§¨¬¯±³¶¸¹¼½¾¿ŽŠŒŸ][a-z]/,
+  );
+  if (index === -1) return;
+  throw new PorticoError(
+    400,
+    `The file is not UTF-8, and line ${lineOf(text, index)} does not look like Windows-1252. ${ADVICE}`,
+  );
+}
+
+function lineOf(text: string, index: number): number {
+  return text.slice(0, index).split('\n').length;
+}

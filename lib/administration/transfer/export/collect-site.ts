@@ -1,0 +1,66 @@
+import { loadCatalog, storedDesigns, type Catalog } from '@/lib/definitions/catalog';
+import { decodeSource } from '@/lib/base/files';
+import { groupBy, type Db } from '@/lib/base/platform';
+import { inherited, layoutFileOf, loadStructure } from '@/lib/model/structure';
+import type { Site, Style } from '../bundle/bundle';
+import { isIgnored, isNode, lineageOf, ofKind, ownerOf, type Element, type Of } from '../bundle/elements';
+import { readElements, readPrincipals } from '../bundle/read-elements';
+
+/** A structure folder holds neither ignored channels nor the users in groups. */
+export async function collectSite(db: Db, channelId: string, skip: string[], isForFolder: boolean): Promise<Site> {
+  const all = await readElements(db);
+  const principals = await readPrincipals(db);
+  const skipped = new Set(skip.filter((id) => id !== channelId));
+  const isIgnoredHere = (id: string): boolean => isForFolder && id !== channelId && isIgnored(all.get(id));
+  const isLeft = (id: string): boolean => skipped.has(id) || isIgnoredHere(id);
+  const elements = [...all.values()].flatMap((element): Element | [] => {
+    const lineage = lineageOf(all, element.id);
+    if (!lineage.includes(channelId) || lineage.slice(0, lineage.indexOf(channelId)).some(isLeft)) return [];
+    if (element.kind !== 'group') return element;
+    const members = element.members.filter(({ principalId: id }) => {
+      const type = principals.get(id)?.type;
+      return type && !(isForFolder && type === 'user') && !lineageOf(all, id).some(isIgnoredHere);
+    });
+    return { ...element, members };
+  });
+  const left = [...all.values()].filter((element) => isNode(element) && skipped.has(element.id));
+  const omitted = new Map([...groupBy(left, ownerOf)].map(([id, own]) => [id ?? '', own.map((each) => each.id)]));
+  return { elements, principals, omitted, styles: await stylesOf(db, await loadCatalog(), ofKind(elements, 'page')) };
+}
+
+/** The styles that these pages use, but for Portico's own as it ships them, and what was edited of their layout files. */
+async function stylesOf(db: Db, catalog: Catalog, pages: Of<'page'>[]): Promise<Style[]> {
+  const structure = await loadStructure(db);
+  const designs = await storedDesigns(db);
+  const styles = new Map<string, Style>();
+  const designAt = (folderId: string | null, path: string | null): (typeof designs)[number] | undefined =>
+    designs.find((each) => each.folderId === folderId && each.path === path);
+  for (const page of pages) {
+    const layout = designAt(inherited(structure, page.channelId, 'theme'), layoutFileOf(structure, page.id));
+    if (layout)
+      styles.set(`${layout.folderId}/${layout.path}`, {
+        folderId: layout.folderId,
+        path: layout.path,
+        text: layout.text,
+      });
+    for (const { serviceInstanceId, interfaceId, styleId } of page.interfaces) {
+      const service = catalog.services.get(structure.serviceInstance(serviceInstanceId).serviceId);
+      const offered = service?.interfaces.find(({ id }) => id === interfaceId)?.styles ?? [];
+      const { id = '', name = '', path } = offered.find((each) => each.id === styleId) ?? offered[0] ?? {};
+      const bytes = path && service?.files.get(path);
+      if (!service || !bytes || styles.has(`${interfaceId}/${id}`)) continue;
+      const folderId = service.id;
+      if (designAt(folderId, path) ?? catalog.origins.get(folderId) !== 'builtIn')
+        styles.set(`${interfaceId}/${id}`, {
+          folderId,
+          path,
+          text: decodeSource(bytes),
+          record: { id, name, interfaceId },
+        });
+      const declared = service.interfaces.flatMap((each) => each.styles.map((style) => style.path));
+      for (const shared of designs.filter((each) => each.folderId === folderId && !declared.includes(each.path)))
+        styles.set(`${folderId}/${shared.path}`, { folderId, path: shared.path, text: shared.text });
+    }
+  }
+  return [...styles.values()];
+}

@@ -1,0 +1,103 @@
+// The folder that the Studio exports to and imports from.
+import { z } from 'zod';
+import { portalFiles, type PortalFile } from '@/lib/base/files';
+import {
+  conflict,
+  defineOperation,
+  fileBodySchema,
+  idSchema,
+  notFound,
+  PorticoError,
+  readSettings,
+  type Context,
+} from '@/lib/base/platform';
+
+export const fileName = z
+  .string()
+  .max(200)
+  .regex(/^[^./\\\p{Cc}][^/\\\p{Cc}]*\.(lec|xml|wxr)$/iu, 'Must be the name of a .lec, or of WordPress’s .xml.');
+
+export const exportedFolder = (): PortalFile => portalFiles('data').resolve('exporteddata');
+
+export async function exportedFile(name: string): Promise<PortalFile> {
+  const file = exportedFolder().resolve(name);
+  if (!(await file.isFile())) throw notFound('exported file', name);
+  return file;
+}
+
+export function announceFile(context: Context, name: string, action: string, details?: object): Promise<void> {
+  return context.announce([{ entity: 'exportedFile', entityId: name, name, action, details, isPublic: false }]);
+}
+
+export const listExportedFiles = defineOperation({
+  name: 'exports:list',
+  summary: 'List the files that can be imported into a channel, the newest first',
+  permission: 'MANAGE_CHANNEL',
+  on: ({ channelId }) => channelId,
+  kind: 'read',
+  route: { method: 'GET', path: '/exports' },
+  input: z.object({ channelId: idSchema.optional() }),
+  output: z.object({
+    items: z.array(z.object({ name: z.string(), size: z.number(), modifiedAt: z.iso.datetime() })),
+    isAdministrator: z.boolean(),
+  }),
+  async handler(context) {
+    const folder = exportedFolder();
+    const files = (await folder.isDirectory())
+      ? await folder.list((file) => fileName.safeParse(file.name).success && file.isFile())
+      : [];
+    const items = [];
+    for (const file of files)
+      items.push({ name: file.name, size: await file.length(), modifiedAt: new Date(await file.lastModified()) });
+    return {
+      items: items.sort((a, b) => +b.modifiedAt - +a.modifiedAt),
+      isAdministrator: (await context.policy()).can('MANAGE_PORTAL'),
+    };
+  },
+});
+
+export const uploadExportedFile = defineOperation({
+  name: 'exports:upload',
+  summary: 'Add a .lec or a WordPress export to the files that can be imported, or replace one',
+  permission: 'MANAGE_PORTAL',
+  kind: 'write',
+  route: { method: 'POST', path: '/exports/{name}', status: 204, takesFile: true },
+  input: z.object({ name: fileName, body: fileBodySchema }),
+  async prepare(_context, { name, body }) {
+    const { maxFileBytes } = readSettings();
+    async function* limited(): AsyncIterable<Uint8Array> {
+      let size = 0;
+      for await (const chunk of body.chunks()) {
+        if (Math.max((size += chunk.length), body.length ?? 0) > maxFileBytes)
+          throw new PorticoError(413, 'The file is larger than PORTICO_MAX_FILE_MB. Import it from the command line.');
+        yield chunk;
+      }
+      if (size === 0) throw conflict('The file is empty.');
+    }
+    await exportedFolder().mkdirs();
+    await exportedFolder().resolve(name).write(limited());
+  },
+  handler: (context, { name }) => announceFile(context, name, 'uploaded'),
+});
+
+export const deleteExportedFile = defineOperation({
+  name: 'exports:delete',
+  summary: 'Remove an exported file',
+  permission: 'MANAGE_PORTAL',
+  kind: 'write',
+  route: { method: 'DELETE', path: '/exports/{name}', status: 204 },
+  input: z.object({ name: fileName }),
+  async handler(context, { name }) {
+    await announceFile(context, name, 'deleted');
+    await (await exportedFile(name)).delete();
+  },
+});
+
+export const openExportedFile = defineOperation({
+  name: 'exports:open',
+  summary: 'Download an exported file',
+  permission: 'MANAGE_PORTAL',
+  kind: 'read',
+  input: z.object({ name: fileName }),
+  handler: (_context, { name }) => exportedFile(name),
+});

@@ -1,0 +1,21 @@
+import { didYouMean, PorticoError } from '@/lib/base/platform';
+import type { Structure } from '@/lib/model/structure';
+
+/** What the command line names by its id, or by a name that no other has. */
+export function findNamed(structure: Structure, kind: 'channel' | 'service instance', given: string): string {
+  const all = kind === 'channel' ? structure.rows.channels : structure.rows.serviceInstances;
+  const wanted = given.trim().normalize('NFC');
+  const exact = all.filter(({ id, name }) => id === wanted.toUpperCase() || name === wanted);
+  const [match, ...others] =
+    exact.length > 0 ? exact : all.filter(({ name }) => name.toLowerCase() === wanted.toLowerCase());
+  if (!match) {
+    const names = all.map(({ name }) => name);
+    const advice = didYouMean(wanted, names) || ` There are: ${names.slice(0, 30).join(', ')}.`;
+    throw new PorticoError(404, `There is no ${kind} "${wanted}".${advice}`);
+  }
+  if (others.length === 0) return match.id;
+  const choices = [match, ...others].map(
+    ({ id }) => `${id} (in ${structure.node(structure.node(id).parentId ?? id).name})`,
+  );
+  throw new PorticoError(400, `Several ${kind}s are named "${wanted}". Use an id: ${choices.join(', ')}.`);
+}

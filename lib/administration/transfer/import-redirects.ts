@@ -1,0 +1,86 @@
+import { z } from 'zod';
+import {
+  defineOperation,
+  fileBodySchema,
+  idSchema,
+  isPorticoError,
+  PorticoError,
+  readWhole,
+} from '@/lib/base/platform';
+import { rootOfWebsite } from '@/lib/model/structure';
+import { createRedirect, decodePath, deleteRedirect, findPath, pathKey } from '@/lib/model/urls';
+import { decodeText } from './decode-text';
+import { readCsv } from './table/read-csv';
+
+const MAX_ROWS = 10_000;
+const SHOWN_PROBLEMS = 20;
+
+const FROM = /^\s*(from|source|old|origin|origem|de)([ _-]?(url|path))?\s*$/i;
+const TO = /^\s*(to|target|new|destination|destino|para)([ _-]?(url|path))?\s*$/i;
+const isAddress = (cell: string): boolean => /^\s*(\/|https?:\/\/)/i.test(cell);
+
+interface Row {
+  number: number;
+  from: string;
+  to: string;
+}
+
+/** Without a header, the first two columns are the paths. */
+function readRows(text: string): Row[] {
+  const table = readCsv(text, (name) => FROM.test(name) || TO.test(name));
+  const hasNoHeader = table.columns.length > 1 && table.columns.slice(0, 2).every(isAddress);
+  const { columns, rows } = hasNoHeader ? readCsv(text, (cell) => table.columns.includes(cell.trim())) : table;
+  const [from = -1, to = -1] = hasNoHeader
+    ? [0, 1]
+    : [FROM, TO].map((name) => columns.findIndex((each) => name.test(each)));
+  if (from < 0 || to < 0) throw new PorticoError(400, 'The file needs the columns "from" and "to".');
+  const cell = (cells: unknown[], index: number): string => ((cells[index] as string | undefined) ?? '').trim();
+  return [...(hasNoHeader ? [{ number: 1, cells: columns }] : []), ...rows].map(({ number, cells }) => ({
+    number,
+    // Exports of other systems hold whole addresses.
+    from: cell(cells, from).replace(/^https?:\/\/[^/]+\/?/i, '/'),
+    to: cell(cells, to),
+  }));
+}
+
+export const importRedirects = defineOperation({
+  name: 'redirects:import',
+  summary: 'Add or change redirects from a CSV file with the columns `from` and `to`: all of them, or none',
+  permission: 'MANAGE_CHANNEL',
+  on: rootOfWebsite,
+  kind: 'write',
+  route: { method: 'POST', path: '/websites/{websiteId}/redirects/import', takesFile: true },
+  input: z.object({ websiteId: idSchema, body: fileBodySchema }),
+  output: z.object({ added: z.int(), changed: z.int(), unchanged: z.int() }),
+  async prepare(_context, { body }) {
+    const rows = readRows(decodeText(await readWhole(body, 10)).text);
+    if (rows.length > MAX_ROWS) throw new PorticoError(413, `The file has more than ${MAX_ROWS} rows. Split it.`);
+    return rows;
+  },
+  async handler(context, { websiteId }, rows) {
+    const counts = { added: 0, changed: 0, unchanged: 0 };
+    const problems: string[] = [];
+    const seen = new Map<string, Row>();
+    for (const row of rows) {
+      const { number, from, to } = row;
+      const key = pathKey(websiteId, decodePath(from));
+      const earlier = seen.get(key) ?? row;
+      seen.set(key, earlier);
+      try {
+        if (earlier.to !== to)
+          throw new PorticoError(400, `Row ${earlier.number} already redirects ${from} elsewhere.`);
+        const existing = await findPath(context.db, websiteId, decodePath(from));
+        const ofExisting = existing?.target === to ? 'unchanged' : 'changed';
+        const outcome = existing?.target ? ofExisting : 'added';
+        if (existing && outcome === 'changed') await context.run(deleteRedirect, { id: existing.resourceId });
+        if (outcome !== 'unchanged') await context.run(createRedirect, { websiteId, from, to });
+        counts[outcome]++;
+      } catch (error) {
+        if (!isPorticoError(error)) throw error;
+        if (problems.push(`Row ${number}: ${error.message}`) === SHOWN_PROBLEMS) break;
+      }
+    }
+    if (problems.length > 0) throw new PorticoError(400, `Nothing was imported.\n${problems.join('\n')}`);
+    return counts;
+  },
+});

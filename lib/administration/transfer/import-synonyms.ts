@@ -1,0 +1,38 @@
+import { z } from 'zod';
+import { defineOperation, fileBodySchema, isPorticoError, PorticoError, readWhole } from '@/lib/base/platform';
+import { addRules, announceSynonyms, authorizeSynonyms, checkedRule, readRule, ruleLines } from '@/lib/features/search';
+import { localeSchema } from '@/lib/model/structure';
+import { decodeText } from './decode-text';
+
+const SHOWN_PROBLEMS = 20;
+
+export const importSynonyms = defineOperation({
+  name: 'synonyms:import',
+  summary: 'Add the synonyms of a file in Solr’s format: all of them, or none',
+  permission: 'SIGNED_IN',
+  kind: 'write',
+  route: { method: 'POST', path: '/search/synonym-files/{locale}', takesFile: true },
+  input: z.object({ locale: localeSchema, body: fileBodySchema }),
+  output: z.object({ added: z.int(), unchanged: z.int() }),
+  async prepare(context, { locale, body }) {
+    await authorizeSynonyms(context, locale);
+    const [rules, problems] = [[], []] as [ReturnType<typeof readRule>[], string[]];
+    for (const [number, line] of ruleLines(decodeText(await readWhole(body, 2)).text)) {
+      try {
+        rules.push(checkedRule(readRule(line), locale));
+      } catch (error) {
+        if (!isPorticoError(error)) throw error;
+        if (problems.push(`Line ${number}: ${Object.values(error.fields ?? [error.message])[0]}`) === SHOWN_PROBLEMS)
+          break;
+      }
+    }
+    if (problems.length > 0) throw new PorticoError(400, `Nothing was imported.\n${problems.join('\n')}`);
+    if (rules.length === 0) throw new PorticoError(400, 'The file holds no synonyms.');
+    return rules;
+  },
+  async handler(context, { locale }, rules) {
+    const { added } = await addRules(context, locale, rules);
+    await announceSynonyms(context, { entityId: locale, action: 'imported', name: locale, details: { added } });
+    return { added, unchanged: rules.length - added };
+  },
+});

@@ -1,0 +1,38 @@
+import type { Context } from '@/lib/base/platform';
+import { checkPlacement, loadStructure } from '@/lib/model/structure';
+import { isNode, ofKind, ownerOf, type Elements } from '../bundle/elements';
+import type { Step } from './plan-structure';
+
+/** A file holds all of what it names, so only those who manage that here may read it. */
+export async function authorizeReading(context: Context, ids: string[]): Promise<void> {
+  const policy = await context.policy();
+  const structure = await loadStructure(context.db);
+  for (const id of ids) if (structure.has(id)) policy.authorize('MANAGE_CHANNEL', id);
+}
+
+/** An import does nothing that its user could not do by hand. */
+export async function authorizeSteps(
+  context: Context,
+  steps: Step[],
+  incoming: Elements,
+  writesStyles: boolean,
+): Promise<void> {
+  const policy = await context.policy();
+  const structure = await loadStructure(context.db);
+  if (policy.can('MANAGE_PORTAL')) return;
+  if (writesStyles) policy.authorize('MANAGE_STYLES');
+  const touched = steps.flatMap(({ before, after }) => [before ?? [], after ?? []].flat());
+  if (touched.some(({ kind }) => kind === 'website' || kind === 'project')) policy.authorize('MANAGE_PORTAL');
+  await authorizeReading(
+    context,
+    touched.map((each) => (isNode(each) && structure.has(each.id) ? each.id : (ownerOf(each) ?? ''))),
+  );
+  for (const { id: pageId, interfaces, templateId } of ofKind(
+    steps.flatMap(({ after }) => after ?? []),
+    'page',
+  )) {
+    if (templateId && !incoming.has(templateId)) policy.authorize('VIEW', templateId);
+    for (const placed of interfaces.filter(({ serviceInstanceId }) => !incoming.has(serviceInstanceId)))
+      await checkPlacement(context, structure, { ...placed, pageId, styleId: null });
+  }
+}

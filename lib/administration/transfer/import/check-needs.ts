@@ -1,0 +1,80 @@
+// What an element names, and the portal may lack.
+import { lineageOf, ofKind, type Element, type Elements, type Of } from '../bundle/elements';
+import type { Plan } from './plan';
+import type { StylePlan } from './plan-styles';
+
+export interface Needs extends Pick<StylePlan, 'catalog' | 'ids'> {
+  plan: Plan;
+  styleNames: Map<string, string>;
+  /** All elements, before and after. */
+  current: Elements;
+  after: Elements;
+}
+
+function templateOrNone({ plan, after }: Needs, id: string | null, user: string): string | null {
+  const template = after.get(id ?? '');
+  if (!id || (template?.kind === 'page' && template.isTemplate)) return id;
+  plan.missing('template', template?.name ?? id, user);
+  return null;
+}
+
+function checkPage(needs: Needs, page: Of<'page'>): Of<'page'> {
+  const { plan, after, catalog, ids } = needs;
+  const above = lineageOf(after, page.channelId).map((id) => after.get(id) as Of<'channel'>);
+  const theme = above.find((channel) => channel.theme)?.theme ?? '';
+  if (page.layoutFile && !catalog.themes.get(theme)?.layouts.has(page.layoutFile))
+    plan.missing('layout', page.layoutFile, page.name);
+  const interfaces = page.interfaces.flatMap((placed) => {
+    const instance = after.get(placed.serviceInstanceId);
+    if (instance?.kind !== 'serviceInstance') {
+      plan.missing('serviceInstance', `${placed.serviceInstanceId} (${placed.interfaceId})`, page.name);
+      return [];
+    }
+    const definition = catalog.services.get(instance.serviceId)?.interfaces.find(({ id }) => id === placed.interfaceId);
+    const styleId = placed.styleId && (ids.get(placed.styleId) ?? placed.styleId);
+    if (!definition) plan.missing('interface', placed.interfaceId, page.name);
+    if (styleId && !definition?.styles.some(({ id }) => id === styleId))
+      plan.missing('style', needs.styleNames.get(styleId) ?? styleId, page.name);
+    return { ...placed, styleId };
+  });
+  return { ...page, interfaces, templateId: templateOrNone(needs, page.templateId, page.name) };
+}
+
+/** Hosts belong to an environment, so a website keeps those that it has here, and takes none from another. */
+function checkWebsite({ plan, current, after }: Needs, website: Of<'website'>): Of<'website'> {
+  const others = ofKind(after.values(), 'website').filter(({ id }) => id !== website.id && current.has(id));
+  const pageLinks = website.pageLinks.filter(({ pageId, channelId }) => {
+    const lacking = [pageId, channelId].find((id) => id && !after.has(id));
+    if (lacking) plan.missing('page', lacking, website.name);
+    return !lacking;
+  });
+  const here = current.get(website.id);
+  if (here?.kind === 'website') return { ...website, pageLinks, hosts: here.hosts, isDefault: here.isDefault };
+  const hosts = website.hosts.filter((host) => !others.some((other) => other.hosts.includes(host)));
+  const isDefault = website.isDefault && !others.some((other) => other.isDefault);
+  if (hosts.length < website.hosts.length || (hosts.length === 0 && !isDefault))
+    plan.note(`The website "${website.name}" needs a host of its own. Give it one under Site.`);
+  return { ...website, pageLinks, hosts, isDefault };
+}
+
+/** Reports it, and returns the element without what cannot be stored. */
+export function checkNeeds(needs: Needs, element: Element): Element {
+  const { plan, catalog } = needs;
+  const { name } = element;
+  switch (element.kind) {
+    case 'channel':
+      if (element.theme && !catalog.themes.has(element.theme)) plan.missing('theme', element.theme, name);
+      return { ...element, defaultTemplateId: templateOrNone(needs, element.defaultTemplateId, name) };
+    case 'page':
+      return checkPage(needs, element);
+    case 'serviceInstance':
+      if (!catalog.services.has(element.serviceId)) plan.missing('service', element.serviceId, name);
+      if (element.workflowId && !catalog.workflows.has(element.workflowId))
+        plan.missing('workflow', element.workflowId, name);
+      return element;
+    case 'website':
+      return checkWebsite(needs, element);
+    default:
+      return element;
+  }
+}

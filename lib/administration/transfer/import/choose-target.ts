@@ -1,0 +1,41 @@
+import { conflict } from '@/lib/base/platform';
+import { ROOT_CHANNEL_ID } from '@/lib/model/structure';
+import type { Bundle } from '../bundle/bundle';
+import { byId, lineageOf, ofKind, type Elements, type Of } from '../bundle/elements';
+import { impliedWebsiteId } from '../structure-files/read-structure';
+import type { ImportOptions } from './options';
+
+export function topsOf({ elements }: Pick<Bundle, 'elements'>): Of<'channel'>[] {
+  const all = byId(elements);
+  return ofKind(elements, 'channel').filter(({ parentId }) => !all.has(parentId ?? ''));
+}
+
+/** The bundle's elements with its top channels in their places here. One that exists stays where it is. */
+export function placeTops(bundle: Bundle, current: Elements, { action, channelId }: ImportOptions): Elements {
+  const incoming = byId(bundle.elements);
+  for (const top of topsOf(bundle)) {
+    const here = current.get(top.id);
+    if (here?.kind === 'channel') {
+      const isMeant = !channelId || lineageOf(current, top.id).includes(channelId);
+      if (action === 'child' || !isMeant)
+        throw conflict(
+          `"${top.name}" has the id of the channel "${here.name}" here. Update it from that channel, or add a copy without preserving ids.`,
+        );
+      incoming.set(top.id, { ...top, parentId: here.parentId, position: here.position });
+    } else {
+      if (action === 'update' || action === 'content')
+        throw conflict(
+          `No channel here has the id of "${top.name}", so there is nothing to update. Import it as a child.`,
+        );
+      const parentId = channelId ?? (current.has(top.parentId ?? '') ? top.parentId : null) ?? ROOT_CHANNEL_ID;
+      incoming.set(top.id, { ...top, parentId });
+    }
+    const above = [top.id, ...lineageOf(current, (incoming.get(top.id) as Of<'channel'>).parentId ?? '')];
+    if (ofKind(current.values(), 'website').some(({ rootChannelId }) => above.includes(rootChannelId)))
+      incoming.delete(impliedWebsiteId(top.id));
+  }
+  // A folder's projects may be those of other exports.
+  for (const { id, channelId: own } of ofKind(incoming.values(), 'project'))
+    if (!incoming.has(own)) incoming.delete(id);
+  return incoming;
+}

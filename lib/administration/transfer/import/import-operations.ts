@@ -1,0 +1,105 @@
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
+import { z } from 'zod';
+import { withLocalPath } from '@/lib/base/files';
+import { defineOperation, idSchema, readSettings, type Context, type Db } from '@/lib/base/platform';
+import { loadStructure } from '@/lib/model/structure';
+import { choicesOf, choicesSchema } from '../choice-tree';
+import { exportedFile, fileName } from '../exported-files';
+import { findNamed } from '../find-named';
+import { progressKey, withProgress } from '../progress';
+import { authorizeReading } from './authorize-import';
+import { topsOf } from './choose-target';
+import { importSource, storeFilesOf, withBundle, type Source } from './import-source';
+import { importOptions, type ImportOptions } from './options';
+import { reportSchema } from './plan';
+
+const file = fileName.optional().describe('One of the exported files; without it, the structure folder');
+
+/** The server's own folders hold anything, so only administrators read them. */
+async function sourceOf(context: Pick<Context, 'policy'>, name: string | undefined): Promise<Source> {
+  const policy = await context.policy();
+  const { structureFolder, dataFolder } = readSettings();
+  if (!name) policy.authorize('MANAGE_PORTAL');
+  if (!name) return { name: structureFolder, open: (use) => use(structureFolder) };
+  const found = await exportedFile(name);
+  const uploads = join(dataFolder, 'data', 'exporteddata', 'uploads');
+  return { name, open: (use) => withLocalPath(found, use), uploads: existsSync(uploads) ? uploads : undefined };
+}
+
+export const listImportChoices = defineOperation({
+  name: 'imports:choices',
+  summary: 'List what a file or the structure folder holds',
+  permission: 'MANAGE_CHANNEL',
+  on: ({ channelId }) => channelId,
+  kind: 'read',
+  route: { method: 'GET', path: '/imports/choices' },
+  input: z.object({ channelId: idSchema.optional(), file }),
+  output: choicesSchema.extend({
+    format: z.enum(['folder', 'lec', 'wordpress']),
+    itemCount: z.int(),
+    isHere: z.boolean(),
+  }),
+  handler: async (context, { channelId, file: name }) =>
+    withBundle(context, await sourceOf(context, name), { channelId }, async (bundle) => {
+      const { elements, format, itemCount } = bundle;
+      const structure = await loadStructure(context.db);
+      await authorizeReading(
+        context,
+        elements.map(({ id }) => id),
+      );
+      return {
+        items: choicesOf(elements),
+        format,
+        itemCount,
+        isHere: topsOf(bundle).every(
+          ({ id }) => structure.has(id) && (!channelId || structure.selfAndAbove(id).includes(channelId)),
+        ),
+      };
+    }),
+});
+
+export const importFile = defineOperation({
+  name: 'imports:run',
+  summary:
+    'Import a .lec, a WordPress export or the structure folder: all of it or nothing. With `simulate`, only plan it',
+  permission: 'MANAGE_CHANNEL',
+  on: ({ channelId }) => channelId,
+  kind: 'write',
+  route: { method: 'POST', path: '/imports' },
+  input: z.strictObject({ file, ...importOptions, progressKey }),
+  output: reportSchema,
+  prepare: async (context, input) => storeFilesOf(context, await sourceOf(context, input.file), input),
+  async handler(context, input, stored) {
+    const source = await sourceOf(context, input.file);
+    return withProgress(input.progressKey, (progress) => importSource({ ...context, progress }, source, input, stored));
+  },
+});
+
+const pathInput = z.object({
+  path: z.string(),
+  into: z.string().optional(),
+  uploads: z.string().optional(),
+  ...importOptions,
+});
+
+async function atPath(
+  db: Db,
+  { path, into, uploads, ...options }: z.infer<typeof pathInput>,
+): Promise<[Source, ImportOptions]> {
+  const channelId = into === undefined ? undefined : findNamed(await loadStructure(db), 'channel', into);
+  return [
+    { name: path, uploads, open: (use) => use(path) },
+    { ...options, channelId },
+  ];
+}
+
+export const importPath = defineOperation({
+  name: 'imports:from-path',
+  summary: 'Import a .lec, a WordPress export or a structure folder of this machine',
+  permission: 'SYSTEM',
+  kind: 'write',
+  input: pathInput,
+  prepare: async (context, input) => storeFilesOf(context, ...(await atPath(context.db, input))),
+  handler: async (context, input, stored) => importSource(context, ...(await atPath(context.db, input)), stored),
+});

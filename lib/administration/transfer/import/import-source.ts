@@ -1,0 +1,110 @@
+import { stat } from 'node:fs/promises';
+import { Archive } from '@/lib/base/files';
+import { discardFile } from '@/lib/model/media';
+import { conflict, database, PorticoError, type Context } from '@/lib/base/platform';
+import { loadStructure, ROOT_CHANNEL_ID } from '@/lib/model/structure';
+import type { Bundle } from '../bundle/bundle';
+import { readLec } from '../lec/read-lec';
+import { readFolder } from '../structure-files/structure-folder';
+import { readBlog } from '../wordpress/blog';
+import { blogBundle, type BlogTarget } from '../wordpress/blog-bundle';
+import { receiveMedia, type BlogFiles } from '../wordpress/blog-media';
+import type { ImportOptions } from './options';
+import type { Report } from './plan';
+import { runImport } from './run-import';
+
+export interface Source {
+  /** Its ending tells its format. */
+  name: string;
+  /** Lends its path on this machine. */
+  open<T>(use: (path: string) => Promise<T>): Promise<T>;
+  /** WordPress's `wp-content/uploads`. */
+  uploads?: string;
+}
+
+/** The files that an import stored before it took its lock. */
+export interface Stored {
+  addedIds: string[];
+  blogFiles?: BlogFiles;
+}
+
+type Reading = Pick<Context, 'db' | 'actor'>;
+
+/** Pages need a website, so the portal's root stands for the default one's. */
+async function blogTarget({ db }: Reading, given = ROOT_CHANNEL_ID): Promise<BlogTarget> {
+  const structure = await loadStructure(db);
+  const channelId =
+    given === ROOT_CHANNEL_ID ? (structure.websiteForHost('') ?? structure.websites()[0])?.rootChannelId : given;
+  const website = channelId && structure.websiteOf(channelId);
+  if (!website) throw conflict('A blog is imported into a channel of a website. Name one, or create a website first.');
+  return { structure, website, channelId };
+}
+
+/** With `storesFiles`, a blog's media is stored as it is read. */
+export function withBundle<T>(
+  context: Reading,
+  source: Source,
+  { channelId, stored, storesFiles }: { channelId?: string; stored?: Stored; storesFiles?: boolean },
+  use: (bundle: Bundle) => Promise<T>,
+): Promise<T> {
+  return source.open(async (path) => {
+    const status = await stat(path).catch(() => undefined);
+    if (!status) throw new PorticoError(404, `There is no file or folder ${source.name}.`);
+    if (status.isDirectory()) return use(await readFolder(path));
+    if (/\.(xml|wxr)$/i.test(source.name)) {
+      const target = await blogTarget(context, channelId);
+      const blog = await readBlog(path, target.channelId, target.website.timeZone);
+      const files =
+        stored?.blogFiles ??
+        (await receiveMedia(context, blog, source.uploads, storesFiles ? stored?.addedIds : undefined));
+      if (stored) stored.blogFiles = files;
+      return use(blogBundle(path, blog, files, target));
+    }
+    const archive = await Archive.open(path);
+    try {
+      return await use(await readLec(context.db, archive));
+    } finally {
+      archive.close();
+    }
+  });
+}
+
+/** Outside any transaction, since the rows were added outside one. */
+async function discarding<T>({ addedIds }: Stored, work: Promise<T>): Promise<T> {
+  try {
+    return await work;
+  } catch (error) {
+    // What cannot be discarded now is pruned later, like any upload that nothing uses.
+    for (const id of addedIds) await discardFile(database().client, id).catch(() => undefined);
+    throw error;
+  }
+}
+
+export async function storeFilesOf(context: Reading, source: Source, options: ImportOptions): Promise<Stored> {
+  const stored: Stored = { addedIds: [] };
+  if (options.simulate || !(options.content || options.action === 'content')) return stored;
+  const reading = { channelId: options.channelId, stored, storesFiles: true };
+  await discarding(
+    stored,
+    withBundle(context, source, reading, async (bundle) => bundle.storeFiles?.(stored.addedIds)),
+  );
+  return stored;
+}
+
+export function importSource(
+  context: Context,
+  source: Source,
+  options: ImportOptions,
+  stored: Stored,
+): Promise<Report> {
+  const work = withBundle(context, source, { channelId: options.channelId, stored }, (bundle) =>
+    // A blog's top channels know their place.
+    runImport(
+      context,
+      source.name,
+      bundle,
+      bundle.format === 'wordpress' ? { ...options, channelId: undefined, action: undefined } : options,
+    ),
+  );
+  return discarding(stored, work);
+}

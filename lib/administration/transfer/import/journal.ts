@@ -1,0 +1,43 @@
+// What the last import found, so that it can be undone.
+import { assertExcludes, beforeCommit, type Db, type Prisma } from '@/lib/base/platform';
+import type { Step } from './plan-structure';
+import type { DesignWrite } from './plan-styles';
+
+export interface Journal {
+  steps: Step[];
+  designs: { before: DesignWrite; after: DesignWrite }[];
+  /** The entries of the trash that it brought back. */
+  restoredIds: string[];
+}
+
+/** There is one, so an import must exclude it. */
+export const JOURNAL = 'import journal';
+
+const EMPTY: Journal = { steps: [], designs: [], restoredIds: [] };
+
+/** Before they are written. An item that is not there yet gets no `before`. */
+export async function journalItems(db: Db, ids: string[]): Promise<void> {
+  if (ids.length === 0) return;
+  await db.$executeRaw`
+    INSERT INTO "ImportedItem" ("contentId", write, before)
+    SELECT id, txid_current(), (SELECT jsonb_build_object('locales', jsonb_agg(l),
+        'audience', COALESCE((SELECT "principalIds" FROM "Audience" WHERE "contentId" = id), '{}'),
+        'placements', ARRAY(SELECT p."serviceInstanceId" FROM "Placement" p WHERE p."contentId" = id))
+      FROM "ContentLocale" l WHERE l."contentId" = id HAVING count(*) > 0)
+    FROM unnest(${ids}::text[]) id ON CONFLICT DO NOTHING`;
+}
+
+/** Ends an import. One that changed nothing leaves the one before it to be undone. */
+export async function closeJournal(db: Db, name: string, journal = EMPTY): Promise<void> {
+  const hasItems =
+    (await db.$queryRaw<unknown[]>`SELECT 1 FROM "ImportedItem" WHERE write = txid_current() LIMIT 1`).length > 0;
+  if (!hasItems && Object.values(journal).every((list: unknown[]) => list.length === 0)) return;
+  assertExcludes(db, [JOURNAL]);
+  await db.$executeRaw`DELETE FROM "ImportedItem" WHERE write <> txid_current()`;
+  await db.lastImport.deleteMany();
+  // Only then do the import's own changes have their positions.
+  await beforeCommit(db, JOURNAL, async () => {
+    const position = (await db.change.aggregate({ _max: { position: true } }))._max.position ?? 0n;
+    await db.lastImport.create({ data: { name, position, journal: journal as unknown as Prisma.InputJsonValue } });
+  });
+}

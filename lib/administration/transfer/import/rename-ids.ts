@@ -1,0 +1,53 @@
+import { randomBytes } from 'node:crypto';
+import { newId } from '@/lib/base/platform';
+import type { Bundle, Principal } from '../bundle/bundle';
+import type { Element } from '../bundle/elements';
+import type { PortableItem } from '../bundle/items';
+
+/** Wherever an id stands, in a link inside rich text or a property too. */
+function withIds(bundle: Bundle, ids: Map<string, string>): Bundle {
+  if (ids.size === 0) return bundle;
+  const renamed = <T>(value: T): T =>
+    JSON.parse(JSON.stringify(value), (_key, each: unknown) =>
+      typeof each === 'string'
+        ? each.replace(/(?<![\dA-F])[\dA-F]{32}(?![\dA-F])/gi, (id) => ids.get(id.toUpperCase()) ?? id)
+        : each,
+    ) as T;
+  return {
+    ...bundle,
+    elements: renamed(bundle.elements),
+    principals: new Map(renamed([...bundle.principals])),
+    async *items() {
+      for await (const item of bundle.items()) yield renamed(item);
+    },
+  };
+}
+
+/** Users and global groups have other ids in another portal, and the same names. */
+export function withLocalPrincipals(bundle: Bundle, here: Map<string, Principal>): Bundle {
+  const byName = new Map([...here].map(([id, { type, name }]) => [`${type} ${name}`, id]));
+  const matched = [...bundle.principals].flatMap(([id, { type, name }]) => {
+    const own = !here.has(id) && type !== 'local' && byName.get(`${type} ${name}`);
+    return own ? [[id, own] as const] : [];
+  });
+  return withIds(bundle, new Map(matched));
+}
+
+/** A copy that can stand beside its original. The new ids keep the order of the old. */
+export async function withNewIds(bundle: Bundle): Promise<Bundle> {
+  const old = bundle.elements.flatMap((element) => {
+    const interfaces = element.kind === 'page' ? element.interfaces : [];
+    const pageLinks = element.kind === 'website' ? element.pageLinks : [];
+    return [element, ...interfaces, ...pageLinks].map(({ id }) => id);
+  });
+  for await (const { id, borrowedFrom } of bundle.items()) if (!borrowedFrom) old.push(id);
+  const prefix = randomBytes(3).toString('hex');
+  const elements = bundle.elements.map((element): Element => {
+    if (element.kind === 'group') return { ...element, name: `${prefix}.${element.name}`.slice(0, 255) };
+    return element.kind === 'serviceInstance' ? { ...element, restName: null } : element;
+  });
+  async function* items(): AsyncIterable<PortableItem> {
+    for await (const item of bundle.items()) yield { ...item, paths: [] };
+  }
+  return withIds({ ...bundle, elements, items, paths: [] }, new Map(old.sort().map((id) => [id, newId()])));
+}

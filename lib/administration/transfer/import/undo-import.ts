@@ -1,0 +1,163 @@
+import { z } from 'zod';
+import { announceItems, deleteItem, findItems, LATEST } from '@/lib/model/content';
+import { storedDesigns } from '@/lib/definitions/catalog';
+import { conflict, defineOperation, inBatches, insertRows, Prisma, type Context, type Db } from '@/lib/base/platform';
+import { trashSubtree } from '@/lib/features/publishing';
+import { loadStructure } from '@/lib/model/structure';
+import { isNode, ofKind, ownerOf } from '../bundle/elements';
+import { readElements } from '../bundle/read-elements';
+import { applySteps } from './apply-structure';
+import type { Journal } from './journal';
+import { fieldDiff } from './plan';
+import { writeDesigns } from './write-elements';
+import { announceImported, writeReach } from './write-items';
+
+/** Well within the time for which the change log can tell what was edited. */
+const UNDO_DAYS = 30;
+const SHOWN = 30;
+
+const isRecent = (): Prisma.LastImportWhereInput => ({ at: { gt: new Date(Date.now() - UNDO_DAYS * 86_400_000) } });
+
+/** What undoing would take from someone: whatever was changed, or added to what the import added. */
+async function editsSince(db: Db, position: bigint, { steps, designs }: Journal): Promise<string[]> {
+  const current = await readElements(db);
+  const stored = await storedDesigns(db);
+  const added = new Set(steps.flatMap(({ before, after }) => (before ? [] : (after?.id ?? []))));
+  const written = new Set(steps.map(({ after }) => after?.id));
+  const trash = await db.trash.findMany({ omit: { paths: true } });
+  const removed = new Set(steps.flatMap(({ before, after }) => (after ? [] : (before?.id ?? []))));
+  const elements = [
+    ...steps.flatMap(({ before, after }) => {
+      if (after) return fieldDiff(after, current.get(after.id) ?? {}).length > 0 ? after : [];
+      const isTop = before && isNode(before) && !removed.has(ownerOf(before) ?? '');
+      return isTop && !trash.some(({ id }) => id === before.id) ? before : [];
+    }),
+    ...[...current.values()].filter((each) => !written.has(each.id) && added.has(ownerOf(each) ?? '')),
+    ...ofKind(current.values(), 'page').filter(
+      ({ id, interfaces, templateId }) =>
+        !written.has(id) &&
+        [templateId, ...interfaces.map((each) => each.serviceInstanceId)].some((used) => added.has(used ?? '')),
+    ),
+    ...trash.filter(({ parentId }) => added.has(parentId)),
+  ];
+  const styles = designs.filter(
+    ({ after }) =>
+      (stored.find(({ folderId, path }) => folderId === after.folderId && path === after.path)?.text ?? null) !==
+      after.text,
+  );
+  const items = await db.$queryRaw<{ name: string }[]>`
+    WITH edited AS (
+      SELECT split_part("entityId", ':', 1) AS id FROM "Change" WHERE position > ${position} AND entity = 'content' AND action <> 'dateReached')
+    SELECT COALESCE((SELECT name FROM "AuditEntry" WHERE "entityId" = e.id ORDER BY id DESC LIMIT 1), id) AS name FROM (
+      SELECT id FROM edited WHERE id IN (SELECT "contentId" FROM "ImportedItem")
+        OR id IN (SELECT id FROM "Content" WHERE "serviceInstanceId" = ANY(${[...added]}::text[]))
+      UNION SELECT u."contentId" FROM "FileUse" u JOIN "ImportedItem" i ON i."contentId" = u."fileId" AND before IS NULL
+        WHERE u."contentId" IN (SELECT id FROM edited)) e
+    ORDER BY 1 LIMIT ${SHOWN + 1}`;
+  return [...new Set([...elements, ...items].map(({ name }) => name).concat(styles.map(({ after }) => after.path)))];
+}
+
+interface ItemBefore {
+  locales: { contentId: string; locale: string; latestVersion: number }[];
+  audience: string[];
+  placements: string[];
+}
+
+async function undoItems(context: Context): Promise<number> {
+  const { db } = context;
+  const all = await db.importedItem.findMany({ select: { contentId: true } });
+  let done = 0;
+  for (const batch of inBatches(
+    all.map(({ contentId }) => contentId),
+    1000,
+  )) {
+    context.progress(done, all.length);
+    const rows = await db.importedItem.findMany({ where: { contentId: { in: batch } } });
+    const changed = rows.flatMap(({ contentId: id, before }) =>
+      before ? { id, ...(before as unknown as ItemBefore) } : [],
+    );
+    const kept = changed.flatMap(({ locales }) => locales);
+    const keys = new Set(kept.map(({ contentId, locale }) => contentId + locale));
+    const gone = (await findItems(db, { view: LATEST, ids: batch })).filter(({ id, locale }) => !keys.has(id + locale));
+    const left = await db.placement.findMany({ where: { contentId: { in: batch } }, distinct: ['serviceInstanceId'] });
+    const leftIds = left.map(({ serviceInstanceId }) => serviceInstanceId);
+    await db.content.deleteMany({
+      where: { id: { in: rows.flatMap(({ contentId, before }) => (before ? [] : contentId)) } },
+    });
+    const earlier = Prisma.sql`json_populate_recordset(NULL::"ContentLocale", ${JSON.stringify(kept)}::json) k`;
+    await db.$executeRaw`DELETE FROM "ContentLocale" WHERE "contentId" = ANY(${batch}::text[])
+      AND ("contentId", locale) NOT IN (SELECT "contentId", locale FROM ${earlier})`;
+    await db.$executeRaw`DELETE FROM "ContentVersion" v USING ${earlier}
+      WHERE v."contentId" = k."contentId" AND v.locale = k.locale AND v.version > k."latestVersion"`;
+    await insertRows(db, 'ContentLocale', kept, ['contentId', 'locale']);
+    await writeReach(context, changed);
+    await announceItems(
+      context,
+      gone.map((item) => ({ item, action: 'undone', isPublic: true, leftIds })),
+    );
+    await announceImported(
+      context,
+      changed.map(({ id }) => id),
+      leftIds,
+      'undone',
+    );
+    context.progress((done += batch.length), all.length);
+  }
+  return all.length;
+}
+
+async function undoStructure(context: Context, { steps, designs, restoredIds }: Journal): Promise<void> {
+  const reversed = steps.map(({ before, after }) => ({ before: after, after: before }));
+  await writeDesigns(
+    context,
+    designs.map(({ before }) => before),
+  );
+  await applySteps(context, reversed, 'undone');
+  for (const id of restoredIds.toReversed())
+    if ((await loadStructure(context.db)).has(id)) await context.run(trashSubtree, { id });
+    else if ((await findItems(context.db, { view: LATEST, ids: [id] })).length > 0) await deleteItem(context, id);
+}
+
+export const getLastImport = defineOperation({
+  name: 'imports:last',
+  summary: 'Tell which import can be undone',
+  permission: 'MANAGE_PORTAL',
+  kind: 'read',
+  route: { method: 'GET', path: '/imports/last' },
+  input: z.object({}),
+  output: z.object({ last: z.object({ name: z.string(), at: z.iso.datetime() }).nullable() }),
+  handler: async ({ db }) => ({
+    last: await db.lastImport.findFirst({ where: isRecent(), select: { name: true, at: true } }),
+  }),
+});
+
+export const undoImport = defineOperation({
+  name: 'imports:undo',
+  summary: 'Undo the last import, unless what it wrote was edited since',
+  permission: 'MANAGE_PORTAL',
+  kind: 'write',
+  route: { method: 'POST', path: '/imports/last/undo' },
+  input: z.object({}),
+  output: z.object({ name: z.string(), elements: z.int(), items: z.int() }),
+  async handler(context) {
+    const { db } = context;
+    const last = await db.lastImport.findFirst({ where: isRecent() });
+    if (!last) throw conflict(`There is no import to undo. Only the last one can be, for ${UNDO_DAYS} days.`);
+    const { name } = last;
+    const journal = last.journal as unknown as Journal;
+    const edits = await editsSince(db, last.position, journal);
+    if (edits.length > 0) {
+      const listed = [
+        ...edits.slice(0, SHOWN).map((each) => `"${each}"`),
+        ...(edits.length > SHOWN ? ['and more'] : []),
+      ];
+      throw conflict(`The import of ${name} cannot be undone, because these were changed since:\n${listed.join('\n')}`);
+    }
+    const items = await undoItems(context);
+    await undoStructure(context, journal);
+    await db.importedItem.deleteMany();
+    await db.lastImport.deleteMany();
+    await context.announce([{ entity: 'import', entityId: 'last', name, action: 'undone', isPublic: false }]);
+    return { name, elements: journal.steps.length + journal.designs.length, items };
+  },
+});

@@ -1,0 +1,33 @@
+import type { Feature } from '@/lib/base/platform';
+import { exportChannel, listExportChoices } from './export/export-operations';
+import { deleteExportedFile, listExportedFiles, uploadExportedFile } from './exported-files';
+import { importRedirects } from './import-redirects';
+import { importSynonyms } from './import-synonyms';
+import { importFile, listImportChoices } from './import/import-operations';
+import { getLastImport, undoImport } from './import/undo-import';
+import { getProgress } from './progress';
+
+export const transferFeature = {
+  operations: {
+    listExportChoices,
+    exportChannel,
+    listExportedFiles,
+    uploadExportedFile,
+    deleteExportedFile,
+    listImportChoices,
+    importFile,
+    getLastImport,
+    undoImport,
+    getProgress,
+    importRedirects,
+    importSynonyms,
+  },
+} satisfies Feature;
+
+export { exportToPath } from './export/export-operations';
+export { openExportedFile } from './exported-files';
+export { importPath } from './import/import-operations';
+export { MEMBER_RULES } from './import/options';
+export { describeLine, type Report } from './import/plan';
+export { refusalOf } from './import/run-import';
+export { importContents, simulateImport, type ImportReport } from './table/import-contents';

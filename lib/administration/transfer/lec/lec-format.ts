@@ -1,0 +1,35 @@
+import { z } from 'zod';
+import { idSchema } from '@/lib/base/platform';
+import { pathSchema } from '../bundle/items';
+
+export const LEC_FORMAT = 'portico-lec';
+export const LEC_VERSION = 1;
+
+export const MANIFEST = 'manifest.json';
+/** One item on each line. */
+export const ITEMS = 'content/items.jsonl';
+
+export const manifestSchema = z.object({
+  format: z.literal(LEC_FORMAT),
+  version: z.int(),
+  items: z.int(),
+  /** Those that items are restricted to. */
+  principals: z.array(
+    z.object({ id: idSchema, type: z.enum(['user', 'global', 'local']), name: z.string().optional() }),
+  ),
+  paths: z.array(pathSchema.extend({ type: z.enum(['channel', 'page']), resourceId: idSchema })),
+  files: z.array(
+    z.object({
+      id: idSchema,
+      name: z.string(),
+      sha256: z.string(),
+      size: z.int(),
+      type: z.string().regex(/^[\w.+-]+\/[\w.+-]+$/),
+      width: z.int32().nullable(),
+      height: z.int32().nullable(),
+      hasRenditions: z.boolean(),
+    }),
+  ),
+});
+
+export type Manifest = z.infer<typeof manifestSchema>;

@@ -1,0 +1,96 @@
+import { can } from '@/lib/model/access';
+import { writeArchive, type ArchiveEntry } from '@/lib/base/files';
+import { originalOf } from '@/lib/model/media';
+import { inBatches, type Context } from '@/lib/base/platform';
+import { loadStructure } from '@/lib/model/structure';
+import type { Site } from '../bundle/bundle';
+import { compareTexts, ofKind } from '../bundle/elements';
+import { readItems } from '../bundle/items';
+import { writeStructure } from '../structure-files/write-structure';
+import { ITEMS, LEC_FORMAT, LEC_VERSION, MANIFEST, type Manifest } from './lec-format';
+
+type Exporting = Pick<Context, 'db' | 'actor' | 'progress'>;
+
+/** The items of these instances, and the files of other libraries that they use, each with that library's service. */
+async function itemsToExport(
+  { db, actor }: Exporting,
+  instanceIds: string[],
+): Promise<Map<string, string | undefined>> {
+  const structure = await loadStructure(db);
+  const rows = await db.$queryRaw<{ id: string; instanceId: string }[]>`
+    WITH own AS (SELECT "contentId" FROM "ContentLocale" WHERE "serviceInstanceId" = ANY(${instanceIds}::text[]) AND "deletedAt" IS NULL)
+    SELECT DISTINCT "contentId" COLLATE "C" AS id, "serviceInstanceId" AS "instanceId" FROM "ContentLocale"
+    WHERE "deletedAt" IS NULL AND "contentId" IN (
+      SELECT "contentId" FROM own UNION SELECT "fileId" FROM "FileUse" JOIN own USING ("contentId"))
+    ORDER BY 1`;
+  const own = new Set(instanceIds);
+  const items = new Map<string, string | undefined>();
+  for (const { id, instanceId } of rows)
+    if (own.has(instanceId)) items.set(id, undefined);
+    else if (can({ actor, structure }, 'VIEW', instanceId))
+      items.set(id, structure.serviceInstance(instanceId).serviceId);
+  return items;
+}
+
+/** Counts into `totals` as it goes. */
+export function writeLec(
+  context: Exporting,
+  site: Site,
+  hasContent: boolean,
+  totals: { items: number; files: number },
+): AsyncIterable<Uint8Array> {
+  const { db } = context;
+  async function* entries(): AsyncIterable<ArchiveEntry> {
+    for (const [path, text] of writeStructure(site))
+      yield { path: `structure/${path}`, open: () => [Buffer.from(text)] };
+    const instanceIds = hasContent ? ofKind(site.elements, 'serviceInstance').map(({ id }) => id) : [];
+    const items = await itemsToExport(context, instanceIds);
+    const fileIds = new Set<string>();
+    const named = new Set<string>();
+    async function* lines(): AsyncIterable<string> {
+      for (const ids of inBatches([...items.keys()], 200)) {
+        context.progress(totals.items, items.size);
+        const batch = await readItems(db, ids);
+        for (const item of batch) {
+          for (const id of item.audience) named.add(id);
+          for (const { files, savedBy } of item.locales.flatMap(({ versions }) => versions)) {
+            for (const { fileId } of files) fileIds.add(fileId);
+            if (savedBy) named.add(savedBy);
+          }
+        }
+        yield batch.map((item) => `${JSON.stringify({ ...item, borrowedFrom: items.get(item.id) })}\n`).join('');
+        context.progress((totals.items += batch.length), items.size);
+      }
+    }
+    yield { path: ITEMS, open: lines };
+
+    const files: Manifest['files'] = [];
+    for (const ids of inBatches([...fileIds].sort(), 2000)) {
+      const rows = await db.storedFile.findMany({
+        where: { id: { in: ids } },
+        omit: { uploadedBy: true, createdAt: true },
+      });
+      for (const { sha256, size, ...row } of rows.sort((a, b) => compareTexts(a.id, b.id)))
+        if (sha256) files.push({ ...row, sha256, size: Number(size) });
+    }
+    for (const { id } of files) yield { path: `files/${id}`, open: () => originalOf(id).openInput(), isStored: true };
+    totals.files = files.length;
+    const principals = [...named].sort().flatMap((id) => {
+      const principal = site.principals.get(id);
+      return principal ? { id, ...principal } : [];
+    });
+    const paths = await db.$queryRaw<Manifest['paths']>`
+      SELECT "websiteId", locale, path, CASE WHEN "isCurrent" THEN wanted END AS "currentFor", type::text, "resourceId"
+      FROM "WebPath" WHERE "resourceId" = ANY(${site.elements.map(({ id }) => id)}::text[]) ORDER BY key`;
+    const manifest: Manifest = {
+      format: LEC_FORMAT,
+      version: LEC_VERSION,
+      items: totals.items,
+      principals,
+      paths,
+      files,
+    };
+    yield { path: MANIFEST, open: () => [JSON.stringify(manifest, null, 1)] };
+  }
+  return writeArchive(entries());
+}

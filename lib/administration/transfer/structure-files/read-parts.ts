@@ -1,0 +1,82 @@
+// What channels, pages and service instances have in common in their files.
+import { isTrue } from '@/lib/definitions/catalog';
+import { PATTERN_PROPERTY } from '@/lib/model/urls';
+import type { XmlElement } from '@/lib/base/xml';
+import type { Bundle, Principal } from '../bundle/bundle';
+
+export type Reading = Pick<Bundle, 'principals' | 'notes'>;
+
+/** With the white space at its ends. */
+export const exactText = (element: XmlElement): string =>
+  element.content.filter((node) => typeof node === 'string').join('');
+
+export const textAt = (element: XmlElement, path: string): string | null => element.first(path)?.text || null;
+
+export const flagAt = (element: XmlElement, path: string): boolean => isTrue(element.first(path)?.text);
+
+export function readPrincipal({ principals }: Reading, { attributes, text }: XmlElement): string {
+  const id = (attributes['principal-id'] ?? attributes.id ?? text).toUpperCase();
+  const type = (['user', 'global', 'local'] as Principal['type'][]).find(
+    (each) => each === attributes['principal-type'],
+  );
+  if (type) principals.set(id, { type, name: attributes['principal-name'] });
+  return id;
+}
+
+function readAccess(reading: Reading, element: XmlElement): object | null {
+  const list = element.first('access-control-list');
+  if (!list) return null;
+  let masks = 0;
+  function names(entry: XmlElement, name: string): string[] {
+    const given = textAt(entry, name)?.split(/[\s,]+/) ?? [];
+    const isMask = (each: string): boolean => /^-?\d+$/.test(each);
+    masks += given.filter((each) => isMask(each) && each !== '0').length;
+    return given.filter((each) => !isMask(each));
+  }
+  const entries = list
+    .all('entries/entry')
+    .map((entry) => ({
+      principalId: readPrincipal(reading, entry),
+      allow: names(entry, 'allow-permissions'),
+      deny: names(entry, 'deny-permissions'),
+    }))
+    .filter(({ allow, deny }) => allow.length + deny.length > 0);
+  if (masks > 0)
+    reading.notes.push(
+      `${element.file}: ${masks} permission bit masks allow and deny nothing here. Set its access by hand.`,
+    );
+  const said = ['inherit', 'inherits', 'inherited']
+    .map((name) => textAt(list, name) ?? list.attributes[name])
+    .find(Boolean);
+  const inherits = isTrue(said, true);
+  return inherits && entries.length === 0 ? null : { inherits, entries };
+}
+
+export function readGuarded(reading: Reading, element: XmlElement): object {
+  const bag = element
+    .all('property-bag/property')
+    .map((each) => [each.attributes.name, each.all('default-values/value').map(exactText)]);
+  const cached = textAt(element, 'cache-pages');
+  const pattern = element.first('friendly-url-pattern');
+  if (cached === 'ENABLED' || cached === 'DISABLED') bag.push(['cachePages', [String(cached === 'ENABLED')]]);
+  if (pattern) bag.push([PATTERN_PROPERTY, [exactText(pattern)]]);
+  const properties: unknown = Object.fromEntries(bag);
+  return { id: textAt(element, 'id'), name: textAt(element, 'name'), properties, access: readAccess(reading, element) };
+}
+
+export function readNode(reading: Reading, element: XmlElement): object {
+  const textsOf = (owner: XmlElement): object =>
+    Object.fromEntries(
+      ['name', 'slug', 'description'].flatMap((name) => owner.all(name).map((each) => [name, exactText(each)])),
+    );
+  const translations = element.all('translations/translation').map((each) => [each.attributes.locale, textsOf(each)]);
+  return {
+    ...readGuarded(reading, element),
+    slug: null,
+    description: null,
+    ...textsOf(element),
+    translations: Object.fromEntries(translations) as object,
+    position: Number(textAt(element, 'position') ?? 0),
+    hidden: flagAt(element, 'hidden'),
+  };
+}

@@ -1,0 +1,167 @@
+import { posix } from 'node:path';
+import { decodeSource, type Snapshot } from '@/lib/base/files';
+import { idFrom, isPorticoError, PorticoError } from '@/lib/base/platform';
+import { parseXml, type XmlElement } from '@/lib/base/xml';
+import type { Bundle, Site, Style } from '../bundle/bundle';
+import { compareTexts, elementSchema, type Element } from '../bundle/elements';
+import { exactText, flagAt, readGuarded, readNode, readPrincipal, textAt, type Reading } from './read-parts';
+import { placementReader } from './read-placements';
+import { GLOBAL_FOLDER } from './write-structure';
+
+const SHOWN_PROBLEMS = 20;
+
+export const isNodeFile = (path: string): boolean => /(^|\/)(ch|pg|si)_[^/]*\.xml$/i.test(path) && !isGlobal(path);
+export const isGlobal = (path: string): boolean => `/${path}`.includes(`/${GLOBAL_FOLDER}/`);
+
+/** The id of the website that a channel with locales stands for, in an export that has no websites. */
+export const impliedWebsiteId = (channelId: string): string => idFrom(`website ${channelId}`);
+
+function readChannel(reading: Reading, root: XmlElement, parentId: string | null): object[] {
+  const channelId = textAt(root, 'id')?.toUpperCase() ?? '';
+  const channel = {
+    kind: 'channel',
+    ...readNode(reading, root),
+    parentId: parentId ?? textAt(root, 'parent-id'),
+    theme: textAt(root, 'themes/theme'),
+    defaultTemplateId: textAt(root, 'default-page-template-id'),
+  };
+  const groups = root.all('groups/group').map((group) => {
+    const id = textAt(group, 'id');
+    reading.principals.set(id?.toUpperCase() ?? '', { type: 'local' });
+    return {
+      kind: 'group',
+      id,
+      channelId,
+      name: textAt(group, 'name') ?? group.attributes.alias,
+      externalNames: group.all('external-name').map(exactText),
+      members: group.all('members/member').map((member) => ({ principalId: readPrincipal(reading, member) })),
+    };
+  });
+  const locales = root.all('locale/supported-locales/locale').map(({ text }) => text);
+  const website = root.first('website');
+  if (!website && (parentId || locales.length === 0)) return [channel, ...groups];
+  const own = {
+    kind: 'website',
+    rootChannelId: channelId,
+    locales,
+    name: textAt(website ?? root, 'name'),
+    id: website ? textAt(website, 'id') : impliedWebsiteId(channelId),
+    hosts: root.all('website/host').map(({ text }) => text),
+    isDefault: !website || flagAt(website, 'default'),
+    timeZone: textAt(root, 'website/time-zone') ?? 'UTC',
+    redirects: root.all('website/redirect').map(({ attributes }) => attributes),
+    pageLinks: root.all('website/page-link').map((link) => ({
+      ...link.attributes,
+      pageId: textAt(link, 'page-id'),
+      channelId: textAt(link, 'channel-id'),
+      status: Number(textAt(link, 'status')) || null,
+      priority: Number(textAt(link, 'priority')),
+      rules: Object.fromEntries(
+        link.all('rule').map((rule) => [rule.attributes.by ?? '', rule.all('value').map(exactText)]),
+      ),
+    })),
+  };
+  return [channel, ...groups, own];
+}
+
+function readInstance(reading: Reading, root: XmlElement): object {
+  const workflowRoles = root.all('workflow-permissions/workflow-permission').flatMap((grant) =>
+    grant.all('role').flatMap(({ text: role, attributes: { type = 'allow', permission } }) => {
+      if (type !== 'allow') {
+        reading.notes.push(`${root.file}: the role ${role} cannot be denied here.`);
+        return [];
+      }
+      const brings = role === 'author' ? 'EDIT_SERVICE_INSTANCE_CONTENT' : 'PUBLISH_SERVICE_INSTANCE_CONTENT';
+      return { role, principalId: readPrincipal(reading, grant), permission: permission ?? brings };
+    }),
+  );
+  return {
+    kind: 'serviceInstance',
+    ...readGuarded(reading, root),
+    workflowRoles,
+    serviceId: textAt(root, 'service-id'),
+    workflowId: textAt(root, 'workflow'),
+    restName: flagAt(root, 'rest-enabled') ? textAt(root, 'rest-short-name') : null,
+  };
+}
+
+function readStyles(files: Snapshot, records: XmlElement[]): Style[] {
+  const styles = new Map<string, Style>();
+  for (const [name, bytes] of files) {
+    const [, folderId, path] = new RegExp(`(?:^|/)${GLOBAL_FOLDER}/file/([^/]+)/(.+)`).exec(name) ?? [];
+    if (folderId && path) styles.set(`${folderId}/${path}`, { folderId, path, text: decodeSource(bytes) });
+  }
+  const recorded = records.map((root): Style => {
+    const [id = '', interfaceId = '', path = ''] = ['id', 'interface-id', 'file-path'].map(
+      (name) => textAt(root, name) ?? '',
+    );
+    const folderId = interfaceId.replace(/\.[^.]*$/, '');
+    return {
+      folderId,
+      path,
+      ...styles.get(`${folderId}/${path}`),
+      record: { id, interfaceId, name: textAt(root, 'name') ?? id },
+    };
+  });
+  for (const { folderId, path } of recorded) styles.delete(`${folderId}/${path}`);
+  return [...recorded, ...styles.values()];
+}
+
+/** Names every file that is wrong, and not only the first. */
+export function readStructure(files: Snapshot): Site & Pick<Bundle, 'notes'> {
+  const reading: Reading = { principals: new Map(), notes: [] };
+  const problems: string[] = [];
+  function attempt<T>(work: () => T[]): T[] {
+    try {
+      return work();
+    } catch (error) {
+      if (!isPorticoError(error)) throw error;
+      problems.push(error.message);
+      return [];
+    }
+  }
+  const roots = [...files]
+    .filter(([path]) => isNodeFile(path) || new RegExp(`${GLOBAL_FOLDER}/(style|project)/.*\\.xml$`).test(path))
+    .flatMap(([path, bytes]) => attempt(() => [parseXml(bytes, path)]));
+  const named = (name: string): XmlElement[] => roots.filter((root) => root.name === name);
+  const channelIds = new Map(named('channel').map((root) => [posix.dirname(root.file), textAt(root, 'id')]));
+  const placementsOf = placementReader(reading, named('page'));
+
+  function read(root: XmlElement): object[] {
+    const folder = posix.dirname(root.file);
+    const channelId = channelIds.get(folder);
+    if (root.name === 'interface-style') return [];
+    if (root.name === 'project')
+      return [
+        { kind: 'project', id: textAt(root, 'id'), name: textAt(root, 'name'), channelId: textAt(root, 'channel-id') },
+      ];
+    if (root.name === 'channel')
+      return readChannel(reading, root, (folder !== '.' && channelIds.get(posix.dirname(folder))) || null);
+    if (!channelId) throw new PorticoError(400, `${root.file}: Its folder has no channel file.`);
+    if (root.name === 'service-instance') return [{ ...readInstance(reading, root), channelId }];
+    if (root.name !== 'page') throw new PorticoError(400, `${root.file}: <${root.name}> is not part of a structure.`);
+    const own = { isTemplate: flagAt(root, 'template'), templateId: textAt(root, 'parent-template-id') };
+    const page = { ...own, layoutFile: textAt(root, 'layout-file'), interfaces: placementsOf(root) };
+    return [{ kind: 'page', ...readNode(reading, root), channelId, ...page }];
+  }
+
+  const origins = new Map<string, string>();
+  function checked(given: object, { file }: XmlElement): Element {
+    const { data, error } = elementSchema.safeParse(given);
+    if (error) throw new PorticoError(400, `${file}: ${error.issues[0]?.path.join('.')}: ${error.issues[0]?.message}`);
+    if (data.kind === 'page') data.interfaces.sort((a, b) => a.position - b.position || compareTexts(a.id, b.id));
+    for (const { id } of [data, ...(data.kind === 'page' ? data.interfaces : [])]) {
+      if (origins.has(id)) throw new PorticoError(400, `${file}: ${origins.get(id)} has the id ${id} too.`);
+      origins.set(id, file);
+    }
+    return data;
+  }
+  const elements = roots.flatMap((root) => attempt(() => read(root).map((given) => checked(given, root))));
+  if (problems.length > 0)
+    throw new PorticoError(400, `Nothing was imported.\n${problems.slice(0, SHOWN_PROBLEMS).join('\n')}`);
+  if (channelIds.size === 0) throw new PorticoError(400, 'There is no channel in it: no file is named ch_….xml.');
+  const omitted = named('channel').map(
+    (root) => [textAt(root, 'id') ?? '', root.all('omitted/id').map(({ text }) => text)] as const,
+  );
+  return { ...reading, elements, styles: readStyles(files, named('interface-style')), omitted: new Map(omitted) };
+}

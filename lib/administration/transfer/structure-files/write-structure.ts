@@ -1,0 +1,241 @@
+// A site in LumisXP's layout. The same site gives the same bytes: all is sorted, and defaults are left out.
+import anyAscii from 'any-ascii';
+import { groupBy } from '@/lib/base/platform';
+import { PATTERN_PROPERTY } from '@/lib/model/urls';
+import { escapeXml, writeElement } from '@/lib/base/xml';
+import type { Site } from '../bundle/bundle';
+import { byId, compareTexts, isNode, ofKind, ownerOf, type NodeElement, type Of } from '../bundle/elements';
+
+export const GLOBAL_FOLDER = 'lum_global';
+const PREFIXES = { channel: 'ch', page: 'pg', serviceInstance: 'si' };
+
+type Attributes = Record<string, string | number | undefined>;
+type Lines = string[];
+
+const escaped = (text: string): string => escapeXml(text).replaceAll('\r', '&#13;');
+
+function opening(name: string, attributes: Attributes): string {
+  const whole = writeElement(name, attributes).slice(0, -`></${name}>`.length);
+  return whole.replace(/[\t\n\r]/g, (space) => `&#${space.charCodeAt(0)};`);
+}
+
+const value = (name: string, text: string, attributes: Attributes = {}): Lines => [
+  `${opening(name, attributes)}>${escaped(text)}</${name}>`,
+];
+
+/** Nothing for a default. */
+const leaf = (name: string, given: string | number | boolean | null | undefined): Lines =>
+  given === null || given === undefined || given === false || given === 0 ? [] : value(name, String(given));
+
+function parent(name: string, attributes: Attributes, ...children: Lines[]): Lines {
+  const inner = children.flat().map((line) => `  ${line}`);
+  if (inner.length > 0) return [`${opening(name, attributes)}>`, ...inner, `</${name}>`];
+  return Object.keys(attributes).length > 0 ? [`${opening(name, attributes)}/>`] : [];
+}
+
+const list = <Each>(name: string, all: Each[], write: (each: Each) => Lines): Lines =>
+  parent(name, {}, all.flatMap(write));
+const sorted = <Value>(record: Record<string, Value>): [string, Value][] =>
+  Object.entries(record).sort(([a], [b]) => compareTexts(a, b));
+const file = (name: string, ...children: Lines[]): string =>
+  `<?xml version="1.0" encoding="UTF-8"?>\n${parent(name, { version: '7.0' }, ...children).join('\n')}\n`;
+
+export const safeName = (name: string): string =>
+  anyAscii(name)
+    .replace(/[^A-Za-z0-9-]+/g, '_')
+    .slice(0, 50)
+    .replace(/^(lum_global|node_modules|con|prn|aux|nul|com\d|lpt\d)?$/i, '$&_');
+
+class Writer {
+  constructor(private readonly site: Site) {}
+
+  private principal(id: string): Attributes {
+    const { type, name } = this.site.principals.get(id) ?? {};
+    return { 'principal-id': id, 'principal-type': type, 'principal-name': name };
+  }
+
+  private common({ access, properties }: NodeElement): Lines {
+    const only = (name: string): string | undefined =>
+      properties[name]?.length === 1 ? properties[name][0] : undefined;
+    const own = {
+      cachePages: leaf(
+        'cache-pages',
+        new Map([
+          ['true', 'ENABLED'],
+          ['false', 'DISABLED'],
+        ]).get(only('cachePages') ?? ''),
+      ),
+      [PATTERN_PROPERTY]: leaf('friendly-url-pattern', only(PATTERN_PROPERTY)),
+    };
+    const others = sorted(properties).filter(
+      ([name]) => !Object.entries(own).some(([key, lines]) => key === name && lines[0]),
+    );
+    const entries = list('entries', access?.entries ?? [], ({ principalId, allow, deny }) =>
+      parent(
+        'entry',
+        this.principal(principalId),
+        leaf('allow-permissions', allow.join(' ') || null),
+        leaf('deny-permissions', deny.join(' ') || null),
+      ),
+    );
+    return [
+      ...Object.values(own).flat(),
+      ...parent('access-control-list', {}, access?.inherits === false ? value('inherit', 'false') : [], entries),
+      ...list('property-bag', others, ([name, values]) =>
+        parent(
+          'property',
+          { name },
+          list('default-values', values, (each) => value('value', each)),
+        ),
+      ),
+    ];
+  }
+
+  private texts(node: Of<'channel' | 'page'>): Lines {
+    const own = ({ name, slug, description }: Partial<Pick<typeof node, 'name' | 'slug' | 'description'>>): Lines =>
+      [leaf('name', name), leaf('slug', slug), leaf('description', description)].flat();
+    const translations = list('translations', sorted(node.translations), ([locale, texts]) =>
+      parent('translation', { locale }, own(texts)),
+    );
+    return [own(node), translations, leaf('position', node.position), leaf('hidden', node.hidden)].flat();
+  }
+
+  channel(channel: Of<'channel'>, groups: Of<'group'>[], website?: Of<'website'>): string {
+    return file(
+      'channel',
+      leaf('id', channel.id),
+      leaf('parent-id', channel.parentId),
+      this.texts(channel),
+      leaf('default-page-template-id', channel.defaultTemplateId),
+      this.common(channel),
+      parent('themes', {}, leaf('theme', channel.theme)),
+      parent(
+        'locale',
+        {},
+        list('supported-locales', website?.locales ?? [], (locale) => leaf('locale', locale)),
+      ),
+      website ? websiteLines(website) : [],
+      list('groups', groups, ({ id, name, externalNames, members }) =>
+        parent(
+          'group',
+          { alias: safeName(name).toLowerCase() },
+          leaf('id', id),
+          leaf('name', name),
+          externalNames.flatMap((each) => value('external-name', each)),
+          list('members', members, ({ principalId }) => parent('member', this.principal(principalId))),
+        ),
+      ),
+      list('omitted', this.site.omitted.get(channel.id) ?? [], (id) => leaf('id', id)),
+    );
+  }
+
+  page(page: Of<'page'>): string {
+    const holders = [...groupBy(page.interfaces, ({ holder }) => holder)].map(([id, placed]) =>
+      writeElement('holder', { id }, ...placed.map((each) => `<interface id="${each.id}"/>`)),
+    );
+    return file(
+      'page',
+      leaf('id', page.id),
+      this.texts(page),
+      leaf('template', page.isTemplate),
+      leaf('parent-template-id', page.templateId),
+      leaf('layout-type', page.layoutFile && 'LAYOUT_FILE'),
+      leaf('layout-file', page.layoutFile),
+      holders.length > 0 ? [`<layout><![CDATA[<layout>${holders.join('')}</layout>]]></layout>`] : [],
+      this.common(page),
+      list('interface-instances', page.interfaces, (placed) =>
+        parent(
+          'interface-instance',
+          {},
+          leaf('id', placed.id),
+          leaf('service-instance-id', placed.serviceInstanceId),
+          leaf('interface-id', placed.interfaceId),
+          leaf('applied-interface-style-id', placed.styleId),
+          value('position', String(placed.position)),
+          list('custom-properties', sorted(placed.properties), ([name, values]) =>
+            values.flatMap((each) => value('custom-property', each, { name })),
+          ),
+        ),
+      ),
+    );
+  }
+
+  serviceInstance(instance: Of<'serviceInstance'>): string {
+    return file(
+      'service-instance',
+      leaf('id', instance.id),
+      leaf('name', instance.name),
+      leaf('service-id', instance.serviceId),
+      leaf('rest-enabled', instance.restName !== null),
+      leaf('rest-short-name', instance.restName),
+      leaf('workflow', instance.workflowId),
+      list('workflow-permissions', instance.workflowRoles, ({ principalId, role, permission }) =>
+        parent('workflow-permission', this.principal(principalId), value('role', role, { type: 'allow', permission })),
+      ),
+      this.common(instance),
+    );
+  }
+}
+
+function websiteLines({ id, name, hosts, isDefault, timeZone, pageLinks, redirects }: Of<'website'>): Lines {
+  return parent(
+    'website',
+    {},
+    [leaf('id', id), leaf('name', name), leaf('default', isDefault), leaf('time-zone', timeZone)].flat(),
+    hosts.flatMap((host) => leaf('host', host)),
+    pageLinks.flatMap((link) =>
+      parent(
+        'page-link',
+        { id: link.id, type: link.type },
+        [leaf('page-id', link.pageId), leaf('channel-id', link.channelId), leaf('status', link.status)].flat(),
+        leaf('priority', link.priority),
+        sorted(link.rules).flatMap(([by, values]) =>
+          parent(
+            'rule',
+            { by },
+            values.flatMap((each) => value('value', each)),
+          ),
+        ),
+      ),
+    ),
+    redirects.flatMap((redirect) => parent('redirect', redirect)),
+  );
+}
+
+/** By path. */
+export function writeStructure(site: Site): Map<string, string> {
+  const files = new Map<string, string>();
+  const writer = new Writer(site);
+  const all = byId(site.elements);
+  const owned = groupBy(site.elements, (element) => (all.has(ownerOf(element) ?? '') ? ownerOf(element) : null));
+  function addNodes(ownerId: string | null, folder: string): void {
+    const nodes = (owned.get(ownerId) ?? []).filter(isNode);
+    const alike = groupBy(nodes, ({ kind, name }) => kind + safeName(name).toLowerCase());
+    for (const node of nodes) {
+      const isAlone = alike.get(node.kind + safeName(node.name).toLowerCase())?.length === 1;
+      const name = safeName(node.name) + (isAlone ? '' : `.${node.id}`);
+      const path = `${folder}${node.kind === 'channel' ? `${name}/` : ''}${PREFIXES[node.kind]}_${name}.xml`;
+      if (node.kind !== 'channel')
+        files.set(path, node.kind === 'page' ? writer.page(node) : writer.serviceInstance(node));
+      else {
+        const own = owned.get(node.id) ?? [];
+        files.set(path, writer.channel(node, ofKind(own, 'group'), ofKind(own, 'website')[0]));
+        addNodes(node.id, `${folder}${name}/`);
+      }
+    }
+  }
+  addNodes(null, '');
+  for (const { id, name, channelId } of ofKind(site.elements, 'project'))
+    files.set(
+      `${GLOBAL_FOLDER}/project/${id}.xml`,
+      file('project', leaf('id', id), leaf('name', name), leaf('channel-id', channelId)),
+    );
+  for (const { folderId, path, text, record } of site.styles) {
+    if (text !== undefined) files.set(`${GLOBAL_FOLDER}/file/${folderId}/${path}`, text);
+    if (!record) continue;
+    const { id, interfaceId, name } = record;
+    const lines = [leaf('id', id), leaf('interface-id', interfaceId), leaf('name', name), leaf('file-path', path)];
+    files.set(`${GLOBAL_FOLDER}/style/${safeName(interfaceId)}/${safeName(id)}.xml`, file('interface-style', ...lines));
+  }
+  return new Map([...files].sort(([a], [b]) => compareTexts(a, b)));
+}

@@ -1,0 +1,113 @@
+import { z } from 'zod';
+import { openCollection, storeVersions, textOfRole, type NewVersion } from '@/lib/model/content';
+import { loadCatalog } from '@/lib/definitions/catalog';
+import { defineOperation, inBatches, PorticoError, type Context, type Db } from '@/lib/base/platform';
+import { loadStructure, localeSchema, timeZoneSchema } from '@/lib/model/structure';
+import { decodeText } from '../decode-text';
+import { findNamed } from '../find-named';
+import { closeJournal, JOURNAL, journalItems } from '../import/journal';
+import { ColumnMapper } from './map-columns';
+import { planVersions } from './plan-versions';
+import { readCsv } from './read-csv';
+import { readEdits } from './read-edits';
+import { readJsonLines } from './read-json-lines';
+import { RowProblems } from './row-problems';
+
+const input = z.object({
+  bytes: z.instanceof(Buffer),
+  format: z.enum(['csv', 'jsonl']),
+  into: z.string().describe('The id of a service instance, or its name if no other has it'),
+  map: z.array(z.object({ column: z.string(), field: z.string() })).default([]),
+  publish: z.boolean().default(false),
+  locale: localeSchema.optional(),
+  encoding: z.string().optional(),
+  dateOrder: z.enum(['dmy', 'mdy']).optional(),
+  decimal: z.enum(['point', 'comma']).optional(),
+  timeZone: timeZoneSchema.optional(),
+});
+
+export interface ImportReport {
+  instanceName: string;
+  encoding: string;
+  mapped: { column: string; field: string }[];
+  ignored: string[];
+  added: number;
+  updated: number;
+  unchanged: number;
+  /** The titles of the drafts and withdrawn items that it publishes. */
+  released: string[];
+}
+
+async function plan(
+  context: Context,
+  options: z.output<typeof input>,
+): Promise<{ versions: NewVersion[]; report: ImportReport }> {
+  const { db } = context;
+  const collection = await openCollection(context, await findInstance(options, db));
+  if (options.publish) (await context.policy()).authorize('PUBLISH_SERVICE_INSTANCE_CONTENT', collection.instance.id);
+  const mapper = new ColumnMapper(collection, await loadCatalog(), options.map);
+  const { text, encoding } = decodeText(options.bytes, options.encoding);
+  if (!text.trim()) throw new PorticoError(400, 'The file is empty.');
+  const table = options.format === 'csv' ? readCsv(text, (name) => mapper.isKnown(name)) : readJsonLines(text);
+  const { mapped, ignored } = mapper.map(table.columns);
+  const named = mapped
+    .sort((a, b) => a.index - b.index)
+    .map(({ index, target }) => ({ column: table.columns[index] ?? '', field: target.id }));
+
+  const problems = new RowProblems(table.unit, new Map(named.map(({ column, field }) => [field, column])));
+  const edits = readEdits(
+    table,
+    mapped,
+    collection,
+    { ...options, timeZone: options.timeZone ?? collection.timeZone },
+    problems,
+  );
+  const versions = await planVersions(db, collection, edits, options.publish, problems);
+  problems.throwIfAny();
+
+  const added = versions.filter(({ item }) => item.version === 1).length;
+  const counts = { added, updated: versions.length - added, unchanged: edits.length - versions.length };
+  const released = versions
+    .filter(({ wasHeldBack }) => wasHeldBack)
+    .map(({ item }) => textOfRole(item, collection.source, 'isPrimaryName') || item.id);
+  const instanceName = collection.instance.name;
+  return { versions, report: { instanceName, encoding, mapped: named, ignored, ...counts, released } };
+}
+
+const findInstance = async ({ into }: { into: string }, db: Db): Promise<string> =>
+  findNamed(await loadStructure(db), 'service instance', into);
+
+export const simulateImport = defineOperation({
+  name: 'contents:simulate-import',
+  summary: 'Check a CSV or JSON Lines file, and tell what importing it would do',
+  permission: 'EDIT_SERVICE_INSTANCE_CONTENT',
+  on: findInstance,
+  kind: 'read',
+  input,
+  handler: async (context, options) => (await plan(context, options)).report,
+});
+
+export const importContents = defineOperation({
+  name: 'contents:import',
+  summary: 'Import a CSV or JSON Lines file into a service instance, all of it or nothing',
+  permission: 'EDIT_SERVICE_INSTANCE_CONTENT',
+  on: findInstance,
+  kind: 'write',
+  excludes: async (options, { db }) => [await findInstance(options, db), JOURNAL],
+  input,
+  async handler(context, options) {
+    const { versions, report } = await plan(context, options);
+    let done = 0;
+    for (const batch of inBatches(versions, 500)) {
+      context.progress(done, versions.length);
+      await journalItems(
+        context.db,
+        batch.map(({ item }) => item.id),
+      );
+      await storeVersions(context, batch);
+      context.progress((done += batch.length), versions.length);
+    }
+    await closeJournal(context.db, `${report.instanceName} (${options.format})`);
+    return report;
+  },
+});

@@ -1,0 +1,77 @@
+import { isDeepStrictEqual } from 'node:util';
+import {
+  findItems,
+  itemKey,
+  LATEST,
+  nextVersion,
+  type Collection,
+  type Item,
+  type NewVersion,
+} from '@/lib/model/content';
+import { inBatches, isId, newId, type Db } from '@/lib/base/platform';
+import type { RowEdit } from './read-edits';
+import type { RowProblems } from './row-problems';
+
+export interface PlannedVersion extends NewVersion {
+  /** Its item was a draft, had one, or was withdrawn, and the import publishes it. */
+  wasHeldBack: boolean;
+}
+
+/** The versions that the edits call for. A row that would change nothing gets none. */
+export async function planVersions(
+  db: Db,
+  collection: Collection,
+  edits: RowEdit[],
+  publish: boolean,
+  problems: RowProblems,
+): Promise<PlannedVersion[]> {
+  const serviceInstanceId = collection.instance.id;
+  const idByKey = new Map<string, string>();
+  const versions: PlannedVersion[] = [];
+  for (const batch of inBatches(edits, 2000)) {
+    const keys = batch.flatMap(({ key }) => key ?? []);
+    const ownIds = keys.filter(isId).map((key) => key.toUpperCase());
+    const known = await db.content.findMany({
+      where: {
+        serviceInstanceId,
+        locales: { some: { deletedAt: null } },
+        OR: [{ importKey: { in: keys } }, { id: { in: ownIds } }],
+      },
+    });
+    for (const { id, importKey } of known)
+      idByKey
+        .set(importKey ?? id, id)
+        .set(id, id)
+        .set(id.toLowerCase(), id);
+    const existing = await findItems(db, { view: LATEST, ids: known.map(({ id }) => id) });
+    const latestByKey = new Map(existing.map((item) => [itemKey(item), item]));
+
+    for (const { row, key, edit } of batch) {
+      const id = (key && idByKey.get(key)) || newId();
+      if (key) idByKey.set(key, id);
+      const latest = latestByKey.get(itemKey({ id, locale: edit.locale }));
+      const pointer = publish ? 'publish' : undefined;
+      const item = problems.attempt(row, 'id', () => nextVersion(collection, { ...edit, id, pointer }, latest));
+      if (!item || (latest && isSame(latest, item) && (!publish || latest.publishedVersion === latest.version)))
+        continue;
+      versions.push({
+        item,
+        importKey: key,
+        wasPublished: (latest?.publishedVersion ?? null) !== null,
+        wasHeldBack:
+          publish && !!latest && ![latest.publishedVersion, latest.scheduledVersion].includes(latest.version),
+      });
+    }
+  }
+  return versions;
+}
+
+function isSame(a: Item, b: Item): boolean {
+  const values = ({ fields, slug, publishStartDate, publishEndDate }: Item): unknown[] => [
+    fields,
+    slug,
+    publishStartDate,
+    publishEndDate,
+  ];
+  return isDeepStrictEqual(values(a), values(b));
+}

@@ -1,0 +1,87 @@
+import { DateTime, Info } from 'luxon';
+import { PorticoError } from '@/lib/base/platform';
+
+export type DateOrder = 'dmy' | 'mdy';
+
+const NUMERIC = /^(\d{1,2})([/.-]) ?(\d{1,2})\2 ?(\d{4})\b/;
+const YEAR_FIRST = /^(\d{4})[/.-](\d{1,2})[/.-](\d{1,2})(?!\d)/;
+const DAY_THEN_NAME = /^(\d{1,2})(?:st|nd|rd|th|º|\.)?[ /-](?:de |of )?(\p{L}{3,})\.?,?[ /-](?:de )?(\d{4})\b/iu;
+const NAME_THEN_DAY = /^(\p{L}{3,})\.? (\d{1,2})(?:st|nd|rd|th)?,? (\d{4})\b/iu;
+const TIME =
+  /^(\d{1,2})[:h](\d{2})(?::(\d{2})(?:[.,](\d+))?)? ?(?:([ap])\.? ?m\.?)? ?(z|utc|gmt)? ?(?:([+-]\d{2}):?(\d{2})?)?$/i;
+
+const MONTH_NAMES = ['en', 'pt', 'es', 'fr', 'de', 'it'].map((locale) =>
+  Info.months('long', { locale }).map((name) => name.toLowerCase()),
+);
+
+/** The order that a column's own values prove: 25/03/2024 can only have its day first. */
+export function dateOrderOf(cells: string[]): DateOrder | undefined {
+  const proven = new Set<DateOrder>();
+  for (const [, first, , second] of cells.map((cell) => NUMERIC.exec(cell.trim()) ?? [])) {
+    if (Number(first) > 12) proven.add('dmy');
+    if (Number(second) > 12) proven.add('mdy');
+  }
+  return proven.size === 1 ? [...proven][0] : undefined;
+}
+
+/** Reads a date, with or without a time. One without an offset is in `zone`. */
+export function readDate(cell: string, order: DateOrder | undefined, zone: string): DateTime<true> {
+  const text = cell.replace(/\s+/g, ' ').replace(/^\p{L}[\p{L}-]+\.?, /u, '');
+  const day = readDay(text, order);
+  const rest = text.slice(day?.length).replace(/^(T|,? (at |às )?)/, '');
+  const time = rest ? readTime(rest) : { clock: {}, offset: undefined };
+  if (!day || !time) {
+    const hasShortYear = /^\d{1,2}[/. -]\w{1,9}[/. -]\d{2}\b/.test(text);
+    const problem = hasShortYear ? 'is ambiguous: its year has two digits' : 'is not a date';
+    throw new PorticoError(400, `"${cell}" ${problem}. Write it as 2030-01-31 or 2030-01-31 14:30.`);
+  }
+  const date = DateTime.fromObject(
+    { year: day.year, month: day.month, day: day.day, ...time.clock },
+    { zone: time.offset ?? zone },
+  );
+  if (!date.isValid || date.year < 1000) throw new PorticoError(400, `"${cell}" is not a date that exists.`);
+  return date;
+}
+
+export function readTime(
+  text: string,
+): { clock: Record<'hour' | 'minute' | 'second' | 'millisecond', number>; offset?: string } | undefined {
+  const match = TIME.exec(text.replace(/\s+/g, ' '));
+  if (!match) return undefined;
+  const [, hours, minutes, seconds = 0, fraction = '', half, utc, offsetHours, offsetMinutes = '00'] = match;
+  if (half && Number(hours) > 12) return undefined;
+  const hour = half ? (Number(hours) % 12) + (half.toLowerCase() === 'p' ? 12 : 0) : Number(hours);
+  const clock = {
+    hour,
+    minute: Number(minutes),
+    second: Number(seconds),
+    millisecond: Number(fraction.padEnd(3, '0').slice(0, 3)),
+  };
+  return { clock, offset: offsetHours ? `UTC${offsetHours}:${offsetMinutes}` : utc && 'UTC' };
+}
+
+function readDay(
+  text: string,
+  order: DateOrder | undefined,
+): Record<'year' | 'month' | 'day' | 'length', number> | undefined {
+  const found = (match: string[], year: unknown, month: unknown, day: unknown): ReturnType<typeof readDay> =>
+    month ? { year: Number(year), month: Number(month), day: Number(day), length: match[0]?.length ?? 0 } : undefined;
+  let match = YEAR_FIRST.exec(text) ?? /^(\d{4})(\d{2})(\d{2})$/.exec(text);
+  if (match) return found(match, match[1], match[2], match[3]);
+  if ((match = DAY_THEN_NAME.exec(text))) return found(match, match[3], monthNamed(match[2]), match[1]);
+  if ((match = NAME_THEN_DAY.exec(text))) return found(match, match[3], monthNamed(match[1]), match[2]);
+  if (!(match = NUMERIC.exec(text))) return undefined;
+
+  const [, first, separator, second, year] = match;
+  // No country that writes dates with dots puts the month first.
+  const settled = order ?? (separator === '.' || Number(first) === Number(second) ? 'dmy' : dateOrderOf([text]));
+  if (!settled) throw new PorticoError(400, `"${match[0]}" is ambiguous. Add --date-order dmy or --date-order mdy.`);
+  return settled === 'dmy' ? found(match, year, second, first) : found(match, year, first, second);
+}
+
+function monthNamed(name = ''): number | undefined {
+  const months = MONTH_NAMES.flatMap((names) =>
+    names.flatMap((month, index) => (month.startsWith(name.toLowerCase()) ? index + 1 : [])),
+  );
+  return new Set(months).size === 1 ? months[0] : undefined;
+}

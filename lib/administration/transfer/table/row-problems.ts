@@ -1,0 +1,44 @@
+import { isPorticoError, PorticoError } from '@/lib/base/platform';
+
+const SHOWN = 20;
+
+/** Collects what is wrong with a file, so that one run reports all of it. */
+export class RowProblems {
+  private readonly problems: { row: number; message: string }[] = [];
+
+  constructor(
+    private readonly unit: string,
+    /** The name of the column that fills each target. */
+    private readonly columns: Map<string, string>,
+  ) {}
+
+  get isEmpty(): boolean {
+    return this.problems.length === 0;
+  }
+
+  add(row: number, targetId: string, problem: string): void {
+    const column = this.columns.get(targetId);
+    const place = column === undefined ? `field ${targetId}, which no column fills` : `column "${column}"`;
+    const shortened = problem.length > 300 ? `${problem.slice(0, 100)}…${problem.slice(-150)}` : problem;
+    this.problems.push({ row, message: `${this.unit} ${row}, ${place}: ${shortened}` });
+  }
+
+  /** Runs a step for a row, and notes its refusal instead of throwing it. */
+  attempt<T>(row: number, targetId: string, step: () => T): T | undefined {
+    try {
+      return step();
+    } catch (error) {
+      if (!isPorticoError(error)) throw error;
+      for (const [id, problem] of Object.entries(error.fields ?? { [targetId]: error.message }))
+        this.add(row, id, problem);
+      return undefined;
+    }
+  }
+
+  throwIfAny(): void {
+    if (this.isEmpty) return;
+    const lines = this.problems.sort((a, b) => a.row - b.row).map(({ message }) => message);
+    const more = lines.length > SHOWN ? [`…and ${lines.length - SHOWN} more.`] : [];
+    throw new PorticoError(400, ['Nothing was imported.', ...lines.slice(0, SHOWN), ...more].join('\n  '));
+  }
+}

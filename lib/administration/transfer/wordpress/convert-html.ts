@@ -1,0 +1,95 @@
+import { decodeHTML, escapeAttribute } from 'entities';
+import { sanitizeHtml } from '@/lib/model/content';
+
+const BLOCK =
+  'address|article|aside|blockquote|caption|col|colgroup|dd|details|div|dl|dt|figcaption|figure|footer|h[1-6]|header|hr|li|nav|ol|p|pre|section|summary|table|tbody|td|tfoot|th|thead|tr|ul';
+const BLOCK_TAG = new RegExp(`(<pre\\b.*?</pre>|</?(?:${BLOCK})\\b[^<>]*>)`, 'is');
+/** Those whose text is not wrapped, unless it has blank lines. */
+const HOLDS_TEXT = /^<(?:address|caption|dd|div|dt|figcaption|figure|h[1-6]|li|p|summary|td|th)\b/i;
+
+/** The classic editor stores no `<p>`: a blank line ends a paragraph, and a single one is a break. */
+export function withParagraphs(html: string): string {
+  const parts = html.replace(/<[^<>]*>/g, (tag) => tag.replaceAll('\n', ' ')).split(BLOCK_TAG);
+  const open: string[] = [];
+  const written = parts.map((part, index) => {
+    if (index % 2) {
+      if (part.startsWith('</')) open.pop();
+      else if (!/^<(pre|hr|col)\b/i.test(part)) open.push(part);
+      return part;
+    }
+    const paragraphs = part
+      .split(/\n\s*\n/)
+      .flatMap((each) => each.trim().replace(/(?:<br\s*\/?>)?[ \t]*\n/gi, '<br />') || []);
+    const inside = open.at(-1) ?? '';
+    if (/^<(p|h[1-6])\b/i.test(inside)) return paragraphs.join('<br /><br />');
+    return paragraphs.length === 1 && HOLDS_TEXT.test(inside)
+      ? paragraphs[0]
+      : paragraphs.map((each) => `<p>${each}</p>`).join('\n');
+  });
+  return written.join('');
+}
+
+export interface Converting {
+  /** Portico's address for one of the blog's. */
+  addressOf(url: string): string | undefined;
+  /** The images of a gallery: those with these ids, or else the post's own. */
+  galleryOf(keys: string[]): { src: string; alt: string }[];
+  leaveOut(what: string): void;
+}
+
+const linkTo = (url: string): string => `<a href="${escapeAttribute(url)}">${escapeAttribute(url)}</a>`;
+
+function withoutShortcodes(html: string, converting: Converting): string {
+  const gallery = (attributes: string): string =>
+    converting
+      .galleryOf(/\bids=["']?([\d, ]+)/.exec(attributes)?.[1]?.match(/\d+/g) ?? [])
+      .map(({ src, alt }) => `<figure><img src="${escapeAttribute(src)}" alt="${escapeAttribute(alt)}" /></figure>`)
+      .join('');
+  return html
+    .replace(
+      /\[(?:wp_)?caption\b([^\]]*)\](.{0,5000}?)\[\/(?:wp_)?caption\]/gs,
+      (_, attributes: string, inner: string) => {
+        const [, image = '', text = ''] = /^\s*((?:<a\b[^>]*>\s*)?<img\b[^>]*>(?:\s*<\/a>)?)?(.*)$/s.exec(inner) ?? [];
+        return `<figure>${image}<figcaption>${text.trim() || (/\bcaption="([^"]*)"/.exec(attributes)?.[1] ?? '')}</figcaption></figure>`;
+      },
+    )
+    .replace(/\[gallery\b([^\]]*)\]/g, (_, attributes: string) => gallery(attributes))
+    .replace(/\[embed[^\]]*\](\S{1,2000}?)\[\/embed\]/g, (_, url: string) => linkTo(url))
+    .replace(/\[(?:audio|video)\b[^\]]*?(https?:[^\s"'\]]+)[^\]]*\](?:\[\/(?:audio|video)\])?/g, (_, url: string) =>
+      linkTo(url),
+    )
+    .replace(/\[[a-z][\w-]+ [^\][=]*=[^\][]*\]/g, (shortcode) => {
+      converting.leaveOut('shortcodes, which stay as text');
+      return shortcode;
+    });
+}
+
+export function convertHtml(given: string, converting: Converting): string {
+  const text = withoutShortcodes(given.replace(/\r\n?/g, '\n'), converting)
+    .replace(/<!-- wp:[^>]*\/-->/g, () => {
+      converting.leaveOut('blocks that WordPress fills in');
+      return '<!-- wp: -->';
+    })
+    .replace(
+      /<(iframe|video|audio|embed|object|script|form)\b([^<>]*)>(?:\s*<\/\1>)?/gi,
+      (tag, name: string, attributes: string) => {
+        converting.leaveOut('players, frames, forms and scripts');
+        const source = !/script/i.test(name) && /\bsrc=["'](https?:[^"']+)/.exec(attributes)?.[1];
+        return source ? linkTo(decodeHTML(source)) : tag;
+      },
+    );
+  const withBlocks = text.includes('<!-- wp:')
+    ? text
+    : withParagraphs(text.replace(/<!--.*?-->|<(script|style)\b.*?<\/\1>/gis, ''));
+  return sanitizeHtml(withBlocks)
+    .replace(/<(?:a|img)\b[^>]*>/g, (tag) => {
+      const [, name, url = ''] = / (href|src)="([^"]*)"/.exec(tag) ?? [];
+      const own = converting.addressOf(decodeHTML(url));
+      return own
+        ? tag
+            .replace(/ (srcset|sizes)="[^"]*"/g, '')
+            .replace(` ${name}="${url}"`, () => ` ${name}="${escapeAttribute(own)}"`)
+        : tag;
+    })
+    .trim();
+}

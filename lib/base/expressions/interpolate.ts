@@ -1,0 +1,61 @@
+import { errorMessage, PorticoError } from '@/lib/base/platform';
+import { evaluate, toText, type Scope } from './evaluate';
+
+const MAX_EXPRESSION_LENGTH = 2000;
+const OWN_NAME = /^\s*(\$\}\{|lum_\w+\s*\(|(param|paramValues|pageWebResource)[.[]|website\.(name|homeUrl)\b)/;
+
+/** Of what follows a `${`. */
+export const beginsWithOwnName = (source: string): boolean => OWN_NAME.test(source);
+
+/**
+ * Replaces each `${…}` in a text by what `replace` makes of its source. `${$}{` writes a literal `${`.
+ * @param onlyOwnNames leaves those that begin with no name of the portal's, for code where `${…}` is the language's own
+ */
+export function replaceExpressions(
+  text: string,
+  replace: (source: string, start: number) => string,
+  onlyOwnNames = false,
+): string {
+  let result = '';
+  let position = 0;
+  for (let start = text.indexOf('${'); start !== -1; start = text.indexOf('${', Math.max(position, start + 2))) {
+    if (onlyOwnNames && !beginsWithOwnName(text.slice(start + 2, start + 60))) continue;
+    const end = closingBrace(text, start + 2);
+    const source = text.slice(start + 2, end);
+    result += text.slice(position, start) + (source === '$' ? '$' : replace(source, start));
+    position = end + 1;
+  }
+  return result + text.slice(position);
+}
+
+/** Replaces each `${…}` by its value, passed through `transform`. Values are not searched for further expressions. */
+export function interpolate(
+  text: string,
+  scope: Scope,
+  transform = (value: string): string => value,
+  onlyOwnNames = false,
+): string {
+  return replaceExpressions(text, (source) => transform(valueOf(source, scope)), onlyOwnNames);
+}
+
+function valueOf(source: string, scope: Scope): string {
+  try {
+    return toText(evaluate(source, scope));
+  } catch (error) {
+    throw new PorticoError(400, `\${${source}} cannot be evaluated. ${errorMessage(error)}`);
+  }
+}
+
+function closingBrace(text: string, from: number): number {
+  let quote = '';
+  for (let index = from; index < Math.min(text.length, from + MAX_EXPRESSION_LENGTH); index++) {
+    const character = text[index];
+    if (quote) {
+      if (character === '\\') index++;
+      else if (character === quote) quote = '';
+    } else if (character === '"' || character === "'") quote = character;
+    else if (character === '}') return index;
+  }
+  const opening = text.slice(from - 2, from + 30).replace(/\s*\n.*/s, '');
+  throw new PorticoError(400, `"${opening}" is not closed by "}" within ${MAX_EXPRESSION_LENGTH} characters.`);
+}

@@ -1,0 +1,165 @@
+// Zips of any size, read from a file and written as a stream.
+import { mkdir, rename, rm, writeFile } from 'node:fs/promises';
+import { dirname } from 'node:path';
+import { PassThrough, Readable } from 'node:stream';
+import { buffer } from 'node:stream/consumers';
+import { finished } from 'node:stream/promises';
+import { crc32 } from 'node:zlib';
+import yauzl from 'yauzl';
+import { ZipFile } from 'yazl';
+import { errorMessage, isPorticoError, PorticoError } from '@/lib/base/platform';
+
+const MIB = 2 ** 20;
+const LIMITS = { entries: 2_000_000, mib: 1024 * 1024, inMemoryMib: 256, ratio: 200 };
+
+export type Chunks = AsyncIterable<Uint8Array | string> | Iterable<Uint8Array | string>;
+
+export interface ArchiveEntry {
+  path: string;
+  /** Called when its turn comes. */
+  open(): Chunks | Promise<Chunks>;
+  /** For what is compressed already. */
+  isStored?: boolean;
+}
+
+/** The same entries give the same bytes. */
+export async function* writeArchive(entries: AsyncIterable<ArchiveEntry>): AsyncIterable<Uint8Array> {
+  const zip = new ZipFile();
+  const output = new PassThrough();
+  const fail = (error: unknown): void => void output.destroy(error as Error);
+  zip.outputStream.pipe(output);
+  zip.on('error', fail);
+  async function fill(): Promise<void> {
+    for await (const entry of entries) {
+      const content = Readable.from(await entry.open(), { objectMode: false });
+      const options = { mtime: new Date(2000, 0, 1), forceDosTimestamp: true, compress: !entry.isStored };
+      zip.addReadStream(content, entry.path, options);
+      await new Promise((resolve, reject) => content.on('end', resolve).on('error', reject));
+    }
+    zip.end();
+  }
+  fill().catch(fail);
+  yield* output as AsyncIterable<Uint8Array>;
+}
+
+const unreadable = (error: unknown): PorticoError =>
+  isPorticoError(error)
+    ? error
+    : new PorticoError(
+        400,
+        `The archive cannot be read. It may be cut short, damaged or no zip: ${errorMessage(error)}`,
+      );
+
+export class Archive {
+  private constructor(
+    private readonly zip: yauzl.ZipFile,
+    private readonly entries: Map<string, yauzl.Entry>,
+  ) {}
+
+  /** Refuses, before anything is unpacked, what is cut short, leaves its folder or unpacks past the limits. */
+  static async open(path: string): Promise<Archive> {
+    const zip = await yauzl.openPromise(path, { autoClose: false }).catch((error: unknown) => {
+      throw unreadable(error);
+    });
+    try {
+      const entries = new Map<string, yauzl.Entry>();
+      const most = Math.min(LIMITS.mib * MIB, Math.max(LIMITS.inMemoryMib * MIB, zip.fileSize * LIMITS.ratio));
+      let size = 0;
+      if (zip.entryCount > LIMITS.entries)
+        throw new PorticoError(413, `The archive has over ${LIMITS.entries} entries.`);
+      for await (const entry of zip.eachEntry()) {
+        if ((size += entry.uncompressedSize) > most)
+          throw new PorticoError(413, `The archive unpacks past the limit: ${LIMITS.ratio} times its size, and 1 TiB.`);
+        if (!entry.fileName.endsWith('/')) entries.set(entry.fileName, entry);
+      }
+      return new Archive(zip, entries);
+    } catch (error) {
+      zip.close();
+      const [, name] = /^(?:invalid relative|absolute) path: (.*)/s.exec(errorMessage(error)) ?? [];
+      throw name ? new PorticoError(400, `The archive has a path that leaves its folder: ${name}`) : unreadable(error);
+    }
+  }
+
+  get paths(): string[] {
+    return [...this.entries.keys()];
+  }
+
+  has(path: string): boolean {
+    return this.entries.has(path);
+  }
+
+  /** Throws at its end if the bytes are not those that were packed. */
+  async *chunks(path: string): AsyncIterable<Buffer> {
+    const entry = this.entries.get(path);
+    if (!entry) throw new PorticoError(400, `The archive lacks ${path}.`);
+    let sum = 0;
+    try {
+      for await (const chunk of (await this.zip.openReadStreamPromise(entry)) as AsyncIterable<Buffer>) {
+        sum = crc32(chunk, sum);
+        yield chunk;
+      }
+    } catch (error) {
+      throw unreadable(error);
+    }
+    if (sum !== entry.crc32) throw new PorticoError(400, `The archive is damaged in ${path}.`);
+  }
+
+  async verify(path: string): Promise<void> {
+    await finished(Readable.from(this.chunks(path)).resume());
+  }
+
+  async readAll(paths: string[]): Promise<Map<string, Buffer>> {
+    if (
+      paths.reduce((sum, path) => sum + (this.entries.get(path)?.uncompressedSize ?? 0), 0) >
+      LIMITS.inMemoryMib * MIB
+    )
+      throw new PorticoError(413, `The archive’s structure unpacks past the limit of ${LIMITS.inMemoryMib} MiB.`);
+    const files = new Map<string, Buffer>();
+    for (const path of paths) files.set(path, await buffer(this.chunks(path)));
+    return files;
+  }
+
+  /** Undefined where it is absent or no JSON. */
+  async json(path: string): Promise<unknown> {
+    const text = this.has(path) && String((await this.readAll([path])).get(path));
+    try {
+      return text ? JSON.parse(text) : undefined;
+    } catch {
+      return undefined;
+    }
+  }
+
+  async *lines(path: string): AsyncIterable<string> {
+    let parts: Buffer[] = [];
+    let length = 0;
+    for await (const chunk of this.chunks(path)) {
+      let start = 0;
+      for (let end; (end = chunk.indexOf(10, start)) >= 0; start = end + 1) {
+        yield Buffer.concat([...parts, chunk.subarray(start, end)]).toString();
+        parts = [];
+        length = 0;
+      }
+      parts.push(chunk.subarray(start));
+      if ((length += chunk.length - start) > LIMITS.inMemoryMib * MIB)
+        throw new PorticoError(413, `A line of ${path} is longer than the limit of ${LIMITS.inMemoryMib} MiB.`);
+    }
+    if (length > 0) yield Buffer.concat(parts).toString();
+  }
+
+  close(): void {
+    this.zip.close();
+  }
+}
+
+/** The file appears whole or not at all, and only its owner can read it. */
+export async function saveWhole(path: string, chunks: AsyncIterable<Uint8Array>): Promise<void> {
+  const part = `${path}.${process.pid}.part`;
+  try {
+    await mkdir(dirname(path), { recursive: true });
+    await writeFile(part, chunks, { mode: 0o600, flush: true });
+    await rename(part, path);
+  } catch (error) {
+    await rm(part, { force: true }).catch(() => undefined);
+    throw isPorticoError(error) ? error : new PorticoError(400, `${path} cannot be written: ${errorMessage(error)}`);
+  }
+}

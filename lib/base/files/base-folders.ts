@@ -1,0 +1,43 @@
+import { join } from 'node:path';
+import { errorMessage, PorticoError, processWide, readSettings } from '@/lib/base/platform';
+import type { FileStore } from './file-store';
+import { LocalStore } from './local-store';
+import { PortalFile, type BaseFolder } from './portal-file';
+
+/** `shared` is the extensions' own. The others hold uploads, what is made from them, and exports. */
+const NAMES = ['shared', 'files', 'renditions', 'data'] as const;
+
+const folders = processWide('baseFolders', () => new Map<string, BaseFolder>());
+
+/** The root of a base folder: in the bucket if there is one, and otherwise in the data folder. */
+export function portalFiles(name: (typeof NAMES)[number]): PortalFile {
+  return new PortalFile(baseFolder(name), '');
+}
+
+function baseFolder(name: string): BaseFolder {
+  const { s3, dataFolder } = readSettings();
+  const key = s3 ? `s3:${s3.bucket}/${s3.prefix}${name}` : join(dataFolder, name);
+  let store: Promise<FileStore> | undefined;
+  const open = async (): Promise<FileStore> =>
+    s3 ? new (await import('./s3-store')).S3Store(s3.bucket, `${s3.prefix}${name}/`) : new LocalStore(key);
+  const folder = folders.get(key) ?? { name, store: () => (store ??= open()), listeners: new Set() };
+  folders.set(key, folder);
+  return folder;
+}
+
+export async function uploadUrlOf(name: (typeof NAMES)[number], path: string, size: number): Promise<URL | undefined> {
+  return (await baseFolder(name).store()).uploadUrl?.(path, size);
+}
+
+export async function discardUnfinishedWrites(before: Date): Promise<void> {
+  for (const name of NAMES) await (await baseFolder(name).store()).discardParts(before);
+}
+
+export async function checkBucket(): Promise<void> {
+  const { s3 } = readSettings();
+  if (!s3) return;
+  await (await baseFolder('files').store()).list('').catch((error: unknown) => {
+    const advice = 'Check S3_BUCKET and the AWS settings.';
+    throw new PorticoError(503, `The bucket "${s3.bucket}" cannot be read (${errorMessage(error)}). ${advice}`);
+  });
+}

@@ -1,0 +1,244 @@
+import { Readable } from 'node:stream';
+import { buffer } from 'node:stream/consumers';
+import iconv from 'iconv-lite';
+import { errorMessage, log } from '@/lib/base/platform';
+import { failAs, FileError } from './file-error';
+import { resolvePath } from './file-path';
+import type { ByteRange, Entry, FileStore, ServedAs } from './file-store';
+import { feeding, toWebStream } from './streams';
+
+export interface FileEvent {
+  type: 'created' | 'modified' | 'deleted';
+  file: PortalFile;
+  isDirectory: boolean;
+}
+
+export interface BaseFolder {
+  name: string;
+  store(): Promise<FileStore>;
+  listeners: Set<(event: FileEvent) => void>;
+}
+
+function checkCharset(charset: string): iconv.Encoding {
+  if (iconv.encodingExists(charset)) return charset;
+  throw new FileError('INVALID_ARGUMENT', `There is no charset "${String(charset)}".`);
+}
+
+/** A file or directory that may or may not exist. The public type of the same name describes each member. */
+export class PortalFile {
+  readonly #base: BaseFolder;
+
+  constructor(
+    base: BaseFolder,
+    readonly path: string,
+  ) {
+    this.#base = base;
+  }
+
+  get name(): string {
+    return this.path.slice(this.path.lastIndexOf('/') + 1);
+  }
+
+  get extension(): string | null {
+    return /\.([^.]*)$/.exec(this.name)?.[1] ?? null;
+  }
+
+  get isRoot(): boolean {
+    return this.path === '';
+  }
+
+  get root(): PortalFile {
+    return new PortalFile(this.#base, '');
+  }
+
+  get parent(): PortalFile | null {
+    return this.isRoot ? null : this.resolve('..');
+  }
+
+  resolve(relativePath: string): PortalFile {
+    return new PortalFile(this.#base, resolvePath(this.path, relativePath));
+  }
+
+  relativize(other: PortalFile): string | null {
+    return other.isDescendantOf(this) ? other.path.slice(this.isRoot ? 0 : this.path.length + 1) : null;
+  }
+
+  isDescendantOf(other: PortalFile): boolean {
+    return !this.isRoot && this.toString().startsWith(`${other.toString()}/`);
+  }
+
+  equals(other: PortalFile): boolean {
+    return this.toString() === other.toString();
+  }
+
+  toString(): string {
+    return this.isRoot ? this.#base.name : `${this.#base.name}/${this.path}`;
+  }
+
+  async toURL(served?: ServedAs): Promise<URL> {
+    if ((await this.#stat())?.kind === 'other' || (await this.parent?.isDirectory()) === false) throw this.#notFound();
+    return (await this.#base.store()).url(this.path, served);
+  }
+
+  async exists(): Promise<boolean> {
+    return (await this.#stat()) !== undefined;
+  }
+
+  async isFile(): Promise<boolean> {
+    return (await this.#stat())?.kind === 'file';
+  }
+
+  async isDirectory(): Promise<boolean> {
+    return (await this.#stat())?.kind === 'directory';
+  }
+
+  async length(): Promise<number> {
+    const { kind, size } = await this.#existing();
+    if (kind !== 'file') throw new FileError('NOT_A_FILE', `${this.toString()} is not a file.`);
+    return size;
+  }
+
+  async lastModified(): Promise<number> {
+    return (await this.#existing()).modified;
+  }
+
+  async setLastModified(time: number): Promise<void> {
+    if (!Number.isSafeInteger(time) || time < 0)
+      throw new FileError('INVALID_ARGUMENT', `${time} is not a number of milliseconds since 1970.`);
+    const entry = await this.#existing();
+    if (entry.kind === 'other') throw this.#notFound();
+    await (await this.#base.store()).setModified(this.path, entry, time);
+    this.#raise('modified', entry.kind);
+  }
+
+  async list(filter: (file: PortalFile) => boolean | Promise<boolean> = () => true): Promise<PortalFile[]> {
+    if ((await this.#existing()).kind !== 'directory')
+      throw new FileError('NOT_A_DIRECTORY', `${this.toString()} is not a directory.`);
+    const files: PortalFile[] = [];
+    for (const name of (await (await this.#base.store()).list(this.path)).sort()) {
+      // Not resolved, so that a name which only another program could write can still be listed and deleted.
+      const file = new PortalFile(this.#base, this.isRoot ? name : `${this.path}/${name}`);
+      if (await filter(file)) files.push(file);
+    }
+    return files;
+  }
+
+  async isEmpty(): Promise<boolean> {
+    return (await this.list()).length === 0;
+  }
+
+  async mkdirs(): Promise<void> {
+    const entry = await this.#stat();
+    if (entry?.kind === 'directory') return;
+    const message = `The directory ${this.toString()} cannot be created.`;
+    if (entry) throw new FileError('NOT_CREATED', `${message} Something else has that name.`);
+    await this.parent?.mkdirs();
+    await (await this.#base.store()).makeDirectory(this.path).catch(failAs('NOT_CREATED', message));
+    this.#raise('created', 'directory');
+  }
+
+  async delete(): Promise<void> {
+    const entry = await this.#stat();
+    if (!entry) return;
+    const message = `${this.toString()} cannot be deleted.`;
+    if (this.isRoot) throw new FileError('NOT_DELETED', `${message} It is a base folder.`);
+    if (entry.kind === 'directory' && !(await this.isEmpty()))
+      throw new FileError('NOT_DELETED', `${message} It is not empty.`);
+    await (await this.#base.store()).remove(this.path, entry).catch(failAs('NOT_DELETED', message));
+    this.#raise('deleted', entry.kind);
+  }
+
+  async deleteRecursively(): Promise<void> {
+    if (!this.isRoot && (await this.isDirectory()))
+      for (const child of await this.list()) await child.deleteRecursively();
+    await this.delete();
+  }
+
+  async copyTo(target: PortalFile): Promise<void> {
+    const { kind } = await this.#existing();
+    if (kind === 'other') throw this.#notFound();
+    if (!(await (kind === 'file' ? target.isFile() : target.isDirectory())) && (await target.exists()))
+      throw new FileError('NOT_FOUND', `${target.toString()} is not a ${kind}.`);
+    const message = `${this.toString()} cannot be copied to ${target.toString()}.`;
+    if (target.isDescendantOf(this)) throw new FileError('NOT_COPIED', `${message} That is inside it.`);
+    if (target.equals(this)) return;
+    if (kind === 'file') return target.write(this.#chunks()).catch(failAs('NOT_COPIED', message));
+    await target.mkdirs().catch(failAs('NOT_COPIED', message));
+    for (const child of await this.list()) await child.copyTo(target.resolve(child.name));
+  }
+
+  async renameTo(target: PortalFile): Promise<void> {
+    await this.#existing();
+    if (target.equals(this)) return;
+    const message = `${this.toString()} cannot be renamed to ${target.toString()}.`;
+    // Deleting it afterwards could take what was just copied.
+    if (this.isRoot || this.isDescendantOf(target))
+      throw new FileError('NOT_RENAMED', `${message} One holds the other.`);
+    await this.copyTo(target)
+      .then(() => this.deleteRecursively())
+      .catch(failAs('NOT_RENAMED', message));
+  }
+
+  async openInput(range?: ByteRange): Promise<ReadableStream<Uint8Array>> {
+    return toWebStream(await this.#open(range));
+  }
+
+  openOutput(): WritableStream<Uint8Array> {
+    return feeding((chunks) => this.write(chunks));
+  }
+
+  async readBytes(): Promise<Buffer> {
+    return buffer(await this.#open());
+  }
+
+  async readString(charset = 'utf-8'): Promise<string> {
+    return iconv.decode(await this.readBytes(), checkCharset(charset));
+  }
+
+  async write(content: string | Uint8Array | AsyncIterable<Uint8Array>, charset = 'utf-8'): Promise<void> {
+    const bytes = typeof content === 'string' ? iconv.encode(content, checkCharset(charset)) : content;
+    const before = await this.#stat();
+    if (before && before.kind !== 'file') throw new FileError('NOT_FOUND', `${this.toString()} is not a file.`);
+    if (!before && !(await this.parent?.isDirectory()))
+      throw new FileError('NOT_FOUND', `There is no directory ${this.parent?.toString()}.`);
+    await (await this.#base.store()).write(this.path, ArrayBuffer.isView(bytes) ? Readable.from([bytes]) : bytes);
+    this.#raise(before ? 'modified' : 'created', 'file');
+  }
+
+  watch(listener: (event: FileEvent) => void | Promise<void>): () => void {
+    const notify = async (event: FileEvent): Promise<void> => {
+      if (event.file.equals(this) || event.file.isDescendantOf(this)) await listener(event);
+    };
+    const guarded = (event: FileEvent): void =>
+      void notify(event).catch((error: unknown) =>
+        log().error({ reason: errorMessage(error) }, 'A file listener failed'),
+      );
+    this.#base.listeners.add(guarded);
+    return () => void this.#base.listeners.delete(guarded);
+  }
+
+  #raise(type: FileEvent['type'], kind: Entry['kind']): void {
+    for (const listener of this.#base.listeners) listener({ type, file: this, isDirectory: kind === 'directory' });
+  }
+
+  async #stat(): Promise<Entry | undefined> {
+    return (await this.#base.store()).stat(this.path);
+  }
+
+  async #existing(): Promise<Entry> {
+    return (await this.#stat()) ?? Promise.reject(this.#notFound());
+  }
+
+  async #open(range?: ByteRange): Promise<Readable> {
+    return (await (await this.#base.store()).read(this.path, range)) ?? Promise.reject(this.#notFound());
+  }
+
+  /** Opened by the first read, so that a write which is refused leaves nothing open. */
+  async *#chunks(): AsyncIterable<Uint8Array> {
+    yield* await this.#open();
+  }
+
+  #notFound(): FileError {
+    return new FileError('NOT_FOUND', `There is no file ${this.toString()}.`);
+  }
+}

@@ -1,0 +1,33 @@
+import { mkdir, writeFile } from 'node:fs/promises';
+import { dirname, join } from 'node:path';
+import { buffer } from 'node:stream/consumers';
+import yauzl from 'yauzl';
+import { errorMessage, isPorticoError, PorticoError } from '@/lib/base/platform';
+import type { Snapshot } from './snapshot';
+
+/** The files of a zip, without hidden ones and those that macOS adds. yauzl refuses paths that leave it, and false sizes. */
+export async function unzip(zip: Buffer, limits: { files: number; mib: number }): Promise<Snapshot> {
+  const files: Snapshot = new Map();
+  let size = 0;
+  try {
+    const archive = await yauzl.fromBufferPromise(zip);
+    if (archive.entryCount > limits.files)
+      throw new PorticoError(413, `The zip holds more than ${limits.files} entries.`);
+    for await (const entry of archive.eachEntry()) {
+      if (/\/$|(^|\/)(\.[^/]|__MACOSX\/)/.test(entry.fileName)) continue;
+      if ((size += entry.uncompressedSize) > limits.mib * 2 ** 20)
+        throw new PorticoError(413, `The zip unpacks to more than ${limits.mib} MiB.`);
+      files.set(entry.fileName.replace(/^(\.\/)+/, ''), await buffer(await archive.openReadStreamPromise(entry)));
+    }
+  } catch (error) {
+    throw isPorticoError(error) ? error : new PorticoError(400, `This zip cannot be read: ${errorMessage(error)}`);
+  }
+  return files;
+}
+
+export async function writeSnapshot(files: Snapshot, folder: string): Promise<void> {
+  for (const [path, bytes] of files) {
+    await mkdir(dirname(join(folder, path)), { recursive: true });
+    await writeFile(join(folder, path), bytes);
+  }
+}

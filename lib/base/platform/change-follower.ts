@@ -1,0 +1,153 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import type pg from 'pg';
+import { CHANGES_CHANNEL, type LoggedChange } from './changes';
+import { database } from './database';
+import { errorMessage } from './errors';
+import { log } from './log';
+
+const BATCH_SIZE = 5000;
+/** Notifications are lost with a connection. */
+const POLL_MS = 1000;
+/** Where none arrive at all. */
+const POOLED_POLL_MS = 250;
+
+/** After so long without a read, as when the process was frozen, the log may hold anything. */
+const TRUSTED_MS = 2.5 * POLL_MS;
+/** For a database that neither answers nor refuses. */
+const LONGEST_WAIT_MS = 1000;
+
+/** Hands every change committed after its start, by any process, to a subscriber: once and in order. */
+export class ChangeFollower {
+  private position?: bigint;
+  private listener?: pg.PoolClient;
+  private connecting?: Promise<void>;
+  private timer?: NodeJS.Timeout;
+  private reading: Promise<unknown> = Promise.resolve();
+  private nextRead?: Promise<boolean>;
+  private announced?: Promise<void>;
+  private readAt = 0;
+  private readingSince?: number;
+  private isFailing = false;
+  private isListening = false;
+  private isPooled = false;
+
+  constructor(private readonly subscriber: (changes: LoggedChange[]) => void | Promise<void>) {}
+
+  /** False until the follower knows where the log stood; changes before that are never delivered. */
+  get hasStarted(): boolean {
+    return this.position !== undefined;
+  }
+
+  async start(): Promise<void> {
+    this.pollEvery(POLL_MS);
+    await this.listen();
+    await this.catchUp();
+  }
+
+  async stop(): Promise<void> {
+    clearInterval(this.timer);
+    this.timer = undefined;
+    await this.connecting;
+    this.dropListener();
+    await this.reading;
+  }
+
+  /** Delivers all that was committed before the call. Resolves to false if the log could not be read. */
+  catchUp(): Promise<boolean> {
+    if (this.nextRead) return this.nextRead;
+    this.nextRead = this.reading.then(() => {
+      this.nextRead = undefined;
+      return this.read();
+    });
+    this.reading = this.nextRead;
+    return this.nextRead;
+  }
+
+  /**
+   * Undefined if every change that the database has announced is delivered, and otherwise what to wait for. After a lost
+   * connection that is a try at catching up, so nothing is trusted once the database is back, and all is while it is away.
+   */
+  delivered(): Promise<void> | undefined {
+    const isFollowing = (this.isListening || this.isPooled) && !this.isFailing;
+    if (isFollowing && Date.now() - this.readAt < TRUSTED_MS) return this.announced;
+    const left = (this.readingSince ?? Date.now()) + LONGEST_WAIT_MS - Date.now();
+    return left > 0
+      ? Promise.race([this.catchUp(), sleep(left, false, { ref: false })]).then(() => undefined)
+      : this.announced;
+  }
+
+  private announce(): void {
+    const announced: Promise<void> = this.catchUp().then(
+      () => void (this.announced === announced && (this.announced = undefined)),
+    );
+    this.announced = announced;
+  }
+
+  private async read(): Promise<boolean> {
+    if (!this.timer) return false;
+    this.readingSince = Date.now();
+    try {
+      const { change } = database().client;
+      let position: bigint =
+        this.position ?? (await change.aggregate({ _max: { position: true } }))._max.position ?? 0n;
+      let batch;
+      do {
+        batch = await change.findMany({
+          where: { position: { gt: position } },
+          orderBy: { position: 'asc' },
+          take: BATCH_SIZE,
+        });
+        if (batch.length > 0) await this.subscriber(batch);
+        this.position = position = batch.at(-1)?.position ?? position;
+      } while (batch.length === BATCH_SIZE);
+      this.isFailing = false;
+      this.readAt = Date.now();
+    } catch (error) {
+      if (!this.isFailing) log().warn({ reason: errorMessage(error) }, 'The change log cannot be read; retrying');
+      this.isFailing = true;
+    }
+    this.readingSince = undefined;
+    return !this.isFailing;
+  }
+
+  private pollEvery(milliseconds: number): void {
+    clearInterval(this.timer);
+    this.timer = setInterval(() => {
+      void this.listen();
+      void this.catchUp();
+    }, milliseconds).unref();
+  }
+
+  private async listen(): Promise<void> {
+    if (this.listener || this.isPooled) return;
+    this.connecting ??= this.connectListener()
+      .catch(() => this.dropListener())
+      .finally(() => (this.connecting = undefined));
+    await this.connecting;
+  }
+
+  private async connectListener(): Promise<void> {
+    const connection = database();
+    const listener = await connection.backgroundPool.connect();
+    this.listener = listener;
+    if (!connection.canListen(listener)) {
+      this.isPooled = true;
+      this.dropListener();
+      if (this.timer) this.pollEvery(POOLED_POLL_MS);
+      return;
+    }
+    listener.on('error', () => {
+      if (this.listener === listener) this.dropListener();
+    });
+    listener.on('notification', () => this.announce());
+    await listener.query(`LISTEN ${CHANGES_CHANNEL}`);
+    this.isListening = true;
+    this.announce();
+  }
+
+  private dropListener(): void {
+    this.listener?.release(true);
+    this.listener = undefined;
+    this.isListening = false;
+  }
+}

@@ -1,0 +1,95 @@
+import { PrismaPg } from '@prisma/adapter-pg';
+import type pg from 'pg';
+import { errorCode, errorMessage, PorticoError } from './errors';
+import { PrismaClient, type Prisma } from './generated/client';
+import { log } from './log';
+import { PostgresPool, type PoolOptions } from './postgres-pool';
+import { processWide } from './process-wide';
+import { readSettings } from './settings';
+
+/** The client, or a transaction on it. */
+export type Db = Prisma.TransactionClient;
+
+interface Connection {
+  pool: pg.Pool;
+  /** For the job queue and for whatever listens, so that requests neither wait for them nor starve them. */
+  backgroundPool: pg.Pool;
+  /** False for a connection of the background pool that leads through a pooler. */
+  canListen(client: pg.ClientBase): boolean;
+  client: PrismaClient;
+}
+
+/** Three of them listen, except on a serverless platform. */
+const BACKGROUND_CONNECTIONS = 5;
+
+const state = processWide<{ connection?: Connection }>('database', () => ({}));
+
+/**
+ * The job queue listens without being asked, and also polls. Through a pooler its LISTEN would stay on a session that
+ * others then get.
+ */
+function ignoreListen(client: pg.ClientBase): void {
+  const query = client.query.bind(client) as (...args: unknown[]) => unknown;
+  const isListen = (statement: unknown): boolean => typeof statement === 'string' && /^(UN)?LISTEN /.test(statement);
+  Object.assign(client, {
+    query: (statement: unknown, ...rest: unknown[]) => query(isListen(statement) ? 'SELECT 1' : statement, ...rest),
+  });
+}
+
+function poolFor(setting: string, url: string, options: PoolOptions): pg.Pool {
+  try {
+    return new PostgresPool(url, options);
+  } catch (error) {
+    throw new PorticoError(400, `${setting}: ${errorMessage(error)}`);
+  }
+}
+
+export function connectDatabase(url: string): Connection {
+  const { databaseDirectUrl, databaseAuthority: authority, databasePoolSize } = readSettings();
+  const deaf = new WeakSet<pg.ClientBase>();
+  const pool = poolFor('DATABASE_URL', url, { authority, max: databasePoolSize });
+  const backgroundPool = poolFor(databaseDirectUrl ? 'DATABASE_DIRECT_URL' : 'DATABASE_URL', databaseDirectUrl ?? url, {
+    authority,
+    max: BACKGROUND_CONNECTIONS,
+    prepare(client, isPooled) {
+      // Some hosts put a proxy even before their direct address, and that looks like a pooler.
+      if (!isPooled || databaseDirectUrl) return;
+      deaf.add(client);
+      ignoreListen(client);
+    },
+  });
+  for (const each of [pool, backgroundPool])
+    each.on('error', (error) => log().warn({ reason: error.message }, 'An idle database connection was lost'));
+  // The job queue takes a pool without such a listener for one whose connections have no error handler.
+  backgroundPool.on('connect', () => undefined);
+  state.connection = {
+    pool,
+    backgroundPool,
+    canListen: (client) => !deaf.has(client),
+    client: new PrismaClient({ adapter: new PrismaPg(pool) }),
+  };
+  return state.connection;
+}
+
+export function database(): Connection {
+  if (state.connection) return state.connection;
+  const { databaseUrl } = readSettings();
+  if (!databaseUrl) throw new PorticoError(503, 'Set DATABASE_URL, or use "npm start" for the embedded database.');
+  return connectDatabase(databaseUrl);
+}
+
+export async function disconnectDatabase(): Promise<void> {
+  const { connection } = state;
+  state.connection = undefined;
+  await connection?.client.$disconnect();
+  await connection?.pool.end();
+  await connection?.backgroundPool.end();
+}
+
+const UNAVAILABLE_CODES = new Set(['P1001', 'P1002', 'P1008', 'P1017', 'P2024', 'ECONNREFUSED', 'ECONNRESET', 'EPIPE']);
+const UNAVAILABLE_TEXT =
+  /can't reach database|connection terminated|terminating connection|closed the connection|not queryable|timeout exceeded when trying to connect|database system is/i;
+
+export function isDatabaseUnavailable(error: unknown): boolean {
+  return UNAVAILABLE_CODES.has(errorCode(error) ?? '') || UNAVAILABLE_TEXT.test(errorMessage(error));
+}

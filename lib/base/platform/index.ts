@@ -1,0 +1,74 @@
+import type { Feature } from './feature';
+import { pruneChanges } from './prune-changes';
+import { sendMail } from './send-mail';
+
+export const platformFeature = {
+  operations: {},
+  jobs: [
+    { operation: sendMail, isOutbound: true },
+    { operation: pruneChanges, schedule: '17 3 * * *' },
+  ],
+} satisfies Feature;
+
+export {
+  ADMINISTRATORS,
+  ALL_USERS,
+  DESIGNERS,
+  GUEST,
+  principalIdsOf,
+  REGISTERED_USERS,
+  SYSTEM,
+  userIdOf,
+  type Actor,
+  type Preview,
+  type UserActor,
+} from './actor';
+export { ChangeFollower } from './change-follower';
+export { isDirectChange, type Change, type LoggedChange } from './changes';
+export { groupBy, inBatches } from './collections';
+export { toCsv, withoutGuard } from './csv';
+export { connectDatabase, database, disconnectDatabase, isDatabaseUnavailable, type Db } from './database';
+export { didYouMean } from './did-you-mean';
+export {
+  conflict,
+  errorCode,
+  errorMessage,
+  invalid,
+  isPorticoError,
+  notFound,
+  PorticoError,
+  type FieldErrors,
+} from './errors';
+export {
+  Prisma,
+  type Group,
+  type ResourceType,
+  type StoredFile,
+  type Trash,
+  type User,
+  type WebPath,
+} from './generated/client';
+export { idFrom, idSchema, isId, newId, withIdsFrom } from './ids';
+export { enqueueJobs, FinalFailure, isFinalFailure } from './jobs';
+export { listInput, listOutput, sliceToList, toList, type List } from './lists';
+export { log } from './log';
+export { defineOperation, type Context, type Operation, type Route, type Subscriber } from './operation';
+export { createOperationRunner, type RunOperation } from './operation-runner';
+export { isTreePermission, TREE_PERMISSIONS, type Permission, type Policy, type TreePermission } from './permissions';
+export { isStorable } from './parse-input';
+export { lacksTls, PostgresPool } from './postgres-pool';
+export { localRateLimiter, sharedRateLimiter } from './rate-limiter';
+export { readState, writeState } from './portal-state';
+export { processWide } from './process-wide';
+export { MIN_PASSWORD_LENGTH, readSettings, type Settings } from './settings';
+export { collectReads, recordLifetime, recordListRead, recordRead, recordUncached, tagsOf, unrecorded } from './tags';
+export { explainFailure } from './explain-failure';
+export { fileBodySchema, readWhole, type Body } from './file-body';
+export { serving } from './serving';
+export { explainMailFailure, handOverMail, mailSender, openMailServer } from './mail-server';
+export { queueMail, sendMail } from './send-mail';
+export { insertRows } from './insert-rows';
+export { networkOf, visitorAddress } from './visitor-address';
+export type { Exclusion } from './write-locks';
+export { assertExcludes, beforeCommit, transactionOf, writeTransaction } from './write-transaction';
+export type { Feature, JobType } from './feature';

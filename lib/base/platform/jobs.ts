@@ -1,0 +1,31 @@
+import type { Db } from './database';
+import { errorCode } from './errors';
+import type { Operation } from './operation';
+
+export interface Job {
+  /** The operation that the worker runs, as the system. */
+  operation: Operation;
+  input: object;
+  runAt: Date;
+  /** A waiting job with the same key is replaced. */
+  key: string;
+}
+
+/** Queues jobs inside the caller's transaction, so that they exist exactly when its write does. */
+export async function enqueueJobs(db: Db, jobs: Job[]): Promise<void> {
+  if (jobs.length === 0) return;
+  const rows = jobs.map(({ operation, input, runAt, key }) => ({ name: operation.name, input, run_at: runAt, key }));
+  await db.$executeRaw`
+    SELECT graphile_worker.add_job(job.name, job.input, run_at => job.run_at, job_key => job.key)::text
+    FROM json_to_recordset(${JSON.stringify(rows)}::json) AS job(name text, input json, run_at timestamptz, key text)`;
+}
+
+/** Ends a job's attempts, because another would fail alike. A person can still retry it. */
+export class FinalFailure extends Error {
+  readonly code = 'FINAL_FAILURE';
+}
+
+/** By code, because each bundle has its own copy of the class. */
+export function isFinalFailure(error: unknown): boolean {
+  return errorCode(error) === 'FINAL_FAILURE';
+}

@@ -1,0 +1,64 @@
+import { isIP } from 'node:net';
+import type { Transporter } from 'nodemailer';
+import type SMTPTransport from 'nodemailer/lib/smtp-transport';
+import { withoutBrackets } from '@/lib/base/routing';
+import { errorMessage } from './errors';
+import { readSettings, type Settings } from './settings';
+
+/** In milliseconds. Nodemailer's own would keep a person waiting for minutes. */
+const TIMEOUTS = { connectionTimeout: 10_000, greetingTimeout: 30_000, socketTimeout: 120_000 };
+
+export interface Mail {
+  to: string[];
+  replyTo?: string;
+  subject: string;
+  text: string;
+}
+
+type SmtpError = Error & { code?: string; command?: string; response?: string; responseCode?: number };
+
+function domainOf({ address }: Settings): string {
+  const { hostname } = new URL(address);
+  return isIP(withoutBrackets(hostname)) ? 'localhost' : hostname.replace(/^www\.(?=.*\.)/, '');
+}
+
+/** Never a recipient or a visitor: their domains' DMARC rules would have the mail refused. */
+export function mailSender(settings = readSettings()): string {
+  return settings.mailFrom ?? `noreply@${domainOf(settings)}`;
+}
+
+export async function openMailServer(): Promise<Transporter<SMTPTransport.SentMessageInfo>> {
+  const settings = readSettings();
+  if (!settings.smtpUrl) throw new Error('No mail server is set up. Set SMTP_URL.');
+  // Nodemailer ignores all options beside a URL, and reads them from its query.
+  const url = new URL(settings.smtpUrl);
+  for (const [name, value] of Object.entries({ ...TIMEOUTS, name: domainOf(settings) }))
+    if (!url.searchParams.has(name)) url.searchParams.set(name, String(value));
+  const { createTransport } = await import('nodemailer');
+  return createTransport(url.href);
+}
+
+/** Fails unless the server takes the mail for at least one recipient. */
+export async function handOverMail(mail: Mail): Promise<SMTPTransport.SentMessageInfo> {
+  const server = await openMailServer();
+  return server.sendMail({ ...mail, from: mailSender(), headers: { 'auto-submitted': 'auto-generated' } });
+}
+
+/** What went wrong, and then the server's own answer. */
+export function explainMailFailure(error: unknown): string {
+  const { code, command, response } = error as SmtpError;
+  if (code === 'EAUTH')
+    return `The mail server refused the user name or password in SMTP_URL: ${response ?? errorMessage(error)}`;
+  if (code === 'ETLS')
+    return `The mail server does not agree to TLS, which SMTP_URL asks for: ${response ?? errorMessage(error)}`;
+  if (command === 'MAIL FROM' && response) return `The mail server refused the sender: ${response}`;
+  if (response) return `The mail server answered: ${response}`;
+  return code ? `The mail server cannot be reached: ${errorMessage(error)}` : errorMessage(error);
+}
+
+/** A 5xx about the recipient or the message. One about the sign-in or the sender passes once the settings are mended. */
+export function isMailRejected(error: unknown): boolean {
+  const { command, responseCode = 0 } = error as SmtpError;
+  const NEEDS_SIGN_IN = 530;
+  return responseCode >= 500 && responseCode !== NEEDS_SIGN_IN && (command === 'RCPT TO' || command === 'DATA');
+}

@@ -1,0 +1,65 @@
+import type { z } from 'zod';
+import type { Actor } from './actor';
+import type { Change } from './changes';
+import type { Db } from './database';
+import type { Permission, Policy } from './permissions';
+import type { Exclusion } from './write-locks';
+
+export interface Route {
+  method: 'GET' | 'POST' | 'PATCH' | 'DELETE';
+  /** Below /api/v1, with `{name}` for a parameter. */
+  path: string;
+  status?: number;
+  /** The request's body is a file, which the input gets as `body`. The rest of the input is in the query. */
+  takesFile?: boolean;
+}
+
+export interface Context {
+  actor: Actor;
+  db: Db;
+  /** Of the operation that the caller asked for, also within those that it runs. */
+  operationName: string;
+  /** The actor's permissions, as the access lists now stand. */
+  policy(): Promise<Policy>;
+  /** Appends to the change log and runs the subscribers, inside the operation's transaction. */
+  announce(changes: Change[]): Promise<void>;
+  /** Runs another operation as the same actor, in the same transaction. */
+  run<Input extends z.ZodType, Output>(operation: Operation<Input, Output>, input: z.input<Input>): Promise<Output>;
+  progress(done: number, total: number): void;
+}
+
+/** Runs inside the transaction of the write, and may refuse it by throwing. */
+export type Subscriber = (context: Context, changes: Change[]) => Promise<void>;
+
+/** As a method, so that an operation with any input is still an `Operation`. */
+interface ExclusionOf<Input extends z.ZodType> {
+  of(input: z.output<Input>, context: Pick<Context, 'db' | 'actor'>): Exclusion | Promise<Exclusion>;
+}
+
+export interface Operation<Input extends z.ZodType = z.ZodType, Output = unknown, Prepared = unknown> {
+  name: string;
+  summary: string;
+  permission: Permission;
+  /** The channel, page or service instance on which the permission is needed. By default, the portal's root. */
+  on?(input: z.output<Input>, db: Db): string | undefined | Promise<string | undefined>;
+  /**
+   * A write runs in a transaction. A task writes too, but statement by statement and without announcing anything,
+   * because it is long, or waits for another server.
+   */
+  kind: 'read' | 'write' | 'task';
+  /** Of a write; by default, the structure. `instance` is the service instance that `on` names. */
+  excludes?: 'nothing' | 'instance' | ExclusionOf<Input>['of'];
+  route?: Route;
+  input: Input;
+  /** Describes the answer in the OpenAPI document. */
+  output?: z.ZodType;
+  /** Slow work, such as receiving a file. It runs before the transaction, so other writes need not wait for it. */
+  prepare?(context: Pick<Context, 'actor' | 'db' | 'policy'>, input: z.output<Input>): Promise<Prepared>;
+  handler(context: Context, input: z.output<Input>, prepared: Prepared): Promise<Output>;
+}
+
+export function defineOperation<Input extends z.ZodType, Output, Prepared>(
+  operation: Operation<Input, Output, Prepared>,
+): Operation<Input, Output, Prepared> {
+  return operation;
+}

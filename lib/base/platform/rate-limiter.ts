@@ -1,0 +1,61 @@
+import { LRUCache } from 'lru-cache';
+import { database, type Db } from './database';
+import { processWide } from './process-wide';
+
+const MAX_KEYS_IN_MEMORY = 50_000;
+
+/** Counts by key, in windows that begin with a key's first count. */
+export interface RateLimiter {
+  /** Counts one more, and returns how many there now are. */
+  count(key: string): Promise<number>;
+  /** Takes one count back from each. */
+  refund(keys: string[]): Promise<void>;
+  /** Starts anew for all keys that begin like this. */
+  reset(prefix: string, db?: Db): Promise<void>;
+}
+
+/** Each process counts alone, at no cost to the database. */
+export function localRateLimiter(name: string, windowSeconds: number): RateLimiter {
+  const options = { max: MAX_KEYS_IN_MEMORY, ttl: windowSeconds * 1000, noUpdateTTL: true };
+  const counts = processWide(`rateLimiter:${name}`, () => new LRUCache<string, number>(options));
+  return {
+    count(key) {
+      const count = (counts.get(key) ?? 0) + 1;
+      counts.set(key, count);
+      return Promise.resolve(count);
+    },
+    refund(keys) {
+      for (const key of keys) {
+        const count = counts.get(key);
+        if (count) counts.set(key, count - 1);
+      }
+      return Promise.resolve();
+    },
+    reset(prefix) {
+      for (const key of [...counts.keys()]) if (key.startsWith(prefix)) counts.delete(key);
+      return Promise.resolve();
+    },
+  };
+}
+
+/** All servers count together. It counts outside any transaction, because a refusal must not roll the count back. */
+export function sharedRateLimiter(windowSeconds: number): RateLimiter {
+  return {
+    async count(key) {
+      const [row] = await database().client.$queryRaw<{ count: number }[]>`
+        INSERT INTO "Throttle" AS t VALUES (${key}, 1, now() + make_interval(secs => ${windowSeconds}))
+        ON CONFLICT (key) DO UPDATE SET
+          count = CASE WHEN t."expiresAt" > now() THEN t.count + 1 ELSE 1 END,
+          "expiresAt" = CASE WHEN t."expiresAt" > now() THEN t."expiresAt" ELSE EXCLUDED."expiresAt" END
+        RETURNING count`;
+      return row?.count ?? 0;
+    },
+    async refund(keys) {
+      const where = { key: { in: keys }, count: { gt: 0 } };
+      await database().client.throttle.updateMany({ where, data: { count: { decrement: 1 } } });
+    },
+    async reset(prefix, db = database().client) {
+      await db.throttle.deleteMany({ where: { key: { startsWith: prefix } } });
+    },
+  };
+}

@@ -1,0 +1,27 @@
+import { z } from 'zod';
+import { newId } from './ids';
+import { enqueueJobs, FinalFailure } from './jobs';
+import { explainMailFailure, handOverMail, isMailRejected, type Mail } from './mail-server';
+import { defineOperation, type Context } from './operation';
+
+/** Run as a job, so that a mail server which is down delays the mail and loses nothing. */
+export const sendMail = defineOperation({
+  name: 'mail:send',
+  summary: 'Send a plain-text mail',
+  permission: 'SYSTEM',
+  kind: 'task',
+  input: z.object({ to: z.array(z.string()), replyTo: z.string().optional(), subject: z.string(), text: z.string() }),
+  async handler({ db }, mail): Promise<void> {
+    const { rejected } = await handOverMail(mail).catch((error: unknown) => {
+      const Failure = isMailRejected(error) ? FinalFailure : Error;
+      throw new Failure(explainMailFailure(error));
+    });
+    // The others have it. Each of these gets a job of its own, which is retried, or shown with its answer.
+    for (const recipient of rejected)
+      await queueMail(db, { ...mail, to: [typeof recipient === 'string' ? recipient : recipient.address] });
+  },
+});
+
+export function queueMail(db: Context['db'], mail: Mail, key = `mail:${newId()}`): Promise<void> {
+  return enqueueJobs(db, [{ operation: sendMail, input: mail, runAt: new Date(), key }]);
+}

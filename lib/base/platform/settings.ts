@@ -1,0 +1,215 @@
+import { tmpdir } from 'node:os';
+import { resolve } from 'node:path';
+import { z } from 'zod';
+import { PorticoError } from './errors';
+import { signOnEnvironment, signOnSettings, type SignOnSettings } from './sign-on-settings';
+
+export const MIN_PASSWORD_LENGTH = 8;
+
+const wholeNumber = (min: number, max: number): z.ZodType<number, string> =>
+  z
+    .string()
+    .refine((text) => /^\d+$/.test(text) && +text >= min && +text <= max, `a whole number from ${min} to ${max}`)
+    .transform(Number);
+
+const isOrigin = (text: string): boolean => /^https?:\/\/[^/?#@]+\/?$/i.test(text) && URL.canParse(text);
+
+const databaseUrl = z
+  .string()
+  .regex(/^postgres(ql)?:\/\//, 'an address such as postgresql://user:password@host:5432/database');
+
+const LOG_LEVELS = ['debug', 'info', 'warn', 'error', 'silent'] as const;
+
+const environment = z.object({
+  PORT: wholeNumber(1, 65535).default(3000),
+  HOST: z.string().default('127.0.0.1'),
+  PORTICO_HOME: z.string().default('.'),
+  PORTICO_DATA: z.string().optional(),
+  VERCEL: z.string().optional(),
+  CRON_SECRET: z.string().optional(),
+  PORTICO_METRICS_TOKEN: z.string().optional(),
+  PORTICO_DRAIN_SECONDS: wholeNumber(0, 600).default(0),
+  PORTICO_STRUCTURE_FOLDER: z.string().optional(),
+  PORTICO_DEMO: z.enum(['true', 'false'], 'true or false').default('true'),
+  PORTICO_BASE_URL: z.string().refine(isOrigin, 'an address without a path, such as https://example.org').optional(),
+  PORTICO_CACHE_MB: wholeNumber(0, 65536).default(256),
+  PORTICO_LOG_LEVEL: z.enum(LOG_LEVELS, `one of ${LOG_LEVELS.join(', ')}`).optional(),
+  PORTICO_ADMIN_PASSWORD: z.string().min(MIN_PASSWORD_LENGTH, `at least ${MIN_PASSWORD_LENGTH} characters`).optional(),
+  PORTICO_ADMIN_TOKEN: z
+    .string()
+    .regex(/^[!-~]{8,}$/, 'at least 8 ASCII characters, without spaces')
+    .optional(),
+  PORTICO_AUDIT_DAYS: wholeNumber(1, 36_500).default(730),
+  PORTICO_TRUSTED_PROXIES: wholeNumber(0, 10).default(0),
+  PORTICO_GEOIP_FILE: z.string().optional(),
+  PORTICO_MAX_FILE_MB: wholeNumber(1, 40_960).default(1024),
+  PORTICO_MAX_MEGAPIXELS: wholeNumber(1, 1000).default(100),
+  PORTICO_IMAGE_FORMAT: z.enum(['webp', 'avif'], 'webp or avif').default('webp'),
+  S3_BUCKET: z
+    .string()
+    .regex(/^[\w.-]+$/, 'the name of a bucket, without s3:// or a path')
+    .optional(),
+  S3_PREFIX: z
+    .string()
+    .regex(/^[\w/-]{1,200}$/, 'a path of letters, digits and hyphens')
+    .default(''),
+  ELASTICSEARCH_URL: z
+    .string()
+    .refine(
+      (text) => /^https?:\/\//i.test(text) && URL.canParse(text),
+      'an address such as https://user:password@host:9200',
+    )
+    .optional(),
+  ELASTICSEARCH_API_KEY: z.string().optional(),
+  ELASTICSEARCH_CA_FILE: z.string().optional(),
+  PORTICO_SEARCH_CONNECTOR: z
+    .string()
+    .regex(/^[\w-]+$/, 'the name of a file in config/search, without .js')
+    .optional(),
+  PORTICO_MAIL_FROM: z.string().regex(/@/, 'a mail address, such as Example <news@example.org>').optional(),
+  SMTP_URL: z
+    .string()
+    .refine(
+      (text) => /^smtps?:\/\//.test(text) && URL.canParse(text),
+      'an address such as smtp://user:password@host:587, with any / # or ? in the password written as %2F, %23 or %3F',
+    )
+    .optional(),
+  PORTICO_WEBHOOK_TARGETS: z.enum(['any', 'public'], 'any or public').default('any'),
+  AUTH_SECRET: z.string().optional(),
+  DATABASE_URL: databaseUrl.optional(),
+  DATABASE_DIRECT_URL: databaseUrl.optional(),
+  DATABASE_POOL_SIZE: wholeNumber(3, 500).optional(),
+  DATABASE_CA: z
+    .string()
+    // Many forms for settings take only one line.
+    .overwrite((text) => text.replaceAll('\\n', '\n'))
+    .includes(
+      '-----BEGIN CERTIFICATE-----',
+      'the text of a certificate in PEM. A file is named by sslrootcert in the URL',
+    )
+    .optional(),
+  ...signOnEnvironment.shape,
+});
+
+export interface Settings extends SignOnSettings {
+  port: number;
+  host: string;
+  /** The folder of the Portico package itself. */
+  home: string;
+  dataFolder: string;
+  structureFolder: string;
+  hasDemo: boolean;
+  /** No process lives on, and nothing lasting can be written beside it. */
+  isServerless: boolean;
+  cronSecret?: string;
+  metricsToken?: string;
+  drainSeconds: number;
+  baseUrl?: string;
+  /** Where people reach the portal: the base URL, or else what it listens on. No request has a say in it. */
+  address: string;
+  cacheBytes: number;
+  logLevel?: string;
+  adminPassword?: string;
+  adminToken?: string;
+  auditDays: number;
+  authSecret?: string;
+  databaseUrl?: string;
+  /** The same database, past any pooler. */
+  databaseDirectUrl?: string;
+  databasePoolSize: number;
+  /** Certificates in PEM. */
+  databaseAuthority?: string;
+  trustedProxies: number;
+  geoIpFile?: string;
+  smtpUrl?: string;
+  mailFrom?: string;
+  webhookTargets: 'any' | 'public';
+  maxFileBytes: number;
+  maxMegapixels: number;
+  imageFormat: 'webp' | 'avif';
+  /** The prefix is empty, or ends in a slash. */
+  s3?: { bucket: string; prefix: string };
+  elasticsearch?: { url: string; apiKey?: string; caFile?: string };
+  searchConnector?: string;
+}
+
+const NAMES = Object.keys(environment.shape);
+const NEEDED_ON_VERCEL = ['DATABASE_URL', 'S3_BUCKET', 'AUTH_SECRET', 'CRON_SECRET', 'PORTICO_BASE_URL'];
+
+let last: { given: (string | undefined)[]; settings: Settings } | undefined;
+
+/** Every request asks, so they are parsed again only once a variable has changed. */
+export function readSettings(env: Record<string, string | undefined> = process.env): Settings {
+  const given = NAMES.map((name) => env[name] || undefined);
+  if (!last || last.given.some((value, index) => value !== given[index]))
+    last = { given, settings: parseSettings(Object.fromEntries(NAMES.map((name, index) => [name, given[index]]))) };
+  return last.settings;
+}
+
+function parseSettings(env: Record<string, string | undefined>): Settings {
+  const lacking = env.VERCEL ? NEEDED_ON_VERCEL.filter((name) => !env[name]) : [];
+  if (lacking.length > 0) throw new PorticoError(400, `On Vercel, set ${lacking.join(', ')}.`);
+  const parsed = environment.safeParse(env);
+  if (!parsed.success) {
+    const problems = parsed.error.issues.map(({ path, message }) => {
+      const name = String(path[0]);
+      const mayHoldSecret = /PASSWORD|TOKEN|SECRET|DATABASE_(?!POOL)|SMTP|LDAP_URL|ELASTICSEARCH/.test(name);
+      return `${name} must be ${message}${mayHoldSecret ? '' : `, not ${JSON.stringify(env[name])}`}.`;
+    });
+    throw new PorticoError(400, problems.join(' '));
+  }
+  const values = parsed.data;
+  const baseUrl = values.PORTICO_BASE_URL && new URL(values.PORTICO_BASE_URL).origin;
+  const dataFolder = absolute(values.PORTICO_DATA ?? (values.VERCEL ? `${tmpdir()}/portico` : 'data'));
+  return {
+    isServerless: !!values.VERCEL,
+    cronSecret: values.CRON_SECRET,
+    metricsToken: values.PORTICO_METRICS_TOKEN,
+    drainSeconds: values.PORTICO_DRAIN_SECONDS,
+    port: values.PORT,
+    host: values.HOST,
+    home: absolute(values.PORTICO_HOME),
+    dataFolder,
+    structureFolder: absolute(values.PORTICO_STRUCTURE_FOLDER ?? `${dataFolder}/structure/default`),
+    hasDemo: values.PORTICO_DEMO === 'true',
+    baseUrl,
+    address: baseUrl ?? `http://${displayHost(values.HOST)}:${values.PORT}`,
+    cacheBytes: values.PORTICO_CACHE_MB * 2 ** 20,
+    logLevel: values.PORTICO_LOG_LEVEL,
+    adminPassword: values.PORTICO_ADMIN_PASSWORD,
+    adminToken: values.PORTICO_ADMIN_TOKEN,
+    auditDays: values.PORTICO_AUDIT_DAYS,
+    authSecret: values.AUTH_SECRET,
+    databaseUrl: values.DATABASE_URL,
+    // Nothing there needs a session, and its many instances would use up the direct connections.
+    databaseDirectUrl: values.VERCEL ? undefined : values.DATABASE_DIRECT_URL,
+    databasePoolSize: values.DATABASE_POOL_SIZE ?? (values.VERCEL ? 4 : 10),
+    databaseAuthority: values.DATABASE_CA,
+    trustedProxies: values.PORTICO_TRUSTED_PROXIES,
+    geoIpFile: values.PORTICO_GEOIP_FILE && absolute(values.PORTICO_GEOIP_FILE),
+    smtpUrl: values.SMTP_URL,
+    mailFrom: values.PORTICO_MAIL_FROM,
+    webhookTargets: values.PORTICO_WEBHOOK_TARGETS,
+    maxFileBytes: values.PORTICO_MAX_FILE_MB * 2 ** 20,
+    maxMegapixels: values.PORTICO_MAX_MEGAPIXELS,
+    imageFormat: values.PORTICO_IMAGE_FORMAT,
+    s3: values.S3_BUCKET
+      ? { bucket: values.S3_BUCKET, prefix: `${values.S3_PREFIX}/`.replace(/\/+/g, '/').replace(/^\//, '') }
+      : undefined,
+    elasticsearch: values.ELASTICSEARCH_URL
+      ? { url: values.ELASTICSEARCH_URL, apiKey: values.ELASTICSEARCH_API_KEY, caFile: values.ELASTICSEARCH_CA_FILE }
+      : undefined,
+    searchConnector: values.PORTICO_SEARCH_CONNECTOR,
+    ...signOnSettings(values),
+  };
+}
+
+/** Without the comment, Next's tracer takes the whole project into each of Vercel's functions, with any data and secrets. */
+function absolute(path: string): string {
+  return resolve(/* turbopackIgnore: true */ path);
+}
+
+function displayHost(host: string): string {
+  if (host === '0.0.0.0' || host === '::') return 'localhost';
+  return host.includes(':') ? `[${host}]` : host;
+}

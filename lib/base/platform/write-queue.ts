@@ -1,0 +1,49 @@
+// Writes wait in their process first, so that those which would wait for each other hold no connection meanwhile.
+import pLimit, { type LimitFunction } from 'p-limit';
+import { PorticoError } from './errors';
+import { processWide } from './process-wide';
+import { readSettings } from './settings';
+import type { Exclusion } from './write-locks';
+
+export const WAIT_SECONDS = 60;
+
+export function waitedTooLong(): PorticoError {
+  return new PorticoError(503, `Another write, such as a large import, took over ${WAIT_SECONDS} seconds. Try again.`);
+}
+
+/** The end of the last write that waits or runs, by what it excludes. */
+const lastWrites = processWide('writeQueues', () => new Map<string, Promise<void>>());
+
+function queuesOf(exclusion: Exclusion): string[] {
+  if (exclusion === 'nothing') return [];
+  return exclusion === 'structure' ? [exclusion] : exclusion.map((name) => `named ${name}`);
+}
+
+/** Runs a write after those of this process that exclude the same, or refuses it if they take too long. */
+export function inTurn<T>(exclusion: Exclusion, write: () => Promise<T>): Promise<T> {
+  const queues = queuesOf(exclusion);
+  const before = Promise.all(queues.flatMap((queue) => lastWrites.get(queue) ?? []));
+  const turn = new Promise<void>((resolve, reject) => {
+    const timer = setTimeout(() => reject(waitedTooLong()), WAIT_SECONDS * 1000);
+    void before.then(() => {
+      clearTimeout(timer);
+      resolve();
+    });
+  });
+  const result = turn.then(write);
+  const ended: Promise<void> = Promise.allSettled([before, result]).then(() => {
+    for (const queue of queues) if (lastWrites.get(queue) === ended) lastWrites.delete(queue);
+  });
+  for (const queue of queues) lastWrites.set(queue, ended);
+  return result;
+}
+
+/** Writes get only a part of the pool, since readers and the writes themselves need more. Sign-ins have their own part. */
+export function connectionShareOf(exclusion: Exclusion): LimitFunction {
+  const shares = processWide('writeShares', () => {
+    const share = (part: number): LimitFunction =>
+      pLimit(Math.max(1, Math.floor(readSettings().databasePoolSize * part)));
+    return { free: share(0.2), locking: share(0.5) };
+  });
+  return exclusion === 'nothing' ? shares.free : shares.locking;
+}

@@ -1,0 +1,80 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import { database, type Db } from './database';
+import { processWide } from './process-wide';
+import { isLockTimeout, takeCommitLock, takeLocks, type Exclusion } from './write-locks';
+import { connectionShareOf, inTurn, WAIT_SECONDS, waitedTooLong } from './write-queue';
+
+const LONGEST_WRITE_MS = 6 * 3600_000;
+
+/**
+ * While a write waits for the structure's lock, all later ones wait behind it. Behind a long import that would stop
+ * every save, so a write waits only briefly, and then lets the others through before it tries again.
+ */
+const LOCK_ATTEMPT_MS = 250;
+const LOCK_PAUSE_MS = 500;
+
+type Step = () => Promise<unknown>;
+
+interface Transaction {
+  exclusion: Exclusion;
+  lastSteps: Map<string, Step>;
+}
+
+const transactions = processWide('transactions', () => new WeakMap<Db, Transaction>());
+const endings = processWide('transactionEndings', () => new WeakMap<Db, { ended: Promise<unknown> }>());
+
+/** Undefined outside a write. `ended` resolves after its commit or its rollback. */
+export const transactionOf = (db: Db): { ended: Promise<unknown> } | undefined => endings.get(db);
+
+/**
+ * Runs a step just before the commit, while no other write commits. It is for rows that all writes share, which would
+ * otherwise stay locked for as long as this one runs. Steps run in the order in which they were first named, each once.
+ * Outside a write it runs now.
+ */
+export async function beforeCommit(db: Db, name: string, step: Step): Promise<void> {
+  const lastSteps = transactions.get(db)?.lastSteps;
+  if (!lastSteps) await step();
+  else if (!lastSteps.has(name)) lastSteps.set(name, step);
+}
+
+/** For code that is right only under a lock. It catches an operation that declares too little. */
+export function assertExcludes(db: Db, needed: string[] | 'structure'): void {
+  const held = transactions.get(db)?.exclusion;
+  if (held === 'structure') return;
+  if (Array.isArray(held) && Array.isArray(needed) && needed.every((name) => held.includes(name))) return;
+  throw new Error(`This write must exclude ${String(needed)}, and excludes ${String(held ?? 'nothing')}.`);
+}
+
+/** Runs work in a transaction. What it checks of all that it excludes, in any process, stays true until its commit. */
+export function writeTransaction<T>(work: (db: Db) => Promise<T>, exclusion: Exclusion = 'structure'): Promise<T> {
+  const deadline = Date.now() + WAIT_SECONDS * 1000;
+  let hasBegun = false;
+
+  async function transact(db: Db): Promise<T> {
+    await takeLocks(db, exclusion, LOCK_ATTEMPT_MS);
+    hasBegun = true;
+    const lastSteps = new Map<string, Step>();
+    transactions.set(db, { exclusion, lastSteps });
+    endings.set(db, { ended: Promise.allSettled([result]).then(() => undefined) });
+    const output = await work(db);
+    if (lastSteps.size > 0) await takeCommitLock(db);
+    for (const step of lastSteps.values()) await step();
+    return output;
+  }
+
+  async function tryUntilDeadline(): Promise<T> {
+    const options = { maxWait: 15_000, timeout: LONGEST_WRITE_MS };
+    for (;;) {
+      try {
+        return await connectionShareOf(exclusion)(() => database().client.$transaction(transact, options));
+      } catch (error) {
+        if (hasBegun || !isLockTimeout(error)) throw error;
+        if (Date.now() >= deadline) throw waitedTooLong();
+        await sleep(LOCK_PAUSE_MS);
+      }
+    }
+  }
+
+  const result: Promise<T> = inTurn(exclusion, tryUntilDeadline);
+  return result;
+}

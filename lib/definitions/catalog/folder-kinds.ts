@@ -1,0 +1,14 @@
+import type { FileTree } from '@/lib/base/files';
+import { readService, readTheme, type Reading } from './read-folder';
+import { readWorkflows, type WorkflowFile } from './read-workflow';
+import type { ServiceDefinition, ThemeDefinition } from './types';
+
+export type AnyDefinition = ServiceDefinition | ThemeDefinition | WorkflowFile;
+
+/** The name of the file that makes a folder a service, a theme or a workflow. */
+export const DEFINITION_FILE = /^(service|theme|workflow)definition\.xml$/i;
+
+export function readerOf(fileName: string): (folder: FileTree, id: string) => Promise<Reading<AnyDefinition>> {
+  if (/^theme/i.test(fileName)) return readTheme;
+  return /^workflow/i.test(fileName) ? readWorkflows : readService;
+}

@@ -1,0 +1,57 @@
+import { posix } from 'node:path';
+import { loadExtension } from '@/lib/definitions/extensions';
+import { decodeSource, type Snapshot } from '@/lib/base/files';
+import { didYouMean, errorMessage } from '@/lib/base/platform';
+import type { XmlElement } from '@/lib/base/xml';
+import { Report } from './report';
+
+/** A report that also knows the folder's files, and the extension modules that its definitions name. */
+export class FolderReader extends Report {
+  private readonly modules = new Map<string, unknown>();
+
+  constructor(readonly files: Snapshot = new Map()) {
+    super();
+  }
+
+  /** A path may begin at the portal's root, as `org/example/courses/style/list.xsl` does. */
+  findFile(given: string): string | undefined {
+    const path = posix.normalize(given.trim().replaceAll('\\', '/'));
+    if (this.files.has(path)) return path;
+    const ends = (file: string): boolean => `/${path.toLowerCase()}`.endsWith(`/${file.toLowerCase()}`);
+    return [...this.files.keys()].filter(ends).sort((a, b) => b.length - a.length)[0];
+  }
+
+  /** Loads every module that the documents name, so that the rest of the reading need not wait. */
+  async loadModules(folder: string, documents: (XmlElement | undefined)[]): Promise<void> {
+    for (const element of documents.flatMap((document) => document?.descendantsAndSelf() ?? [])) {
+      const given = element.name === 'dataProviderScriptPath' ? element.text : element.attributes.scriptPath;
+      if (!given || this.modules.has(given)) continue;
+      const path = this.findFile(given);
+      const bytes = path && this.files.get(path);
+      if (!/\.m?[jt]s$/.test(given) || (bytes && !/\bexport\b/.test(decodeSource(bytes)))) {
+        this.warn(element, `The script ${given} is not an ES module in JavaScript or TypeScript, and cannot run.`);
+      } else if (!path) {
+        this.error(element, `There is no file "${given}".${didYouMean(given, [...this.files.keys()])}`);
+      } else {
+        await loadExtension(folder, path).then(
+          (module) => this.modules.set(given, module ?? {}),
+          (error: unknown) => this.add('error', errorMessage(error)),
+        );
+      }
+    }
+  }
+
+  /** The extension that an element names. It must have one of the methods. A Java class is reported. */
+  extension<T>(
+    element: XmlElement,
+    methods: (keyof T & string)[],
+    path = element.attributes.scriptPath,
+  ): T | undefined {
+    const { className } = element.attributes;
+    if (className && !path)
+      this.warn(element, `The Java class ${className} cannot run. Name an ES module with scriptPath instead.`);
+    const module = this.modules.get(path ?? '') as Record<string, unknown> | undefined;
+    if (!module || methods.some((method) => typeof module[method] === 'function')) return module as T | undefined;
+    return this.error(element, `The default export of ${path} needs a method ${methods.join(' or ')}.`);
+  }
+}

@@ -1,0 +1,28 @@
+import type { Feature } from '@/lib/base/platform';
+import { syncCatalog } from './catalog';
+import { installFolder, listFolders, uninstallFolder } from './folder-operations';
+import { listDefinitionReports, listServices } from './list-services';
+
+export const catalogFeature = {
+  operations: { listServices, listDefinitionReports, listFolders, installFolder, uninstallFolder },
+  afterCommit: syncCatalog,
+} satisfies Feature;
+
+export { builtInFiles, loadCatalog, refreshCatalog, serviceNamed } from './catalog';
+export type { Catalog } from './catalog-types';
+export { findInterface } from './find-interface';
+export { announceStored, storedDesigns } from './stored-definitions';
+export { withDesigns, type Design } from './with-designs';
+export { withOverrides } from './instance-overrides';
+export { listDefinitionReports } from './list-services';
+export { control } from './read-controls';
+export { EVENT_FIELD_TYPES, EVENT_ID, eventFieldProblem, type EventDefinition, type EventField } from './read-events';
+export { fieldWithRole, holdsFiles, isNumeric, isSql, isTemporal } from './read-field';
+export { readService, readTheme } from './read-folder';
+export { readWorkflows, type Transition, type Workflow, type WorkflowState } from './read-workflow';
+export { filtersIn } from './read-query';
+export { isTrue, type Problem } from './report';
+export { localize } from './strings';
+export type * from './types';
+export { UPLOAD_TEXTS } from './vocabulary';
+export { permissionOf } from './read-interface';

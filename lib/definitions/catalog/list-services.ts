@@ -1,0 +1,59 @@
+import { z } from 'zod';
+import { defineOperation, listInput, listOutput, sliceToList } from '@/lib/base/platform';
+import { refreshCatalog } from './catalog';
+import { localize } from './strings';
+
+const named = { id: z.string(), name: z.string() };
+
+export const listServices = defineOperation({
+  name: 'services:list',
+  summary: 'List the installed services, with their interfaces, styles and fields',
+  permission: 'SIGNED_IN',
+  kind: 'read',
+  route: { method: 'GET', path: '/services' },
+  input: z.object({ language: z.string().default('en_US').describe('Of the names'), ...listInput }),
+  output: listOutput(
+    z.object({
+      ...named,
+      interfaces: z.array(z.object({ ...named, kind: z.string(), styles: z.array(z.object(named)) })),
+      fields: z.array(z.object({ ...named, dataType: z.string(), required: z.boolean() })),
+    }),
+  ),
+  async handler(_context, { language, ...window }) {
+    const catalog = await refreshCatalog();
+    const services = [...catalog.services.values()].map((service) => {
+      const label = ({ id, name }: { id: string; name: string }): { id: string; name: string } => ({
+        id,
+        name: localize(name, language, service.strings, catalog.strings),
+      });
+      const fields = service.sources[0]?.fields.filter(({ origin }) => origin === 'stored') ?? [];
+      return {
+        ...label(service),
+        interfaces: service.interfaces.map((each) => ({
+          ...label(each),
+          kind: each.kind,
+          styles: each.styles.map(label),
+        })),
+        fields: fields.map((field) => ({ ...label(field), dataType: field.dataType, required: field.required })),
+      };
+    });
+    return sliceToList(services, window);
+  },
+});
+
+export const listDefinitionReports = defineOperation({
+  name: 'services:reports',
+  summary: 'List the service and theme folders that are broken, or have parts that cannot run',
+  permission: 'MANAGE_PORTAL',
+  kind: 'read',
+  route: { method: 'GET', path: '/service-reports' },
+  input: z.object(listInput),
+  output: listOutput(
+    z.object({
+      folder: z.string(),
+      id: z.string().optional(),
+      problems: z.array(z.object({ severity: z.string(), message: z.string() })),
+    }),
+  ),
+  handler: async (_context, window) => sliceToList((await refreshCatalog()).reports, window),
+});

@@ -1,0 +1,82 @@
+import type { Snapshot } from '@/lib/base/files';
+import { didYouMean, errorMessage } from '@/lib/base/platform';
+import { decodeXml, parseXml, XmlElement } from '@/lib/base/xml';
+import { XPathHelper } from '@/lib/base/xml/xpath';
+import type { Report } from './report';
+import { STRUCTURE } from './vocabulary';
+
+const INCLUDE = '#include';
+
+/** Reads a definition file, with its includes expanded and all that Portico does not know in it reported. */
+export function readDocument(files: Snapshot, name: string, rootName: string, report: Report): XmlElement | undefined {
+  const [file, bytes] = [...files].find(([path]) => path.toLowerCase() === name) ?? [];
+  if (!file || !bytes) return undefined;
+  const root = report.attempt(() =>
+    parseXml(bytes, file, (comment, line) => {
+      const path = /^\s*#include\(\s*xpath:\s*"(.*)"\s*\)\s*$/s.exec(comment)?.[1];
+      if (path) return new XmlElement(INCLUDE, { path }, file, line);
+      return comment.trimStart().startsWith(INCLUDE)
+        ? report.warn({ file, line }, 'Only #include(xpath: "…") is supported.')
+        : undefined;
+    }),
+  );
+  if (!root) return undefined;
+  if (root.name.toLowerCase() !== rootName.toLowerCase())
+    return report.error(root, `The root is <${root.name}>, and must be <${rootName}>.`);
+  expandIncludes(root, decodeXml(bytes, file), report);
+  checkStructure(root, rootName, report);
+  return root;
+}
+
+function expandIncludes(root: XmlElement, text: string, report: Report): void {
+  const all = root.descendantsAndSelf();
+  if (!all.some(({ name }) => name === INCLUDE)) return;
+  const helper = new XPathHelper(text);
+  const written = all.filter(({ name }) => name !== INCLUDE);
+  const elementOf = new Map(helper.selectNodes('//*').map((node, index) => [node, written[index]]));
+
+  function select(include: XmlElement, parent: XmlElement): XmlElement[] {
+    try {
+      const selected = helper.selectNodes(include.attributes.path ?? '').flatMap((node) => elementOf.get(node) ?? []);
+      if (selected.length === 0) report.warn(include, 'This #include selects nothing.');
+      if (selected.some((element) => element.descendantsAndSelf().includes(parent)))
+        throw new Error('It would include itself.');
+      return selected;
+    } catch (error) {
+      return report.error(include, `This #include cannot be used. ${errorMessage(error)}`) ?? [];
+    }
+  }
+  for (const parent of written) {
+    const expanded = parent.content.flatMap<XmlElement | string>((node) =>
+      typeof node !== 'string' && node.name === INCLUDE ? select(node, parent) : node,
+    );
+    parent.content.splice(0, Infinity, ...expanded);
+  }
+}
+
+/** Also mends letter case, so that readers find `isPrimarykey` under its usual spelling. */
+export function checkStructure(element: XmlElement, name: string, report: Report): void {
+  const known = (Object.hasOwn(STRUCTURE, name) ? STRUCTURE[name] : undefined)?.split(/\s+/);
+  if (!known) return;
+  const spell = (given: string): string | undefined => known.find((each) => each.toLowerCase() === given.toLowerCase());
+  for (const [attribute, value] of Object.entries(element.attributes).filter(([key]) => !/^(xmlns|xsi:)/.test(key))) {
+    const spelled = spell(`@${attribute}`);
+    const others = known.filter((each) => each.startsWith('@')).map((each) => each.slice(1));
+    if (spelled) element.attributes[spelled.slice(1)] = value;
+    else
+      report.warn(
+        element,
+        `The attribute "${attribute}" of <${name}> is not supported, and is ignored.${didYouMean(attribute, others)}`,
+      );
+  }
+  for (const child of element.elements) {
+    const spelled = spell(child.name);
+    const others = known.filter((each) => !each.startsWith('@'));
+    if (spelled) checkStructure(Object.assign(child, { name: spelled }), spelled, report);
+    else
+      report.warn(
+        child,
+        `<${child.name}> in <${name}> is not supported, and is ignored.${didYouMean(child.name, others)}`,
+      );
+  }
+}

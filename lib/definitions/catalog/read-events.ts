@@ -1,0 +1,62 @@
+import type { XmlElement } from '@/lib/base/xml';
+import { isTrue, type Report } from './report';
+
+export const EVENT_FIELD_TYPES = [
+  'boolean',
+  'double',
+  'long',
+  'keyword',
+  'string',
+  'text',
+  'url',
+  'datetime',
+  'complex',
+] as const;
+
+/** The fields inside a complex one have its id, a dot and their own. */
+export interface EventField {
+  id: string;
+  type: (typeof EVENT_FIELD_TYPES)[number];
+  isMultiValued?: boolean;
+}
+
+/** Something that monitoring records. It has the native fields too. */
+export interface EventDefinition {
+  id: string;
+  name: string;
+  fields: EventField[];
+}
+
+export const EVENT_ID = /^[\w-]+(\.[\w-]+)*$/;
+
+/** Why a field cannot stand among these. Undefined if it can. */
+export function eventFieldProblem({ id }: EventField, all: EventField[]): string | undefined {
+  if (!/^[A-Za-z][\w-]*(\.[A-Za-z][\w-]*)*$/.test(id) || id.length > 200)
+    return `The field id "${id}" must be words joined by dots, such as order.total.`;
+  if (id.startsWith('lum_')) return `The field id "${id}" must not begin with lum_. Every event has those already.`;
+  if (all.filter((other) => other.id === id).length > 1) return `The field "${id}" is declared twice.`;
+  const outer = all.find((other) => other.type !== 'complex' && id.startsWith(`${other.id}.`));
+  return outer && `"${outer.id}" must be complex to hold "${id}".`;
+}
+
+export function readEvents(root: XmlElement | undefined, report: Report): EventDefinition[] {
+  function fieldsIn(parent: XmlElement, prefix: string): [XmlElement, EventField][] {
+    return parent.all('field').flatMap((element) => {
+      const id = prefix + report.required(element, 'id');
+      const { type: given = element.first('field') ? 'complex' : 'string', multiValued } = element.attributes;
+      const type = report.oneOf(element, 'field type', given, EVENT_FIELD_TYPES) ?? 'string';
+      return [[element, { id, type, isMultiValued: isTrue(multiValued) }], ...fieldsIn(element, `${id}.`)];
+    });
+  }
+  return (root?.all('event') ?? []).map((element) => {
+    const id = report.required(element, 'id');
+    const declared = fieldsIn(element, '');
+    if (id && !EVENT_ID.test(id)) report.error(element, `The id "${id}" must be words joined by dots.`);
+    const fields = declared.map(([, field]) => field);
+    for (const [place, field] of declared) {
+      const problem = eventFieldProblem(field, fields);
+      if (problem) report.error(place, problem);
+    }
+    return { id, name: element.attributes.name ?? id, fields };
+  });
+}

@@ -1,0 +1,156 @@
+import { createHash } from 'node:crypto';
+import type * as Extension from '@/lib/definitions/extensions';
+import { decodeSource, takeSnapshot, type FileTree, type Snapshot } from '@/lib/base/files';
+import { HOLDER_ATTRIBUTE, layoutProblem } from '@/lib/definitions/layouts';
+import { didYouMean } from '@/lib/base/platform';
+import { FolderReader } from './folder-reader';
+import { readDocument } from './read-document';
+import { readEvents } from './read-events';
+import { readInterface } from './read-interface';
+import { filtersIn } from './read-query';
+import { checkRelations, readSource } from './read-source';
+import type { Report } from './report';
+import { readStrings } from './strings';
+import type { ServiceDefinition, ThemeDefinition } from './types';
+import { SEARCH_PARAMETERS } from './vocabulary';
+
+export interface Reading<Definition> {
+  /** Absent if the report has an error. */
+  definition?: Definition;
+  report: Report;
+}
+
+export function versionOf(files: Snapshot): string {
+  const hash = createHash('sha256');
+  for (const [path, bytes] of files) hash.update(path).update(bytes);
+  return hash.digest('hex').slice(0, 10);
+}
+
+/** The request parameters that `${param.name}` reads in these texts. */
+export function parametersIn(texts: string[]): string[] {
+  return texts.flatMap((text) =>
+    [...text.matchAll(/\bparam(?:Values)?(?:\.(\w+)|\[['"]([\w.-]+)['"]\])/g)].map(
+      ([, dotted, quoted]) => dotted ?? quoted ?? '',
+    ),
+  );
+}
+
+export async function readService(folder: FileTree, folderId: string): Promise<Reading<ServiceDefinition>> {
+  const paths = (await folder.list()).filter(
+    (path) => /\.(xml|xslt?|m?[jt]s|json)$/i.test(path) && !path.startsWith('componentfiles/'),
+  );
+  const files = await takeSnapshot(folder, paths);
+  const report = new FolderReader(files);
+  const root = readDocument(files, 'servicedefinition.xml', 'serviceDefinition', report);
+  const doui = readDocument(files, 'douidefinition.xml', 'douiDefinition', report);
+  const events = readEvents(readDocument(files, 'monitordefinition.xml', 'monitorDefinition', report), report);
+  const strings = readStrings(files, report);
+  if (report.errors.length > 0) return { report };
+  const service = root?.first('service');
+  if (!root || !service) {
+    report.error(
+      root ?? { file: 'servicedefinition.xml', line: 1 },
+      root
+        ? '<serviceDefinition> needs a <service>.'
+        : `There is no such file.${didYouMean('servicedefinition.xml', paths)}`,
+    );
+    return { report };
+  }
+  await report.loadModules(folder.base, [root, doui]);
+
+  const { id = folderId, name = id, type = 'lum_service' } = service.attributes;
+  if (!/^[\w-]+(\.[\w-]+)*$/.test(id))
+    report.error(service, `The id "${id}" must be words joined by dots, such as org.example.courses.`);
+  report.oneOf(service, 'service type', type, ['lum_content', 'lum_doui', 'lum_service'], 'It runs as lum_doui.');
+
+  const sourceElements = doui?.all('service/sources/source') ?? [];
+  const sources = sourceElements.map((element) => readSource(report, element));
+  for (const [index, source] of sources.entries())
+    checkRelations(report, sourceElements[index] ?? root, source, sources);
+
+  const named = root.all('interfaces/interface');
+  const ids = named.map(({ attributes }) => attributes.id ?? '');
+  const declared = doui?.all('interfaces/interface') ?? [];
+  for (const element of declared.filter(({ attributes }) => !ids.includes(attributes.id ?? ''))) {
+    const given = element.attributes.id ?? '';
+    report.warn(
+      element,
+      `servicedefinition.xml has no interface "${given}", so this is ignored.${didYouMean(given, ids)}`,
+    );
+  }
+  const interfaces = named.map((element, index) => {
+    if (ids.indexOf(ids[index] ?? '') < index)
+      report.error(element, `The interface "${ids[index]}" is declared twice.`);
+    return readInterface(
+      report,
+      id,
+      element,
+      declared.find(({ attributes }) => attributes.id === ids[index]),
+      sources,
+    );
+  });
+  const restInterfaces = (doui?.all('restInterfaces/restInterface') ?? []).map((element) =>
+    readInterface(report, id, element, element, sources),
+  );
+  const resolver = service.first('urlResolver');
+  const urlResolver = resolver && report.extension<Extension.UrlResolver>(resolver, ['resolveFriendlyPath']);
+
+  const read = interfaces
+    .flatMap((each) => (each.isAdministration ? [] : each.sources))
+    .flatMap(({ storage, filters }) =>
+      storage === 'search' ? SEARCH_PARAMETERS : filtersIn(filters).flatMap(({ parameter }) => parameter ?? []),
+    );
+  const styleTexts = [...files].filter(([path]) => /\.(xslt?|js)$/i.test(path)).map(([, bytes]) => decodeSource(bytes));
+  const parameters = [...new Set([...read, ...parametersIn(styleTexts)])];
+  const definition = {
+    id,
+    name,
+    version: versionOf(files),
+    strings,
+    parameters,
+    sources,
+    interfaces,
+    restInterfaces,
+    events,
+    urlResolver,
+    workflowId: service.first('workflow')?.attributes.id,
+    files,
+  };
+  return { report, definition: report.errors.length === 0 ? definition : undefined };
+}
+
+export async function readTheme(folder: FileTree, folderId: string): Promise<Reading<ThemeDefinition>> {
+  const files = await takeSnapshot(folder, await folder.list());
+  const report = new FolderReader(files);
+  const root = readDocument(files, 'themedefinition.xml', 'themeDefinition', report);
+  const strings = readStrings(files, report);
+  if (report.errors.length > 0) return { report };
+  const { id = folderId, name = id } = (root?.first('theme') ?? root)?.attributes ?? {};
+  const www = [...files]
+    .filter(([path]) => path.startsWith('www/'))
+    .map(([path, bytes]) => [path.slice('www/'.length), bytes] as const);
+  const layouts = new Map(
+    www.filter(([path]) => /\.html?$/i.test(path)).map(([path, bytes]) => [path, decodeSource(bytes)]),
+  );
+  // A file without holders is no page's layout, and may be anything.
+  for (const [path, html] of layouts) {
+    const problem = html.includes(HOLDER_ATTRIBUTE) && layoutProblem(`www/${path}`, html);
+    if (problem) report.add('error', problem);
+  }
+  if (report.errors.length > 0) return { report };
+  const assets = www.map(([path]) => path).filter((path) => !layouts.has(path));
+  const parameters = parametersIn([...layouts.values()]);
+  return {
+    report,
+    definition: {
+      id,
+      name,
+      version: versionOf(files),
+      strings,
+      parameters,
+      www: folder.folder('www'),
+      assets,
+      layouts,
+    },
+  };
+}

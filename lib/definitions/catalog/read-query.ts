@@ -1,0 +1,96 @@
+import { didYouMean } from '@/lib/base/platform';
+import type { XmlElement } from '@/lib/base/xml';
+import type { FolderReader } from './folder-reader';
+import { splitAlias } from './read-field';
+import { isTrue } from './report';
+import type { FieldDefinition, FilterDefinition, FilterGroup, SourceDefinition } from './types';
+import { OPERATORS } from './vocabulary';
+
+export function filtersIn(group: FilterGroup): FilterDefinition[] {
+  return group.members.flatMap((member) => ('members' in member ? filtersIn(member) : member));
+}
+
+/** A slip of the pen is an error. Any other unknown name may be a field that only LumisXP adds, so the rest still runs. */
+export function findField(
+  reader: FolderReader,
+  element: XmlElement,
+  given: string,
+  fields: FieldDefinition[],
+): FieldDefinition | undefined {
+  const { id } = splitAlias(given);
+  const found =
+    fields.find((field) => field.id === id) ?? fields.find((field) => field.id.toLowerCase() === id.toLowerCase());
+  if (found) return found;
+  const advice = didYouMean(
+    id,
+    fields.map((field) => field.id),
+  );
+  return advice
+    ? reader.error(element, `There is no field "${id}".${advice}`)
+    : reader.warn(element, `There is no field "${id}", so this <${element.name}> cannot be used.`);
+}
+
+export function readFilters(reader: FolderReader, element: XmlElement, fields: FieldDefinition[]): FilterGroup {
+  const concatenation = reader.oneOf(element, 'concatenation type', element.attributes.concatenationType ?? 'and', [
+    'and',
+    'or',
+  ]);
+  const members = element.elements.flatMap<FilterGroup['members'][number]>((child) => {
+    if (child.name === 'filters') return readFilters(reader, child, fields);
+    return (child.name === 'filter' && readFilter(reader, child, fields)) || [];
+  });
+  return { isOr: concatenation === 'or', members };
+}
+
+function readFilter(
+  reader: FolderReader,
+  element: XmlElement,
+  fields: FieldDefinition[],
+): FilterDefinition | undefined {
+  const { attributes } = element;
+  const id = attributes.id ?? reader.required(element, 'fieldId');
+  const field = findField(reader, element, attributes.fieldId ?? id, fields);
+  const operator = reader.oneOf(element, 'operator', attributes.operator ?? 'equal', OPERATORS);
+  // A fixed filter on an unknown field stays, and matches nothing: dropping it would show the rows that it was to hide.
+  if (!operator || (!field && attributes.value === undefined)) return undefined;
+  const fromParameter = /^\$\{param\.(\w+)\}$/.exec(attributes.value ?? '')?.[1];
+  const value = fromParameter ? undefined : attributes.value;
+  if (value?.includes('${'))
+    reader.warn(
+      element,
+      'The only expression that a filter’s value can be is ${param.name}. This one is read as text.',
+    );
+  const isFixed = value !== undefined || operator === 'isNull' || operator === 'isNotNull';
+  const hidden = isFixed || isTrue(attributes.hidden, fromParameter !== undefined);
+  return {
+    id,
+    fieldId: field?.id ?? '',
+    name: attributes.name,
+    operator,
+    value,
+    defaultValue: attributes.defaultValue,
+    parameter: isFixed
+      ? undefined
+      : (fromParameter ?? attributes.requestParameterName ?? (hidden ? undefined : id.replace(/[^\w.-]/g, '_'))),
+    hidden,
+    required: isTrue(attributes.required),
+    showItems: isTrue(attributes.showItems, true),
+  };
+}
+
+export function readOrder(
+  reader: FolderReader,
+  element: XmlElement,
+  fields: FieldDefinition[],
+): SourceDefinition['orderBy'] {
+  return element.all('field').flatMap((child) => {
+    const field = findField(reader, child, reader.required(child, 'id'), fields);
+    const direction = reader.oneOf(child, 'direction', child.attributes.direction ?? 'asc', [
+      'ascending',
+      'descending',
+      'asc',
+      'desc',
+    ]);
+    return field ? { fieldId: field.id, isDescending: direction?.startsWith('desc') ?? false } : [];
+  });
+}

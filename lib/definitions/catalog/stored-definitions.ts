@@ -1,0 +1,71 @@
+// What the database holds of the catalog, so that all servers share it.
+import { existsSync } from 'node:fs';
+import { readdir, rename, rm } from 'node:fs/promises';
+import { join } from 'node:path';
+import { FileTree, writeSnapshot } from '@/lib/base/files';
+import {
+  database,
+  newId,
+  processWide,
+  readSettings,
+  readState,
+  writeState,
+  type Change,
+  type Context,
+  type Db,
+} from '@/lib/base/platform';
+import type { Design } from './with-designs';
+import { readZippedFolder } from './zipped-folder';
+
+const REVISION = 'definitionsRevision';
+
+export interface Stored {
+  revision?: string;
+  designs: Design[];
+  /** Each holds one folder. */
+  installed: FileTree[];
+}
+
+/** `isAhead` while this process has written something that its catalog has not read. */
+export const storedState = processWide('storedDefinitions', () => ({ isAhead: false }));
+
+/** Ends every write to it. */
+export async function announceStored(context: Context, change: Omit<Change, 'entity'>): Promise<void> {
+  await writeState(context.db, REVISION, newId());
+  await context.announce([{ ...change, entity: 'definition' }]);
+  storedState.isAhead = true;
+}
+
+/** Returns `known` while nothing has changed. */
+export async function readStored(known: Stored | undefined): Promise<Stored> {
+  const db = database().client;
+  const revision = await readState(db, REVISION);
+  if (known && known.revision === revision) return known;
+  return { revision, designs: await storedDesigns(db), installed: await unpackInstalled() };
+}
+
+export function storedDesigns(db: Db): Promise<Design[]> {
+  return db.$queryRaw<Design[]>`
+    SELECT * FROM (
+      SELECT DISTINCT ON ("folderId", path) "folderId", path, text, "styleId", name, "interfaceId"
+      FROM "DesignVersion" ORDER BY "folderId", path, version DESC
+    ) latest WHERE text IS NOT NULL`;
+}
+
+async function unpackInstalled(): Promise<FileTree[]> {
+  const { installedFolder } = database().client;
+  const base = join(readSettings().dataFolder, 'cache', 'installed');
+  const rows = await installedFolder.findMany({ omit: { zip: true }, orderBy: { id: 'asc' } });
+  for (const name of await readdir(base).catch(() => []))
+    if (!name.startsWith('.') && !rows.some(({ sha256 }) => sha256 === name))
+      await rm(join(base, name), { recursive: true, force: true });
+
+  for (const { id, folderId, sha256 } of rows.filter((row) => !existsSync(join(base, row.sha256)))) {
+    const { zip } = await installedFolder.findUniqueOrThrow({ where: { id } });
+    const part = join(base, `.${newId()}`);
+    await writeSnapshot((await readZippedFolder(Buffer.from(zip))).files, join(part, folderId));
+    // Another process on this data folder may have been faster.
+    await rename(part, join(base, sha256)).catch(() => rm(part, { recursive: true }));
+  }
+  return rows.map(({ sha256 }) => new FileTree(join(base, sha256)));
+}

@@ -1,0 +1,41 @@
+import type { Snapshot } from '@/lib/base/files';
+import { parseXml } from '@/lib/base/xml';
+import type { Report } from './report';
+
+/** Texts by lower-case locale, then by key. */
+export type Strings = Map<string, Map<string, string>>;
+
+/** Reads `strings/strings.<locale>.xml`; `strings/strings.xml` serves every locale. */
+export function readStrings(files: Snapshot, report: Report): Strings {
+  const strings: Strings = new Map();
+  for (const [path, bytes] of files) {
+    const match = /^strings\/strings(?:\.(\w+))?\.xml$/i.exec(path);
+    const entries = match && report.attempt(() => parseXml(bytes, path))?.all('string');
+    if (entries)
+      strings.set(
+        match[1]?.toLowerCase() ?? '',
+        new Map(entries.map((entry) => [entry.attributes.id ?? '', entry.text])),
+      );
+  }
+  return strings;
+}
+
+/** The text in the locale, its language, no locale, English or any locale, in that order. Other keys are plain text. */
+export function localize(key: string, locale: string, ...sources: Strings[]): string {
+  const exact = locale.toLowerCase();
+  const language = (name: string): string | undefined => name.split('_')[0];
+  const preferences: ((name: string) => boolean)[] = [
+    (name) => name === exact,
+    (name) => language(name) === language(exact),
+    (name) => name === '',
+    (name) => language(name) === 'en',
+    () => true,
+  ];
+  for (const isPreferred of preferences) {
+    for (const [name, texts] of sources.flatMap((source) => [...source])) {
+      const text = isPreferred(name) ? texts.get(key) : undefined;
+      if (text !== undefined) return text;
+    }
+  }
+  return key;
+}

@@ -1,0 +1,51 @@
+import { groupBy } from '@/lib/base/platform';
+import type { Catalog } from './catalog-types';
+import { parametersIn, versionOf } from './read-folder';
+import type { FolderDefinition, ServiceDefinition } from './types';
+
+/** A style or layout file that was edited in the admin. */
+export interface Design {
+  folderId: string;
+  /** In a service's folder, or in a theme's `www`. */
+  path: string;
+  text: string;
+  /** With the next two: for a style that the folder does not declare. */
+  styleId: string | null;
+  name: string | null;
+  interfaceId: string | null;
+}
+
+/** The catalog in which these texts take the place of the folders' own. */
+export function withDesigns(catalog: Catalog, designs: Design[]): Catalog {
+  const services = new Map(catalog.services);
+  const themes = new Map(catalog.themes);
+  for (const [id, own] of groupBy(designs, ({ folderId }) => folderId)) {
+    const service = services.get(id);
+    const theme = themes.get(id);
+    if (service) services.set(id, withStyles({ ...service, ...revised(service, own) }, own));
+    else if (theme) {
+      const layouts = new Map([...theme.layouts, ...own.map(({ path, text }) => [path, text] as const)]);
+      themes.set(id, { ...theme, ...revised(theme, own), layouts });
+    }
+  }
+  return { ...catalog, services, themes };
+}
+
+const asFiles = (designs: Design[]): [string, Buffer][] => designs.map(({ path, text }) => [path, Buffer.from(text)]);
+
+function revised(folder: FolderDefinition, designs: Design[]): Pick<FolderDefinition, 'version' | 'parameters'> {
+  return {
+    version: versionOf(new Map([['', Buffer.from(folder.version)], ...asFiles(designs)])),
+    parameters: [...new Set([...folder.parameters, ...parametersIn(designs.map(({ text }) => text))])],
+  };
+}
+
+function withStyles(service: ServiceDefinition, designs: Design[]): ServiceDefinition {
+  const interfaces = service.interfaces.map((each) => {
+    const added = designs.flatMap(({ styleId: id, name, path, interfaceId }) =>
+      id && name && interfaceId === each.id && !each.styles.some((style) => style.id === id) ? { id, name, path } : [],
+    );
+    return { ...each, styles: [...each.styles, ...added] };
+  });
+  return { ...service, interfaces, files: new Map([...service.files, ...asFiles(designs)]) };
+}

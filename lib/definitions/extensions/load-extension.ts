@@ -1,0 +1,38 @@
+import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import type { BuildFailure } from 'esbuild';
+import { errorMessage, PorticoError } from '@/lib/base/platform';
+
+/**
+ * Returns a module's default export. Node would reload only the entry file of a changed module, so the module is
+ * bundled with all that it imports, and loaded under a URL that is its own text.
+ */
+export async function loadExtension(folder: string, path: string): Promise<unknown> {
+  const { build } = await import('esbuild');
+  const url = JSON.stringify(pathToFileURL(join(folder, path)).href);
+  const { outputFiles } = await build({
+    absWorkingDir: folder,
+    entryPoints: [`./${path}`],
+    bundle: true,
+    write: false,
+    platform: 'node',
+    format: 'esm',
+    target: 'node20',
+    logLevel: 'silent',
+    tsconfigRaw: {},
+    define: { 'import.meta.url': url },
+    banner: { js: `import { createRequire as requireAt } from 'node:module'; const require = requireAt(${url});` },
+  }).catch((failure: Partial<BuildFailure>) => {
+    const [first] = failure.errors ?? [];
+    const place = `${first?.location?.file ?? path}:${first?.location?.line ?? 1}`;
+    throw new PorticoError(400, `${place}: ${first?.text ?? errorMessage(failure)}`);
+  });
+  const code = `${outputFiles[0]?.text}\n//# sourceURL=${encodeURI(path)}`;
+  const dataUrl = `data:text/javascript;base64,${Buffer.from(code).toString('base64')}`;
+  try {
+    return ((await import(/* webpackIgnore: true */ /* turbopackIgnore: true */ dataUrl)) as { default?: unknown })
+      .default;
+  } catch (error) {
+    throw new PorticoError(400, `${path}:1: It fails as it loads: ${errorMessage(error).slice(0, 300)}`);
+  }
+}

@@ -1,0 +1,132 @@
+import { escapeUTF8 } from 'entities';
+import type { Element, ElementContent, Properties } from 'hast';
+import { fromParse5 } from 'hast-util-from-parse5';
+import { parse } from 'parse5';
+import { escapeScriptOnce, interpolate, isScriptType, type Insertion, type Scope } from '@/lib/base/expressions';
+import { keepHandlers } from './html-tree';
+
+export const HOLDER_ATTRIBUTE = 'page:holder';
+
+/** A layout file with its expressions evaluated. */
+export interface Layout {
+  htmlProperties: Properties;
+  head: ElementContent[];
+  bodyProperties: Properties;
+  body: ElementContent[];
+  holders: Set<string>;
+  insertions?: Insertion[];
+  /** Scripts in injected HTML do not run after a client-side navigation, so such a page is loaded whole. */
+  hasScripts?: boolean;
+}
+
+/** For a page whose theme or layout file is missing: plain, and with every holder that the page uses. */
+export function plainLayout(holders: string[]): Layout {
+  const element = (tagName: string, properties: Properties, children: Element[] = []): Element => ({
+    type: 'element',
+    tagName,
+    properties,
+    children,
+  });
+  const names = new Set(holders);
+  return {
+    htmlProperties: {},
+    head: [],
+    bodyProperties: {
+      style: 'font-family: system-ui, sans-serif; max-width: 48rem; margin: 2rem auto; padding: 0 1rem',
+    },
+    body: [
+      element(
+        'main',
+        {},
+        [...names].map((name) => element('div', { [HOLDER_ATTRIBUTE]: name })),
+      ),
+    ],
+    holders: names,
+  };
+}
+
+const ATTRIBUTES = String.raw`((?:"[^"]*"|'[^']*'|[^>"'])*?)`;
+
+/** Rewrites what an HTML parser would misread. A `<template>` may stand anywhere, in the head and in tables too. */
+function asPlainHtml(html: string): string {
+  return html
+    .replace(
+      new RegExp(`<el:out\\b${ATTRIBUTES}/?>(\\s*</el:out>)?`, 'gi'),
+      (_, attributes: string) => /value\s*=\s*(["'])(.*?)\1/s.exec(attributes)?.[2]?.replaceAll('<', '&lt;') ?? '',
+    )
+    .replace(new RegExp(`<([\\w:]+)(\\s${ATTRIBUTES})?/>`, 'g'), (tag, name: string, attributes = '') =>
+      /^(page:|script$)/i.test(name) || /page:holder/.test(tag) ? `<${name}${attributes}></${name}>` : tag,
+    )
+    .replace(/<page:dummy\b/gi, '<template page:dummy')
+    .replace(/<\/page:dummy>/gi, '</template>');
+}
+
+type Escape = (value: string) => string;
+
+/** A value ends no string, declaration or element. */
+const escapeCss: Escape = (value) =>
+  value.replace(/[<"'\\;{}\n\r\f]/g, (character) => `\\${character.charCodeAt(0).toString(16)} `);
+
+/** React escapes the text of all other elements. */
+function escapeInside({ tagName, properties: { type } }: Element): Escape | undefined {
+  if (tagName === 'script') return isScriptType(type?.toString()) ? escapeScriptOnce : escapeUTF8;
+  return tagName === 'style' ? escapeCss : undefined;
+}
+
+/** Parses first and evaluates afterwards, so that the value of an expression is always text and never markup. */
+export function readLayout(html: string, scope: Scope, assetUrl: (path: string) => string | undefined): Layout {
+  const holders = new Set<string>();
+
+  function evaluatedProperties(properties: Properties = {}): Properties {
+    const entries = Object.entries(properties).map(([name, value]) => {
+      const text = Array.isArray(value) ? value.join(' ') : String(value);
+      const isCode = /^on/i.test(name);
+      if (text.includes('${'))
+        return [name, interpolate(text, scope, isCode ? escapeScriptOnce : undefined, isCode)] as const;
+      return [name, (['href', 'src', 'poster'].includes(name) && assetUrl(text)) || value] as const;
+    });
+    return keepHandlers(Object.fromEntries(entries.filter(([name]) => !/^xmlns.|^page:dummy$/i.test(name))));
+  }
+
+  function evaluated(node: ElementContent, escape?: Escape): ElementContent[] {
+    // In a script `${…}` may be JavaScript's own.
+    if (node.type === 'text') return [{ type: 'text', value: interpolate(node.value, scope, escape, !!escape) }];
+    if (node.type !== 'element') return [];
+    const properties = evaluatedProperties(node.properties);
+    const holdersBefore = holders.size;
+    const holder = properties[HOLDER_ATTRIBUTE];
+    if (typeof holder === 'string') holders.add(holder);
+    const inside = (node.content?.children ?? node.children) as ElementContent[];
+    const children = typeof holder === 'string' ? [] : inside.flatMap((child) => evaluated(child, escapeInside(node)));
+    // A browser ends a paragraph at the first interface in it, and the page would then differ from what React rendered.
+    const tagName = node.tagName === 'p' && holders.size > holdersBefore ? 'div' : node.tagName;
+    if (!('page:dummy' in node.properties)) return [{ type: 'element', tagName, properties, children }];
+    return typeof holder === 'string' ? [{ type: 'element', tagName: 'page:dummy', properties, children }] : children;
+  }
+
+  const document = fromParse5(parse(asPlainHtml(html), { scriptingEnabled: false }));
+  const root = childNamed('children' in document ? document.children : [], 'html');
+  const head = childNamed(root?.children, 'head');
+  const body = childNamed(root?.children, 'body');
+  const inHead = (head?.children ?? []).flatMap((node) => evaluated(node));
+  // Interfaces are body content, wherever the parser left their holder.
+  const isHolder = (node: ElementContent): boolean => node.type === 'element' && HOLDER_ATTRIBUTE in node.properties;
+  return {
+    htmlProperties: evaluatedProperties(root?.properties),
+    head: inHead.filter((node) => belongsInHead(node) && !isHolder(node)),
+    bodyProperties: evaluatedProperties(body?.properties),
+    body: [...inHead.filter(isHolder), ...(body?.children ?? []).flatMap((node) => evaluated(node))],
+    holders,
+  };
+}
+
+function childNamed(nodes: { type: string }[] = [], tagName: string): Element | undefined {
+  return nodes.find((node): node is Element => node.type === 'element' && (node as Element).tagName === tagName);
+}
+
+/** The portal writes the title, the character set and the viewport itself. */
+export function belongsInHead(node: ElementContent): boolean {
+  if (node.type !== 'element' || node.tagName === 'title') return false;
+  const { charSet, name, httpEquiv } = node.properties;
+  return node.tagName !== 'meta' || !(charSet || name === 'viewport' || /content-type/i.test(String(httpEquiv)));
+}

@@ -1,0 +1,41 @@
+// What the routes that a browser's forms and links lead to have in common.
+import { groupBy, PorticoError, readSettings } from '@/lib/base/platform';
+import { readBody } from './read-body';
+
+export const seeOther = (location: string): Response =>
+  new Response(null, { status: 303, headers: { location, 'cache-control': 'no-store' } });
+
+export function isOwnOrigin(origin: string, headers: Pick<Headers, 'get'>): boolean {
+  return URL.parse(origin)?.host === (headers.get('host')?.toLowerCase() ?? '') || origin === readSettings().baseUrl;
+}
+
+/** Undefined where the browser does not say. */
+function isFromOwnSite(headers: Headers): boolean | undefined {
+  const site = headers.get('sec-fetch-site');
+  if (site) return site === 'same-origin';
+  const origin = headers.get('origin');
+  return origin ? isOwnOrigin(origin, headers) : undefined;
+}
+
+/** A cached page can hold no token, so the browser's own word on where a request comes from is the protection. */
+export function refuseOtherSites({ headers }: Request, concernsSession: boolean): void {
+  const isAllowed = isFromOwnSite(headers) ?? !concernsSession;
+  if (!isAllowed) throw new PorticoError(403, 'This form can be sent only from its own website.');
+}
+
+export async function readForm(request: Request, limitKib: number): Promise<Record<string, string[]>> {
+  const body = new Response(await readBody(request, limitKib), {
+    headers: { 'content-type': request.headers.get('content-type') ?? '' },
+  });
+  const form = await body.formData().catch(() => {
+    throw new PorticoError(400, 'The body is not a form.');
+  });
+  const texts = [...form].flatMap(([name, value]) => (typeof value === 'string' ? { name, value } : []));
+  const storable = (text: string): string => text.replaceAll('\0', '').toWellFormed();
+  return Object.fromEntries(
+    [...groupBy(texts, ({ name }) => storable(name))].map(([name, entries]) => [
+      name,
+      entries.map(({ value }) => storable(value)),
+    ]),
+  );
+}

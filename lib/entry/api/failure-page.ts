@@ -1,0 +1,44 @@
+import { parseCookie } from 'cookie';
+import { chooseLanguage, LANGUAGE_COOKIE, languageTag, translator } from '@/lib/base/language';
+import { explainFailure } from '@/lib/base/platform';
+import { loginHref, returnPath, SESSION_COOKIE } from '@/lib/base/routing';
+import { escapeXml } from '@/lib/base/xml';
+
+/** For the routes that a browser's links and forms lead to. A person gets a page with a way on, and a program one line. */
+export function failurePage({ url, method, headers }: Request, error: unknown): Response {
+  const { statusCode: status, message } = explainFailure(error);
+  const shared = { 'cache-control': 'no-store', ...(status === 429 && { 'retry-after': '600' }) };
+  if (!headers.get('accept')?.includes('text/html')) return new Response(`${message}\n`, { status, headers: shared });
+
+  const cookies = parseCookie(headers.get('cookie') ?? '');
+  const language = chooseLanguage(cookies[LANGUAGE_COOKIE], headers.get('accept-language'));
+  const t = translator(language);
+  const { pathname, search, searchParams } = new URL(url);
+  const isForm = method === 'POST';
+  // What is restricted and what is missing look the same to a guest.
+  const offersSignIn = status === 401 || (status === 404 && !cookies[SESSION_COOKIE]);
+  const back = isForm ? (returnPath(searchParams.get('back')) ?? '/') : pathname + search;
+  const failure = isForm ? t('The form was not sent') : t('This could not be opened');
+  const title = status === 404 ? t('Not found') : failure;
+  const reasons: Record<number, string> = {
+    401: t('You are not signed in, or your session has ended.'),
+    404: offersSignIn
+      ? t('It was removed, or it is only for people who have signed in.')
+      : t('It may have been removed.'),
+  };
+  const links = [
+    ...(offersSignIn ? [`<a href="${escapeXml(loginHref(back))}" target="_top">${t('Sign in')}</a>`] : []),
+    `<a href="/" target="_top">${t('Home')}</a>`,
+  ];
+  const html = `<!doctype html>
+<html lang="${languageTag(language)}">
+<meta name="viewport" content="width=device-width"><meta name="color-scheme" content="light dark">
+<title>${title}</title>
+<main style="max-width:32rem;margin:20vh auto;padding:0 1.5rem;font:1rem/1.5 system-ui">
+<h1 style="line-height:1.2">${title}</h1>
+<p>${escapeXml(reasons[status] ?? t(message))}${isForm ? ` ${t('Your browser’s Back button returns to the form.')}` : ''}</p>
+<p>${links.join(' · ')}</p>
+</main>
+</html>`;
+  return new Response(html, { status, headers: { ...shared, 'content-type': 'text/html; charset=utf-8' } });
+}

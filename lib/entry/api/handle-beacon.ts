@@ -1,0 +1,53 @@
+import { visitorOf } from '@/lib/features/sign-in/session';
+import { acceptBeacon, allowsOrigin, monitorConfiguration } from '@/lib/features/monitor';
+import { explainFailure, PorticoError } from '@/lib/base/platform';
+import type { HostedRoutes } from '@/lib/entry/portal';
+import { isOwnOrigin } from './browser-requests';
+import { errorResponse, UNCACHED } from './handle-request';
+import { chunksOf, readChunks } from './read-body';
+
+const MAX_BODY_KIB = 64;
+
+/** POST takes an occurrence of an event. OPTIONS tells another origin's page whether it may send one. */
+export const answerBeacon: HostedRoutes['beacon'] = async (request) => {
+  const { headers, eventId } = request;
+  let shared: Record<string, string> = {};
+  try {
+    const configuration = await monitorConfiguration();
+    const { structure } = configuration;
+    const origin = headers.get('origin');
+    if (origin && headers.get('sec-fetch-site') !== 'same-origin' && !isOwnOrigin(origin, headers)) {
+      if (!allowsOrigin(structure, structure.websiteForHost(headers.get('host') ?? ''), origin))
+        throw new PorticoError(403, `This website does not take occurrences from ${origin}.`);
+      shared = {
+        'access-control-allow-origin': origin,
+        'access-control-allow-credentials': 'true',
+        'access-control-allow-headers': 'content-type',
+        'access-control-max-age': '7200',
+      };
+    }
+    if (request.method === 'OPTIONS') return { status: 204, headers: { ...UNCACHED, ...shared } };
+    const cookies = await acceptBeacon(configuration, {
+      ...(await visitorOf(headers)),
+      eventId,
+      fromEventClient: request.query.get('fromEventClient'),
+      readBody: () => readChunks(request, headers, MAX_BODY_KIB),
+    });
+    return { status: 204, headers: { ...UNCACHED, ...shared, 'set-cookie': cookies } };
+  } catch (error) {
+    const failure = explainFailure(error);
+    const wait = { 429: '60', 503: '5' }[failure.statusCode];
+    const response = errorResponse(failure, { ...shared, ...(wait && { 'retry-after': wait }) });
+    return { status: response.status, headers: Object.fromEntries(response.headers), body: await response.text() };
+  }
+};
+
+export async function handleBeacon(request: Request, eventId: string): Promise<Response> {
+  const { method, headers } = request;
+  const query = new URL(request.url).searchParams;
+  const answer = await answerBeacon({ method, headers, eventId, query, chunks: () => chunksOf(request) });
+  const own = Object.entries(answer.headers).flatMap(([name, values]) =>
+    [values].flat().map((value): [string, string] => [name, value]),
+  );
+  return new Response(answer.body, { status: answer.status, headers: own });
+}

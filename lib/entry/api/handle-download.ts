@@ -1,0 +1,113 @@
+import contentDisposition from 'content-disposition';
+import { cookies } from 'next/headers';
+import parseRange from 'range-parser';
+import type { z } from 'zod';
+import { visitorOf } from '@/lib/features/sign-in/session';
+import { sharedFileHeaders } from '@/lib/rendering/cache';
+import { openDownload, type Download } from '@/lib/model/media';
+import { DOWNLOAD, recordVisit } from '@/lib/features/monitor';
+import { collectReads, database, isPorticoError, readSettings } from '@/lib/base/platform';
+import { run } from '@/lib/entry/portal';
+import { openPreview } from '@/lib/features/publishing';
+import { LENGTH_HEADER, PREVIEW_COOKIE } from '@/lib/base/routing';
+import { failurePage } from './failure-page';
+import { downloaderOf } from './handle-request';
+import { isTooLargeToSend, redirectToStore } from './large-files';
+
+/** A browser's own viewers for these run no script of the file's on this origin, and some fail in a sandbox. */
+const VIEWED = /^(audio|video)\/|^application\/pdf$/;
+const SHOWN = /^image\/(jpeg|png|gif|webp|avif|svg\+xml)$|^text\/plain$/;
+/** Sent as plain bytes, so that no page can load them as a script or a style either. */
+const ACTIVE = /^(text|application)\/(x?html|javascript|css|xml|xsl|wasm)/;
+const SANDBOX = "sandbox; default-src 'none'; style-src 'unsafe-inline'; img-src data:; font-src data:";
+
+function headersOf({ name, type, tag }: Download, isSaved: boolean): Record<string, string> {
+  const isInline = !isSaved && (VIEWED.test(type) || SHOWN.test(type));
+  return {
+    etag: `"${tag}"`,
+    'accept-ranges': 'bytes',
+    // Checked on each use, so that a file which is withdrawn or replaced is so at once. Compression would spoil ranges.
+    'cache-control': 'private, no-cache, no-transform',
+    'content-type': ACTIVE.test(type) ? 'application/octet-stream' : type.replace('text/plain', '$&; charset=utf-8'),
+    'content-disposition': contentDisposition(name, {
+      type: isInline ? 'inline' : 'attachment',
+      fallback: name.replace(/[^ -~]/gu, '_'),
+    }),
+    ...(!VIEWED.test(type) && { 'content-security-policy': SANDBOX }),
+  };
+}
+
+/** What range-parser returns for a range beyond the file's end. */
+const UNSATISFIABLE = -1;
+
+/** Anything but one range of this version gets the whole file, as HTTP allows. */
+function rangeOf({ headers }: Request, { size, tag }: Download): { start: number; end: number } | 'beyond' | undefined {
+  const asked = headers.get('range');
+  if (!asked?.startsWith('bytes=') || (headers.get('if-range') ?? `"${tag}"`) !== `"${tag}"`) return undefined;
+  const suffix = Number(/^bytes=-(\d+)$/.exec(asked)?.[1]);
+  if (suffix >= size) return undefined;
+  const ranges = parseRange(size, asked, { combine: true });
+  if (ranges === UNSATISFIABLE) return 'beyond';
+  return Array.isArray(ranges) && ranges.length === 1 ? ranges[0] : undefined;
+}
+
+type Asked = z.input<typeof openDownload.input>;
+
+interface Opened {
+  download: Download;
+  /** What was read to find that a guest may have it. */
+  guestTags?: string[];
+}
+
+async function openAsGuest(input: Asked): Promise<Opened | undefined> {
+  try {
+    const { result, tags } = await collectReads(() => run(openDownload, input));
+    return { download: result, guestTags: tags };
+  } catch (error) {
+    if (isPorticoError(error) && error.statusCode === 404) return undefined;
+    throw error;
+  }
+}
+
+async function open(request: Request, input: Asked): Promise<Opened> {
+  const actor = await downloaderOf(request);
+  const forEveryone = readSettings().isServerless && (await openAsGuest(input));
+  if (forEveryone) return forEveryone;
+  try {
+    return { download: await run(openDownload, input, { actor }) };
+  } catch (error) {
+    const token = isPorticoError(error) && (await cookies()).get(PREVIEW_COOKIE)?.value.replace(/[^\w-]/g, '');
+    const preview = token && (await openPreview(database().client, token));
+    if (!preview) throw error;
+    return { download: await run(openDownload, input, preview) };
+  }
+}
+
+export async function handleDownload(request: Request, id: string): Promise<Response> {
+  try {
+    const query = new URL(request.url).searchParams;
+    const input = { id, w: query.get('w') ?? undefined, locale: query.get('locale') ?? undefined };
+    const { download, guestTags } = await open(request, input);
+    const { file, size, tag } = download;
+    const headers = headersOf(download, query.has('download'));
+    const isShown = !query.has('download') && download.type.startsWith('image/');
+    // Downloads are counted, so each must come here.
+    if (guestTags && isShown) Object.assign(headers, sharedFileHeaders(guestTags));
+    const known = request.headers.get('if-none-match');
+    if (known === '*' || known?.includes(`"${tag}"`)) return new Response(null, { status: 304, headers });
+
+    const range = rangeOf(request, download);
+    if (range === 'beyond') return new Response(null, { status: 416, headers: { 'content-range': `bytes */${size}` } });
+    if (range) headers['content-range'] = `bytes ${range.start}-${range.end}/${size}`;
+    headers[LENGTH_HEADER] = String(range ? range.end - range.start + 1 : size);
+    // A picture on a page is no download, and nor is the rest of a file that has begun.
+    if (request.method === 'GET' && !isShown && !range?.start)
+      recordVisit(DOWNLOAD, await visitorOf(request.headers), { 'lum_file.id': id.toUpperCase() });
+    const status = range ? 206 : 200;
+    if (request.method === 'HEAD') return new Response(null, { status, headers });
+    if (isTooLargeToSend(size)) return await redirectToStore(file, headers);
+    return new Response(await file.openInput(range), { status, headers });
+  } catch (error) {
+    return failurePage(request, error);
+  }
+}

@@ -1,0 +1,30 @@
+// What the upload control and the pickers call. They answer as the API does, but to a session.
+import { signedInUser } from '@/lib/features/sign-in/session';
+import { uploadForControl } from '@/lib/rendering/doui';
+import { searchFiles } from '@/lib/model/media';
+
+import { run } from '@/lib/entry/portal';
+import { refuseOtherSites } from './browser-requests';
+import { answerAsJson } from './handle-request';
+import { withFileBody } from './with-file-body';
+
+export interface UploadTarget {
+  serviceInstanceId: string;
+  interfaceId: string;
+  controlId: string;
+}
+
+export function handleUpload(request: Request, target: UploadTarget): Promise<Response> {
+  const { name = '', lumII, locale, language, folder, alt } = Object.fromEntries(new URL(request.url).searchParams);
+  const upload = withFileBody(request, async (body) => {
+    refuseOtherSites(request, true);
+    const input = { ...target, name, body, locale, language, folder, alt, placedId: lumII };
+    return run(uploadForControl, input, { actor: await signedInUser() });
+  });
+  return answerAsJson(() => upload, 201);
+}
+
+export function handleFileSearch(request: Request, id: string): Promise<Response> {
+  const query = Object.fromEntries(new URL(request.url).searchParams);
+  return answerAsJson(async () => run(searchFiles, { ...query, id }, { actor: await signedInUser() }));
+}

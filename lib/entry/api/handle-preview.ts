@@ -1,0 +1,23 @@
+import { run } from '@/lib/entry/portal';
+import { locatePreview } from '@/lib/features/publishing';
+import { PREVIEW_COOKIE, PREVIEW_PARAMETER } from '@/lib/base/routing';
+import { seeOther } from './browser-requests';
+import { failurePage } from './failure-page';
+
+/** A link names no page, so it outlasts a change of the item's title. One that no longer works gets the website's own 404. */
+export async function handlePreview(request: Request, given: string): Promise<Response> {
+  try {
+    const token = given.replace(/[^\w-]/g, '').slice(0, 64) || '-';
+    const url = (await run(locatePreview, { token })) ?? '/';
+    const response = seeOther(`${url}?${PREVIEW_PARAMETER}=${token}`);
+    const secure = request.headers.get('x-forwarded-proto') === 'https' ? '; Secure' : '';
+    response.headers.set(
+      'set-cookie',
+      `${PREVIEW_COOKIE}=${token}; Path=/lumis/files; HttpOnly; SameSite=Lax${secure}`,
+    );
+    response.headers.set('x-robots-tag', 'noindex');
+    return response;
+  } catch (error) {
+    return failurePage(request, error);
+  }
+}

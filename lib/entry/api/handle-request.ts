@@ -1,0 +1,74 @@
+import { actorForToken } from '@/lib/model/access';
+import { signedInUser } from '@/lib/features/sign-in/session';
+import { database, explainFailure, GUEST, PorticoError, type Actor, type Operation } from '@/lib/base/platform';
+import { run } from '@/lib/entry/portal';
+import { matchRoute } from './match-route';
+import { API_BASE, openApiDocument } from './openapi';
+import { readJsonBody } from './read-body';
+import { withFileBody } from './with-file-body';
+
+export const UNCACHED = { 'cache-control': 'no-store' };
+
+export async function handleApiRequest(request: Request): Promise<Response> {
+  const url = new URL(request.url);
+  const path = url.pathname.slice(API_BASE.length);
+  try {
+    if (path === '/openapi.json' && request.method === 'GET') return Response.json(openApiDocument());
+    const match = matchRoute(request.method, path);
+    if ('allowed' in match) {
+      const allow = match.allowed.join(', ');
+      return errorResponse(new PorticoError(405, `${path} takes ${allow}, not ${request.method}.`), { allow });
+    }
+    const { operation, parameters } = match;
+    const actor = await actorOf(request);
+    const output = await runWithRequest(request, operation, actor, parameters);
+    const status = operation.route?.status ?? 200;
+    return status === 204 ? new Response(null, { status }) : Response.json(output, { status, headers: UNCACHED });
+  } catch (error) {
+    return errorResponse(explainFailure(error));
+  }
+}
+
+/** The input is the request's JSON body, or its query and any file, and the parameters of its path. */
+export async function runWithRequest(
+  request: Request,
+  operation: Operation,
+  actor?: Actor,
+  parameters = {},
+): Promise<unknown> {
+  const call = (given: object): Promise<unknown> => run(operation, { ...given, ...parameters }, { actor });
+  const query = Object.fromEntries(new URL(request.url).searchParams);
+  if (operation.route?.takesFile) return withFileBody(request, (body) => call({ ...query, body }));
+  return call(request.method === 'POST' || request.method === 'PATCH' ? await readJsonBody(request) : query);
+}
+
+/** For routes outside the API that answer as it does. */
+export function answerAsJson(work: () => Promise<unknown>, status = 200): Promise<Response> {
+  return work().then(
+    (output) => Response.json(output, { status, headers: UNCACHED }),
+    (error: unknown) => errorResponse(explainFailure(error)),
+  );
+}
+
+/** Only a token counts. The session cookie does not, so no other site can make a browser call the API as its user. */
+export async function actorOf(request: Request): Promise<Actor> {
+  const header = request.headers.get('authorization');
+  if (!header) return GUEST;
+  const token = /^Bearer +(\S+)$/i.exec(header)?.[1];
+  const actor = token && (await actorForToken(database().client, token));
+  if (!actor) throw new PorticoError(401, 'The token is not valid. Send it as "Authorization: Bearer TOKEN".');
+  return actor;
+}
+
+/** For a download, which a browser asks for with its cookie and a program with its token. */
+export function downloaderOf(request: Request): Promise<Actor | undefined> {
+  return /^Bearer /i.test(request.headers.get('authorization') ?? '') ? actorOf(request) : signedInUser();
+}
+
+export function errorResponse(
+  { statusCode, message, fields }: PorticoError,
+  extra: Record<string, string> = {},
+): Response {
+  const headers = { ...UNCACHED, ...(statusCode === 401 && { 'www-authenticate': 'Bearer' }), ...extra };
+  return Response.json({ error: { statusCode, message, fields } }, { status: statusCode, headers });
+}

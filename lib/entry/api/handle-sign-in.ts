@@ -1,0 +1,67 @@
+import { createAuthentication, type Refusal } from '@/lib/features/sign-in/session';
+import { loadCatalog, localize } from '@/lib/definitions/catalog';
+import { rememberFormState } from '@/lib/rendering/doui';
+import { localRateLimiter, PorticoError, readSettings, visitorAddress } from '@/lib/base/platform';
+import { run } from '@/lib/entry/portal';
+import { FORM_PARAMETER, RETURN_PARAMETER, returnPath, toQuery } from '@/lib/base/routing';
+import { readForm, refuseOtherSites, seeOther } from './browser-requests';
+import { failurePage } from './failure-page';
+
+const MAX_BODY_KIB = 16;
+/** Each refusal is stored for the page that shows it, so even throttled attempts need an end. */
+const MAX_REFUSALS = 200;
+const refusals = localRateLimiter('signInRefusals', 600);
+
+const MESSAGES: Record<Refusal, string> = {
+  credentials: 'STR_WRONG_PASSWORD',
+  throttled: 'STR_TOO_MANY_ATTEMPTS',
+  unavailable: 'STR_SIGN_IN_UNAVAILABLE',
+  refused: 'STR_SIGN_IN_REFUSED',
+};
+
+export const authentication = createAuthentication(run);
+
+/** What to tell someone whose sign-in ended with this code. */
+export async function explainRefusal(code: string, locale = 'en_US'): Promise<string> {
+  const key = Object.entries(MESSAGES).find(([known]) => known === code)?.[1] ?? MESSAGES.unavailable;
+  return localize(key, locale, (await loadCatalog()).strings);
+}
+
+const onwardOf = (request: Request): string =>
+  returnPath(new URL(request.url).searchParams.get(RETURN_PARAMETER)) ?? '/';
+
+/** The form of a login page. A refusal goes back to that page, as any form's does. */
+export async function handleSignIn(request: Request): Promise<Response> {
+  try {
+    refuseOtherSites(request, true);
+    const form = await readForm(request, MAX_BODY_KIB);
+    const login = form.login?.[0] ?? '';
+    const password = form.password?.[0] ?? '';
+    const refusal = await authentication.signInWithPassword(login, password);
+    if (!refusal) return seeOther(onwardOf(request));
+
+    const query = new URL(request.url).searchParams;
+    const message = await explainRefusal(refusal, query.get('locale') ?? undefined);
+    if ((await refusals.count(visitorAddress(request.headers))) > MAX_REFUSALS) throw new PorticoError(429, message);
+    const state = { key: query.get('key') ?? '', message, isError: true, values: { login: [login] } };
+    const shown = { [RETURN_PARAMETER]: onwardOf(request), [FORM_PARAMETER]: await run(rememberFormState, state) };
+    return seeOther((returnPath(query.get('back')) ?? '/') + toQuery(new URLSearchParams(shown)));
+  } catch (error) {
+    return failurePage(request, error);
+  }
+}
+
+export async function handleOpenIdStart(request: Request): Promise<Response> {
+  if (!readSettings().oidc) return failurePage(request, new PorticoError(404, 'OpenID Connect is not set up.'));
+  return seeOther(await authentication.beginOpenId(onwardOf(request)));
+}
+
+export async function handleSignOut(request: Request): Promise<Response> {
+  try {
+    refuseOtherSites(request, true);
+    await authentication.signOut();
+    return seeOther(onwardOf(request));
+  } catch (error) {
+    return failurePage(request, error);
+  }
+}

@@ -1,0 +1,15 @@
+import { signedInUser } from '@/lib/features/sign-in/session';
+import { notFound, type Operation } from '@/lib/base/platform';
+import { operations } from '@/lib/entry/portal';
+import { refuseOtherSites } from './browser-requests';
+import { answerAsJson, runWithRequest } from './handle-request';
+
+/** The operations of REST, for the Studio's screens, which have a session and no token. */
+export function handleStudioCall(request: Request, name: string): Promise<Response> {
+  return answerAsJson(async () => {
+    refuseOtherSites(request, true);
+    if (!Object.hasOwn(operations, name)) throw notFound('operation', name);
+    const operation: Operation = operations[name as keyof typeof operations];
+    return (await runWithRequest(request, operation, await signedInUser())) ?? null;
+  });
+}

@@ -1,0 +1,8 @@
+import { signedInUser } from '@/lib/features/sign-in/session';
+import { operations } from '@/lib/entry/portal';
+import { answerAsJson, runWithRequest } from './handle-request';
+
+/** For the search box, which has a session at most. */
+export function handleSuggestions(request: Request): Promise<Response> {
+  return answerAsJson(async () => runWithRequest(request, operations.suggest, await signedInUser()));
+}

@@ -1,0 +1,53 @@
+// The routes that a cached page hands a guest to, because they can read the request.
+import { signedInUser, tryHandshakes } from '@/lib/features/sign-in/session';
+import { navigationOf } from '@/lib/entry/next';
+import { run } from '@/lib/entry/portal';
+import { findLoginPage } from '@/lib/rendering/render';
+import { deviceOf } from '@/lib/model/structure';
+import {
+  DEVICE_PARAMETER,
+  DEVICE_PATH,
+  isAdminPath,
+  LOGIN_PATH,
+  RETURN_PARAMETER,
+  returnPath,
+  withParameter,
+} from '@/lib/base/routing';
+import { decodePath } from '@/lib/model/urls';
+import { seeOther } from './browser-requests';
+import { failurePage } from './failure-page';
+
+/** The path and query that follow the route's own path. */
+function askedFor(request: Request, route: string): { path: string; query: string } {
+  const { pathname, search } = new URL(request.url);
+  const path = returnPath(pathname.slice(route.length)) ?? '/';
+  return { path, query: returnPath(path + search) ? search : '' };
+}
+
+/** Signs a guest in by a handshake, or else sends them to the right login page. Either way they return. */
+export async function handleLogin(request: Request): Promise<Response> {
+  const { headers } = request;
+  // An answer that is no page makes Next's router load the address whole, which a handshake needs.
+  if (navigationOf(Object.fromEntries(headers)) !== 'document')
+    return new Response(null, { headers: { 'cache-control': 'no-store' } });
+  try {
+    const { path, query } = askedFor(request, LOGIN_PATH);
+    const back = path + query;
+    if (await signedInUser()) return seeOther(back);
+    const handshake = await tryHandshakes(run, request, back);
+    if (handshake) return handshake;
+
+    const address = { host: headers.get('host') ?? '', path: decodePath(path).replaceAll('\0', '\uFFFD'), query: '' };
+    const own =
+      !isAdminPath(path) && (await run(findLoginPage, { ...address, device: deviceOf(headers.get('user-agent')) }));
+    if (own) return seeOther(own + withParameter('', RETURN_PARAMETER, back));
+    return seeOther(`/admin/sign-in${back === '/admin' ? '' : `?${RETURN_PARAMETER}=${encodeURIComponent(back)}`}`);
+  } catch (error) {
+    return failurePage(request, error);
+  }
+}
+
+export function handleDevice(request: Request): Response {
+  const { path, query } = askedFor(request, DEVICE_PATH);
+  return seeOther(path + withParameter(query, DEVICE_PARAMETER, deviceOf(request.headers.get('user-agent'))));
+}

@@ -1,0 +1,75 @@
+import { z } from 'zod';
+import { couldHave } from '@/lib/model/access';
+import { GUEST, type Operation, type Route } from '@/lib/base/platform';
+import { restOperations } from '@/lib/entry/portal';
+
+export const API_BASE = '/api/v1';
+
+type JsonSchema = z.core.JSONSchema.BaseSchema;
+
+const errorSchema = z.object({
+  error: z.object({
+    statusCode: z.int(),
+    message: z.string(),
+    fields: z.record(z.string(), z.string()).optional().describe('What is wrong with each invalid value'),
+  }),
+});
+
+function jsonSchema(schema: z.ZodType, io: 'input' | 'output'): JsonSchema {
+  return { ...z.toJSONSchema(schema, { io, unrepresentable: 'any' }), $schema: undefined };
+}
+
+const asJson = (schema: JsonSchema): object => ({ content: { 'application/json': { schema } } });
+
+const FILE_BODY = { required: true, content: { 'application/octet-stream': {} } };
+
+function describe(operation: Operation, { method, path, status = 200, takesFile }: Route): object {
+  const input = jsonSchema(operation.input, 'input');
+  const isInPath = (name: string): boolean => path.includes(`{${name}}`);
+  const hasBody = !takesFile && (method === 'POST' || method === 'PATCH');
+  const properties = Object.entries(input.properties ?? {}).filter(([name]) => !takesFile || name !== 'body');
+  const body = {
+    ...input,
+    properties: Object.fromEntries(properties.filter(([name]) => !isInPath(name))),
+    required: input.required?.filter((name) => !isInPath(name)),
+  };
+  const jsonBody = hasBody ? { required: true, ...asJson(body) } : undefined;
+  return {
+    operationId: operation.name.replace(/[:-](\w)/g, (_, letter: string) => letter.toUpperCase()),
+    summary: operation.summary,
+    description: `Permission: ${operation.permission}.`,
+    tags: [operation.name.split(':')[0]],
+    security: couldHave(GUEST, operation.permission) ? [{}, { token: [] }] : [{ token: [] }],
+    parameters: properties
+      .filter(([name]) => isInPath(name) || !hasBody)
+      .map(([name, schema]) => ({
+        name,
+        in: isInPath(name) ? 'path' : 'query',
+        required: input.required?.includes(name) ?? false,
+        schema,
+      })),
+    requestBody: takesFile ? FILE_BODY : jsonBody,
+    responses: {
+      [status]: { description: 'Success', ...(operation.output && asJson(jsonSchema(operation.output, 'output'))) },
+      default: { description: 'An error', ...asJson({ $ref: '#/components/schemas/Error' }) },
+    },
+  };
+}
+
+export function openApiDocument(): object {
+  const paths: Record<string, Record<string, object>> = {};
+  for (const operation of restOperations) {
+    const { route } = operation;
+    if (route) (paths[route.path] ??= {})[route.method.toLowerCase()] = describe(operation, route);
+  }
+  return {
+    openapi: '3.1.0',
+    info: { title: 'Portico', version: '1' },
+    servers: [{ url: API_BASE }],
+    paths,
+    components: {
+      schemas: { Error: jsonSchema(errorSchema, 'output') },
+      securitySchemes: { token: { type: 'http', scheme: 'bearer' } },
+    },
+  };
+}

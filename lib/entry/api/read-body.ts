@@ -1,0 +1,45 @@
+import { isUtf8 } from 'node:buffer';
+import { errorMessage, PorticoError, type Body } from '@/lib/base/platform';
+
+/** Stopping early does not cancel the body, which would cut the connection before the answer. */
+export async function* chunksOf({ body }: Request): AsyncIterable<Uint8Array> {
+  const reader = body?.getReader();
+  for (let part = await reader?.read(); part?.value; part = await reader?.read()) yield part.value;
+}
+
+export const readBody = (request: Request, limitKib: number): Promise<Buffer<ArrayBuffer>> =>
+  readChunks({ chunks: () => chunksOf(request) }, request.headers, limitKib);
+
+export async function readChunks(
+  body: Body,
+  headers: Pick<Headers, 'get'>,
+  limitKib: number,
+): Promise<Buffer<ArrayBuffer>> {
+  const limit = limitKib * 1024;
+  const tooLarge = (): Error =>
+    new PorticoError(413, `The body is larger than ${limitKib < 1024 ? `${limitKib} KiB` : `${limitKib / 1024} MiB`}.`);
+  if (Number(headers.get('content-length')) > limit) throw tooLarge();
+  const chunks: Uint8Array[] = [];
+  let size = 0;
+  for await (const chunk of body.chunks()) {
+    if ((size += chunk.length) > limit) throw tooLarge();
+    chunks.push(chunk);
+  }
+  return Buffer.concat(chunks);
+}
+
+export const MAX_BODY_KIB = 5 * 1024;
+
+export async function readJsonBody(request: Request): Promise<object> {
+  const bytes = await readBody(request, MAX_BODY_KIB);
+  if (!isUtf8(bytes)) throw new PorticoError(400, 'The body is not UTF-8.');
+  let body: unknown;
+  try {
+    body = JSON.parse(new TextDecoder().decode(bytes) || '{}');
+  } catch (error) {
+    throw new PorticoError(400, `The body is not valid JSON: ${errorMessage(error)}`);
+  }
+  if (typeof body !== 'object' || body === null || Array.isArray(body))
+    throw new PorticoError(400, 'The body must be a JSON object.');
+  return body;
+}

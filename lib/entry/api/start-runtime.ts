@@ -1,0 +1,31 @@
+import { after } from 'next/server';
+import { startPageCache } from '@/lib/rendering/cache';
+import { finishWritesWith } from '@/lib/features/monitor';
+import { database, readSettings, serving } from '@/lib/base/platform';
+import { limitCacheControls } from '@/lib/entry/next';
+import { hostedRoutes, runDueJobs, runJobsAfterWrites, watchDefinitions } from '@/lib/entry/portal';
+import { answerBeacon } from './handle-beacon';
+import { themeFile } from './handle-theme-file';
+
+const JOB_SECONDS = 10;
+
+async function startServerless(): Promise<void> {
+  runJobsAfterWrites({ after, runJobs: () => runDueJobs(JOB_SECONDS) });
+  // An instance that is suspended with idle connections would hold them until the database gives up on it.
+  const { attachDatabasePool } = await import('@vercel/functions');
+  attachDatabasePool(database().pool);
+  attachDatabasePool(database().backgroundPool);
+}
+
+/** Once in each process of Next, before its first request. */
+export async function startRuntime(): Promise<void> {
+  // The Node host outlives its responses, and flushes as it stops.
+  if (!serving.isHosted) finishWritesWith(after);
+  if (readSettings().isServerless) return startServerless();
+  hostedRoutes.current = { beacon: answerBeacon, themeFile };
+  if (process.env.NODE_ENV === 'production') {
+    await limitCacheControls();
+    await startPageCache();
+  }
+  await watchDefinitions();
+}

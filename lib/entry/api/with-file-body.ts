@@ -1,0 +1,29 @@
+import { PorticoError, type Body } from '@/lib/base/platform';
+import { withStagedUpload } from '@/lib/model/media';
+import { STAGED_HEADER } from '@/lib/base/routing';
+
+/** Lends a request's body as a stream. What a refusal leaves unread is dropped, or the sender might never see the answer. */
+export async function withFileBody<T>({ body, headers }: Request, use: (body: Body) => Promise<T>): Promise<T> {
+  const stagedKey = headers.get(STAGED_HEADER);
+  if (stagedKey) return withStagedUpload(stagedKey, use);
+  const reader = body?.getReader();
+  async function* chunks(): AsyncIterable<Uint8Array> {
+    for (;;) {
+      const part = await reader?.read().catch(() => {
+        throw new PorticoError(400, 'The upload was interrupted.');
+      });
+      if (!part?.value) return;
+      yield part.value;
+    }
+  }
+  async function drop(): Promise<void> {
+    while ((await reader?.read())?.value);
+  }
+  try {
+    if (headers.get('content-type')?.startsWith('multipart/form-data'))
+      throw new PorticoError(415, 'Send the file’s bytes as the body, not a form. With curl, use --data-binary or -T.');
+    return await use({ length: Number(headers.get('content-length')) || undefined, chunks });
+  } finally {
+    drop().catch(() => undefined);
+  }
+}

@@ -1,0 +1,36 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import { Command } from 'commander';
+import { openPortal, type Shutdown } from '@/lib/entry/host';
+import { log, PorticoError, readSettings, SYSTEM } from '@/lib/base/platform';
+import { operations, run } from '@/lib/entry/portal';
+import { advanceIndex } from '@/lib/features/search';
+import { withProgressBar } from './progress-bar';
+
+export function reindexCommand(shutdown: Shutdown): Command {
+  return new Command('reindex')
+    .description('build the search index again; the present one answers until the new one is complete')
+    .action(async () => {
+      const settings = readSettings();
+      log('error');
+      await openPortal(settings, shutdown);
+      await run(operations.reindex, {}, { actor: SYSTEM });
+      const { documents, refused, connector } = await withProgressBar('Indexing', shutdown, async (progress) => {
+        for (let total = 0; ;) {
+          // A running server shares the work.
+          const outcome = await advanceIndex();
+          const status = await run(operations.getIndexStatus, {}, { actor: SYSTEM });
+          if (status.failure && outcome === 'failing')
+            throw new PorticoError(
+              503,
+              `The index cannot be built (${status.failure}). A running server goes on once it can.`,
+            );
+          total = status.rebuild?.total ?? total;
+          progress(status.rebuild?.done ?? total, total);
+          if (!status.rebuild && outcome !== 'more') return status;
+          if (outcome === 'busy') await sleep(200);
+        }
+      });
+      for (const { title, reason } of refused) console.error(`Left out "${title}": ${reason}`);
+      console.log(`The index in ${connector} holds ${documents} documents.`);
+    });
+}

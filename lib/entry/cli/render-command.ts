@@ -1,0 +1,49 @@
+import { basename, dirname, resolve } from 'node:path';
+import { Command } from 'commander';
+import { pageScope, type Insertion } from '@/lib/base/expressions';
+import { FileTree, takeSnapshot, type Snapshot } from '@/lib/base/files';
+import { PorticoError } from '@/lib/base/platform';
+import { runStyle } from '@/lib/rendering/styles';
+import { decodeXml, parseXml } from '@/lib/base/xml';
+import { readGivenFile } from './read-given-file';
+
+const MAX_NEIGHBOURS = 2000;
+
+export function renderCommand(): Command {
+  return new Command('render')
+    .description('print what an XSL or script style makes of an XML file; needs no database')
+    .argument('<style>')
+    .argument('<data>')
+    .action(async (style: string, data: string) => void process.stdout.write(await renderFile(style, data)));
+}
+
+export async function renderFile(style: string, data: string): Promise<string> {
+  const styleBytes = await readGivenFile(style);
+  const dataBytes = await readGivenFile(data);
+  parseXml(dataBytes, data);
+  const files = await neighboursOf(resolve(style), styleBytes);
+  const insertions: Insertion[] = [];
+  const scope = pageScope({
+    parameters: new URLSearchParams(),
+    title: '',
+    localize: (key) => key,
+    url: (path) => path,
+    insertions,
+  });
+  const output = await runStyle(files, basename(style), decodeXml(dataBytes, data), scope);
+  return [...new Map(insertions.map(({ key, html }) => [key, html])).values(), output].join('');
+}
+
+/** The style and, if it reads others, the XML in its folder tree. */
+async function neighboursOf(style: string, bytes: Buffer): Promise<Snapshot> {
+  const folder = new FileTree(dirname(style));
+  const readsOthers =
+    /import|include|document/.test(bytes.toString('latin1').replaceAll('\0', '')) && !/\.js$/i.test(style);
+  const paths = readsOthers ? (await folder.list()).filter((path) => /\.(xml|xslt?)$/i.test(path)) : [];
+  if (paths.length > MAX_NEIGHBOURS)
+    throw new PorticoError(
+      400,
+      `${folder.base} holds over ${MAX_NEIGHBOURS} XML files. Give the style a folder of its own.`,
+    );
+  return (await takeSnapshot(folder, paths)).set(basename(style), bytes);
+}

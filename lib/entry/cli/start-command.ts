@@ -1,0 +1,19 @@
+import { Command } from 'commander';
+import { startServer, type ServerOptions, type Shutdown } from '@/lib/entry/host';
+import { readSettings } from '@/lib/base/platform';
+import { whenNpmEnds } from './when-npm-ends';
+
+export function startCommand(shutdown: Shutdown, buildSite: ServerOptions['buildSite']): Command {
+  return new Command('start')
+    .description('serve the portal')
+    .option('--dev', 'reload when the sources change, and cache nothing')
+    .action(async ({ dev = false }: { dev?: boolean }) => {
+      const npmEnded = whenNpmEnds();
+      const settings = readSettings();
+      Object.assign(process.env, { NODE_ENV: dev ? 'development' : 'production' });
+      const { address, setupLink } = await startServer(settings, shutdown, { dev, buildSite });
+      console.log(`Portico is running at ${address}`);
+      console.log(setupLink ? `Create the first administrator at ${setupLink}` : `Sign in at ${address}/admin`);
+      await npmEnded;
+    });
+}

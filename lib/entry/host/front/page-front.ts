@@ -1,0 +1,100 @@
+// What a CDN does for ISR. A response is kept only while ISR's cache holds the entry that it was made from, so the same
+// tags expire both, and nothing can be in it that ISR would not give to any guest.
+import type { IncomingMessage, ServerResponse } from 'node:http';
+import { LRUCache } from 'lru-cache';
+import {
+  bodyOf,
+  CACHE_HIT_HEADERS,
+  isFromPageCache,
+  isPayloadResponse,
+  navigationOf,
+  ROUTER_PARAMETER,
+} from '@/lib/entry/next';
+import { isCurrent, type CachedPage, type ServedPage } from '@/lib/rendering/cache';
+import { FORM_PARAMETER, PREVIEW_PARAMETER, recognisedQuery, SESSION_COOKIE } from '@/lib/base/routing';
+import { CachedResponse, MAX_BODY_BYTES } from './cached-response';
+
+/** For a miss that another request is already rendering. */
+const LONGEST_WAIT_MS = 5000;
+
+interface Entry {
+  key: string;
+  page: WeakRef<CachedPage>;
+  response: CachedResponse;
+}
+
+/** Undefined for a request whose answer may be anyone's own. */
+export function frontKey(
+  { method, headers }: IncomingMessage,
+  path: string,
+  query: string,
+  isSecure: boolean,
+): string | undefined {
+  if ((method !== 'GET' && method !== 'HEAD') || headers.cookie?.includes(SESSION_COOKIE)) return undefined;
+  const page = `${isSecure} ${headers.host} ${path}`;
+  const navigation = navigationOf(headers);
+  if (!query && navigation === 'document') return page;
+  const parameters = new URLSearchParams(query);
+  if (parameters.has(FORM_PARAMETER) || parameters.has(PREVIEW_PARAMETER)) return undefined;
+  if (navigation === 'document') return `${page} ${recognisedQuery(parameters)}`.trimEnd();
+  if (navigation === 'partial') return undefined;
+  // Next repeats the whole query in the headers of such an answer.
+  parameters.delete(ROUTER_PARAMETER);
+  return `payload ${page} ${parameters.toString()}`;
+}
+
+export class PageFront {
+  private readonly entries: LRUCache<string, Entry>;
+  private readonly misses = new Map<string, Promise<void>>();
+
+  constructor(maxBytes: number) {
+    this.entries = new LRUCache({
+      maxSize: Math.max(1, maxBytes),
+      sizeCalculation: ({ response }, key) => response.size + key.length,
+    });
+  }
+
+  /** False if Next has to. */
+  answer(key: string, request: IncomingMessage, response: ServerResponse): boolean {
+    const entry = this.entries.get(key);
+    if (entry && isCurrent(entry.key, entry.page.deref())) {
+      entry.response.send(request, response);
+      return true;
+    }
+    if (entry) this.entries.delete(key);
+    return false;
+  }
+
+  /** Returns what to wait for if the page is being rendered. Otherwise others now wait for this response. */
+  joinMiss(key: string, response: ServerResponse): Promise<void> | undefined {
+    const under = this.misses.get(key);
+    if (under) return under;
+    const ended = new Promise<void>((resolve) => {
+      const timer = setTimeout(resolve, LONGEST_WAIT_MS);
+      response.once('close', () => {
+        clearTimeout(timer);
+        resolve();
+      });
+    });
+    this.misses.set(
+      key,
+      ended.finally(() => this.misses.delete(key)),
+    );
+    return undefined;
+  }
+
+  /** Call it once Next has answered from this entry. */
+  store(key: string, served: ServedPage, response: ServerResponse): void {
+    const isPayload = key.startsWith('payload ');
+    const isPlain = response.statusCode === 200 && !response.hasHeader('set-cookie') && isFromPageCache(response);
+    if (!isPlain || isPayload !== isPayloadResponse(response)) return;
+    const body = bodyOf(served.page, isPayload);
+    if (!body || body.length > MAX_BODY_BYTES) return;
+    const headers = { ...response.getHeaders(), ...CACHE_HIT_HEADERS };
+    this.entries.set(key, {
+      key: served.key,
+      page: new WeakRef(served.page),
+      response: new CachedResponse(headers, body),
+    });
+  }
+}

@@ -1,0 +1,34 @@
+import { flushOccurrences, waitingOccurrences } from '@/lib/features/monitor';
+import { connectDatabase, database, disconnectDatabase, log, SYSTEM, type Settings } from '@/lib/base/platform';
+import { isSeeded, run, seedDemo } from '@/lib/entry/portal';
+import { checkDatabase } from './check-database';
+import { noteDataFormat, refuseNewerDataFolder } from './data-format';
+import { migrate } from './migrate';
+import { useEmbeddedDatabase } from './postgres/embedded-database';
+import type { Shutdown } from './shutdown';
+
+/** Starts the embedded database, unless the settings name another. */
+export async function connectPortal(settings: Settings, shutdown: Shutdown): Promise<void> {
+  await refuseNewerDataFolder(settings);
+  const url =
+    settings.databaseUrl ??
+    (await shutdown.acquire(useEmbeddedDatabase(settings.dataFolder), (embedded) => embedded.release())).url;
+  await shutdown.acquire(Promise.resolve(connectDatabase(url)), disconnectDatabase);
+  await checkDatabase(url, settings);
+}
+
+export async function upgradePortal(settings: Settings): Promise<void> {
+  await migrate(settings.home);
+  await noteDataFormat(settings);
+}
+
+/** Connects to the portal's database, migrated and seeded. The server and the commands both begin here. */
+export async function openPortal(settings: Settings, shutdown: Shutdown): Promise<void> {
+  await connectPortal(settings, shutdown);
+  await upgradePortal(settings);
+  await shutdown.acquire(Promise.resolve(), async () => {
+    if (!(await flushOccurrences(8)))
+      log().error({ count: waitingOccurrences() }, 'Occurrences could not be stored, and are lost');
+  });
+  if (!(await isSeeded(database().client))) await run(seedDemo, {}, { actor: SYSTEM });
+}

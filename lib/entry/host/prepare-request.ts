@@ -1,0 +1,34 @@
+// Tells Next what only the host knows: the peer, the protocol, and which of the URL's parameters some service reads.
+import type { IncomingMessage } from 'node:http';
+import { shapeVersion } from '@/lib/rendering/cache';
+import { database, type Settings } from '@/lib/base/platform';
+import { ROUTER_PARAMETER } from '@/lib/entry/next';
+import { declaredParameters } from '@/lib/rendering/render';
+import { HOSTED_HEADER, withMarker } from '@/lib/base/routing';
+
+/** A catalog can be read again a moment after its change was announced. */
+const DECLARED_MS = 1000;
+
+export function isSecureRequest({ headers }: IncomingMessage, { address }: Settings): boolean {
+  const given = headers['x-forwarded-proto'];
+  return address.startsWith('https:') || (given !== undefined && /^https\b/i.test(String(given)));
+}
+
+export function noteForwarding({ headers, socket }: IncomingMessage, isSecure: boolean): void {
+  const before = headers['x-forwarded-for'];
+  const peer = socket.remoteAddress ?? '';
+  headers['x-forwarded-for'] = before ? `${String(before)}, ${peer}` : peer;
+  headers['x-forwarded-proto'] = isSecure ? 'https' : 'http';
+  headers[HOSTED_HEADER] = '1';
+}
+
+let declared: { names: Promise<Set<string>>; version?: number; at: number } | undefined;
+
+export async function markedQuery(query: string): Promise<string> {
+  const names = [...new Set(new URLSearchParams(query).keys())];
+  if (names.every((name) => name === 'page' || name === ROUTER_PARAMETER)) return query;
+  const version = shapeVersion();
+  if (version === undefined || declared?.version !== version || Date.now() - declared.at > DECLARED_MS)
+    declared = { names: declaredParameters(database().client), version, at: Date.now() };
+  return withMarker(query, await declared.names);
+}

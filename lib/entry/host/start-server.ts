@@ -1,0 +1,90 @@
+import type { RequestListener } from 'node:http';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { setFlagsFromString } from 'node:v8';
+import { prepareFirstAdministrator } from '@/lib/model/access';
+import { stopPageCache } from '@/lib/rendering/cache';
+import { checkBucket } from '@/lib/base/files';
+import { loadAuthenticators } from '@/lib/features/sign-in';
+import { openGeography } from '@/lib/features/monitor';
+import { database, PorticoError, serving, SYSTEM, type Settings } from '@/lib/base/platform';
+import { run, startWorker, stopWatchingDefinitions } from '@/lib/entry/portal';
+import { configuredConnector, queueIndexing } from '@/lib/features/search';
+import { refuseNewerDataFolder } from './data-format';
+import { createFront } from './front/front';
+import { answerStarting, closeServer, listen } from './listen';
+import { openPortal } from './open-portal';
+import { storedSecret } from './secrets';
+import type { Shutdown } from './shutdown';
+
+export interface ServerOptions {
+  dev: boolean;
+  /** An installed package comes built, and has no sources. */
+  buildSite?: () => Promise<void>;
+}
+
+/** The port and the database come before the build, so that a wrong setting is reported in a moment. */
+export async function startServer(
+  settings: Settings,
+  shutdown: Shutdown,
+  options: ServerOptions,
+): Promise<{ address: string; setupLink?: string }> {
+  if (options.dev && !options.buildSite) throw new PorticoError(400, '--dev needs a clone of Portico’s sources.');
+  // Opening the portal asks too, but by then a secret may have been written there.
+  await refuseNewerDataFolder(settings);
+  let answer = answerStarting;
+  const server = await listen(settings, (request, response) => answer(request, response));
+  const drain = (): Promise<void> => closeServer(server);
+  await shutdown.acquire(Promise.resolve(), drain);
+  process.env.AUTH_SECRET = settings.authSecret ?? storedSecret(settings.dataFolder, 'auth-secret');
+
+  await loadAuthenticators(run);
+  await checkBucket();
+  await openGeography();
+  await configuredConnector();
+  await openPortal(settings, shutdown);
+  // The settings may name another connector than they did.
+  await queueIndexing(database().client);
+  if (!options.dev) await options.buildSite?.();
+  await shutdown.acquire(Promise.resolve(), () => {
+    stopWatchingDefinitions();
+    return stopPageCache();
+  });
+  serving.isHosted = true;
+  // On a machine with much memory, V8 would let the heap grow to four times what is in use before it collects.
+  setFlagsFromString('--heap-growing-percent=60');
+  const site = await prepareNext(settings, options.dev);
+  for (const isOutbound of [false, true]) await shutdown.acquire(startWorker(isOutbound), (worker) => worker.stop());
+  const setupLink = await prepareAdministrator(settings);
+
+  // Registered again, so that requests end before the database does.
+  await shutdown.acquire(Promise.resolve(), drain);
+  // A load balancer gets the time to see that this server is no longer ready, and it serves meanwhile.
+  shutdown.first(() => {
+    serving.isDraining = true;
+    return sleep(settings.drainSeconds * 1000);
+  });
+  answer = site;
+  return { address: settings.address, setupLink };
+}
+
+/** Returns the link that creates the first one, where the settings do not. */
+export async function prepareAdministrator({
+  address,
+  adminPassword,
+  adminToken,
+}: Settings): Promise<string | undefined> {
+  const { setupKey } = await run(
+    prepareFirstAdministrator,
+    { password: adminPassword, token: adminToken },
+    { actor: SYSTEM },
+  );
+  return setupKey && `${address}/admin/setup?key=${setupKey}`;
+}
+
+async function prepareNext(settings: Settings, dev: boolean): Promise<RequestListener> {
+  const { default: next } = await import('next');
+  // With 127.0.0.1 as its name, Next takes the middleware's rewrites for external ones and proxies to itself.
+  const app = next({ dev, dir: settings.home, hostname: 'localhost', port: settings.port });
+  await app.prepare();
+  return createFront(settings, app.getRequestHandler(), !dev);
+}

@@ -1,0 +1,100 @@
+import type { CacheHandler, CacheHandlerValue } from 'next/dist/server/lib/incremental-cache/index.js';
+import type { IncrementalCacheValue } from 'next/dist/server/response-cache/types.js';
+import {
+  isPastLifetime,
+  POLICY_TAG,
+  policyOf,
+  running,
+  STATUS_TAG,
+  UNCACHED_TAG,
+  type CachedPage,
+  type Render,
+} from '@/lib/rendering/cache/running-cache';
+import { entryOf, TAGS_HEADER, toCachedPage } from './cached-page';
+
+type Response = Extract<IncrementalCacheValue, { kind: `APP_${string}` }>;
+
+export const isResponseKind = (kind: string | undefined): boolean => kind === 'APP_PAGE' || kind === 'APP_ROUTE';
+
+/** Next's ISR cache, kept in a PageStore that follows the change log. Next makes one instance per request. */
+export default class PorticoCacheHandler implements CacheHandler {
+  private readonly renders = new Map<string, Render>();
+
+  async get(key: string, context: Parameters<CacheHandler['get']>[1]): Promise<CacheHandlerValue | null> {
+    if (!isResponseKind(context.kind)) return null;
+    running.hasHandler = true;
+    const { cache } = running;
+    if (!cache?.follower.hasStarted) return null;
+    await cache.follower.delivered();
+    const { store } = cache;
+    const cached = store.get(key);
+    // Next would serve a page past its time once more, while it renders the next.
+    if (cached && isPastLifetime(cached)) store.drop(key, { action: 'lifetime' });
+    const entry = store.peek(key);
+    if (!entry) {
+      this.renders.set(key, store.beginRender(key));
+      return null;
+    }
+    if (entry.state !== 'stale') {
+      noteServed(key, entry.value);
+      return entryOf(entry.value);
+    }
+
+    const { concurrency, timeoutSeconds } = policyOf(cache.settings, entry.policyId);
+    const renewing = store.rendersUnderWay().filter(({ renews }) => renews?.policyId === entry.policyId && renews);
+    if (renewing.length >= concurrency || renewing.some((render) => render.key === key)) return entryOf(entry.value);
+    this.renders.set(key, store.beginRender(key, { policyId: entry.policyId, timeoutSeconds }));
+    // For a page past its time, Next answers at once and renders afterwards.
+    return { ...entryOf(entry.value), lastModified: Date.now() - 2000, cacheControl: { revalidate: 1, expire: 3600 } };
+  }
+
+  set(key: string, data: IncrementalCacheValue | null, context: Parameters<CacheHandler['set']>[2]): Promise<void> {
+    if (!isResponseKind(data?.kind)) return Promise.resolve();
+    const value = data as Response;
+    const tags = String(value.headers?.[TAGS_HEADER] ?? '').split(',');
+    // Next answers with this very object, so the status holds for the miss too.
+    const status = Number(tags.find((tag) => tag.startsWith(STATUS_TAG))?.slice(STATUS_TAG.length));
+    if (status) value.status = status;
+
+    const render = this.renders.get(key);
+    const cacheControl = 'cacheControl' in context ? context.cacheControl : undefined;
+    if (status >= 500) render?.end();
+    else if (render && tags.includes(UNCACHED_TAG)) {
+      running.cache?.store.drop(key, { action: 'turnedOff' });
+      render.end();
+    } else if (render) {
+      const policyId = tags.find((tag) => tag.startsWith(POLICY_TAG))?.slice(POLICY_TAG.length) ?? 'default';
+      const stored = toCachedPage({ value, cacheControl, lastModified: Date.now() });
+      noteServed(key, stored);
+      const bytes = sizeOf(value) + key.length + tags.length * 200;
+      running.cache?.store.finishRender(render, {
+        value: stored,
+        tags,
+        bytes,
+        policyId,
+        isPage: (value.status ?? 200) === 200,
+      });
+    }
+    running.forgetCacheControls?.();
+    return Promise.resolve();
+  }
+
+  revalidateTag(tags: string | string[]): Promise<void> {
+    running.cache?.store.expire([tags].flat(), { action: 'revalidated' });
+    return Promise.resolve();
+  }
+
+  resetRequestCache(): void {}
+}
+
+function noteServed(key: string, page: CachedPage): void {
+  const notes = running.served?.getStore();
+  if (notes) notes.served = { key, page };
+}
+
+function sizeOf(value: Response): number {
+  if ('body' in value) return value.body.length;
+  const segments = [...(value.segmentData?.values() ?? [])].reduce((sum, segment) => sum + segment.length, 0);
+  // A string takes two bytes a character as soon as one of them is outside Latin-1.
+  return value.html.length * 2 + (value.rscData?.length ?? 0) + segments;
+}

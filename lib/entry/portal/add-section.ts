@@ -1,0 +1,52 @@
+import { z } from 'zod';
+import { refreshCatalog } from '@/lib/definitions/catalog';
+import { defineOperation, idSchema, invalid, type Db } from '@/lib/base/platform';
+import { loadStructure, structureOperations } from '@/lib/model/structure';
+import { currentPaths } from '@/lib/model/urls';
+
+const { createChannel, createPage, createServiceInstance } = structureOperations;
+
+async function parentOf({ parentId }: { parentId?: string }, db: Db): Promise<string> {
+  const id = parentId ?? (await loadStructure(db)).websites().find(({ isDefault }) => isDefault)?.rootChannelId;
+  if (!id) throw invalid({ parentId: 'Is required, because no website is the default.' });
+  return id;
+}
+
+export const addSection = defineOperation({
+  name: 'sections:create',
+  summary: 'Put a service on a website in one step: a channel, an instance, a first page and a details page',
+  permission: 'MANAGE_CHANNEL',
+  on: parentOf,
+  kind: 'write',
+  route: { method: 'POST', path: '/sections', status: 201 },
+  input: z.strictObject({
+    name: z.string(),
+    serviceId: z.string(),
+    parentId: idSchema.optional().describe('By default, the root of the default website'),
+    holder: z.string().default('content'),
+  }),
+  output: z.object({ channelId: z.string(), serviceInstanceId: z.string(), url: z.string().nullable() }),
+  async handler(context, { name, serviceId, holder, ...given }) {
+    const structure = await loadStructure(context.db);
+    const parentId = await parentOf(given, context.db);
+    const { id: channelId } = await context.run(createChannel, { name, parentId });
+    const { id: serviceInstanceId } = await context.run(createServiceInstance, { name, serviceId, channelId });
+    const offered =
+      (await refreshCatalog()).services
+        .get(serviceId)
+        ?.interfaces.filter(({ isAdministration }) => !isAdministration) ?? [];
+    const first = offered.find(({ kind }) => kind === 'list') ?? offered.find(({ kind }) => kind !== 'details');
+    const details = offered.find(({ kind }) => kind === 'details');
+    for (const shown of [first, details].filter((each) => each !== undefined)) {
+      const interfaceInstances = [{ serviceInstanceId, interfaceId: shown.id, holder }];
+      await context.run(createPage, {
+        name: shown === first ? name : 'Details',
+        hidden: shown === details,
+        channelId,
+        interfaceInstances,
+      });
+    }
+    const paths = await currentPaths(context.db, [channelId], structure.websiteOf(parentId)?.locales[0] ?? '');
+    return { channelId, serviceInstanceId, url: (first && paths.get(channelId)?.path) ?? null };
+  },
+});

@@ -1,0 +1,199 @@
+import { z } from 'zod';
+import {
+  checkLocale,
+  checkVersion,
+  countItems,
+  deleteItem,
+  findItems,
+  instantSchema,
+  instanceOfItem,
+  LATEST,
+  nextVersion,
+  openCollection,
+  openItem,
+  placeItem,
+  restrictItem,
+  storeVersions,
+  type Item,
+} from '@/lib/model/content';
+import {
+  conflict,
+  defineOperation,
+  idSchema,
+  listInput,
+  listOutput,
+  notFound,
+  toList,
+  type Context,
+} from '@/lib/base/platform';
+import { localeSchema, slugSchema } from '@/lib/model/structure';
+import {
+  authorizeReading,
+  contentSchema,
+  findTranslation,
+  presentItem,
+  presentItems,
+  viewOf,
+  type Content,
+} from './present-items';
+
+const fields = z.record(z.string(), z.unknown());
+
+const sourceId = z.string().optional().describe('For a service with several sources; by default, the first');
+
+const edit = z.strictObject({
+  locale: localeSchema.optional().describe('By default, the website’s first'),
+  slug: slugSchema.nullish().describe('Takes the place of the title in the URL'),
+  publishStartDate: instantSchema.nullish(),
+  publishEndDate: instantSchema.nullish(),
+  publish: z.boolean().optional(),
+  transition: z.string().optional().describe('A step of the workflow to take, in place of `publish`'),
+  comment: z.string().max(5000).optional().describe('Kept with the version, and sent with a transition’s mail'),
+  publishToServiceInstances: z
+    .array(idSchema)
+    .max(100)
+    .optional()
+    .describe('Other instances of the service whose lists show it too'),
+  publishToPrincipals: z
+    .array(idSchema)
+    .max(1000)
+    .optional()
+    .describe('The groups and users who alone may see it, at once and in all locales; empty for no restriction'),
+});
+
+type Reach = Pick<z.output<typeof edit>, 'publishToPrincipals' | 'publishToServiceInstances'>;
+
+/** Who sees an item and where belongs to none of its versions. */
+async function setReach(context: Context, item: Item, reach: Reach): Promise<Content> {
+  if (reach.publishToPrincipals) await restrictItem(context, item.id, reach.publishToPrincipals);
+  if (reach.publishToServiceInstances) await placeItem(context, item.id, reach.publishToServiceInstances);
+  return presentItem(context, item);
+}
+
+async function store(context: Context, item: Item, wasPublished: boolean, reach: Reach): Promise<Content> {
+  await storeVersions(context, [{ item, wasPublished }]);
+  return setReach(context, item, reach);
+}
+
+export const listContents = defineOperation({
+  name: 'contents:list',
+  summary: 'List the items of a service instance, newest first; only publishers get drafts',
+  permission: 'VIEW',
+  on: ({ id }) => id,
+  kind: 'read',
+  route: { method: 'GET', path: '/service-instances/{id}/contents' },
+  input: z.object({
+    id: idSchema,
+    sourceId,
+    locale: localeSchema.optional().describe('By default, all'),
+    ...listInput,
+  }),
+  output: listOutput(contentSchema),
+  async handler(context, { id, sourceId, locale, ...window }) {
+    const collection = await openCollection(context, id, sourceId);
+    await authorizeReading(context, collection);
+    const query = {
+      view: await viewOf(context),
+      serviceInstanceId: id,
+      sourceId: collection.source.id,
+      locale: locale && checkLocale(collection, locale),
+    };
+    const items = await findItems(context.db, query, { offset: window.cursor, limit: window.limit });
+    return toList(await presentItems(context, items), await countItems(context.db, query), window);
+  },
+});
+
+export const getContent = defineOperation({
+  name: 'contents:get',
+  summary: 'Read an item: its latest version for publishers, its published one for others',
+  // The visibility rule decides, so that what is hidden is "not found".
+  permission: 'ANYONE',
+  kind: 'read',
+  route: { method: 'GET', path: '/contents/{id}' },
+  input: z.object({ id: idSchema, locale: edit.shape.locale }),
+  output: contentSchema,
+  handler: async (context, { id, locale }) => presentItem(context, await findTranslation(context, id, locale)),
+});
+
+export const createContent = defineOperation({
+  name: 'contents:create',
+  summary: 'Add an item, as a draft unless `publish` is true',
+  permission: 'EDIT_SERVICE_INSTANCE_CONTENT',
+  on: ({ id }) => id,
+  kind: 'write',
+  excludes: 'instance',
+  route: { method: 'POST', path: '/service-instances/{id}/contents', status: 201 },
+  input: edit.extend({ id: idSchema, sourceId, fields }),
+  output: contentSchema,
+  async handler(context, { id, sourceId, publish, ...given }) {
+    const item = nextVersion(await openCollection(context, id, sourceId), {
+      ...given,
+      pointer: publish ? 'publish' : undefined,
+    });
+    return store(context, item, false, given);
+  },
+});
+
+export const translateContent = defineOperation({
+  name: 'contents:translate',
+  summary: 'Add another locale to an item',
+  permission: 'EDIT_SERVICE_INSTANCE_CONTENT',
+  on: instanceOfItem,
+  kind: 'write',
+  excludes: 'instance',
+  route: { method: 'POST', path: '/contents/{id}/translations', status: 201 },
+  input: edit.extend({ id: idSchema, locale: localeSchema, fields }),
+  output: contentSchema,
+  async handler(context, { publish, ...given }) {
+    const translations = await findItems(context.db, { view: LATEST, ids: [given.id] }, { fieldIds: [] });
+    if (!translations[0]) throw notFound('content', given.id);
+    if (translations.some(({ locale }) => locale === given.locale))
+      throw conflict(`The item already exists in ${given.locale}.`);
+    const collection = await openCollection(context, translations[0].serviceInstanceId, translations[0].sourceId);
+    const item = nextVersion(collection, { ...given, pointer: publish ? 'publish' : undefined });
+    return store(context, item, false, given);
+  },
+});
+
+export const updateContent = defineOperation({
+  name: 'contents:update',
+  summary: 'Save a new version of an item; `publish: true` puts it live, and `publish: false` alone withdraws the item',
+  permission: 'EDIT_SERVICE_INSTANCE_CONTENT',
+  on: instanceOfItem,
+  kind: 'write',
+  excludes: 'instance',
+  route: { method: 'PATCH', path: '/contents/{id}' },
+  input: edit.extend({
+    id: idSchema,
+    version: z.int().describe('The version that this edit was made on'),
+    fields: fields.optional().describe('Merged into the current values'),
+  }),
+  output: contentSchema,
+  async handler(
+    context,
+    { id, locale, version, publish, comment, publishToPrincipals, publishToServiceInstances, ...changes },
+  ) {
+    const { latest, collection } = await openItem(context, id, locale);
+    checkVersion(latest, version);
+    const isEdited = Object.keys(changes).length > 0;
+    const reach = { publishToPrincipals, publishToServiceInstances };
+    if ((publishToPrincipals ?? publishToServiceInstances) && publish === undefined && !isEdited)
+      return setReach(context, latest, reach);
+    const withdrawal = publish === false && !isEdited ? 'withdraw' : undefined;
+    const pointer = publish ? 'publish' : withdrawal;
+    const item = nextVersion(collection, { ...changes, comment, pointer }, latest);
+    return store(context, item, latest.publishedVersion !== null, reach);
+  },
+});
+
+export const deleteContent = defineOperation({
+  name: 'contents:delete',
+  summary: 'Move an item to the trash, in all its locales',
+  permission: 'EDIT_SERVICE_INSTANCE_CONTENT',
+  on: instanceOfItem,
+  kind: 'write',
+  excludes: 'instance',
+  route: { method: 'DELETE', path: '/contents/{id}', status: 204 },
+  input: z.object({ id: idSchema }),
+  handler: (context, { id }) => deleteItem(context, id),
+});

@@ -1,0 +1,47 @@
+import { studioFeature } from '@/lib/administration/studio';
+import { designFeature } from '@/lib/administration/studio/design';
+import { systemFeature } from '@/lib/administration/system';
+import { transferFeature } from '@/lib/administration/transfer';
+import { platformFeature, type Feature } from '@/lib/base/platform';
+import { catalogFeature } from '@/lib/definitions/catalog';
+import { monitorFeature } from '@/lib/features/monitor';
+import { publishingFeature } from '@/lib/features/publishing';
+import { searchFeature } from '@/lib/features/search';
+import { accessFeature } from '@/lib/model/access';
+import { contentFeature } from '@/lib/model/content';
+import { mediaFeature } from '@/lib/model/media';
+import { structureFeature } from '@/lib/model/structure';
+import { urlsFeature } from '@/lib/model/urls';
+import { cacheFeature } from '@/lib/rendering/cache';
+
+/** Subscribers, and the steps after a commit, run in this order: the audit trail first, and the page cache last. */
+const FEATURES = [
+  platformFeature,
+  catalogFeature,
+  accessFeature,
+  structureFeature,
+  mediaFeature,
+  urlsFeature,
+  contentFeature,
+  publishingFeature,
+  studioFeature,
+  designFeature,
+  systemFeature,
+  monitorFeature,
+  searchFeature,
+  transferFeature,
+  cacheFeature,
+] as const;
+
+export const features: readonly Feature[] = FEATURES;
+
+/** The operations of all of them, each with its own type. */
+type Merged<List> = List extends readonly [infer First extends Feature, ...infer Rest]
+  ? First['operations'] & Merged<Rest>
+  : unknown;
+
+export const featureOperations = Object.assign({}, ...features.map(({ operations }) => operations)) as Merged<
+  typeof FEATURES
+>;
+
+export const jobs = features.flatMap((feature) => feature.jobs ?? []);

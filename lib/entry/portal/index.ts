@@ -1,0 +1,18 @@
+import type { Operation } from '@/lib/base/platform';
+import { addSection } from './add-section';
+import { checkHealth, checkReadiness } from './check-health';
+import * as contentOperations from './content-operations';
+import { featureOperations } from './features';
+
+/** By the names that the admin's screens call them. */
+export const operations = { checkHealth, checkReadiness, ...contentOperations, addSection, ...featureOperations };
+
+/** What REST serves and the OpenAPI document describes. */
+export const restOperations: Operation[] = Object.values(operations);
+
+export { isSeeded, seedDemo } from './seed-demo';
+export { run } from './run';
+export { stopWatchingDefinitions, watchDefinitions } from './watch-definitions';
+export { hostedRoutes, type BeaconRequest, type HostedRoutes } from './hosted-routes';
+export { runJobsAfterWrites } from './serverless';
+export { queueRecurringJobs, runDueJobs, startWorker, workerOptions } from './workers';

@@ -1,0 +1,108 @@
+import { z } from 'zod';
+import {
+  audiencesOf,
+  findItems,
+  ITEM_STATES,
+  openCollection,
+  placementsOf,
+  sourceOfItem,
+  stateOf,
+  viewFor,
+  type Collection,
+  type Item,
+  type View,
+} from '@/lib/model/content';
+import { loadCatalog } from '@/lib/definitions/catalog';
+import { fileInfoSchema, filesOfRows } from '@/lib/model/media';
+import { groupBy, notFound, type Context } from '@/lib/base/platform';
+import { loadStructure } from '@/lib/model/structure';
+import { currentPaths } from '@/lib/model/urls';
+
+export const contentSchema = z.object({
+  id: z.string(),
+  serviceInstanceId: z.string(),
+  locale: z.string(),
+  version: z.int(),
+  publishedVersion: z.int().nullable(),
+  state: z.enum(ITEM_STATES),
+  workflowState: z.string(),
+  url: z.string().nullable().describe('A path; null when no page shows the details of this instance'),
+  slug: z.string().nullable(),
+  publishStartDate: z.iso.datetime().nullable(),
+  publishEndDate: z.iso.datetime().nullable(),
+  publishToPrincipals: z.array(z.string()),
+  publishToServiceInstances: z.array(z.string()),
+  savedAt: z.iso.datetime(),
+  fields: z.record(z.string(), z.unknown()),
+  files: z.record(z.string(), z.array(fileInfoSchema)).describe('For each field that holds files of the portal'),
+});
+
+export type Content = z.infer<typeof contentSchema>;
+
+export async function presentItems({ db }: Context, items: Item[]): Promise<Content[]> {
+  const definitions = { structure: await loadStructure(db), catalog: await loadCatalog() };
+  const found = new Map<Item, Pick<Content, 'url' | 'files'>>();
+  for (const [locale, inLocale] of groupBy(items, (item) => item.locale)) {
+    const rows = inLocale.map((item) => ({
+      id: item.id,
+      fields: sourceOfItem(definitions, item)?.allFields ?? [],
+      values: item.fields,
+    }));
+    const paths = await currentPaths(
+      db,
+      rows.map(({ id }) => id),
+      locale,
+    );
+    const files = await filesOfRows(db, rows, locale);
+    inLocale.forEach((item, index) =>
+      found.set(item, { url: paths.get(item.id)?.path ?? null, files: files[index] ?? {} }),
+    );
+  }
+  const ids = items.map(({ id }) => id);
+  const audiences = await audiencesOf(db, ids);
+  const placements = await placementsOf(db, ids);
+  return items.map((item) => {
+    const { id, serviceInstanceId, locale, version, publishedVersion, slug, fields } = item;
+    return {
+      id,
+      serviceInstanceId,
+      locale,
+      version,
+      publishedVersion,
+      state: stateOf(item),
+      workflowState: item.workflowState,
+      url: found.get(item)?.url ?? null,
+      slug,
+      publishStartDate: item.publishStartDate?.toISOString() ?? null,
+      publishEndDate: item.publishEndDate?.toISOString() ?? null,
+      publishToPrincipals: audiences.get(id) ?? [],
+      publishToServiceInstances: placements.get(id) ?? [],
+      savedAt: item.savedAt.toISOString(),
+      fields,
+      files: found.get(item)?.files ?? {},
+    };
+  });
+}
+
+export async function presentItem(context: Context, item: Item): Promise<Content> {
+  return (await presentItems(context, [item]))[0] as Content;
+}
+
+export async function viewOf({ db, actor }: Context): Promise<View> {
+  return viewFor({ actor, structure: await loadStructure(db) });
+}
+
+/** Plain rows, such as a form's submissions, are public only through an interface that shows them. */
+export async function authorizeReading(context: Context, { source, instance }: Collection): Promise<void> {
+  if (!source.isContent) (await context.policy()).authorize('EDIT_SERVICE_INSTANCE_CONTENT', instance.id);
+}
+
+/** The item in a locale or, if none is named, in the first of its website's locales that it has. */
+export async function findTranslation(context: Context, id: string, locale?: string): Promise<Item> {
+  const translations = await findItems(context.db, { view: await viewOf(context), ids: [id], locale });
+  const [first] = translations;
+  if (!first) throw notFound('content', locale ? `${id}" in "${locale}` : id);
+  const collection = await openCollection(context, first.serviceInstanceId, first.sourceId);
+  await authorizeReading(context, collection);
+  return collection.locales.flatMap((each) => translations.filter((item) => item.locale === each))[0] ?? first;
+}

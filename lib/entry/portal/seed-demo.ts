@@ -1,0 +1,159 @@
+import { z } from 'zod';
+import { accessOperations } from '@/lib/model/access';
+import { builtInFiles } from '@/lib/definitions/catalog';
+import {
+  ALL_USERS,
+  defineOperation,
+  readSettings,
+  readState,
+  withIdsFrom,
+  REGISTERED_USERS,
+  writeState,
+  type Context,
+  type Db,
+  type TreePermission,
+} from '@/lib/base/platform';
+import { loadStructure, structureOperations } from '@/lib/model/structure';
+import { createContent, translateContent } from './content-operations';
+
+const { createChannel, createPage, createPageLink, createServiceInstance, createWebsite, updateChannel } =
+  structureOperations;
+
+type Input<Operation extends { input: z.ZodType }, Left extends string> = Omit<z.input<Operation['input']>, Left>;
+
+/** The inputs of the operations that build the site, nested, with names where those take ids. */
+interface DemoChannel extends Input<typeof createChannel, 'parentId'> {
+  groups?: string[];
+  access?: DemoAccess;
+  website?: Input<typeof createWebsite, 'rootChannelId'>;
+  serviceInstances?: { name: string; serviceId: string; contents?: DemoItem[] }[];
+  pages: (Input<typeof createPage, 'channelId' | 'interfaceInstances'> & {
+    access?: DemoAccess;
+    /** The login page of its channel. */
+    isLogin?: boolean;
+    interfaces: { instance: string; interfaceId: string; holder: string; properties?: Record<string, string> }[];
+  })[];
+  channels?: DemoChannel[];
+}
+
+/** A list that inherits nothing: what each group is allowed, by its name. */
+type DemoAccess = Record<string, TreePermission>;
+
+interface DemoItem {
+  daysAgo?: number;
+  /** By locale. A value may be `{item}`, the id of an earlier item of that name, or `{inDays, hour}`. */
+  fields: Record<string, Record<string, unknown>>;
+}
+
+const SEEDED = 'demoSeeded';
+
+export const seedDemo = defineOperation({
+  name: 'portal:seed',
+  summary: 'Create the demo site, once in the life of a database',
+  permission: 'SYSTEM',
+  kind: 'write',
+  input: z.object({}),
+  async handler(context) {
+    if (await isSeeded(context.db)) return;
+    await writeState(context.db, SEEDED, new Date().toISOString());
+    if (!readSettings().hasDemo) return;
+    const root = JSON.parse(String(await builtInFiles().read('portico/demo/site.json'))) as DemoChannel;
+    const ids = new Map([
+      ['All users', ALL_USERS],
+      ['Registered users', REGISTERED_USERS],
+    ]);
+    const addPages = await addChannel(withStableIds(context), root, undefined, ids);
+    await addPages();
+  },
+});
+
+/** A section that is exported from one portal then finds the demo's template and libraries in another. */
+function withStableIds(context: Context): Context {
+  return {
+    ...context,
+    run(operation, input) {
+      const { name, id, parentId, channelId, pageId, fields } = input as Record<string, unknown>;
+      const seed = JSON.stringify([
+        operation.name,
+        name,
+        id,
+        parentId,
+        channelId,
+        pageId,
+        Object.values(fields ?? {})[0],
+      ]);
+      return withIdsFrom(seed, () => context.run(operation, input));
+    },
+  };
+}
+
+export async function isSeeded(db: Db): Promise<boolean> {
+  return (await readState(db, SEEDED)) !== undefined;
+}
+
+/** Pages come in a second step, because they may show service instances of any channel. */
+async function addChannel(
+  context: Context,
+  demo: DemoChannel,
+  parentId: string | undefined,
+  ids: Map<string, string>,
+): Promise<() => Promise<void>> {
+  const { website, groups = [], access, serviceInstances = [], pages, channels = [], ...own } = demo;
+  const { id: channelId } = await context.run(createChannel, { ...own, parentId });
+  if (website) await context.run(createWebsite, { ...website, rootChannelId: channelId });
+  for (const name of groups) ids.set(name, (await context.run(accessOperations.createGroup, { name, channelId })).id);
+  if (access) await restrict(context, channelId, access, ids);
+  for (const { contents = [], ...instance } of serviceInstances) {
+    const { id } = await context.run(createServiceInstance, { ...instance, channelId });
+    ids.set(instance.name, id);
+    for (const item of contents) await addItem(context, id, item, ids);
+  }
+  const later: (() => Promise<void>)[] = [];
+  for (const child of channels) later.push(await addChannel(context, child, channelId, ids));
+
+  return async () => {
+    for (const { interfaces, access: pageAccess, isLogin, ...page } of pages) {
+      const interfaceInstances = interfaces.map(({ instance, ...placed }) => ({
+        ...placed,
+        serviceInstanceId: ids.get(instance) ?? instance,
+      }));
+      const { id } = await context.run(createPage, { ...page, channelId, interfaceInstances });
+      if (page.isTemplate) await context.run(updateChannel, { id: channelId, defaultTemplateId: id });
+      if (pageAccess) await restrict(context, id, pageAccess, ids);
+      const websiteId = isLogin && (await loadStructure(context.db)).websiteOf(channelId)?.id;
+      if (websiteId) await context.run(createPageLink, { websiteId, type: 'login', pageId: id, channelId });
+    }
+    for (const addPages of later) await addPages();
+  };
+}
+
+async function restrict(context: Context, id: string, access: DemoAccess, ids: Map<string, string>): Promise<void> {
+  const entries = Object.entries(access).map(([group, permission]) => ({
+    principalId: ids.get(group) ?? group,
+    allow: [permission],
+  }));
+  await context.run(accessOperations.updateAccessList, { id, inherits: false, entries });
+}
+
+async function addItem(
+  context: Context,
+  serviceInstanceId: string,
+  { daysAgo = 0, fields }: DemoItem,
+  ids: Map<string, string>,
+): Promise<void> {
+  const inDays = (days: number): Date => new Date(Date.now() + days * 86_400_000);
+  function resolve(value: unknown): unknown {
+    if (typeof value !== 'object') return value;
+    const { item, inDays: days = 0, hour = 0 } = value as { item?: string; inDays?: number; hour?: number };
+    return item ? ids.get(item) : new Date(inDays(days).setUTCHours(hour, 0, 0, 0)).toISOString();
+  }
+  let id: string | undefined;
+  for (const [locale, values] of Object.entries(fields)) {
+    const resolved = Object.fromEntries(Object.entries(values).map(([name, value]) => [name, resolve(value)]));
+    const edit = { locale, fields: resolved, publishStartDate: inDays(-daysAgo).toISOString(), publish: true };
+    ({ id } = await (id
+      ? context.run(translateContent, { ...edit, id })
+      : context.run(createContent, { ...edit, id: serviceInstanceId })));
+    if (typeof values.name === 'string') ids.set(values.name, id);
+  }
+}

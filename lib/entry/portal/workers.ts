@@ -1,0 +1,138 @@
+import type { JobHelpers, Runner, RunnerOptions, TaskList, WorkerEvents, WorkerPool } from 'graphile-worker';
+import { EventEmitter } from 'node:events';
+import {
+  database,
+  enqueueJobs,
+  errorMessage,
+  isFinalFailure,
+  log,
+  readState,
+  SYSTEM,
+  writeState,
+  type JobType,
+  type Operation,
+} from '@/lib/base/platform';
+import { jobs } from './features';
+import { run } from './run';
+
+const HEARTBEAT_MS = 3000;
+const SILENCE = '15 seconds';
+const LAST_CRON = 'lastCron';
+const MINUTE_MS = 60_000;
+
+type WorkerOptions = Pick<RunnerOptions, 'pgPool' | 'logger' | 'noHandleSignals' | 'noPreparedStatements'>;
+
+/** The job queue's levels, as ours. It says much at the others. */
+const LOG_LEVELS: Record<string, 'error' | 'warn'> = { error: 'error', warning: 'warn' };
+
+export async function workerOptions(): Promise<WorkerOptions> {
+  const { Logger } = await import('graphile-worker');
+  const logger = new Logger(() => (level, message) => {
+    log()[LOG_LEVELS[level] ?? 'debug']({ source: 'jobs' }, message);
+  });
+  // A statement that was prepared through a pooler is gone by the next transaction.
+  return { pgPool: database().backgroundPool, logger, noHandleSignals: true, noPreparedStatements: true };
+}
+
+async function runJob(operation: Operation, input: unknown, { job }: JobHelpers): Promise<void> {
+  try {
+    await run(operation, input, { actor: SYSTEM });
+  } catch (error) {
+    const giveUp = 'UPDATE graphile_worker._private_jobs SET max_attempts = attempts WHERE id = $1';
+    if (isFinalFailure(error)) await database().pool.query(giveUp, [job.id]);
+    throw error;
+  }
+}
+
+function tasksOf(own: JobType[]): TaskList {
+  return Object.fromEntries(
+    own.map(({ operation }) => [
+      operation.name,
+      (input: unknown, helpers: JobHelpers) => runJob(operation, input, helpers),
+    ]),
+  );
+}
+
+/** The queue would keep the jobs of a killed process locked for four hours. A live one renews its locks, and frees stale ones. */
+function withHeartbeat(): { events: WorkerEvents; beat: () => Promise<void>; stop: () => void } {
+  const events = new EventEmitter() as WorkerEvents;
+  const busy = new Set<string>();
+  events.on('job:start', ({ job }) => busy.add(job.id)).on('job:complete', ({ job }) => busy.delete(job.id));
+  async function beat(): Promise<void> {
+    await database()
+      .backgroundPool.query(
+        `UPDATE graphile_worker._private_jobs SET locked_at = CASE WHEN id = ANY($1) THEN now() END, locked_by = CASE WHEN id = ANY($1) THEN locked_by END
+        WHERE id IN (SELECT id FROM graphile_worker._private_jobs
+          WHERE locked_at IS NOT NULL AND (id = ANY($1) OR locked_at < now() - $2::interval) FOR UPDATE SKIP LOCKED)`,
+        [[...busy], SILENCE],
+      )
+      .catch((error: unknown) =>
+        log().debug({ reason: errorMessage(error) }, 'The locks of jobs could not be renewed'),
+      );
+  }
+  const timer = setInterval(() => void beat(), HEARTBEAT_MS).unref();
+  return { events, beat, stop: () => clearInterval(timer) };
+}
+
+/** Jobs that wait for another server have workers of their own, so that a slow one delays no schedule. */
+export async function startWorker(isOutbound: boolean): Promise<Pick<Runner, 'stop'>> {
+  const { parseCronItems, run: runWorker } = await import('graphile-worker');
+  const own = jobs.filter((job) => (job.isOutbound ?? false) === isOutbound);
+  const heartbeat = withHeartbeat();
+  const recurring = own.flatMap(({ operation, schedule }) =>
+    schedule ? { task: operation.name, match: schedule } : [],
+  );
+  const runner = await runWorker({
+    ...(await workerOptions()),
+    events: heartbeat.events,
+    concurrency: 2,
+    pollInterval: isOutbound ? 2000 : 500,
+    taskList: tasksOf(own),
+    parsedCronItems: parseCronItems(recurring),
+  });
+  return { stop: () => runner.stop().finally(heartbeat.stop) };
+}
+
+/** Without workers: queues the recurring jobs whose minute has come since the last call, up to a day back. */
+export async function queueRecurringJobs(): Promise<void> {
+  const { parseCronItem } = await import('graphile-worker');
+  const db = database().client;
+  const now = Math.floor(Date.now() / MINUTE_MS);
+  const last = Math.max(Number((await readState(db, LAST_CRON)) ?? now - 1), now - 1440);
+  const minutes = Array.from({ length: Math.max(0, now - last) }, (_, back) => new Date((now - back) * MINUTE_MS)).map(
+    (date) => ({
+      min: date.getUTCMinutes(),
+      hour: date.getUTCHours(),
+      date: date.getUTCDate(),
+      month: date.getUTCMonth() + 1,
+      dow: date.getUTCDay(),
+    }),
+  );
+  const due = jobs.filter(
+    ({ operation, schedule }) =>
+      schedule && minutes.some(parseCronItem({ task: operation.name, match: schedule }).match),
+  );
+  await enqueueJobs(
+    db,
+    due.map(({ operation }) => ({ operation, input: {}, runAt: new Date(), key: operation.name })),
+  );
+  await writeState(db, LAST_CRON, String(now));
+}
+
+/** Without workers: runs the jobs that are due, and begins none after so many seconds. */
+export async function runDueJobs(seconds: number): Promise<void> {
+  const { runTaskListOnce } = await import('graphile-worker');
+  const heartbeat = withHeartbeat();
+  const client = await database().backgroundPool.connect();
+  let pool: WorkerPool | undefined;
+  const deadline = setTimeout(() => void pool?.gracefulShutdown(), seconds * 1000);
+  try {
+    await heartbeat.beat();
+    pool = runTaskListOnce({ ...(await workerOptions()), events: heartbeat.events }, tasksOf(jobs), client);
+    await pool.promise;
+  } finally {
+    clearTimeout(deadline);
+    heartbeat.stop();
+    client.release();
+  }
+}

@@ -1,0 +1,120 @@
+import { isUtf8 } from 'node:buffer';
+import { randomUUID } from 'node:crypto';
+import { stringifySetCookie } from 'cookie';
+import { getLocation, parse, printParseErrorCode, type ParseError } from 'jsonc-parser';
+import { conflict, invalid, notFound, PorticoError, localRateLimiter, visitorAddress } from '@/lib/base/platform';
+import { enqueue } from './buffer';
+import { OFFSET, type Configuration } from './configuration';
+import { textOf, type Values } from './fields';
+import { readValues } from './read-values';
+import { COOKIES, cookiesOf, exclusionOf, fillFromVisitor, modeFor, type Visitor } from './visitor';
+
+const DAY_MS = 86_400_000;
+/** The longest that browsers keep one. */
+const COOKIE_DAYS = 400;
+
+const beacons = localRateLimiter('beacons', 60);
+
+export interface Beacon extends Visitor {
+  eventId: string;
+  /** As the query has it. */
+  fromEventClient: string | null;
+  readBody(): Promise<Buffer>;
+}
+
+/** Takes one occurrence, and returns the cookies to set. */
+export async function acceptBeacon(configuration: Configuration, beacon: Beacon): Promise<string[]> {
+  const { headers, eventId } = beacon;
+  const exclusion = exclusionOf(configuration, beacon);
+  if (exclusion) throw new PorticoError(403, `This request is not monitored: ${exclusion}.`);
+  await countBeacon(visitorAddress(headers), configuration.settings.beaconsPerMinute);
+  const event = configuration.events.get(eventId);
+  if (!event) throw notFound('event', eventId);
+  if (!event.isEnabled) throw conflict(`The event "${eventId}" is disabled.`);
+  if (!/^(application\/json|text\/plain|plain\/text)\s*(;|$)/i.test(headers.get('content-type') ?? 'text/plain'))
+    throw new PorticoError(415, 'The Content-Type must be application/json or text/plain.');
+
+  const isFromClient = isFromEventClient(beacon);
+  const body = await beacon.readBody();
+  const values = readValues(event.shape, withoutUser(parseBody(body)));
+  normalizeTime(values);
+  const isKnown = modeFor(configuration, beacon) !== 'cookieless';
+  if (isFromClient) fillFromVisitor(values, beacon, isKnown);
+  const cookies = isFromClient && isKnown ? newCookies(values, beacon) : [];
+  if (!enqueue({ eventId, values, host: headers.get('host') ?? '' }, body.length))
+    throw new PorticoError(503, 'Too many occurrences are waiting to be stored. Try again shortly.');
+  return cookies;
+}
+
+async function countBeacon(address: string, limit: number): Promise<void> {
+  if (limit > 0 && (await beacons.count(address)) > limit)
+    throw new PorticoError(429, `This address has sent more than ${limit} occurrences in a minute.`);
+}
+
+function isFromEventClient({ fromEventClient, headers }: Beacon): boolean {
+  if (fromEventClient !== null) {
+    if (!/^(true|false)$/i.test(fromEventClient)) throw invalid({ fromEventClient: 'Must be true or false.' });
+    return fromEventClient.toLowerCase() === 'true';
+  }
+  const referer = URL.parse(headers.get('referer') ?? '');
+  const own = URL.parse(`${headers.get('x-forwarded-proto') ?? 'http'}://${headers.get('host')}`);
+  // A proxy that ends TLS may not say so, and then neither address has a port.
+  return !!referer && !!own && referer.host === own.host;
+}
+
+function parseBody(bytes: Buffer): Values {
+  if (!isUtf8(bytes)) throw new PorticoError(400, 'The body is not UTF-8.');
+  const text = bytes.toString().replace(/^\uFEFF/, '');
+  let body: unknown;
+  try {
+    body = JSON.parse(text);
+  } catch {
+    throw whereBroken(text);
+  }
+  if (typeof body !== 'object' || body === null || Array.isArray(body))
+    throw new PorticoError(400, 'The body must be a JSON object.');
+  return body as Values;
+}
+
+/** JSON.parse does not tell in which field it stopped. */
+function whereBroken(text: string): PorticoError {
+  const errors: ParseError[] = [];
+  // The parser calls itself for each level.
+  if (text.split(/[[{]/).length < 1000) parse(text, errors, { disallowComments: true });
+  const [first] = errors;
+  if (!first) return new PorticoError(400, 'The body is not valid JSON.');
+  const field = getLocation(text, first.offset).path.filter(Boolean).join('.').slice(0, 200);
+  const problem = `The body is not valid JSON at character ${first.offset + 1} (${printParseErrorCode(first.error)}).`;
+  return field ? invalid({ [field]: problem }) : new PorticoError(400, problem);
+}
+
+/** Who someone is follows from their `trackId` alone. */
+function withoutUser(body: Values): Values {
+  const trackId = body['lum_user.trackId'] ?? (body.lum_user as Values | undefined)?.trackId;
+  const others = Object.entries(body).filter(([key]) => !/^lum_user(\.|$)/.test(key));
+  return { ...Object.fromEntries(others), 'lum_user.trackId': trackId };
+}
+
+function normalizeTime(values: Values): void {
+  const offset = values[OFFSET] as number | undefined;
+  const now = Date.now();
+  delete values[OFFSET];
+  if (offset !== undefined && !(Number.isInteger(offset) && offset >= 0 && offset <= now))
+    throw invalid({ [OFFSET]: 'Must be a whole number of milliseconds, 0 or more.' });
+  if (offset !== undefined || !values['lum_event.datetime'])
+    values['lum_event.datetime'] = new Date(now - (offset ?? 0)).toISOString();
+  else if (Date.parse(textOf(values, 'lum_event.datetime')) > now + DAY_MS)
+    throw invalid({ 'lum_event.datetime': 'Must not be more than a day ahead.' });
+}
+
+/** Scripts can read them, so that the tracker can remove them when consent is withdrawn. */
+function newCookies(values: Values, beacon: Beacon): string[] {
+  const known = cookiesOf(beacon);
+  const secure = beacon.headers.get('x-forwarded-proto') === 'https';
+  return Object.entries(COOKIES).flatMap(([id, name]) => {
+    if (known[name] || values[id] !== undefined) return [];
+    const value = (values[id] = randomUUID().replaceAll('-', '').toUpperCase());
+    const maxAge = id === 'lum_client.httpSessionId' ? undefined : (COOKIE_DAYS * DAY_MS) / 1000;
+    return stringifySetCookie(name, value, { path: '/', sameSite: 'lax', secure, maxAge });
+  });
+}

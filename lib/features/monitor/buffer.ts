@@ -1,0 +1,92 @@
+import { randomUUID } from 'node:crypto';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { errorMessage, isDatabaseUnavailable, log, processWide, unrecorded } from '@/lib/base/platform';
+import type { Occurrence } from './fields';
+import { storeOccurrences } from './store';
+
+const GATHER_MS = 200;
+const RETRY_MS = 1000;
+const BATCH_SIZE = 1000;
+const MAX_BYTES = 32 * 2 ** 20;
+/** What the fields that a request adds take, about. */
+const OVERHEAD_BYTES = 1000;
+/** For a batch that the database refuses. While it is away, there is no limit. */
+const MAX_ATTEMPTS = 5;
+
+interface State {
+  waiting: (Occurrence & { bytes: number })[];
+  bytes: number;
+  /** How many have left the buffer, ever. */
+  done: number;
+  isWriting?: boolean;
+  /** Monitors whose values are still being asked for. */
+  closing: Set<Promise<void>>;
+  outliveResponse?: (work: () => Promise<unknown>) => void;
+}
+
+const state = processWide<State>('occurrences', () => ({ waiting: [], bytes: 0, done: 0, closing: new Set() }));
+
+/** False when the buffer is full. */
+export function enqueue(occurrence: Omit<Occurrence, 'id'>, ownBytes: number): boolean {
+  const bytes = ownBytes + OVERHEAD_BYTES;
+  if (state.bytes + bytes > MAX_BYTES) return false;
+  state.waiting.push({ ...occurrence, id: randomUUID(), bytes });
+  state.bytes += bytes;
+  if (!state.isWriting) void unrecorded(writeAll);
+  keepProcessAwake();
+  return true;
+}
+
+/** For work that ends in `enqueue`, so that a flush waits for it too. */
+export function expectOccurrence(work: Promise<void>): void {
+  state.closing.add(work);
+  void work.finally(() => state.closing.delete(work));
+  keepProcessAwake();
+}
+
+/** Resolves once all that came before the call is stored, to false if that takes too long. */
+export async function flushOccurrences(seconds = 5): Promise<boolean> {
+  const deadline = Date.now() + seconds * 1000;
+  await Promise.race([Promise.all(state.closing), sleep(seconds * 1000, undefined, { ref: false })]);
+  const last = state.done + state.waiting.length;
+  while (state.done < last && Date.now() < deadline) await sleep(20);
+  return state.done >= last;
+}
+
+export const waitingOccurrences = (): number => state.waiting.length;
+
+/** Where a process may be frozen once it has answered. `after` must keep it awake until the work that it gets has ended. */
+export function finishWritesWith(after: (work: () => Promise<unknown>) => void): void {
+  state.outliveResponse = after;
+}
+
+function keepProcessAwake(): void {
+  try {
+    state.outliveResponse?.(() => flushOccurrences(25));
+  } catch {
+    // Outside a request there is no response to outlive.
+  }
+}
+
+async function writeAll(): Promise<void> {
+  state.isWriting = true;
+  let failures = 0;
+  let refusals = 0;
+  while (state.waiting.length > 0) {
+    if (failures > 0 || state.waiting.length < BATCH_SIZE)
+      await sleep(failures > 0 ? RETRY_MS : GATHER_MS, undefined, { ref: false });
+    const batch = state.waiting.slice(0, BATCH_SIZE);
+    try {
+      await storeOccurrences(batch);
+    } catch (error) {
+      if (failures++ === 0) log().warn({ reason: errorMessage(error) }, 'Occurrences cannot be stored; retrying');
+      if (isDatabaseUnavailable(error) || ++refusals < MAX_ATTEMPTS) continue;
+      log().error({ err: error, count: batch.length }, 'Occurrences were refused by the database, and are lost');
+    }
+    failures = 0;
+    refusals = 0;
+    for (const { bytes } of state.waiting.splice(0, batch.length)) state.bytes -= bytes;
+    state.done += batch.length;
+  }
+  state.isWriting = false;
+}

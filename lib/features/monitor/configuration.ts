@@ -1,0 +1,114 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import { loadCatalog, localize, type Catalog, type EventDefinition, type EventField } from '@/lib/definitions/catalog';
+import { database, processWide, unrecorded, type Db } from '@/lib/base/platform';
+import { loadStructure, type Structure, type Website } from '@/lib/model/structure';
+import { BUILT_IN_EVENTS, NATIVE_FIELDS } from './fields';
+import { shapeOf, type Shape } from './read-values';
+import { readMonitorSettings, type MonitorSettings } from './settings';
+
+const CHECK_EVERY_MS = 1000;
+const LONGEST_WAIT_MS = 2000;
+const MODES = ['cookies', 'cookieless', 'consent', 'off'] as const;
+
+export const OFFSET = 'lum_event.datetime.offset';
+
+export interface MonitoredEvent extends EventDefinition {
+  origin: 'builtIn' | 'service' | 'admin';
+  isEnabled: boolean;
+}
+
+export interface Configuration {
+  events: Map<string, MonitoredEvent & { shape: Shape }>;
+  /** By the id of their channel. */
+  projectIds: Map<string, string>;
+  settings: MonitorSettings;
+  structure: Structure;
+  catalog: Catalog;
+}
+
+interface State {
+  known?: Configuration;
+  reading?: Promise<Configuration>;
+  readAt: number;
+  /** This process has written something since. */
+  isBehind?: boolean;
+  /** What is known may be far out of date until `reading` has ended. */
+  mustWait?: boolean;
+}
+
+const state = processWide<State>('monitorConfiguration', () => ({ readAt: 0 }));
+
+/** A row without a name only says whether an event that is defined elsewhere is enabled. */
+export async function readEvents(db: Db, catalog: Catalog, language = 'en_US'): Promise<MonitoredEvent[]> {
+  const rows = await db.monitorEvent.findMany({ orderBy: { id: 'asc' } });
+  const defined = [
+    ...BUILT_IN_EVENTS.map((event) => ({
+      ...event,
+      name: localize(event.name, language, catalog.strings),
+      origin: 'builtIn' as const,
+    })),
+    ...[...catalog.services.values()].flatMap(({ events, strings }) =>
+      events.map((event) => ({
+        ...event,
+        name: localize(event.name, language, strings, catalog.strings),
+        origin: 'service' as const,
+      })),
+    ),
+    ...rows.flatMap(({ id, name, fields }) =>
+      name === null ? [] : { id, name, fields: fields as unknown as EventField[], origin: 'admin' as const },
+    ),
+  ];
+  return defined
+    .filter((event) => defined.find(({ id }) => id === event.id) === event)
+    .map((event) => ({ ...event, isEnabled: rows.find(({ id }) => id === event.id)?.isEnabled ?? true }));
+}
+
+async function read(): Promise<Configuration> {
+  const db = database().client;
+  const catalog = await loadCatalog();
+  const events = (await readEvents(db, catalog)).map((event) => {
+    const shape = shapeOf([...NATIVE_FIELDS, { id: OFFSET, type: 'double' }, ...event.fields]);
+    return [event.id, { ...event, shape }] as const;
+  });
+  return (state.known = {
+    events: new Map(events),
+    projectIds: new Map((await db.project.findMany()).map(({ id, channelId }) => [channelId, id])),
+    settings: await readMonitorSettings(db),
+    structure: await loadStructure(db),
+    catalog,
+  });
+}
+
+/** A beacon waits for the database only after a write or a silence, and is still taken while the database is away. */
+export async function monitorConfiguration(): Promise<Configuration> {
+  const age = Date.now() - state.readAt;
+  if (state.isBehind || (!state.reading && (!state.known || age > CHECK_EVERY_MS))) {
+    state.mustWait ||= state.isBehind || age > 5 * CHECK_EVERY_MS;
+    Object.assign(state, { isBehind: false, readAt: Date.now() });
+    const again = (): Promise<Configuration> => unrecorded(read);
+    const reading = (state.reading = state.reading?.then(again, again) ?? again());
+    const end = (): unknown =>
+      state.reading === reading && Object.assign(state, { reading: undefined, mustWait: false });
+    void reading.then(end, end);
+  }
+  const { known, reading } = state;
+  if (!known) return reading as Promise<Configuration>;
+  if (!reading || !state.mustWait) return known;
+  return Promise.race([reading.catch(() => known), sleep(LONGEST_WAIT_MS, known, { ref: false })]);
+}
+
+/** After a commit. */
+export function invalidateMonitorConfiguration(): void {
+  state.isBehind = true;
+}
+
+/** How a website tells its visitors apart. A value that is not known sets no cookies. */
+export function monitorModeOf(structure: Structure, website: Website | undefined): (typeof MODES)[number] {
+  const [given = 'cookies'] = (website && structure.channel(website.rootChannelId).properties['monitor.mode']) ?? [];
+  return MODES.find((mode) => mode === given) ?? 'cookieless';
+}
+
+export function allowsOrigin(structure: Structure, website: Website | undefined, origin: string): boolean {
+  const listed = (website && structure.channel(website.rootChannelId).properties['monitor.allowedOrigins']) ?? [];
+  return listed.some((each) => URL.canParse(each) && new URL(each).origin === origin);
+}

@@ -1,0 +1,115 @@
+// The stored occurrences: reading them, erasing them, and how long they are kept.
+import { z } from 'zod';
+import { defineOperation, listInput, listOutput, toList, writeState } from '@/lib/base/platform';
+import { flushOccurrences } from './buffer';
+import { KEPT_HASHES } from './count-visitors';
+import { findEvent } from './event-operations';
+import { nested, type Values } from './fields';
+import { removeOccurrencesBefore } from './partitions';
+import { readMonitorSettings, SETTINGS_KEY, settingsSchema } from './settings';
+
+export const listOccurrences = defineOperation({
+  name: 'occurrences:list',
+  summary: 'List the occurrences of an event, newest first, each with its fields as nested objects',
+  permission: 'MANAGE_PORTAL',
+  kind: 'read',
+  route: { method: 'GET', path: '/monitor/events/{eventId}/occurrences' },
+  input: z.object({ eventId: z.string(), ...listInput }),
+  output: listOutput(z.record(z.string(), z.unknown())),
+  async handler({ db }, { eventId, ...window }) {
+    await findEvent(db, eventId);
+    await flushOccurrences();
+    const rows = await db.$queryRaw<{ fields: Values }[]>`
+      SELECT fields FROM monitor.occurrence WHERE event = ${eventId} ORDER BY at DESC, id DESC OFFSET ${window.cursor} LIMIT ${window.limit}`;
+    const [all] = await db.$queryRaw<
+      { total: number }[]
+    >`SELECT count(*)::float AS total FROM monitor.occurrence WHERE event = ${eventId}`;
+    return toList(
+      rows.map(({ fields }) => nested(fields)),
+      all?.total ?? 0,
+      window,
+    );
+  },
+});
+
+export const eraseVisitor = defineOperation({
+  name: 'occurrences:erase',
+  summary: 'Erase all occurrences of one visitor or user. The daily totals, which name nobody, stay',
+  permission: 'MANAGE_PORTAL',
+  kind: 'write',
+  route: { method: 'POST', path: '/monitor/erasures' },
+  input: z.strictObject({
+    id: z.string().trim().min(1).max(255).describe('A lumClientId, a lumMonUid, or a user’s id or name'),
+  }),
+  output: z.object({ erased: z.int() }),
+  // It reads every occurrence, and other writes must not wait for that.
+  async prepare({ db }, { id }) {
+    await flushOccurrences();
+    const user = await db.user.findFirst({
+      where: { OR: [{ id }, { login: id.toLowerCase() }] },
+      include: { trackIds: true },
+    });
+    const ids = [id, ...(user ? [user.id, ...user.trackIds.map(({ trackId }) => trackId)] : [])];
+    const [row] = await db.$queryRaw<{ erased: number }[]>`
+      WITH erased AS (
+        DELETE FROM monitor.occurrence WHERE ${ids}::text[] && ARRAY[
+          fields ->> 'lum_client.lumisClientId', fields ->> 'lum_user.trackId', fields ->> 'lum_user.id',
+          fields ->> 'lum_user.login', fields ->> 'lum_client.lumisLoggedInUserId']
+        RETURNING visitor, fields ->> 'lum_user.trackId' AS track),
+      visitors AS (DELETE FROM monitor.visitor WHERE visitor IN (SELECT visitor FROM erased)),
+      tracks AS (DELETE FROM "TrackedUser" WHERE "trackId" = ANY(${ids}::text[]) OR "trackId" IN (SELECT track FROM erased))
+      SELECT count(*)::int AS erased FROM erased`;
+    return { erased: row?.erased ?? 0 };
+  },
+  async handler(context, _input, details) {
+    await context.announce([{ entity: 'visitor', entityId: 'visitor', action: 'erased', details, isPublic: false }]);
+    return details;
+  },
+});
+
+export const getMonitorSettings = defineOperation({
+  name: 'monitor:settings',
+  summary: 'Read the settings of monitoring',
+  permission: 'MANAGE_PORTAL',
+  kind: 'read',
+  route: { method: 'GET', path: '/monitor/settings' },
+  input: z.object({}),
+  output: settingsSchema,
+  handler: ({ db }) => readMonitorSettings(db),
+});
+
+export const updateMonitorSettings = defineOperation({
+  name: 'monitor:update-settings',
+  summary: 'Change the settings of monitoring',
+  permission: 'MANAGE_PORTAL',
+  kind: 'write',
+  route: { method: 'PATCH', path: '/monitor/settings' },
+  input: settingsSchema.partial(),
+  output: settingsSchema,
+  async handler(context, details) {
+    const after = { ...(await readMonitorSettings(context.db)), ...details };
+    await writeState(context.db, SETTINGS_KEY, JSON.stringify(after));
+    await context.announce([
+      { entity: 'monitorSettings', entityId: 'monitor', action: 'updated', isPublic: false, details },
+    ]);
+    return after;
+  },
+});
+
+export const pruneOccurrences = defineOperation({
+  name: 'occurrences:prune',
+  summary: 'Remove the occurrences whose time is up, and the hashes of visitors that no count needs',
+  permission: 'SYSTEM',
+  kind: 'task',
+  input: z.object({}),
+  async handler({ db }) {
+    const oldest = new Date(Date.now() - (await readMonitorSettings(db)).retentionDays * 86_400_000);
+    await removeOccurrencesBefore(db, oldest);
+    await db.$executeRaw`DELETE FROM monitor.visitor WHERE day < ${oldest}::date`;
+    await db.$executeRaw`
+      DELETE FROM monitor.visitor v USING (
+        SELECT scope, day, visitor, row_number() OVER (PARTITION BY scope, day ORDER BY visitor) AS rank
+        FROM monitor.visitor WHERE day >= current_date - 30) last
+      WHERE last.rank = ${KEPT_HASHES} AND v.scope = last.scope AND v.day = last.day AND v.visitor > last.visitor`;
+  },
+});

@@ -1,0 +1,124 @@
+import { z } from 'zod';
+import { EVENT_FIELD_TYPES, EVENT_ID, eventFieldProblem, refreshCatalog } from '@/lib/definitions/catalog';
+import {
+  conflict,
+  defineOperation,
+  listInput,
+  listOutput,
+  notFound,
+  sliceToList,
+  type Context,
+  type Db,
+} from '@/lib/base/platform';
+import { nameSchema } from '@/lib/model/structure';
+import { readEvents, type MonitoredEvent } from './configuration';
+
+const fieldSchema = z.strictObject({
+  id: z.string().describe('Inside a complex field: its id, a dot and the own name'),
+  type: z.enum(EVENT_FIELD_TYPES),
+  isMultiValued: z.boolean().optional(),
+});
+
+const fieldsSchema = z
+  .array(fieldSchema)
+  .max(200)
+  .superRefine((fields, check) => {
+    const problem = fields.map((field) => eventFieldProblem(field, fields)).find(Boolean);
+    if (problem) check.addIssue(problem);
+  });
+
+const eventSchema = z.object({
+  id: z.string(),
+  name: z.string(),
+  fields: z.array(fieldSchema).describe('Beside the native ones'),
+  origin: z.enum(['builtIn', 'service', 'admin']),
+  isEnabled: z.boolean(),
+});
+
+export async function findEvent(db: Db, id: string): Promise<MonitoredEvent> {
+  const event = (await readEvents(db, await refreshCatalog())).find((each) => each.id === id);
+  if (!event) throw notFound('event', id);
+  return event;
+}
+
+function announceEvent(context: Context, id: string, action: string, details?: object): Promise<void> {
+  return context.announce([{ entity: 'monitorEvent', entityId: id, name: id, action, details, isPublic: false }]);
+}
+
+function refuseUnlessOwn({ id, origin }: MonitoredEvent): void {
+  if (origin !== 'admin')
+    throw conflict(
+      `"${id}" is ${origin === 'builtIn' ? 'built in' : 'defined by a service'}, and can only be disabled.`,
+    );
+}
+
+export const listEvents = defineOperation({
+  name: 'monitor-events:list',
+  summary: 'List the events that monitoring records',
+  permission: 'SIGNED_IN',
+  kind: 'read',
+  route: { method: 'GET', path: '/monitor/events' },
+  input: z.object({ language: z.string().default('en_US').describe('Of the names'), ...listInput }),
+  output: listOutput(eventSchema),
+  handler: async ({ db }, { language, ...window }) =>
+    sliceToList(await readEvents(db, await refreshCatalog(), language), window),
+});
+
+export const createEvent = defineOperation({
+  name: 'monitor-events:create',
+  summary: 'Define an event',
+  permission: 'MANAGE_PORTAL',
+  kind: 'write',
+  route: { method: 'POST', path: '/monitor/events', status: 201 },
+  input: z.strictObject({
+    id: z.string().trim().max(200).regex(EVENT_ID, 'Must be words joined by dots, such as org.example.signup.'),
+    name: nameSchema.optional(),
+    fields: fieldsSchema.default([]),
+    isEnabled: z.boolean().default(true),
+  }),
+  output: eventSchema,
+  async handler(context, { id, name = id, ...given }) {
+    const { db } = context;
+    if ((await readEvents(db, await refreshCatalog())).some((event) => event.id === id))
+      throw conflict(`There is already an event "${id}".`);
+    await db.monitorEvent.upsert({ where: { id }, create: { id, name, ...given }, update: { name, ...given } });
+    await announceEvent(context, id, 'created', given);
+    return findEvent(db, id);
+  },
+});
+
+export const updateEvent = defineOperation({
+  name: 'monitor-events:update',
+  summary: 'Enable or disable an event, or change one that was defined here. What is stored stays as it is',
+  permission: 'MANAGE_PORTAL',
+  kind: 'write',
+  route: { method: 'PATCH', path: '/monitor/events/{id}' },
+  input: z.strictObject({
+    id: z.string(),
+    name: nameSchema.optional(),
+    fields: fieldsSchema.optional(),
+    isEnabled: z.boolean().optional(),
+  }),
+  output: eventSchema,
+  async handler(context, { id, ...patch }) {
+    const event = await findEvent(context.db, id);
+    if (patch.name ?? patch.fields) refuseUnlessOwn(event);
+    await context.db.monitorEvent.upsert({ where: { id }, create: { id, ...patch }, update: patch });
+    await announceEvent(context, id, 'updated', patch);
+    return findEvent(context.db, id);
+  },
+});
+
+export const deleteEvent = defineOperation({
+  name: 'monitor-events:delete',
+  summary: 'Remove the definition of an event. Its occurrences stay until their time is up',
+  permission: 'MANAGE_PORTAL',
+  kind: 'write',
+  route: { method: 'DELETE', path: '/monitor/events/{id}', status: 204 },
+  input: z.object({ id: z.string() }),
+  async handler(context, { id }) {
+    refuseUnlessOwn(await findEvent(context.db, id));
+    await context.db.monitorEvent.delete({ where: { id } });
+    await announceEvent(context, id, 'deleted');
+  },
+});

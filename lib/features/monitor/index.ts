@@ -1,0 +1,54 @@
+import type { Feature } from '@/lib/base/platform';
+import { invalidateMonitorConfiguration } from './configuration';
+import {
+  eraseVisitor,
+  getMonitorSettings,
+  listOccurrences,
+  pruneOccurrences,
+  updateMonitorSettings,
+} from './data-operations';
+import { createEvent, deleteEvent, listEvents, updateEvent } from './event-operations';
+import * as projects from './project-operations';
+import {
+  exportReport,
+  listReportChannels,
+  listReportFields,
+  reportByField,
+  reportLive,
+  reportTimeline,
+  reportTop,
+} from './report-operations';
+
+export const monitorFeature = {
+  operations: {
+    listEvents,
+    createEvent,
+    updateEvent,
+    deleteEvent,
+    ...projects,
+    listOccurrences,
+    eraseVisitor,
+    getMonitorSettings,
+    updateMonitorSettings,
+    reportTimeline,
+    reportTop,
+    reportByField,
+    reportLive,
+    exportReport,
+    listReportChannels,
+    listReportFields,
+  },
+  jobs: [{ operation: pruneOccurrences, schedule: '7 4 * * *' }],
+  afterCommit: invalidateMonitorConfiguration,
+} satisfies Feature;
+
+export { acceptBeacon } from './beacon';
+export { finishWritesWith, flushOccurrences, waitingOccurrences } from './buffer';
+export { allowsOrigin, monitorConfiguration, monitorModeOf } from './configuration';
+export { DOWNLOAD, FORM_SUBMISSION, SIGN_IN } from './fields';
+export { openGeography } from './infer-client';
+export { visitorsOfItems } from './item-visitors';
+export { monitor, recordVisit } from './monitor';
+export { partitionStatement } from './partitions';
+export { viewsOfItems } from './report-operations';
+export type { Visitor } from './visitor';

@@ -1,0 +1,113 @@
+// What follows from the structure: the website, page, channel, interface and project of an occurrence.
+import type { Db, WebPath } from '@/lib/base/platform';
+import { isAdminPath, PREVIEW_PARAMETER } from '@/lib/base/routing';
+import type { Structure, Website } from '@/lib/model/structure';
+import { decodePath, detailsPageId, homePageOf, pathKey } from '@/lib/model/urls';
+import { allowsOrigin, type Configuration } from './configuration';
+import { fill, textOf, type Occurrence, type Values } from './fields';
+import { storable } from './read-values';
+
+type Kind = ReturnType<Structure['node']>['kind'];
+
+/** The id that a field holds, if there is such a node. */
+export function nodeIn(structure: Structure, values: Values, field: string, kind: Kind): string | undefined {
+  const id = textOf(values, field).toUpperCase();
+  return structure.has(id) && structure.node(id).kind === kind ? id : undefined;
+}
+
+export const websiteIn = (structure: Structure, values: Values): Website | undefined =>
+  structure.rows.websites.find(({ id }) => id === textOf(values, 'lum_website.id').toUpperCase());
+
+/** LumisXP's numbers for the mode of a request. */
+const MODES = { navigation: 0, administration: 1, preview: 2 };
+
+function modeOf({ pathname, searchParams }: URL): number {
+  if (isAdminPath(pathname)) return MODES.administration;
+  return searchParams.has(PREVIEW_PARAMETER) ? MODES.preview : MODES.navigation;
+}
+
+/** The default website answers any host, except those that are known to be another's. */
+function inferFromUrl(structure: Structure, values: Values): void {
+  const url = URL.parse(textOf(values, 'lum_client.url'));
+  if (!url || !/^https?:$/.test(url.protocol)) return;
+  fill(values, 'lum_request.mode', { id: modeOf(url) });
+  const website = structure.websiteForHost(url.host);
+  const isListed = website?.hosts.some((host) => host === url.host || host === url.hostname);
+  if (!isListed && structure.rows.websites.some((each) => allowsOrigin(structure, each, url.origin))) return;
+  fill(values, 'lum_website', { id: website?.id });
+  fill(values, 'lum_webresource.rendered', { path: storable(decodePath(url.pathname)) });
+}
+
+/** Returns the item that each occurrence's URL shows, where it shows one. */
+export async function inferWebResources(
+  db: Db,
+  { structure, catalog }: Configuration,
+  batch: Occurrence[],
+): Promise<Map<Occurrence, string>> {
+  const keys = batch.map(({ values, host }) => {
+    inferFromUrl(structure, values);
+    const path = textOf(values, 'lum_webresource.rendered.path');
+    const website = websiteIn(structure, values) ?? structure.websiteForHost(host ?? '');
+    return (
+      textOf(values, 'lum_webresource.rendered.id').toLowerCase() || (path && website ? pathKey(website.id, path) : '')
+    );
+  });
+  const rows = await db.$queryRaw<(WebPath & { instanceId: string | null })[]>`
+    SELECT p.*, c."serviceInstanceId" AS "instanceId" FROM "WebPath" p LEFT JOIN "Content" c ON c.id = p."resourceId"
+    WHERE p.key = ANY(${[...new Set(keys)]}::text[]) AND p.type <> 'redirect'`;
+  const detailsPages = new Map<string | null, string | undefined>();
+  for (const { instanceId } of rows)
+    if (instanceId && !detailsPages.has(instanceId))
+      detailsPages.set(instanceId, await detailsPageId({ db, structure }, instanceId));
+
+  const byKey = new Map(rows.map((row) => [row.key, row]));
+  const items = new Map<Occurrence, string>();
+  for (const [index, occurrence] of batch.entries()) {
+    const row = byKey.get(keys[index] ?? '');
+    if (!row) continue;
+    const { key, path, type, locale, resourceId, instanceId } = row;
+    fill(occurrence.values, 'lum_webresource.rendered', { id: key.toUpperCase(), path, type, locale });
+    const isChannel = type === 'channel' && structure.has(resourceId);
+    let pageId = detailsPages.get(instanceId);
+    if (type === 'page') pageId = resourceId;
+    if (isChannel) pageId = homePageOf(structure, catalog, resourceId)?.id;
+    fill(occurrence.values, 'lum_page', { id: pageId });
+    if (type === 'content') items.set(occurrence, resourceId);
+  }
+  return items;
+}
+
+export function inferFromStructure({ structure, projectIds }: Configuration, { values, host }: Occurrence): void {
+  /** Names the node at `prefix`, and then its channel. */
+  function describe(prefix: string, kind: Kind): string | undefined {
+    const id = nodeIn(structure, values, `${prefix}.id`, kind);
+    const node = id ? structure.node(id) : undefined;
+    fill(values, prefix, { name: node?.name, 'channel.id': kind === 'channel' ? undefined : node?.parentId });
+    return id;
+  }
+
+  const placedId = textOf(values, 'lum_serviceinterfaceinstance.id').toUpperCase();
+  const placed = placedId && structure.rows.interfaceInstances.find(({ id }) => id === placedId);
+  if (placed) {
+    fill(values, 'lum_serviceinterfaceinstance', { holder: placed.holder });
+    fill(values, 'lum_serviceinterface', { id: placed.interfaceId });
+    fill(values, 'lum_serviceinstance', { id: placed.serviceInstanceId });
+  }
+  const instanceId = describe('lum_serviceinstance', 'serviceInstance');
+  fill(values, 'lum_service', { id: instanceId && structure.serviceInstance(instanceId).serviceId });
+  const instanceChannelId = describe('lum_serviceinstance.channel', 'channel');
+  describe('lum_object.serviceinstance', 'serviceInstance');
+  describe('lum_object.serviceinstance.channel', 'channel');
+
+  describe('lum_page', 'page');
+  if (host !== undefined) fill(values, 'lum_page.channel', { id: structure.websiteForHost(host)?.rootChannelId });
+  const channelId = describe('lum_page.channel', 'channel');
+  fill(values, 'lum_website', { id: channelId && structure.websiteOf(channelId)?.id });
+  const website = websiteIn(structure, values);
+  fill(values, 'lum_website', { name: website?.name });
+
+  const channelIds = [channelId, instanceChannelId, website?.rootChannelId].flatMap((id) =>
+    id ? structure.selfAndAbove(id) : [],
+  );
+  fill(values, 'lum_event', { projectId: projectIds.get(channelIds.find((id) => projectIds.has(id)) ?? '') });
+}

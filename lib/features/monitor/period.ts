@@ -1,0 +1,40 @@
+import { DateTime } from 'luxon';
+import { z } from 'zod';
+import { idSchema, invalid } from '@/lib/base/platform';
+import { ROOT_CHANNEL_ID, type Structure } from '@/lib/model/structure';
+
+const MAX_DAYS = 1100;
+
+export const periodInput = {
+  channelId: idSchema.default(ROOT_CHANNEL_ID).describe('With those below it; for a website, its root channel'),
+  from: z.iso.date().optional().describe('The first day; by default, `days` up to the last'),
+  until: z.iso.date().optional().describe('The last day; by default, today'),
+  days: z.coerce.number().int().min(1).max(MAX_DAYS).default(30),
+};
+
+export type Period = z.infer<z.ZodObject<typeof periodInput>>;
+
+/** Whoever edits a channel's content sees how it is read. */
+export const forPublishers = {
+  permission: 'EDIT_SERVICE_INSTANCE_CONTENT',
+  on: ({ channelId }: { channelId: string }) => channelId,
+  kind: 'read',
+} as const;
+
+/** The days of a period and of the one as long before it. Today is the website's. */
+export function daysOf(
+  structure: Structure,
+  { channelId, from, until, days }: Period,
+): { current: string[]; previous: string[] } {
+  const zone = (structure.websiteOf(channelId) ?? structure.websites()[0])?.timeZone ?? 'UTC';
+  const last = DateTime.fromISO(until ?? DateTime.now().setZone(zone).toISODate() ?? '', { zone: 'UTC' });
+  const length = from ? last.diff(DateTime.fromISO(from, { zone: 'UTC' }), 'days').days + 1 : days;
+  if (length < 1 || length > MAX_DAYS)
+    throw invalid({ from: `Must be the last day, or up to ${MAX_DAYS} days before it.` });
+  if (last.year < 1970) throw invalid({ until: 'Must be after 1970.' });
+  const all = Array.from(
+    { length: 2 * length },
+    (_, index) => last.minus({ days: 2 * length - 1 - index }).toISODate() ?? '',
+  );
+  return { previous: all.slice(0, length), current: all.slice(length) };
+}

@@ -1,0 +1,90 @@
+import { z } from 'zod';
+import {
+  conflict,
+  defineOperation,
+  idSchema,
+  listInput,
+  listOutput,
+  newId,
+  notFound,
+  sliceToList,
+  type Context,
+  type Db,
+} from '@/lib/base/platform';
+import { loadStructure, nameSchema } from '@/lib/model/structure';
+
+const projectSchema = z.object({ id: z.string(), name: z.string(), channelId: z.string() });
+
+type Project = z.infer<typeof projectSchema>;
+
+const fields = z.strictObject({
+  name: nameSchema,
+  channelId: idSchema.describe('It covers this channel and those below'),
+});
+
+async function findProject(db: Db, id: string): Promise<Project> {
+  const project = await db.project.findUnique({ where: { id } });
+  if (!project) throw notFound('project', id);
+  return project;
+}
+
+function announceProject(context: Context, { id, name, channelId }: Project, action: string): Promise<void> {
+  return context.announce([{ entity: 'project', entityId: id, name, action, details: { channelId }, isPublic: false }]);
+}
+
+async function saveProject(context: Context, project: Project, action: string): Promise<Project> {
+  const { db } = context;
+  const { id, channelId } = project;
+  const channel = (await loadStructure(db)).channel(channelId);
+  const other = await db.project.findFirst({ where: { channelId, id: { not: id } } });
+  if (other) throw conflict(`"${channel.name}" is already the channel of "${other.name}".`);
+  await announceProject(context, project, action);
+  return db.project.upsert({ where: { id }, create: project, update: project });
+}
+
+export const listProjects = defineOperation({
+  name: 'projects:list',
+  summary: 'List the projects, which name parts of the tree for monitoring',
+  permission: 'MANAGE_PORTAL',
+  kind: 'read',
+  route: { method: 'GET', path: '/monitor/projects' },
+  input: z.object(listInput),
+  output: listOutput(projectSchema),
+  handler: async ({ db }, window) => sliceToList(await db.project.findMany({ orderBy: { name: 'asc' } }), window),
+});
+
+export const createProject = defineOperation({
+  name: 'projects:create',
+  summary: 'Add a project',
+  permission: 'MANAGE_PORTAL',
+  kind: 'write',
+  route: { method: 'POST', path: '/monitor/projects', status: 201 },
+  input: fields,
+  output: projectSchema,
+  handler: (context, given) => saveProject(context, { id: newId(), ...given }, 'created'),
+});
+
+export const updateProject = defineOperation({
+  name: 'projects:update',
+  summary: 'Change a project',
+  permission: 'MANAGE_PORTAL',
+  kind: 'write',
+  route: { method: 'PATCH', path: '/monitor/projects/{id}' },
+  input: fields.partial().extend({ id: z.string() }),
+  output: projectSchema,
+  handler: async (context, patch) =>
+    saveProject(context, { ...(await findProject(context.db, patch.id)), ...patch }, 'updated'),
+});
+
+export const deleteProject = defineOperation({
+  name: 'projects:delete',
+  summary: 'Remove a project',
+  permission: 'MANAGE_PORTAL',
+  kind: 'write',
+  route: { method: 'DELETE', path: '/monitor/projects/{id}', status: 204 },
+  input: z.object({ id: z.string() }),
+  async handler(context, { id }) {
+    await announceProject(context, await findProject(context.db, id), 'deleted');
+    await context.db.project.delete({ where: { id } });
+  },
+});

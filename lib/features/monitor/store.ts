@@ -1,0 +1,110 @@
+import { DateTime } from 'luxon';
+import { database, Prisma, type Db } from '@/lib/base/platform';
+import { FORM_PARAMETER, PREVIEW_PARAMETER } from '@/lib/base/routing';
+import { ROOT_CHANNEL_ID } from '@/lib/model/structure';
+import { monitorConfiguration, type Configuration } from './configuration';
+import { countedValues } from './dimensions';
+import { CONTENT_VIEW, fill, PAGE_VIEW, textOf, type Occurrence } from './fields';
+import { inferClient, openGeography, truncated } from './infer-client';
+import { inferFromStructure, inferWebResources, nodeIn, websiteIn } from './infer-places';
+import { inferFiles, inferObjects, inferUsers } from './infer-records';
+import { addPartitions } from './partitions';
+import { saltOfToday, visitorHash } from './visitor-hash';
+
+/** Each opens something to whoever reads it. */
+const TOKENS = new RegExp(`(?<=[?&](?:${FORM_PARAMETER}|${PREVIEW_PARAMETER}|key)=)[^&#]+`, 'g');
+
+interface Row {
+  id: string;
+  event: string;
+  at: string;
+  /** In its website's time zone. */
+  day: string;
+  /** Its channel and those above, which are the reports that it counts in. None for a bot's. */
+  scopes: string[];
+  visitor?: number;
+  counted: Record<string, string>;
+  fields: object;
+}
+
+/** Infers what was not given. A page view of an item's own page is also a view of that item. */
+async function complete(db: Db, configuration: Configuration, given: Occurrence[]): Promise<Occurrence[]> {
+  const batch = given.map((occurrence) => ({ ...occurrence, values: { ...occurrence.values } }));
+  const places = await openGeography();
+  for (const { values } of batch) inferClient(values, places);
+  for (const [occurrence, id] of await inferWebResources(db, configuration, batch)) {
+    if (occurrence.eventId !== PAGE_VIEW) continue;
+    fill(occurrence.values, 'lum_object', { id });
+    if (configuration.events.get(CONTENT_VIEW)?.isEnabled)
+      batch.push({ ...occurrence, eventId: CONTENT_VIEW, values: { ...occurrence.values } });
+  }
+  const all = batch.map(({ values }) => values);
+  await inferUsers(db, all);
+  await inferObjects(db, configuration, all);
+  await inferFiles(db, all);
+  for (const occurrence of batch) inferFromStructure(configuration, occurrence);
+  return batch;
+}
+
+const days = new Map<string, string>();
+
+/** No zone's day begins inside a quarter of an hour, and working one out is slow. */
+function dayOf(at: string, zone: string): string {
+  const key = `${Math.floor(Date.parse(at) / 900_000)} ${zone}`;
+  if (days.size > 10_000) days.clear();
+  if (!days.has(key)) days.set(key, DateTime.fromISO(at, { zone }).toISODate() ?? at.slice(0, 10));
+  return days.get(key) ?? '';
+}
+
+function toRow({ structure, settings }: Configuration, salt: string, { id, eventId, values }: Occurrence): Row {
+  const at = textOf(values, 'lum_event.datetime');
+  const website = websiteIn(structure, values);
+  const channelId =
+    nodeIn(structure, values, 'lum_page.channel.id', 'channel') ??
+    nodeIn(structure, values, 'lum_serviceinstance.channel.id', 'channel') ??
+    website?.rootChannelId;
+  const scopes = values['lum_client.device.type'] === 'bot' ? [] : structure.selfAndAbove(channelId ?? ROOT_CHANNEL_ID);
+  const visitor = visitorHash(values, salt);
+  if (settings.truncatesAddresses) values['lum_client.ip'] = truncated(textOf(values, 'lum_client.ip'));
+  for (const field of ['lum_client.url', 'lum_client.origin.url'])
+    values[field] &&= textOf(values, field).replace(TOKENS, '');
+  const day = dayOf(at, website?.timeZone ?? 'UTC');
+  return { id, event: eventId, at, day, scopes, visitor, counted: countedValues(eventId, values), fields: values };
+}
+
+/** One statement, so that an occurrence is stored and counted once or not at all. Its order keeps servers from deadlocks. */
+export function storeStatement(rows: Prisma.Sql): Prisma.Sql {
+  return Prisma.sql`
+    WITH given AS (${rows}),
+    added AS (
+      INSERT INTO monitor.occurrence (event, at, id, day, scopes, visitor, fields)
+      SELECT event, at, id, day, scopes, visitor, jsonb_strip_nulls(fields) FROM given ON CONFLICT DO NOTHING RETURNING event, id),
+    fresh AS (SELECT event, day, scopes, visitor, counted FROM given JOIN added USING (event, id)),
+    visitors AS (
+      INSERT INTO monitor.visitor (scope, day, visitor)
+      SELECT DISTINCT unnest(scopes), day, visitor FROM fresh WHERE event = ${PAGE_VIEW} AND visitor IS NOT NULL
+      ORDER BY 1, 2, 3 ON CONFLICT DO NOTHING)
+    INSERT INTO monitor.total (scope, event, dimension, day, value, count)
+    SELECT scope, event, key, day, value, sum(count)
+    FROM (SELECT scopes, event, key, day, value, count(*) FROM fresh, jsonb_each_text(counted) GROUP BY 1, 2, 3, 4, 5) own, unnest(scopes) scope
+    GROUP BY 1, 2, 3, 4, 5 ORDER BY 1, 2, 3, 4, 5
+    ON CONFLICT (scope, event, dimension, day, value) DO UPDATE SET count = total.count + excluded.count`;
+}
+
+export async function storeOccurrences(batch: Occurrence[]): Promise<void> {
+  const db = database().client;
+  const configuration = await monitorConfiguration();
+  const oldest = new Date(Date.now() - configuration.settings.retentionDays * 86_400_000).toISOString();
+  const kept = batch.filter(({ values }) => textOf(values, 'lum_event.datetime') >= oldest);
+  const salt = await saltOfToday(db);
+  const rows = (await complete(db, configuration, kept)).map((occurrence) => toRow(configuration, salt, occurrence));
+  await addPartitions(
+    db,
+    rows.map(({ at }) => at),
+  );
+  await db.$executeRaw(
+    storeStatement(Prisma.sql`
+      SELECT * FROM jsonb_to_recordset(${JSON.stringify(rows)}::jsonb)
+        AS r(id uuid, event text, at timestamptz, day date, scopes text[], visitor bigint, counted jsonb, fields jsonb)`),
+  );
+}

@@ -1,0 +1,96 @@
+// The script that browsers load. It is bundled alone, imports nothing, and must stay under 2 KB gzipped.
+
+type Fields = Record<string, unknown>;
+type Call =
+  ['config', { baseHref?: string; needsConsent?: boolean }] | ['consent', boolean] | ['event', string, Fields?];
+type Track = ((...call: Call) => void) & { q?: Iterable<Call>; isLoaded?: boolean };
+
+const PAGE_VIEW = 'lumis.portal.monitor.ev.pageview';
+const LEAVE_PAGE = 'lumis.portal.monitor.ev.leavepage';
+const MAX_HELD = 100;
+
+function install(queued: Iterable<Call>): Track {
+  const script = document.currentScript as HTMLScriptElement | null;
+  let base = script?.src.split('/lumis/portal/')[0] ?? '';
+  let needsConsent = false;
+  // The cookie is there only where consent was given before.
+  let consent: boolean | undefined = /(^| )lumClientId=/.test(document.cookie) || undefined;
+  const held: [id: string, fields: Fields, at: number][] = [];
+  let view: { url: string; seenMs: number; since: number } | undefined;
+  let cameFrom = document.referrer;
+
+  const here = (): string => location.href.replace(/#.*/s, '');
+  const now = (): number => performance.now();
+
+  function sendHeld(): void {
+    const isWaiting = (needsConsent && !consent) || (document as { prerendering?: boolean }).prerendering;
+    for (const [id, fields, at] of isWaiting ? [] : held.splice(0)) {
+      const offset = Math.round(now() - at);
+      const body = JSON.stringify({ ...(offset > 999 && { 'lum_event.datetime.offset': offset }), ...fields });
+      navigator.sendBeacon(
+        `${base}/lumis/api/rest/lumis/monitor/v1/events/${encodeURIComponent(id)}/data?fromEventClient=true`,
+        body,
+      );
+    }
+  }
+
+  function send(id: string, fields: Fields): void {
+    if (consent === false || (navigator as { globalPrivacyControl?: boolean }).globalPrivacyControl) return;
+    if (held.length < MAX_HELD) held.push([id, { 'lum_client.url': here(), ...fields }, now()]);
+    sendHeld();
+  }
+
+  /** Only the time in which the page was in sight counts. */
+  function tick(): void {
+    if (!view) return;
+    if (view.since) view.seenMs += now() - view.since;
+    view.since = document.hidden ? 0 : now();
+  }
+
+  function leave(fields?: Fields): void {
+    if (!view) return;
+    tick();
+    send(LEAVE_PAGE, { 'lum_client.url': view.url, 'lum_event.duration': Math.round(view.seenMs), ...fields });
+    cameFrom = view.url;
+    view = undefined;
+  }
+
+  /** Once for each arrival at an address, however many scripts report it. */
+  function enter(fields?: Fields): void {
+    if (view?.url === here()) return;
+    leave();
+    view = { url: here(), seenMs: 0, since: 0 };
+    tick();
+    send(PAGE_VIEW, { 'lum_client.origin.url': cameFrom || undefined, ...fields });
+  }
+
+  const track: Track = (...call) => {
+    if (call[0] === 'config') {
+      base = call[1].baseHref?.replace(/\/$/, '') ?? base;
+      needsConsent = call[1].needsConsent ?? needsConsent;
+    } else if (call[0] === 'consent') {
+      consent = call[1];
+      if (consent) return sendHeld();
+      held.length = 0;
+      for (const name of ['lumClientId', 'lumMonUid', 'lumSessionId']) document.cookie = `${name}=;path=/;max-age=0`;
+    } else if (call[1] === PAGE_VIEW) enter(call[2]);
+    else if (call[1] === LEAVE_PAGE) leave(call[2]);
+    else send(call[1], call[2] ?? {});
+  };
+
+  let wasInView = false;
+  document.addEventListener('visibilitychange', tick);
+  document.addEventListener('prerenderingchange', sendHeld);
+  addEventListener('pagehide', () => {
+    wasInView = !!view;
+    return leave();
+  });
+  addEventListener('pageshow', ({ persisted }) => persisted && wasInView && enter());
+  for (const call of queued) track(...call);
+  return Object.assign(track, { isLoaded: true });
+}
+
+const page = window as { lum_track?: Track };
+if (!page.lum_track?.isLoaded) page.lum_track = install(page.lum_track?.q ?? []);
+
+export {};

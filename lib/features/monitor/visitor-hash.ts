@@ -1,0 +1,27 @@
+import { hash, randomBytes } from 'node:crypto';
+import type { Db } from '@/lib/base/platform';
+import { textOf, type Values } from './fields';
+
+/** Hashes are spread evenly from 0 to this, which a number holds exactly. */
+export const HASH_RANGE = 2 ** 52;
+
+const KEY = 'monitorSalt';
+
+/** The same on all servers. Yesterday's is overwritten, so that nobody can work out a visitor's hash again. */
+export async function saltOfToday(db: Db): Promise<string> {
+  const today = new Date().toISOString().slice(0, 10);
+  const stored = (await db.portalState.findUnique({ where: { key: KEY } }))?.value;
+  if (stored && stored >= today) return stored;
+  await db.$executeRaw`
+    INSERT INTO "PortalState" VALUES (${KEY}, ${today + randomBytes(16).toString('hex')})
+    ON CONFLICT (key) DO UPDATE SET value = excluded.value WHERE "PortalState".value < ${today}`;
+  return saltOfToday(db);
+}
+
+/** What counts a visitor once: their cookie or, without one, their address and browser on this day. */
+export function visitorHash(values: Values, salt: string): number | undefined {
+  const id = textOf(values, 'lum_client.lumisClientId') || textOf(values, 'lum_user.trackId');
+  const ip = textOf(values, 'lum_client.ip');
+  const text = id || (ip && [salt, ip, textOf(values, 'lum_client.userAgent.string')].join('\n'));
+  return text ? parseInt(hash('sha256', text).slice(0, 13), 16) : undefined;
+}

@@ -1,0 +1,67 @@
+// What a request tells of the browser that sent it.
+import { hostname } from 'node:os';
+import { parseCookie } from 'cookie';
+import { visitorAddress } from '@/lib/base/platform';
+import { EDITING_COOKIE, SESSION_COOKIE } from '@/lib/base/routing';
+import { monitorModeOf, type Configuration } from './configuration';
+import { fill, type Values } from './fields';
+import { storable } from './read-values';
+import { passesRules } from './settings';
+
+const SERVER_ID = hostname();
+
+/** The cookie behind each field. */
+export const COOKIES = {
+  'lum_client.lumisClientId': 'lumClientId',
+  'lum_client.httpSessionId': 'lumSessionId',
+  'lum_user.trackId': 'lumMonUid',
+};
+
+export interface Visitor {
+  headers: Pick<Headers, 'get'>;
+  /** Of their session in the portal. */
+  sessionId?: string;
+}
+
+export const cookiesOf = ({ headers }: Visitor): Record<string, string | undefined> =>
+  parseCookie(headers.get('cookie') ?? '');
+
+export function modeFor({ structure }: Configuration, { headers }: Visitor): ReturnType<typeof monitorModeOf> {
+  return monitorModeOf(structure, structure.websiteForHost(headers.get('host') ?? ''));
+}
+
+/** Why nothing is recorded of this request. Undefined if it is monitored. */
+export function exclusionOf(configuration: Configuration, visitor: Visitor): string | undefined {
+  const { headers } = visitor;
+  const cookies = cookiesOf(visitor);
+  const { rules } = configuration.settings;
+  if (modeFor(configuration, visitor) === 'off') return 'monitoring is off for this website';
+  if (headers.get('sec-gpc') === '1') return 'it sends Global Privacy Control';
+  if (/prefetch/.test(headers.get('sec-purpose') ?? headers.get('purpose') ?? '')) return 'it is a prefetch';
+  if (cookies[EDITING_COOKIE] && cookies[SESSION_COOKIE]) return 'it comes from context editing';
+  if (rules.length === 0) return undefined;
+  const request = {
+    address: visitorAddress(headers),
+    userAgent: headers.get('user-agent') ?? '',
+    url: headers.get('referer') ?? '',
+  };
+  return passesRules(rules, request) ? undefined : 'the inclusion and exclusion rules leave it out';
+}
+
+/** The nine fields of `fromEventClient`. Those that follow a person from day to day need `isKnown`. */
+export function fillFromVisitor(values: Values, visitor: Visitor, isKnown: boolean): void {
+  const header = (name: string): string => storable(visitor.headers.get(name) ?? '').slice(0, 2000);
+  const [, language, region] =
+    /^\s*([a-z]{2,3})\b(?:-[a-z]{4}\b)?(?:-([a-z]{2})\b)?/i.exec(header('accept-language')) ?? [];
+  fill(values, 'lum_server', { id: SERVER_ID });
+  fill(values, 'lum_client', {
+    ip: visitorAddress(visitor.headers),
+    locale: [language?.toLowerCase(), region?.toUpperCase()].filter(Boolean).join('_'),
+    'userAgent.string': header('user-agent'),
+    url: header('referer'),
+    lumisUserSessionId: isKnown ? visitor.sessionId : undefined,
+  });
+  const cookies = isKnown ? cookiesOf(visitor) : {};
+  for (const [id, name] of Object.entries(COOKIES))
+    if (values[id] === undefined && /^[\w-]{1,100}$/.test(cookies[name] ?? '')) values[id] = cookies[name];
+}

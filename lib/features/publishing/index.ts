@@ -1,0 +1,39 @@
+import type { Feature } from '@/lib/base/platform';
+import * as history from './history-operations';
+import { listInbox } from './inbox';
+import { searchLinks } from './internal-links';
+import { createPreviewLink, listPreviewLinks, revokePreviewLink } from './preview-links';
+import { pruneEditing } from './prune-editing';
+import { listShowingPages } from './showing-pages';
+import * as trash from './trash-operations';
+import { trashSubtree } from './trash-subtree';
+import { mailTransition, queueWorkflowMail } from './workflow-mail';
+import * as workflows from './workflow-operations';
+
+export const publishingOperations = {
+  ...workflows,
+  listInbox,
+  ...history,
+  listShowingPages,
+  searchLinks,
+  createPreviewLink,
+  listPreviewLinks,
+  revokePreviewLink,
+  trashSubtree,
+  ...trash,
+};
+
+export const publishingFeature = {
+  operations: publishingOperations,
+  subscribers: [queueWorkflowMail],
+  jobs: [{ operation: mailTransition }, { operation: pruneEditing, schedule: '7 3 * * *' }],
+} satisfies Feature;
+
+export { diffTexts, type Diff } from './diff-texts';
+export { editHref } from './edit-href';
+export type { InboxEntry } from './inbox';
+export { resolveLinks, type LinkTarget } from './internal-links';
+export { locatePreview, openPreview } from './preview-links';
+export { pagesShowing, type ShowingPages } from './showing-pages';
+export { restoreFromTrash } from './trash-operations';
+export { checkStructureIsWhole, moveToTrash, takeOutOfTrash, trashSubtree } from './trash-subtree';

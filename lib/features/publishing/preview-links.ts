@@ -1,0 +1,127 @@
+import { z } from 'zod';
+import { newSecret } from '@/lib/model/access';
+import { findItems, instanceOfItem, LATEST, openItem, type Item } from '@/lib/model/content';
+import { loadCatalog } from '@/lib/definitions/catalog';
+import {
+  conflict,
+  defineOperation,
+  idSchema,
+  newId,
+  notFound,
+  readSettings,
+  SYSTEM,
+  type Actor,
+  type Context,
+  type Db,
+} from '@/lib/base/platform';
+import { PREVIEW_PATH } from '@/lib/base/routing';
+import { loadStructure } from '@/lib/model/structure';
+import { forEditorsOfItem, itemInput } from './item-input';
+import { pagesShowing } from './showing-pages';
+
+const linkSchema = z.object({ id: z.string(), url: z.string(), expiresAt: z.iso.datetime() });
+
+/** The item's own page or, for an item that has none, the first that shows it. */
+async function pageOf(db: Db, item: Item, actor = SYSTEM): Promise<{ pageId: string; url: string } | undefined> {
+  const viewer = { db, actor, structure: await loadStructure(db), catalog: await loadCatalog() };
+  const { pageId, url } = (await pagesShowing(viewer, item)).items.find((page) => page.url) ?? {};
+  return pageId && url ? { pageId, url } : undefined;
+}
+
+function present(
+  { id, token, expiresAt }: { id: string; token: string; expiresAt: Date },
+  pageUrl = '/',
+): z.infer<typeof linkSchema> {
+  const { origin } = new URL(pageUrl, readSettings().address);
+  return { id, url: `${origin}${PREVIEW_PATH}/${token}`, expiresAt: expiresAt.toISOString() };
+}
+
+/** The guest that a link lets in, and where. Undefined once it has expired or was revoked, or its item is gone. */
+export async function openPreview(db: Db, token: string): Promise<{ actor: Actor; url: string } | undefined> {
+  const link = await db.previewLink.findFirst({ where: { token, expiresAt: { gt: new Date() } } });
+  const [item] = link
+    ? await findItems(db, { view: LATEST, ids: [link.contentId], locale: link.locale }, { fieldIds: [] })
+    : [];
+  const page = item && (await pageOf(db, item));
+  if (!item || !page) return undefined;
+  const preview = {
+    contentId: item.id,
+    locale: item.locale,
+    serviceInstanceId: item.serviceInstanceId,
+    pageId: page.pageId,
+  };
+  return { actor: { kind: 'guest', preview }, url: page.url };
+}
+
+export const locatePreview = defineOperation({
+  name: 'previews:locate',
+  summary: 'Find the page that a preview link shows',
+  permission: 'ANYONE',
+  kind: 'read',
+  input: z.object({ token: z.string() }),
+  handler: async ({ db }, { token }) => (await openPreview(db, token))?.url,
+});
+
+async function announceLink(context: Context, id: string, action: string, details: object): Promise<void> {
+  await context.announce([{ entity: 'previewLink', entityId: id, action, isPublic: false, details }]);
+}
+
+export const createPreviewLink = defineOperation({
+  name: 'previews:create',
+  summary: 'Make a link that shows the latest version of an item to anyone who has it',
+  ...forEditorsOfItem,
+  kind: 'write',
+  excludes: 'instance',
+  route: { method: 'POST', path: '/contents/{id}/preview-links', status: 201 },
+  input: itemInput.extend({ days: z.number().positive().max(90).default(7) }),
+  output: linkSchema,
+  async handler(context, { id, locale, days }) {
+    const { db, actor } = context;
+    const { latest, collection } = await openItem(context, id, locale);
+    const page = collection.source.isContent ? await pageOf(db, latest) : undefined;
+    if (!page) throw conflict('No page shows this item, so there is nothing to preview.');
+    if ((await pageOf(db, latest, actor))?.pageId !== page.pageId)
+      throw conflict('The page that shows this item is closed to you.');
+    const expiresAt = new Date(Date.now() + days * 86_400_000);
+    const link = await db.previewLink.create({
+      data: { id: newId(), token: newSecret(), contentId: id, locale: latest.locale, expiresAt },
+    });
+    await announceLink(context, link.id, 'created', { contentId: id, expiresAt });
+    return present(link, page.url);
+  },
+});
+
+export const listPreviewLinks = defineOperation({
+  name: 'previews:list',
+  summary: 'List the preview links of an item that still work',
+  ...forEditorsOfItem,
+  kind: 'read',
+  route: { method: 'GET', path: '/contents/{id}/preview-links' },
+  input: itemInput,
+  output: z.object({ items: z.array(linkSchema) }),
+  async handler(context, { id, locale }) {
+    const { latest } = await openItem(context, id, locale);
+    const where = { contentId: id, locale: latest.locale, expiresAt: { gt: new Date() } };
+    const links = await context.db.previewLink.findMany({ where, orderBy: { id: 'desc' } });
+    const page = await pageOf(context.db, latest);
+    return { items: links.map((link) => present(link, page?.url)) };
+  },
+});
+
+export const revokePreviewLink = defineOperation({
+  name: 'previews:revoke',
+  summary: 'End a preview link at once',
+  permission: 'EDIT_SERVICE_INSTANCE_CONTENT',
+  async on({ id }, db) {
+    const link = await db.previewLink.findUnique({ where: { id } });
+    if (!link) throw notFound('preview link', id);
+    return instanceOfItem({ id: link.contentId }, db);
+  },
+  kind: 'write',
+  route: { method: 'DELETE', path: '/preview-links/{id}', status: 204 },
+  input: z.object({ id: idSchema }),
+  async handler(context, { id }) {
+    const { contentId } = await context.db.previewLink.delete({ where: { id } });
+    await announceLink(context, id, 'revoked', { contentId });
+  },
+});

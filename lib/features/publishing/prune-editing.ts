@@ -1,0 +1,19 @@
+import { z } from 'zod';
+import { defineOperation } from '@/lib/base/platform';
+
+const AUTOSAVE_DAYS = 90;
+
+export const pruneEditing = defineOperation({
+  name: 'editing:prune',
+  summary: `Remove expired preview links, and unsaved changes that nobody has opened for ${AUTOSAVE_DAYS} days`,
+  permission: 'SYSTEM',
+  kind: 'write',
+  input: z.object({}),
+  async handler({ db }) {
+    const daysAgo = (days: number): { lt: Date } => ({ lt: new Date(Date.now() - days * 86_400_000) });
+    await db.previewLink.deleteMany({ where: { expiresAt: daysAgo(0) } });
+    await db.autosave.deleteMany({
+      where: { OR: [{ seenAt: daysAgo(AUTOSAVE_DAYS) }, { typedAt: null, seenAt: daysAgo(1) }] },
+    });
+  },
+});

@@ -1,0 +1,155 @@
+import { z } from 'zod';
+import { userNames } from '@/lib/model/access';
+import { openCollection } from '@/lib/model/content';
+import {
+  conflict,
+  defineOperation,
+  idSchema,
+  listInput,
+  listOutput,
+  notFound,
+  PorticoError,
+  toList,
+  type Context,
+  type Db,
+  type Permission,
+  type Trash,
+} from '@/lib/base/platform';
+import { loadStructure } from '@/lib/model/structure';
+import { announceSubtree, checkStructureIsWhole, takeOutOfTrash } from './trash-subtree';
+
+/** The entry, if its place still exists and the actor has the permission there. */
+async function openEntry(context: Context, id: string, ofItem: Permission, ofSubtree: Permission): Promise<Trash> {
+  const entry = await context.db.trash.findUnique({ where: { id } });
+  if (!entry) throw notFound('entry of the trash', id);
+  const { channels, serviceInstances } = (await loadStructure(context.db)).rows;
+  if (![...channels, ...serviceInstances].some((node) => node.id === entry.parentId))
+    throw conflict('What held it is in the trash too. Restore that first.');
+  (await context.policy()).authorize(entry.kind === 'content' ? ofItem : ofSubtree, entry.parentId);
+  return entry;
+}
+
+export const listTrash = defineOperation({
+  name: 'trash:list',
+  summary: 'List what was deleted from the places that are yours, newest first',
+  permission: 'SIGNED_IN',
+  kind: 'read',
+  route: { method: 'GET', path: '/trash' },
+  input: z.object(listInput),
+  output: listOutput(
+    z.object({
+      id: z.string(),
+      kind: z.enum(['content', 'page', 'channel', 'serviceInstance']),
+      name: z.string(),
+      place: z.string(),
+      deletedAt: z.iso.datetime(),
+      by: z.string().nullable(),
+      canPurge: z.boolean(),
+    }),
+  ),
+  async handler(context, window) {
+    const { db } = context;
+    const structure = await loadStructure(db);
+    const policy = await context.policy();
+    const places = [
+      ...structure.rows.serviceInstances.filter(({ id }) => policy.can('EDIT_SERVICE_INSTANCE_CONTENT', id)),
+      ...structure.rows.channels.filter(({ id }) => policy.can('MANAGE_CHANNEL', id)),
+    ];
+    const where = { parentId: { in: places.map(({ id }) => id) } };
+    const entries = await db.trash.findMany({
+      where,
+      omit: { paths: true },
+      orderBy: [{ deletedAt: 'desc' }, { id: 'desc' }],
+      skip: window.cursor,
+      take: window.limit,
+    });
+    const names = await userNames(
+      db,
+      entries.map(({ deletedBy }) => deletedBy),
+    );
+    const items = entries.map(({ id, kind, name, parentId, deletedAt, deletedBy }) => ({
+      id,
+      kind,
+      name,
+      deletedAt: deletedAt.toISOString(),
+      place: structure.node(parentId).name,
+      by: names.get(deletedBy) ?? null,
+      canPurge: policy.can(kind === 'content' ? 'MANAGE_SERVICE_INSTANCE' : 'MANAGE_PORTAL', parentId),
+    }));
+    return toList(items, await db.trash.count({ where }), window);
+  },
+});
+
+export const restoreFromTrash = defineOperation({
+  name: 'trash:restore',
+  summary: 'Bring something back as it was, with all that was deleted along with it',
+  permission: 'SIGNED_IN',
+  kind: 'write',
+  route: { method: 'POST', path: '/trash/{id}/restore', status: 204 },
+  input: z.object({ id: idSchema }),
+  async handler(context, { id }) {
+    const { db } = context;
+    const entry = await openEntry(context, id, 'EDIT_SERVICE_INSTANCE_CONTENT', 'MANAGE_CHANNEL');
+    const { kind, name, parentId } = entry;
+    const where = { deletedWith: id, publishedVersion: { not: null } };
+    const published = kind === 'content' && (await db.contentLocale.findFirst({ where }));
+    const goesLive = published && (await openCollection(context, parentId, published.sourceId)).source.isContent;
+    if (goesLive && !(await context.policy()).can('PUBLISH_SERVICE_INSTANCE_CONTENT', parentId))
+      throw new PorticoError(403, 'It was published, so only someone who may publish can restore it.');
+
+    const announceItemsOfIt = await takeOutOfTrash(context, entry);
+    if (kind !== 'content') {
+      await checkStructureIsWhole(db);
+      await announceSubtree(context, { id, kind, name }, 'restored');
+    }
+    await announceItemsOfIt();
+  },
+});
+
+async function purgeSubtree(db: Db, id: string): Promise<void> {
+  const channels = await db.$queryRaw<{ id: string }[]>`
+    WITH RECURSIVE below(id, depth) AS (
+      SELECT id, 0 FROM "Channel" WHERE id = ${id}
+      UNION ALL SELECT c.id, depth + 1 FROM "Channel" c JOIN below ON c."parentId" = below.id)
+    SELECT id FROM below ORDER BY depth DESC`;
+  const inside = { where: { OR: [{ id }, { channelId: { in: channels.map((channel) => channel.id) } }] } };
+  const ids = {
+    in: [...channels, ...(await db.page.findMany(inside)), ...(await db.serviceInstance.findMany(inside))].map(
+      (node) => node.id,
+    ),
+  };
+  await db.page.updateMany({ where: { templateId: ids }, data: { templateId: null } });
+  await db.page.deleteMany(inside);
+  await db.serviceInstance.deleteMany(inside);
+  for (const channel of channels) await db.channel.delete({ where: { id: channel.id } });
+  await db.accessList.deleteMany({ where: { targetId: ids } });
+  await db.trash.deleteMany({ where: { parentId: ids } });
+}
+
+export const purgeFromTrash = defineOperation({
+  name: 'trash:purge',
+  summary: 'Delete something in the trash for good, with all its versions',
+  permission: 'SIGNED_IN',
+  kind: 'write',
+  route: { method: 'DELETE', path: '/trash/{id}', status: 204 },
+  input: z.object({ id: idSchema }),
+  async handler(context, { id }) {
+    const { db } = context;
+    // The access lists inside a subtree cannot be asked while it is in the trash.
+    const { kind, name, parentId } = await openEntry(context, id, 'MANAGE_SERVICE_INSTANCE', 'MANAGE_PORTAL');
+    await db.content.deleteMany({ where: { locales: { some: { deletedWith: id } } } });
+    if (kind !== 'content') await purgeSubtree(db, id);
+    await db.trash.delete({ where: { id } });
+    // An item's name may be a visitor's, which must not outlive it in the audit trail.
+    await context.announce([
+      {
+        entity: 'trash',
+        entityId: id,
+        name: kind === 'content' ? undefined : name,
+        action: 'purged',
+        isPublic: false,
+        details: { kind, parentId },
+      },
+    ]);
+  },
+});

@@ -1,0 +1,93 @@
+import { z } from 'zod';
+import { addToTrash, announceItems, findItems, LATEST, markDeleted } from '@/lib/model/content';
+import {
+  conflict,
+  defineOperation,
+  idSchema,
+  inBatches,
+  type Context,
+  type Db,
+  type Trash,
+  type WebPath,
+} from '@/lib/base/platform';
+import { announceStructure, loadStructure, readStructureRows, WEBSITES } from '@/lib/model/structure';
+import { addFormerPaths } from '@/lib/model/urls';
+
+/** What stays must not depend on what is in the trash. */
+export async function checkStructureIsWhole(db: Db): Promise<void> {
+  const { websites, channels, pages } = await readStructureRows(db);
+  const ids = new Set([...channels, ...pages].map(({ id }) => id));
+  const website = websites.find(({ rootChannelId }) => !ids.has(rootChannelId));
+  if (website) throw conflict(`The root of the website "${website.name}" cannot be in the trash.`);
+  const user =
+    pages.find(({ templateId }) => templateId && !ids.has(templateId)) ??
+    channels.find(({ defaultTemplateId }) => defaultTemplateId && !ids.has(defaultTemplateId));
+  if (user) throw conflict(`"${user.name}" would be left with a template that is in the trash.`);
+}
+
+/** A subtree reaches into menus, lists and page links anywhere, so every page expires. */
+export async function announceSubtree(
+  context: Context,
+  { id, kind, name }: Pick<Trash, 'id' | 'name'> & { kind: Exclude<Trash['kind'], 'content'> },
+  action: string,
+): Promise<void> {
+  await announceStructure(context, { entity: kind, entityId: id, name, action, scopes: [WEBSITES] });
+}
+
+/** The caller announces the structure. `inside` are the ids of the node and of those that go with it. */
+export async function moveToTrash(
+  context: Context,
+  entry: Pick<Trash, 'id' | 'kind' | 'name' | 'parentId'>,
+  inside: string[],
+): Promise<void> {
+  const { db } = context;
+  const instances = await db.$queryRaw<
+    { id: string }[]
+  >`SELECT id FROM "ServiceInstance" WHERE id = ANY(${inside}::text[])`;
+  const items = [];
+  for (const { id } of instances)
+    items.push(await findItems(db, { view: LATEST, serviceInstanceId: id }, { fieldIds: [] }));
+  await addToTrash(context, entry, [...inside, ...items.flat().map((item) => item.id)]);
+  await markDeleted(context, items.flat(), entry.id);
+}
+
+/** Returns what is left to do once the caller has announced the structure. */
+export async function takeOutOfTrash(context: Context, { id, paths }: Trash): Promise<() => Promise<void>> {
+  const { db } = context;
+  const rows = await db.contentLocale.findMany({ where: { deletedWith: id }, select: { contentId: true } });
+  await db.trash.delete({ where: { id } });
+  await db.contentLocale.updateMany({ where: { deletedWith: id }, data: { deletedAt: null, deletedWith: null } });
+  return async () => {
+    await addFormerPaths(context, paths as WebPath[]);
+    for (const ids of inBatches([...new Set(rows.map(({ contentId }) => contentId))], 2000)) {
+      const items = await findItems(db, { view: LATEST, ids });
+      await announceItems(
+        context,
+        items.map((item) => ({ item, action: 'restored', isPublic: item.publishedVersion !== null })),
+      );
+    }
+  };
+}
+
+export const trashSubtree = defineOperation({
+  name: 'trash:add',
+  summary: 'Move a channel, a page or a service instance to the trash, with all that it holds',
+  permission: 'MANAGE_CHANNEL',
+  on: ({ id }) => id,
+  kind: 'write',
+  route: { method: 'POST', path: '/trash', status: 204 },
+  input: z.strictObject({ id: idSchema }),
+  async handler(context, { id }) {
+    const { db } = context;
+    const structure = await loadStructure(db);
+    const policy = await context.policy();
+    const { kind, name, parentId } = structure.node(id);
+    if (!parentId) throw conflict('The root of the portal cannot be deleted.');
+    const inside = structure.subtreeOf(id);
+    for (const each of inside) policy.authorize('MANAGE_CHANNEL', each);
+
+    await moveToTrash(context, { id, kind, name, parentId }, [...inside]);
+    await checkStructureIsWhole(db);
+    await announceSubtree(context, { id, kind, name }, 'trashed');
+  },
+});

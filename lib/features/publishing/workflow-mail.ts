@@ -1,0 +1,110 @@
+import { z } from 'zod';
+import { actorOfUser, can, userNames, usersAmong } from '@/lib/model/access';
+import {
+  findItems,
+  Flow,
+  openCollection,
+  textOfRole,
+  versionNumbered,
+  type Collection,
+  type Item,
+} from '@/lib/model/content';
+import { loadCatalog, localize } from '@/lib/definitions/catalog';
+import {
+  ADMINISTRATORS,
+  defineOperation,
+  enqueueJobs,
+  readSettings,
+  sendMail,
+  type Db,
+  type Subscriber,
+  type User,
+} from '@/lib/base/platform';
+import { loadStructure } from '@/lib/model/structure';
+import { editHref } from './edit-href';
+
+const MAX_CANDIDATES = 1000;
+
+export const queueWorkflowMail: Subscriber = async ({ db }, changes) => {
+  const moved = changes.filter(({ entity, details = {} }) => entity === 'content' && 'workflowState' in details);
+  if (moved.length === 0 || !readSettings().smtpUrl) return;
+  const jobs = moved.map(({ entityId, details }) => {
+    const [id, locale] = entityId.split(':');
+    const { version } = details as { version: number };
+    return {
+      operation: mailTransition,
+      input: { id, locale, version },
+      runAt: new Date(),
+      key: `transition:${entityId}:${version}`,
+    };
+  });
+  await enqueueJobs(db, jobs);
+};
+
+/** Who sent the item on its way: the last to move it out of a state in which it did not wait. */
+export async function submitterOf(db: Db, flow: Flow, { id, locale, version }: Item): Promise<string | undefined> {
+  const earlier = await db.contentVersion.findMany({
+    where: { contentId: id, locale, version: { lt: version } },
+    select: { workflowState: true, savedBy: true },
+    orderBy: { version: 'desc' },
+    take: 100,
+  });
+  const waiting = flow.workflow.states.filter((state) => flow.isWaiting(state)).map((state) => state.id);
+  const before = earlier.findIndex(({ workflowState }) => !waiting.includes(workflowState));
+  return (before === -1 ? earlier.at(-1) : earlier[before - 1])?.savedBy ?? undefined;
+}
+
+/** Those whose turn it is, with the administrators only if nobody else can act. Otherwise, whoever submitted it. */
+async function recipientsOf(db: Db, { flow, instance }: Collection, item: Item): Promise<User[]> {
+  const structure = await loadStructure(db);
+  const catalog = await loadCatalog();
+  const state = flow.stateOf(item);
+  async function among(principalIds: string[]): Promise<User[]> {
+    const users: User[] = [];
+    for (const user of await usersAmong(db, principalIds, MAX_CANDIDATES)) {
+      const actor = user.email && user.id !== item.savedBy ? await actorOfUser(db, user) : undefined;
+      if (!actor || !can({ actor, structure }, 'EDIT_SERVICE_INSTANCE_CONTENT', instance.id)) continue;
+      if (!flow.isWaiting(state) || new Flow({ actor, structure, catalog }, instance).decides(state)) users.push(user);
+    }
+    return users;
+  }
+  if (!flow.isWaiting(state)) return among([(await submitterOf(db, flow, item)) ?? '']);
+  const entries = structure.accessListsOver(instance.id).flatMap((list) => list.entries);
+  const staff = await among(
+    entries.filter(({ allow }) => allow.some((each) => each !== 'VIEW')).map(({ principalId }) => principalId),
+  );
+  return staff.length > 0 ? staff : among([ADMINISTRATORS]);
+}
+
+export const mailTransition = defineOperation({
+  name: 'workflows:mail',
+  summary: 'Tell the people whom a transition concerns',
+  permission: 'SYSTEM',
+  kind: 'task',
+  input: z.object({ id: z.string(), locale: z.string(), version: z.int() }),
+  async handler(context, { id, locale, version }) {
+    const { db } = context;
+    const [item] = await findItems(db, { view: versionNumbered(version), ids: [id], locale });
+    if (!item) return;
+    const collection = await openCollection(context, item.serviceInstanceId, item.sourceId);
+    const { flow, source, instance } = collection;
+    const definitions = { structure: await loadStructure(db), catalog: await loadCatalog() };
+    const title = (textOfRole(item, source, 'isPrimaryName') || instance.name).replace(/\s+/g, ' ');
+    const by = (await userNames(db, [item.savedBy])).get(item.savedBy) ?? 'Portico';
+    const subject = `${flow.describe(item, locale)}: ${title}`;
+    const lines = [
+      `${title} (${instance.name})`,
+      `${by}: ${flow.text(item.transition ?? '', locale)}`,
+      item.comment,
+      `${localize('STR_OPEN', locale, definitions.catalog.strings)}: ${readSettings().address}${editHref(definitions, item) ?? '/admin'}`,
+    ];
+    const text = `${lines.filter(Boolean).join('\n\n')}\n`;
+    const mails = (await recipientsOf(db, collection, item)).map((user) => ({
+      operation: sendMail,
+      input: { to: [user.email], subject, text },
+      runAt: new Date(),
+      key: `mail:${id}:${locale}:${version}:${user.id}`,
+    }));
+    await enqueueJobs(db, mails);
+  },
+});

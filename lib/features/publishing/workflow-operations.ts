@@ -1,0 +1,125 @@
+import { z } from 'zod';
+import { checkUsableAt } from '@/lib/model/access';
+import { Flow, openItem } from '@/lib/model/content';
+import { refreshCatalog } from '@/lib/definitions/catalog';
+import { defineOperation, didYouMean, idSchema, invalid, type Context } from '@/lib/base/platform';
+import {
+  accessScope,
+  announceStructure,
+  loadStructure,
+  type RoleGrant,
+  type ServiceInstance,
+} from '@/lib/model/structure';
+import { forEditorsOfItem, itemInput, languageInput } from './item-input';
+
+const named = z.object({ id: z.string(), name: z.string() });
+const rolesSchema = z.record(z.string(), z.array(idSchema).max(1000));
+
+const workflowSchema = z.object({
+  workflowId: z.string(),
+  states: z.array(named),
+  roles: rolesSchema.describe('For each role, the users and groups that were given it here'),
+  roleNames: z.record(z.string(), z.string()),
+});
+
+async function flowOf({ db, actor }: Context, instance: ServiceInstance): Promise<Flow> {
+  return new Flow({ actor, structure: await loadStructure(db), catalog: await refreshCatalog() }, instance);
+}
+
+async function present(context: Context, id: string, language = 'en_US'): Promise<z.infer<typeof workflowSchema>> {
+  const instance = (await loadStructure(context.db)).serviceInstance(id);
+  const flow = await flowOf(context, instance);
+  const holders = (role: string): string[] =>
+    instance.workflowRoles.filter((grant) => grant.role === role).map((grant) => grant.principalId);
+  return {
+    workflowId: flow.workflow.id,
+    states: flow.workflow.states.map((state) => ({ id: state.id, name: flow.text(state.name, language) })),
+    roleNames: Object.fromEntries(flow.workflow.roles.map((role) => [role.id, flow.text(role.name, language)])),
+    roles: Object.fromEntries(flow.workflow.roles.map((role) => [role.id, holders(role.id)])),
+  };
+}
+
+const forSecurity = {
+  permission: 'MANAGE_SERVICE_INSTANCE_SECURITY',
+  on: ({ id }: { id: string }) => id,
+  output: workflowSchema,
+} as const;
+
+export const getWorkflow = defineOperation({
+  name: 'workflows:get',
+  summary: 'Read the workflow of a service instance, and who has its roles',
+  ...forSecurity,
+  kind: 'read',
+  route: { method: 'GET', path: '/service-instances/{id}/workflow' },
+  input: z.object({ id: idSchema, language: languageInput }),
+  handler: (context, { id, language }) => present(context, id, language),
+});
+
+export const updateWorkflow = defineOperation({
+  name: 'workflows:update',
+  summary: 'Choose the workflow of a service instance, or who has its roles. A role brings the permission to edit',
+  ...forSecurity,
+  kind: 'write',
+  route: { method: 'PATCH', path: '/service-instances/{id}/workflow' },
+  input: z.strictObject({
+    id: idSchema,
+    workflowId: z.string().nullish().describe('Null for the service’s own'),
+    roles: rolesSchema.optional().describe('Replaces the holders of the roles that it names'),
+  }),
+  async handler(context, { id, roles = {}, ...given }) {
+    const instance = { ...(await loadStructure(context.db)).serviceInstance(id), ...given };
+    const known = [...(await refreshCatalog()).workflows.keys()];
+    if (given.workflowId && !known.includes(given.workflowId))
+      throw invalid({
+        workflowId: `There is no workflow "${given.workflowId}".${didYouMean(given.workflowId, known)}`,
+      });
+    const { workflow } = await flowOf(context, instance);
+    const roleIds = workflow.roles.map((role) => role.id);
+    const stray = Object.keys(roles).find((role) => !roleIds.includes(role));
+    if (stray) throw invalid({ roles: `The workflow has no role "${stray}". It has ${roleIds.join(', ')}.` });
+    await checkUsableAt(context.db, id, 'roles', Object.values(roles).flat());
+
+    const workflowRoles = workflow.roles.flatMap(
+      ({ id: role, permission = 'EDIT_SERVICE_INSTANCE_CONTENT' }): RoleGrant[] => {
+        const held = instance.workflowRoles.filter((grant) => grant.role === role).map((grant) => grant.principalId);
+        // No role brings the right to manage.
+        const brings = permission.startsWith('EDIT') ? permission : 'PUBLISH_SERVICE_INSTANCE_CONTENT';
+        return [...new Set(roles[role] ?? held)].map((principalId) => ({ role, principalId, permission: brings }));
+      },
+    );
+    await context.db.serviceInstance.update({
+      where: { id },
+      data: { ...given, workflowRoles: workflowRoles.map((grant) => ({ ...grant })) },
+    });
+    await announceStructure(context, {
+      entity: 'serviceInstance',
+      entityId: id,
+      name: instance.name,
+      action: 'workflowChanged',
+      scopes: [accessScope(id)],
+      details: { ...given, before: instance.workflowRoles, after: workflowRoles },
+    });
+    return present(context, id);
+  },
+});
+
+export const listTransitions = defineOperation({
+  name: 'contents:transitions',
+  summary: 'List the transitions that you can take with an item, by naming one in a PATCH',
+  ...forEditorsOfItem,
+  kind: 'read',
+  route: { method: 'GET', path: '/contents/{id}/transitions' },
+  input: itemInput.extend({ language: languageInput }),
+  output: z.object({ items: z.array(named.extend({ workflowState: z.string() })) }),
+  async handler(context, { id, locale, language }) {
+    const {
+      latest,
+      collection: { flow },
+    } = await openItem(context, id, locale);
+    return {
+      items: flow
+        .stepsFor(latest)
+        .map((step) => ({ id: step.id, name: flow.text(step.name, language), workflowState: step.stateId })),
+    };
+  },
+});

@@ -1,0 +1,37 @@
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
+import { loadExtension, type SearchConnector } from '@/lib/definitions/extensions';
+import { PorticoError, processWide, readSettings } from '@/lib/base/platform';
+import { postgresConnector } from './postgres';
+
+const EMBEDDED = 'PostgreSQL';
+const METHODS = ['create', 'count', 'write', 'activate', 'drop', 'search'] as const;
+
+export const searchConfigFolder = (): string => join(readSettings().dataFolder, 'config', 'search');
+
+async function loadCustom(name: string): Promise<SearchConnector> {
+  const file = `config/search/${name}.js`;
+  if (!existsSync(join(searchConfigFolder(), `${name}.js`)))
+    throw new PorticoError(400, `PORTICO_SEARCH_CONNECTOR names "${name}", and the data folder has no ${file}.`);
+  const loaded = (await loadExtension(searchConfigFolder(), `${name}.js`)) as Partial<SearchConnector> | undefined;
+  if (METHODS.every((method) => loaded?.[method])) return loaded as SearchConnector;
+  throw new PorticoError(400, `${file} must export an object with ${METHODS.join(', ')}.`);
+}
+
+/** The one that the settings ask for. */
+export function configuredConnector(): Promise<{ name: string; connector: SearchConnector }> {
+  return processWide('searchConnector', async () => {
+    const { searchConnector: name, elasticsearch } = readSettings();
+    if (name) return { name, connector: await loadCustom(name) };
+    if (!elasticsearch) return { name: EMBEDDED, connector: postgresConnector };
+    const { ElasticsearchConnector } = await import('./elasticsearch');
+    return { name: 'Elasticsearch', connector: new ElasticsearchConnector(elasticsearch) };
+  });
+}
+
+/** The embedded one is always there, so it answers while another's first index is built. */
+export async function connectorNamed(name: string): Promise<SearchConnector | undefined> {
+  const configured = await configuredConnector();
+  if (name === configured.name) return configured.connector;
+  return name === EMBEDDED ? postgresConnector : undefined;
+}

@@ -1,0 +1,43 @@
+import type { SearchConnector } from '@/lib/definitions/extensions';
+import { database, errorCode, groupBy, Prisma } from '@/lib/base/platform';
+import { searchTables } from './postgres-search';
+import { inTransaction, tablesDefinition, tablesOf } from './postgres-tables';
+import { addDocuments, removeDocuments } from './postgres-write';
+
+const { sql, join } = Prisma;
+
+const UNDEFINED_TABLE = '42P01';
+
+const execute = async ({ text }: Prisma.Sql): Promise<void> => void (await database().pool.query(text));
+
+/** BM25 over a table of terms, in the portal's own database. */
+export const postgresConnector: SearchConnector = {
+  create: (index) => execute(tablesDefinition(tablesOf(index))),
+
+  count: (index) =>
+    database()
+      .pool.query<{ count: number }>(sql`SELECT sum(documents)::int AS count FROM ${tablesOf(index).locale}`.text)
+      .then(
+        ({ rows }) => rows[0]?.count ?? 0,
+        (error: unknown) => {
+          if (errorCode(error) !== UNDEFINED_TABLE) throw error;
+          return undefined;
+        },
+      ),
+
+  write: (index, documents, removedIds) =>
+    inTransaction(async (query) => {
+      const tables = tablesOf(index);
+      await removeDocuments(query, tables, [...removedIds, ...documents.map(({ id }) => id)]);
+      for (const [locale, own] of groupBy(documents, (each) => each.locale))
+        await addDocuments(query, tables, locale, own);
+      return {};
+    }),
+
+  // Terms can then be read from their index alone, and the planner knows how common they are.
+  activate: (index) => execute(sql`VACUUM ANALYZE ${join(Object.values(tablesOf(index)))}`),
+
+  drop: (index) => execute(sql`DROP TABLE IF EXISTS ${join(Object.values(tablesOf(index)))}`),
+
+  search: (index, asked) => inTransaction((query) => searchTables(query, tablesOf(index), asked)),
+};

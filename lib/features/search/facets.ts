@@ -1,0 +1,57 @@
+import { findItems, sourceOfItem, textOfRole, visible } from '@/lib/model/content';
+import type { Found, SearchFilter } from '@/lib/definitions/extensions';
+import { groupBy, isId, type Db } from '@/lib/base/platform';
+import { localesOf } from '@/lib/model/structure';
+import { placesOf } from './indexing/places';
+import { sectionOf } from './link-hits';
+import type { Searcher } from './visible-documents';
+
+export const FACETS = ['section', 'topic', 'year'] as const;
+
+export type Facet = (typeof FACETS)[number];
+export type Facets = Record<Facet, { value: string; name: string; count: number }[]>;
+
+/** The index knows scopes. Which section one is in can change without it. */
+export const FACET_FIELDS = ['scope', 'topic', 'year'];
+
+export function facetFilters(searcher: Searcher, chosen: Partial<Record<Facet, string>>): SearchFilter[] {
+  const { instances } = placesOf(searcher.structure, searcher.catalog);
+  return FACETS.flatMap((facet) => {
+    const value = chosen[facet];
+    if (!value) return [];
+    if (facet !== 'section') return { field: facet, anyOf: [value] };
+    const shown = [...instances.values()].filter(({ page }) => page?.channelId === value);
+    return { field: 'scope', anyOf: [value, ...shown.map(({ instance }) => instance.id)] };
+  });
+}
+
+/** A topic that is an item, such as a category, goes by its title, and is left out for those who may not see it. */
+export async function nameFacets(
+  searcher: Searcher & { db: Db },
+  { scope = [], topic = [], year = [] }: Found['facets'],
+  locale: string,
+): Promise<Facets> {
+  const { db, structure } = searcher;
+  const ids = topic.map(({ value }) => value).filter(isId);
+  const items = ids.length > 0 ? await findItems(db, { view: visible(searcher), ids }) : [];
+  function nameOf(value: string): string | undefined {
+    if (!isId(value)) return value;
+    const own = items.filter(({ id }) => id === value);
+    const website = own[0] && structure.websiteOf(structure.serviceInstance(own[0].serviceInstanceId).channelId);
+    const [item] = [locale, ...localesOf(website)].flatMap((wanted) => own.filter((each) => each.locale === wanted));
+    const source = item && sourceOfItem(searcher, item);
+    return source && textOfRole(item, source, 'isPrimaryName');
+  }
+  const sections = scope.map(({ value, count }) => ({ ...sectionOf(searcher, value, locale), count }));
+  return {
+    section: [...groupBy(sections, ({ id }) => id)]
+      .map(([value, own]) => ({
+        value,
+        name: own[0]?.name ?? '',
+        count: own.reduce((sum, each) => sum + each.count, 0),
+      }))
+      .sort((a, b) => b.count - a.count),
+    topic: topic.map((each) => ({ ...each, name: nameOf(each.value) ?? '' })).filter(({ name }) => name),
+    year: year.map((each) => ({ ...each, name: each.value })).sort((a, b) => +b.value - +a.value),
+  };
+}

@@ -1,0 +1,51 @@
+import type { Feature } from '@/lib/base/platform';
+import { queueSearchTasks, updateIndex } from './indexing/follow-changes';
+import { getIndexStatus, reindex } from './indexing/index-operations';
+import { getPopularitySettings, updatePopularity, updatePopularitySettings } from './popularity';
+import { search, suggest } from './search-operations';
+import { queueSynonymFiles, writeSynonymFiles } from './synonyms/stored-synonyms';
+import {
+  createSynonym,
+  deleteSynonym,
+  exportSynonyms,
+  listSynonymLocales,
+  listSynonyms,
+  updateSynonym,
+} from './synonyms/synonym-operations';
+
+export const searchFeature = {
+  operations: {
+    search,
+    suggest,
+    getIndexStatus,
+    reindex,
+    getPopularitySettings,
+    updatePopularitySettings,
+    updatePopularity,
+    listSynonymLocales,
+    listSynonyms,
+    createSynonym,
+    updateSynonym,
+    deleteSynonym,
+    exportSynonyms,
+  },
+  subscribers: [queueSearchTasks, queueSynonymFiles],
+  jobs: [
+    { operation: updateIndex, schedule: '*/10 * * * *', isOutbound: true },
+    { operation: writeSynonymFiles },
+    { operation: updatePopularity, schedule: '17 4 * * *' },
+  ],
+} satisfies Feature;
+
+export { configuredConnector } from './connectors/choose-connector';
+export { FACETS, type Facet } from './facets';
+export { advanceIndex } from './indexing/advance';
+export { queueIndexing } from './indexing/follow-changes';
+export { indexStatus } from './indexing/index-operations';
+export { resourceOfPage, showsResults } from './indexing/places';
+export { MAX_RESULTS } from './repository';
+export { searchSite, type Answer } from './search-site';
+export { readRule, ruleLines } from './synonyms/solr-format';
+export { announceSynonyms } from './synonyms/stored-synonyms';
+export { addRules, authorizeSynonyms, checkedRule, managesSynonyms } from './synonyms/synonym-operations';
+export { piecesOf, type Highlighted } from './text/highlight';

@@ -1,0 +1,99 @@
+// The indexer. All its state is in the database, so any server can take the next step, also after a crash.
+import { randomBytes } from 'node:crypto';
+import {
+  database,
+  errorMessage,
+  log,
+  Prisma,
+  processWide,
+  readState,
+  writeState,
+  writeTransaction,
+  type Db,
+} from '@/lib/base/platform';
+import { configuredConnector, connectorNamed } from '../connectors/choose-connector';
+import { Repository } from '../repository';
+import { STRUCTURE_TASK } from './follow-structure';
+import { processQueue } from './process-queue';
+
+const INDEX_LOCK = 0x73726368;
+const LONGEST_STEP_MS = 3600_000;
+const PORTAL_KEY = 'searchName';
+
+export const INDEX_COLUMNS = { id: true, connector: true, state: true, size: true, failure: true } as const;
+
+type Index = Prisma.SearchIndexGetPayload<{ select: typeof INDEX_COLUMNS }>;
+
+/** `busy`: another process is at it. */
+export type Outcome = 'done' | 'more' | 'busy' | 'failing';
+
+/** Within a write, so that every change either precedes it or is queued for it. A build that is under way goes on. */
+export async function beginIndex(db: Db): Promise<void> {
+  const { name: connector } = await configuredConnector();
+  if ((await db.searchIndex.count({ where: { connector, state: 'building' } })) > 0) return;
+  // Portals that share a cluster keep apart by this.
+  const name = (await readState(db, PORTAL_KEY)) ?? `portico-${randomBytes(4).toString('hex')}`;
+  await writeState(db, PORTAL_KEY, name);
+  const id = `${name}-${Date.now().toString(36)}`;
+  await db.searchIndex.create({ data: { id, connector, tasks: { create: { resourceId: STRUCTURE_TASK } } } });
+}
+
+const running = processWide<{ step?: Promise<Outcome> }>('indexer', () => ({}));
+
+/** One short step. Callers in one process share it. */
+export function advanceIndex(): Promise<Outcome> {
+  const { client } = database();
+  async function locked(lock: Db): Promise<Outcome> {
+    const [row] = await lock.$queryRaw<
+      { isOurs: boolean }[]
+    >`SELECT pg_try_advisory_xact_lock(${INDEX_LOCK}) AS "isOurs"`;
+    return row?.isOurs ? step(client) : 'busy';
+  }
+  return (running.step ??= client
+    .$transaction(locked, { maxWait: 15_000, timeout: LONGEST_STEP_MS })
+    .finally(() => (running.step = undefined)));
+}
+
+async function step(db: Db): Promise<Outcome> {
+  const { name } = await configuredConnector();
+  const indexes = await db.searchIndex.findMany({ select: INDEX_COLUMNS, orderBy: { id: 'asc' } });
+  if (!indexes.some(({ connector, state }) => connector === name && state !== 'retired'))
+    return writeTransaction(beginIndex).then(() => 'more');
+
+  const outcomes: Outcome[] = [];
+  for (const index of indexes) {
+    let failure: string | null = null;
+    try {
+      outcomes.push((await stepOf(db, index, name)) ? 'more' : 'done');
+    } catch (error) {
+      failure = errorMessage(error) || 'The search engine cannot be reached.';
+      if (!index.failure) log().warn({ connector: index.connector, reason: failure }, 'Indexing fails; retrying');
+      outcomes.push('failing');
+    }
+    if (failure !== index.failure) await db.searchIndex.updateMany({ where: { id: index.id }, data: { failure } });
+  }
+  return (['more', 'failing'] as const).find((each) => outcomes.includes(each)) ?? 'done';
+}
+
+/** False if there was nothing to do. */
+async function stepOf(db: Db, { id, state, ...index }: Index, configured: string): Promise<boolean> {
+  const connector = await connectorNamed(index.connector);
+  const isAbandoned = state === 'building' && index.connector !== configured;
+  const isMissing = !!connector && (await connector.count(id)) === undefined;
+  const isNew = isMissing && (await db.searchIndex.count({ where: { id, basis: { equals: Prisma.DbNull } } })) > 0;
+  if (!connector || state === 'retired' || isAbandoned || (isMissing && !isNew)) {
+    await connector?.drop(id);
+    // A write that is queueing tasks for it would otherwise fail.
+    await writeTransaction((write) => write.searchIndex.deleteMany({ where: { id } }));
+    return true;
+  }
+  if (isNew) await connector.create(id);
+  if (await processQueue(db, new Repository(connector, id))) return true;
+  if (state === 'active') return false;
+
+  await connector.activate(id);
+  await db.$executeRaw`
+    UPDATE "SearchIndex" SET state = (CASE WHEN id = ${id} THEN 'active' ELSE 'retired' END)::"SearchIndexState"
+    WHERE id = ${id} OR state = 'active'`;
+  return true;
+}

@@ -1,0 +1,89 @@
+import { DateTime } from 'luxon';
+import { audiencesOf, findItems, itemKey, PUBLISHED_OR_LATEST, type Item } from '@/lib/model/content';
+import type { Catalog } from '@/lib/definitions/catalog';
+import type { SearchDocument } from '@/lib/definitions/extensions';
+import { ALL_USERS, groupBy, type Db } from '@/lib/base/platform';
+import { withinTime } from '@/lib/features/sources';
+import { localesOf, textsIn, type Page, type Structure } from '@/lib/model/structure';
+import { itemText, tidyTopics } from './item-text';
+import { placesOf } from './places';
+
+export const FOR_EVER = Number.MAX_SAFE_INTEGER;
+
+/** Popularity goes from 1 to 25, and raises a score by half at most. */
+const boostOf = (popularity = 1): number => 1 + Math.log(popularity) / Math.log(25) / 2;
+
+/** Returns what makes the documents of each of these items and pages, one for each locale in which it is live. */
+export async function documentsOf(
+  { db, structure, catalog }: { db: Db; structure: Structure; catalog: Catalog },
+  resourceIds: string[],
+): Promise<(resourceId: string) => Promise<SearchDocument[]>> {
+  const places = placesOf(structure, catalog);
+  const found = await findItems(db, { view: PUBLISHED_OR_LATEST, ids: resourceIds });
+  const items = groupBy(
+    found.filter(({ isLive }) => isLive),
+    ({ id }) => id,
+  );
+  const audiences = await audiencesOf(db, resourceIds);
+  const popular = await db.popularity.findMany({ where: { contentId: { in: resourceIds } } });
+  const popularities = new Map(popular.map(({ contentId, value }) => [contentId, value]));
+
+  function pageDocuments(page: Page): SearchDocument[] {
+    return localesOf(structure.websiteOf(page.channelId)).map((locale) => {
+      const { name, description } = textsIn(page, locale);
+      const fields = { resource: page.id, scope: page.channelId, audience: ALL_USERS, until: FOR_EVER };
+      return {
+        id: itemKey({ id: page.id, locale }),
+        locale,
+        title: name,
+        passages: [{ text: description ?? '' }],
+        fields,
+      };
+    });
+  }
+
+  async function itemDocument(item: Item): Promise<SearchDocument | undefined> {
+    const { id, locale, serviceInstanceId, publishStartDate } = item;
+    const place = places.instances.get(serviceInstanceId);
+    const source = place?.sources.find((each) => each.id === item.sourceId);
+    if (!place || !source) return undefined;
+    const standard = await itemText(db, item, source);
+    if (place.kind === 'block' && place.page) {
+      const { name, description } = textsIn(place.page, locale);
+      Object.assign(standard, { title: name, passages: [{ text: description ?? '' }, ...standard.passages] });
+    }
+    const own = source.persister
+      ? await withinTime(source.persister.persist(standard, { id, locale, fields: item.fields }))
+      : standard;
+    if (!own) return undefined;
+
+    // An instance's id stands for those who edit it.
+    const audience = audiences.has(id) ? [...(audiences.get(id) ?? []), serviceInstanceId] : ALL_USERS;
+    const zone = structure.websiteOf(place.instance.channelId)?.timeZone ?? 'UTC';
+    const isDated = publishStartDate && ['details', 'file', 'none'].includes(place.kind);
+    const topic = tidyTopics(own.topics);
+    return {
+      id: itemKey(item),
+      locale,
+      title: String(own.title),
+      boost: boostOf(popularities.get(id)),
+      passages: own.passages.map(({ text, weight }) => ({ text: String(text), weight: Number(weight) || 1 })),
+      fields: {
+        resource: id,
+        scope: serviceInstanceId,
+        audience,
+        until: item.publishEndDate?.getTime() ?? FOR_EVER,
+        ...(topic.length > 0 && { topic }),
+        ...(isDated && { date: +publishStartDate, year: String(DateTime.fromJSDate(publishStartDate, { zone }).year) }),
+      },
+    };
+  }
+
+  return async (resourceId) => {
+    const page = places.pages.get(resourceId);
+    if (page) return pageDocuments(page);
+    const documents = [];
+    for (const item of items.get(resourceId) ?? []) documents.push((await itemDocument(item)) ?? []);
+    return documents.flat();
+  };
+}

@@ -1,0 +1,55 @@
+import { createHash } from 'node:crypto';
+import type { Catalog } from '@/lib/definitions/catalog';
+import type { Db } from '@/lib/base/platform';
+import { localesOf, type Page, type Structure } from '@/lib/model/structure';
+import { indexingOf } from './item-text';
+import { placesOf } from './places';
+
+/** The task that stands for any change of the structure or of a definition. */
+export const STRUCTURE_TASK = '';
+
+type Basis = Record<string, string>;
+
+const hashOf = (...parts: unknown[]): string =>
+  createHash('sha256').update(JSON.stringify(parts)).digest('base64url').slice(0, 11);
+
+/** For each searched instance and page, a hash of what its documents are made from, besides the items. */
+function basisOf(structure: Structure, catalog: Catalog): Basis {
+  const { instances, pages } = placesOf(structure, catalog);
+  const textsOf = ({ name, description, translations }: Page): unknown => [name, description, translations];
+  const basis: Basis = {};
+  for (const page of pages.values())
+    basis[page.id] = hashOf(textsOf(page), page.channelId, localesOf(structure.websiteOf(page.channelId)));
+  for (const { instance, sources, kind, page } of instances.values()) {
+    const runsCode = sources.some(
+      (each) => each.persister ?? each.allFields.some(({ extension }) => extension && 'index' in extension),
+    );
+    basis[instance.id] = hashOf(
+      sources.map(indexingOf),
+      runsCode && catalog.services.get(instance.serviceId)?.version,
+      kind === 'block' && page ? textsOf(page) : kind === 'list',
+      structure.websiteOf(instance.channelId)?.timeZone,
+    );
+  }
+  return basis;
+}
+
+/** Queues the pages, and the items of the instances, whose basis is not the one that they were indexed on. */
+export async function followStructure(
+  { db, structure, catalog }: { db: Db; structure: Structure; catalog: Catalog },
+  indexId: string,
+): Promise<void> {
+  const before = (await db.searchIndex.findUniqueOrThrow({ where: { id: indexId } })).basis as Basis | null;
+  const basis = basisOf(structure, catalog);
+  const changed = Object.keys({ ...before, ...basis }).filter((id) => before?.[id] !== basis[id]);
+  if (before && changed.length === 0) return;
+  const instanceIds = new Set(structure.rows.serviceInstances.map(({ id }) => id));
+  const queued = await db.$executeRaw`
+    INSERT INTO "SearchTask" ("indexId", "resourceId")
+    SELECT ${indexId}, id FROM (
+      SELECT unnest(${changed.filter((id) => !instanceIds.has(id))}::text[]) AS id
+      UNION SELECT "contentId" FROM "ContentLocale"
+      WHERE "serviceInstanceId" = ANY(${changed}::text[]) AND "publishedVersion" IS NOT NULL AND "deletedAt" IS NULL) r
+    ORDER BY id`;
+  await db.searchIndex.update({ where: { id: indexId }, data: { basis, ...(!before && { size: queued }) } });
+}

@@ -1,0 +1,77 @@
+import { z } from 'zod';
+import { findItems, LATEST, sourceOfItem, textOfRole } from '@/lib/model/content';
+import { loadCatalog } from '@/lib/definitions/catalog';
+import { defineOperation, errorMessage, type Db } from '@/lib/base/platform';
+import { loadStructure } from '@/lib/model/structure';
+import { configuredConnector, connectorNamed } from '../connectors/choose-connector';
+import { beginIndex, INDEX_COLUMNS } from './advance';
+import { queueIndexing } from './follow-changes';
+
+const statusSchema = z.object({
+  connector: z.string(),
+  documents: z.int().nullable().describe('Null while nothing can be searched'),
+  waiting: z.int().describe('Changes that are not indexed yet'),
+  failure: z.string().nullable(),
+  rebuild: z.object({ done: z.int(), total: z.int() }).nullable(),
+  refused: z.array(z.object({ id: z.string(), title: z.string(), reason: z.string() })),
+});
+
+type Status = z.infer<typeof statusSchema>;
+
+async function refusedItems(db: Db, indexId = ''): Promise<Status['refused']> {
+  const tasks = await db.searchTask.findMany({ where: { indexId, refusal: { not: null } }, take: 50 });
+  const items = await findItems(db, { view: LATEST, ids: tasks.map(({ resourceId }) => resourceId) });
+  const definitions = { structure: await loadStructure(db), catalog: await loadCatalog() };
+  return tasks.map(({ resourceId: id, refusal }) => {
+    const item = items.find((each) => each.id === id);
+    const source = item && sourceOfItem(definitions, item);
+    return { id, title: (source && textOfRole(item, source, 'isPrimaryName')) || id, reason: refusal ?? '' };
+  });
+}
+
+export async function indexStatus(db: Db): Promise<Status> {
+  const indexes = await db.searchIndex.findMany({ select: INDEX_COLUMNS });
+  const [active, building] = ['active', 'building'].map((wanted) => indexes.find(({ state }) => state === wanted));
+  const waitingFor = (indexId = ''): Promise<number> => db.searchTask.count({ where: { indexId, refusal: null } });
+  let failure = building?.failure ?? active?.failure ?? null;
+  const connector = active && (await connectorNamed(active.connector));
+  const documents = await connector?.count(active?.id ?? '').catch((error: unknown) => {
+    failure ??= errorMessage(error) || 'The search engine cannot be reached.';
+    return undefined;
+  });
+  return {
+    connector: active?.connector ?? (await configuredConnector()).name,
+    documents: documents ?? null,
+    waiting: await waitingFor(active?.id),
+    failure,
+    rebuild: building
+      ? { done: Math.max(0, building.size - (await waitingFor(building.id))), total: building.size }
+      : null,
+    refused: await refusedItems(db, active?.id),
+  };
+}
+
+export const getIndexStatus = defineOperation({
+  name: 'search:status',
+  summary: 'Tell how the search index stands, and how far a rebuild has come',
+  permission: 'MANAGE_PORTAL',
+  kind: 'read',
+  route: { method: 'GET', path: '/search/index' },
+  input: z.object({}),
+  output: statusSchema,
+  handler: ({ db }) => indexStatus(db),
+});
+
+export const reindex = defineOperation({
+  name: 'search:reindex',
+  summary: 'Begin to build a new search index, which takes the place of the present one once it is complete',
+  permission: 'MANAGE_PORTAL',
+  kind: 'write',
+  route: { method: 'POST', path: '/search/index/rebuild', status: 204 },
+  input: z.object({}),
+  async handler(context) {
+    await beginIndex(context.db);
+    await queueIndexing(context.db);
+    await context.announce([{ entity: 'searchIndex', entityId: 'search', action: 'rebuilt', isPublic: false }]);
+  },
+});

@@ -1,0 +1,103 @@
+// Documents and queries as text. What a connector gets has been through the analyser.
+import type {
+  AnalysedDocument,
+  Found,
+  SearchConnector,
+  SearchDocument,
+  SearchOptions,
+} from '@/lib/definitions/extensions';
+import { termsOf, tokensIn } from './text/analyse';
+import { highlight, snippetOf, type Highlighted } from './text/highlight';
+import type { ReadQuery } from './text/read-query';
+
+/** Of one document. What follows is not searched. */
+const MAX_TEXT_LENGTH = 500_000;
+const MAX_TITLE_LENGTH = 1000;
+const TITLE_WEIGHT = 2;
+const MAX_WEIGHT = 5;
+
+/** Elasticsearch's own limit. */
+export const MAX_RESULTS = 10_000;
+
+export interface Hit extends Pick<SearchDocument, 'id' | 'fields'> {
+  title: Highlighted;
+  snippet: Highlighted;
+}
+
+const clean = (text: string, length: number): string =>
+  text
+    .replace(/[\s\p{Cc}]+/gu, ' ')
+    .trim()
+    .slice(0, length)
+    .toWellFormed();
+
+/** @param words collects the words as they were written, for spelling */
+function analyse({ id, locale, fields, boost = 1, ...document }: SearchDocument, words: Set<string>): AnalysedDocument {
+  const termsIn = (text: string): string[] =>
+    Array.from(tokensIn(text, locale), ({ word, term }) => {
+      words.add(word);
+      return term;
+    });
+  const title = clean(document.title, MAX_TITLE_LENGTH);
+  const titleTerms = termsIn(title);
+  const runs = Array<string[]>(TITLE_WEIGHT).fill(titleTerms);
+  const texts: string[] = [];
+  let room = MAX_TEXT_LENGTH;
+  for (const { text: given, weight = 1 } of document.passages) {
+    const text = clean(given, room);
+    if (!text) continue;
+    room -= text.length;
+    texts.push(text);
+    runs.push(...Array<string[]>(Math.min(Math.max(Math.round(weight), 1), MAX_WEIGHT)).fill(termsIn(text)));
+  }
+  const titleWords = [...new Set(Array.from(tokensIn(title, locale), ({ word }) => word))];
+  const text = texts.map((each, index) => (index < texts.length - 1 && !/[.!?。…]$/.test(each) ? `${each} ·` : each));
+  const filled = runs.filter((run) => run.length > 0);
+  return { id, locale, title, text: text.join(' '), titleTerms, titleWords, runs: filled, fields, boost };
+}
+
+/** One index of one connector. */
+export class Repository {
+  constructor(
+    readonly connector: SearchConnector,
+    readonly index: string,
+  ) {}
+
+  /** Returns why any document was refused, by its id, and the words of each locale. */
+  async write(
+    documents: SearchDocument[],
+    removedIds: string[] = [],
+  ): Promise<{ refusals: Record<string, string>; words: Map<string, Set<string>> }> {
+    const words = new Map(documents.map(({ locale }) => [locale, new Set<string>()]));
+    const analysed = documents.map((document) => analyse(document, words.get(document.locale) ?? new Set()));
+    return { refusals: await this.connector.write(this.index, analysed, removedIds), words };
+  }
+
+  /** A query without a word finds nothing. */
+  async search(query: Omit<ReadQuery, 'plainWords'>, options: SearchOptions): Promise<Found<Hit>> {
+    const { clauses, excluded, exactTitle } = query;
+    if (clauses.length === 0) return { total: 0, hits: [], facets: {} };
+    const offset = Math.min(options.offset ?? 0, MAX_RESULTS);
+    const window = { offset, limit: Math.min(options.limit, MAX_RESULTS - offset) };
+    const asked = { ...options, ...window, clauses, excluded, exactTitle, titlePrefixes: [] };
+    const found = await this.connector.search(this.index, asked);
+    const wordings = clauses.flatMap((clause) => clause.wordings.map(({ terms }) => terms));
+    const hits = found.hits.map(({ id, fields, title, text }) => ({
+      id,
+      fields,
+      title: highlight(title, options.locale, wordings),
+      snippet: snippetOf(text, options.locale, wordings),
+    }));
+    return { ...found, hits };
+  }
+
+  /** The documents whose titles have a word that begins with each of those typed. */
+  async suggest(text: string, options: SearchOptions): Promise<Found['hits']> {
+    const titlePrefixes = [...new Set(Array.from(tokensIn(text, options.locale), ({ word }) => word))].slice(0, 10);
+    // One letter begins too much to be of help. One ideograph is a word.
+    if (!/..|\p{sc=Han}/u.test(titlePrefixes.join(''))) return [];
+    const exactTitle = termsOf(text, options.locale);
+    const query = { ...options, clauses: [], excluded: [], exactTitle, titlePrefixes };
+    return (await this.connector.search(this.index, query)).hits;
+  }
+}

@@ -1,0 +1,75 @@
+import type { Db } from '@/lib/base/platform';
+import { FACET_FIELDS, facetFilters, FACETS, nameFacets, type Facet, type Facets } from './facets';
+import { linkHits, type Link } from './link-hits';
+import { withIndex } from './open-index';
+import { respell } from './spelling';
+import { loadThesaurus } from './synonyms/stored-synonyms';
+import type { Range } from './text/highlight';
+import { MAX_QUERY_LENGTH, readQuery } from './text/read-query';
+import { visibilityFilters, type Searcher } from './visible-documents';
+
+export interface Question extends Partial<Record<Facet, string>> {
+  q: string;
+  locale: string;
+  sort?: 'relevance' | 'newest';
+  facets?: boolean;
+  offset: number;
+  limit: number;
+}
+
+export interface Result extends Link {
+  title: string;
+  snippet: string;
+  highlights: Record<'title' | 'snippet', Range[]>;
+  publishedAt: string | null;
+}
+
+export interface Answer {
+  total: number;
+  results: Result[];
+  facets?: Facets;
+  didYouMean?: string;
+}
+
+const SUGGESTIONS = 6;
+
+export async function searchSite(searcher: Searcher & { db: Db }, question: Question): Promise<Answer> {
+  const { db } = searcher;
+  const { locale, offset, limit } = question;
+  const text = question.q.slice(0, MAX_QUERY_LENGTH);
+  const query = readQuery(text, locale, await loadThesaurus(db, locale));
+  if (query.clauses.length === 0) return { total: 0, results: [] };
+  const { found, didYouMean } = await withIndex(db, async ({ repository, hiddenIds }) => {
+    const filters = [...visibilityFilters(searcher, hiddenIds), ...facetFilters(searcher, question)];
+    const sort = question.sort === 'newest' ? { field: 'date', isDescending: true } : undefined;
+    const options = { locale, filters, sort, offset, limit, facets: question.facets ? FACET_FIELDS : [] };
+    const own = await repository.search(query, options);
+    const isFirstTry = offset === 0 && !FACETS.some((facet) => question[facet]);
+    const typed = { text, words: isFirstTry ? query.plainWords : [], hits: own.hits };
+    return { found: own, didYouMean: await respell({ db, repository, options }, typed) };
+  });
+  const results = (await linkHits(searcher, found.hits, locale)).map(({ hit: { title, snippet, fields }, link }) => ({
+    ...link,
+    title: title.text || link.section,
+    snippet: snippet.text,
+    highlights: { title: title.marks, snippet: snippet.marks },
+    publishedAt: typeof fields.date === 'number' ? new Date(fields.date).toISOString() : null,
+  }));
+  const facets = question.facets ? await nameFacets(searcher, found.facets, locale) : undefined;
+  return { total: found.total - (found.hits.length - results.length), results, facets, didYouMean };
+}
+
+export async function suggestTitles(
+  searcher: Searcher & { db: Db },
+  text: string,
+  locale: string,
+): Promise<(Link & { title: string })[]> {
+  const hits = await withIndex(searcher.db, ({ repository, hiddenIds }) => {
+    const options = { locale, filters: visibilityFilters(searcher, hiddenIds), limit: SUGGESTIONS };
+    return repository.suggest(text.slice(0, MAX_QUERY_LENGTH), options);
+  });
+  const linked = (await linkHits(searcher, hits, locale)).map(({ hit, link }) => ({ ...link, title: hit.title }));
+  return linked.filter(
+    ({ url, title }, at) => at === linked.findIndex((each) => each.url === url && each.title === title),
+  );
+}

@@ -1,0 +1,28 @@
+import { PorticoError } from '@/lib/base/platform';
+import type { SynonymRule } from '../text/thesaurus';
+
+const escaped = (words: string[]): string => words.map((word) => word.replace(/[\\,#]|=(?=>)/g, '\\$&')).join(', ');
+
+export const writeRule = ({ words, replacements }: SynonymRule): string =>
+  escaped(words) + (replacements.length > 0 ? ` => ${escaped(replacements)}` : '');
+
+/** `a, b` or `a, b => c, d`. A backslash makes the next character plain. */
+export function readRule(line: string): SynonymRule {
+  const sides = [['']];
+  for (const [piece] of line.matchAll(/\\.|=>|./gsu)) {
+    const side = sides.at(-1) as string[];
+    if (piece === '=>') sides.push(['']);
+    else if (piece === ',') side.push('');
+    else side.push(`${side.pop()}${piece.replace(/^\\(?=.)/s, '')}`);
+  }
+  const [words = [], replacements, more] = sides.map((side) => side.map((word) => word.trim()).filter(Boolean));
+  if (more || replacements?.length === 0) throw new PorticoError(400, 'Write "=>" once, with words on both sides.');
+  return { words, replacements: replacements ?? [] };
+}
+
+/** The lines that hold a rule, with their numbers. */
+export function ruleLines(text: string): [number, string][] {
+  return text
+    .split(/\r\n?|\n/)
+    .flatMap((line, index): [number, string][] => (/^\s*(#|$)/.test(line) ? [] : [[index + 1, line]]));
+}

@@ -1,0 +1,71 @@
+import { z } from 'zod';
+import { portalFiles } from '@/lib/base/files';
+import {
+  defineOperation,
+  enqueueJobs,
+  newId,
+  processWide,
+  readState,
+  writeState,
+  type Change,
+  type Context,
+  type Db,
+  type Subscriber,
+} from '@/lib/base/platform';
+import { loadStructure } from '@/lib/model/structure';
+import { thesaurusOf, type Thesaurus } from '../text/thesaurus';
+import { writeRule } from './solr-format';
+
+const REVISION = 'synonymsRevision';
+
+const cached = processWide('thesauri', () => ({ revision: '', byLocale: new Map<string, Thesaurus>() }));
+
+/** Costs one query, and is never behind the database. */
+export async function loadThesaurus(db: Db, locale: string): Promise<Thesaurus | undefined> {
+  const revision = await readState(db, REVISION);
+  if (!revision) return undefined;
+  if (revision !== cached.revision) Object.assign(cached, { revision, byLocale: new Map() });
+  const { byLocale } = cached;
+  const thesaurus =
+    byLocale.get(locale) ??
+    thesaurusOf(await db.synonym.findMany({ where: { locale }, orderBy: { id: 'asc' } }), locale);
+  // Anyone can ask in a locale that does not exist.
+  if (thesaurus.size > 0) byLocale.set(locale, thesaurus);
+  return thesaurus;
+}
+
+export async function announceSynonyms(context: Context, change: Omit<Change, 'entity'>): Promise<void> {
+  await writeState(context.db, REVISION, newId());
+  await context.announce([{ ...change, entity: 'synonym', isPublic: false }]);
+}
+
+export async function synonymsText(db: Db, locale: string): Promise<string> {
+  const rules = await db.synonym.findMany({ where: { locale }, orderBy: { id: 'asc' } });
+  return rules.map((rule) => `${writeRule(rule)}\n`).join('');
+}
+
+export async function portalLocales(db: Db): Promise<string[]> {
+  return [...new Set((await loadStructure(db)).websites().flatMap(({ locales }) => locales))];
+}
+
+export const writeSynonymFiles = defineOperation({
+  name: 'synonyms:write-files',
+  summary: 'Write the synonyms of each locale where LumisXP keeps them',
+  permission: 'SYSTEM',
+  // As a write, so that an older text never lands after a newer one.
+  kind: 'write',
+  input: z.object({}),
+  async handler({ db }) {
+    const folder = portalFiles('shared').resolve('data/elasticsearch/lumis-analysis');
+    await folder.mkdirs();
+    for (const locale of await portalLocales(db))
+      await folder.resolve(`synonyms-${locale}.txt`).write(await synonymsText(db, locale));
+  },
+});
+
+export const queueSynonymFiles: Subscriber = async ({ db }, changes) => {
+  if (changes.some(({ entity }) => entity === 'synonym' || entity === 'website'))
+    await enqueueJobs(db, [
+      { operation: writeSynonymFiles, input: {}, runAt: new Date(), key: writeSynonymFiles.name },
+    ]);
+};

@@ -1,0 +1,181 @@
+import { z } from 'zod';
+import { can, type Viewer } from '@/lib/model/access';
+import {
+  defineOperation,
+  idSchema,
+  insertRows,
+  invalid,
+  listInput,
+  listOutput,
+  newId,
+  notFound,
+  PorticoError,
+  sliceToList,
+  type Context,
+} from '@/lib/base/platform';
+import { loadStructure, localeSchema } from '@/lib/model/structure';
+import { termsOf } from '../text/analyse';
+import { fold } from '../text/fold';
+import type { SynonymRule } from '../text/thesaurus';
+import { writeRule } from './solr-format';
+import { announceSynonyms, portalLocales, synonymsText } from './stored-synonyms';
+
+const MAX_WORDS = 20;
+const MAX_RULES = 20_000;
+
+const wordsInput = z.array(z.string());
+const synonymSchema = z.object({ id: z.string(), locale: z.string(), words: wordsInput, replacements: wordsInput });
+const replacementsInput = wordsInput.describe(
+  'With these, the words stand for them alone, and not the other way round',
+);
+
+/** Synonyms hold for the whole portal, so whoever publishes anywhere has a say in them. */
+export const managesSynonyms = (viewer: Viewer): boolean =>
+  can(viewer, 'MANAGE_PORTAL') ||
+  viewer.structure.rows.serviceInstances.some(({ id }) => can(viewer, 'PUBLISH_SERVICE_INSTANCE_CONTENT', id));
+
+export async function authorizeSynonyms({ db, actor }: Pick<Context, 'db' | 'actor'>, locale?: string): Promise<void> {
+  if (!managesSynonyms({ actor, structure: await loadStructure(db) }))
+    throw new PorticoError(403, 'This needs the permission "Publish content", on any service instance.');
+  const locales = await portalLocales(db);
+  if (locale && !locales.includes(locale))
+    throw invalid({ locale: `No website has it. They have ${locales.join(', ')}.` });
+}
+
+export function checkedRule(given: SynonymRule, locale: string): SynonymRule {
+  const [words = [], replacements = []] = (['words', 'replacements'] as const).map((name) => {
+    const own = [
+      ...new Set(
+        given[name].map((word) =>
+          word
+            .replace(/[\s\p{Cc}]+/gu, ' ')
+            .trim()
+            .normalize(),
+        ),
+      ),
+    ];
+    if (own.length > MAX_WORDS) throw invalid({ [name]: `At most ${MAX_WORDS} words or phrases.` });
+    if (own.some((word) => word.length > 100)) throw invalid({ [name]: 'Each has at most 100 characters.' });
+    const empty = own.find((word) => termsOf(word, locale).length === 0);
+    if (empty !== undefined) throw invalid({ [name]: `"${empty}" holds no letter or digit.` });
+    return own;
+  });
+  if (words.length < (replacements.length > 0 ? 1 : 2)) throw invalid({ words: 'Give at least two words or phrases.' });
+  return { words, replacements };
+}
+
+/** Adds those that are not there yet, and returns the ids of all. */
+export async function addRules(
+  context: Context,
+  locale: string,
+  rules: SynonymRule[],
+): Promise<{ ids: string[]; added: number }> {
+  const stored = await context.db.synonym.findMany({ where: { locale } });
+  const known = new Map(stored.map((rule) => [writeRule(rule), rule.id]));
+  const data: (SynonymRule & { id: string; locale: string })[] = [];
+  const ids = rules.map((rule) => {
+    const line = writeRule(rule);
+    const id = known.get(line) ?? newId();
+    if (!known.has(line)) data.push({ ...rule, id, locale });
+    known.set(line, id);
+    return id;
+  });
+  if (known.size > MAX_RULES) throw new PorticoError(413, `A locale has at most ${MAX_RULES} rules.`);
+  await insertRows(context.db, 'Synonym', data);
+  return { ids, added: data.length };
+}
+
+export const listSynonymLocales = defineOperation({
+  name: 'synonyms:locales',
+  summary: 'List the locales that can have synonyms',
+  permission: 'SIGNED_IN',
+  kind: 'read',
+  input: z.object({}),
+  handler: async (context) => {
+    await authorizeSynonyms(context);
+    return { locales: await portalLocales(context.db) };
+  },
+});
+
+export const listSynonyms = defineOperation({
+  name: 'synonyms:list',
+  summary: 'List synonyms, the newest first',
+  permission: 'SIGNED_IN',
+  kind: 'read',
+  route: { method: 'GET', path: '/search/synonyms' },
+  input: z.object({ locale: localeSchema.optional(), q: z.string().default(''), ...listInput }),
+  output: listOutput(synonymSchema),
+  async handler(context, { locale, q, ...window }) {
+    await authorizeSynonyms(context);
+    const all = await context.db.synonym.findMany({ where: { locale }, orderBy: { id: 'desc' } });
+    const wanted = fold(q);
+    return sliceToList(wanted ? all.filter((rule) => fold(writeRule(rule)).includes(wanted)) : all, window);
+  },
+});
+
+export const createSynonym = defineOperation({
+  name: 'synonyms:create',
+  summary: 'Make words or phrases stand for each other in searches',
+  permission: 'SIGNED_IN',
+  kind: 'write',
+  route: { method: 'POST', path: '/search/synonyms', status: 201 },
+  input: z.strictObject({ locale: localeSchema, words: wordsInput, replacements: replacementsInput.default([]) }),
+  output: synonymSchema,
+  async handler(context, { locale, ...given }) {
+    await authorizeSynonyms(context, locale);
+    const rule = checkedRule(given, locale);
+    const [id = ''] = (await addRules(context, locale, [rule])).ids;
+    await announceSynonyms(context, { entityId: id, action: 'created', name: writeRule(rule) });
+    return { id, locale, ...rule };
+  },
+});
+
+async function findRule(context: Context, id: string): Promise<z.infer<typeof synonymSchema>> {
+  await authorizeSynonyms(context);
+  const rule = await context.db.synonym.findUnique({ where: { id } });
+  if (!rule) throw notFound('synonym', id);
+  return rule;
+}
+
+export const updateSynonym = defineOperation({
+  name: 'synonyms:update',
+  summary: 'Change synonyms',
+  permission: 'SIGNED_IN',
+  kind: 'write',
+  route: { method: 'PATCH', path: '/search/synonyms/{id}' },
+  input: z.strictObject({ id: idSchema, words: wordsInput.optional(), replacements: replacementsInput.optional() }),
+  output: synonymSchema,
+  async handler(context, { id, ...given }) {
+    const before = await findRule(context, id);
+    const data = checkedRule({ ...before, ...given }, before.locale);
+    await announceSynonyms(context, { entityId: id, action: 'updated', name: writeRule(data) });
+    return context.db.synonym.update({ where: { id }, data });
+  },
+});
+
+export const deleteSynonym = defineOperation({
+  name: 'synonyms:delete',
+  summary: 'Remove synonyms',
+  permission: 'SIGNED_IN',
+  kind: 'write',
+  route: { method: 'DELETE', path: '/search/synonyms/{id}', status: 204 },
+  input: z.object({ id: idSchema }),
+  async handler(context, { id }) {
+    await announceSynonyms(context, { entityId: id, action: 'deleted', name: writeRule(await findRule(context, id)) });
+    await context.db.synonym.delete({ where: { id } });
+  },
+});
+
+export const exportSynonyms = defineOperation({
+  name: 'synonyms:export',
+  summary: 'Write a locale’s synonyms in Solr’s format',
+  permission: 'SIGNED_IN',
+  kind: 'read',
+  route: { method: 'GET', path: '/search/synonym-files/{locale}' },
+  input: z.object({ locale: localeSchema }),
+  output: z.object({ text: z.string() }),
+  async handler(context, { locale }) {
+    await authorizeSynonyms(context, locale);
+    return { text: await synonymsText(context.db, locale) };
+  },
+});

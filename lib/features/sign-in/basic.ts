@@ -1,0 +1,30 @@
+import { isUtf8 } from 'node:buffer';
+import type { Identity } from '@/lib/model/access';
+import type { HandshakeAuthenticator, HandshakeChallenge } from '@/lib/definitions/extensions';
+import { visitorAddress, type RunOperation } from '@/lib/base/platform';
+import { checkPassword } from './check-password';
+
+const TRIES = 3;
+
+const challenge = (tried: number): HandshakeChallenge => ({
+  headers: { 'www-authenticate': 'Basic realm="Portico", charset="UTF-8"' },
+  note: String(tried),
+});
+
+/** HTTP Basic, against the same passwords as the sign-in form. */
+export function basicAuthenticator(run: RunOperation): HandshakeAuthenticator<Identity> {
+  return {
+    requestAuthentication: () => challenge(0),
+    async doAuthentication({ headers }, note) {
+      const encoded = /^Basic +(\S+)$/i.exec(headers.get('authorization') ?? '')?.[1];
+      if (!encoded) return undefined;
+      const bytes = Buffer.from(encoded, 'base64');
+      const [login = '', ...rest] = bytes.toString(isUtf8(bytes) ? 'utf8' : 'latin1').split(':');
+      const attempt = { login, password: rest.join(':'), address: visitorAddress(headers), method: 'basic' };
+      const user = await checkPassword(run, attempt);
+      if (user) return { user };
+      const tried = Number(note) + 1;
+      return tried < TRIES ? { challenge: challenge(tried) } : undefined;
+    },
+  };
+}

@@ -1,0 +1,34 @@
+import {
+  countAttempt,
+  loginSchema,
+  normalLogin,
+  recordFailedSignIn,
+  verifyPassword,
+  type Identity,
+} from '@/lib/model/access';
+import { database, SYSTEM, type RunOperation } from '@/lib/base/platform';
+import { checkDirectoryPassword } from './ldap';
+
+export interface PasswordAttempt {
+  login: string;
+  password: string;
+  address: string;
+  method: string;
+}
+
+/** Every failure takes the same steps, whether or not the account exists. Throws a 429 after too many. */
+export async function checkPassword(
+  run: RunOperation,
+  { password, ...attempt }: PasswordAttempt,
+): Promise<Identity | undefined> {
+  const takeBack = await countAttempt(normalLogin(attempt.login), attempt.address);
+  const login = loginSchema.safeParse(attempt.login).data ?? '';
+  const user = await database().client.user.findUnique({ where: { login } });
+  const isOwn = await verifyPassword(password, user?.passwordHash);
+  let identity: Identity | undefined;
+  if (isOwn && user?.passwordHash) identity = { userId: user.id, passwordHash: user.passwordHash };
+  else if (login) identity = await checkDirectoryPassword(login, password);
+  if (identity) await takeBack();
+  else await run(recordFailedSignIn, { ...attempt, login }, { actor: SYSTEM });
+  return identity;
+}

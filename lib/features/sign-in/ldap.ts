@@ -1,0 +1,83 @@
+import { Client, Filter, InvalidCredentialsError, type Entry } from 'ldapts';
+import type { ExternalUser } from '@/lib/model/access';
+import { errorMessage, log, PorticoError, readSettings, type Settings } from '@/lib/base/platform';
+
+const TIMEOUT_MS = 5000;
+
+type Directory = NonNullable<Settings['ldap']>;
+
+/** Servers answer with their own spelling of an attribute's name. */
+function valuesOf(entry: Entry, ...names: string[]): string[] {
+  const spelt = (name: string): string =>
+    Object.keys(entry).find((key) => key.toLowerCase() === name.toLowerCase()) ?? '';
+  return names.flatMap((name) => [entry[spelt(name)] ?? []].flat().map(String));
+}
+
+async function describe(
+  client: Client,
+  { baseDn, userFilter }: Directory,
+  typed: string,
+): Promise<(ExternalUser & { dn: string }) | undefined> {
+  const {
+    searchEntries: [entry, another],
+  } = await client.search(baseDn, {
+    filter: userFilter.replaceAll('{login}', () => Filter.escape(typed)),
+    attributes: ['uid', 'sAMAccountName', 'displayName', 'cn', 'mail', 'memberOf'],
+  });
+  if (!entry || another) return undefined;
+  // The entry's own name, so that every spelling which the filter accepts means one account.
+  const [login = typed] = valuesOf(entry, 'sAMAccountName', 'uid');
+  const dn = Filter.escape(entry.dn);
+  const groups = await client.search(baseDn, {
+    filter: `(|(member=${dn})(uniqueMember=${dn})(memberUid=${Filter.escape(login)}))`,
+    attributes: ['1.1'],
+  });
+  return {
+    source: 'directory',
+    dn: entry.dn,
+    login,
+    name: valuesOf(entry, 'displayName', 'cn')[0],
+    email: valuesOf(entry, 'mail')[0],
+    groupNames: [...valuesOf(entry, 'memberOf'), ...groups.searchEntries.map((group) => group.dn)],
+  };
+}
+
+async function withDirectory<T>(work: (client: Client, directory: Directory) => Promise<T>): Promise<T | undefined> {
+  const { ldap } = readSettings();
+  if (!ldap) return undefined;
+  const client = new Client({ url: ldap.url, timeout: TIMEOUT_MS, connectTimeout: TIMEOUT_MS });
+  try {
+    if (ldap.startTls) await client.startTLS({ host: new URL(ldap.url).hostname });
+    if (ldap.bindDn) await client.bind(ldap.bindDn, ldap.bindPassword);
+    return await work(client, ldap);
+  } catch (error) {
+    const reason =
+      error instanceof InvalidCredentialsError ? 'LDAP_BIND_DN or LDAP_BIND_PASSWORD is wrong.' : errorMessage(error);
+    log().error({ url: ldap.url, reason }, 'The LDAP directory cannot be used');
+    throw new PorticoError(503, 'The directory of users cannot be reached. Try again shortly.');
+  } finally {
+    await client.unbind().catch(() => undefined);
+  }
+}
+
+export async function checkDirectoryPassword(login: string, password: string): Promise<ExternalUser | undefined> {
+  // LDAP takes an empty password for an anonymous bind, and reports success.
+  if (!password) return undefined;
+  return withDirectory(async (client, directory) => {
+    const user = await describe(client, directory, login);
+    try {
+      if (user) await client.bind(user.dn, password);
+      return user;
+    } catch (error) {
+      if (error instanceof InvalidCredentialsError) return undefined;
+      throw error;
+    }
+  });
+}
+
+/** Someone whom a handshake vouched for. Where there is LDAP it must know them too, and gives their name and groups. */
+export async function directoryUser(login: string): Promise<ExternalUser | undefined> {
+  return readSettings().ldap
+    ? withDirectory((client, directory) => describe(client, directory, login))
+    : { source: 'directory', login };
+}

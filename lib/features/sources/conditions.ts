@@ -1,0 +1,92 @@
+import { DateTime } from 'luxon';
+import { definedValue, typedValue } from '@/lib/model/content';
+import {
+  fieldWithRole,
+  isNumeric,
+  type FieldDefinition,
+  type FilterDefinition,
+  type FilterGroup,
+  type SourceDefinition,
+} from '@/lib/definitions/catalog';
+import { recordLifetime } from '@/lib/base/platform';
+import type { Comparison, Condition, SourceContext } from './types';
+
+const NOTHING: Condition = { isOr: true, members: [] };
+const MAX_VALUES = 100;
+
+/** A source's filters with their values. One without a value is left out; one with a value that cannot be matches nothing. */
+export function conditionOf(
+  context: SourceContext,
+  source: SourceDefinition,
+  group: FilterGroup = source.filters,
+): Condition | undefined {
+  const members = group.members.flatMap(
+    (member) =>
+      ('members' in member ? conditionOf(context, source, member) : filterCondition(context, source, member)) ?? [],
+  );
+  return members.length > 0 ? { isOr: group.isOr, members } : undefined;
+}
+
+function filterCondition(
+  context: SourceContext,
+  source: SourceDefinition,
+  filter: FilterDefinition,
+): Condition | undefined {
+  const field = source.allFields.find(({ id }) => id === filter.fieldId);
+  const { operator, parameter } = filter;
+  if (!field) return NOTHING;
+  if (operator === 'isNull' || operator === 'isNotNull') return { field, operator, values: [] };
+  const asked = (parameter ? context.parameters.getAll(parameter) : []).map((text) => text.trim()).filter(Boolean);
+  const defined = filter.value ?? filter.defaultValue;
+  const texts = asked.length === 0 && defined ? [defined] : asked;
+  if (texts.length === 0) return filter.required ? NOTHING : undefined;
+  if (operator === 'like' || operator === 'likeCaseSensitive') return { field, operator, values: texts.slice(0, 1) };
+  // The clock changes no tag.
+  if (asked.length === 0 && defined === 'lum_currentDateTime') recordLifetime(60);
+  if (field.dataType === 'dateTime' && /^\d{4}-\d\d-\d\d$/.test(texts[0] ?? ''))
+    return wholeDay(field, operator, texts[0] ?? '', context.timeZone);
+
+  const values = (operator === 'in' ? texts.flatMap((text) => text.split(',')).slice(0, MAX_VALUES) : texts.slice(0, 1))
+    .map((text) =>
+      asked.length > 0
+        ? typedValue(field.dataType, text.trim(), context.timeZone)
+        : definedValue(field.dataType, text.trim(), context),
+    )
+    .filter((value) => value !== null)
+    .filter((value) => fits(field, value));
+  return values.length > 0 ? { field, operator, values } : NOTHING;
+}
+
+/** LumisXP's definitions pick one row with a filter on its key. Here the row's id does that, from a friendly URL too. */
+export function withoutKeyFilters(source: SourceDefinition, group = source.filters): FilterGroup {
+  const keyIds = ['contentId', fieldWithRole(source, 'isPrimaryKey')?.id];
+  const members = group.members.flatMap<FilterGroup['members'][number]>((member) => {
+    if ('members' in member) return withoutKeyFilters(source, member);
+    return member.value === undefined && keyIds.includes(member.fieldId) ? [] : member;
+  });
+  return { ...group, members };
+}
+
+export function fits({ dataType }: FieldDefinition, value: string | number | boolean): boolean {
+  if (isNumeric(dataType)) return typeof value === 'number';
+  if (dataType === 'boolean') return typeof value === 'boolean';
+  if (dataType === 'time') return /^([01]\d|2[0-3]):[0-5]\d(:[0-5]\d)?$/.test(String(value));
+  return (
+    (dataType !== 'date' && dataType !== 'dateTime') ||
+    (/^[1-9]\d{3}-/.test(String(value)) && DateTime.fromISO(String(value)).isValid)
+  );
+}
+
+/** A day given for a date and time means all of that day. */
+function wholeDay(field: FieldDefinition, operator: Comparison['operator'], day: string, zone: string): Condition {
+  const start = DateTime.fromISO(day, { zone });
+  const [from, until] = [start, start.plus({ days: 1 })].map((date) => date.toUTC().toISO());
+  if (!from || !until || !fits(field, from) || !fits(field, until)) return NOTHING;
+  const since = (value: string): Comparison => ({ field, operator: 'greaterThanOrEqual', values: [value] });
+  const before = (value: string): Comparison => ({ field, operator: 'lessThan', values: [value] });
+  if (operator.startsWith('greaterThan')) return since(operator === 'greaterThan' ? until : from);
+  if (operator.startsWith('lessThan')) return before(operator === 'lessThan' ? from : until);
+  return operator === 'notEqual'
+    ? { isOr: true, members: [before(from), since(until)] }
+    : { isOr: false, members: [since(from), before(until)] };
+}

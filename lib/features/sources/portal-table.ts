@@ -1,0 +1,128 @@
+import { itemCount, itemRows, type ItemQuery } from '@/lib/model/content';
+import { isNumeric, isTrue, type FieldDefinition, type SourceDefinition } from '@/lib/definitions/catalog';
+import { Prisma } from '@/lib/base/platform';
+import { channelProperties } from '@/lib/model/structure';
+import type { SourceContext, Table } from './types';
+
+const { sql, raw, join } = Prisma;
+
+/** Plain rows have no translations: every locale reads and writes the same ones, which are kept in the default. */
+export function rowsLocale({ locale, defaultLocale }: SourceContext, { isContent }: SourceDefinition): string {
+  return isContent ? locale : defaultLocale;
+}
+
+/** What a page's list holds: the instance's own items, those published to it, and those that stand in for a translation. */
+function listedQueries(
+  context: SourceContext,
+  source: SourceDefinition,
+  own: ItemQuery & { serviceInstanceId: string },
+  sharingIds: string[],
+): (typeof own)[] {
+  const { structure, locale, defaultLocale, isForPage } = context;
+  if (!isForPage || !source.isContent) return [own];
+  const { id, channelId, properties } = structure.serviceInstance(own.serviceInstanceId);
+  // One of them may be in the trash.
+  const others = structure.rows.serviceInstances.filter((each) => sharingIds.includes(each.id));
+  const queries = [own, ...others.map((other) => ({ ...own, serviceInstanceId: other.id, placedIn: id }))];
+  const fallsBack =
+    locale !== defaultLocale &&
+    isTrue({ ...channelProperties(structure, channelId), ...properties }.translationFallback?.[0]);
+  return fallsBack
+    ? queries.flatMap((query) => [query, { ...query, locale: defaultLocale, missingIn: locale }])
+    : queries;
+}
+
+/** As `Flow.stateOf`: an item whose state the instance's workflow no longer has is placed by its pointers. */
+function stateInWorkflow(context: SourceContext, t: Prisma.Sql): Prisma.Sql {
+  const flow = context.flow();
+  const known = flow.workflow.states.map(({ id }) => id);
+  return sql`CASE
+    WHEN ${t}."serviceInstanceId" <> ${context.serviceInstanceId} OR ${t}."workflowState" = ANY(${known}::text[]) THEN ${t}."workflowState"
+    WHEN ${t}.version = ${t}."publishedVersion" THEN ${flow.firstState('isPublished').id}::text
+    WHEN ${t}."publishedVersion" IS NOT NULL THEN ${flow.draftState(true).id}::text
+    ELSE ${flow.start.id}::text END`;
+}
+
+/** The items that the portal stores for a source, in any number of service instances. */
+export function portalTable(
+  context: SourceContext,
+  source: SourceDefinition,
+  alias: string,
+  instanceIds: string[],
+  { id, sharingIds = [] }: { id?: string; sharingIds?: string[] },
+): Table {
+  const t = raw(alias);
+  const now = new Date();
+  const isHighlighted = sql`COALESCE(${t}.fields -> 'highlight' = 'true'::jsonb
+    AND COALESCE(${t}.fields ->> 'highlightEndDate' > ${now.toISOString()} COLLATE "C", TRUE), FALSE)`;
+  const implicit: Record<string, Prisma.Sql> = {
+    contentId: sql`${t}."contentId"`,
+    serviceInstanceId: sql`${t}."serviceInstanceId"`,
+    language: sql`${t}.locale`,
+    get workflowState() {
+      const state = stateInWorkflow(context, t);
+      return sql`CASE WHEN ${t}.version = ${t}."scheduledVersion" THEN 'scheduled'
+        WHEN ${t}.version IS DISTINCT FROM ${t}."publishedVersion" THEN ${state}
+        WHEN ${t}."publishStartDate" > ${now} THEN 'scheduled' WHEN ${t}."publishEndDate" <= ${now} THEN 'expired'
+        ELSE ${state} END`;
+    },
+    slug: sql`${t}.slug`,
+    publishToServiceInstances: sql`(SELECT string_agg("serviceInstanceId", ',' ORDER BY "serviceInstanceId") FROM "Placement" WHERE "contentId" = ${t}."contentId")`,
+    isPublished: sql`(${t}."publishedVersion" IS NOT NULL)`,
+    publishStartDate: sql`${t}."publishStartDate"`,
+    publishEndDate: sql`${t}."publishEndDate"`,
+    publishToPrincipals: sql`(SELECT array_to_string("principalIds", ',') FROM "Audience" WHERE "contentId" = ${t}."contentId")`,
+    lastModifiedDate: sql`${t}."savedAt"`,
+    createdDate: sql`(SELECT "createdAt" FROM "Content" WHERE id = ${t}."contentId")`,
+    createdBy: sql`(SELECT "savedBy" FROM "ContentVersion" WHERE "contentId" = ${t}."contentId" AND locale = ${t}.locale AND version = 1)`,
+  };
+  const key = sql`${t}."contentId"`;
+  function own(field: FieldDefinition): Prisma.Sql | undefined {
+    if (field.roles.includes('isPrimaryKey')) return key;
+    return field.origin === 'implicit' ? implicit[field.id] : undefined;
+  }
+  function sqlTypeOf(field: FieldDefinition): string {
+    if (field.roles.includes('isPrimaryKey')) return 'text';
+    if (isNumeric(field.dataType)) return 'numeric';
+    if (field.dataType === 'boolean') return 'boolean';
+    return own(field) && field.dataType === 'dateTime' ? 'timestamptz' : 'text';
+  }
+  const stored = (field: FieldDefinition): Prisma.Sql => sql`(${t}.fields -> ${field.id}::text)`;
+
+  const query = {
+    view: context.view,
+    sourceId: source.id,
+    locale: rowsLocale(context, source),
+    ids: id ? [id] : undefined,
+  };
+  const parts = instanceIds.flatMap((serviceInstanceId) =>
+    id ? { ...query, serviceInstanceId } : listedQueries(context, source, { ...query, serviceInstanceId }, sharingIds),
+  );
+
+  return {
+    dialect: 'postgresql',
+    key,
+    select: (field) => own(field) ?? stored(field),
+    typed(field) {
+      if (field.isAdded && field.id === 'highlight') return isHighlighted;
+      const column = own(field);
+      if (column) return column;
+      const value = stored(field);
+      // A value from before the field was retyped counts as none.
+      if (isNumeric(field.dataType)) return sql`CASE WHEN jsonb_typeof(${value}) = 'number' THEN ${value}::numeric END`;
+      if (field.dataType === 'boolean') return sql`COALESCE(${value} = 'true'::jsonb, false)`;
+      return sql`(${t}.fields ->> ${field.id}::text) COLLATE "und-x-icu"`;
+    },
+    bind(field, value) {
+      return sql`${String(value)}::text::${raw(sqlTypeOf(field))}`;
+    },
+    extras: [
+      sql`${t}.version AS version, ${t}.locale AS locale, ${t}."publishStartDate" AS "publishedAt"`,
+      ...(source.metaData.includes('highlight') ? [sql`${isHighlighted} AS "isHighlighted"`] : []),
+    ],
+    lastOrder: sql`${t}."listedAt" DESC, ${key} DESC`,
+    from: () =>
+      sql`(${parts.length > 0 ? join(parts.map(itemRows), ' UNION ALL ') : itemRows({ ...query, ids: [] })}) ${t}`,
+    size: () => join([raw('0'), ...parts.map(itemCount)], ' + '),
+  };
+}

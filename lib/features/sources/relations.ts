@@ -1,0 +1,44 @@
+import {
+  fieldWithRole,
+  serviceNamed,
+  type FieldDefinition,
+  type RelationDefinition,
+  type SourceDefinition,
+} from '@/lib/definitions/catalog';
+import type { SourceContext } from './types';
+
+export interface Related {
+  relation: RelationDefinition;
+  source: SourceDefinition;
+  instanceIds: string[];
+  /** The interface lists the related source, so its fields and filters are part of the query. */
+  isListed: boolean;
+}
+
+/** Undefined for a relation to what is not installed, or to another database. */
+export function relatedSource(
+  context: SourceContext,
+  source: SourceDefinition,
+  relationId: string,
+): Related | undefined {
+  const { structure, catalog, service, serviceInstanceId } = context;
+  const relation = source.relations.find(({ id }) => id === relationId);
+  if (!relation) return undefined;
+  const { foreignServiceId = service.id, foreignSourceId } = relation;
+  const isOwn = foreignServiceId === service.id;
+  const listed = isOwn ? context.sources.find(({ id }) => id === foreignSourceId && id !== source.id) : undefined;
+  const foreign = listed ?? serviceNamed(catalog, foreignServiceId)?.sources.find(({ id }) => id === foreignSourceId);
+  if (!foreign || source.provider || foreign.storage !== source.storage || foreign.connectionId !== source.connectionId)
+    return undefined;
+  const instanceIds = isOwn
+    ? [serviceInstanceId]
+    : structure.instancesBeside(serviceInstanceId, foreignServiceId).map(({ id }) => id);
+  return { relation, source: foreign, instanceIds, isListed: listed !== undefined };
+}
+
+/** The related field that a lookup shows: the one that it names, or else the related source's name. */
+export function lookedUpField({ lookup }: FieldDefinition, { source }: Related): FieldDefinition | undefined {
+  return lookup?.fieldId
+    ? source.allFields.find(({ id }) => id === lookup.fieldId)
+    : fieldWithRole(source, 'isPrimaryName');
+}

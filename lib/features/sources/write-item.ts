@@ -1,0 +1,117 @@
+import {
+  findItems,
+  LATEST,
+  nextVersion,
+  openCollection,
+  placeItem,
+  restrictItem,
+  storeVersions,
+  type Edit,
+  type Item,
+} from '@/lib/model/content';
+import type { SourceDefinition } from '@/lib/definitions/catalog';
+import { conflict, invalid, type Context } from '@/lib/base/platform';
+import { slugSchema } from '@/lib/model/structure';
+import { rowsLocale } from './portal-table';
+import type { SourceContext } from './types';
+
+/** What the person asked for. Without a word of theirs, whoever may publish does. */
+export interface Intent {
+  /** The id of a transition, or null for a draft. */
+  transition?: string | null;
+  comment?: string;
+}
+
+export interface Target {
+  id: string;
+  /** The one that the form was filled from. */
+  version?: number;
+  /** The translation that a new one begins as. */
+  original?: Item;
+}
+
+/** The implicit fields that a form can set. */
+export const WRITABLE_META_DATA = [
+  'slug',
+  'publishStartDate',
+  'publishEndDate',
+  'publishToPrincipals',
+  'publishToServiceInstances',
+  'isPublished',
+];
+
+/** Another translation of an item, to translate from: the default locale's, if it has one. */
+export async function originalOf(
+  context: SourceContext,
+  source: SourceDefinition,
+  id: string,
+): Promise<Item | undefined> {
+  if (source.storage !== 'portal' || !source.isContent) return undefined;
+  const { db, view, serviceInstanceId, locale, defaultLocale } = context;
+  const others = (await findItems(db, { view, ids: [id], serviceInstanceId, sourceId: source.id })).filter(
+    (item) => item.locale !== locale,
+  );
+  return others.find((item) => item.locale === defaultLocale) ?? others[0];
+}
+
+function slugOf(value: unknown): string | null | undefined {
+  if (typeof value !== 'string') return undefined;
+  const { data = null, error } = value ? slugSchema.safeParse(value) : {};
+  if (error) throw invalid({ slug: error.issues[0]?.message ?? '' });
+  return data;
+}
+
+/** Null clears a date, and undefined leaves it. */
+function date(value: unknown): Date | null | undefined {
+  if (typeof value !== 'string') return undefined;
+  return value ? new Date(value) : null;
+}
+
+/** Stores a form's values as the next version of an item that the portal keeps. */
+export async function writeItem(
+  operation: Context,
+  context: SourceContext,
+  source: SourceDefinition,
+  values: Record<string, unknown>,
+  { id, version, original, transition, comment }: Intent & Partial<Target>,
+): Promise<{ item: Item; awaitsPublisher: boolean }> {
+  // A service may have a field of its own by one of the implicit names.
+  const isMeta = ([name]: [string, unknown]): boolean =>
+    source.allFields.some((field) => field.id === name && field.origin === 'implicit');
+  const meta = Object.fromEntries(Object.entries(values).filter(isMeta));
+  const fields = Object.fromEntries(Object.entries(values).filter((entry) => !isMeta(entry)));
+  const locale = rowsLocale(context, source);
+  const [latest] = id ? await findItems(operation.db, { view: LATEST, ids: [id], locale }) : [];
+  if (latest && version !== undefined && latest.version !== version)
+    throw conflict(context.localize('STR_CHANGED_MEANWHILE'));
+
+  const collection = { ...(await openCollection(operation, context.serviceInstanceId, source.id)), source };
+  const wasPublished = (latest?.publishedVersion ?? null) !== null;
+  const isAsked = source.isContent && transition !== undefined;
+  function choosePointer(): Edit['pointer'] {
+    if (isAsked) return undefined;
+    if (!source.isContent || meta.isPublished !== false) return 'publish';
+    return wasPublished ? 'withdraw' : undefined;
+  }
+  const pointer = choosePointer();
+  const edit: Edit = {
+    id,
+    fields,
+    locale,
+    comment,
+    base: original?.fields,
+    slug: slugOf(meta.slug),
+    publishStartDate: date(meta.publishStartDate),
+    publishEndDate: date(meta.publishEndDate),
+    pointer: collection.canPublish ? pointer : undefined,
+    transition: (isAsked && transition) || undefined,
+  };
+  const item = nextVersion(collection, edit, latest);
+  await storeVersions(operation, [{ item, wasPublished }]);
+  const listed = (value: string): string[] => value.split(',').filter(Boolean);
+  if (typeof meta.publishToPrincipals === 'string')
+    await restrictItem(operation, item.id, listed(meta.publishToPrincipals));
+  if (typeof meta.publishToServiceInstances === 'string')
+    await placeItem(operation, item.id, listed(meta.publishToServiceInstances));
+  return { item, awaitsPublisher: pointer !== undefined && !collection.canPublish };
+}

@@ -1,0 +1,148 @@
+import { z } from 'zod';
+import {
+  ALL_USERS,
+  conflict,
+  defineOperation,
+  idSchema,
+  invalid,
+  TREE_PERMISSIONS,
+  type Context,
+  type TreePermission,
+} from '@/lib/base/platform';
+import { accessScope, announceStructure, loadStructure, type AccessList, type Structure } from '@/lib/model/structure';
+import { authorize, can } from './policy';
+import { checkUsableAt, principalSchema, principalsWithIds } from './principals';
+
+const permissions = z.array(z.enum(TREE_PERMISSIONS));
+const entrySchema = z.object({
+  principalId: z.string(),
+  principal: principalSchema.omit({ id: true }),
+  allow: permissions,
+  deny: permissions,
+});
+const listSchema = z.object({
+  targetId: z.string(),
+  inherits: z.boolean(),
+  entries: z.array(entrySchema),
+  inherited: z.array(entrySchema.extend({ fromId: z.string(), from: z.string() })),
+  permissions: permissions.describe('Those that an entry can name here'),
+});
+
+/** What an entry can usefully name on each kind of target. The last is what it takes to change the list. */
+export const APPLICABLE: Record<ReturnType<Structure['node']>['kind'], readonly TreePermission[]> = {
+  channel: TREE_PERMISSIONS,
+  page: ['VIEW', 'MANAGE_CHANNEL'],
+  serviceInstance: TREE_PERMISSIONS.filter((each) => each !== 'MANAGE_CHANNEL'),
+};
+
+export const keyTo = (structure: Structure, id: string): TreePermission =>
+  APPLICABLE[structure.node(id).kind].at(-1) ?? 'MANAGE_CHANNEL';
+
+async function openList({ db, actor }: Context, targetId: string): Promise<z.infer<typeof listSchema>> {
+  const structure = await loadStructure(db);
+  authorize({ actor, structure }, keyTo(structure, targetId), targetId);
+  const lists = structure.accessListsOver(targetId).filter((list) => structure.rows.accessLists.includes(list));
+  const ids = lists.flatMap(({ entries }) => entries.map(({ principalId }) => principalId));
+  const principals = new Map((await principalsWithIds(db, ids)).map(({ id, ...principal }) => [id, principal]));
+  const named = (list?: AccessList): z.infer<typeof entrySchema>[] =>
+    (list?.entries ?? []).flatMap(({ principalId, allow, deny }) => {
+      const principal = principals.get(principalId);
+      return principal ? { principalId, principal, allow, deny } : [];
+    });
+  const own = lists.find((list) => list.targetId === targetId);
+  const inherited = lists
+    .filter((list) => list !== own)
+    .flatMap((list) =>
+      named(list).map((entry) => ({ ...entry, fromId: list.targetId, from: structure.node(list.targetId).name })),
+    );
+  return {
+    targetId,
+    inherits: own?.inherits ?? true,
+    entries: named(own),
+    inherited,
+    permissions: [...APPLICABLE[structure.node(targetId).kind]],
+  };
+}
+
+function checkEntries(entries: AccessList['entries'], applicable: readonly TreePermission[]): void {
+  for (const [index, { principalId, allow, deny }] of entries.entries()) {
+    const stray = [...allow, ...deny].find((permission) => !applicable.includes(permission));
+    const problem =
+      (stray && `${stray} means nothing here. Use ${applicable.join(', ')}.`) ??
+      (entries.findIndex((other) => other.principalId === principalId) < index && 'Names a principal again.');
+    if (problem) throw invalid({ [`entries.${index}`]: problem });
+    if (principalId === ALL_USERS && allow.some((permission) => permission !== 'VIEW'))
+      throw invalid({ [`entries.${index}`]: '"All users" includes guests, so it can be allowed only VIEW.' });
+  }
+}
+
+export const getAccessList = defineOperation({
+  name: 'access-lists:get',
+  summary: 'Read the access list of a channel, a page or a service instance, with what it inherits',
+  permission: 'MANAGE_SERVICE_INSTANCE_SECURITY',
+  on: ({ id }) => id,
+  kind: 'read',
+  route: { method: 'GET', path: '/access-lists/{id}' },
+  input: z.object({ id: idSchema }),
+  output: listSchema,
+  handler: (context, { id }) => openList(context, id),
+});
+
+export const updateAccessList = defineOperation({
+  name: 'access-lists:update',
+  summary: 'Replace the entries of an access list, or cut or restore its inheritance',
+  permission: 'MANAGE_SERVICE_INSTANCE_SECURITY',
+  on: ({ id }) => id,
+  kind: 'write',
+  route: { method: 'PATCH', path: '/access-lists/{id}' },
+  input: z.strictObject({
+    id: idSchema,
+    inherits: z.boolean().optional(),
+    entries: z
+      .array(
+        z.strictObject({
+          principalId: idSchema,
+          principal: z.unknown().optional().describe('Ignored, so that a list can be sent back as it was read'),
+          allow: permissions.default([]),
+          deny: permissions.default([]),
+        }),
+      )
+      .max(1000)
+      .optional(),
+  }),
+  output: listSchema,
+  async handler(context, { id: targetId, ...patch }) {
+    const { db, actor } = context;
+    const before = await openList(context, targetId);
+    const { inherits = before.inherits } = patch;
+    const entries = (patch.entries ?? before.entries).map(({ principalId, allow, deny }) => ({
+      principalId,
+      allow,
+      deny,
+    }));
+    const { kind, name } = (await loadStructure(db)).node(targetId);
+    checkEntries(entries, APPLICABLE[kind]);
+    const added = entries
+      .map(({ principalId }) => principalId)
+      .filter((id) => !before.entries.some((old) => old.principalId === id));
+    await checkUsableAt(db, targetId, 'entries', added);
+
+    await db.accessList.upsert({
+      where: { targetId },
+      create: { targetId, inherits, entries },
+      update: { inherits, entries },
+    });
+    const structure = await announceStructure(context, {
+      entity: 'accessList',
+      entityId: targetId,
+      name,
+      action: 'updated',
+      scopes: [accessScope(targetId)],
+      details: { before: { inherits: before.inherits, entries: before.entries }, after: { inherits, entries } },
+    });
+    const key = keyTo(structure, targetId);
+    if (!can({ actor, structure }, key, targetId))
+      throw conflict(`You could not undo this: it takes ${key} away from you. Allow it to one of your groups.`);
+    return openList(context, targetId);
+  },
+});

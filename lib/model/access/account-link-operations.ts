@@ -1,0 +1,109 @@
+import { z } from 'zod';
+import {
+  conflict,
+  defineOperation,
+  idSchema,
+  PorticoError,
+  queueMail,
+  readSettings,
+  type Context,
+  type Db,
+  type User,
+} from '@/lib/base/platform';
+import { mailKeyOf, voidLinks } from './account-links';
+import { hashSecret, newSecret } from './credentials';
+import { countAttempt } from './throttle';
+import { announceUser, checkHasPassword, findUser, normalLogin, passwordSchema, setPassword } from './users';
+
+const INVITATION = {
+  hours: 7 * 24,
+  lasts: '7 days',
+  subject: 'Your new account',
+  reason: 'An account was made for you',
+};
+const RESET = { hours: 2, lasts: '2 hours', subject: 'Reset your password', reason: 'A new password was asked for' };
+
+const issuedSchema = z.object({
+  expiresAt: z.iso.datetime(),
+  mailedTo: z.string().optional(),
+  url: z.string().optional().describe('Only when it was not mailed'),
+});
+
+async function issueLink(context: Context, user: User): Promise<z.infer<typeof issuedSchema>> {
+  const { address, smtpUrl } = readSettings();
+  const { hours, lasts, subject, reason } = user.passwordHash ? RESET : INVITATION;
+  const key = newSecret();
+  const expiresAt = new Date(Date.now() + hours * 3600_000).toISOString();
+  const url = `${address}/admin/password?key=${key}`;
+  const mailedTo = (smtpUrl && user.email) ?? undefined;
+  await context.db.accountLink.create({ data: { hash: hashSecret(key), userId: user.id, expiresAt } });
+  await announceUser(context, user, user.passwordHash ? 'resetIssued' : 'invited', { mailedTo });
+  if (!mailedTo) return { expiresAt, url };
+  const text = [
+    `${reason} at ${address}. Your user name is ${user.login}.`,
+    `Choose a password here. The link works once, within ${lasts}:\n${url}`,
+    'If you did not expect this, you can ignore it.\n',
+  ].join('\n\n');
+  await queueMail(context.db, { to: [mailedTo], subject, text }, mailKeyOf(hashSecret(key)));
+  return { expiresAt, mailedTo };
+}
+
+function userOfLink(db: Db, key: string): Promise<User | null> {
+  return db.user.findFirst({ where: { links: { some: { hash: hashSecret(key), expiresAt: { gt: new Date() } } } } });
+}
+
+export const sendAccountLink = defineOperation({
+  name: 'users:link',
+  summary: 'Invite a user, or let them reset their password, with a link that replaces earlier ones',
+  permission: 'MANAGE_PORTAL',
+  kind: 'write',
+  route: { method: 'POST', path: '/users/{id}/links', status: 201 },
+  input: z.strictObject({ id: idSchema }),
+  output: issuedSchema,
+  async handler(context, { id }) {
+    const user = await findUser(context.db, id);
+    checkHasPassword(user);
+    if (user.isDisabled) throw conflict(`"${user.login}" is disabled. Enable the user first.`);
+    await voidLinks(context.db, { userId: id });
+    return issueLink(context, user);
+  },
+});
+
+export const requestReset = defineOperation({
+  name: 'account:request-reset',
+  summary: 'Mail a reset link to the account that has this user name or address; the answer is the same if none has',
+  permission: 'ANYONE',
+  kind: 'write',
+  input: z.object({ login: z.string().max(320).overwrite(normalLogin), address: z.string() }),
+  async handler(context, { login, address }) {
+    if (!readSettings().smtpUrl) throw conflict('This portal sends no mail. Ask an administrator for a link.');
+    await countAttempt(`reset ${login}`, address);
+    const named = await context.db.$queryRaw<User[]>`
+      SELECT * FROM "User" WHERE ${login} IN (login, lower(email))
+        AND email IS NOT NULL AND source = 'local' AND NOT "isDisabled"`;
+    for (const user of named) await issueLink(context, user);
+  },
+});
+
+export const checkAccountLink = defineOperation({
+  name: 'account:check-link',
+  summary: 'Tell whose password a link sets, if it can still be used',
+  permission: 'ANYONE',
+  kind: 'read',
+  input: z.object({ key: z.string() }),
+  handler: async ({ db }, { key }) => (await userOfLink(db, key))?.login,
+});
+
+export const redeemAccountLink = defineOperation({
+  name: 'account:redeem-link',
+  summary: 'Set a password with the key of an invitation or reset link',
+  permission: 'ANYONE',
+  kind: 'write',
+  input: z.object({ key: z.string(), password: passwordSchema }),
+  async handler(context, { key, password }) {
+    const user = await userOfLink(context.db, key);
+    if (!user) throw new PorticoError(403, 'This link was used, has expired, or was replaced by a newer one.');
+    await setPassword(context, user, password);
+    return { login: user.login };
+  },
+});

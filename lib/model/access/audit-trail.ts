@@ -1,0 +1,83 @@
+import { z } from 'zod';
+import {
+  defineOperation,
+  isDirectChange,
+  listInput,
+  listOutput,
+  readSettings,
+  toList,
+  userIdOf,
+  type Subscriber,
+} from '@/lib/base/platform';
+import { containing } from './principals';
+
+export const keepAuditTrail: Subscriber = async ({ db, actor, operationName }, changes) => {
+  const caller = { id: userIdOf(actor), name: actor.kind === 'user' ? actor.login : actor.kind };
+  const data = changes.filter(isDirectChange).map(({ entity, entityId, name, action, details, actor: by = caller }) => {
+    // An item's key in the change log ends in its locale.
+    const [id = entityId, locale] = entity === 'content' ? entityId.split(':') : [];
+    const what = { entity, entityId: id, name: name?.slice(0, 255).toWellFormed(), action };
+    return { actorId: by.id, actor: by.name, operation: operationName, ...what, details: { locale, ...details } };
+  });
+  if (data.length > 0) await db.auditEntry.createMany({ data });
+};
+
+const instant = z
+  .union([z.iso.datetime({ offset: true }), z.iso.date()], 'Must be a day, or a time with its offset.')
+  .transform((iso) => new Date(iso));
+
+export const listAuditTrail = defineOperation({
+  name: 'audit:list',
+  summary: 'List who did what, when and to what, newest first',
+  permission: 'MANAGE_PORTAL',
+  kind: 'read',
+  route: { method: 'GET', path: '/audit' },
+  input: z.object({
+    q: z.string().optional().describe('Part of a user name, or of the name of what was changed'),
+    actorId: z.string().optional(),
+    entity: z.string().optional(),
+    entityId: z.string().optional(),
+    action: z.string().optional(),
+    from: instant.optional(),
+    until: instant.optional(),
+    ...listInput,
+  }),
+  output: listOutput(
+    z.object({
+      at: z.iso.datetime(),
+      actorId: z.string().nullable(),
+      actor: z.string().describe('A user name, `guest` or `system`'),
+      operation: z.string(),
+      entity: z.string(),
+      entityId: z.string(),
+      name: z.string().nullable(),
+      action: z.string(),
+      details: z.record(z.string(), z.unknown()),
+    }),
+  ),
+  async handler({ db }, { q, from, until, limit, cursor, ...equal }) {
+    const OR = q ? [{ actor: containing(q) }, { name: containing(q) }] : undefined;
+    const where = { ...equal, OR, at: { gte: from, lt: until } };
+    const entries = await db.auditEntry.findMany({
+      where,
+      omit: { id: true },
+      orderBy: { id: 'desc' },
+      skip: cursor,
+      take: limit,
+    });
+    return toList(entries, await db.auditEntry.count({ where }), { limit, cursor });
+  },
+});
+
+export const pruneAuditTrail = defineOperation({
+  name: 'audit:prune',
+  summary: 'Remove the entries of the audit trail that are older than PORTICO_AUDIT_DAYS',
+  permission: 'SYSTEM',
+  kind: 'write',
+  input: z.object({}),
+  async handler({ db }) {
+    await db.auditEntry.deleteMany({
+      where: { at: { lt: new Date(Date.now() - readSettings().auditDays * 86_400_000) } },
+    });
+  },
+});

@@ -1,0 +1,98 @@
+import { z } from 'zod';
+import {
+  ADMINISTRATORS,
+  defineOperation,
+  GUEST,
+  idSchema,
+  principalIdsOf,
+  TREE_PERMISSIONS,
+  type Db,
+  type TreePermission,
+} from '@/lib/base/platform';
+import { loadStructure } from '@/lib/model/structure';
+import { APPLICABLE, keyTo } from './access-list-operations';
+import { actorOfUser } from './authenticate';
+import { authorize, can } from './policy';
+import { principalsWithIds } from './principals';
+import { findUser } from './users';
+
+const permission = z.enum(TREE_PERMISSIONS);
+const through = z.array(z.string()).describe('From the group that holds the person to the one that is named');
+
+const explanationSchema = z.object({
+  isDisabled: z.boolean(),
+  administratorThrough: through.optional().describe('No list binds an administrator'),
+  cutAt: z.string().optional().describe('Where inheritance ends, short of the portal’s root'),
+  permissions: z.array(
+    z.object({
+      permission,
+      isAllowed: z.boolean(),
+      reasons: z.array(
+        z.object({
+          effect: z.enum(['allow', 'deny', 'role']),
+          named: permission.describe('What the entry names, which may be a greater or a lesser one'),
+          through,
+          onId: z.string(),
+          on: z.string(),
+        }),
+      ),
+    }),
+  ),
+});
+
+/** For each of these principals, the names of the shortest chain of groups that leads to it. */
+async function chainsTo(db: Db, ids: string[], userId: string | undefined): Promise<Map<string, string[]>> {
+  const names = new Map((await principalsWithIds(db, ids)).map(({ id, name }) => [id, name]));
+  const memberships = await db.membership.findMany({ where: { memberId: { in: ids } } });
+  const chains = new Map<string, string[]>(userId ? [[userId, []]] : []);
+  for (const [id, chain] of chains)
+    for (const { groupId } of memberships.filter(({ memberId }) => memberId === id))
+      if (!chains.has(groupId)) chains.set(groupId, [...chain, names.get(groupId) ?? groupId]);
+  return new Map(ids.map((id) => [id, chains.get(id) ?? [names.get(id) ?? id]]));
+}
+
+export const explainAccess = defineOperation({
+  name: 'access-lists:explain',
+  summary: 'Tell what a person may do on a channel, a page or a service instance, and which entries decide that',
+  permission: 'MANAGE_SERVICE_INSTANCE_SECURITY',
+  on: ({ id }) => id,
+  kind: 'read',
+  route: { method: 'GET', path: '/access-lists/{id}/explanation' },
+  input: z.object({ id: idSchema, userId: idSchema.optional().describe('By default, a guest') }),
+  output: explanationSchema,
+  async handler({ db, actor: asking }, { id, userId }): Promise<z.infer<typeof explanationSchema>> {
+    const structure = await loadStructure(db);
+    authorize({ actor: asking, structure }, keyTo(structure, id), id);
+    const user = userId ? await findUser(db, userId) : undefined;
+    const actor = (await actorOfUser(db, user)) ?? GUEST;
+    const chains = await chainsTo(db, principalIdsOf(actor), actor === GUEST ? undefined : userId);
+    const lists = structure.accessListsOver(id);
+    const rank = (each: TreePermission): number => TREE_PERMISSIONS.indexOf(each);
+
+    const entries = lists.flatMap((list) =>
+      list.entries.flatMap(({ principalId, allow, deny }) => {
+        const chain = chains.get(principalId);
+        if (!chain) return [];
+        const place = { through: chain, onId: list.targetId, on: structure.node(list.targetId).name };
+        const effect = structure.rows.accessLists.includes(list) ? ('allow' as const) : ('role' as const);
+        return [
+          ...deny.map((named) => ({ ...place, named, effect: 'deny' as const })),
+          ...allow.map((named) => ({ ...place, named, effect })),
+        ];
+      }),
+    );
+    const cut = lists.find(({ inherits, targetId }) => !inherits && structure.node(targetId).parentId);
+    return {
+      isDisabled: user?.isDisabled ?? false,
+      administratorThrough: chains.get(ADMINISTRATORS),
+      cutAt: cut && structure.node(cut.targetId).name,
+      permissions: APPLICABLE[structure.node(id).kind].map((asked) => ({
+        permission: asked,
+        isAllowed: can({ actor, structure }, asked, id),
+        reasons: entries.filter(({ effect, named }) =>
+          effect === 'deny' ? rank(named) <= rank(asked) : rank(named) >= rank(asked),
+        ),
+      })),
+    };
+  },
+});

@@ -1,0 +1,86 @@
+import { z } from 'zod';
+import {
+  ADMINISTRATORS,
+  conflict,
+  defineOperation,
+  newId,
+  PorticoError,
+  readState,
+  writeState,
+  type Context,
+  type Db,
+} from '@/lib/base/platform';
+import { hashPassword, hashSecret, newSecret } from './credentials';
+import { hasAdministrator } from './memberships';
+import { storeToken } from './token-operations';
+import { announceUser, loginSchema, nameSchema, passwordSchema } from './users';
+
+const SETUP_KEY = 'setupKeyHash';
+
+const accountSchema = z.object({
+  name: nameSchema,
+  login: loginSchema,
+  password: passwordSchema,
+});
+
+async function addAdministrator(
+  context: Context,
+  { password, ...account }: z.infer<typeof accountSchema>,
+): Promise<string> {
+  const { db } = context;
+  if (await db.user.findUnique({ where: { login: account.login } }))
+    throw conflict(`There is already a user "${account.login}", who is no administrator or has no password yet.`);
+  const user = await db.user.create({ data: { ...account, id: newId(), passwordHash: await hashPassword(password) } });
+  await db.membership.create({ data: { groupId: ADMINISTRATORS, memberId: user.id } });
+  await db.portalState.deleteMany({ where: { key: SETUP_KEY } });
+  await announceUser(context, user, 'created', { isFirstAdministrator: true });
+  return user.id;
+}
+
+const isSetupKey = async (db: Db, key: string): Promise<boolean> =>
+  (await readState(db, SETUP_KEY)) === hashSecret(key) && !(await hasAdministrator(db));
+
+export const prepareFirstAdministrator = defineOperation({
+  name: 'setup:prepare',
+  summary: 'While there is no administrator, create `admin` from the settings, or else issue a new setup key',
+  permission: 'SYSTEM',
+  kind: 'write',
+  input: z.object({ password: z.string().optional(), token: z.string().optional() }),
+  async handler(context, { password, token }): Promise<{ setupKey?: string }> {
+    if (await hasAdministrator(context.db)) return {};
+    if (!password && !token) {
+      const setupKey = newSecret();
+      await writeState(context.db, SETUP_KEY, hashSecret(setupKey));
+      return { setupKey };
+    }
+    const userId = await addAdministrator(context, {
+      login: 'admin',
+      name: 'Administrator',
+      password: password ?? newSecret(),
+    });
+    if (token) await storeToken(context, { userId, name: 'PORTICO_ADMIN_TOKEN', token });
+    return {};
+  },
+});
+
+export const checkSetupKey = defineOperation({
+  name: 'setup:check',
+  summary: 'Tell whether a setup key can still be used',
+  permission: 'ANYONE',
+  kind: 'read',
+  input: z.object({ key: z.string() }),
+  handler: ({ db }, { key }) => isSetupKey(db, key),
+});
+
+export const createFirstAdministrator = defineOperation({
+  name: 'setup:complete',
+  summary: 'Create the first administrator with the setup key',
+  permission: 'ANYONE',
+  kind: 'write',
+  input: accountSchema.extend({ key: z.string() }),
+  async handler(context, { key, ...account }) {
+    if (!(await isSetupKey(context.db, key)))
+      throw new PorticoError(403, 'This link was used, or replaced by a newer one.');
+    await addAdministrator(context, account);
+  },
+});

@@ -1,0 +1,145 @@
+import { z } from 'zod';
+import {
+  ADMINISTRATORS,
+  ALL_USERS,
+  conflict,
+  defineOperation,
+  DESIGNERS,
+  idSchema,
+  listInput,
+  listOutput,
+  newId,
+  REGISTERED_USERS,
+  sliceToList,
+  type Db,
+  type Group,
+} from '@/lib/base/platform';
+import { loadStructure } from '@/lib/model/structure';
+import { announceGroup, authorizeGroupsOf, openGroup, refuseAutomatic } from './groups';
+import { keepingAnAdministrator } from './memberships';
+import { nameSchema } from './users';
+
+const BUILT_IN = [ADMINISTRATORS, REGISTERED_USERS, ALL_USERS, DESIGNERS];
+
+const groupSchema = z.object({
+  id: z.string(),
+  name: z.string(),
+  channelId: z.string().nullable(),
+  externalNames: z.array(z.string()),
+});
+
+const fields = z.strictObject({
+  name: nameSchema,
+  externalNames: z
+    .array(z.string().trim().min(1).max(1000))
+    .max(100)
+    .optional()
+    .describe('LDAP groups, by their DN, and values of the OpenID groups claim, whose members join when they sign in'),
+});
+
+async function checkNameIsFree(db: Db, { id, name, channelId }: Omit<Group, 'externalNames'>): Promise<void> {
+  const others = await db.group.findMany({ where: { channelId, id: { not: id } } });
+  if (others.some((other) => other.name.toLowerCase() === name.toLowerCase()))
+    throw conflict(`There is already a group "${name}"${channelId ? ' in this channel' : ''}.`);
+}
+
+export const listGroups = defineOperation({
+  name: 'groups:list',
+  summary: 'List the groups that you manage',
+  permission: 'SIGNED_IN',
+  kind: 'read',
+  route: { method: 'GET', path: '/groups' },
+  input: z.object({
+    channelId: idSchema.optional(),
+    q: z.string().default('').describe('Part of the name'),
+    ...listInput,
+  }),
+  output: listOutput(groupSchema.extend({ channel: z.string().nullable() })),
+  async handler(context, { channelId, q, ...window }) {
+    const policy = await context.policy();
+    const groups = await context.db.group.findMany({ where: { channelId }, orderBy: { id: 'asc' } });
+    const managed = groups.filter((group) =>
+      group.channelId ? policy.can('MANAGE_CHANNEL', group.channelId) : policy.can('MANAGE_PORTAL'),
+    );
+    const { channels } = (await loadStructure(context.db)).rows;
+    const named = managed.filter(({ name }) => name.toLowerCase().includes(q.toLowerCase()));
+    const list = sliceToList(named, window);
+    const channelOf = ({ channelId: id }: Group): string | null =>
+      channels.find((each) => each.id === id)?.name ?? null;
+    return { ...list, items: list.items.map((group) => ({ ...group, channel: channelOf(group) })) };
+  },
+});
+
+export const getGroup = defineOperation({
+  name: 'groups:get',
+  summary: 'Read a group that you manage',
+  permission: 'SIGNED_IN',
+  kind: 'read',
+  route: { method: 'GET', path: '/groups/{id}' },
+  input: z.object({ id: idSchema }),
+  output: groupSchema.extend({ isBuiltIn: z.boolean(), isAutomatic: z.boolean().describe('It takes no members') }),
+  handler: async (context, { id }) => ({
+    ...(await openGroup(context, id)),
+    isBuiltIn: BUILT_IN.includes(id),
+    isAutomatic: id === ALL_USERS || id === REGISTERED_USERS,
+  }),
+});
+
+export const createGroup = defineOperation({
+  name: 'groups:create',
+  summary: 'Add a group: local to a channel that you manage or, as an administrator, global',
+  permission: 'SIGNED_IN',
+  kind: 'write',
+  route: { method: 'POST', path: '/groups', status: 201 },
+  input: fields.extend({ channelId: idSchema.nullish() }),
+  output: groupSchema,
+  async handler(context, { channelId = null, ...given }) {
+    await authorizeGroupsOf(context, channelId);
+    if (channelId) (await loadStructure(context.db)).channel(channelId);
+    const data = { ...given, id: newId(), channelId };
+    await checkNameIsFree(context.db, data);
+    const group = await context.db.group.create({ data });
+    await announceGroup(context, group, 'created', { channelId, externalNames: group.externalNames });
+    return group;
+  },
+});
+
+export const updateGroup = defineOperation({
+  name: 'groups:update',
+  summary: 'Change a group that you manage. Removing an external name drops its mapped members until they next sign in',
+  permission: 'SIGNED_IN',
+  kind: 'write',
+  route: { method: 'PATCH', path: '/groups/{id}' },
+  input: fields.partial().extend({ id: idSchema }),
+  output: groupSchema,
+  async handler(context, { id, ...patch }) {
+    const { db } = context;
+    const before = await openGroup(context, id);
+    if (patch.externalNames?.length) refuseAutomatic(before);
+    await checkNameIsFree(db, { ...before, ...patch });
+    const group = await db.group.update({ where: { id }, data: patch });
+    if (before.externalNames.some((name) => !group.externalNames.includes(name)))
+      await db.membership.deleteMany({ where: { groupId: id, isMapped: true } });
+    await announceGroup(context, group, 'updated', patch);
+    return group;
+  },
+});
+
+export const deleteGroup = defineOperation({
+  name: 'groups:delete',
+  summary: 'Remove a group that you manage; its members stay',
+  permission: 'SIGNED_IN',
+  kind: 'write',
+  route: { method: 'DELETE', path: '/groups/{id}', status: 204 },
+  input: z.object({ id: idSchema }),
+  async handler(context, { id }) {
+    const { db } = context;
+    const group = await openGroup(context, id);
+    if (BUILT_IN.includes(id)) throw conflict(`"${group.name}" is built in.`);
+    await keepingAnAdministrator(db, async () => {
+      await db.membership.deleteMany({ where: { memberId: id } });
+      await db.group.delete({ where: { id } });
+    });
+    await announceGroup(context, group, 'deleted');
+  },
+});

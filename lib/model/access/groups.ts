@@ -1,0 +1,37 @@
+import {
+  ALL_USERS,
+  conflict,
+  notFound,
+  REGISTERED_USERS,
+  type Context,
+  type Db,
+  type Group,
+} from '@/lib/base/platform';
+
+export async function findGroup(db: Db, id: string): Promise<Group> {
+  const group = await db.group.findUnique({ where: { id } });
+  if (!group) throw notFound('group', id);
+  return group;
+}
+
+/** A channel's managers look after its local groups. Global ones can hold any right, so only administrators may. */
+export async function authorizeGroupsOf(context: Context, channelId: string | null | undefined): Promise<void> {
+  (await context.policy()).authorize(channelId ? 'MANAGE_CHANNEL' : 'MANAGE_PORTAL', channelId ?? undefined);
+}
+
+export async function openGroup(context: Context, id: string): Promise<Group> {
+  const group = await findGroup(context.db, id);
+  await authorizeGroupsOf(context, group.channelId);
+  return group;
+}
+
+export function refuseAutomatic({ id, name }: Group): void {
+  if (id === ALL_USERS || id === REGISTERED_USERS)
+    throw conflict(`"${name}" gets its members by itself, and cannot join another group. Name it in an access list.`);
+}
+
+export function announceGroup(context: Context, group: Group, action: string, details?: object): Promise<void> {
+  return context.announce([
+    { entity: 'group', entityId: group.id, name: group.name, action, details, isPublic: false },
+  ]);
+}

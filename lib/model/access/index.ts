@@ -1,0 +1,49 @@
+import type { Feature } from '@/lib/base/platform';
+import { getAccessList, updateAccessList } from './access-list-operations';
+import { sendAccountLink } from './account-link-operations';
+import { keepAuditTrail, listAuditTrail, pruneAuditTrail } from './audit-trail';
+import { explainAccess } from './explain-access';
+import * as groups from './group-operations';
+import * as members from './member-operations';
+import { listPrincipals } from './principals';
+import { pruneExpired } from './session-operations';
+import { createToken, createTokenFor, deleteToken, listTokens } from './token-operations';
+import * as users from './user-operations';
+
+export const accessOperations = {
+  ...users,
+  sendAccountLink,
+  listTokens,
+  createToken,
+  createTokenFor,
+  deleteToken,
+  ...groups,
+  ...members,
+  listPrincipals,
+  getAccessList,
+  updateAccessList,
+  explainAccess,
+  listAuditTrail,
+};
+
+export const accessFeature = {
+  operations: accessOperations,
+  subscribers: [keepAuditTrail],
+  jobs: [
+    { operation: pruneAuditTrail, schedule: '27 3 * * *' },
+    { operation: pruneExpired, schedule: '37 * * * *' },
+  ],
+} satisfies Feature;
+
+export { checkAccountLink, redeemAccountLink, requestReset } from './account-link-operations';
+export { actorForSession, actorForToken, actorOfUser } from './authenticate';
+export { newSecret, verifyPassword } from './credentials';
+export type { ExternalUser } from './external-users';
+export { checkSetupKey, createFirstAdministrator, prepareFirstAdministrator } from './first-administrator';
+export { admit, authorize, can, couldHave, loadPolicy, type Viewer } from './policy';
+export { openedToGuests } from './opened-to-guests';
+export { usersAmong } from './memberships';
+export { checkUsableAt, containing, groupsUsableAt, principalsWithIds, userNames } from './principals';
+export { endSession, recordFailedSignIn, SESSION_DAYS, startSession, type Identity } from './session-operations';
+export { countAttempt } from './throttle';
+export { loginSchema, normalLogin } from './users';

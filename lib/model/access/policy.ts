@@ -1,0 +1,82 @@
+import {
+  ADMINISTRATORS,
+  DESIGNERS,
+  isTreePermission,
+  PorticoError,
+  principalIdsOf,
+  TREE_PERMISSIONS,
+  type Actor,
+  type Db,
+  type Permission,
+  type Policy,
+} from '@/lib/base/platform';
+import { loadStructure, ROOT_CHANNEL_ID, type Structure } from '@/lib/model/structure';
+
+/** Someone, and the access lists that decide for them. Every request for a page or an interface is one. */
+export interface Viewer {
+  actor: Actor;
+  structure: Structure;
+  /** They are editing in context, so pages show them their drafts. */
+  isEditing?: boolean;
+}
+
+function isAdministrator(actor: Actor): boolean {
+  return actor.kind === 'system' || principalIdsOf(actor).includes(ADMINISTRATORS);
+}
+
+/** False where no access list could give the actor this permission. */
+export function couldHave(actor: Actor, permission: Permission): boolean {
+  if (permission === 'SYSTEM') return actor.kind === 'system';
+  if (permission === 'MANAGE_PORTAL') return isAdministrator(actor);
+  if (permission === 'MANAGE_STYLES') return isAdministrator(actor) || principalIdsOf(actor).includes(DESIGNERS);
+  return actor.kind !== 'guest' || permission === 'ANYONE' || permission === 'VIEW';
+}
+
+/** An entry that allows must exist, on the target or inherited, and none that denies. No list binds an administrator. */
+export function can({ actor, structure }: Viewer, permission: Permission, targetId = ROOT_CHANNEL_ID): boolean {
+  if (!couldHave(actor, permission)) return false;
+  if (!isTreePermission(permission) || isAdministrator(actor)) return true;
+  const preview = actor.kind === 'guest' ? actor.preview : undefined;
+  if (preview?.pageId === targetId || preview?.serviceInstanceId === targetId) return true;
+  const own = principalIdsOf(actor);
+  const entries = structure
+    .accessListsOver(targetId)
+    .flatMap((list) => list.entries)
+    .filter(({ principalId }) => own.includes(principalId));
+  const rank = TREE_PERMISSIONS.indexOf(permission);
+  return (
+    entries.some(({ allow }) => allow.some((each) => TREE_PERMISSIONS.indexOf(each) >= rank)) &&
+    !entries.some(({ deny }) => deny.some((each) => TREE_PERMISSIONS.indexOf(each) <= rank))
+  );
+}
+
+export function authorize(viewer: Viewer, permission: Permission, targetId?: string): void {
+  if (!can(viewer, permission, targetId)) throw refusal(viewer.actor, permission);
+}
+
+export function admit(actor: Actor, permission: Permission): void {
+  if (!couldHave(actor, permission)) throw refusal(actor, permission);
+}
+
+export async function loadPolicy(db: Db, actor: Actor): Promise<Policy> {
+  const viewer = { actor, structure: await loadStructure(db) };
+  return { can: can.bind(null, viewer), authorize: authorize.bind(null, viewer) };
+}
+
+/** In the words of the Studio's access lists. */
+const REASONS: Partial<Record<Permission, string>> = {
+  VIEW: 'This needs the permission "See".',
+  EDIT_SERVICE_INSTANCE_CONTENT: 'This needs the permission "Edit content".',
+  PUBLISH_SERVICE_INSTANCE_CONTENT: 'This needs the permission "Publish content".',
+  MANAGE_SERVICE_INSTANCE: 'This needs the permission "Manage service instances".',
+  MANAGE_SERVICE_INSTANCE_SECURITY: 'This needs the permission "Manage their access".',
+  MANAGE_CHANNEL: 'This needs the permission "Manage everything".',
+  MANAGE_STYLES: 'This is only for designers and administrators.',
+  MANAGE_PORTAL: 'This is only for administrators.',
+};
+
+function refusal(actor: Actor, permission: Permission): PorticoError {
+  return actor.kind === 'guest'
+    ? new PorticoError(401, 'Sign in, or send "Authorization: Bearer TOKEN".')
+    : new PorticoError(403, REASONS[permission] ?? `This needs the permission ${permission}.`);
+}

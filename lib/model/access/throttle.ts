@@ -1,0 +1,31 @@
+import { networkOf, PorticoError, sharedRateLimiter, type Db } from '@/lib/base/platform';
+import { hashSecret } from './credentials';
+
+const WINDOW_MINUTES = 15;
+
+/** The narrowest limit is the lowest, so one address alone cannot lock the owner out of an account. */
+const LIMITS = { accountFromAddress: 5, address: 50, account: 20 };
+
+const accountKey = (login: string): string => `account ${hashSecret(login)}`;
+
+const attempts = sharedRateLimiter(WINDOW_MINUTES * 60);
+
+/**
+ * Counts an attempt before it is made, so that parallel guesses count too, and throws a 429 for one too many.
+ * Returns what takes the attempt back, for one that succeeded.
+ */
+export async function countAttempt(login: string, address: string | undefined): Promise<() => Promise<void>> {
+  const account = accountKey(login);
+  const network = address === undefined ? 'own' : networkOf(address);
+  const counters: [string, number][] = [[`${account} ${network}`, LIMITS.accountFromAddress]];
+  if (address !== undefined) counters.push([`address ${network}`, LIMITS.address], [account, LIMITS.account]);
+  for (const [key, limit] of counters) {
+    if ((await attempts.count(key)) > limit)
+      throw new PorticoError(429, `There were too many attempts. Try again in ${WINDOW_MINUTES} minutes.`);
+  }
+  return () => attempts.refund(counters.map(([key]) => key));
+}
+
+export function forgetAttempts(db: Db, login: string): Promise<void> {
+  return attempts.reset(accountKey(login), db);
+}

@@ -1,0 +1,180 @@
+import { z } from 'zod';
+import {
+  conflict,
+  defineOperation,
+  idSchema,
+  invalid,
+  listInput,
+  listOutput,
+  newId,
+  toList,
+  type Db,
+  type User,
+} from '@/lib/base/platform';
+import { voidLinks } from './account-links';
+import { ownId } from './authenticate';
+import { verifyPassword } from './credentials';
+import { addMember } from './member-operations';
+import { groupsAbove, keepingAnAdministrator } from './memberships';
+import { containing, principalSchema, principalsWithIds } from './principals';
+import { countAttempt } from './throttle';
+import {
+  announceUser,
+  checkHasPassword,
+  emailSchema,
+  endAccess,
+  findUser,
+  loginSchema,
+  nameSchema,
+  passwordSchema,
+  setPassword,
+} from './users';
+
+const userSchema = z.object({
+  id: z.string(),
+  login: z.string(),
+  name: z.string(),
+  email: z.string().nullable(),
+  source: z.enum(['local', 'directory', 'oidc']),
+  hasPassword: z.boolean(),
+  isDisabled: z.boolean(),
+});
+
+const withGroupsSchema = userSchema.extend({ groups: z.array(principalSchema).describe('Nested ones too') });
+
+const fields = z.strictObject({
+  login: loginSchema,
+  name: nameSchema,
+  email: emailSchema.nullish(),
+  password: passwordSchema.optional().describe('Without one, send the user a link'),
+  source: z.enum(['local', 'directory']).optional().describe('`directory` for LDAP and Kerberos'),
+  isDisabled: z.boolean().optional(),
+});
+
+function present({ id, login, name, email, source, passwordHash, isDisabled }: User): z.infer<typeof userSchema> {
+  return { id, login, name, email, source, hasPassword: passwordHash !== null, isDisabled };
+}
+
+async function withGroups(db: Db, id: string): Promise<z.infer<typeof withGroupsSchema>> {
+  return { ...present(await findUser(db, id)), groups: await principalsWithIds(db, await groupsAbove(db, id)) };
+}
+
+async function checkLoginIsFree(db: Db, login: string): Promise<void> {
+  if (await db.user.findUnique({ where: { login } })) throw conflict(`There is already a user "${login}".`);
+}
+
+export const listUsers = defineOperation({
+  name: 'users:list',
+  summary: 'List the users',
+  permission: 'MANAGE_PORTAL',
+  kind: 'read',
+  route: { method: 'GET', path: '/users' },
+  input: z.object({
+    q: z.string().default('').describe('Part of a name, a user name or a mail address'),
+    login: loginSchema.optional(),
+    ...listInput,
+  }),
+  output: listOutput(userSchema),
+  async handler({ db }, { q, login, ...window }) {
+    const where = { login, OR: [{ login: containing(q) }, { name: containing(q) }, { email: containing(q) }] };
+    const users = await db.user.findMany({ where, orderBy: { login: 'asc' }, skip: window.cursor, take: window.limit });
+    return toList(users.map(present), await db.user.count({ where }), window);
+  },
+});
+
+export const getUser = defineOperation({
+  name: 'users:get',
+  summary: 'Read a user, with their groups',
+  permission: 'MANAGE_PORTAL',
+  kind: 'read',
+  route: { method: 'GET', path: '/users/{id}' },
+  input: z.object({ id: idSchema }),
+  output: withGroupsSchema,
+  handler: ({ db }, { id }) => withGroups(db, id),
+});
+
+export const createUser = defineOperation({
+  name: 'users:create',
+  summary: 'Add a user',
+  permission: 'MANAGE_PORTAL',
+  kind: 'write',
+  route: { method: 'POST', path: '/users', status: 201 },
+  input: fields.extend({ groupIds: z.array(idSchema).max(1000).default([]) }),
+  output: withGroupsSchema,
+  async handler(context, { password, groupIds, ...account }) {
+    await checkLoginIsFree(context.db, account.login);
+    const user = await context.db.user.create({ data: { ...account, id: newId() } });
+    await announceUser(context, user, 'created');
+    if (password) await setPassword(context, user, password);
+    for (const id of groupIds) await context.run(addMember, { id, memberId: user.id });
+    return withGroups(context.db, user.id);
+  },
+});
+
+export const updateUser = defineOperation({
+  name: 'users:update',
+  summary: 'Change a user. Disabling them, or a new password or source, ends their sessions',
+  permission: 'MANAGE_PORTAL',
+  kind: 'write',
+  route: { method: 'PATCH', path: '/users/{id}' },
+  input: fields.partial().extend({ id: idSchema }),
+  output: withGroupsSchema,
+  handler: (context, { id, password, ...patch }) =>
+    keepingAnAdministrator(context.db, async () => {
+      const { db } = context;
+      const before = await findUser(db, id);
+      if (patch.login && patch.login !== before.login) await checkLoginIsFree(db, patch.login);
+      const changesSource = patch.source !== undefined && patch.source !== before.source;
+      const data = { ...patch, ...(changesSource && { passwordHash: null, externalId: null }) };
+      const user = await db.user.update({ where: { id }, data });
+      if (changesSource) await db.membership.deleteMany({ where: { memberId: id, isMapped: true } });
+      if (changesSource || patch.isDisabled) await endAccess(db, id);
+      if (user.email !== before.email) await voidLinks(db, { userId: id });
+      if (Object.keys(patch).length > 0) await announceUser(context, user, 'updated', patch);
+      if (password) await setPassword(context, user, password);
+      return withGroups(db, id);
+    }),
+});
+
+export const deleteUser = defineOperation({
+  name: 'users:delete',
+  summary: 'Remove a user with their sessions and tokens; what they wrote stays',
+  permission: 'MANAGE_PORTAL',
+  kind: 'write',
+  route: { method: 'DELETE', path: '/users/{id}', status: 204 },
+  input: z.object({ id: idSchema }),
+  handler: (context, { id }) =>
+    keepingAnAdministrator(context.db, async () => {
+      await announceUser(context, await findUser(context.db, id), 'deleted');
+      await context.db.membership.deleteMany({ where: { memberId: id } });
+      await context.db.user.delete({ where: { id } });
+    }),
+});
+
+export const getAccount = defineOperation({
+  name: 'account:get',
+  summary: 'Read your own account',
+  permission: 'SIGNED_IN',
+  kind: 'read',
+  route: { method: 'GET', path: '/account' },
+  input: z.object({}),
+  output: withGroupsSchema,
+  handler: ({ db, actor }) => withGroups(db, ownId(actor)),
+});
+
+export const changePassword = defineOperation({
+  name: 'account:change-password',
+  summary: 'Change your own password, which ends all your sessions',
+  permission: 'SIGNED_IN',
+  kind: 'write',
+  route: { method: 'POST', path: '/account/password', status: 204 },
+  input: z.strictObject({ currentPassword: z.string().max(1024), password: passwordSchema }),
+  async handler(context, { currentPassword, password }) {
+    const user = await findUser(context.db, ownId(context.actor));
+    checkHasPassword(user);
+    await countAttempt(user.login, undefined);
+    if (!(await verifyPassword(currentPassword, user.passwordHash)))
+      throw invalid({ currentPassword: 'This is not your password.' });
+    await setPassword(context, user, password);
+  },
+});

@@ -1,0 +1,53 @@
+import { z } from 'zod';
+import { conflict, MIN_PASSWORD_LENGTH, notFound, type Context, type Db, type User } from '@/lib/base/platform';
+import { voidLinks } from './account-links';
+import { hashPassword } from './credentials';
+import { forgetAttempts } from './throttle';
+
+/** However a user name is typed, it means one account and is throttled as one. */
+export const normalLogin = (typed: string): string => typed.normalize('NFKC').trim().toLowerCase();
+
+export const loginSchema = z
+  .string()
+  .overwrite(normalLogin)
+  .regex(/^[^\s:\p{C}]{1,255}$/u, 'Enter a user name without spaces or colons.');
+
+export const passwordSchema = z
+  .string()
+  .min(MIN_PASSWORD_LENGTH, `Use at least ${MIN_PASSWORD_LENGTH} characters.`)
+  .max(1024);
+
+export const nameSchema = z.string().trim().min(1, 'Enter a name.').max(255);
+
+export const emailSchema = z.email({ pattern: z.regexes.unicodeEmail, error: 'Must be an email address.' });
+
+export async function findUser(db: Db, id: string): Promise<User> {
+  const user = await db.user.findUnique({ where: { id } });
+  if (!user) throw notFound('user', id);
+  return user;
+}
+
+export function announceUser(context: Context, user: User, action: string, details?: object): Promise<void> {
+  return context.announce([{ entity: 'user', entityId: user.id, name: user.login, action, details, isPublic: false }]);
+}
+
+/** Signs the user out everywhere, and voids the links that would let someone set their password. */
+export async function endAccess(db: Db, userId: string): Promise<void> {
+  await db.session.deleteMany({ where: { userId } });
+  await voidLinks(db, { userId });
+}
+
+export function checkHasPassword({ source, login }: User): void {
+  if (source !== 'local')
+    throw conflict(
+      `"${login}" signs in through ${source === 'oidc' ? 'OpenID Connect' : 'the directory'}, and has no password here.`,
+    );
+}
+
+export async function setPassword(context: Context, user: User, password: string): Promise<void> {
+  checkHasPassword(user);
+  await context.db.user.update({ where: { id: user.id }, data: { passwordHash: await hashPassword(password) } });
+  await endAccess(context.db, user.id);
+  await forgetAttempts(context.db, user.login);
+  await announceUser(context, user, 'passwordSet');
+}

@@ -1,0 +1,84 @@
+import { loadCatalog, type ServiceDefinition, type SourceDefinition } from '@/lib/definitions/catalog';
+import { conflict, invalid, notFound, userIdOf, type Context, type Db } from '@/lib/base/platform';
+import { loadStructure, localesOf, type ServiceInstance } from '@/lib/model/structure';
+import { findItems } from './find-items';
+import type { Item } from './item';
+import type { Circumstances } from './typed-value';
+import { LATEST } from './visibility';
+import { Flow } from './workflow';
+
+/** One source of a service instance, as a place that holds items. */
+export interface Collection extends Circumstances {
+  instance: ServiceInstance;
+  service: ServiceDefinition;
+  source: SourceDefinition;
+  /** The locales of its website; the first is the default, and the only one of plain rows. */
+  locales: [string, ...string[]];
+  flow: Flow;
+  /** Whether the actor may move the published pointer. Plain rows have no drafts, so whoever may write them may. */
+  canPublish: boolean;
+}
+
+/** @param sourceId by default, the first source that the portal stores */
+export async function openCollection(
+  { db, actor }: Pick<Context, 'db' | 'actor'>,
+  serviceInstanceId: string,
+  sourceId?: string,
+): Promise<Collection> {
+  const structure = await loadStructure(db);
+  const instance = structure.serviceInstance(serviceInstanceId);
+  const catalog = await loadCatalog();
+  const service = catalog.services.get(instance.serviceId);
+  if (!service) throw conflict(`The service ${instance.serviceId} of "${instance.name}" is not installed.`);
+  const source = service.sources.find(({ id, storage }) => storage === 'portal' && id === (sourceId ?? id));
+  if (!source)
+    throw conflict(
+      `"${instance.name}" is an instance of ${service.id}, which holds no content${sourceId ? ` in a source "${sourceId}"` : ''}.`,
+    );
+  const website = structure.websiteOf(instance.channelId);
+  const flow = new Flow({ actor, structure, catalog }, instance);
+  return {
+    flow,
+    instance,
+    service,
+    source,
+    serviceInstanceId,
+    userId: userIdOf(actor),
+    canPublish: !source.isContent || flow.canPublish,
+    locales: source.isContent ? localesOf(website) : [localesOf(website)[0]],
+    timeZone: website?.timeZone ?? 'UTC',
+  };
+}
+
+/** The latest version in a locale or, if none is named, in the first of its website's locales that the item has. */
+export async function openItem(
+  context: Pick<Context, 'db' | 'actor'>,
+  id: string,
+  locale?: string,
+): Promise<{ latest: Item; collection: Collection }> {
+  const translations = await findItems(context.db, { view: LATEST, ids: [id], locale });
+  const [first] = translations;
+  if (!first) throw notFound('content', locale ? `${id}" in "${locale}` : id);
+  const collection = await openCollection(context, first.serviceInstanceId, first.sourceId);
+  const latest = collection.locales.flatMap((each) => translations.filter((item) => item.locale === each))[0] ?? first;
+  return { latest, collection };
+}
+
+export function checkVersion(latest: Item, version: number): void {
+  if (latest.version !== version)
+    throw conflict(`The item is at version ${latest.version}, not ${version}. Read it again, and repeat the change.`);
+}
+
+/** What an operation on an item needs its permission on. */
+export async function instanceOfItem({ id }: { id: string }, db: Db): Promise<string> {
+  const content = await db.content.findUnique({ where: { id } });
+  if (!content) throw notFound('content', id);
+  return content.serviceInstanceId;
+}
+
+export function checkLocale({ locales, source }: Collection, locale = locales[0]): string {
+  if (locales.includes(locale)) return locale;
+  throw invalid({
+    locale: `The website has no locale ${locale}${source.isContent ? '' : ' for plain rows'}. It has ${locales.join(', ')}.`,
+  });
+}

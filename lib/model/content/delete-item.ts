@@ -1,0 +1,56 @@
+import { inBatches, PorticoError, userIdOf, type Context, type Db, type Trash } from '@/lib/base/platform';
+import { announceItems } from './announce-items';
+import { openItem } from './collection';
+import { findItems } from './find-items';
+import { isAnyPublished, textOfRole, type Item } from './item';
+import { LATEST } from './visibility';
+
+/**
+ * Moves an item to the trash, in all its locales.
+ * @param entryId of the item that it is deleted along with, and comes back with
+ */
+export async function deleteItem(context: Context, id: string, entryId = id): Promise<void> {
+  const { latest, collection } = await openItem(context, id);
+  // Waits for any write that holds the item, so that what that has made of it is seen.
+  await context.db.$executeRaw`SELECT 1 FROM "Content" WHERE id = ${id} FOR UPDATE`;
+  const translations = await findItems(context.db, { view: LATEST, ids: [id] });
+  const name = textOfRole(latest, collection.source, 'isPrimaryName') || collection.instance.name;
+  const isPublished = collection.source.isContent && isAnyPublished(translations);
+  if (isPublished && !(await context.policy()).can('PUBLISH_SERVICE_INSTANCE_CONTENT', latest.serviceInstanceId))
+    throw new PorticoError(403, `Only someone who may publish can delete "${name}", since it is published.`);
+  if (entryId === id)
+    await addToTrash(context, { id, kind: 'content', name, parentId: latest.serviceInstanceId }, [id]);
+  await markDeleted(context, translations, entryId);
+}
+
+/** For a write that begins to use items of other instances: none is deleted before it ends. Read them afterwards. */
+export async function holdItems(db: Db, ids: string[]): Promise<void> {
+  if (ids.length > 0) await db.$executeRaw`SELECT 1 FROM "Content" WHERE id = ANY(${ids}::text[]) FOR KEY SHARE`;
+}
+
+/** @param resourceIds those whose paths go with it, and still have them */
+export async function addToTrash(
+  { db, actor }: Context,
+  entry: Pick<Trash, 'id' | 'kind' | 'name' | 'parentId'>,
+  resourceIds: string[],
+): Promise<void> {
+  await db.$executeRaw`
+    INSERT INTO "Trash" (id, kind, name, "parentId", "deletedBy", paths)
+    SELECT ${entry.id}, ${entry.kind}::"TrashKind", left(${entry.name}, 255), ${entry.parentId}, ${userIdOf(actor)}, COALESCE(jsonb_agg(p), '[]')
+    FROM "WebPath" p WHERE "resourceId" = ANY(${resourceIds}::text[]) AND "wasPublic"`;
+}
+
+/** All are marked before any is announced, so that files which only they use can go with them. */
+export async function markDeleted(context: Context, items: Item[], deletedWith: string): Promise<void> {
+  const { db } = context;
+  const batches = inBatches(items, 2000);
+  for (const batch of batches) {
+    const id = { in: batch.map((item) => item.id) };
+    await db.contentLocale.updateMany({ where: { contentId: id }, data: { deletedAt: new Date(), deletedWith } });
+  }
+  for (const batch of batches)
+    await announceItems(
+      context,
+      batch.map((item) => ({ item, action: 'deleted', isPublic: item.publishedVersion !== null })),
+    );
+}

@@ -1,0 +1,116 @@
+import { Prisma, recordListRead, recordRead, type Db } from '@/lib/base/platform';
+import type { Item } from './item';
+import { withinDates, type View } from './visibility';
+
+export interface ItemQuery {
+  view: View;
+  ids?: string[];
+  serviceInstanceId?: string;
+  sourceId?: string;
+  locale?: string;
+  /** Only those that are also published to this other instance. */
+  placedIn?: string;
+  /** Only those that the view does not have in this other locale. */
+  missingIn?: string;
+}
+
+export interface ItemWindow {
+  offset?: number;
+  limit?: number;
+  /** The fields to read; all by default. */
+  fieldIds?: string[];
+}
+
+/** The scope of an instance's items in one locale. */
+export const itemsScope = (serviceInstanceId: string, locale: string): string => `items:${serviceInstanceId}:${locale}`;
+
+/** An item's id in the change log: its translations change separately. */
+export const itemKey = ({ id, locale }: { id: string; locale: string }): string => `${id}:${locale}`;
+
+export const idOfItemKey = (key: string): string => key.slice(0, key.indexOf(':'));
+
+function matching({ placedIn, missingIn, ...query }: ItemQuery): Prisma.Sql {
+  const { view, ids, serviceInstanceId, sourceId, locale } = query;
+  if (locale && ids) for (const id of ids) recordRead('content', itemKey({ id, locale }));
+  else if (locale && serviceInstanceId) recordListRead(itemsScope(placedIn ?? serviceInstanceId, locale));
+
+  const conditions = [view.condition, Prisma.sql`c."deletedAt" IS NULL`];
+  if (serviceInstanceId && !view.allows(serviceInstanceId)) conditions.push(Prisma.sql`FALSE`);
+  if (ids) conditions.push(Prisma.sql`c."contentId" = ANY(${ids}::text[])`);
+  if (serviceInstanceId) conditions.push(Prisma.sql`c."serviceInstanceId" = ${serviceInstanceId}`);
+  if (sourceId) conditions.push(Prisma.sql`c."sourceId" = ${sourceId}`);
+  if (locale) conditions.push(Prisma.sql`c.locale = ${locale}`);
+  if (placedIn)
+    conditions.push(
+      Prisma.sql`c."contentId" IN (SELECT "contentId" FROM "Placement" WHERE "serviceInstanceId" = ${placedIn})`,
+    );
+  if (missingIn)
+    conditions.push(
+      Prisma.sql`c."contentId" NOT IN (SELECT c."contentId" ${matching({ ...query, placedIn, locale: missingIn })})`,
+    );
+  return Prisma.sql`
+    FROM "ContentLocale" c JOIN "ContentVersion" v ON v."contentId" = c."contentId" AND v.locale = c.locale
+    WHERE ${Prisma.join(conditions, ' AND ')}`;
+}
+
+/** Newest first. A query for a cached page must name its locale, which its tags hold. */
+export async function findItems(
+  db: Db,
+  query: ItemQuery,
+  { offset = 0, limit, fieldIds }: ItemWindow = {},
+): Promise<Item[]> {
+  const fields = fieldIds
+    ? Prisma.sql`(SELECT COALESCE(jsonb_object_agg(id, v.fields -> id), '{}') FROM unnest(${fieldIds}::text[]) id)`
+    : Prisma.sql`v.fields`;
+  const items = await db.$queryRaw<Item[]>`
+    SELECT v."contentId" AS id, v.locale, v."serviceInstanceId", v."sourceId", v.version, v."latestVersion",
+      v."publishedVersion", ${fields} AS fields, v.slug, v."publishStartDate", v."publishEndDate", v."savedAt",
+      v."scheduledVersion", v."isLive", v."savedBy", v."workflowState", v."isArchived", v.transition, v.comment
+    FROM (
+      SELECT v.*, c."serviceInstanceId", c."sourceId", c."latestVersion", c."publishedVersion", c."scheduledVersion",
+        COALESCE(c."publishedVersion" IS NOT NULL AND ${withinDates()}, FALSE) AS "isLive"
+      ${matching(query)}
+      ORDER BY c."publishStartDate" DESC, c."contentId" DESC
+      OFFSET ${offset} LIMIT ${limit ?? null}
+    ) v`;
+  return query.serviceInstanceId ? items : items.filter((item) => query.view.allows(item.serviceInstanceId));
+}
+
+/** A view holds the instant at which it was made, which may be a little earlier than its query. */
+const VIEW_AGE_MS = 60_000;
+
+/** SQL alone decides these, so they must name the instance whose permission is asked. */
+type InstanceQuery = ItemQuery & { serviceInstanceId: string };
+
+/**
+ * How many items match, as an expression. Asking the view about each would take long in a large instance, so one narrow
+ * index counts them all, and only those that may be hidden are asked about.
+ */
+export function itemCount(query: InstanceQuery): Prisma.Sql {
+  const { view, serviceInstanceId, sourceId, locale, ids, placedIn, missingIn } = query;
+  // Also on the quick way, since it records the read for the page cache.
+  const matches = matching(query);
+  if (!view.hasAllPublic || !view.allows(serviceInstanceId) || !sourceId || !locale || ids || placedIn || missingIn)
+    return Prisma.sql`(SELECT count(*) ${matches})`;
+  const all = Prisma.sql`FROM "ContentLocale" c WHERE c."serviceInstanceId" = ${serviceInstanceId}
+    AND c.locale = ${locale} AND c."sourceId" = ${sourceId} AND c."deletedAt" IS NULL`;
+  return Prisma.sql`((SELECT count(*) ${all}) - (SELECT count(*) ${all}
+    AND c."contentId" IN (
+      SELECT c."contentId" ${all} AND c."publishEndDate" IS NULL AND c."publishedVersion" IS NULL
+      UNION ALL SELECT c."contentId" ${all} AND c."publishEndDate" IS NOT NULL
+      UNION ALL SELECT c."contentId" ${all} AND c."publishStartDate" IS NULL
+      UNION ALL SELECT c."contentId" ${all} AND c."publishStartDate" > ${new Date(Date.now() - VIEW_AGE_MS)}
+      UNION ALL SELECT "contentId" FROM "Audience")
+    AND NOT EXISTS (
+      SELECT FROM "ContentVersion" v WHERE v."contentId" = c."contentId" AND v.locale = c.locale AND ${view.condition})))`;
+}
+
+export async function countItems(db: Db, query: InstanceQuery): Promise<number> {
+  const [row] = await db.$queryRaw<{ total: number }[]>`SELECT ${itemCount(query)}::int AS total`;
+  return row?.total ?? 0;
+}
+
+/** The matching items as a subquery, for a source to filter, join and sort. */
+export function itemRows(query: InstanceQuery | (ItemQuery & { ids: [] })): Prisma.Sql {
+  return Prisma.sql`SELECT v.*, c."serviceInstanceId", c."publishedVersion", c."scheduledVersion", c."publishStartDate" AS "listedAt" ${matching(query)}`;
+}

@@ -1,0 +1,68 @@
+import { fieldWithRole, type FieldRole, type SourceDefinition } from '@/lib/definitions/catalog';
+import { htmlToText } from './html';
+
+export type FieldValue = string | number | boolean | null;
+export type Fields = Record<string, FieldValue>;
+
+/** One version of a content item in one locale, with the item's pointers. */
+export interface Item {
+  id: string;
+  locale: string;
+  serviceInstanceId: string;
+  sourceId: string;
+  version: number;
+  latestVersion: number;
+  publishedVersion: number | null;
+  scheduledVersion: number | null;
+  /** Whether the published version, whichever that is, is within its dates. */
+  isLive: boolean;
+  fields: Fields;
+  slug: string | null;
+  publishStartDate: Date | null;
+  publishEndDate: Date | null;
+  savedAt: Date;
+  savedBy: string | null;
+  workflowState: string;
+  isArchived: boolean;
+  /** The name of the transition that made this version, and what was said with it. */
+  transition: string | null;
+  comment: string | null;
+}
+
+export const ITEM_STATES = ['draft', 'scheduled', 'published', 'expired', 'inRevision'] as const;
+
+export function stateOf(item: Item, now = new Date()): (typeof ITEM_STATES)[number] {
+  if (item.publishedVersion === null) return 'draft';
+  if (item.scheduledVersion === item.version) return 'scheduled';
+  if (item.publishedVersion !== item.version) return 'inRevision';
+  if (item.publishStartDate && item.publishStartDate > now) return 'scheduled';
+  return item.publishEndDate && item.publishEndDate <= now ? 'expired' : 'published';
+}
+
+/** If so, a change to the item as a whole takes the permission to publish. */
+export function isAnyPublished(translations: Item[]): boolean {
+  return translations.some(({ publishedVersion }) => publishedVersion !== null);
+}
+
+/** Null for a field without a value, also one named like a member of `Object`. */
+export function fieldValue(fields: Fields, id: string): FieldValue {
+  return (Object.hasOwn(fields, id) ? fields[id] : null) ?? null;
+}
+
+/** The plain text of the field that has a role; empty if there is none. */
+export function textOfRole(item: Item, source: SourceDefinition, role: FieldRole): string {
+  const field = fieldWithRole(source, role);
+  const text = String((field && fieldValue(item.fields, field.id)) ?? '');
+  return field?.dataType === 'html' ? htmlToText(text) : text;
+}
+
+const SUMMARY_LENGTH = 200;
+
+/** The introduction or, without one, the beginning of the body. */
+export function summaryOf(item: Item, source: SourceDefinition): string {
+  const introduction = textOfRole(item, source, 'isIntroduction');
+  if (introduction) return introduction.replace(/\s+/g, ' ');
+  const body = textOfRole(item, source, 'isDetail').replace(/\s+/g, ' ');
+  if (body.length <= SUMMARY_LENGTH) return body;
+  return `${body.slice(0, SUMMARY_LENGTH).replace(/ \S{0,30}$|[\uD800-\uDBFF]$/, '')}…`;
+}

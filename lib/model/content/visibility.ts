@@ -1,0 +1,73 @@
+import { can, type Viewer } from '@/lib/model/access';
+import { GUEST, principalIdsOf, Prisma } from '@/lib/base/platform';
+
+const { sql } = Prisma;
+
+/** Which items a query reads, and which version of each. */
+export interface View {
+  /** On the item `c` and its version `v`. */
+  condition: Prisma.Sql;
+  /** Whether any item of a service instance may be read. */
+  allows: (serviceInstanceId: string) => boolean;
+  /** The condition holds for every item that is published, within its dates and without an audience. */
+  hasAllPublic?: boolean;
+}
+
+const ofAll = (condition: Prisma.Sql): View => ({ condition, allows: () => true });
+
+export const LATEST = ofAll(sql`v.version = c."latestVersion"`);
+
+/** The version that an item's URL follows: a draft does not move a published item. */
+export const PUBLISHED_OR_LATEST = ofAll(sql`v.version = COALESCE(c."publishedVersion", c."latestVersion")`);
+
+export const versionNumbered = (version: number): View => ofAll(sql`v.version = ${version}`);
+
+export function withinDates(now = new Date()): Prisma.Sql {
+  return sql`c."publishStartDate" <= ${now} AND (c."publishEndDate" IS NULL OR c."publishEndDate" > ${now})`;
+}
+
+function isEditedBy(viewer: Viewer): Prisma.Sql {
+  if (can(viewer, 'MANAGE_PORTAL')) return sql`TRUE`;
+  const edited = viewer.structure.rows.serviceInstances.filter(({ id }) =>
+    can(viewer, 'EDIT_SERVICE_INSTANCE_CONTENT', id),
+  );
+  return edited.length > 0 ? sql`c."serviceInstanceId" = ANY(${edited.map(({ id }) => id)}::text[])` : sql`FALSE`;
+}
+
+/**
+ * The visibility rule: the published version, within its dates, of an instance that the viewer may see and, where the
+ * item is restricted, only for its audience and its publishers. Every read for a visitor goes through it.
+ */
+export function visible(viewer: Viewer): View {
+  const { actor } = viewer;
+  const allows = (serviceInstanceId: string): boolean => can(viewer, 'VIEW', serviceInstanceId);
+  const condition = sql`v.version = c."publishedVersion" AND ${withinDates()}
+    AND NOT EXISTS (SELECT 1 FROM "Audience" a WHERE a."contentId" = c."contentId"
+      AND NOT (a."principalIds" && ${principalIdsOf(actor)}::text[] OR ${isEditedBy(viewer)}))`;
+  if (actor.kind !== 'guest' || !actor.preview) return { allows, condition, hasAllPublic: true };
+
+  // A preview link opens the instance for its one item, and not for the others.
+  const { contentId, locale, serviceInstanceId } = actor.preview;
+  const closedId = can({ ...viewer, actor: GUEST }, 'VIEW', serviceInstanceId) ? '' : serviceInstanceId;
+  return {
+    allows,
+    condition: sql`CASE WHEN c."contentId" = ${contentId} AND c.locale = ${locale} THEN ${LATEST.condition}
+      ELSE ${condition} AND c."serviceInstanceId" <> ${closedId} END`,
+  };
+}
+
+/** What a page shows. While someone edits in context, it shows their instances as they would be with all drafts published. */
+export function onPages(viewer: Viewer): View {
+  if (!viewer.isEditing) return visible(viewer);
+  const { allows, condition } = viewFor(viewer);
+  return { allows, condition: sql`${condition} AND NOT v."isArchived"` };
+}
+
+/** Publishers get the latest version in their own instances. Elsewhere, and for everyone else, the visibility rule holds. */
+export function viewFor(viewer: Viewer): View {
+  const view = visible(viewer);
+  return {
+    ...view,
+    condition: sql`CASE WHEN ${isEditedBy(viewer)} THEN ${LATEST.condition} ELSE ${view.condition} END`,
+  };
+}

@@ -1,0 +1,117 @@
+import { can, type Viewer } from '@/lib/model/access';
+import { localize, type Catalog, type Transition, type Workflow, type WorkflowState } from '@/lib/definitions/catalog';
+import { principalIdsOf } from '@/lib/base/platform';
+import type { ServiceInstance } from '@/lib/model/structure';
+import { stateOf, type Item } from './item';
+
+const STANDARD = 'lumis.standardworkflow';
+
+export interface Step extends Transition {
+  to: WorkflowState;
+}
+
+/** The workflow of a service instance, as one person meets it. */
+export class Flow {
+  readonly workflow: Workflow;
+  readonly roles: string[];
+  readonly start: WorkflowState;
+
+  constructor(
+    private readonly viewer: Viewer & { catalog: Catalog },
+    private readonly instance: ServiceInstance,
+  ) {
+    const { catalog, actor } = viewer;
+    const id = instance.workflowId ?? catalog.services.get(instance.serviceId)?.workflowId ?? STANDARD;
+    // While a workflow is missing only administrators move items: the standard one's roles could skip its approvals.
+    this.workflow = catalog.workflows.get(id) ?? { ...(catalog.workflows.get(STANDARD) as Workflow), id, roles: [] };
+    this.start = this.workflow.states.find(({ isStart }) => isStart) as WorkflowState;
+    const granted = instance.workflowRoles.filter(
+      ({ principalId, permission }) => principalIdsOf(actor).includes(principalId) && this.can(permission),
+    );
+    this.roles = this.workflow.roles
+      .filter(
+        ({ id: role, permission }) =>
+          (permission && this.can(permission)) || granted.some((grant) => grant.role === role),
+      )
+      .map((role) => role.id);
+  }
+
+  private can(permission: Parameters<typeof can>[1]): boolean {
+    return can(this.viewer, permission, this.instance.id);
+  }
+
+  /** Whether this person could take a new item all the way alone. */
+  get canPublish(): boolean {
+    const reached = new Set([this.start]);
+    for (const state of reached) for (const { to } of this.stepsFrom(state)) reached.add(to);
+    return this.can('MANAGE_PORTAL') || [...reached].some(({ isPublished }) => isPublished);
+  }
+
+  /** Where work on an item begins, or begins again. */
+  draftState(isPublished: boolean): WorkflowState {
+    return (isPublished && this.workflow.states.find(({ isRevision }) => isRevision)) || this.start;
+  }
+
+  firstState(flag: 'isPublished' | 'isArchived'): WorkflowState {
+    return this.workflow.states.find((state) => state[flag]) ?? this.start;
+  }
+
+  /** An item whose state the workflow no longer has is placed by its pointers. */
+  stateOf(item?: Item): WorkflowState {
+    if (!item) return this.start;
+    const isOut = item.version === item.publishedVersion || item.version === item.scheduledVersion;
+    return (
+      this.workflow.states.find(({ id }) => id === item.workflowState) ??
+      (isOut ? this.firstState('isPublished') : this.draftState(item.publishedVersion !== null))
+    );
+  }
+
+  /** Someone other than its writer has to act. */
+  isWaiting({ isStart, isRevision, isPublished, isArchived }: WorkflowState): boolean {
+    return !(isStart || isRevision || isPublished || isArchived);
+  }
+
+  /** Whether this person can move an item on from a state in which it waits. */
+  decides(state: WorkflowState): boolean {
+    return this.isWaiting(state) && this.stepsFrom(state).some(({ to }) => !to.isStart && !to.isRevision);
+  }
+
+  /** A change undoes the approvals so far, unless it comes from someone whose turn it is. */
+  stateAfterEdit(item?: Item): WorkflowState {
+    const state = this.stateOf(item);
+    return this.decides(state) ? state : this.draftState((item?.publishedVersion ?? null) !== null);
+  }
+
+  /** What this person can do with an item, changed or as it is. */
+  stepsFor(item?: Item): Step[] {
+    const steps = [...this.stepsFrom(this.stateAfterEdit(item)), ...this.stepsFrom(this.stateOf(item))];
+    return steps.filter(({ id }, index) => steps.findIndex((step) => step.id === id) === index);
+  }
+
+  stepsFrom({ transitions }: WorkflowState): Step[] {
+    return transitions.flatMap((transition) => {
+      const to = this.workflow.states.find(({ id }) => id === transition.stateId) as WorkflowState;
+      const isOpen =
+        transition.roles.length > 0
+          ? transition.roles.some((role) => this.roles.includes(role))
+          : this.can(
+              to.isPublished || to.isArchived ? 'PUBLISH_SERVICE_INSTANCE_CONTENT' : 'EDIT_SERVICE_INSTANCE_CONTENT',
+            );
+      return isOpen || this.can('MANAGE_PORTAL') ? { ...transition, to } : [];
+    });
+  }
+
+  /** The name of a state, a role or a transition. */
+  text(name: string, language: string): string {
+    return localize(name, language, this.workflow.strings, this.viewer.catalog.strings);
+  }
+
+  /** What people are told of an item: its state, unless its dates say more. */
+  describe(item: Item, language: string): string {
+    const dated = stateOf(item);
+    return this.text(
+      dated === 'scheduled' || dated === 'expired' ? `STR_STATE_${dated.toUpperCase()}` : this.stateOf(item).name,
+      language,
+    );
+  }
+}

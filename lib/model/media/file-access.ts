@@ -1,0 +1,69 @@
+import { can, type Viewer } from '@/lib/model/access';
+import { visible } from '@/lib/model/content';
+import { loadCatalog, permissionOf, serviceNamed, type Catalog } from '@/lib/definitions/catalog';
+import { Prisma, recordRead, type Context } from '@/lib/base/platform';
+import { loadStructure } from '@/lib/model/structure';
+import { findFiles, type FoundFile } from './find-files';
+import { isPendingFor } from './pending-uploads';
+
+/** The uses `u` that count: by the published, scheduled or latest version `v` of an item `c` that is not deleted. */
+export const currentUses = (ids: string[]): Prisma.Sql => Prisma.sql`
+  FROM "FileUse" u
+  JOIN "ContentLocale" c ON c."contentId" = u."contentId" AND c.locale = u.locale
+  JOIN "ContentVersion" v ON v."contentId" = u."contentId" AND v.locale = u.locale AND v.version = u.version
+  WHERE u."fileId" = ANY(${ids}::text[]) AND c."deletedAt" IS NULL
+    AND u.version IN (c."latestVersion", c."publishedVersion", c."scheduledVersion")`;
+
+interface Place {
+  serviceInstanceId: string;
+  sourceId: string;
+  fieldId: string;
+  /** The key of one of the items there that the viewer sees. */
+  visibleItem: string | null;
+}
+
+/** A file is as visible as what uses it. A library's item uses its own file, so being published there is such a use. */
+export async function canReadFile({ db, actor }: Pick<Context, 'db' | 'actor'>, file: FoundFile): Promise<boolean> {
+  const viewer = { actor, structure: await loadStructure(db) };
+  const catalog = await loadCatalog();
+  const view = visible(viewer);
+  const places = await db.$queryRaw<Place[]>`
+    SELECT c."serviceInstanceId", c."sourceId", u."fieldId",
+      min(c."contentId" || ':' || c.locale) FILTER (WHERE ${view.condition}) AS "visibleItem"
+    ${currentUses([file.id, file.stored.id])} GROUP BY 1, 2, 3`;
+  function opens(place: Place): boolean {
+    if (can(viewer, 'EDIT_SERVICE_INSTANCE_CONTENT', place.serviceInstanceId)) return true;
+    if (!place.visibleItem) return false;
+    recordRead('content', place.visibleItem);
+    return view.allows(place.serviceInstanceId) && isShown(viewer, catalog, place);
+  }
+  return places.some(opens) || isPendingFor(db, actor, file.stored);
+}
+
+/** Plain rows, such as a form's submissions, are public only through an interface on a page that shows the field. */
+function isShown(viewer: Viewer, catalog: Catalog, { serviceInstanceId, sourceId, fieldId }: Place): boolean {
+  const service = serviceNamed(catalog, viewer.structure.serviceInstance(serviceInstanceId).serviceId);
+  if (service?.sources.find(({ id }) => id === sourceId)?.isContent) return true;
+  return viewer.structure.rows.interfaceInstances.some((placed) => {
+    if (placed.serviceInstanceId !== serviceInstanceId) return false;
+    recordRead('page', placed.pageId);
+    const definition = service?.interfaces.find(({ id }) => id === placed.interfaceId);
+    return (
+      definition &&
+      ['list', 'quickList', 'details'].includes(definition.kind) &&
+      definition.sources.some(({ id, fields }) => id === sourceId && fields.some((field) => field.id === fieldId)) &&
+      can(viewer, permissionOf(definition), serviceInstanceId) &&
+      can(viewer, 'VIEW', placed.pageId)
+    );
+  });
+}
+
+export async function findReadableFiles(
+  context: Pick<Context, 'db' | 'actor'>,
+  ids: string[],
+  locale?: string,
+): Promise<Map<string, FoundFile>> {
+  const files = await findFiles(context.db, ids, locale);
+  for (const [id, file] of files) if (!(await canReadFile(context, file))) files.delete(id);
+  return files;
+}

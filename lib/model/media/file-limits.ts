@@ -1,0 +1,26 @@
+import type { FieldDefinition } from '@/lib/definitions/catalog';
+import { readSettings } from '@/lib/base/platform';
+
+export interface FileLimits {
+  maxBytes: number;
+  /** In lower case, without the dot. None allow any. */
+  extensions: string[];
+}
+
+export const IMAGE_EXTENSIONS = ['jpg', 'jpeg', 'png', 'gif', 'webp', 'avif', 'svg', 'tif', 'tiff'];
+
+/** @param allowed a control's `allowedFileExtensions`, such as `*.jpg;*.png` */
+export function limitsOf(field?: FieldDefinition, allowed = ''): FileLimits {
+  const listed = allowed
+    .toLowerCase()
+    .split(/[\s;,|]+/)
+    .filter(Boolean)
+    .map((pattern) => pattern.replace(/^\*?\./, ''));
+  const own = listed.includes('*') ? [] : listed;
+  const { dataType, roles = [] } = field ?? {};
+  const isImage = dataType === 'image' || (roles.includes('isIntroductionImage') && !roles.includes('isPrimaryFile'));
+  return {
+    maxBytes: Math.min(readSettings().maxFileBytes, field?.maxSize || Infinity),
+    extensions: own.length === 0 && isImage ? IMAGE_EXTENSIONS : own,
+  };
+}

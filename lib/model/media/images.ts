@@ -1,0 +1,55 @@
+import pLimit from 'p-limit';
+import type { Sharp } from 'sharp';
+import { decodeSource } from '@/lib/base/files';
+import { processWide, readSettings } from '@/lib/base/platform';
+import { afterProlog } from './detect-type';
+
+export interface Dimensions {
+  width: number;
+  height: number;
+}
+
+/** SVG is not among them: drawing one would run a large parser on whatever was uploaded. */
+export const RASTER_TYPES = ['jpeg', 'png', 'webp', 'gif', 'avif', 'tiff'].map((format) => `image/${format}`);
+
+/** WebP holds no more. */
+const MAX_HEIGHT = 16_383;
+
+/** A large image can take hundreds of megabytes while it is decoded. */
+const imageQueue = processWide('imageQueue', () => pLimit(2));
+
+async function open(path: string): Promise<Sharp> {
+  const { default: sharp } = await import('sharp');
+  sharp.cache(false);
+  // Cameras write many harmless oddities, so only missing pixels are a failure. The size was checked on upload.
+  return sharp(path, { autoOrient: true, failOn: 'truncated', limitInputPixels: false });
+}
+
+/** Reads only the header. The dimensions are those of the upright image. */
+export async function measureImage(path: string): Promise<Dimensions & { isAnimated: boolean }> {
+  const { autoOrient, pages = 1, format } = await (await open(path)).metadata();
+  return { ...autoOrient, isAnimated: pages > 1 && (format === 'gif' || format === 'webp') };
+}
+
+/** Upright, in sRGB, and without the original's metadata, such as where a photo was taken. */
+export function resizeImage(path: string, width: number): Promise<Buffer> {
+  return imageQueue(async () => {
+    const resized = (await open(path)).resize({ width, height: MAX_HEIGHT, fit: 'inside', withoutEnlargement: true });
+    return (readSettings().imageFormat === 'avif' ? resized.avif({ effort: 2 }) : resized.webp()).toBuffer();
+  });
+}
+
+export function measureSvg(head: Buffer): Dimensions | undefined {
+  const root = /^[^>]*/.exec(afterProlog(decodeSource(head)))?.[0] ?? '';
+  const attribute = (name: string): string =>
+    new RegExp(`\\s${name}\\s*=\\s*["']([^"']*)`).exec(root)?.[1]?.trim() ?? '';
+  const own = [attribute('width'), attribute('height')].map((length) => length.replace(/px$/, ''));
+  const box = attribute('viewBox')
+    .split(/[\s,]+/)
+    .slice(2, 4);
+  for (const lengths of [own, box]) {
+    const [width = 0, height = 0] = lengths.map((length) => Math.round(Number(length)));
+    if ([width, height].every((length) => length > 0 && length < 1e6)) return { width, height };
+  }
+  return undefined;
+}

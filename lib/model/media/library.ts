@@ -1,0 +1,73 @@
+import { nextVersion, storeVersions, type Collection, type Item } from '@/lib/model/content';
+import {
+  fieldWithRole,
+  type Catalog,
+  type FieldDefinition,
+  type FieldRole,
+  type SourceDefinition,
+} from '@/lib/definitions/catalog';
+import type { Context, StoredFile } from '@/lib/base/platform';
+import type { Structure } from '@/lib/model/structure';
+
+export const LIBRARY_KINDS = ['media', 'image', 'document'] as const;
+
+export interface Library {
+  serviceInstanceId: string;
+  source: SourceDefinition;
+  fileField: FieldDefinition;
+}
+
+/** The libraries that an instance's pickers offer: those of its own website, and those that belong to none. */
+export function librariesFor(
+  { structure, catalog }: { structure: Structure; catalog: Catalog },
+  serviceInstanceId: string,
+  kind: (typeof LIBRARY_KINDS)[number],
+): Library[] {
+  const website = structure.websiteOf(structure.serviceInstance(serviceInstanceId).channelId);
+  return structure.rows.serviceInstances.flatMap(({ id, serviceId, channelId }) =>
+    (catalog.services.get(serviceId)?.sources ?? []).flatMap((source) => {
+      const fileField = source.storage === 'portal' && source.isContent && fieldWithRole(source, 'isPrimaryFile');
+      if (!fileField || ['media', 'image'].includes(fileField.dataType) === (kind === 'document')) return [];
+      return (structure.websiteOf(channelId) ?? website) === website
+        ? { serviceInstanceId: id, source, fileField }
+        : [];
+    }),
+  );
+}
+
+interface Described {
+  folder?: string;
+  alt?: string;
+}
+
+/** The values of a library's new item, which is named after its file. */
+export function fieldsOfFile(
+  source: SourceDefinition,
+  { id, name }: StoredFile,
+  { folder, alt }: Described = {},
+): Record<string, string> {
+  const values: [FieldRole, string | undefined][] = [
+    ['isPrimaryFile', id],
+    ['isPrimaryName', name],
+    ['isFolder', folder],
+    ['isAlternativeText', alt],
+  ];
+  return Object.fromEntries(
+    values.flatMap(([role, value]) => {
+      const field = fieldWithRole(source, role);
+      return field && value ? [[field.id, value]] : [];
+    }),
+  );
+}
+
+export async function addToLibrary(
+  context: Context,
+  collection: Collection,
+  file: StoredFile,
+  { locale, publish, ...described }: Described & { locale?: string; publish?: boolean },
+): Promise<Item> {
+  const fields = fieldsOfFile(collection.source, file, described);
+  const item = nextVersion(collection, { fields, locale, pointer: publish ? 'publish' : undefined });
+  await storeVersions(context, [{ item, wasPublished: false }]);
+  return item;
+}

@@ -1,0 +1,57 @@
+import { z } from 'zod';
+import { findItems, instanceOfItem, sourceOfItem, textOfRole, viewFor } from '@/lib/model/content';
+import { loadCatalog } from '@/lib/definitions/catalog';
+import { can } from '@/lib/model/access';
+import { defineOperation, idSchema, type Context } from '@/lib/base/platform';
+import { loadStructure } from '@/lib/model/structure';
+import { currentUses } from './file-access';
+
+const MAX_LISTED = 100;
+
+const usesSchema = z.object({
+  total: z.int().describe('With those that you may not see, and those beyond the first hundred'),
+  items: z.array(
+    z.object({
+      id: z.string(),
+      locale: z.string(),
+      title: z.string(),
+      serviceInstanceId: z.string(),
+      serviceInstanceName: z.string(),
+      sourceId: z.string(),
+    }),
+  ),
+});
+
+/** The items that use a library's file, each once for every locale in which it does. */
+export async function usesOf(
+  { db, actor }: Pick<Context, 'db' | 'actor'>,
+  id: string,
+): Promise<z.infer<typeof usesSchema>> {
+  const uses = await db.$queryRaw<{ key: string; id: string; total: number }[]>`
+    SELECT u."contentId" || ':' || u.locale AS key, u."contentId" AS id, count(*) OVER ()::int AS total
+    ${currentUses([id])} AND u."contentId" <> ${id} GROUP BY 1, 2 ORDER BY 1 DESC LIMIT ${MAX_LISTED}`;
+  const viewer = { actor, structure: await loadStructure(db), catalog: await loadCatalog() };
+  const readable = await findItems(db, { view: viewFor(viewer), ids: uses.map((use) => use.id) });
+  const items = readable.flatMap((item) => {
+    const { locale, serviceInstanceId, sourceId } = item;
+    const source = sourceOfItem(viewer, item);
+    const isOpen = source?.isContent || can(viewer, 'EDIT_SERVICE_INSTANCE_CONTENT', serviceInstanceId);
+    if (!source || !isOpen || !uses.some(({ key }) => key === `${item.id}:${locale}`)) return [];
+    const serviceInstanceName = viewer.structure.serviceInstance(serviceInstanceId).name;
+    const title = textOfRole(item, source, 'isPrimaryName') || serviceInstanceName;
+    return { id: item.id, locale, title, serviceInstanceId, serviceInstanceName, sourceId };
+  });
+  return { total: uses[0]?.total ?? 0, items };
+}
+
+export const listUses = defineOperation({
+  name: 'files:uses',
+  summary: 'List where a file of a library is used',
+  permission: 'EDIT_SERVICE_INSTANCE_CONTENT',
+  on: instanceOfItem,
+  kind: 'read',
+  route: { method: 'GET', path: '/contents/{id}/uses' },
+  input: z.object({ id: idSchema }),
+  output: usesSchema,
+  handler: (context, { id }) => usesOf(context, id),
+});

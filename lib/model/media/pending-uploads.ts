@@ -1,0 +1,49 @@
+import { z } from 'zod';
+import { discardUnfinishedWrites } from '@/lib/base/files';
+import { defineOperation, Prisma, userIdOf, type Actor, type Db, type StoredFile } from '@/lib/base/platform';
+import { originalOf, renditionsOf } from './renditions';
+import { discardStagedUploads } from './staged-uploads';
+
+/** An upload that nothing uses can be attached for so long. It is removed an hour later, so the two never race. */
+const PENDING_HOURS = 24;
+const PRUNED_AT_ONCE = 10_000;
+
+const hoursAgo = (hours: number): Date => new Date(Date.now() - hours * 3600_000);
+const UNUSED = Prisma.sql`NOT EXISTS (SELECT 1 FROM "FileUse" u WHERE u."fileId" = s.id)`;
+
+export async function isPendingFor(db: Db, actor: Actor, file: StoredFile): Promise<boolean> {
+  const isOwn = actor.kind === 'system' || (actor.kind === 'user' && file.uploadedBy === actor.id);
+  return (
+    isOwn && file.createdAt > hoursAgo(PENDING_HOURS) && !(await db.fileUse.findFirst({ where: { fileId: file.id } }))
+  );
+}
+
+export async function pendingTotals(db: Db, actor: Actor): Promise<{ count: number; bytes: number }> {
+  const [totals] = await db.$queryRaw<{ count: number; bytes: number }[]>`
+    SELECT count(*)::int AS count, COALESCE(sum(size), 0)::float8 AS bytes FROM "StoredFile" s
+    WHERE "uploadedBy" = ${userIdOf(actor)} AND "createdAt" > ${hoursAgo(PENDING_HOURS)} AND ${UNUSED}`;
+  return totals ?? { count: 0, bytes: 0 };
+}
+
+/** The bytes go first: a row that outlives a crash leads the next pruning to them. */
+export async function discardFile(db: Db, id: string): Promise<void> {
+  await originalOf(id).delete();
+  await renditionsOf(id).deleteRecursively();
+  await db.storedFile.deleteMany({ where: { id } });
+}
+
+export const pruneUploads = defineOperation({
+  name: 'uploads:prune',
+  summary: `Remove the uploads that nothing uses after ${PENDING_HOURS} hours`,
+  permission: 'SYSTEM',
+  kind: 'task',
+  input: z.object({}),
+  async handler({ db }) {
+    const before = hoursAgo(PENDING_HOURS + 1);
+    const abandoned = await db.$queryRaw<{ id: string }[]>`
+      SELECT id FROM "StoredFile" s WHERE "createdAt" < ${before} AND ${UNUSED} LIMIT ${PRUNED_AT_ONCE}`;
+    for (const { id } of abandoned) await discardFile(db, id);
+    await discardUnfinishedWrites(before);
+    await discardStagedUploads(before);
+  },
+});

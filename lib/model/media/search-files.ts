@@ -1,0 +1,67 @@
+import { z } from 'zod';
+import { itemRows, viewFor } from '@/lib/model/content';
+import { fieldWithRole, loadCatalog, type FieldRole } from '@/lib/definitions/catalog';
+import { defineOperation, idSchema, listInput, Prisma, toList } from '@/lib/base/platform';
+import { loadStructure, localeSchema } from '@/lib/model/structure';
+import { describeFiles, fileInfoSchema } from './file-info';
+import { librariesFor, LIBRARY_KINDS } from './library';
+
+const { sql, join } = Prisma;
+
+const SEARCHED: FieldRole[] = ['isPrimaryName', 'isAlternativeText', 'isIntroduction', 'isKeywords', 'isFolder'];
+
+export const searchFiles = defineOperation({
+  name: 'files:search',
+  summary: 'Find the files of libraries that you can use in a service instance, newest first',
+  permission: 'EDIT_SERVICE_INSTANCE_CONTENT',
+  on: ({ id }) => id,
+  kind: 'read',
+  route: { method: 'GET', path: '/service-instances/{id}/library' },
+  input: z.object({
+    id: idSchema,
+    kind: z.enum(LIBRARY_KINDS).default('media'),
+    q: z.string().max(200).default('').describe('Words that must all be in its name, title, texts or folder'),
+    folder: z.string().optional(),
+    locale: localeSchema.optional(),
+    ...listInput,
+  }),
+  output: z.object({
+    total: z.int(),
+    items: z.array(fileInfoSchema),
+    next: z.string().nullable(),
+    folders: z.array(z.string()),
+  }),
+  async handler({ db, actor }, { id, kind, q, folder, locale, ...window }) {
+    const viewer = { actor, structure: await loadStructure(db), catalog: await loadCatalog() };
+    const parts = librariesFor(viewer, id, kind).map(({ serviceInstanceId, source }) => {
+      const valueOf = (role: FieldRole): Prisma.Sql => sql`t.fields ->> ${fieldWithRole(source, role)?.id ?? ''}::text`;
+      return sql`
+        SELECT t."contentId" AS id, ${valueOf('isFolder')} AS folder, s.type,
+          normalize(concat_ws(' ', s.name, ${join(SEARCHED.map(valueOf))})) COLLATE "und-x-icu" AS text
+        FROM (${itemRows({ view: viewFor(viewer), serviceInstanceId, sourceId: source.id })}) t
+        JOIN "StoredFile" s ON s.id = ${valueOf('isPrimaryFile')}`;
+    });
+    if (parts.length === 0) return { ...toList([], 0, window), folders: [] };
+
+    const files = sql`FROM (${join(parts, ' UNION ALL ')}) f WHERE type LIKE ${kind === 'image' ? 'image/%' : '%'}`;
+    const patterns = q
+      .normalize()
+      .split(/\s+/)
+      .map((word) => `%${word.replace(/[\\%_]/g, '\\$&')}%`);
+    const inFolder = folder ? sql`folder = ${folder}` : sql`TRUE`;
+    const found = await db.$queryRaw<{ id: string; total: number }[]>`
+      SELECT id, count(*) OVER ()::int AS total ${files} AND text ILIKE ALL(${patterns}::text[]) AND ${inFolder}
+      GROUP BY id ORDER BY id DESC OFFSET ${window.cursor} LIMIT ${window.limit}`;
+    const folders = await db.$queryRaw<{ folder: string }[]>`
+      SELECT DISTINCT folder COLLATE "und-x-icu" AS folder ${files} AND folder <> '' ORDER BY 1 LIMIT 1000`;
+    const infos = await describeFiles(
+      db,
+      found.map((row) => row.id),
+      locale,
+    );
+    return {
+      ...toList([...infos.values()], found[0]?.total ?? 0, window),
+      folders: folders.map((row) => row.folder),
+    };
+  },
+});

@@ -1,0 +1,133 @@
+import { z } from 'zod';
+import { conflict, defineOperation, idSchema, listInput, listOutput, newId, sliceToList } from '@/lib/base/platform';
+import { checkTemplate, checkTheme } from './checks';
+import { channelProperties } from './inheritance';
+import { changesListing, lastPositionIn, nameSchema, nodeData, nodeInput } from './inputs';
+import { announceStructure, authorizeMove, loadStructure } from './load-structure';
+import { channelSchema, ROOT_CHANNEL_ID } from './model';
+import { childrenScope, PROPERTIES } from './structure';
+
+const fields = nodeInput.extend({
+  parentId: idSchema.optional(),
+  theme: z.string().nullish(),
+  defaultTemplateId: idSchema.nullish().describe('The template of new pages here and below'),
+});
+
+export const listChannels = defineOperation({
+  name: 'channels:list',
+  summary: 'List the channels that you manage, or those directly below one',
+  permission: 'SIGNED_IN',
+  kind: 'read',
+  route: { method: 'GET', path: '/channels' },
+  input: z.object({ parentId: idSchema.optional(), ...listInput }),
+  output: listOutput(channelSchema),
+  async handler(context, { parentId, ...window }) {
+    const policy = await context.policy();
+    const structure = await loadStructure(context.db);
+    const channels = parentId ? structure.subchannels(parentId) : structure.rows.channels;
+    return sliceToList(
+      channels.filter(({ id }) => policy.can('MANAGE_CHANNEL', id)),
+      window,
+    );
+  },
+});
+
+export const getChannel = defineOperation({
+  name: 'channels:get',
+  summary: 'Read a channel, with the properties that it inherits',
+  permission: 'MANAGE_CHANNEL',
+  on: ({ id }) => id,
+  kind: 'read',
+  route: { method: 'GET', path: '/channels/{id}' },
+  input: z.object({ id: idSchema }),
+  output: channelSchema.extend({ effectiveProperties: channelSchema.shape.properties }),
+  async handler({ db }, { id }) {
+    const structure = await loadStructure(db);
+    return { ...structure.channel(id), effectiveProperties: channelProperties(structure, id) };
+  },
+});
+
+export const createChannel = defineOperation({
+  name: 'channels:create',
+  summary: 'Add a channel, by default below the portal’s root',
+  permission: 'MANAGE_CHANNEL',
+  on: ({ parentId }) => parentId,
+  kind: 'write',
+  route: { method: 'POST', path: '/channels', status: 201 },
+  input: fields.extend({ name: nameSchema }),
+  output: channelSchema,
+  async handler(context, { parentId = ROOT_CHANNEL_ID, ...input }) {
+    const structure = await loadStructure(context.db);
+    structure.channel(parentId);
+    await checkTemplate(context, 'defaultTemplateId', input.defaultTemplateId);
+    await checkTheme(input.theme);
+    const id = newId();
+    const position = input.position ?? lastPositionIn(structure, parentId);
+    await context.db.channel.create({ data: { ...nodeData(input), id, parentId, position } });
+    const scopes = [childrenScope(parentId)];
+    const change = { entityId: id, name: input.name, action: 'created', scopes };
+    return (await announceStructure(context, { entity: 'channel', ...change })).channel(id);
+  },
+});
+
+export const updateChannel = defineOperation({
+  name: 'channels:update',
+  summary: 'Change a channel, or move it with `parentId`',
+  permission: 'MANAGE_CHANNEL',
+  on: ({ id }) => id,
+  kind: 'write',
+  route: { method: 'PATCH', path: '/channels/{id}' },
+  input: fields.extend({ id: idSchema }),
+  output: channelSchema,
+  async handler(context, { id, ...patch }) {
+    const structure = await loadStructure(context.db);
+    const channel = structure.channel(id);
+    const newParentId = patch.parentId === channel.parentId ? undefined : patch.parentId;
+    const moved = await authorizeMove(context, id, newParentId);
+    if (newParentId) {
+      if (structure.lineage(newParentId).includes(channel))
+        throw conflict(`"${channel.name}" cannot be moved into itself.`);
+      patch.position ??= lastPositionIn(structure, newParentId);
+    }
+    await checkTemplate(context, 'defaultTemplateId', patch.defaultTemplateId);
+    await checkTheme(patch.theme);
+    await context.db.channel.update({ where: { id }, data: nodeData(patch, channel) });
+    const parents = changesListing(patch) ? [channel.parentId, newParentId] : [];
+    const scopes = [...moved, ...parents.flatMap((parentId) => (parentId ? childrenScope(parentId) : []))];
+    if (patch.properties) scopes.push(PROPERTIES);
+    const change = { entityId: id, name: channel.name, action: 'updated', scopes, details: patch };
+    return (await announceStructure(context, { entity: 'channel', ...change })).channel(id);
+  },
+});
+
+export const deleteChannel = defineOperation({
+  name: 'channels:delete',
+  summary: 'Remove an empty channel, with its local groups',
+  permission: 'MANAGE_CHANNEL',
+  on: ({ id }) => id,
+  kind: 'write',
+  route: { method: 'DELETE', path: '/channels/{id}', status: 204 },
+  input: z.object({ id: idSchema }),
+  async handler(context, { id }) {
+    const structure = await loadStructure(context.db);
+    const { name, parentId } = structure.channel(id);
+    if (!parentId || structure.websiteRootedAt(id))
+      throw conflict(`"${name}" is the root of the portal or of a website.`);
+    const { pages, serviceInstances } = structure.rows;
+    const [member] = [
+      ...structure.subchannels(id),
+      ...[...pages, ...serviceInstances].filter((row) => row.channelId === id),
+    ];
+    if (member) throw conflict(`"${name}" still holds "${member.name}". Move or delete what it holds first.`);
+    const trashed = await context.db.trash.findFirst({ where: { parentId: id } });
+    if (trashed) throw conflict(`"${name}" still holds "${trashed.name}", which is in the trash.`);
+    await context.db.channel.delete({ where: { id } });
+    await announceStructure(context, {
+      entity: 'channel',
+      entityId: id,
+      name,
+      action: 'deleted',
+      scopes: [childrenScope(parentId)],
+    });
+  },
+});

@@ -1,0 +1,76 @@
+import type { Feature } from '@/lib/base/platform';
+import * as channels from './channel-operations';
+import { copyNode } from './copy-node';
+import {
+  createInterfaceInstance,
+  deleteInterfaceInstance,
+  updateInterfaceInstance,
+} from './interface-instance-operations';
+import { discardDraft, getDraft, publishDraft, saveDraft } from './page-drafts';
+import * as pageLinks from './page-link-operations';
+import * as pages from './page-operations';
+import * as serviceInstances from './service-instance-operations';
+import * as websites from './website-operations';
+
+export const structureOperations = {
+  ...websites,
+  ...channels,
+  ...pages,
+  ...pageLinks,
+  ...serviceInstances,
+  createInterfaceInstance,
+  updateInterfaceInstance,
+  deleteInterfaceInstance,
+  copyNode,
+  getDraft,
+  saveDraft,
+  discardDraft,
+  publishDraft,
+};
+
+export const structureFeature = {
+  operations: structureOperations,
+} satisfies Feature;
+
+export { makeRoom } from './make-room';
+export { channelProperties, inherited, layoutFileOf, pageProperties } from './inheritance';
+export { deviceOf } from './device';
+export { checkPlacement } from './interface-instance-operations';
+export { structureWithDraft } from './page-drafts';
+export { hostSchema, nameSchema, slugSchema, timeZoneSchema } from './inputs';
+export {
+  announceStructure,
+  isStructural,
+  lastKnownStructure,
+  loadStructure,
+  readRows as readStructureRows,
+  reviseStructure,
+  rootOfWebsite,
+} from './load-structure';
+export { localePrefix, localeSchema, localesOf, parseLocale } from './locales';
+export {
+  byPosition,
+  channelSchema,
+  DEVICES,
+  interfaceInstanceSchema,
+  pageLinkSchema,
+  pageSchema,
+  serviceInstanceSchema,
+  websiteSchema,
+  ROOT_CHANNEL_ID,
+  textsIn,
+  type AccessList,
+  type Device,
+  type Channel,
+  type InterfaceInstance,
+  type Page,
+  type PropertyBag,
+  type RoleGrant,
+  type ServiceInstance,
+  type StructureRows,
+  type TreeNode,
+  type Website,
+} from './model';
+export { rankPageLinks, type LinkQuestion } from './page-links';
+export { accessScope, childrenScope, PROPERTIES, Structure, WEBSITES } from './structure';
+export { structureCache } from './structure-cache';

@@ -1,0 +1,153 @@
+import { z } from 'zod';
+import { refreshCatalog, withOverrides, type InterfaceDefinition } from '@/lib/definitions/catalog';
+import { defineOperation, idSchema, newId, notFound, type Context, type Db } from '@/lib/base/platform';
+import { checkKnown } from './checks';
+import { mergeProperties, nameSchema, positionAfter, propertiesInput } from './inputs';
+import { announceStructure, loadStructure } from './load-structure';
+import { interfaceInstanceSchema, type InterfaceInstance } from './model';
+import type { Structure } from './structure';
+
+const placement = z.strictObject({
+  holder: nameSchema,
+  position: z.number().min(-2e9).max(2e9).optional().describe('May have a fraction'),
+  styleId: z.string().nullish().describe('One of the interface’s styles; null for its default'),
+  properties: propertiesInput.optional(),
+});
+
+/** Whether placing it does more than show published content: it opens a form or plain rows, or gives items their URLs. */
+function widensAccess({ kind, actions, sources }: InterfaceDefinition): boolean {
+  const isPlain = sources.some(({ storage, isContent }) =>
+    storage === 'portal' ? !isContent : ['external', 'provider'].includes(storage),
+  );
+  return isPlain || kind === 'details' || actions.length > 0;
+}
+
+/** Refuses another's instance, a style that the interface lacks, and `doui_…` properties that its sources cannot take. */
+export async function checkPlacement(context: Context, structure: Structure, placed: InterfaceInstance): Promise<void> {
+  const { serviceId } = structure.serviceInstance(placed.serviceInstanceId);
+  const definition = (await refreshCatalog()).services
+    .get(serviceId)
+    ?.interfaces.find(({ id }) => id === placed.interfaceId);
+  const needed = !definition || widensAccess(definition) ? 'MANAGE_SERVICE_INSTANCE' : 'VIEW';
+  (await context.policy()).authorize(needed, placed.serviceInstanceId);
+  if (definition && placed.styleId)
+    checkKnown(
+      'styleId',
+      'style',
+      placed.styleId,
+      definition.styles.map(({ id }) => id),
+    );
+  definition?.sources.forEach((source, index) => withOverrides(source, index === 0, placed.properties));
+}
+
+export const interfaceInstanceInput = placement.extend({
+  serviceInstanceId: idSchema,
+  interfaceId: z.string().describe('Such as `list`, or in full `lumis.service.news.list`'),
+});
+
+/** Refuses an interface that the instance's service lacks. */
+export async function fullInterfaceId(
+  structure: Structure,
+  input: { serviceInstanceId: string; interfaceId: string },
+): Promise<string> {
+  const { serviceId } = structure.serviceInstance(input.serviceInstanceId);
+  const interfaces = (await refreshCatalog()).services.get(serviceId)?.interfaces ?? [];
+  const ownId = (id: string): string => (id.startsWith(`${serviceId}.`) ? id.slice(serviceId.length + 1) : id);
+  checkKnown(
+    'interfaceId',
+    'interface',
+    ownId(input.interfaceId),
+    interfaces.map(({ id }) => ownId(id)),
+  );
+  return `${serviceId}.${ownId(input.interfaceId)}`;
+}
+
+export async function insertInterfaceInstance(
+  context: Context,
+  structure: Structure,
+  input: z.infer<typeof interfaceInstanceInput> & { pageId: string },
+  alreadyOnPage: InterfaceInstance[],
+): Promise<InterfaceInstance> {
+  const data = {
+    styleId: null,
+    ...input,
+    id: newId(),
+    interfaceId: await fullInterfaceId(structure, input),
+    position: input.position ?? positionAfter(alreadyOnPage),
+    properties: mergeProperties({}, input.properties),
+  };
+  await checkPlacement(context, structure, data);
+  await context.db.interfaceInstance.create({ data });
+  return data;
+}
+
+async function findInterfaceInstance(db: Db, id: string): Promise<InterfaceInstance> {
+  const found = (await loadStructure(db)).rows.interfaceInstances.find((instance) => instance.id === id);
+  if (!found) throw notFound('interface instance', id);
+  return found;
+}
+
+const pageOfInstance = async ({ id }: { id: string }, db: Db): Promise<string> =>
+  (await findInterfaceInstance(db, id)).pageId;
+
+async function announcePage(context: Context, { pageId, interfaceId }: InterfaceInstance): Promise<void> {
+  const { name } = (await loadStructure(context.db)).page(pageId);
+  await announceStructure(context, {
+    entity: 'page',
+    entityId: pageId,
+    name,
+    action: 'updated',
+    details: { interfaceId },
+  });
+}
+
+export const createInterfaceInstance = defineOperation({
+  name: 'interface-instances:create',
+  summary: 'Place an interface in a holder of a page or template',
+  permission: 'MANAGE_CHANNEL',
+  on: ({ pageId }) => pageId,
+  kind: 'write',
+  route: { method: 'POST', path: '/pages/{pageId}/interface-instances', status: 201 },
+  input: interfaceInstanceInput.extend({ pageId: idSchema }),
+  output: interfaceInstanceSchema,
+  async handler(context, input) {
+    const structure = await loadStructure(context.db);
+    const created = await insertInterfaceInstance(context, structure, input, structure.interfacesOn(input.pageId));
+    await announcePage(context, created);
+    return created;
+  },
+});
+
+export const updateInterfaceInstance = defineOperation({
+  name: 'interface-instances:update',
+  summary: 'Move an interface instance on its page, or change its properties',
+  permission: 'MANAGE_CHANNEL',
+  on: pageOfInstance,
+  kind: 'write',
+  route: { method: 'PATCH', path: '/interface-instances/{id}' },
+  input: placement.partial().extend({ id: idSchema }),
+  output: interfaceInstanceSchema,
+  async handler(context, { id, ...patch }) {
+    const current = await findInterfaceInstance(context.db, id);
+    const data = { ...patch, properties: mergeProperties(current.properties, patch.properties) };
+    await checkPlacement(context, await loadStructure(context.db), { ...current, ...data });
+    await context.db.interfaceInstance.update({ where: { id }, data });
+    await announcePage(context, current);
+    return { ...current, ...data };
+  },
+});
+
+export const deleteInterfaceInstance = defineOperation({
+  name: 'interface-instances:delete',
+  summary: 'Take an interface instance off its page',
+  permission: 'MANAGE_CHANNEL',
+  on: pageOfInstance,
+  kind: 'write',
+  route: { method: 'DELETE', path: '/interface-instances/{id}', status: 204 },
+  input: z.object({ id: idSchema }),
+  async handler(context, { id }) {
+    const placed = await findInterfaceInstance(context.db, id);
+    await context.db.interfaceInstance.delete({ where: { id } });
+    await announcePage(context, placed);
+  },
+});

@@ -1,0 +1,91 @@
+import { randomUUID } from 'node:crypto';
+import {
+  assertExcludes,
+  processWide,
+  readState,
+  writeState,
+  type Change,
+  type Context,
+  type Db,
+} from '@/lib/base/platform';
+import type { StructureRows } from './model';
+import { accessScope, Structure } from './structure';
+import { withoutTrashed } from './without-trashed';
+
+const REVISION = 'structureRevision';
+const STRUCTURAL_ENTITIES = ['website', 'channel', 'page', 'serviceInstance'] as const;
+
+const cached = processWide<{ revision?: string; structure?: Structure }>('structure', () => ({}));
+
+/** Costs one query while the structure is unchanged, and is never behind the database, whichever process wrote last. */
+export async function loadStructure(db: Db): Promise<Structure> {
+  const revision = await readState(db, REVISION);
+  if (cached.structure && cached.revision === revision) return cached.structure;
+  const rows = await readRows(db);
+  // A write between two of those queries could have left a page without its channel.
+  if (revision !== (await readState(db, REVISION))) return loadStructure(db);
+  cached.revision = revision;
+  return (cached.structure = new Structure(rows));
+}
+
+export async function readRows(db: Db): Promise<StructureRows> {
+  const ordered = { orderBy: [{ position: 'asc' as const }, { id: 'asc' as const }] };
+  const rows: Record<keyof StructureRows, unknown[]> = {
+    accessLists: await db.accessList.findMany(),
+    pageLinks: await db.pageLink.findMany({ orderBy: { id: 'asc' } }),
+    websites: await db.website.findMany({ orderBy: { id: 'asc' } }),
+    channels: await db.channel.findMany(ordered),
+    pages: await db.page.findMany(ordered),
+    serviceInstances: await db.serviceInstance.findMany({ orderBy: { id: 'asc' } }),
+    interfaceInstances: await db.interfaceInstance.findMany(ordered),
+  };
+  const trashed = await db.trash.findMany({ where: { kind: { not: 'content' } }, select: { id: true } });
+  // The JSON columns were validated when they were written.
+  return withoutTrashed(
+    rows as StructureRows,
+    trashed.map(({ id }) => id),
+  );
+}
+
+/** A write that reads the structure while it is half changed calls this first, so that no other reader is given that. */
+export function reviseStructure(db: Db): Promise<void> {
+  assertExcludes(db, 'structure');
+  // Random, not counted: a revision that was rolled back must never come again.
+  return writeState(db, REVISION, randomUUID());
+}
+
+/** Ends every write to the structure, and returns the structure as it now is. */
+export async function announceStructure(
+  context: Context,
+  change: Change & { entity: (typeof STRUCTURAL_ENTITIES)[number] | 'accessList' | 'pageLink'; name: string },
+): Promise<Structure> {
+  if (change.action === 'deleted') {
+    await context.db.accessList.deleteMany({ where: { targetId: change.entityId } });
+    await context.db.trash.deleteMany({ where: { parentId: change.entityId } });
+  }
+  await reviseStructure(context.db);
+  const isEdit = ['channel', 'page'].includes(change.entity) && ['created', 'updated'].includes(change.action);
+  await context.announce([{ ...change, isRoutine: isEdit && !change.scopes?.includes(accessScope(change.entityId)) }]);
+  return loadStructure(context.db);
+}
+
+/** A move needs the right to manage what is moved and where it goes. Returns the scopes of what it then inherits anew. */
+export async function authorizeMove(context: Context, id: string, channelId: string | undefined): Promise<string[]> {
+  if (!channelId || channelId === (await loadStructure(context.db)).node(id).parentId) return [];
+  const policy = await context.policy();
+  for (const targetId of [id, channelId]) policy.authorize('MANAGE_CHANNEL', targetId);
+  return [accessScope(id)];
+}
+
+export async function rootOfWebsite({ websiteId }: { websiteId: string }, db: Db): Promise<string> {
+  return (await loadStructure(db)).website(websiteId).rootChannelId;
+}
+
+/** The structure as it was last read, for when the database is away. */
+export function lastKnownStructure(): Structure | undefined {
+  return cached.structure;
+}
+
+export function isStructural(change: Change): boolean {
+  return STRUCTURAL_ENTITIES.some((entity) => entity === change.entity);
+}

@@ -1,0 +1,127 @@
+import { z } from 'zod';
+import {
+  defineOperation,
+  idSchema,
+  invalid,
+  listInput,
+  listOutput,
+  newId,
+  notFound,
+  sliceToList,
+  type Context,
+  type Db,
+} from '@/lib/base/platform';
+import { hostSchema } from './inputs';
+import { announceStructure, loadStructure, rootOfWebsite } from './load-structure';
+import { localeSchema } from './locales';
+import { DEVICES, pageLinkSchema, type PageLink } from './model';
+import { pageLinksScope } from './structure';
+
+const anyOf = <Value extends z.ZodType>(value: Value): z.ZodOptional<z.ZodArray<Value>> =>
+  z.array(value).max(100).optional();
+
+const fields = z.strictObject({
+  pageId: idSchema,
+  channelId: idSchema.nullish().describe('For a login link: it serves only this channel and those below'),
+  status: z.literal([403, 404, 500]).nullish().describe('For an error link: it serves only this status'),
+  priority: z.int32().optional().describe('The highest wins'),
+  rules: z
+    .strictObject({
+      hosts: anyOf(hostSchema),
+      locales: anyOf(localeSchema),
+      devices: anyOf(z.enum(DEVICES)),
+      groupIds: anyOf(idSchema),
+    })
+    .optional()
+    .describe('Each rule that is given must hold, by any one of its values'),
+});
+
+async function findLink(db: Db, id: string): Promise<PageLink> {
+  const link = (await loadStructure(db)).rows.pageLinks.find((each) => each.id === id);
+  if (!link) throw notFound('page link', id);
+  return link;
+}
+
+const rootOfLink = async ({ id }: { id: string }, db: Db): Promise<string> => rootOfWebsite(await findLink(db, id), db);
+
+async function announceLink(context: Context, link: PageLink, action: string): Promise<void> {
+  const { id: entityId, websiteId, type, ...details } = link;
+  const scopes = [pageLinksScope(websiteId, type)];
+  await announceStructure(context, { entity: 'pageLink', entityId, name: type, action, scopes, details });
+}
+
+async function saveLink(context: Context, link: PageLink, action: string): Promise<PageLink> {
+  const structure = await loadStructure(context.db);
+  const { id, websiteId, type, channelId, rules } = link;
+  const page = structure.page(link.pageId);
+  if (structure.websiteOf(page.channelId)?.id !== websiteId)
+    throw invalid({ pageId: 'Is not a page of this website.' });
+  if (page.isTemplate) throw invalid({ pageId: `"${page.name}" is a template, not a page.` });
+  if (channelId && type !== 'login') throw invalid({ channelId: 'Only a login link has a channel.' });
+  if (channelId && structure.websiteOf(channelId)?.id !== websiteId)
+    throw invalid({ channelId: 'Is not a channel of this website.' });
+  if (link.status && type !== 'error') throw invalid({ status: 'Only an error link has a status.' });
+  for (const groupId of rules.groupIds ?? []) {
+    if (!(await context.db.group.findUnique({ where: { id: groupId } }))) throw notFound('group', groupId);
+  }
+  await context.db.pageLink.upsert({ where: { id }, create: link, update: link });
+  await announceLink(context, link, action);
+  return link;
+}
+
+export const listPageLinks = defineOperation({
+  name: 'page-links:list',
+  summary: 'List a website’s home, login and error pages',
+  permission: 'MANAGE_CHANNEL',
+  on: rootOfWebsite,
+  kind: 'read',
+  route: { method: 'GET', path: '/websites/{websiteId}/page-links' },
+  input: z.object({ websiteId: idSchema, pageId: idSchema.optional(), ...listInput }),
+  output: listOutput(pageLinkSchema),
+  async handler({ db }, { websiteId, pageId, ...window }) {
+    const { pageLinks } = (await loadStructure(db)).rows;
+    const links = pageLinks.filter((link) => link.websiteId === websiteId && (!pageId || link.pageId === pageId));
+    return sliceToList(links, window);
+  },
+});
+
+export const createPageLink = defineOperation({
+  name: 'page-links:create',
+  summary: 'Make a page a home, login or error page of its website',
+  permission: 'MANAGE_CHANNEL',
+  on: rootOfWebsite,
+  kind: 'write',
+  route: { method: 'POST', path: '/websites/{websiteId}/page-links', status: 201 },
+  input: fields.extend({ websiteId: idSchema, type: pageLinkSchema.shape.type }),
+  output: pageLinkSchema,
+  handler: (context, { channelId = null, status = null, priority = 0, rules = {}, ...given }) =>
+    saveLink(context, { id: newId(), ...given, channelId, status, priority, rules }, 'created'),
+});
+
+export const updatePageLink = defineOperation({
+  name: 'page-links:update',
+  summary: 'Change a page link; `rules` replaces all its rules',
+  permission: 'MANAGE_CHANNEL',
+  on: rootOfLink,
+  kind: 'write',
+  route: { method: 'PATCH', path: '/page-links/{id}' },
+  input: fields.partial().extend({ id: idSchema }),
+  output: pageLinkSchema,
+  handler: async (context, patch) =>
+    saveLink(context, { ...(await findLink(context.db, patch.id)), ...patch }, 'updated'),
+});
+
+export const deletePageLink = defineOperation({
+  name: 'page-links:delete',
+  summary: 'Remove a page link; its page stays',
+  permission: 'MANAGE_CHANNEL',
+  on: rootOfLink,
+  kind: 'write',
+  route: { method: 'DELETE', path: '/page-links/{id}', status: 204 },
+  input: z.object({ id: idSchema }),
+  async handler(context, { id }) {
+    const link = await findLink(context.db, id);
+    await context.db.pageLink.delete({ where: { id } });
+    await announceLink(context, link, 'deleted');
+  },
+});

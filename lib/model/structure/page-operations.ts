@@ -1,0 +1,151 @@
+import { z } from 'zod';
+import { conflict, defineOperation, idSchema, listInput, listOutput, newId, sliceToList } from '@/lib/base/platform';
+import { checkLayoutFile, checkTemplate } from './checks';
+import { inherited, pageProperties } from './inheritance';
+import { changesListing, lastPositionIn, nameSchema, nodeData, nodeInput } from './inputs';
+import { insertInterfaceInstance, interfaceInstanceInput } from './interface-instance-operations';
+import { announceStructure, authorizeMove, loadStructure } from './load-structure';
+import { interfaceInstanceSchema, pageSchema } from './model';
+import { childrenScope, PROPERTIES } from './structure';
+
+const fields = nodeInput.extend({
+  channelId: idSchema.optional(),
+  templateId: idSchema.nullish().describe('Left out of a new page, it is the channel’s default template'),
+  layoutFile: z.string().nullish().describe('A file of the channel’s theme; null takes the template’s'),
+});
+
+export const listPages = defineOperation({
+  name: 'pages:list',
+  summary: 'List the pages and templates that you manage, or those of one channel',
+  permission: 'SIGNED_IN',
+  kind: 'read',
+  route: { method: 'GET', path: '/pages' },
+  input: z.object({ channelId: idSchema.optional(), ...listInput }),
+  output: listOutput(pageSchema),
+  async handler(context, { channelId, ...window }) {
+    const policy = await context.policy();
+    const { rows } = await loadStructure(context.db);
+    const pages = channelId ? rows.pages.filter((page) => page.channelId === channelId) : rows.pages;
+    return sliceToList(
+      pages.filter(({ id }) => policy.can('MANAGE_CHANNEL', id)),
+      window,
+    );
+  },
+});
+
+export const getPage = defineOperation({
+  name: 'pages:get',
+  summary: 'Read a page, with the properties and interface instances that it inherits',
+  permission: 'MANAGE_CHANNEL',
+  on: ({ id }) => id,
+  kind: 'read',
+  route: { method: 'GET', path: '/pages/{id}' },
+  input: z.object({ id: idSchema }),
+  output: pageSchema.extend({
+    effectiveProperties: pageSchema.shape.properties,
+    interfaceInstances: z.array(interfaceInstanceSchema),
+  }),
+  async handler({ db }, { id }) {
+    const structure = await loadStructure(db);
+    const page = structure.page(id);
+    return {
+      ...page,
+      effectiveProperties: pageProperties(structure, page),
+      interfaceInstances: structure.interfacesOn(id),
+    };
+  },
+});
+
+export const createPage = defineOperation({
+  name: 'pages:create',
+  summary: 'Add a page or a page template',
+  permission: 'MANAGE_CHANNEL',
+  on: ({ channelId }) => channelId,
+  kind: 'write',
+  route: { method: 'POST', path: '/pages', status: 201 },
+  input: fields.extend({
+    name: nameSchema,
+    channelId: idSchema,
+    isTemplate: z.boolean().default(false),
+    interfaceInstances: z.array(interfaceInstanceInput).max(200).default([]),
+  }),
+  output: pageSchema,
+  async handler(context, { interfaceInstances, ...input }) {
+    const structure = await loadStructure(context.db);
+    const { channelId, isTemplate } = input;
+    const defaultTemplateId = inherited(structure, channelId, 'defaultTemplateId');
+    const { templateId = isTemplate ? null : defaultTemplateId, position = lastPositionIn(structure, channelId) } =
+      input;
+    await checkTemplate(context, 'templateId', input.templateId);
+    await checkLayoutFile(structure, channelId, input.layoutFile);
+    const id = newId();
+    await context.db.page.create({ data: { ...nodeData(input), id, templateId, position } });
+    const placed = templateId ? structure.interfacesOn(templateId) : [];
+    for (const instance of interfaceInstances) {
+      placed.push(await insertInterfaceInstance(context, structure, { ...instance, pageId: id }, placed));
+    }
+    const scopes = isTemplate ? [] : [childrenScope(channelId)];
+    const change = { entityId: id, name: input.name, action: 'created', scopes };
+    return (await announceStructure(context, { entity: 'page', ...change })).page(id);
+  },
+});
+
+export const updatePage = defineOperation({
+  name: 'pages:update',
+  summary: 'Change a page or template, or move it with `channelId`',
+  permission: 'MANAGE_CHANNEL',
+  on: ({ id }) => id,
+  kind: 'write',
+  route: { method: 'PATCH', path: '/pages/{id}' },
+  input: fields.extend({ id: idSchema }),
+  output: pageSchema,
+  async handler(context, { id, ...patch }) {
+    const structure = await loadStructure(context.db);
+    const page = structure.page(id);
+    const channelId = structure.channel(patch.channelId ?? page.channelId).id;
+    if (channelId !== page.channelId) patch.position ??= lastPositionIn(structure, channelId);
+    const moved = await authorizeMove(context, id, channelId);
+    await checkTemplate(context, 'templateId', patch.templateId);
+    if (patch.templateId && structure.templateChain(patch.templateId).includes(page)) {
+      throw conflict(`The template "${page.name}" cannot be built on itself.`);
+    }
+    await checkLayoutFile(structure, channelId, patch.layoutFile);
+    await context.db.page.update({ where: { id }, data: nodeData(patch, page) });
+    const listings = changesListing(patch) && !page.isTemplate ? [page.channelId, channelId].map(childrenScope) : [];
+    const change = {
+      entityId: id,
+      name: page.name,
+      action: 'updated',
+      scopes: [...moved, ...listings, ...(patch.properties || patch.templateId !== undefined ? [PROPERTIES] : [])],
+      details: patch,
+    };
+    return (await announceStructure(context, { entity: 'page', ...change })).page(id);
+  },
+});
+
+export const deletePage = defineOperation({
+  name: 'pages:delete',
+  summary: 'Remove a page, or a template that nothing uses',
+  permission: 'MANAGE_CHANNEL',
+  on: ({ id }) => id,
+  kind: 'write',
+  route: { method: 'DELETE', path: '/pages/{id}', status: 204 },
+  input: z.object({ id: idSchema }),
+  async handler(context, { id }) {
+    const structure = await loadStructure(context.db);
+    const { name, channelId } = structure.page(id);
+    const user =
+      // Also one in the trash.
+      (await context.db.page.findFirst({ where: { templateId: id } })) ??
+      structure.rows.channels.find((channel) => channel.defaultTemplateId === id);
+    if (user) throw conflict(`The template "${name}" is used by "${user.name}".`);
+    await context.db.page.delete({ where: { id } });
+    await announceStructure(context, {
+      entity: 'page',
+      entityId: id,
+      name,
+      action: 'deleted',
+      scopes: [childrenScope(channelId)],
+    });
+  },
+});

@@ -1,0 +1,140 @@
+import { z } from 'zod';
+import { refreshCatalog } from '@/lib/definitions/catalog';
+import {
+  conflict,
+  defineOperation,
+  idSchema,
+  listInput,
+  listOutput,
+  newId,
+  sliceToList,
+  type Db,
+} from '@/lib/base/platform';
+import { checkKnown } from './checks';
+import { mergeProperties, nameSchema, propertiesInput } from './inputs';
+import { announceStructure, authorizeMove, loadStructure } from './load-structure';
+import { serviceInstanceSchema } from './model';
+import { instancesScope } from './structure';
+
+const restName = z
+  .string()
+  .regex(/^[\w-]{1,100}$/, 'Must be letters, digits, hyphens or underscores.')
+  .nullish()
+  .describe('Turns on /lumis/api/rest/{restName}/lumgetdata/…');
+
+/** One in the trash keeps its name. */
+async function checkRestName(db: Db, name: string | null | undefined, id?: string): Promise<void> {
+  const other = name && (await db.serviceInstance.findUnique({ where: { restName: name } }));
+  if (other && other.id !== id) throw conflict(`The REST name ${name} belongs to another service instance.`);
+}
+
+const fields = z.strictObject({
+  name: nameSchema,
+  restName,
+  channelId: idSchema,
+  properties: propertiesInput.optional(),
+});
+
+export const listServiceInstances = defineOperation({
+  name: 'service-instances:list',
+  summary: 'List the service instances whose content you may edit',
+  permission: 'SIGNED_IN',
+  kind: 'read',
+  route: { method: 'GET', path: '/service-instances' },
+  input: z.object({ serviceId: z.string().optional(), ...listInput }),
+  output: listOutput(serviceInstanceSchema),
+  async handler(context, { serviceId, ...window }) {
+    const policy = await context.policy();
+    const { rows } = await loadStructure(context.db);
+    const all = rows.serviceInstances.filter(({ id }) => policy.can('EDIT_SERVICE_INSTANCE_CONTENT', id));
+    const list = sliceToList(serviceId ? all.filter((instance) => instance.serviceId === serviceId) : all, window);
+    return { ...list, items: list.items.map((instance) => serviceInstanceSchema.parse(instance)) };
+  },
+});
+
+export const getServiceInstance = defineOperation({
+  name: 'service-instances:get',
+  summary: 'Read a service instance',
+  permission: 'EDIT_SERVICE_INSTANCE_CONTENT',
+  on: ({ id }) => id,
+  kind: 'read',
+  route: { method: 'GET', path: '/service-instances/{id}' },
+  input: z.object({ id: idSchema }),
+  output: serviceInstanceSchema,
+  handler: async ({ db }, { id }) => serviceInstanceSchema.parse((await loadStructure(db)).serviceInstance(id)),
+});
+
+export const createServiceInstance = defineOperation({
+  name: 'service-instances:create',
+  summary: 'Add an instance of a service to a channel',
+  permission: 'MANAGE_CHANNEL',
+  on: ({ channelId }) => channelId,
+  kind: 'write',
+  route: { method: 'POST', path: '/service-instances', status: 201 },
+  input: fields.extend({ serviceId: z.string() }),
+  output: serviceInstanceSchema,
+  async handler(context, input) {
+    const structure = await loadStructure(context.db);
+    structure.channel(input.channelId);
+    await checkRestName(context.db, input.restName);
+    checkKnown('serviceId', 'service', input.serviceId, [...(await refreshCatalog()).services.keys()]);
+    const data = { restName: null, ...input, id: newId(), properties: mergeProperties({}, input.properties) };
+    await context.db.serviceInstance.create({ data });
+    await announceStructure(context, {
+      entity: 'serviceInstance',
+      entityId: data.id,
+      name: data.name,
+      action: 'created',
+      scopes: [instancesScope(input.serviceId)],
+    });
+    return data;
+  },
+});
+
+export const updateServiceInstance = defineOperation({
+  name: 'service-instances:update',
+  summary: 'Change a service instance, or move it with `channelId`',
+  permission: 'MANAGE_SERVICE_INSTANCE',
+  on: ({ id }) => id,
+  kind: 'write',
+  route: { method: 'PATCH', path: '/service-instances/{id}' },
+  input: fields.partial().extend({ id: idSchema }),
+  output: serviceInstanceSchema,
+  async handler(context, { id, ...patch }) {
+    const structure = await loadStructure(context.db);
+    const current = structure.serviceInstance(id);
+    await checkRestName(context.db, patch.restName, id);
+    if (patch.channelId) structure.channel(patch.channelId);
+    const scopes = await authorizeMove(context, id, patch.channelId);
+    const data = { ...patch, properties: mergeProperties(current.properties, patch.properties) };
+    await context.db.serviceInstance.update({ where: { id }, data });
+    await announceStructure(context, {
+      entity: 'serviceInstance',
+      entityId: id,
+      name: current.name,
+      action: 'updated',
+      scopes,
+      details: patch,
+    });
+    return serviceInstanceSchema.parse({ ...current, ...data });
+  },
+});
+
+export const deleteServiceInstance = defineOperation({
+  name: 'service-instances:delete',
+  summary: 'Remove a service instance that has no content, and take its interfaces off all pages',
+  permission: 'MANAGE_SERVICE_INSTANCE',
+  on: ({ id }) => id,
+  kind: 'write',
+  route: { method: 'DELETE', path: '/service-instances/{id}', status: 204 },
+  input: z.object({ id: idSchema }),
+  async handler(context, { id }) {
+    const { name } = (await loadStructure(context.db)).serviceInstance(id);
+    const items = await context.db.contentLocale.count({ where: { serviceInstanceId: id, deletedAt: null } });
+    if (items > 0) throw conflict(`"${name}" still holds content (${items}). Delete that first.`);
+    if ((await context.db.trash.count({ where: { parentId: id } })) > 0)
+      throw conflict(`The trash still holds content of "${name}". Delete that for good first.`);
+    await context.db.serviceInstance.delete({ where: { id } });
+    await announceStructure(context, { entity: 'serviceInstance', entityId: id, name, action: 'deleted' });
+  },
+});

@@ -1,0 +1,192 @@
+import { groupBy, notFound, recordListRead, recordRead } from '@/lib/base/platform';
+import {
+  byPosition,
+  type AccessList,
+  type Channel,
+  type InterfaceInstance,
+  type Page,
+  type PageLink,
+  type ServiceInstance,
+  type StructureRows,
+  type Website,
+} from './model';
+
+/** The scope of the list of websites. */
+export const WEBSITES = 'websites';
+
+/** The scope of what any channel or page has or inherits as properties, for what reads those of all pages. */
+export const PROPERTIES = 'properties';
+
+/** The scope of a channel's subchannels and pages. */
+export const childrenScope = (channelId: string): string => `children:${channelId}`;
+
+/** The scope of a service's instances. */
+export const instancesScope = (serviceId: string): string => `instances:${serviceId}`;
+
+/** The scope of who may do what on a channel, page or service instance: its access list, and its place in the tree. */
+export const accessScope = (id: string): string => `access:${id}`;
+
+export const pageLinksScope = (websiteId: string, type: string): string => `links:${websiteId}:${type}`;
+
+interface Node {
+  kind: 'channel' | 'page' | 'serviceInstance';
+  name: string;
+  parentId: string | null;
+}
+
+const byId = <Row extends { id: string }>(rows: Row[]): Map<string, Row> => new Map(rows.map((row) => [row.id, row]));
+
+/** The whole structure at one moment. What a render asks of it is recorded as that render's reads. */
+export class Structure {
+  private readonly channels;
+  private readonly pages;
+  private readonly serviceInstances;
+  private readonly channelsByParent;
+  private readonly pagesByChannel;
+  private readonly interfacesByPage;
+  private readonly accessLists;
+
+  /** Reading `rows` records nothing, so it is for writes and for lists that are never cached. */
+  constructor(readonly rows: StructureRows) {
+    this.channels = byId(rows.channels);
+    this.pages = byId(rows.pages);
+    this.serviceInstances = byId(rows.serviceInstances);
+    this.channelsByParent = groupBy(rows.channels, (channel) => channel.parentId);
+    this.pagesByChannel = groupBy(rows.pages, (page) => page.channelId);
+    this.interfacesByPage = groupBy(rows.interfaceInstances, (instance) => instance.pageId);
+    this.accessLists = new Map(rows.accessLists.map((list) => [list.targetId, list]));
+  }
+
+  websites(): Website[] {
+    recordListRead(WEBSITES);
+    return this.rows.websites;
+  }
+
+  website(id: string): Website {
+    return this.websites().find((website) => website.id === id) ?? missing('website', id);
+  }
+
+  /** The website that lists this host, with or without its port; otherwise the default one. */
+  websiteForHost(host: string): Website | undefined {
+    const listing = (name: string): Website | undefined => this.websites().find(({ hosts }) => hosts.includes(name));
+    const name = host.toLowerCase().replace(/\.(?=:|$)/, '');
+    return listing(name) ?? listing(name.replace(/:\d+$/, '')) ?? this.websites().find(({ isDefault }) => isDefault);
+  }
+
+  websiteRootedAt(channelId: string): Website | undefined {
+    return this.websites().find(({ rootChannelId }) => rootChannelId === channelId);
+  }
+
+  websiteOf(channelId: string): Website | undefined {
+    return this.lineage(channelId)
+      .map(({ id }) => this.websiteRootedAt(id))
+      .findLast(Boolean);
+  }
+
+  channel(id: string): Channel {
+    recordRead('channel', id);
+    return this.channels.get(id) ?? missing('channel', id);
+  }
+
+  /** From the portal's root down to the channel itself. */
+  lineage(channelId: string): Channel[] {
+    const channel = this.channel(channelId);
+    return channel.parentId ? [...this.lineage(channel.parentId), channel] : [channel];
+  }
+
+  subchannels(channelId: string): Channel[] {
+    recordListRead(childrenScope(channelId));
+    return this.channelsByParent.get(channelId) ?? [];
+  }
+
+  page(id: string): Page {
+    recordRead('page', id);
+    return this.pages.get(id) ?? missing('page', id);
+  }
+
+  /** A channel's pages in order, without its templates. The first is its home page. */
+  pagesOf(channelId: string): Page[] {
+    recordListRead(childrenScope(channelId));
+    return this.pagesByChannel.get(channelId)?.filter((page) => !page.isTemplate) ?? [];
+  }
+
+  /** Subchannels and pages share one order. */
+  childrenOf(channelId: string): (Channel | Page)[] {
+    return [...this.subchannels(channelId), ...this.pagesOf(channelId)].sort(byPosition);
+  }
+
+  /** A channel and the channels, pages and service instances below it, each channel before what it holds. */
+  subtreeOf(id: string): Set<string> {
+    const ids = new Set([id]);
+    // A set's iterator also visits what is added meanwhile.
+    for (const each of ids) for (const child of this.channelsByParent.get(each) ?? []) ids.add(child.id);
+    for (const row of [...this.rows.pages, ...this.rows.serviceInstances]) if (ids.has(row.channelId)) ids.add(row.id);
+    return ids;
+  }
+
+  has(id: string): boolean {
+    return this.channels.has(id) || this.pages.has(id) || this.serviceInstances.has(id);
+  }
+
+  /** From the outermost template down to the page itself. */
+  templateChain(pageId: string): Page[] {
+    const page = this.page(pageId);
+    return page.templateId ? [...this.templateChain(page.templateId), page] : [page];
+  }
+
+  /** A page's interface instances with those of its templates, by position. On a tie the template's comes first. */
+  interfacesOn(pageId: string): InterfaceInstance[] {
+    return this.templateChain(pageId)
+      .flatMap(({ id }) => this.interfacesByPage.get(id) ?? [])
+      .sort(byPosition);
+  }
+
+  /** The instances of a service in the same website as another instance. */
+  instancesBeside(instanceId: string, serviceId: string): ServiceInstance[] {
+    recordListRead(instancesScope(serviceId));
+    const websiteOf = (id: string): Website | undefined => this.websiteOf(this.serviceInstance(id).channelId);
+    return this.rows.serviceInstances.filter(
+      (other) => other.serviceId === serviceId && websiteOf(other.id) === websiteOf(instanceId),
+    );
+  }
+
+  serviceInstance(id: string): ServiceInstance {
+    recordRead('serviceInstance', id);
+    return this.serviceInstances.get(id) ?? missing('service instance', id);
+  }
+
+  pageLinksOf(websiteId: string, type: PageLink['type']): PageLink[] {
+    recordListRead(pageLinksScope(websiteId, type));
+    return this.rows.pageLinks.filter((link) => link.websiteId === websiteId && link.type === type);
+  }
+
+  /** Whatever can have an access list. Asking records no read. */
+  node(id: string): Node {
+    const channel = this.channels.get(id);
+    if (channel) return { kind: 'channel', name: channel.name, parentId: channel.parentId };
+    const { name, channelId } =
+      this.pages.get(id) ?? this.serviceInstances.get(id) ?? missing('channel, page or service instance', id);
+    return { kind: this.pages.has(id) ? 'page' : 'serviceInstance', name, parentId: channelId };
+  }
+
+  /** The ids of a node and of the channels above it, nearest first. */
+  selfAndAbove(id: string): string[] {
+    const { parentId } = this.node(id);
+    return parentId ? [id, ...this.selfAndAbove(parentId)] : [id];
+  }
+
+  /** A node's own list, what its workflow's roles bring, and the lists that it inherits, nearest first. */
+  accessListsOver(id: string): AccessList[] {
+    recordListRead(accessScope(id));
+    const own = this.accessLists.get(id);
+    const { parentId } = this.node(id);
+    const inherited = parentId && own?.inherits !== false ? this.accessListsOver(parentId) : [];
+    const grants = this.serviceInstances.get(id)?.workflowRoles ?? [];
+    const entries = grants.map(({ principalId, permission }) => ({ principalId, allow: [permission], deny: [] }));
+    return [own ?? [], entries.length > 0 ? { targetId: id, inherits: true, entries } : [], inherited].flat();
+  }
+}
+
+function missing(kind: string, id: string): never {
+  throw notFound(kind, id);
+}

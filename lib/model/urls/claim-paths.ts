@@ -1,0 +1,120 @@
+import type { WebResource } from '@/lib/definitions/extensions';
+import { groupBy, inBatches, PorticoError, type Context, type Db, type WebPath } from '@/lib/base/platform';
+import { isSystemPath } from '@/lib/base/routing';
+import { localePrefix, type Website } from '@/lib/model/structure';
+import { MAX_PATH_LENGTH, pathKey } from './path-key';
+import { addPathsIfFree, removePaths, retirePaths } from './path-store';
+
+export interface Claim {
+  resource: Pick<WebResource, 'type' | 'id' | 'locale' | 'title'>;
+  website: Website;
+  /** Without the locale's prefix; empty for no friendly path. */
+  path: string;
+  isPublic: boolean;
+  /** The root channel of a website is at `/`, whatever its pattern says. */
+  isRoot?: boolean;
+}
+
+const ownerKey = (resourceId: string, locale: string): string => `${resourceId}:${locale}`;
+const ownerOfClaim = ({ resource }: Claim): string => ownerKey(resource.id, resource.locale);
+const ownerOfRow = (row: WebPath): string => ownerKey(row.resourceId, row.locale);
+
+/** Gives each resource the path that it wants, or that path with a suffix. Returns the paths in the same order. */
+export async function claimPaths(context: Context, claims: Claim[]): Promise<(WebPath | undefined)[]> {
+  const current = new Map<string, WebPath>();
+  for (const batch of inBatches(claims, 2000)) {
+    const resourceId = { in: batch.map(({ resource }) => resource.id) };
+    const rows = await context.db.webPath.findMany({ where: { resourceId, isCurrent: true } });
+    const held = new Map(rows.map((row) => [ownerOfRow(row), row]));
+    const moved: Claim[] = [];
+    for (const claim of batch) {
+      const row = held.get(ownerOfClaim(claim));
+      if (row && satisfies(row, claim)) current.set(ownerOfRow(row), row);
+      else moved.push(claim);
+    }
+    await retirePaths(
+      context,
+      moved.flatMap((claim) => held.get(ownerOfClaim(claim)) ?? []),
+    );
+    let waiting = moved;
+    while (waiting.length > 0) {
+      const { added, replaced } = await findFreePaths(context.db, waiting);
+      await removePaths(context, replaced);
+      for (const row of await addPathsIfFree(context, added)) current.set(ownerOfRow(row), row);
+      waiting = waiting.filter((claim) => !current.has(ownerOfClaim(claim)));
+    }
+  }
+  return claims.map((claim) => current.get(ownerOfClaim(claim)));
+}
+
+function satisfies(row: WebPath, claim: Claim): boolean {
+  return row.websiteId === claim.website.id && row.wanted === wantedPath(claim) && (row.wasPublic || !claim.isPublic);
+}
+
+function wantedPath({ resource, website, path, isRoot }: Claim): string {
+  const prefix = localePrefix(website, resource.locale);
+  if (isRoot) return prefix || '/';
+  const wanted = prefix + (path.length > 1 ? path : `/${resource.id.toLowerCase()}`);
+  if (wanted.length <= MAX_PATH_LENGTH) return wanted;
+  throw new PorticoError(400, `The URL of "${resource.title}" would be longer than ${MAX_PATH_LENGTH} characters.`);
+}
+
+/** The `attempt`th path to try: the wanted one, then with -2, -3 and so on. */
+function candidate(claim: Claim, attempt: number): string {
+  const wanted = wantedPath(claim);
+  const isReserved = (path: string): boolean =>
+    isSystemPath(path) ||
+    claim.website.locales.some(
+      (locale) => locale !== claim.resource.locale && localePrefix(claim.website, locale) === path,
+    );
+  const [firstSegment = ''] = /^\/[^/]*/.exec(wanted) ?? [];
+  // No suffix at its end frees /admin/x, so the first segment takes one.
+  const allowed = isReserved(firstSegment) ? `${firstSegment}-2${wanted.slice(firstSegment.length)}` : wanted;
+  return attempt === 1 ? allowed : `${allowed}-${attempt}`;
+}
+
+/** A former path stays with its item, so that old links keep their meaning. Channels and pages may take one over. */
+function mayReplace(row: WebPath, claim: Claim): boolean {
+  if (claim.isRoot) return true;
+  if (row.type === 'redirect' || row.isCurrent) return false;
+  return ownerOfRow(row) === ownerOfClaim(claim) || claim.resource.type !== 'content';
+}
+
+async function findFreePaths(db: Db, claims: Claim[]): Promise<{ added: WebPath[]; replaced: WebPath[] }> {
+  const added = new Map<string, WebPath>();
+  const replaced: WebPath[] = [];
+  let queues = [...groupBy(claims, (claim) => claim.website.id + wantedPath(claim)).values()].map((waiting) => ({
+    waiting,
+    tried: 0,
+  }));
+  // Each round tries twice as many suffixes, so a thousand equal titles cost ten queries.
+  for (let round = 0; queues.length > 0; round++) {
+    const attempts = queues.flatMap((queue) => {
+      const [first] = queue.waiting as [Claim];
+      return Array.from({ length: Math.max(queue.waiting.length, 2 ** round) }, () => {
+        const path = candidate(first, ++queue.tried);
+        return { queue, path, key: pathKey(first.website.id, path) };
+      });
+    });
+    const rows = await db.webPath.findMany({ where: { key: { in: attempts.map(({ key }) => key) } } });
+    const stored = new Map(rows.map((row) => [row.key, row]));
+    for (const { queue, path, key } of attempts) {
+      const row = stored.get(key);
+      const index = added.has(key) ? -1 : queue.waiting.findIndex((claim) => !row || mayReplace(row, claim));
+      const [claim] = index === -1 ? [] : queue.waiting.splice(index, 1);
+      if (!claim) continue;
+      if (row) replaced.push(row);
+      added.set(key, toRow(claim, key, path, row));
+    }
+    queues = queues.filter(({ waiting }) => waiting.length > 0);
+  }
+  return { added: [...added.values()], replaced };
+}
+
+function toRow(claim: Claim, key: string, path: string, former?: WebPath): WebPath {
+  const { type, id: resourceId, locale } = claim.resource;
+  const wasPublic = claim.isPublic || (former?.wasPublic ?? false);
+  const websiteId = claim.website.id;
+  const wanted = wantedPath(claim);
+  return { key, websiteId, path, type, resourceId, locale, isCurrent: true, wanted, wasPublic, target: null };
+}

@@ -1,0 +1,21 @@
+import type { Feature } from '@/lib/base/platform';
+import { listUrls } from './list-urls';
+import { maintainPaths } from './maintain-paths';
+import { simulatePattern, tryPattern } from './pattern-operations';
+import { createRedirect, deleteRedirect, listRedirects } from './redirect-operations';
+
+export const urlsFeature = {
+  operations: { listUrls, tryPattern, simulatePattern, listRedirects, createRedirect, deleteRedirect },
+  subscribers: [maintainPaths],
+} satisfies Feature;
+
+export { hrefOf, linksTo, originOf, type Visit } from './links';
+export { detailsPages, homePageOf, interfaceOf, interfacesOfKind, needsItem } from './page-roles';
+export { decodePath, pathKey } from './path-key';
+export { PATTERN_PROPERTY } from './generic-url-resolver';
+export { addFormerPaths, currentPaths, findPath, websiteScope, type FormerPath } from './path-store';
+export { createRedirect, deleteRedirect } from './redirect-operations';
+export { destinationOf, resolvePath, type Destination, type Resolution } from './resolve-path';
+export { pagesWithOwnPath } from './structure-paths';
+export { translationsOf } from './translations';
+export { detailsPageId } from './item-paths';

@@ -1,0 +1,169 @@
+import { DateTime } from 'luxon';
+import { findItems, PUBLISHED_OR_LATEST, textOfRole, type Item } from '@/lib/model/content';
+import { fieldWithRole, type Catalog, type SourceDefinition } from '@/lib/definitions/catalog';
+import type { UrlResolver } from '@/lib/definitions/extensions';
+import { groupBy, inBatches, type Context, type Db } from '@/lib/base/platform';
+import { structureCache, pageProperties, type PropertyBag, type Structure, type Website } from '@/lib/model/structure';
+import { claimPaths, type Claim } from './claim-paths';
+import { PATTERN_PROPERTY } from './generic-url-resolver';
+import { detailsPages, interfaceOf, interfacesOfKind } from './page-roles';
+import { removePaths, retirePaths } from './path-store';
+import { asLastStage, pipelineOf, resolveFriendlyPath, urlTitleOf } from './resolver-pipeline';
+import type { AncestralPaths } from './structure-paths';
+
+/** All that an item's path depends on, besides the item. */
+interface Basis {
+  pageId: string;
+  /** The source that the details interface shows. Other sources' items get no path. */
+  sourceId?: string;
+  /** What the service's definition adds to a path: its title field, or with a resolver of its own, all of it. */
+  definition?: string;
+  website: Pick<Website, 'id' | 'locales' | 'timeZone'>;
+  ancestralPaths: Record<string, string | null>;
+  properties: PropertyBag;
+}
+
+/** The page that shows an instance's items, as the last change of the structure chose it. */
+export async function detailsPageId(
+  { db, structure }: { db: Db; structure: Structure },
+  serviceInstanceId: string,
+): Promise<string | undefined> {
+  const kept = structureCache<string | undefined>(structure, db, 'detailsPages');
+  if (!kept.has(serviceInstanceId)) kept.set(serviceInstanceId, (await readBasis(db, serviceInstanceId))?.pageId);
+  return kept.get(serviceInstanceId);
+}
+
+async function readBasis(db: Db, serviceInstanceId: string): Promise<Basis | undefined> {
+  const row = await db.itemPathBasis.findUnique({ where: { serviceInstanceId } });
+  return row ? (JSON.parse(row.basis) as Basis) : undefined;
+}
+
+/** After a change of the structure: recomputes the paths of the instances that it affects, and of no others. */
+export async function refreshInstancePaths(
+  context: Context,
+  structure: Structure,
+  catalog: Catalog,
+  ancestralPaths: AncestralPaths,
+): Promise<void> {
+  const { db } = context;
+  const stored = new Map((await db.itemPathBasis.findMany()).map((row) => [row.serviceInstanceId, row.basis]));
+  const wanted = new Map<string, string>();
+  for (const [instanceId, page] of detailsPages(structure, catalog)) {
+    const website = structure.websiteOf(page.channelId);
+    if (!website) continue;
+    const { id, locales, timeZone } = website;
+    const patterns = { ...pageProperties(structure, page), ...structure.serviceInstance(instanceId).properties }[
+      PATTERN_PROPERTY
+    ];
+    const placed = interfacesOfKind(structure, catalog, page.id, 'details').find(
+      (each) => each.serviceInstanceId === instanceId,
+    );
+    const source = placed && interfaceOf(structure, catalog, placed)?.sources[0];
+    const service = catalog.services.get(structure.serviceInstance(instanceId).serviceId);
+    const basis: Basis = {
+      pageId: page.id,
+      sourceId: source?.id,
+      definition: service?.urlResolver ? service.version : source && fieldWithRole(source, 'isPrimaryName')?.id,
+      website: { id, locales, timeZone },
+      ancestralPaths: Object.fromEntries(
+        locales.map((locale) => [locale, ancestralPaths[locale]?.get(page.channelId) ?? null]),
+      ),
+      properties: patterns ? { [PATTERN_PROPERTY]: patterns } : {},
+    };
+    wanted.set(instanceId, JSON.stringify(basis));
+  }
+
+  for (const serviceInstanceId of new Set([...stored.keys(), ...wanted.keys()])) {
+    const basis = wanted.get(serviceInstanceId);
+    if (basis === stored.get(serviceInstanceId)) continue;
+    await db.itemPathBasis.deleteMany({ where: { serviceInstanceId } });
+    if (basis) await db.itemPathBasis.create({ data: { serviceInstanceId, basis } });
+    await context.announce([{ entity: 'detailsPage', entityId: serviceInstanceId, action: 'changed' }]);
+    const contents = await db.content.findMany({
+      where: { serviceInstanceId },
+      select: { id: true },
+      orderBy: { id: 'asc' },
+    });
+    await refreshItemPaths(
+      context,
+      structure,
+      catalog,
+      contents.map(({ id }) => id),
+    );
+  }
+}
+
+export async function refreshItemPaths(
+  context: Context,
+  structure: Structure,
+  catalog: Catalog,
+  ids: string[],
+): Promise<void> {
+  const { db } = context;
+  const shortFields = [...catalog.services.values()].flatMap(({ sources }) =>
+    sources.flatMap(({ allFields }) =>
+      allFields
+        .filter(
+          ({ roles, dataType, origin }) =>
+            roles.includes('isPrimaryName') || (origin === 'stored' && dataType !== 'html' && dataType !== 'text'),
+        )
+        .map(({ id }) => id),
+    ),
+  );
+  for (const batch of inBatches(ids, 2000)) {
+    const items = await findItems(
+      db,
+      { view: PUBLISHED_OR_LATEST, ids: batch },
+      { fieldIds: [...new Set(shortFields)] },
+    );
+    // The older of two items with one title gets the plain path.
+    items.sort((a, b) => (a.id < b.id ? -1 : 1));
+    const claims: Claim[] = [];
+    for (const [instanceId, ofInstance] of groupBy(items, (item) => item.serviceInstanceId)) {
+      const basis = await readBasis(db, instanceId);
+      const service = catalog.services.get(structure.serviceInstance(instanceId).serviceId);
+      for (const item of ofInstance) {
+        const source = service?.sources.find(({ id }) => id === item.sourceId && id === basis?.sourceId);
+        if (source && basis?.website.locales.includes(item.locale))
+          claims.push(toClaim(structure, basis, source, item, service?.urlResolver));
+      }
+    }
+    const existing = new Set(items.map(({ id }) => id));
+    const claimed = new Set(claims.map(({ resource }) => resource.id + resource.locale));
+    const rows = await db.webPath.findMany({ where: { resourceId: { in: batch } } });
+    await removePaths(
+      context,
+      rows.filter((row) => !existing.has(row.resourceId)),
+    );
+    await retirePaths(
+      context,
+      rows.filter((row) => row.isCurrent && existing.has(row.resourceId) && !claimed.has(row.resourceId + row.locale)),
+    );
+    await claimPaths(context, claims);
+  }
+}
+
+function toClaim(structure: Structure, basis: Basis, source: SourceDefinition, item: Item, own?: UrlResolver): Claim {
+  const title = textOfRole(item, source, 'isPrimaryName');
+  const date = DateTime.fromJSDate(item.publishStartDate ?? item.savedAt, { zone: basis.website.timeZone });
+  const [year = '', month = '', day = ''] = date.toISODate()?.split('-') ?? [];
+  const resource = {
+    type: 'content' as const,
+    id: item.id,
+    locale: item.locale,
+    title,
+    urlTitle: urlTitleOf(item.slug, title),
+    date: { year, month, day },
+    fields: item.fields,
+    ancestralPath: basis.ancestralPaths[item.locale] ?? null,
+    parameters: { lumPageId: [basis.pageId], lumItemId: [item.id] },
+    properties: basis.properties,
+  };
+  const website = structure.website(basis.website.id);
+  return {
+    resource,
+    website,
+    path: resolveFriendlyPath(resource, [...pipelineOf(resource), ...(own ? [asLastStage(own)] : [])]),
+    isPublic: item.publishedVersion !== null,
+  };
+}

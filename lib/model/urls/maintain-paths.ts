@@ -1,0 +1,64 @@
+import { idOfItemKey } from '@/lib/model/content';
+import { loadCatalog } from '@/lib/definitions/catalog';
+import type { Change, Subscriber } from '@/lib/base/platform';
+import {
+  childrenScope,
+  isStructural,
+  loadStructure,
+  reviseStructure,
+  WEBSITES,
+  type Structure,
+} from '@/lib/model/structure';
+import { refreshInstancePaths, refreshItemPaths } from './item-paths';
+import { announcePageRoles } from './page-roles';
+import { resolveFriendlyPath } from './resolver-pipeline';
+import { refreshStructurePaths } from './structure-paths';
+
+/** Keeps the stored paths true, inside the transaction that changes what they are made from. */
+export const maintainPaths: Subscriber = async (context, changes) => {
+  const itemIds = changes.filter(({ entity }) => entity === 'content').map(({ entityId }) => idOfItemKey(entityId));
+  const structural = changes.filter((change) => isStructural(change) || change.entity === 'definition');
+  if (structural.length === 0 && itemIds.length === 0) return;
+
+  // Readers keep the paths of channels and pages for as long as the structure's revision stands.
+  if (structural.some(({ entity }) => entity === 'definition')) await reviseStructure(context.db);
+  const structure = await loadStructure(context.db);
+  const catalog = await loadCatalog();
+  if (structural.length > 0) {
+    for (const { entityId } of structural) checkPattern(structure, entityId);
+    await announcePageRoles(context, structure, catalog);
+    const ancestralPaths = await refreshStructurePaths(
+      context,
+      structure,
+      catalog,
+      channelsTouchedBy(structure, structural),
+    );
+    await refreshInstancePaths(context, structure, catalog, ancestralPaths);
+  }
+  await refreshItemPaths(context, structure, catalog, [...new Set(itemIds)]);
+};
+
+/** The channels whose pages may want other paths now. Undefined where that could be any. */
+function channelsTouchedBy(structure: Structure, changes: Change[]): Set<string> | undefined {
+  const touched = new Set<string>();
+  for (const { entity, entityId, scopes = [] } of changes) {
+    if (entity === 'definition' || scopes.includes(WEBSITES) || !structure.has(entityId)) return undefined;
+    if (entity === 'channel') for (const id of structure.subtreeOf(entityId)) touched.add(id);
+    if (entity !== 'page') continue;
+    const { isTemplate, channelId } = structure.page(entityId);
+    if (isTemplate) return undefined;
+    // The channel that it has left may have another home page.
+    for (const { id } of structure.rows.channels)
+      if (id === channelId || scopes.includes(childrenScope(id))) touched.add(id);
+  }
+  return touched;
+}
+
+/** Refuses a broken pattern when it is set, and not when some publisher later saves the first item below it. */
+function checkPattern({ rows }: Structure, id: string): void {
+  const owner = [...rows.channels, ...rows.pages, ...rows.serviceInstances].find((row) => row.id === id);
+  if (!owner) return;
+  const { name, properties } = owner;
+  const sample = { id, title: name, urlTitle: name, locale: 'en_US', ancestralPath: null, parameters: {}, properties };
+  for (const type of ['channel', 'page', 'content'] as const) resolveFriendlyPath({ ...sample, type });
+}

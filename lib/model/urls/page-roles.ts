@@ -1,0 +1,75 @@
+import {
+  permissionOf,
+  serviceNamed,
+  type Catalog,
+  type InterfaceDefinition,
+  type InterfaceKind,
+} from '@/lib/definitions/catalog';
+import { readState, recordRead, unrecorded, writeState, type Context } from '@/lib/base/platform';
+import type { InterfaceInstance, Page, Structure } from '@/lib/model/structure';
+
+/** Undefined while the service, or that interface of it, is not installed. */
+export function interfaceOf(
+  structure: Structure,
+  catalog: Catalog,
+  placed: InterfaceInstance,
+): InterfaceDefinition | undefined {
+  const { serviceId } = structure.serviceInstance(placed.serviceInstanceId);
+  return serviceNamed(catalog, serviceId)?.interfaces.find(({ id }) => id === placed.interfaceId);
+}
+
+export function interfacesOfKind(
+  structure: Structure,
+  catalog: Catalog,
+  pageId: string,
+  kind: InterfaceKind,
+): InterfaceInstance[] {
+  return structure.interfacesOn(pageId).filter((placed) => {
+    const definition = interfaceOf(structure, catalog, placed);
+    // A details page gives its items public URLs and titles, so one that guests may not see does not count.
+    return definition?.kind === kind && (kind !== 'details' || permissionOf(definition) === 'VIEW');
+  });
+}
+
+/** A page with a details interface and no list has nothing to show without an item, so it has no URL of its own. */
+export function needsItem(structure: Structure, catalog: Catalog, pageId: string): boolean {
+  const ofKind = (kind: InterfaceKind): InterfaceInstance[] => interfacesOfKind(structure, catalog, pageId, kind);
+  // Rows that the portal does not store have no paths, and are reached through their page's.
+  const isStored = (placed: InterfaceInstance): boolean =>
+    interfaceOf(structure, catalog, placed)?.sources[0]?.storage === 'portal';
+  // Every menu asks this, and should not expire with each change to a page that it lists.
+  recordRead('pageRole', pageId);
+  return unrecorded(() => ofKind('details').some(isStored) && ofKind('list').length === 0);
+}
+
+const ITEM_PAGES = 'itemPages';
+
+/** Announces the pages for which `needsItem` has changed. */
+export async function announcePageRoles(context: Context, structure: Structure, catalog: Catalog): Promise<void> {
+  const before = new Set((await readState(context.db, ITEM_PAGES))?.match(/\w+/g));
+  const after = new Set(structure.rows.pages.map(({ id }) => id).filter((id) => needsItem(structure, catalog, id)));
+  const changed = [...before, ...after].filter((id) => before.has(id) !== after.has(id));
+  if (changed.length === 0) return;
+  await writeState(context.db, ITEM_PAGES, [...after].join());
+  await context.announce(changed.map((entityId) => ({ entity: 'pageRole', entityId, action: 'changed' })));
+}
+
+/** The page that answers at the channel's own URL. */
+export function homePageOf(structure: Structure, catalog: Catalog, channelId: string): Page | undefined {
+  return structure.pagesOf(channelId).find((page) => !needsItem(structure, catalog, page.id));
+}
+
+/** The page that shows each service instance's items: one in the instance's own channel, or else the oldest. */
+export function detailsPages(structure: Structure, catalog: Catalog): Map<string, Page> {
+  const chosen = new Map<string, Page>();
+  const pages = structure.rows.pages.filter((page) => !page.isTemplate).sort((a, b) => (a.id < b.id ? -1 : 1));
+  for (const page of pages) {
+    for (const { serviceInstanceId } of interfacesOfKind(structure, catalog, page.id, 'details')) {
+      const { channelId } = structure.serviceInstance(serviceInstanceId);
+      const earlier = chosen.get(serviceInstanceId);
+      const isBetter = !earlier || (earlier.channelId !== channelId && page.channelId === channelId);
+      if (isBetter && structure.websiteOf(page.channelId)) chosen.set(serviceInstanceId, page);
+    }
+  }
+  return chosen;
+}

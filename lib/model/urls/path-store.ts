@@ -1,0 +1,145 @@
+import {
+  inBatches,
+  insertRows,
+  recordListRead,
+  recordRead,
+  type Change,
+  type Context,
+  type Db,
+  type WebPath,
+} from '@/lib/base/platform';
+import { isSystemPath } from '@/lib/base/routing';
+import { structureCache, loadStructure, type Structure } from '@/lib/model/structure';
+import { pathKey } from './path-key';
+
+const resourceScope = (resourceId: string, locale: string): string => `url:${resourceId}:${locale}`;
+
+/** The scope of all the public paths of a website. */
+export const websiteScope = (websiteId: string): string => `urls:${websiteId}`;
+
+export async function findPath(db: Db, websiteId: string, path: string): Promise<WebPath | null> {
+  const key = pathKey(websiteId, path);
+  recordRead('path', key);
+  return db.webPath.findUnique({ where: { key } });
+}
+
+const MAX_DEPTH = 16;
+
+/** The nearest channel whose path this one begins with. */
+export async function findPathAbove(db: Db, websiteId: string, path: string): Promise<WebPath | undefined> {
+  const segments = path.split('/').slice(1, -1).slice(0, MAX_DEPTH);
+  const keys = segments.map((_, index) => pathKey(websiteId, `/${segments.slice(0, index + 1).join('/')}`));
+  for (const key of keys) recordRead('path', key);
+  const rows = keys.length > 0 ? await db.webPath.findMany({ where: { key: { in: keys }, type: 'channel' } }) : [];
+  return rows.sort((a, b) => b.path.length - a.path.length)[0];
+}
+
+/** The current path of each resource that has one, by its id. */
+export async function currentPaths(db: Db, resourceIds: string[], locale: string): Promise<Map<string, WebPath>> {
+  if (resourceIds.length === 0) return new Map();
+  for (const id of resourceIds) recordListRead(resourceScope(id, locale));
+  const rows = await db.$queryRaw<WebPath[]>`
+    SELECT * FROM "WebPath" WHERE "resourceId" = ANY(${resourceIds}::text[]) AND locale = ${locale} AND "isCurrent"`;
+  return new Map(rows.map((row) => [row.resourceId, row]));
+}
+
+/** The same for a visitor. Every page links to the same channels and pages, so theirs are read once. */
+export async function shownPaths(
+  { db, structure }: { db: Db; structure: Structure },
+  resourceIds: string[],
+  locale: string,
+): Promise<Map<string, WebPath>> {
+  const kept = structureCache<WebPath | undefined>(structure, db, `paths:${locale}`);
+  const unknown = resourceIds.filter((id) => !kept.has(id));
+  const paths = await currentPaths(db, unknown, locale);
+  for (const id of unknown) if (structure.has(id)) kept.set(id, paths.get(id));
+  for (const id of resourceIds) {
+    recordListRead(resourceScope(id, locale));
+    const path = kept.get(id);
+    if (path) paths.set(id, path);
+  }
+  return paths;
+}
+
+function pathChange(row: WebPath, action: string): Change {
+  const isListed = row.wasPublic && row.type !== 'redirect';
+  const scopes = [resourceScope(row.resourceId, row.locale), ...(isListed ? [websiteScope(row.websiteId)] : [])];
+  return { entity: 'path', entityId: row.key, action, scopes, isRoutine: action !== 'removed' };
+}
+
+export async function addPaths(context: Context, rows: WebPath[]): Promise<void> {
+  if (rows.length === 0) return;
+  await insertRows(context.db, 'WebPath', rows);
+  await context.announce(rows.map((row) => pathChange(row, 'added')));
+}
+
+/** Returns those that it added. A write in another instance may have taken one since it was found free. */
+export async function addPathsIfFree(context: Context, rows: WebPath[]): Promise<WebPath[]> {
+  if (rows.length === 0) return [];
+  const inserted = await context.db.$queryRaw<{ key: string }[]>`
+    INSERT INTO "WebPath" SELECT * FROM json_populate_recordset(NULL::"WebPath", ${JSON.stringify(rows)}::json)
+    ON CONFLICT DO NOTHING RETURNING key`;
+  const keys = new Set(inserted.map(({ key }) => key));
+  const added = rows.filter(({ key }) => keys.has(key));
+  await context.announce(added.map((row) => pathChange(row, 'added')));
+  return added;
+}
+
+export interface FormerPath extends Pick<WebPath, 'websiteId' | 'path' | 'type' | 'resourceId' | 'locale'> {
+  /** For the one that was current: the path before any suffix. While its resource wants the same, it keeps this one. */
+  currentFor?: string | null;
+}
+
+/** They redirect, unless their resource then has one as its own. Returns those that something else has taken. */
+export async function addFormerPaths(context: Context, given: FormerPath[]): Promise<FormerPath[]> {
+  const websiteIds = (await loadStructure(context.db)).rows.websites.map(({ id }) => id);
+  const usable = given.filter(({ websiteId, path }) => websiteIds.includes(websiteId) && !isSystemPath(path));
+  const refused: FormerPath[] = [];
+  for (const batch of inBatches(usable, 2000)) {
+    const where = { resourceId: { in: batch.map(({ resourceId }) => resourceId) }, isCurrent: true };
+    const placed = new Set((await context.db.webPath.findMany({ where })).map((row) => row.resourceId + row.locale));
+    const rows = batch.map(({ websiteId, path, type, resourceId, locale, currentFor }) => ({
+      key: pathKey(websiteId, path),
+      websiteId,
+      path,
+      type,
+      resourceId,
+      locale,
+      wanted: currentFor ?? path,
+      isCurrent: !!currentFor && !placed.has(resourceId + locale),
+      wasPublic: true,
+      target: null,
+    }));
+    const owners = new Map(
+      (await context.db.webPath.findMany({ where: keysOf(rows) })).map((row) => [row.key, row.resourceId]),
+    );
+    const free = rows.filter(({ key, resourceId }) => !owners.has(key) && owners.set(key, resourceId));
+    refused.push(...rows.filter(({ key, resourceId }) => owners.get(key) !== resourceId));
+    await addPaths(context, free);
+  }
+  return refused;
+}
+
+const keysOf = (rows: WebPath[]): { key: { in: string[] } } => ({ key: { in: rows.map(({ key }) => key) } });
+
+export async function removePaths(context: Context, rows: WebPath[]): Promise<void> {
+  for (const batch of inBatches(rows, 5000)) {
+    await context.db.webPath.deleteMany({ where: keysOf(batch) });
+    await context.announce(batch.map((row) => pathChange(row, 'removed')));
+  }
+}
+
+/** Turns current paths into former ones. Those that only a draft ever had are removed instead. */
+export async function retirePaths(context: Context, rows: WebPath[]): Promise<void> {
+  await removePaths(
+    context,
+    rows.filter(({ wasPublic }) => !wasPublic),
+  );
+  for (const batch of inBatches(
+    rows.filter(({ wasPublic }) => wasPublic),
+    5000,
+  )) {
+    await context.db.webPath.updateMany({ where: keysOf(batch), data: { isCurrent: false } });
+    await context.announce(batch.map((row) => pathChange(row, 'retired')));
+  }
+}

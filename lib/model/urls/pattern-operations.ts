@@ -1,0 +1,97 @@
+import { DateTime } from 'luxon';
+import { z } from 'zod';
+import { defineOperation, idSchema, type Context } from '@/lib/base/platform';
+import { channelProperties, loadStructure, localesOf, structureOperations } from '@/lib/model/structure';
+import { PATTERN_PROPERTY } from './generic-url-resolver';
+import { detailsPageId } from './item-paths';
+import { currentPaths } from './path-store';
+import { resolveFriendlyPath } from './resolver-pipeline';
+
+const SHOWN_MOVES = 200;
+
+const onNode = {
+  permission: 'MANAGE_SERVICE_INSTANCE',
+  on: ({ id }: { id: string }) => id,
+  input: z.strictObject({
+    id: idSchema,
+    patterns: z.array(z.string().max(10_000)).max(20).describe('One for each stage; none to inherit'),
+  }),
+} as const;
+
+export const tryPattern = defineOperation({
+  name: 'urls:try-pattern',
+  summary: 'Show the paths that a URL pattern on a channel, a page or a service instance would give to examples',
+  ...onNode,
+  kind: 'read',
+  route: { method: 'POST', path: '/tree/{id}/url-examples' },
+  output: z.object({
+    items: z.array(z.object({ type: z.enum(['page', 'content']), title: z.string(), path: z.string() })),
+  }),
+  async handler({ db }, { id, patterns }) {
+    const structure = await loadStructure(db);
+    const { kind, name, parentId } = structure.node(id);
+    const pageId = kind === 'serviceInstance' ? await detailsPageId({ db, structure }, id) : undefined;
+    const ownChannelId = kind === 'channel' ? id : (parentId ?? id);
+    const channelId = pageId ? structure.page(pageId).channelId : ownChannelId;
+    const [locale] = localesOf(structure.websiteOf(channelId));
+    const above = (await currentPaths(db, [channelId], locale)).get(channelId)?.path;
+    const inherited = parentId ? channelProperties(structure, kind === 'channel' ? parentId : channelId) : {};
+    const [year = '', month = '', day = ''] = DateTime.now().toISODate().split('-');
+    const examples = [
+      ...(kind === 'serviceInstance' ? [] : [{ type: 'page' as const, title: kind === 'page' ? name : 'Visit us' }]),
+      ...(kind === 'page' ? [] : [{ type: 'content' as const, title: 'Annual report' }]),
+    ];
+    const items = examples.map(({ type, title }) => {
+      const path = resolveFriendlyPath({
+        id,
+        type,
+        title,
+        locale,
+        urlTitle: title,
+        parameters: {},
+        ...(type === 'content' && { date: { year, month, day }, fields: {} }),
+        ancestralPath: above && above !== '/' ? above : null,
+        properties: patterns.length > 0 ? { [PATTERN_PROPERTY]: patterns } : inherited,
+      });
+      return { type, title, path: path.length > 1 ? path : `/${id.toLowerCase()}` };
+    });
+    return { items };
+  },
+});
+
+async function setPatterns(context: Context, id: string, patterns: string[]): Promise<unknown> {
+  const { updateChannel, updatePage, updateServiceInstance } = structureOperations;
+  const patch = { id, properties: { [PATTERN_PROPERTY]: patterns.length > 0 ? patterns : null } };
+  const { kind } = (await loadStructure(context.db)).node(id);
+  if (kind === 'serviceInstance') return context.run(updateServiceInstance, patch);
+  return kind === 'page' ? context.run(updatePage, patch) : context.run(updateChannel, patch);
+}
+
+export const simulatePattern = defineOperation({
+  name: 'urls:simulate-pattern',
+  summary: `Count the redirects that a URL pattern would make, and list the first ${SHOWN_MOVES}. Nothing is changed`,
+  ...onNode,
+  // It makes the change and takes it back, so that the answer is exact.
+  kind: 'write',
+  route: { method: 'POST', path: '/tree/{id}/url-moves' },
+  output: z.object({ total: z.int(), items: z.array(z.object({ from: z.string(), to: z.string() })) }),
+  async handler(context, { id, patterns }) {
+    const { db } = context;
+    const start = (await db.change.aggregate({ _max: { position: true } }))._max.position ?? 0n;
+    await db.$executeRaw`SAVEPOINT simulation`;
+    await setPatterns(context, id, patterns);
+    const moves = await db.$queryRaw<{ from: string; to: string; total: number; ownerId: string }[]>`
+      SELECT old.path AS from, new.path AS to, (count(*) OVER ())::int AS total,
+        COALESCE(item."serviceInstanceId", old."resourceId") AS "ownerId"
+      FROM "WebPath" old
+      JOIN "WebPath" new ON new."resourceId" = old."resourceId" AND new.locale = old.locale AND new."isCurrent"
+      LEFT JOIN "Content" item ON item.id = old."resourceId"
+      WHERE NOT old."isCurrent" AND old.key IN (
+        SELECT "entityId" FROM "Change" WHERE position > ${start} AND write = txid_current() AND entity = 'path' AND action = 'retired')
+      ORDER BY old.path LIMIT ${SHOWN_MOVES}`;
+    await db.$executeRaw`ROLLBACK TO SAVEPOINT simulation`;
+    const policy = await context.policy();
+    const shown = moves.filter(({ ownerId }) => policy.can('EDIT_SERVICE_INSTANCE_CONTENT', ownerId));
+    return { total: moves[0]?.total ?? 0, items: shown.map(({ from, to }) => ({ from, to })) };
+  },
+});

@@ -1,0 +1,149 @@
+import { z } from 'zod';
+import { containing } from '@/lib/model/access';
+import {
+  conflict,
+  defineOperation,
+  idSchema,
+  invalid,
+  listInput,
+  listOutput,
+  newId,
+  notFound,
+  toList,
+  type Context,
+  type Db,
+  type WebPath,
+} from '@/lib/base/platform';
+import { isSystemPath } from '@/lib/base/routing';
+import { loadStructure, rootOfWebsite, type Website } from '@/lib/model/structure';
+import { decodePath, MAX_PATH_LENGTH, pathKey, tidyPath } from './path-key';
+import { addPaths, findPath, removePaths } from './path-store';
+import { localPathOf, MAX_HOPS } from './redirect-target';
+
+const redirectSchema = z.object({ id: z.string(), from: z.string(), to: z.string() });
+
+const toRedirect = (row: WebPath): z.infer<typeof redirectSchema> => ({
+  id: row.resourceId,
+  from: row.path,
+  to: row.target ?? '',
+});
+
+const fromSchema = z
+  .string()
+  .trim()
+  .max(MAX_PATH_LENGTH)
+  .regex(/^\/[^?#]*$/, 'Must be a path that begins with /, without a query or a fragment.')
+  .overwrite((path) => tidyPath(decodePath(path)))
+  .refine((path) => !/\p{Cc}/u.test(path), 'Must not hold control characters.')
+  .refine((path) => !isSystemPath(path), 'Is a path of Portico itself.');
+
+const toSchema = z
+  .string()
+  .trim()
+  .max(MAX_PATH_LENGTH)
+  .refine(
+    (target) => /^(https?:\/\/|\/(?![/\\]))\P{Cc}*$/iu.test(target) && URL.canParse(target, 'http://localhost'),
+    'Must be a path that begins with / or an http(s) address.',
+  );
+
+async function refuseCycle(db: Db, website: Website, from: string, to: string): Promise<void> {
+  const chain = [from];
+  for (let target: string | null | undefined = to; target;) {
+    chain.push(target);
+    const path = localPathOf(website, target);
+    if (path === undefined) return;
+    if (pathKey(website.id, path) === pathKey(website.id, from)) {
+      throw invalid({
+        to: `${chain.length === 2 ? 'Is the same page as "from"' : 'Would close a cycle of redirects'}: ${chain.join(' → ')}. Letter case and a trailing slash make no difference.`,
+      });
+    }
+    if (chain.length > MAX_HOPS) throw invalid({ to: `Would make a chain of more than ${MAX_HOPS} redirects.` });
+    target = (await findPath(db, website.id, path))?.target;
+  }
+}
+
+async function findRedirect(db: Db, id: string): Promise<WebPath> {
+  const row = await db.webPath.findFirst({ where: { resourceId: id, type: 'redirect' } });
+  if (!row) throw notFound('redirect', id);
+  return row;
+}
+
+function announceRedirect(context: Context, { resourceId, path, target }: WebPath, action: string): Promise<void> {
+  return context.announce([{ entity: 'redirect', entityId: resourceId, name: path, action, details: { to: target } }]);
+}
+
+export const listRedirects = defineOperation({
+  name: 'redirects:list',
+  summary: 'List a website’s manual redirects',
+  permission: 'MANAGE_CHANNEL',
+  on: rootOfWebsite,
+  kind: 'read',
+  route: { method: 'GET', path: '/websites/{websiteId}/redirects' },
+  input: z.object({ websiteId: idSchema, q: z.string().default('').describe('Part of either path'), ...listInput }),
+  output: listOutput(redirectSchema),
+  async handler({ db }, { websiteId, q, ...window }) {
+    const where = { websiteId, type: 'redirect' as const, OR: [{ path: containing(q) }, { target: containing(q) }] };
+    const rows = await db.webPath.findMany({
+      where,
+      orderBy: { path: 'asc' },
+      skip: window.cursor,
+      take: window.limit,
+    });
+    return toList(rows.map(toRedirect), await db.webPath.count({ where }), window);
+  },
+});
+
+export const createRedirect = defineOperation({
+  name: 'redirects:create',
+  summary: 'Redirect a path permanently',
+  permission: 'MANAGE_CHANNEL',
+  on: rootOfWebsite,
+  kind: 'write',
+  route: { method: 'POST', path: '/websites/{websiteId}/redirects', status: 201 },
+  input: z.strictObject({ websiteId: idSchema, from: fromSchema, to: toSchema }),
+  output: redirectSchema,
+  async handler(context, { websiteId, from, to }) {
+    const { db } = context;
+    const structure = await loadStructure(db);
+    await refuseCycle(db, structure.website(websiteId), from, to);
+    const existing = await findPath(db, websiteId, from);
+    if (existing?.target) throw conflict(`${from} already redirects to ${existing.target}.`);
+    if (existing?.isCurrent)
+      throw conflict(
+        structure.has(existing.resourceId ?? '')
+          ? `${from} is the URL of the ${existing.type} "${structure.node(existing.resourceId ?? '').name}".`
+          : `${from} is the URL of an item.`,
+      );
+    await removePaths(context, existing ? [existing] : []);
+    const row: WebPath = {
+      key: pathKey(websiteId, from),
+      websiteId,
+      path: from,
+      wanted: from,
+      type: 'redirect',
+      resourceId: newId(),
+      locale: '',
+      isCurrent: false,
+      wasPublic: true,
+      target: to,
+    };
+    await addPaths(context, [row]);
+    await announceRedirect(context, row, 'created');
+    return toRedirect(row);
+  },
+});
+
+export const deleteRedirect = defineOperation({
+  name: 'redirects:delete',
+  summary: 'Remove a manual redirect',
+  permission: 'MANAGE_CHANNEL',
+  on: async ({ id }, db) => rootOfWebsite(await findRedirect(db, id), db),
+  kind: 'write',
+  route: { method: 'DELETE', path: '/redirects/{id}', status: 204 },
+  input: z.object({ id: idSchema }),
+  async handler(context, { id }) {
+    const row = await findRedirect(context.db, id);
+    await removePaths(context, [row]);
+    await announceRedirect(context, row, 'deleted');
+  },
+});

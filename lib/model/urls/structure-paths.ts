@@ -1,0 +1,125 @@
+import type { WebResource } from '@/lib/definitions/extensions';
+import type { Catalog } from '@/lib/definitions/catalog';
+import type { Context, WebPath } from '@/lib/base/platform';
+import {
+  channelProperties,
+  localePrefix,
+  pageProperties,
+  textsIn,
+  type Channel,
+  type Page,
+  type Structure,
+  type Website,
+} from '@/lib/model/structure';
+import { claimPaths, type Claim } from './claim-paths';
+import { homePageOf, needsItem } from './page-roles';
+import { removePaths, retirePaths } from './path-store';
+import { resolveFriendlyPath, urlTitleOf } from './resolver-pipeline';
+
+/** What the paths below each channel begin with, by locale and then by channel. */
+export type AncestralPaths = Record<string, Map<string, string | null>>;
+
+/** Recomputes the paths of all channels, and of the pages in `touched` or else all, and stores those that differ. */
+export async function refreshStructurePaths(
+  context: Context,
+  structure: Structure,
+  catalog: Catalog,
+  touched?: Set<string>,
+): Promise<AncestralPaths> {
+  const pagesIn = (id: string): Page[] => (!touched || touched.has(id) ? pagesWithOwnPath(structure, catalog, id) : []);
+  await releaseUnusedPaths(context, structure, pagesIn, touched);
+  const ancestralPaths: AncestralPaths = {};
+  for (const website of structure.websites()) {
+    for (const locale of website.locales) {
+      const below = (ancestralPaths[locale] ??= new Map());
+      const claimFor = (node: Channel | Page): Claim => toClaim(structure, website, locale, node, below);
+      // One level at a time, because a suffix on a channel's path is part of every path below it.
+      for (let level = [structure.channel(website.rootChannelId)]; level.length > 0;) {
+        const claims = level.map(claimFor);
+        const claimed = await claimPaths(context, claims);
+        for (const [index, { id, parentId }] of level.entries()) {
+          const own = claimed[index]?.path.slice(localePrefix(website, locale).length);
+          const hasFriendlyPath = (claims[index]?.path.length ?? 0) > 1;
+          below.set(
+            id,
+            id === website.rootChannelId ? null : ((hasFriendlyPath ? own : below.get(parentId ?? '')) ?? null),
+          );
+        }
+        await claimPaths(context, level.flatMap(({ id }) => pagesIn(id)).map(claimFor));
+        level = level.flatMap(({ id }) => structure.subchannels(id)).filter(({ id }) => !structure.websiteRootedAt(id));
+      }
+    }
+  }
+  return ancestralPaths;
+}
+
+export function pagesWithOwnPath(structure: Structure, catalog: Catalog, channelId: string): Page[] {
+  const home = homePageOf(structure, catalog, channelId);
+  return structure.pagesOf(channelId).filter((page) => page !== home && !needsItem(structure, catalog, page.id));
+}
+
+function toClaim(
+  structure: Structure,
+  website: Website,
+  locale: string,
+  node: Channel | Page,
+  below: AncestralPaths[string],
+): Claim {
+  const { name: title, slug } = textsIn(node, locale);
+  const isPage = 'channelId' in node;
+  const resource: WebResource = {
+    type: isPage ? 'page' : 'channel',
+    id: node.id,
+    locale,
+    title,
+    urlTitle: urlTitleOf(slug, title),
+    ancestralPath: below.get((isPage ? node.channelId : node.parentId) ?? '') ?? null,
+    parameters: { [isPage ? 'lumPageId' : 'lumChannelId']: [node.id] },
+    properties: isPage ? pageProperties(structure, node) : channelProperties(structure, node.id),
+  };
+  return {
+    resource,
+    website,
+    path: resolveFriendlyPath(resource),
+    isPublic: true,
+    isRoot: node.id === website.rootChannelId,
+  };
+}
+
+/** Frees the paths of what was deleted, and retires those of what no longer has one of its own. */
+async function releaseUnusedPaths(
+  context: Context,
+  structure: Structure,
+  pagesIn: (channelId: string) => Page[],
+  touched?: Set<string>,
+): Promise<void> {
+  const { websites, channels, pages } = structure.rows;
+  const orphans = await context.db.webPath.findMany({ where: { websiteId: { notIn: websites.map(({ id }) => id) } } });
+  await removePaths(context, orphans);
+
+  const websiteOfOwner = new Map<string, Website | undefined>();
+  for (const { id } of channels) {
+    const website = structure.websiteOf(id);
+    for (const owner of [{ id }, ...pagesIn(id)]) websiteOfOwner.set(owner.id, website);
+  }
+  const existing = new Set([...channels, ...pages].map(({ id }) => id));
+  const isStillOwned = ({ resourceId, websiteId, locale, path, wanted }: WebPath): boolean => {
+    const website = websiteOfOwner.get(resourceId);
+    if (website?.id !== websiteId || !website.locales.includes(locale)) return false;
+    // A root path changes hands when a website gets another root channel or default locale.
+    const rootPath = localePrefix(website, locale) || '/';
+    return resourceId === website.rootChannelId ? path === rootPath : wanted !== rootPath;
+  };
+  const pageIds = pages.filter(({ channelId }) => touched?.has(channelId)).map(({ id }) => id);
+  const rows = await context.db.$queryRaw<WebPath[]>`
+    SELECT * FROM "WebPath"
+    WHERE type = 'channel' OR type = 'page' AND (${!touched} OR "resourceId" = ANY(${pageIds}::text[]))`;
+  await removePaths(
+    context,
+    rows.filter(({ resourceId }) => !existing.has(resourceId)),
+  );
+  await retirePaths(
+    context,
+    rows.filter((row) => row.isCurrent && existing.has(row.resourceId) && !isStillOwned(row)),
+  );
+}

@@ -1,0 +1,205 @@
+import { z } from 'zod';
+import {
+  conflict,
+  defineOperation,
+  invalid,
+  listInput,
+  listOutput,
+  readSettings,
+  sliceToList,
+  tagsOf,
+  writeState,
+} from '@/lib/base/platform';
+import { cachedUnder, POLICY_PROPERTY } from '@/lib/rendering/render';
+import { channelProperties, loadStructure, pageProperties, ROOT_CHANNEL_ID } from '@/lib/model/structure';
+import { policySchema, readCacheSettings, SETTINGS_KEY, type CacheSettings } from './cache-settings';
+import { hostInput, idsOfTarget, ownerOfTarget, targetInput, urlsOfTarget } from './cache-target';
+import { urlOfKey } from './cached-url';
+import { policyOf, running, type RunningCache } from './running-cache';
+
+const onTarget = { permission: 'MANAGE_CHANNEL', on: ownerOfTarget } as const;
+
+const settingsSchema = z.object({ expirationLimit: z.int(), policies: z.record(z.string(), policySchema) });
+const warmingSchema = z.object({
+  id: z.string(),
+  targetId: z.string(),
+  total: z.int(),
+  done: z.int(),
+  failed: z.int(),
+});
+
+function ownCache(): RunningCache {
+  if (!running.cache) throw conflict('This process has no page cache of its own.');
+  return running.cache;
+}
+
+export const listCachedPages = defineOperation({
+  name: 'cache:list',
+  summary: 'List the URLs in this server’s page cache. For the whole portal, also those that have left it lately',
+  ...onTarget,
+  kind: 'read',
+  route: { method: 'GET', path: '/cache/pages' },
+  input: z.object({ id: targetInput.id, q: z.string().default('').describe('Part of the URL'), ...listInput }),
+  output: listOutput(
+    z.object({
+      host: z.string(),
+      href: z.string(),
+      state: z.enum(['fresh', 'stale', 'outdated', 'absent']).describe('`outdated` is what expirationLimit has kept'),
+      policyId: z.string().optional(),
+      bytes: z.int().optional(),
+      storedAt: z.iso.datetime().optional(),
+      lastExpiry: z
+        .object({
+          at: z.iso.datetime(),
+          entity: z.string().optional(),
+          action: z.string(),
+          name: z.string().optional(),
+        })
+        .optional(),
+    }),
+  ),
+  async handler(context, { id = ROOT_CHANNEL_ID, q, ...window }) {
+    const { store } = ownCache();
+    const structure = await loadStructure(context.db);
+    const policy = await context.policy();
+    const tags = tagsOf({
+      entity: '',
+      entityId: '',
+      action: '',
+      scopes: idsOfTarget(structure, { id }).map(cachedUnder),
+    });
+    const keys = id === ROOT_CHANNEL_ID ? new Set([...store.keys(), ...store.expiries.keys()]) : store.keysTagged(tags);
+    const found = [...keys]
+      .map((key) => ({ key, ...urlOfKey(key) }))
+      .filter(({ host, href }) => host && (host + href).toLowerCase().includes(q.toLowerCase()))
+      .sort((a, b) => (a.host + a.href < b.host + b.href ? -1 : 1));
+    const list = sliceToList(found, window);
+
+    const items = [];
+    for (const { key, ...url } of list.items) {
+      const entry = store.peek(key);
+      const expiry = store.expiries.peek(key);
+      // What expired a page may have been withdrawn, or lie in a channel that is not theirs.
+      const named =
+        expiry?.entityId && policy.can('MANAGE_PORTAL')
+          ? await context.db.auditEntry.findFirst({
+              where: { entityId: expiry.entityId.split(':')[0] },
+              orderBy: { id: 'desc' },
+            })
+          : undefined;
+      items.push({
+        ...url,
+        state: entry ? (entry.state ?? ('fresh' as const)) : ('absent' as const),
+        policyId: entry?.policyId,
+        bytes: entry?.bytes,
+        storedAt: entry && new Date(entry.value.storedAt).toISOString(),
+        lastExpiry: expiry && {
+          at: new Date(expiry.at).toISOString(),
+          entity: expiry.entity,
+          action: expiry.action,
+          name: named?.name ?? undefined,
+        },
+      });
+    }
+    return { ...list, items };
+  },
+});
+
+export const expireCache = defineOperation({
+  name: 'cache:expire',
+  summary: 'Expire a URL, a page, a subtree or everything, on all servers. expirationLimit does not apply',
+  ...onTarget,
+  kind: 'write',
+  route: { method: 'POST', path: '/cache/expiries', status: 204 },
+  input: z.strictObject(targetInput),
+  async handler(context, target) {
+    const structure = await loadStructure(context.db);
+    const entityId = await ownerOfTarget(target, context.db);
+    const name = target.url ?? structure.node(entityId).name;
+    const scopes = idsOfTarget(structure, target).map(cachedUnder);
+    await context.announce([{ entity: 'cache', entityId, action: 'expired', name, scopes, isRoutine: true }]);
+  },
+});
+
+export const warmCache = defineOperation({
+  name: 'cache:warm',
+  summary: 'Begin to render the URLs of a page, a subtree or everything into this server’s cache',
+  ...onTarget,
+  kind: 'read',
+  route: { method: 'POST', path: '/cache/warmings', status: 202 },
+  input: z.strictObject({
+    ...targetInput,
+    host: hostInput.describe('What visitors ask for, where the website and the settings do not say'),
+  }),
+  output: warmingSchema,
+  async handler(context, { host = new URL(readSettings().address).host, ...target }) {
+    const structure = await loadStructure(context.db);
+    const id = await ownerOfTarget(target, context.db);
+    const { kind } = structure.node(id);
+    if (kind === 'serviceInstance') throw invalid({ id: 'Must be a channel or a page.' });
+    const properties =
+      kind === 'page' ? pageProperties(structure, structure.page(id)) : channelProperties(structure, id);
+    const policy = policyOf(await readCacheSettings(context.db), properties[POLICY_PROPERTY]?.[0]);
+    return ownCache().warmer.warmAll(id, await urlsOfTarget(context, target, host), policy);
+  },
+});
+
+export const listWarmings = defineOperation({
+  name: 'cache:warmings',
+  summary: 'Read the progress of this server’s latest warmings, where you manage their target',
+  permission: 'SIGNED_IN',
+  kind: 'read',
+  route: { method: 'GET', path: '/cache/warmings' },
+  input: z.object(listInput),
+  output: listOutput(warmingSchema),
+  async handler(context, window) {
+    const structure = await loadStructure(context.db);
+    const policy = await context.policy();
+    const all = running.cache?.warmer.warmings ?? [];
+    return sliceToList(
+      all.filter(({ targetId }) => structure.has(targetId) && policy.can('MANAGE_CHANNEL', targetId)),
+      window,
+    );
+  },
+});
+
+export const getCacheSettings = defineOperation({
+  name: 'cache:settings',
+  summary: 'Read the cache’s policies and its expirationLimit',
+  permission: 'SIGNED_IN',
+  kind: 'read',
+  route: { method: 'GET', path: '/cache/settings' },
+  input: z.object({}),
+  output: settingsSchema,
+  handler: ({ db }) => readCacheSettings(db),
+});
+
+export const updateCacheSettings = defineOperation({
+  name: 'cache:update-settings',
+  summary: 'Change the cache’s policies or its expirationLimit',
+  permission: 'MANAGE_PORTAL',
+  kind: 'write',
+  route: { method: 'PATCH', path: '/cache/settings' },
+  input: z.strictObject({
+    expirationLimit: z
+      .int32()
+      .min(0)
+      .optional()
+      .describe('A change that would expire more pages expires none; 0 for no limit'),
+    policies: z.record(z.string(), policySchema.nullable()).optional().describe('By id; null removes one'),
+  }),
+  output: settingsSchema,
+  async handler(context, patch) {
+    if (Object.keys(patch.policies ?? {}).some((id) => !/^[\w-]{1,50}$/.test(id)))
+      throw invalid({ policies: 'An id must be up to 50 letters, digits, hyphens or underscores.' });
+    if (patch.policies?.default === null) throw conflict('The default policy cannot be removed.');
+    const before = await readCacheSettings(context.db);
+    const policies = Object.entries({ ...before.policies, ...patch.policies }).filter(([, policy]) => policy);
+    const after = { ...before, ...patch, policies: Object.fromEntries(policies) } as CacheSettings;
+    await writeState(context.db, SETTINGS_KEY, JSON.stringify(after));
+    await context.announce([
+      { entity: 'cacheSettings', entityId: 'cache', action: 'updated', isPublic: false, details: patch },
+    ]);
+    return after;
+  },
+});

@@ -1,0 +1,72 @@
+import { z } from 'zod';
+import { idSchema, invalid, type Context, type Db, type WebPath } from '@/lib/base/platform';
+import { isHost } from '@/lib/base/routing';
+import { loadStructure, ROOT_CHANNEL_ID, type Structure } from '@/lib/model/structure';
+import { decodePath, detailsPageId, homePageOf, originOf, pathKey } from '@/lib/model/urls';
+import { loadCatalog } from '@/lib/definitions/catalog';
+import type { CachedUrl } from './cached-url';
+
+export const targetInput = {
+  id: idSchema.optional().describe('A page, a template, or a channel with all below it; by default, the whole portal'),
+  url: z
+    .url({ protocol: /^https?$/ })
+    .max(4000)
+    .optional()
+    .describe('One whole address, in place of `id`'),
+};
+
+interface Target {
+  id?: string;
+  url?: string;
+}
+
+/** One URL belongs to whoever manages its website. */
+export async function ownerOfTarget({ id, url }: Target, db: Db): Promise<string> {
+  if (!url) return id ?? ROOT_CHANNEL_ID;
+  const website = (await loadStructure(db)).websiteForHost(new URL(url).host);
+  if (!website) throw invalid({ url: 'No website answers this host.' });
+  return website.rootChannelId;
+}
+
+/** The ids that what is cached for a target is tagged with. A website's feeds, sitemaps and error pages have no channel. */
+export function idsOfTarget(structure: Structure, { id = ROOT_CHANNEL_ID, url }: Target): string[] {
+  if (url) {
+    const { host, pathname } = new URL(url);
+    return [pathKey(structure.websiteForHost(host)?.id ?? '', decodePath(pathname))];
+  }
+  const inside = structure.websites().filter(({ rootChannelId }) => structure.selfAndAbove(rootChannelId).includes(id));
+  return [id, ...inside.map((website) => website.id)];
+}
+
+/** Every current URL that a target shows, on each website's first host or else on the one that is given. */
+export async function urlsOfTarget(
+  { db }: Context,
+  { id = ROOT_CHANNEL_ID, url }: Target,
+  host: string,
+): Promise<CachedUrl[]> {
+  if (url) return [{ host: new URL(url).host, href: new URL(url).pathname + new URL(url).search }];
+  const structure = await loadStructure(db);
+  const catalog = await loadCatalog();
+  const inside = structure.subtreeOf(id);
+  const pages = structure.rows.pages.filter(
+    (page) => inside.has(page.id) || structure.templateChain(page.id).some((each) => each.id === id),
+  );
+  const resourceIds = pages.map((page) =>
+    homePageOf(structure, catalog, page.channelId) === page ? page.channelId : page.id,
+  );
+  const instanceIds = [];
+  for (const { serviceInstanceId } of await db.itemPathBasis.findMany({ select: { serviceInstanceId: true } }))
+    if (resourceIds.includes((await detailsPageId({ db, structure }, serviceInstanceId)) ?? ''))
+      instanceIds.push(serviceInstanceId);
+
+  const rows = await db.$queryRaw<Pick<WebPath, 'websiteId' | 'path'>[]>`
+    SELECT p."websiteId", p.path FROM "WebPath" p
+    LEFT JOIN "ContentLocale" c ON c."contentId" = p."resourceId" AND c.locale = p.locale
+    WHERE p."isCurrent" AND (p."resourceId" = ANY(${resourceIds}::text[])
+      OR c."serviceInstanceId" = ANY(${instanceIds}::text[]) AND c."publishedVersion" IS NOT NULL)
+    ORDER BY c."contentId" IS NOT NULL, p."resourceId" DESC`;
+  const hosts = new Map(structure.websites().map((website) => [website.id, new URL(originOf(website, host)).host]));
+  return rows.map(({ websiteId, path }) => ({ host: hosts.get(websiteId) ?? host, href: encodeURI(path) }));
+}
+
+export const hostInput = z.string().refine(isHost, 'Must be a host, with or without a port.').optional();

@@ -1,0 +1,17 @@
+import { fromVariant, toQuery } from '@/lib/base/routing';
+import { decodePath } from '@/lib/model/urls';
+
+export interface CachedUrl {
+  host: string;
+  /** Encoded, with its query. */
+  href: string;
+}
+
+/** The public address behind a key of the cache, which is the path of an internal route. Next's own files have no host. */
+export function urlOfKey(key: string): CachedUrl {
+  const [, host = '', variant, path = ''] =
+    /\/site\/([^/]+)\/(q[^/]*)(.*)$/s.exec(key) ?? /\/site-file\/([^/]+)()(.*)$/s.exec(key) ?? [];
+  const query = variant ? toQuery(new URLSearchParams(fromVariant(variant))) : '';
+  const segments = path.split('/').map((segment) => encodeURIComponent(decodePath(segment).toWellFormed()));
+  return { host: decodePath(host), href: (segments.join('/') || '/') + query };
+}

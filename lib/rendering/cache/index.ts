@@ -1,0 +1,15 @@
+import type { Feature } from '@/lib/base/platform';
+import * as operations from './cache-operations';
+import { syncPageCache } from './page-cache';
+
+export const cacheFeature = {
+  operations: { ...operations },
+  afterCommit: syncPageCache,
+} satisfies Feature;
+
+export { startPageCache, stopPageCache } from './page-cache';
+export { markStatus, withTags } from './with-tags';
+export { isCurrent, pageCacheSize, shapeVersion, trackServedPage, whenCaughtUp } from './served-pages';
+export { revalidateChanges } from './revalidate-changes';
+export { sharedFileHeaders } from './platform-tags';
+export type { CachedPage, ServedPage } from './running-cache';

@@ -1,0 +1,43 @@
+import { ChangeFollower, database, readSettings } from '@/lib/base/platform';
+import { isStructural } from '@/lib/model/structure';
+import { DEFAULT_SETTINGS, readCacheSettings } from './cache-settings';
+import { expirePages } from './expire-pages';
+import { PageStore } from './page-store';
+import { revalidateChanges } from './revalidate-changes';
+import { running, type CachedPage, type RunningCache } from './running-cache';
+import { Warmer } from './warmer';
+
+/** Starts an empty cache that follows the change log from now on, so a restart can serve nothing stale. */
+export async function startPageCache(): Promise<void> {
+  if (running.cache) return;
+  const store = new PageStore<CachedPage>(readSettings().cacheBytes);
+  const follower = new ChangeFollower(async (changes) => {
+    if (cache.settings === DEFAULT_SETTINGS || changes.some(({ entity }) => entity === 'cacheSettings'))
+      cache.settings = await readCacheSettings(database().client);
+    if (changes.some((change) => isStructural(change) || change.entity === 'definition')) cache.shapeVersion++;
+    expirePages(cache, changes);
+  });
+  const cache: RunningCache = {
+    store,
+    follower,
+    warmer: new Warmer(store),
+    settings: DEFAULT_SETTINGS,
+    shapeVersion: 0,
+  };
+  running.cache = cache;
+  await follower.start();
+}
+
+export async function stopPageCache(): Promise<void> {
+  const { cache } = running;
+  running.cache = undefined;
+  cache?.warmer.stop();
+  await cache?.follower.stop();
+}
+
+/** Resolves once the next request to this process is sure to show everything committed so far. */
+export async function syncPageCache(): Promise<void> {
+  if (readSettings().isServerless) return revalidateChanges();
+  await running.cache?.follower.catchUp();
+  await running.cache?.store.overtakenRenders();
+}

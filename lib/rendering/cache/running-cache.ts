@@ -1,0 +1,56 @@
+import type { AsyncLocalStorage } from 'node:async_hooks';
+import type { ChangeFollower } from '@/lib/base/platform';
+import type { CacheSettings } from './cache-settings';
+import type { PageStore } from './page-store';
+import type { Warmer } from './warmer';
+
+export interface CachedPage {
+  storedAt: number;
+  /** Absent for a page that is good until something changes. */
+  lifetimeSeconds?: number;
+  /** Next's own. Only `entry/next` looks inside. */
+  entry: unknown;
+}
+
+/** The page that a response was made from, with its key in the cache. */
+export interface ServedPage {
+  key: string;
+  page: CachedPage;
+}
+
+export type Render = ReturnType<PageStore<CachedPage>['beginRender']>;
+
+export interface RunningCache {
+  store: PageStore<CachedPage>;
+  follower: ChangeFollower;
+  warmer: Warmer;
+  settings: CacheSettings;
+  shapeVersion: number;
+}
+
+/**
+ * The cache of this process, once it is started. It has a symbol of its own, and this file imports only types, because
+ * Next also bundles the cache handler for the edge runtime, where the platform cannot load.
+ */
+export const running = ((globalThis as Record<symbol, object>)[Symbol.for('portico.pageCache')] ??= {}) as {
+  cache?: RunningCache;
+  /** Whether Next uses our handler. On Vercel and in development it does not. */
+  hasHandler?: boolean;
+  forgetCacheControls?: () => void;
+  /** Where the request being answered takes note of the entry that it gets. */
+  served?: AsyncLocalStorage<{ served?: ServedPage }>;
+};
+
+/** A page cannot choose its status, so it leaves a tag that begins like this, and the handler sets the status. */
+export const STATUS_TAG = 'status:';
+/** Followed by the id of the page's policy. */
+export const POLICY_TAG = 'cacheQueue:';
+export const UNCACHED_TAG = 'cachePages:false';
+
+export function policyOf({ policies }: CacheSettings, id = 'default'): CacheSettings['policies']['default'] {
+  return (Object.hasOwn(policies, id) ? policies[id] : undefined) ?? policies.default;
+}
+
+export function isPastLifetime({ storedAt, lifetimeSeconds }: CachedPage): boolean {
+  return lifetimeSeconds !== undefined && Date.now() >= storedAt + lifetimeSeconds * 1000;
+}

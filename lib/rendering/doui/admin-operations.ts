@@ -1,0 +1,122 @@
+import { z } from 'zod';
+import { can } from '@/lib/model/access';
+import { findItems, fieldValue, LATEST, openCollection, storedFields } from '@/lib/model/content';
+import { findInterface, loadCatalog, localize, permissionOf } from '@/lib/definitions/catalog';
+import { languageTag } from '@/lib/base/language';
+import { defineOperation, idSchema, notFound, toCsv } from '@/lib/base/platform';
+import { adminHref, ITEM_PARAMETER } from '@/lib/base/routing';
+import { loadStructure, localeSchema, localesOf } from '@/lib/model/structure';
+import { itemHeading } from './editing/item-heading';
+import { readAutosave } from './editing/stored-autosaves';
+import { readFormState } from './form-state';
+import { openInterface } from './open-interface';
+import { renderInterface } from './render-interface';
+
+import { allControls } from './views';
+
+export const listAdminScreens = defineOperation({
+  name: 'admin:screens',
+  summary: 'List the service instances whose administration list you may open',
+  permission: 'SIGNED_IN',
+  kind: 'read',
+  input: z.object({ language: localeSchema.default('en_US') }),
+  async handler({ db, actor }, { language }) {
+    const structure = await loadStructure(db);
+    const catalog = await loadCatalog();
+    return structure.rows.serviceInstances.flatMap(({ id, name, serviceId, channelId }) => {
+      const service = catalog.services.get(serviceId);
+      const list = service?.interfaces.find(({ kind }) => kind === 'adminList');
+      if (!service || !list || !can({ actor, structure }, permissionOf(list), id)) return [];
+      if (!can({ actor, structure }, 'EDIT_SERVICE_INSTANCE_CONTENT', id)) return [];
+      return {
+        id,
+        name,
+        href: adminHref(id, list.ownId, {}),
+        channel: structure.channel(channelId).name,
+        service: localize(service.name, language, service.strings),
+      };
+    });
+  },
+});
+
+export const renderAdminScreen = defineOperation({
+  name: 'admin:screen',
+  summary: 'Render one interface of a service instance, for the admin',
+  permission: 'EDIT_SERVICE_INSTANCE_CONTENT',
+  on: ({ serviceInstanceId }) => serviceInstanceId,
+  kind: 'read',
+  input: z.object({
+    serviceInstanceId: idSchema,
+    interfaceId: z.string(),
+    locale: z.string().optional(),
+    language: localeSchema.default('en_US'),
+    query: z.string(),
+    nonce: z.string().optional(),
+  }),
+  async handler(context, address) {
+    const request = await openInterface(context, address);
+    const { instance, service, definition, locale, structure, catalog, parameters } = request;
+    const rendered = await renderInterface({
+      ...request,
+      nonce: address.nonce,
+      autosave: await readAutosave(request),
+      formState: await readFormState(context.db, parameters.get('lumForm')),
+    });
+    const isMissing =
+      definition.kind === 'edit' &&
+      definition.sources[0]?.storage === 'portal' &&
+      allControls(rendered?.controls ?? []).some(({ view }) => view?.kind === 'form' && !view.hidden.lumVersion);
+    if (isMissing) throw notFound('item', parameters.get(ITEM_PARAMETER) ?? '');
+    const text = (key: string): string => localize(key, address.language, service.strings, catalog.strings);
+    const lists = service.interfaces.filter(({ kind }) => kind === 'adminList');
+    const list = findInterface(service, 'adminList', definition.sources[0]?.id);
+    const source =
+      list === definition && definition.sources[0]?.storage === 'portal' ? definition.sources[0] : undefined;
+    const item = await itemHeading(request);
+    const tab = (
+      label: string,
+      ownId: string,
+      inLocale: string,
+    ): { label: string; href: string; isCurrent: boolean } => ({
+      label,
+      href: adminHref(instance.id, ownId, { locale: inLocale }),
+      isCurrent: ownId === definition.ownId && inLocale === locale,
+    });
+    return {
+      rendered,
+      item,
+      title: item?.title ?? (list === definition ? instance.name : text(definition.name)),
+      parent: list && list !== definition ? tab(instance.name, list.ownId, locale) : undefined,
+      lists: list === definition ? lists.map(({ name, ownId }) => tab(text(name), ownId, locale)) : [],
+      locales: source?.isContent
+        ? localesOf(structure.websiteOf(instance.channelId)).map((each) =>
+            tab(languageTag(each), definition.ownId, each),
+          )
+        : [],
+      exportHref: source && `/admin/export/${instance.id}?sourceId=${encodeURIComponent(source.id)}`,
+    };
+  },
+});
+
+export const exportCsv = defineOperation({
+  name: 'contents:export',
+  summary: 'Write the items of a service instance as CSV',
+  permission: 'EDIT_SERVICE_INSTANCE_CONTENT',
+  on: ({ id }) => id,
+  kind: 'read',
+  input: z.object({ id: idSchema, sourceId: z.string().optional() }),
+  async handler(context, { id, sourceId }) {
+    const { source, instance, flow } = await openCollection(context, id, sourceId);
+    const ids = storedFields(source).map((field) => field.id);
+    const items = await findItems(context.db, { view: LATEST, serviceInstanceId: id, sourceId: source.id });
+    const rows = items.map((item) => [
+      item.id,
+      item.locale,
+      item.publishStartDate?.toISOString(),
+      ...ids.map((each) => fieldValue(item.fields, each)),
+      ...(source.isContent ? [item.publishEndDate?.toISOString(), flow.describe(item, 'en_US')] : []),
+    ]);
+    const ofContent = source.isContent ? ['publishEndDate', 'workflowState'] : [];
+    return { name: instance.name, csv: toCsv([['id', 'locale', 'publishStartDate', ...ids, ...ofContent], ...rows]) };
+  },
+});

@@ -1,0 +1,64 @@
+import { escapeUTF8 } from 'entities';
+import { typedValue } from '@/lib/model/content';
+import { control, type ControlDefinition, type ControlType } from '@/lib/definitions/catalog';
+import type { ControlContext } from '@/lib/definitions/extensions';
+import { extensionContext, withinTime } from '@/lib/features/sources';
+import type { Loaded } from '../loaded-rows';
+import { DataBoundControl, type Parameters } from './control';
+import { inputText } from './widgets';
+
+/** Takes a service's own control through the life cycle. */
+export class CustomControl extends DataBoundControl {
+  private get own(): ControlContext {
+    const { definition, name, attributes, value } = this;
+    return {
+      ...extensionContext(this.context),
+      id: definition.id,
+      name,
+      attributes: { ...attributes },
+      value,
+      escapeHtml: escapeUTF8,
+    };
+  }
+
+  override init(): void {
+    super.init();
+    this.definition.extension?.init?.(this.own);
+  }
+
+  override buildSubControls(): ControlDefinition[] {
+    const built = this.definition.extension?.buildSubControls?.(this.own) ?? [];
+    return [
+      ...built.map(({ type, attributes }) => control(type as ControlType, attributes)),
+      ...this.definition.children,
+    ];
+  }
+
+  protected override valueOfSubmitted(values: string[]): string {
+    return this.definition.extension?.loadFromRequest?.(values, this.own) ?? super.valueOfSubmitted(values);
+  }
+
+  override setValueFromSource({ rows: [row] }: Loaded): void {
+    if (row && this.field) this.value = inputText(this.field, row.data?.[this.field.id] ?? null, this.context.timeZone);
+  }
+
+  override async serverValidate(): Promise<void> {
+    const message = await withinTime(this.definition.extension?.serverValidate?.(this.own));
+    if (message) this.context.errors.set(this.name, this.context.localize(message));
+  }
+
+  override setProcessActionHandlerParameters(parameters: Parameters): void {
+    const { field, value, context, definition } = this;
+    parameters[this.parameterName] = field ? typedValue(field.dataType, value, context.timeZone) : value;
+    definition.extension?.setProcessActionHandlerParameters?.(parameters, this.own);
+  }
+
+  override async setRenderData(): Promise<void> {
+    if (this.context.request.definition.kind !== 'other') await super.setRenderData();
+    this.view = {
+      kind: 'html',
+      html: (await withinTime(this.definition.extension?.setRenderData(this.own))) ?? '',
+      inputName: this.name,
+    };
+  }
+}

@@ -1,0 +1,158 @@
+import { filtersIn, isNumeric, type FieldDefinition, type FilterDefinition } from '@/lib/definitions/catalog';
+import { MARKER, toQuery } from '@/lib/base/routing';
+import { optionsOf } from '@/lib/features/sources';
+import { withTranslations } from '../editing/translation-states';
+import { sortLinks } from '../list-order';
+import { keyOf } from '../request';
+import type { InputView, PageLink } from '../views';
+import { screenHref } from './buttons';
+import { Control } from './control';
+
+const ROWS_VIEWS = {
+  lum_details: 'details',
+  lum_menu: 'menu',
+  lum_breadcrumb: 'breadcrumb',
+  lum_pageHeading: 'pageHeading',
+} as const;
+
+/** The controls that show a source's rows. */
+export class Rows extends Control {
+  override async setRenderData(): Promise<void> {
+    const { context, definition } = this;
+    const { kind, name, actions } = context.request.definition;
+    const { rows = [], fields = [] } = (await this.source?.load()) ?? {};
+    const data = { label: context.localize(this.attributes.name ?? name), fields, rows };
+    if (definition.type !== 'lum_tabularData') {
+      if (rows.length > 0) this.view = { ...data, kind: ROWS_VIEWS[definition.type as keyof typeof ROWS_VIEWS] };
+      return;
+    }
+    const isFiltered = filtersIn(this.source?.definition.filters ?? { isOr: false, members: [] }).some(
+      ({ parameter }) => parameter && context.parameters.get(parameter),
+    );
+    const emptyKey = kind === 'adminList' ? 'STR_NO_ROWS' : 'STR_NO_ITEMS';
+    const emptyText = context.localize(isFiltered ? 'STR_NO_MATCHES' : emptyKey);
+    if (kind !== 'adminList' && this.parent?.definition.type !== 'lum_adminList') {
+      this.view = { ...data, kind: 'list', isQuickList: kind === 'quickList', emptyText };
+      return;
+    }
+    const source = this.source?.definition;
+    const linked = (source && !context.request.page ? await withTranslations(context, source, rows) : rows).map(
+      (row) => ({
+        ...row,
+        href: screenHref(context, 'edit', undefined, row.id) ?? screenHref(context, 'details', undefined, row.id),
+      }),
+    );
+    const selectText = actions.length > 0 ? context.localize('STR_SELECT') : undefined;
+    this.view = {
+      ...data,
+      rows: linked,
+      kind: 'adminList',
+      emptyText,
+      selectText,
+      openText: context.localize('STR_OPEN'),
+      selectAllText: context.localize('STR_SELECT_ALL'),
+      translationsText: context.localize('STR_TRANSLATIONS'),
+      sorts: sortLinks(context, fields),
+      isInAdmin: !context.request.page,
+    };
+  }
+}
+
+export class Pagination extends Control {
+  override async setRenderData(): Promise<void> {
+    const { context } = this;
+    const { request } = context;
+    const { total = 0, limit = Infinity, rows = [] } = (await this.source?.load()) ?? {};
+    if (request.definition.kind === 'quickList' || this.source !== context.source()) return;
+    const currentPage = request.pageNumber;
+    const totalPages = Math.max(1, Math.ceil(total / limit));
+    const link = (number: number): PageLink | undefined =>
+      number >= 1 && number <= totalPages ? { number, href: request.hrefOfPage(number) } : undefined;
+    const before = currentPage > 1 ? (currentPage - 1) * limit : 0;
+    this.view = {
+      kind: 'pagination',
+      currentPage,
+      totalPages,
+      totalRows: total,
+      startRow: rows.length > 0 ? before + 1 : 0,
+      endRow: before + rows.length,
+      pages: [...new Set([1, currentPage - 1, currentPage, currentPage + 1, totalPages])].flatMap(
+        (number) => link(number) ?? [],
+      ),
+      previous: link(currentPage - 1),
+      next: link(currentPage + 1),
+      labels: {
+        pagination: context.localize('STR_PAGINATION'),
+        previous: context.localize('STR_PREVIOUS'),
+        next: context.localize('STR_NEXT'),
+      },
+    };
+  }
+}
+
+function filterWidgetOf({ dataType }: FieldDefinition): 'number' | 'date' | 'time' | 'text' {
+  if (isNumeric(dataType)) return 'number';
+  if (dataType.startsWith('date')) return 'date';
+  return dataType === 'time' ? 'time' : 'text';
+}
+
+export class Filters extends Control {
+  override async setRenderData(): Promise<void> {
+    const { context, source } = this;
+    const { request, parameters } = context;
+    if (!source || request.definition.kind === 'quickList') return;
+    const formId = `lum-${keyOf(request)}-${context.controls.indexOf(this)}`;
+    const shown = filtersIn(source.definition.filters).filter(({ hidden, parameter }) => !hidden && parameter);
+    const inputs = (await Promise.all(shown.map((filter) => this.input(filter, formId)))).filter(
+      (input) => input !== undefined,
+    );
+    if (inputs.length === 0) return;
+    const own = inputs.map(({ name }) => name);
+    const kept = [...parameters].filter(
+      ([name]) => !own.includes(name) && !['page', 'lumII', 'lumForm', MARKER].includes(name),
+    );
+    this.view = {
+      kind: 'filters',
+      formId,
+      action: request.path,
+      hidden: request.page
+        ? [...kept, [MARKER, [...new Set([...own, ...kept.map(([name]) => name)])].join('.')]]
+        : kept,
+      inputs,
+      submitText: context.localize('STR_FILTER'),
+      clear: own.some((name) => parameters.get(name))
+        ? { href: request.path + toQuery(new URLSearchParams(kept)), text: context.localize('STR_CLEAR') }
+        : undefined,
+    };
+  }
+
+  private async input(filter: FilterDefinition, form: string): Promise<InputView | undefined> {
+    const { context, source } = this;
+    const field = source?.definition.allFields.find(({ id }) => id === filter.fieldId);
+    if (!source || !field) return undefined;
+    const yesAndNo = [
+      { value: 'true', text: context.localize('STR_YES') },
+      { value: 'false', text: context.localize('STR_NO') },
+    ];
+    const offersChoices = filter.showItems && !filter.operator.startsWith('like');
+    let options = field.dataType === 'boolean' ? yesAndNo : [];
+    if (field.dataType !== 'boolean' && offersChoices) options = await optionsOf(context, source.definition, field);
+    const isChosen = field.roles.includes('isFolder') || (field.lookup && field.origin === 'stored');
+    if (offersChoices && isChosen && options.length === 0) return undefined;
+    const typed = filterWidgetOf(field);
+    const name = filter.parameter ?? filter.id;
+    return {
+      kind: 'input',
+      widget: options.length > 0 ? 'select' : typed,
+      htmlId: `${form}-${name}`,
+      name,
+      label: context.localize(filter.name ?? field.name),
+      value:
+        context.parameters.get(name) ?? (filter.defaultValue?.startsWith('lum_') ? '' : (filter.defaultValue ?? '')),
+      options: options.length > 0 ? [{ value: '', text: context.localize('STR_ALL') }, ...options] : [],
+      isRequired: false,
+      isReadOnly: false,
+      form,
+    };
+  }
+}

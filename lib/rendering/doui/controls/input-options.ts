@@ -1,0 +1,54 @@
+import { can, groupsUsableAt, principalsWithIds } from '@/lib/model/access';
+import type { FieldDefinition, Option } from '@/lib/definitions/catalog';
+import { ALL_USERS } from '@/lib/base/platform';
+import { textsIn } from '@/lib/model/structure';
+import type { DouiContext } from './control';
+
+/** The groups that can be named here, and whoever else the item is already restricted to. */
+export async function audienceOptions(context: DouiContext, storedIds: string[]): Promise<Option[]> {
+  const { db, structure, serviceInstanceId, request } = context;
+  if (!can(request, 'EDIT_SERVICE_INSTANCE_CONTENT', serviceInstanceId)) return [];
+  const principals = [
+    ...(await groupsUsableAt(db, structure, serviceInstanceId)),
+    ...(await principalsWithIds(db, storedIds)),
+  ];
+  const names = new Map(principals.map(({ id, name }) => [id, name]));
+  // One that was deleted stays ticked, or saving would open the item to everyone.
+  return [...new Set([...names.keys(), ...storedIds])]
+    .filter((id) => id !== ALL_USERS)
+    .map((value) => ({ value, text: names.get(value) ?? context.localize('STR_DELETED_PRINCIPAL') }));
+}
+
+/** The service's other instances in which this person may publish, and those that show the item already. */
+export function placementOptions({ structure, request, service }: DouiContext, storedIds: string[]): Option[] {
+  return structure.rows.serviceInstances
+    .filter(({ id, serviceId }) => serviceId === service.id && id !== request.instance.id)
+    .filter(({ id }) => storedIds.includes(id) || can(request, 'PUBLISH_SERVICE_INSTANCE_CONTENT', id))
+    .map(({ id, name, channelId }) => ({
+      value: id,
+      text: [...new Set([name, structure.channel(channelId).name])].join(' · '),
+    }));
+}
+
+export function pageOptions({ structure, locale, request }: DouiContext): Option[] {
+  const website = structure.websiteOf(request.instance.channelId);
+  const pages = structure.rows.channels
+    .filter(({ id }) => structure.websiteOf(id) === website)
+    .flatMap(({ id }) => structure.pagesOf(id))
+    .filter(({ id }) => can(request, 'VIEW', id));
+  return pages.map((page) => ({
+    value: page.id,
+    text: `${textsIn(structure.channel(page.channelId), locale).name} / ${textsIn(page, locale).name}`,
+  }));
+}
+
+const HINTS: Record<string, string> = {
+  publishToPrincipals: 'STR_AUDIENCE_HINT',
+  slug: 'STR_SLUG_HINT',
+  tags: 'STR_TAGS_HINT',
+};
+
+/** For the fields that Portico adds. */
+export function ownHintOf(field: FieldDefinition | undefined): string | undefined {
+  return field && (field.isAdded ?? field.origin === 'implicit') ? HINTS[field.id] : undefined;
+}

@@ -1,0 +1,112 @@
+import { escapeAttribute } from 'entities';
+import { isTrue, type ControlType } from '@/lib/definitions/catalog';
+import { isSafeAddress } from '@/lib/model/content';
+import { userIdOf } from '@/lib/base/platform';
+import { ITEM_PARAMETER } from '@/lib/base/routing';
+import type { AutosaveOptions } from '../editing/editing-views';
+import { autosaveKey } from '../editing/stored-autosaves';
+import type { View } from '../views';
+import { Control, DataBoundControl, rulesOf } from './control';
+
+type Tag = Extract<View, { kind: 'container' }>['tag'];
+
+export const CONTAINERS: Partial<Record<ControlType | 'custom', [Tag, string]>> = {
+  lum_div: ['div', ''],
+  lum_span: ['span', ''],
+  lum_table: ['table', 'lum-layout-table'],
+  lum_tr: ['tr', ''],
+  lum_td: ['td', ''],
+  lum_controlGroup: ['fieldset', 'lum-group'],
+  lum_tabs: ['div', 'lum-tabs'],
+  lum_tab: ['fieldset', 'lum-group'],
+  lum_interfaceHeader: ['div', 'lum-header'],
+  lum_interfaceHeaderButtons: ['div', 'lum-buttons lum-header-buttons'],
+  lum_interfaceButtons: ['div', 'lum-buttons'],
+  lum_footer: ['footer', 'lum-footer'],
+};
+
+export class Container extends Control {
+  override setRenderData(): void {
+    const [tag, className] = CONTAINERS[this.definition.type] ?? ['div', ''];
+    const isFolded = isTrue(this.attributes.collapsed);
+    const hasError = (control: Control): boolean =>
+      this.context.errors.has(control.definition.id) || control.children.some(hasError);
+    this.view = {
+      kind: 'container',
+      tag: isFolded ? 'details' : tag,
+      isOpen: isFolded && hasError(this),
+      className: `${className} ${this.attributes.class ?? ''}`.trim(),
+      title: this.text,
+    };
+  }
+}
+
+/** A label, a text or HTML: the definition's own, or the value of the field that `dataId` names. */
+export class Text extends DataBoundControl {
+  override loadFromRequest(): void {}
+
+  override async setRenderData(): Promise<void> {
+    const { type } = this.definition;
+    const field = this.attributes.dataId && this.field;
+    if (field && type !== 'lum_label') await super.setRenderData();
+    let text = this.text ?? '';
+    if (field) text = type === 'lum_label' ? this.context.localize(field.name) : this.value;
+    const isMarkup = field ? field.dataType === 'html' && type !== 'lum_label' : type === 'lum_html';
+    this.view = isMarkup
+      ? { kind: 'html', html: text }
+      : { kind: 'text', text, className: type === 'lum_label' ? 'lum-label' : undefined };
+  }
+}
+
+export class Script extends Control {
+  override setRenderData(): void {
+    const source = this.attributes.src ?? this.attributes.path;
+    const attribute = (name: string, value?: string): string => (value ? ` ${name}="${escapeAttribute(value)}"` : '');
+    const attributes = attribute('src', source) + attribute('nonce', this.context.request.nonce);
+    this.view = { kind: 'html', html: `<script${attributes}>${this.definition.text ?? ''}</script>` };
+  }
+}
+
+export class Link extends DataBoundControl {
+  override loadFromRequest(): void {}
+
+  override async setRenderData(): Promise<void> {
+    await super.setRenderData();
+    const href = this.attributes.href ?? this.attributes.url ?? (isSafeAddress(this.value) ? this.value : undefined);
+    if (href) this.view = { kind: 'link', href, text: this.text ?? href };
+  }
+}
+
+/** A form in an interface without process actions only holds its children. */
+export class Form extends Control {
+  override async setRenderData(): Promise<void> {
+    const { request, errors, conflict } = this.context;
+    const ids = request.definition.actions.map(({ id }) => id);
+    if (ids.length === 0) return;
+    // Always the latest: what was typed over an older one has been merged by now.
+    const version = request.definition.kind === 'edit' ? (await this.source?.load())?.version : undefined;
+    this.view = {
+      kind: 'form',
+      actions: Object.fromEntries(ids.map((id) => [id, this.context.actionUrl(id)])),
+      rules: rulesOf(this.context),
+      errors: Object.fromEntries(errors),
+      hidden: version === undefined ? {} : { lumVersion: String(version) },
+      conflict,
+      keeping: this.keeping(),
+    };
+  }
+
+  private keeping(): AutosaveOptions | undefined {
+    const { request, locale } = this.context;
+    const { instance, definition, parameters, formState, autosave, actor } = request;
+    const key = autosaveKey(request);
+    const query = new URLSearchParams({ locale, [ITEM_PARAMETER]: parameters.get(ITEM_PARAMETER) ?? '' });
+    if (!key) return undefined;
+    return {
+      url: `/lumis/autosave/${instance.id}/${encodeURIComponent(definition.ownId)}?${query.toString()}`,
+      storageKey: `portico:${userIdOf(actor)}:${key}`,
+      restoredFrom: autosave?.typedAt.toISOString(),
+      saved: formState && !formState.isError ? { message: formState.message, ...formState.saved } : undefined,
+    };
+  }
+}

@@ -1,0 +1,48 @@
+// The controls of a form that edits one file of a library.
+import { can } from '@/lib/model/access';
+import { fieldWithRole } from '@/lib/definitions/catalog';
+import { languageTag } from '@/lib/base/language';
+import { usesOf } from '@/lib/model/media';
+import { editHref } from '@/lib/features/publishing';
+import { Control } from './control';
+import { Input } from './input';
+
+export class FocalPoint extends Input {
+  override async setRenderData(): Promise<void> {
+    const { source, context } = this;
+    const input = await this.inputView();
+    const fileField = source && fieldWithRole(source.definition, 'isPrimaryFile');
+    const isEdit = context.request.definition.kind === 'edit';
+    const image = fileField && isEdit ? (await source.load()).rows[0]?.files?.[fileField.id]?.[0] : undefined;
+    const texts = { across: context.localize('STR_FROM_LEFT'), down: context.localize('STR_FROM_TOP') };
+    const hint = context.localize(this.attributes.hint ?? 'STR_FOCAL_POINT_HINT');
+    this.view = image?.src ? { ...input, kind: 'focalPoint', hint, image, texts } : { ...input, widget: 'hidden' };
+  }
+}
+
+export class UsedIn extends Control {
+  override async setRenderData(): Promise<void> {
+    const { context } = this;
+    const { request } = context;
+    const edits = (id: string): boolean => can(request, 'EDIT_SERVICE_INSTANCE_CONTENT', id);
+    if (request.definition.kind !== 'edit' || !edits(context.serviceInstanceId)) return;
+    const [row] = (await this.source?.load())?.rows ?? [];
+    if (!row) return;
+    const { total, items } = await usesOf(request, row.id);
+    const uses = items.map((item) => {
+      const { locale, title, serviceInstanceId, serviceInstanceName } = item;
+      const href = edits(serviceInstanceId) && editHref(request, item);
+      const language = locale === context.locale ? '' : `, ${languageTag(locale)}`;
+      return { title, place: serviceInstanceName + language, href: href || undefined };
+    });
+    let remark: string | undefined;
+    if (total === 0) remark = context.localize('STR_NOT_USED');
+    if (total > uses.length) remark = context.localize('STR_OTHER_USES').replace('{0}', String(total - uses.length));
+    this.view = {
+      kind: 'uses',
+      label: this.text ?? context.localize('STR_USED_IN'),
+      uses,
+      remark,
+    };
+  }
+}

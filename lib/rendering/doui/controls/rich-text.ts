@@ -1,0 +1,34 @@
+import { can } from '@/lib/model/access';
+import { IMAGE_EXTENSIONS, type FileLimits } from '@/lib/model/media';
+import { Picker } from './picker';
+
+/** `lum_inputHtmlEditor`. In the admin it is an editor, whose images come through a picker. On a page it is a text area. */
+export class RichText extends Picker {
+  protected override get kind(): 'image' {
+    return 'image';
+  }
+
+  override get takesFiles(): boolean {
+    return !this.context.request.placed && super.takesFiles;
+  }
+
+  override get limits(): FileLimits {
+    return { ...super.limits, extensions: IMAGE_EXTENSIONS };
+  }
+
+  override async setRenderData(): Promise<void> {
+    const { request, serviceInstanceId, locale } = this.context;
+    const input = await this.inputView();
+    if (request.placed || !can(request, 'EDIT_SERVICE_INSTANCE_CONTENT', serviceInstanceId))
+      return void (this.view = input);
+    const images = {
+      ...(await this.pickerView({ ...input, value: '', original: undefined })),
+      label: this.context.localize('STR_IMAGE'),
+    };
+    this.view = {
+      ...input,
+      hint: this.ownHint,
+      tools: { linksUrl: `/lumis/links/${serviceInstanceId}?locale=${locale}`, images },
+    };
+  }
+}

@@ -1,0 +1,122 @@
+import { can } from '@/lib/model/access';
+import { languageTag } from '@/lib/base/language';
+import { recordLifetime } from '@/lib/base/platform';
+import { SUGGESTIONS_PATH, toQuery } from '@/lib/base/routing';
+import { FACETS, resourceOfPage, showsResults, type Answer } from '@/lib/features/search';
+import { interfaceOf, linksTo } from '@/lib/model/urls';
+import { keyOf, type PageRequest } from '../request';
+import type { SearchResultsView } from '../search-views';
+import { Control } from './control';
+
+const SHOWN_CHOICES = 8;
+
+/** `lum_searchBox`. It leads to the page that holds its instance's results, and shows nothing without one. */
+export class SearchBox extends Control {
+  override async setRenderData(): Promise<void> {
+    const { context } = this;
+    const { request } = context;
+    const { page, locale } = request;
+    const isOnResults = showsResults(request.definition);
+    const action = isOnResults ? request.path : page && (await this.resultsPath(page));
+    if (!page || !action) return;
+    this.view = {
+      kind: 'searchBox',
+      htmlId: `lum-${keyOf(request)}-${context.controls.indexOf(this)}`,
+      action,
+      suggestionsUrl: `${SUGGESTIONS_PATH}?${new URLSearchParams({ websiteId: page.website.id, locale }).toString()}`,
+      value: isOnResults ? (request.parameters.get('q') ?? '') : '',
+      label: this.text || context.localize('STR_SEARCH'),
+    };
+  }
+
+  private async resultsPath(page: PageRequest): Promise<string | undefined> {
+    const { structure, catalog, instance, locale } = this.context.request;
+    const shown = structure.rows.interfaceInstances
+      .filter(
+        (placed) => placed.serviceInstanceId === instance.id && showsResults(interfaceOf(structure, catalog, placed)),
+      )
+      .map(({ pageId }) => structure.page(pageId))
+      .find(({ id, isTemplate }) => !isTemplate && can(page, 'VIEW', id));
+    // No tag names a page that is yet to be made.
+    if (!shown) return void recordLifetime(60);
+    // That page has a box of its own.
+    if (shown === page.destination?.page) return undefined;
+    const id = resourceOfPage(structure, catalog, shown);
+    return (await linksTo(page, [id], locale)).get(id);
+  }
+}
+
+/** `lum_searchResults`, for a source of the type `search`. */
+export class SearchResults extends Control {
+  override async setRenderData(): Promise<void> {
+    const { context } = this;
+    const { rows = [], searched } = (await this.source?.load()) ?? {};
+    if (!searched?.q) return;
+    const { q, answer } = searched;
+    const { parameters, pageNumber } = context.request;
+    const isNarrowed = FACETS.some((facet) => parameters.get(facet));
+    const total = answer?.total;
+    const key =
+      total === undefined ? 'STR_SEARCH_AWAY' : (['STR_NO_RESULTS', 'STR_ONE_RESULT'][total] ?? 'STR_RESULTS');
+    const respelt = answer?.didYouMean;
+    this.view = {
+      kind: 'searchResults',
+      query: q,
+      total,
+      isNewSearch: pageNumber === 1 && !isNarrowed && !parameters.has('sort'),
+      summary: context.localize(key).replace(/\{[01]\}/g, (slot) => (slot === '{0}' ? q : this.count(total ?? 0))),
+      advice: total === 0 && !respelt ? context.localize('STR_SEARCH_ADVICE') : undefined,
+      didYouMean: respelt
+        ? { label: context.localize('STR_DID_YOU_MEAN'), text: respelt, href: this.hrefWith('q', respelt) }
+        : undefined,
+      results: (answer?.results ?? []).map(({ title, snippet, highlights, section }, index) => ({
+        href: rows[index]?.href,
+        published: rows[index]?.published,
+        section,
+        title: { text: title, marks: highlights.title },
+        snippet: { text: snippet, marks: highlights.snippet },
+      })),
+      facets: answer ? this.facets(answer) : [],
+      facetsLabel: context.localize('STR_NARROW'),
+    };
+  }
+
+  private count(number: number): string {
+    return number.toLocaleString(languageTag(this.context.locale));
+  }
+
+  /** The first page of the same search, with one parameter changed or, without a value, left out. */
+  private hrefWith(name: string, value?: string): string {
+    const { parameters, path } = this.context.request;
+    const kept = [...parameters].filter(([each]) => each !== name && ['q', 'sort', ...FACETS].includes(each));
+    return path + toQuery(new URLSearchParams(value ? [...kept, [name, value]] : kept));
+  }
+
+  /** Only those that leave a choice, or hold one. */
+  private facets({ facets, total }: Answer): SearchResultsView['facets'] {
+    const { context } = this;
+    const sort = context.parameters.get('sort') === 'newest' ? 'newest' : undefined;
+    const orders = [undefined, 'newest'].map((value) => ({
+      text: context.localize(value ? 'STR_NEWEST' : 'STR_RELEVANCE'),
+      href: this.hrefWith('sort', value),
+      isChosen: value === sort,
+    }));
+    const offered = FACETS.flatMap((id) => {
+      const values = facets?.[id] ?? [];
+      const chosen = context.parameters.get(id);
+      if (!chosen && values.every(({ count }) => count === total)) return [];
+      const choices = values
+        .filter(({ value }) => !chosen || value === chosen)
+        .slice(0, SHOWN_CHOICES)
+        .map(({ value, name, count }) => ({
+          text: name,
+          href: this.hrefWith(id, value),
+          count: this.count(count),
+          isChosen: value === chosen,
+        }));
+      const all = chosen ? [{ text: context.localize('STR_ALL'), href: this.hrefWith(id), isChosen: false }] : [];
+      return { id, name: context.localize(`STR_FACET_${id.toUpperCase()}`), choices: [...all, ...choices] };
+    });
+    return total > 1 ? [...offered, { id: 'sort', name: context.localize('STR_ORDER'), choices: orders }] : offered;
+  }
+}

@@ -1,0 +1,97 @@
+import { z } from 'zod';
+import { fileIdsOf, storedFields } from '@/lib/model/content';
+import { holdsFiles } from '@/lib/definitions/catalog';
+import type { DataRow } from '@/lib/definitions/extensions';
+import { findReadableFiles } from '@/lib/model/media';
+import { defineOperation, idSchema, notFound, Prisma, userIdOf, type Db } from '@/lib/base/platform';
+import { ITEM_PARAMETER } from '@/lib/base/routing';
+import { rowsLocale } from '@/lib/features/sources';
+import type { Parameters } from '../controls/control';
+import { buildControls } from '../life-cycle';
+import { openInterface } from '../open-interface';
+import type { InterfaceRequest } from '../request';
+import { autosaveKey, presentSince } from './stored-autosaves';
+
+/** As the fields would be if the form were saved, valid or not. */
+async function typedFields(request: InterfaceRequest, values: Record<string, string[]>): Promise<DataRow> {
+  const context = buildControls(request, values);
+  const parameters: Parameters = {};
+  for (const control of context.controls) control.setProcessActionHandlerParameters?.(parameters);
+  const fields: DataRow = {};
+  for (const field of context.sources[0] ? storedFields(context.sources[0]) : []) {
+    const value = parameters[field.id] as DataRow[string] | undefined;
+    const ids = holdsFiles(field) ? fileIdsOf(value) : [];
+    if (value !== undefined && (await findReadableFiles(request, ids)).size === ids.length)
+      fields[field.id] = value === '' ? null : value;
+  }
+  return fields;
+}
+
+async function othersAt(db: Db, contentId: string, locale: string, userId: string): Promise<string[]> {
+  const where = { contentId, locale, userId: { not: userId }, seenAt: { gt: presentSince() } };
+  const rows = await db.autosave.findMany({
+    where,
+    select: { user: { select: { name: true } } },
+    distinct: ['userId'],
+  });
+  return rows.map(({ user }) => user.name);
+}
+
+export const autosave = defineOperation({
+  name: 'forms:autosave',
+  summary: 'Keep what is being typed into a form of the admin, and tell who else has the item open',
+  permission: 'EDIT_SERVICE_INSTANCE_CONTENT',
+  on: ({ serviceInstanceId }) => serviceInstanceId,
+  kind: 'write',
+  excludes: 'nothing',
+  input: z.object({
+    serviceInstanceId: idSchema,
+    interfaceId: z.string(),
+    locale: z.string().optional(),
+    query: z.string(),
+    intent: z.enum(['keep', 'stay', 'leave', 'discard']),
+    values: z.record(z.string(), z.array(z.string())).default({}),
+  }),
+  async handler(operation, { intent, values, ...address }): Promise<{ others: string[]; latestVersion?: number }> {
+    const { db, actor } = operation;
+    const request = await openInterface(operation, address);
+    const key = autosaveKey(request);
+    const userId = userIdOf(actor);
+    const [source] = request.definition.sources;
+    if (!key || !userId || !source) throw notFound('form for items', address.interfaceId);
+    const { serviceInstanceId, interfaceId } = address;
+    const itemId = request.definition.kind === 'edit' ? (request.parameters.get(ITEM_PARAMETER) ?? '') : undefined;
+    const content =
+      itemId === undefined
+        ? undefined
+        : await db.content.findFirst({ where: { id: itemId, serviceInstanceId }, include: { locales: true } });
+    if (content === null) throw notFound('item', itemId ?? '');
+
+    const locale = rowsLocale(buildControls(request), source);
+    const secrets = ['lumPasswords', ...(values.lumPasswords ?? [])];
+    const kept = Object.fromEntries(Object.entries(values).filter(([name]) => !secrets.includes(name)));
+    const change = {
+      seenAt: intent === 'leave' ? presentSince() : new Date(),
+      ...(intent === 'keep' && { values: kept, fields: await typedFields(request, kept), typedAt: new Date() }),
+      ...(intent === 'discard' && { values: Prisma.DbNull, fields: Prisma.DbNull, typedAt: null }),
+    };
+    await db.autosave.upsert({
+      where: { userId_key: { userId, key } },
+      create: {
+        userId,
+        key,
+        serviceInstanceId,
+        interfaceId,
+        sourceId: source.id,
+        contentId: content?.id,
+        locale,
+        ...change,
+      },
+      update: change,
+    });
+    return {
+      others: content ? await othersAt(db, content.id, locale, userId) : [],
+      latestVersion: content?.locales.find((each) => each.locale === locale)?.latestVersion,
+    };
+  },
+});

@@ -1,0 +1,86 @@
+import { can } from '@/lib/model/access';
+import { findItems, Flow, LATEST, sourceOfItem, textOfRole } from '@/lib/model/content';
+import { permissionOf, type InterfaceKind } from '@/lib/definitions/catalog';
+import { viewsOfItems } from '@/lib/features/monitor';
+import { adminHref, ITEM_PARAMETER } from '@/lib/base/routing';
+import { interfaceOf } from '@/lib/model/urls';
+import type { PageRequest } from '../request';
+import type { RenderedInterface } from '../views';
+import { allowsContextEditing } from './context-marks';
+
+/** A marker's menu. It holds only what this person may do. */
+export interface ContextMenu {
+  title: string;
+  /** The name of its service instance. */
+  place: string;
+  /** Of an item that visitors do not get as it is shown. */
+  state?: string;
+  /** Of an item's own page, in the last 30 days. */
+  views?: number;
+  edit?: string;
+  add?: string;
+  manage?: string;
+  /** The items that an interface's style shows without a mark. */
+  itemIds?: string[];
+}
+
+/** By the value of each mark. */
+export type ContextMenus = Record<string, ContextMenu>;
+
+const MAX_UNMARKED = 8;
+
+export async function contextMenus(
+  page: PageRequest,
+  interfaces: RenderedInterface[],
+  language: string,
+): Promise<ContextMenus> {
+  const { db, structure, catalog, locale } = page;
+  const marks = interfaces.flatMap((each) => each.marks ?? []);
+  const menus: ContextMenus = {};
+  function menuOf(serviceInstanceId: string, sourceId?: string, itemId?: string): ContextMenu | undefined {
+    const instance = structure.serviceInstance(serviceInstanceId);
+    if (!allowsContextEditing(instance) || !can(page, 'EDIT_SERVICE_INSTANCE_CONTENT', instance.id)) return undefined;
+    function screen(kind: InterfaceKind, more = {}): string | undefined {
+      const definition = catalog.services
+        .get(instance.serviceId)
+        ?.interfaces.find(
+          (each) =>
+            each.kind === kind && each.sources[0]?.id === sourceId && can(page, permissionOf(each), instance.id),
+        );
+      return definition && adminHref(instance.id, definition.ownId, { locale, ...more });
+    }
+    const edit = itemId && screen('edit', { [ITEM_PARAMETER]: itemId });
+    const add = screen('add');
+    const manage = screen('adminList');
+    return (edit ?? add ?? manage) ? { title: instance.name, place: instance.name, edit, add, manage } : undefined;
+  }
+
+  for (const id of marks.flatMap(({ interfaceIds }) => interfaceIds)) {
+    const placed = structure.rows.interfaceInstances.find((each) => each.id === id);
+    const menu = placed && menuOf(placed.serviceInstanceId, interfaceOf(structure, catalog, placed)?.sources[0]?.id);
+    if (menu)
+      menus[id] = { ...menu, itemIds: interfaces.find((each) => each.id === id)?.marks?.rowIds.slice(0, MAX_UNMARKED) };
+  }
+  const items = await findItems(db, { view: LATEST, ids: marks.flatMap(({ contentIds }) => contentIds) });
+  const views = await viewsOfItems(
+    db,
+    items.map(({ id }) => id),
+  );
+  // The page's own locale last, so that it wins.
+  for (const item of items.sort((a, b) => Number(a.locale === locale) - Number(b.locale === locale))) {
+    const menu = menuOf(item.serviceInstanceId, item.sourceId, item.id);
+    const source = sourceOfItem(page, item);
+    if (!menu || !source) continue;
+    const isAsShown = item.isLive && item.version === item.publishedVersion;
+    const state = isAsShown
+      ? undefined
+      : new Flow(page, structure.serviceInstance(item.serviceInstanceId)).describe(item, language);
+    menus[item.id] = {
+      ...menu,
+      title: textOfRole(item, source, 'isPrimaryName') || menu.title,
+      state,
+      views: views.get(item.id) ?? 0,
+    };
+  }
+  return menus;
+}

@@ -1,0 +1,89 @@
+import { z } from 'zod';
+import { can } from '@/lib/model/access';
+import {
+  findItems,
+  instanceOfItem,
+  isAnyPublished,
+  LATEST,
+  openItem,
+  textOfRole,
+  type Item,
+} from '@/lib/model/content';
+import { findInterface, permissionOf } from '@/lib/definitions/catalog';
+import { defineOperation, idSchema, notFound } from '@/lib/base/platform';
+import { editHref, pagesShowing } from '@/lib/features/publishing';
+import { adminHref, ITEM_PARAMETER } from '@/lib/base/routing';
+import { localeSchema } from '@/lib/model/structure';
+import { actionUrl } from '../action-url';
+import { openInterface } from '../open-interface';
+import type { InterfaceRequest } from '../request';
+import type { TranslationState } from '../views';
+import { translationStates } from './translation-states';
+
+/** What the admin's screens about one item have at their top. */
+export interface ItemHeading {
+  id: string;
+  locale: string;
+  title: string;
+  /** False while it is still to be translated into this locale. */
+  exists: boolean;
+  editHref?: string;
+  /** Takes its id as `lumItemIds`, moves it to the trash, and leads to its list, where that can be undone. */
+  deleteAction?: string;
+  /** Of the first page that shows it. */
+  url?: string;
+
+  translations: TranslationState[];
+}
+
+export async function itemHeading(request: InterfaceRequest): Promise<ItemHeading | undefined> {
+  const { db, instance, definition, parameters, locale, language = locale } = request;
+  const [source] = definition.sources;
+  const id = parameters.get(ITEM_PARAMETER);
+  if (definition.kind !== 'edit' || !id || source?.storage !== 'portal' || !source.isContent) return undefined;
+  const translations = await findItems(db, { view: LATEST, ids: [id], serviceInstanceId: instance.id });
+  const own = translations.find((item) => item.locale === locale);
+  const item = own ?? translations[0];
+  if (!item) return undefined;
+  return {
+    id,
+    locale,
+    exists: !!own,
+    title: textOfRole(item, source, 'isPrimaryName') || instance.name,
+    editHref: editHref(request, { ...item, locale }),
+    deleteAction: deleteAction(request, translations),
+    url: own && ((await pagesShowing(request, own)).items.find(({ url }) => url)?.url ?? undefined),
+    translations: (await translationStates({ db, request, language }, source, [id])).get(id) ?? [],
+  };
+}
+
+function deleteAction(request: InterfaceRequest, translations: Item[]): string | undefined {
+  const { service, instance, definition: form, locale } = request;
+  const list = findInterface(service, 'adminList', form.sources[0]?.id);
+  const action = list?.actions.find(({ type }) => type === 'tableDeleteData');
+  if (!list || !action || !can(request, permissionOf(list), instance.id)) return undefined;
+  if (isAnyPublished(translations) && !can(request, 'PUBLISH_SERVICE_INSTANCE_CONTENT', instance.id)) return undefined;
+  const [path = ''] = adminHref(instance.id, list.ownId, {}).split('?');
+  return actionUrl({ ...request, definition: list, path, parameters: new URLSearchParams({ locale }) }, action.id);
+}
+
+export const describeItem = defineOperation({
+  name: 'admin:item',
+  summary: 'Tell the title and the translations of an item, for the screens about it',
+  permission: 'EDIT_SERVICE_INSTANCE_CONTENT',
+  on: instanceOfItem,
+  kind: 'read',
+  input: z.object({ id: idSchema, locale: localeSchema.optional(), language: localeSchema.optional() }),
+  async handler(context, { id, language, ...given }) {
+    const {
+      latest: { locale },
+      collection: { instance, service, source },
+    } = await openItem(context, id, given.locale);
+    const form = findInterface(service, 'edit', source.id);
+    const list = findInterface(service, 'adminList', source.id);
+    const address = { serviceInstanceId: instance.id, locale, language, query: `${ITEM_PARAMETER}=${id}` };
+    const item = form && (await itemHeading(await openInterface(context, { ...address, interfaceId: form.ownId })));
+    if (!item) throw notFound('form for the item', id);
+    return { item, parent: list && { label: instance.name, href: adminHref(instance.id, list.ownId, { locale }) } };
+  },
+});

@@ -1,0 +1,39 @@
+import { textOfRole } from '@/lib/model/content';
+import { fieldWithRole, type FieldRole } from '@/lib/definitions/catalog';
+import { readSettings } from '@/lib/base/platform';
+import { textsIn } from '@/lib/model/structure';
+import { currentPaths, originOf } from '@/lib/model/urls';
+import { Control } from '../controls/control';
+import { editedItem } from './publishing-bar';
+
+/** How the item would look among a search engine's results. */
+export class SearchPreview extends Control {
+  override async setRenderData(): Promise<void> {
+    const {
+      db,
+      structure,
+      locale,
+      request: { instance },
+      sources: [source],
+    } = this.context;
+    const website = structure.websiteOf(instance.channelId);
+    if (!website || !source) return;
+    const item = await editedItem(this.context);
+    const paths = await currentPaths(db, [instance.channelId, ...(item ? [item.id] : [])], locale);
+    const path = paths.get(item?.id ?? '')?.path ?? `${paths.get(instance.channelId)?.path.replace(/\/$/, '') ?? ''}/`;
+    const cut = path.lastIndexOf('/') + 1;
+    const inputs = (own: string, ...roles: FieldRole[]): string[] => [
+      own,
+      ...roles.flatMap((role) => fieldWithRole(source, role)?.id ?? []),
+    ];
+    this.view = {
+      kind: 'searchPreview',
+      siteName: textsIn(structure.channel(website.rootChannelId), locale).name,
+      base: originOf(website, new URL(readSettings().address).host) + path.slice(0, cut),
+      segment: (item && !item.slug && path.slice(cut)) || undefined,
+      title: item && textOfRole(item, source, 'isPrimaryName'),
+      titleInputs: inputs('seoTitle', 'isPrimaryName'),
+      descriptionInputs: inputs('seoDescription', 'isIntroduction', 'isDetail'),
+    };
+  }
+}

@@ -1,0 +1,81 @@
+import { z } from 'zod';
+import { can } from '@/lib/model/access';
+import { fieldWithRole, loadCatalog } from '@/lib/definitions/catalog';
+import type { DataRow } from '@/lib/definitions/extensions';
+import { defineOperation, userIdOf, type Actor, type Db } from '@/lib/base/platform';
+import { adminHref, ITEM_PARAMETER } from '@/lib/base/routing';
+import { loadStructure } from '@/lib/model/structure';
+import type { InterfaceRequest, Typing } from '../request';
+
+/** An open form reports every 15 seconds, or every minute from a tab in the background. */
+const PRESENT_SECONDS = 75;
+
+export const presentSince = (): Date => new Date(Date.now() - PRESENT_SECONDS * 1000);
+
+/** Undefined for a form that keeps no autosave: one on a page, or one for the rows of another database. */
+export function autosaveKey({
+  instance,
+  definition,
+  parameters,
+  locale,
+  placed,
+}: InterfaceRequest): string | undefined {
+  const { kind, ownId, sources } = definition;
+  if (placed || (kind !== 'add' && kind !== 'edit') || sources[0]?.storage !== 'portal') return undefined;
+  return [instance.id, ownId, locale, kind === 'edit' ? parameters.get(ITEM_PARAMETER)?.slice(0, 32) : ''].join(':');
+}
+
+const own = (request: InterfaceRequest): { userId: string; key: string } => ({
+  userId: userIdOf(request.actor) ?? '',
+  key: autosaveKey(request) ?? '',
+});
+
+export async function readAutosave(request: InterfaceRequest): Promise<InterfaceRequest['autosave']> {
+  const row = await request.db.autosave.findUnique({ where: { userId_key: own(request) } });
+  return row?.typedAt ? { values: row.values as Record<string, string[]>, typedAt: row.typedAt } : undefined;
+}
+
+export async function dropAutosave(request: InterfaceRequest): Promise<void> {
+  await request.db.autosave.deleteMany({ where: own(request) });
+}
+
+export async function typingOf(db: Db, actor: Actor): Promise<Typing[]> {
+  const where = { userId: userIdOf(actor) ?? '', seenAt: { gt: presentSince() }, typedAt: { not: null } };
+  return (await db.autosave.findMany({ where, omit: { values: true } })).map((row) => ({
+    ...row,
+    fields: row.fields as DataRow,
+  }));
+}
+
+export const listAutosaves = defineOperation({
+  name: 'forms:autosaves',
+  summary: 'List the forms in which you have typed something and not saved it',
+  permission: 'SIGNED_IN',
+  kind: 'read',
+  input: z.object({}),
+  async handler({ db, actor }) {
+    const structure = await loadStructure(db);
+    const catalog = await loadCatalog();
+    const rows = await db.autosave.findMany({
+      where: {
+        userId: userIdOf(actor) ?? '',
+        typedAt: { not: null },
+        OR: [{ contentId: null }, { content: { locales: { some: { deletedAt: null } } } }],
+      },
+      omit: { values: true },
+      orderBy: { typedAt: 'desc' },
+      take: 50,
+    });
+    return rows.flatMap(({ serviceInstanceId, interfaceId, sourceId, contentId, locale, fields, typedAt }) => {
+      const instance = structure.rows.serviceInstances.find(({ id }) => id === serviceInstanceId);
+      const source = catalog.services.get(instance?.serviceId ?? '')?.sources.find(({ id }) => id === sourceId);
+      if (!instance || !source || !can({ actor, structure }, 'EDIT_SERVICE_INSTANCE_CONTENT', instance.id)) return [];
+      return {
+        title: String((fields as DataRow)[fieldWithRole(source, 'isPrimaryName')?.id ?? ''] ?? instance.name),
+        serviceInstanceName: instance.name,
+        savedAt: typedAt?.toISOString() ?? '',
+        href: adminHref(instance.id, interfaceId, { locale, ...(contentId && { [ITEM_PARAMETER]: contentId }) }),
+      };
+    });
+  },
+});

@@ -1,0 +1,41 @@
+import { z } from 'zod';
+import { newSecret } from '@/lib/model/access';
+import { defineOperation, type Db } from '@/lib/base/platform';
+
+const KEPT_MINUTES = 15;
+
+const formStateSchema = z.object({
+  /** Of the interface that was submitted; empty for a message that the next screen shows, whichever it is. */
+  key: z.string(),
+  message: z.string(),
+  isError: z.boolean(),
+  values: z.record(z.string(), z.array(z.string())).optional(),
+  errors: z.record(z.string(), z.string()).default({}),
+  /** The item that was saved, and its path. */
+  saved: z.object({ itemId: z.string(), url: z.string().optional() }).optional(),
+  /** Those that were moved to the trash. */
+  deletedIds: z.array(z.string()).optional(),
+});
+
+/** How a submission ended. It crosses the redirect that follows, since a cached page cannot answer a POST. */
+export type FormState = z.infer<typeof formStateSchema>;
+
+export const rememberFormState = defineOperation({
+  name: 'forms:remember',
+  summary: 'Keep the outcome of a submission for the page that follows it',
+  permission: 'ANYONE',
+  kind: 'write',
+  excludes: 'nothing',
+  input: formStateSchema,
+  async handler({ db }, state) {
+    await db.formState.deleteMany({ where: { expiresAt: { lt: new Date() } } });
+    const token = newSecret();
+    await db.formState.create({ data: { token, state, expiresAt: new Date(Date.now() + KEPT_MINUTES * 60_000) } });
+    return token;
+  },
+});
+
+export async function readFormState(db: Db, token: string | null): Promise<FormState | undefined> {
+  const row = token ? await db.formState.findFirst({ where: { token, expiresAt: { gt: new Date() } } }) : null;
+  return row ? formStateSchema.parse(row.state) : undefined;
+}

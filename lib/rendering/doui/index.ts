@@ -1,0 +1,18 @@
+export { exportCsv, listAdminScreens, renderAdminScreen } from './admin-operations';
+export { autosave } from './editing/autosaves';
+export { contextMenus, type ContextMenu, type ContextMenus } from './editing/context-menus';
+export type * from './editing/editing-views';
+export { describeItem, type ItemHeading } from './editing/item-heading';
+export type { TranslationState } from './views';
+export { listAutosaves, typingOf } from './editing/stored-autosaves';
+export { readFormState, rememberFormState, type FormState } from './form-state';
+export type * from './file-views';
+export { getData } from './get-data';
+export { failedInterface, renderInterface } from './render-interface';
+export { sourceContext, type InterfaceRequest, type PageRequest } from './request';
+export type * from './search-views';
+export { submitForm } from './submit-form';
+export { assetUrl, themeOf, themeUrl } from './theme';
+export { uploadForControl } from './upload-for-control';
+export * from './views';
+export { listedItemIds } from './listed-item-ids';

@@ -1,0 +1,101 @@
+import { control, type ControlDefinition } from '@/lib/definitions/catalog';
+import { actionUrl } from './action-url';
+import { Account } from './controls/account';
+import { AutoLayout } from './controls/auto-layout';
+import { Button } from './controls/buttons';
+import type { Control, DouiContext } from './controls/control';
+import { CustomControl } from './controls/custom';
+import { Filters, Pagination, Rows } from './controls/data';
+import { Input } from './controls/input';
+import { Container, CONTAINERS, Form, Link, Script, Text } from './controls/layout';
+import { FocalPoint, UsedIn } from './controls/library';
+import { Picker } from './controls/picker';
+import { RichText } from './controls/rich-text';
+import { SearchBox, SearchResults } from './controls/search';
+import { Upload } from './controls/upload';
+import { Validator } from './controls/validators';
+import { WIDGETS } from './controls/widgets';
+import { WorkflowButtons } from './editing/bulk-actions';
+import { SearchPreview } from './editing/search-preview';
+import { sourceContext, type InterfaceRequest } from './request';
+import { Source } from './source';
+import type { RenderedControl } from './views';
+
+const CLASSES: [RegExp, typeof Control][] = [
+  [/^custom$/, CustomControl],
+  [/Validator$/, Validator],
+  [/Upload$/, Upload],
+  [/^lum_(media|document)Picker$/, Picker],
+  [/^lum_focalPoint$/, FocalPoint],
+  [/^lum_usedIn$/, UsedIn],
+  [/^lum_inputHtmlEditor$/, RichText],
+  [/^lum_searchPreview$/, SearchPreview],
+  [/^lum_workflowButtons$/, WorkflowButtons],
+  [/(?<!radio)[bB]utton$/, Button],
+  [/^lum_(autoLayout\w+|list|adminList|propertyPage)$/, AutoLayout],
+  [/^lum_(tabularData|details|menu|breadcrumb|pageHeading)$/, Rows],
+  [/^lum_pagination$/, Pagination],
+  [/^lum_filters$/, Filters],
+  [/^lum_form$/, Form],
+  [/^lum_(login|account)$/, Account],
+  [/^lum_searchBox$/, SearchBox],
+  [/^lum_searchResults$/, SearchResults],
+  [/^lum_link$/, Link],
+  [/^lum_script$/, Script],
+];
+
+function classOf({ type }: ControlDefinition): typeof Control {
+  const own = CLASSES.find(([pattern]) => pattern.test(type));
+  if (own) return own[1];
+  if (WIDGETS[type]) return Input;
+  return CONTAINERS[type] ? Container : Text;
+}
+
+/** The stages that every request has: `init`, `buildSubControls` and `loadFromRequest`. */
+export function buildControls(request: InterfaceRequest, submitted?: Record<string, string[]>): DouiContext {
+  const base = sourceContext(request);
+  const definitions = [...base.sources, ...request.service.sources];
+  const isPaged = (): boolean => context.controls.some((each) => each instanceof Pagination);
+  const sources = definitions.map((definition) => new Source(definition, request, base, isPaged));
+  const context: DouiContext = {
+    ...base,
+    request,
+    submitted,
+    controls: [],
+    errors: new Map(),
+    source: (id) => (id ? sources.find(({ definition }) => definition.id === id) : base.sources[0] && sources[0]),
+    actionUrl: (actionId) => actionUrl(request, actionId),
+    subForm: (owner, roots, values) =>
+      populate({ ...context, controls: [], errors: new Map(), submitted: values }, roots, owner),
+  };
+  const { controls, actions } = request.definition;
+  const holdsForm = (each: ControlDefinition): boolean =>
+    /^lum_(form|autoLayoutContentList)$/.test(each.type) || each.children.some(holdsForm);
+  const needsForm = actions.length > 0 && !controls.some(holdsForm);
+  return populate(context, needsForm ? [control('lum_form', {}, ...controls)] : controls);
+}
+
+function populate(context: DouiContext, roots: ControlDefinition[], owner?: Control): DouiContext {
+  function build(definition: ControlDefinition, parent?: Control): Control {
+    const built = new (classOf(definition))(definition, context, parent);
+    context.controls.push(built);
+    built.init();
+    built.children.push(...built.buildSubControls().map((child) => build(child, built)));
+    return built;
+  }
+  for (const root of roots) build(root, owner);
+  for (const each of context.controls) each.loadFromRequest?.();
+  return context;
+}
+
+/** The last stage of a request that renders. */
+export async function setRenderData({ controls }: DouiContext): Promise<RenderedControl[]> {
+  for (const each of controls) await each.setRenderData?.();
+  const rendered = ({ definition: { type, id }, view, children }: Control): RenderedControl => ({
+    type,
+    id,
+    view,
+    children: children.filter((child) => !(child instanceof Validator)).map(rendered),
+  });
+  return controls.filter(({ parent }) => !parent).map(rendered);
+}

@@ -1,0 +1,34 @@
+import type { FieldDefinition, SourceDefinition } from '@/lib/definitions/catalog';
+import type { InterfaceRequest } from './request';
+import type { AdminListView } from './views';
+
+const ORDER_PARAMETER = 'lumOrderBy';
+
+/** The order that a column's heading has asked for, among the fields that the list shows. */
+export function askedOrder(
+  parameters: URLSearchParams,
+  fields: FieldDefinition[],
+): SourceDefinition['orderBy'] | undefined {
+  const [, fieldId, descending] = /^(.*?)( DESC)?$/s.exec(parameters.get(ORDER_PARAMETER) ?? '') ?? [];
+  return fieldId && fields.some(({ id }) => id === fieldId) ? [{ fieldId, isDescending: !!descending }] : undefined;
+}
+
+export function sortLinks(
+  { parameters, request }: { parameters: URLSearchParams; request: InterfaceRequest },
+  fields: FieldDefinition[],
+): AdminListView['sorts'] {
+  const [current] = askedOrder(parameters, fields) ?? [];
+  const kept = [...parameters].filter(([name]) => ![ORDER_PARAMETER, 'page', 'lumForm'].includes(name));
+  // A relation's key would sort by id, and not by the name that it shows.
+  const sortable = request.page
+    ? []
+    : fields.filter(({ id, lookup, origin }) => !id.includes('.') && !(lookup && origin === 'stored'));
+  const currentDirection = current?.isDescending ? 'descending' : 'ascending';
+  return Object.fromEntries(
+    sortable.map(({ id }) => {
+      const direction = current?.fieldId === id ? currentDirection : undefined;
+      const query = new URLSearchParams([...kept, [ORDER_PARAMETER, direction === 'ascending' ? `${id} DESC` : id]]);
+      return [id, { direction, href: `${request.path}?${query.toString()}` }];
+    }),
+  );
+}

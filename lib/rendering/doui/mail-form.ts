@@ -1,0 +1,21 @@
+import { queueMail, readSettings, type Context } from '@/lib/base/platform';
+import { DataBoundControl, type DouiContext, type Parameters } from './controls/control';
+
+/** Queues the form's values for the addresses in the instance's `mail.to`. A visitor chooses no recipient and no subject. */
+export async function mailForm({ db }: Context, context: DouiContext, parameters: Parameters): Promise<void> {
+  const to = context.properties['mail.to'] ?? [];
+  if (!readSettings().smtpUrl || to.length === 0) return;
+  const fields = context.controls.flatMap(
+    (control) =>
+      (control instanceof DataBoundControl && control.definition.type !== 'lum_password' && control.field) || [],
+  );
+  const filled = fields.filter(({ id }) => (parameters[id] ?? '') !== '');
+  const sender = filled.find(({ dataType }) => dataType === 'email');
+  const mail = {
+    to,
+    replyTo: sender && String(parameters[sender.id]),
+    subject: context.localize('STR_MAIL_SUBJECT').replace('{0}', () => context.request.instance.name),
+    text: filled.map(({ id, name }) => `${context.localize(name)}:\n${String(parameters[id])}\n`).join('\n'),
+  };
+  await queueMail(db, mail);
+}

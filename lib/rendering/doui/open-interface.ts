@@ -1,0 +1,63 @@
+import { authorize } from '@/lib/model/access';
+import { permissionOf, loadCatalog, serviceNamed } from '@/lib/definitions/catalog';
+import { invalid, notFound, type Context } from '@/lib/base/platform';
+import { adminHref } from '@/lib/base/routing';
+import { loadStructure, localesOf } from '@/lib/model/structure';
+import type { InterfaceRequest } from './request';
+
+export interface InterfaceAddress {
+  serviceInstanceId: string;
+  /** The interface's own id. */
+  interfaceId: string;
+  /** The interface instance, if the request comes from a page. */
+  placedId?: string;
+  locale?: string;
+  language?: string;
+  query: string;
+}
+
+/** An interface outside the rendering of a page: in the admin, or as the target of a form. */
+export async function openInterface(
+  { db, actor }: Pick<Context, 'db' | 'actor'>,
+  address: InterfaceAddress,
+): Promise<InterfaceRequest> {
+  const structure = await loadStructure(db);
+  const catalog = await loadCatalog();
+  const instance = structure.serviceInstance(address.serviceInstanceId);
+  const service = serviceNamed(catalog, instance.serviceId);
+  const definition = service?.interfaces.find(({ ownId }) => ownId === address.interfaceId);
+  if (!service || !definition) throw notFound('interface', address.interfaceId);
+  const placed = structure.rows.interfaceInstances.find(
+    ({ id, serviceInstanceId, interfaceId }) =>
+      id === address.placedId && serviceInstanceId === instance.id && interfaceId === definition.id,
+  );
+  const viewer = { actor, structure };
+  authorize(viewer, permissionOf(definition), instance.id);
+  // What no page shows them is not offered to visitors, whatever its permission.
+  if (placed) authorize(viewer, 'VIEW', placed.pageId);
+  else authorize(viewer, 'EDIT_SERVICE_INSTANCE_CONTENT', instance.id);
+
+  const locales = localesOf(structure.websiteOf(instance.channelId));
+  const { locale = locales[0] } = address;
+  if (!locales.includes(locale)) throw invalid({ locale: `The website has no locale ${locale}.` });
+  const parameters = new URLSearchParams(address.query.replaceAll('%00', ''));
+  const [path = ''] = adminHref(instance.id, definition.ownId, {}).split('?');
+  const kept = [...parameters].filter(([name]) => name !== 'page' && name !== 'lumForm');
+  return {
+    db,
+    actor,
+    structure,
+    catalog,
+    instance,
+    service,
+    definition,
+    placed,
+    locale,
+    parameters,
+    path,
+    language: address.language,
+    title: instance.name,
+    pageNumber: Number(/^[1-9]\d{0,6}$/.exec(parameters.get('page') ?? '')?.[0] ?? 1),
+    hrefOfPage: (page) => `${path}?${new URLSearchParams([...kept, ['page', String(page)]]).toString()}`,
+  };
+}

@@ -1,0 +1,263 @@
+import { isTemporal, type FieldDefinition } from '@/lib/definitions/catalog';
+import type { FileInfo } from '@/lib/model/media';
+import { piecesOf, type Highlighted } from '@/lib/features/search';
+import { isAddress, toDateTime } from '@/lib/features/sources';
+import { asPlainText } from '@/lib/rendering/styles';
+import { escapeXml, writeElement, writeTexts, xmlName } from '@/lib/base/xml';
+import type { DouiContext } from './controls/control';
+import type { SearchResultsView } from './search-views';
+import { allControls, type InputView, type PageLink, type RenderedControl, type Row, type View } from './views';
+
+const plain = (text: string): string => escapeXml(asPlainText(text));
+const text = (name: string, value: string | undefined): string =>
+  value === undefined ? '' : writeElement(name, {}, plain(value));
+const data = (...content: string[]): string => writeElement('data', {}, ...content);
+const href = (link: { href?: string }): { href?: string } => ({ href: link.href && asPlainText(link.href) });
+
+/** `href` is what an `<img>` should show, and `downloadHref` the file as it was uploaded. */
+function fileXml({ name, url, src = url, caption = '', alt = '', ...file }: FileInfo): string {
+  const { type, size, summary, width, height, srcset, focalPoint } = file;
+  const values = {
+    name,
+    href: src,
+    downloadHref: url,
+    imageLegend: caption,
+    alt,
+    type,
+    size,
+    summary,
+    width,
+    height,
+    srcset,
+    focalPoint,
+  };
+  return Object.entries(values)
+    .map(([key, value]) => text(key, value?.toString()))
+    .join('');
+}
+
+/** A title or snippet is text with a `<mark>` around each match. */
+function searchResultsXml({ query, total, summary, didYouMean, results, facets }: SearchResultsView): string {
+  const marked = (name: string, highlighted: Highlighted): string =>
+    writeElement(
+      name,
+      {},
+      ...piecesOf(highlighted).map((piece, index) => (index % 2 ? text('mark', piece) : plain(piece))),
+    );
+  const rows = results.map((result) => {
+    const { title, snippet, section, published } = result;
+    const values = [
+      marked('title', title),
+      marked('snippet', snippet),
+      text('section', section),
+      text('date', published?.text),
+    ];
+    return writeElement('row', href(result), ...values);
+  });
+  const groups = facets.map(({ id, name, choices }) => {
+    const written = choices.map((choice) =>
+      writeElement(
+        'choice',
+        { ...href(choice), count: choice.count, selected: choice.isChosen || undefined },
+        plain(choice.text),
+      ),
+    );
+    return writeElement('facet', { id, name }, ...written);
+  });
+  const respelt = didYouMean ? writeElement('didYouMean', href(didYouMean), plain(didYouMean.text)) : '';
+  return data(
+    text('query', query),
+    text('total', total?.toString()),
+    text('summary', summary),
+    respelt,
+    ...groups,
+    ...rows,
+  );
+}
+
+/** The controls as the XML that styles get. */
+export function renderDataXml(context: DouiContext, controls: RenderedControl[]): string {
+  const { service, serviceInstanceId, request, locale, timeZone } = context;
+  const all = allControls(controls);
+
+  function valueXml(field: FieldDefinition, row: Row): string {
+    const shown = row.values[field.id] ?? '';
+    const stored = row.data?.[field.id] ?? null;
+    if (field.dataType === 'html') return escapeXml(shown);
+    if (field.dataType === 'boolean' || (field.options.length > 0 && !field.doOptionLookup))
+      return plain(String(stored ?? ''));
+    const files = row.files?.[field.id]?.map(fileXml);
+    if (files)
+      return files.map((file) => (field.dataType === 'files' ? writeElement('file', {}, file) : file)).join('');
+    if (shown && isAddress(field) && field.dataType !== 'url') {
+      return (
+        text('name', shown.split(/[?#]/)[0]?.split('/').at(-1)) +
+        text('href', shown) +
+        text('downloadHref', shown) +
+        text('imageLegend', '')
+      );
+    }
+    const date =
+      isTemporal(field.dataType) && typeof stored === 'string'
+        ? toDateTime(stored, field.dataType, locale, timeZone)
+        : undefined;
+    if (!date?.isValid) return plain(shown);
+    const formats = {
+      year: 'yyyy',
+      month: 'MM',
+      monthName: 'MMMM',
+      dayOfMonth: 'dd',
+      day: 'EEEE',
+      hours: 'HH',
+      minutes: 'mm',
+      seconds: 'ss',
+    };
+    return (
+      text('value', shown) +
+      text('iso', String(stored)) +
+      Object.entries(formats)
+        .map(([name, format]) => text(name, date.toFormat(format)))
+        .join('')
+    );
+  }
+
+  function rowsXml(fields: FieldDefinition[], rows: Row[]): string[] {
+    return rows.map((row) => {
+      const values = row.data
+        ? fields.map((field) => writeElement(xmlName(field.id), {}, valueXml(field, row)))
+        : Object.entries(row.values).map(([name, value]) => text(name, value));
+      return writeElement(
+        'row',
+        {
+          ...href(row),
+          current: row.current,
+          lang: row.lang,
+          id: row.version === undefined ? undefined : row.id,
+          highlight: row.isHighlighted,
+        },
+        ...values,
+        ...(row.children ? [writeElement('rows', {}, ...rowsXml(fields, row.children))] : []),
+      );
+    });
+  }
+
+  function inputXml({ name, label, value, options }: Omit<InputView, 'kind'>): string {
+    const chosen = value.split(',');
+    const written = options.map((option) =>
+      writeElement(
+        'option',
+        { value: asPlainText(option.value), selected: chosen.includes(option.value) || undefined },
+        plain(option.text),
+      ),
+    );
+    return data(
+      text('name', name),
+      text('label', label),
+      text('value', value),
+      text('error', context.errors.get(name)),
+      ...written,
+    );
+  }
+
+  function viewXml(view: View): string {
+    const link = (name: string, page: PageLink | undefined): string => (page ? writeElement(name, href(page)) : '');
+    switch (view.kind) {
+      case 'form':
+        return data(
+          ...Object.entries({
+            ...view.hidden,
+            ...Object.fromEntries(Object.entries(view.actions).map(([id, url]) => [`action-${id}`, url])),
+          }).map(([name, value]) => text(xmlName(name), value)),
+        );
+      case 'input':
+      case 'upload':
+      case 'picker':
+      case 'focalPoint':
+        return inputXml(view);
+      case 'html':
+        return data(escapeXml(view.html));
+      case 'text':
+        return data(plain(view.text));
+      case 'link':
+      case 'button':
+        return data(text('href', view.kind === 'link' ? view.href : view.action), text('text', view.text));
+      case 'filters':
+        return view.inputs.map((input) => writeElement('filter', { id: input.name }, inputXml(input))).join('');
+      case 'pagination': {
+        const { currentPage, totalPages, totalRows, startRow, endRow, pages } = view;
+        const numbered = pages.map((page) =>
+          writeElement(
+            'page',
+            { ...href(page), currentPage: page.number === currentPage || undefined },
+            String(page.number),
+          ),
+        );
+        return data(
+          writeTexts({ currentPage, totalPages, totalRows, startRow, endRow }),
+          ...numbered,
+          link('nextPage', view.next),
+          link('previousPage', view.previous),
+        );
+      }
+      case 'login':
+        return data(text('action', view.action), text('login', view.login), text('providerHref', view.provider?.href));
+      case 'account':
+        return data(text('action', view.action), text('name', view.name));
+      case 'searchBox':
+        return data(
+          text('action', view.action),
+          text('value', view.value),
+          text('suggestionsHref', view.suggestionsUrl),
+        );
+      case 'searchResults':
+        return searchResultsXml(view);
+      case 'container':
+      case 'notice':
+      case 'uses':
+      case 'publishing':
+      case 'searchPreview':
+        return '';
+      default: {
+        const fields = view.fields.map(({ id, name, dataType, display, roles }) =>
+          writeElement('field', {
+            id: xmlName(id),
+            name,
+            dataType,
+            display,
+            ...Object.fromEntries(roles.map((role) => [role, true])),
+          }),
+        );
+        return writeElement('fields', {}, ...fields) + data(...rowsXml(view.fields, view.rows));
+      }
+    }
+  }
+
+  function controlXml(control: RenderedControl): string {
+    const { id, type, view, children } = control;
+    const isFields = /^lum_autoLayout(Content)?Fields$/.test(type);
+    const inside = children.map((child) =>
+      isFields && child.view && 'widget' in child.view
+        ? writeElement('field', { id: child.id, name: child.view.label }, writeElement('value', {}, controlXml(child)))
+        : controlXml(child),
+    );
+    return writeElement(
+      'control',
+      { id, type, ref: view && all.indexOf(control) },
+      view ? viewXml(view) : '',
+      ...inside,
+    );
+  }
+
+  const about = writeTexts({
+    serviceId: service.id,
+    serviceInstanceId,
+    interfaceType: request.definition.type,
+    locale,
+  });
+  return writeElement(
+    'renderData',
+    {},
+    writeElement('douiContext', {}, about),
+    writeElement('controls', {}, ...controls.map(controlXml)),
+  );
+}

@@ -1,0 +1,95 @@
+import { parseFragment, serialize } from 'parse5';
+import { can, type Viewer } from '@/lib/model/access';
+import { pageScope, type Insertion } from '@/lib/base/expressions';
+import { translator } from '@/lib/base/language';
+import { permissionOf } from '@/lib/definitions/catalog';
+import { errorMessage, isDatabaseUnavailable, log, recordLifetime } from '@/lib/base/platform';
+import { ITEM_PARAMETER } from '@/lib/base/routing';
+import { restorePlainText, runStyle } from '@/lib/rendering/styles';
+import type { DouiContext } from './controls/control';
+import { applyMarks } from './editing/context-marks';
+import { mergeEdits } from './editing/merge-edits';
+import { buildControls, setRenderData } from './life-cycle';
+import { renderDataXml } from './render-data';
+import { keyOf, type InterfaceRequest } from './request';
+import { themeOf, themeUrl } from './theme';
+import { allControls, type RenderedControl, type RenderedInterface } from './views';
+
+const BROKEN_PAGE_SECONDS = 5;
+
+/** Source, rows, controls, render data, style. A failure costs this interface alone. Undefined when there is nothing to show. */
+export async function renderInterface(request: InterfaceRequest): Promise<RenderedInterface | undefined> {
+  const { instance, definition, placed, formState } = request;
+  if (!can(request, permissionOf(definition), instance.id)) return undefined;
+  const identity: Omit<RenderedInterface, 'controls'> = {
+    id: keyOf(request),
+    interfaceId: definition.id,
+    holder: placed?.holder ?? '',
+  };
+  const state = formState && [identity.id, ''].includes(formState.key) ? formState : undefined;
+  try {
+    const autosave = state?.values ? undefined : request.autosave;
+    const context = buildControls({ ...request, formState: state, autosave }, state?.values ?? autosave?.values);
+    for (const [name, message] of Object.entries(state?.errors ?? {})) context.errors.set(name, message);
+    context.conflict = await mergeEdits(context);
+    const controls = await setRenderData(context);
+    if (request.page?.inspectedId === identity.id)
+      identity.renderData = restorePlainText(renderDataXml(context, controls));
+    const outcome = state && {
+      message: state.message,
+      isError: state.isError,
+      undo: undoOf(context, state.deletedIds),
+    };
+    const rendered: RenderedInterface = { ...identity, controls, outcome, ...(await applyStyle(context, controls)) };
+    applyMarks(request, rendered, context.source()?.loaded?.linkedIds ?? new Map<string, string>());
+    // An empty interface still needs its marker, to add the first item from.
+    const hasAnything = rendered.html !== undefined || outcome || allControls(controls).some(({ view }) => view);
+    return hasAnything || (rendered.marks?.own && definition.sources[0]?.storage === 'portal') ? rendered : undefined;
+  } catch (error) {
+    // Without the portal's own database there is no page, and nothing must be cached in its place.
+    if (isDatabaseUnavailable(error) && definition.sources.every(({ storage }) => storage === 'portal')) throw error;
+    recordLifetime(BROKEN_PAGE_SECONDS);
+    if (!request.page?.inspectedId)
+      log().error({ interface: definition.id, reason: errorMessage(error) }, 'An interface could not be rendered');
+    return failedInterface(request, identity, errorMessage(error));
+  }
+}
+
+/** Only those who can mend it are told. */
+export function failedInterface(
+  viewer: Viewer & { language?: string },
+  identity: Omit<RenderedInterface, 'controls'>,
+  reason: string,
+): RenderedInterface | undefined {
+  if (!can(viewer, 'MANAGE_STYLES')) return undefined;
+  const t = translator(viewer.language ?? 'en_US');
+  const heading = t('{0} failed. Visitors see nothing here.', identity.interfaceId);
+  return { ...identity, controls: [], failure: { heading, reason: t(reason) } };
+}
+
+function undoOf(context: DouiContext, ids: string[] = []): NonNullable<RenderedInterface['outcome']>['undo'] {
+  if (ids.length === 0 || !context.request.definition.actions.some(({ type }) => type === 'restore')) return undefined;
+  const named = new URLSearchParams(ids.map((id) => [ITEM_PARAMETER, id]));
+  return { action: `${context.actionUrl('lumRestore')}&${named.toString()}`, text: context.localize('STR_UNDO') };
+}
+
+async function applyStyle(
+  context: DouiContext,
+  controls: RenderedControl[],
+): Promise<Pick<RenderedInterface, 'html' | 'insertions'> | undefined> {
+  const { definition, placed, service, page, title, parameters } = context.request;
+  const { path } = definition.styles.find(({ id }) => id === placed?.styleId) ?? definition.styles[0] ?? {};
+  if (!path) return undefined;
+  const insertions: Insertion[] = [];
+  const theme = page && themeOf(page);
+  const scope = pageScope({
+    parameters,
+    title,
+    insertions,
+    localize: (key) => context.localize(key),
+    url: (given) => themeUrl(theme, given),
+  });
+  const output = await runStyle(service.files, path, renderDataXml(context, controls), scope);
+  // Parsed and written again, so that a tag which the style leaves open ends with its box.
+  return { html: serialize(parseFragment(restorePlainText(output))), insertions };
+}

@@ -1,0 +1,97 @@
+import { Flow, onPages, viewFor } from '@/lib/model/content';
+import {
+  localize,
+  withOverrides,
+  type Catalog,
+  type InterfaceDefinition,
+  type ServiceDefinition,
+} from '@/lib/definitions/catalog';
+import type { DataRow } from '@/lib/definitions/extensions';
+import { userIdOf, type Actor, type Db } from '@/lib/base/platform';
+import type { SourceContext } from '@/lib/features/sources';
+import { localesOf, type InterfaceInstance, type ServiceInstance, type Structure } from '@/lib/model/structure';
+import type { Destination, Visit } from '@/lib/model/urls';
+import type { FormState } from './form-state';
+
+/** What someone is typing just now, for the page beside the form. */
+export interface Typing {
+  serviceInstanceId: string;
+  sourceId: string;
+  contentId: string | null;
+  locale: string;
+  fields: DataRow;
+}
+
+/** What the interfaces of one page share. */
+export interface PageRequest extends Visit {
+  catalog: Catalog;
+  locale: string;
+  parameters: URLSearchParams;
+  /** Absent on the portal's own error pages. */
+  destination?: Destination;
+  /** The publisher's own, for their toolbar. */
+  language?: string;
+  typing?: Typing[];
+  /** The interface instance whose render data is wanted too. */
+  inspectedId?: string;
+}
+
+export interface InterfaceRequest {
+  db: Db;
+  actor: Actor;
+  structure: Structure;
+  catalog: Catalog;
+  isEditing?: boolean;
+  locale: string;
+  /** In the admin: the person's own. */
+  language?: string;
+  parameters: URLSearchParams;
+  instance: ServiceInstance;
+  service: ServiceDefinition;
+  definition: InterfaceDefinition;
+  /** Both absent in the admin. */
+  placed?: InterfaceInstance;
+  page?: PageRequest;
+  /** The path that shows the interface, and its title there. */
+  path: string;
+  title: string;
+  pageNumber: number;
+  /** This page of a list, with the filters kept. */
+  hrefOfPage(pageNumber: number): string;
+  formState?: FormState;
+  /** What was typed into this form earlier, and never saved. */
+  autosave?: { values: Record<string, string[]>; typedAt: Date };
+  /** What lets a script run under the admin's content security policy. */
+  nonce?: string;
+}
+
+/** Tells an interface from the others on its page. */
+export const keyOf = ({ placed, instance }: Pick<InterfaceRequest, 'placed' | 'instance'>): string =>
+  placed?.id ?? instance.id;
+
+export function sourceContext(
+  request: Omit<InterfaceRequest, 'path' | 'title' | 'pageNumber' | 'hrefOfPage'>,
+): SourceContext {
+  const { db, actor, structure, catalog, locale, parameters, instance, service, definition, placed } = request;
+  const website = structure.websiteOf(instance.channelId);
+  const language = (!placed && request.language) || locale;
+  return {
+    language,
+    isForPage: !definition.isAdministration,
+    flow: () => new Flow(request, instance),
+    db,
+    structure,
+    catalog,
+    service,
+    locale,
+    parameters,
+    sources: definition.sources.map((source, index) => withOverrides(source, index === 0, placed?.properties ?? {})),
+    view: definition.isAdministration ? viewFor(request) : onPages(request),
+    userId: userIdOf(actor),
+    serviceInstanceId: instance.id,
+    properties: instance.properties,
+    timeZone: website?.timeZone ?? 'UTC',
+    defaultLocale: localesOf(website)[0],
+    localize: (key) => localize(key, language, service.strings, catalog.strings),
+  };
+}

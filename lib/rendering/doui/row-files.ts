@@ -1,0 +1,28 @@
+import type { FieldDefinition } from '@/lib/definitions/catalog';
+import { filesOfRows, imageEnricher } from '@/lib/model/media';
+import type { SourceContext } from '@/lib/features/sources';
+import type { Row } from './views';
+
+/** Gives the rows of a source that the portal stores their files. A field for files then shows the first one's path. */
+export async function attachFiles(
+  { db, locale }: SourceContext,
+  fields: FieldDefinition[],
+  rows: Row[],
+): Promise<void> {
+  const files = await filesOfRows(
+    db,
+    rows.map(({ id, data = {} }) => ({ id, fields, values: data })),
+    locale,
+  );
+  const htmlIds = fields.filter(({ dataType }) => dataType === 'html').map(({ id }) => id);
+  const enrich = await imageEnricher(
+    db,
+    rows.flatMap(({ values }) => htmlIds.map((id) => values[id] ?? '')),
+    locale,
+  );
+  for (const [index, row] of rows.entries()) {
+    row.files = files[index];
+    for (const [id, [first]] of Object.entries(row.files ?? {})) row.values[id] = first?.url ?? '';
+    for (const id of htmlIds) row.values[id] = enrich(row.values[id] ?? '');
+  }
+}

@@ -1,0 +1,125 @@
+import { storedFields } from '@/lib/model/content';
+import type { ActionDefinition, SourceDefinition } from '@/lib/definitions/catalog';
+import type { ActionContext } from '@/lib/definitions/extensions';
+import { fieldsOfFile, originalOf } from '@/lib/model/media';
+import { conflict, isPorticoError, PorticoError, type Context } from '@/lib/base/platform';
+import { publishingOperations } from '@/lib/features/publishing';
+import { ITEM_PARAMETER } from '@/lib/base/routing';
+import { extensionContext, withinTime, WRITABLE_META_DATA, type RowWriter } from '@/lib/features/sources';
+import type { DouiContext, Parameters } from './controls/control';
+import { Upload } from './controls/upload';
+import { moveItems } from './editing/bulk-actions';
+import { mailForm } from './mail-form';
+
+/** What the actions of one request share. */
+export interface Submission {
+  operation: Context;
+  context: DouiContext;
+  writer: RowWriter;
+  parameters: Parameters;
+  /** The rows that were chosen, until an action adds its own. */
+  itemIds: string[];
+}
+
+/** Returns the message of the action's extension. */
+export async function runAction(submission: Submission, action: ActionDefinition): Promise<string | undefined> {
+  const { operation, context, parameters, itemIds } = submission;
+  if (action.type === 'sendMail') await mailForm(operation, context, parameters);
+  else if (action.type === 'move') await moveItems(operation, context, itemIds);
+  else if (action.type === 'restore')
+    for (const id of itemIds) await operation.run(publishingOperations.restoreFromTrash, { id });
+  else if (action.type !== 'generic') await write(submission, action);
+  return action.extension && ((await withinTime(action.extension.run(actionContext(submission)))) ?? undefined);
+}
+
+async function write(submission: Submission, action: ActionDefinition): Promise<void> {
+  const { context, writer, parameters, itemIds } = submission;
+  const source = context.source(action.sourceId)?.definition;
+  if (!source) throw conflict('This form has no source to write to.');
+  const values = valuesFor(context, source, parameters);
+  if (action.type === 'tableUpdateData') {
+    const version = context.submitted?.lumVersion?.[0];
+    await writer.update(
+      source,
+      context.parameters.get(ITEM_PARAMETER) ?? '',
+      values,
+      version ? Number(version) : undefined,
+    );
+  } else if (action.type === 'tableDeleteData') {
+    for (const id of itemIds) await writer.delete(source, id);
+  } else {
+    const isDefault = source === context.sources[0];
+    // A row that is added after its parent points at it.
+    const key = source.relations.find(({ foreignSourceId }) => !isDefault && foreignSourceId === context.sources[0]?.id)
+      ?.keys[0];
+    if (key && itemIds[0]) values[key.fieldId] ??= itemIds[0];
+    const ids =
+      action.type === 'tableAddData'
+        ? [await writer.add(source, values)]
+        : await addFileRows(submission, action, source, values);
+    if (isDefault) submission.itemIds = ids;
+  }
+}
+
+/** One row for each file: the form's own values, and over them those of the file's sub-controls. */
+async function addFileRows(
+  { context, writer }: Submission,
+  { uploadControlId }: ActionDefinition,
+  source: SourceDefinition,
+  shared: Parameters,
+): Promise<string[]> {
+  const upload = context.controls
+    .filter((control) => control instanceof Upload)
+    .find(({ isMultiple, definition }) => isMultiple && definition.id === (uploadControlId ?? definition.id));
+  if (!upload?.field || !upload.takesFiles)
+    throw conflict('This form needs a lum_multiFileUpload, and a field for files in a source that the portal stores.');
+  const filled = (values: Parameters): Parameters =>
+    Object.fromEntries(Object.entries(values).filter(([, value]) => value !== ''));
+  const ids: string[] = [];
+  for (const { file, prefix, parameters } of upload.added) {
+    const own = valuesFor(context, source, parameters);
+    const values = { ...fieldsOfFile(source, file), ...filled(shared), ...filled(own), [upload.field.id]: file.id };
+    const id = await writer.add(source, values).catch((error: unknown) => {
+      if (!isPorticoError(error) || !error.fields) throw error;
+      const placed = Object.entries(error.fields).map(
+        ([name, problem]) => [name in own ? prefix + name : name, problem] as const,
+      );
+      throw new PorticoError(400, error.message, Object.fromEntries(placed));
+    });
+    ids.push(id);
+  }
+  return ids;
+}
+
+function valuesFor(context: DouiContext, source: SourceDefinition, parameters: Parameters): Parameters {
+  const prefix = source === context.sources[0] ? '' : `${source.id}.`;
+  const ids = [...storedFields(source).map(({ id }) => id), ...(source.storage === 'portal' ? WRITABLE_META_DATA : [])];
+  return Object.fromEntries(
+    ids.filter((id) => Object.hasOwn(parameters, prefix + id)).map((id) => [id, parameters[prefix + id]]),
+  );
+}
+
+function actionContext({ operation: { actor }, context, parameters, itemIds }: Submission): ActionContext {
+  const uploads = context.controls.filter((control) => control instanceof Upload);
+  return {
+    ...extensionContext(context),
+    parameters,
+    itemIds: [...itemIds],
+    uploads: uploads.flatMap(({ definition, added }) =>
+      added.map(({ file: { id, name, type, size }, parameters: own }) => ({
+        controlId: definition.id,
+        id,
+        name,
+        type,
+        size: Number(size),
+        parameters: own,
+        open: () => originalOf(id).openInput(),
+      })),
+    ),
+    user: actor.kind === 'user' ? { id: actor.id, login: actor.login, name: actor.name } : undefined,
+    refuse(message, input) {
+      const text = context.localize(message);
+      throw new PorticoError(400, text, input ? { [input]: text } : undefined);
+    },
+  };
+}

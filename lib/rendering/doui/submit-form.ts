@@ -1,0 +1,122 @@
+import { z } from 'zod';
+import { authorize } from '@/lib/model/access';
+import { conflict, defineOperation, idSchema, isPorticoError, notFound, PorticoError } from '@/lib/base/platform';
+import { ITEM_PARAMETER, PANEL_PARAMETER } from '@/lib/base/routing';
+import { RowWriter } from '@/lib/features/sources';
+import { loadStructure, localeSchema } from '@/lib/model/structure';
+import { currentPaths } from '@/lib/model/urls';
+import { loadCatalog } from '@/lib/definitions/catalog';
+import { screenHref } from './controls/buttons';
+import { DataBoundControl, validatedParameters, type DouiContext } from './controls/control';
+import { Upload } from './controls/upload';
+import { dropAutosave } from './editing/stored-autosaves';
+import type { FormState } from './form-state';
+import { buildControls } from './life-cycle';
+import { openInterface } from './open-interface';
+import { runAction } from './run-action';
+
+export const submitForm = defineOperation({
+  name: 'forms:submit',
+  summary: 'Validate a form and run its process actions, in one transaction; the interface decides who may',
+  permission: 'ANYONE',
+  kind: 'write',
+  async excludes({ serviceInstanceId, interfaceId, actionId }, { db }) {
+    const { serviceId } = (await loadStructure(db)).serviceInstance(serviceInstanceId);
+    const definition = (await loadCatalog()).services
+      .get(serviceId)
+      ?.interfaces.find(({ ownId }) => ownId === interfaceId);
+    // The trash also holds channels and pages.
+    const restores = definition?.actions.some(({ id, type }) => id === actionId && type === 'restore');
+    return restores ? 'structure' : [serviceInstanceId];
+  },
+  input: z.object({
+    serviceInstanceId: idSchema,
+    interfaceId: z.string(),
+    actionId: z.string(),
+    placedId: z.string().optional(),
+    locale: z.string().optional(),
+    language: localeSchema.optional(),
+    query: z.string(),
+    values: z.record(z.string(), z.array(z.string())),
+  }),
+  async handler(
+    operation,
+    { actionId, values, ...address },
+  ): Promise<Pick<FormState, 'message' | 'saved' | 'deletedIds'> & { href?: string }> {
+    const request = await openInterface(operation, address);
+    const { definition, placed, parameters: query } = request;
+    const actions = definition.actions.filter(({ id }) => id === actionId);
+    if (actions.length === 0) throw notFound('process action', actionId);
+    if (actions.some(({ type }) => type === 'unsupported'))
+      throw conflict('This form has a process action that cannot run. "portico check" names it.');
+    const isForEditors = values.lumTransition ?? actions.some(({ type }) => type === 'move' || type === 'restore');
+    // Visitors may add rows. They may change or delete them only where the interface itself grants it.
+    if (isForEditors || (!definition.permission && actions.some(({ type }) => /Update|Delete/.test(type))))
+      authorize(request, 'EDIT_SERVICE_INSTANCE_CONTENT', request.instance.id);
+
+    const context = buildControls(request, values);
+    const isDelete = actions.some(({ type }) => type === 'tableDeleteData');
+    const isBulk = isDelete || actions.some(({ type }) => type === 'move' || type === 'restore');
+    const parameters = isBulk ? {} : await validatedParameters(context);
+    if (!parameters) throw refusal(context, Object.fromEntries(context.errors));
+    const itemIds = [...new Set(values.lumItemIds ?? query.getAll(ITEM_PARAMETER))];
+    if (isBulk && itemIds.length === 0) throw new PorticoError(400, context.localize('STR_NOTHING_SELECTED'));
+
+    let message: string | undefined;
+    const transition = values.lumTransition?.[0];
+    const comment = values.lumComment?.[0]?.slice(0, 5000);
+    const intent = { transition: transition === '' ? null : transition, comment };
+    const [item] = await RowWriter.inTransaction(operation, context, intent, async (writer) => {
+      const submission = { operation, context, writer, parameters, itemIds };
+      for (const action of actions) message = (await runAction(submission, action)) ?? action.message ?? message;
+      if (writer.hasDrafts && !placed) message ??= 'STR_SAVED_DRAFT';
+      return writer.written;
+    }).catch((error: unknown) => {
+      if (!isPorticoError(error)) throw error;
+      // This person may use the screen, so it is the screen that tells what they may not do on it.
+      if (error.statusCode === 403 && !placed) throw new PorticoError(403, error.message, {});
+      throw error.fields ? refusal(context, error.fields) : error;
+    });
+    const { href, interfaceId } = actions.findLast((action) => action.href ?? action.interfaceId) ?? {};
+    await dropAutosave(request);
+    const state = item && transition !== undefined && context.flow().describe(item, context.language);
+    const isRestore = actions.some(({ type }) => type === 'restore');
+    function usualMessage(): string {
+      if (isDelete) return 'STR_DELETED';
+      if (isRestore) return 'STR_RESTORED';
+      if (placed) return 'STR_SENT';
+      return state ? 'STR_SAVED_AS' : 'STR_SAVED';
+    }
+    return {
+      message: context.localize(message ?? usualMessage()).replace('{0}', () => state || ''),
+      href: href ?? (placed ? undefined : nextScreen(context, interfaceId, transition === '' ? item?.id : undefined)),
+      saved:
+        item && !placed
+          ? { itemId: item.id, url: (await currentPaths(operation.db, [item.id], item.locale)).get(item.id)?.path }
+          : undefined,
+      deletedIds: isDelete ? itemIds : undefined,
+    };
+  },
+});
+
+/** In the admin a draft stays open, and anything else returns to its list. The panel beside a page stays where it is. */
+function nextScreen(context: DouiContext, interfaceId?: string, draftId?: string): string | undefined {
+  const { definition, parameters } = context.request;
+  if (parameters.get('back')?.includes(PANEL_PARAMETER)) return undefined;
+  if (interfaceId) return screenHref(context, undefined, interfaceId);
+  if (definition.kind !== 'add' && definition.kind !== 'edit') return undefined;
+  return (draftId && screenHref(context, 'edit', undefined, draftId)) || screenHref(context, 'adminList');
+}
+
+/** Puts each problem beside the input of its field. One that has no input goes into the message. */
+function refusal(context: DouiContext, problems: Record<string, string>): PorticoError {
+  const inputs = context.controls.filter((control) => control instanceof DataBoundControl);
+  const isOfFile = (id: string): boolean =>
+    inputs.some((input) => input instanceof Upload && id.startsWith(`${input.name}.`));
+  const nameOf = (id: string): string | undefined =>
+    isOfFile(id) ? id : (inputs.find(({ name }) => name === id) ?? inputs.find(({ field }) => field?.id === id))?.name;
+  const entries = Object.entries(problems);
+  const homeless = entries.filter(([id]) => !nameOf(id)).map(([id, problem]) => `${id}: ${problem}`);
+  const fields = Object.fromEntries(entries.map(([id, problem]) => [nameOf(id) ?? id, problem]));
+  return new PorticoError(400, [context.localize('STR_CHECK_THE_FORM'), ...homeless].join(' '), fields);
+}

@@ -1,0 +1,222 @@
+// The render data of controls. The React views and the XML that styles get are both made from it.
+import type { FieldDefinition } from '@/lib/definitions/catalog';
+import type { Insertion } from '@/lib/base/expressions';
+import type { DataRow } from '@/lib/definitions/extensions';
+import type { FileInfo } from '@/lib/model/media';
+import type { Rule } from '@/lib/definitions/rules';
+import type {
+  ConflictView,
+  AutosaveOptions,
+  PublishingView,
+  RichTextTools,
+  SearchPreviewView,
+} from './editing/editing-views';
+import type { FieldView } from './field-view';
+import type { FocalPointView, PickerView, UploadView, UsesView } from './file-views';
+import type { SearchBoxView, SearchResultsView } from './search-views';
+
+export interface TranslationState {
+  locale: string;
+  /** Absent while there is no such translation. */
+  state?: string;
+  /** The default locale's text has changed since it was saved. */
+  isBehind: boolean;
+  href?: string;
+}
+
+export interface Row {
+  id: string;
+  href?: string;
+  /** Formatted for the locale, by field id. Only an `html` field's value is markup. */
+  values: Record<string, string>;
+  /** The same values as they are stored. */
+  data?: DataRow;
+  /** For the fields that hold files of the portal, and no mere address. */
+  files?: Record<string, FileInfo[]>;
+  /** Of an item that the portal stores. */
+  version?: number;
+  isHighlighted?: boolean;
+  tags?: { name: string; href?: string }[];
+  /** In an admin list: where it stands in the other locales. */
+  translations?: TranslationState[];
+  /** Its element gets the marks of context editing. */
+  isMarked?: boolean;
+  published?: { iso: string; text: string };
+  /** The row leads to the page being shown, or to a section that holds it. */
+  current?: 'page' | 'section';
+  /** Its language, where that differs from the page's. */
+  lang?: string;
+  children?: Row[];
+}
+
+export interface RowsView<Kind extends string> {
+  kind: Kind;
+  label: string;
+  /** With their names localised. */
+  fields: FieldDefinition[];
+  rows: Row[];
+}
+
+export interface ListView extends RowsView<'list'> {
+  isQuickList: boolean;
+  emptyText: string;
+}
+
+export interface AdminListView extends RowsView<'adminList'> {
+  emptyText: string;
+  /** The label of a row's check box, where rows can be chosen. */
+  selectText?: string;
+  openText: string;
+  selectAllText: string;
+  translationsText: string;
+  /** There, the portal's own dates are on the reader's clock. */
+  isInAdmin: boolean;
+  /** By field id. */
+  sorts: Record<string, { href: string; direction?: 'ascending' | 'descending' }>;
+}
+
+export interface PageLink {
+  number: number;
+  href: string;
+}
+
+export interface PaginationView {
+  kind: 'pagination';
+  currentPage: number;
+  totalPages: number;
+  totalRows: number;
+  startRow: number;
+  endRow: number;
+  pages: PageLink[];
+  previous?: PageLink;
+  next?: PageLink;
+  labels: { pagination: string; previous: string; next: string };
+}
+
+export interface InputView extends FieldView {
+  kind: 'input';
+  /** For rich text in the admin. */
+  tools?: RichTextTools & { images: PickerView };
+}
+
+export interface FormView {
+  kind: 'form';
+  /** The URL of each process action, by its id. */
+  actions: Record<string, string>;
+  rules: Rule[];
+  errors: Record<string, string>;
+  hidden: Record<string, string>;
+  keeping?: AutosaveOptions;
+  conflict?: ConflictView;
+}
+
+export interface FiltersView {
+  kind: 'filters';
+  formId: string;
+  action: string;
+  hidden: [string, string][];
+  inputs: InputView[];
+  submitText: string;
+  clear?: { href: string; text: string };
+}
+
+export interface NoticeView {
+  kind: 'notice';
+  title: string;
+  message: string;
+  link: { href: string; text: string };
+}
+
+export interface LoginView {
+  kind: 'login';
+  htmlId: string;
+  action: string;
+  /** What was typed in a refused attempt. */
+  login: string;
+  labels: { login: string; password: string; submit: string };
+  provider?: { href: string; text: string };
+  reset?: { href: string; text: string };
+}
+
+export interface AccountView {
+  kind: 'account';
+  name: string;
+  /** Signs out. */
+  action: string;
+  text: string;
+}
+
+export type View =
+  | {
+      kind: 'container';
+      tag: 'div' | 'span' | 'fieldset' | 'details' | 'footer' | 'table' | 'tr' | 'td';
+      className: string;
+      title?: string;
+      isOpen?: boolean;
+    }
+  | { kind: 'text'; text: string; className?: string }
+  | { kind: 'html'; html: string; inputName?: string }
+  | { kind: 'link'; href: string; text: string; className?: string }
+  | {
+      kind: 'button';
+      text: string;
+      action: string;
+      className: string;
+      confirm?: string;
+      skipsValidation: boolean;
+      transition?: string;
+    }
+  | PublishingView
+  | SearchPreviewView
+  | FormView
+  | InputView
+  | UploadView
+  | PickerView
+  | FocalPointView
+  | UsesView
+  | FiltersView
+  | ListView
+  | AdminListView
+  | PaginationView
+  | NoticeView
+  | LoginView
+  | AccountView
+  | SearchBoxView
+  | SearchResultsView
+  | RowsView<'details'>
+  | RowsView<'menu'>
+  | RowsView<'breadcrumb'>
+  | RowsView<'pageHeading'>;
+
+export interface RenderedControl {
+  type: string;
+  id: string;
+  /** Absent for a control that shows only its children. */
+  view?: View;
+  children: RenderedControl[];
+}
+
+export interface RenderedInterface {
+  id: string;
+  interfaceId: string;
+  holder: string;
+  controls: RenderedControl[];
+  /** What a style made of the controls. `<lum-control ref="n">` in it stands for the view of `allControls(controls)[n]`. */
+  html?: string;
+  insertions?: Insertion[];
+  /** How the last submission of its form ended. */
+  outcome?: { message: string; isError: boolean; undo?: { action: string; text: string } };
+  /** In context editing: the values of its marks. `own` goes on its box, and `rowIds` are the items that have none. */
+  marks?: { own?: string; interfaceIds: string[]; contentIds: string[]; rowIds: string[] };
+  /** What a style gets, for the style editor. */
+  renderData?: string;
+  /** Why it could not be rendered. Only those who may edit styles are told. */
+  failure?: { heading: string; reason: string };
+  /** The browser fetches it for each visitor. */
+  isDeferred?: boolean;
+}
+
+/** Depth first. */
+export function allControls(controls: RenderedControl[]): RenderedControl[] {
+  return controls.flatMap((control) => [control, ...allControls(control.children)]);
+}

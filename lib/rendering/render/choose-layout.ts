@@ -1,0 +1,36 @@
+import { localize } from '@/lib/definitions/catalog';
+import { assetUrl, themeOf, themeUrl, type PageRequest } from '@/lib/rendering/doui';
+import { pageScope, type Insertion } from '@/lib/base/expressions';
+import { plainLayout, readLayout, type Layout } from '@/lib/definitions/layouts';
+import { errorMessage, log } from '@/lib/base/platform';
+import { layoutFileOf, localePrefix } from '@/lib/model/structure';
+import { siteNameOf } from './page-meta';
+
+/** The layout file of a page or template, from the theme of the channel that is being shown. */
+export function chooseLayout(
+  request: PageRequest,
+  pageId: string | null,
+  title: string,
+  usedHolders: string[],
+): Layout {
+  const { structure, catalog, website, locale, parameters } = request;
+  const theme = themeOf(request);
+  const file = pageId && layoutFileOf(structure, pageId);
+  const html = file ? theme?.layouts.get(file) : undefined;
+  if (!theme || html === undefined) return plainLayout(usedHolders);
+  const insertions: Insertion[] = [];
+  const scope = pageScope({
+    parameters,
+    title,
+    insertions,
+    localize: (key) => localize(key, locale, theme.strings, catalog.strings),
+    url: (path) => themeUrl(theme, path),
+    variables: { website: { name: siteNameOf(request), homeUrl: localePrefix(website, locale) || '/' } },
+  });
+  try {
+    return { ...readLayout(html, scope, (path) => assetUrl(theme, path)), insertions };
+  } catch (error) {
+    log().error({ theme: theme.id, file, reason: errorMessage(error) }, 'A layout file cannot be used');
+    return plainLayout(usedHolders);
+  }
+}

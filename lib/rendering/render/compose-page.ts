@@ -1,0 +1,82 @@
+import { z } from 'zod';
+import { can } from '@/lib/model/access';
+import { localize } from '@/lib/definitions/catalog';
+import type { RenderedInterface } from '@/lib/rendering/doui';
+import { monitorModeOf } from '@/lib/features/monitor';
+import { defineOperation, GUEST } from '@/lib/base/platform';
+import { openPreview } from '@/lib/features/publishing';
+import { DEVICE_PATH, LOGIN_PATH, PREVIEW_PARAMETER } from '@/lib/base/routing';
+import { interfaceOf, pathKey } from '@/lib/model/urls';
+import type { PageAnswer } from './answer';
+import { recordCachedUnder, recordCachePolicy } from './cache-marks';
+import { errorPage, plainErrorPage } from './error-page';
+import { foundPage } from './found-page';
+import { addressSchema, handOver, openPage, resolvePage, type OpenPage } from './open-page';
+import { openVisit } from './open-visit';
+import { pageMeta } from './page-meta';
+import { publisherTools } from './publisher-tools';
+import { renderPlaced } from './render-placed';
+
+export const composePage = defineOperation({
+  name: 'site:page',
+  summary: 'Turn a host and a path into a page, a redirect or an error page',
+  permission: 'ANYONE',
+  kind: 'read',
+  input: addressSchema,
+  async handler(context, address): Promise<PageAnswer> {
+    // Whoever opens a preview link sees what its recipient does.
+    const token = new URLSearchParams(address.query).get(PREVIEW_PARAMETER);
+    const preview = token ? await openPreview(context.db, token) : undefined;
+    const visit = await openVisit(token ? { ...context, actor: preview?.actor ?? GUEST } : context, address.host);
+    if (!visit) return plainErrorPage(404);
+    recordCachedUnder(pathKey(visit.website.id, address.path));
+    const page = await openPage(visit, address);
+    const answer = await (token && !preview ? errorPage(page, 404) : answerFor(page));
+    if ('location' in answer) return answer;
+    const mode = token ? 'off' : monitorModeOf(visit.structure, visit.website);
+    const whenTracked = mode === 'consent' ? mode : 'always';
+    const tracking = mode === 'off' ? undefined : whenTracked;
+    if (!preview) return { ...answer, tracking, tools: answer.tools ?? (await publisherTools(page, [])) };
+    return {
+      ...answer,
+      meta: { ...answer.meta, isNoIndex: true },
+      previewNotice: localize('STR_PREVIEW_NOTICE', answer.locale, page.catalog.strings),
+    };
+  },
+});
+
+async function answerFor(page: OpenPage): Promise<PageAnswer> {
+  const resolution = await resolvePage(page);
+  switch (resolution.kind) {
+    case 'redirect':
+      return { status: 308, location: resolution.location };
+    case 'dependsOnDevice':
+      return handOver(DEVICE_PATH, page);
+    case 'denied':
+      return can(page, 'SIGNED_IN') ? errorPage(page, 403) : handOver(LOGIN_PATH, page);
+    case 'missing':
+      return errorPage(page, 404);
+    case 'found':
+      if (page.actor.kind === 'guest') await recordCachePolicy(page.structure, resolution.destination);
+      return (await foundPage(page, resolution.destination)) ?? errorPage(page, 404);
+  }
+}
+
+export const composeDeferredInterface = defineOperation({
+  name: 'site:interface',
+  summary: 'Render one interface of a page for the visitor who asks',
+  permission: 'ANYONE',
+  kind: 'read',
+  input: addressSchema.extend({ id: z.string() }),
+  async handler(context, { id, ...address }): Promise<RenderedInterface | undefined> {
+    const visit = await openVisit(context, address.host);
+    const page = visit && (await openPage(visit, address));
+    const resolution = page && (await resolvePage(page));
+    if (!page || resolution?.kind !== 'found') return undefined;
+    const { destination } = resolution;
+    const request = { ...page, destination, locale: destination.locale };
+    const placed = page.structure.interfacesOn(destination.page.id).find((each) => each.id === id);
+    if (!placed || !interfaceOf(page.structure, page.catalog, placed)?.isClientSide) return undefined;
+    return renderPlaced(request, placed, { title: (await pageMeta(request, destination)).title, isFetched: true });
+  },
+});

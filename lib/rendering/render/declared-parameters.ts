@@ -1,0 +1,44 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import { filtersIn, loadCatalog, withOverrides, type Catalog } from '@/lib/definitions/catalog';
+import type { Db } from '@/lib/base/platform';
+import { DEVICE_PARAMETER, ITEM_PARAMETER, RETURN_PARAMETER } from '@/lib/base/routing';
+import { loadStructure, type Structure } from '@/lib/model/structure';
+import { interfaceOf } from '@/lib/model/urls';
+
+const LONGEST_WAIT_MS = 2000;
+
+let known: { structure?: Structure; catalog?: Catalog; names: string[] } = { names: [] };
+
+/** The names of all request parameters that a layout file reads, or a filter or style of a service that is on a page. */
+export async function declaredParameters(db: Db): Promise<Set<string>> {
+  const catalog = await loadCatalog();
+  // Cached pages are served while the database is away, so that must neither fail nor hang here.
+  const loading = loadStructure(db).catch(() => undefined);
+  const late = known.structure ? [sleep(LONGEST_WAIT_MS, undefined, { ref: false })] : [];
+  const structure = await Promise.race([loading, ...late]);
+  if (structure && (structure !== known.structure || catalog !== known.catalog))
+    known = { structure, catalog, names: [...new Set(parametersOfInstances(structure, catalog))] };
+  return new Set([
+    ITEM_PARAMETER,
+    RETURN_PARAMETER,
+    DEVICE_PARAMETER,
+    ...known.names,
+    ...[...catalog.themes.values()].flatMap(({ parameters }) => parameters),
+  ]);
+}
+
+function parametersOfInstances(structure: Structure, catalog: Catalog): string[] {
+  return structure.rows.interfaceInstances.flatMap((placed) => {
+    const sources = interfaceOf(structure, catalog, placed)?.sources ?? [];
+    const service = catalog.services.get(structure.serviceInstance(placed.serviceInstanceId).serviceId);
+    try {
+      return sources
+        .flatMap((source, index) => filtersIn(withOverrides(source, index === 0, placed.properties).filters))
+        .flatMap(({ parameter }) => parameter ?? [])
+        .concat(service?.parameters ?? []);
+    } catch {
+      // The interface reports a broken override itself, and shows nothing.
+      return [];
+    }
+  });
+}

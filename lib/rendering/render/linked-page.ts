@@ -1,0 +1,19 @@
+import { principalIdsOf } from '@/lib/base/platform';
+import { rankPageLinks, type Device, type LinkQuestion } from '@/lib/model/structure';
+import { destinationOf, type Destination, type Visit } from '@/lib/model/urls';
+
+/** The best page link that this visitor can open. Without a device, the answer may be that it depends on one. */
+export async function linkedPage(
+  visit: Visit & { locale: string; device?: Device },
+  question: Pick<LinkQuestion, 'type' | 'channelId' | 'status'>,
+): Promise<Destination | 'dependsOnDevice' | undefined> {
+  const { structure, website, host, locale, device, actor } = visit;
+  const visitor = { websiteId: website.id, host, locale, principalIds: principalIdsOf(actor) };
+  for (const { pageId, rules } of rankPageLinks(structure, { ...question, ...visitor })) {
+    const devices = rules.devices?.length ? rules.devices : undefined;
+    if (device && devices && !devices.includes(device)) continue;
+    const destination = await destinationOf(visit, 'page', pageId, locale);
+    if (destination?.canonical.websiteId === website.id) return devices && !device ? 'dependsOnDevice' : destination;
+  }
+  return undefined;
+}

@@ -1,0 +1,30 @@
+import { z } from 'zod';
+import { defineOperation, isId, SYSTEM, type ResourceType } from '@/lib/base/platform';
+import { destinationOf, hrefOf } from '@/lib/model/urls';
+import { openVisit } from './open-visit';
+
+const id = z.string().toUpperCase().optional();
+
+export const locateById = defineOperation({
+  name: 'site:locate',
+  summary: 'Find the friendly URL for the ids in a main.jsp address',
+  permission: 'ANYONE',
+  kind: 'read',
+  input: z.object({ host: z.string(), lumItemId: id, lumPageId: id, lumChannelId: id }),
+  async handler(context, { host, lumItemId, lumPageId, lumChannelId }): Promise<{ href?: string; isDenied?: boolean }> {
+    const visit = await openVisit(context, host);
+    if (!visit) return {};
+    const { structure, website } = visit;
+    const nodeType = lumPageId ? 'page' : 'channel';
+    const type: ResourceType = lumItemId ? 'content' : nodeType;
+    const resourceId = lumItemId || lumPageId || lumChannelId || website.rootChannelId;
+    const nodes = type === 'page' ? structure.rows.pages : structure.rows.channels;
+    if (type === 'content' ? !isId(resourceId) : !nodes.some((node) => node.id === resourceId)) return {};
+    for (const locale of new Set([website, ...structure.websites()].flatMap(({ locales }) => locales))) {
+      const destination = await destinationOf(visit, type, resourceId, locale);
+      if (destination) return { href: hrefOf(visit, destination.canonical) };
+      if (await destinationOf({ ...visit, actor: SYSTEM }, type, resourceId, locale)) return { isDenied: true };
+    }
+    return {};
+  },
+});

@@ -1,0 +1,56 @@
+import { z } from 'zod';
+import { loadCatalog } from '@/lib/definitions/catalog';
+import { typingOf, type PageRequest } from '@/lib/rendering/doui';
+import { DEVICE_PARAMETER, DEVICE_PATH, LOGIN_PATH, pathBelow, toQuery } from '@/lib/base/routing';
+import { DEVICES, localePrefix, type Device } from '@/lib/model/structure';
+import { resolvePath, type Resolution, type Visit } from '@/lib/model/urls';
+import type { Redirect } from './answer';
+import { linkedPage } from './linked-page';
+import { localeOfPath } from './open-visit';
+
+export const addressSchema = z.object({
+  host: z.string(),
+  path: z.string(),
+  query: z.string().describe('The recognised parameters'),
+  device: z.enum(DEVICES).optional().describe('Known only where the answer is not cached'),
+  isEditing: z.boolean().optional(),
+  language: z.string().optional(),
+});
+
+export type Address = z.infer<typeof addressSchema>;
+
+export interface OpenPage extends PageRequest {
+  /** As it was asked for. */
+  path: string;
+  device?: Device;
+}
+
+export async function openPage(visit: Visit, { path, query, device, language, ...mode }: Address): Promise<OpenPage> {
+  const isEditing = mode.isEditing && visit.actor.kind === 'user';
+  const parameters = new URLSearchParams(query);
+  return {
+    ...visit,
+    path,
+    parameters,
+    language,
+    isEditing,
+    typing: isEditing ? await typingOf(visit.db, visit.actor) : undefined,
+    catalog: await loadCatalog(),
+    locale: localeOfPath(visit.website, path),
+    device: device ?? DEVICES.find((each) => each === parameters.get(DEVICE_PARAMETER)),
+  };
+}
+
+/** A website's root shows its home link, if one applies. */
+export async function resolvePage(page: OpenPage): Promise<Resolution | { kind: 'dependsOnDevice' }> {
+  const isRoot = page.path === (localePrefix(page.website, page.locale) || '/');
+  const home = isRoot ? await linkedPage(page, { type: 'home' }) : undefined;
+  if (!home) return resolvePath(page, page.path);
+  return home === 'dependsOnDevice' ? { kind: home } : { kind: 'found', destination: home };
+}
+
+/** A cached page cannot read the request, so it sends the visitor to a route that can. */
+export function handOver(route: typeof LOGIN_PATH | typeof DEVICE_PATH, { path, parameters }: OpenPage): Redirect {
+  const encoded = path.toWellFormed().split('/').map(encodeURIComponent).join('/');
+  return { status: 307, location: pathBelow(route, encoded + toQuery(parameters)) };
+}

@@ -1,0 +1,91 @@
+import { fileIdsOf, sourceOfItem, summaryOf, textOfRole } from '@/lib/model/content';
+import { isTrue, localize } from '@/lib/definitions/catalog';
+import type { PageRequest } from '@/lib/rendering/doui';
+import { describeFiles } from '@/lib/model/media';
+import { toQuery } from '@/lib/base/routing';
+import { pageProperties, textsIn, type Page, type Structure } from '@/lib/model/structure';
+import { originOf, translationsOf, type Destination } from '@/lib/model/urls';
+import { feedPathOf } from './feed';
+
+/** All URLs are absolute. */
+export interface PageMeta {
+  /** Of the page or item alone. */
+  title: string;
+  /** With the page number and the website's name, for the browser's tab. */
+  fullTitle: string;
+  siteName: string;
+  description?: string;
+  keywords?: string;
+  isNoIndex?: boolean;
+  canonical?: string;
+  image?: string;
+  publishedAt?: string;
+  feed?: string;
+  /** By locale. */
+  translations?: Record<string, string>;
+}
+
+export function siteNameOf({ structure, website, locale }: PageRequest): string {
+  return textsIn(structure.channel(website.rootChannelId), locale).name;
+}
+
+/** It then leaves the sitemap too, with the items that it shows. */
+export function isKeptFromSearch(structure: Structure, page: Page): boolean {
+  return isTrue(pageProperties(structure, page).seoNoIndex?.[0]);
+}
+
+export async function pageMeta(request: PageRequest, destination: Destination, page = 1): Promise<PageMeta> {
+  const { website, host, locale, catalog } = request;
+  const origin = originOf(website, host);
+  const absolute = (href: string): string => (href.startsWith('/') ? origin + href : href);
+  const own = ownMeta(request, destination);
+  const [fileId] = fileIdsOf(own.image);
+  const image = fileId ? (await describeFiles(request.db, [fileId], locale)).get(fileId)?.src : own.image;
+  const siteName = siteNameOf(request);
+  const isHome = destination.resourceId === website.rootChannelId;
+  const pageNumber = page > 1 ? `${localize('STR_PAGE', locale, catalog.strings)} ${page}` : '';
+  const translations = [...(page > 1 ? [] : await translationsOf(request, destination))];
+  const feedPath = feedPathOf(request, destination);
+  return {
+    ...own,
+    isNoIndex: own.isNoIndex || isKeptFromSearch(request.structure, destination.page),
+    title: isHome ? siteName : own.title,
+    fullTitle: [own.searchTitle ?? (isHome ? '' : own.title), pageNumber, siteName].filter(Boolean).join(' · '),
+    siteName,
+    canonical:
+      origin +
+      destination.canonical.path +
+      toQuery(
+        new URLSearchParams(
+          [...request.parameters].filter(
+            ([name]) => name === 'lumItemId' || (page > 1 && !['lumForm', 'lumPreview'].includes(name)),
+          ),
+        ),
+      ),
+    image: image && absolute(image),
+    feed: feedPath && origin + feedPath,
+    translations:
+      translations.length > 1
+        ? Object.fromEntries(translations.map(([key, href]) => [key, absolute(href)]))
+        : undefined,
+  };
+}
+
+function ownMeta(
+  request: PageRequest,
+  { page, item, locale }: Destination,
+): Omit<PageMeta, 'fullTitle' | 'siteName'> & { searchTitle?: string } {
+  const { name, description } = textsIn(page, locale);
+  const source = item && sourceOfItem(request, item);
+  const searchTitle = page.properties[`seoTitle.${locale}`]?.[0];
+  if (!source) return { title: name, searchTitle, description: description ?? undefined };
+  return {
+    title: textOfRole(item, source, 'isPrimaryName') || name,
+    searchTitle: String(item.fields.seoTitle ?? '') || undefined,
+    description: String(item.fields.seoDescription ?? '') || summaryOf(item, source) || undefined,
+    isNoIndex: item.fields.seoNoIndex === true,
+    keywords: textOfRole(item, source, 'isKeywords') || undefined,
+    image: textOfRole(item, source, 'isIntroductionImage') || undefined,
+    publishedAt: item.publishStartDate?.toISOString(),
+  };
+}

@@ -1,0 +1,28 @@
+import { can } from '@/lib/model/access';
+import { contextMenus, type ContextMenus, type PageRequest, type RenderedInterface } from '@/lib/rendering/doui';
+
+/** What the publisher's toolbar needs. Nobody else gets any of it. */
+export interface PublisherTools {
+  isEditing: boolean;
+  language: string;
+  menus: ContextMenus;
+  /** The item whose own page this is. */
+  itemId?: string;
+}
+
+export async function publisherTools(
+  page: PageRequest,
+  interfaces: RenderedInterface[],
+): Promise<PublisherTools | undefined> {
+  const { actor, structure, isEditing = false, language = 'en_US', destination } = page;
+  const isPublisher =
+    actor.kind === 'user' &&
+    structure.rows.serviceInstances.some(({ id }) => can(page, 'EDIT_SERVICE_INSTANCE_CONTENT', id));
+  if (!isPublisher) return undefined;
+  return {
+    isEditing,
+    language,
+    itemId: destination?.item?.id,
+    menus: isEditing ? await contextMenus(page, interfaces, language) : {},
+  };
+}

@@ -1,0 +1,17 @@
+import mime from 'mime';
+import { z } from 'zod';
+import { loadCatalog } from '@/lib/definitions/catalog';
+import { defineOperation } from '@/lib/base/platform';
+
+export const readThemeFile = defineOperation({
+  name: 'site:theme-file',
+  summary: 'Read an asset of a theme; its layout files are not served',
+  permission: 'ANYONE',
+  kind: 'read',
+  input: z.object({ themeId: z.string(), path: z.string() }),
+  async handler(_context, { themeId, path }): Promise<{ bytes: Buffer; type: string; version: string } | undefined> {
+    const theme = (await loadCatalog()).themes.get(themeId);
+    const bytes = /\.html?$|(^|\/)\./i.test(path) ? undefined : await theme?.www.read(path);
+    return theme && bytes && { bytes, type: mime.getType(path) ?? 'application/octet-stream', version: theme.version };
+  },
+});

@@ -1,0 +1,91 @@
+import { can } from '@/lib/model/access';
+import { serviceNamed } from '@/lib/definitions/catalog';
+import {
+  failedInterface,
+  renderInterface,
+  type FormState,
+  type PageRequest,
+  type RenderedInterface,
+} from '@/lib/rendering/doui';
+import type { Layout } from '@/lib/definitions/layouts';
+import { toQuery } from '@/lib/base/routing';
+import type { InterfaceInstance } from '@/lib/model/structure';
+import { interfaceOf, interfacesOfKind } from '@/lib/model/urls';
+
+export interface Placing {
+  title: string;
+  formState?: FormState;
+  /** The browser is asking for an interface that is rendered for each visitor. */
+  isFetched?: boolean;
+}
+
+/** The list that the `page` parameter is for: the one that `lumII` names, or else the page's first. */
+export function pagedList({ structure, catalog, destination, parameters }: PageRequest): {
+  paged?: InterfaceInstance;
+  first?: InterfaceInstance;
+} {
+  const lists = (['list', 'adminList'] as const).flatMap((kind) =>
+    destination ? interfacesOfKind(structure, catalog, destination.page.id, kind) : [],
+  );
+  const [first] = lists;
+  const named = parameters.get('lumII');
+  return {
+    first,
+    paged: named && destination ? structure.interfacesOn(destination.page.id).find(({ id }) => id === named) : first,
+  };
+}
+
+/** An interface in a holder that the layout lacks is not rendered, so it leaves no tags either. */
+export async function renderAll(
+  request: PageRequest,
+  layout: Layout,
+  placed: InterfaceInstance[],
+  placing: Placing,
+): Promise<RenderedInterface[]> {
+  const rendered = await Promise.all(
+    placed.filter(({ holder }) => layout.holders.has(holder)).map((each) => renderPlaced(request, each, placing)),
+  );
+  return rendered.filter((each) => each !== undefined);
+}
+
+export async function renderPlaced(
+  page: PageRequest,
+  placed: InterfaceInstance,
+  { title, formState, isFetched }: Placing,
+): Promise<RenderedInterface | undefined> {
+  const { structure, catalog, parameters, destination } = page;
+  const instance = structure.serviceInstance(placed.serviceInstanceId);
+  const service = serviceNamed(catalog, instance.serviceId);
+  const definition = interfaceOf(structure, catalog, placed);
+  if (!can(page, 'VIEW', instance.id)) return undefined;
+  if (!service || !definition) {
+    const { id, interfaceId, holder } = placed;
+    const reason = 'This is a placeholder. It shows once its service is installed.';
+    return failedInterface(page, { id, interfaceId, holder }, reason);
+  }
+
+  const isPersonal =
+    formState?.key === placed.id || page.isEditing || (page.actor.kind === 'guest' && page.actor.preview);
+  if (definition.isClientSide && !isFetched && !isPersonal) {
+    return { id: placed.id, interfaceId: definition.id, holder: placed.holder, controls: [], isDeferred: true };
+  }
+  const { paged, first } = pagedList(page);
+  const path = destination?.canonical.path ?? '/';
+  const filters = [...parameters].filter(([name]) => !['page', 'lumII', 'lumForm'].includes(name));
+  return renderInterface({
+    ...page,
+    page,
+    instance,
+    service,
+    definition,
+    placed,
+    path,
+    title,
+    formState,
+    pageNumber: placed === paged ? Number(parameters.get('page') ?? 1) : 1,
+    hrefOfPage(number) {
+      const paging = number > 1 ? [['page', String(number)], ...(placed === first ? [] : [['lumII', placed.id]])] : [];
+      return path + toQuery(new URLSearchParams([...paging, ...filters]));
+    },
+  });
+}

@@ -1,0 +1,82 @@
+import { can } from '@/lib/model/access';
+import { findItems, itemKey, visible } from '@/lib/model/content';
+import { loadCatalog } from '@/lib/definitions/catalog';
+import { recordListRead, recordRead, unrecorded } from '@/lib/base/platform';
+import { PROPERTIES } from '@/lib/model/structure';
+import { detailsPageId, homePageOf, originOf, websiteScope, type Visit } from '@/lib/model/urls';
+import { escapeXml } from '@/lib/base/xml';
+import { isKeptFromSearch } from './page-meta';
+import type { SiteFile } from './site-file';
+
+/** The protocol's limit for one file. */
+const URLS_PER_FILE = 50_000;
+
+interface Entry {
+  path: string;
+  modified?: Date;
+}
+
+/** The whole sitemap or, when that is too long for one file, an index of its numbered parts. */
+export async function sitemapOf(
+  visit: Visit,
+  part: number | undefined,
+  urlsPerFile = URLS_PER_FILE,
+): Promise<SiteFile> {
+  const origin = originOf(visit.website, visit.host);
+  const entries = await publicEntries(visit);
+  const parts = Math.ceil(entries.length / urlsPerFile);
+  if (part === undefined && parts > 1) {
+    const files = Array.from({ length: parts }, (_, index) => ({ path: `/sitemap-${index + 1}.xml` }));
+    return toXml('sitemapindex', 'sitemap', origin, files);
+  }
+  if (part === undefined) return toXml('urlset', 'url', origin, entries);
+  if (parts < 2 || part < 1 || part > parts) return { status: 404 };
+  return toXml('urlset', 'url', origin, entries.slice((part - 1) * urlsPerFile, part * urlsPerFile));
+}
+
+async function publicEntries(visit: Visit): Promise<Entry[]> {
+  const { db, structure, website } = visit;
+  const isOpen = (pageId?: string): boolean =>
+    pageId !== undefined &&
+    can(visit, 'VIEW', pageId) &&
+    !unrecorded(() => isKeptFromSearch(structure, structure.page(pageId)));
+  recordListRead(PROPERTIES);
+  const catalog = await loadCatalog();
+  recordListRead(websiteScope(website.id));
+  const where = { websiteId: website.id, isCurrent: true, wasPublic: true };
+  const rows = await db.webPath.findMany({
+    where,
+    select: { path: true, type: true, resourceId: true, locale: true },
+    orderBy: { path: 'asc' },
+  });
+
+  const savedAt = new Map<string, Date>();
+  for (const { serviceInstanceId } of await db.itemPathBasis.findMany({ select: { serviceInstanceId: true } })) {
+    recordRead('detailsPage', serviceInstanceId);
+    for (const locale of isOpen(await detailsPageId({ db, structure }, serviceInstanceId)) ? website.locales : []) {
+      const items = await findItems(
+        db,
+        { view: visible(visit), serviceInstanceId, locale },
+        { fieldIds: ['seoNoIndex'] },
+      );
+      for (const item of items) if (!item.fields.seoNoIndex) savedAt.set(itemKey(item), item.savedAt);
+    }
+  }
+  const links = (['login', 'error'] as const).flatMap((type) => structure.pageLinksOf(website.id, type));
+  const isListed = (pageId?: string): boolean => isOpen(pageId) && !links.some((link) => link.pageId === pageId);
+  return rows.flatMap(({ path, type, resourceId, locale }) => {
+    const modified = savedAt.get(itemKey({ id: resourceId, locale }));
+    if (type === 'content') return modified ? { path, modified } : [];
+    const isShown = type === 'page' ? isListed(resourceId) : isOpen(homePageOf(structure, catalog, resourceId)?.id);
+    return isShown ? { path, modified } : [];
+  });
+}
+
+function toXml(root: string, element: string, origin: string, entries: Entry[]): SiteFile {
+  const lines = entries.map(({ path, modified }) => {
+    const lastModified = modified ? `<lastmod>${modified.toISOString()}</lastmod>` : '';
+    return `<${element}><loc>${escapeXml(origin + path)}</loc>${lastModified}</${element}>\n`;
+  });
+  const body = `<?xml version="1.0" encoding="UTF-8"?>\n<${root} xmlns="http://www.sitemaps.org/schemas/sitemap/0.9">\n${lines.join('')}</${root}>\n`;
+  return { status: 200, type: 'application/xml', body };
+}

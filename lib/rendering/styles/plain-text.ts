@@ -1,0 +1,23 @@
+// Styles print values without escaping them, through disable-output-escaping and print(). So in render data the
+// characters that could become markup are swapped for stand-ins of the same length, and come back escaped.
+import { escapeScript } from '@/lib/base/expressions';
+import { scriptFinder } from './script-finder';
+
+const CHARACTERS = '<>"\'&';
+const ENTITIES = ['&lt;', '&gt;', '&quot;', '&#39;', '&amp;'];
+/** Unicode keeps U+FDD0 and its neighbours for a program's internal use. */
+const FIRST = 0xfdd0;
+
+export function asPlainText(text: string): string {
+  return text.replace(/[<>"']|&(?=#?\w+;)/g, (character) => String.fromCharCode(FIRST + CHARACTERS.indexOf(character)));
+}
+
+export function restorePlainText(html: string): string {
+  const isInScript = scriptFinder(html);
+  return html.replace(/[\uFDD0-\uFDD4]|%EF%B7%9([0-4])/gi, (standIn, encoded: string | undefined, position: number) => {
+    const index = encoded ? Number(encoded) : standIn.charCodeAt(0) - FIRST;
+    // A browser decodes entities before it runs a handler, and percent signs before it runs an address.
+    if (isInScript(position)) return escapeScript(CHARACTERS.charAt(index));
+    return encoded ? `%${CHARACTERS.charCodeAt(index).toString(16).toUpperCase()}` : (ENTITIES[index] ?? '');
+  });
+}

@@ -1,0 +1,56 @@
+import { decodeHTML } from 'entities';
+import { STYLE_ROOT, type Transform, type XslProgram } from './protocol';
+import { compileXsl, loadSaxon } from './saxon';
+import { virtual } from './virtual-files';
+
+export async function loadXsl({ path, files }: XslProgram): Promise<Transform> {
+  const engine = loadSaxon();
+  const fail = (error: unknown): never => {
+    throw new Error(describe(error, path, Object.keys(files)));
+  };
+  virtual.files = files;
+  const stylesheetInternal = await compileXsl(path).catch(fail);
+
+  return (sourceText, mark) => {
+    let message = '';
+    const options = {
+      stylesheetInternal,
+      sourceText,
+      sourceBaseURI: `${STYLE_ROOT}data`,
+      destination: 'serialized',
+      stylesheetParams: { 'Q{urn:portico:xsl}mark': mark },
+      outputProperties: { indent: false },
+      deliverMessage: (node: Node) => (message = node.textContent ?? ''),
+    };
+    virtual.files = files;
+    try {
+      const output = engine.transform(options, 'sync').principalResult ?? '';
+      return output.replace(/<\?portico-raw ?\??>(.*?)<\?portico-end ?\??>/gs, (_, text: string) => decodeHTML(text));
+    } catch (error) {
+      return fail(
+        String((error as SaxonError).code).includes('XTMM9000') ? Object.assign(error as Error, { message }) : error,
+      );
+    }
+  };
+}
+
+interface SaxonError extends Error {
+  code?: unknown;
+  xsltModule?: string;
+  xsltLineNr?: string;
+}
+
+function describe(error: unknown, principal: string, paths: string[]): string {
+  const { message, xsltModule, xsltLineNr } = error as SaxonError;
+  const [, lineInText, moduleInText] = /line (\d+) (?:in|of) (\S+?\.xslt?)/.exec(message) ?? [];
+  const module = xsltModule ?? moduleInText ?? principal;
+  const path = paths.find((known) => `/${known}`.endsWith(`/${module.replace(/^.*portico-style\//, '')}`)) ?? principal;
+  const reason = /call stack/i.test(message)
+    ? 'Its templates call each other without end.'
+    : message
+        .replaceAll(STYLE_ROOT, '')
+        .replace(/\s+/g, ' ')
+        .replace(/ (on|at) line \d+ (in|of) \S+/, '')
+        .trim();
+  return `${path}:${xsltLineNr ?? lineInText ?? 1}: ${reason}`;
+}

@@ -1,0 +1,50 @@
+import { posix } from 'node:path';
+import { builtInFiles } from '@/lib/definitions/catalog';
+import type { Snapshot } from '@/lib/base/files';
+import { PorticoError } from '@/lib/base/platform';
+import { decodeXml, parseXml } from '@/lib/base/xml';
+import type { OwnExpressions } from '../own-expressions';
+import { STYLE_ROOT, type XslProgram } from '../sandbox/protocol';
+import { rewriteModule } from './rewrite-module';
+
+const CONTROLS = 'lumis/doui/style/DouiControls.xsl';
+
+/** A stylesheet with all that it may read: the modules that it imports and, if it calls `document()`, the XML beside it. */
+export async function prepareXsl(files: Snapshot, path: string, expressions: OwnExpressions): Promise<XslProgram> {
+  const controls = await builtInFiles().read(CONTROLS);
+  const modules: Record<string, string> = {};
+
+  function add(file: string, importers: string[]): void {
+    if (importers.includes(file)) throw new Error(`${file} imports itself.`);
+    const bytes = file === CONTROLS ? controls : files.get(file);
+    if (!bytes) throw new PorticoError(422, `${file} is not in the style’s folder, and cannot be read.`);
+    modules[file] ??= rewriteModule(parseXml(bytes, file), {
+      isPrincipal: file === path,
+      expressions,
+      resolve(href) {
+        const relative = posix.join(posix.dirname(file), href.replace(/^file:(?!\/)/, ''));
+        const byEnding = [...files.keys()].find((known) => known.includes('/') && href.endsWith(`/${known}`));
+        const elsewhere = href.endsWith('DouiControls.xsl') ? CONTROLS : (byEnding ?? href);
+        const target = files.has(relative) ? relative : elsewhere;
+        add(target, [...importers, file]);
+        return STYLE_ROOT + encodeURI(target);
+      },
+    });
+  }
+  add(path, []);
+
+  const documents: Record<string, string> = {};
+  for (const [file, bytes] of Object.values(modules).some((xml) => xml.includes('document(')) ? files : []) {
+    try {
+      if (/\.(xml|xslt?)$/i.test(file)) documents[file] = withoutDeclaration(decodeXml(bytes, file));
+    } catch {
+      // A file that the style never asks for must not break it.
+    }
+  }
+  return { kind: 'xsl', path, files: { ...documents, ...modules } };
+}
+
+/** The text is decoded, so a declared encoding no longer holds. */
+export function withoutDeclaration(xml: string): string {
+  return xml.replace(/^<\?xml\s[^>]*>/, '');
+}

@@ -1,0 +1,216 @@
+import { errorMessage, isPorticoError, PorticoError } from '@/lib/base/platform';
+import { escapeXml, writeElement, XmlElement } from '@/lib/base/xml';
+import type { OwnExpressions } from '../own-expressions';
+import { ELEMENTS } from './elements';
+import { hasUnusableName, withoutAttributes, withoutLateAttributes } from './recoveries';
+import { rewriteNumber } from './rewrite-number';
+import { OWN_DECLARATIONS, OWN_NAMESPACE, XPathRewriter } from './rewrite-xpath';
+
+const XSL = 'http://www.w3.org/1999/XSL/Transform';
+
+/** Text inside these is never escaped, or is no text node of the result, so `disable-output-escaping` means nothing. */
+const UNESCAPED = /^(script|style|attribute|comment|processing-instruction|message)$/i;
+
+export interface ModuleOptions {
+  isPrincipal: boolean;
+  expressions: OwnExpressions;
+  /** Returns the URL under which the sandbox finds an imported module. */
+  resolve(href: string): string;
+}
+
+interface Scope {
+  namespaces: Record<string, string>;
+  extensions: string[];
+  isUnescaped: boolean;
+}
+
+/**
+ * Writes a stylesheet module again from an allow-list, so that nothing beyond XSLT 1.0 reaches SaxonJS, with the
+ * differences from Xalan mended. Every element stays on its line, for the sake of error messages.
+ */
+export function rewriteModule(root: XmlElement, options: ModuleOptions): string {
+  const probes = root.descendantsAndSelf().some(({ attributes }) => attributes.test?.includes('function-available'));
+  const xpath = new XPathRewriter(probes);
+  const keys = new Set<string>();
+  let line = 1;
+
+  const prefixOf = (name: string): string => (name.includes(':') ? name.slice(0, name.indexOf(':')) : '');
+  const keepLines = (xml: string): string => xml.replace(/[\n\r\t]/g, (space) => `&#${space.charCodeAt(0)};`);
+  const oneLine = (text: string): string => keepLines(escapeXml(text));
+
+  function startTag(element: XmlElement, attributes: Record<string, string>): string {
+    const breaks = '\n'.repeat(Math.max(0, element.line - line));
+    line += breaks.length;
+    return `<${element.qualifiedName}${breaks}${Object.entries(attributes)
+      .map(([name, value]) => ` ${name}="${oneLine(value)}"`)
+      .join('')}>`;
+  }
+
+  function writeText(text: string, isInText: boolean): string {
+    const marked = options.expressions.mark(text, { file: root.file, line }, (index) => `\0${index}\0`);
+    if (marked === text && !isInText) return oneLine(text);
+    const parts = marked
+      .split('\0')
+      .map((part, index) =>
+        index % 2 ? `<_x:value-of select="concat($portico:mark, '${part}.')"/>` : `<_x:text>${oneLine(part)}</_x:text>`,
+      );
+    return parts.join('');
+  }
+
+  function writeContent(element: XmlElement, scope: Scope): string {
+    const merged = element.content.reduce<(XmlElement | string)[]>((nodes, node) => {
+      const last = nodes.at(-1);
+      return typeof node === 'string' && typeof last === 'string'
+        ? [...nodes.slice(0, -1), last + node]
+        : [...nodes, node];
+    }, []);
+    return withoutLateAttributes(merged)
+      .map((node) => (typeof node === 'string' ? writeText(node, false) : write(node, scope)))
+      .join('');
+  }
+
+  function literalAttribute(value: string): string {
+    // `${price}` is a dollar sign and XSLT's own expression. The portal's are doubled, or begin with one of its names.
+    const doubled = value.replace(/\$\{\{(.*?)\}\}/gs, (_, source: string) =>
+      options.expressions
+        .mark(`\${${source}}`, { file: root.file, line }, (index) => `\0${index}\0`)
+        .replace('${', '$${{'),
+    );
+    const marked = options.expressions.mark(doubled, { file: root.file, line }, (index) => `\0${index}\0`, true);
+    return marked
+      .split('\0')
+      .map((part, index) => (index % 2 ? `{$portico:mark}${part}.` : xpath.template(part)))
+      .join('');
+  }
+
+  function write(element: XmlElement, outer: Scope): string {
+    const declared = declarationsOf(element);
+    const namespaces = namespacesAt(element, outer);
+    const namespace = namespaces[prefixOf(element.qualifiedName)];
+    const listed =
+      Object.entries(element.attributes)
+        .find(([name]) => name.endsWith('extension-element-prefixes'))?.[1]
+        .split(/\s+/) ?? [];
+    const extensions = [
+      ...outer.extensions,
+      ...listed.flatMap((prefix) => namespaces[prefix === '#default' ? '' : prefix] ?? []),
+    ];
+    const scope = { namespaces, extensions, isUnescaped: outer.isUnescaped || UNESCAPED.test(element.name) };
+    try {
+      if ('portico' in namespaces || '_x' in namespaces) throw new Error('The prefixes portico and _x are reserved.');
+      const attributes = Object.fromEntries([
+        ...declared,
+        ...Object.entries(element.attributes).filter(([name]) => name === 'xml:space'),
+      ]);
+      if (namespace === XSL && ELEMENTS.has(element.name)) return writeInstruction(element, attributes, scope, listed);
+      if (namespace === XSL || extensions.includes(namespace ?? ''))
+        return writeFallback(element, scope, namespace === XSL);
+      for (const [name, value] of Object.entries(element.attributes).filter(([key]) => !(key in attributes))) {
+        const isXsl = name.includes(':') && namespaces[prefixOf(name)] === XSL;
+        if (!isXsl) attributes[name] = literalAttribute(value);
+        else if (/:(use-attribute-sets|exclude-result-prefixes)$/.test(name)) attributes[name] = value;
+      }
+      return `${startTag(element, attributes)}${writeContent(element, scope)}</${element.qualifiedName}>`;
+    } catch (error) {
+      if (/^\S+:\d+: /.test(errorMessage(error))) throw error;
+      throw new PorticoError(
+        isPorticoError(error) ? error.statusCode : 400,
+        `${element.file}:${element.line}: ${errorMessage(error)}`,
+      );
+    }
+  }
+
+  function writeFallback(element: XmlElement, scope: Scope, isXsl: boolean): string {
+    const fallbacks = element.all('fallback');
+    if (fallbacks.length > 0) return fallbacks.map((fallback) => writeContent(fallback, scope)).join('');
+    const reason = `<${element.qualifiedName}> is not part of XSLT 1.0, and cannot run.`;
+    const mayBeUnreached = root
+      .descendantsAndSelf()
+      .some(({ attributes }) => /element-available|xsl:version/.test(attributes.test ?? ''));
+    if (mayBeUnreached) return writeElement('_x:message', { terminate: 'yes' }, escapeXml(reason));
+    throw new PorticoError(isXsl ? 400 : 422, reason);
+  }
+
+  function writeInstruction(
+    element: XmlElement,
+    attributes: Record<string, string>,
+    scope: Scope,
+    extensionPrefixes: string[],
+  ): string {
+    const { name } = element;
+    for (const spec of ELEMENTS.get(name) ?? []) {
+      const attribute = spec.replace(/^[={]/, '');
+      const value = element.attributes[attribute];
+      if (value === undefined) continue;
+      if (spec.startsWith('=')) attributes[attribute] = xpath.expression(value);
+      else if (spec.startsWith('{')) attributes[attribute] = xpath.template(value);
+      else attributes[attribute] = value;
+    }
+    if (attributes.href) attributes.href = options.resolve(attributes.href);
+    if (name === 'value-of' && attributes.select) attributes.select = xpath.text(attributes.select);
+    if (name === 'number')
+      return writeElement(
+        '_x:if',
+        {
+          ...Object.fromEntries(Object.entries(attributes).filter(([key]) => key.startsWith('xmlns'))),
+          test: 'true()',
+        },
+        keepLines(rewriteNumber(attributes, keys)),
+      );
+    if (name === 'element' && hasUnusableName(element, scope.namespaces))
+      return writeContent(withoutAttributes(element), scope);
+    if (element === stylesheet) return writeRoot(element, attributes, scope, extensionPrefixes);
+
+    const xml =
+      name === 'text'
+        ? writeText(element.content.filter((node) => typeof node === 'string').join(''), true)
+        : `${startTag(element, attributes)}${writeContent(element, scope)}</${element.qualifiedName}>`;
+    if (element.attributes['disable-output-escaping'] !== 'yes' || scope.isUnescaped) return xml;
+    // Processing instructions survive a variable, as the attribute does in Xalan and does not in SaxonJS.
+    return `<_x:processing-instruction name="portico-raw"/>${xml}<_x:processing-instruction name="portico-end"/>`;
+  }
+
+  function writeRoot(
+    element: XmlElement,
+    attributes: Record<string, string>,
+    scope: Scope,
+    extensionPrefixes: string[],
+  ): string {
+    const excluded = [attributes['exclude-result-prefixes'] ?? '', ...extensionPrefixes, 'portico'].join(' ').trim();
+    const start = startTag(element, {
+      ...attributes,
+      version: '1.0',
+      'xmlns:_x': XSL,
+      'xmlns:portico': OWN_NAMESPACE,
+      'exclude-result-prefixes': excluded,
+    });
+    const isXsl = (child: XmlElement): boolean => namespacesAt(child, scope)[prefixOf(child.qualifiedName)] === XSL;
+    // Other top-level elements are data for document(''), and are never run.
+    const children = element.elements.map((child) => (isXsl(child) ? write(child, scope) : keepLines(child.outerXml)));
+    return `${start}${children.join('')}${keepLines([...keys].join(''))}${options.isPrincipal ? OWN_DECLARATIONS : ''}</${element.qualifiedName}>`;
+  }
+
+  const stylesheet = /^(stylesheet|transform)$/.test(root.name) ? root : aroundLiteral(root);
+  return write(stylesheet, { namespaces: {}, extensions: [], isUnescaped: false });
+}
+
+function declarationsOf({ attributes }: XmlElement): [string, string][] {
+  return Object.entries(attributes).filter(([name]) => /^xmlns(:|$)/.test(name));
+}
+
+/** By prefix. Trimmed, as SaxonJS may trim them too. */
+function namespacesAt(element: XmlElement, outer: Scope): Scope['namespaces'] {
+  const own = declarationsOf(element).map(([name, uri]) => [name.slice('xmlns:'.length), uri.trim()] as const);
+  return { ...outer.namespaces, ...Object.fromEntries(own) };
+}
+
+/** A literal result element may stand for a whole stylesheet. */
+function aroundLiteral(root: XmlElement): XmlElement {
+  if (!Object.values(root.attributes).includes(XSL))
+    throw new PorticoError(400, `${root.file}:${root.line}: This is not a stylesheet: its root is <${root.name}>.`);
+  const stylesheet = new XmlElement('xsl:stylesheet', { 'xmlns:xsl': XSL }, root.file, 1);
+  const template = new XmlElement('xsl:template', { match: '/' }, root.file, 1);
+  stylesheet.content.push(template);
+  template.content.push(root);
+  return stylesheet;
+}
