@@ -40,9 +40,9 @@ test('any expression gives text or a refusal that is meant for people', () => {
       try {
         outcome = typeof interpolate(`\${${tokens.join(' ')}}`, scope);
       } catch (error) {
-        outcome = error.code;
+        outcome = error.isPorticoError ? 'refused' : error;
       }
-      expect(['string', 'PORTICO']).toContain(outcome);
+      expect(['string', 'refused']).toContain(outcome);
     }),
     { seed: 1, numRuns: 2000 },
   );

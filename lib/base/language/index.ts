@@ -1,7 +1,13 @@
 // The languages of the admin. The browser runs this too, so it must run without Node.
 import { fill } from './fill';
-import { messageInPortuguese } from './messages';
-import portuguese from './pt-br.json';
+import { formatMessage } from './format-message';
+import { languageTag } from './language-tag';
+import portuguese from './languages/pt_BR.json';
+import type { Message } from './message';
+import { messageInPortuguese } from './wordings';
+
+export { formatMessage, languageTag };
+export { englishOnly, joined, message, type Message, type MessageCode, type MessageParameters } from './message';
 
 export const LANGUAGES = { en_US: 'English', pt_BR: 'Português' };
 
@@ -15,17 +21,19 @@ export function chooseLanguage(chosen: string | undefined, accepted: string | nu
   return first?.toLowerCase() === 'pt' ? 'pt_BR' : 'en_US';
 }
 
-/** `pt_BR` as HTML and Intl spell it. */
-export const languageTag = (locale: string): string => locale.replaceAll('_', '-');
-
 /** Takes an English text, in which `{0}` and so on stand for the values, or a message of the server. */
-export type Translate = (text: string, ...values: (string | number)[]) => string;
+export type Translate = (text: string | Message, ...values: (string | number)[]) => string;
 
 const inPortuguese = (text: string): string =>
-  Object.hasOwn(portuguese, text) ? portuguese[text as keyof typeof portuguese] : messageInPortuguese(text);
+  Object.hasOwn(portuguese.texts, text)
+    ? portuguese.texts[text as keyof typeof portuguese.texts]
+    : messageInPortuguese(text);
 
 export function translator(language: string): Translate {
-  return (text, ...values) => fill(language === 'pt_BR' ? inPortuguese(text) : text, values);
+  return (text, ...values) =>
+    typeof text !== 'string'
+      ? formatMessage(text, language)
+      : fill(language === 'pt_BR' ? inPortuguese(text) : text, values);
 }
 
 export function formatSize(bytes: number, locale: string): string {

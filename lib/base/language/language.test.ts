@@ -2,7 +2,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { ROOT } from '@/test/support/processes';
 import { chooseLanguage, translator } from '.';
-import portuguese from './pt-br.json';
+import { texts as portuguese } from './languages/pt_BR.json';
 
 const read = (path) => readFileSync(ROOT + path, 'utf8');
 const filesIn = (folder, pattern) =>

@@ -1,10 +1,22 @@
 import { closest, distance } from 'fastest-levenshtein';
+import { formatMessage, message, type Message } from '@/lib/base/language';
 
-/** A sentence to append to an error, or nothing when no known name is near. */
-export function didYouMean(typed: string, known: readonly string[]): string {
-  if (known.length === 0 || typed.length > 200) return '';
+function nearestName(typed: string, known: readonly string[]): string | undefined {
+  if (known.length === 0 || typed.length > 200) return undefined;
   const lowered = known.map((name) => name.toLowerCase());
   const nearest = closest(typed.toLowerCase(), lowered);
   const isNear = distance(typed.toLowerCase(), nearest) <= Math.max(2, typed.length / 4);
-  return isNear ? ` Did you mean "${known[lowered.indexOf(nearest)]}"?` : '';
+  return isNear ? known[lowered.indexOf(nearest)] : undefined;
+}
+
+/** The message, with the known name that is near to what was typed, if there is one. */
+export function withSuggestion(problem: Message, typed: string, known: readonly string[]): Message {
+  const suggestion = nearestName(typed, known);
+  return suggestion === undefined ? problem : { ...problem, parameters: { ...problem.parameters, suggestion } };
+}
+
+/** A sentence to append to an English text, or nothing when no known name is near. */
+export function didYouMean(typed: string, known: readonly string[]): string {
+  const name = nearestName(typed, known);
+  return name === undefined ? '' : ` ${formatMessage(message('did_you_mean', { name }))}`;
 }

@@ -1,21 +1,38 @@
-export type FieldErrors = Record<string, string>;
+import { englishOnly, formatMessage, joined, message, type Message } from '@/lib/base/language';
 
-/** An error whose message is written for the person who caused it. */
+/** What is wrong with each field, by its id. */
+export type FieldErrors = Record<string, Message | string>;
+
+const asMessage = (text: Message | string): Message => (typeof text === 'string' ? englishOnly('refused', text) : text);
+
+/** An error that is written for the person who caused it. `message` and `fields` are in English. */
 export class PorticoError extends Error {
-  readonly code = 'PORTICO';
+  readonly isPorticoError = true;
+  readonly reason: Message;
+  readonly code: Message['code'];
+  readonly parameters: Message['parameters'];
+  readonly fieldErrors?: Record<string, Message>;
+  readonly fields?: Record<string, string>;
 
   constructor(
     readonly statusCode: number,
-    message: string,
-    readonly fields?: FieldErrors,
+    reason: Message | string,
+    fieldErrors?: FieldErrors,
   ) {
-    super(message);
+    super(formatMessage(asMessage(reason)));
+    this.reason = asMessage(reason);
+    this.code = this.reason.code;
+    this.parameters = this.reason.parameters;
+    if (!fieldErrors) return;
+    const problems = Object.entries(fieldErrors);
+    this.fieldErrors = Object.fromEntries(problems.map(([id, problem]) => [id, asMessage(problem)]));
+    this.fields = Object.fromEntries(problems.map(([id, problem]) => [id, formatMessage(asMessage(problem))]));
   }
 }
 
-/** By code, because each bundle has its own copy of the class. */
+/** By a mark, because each bundle has its own copy of the class. */
 export function isPorticoError(error: unknown): error is PorticoError {
-  return errorCode(error) === 'PORTICO';
+  return typeof error === 'object' && error !== null && 'isPorticoError' in error;
 }
 
 export function errorCode(error: unknown): string | undefined {
@@ -27,15 +44,19 @@ export function errorMessage(error: unknown): string {
   return error instanceof Error ? error.message : String(error);
 }
 
-export function invalid(fields: FieldErrors): PorticoError {
-  const message = Object.entries(fields).map(([name, problem]) => `${name}: ${problem}`);
-  return new PorticoError(400, message.join(' '), fields);
+/** The message names each field by its label, or by its id where it has none. */
+export function invalid(fields: FieldErrors, labels: Record<string, string> = {}): PorticoError {
+  const problems = Object.entries(fields).map(([id, problem]) => {
+    const label = Object.hasOwn(labels, id) ? labels[id] : undefined;
+    return message('field_problem', { field: label || id, problem });
+  });
+  return new PorticoError(400, message('invalid_fields', { problems: joined(problems, ' ') }), fields);
 }
 
 export function notFound(kind: string, id: string): PorticoError {
-  return new PorticoError(404, `There is no ${kind} "${id}".`);
+  return new PorticoError(404, message('not_found', { kind, id }));
 }
 
-export function conflict(message: string): PorticoError {
-  return new PorticoError(409, message);
+export function conflict(reason: Message | string): PorticoError {
+  return new PorticoError(409, reason);
 }

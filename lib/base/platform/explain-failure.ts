@@ -1,3 +1,4 @@
+import { message } from '@/lib/base/language';
 import { isDatabaseUnavailable } from './database';
 import { errorMessage, isPorticoError, PorticoError } from './errors';
 import { newId } from './ids';
@@ -8,9 +9,9 @@ export function explainFailure(error: unknown): PorticoError {
   if (isPorticoError(error)) return error;
   if (isDatabaseUnavailable(error)) {
     log().error({ reason: errorMessage(error) }, 'The database is unavailable');
-    return new PorticoError(503, 'The database is unavailable. Try again shortly.');
+    return new PorticoError(503, message('database_unavailable'));
   }
   const reference = newId().slice(-8);
   log().error({ err: error, reference }, 'Unexpected error');
-  return new PorticoError(500, `Something went wrong. The log has the details under ${reference}.`);
+  return new PorticoError(500, message('internal_error', { reference }));
 }

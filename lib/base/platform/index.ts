@@ -28,7 +28,7 @@ export { isDirectChange, type Change, type LoggedChange } from './changes';
 export { groupBy, inBatches } from './collections';
 export { toCsv, withoutGuard } from './csv';
 export { connectDatabase, database, disconnectDatabase, isDatabaseUnavailable, type Db } from './database';
-export { didYouMean } from './did-you-mean';
+export { didYouMean, withSuggestion } from './did-you-mean';
 export {
   conflict,
   errorCode,
@@ -72,3 +72,4 @@ export { networkOf, visitorAddress } from './visitor-address';
 export type { Exclusion } from './write-locks';
 export { assertExcludes, beforeCommit, transactionOf, writeTransaction } from './write-transaction';
 export type { Feature, JobType } from './feature';
+export { problemOf, safeParse, zodMessage } from './zod-problems';
