@@ -5,6 +5,32 @@ import { defineConfig } from 'eslint/config';
 import globals from 'globals';
 import typescript from 'typescript-eslint';
 
+const LINE_SAVERS = [
+  { selector: 'SequenceExpression', message: 'Give each effect its own statement.' },
+  {
+    selector:
+      ':matches(VariableDeclarator[id.type=ArrayPattern], AssignmentExpression[left.type=ArrayPattern]) > ArrayExpression:not(:has(> SpreadElement))',
+    message: 'Give each name its own statement.',
+  },
+  {
+    selector: ':matches(SpreadElement, JSXSpreadAttribute) > ObjectExpression',
+    message: 'Write these properties out.',
+  },
+];
+
+const ITEM_TABLES = 'Content|ContentLocale|ContentVersion|Audience|Placement';
+const ITEM_MODELS = 'content|contentLocale|contentVersion|audience|placement';
+const QUERY_METHODS = '^(find(Many|First|Unique)|count|aggregate|groupBy|create|update|upsert|delete)';
+
+/** In SQL, by name, through Prisma's client, and through a relation of another table. */
+const USES_OF_ITEM_TABLES = [
+  `TemplateElement[value.raw=/"(${ITEM_TABLES})"/]`,
+  `Literal[value=/"(${ITEM_TABLES})"/]`,
+  `CallExpression[callee.name=insertRows] > Literal[value=/^(${ITEM_TABLES})$/]`,
+  `MemberExpression[object.property.name=/^(${ITEM_MODELS})$/][property.name=/${QUERY_METHODS}/]`,
+  `CallExpression[callee.property.name=/${QUERY_METHODS}/] > ObjectExpression Property[key.name=/^(${ITEM_MODELS})s?$/]`,
+].map((selector) => ({ selector, message: 'Only lib/model/content reads or writes the tables of items.' }));
+
 export default defineConfig(
   // Script styles end in .js, and are HTML.
   {
@@ -30,19 +56,7 @@ export default defineConfig(
       // One declaration or effect a statement.
       'one-var': ['error', 'never'],
       'no-nested-ternary': 'error',
-      'no-restricted-syntax': [
-        'error',
-        { selector: 'SequenceExpression', message: 'Give each effect its own statement.' },
-        {
-          selector:
-            ':matches(VariableDeclarator[id.type=ArrayPattern], AssignmentExpression[left.type=ArrayPattern]) > ArrayExpression:not(:has(> SpreadElement))',
-          message: 'Give each name its own statement.',
-        },
-        {
-          selector: ':matches(SpreadElement, JSXSpreadAttribute) > ObjectExpression',
-          message: 'Write these properties out.',
-        },
-      ],
+      'no-restricted-syntax': ['error', ...LINE_SAVERS],
       // File signatures and text that XML or PostgreSQL cannot hold are matched by their control characters.
       'no-control-regex': 'off',
     },
@@ -56,6 +70,11 @@ export default defineConfig(
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
       '@typescript-eslint/switch-exhaustiveness-check': ['error', { considerDefaultExhaustiveForUnions: true }],
     },
+  },
+  {
+    files: ['{app,components,lib}/**/*.{ts,tsx}'],
+    ignores: ['lib/model/content/**', '**/*.test.ts'],
+    rules: { 'no-restricted-syntax': ['error', ...LINE_SAVERS, ...USES_OF_ITEM_TABLES] },
   },
   { files: ['**/*.tsx'], extends: [accessibility.flatConfigs.recommended, reactHooks.configs.flat.recommended] },
 );

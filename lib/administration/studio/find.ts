@@ -1,10 +1,11 @@
 import anyAscii from 'any-ascii';
 import { z } from 'zod';
+import { findByTitle } from '@/lib/model/content';
 import { accessOperations, can, containing, type Viewer } from '@/lib/model/access';
 import { fieldWithRole, loadCatalog } from '@/lib/definitions/catalog';
 import { designOperations } from '@/lib/administration/studio/design';
 import { listAdminScreens } from '@/lib/rendering/doui';
-import { defineOperation, idSchema, Prisma, type Context } from '@/lib/base/platform';
+import { defineOperation, idSchema, type Context } from '@/lib/base/platform';
 import { editHref } from '@/lib/features/publishing';
 import { designHref } from '@/lib/base/routing';
 import { loadStructure } from '@/lib/model/structure';
@@ -78,26 +79,20 @@ async function findNodes(
 async function findItems({ db }: Context, viewer: Viewer, q: string): Promise<Found[]> {
   const { structure } = viewer;
   const catalog = await loadCatalog();
-  const titled = structure.rows.serviceInstances
+  const titleFields = structure.rows.serviceInstances
     .filter(({ id }) => can(viewer, 'EDIT_SERVICE_INSTANCE_CONTENT', id))
     .flatMap(({ id, serviceId }) =>
       (catalog.services.get(serviceId)?.sources ?? []).map((source) => ({
-        id,
-        source: source.id,
-        field: fieldWithRole(source, 'isPrimaryName')?.id,
+        serviceInstanceId: id,
+        sourceId: source.id,
+        fieldId: fieldWithRole(source, 'isPrimaryName')?.id,
       })),
     );
-  const title = Prisma.sql`(v.fields ->> t.field) COLLATE "und-x-icu"`;
-  const items = await db.$queryRaw<(Parameters<typeof editHref>[1] & { name: string })[]>`
-    SELECT c."contentId" AS id, c.locale, c."serviceInstanceId", c."sourceId", ${title} AS name
-    FROM json_to_recordset(${JSON.stringify(titled)}::json) AS t(id text, source text, field text)
-    JOIN "ContentLocale" c ON c."serviceInstanceId" = t.id AND c."sourceId" = t.source AND c."deletedAt" IS NULL
-    JOIN "ContentVersion" v ON v."contentId" = c."contentId" AND v.locale = c.locale AND v.version = c."latestVersion"
-    WHERE ${title} ILIKE ${`%${containing(q).contains}%`} ORDER BY c."contentId" DESC LIMIT ${OF_EACH_KIND}`;
+  const items = await findByTitle(db, titleFields, `%${containing(q).contains}%`, OF_EACH_KIND);
   return items.flatMap((item) => {
     const href = editHref({ structure, catalog }, item);
     return href
-      ? { kind: 'item', id: item.id, name: item.name, note: structure.node(item.serviceInstanceId).name, href }
+      ? { kind: 'item', id: item.id, name: item.title, note: structure.node(item.serviceInstanceId).name, href }
       : [];
   });
 }

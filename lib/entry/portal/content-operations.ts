@@ -5,37 +5,17 @@ import {
   countItems,
   deleteItem,
   findItems,
-  instantSchema,
   instanceOfItem,
+  instantSchema,
   LATEST,
-  nextVersion,
   openCollection,
   openItem,
-  placeItem,
-  restrictItem,
-  storeVersions,
-  type Item,
+  saveItem,
+  setReach,
 } from '@/lib/model/content';
-import {
-  conflict,
-  defineOperation,
-  idSchema,
-  listInput,
-  listOutput,
-  notFound,
-  toList,
-  type Context,
-} from '@/lib/base/platform';
+import { conflict, defineOperation, idSchema, listInput, listOutput, notFound, toList } from '@/lib/base/platform';
 import { localeSchema, slugSchema } from '@/lib/model/structure';
-import {
-  authorizeReading,
-  contentSchema,
-  findTranslation,
-  presentItem,
-  presentItems,
-  viewOf,
-  type Content,
-} from './present-items';
+import { authorizeReading, contentSchema, findTranslation, presentItem, presentItems, viewOf } from './present-items';
 
 const fields = z.record(z.string(), z.unknown());
 
@@ -60,20 +40,6 @@ const edit = z.strictObject({
     .optional()
     .describe('The groups and users who alone may see it, at once and in all locales; empty for no restriction'),
 });
-
-type Reach = Pick<z.output<typeof edit>, 'publishToPrincipals' | 'publishToServiceInstances'>;
-
-/** Who sees an item and where belongs to none of its versions. */
-async function setReach(context: Context, item: Item, reach: Reach): Promise<Content> {
-  if (reach.publishToPrincipals) await restrictItem(context, item.id, reach.publishToPrincipals);
-  if (reach.publishToServiceInstances) await placeItem(context, item.id, reach.publishToServiceInstances);
-  return presentItem(context, item);
-}
-
-async function store(context: Context, item: Item, wasPublished: boolean, reach: Reach): Promise<Content> {
-  await storeVersions(context, [{ item, wasPublished }]);
-  return setReach(context, item, reach);
-}
 
 export const listContents = defineOperation({
   name: 'contents:list',
@@ -126,11 +92,9 @@ export const createContent = defineOperation({
   input: edit.extend({ id: idSchema, sourceId, fields }),
   output: contentSchema,
   async handler(context, { id, sourceId, publish, ...given }) {
-    const item = nextVersion(await openCollection(context, id, sourceId), {
-      ...given,
-      pointer: publish ? 'publish' : undefined,
-    });
-    return store(context, item, false, given);
+    const collection = await openCollection(context, id, sourceId);
+    const item = await saveItem(context, collection, { ...given, pointer: publish ? 'publish' : undefined });
+    return presentItem(context, item);
   },
 });
 
@@ -150,8 +114,8 @@ export const translateContent = defineOperation({
     if (translations.some(({ locale }) => locale === given.locale))
       throw conflict(`The item already exists in ${given.locale}.`);
     const collection = await openCollection(context, translations[0].serviceInstanceId, translations[0].sourceId);
-    const item = nextVersion(collection, { ...given, pointer: publish ? 'publish' : undefined });
-    return store(context, item, false, given);
+    const item = await saveItem(context, collection, { ...given, pointer: publish ? 'publish' : undefined });
+    return presentItem(context, item);
   },
 });
 
@@ -177,12 +141,14 @@ export const updateContent = defineOperation({
     checkVersion(latest, version);
     const isEdited = Object.keys(changes).length > 0;
     const reach = { publishToPrincipals, publishToServiceInstances };
-    if ((publishToPrincipals ?? publishToServiceInstances) && publish === undefined && !isEdited)
-      return setReach(context, latest, reach);
+    if ((publishToPrincipals ?? publishToServiceInstances) && publish === undefined && !isEdited) {
+      await setReach(context, id, reach);
+      return presentItem(context, latest);
+    }
     const withdrawal = publish === false && !isEdited ? 'withdraw' : undefined;
     const pointer = publish ? 'publish' : withdrawal;
-    const item = nextVersion(collection, { ...changes, comment, pointer }, latest);
-    return store(context, item, latest.publishedVersion !== null, reach);
+    const item = await saveItem(context, collection, { ...changes, ...reach, comment, pointer }, latest);
+    return presentItem(context, item);
   },
 });
 

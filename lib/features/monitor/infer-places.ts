@@ -1,4 +1,5 @@
 // What follows from the structure: the website, page, channel, interface and project of an occurrence.
+import { instancesOfItems } from '@/lib/model/content';
 import type { Db, WebPath } from '@/lib/base/platform';
 import { isAdminPath, PREVIEW_PARAMETER } from '@/lib/base/routing';
 import type { Structure, Website } from '@/lib/model/structure';
@@ -52,23 +53,23 @@ export async function inferWebResources(
       textOf(values, 'lum_webresource.rendered.id').toLowerCase() || (path && website ? pathKey(website.id, path) : '')
     );
   });
-  const rows = await db.$queryRaw<(WebPath & { instanceId: string | null })[]>`
-    SELECT p.*, c."serviceInstanceId" AS "instanceId" FROM "WebPath" p LEFT JOIN "Content" c ON c.id = p."resourceId"
-    WHERE p.key = ANY(${[...new Set(keys)]}::text[]) AND p.type <> 'redirect'`;
-  const detailsPages = new Map<string | null, string | undefined>();
-  for (const { instanceId } of rows)
-    if (instanceId && !detailsPages.has(instanceId))
-      detailsPages.set(instanceId, await detailsPageId({ db, structure }, instanceId));
+  const rows = await db.$queryRaw<WebPath[]>`
+    SELECT * FROM "WebPath" WHERE key = ANY(${[...new Set(keys)]}::text[]) AND type <> 'redirect'`;
+  const resourceIds = rows.map(({ resourceId }) => resourceId);
+  const instanceIds = await instancesOfItems(db, resourceIds);
+  const detailsPages = new Map<string | undefined, string | undefined>();
+  for (const instanceId of new Set(instanceIds.values()))
+    detailsPages.set(instanceId, await detailsPageId({ db, structure }, instanceId));
 
   const byKey = new Map(rows.map((row) => [row.key, row]));
   const items = new Map<Occurrence, string>();
   for (const [index, occurrence] of batch.entries()) {
     const row = byKey.get(keys[index] ?? '');
     if (!row) continue;
-    const { key, path, type, locale, resourceId, instanceId } = row;
+    const { key, path, type, locale, resourceId } = row;
     fill(occurrence.values, 'lum_webresource.rendered', { id: key.toUpperCase(), path, type, locale });
     const isChannel = type === 'channel' && structure.has(resourceId);
-    let pageId = detailsPages.get(instanceId);
+    let pageId = detailsPages.get(instanceIds.get(resourceId));
     if (type === 'page') pageId = resourceId;
     if (isChannel) pageId = homePageOf(structure, catalog, resourceId)?.id;
     fill(occurrence.values, 'lum_page', { id: pageId });

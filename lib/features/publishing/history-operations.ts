@@ -5,10 +5,10 @@ import {
   fieldValue,
   fileIdsOf,
   findItems,
-  nextVersion,
+  findVersions,
   openItem,
+  saveItem,
   storedFields,
-  storeVersions,
   textOfRole,
   versionNumbered,
   viewFor,
@@ -57,13 +57,7 @@ export const listVersions = defineOperation({
       latest,
       collection: { flow },
     } = await openItem(context, id, locale);
-    const rows = await context.db.contentVersion.findMany({
-      where: { contentId: id, locale: latest.locale },
-      omit: { fields: true },
-      orderBy: { version: 'desc' },
-      skip: window.cursor,
-      take: window.limit,
-    });
+    const rows = await findVersions(context.db, latest, { offset: window.cursor, limit: window.limit });
     const names = await userNames(
       context.db,
       rows.map(({ savedBy }) => savedBy),
@@ -180,8 +174,12 @@ export const restoreVersion = defineOperation({
       '{0}',
       String(restore),
     );
-    const item = nextVersion(collection, { base, slug, comment, pointer: publish ? 'publish' : undefined }, latest);
-    await storeVersions(context, [{ item, wasPublished: latest.publishedVersion !== null }]);
+    const item = await saveItem(
+      context,
+      collection,
+      { base, slug, comment, pointer: publish ? 'publish' : undefined },
+      latest,
+    );
     return { version: item.version };
   },
 });

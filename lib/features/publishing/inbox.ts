@@ -1,14 +1,12 @@
 import { z } from 'zod';
 import { can, userNames } from '@/lib/model/access';
-import { findItems, Flow, LATEST, sourceOfItem, textOfRole, type Item } from '@/lib/model/content';
+import { findInStates, Flow, sourceOfItem, textOfRole, type Item } from '@/lib/model/content';
 import { loadCatalog } from '@/lib/definitions/catalog';
-import { defineOperation, Prisma, userIdOf } from '@/lib/base/platform';
+import { defineOperation, userIdOf } from '@/lib/base/platform';
 import { loadStructure } from '@/lib/model/structure';
 import { editHref } from './edit-href';
 import { languageInput } from './item-input';
 import { submitterOf } from './workflow-mail';
-
-const { sql, join } = Prisma;
 
 const MAX_EACH = 100;
 
@@ -43,25 +41,16 @@ export const listInbox = defineOperation({
     const flows = new Map(edited.map((instance) => [instance.id, new Flow(viewer, instance)]));
     const me = userIdOf(actor);
 
-    async function inStates(statesOf: (flow: Flow) => string[], condition: Prisma.Sql): Promise<Item[]> {
-      const pairs = [...flows].flatMap(([id, flow]) => statesOf(flow).map((state) => sql`(${id}, ${state})`));
-      if (pairs.length === 0) return [];
-      const rows = await db.$queryRaw<{ id: string; locale: string }[]>`
-        SELECT c."contentId" AS id, c.locale FROM "ContentLocale" c
-        JOIN "ContentVersion" v ON v."contentId" = c."contentId" AND v.locale = c.locale AND v.version = c."latestVersion"
-        WHERE (c."serviceInstanceId", c."workflowState") IN (VALUES ${join(pairs)}) AND c."deletedAt" IS NULL AND ${condition}
-        ORDER BY v."savedAt" DESC LIMIT ${MAX_EACH}`;
-      const items = await findItems(db, { view: LATEST, ids: rows.map(({ id }) => id) });
-      return rows.flatMap(({ id, locale }) => items.filter((item) => item.id === id && item.locale === locale));
+    function inStates(statesOf: (flow: Flow) => string[], savedBy?: string | null): Promise<Item[]> {
+      const states = [...flows].flatMap(([serviceInstanceId, flow]) =>
+        statesOf(flow).map((state) => ({ serviceInstanceId, state })),
+      );
+      return findInStates(db, states, { savedBy, limit: MAX_EACH });
     }
-    const awaiting = await inStates(
-      (flow) => flow.workflow.states.filter((state) => flow.decides(state)).map(({ id }) => id),
-      sql`TRUE`,
+    const awaiting = await inStates((flow) =>
+      flow.workflow.states.filter((state) => flow.decides(state)).map(({ id }) => id),
     );
-    const drafts = await inStates(
-      (flow) => [flow.draftState(false).id, flow.draftState(true).id],
-      sql`EXISTS (SELECT 1 FROM "ContentVersion" own WHERE own."contentId" = c."contentId" AND own.locale = c.locale AND own."savedBy" = ${me})`,
-    );
+    const drafts = await inStates((flow) => [flow.draftState(false).id, flow.draftState(true).id], me);
 
     const names = await userNames(
       db,

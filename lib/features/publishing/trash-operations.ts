@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { userNames } from '@/lib/model/access';
-import { openCollection } from '@/lib/model/content';
+import { openCollection, publishedSourceIn, purgeItems } from '@/lib/model/content';
 import {
   conflict,
   defineOperation,
@@ -91,9 +91,8 @@ export const restoreFromTrash = defineOperation({
     const { db } = context;
     const entry = await openEntry(context, id, 'EDIT_SERVICE_INSTANCE_CONTENT', 'MANAGE_CHANNEL');
     const { kind, name, parentId } = entry;
-    const where = { deletedWith: id, publishedVersion: { not: null } };
-    const published = kind === 'content' && (await db.contentLocale.findFirst({ where }));
-    const goesLive = published && (await openCollection(context, parentId, published.sourceId)).source.isContent;
+    const publishedSourceId = kind === 'content' && (await publishedSourceIn(db, id));
+    const goesLive = publishedSourceId && (await openCollection(context, parentId, publishedSourceId)).source.isContent;
     if (goesLive && !(await context.policy()).can('PUBLISH_SERVICE_INSTANCE_CONTENT', parentId))
       throw new PorticoError(403, 'It was published, so only someone who may publish can restore it.');
 
@@ -137,7 +136,7 @@ export const purgeFromTrash = defineOperation({
     const { db } = context;
     // The access lists inside a subtree cannot be asked while it is in the trash.
     const { kind, name, parentId } = await openEntry(context, id, 'MANAGE_SERVICE_INSTANCE', 'MANAGE_PORTAL');
-    await db.content.deleteMany({ where: { locales: { some: { deletedWith: id } } } });
+    await purgeItems(db, id);
     if (kind !== 'content') await purgeSubtree(db, id);
     await db.trash.delete({ where: { id } });
     // An item's name may be a visitor's, which must not outlive it in the audit trail.

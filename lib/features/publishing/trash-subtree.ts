@@ -1,10 +1,9 @@
 import { z } from 'zod';
-import { addToTrash, announceItems, findItems, LATEST, markDeleted } from '@/lib/model/content';
+import { addToTrash, announceRestored, findItems, LATEST, markDeleted, restoreItems } from '@/lib/model/content';
 import {
   conflict,
   defineOperation,
   idSchema,
-  inBatches,
   type Context,
   type Db,
   type Trash,
@@ -54,18 +53,11 @@ export async function moveToTrash(
 /** Returns what is left to do once the caller has announced the structure. */
 export async function takeOutOfTrash(context: Context, { id, paths }: Trash): Promise<() => Promise<void>> {
   const { db } = context;
-  const rows = await db.contentLocale.findMany({ where: { deletedWith: id }, select: { contentId: true } });
   await db.trash.delete({ where: { id } });
-  await db.contentLocale.updateMany({ where: { deletedWith: id }, data: { deletedAt: null, deletedWith: null } });
+  const itemIds = await restoreItems(db, id);
   return async () => {
     await addFormerPaths(context, paths as WebPath[]);
-    for (const ids of inBatches([...new Set(rows.map(({ contentId }) => contentId))], 2000)) {
-      const items = await findItems(db, { view: LATEST, ids });
-      await announceItems(
-        context,
-        items.map((item) => ({ item, action: 'restored', isPublic: item.publishedVersion !== null })),
-      );
-    }
+    await announceRestored(context, itemIds);
   };
 }
 

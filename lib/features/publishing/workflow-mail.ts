@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { actorOfUser, can, userNames, usersAmong } from '@/lib/model/access';
 import {
   findItems,
+  findVersions,
   Flow,
   openCollection,
   textOfRole,
@@ -42,13 +43,8 @@ export const queueWorkflowMail: Subscriber = async ({ db }, changes) => {
 };
 
 /** Who sent the item on its way: the last to move it out of a state in which it did not wait. */
-export async function submitterOf(db: Db, flow: Flow, { id, locale, version }: Item): Promise<string | undefined> {
-  const earlier = await db.contentVersion.findMany({
-    where: { contentId: id, locale, version: { lt: version } },
-    select: { workflowState: true, savedBy: true },
-    orderBy: { version: 'desc' },
-    take: 100,
-  });
+export async function submitterOf(db: Db, flow: Flow, item: Item): Promise<string | undefined> {
+  const earlier = await findVersions(db, item, { before: item.version, limit: 100 });
   const waiting = flow.workflow.states.filter((state) => flow.isWaiting(state)).map((state) => state.id);
   const before = earlier.findIndex(({ workflowState }) => !waiting.includes(workflowState));
   return (before === -1 ? earlier.at(-1) : earlier[before - 1])?.savedBy ?? undefined;

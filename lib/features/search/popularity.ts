@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { z } from 'zod';
-import { withinDates } from '@/lib/model/content';
+import { translationRows } from '@/lib/model/content';
 import { loadExtension, type DocumentPopularityProvider, type PopularitySettings } from '@/lib/definitions/extensions';
 import { visitorsOfItems } from '@/lib/features/monitor';
 import { defineOperation, errorMessage, PorticoError, readState, writeState, type Db } from '@/lib/base/platform';
@@ -38,9 +38,9 @@ async function standardPopularities(db: Db, settings: PopularitySettings): Promi
   const limit = settings.visitorLimit ?? Math.ceil(visits.total / 2);
   const rows = await db.$queryRaw<{ id: string; since: Date; visitors: number }[]>`
     WITH live AS (
-      SELECT "contentId" AS id, min("publishStartDate") AS since, COALESCE(max(visitors), 0) AS visitors FROM "ContentLocale" c
-      LEFT JOIN unnest(${[...visits.byItem.keys()]}::text[], ${[...visits.byItem.values()]}::int[]) v(id, visitors) ON id = "contentId"
-      WHERE "publishedVersion" IS NOT NULL AND "deletedAt" IS NULL AND ${withinDates(now)} GROUP BY 1)
+      SELECT id, min("publishStartDate") AS since, COALESCE(max(visitors), 0) AS visitors FROM (${translationRows('live')}) t
+      LEFT JOIN unnest(${[...visits.byItem.keys()]}::text[], ${[...visits.byItem.values()]}::int[]) v(id, visitors) USING (id)
+      GROUP BY 1)
     (SELECT * FROM live ORDER BY since DESC, id DESC LIMIT ${settings.maxContents})
     UNION (SELECT * FROM live WHERE visitors > 0 ORDER BY visitors DESC, id DESC LIMIT ${settings.maxContents})`;
   return Object.fromEntries(
@@ -83,7 +83,8 @@ export const updatePopularity = defineOperation({
     const before = await db.$queryRaw<{ id: string }[]>`DELETE FROM "Popularity" RETURNING "contentId" AS id`;
     const after = await db.$queryRaw<{ id: string; popularity: number }[]>`
       INSERT INTO "Popularity" SELECT id, popularity
-      FROM json_to_recordset(${JSON.stringify(provided)}::json) AS r(id text, popularity float) JOIN "Content" USING (id)
+      FROM json_to_recordset(${JSON.stringify(provided)}::json) AS r(id text, popularity float)
+      WHERE id IN (SELECT id FROM (${translationRows('any')}) t)
       RETURNING "contentId" AS id, value AS popularity`;
     await queueResources(db, new Map([...before, ...after].map(({ id }) => [id, false])));
     await context.announce([{ entity: 'popularity', entityId: 'search', action: 'updated', isPublic: false }]);

@@ -1,4 +1,4 @@
-import { itemCount, itemRows, type ItemQuery } from '@/lib/model/content';
+import { itemColumns, itemCount, itemRows, type ItemQuery } from '@/lib/model/content';
 import { isNumeric, isTrue, type FieldDefinition, type SourceDefinition } from '@/lib/definitions/catalog';
 import { Prisma } from '@/lib/base/platform';
 import { channelProperties } from '@/lib/model/structure';
@@ -55,6 +55,7 @@ export function portalTable(
   const now = new Date();
   const isHighlighted = sql`COALESCE(${t}.fields -> 'highlight' = 'true'::jsonb
     AND COALESCE(${t}.fields ->> 'highlightEndDate' > ${now.toISOString()} COLLATE "C", TRUE), FALSE)`;
+  const columns = itemColumns(t);
   const implicit: Record<string, Prisma.Sql> = {
     contentId: sql`${t}."contentId"`,
     serviceInstanceId: sql`${t}."serviceInstanceId"`,
@@ -67,14 +68,14 @@ export function portalTable(
         ELSE ${state} END`;
     },
     slug: sql`${t}.slug`,
-    publishToServiceInstances: sql`(SELECT string_agg("serviceInstanceId", ',' ORDER BY "serviceInstanceId") FROM "Placement" WHERE "contentId" = ${t}."contentId")`,
+    publishToServiceInstances: columns.placements,
     isPublished: sql`(${t}."publishedVersion" IS NOT NULL)`,
     publishStartDate: sql`${t}."publishStartDate"`,
     publishEndDate: sql`${t}."publishEndDate"`,
-    publishToPrincipals: sql`(SELECT array_to_string("principalIds", ',') FROM "Audience" WHERE "contentId" = ${t}."contentId")`,
+    publishToPrincipals: columns.audience,
     lastModifiedDate: sql`${t}."savedAt"`,
-    createdDate: sql`(SELECT "createdAt" FROM "Content" WHERE id = ${t}."contentId")`,
-    createdBy: sql`(SELECT "savedBy" FROM "ContentVersion" WHERE "contentId" = ${t}."contentId" AND locale = ${t}.locale AND version = 1)`,
+    createdDate: columns.createdAt,
+    createdBy: columns.createdBy,
   };
   const key = sql`${t}."contentId"`;
   function own(field: FieldDefinition): Prisma.Sql | undefined {

@@ -1,14 +1,4 @@
-import {
-  findItems,
-  LATEST,
-  nextVersion,
-  openCollection,
-  placeItem,
-  restrictItem,
-  storeVersions,
-  type Edit,
-  type Item,
-} from '@/lib/model/content';
+import { findItems, LATEST, openCollection, saveItem, type Edit, type Item } from '@/lib/model/content';
 import type { SourceDefinition } from '@/lib/definitions/catalog';
 import { conflict, invalid, type Context } from '@/lib/base/platform';
 import { slugSchema } from '@/lib/model/structure';
@@ -67,6 +57,10 @@ function date(value: unknown): Date | null | undefined {
   return value ? new Date(value) : null;
 }
 
+function idsOf(value: unknown): string[] | undefined {
+  return typeof value === 'string' ? value.split(',').filter(Boolean) : undefined;
+}
+
 /** Stores a form's values as the next version of an item that the portal keeps. */
 export async function writeItem(
   operation: Context,
@@ -106,12 +100,10 @@ export async function writeItem(
     pointer: collection.canPublish ? pointer : undefined,
     transition: (isAsked && transition) || undefined,
   };
-  const item = nextVersion(collection, edit, latest);
-  await storeVersions(operation, [{ item, wasPublished }]);
-  const listed = (value: string): string[] => value.split(',').filter(Boolean);
-  if (typeof meta.publishToPrincipals === 'string')
-    await restrictItem(operation, item.id, listed(meta.publishToPrincipals));
-  if (typeof meta.publishToServiceInstances === 'string')
-    await placeItem(operation, item.id, listed(meta.publishToServiceInstances));
+  const reach = {
+    publishToPrincipals: idsOf(meta.publishToPrincipals),
+    publishToServiceInstances: idsOf(meta.publishToServiceInstances),
+  };
+  const item = await saveItem(operation, collection, { ...edit, ...reach }, latest);
   return { item, awaitsPublisher: pointer !== undefined && !collection.canPublish };
 }

@@ -1,18 +1,23 @@
 import type { Feature } from '@/lib/base/platform';
+import { deleteServiceInstance } from './delete-instance';
 import { reachPublishDate, scheduleDates } from './schedule';
 
 export const contentFeature = {
-  operations: {},
+  operations: { deleteServiceInstance },
   subscribers: [scheduleDates],
   jobs: [{ operation: reachPublishDate }],
 } satisfies Feature;
 
-export { announceItems, sourceOfItem } from './announce-items';
-export { audiencesOf, restrictItem } from './audience';
+export { sourceOfItem } from './announce-items';
+export { audiencesOf } from './audience';
+export { revertItems, takeCheckpoints, type Checkpoint } from './checkpoints';
 export { checkLocale, checkVersion, instanceOfItem, openCollection, openItem, type Collection } from './collection';
 export { addToTrash, deleteItem, holdItems, markDeleted } from './delete-item';
 export { fileIdsOf, filePath, mentionedFileIds } from './file-references';
+export { findByTitle, findInStates } from './find-for-editors';
 export { countItems, itemCount, findItems, idOfItemKey, itemKey, itemRows, type ItemQuery } from './find-items';
+export { currentVersionRows, findVersions, lastEdits } from './find-versions';
+export { readHistories, storeHistories } from './histories';
 export { asHtml, htmlToText, sanitizeHtml, textToHtml } from './html';
 export {
   fieldValue,
@@ -24,19 +29,12 @@ export {
   type FieldValue,
   type Item,
 } from './item';
-export { nextVersion, type Edit } from './next-version';
-export { instancesSharingWith, placeItem, placementsOf } from './placements';
-export { freeImportKeys, storeVersions, type NewVersion } from './store-versions';
+export { findImported, instancesOfItems, itemColumns, itemIdsIn, translationRows } from './item-lookups';
+export type { Edit } from './next-version';
+export { instancesSharingWith, placementsOf } from './placements';
+export { prepareSave, saveItem, setReach, storeSaves, type PreparedSave } from './save-item';
+export { announceRestored, publishedSourceIn, purgeItems, restoreItems, trashEntriesOf } from './trashed-items';
 export { instantSchema, isSafeAddress, storedFields, validateFields } from './validate-fields';
 export { Flow } from './workflow';
-export {
-  LATEST,
-  onPages,
-  PUBLISHED_OR_LATEST,
-  versionNumbered,
-  viewFor,
-  visible,
-  withinDates,
-  type View,
-} from './visibility';
+export { LATEST, onPages, PUBLISHED_OR_LATEST, versionNumbered, viewFor, visible, type View } from './visibility';
 export { definedValue, typedValue, type Circumstances } from './typed-value';

@@ -1,18 +1,15 @@
 import { can, type Viewer } from '@/lib/model/access';
-import { visible } from '@/lib/model/content';
+import { currentVersionRows, visible, type View } from '@/lib/model/content';
 import { loadCatalog, permissionOf, serviceNamed, type Catalog } from '@/lib/definitions/catalog';
 import { Prisma, recordRead, type Context } from '@/lib/base/platform';
 import { loadStructure } from '@/lib/model/structure';
 import { findFiles, type FoundFile } from './find-files';
 import { isPendingFor } from './pending-uploads';
 
-/** The uses `u` that count: by the published, scheduled or latest version `v` of an item `c` that is not deleted. */
-export const currentUses = (ids: string[]): Prisma.Sql => Prisma.sql`
-  FROM "FileUse" u
-  JOIN "ContentLocale" c ON c."contentId" = u."contentId" AND c.locale = u.locale
-  JOIN "ContentVersion" v ON v."contentId" = u."contentId" AND v.locale = u.locale AND v.version = u.version
-  WHERE u."fileId" = ANY(${ids}::text[]) AND c."deletedAt" IS NULL
-    AND u.version IN (c."latestVersion", c."publishedVersion", c."scheduledVersion")`;
+/** The uses `u` that count, each with its version `v`: a row of `currentVersionRows`. */
+export const currentUses = (ids: string[], view?: View): Prisma.Sql => Prisma.sql`
+  FROM "FileUse" u JOIN (${currentVersionRows(view)}) v USING ("contentId", locale, version)
+  WHERE u."fileId" = ANY(${ids}::text[])`;
 
 interface Place {
   serviceInstanceId: string;
@@ -28,9 +25,9 @@ export async function canReadFile({ db, actor }: Pick<Context, 'db' | 'actor'>, 
   const catalog = await loadCatalog();
   const view = visible(viewer);
   const places = await db.$queryRaw<Place[]>`
-    SELECT c."serviceInstanceId", c."sourceId", u."fieldId",
-      min(c."contentId" || ':' || c.locale) FILTER (WHERE ${view.condition}) AS "visibleItem"
-    ${currentUses([file.id, file.stored.id])} GROUP BY 1, 2, 3`;
+    SELECT v."serviceInstanceId", v."sourceId", u."fieldId",
+      min(v."contentId" || ':' || v.locale) FILTER (WHERE v."isInView") AS "visibleItem"
+    ${currentUses([file.id, file.stored.id], view)} GROUP BY 1, 2, 3`;
   function opens(place: Place): boolean {
     if (can(viewer, 'EDIT_SERVICE_INSTANCE_CONTENT', place.serviceInstanceId)) return true;
     if (!place.visibleItem) return false;

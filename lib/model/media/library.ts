@@ -1,4 +1,4 @@
-import { nextVersion, storeVersions, type Collection, type Item } from '@/lib/model/content';
+import { saveItem, type Collection, type Item } from '@/lib/model/content';
 import {
   fieldWithRole,
   type Catalog,
@@ -60,14 +60,12 @@ export function fieldsOfFile(
   );
 }
 
-export async function addToLibrary(
+export function addToLibrary(
   context: Context,
   collection: Collection,
   file: StoredFile,
   { locale, publish, ...described }: Described & { locale?: string; publish?: boolean },
 ): Promise<Item> {
   const fields = fieldsOfFile(collection.source, file, described);
-  const item = nextVersion(collection, { fields, locale, pointer: publish ? 'publish' : undefined });
-  await storeVersions(context, [{ item, wasPublished: false }]);
-  return item;
+  return saveItem(context, collection, { fields, locale, pointer: publish ? 'publish' : undefined });
 }

@@ -40,7 +40,7 @@ export const trackFileUses: Subscriber = async (context, all) => {
 async function authorizeShowing(context: Context, { id, publishedVersion, serviceInstanceId }: Item): Promise<void> {
   if (publishedVersion !== null) return;
   const live = await context.db.$queryRaw<unknown[]>`
-    SELECT 1 ${currentUses([id])} AND u.version = c."publishedVersion" LIMIT 1`;
+    SELECT 1 ${currentUses([id])} AND v."isPublished" LIMIT 1`;
   if (live.length > 0) (await context.policy()).authorize('PUBLISH_SERVICE_INSTANCE_CONTENT', serviceInstanceId);
 }
 

@@ -2,10 +2,9 @@ import { z } from 'zod';
 import {
   checkLocale,
   instanceOfItem,
-  openItem,
-  nextVersion,
   openCollection,
-  storeVersions,
+  openItem,
+  saveItem,
   type Collection,
   type Item,
 } from '@/lib/model/content';
@@ -91,8 +90,7 @@ export const replaceFile = defineOperation({
   async handler(context, given, stored) {
     const { latest, library } = await openFile(context, given);
     const fields = { [library.fileField.id]: stored.id };
-    const item = nextVersion(library, { fields, pointer: given.publish ? 'publish' : undefined }, latest);
-    await storeVersions(context, [{ item, wasPublished: latest.publishedVersion !== null }]);
+    const item = await saveItem(context, library, { fields, pointer: given.publish ? 'publish' : undefined }, latest);
     return present(item, library, stored);
   },
 });

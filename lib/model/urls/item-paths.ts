@@ -1,5 +1,5 @@
 import { DateTime } from 'luxon';
-import { findItems, PUBLISHED_OR_LATEST, textOfRole, type Item } from '@/lib/model/content';
+import { findItems, itemIdsIn, PUBLISHED_OR_LATEST, textOfRole, type Item } from '@/lib/model/content';
 import { fieldWithRole, type Catalog, type SourceDefinition } from '@/lib/definitions/catalog';
 import type { UrlResolver } from '@/lib/definitions/extensions';
 import { groupBy, inBatches, type Context, type Db } from '@/lib/base/platform';
@@ -79,17 +79,7 @@ export async function refreshInstancePaths(
     await db.itemPathBasis.deleteMany({ where: { serviceInstanceId } });
     if (basis) await db.itemPathBasis.create({ data: { serviceInstanceId, basis } });
     await context.announce([{ entity: 'detailsPage', entityId: serviceInstanceId, action: 'changed' }]);
-    const contents = await db.content.findMany({
-      where: { serviceInstanceId },
-      select: { id: true },
-      orderBy: { id: 'asc' },
-    });
-    await refreshItemPaths(
-      context,
-      structure,
-      catalog,
-      contents.map(({ id }) => id),
-    );
+    await refreshItemPaths(context, structure, catalog, await itemIdsIn(db, [serviceInstanceId]));
   }
 }
 

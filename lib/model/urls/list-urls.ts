@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { instancesOfItems } from '@/lib/model/content';
 import { loadCatalog } from '@/lib/definitions/catalog';
 import { defineOperation, idSchema, listInput, listOutput, sliceToList } from '@/lib/base/platform';
 import { loadStructure } from '@/lib/model/structure';
@@ -8,8 +9,7 @@ export const listUrls = defineOperation({
   name: 'urls:list',
   summary: 'List the current and former paths of a channel, page or item',
   permission: 'MANAGE_CHANNEL',
-  on: async ({ resourceId }, db) =>
-    (await db.content.findUnique({ where: { id: resourceId } }))?.serviceInstanceId ?? resourceId,
+  on: async ({ resourceId }, db) => (await instancesOfItems(db, [resourceId])).get(resourceId) ?? resourceId,
   kind: 'read',
   route: { method: 'GET', path: '/urls' },
   input: z.object({ resourceId: idSchema, ...listInput }),

@@ -1,5 +1,6 @@
 import { DateTime } from 'luxon';
 import { z } from 'zod';
+import { instancesOfItems } from '@/lib/model/content';
 import { defineOperation, idSchema, type Context } from '@/lib/base/platform';
 import { channelProperties, loadStructure, localesOf, structureOperations } from '@/lib/model/structure';
 import { PATTERN_PROPERTY } from './generic-url-resolver';
@@ -80,18 +81,20 @@ export const simulatePattern = defineOperation({
     const start = (await db.change.aggregate({ _max: { position: true } }))._max.position ?? 0n;
     await db.$executeRaw`SAVEPOINT simulation`;
     await setPatterns(context, id, patterns);
-    const moves = await db.$queryRaw<{ from: string; to: string; total: number; ownerId: string }[]>`
-      SELECT old.path AS from, new.path AS to, (count(*) OVER ())::int AS total,
-        COALESCE(item."serviceInstanceId", old."resourceId") AS "ownerId"
+    const moves = await db.$queryRaw<{ from: string; to: string; total: number; id: string }[]>`
+      SELECT old.path AS from, new.path AS to, (count(*) OVER ())::int AS total, old."resourceId" AS id
       FROM "WebPath" old
       JOIN "WebPath" new ON new."resourceId" = old."resourceId" AND new.locale = old.locale AND new."isCurrent"
-      LEFT JOIN "Content" item ON item.id = old."resourceId"
       WHERE NOT old."isCurrent" AND old.key IN (
         SELECT "entityId" FROM "Change" WHERE position > ${start} AND write = txid_current() AND entity = 'path' AND action = 'retired')
       ORDER BY old.path LIMIT ${SHOWN_MOVES}`;
     await db.$executeRaw`ROLLBACK TO SAVEPOINT simulation`;
     const policy = await context.policy();
-    const shown = moves.filter(({ ownerId }) => policy.can('EDIT_SERVICE_INSTANCE_CONTENT', ownerId));
+    const movedIds = moves.map((move) => move.id);
+    const instanceIds = await instancesOfItems(db, movedIds);
+    const shown = moves.filter((move) =>
+      policy.can('EDIT_SERVICE_INSTANCE_CONTENT', instanceIds.get(move.id) ?? move.id),
+    );
     return { total: moves[0]?.total ?? 0, items: shown.map(({ from, to }) => ({ from, to })) };
   },
 });

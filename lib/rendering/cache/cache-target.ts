@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { translationRows } from '@/lib/model/content';
 import { idSchema, invalid, type Context, type Db, type WebPath } from '@/lib/base/platform';
 import { isHost } from '@/lib/base/routing';
 import { loadStructure, ROOT_CHANNEL_ID, type Structure } from '@/lib/model/structure';
@@ -61,10 +62,10 @@ export async function urlsOfTarget(
 
   const rows = await db.$queryRaw<Pick<WebPath, 'websiteId' | 'path'>[]>`
     SELECT p."websiteId", p.path FROM "WebPath" p
-    LEFT JOIN "ContentLocale" c ON c."contentId" = p."resourceId" AND c.locale = p.locale
-    WHERE p."isCurrent" AND (p."resourceId" = ANY(${resourceIds}::text[])
-      OR c."serviceInstanceId" = ANY(${instanceIds}::text[]) AND c."publishedVersion" IS NOT NULL)
-    ORDER BY c."contentId" IS NOT NULL, p."resourceId" DESC`;
+    LEFT JOIN (${translationRows('published')}) item ON item.id = p."resourceId" AND item.locale = p.locale
+    WHERE p."isCurrent"
+      AND (p."resourceId" = ANY(${resourceIds}::text[]) OR item."serviceInstanceId" = ANY(${instanceIds}::text[]))
+    ORDER BY item.id IS NOT NULL, p."resourceId" DESC`;
   const hosts = new Map(structure.websites().map((website) => [website.id, new URL(originOf(website, host)).host]));
   return rows.map(({ websiteId, path }) => ({ host: hosts.get(websiteId) ?? host, href: encodeURI(path) }));
 }

@@ -1,8 +1,7 @@
 import { z } from 'zod';
-import { idSchema, Prisma, type Db } from '@/lib/base/platform';
+import { readHistories } from '@/lib/model/content';
+import { groupBy, idSchema, type Db, type Prisma } from '@/lib/base/platform';
 import { localeSchema } from '@/lib/model/structure';
-
-const { sql, raw } = Prisma;
 
 const instant = z.iso.datetime();
 const pointer = z.int32().positive();
@@ -62,32 +61,35 @@ export type PortableItem = z.infer<typeof itemSchema>;
 export type Translation = PortableItem['locales'][number];
 export type Version = Translation['versions'][number];
 
-const iso = (column: string): Prisma.Sql =>
-  raw(
-    `'${column.slice(2)}', to_char(${column.slice(0, 2)}"${column.slice(2)}" AT TIME ZONE 'UTC', 'YYYY-MM-DD"T"HH24:MI:SS.MS"Z"')`,
-  );
-
 /** Those that exist outside the trash, by id. */
 export async function readItems(db: Db, ids: string[]): Promise<PortableItem[]> {
-  const versions = sql`
-    SELECT json_agg(json_build_object('version', version, 'fields', fields, 'slug', slug, ${iso('v.publishStartDate')},
-      ${iso('v.publishEndDate')}, ${iso('v.savedAt')}, 'savedBy', "savedBy", 'workflowState', v."workflowState",
-      'isArchived', "isArchived", 'transition', transition, 'comment', comment,
-      'files', ARRAY(SELECT json_build_object('fileId', "fileId", 'fieldId', "fieldId") FROM "FileUse" u
-        WHERE u."contentId" = v."contentId" AND u.locale = v.locale AND u.version = v.version
-        ORDER BY "fileId" COLLATE "C", "fieldId" COLLATE "C")) ORDER BY version)
-    FROM "ContentVersion" v WHERE v."contentId" = c.id AND v.locale = l.locale`;
-  const rows = await db.$queryRaw<{ item: string }[]>`
-    SELECT json_build_object('id', id, 'serviceInstanceId', "serviceInstanceId", 'sourceId', "sourceId", 'importKey', "importKey",
-      ${iso('c.createdAt')},
-      'audience', COALESCE((SELECT "principalIds" FROM "Audience" WHERE "contentId" = c.id), '{}'),
-      'placements', ARRAY(SELECT p."serviceInstanceId" FROM "Placement" p WHERE "contentId" = c.id ORDER BY 1),
-      'paths', ARRAY(SELECT json_build_object('websiteId', "websiteId", 'locale', locale, 'path', path,
-        'currentFor', CASE WHEN "isCurrent" THEN wanted END) FROM "WebPath"
-        WHERE "resourceId" = c.id AND "wasPublic" ORDER BY key),
-      'locales', ARRAY(SELECT json_build_object('locale', locale, 'publishedVersion', "publishedVersion",
-          'scheduledVersion', "scheduledVersion", 'versions', (${versions}))
-        FROM "ContentLocale" l WHERE "contentId" = c.id AND "deletedAt" IS NULL ORDER BY locale COLLATE "C"))::text AS item
-    FROM "Content" c WHERE id = ANY(${ids}::text[]) ORDER BY id COLLATE "C"`;
-  return rows.map(({ item }) => JSON.parse(item) as PortableItem).filter(({ locales }) => locales.length > 0);
+  const histories = await readHistories(db, ids);
+  const paths = await db.$queryRaw<(PortableItem['paths'][number] & { resourceId: string })[]>`
+    SELECT "resourceId", "websiteId", locale, path, CASE WHEN "isCurrent" THEN wanted END AS "currentFor"
+    FROM "WebPath" WHERE "resourceId" = ANY(${ids}::text[]) AND "wasPublic" ORDER BY key`;
+  const uses = await db.$queryRaw<Prisma.FileUseModel[]>`
+    SELECT * FROM "FileUse" WHERE "contentId" = ANY(${ids}::text[]) ORDER BY "fileId" COLLATE "C", "fieldId" COLLATE "C"`;
+  const pathsByItem = groupBy(paths, ({ resourceId }) => resourceId);
+  const usesByVersion = groupBy(uses, ({ contentId, locale, version }) => `${contentId} ${locale} ${version}`);
+
+  function filesOf(id: string, locale: string, version: number): Version['files'] {
+    const own = usesByVersion.get(`${id} ${locale} ${version}`) ?? [];
+    return own.map(({ fileId, fieldId }) => ({ fileId, fieldId }));
+  }
+  return histories.map(({ locales, ...item }) => ({
+    ...item,
+    paths: (pathsByItem.get(item.id) ?? []).map((row) => ({
+      websiteId: row.websiteId,
+      locale: row.locale,
+      path: row.path,
+      currentFor: row.currentFor,
+    })),
+    locales: locales.map((translation) => ({
+      ...translation,
+      versions: translation.versions.map((each) => ({
+        ...each,
+        files: filesOf(item.id, translation.locale, each.version),
+      })),
+    })),
+  }));
 }

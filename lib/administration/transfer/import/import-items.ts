@@ -1,5 +1,5 @@
 import { can } from '@/lib/model/access';
-import { htmlToText } from '@/lib/model/content';
+import { findImported, htmlToText, trashEntriesOf } from '@/lib/model/content';
 import { fieldWithRole, loadCatalog, type Catalog, type SourceDefinition } from '@/lib/definitions/catalog';
 import type { Context } from '@/lib/base/platform';
 import { restoreFromTrash } from '@/lib/features/publishing';
@@ -89,10 +89,8 @@ export class ItemImport {
     const { context, planning } = this;
     const { db } = this.context;
     const placed = batch.flatMap((item) => this.withInstance(item) ?? []);
-    const where = { contentId: { in: placed.map(({ id }) => id) }, deletedWith: { not: null } };
-    const trashed = new Map(
-      (await db.contentLocale.findMany({ where })).map((row) => [row.contentId, row.deletedWith ?? '']),
-    );
+    const placedIds = placed.map(({ id }) => id);
+    const trashed = await trashEntriesOf(db, placedIds);
     // What someone deleted here comes back only for an export that is meant to be matched.
     const items = placed.filter(
       ({ id, borrowedFrom }) => !(trashed.has(id) && (borrowedFrom ?? planning.bundle.format === 'wordpress')),
@@ -111,12 +109,9 @@ export class ItemImport {
         )
       ).map((item) => [item.id, item]),
     );
-    const keys = await db.content.findMany({
-      where: {
-        importKey: { in: items.flatMap(({ importKey }) => importKey ?? []) },
-        serviceInstanceId: { in: [...new Set(items.map((item) => item.serviceInstanceId))] },
-        locales: { some: { deletedAt: null } },
-      },
+    const keys = await findImported(db, {
+      serviceInstanceIds: [...new Set(items.map((item) => item.serviceInstanceId))],
+      keys: items.flatMap(({ importKey }) => importKey ?? []),
     });
     const taken = new Map(keys.map((row) => [row.serviceInstanceId + row.importKey, row.id]));
     const merged = items.flatMap((item) => {

@@ -1,4 +1,4 @@
-import { fileIdsOf, isSafeAddress, sanitizeHtml } from '@/lib/model/content';
+import { fileIdsOf, instancesOfItems, isSafeAddress, sanitizeHtml } from '@/lib/model/content';
 import { holdsFiles, type SourceDefinition } from '@/lib/definitions/catalog';
 import { inBatches, isId, type Db } from '@/lib/base/platform';
 import type { Version } from '../bundle/items';
@@ -43,9 +43,10 @@ export class References {
     for (const ids of inBatches([...this.users.keys()], 5000)) {
       const lacking = await db.$queryRaw<{ id: string }[]>`
         SELECT unnest(${ids}::text[]) AS id EXCEPT SELECT id FROM (
-          SELECT id FROM "Content" UNION ALL SELECT id FROM "StoredFile" UNION ALL SELECT id FROM "Page" UNION ALL SELECT id FROM "Channel"
+          SELECT id FROM "StoredFile" UNION ALL SELECT id FROM "Page" UNION ALL SELECT id FROM "Channel"
           UNION ALL SELECT id FROM "User" UNION ALL SELECT id FROM "Group") r WHERE id = ANY(${ids}::text[]) ORDER BY 1`;
-      for (const { id } of lacking) plan.missing('reference', id, this.users.get(id) ?? '', false);
+      const items = await instancesOfItems(db, ids);
+      for (const { id } of lacking) if (!items.has(id)) plan.missing('reference', id, this.users.get(id) ?? '', false);
     }
   }
 }

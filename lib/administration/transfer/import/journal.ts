@@ -1,4 +1,5 @@
 // What the last import found, so that it can be undone.
+import { takeCheckpoints } from '@/lib/model/content';
 import { assertExcludes, beforeCommit, type Db, type Prisma } from '@/lib/base/platform';
 import type { Step } from './plan-structure';
 import type { DesignWrite } from './plan-styles';
@@ -18,13 +19,12 @@ const EMPTY: Journal = { steps: [], designs: [], restoredIds: [] };
 /** Before they are written. An item that is not there yet gets no `before`. */
 export async function journalItems(db: Db, ids: string[]): Promise<void> {
   if (ids.length === 0) return;
+  const checkpoints = await takeCheckpoints(db, ids);
+  const rows = ids.map((id) => ({ id, before: checkpoints.get(id) }));
   await db.$executeRaw`
     INSERT INTO "ImportedItem" ("contentId", write, before)
-    SELECT id, txid_current(), (SELECT jsonb_build_object('locales', jsonb_agg(l),
-        'audience', COALESCE((SELECT "principalIds" FROM "Audience" WHERE "contentId" = id), '{}'),
-        'placements', ARRAY(SELECT p."serviceInstanceId" FROM "Placement" p WHERE p."contentId" = id))
-      FROM "ContentLocale" l WHERE l."contentId" = id HAVING count(*) > 0)
-    FROM unnest(${ids}::text[]) id ON CONFLICT DO NOTHING`;
+    SELECT id, txid_current(), before FROM json_to_recordset(${JSON.stringify(rows)}::json) AS r(id text, before jsonb)
+    ON CONFLICT DO NOTHING`;
 }
 
 /** Ends an import. One that changed nothing leaves the one before it to be undone. */

@@ -1,7 +1,7 @@
 import { z } from 'zod';
-import { announceItems, deleteItem, findItems, LATEST } from '@/lib/model/content';
+import { deleteItem, findItems, itemIdsIn, LATEST, revertItems, type Checkpoint } from '@/lib/model/content';
 import { storedDesigns } from '@/lib/definitions/catalog';
-import { conflict, defineOperation, inBatches, insertRows, Prisma, type Context, type Db } from '@/lib/base/platform';
+import { conflict, defineOperation, inBatches, Prisma, type Context, type Db } from '@/lib/base/platform';
 import { trashSubtree } from '@/lib/features/publishing';
 import { loadStructure } from '@/lib/model/structure';
 import { isNode, ofKind, ownerOf } from '../bundle/elements';
@@ -10,7 +10,6 @@ import { applySteps } from './apply-structure';
 import type { Journal } from './journal';
 import { fieldDiff } from './plan';
 import { writeDesigns } from './write-elements';
-import { announceImported, writeReach } from './write-items';
 
 /** Well within the time for which the change log can tell what was edited. */
 const UNDO_DAYS = 30;
@@ -45,65 +44,33 @@ async function editsSince(db: Db, position: bigint, { steps, designs }: Journal)
       (stored.find(({ folderId, path }) => folderId === after.folderId && path === after.path)?.text ?? null) !==
       after.text,
   );
+  const idsInAdded = await itemIdsIn(db, [...added]);
   const items = await db.$queryRaw<{ name: string }[]>`
     WITH edited AS (
       SELECT split_part("entityId", ':', 1) AS id FROM "Change" WHERE position > ${position} AND entity = 'content' AND action <> 'dateReached')
     SELECT COALESCE((SELECT name FROM "AuditEntry" WHERE "entityId" = e.id ORDER BY id DESC LIMIT 1), id) AS name FROM (
       SELECT id FROM edited WHERE id IN (SELECT "contentId" FROM "ImportedItem")
-        OR id IN (SELECT id FROM "Content" WHERE "serviceInstanceId" = ANY(${[...added]}::text[]))
+        OR id IN (SELECT unnest(${idsInAdded}::text[]))
       UNION SELECT u."contentId" FROM "FileUse" u JOIN "ImportedItem" i ON i."contentId" = u."fileId" AND before IS NULL
         WHERE u."contentId" IN (SELECT id FROM edited)) e
     ORDER BY 1 LIMIT ${SHOWN + 1}`;
   return [...new Set([...elements, ...items].map(({ name }) => name).concat(styles.map(({ after }) => after.path)))];
 }
 
-interface ItemBefore {
-  locales: { contentId: string; locale: string; latestVersion: number }[];
-  audience: string[];
-  placements: string[];
-}
-
 async function undoItems(context: Context): Promise<number> {
   const { db } = context;
-  const all = await db.importedItem.findMany({ select: { contentId: true } });
+  const journalled = await db.importedItem.findMany({ select: { contentId: true } });
+  const ids = journalled.map(({ contentId }) => contentId);
   let done = 0;
-  for (const batch of inBatches(
-    all.map(({ contentId }) => contentId),
-    1000,
-  )) {
-    context.progress(done, all.length);
+  for (const batch of inBatches(ids, 1000)) {
+    context.progress(done, ids.length);
     const rows = await db.importedItem.findMany({ where: { contentId: { in: batch } } });
-    const changed = rows.flatMap(({ contentId: id, before }) =>
-      before ? { id, ...(before as unknown as ItemBefore) } : [],
-    );
-    const kept = changed.flatMap(({ locales }) => locales);
-    const keys = new Set(kept.map(({ contentId, locale }) => contentId + locale));
-    const gone = (await findItems(db, { view: LATEST, ids: batch })).filter(({ id, locale }) => !keys.has(id + locale));
-    const left = await db.placement.findMany({ where: { contentId: { in: batch } }, distinct: ['serviceInstanceId'] });
-    const leftIds = left.map(({ serviceInstanceId }) => serviceInstanceId);
-    await db.content.deleteMany({
-      where: { id: { in: rows.flatMap(({ contentId, before }) => (before ? [] : contentId)) } },
-    });
-    const earlier = Prisma.sql`json_populate_recordset(NULL::"ContentLocale", ${JSON.stringify(kept)}::json) k`;
-    await db.$executeRaw`DELETE FROM "ContentLocale" WHERE "contentId" = ANY(${batch}::text[])
-      AND ("contentId", locale) NOT IN (SELECT "contentId", locale FROM ${earlier})`;
-    await db.$executeRaw`DELETE FROM "ContentVersion" v USING ${earlier}
-      WHERE v."contentId" = k."contentId" AND v.locale = k.locale AND v.version > k."latestVersion"`;
-    await insertRows(db, 'ContentLocale', kept, ['contentId', 'locale']);
-    await writeReach(context, changed);
-    await announceItems(
-      context,
-      gone.map((item) => ({ item, action: 'undone', isPublic: true, leftIds })),
-    );
-    await announceImported(
-      context,
-      changed.map(({ id }) => id),
-      leftIds,
-      'undone',
-    );
-    context.progress((done += batch.length), all.length);
+    const checkpoints = rows.map(({ contentId, before }) => [contentId, before as Checkpoint | null] as const);
+    await revertItems(context, new Map(checkpoints));
+    done += batch.length;
+    context.progress(done, ids.length);
   }
-  return all.length;
+  return ids.length;
 }
 
 async function undoStructure(context: Context, { steps, designs, restoredIds }: Journal): Promise<void> {

@@ -1,3 +1,4 @@
+import { translationRows } from '@/lib/model/content';
 import { can } from '@/lib/model/access';
 import { writeArchive, type ArchiveEntry } from '@/lib/base/files';
 import { originalOf } from '@/lib/model/media';
@@ -18,10 +19,9 @@ async function itemsToExport(
 ): Promise<Map<string, string | undefined>> {
   const structure = await loadStructure(db);
   const rows = await db.$queryRaw<{ id: string; instanceId: string }[]>`
-    WITH own AS (SELECT "contentId" FROM "ContentLocale" WHERE "serviceInstanceId" = ANY(${instanceIds}::text[]) AND "deletedAt" IS NULL)
-    SELECT DISTINCT "contentId" COLLATE "C" AS id, "serviceInstanceId" AS "instanceId" FROM "ContentLocale"
-    WHERE "deletedAt" IS NULL AND "contentId" IN (
-      SELECT "contentId" FROM own UNION SELECT "fileId" FROM "FileUse" JOIN own USING ("contentId"))
+    WITH own AS (SELECT id FROM (${translationRows('any')}) t WHERE "serviceInstanceId" = ANY(${instanceIds}::text[]))
+    SELECT DISTINCT id COLLATE "C" AS id, "serviceInstanceId" AS "instanceId" FROM (${translationRows('any')}) t
+    WHERE id IN (SELECT id FROM own UNION SELECT "fileId" FROM "FileUse" JOIN own ON own.id = "contentId")
     ORDER BY 1`;
   const own = new Set(instanceIds);
   const items = new Map<string, string | undefined>();

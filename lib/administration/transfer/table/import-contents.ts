@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { openCollection, storeVersions, textOfRole, type NewVersion } from '@/lib/model/content';
+import { openCollection, storeSaves, textOfRole, type PreparedSave } from '@/lib/model/content';
 import { loadCatalog } from '@/lib/definitions/catalog';
 import { defineOperation, inBatches, PorticoError, type Context, type Db } from '@/lib/base/platform';
 import { loadStructure, localeSchema, timeZoneSchema } from '@/lib/model/structure';
@@ -41,7 +41,7 @@ export interface ImportReport {
 async function plan(
   context: Context,
   options: z.output<typeof input>,
-): Promise<{ versions: NewVersion[]; report: ImportReport }> {
+): Promise<{ versions: PreparedSave[]; report: ImportReport }> {
   const { db } = context;
   const collection = await openCollection(context, await findInstance(options, db));
   if (options.publish) (await context.policy()).authorize('PUBLISH_SERVICE_INSTANCE_CONTENT', collection.instance.id);
@@ -104,7 +104,7 @@ export const importContents = defineOperation({
         context.db,
         batch.map(({ item }) => item.id),
       );
-      await storeVersions(context, batch);
+      await storeSaves(context, batch);
       context.progress((done += batch.length), versions.length);
     }
     await closeJournal(context.db, `${report.instanceName} (${options.format})`);

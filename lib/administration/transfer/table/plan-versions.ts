@@ -1,18 +1,19 @@
 import { isDeepStrictEqual } from 'node:util';
 import {
+  findImported,
   findItems,
   itemKey,
   LATEST,
-  nextVersion,
+  prepareSave,
   type Collection,
   type Item,
-  type NewVersion,
+  type PreparedSave,
 } from '@/lib/model/content';
 import { inBatches, isId, newId, type Db } from '@/lib/base/platform';
 import type { RowEdit } from './read-edits';
 import type { RowProblems } from './row-problems';
 
-export interface PlannedVersion extends NewVersion {
+export interface PlannedVersion extends PreparedSave {
   /** Its item was a draft, had one, or was withdrawn, and the import publishes it. */
   wasHeldBack: boolean;
 }
@@ -31,13 +32,7 @@ export async function planVersions(
   for (const batch of inBatches(edits, 2000)) {
     const keys = batch.flatMap(({ key }) => key ?? []);
     const ownIds = keys.filter(isId).map((key) => key.toUpperCase());
-    const known = await db.content.findMany({
-      where: {
-        serviceInstanceId,
-        locales: { some: { deletedAt: null } },
-        OR: [{ importKey: { in: keys } }, { id: { in: ownIds } }],
-      },
-    });
+    const known = await findImported(db, { serviceInstanceIds: [serviceInstanceId], keys, ids: ownIds });
     for (const { id, importKey } of known)
       idByKey
         .set(importKey ?? id, id)
@@ -51,13 +46,12 @@ export async function planVersions(
       if (key) idByKey.set(key, id);
       const latest = latestByKey.get(itemKey({ id, locale: edit.locale }));
       const pointer = publish ? 'publish' : undefined;
-      const item = problems.attempt(row, 'id', () => nextVersion(collection, { ...edit, id, pointer }, latest));
-      if (!item || (latest && isSame(latest, item) && (!publish || latest.publishedVersion === latest.version)))
+      const save = problems.attempt(row, 'id', () => prepareSave(collection, { ...edit, id, pointer }, latest));
+      if (!save || (latest && isSame(latest, save.item) && (!publish || latest.publishedVersion === latest.version)))
         continue;
       versions.push({
-        item,
+        ...save,
         importKey: key,
-        wasPublished: (latest?.publishedVersion ?? null) !== null,
         wasHeldBack:
           publish && !!latest && ![latest.publishedVersion, latest.scheduledVersion].includes(latest.version),
       });

@@ -1,4 +1,5 @@
 import { createHash } from 'node:crypto';
+import { translationRows } from '@/lib/model/content';
 import type { Catalog } from '@/lib/definitions/catalog';
 import type { Db } from '@/lib/base/platform';
 import { localesOf, type Page, type Structure } from '@/lib/model/structure';
@@ -48,8 +49,7 @@ export async function followStructure(
     INSERT INTO "SearchTask" ("indexId", "resourceId")
     SELECT ${indexId}, id FROM (
       SELECT unnest(${changed.filter((id) => !instanceIds.has(id))}::text[]) AS id
-      UNION SELECT "contentId" FROM "ContentLocale"
-      WHERE "serviceInstanceId" = ANY(${changed}::text[]) AND "publishedVersion" IS NOT NULL AND "deletedAt" IS NULL) r
+      UNION SELECT id FROM (${translationRows('published')}) t WHERE "serviceInstanceId" = ANY(${changed}::text[])) r
     ORDER BY id`;
   await db.searchIndex.update({ where: { id: indexId }, data: { basis, ...(!before && { size: queued }) } });
 }

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { fileIdsOf, storedFields } from '@/lib/model/content';
+import { fileIdsOf, findItems, instancesOfItems, LATEST, storedFields } from '@/lib/model/content';
 import { holdsFiles } from '@/lib/definitions/catalog';
 import type { DataRow } from '@/lib/definitions/extensions';
 import { findReadableFiles } from '@/lib/model/media';
@@ -61,11 +61,10 @@ export const autosave = defineOperation({
     if (!key || !userId || !source) throw notFound('form for items', address.interfaceId);
     const { serviceInstanceId, interfaceId } = address;
     const itemId = request.definition.kind === 'edit' ? (request.parameters.get(ITEM_PARAMETER) ?? '') : undefined;
-    const content =
-      itemId === undefined
-        ? undefined
-        : await db.content.findFirst({ where: { id: itemId, serviceInstanceId }, include: { locales: true } });
-    if (content === null) throw notFound('item', itemId ?? '');
+    const translations =
+      itemId === undefined ? [] : await findItems(db, { view: LATEST, ids: [itemId] }, { fieldIds: [] });
+    if (itemId !== undefined && (await instancesOfItems(db, [itemId])).get(itemId) !== serviceInstanceId)
+      throw notFound('item', itemId);
 
     const locale = rowsLocale(buildControls(request), source);
     const secrets = ['lumPasswords', ...(values.lumPasswords ?? [])];
@@ -83,15 +82,15 @@ export const autosave = defineOperation({
         serviceInstanceId,
         interfaceId,
         sourceId: source.id,
-        contentId: content?.id,
+        contentId: itemId,
         locale,
         ...change,
       },
       update: change,
     });
     return {
-      others: content ? await othersAt(db, content.id, locale, userId) : [],
-      latestVersion: content?.locales.find((each) => each.locale === locale)?.latestVersion,
+      others: itemId ? await othersAt(db, itemId, locale, userId) : [],
+      latestVersion: translations.find((each) => each.locale === locale)?.latestVersion,
     };
   },
 });

@@ -1,4 +1,4 @@
-import { Flow, nextVersion, openItem, storeVersions, textOfRole, type Edit } from '@/lib/model/content';
+import { Flow, openItem, saveItem, textOfRole, type Edit } from '@/lib/model/content';
 import { control, type ControlDefinition } from '@/lib/definitions/catalog';
 import { conflict, isPorticoError, notFound, PorticoError, type Context } from '@/lib/base/platform';
 import { Control, type DouiContext } from '../controls/control';
@@ -49,9 +49,7 @@ export async function moveItems(operation: Context, context: DouiContext, ids: s
       if (shown && Number(shown) !== latest.version) throw conflict(context.localize('STR_CHANGED_SINCE_LIST'));
       if (edit.transition && !collection.flow.stepsFor(latest).some((step) => step.id === asked))
         throw conflict(context.localize('STR_NO_SUCH_STEP'));
-      await storeVersions(operation, [
-        { item: nextVersion(collection, edit, latest), wasPublished: latest.publishedVersion !== null },
-      ]);
+      await saveItem(operation, collection, edit, latest);
     } catch (error) {
       if (!isPorticoError(error)) throw error;
       throw new PorticoError(

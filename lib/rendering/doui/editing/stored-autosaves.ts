@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { trashEntriesOf } from '@/lib/model/content';
 import { can } from '@/lib/model/access';
 import { fieldWithRole, loadCatalog } from '@/lib/definitions/catalog';
 import type { DataRow } from '@/lib/definitions/extensions';
@@ -57,16 +58,15 @@ export const listAutosaves = defineOperation({
     const structure = await loadStructure(db);
     const catalog = await loadCatalog();
     const rows = await db.autosave.findMany({
-      where: {
-        userId: userIdOf(actor) ?? '',
-        typedAt: { not: null },
-        OR: [{ contentId: null }, { content: { locales: { some: { deletedAt: null } } } }],
-      },
+      where: { userId: userIdOf(actor) ?? '', typedAt: { not: null } },
       omit: { values: true },
       orderBy: { typedAt: 'desc' },
       take: 50,
     });
+    const itemIds = rows.flatMap(({ contentId }) => contentId ?? []);
+    const trashed = await trashEntriesOf(db, itemIds);
     return rows.flatMap(({ serviceInstanceId, interfaceId, sourceId, contentId, locale, fields, typedAt }) => {
+      if (contentId && trashed.has(contentId)) return [];
       const instance = structure.rows.serviceInstances.find(({ id }) => id === serviceInstanceId);
       const source = catalog.services.get(instance?.serviceId ?? '')?.sources.find(({ id }) => id === sourceId);
       if (!instance || !source || !can({ actor, structure }, 'EDIT_SERVICE_INSTANCE_CONTENT', instance.id)) return [];

@@ -1,0 +1,53 @@
+// Versions are only ever added, so an item's pointers are enough to take it back to an earlier moment.
+import { Prisma, type Context, type Db } from '@/lib/base/platform';
+import { announceItems } from './announce-items';
+import { findItems, itemKey } from './find-items';
+import { LATEST } from './visibility';
+import { writeReach, writeRows } from './write-rows';
+
+/** The journal of an import stores it, so later releases must be able to read it. */
+export interface Checkpoint {
+  /** Whole rows of `ContentLocale`. */
+  locales: { contentId: string; locale: string; latestVersion: number }[];
+  audience: string[];
+  placements: string[];
+}
+
+/** For those of the ids that are items. */
+export async function takeCheckpoints(db: Db, ids: string[]): Promise<Map<string, Checkpoint>> {
+  const rows = await db.$queryRaw<(Checkpoint & { id: string })[]>`
+    SELECT l."contentId" AS id, jsonb_agg(l) AS locales,
+      COALESCE((SELECT "principalIds" FROM "Audience" a WHERE a."contentId" = l."contentId"), '{}') AS audience,
+      ARRAY(SELECT p."serviceInstanceId" FROM "Placement" p WHERE p."contentId" = l."contentId") AS placements
+    FROM "ContentLocale" l WHERE l."contentId" = ANY(${ids}::text[]) GROUP BY 1`;
+  return new Map(rows.map(({ id, ...checkpoint }) => [id, checkpoint]));
+}
+
+/** Removes all that came after the checkpoints. An item without one is removed whole. */
+export async function revertItems(context: Context, checkpoints: Map<string, Checkpoint | null>): Promise<void> {
+  const { db } = context;
+  const ids = [...checkpoints.keys()];
+  const reverted = [...checkpoints].flatMap(([id, checkpoint]) => (checkpoint ? { id, ...checkpoint } : []));
+  const pointers = reverted.flatMap(({ locales }) => locales);
+  const remainingKeys = new Set(pointers.map(({ contentId, locale }) => itemKey({ id: contentId, locale })));
+  const before = await findItems(db, { view: LATEST, ids });
+  const removed = before.filter((item) => !remainingKeys.has(itemKey(item)));
+
+  const leftIds = await writeReach(db, ids, reverted);
+  await db.content.deleteMany({ where: { id: { in: ids.filter((id) => !checkpoints.get(id)) } } });
+  const earlier = Prisma.sql`json_populate_recordset(NULL::"ContentLocale", ${JSON.stringify(pointers)}::json) earlier`;
+  await db.$executeRaw`
+    DELETE FROM "ContentLocale" WHERE "contentId" = ANY(${ids}::text[])
+      AND ("contentId", locale) NOT IN (SELECT "contentId", locale FROM ${earlier})`;
+  await db.$executeRaw`
+    DELETE FROM "ContentVersion" v USING ${earlier}
+    WHERE v."contentId" = earlier."contentId" AND v.locale = earlier.locale AND v.version > earlier."latestVersion"`;
+  await writeRows(db, { items: [], pointers, versions: [] });
+
+  const remaining = await findItems(db, { view: LATEST, ids });
+  for (const items of [removed, remaining])
+    await announceItems(
+      context,
+      items.map((item) => ({ item, action: 'undone', isPublic: true, leftIds })),
+    );
+}

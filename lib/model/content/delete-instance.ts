@@ -1,0 +1,23 @@
+import { z } from 'zod';
+import { conflict, defineOperation, idSchema } from '@/lib/base/platform';
+import { announceStructure, loadStructure } from '@/lib/model/structure';
+
+/** Not with the other operations on the structure, which knows nothing of items. */
+export const deleteServiceInstance = defineOperation({
+  name: 'service-instances:delete',
+  summary: 'Remove a service instance that has no content, and take its interfaces off all pages',
+  permission: 'MANAGE_SERVICE_INSTANCE',
+  on: ({ id }) => id,
+  kind: 'write',
+  route: { method: 'DELETE', path: '/service-instances/{id}', status: 204 },
+  input: z.object({ id: idSchema }),
+  async handler(context, { id }) {
+    const { name } = (await loadStructure(context.db)).serviceInstance(id);
+    const items = await context.db.contentLocale.count({ where: { serviceInstanceId: id, deletedAt: null } });
+    if (items > 0) throw conflict(`"${name}" still holds content (${items}). Delete that first.`);
+    if ((await context.db.trash.count({ where: { parentId: id } })) > 0)
+      throw conflict(`The trash still holds content of "${name}". Delete that for good first.`);
+    await context.db.serviceInstance.delete({ where: { id } });
+    await announceStructure(context, { entity: 'serviceInstance', entityId: id, name, action: 'deleted' });
+  },
+});

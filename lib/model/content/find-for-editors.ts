@@ -1,0 +1,50 @@
+// Searches across the instances that someone edits. The caller chooses those, so the visibility rule has no part here.
+import { Prisma, type Db } from '@/lib/base/platform';
+import { findItems } from './find-items';
+import type { Item } from './item';
+import { LATEST } from './visibility';
+
+const { sql, join } = Prisma;
+
+const LATEST_VERSIONS = sql`"ContentLocale" c JOIN "ContentVersion" v
+  ON v."contentId" = c."contentId" AND v.locale = c.locale AND v.version = c."latestVersion" AND c."deletedAt" IS NULL`;
+
+export type TitledItem = Pick<Item, 'id' | 'locale' | 'serviceInstanceId' | 'sourceId'> & { title: string };
+
+/** @param pattern for `ILIKE` */
+export function findByTitle(
+  db: Db,
+  titleFields: { serviceInstanceId: string; sourceId: string; fieldId?: string }[],
+  pattern: string,
+  limit: number,
+): Promise<TitledItem[]> {
+  const title = sql`(v.fields ->> t."fieldId") COLLATE "und-x-icu"`;
+  return db.$queryRaw`
+    SELECT c."contentId" AS id, c.locale, c."serviceInstanceId", c."sourceId", ${title} AS title
+    FROM ${LATEST_VERSIONS}
+    JOIN json_to_recordset(${JSON.stringify(titleFields)}::json) AS t("serviceInstanceId" text, "sourceId" text, "fieldId" text)
+      USING ("serviceInstanceId", "sourceId")
+    WHERE ${title} ILIKE ${pattern} ORDER BY c."contentId" DESC LIMIT ${limit}`;
+}
+
+/**
+ * The most recently saved first.
+ * @param savedBy only those of which this user has saved some version
+ */
+export async function findInStates(
+  db: Db,
+  states: { serviceInstanceId: string; state: string }[],
+  { savedBy, limit }: { savedBy?: string | null; limit: number },
+): Promise<Item[]> {
+  if (states.length === 0) return [];
+  const pairs = states.map(({ serviceInstanceId, state }) => sql`(${serviceInstanceId}, ${state})`);
+  const isTheirs = sql`EXISTS (SELECT 1 FROM "ContentVersion" own
+    WHERE own."contentId" = c."contentId" AND own.locale = c.locale AND own."savedBy" = ${savedBy})`;
+  const rows = await db.$queryRaw<{ id: string; locale: string }[]>`
+    SELECT c."contentId" AS id, c.locale FROM ${LATEST_VERSIONS}
+    WHERE (c."serviceInstanceId", c."workflowState") IN (VALUES ${join(pairs)})
+      AND ${savedBy === undefined ? sql`TRUE` : isTheirs}
+    ORDER BY v."savedAt" DESC LIMIT ${limit}`;
+  const items = await findItems(db, { view: LATEST, ids: rows.map(({ id }) => id) });
+  return rows.flatMap(({ id, locale }) => items.filter((item) => item.id === id && item.locale === locale));
+}

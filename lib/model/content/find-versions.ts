@@ -1,0 +1,44 @@
+import { Prisma, type Db } from '@/lib/base/platform';
+import type { Item } from './item';
+import { LATEST } from './visibility';
+
+export type VersionSummary = Pick<Item, 'version' | 'savedAt' | 'savedBy' | 'workflowState' | 'transition' | 'comment'>;
+
+/**
+ * Newest first.
+ * @param before only those older than this version
+ */
+export function findVersions(
+  db: Db,
+  { id, locale }: Pick<Item, 'id' | 'locale'>,
+  { before, offset, limit }: { before?: number; offset?: number; limit: number },
+): Promise<VersionSummary[]> {
+  return db.contentVersion.findMany({
+    where: { contentId: id, locale, version: { lt: before } },
+    omit: { fields: true },
+    orderBy: { version: 'desc' },
+    skip: offset,
+    take: limit,
+  });
+}
+
+/** When the fields of each item last changed. A version that only moved through the workflow does not count. */
+export async function lastEdits(db: Db, ids: string[], locale: string): Promise<Map<string, Date>> {
+  const rows = await db.$queryRaw<{ id: string; at: Date }[]>`
+    SELECT v."contentId" AS id, max(v."savedAt") AS at FROM "ContentVersion" v
+    LEFT JOIN "ContentVersion" p ON p."contentId" = v."contentId" AND p.locale = v.locale AND p.version = v.version - 1
+    WHERE v."contentId" = ANY(${ids}::text[]) AND v.locale = ${locale} AND v.fields IS DISTINCT FROM p.fields GROUP BY 1`;
+  return new Map(rows.map(({ id, at }) => [id, at]));
+}
+
+/**
+ * A subquery with the versions that are in force: the latest, the published and the scheduled one of each translation
+ * outside the trash. `isInView` tells whether the view reads that version.
+ */
+export function currentVersionRows(view = LATEST): Prisma.Sql {
+  return Prisma.sql`
+    SELECT v."contentId", v.locale, v.version, v.fields, c."serviceInstanceId", c."sourceId",
+      v.version = c."publishedVersion" AS "isPublished", (${view.condition}) AS "isInView"
+    FROM "ContentLocale" c JOIN "ContentVersion" v ON v."contentId" = c."contentId" AND v.locale = c.locale
+    WHERE c."deletedAt" IS NULL AND v.version IN (c."latestVersion", c."publishedVersion", c."scheduledVersion")`;
+}

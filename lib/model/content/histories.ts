@@ -1,0 +1,100 @@
+// Items with all their versions, as they move between portals. Those versions were validated when they were saved.
+import { Prisma, type Context, type Db } from '@/lib/base/platform';
+import { announceItems } from './announce-items';
+import { findItems } from './find-items';
+import type { Item } from './item';
+import { LATEST } from './visibility';
+import { writeReach, writeRows, type ItemRecord, type Reach } from './write-rows';
+
+const { sql, raw } = Prisma;
+
+type Undated = 'version' | 'fields' | 'slug' | 'savedBy' | 'workflowState' | 'isArchived' | 'transition' | 'comment';
+
+/** Instants are ISO texts in UTC. */
+interface PastVersion extends Pick<Item, Undated> {
+  publishStartDate: string | null;
+  publishEndDate: string | null;
+  savedAt: string;
+}
+
+interface PastTranslation extends Pick<Item, 'locale' | 'publishedVersion' | 'scheduledVersion'> {
+  /** The oldest first. */
+  versions: PastVersion[];
+}
+
+export interface History extends Required<ItemRecord>, Reach {
+  locales: PastTranslation[];
+}
+
+export interface ImportedHistory extends History {
+  /** `added` are those of its versions that are not stored yet. */
+  locales: (PastTranslation & { added: PastVersion[] })[];
+  isNew?: boolean;
+}
+
+/** A key and its value, for `json_build_object`. */
+const instant = (table: string, column: string): Prisma.Sql =>
+  raw(`'${column}', to_char(${table}."${column}" AT TIME ZONE 'UTC', 'YYYY-MM-DD"T"HH24:MI:SS.MS"Z"')`);
+
+/** Of those that exist outside the trash, by id. */
+export async function readHistories(db: Db, ids: string[]): Promise<History[]> {
+  const versions = sql`
+    SELECT json_agg(json_build_object('version', version, 'fields', fields, 'slug', slug,
+      ${instant('v', 'publishStartDate')}, ${instant('v', 'publishEndDate')}, ${instant('v', 'savedAt')},
+      'savedBy', "savedBy", 'workflowState', v."workflowState", 'isArchived', "isArchived", 'transition', transition,
+      'comment', comment) ORDER BY version)
+    FROM "ContentVersion" v WHERE v."contentId" = c.id AND v.locale = l.locale`;
+  const rows = await db.$queryRaw<{ json: string }[]>`
+    SELECT json_build_object('id', id, 'serviceInstanceId', "serviceInstanceId", 'sourceId', "sourceId",
+      'importKey', "importKey", ${instant('c', 'createdAt')},
+      'audience', COALESCE((SELECT "principalIds" FROM "Audience" WHERE "contentId" = c.id), '{}'),
+      'placements', ARRAY(SELECT p."serviceInstanceId" FROM "Placement" p WHERE "contentId" = c.id ORDER BY 1),
+      'locales', ARRAY(SELECT json_build_object('locale', locale, 'publishedVersion', "publishedVersion",
+          'scheduledVersion', "scheduledVersion", 'versions', (${versions}))
+        FROM "ContentLocale" l WHERE "contentId" = c.id AND "deletedAt" IS NULL ORDER BY locale COLLATE "C"))::text AS json
+    FROM "Content" c WHERE id = ANY(${ids}::text[]) ORDER BY id COLLATE "C"`;
+  return rows.map(({ json }) => JSON.parse(json) as History).filter(({ locales }) => locales.length > 0);
+}
+
+function pointerOf({ id, serviceInstanceId, sourceId }: History, translation: PastTranslation): object {
+  const { locale, versions, publishedVersion, scheduledVersion } = translation;
+  const latest = versions.at(-1);
+  const dated = versions.find(({ version }) => version === publishedVersion) ?? latest;
+  return {
+    contentId: id,
+    locale,
+    serviceInstanceId,
+    sourceId,
+    latestVersion: latest?.version,
+    publishedVersion,
+    scheduledVersion,
+    workflowState: latest?.workflowState,
+    publishStartDate: dated?.publishStartDate,
+    publishEndDate: dated?.publishEndDate,
+  };
+}
+
+/** @param writeDependents stores what else belongs to the new versions, before any subscriber hears of them */
+export async function storeHistories(
+  context: Context,
+  histories: ImportedHistory[],
+  writeDependents: () => Promise<void>,
+): Promise<void> {
+  const { db } = context;
+  const ids = histories.map(({ id }) => id);
+  await writeRows(db, {
+    items: histories.map((history) => ({ ...history, locales: undefined })),
+    pointers: histories.flatMap((history) => history.locales.map((translation) => pointerOf(history, translation))),
+    versions: histories.flatMap(({ id, locales }) =>
+      locales.flatMap(({ locale, added }) => added.map((version) => ({ ...version, contentId: id, locale }))),
+    ),
+  });
+  const leftIds = await writeReach(db, ids, histories);
+  await writeDependents();
+  const newIds = new Set(histories.filter(({ isNew }) => isNew).map(({ id }) => id));
+  const items = await findItems(db, { view: LATEST, ids });
+  await announceItems(
+    context,
+    items.map((item) => ({ item, action: 'imported', leftIds, isPublic: true, isRoutine: newIds.has(item.id) })),
+  );
+}

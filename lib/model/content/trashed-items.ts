@@ -1,0 +1,39 @@
+// The items that went to the trash with one of its entries.
+import { inBatches, type Context, type Db } from '@/lib/base/platform';
+import { announceItems } from './announce-items';
+import { findItems } from './find-items';
+import { LATEST } from './visibility';
+
+/** For each of these items that is in the trash, the entry that brings it back. */
+export async function trashEntriesOf(db: Db, ids: string[]): Promise<Map<string, string>> {
+  const rows = await db.contentLocale.findMany({ where: { contentId: { in: ids }, deletedWith: { not: null } } });
+  return new Map(rows.map(({ contentId, deletedWith }) => [contentId, deletedWith ?? '']));
+}
+
+/** The source of one of the entry's items that was published, if any was. */
+export async function publishedSourceIn(db: Db, entryId: string): Promise<string | undefined> {
+  const row = await db.contentLocale.findFirst({ where: { deletedWith: entryId, publishedVersion: { not: null } } });
+  return row?.sourceId;
+}
+
+/** Returns their ids, for `announceRestored` once their instances are back too. */
+export async function restoreItems(db: Db, entryId: string): Promise<string[]> {
+  const rows = await db.$queryRaw<{ id: string }[]>`
+    UPDATE "ContentLocale" SET "deletedAt" = NULL, "deletedWith" = NULL WHERE "deletedWith" = ${entryId}
+    RETURNING "contentId" AS id`;
+  return [...new Set(rows.map(({ id }) => id))];
+}
+
+export async function announceRestored(context: Context, ids: string[]): Promise<void> {
+  for (const batch of inBatches(ids, 2000)) {
+    const items = await findItems(context.db, { view: LATEST, ids: batch });
+    await announceItems(
+      context,
+      items.map((item) => ({ item, action: 'restored', isPublic: item.publishedVersion !== null })),
+    );
+  }
+}
+
+export async function purgeItems(db: Db, entryId: string): Promise<void> {
+  await db.content.deleteMany({ where: { locales: { some: { deletedWith: entryId } } } });
+}
