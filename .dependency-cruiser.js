@@ -1,7 +1,7 @@
 /** The wings of lib/ and their modules, lowest first. A module may import only those before it. */
 const WINGS = {
   base: ['routing', 'language', 'platform', 'files', 'xml', 'xml/xpath', 'expressions'],
-  definitions: ['rules', 'layouts', 'extensions', 'catalog'],
+  definitions: ['rules', 'layouts', 'extensions', 'fields', 'catalog'],
   model: ['structure', 'access', 'content', 'urls', 'media'],
   features: ['publishing', 'monitor', 'sources', 'search', 'sign-in', 'sign-in/session'],
   rendering: ['styles', 'doui', 'render', 'cache'],

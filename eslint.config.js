@@ -31,6 +31,12 @@ const USES_OF_ITEM_TABLES = [
   `CallExpression[callee.property.name=/${QUERY_METHODS}/] > ObjectExpression Property[key.name=/^(${ITEM_MODELS})s?$/]`,
 ].map((selector) => ({ selector, message: 'Only lib/model/content reads or writes the tables of items.' }));
 
+const ASKING_THE_TYPE = {
+  selector:
+    ':matches(BinaryExpression[operator=/^[!=]==$/][right.type=Literal], SwitchStatement, CallExpression[callee.property.name=includes]) > :matches(MemberExpression[property.name=dataType], Identifier[name=dataType])',
+  message: 'A type owns its behaviour. Ask field.type, and give it a trait if it has none for this.',
+};
+
 export default defineConfig(
   // Script styles end in .js, and are HTML.
   {
@@ -73,8 +79,9 @@ export default defineConfig(
   },
   {
     files: ['{app,components,lib}/**/*.{ts,tsx}'],
-    ignores: ['lib/model/content/**', '**/*.test.ts'],
-    rules: { 'no-restricted-syntax': ['error', ...LINE_SAVERS, ...USES_OF_ITEM_TABLES] },
+    ignores: ['**/*.test.ts'],
+    rules: { 'no-restricted-syntax': ['error', ...LINE_SAVERS, ASKING_THE_TYPE, ...USES_OF_ITEM_TABLES] },
   },
+  { files: ['lib/model/content/**'], rules: { 'no-restricted-syntax': ['error', ...LINE_SAVERS, ASKING_THE_TYPE] } },
   { files: ['**/*.tsx'], extends: [accessibility.flatConfigs.recommended, reactHooks.configs.flat.recommended] },
 );

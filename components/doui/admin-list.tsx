@@ -1,4 +1,5 @@
 import type { ReactNode } from 'react';
+import { asText } from '@/lib/definitions/fields';
 import { EditorsTime } from '@/components/publishing/editing/editing-control';
 import type { AdminListView } from '@/lib/rendering/doui';
 import { languageTag } from '@/lib/base/language';
@@ -16,11 +17,11 @@ export function AdminList({ view }: { view: AdminListView }): ReactNode {
   const { label, fields, rows, emptyText, selectText, openText, translationsText, sorts } = view;
   if (rows.length === 0) return <p className="lum-empty">{emptyText}</p>;
   const file = fields.find(({ roles }) => roles.includes('isPrimaryFile'));
-  if (file?.dataType === 'media' || file?.dataType === 'image') return <AdminGallery view={view} fileId={file.id} />;
+  if (file?.type.appearance === 'image') return <AdminGallery view={view} fileId={file.id} />;
   const shown = fields.filter(
-    ({ display, dataType, roles }) =>
+    ({ display, type, roles }) =>
       display &&
-      !['html', 'media', 'image'].includes(dataType) &&
+      !['markup', 'image'].includes(type.appearance) &&
       roles.every((role) => role !== 'isIntroduction' && role !== 'isKeywords'),
   );
   const own = shown
@@ -63,8 +64,11 @@ export function AdminList({ view }: { view: AdminListView }): ReactNode {
                 <th scope="row">{href ? <a href={href}>{title}</a> : title}</th>
                 {others.map((field) => (
                   <td key={field.id}>
-                    {view.isInAdmin && added.includes(field) && field.dataType === 'dateTime' && data?.[field.id] ? (
-                      <EditorsTime iso={String(data[field.id])} />
+                    {view.isInAdmin &&
+                    added.includes(field) &&
+                    field.type.comparesAs === 'dateTime' &&
+                    data?.[field.id] ? (
+                      <EditorsTime iso={asText(data[field.id] ?? null)} />
                     ) : (
                       (files?.[field.id]?.map(({ name, summary }) => (field === file ? summary : name)).join(', ') ??
                       values[field.id])

@@ -3,6 +3,7 @@ import { EditingControl } from '@/components/publishing/editing/editing-control'
 import type { InputView, RenderedControl, View } from '@/lib/rendering/doui';
 import { Account, Login } from './account';
 import { AdminList } from './admin-list';
+import { CompositeControl } from './composite/composite-control';
 import { Details } from './details';
 import { FileControl } from './files/file-control';
 import { UsedIn } from './files/used-in';
@@ -114,6 +115,9 @@ function LeafView({ view }: { view: Exclude<View, { kind: 'form' | 'container' }
     case 'picker':
     case 'focalPoint':
       return <FileControl view={view} />;
+    case 'fieldList':
+    case 'fieldGroup':
+      return <CompositeControl view={view} />;
     case 'uses':
       return <UsedIn view={view} />;
     case 'filters':

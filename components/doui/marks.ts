@@ -1,5 +1,5 @@
 // The attributes of context editing, in default views. Outside that mode there are none.
-import type { FieldDefinition } from '@/lib/definitions/catalog';
+import type { FieldDefinition } from '@/lib/definitions/fields';
 import type { Row } from '@/lib/rendering/doui';
 import { CONTENT_MARK, FIELD_MARK } from '@/lib/base/routing';
 

@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import type { FieldDefinition, FieldRole } from '@/lib/definitions/catalog';
+import { isMarkup, type FieldDefinition, type FieldRole } from '@/lib/definitions/fields';
 import type { Row } from '@/lib/rendering/doui';
 import { FileLink, ShownFile } from './files/shown-file';
 import { fieldMark } from './marks';
@@ -49,7 +49,7 @@ function Value({ field, row, className }: { field: FieldDefinition; row: Row; cl
   const value = row.values[field.id];
   if (!value) return null;
   // HTML fields are sanitised when they are written.
-  if (field.dataType === 'html')
+  if (isMarkup(field))
     return (
       <div className={`${className} lum-html`} {...fieldMark(row, field)} dangerouslySetInnerHTML={{ __html: value }} />
     );
@@ -77,13 +77,60 @@ export function Tags({ row: { tags } }: { row: Row }): ReactNode {
   );
 }
 
-function ShortValue({ field, row }: { field: FieldDefinition; row: Row }): ReactNode {
-  const { dataType } = field;
+/** A value under its field's name. */
+function NamedValue({ field, row }: { field: FieldDefinition; row: Row }): ReactNode {
   const value = row.values[field.id];
   const files = row.files?.[field.id];
-  if (dataType === 'media' || dataType === 'image') return <Image field={field} row={row} />;
-  if (files) return files.map((file) => <FileLink key={file.id} file={file} />);
-  return ['url', 'document', 'file', 'files'].includes(dataType) ? <a href={value}>{value}</a> : value;
+  const parts = row.parts?.[field.id] ?? [];
+  switch (field.type.appearance) {
+    case 'image':
+      return <Image field={field} row={row} />;
+    case 'download':
+    case 'link':
+      return files?.map((file) => <FileLink key={file.id} file={file} />) ?? <a href={value}>{value}</a>;
+    case 'markup':
+    case 'paragraphs':
+      return <Value field={field} row={row} className="lum-text" />;
+    case 'list':
+      return <Entries entry={field.members[0]} rows={parts} />;
+    case 'group':
+      return parts[0] && <NamedValues fields={field.members} row={parts[0]} />;
+    case 'line': {
+      const href = row.links?.[field.id];
+      return href ? <a href={href}>{value}</a> : value;
+    }
+  }
+}
+
+function Entries({ entry, rows }: { entry?: FieldDefinition; rows: Row[] }): ReactNode {
+  if (!entry) return null;
+  const filled = rows.filter(({ values }) => values[entry.id]);
+  return (
+    <ul className="lum-entries">
+      {filled.map((row, index) => (
+        <li key={index}>
+          <NamedValue field={entry} row={row} />
+        </li>
+      ))}
+    </ul>
+  );
+}
+
+function NamedValues({ fields, row }: RowProps): ReactNode {
+  const shown = fields.filter(({ id, display }) => display && row.values[id]);
+  if (shown.length === 0) return null;
+  return (
+    <dl className="lum-fields">
+      {shown.map((field) => (
+        <div key={field.id}>
+          <dt>{field.name}</dt>
+          <dd>
+            <NamedValue field={field} row={row} />
+          </dd>
+        </div>
+      ))}
+    </dl>
+  );
 }
 
 /** The fields without a place of their own: long texts as they are, and the rest under their names. */
@@ -91,7 +138,7 @@ export function OtherFields({ fields, row }: RowProps): ReactNode {
   const others = fields.filter(
     ({ id, roles, display }) => display && row.values[id] && roles.every((role) => role === 'isDetail'),
   );
-  const isLong = ({ dataType }: FieldDefinition): boolean => dataType === 'html' || dataType === 'text';
+  const isLong = ({ type }: FieldDefinition): boolean => ['markup', 'paragraphs'].includes(type.appearance);
   const short = others.filter((field) => !isLong(field));
   const own = fields.find(
     ({ roles, display }) => display && roles.includes('isPrimaryFile') && !roles.includes('isIntroductionImage'),
@@ -105,18 +152,7 @@ export function OtherFields({ fields, row }: RowProps): ReactNode {
         ) : (
           <FileLink file={{ ...file, title: file.name }} />
         ))}
-      {short.length > 0 && (
-        <dl className="lum-fields">
-          {short.map((field) => (
-            <div key={field.id}>
-              <dt>{field.name}</dt>
-              <dd>
-                <ShortValue field={field} row={row} />
-              </dd>
-            </div>
-          ))}
-        </dl>
-      )}
+      <NamedValues fields={short} row={row} />
       {others.filter(isLong).map((field) => (
         <Value key={field.id} field={field} row={row} className="lum-body" />
       ))}

@@ -117,6 +117,11 @@
   <string id="STR_CLOSE">Close</string>
   <string id="STR_CHOOSE">Choose…</string>
   <string id="STR_CHANGE">Change…</string>
+  <string id="STR_ADD_ENTRY">Add: {0}</string>
+  <string id="STR_MOVE_UP">Move up</string>
+  <string id="STR_MOVE_DOWN">Move down</string>
+  <string id="STR_ENTRY_REMOVED">Removed: {0}</string>
+  <string id="STR_LIST_FULL">This list holds up to {0}.</string>
   <string id="STR_REMOVE">Remove</string>
   <string id="STR_REMOVE_ALL">Remove all</string>
   <string id="STR_RETRY">Try again</string>

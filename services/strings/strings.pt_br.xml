@@ -117,6 +117,11 @@
   <string id="STR_CLOSE">Fechar</string>
   <string id="STR_CHOOSE">Escolher…</string>
   <string id="STR_CHANGE">Trocar…</string>
+  <string id="STR_ADD_ENTRY">Adicionar: {0}</string>
+  <string id="STR_MOVE_UP">Mover para cima</string>
+  <string id="STR_MOVE_DOWN">Mover para baixo</string>
+  <string id="STR_ENTRY_REMOVED">Removido: {0}</string>
+  <string id="STR_LIST_FULL">Esta lista comporta até {0}.</string>
   <string id="STR_REMOVE">Remover</string>
   <string id="STR_REMOVE_ALL">Remover todos</string>
   <string id="STR_RETRY">Tentar de novo</string>

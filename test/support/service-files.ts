@@ -65,3 +65,27 @@ export async function addPageOfBothStyles(portal) {
   await portal.api('POST', '/pages', { name: 'Both styles', channelId: channel.id, interfaceInstances });
   return '/courses/both-styles';
 }
+
+/** Lists, groups and references. */
+export const CONFERENCES = serviceFiles('conferences', {
+  sources: `<source id="conference" type="contentTable"><fields>
+      <field id="title" name="Title" required="true" isPrimaryName="true"/>
+      <field id="topics" name="Topics" dataType="list" maxLength="3"><field id="topic" name="Topic"/></field>
+      <field id="venue" name="Venue" dataType="group">
+        <field id="room" name="Room"/>
+        <field id="seats" name="Seats" dataType="integer" minimumValue="1"/>
+      </field>
+      <field id="speakers" name="Speakers" dataType="list">
+        <field id="speaker" name="Speaker" dataType="group">
+          <field id="name" name="Name" required="true"/>
+          <field id="photo" name="Photo" dataType="image"/>
+          <field id="bio" name="About" dataType="html"/>
+          <field id="isRemote" name="Joins by video" dataType="boolean"/>
+        </field>
+      </field>
+      <field id="follows" name="Follows" dataType="reference"/>
+      <field id="related" name="Related" dataType="list"><field id="conference" name="Conference" dataType="reference"/></field>
+    </fields></source>`,
+  doui: `<interface id="list"><sources><source id="conference"><fields inherit="all"/>
+      <filters><filter id="topic" fieldId="topics"/></filters></source></sources></interface>`,
+});

@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import type { Diff } from '@/lib/features/publishing';
+import type { Diff } from '@/lib/definitions/fields';
 
 const CONTEXT = 120;
 

@@ -1,6 +1,7 @@
 import { z } from 'zod';
+import { hasParts, holdsFiles, isMarkup, type FieldType } from '@/lib/definitions/fields';
 import { can } from '@/lib/model/access';
-import { isNumeric, localize, refreshCatalog, type FieldDefinition } from '@/lib/definitions/catalog';
+import { localize, refreshCatalog } from '@/lib/definitions/catalog';
 import { sourceContext, themeOf } from '@/lib/rendering/doui';
 import { defineOperation, idSchema, notFound } from '@/lib/base/platform';
 import { chooseLayout, openTrial } from '@/lib/rendering/render';
@@ -95,11 +96,12 @@ export const describeComposer = defineOperation({
   },
 });
 
-function filterTypeOf({ dataType }: FieldDefinition): 'boolean' | 'number' | 'date' | 'text' {
-  if (dataType === 'boolean') return 'boolean';
-  if (isNumeric(dataType)) return 'number';
-  return dataType.startsWith('date') ? 'date' : 'text';
-}
+const FILTER_TYPES: Partial<Record<FieldType['comparesAs'], 'boolean' | 'number' | 'date'>> = {
+  boolean: 'boolean',
+  number: 'number',
+  date: 'date',
+  dateTime: 'date',
+};
 
 export const describeRows = defineOperation({
   name: 'service-instances:fields',
@@ -132,9 +134,9 @@ export const describeRows = defineOperation({
     for (const field of source.allFields) {
       const isOffered =
         field.origin === 'implicit' ? /Date$/.test(field.id) : field.display && !/^seo[A-Z]/.test(field.id);
-      if (!isOffered || ['html', 'media', 'document', 'file', 'files'].includes(field.dataType)) continue;
+      if (!isOffered || isMarkup(field) || holdsFiles(field) || hasParts(field)) continue;
       const options = mayChoose ? await optionsOf(rows, source, field) : [];
-      const type = filterTypeOf(field);
+      const type = FILTER_TYPES[field.type.comparesAs] ?? 'text';
       fields.push({
         id: field.id,
         name: rows.localize(field.name),

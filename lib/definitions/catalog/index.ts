@@ -17,7 +17,7 @@ export { withOverrides } from './instance-overrides';
 export { listDefinitionReports } from './list-services';
 export { control } from './read-controls';
 export { EVENT_FIELD_TYPES, EVENT_ID, eventFieldProblem, type EventDefinition, type EventField } from './read-events';
-export { fieldWithRole, holdsFiles, isNumeric, isSql, isTemporal } from './read-field';
+export { fieldWithRole, isSql } from './read-field';
 export { readService, readTheme } from './read-folder';
 export { readWorkflows, type Transition, type Workflow, type WorkflowState } from './read-workflow';
 export { filtersIn } from './read-query';

@@ -16,7 +16,14 @@ export const listServices = defineOperation({
     z.object({
       ...named,
       interfaces: z.array(z.object({ ...named, kind: z.string(), styles: z.array(z.object(named)) })),
-      fields: z.array(z.object({ ...named, dataType: z.string(), required: z.boolean() })),
+      fields: z.array(
+        z.object({
+          ...named,
+          dataType: z.string(),
+          required: z.boolean(),
+          example: z.unknown().optional().describe('A value of its type'),
+        }),
+      ),
     }),
   ),
   async handler(_context, { language, ...window }) {
@@ -34,7 +41,12 @@ export const listServices = defineOperation({
           kind: each.kind,
           styles: each.styles.map(label),
         })),
-        fields: fields.map((field) => ({ ...label(field), dataType: field.dataType, required: field.required })),
+        fields: fields.map((field) => ({
+          ...label(field),
+          dataType: field.dataType,
+          required: field.required,
+          example: field.type.example(field) as unknown,
+        })),
       };
     });
     return sliceToList(services, window);

@@ -3,7 +3,8 @@ import type { XmlElement } from '@/lib/base/xml';
 import type { FolderReader } from './folder-reader';
 import { splitAlias } from './read-field';
 import { isTrue } from './report';
-import type { FieldDefinition, FilterDefinition, FilterGroup, SourceDefinition } from './types';
+import type { FilterDefinition, FilterGroup, SourceDefinition } from './types';
+import type { FieldDefinition } from '@/lib/definitions/fields';
 import { OPERATORS } from './vocabulary';
 
 export function filtersIn(group: FilterGroup): FilterDefinition[] {

@@ -1,26 +1,27 @@
+import { hasParts, plainField, type DataType, type FieldDefinition } from '@/lib/definitions/fields';
 import type * as Extension from '@/lib/definitions/extensions';
 import type { XmlElement } from '@/lib/base/xml';
 import type { FolderReader } from './folder-reader';
-import { IMPLICIT_FIELDS, isSql, plainField, readField, splitAlias } from './read-field';
+import { IMPLICIT_FIELDS, isSql, readField, splitAlias } from './read-field';
 import { findField, readFilters, readOrder } from './read-query';
 import { isTrue } from './report';
-import type { FieldDefinition, RelationDefinition, SourceDefinition } from './types';
+import type { RelationDefinition, SourceDefinition } from './types';
 import { NAVIGATION_TYPES } from './vocabulary';
 
 const SOURCE_TYPES = ['contentTable', 'table', 'view', 'search', ...NAVIGATION_TYPES] as const;
 
-const addedField = (id: string, name: string, more: Partial<FieldDefinition>): FieldDefinition =>
-  plainField(id, { name, display: false, isAdded: true, ...more });
+const addedField = (id: string, name: string, dataType: DataType, more?: Partial<FieldDefinition>): FieldDefinition =>
+  plainField(id, dataType, { name, display: false, isAdded: true, ...more });
 
 /** By the element of `<metaData>` that adds them. All content has those of `seo`. */
 const ADDED_FIELDS: Record<string, FieldDefinition[]> = {
-  highlight: [addedField('highlight', 'STR_HIGHLIGHT', { dataType: 'boolean' })],
-  highlightEndDate: [addedField('highlightEndDate', 'STR_HIGHLIGHT_END_DATE', { dataType: 'dateTime' })],
-  tag: [addedField('tags', 'STR_TAGS', { maxLength: 1000, roles: ['isTags'] })],
+  highlight: [addedField('highlight', 'STR_HIGHLIGHT', 'boolean')],
+  highlightEndDate: [addedField('highlightEndDate', 'STR_HIGHLIGHT_END_DATE', 'dateTime')],
+  tag: [addedField('tags', 'STR_TAGS', 'string', { maxLength: 1000, roles: ['isTags'] })],
   seo: [
-    addedField('seoTitle', 'STR_SEO_TITLE', { maxLength: 255 }),
-    addedField('seoDescription', 'STR_SEO_DESCRIPTION', { dataType: 'text', maxLength: 1000 }),
-    addedField('seoNoIndex', 'STR_SEO_NO_INDEX', { dataType: 'boolean' }),
+    addedField('seoTitle', 'STR_SEO_TITLE', 'string', { maxLength: 255 }),
+    addedField('seoDescription', 'STR_SEO_DESCRIPTION', 'text', { maxLength: 1000 }),
+    addedField('seoNoIndex', 'STR_SEO_NO_INDEX', 'boolean'),
   ],
 };
 
@@ -170,6 +171,8 @@ function checkedField(
       `The field "${field.column}" is SQL, which runs only on an external table. It is ignored.`,
     );
   }
+  if (storage === 'external' && hasParts(field))
+    return reader.warn(element, `A ${field.dataType} cannot be a column of another database. It is ignored.`);
   if (!field.lookup) return field;
   const relationId = reader.oneOf(
     element,

@@ -1,54 +1,14 @@
+import type { FieldDefinition, Option } from '@/lib/definitions/fields';
 import type * as Extension from '@/lib/definitions/extensions';
 import type { FileTree, Snapshot } from '@/lib/base/files';
 import type { Permission } from '@/lib/base/platform';
 import type { Strings } from './strings';
-import type { ACTION_TYPES, CONTROL_TYPES, DATA_TYPES, FIELD_ROLES, NAVIGATION_TYPES, OPERATORS } from './vocabulary';
+import type { ACTION_TYPES, CONTROL_TYPES, NAVIGATION_TYPES, OPERATORS } from './vocabulary';
 import type { EventDefinition } from './read-events';
 
-export type DataType = (typeof DATA_TYPES)[number];
-export type FieldRole = (typeof FIELD_ROLES)[number];
 export type Operator = (typeof OPERATORS)[number];
 export type ControlType = (typeof CONTROL_TYPES)[number];
 export type NavigationType = (typeof NAVIGATION_TYPES)[number];
-
-export interface Option {
-  value: string;
-  /** A string key or plain text, like every name in a definition. */
-  text: string;
-}
-
-export interface FieldDefinition {
-  id: string;
-  name: string;
-  dataType: DataType;
-  /** Where the value is: with the row, in the portal's record of the row, or in a related source. */
-  origin: 'stored' | 'implicit' | 'lookup';
-  /** In an external table: a column's name, or any SQL expression. */
-  column: string;
-  roles: FieldRole[];
-  display: boolean;
-  readOnly: boolean;
-  required: boolean;
-  minLength?: number;
-  maxLength?: number;
-  minimumValue?: number;
-  maximumValue?: number;
-  /** Of each file, in bytes. */
-  maxSize?: number;
-  pattern?: string;
-  defaultValue?: string;
-  options: Option[];
-  doOptionLookup: boolean;
-  /** The related field that gives this one its value or, if this one is the relation's key, its label. */
-  lookup?: { relationId: string; fieldId?: string };
-  extension?: Extension.DataType;
-  /** Absent where the definition does not say. */
-  isSearchable?: boolean;
-  /** From its `<bigData>`. */
-  search?: { weight?: number; isFacet: boolean };
-  /** Portico adds it to the declared ones, and stores it only while it has a value. */
-  isAdded?: boolean;
-}
 
 export interface RelationDefinition {
   id: string;
@@ -114,6 +74,8 @@ export interface ControlDefinition {
   options?: Option[];
   children: ControlDefinition[];
   extension?: Extension.Control;
+  /** For the input of a field inside a list or a group, which is none of the source's own. */
+  field?: FieldDefinition;
 }
 
 export interface ActionDefinition {

@@ -1,15 +1,4 @@
-// prettier-ignore
-export const DATA_TYPES = [
-  'string', 'text', 'html', 'guid', 'email', 'url', 'integer', 'long', 'number', 'double', 'boolean', 'date', 'time',
-  'dateTime', 'media', 'image', 'document', 'file', 'files', 'lumisPage', 'lumisChannel', 'lumisPrincipal',
-  'lumisParentContent', 'lumisContentParentContent',
-] as const;
-
-// prettier-ignore
-export const FIELD_ROLES = [
-  'isPrimaryKey', 'isPrimaryName', 'isIntroduction', 'isIntroductionImage', 'isKeywords', 'isDetail', 'isLink',
-  'isPrimaryFile', 'isAlternativeText', 'isFocalPoint', 'isFolder', 'isTags',
-] as const;
+import { FIELD_ROLES } from '@/lib/definitions/fields';
 
 // prettier-ignore
 export const OPERATORS = [
@@ -56,7 +45,7 @@ export const CONTROL_TYPES = [
   'lum_inputText', 'lum_inputTextArea', 'lum_inputNumber', 'lum_inputEmail', 'lum_inputHidden', 'lum_inputHtmlEditor',
   'lum_password', 'lum_checkBox', 'lum_checkBoxList', 'lum_radioButton', 'lum_dropDownList', 'lum_dateTimePicker',
   'lum_mediaPicker', 'lum_documentPicker', 'lum_selectPage', 'lum_fileUpload', 'lum_multiFileUpload',
-  'lum_focalPoint', 'lum_usedIn', 'lum_searchPreview', 'lum_workflowButtons',
+  'lum_fieldList', 'lum_fieldGroup', 'lum_focalPoint', 'lum_usedIn', 'lum_searchPreview', 'lum_workflowButtons',
   'lum_list', 'lum_filters', 'lum_tabularData', 'lum_pagination', 'lum_details', 'lum_adminList', 'lum_autoLayoutFields',
   'lum_autoLayoutContentFields', 'lum_autoLayoutDetails', 'lum_autoLayoutContentList', 'lum_autoLayoutMetaDataInformation',
   'lum_button', 'lum_okButton', 'lum_cancelButton', 'lum_addButton', 'lum_editButton', 'lum_deleteButton',
@@ -94,7 +83,8 @@ export const STRUCTURE: Record<string, string> = {
   fields: '@inherit field',
   field: `@id @name @dataType @direction @columnName @display @readOnly @required @minLength @maxLength @minimumValue
     @maximumValue @maxSize @pattern @defaultValue @doOptionLookup @lookupRelationId @lookupFieldId @doLookup @isParentId
-    @isSearchable @isSortable @scriptPath @className ${FIELD_ROLES.map((role) => `@${role}`).join(' ')} options bigData`,
+    @isSearchable @isSortable @scriptPath @className @foreignServiceId @foreignSourceId
+    ${FIELD_ROLES.map((role) => `@${role}`).join(' ')} options bigData field`,
   relations: 'relation',
   relation: '@id @foreignSourceId @foreignServiceId @foreignSourceJoinType @cascadeOnDelete relationField',
   metaData: `workflow versioning multiLanguage publishStartDate publishEndDate highlight highlightEndDate

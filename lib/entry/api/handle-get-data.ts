@@ -1,8 +1,18 @@
+import { asText, type FieldValue } from '@/lib/definitions/fields';
 import { getData } from '@/lib/rendering/doui';
 import { explainFailure, PorticoError } from '@/lib/base/platform';
 import { run } from '@/lib/entry/portal';
-import { writeElement, writeTexts } from '@/lib/base/xml';
+import { escapeXml, writeElement, xmlName } from '@/lib/base/xml';
 import { actorOf, errorResponse, UNCACHED } from './handle-request';
+
+/** A list's entries are `<entry>`, and a group's members have their own ids. */
+function valueXml(value: FieldValue): string {
+  if (Array.isArray(value)) return value.map((entry) => writeElement('entry', {}, valueXml(entry))).join('');
+  if (typeof value !== 'object' || value === null) return escapeXml(asText(value));
+  return Object.entries(value)
+    .map(([id, member]) => writeElement(xmlName(id), {}, valueXml(member)))
+    .join('');
+}
 
 /** `lumgetdata`: an interface's rows, as JSON or as XML. */
 export async function handleGetData(request: Request, restName: string, file: string): Promise<Response> {
@@ -22,13 +32,7 @@ export async function handleGetData(request: Request, restName: string, file: st
         { totalRows, rows: rows.map(({ href, values }) => ({ ...values, $href: href })) },
         { headers: UNCACHED },
       );
-    const written = rows.map(({ href, values }) =>
-      writeElement(
-        'row',
-        { href },
-        writeTexts(Object.fromEntries(Object.entries(values).map(([id, value]) => [id, value ?? '']))),
-      ),
-    );
+    const written = rows.map(({ href, values }) => writeElement('row', { href }, valueXml(values)));
     const xml = `<?xml version="1.0" encoding="UTF-8"?>\n${writeElement('data', { totalRows }, ...written)}\n`;
     return new Response(xml, { headers: { ...UNCACHED, 'content-type': 'application/xml; charset=utf-8' } });
   } catch (error) {

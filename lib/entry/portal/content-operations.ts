@@ -6,13 +6,13 @@ import {
   deleteItem,
   findItems,
   instanceOfItem,
-  instantSchema,
   LATEST,
   openCollection,
   openItem,
   saveItem,
   setReach,
 } from '@/lib/model/content';
+import { instantSchema } from '@/lib/definitions/fields';
 import { conflict, defineOperation, idSchema, listInput, listOutput, notFound, toList } from '@/lib/base/platform';
 import { localeSchema, slugSchema } from '@/lib/model/structure';
 import { authorizeReading, contentSchema, findTranslation, presentItem, presentItems, viewOf } from './present-items';

@@ -1,25 +1,22 @@
+import { isDeepStrictEqual } from 'node:util';
 import { z } from 'zod';
+import { diffSchema, diffTexts, fieldValue, type FieldDefinition, type FieldValue } from '@/lib/definitions/fields';
 import { userNames } from '@/lib/model/access';
 import {
   checkVersion,
-  fieldValue,
-  fileIdsOf,
   findItems,
   findVersions,
   openItem,
   saveItem,
   storedFields,
-  textOfRole,
   versionNumbered,
   viewFor,
   type Item,
 } from '@/lib/model/content';
-import { holdsFiles, loadCatalog, localize, type FieldDefinition } from '@/lib/definitions/catalog';
-import { languageTag } from '@/lib/base/language';
-import { describeFiles } from '@/lib/model/media';
+import { loadCatalog, localize } from '@/lib/definitions/catalog';
 import { defineOperation, listInput, listOutput, notFound, toList, type Db } from '@/lib/base/platform';
 import { loadStructure } from '@/lib/model/structure';
-import { diffSchema, diffTexts } from './diff-texts';
+import { describeValue } from './describe-value';
 import { forEditorsOfItem, itemInput, languageInput } from './item-input';
 
 const versionNumber = z.coerce
@@ -80,6 +77,13 @@ export const listVersions = defineOperation({
 
 const OWN_VALUES = ['slug', 'publishStartDate', 'publishEndDate'] as const;
 
+function valueOf(item: Item | undefined, field: FieldDefinition): FieldValue {
+  if (!item) return null;
+  const own = field.origin === 'implicit' ? OWN_VALUES.find((name) => name === field.id) : undefined;
+  const value = own ? item[own] : fieldValue(item.fields, field.id);
+  return value instanceof Date ? value.toISOString() : value;
+}
+
 export const diffVersions = defineOperation({
   name: 'contents:diff',
   summary: 'Compare two versions of an item, field by field',
@@ -105,33 +109,15 @@ export const diffVersions = defineOperation({
     const { to = latest.version, from = Math.max(0, to - 1) } = given;
     const after = await versionOf(db, latest, to);
     const before = from > 0 ? await versionOf(db, latest, from) : undefined;
-    const { strings } = await loadCatalog();
-    const view = viewFor({ ...context, structure: await loadStructure(db) });
-    const text = (key: string): string => localize(key, language, service.strings, strings);
-
-    function valueOf(item: Item | undefined, field: FieldDefinition): string {
-      const own = field.origin === 'implicit' ? OWN_VALUES.find((name) => name === field.id) : undefined;
-      const value = (item && (own ? item[own] : fieldValue(item.fields, field.id))) ?? '';
-      if (value instanceof Date || (value && field.dataType === 'dateTime'))
-        return `${new Date(value as string).toLocaleString(languageTag(language), { dateStyle: 'medium', timeStyle: 'short', timeZone })} ${timeZone}`;
-      if (typeof value !== 'boolean') return String(value);
-      return value ? text('STR_YES') : '';
-    }
-    /** An id tells a reader nothing, so files, choices and related items are compared by their names. */
-    async function nameOf(value: string, field: FieldDefinition): Promise<string> {
-      const option = field.options.find((each) => each.value === value);
-      const files = holdsFiles(field) ? [...(await describeFiles(db, fileIdsOf(value))).values()] : [];
-      const [related] = field.lookup && value ? await findItems(db, { view, ids: [value], locale: latest.locale }) : [];
-      const label =
-        related && textOfRole(related, (await openItem(context, related.id)).collection.source, 'isPrimaryName');
-      return (
-        (option && text(option.text)) ||
-        files.map(({ name, summary }) => `${name} (${summary})`).join(', ') ||
-        label ||
-        value
-      );
-    }
-
+    const viewer = { ...context, structure: await loadStructure(db), catalog: await loadCatalog() };
+    const reader = {
+      ...viewer,
+      view: viewFor(viewer),
+      locale: language,
+      itemLocale: latest.locale,
+      timeZone,
+      localize: (key: string) => localize(key, language, service.strings, viewer.catalog.strings),
+    };
     const compared = [
       ...storedFields(source),
       ...source.allFields.filter(
@@ -142,12 +128,12 @@ export const diffVersions = defineOperation({
     for (const field of compared) {
       const old = valueOf(before, field);
       const now = valueOf(after, field);
-      if (old !== now)
-        fields.push({
-          id: field.id,
-          name: text(field.name),
-          diff: diffTexts(await nameOf(old, field), await nameOf(now, field), field),
-        });
+      if (isDeepStrictEqual(old, now)) continue;
+      const oldText = await describeValue(field, old, reader);
+      const newText = await describeValue(field, now, reader);
+      // Such as a box that was never there and is now unticked.
+      if (!oldText && !newText) continue;
+      fields.push({ id: field.id, name: reader.localize(field.name), diff: diffTexts(oldText, newText, field) });
     }
     return { from, to, fields };
   },

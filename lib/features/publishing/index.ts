@@ -29,7 +29,6 @@ export const publishingFeature = {
   jobs: [{ operation: mailTransition }, { operation: pruneEditing, schedule: '7 3 * * *' }],
 } satisfies Feature;
 
-export { diffTexts, type Diff } from './diff-texts';
 export { editHref } from './edit-href';
 export type { InboxEntry } from './inbox';
 export { resolveLinks, type LinkTarget } from './internal-links';

@@ -1,4 +1,5 @@
-import { fieldWithRole, type FieldDefinition, type SourceDefinition } from '@/lib/definitions/catalog';
+import { fieldWithRole, type SourceDefinition } from '@/lib/definitions/catalog';
+import type { FieldDefinition } from '@/lib/definitions/fields';
 import { Prisma } from '@/lib/base/platform';
 import { conditionOf } from './conditions';
 import { lookedUpField, relatedSource, type Related } from './relations';
@@ -111,6 +112,8 @@ function conditionSql(
   const [table, field] = locate(condition.field) ?? [];
   if (!table || !field) return raw('1 = 0');
   const { operator, values } = condition;
+  if (field.type.comparesAs === 'entries' && table.hasEntry && ['equal', 'notEqual', 'in'].includes(operator))
+    return sql`${raw(operator === 'notEqual' ? 'NOT' : '')} ${table.hasEntry(field, values)}`;
   const column = table.typed(field);
   const bound = values.map((value) => table.bind(field, value));
   if (operator === 'equal' && field.roles.includes('isTags') && table.dialect === 'postgresql')

@@ -1,9 +1,15 @@
 import { DateTime } from 'luxon';
-import { definedValue, typedValue } from '@/lib/model/content';
+import type { Value } from '@/lib/definitions/extensions';
+import {
+  asText,
+  comparedField,
+  definedValue,
+  typedValue,
+  type FieldDefinition,
+  type FieldValue,
+} from '@/lib/definitions/fields';
 import {
   fieldWithRole,
-  isNumeric,
-  type FieldDefinition,
   type FilterDefinition,
   type FilterGroup,
   type SourceDefinition,
@@ -43,17 +49,17 @@ function filterCondition(
   if (operator === 'like' || operator === 'likeCaseSensitive') return { field, operator, values: texts.slice(0, 1) };
   // The clock changes no tag.
   if (asked.length === 0 && defined === 'lum_currentDateTime') recordLifetime(60);
-  if (field.dataType === 'dateTime' && /^\d{4}-\d\d-\d\d$/.test(texts[0] ?? ''))
+  if (field.type.comparesAs === 'dateTime' && /^\d{4}-\d\d-\d\d$/.test(texts[0] ?? ''))
     return wholeDay(field, operator, texts[0] ?? '', context.timeZone);
 
-  const values = (operator === 'in' ? texts.flatMap((text) => text.split(',')).slice(0, MAX_VALUES) : texts.slice(0, 1))
+  const compared = comparedField(field);
+  const given = operator === 'in' ? texts.flatMap((text) => text.split(',')).slice(0, MAX_VALUES) : texts.slice(0, 1);
+  const values = given
+    .map((text) => text.trim())
     .map((text) =>
-      asked.length > 0
-        ? typedValue(field.dataType, text.trim(), context.timeZone)
-        : definedValue(field.dataType, text.trim(), context),
+      asked.length > 0 ? typedValue(compared, text, context.timeZone) : definedValue(compared, text, context),
     )
-    .filter((value) => value !== null)
-    .filter((value) => fits(field, value));
+    .filter((value) => isComparable(compared, value));
   return values.length > 0 ? { field, operator, values } : NOTHING;
 }
 
@@ -67,21 +73,29 @@ export function withoutKeyFilters(source: SourceDefinition, group = source.filte
   return { ...group, members };
 }
 
-export function fits({ dataType }: FieldDefinition, value: string | number | boolean): boolean {
-  if (isNumeric(dataType)) return typeof value === 'number';
-  if (dataType === 'boolean') return typeof value === 'boolean';
-  if (dataType === 'time') return /^([01]\d|2[0-3]):[0-5]\d(:[0-5]\d)?$/.test(String(value));
-  return (
-    (dataType !== 'date' && dataType !== 'dateTime') ||
-    (/^[1-9]\d{3}-/.test(String(value)) && DateTime.fromISO(String(value)).isValid)
-  );
+/** Whether the database can compare the field with this value. */
+export function isComparable({ type }: FieldDefinition, value: FieldValue): value is NonNullable<Value> {
+  switch (type.comparesAs) {
+    case 'text':
+      return typeof value === 'string';
+    case 'number':
+    case 'boolean':
+      return typeof value === type.comparesAs;
+    case 'time':
+      return /^([01]\d|2[0-3]):[0-5]\d(:[0-5]\d)?$/.test(asText(value));
+    case 'date':
+    case 'dateTime':
+      return /^[1-9]\d{3}-/.test(asText(value)) && DateTime.fromISO(asText(value)).isValid;
+    default:
+      return false;
+  }
 }
 
 /** A day given for a date and time means all of that day. */
 function wholeDay(field: FieldDefinition, operator: Comparison['operator'], day: string, zone: string): Condition {
   const start = DateTime.fromISO(day, { zone });
   const [from, until] = [start, start.plus({ days: 1 })].map((date) => date.toUTC().toISO());
-  if (!from || !until || !fits(field, from) || !fits(field, until)) return NOTHING;
+  if (!from || !until || !isComparable(field, from) || !isComparable(field, until)) return NOTHING;
   const since = (value: string): Comparison => ({ field, operator: 'greaterThanOrEqual', values: [value] });
   const before = (value: string): Comparison => ({ field, operator: 'lessThan', values: [value] });
   if (operator.startsWith('greaterThan')) return since(operator === 'greaterThan' ? until : from);

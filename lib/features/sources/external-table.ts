@@ -1,11 +1,5 @@
-import {
-  fieldWithRole,
-  isNumeric,
-  isTemporal,
-  type FieldDefinition,
-  type SourceDefinition,
-} from '@/lib/definitions/catalog';
-import type { Value } from '@/lib/definitions/extensions';
+import { isNumeric, type FieldDefinition, type FieldValue } from '@/lib/definitions/fields';
+import { fieldWithRole, type SourceDefinition } from '@/lib/definitions/catalog';
 import { Prisma, recordRead } from '@/lib/base/platform';
 import type { Table } from './types';
 
@@ -18,8 +12,8 @@ export const tableKey = ({ connectionId, table }: SourceDefinition): string =>
     .slice(0, 200);
 
 /** MySQL takes no offset in a date and time. Both sessions are in UTC. */
-export function externalValue({ dataType }: FieldDefinition, value: Value, dialect: Table['dialect']): Value {
-  return dataType === 'dateTime' && dialect === 'mysql' && typeof value === 'string'
+export function externalValue({ type }: FieldDefinition, value: FieldValue, dialect: Table['dialect']): FieldValue {
+  return type.comparesAs === 'dateTime' && dialect === 'mysql' && typeof value === 'string'
     ? value.replace('T', ' ').replace('Z', '')
     : value;
 }
@@ -35,8 +29,7 @@ export function externalTable(source: SourceDefinition, alias: string, dialect: 
     if (!columns.includes(column)) columns.push(column);
     return raw(`${alias}.c${columns.indexOf(column)}`);
   }
-  const isText = ({ dataType }: FieldDefinition): boolean =>
-    !isNumeric(dataType) && !isTemporal(dataType) && dataType !== 'boolean';
+  const isText = ({ type }: FieldDefinition): boolean => type.comparesAs === 'text';
   const keyField = fieldWithRole(source, 'isPrimaryKey') ?? source.allFields.find(({ origin }) => origin === 'stored');
   const key = keyField ? select(keyField) : raw('NULL');
   return {
@@ -46,7 +39,7 @@ export function externalTable(source: SourceDefinition, alias: string, dialect: 
     // A field is a string unless it says otherwise, whatever its column is, and PostgreSQL converts nothing by itself.
     typed: (field) => (dialect === 'postgresql' && isText(field) ? sql`CAST(${select(field)} AS text)` : select(field)),
     bind: (field, value) =>
-      dialect === 'postgresql' && isNumeric(field.dataType)
+      dialect === 'postgresql' && isNumeric(field)
         ? sql`CAST(${value} AS numeric)`
         : sql`${externalValue(field, value, dialect)}`,
     extras: [],

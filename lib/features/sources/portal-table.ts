@@ -1,5 +1,6 @@
 import { itemColumns, itemCount, itemRows, type ItemQuery } from '@/lib/model/content';
-import { isNumeric, isTrue, type FieldDefinition, type SourceDefinition } from '@/lib/definitions/catalog';
+import { isTrue, type SourceDefinition } from '@/lib/definitions/catalog';
+import { isNumeric, type FieldDefinition } from '@/lib/definitions/fields';
 import { Prisma } from '@/lib/base/platform';
 import { channelProperties } from '@/lib/model/structure';
 import type { SourceContext, Table } from './types';
@@ -84,9 +85,9 @@ export function portalTable(
   }
   function sqlTypeOf(field: FieldDefinition): string {
     if (field.roles.includes('isPrimaryKey')) return 'text';
-    if (isNumeric(field.dataType)) return 'numeric';
-    if (field.dataType === 'boolean') return 'boolean';
-    return own(field) && field.dataType === 'dateTime' ? 'timestamptz' : 'text';
+    if (isNumeric(field)) return 'numeric';
+    if (field.type.comparesAs === 'boolean') return 'boolean';
+    return own(field) && field.type.comparesAs === 'dateTime' ? 'timestamptz' : 'text';
   }
   const stored = (field: FieldDefinition): Prisma.Sql => sql`(${t}.fields -> ${field.id}::text)`;
 
@@ -110,12 +111,16 @@ export function portalTable(
       if (column) return column;
       const value = stored(field);
       // A value from before the field was retyped counts as none.
-      if (isNumeric(field.dataType)) return sql`CASE WHEN jsonb_typeof(${value}) = 'number' THEN ${value}::numeric END`;
-      if (field.dataType === 'boolean') return sql`COALESCE(${value} = 'true'::jsonb, false)`;
+      if (isNumeric(field)) return sql`CASE WHEN jsonb_typeof(${value}) = 'number' THEN ${value}::numeric END`;
+      if (field.type.comparesAs === 'boolean') return sql`COALESCE(${value} = 'true'::jsonb, false)`;
       return sql`(${t}.fields ->> ${field.id}::text) COLLATE "und-x-icu"`;
     },
     bind(field, value) {
       return sql`${String(value)}::text::${raw(sqlTypeOf(field))}`;
+    },
+    hasEntry(field, values) {
+      const tests = values.map((value) => sql`${stored(field)} @> ${JSON.stringify(value)}::text::jsonb`);
+      return sql`COALESCE(${join(tests, ' OR ')}, FALSE)`;
     },
     extras: [
       sql`${t}.version AS version, ${t}.locale AS locale, ${t}."publishStartDate" AS "publishedAt"`,

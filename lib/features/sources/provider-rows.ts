@@ -1,5 +1,6 @@
+import { asScalar, asText, type FieldValue } from '@/lib/definitions/fields';
 import { fieldWithRole, type SourceDefinition } from '@/lib/definitions/catalog';
-import type { DataProvider, Value } from '@/lib/definitions/extensions';
+import type { DataProvider } from '@/lib/definitions/extensions';
 import { languageTag } from '@/lib/base/language';
 import { compares } from '@/lib/definitions/rules';
 import { coerce } from './coerce';
@@ -21,12 +22,12 @@ export async function providerRows(
     const values = Object.fromEntries(
       source.allFields.map((field) => [field.id, coerce(field, Object.hasOwn(row, field.id) ? row[field.id] : null)]),
     );
-    return { id: String(values[keyId] ?? index + 1), values, labels: {} };
+    return { id: asText(values[keyId] ?? index + 1), values, labels: {} };
   });
   const collator = new Intl.Collator(languageTag(context.locale));
-  const order = (a: Value = null, b: Value = null, isDescending: boolean): number => {
+  const order = (a: FieldValue = null, b: FieldValue = null, isDescending: boolean): number => {
     if (a === null || b === null) return Number(a === null) - Number(b === null);
-    return (typeof a === 'string' ? collator.compare(a, String(b)) : Number(a) - Number(b)) * (isDescending ? -1 : 1);
+    return (typeof a === 'string' ? collator.compare(a, asText(b)) : Number(a) - Number(b)) * (isDescending ? -1 : 1);
   };
   const matching = all
     .filter((row) => (id === undefined || row.id === id) && (!condition || matches(row, condition)))
@@ -51,7 +52,11 @@ function matches(row: SourceRow, condition: Condition): boolean {
   const [given = ''] = values;
   if (operator === 'isNull' || operator === 'isNotNull') return (value === null) === (operator === 'isNull');
   if (value === null) return operator === 'notEqual';
-  if (operator === 'in') return values.includes(value);
-  if (operator === 'like') return String(value).toLowerCase().includes(String(given).toLowerCase());
-  return operator === 'likeCaseSensitive' ? String(value).includes(String(given)) : compares(value, operator, given);
+  const entries = Array.isArray(value) ? value : [value];
+  const hasEntry = values.some((each) => entries.includes(each));
+  if (operator === 'in' || operator === 'equal') return hasEntry;
+  if (operator === 'notEqual') return !hasEntry;
+  if (operator === 'like') return asText(value).toLowerCase().includes(String(given).toLowerCase());
+  if (operator === 'likeCaseSensitive') return asText(value).includes(String(given));
+  return compares(asScalar(value), operator, given);
 }

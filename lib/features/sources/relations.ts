@@ -1,10 +1,5 @@
-import {
-  fieldWithRole,
-  serviceNamed,
-  type FieldDefinition,
-  type RelationDefinition,
-  type SourceDefinition,
-} from '@/lib/definitions/catalog';
+import { fieldWithRole, serviceNamed, type RelationDefinition, type SourceDefinition } from '@/lib/definitions/catalog';
+import type { FieldDefinition } from '@/lib/definitions/fields';
 import type { SourceContext } from './types';
 
 export interface Related {

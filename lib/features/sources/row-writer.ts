@@ -1,15 +1,7 @@
+import { asScalar, asText } from '@/lib/definitions/fields';
 import { deleteItem, validateFields, type Item } from '@/lib/model/content';
 import { fieldWithRole, isSql, type SourceDefinition } from '@/lib/definitions/catalog';
-import {
-  conflict,
-  errorCode,
-  errorMessage,
-  newId,
-  notFound,
-  PorticoError,
-  Prisma,
-  type Context,
-} from '@/lib/base/platform';
+import { conflict, errorCode, errorMessage, notFound, PorticoError, Prisma, type Context } from '@/lib/base/platform';
 import { connectionNamed, type Answer, type Session } from './connections';
 import { externalValue, tableKey } from './external-table';
 
@@ -58,7 +50,7 @@ export class RowWriter {
     if (source.storage === 'portal') return this.storeItem(source, values);
     const key = fieldWithRole(source, 'isPrimaryKey');
     const fields = validateFields(source, values, undefined, this.context);
-    if (key?.dataType === 'guid') fields[key.id] ??= newId();
+    if (key?.type.newKey) fields[key.id] ??= key.type.newKey();
     const { dialect } = await this.connectionOf(source);
     const given = source.allFields.filter((field) => !isSql(field) && (fields[field.id] ?? null) !== null);
     if (given.length === 0) throw new PorticoError(400, 'There is nothing to save.');
@@ -68,7 +60,7 @@ export class RowWriter {
       source,
       sql`INSERT INTO ${raw(source.table ?? '')} (${raw(given.map(({ column }) => column).join())}) VALUES (${join(bound)}) ${returning}`,
     );
-    return String((rows[0]?.id as string | undefined) ?? fields[key?.id ?? ''] ?? insertId);
+    return asText((rows[0]?.id as string | undefined) ?? fields[key?.id ?? ''] ?? insertId ?? null);
   }
 
   /** @param version of an item that the portal stores: the one that the form was filled from, or 0 for a new translation */
@@ -101,7 +93,7 @@ export class RowWriter {
       const members = relation.keys.flatMap(({ fieldId, foreignFieldId }) => {
         const field = foreign?.allFields.find((each) => each.id === foreignFieldId);
         const value = row.values[fieldId] ?? null;
-        return field && value !== null ? { field, operator: 'equal' as const, values: [value] } : [];
+        return field && value !== null ? { field, operator: 'equal' as const, values: [asScalar(value)] } : [];
       });
       if (!foreign || members.length < relation.keys.length) continue;
       const { rows } = await readRows(

@@ -1,12 +1,7 @@
-import type { Circumstances, Flow, View } from '@/lib/model/content';
-import type {
-  Catalog,
-  FieldDefinition,
-  Operator,
-  ServiceDefinition,
-  SourceDefinition,
-} from '@/lib/definitions/catalog';
-import type { DataRow, ExtensionContext, Value } from '@/lib/definitions/extensions';
+import type { Circumstances, FieldDefinition, Fields } from '@/lib/definitions/fields';
+import type { Flow, View } from '@/lib/model/content';
+import type { Catalog, Operator, ServiceDefinition, SourceDefinition } from '@/lib/definitions/catalog';
+import type { ExtensionContext, Value } from '@/lib/definitions/extensions';
 import type { Db, Prisma } from '@/lib/base/platform';
 import type { Structure } from '@/lib/model/structure';
 
@@ -38,9 +33,9 @@ export interface RowWindow {
 
 export interface SourceRow {
   id: string;
-  values: DataRow;
+  values: Fields;
   /** For the key of a relation: the related row's name. */
-  labels: DataRow;
+  labels: Fields;
   /** Of an item that the portal stores. */
   version?: number;
   locale?: string;
@@ -72,6 +67,8 @@ export interface Table {
   /** The field as a value of its type, to compare and to sort by. */
   typed(field: FieldDefinition): Prisma.Sql;
   bind(field: FieldDefinition, value: Value): Prisma.Sql;
+  /** Whether a list has one of these values among its entries. Only the portal stores lists. */
+  hasEntry?(field: FieldDefinition, values: Value[]): Prisma.Sql;
   /** Further columns of every row, and the order of rows that the source's own order leaves open. */
   extras: Prisma.Sql[];
   lastOrder: Prisma.Sql;

@@ -79,7 +79,11 @@ export async function writeItem(
   if (latest && version !== undefined && latest.version !== version)
     throw conflict(context.localize('STR_CHANGED_MEANWHILE'));
 
-  const collection = { ...(await openCollection(operation, context.serviceInstanceId, source.id)), source };
+  const collection = {
+    ...(await openCollection(operation, context.serviceInstanceId, source.id)),
+    source,
+    localize: (key: string) => context.localize(key),
+  };
   const wasPublished = (latest?.publishedVersion ?? null) !== null;
   const isAsked = source.isContent && transition !== undefined;
   function choosePointer(): Edit['pointer'] {

@@ -16,7 +16,7 @@ export interface ItemChange {
 
 export function sourceOfItem(
   { structure, catalog }: { structure: Structure; catalog: Catalog },
-  item: Item,
+  item: Pick<Item, 'serviceInstanceId' | 'sourceId'>,
 ): SourceDefinition | undefined {
   const service = serviceNamed(catalog, structure.serviceInstance(item.serviceInstanceId).serviceId);
   return service?.sources.find(({ id }) => id === item.sourceId);

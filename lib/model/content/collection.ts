@@ -1,14 +1,14 @@
-import { loadCatalog, type ServiceDefinition, type SourceDefinition } from '@/lib/definitions/catalog';
+import { loadCatalog, localize, type ServiceDefinition, type SourceDefinition } from '@/lib/definitions/catalog';
 import { conflict, invalid, notFound, userIdOf, type Context, type Db } from '@/lib/base/platform';
 import { loadStructure, localesOf, type ServiceInstance } from '@/lib/model/structure';
 import { findItems } from './find-items';
 import type { Item } from './item';
-import type { Circumstances } from './typed-value';
+import type { ValidationContext } from './validate-fields';
 import { LATEST } from './visibility';
 import { Flow } from './workflow';
 
 /** One source of a service instance, as a place that holds items. */
-export interface Collection extends Circumstances {
+export interface Collection extends ValidationContext {
   instance: ServiceInstance;
   service: ServiceDefinition;
   source: SourceDefinition;
@@ -47,6 +47,7 @@ export async function openCollection(
     canPublish: !source.isContent || flow.canPublish,
     locales: source.isContent ? localesOf(website) : [localesOf(website)[0]],
     timeZone: website?.timeZone ?? 'UTC',
+    localize: (key) => localize(key, 'en_US', service.strings, catalog.strings),
   };
 }
 

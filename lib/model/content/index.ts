@@ -13,28 +13,17 @@ export { audiencesOf } from './audience';
 export { revertItems, takeCheckpoints, type Checkpoint } from './checkpoints';
 export { checkLocale, checkVersion, instanceOfItem, openCollection, openItem, type Collection } from './collection';
 export { addToTrash, deleteItem, holdItems, markDeleted } from './delete-item';
-export { fileIdsOf, filePath, mentionedFileIds } from './file-references';
 export { findByTitle, findInStates } from './find-for-editors';
 export { countItems, itemCount, findItems, idOfItemKey, itemKey, itemRows, type ItemQuery } from './find-items';
 export { currentVersionRows, findVersions, lastEdits } from './find-versions';
 export { readHistories, storeHistories } from './histories';
-export { asHtml, htmlToText, sanitizeHtml, textToHtml } from './html';
-export {
-  fieldValue,
-  isAnyPublished,
-  ITEM_STATES,
-  stateOf,
-  summaryOf,
-  textOfRole,
-  type FieldValue,
-  type Item,
-} from './item';
+export { isAnyPublished, ITEM_STATES, stateOf, summaryOf, textOfRole, type Item } from './item';
 export { findImported, instancesOfItems, itemColumns, itemIdsIn, translationRows } from './item-lookups';
+export { findReferrers, referenceCheck, referenceTarget, titlesOfItems } from './item-references';
 export type { Edit } from './next-version';
 export { instancesSharingWith, placementsOf } from './placements';
 export { prepareSave, saveItem, setReach, storeSaves, type PreparedSave } from './save-item';
 export { announceRestored, publishedSourceIn, purgeItems, restoreItems, trashEntriesOf } from './trashed-items';
-export { instantSchema, isSafeAddress, storedFields, validateFields } from './validate-fields';
+export { storedFields, validateFields } from './validate-fields';
 export { Flow } from './workflow';
 export { LATEST, onPages, PUBLISHED_OR_LATEST, versionNumbered, viewFor, visible, type View } from './visibility';
-export { definedValue, typedValue, type Circumstances } from './typed-value';

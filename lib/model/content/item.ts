@@ -1,8 +1,5 @@
-import { fieldWithRole, type FieldRole, type SourceDefinition } from '@/lib/definitions/catalog';
-import { htmlToText } from './html';
-
-export type FieldValue = string | number | boolean | null;
-export type Fields = Record<string, FieldValue>;
+import { fieldValue, textOfValue, type FieldRole, type Fields } from '@/lib/definitions/fields';
+import { fieldWithRole, type SourceDefinition } from '@/lib/definitions/catalog';
 
 /** One version of a content item in one locale, with the item's pointers. */
 export interface Item {
@@ -44,16 +41,10 @@ export function isAnyPublished(translations: Item[]): boolean {
   return translations.some(({ publishedVersion }) => publishedVersion !== null);
 }
 
-/** Null for a field without a value, also one named like a member of `Object`. */
-export function fieldValue(fields: Fields, id: string): FieldValue {
-  return (Object.hasOwn(fields, id) ? fields[id] : null) ?? null;
-}
-
 /** The plain text of the field that has a role; empty if there is none. */
 export function textOfRole(item: Item, source: SourceDefinition, role: FieldRole): string {
   const field = fieldWithRole(source, role);
-  const text = String((field && fieldValue(item.fields, field.id)) ?? '');
-  return field?.dataType === 'html' ? htmlToText(text) : text;
+  return field ? textOfValue(field, fieldValue(item.fields, field.id)) : '';
 }
 
 const SUMMARY_LENGTH = 200;

@@ -1,10 +1,12 @@
 // The one way to change an item. REST, forms, uploads and bulk actions call `saveItem`. An import of many rows takes
-// the same two steps apart, so that it can report every row's problems before it stores any.
+// the same steps apart, so that it can report every row's problems before it stores any.
+import type { Leaf } from '@/lib/definitions/fields';
 import type { Context } from '@/lib/base/platform';
 import { announceItems, type ItemChange } from './announce-items';
 import { restrictItem } from './audience';
 import type { Collection } from './collection';
 import type { Item } from './item';
+import { addedReferences, referenceCheck } from './item-references';
 import { nextVersion, type Edit } from './next-version';
 import { placeItem } from './placements';
 import { writeRows } from './write-rows';
@@ -13,6 +15,8 @@ export interface PreparedSave {
   item: Item;
   /** Whether a version was published before this one. */
   wasPublished: boolean;
+  /** For `referenceCheck`. */
+  addedReferences: Leaf[];
   importKey?: string;
 }
 
@@ -30,6 +34,8 @@ export async function saveItem(
   latest?: Item,
 ): Promise<Item> {
   const save = prepareSave(collection, edit, latest);
+  const check = await referenceCheck(context, collection, save.addedReferences);
+  check(save.addedReferences);
   await storeSaves(context, [save]);
   await setReach(context, save.item.id, edit);
   return save.item;
@@ -38,7 +44,12 @@ export async function saveItem(
 /** Validates an edit and decides its step of the workflow. Nothing is stored. */
 export function prepareSave(collection: Collection, edit: Edit, latest?: Item): PreparedSave {
   const wasPublished = latest !== undefined && latest.publishedVersion !== null;
-  return { item: nextVersion(collection, edit, latest), wasPublished };
+  const item = nextVersion(collection, edit, latest);
+  return {
+    item,
+    wasPublished,
+    addedReferences: addedReferences(collection.source, item.fields, edit.base ?? latest?.fields),
+  };
 }
 
 /** Each must be of another item or locale. */

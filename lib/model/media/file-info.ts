@@ -1,7 +1,7 @@
 import mime from 'mime';
 import { z } from 'zod';
-import { filePath, textOfRole } from '@/lib/model/content';
-import type { FieldRole } from '@/lib/definitions/catalog';
+import { textOfRole } from '@/lib/model/content';
+import { filePath, type FieldRole } from '@/lib/definitions/fields';
 import type { Db } from '@/lib/base/platform';
 import { formatSize } from '@/lib/base/language';
 import { findFiles, type FoundFile } from './find-files';

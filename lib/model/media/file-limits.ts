@@ -1,4 +1,4 @@
-import type { FieldDefinition } from '@/lib/definitions/catalog';
+import type { FieldDefinition } from '@/lib/definitions/fields';
 import { readSettings } from '@/lib/base/platform';
 
 export interface FileLimits {
@@ -17,8 +17,9 @@ export function limitsOf(field?: FieldDefinition, allowed = ''): FileLimits {
     .filter(Boolean)
     .map((pattern) => pattern.replace(/^\*?\./, ''));
   const own = listed.includes('*') ? [] : listed;
-  const { dataType, roles = [] } = field ?? {};
-  const isImage = dataType === 'image' || (roles.includes('isIntroductionImage') && !roles.includes('isPrimaryFile'));
+  const { type, roles = [] } = field ?? {};
+  const isImage =
+    type?.library === 'image' || (roles.includes('isIntroductionImage') && !roles.includes('isPrimaryFile'));
   return {
     maxBytes: Math.min(readSettings().maxFileBytes, field?.maxSize || Infinity),
     extensions: own.length === 0 && isImage ? IMAGE_EXTENSIONS : own,

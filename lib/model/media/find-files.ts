@@ -1,4 +1,5 @@
-import { fieldValue, findItems, PUBLISHED_OR_LATEST, sourceOfItem, type Item } from '@/lib/model/content';
+import { asText, fieldValue } from '@/lib/definitions/fields';
+import { findItems, PUBLISHED_OR_LATEST, sourceOfItem, type Item } from '@/lib/model/content';
 import { fieldWithRole, loadCatalog, type SourceDefinition } from '@/lib/definitions/catalog';
 import { groupBy, recordRead, type Db, type StoredFile } from '@/lib/base/platform';
 import { loadStructure } from '@/lib/model/structure';
@@ -35,7 +36,7 @@ export async function findFiles(db: Db, ids: string[], locale?: string): Promise
     const { channelId } = definitions.structure.serviceInstance(first.serviceInstanceId);
     const main = inLocale(definitions.structure.websiteOf(channelId)?.locales[0]) ?? first;
     const item = inLocale(locale) ?? main;
-    const storedId = String(fieldValue(item.fields, field.id));
+    const storedId = asText(fieldValue(item.fields, field.id));
     wanted.set(id, {
       id,
       storedId,

@@ -1,21 +1,23 @@
 import { escapeAttribute } from 'entities';
-import { fileIdsOf, type FieldValue } from '@/lib/model/content';
-import { holdsFiles, type FieldDefinition } from '@/lib/definitions/catalog';
+import { fileIdsOf, holdsFiles, leavesOf, type FieldDefinition, type Fields } from '@/lib/definitions/fields';
 import type { Db } from '@/lib/base/platform';
 import { describeFiles, type FileInfo } from './file-info';
 
 interface Described {
   id: string;
   fields: FieldDefinition[];
-  values: Record<string, FieldValue>;
+  values: Fields;
 }
 
-/** For each row, its files by field id. A field that holds an address has no entry. */
+/**
+ * For each row, its files by the path of their field, which for one of the source's own is its id.
+ * A field that holds an address has no entry.
+ */
 export async function filesOfRows(db: Db, rows: Described[], locale?: string): Promise<Record<string, FileInfo[]>[]> {
   const references = rows.map(({ id, fields, values }) =>
-    fields.filter(holdsFiles).flatMap((field) => {
-      const ids = fileIdsOf(values[field.id]);
-      return ids.length > 0 ? { field, ids, ownId: field.roles.includes('isPrimaryFile') ? id : undefined } : [];
+    leavesOf(fields, values).flatMap(({ field, value, path }) => {
+      const ids = holdsFiles(field) ? fileIdsOf(value) : [];
+      return ids.length > 0 ? { path, ids, ownId: field.roles.includes('isPrimaryFile') ? id : undefined } : [];
     }),
   );
   const all = references.flat().flatMap(({ ids, ownId }) => (ownId ? [...ids, ownId] : ids));
@@ -26,9 +28,7 @@ export async function filesOfRows(db: Db, rows: Described[], locale?: string): P
     // A library's item is known by its own address, which outlasts a replacement, unless a draft holds another file.
     return own && own.sha256 === files[0]?.sha256 ? [own] : files;
   }
-  return references.map((each) =>
-    Object.fromEntries(each.map((reference) => [reference.field.id, filesOf(reference)])),
-  );
+  return references.map((each) => Object.fromEntries(each.map((reference) => [reference.path, filesOf(reference)])));
 }
 
 /** In sanitised HTML, where every attribute is in double quotes. */

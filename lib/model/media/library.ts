@@ -1,11 +1,6 @@
 import { saveItem, type Collection, type Item } from '@/lib/model/content';
-import {
-  fieldWithRole,
-  type Catalog,
-  type FieldDefinition,
-  type FieldRole,
-  type SourceDefinition,
-} from '@/lib/definitions/catalog';
+import { fieldWithRole, type Catalog, type SourceDefinition } from '@/lib/definitions/catalog';
+import type { FieldDefinition, FieldRole } from '@/lib/definitions/fields';
 import type { Context, StoredFile } from '@/lib/base/platform';
 import type { Structure } from '@/lib/model/structure';
 
@@ -27,7 +22,7 @@ export function librariesFor(
   return structure.rows.serviceInstances.flatMap(({ id, serviceId, channelId }) =>
     (catalog.services.get(serviceId)?.sources ?? []).flatMap((source) => {
       const fileField = source.storage === 'portal' && source.isContent && fieldWithRole(source, 'isPrimaryFile');
-      if (!fileField || ['media', 'image'].includes(fileField.dataType) === (kind === 'document')) return [];
+      if (!fileField || (fileField.type.appearance === 'image') === (kind === 'document')) return [];
       return (structure.websiteOf(channelId) ?? website) === website
         ? { serviceInstanceId: id, source, fileField }
         : [];

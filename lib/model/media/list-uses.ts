@@ -1,5 +1,13 @@
 import { z } from 'zod';
-import { findItems, instanceOfItem, sourceOfItem, textOfRole, viewFor } from '@/lib/model/content';
+import {
+  findItems,
+  findReferrers,
+  idOfItemKey,
+  instanceOfItem,
+  sourceOfItem,
+  textOfRole,
+  viewFor,
+} from '@/lib/model/content';
 import { loadCatalog } from '@/lib/definitions/catalog';
 import { can } from '@/lib/model/access';
 import { defineOperation, idSchema, type Context } from '@/lib/base/platform';
@@ -22,16 +30,18 @@ const usesSchema = z.object({
   ),
 });
 
-/** The items that use a library's file, each once for every locale in which it does. */
+/** The items that use a library's file or refer to an item, each once for every locale in which it does. */
 export async function usesOf(
   { db, actor }: Pick<Context, 'db' | 'actor'>,
   id: string,
 ): Promise<z.infer<typeof usesSchema>> {
-  const uses = await db.$queryRaw<{ key: string; id: string; total: number }[]>`
-    SELECT u."contentId" || ':' || u.locale AS key, u."contentId" AS id, count(*) OVER ()::int AS total
-    ${currentUses([id])} AND u."contentId" <> ${id} GROUP BY 1, 2 ORDER BY 1 DESC LIMIT ${MAX_LISTED}`;
   const viewer = { actor, structure: await loadStructure(db), catalog: await loadCatalog() };
-  const readable = await findItems(db, { view: viewFor(viewer), ids: uses.map((use) => use.id) });
+  const referrers = await findReferrers(db, viewer, id);
+  const uses = await db.$queryRaw<{ key: string; total: number }[]>`
+    SELECT key, count(*) OVER ()::int AS total FROM (
+      SELECT u."contentId" || ':' || u.locale AS key ${currentUses([id])} UNION SELECT unnest(${referrers}::text[])) keys
+    WHERE NOT starts_with(key, ${id}) ORDER BY 1 DESC LIMIT ${MAX_LISTED}`;
+  const readable = await findItems(db, { view: viewFor(viewer), ids: uses.map(({ key }) => idOfItemKey(key)) });
   const items = readable.flatMap((item) => {
     const { locale, serviceInstanceId, sourceId } = item;
     const source = sourceOfItem(viewer, item);
@@ -46,7 +56,7 @@ export async function usesOf(
 
 export const listUses = defineOperation({
   name: 'files:uses',
-  summary: 'List where a file of a library is used',
+  summary: 'List where an item, such as a file of a library, is used',
   permission: 'EDIT_SERVICE_INSTANCE_CONTENT',
   on: instanceOfItem,
   kind: 'read',

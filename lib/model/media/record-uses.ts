@@ -1,42 +1,44 @@
-import { fieldValue, fileIdsOf, holdItems, mentionedFileIds, type Item } from '@/lib/model/content';
-import { holdsFiles, type FieldDefinition, type SourceDefinition } from '@/lib/definitions/catalog';
+import { formatSize, message, type Message } from '@/lib/base/language';
 import { invalid, type Context } from '@/lib/base/platform';
+import type { SourceDefinition } from '@/lib/definitions/catalog';
+import { fileIdsOf, leavesOf, type Leaf } from '@/lib/definitions/fields';
+import { holdItems, openCollection, type Item } from '@/lib/model/content';
 import { canReadFile } from './file-access';
-import { formatSize } from '@/lib/base/language';
 import { findFiles, type FoundFile } from './find-files';
 
-interface Reference {
+interface Use {
   item: Item;
-  field: FieldDefinition;
+  /** Of the source's own field, which may be a list or a group around the leaf. */
+  fieldId: string;
+  leaf: Leaf;
   fileId: string;
-  /** A link or an image inside a text. One that leads nowhere is the writer's affair, as any dead link is. */
-  isMention: boolean;
+  isMention?: boolean;
 }
 
-function referencesOf(item: Item, source: SourceDefinition): Reference[] {
-  return source.allFields.flatMap((field) => {
-    const value = fieldValue(item.fields, field.id);
-    if (value === null || !(holdsFiles(field) || field.dataType === 'html' || field.dataType === 'url')) return [];
-    const named = holdsFiles(field) ? fileIdsOf(value) : [];
-    if (field.roles.includes('isPrimaryFile') && named[0] !== value)
-      throw invalid({ [field.id]: 'Must be the id of an upload.' });
-    const isMention = named.length === 0;
-    return [...new Set(isMention ? mentionedFileIds(value) : named)].map((fileId) => ({
-      item,
-      field,
-      fileId,
-      isMention,
-    }));
-  });
+function usesIn(item: Item, source: SourceDefinition): Use[] {
+  return source.allFields.flatMap((field) =>
+    leavesOf([field], item.fields).flatMap((leaf) =>
+      leaf.field.type
+        .references(leaf.value, leaf.field)
+        .filter(({ kind }) => kind === 'file')
+        .map(({ id, isMention }) => ({ item, fieldId: field.id, leaf, fileId: id, isMention })),
+    ),
+  );
 }
 
-function problemOf({ field, fileId }: Reference, file: FoundFile | undefined): string | undefined {
-  if (!file) return `There is no file ${fileId}. An upload that nothing uses is kept for a day.`;
+function problemOf({ leaf: { field }, fileId }: Use, file: FoundFile | undefined): Message | undefined {
+  if (!file) return message('file_gone', { id: fileId });
   const { name, size, type } = file.stored;
-  if (file.library && field.roles.includes('isPrimaryFile')) return 'Must be an upload, not a file of a library.';
-  if (field.dataType === 'image' && !type.startsWith('image/')) return `"${name}" is not an image.`;
-  if (field.maxSize && size > field.maxSize) return `"${name}" is larger than ${formatSize(field.maxSize, 'en_US')}.`;
+  if (file.library && field.roles.includes('isPrimaryFile')) return message('library_file_as_upload');
+  if (field.type.library === 'image' && !type.startsWith('image/')) return message('not_an_image', { name });
+  if (field.maxSize && size > field.maxSize)
+    return message('field_file_too_large', { name, limit: formatSize(field.maxSize, 'en_US') });
   return undefined;
+}
+
+async function refuse(context: Context, item: Item, { path, label }: Leaf, problem: Message): Promise<never> {
+  const collection = await openCollection(context, item.serviceInstanceId, item.sourceId);
+  throw invalid({ [path]: problem }, { [path]: label((key) => collection.localize(key)) });
 }
 
 /** Using a file shows it to the item's readers, so only someone who may read it can begin to. */
@@ -45,25 +47,36 @@ export async function recordUses(
   versions: { item: Item; source: SourceDefinition }[],
 ): Promise<void> {
   const { db } = context;
-  const references = versions.flatMap(({ item, source }) => referencesOf(item, source));
-  if (references.length === 0) return;
+  for (const { item, source } of versions) {
+    const primary = source.allFields.filter(({ roles, type }) => roles.includes('isPrimaryFile') && type.library);
+    const notUploaded = leavesOf(primary, item.fields).find(({ value }) => fileIdsOf(value)[0] !== value);
+    if (notUploaded) await refuse(context, item, notUploaded, message('not_an_upload'));
+  }
+  const uses = versions.flatMap(({ item, source }) => usesIn(item, source));
+  if (uses.length === 0) return;
   const earlier = await db.fileUse.findMany({
-    where: { contentId: { in: [...new Set(references.map(({ item }) => item.id))] } },
+    where: { contentId: { in: [...new Set(uses.map(({ item }) => item.id))] } },
     distinct: ['contentId', 'fileId'],
   });
   const carried = new Set(earlier.map(({ contentId, fileId }) => contentId + fileId));
-  const isNew = ({ item, fileId }: Reference): boolean => !carried.has(item.id + fileId);
-  const newIds = [...new Set(references.filter(isNew).map(({ fileId }) => fileId))];
+  const isNew = ({ item, fileId }: Use): boolean => !carried.has(item.id + fileId);
+  const newIds = [...new Set(uses.filter(isNew).map(({ fileId }) => fileId))];
   await holdItems(db, newIds);
   const files = await findFiles(db, newIds);
   for (const [id, file] of files) if (!(await canReadFile(context, file))) files.delete(id);
 
-  const data = references.flatMap((reference) => {
-    const { item, field, fileId, isMention } = reference;
-    if (isNew(reference) && isMention && !files.has(fileId)) return [];
-    const problem = isNew(reference) && !isMention && problemOf(reference, files.get(fileId));
-    if (problem) throw invalid({ [field.id]: problem });
-    return { fileId, contentId: item.id, locale: item.locale, version: item.version, fieldId: field.id };
-  });
-  await db.fileUse.createMany({ data });
+  for (const use of uses.filter((each) => isNew(each) && !each.isMention)) {
+    const problem = problemOf(use, files.get(use.fileId));
+    if (problem) await refuse(context, use.item, use.leaf, problem);
+  }
+  const data = uses
+    .filter((use) => !isNew(use) || files.has(use.fileId))
+    .map(({ item, fileId, fieldId }) => ({
+      fileId,
+      contentId: item.id,
+      locale: item.locale,
+      version: item.version,
+      fieldId,
+    }));
+  await db.fileUse.createMany({ data, skipDuplicates: true });
 }

@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { itemRows, viewFor } from '@/lib/model/content';
-import { fieldWithRole, loadCatalog, type FieldRole } from '@/lib/definitions/catalog';
+import { fieldWithRole, loadCatalog } from '@/lib/definitions/catalog';
+import type { FieldRole } from '@/lib/definitions/fields';
 import { defineOperation, idSchema, listInput, Prisma, toList } from '@/lib/base/platform';
 import { loadStructure, localeSchema } from '@/lib/model/structure';
 import { describeFiles, fileInfoSchema } from './file-info';

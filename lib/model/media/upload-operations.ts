@@ -8,7 +8,8 @@ import {
   type Collection,
   type Item,
 } from '@/lib/model/content';
-import { fieldWithRole, type FieldDefinition } from '@/lib/definitions/catalog';
+import { fieldWithRole } from '@/lib/definitions/catalog';
+import type { FieldDefinition } from '@/lib/definitions/fields';
 import { conflict, defineOperation, idSchema, type Context, type StoredFile } from '@/lib/base/platform';
 import { localeSchema } from '@/lib/model/structure';
 import { fileInfoSchema, infoOf, type FileInfo } from './file-info';

@@ -1,7 +1,8 @@
 import { DateTime } from 'luxon';
+import type { FieldDefinition } from '@/lib/definitions/fields';
 import { findItems, itemIdsIn, PUBLISHED_OR_LATEST, textOfRole, type Item } from '@/lib/model/content';
 import { fieldWithRole, type Catalog, type SourceDefinition } from '@/lib/definitions/catalog';
-import type { UrlResolver } from '@/lib/definitions/extensions';
+import type { DataRow, UrlResolver } from '@/lib/definitions/extensions';
 import { groupBy, inBatches, type Context, type Db } from '@/lib/base/platform';
 import { structureCache, pageProperties, type PropertyBag, type Structure, type Website } from '@/lib/model/structure';
 import { claimPaths, type Claim } from './claim-paths';
@@ -83,6 +84,12 @@ export async function refreshInstancePaths(
   }
 }
 
+/** Whether a pattern can use it. Long values are not even read. */
+function isShort({ roles, origin, type }: FieldDefinition): boolean {
+  const isLong = ['markup', 'paragraphs', 'list', 'group'].includes(type.appearance);
+  return roles.includes('isPrimaryName') || (origin === 'stored' && !isLong);
+}
+
 export async function refreshItemPaths(
   context: Context,
   structure: Structure,
@@ -91,14 +98,7 @@ export async function refreshItemPaths(
 ): Promise<void> {
   const { db } = context;
   const shortFields = [...catalog.services.values()].flatMap(({ sources }) =>
-    sources.flatMap(({ allFields }) =>
-      allFields
-        .filter(
-          ({ roles, dataType, origin }) =>
-            roles.includes('isPrimaryName') || (origin === 'stored' && dataType !== 'html' && dataType !== 'text'),
-        )
-        .map(({ id }) => id),
-    ),
+    sources.flatMap(({ allFields }) => allFields.filter(isShort).map(({ id }) => id)),
   );
   for (const batch of inBatches(ids, 2000)) {
     const items = await findItems(
@@ -144,7 +144,7 @@ function toClaim(structure: Structure, basis: Basis, source: SourceDefinition, i
     title,
     urlTitle: urlTitleOf(item.slug, title),
     date: { year, month, day },
-    fields: item.fields,
+    fields: item.fields as DataRow,
     ancestralPath: basis.ancestralPaths[item.locale] ?? null,
     parameters: { lumPageId: [basis.pageId], lumItemId: [item.id] },
     properties: basis.properties,

@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { can } from '@/lib/model/access';
-import { findItems, fieldValue, LATEST, openCollection, storedFields } from '@/lib/model/content';
+import { findItems, LATEST, openCollection, storedFields } from '@/lib/model/content';
+import { fieldValue } from '@/lib/definitions/fields';
 import { findInterface, loadCatalog, localize, permissionOf } from '@/lib/definitions/catalog';
 import { languageTag } from '@/lib/base/language';
 import { defineOperation, idSchema, notFound, toCsv } from '@/lib/base/platform';
@@ -107,13 +108,17 @@ export const exportCsv = defineOperation({
   input: z.object({ id: idSchema, sourceId: z.string().optional() }),
   async handler(context, { id, sourceId }) {
     const { source, instance, flow } = await openCollection(context, id, sourceId);
-    const ids = storedFields(source).map((field) => field.id);
+    const fields = storedFields(source);
+    const ids = fields.map((field) => field.id);
     const items = await findItems(context.db, { view: LATEST, serviceInstanceId: id, sourceId: source.id });
     const rows = items.map((item) => [
       item.id,
       item.locale,
       item.publishStartDate?.toISOString(),
-      ...ids.map((each) => fieldValue(item.fields, each)),
+      ...fields.map((field) => {
+        const value = fieldValue(item.fields, field.id);
+        return value === null ? null : field.type.toCell(value, field);
+      }),
       ...(source.isContent ? [item.publishEndDate?.toISOString(), flow.describe(item, 'en_US')] : []),
     ]);
     const ofContent = source.isContent ? ['publishEndDate', 'workflowState'] : [];

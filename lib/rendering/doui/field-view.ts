@@ -1,4 +1,4 @@
-import type { Option } from '@/lib/definitions/catalog';
+import type { Option } from '@/lib/definitions/fields';
 
 export type Widget =
   | 'text'

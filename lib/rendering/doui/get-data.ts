@@ -1,9 +1,18 @@
 import { z } from 'zod';
+import {
+  fieldValue,
+  formatValue,
+  isMarkup,
+  mapLeaves,
+  type FieldDefinition,
+  type FieldValue,
+  type Leaf,
+} from '@/lib/definitions/fields';
 import { authorize } from '@/lib/model/access';
-import { permissionOf, loadCatalog, type FieldDefinition } from '@/lib/definitions/catalog';
+import { permissionOf, loadCatalog } from '@/lib/definitions/catalog';
 import { filesOfRows } from '@/lib/model/media';
 import { defineOperation, didYouMean, invalid, notFound } from '@/lib/base/platform';
-import { formatValue, readRows, rowsLocale } from '@/lib/features/sources';
+import { readRows, rowsLocale } from '@/lib/features/sources';
 import { loadStructure, localeSchema, localesOf } from '@/lib/model/structure';
 import { currentPaths } from '@/lib/model/urls';
 import { sourceContext } from './request';
@@ -100,15 +109,14 @@ export const getData = defineOperation({
     return {
       totalRows: total,
       rows: rows.map(({ id, values }, index) => {
-        for (const [fieldId, own] of Object.entries(files[index] ?? {}))
-          values[fieldId] = own.map(({ url }) => url).join() || null;
-        const pairs = (asked.length > 0 ? asked : fields).map((field) => {
-          const value = values[field.id] ?? null;
-          return [
-            field.id,
-            field.dataType === 'html' && value !== null ? formatValue(field, value, context) : value,
-          ] as const;
-        });
+        function exposed({ field, value, path }: Omit<Leaf, 'label'>): FieldValue {
+          const own = files[index]?.[path];
+          if (own) return own.map(({ url }) => url).join() || null;
+          return isMarkup(field) ? formatValue(field, value, context) : value;
+        }
+        const pairs = (asked.length > 0 ? asked : fields).map(
+          (field) => [field.id, mapLeaves(field, fieldValue(values, field.id), exposed)] as const,
+        );
         return { href: paths.get(id)?.path, values: Object.fromEntries(pairs) };
       }),
     };

@@ -6,6 +6,8 @@ import { Button } from './controls/buttons';
 import type { Control, DouiContext } from './controls/control';
 import { CustomControl } from './controls/custom';
 import { Filters, Pagination, Rows } from './controls/data';
+import { FieldGroup } from './controls/field-group';
+import { FieldList } from './controls/field-list';
 import { Input } from './controls/input';
 import { Container, CONTAINERS, Form, Link, Script, Text } from './controls/layout';
 import { FocalPoint, UsedIn } from './controls/library';
@@ -26,6 +28,8 @@ const CLASSES: [RegExp, typeof Control][] = [
   [/Validator$/, Validator],
   [/Upload$/, Upload],
   [/^lum_(media|document)Picker$/, Picker],
+  [/^lum_fieldList$/, FieldList],
+  [/^lum_fieldGroup$/, FieldGroup],
   [/^lum_focalPoint$/, FocalPoint],
   [/^lum_usedIn$/, UsedIn],
   [/^lum_inputHtmlEditor$/, RichText],

@@ -1,4 +1,5 @@
-import type { FieldDefinition, SourceDefinition } from '@/lib/definitions/catalog';
+import { hasParts, type FieldDefinition } from '@/lib/definitions/fields';
+import type { SourceDefinition } from '@/lib/definitions/catalog';
 import type { InterfaceRequest } from './request';
 import type { AdminListView } from './views';
 
@@ -13,16 +14,19 @@ export function askedOrder(
   return fieldId && fields.some(({ id }) => id === fieldId) ? [{ fieldId, isDescending: !!descending }] : undefined;
 }
 
+/** A relation's key or a reference would sort by id, and not by the name that it shows. */
+function isSortable(field: FieldDefinition): boolean {
+  const isKey = field.type.namesItem ?? (field.lookup && field.origin === 'stored');
+  return !field.id.includes('.') && !isKey && !hasParts(field);
+}
+
 export function sortLinks(
   { parameters, request }: { parameters: URLSearchParams; request: InterfaceRequest },
   fields: FieldDefinition[],
 ): AdminListView['sorts'] {
   const [current] = askedOrder(parameters, fields) ?? [];
   const kept = [...parameters].filter(([name]) => ![ORDER_PARAMETER, 'page', 'lumForm'].includes(name));
-  // A relation's key would sort by id, and not by the name that it shows.
-  const sortable = request.page
-    ? []
-    : fields.filter(({ id, lookup, origin }) => !id.includes('.') && !(lookup && origin === 'stored'));
+  const sortable = request.page ? [] : fields.filter(isSortable);
   const currentDirection = current?.isDescending ? 'descending' : 'ascending';
   return Object.fromEntries(
     sortable.map(({ id }) => {

@@ -1,3 +1,4 @@
+import { leavesOf, textOfValue, type Fields } from '@/lib/definitions/fields';
 import { queueMail, readSettings, type Context } from '@/lib/base/platform';
 import { DataBoundControl, type DouiContext, type Parameters } from './controls/control';
 
@@ -10,12 +11,16 @@ export async function mailForm({ db }: Context, context: DouiContext, parameters
       (control instanceof DataBoundControl && control.definition.type !== 'lum_password' && control.field) || [],
   );
   const filled = fields.filter(({ id }) => (parameters[id] ?? '') !== '');
-  const sender = filled.find(({ dataType }) => dataType === 'email');
+  const sender = filled.find(({ type }) => type.control === 'lum_inputEmail');
+  const leaves = leavesOf(filled, parameters as Fields).filter(({ value }) => value !== '');
+  const lines = leaves.map(
+    ({ field, value, label }) => `${label((key) => context.localize(key))}:\n${textOfValue(field, value)}\n`,
+  );
   const mail = {
     to,
     replyTo: sender && String(parameters[sender.id]),
     subject: context.localize('STR_MAIL_SUBJECT').replace('{0}', () => context.request.instance.name),
-    text: filled.map(({ id, name }) => `${context.localize(name)}:\n${String(parameters[id])}\n`).join('\n'),
+    text: lines.join('\n'),
   };
   await queueMail(db, mail);
 }

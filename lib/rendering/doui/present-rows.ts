@@ -1,12 +1,12 @@
 import { DateTime } from 'luxon';
-import { filtersIn, type FieldDefinition, type SourceDefinition } from '@/lib/definitions/catalog';
+import { asText, formatValue, retyped, type FieldDefinition } from '@/lib/definitions/fields';
+import { filtersIn, type SourceDefinition } from '@/lib/definitions/catalog';
 import { languageTag } from '@/lib/base/language';
-import { resolveLinks } from '@/lib/features/publishing';
 import { toQuery } from '@/lib/base/routing';
-import { formatValue, stateOptions, type SourceContext, type SourceRow, type SourceRows } from '@/lib/features/sources';
+import type { SourceContext, SourceRows } from '@/lib/features/sources';
 import { linksTo } from '@/lib/model/urls';
+import { presentValues } from './present-values';
 import type { InterfaceRequest } from './request';
-import { attachFiles } from './row-files';
 import type { Row } from './views';
 
 export interface Presented {
@@ -29,63 +29,29 @@ export async function presentRows(
   const regional = { ...context, locale: context.language };
   const dateField = source.allFields.find(({ id }) => id === 'publishStartDate');
   const showsDate = dateField && source.metaData.includes(dateField.id) && request.definition.kind !== 'other';
-  const isState = ({ id, origin }: FieldDefinition): boolean => id === 'workflowState' && origin === 'implicit';
-  const states = fields.some(isState) ? stateOptions(context.flow(), context.language) : [];
-
-  function textOf(field: FieldDefinition, { values, labels }: SourceRow): string {
-    const value = values[field.id] ?? null;
-    if (Object.hasOwn(labels, field.id)) return String(labels[field.id] ?? '');
-    const options = isState(field) ? states : field.options;
-    const chosen =
-      options.length > 0
-        ? String(value)
-            .split(',')
-            .map((each) => options.find((option) => option.value === each))
-        : [];
-    const isChoice = chosen.length > 0 && chosen.every(Boolean) && field.dataType !== 'html';
-    return isChoice
-      ? chosen.map((option) => context.localize(option?.text ?? '')).join(', ')
-      : formatValue(field, value, regional);
-  }
   const presented = rows.map((row): Row => ({
     id: row.id,
     version: row.version,
     data: row.values,
-    values: Object.fromEntries(fields.map((field) => [field.id, textOf(field, row)])),
+    values: Object.fromEntries(Object.entries(row.labels).map(([id, label]) => [id, asText(label)])),
     lang: source.isContent && row.locale && row.locale !== context.locale ? languageTag(row.locale) : undefined,
     isHighlighted: row.isHighlighted,
     published:
       showsDate && row.publishedAt
         ? {
             iso: row.publishedAt,
-            text: formatValue({ ...dateField, dataType: 'date' }, dayOf(row.publishedAt, context.timeZone), regional),
+            text: formatValue(retyped(dateField, 'date'), dayOf(row.publishedAt, context.timeZone), regional),
           }
         : undefined,
   }));
-  if (source.storage === 'portal') await attachFiles(context, fields, presented);
+  const linkedIds = await presentValues(request, context, source, fields, presented);
   await attachTags(request, source, fields, presented);
-  return {
-    total,
-    fields: fields.map((field) => ({ ...field, name: context.localize(field.name) })),
-    rows: presented,
-    linkedIds: await resolveRichTexts(request, fields, presented),
-  };
+  return { total, fields: fields.map((field) => localized(field, context)), rows: presented, linkedIds };
 }
 
-async function resolveRichTexts(
-  { page, locale }: InterfaceRequest,
-  fields: FieldDefinition[],
-  rows: Row[],
-): Promise<Presented['linkedIds']> {
-  if (!page) return undefined;
-  const ids = fields.filter(({ dataType }) => dataType === 'html').map(({ id }) => id);
-  const { resolve, itemIds } = await resolveLinks(
-    page,
-    rows.flatMap(({ values }) => ids.map((id) => values[id] ?? '')),
-    locale,
-  );
-  for (const { values } of rows) for (const id of ids) values[id] = resolve(values[id] ?? '');
-  return itemIds;
+function localized(field: FieldDefinition, context: SourceContext): FieldDefinition {
+  const members = field.members.map((member) => localized(member, context));
+  return { ...field, name: context.localize(field.name), members };
 }
 
 /** A tag leads to the instance's own channel, filtered by it, if the service's list has such a filter. */

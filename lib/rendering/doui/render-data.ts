@@ -1,11 +1,10 @@
-import { isTemporal, type FieldDefinition } from '@/lib/definitions/catalog';
-import type { FileInfo } from '@/lib/model/media';
+import type { FieldDefinition } from '@/lib/definitions/fields';
 import { piecesOf, type Highlighted } from '@/lib/features/search';
-import { isAddress, toDateTime } from '@/lib/features/sources';
 import { asPlainText } from '@/lib/rendering/styles';
 import { escapeXml, writeElement, writeTexts, xmlName } from '@/lib/base/xml';
 import type { DouiContext } from './controls/control';
 import type { SearchResultsView } from './search-views';
+import { valuesXml } from './value-xml';
 import { allControls, type InputView, type PageLink, type RenderedControl, type Row, type View } from './views';
 
 const plain = (text: string): string => escapeXml(asPlainText(text));
@@ -13,28 +12,6 @@ const text = (name: string, value: string | undefined): string =>
   value === undefined ? '' : writeElement(name, {}, plain(value));
 const data = (...content: string[]): string => writeElement('data', {}, ...content);
 const href = (link: { href?: string }): { href?: string } => ({ href: link.href && asPlainText(link.href) });
-
-/** `href` is what an `<img>` should show, and `downloadHref` the file as it was uploaded. */
-function fileXml({ name, url, src = url, caption = '', alt = '', ...file }: FileInfo): string {
-  const { type, size, summary, width, height, srcset, focalPoint } = file;
-  const values = {
-    name,
-    href: src,
-    downloadHref: url,
-    imageLegend: caption,
-    alt,
-    type,
-    size,
-    summary,
-    width,
-    height,
-    srcset,
-    focalPoint,
-  };
-  return Object.entries(values)
-    .map(([key, value]) => text(key, value?.toString()))
-    .join('');
-}
 
 /** A title or snippet is text with a `<mark>` around each match. */
 function searchResultsXml({ query, total, summary, didYouMean, results, facets }: SearchResultsView): string {
@@ -77,54 +54,13 @@ function searchResultsXml({ query, total, summary, didYouMean, results, facets }
 
 /** The controls as the XML that styles get. */
 export function renderDataXml(context: DouiContext, controls: RenderedControl[]): string {
-  const { service, serviceInstanceId, request, locale, timeZone } = context;
+  const { service, serviceInstanceId, request, locale } = context;
   const all = allControls(controls);
-
-  function valueXml(field: FieldDefinition, row: Row): string {
-    const shown = row.values[field.id] ?? '';
-    const stored = row.data?.[field.id] ?? null;
-    if (field.dataType === 'html') return escapeXml(shown);
-    if (field.dataType === 'boolean' || (field.options.length > 0 && !field.doOptionLookup))
-      return plain(String(stored ?? ''));
-    const files = row.files?.[field.id]?.map(fileXml);
-    if (files)
-      return files.map((file) => (field.dataType === 'files' ? writeElement('file', {}, file) : file)).join('');
-    if (shown && isAddress(field) && field.dataType !== 'url') {
-      return (
-        text('name', shown.split(/[?#]/)[0]?.split('/').at(-1)) +
-        text('href', shown) +
-        text('downloadHref', shown) +
-        text('imageLegend', '')
-      );
-    }
-    const date =
-      isTemporal(field.dataType) && typeof stored === 'string'
-        ? toDateTime(stored, field.dataType, locale, timeZone)
-        : undefined;
-    if (!date?.isValid) return plain(shown);
-    const formats = {
-      year: 'yyyy',
-      month: 'MM',
-      monthName: 'MMMM',
-      dayOfMonth: 'dd',
-      day: 'EEEE',
-      hours: 'HH',
-      minutes: 'mm',
-      seconds: 'ss',
-    };
-    return (
-      text('value', shown) +
-      text('iso', String(stored)) +
-      Object.entries(formats)
-        .map(([name, format]) => text(name, date.toFormat(format)))
-        .join('')
-    );
-  }
 
   function rowsXml(fields: FieldDefinition[], rows: Row[]): string[] {
     return rows.map((row) => {
       const values = row.data
-        ? fields.map((field) => writeElement(xmlName(field.id), {}, valueXml(field, row)))
+        ? [valuesXml(fields, row, context)]
         : Object.entries(row.values).map(([name, value]) => text(name, value));
       return writeElement(
         'row',
@@ -173,6 +109,8 @@ export function renderDataXml(context: DouiContext, controls: RenderedControl[])
       case 'upload':
       case 'picker':
       case 'focalPoint':
+      case 'fieldList':
+      case 'fieldGroup':
         return inputXml(view);
       case 'html':
         return data(escapeXml(view.html));

@@ -1,3 +1,4 @@
+import type { Fields } from '@/lib/definitions/fields';
 import { Flow, onPages, viewFor } from '@/lib/model/content';
 import {
   localize,
@@ -6,7 +7,6 @@ import {
   type InterfaceDefinition,
   type ServiceDefinition,
 } from '@/lib/definitions/catalog';
-import type { DataRow } from '@/lib/definitions/extensions';
 import { userIdOf, type Actor, type Db } from '@/lib/base/platform';
 import type { SourceContext } from '@/lib/features/sources';
 import { localesOf, type InterfaceInstance, type ServiceInstance, type Structure } from '@/lib/model/structure';
@@ -19,7 +19,7 @@ export interface Typing {
   sourceId: string;
   contentId: string | null;
   locale: string;
-  fields: DataRow;
+  fields: Fields;
 }
 
 /** What the interfaces of one page share. */

@@ -1,4 +1,4 @@
-import type { FieldDefinition } from '@/lib/definitions/catalog';
+import { isMarkup, type FieldDefinition } from '@/lib/definitions/fields';
 import { filesOfRows, imageEnricher } from '@/lib/model/media';
 import type { SourceContext } from '@/lib/features/sources';
 import type { Row } from './views';
@@ -14,7 +14,7 @@ export async function attachFiles(
     rows.map(({ id, data = {} }) => ({ id, fields, values: data })),
     locale,
   );
-  const htmlIds = fields.filter(({ dataType }) => dataType === 'html').map(({ id }) => id);
+  const htmlIds = fields.filter(isMarkup).map(({ id }) => id);
   const enrich = await imageEnricher(
     db,
     rows.flatMap(({ values }) => htmlIds.map((id) => values[id] ?? '')),

@@ -108,7 +108,7 @@ export class Source {
         .map((field) => ({
           ...field,
           display: true,
-          pattern: field.dataType === 'dateTime' ? 'yyyy-MM-dd HH:mm' : undefined,
+          pattern: field.type.comparesAs === 'dateTime' ? 'yyyy-MM-dd HH:mm' : undefined,
         })),
     ];
     const orderBy = (kind === 'adminList' && askedOrder(request.parameters, fields)) || source.orderBy;

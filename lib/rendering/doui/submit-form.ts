@@ -7,6 +7,7 @@ import { loadStructure, localeSchema } from '@/lib/model/structure';
 import { currentPaths } from '@/lib/model/urls';
 import { loadCatalog } from '@/lib/definitions/catalog';
 import { screenHref } from './controls/buttons';
+import { CompositeInput } from './controls/composite-input';
 import { DataBoundControl, validatedParameters, type DouiContext } from './controls/control';
 import { Upload } from './controls/upload';
 import { dropAutosave } from './editing/stored-autosaves';
@@ -111,10 +112,12 @@ function nextScreen(context: DouiContext, interfaceId?: string, draftId?: string
 /** Puts each problem beside the input of its field. One that has no input goes into the message. */
 function refusal(context: DouiContext, problems: Record<string, string>): PorticoError {
   const inputs = context.controls.filter((control) => control instanceof DataBoundControl);
-  const isOfFile = (id: string): boolean =>
-    inputs.some((input) => input instanceof Upload && id.startsWith(`${input.name}.`));
+  const isNested = (id: string): boolean =>
+    inputs.some(
+      (input) => (input instanceof Upload || input instanceof CompositeInput) && id.startsWith(`${input.name}.`),
+    );
   const nameOf = (id: string): string | undefined =>
-    isOfFile(id) ? id : (inputs.find(({ name }) => name === id) ?? inputs.find(({ field }) => field?.id === id))?.name;
+    isNested(id) ? id : (inputs.find(({ name }) => name === id) ?? inputs.find(({ field }) => field?.id === id))?.name;
   const entries = Object.entries(problems);
   const homeless = entries.filter(([id]) => !nameOf(id)).map(([id, problem]) => `${id}: ${problem}`);
   const fields = Object.fromEntries(entries.map(([id, problem]) => [nameOf(id) ?? id, problem]));

@@ -3,6 +3,7 @@ import { openCollection } from '@/lib/model/content';
 import { addToLibrary, announceUpload, infoOf, receiveFile, uploadInput } from '@/lib/model/media';
 import { defineOperation, idSchema, notFound, type Context } from '@/lib/base/platform';
 import { localeSchema } from '@/lib/model/structure';
+import { CompositeInput } from './controls/composite-input';
 import { FileInput } from './controls/file-input';
 import { Picker } from './controls/picker';
 import { buildControls } from './life-cycle';
@@ -26,6 +27,7 @@ async function openControl(
 ): Promise<FileInput> {
   const { controls } = buildControls(await openInterface(context, { ...address, query: '' }));
   const control = controls
+    .flatMap((each) => (each instanceof CompositeInput && !each.isReadOnly ? each.blankInputs() : each))
     .filter((each) => each instanceof FileInput)
     .find(({ definition }) => definition.id === address.controlId);
   if (!control?.takesFiles || control.isReadOnly) throw notFound('upload control', address.controlId);

@@ -1,7 +1,6 @@
 // The render data of controls. The React views and the XML that styles get are both made from it.
-import type { FieldDefinition } from '@/lib/definitions/catalog';
+import type { FieldDefinition, Fields } from '@/lib/definitions/fields';
 import type { Insertion } from '@/lib/base/expressions';
-import type { DataRow } from '@/lib/definitions/extensions';
 import type { FileInfo } from '@/lib/model/media';
 import type { Rule } from '@/lib/definitions/rules';
 import type {
@@ -30,9 +29,13 @@ export interface Row {
   /** Formatted for the locale, by field id. Only an `html` field's value is markup. */
   values: Record<string, string>;
   /** The same values as they are stored. */
-  data?: DataRow;
+  data?: Fields;
   /** For the fields that hold files of the portal, and no mere address. */
   files?: Record<string, FileInfo[]>;
+  /** For a list, a row for each entry, and for a group, one row. Their values are those of its members. */
+  parts?: Record<string, Row[]>;
+  /** For a reference, where its item is shown. */
+  links?: Record<string, string | undefined>;
   /** Of an item that the portal stores. */
   version?: number;
   isHighlighted?: boolean;
@@ -97,6 +100,24 @@ export interface InputView extends FieldView {
   kind: 'input';
   /** For rich text in the admin. */
   tools?: RichTextTools & { images: PickerView };
+}
+
+/** An input inside a list or a group. */
+export type MemberView = InputView | UploadView | PickerView | FieldListView | FieldGroupView;
+
+export interface FieldListView extends FieldView {
+  kind: 'fieldList';
+  entries: MemberView[];
+  /** An empty entry, which the browser copies. */
+  template: MemberView;
+  maxEntries: number;
+  /** In `add` and `removed`, `{0}` stands for an entry's label, and in `full` for the limit. */
+  texts: Record<'add' | 'moveUp' | 'moveDown' | 'remove' | 'removed' | 'undo' | 'full', string>;
+}
+
+export interface FieldGroupView extends FieldView {
+  kind: 'fieldGroup';
+  members: MemberView[];
 }
 
 export interface FormView {
@@ -173,6 +194,8 @@ export type View =
   | UploadView
   | PickerView
   | FocalPointView
+  | FieldListView
+  | FieldGroupView
   | UsesView
   | FiltersView
   | ListView

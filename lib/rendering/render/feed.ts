@@ -1,5 +1,6 @@
 import { can } from '@/lib/model/access';
-import { findItems, sourceOfItem, summaryOf, textOfRole, textToHtml, visible, type Item } from '@/lib/model/content';
+import { findItems, sourceOfItem, summaryOf, textOfRole, visible, type Item } from '@/lib/model/content';
+import { textToHtml } from '@/lib/definitions/fields';
 import { loadCatalog, type Catalog } from '@/lib/definitions/catalog';
 import { listedItemIds } from '@/lib/rendering/doui';
 import { languageTag } from '@/lib/base/language';

@@ -1,4 +1,5 @@
-import { fileIdsOf, sourceOfItem, summaryOf, textOfRole } from '@/lib/model/content';
+import { sourceOfItem, summaryOf, textOfRole } from '@/lib/model/content';
+import { fileIdsOf } from '@/lib/definitions/fields';
 import { isTrue, localize } from '@/lib/definitions/catalog';
 import type { PageRequest } from '@/lib/rendering/doui';
 import { describeFiles } from '@/lib/model/media';

@@ -8,7 +8,7 @@ const pointer = z.int32().positive();
 
 const versionSchema = z.object({
   version: pointer,
-  fields: z.record(z.string(), z.union([z.string(), z.number(), z.boolean(), z.null()])),
+  fields: z.record(z.string(), z.json()),
   slug: z.string().nullable(),
   publishStartDate: instant.nullable(),
   publishEndDate: instant.nullable(),

@@ -1,12 +1,14 @@
+import { textOfValue } from '@/lib/definitions/fields';
 import { can } from '@/lib/model/access';
-import { findImported, htmlToText, trashEntriesOf } from '@/lib/model/content';
+import { findImported, trashEntriesOf } from '@/lib/model/content';
 import { fieldWithRole, loadCatalog, type Catalog, type SourceDefinition } from '@/lib/definitions/catalog';
 import type { Context } from '@/lib/base/platform';
 import { restoreFromTrash } from '@/lib/features/publishing';
 import { loadStructure, localesOf, type Structure } from '@/lib/model/structure';
 import { readItems, type PortableItem, type Translation } from '../bundle/items';
 import { readPrincipals } from '../bundle/read-elements';
-import { harmless, References } from './item-references';
+import { sanitizeValues } from './foreign-values';
+import { References } from './item-references';
 import { journalItems } from './journal';
 import { mergeTranslation } from './merge-item';
 import { fieldDiff } from './plan';
@@ -172,7 +174,7 @@ export class ItemImport {
     const about = {
       kind: 'item',
       id: given.id,
-      name: titleField?.dataType === 'html' ? htmlToText(String(title)) : String(title ?? given.id),
+      name: (titleField && textOfValue(titleField, title ?? null)) || given.id,
     };
     if (this.seen.has(given.id)) return void plan.conflict(about, 'The import holds it twice.');
     this.seen.add(given.id);
@@ -184,8 +186,11 @@ export class ItemImport {
     const website = structure.websiteOf(structure.serviceInstance(given.serviceInstanceId).channelId);
     const pairs = given.locales.map((translation) => {
       const old = here?.locales.find(({ locale }) => locale === translation.locale);
-      const versions = translation.versions.map((version) => harmless(version, source));
-      for (const version of versions.slice(-1)) this.references.note(version, about.name);
+      const versions = translation.versions.map((version) => ({
+        ...version,
+        fields: sanitizeValues(version.fields, source),
+      }));
+      for (const version of versions.slice(-1)) this.references.note(version, source, about.name);
       if (website && !localesOf(website).includes(translation.locale))
         plan.missing(
           'locale',

@@ -1,10 +1,12 @@
 import { randomBytes } from 'node:crypto';
+import { loadCatalog } from '@/lib/definitions/catalog';
 import { newId } from '@/lib/base/platform';
 import type { Bundle, Principal } from '../bundle/bundle';
-import type { Element } from '../bundle/elements';
+import { ofKind, type Element } from '../bundle/elements';
 import type { PortableItem } from '../bundle/items';
+import { remapValues } from './foreign-values';
 
-/** Wherever an id stands, in a link inside rich text or a property too. */
+/** Wherever an id stands in the structure, in a property too. In an item's values, their types decide. */
 function withIds(bundle: Bundle, ids: Map<string, string>): Bundle {
   if (ids.size === 0) return bundle;
   const renamed = <T>(value: T): T =>
@@ -18,7 +20,22 @@ function withIds(bundle: Bundle, ids: Map<string, string>): Bundle {
     elements: renamed(bundle.elements),
     principals: new Map(renamed([...bundle.principals])),
     async *items() {
-      for await (const item of bundle.items()) yield renamed(item);
+      const { services } = await loadCatalog();
+      const serviceIds = new Map(
+        ofKind(bundle.elements, 'serviceInstance').map(({ id, serviceId }) => [id, serviceId]),
+      );
+      for await (const item of bundle.items()) {
+        const service = services.get(item.borrowedFrom ?? serviceIds.get(item.serviceInstanceId) ?? '');
+        const source = service?.sources.find(({ id }) => id === item.sourceId);
+        const locales = item.locales.map(({ versions, ...translation }) => ({
+          ...translation,
+          versions: versions.map(({ fields, ...version }) => ({
+            ...renamed(version),
+            fields: remapValues(fields, source, ids),
+          })),
+        }));
+        yield { ...renamed({ ...item, locales: [] }), locales };
+      }
     },
   };
 }

@@ -62,7 +62,7 @@ async function plan(
     { ...options, timeZone: options.timeZone ?? collection.timeZone },
     problems,
   );
-  const versions = await planVersions(db, collection, edits, options.publish, problems);
+  const versions = await planVersions(context, collection, edits, options.publish, problems);
   problems.throwIfAny();
 
   const added = versions.filter(({ item }) => item.version === 1).length;

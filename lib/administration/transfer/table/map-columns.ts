@@ -1,12 +1,13 @@
+import { plainField, type FieldDefinition } from '@/lib/definitions/fields';
 import { storedFields, type Collection } from '@/lib/model/content';
-import { localize, type Catalog, type DataType } from '@/lib/definitions/catalog';
+import { localize, type Catalog } from '@/lib/definitions/catalog';
 import { didYouMean, PorticoError } from '@/lib/base/platform';
 
 /** What a column can fill: a field of the service, or something that every item has. */
 export interface Target {
   id: string;
   isField: boolean;
-  dataType: DataType;
+  field: FieldDefinition;
   names: string[];
 }
 
@@ -18,7 +19,7 @@ const ITEM_TARGETS: Target[] = (
     ['publishStartDate', 'dateTime'],
     ['publishEndDate', 'dateTime'],
   ] as const
-).map(([id, dataType]) => ({ id, dataType, isField: false, names: [] }));
+).map(([id, dataType]) => ({ id, field: plainField(id, dataType), isField: false, names: [] }));
 
 /** Letter case, accents, spaces and punctuation make no difference. */
 const fold = (name: string): string =>
@@ -32,11 +33,11 @@ export class ColumnMapper {
   private readonly chosen: { column: string; target: Target }[];
 
   constructor({ source, service }: Collection, catalog: Catalog, map: { column: string; field: string }[]) {
-    const fields = storedFields(source).map(({ id, name, dataType }) => {
+    const fields = storedFields(source).map((field) => {
       const names = [...catalog.strings.keys(), ...service.strings.keys()].map((locale) =>
-        localize(name, locale, service.strings, catalog.strings),
+        localize(field.name, locale, service.strings, catalog.strings),
       );
-      return { id, dataType, isField: true, names };
+      return { id: field.id, field, isField: true, names };
     });
     this.targets = [...fields, ...ITEM_TARGETS];
     this.chosen = map.map(({ column, field }) => {

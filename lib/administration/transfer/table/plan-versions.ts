@@ -5,27 +5,30 @@ import {
   itemKey,
   LATEST,
   prepareSave,
+  referenceCheck,
   type Collection,
   type Item,
   type PreparedSave,
 } from '@/lib/model/content';
-import { inBatches, isId, newId, type Db } from '@/lib/base/platform';
+import { inBatches, isId, newId, type Context } from '@/lib/base/platform';
 import type { RowEdit } from './read-edits';
 import type { RowProblems } from './row-problems';
 
 export interface PlannedVersion extends PreparedSave {
+  row: number;
   /** Its item was a draft, had one, or was withdrawn, and the import publishes it. */
   wasHeldBack: boolean;
 }
 
 /** The versions that the edits call for. A row that would change nothing gets none. */
 export async function planVersions(
-  db: Db,
+  context: Context,
   collection: Collection,
   edits: RowEdit[],
   publish: boolean,
   problems: RowProblems,
 ): Promise<PlannedVersion[]> {
+  const { db } = context;
   const serviceInstanceId = collection.instance.id;
   const idByKey = new Map<string, string>();
   const versions: PlannedVersion[] = [];
@@ -51,12 +54,16 @@ export async function planVersions(
         continue;
       versions.push({
         ...save,
+        row,
         importKey: key,
         wasHeldBack:
           publish && !!latest && ![latest.publishedVersion, latest.scheduledVersion].includes(latest.version),
       });
     }
   }
+  const references = versions.flatMap(({ addedReferences }) => addedReferences);
+  const check = await referenceCheck(context, collection, references);
+  for (const { row, addedReferences } of versions) problems.attempt(row, 'id', () => check(addedReferences));
   return versions;
 }
 

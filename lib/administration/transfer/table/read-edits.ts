@@ -23,7 +23,7 @@ export function readEdits(
   const readers = mapped.map(({ index, target }) => ({
     index,
     target,
-    read: cellReader(table, index, target.dataType, options),
+    read: cellReader(table, index, target.field, options),
   }));
   const defaultLocale = checkLocale(collection, options.locale);
   const firstRows = new Map<string, number>();

@@ -16,11 +16,17 @@ export class RowProblems {
     return this.problems.length === 0;
   }
 
-  add(row: number, targetId: string, problem: string): void {
-    const column = this.columns.get(targetId);
-    const place = column === undefined ? `field ${targetId}, which no column fills` : `column "${column}"`;
+  add(row: number, path: string, problem: string): void {
     const shortened = problem.length > 300 ? `${problem.slice(0, 100)}…${problem.slice(-150)}` : problem;
-    this.problems.push({ row, message: `${this.unit} ${row}, ${place}: ${shortened}` });
+    this.problems.push({ row, message: `${this.unit} ${row}, ${this.placeOf(path)}: ${shortened}` });
+  }
+
+  /** @param path a target's id, or the way to a value inside a list or a group */
+  private placeOf(path: string): string {
+    const targetId = this.columns.has(path) ? path : path.replace(/\..*/, '');
+    const column = this.columns.get(targetId);
+    if (column === undefined) return `field ${path}, which no column fills`;
+    return path === targetId ? `column "${column}"` : `column "${column}" (${path.slice(targetId.length + 1)})`;
   }
 
   /** Runs a step for a row, and notes its refusal instead of throwing it. */

@@ -1,4 +1,5 @@
-import { filePath, mentionedFileIds, type Item } from '@/lib/model/content';
+import type { Item } from '@/lib/model/content';
+import { filePath, plainField, referencesOf } from '@/lib/definitions/fields';
 import { ADMINISTRATORS } from '@/lib/base/platform';
 import { localesOf, type Structure, type Website } from '@/lib/model/structure';
 import type { Bundle } from '../bundle/bundle';
@@ -43,10 +44,10 @@ class BlogItems {
   private item(id: string, [instance, sourceId]: [string, string], fields: Item['fields'], post?: Post): PortableItem {
     const isLive = !post || isOut(post);
     const savedAt = post?.modified ?? post?.date ?? LONG_AGO;
-    const files = Object.entries(fields).flatMap(([fieldId, value]) => {
-      const named =
-        value && ['file', 'introductionImage'].includes(fieldId) ? [String(value)] : mentionedFileIds(value);
-      return [...new Set(named)].map((fileId) => ({ fileId, fieldId }));
+    const files = Object.keys(fields).flatMap((fieldId) => {
+      const field = plainField(fieldId, ['file', 'introductionImage'].includes(fieldId) ? 'file' : 'html');
+      const named = referencesOf([field], fields).filter(({ kind }) => kind === 'file');
+      return [...new Set(named.map((file) => file.id))].map((fileId) => ({ fileId, fieldId }));
     });
     const version = {
       version: 1,

@@ -1,6 +1,6 @@
 import { decodeHTML } from 'entities';
 import { DateTime } from 'luxon';
-import { htmlToText, sanitizeHtml } from '@/lib/model/content';
+import { htmlToText, sanitizeHtml } from '@/lib/definitions/fields';
 import { decodePath } from '@/lib/model/urls';
 import type { XmlElement } from '@/lib/base/xml';
 

@@ -1,7 +1,7 @@
 import { DateTime } from 'luxon';
 import { audiencesOf, findItems, itemKey, PUBLISHED_OR_LATEST, type Item } from '@/lib/model/content';
 import type { Catalog } from '@/lib/definitions/catalog';
-import type { SearchDocument } from '@/lib/definitions/extensions';
+import { type DataRow, type SearchDocument } from '@/lib/definitions/extensions';
 import { ALL_USERS, groupBy, type Db } from '@/lib/base/platform';
 import { withinTime } from '@/lib/features/sources';
 import { localesOf, textsIn, type Page, type Structure } from '@/lib/model/structure';
@@ -53,7 +53,7 @@ export async function documentsOf(
       Object.assign(standard, { title: name, passages: [{ text: description ?? '' }, ...standard.passages] });
     }
     const own = source.persister
-      ? await withinTime(source.persister.persist(standard, { id, locale, fields: item.fields }))
+      ? await withinTime(source.persister.persist(standard, { id, locale, fields: item.fields as DataRow }))
       : standard;
     if (!own) return undefined;
 

@@ -1,5 +1,17 @@
-import { fieldValue, fileIdsOf, htmlToText, textOfRole, type Item } from '@/lib/model/content';
-import { holdsFiles, type FieldDefinition, type SourceDefinition } from '@/lib/definitions/catalog';
+import {
+  asScalar,
+  asText,
+  fileIdsOf,
+  holdsFiles,
+  isMarkup,
+  leavesOf,
+  textOfValue,
+  withMembers,
+  type FieldDefinition,
+  type Leaf,
+} from '@/lib/definitions/fields';
+import { textOfRole, type Item } from '@/lib/model/content';
+import type { SourceDefinition } from '@/lib/definitions/catalog';
 import type { ItemDocument } from '@/lib/definitions/extensions';
 import { textOfFile } from '@/lib/model/media';
 import type { Db } from '@/lib/base/platform';
@@ -7,8 +19,8 @@ import type { Db } from '@/lib/base/platform';
 const MAX_TOPICS = 50;
 
 /** Text is, unless it is hidden or stands for something else. So is a file that may hold text. */
-function isSearched({ isSearchable, dataType, display, options, lookup, roles, extension }: FieldDefinition): boolean {
-  const isText = ['string', 'text', 'html', 'document', 'file', 'files'].includes(dataType) || !!extension?.index;
+function isSearched({ isSearchable, type, display, options, lookup, roles, extension }: FieldDefinition): boolean {
+  const isText = type.isSearched || !!extension?.index;
   const isOwnWords =
     options.length === 0 && !lookup && !roles.some((role) => ['isFolder', 'isFocalPoint'].includes(role));
   return (
@@ -18,17 +30,19 @@ function isSearched({ isSearchable, dataType, display, options, lookup, roles, e
 
 /** All that a source's documents depend on, besides the items. */
 export function indexingOf({ id, allFields }: SourceDefinition): unknown {
-  return [id, allFields.map((field) => [field.id, field.dataType, field.roles, field.search, isSearched(field)])];
+  return [
+    id,
+    withMembers(allFields).map((field) => [field.id, field.dataType, field.roles, field.search, isSearched(field)]),
+  ];
 }
 
 /** In a snippet, a heading or an entry of a list would run into what follows it. */
 const withStops = (html: string): string => html.replace(/(?<![.!?:。…>])<\/(h\d|li)>(?=\s*\S)/g, ' ·$&');
 
-async function textOf(db: Db, field: FieldDefinition, { fields, locale }: Item): Promise<string> {
-  const value = fieldValue(fields, field.id);
-  if (value === null || value === '') return '';
-  if (field.extension?.index) return field.extension.index(value, locale);
-  if (!holdsFiles(field)) return field.dataType === 'html' ? htmlToText(withStops(String(value))) : String(value);
+async function textOf(db: Db, { field, value }: Leaf, locale: string): Promise<string> {
+  if (value === '') return '';
+  if (field.extension?.index) return field.extension.index(asScalar(value), locale);
+  if (!holdsFiles(field)) return textOfValue(field, isMarkup(field) ? withStops(asText(value)) : value);
   // A library's item is no stored file, and is found by itself.
   const texts = [];
   for (const file of await db.storedFile.findMany({ where: { id: { in: fileIdsOf(value) } }, orderBy: { id: 'asc' } }))
@@ -44,12 +58,17 @@ export async function itemText(db: Db, item: Item, source: SourceDefinition): Pr
   const searched = stored.filter(isSearched).sort((a, b) => rank(b) - rank(a));
   const isTitle = ({ roles }: FieldDefinition): boolean => roles.includes('isPrimaryName');
   const passages = [];
-  for (const field of searched.filter((each) => !isTitle(each)))
-    passages.push({ text: await textOf(db, field, item), weight: field.search?.weight });
-  const topics = stored.flatMap(({ id, roles, search }) => {
-    const text = String(fieldValue(item.fields, id) ?? '');
-    if (roles.includes('isTags')) return text.split(',');
-    return search?.isFacet ? text : [];
+  for (const field of searched.filter((each) => !isTitle(each))) {
+    const texts = [];
+    for (const leaf of leavesOf([field], item.fields))
+      if (isSearched(leaf.field)) texts.push(await textOf(db, leaf, item.locale));
+    passages.push({ text: texts.join(' · '), weight: field.search?.weight });
+  }
+  const topics = stored.flatMap((field) => {
+    const isTags = field.roles.includes('isTags');
+    if (!isTags && !field.search?.isFacet) return [];
+    const texts = leavesOf([field], item.fields).map(({ value }) => asText(value));
+    return isTags ? texts.flatMap((text) => text.split(',')) : texts;
   });
   return { title: textOfRole(item, source, 'isPrimaryName'), passages, topics };
 }

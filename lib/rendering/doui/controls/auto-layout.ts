@@ -3,9 +3,9 @@ import {
   findInterface,
   isSql,
   type ControlDefinition,
-  type FieldDefinition,
   type SourceDefinition,
 } from '@/lib/definitions/catalog';
+import type { FieldDefinition } from '@/lib/definitions/fields';
 import { Control } from './control';
 import { inputFor } from './widgets';
 
@@ -45,7 +45,8 @@ export class AutoLayout extends Control {
         // A key is typed only where nothing else can supply it: as text, for a new row of another database.
         const takesKey = source?.storage === 'external' && this.context.request.definition.kind !== 'edit';
         const isTyped = (field: FieldDefinition): boolean =>
-          !field.roles.includes('isPrimaryKey') || (takesKey && field.dataType === 'string');
+          !field.roles.includes('isPrimaryKey') ||
+          (takesKey && field.type.control === 'lum_inputText' && !field.type.newKey);
         return [
           ...inputs(
             source?.fields.filter(

@@ -1,4 +1,5 @@
-import type { ControlDefinition, FieldDefinition } from '@/lib/definitions/catalog';
+import type { ControlDefinition } from '@/lib/definitions/catalog';
+import type { FieldDefinition } from '@/lib/definitions/fields';
 import { brokenRules, type Rule } from '@/lib/definitions/rules';
 import type { SourceContext } from '@/lib/features/sources';
 import type { ConflictView } from '../editing/editing-views';
@@ -94,11 +95,18 @@ export class DataControl extends Control {
 /** A control whose value is that of a source's field. */
 export class DataBoundControl extends DataControl {
   get field(): FieldDefinition | undefined {
-    return this.source?.definition.allFields.find(({ id }) => id === (this.attributes.dataId ?? this.definition.id));
+    const { field, id } = this.definition;
+    return field ?? this.source?.definition.allFields.find((each) => each.id === (this.attributes.dataId ?? id));
+  }
+
+  /** It is inside a list or a group, which gives it its value. */
+  protected get isMember(): boolean {
+    return this.definition.field !== undefined;
   }
 
   override init(): void {
-    if (this.field) this.source?.observe((loaded) => this.isFromRequest || this.setValueFromSource(loaded));
+    if (this.field && !this.isMember)
+      this.source?.observe((loaded) => this.isFromRequest || this.setValueFromSource(loaded));
   }
 
   setValueFromSource({ rows: [row] }: Loaded): void {

@@ -1,11 +1,10 @@
 import { escapeUTF8 } from 'entities';
-import { typedValue } from '@/lib/model/content';
+import { inputText, typedValue } from '@/lib/definitions/fields';
 import { control, type ControlDefinition, type ControlType } from '@/lib/definitions/catalog';
 import type { ControlContext } from '@/lib/definitions/extensions';
 import { extensionContext, withinTime } from '@/lib/features/sources';
 import type { Loaded } from '../loaded-rows';
 import { DataBoundControl, type Parameters } from './control';
-import { inputText } from './widgets';
 
 /** Takes a service's own control through the life cycle. */
 export class CustomControl extends DataBoundControl {
@@ -49,7 +48,7 @@ export class CustomControl extends DataBoundControl {
 
   override setProcessActionHandlerParameters(parameters: Parameters): void {
     const { field, value, context, definition } = this;
-    parameters[this.parameterName] = field ? typedValue(field.dataType, value, context.timeZone) : value;
+    parameters[this.parameterName] = field ? typedValue(field, value, context.timeZone) : value;
     definition.extension?.setProcessActionHandlerParameters?.(parameters, this.own);
   }
 

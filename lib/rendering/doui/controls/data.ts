@@ -1,7 +1,9 @@
-import { filtersIn, isNumeric, type FieldDefinition, type FilterDefinition } from '@/lib/definitions/catalog';
+import { comparedField, type FieldType } from '@/lib/definitions/fields';
+import { filtersIn, type FilterDefinition } from '@/lib/definitions/catalog';
 import { MARKER, toQuery } from '@/lib/base/routing';
 import { optionsOf } from '@/lib/features/sources';
 import { withTranslations } from '../editing/translation-states';
+import type { Widget } from '../field-view';
 import { sortLinks } from '../list-order';
 import { keyOf } from '../request';
 import type { InputView, PageLink } from '../views';
@@ -90,11 +92,12 @@ export class Pagination extends Control {
   }
 }
 
-function filterWidgetOf({ dataType }: FieldDefinition): 'number' | 'date' | 'time' | 'text' {
-  if (isNumeric(dataType)) return 'number';
-  if (dataType.startsWith('date')) return 'date';
-  return dataType === 'time' ? 'time' : 'text';
-}
+const FILTER_WIDGETS: Partial<Record<FieldType['comparesAs'], Widget>> = {
+  number: 'number',
+  date: 'date',
+  dateTime: 'date',
+  time: 'time',
+};
 
 export class Filters extends Control {
   override async setRenderData(): Promise<void> {
@@ -135,11 +138,13 @@ export class Filters extends Control {
       { value: 'false', text: context.localize('STR_NO') },
     ];
     const offersChoices = filter.showItems && !filter.operator.startsWith('like');
-    let options = field.dataType === 'boolean' ? yesAndNo : [];
-    if (field.dataType !== 'boolean' && offersChoices) options = await optionsOf(context, source.definition, field);
+    const compared = comparedField(field);
+    const isBoolean = compared.type.comparesAs === 'boolean';
+    let options = isBoolean ? yesAndNo : [];
+    if (!isBoolean && offersChoices) options = await optionsOf(context, source.definition, compared);
     const isChosen = field.roles.includes('isFolder') || (field.lookup && field.origin === 'stored');
     if (offersChoices && isChosen && options.length === 0) return undefined;
-    const typed = filterWidgetOf(field);
+    const typed = FILTER_WIDGETS[compared.type.comparesAs] ?? 'text';
     const name = filter.parameter ?? filter.id;
     return {
       kind: 'input',

@@ -1,4 +1,4 @@
-import { fileIdsOf } from '@/lib/model/content';
+import { fileIdsOf } from '@/lib/definitions/fields';
 import { UPLOAD_TEXTS } from '@/lib/definitions/catalog';
 import { formatSize } from '@/lib/base/language';
 import { findReadableFiles, infoOf, limitsOf, type FileLimits } from '@/lib/model/media';

@@ -1,5 +1,5 @@
 import { can, groupsUsableAt, principalsWithIds } from '@/lib/model/access';
-import type { FieldDefinition, Option } from '@/lib/definitions/catalog';
+import type { FieldDefinition, Option } from '@/lib/definitions/fields';
 import { ALL_USERS } from '@/lib/base/platform';
 import { textsIn } from '@/lib/model/structure';
 import type { DouiContext } from './control';

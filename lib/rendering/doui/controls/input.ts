@@ -1,15 +1,20 @@
-import { asHtml, definedValue, fileIdsOf, typedValue } from '@/lib/model/content';
 import {
-  control,
+  asHtml,
+  asText,
+  definedValue,
+  fileIdsOf,
   holdsFiles,
-  isNumeric,
-  isTemporal,
-  isTrue,
-  type ControlDefinition,
+  inputText,
+  isAddress,
+  isMarkup,
+  plainField,
+  typedValue,
+  type Filled,
   type Option,
-} from '@/lib/definitions/catalog';
+} from '@/lib/definitions/fields';
+import { isTrue, type ControlDefinition } from '@/lib/definitions/catalog';
 import { findReadableFiles } from '@/lib/model/media';
-import { isAddress, optionsOf } from '@/lib/features/sources';
+import { optionsOf } from '@/lib/features/sources';
 
 import { keyOf } from '../request';
 import type { Loaded } from '../loaded-rows';
@@ -17,7 +22,8 @@ import type { Widget } from '../field-view';
 import type { InputView } from '../views';
 import { DataBoundControl, type Parameters } from './control';
 import { audienceOptions, ownHintOf, pageOptions, placementOptions } from './input-options';
-import { inputText, isImplicit, WIDGETS } from './widgets';
+import { validatorsFor } from './input-validators';
+import { isImplicit, WIDGETS } from './widgets';
 
 /** Every built-in input. */
 export class Input extends DataBoundControl {
@@ -25,9 +31,9 @@ export class Input extends DataBoundControl {
   stored?: string;
 
   private get widget(): Widget {
-    const { dataType } = this.field ?? { dataType: this.attributes.dataType };
+    const kind = this.field?.type.comparesAs ?? this.attributes.dataType;
     const widget = WIDGETS[this.definition.type] ?? 'text';
-    return widget === 'datetime-local' && (dataType === 'date' || dataType === 'time') ? dataType : widget;
+    return widget === 'datetime-local' && (kind === 'date' || kind === 'time') ? kind : widget;
   }
 
   get isReadOnly(): boolean {
@@ -42,54 +48,24 @@ export class Input extends DataBoundControl {
   }
 
   override init(): void {
-    this.source?.observe(
-      ({ rows: [row] }) =>
-        (this.stored =
-          row && this.field && inputText(this.field, row.data?.[this.field.id] ?? null, this.context.timeZone)),
-    );
+    if (this.isMember) return;
+    this.source?.observe(({ rows: [row] }) => {
+      this.stored =
+        row && this.field && inputText(this.field, row.data?.[this.field.id] ?? null, this.context.timeZone);
+    });
     super.init();
     const { field, context, attributes } = this;
     const initial = attributes.value ?? attributes.defaultValue ?? field?.defaultValue;
     // A page may be cached, so what differs with each visit is filled in when the form is saved.
     if (!initial || (context.request.page && initial.startsWith('lum_'))) return;
-    this.value = field ? inputText(field, definedValue(field.dataType, initial, context), context.timeZone) : initial;
+    this.value = field ? inputText(field, definedValue(field, initial, context), context.timeZone) : initial;
   }
 
   /** The field's own rules become validators. */
   override buildSubControls(): ControlDefinition[] {
-    const { field, widget, attributes } = this;
-    const given = (values: Record<string, string | number | undefined>): Record<string, string> =>
-      Object.fromEntries(
-        Object.entries(values).flatMap(([name, value]) => (value === undefined ? [] : [[name, String(value)]])),
-      );
-    const isNumber = widget === 'number' || (field !== undefined && isNumeric(field.dataType));
-    const allowDecimals = String(field?.dataType !== 'integer' && field?.dataType !== 'long');
-    const pattern = field && !isNumber && !isTemporal(field.dataType) ? field.pattern : undefined;
-    const lengths = given({
-      minLength: attributes.minLength ?? field?.minLength,
-      maxLength: attributes.maxLength ?? field?.maxLength,
-    });
-    const validators = [
-      this.isRequired && control('lum_requiredValueValidator'),
-      Object.keys(lengths).length > 0 && control('lum_lengthValidator', lengths),
-      pattern && control('lum_regularExpressionValidator', { pattern }),
-      field &&
-        isAddress(field) &&
-        control('lum_regularExpressionValidator', {
-          pattern: `(?i)(https?://|/|mailto:|tel:)\\S*${holdsFiles(field) ? '|[0-9a-f,]{32,}' : ''}`,
-          errorMessage: 'STR_NOT_ADDRESS',
-        }),
-      (widget === 'email' || field?.dataType === 'email') && control('lum_emailValidator'),
-      isNumber &&
-        control(
-          'lum_integerDataTypeValidator',
-          given({ allowDecimals, minimumValue: field?.minimumValue, maximumValue: field?.maximumValue }),
-        ),
-    ];
-    return [
-      ...(this.isReadOnly ? [] : validators.filter((validator) => typeof validator === 'object')),
-      ...this.definition.children,
-    ];
+    const { field, widget, attributes, isRequired } = this;
+    const validators = this.isReadOnly ? [] : validatorsFor({ field, widget, attributes, isRequired });
+    return [...validators, ...this.definition.children];
   }
 
   override loadFromRequest(): void {
@@ -113,7 +89,7 @@ export class Input extends DataBoundControl {
     const { value, widget, context } = this;
     if (value === '' || value === this.stored) return;
     const isDate = widget === 'date' || widget === 'datetime-local';
-    if (isDate && !/^[1-9]\d{3}-\d\d-\d\dT.*Z$/.test(String(typedValue('dateTime', value, context.timeZone))))
+    if (isDate && !/^[1-9]\d{3}-\d\d-\d\dT.*Z$/.test(this.instant))
       context.errors.set(this.name, context.localize('STR_NOT_DATE'));
     if (!['select', 'radios', 'checkboxes'].includes(widget)) return;
     const allowed = (await this.options()).map((option) => option.value);
@@ -121,12 +97,23 @@ export class Input extends DataBoundControl {
       context.errors.set(this.name, context.localize('STR_NOT_AN_OPTION'));
   }
 
-  override setProcessActionHandlerParameters(parameters: Parameters): void {
+  /** Its text as an instant in UTC, where it is a date and time. */
+  private get instant(): string {
+    return asText(typedValue(plainField('', 'dateTime'), this.value, this.context.timeZone));
+  }
+
+  /** Its text as a value of its field's type. */
+  get typedValue(): Filled {
     const { field, value, context } = this;
+    if (!field) return value;
+    return typedValue(field, isMarkup(field) && value ? asHtml(value) : value, context.timeZone);
+  }
+
+  override setProcessActionHandlerParameters(parameters: Parameters): void {
+    const { value } = this;
     // A password is never sent to the browser, so an empty one means "as it is".
     if (this.isReadOnly || value === this.stored || (this.widget === 'password' && value === '')) return;
-    const text = field?.dataType === 'html' && value ? asHtml(value) : value;
-    parameters[this.parameterName] = field ? typedValue(field.dataType, text, context.timeZone) : text;
+    parameters[this.parameterName] = this.typedValue;
   }
 
   override async setRenderData(): Promise<void> {
@@ -137,7 +124,7 @@ export class Input extends DataBoundControl {
   /** One of its values, as a person would say it. */
   async readable(value: string): Promise<string> {
     const { field, context } = this;
-    if (field?.dataType === 'boolean') return context.localize(value === 'true' ? 'STR_YES' : 'STR_NO');
+    if (field?.type.comparesAs === 'boolean') return context.localize(value === 'true' ? 'STR_YES' : 'STR_NO');
     const files = field && holdsFiles(field) ? await findReadableFiles(context.request, fileIdsOf(value)) : [];
     const names = [...files.values()].map(({ stored }) => stored.name);
     return (await this.options()).find((option) => option.value === value)?.text ?? (names.join(', ') || value);
@@ -153,7 +140,11 @@ export class Input extends DataBoundControl {
     const hint = attributes.hint ?? ownHintOf(field) ?? (widget === 'html' ? 'STR_HTML_HINT' : addressHint);
     const zoneHint = widget === 'datetime-local' ? context.timeZone : undefined;
     const { original } = this.source?.loaded ?? {};
-    const isText = field?.origin === 'stored' && ['text', 'textarea', 'html'].includes(widget) && !isAddress(field);
+    const isText =
+      !this.isMember &&
+      field?.origin === 'stored' &&
+      ['text', 'textarea', 'html'].includes(widget) &&
+      !isAddress(field);
     const other = isText && original?.values[field.id];
     const isInstant =
       widget === 'datetime-local' && !context.request.page && (field?.isAdded ?? field?.origin === 'implicit');
@@ -162,19 +153,25 @@ export class Input extends DataBoundControl {
     return {
       kind: 'input',
       widget,
-      htmlId: `lum-${keyOf(context.request)}-${context.controls.indexOf(this)}`,
+      htmlId: `lum-${keyOf(context.request)}-${this.isMember ? this.name : context.controls.indexOf(this)}`,
       name: this.name,
       label: context.localize(attributes.name ?? attributes.label ?? field?.name ?? this.definition.id),
       hint: hint ? context.localize(hint) : zoneHint,
       value: widget === 'password' ? '' : this.value,
       // A value that is no longer offered stays chosen, so that saving does not drop it.
       options: isStray
-        ? [...options, { value: this.value, text: field?.lookup ? context.localize('STR_CHOICE_GONE') : this.value }]
+        ? [
+            ...options,
+            {
+              value: this.value,
+              text: field?.lookup || field?.type.namesItem ? context.localize('STR_CHOICE_GONE') : this.value,
+            },
+          ]
         : options,
       isRequired: this.isRequired,
       isReadOnly: this.isReadOnly,
       original: other ? { lang: original.lang, value: other } : undefined,
-      instant: isInstant ? String(exact ?? typedValue('dateTime', this.value, context.timeZone)) : undefined,
+      instant: isInstant ? asText(exact ?? this.instant) : undefined,
     };
   }
 

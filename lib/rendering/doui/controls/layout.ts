@@ -1,6 +1,6 @@
 import { escapeAttribute } from 'entities';
+import { isMarkup, isSafeAddress } from '@/lib/definitions/fields';
 import { isTrue, type ControlType } from '@/lib/definitions/catalog';
-import { isSafeAddress } from '@/lib/model/content';
 import { userIdOf } from '@/lib/base/platform';
 import { ITEM_PARAMETER } from '@/lib/base/routing';
 import type { AutosaveOptions } from '../editing/editing-views';
@@ -51,8 +51,8 @@ export class Text extends DataBoundControl {
     if (field && type !== 'lum_label') await super.setRenderData();
     let text = this.text ?? '';
     if (field) text = type === 'lum_label' ? this.context.localize(field.name) : this.value;
-    const isMarkup = field ? field.dataType === 'html' && type !== 'lum_label' : type === 'lum_html';
-    this.view = isMarkup
+    const isHtml = field ? isMarkup(field) && type !== 'lum_label' : type === 'lum_html';
+    this.view = isHtml
       ? { kind: 'html', html: text }
       : { kind: 'text', text, className: type === 'lum_label' ? 'lum-label' : undefined };
   }

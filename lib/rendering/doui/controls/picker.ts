@@ -28,7 +28,7 @@ const TEXTS: PickerView['texts'] = {
 export class Picker extends FileInput {
   protected get kind(): Parameters<typeof librariesFor>[2] {
     if (this.definition.type === 'lum_documentPicker') return 'document';
-    return this.field?.dataType === 'image' ? 'image' : 'media';
+    return this.field?.type.library === 'image' ? 'image' : 'media';
   }
 
   override get takesFiles(): boolean {

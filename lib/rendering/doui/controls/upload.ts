@@ -1,5 +1,5 @@
-import { fileIdsOf } from '@/lib/model/content';
-import { holdsFiles, type ControlDefinition, type FieldDefinition } from '@/lib/definitions/catalog';
+import { fileIdsOf, holdsFiles, type FieldDefinition } from '@/lib/definitions/fields';
+import type { ControlDefinition } from '@/lib/definitions/catalog';
 import { formatSize } from '@/lib/base/language';
 import { findReadableFiles, hasAllowedName, hasAllowedType } from '@/lib/model/media';
 import type { StoredFile } from '@/lib/base/platform';

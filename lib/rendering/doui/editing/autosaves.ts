@@ -1,7 +1,6 @@
 import { z } from 'zod';
-import { fileIdsOf, findItems, instancesOfItems, LATEST, storedFields } from '@/lib/model/content';
-import { holdsFiles } from '@/lib/definitions/catalog';
-import type { DataRow } from '@/lib/definitions/extensions';
+import { referencesOf, type Fields, type FieldValue } from '@/lib/definitions/fields';
+import { findItems, instancesOfItems, LATEST, storedFields } from '@/lib/model/content';
 import { findReadableFiles } from '@/lib/model/media';
 import { defineOperation, idSchema, notFound, Prisma, userIdOf, type Db } from '@/lib/base/platform';
 import { ITEM_PARAMETER } from '@/lib/base/routing';
@@ -13,14 +12,17 @@ import type { InterfaceRequest } from '../request';
 import { autosaveKey, presentSince } from './stored-autosaves';
 
 /** As the fields would be if the form were saved, valid or not. */
-async function typedFields(request: InterfaceRequest, values: Record<string, string[]>): Promise<DataRow> {
+async function typedFields(request: InterfaceRequest, values: Record<string, string[]>): Promise<Fields> {
   const context = buildControls(request, values);
   const parameters: Parameters = {};
   for (const control of context.controls) control.setProcessActionHandlerParameters?.(parameters);
-  const fields: DataRow = {};
+  const fields: Fields = {};
   for (const field of context.sources[0] ? storedFields(context.sources[0]) : []) {
-    const value = parameters[field.id] as DataRow[string] | undefined;
-    const ids = holdsFiles(field) ? fileIdsOf(value) : [];
+    const value = parameters[field.id] as FieldValue | undefined;
+    const files = referencesOf([field], { [field.id]: value ?? null }).filter(
+      ({ kind, isMention }) => kind === 'file' && !isMention,
+    );
+    const ids = [...new Set(files.map(({ id }) => id))];
     if (value !== undefined && (await findReadableFiles(request, ids)).size === ids.length)
       fields[field.id] = value === '' ? null : value;
   }

@@ -49,7 +49,7 @@ export async function moveItems(operation: Context, context: DouiContext, ids: s
       if (shown && Number(shown) !== latest.version) throw conflict(context.localize('STR_CHANGED_SINCE_LIST'));
       if (edit.transition && !collection.flow.stepsFor(latest).some((step) => step.id === asked))
         throw conflict(context.localize('STR_NO_SUCH_STEP'));
-      await saveItem(operation, collection, edit, latest);
+      await saveItem(operation, { ...collection, localize: (key) => context.localize(key) }, edit, latest);
     } catch (error) {
       if (!isPorticoError(error)) throw error;
       throw new PorticoError(

@@ -1,4 +1,5 @@
 import { parseFragment, serialize, type DefaultTreeAdapterTypes as Tree } from 'parse5';
+import { isMarkup } from '@/lib/definitions/fields';
 import { can } from '@/lib/model/access';
 import { isTrue } from '@/lib/definitions/catalog';
 import { CONTENT_MARK, INTERFACE_MARK, ITEM_PARAMETER } from '@/lib/base/routing';
@@ -35,7 +36,7 @@ function markupOf(rendered: RenderedInterface): { html: string; set: (html: stri
   const ofViews = allControls(rendered.controls).flatMap(({ view }) => {
     if (view?.kind === 'html') return { html: view.html, set: (html: string) => (view.html = html) };
     if (view?.kind !== 'list' && view?.kind !== 'details') return [];
-    const ids = view.fields.filter(({ dataType }) => dataType === 'html').map(({ id }) => id);
+    const ids = view.fields.filter(isMarkup).map(({ id }) => id);
     return view.rows.flatMap(({ values }) =>
       ids.map((id) => ({ html: values[id] ?? '', set: (html: string) => (values[id] = html) })),
     );

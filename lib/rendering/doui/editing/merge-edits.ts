@@ -1,10 +1,10 @@
+import { isDeepStrictEqual } from 'node:util';
+import { diffTexts, inputText, typedValue } from '@/lib/definitions/fields';
 import { userNames } from '@/lib/model/access';
 import { findItems, LATEST, versionNumbered } from '@/lib/model/content';
-import { diffTexts } from '@/lib/features/publishing';
 import { readRows, rowsLocale } from '@/lib/features/sources';
 import type { DouiContext } from '../controls/control';
 import { Input } from '../controls/input';
-import { inputText } from '../controls/widgets';
 import type { ConflictView } from './editing-views';
 
 /**
@@ -37,7 +37,7 @@ export async function mergeEdits(context: DouiContext): Promise<ConflictView | u
     if (!field || stored === undefined || input.source !== source || input.definition.type === 'lum_password') continue;
     const old = inputText(field, base?.values[field.id] ?? null, timeZone);
     const isSame = (a: string, b: string): boolean =>
-      field.dataType === 'boolean' ? (a === 'true') === (b === 'true') : a === b;
+      isDeepStrictEqual(typedValue(field, a, timeZone), typedValue(field, b, timeZone));
     if (isSame(old, stored) || isSame(input.value, stored)) continue;
     const isContested = !isSame(input.value, old);
     const [from, to] = isContested ? [stored, input.value] : [old, stored];

@@ -1,5 +1,6 @@
 import { textOfRole } from '@/lib/model/content';
-import { fieldWithRole, type FieldRole } from '@/lib/definitions/catalog';
+import { fieldWithRole } from '@/lib/definitions/catalog';
+import type { FieldRole } from '@/lib/definitions/fields';
 import { readSettings } from '@/lib/base/platform';
 import { textsIn } from '@/lib/model/structure';
 import { currentPaths, originOf } from '@/lib/model/urls';

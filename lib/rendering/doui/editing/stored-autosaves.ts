@@ -1,8 +1,8 @@
 import { z } from 'zod';
+import { asText, type Fields } from '@/lib/definitions/fields';
 import { trashEntriesOf } from '@/lib/model/content';
 import { can } from '@/lib/model/access';
 import { fieldWithRole, loadCatalog } from '@/lib/definitions/catalog';
-import type { DataRow } from '@/lib/definitions/extensions';
 import { defineOperation, userIdOf, type Actor, type Db } from '@/lib/base/platform';
 import { adminHref, ITEM_PARAMETER } from '@/lib/base/routing';
 import { loadStructure } from '@/lib/model/structure';
@@ -44,7 +44,7 @@ export async function typingOf(db: Db, actor: Actor): Promise<Typing[]> {
   const where = { userId: userIdOf(actor) ?? '', seenAt: { gt: presentSince() }, typedAt: { not: null } };
   return (await db.autosave.findMany({ where, omit: { values: true } })).map((row) => ({
     ...row,
-    fields: row.fields as DataRow,
+    fields: row.fields as Fields,
   }));
 }
 
@@ -71,7 +71,7 @@ export const listAutosaves = defineOperation({
       const source = catalog.services.get(instance?.serviceId ?? '')?.sources.find(({ id }) => id === sourceId);
       if (!instance || !source || !can({ actor, structure }, 'EDIT_SERVICE_INSTANCE_CONTENT', instance.id)) return [];
       return {
-        title: String((fields as DataRow)[fieldWithRole(source, 'isPrimaryName')?.id ?? ''] ?? instance.name),
+        title: asText((fields as Fields)[fieldWithRole(source, 'isPrimaryName')?.id ?? ''] ?? instance.name),
         serviceInstanceName: instance.name,
         savedAt: typedAt?.toISOString() ?? '',
         href: adminHref(instance.id, interfaceId, { locale, ...(contentId && { [ITEM_PARAMETER]: contentId }) }),

@@ -1,8 +1,10 @@
-import type { FieldValue } from './item';
+import type { FieldValue } from './field';
 
 const ID = '([0-9A-F]{32})';
 const REFERENCE = new RegExp(`^(?:${ID}|/lumis/files/${ID}(?:/[^\\s?#]*)?)$`, 'i');
-const MENTION = new RegExp(`/lumis/files/${ID}`, 'gi');
+
+/** A path, or an address that cannot run script. */
+export const isSafeAddress = (text: string): boolean => /^(https?:\/\/[^\s/]|mailto:|tel:|\/(?![/\\]))\S*$/i.test(text);
 
 /** The name is for people. Only the id finds the file. */
 export const filePath = (id: string, name: string): string =>
@@ -12,9 +14,4 @@ export const filePath = (id: string, name: string): string =>
 export function fileIdsOf(value: FieldValue | undefined): string[] {
   const matches = typeof value === 'string' ? value.split(',').map((part) => REFERENCE.exec(part)) : [];
   return matches.every(Boolean) ? matches.map((match) => (match?.[1] ?? match?.[2] ?? '').toUpperCase()) : [];
-}
-
-/** The files that rich text or an address leads to. */
-export function mentionedFileIds(value: FieldValue | undefined): string[] {
-  return typeof value === 'string' ? [...value.matchAll(MENTION)].map(([, id = '']) => id.toUpperCase()) : [];
 }

@@ -1,5 +1,5 @@
 import { DateTime, Info } from 'luxon';
-import { PorticoError } from '@/lib/base/platform';
+import { unreadableCell } from './cell-text';
 
 export type DateOrder = 'dmy' | 'mdy';
 
@@ -33,13 +33,13 @@ export function readDate(cell: string, order: DateOrder | undefined, zone: strin
   if (!day || !time) {
     const hasShortYear = /^\d{1,2}[/. -]\w{1,9}[/. -]\d{2}\b/.test(text);
     const problem = hasShortYear ? 'is ambiguous: its year has two digits' : 'is not a date';
-    throw new PorticoError(400, `"${cell}" ${problem}. Write it as 2030-01-31 or 2030-01-31 14:30.`);
+    throw unreadableCell(`"${cell}" ${problem}. Write it as 2030-01-31 or 2030-01-31 14:30.`);
   }
   const date = DateTime.fromObject(
     { year: day.year, month: day.month, day: day.day, ...time.clock },
     { zone: time.offset ?? zone },
   );
-  if (!date.isValid || date.year < 1000) throw new PorticoError(400, `"${cell}" is not a date that exists.`);
+  if (!date.isValid || date.year < 1000) throw unreadableCell(`"${cell}" is not a date that exists.`);
   return date;
 }
 
@@ -66,16 +66,19 @@ function readDay(
 ): Record<'year' | 'month' | 'day' | 'length', number> | undefined {
   const found = (match: string[], year: unknown, month: unknown, day: unknown): ReturnType<typeof readDay> =>
     month ? { year: Number(year), month: Number(month), day: Number(day), length: match[0]?.length ?? 0 } : undefined;
-  let match = YEAR_FIRST.exec(text) ?? /^(\d{4})(\d{2})(\d{2})$/.exec(text);
-  if (match) return found(match, match[1], match[2], match[3]);
-  if ((match = DAY_THEN_NAME.exec(text))) return found(match, match[3], monthNamed(match[2]), match[1]);
-  if ((match = NAME_THEN_DAY.exec(text))) return found(match, match[3], monthNamed(match[1]), match[2]);
-  if (!(match = NUMERIC.exec(text))) return undefined;
+  const yearFirst = YEAR_FIRST.exec(text) ?? /^(\d{4})(\d{2})(\d{2})$/.exec(text);
+  if (yearFirst) return found(yearFirst, yearFirst[1], yearFirst[2], yearFirst[3]);
+  const dayFirst = DAY_THEN_NAME.exec(text);
+  if (dayFirst) return found(dayFirst, dayFirst[3], monthNamed(dayFirst[2]), dayFirst[1]);
+  const nameFirst = NAME_THEN_DAY.exec(text);
+  if (nameFirst) return found(nameFirst, nameFirst[3], monthNamed(nameFirst[1]), nameFirst[2]);
+  const match = NUMERIC.exec(text);
+  if (!match) return undefined;
 
   const [, first, separator, second, year] = match;
   // No country that writes dates with dots puts the month first.
   const settled = order ?? (separator === '.' || Number(first) === Number(second) ? 'dmy' : dateOrderOf([text]));
-  if (!settled) throw new PorticoError(400, `"${match[0]}" is ambiguous. Add --date-order dmy or --date-order mdy.`);
+  if (!settled) throw unreadableCell(`"${match[0]}" is ambiguous. Add --date-order dmy or --date-order mdy.`);
   return settled === 'dmy' ? found(match, year, second, first) : found(match, year, first, second);
 }
 

@@ -44,8 +44,3 @@ export function formatDate(date: DateTime, pattern: string): string {
     quoted === undefined ? date.toFormat(LUXON_TOKENS.find(([java]) => java.test(token))?.[1] ?? token) : quoted || "'",
   );
 }
-
-/** A date or a time of day has no zone, and is shown as it was written. */
-export function toDateTime(value: string, dataType: string, locale: string, timeZone: string): DateTime {
-  return DateTime.fromISO(value, { zone: dataType === 'dateTime' ? timeZone : 'UTC', locale: languageTag(locale) });
-}

@@ -1,4 +1,4 @@
-import { PorticoError } from '@/lib/base/platform';
+import { unreadableCell } from './cell-text';
 
 export type DecimalMark = 'point' | 'comma';
 
@@ -33,8 +33,7 @@ export function decimalMarkOf(cells: string[]): DecimalMark | undefined {
 export function readNumber(cell: string, mark: DecimalMark | undefined, favoursPoint: boolean): number {
   const marks: DecimalMark[] = mark ? [mark] : ['point', 'comma'];
   const [value, other = value] = marks.flatMap((each) => valueUnder(each, cell) ?? []);
-  if (value === undefined)
-    throw new PorticoError(400, `"${cell}" is not a number${mark ? ` with a decimal ${mark}` : ''}.`);
+  if (value === undefined) throw unreadableCell(`"${cell}" is not a number${mark ? ` with a decimal ${mark}` : ''}.`);
   if (value === other || (favoursPoint && !cell.includes(','))) return value;
-  throw new PorticoError(400, `"${cell}" is ambiguous. Add --decimal point or --decimal comma.`);
+  throw unreadableCell(`"${cell}" is ambiguous. Add --decimal point or --decimal comma.`);
 }

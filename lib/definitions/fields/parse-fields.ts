@@ -1,0 +1,130 @@
+import { englishOnly, message, type Message } from '@/lib/base/language';
+import { errorMessage, invalid, withSuggestion } from '@/lib/base/platform';
+import type { Value } from '@/lib/definitions/extensions';
+import { passes, type Check } from '@/lib/definitions/rules';
+import type { FieldDefinition, FieldValue, Filled, ParseContext } from './field';
+import { isTemporal } from './traits';
+
+/** What is wrong with one item's values. Their keys are paths, such as `speakers.0.name`. */
+class Problems {
+  readonly messages: Record<string, Message> = {};
+  readonly labels: Record<string, string> = {};
+
+  constructor(readonly localize: (key: string) => string) {}
+}
+
+/** Reads the values of an item, and collects all their problems before it refuses. */
+export class FieldParser implements ParseContext {
+  private hasProblem = false;
+
+  private constructor(
+    private readonly problems: Problems,
+    private readonly place?: { path: string; label: string; parent: FieldParser },
+  ) {}
+
+  /** @param localize gives the labels that a refusal names fields by */
+  static forItem(localize: (key: string) => string): FieldParser {
+    return new FieldParser(new Problems(localize));
+  }
+
+  refuse(problem: Message): null {
+    const { path = '', label = '' } = this.place ?? {};
+    // A key that was sent may be named like a member of `Object`.
+    Object.defineProperty(this.problems.messages, path, { value: problem, enumerable: true, configurable: true });
+    this.problems.labels[path] = label;
+    this.markProblem();
+    return null;
+  }
+
+  refuseUnknown(given: object, known: FieldDefinition[]): void {
+    const ids = known.map(({ id }) => id);
+    for (const key of Object.keys(given).filter((each) => !ids.includes(each)))
+      this.inside(key, key).refuse(withSuggestion(message('unknown_field'), key, ids));
+  }
+
+  parsePart(key: string | number, field: FieldDefinition, input: unknown): FieldValue {
+    const parser = this.insideField(key, field);
+    const value = parser.parse(field, input);
+    if (value === null && !parser.hasProblem) parser.refuseIfRequired(field);
+    return value;
+  }
+
+  /** For a value that is not given, and stays as it is. */
+  keep(field: FieldDefinition, value: FieldValue): FieldValue {
+    if (value === null) this.insideField(field.id, field).refuseIfRequired(field);
+    return value;
+  }
+
+  throwIfAny(): void {
+    if (this.hasProblem) throw invalid(this.problems.messages, this.problems.labels);
+  }
+
+  private markProblem(): void {
+    this.hasProblem = true;
+    this.place?.parent.markProblem();
+  }
+
+  private insideField(key: string | number, field: FieldDefinition): FieldParser {
+    return this.inside(key, partLabel(key, field, this.problems.localize));
+  }
+
+  private inside(key: string | number, label: string): FieldParser {
+    const { problems, place } = this;
+    return new FieldParser(problems, {
+      path: place ? `${place.path}.${key}` : String(key),
+      label: place ? `${place.label} › ${label}` : label,
+      parent: this,
+    });
+  }
+
+  private refuseIfRequired({ required, roles }: FieldDefinition): void {
+    if (required && !roles.includes('isPrimaryKey')) this.refuse(message('required'));
+  }
+
+  private parse(field: FieldDefinition, input: unknown): FieldValue {
+    if (input === undefined || input === null || input === '') return null;
+    const parsed = field.type.parse(input, field, this);
+    if (parsed === null || parsed === '') return null;
+    const value = this.refine(field, parsed);
+    const problem = value === null ? undefined : brokenRule(field, value);
+    return problem ? this.refuse(problem) : value;
+  }
+
+  private refine({ extension }: FieldDefinition, value: Filled): FieldValue {
+    try {
+      return extension?.parse ? extension.parse(value as NonNullable<Value>) : value;
+    } catch (refusal) {
+      return this.refuse(englishOnly('refused', errorMessage(refusal)));
+    }
+  }
+}
+
+/** An entry of a list is counted from 1, as people do. */
+export function partLabel(key: string | number, field: FieldDefinition, localize: (key: string) => string): string {
+  return typeof key === 'number' ? `${localize(field.name)} ${key + 1}` : localize(field.name);
+}
+
+function rulesFor(field: FieldDefinition, value: Filled): [Check, Message][] {
+  const { minLength = 0, maxLength = Infinity, minimumValue = -Infinity, maximumValue = Infinity, pattern } = field;
+  if (typeof value === 'number')
+    return [
+      [{ kind: 'range', min: minimumValue }, message('too_small', { min: minimumValue })],
+      [{ kind: 'range', max: maximumValue }, message('too_large', { max: maximumValue })],
+    ];
+  if (typeof value !== 'string' || isTemporal(field)) return [];
+  const rules: [Check, Message][] = [];
+  if (minLength > 0) rules.push([{ kind: 'length', min: minLength }, message('too_short', { min: minLength })]);
+  if (maxLength < Infinity) rules.push([{ kind: 'length', max: maxLength }, message('too_long', { max: maxLength })]);
+  if (pattern !== undefined) rules.push([{ kind: 'pattern', pattern }, message('pattern_mismatch', { pattern })]);
+  return rules;
+}
+
+function brokenRule(field: FieldDefinition, value: Filled): Message | undefined {
+  if (typeof value === 'object' || typeof value === 'boolean') return undefined;
+  const text = String(value);
+  const [, problem] = rulesFor(field, value).find(([check]) => !passes(check, text)) ?? [];
+  const allowed = field.options.map((option) => option.value);
+  if (problem || allowed.length === 0) return problem;
+  const isOffered = allowed.includes(text) || text.split(',').every((each) => allowed.includes(each));
+  return isOffered ? undefined : message('not_an_option', { options: allowed.join(', ') });
+}

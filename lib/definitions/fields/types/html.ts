@@ -1,0 +1,38 @@
+import { cellText } from '../cells/cell-text';
+import { diffTokens, diffWords } from '../diff';
+import type { FieldType } from '../field';
+import { asHtml, htmlToText, sanitizeHtml } from '../html';
+import { linksIn, remapLinks } from '../ids-in-text';
+import { asText } from '../values';
+import { parseText, scalarType } from './string';
+
+const AROUND_TAGS = /(?=<)|(?<=>)/;
+
+const paragraphsOf = (html: string): string =>
+  html
+    .split(/(?<=<\/(?:p|li|h\d|tr|div|blockquote|figcaption)>)/)
+    .map(htmlToText)
+    .filter(Boolean)
+    .join('\n');
+
+/** Rich text. */
+export const htmlType: FieldType = {
+  ...scalarType,
+  example: () => '<p>The doors open at <strong>nine</strong>.</p>',
+  parse: (input, _field, context) => parseText(input, context, (html) => sanitizeHtml(html).trim()),
+  cellReader: () => (cell) => asHtml(cellText(cell)),
+  toText: (value) => htmlToText(asText(value)),
+  /** By its words or, where only the markup differs, by that. */
+  diff(before, after) {
+    const wordsBefore = paragraphsOf(before);
+    const wordsAfter = paragraphsOf(after);
+    return wordsBefore === wordsAfter ? diffTokens(before, after, AROUND_TAGS) : diffWords(wordsBefore, wordsAfter);
+  },
+  renderData: (_value, _field, { shown }) => ({ markup: shown }),
+  references: (value) => (typeof value === 'string' ? linksIn(value) : []),
+  remap: (value, _field, ids) => (typeof value === 'string' ? remapLinks(value, ids) : value),
+  sanitize: (value) => (typeof value === 'string' ? sanitizeHtml(value) : value),
+  appearance: 'markup',
+  isSearched: true,
+  control: 'lum_inputHtmlEditor',
+};

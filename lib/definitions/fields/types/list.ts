@@ -1,0 +1,55 @@
+import { message } from '@/lib/base/language';
+import type { FieldDefinition, FieldType, FieldValue, Filled, Part } from '../field';
+import { asText } from '../values';
+import { compositeType, partReader, readJson } from './composite';
+
+/** Also where a field's `maxLength` allows more. */
+export const MAX_ENTRIES = 200;
+
+/** Between the entries of a cell that is not JSON. */
+const SEPARATOR = /\s*[\n|]\s*/;
+
+/** A single value, from before the field became a list, is its one entry. */
+const entriesOf = (value: Filled): FieldValue[] => (Array.isArray(value) ? value : [value]);
+
+function parts(value: Filled, { members: [entry] }: FieldDefinition): Part[] {
+  return entry ? entriesOf(value).map((each, key) => ({ key, field: entry, value: each })) : [];
+}
+
+const mapParts: NonNullable<FieldType['mapParts']> = (value, field, change) => parts(value, field).map(change);
+
+/** Any number of values of its one member field. `minLength` and `maxLength` count them. */
+export const listType: FieldType = {
+  ...compositeType({ parts, mapParts }),
+  memberCount: 'one',
+  example: ({ members }) => members.map((entry) => entry.type.example(entry)),
+  parse(input, field, context) {
+    if (!Array.isArray(input)) return context.refuse(message('not_a_list'));
+    const { minLength = 0, maxLength = MAX_ENTRIES } = field;
+    const max = Math.min(maxLength, MAX_ENTRIES);
+    if (input.length > max) return context.refuse(message('too_many_entries', { max }));
+    const parsed = parts(input as FieldValue[], field).map((part) =>
+      context.parsePart(part.key, part.field, part.value),
+    );
+    const entries = parsed.filter((entry) => entry !== null);
+    if (entries.length === 0) return null;
+    return entries.length < minLength ? context.refuse(message('too_few_entries', { min: minLength })) : entries;
+  },
+  cellReader(field, column) {
+    const readPart = partReader(field, { ...column, texts: column.texts.flatMap((text) => text.split(SEPARATOR)) });
+    return (cell) => {
+      const entries = typeof cell === 'string' ? (readJson(cell) ?? cell.split(SEPARATOR)) : cell;
+      return mapParts(entries, field, readPart);
+    };
+  },
+  /** A line for each entry where that loses nothing, and otherwise JSON. */
+  toCell(value) {
+    const entries = entriesOf(value);
+    const lines = entries.map(asText).join('\n');
+    const isPlain = entries.every((entry) => typeof entry !== 'object' && !SEPARATOR.test(String(entry)));
+    return isPlain && readJson(lines) === undefined ? lines : JSON.stringify(value);
+  },
+  comparesAs: 'entries',
+  appearance: 'list',
+  control: 'lum_fieldList',
+};

@@ -1,0 +1,39 @@
+import { languageTag, message } from '@/lib/base/language';
+import { passes } from '@/lib/definitions/rules';
+import { cellText } from '../cells/cell-text';
+import { decimalMarkOf, readNumber } from '../cells/read-number';
+import type { FieldDefinition, FieldType, Validator } from '../field';
+import { formatNumber } from '../patterns';
+import { asText } from '../values';
+import { scalarType } from './string';
+
+/** @param useGrouping whether thousands are set apart where the field has no pattern */
+export function numberFormat(useGrouping: boolean): FieldType['format'] {
+  return (value, { pattern }, { locale }) => {
+    if (typeof value !== 'number') return asText(value);
+    if (pattern) return formatNumber(value, pattern, locale);
+    return value.toLocaleString(languageTag(locale), { maximumFractionDigits: 10, useGrouping });
+  };
+}
+
+export function numberValidator({ minimumValue, maximumValue }: FieldDefinition, allowDecimals: boolean): Validator {
+  return {
+    type: 'lum_integerDataTypeValidator',
+    attributes: { allowDecimals: String(allowDecimals), minimumValue, maximumValue },
+  };
+}
+
+export const numberType: FieldType = {
+  ...scalarType,
+  example: () => 12.5,
+  parse: (input, _field, context) =>
+    typeof input === 'number' && Number.isFinite(input) ? input : context.refuse(message('not_a_number')),
+  fromText: (text) => (text !== '' && passes({ kind: 'number' }, text) ? Number(text) : text),
+  cellReader(_field, { texts, decimal = decimalMarkOf(texts), favoursDecimalPoint }) {
+    return (cell) => (typeof cell === 'number' ? cell : readNumber(cellText(cell), decimal, favoursDecimalPoint));
+  },
+  format: numberFormat(true),
+  comparesAs: 'number',
+  control: 'lum_inputNumber',
+  validators: (field) => [numberValidator(field, true)],
+};

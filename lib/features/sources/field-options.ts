@@ -1,0 +1,84 @@
+import { asText, plainField, type FieldDefinition, type Option } from '@/lib/definitions/fields';
+import { itemRows, referenceTarget, type Flow } from '@/lib/model/content';
+import { fieldWithRole, type SourceDefinition } from '@/lib/definitions/catalog';
+import { rowsLocale } from './portal-table';
+import { lookedUpField, relatedSource, type Related } from './relations';
+import type { SourceContext } from './types';
+import { readRows } from './read-rows';
+
+const MAX_OPTIONS = 1000;
+
+/** The values of the implicit field `workflowState`. */
+export function stateOptions(flow: Flow, language: string): Option[] {
+  const states = [
+    ...flow.workflow.states,
+    { id: 'scheduled', name: 'STR_STATE_SCHEDULED' },
+    { id: 'expired', name: 'STR_STATE_EXPIRED' },
+  ];
+  return states.map(({ id, name }) => ({ value: id, text: flow.text(name, language) }));
+}
+
+async function foldersInUse(
+  context: SourceContext,
+  source: SourceDefinition,
+  { id }: FieldDefinition,
+): Promise<Option[]> {
+  const { db, view, serviceInstanceId } = context;
+  const rows = itemRows({ view, serviceInstanceId, sourceId: source.id, locale: rowsLocale(context, source) });
+  const folders = await db.$queryRaw<{ value: string }[]>`
+    SELECT DISTINCT (t.fields ->> ${id}::text) COLLATE "und-x-icu" AS value FROM (${rows}) t
+    WHERE t.fields ->> ${id}::text <> '' ORDER BY 1 LIMIT ${MAX_OPTIONS}`;
+  return folders.map(({ value }) => ({ value, text: value }));
+}
+
+/** The choices for a field: its own options, the folders in use, or the rows that it can point at. */
+export async function optionsOf(
+  context: SourceContext,
+  source: SourceDefinition,
+  field: FieldDefinition,
+): Promise<Option[]> {
+  if (field.id === 'workflowState' && field.origin === 'implicit')
+    return stateOptions(context.flow(), context.language);
+  // Plain rows are not public, so their folders are not either.
+  if (field.roles.includes('isFolder') && source.storage === 'portal' && source.isContent && field.options.length === 0)
+    return foldersInUse(context, source, field);
+  if (field.type.namesItem) return referenceOptions(context, field);
+  const related =
+    field.lookup && field.origin === 'stored' ? relatedSource(context, source, field.lookup.relationId) : undefined;
+  const keyId = related?.relation.keys.find(({ fieldId }) => fieldId === field.id)?.foreignFieldId;
+  const key = related?.source.allFields.find(({ id }) => id === keyId);
+  if (!related || !key) return field.options.map(({ value, text }) => ({ value, text: context.localize(text) }));
+
+  return rowOptions(context, related, key, lookedUpField(field, related));
+}
+
+function referenceOptions(context: SourceContext, field: FieldDefinition): Promise<Option[]> | Option[] {
+  const target = referenceTarget(context, context.serviceInstanceId, field);
+  if (!target) return [];
+  const key = plainField('contentId', 'guid', { origin: 'implicit' });
+  return rowOptions(context, target, key, fieldWithRole(target.source, 'isPrimaryName'));
+}
+
+async function rowOptions(
+  context: SourceContext,
+  { source, instanceIds }: Pick<Related, 'source' | 'instanceIds'>,
+  key: FieldDefinition,
+  label = key,
+): Promise<Option[]> {
+  const choices = {
+    ...source,
+    fields: [key, label],
+    relations: [],
+    processors: [],
+    readData: true,
+    orderBy: [{ fieldId: label.id, isDescending: false }],
+  };
+  const options: Option[] = [];
+  for (const serviceInstanceId of instanceIds) {
+    const inInstance = { ...context, serviceInstanceId, parameters: new URLSearchParams() };
+    const { rows } = await readRows(inInstance, choices, { limit: MAX_OPTIONS });
+    for (const { values } of rows)
+      options.push({ value: asText(values[key.id] ?? null), text: asText(values[label.id] ?? null) });
+  }
+  return options;
+}

@@ -1,0 +1,106 @@
+// Fields of the type `reference`, which name other items.
+import { message } from '@/lib/base/language';
+import { invalid, type Context, type Db } from '@/lib/base/platform';
+import { loadCatalog, serviceNamed, type Catalog, type SourceDefinition } from '@/lib/definitions/catalog';
+import { asText, leavesOf, withMembers, type FieldDefinition, type Fields, type Leaf } from '@/lib/definitions/fields';
+import { loadStructure, type Structure } from '@/lib/model/structure';
+import { sourceOfItem } from './announce-items';
+import type { Collection } from './collection';
+import { findItems, itemKey } from './find-items';
+import { currentVersionRows } from './find-versions';
+import { textOfRole, type Item } from './item';
+import { viewFor, type View } from './visibility';
+
+interface Definitions {
+  structure: Structure;
+  catalog: Catalog;
+}
+
+/** The content that a reference may name, and the instances in the same website that hold it. */
+export function referenceTarget(
+  { structure, catalog }: Definitions,
+  serviceInstanceId: string,
+  { target }: FieldDefinition,
+): { source: SourceDefinition; instanceIds: string[] } | undefined {
+  const serviceId = target?.serviceId ?? structure.serviceInstance(serviceInstanceId).serviceId;
+  const source = serviceNamed(catalog, serviceId)?.sources.find(
+    ({ id, storage, isContent }) => storage === 'portal' && isContent && id === (target?.sourceId ?? id),
+  );
+  const instanceIds = structure.instancesBeside(serviceInstanceId, serviceId).map(({ id }) => id);
+  return source && { source, instanceIds };
+}
+
+function referringLeaves(fields: FieldDefinition[], values: Fields = {}): Leaf[] {
+  const referring = fields.filter((field) => withMembers([field]).some(({ type }) => type.namesItem));
+  return leavesOf(referring, values).filter(({ field }) => field.type.namesItem);
+}
+
+/** Those that an edit adds. One that was there before may have lost its item since, and does not hold up a save. */
+export function addedReferences({ allFields }: SourceDefinition, after: Fields, before?: Fields): Leaf[] {
+  const earlierIds = referringLeaves(allFields, before).map(({ value }) => value);
+  return referringLeaves(allFields, after).filter(({ value }) => !earlierIds.includes(value));
+}
+
+/** Looks all these references up at once. Returns what refuses any of them that names an item which it may not. */
+export async function referenceCheck(
+  { db, actor }: Pick<Context, 'db' | 'actor'>,
+  collection: Collection,
+  all: Leaf[],
+): Promise<(some: Leaf[]) => void> {
+  if (all.length === 0) return () => undefined;
+  const viewer = { actor, structure: await loadStructure(db), catalog: await loadCatalog() };
+  const ids = [...new Set(all.map(({ value }) => asText(value)))];
+  const items = await findItems(db, { view: viewFor(viewer), ids }, { fieldIds: [] });
+  const itemsById = new Map(items.map((item) => [item.id, item]));
+
+  function isAllowed({ field, value }: Leaf): boolean {
+    const item = itemsById.get(asText(value));
+    const target = referenceTarget(viewer, collection.instance.id, field);
+    return !!item && item.sourceId === target?.source.id && target.instanceIds.includes(item.serviceInstanceId);
+  }
+  return (some) => {
+    const broken = some.filter((leaf) => !isAllowed(leaf));
+    if (broken.length === 0) return;
+    const problems = broken.map(({ path }) => [path, message('wrong_reference')] as const);
+    const labels = broken.map(({ path, label }) => [path, label((key) => collection.localize(key))] as const);
+    throw invalid(Object.fromEntries(problems), Object.fromEntries(labels));
+  };
+}
+
+/** The titles of those of these items that the view has, each in the first of the locales that it has it in. */
+export async function titlesOfItems(
+  { db, view, ...definitions }: Definitions & { db: Db; view: View },
+  ids: string[],
+  locales: string[],
+): Promise<Map<string, { title: string; locale: string }>> {
+  const titles = new Map<string, { title: string; locale: string }>();
+  for (const locale of new Set(locales)) {
+    const missing = [...new Set(ids)].filter((id) => !titles.has(id));
+    if (missing.length === 0) break;
+    for (const item of await findItems(db, { view, ids: missing, locale })) {
+      const source = sourceOfItem(definitions, item);
+      // Plain rows are public only through an interface of their own.
+      if (source?.isContent) titles.set(item.id, { title: textOfRole(item, source, 'isPrimaryName'), locale });
+    }
+  }
+  return titles;
+}
+
+/** The keys of the translations whose latest, published or scheduled version refers to an item. */
+export async function findReferrers(db: Db, definitions: Definitions, id: string): Promise<string[]> {
+  const { structure, catalog } = definitions;
+  const canRefer = ({ allFields }: SourceDefinition): boolean =>
+    withMembers(allFields).some(({ type }) => type.namesItem);
+  const instanceIds = structure.rows.serviceInstances
+    .filter(({ serviceId }) => catalog.services.get(serviceId)?.sources.some(canRefer))
+    .map((instance) => instance.id);
+  if (instanceIds.length === 0) return [];
+  const candidates = await db.$queryRaw<Pick<Item, 'id' | 'locale' | 'serviceInstanceId' | 'sourceId' | 'fields'>[]>`
+    SELECT "contentId" AS id, locale, "serviceInstanceId", "sourceId", fields FROM (${currentVersionRows()}) v
+    WHERE "serviceInstanceId" = ANY(${instanceIds}::text[]) AND strpos(fields::text, ${id}) > 0`;
+  const referrers = candidates.filter((item) => {
+    const leaves = referringLeaves(sourceOfItem(definitions, item)?.allFields ?? [], item.fields);
+    return leaves.some(({ value }) => value === id);
+  });
+  return [...new Set(referrers.map(itemKey))];
+}

@@ -1,0 +1,40 @@
+import { control, type ControlDefinition, type ControlType } from '@/lib/definitions/catalog';
+import { isNumeric, isTemporal, plainField, type FieldDefinition, type Validator } from '@/lib/definitions/fields';
+import type { Widget } from '../field-view';
+
+interface Described {
+  field?: FieldDefinition;
+  widget: Widget;
+  attributes: ControlDefinition['attributes'];
+  isRequired: boolean;
+}
+
+/** An input for numbers or addresses checks them, whatever its field is. */
+const CHECKED_BY_WIDGET: Partial<Record<Widget, FieldDefinition>> = {
+  number: plainField('', 'number'),
+  email: plainField('', 'email'),
+};
+
+function toControl({ type, attributes = {} }: Validator): ControlDefinition {
+  const given = Object.entries(attributes).filter(([, value]) => value !== undefined);
+  return control(type as ControlType, Object.fromEntries(given.map(([name, value]) => [name, String(value)])));
+}
+
+/** The rules of an input and of its field. */
+export function validatorsFor({ field, widget, attributes, isRequired }: Described): ControlDefinition[] {
+  const validators: Validator[] = [];
+  if (isRequired) validators.push({ type: 'lum_requiredValueValidator' });
+  const minLength = attributes.minLength ?? field?.minLength;
+  const maxLength = attributes.maxLength ?? field?.maxLength;
+  if (minLength !== undefined || maxLength !== undefined)
+    validators.push({ type: 'lum_lengthValidator', attributes: { minLength, maxLength } });
+  // On numbers and dates, a pattern is a format.
+  if (field?.pattern && widget !== 'number' && !isNumeric(field) && !isTemporal(field))
+    validators.push({ type: 'lum_regularExpressionValidator', attributes: { pattern: field.pattern } });
+  if (field) validators.push(...field.type.validators(field));
+
+  const ofWidget = CHECKED_BY_WIDGET[widget];
+  for (const validator of ofWidget?.type.validators(ofWidget) ?? [])
+    if (!validators.some(({ type }) => type === validator.type)) validators.push(validator);
+  return validators.map(toControl);
+}

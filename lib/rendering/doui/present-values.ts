@@ -1,0 +1,100 @@
+import {
+  asText,
+  fieldValue,
+  formatValue,
+  hasParts,
+  isMarkup,
+  textOfValue,
+  type FieldDefinition,
+  type Fields,
+  type FieldValue,
+} from '@/lib/definitions/fields';
+import type { SourceDefinition } from '@/lib/definitions/catalog';
+import { resolveLinks } from '@/lib/features/publishing';
+import { stateOptions, type SourceContext } from '@/lib/features/sources';
+import type { InterfaceRequest } from './request';
+import { attachFiles } from './row-files';
+import { attachReferences } from './row-references';
+import type { Row } from './views';
+
+/**
+ * Gives rows the `values` of their `data`, where a relation has not given them a name already, and looks up what those
+ * point at. Returns the item behind each friendly URL in their rich texts.
+ */
+export async function presentValues(
+  request: InterfaceRequest,
+  context: SourceContext,
+  source: SourceDefinition,
+  fields: FieldDefinition[],
+  rows: Row[],
+): Promise<Map<string, string>> {
+  const single = fields.filter((field) => !hasParts(field));
+  for (const field of single) {
+    const format = formatterFor(field, context);
+    for (const { values, data = {} } of rows)
+      if (!Object.hasOwn(values, field.id)) values[field.id] = format(fieldValue(data, field.id));
+  }
+  if (source.storage === 'portal') await attachFiles(context, single, rows);
+  await attachReferences(request, context, single, rows);
+  const linkedIds = await resolveRichTexts(request, single, rows);
+
+  for (const field of fields.filter(hasParts)) {
+    for (const row of rows) row.parts = { ...row.parts, [field.id]: partRows(field, row) };
+    const parts = rows.flatMap((row) => row.parts?.[field.id] ?? []);
+    for (const [href, id] of await presentValues(request, context, source, field.members, parts))
+      linkedIds.set(href, id);
+    for (const row of rows) row.values[field.id] = summaryOf(field, row.parts?.[field.id] ?? []);
+  }
+  return linkedIds;
+}
+
+function formatterFor(field: FieldDefinition, context: SourceContext): (value: FieldValue) => string {
+  const regional = { ...context, locale: context.language };
+  const isState = field.id === 'workflowState' && field.origin === 'implicit';
+  const options = isState ? stateOptions(context.flow(), context.language) : field.options;
+  return (value) => {
+    if (options.length === 0 || isMarkup(field) || value === null) return formatValue(field, value, regional);
+    const chosen = asText(value)
+      .split(',')
+      .map((each) => options.find((option) => option.value === each));
+    if (!chosen.every((option) => option !== undefined)) return formatValue(field, value, regional);
+    return chosen.map(({ text }) => context.localize(text)).join(', ');
+  };
+}
+
+/** Entries have a row each, and the members of a group share one. */
+function partRows(field: FieldDefinition, { id, data = {} }: Row): Row[] {
+  const value = fieldValue(data, field.id);
+  const parts = value === null ? [] : (field.type.parts?.(value, field) ?? []);
+  const rows: Fields[] = [];
+  for (const { key, field: member, value: own } of parts) {
+    const index = typeof key === 'number' ? key : 0;
+    rows[index] = { ...rows[index], [member.id]: own };
+  }
+  return rows.map((values) => ({ id, data: values, values: {} }));
+}
+
+/** A list or a group in one line of plain text, as a table's cell shows it. */
+function summaryOf({ members }: FieldDefinition, parts: Row[]): string {
+  function textOf(member: FieldDefinition, { values, files }: Row): string {
+    const shown = values[member.id] ?? '';
+    if (isMarkup(member)) return textOfValue(member, shown);
+    return files?.[member.id]?.map(({ name }) => name).join(', ') ?? shown;
+  }
+  const shownMembers = members.filter(({ display }) => display);
+  const texts = parts.flatMap((part) => shownMembers.map((member) => textOf(member, part)));
+  return texts.filter(Boolean).join(', ');
+}
+
+async function resolveRichTexts(
+  { page, locale }: InterfaceRequest,
+  fields: FieldDefinition[],
+  rows: Row[],
+): Promise<Map<string, string>> {
+  if (!page) return new Map();
+  const ids = fields.filter(isMarkup).map(({ id }) => id);
+  const texts = rows.flatMap(({ values }) => ids.map((id) => values[id] ?? ''));
+  const { resolve, itemIds } = await resolveLinks(page, texts, locale);
+  for (const { values } of rows) for (const id of ids) values[id] = resolve(values[id] ?? '');
+  return itemIds;
+}
