@@ -46,7 +46,7 @@ export default defineConfig(
       'data',
       'dist',
       'public',
-      'lib/base/platform/generated',
+      'lib/base/*/generated',
       'test-results',
       'next-env.d.ts',
     ],

@@ -4,6 +4,7 @@ import { createHash } from 'node:crypto';
 import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { listLanguages } from './list-languages.js';
 import { UNBUNDLED } from './unbundled.js';
 import { unlinkPackages } from './unlink-packages.js';
 
@@ -24,6 +25,7 @@ process.env.CHECKPOINT_DISABLE ??= '1';
 
 const LOCK_FILE = 'package-lock.json';
 const INSTALL_STAMP = 'node_modules/.portico-stamp';
+const LANGUAGE_MODULE = 'lib/base/language';
 const SITE_SOURCES = [
   'app',
   'bin',
@@ -43,6 +45,9 @@ export async function prepareCheckout() {
   });
   await whenChanged(['prisma/schema.prisma', LOCK_FILE], 'lib/base/platform/generated/.stamp', () =>
     run(process.execPath, ['node_modules/prisma/build/index.js', 'generate', '--no-hints']),
+  );
+  await whenChanged([`${LANGUAGE_MODULE}/languages`], `${LANGUAGE_MODULE}/generated/.stamp`, async () =>
+    listLanguages(join(root, LANGUAGE_MODULE)),
   );
   await whenChanged(['bin', 'lib', LOCK_FILE], 'dist/.stamp', bundle);
 }

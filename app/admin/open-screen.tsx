@@ -1,6 +1,7 @@
 import type { ReactNode } from 'react';
 import { Refusal } from '@/components/admin/service-screen';
-import { explainFailure } from '@/lib/base/platform';
+import { message } from '@/lib/base/language';
+import { explainFailure, isId } from '@/lib/base/platform';
 import { answerWithStatus } from '@/lib/rendering/render';
 
 export type Query = Promise<Record<string, string | string[] | undefined>>;
@@ -13,9 +14,10 @@ export async function parametersOf(query: Query): Promise<URLSearchParams> {
 
 /** For `catch`: the reason in place of a screen, with its status. */
 export function refusalOf(error: unknown): ReactNode {
-  const { statusCode, message } = explainFailure(error);
+  const { statusCode, reason } = explainFailure(error);
   answerWithStatus(statusCode);
+  const { id } = reason.parameters;
   // An id means nothing to whoever has followed a link.
-  const isGone = statusCode === 404 && /"[0-9A-F]{32}"/.test(message);
-  return <Refusal reason={isGone ? 'It does not exist, or it is in the trash.' : message} />;
+  const isGone = reason.code === 'not_found' && typeof id === 'string' && isId(id);
+  return <Refusal reason={isGone ? message('gone') : reason} />;
 }

@@ -21,7 +21,7 @@ export async function restoreVersion(_state: FormState, form: FormData): Promise
     );
     next = (await run(describeItem, item, caller)).item.editHref;
   } catch (error) {
-    return { error: explainFailure(error).message };
+    return { error: explainFailure(error).reason };
   }
   redirect(next ?? '/admin');
 }

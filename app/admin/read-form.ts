@@ -18,13 +18,13 @@ export async function runAndRefresh<Input extends z.ZodType>(
   try {
     await run(operation, input, { actor: await signedInUser() });
   } catch (error) {
-    return { error: explainFailure(error).message };
+    return { error: explainFailure(error).reason };
   }
   refresh();
   return {};
 }
 
 export function refused(error: unknown, values: Record<string, string> = {}): FormState {
-  const { message, fields } = explainFailure(error);
-  return fields ? { fieldErrors: fields, values } : { error: message, values };
+  const { reason, fieldErrors } = explainFailure(error);
+  return fieldErrors ? { fieldErrors, values } : { error: reason, values };
 }

@@ -1,6 +1,7 @@
 import type { NextRequest } from 'next/server';
 import { failurePage, seeOther } from '@/lib/entry/api';
 import { signedInUser } from '@/lib/features/sign-in/session';
+import { message } from '@/lib/base/language';
 import { PorticoError } from '@/lib/base/platform';
 import { run } from '@/lib/entry/portal';
 import { locateById } from '@/lib/rendering/render';
@@ -15,8 +16,8 @@ export async function GET(request: NextRequest): Promise<Response> {
   const actor = await signedInUser();
   const { href, isDenied } = await run(locateById, { ...ids, host: headers.get('host') ?? '' }, { actor });
   if (isDenied && !actor) return seeOther(loginHref(nextUrl.pathname + nextUrl.search));
-  if (isDenied) return failurePage(request, new PorticoError(403, 'You do not have access to this page.'));
-  if (!href) return failurePage(request, new PorticoError(404, 'There is no such page.'));
+  if (isDenied) return failurePage(request, new PorticoError(403, message('page_forbidden')));
+  if (!href) return failurePage(request, new PorticoError(404, message('no_such_page')));
   for (const name of ID_PARAMETERS) query.delete(name);
   // A browser must ask again: the friendly URL of an id changes with a rename.
   return new Response(null, {

@@ -3,7 +3,7 @@
 import type { ComponentProps, MouseEvent, ReactNode } from 'react';
 import { goToSite, setEditing, useModeKey } from '@/components/publishing/context-edit/modes';
 import { useLanguage, useTranslate } from '@/components/ui/language';
-import { LANGUAGE_COOKIE, LANGUAGES, languageTag } from '@/lib/base/language';
+import { LANGUAGE_COOKIE, LANGUAGE_FILES, languageTag } from '@/lib/base/language';
 
 const YEAR_SECONDS = 365 * 86_400;
 
@@ -54,7 +54,7 @@ export function LanguageSwitch(): ReactNode {
 
   return (
     <p className="flex justify-center gap-4 text-sm text-muted">
-      {Object.entries(LANGUAGES).map(([language, name]) => (
+      {Object.entries(LANGUAGE_FILES).map(([language, { name }]) => (
         <button
           key={language}
           type="button"

@@ -2,12 +2,13 @@ import type { ReactNode } from 'react';
 import { InterfaceView } from '@/components/doui/interface-view';
 import type { renderAdminScreen } from '@/lib/rendering/doui';
 import { ItemTabs } from '@/components/publishing/item-tabs';
+import type { Message } from '@/lib/base/language';
 import { ScreenHeading, Tabs } from './screen-heading';
 import { translate } from './translate';
 
 type Screen = Awaited<ReturnType<typeof renderAdminScreen.handler>>;
 
-export async function Refusal({ reason }: { reason: string }): Promise<ReactNode> {
+export async function Refusal({ reason }: { reason: Message }): Promise<ReactNode> {
   const t = await translate();
   return (
     <>

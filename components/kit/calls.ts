@@ -4,9 +4,16 @@ import type { z } from 'zod';
 import { stageFile } from '@/components/doui/files/stage-file';
 import type { operations } from '@/lib/entry/portal';
 import { STUDIO_PATH } from '@/lib/base/routing';
+import { formatMessage, message, type Message } from '@/lib/base/language';
 
 type Operations = typeof operations;
-type AsJson<T> = T extends Date ? string : T extends object ? { [Key in keyof T]: AsJson<T[Key]> } : T;
+type AsJson<T> = T extends Date
+  ? string
+  : T extends Message
+    ? T
+    : T extends object
+      ? { [Key in keyof T]: AsJson<T[Key]> }
+      : T;
 
 export type Name = keyof Operations;
 export type Input<N extends Name> = z.input<Operations[N]['input']>;
@@ -18,22 +25,27 @@ export const ALL = { limit: 1000 };
 
 export class Refusal extends Error {
   constructor(
-    message: string,
+    readonly reason: Message,
     readonly status?: number,
-    readonly fields: Record<string, string> = {},
+    readonly fieldErrors: Record<string, Message> = {},
   ) {
-    super(message);
+    super(formatMessage(reason));
   }
+}
+
+/** What to show for an error. The browser's own, such as an upload that broke off, are in no words for a person. */
+export function reasonOf(error: unknown): Message {
+  return error instanceof Refusal ? error.reason : message('server_unreachable');
 }
 
 async function post<N extends Name>(name: N, query: string, content: RequestInit): Promise<Output<N>> {
   const response = await fetch(`${STUDIO_PATH}/${name}${query}`, { method: 'POST', ...content }).catch(() => undefined);
   const answer: unknown = await response?.json().catch(() => undefined);
-  if (!response || answer === undefined) throw new Refusal('The server cannot be reached. Try again in a moment.');
+  if (!response || answer === undefined) throw new Refusal(message('server_unreachable'));
   if (response.ok) return answer as Output<N>;
-  if (response.status === 401) throw new Refusal('Your session has ended. Sign in in another tab, and try again.', 401);
-  const { message, fields } = (answer as { error: Pick<Refusal, 'message' | 'fields'> }).error;
-  throw new Refusal(message, response.status, fields);
+  if (response.status === 401) throw new Refusal(message('session_ended'), 401);
+  const { code, parameters, fieldErrors } = (answer as { error: Message & Pick<Refusal, 'fieldErrors'> }).error;
+  throw new Refusal({ code, parameters }, response.status, fieldErrors);
 }
 
 export function call<N extends Name>(name: N, input: Input<N>): Promise<Output<N>> {

@@ -3,7 +3,6 @@
 import { useState, type ReactNode } from 'react';
 import { Dialog, Heading, Modal, ModalOverlay } from 'react-aria-components';
 import { useTranslate } from '@/components/ui/language';
-import { Refusal } from './calls';
 import { Form, type FormProps } from './form';
 
 export interface Closing {
@@ -59,11 +58,8 @@ export function FileDialog(
   props: Closing & Record<'title' | 'label' | 'accept' | 'hint', string> & { submit: (file: File) => Promise<unknown> },
 ): ReactNode {
   const { accept, hint, submit, ...dialog } = props;
-  // The file's name travels as a parameter, which has no input to stand beside.
-  const withoutParameter = (error: Error): Promise<never> =>
-    Promise.reject(error instanceof Refusal && error.fields.name ? new Refusal(error.fields.name) : error);
   return (
-    <FormDialog {...dialog} submit={(form) => submit(form.file('file')).catch(withoutParameter)}>
+    <FormDialog {...dialog} submit={(form) => submit(form.file('file'))}>
       <p className="text-sm text-muted">{hint}</p>
       <input
         type="file"

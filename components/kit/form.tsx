@@ -3,7 +3,8 @@
 import { createContext, useState, type FormEvent, type ReactNode } from 'react';
 import { useTranslate } from '@/components/ui/language';
 import { Message } from '@/components/ui/message';
-import { refreshAll, type Refusal } from './calls';
+import { refreshAll } from './calls';
+import { placeRefusal, type PlacedRefusal } from './place-refusal';
 import { toast } from './toasts';
 
 export class Values {
@@ -38,7 +39,7 @@ export class Values {
   }
 }
 
-export const FieldErrors = createContext<Record<string, string>>({});
+export const FieldErrors = createContext<NonNullable<PlacedRefusal['fields']>>({});
 
 export interface FormProps {
   submit: (values: Values) => Promise<unknown>;
@@ -56,7 +57,7 @@ export interface FormProps {
 /** A refusal keeps what was typed, and stands at its field where it names one. */
 export function Form({ submit, label, busyLabel, onDone, isDanger, more, children }: FormProps): ReactNode {
   const t = useTranslate();
-  const [state, setState] = useState<{ isBusy?: boolean; error?: string; fields?: Refusal['fields'] }>({});
+  const [state, setState] = useState<PlacedRefusal & { isBusy?: boolean }>({});
 
   async function send(event: FormEvent<HTMLFormElement>): Promise<void> {
     event.preventDefault();
@@ -68,11 +69,7 @@ export function Form({ submit, label, busyLabel, onDone, isDanger, more, childre
     try {
       await submit(new Values(new FormData(form)));
     } catch (error) {
-      const { message, fields: named = {} } = error as Refusal;
-      const fields = Object.entries(named).map(([name, text]) => [name.replace(/\.\d+$/, ''), text] as const);
-      const inputs = fields.map(([name]) => form.querySelector<HTMLElement>(`[name="${CSS.escape(name)}"][id]`));
-      inputs[0]?.focus();
-      return setState(inputs[0] && inputs.every(Boolean) ? { fields: Object.fromEntries(fields) } : { error: message });
+      return setState(placeRefusal(form, error));
     }
     await refreshAll();
     setState({});

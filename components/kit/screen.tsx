@@ -8,6 +8,7 @@ import { useLanguage, useTranslate } from '@/components/ui/language';
 import { Message } from '@/components/ui/message';
 import { reveal } from '@/components/ui/reveal';
 import { languageTag } from '@/lib/base/language';
+import { reasonOf } from './calls';
 
 interface LoadedProps<Data> {
   from: Pick<SWRResponse<Data, Error>, 'data' | 'error'>;
@@ -19,7 +20,7 @@ export function Loaded<Data>({ from: { data, error }, children }: LoadedProps<Da
   const t = useTranslate();
   return (
     <>
-      {error && <Message isError>{t(error.message)}</Message>}
+      {error && <Message isError>{t(reasonOf(error))}</Message>}
       {data === undefined ? !error && <p className="studio-loading">{t('Loading…')}</p> : children(data)}
     </>
   );

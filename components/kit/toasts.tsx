@@ -3,12 +3,13 @@
 import { X } from 'lucide-react';
 import { useEffect, useState, type ReactNode } from 'react';
 import { useTranslate } from '@/components/ui/language';
-import { refreshAll } from './calls';
+import type { Message } from '@/lib/base/language';
+import { reasonOf, refreshAll } from './calls';
 
 const SHOWN_MS = 10_000;
 
 interface Toast {
-  text: string;
+  text: string | Message;
   isError?: boolean;
   undo?: () => Promise<unknown>;
 }
@@ -20,7 +21,7 @@ export function toast(shown: Toast): void {
 }
 
 export function toastFailure(error: unknown): void {
-  toast({ text: (error as Error).message, isError: true });
+  toast({ text: reasonOf(error), isError: true });
 }
 
 /** For a write that a button makes: says how it went, and reads the screen again. */

@@ -27,7 +27,7 @@ export function SearchIndex(): ReactNode {
       }
     >
       <Loaded from={status}>
-        {({ connector, documents, waiting, failure, rebuild, refused }) => (
+        {({ connector, documents, waiting, failureReason, rebuild, refused }) => (
           <>
             <p className="text-sm">
               {[
@@ -38,7 +38,7 @@ export function SearchIndex(): ReactNode {
                 .filter(Boolean)
                 .join(' · ')}
             </p>
-            {failure && <Message isError>{t(failure)}</Message>}
+            {failureReason && <Message isError>{t(failureReason)}</Message>}
             {rebuild && (
               <label className="grid gap-1 text-sm text-muted">
                 {t('Rebuilding: {0} of {1}', count(rebuild.done), count(rebuild.total))}
@@ -51,7 +51,7 @@ export function SearchIndex(): ReactNode {
                 rows={refused}
                 columns={[
                   [t('Left out'), ({ title }) => title],
-                  [t('Reason'), ({ reason }) => reason],
+                  [t('Reason'), (item) => t(item.failureReason)],
                 ]}
               />
             )}

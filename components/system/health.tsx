@@ -33,7 +33,7 @@ export function Health(): ReactNode {
     <Loaded from={useOperation('getStatus', {}, { refreshInterval: 30_000 })}>
       {({ checks }) => (
         <div className="grid grid-cols-1 gap-4 sm:grid-cols-2">
-          {checks.map(({ id, state, provider, failure, milliseconds, usedBytes, freeBytes }) => {
+          {checks.map(({ id, state, provider, failureReason, milliseconds, usedBytes, freeBytes }) => {
             const facts = [
               usedBytes !== undefined && t('{0} used', formatSize(usedBytes, language)),
               freeBytes !== undefined && t('{0} free', formatSize(freeBytes, language)),
@@ -45,9 +45,9 @@ export function Health(): ReactNode {
             ];
             return (
               <Card key={id} title={titles[id]} note={provider} actions={states[state]}>
-                {failure ? (
+                {failureReason ? (
                   <>
-                    <Message isError>{t(failure)}</Message>
+                    <Message isError>{t(failureReason)}</Message>
                     {hasTab(id) && <StudioLink href={`?tab=${id}`}>{t('See the details')}</StudioLink>}
                   </>
                 ) : (

@@ -4,6 +4,7 @@ import type { ReactNode } from 'react';
 import { useTranslate } from '@/components/ui/language';
 import type { Item } from '@/components/kit/calls';
 import { Badge } from '@/components/kit/screen';
+import type { Message } from '@/lib/base/language';
 
 export function JobState({ state }: Pick<Item<'listJobs'>, 'state'>): ReactNode {
   const t = useTranslate();
@@ -15,7 +16,7 @@ export function JobState({ state }: Pick<Item<'listJobs'>, 'state'>): ReactNode 
   }[state];
 }
 
-export function JobFailure({ failure }: Pick<Item<'listJobs'>, 'failure'>): ReactNode {
+export function JobFailure({ failure }: { failure: Message | string | null }): ReactNode {
   const t = useTranslate();
   return failure && <span className="block text-xs wrap-break-word text-danger">{t(failure)}</span>;
 }

@@ -47,8 +47,8 @@ function TestMessage(): ReactNode {
   async function send(form: Values): Promise<void> {
     setSent(undefined);
     const to = form.text('to').trim();
-    const { isSent, answer } = await call('sendTestMail', { to, language });
-    if (!isSent) throw new Refusal(answer);
+    const { answer, failureReason } = await call('sendTestMail', { to, language });
+    if (failureReason) throw new Refusal(failureReason);
     setSent({ to, answer });
   }
 

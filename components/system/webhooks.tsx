@@ -95,10 +95,10 @@ export function Webhooks(): ReactNode {
         columns={[
           [
             t('Address'),
-            ({ url, failure }) => (
+            ({ url, failureReason }) => (
               <>
                 {url}
-                <JobFailure failure={failure} />
+                <JobFailure failure={failureReason} />
               </>
             ),
           ],
@@ -137,8 +137,8 @@ function Deliveries({ id, onClose }: Closing & { id: string }): ReactNode {
           ],
           [
             t('Result'),
-            ({ deliveredAt, failure }) => {
-              if (failure) return <span className="wrap-break-word text-danger">{t(failure)}</span>;
+            ({ deliveredAt, failureReason }) => {
+              if (failureReason) return <span className="wrap-break-word text-danger">{t(failureReason)}</span>;
               return deliveredAt ? <Badge tone="good">{t('Delivered')}</Badge> : <Badge>{t('Pending')}</Badge>;
             },
           ],

@@ -2,13 +2,14 @@
 
 import { createContext, use, useActionState, useId, type ComponentProps, type ReactNode } from 'react';
 import { useFormStatus } from 'react-dom';
+import type { Message as Reason } from '@/lib/base/language';
 import { Button, type ButtonProps } from './button';
 import { useTranslate } from './language';
 import { Message } from './message';
 
 export interface FormState {
-  error?: string;
-  fieldErrors?: Record<string, string>;
+  error?: Reason | string;
+  fieldErrors?: Record<string, Reason | string>;
   /** What was typed, so that a refusal does not empty the form. */
   values?: Record<string, string>;
   result?: string;

@@ -85,7 +85,6 @@
   <string id="STR_CONFIRM_DELETE">Delete the selected items, in all languages?</string>
   <string id="STR_CHANGED_MEANWHILE">Someone else changed this meanwhile, so nothing was saved yet.</string>
   <string id="STR_DATABASE_REFUSED">The database refused these values.</string>
-  <string id="STR_TOO_MANY">Too many forms were sent from your address. Try again in ten minutes.</string>
   <string id="STR_MAIL_SUBJECT">New message: {0}</string>
   <string id="STR_FORBIDDEN">You do not have access</string>
   <string id="STR_FORBIDDEN_ADVICE">This page is not open to your account. If it should be, ask whoever runs this site.</string>
@@ -142,11 +141,7 @@
   <string id="STR_FILE_WRONG_TYPE">The file’s name or content is not of these types: {0}.</string>
   <string id="STR_FILE_GONE">An upload is no longer there. Remove it, and upload it again.</string>
   <string id="STR_FILE_MISSING">A file that is no longer there</string>
-  <string id="STR_IMAGE_DAMAGED">The image is damaged or incomplete, and cannot be read.</string>
-  <string id="STR_IMAGE_TOO_LARGE">The image is larger than the limit of {0} megapixels.</string>
   <string id="STR_TOO_MANY_FILES">These are more files than this field takes.</string>
-  <string id="STR_TOO_MANY_UPLOADS">You have too many uploads that nothing uses. Save them, or wait a day until they expire.</string>
-  <string id="STR_DISK_FULL">The server’s disk is full, so the file was not stored. Tell an administrator.</string>
   <string id="STR_NO_FILES">There are no files that you can use yet. Upload one, or drop it here.</string>
   <string id="STR_NO_LIBRARY">You cannot add to any library, so what you upload belongs to this item alone and has no alternative text.</string>
   <string id="STR_LIBRARY_FAILED">The files could not be loaded. You may need to sign in again.</string>
@@ -159,7 +154,6 @@
   <string id="STR_USED_IN">Used in</string>
   <string id="STR_NOT_USED">Nothing uses this file.</string>
   <string id="STR_OTHER_USES">{0} not listed here</string>
-  <string id="STR_FILE_IN_USE">“{0}” cannot be deleted while it is used in: {1}.</string>
   <string id="STR_PUBLISH_FILE">Publish here</string>
   <string id="STR_PUBLISH_FILE_HINT">Everyone who can see this section can then open it. Otherwise it is only as visible as the content that uses it.</string>
   <string id="STR_STANDARD_WORKFLOW">Standard workflow</string>

@@ -85,7 +85,6 @@
   <string id="STR_CONFIRM_DELETE">Excluir os itens selecionados, em todos os idiomas?</string>
   <string id="STR_CHANGED_MEANWHILE">Outra pessoa alterou isto nesse meio-tempo, então nada foi salvo ainda.</string>
   <string id="STR_DATABASE_REFUSED">O banco de dados recusou estes valores.</string>
-  <string id="STR_TOO_MANY">Muitos envios do seu endereço. Tente de novo em dez minutos.</string>
   <string id="STR_MAIL_SUBJECT">Nova mensagem: {0}</string>
   <string id="STR_FORBIDDEN">Você não tem acesso</string>
   <string id="STR_FORBIDDEN_ADVICE">Esta página não está aberta à sua conta. Se deveria estar, fale com quem administra o site.</string>
@@ -142,11 +141,7 @@
   <string id="STR_FILE_WRONG_TYPE">O nome ou o conteúdo do arquivo não é de um destes tipos: {0}.</string>
   <string id="STR_FILE_GONE">Um arquivo enviado não está mais disponível. Remova-o e envie de novo.</string>
   <string id="STR_FILE_MISSING">Um arquivo que não existe mais</string>
-  <string id="STR_IMAGE_DAMAGED">A imagem está danificada ou incompleta e não pode ser lida.</string>
-  <string id="STR_IMAGE_TOO_LARGE">A imagem é maior que o limite de {0} megapixels.</string>
   <string id="STR_TOO_MANY_FILES">São mais arquivos do que este campo aceita.</string>
-  <string id="STR_TOO_MANY_UPLOADS">Você tem muitos envios sem uso. Salve-os ou aguarde um dia até que expirem.</string>
-  <string id="STR_DISK_FULL">O disco do servidor está cheio e o arquivo não foi guardado. Avise um administrador.</string>
   <string id="STR_NO_FILES">Ainda não há arquivos que você possa usar. Envie um ou solte-o aqui.</string>
   <string id="STR_NO_LIBRARY">Você não pode incluir em nenhuma biblioteca, então o que enviar pertence só a este item e não tem texto alternativo.</string>
   <string id="STR_LIBRARY_FAILED">Não foi possível carregar os arquivos. Talvez seja preciso entrar de novo.</string>
@@ -159,7 +154,6 @@
   <string id="STR_USED_IN">Usado em</string>
   <string id="STR_NOT_USED">Nada usa este arquivo.</string>
   <string id="STR_OTHER_USES">{0} fora desta lista</string>
-  <string id="STR_FILE_IN_USE">“{0}” não pode ser excluído enquanto for usado em: {1}.</string>
   <string id="STR_PUBLISH_FILE">Publicar aqui</string>
   <string id="STR_PUBLISH_FILE_HINT">Quem vê esta seção poderá abri-lo. Caso contrário, só fica visível como o conteúdo que o usa.</string>
   <string id="STR_STANDARD_WORKFLOW">Fluxo padrão</string>

@@ -1,4 +1,5 @@
 import type { ReactNode } from 'react';
+import { message } from '@/lib/base/language';
 import { PorticoError } from '@/lib/base/platform';
 import { Frame } from '../frame';
 import { refusalOf } from '../open-screen';
@@ -6,5 +7,5 @@ import { requireUser } from '../require-user';
 
 export default async function Unknown(): Promise<ReactNode> {
   await requireUser();
-  return <Frame>{refusalOf(new PorticoError(404, 'There is no such screen.'))}</Frame>;
+  return <Frame>{refusalOf(new PorticoError(404, message('no_such_screen')))}</Frame>;
 }

@@ -5,7 +5,7 @@ import { useState, type ReactNode } from 'react';
 import { Autocomplete, Dialog, Input, Menu, MenuItem, Modal, ModalOverlay, TextField } from 'react-aria-components';
 import type { AreaLink } from '../area-links';
 import { useLanguage, useTranslate } from '@/components/ui/language';
-import { useOperation } from '@/components/kit/calls';
+import { reasonOf, useOperation } from '@/components/kit/calls';
 import { KIND_ICONS, kindNames } from '@/components/kit/names';
 import { useDebounced } from '@/components/kit/use-debounced';
 
@@ -70,7 +70,7 @@ export function CommandPalette({ screens, onClose }: { screens: AreaLink[]; onCl
               className="max-h-[60vh] overflow-y-auto p-1.5 text-sm outline-none"
               renderEmptyState={() => {
                 const progress = isBusy ? t('Loading…') : t('Nothing found.');
-                return <p className="studio-loading">{error ? t(error.message) : progress}</p>;
+                return <p className="studio-loading">{error ? t(reasonOf(error)) : progress}</p>;
               }}
             >
               {found.map(({ href, name, note, kind }) => {

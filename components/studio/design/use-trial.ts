@@ -1,12 +1,13 @@
 import { useEffect, useRef, useState } from 'react';
-import { call, type Input, type Output } from '@/components/kit/calls';
+import { call, reasonOf, type Input, type Output } from '@/components/kit/calls';
+import type { Message } from '@/lib/base/language';
 
 const PAUSE_MS = 400;
 
 export type Trial = Partial<Output<'tryDesign'>> & {
   /** The text that was tried, which the server now keeps. */
   text?: string;
-  failure?: string;
+  failure?: Message;
 };
 
 /** Runs the text whenever typing pauses, one run at a time. A text that fails leaves the last preview as it was. */
@@ -24,7 +25,7 @@ export function useTrial({ folderId, path, text, version, placeId }: Input<'tryD
         if (isWanted)
           setTrial((last) => ({ text, problem, renderData, previewUrl: problem ? last.previewUrl : fresh }));
       } catch (error) {
-        setTrial((last) => ({ ...last, failure: (error as Error).message }));
+        setTrial((last) => ({ ...last, failure: reasonOf(error) }));
       }
     }
     const timer = setTimeout(() => void (running.current = running.current.then(run)), runs.current ? PAUSE_MS : 0);

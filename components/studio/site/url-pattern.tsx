@@ -67,7 +67,7 @@ export function UrlPattern({ node }: { node: Node }): ReactNode {
           onChange={({ target }) => setText(target.value)}
         />
         {examples.error ? (
-          <Message isError>{t(examples.error.message)}</Message>
+          <Message isError>{t(Object.values(examples.error.fieldErrors)[0] ?? examples.error.reason)}</Message>
         ) : (
           <output aria-label={t('Examples')} className="grid max-w-xl gap-2 rounded-lg bg-ink/5 p-3 text-sm">
             {examples.data?.items.map(({ type, title, path }) => (

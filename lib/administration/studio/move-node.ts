@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { openedToGuests } from '@/lib/model/access';
+import { message } from '@/lib/base/language';
 import { conflict, defineOperation, idSchema, type Context } from '@/lib/base/platform';
 import { loadStructure, makeRoom, structureOperations, type Structure } from '@/lib/model/structure';
 
@@ -33,9 +34,6 @@ export const moveNode = defineOperation({
     const before = await loadStructure(context.db);
     await move(context, before, place);
     const [opened] = keepsClosed ? openedToGuests(before, await loadStructure(context.db)) : [];
-    if (opened)
-      throw conflict(
-        `Guests would then see "${opened.name}". Give it an access list of its own, or allow that in "Move to…".`,
-      );
+    if (opened) throw conflict(message('move_opens_to_guests', { name: opened.name }));
   },
 });

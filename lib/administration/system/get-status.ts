@@ -2,12 +2,16 @@ import { statfs } from 'node:fs/promises';
 import { z } from 'zod';
 import { refreshCatalog } from '@/lib/definitions/catalog';
 import { portalFiles } from '@/lib/base/files';
+import { formatMessage, message, type Message } from '@/lib/base/language';
 import {
   defineOperation,
-  errorMessage,
+  errorCode,
+  explainFailure,
   explainMailFailure,
+  messageSchema,
   newId,
   openMailServer,
+  PorticoError,
   readSettings,
   sendMail,
   type Db,
@@ -21,12 +25,19 @@ const checkSchema = z.object({
   /** What does the work. */
   provider: z.string().optional(),
   failure: z.string().optional(),
+  failureReason: messageSchema.optional(),
   milliseconds: z.int(),
   usedBytes: z.number().optional(),
   freeBytes: z.number().optional(),
 });
 
 type Check = z.infer<typeof checkSchema>;
+
+const failing = (failureReason: Message): Partial<Check> => ({
+  state: 'failing',
+  failure: formatMessage(failureReason),
+  failureReason,
+});
 
 const DEADLINE_MS = 5000;
 
@@ -35,13 +46,12 @@ async function check(id: Check['id'], probe: () => Promise<Partial<Check>>): Pro
   const deadline = AbortSignal.timeout(DEADLINE_MS);
   const late = new Promise<never>((_, reject) =>
     deadline.addEventListener('abort', () =>
-      reject(new Error(`It did not answer within ${DEADLINE_MS / 1000} seconds.`)),
+      reject(new PorticoError(504, message('no_answer', { seconds: DEADLINE_MS / 1000 }))),
     ),
   );
-  const found = await Promise.race([probe(), late]).catch((error: unknown) => ({
-    state: 'failing' as const,
-    failure: errorMessage(error),
-  }));
+  const found = await Promise.race([probe(), late]).catch((error: unknown) =>
+    failing(errorCode(error) === 'NO_SPACE' ? message('disk_full') : explainFailure(error).reason),
+  );
   return { id, state: 'ok', ...found, milliseconds: Math.round(performance.now() - started) };
 }
 
@@ -70,21 +80,21 @@ async function probeJobs(db: Db): Promise<Partial<Check>> {
     SELECT count(last_error) FILTER (WHERE task_identifier <> ${sendMail.name})::int AS failed,
       count(*) FILTER (WHERE attempts = 0 AND run_at < now() - interval '5 minutes')::int AS late
     FROM graphile_worker.jobs`;
-  if (late > 0) throw new Error(`Jobs that should have begun five minutes ago or more: ${late}.`);
-  if (failed > 0) throw new Error(`Jobs whose last attempt failed: ${failed}.`);
+  if (late > 0) return failing(message('jobs_late', { count: late }));
+  if (failed > 0) return failing(message('jobs_failed', { count: failed }));
   return {};
 }
 
 async function probeSearch(db: Db): Promise<Partial<Check>> {
-  const { connector: provider, failure } = await indexStatus(db);
-  return failure ? { provider, failure, state: 'failing' } : { provider };
+  const { connector: provider, failureReason } = await indexStatus(db);
+  return failureReason ? { provider, ...failing(failureReason) } : { provider };
 }
 
 async function probeServices(): Promise<Partial<Check>> {
   const { reports } = await refreshCatalog();
   const broken = reports.filter(({ problems }) => problems.some(({ severity }) => severity === 'error'));
-  if (broken.length > 0) throw new Error(`Broken: ${broken.map(({ id, folder }) => id ?? folder).join(', ')}.`);
-  return {};
+  const names = broken.map(({ id, folder }) => id ?? folder).join(', ');
+  return broken.length > 0 ? failing(message('folders_broken', { names })) : {};
 }
 
 async function probeMail(db: Db): Promise<Partial<Check>> {
@@ -94,10 +104,10 @@ async function probeMail(db: Db): Promise<Partial<Check>> {
   try {
     await (await openMailServer()).verify();
   } catch (error) {
-    return { provider, state: 'failing', failure: explainMailFailure(error) };
+    return { provider, ...failing(explainMailFailure(error)) };
   }
   const unsent = await countUnsentMail(db);
-  return unsent > 0 ? { provider, state: 'failing', failure: `Messages that were not sent: ${unsent}.` } : { provider };
+  return unsent > 0 ? { provider, ...failing(message('unsent_mail', { count: unsent })) } : { provider };
 }
 
 export const getStatus = defineOperation({

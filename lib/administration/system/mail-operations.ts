@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { translator } from '@/lib/base/language';
+import { formatMessage, translator } from '@/lib/base/language';
 import {
   defineOperation,
   explainMailFailure,
@@ -7,8 +7,10 @@ import {
   listInput,
   listOutput,
   mailSender,
+  messageSchema,
   readSettings,
   toList,
+  zodMessage,
 } from '@/lib/base/platform';
 import { JOB_STATE, jobSchema } from './job-state';
 import { countUnsentMail, UNSENT_MAIL } from './unsent-mail';
@@ -58,10 +60,10 @@ export const sendTestMail = defineOperation({
   kind: 'read',
   route: { method: 'POST', path: '/mail/tests' },
   input: z.strictObject({
-    to: z.email({ pattern: z.regexes.html5Email, error: 'Must be a mail address.' }).max(320),
+    to: z.email({ pattern: z.regexes.html5Email, error: zodMessage('not_an_email_address') }).max(320),
     language: z.string().max(10).default('en_US'),
   }),
-  output: z.object({ isSent: z.boolean(), answer: z.string() }),
+  output: z.object({ isSent: z.boolean(), answer: z.string(), failureReason: messageSchema.optional() }),
   async handler(_context, { to, language }) {
     const t = translator(language);
     const text = t('If you can read this, mail from {0} arrives.', readSettings().address);
@@ -69,7 +71,8 @@ export const sendTestMail = defineOperation({
       const { response } = await handOverMail({ to: [to], subject: t('A test message'), text: `${text}\n` });
       return { isSent: true, answer: response };
     } catch (error) {
-      return { isSent: false, answer: explainMailFailure(error) };
+      const failureReason = explainMailFailure(error);
+      return { isSent: false, answer: formatMessage(failureReason), failureReason };
     }
   },
 });

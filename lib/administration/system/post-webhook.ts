@@ -1,7 +1,8 @@
 import { createHmac } from 'node:crypto';
 import { request as httpRequest } from 'node:http';
 import { request as httpsRequest } from 'node:https';
-import { FinalFailure } from '@/lib/base/platform';
+import { message } from '@/lib/base/language';
+import { explainConnectionFailure, FinalFailure, isPorticoError, PorticoError } from '@/lib/base/platform';
 import { lookUpAllowed, refusalOfHost } from './webhook-target';
 
 const TIMEOUT_SECONDS = 10;
@@ -20,7 +21,7 @@ function signedHeaders(id: string, body: string, secret: string): Record<string,
 export async function postWebhook(id: string, body: string, webhook: { url: string; secret: string }): Promise<void> {
   const url = new URL(webhook.url);
   const refusal = refusalOfHost(url.hostname);
-  if (refusal) throw new FinalFailure(refusal);
+  if (refusal) throw new FinalFailure(403, refusal);
 
   const signal = AbortSignal.timeout(TIMEOUT_SECONDS * 1000);
   const headers = {
@@ -35,9 +36,13 @@ export async function postWebhook(id: string, body: string, webhook: { url: stri
       response.destroy();
     });
     request.on('error', (error) => {
-      reject(signal.aborted ? new Error(`It did not answer within ${TIMEOUT_SECONDS} seconds.`) : error);
+      if (isPorticoError(error)) return reject(error);
+      const reason = signal.aborted
+        ? message('no_answer', { seconds: TIMEOUT_SECONDS })
+        : explainConnectionFailure(error);
+      reject(new PorticoError(502, reason));
     });
     request.end(body);
   });
-  if (status < 200 || status > 299) throw new Error(`It answered ${status}.`);
+  if (status < 200 || status > 299) throw new PorticoError(502, message('unexpected_status', { status }));
 }

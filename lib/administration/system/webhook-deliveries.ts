@@ -1,14 +1,17 @@
 import { z } from 'zod';
+import { message } from '@/lib/base/language';
 import {
   defineOperation,
   enqueueJobs,
-  errorMessage,
+  explainFailure,
   FinalFailure,
   idSchema,
   inBatches,
   isDirectChange,
   isFinalFailure,
   newId,
+  PorticoError,
+  storeMessage,
   type Change,
   type Db,
   type Subscriber,
@@ -60,9 +63,10 @@ export const deliverWebhook = defineOperation({
     try {
       await postWebhook(id, delivery.body, delivery.webhook);
     } catch (error) {
-      await recordAttempt({ failure: errorMessage(error) });
-      const Failure = isFinalFailure(error) ? FinalFailure : Error;
-      throw new Failure(`${new URL(delivery.webhook.url).host}: ${errorMessage(error)}`);
+      const { statusCode, reason } = explainFailure(error);
+      await recordAttempt({ failure: storeMessage(reason) });
+      const Failure = isFinalFailure(error) ? FinalFailure : PorticoError;
+      throw new Failure(statusCode, message('webhook_failed', { host: new URL(delivery.webhook.url).host, reason }));
     }
     await recordAttempt({ failure: null, deliveredAt: new Date() });
   },

@@ -1,16 +1,20 @@
 import { randomBytes } from 'node:crypto';
 import { z } from 'zod';
+import { message } from '@/lib/base/language';
 import {
   conflict,
   defineOperation,
-  didYouMean,
+  failureOutput,
   idSchema,
   listInput,
   listOutput,
   newId,
   notFound,
+  readFailure,
   sliceToList,
   toList,
+  withSuggestion,
+  zodMessage,
   type Context,
   type Db,
 } from '@/lib/base/platform';
@@ -37,20 +41,20 @@ const entityOf = (event: unknown): string => String(event).replace(/\.\w+$/, '')
 
 const fields = z.strictObject({
   url: z
-    .url({ protocol: /^https?$/, error: 'Must be an http(s) address.', abort: true })
+    .url({ protocol: /^https?$/, error: zodMessage('not_a_url'), abort: true })
     .max(2000)
-    .refine((url) => !new URL(url).username, 'Must not hold a user name: the signature proves the sender.')
+    .refine((url) => !new URL(url).username, zodMessage('url_has_user'))
     .superRefine((url, context) => {
       const refusal = refusalOfHost(new URL(url).hostname);
-      if (refusal) context.addIssue(refusal);
+      if (refusal) context.addIssue(zodMessage(refusal));
     }),
   events: z
     .array(
       z.string().refine((event) => ENTITIES.includes(entityOf(event)), {
-        error: ({ input }) => `There is no such kind of event.${didYouMean(entityOf(input), ENTITIES)}`,
+        error: ({ input }) => zodMessage(withSuggestion(message('unknown_event_kind'), entityOf(input), ENTITIES)),
       }),
     )
-    .min(1, 'Choose at least one.')
+    .min(1, zodMessage('none_chosen'))
     .max(100)
     .describe(`One of ${ENTITIES.join(', ')}; or with an action, such as content.published`),
   isEnabled: z.boolean().optional(),
@@ -78,9 +82,7 @@ export const listWebhooks = defineOperation({
   kind: 'read',
   route: { method: 'GET', path: '/webhooks' },
   input: z.object(listInput),
-  output: listOutput(
-    webhookSchema.extend({ failure: z.string().nullable().describe('Of its latest attempted delivery') }),
-  ),
+  output: listOutput(webhookSchema.extend(failureOutput).describe('With the failure of its latest attempted delivery')),
   async handler({ db }, window) {
     const latest = {
       where: { attempts: { gt: 0 } },
@@ -91,7 +93,7 @@ export const listWebhooks = defineOperation({
     const webhooks = await db.webhook.findMany({ omit, include: { deliveries: latest }, orderBy: { id: 'asc' } });
     const items = webhooks.map(({ deliveries, ...webhook }) => ({
       ...webhook,
-      failure: deliveries[0]?.failure ?? null,
+      ...readFailure(deliveries[0]?.failure),
     }));
     return sliceToList(items, window);
   },
@@ -149,7 +151,7 @@ export const testWebhook = defineOperation({
   input: z.object({ id: idSchema }),
   async handler(context, { id }) {
     const webhook = await findWebhook(context.db, id);
-    if (!webhook.isEnabled) throw conflict('The webhook is disabled.');
+    if (!webhook.isEnabled) throw conflict(message('webhook_disabled'));
     await queueDelivery(context.db, id, [{ entity: 'webhook', entityId: id, action: 'tested' }]);
     await announceWebhook(context, webhook, 'tested');
   },
@@ -169,13 +171,14 @@ export const listDeliveries = defineOperation({
       createdAt: z.iso.datetime(),
       attempts: z.int(),
       deliveredAt: z.iso.datetime().nullable(),
-      failure: z.string().nullable(),
+      ...failureOutput,
     }),
   ),
   async handler({ db }, { id, ...window }) {
     const where = { webhookId: (await findWebhook(db, id)).id };
     const page = { orderBy: { id: 'desc' as const }, skip: window.cursor, take: window.limit };
-    const items = await db.webhookDelivery.findMany({ where, omit: { webhookId: true }, ...page });
+    const rows = await db.webhookDelivery.findMany({ where, omit: { webhookId: true }, ...page });
+    const items = rows.map((row) => ({ ...row, ...readFailure(row.failure) }));
     return toList(items, await db.webhookDelivery.count({ where }), window);
   },
 });

@@ -2,6 +2,7 @@
 import { lookup } from 'node:dns';
 import type { LookupFunction } from 'node:net';
 import ipaddr from 'ipaddr.js';
+import { message, type Message } from '@/lib/base/language';
 import { FinalFailure, readSettings } from '@/lib/base/platform';
 import { withoutBrackets } from '@/lib/base/routing';
 
@@ -17,14 +18,14 @@ function unwrapped(text: string): ipaddr.IPv4 | ipaddr.IPv6 {
 }
 
 /** Why a host is refused. A name never is: the rule is applied to its addresses, as they are looked up. */
-export function refusalOfHost(host: string, targets = readSettings().webhookTargets): string | undefined {
+export function refusalOfHost(host: string, targets = readSettings().webhookTargets): Message | undefined {
   const text = withoutBrackets(host);
   if (!ipaddr.isValid(text)) return undefined;
   const address = unwrapped(text);
   if (address.range() === 'linkLocal' || METADATA_ADDRESSES.includes(address.toString()))
-    return `It leads to ${text}, and no webhook may go to a link-local or metadata address.`;
+    return message('webhook_target_link_local', { address: text });
   if (targets === 'public' && address.range() !== 'unicast')
-    return `It leads to ${text}, and PORTICO_WEBHOOK_TARGETS allows only public addresses.`;
+    return message('webhook_target_private', { address: text });
   return undefined;
 }
 
@@ -33,7 +34,7 @@ export const lookUpAllowed: LookupFunction = (hostname, options, callback) => {
   lookup(hostname, { ...options, all: true }, (error, found) => {
     if (error) return callback(error, []);
     const refusal = found.map(({ address }) => refusalOfHost(address)).find(Boolean);
-    if (refusal) return callback(new FinalFailure(refusal), []);
+    if (refusal) return callback(new FinalFailure(403, refusal), []);
     if (options.all) return callback(null, found);
     callback(null, found[0]?.address ?? '', found[0]?.family);
   });

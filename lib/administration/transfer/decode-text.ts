@@ -1,27 +1,27 @@
 import { isUtf8 } from 'node:buffer';
 import iconv from 'iconv-lite';
+import { message } from '@/lib/base/language';
 import { PorticoError } from '@/lib/base/platform';
 
-const ADVICE = 'Save the file as UTF-8 or, on the command line, name its encoding with --encoding.';
-
 const SIGNATURES: [RegExp, string][] = [
-  [/^PK\x03\x04/, 'a zip archive or a workbook such as .xlsx'],
-  [/^\xd0\xcf\x11\xe0/, 'an .xls workbook'],
-  [/^\x1f\x8b/, 'compressed with gzip'],
-  [/^%PDF-/, 'a PDF'],
+  [/^PK\x03\x04/, 'zip'],
+  [/^\xd0\xcf\x11\xe0/, 'xls'],
+  [/^\x1f\x8b/, 'gzip'],
+  [/^%PDF-/, 'pdf'],
 ];
 
 /** Decodes a file as people save it. Line ends become `\n`, and accents become composed characters. */
 export function decodeText(bytes: Buffer, given?: string): { text: string; encoding: string } {
   const start = bytes.toString('latin1', 0, 8);
   const [, kind] = SIGNATURES.find(([signature]) => signature.test(start)) ?? [];
-  if (kind) throw new PorticoError(400, `The file is ${kind}. Save it as CSV or JSON Lines.`);
+  if (kind) throw new PorticoError(400, message('not_a_text_file', { kind }));
   const encoding = markedEncoding(start) ?? given ?? guessEncoding(bytes);
-  if (!iconv.encodingExists(encoding)) throw new PorticoError(400, `The encoding "${String(encoding)}" is not known.`);
+  if (!iconv.encodingExists(encoding))
+    throw new PorticoError(400, message('unknown_encoding', { encoding: String(encoding) }));
 
   const text = iconv.decode(bytes, encoding).replace(/\r+\n|\r/g, '\n');
   if (/^utf-?8$/i.test(encoding) && !isUtf8(bytes)) {
-    throw new PorticoError(400, `Line ${lineOf(text, text.indexOf('\uFFFD'))} is not valid UTF-8. ${ADVICE}`);
+    throw new PorticoError(400, message('line_not_utf8', { line: lineOf(text, text.indexOf('\uFFFD')) }));
   }
   if (!given && encoding === 'windows-1252') refuseOtherCodePage(text);
   // Old editors end a file with Ctrl-Z, and some programs pad it with NUL.
@@ -56,10 +56,7 @@ function refuseOtherCodePage(text: string): void {
     /\uFFFD|[\xc0-\xff]{4}|[\xc0-\xff][¤¦¨¬¯±µ¶¸¹¼½¾]|[a-z][‚ƒ„†‡ˆ‰‹›˜¡¢£¤¥¦§¨¬¯±³¶¸¹¼½¾¿ŽŠŒŸ][a-z]/,
   );
   if (index === -1) return;
-  throw new PorticoError(
-    400,
-    `The file is not UTF-8, and line ${lineOf(text, index)} does not look like Windows-1252. ${ADVICE}`,
-  );
+  throw new PorticoError(400, message('unknown_code_page', { line: lineOf(text, index) }));
 }
 
 function lineOf(text: string, index: number): number {

@@ -1,3 +1,4 @@
+import { englishOnly } from '@/lib/base/language';
 import { didYouMean, PorticoError } from '@/lib/base/platform';
 import type { Structure } from '@/lib/model/structure';
 
@@ -11,11 +12,14 @@ export function findNamed(structure: Structure, kind: 'channel' | 'service insta
   if (!match) {
     const names = all.map(({ name }) => name);
     const advice = didYouMean(wanted, names) || ` There are: ${names.slice(0, 30).join(', ')}.`;
-    throw new PorticoError(404, `There is no ${kind} "${wanted}".${advice}`);
+    throw new PorticoError(404, englishOnly('command_failed', `There is no ${kind} "${wanted}".${advice}`));
   }
   if (others.length === 0) return match.id;
   const choices = [match, ...others].map(
     ({ id }) => `${id} (in ${structure.node(structure.node(id).parentId ?? id).name})`,
   );
-  throw new PorticoError(400, `Several ${kind}s are named "${wanted}". Use an id: ${choices.join(', ')}.`);
+  throw new PorticoError(
+    400,
+    englishOnly('command_failed', `Several ${kind}s are named "${wanted}". Use an id: ${choices.join(', ')}.`),
+  );
 }

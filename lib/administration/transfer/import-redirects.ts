@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { joined, message, type Message } from '@/lib/base/language';
 import {
   defineOperation,
   fileBodySchema,
@@ -33,7 +34,7 @@ function readRows(text: string): Row[] {
   const [from = -1, to = -1] = hasNoHeader
     ? [0, 1]
     : [FROM, TO].map((name) => columns.findIndex((each) => name.test(each)));
-  if (from < 0 || to < 0) throw new PorticoError(400, 'The file needs the columns "from" and "to".');
+  if (from < 0 || to < 0) throw new PorticoError(400, message('redirect_columns_missing'));
   const cell = (cells: unknown[], index: number): string => ((cells[index] as string | undefined) ?? '').trim();
   return [...(hasNoHeader ? [{ number: 1, cells: columns }] : []), ...rows].map(({ number, cells }) => ({
     number,
@@ -54,12 +55,12 @@ export const importRedirects = defineOperation({
   output: z.object({ added: z.int(), changed: z.int(), unchanged: z.int() }),
   async prepare(_context, { body }) {
     const rows = readRows(decodeText(await readWhole(body, 10)).text);
-    if (rows.length > MAX_ROWS) throw new PorticoError(413, `The file has more than ${MAX_ROWS} rows. Split it.`);
+    if (rows.length > MAX_ROWS) throw new PorticoError(413, message('too_many_rows', { max: MAX_ROWS }));
     return rows;
   },
   async handler(context, { websiteId }, rows) {
     const counts = { added: 0, changed: 0, unchanged: 0 };
-    const problems: string[] = [];
+    const problems: Message[] = [];
     const seen = new Map<string, Row>();
     for (const row of rows) {
       const { number, from, to } = row;
@@ -67,8 +68,7 @@ export const importRedirects = defineOperation({
       const earlier = seen.get(key) ?? row;
       seen.set(key, earlier);
       try {
-        if (earlier.to !== to)
-          throw new PorticoError(400, `Row ${earlier.number} already redirects ${from} elsewhere.`);
+        if (earlier.to !== to) throw new PorticoError(400, message('redirect_repeated', { row: earlier.number, from }));
         const existing = await findPath(context.db, websiteId, decodePath(from));
         const ofExisting = existing?.target === to ? 'unchanged' : 'changed';
         const outcome = existing?.target ? ofExisting : 'added';
@@ -77,10 +77,12 @@ export const importRedirects = defineOperation({
         counts[outcome]++;
       } catch (error) {
         if (!isPorticoError(error)) throw error;
-        if (problems.push(`Row ${number}: ${error.message}`) === SHOWN_PROBLEMS) break;
+        problems.push(message('in_row', { row: number, problem: error.reason }));
+        if (problems.length === SHOWN_PROBLEMS) break;
       }
     }
-    if (problems.length > 0) throw new PorticoError(400, `Nothing was imported.\n${problems.join('\n')}`);
+    if (problems.length > 0)
+      throw new PorticoError(400, message('nothing_imported', { problems: joined(problems, '\n') }));
     return counts;
   },
 });

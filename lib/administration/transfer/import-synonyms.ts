@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { joined, message, type Message } from '@/lib/base/language';
 import { defineOperation, fileBodySchema, isPorticoError, PorticoError, readWhole } from '@/lib/base/platform';
 import { addRules, announceSynonyms, authorizeSynonyms, checkedRule, readRule, ruleLines } from '@/lib/features/search';
 import { localeSchema } from '@/lib/model/structure';
@@ -16,18 +17,21 @@ export const importSynonyms = defineOperation({
   output: z.object({ added: z.int(), unchanged: z.int() }),
   async prepare(context, { locale, body }) {
     await authorizeSynonyms(context, locale);
-    const [rules, problems] = [[], []] as [ReturnType<typeof readRule>[], string[]];
+    const rules: ReturnType<typeof readRule>[] = [];
+    const problems: Message[] = [];
     for (const [number, line] of ruleLines(decodeText(await readWhole(body, 2)).text)) {
       try {
         rules.push(checkedRule(readRule(line), locale));
       } catch (error) {
         if (!isPorticoError(error)) throw error;
-        if (problems.push(`Line ${number}: ${Object.values(error.fields ?? [error.message])[0]}`) === SHOWN_PROBLEMS)
-          break;
+        const [problem = error.reason] = Object.values(error.fieldErrors ?? {});
+        problems.push(message('in_line', { line: number, problem }));
+        if (problems.length === SHOWN_PROBLEMS) break;
       }
     }
-    if (problems.length > 0) throw new PorticoError(400, `Nothing was imported.\n${problems.join('\n')}`);
-    if (rules.length === 0) throw new PorticoError(400, 'The file holds no synonyms.');
+    if (problems.length > 0)
+      throw new PorticoError(400, message('nothing_imported', { problems: joined(problems, '\n') }));
+    if (rules.length === 0) throw new PorticoError(400, message('no_synonyms'));
     return rules;
   },
   async handler(context, { locale }, rules) {

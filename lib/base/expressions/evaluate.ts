@@ -1,5 +1,6 @@
 import jsep from 'jsep';
-import { didYouMean, PorticoError } from '@/lib/base/platform';
+import { message } from '@/lib/base/language';
+import { PorticoError, withSuggestion } from '@/lib/base/platform';
 
 export interface Scope {
   /** Returns undefined for a name that is not known, which is an error; a known variable without a value is null. */
@@ -76,7 +77,7 @@ function evaluateNode(expression: jsep.Expression, scope: Scope): unknown {
       return node.value;
     case 'Identifier': {
       const value = scope.variable(node.name);
-      if (value === undefined) throw new PorticoError(400, `There is no variable "${node.name}".`);
+      if (value === undefined) throw new PorticoError(400, message('unknown_variable', { name: node.name }));
       return value;
     }
     case 'MemberExpression':
@@ -90,7 +91,7 @@ function evaluateNode(expression: jsep.Expression, scope: Scope): unknown {
     case 'CallExpression':
       return functionOf(node.callee, scope)(...node.arguments.map(valueOf).map(toText)) ?? null;
     default:
-      throw new PorticoError(400, 'It is not a single expression.');
+      throw new PorticoError(400, message('not_one_expression'));
   }
 }
 
@@ -100,9 +101,10 @@ function ownMember(object: unknown, name: string): unknown {
 }
 
 function functionOf(callee: jsep.Expression, { functions = {} }: Scope): (...args: string[]) => unknown {
-  if (callee.type !== 'Identifier') throw new PorticoError(400, 'Methods cannot be called.');
+  if (callee.type !== 'Identifier') throw new PorticoError(400, message('method_call'));
   const name = toText(callee.name);
   const found = Object.hasOwn(functions, name) && functions[name];
-  if (!found) throw new PorticoError(400, `There is no function "${name}".${didYouMean(name, Object.keys(functions))}`);
+  if (!found)
+    throw new PorticoError(400, withSuggestion(message('unknown_function', { name }), name, Object.keys(functions)));
   return found;
 }

@@ -1,4 +1,5 @@
-import { errorMessage, PorticoError } from '@/lib/base/platform';
+import { message } from '@/lib/base/language';
+import { isPorticoError, PorticoError } from '@/lib/base/platform';
 import { evaluate, toText, type Scope } from './evaluate';
 
 const MAX_EXPRESSION_LENGTH = 2000;
@@ -42,7 +43,8 @@ function valueOf(source: string, scope: Scope): string {
   try {
     return toText(evaluate(source, scope));
   } catch (error) {
-    throw new PorticoError(400, `\${${source}} cannot be evaluated. ${errorMessage(error)}`);
+    const reason = isPorticoError(error) ? error.reason : message('expression_malformed');
+    throw new PorticoError(400, message('invalid_expression', { expression: `\${${source}}`, reason }));
   }
 }
 
@@ -57,5 +59,5 @@ function closingBrace(text: string, from: number): number {
     else if (character === '}') return index;
   }
   const opening = text.slice(from - 2, from + 30).replace(/\s*\n.*/s, '');
-  throw new PorticoError(400, `"${opening}" is not closed by "}" within ${MAX_EXPRESSION_LENGTH} characters.`);
+  throw new PorticoError(400, message('expression_not_closed', { opening, max: MAX_EXPRESSION_LENGTH }));
 }

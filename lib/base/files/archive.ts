@@ -7,6 +7,7 @@ import { finished } from 'node:stream/promises';
 import { crc32 } from 'node:zlib';
 import yauzl from 'yauzl';
 import { ZipFile } from 'yazl';
+import { englishOnly, message } from '@/lib/base/language';
 import { errorMessage, isPorticoError, PorticoError } from '@/lib/base/platform';
 
 const MIB = 2 ** 20;
@@ -43,12 +44,7 @@ export async function* writeArchive(entries: AsyncIterable<ArchiveEntry>): Async
 }
 
 const unreadable = (error: unknown): PorticoError =>
-  isPorticoError(error)
-    ? error
-    : new PorticoError(
-        400,
-        `The archive cannot be read. It may be cut short, damaged or no zip: ${errorMessage(error)}`,
-      );
+  isPorticoError(error) ? error : new PorticoError(400, message('archive_unreadable'));
 
 export class Archive {
   private constructor(
@@ -66,17 +62,17 @@ export class Archive {
       const most = Math.min(LIMITS.mib * MIB, Math.max(LIMITS.inMemoryMib * MIB, zip.fileSize * LIMITS.ratio));
       let size = 0;
       if (zip.entryCount > LIMITS.entries)
-        throw new PorticoError(413, `The archive has over ${LIMITS.entries} entries.`);
+        throw new PorticoError(413, message('archive_too_many_entries', { max: LIMITS.entries }));
       for await (const entry of zip.eachEntry()) {
         if ((size += entry.uncompressedSize) > most)
-          throw new PorticoError(413, `The archive unpacks past the limit: ${LIMITS.ratio} times its size, and 1 TiB.`);
+          throw new PorticoError(413, message('archive_too_large', { ratio: LIMITS.ratio }));
         if (!entry.fileName.endsWith('/')) entries.set(entry.fileName, entry);
       }
       return new Archive(zip, entries);
     } catch (error) {
       zip.close();
       const [, name] = /^(?:invalid relative|absolute) path: (.*)/s.exec(errorMessage(error)) ?? [];
-      throw name ? new PorticoError(400, `The archive has a path that leaves its folder: ${name}`) : unreadable(error);
+      throw name ? new PorticoError(400, message('archive_path_escapes', { path: name })) : unreadable(error);
     }
   }
 
@@ -91,7 +87,7 @@ export class Archive {
   /** Throws at its end if the bytes are not those that were packed. */
   async *chunks(path: string): AsyncIterable<Buffer> {
     const entry = this.entries.get(path);
-    if (!entry) throw new PorticoError(400, `The archive lacks ${path}.`);
+    if (!entry) throw new PorticoError(400, message('archive_lacks_entry', { path }));
     let sum = 0;
     try {
       for await (const chunk of (await this.zip.openReadStreamPromise(entry)) as AsyncIterable<Buffer>) {
@@ -101,7 +97,7 @@ export class Archive {
     } catch (error) {
       throw unreadable(error);
     }
-    if (sum !== entry.crc32) throw new PorticoError(400, `The archive is damaged in ${path}.`);
+    if (sum !== entry.crc32) throw new PorticoError(400, message('archive_damaged', { path }));
   }
 
   async verify(path: string): Promise<void> {
@@ -113,7 +109,7 @@ export class Archive {
       paths.reduce((sum, path) => sum + (this.entries.get(path)?.uncompressedSize ?? 0), 0) >
       LIMITS.inMemoryMib * MIB
     )
-      throw new PorticoError(413, `The archive’s structure unpacks past the limit of ${LIMITS.inMemoryMib} MiB.`);
+      throw new PorticoError(413, message('archive_structure_too_large', { max: LIMITS.inMemoryMib }));
     const files = new Map<string, Buffer>();
     for (const path of paths) files.set(path, await buffer(this.chunks(path)));
     return files;
@@ -141,7 +137,7 @@ export class Archive {
       }
       parts.push(chunk.subarray(start));
       if ((length += chunk.length - start) > LIMITS.inMemoryMib * MIB)
-        throw new PorticoError(413, `A line of ${path} is longer than the limit of ${LIMITS.inMemoryMib} MiB.`);
+        throw new PorticoError(413, message('archive_line_too_long', { path, max: LIMITS.inMemoryMib }));
     }
     if (length > 0) yield Buffer.concat(parts).toString();
   }
@@ -160,6 +156,8 @@ export async function saveWhole(path: string, chunks: AsyncIterable<Uint8Array>)
     await rename(part, path);
   } catch (error) {
     await rm(part, { force: true }).catch(() => undefined);
-    throw isPorticoError(error) ? error : new PorticoError(400, `${path} cannot be written: ${errorMessage(error)}`);
+    throw isPorticoError(error)
+      ? error
+      : new PorticoError(400, englishOnly('command_failed', `${path} cannot be written: ${errorMessage(error)}`));
   }
 }

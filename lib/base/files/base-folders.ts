@@ -1,4 +1,5 @@
 import { join } from 'node:path';
+import { englishOnly } from '@/lib/base/language';
 import { errorMessage, PorticoError, processWide, readSettings } from '@/lib/base/platform';
 import type { FileStore } from './file-store';
 import { LocalStore } from './local-store';
@@ -38,6 +39,9 @@ export async function checkBucket(): Promise<void> {
   if (!s3) return;
   await (await baseFolder('files').store()).list('').catch((error: unknown) => {
     const advice = 'Check S3_BUCKET and the AWS settings.';
-    throw new PorticoError(503, `The bucket "${s3.bucket}" cannot be read (${errorMessage(error)}). ${advice}`);
+    throw new PorticoError(
+      503,
+      englishOnly('invalid_setting', `The bucket "${s3.bucket}" cannot be read (${errorMessage(error)}). ${advice}`),
+    );
   });
 }

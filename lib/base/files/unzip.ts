@@ -2,7 +2,8 @@ import { mkdir, writeFile } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import { buffer } from 'node:stream/consumers';
 import yauzl from 'yauzl';
-import { errorMessage, isPorticoError, PorticoError } from '@/lib/base/platform';
+import { message } from '@/lib/base/language';
+import { isPorticoError, PorticoError } from '@/lib/base/platform';
 import type { Snapshot } from './snapshot';
 
 /** The files of a zip, without hidden ones and those that macOS adds. yauzl refuses paths that leave it, and false sizes. */
@@ -12,15 +13,15 @@ export async function unzip(zip: Buffer, limits: { files: number; mib: number })
   try {
     const archive = await yauzl.fromBufferPromise(zip);
     if (archive.entryCount > limits.files)
-      throw new PorticoError(413, `The zip holds more than ${limits.files} entries.`);
+      throw new PorticoError(413, message('zip_too_many_entries', { max: limits.files }));
     for await (const entry of archive.eachEntry()) {
       if (/\/$|(^|\/)(\.[^/]|__MACOSX\/)/.test(entry.fileName)) continue;
       if ((size += entry.uncompressedSize) > limits.mib * 2 ** 20)
-        throw new PorticoError(413, `The zip unpacks to more than ${limits.mib} MiB.`);
+        throw new PorticoError(413, message('zip_too_large', { max: limits.mib }));
       files.set(entry.fileName.replace(/^(\.\/)+/, ''), await buffer(await archive.openReadStreamPromise(entry)));
     }
   } catch (error) {
-    throw isPorticoError(error) ? error : new PorticoError(400, `This zip cannot be read: ${errorMessage(error)}`);
+    throw isPorticoError(error) ? error : new PorticoError(400, message('zip_unreadable'));
   }
   return files;
 }

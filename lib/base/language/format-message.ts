@@ -1,6 +1,6 @@
 import { IntlMessageFormat } from 'intl-messageformat';
 import { languageTag } from './language-tag';
-import { ENGLISH, LANGUAGE_FILES } from './language-files';
+import { ENGLISH, findLanguage, LANGUAGE_FILES } from './language-files';
 import { message, type Message, type MessageParameters } from './message';
 
 const formats = new Map<string, IntlMessageFormat>();
@@ -21,7 +21,8 @@ function formatParameter(value: MessageParameters[string], language: string): st
 }
 
 /** In the language, or else in English. The parameter `suggestion` adds "Did you mean…?" to any message. */
-export function formatMessage({ code, parameters }: Message, language: string = ENGLISH): string {
+export function formatMessage({ code, parameters }: Message, locale: string = ENGLISH): string {
+  const language = findLanguage(locale) ?? ENGLISH;
   const entries = Object.entries(parameters).map(([name, value]) => [name, formatParameter(value, language)]);
   const values = Object.fromEntries(entries) as Record<string, string | number>;
   const text = tryFormat(code, language, values) ?? tryFormat(code, ENGLISH, values) ?? String(values.text ?? code);

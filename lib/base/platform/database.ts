@@ -1,5 +1,6 @@
 import { PrismaPg } from '@prisma/adapter-pg';
 import type pg from 'pg';
+import { englishOnly } from '@/lib/base/language';
 import { errorCode, errorMessage, PorticoError } from './errors';
 import { PrismaClient, type Prisma } from './generated/client';
 import { log } from './log';
@@ -40,7 +41,7 @@ function poolFor(setting: string, url: string, options: PoolOptions): pg.Pool {
   try {
     return new PostgresPool(url, options);
   } catch (error) {
-    throw new PorticoError(400, `${setting}: ${errorMessage(error)}`);
+    throw new PorticoError(400, englishOnly('invalid_setting', `${setting}: ${errorMessage(error)}`));
   }
 }
 
@@ -74,7 +75,11 @@ export function connectDatabase(url: string): Connection {
 export function database(): Connection {
   if (state.connection) return state.connection;
   const { databaseUrl } = readSettings();
-  if (!databaseUrl) throw new PorticoError(503, 'Set DATABASE_URL, or use "npm start" for the embedded database.');
+  if (!databaseUrl)
+    throw new PorticoError(
+      503,
+      englishOnly('invalid_setting', 'Set DATABASE_URL, or use "npm start" for the embedded database.'),
+    );
   return connectDatabase(databaseUrl);
 }
 

@@ -1,9 +1,9 @@
-import { englishOnly, formatMessage, joined, message, type Message } from '@/lib/base/language';
+import { formatMessage, joined, message, plainText, type Message } from '@/lib/base/language';
 
 /** What is wrong with each field, by its id. */
 export type FieldErrors = Record<string, Message | string>;
 
-const asMessage = (text: Message | string): Message => (typeof text === 'string' ? englishOnly('refused', text) : text);
+const asMessage = (text: Message | string): Message => (typeof text === 'string' ? plainText(text) : text);
 
 /** An error that is written for the person who caused it. `message` and `fields` are in English. */
 export class PorticoError extends Error {

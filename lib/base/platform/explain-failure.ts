@@ -1,4 +1,4 @@
-import { message } from '@/lib/base/language';
+import { message, plainText, type Message } from '@/lib/base/language';
 import { isDatabaseUnavailable } from './database';
 import { errorMessage, isPorticoError, PorticoError } from './errors';
 import { newId } from './ids';
@@ -14,4 +14,11 @@ export function explainFailure(error: unknown): PorticoError {
   const reference = newId().slice(-8);
   log().error({ err: error, reference }, 'Unexpected error');
   return new PorticoError(500, message('internal_error', { reference }));
+}
+
+/** For work that runs a service's own code. What that throws is its author's to read, but not what the database does. */
+export function explainExtensionFailure(error: unknown): Message {
+  const isOfDatabase = error instanceof Error && (error.name.startsWith('PrismaClient') || 'severity' in error);
+  if (isOfDatabase || isPorticoError(error)) return explainFailure(error).reason;
+  return plainText(errorMessage(error));
 }

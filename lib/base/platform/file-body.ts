@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { message } from '@/lib/base/language';
 import { PorticoError } from './errors';
 
 /** A request's body, not yet read. */
@@ -18,7 +19,7 @@ export async function readWhole(body: Body, limitMib: number): Promise<Buffer<Ar
   for await (const chunk of body.chunks()) {
     size += chunk.length;
     if (Math.max(size, body.length ?? 0) > limitMib * 2 ** 20)
-      throw new PorticoError(413, `The file is larger than ${limitMib} MiB.`);
+      throw new PorticoError(413, message('file_too_large', { max: limitMib }));
     chunks.push(chunk);
   }
   return Buffer.concat(chunks);

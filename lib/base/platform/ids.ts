@@ -1,6 +1,7 @@
 import { AsyncLocalStorage } from 'node:async_hooks';
 import { createHash, randomBytes } from 'node:crypto';
 import { z } from 'zod';
+import { zodMessage } from './zod-problems';
 
 const ID = /^[0-9A-F]{32}$/i;
 
@@ -32,5 +33,5 @@ export function isId(text: string): boolean {
 
 export const idSchema = z
   .string()
-  .regex(/^[0-9A-Fa-f]{32}$/, 'Must be an id of 32 hexadecimal digits.')
+  .regex(/^[0-9A-Fa-f]{32}$/, zodMessage('not_an_id'))
   .toUpperCase();

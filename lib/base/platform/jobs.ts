@@ -1,5 +1,5 @@
 import type { Db } from './database';
-import { errorCode } from './errors';
+import { isPorticoError, PorticoError } from './errors';
 import type { Operation } from './operation';
 
 export interface Job {
@@ -21,11 +21,11 @@ export async function enqueueJobs(db: Db, jobs: Job[]): Promise<void> {
 }
 
 /** Ends a job's attempts, because another would fail alike. A person can still retry it. */
-export class FinalFailure extends Error {
-  readonly code = 'FINAL_FAILURE';
+export class FinalFailure extends PorticoError {
+  readonly isFinalFailure = true;
 }
 
-/** By code, because each bundle has its own copy of the class. */
+/** By a mark, because each bundle has its own copy of the class. */
 export function isFinalFailure(error: unknown): boolean {
-  return errorCode(error) === 'FINAL_FAILURE';
+  return isPorticoError(error) && 'isFinalFailure' in error;
 }

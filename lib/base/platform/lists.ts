@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { zodMessage } from './zod-problems';
 
 export interface List<Item> {
   total: number;
@@ -15,7 +16,7 @@ export const listInput = {
   limit: z.coerce.number().int().min(1).max(1000).default(50),
   cursor: z
     .string()
-    .regex(/^\d{1,9}$/, 'Must be the "next" of an earlier answer.')
+    .regex(/^\d{1,9}$/, zodMessage('not_a_cursor'))
     .transform(Number)
     .default(0),
 };

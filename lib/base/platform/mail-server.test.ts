@@ -23,5 +23,5 @@ test('a password that breaks SMTP_URL is refused with the remedy, and not shown'
 test('with requireTLS, a server without it gets no mail, and the reason is TLS', async () => {
   vi.stubEnv('SMTP_URL', `${mailbox.url}?requireTLS=true`);
   const outcome = await handOverMail({ to: ['a@example.org'], subject: 'A', text: 'A' }).catch(explainMailFailure);
-  expect([outcome, mailbox.mails]).toEqual([expect.stringContaining('does not agree to TLS'), []]);
+  expect([outcome, mailbox.mails]).toEqual([expect.objectContaining({ code: 'mail_tls_refused' }), []]);
 });

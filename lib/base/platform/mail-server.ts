@@ -2,7 +2,10 @@ import { isIP } from 'node:net';
 import type { Transporter } from 'nodemailer';
 import type SMTPTransport from 'nodemailer/lib/smtp-transport';
 import { withoutBrackets } from '@/lib/base/routing';
-import { errorMessage } from './errors';
+import { message, type Message } from '@/lib/base/language';
+import { explainConnectionFailure } from './connection-failure';
+import { conflict, isPorticoError } from './errors';
+import { explainFailure } from './explain-failure';
 import { readSettings, type Settings } from './settings';
 
 /** In milliseconds. Nodemailer's own would keep a person waiting for minutes. */
@@ -29,7 +32,7 @@ export function mailSender(settings = readSettings()): string {
 
 export async function openMailServer(): Promise<Transporter<SMTPTransport.SentMessageInfo>> {
   const settings = readSettings();
-  if (!settings.smtpUrl) throw new Error('No mail server is set up. Set SMTP_URL.');
+  if (!settings.smtpUrl) throw conflict(message('mail_not_set_up'));
   // Nodemailer ignores all options beside a URL, and reads them from its query.
   const url = new URL(settings.smtpUrl);
   for (const [name, value] of Object.entries({ ...TIMEOUTS, name: domainOf(settings) }))
@@ -45,15 +48,16 @@ export async function handOverMail(mail: Mail): Promise<SMTPTransport.SentMessag
 }
 
 /** What went wrong, and then the server's own answer. */
-export function explainMailFailure(error: unknown): string {
+export function explainMailFailure(error: unknown): Message {
   const { code, command, response } = error as SmtpError;
-  if (code === 'EAUTH')
-    return `The mail server refused the user name or password in SMTP_URL: ${response ?? errorMessage(error)}`;
-  if (code === 'ETLS')
-    return `The mail server does not agree to TLS, which SMTP_URL asks for: ${response ?? errorMessage(error)}`;
-  if (command === 'MAIL FROM' && response) return `The mail server refused the sender: ${response}`;
-  if (response) return `The mail server answered: ${response}`;
-  return code ? `The mail server cannot be reached: ${errorMessage(error)}` : errorMessage(error);
+  if (!code || isPorticoError(error)) return explainFailure(error).reason;
+  const answer = response ?? explainConnectionFailure(error);
+  if (code === 'EAUTH') return message('mail_sign_in_refused', { answer });
+  if (code === 'ETLS') return message('mail_tls_refused', { answer });
+  if (command === 'MAIL FROM' && response) return message('mail_sender_refused', { answer });
+  if (response) return message('mail_refused', { answer });
+  if (code === 'EENVELOPE') return message('mail_has_no_recipient');
+  return message('mail_server_unreachable', { reason: answer });
 }
 
 /** A 5xx about the recipient or the message. One about the sign-in or the sender passes once the settings are mended. */

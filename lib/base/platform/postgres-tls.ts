@@ -2,6 +2,7 @@
 import { readFileSync } from 'node:fs';
 import type { ConnectionOptions } from 'node:tls';
 import { withoutBrackets } from '@/lib/base/routing';
+import { englishOnly } from '@/lib/base/language';
 import { errorMessage, PorticoError } from './errors';
 
 const MODES = ['disable', 'allow', 'prefer', 'require', 'verify-ca', 'verify-full'];
@@ -22,7 +23,10 @@ function readFileOf(parameters: URLSearchParams, name: string): string | undefin
   try {
     return readFileSync(path, 'utf8');
   } catch (error) {
-    throw new PorticoError(400, `The file that ${name} names cannot be read (${errorMessage(error)}).`);
+    throw new PorticoError(
+      400,
+      englishOnly('invalid_setting', `The file that ${name} names cannot be read (${errorMessage(error)}).`),
+    );
   }
 }
 
@@ -44,7 +48,11 @@ export function readPostgresTls(url: string, authority?: string): PostgresTls {
   const others = query.split('&').filter((pair) => pair && !TLS_PARAMETER.test(pair));
   const ca = readFileOf(parameters, 'sslrootcert') ?? authority;
   const mode = modeOf(parameters, ca !== undefined);
-  if (!MODES.includes(mode)) throw new PorticoError(400, `sslmode must be one of ${MODES.join(', ')}, not "${mode}".`);
+  if (!MODES.includes(mode))
+    throw new PorticoError(
+      400,
+      englishOnly('invalid_setting', `sslmode must be one of ${MODES.join(', ')}, not "${mode}".`),
+    );
 
   const tls: ConnectionOptions = {
     ca,

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { PorticoError } from './errors';
 import { newId } from './ids';
 import { enqueueJobs, FinalFailure } from './jobs';
 import { explainMailFailure, handOverMail, isMailRejected, type Mail } from './mail-server';
@@ -13,8 +14,8 @@ export const sendMail = defineOperation({
   input: z.object({ to: z.array(z.string()), replyTo: z.string().optional(), subject: z.string(), text: z.string() }),
   async handler({ db }, mail): Promise<void> {
     const { rejected } = await handOverMail(mail).catch((error: unknown) => {
-      const Failure = isMailRejected(error) ? FinalFailure : Error;
-      throw new Failure(explainMailFailure(error));
+      const Failure = isMailRejected(error) ? FinalFailure : PorticoError;
+      throw new Failure(502, explainMailFailure(error));
     });
     // The others have it. Each of these gets a job of its own, which is retried, or shown with its answer.
     for (const recipient of rejected)

@@ -1,6 +1,7 @@
 import { tmpdir } from 'node:os';
 import { resolve } from 'node:path';
 import { z } from 'zod';
+import { englishOnly } from '@/lib/base/language';
 import { PorticoError } from './errors';
 import { signOnEnvironment, signOnSettings, type SignOnSettings } from './sign-on-settings';
 
@@ -148,7 +149,8 @@ export function readSettings(env: Record<string, string | undefined> = process.e
 
 function parseSettings(env: Record<string, string | undefined>): Settings {
   const lacking = env.VERCEL ? NEEDED_ON_VERCEL.filter((name) => !env[name]) : [];
-  if (lacking.length > 0) throw new PorticoError(400, `On Vercel, set ${lacking.join(', ')}.`);
+  if (lacking.length > 0)
+    throw new PorticoError(400, englishOnly('invalid_setting', `On Vercel, set ${lacking.join(', ')}.`));
   const parsed = environment.safeParse(env);
   if (!parsed.success) {
     const problems = parsed.error.issues.map(({ path, message }) => {
@@ -156,7 +158,7 @@ function parseSettings(env: Record<string, string | undefined>): Settings {
       const mayHoldSecret = /PASSWORD|TOKEN|SECRET|DATABASE_(?!POOL)|SMTP|LDAP_URL|ELASTICSEARCH/.test(name);
       return `${name} must be ${message}${mayHoldSecret ? '' : `, not ${JSON.stringify(env[name])}`}.`;
     });
-    throw new PorticoError(400, problems.join(' '));
+    throw new PorticoError(400, englishOnly('invalid_setting', problems.join(' ')));
   }
   const values = parsed.data;
   const baseUrl = values.PORTICO_BASE_URL && new URL(values.PORTICO_BASE_URL).origin;

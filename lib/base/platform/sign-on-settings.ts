@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { englishOnly } from '@/lib/base/language';
 import { PorticoError } from './errors';
 
 const optional = z.string().optional();
@@ -41,7 +42,8 @@ export interface SignOnSettings {
 
 export function signOnSettings(values: Values): SignOnSettings {
   function needed(name: keyof Values, reason: string): string {
-    if (!values[name]) throw new PorticoError(400, `${name} must be set, because ${reason}.`);
+    if (!values[name])
+      throw new PorticoError(400, englishOnly('invalid_setting', `${name} must be set, because ${reason}.`));
     return String(values[name]);
   }
   const { OIDC_ISSUER: issuer, LDAP_URL: url, LDAP_BIND_DN: bindDn } = values;

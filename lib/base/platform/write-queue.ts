@@ -1,5 +1,6 @@
 // Writes wait in their process first, so that those which would wait for each other hold no connection meanwhile.
 import pLimit, { type LimitFunction } from 'p-limit';
+import { message } from '@/lib/base/language';
 import { PorticoError } from './errors';
 import { processWide } from './process-wide';
 import { readSettings } from './settings';
@@ -8,7 +9,7 @@ import type { Exclusion } from './write-locks';
 export const WAIT_SECONDS = 60;
 
 export function waitedTooLong(): PorticoError {
-  return new PorticoError(503, `Another write, such as a large import, took over ${WAIT_SECONDS} seconds. Try again.`);
+  return new PorticoError(503, message('write_timeout', { seconds: WAIT_SECONDS }));
 }
 
 /** The end of the last write that waits or runs, by what it excludes. */

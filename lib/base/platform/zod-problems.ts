@@ -1,12 +1,10 @@
 // Zod's issues hold only a string, so a message travels through them as JSON.
 import type { z } from 'zod';
-import { englishOnly, message, type Message, type MessageCode, type MessageParameters } from '@/lib/base/language';
+import { message, plainText, type Message, type MessageCode, type MessageParameters } from '@/lib/base/language';
 
 type RawIssue = z.core.$ZodRawIssue;
 
 const MARK = 'portico:';
-
-const encode = (problem: Message): string => MARK + JSON.stringify(problem);
 
 const BY_TYPE: Record<string, Message> = {
   array: message('not_a_list'),
@@ -26,8 +24,8 @@ const BY_FORMAT: Record<string, Message> = {
 };
 
 /** The error of a check in a schema, as in `.min(1, zodMessage('required'))`. */
-export function zodMessage(code: MessageCode, parameters?: MessageParameters): string {
-  return encode(message(code, parameters));
+export function zodMessage(problem: MessageCode | Message, parameters?: MessageParameters): string {
+  return MARK + JSON.stringify(typeof problem === 'string' ? message(problem, parameters) : problem);
 }
 
 /** Like the schema's own, but `problemOf` can read each issue, and none is in Zod's words. */
@@ -35,14 +33,19 @@ export function safeParse<Schema extends z.ZodType>(
   schema: Schema,
   input: unknown,
 ): z.ZodSafeParseResult<z.output<Schema>> {
-  return schema.safeParse(input, { error: (issue) => encode(explainIssue(issue)) });
+  return schema.safeParse(input, { error: (issue) => zodMessage(explainIssue(issue)) });
 }
 
 export function problemOf(issue: z.core.$ZodIssue | undefined): Message {
   if (!issue) return message('invalid_value');
   if (issue.code === 'invalid_key') return problemOf(issue.issues[0]);
-  if (!issue.message.startsWith(MARK)) return englishOnly('refused', issue.message.replace(/\.?$/, '.'));
+  if (!issue.message.startsWith(MARK)) return plainText(issue.message.replace(/\.?$/, '.'));
   return JSON.parse(issue.message.slice(MARK.length)) as Message;
+}
+
+/** The first problem of a file's data, after the path that leads to it. */
+export function firstProblem({ issues: [issue] }: z.ZodError): Message {
+  return message('field_problem', { field: issue?.path.join('.') ?? '', problem: problemOf(issue) });
 }
 
 function explainIssue(issue: RawIssue): Message {

@@ -1,6 +1,7 @@
 import { decodeHTMLStrict } from 'entities';
 import iconv from 'iconv-lite';
 import { SaxesParser } from 'saxes';
+import { englishOnly } from '@/lib/base/language';
 import { errorMessage, PorticoError } from '@/lib/base/platform';
 import { XmlElement } from './xml-element';
 
@@ -47,7 +48,10 @@ export function parseXml(
     let reason = said;
     if (ampersand) reason = 'Write an ampersand as &amp;.';
     else if (unclosed) reason = `<${unclosed.name}> of line ${unclosed.line} must be closed first.`;
-    throw new PorticoError(400, `${file}:${ampersand ?? parser.line}: The XML is not well-formed: ${reason}`);
+    throw new PorticoError(
+      400,
+      englishOnly('invalid_definition', `${file}:${ampersand ?? parser.line}: The XML is not well-formed: ${reason}`),
+    );
   }
   return document.elements[0] ?? document;
 }
@@ -84,7 +88,10 @@ export function xmlEncodingOf(bytes: Buffer, file: string): string {
   if (/^(\xff\xfe|\xfe\xff|<\0|\0<)/.test(start)) return 'utf-16';
   const declared = /^\s*<\?xml[^>]*encoding\s*=\s*["']([^"']+)/.exec(start)?.[1] ?? 'utf-8';
   if (!iconv.encodingExists(declared))
-    throw new PorticoError(400, `${file}:1: The encoding "${String(declared)}" is not known.`);
+    throw new PorticoError(
+      400,
+      englishOnly('invalid_definition', `${file}:1: The encoding "${String(declared)}" is not known.`),
+    );
   // Bytes that could be read as ASCII are not UTF-16, whatever they declare; and ISO-8859-1 in practice means Windows'.
   if (/^utf-?16/i.test(declared)) return 'utf-8';
   return /^(iso-?8859-1|latin-?1)$/i.test(declared) ? 'windows-1252' : declared;
@@ -99,6 +106,9 @@ export function decodeXml(bytes: Buffer, file: string): string {
   const line = text.slice(0, broken).split('\n').length;
   throw new PorticoError(
     400,
-    `${file}:${line}: This is not ${encoding}. Save the file as UTF-8, or declare its encoding.`,
+    englishOnly(
+      'invalid_definition',
+      `${file}:${line}: This is not ${encoding}. Save the file as UTF-8, or declare its encoding.`,
+    ),
   );
 }

@@ -7,7 +7,7 @@ import { DEFINITION_FILE, readerOf, type AnyDefinition } from './folder-kinds';
 import type { Reading } from './read-folder';
 import { Report } from './report';
 import { readStored, storedState, type Stored } from './stored-definitions';
-import { readStrings } from './strings';
+import { readStrings, withLanguageFiles } from './strings';
 import { withDesigns } from './with-designs';
 import type { ServiceDefinition } from './types';
 
@@ -114,7 +114,7 @@ async function readCatalog(): Promise<Catalog> {
     services: new Map(),
     themes: new Map(),
     workflows: new Map(),
-    strings: readStrings(own, new Report()),
+    strings: withLanguageFiles(readStrings(own, new Report())),
     reports: [],
   };
   for (const [key, { definition, report, origin }] of folders) {

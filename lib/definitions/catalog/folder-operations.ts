@@ -4,6 +4,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { z } from 'zod';
 import { FileTree, writeSnapshot } from '@/lib/base/files';
+import { message } from '@/lib/base/language';
 import {
   conflict,
   defineOperation,
@@ -79,7 +80,8 @@ export const installFolder = defineOperation({
     try {
       await writeSnapshot(zipped.files, folder);
       const { definition, report } = await readerOf(zipped.definitionFile)(new FileTree(folder), folderId);
-      if (!definition) throw new PorticoError(422, `Nothing was installed.\n${report.errors.join('\n')}`);
+      if (!definition)
+        throw new PorticoError(422, message('nothing_installed', { problems: report.errors.join('\n') }));
       return { id: definition.id, folderId, zip, problems: report.problems };
     } finally {
       await rm(folder, { recursive: true });
@@ -87,8 +89,7 @@ export const installFolder = defineOperation({
   },
   async handler(context, _input, { problems: found, ...row }) {
     const { id } = row;
-    if ((await refreshCatalog()).origins.get(id) === 'dataFolder')
-      throw conflict(`The data folder has its own "${id}", which would stay in use. Remove that first.`);
+    if ((await refreshCatalog()).origins.get(id) === 'dataFolder') throw conflict(message('folder_overridden', { id }));
     const data = { ...row, sha256: createHash('sha256').update(row.folderId).update(row.zip).digest('hex') };
     await context.db.installedFolder.upsert({ where: { id }, create: data, update: data, select: { id: true } });
     await announceStored(context, { entityId: id, name: id, action: 'installed', details: { sha256: data.sha256 } });
@@ -109,7 +110,7 @@ export const uninstallFolder = defineOperation({
     const user =
       (await db.serviceInstance.findFirst({ where: { serviceId: id } })) ??
       (await db.channel.findFirst({ where: { theme: id } }));
-    if (user && force !== 'true') throw conflict(`"${user.name}" uses it.`);
+    if (user && force !== 'true') throw conflict(message('in_use', { name: user.name }));
     await announceStored(context, { entityId: id, name: id, action: 'uninstalled' });
   },
 });

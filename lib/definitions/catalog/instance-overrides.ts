@@ -1,3 +1,4 @@
+import { englishOnly } from '@/lib/base/language';
 import { invalid } from '@/lib/base/platform';
 import { parseXml, XmlElement } from '@/lib/base/xml';
 import { FolderReader } from './folder-reader';
@@ -29,7 +30,8 @@ export function withOverrides(
     element.content.push(reader.attempt(() => parseXml(Buffer.from(xml), name)) ?? '');
     checkStructure(element, 'source', reader);
     result = readSource(reader, element, result);
-    if (reader.problems[0]) throw invalid({ [name]: reader.problems[0].message.replace(`${name}:`, 'Line ') });
+    const problem = reader.problems[0]?.message.replace(`${name}:`, 'Line ');
+    if (problem) throw invalid({ [name]: englishOnly('invalid_definition', problem) });
   }
   return result;
 }

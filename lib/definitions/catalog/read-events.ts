@@ -1,4 +1,5 @@
 import type { XmlElement } from '@/lib/base/xml';
+import { formatMessage, message, type Message } from '@/lib/base/language';
 import { isTrue, type Report } from './report';
 
 export const EVENT_FIELD_TYPES = [
@@ -30,13 +31,13 @@ export interface EventDefinition {
 export const EVENT_ID = /^[\w-]+(\.[\w-]+)*$/;
 
 /** Why a field cannot stand among these. Undefined if it can. */
-export function eventFieldProblem({ id }: EventField, all: EventField[]): string | undefined {
+export function eventFieldProblem({ id }: EventField, all: EventField[]): Message | undefined {
   if (!/^[A-Za-z][\w-]*(\.[A-Za-z][\w-]*)*$/.test(id) || id.length > 200)
-    return `The field id "${id}" must be words joined by dots, such as order.total.`;
-  if (id.startsWith('lum_')) return `The field id "${id}" must not begin with lum_. Every event has those already.`;
-  if (all.filter((other) => other.id === id).length > 1) return `The field "${id}" is declared twice.`;
+    return message('event_field_id_malformed', { id });
+  if (id.startsWith('lum_')) return message('event_field_id_reserved', { id });
+  if (all.filter((other) => other.id === id).length > 1) return message('event_field_repeated', { id });
   const outer = all.find((other) => other.type !== 'complex' && id.startsWith(`${other.id}.`));
-  return outer && `"${outer.id}" must be complex to hold "${id}".`;
+  return outer && message('event_field_not_complex', { outer: outer.id, id });
 }
 
 export function readEvents(root: XmlElement | undefined, report: Report): EventDefinition[] {
@@ -55,7 +56,7 @@ export function readEvents(root: XmlElement | undefined, report: Report): EventD
     const fields = declared.map(([, field]) => field);
     for (const [place, field] of declared) {
       const problem = eventFieldProblem(field, fields);
-      if (problem) report.error(place, problem);
+      if (problem) report.error(place, formatMessage(problem));
     }
     return { id, name: element.attributes.name ?? id, fields };
   });

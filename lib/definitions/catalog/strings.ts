@@ -1,4 +1,5 @@
 import type { Snapshot } from '@/lib/base/files';
+import { LANGUAGE_FILES } from '@/lib/base/language';
 import { parseXml } from '@/lib/base/xml';
 import type { Report } from './report';
 
@@ -20,12 +21,24 @@ export function readStrings(files: Snapshot, report: Report): Strings {
   return strings;
 }
 
+/** Marks the strings of a language file, which give way to a service's own for that language. */
+const OF_LANGUAGE_FILE = '_admin';
+
+export function withLanguageFiles(builtIn: Strings): Strings {
+  const all = new Map(builtIn);
+  for (const [locale, { strings }] of Object.entries(LANGUAGE_FILES))
+    if (strings) all.set(locale.toLowerCase() + OF_LANGUAGE_FILE, new Map(Object.entries(strings)));
+  return all;
+}
+
 /** The text in the locale, its language, no locale, English or any locale, in that order. Other keys are plain text. */
 export function localize(key: string, locale: string, ...sources: Strings[]): string {
   const exact = locale.toLowerCase();
   const language = (name: string): string | undefined => name.split('_')[0];
   const preferences: ((name: string) => boolean)[] = [
     (name) => name === exact,
+    (name) => name === language(exact),
+    (name) => name === exact + OF_LANGUAGE_FILE,
     (name) => language(name) === language(exact),
     (name) => name === '',
     (name) => language(name) === 'en',

@@ -1,5 +1,6 @@
 import { posix } from 'node:path';
 import { unzip, type Snapshot } from '@/lib/base/files';
+import { message } from '@/lib/base/language';
 import { PorticoError } from '@/lib/base/platform';
 import { DEFINITION_FILE } from './folder-kinds';
 
@@ -15,10 +16,9 @@ export async function readZippedFolder(zip: Buffer): Promise<ZippedFolder> {
   const all = await unzip(zip, { files: 5000, mib: 100 });
   const found = [...all.keys()].filter((path) => DEFINITION_FILE.test(posix.basename(path)));
   const { dir, base } = posix.parse(found[0] ?? '');
-  if (!base)
-    throw new PorticoError(400, 'The zip has no servicedefinition.xml, themedefinition.xml or workflowdefinition.xml.');
+  if (!base) throw new PorticoError(400, message('zip_has_no_definition'));
   if (found.length > 1)
-    throw new PorticoError(400, `The zip has several definitions: ${found.join(', ')}. Zip each by itself.`);
+    throw new PorticoError(400, message('zip_has_several_definitions', { files: found.join(', ') }));
   const prefix = dir && `${dir}/`;
   const inside = [...all].filter(([path]) => path.startsWith(prefix));
   return {

@@ -1,6 +1,7 @@
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import type { BuildFailure } from 'esbuild';
+import { englishOnly } from '@/lib/base/language';
 import { errorMessage, PorticoError } from '@/lib/base/platform';
 
 /**
@@ -25,7 +26,7 @@ export async function loadExtension(folder: string, path: string): Promise<unkno
   }).catch((failure: Partial<BuildFailure>) => {
     const [first] = failure.errors ?? [];
     const place = `${first?.location?.file ?? path}:${first?.location?.line ?? 1}`;
-    throw new PorticoError(400, `${place}: ${first?.text ?? errorMessage(failure)}`);
+    throw new PorticoError(400, englishOnly('invalid_definition', `${place}: ${first?.text ?? errorMessage(failure)}`));
   });
   const code = `${outputFiles[0]?.text}\n//# sourceURL=${encodeURI(path)}`;
   const dataUrl = `data:text/javascript;base64,${Buffer.from(code).toString('base64')}`;
@@ -33,6 +34,9 @@ export async function loadExtension(folder: string, path: string): Promise<unkno
     return ((await import(/* webpackIgnore: true */ /* turbopackIgnore: true */ dataUrl)) as { default?: unknown })
       .default;
   } catch (error) {
-    throw new PorticoError(400, `${path}:1: It fails as it loads: ${errorMessage(error).slice(0, 300)}`);
+    throw new PorticoError(
+      400,
+      englishOnly('invalid_definition', `${path}:1: It fails as it loads: ${errorMessage(error).slice(0, 300)}`),
+    );
   }
 }

@@ -1,4 +1,4 @@
-import { englishOnly, message, type Message } from '@/lib/base/language';
+import { plainText, message, type Message } from '@/lib/base/language';
 import { errorMessage, invalid, withSuggestion } from '@/lib/base/platform';
 import type { Value } from '@/lib/definitions/extensions';
 import { passes, type Check } from '@/lib/definitions/rules';
@@ -94,7 +94,7 @@ export class FieldParser implements ParseContext {
     try {
       return extension?.parse ? extension.parse(value as NonNullable<Value>) : value;
     } catch (refusal) {
-      return this.refuse(englishOnly('refused', errorMessage(refusal)));
+      return this.refuse(plainText(errorMessage(refusal)));
     }
   }
 }

@@ -1,4 +1,5 @@
 // What the routes that a browser's forms and links lead to have in common.
+import { message } from '@/lib/base/language';
 import { groupBy, PorticoError, readSettings } from '@/lib/base/platform';
 import { readBody } from './read-body';
 
@@ -20,7 +21,7 @@ function isFromOwnSite(headers: Headers): boolean | undefined {
 /** A cached page can hold no token, so the browser's own word on where a request comes from is the protection. */
 export function refuseOtherSites({ headers }: Request, concernsSession: boolean): void {
   const isAllowed = isFromOwnSite(headers) ?? !concernsSession;
-  if (!isAllowed) throw new PorticoError(403, 'This form can be sent only from its own website.');
+  if (!isAllowed) throw new PorticoError(403, message('cross_site_form'));
 }
 
 export async function readForm(request: Request, limitKib: number): Promise<Record<string, string[]>> {
@@ -28,7 +29,7 @@ export async function readForm(request: Request, limitKib: number): Promise<Reco
     headers: { 'content-type': request.headers.get('content-type') ?? '' },
   });
   const form = await body.formData().catch(() => {
-    throw new PorticoError(400, 'The body is not a form.');
+    throw new PorticoError(400, message('body_not_a_form'));
   });
   const texts = [...form].flatMap(([name, value]) => (typeof value === 'string' ? { name, value } : []));
   const storable = (text: string): string => text.replaceAll('\0', '').toWellFormed();

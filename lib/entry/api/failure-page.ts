@@ -6,7 +6,7 @@ import { escapeXml } from '@/lib/base/xml';
 
 /** For the routes that a browser's links and forms lead to. A person gets a page with a way on, and a program one line. */
 export function failurePage({ url, method, headers }: Request, error: unknown): Response {
-  const { statusCode: status, message } = explainFailure(error);
+  const { statusCode: status, message, reason } = explainFailure(error);
   const shared = { 'cache-control': 'no-store', ...(status === 429 && { 'retry-after': '600' }) };
   if (!headers.get('accept')?.includes('text/html')) return new Response(`${message}\n`, { status, headers: shared });
 
@@ -36,7 +36,7 @@ export function failurePage({ url, method, headers }: Request, error: unknown): 
 <title>${title}</title>
 <main style="max-width:32rem;margin:20vh auto;padding:0 1.5rem;font:1rem/1.5 system-ui">
 <h1 style="line-height:1.2">${title}</h1>
-<p>${escapeXml(reasons[status] ?? t(message))}${isForm ? ` ${t('Your browser’s Back button returns to the form.')}` : ''}</p>
+<p>${escapeXml(reasons[status] ?? t(reason))}${isForm ? ` ${t('Your browser’s Back button returns to the form.')}` : ''}</p>
 <p>${links.join(' · ')}</p>
 </main>
 </html>`;

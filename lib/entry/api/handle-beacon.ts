@@ -1,5 +1,6 @@
 import { visitorOf } from '@/lib/features/sign-in/session';
 import { acceptBeacon, allowsOrigin, monitorConfiguration } from '@/lib/features/monitor';
+import { message } from '@/lib/base/language';
 import { explainFailure, PorticoError } from '@/lib/base/platform';
 import type { HostedRoutes } from '@/lib/entry/portal';
 import { isOwnOrigin } from './browser-requests';
@@ -18,7 +19,7 @@ export const answerBeacon: HostedRoutes['beacon'] = async (request) => {
     const origin = headers.get('origin');
     if (origin && headers.get('sec-fetch-site') !== 'same-origin' && !isOwnOrigin(origin, headers)) {
       if (!allowsOrigin(structure, structure.websiteForHost(headers.get('host') ?? ''), origin))
-        throw new PorticoError(403, `This website does not take occurrences from ${origin}.`);
+        throw new PorticoError(403, message('origin_not_allowed', { origin }));
       shared = {
         'access-control-allow-origin': origin,
         'access-control-allow-credentials': 'true',

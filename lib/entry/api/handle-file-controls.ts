@@ -21,7 +21,8 @@ export function handleUpload(request: Request, target: UploadTarget): Promise<Re
     const input = { ...target, name, body, locale, language, folder, alt, placedId: lumII };
     return run(uploadForControl, input, { actor: await signedInUser() });
   });
-  return answerAsJson(() => upload, 201);
+  // The control shows the message as it comes: it is also on public pages, which load no translations.
+  return answerAsJson(() => upload, 201, language ?? locale);
 }
 
 export function handleFileSearch(request: Request, id: string): Promise<Response> {

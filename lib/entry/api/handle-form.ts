@@ -1,7 +1,6 @@
 import { signedInUser, visitorOf } from '@/lib/features/sign-in/session';
-import { loadCatalog, localize } from '@/lib/definitions/catalog';
 import { rememberFormState, submitForm, type FormState } from '@/lib/rendering/doui';
-import { translator } from '@/lib/base/language';
+import { message, translator } from '@/lib/base/language';
 import { FORM_SUBMISSION, recordVisit } from '@/lib/features/monitor';
 import { explainFailure, localRateLimiter, networkOf, PorticoError, visitorAddress } from '@/lib/base/platform';
 import { run } from '@/lib/entry/portal';
@@ -31,7 +30,7 @@ export async function handleForm(request: Request, target: FormTarget): Promise<
     const { searchParams } = new URL(request.url);
     const placedId = searchParams.get('lumII') ?? undefined;
     const locale = searchParams.get('locale') ?? undefined;
-    const tooMany = new PorticoError(429, localize('STR_TOO_MANY', locale ?? 'en_US', (await loadCatalog()).strings));
+    const tooMany = new PorticoError(429, message('too_many_forms'));
     const visitor = networkOf(visitorAddress(request.headers));
     if (!actor && (await guestForms.count(visitor)) > MAX_ATTEMPTS) throw tooMany;
     const values = await readForm(request, actor ? MAX_BODY_KIB : MAX_GUEST_BODY_KIB);
@@ -56,14 +55,14 @@ export async function handleForm(request: Request, target: FormTarget): Promise<
       );
     } catch (error) {
       if (!actor) await guestForms.refund([acceptedKey]);
-      const { statusCode, message, fields } = explainFailure(error);
-      if ([401, 403, 404].includes(statusCode) && !fields) throw error;
+      const { statusCode, reason, fieldErrors } = explainFailure(error);
+      if ([401, 403, 404].includes(statusCode) && !fieldErrors) throw error;
       const typed = Object.entries(values).filter(([name]) => !passwordNames(values).includes(name));
       const t = translator(language ?? locale ?? 'en_US');
-      const errors = Object.fromEntries(Object.entries(fields ?? {}).map(([name, problem]) => [name, t(problem)]));
+      const errors = Object.fromEntries(Object.entries(fieldErrors ?? {}).map(([name, problem]) => [name, t(problem)]));
       return await redirect(back, {
         key,
-        message: t(message),
+        message: t(reason),
         isError: true,
         errors,
         values: Object.fromEntries(typed),

@@ -1,5 +1,6 @@
 import { asText, type FieldValue } from '@/lib/definitions/fields';
 import { getData } from '@/lib/rendering/doui';
+import { message } from '@/lib/base/language';
 import { explainFailure, PorticoError } from '@/lib/base/platform';
 import { run } from '@/lib/entry/portal';
 import { escapeXml, writeElement, xmlName } from '@/lib/base/xml';
@@ -18,7 +19,7 @@ function valueXml(value: FieldValue): string {
 export async function handleGetData(request: Request, restName: string, file: string): Promise<Response> {
   try {
     const [, interfaceId, format] = /^(.+)\.(json|xml)$/.exec(file) ?? [];
-    if (!interfaceId) throw new PorticoError(404, 'Ask for INTERFACE.json or INTERFACE.xml.');
+    if (!interfaceId) throw new PorticoError(404, message('unknown_data_format'));
     const { searchParams } = new URL(request.url);
     const input = {
       ...Object.fromEntries(searchParams),

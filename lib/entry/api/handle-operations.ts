@@ -1,6 +1,7 @@
 // What a platform and its monitoring call, each with a secret of its own.
 import { createHash, timingSafeEqual } from 'node:crypto';
 import { revalidateChanges } from '@/lib/rendering/cache';
+import { message } from '@/lib/base/language';
 import { explainFailure, PorticoError, readSettings } from '@/lib/base/platform';
 import { queueRecurringJobs, runDueJobs } from '@/lib/entry/portal';
 import { metricsText } from '@/lib/administration/system';
@@ -17,9 +18,9 @@ async function behind(
   answer: () => Promise<Response>,
 ): Promise<Response> {
   try {
-    if (!secret) throw new PorticoError(404, `This is off until ${name} is set.`);
+    if (!secret) throw new PorticoError(404, message('endpoint_off', { setting: name }));
     if (!timingSafeEqual(digest(request.headers.get('authorization') ?? ''), digest(`Bearer ${secret}`)))
-      throw new PorticoError(401, `Send ${name} as "Authorization: Bearer …".`);
+      throw new PorticoError(401, message('secret_required', { setting: name }));
     return await answer();
   } catch (error) {
     return errorResponse(explainFailure(error));

@@ -1,5 +1,6 @@
 import { actorForToken } from '@/lib/model/access';
 import { signedInUser } from '@/lib/features/sign-in/session';
+import { formatMessage, message } from '@/lib/base/language';
 import { database, explainFailure, GUEST, PorticoError, type Actor, type Operation } from '@/lib/base/platform';
 import { run } from '@/lib/entry/portal';
 import { matchRoute } from './match-route';
@@ -17,7 +18,10 @@ export async function handleApiRequest(request: Request): Promise<Response> {
     const match = matchRoute(request.method, path);
     if ('allowed' in match) {
       const allow = match.allowed.join(', ');
-      return errorResponse(new PorticoError(405, `${path} takes ${allow}, not ${request.method}.`), { allow });
+      return errorResponse(
+        new PorticoError(405, message('method_not_allowed', { path, allowed: allow, method: request.method })),
+        { allow },
+      );
     }
     const { operation, parameters } = match;
     const actor = await actorOf(request);
@@ -43,10 +47,10 @@ export async function runWithRequest(
 }
 
 /** For routes outside the API that answer as it does. */
-export function answerAsJson(work: () => Promise<unknown>, status = 200): Promise<Response> {
+export function answerAsJson(work: () => Promise<unknown>, status = 200, language?: string): Promise<Response> {
   return work().then(
     (output) => Response.json(output, { status, headers: UNCACHED }),
-    (error: unknown) => errorResponse(explainFailure(error)),
+    (error: unknown) => errorResponse(explainFailure(error), {}, language),
   );
 }
 
@@ -56,7 +60,7 @@ export async function actorOf(request: Request): Promise<Actor> {
   if (!header) return GUEST;
   const token = /^Bearer +(\S+)$/i.exec(header)?.[1];
   const actor = token && (await actorForToken(database().client, token));
-  if (!actor) throw new PorticoError(401, 'The token is not valid. Send it as "Authorization: Bearer TOKEN".');
+  if (!actor) throw new PorticoError(401, message('invalid_token'));
   return actor;
 }
 
@@ -65,10 +69,9 @@ export function downloaderOf(request: Request): Promise<Actor | undefined> {
   return /^Bearer /i.test(request.headers.get('authorization') ?? '') ? actorOf(request) : signedInUser();
 }
 
-export function errorResponse(
-  { statusCode, message, fields }: PorticoError,
-  extra: Record<string, string> = {},
-): Response {
+export function errorResponse(failure: PorticoError, extra: Record<string, string> = {}, language?: string): Response {
+  const { statusCode, code, parameters, fields, fieldErrors } = failure;
+  const error = { statusCode, code, message: formatMessage(failure.reason, language), parameters, fields, fieldErrors };
   const headers = { ...UNCACHED, ...(statusCode === 401 && { 'www-authenticate': 'Bearer' }), ...extra };
-  return Response.json({ error: { statusCode, message, fields } }, { status: statusCode, headers });
+  return Response.json({ error }, { status: statusCode, headers });
 }

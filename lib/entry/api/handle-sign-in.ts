@@ -1,6 +1,7 @@
 import { createAuthentication, type Refusal } from '@/lib/features/sign-in/session';
 import { loadCatalog, localize } from '@/lib/definitions/catalog';
 import { rememberFormState } from '@/lib/rendering/doui';
+import { message, plainText } from '@/lib/base/language';
 import { localRateLimiter, PorticoError, readSettings, visitorAddress } from '@/lib/base/platform';
 import { run } from '@/lib/entry/portal';
 import { FORM_PARAMETER, RETURN_PARAMETER, returnPath, toQuery } from '@/lib/base/routing';
@@ -41,9 +42,10 @@ export async function handleSignIn(request: Request): Promise<Response> {
     if (!refusal) return seeOther(onwardOf(request));
 
     const query = new URL(request.url).searchParams;
-    const message = await explainRefusal(refusal, query.get('locale') ?? undefined);
-    if ((await refusals.count(visitorAddress(request.headers))) > MAX_REFUSALS) throw new PorticoError(429, message);
-    const state = { key: query.get('key') ?? '', message, isError: true, values: { login: [login] } };
+    const text = await explainRefusal(refusal, query.get('locale') ?? undefined);
+    if ((await refusals.count(visitorAddress(request.headers))) > MAX_REFUSALS)
+      throw new PorticoError(429, plainText(text));
+    const state = { key: query.get('key') ?? '', message: text, isError: true, values: { login: [login] } };
     const shown = { [RETURN_PARAMETER]: onwardOf(request), [FORM_PARAMETER]: await run(rememberFormState, state) };
     return seeOther((returnPath(query.get('back')) ?? '/') + toQuery(new URLSearchParams(shown)));
   } catch (error) {
@@ -52,7 +54,7 @@ export async function handleSignIn(request: Request): Promise<Response> {
 }
 
 export async function handleOpenIdStart(request: Request): Promise<Response> {
-  if (!readSettings().oidc) return failurePage(request, new PorticoError(404, 'OpenID Connect is not set up.'));
+  if (!readSettings().oidc) return failurePage(request, new PorticoError(404, message('oidc_not_set_up')));
   return seeOther(await authentication.beginOpenId(onwardOf(request)));
 }
 

@@ -1,3 +1,4 @@
+import { message } from '@/lib/base/language';
 import { PorticoError, type Operation } from '@/lib/base/platform';
 import { restOperations } from '@/lib/entry/portal';
 import { decodePath } from '@/lib/model/urls';
@@ -21,7 +22,7 @@ export function matchRoute(method: string, path: string): RouteMatch {
     const parameters = operation.route && parametersOf(operation.route.path, path);
     return parameters ? { operation, parameters } : [];
   });
-  if (matches.length === 0) throw new PorticoError(404, `There is no route ${path}. See /api/v1/openapi.json.`);
+  if (matches.length === 0) throw new PorticoError(404, message('no_such_route', { path }));
   const match = matches.find(({ operation }) => operation.route?.method === (method === 'HEAD' ? 'GET' : method));
   return match ?? { allowed: matches.flatMap(({ operation }) => operation.route?.method ?? []).sort() };
 }

@@ -1,7 +1,8 @@
 import { z } from 'zod';
 import { couldHave } from '@/lib/model/access';
-import { GUEST, type Operation, type Route } from '@/lib/base/platform';
+import { GUEST, messageSchema, type Operation, type Route } from '@/lib/base/platform';
 import { restOperations } from '@/lib/entry/portal';
+import { ALL_CODES } from '@/lib/base/language';
 
 export const API_BASE = '/api/v1';
 
@@ -10,8 +11,13 @@ type JsonSchema = z.core.JSONSchema.BaseSchema;
 const errorSchema = z.object({
   error: z.object({
     statusCode: z.int(),
-    message: z.string(),
+    code: z
+      .string()
+      .meta({ description: 'A stable name for what went wrong. Later releases add more', examples: ALL_CODES }),
+    message: z.string().describe('In English. Its wording may change'),
+    parameters: z.record(z.string(), z.unknown()).describe('The values that the message holds'),
     fields: z.record(z.string(), z.string()).optional().describe('What is wrong with each invalid value'),
+    fieldErrors: z.record(z.string(), messageSchema).optional().describe('The same, as codes and their parameters'),
   }),
 });
 

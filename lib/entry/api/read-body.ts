@@ -1,5 +1,6 @@
 import { isUtf8 } from 'node:buffer';
-import { errorMessage, PorticoError, type Body } from '@/lib/base/platform';
+import { message } from '@/lib/base/language';
+import { PorticoError, type Body } from '@/lib/base/platform';
 
 /** Stopping early does not cancel the body, which would cut the connection before the answer. */
 export async function* chunksOf({ body }: Request): AsyncIterable<Uint8Array> {
@@ -17,7 +18,10 @@ export async function readChunks(
 ): Promise<Buffer<ArrayBuffer>> {
   const limit = limitKib * 1024;
   const tooLarge = (): Error =>
-    new PorticoError(413, `The body is larger than ${limitKib < 1024 ? `${limitKib} KiB` : `${limitKib / 1024} MiB`}.`);
+    new PorticoError(
+      413,
+      message('body_too_large', { max: limitKib < 1024 ? `${limitKib} KiB` : `${limitKib / 1024} MiB` }),
+    );
   if (Number(headers.get('content-length')) > limit) throw tooLarge();
   const chunks: Uint8Array[] = [];
   let size = 0;
@@ -32,14 +36,14 @@ export const MAX_BODY_KIB = 5 * 1024;
 
 export async function readJsonBody(request: Request): Promise<object> {
   const bytes = await readBody(request, MAX_BODY_KIB);
-  if (!isUtf8(bytes)) throw new PorticoError(400, 'The body is not UTF-8.');
+  if (!isUtf8(bytes)) throw new PorticoError(400, message('body_not_utf8'));
   let body: unknown;
   try {
     body = JSON.parse(new TextDecoder().decode(bytes) || '{}');
-  } catch (error) {
-    throw new PorticoError(400, `The body is not valid JSON: ${errorMessage(error)}`);
+  } catch {
+    throw new PorticoError(400, message('body_not_json'));
   }
   if (typeof body !== 'object' || body === null || Array.isArray(body))
-    throw new PorticoError(400, 'The body must be a JSON object.');
+    throw new PorticoError(400, message('body_not_an_object'));
   return body;
 }

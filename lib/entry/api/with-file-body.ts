@@ -1,3 +1,4 @@
+import { message } from '@/lib/base/language';
 import { PorticoError, type Body } from '@/lib/base/platform';
 import { withStagedUpload } from '@/lib/model/media';
 import { STAGED_HEADER } from '@/lib/base/routing';
@@ -10,7 +11,7 @@ export async function withFileBody<T>({ body, headers }: Request, use: (body: Bo
   async function* chunks(): AsyncIterable<Uint8Array> {
     for (;;) {
       const part = await reader?.read().catch(() => {
-        throw new PorticoError(400, 'The upload was interrupted.');
+        throw new PorticoError(400, message('upload_interrupted'));
       });
       if (!part?.value) return;
       yield part.value;
@@ -21,7 +22,7 @@ export async function withFileBody<T>({ body, headers }: Request, use: (body: Bo
   }
   try {
     if (headers.get('content-type')?.startsWith('multipart/form-data'))
-      throw new PorticoError(415, 'Send the file’s bytes as the body, not a form. With curl, use --data-binary or -T.');
+      throw new PorticoError(415, message('body_is_a_form'));
     return await use({ length: Number(headers.get('content-length')) || undefined, chunks });
   } finally {
     drop().catch(() => undefined);

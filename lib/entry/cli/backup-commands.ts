@@ -10,6 +10,7 @@ import {
   writeBackup,
   type Shutdown,
 } from '@/lib/entry/host';
+import { englishOnly } from '@/lib/base/language';
 import { log, PorticoError, readSettings } from '@/lib/base/platform';
 import { withProgressBar } from './progress-bar';
 
@@ -22,7 +23,13 @@ export function backupCommand(shutdown: Shutdown): Command {
       log('warn');
       // It would otherwise make a new portal, and back that up.
       if (!settings.databaseUrl && !existsSync(join(settings.dataFolder, 'postgres')))
-        throw new PorticoError(400, `There is no portal in ${settings.dataFolder}. Set PORTICO_DATA or DATABASE_URL.`);
+        throw new PorticoError(
+          400,
+          englishOnly(
+            'command_failed',
+            `There is no portal in ${settings.dataFolder}. Set PORTICO_DATA or DATABASE_URL.`,
+          ),
+        );
       // Without migrating: the release that is still running must be able to restore it.
       await connectPortal(settings, shutdown);
       const { files, lost } = await withProgressBar('Backing up', shutdown, (progress) =>
@@ -41,7 +48,8 @@ export function restoreCommand(shutdown: Shutdown): Command {
     .action(async (file: string, { replace = false }: { replace?: boolean }) => {
       const settings = readSettings();
       log('warn');
-      if (!existsSync(file)) throw new PorticoError(400, `${file} cannot be read. There is no such file.`);
+      if (!existsSync(file))
+        throw new PorticoError(400, englishOnly('command_failed', `${file} cannot be read. There is no such file.`));
       const archive = await shutdown.acquire(Archive.open(file), (opened) => Promise.resolve(opened.close()));
       await readBackupManifest(archive, settings.home);
       await connectPortal(settings, shutdown);

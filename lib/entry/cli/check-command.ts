@@ -3,6 +3,7 @@ import { basename, join, resolve } from 'node:path';
 import { Command } from 'commander';
 import { readService, readTheme, readWorkflows, type Problem } from '@/lib/definitions/catalog';
 import { FileTree } from '@/lib/base/files';
+import { englishOnly } from '@/lib/base/language';
 import { errorMessage, isPorticoError, PorticoError } from '@/lib/base/platform';
 import { compileStyle } from '@/lib/rendering/styles';
 
@@ -21,7 +22,7 @@ export function checkCommand(): Command {
         return `${total} ${severity}${total === 1 ? '' : 's'}`;
       };
       if (problems.some(({ severity }) => severity === 'error'))
-        throw new PorticoError(400, `${folder} cannot run: ${count('error')}.`);
+        throw new PorticoError(400, englishOnly('command_failed', `${folder} cannot run: ${count('error')}.`));
       console.log(
         `${folder} can run${problems.some(({ severity }) => severity === 'warning') ? `, with ${count('warning')}` : ''}.`,
       );
@@ -30,7 +31,10 @@ export function checkCommand(): Command {
 
 export async function checkFolder(path: string): Promise<Problem[]> {
   if (!statSync(path, { throwIfNoEntry: false })?.isDirectory())
-    throw new PorticoError(400, `${path} is not a folder. Name the folder that holds the definition.`);
+    throw new PorticoError(
+      400,
+      englishOnly('command_failed', `${path} is not a folder. Name the folder that holds the definition.`),
+    );
   const folder = new FileTree(resolve(path));
   const id = basename(folder.base).replace(/[^\w.-]/g, '_');
   if (await folder.read('themedefinition.xml')) return (await readTheme(folder, id)).report.problems;

@@ -2,6 +2,7 @@ import { statSync } from 'node:fs';
 import { extname } from 'node:path';
 import { Command, InvalidArgumentError, Option } from 'commander';
 import { openPortal, type Shutdown } from '@/lib/entry/host';
+import { englishOnly } from '@/lib/base/language';
 import { log, PorticoError, readSettings, SYSTEM } from '@/lib/base/platform';
 import { run } from '@/lib/entry/portal';
 import { importContents, simulateImport, type ImportReport } from '@/lib/administration/transfer';
@@ -66,9 +67,13 @@ async function importTable(
   if (!format)
     throw new PorticoError(
       400,
-      `${file} must end in ${Object.keys(FORMATS).join(', ')}, .lec or .xml, which tells its format.`,
+      englishOnly(
+        'command_failed',
+        `${file} must end in ${Object.keys(FORMATS).join(', ')}, .lec or .xml, which tells its format.`,
+      ),
     );
-  if (into === undefined) throw new PorticoError(400, 'Name the service instance for its rows with --into.');
+  if (into === undefined)
+    throw new PorticoError(400, englishOnly('command_failed', 'Name the service instance for its rows with --into.'));
   await openPortal(readSettings(), shutdown);
   const report = await withProgressBar('Importing', shutdown, (progress) =>
     run(simulate ? simulateImport : importContents, { ...options, into, bytes, format }, { actor: SYSTEM, progress }),

@@ -1,6 +1,7 @@
 import { existsSync } from 'node:fs';
 import { Option } from 'commander';
 import { openPortal, type Shutdown } from '@/lib/entry/host';
+import { englishOnly } from '@/lib/base/language';
 import { conflict, groupBy, PorticoError, readSettings, SYSTEM } from '@/lib/base/platform';
 import { run } from '@/lib/entry/portal';
 import { describeLine, importPath, MEMBER_RULES, refusalOf, type Report } from '@/lib/administration/transfer';
@@ -51,7 +52,10 @@ export async function importSite(
 ): Promise<void> {
   for (const given of [path, options.uploads])
     if (given && !existsSync(given))
-      throw new PorticoError(400, `${given} cannot be read. There is no such file or folder.`);
+      throw new PorticoError(
+        400,
+        englishOnly('command_failed', `${given} cannot be read. There is no such file or folder.`),
+      );
   await openPortal(readSettings(), shutdown);
   const report = await withProgressBar(options.simulate ? 'Planning' : 'Importing', shutdown, (progress) =>
     run(importPath, { ...options, path, preserveIds: !newIds }, { actor: SYSTEM, progress }),
@@ -59,7 +63,7 @@ export async function importSite(
   console.log(
     describeReport({ ...report, lines: report.lines.filter(({ isError, fields }) => !isError || fields) }).join('\n'),
   );
-  if (report.errors > 0) throw conflict(refusalOf(report));
+  if (report.errors > 0) throw conflict(englishOnly('command_failed', refusalOf(report)));
   console.log(
     options.simulate ? 'This was a simulation. Nothing was written.' : 'Imported. "portico undo" takes it back.',
   );

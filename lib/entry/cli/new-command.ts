@@ -3,6 +3,7 @@ import { mkdir, writeFile } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import { Command } from 'commander';
 import { FileTree, takeSnapshot } from '@/lib/base/files';
+import { englishOnly } from '@/lib/base/language';
 import { PorticoError, readSettings } from '@/lib/base/platform';
 
 export function newCommand(): Command {
@@ -13,13 +14,16 @@ export function newCommand(): Command {
     .argument('<id>', 'such as org.example.courses')
     .action(async (id: string) => {
       if (!/^[\w-]+(\.[\w-]+)*$/.test(id))
-        throw new PorticoError(400, `"${id}" must be words joined by dots, such as org.example.courses.`);
+        throw new PorticoError(
+          400,
+          englishOnly('command_failed', `"${id}" must be words joined by dots, such as org.example.courses.`),
+        );
       const { home, dataFolder } = readSettings();
       const folder = join(dataFolder, 'services', ...id.split('.'));
       const scaffold = new FileTree(join(home, 'examples', 'scaffold'));
       const files = await takeSnapshot(scaffold, await scaffold.list());
       const taken = [...files.keys()].find((path) => existsSync(join(folder, path)));
-      if (taken) throw new PorticoError(409, `${join(folder, taken)} already exists.`);
+      if (taken) throw new PorticoError(409, englishOnly('command_failed', `${join(folder, taken)} already exists.`));
       const name = id.replace(/^.*\./, '').replace(/^./, (first) => first.toUpperCase());
       for (const [path, bytes] of files) {
         await mkdir(dirname(join(folder, path)), { recursive: true });

@@ -1,6 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Command } from 'commander';
 import { openPortal, type Shutdown } from '@/lib/entry/host';
+import { englishOnly } from '@/lib/base/language';
 import { log, PorticoError, readSettings, SYSTEM } from '@/lib/base/platform';
 import { operations, run } from '@/lib/entry/portal';
 import { advanceIndex } from '@/lib/features/search';
@@ -22,7 +23,10 @@ export function reindexCommand(shutdown: Shutdown): Command {
           if (status.failure && outcome === 'failing')
             throw new PorticoError(
               503,
-              `The index cannot be built (${status.failure}). A running server goes on once it can.`,
+              englishOnly(
+                'command_failed',
+                `The index cannot be built (${status.failure}). A running server goes on once it can.`,
+              ),
             );
           total = status.rebuild?.total ?? total;
           progress(status.rebuild?.done ?? total, total);

@@ -2,6 +2,7 @@ import { basename, dirname, resolve } from 'node:path';
 import { Command } from 'commander';
 import { pageScope, type Insertion } from '@/lib/base/expressions';
 import { FileTree, takeSnapshot, type Snapshot } from '@/lib/base/files';
+import { englishOnly } from '@/lib/base/language';
 import { PorticoError } from '@/lib/base/platform';
 import { runStyle } from '@/lib/rendering/styles';
 import { decodeXml, parseXml } from '@/lib/base/xml';
@@ -43,7 +44,10 @@ async function neighboursOf(style: string, bytes: Buffer): Promise<Snapshot> {
   if (paths.length > MAX_NEIGHBOURS)
     throw new PorticoError(
       400,
-      `${folder.base} holds over ${MAX_NEIGHBOURS} XML files. Give the style a folder of its own.`,
+      englishOnly(
+        'command_failed',
+        `${folder.base} holds over ${MAX_NEIGHBOURS} XML files. Give the style a folder of its own.`,
+      ),
     );
   return (await takeSnapshot(folder, paths)).set(basename(style), bytes);
 }

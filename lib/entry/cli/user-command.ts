@@ -2,6 +2,7 @@ import { text } from 'node:stream/consumers';
 import { Command } from 'commander';
 import { accessOperations, normalLogin } from '@/lib/model/access';
 import { openPortal, type Shutdown } from '@/lib/entry/host';
+import { englishOnly } from '@/lib/base/language';
 import { ADMINISTRATORS, didYouMean, log, PorticoError, readSettings, SYSTEM } from '@/lib/base/platform';
 import { run } from '@/lib/entry/portal';
 
@@ -99,7 +100,8 @@ async function printLink(id: string): Promise<void> {
 }
 
 async function readPassword(): Promise<string> {
-  if (process.stdin.isTTY) throw new PorticoError(400, '--password-stdin needs the password piped in.');
+  if (process.stdin.isTTY)
+    throw new PorticoError(400, englishOnly('command_failed', '--password-stdin needs the password piped in.'));
   return (await text(process.stdin)).replace(/\r?\n$/, '');
 }
 
@@ -107,7 +109,10 @@ async function idOfUser(login: string): Promise<string> {
   const [found] = (await run(listUsers, { login }, caller)).items;
   if (found) return found.id;
   const known = (await run(listUsers, { limit: 1000 }, caller)).items.map((each) => each.login);
-  throw new PorticoError(404, `There is no user "${login}".${didYouMean(normalLogin(login), known)}`);
+  throw new PorticoError(
+    404,
+    englishOnly('command_failed', `There is no user "${login}".${didYouMean(normalLogin(login), known)}`),
+  );
 }
 
 async function idOfGroup(given: string): Promise<string> {
@@ -123,14 +128,20 @@ async function idOfGroup(given: string): Promise<string> {
   if (matches.length > 1)
     throw new PorticoError(
       400,
-      `Several groups are named "${given}". Use an id: ${matches.map(({ id }) => id).join(', ')}.`,
+      englishOnly(
+        'command_failed',
+        `Several groups are named "${given}". Use an id: ${matches.map(({ id }) => id).join(', ')}.`,
+      ),
     );
   if (matches[0]) return matches[0].id;
   throw new PorticoError(
     404,
-    `There is no group "${given}".${didYouMean(
-      given,
-      groups.map(({ name }) => name),
-    )}`,
+    englishOnly(
+      'command_failed',
+      `There is no group "${given}".${didYouMean(
+        given,
+        groups.map(({ name }) => name),
+      )}`,
+    ),
   );
 }

@@ -1,5 +1,6 @@
 import { randomInt } from 'node:crypto';
 import type pg from 'pg';
+import { englishOnly } from '@/lib/base/language';
 import { database, errorCode, errorMessage, lacksTls, PorticoError, type Settings } from '@/lib/base/platform';
 
 const OLDEST_POSTGRES = 15;
@@ -20,7 +21,10 @@ async function reach(pool: pg.Pool, url: string, setting: string): Promise<pg.Po
   } catch (error) {
     const place = URL.canParse(url) ? ` at ${new URL(url).host}` : '';
     const reason = errorMessage(error).replace(/\s+/g, ' ').trim();
-    throw new PorticoError(503, `The database${place} cannot be reached (${reason}). ${remedyFor(error, setting)}`);
+    throw new PorticoError(
+      503,
+      englishOnly('server_failed', `The database${place} cannot be reached (${reason}). ${remedyFor(error, setting)}`),
+    );
   }
 }
 
@@ -35,7 +39,10 @@ async function checkDirectUrl(client: pg.ClientBase, directUrl: string): Promise
     if (rows[0]?.isFree)
       throw new PorticoError(
         400,
-        'DATABASE_DIRECT_URL names another database than DATABASE_URL. Correct it, or leave it out.',
+        englishOnly(
+          'invalid_setting',
+          'DATABASE_DIRECT_URL names another database than DATABASE_URL. Correct it, or leave it out.',
+        ),
       );
   } finally {
     direct.release();
@@ -51,7 +58,10 @@ export async function checkDatabase(url: string, { databaseDirectUrl }: Settings
     if (parseInt(version) < OLDEST_POSTGRES)
       throw new PorticoError(
         500,
-        `PostgreSQL ${OLDEST_POSTGRES} or later is needed, and DATABASE_URL names ${version}.`,
+        englishOnly(
+          'invalid_setting',
+          `PostgreSQL ${OLDEST_POSTGRES} or later is needed, and DATABASE_URL names ${version}.`,
+        ),
       );
     if (databaseDirectUrl) await checkDirectUrl(client, databaseDirectUrl);
   } finally {

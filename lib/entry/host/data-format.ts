@@ -2,6 +2,7 @@
 import { existsSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { z } from 'zod';
+import { englishOnly } from '@/lib/base/language';
 import { PorticoError, type Settings } from '@/lib/base/platform';
 import { areOfNewerRelease, knownMigrations } from './migrate';
 
@@ -21,12 +22,18 @@ export async function refuseNewerDataFolder({ dataFolder, home }: Settings): Pro
     if (text === undefined) return;
     format = formatSchema.parse(JSON.parse(text));
   } catch {
-    throw new PorticoError(409, `${path} cannot be read. Remove it, unless a newer release of Portico wrote it.`);
+    throw new PorticoError(
+      409,
+      englishOnly('server_failed', `${path} cannot be read. Remove it, unless a newer release of Portico wrote it.`),
+    );
   }
   if (format.version > VERSION || (await areOfNewerRelease(format.migrations, home)))
     throw new PorticoError(
       409,
-      `A newer release of Portico has upgraded the data folder ${dataFolder}. Use that release, or restore a backup into an empty folder.`,
+      englishOnly(
+        'server_failed',
+        `A newer release of Portico has upgraded the data folder ${dataFolder}. Use that release, or restore a backup into an empty folder.`,
+      ),
     );
 }
 

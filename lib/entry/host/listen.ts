@@ -1,5 +1,6 @@
 import { createServer, type RequestListener, type Server } from 'node:http';
 import type { Duplex } from 'node:stream';
+import { englishOnly } from '@/lib/base/language';
 import { errorCode, errorMessage, PorticoError, type Settings } from '@/lib/base/platform';
 
 const DRAIN_MS = 8000;
@@ -26,7 +27,7 @@ export function listen({ host, port }: Settings, listener: RequestListener): Pro
   return new Promise((resolve, reject) => {
     const server = createServer({ requestTimeout: REQUEST_MS }, listener).once('error', (error) => {
       const reason = reasons[errorCode(error) ?? ''] ?? `HOST "${host}" cannot be listened on: ${errorMessage(error)}`;
-      reject(new PorticoError(500, reason));
+      reject(new PorticoError(500, englishOnly('server_failed', reason)));
     });
     server.setTimeout(SILENCE_MS).on('clientError', answerUnparsed);
     server.listen(port, host, () => resolve(server));

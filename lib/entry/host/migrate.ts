@@ -4,6 +4,7 @@ import { readdir, readFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { runMigrations } from 'graphile-worker';
 import type pg from 'pg';
+import { englishOnly } from '@/lib/base/language';
 import { database, errorMessage, PorticoError } from '@/lib/base/platform';
 import { workerOptions } from '@/lib/entry/portal';
 
@@ -19,7 +20,10 @@ export async function migrate(home: string): Promise<void> {
     if (await areOfNewerRelease(applied, home))
       throw new PorticoError(
         409,
-        'A newer release of Portico has upgraded this database. Use that release, or restore a backup.',
+        englishOnly(
+          'server_failed',
+          'A newer release of Portico has upgraded this database. Use that release, or restore a backup.',
+        ),
       );
     const pending = (await knownMigrations(home)).filter((name) => !applied.includes(name));
     await applyMigrations(client, home, pending);
@@ -46,7 +50,10 @@ export async function applyMigrations(client: pg.ClientBase, home: string, names
       );
     }
   } catch (error) {
-    throw new PorticoError(500, `The database could not be migrated, and is unchanged: ${errorMessage(error)}`);
+    throw new PorticoError(
+      500,
+      englishOnly('server_failed', `The database could not be migrated, and is unchanged: ${errorMessage(error)}`),
+    );
   }
 }
 

@@ -1,6 +1,7 @@
 import { linkSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { newSecret } from '@/lib/model/access';
+import { englishOnly } from '@/lib/base/language';
 import { errorCode, errorMessage, PorticoError } from '@/lib/base/platform';
 
 /** A secret from the data folder, which is generated at first use and readable only by its owner. */
@@ -22,6 +23,12 @@ export function storedSecret(dataFolder: string, name: string): string {
     }
     return readFileSync(file, 'utf8').trim();
   } catch (error) {
-    throw new PorticoError(500, `The data folder ${dataFolder} (PORTICO_DATA) cannot be used: ${errorMessage(error)}`);
+    throw new PorticoError(
+      500,
+      englishOnly(
+        'server_failed',
+        `The data folder ${dataFolder} (PORTICO_DATA) cannot be used: ${errorMessage(error)}`,
+      ),
+    );
   }
 }

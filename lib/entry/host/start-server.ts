@@ -6,6 +6,7 @@ import { stopPageCache } from '@/lib/rendering/cache';
 import { checkBucket } from '@/lib/base/files';
 import { loadAuthenticators } from '@/lib/features/sign-in';
 import { openGeography } from '@/lib/features/monitor';
+import { englishOnly } from '@/lib/base/language';
 import { database, PorticoError, serving, SYSTEM, type Settings } from '@/lib/base/platform';
 import { run, startWorker, stopWatchingDefinitions } from '@/lib/entry/portal';
 import { configuredConnector, queueIndexing } from '@/lib/features/search';
@@ -28,7 +29,8 @@ export async function startServer(
   shutdown: Shutdown,
   options: ServerOptions,
 ): Promise<{ address: string; setupLink?: string }> {
-  if (options.dev && !options.buildSite) throw new PorticoError(400, '--dev needs a clone of Portico’s sources.');
+  if (options.dev && !options.buildSite)
+    throw new PorticoError(400, englishOnly('server_failed', '--dev needs a clone of Portico’s sources.'));
   // Opening the portal asks too, but by then a secret may have been written there.
   await refuseNewerDataFolder(settings);
   let answer = answerStarting;

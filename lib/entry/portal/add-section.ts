@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { refreshCatalog } from '@/lib/definitions/catalog';
+import { message } from '@/lib/base/language';
 import { defineOperation, idSchema, invalid, type Db } from '@/lib/base/platform';
 import { loadStructure, structureOperations } from '@/lib/model/structure';
 import { currentPaths } from '@/lib/model/urls';
@@ -8,7 +9,7 @@ const { createChannel, createPage, createServiceInstance } = structureOperations
 
 async function parentOf({ parentId }: { parentId?: string }, db: Db): Promise<string> {
   const id = parentId ?? (await loadStructure(db)).websites().find(({ isDefault }) => isDefault)?.rootChannelId;
-  if (!id) throw invalid({ parentId: 'Is required, because no website is the default.' });
+  if (!id) throw invalid({ parentId: message('no_default_website') });
   return id;
 }
 

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { message } from '@/lib/base/language';
 import { defineOperation, PorticoError, serving } from '@/lib/base/platform';
 
 export const checkReadiness = defineOperation({
@@ -12,7 +13,7 @@ export const checkReadiness = defineOperation({
   output: z.object({ status: z.literal('ready') }),
   handler: () =>
     serving.isDraining
-      ? Promise.reject(new PorticoError(503, 'This server is stopping.'))
+      ? Promise.reject(new PorticoError(503, message('server_stopping')))
       : Promise.resolve({ status: 'ready' }),
 });
 

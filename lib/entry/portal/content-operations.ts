@@ -13,6 +13,7 @@ import {
   setReach,
 } from '@/lib/model/content';
 import { instantSchema } from '@/lib/definitions/fields';
+import { message } from '@/lib/base/language';
 import { conflict, defineOperation, idSchema, listInput, listOutput, notFound, toList } from '@/lib/base/platform';
 import { localeSchema, slugSchema } from '@/lib/model/structure';
 import { authorizeReading, contentSchema, findTranslation, presentItem, presentItems, viewOf } from './present-items';
@@ -112,7 +113,7 @@ export const translateContent = defineOperation({
     const translations = await findItems(context.db, { view: LATEST, ids: [given.id] }, { fieldIds: [] });
     if (!translations[0]) throw notFound('content', given.id);
     if (translations.some(({ locale }) => locale === given.locale))
-      throw conflict(`The item already exists in ${given.locale}.`);
+      throw conflict(message('translation_exists', { locale: given.locale }));
     const collection = await openCollection(context, translations[0].serviceInstanceId, translations[0].sourceId);
     const item = await saveItem(context, collection, { ...given, pointer: publish ? 'publish' : undefined });
     return presentItem(context, item);

@@ -1,7 +1,8 @@
 import { isUtf8 } from 'node:buffer';
 import { randomUUID } from 'node:crypto';
 import { stringifySetCookie } from 'cookie';
-import { getLocation, parse, printParseErrorCode, type ParseError } from 'jsonc-parser';
+import { getLocation, parse, type ParseError } from 'jsonc-parser';
+import { message } from '@/lib/base/language';
 import { conflict, invalid, notFound, PorticoError, localRateLimiter, visitorAddress } from '@/lib/base/platform';
 import { enqueue } from './buffer';
 import { OFFSET, type Configuration } from './configuration';
@@ -26,13 +27,13 @@ export interface Beacon extends Visitor {
 export async function acceptBeacon(configuration: Configuration, beacon: Beacon): Promise<string[]> {
   const { headers, eventId } = beacon;
   const exclusion = exclusionOf(configuration, beacon);
-  if (exclusion) throw new PorticoError(403, `This request is not monitored: ${exclusion}.`);
+  if (exclusion) throw new PorticoError(403, message('not_monitored', { exclusion }));
   await countBeacon(visitorAddress(headers), configuration.settings.beaconsPerMinute);
   const event = configuration.events.get(eventId);
   if (!event) throw notFound('event', eventId);
-  if (!event.isEnabled) throw conflict(`The event "${eventId}" is disabled.`);
+  if (!event.isEnabled) throw conflict(message('event_disabled', { id: eventId }));
   if (!/^(application\/json|text\/plain|plain\/text)\s*(;|$)/i.test(headers.get('content-type') ?? 'text/plain'))
-    throw new PorticoError(415, 'The Content-Type must be application/json or text/plain.');
+    throw new PorticoError(415, message('unsupported_content_type'));
 
   const isFromClient = isFromEventClient(beacon);
   const body = await beacon.readBody();
@@ -42,18 +43,18 @@ export async function acceptBeacon(configuration: Configuration, beacon: Beacon)
   if (isFromClient) fillFromVisitor(values, beacon, isKnown);
   const cookies = isFromClient && isKnown ? newCookies(values, beacon) : [];
   if (!enqueue({ eventId, values, host: headers.get('host') ?? '' }, body.length))
-    throw new PorticoError(503, 'Too many occurrences are waiting to be stored. Try again shortly.');
+    throw new PorticoError(503, message('monitor_busy'));
   return cookies;
 }
 
 async function countBeacon(address: string, limit: number): Promise<void> {
   if (limit > 0 && (await beacons.count(address)) > limit)
-    throw new PorticoError(429, `This address has sent more than ${limit} occurrences in a minute.`);
+    throw new PorticoError(429, message('too_many_occurrences', { max: limit }));
 }
 
 function isFromEventClient({ fromEventClient, headers }: Beacon): boolean {
   if (fromEventClient !== null) {
-    if (!/^(true|false)$/i.test(fromEventClient)) throw invalid({ fromEventClient: 'Must be true or false.' });
+    if (!/^(true|false)$/i.test(fromEventClient)) throw invalid({ fromEventClient: message('not_a_boolean') });
     return fromEventClient.toLowerCase() === 'true';
   }
   const referer = URL.parse(headers.get('referer') ?? '');
@@ -63,7 +64,7 @@ function isFromEventClient({ fromEventClient, headers }: Beacon): boolean {
 }
 
 function parseBody(bytes: Buffer): Values {
-  if (!isUtf8(bytes)) throw new PorticoError(400, 'The body is not UTF-8.');
+  if (!isUtf8(bytes)) throw new PorticoError(400, message('body_not_utf8'));
   const text = bytes.toString().replace(/^\uFEFF/, '');
   let body: unknown;
   try {
@@ -72,7 +73,7 @@ function parseBody(bytes: Buffer): Values {
     throw whereBroken(text);
   }
   if (typeof body !== 'object' || body === null || Array.isArray(body))
-    throw new PorticoError(400, 'The body must be a JSON object.');
+    throw new PorticoError(400, message('body_not_an_object'));
   return body as Values;
 }
 
@@ -82,9 +83,9 @@ function whereBroken(text: string): PorticoError {
   // The parser calls itself for each level.
   if (text.split(/[[{]/).length < 1000) parse(text, errors, { disallowComments: true });
   const [first] = errors;
-  if (!first) return new PorticoError(400, 'The body is not valid JSON.');
+  if (!first) return new PorticoError(400, message('body_not_json'));
   const field = getLocation(text, first.offset).path.filter(Boolean).join('.').slice(0, 200);
-  const problem = `The body is not valid JSON at character ${first.offset + 1} (${printParseErrorCode(first.error)}).`;
+  const problem = message('body_not_json_at', { position: first.offset + 1 });
   return field ? invalid({ [field]: problem }) : new PorticoError(400, problem);
 }
 
@@ -100,11 +101,11 @@ function normalizeTime(values: Values): void {
   const now = Date.now();
   delete values[OFFSET];
   if (offset !== undefined && !(Number.isInteger(offset) && offset >= 0 && offset <= now))
-    throw invalid({ [OFFSET]: 'Must be a whole number of milliseconds, 0 or more.' });
+    throw invalid({ [OFFSET]: message('not_milliseconds') });
   if (offset !== undefined || !values['lum_event.datetime'])
     values['lum_event.datetime'] = new Date(now - (offset ?? 0)).toISOString();
   else if (Date.parse(textOf(values, 'lum_event.datetime')) > now + DAY_MS)
-    throw invalid({ 'lum_event.datetime': 'Must not be more than a day ahead.' });
+    throw invalid({ 'lum_event.datetime': message('too_far_ahead') });
 }
 
 /** Scripts can read them, so that the tracker can remove them when consent is withdrawn. */

@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { EVENT_FIELD_TYPES, EVENT_ID, eventFieldProblem, refreshCatalog } from '@/lib/definitions/catalog';
+import { message } from '@/lib/base/language';
 import {
   conflict,
   defineOperation,
@@ -7,6 +8,7 @@ import {
   listOutput,
   notFound,
   sliceToList,
+  zodMessage,
   type Context,
   type Db,
 } from '@/lib/base/platform';
@@ -24,7 +26,7 @@ const fieldsSchema = z
   .max(200)
   .superRefine((fields, check) => {
     const problem = fields.map((field) => eventFieldProblem(field, fields)).find(Boolean);
-    if (problem) check.addIssue(problem);
+    if (problem) check.addIssue(zodMessage(problem));
   });
 
 const eventSchema = z.object({
@@ -47,9 +49,7 @@ function announceEvent(context: Context, id: string, action: string, details?: o
 
 function refuseUnlessOwn({ id, origin }: MonitoredEvent): void {
   if (origin !== 'admin')
-    throw conflict(
-      `"${id}" is ${origin === 'builtIn' ? 'built in' : 'defined by a service'}, and can only be disabled.`,
-    );
+    throw conflict(origin === 'builtIn' ? message('event_built_in', { id }) : message('event_of_service', { id }));
 }
 
 export const listEvents = defineOperation({
@@ -71,7 +71,7 @@ export const createEvent = defineOperation({
   kind: 'write',
   route: { method: 'POST', path: '/monitor/events', status: 201 },
   input: z.strictObject({
-    id: z.string().trim().max(200).regex(EVENT_ID, 'Must be words joined by dots, such as org.example.signup.'),
+    id: z.string().trim().max(200).regex(EVENT_ID, zodMessage('not_a_dotted_name')),
     name: nameSchema.optional(),
     fields: fieldsSchema.default([]),
     isEnabled: z.boolean().default(true),
@@ -80,7 +80,7 @@ export const createEvent = defineOperation({
   async handler(context, { id, name = id, ...given }) {
     const { db } = context;
     if ((await readEvents(db, await refreshCatalog())).some((event) => event.id === id))
-      throw conflict(`There is already an event "${id}".`);
+      throw conflict(message('event_exists', { id }));
     await db.monitorEvent.upsert({ where: { id }, create: { id, name, ...given }, update: { name, ...given } });
     await announceEvent(context, id, 'created', given);
     return findEvent(db, id);

@@ -3,6 +3,7 @@ import ipaddr from 'ipaddr.js';
 import { isbot } from 'isbot';
 import { LRUCache } from 'lru-cache';
 import { open, type CityResponse, type Reader } from 'maxmind';
+import { englishOnly } from '@/lib/base/language';
 import { errorMessage, PorticoError, processWide, readSettings } from '@/lib/base/platform';
 import { deviceOf } from '@/lib/model/structure';
 import { fill, textOf, type Values } from './fields';
@@ -26,7 +27,10 @@ export async function openGeography(): Promise<Reader<CityResponse> | undefined>
   }).catch((error: unknown) => {
     throw new PorticoError(
       500,
-      `PORTICO_GEOIP_FILE is not a MaxMind database that can be read: ${errorMessage(error)}`,
+      englishOnly(
+        'invalid_setting',
+        `PORTICO_GEOIP_FILE is not a MaxMind database that can be read: ${errorMessage(error)}`,
+      ),
     );
   }));
 }

@@ -1,5 +1,6 @@
 import { DateTime } from 'luxon';
 import { z } from 'zod';
+import { message } from '@/lib/base/language';
 import { idSchema, invalid } from '@/lib/base/platform';
 import { ROOT_CHANNEL_ID, type Structure } from '@/lib/model/structure';
 
@@ -29,9 +30,8 @@ export function daysOf(
   const zone = (structure.websiteOf(channelId) ?? structure.websites()[0])?.timeZone ?? 'UTC';
   const last = DateTime.fromISO(until ?? DateTime.now().setZone(zone).toISODate() ?? '', { zone: 'UTC' });
   const length = from ? last.diff(DateTime.fromISO(from, { zone: 'UTC' }), 'days').days + 1 : days;
-  if (length < 1 || length > MAX_DAYS)
-    throw invalid({ from: `Must be the last day, or up to ${MAX_DAYS} days before it.` });
-  if (last.year < 1970) throw invalid({ until: 'Must be after 1970.' });
+  if (length < 1 || length > MAX_DAYS) throw invalid({ from: message('period_too_long', { days: MAX_DAYS }) });
+  if (last.year < 1970) throw invalid({ until: message('before_1970') });
   const all = Array.from(
     { length: 2 * length },
     (_, index) => last.minus({ days: 2 * length - 1 - index }).toISODate() ?? '',

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { message } from '@/lib/base/language';
 import {
   conflict,
   defineOperation,
@@ -37,7 +38,7 @@ async function saveProject(context: Context, project: Project, action: string): 
   const { id, channelId } = project;
   const channel = (await loadStructure(db)).channel(channelId);
   const other = await db.project.findFirst({ where: { channelId, id: { not: id } } });
-  if (other) throw conflict(`"${channel.name}" is already the channel of "${other.name}".`);
+  if (other) throw conflict(message('channel_has_project', { channel: channel.name, project: other.name }));
   await announceProject(context, project, action);
   return db.project.upsert({ where: { id }, create: project, update: project });
 }

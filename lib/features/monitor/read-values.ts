@@ -1,5 +1,6 @@
 import { DateTime } from 'luxon';
 import type { EventField } from '@/lib/definitions/catalog';
+import { message, type Message } from '@/lib/base/language';
 import { invalid } from '@/lib/base/platform';
 import { nested, type Values } from './fields';
 
@@ -34,24 +35,28 @@ function instantOf(value: unknown): string | undefined {
 }
 
 function readOne(shape: Shape, { id, type }: EventField, value: unknown): unknown {
-  const refuse = (wanted: string): never => {
-    throw invalid({ [id]: `Must be ${wanted}.` });
+  const refuse = (problem: Message): never => {
+    throw invalid({ [id]: problem });
   };
   switch (type) {
     case 'boolean':
-      return typeof value === 'boolean' ? value : refuse('true or false');
+      return typeof value === 'boolean' ? value : refuse(message('not_a_boolean'));
     case 'double':
-      return Number.isFinite(value) ? value : refuse('a number');
+      return Number.isFinite(value) ? value : refuse(message('not_a_number'));
     case 'long':
-      return typeof value === 'number' && Math.abs(value) <= 2 ** 63 ? Math.trunc(value) : refuse('a number');
+      return typeof value === 'number' && Math.abs(value) <= 2 ** 63
+        ? Math.trunc(value)
+        : refuse(message('not_a_number'));
     case 'datetime':
-      return instantOf(value) ?? refuse('an ISO 8601 time, or the milliseconds since 1970');
+      return instantOf(value) ?? refuse(message('not_an_instant'));
     case 'complex': {
-      const inner = Object.entries(isObject(value) ? readValues(shape, value, `${id}.`) : refuse('an object'));
+      const inner = Object.entries(
+        isObject(value) ? readValues(shape, value, `${id}.`) : refuse(message('not_an_object')),
+      );
       return nested(Object.fromEntries(inner.map(([key, each]) => [key.slice(id.length + 1), each])));
     }
     default:
-      return typeof value === 'string' ? storable(value) : refuse('a text');
+      return typeof value === 'string' ? storable(value) : refuse(message('not_text'));
   }
 }
 
@@ -63,9 +68,9 @@ export function readValues(shape: Shape, given: Values, prefix = '', values: Val
     const field = shape.fields.get(prefix + key);
     if (!field && !shape.groups.has(id)) continue;
     const list = key.includes('.') ? listAround(shape, id, prefix) : undefined;
-    if (list) throw invalid({ [id]: `Must be inside an object of the array ${list}.` });
+    if (list) throw invalid({ [id]: message('outside_its_list', { list }) });
     if (field?.isMultiValued) {
-      if (!Array.isArray(value)) throw invalid({ [id]: 'Must be an array.' });
+      if (!Array.isArray(value)) throw invalid({ [id]: message('not_a_list') });
       values[id] = value.filter((each) => each !== null).map((each) => readOne(shape, field, each));
     } else if (shape.groups.has(id) && isObject(value) && !(value instanceof Date))
       readValues(shape, value, `${id}.`, values);

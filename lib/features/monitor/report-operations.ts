@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { can } from '@/lib/model/access';
-import { defineOperation, didYouMean, invalid, toCsv, type Context, type Db } from '@/lib/base/platform';
+import { message } from '@/lib/base/language';
+import { defineOperation, invalid, toCsv, withSuggestion, type Context, type Db } from '@/lib/base/platform';
 import { loadStructure, ROOT_CHANNEL_ID } from '@/lib/model/structure';
 import { flushOccurrences } from './buffer';
 import { countVisitors } from './count-visitors';
@@ -118,8 +119,7 @@ export const reportByField = defineOperation({
   async handler(context, { eventId, field, limit: wanted, ...period }) {
     const { db } = context;
     const allowed = await reportableFields(context, eventId);
-    if (!allowed.includes(field))
-      throw invalid({ field: `Is not one that you can count by.${didYouMean(field, allowed)}` });
+    if (!allowed.includes(field)) throw invalid({ field: withSuggestion(message('not_countable'), field, allowed) });
     await flushOccurrences(1);
     const { current } = daysOf(await loadStructure(db), period);
     const first = current[0];

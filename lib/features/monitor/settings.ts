@@ -1,6 +1,6 @@
 import ipaddr from 'ipaddr.js';
 import { z } from 'zod';
-import { readState, type Db } from '@/lib/base/platform';
+import { readState, zodMessage, type Db } from '@/lib/base/platform';
 
 export const SETTINGS_KEY = 'monitorSettings';
 
@@ -14,7 +14,7 @@ const ruleSchema = z
     pattern: z.string().trim().min(1).max(500).describe('An address or a CIDR range; otherwise a part of the text'),
   })
   .refine(({ by, pattern }) => by !== 'address' || ipaddr.isValidCIDR(rangeOf(pattern)), {
-    error: 'Must be an address, or a range such as 10.0.0.0/8.',
+    error: zodMessage('not_an_address_range'),
     path: ['pattern'],
   });
 

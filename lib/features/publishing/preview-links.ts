@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { newSecret } from '@/lib/model/access';
 import { findItems, instanceOfItem, LATEST, openItem, type Item } from '@/lib/model/content';
 import { loadCatalog } from '@/lib/definitions/catalog';
+import { message } from '@/lib/base/language';
 import {
   conflict,
   defineOperation,
@@ -79,9 +80,8 @@ export const createPreviewLink = defineOperation({
     const { db, actor } = context;
     const { latest, collection } = await openItem(context, id, locale);
     const page = collection.source.isContent ? await pageOf(db, latest) : undefined;
-    if (!page) throw conflict('No page shows this item, so there is nothing to preview.');
-    if ((await pageOf(db, latest, actor))?.pageId !== page.pageId)
-      throw conflict('The page that shows this item is closed to you.');
+    if (!page) throw conflict(message('no_page_to_preview'));
+    if ((await pageOf(db, latest, actor))?.pageId !== page.pageId) throw conflict(message('preview_page_forbidden'));
     const expiresAt = new Date(Date.now() + days * 86_400_000);
     const link = await db.previewLink.create({
       data: { id: newId(), token: newSecret(), contentId: id, locale: latest.locale, expiresAt },

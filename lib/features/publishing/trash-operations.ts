@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { userNames } from '@/lib/model/access';
 import { openCollection, publishedSourceIn, purgeItems } from '@/lib/model/content';
+import { message } from '@/lib/base/language';
 import {
   conflict,
   defineOperation,
@@ -24,7 +25,7 @@ async function openEntry(context: Context, id: string, ofItem: Permission, ofSub
   if (!entry) throw notFound('entry of the trash', id);
   const { channels, serviceInstances } = (await loadStructure(context.db)).rows;
   if (![...channels, ...serviceInstances].some((node) => node.id === entry.parentId))
-    throw conflict('What held it is in the trash too. Restore that first.');
+    throw conflict(message('parent_in_trash'));
   (await context.policy()).authorize(entry.kind === 'content' ? ofItem : ofSubtree, entry.parentId);
   return entry;
 }
@@ -94,7 +95,7 @@ export const restoreFromTrash = defineOperation({
     const publishedSourceId = kind === 'content' && (await publishedSourceIn(db, id));
     const goesLive = publishedSourceId && (await openCollection(context, parentId, publishedSourceId)).source.isContent;
     if (goesLive && !(await context.policy()).can('PUBLISH_SERVICE_INSTANCE_CONTENT', parentId))
-      throw new PorticoError(403, 'It was published, so only someone who may publish can restore it.');
+      throw new PorticoError(403, message('restore_needs_publisher'));
 
     const announceItemsOfIt = await takeOutOfTrash(context, entry);
     if (kind !== 'content') {

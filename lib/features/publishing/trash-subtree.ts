@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { addToTrash, announceRestored, findItems, LATEST, markDeleted, restoreItems } from '@/lib/model/content';
+import { message } from '@/lib/base/language';
 import {
   conflict,
   defineOperation,
@@ -17,11 +18,11 @@ export async function checkStructureIsWhole(db: Db): Promise<void> {
   const { websites, channels, pages } = await readStructureRows(db);
   const ids = new Set([...channels, ...pages].map(({ id }) => id));
   const website = websites.find(({ rootChannelId }) => !ids.has(rootChannelId));
-  if (website) throw conflict(`The root of the website "${website.name}" cannot be in the trash.`);
+  if (website) throw conflict(message('website_root_in_trash', { name: website.name }));
   const user =
     pages.find(({ templateId }) => templateId && !ids.has(templateId)) ??
     channels.find(({ defaultTemplateId }) => defaultTemplateId && !ids.has(defaultTemplateId));
-  if (user) throw conflict(`"${user.name}" would be left with a template that is in the trash.`);
+  if (user) throw conflict(message('template_in_trash', { name: user.name }));
 }
 
 /** A subtree reaches into menus, lists and page links anywhere, so every page expires. */
@@ -74,7 +75,7 @@ export const trashSubtree = defineOperation({
     const structure = await loadStructure(db);
     const policy = await context.policy();
     const { kind, name, parentId } = structure.node(id);
-    if (!parentId) throw conflict('The root of the portal cannot be deleted.');
+    if (!parentId) throw conflict(message('root_not_deletable'));
     const inside = structure.subtreeOf(id);
     for (const each of inside) policy.authorize('MANAGE_CHANNEL', each);
 

@@ -2,7 +2,8 @@ import { z } from 'zod';
 import { checkUsableAt } from '@/lib/model/access';
 import { Flow, openItem } from '@/lib/model/content';
 import { refreshCatalog } from '@/lib/definitions/catalog';
-import { defineOperation, didYouMean, idSchema, invalid, type Context } from '@/lib/base/platform';
+import { message } from '@/lib/base/language';
+import { defineOperation, idSchema, invalid, withSuggestion, type Context } from '@/lib/base/platform';
 import {
   accessScope,
   announceStructure,
@@ -71,12 +72,16 @@ export const updateWorkflow = defineOperation({
     const known = [...(await refreshCatalog()).workflows.keys()];
     if (given.workflowId && !known.includes(given.workflowId))
       throw invalid({
-        workflowId: `There is no workflow "${given.workflowId}".${didYouMean(given.workflowId, known)}`,
+        workflowId: withSuggestion(
+          message('unknown_name', { kind: 'workflow', name: given.workflowId }),
+          given.workflowId,
+          known,
+        ),
       });
     const { workflow } = await flowOf(context, instance);
     const roleIds = workflow.roles.map((role) => role.id);
     const stray = Object.keys(roles).find((role) => !roleIds.includes(role));
-    if (stray) throw invalid({ roles: `The workflow has no role "${stray}". It has ${roleIds.join(', ')}.` });
+    if (stray) throw invalid({ roles: message('unknown_role', { role: stray, roles: roleIds.join(', ') }) });
     await checkUsableAt(context.db, id, 'roles', Object.values(roles).flat());
 
     const workflowRoles = workflow.roles.flatMap(

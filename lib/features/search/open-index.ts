@@ -1,4 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
+import { message } from '@/lib/base/language';
 import { errorMessage, log, PorticoError, type Db } from '@/lib/base/platform';
 import { connectorNamed } from './connectors/choose-connector';
 import { advanceIndex } from './indexing/advance';
@@ -25,8 +26,7 @@ interface State {
   hiddenIds: string[];
 }
 
-const unavailable = (): PorticoError =>
-  new PorticoError(503, 'Search is not available just now. Try again in a moment.');
+const unavailable = (): PorticoError => new PorticoError(503, message('search_unavailable'));
 
 async function stateOf(db: Db): Promise<State | undefined> {
   const [state] = await db.$queryRaw<State[]>`

@@ -4,6 +4,7 @@ import { z } from 'zod';
 import { translationRows } from '@/lib/model/content';
 import { loadExtension, type DocumentPopularityProvider, type PopularitySettings } from '@/lib/definitions/extensions';
 import { visitorsOfItems } from '@/lib/features/monitor';
+import { englishOnly } from '@/lib/base/language';
 import { defineOperation, errorMessage, PorticoError, readState, writeState, type Db } from '@/lib/base/platform';
 import { searchConfigFolder } from './connectors/choose-connector';
 import { queueResources } from './indexing/follow-changes';
@@ -58,7 +59,10 @@ async function providedPopularities(db: Db, settings: PopularitySettings): Promi
     const provider = (await loadExtension(searchConfigFolder(), PROVIDER)) as DocumentPopularityProvider;
     return { ...(await provider.getDocumentPopularities({ settings: { ...settings }, standard })) };
   } catch (error) {
-    throw new PorticoError(409, `config/search/${PROVIDER} failed: ${errorMessage(error)}`);
+    throw new PorticoError(
+      409,
+      englishOnly('invalid_definition', `config/search/${PROVIDER} failed: ${errorMessage(error)}`),
+    );
   }
 }
 

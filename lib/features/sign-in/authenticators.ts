@@ -2,6 +2,7 @@ import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Identity } from '@/lib/model/access';
 import { loadExtension, type HandshakeAuthenticator } from '@/lib/definitions/extensions';
+import { englishOnly } from '@/lib/base/language';
 import { PorticoError, processWide, readSettings, type RunOperation } from '@/lib/base/platform';
 import { basicAuthenticator } from './basic';
 import { directoryUser } from './ldap';
@@ -12,13 +13,19 @@ async function ownAuthenticator(name: string): Promise<HandshakeAuthenticator> {
   if (!existsSync(join(folder, `${name}.js`)))
     throw new PorticoError(
       400,
-      `PORTICO_HANDSHAKE names "${name}", which is not basic or negotiate, and the data folder has no config/handshake/${name}.js.`,
+      englishOnly(
+        'invalid_setting',
+        `PORTICO_HANDSHAKE names "${name}", which is not basic or negotiate, and the data folder has no config/handshake/${name}.js.`,
+      ),
     );
   const loaded = (await loadExtension(folder, `${name}.js`)) as Partial<HandshakeAuthenticator> | undefined;
   if (!loaded?.requestAuthentication || !loaded.doAuthentication)
     throw new PorticoError(
       400,
-      `config/handshake/${name}.js must export an object with requestAuthentication and doAuthentication.`,
+      englishOnly(
+        'invalid_setting',
+        `config/handshake/${name}.js must export an object with requestAuthentication and doAuthentication.`,
+      ),
     );
   return loaded as HandshakeAuthenticator;
 }

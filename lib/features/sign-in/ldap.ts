@@ -1,5 +1,6 @@
 import { Client, Filter, InvalidCredentialsError, type Entry } from 'ldapts';
 import type { ExternalUser } from '@/lib/model/access';
+import { message } from '@/lib/base/language';
 import { errorMessage, log, PorticoError, readSettings, type Settings } from '@/lib/base/platform';
 
 const TIMEOUT_MS = 5000;
@@ -54,7 +55,7 @@ async function withDirectory<T>(work: (client: Client, directory: Directory) => 
     const reason =
       error instanceof InvalidCredentialsError ? 'LDAP_BIND_DN or LDAP_BIND_PASSWORD is wrong.' : errorMessage(error);
     log().error({ url: ldap.url, reason }, 'The LDAP directory cannot be used');
-    throw new PorticoError(503, 'The directory of users cannot be reached. Try again shortly.');
+    throw new PorticoError(503, message('directory_unavailable'));
   } finally {
     await client.unbind().catch(() => undefined);
   }

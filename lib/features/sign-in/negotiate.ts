@@ -1,4 +1,5 @@
 import type { HandshakeAuthenticator } from '@/lib/definitions/extensions';
+import { englishOnly } from '@/lib/base/language';
 import { errorMessage, PorticoError, readSettings } from '@/lib/base/platform';
 
 /** The part of the `kerberos` package that is used. It is no dependency of Portico's, so its own types are absent. */
@@ -18,7 +19,10 @@ function loadKerberos(): Kerberos {
     const advice = `Run "npm install --prefix ${dataFolder} kerberos@7".`;
     throw new PorticoError(
       500,
-      `PORTICO_HANDSHAKE names negotiate, which needs the kerberos package (${errorMessage(error).split('\n')[0]}). ${advice}`,
+      englishOnly(
+        'invalid_setting',
+        `PORTICO_HANDSHAKE names negotiate, which needs the kerberos package (${errorMessage(error).split('\n')[0]}). ${advice}`,
+      ),
     );
   }
 }

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { message } from '@/lib/base/language';
 import {
   ALL_USERS,
   conflict,
@@ -68,11 +69,11 @@ function checkEntries(entries: AccessList['entries'], applicable: readonly TreeP
   for (const [index, { principalId, allow, deny }] of entries.entries()) {
     const stray = [...allow, ...deny].find((permission) => !applicable.includes(permission));
     const problem =
-      (stray && `${stray} means nothing here. Use ${applicable.join(', ')}.`) ??
-      (entries.findIndex((other) => other.principalId === principalId) < index && 'Names a principal again.');
+      (stray && message('permission_not_applicable', { permission: stray, applicable: applicable.join(', ') })) ??
+      (entries.findIndex((other) => other.principalId === principalId) < index && message('principal_repeated'));
     if (problem) throw invalid({ [`entries.${index}`]: problem });
     if (principalId === ALL_USERS && allow.some((permission) => permission !== 'VIEW'))
-      throw invalid({ [`entries.${index}`]: '"All users" includes guests, so it can be allowed only VIEW.' });
+      throw invalid({ [`entries.${index}`]: message('guests_may_only_view') });
   }
 }
 
@@ -141,8 +142,7 @@ export const updateAccessList = defineOperation({
       details: { before: { inherits: before.inherits, entries: before.entries }, after: { inherits, entries } },
     });
     const key = keyTo(structure, targetId);
-    if (!can({ actor, structure }, key, targetId))
-      throw conflict(`You could not undo this: it takes ${key} away from you. Allow it to one of your groups.`);
+    if (!can({ actor, structure }, key, targetId)) throw conflict(message('would_lock_out', { permission: key }));
     return openList(context, targetId);
   },
 });

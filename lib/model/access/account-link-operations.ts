@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { message } from '@/lib/base/language';
 import {
   conflict,
   defineOperation,
@@ -63,7 +64,7 @@ export const sendAccountLink = defineOperation({
   async handler(context, { id }) {
     const user = await findUser(context.db, id);
     checkHasPassword(user);
-    if (user.isDisabled) throw conflict(`"${user.login}" is disabled. Enable the user first.`);
+    if (user.isDisabled) throw conflict(message('user_disabled', { login: user.login }));
     await voidLinks(context.db, { userId: id });
     return issueLink(context, user);
   },
@@ -76,7 +77,7 @@ export const requestReset = defineOperation({
   kind: 'write',
   input: z.object({ login: z.string().max(320).overwrite(normalLogin), address: z.string() }),
   async handler(context, { login, address }) {
-    if (!readSettings().smtpUrl) throw conflict('This portal sends no mail. Ask an administrator for a link.');
+    if (!readSettings().smtpUrl) throw conflict(message('mail_not_available'));
     await countAttempt(`reset ${login}`, address);
     const named = await context.db.$queryRaw<User[]>`
       SELECT * FROM "User" WHERE ${login} IN (login, lower(email))
@@ -102,7 +103,7 @@ export const redeemAccountLink = defineOperation({
   input: z.object({ key: z.string(), password: passwordSchema }),
   async handler(context, { key, password }) {
     const user = await userOfLink(context.db, key);
-    if (!user) throw new PorticoError(403, 'This link was used, has expired, or was replaced by a newer one.');
+    if (!user) throw new PorticoError(403, message('link_expired'));
     await setPassword(context, user, password);
     return { login: user.login };
   },

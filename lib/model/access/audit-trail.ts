@@ -7,6 +7,7 @@ import {
   readSettings,
   toList,
   userIdOf,
+  zodMessage,
   type Subscriber,
 } from '@/lib/base/platform';
 import { containing } from './principals';
@@ -23,7 +24,7 @@ export const keepAuditTrail: Subscriber = async ({ db, actor, operationName }, c
 };
 
 const instant = z
-  .union([z.iso.datetime({ offset: true }), z.iso.date()], 'Must be a day, or a time with its offset.')
+  .union([z.iso.datetime({ offset: true }), z.iso.date()], zodMessage('not_a_day_or_time'))
   .transform((iso) => new Date(iso));
 
 export const listAuditTrail = defineOperation({

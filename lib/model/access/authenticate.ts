@@ -1,3 +1,4 @@
+import { message } from '@/lib/base/language';
 import {
   ALL_USERS,
   PorticoError,
@@ -35,6 +36,6 @@ export async function actorForSession(db: Db, id: string): Promise<UserActor | u
 }
 
 export function ownId(actor: Actor): string {
-  if (actor.kind !== 'user') throw new PorticoError(403, 'Only a user can do this.');
+  if (actor.kind !== 'user') throw new PorticoError(403, message('user_required'));
   return actor.id;
 }

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { message } from '@/lib/base/language';
 import {
   ADMINISTRATORS,
   conflict,
@@ -29,7 +30,7 @@ async function addAdministrator(
 ): Promise<string> {
   const { db } = context;
   if (await db.user.findUnique({ where: { login: account.login } }))
-    throw conflict(`There is already a user "${account.login}", who is no administrator or has no password yet.`);
+    throw conflict(message('user_not_administrator', { login: account.login }));
   const user = await db.user.create({ data: { ...account, id: newId(), passwordHash: await hashPassword(password) } });
   await db.membership.create({ data: { groupId: ADMINISTRATORS, memberId: user.id } });
   await db.portalState.deleteMany({ where: { key: SETUP_KEY } });
@@ -79,8 +80,7 @@ export const createFirstAdministrator = defineOperation({
   kind: 'write',
   input: accountSchema.extend({ key: z.string() }),
   async handler(context, { key, ...account }) {
-    if (!(await isSetupKey(context.db, key)))
-      throw new PorticoError(403, 'This link was used, or replaced by a newer one.');
+    if (!(await isSetupKey(context.db, key))) throw new PorticoError(403, message('setup_link_used'));
     await addAdministrator(context, account);
   },
 });

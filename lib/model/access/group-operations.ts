@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { message } from '@/lib/base/language';
 import {
   ADMINISTRATORS,
   ALL_USERS,
@@ -40,7 +41,7 @@ const fields = z.strictObject({
 async function checkNameIsFree(db: Db, { id, name, channelId }: Omit<Group, 'externalNames'>): Promise<void> {
   const others = await db.group.findMany({ where: { channelId, id: { not: id } } });
   if (others.some((other) => other.name.toLowerCase() === name.toLowerCase()))
-    throw conflict(`There is already a group "${name}"${channelId ? ' in this channel' : ''}.`);
+    throw conflict(channelId ? message('group_exists_in_channel', { name }) : message('group_exists', { name }));
 }
 
 export const listGroups = defineOperation({
@@ -135,7 +136,7 @@ export const deleteGroup = defineOperation({
   async handler(context, { id }) {
     const { db } = context;
     const group = await openGroup(context, id);
-    if (BUILT_IN.includes(id)) throw conflict(`"${group.name}" is built in.`);
+    if (BUILT_IN.includes(id)) throw conflict(message('group_built_in', { name: group.name }));
     await keepingAnAdministrator(db, async () => {
       await db.membership.deleteMany({ where: { memberId: id } });
       await db.group.delete({ where: { id } });

@@ -1,3 +1,4 @@
+import { message } from '@/lib/base/language';
 import {
   ALL_USERS,
   conflict,
@@ -26,8 +27,7 @@ export async function openGroup(context: Context, id: string): Promise<Group> {
 }
 
 export function refuseAutomatic({ id, name }: Group): void {
-  if (id === ALL_USERS || id === REGISTERED_USERS)
-    throw conflict(`"${name}" gets its members by itself, and cannot join another group. Name it in an access list.`);
+  if (id === ALL_USERS || id === REGISTERED_USERS) throw conflict(message('group_automatic', { name }));
 }
 
 export function announceGroup(context: Context, group: Group, action: string, details?: object): Promise<void> {

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { message } from '@/lib/base/language';
 import {
   conflict,
   defineOperation,
@@ -20,11 +21,11 @@ const membership = { id: idSchema, memberId: idSchema.describe('A user or a grou
 async function checkNesting(db: Db, group: Group, member: Group): Promise<void> {
   refuseAutomatic(member);
   if (member.id === group.id || (await groupsAbove(db, group.id)).includes(member.id))
-    throw conflict(`"${member.name}" cannot join "${group.name}": it would then be a member of itself.`);
+    throw conflict(message('membership_cycle', { member: member.name, group: group.name }));
   // Otherwise a channel's manager could gain rights elsewhere by joining a group of their own.
   const reach = group.channelId ? (await loadStructure(db)).selfAndAbove(group.channelId) : [];
   if (member.channelId && !reach.includes(member.channelId))
-    throw conflict(`"${member.name}" is local, so it can join only groups of its channel or of one below.`);
+    throw conflict(message('group_is_local', { name: member.name }));
 }
 
 export const listMembers = defineOperation({

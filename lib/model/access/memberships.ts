@@ -1,3 +1,4 @@
+import { message } from '@/lib/base/language';
 import {
   ADMINISTRATORS,
   ALL_USERS,
@@ -46,7 +47,6 @@ export async function keepingAnAdministrator<T>(db: Db, work: () => Promise<T>):
   const check = async (): Promise<boolean[]> => [await hasAdministrator(db), await hasAdministrator(db, inUse)];
   const before = await check();
   const result = await work();
-  if ((await check()).some((hasOne, index) => before[index] && !hasOne))
-    throw conflict('This would leave no administrator who can sign in. Add another one first.');
+  if ((await check()).some((hasOne, index) => before[index] && !hasOne)) throw conflict(message('last_administrator'));
   return result;
 }

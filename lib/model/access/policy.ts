@@ -1,3 +1,4 @@
+import { message } from '@/lib/base/language';
 import {
   ADMINISTRATORS,
   DESIGNERS,
@@ -63,20 +64,8 @@ export async function loadPolicy(db: Db, actor: Actor): Promise<Policy> {
   return { can: can.bind(null, viewer), authorize: authorize.bind(null, viewer) };
 }
 
-/** In the words of the Studio's access lists. */
-const REASONS: Partial<Record<Permission, string>> = {
-  VIEW: 'This needs the permission "See".',
-  EDIT_SERVICE_INSTANCE_CONTENT: 'This needs the permission "Edit content".',
-  PUBLISH_SERVICE_INSTANCE_CONTENT: 'This needs the permission "Publish content".',
-  MANAGE_SERVICE_INSTANCE: 'This needs the permission "Manage service instances".',
-  MANAGE_SERVICE_INSTANCE_SECURITY: 'This needs the permission "Manage their access".',
-  MANAGE_CHANNEL: 'This needs the permission "Manage everything".',
-  MANAGE_STYLES: 'This is only for designers and administrators.',
-  MANAGE_PORTAL: 'This is only for administrators.',
-};
-
 function refusal(actor: Actor, permission: Permission): PorticoError {
   return actor.kind === 'guest'
-    ? new PorticoError(401, 'Sign in, or send "Authorization: Bearer TOKEN".')
-    : new PorticoError(403, REASONS[permission] ?? `This needs the permission ${permission}.`);
+    ? new PorticoError(401, message('sign_in_required'))
+    : new PorticoError(403, message('permission_required', { permission }));
 }

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { message } from '@/lib/base/language';
 import { defineOperation, idSchema, invalid, listInput, listOutput, sliceToList, type Db } from '@/lib/base/platform';
 import { loadStructure, ROOT_CHANNEL_ID, type Structure } from '@/lib/model/structure';
 
@@ -41,8 +42,7 @@ export async function checkUsableAt(db: Db, targetId: string, field: string, ids
   const among = { id: { in: ids } };
   const usable = await findPrincipals(db, { ...among, ...usableAt(await loadStructure(db), targetId) }, among);
   const stray = ids.find((id) => !usable.some((principal) => principal.id === id));
-  if (stray)
-    throw invalid({ [field]: `${stray} is not a user, a global group, or a group of this channel or one above.` });
+  if (stray) throw invalid({ [field]: message('unknown_principal', { id: stray }) });
 }
 
 export const listPrincipals = defineOperation({

@@ -1,3 +1,4 @@
+import { message } from '@/lib/base/language';
 import { networkOf, PorticoError, sharedRateLimiter, type Db } from '@/lib/base/platform';
 import { hashSecret } from './credentials';
 
@@ -21,7 +22,7 @@ export async function countAttempt(login: string, address: string | undefined): 
   if (address !== undefined) counters.push([`address ${network}`, LIMITS.address], [account, LIMITS.account]);
   for (const [key, limit] of counters) {
     if ((await attempts.count(key)) > limit)
-      throw new PorticoError(429, `There were too many attempts. Try again in ${WINDOW_MINUTES} minutes.`);
+      throw new PorticoError(429, message('too_many_attempts', { minutes: WINDOW_MINUTES }));
   }
   return () => attempts.refund(counters.map(([key]) => key));
 }

@@ -7,6 +7,7 @@ import {
   newId,
   notFound,
   sliceToList,
+  zodMessage,
   type Context,
 } from '@/lib/base/platform';
 import { ownId } from './authenticate';
@@ -16,7 +17,7 @@ import { findUser } from './users';
 const tokenSchema = z.object({ id: z.string(), name: z.string(), createdAt: z.iso.datetime() });
 const shown = { id: true, name: true, createdAt: true } as const;
 
-const nameSchema = z.string().trim().min(1, 'Give the token a name.').max(100);
+const nameSchema = z.string().trim().min(1, zodMessage('token_name_required')).max(100);
 
 export async function storeToken(
   context: Context,

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { message } from '@/lib/base/language';
 import {
   conflict,
   defineOperation,
@@ -60,7 +61,7 @@ async function withGroups(db: Db, id: string): Promise<z.infer<typeof withGroups
 }
 
 async function checkLoginIsFree(db: Db, login: string): Promise<void> {
-  if (await db.user.findUnique({ where: { login } })) throw conflict(`There is already a user "${login}".`);
+  if (await db.user.findUnique({ where: { login } })) throw conflict(message('user_exists', { login }));
 }
 
 export const listUsers = defineOperation({
@@ -174,7 +175,7 @@ export const changePassword = defineOperation({
     checkHasPassword(user);
     await countAttempt(user.login, undefined);
     if (!(await verifyPassword(currentPassword, user.passwordHash)))
-      throw invalid({ currentPassword: 'This is not your password.' });
+      throw invalid({ currentPassword: message('wrong_password') });
     await setPassword(context, user, password);
   },
 });

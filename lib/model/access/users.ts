@@ -1,5 +1,14 @@
 import { z } from 'zod';
-import { conflict, MIN_PASSWORD_LENGTH, notFound, type Context, type Db, type User } from '@/lib/base/platform';
+import { message } from '@/lib/base/language';
+import {
+  conflict,
+  MIN_PASSWORD_LENGTH,
+  notFound,
+  zodMessage,
+  type Context,
+  type Db,
+  type User,
+} from '@/lib/base/platform';
 import { voidLinks } from './account-links';
 import { hashPassword } from './credentials';
 import { forgetAttempts } from './throttle';
@@ -10,16 +19,16 @@ export const normalLogin = (typed: string): string => typed.normalize('NFKC').tr
 export const loginSchema = z
   .string()
   .overwrite(normalLogin)
-  .regex(/^[^\s:\p{C}]{1,255}$/u, 'Enter a user name without spaces or colons.');
+  .regex(/^[^\s:\p{C}]{1,255}$/u, zodMessage('not_a_login'));
 
 export const passwordSchema = z
   .string()
-  .min(MIN_PASSWORD_LENGTH, `Use at least ${MIN_PASSWORD_LENGTH} characters.`)
+  .min(MIN_PASSWORD_LENGTH, zodMessage('password_too_short', { min: MIN_PASSWORD_LENGTH }))
   .max(1024);
 
-export const nameSchema = z.string().trim().min(1, 'Enter a name.').max(255);
+export const nameSchema = z.string().trim().min(1, zodMessage('name_required')).max(255);
 
-export const emailSchema = z.email({ pattern: z.regexes.unicodeEmail, error: 'Must be an email address.' });
+export const emailSchema = z.email({ pattern: z.regexes.unicodeEmail, error: zodMessage('not_an_email_address') });
 
 export async function findUser(db: Db, id: string): Promise<User> {
   const user = await db.user.findUnique({ where: { id } });
@@ -38,10 +47,7 @@ export async function endAccess(db: Db, userId: string): Promise<void> {
 }
 
 export function checkHasPassword({ source, login }: User): void {
-  if (source !== 'local')
-    throw conflict(
-      `"${login}" signs in through ${source === 'oidc' ? 'OpenID Connect' : 'the directory'}, and has no password here.`,
-    );
+  if (source !== 'local') throw conflict(message('password_is_external', { login, source }));
 }
 
 export async function setPassword(context: Context, user: User, password: string): Promise<void> {

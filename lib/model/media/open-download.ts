@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import type { PortalFile } from '@/lib/base/files';
-import { defineOperation, notFound, readSettings } from '@/lib/base/platform';
+import { defineOperation, notFound, readSettings, zodMessage } from '@/lib/base/platform';
 import { findReadableFiles } from './file-access';
 import { originalOf, renditionOf, WIDTHS } from './renditions';
 
@@ -21,7 +21,7 @@ export const openDownload = defineOperation({
   input: z.object({
     id: z.string().toUpperCase(),
     locale: z.string().optional(),
-    w: z.enum(WIDTHS.map(String), `Must be one of ${WIDTHS.join(', ')}.`).optional(),
+    w: z.enum(WIDTHS.map(String), zodMessage('not_an_option', { options: WIDTHS.join(', ') })).optional(),
   }),
   async handler(context, { id, locale, w }): Promise<Download> {
     const { stored } = (await findReadableFiles(context, [id], locale)).get(id) ?? {};

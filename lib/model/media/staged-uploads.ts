@@ -2,6 +2,7 @@
 import { randomUUID } from 'node:crypto';
 import { z } from 'zod';
 import { portalFiles, uploadUrlOf, type PortalFile } from '@/lib/base/files';
+import { message } from '@/lib/base/language';
 import { defineOperation, PorticoError, readSettings, type Body } from '@/lib/base/platform';
 
 const stagedFolder = (): PortalFile => portalFiles('renditions').resolve('staged');
@@ -22,7 +23,7 @@ export const stageUpload = defineOperation({
   async handler(_context, { size }) {
     const { isServerless, maxFileBytes } = readSettings();
     if (!isServerless) return { staged: null };
-    if (size > maxFileBytes) throw new PorticoError(413, 'The file is larger than PORTICO_MAX_FILE_MB.');
+    if (size > maxFileBytes) throw new PorticoError(413, message('upload_too_large'));
     const key = randomUUID();
     return { staged: { key, url: String(await uploadUrlOf('renditions', stagedFolder().resolve(key).path, size)) } };
   },
@@ -31,7 +32,7 @@ export const stageUpload = defineOperation({
 /** It then passes every check that a body does. A key works once. */
 export async function withStagedUpload<T>(key: string, use: (body: Body) => Promise<T>): Promise<T> {
   const file = /^[\w-]{20,100}$/.test(key) && stagedFolder().resolve(key);
-  if (!file || !(await file.isFile())) throw new PorticoError(400, 'There is no staged upload with this key.');
+  if (!file || !(await file.isFile())) throw new PorticoError(400, message('no_staged_upload'));
   async function* chunks(): AsyncIterable<Uint8Array> {
     if (file) yield* await file.openInput();
   }

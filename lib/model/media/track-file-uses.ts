@@ -1,5 +1,6 @@
 import { findItems, idOfItemKey, itemKey, LATEST, sourceOfItem, type Item } from '@/lib/model/content';
-import { fieldWithRole, loadCatalog, localize } from '@/lib/definitions/catalog';
+import { fieldWithRole, loadCatalog } from '@/lib/definitions/catalog';
+import { joined, message } from '@/lib/base/language';
 import { conflict, type Change, type Context, type Subscriber } from '@/lib/base/platform';
 import { loadStructure } from '@/lib/model/structure';
 import { currentUses } from './file-access';
@@ -45,16 +46,13 @@ async function authorizeShowing(context: Context, { id, publishedVersion, servic
 }
 
 async function refuseWhileUsed(context: Context, { entityId, name }: Change): Promise<void> {
-  const [id = '', locale = ''] = entityId.split(':');
+  const [id = ''] = entityId.split(':');
   if (!(await context.db.fileUse.findFirst({ where: { fileId: id } }))) return;
   const { total, items } = await usesOf(context, id);
   if (total === 0) return;
-  const { strings } = await loadCatalog();
-  const text = (key: string, ...values: unknown[]): string =>
-    localize(key, locale, strings).replace(/{(\d)}/g, (_, index: string) => String(values[Number(index)]));
   const places = items
     .slice(0, NAMED_USES)
     .map(({ title, serviceInstanceName }) => `“${title}” (${serviceInstanceName})`);
-  const more = total > places.length ? [text('STR_OTHER_USES', total - places.length)] : [];
-  throw conflict(text('STR_FILE_IN_USE', name ?? id, [...places, ...more].join(', ')));
+  const more = total > places.length ? [message('other_uses', { count: total - places.length })] : [];
+  throw conflict(message('file_in_use', { name: name ?? id, places: joined([...places, ...more], ', ') }));
 }

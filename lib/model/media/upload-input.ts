@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { fileBodySchema } from '@/lib/base/platform';
+import { fileBodySchema, zodMessage } from '@/lib/base/platform';
 
 export const uploadInput = {
   name: z
@@ -9,9 +9,9 @@ export const uploadInput = {
     .pipe(
       z
         .string()
-        .max(255, 'Must be at most 255 characters.')
-        .regex(/[^.]/, 'Must be the name of a file.')
-        .regex(/^\P{Cc}*$/u, 'Must not hold control characters.'),
+        .max(255)
+        .regex(/[^.]/, zodMessage('not_a_file_name'))
+        .regex(/^\P{Cc}*$/u, zodMessage('control_characters')),
     )
     .describe('The file’s name, which is kept as it is'),
   body: fileBodySchema,

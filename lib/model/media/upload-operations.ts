@@ -10,7 +10,8 @@ import {
 } from '@/lib/model/content';
 import { fieldWithRole } from '@/lib/definitions/catalog';
 import type { FieldDefinition } from '@/lib/definitions/fields';
-import { conflict, defineOperation, idSchema, type Context, type StoredFile } from '@/lib/base/platform';
+import { message } from '@/lib/base/language';
+import { conflict, defineOperation, idSchema, zodMessage, type Context, type StoredFile } from '@/lib/base/platform';
 import { localeSchema } from '@/lib/model/structure';
 import { fileInfoSchema, infoOf, type FileInfo } from './file-info';
 import { limitsOf } from './file-limits';
@@ -24,7 +25,7 @@ const input = z.object({
   id: idSchema,
   ...uploadInput,
   locale: localeSchema.optional().describe('By default, the website’s first'),
-  publish: z.stringbool({ falsy: ['false', '0', 'no', ''], error: 'Must be true or false.' }).optional(),
+  publish: z.stringbool({ falsy: ['false', '0', 'no', ''], error: zodMessage('not_a_boolean') }).optional(),
 });
 
 const output = fileInfoSchema.extend({ version: z.int() });
@@ -37,10 +38,7 @@ async function openLibrary(
 ): Promise<Collection & { fileField: FieldDefinition }> {
   const collection = await openCollection(context, id, sourceId);
   const fileField = fieldWithRole(collection.source, 'isPrimaryFile');
-  if (!fileField)
-    throw conflict(
-      `"${collection.instance.name}" is not a library. For a file in one of its fields, POST to …/uploads.`,
-    );
+  if (!fileField) throw conflict(message('not_a_library', { name: collection.instance.name }));
   checkLocale(collection, locale);
   if (publish) (await context.policy()).authorize('PUBLISH_SERVICE_INSTANCE_CONTENT', id);
   return { ...collection, fileField };

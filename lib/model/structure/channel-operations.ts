@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { message } from '@/lib/base/language';
 import { conflict, defineOperation, idSchema, listInput, listOutput, newId, sliceToList } from '@/lib/base/platform';
 import { checkTemplate, checkTheme } from './checks';
 import { channelProperties } from './inheritance';
@@ -86,7 +87,7 @@ export const updateChannel = defineOperation({
     const moved = await authorizeMove(context, id, newParentId);
     if (newParentId) {
       if (structure.lineage(newParentId).includes(channel))
-        throw conflict(`"${channel.name}" cannot be moved into itself.`);
+        throw conflict(message('moved_into_itself', { name: channel.name }));
       patch.position ??= lastPositionIn(structure, newParentId);
     }
     await checkTemplate(context, 'defaultTemplateId', patch.defaultTemplateId);
@@ -111,16 +112,15 @@ export const deleteChannel = defineOperation({
   async handler(context, { id }) {
     const structure = await loadStructure(context.db);
     const { name, parentId } = structure.channel(id);
-    if (!parentId || structure.websiteRootedAt(id))
-      throw conflict(`"${name}" is the root of the portal or of a website.`);
+    if (!parentId || structure.websiteRootedAt(id)) throw conflict(message('channel_is_root', { name }));
     const { pages, serviceInstances } = structure.rows;
     const [member] = [
       ...structure.subchannels(id),
       ...[...pages, ...serviceInstances].filter((row) => row.channelId === id),
     ];
-    if (member) throw conflict(`"${name}" still holds "${member.name}". Move or delete what it holds first.`);
+    if (member) throw conflict(message('channel_not_empty', { name, member: member.name }));
     const trashed = await context.db.trash.findFirst({ where: { parentId: id } });
-    if (trashed) throw conflict(`"${name}" still holds "${trashed.name}", which is in the trash.`);
+    if (trashed) throw conflict(message('channel_holds_trash', { name, member: trashed.name }));
     await context.db.channel.delete({ where: { id } });
     await announceStructure(context, {
       entity: 'channel',

@@ -1,5 +1,6 @@
 import { createHash } from 'node:crypto';
 import { z } from 'zod';
+import { message } from '@/lib/base/language';
 import { conflict, invalid, type Context } from '@/lib/base/platform';
 import { checkLayoutFile, checkTemplate } from './checks';
 import { checkPlacement, fullInterfaceId } from './interface-instance-operations';
@@ -54,13 +55,12 @@ export async function checkComposition(
   const page = structure.page(pageId);
   if (after.templateId !== before.templateId) await checkTemplate(context, 'templateId', after.templateId);
   if (after.templateId && structure.templateChain(after.templateId).includes(page))
-    throw conflict(`The template "${page.name}" cannot be built on itself.`);
+    throw conflict(message('template_cycle', { name: page.name }));
   if (after.layoutFile !== before.layoutFile) await checkLayoutFile(structure, page.channelId, after.layoutFile);
 
   const ids = after.interfaceInstances.map(({ id }) => id);
   const taken = await context.db.interfaceInstance.count({ where: { id: { in: ids }, pageId: { not: pageId } } });
-  if (taken > 0 || new Set(ids).size < ids.length)
-    throw invalid({ interfaceInstances: 'Each needs an id of its own.' });
+  if (taken > 0 || new Set(ids).size < ids.length) throw invalid({ interfaceInstances: message('ids_repeated') });
   const essence = (placed?: object): string => hashOf({ ...placed, holder: '', position: 0 });
   for (const placed of after.interfaceInstances) {
     if (essence(placed) === essence(before.interfaceInstances.find(({ id }) => id === placed.id))) continue;

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { message } from '@/lib/base/language';
 import { conflict, defineOperation, idSchema, inBatches, insertRows, newId, type Context } from '@/lib/base/platform';
 import { nameSchema } from './inputs';
 import { checkPlacement } from './interface-instance-operations';
@@ -22,7 +23,7 @@ export const copyNode = defineOperation({
     const structure = await loadStructure(context.db);
     const policy = await context.policy();
     const { kind, parentId } = structure.node(id);
-    if (!parentId) throw conflict('The root of the portal cannot be copied.');
+    if (!parentId) throw conflict(message('root_not_copyable'));
     const inside = structure.subtreeOf(id);
     for (const each of [parentId, ...inside]) policy.authorize('MANAGE_CHANNEL', each);
     const foreign = structure.rows.interfaceInstances.filter(

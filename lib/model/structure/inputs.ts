@@ -1,26 +1,25 @@
 import { IANAZone } from 'luxon';
 import { z } from 'zod';
+import { zodMessage } from '@/lib/base/platform';
 import { localeSchema } from './locales';
 import type { PropertyBag, TreeNode } from './model';
 import type { Structure } from './structure';
 
-export const nameSchema = z.string().trim().min(1, 'Must not be empty.').max(255);
+export const nameSchema = z.string().trim().min(1, zodMessage('empty')).max(255);
 
 export const slugSchema = z
   .string()
   .trim()
   .max(255)
-  .regex(/[\p{L}\p{N}]/u, 'Must hold a letter or a digit.');
+  .regex(/[\p{L}\p{N}]/u, zodMessage('no_letter_or_digit'));
 
-export const timeZoneSchema = z
-  .string()
-  .refine((zone) => IANAZone.isValidZone(zone), 'Must be a time zone such as UTC or America/Sao_Paulo.');
+export const timeZoneSchema = z.string().refine((zone) => IANAZone.isValidZone(zone), zodMessage('not_a_time_zone'));
 
 export const hostSchema = z
   .string()
   .max(255)
   .refine((host) => /^[^/?#@*\s]+$/.test(host) && URL.canParse(`http://${host}`), {
-    error: 'Must be a host such as example.org, without a scheme or a path.',
+    error: zodMessage('not_a_host'),
     abort: true,
   })
   .overwrite((host) => new URL(`http://${host}`).host);
@@ -28,10 +27,7 @@ export const hostSchema = z
 const value = z.string().max(10_000);
 
 export const propertiesInput = z
-  .record(
-    z.string().min(1).max(255),
-    z.union([value, z.array(value), z.null()], 'Must be text, a list of texts or null.'),
-  )
+  .record(z.string().min(1).max(255), z.union([value, z.array(value), z.null()], zodMessage('not_a_property_value')))
   .describe('Merged into the bag; null removes a property');
 
 const texts = { name: nameSchema, slug: slugSchema.nullable(), description: z.string().max(1000).nullable() };

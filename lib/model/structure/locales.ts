@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { languageTag } from '@/lib/base/language';
+import { zodMessage } from '@/lib/base/platform';
 import type { Website } from './model';
 
 /** The locale of content that belongs to no website. */
@@ -13,7 +14,7 @@ export function parseLocale(text: string): string | undefined {
 
 export const localeSchema = z
   .string()
-  .refine((text) => parseLocale(text) !== undefined, 'Must be a locale such as en_US or pt_BR.')
+  .refine((text) => parseLocale(text) !== undefined, zodMessage('not_a_locale'))
   .overwrite((text) => parseLocale(text) ?? text);
 
 export function localesOf(website: Website | undefined): [string, ...string[]] {

@@ -1,3 +1,4 @@
+import { message } from '@/lib/base/language';
 import { invalid, Prisma, type Context } from '@/lib/base/platform';
 import type { Structure } from './structure';
 
@@ -9,7 +10,7 @@ export async function makeRoom(
 ): Promise<number> {
   const siblings = structure.childrenOf(parentId).filter((each) => each.id !== id);
   const index = beforeId ? siblings.findIndex((each) => each.id === beforeId) : siblings.length;
-  if (index < 0) throw invalid({ beforeId: 'Is not another channel or page of that parent.' });
+  if (index < 0) throw invalid({ beforeId: message('not_a_sibling') });
   const changed = siblings
     .map((each, at) => ({ id: each.id, was: each.position, position: at + (at < index ? 1 : 2) }))
     .filter(({ was, position }) => was !== position);

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { message } from '@/lib/base/language';
 import { conflict, defineOperation, idSchema, type Db } from '@/lib/base/platform';
 import { checkComposition, compositionSchema, hashOf, liveComposition, tidied, type Composition } from './composition';
 import { mergeProperties } from './inputs';
@@ -31,7 +32,7 @@ async function readDraft(db: Db, structure: Structure, pageId: string): Promise<
 }
 
 function checkVersion(draft: Draft, known: string): void {
-  if (draft.version !== known) throw conflict('Someone else has changed this draft meanwhile. Look at it again.');
+  if (draft.version !== known) throw conflict(message('stale_draft'));
 }
 
 /** The structure as it would be with a page's draft published. */
@@ -144,10 +145,7 @@ export const publishDraft = defineOperation({
     const live = liveComposition(structure, pageId);
     const draft = await readDraft(db, structure, pageId);
     checkVersion(draft, known);
-    if (draft.isOutdated && !overwrite)
-      throw conflict(
-        'The live page has changed since this draft began. Discard the draft, or overwrite those changes.',
-      );
+    if (draft.isOutdated && !overwrite) throw conflict(message('stale_live_page'));
     await checkComposition(context, structure, pageId, live, draft);
 
     const { templateId, layoutFile, interfaceInstances } = draft;

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { message } from '@/lib/base/language';
 import {
   defineOperation,
   idSchema,
@@ -54,13 +55,12 @@ async function saveLink(context: Context, link: PageLink, action: string): Promi
   const structure = await loadStructure(context.db);
   const { id, websiteId, type, channelId, rules } = link;
   const page = structure.page(link.pageId);
-  if (structure.websiteOf(page.channelId)?.id !== websiteId)
-    throw invalid({ pageId: 'Is not a page of this website.' });
-  if (page.isTemplate) throw invalid({ pageId: `"${page.name}" is a template, not a page.` });
-  if (channelId && type !== 'login') throw invalid({ channelId: 'Only a login link has a channel.' });
+  if (structure.websiteOf(page.channelId)?.id !== websiteId) throw invalid({ pageId: message('page_not_in_website') });
+  if (page.isTemplate) throw invalid({ pageId: message('not_a_page', { name: page.name }) });
+  if (channelId && type !== 'login') throw invalid({ channelId: message('channel_needs_login_link') });
   if (channelId && structure.websiteOf(channelId)?.id !== websiteId)
-    throw invalid({ channelId: 'Is not a channel of this website.' });
-  if (link.status && type !== 'error') throw invalid({ status: 'Only an error link has a status.' });
+    throw invalid({ channelId: message('channel_not_in_website') });
+  if (link.status && type !== 'error') throw invalid({ status: message('status_needs_error_link') });
   for (const groupId of rules.groupIds ?? []) {
     if (!(await context.db.group.findUnique({ where: { id: groupId } }))) throw notFound('group', groupId);
   }

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { message } from '@/lib/base/language';
 import { conflict, defineOperation, idSchema, listInput, listOutput, newId, sliceToList } from '@/lib/base/platform';
 import { checkLayoutFile, checkTemplate } from './checks';
 import { inherited, pageProperties } from './inheritance';
@@ -107,7 +108,7 @@ export const updatePage = defineOperation({
     const moved = await authorizeMove(context, id, channelId);
     await checkTemplate(context, 'templateId', patch.templateId);
     if (patch.templateId && structure.templateChain(patch.templateId).includes(page)) {
-      throw conflict(`The template "${page.name}" cannot be built on itself.`);
+      throw conflict(message('template_cycle', { name: page.name }));
     }
     await checkLayoutFile(structure, channelId, patch.layoutFile);
     await context.db.page.update({ where: { id }, data: nodeData(patch, page) });
@@ -138,7 +139,7 @@ export const deletePage = defineOperation({
       // Also one in the trash.
       (await context.db.page.findFirst({ where: { templateId: id } })) ??
       structure.rows.channels.find((channel) => channel.defaultTemplateId === id);
-    if (user) throw conflict(`The template "${name}" is used by "${user.name}".`);
+    if (user) throw conflict(message('template_in_use', { name, page: user.name }));
     await context.db.page.delete({ where: { id } });
     await announceStructure(context, {
       entity: 'page',

@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { refreshCatalog } from '@/lib/definitions/catalog';
+import { message } from '@/lib/base/language';
 import {
   conflict,
   defineOperation,
@@ -8,6 +9,7 @@ import {
   listOutput,
   newId,
   sliceToList,
+  zodMessage,
   type Db,
 } from '@/lib/base/platform';
 import { checkKnown } from './checks';
@@ -18,14 +20,14 @@ import { instancesScope } from './structure';
 
 const restName = z
   .string()
-  .regex(/^[\w-]{1,100}$/, 'Must be letters, digits, hyphens or underscores.')
+  .regex(/^[\w-]{1,100}$/, zodMessage('not_a_rest_name'))
   .nullish()
   .describe('Turns on /lumis/api/rest/{restName}/lumgetdata/…');
 
 /** One in the trash keeps its name. */
 async function checkRestName(db: Db, name: string | null | undefined, id?: string): Promise<void> {
   const other = name && (await db.serviceInstance.findUnique({ where: { restName: name } }));
-  if (other && other.id !== id) throw conflict(`The REST name ${name} belongs to another service instance.`);
+  if (other && other.id !== id) throw conflict(message('rest_name_taken', { name }));
 }
 
 const fields = z.strictObject({

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { message } from '@/lib/base/language';
 import {
   conflict,
   defineOperation,
@@ -28,12 +29,12 @@ const fields = z.strictObject({
 async function saveWebsite(context: Context, structure: Structure, website: Website, action: string): Promise<Website> {
   const { id, rootChannelId } = website;
   const channel = structure.channel(rootChannelId);
-  if (rootChannelId === ROOT_CHANNEL_ID) throw invalid({ rootChannelId: 'Must be a channel below the portal’s root.' });
+  if (rootChannelId === ROOT_CHANNEL_ID) throw invalid({ rootChannelId: message('not_below_root') });
   for (const other of structure.websites().filter((candidate) => candidate.id !== id)) {
     if (other.rootChannelId === rootChannelId)
-      throw conflict(`"${channel.name}" is already the root of "${other.name}".`);
+      throw conflict(message('channel_has_website', { channel: channel.name, website: other.name }));
     const taken = other.hosts.find((host) => website.hosts.includes(host));
-    if (taken) throw conflict(`The host ${taken} belongs to "${other.name}".`);
+    if (taken) throw conflict(message('host_taken', { host: taken, website: other.name }));
   }
   const data = { ...website, hosts: [...new Set(website.hosts)], locales: [...new Set(website.locales)] };
   if (website.isDefault) await context.db.website.updateMany({ data: { isDefault: false } });

@@ -1,4 +1,5 @@
 import type { WebResource } from '@/lib/definitions/extensions';
+import { message } from '@/lib/base/language';
 import { groupBy, inBatches, PorticoError, type Context, type Db, type WebPath } from '@/lib/base/platform';
 import { isSystemPath } from '@/lib/base/routing';
 import { localePrefix, type Website } from '@/lib/model/structure';
@@ -56,7 +57,7 @@ function wantedPath({ resource, website, path, isRoot }: Claim): string {
   if (isRoot) return prefix || '/';
   const wanted = prefix + (path.length > 1 ? path : `/${resource.id.toLowerCase()}`);
   if (wanted.length <= MAX_PATH_LENGTH) return wanted;
-  throw new PorticoError(400, `The URL of "${resource.title}" would be longer than ${MAX_PATH_LENGTH} characters.`);
+  throw new PorticoError(400, message('url_too_long', { title: resource.title, max: MAX_PATH_LENGTH }));
 }
 
 /** The `attempt`th path to try: the wanted one, then with -2, -3 and so on. */

@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { containing } from '@/lib/model/access';
+import { message } from '@/lib/base/language';
 import {
   conflict,
   defineOperation,
@@ -10,6 +11,7 @@ import {
   newId,
   notFound,
   toList,
+  zodMessage,
   type Context,
   type Db,
   type WebPath,
@@ -32,10 +34,10 @@ const fromSchema = z
   .string()
   .trim()
   .max(MAX_PATH_LENGTH)
-  .regex(/^\/[^?#]*$/, 'Must be a path that begins with /, without a query or a fragment.')
+  .regex(/^\/[^?#]*$/, zodMessage('not_a_plain_path'))
   .overwrite((path) => tidyPath(decodePath(path)))
-  .refine((path) => !/\p{Cc}/u.test(path), 'Must not hold control characters.')
-  .refine((path) => !isSystemPath(path), 'Is a path of Portico itself.');
+  .refine((path) => !/\p{Cc}/u.test(path), zodMessage('control_characters'))
+  .refine((path) => !isSystemPath(path), zodMessage('reserved_path'));
 
 const toSchema = z
   .string()
@@ -43,7 +45,7 @@ const toSchema = z
   .max(MAX_PATH_LENGTH)
   .refine(
     (target) => /^(https?:\/\/|\/(?![/\\]))\P{Cc}*$/iu.test(target) && URL.canParse(target, 'http://localhost'),
-    'Must be a path that begins with / or an http(s) address.',
+    zodMessage('not_a_path_or_url'),
   );
 
 async function refuseCycle(db: Db, website: Website, from: string, to: string): Promise<void> {
@@ -54,10 +56,10 @@ async function refuseCycle(db: Db, website: Website, from: string, to: string): 
     if (path === undefined) return;
     if (pathKey(website.id, path) === pathKey(website.id, from)) {
       throw invalid({
-        to: `${chain.length === 2 ? 'Is the same page as "from"' : 'Would close a cycle of redirects'}: ${chain.join(' → ')}. Letter case and a trailing slash make no difference.`,
+        to: message(chain.length === 2 ? 'redirect_to_itself' : 'redirect_cycle', { chain: chain.join(' → ') }),
       });
     }
-    if (chain.length > MAX_HOPS) throw invalid({ to: `Would make a chain of more than ${MAX_HOPS} redirects.` });
+    if (chain.length > MAX_HOPS) throw invalid({ to: message('redirect_chain_too_long', { max: MAX_HOPS }) });
     target = (await findPath(db, website.id, path))?.target;
   }
 }
@@ -107,12 +109,16 @@ export const createRedirect = defineOperation({
     const structure = await loadStructure(db);
     await refuseCycle(db, structure.website(websiteId), from, to);
     const existing = await findPath(db, websiteId, from);
-    if (existing?.target) throw conflict(`${from} already redirects to ${existing.target}.`);
+    if (existing?.target) throw conflict(message('redirect_exists', { from, to: existing.target }));
     if (existing?.isCurrent)
       throw conflict(
         structure.has(existing.resourceId ?? '')
-          ? `${from} is the URL of the ${existing.type} "${structure.node(existing.resourceId ?? '').name}".`
-          : `${from} is the URL of an item.`,
+          ? message('path_taken', {
+              path: from,
+              type: existing.type,
+              name: structure.node(existing.resourceId ?? '').name,
+            })
+          : message('path_taken_by_item', { path: from }),
       );
     await removePaths(context, existing ? [existing] : []);
     const row: WebPath = {

@@ -1,5 +1,5 @@
 import type { UrlResolver, WebResource } from '@/lib/definitions/extensions';
-import { errorMessage, invalid, log } from '@/lib/base/platform';
+import { errorMessage, explainExtensionFailure, invalid, log } from '@/lib/base/platform';
 import { DEFAULT_PATTERN, GenericUrlResolver, PATTERN_PROPERTY } from './generic-url-resolver';
 import { normalizePath, normalizeSegment } from './normalize-path';
 
@@ -29,7 +29,7 @@ export function resolveFriendlyPath(resource: WebResource, resolvers = pipelineO
     const path = resolvers.reduce((current, resolver) => resolver.resolveFriendlyPath(resource, current), '');
     return path && `/${path.split('/').filter(Boolean).join('/')}`;
   } catch (error) {
-    throw invalid({ [PATTERN_PROPERTY]: errorMessage(error) });
+    throw invalid({ [PATTERN_PROPERTY]: explainExtensionFailure(error) });
   }
 }
 

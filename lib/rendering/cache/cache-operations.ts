@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { message } from '@/lib/base/language';
 import {
   conflict,
   defineOperation,
@@ -29,7 +30,7 @@ const warmingSchema = z.object({
 });
 
 function ownCache(): RunningCache {
-  if (!running.cache) throw conflict('This process has no page cache of its own.');
+  if (!running.cache) throw conflict(message('no_page_cache'));
   return running.cache;
 }
 
@@ -136,7 +137,7 @@ export const warmCache = defineOperation({
     const structure = await loadStructure(context.db);
     const id = await ownerOfTarget(target, context.db);
     const { kind } = structure.node(id);
-    if (kind === 'serviceInstance') throw invalid({ id: 'Must be a channel or a page.' });
+    if (kind === 'serviceInstance') throw invalid({ id: message('not_a_channel_or_page') });
     const properties =
       kind === 'page' ? pageProperties(structure, structure.page(id)) : channelProperties(structure, id);
     const policy = policyOf(await readCacheSettings(context.db), properties[POLICY_PROPERTY]?.[0]);
@@ -191,8 +192,8 @@ export const updateCacheSettings = defineOperation({
   output: settingsSchema,
   async handler(context, patch) {
     if (Object.keys(patch.policies ?? {}).some((id) => !/^[\w-]{1,50}$/.test(id)))
-      throw invalid({ policies: 'An id must be up to 50 letters, digits, hyphens or underscores.' });
-    if (patch.policies?.default === null) throw conflict('The default policy cannot be removed.');
+      throw invalid({ policies: message('not_a_policy_id') });
+    if (patch.policies?.default === null) throw conflict(message('default_policy'));
     const before = await readCacheSettings(context.db);
     const policies = Object.entries({ ...before.policies, ...patch.policies }).filter(([, policy]) => policy);
     const after = { ...before, ...patch, policies: Object.fromEntries(policies) } as CacheSettings;

@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { translationRows } from '@/lib/model/content';
-import { idSchema, invalid, type Context, type Db, type WebPath } from '@/lib/base/platform';
+import { message } from '@/lib/base/language';
+import { idSchema, invalid, zodMessage, type Context, type Db, type WebPath } from '@/lib/base/platform';
 import { isHost } from '@/lib/base/routing';
 import { loadStructure, ROOT_CHANNEL_ID, type Structure } from '@/lib/model/structure';
 import { decodePath, detailsPageId, homePageOf, originOf, pathKey } from '@/lib/model/urls';
@@ -25,7 +26,7 @@ interface Target {
 export async function ownerOfTarget({ id, url }: Target, db: Db): Promise<string> {
   if (!url) return id ?? ROOT_CHANNEL_ID;
   const website = (await loadStructure(db)).websiteForHost(new URL(url).host);
-  if (!website) throw invalid({ url: 'No website answers this host.' });
+  if (!website) throw invalid({ url: message('unknown_host') });
   return website.rootChannelId;
 }
 
@@ -70,4 +71,4 @@ export async function urlsOfTarget(
   return rows.map(({ websiteId, path }) => ({ host: hosts.get(websiteId) ?? host, href: encodeURI(path) }));
 }
 
-export const hostInput = z.string().refine(isHost, 'Must be a host, with or without a port.').optional();
+export const hostInput = z.string().refine(isHost, zodMessage('not_a_host_and_port')).optional();

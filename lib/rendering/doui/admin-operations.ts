@@ -34,7 +34,7 @@ export const listAdminScreens = defineOperation({
         name,
         href: adminHref(id, list.ownId, {}),
         channel: structure.channel(channelId).name,
-        service: localize(service.name, language, service.strings),
+        service: localize(service.name, language, service.strings, catalog.strings),
       };
     });
   },

@@ -11,7 +11,8 @@ import {
 import { authorize } from '@/lib/model/access';
 import { permissionOf, loadCatalog } from '@/lib/definitions/catalog';
 import { filesOfRows } from '@/lib/model/media';
-import { defineOperation, didYouMean, invalid, notFound } from '@/lib/base/platform';
+import { message } from '@/lib/base/language';
+import { defineOperation, invalid, notFound, withSuggestion } from '@/lib/base/platform';
 import { readRows, rowsLocale } from '@/lib/features/sources';
 import { loadStructure, localeSchema, localesOf } from '@/lib/model/structure';
 import { currentPaths } from '@/lib/model/urls';
@@ -51,13 +52,10 @@ export const getData = defineOperation({
     // Only the interface's own fields: an order by any other would give its values away.
     const fieldNamed = (parameter: string, id = ''): FieldDefinition => {
       const field = source.fields.find((each) => each.id === id);
-      if (!field)
-        throw invalid({
-          [parameter]: `The interface has no field "${id}".${didYouMean(
-            id,
-            source.fields.map((each) => each.id),
-          )}`,
-        });
+      if (!field) {
+        const known = source.fields.map((each) => each.id);
+        throw invalid({ [parameter]: withSuggestion(message('unknown_interface_field', { id }), id, known) });
+      }
       return field;
     };
     const listed = (text = ''): string[] =>

@@ -1,5 +1,6 @@
 import { authorize } from '@/lib/model/access';
 import { permissionOf, loadCatalog, serviceNamed } from '@/lib/definitions/catalog';
+import { message } from '@/lib/base/language';
 import { invalid, notFound, type Context } from '@/lib/base/platform';
 import { adminHref } from '@/lib/base/routing';
 import { loadStructure, localesOf } from '@/lib/model/structure';
@@ -39,7 +40,7 @@ export async function openInterface(
 
   const locales = localesOf(structure.websiteOf(instance.channelId));
   const { locale = locales[0] } = address;
-  if (!locales.includes(locale)) throw invalid({ locale: `The website has no locale ${locale}.` });
+  if (!locales.includes(locale)) throw invalid({ locale: message('locale_not_in_website', { locale }) });
   const parameters = new URLSearchParams(address.query.replaceAll('%00', ''));
   const [path = ''] = adminHref(instance.id, definition.ownId, {}).split('?');
   const kept = [...parameters].filter(([name]) => name !== 'page' && name !== 'lumForm');

@@ -1,9 +1,9 @@
 import { parseFragment, serialize } from 'parse5';
 import { can, type Viewer } from '@/lib/model/access';
 import { pageScope, type Insertion } from '@/lib/base/expressions';
-import { translator } from '@/lib/base/language';
+import { translator, type Message } from '@/lib/base/language';
 import { permissionOf } from '@/lib/definitions/catalog';
-import { errorMessage, isDatabaseUnavailable, log, recordLifetime } from '@/lib/base/platform';
+import { errorMessage, explainExtensionFailure, isDatabaseUnavailable, log, recordLifetime } from '@/lib/base/platform';
 import { ITEM_PARAMETER } from '@/lib/base/routing';
 import { restorePlainText, runStyle } from '@/lib/rendering/styles';
 import type { DouiContext } from './controls/control';
@@ -51,7 +51,7 @@ export async function renderInterface(request: InterfaceRequest): Promise<Render
     recordLifetime(BROKEN_PAGE_SECONDS);
     if (!request.page?.inspectedId)
       log().error({ interface: definition.id, reason: errorMessage(error) }, 'An interface could not be rendered');
-    return failedInterface(request, identity, errorMessage(error));
+    return failedInterface(request, identity, explainExtensionFailure(error));
   }
 }
 
@@ -59,7 +59,7 @@ export async function renderInterface(request: InterfaceRequest): Promise<Render
 export function failedInterface(
   viewer: Viewer & { language?: string },
   identity: Omit<RenderedInterface, 'controls'>,
-  reason: string,
+  reason: Message,
 ): RenderedInterface | undefined {
   if (!can(viewer, 'MANAGE_STYLES')) return undefined;
   const t = translator(viewer.language ?? 'en_US');

@@ -2,6 +2,7 @@ import { storedFields } from '@/lib/model/content';
 import type { ActionDefinition, SourceDefinition } from '@/lib/definitions/catalog';
 import type { ActionContext } from '@/lib/definitions/extensions';
 import { fieldsOfFile, originalOf } from '@/lib/model/media';
+import { message, plainText } from '@/lib/base/language';
 import { conflict, isPorticoError, PorticoError, type Context } from '@/lib/base/platform';
 import { publishingOperations } from '@/lib/features/publishing';
 import { ITEM_PARAMETER } from '@/lib/base/routing';
@@ -35,7 +36,7 @@ export async function runAction(submission: Submission, action: ActionDefinition
 async function write(submission: Submission, action: ActionDefinition): Promise<void> {
   const { context, writer, parameters, itemIds } = submission;
   const source = context.source(action.sourceId)?.definition;
-  if (!source) throw conflict('This form has no source to write to.');
+  if (!source) throw conflict(message('form_has_no_source'));
   const values = valuesFor(context, source, parameters);
   if (action.type === 'tableUpdateData') {
     const version = context.submitted?.lumVersion?.[0];
@@ -71,8 +72,7 @@ async function addFileRows(
   const upload = context.controls
     .filter((control) => control instanceof Upload)
     .find(({ isMultiple, definition }) => isMultiple && definition.id === (uploadControlId ?? definition.id));
-  if (!upload?.field || !upload.takesFiles)
-    throw conflict('This form needs a lum_multiFileUpload, and a field for files in a source that the portal stores.');
+  if (!upload?.field || !upload.takesFiles) throw conflict(message('form_takes_no_files'));
   const filled = (values: Parameters): Parameters =>
     Object.fromEntries(Object.entries(values).filter(([, value]) => value !== ''));
   const ids: string[] = [];
@@ -80,11 +80,11 @@ async function addFileRows(
     const own = valuesFor(context, source, parameters);
     const values = { ...fieldsOfFile(source, file), ...filled(shared), ...filled(own), [upload.field.id]: file.id };
     const id = await writer.add(source, values).catch((error: unknown) => {
-      if (!isPorticoError(error) || !error.fields) throw error;
-      const placed = Object.entries(error.fields).map(
+      if (!isPorticoError(error) || !error.fieldErrors) throw error;
+      const placed = Object.entries(error.fieldErrors).map(
         ([name, problem]) => [name in own ? prefix + name : name, problem] as const,
       );
-      throw new PorticoError(400, error.message, Object.fromEntries(placed));
+      throw new PorticoError(400, error.reason, Object.fromEntries(placed));
     });
     ids.push(id);
   }
@@ -117,9 +117,9 @@ function actionContext({ operation: { actor }, context, parameters, itemIds }: S
       })),
     ),
     user: actor.kind === 'user' ? { id: actor.id, login: actor.login, name: actor.name } : undefined,
-    refuse(message, input) {
-      const text = context.localize(message);
-      throw new PorticoError(400, text, input ? { [input]: text } : undefined);
+    refuse(key, input) {
+      const reason = plainText(context.localize(key));
+      throw new PorticoError(400, reason, input ? { [input]: reason } : undefined);
     },
   };
 }

@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { authorize } from '@/lib/model/access';
+import { joined, message, plainText, type Message } from '@/lib/base/language';
 import { conflict, defineOperation, idSchema, isPorticoError, notFound, PorticoError } from '@/lib/base/platform';
 import { ITEM_PARAMETER, PANEL_PARAMETER } from '@/lib/base/routing';
 import { RowWriter } from '@/lib/features/sources';
@@ -48,8 +49,7 @@ export const submitForm = defineOperation({
     const { definition, placed, parameters: query } = request;
     const actions = definition.actions.filter(({ id }) => id === actionId);
     if (actions.length === 0) throw notFound('process action', actionId);
-    if (actions.some(({ type }) => type === 'unsupported'))
-      throw conflict('This form has a process action that cannot run. "portico check" names it.');
+    if (actions.some(({ type }) => type === 'unsupported')) throw conflict(message('form_action_broken'));
     const isForEditors = values.lumTransition ?? actions.some(({ type }) => type === 'move' || type === 'restore');
     // Visitors may add rows. They may change or delete them only where the interface itself grants it.
     if (isForEditors || (!definition.permission && actions.some(({ type }) => /Update|Delete/.test(type))))
@@ -59,24 +59,26 @@ export const submitForm = defineOperation({
     const isDelete = actions.some(({ type }) => type === 'tableDeleteData');
     const isBulk = isDelete || actions.some(({ type }) => type === 'move' || type === 'restore');
     const parameters = isBulk ? {} : await validatedParameters(context);
-    if (!parameters) throw refusal(context, Object.fromEntries(context.errors));
+    if (!parameters)
+      throw refusal(context, Object.fromEntries([...context.errors].map(([name, text]) => [name, plainText(text)])));
     const itemIds = [...new Set(values.lumItemIds ?? query.getAll(ITEM_PARAMETER))];
-    if (isBulk && itemIds.length === 0) throw new PorticoError(400, context.localize('STR_NOTHING_SELECTED'));
+    if (isBulk && itemIds.length === 0)
+      throw new PorticoError(400, plainText(context.localize('STR_NOTHING_SELECTED')));
 
-    let message: string | undefined;
+    let notice: string | undefined;
     const transition = values.lumTransition?.[0];
     const comment = values.lumComment?.[0]?.slice(0, 5000);
     const intent = { transition: transition === '' ? null : transition, comment };
     const [item] = await RowWriter.inTransaction(operation, context, intent, async (writer) => {
       const submission = { operation, context, writer, parameters, itemIds };
-      for (const action of actions) message = (await runAction(submission, action)) ?? action.message ?? message;
-      if (writer.hasDrafts && !placed) message ??= 'STR_SAVED_DRAFT';
+      for (const action of actions) notice = (await runAction(submission, action)) ?? action.message ?? notice;
+      if (writer.hasDrafts && !placed) notice ??= 'STR_SAVED_DRAFT';
       return writer.written;
     }).catch((error: unknown) => {
       if (!isPorticoError(error)) throw error;
       // This person may use the screen, so it is the screen that tells what they may not do on it.
-      if (error.statusCode === 403 && !placed) throw new PorticoError(403, error.message, {});
-      throw error.fields ? refusal(context, error.fields) : error;
+      if (error.statusCode === 403 && !placed) throw new PorticoError(403, error.reason, {});
+      throw error.fieldErrors ? refusal(context, error.fieldErrors) : error;
     });
     const { href, interfaceId } = actions.findLast((action) => action.href ?? action.interfaceId) ?? {};
     await dropAutosave(request);
@@ -89,7 +91,7 @@ export const submitForm = defineOperation({
       return state ? 'STR_SAVED_AS' : 'STR_SAVED';
     }
     return {
-      message: context.localize(message ?? usualMessage()).replace('{0}', () => state || ''),
+      message: context.localize(notice ?? usualMessage()).replace('{0}', () => state || ''),
       href: href ?? (placed ? undefined : nextScreen(context, interfaceId, transition === '' ? item?.id : undefined)),
       saved:
         item && !placed
@@ -109,8 +111,8 @@ function nextScreen(context: DouiContext, interfaceId?: string, draftId?: string
   return (draftId && screenHref(context, 'edit', undefined, draftId)) || screenHref(context, 'adminList');
 }
 
-/** Puts each problem beside the input of its field. One that has no input goes into the message. */
-function refusal(context: DouiContext, problems: Record<string, string>): PorticoError {
+/** Puts each problem beside the input of its field. One that has no input goes into the message, by its label. */
+function refusal(context: DouiContext, problems: Record<string, Message>): PorticoError {
   const inputs = context.controls.filter((control) => control instanceof DataBoundControl);
   const isNested = (id: string): boolean =>
     inputs.some(
@@ -119,7 +121,12 @@ function refusal(context: DouiContext, problems: Record<string, string>): Portic
   const nameOf = (id: string): string | undefined =>
     isNested(id) ? id : (inputs.find(({ name }) => name === id) ?? inputs.find(({ field }) => field?.id === id))?.name;
   const entries = Object.entries(problems);
-  const homeless = entries.filter(([id]) => !nameOf(id)).map(([id, problem]) => `${id}: ${problem}`);
+  const labelOf = (id: string): string =>
+    context.localize(context.sources[0]?.fields.find((field) => field.id === id)?.name ?? id);
+  const homeless = entries
+    .filter(([id]) => !nameOf(id))
+    .map(([id, problem]) => message('field_problem', { field: labelOf(id), problem }));
   const fields = Object.fromEntries(entries.map(([id, problem]) => [nameOf(id) ?? id, problem]));
-  return new PorticoError(400, [context.localize('STR_CHECK_THE_FORM'), ...homeless].join(' '), fields);
+  const told = joined([context.localize('STR_CHECK_THE_FORM'), ...homeless], ' ');
+  return new PorticoError(400, message('invalid_fields', { problems: told }), fields);
 }

@@ -11,6 +11,7 @@ import type { Layout } from '@/lib/definitions/layouts';
 import { toQuery } from '@/lib/base/routing';
 import type { InterfaceInstance } from '@/lib/model/structure';
 import { interfaceOf, interfacesOfKind } from '@/lib/model/urls';
+import { message } from '@/lib/base/language';
 
 export interface Placing {
   title: string;
@@ -60,7 +61,7 @@ export async function renderPlaced(
   if (!can(page, 'VIEW', instance.id)) return undefined;
   if (!service || !definition) {
     const { id, interfaceId, holder } = placed;
-    const reason = 'This is a placeholder. It shows once its service is installed.';
+    const reason = message('service_placeholder');
     return failedInterface(page, { id, interfaceId, holder }, reason);
   }
 

@@ -5,6 +5,7 @@ import { findItems, visible } from '@/lib/model/content';
 import { refreshCatalog, type Catalog } from '@/lib/definitions/catalog';
 import type { PageRequest } from '@/lib/rendering/doui';
 import { HOLDER_ATTRIBUTE } from '@/lib/definitions/layouts';
+import { message } from '@/lib/base/language';
 import { conflict, defineOperation, idSchema, type Context, type WebPath } from '@/lib/base/platform';
 import { HOLDER_MARK } from '@/lib/base/routing';
 import { localesOf, structureWithDraft, type Structure } from '@/lib/model/structure';
@@ -26,7 +27,7 @@ export async function openTrial(
 ): Promise<TrialRequest> {
   const page = structure.page(pageId);
   const website = structure.websiteOf(page.channelId) ?? structure.websites()[0];
-  if (!website) throw conflict('There is no website to show it in.');
+  if (!website) throw conflict(message('no_website'));
   const [locale] = localesOf(website);
   const [details] = interfacesOfKind(structure, catalog, pageId, 'details');
   const query = { view: visible({ actor, structure }), serviceInstanceId: details?.serviceInstanceId, locale };

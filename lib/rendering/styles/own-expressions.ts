@@ -7,6 +7,7 @@ import {
   replaceExpressions,
   type Scope,
 } from '@/lib/base/expressions';
+import { englishOnly } from '@/lib/base/language';
 import { errorMessage, PorticoError } from '@/lib/base/platform';
 import { scriptFinder } from './script-finder';
 
@@ -52,7 +53,7 @@ export class OwnExpressions {
         if (isInScript(position)) return escapeScriptOnce(value);
         return isScriptAddress(value, output, position) ? '#' : escapeUTF8(value);
       } catch (error) {
-        throw new PorticoError(400, `${place}: ${errorMessage(error)}`);
+        throw new PorticoError(400, englishOnly('invalid_style', `${place}: ${errorMessage(error)}`));
       }
     });
   }

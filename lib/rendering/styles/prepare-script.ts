@@ -1,3 +1,4 @@
+import { englishOnly } from '@/lib/base/language';
 import { PorticoError } from '@/lib/base/platform';
 import type { OwnExpressions } from './own-expressions';
 import { MARK_PLACEHOLDER, type ScriptProgram } from './sandbox/protocol';
@@ -13,7 +14,10 @@ export function prepareScript(text: string, path: string, expressions: OwnExpres
     if (!isBlock && part.includes('<%')) {
       throw new PorticoError(
         400,
-        `${path}:${line + breaksOf(part.slice(0, part.indexOf('<%'))).length}: This <% is not closed by %>.`,
+        englishOnly(
+          'invalid_style',
+          `${path}:${line + breaksOf(part.slice(0, part.indexOf('<%'))).length}: This <% is not closed by %>.`,
+        ),
       );
     }
     line += breaksOf(part).length;

@@ -1,6 +1,7 @@
 import { createHash } from 'node:crypto';
 import type { Scope } from '@/lib/base/expressions';
 import { decodeSource, type Snapshot } from '@/lib/base/files';
+import { englishOnly } from '@/lib/base/language';
 import { errorMessage, PorticoError, processWide } from '@/lib/base/platform';
 import { newMark, OwnExpressions } from './own-expressions';
 import { prepareScript } from './prepare-script';
@@ -30,7 +31,7 @@ function prepare(files: Snapshot, path: string): Promise<Prepared> {
 async function read(files: Snapshot, path: string): Promise<Prepared> {
   const bytes = files.get(path);
   if (!bytes || !/\.(xslt?|js)$/i.test(path))
-    throw new PorticoError(422, `${path}:1: A style is an .xsl or a .js file.`);
+    throw new PorticoError(422, englishOnly('invalid_style', `${path}:1: A style is an .xsl or a .js file.`));
   const expressions = new OwnExpressions();
   const program = /\.js$/i.test(path)
     ? prepareScript(decodeSource(bytes), path, expressions)

@@ -2,6 +2,7 @@ import anyAscii from 'any-ascii';
 import { z } from 'zod';
 import { userNames } from '@/lib/model/access';
 import { announceStored, refreshCatalog, type Design } from '@/lib/definitions/catalog';
+import { englishOnly, message } from '@/lib/base/language';
 import {
   conflict,
   defineOperation,
@@ -124,20 +125,22 @@ export const createStyle = defineOperation({
     );
     const folderId = chosen === 'layout' ? catalog.themes.get(ownerId)?.id : service?.id;
     if (!folderId)
-      throw invalid({ ownerId: `There is no ${chosen === 'layout' ? 'theme' : 'interface'} "${ownerId}".` });
+      throw invalid({
+        ownerId: message('unknown_name', { kind: chosen === 'layout' ? 'theme' : 'interface', name: ownerId }),
+      });
     const slug = anyAscii(name.replace(/\.html?$/i, ''))
       .toLowerCase()
       .match(/[a-z0-9]+/g)
       ?.join('-')
       .slice(0, 100);
-    if (!slug) throw invalid({ name: 'Must hold a letter or a digit.' });
+    if (!slug) throw invalid({ name: message('no_letter_or_digit') });
     const path =
       chosen === 'layout'
         ? `${slug}.html`
         : `styles/${ownerId.slice(folderId.length + 1)}-${slug}.${chosen === 'xsl' ? 'xsl' : 'js'}`;
     const latest = await latestVersion(context.db, { folderId, path });
     if (latest?.text || service?.files.has(path) || catalog.themes.get(folderId)?.layouts.has(path))
-      throw invalid({ name: `There is already a file ${path}.` });
+      throw invalid({ name: message('file_exists', { path }) });
     const style =
       chosen === 'layout' ? { styleId: null, interfaceId: null } : { styleId: newId(), interfaceId: ownerId };
     const stored = await store(
@@ -165,17 +168,18 @@ export const saveDesign = defineOperation({
     const catalog = await refreshCatalog();
     const file = findFile(catalog, key);
     const problem = text !== null && (await problemOf(withText(catalog, file, text), file));
-    if (problem) throw new PorticoError(422, `${problem.path}:${problem.line}: ${problem.message}`);
+    if (problem)
+      throw new PorticoError(422, englishOnly('invalid_style', `${problem.path}:${problem.line}: ${problem.message}`));
   },
   async handler(context, { folderId, path, version, text }) {
     const { db } = context;
     const latest = await latestVersion(db, { folderId, path });
-    if (version !== (latest?.version ?? 0)) throw conflict(`Someone has saved version ${latest?.version} meanwhile.`);
+    if (version !== (latest?.version ?? 0)) throw conflict(message('stale_file', { version: latest?.version ?? 0 }));
     const { styleId = null, name = null, interfaceId = null } = latest ?? {};
     if (text === null && name) {
       const where = styleId ? { interfaceInstances: { some: { styleId } } } : { layoutFile: path };
       const user = await db.page.findFirst({ where });
-      if (user) throw conflict(`"${user.name}" still uses it.`);
+      if (user) throw conflict(message('still_in_use', { name: user.name }));
     }
     return store(context, { folderId, path, text, styleId, name, interfaceId }, version + 1);
   },

@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { refreshCatalog, type Catalog } from '@/lib/definitions/catalog';
+import { message } from '@/lib/base/language';
 import { defineOperation, idSchema, newId, notFound, PorticoError, userIdOf, type Context } from '@/lib/base/platform';
 import { composeTrial, openTrial, type ComposedPage } from '@/lib/rendering/render';
 import { TRIAL_PATH } from '@/lib/base/routing';
@@ -50,7 +51,7 @@ export const tryDesign = defineOperation({
   }),
   async handler(context, { folderId, path, text, version, placeId = null }) {
     const userId = userIdOf(context.actor);
-    if (!userId) throw new PorticoError(403, 'Only a user can do this.');
+    if (!userId) throw new PorticoError(403, message('user_required'));
     const live = await refreshCatalog();
     const file = findFile(live, { folderId, path });
     const { id } = await context.db.designTrial.upsert({

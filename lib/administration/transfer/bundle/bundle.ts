@@ -1,4 +1,5 @@
 import type { FormerPath } from '@/lib/model/urls';
+import type { Message } from '@/lib/base/language';
 import type { Element } from './elements';
 import type { PortableItem } from './items';
 
@@ -30,7 +31,7 @@ export interface Site {
 /** What any import reads, whatever its format. */
 export interface Bundle extends Site {
   format: 'folder' | 'lec' | 'wordpress';
-  notes: string[];
+  notes: Message[];
   itemCount: number;
   items(): AsyncIterable<PortableItem> | PortableItem[];
   /** Stores the files that the portal lacks, and adds each to the list before it begins. */

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { readHistories } from '@/lib/model/content';
-import { groupBy, idSchema, type Db, type Prisma } from '@/lib/base/platform';
+import { groupBy, idSchema, zodMessage, type Db, type Prisma } from '@/lib/base/platform';
 import { localeSchema } from '@/lib/model/structure';
 
 const instant = z.iso.datetime();
@@ -34,7 +34,7 @@ const translationSchema = z
       [publishedVersion, scheduledVersion].every(
         (own) => own === null || versions.some(({ version }) => version === own),
       ),
-    'It points at a version that it lacks.',
+    zodMessage('missing_version'),
   );
 
 const path = z.string().startsWith('/').max(2100);

@@ -1,4 +1,5 @@
 // What an element names, and the portal may lack.
+import { message } from '@/lib/base/language';
 import { lineageOf, ofKind, type Element, type Elements, type Of } from '../bundle/elements';
 import type { Plan } from './plan';
 import type { StylePlan } from './plan-styles';
@@ -53,7 +54,7 @@ function checkWebsite({ plan, current, after }: Needs, website: Of<'website'>): 
   const hosts = website.hosts.filter((host) => !others.some((other) => other.hosts.includes(host)));
   const isDefault = website.isDefault && !others.some((other) => other.isDefault);
   if (hosts.length < website.hosts.length || (hosts.length === 0 && !isDefault))
-    plan.note(`The website "${website.name}" needs a host of its own. Give it one under Site.`);
+    plan.note(message('website_needs_host', { name: website.name }));
   return { ...website, pageLinks, hosts, isDefault };
 }
 

@@ -1,3 +1,4 @@
+import { message } from '@/lib/base/language';
 import { conflict } from '@/lib/base/platform';
 import { ROOT_CHANNEL_ID } from '@/lib/model/structure';
 import type { Bundle } from '../bundle/bundle';
@@ -18,15 +19,11 @@ export function placeTops(bundle: Bundle, current: Elements, { action, channelId
     if (here?.kind === 'channel') {
       const isMeant = !channelId || lineageOf(current, top.id).includes(channelId);
       if (action === 'child' || !isMeant)
-        throw conflict(
-          `"${top.name}" has the id of the channel "${here.name}" here. Update it from that channel, or add a copy without preserving ids.`,
-        );
+        throw conflict(message('import_id_taken', { name: top.name, other: here.name }));
       incoming.set(top.id, { ...top, parentId: here.parentId, position: here.position });
     } else {
       if (action === 'update' || action === 'content')
-        throw conflict(
-          `No channel here has the id of "${top.name}", so there is nothing to update. Import it as a child.`,
-        );
+        throw conflict(message('import_nothing_to_update', { name: top.name }));
       const parentId = channelId ?? (current.has(top.parentId ?? '') ? top.parentId : null) ?? ROOT_CHANNEL_ID;
       incoming.set(top.id, { ...top, parentId });
     }

@@ -2,6 +2,7 @@ import { textOfValue } from '@/lib/definitions/fields';
 import { can } from '@/lib/model/access';
 import { findImported, trashEntriesOf } from '@/lib/model/content';
 import { fieldWithRole, loadCatalog, type Catalog, type SourceDefinition } from '@/lib/definitions/catalog';
+import { message } from '@/lib/base/language';
 import type { Context } from '@/lib/base/platform';
 import { restoreFromTrash } from '@/lib/features/publishing';
 import { loadStructure, localesOf, type Structure } from '@/lib/model/structure';
@@ -100,7 +101,7 @@ export class ItemImport {
     for (const id of new Set(items.flatMap((item) => trashed.get(item.id) ?? []))) {
       const { name } = await db.trash.findUniqueOrThrow({ where: { id }, select: { name: true } });
       await context.run(restoreFromTrash, { id });
-      planning.plan.add({ action: 'add', kind: 'item', id, name, detail: 'It comes back from the trash.' });
+      planning.plan.add({ action: 'add', kind: 'item', id, name, detail: message('import_restores') });
       this.restoredIds.push(id);
     }
     const present = new Map(
@@ -135,7 +136,8 @@ export class ItemImport {
     const { serviceInstanceId: id, borrowedFrom } = item;
     if (!borrowedFrom && !openIds.has(id)) return undefined;
     if (structure.has(id)) return item;
-    if (!borrowedFrom) return void plan.missing('serviceInstance', incoming.get(id)?.name ?? id, 'The content');
+    if (!borrowedFrom)
+      return void plan.missing('serviceInstance', incoming.get(id)?.name ?? id, message('the_content'));
     const beside = structure.rows.serviceInstances.find((each) => openIds.has(each.id));
     const [library] = beside ? structure.instancesBeside(beside.id, borrowedFrom) : [];
     return library && { ...item, serviceInstanceId: library.id };
@@ -176,12 +178,12 @@ export class ItemImport {
       id: given.id,
       name: (titleField && textOfValue(titleField, title ?? null)) || given.id,
     };
-    if (this.seen.has(given.id)) return void plan.conflict(about, 'The import holds it twice.');
+    if (this.seen.has(given.id)) return void plan.conflict(about, message('import_duplicate'));
     this.seen.add(given.id);
     this.references.has(given.id);
     if (here && given.borrowedFrom) return undefined;
     if (here && here.serviceInstanceId !== given.serviceInstanceId)
-      return void plan.conflict(about, 'Here it belongs to another service instance.');
+      return void plan.conflict(about, message('import_other_instance'));
 
     const website = structure.websiteOf(structure.serviceInstance(given.serviceInstanceId).channelId);
     const pairs = given.locales.map((translation) => {
@@ -192,13 +194,7 @@ export class ItemImport {
       }));
       for (const version of versions.slice(-1)) this.references.note(version, source, about.name);
       if (website && !localesOf(website).includes(translation.locale))
-        plan.missing(
-          'locale',
-          translation.locale,
-          about.name,
-          false,
-          'Its translations are kept, and show once the website has it.',
-        );
+        plan.missing('locale', translation.locale, about.name, false, message('import_locale_missing'));
       return { old, next: mergeTranslation({ ...translation, versions }, old?.versions) };
     });
     for (const id of given.audience)
@@ -222,7 +218,7 @@ export class ItemImport {
     const wasEdited = pairs.some(({ next }) => next.wasEditedHere);
     if (fields.length === 0 || (wasEdited && bundle.format === 'wordpress'))
       return void plan.count('unchanged', 'item');
-    const detail = wasEdited ? 'It was changed here too. Those versions stay in its history.' : undefined;
+    const detail = wasEdited ? message('import_changed_here') : undefined;
     plan.add({ ...about, action: wasEdited ? 'conflict' : 'change', detail, fields });
     return item;
   }

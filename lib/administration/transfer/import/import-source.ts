@@ -1,6 +1,7 @@
 import { stat } from 'node:fs/promises';
 import { Archive } from '@/lib/base/files';
 import { discardFile } from '@/lib/model/media';
+import { message } from '@/lib/base/language';
 import { conflict, database, PorticoError, type Context } from '@/lib/base/platform';
 import { loadStructure, ROOT_CHANNEL_ID } from '@/lib/model/structure';
 import type { Bundle } from '../bundle/bundle';
@@ -36,7 +37,7 @@ async function blogTarget({ db }: Reading, given = ROOT_CHANNEL_ID): Promise<Blo
   const channelId =
     given === ROOT_CHANNEL_ID ? (structure.websiteForHost('') ?? structure.websites()[0])?.rootChannelId : given;
   const website = channelId && structure.websiteOf(channelId);
-  if (!website) throw conflict('A blog is imported into a channel of a website. Name one, or create a website first.');
+  if (!website) throw conflict(message('blog_needs_channel'));
   return { structure, website, channelId };
 }
 
@@ -49,7 +50,7 @@ export function withBundle<T>(
 ): Promise<T> {
   return source.open(async (path) => {
     const status = await stat(path).catch(() => undefined);
-    if (!status) throw new PorticoError(404, `There is no file or folder ${source.name}.`);
+    if (!status) throw new PorticoError(404, message('no_such_file_or_folder', { name: source.name }));
     if (status.isDirectory()) return use(await readFolder(path));
     if (/\.(xml|wxr)$/i.test(source.name)) {
       const target = await blogTarget(context, channelId);

@@ -1,4 +1,5 @@
 import { loadCatalog, storedDesigns } from '@/lib/definitions/catalog';
+import { message } from '@/lib/base/language';
 import type { Db } from '@/lib/base/platform';
 import type { Bundle } from '../bundle/bundle';
 import { isIgnored, isNode, lineageOf, ofKind, ownerOf, type Element, type Elements } from '../bundle/elements';
@@ -59,8 +60,7 @@ export async function planStructure(db: Db, planning: Planning): Promise<{ steps
   const isLeft = leftAlone(planning);
   const chosen = [...incoming.values()].filter((element) => {
     const here = current.get(element.id);
-    if (here && here.kind !== element.kind)
-      plan.conflict(element, `"${here.name}" has its id here, and is of another kind.`);
+    if (here && here.kind !== element.kind) plan.conflict(element, message('import_other_kind', { name: here.name }));
     // What WordPress brought is the portal's own to rearrange.
     return !isLeft(element) && !(here && (here.kind !== element.kind || bundle.format === 'wordpress'));
   });

@@ -1,6 +1,7 @@
 import { withDesigns, type Catalog, type Design } from '@/lib/definitions/catalog';
 import { problemOf } from '@/lib/administration/studio/design';
 import { decodeSource } from '@/lib/base/files';
+import { message } from '@/lib/base/language';
 import type { Style } from '../bundle/bundle';
 import type { ImportOptions } from './options';
 import { fieldDiff, type Plan } from './plan';
@@ -41,7 +42,7 @@ function writesFor(
   const registered = record && { styleId: record.id, name: record.name, interfaceId: record.interfaceId };
   const ownText = textAt(same?.path);
   if (twin && (choice !== 'keep' || ownText !== undefined)) {
-    plan.conflict(about, `"${twin.name}" is registered here under another id.`);
+    plan.conflict(about, message('import_style_other_id', { name: twin.name }));
     return [];
   }
 
@@ -52,8 +53,8 @@ function writesFor(
   });
   if (fields.length > 0) {
     const detail = {
-      abort: 'It differs here. Choose to update or to keep styles.',
-      keep: 'It differs here, and is kept.',
+      abort: message('import_style_differs'),
+      keep: message('import_style_kept'),
       update: undefined,
     }[choice];
     plan.add({ ...about, action: detail ? 'conflict' : 'change', detail, fields, isError: choice === 'abort' });
@@ -99,7 +100,7 @@ export async function planStyles(choosing: Choosing, styles: Style[]): Promise<S
     }
     const styleName = record ? /\.(xslt?|js)$/i : /\.xslt?$/i;
     if ((service ? styleName : /\.html?$/i).test(path)) writes.push(...writesFor(choosing, { ...style, path, text }));
-    else plan.conflict({ kind: 'style', name: `${folderId}/${path}` }, 'It is no style or layout file.');
+    else plan.conflict({ kind: 'style', name: `${folderId}/${path}` }, message('import_not_a_style'));
   }
   const written = writes.filter((each): each is Design => each.text !== null);
   const next = withDesigns(catalog, written);
@@ -108,7 +109,7 @@ export async function planStyles(choosing: Choosing, styles: Style[]): Promise<S
     if (problem)
       plan.conflict(
         { kind: 'style', name: `${design.folderId}/${problem.path}` },
-        `Line ${problem.line}: ${problem.message}`,
+        message('in_line', { line: problem.line, problem: problem.message }),
       );
   }
   return { writes, catalog: next, ids };

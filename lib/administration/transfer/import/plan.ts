@@ -1,5 +1,7 @@
 import { isDeepStrictEqual } from 'node:util';
 import { z } from 'zod';
+import { formatMessage, message, type Message } from '@/lib/base/language';
+import { conflict, messageSchema } from '@/lib/base/platform';
 
 const ACTIONS = ['conflict', 'missing', 'remove', 'change', 'add', 'note'] as const;
 /** Of one action on one kind. The counts go on. */
@@ -12,6 +14,7 @@ const lineSchema = z.object({
   name: z.string(),
   id: z.string().optional(),
   detail: z.string().optional(),
+  reason: messageSchema.optional().describe('The detail, or a note’s name, as a code and its parameters'),
   fields: z.array(z.object({ field: z.string(), before: z.string(), after: z.string() })).optional(),
   isError: z.boolean().optional().describe('One of these cancels the import'),
 });
@@ -45,16 +48,22 @@ export class Plan {
     return ++entry.count;
   }
 
-  add(line: Line): void {
+  add({ detail, ...given }: Omit<Line, 'detail'> & { detail?: Message | string }): void {
+    const line: Line =
+      typeof detail === 'object' ? { ...given, detail: formatMessage(detail), reason: detail } : { ...given, detail };
     const isFirstError = line.isError && this.errors++ === 0;
     if (this.count(line.action, line.kind) <= MAX_LINES || isFirstError) this.lines.push(line);
   }
 
-  note(name: string): void {
-    this.add({ action: 'note', kind: '', name });
+  note(reason: Message | string): void {
+    this.add(
+      typeof reason === 'string'
+        ? { action: 'note', kind: '', name: reason }
+        : { action: 'note', kind: '', name: formatMessage(reason), reason },
+    );
   }
 
-  conflict({ kind, name, id }: { kind: string; name: string; id?: string }, detail: string): void {
+  conflict({ kind, name, id }: { kind: string; name: string; id?: string }, detail: Message): void {
     this.add({ action: 'conflict', kind, name, id, detail, isError: true });
   }
 
@@ -62,9 +71,9 @@ export class Plan {
   missing(
     kind: string,
     name: string,
-    user: string,
+    user: string | Message,
     isError = !this.allowsMissing,
-    detail = `"${user}" names it.`,
+    detail = message('import_named_by', { name: user }),
   ): void {
     if (this.missed.has(kind + name + isError)) return;
     this.missed.add(kind + name + isError);

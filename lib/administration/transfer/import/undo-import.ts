@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { deleteItem, findItems, itemIdsIn, LATEST, revertItems, type Checkpoint } from '@/lib/model/content';
 import { storedDesigns } from '@/lib/definitions/catalog';
+import { joined, message } from '@/lib/base/language';
 import { conflict, defineOperation, inBatches, Prisma, type Context, type Db } from '@/lib/base/platform';
 import { trashSubtree } from '@/lib/features/publishing';
 import { loadStructure } from '@/lib/model/structure';
@@ -109,16 +110,16 @@ export const undoImport = defineOperation({
   async handler(context) {
     const { db } = context;
     const last = await db.lastImport.findFirst({ where: isRecent() });
-    if (!last) throw conflict(`There is no import to undo. Only the last one can be, for ${UNDO_DAYS} days.`);
+    if (!last) throw conflict(message('nothing_to_undo', { days: UNDO_DAYS }));
     const { name } = last;
     const journal = last.journal as unknown as Journal;
     const edits = await editsSince(db, last.position, journal);
     if (edits.length > 0) {
       const listed = [
         ...edits.slice(0, SHOWN).map((each) => `"${each}"`),
-        ...(edits.length > SHOWN ? ['and more'] : []),
+        ...(edits.length > SHOWN ? [message('and_more')] : []),
       ];
-      throw conflict(`The import of ${name} cannot be undone, because these were changed since:\n${listed.join('\n')}`);
+      throw conflict(message('undo_blocked', { name, changed: joined(listed, '\n') }));
     }
     const items = await undoItems(context);
     await undoStructure(context, journal);

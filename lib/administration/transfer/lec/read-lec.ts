@@ -1,7 +1,8 @@
 import { createHash } from 'node:crypto';
 import type { Archive } from '@/lib/base/files';
 import { originalOf } from '@/lib/model/media';
-import { conflict, isStorable, PorticoError, type Db } from '@/lib/base/platform';
+import { message } from '@/lib/base/language';
+import { conflict, firstProblem, isStorable, PorticoError, safeParse, type Db } from '@/lib/base/platform';
 import type { Bundle } from '../bundle/bundle';
 import { itemSchema, type PortableItem } from '../bundle/items';
 import { readStructure } from '../structure-files/read-structure';
@@ -9,43 +10,33 @@ import { ITEMS, LEC_FORMAT, LEC_VERSION, MANIFEST, manifestSchema, type Manifest
 
 async function readManifest(archive: Archive): Promise<Manifest> {
   if (archive.has('buildinfo.xml') && archive.has('structure.xml'))
-    throw new PorticoError(
-      400,
-      'LumisXP made this .lec, and it holds Java objects that only LumisXP can read. Use its "Export to file system", and import that folder.',
-    );
+    throw new PorticoError(400, message('lec_of_lumisxp'));
   const given = (await archive.json(MANIFEST)) as Partial<Manifest> | undefined;
-  if (given?.format !== LEC_FORMAT)
-    throw new PorticoError(400, `This zip is no .lec of Portico: its ${MANIFEST} is missing or another’s.`);
+  if (given?.format !== LEC_FORMAT) throw new PorticoError(400, message('not_a_lec', { file: MANIFEST }));
   if (Number(given.version) > LEC_VERSION)
-    throw new PorticoError(
-      400,
-      `This .lec has the newer format ${given.version}, and this Portico reads up to ${LEC_VERSION}. Upgrade it first.`,
-    );
-  const { data, error } = manifestSchema.safeParse(given);
-  if (error)
-    throw new PorticoError(400, `${MANIFEST}: ${error.issues[0]?.path.join('.')}: ${error.issues[0]?.message}`);
+    throw new PorticoError(400, message('lec_too_new', { version: Number(given.version), max: LEC_VERSION }));
+  const { data, error } = safeParse(manifestSchema, given);
+  if (error) throw new PorticoError(400, message('damaged_entry', { place: MANIFEST, problem: firstProblem(error) }));
   const lacking = data.files.find(({ id }) => !archive.has(`files/${id}`));
-  if (lacking) throw new PorticoError(400, `The archive lacks the file "${lacking.name}".`);
+  if (lacking) throw new PorticoError(400, message('archive_lacks_file', { name: lacking.name }));
   return data;
 }
 
 function parseItem(line: string, number: number): PortableItem {
-  let problem = 'It is not JSON.';
+  let problem = message('not_json');
   try {
     let canBeStored = true;
     const check = (_key: string, value: unknown): unknown => {
       canBeStored &&= typeof value !== 'string' || isStorable(value);
       return value;
     };
-    const { data, error } = itemSchema.safeParse(JSON.parse(line, line.includes('\\u') ? check : undefined));
+    const { data, error } = safeParse(itemSchema, JSON.parse(line, line.includes('\\u') ? check : undefined));
     if (data && canBeStored) return data;
-    problem = error
-      ? `${error.issues[0]?.path.join('.')}: ${error.issues[0]?.message}`
-      : 'It holds a character that cannot be stored.';
+    problem = error ? firstProblem(error) : message('unstorable_text');
   } catch {
     // The problem says so.
   }
-  throw new PorticoError(400, `${ITEMS}:${number}: ${problem}`);
+  throw new PorticoError(400, message('damaged_entry', { place: `${ITEMS}:${number}`, problem }));
 }
 
 /** As with an upload, the row comes before the bytes, and has its hash only once they are all there. */
@@ -57,7 +48,7 @@ async function storeFile(
 ): Promise<void> {
   const { id, name } = row;
   const known = (await db.storedFile.findUnique({ where: { id } }))?.sha256;
-  if (known && known !== sha256) throw conflict(`Another file here has the id of "${name}".`);
+  if (known && known !== sha256) throw conflict(message('file_id_taken', { name }));
   // One that nothing uses must not be pruned before the import does.
   await db.storedFile.upsert({ where: { id }, create: row, update: { createdAt: new Date() } });
   if (known) return;
@@ -68,7 +59,7 @@ async function storeFile(
       hash.update(chunk);
       yield chunk;
     }
-    if (hash.digest('hex') !== sha256) throw new PorticoError(400, `The file "${name}" in the archive is damaged.`);
+    if (hash.digest('hex') !== sha256) throw new PorticoError(400, message('archive_file_damaged', { name }));
   }
   await originalOf(id).parent?.mkdirs();
   await originalOf(id).write(hashed());
@@ -90,7 +81,10 @@ export async function readLec(db: Db, archive: Archive): Promise<Bundle> {
       let number = 0;
       for await (const line of archive.lines(ITEMS)) yield parseItem(line, ++number);
       if (number !== manifest.items)
-        throw new PorticoError(400, `${ITEMS} holds ${number} items of ${manifest.items}.`);
+        throw new PorticoError(
+          400,
+          message('archive_items_missing', { file: ITEMS, count: number, expected: manifest.items }),
+        );
     },
     async storeFiles(addedIds) {
       for (const file of manifest.files) await storeFile(db, archive, file, addedIds);

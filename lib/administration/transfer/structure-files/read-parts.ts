@@ -2,6 +2,7 @@
 import { isTrue } from '@/lib/definitions/catalog';
 import { PATTERN_PROPERTY } from '@/lib/model/urls';
 import type { XmlElement } from '@/lib/base/xml';
+import { message } from '@/lib/base/language';
 import type { Bundle, Principal } from '../bundle/bundle';
 
 export type Reading = Pick<Bundle, 'principals' | 'notes'>;
@@ -41,10 +42,7 @@ function readAccess(reading: Reading, element: XmlElement): object | null {
       deny: names(entry, 'deny-permissions'),
     }))
     .filter(({ allow, deny }) => allow.length + deny.length > 0);
-  if (masks > 0)
-    reading.notes.push(
-      `${element.file}: ${masks} permission bit masks allow and deny nothing here. Set its access by hand.`,
-    );
+  if (masks > 0) reading.notes.push(message('import_bit_masks', { file: element.file, count: masks }));
   const said = ['inherit', 'inherits', 'inherited']
     .map((name) => textAt(list, name) ?? list.attributes[name])
     .find(Boolean);

@@ -1,5 +1,6 @@
 // LumisXP repeats a template's interface instances on each page, and marks the slot that a page fills with one of its own.
 // Here a page inherits its template's, and has only its own.
+import { message } from '@/lib/base/language';
 import { groupBy } from '@/lib/base/platform';
 import { parseXml, type XmlElement } from '@/lib/base/xml';
 import { exactText, textAt, type Reading } from './read-parts';
@@ -83,7 +84,7 @@ export function placementReader(reading: Reading, pages: XmlElement[]): (page: X
       .all('interface-instances/interface-instance')
       .filter((each) => each.first('parent-interface-instance-id') && each.first('custom-properties/custom-property'));
     if (overrides.length > 0)
-      reading.notes.push(`${page.file}: ${overrides.length} interfaces of its template keep the template’s settings.`);
+      reading.notes.push(message('import_template_overrides', { file: page.file, count: overrides.length }));
     return result;
   }
   return (page) => read(page).own;

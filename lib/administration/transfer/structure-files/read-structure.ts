@@ -1,6 +1,7 @@
 import { posix } from 'node:path';
 import { decodeSource, type Snapshot } from '@/lib/base/files';
-import { idFrom, isPorticoError, PorticoError } from '@/lib/base/platform';
+import { englishOnly, joined, message, type Message } from '@/lib/base/language';
+import { firstProblem, idFrom, isPorticoError, PorticoError, safeParse } from '@/lib/base/platform';
 import { parseXml, type XmlElement } from '@/lib/base/xml';
 import type { Bundle, Site, Style } from '../bundle/bundle';
 import { compareTexts, elementSchema, type Element } from '../bundle/elements';
@@ -68,7 +69,7 @@ function readInstance(reading: Reading, root: XmlElement): object {
   const workflowRoles = root.all('workflow-permissions/workflow-permission').flatMap((grant) =>
     grant.all('role').flatMap(({ text: role, attributes: { type = 'allow', permission } }) => {
       if (type !== 'allow') {
-        reading.notes.push(`${root.file}: the role ${role} cannot be denied here.`);
+        reading.notes.push(message('import_role_denied', { file: root.file, role }));
         return [];
       }
       const brings = role === 'author' ? 'EDIT_SERVICE_INSTANCE_CONTENT' : 'PUBLISH_SERVICE_INSTANCE_CONTENT';
@@ -110,13 +111,13 @@ function readStyles(files: Snapshot, records: XmlElement[]): Style[] {
 /** Names every file that is wrong, and not only the first. */
 export function readStructure(files: Snapshot): Site & Pick<Bundle, 'notes'> {
   const reading: Reading = { principals: new Map(), notes: [] };
-  const problems: string[] = [];
+  const problems: Message[] = [];
   function attempt<T>(work: () => T[]): T[] {
     try {
       return work();
     } catch (error) {
       if (!isPorticoError(error)) throw error;
-      problems.push(error.message);
+      problems.push(error.reason);
       return [];
     }
   }
@@ -137,9 +138,14 @@ export function readStructure(files: Snapshot): Site & Pick<Bundle, 'notes'> {
       ];
     if (root.name === 'channel')
       return readChannel(reading, root, (folder !== '.' && channelIds.get(posix.dirname(folder))) || null);
-    if (!channelId) throw new PorticoError(400, `${root.file}: Its folder has no channel file.`);
+    if (!channelId)
+      throw new PorticoError(400, englishOnly('invalid_definition', `${root.file}: Its folder has no channel file.`));
     if (root.name === 'service-instance') return [{ ...readInstance(reading, root), channelId }];
-    if (root.name !== 'page') throw new PorticoError(400, `${root.file}: <${root.name}> is not part of a structure.`);
+    if (root.name !== 'page')
+      throw new PorticoError(
+        400,
+        englishOnly('invalid_definition', `${root.file}: <${root.name}> is not part of a structure.`),
+      );
     const own = { isTemplate: flagAt(root, 'template'), templateId: textAt(root, 'parent-template-id') };
     const page = { ...own, layoutFile: textAt(root, 'layout-file'), interfaces: placementsOf(root) };
     return [{ kind: 'page', ...readNode(reading, root), channelId, ...page }];
@@ -147,19 +153,26 @@ export function readStructure(files: Snapshot): Site & Pick<Bundle, 'notes'> {
 
   const origins = new Map<string, string>();
   function checked(given: object, { file }: XmlElement): Element {
-    const { data, error } = elementSchema.safeParse(given);
-    if (error) throw new PorticoError(400, `${file}: ${error.issues[0]?.path.join('.')}: ${error.issues[0]?.message}`);
+    const { data, error } = safeParse(elementSchema, given);
+    if (error) throw new PorticoError(400, message('damaged_entry', { place: file, problem: firstProblem(error) }));
     if (data.kind === 'page') data.interfaces.sort((a, b) => a.position - b.position || compareTexts(a.id, b.id));
     for (const { id } of [data, ...(data.kind === 'page' ? data.interfaces : [])]) {
-      if (origins.has(id)) throw new PorticoError(400, `${file}: ${origins.get(id)} has the id ${id} too.`);
+      if (origins.has(id))
+        throw new PorticoError(
+          400,
+          englishOnly('invalid_definition', `${file}: ${origins.get(id)} has the id ${id} too.`),
+        );
       origins.set(id, file);
     }
     return data;
   }
   const elements = roots.flatMap((root) => attempt(() => read(root).map((given) => checked(given, root))));
   if (problems.length > 0)
-    throw new PorticoError(400, `Nothing was imported.\n${problems.slice(0, SHOWN_PROBLEMS).join('\n')}`);
-  if (channelIds.size === 0) throw new PorticoError(400, 'There is no channel in it: no file is named ch_….xml.');
+    throw new PorticoError(
+      400,
+      message('nothing_imported', { problems: joined(problems.slice(0, SHOWN_PROBLEMS), '\n') }),
+    );
+  if (channelIds.size === 0) throw new PorticoError(400, message('structure_has_no_channel'));
   const omitted = named('channel').map(
     (root) => [textAt(root, 'id') ?? '', root.all('omitted/id').map(({ text }) => text)] as const,
   );

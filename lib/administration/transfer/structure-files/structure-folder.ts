@@ -1,6 +1,7 @@
 import { mkdir, rm, rmdir, writeFile } from 'node:fs/promises';
 import { dirname, join, posix } from 'node:path';
 import { FileTree, takeSnapshot } from '@/lib/base/files';
+import { englishOnly } from '@/lib/base/language';
 import { errorMessage, PorticoError } from '@/lib/base/platform';
 import type { Bundle, Site } from '../bundle/bundle';
 import { isGlobal, isNodeFile, readStructure } from './read-structure';
@@ -45,6 +46,6 @@ export async function writeFolder(folder: string, site: Site, channelId: string)
       await writeFile(join(folder, path), content);
     }
   } catch (error) {
-    throw new PorticoError(400, `${folder} cannot be written: ${errorMessage(error)}`);
+    throw new PorticoError(400, englishOnly('command_failed', `${folder} cannot be written: ${errorMessage(error)}`));
   }
 }

@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { openCollection, storeSaves, textOfRole, type PreparedSave } from '@/lib/model/content';
 import { loadCatalog } from '@/lib/definitions/catalog';
+import { message } from '@/lib/base/language';
 import { defineOperation, inBatches, PorticoError, type Context, type Db } from '@/lib/base/platform';
 import { loadStructure, localeSchema, timeZoneSchema } from '@/lib/model/structure';
 import { decodeText } from '../decode-text';
@@ -47,7 +48,7 @@ async function plan(
   if (options.publish) (await context.policy()).authorize('PUBLISH_SERVICE_INSTANCE_CONTENT', collection.instance.id);
   const mapper = new ColumnMapper(collection, await loadCatalog(), options.map);
   const { text, encoding } = decodeText(options.bytes, options.encoding);
-  if (!text.trim()) throw new PorticoError(400, 'The file is empty.');
+  if (!text.trim()) throw new PorticoError(400, message('file_empty'));
   const table = options.format === 'csv' ? readCsv(text, (name) => mapper.isKnown(name)) : readJsonLines(text);
   const { mapped, ignored } = mapper.map(table.columns);
   const named = mapped

@@ -1,6 +1,7 @@
 import { plainField, type FieldDefinition } from '@/lib/definitions/fields';
 import { storedFields, type Collection } from '@/lib/model/content';
 import { localize, type Catalog } from '@/lib/definitions/catalog';
+import { englishOnly } from '@/lib/base/language';
 import { didYouMean, PorticoError } from '@/lib/base/platform';
 
 /** What a column can fill: a field of the service, or something that every item has. */
@@ -46,7 +47,10 @@ export class ColumnMapper {
       const ids = this.targets.map(({ id }) => id);
       throw new PorticoError(
         400,
-        `--map ${column}=${field}: There is no field "${field}".${didYouMean(field, ids) || this.choices()}`,
+        englishOnly(
+          'command_failed',
+          `--map ${column}=${field}: There is no field "${field}".${didYouMean(field, ids) || this.choices()}`,
+        ),
       );
     });
   }
@@ -61,7 +65,10 @@ export class ColumnMapper {
       const indexes = columns.flatMap((name, index) => (fold(name) === fold(column) ? index : []));
       if (indexes.length > 0) return indexes.map((index) => ({ index, target }));
       const advice = didYouMean(column, columns) || ` It has: ${columns.join(', ').slice(0, 300)}.`;
-      throw new PorticoError(400, `--map ${column}=${target.id}: The file has no column "${column}".${advice}`);
+      throw new PorticoError(
+        400,
+        englishOnly('command_failed', `--map ${column}=${target.id}: The file has no column "${column}".${advice}`),
+      );
     });
     const explicit = [...mapped];
     for (const [index, column] of columns.entries()) {
@@ -74,13 +81,19 @@ export class ColumnMapper {
       if (other)
         throw new PorticoError(
           400,
-          `The columns "${columns[index]}" and "${columns[other.index]}" both fill ${target.id}.`,
+          englishOnly(
+            'command_failed',
+            `The columns "${columns[index]}" and "${columns[other.index]}" both fill ${target.id}.`,
+          ),
         );
     }
     if (mapped.length === 0) {
       throw new PorticoError(
         400,
-        `No column names a field. The file needs a header, or --map column=field.${this.choices()}`,
+        englishOnly(
+          'command_failed',
+          `No column names a field. The file needs a header, or --map column=field.${this.choices()}`,
+        ),
       );
     }
     return {

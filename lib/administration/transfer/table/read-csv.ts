@@ -1,5 +1,6 @@
 import { parse, type Options } from 'csv-parse/sync';
-import { errorCode, errorMessage, PorticoError, withoutGuard } from '@/lib/base/platform';
+import { message } from '@/lib/base/language';
+import { errorCode, PorticoError, withoutGuard } from '@/lib/base/platform';
 import { isBlank, type Table } from './table';
 
 const DELIMITERS = [',', ';', '\t', '|'];
@@ -33,18 +34,12 @@ export function readCsv(whole: string, isKnownColumn: (name: string) => boolean)
     .filter(({ cells }) => filled(cells) > 0 && cells.some((cell, index) => cell.trim() !== (columns[index] ?? '')));
   const overlong = header.known > 0 && rows.find(({ cells }) => filled(cells.slice(columns.length)) > 0);
   if (overlong) {
-    const counts = `Row ${overlong.number} has ${overlong.cells.length} values, and the header has ${columns.length}.`;
-    throw new PorticoError(
-      400,
-      `${counts} Put a value that holds ${JSON.stringify(header.delimiter)} in double quotes.`,
-    );
+    const counts = { row: overlong.number, count: overlong.cells.length, columns: columns.length };
+    throw new PorticoError(400, message('row_too_long', { ...counts, delimiter: JSON.stringify(header.delimiter) }));
   }
   const last = rows.at(-1);
   if (last && /^(grand )?totals?:?$/i.test(last.cells[0]?.trim() ?? '') && filled(last.cells) < filled(columns)) {
-    throw new PorticoError(
-      400,
-      `Row ${last.number} looks like a total, not like an item. Remove it, or move it up if it is one.`,
-    );
+    throw new PorticoError(400, message('row_is_total', { row: last.number }));
   }
   return { columns, rows, unit: 'Row', favoursDecimalPoint: header.delimiter === ',' };
 }
@@ -75,7 +70,7 @@ function readRecords(text: string, delimiter: string): string[][] {
     return parse(text, { ...optionsFor(delimiter), on_record: count });
   } catch (error) {
     const isUnclosed = errorCode(error) === 'CSV_QUOTE_NOT_CLOSED';
-    const reason = isUnclosed ? 'A quoted value is never closed. The file may be cut short.' : errorMessage(error);
-    throw new PorticoError(400, `Row ${complete + 1}: ${reason}`);
+
+    throw new PorticoError(400, message(isUnclosed ? 'quote_not_closed' : 'row_not_csv', { row: complete + 1 }));
   }
 }

@@ -1,4 +1,5 @@
 import { checkLocale, type Collection, type Edit } from '@/lib/model/content';
+import { message } from '@/lib/base/language';
 import { PorticoError } from '@/lib/base/platform';
 import { parseLocale } from '@/lib/model/structure';
 import type { Target } from './map-columns';
@@ -59,7 +60,7 @@ export function readEdits(
 /** A language alone stands for the website's locale in that language. */
 function readLocale(collection: Collection, text: string): string {
   const locale = parseLocale(text);
-  if (!locale) throw new PorticoError(400, `"${text}" is not a locale such as en_US.`);
+  if (!locale) throw new PorticoError(400, message('cell_not_a_locale', { text }));
   const ofLanguage = collection.locales.filter((known) => known.startsWith(`${locale}_`));
   return checkLocale(
     collection,

@@ -1,3 +1,4 @@
+import { englishOnly } from '@/lib/base/language';
 import { errorMessage, PorticoError } from '@/lib/base/platform';
 import type { Table } from './table';
 
@@ -13,7 +14,7 @@ export function readJsonLines(text: string): Table {
   const rows = values.flatMap((value, index) => {
     if (value === undefined) return [];
     if (typeof value !== 'object' || value === null || Array.isArray(value)) {
-      throw new PorticoError(400, `${unit} ${index + 1} is not a JSON object.`);
+      throw new PorticoError(400, englishOnly('command_failed', `${unit} ${index + 1} is not a JSON object.`));
     }
     const cells: unknown[] = [];
     for (const [name, cell] of Object.entries(value)) {
@@ -36,6 +37,6 @@ function parseJson(json: string, place: string): unknown {
   try {
     return JSON.parse(quoteLongIntegers(json));
   } catch (error) {
-    throw new PorticoError(400, `${place} is not valid JSON: ${errorMessage(error)}`);
+    throw new PorticoError(400, englishOnly('command_failed', `${place} is not valid JSON: ${errorMessage(error)}`));
   }
 }

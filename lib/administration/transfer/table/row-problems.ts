@@ -1,3 +1,4 @@
+import { englishOnly } from '@/lib/base/language';
 import { isPorticoError, PorticoError } from '@/lib/base/platform';
 
 const SHOWN = 20;
@@ -45,6 +46,7 @@ export class RowProblems {
     if (this.isEmpty) return;
     const lines = this.problems.sort((a, b) => a.row - b.row).map(({ message }) => message);
     const more = lines.length > SHOWN ? [`…and ${lines.length - SHOWN} more.`] : [];
-    throw new PorticoError(400, ['Nothing was imported.', ...lines.slice(0, SHOWN), ...more].join('\n  '));
+    const report = ['Nothing was imported.', ...lines.slice(0, SHOWN), ...more].join('\n  ');
+    throw new PorticoError(400, englishOnly('command_failed', report));
   }
 }

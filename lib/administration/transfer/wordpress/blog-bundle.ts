@@ -1,15 +1,17 @@
 import type { Item } from '@/lib/model/content';
 import { filePath, plainField, referencesOf } from '@/lib/definitions/fields';
+import { message, type Message } from '@/lib/base/language';
 import { ADMINISTRATORS } from '@/lib/base/platform';
 import { localesOf, type Structure, type Website } from '@/lib/model/structure';
 import type { Bundle } from '../bundle/bundle';
 import type { PortableItem } from '../bundle/items';
-import { addressKey, countInto, type Blog } from './blog';
+import { addressKey, type Blog } from './blog';
 import { fileNameOf, imageKey, type BlogFiles } from './blog-media';
 import { blogElements } from './blog-structure';
 import { convertHtml, type Converting } from './convert-html';
 import { isImported, isOut, pathsOf, readPost, type Post } from './posts';
 import { readWxr } from './read-wxr';
+import { Tally } from './tally';
 
 const LONG_AGO = '2000-01-01T00:00:00.000Z';
 
@@ -20,7 +22,7 @@ export interface BlogTarget {
 }
 
 class BlogItems {
-  readonly leftOut = new Map<string, number>();
+  readonly leftOut = new Tally();
   private readonly locale;
   private readonly byImage;
 
@@ -90,7 +92,8 @@ class BlogItems {
       });
     for (const [key, post] of this.blog.attachments) {
       const file = this.files.get(key);
-      if (!file || 'refusal' in file) countInto(this.leftOut, `media files that ${file?.refusal}`);
+      if (!file) continue;
+      if ('leftOut' in file) this.leftOut.add(file.leftOut, file.parameters);
       else {
         const texts = {
           title: post.title || fileNameOf(post),
@@ -107,7 +110,7 @@ class BlogItems {
     const pathOf = (file: Post): string =>
       this.isStored(file) ? filePath(this.idOf(file), fileNameOf(file)) : (file as Post).fileUrl;
     return {
-      leaveOut: (what) => countInto(this.leftOut, what),
+      leaveOut: (what) => this.leftOut.add(what),
       addressOf: (url) => {
         const file = this.byImage.get(imageKey(url));
         const linked = blog.keys.get(addressKey(url));
@@ -139,7 +142,7 @@ class BlogItems {
     // An article has one category, so its others become tags.
     const tags = [...new Set([...post.tags, ...others].map((tag) => tag.replaceAll(',', ' ')))];
     const kept = tags.filter((_, index) => tags.slice(0, index + 1).join(', ').length <= 1000);
-    countInto(this.leftOut, 'tags beyond 1,000 characters on one post', tags.length - kept.length);
+    this.leftOut.add('left_out_tags', {}, tags.length - kept.length);
     const fields = {
       title: post.title || `Post ${post.key}`,
       introduction: post.excerpt || null,
@@ -154,8 +157,8 @@ class BlogItems {
 
 /** As the report names it. */
 function stateOf(post: Post): string {
-  if (post.isSecret) return 'private or protected, kept as closed drafts';
-  if (!isOut(post)) return 'drafts';
+  if (post.isSecret) return 'secret';
+  if (!isOut(post)) return 'draft';
   return post.status === 'future' ? 'scheduled' : 'published';
 }
 
@@ -165,7 +168,7 @@ export function blogBundle(
   files: BlogFiles,
   { structure, website, channelId }: BlogTarget,
 ): Bundle {
-  const notes: string[] = [];
+  const notes: Message[] = [];
   const [locale] = localesOf(website);
   const storedIds = [...files.values()].flatMap((file) => ('id' in file ? file.id : []));
   return {
@@ -189,23 +192,20 @@ export function blogBundle(
     async *items() {
       const items = new BlogItems(blog, files, website);
       const seen = new Set<string>();
-      const states = new Map<string, number>();
+      const states = new Tally();
       yield* items.libraries();
       for await (const element of readWxr(path)) {
         const post = element.name === 'item' && readPost(element, website.timeZone);
         if (!post || !isImported(post) || post.type === 'attachment' || seen.has(post.type + post.key)) continue;
         seen.add(post.type + post.key);
-        countInto(states, `${post.type}s, ${stateOf(post)}`);
+        states.add('blog_entries', { type: post.type, state: stateOf(post) });
         yield items.text(post, element.first('content_encoded')?.text ?? '');
       }
       const { controls, undecodable } = blog.damage;
-      countInto(items.leftOut, 'control characters', controls);
-      countInto(items.leftOut, 'characters that are not in the file’s encoding', undecodable);
-      notes.push(
-        `Posts: ${blog.postCount}. Pages: ${blog.pages.length}.`,
-        ...[...states].sort().map(([what, count]) => `${count} ${what}`),
-      );
-      for (const [what, count] of [...blog.leftOut, ...items.leftOut]) notes.push(`Left out: ${count} ${what}`);
+      items.leftOut.add('left_out_controls', {}, controls);
+      items.leftOut.add('left_out_undecodable', {}, undecodable);
+      const totals = message('blog_totals', { posts: blog.postCount, pages: blog.pages.length });
+      notes.push(totals, ...states.notes, ...blog.leftOut.notes, ...items.leftOut.notes);
     },
   };
 }

@@ -4,6 +4,7 @@ import { FileTree } from '@/lib/base/files';
 import { limitsOf, receiveFile } from '@/lib/model/media';
 import { isPorticoError, type Context } from '@/lib/base/platform';
 import { decodePath } from '@/lib/model/urls';
+import type { MessageCode, MessageParameters } from '@/lib/base/language';
 import type { Blog } from './blog';
 import type { Post } from './posts';
 
@@ -20,7 +21,7 @@ export const fileNameOf = ({ fileUrl }: Post): string =>
   posix.basename(uploadPath(fileUrl)).replace(/\p{Cc}/gu, '') || 'file';
 
 /** The stored file of each attachment, by its key; or why there is none. */
-export type BlogFiles = Map<string, { id: string } | { refusal: string }>;
+export type BlogFiles = Map<string, { id: string } | { leftOut: MessageCode; parameters?: MessageParameters }>;
 
 /** @param addedIds without it, the files are only looked for */
 export async function receiveMedia(
@@ -38,12 +39,12 @@ export async function receiveMedia(
       folder &&
       (await new FileTree(folder).realPath(post.meta.get('_wp_attached_file')?.[0] ?? uploadPath(post.fileUrl)));
     if (known ?? (path && !addedIds)) files.set(key, { id: known?.fileId ?? blog.idOf(`file ${key}`) });
-    else if (!path) files.set(key, { refusal: folder ? 'are not in the uploads folder' : 'need an uploads folder' });
+    else if (!path) files.set(key, { leftOut: folder ? 'left_out_media_missing' : 'left_out_media_no_folder' });
     else {
       const upload = { name: fileNameOf(post), body: { chunks: () => createReadStream(path) } };
       const file = await receiveFile(context, upload, limitsOf(), { isCounted: false }).catch((error: unknown) => {
         if (!isPorticoError(error) || error.statusCode >= 500) throw error;
-        return { refusal: `were refused (${error.message})` };
+        return { leftOut: 'left_out_media_refused' as const, parameters: { reason: error.reason } };
       });
       if ('id' in file) addedIds?.push(file.id);
       files.set(key, 'id' in file ? { id: file.id } : file);

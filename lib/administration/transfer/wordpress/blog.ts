@@ -1,6 +1,7 @@
 import { idFrom } from '@/lib/base/platform';
 import { isImported, plain, readPost, type Post } from './posts';
 import { readWxr, type Damage } from './read-wxr';
+import { Tally } from './tally';
 
 /** What a first pass over the file finds: all but the posts' texts. */
 export interface Blog {
@@ -13,17 +14,13 @@ export interface Blog {
   /** The key of each post and page, by its address. */
   keys: Map<string, Pick<Post, 'key' | 'type'>>;
   postCount: number;
-  leftOut: Map<string, number>;
+  leftOut: Tally;
   damage: Damage;
 }
 
 /** Without its scheme and what only the server reads. */
 export const addressKey = (url: string): string =>
   url.replace(/^(https?:)?\/\/(www\.)?|#.*|\/(?=$|[?#])/gs, '').toLowerCase();
-
-export function countInto(counts: Map<string, number>, what: string, more = 1): void {
-  if (more > 0) counts.set(what, (counts.get(what) ?? 0) + more);
-}
 
 export async function readBlog(path: string, channelId: string, timeZone: string): Promise<Blog> {
   let home = '';
@@ -34,7 +31,7 @@ export async function readBlog(path: string, channelId: string, timeZone: string
     categories: new Set(),
     keys: new Map(),
     postCount: 0,
-    leftOut: new Map(),
+    leftOut: new Tally(),
     damage: { controls: 0, undecodable: 0 },
     idOf: (what) => idFrom(`${channelId} ${addressKey(home)} ${what}`),
   };
@@ -42,21 +39,17 @@ export async function readBlog(path: string, channelId: string, timeZone: string
   for await (const element of readWxr(path, blog.damage)) {
     if (element.name === 'title') blog.title = plain(element.text).slice(0, 255).toWellFormed() || blog.title;
     if (element.name === 'link') home = element.text;
-    if (element.name === 'wp_author') countInto(blog.leftOut, 'authors');
+    if (element.name === 'wp_author') blog.leftOut.add('left_out_authors');
     if (element.name !== 'item') continue;
     const post = readPost(element, timeZone);
     const { key, type, status } = post;
-    countInto(blog.leftOut, 'comments', element.all('wp_comment').length);
-    countInto(
-      blog.leftOut,
-      'custom fields',
-      element.all('wp_postmeta/wp_meta_key').filter(({ text }) => !text.startsWith('_')).length,
-    );
+    const customFields = element.all('wp_postmeta/wp_meta_key').filter(({ text }) => !text.startsWith('_'));
+    blog.leftOut.add('left_out_comments', {}, element.all('wp_comment').length);
+    blog.leftOut.add('left_out_custom_fields', {}, customFields.length);
     if (!isImported(post) || seen.has(type + key)) {
-      const notImported = ['post', 'page'].includes(type)
-        ? `${type}s in the state ${status}`
-        : `entries of the type ${type}`;
-      countInto(blog.leftOut, seen.has(type + key) ? 'repeats of an id' : notImported);
+      if (seen.has(type + key)) blog.leftOut.add('left_out_repeats');
+      else if (['post', 'page'].includes(type)) blog.leftOut.add('left_out_state', { type, state: status });
+      else blog.leftOut.add('left_out_type', { type });
       continue;
     }
     seen.add(type + key);

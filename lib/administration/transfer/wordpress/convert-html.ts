@@ -1,5 +1,6 @@
 import { decodeHTML, escapeAttribute } from 'entities';
 import { sanitizeHtml } from '@/lib/definitions/fields';
+import type { MessageCode } from '@/lib/base/language';
 
 const BLOCK =
   'address|article|aside|blockquote|caption|col|colgroup|dd|details|div|dl|dt|figcaption|figure|footer|h[1-6]|header|hr|li|nav|ol|p|pre|section|summary|table|tbody|td|tfoot|th|thead|tr|ul';
@@ -34,7 +35,7 @@ export interface Converting {
   addressOf(url: string): string | undefined;
   /** The images of a gallery: those with these ids, or else the post's own. */
   galleryOf(keys: string[]): { src: string; alt: string }[];
-  leaveOut(what: string): void;
+  leaveOut(what: MessageCode): void;
 }
 
 const linkTo = (url: string): string => `<a href="${escapeAttribute(url)}">${escapeAttribute(url)}</a>`;
@@ -59,7 +60,7 @@ function withoutShortcodes(html: string, converting: Converting): string {
       linkTo(url),
     )
     .replace(/\[[a-z][\w-]+ [^\][=]*=[^\][]*\]/g, (shortcode) => {
-      converting.leaveOut('shortcodes, which stay as text');
+      converting.leaveOut('left_out_shortcodes');
       return shortcode;
     });
 }
@@ -67,13 +68,13 @@ function withoutShortcodes(html: string, converting: Converting): string {
 export function convertHtml(given: string, converting: Converting): string {
   const text = withoutShortcodes(given.replace(/\r\n?/g, '\n'), converting)
     .replace(/<!-- wp:[^>]*\/-->/g, () => {
-      converting.leaveOut('blocks that WordPress fills in');
+      converting.leaveOut('left_out_dynamic_blocks');
       return '<!-- wp: -->';
     })
     .replace(
       /<(iframe|video|audio|embed|object|script|form)\b([^<>]*)>(?:\s*<\/\1>)?/gi,
       (tag, name: string, attributes: string) => {
-        converting.leaveOut('players, frames, forms and scripts');
+        converting.leaveOut('left_out_embeds');
         const source = !/script/i.test(name) && /\bsrc=["'](https?:[^"']+)/.exec(attributes)?.[1];
         return source ? linkTo(decodeHTML(source)) : tag;
       },

@@ -3,7 +3,8 @@ import { createReadStream } from 'node:fs';
 import { decodeHTMLStrict } from 'entities';
 import iconv from 'iconv-lite';
 import { SaxesParser } from 'saxes';
-import { errorMessage, isPorticoError, PorticoError } from '@/lib/base/platform';
+import { message } from '@/lib/base/language';
+import { isPorticoError, PorticoError } from '@/lib/base/platform';
 import { xmlEncodingOf, XmlElement } from '@/lib/base/xml';
 
 /** Of one post with its comments. */
@@ -61,8 +62,7 @@ export async function* readWxr(
     for (const [key, uri] of open.length === 0 ? Object.entries(attributes) : [])
       for (const [pattern, prefix] of NAMESPACES)
         if (pattern.test(uri)) prefixes.set(key.replace('xmlns:', ''), prefix);
-    if (![...prefixes.values()].includes('wp'))
-      throw new PorticoError(400, 'This is no export of WordPress. Make one there under Tools, Export.');
+    if (![...prefixes.values()].includes('wp')) throw new PorticoError(400, message('not_a_wordpress_export'));
     const own = name.replace(/^(.*):/, (_, prefix: string) => `${prefixes.get(prefix) ?? prefix}_`);
     const element = new XmlElement(own, attributes, '', parser.line);
     if (open.length > 2) open.at(-1)?.content.push(element);
@@ -82,15 +82,18 @@ export async function* readWxr(
       parser.write(text);
     } catch (error) {
       if (isPorticoError(error)) throw error;
-      const reason =
-        text === null && open.length > 0 ? 'The file is cut short.' : errorMessage(error).replace(/^\d+:\d+: /, '');
-      throw new PorticoError(400, `Line ${parser.line}: The XML is not well-formed: ${reason}`);
+      const { line, column } = parser;
+      const isCutShort = text === null && open.length > 0;
+      throw new PorticoError(
+        400,
+        isCutShort ? message('xml_cut_short', { line }) : message('xml_malformed', { line, column }),
+      );
     }
   }
   for await (const text of textOf(path, damage)) {
     feed(text);
     if (parser.position - since > MAX_LENGTH)
-      throw new PorticoError(413, `Line ${parser.line}: A post is longer than ${MAX_LENGTH} characters.`);
+      throw new PorticoError(413, message('post_too_long', { line: parser.line, max: MAX_LENGTH }));
     yield* ready.splice(0);
   }
   feed(null);

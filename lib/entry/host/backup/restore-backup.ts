@@ -5,6 +5,7 @@ import type pg from 'pg';
 import type { z } from 'zod';
 import { portalFiles, type Archive } from '@/lib/base/files';
 import { partitionStatement } from '@/lib/features/monitor';
+import { englishOnly } from '@/lib/base/language';
 import { conflict, database, PorticoError, Prisma, type Context, type Settings } from '@/lib/base/platform';
 import { workerOptions } from '@/lib/entry/portal';
 import { appliedMigrations, applyMigrations, areOfNewerRelease } from '../migrate';
@@ -26,22 +27,34 @@ type Manifest = z.infer<typeof manifestSchema>;
 export async function readBackupManifest(archive: Archive, home: string): Promise<Manifest> {
   const given = (await archive.json(MANIFEST)) as Partial<Manifest> | undefined;
   if (given?.format !== BACKUP_FORMAT)
-    throw new PorticoError(400, 'This is no backup of Portico. A .lec is read by "portico import".');
+    throw new PorticoError(
+      400,
+      englishOnly('command_failed', 'This is no backup of Portico. A .lec is read by "portico import".'),
+    );
   const { data } = manifestSchema.safeParse(given);
   if (!data || data.version > BACKUP_VERSION || (await areOfNewerRelease(data.migrations, home)))
-    throw new PorticoError(400, 'A newer release of Portico made this backup. Upgrade first.');
+    throw new PorticoError(
+      400,
+      englishOnly('command_failed', 'A newer release of Portico made this backup. Upgrade first.'),
+    );
   return data;
 }
 
 async function refuseInUse(client: pg.ClientBase, replaces: boolean): Promise<void> {
-  if (await isServerRunning(client)) throw conflict('A server is running on this database. Stop it first.');
+  if (await isServerRunning(client))
+    throw conflict(englishOnly('command_failed', 'A server is running on this database. Stop it first.'));
   const isPortal = (await appliedMigrations(client)).length > 0;
   if (isPortal && !replaces)
-    throw conflict('There is a portal here already. To replace it with the backup, add --replace.');
+    throw conflict(
+      englishOnly('command_failed', 'There is a portal here already. To replace it with the backup, add --replace.'),
+    );
   const isOwn = (table: string): boolean =>
     isPortal && (table.startsWith('monitor.') || table.replace(/^.*\.|"/g, '') in Prisma.ModelName);
   const other = (await tablesOf(client)).find((table) => !isOwn(table));
-  if (other) throw conflict(`The database holds tables of something else, such as ${other}. Use an empty one.`);
+  if (other)
+    throw conflict(
+      englishOnly('command_failed', `The database holds tables of something else, such as ${other}. Use an empty one.`),
+    );
 }
 
 /** The schema as the backup's release had it. Later migrations then run as on any upgrade. */

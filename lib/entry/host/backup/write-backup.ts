@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import type pg from 'pg';
 import { FileTree, portalFiles, saveWhole, writeArchive, type ArchiveEntry, type PortalFile } from '@/lib/base/files';
 import { originalOf } from '@/lib/model/media';
+import { englishOnly } from '@/lib/base/language';
 import { database, PorticoError, type Context, type Settings } from '@/lib/base/platform';
 import { appliedMigrations } from '../migrate';
 import { BACKUP_FORMAT, BACKUP_VERSION, FOLDERS, JOBS, MANIFEST, STORES, tablePath, tablesOf } from './backup-format';
@@ -81,10 +82,17 @@ export async function writeBackup(
   }
   try {
     if ([...STORES, ...FOLDERS].some((folder) => path.startsWith(join(dataFolder, folder, '/'))))
-      throw new PorticoError(400, `${path} is in a folder that is backed up. Choose a place outside the data folder.`);
+      throw new PorticoError(
+        400,
+        englishOnly(
+          'command_failed',
+          `${path} is in a folder that is backed up. Choose a place outside the data folder.`,
+        ),
+      );
     await client.query('BEGIN ISOLATION LEVEL REPEATABLE READ READ ONLY');
     const migrations = await appliedMigrations(client);
-    if (migrations.length === 0) throw new PorticoError(400, 'This database holds no portal.');
+    if (migrations.length === 0)
+      throw new PorticoError(400, englishOnly('command_failed', 'This database holds no portal.'));
     await saveWhole(path, writeArchive(entries(migrations)));
     return totals;
   } finally {

@@ -1,6 +1,7 @@
 import { existsSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { createServer, type AddressInfo } from 'node:net';
 import { join } from 'node:path';
+import { englishOnly } from '@/lib/base/language';
 import { PorticoError } from '@/lib/base/platform';
 import { PostgresPrograms } from './programs';
 
@@ -76,7 +77,10 @@ export class Cluster {
       if (!isDone)
         throw new PorticoError(
           500,
-          `The embedded database could not be created: ${output.trim().split('\n').slice(-3).join(' ')}`,
+          englishOnly(
+            'server_failed',
+            `The embedded database could not be created: ${output.trim().split('\n').slice(-3).join(' ')}`,
+          ),
         );
       if (!existsSync(join(this.folder, 'data'))) renameSync(join(this.folder, draft), join(this.folder, 'data'));
     } finally {

@@ -1,6 +1,7 @@
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import pg from 'pg';
+import { englishOnly } from '@/lib/base/language';
 import { errorCode, errorMessage, log, PorticoError } from '@/lib/base/platform';
 import { storedSecret } from '../secrets';
 import { Cluster } from './cluster';
@@ -76,7 +77,10 @@ async function joinCluster(cluster: Cluster, preferredPort?: number): Promise<pg
         if (errorCode(error) === WRONG_PASSWORD && attempt > 0) {
           throw new PorticoError(
             500,
-            'The embedded database refuses the password in secrets/database-password of the data folder.',
+            englishOnly(
+              'server_failed',
+              'The embedded database refuses the password in secrets/database-password of the data folder.',
+            ),
           );
         }
       }
@@ -84,5 +88,8 @@ async function joinCluster(cluster: Cluster, preferredPort?: number): Promise<pg
     // Another process may be starting or stopping it at this moment.
     if ((failure = await cluster.start(preferredPort))) await sleep(500);
   }
-  throw new PorticoError(503, `The embedded database does not start: ${failure ?? 'it accepts no connection'}`);
+  throw new PorticoError(
+    503,
+    englishOnly('server_failed', `The embedded database does not start: ${failure ?? 'it accepts no connection'}`),
+  );
 }

@@ -12,6 +12,7 @@ import {
   symlinkSync,
 } from 'node:fs';
 import { dirname, join, relative } from 'node:path';
+import { englishOnly } from '@/lib/base/language';
 import { PorticoError } from '@/lib/base/platform';
 
 interface Link {
@@ -25,7 +26,13 @@ export async function findInstallation(): Promise<string> {
     const { initdb } = (await import(name)) as { initdb: string };
     return dirname(dirname(initdb));
   } catch {
-    throw new PorticoError(500, `The embedded database (${name}) is not installed for this system. Set DATABASE_URL.`);
+    throw new PorticoError(
+      500,
+      englishOnly(
+        'server_failed',
+        `The embedded database (${name}) is not installed for this system. Set DATABASE_URL.`,
+      ),
+    );
   }
 }
 

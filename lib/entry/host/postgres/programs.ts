@@ -1,6 +1,7 @@
 import { spawn, spawnSync } from 'node:child_process';
 import { chownSync, closeSync, mkdirSync, openSync, statSync } from 'node:fs';
 import { join } from 'node:path';
+import { englishOnly } from '@/lib/base/language';
 import { PorticoError } from '@/lib/base/platform';
 import { copyInstallation, findInstallation, hasLinks } from './installation';
 
@@ -83,7 +84,10 @@ function unprivilegedAccount(): Account {
   }
   throw new PorticoError(
     500,
-    'PostgreSQL cannot run as root, and there is no account "postgres" or "nobody" to run it as.',
+    englishOnly(
+      'server_failed',
+      'PostgreSQL cannot run as root, and there is no account "postgres" or "nobody" to run it as.',
+    ),
   );
 }
 

@@ -1,6 +1,7 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { loadExtension, type SearchConnector } from '@/lib/definitions/extensions';
+import { englishOnly } from '@/lib/base/language';
 import { PorticoError, processWide, readSettings } from '@/lib/base/platform';
 import { postgresConnector } from './postgres';
 
@@ -12,10 +13,16 @@ export const searchConfigFolder = (): string => join(readSettings().dataFolder, 
 async function loadCustom(name: string): Promise<SearchConnector> {
   const file = `config/search/${name}.js`;
   if (!existsSync(join(searchConfigFolder(), `${name}.js`)))
-    throw new PorticoError(400, `PORTICO_SEARCH_CONNECTOR names "${name}", and the data folder has no ${file}.`);
+    throw new PorticoError(
+      400,
+      englishOnly('invalid_setting', `PORTICO_SEARCH_CONNECTOR names "${name}", and the data folder has no ${file}.`),
+    );
   const loaded = (await loadExtension(searchConfigFolder(), `${name}.js`)) as Partial<SearchConnector> | undefined;
   if (METHODS.every((method) => loaded?.[method])) return loaded as SearchConnector;
-  throw new PorticoError(400, `${file} must export an object with ${METHODS.join(', ')}.`);
+  throw new PorticoError(
+    400,
+    englishOnly('invalid_setting', `${file} must export an object with ${METHODS.join(', ')}.`),
+  );
 }
 
 /** The one that the settings ask for. */

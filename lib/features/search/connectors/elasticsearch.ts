@@ -2,7 +2,8 @@ import { readFileSync } from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Client, errors, type estypes } from '@elastic/elasticsearch';
 import type { AnalysedDocument, AnalysedQuery, Found, SearchConnector } from '@/lib/definitions/extensions';
-import { errorMessage, PorticoError, type Settings } from '@/lib/base/platform';
+import { englishOnly, message } from '@/lib/base/language';
+import { errorMessage, log, PorticoError, type Settings } from '@/lib/base/platform';
 import { INDEX, searchRequest, sourceOf } from './elasticsearch-query';
 
 const SEARCH_TIMEOUT_MS = 5000;
@@ -48,7 +49,7 @@ export class ElasticsearchConnector implements SearchConnector {
     } catch (error) {
       if (statusOf(error) === 404) return undefined;
       if (statusOf(error) !== 401) throw error;
-      throw new Error('Elasticsearch refuses the password or the API key.', { cause: error });
+      throw new PorticoError(502, message('search_sign_in_refused'));
     }
   }
 
@@ -66,7 +67,10 @@ export class ElasticsearchConnector implements SearchConnector {
       const isLeft = outcomes.map(({ status, error }) => error !== undefined && status !== 400);
       steps = steps.filter((_, at) => isLeft[at]);
       const { error } = outcomes[isLeft.indexOf(true)] ?? {};
-      if (error && attempt === BACKOFFS_MS.length) throw new Error(error.reason ?? error.type);
+      if (error && attempt === BACKOFFS_MS.length) {
+        log().warn({ reason: error.reason ?? error.type }, 'Elasticsearch took no documents');
+        throw new PorticoError(502, message('search_engine_failed'));
+      }
       if (error) await sleep(BACKOFFS_MS[attempt]);
     }
     return refusals;
@@ -115,6 +119,9 @@ function readAuthority(path: string): Buffer {
   try {
     return readFileSync(path);
   } catch (error) {
-    throw new PorticoError(400, `ELASTICSEARCH_CA_FILE cannot be read (${errorMessage(error)}).`);
+    throw new PorticoError(
+      400,
+      englishOnly('invalid_setting', `ELASTICSEARCH_CA_FILE cannot be read (${errorMessage(error)}).`),
+    );
   }
 }

@@ -7,12 +7,14 @@ import {
   Prisma,
   processWide,
   readState,
+  storeMessage,
   writeState,
   writeTransaction,
   type Db,
 } from '@/lib/base/platform';
 import { configuredConnector, connectorNamed } from '../connectors/choose-connector';
 import { Repository } from '../repository';
+import { explainIndexFailure } from './explain-index-failure';
 import { STRUCTURE_TASK } from './follow-structure';
 import { processQueue } from './process-queue';
 
@@ -66,8 +68,9 @@ async function step(db: Db): Promise<Outcome> {
     try {
       outcomes.push((await stepOf(db, index, name)) ? 'more' : 'done');
     } catch (error) {
-      failure = errorMessage(error) || 'The search engine cannot be reached.';
-      if (!index.failure) log().warn({ connector: index.connector, reason: failure }, 'Indexing fails; retrying');
+      failure = storeMessage(explainIndexFailure(error));
+      if (!index.failure)
+        log().warn({ connector: index.connector, reason: errorMessage(error) }, 'Indexing fails; retrying');
       outcomes.push('failing');
     }
     if (failure !== index.failure) await db.searchIndex.updateMany({ where: { id: index.id }, data: { failure } });

@@ -1,19 +1,29 @@
 import { z } from 'zod';
 import { findItems, LATEST, sourceOfItem, textOfRole } from '@/lib/model/content';
 import { loadCatalog } from '@/lib/definitions/catalog';
-import { defineOperation, errorMessage, type Db } from '@/lib/base/platform';
+import { formatMessage } from '@/lib/base/language';
+import {
+  defineOperation,
+  failureOutput,
+  messageSchema,
+  readFailure,
+  readStoredMessage,
+  storeMessage,
+  type Db,
+} from '@/lib/base/platform';
 import { loadStructure } from '@/lib/model/structure';
 import { configuredConnector, connectorNamed } from '../connectors/choose-connector';
 import { beginIndex, INDEX_COLUMNS } from './advance';
+import { explainIndexFailure } from './explain-index-failure';
 import { queueIndexing } from './follow-changes';
 
 const statusSchema = z.object({
   connector: z.string(),
   documents: z.int().nullable().describe('Null while nothing can be searched'),
   waiting: z.int().describe('Changes that are not indexed yet'),
-  failure: z.string().nullable(),
+  ...failureOutput,
   rebuild: z.object({ done: z.int(), total: z.int() }).nullable(),
-  refused: z.array(z.object({ id: z.string(), title: z.string(), reason: z.string() })),
+  refused: z.array(z.object({ id: z.string(), title: z.string(), reason: z.string(), failureReason: messageSchema })),
 });
 
 type Status = z.infer<typeof statusSchema>;
@@ -25,7 +35,9 @@ async function refusedItems(db: Db, indexId = ''): Promise<Status['refused']> {
   return tasks.map(({ resourceId: id, refusal }) => {
     const item = items.find((each) => each.id === id);
     const source = item && sourceOfItem(definitions, item);
-    return { id, title: (source && textOfRole(item, source, 'isPrimaryName')) || id, reason: refusal ?? '' };
+    const title = (source && textOfRole(item, source, 'isPrimaryName')) || id;
+    const failureReason = readStoredMessage(refusal ?? '');
+    return { id, title, reason: formatMessage(failureReason), failureReason };
   });
 }
 
@@ -36,14 +48,14 @@ export async function indexStatus(db: Db): Promise<Status> {
   let failure = building?.failure ?? active?.failure ?? null;
   const connector = active && (await connectorNamed(active.connector));
   const documents = await connector?.count(active?.id ?? '').catch((error: unknown) => {
-    failure ??= errorMessage(error) || 'The search engine cannot be reached.';
+    failure ??= storeMessage(explainIndexFailure(error));
     return undefined;
   });
   return {
     connector: active?.connector ?? (await configuredConnector()).name,
     documents: documents ?? null,
     waiting: await waitingFor(active?.id),
-    failure,
+    ...readFailure(failure),
     rebuild: building
       ? { done: Math.max(0, building.size - (await waitingFor(building.id))), total: building.size }
       : null,

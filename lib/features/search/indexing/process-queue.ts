@@ -2,7 +2,7 @@ import { setImmediate as breathe } from 'node:timers/promises';
 import { itemKey } from '@/lib/model/content';
 import { loadCatalog } from '@/lib/definitions/catalog';
 import type { SearchDocument } from '@/lib/definitions/extensions';
-import { errorMessage, isDatabaseUnavailable, log, type Db } from '@/lib/base/platform';
+import { explainExtensionFailure, isDatabaseUnavailable, log, storeMessage, type Db } from '@/lib/base/platform';
 import { loadStructure } from '@/lib/model/structure';
 import type { Repository } from '../repository';
 import { addWords } from '../spelling';
@@ -37,7 +37,7 @@ export async function processQueue(db: Db, repository: Repository): Promise<bool
     if (characters > BATCH.characters || Date.now() > deadline) break;
     const own = await make(id).catch((error: unknown) => {
       if (isDatabaseUnavailable(error)) throw error;
-      refused.set(id, errorMessage(error));
+      refused.set(id, storeMessage(explainExtensionFailure(error)));
       return [];
     });
     documents.push(...own);

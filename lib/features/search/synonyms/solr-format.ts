@@ -1,3 +1,4 @@
+import { message } from '@/lib/base/language';
 import { PorticoError } from '@/lib/base/platform';
 import type { SynonymRule } from '../text/thesaurus';
 
@@ -16,7 +17,7 @@ export function readRule(line: string): SynonymRule {
     else side.push(`${side.pop()}${piece.replace(/^\\(?=.)/s, '')}`);
   }
   const [words = [], replacements, more] = sides.map((side) => side.map((word) => word.trim()).filter(Boolean));
-  if (more || replacements?.length === 0) throw new PorticoError(400, 'Write "=>" once, with words on both sides.');
+  if (more || replacements?.length === 0) throw new PorticoError(400, message('synonym_arrow'));
   return { words, replacements: replacements ?? [] };
 }
 

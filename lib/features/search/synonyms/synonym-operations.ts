@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { can, type Viewer } from '@/lib/model/access';
+import { message } from '@/lib/base/language';
 import {
   defineOperation,
   idSchema,
@@ -36,10 +37,10 @@ export const managesSynonyms = (viewer: Viewer): boolean =>
 
 export async function authorizeSynonyms({ db, actor }: Pick<Context, 'db' | 'actor'>, locale?: string): Promise<void> {
   if (!managesSynonyms({ actor, structure: await loadStructure(db) }))
-    throw new PorticoError(403, 'This needs the permission "Publish content", on any service instance.');
+    throw new PorticoError(403, message('publisher_required'));
   const locales = await portalLocales(db);
   if (locale && !locales.includes(locale))
-    throw invalid({ locale: `No website has it. They have ${locales.join(', ')}.` });
+    throw invalid({ locale: message('locale_in_no_website', { locales: locales.join(', ') }) });
 }
 
 export function checkedRule(given: SynonymRule, locale: string): SynonymRule {
@@ -54,13 +55,13 @@ export function checkedRule(given: SynonymRule, locale: string): SynonymRule {
         ),
       ),
     ];
-    if (own.length > MAX_WORDS) throw invalid({ [name]: `At most ${MAX_WORDS} words or phrases.` });
-    if (own.some((word) => word.length > 100)) throw invalid({ [name]: 'Each has at most 100 characters.' });
+    if (own.length > MAX_WORDS) throw invalid({ [name]: message('too_many_synonyms', { max: MAX_WORDS }) });
+    if (own.some((word) => word.length > 100)) throw invalid({ [name]: message('synonym_too_long') });
     const empty = own.find((word) => termsOf(word, locale).length === 0);
-    if (empty !== undefined) throw invalid({ [name]: `"${empty}" holds no letter or digit.` });
+    if (empty !== undefined) throw invalid({ [name]: message('synonym_has_no_letter', { word: empty }) });
     return own;
   });
-  if (words.length < (replacements.length > 0 ? 1 : 2)) throw invalid({ words: 'Give at least two words or phrases.' });
+  if (words.length < (replacements.length > 0 ? 1 : 2)) throw invalid({ words: message('too_few_synonyms') });
   return { words, replacements };
 }
 
@@ -80,7 +81,7 @@ export async function addRules(
     known.set(line, id);
     return id;
   });
-  if (known.size > MAX_RULES) throw new PorticoError(413, `A locale has at most ${MAX_RULES} rules.`);
+  if (known.size > MAX_RULES) throw new PorticoError(413, message('too_many_synonym_rules', { max: MAX_RULES }));
   await insertRows(context.db, 'Synonym', data);
   return { ids, added: data.length };
 }

@@ -2,7 +2,7 @@ import { parseCookie } from 'cookie';
 import { decode, encode, type JWT } from 'next-auth/jwt';
 import { cookies, headers } from 'next/headers';
 import { actorForSession, SESSION_DAYS } from '@/lib/model/access';
-import { chooseLanguage, LANGUAGE_COOKIE, type Language } from '@/lib/base/language';
+import { chooseLanguage, LANGUAGE_COOKIE } from '@/lib/base/language';
 import type { Visitor } from '@/lib/features/monitor';
 import { database, readSettings, type UserActor } from '@/lib/base/platform';
 import { SESSION_COOKIE } from '@/lib/base/routing';
@@ -50,7 +50,7 @@ export async function writeSealedCookie(
   (await cookies()).set(name, sealed, { ...(await cookieOptions()), ...options });
 }
 
-export async function adminLanguage(): Promise<Language> {
+export async function adminLanguage(): Promise<string> {
   return chooseLanguage((await cookies()).get(LANGUAGE_COOKIE)?.value, (await headers()).get('accept-language'));
 }
 

@@ -1,5 +1,6 @@
 import { Flow, openItem, saveItem, textOfRole, type Edit } from '@/lib/model/content';
 import { control, type ControlDefinition } from '@/lib/definitions/catalog';
+import { message, plainText } from '@/lib/base/language';
 import { conflict, isPorticoError, notFound, PorticoError, type Context } from '@/lib/base/platform';
 import { Control, type DouiContext } from '../controls/control';
 
@@ -46,16 +47,15 @@ export async function moveItems(operation: Context, context: DouiContext, ids: s
     if (isDone) continue;
     try {
       const shown = submitted[`lumVersion.${id}`]?.[0];
-      if (shown && Number(shown) !== latest.version) throw conflict(context.localize('STR_CHANGED_SINCE_LIST'));
+      if (shown && Number(shown) !== latest.version)
+        throw conflict(plainText(context.localize('STR_CHANGED_SINCE_LIST')));
       if (edit.transition && !collection.flow.stepsFor(latest).some((step) => step.id === asked))
-        throw conflict(context.localize('STR_NO_SUCH_STEP'));
+        throw conflict(plainText(context.localize('STR_NO_SUCH_STEP')));
       await saveItem(operation, { ...collection, localize: (key) => context.localize(key) }, edit, latest);
     } catch (error) {
       if (!isPorticoError(error)) throw error;
-      throw new PorticoError(
-        error.statusCode,
-        `“${textOfRole(latest, collection.source, 'isPrimaryName')}”: ${error.message}`,
-      );
+      const title = textOfRole(latest, collection.source, 'isPrimaryName');
+      throw new PorticoError(error.statusCode, message('in_item', { title, problem: error.reason }));
     }
   }
 }

@@ -1,4 +1,5 @@
 import type { ChildProcess } from 'node:child_process';
+import { englishOnly } from '@/lib/base/language';
 import { PorticoError, processWide } from '@/lib/base/platform';
 import { RUN_TIMEOUT_MS, type Program, type Reply, type Request } from './protocol';
 import { HEAP_MB, spawnSandbox } from './spawn-sandbox';
@@ -43,7 +44,15 @@ class Sandbox {
         clearTimeout(timer);
         child.off('message', finish).off('exit', onExit);
         if ('output' in reply) resolve(reply.output);
-        else reject(new PorticoError(400, /^\S.*:\d+: /.test(reply.error) ? reply.error : `${path}:1: ${reply.error}`));
+        else
+          reject(
+            new PorticoError(
+              400,
+              /^\S.*:\d+: /.test(reply.error)
+                ? englishOnly('invalid_style', reply.error)
+                : englishOnly('invalid_style', `${path}:1: ${reply.error}`),
+            ),
+          );
       };
       const giveUp = (reason: string): void => {
         finish({ error: reason });

@@ -1,6 +1,7 @@
 import { posix } from 'node:path';
 import { builtInFiles } from '@/lib/definitions/catalog';
 import type { Snapshot } from '@/lib/base/files';
+import { englishOnly } from '@/lib/base/language';
 import { PorticoError } from '@/lib/base/platform';
 import { decodeXml, parseXml } from '@/lib/base/xml';
 import type { OwnExpressions } from '../own-expressions';
@@ -17,7 +18,11 @@ export async function prepareXsl(files: Snapshot, path: string, expressions: Own
   function add(file: string, importers: string[]): void {
     if (importers.includes(file)) throw new Error(`${file} imports itself.`);
     const bytes = file === CONTROLS ? controls : files.get(file);
-    if (!bytes) throw new PorticoError(422, `${file} is not in the style’s folder, and cannot be read.`);
+    if (!bytes)
+      throw new PorticoError(
+        422,
+        englishOnly('invalid_style', `${file} is not in the style’s folder, and cannot be read.`),
+      );
     modules[file] ??= rewriteModule(parseXml(bytes, file), {
       isPrincipal: file === path,
       expressions,

@@ -1,3 +1,4 @@
+import { englishOnly } from '@/lib/base/language';
 import { errorMessage, isPorticoError, PorticoError } from '@/lib/base/platform';
 import { escapeXml, writeElement, XmlElement } from '@/lib/base/xml';
 import type { OwnExpressions } from '../own-expressions';
@@ -115,7 +116,7 @@ export function rewriteModule(root: XmlElement, options: ModuleOptions): string 
       if (/^\S+:\d+: /.test(errorMessage(error))) throw error;
       throw new PorticoError(
         isPorticoError(error) ? error.statusCode : 400,
-        `${element.file}:${element.line}: ${errorMessage(error)}`,
+        englishOnly('invalid_style', `${element.file}:${element.line}: ${errorMessage(error)}`),
       );
     }
   }
@@ -128,7 +129,7 @@ export function rewriteModule(root: XmlElement, options: ModuleOptions): string 
       .descendantsAndSelf()
       .some(({ attributes }) => /element-available|xsl:version/.test(attributes.test ?? ''));
     if (mayBeUnreached) return writeElement('_x:message', { terminate: 'yes' }, escapeXml(reason));
-    throw new PorticoError(isXsl ? 400 : 422, reason);
+    throw new PorticoError(isXsl ? 400 : 422, englishOnly('invalid_style', reason));
   }
 
   function writeInstruction(
@@ -207,7 +208,10 @@ function namespacesAt(element: XmlElement, outer: Scope): Scope['namespaces'] {
 /** A literal result element may stand for a whole stylesheet. */
 function aroundLiteral(root: XmlElement): XmlElement {
   if (!Object.values(root.attributes).includes(XSL))
-    throw new PorticoError(400, `${root.file}:${root.line}: This is not a stylesheet: its root is <${root.name}>.`);
+    throw new PorticoError(
+      400,
+      englishOnly('invalid_style', `${root.file}:${root.line}: This is not a stylesheet: its root is <${root.name}>.`),
+    );
   const stylesheet = new XmlElement('xsl:stylesheet', { 'xmlns:xsl': XSL }, root.file, 1);
   const template = new XmlElement('xsl:template', { match: '/' }, root.file, 1);
   stylesheet.content.push(template);

@@ -1,3 +1,4 @@
+import { englishOnly } from '@/lib/base/language';
 import { PorticoError } from '@/lib/base/platform';
 import { splitTemplate, tokenize, type Token } from './xpath-tokens';
 
@@ -86,7 +87,7 @@ export class XPathRewriter {
       if (this.probesFunctions) return `error((), 'There is no function ${name}.')`;
       throw new PorticoError(
         name.includes(':') ? 422 : 400,
-        `The function ${name}() is not part of XSLT 1.0, and cannot run.`,
+        englishOnly('invalid_style', `The function ${name}() is not part of XSLT 1.0, and cannot run.`),
       );
     }
     // SaxonJS would fail on a node that is no number, where XPath 1.0 gives NaN.
