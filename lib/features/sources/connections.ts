@@ -1,5 +1,6 @@
 import pg from 'pg';
 import { decodeSource, FileTree } from '@/lib/base/files';
+import { englishOnly } from '@/lib/base/language';
 import { errorMessage, PorticoError, PostgresPool, processWide, readSettings, type Prisma } from '@/lib/base/platform';
 import { parseXml } from '@/lib/base/xml';
 import type { Table } from './types';
@@ -53,7 +54,10 @@ async function readUrl(id: string): Promise<string> {
   const xml = await folder.read(`${id}.xml`);
   const file = `config/connection/${id}.${xml && !json ? 'xml' : 'json'}`;
   if (!json && !xml)
-    throw new PorticoError(500, `The connection "${id}" is not configured: the data folder has no ${file}.`);
+    throw new PorticoError(
+      500,
+      englishOnly('invalid_setting', `The connection "${id}" is not configured: the data folder has no ${file}.`),
+    );
   try {
     const url = json
       ? new URL((JSON.parse(decodeSource(json)) as { url: string }).url)
@@ -62,7 +66,10 @@ async function readUrl(id: string): Promise<string> {
   } catch {
     // The parser's message would quote the file, and so the password.
   }
-  throw new PorticoError(500, `${file} must hold a postgresql://, mysql:// or mariadb:// URL.`);
+  throw new PorticoError(
+    500,
+    englishOnly('invalid_setting', `${file} must hold a postgresql://, mysql:// or mariadb:// URL.`),
+  );
 }
 
 function hibernateUrl(bytes: Buffer, file: string): URL {

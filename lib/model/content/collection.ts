@@ -1,4 +1,5 @@
 import { loadCatalog, localize, type ServiceDefinition, type SourceDefinition } from '@/lib/definitions/catalog';
+import { message } from '@/lib/base/language';
 import { conflict, invalid, notFound, userIdOf, type Context, type Db } from '@/lib/base/platform';
 import { loadStructure, localesOf, type ServiceInstance } from '@/lib/model/structure';
 import { findItems } from './find-items';
@@ -29,11 +30,13 @@ export async function openCollection(
   const instance = structure.serviceInstance(serviceInstanceId);
   const catalog = await loadCatalog();
   const service = catalog.services.get(instance.serviceId);
-  if (!service) throw conflict(`The service ${instance.serviceId} of "${instance.name}" is not installed.`);
+  if (!service) throw conflict(message('service_not_installed', { service: instance.serviceId, name: instance.name }));
   const source = service.sources.find(({ id, storage }) => storage === 'portal' && id === (sourceId ?? id));
   if (!source)
     throw conflict(
-      `"${instance.name}" is an instance of ${service.id}, which holds no content${sourceId ? ` in a source "${sourceId}"` : ''}.`,
+      sourceId
+        ? message('source_holds_no_content', { name: instance.name, service: service.id, source: sourceId })
+        : message('instance_holds_no_content', { name: instance.name, service: service.id }),
     );
   const website = structure.websiteOf(instance.channelId);
   const flow = new Flow({ actor, structure, catalog }, instance);
@@ -67,7 +70,7 @@ export async function openItem(
 
 export function checkVersion(latest: Item, version: number): void {
   if (latest.version !== version)
-    throw conflict(`The item is at version ${latest.version}, not ${version}. Read it again, and repeat the change.`);
+    throw conflict(message('stale_version', { current: latest.version, expected: version }));
 }
 
 /** What an operation on an item needs its permission on. */
@@ -80,6 +83,9 @@ export async function instanceOfItem({ id }: { id: string }, db: Db): Promise<st
 export function checkLocale({ locales, source }: Collection, locale = locales[0]): string {
   if (locales.includes(locale)) return locale;
   throw invalid({
-    locale: `The website has no locale ${locale}${source.isContent ? '' : ' for plain rows'}. It has ${locales.join(', ')}.`,
+    locale: message(source.isContent ? 'unknown_locale' : 'unknown_locale_for_rows', {
+      locale,
+      locales: locales.join(', '),
+    }),
   });
 }

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { message } from '@/lib/base/language';
 import { conflict, defineOperation, idSchema } from '@/lib/base/platform';
 import { announceStructure, loadStructure } from '@/lib/model/structure';
 
@@ -14,9 +15,9 @@ export const deleteServiceInstance = defineOperation({
   async handler(context, { id }) {
     const { name } = (await loadStructure(context.db)).serviceInstance(id);
     const items = await context.db.contentLocale.count({ where: { serviceInstanceId: id, deletedAt: null } });
-    if (items > 0) throw conflict(`"${name}" still holds content (${items}). Delete that first.`);
+    if (items > 0) throw conflict(message('instance_holds_content', { name, count: items }));
     if ((await context.db.trash.count({ where: { parentId: id } })) > 0)
-      throw conflict(`The trash still holds content of "${name}". Delete that for good first.`);
+      throw conflict(message('instance_holds_trash', { name }));
     await context.db.serviceInstance.delete({ where: { id } });
     await announceStructure(context, { entity: 'serviceInstance', entityId: id, name, action: 'deleted' });
   },

@@ -1,3 +1,4 @@
+import { message } from '@/lib/base/language';
 import { inBatches, PorticoError, userIdOf, type Context, type Db, type Trash } from '@/lib/base/platform';
 import { announceItems } from './announce-items';
 import { openItem } from './collection';
@@ -17,7 +18,7 @@ export async function deleteItem(context: Context, id: string, entryId = id): Pr
   const name = textOfRole(latest, collection.source, 'isPrimaryName') || collection.instance.name;
   const isPublished = collection.source.isContent && isAnyPublished(translations);
   if (isPublished && !(await context.policy()).can('PUBLISH_SERVICE_INSTANCE_CONTENT', latest.serviceInstanceId))
-    throw new PorticoError(403, `Only someone who may publish can delete "${name}", since it is published.`);
+    throw new PorticoError(403, message('delete_needs_publisher', { name }));
   if (entryId === id)
     await addToTrash(context, { id, kind: 'content', name, parentId: latest.serviceInstanceId }, [id]);
   await markDeleted(context, translations, entryId);

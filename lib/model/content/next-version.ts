@@ -1,5 +1,6 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { WorkflowState } from '@/lib/definitions/catalog';
+import { message } from '@/lib/base/language';
 import { conflict, invalid, newId, PorticoError } from '@/lib/base/platform';
 import { checkLocale, type Collection } from './collection';
 import type { Item } from './item';
@@ -28,8 +29,8 @@ function stepNamed(flow: Flow, id: string, latest?: Item): Step {
   if (step) return step;
   const state = flow.stateOf(latest);
   if ([state, flow.stateAfterEdit(latest)].some(({ transitions }) => transitions.some((each) => each.id === id)))
-    throw new PorticoError(403, `You have no role that may take the transition "${id}".`);
-  throw conflict(`The state "${state.id}" has no transition "${id}".`);
+    throw new PorticoError(403, message('transition_forbidden', { transition: id }));
+  throw conflict(message('unknown_transition', { state: state.id, transition: id }));
 }
 
 function nextState(
@@ -37,16 +38,12 @@ function nextState(
   { pointer, transition }: Edit,
   latest?: Item,
 ): { state: WorkflowState; step?: Step } {
-  if (pointer && transition) throw invalid({ transition: 'Cannot be given together with publish.' });
+  if (pointer && transition) throw invalid({ transition: message('transition_with_publish') });
   if (transition) {
     const step = stepNamed(flow, transition, latest);
     return { step, state: step.to.isStart ? flow.draftState((latest?.publishedVersion ?? null) !== null) : step.to };
   }
-  if (pointer && !canPublish)
-    throw new PorticoError(
-      403,
-      'Publishing and withdrawing need the permission PUBLISH_SERVICE_INSTANCE_CONTENT, or every role on the way through the workflow.',
-    );
+  if (pointer && !canPublish) throw new PorticoError(403, message('publish_forbidden'));
   return {
     state: pointer
       ? flow.firstState(pointer === 'publish' ? 'isPublished' : 'isArchived')
@@ -61,7 +58,7 @@ export function nextVersion(collection: Collection, edit: Edit, latest?: Item): 
   const { slug = latest?.slug ?? null, publishEndDate = latest?.publishEndDate ?? null } = edit;
   let { publishStartDate = latest?.publishStartDate ?? null } = edit;
   if (publishStartDate && publishEndDate && publishEndDate <= publishStartDate) {
-    throw invalid({ publishEndDate: 'Must be after the start date.' });
+    throw invalid({ publishEndDate: message('end_before_start') });
   }
   const savedAt = new Date();
   if (state.isPublished) {

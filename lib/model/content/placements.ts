@@ -1,3 +1,4 @@
+import { message, type Message } from '@/lib/base/language';
 import { groupBy, invalid, type Context, type Db } from '@/lib/base/platform';
 import { loadStructure } from '@/lib/model/structure';
 import { announceItems } from './announce-items';
@@ -32,9 +33,8 @@ export async function placeItem(context: Context, contentId: string, given: stri
   const after = [...new Set(given)].filter((id) => id !== instance.id).sort();
   const before = (await placementsOf(db, [contentId])).get(contentId) ?? [];
   if (before.join() === after.join()) return;
-  const refuse = (problem: string): Error => invalid({ publishToServiceInstances: problem });
-  if (!source.metaData.includes('publishToServiceInstances'))
-    throw refuse('The service does not declare it in its metaData.');
+  const refuse = (problem: Message): Error => invalid({ publishToServiceInstances: problem });
+  if (!source.metaData.includes('publishToServiceInstances')) throw refuse(message('placement_not_declared'));
 
   const policy = await context.policy();
   const structure = await loadStructure(db);
@@ -42,7 +42,7 @@ export async function placeItem(context: Context, contentId: string, given: stri
   if (isAnyPublished(translations)) policy.authorize('PUBLISH_SERVICE_INSTANCE_CONTENT', instance.id);
   for (const id of after.filter((each) => !before.includes(each))) {
     if (structure.serviceInstance(id).serviceId !== instance.serviceId)
-      throw refuse(`${id} is an instance of another service.`);
+      throw refuse(message('instance_of_other_service', { id }));
     policy.authorize('PUBLISH_SERVICE_INSTANCE_CONTENT', id);
   }
   await db.placement.deleteMany({ where: { contentId } });
