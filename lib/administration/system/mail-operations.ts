@@ -57,7 +57,7 @@ export const sendTestMail = defineOperation({
   name: 'mail:test',
   summary: 'Send a test message now, and return what the mail server answered',
   permission: 'MANAGE_PORTAL',
-  kind: 'read',
+  kind: 'task',
   route: { method: 'POST', path: '/mail/tests' },
   input: z.strictObject({
     to: z.email({ pattern: z.regexes.html5Email, error: zodMessage('not_an_email_address') }).max(320),

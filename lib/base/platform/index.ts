@@ -59,6 +59,7 @@ export { isStorable } from './parse-input';
 export { lacksTls, PostgresPool } from './postgres-pool';
 export { localRateLimiter, sharedRateLimiter } from './rate-limiter';
 export { readState, writeState } from './portal-state';
+export { isInTransaction } from './read-only';
 export { processWide } from './process-wide';
 export { MIN_PASSWORD_LENGTH, readSettings, type Settings } from './settings';
 export { collectReads, recordLifetime, recordListRead, recordRead, recordUncached, tagsOf, unrecorded } from './tags';

@@ -6,6 +6,7 @@ import { log } from './log';
 import type { Context, Operation, Subscriber } from './operation';
 import { parseInput } from './parse-input';
 import { isTreePermission, type Permission, type Policy } from './permissions';
+import { readOnly } from './read-only';
 import type { Exclusion } from './write-locks';
 import { writeTransaction } from './write-transaction';
 
@@ -33,12 +34,36 @@ async function exclusionOf<Input extends z.ZodType>(
   operation: Operation<Input>,
   input: z.output<Input>,
   context: Context,
+  prepared: unknown,
 ): Promise<Exclusion> {
   const { excludes = 'structure' } = operation;
-  if (typeof excludes === 'function') return excludes(input, context);
+  if (typeof excludes === 'function') return excludes(input, context, prepared);
   if (excludes !== 'instance') return excludes;
   const instanceId = await operation.on?.(input, context.db);
   return instanceId ? [instanceId] : 'structure';
+}
+
+async function authorize(context: Context, operation: Operation, input: unknown): Promise<void> {
+  if (!isTreePermission(operation.permission)) return;
+  const policy = await context.policy();
+  policy.authorize(operation.permission, await operation.on?.(input, context.db));
+}
+
+async function prepare(context: Context, operation: Operation, input: unknown): Promise<unknown> {
+  if (!operation.prepare) return undefined;
+  await authorize(context, operation, input);
+  return operation.prepare(context, input);
+}
+
+/** Checks the permission again, since much time may have passed in preparing, or in waiting for a lock. */
+async function handle<Input extends z.ZodType, Output>(
+  context: Context,
+  operation: Operation<Input, Output>,
+  input: z.output<Input>,
+  prepared: unknown,
+): Promise<Output> {
+  await authorize(context, operation, input);
+  return operation.handler(context, input, prepared);
 }
 
 export function createOperationRunner(wiring: Wiring): RunOperation {
@@ -47,32 +72,27 @@ export function createOperationRunner(wiring: Wiring): RunOperation {
     return parseInput(operation.input, input);
   }
 
-  /** Prepares, and returns the step that handles. Each checks the permission, since much time may lie between them. */
-  async function prepare<Input extends z.ZodType, Output>(
-    outer: Context,
-    operation: Operation<Input, Output>,
-    input: z.output<Input>,
-  ): Promise<(context: Context) => Promise<Output>> {
-    async function authorized(context: Context): Promise<Context> {
-      if (isTreePermission(operation.permission))
-        (await context.policy()).authorize(operation.permission, await operation.on?.(input, context.db));
-      return context;
-    }
-    const prepared = await operation.prepare?.(await authorized(outer), input);
-    return async (context) => operation.handler(await authorized(context), input, prepared);
-  }
-
-  function createContext(outer: Operation, db: Db, { actor = GUEST, progress }: Caller): Context {
+  /** @param outer the operation that the caller asked for, which may be running `current` */
+  function createContext(outer: Operation, current: Operation, given: Db, caller: Caller): Context {
+    const { actor = GUEST, progress } = caller;
+    const isRead = current.kind === 'read';
+    const db = isRead ? readOnly(given) : given;
     const context: Context = {
       actor,
       db,
       operationName: outer.name,
       policy: () => wiring.policy(db, actor),
       progress: (done, total) => progress?.(done, total),
-      run: async (operation, input) => (await prepare(context, operation, admit(operation, input, actor)))(context),
+      async run(operation, input) {
+        if (isRead && operation.kind !== 'read')
+          throw new Error(`${current.name} is declared as a read, and ran the ${operation.kind} ${operation.name}.`);
+        const parsed = admit(operation, input, actor);
+        const inner = createContext(outer, operation, db, caller);
+        return handle(inner, operation, parsed, await prepare(inner, operation, parsed));
+      },
       async announce(changes) {
-        if (outer.kind !== 'write')
-          throw new Error(`${outer.name} is not declared as a write, and announced a change.`);
+        if (isRead || outer.kind !== 'write')
+          throw new Error(`${(isRead ? current : outer).name} is not declared as a write, and announced a change.`);
         if (changes.length === 0) return;
         await appendChanges(db, changes, { operation: outer.name, actorId: userIdOf(actor) });
         for (const subscriber of wiring.subscribers) await subscriber(context, changes);
@@ -84,12 +104,15 @@ export function createOperationRunner(wiring: Wiring): RunOperation {
   return async (operation, input, caller = {}) => {
     const actor = caller.actor ?? GUEST;
     const parsed = admit(operation, input, actor);
-    const untransacted = createContext(operation, database().client, caller);
-    const handle = await prepare(untransacted, operation, parsed);
-    if (operation.kind !== 'write') return handle(untransacted);
+    const untransacted = createContext(operation, operation, database().client, caller);
+    const prepared = await prepare(untransacted, operation, parsed);
+    if (operation.kind !== 'write') return handle(untransacted, operation, parsed, prepared);
     const started = performance.now();
-    const exclusion = await exclusionOf(operation, parsed, untransacted);
-    const output = await writeTransaction((db) => handle(createContext(operation, db, caller)), exclusion);
+    const exclusion = await exclusionOf(operation, parsed, untransacted, prepared);
+    const output = await writeTransaction(
+      (db) => handle(createContext(operation, operation, db, caller), operation, parsed, prepared),
+      exclusion,
+    );
     await wiring.afterCommit();
     const ms = Math.round(performance.now() - started);
     const level = actor.kind === 'system' || exclusion === 'nothing' ? 'debug' : 'info';

@@ -32,8 +32,12 @@ export interface Context {
 export type Subscriber = (context: Context, changes: Change[]) => Promise<void>;
 
 /** As a method, so that an operation with any input is still an `Operation`. */
-interface ExclusionOf<Input extends z.ZodType> {
-  of(input: z.output<Input>, context: Pick<Context, 'db' | 'actor'>): Exclusion | Promise<Exclusion>;
+interface ExclusionOf<Input extends z.ZodType, Prepared> {
+  of(
+    input: z.output<Input>,
+    context: Pick<Context, 'db' | 'actor'>,
+    prepared: Prepared,
+  ): Exclusion | Promise<Exclusion>;
 }
 
 export interface Operation<Input extends z.ZodType = z.ZodType, Output = unknown, Prepared = unknown> {
@@ -43,12 +47,12 @@ export interface Operation<Input extends z.ZodType = z.ZodType, Output = unknown
   /** The channel, page or service instance on which the permission is needed. By default, the portal's root. */
   on?(input: z.output<Input>, db: Db): string | undefined | Promise<string | undefined>;
   /**
-   * A write runs in a transaction. A task writes too, but statement by statement and without announcing anything,
-   * because it is long, or waits for another server.
+   * A read throws if it writes to the database. A write runs in a transaction. A task writes too, but statement by
+   * statement and without announcing anything, because it is long, or waits for another server.
    */
   kind: 'read' | 'write' | 'task';
   /** Of a write; by default, the structure. `instance` is the service instance that `on` names. */
-  excludes?: 'nothing' | 'instance' | ExclusionOf<Input>['of'];
+  excludes?: 'nothing' | 'instance' | ExclusionOf<Input, Prepared>['of'];
   route?: Route;
   input: Input;
   /** Describes the answer in the OpenAPI document. */

@@ -1,6 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { database, type Db } from './database';
 import { processWide } from './process-wide';
+import { originalOf } from './read-only';
 import { isLockTimeout, takeCommitLock, takeLocks, type Exclusion } from './write-locks';
 import { connectionShareOf, inTurn, WAIT_SECONDS, waitedTooLong } from './write-queue';
 
@@ -24,7 +25,7 @@ const transactions = processWide('transactions', () => new WeakMap<Db, Transacti
 const endings = processWide('transactionEndings', () => new WeakMap<Db, { ended: Promise<unknown> }>());
 
 /** Undefined outside a write. `ended` resolves after its commit or its rollback. */
-export const transactionOf = (db: Db): { ended: Promise<unknown> } | undefined => endings.get(db);
+export const transactionOf = (db: Db): { ended: Promise<unknown> } | undefined => endings.get(originalOf(db));
 
 /**
  * Runs a step just before the commit, while no other write commits. It is for rows that all writes share, which would

@@ -126,7 +126,7 @@ export const warmCache = defineOperation({
   name: 'cache:warm',
   summary: 'Begin to render the URLs of a page, a subtree or everything into this server’s cache',
   ...onTarget,
-  kind: 'read',
+  kind: 'task',
   route: { method: 'POST', path: '/cache/warmings', status: 202 },
   input: z.strictObject({
     ...targetInput,
