@@ -93,6 +93,34 @@ test('during an import, a sign-in, a form’s outcome and a save elsewhere go th
   expect(ended.toSorted()).toEqual(['save', 'structure']);
 });
 
+test.each([
+  { source: 'directory', login: 'from-ldap' },
+  { source: 'oidc', login: 'from-openid', externalId: 'issuer subject' },
+])('while the structure is written, a known person of $source signs in, unless they changed', async (account) => {
+  const external = `cn=${account.login},dc=example`;
+  const group = await asSystem(operations.createGroup, { name: account.login, externalNames: [external] });
+  const known = { ...account, name: 'Known', email: 'known@example.test', groupNames: [external, 'cn=unmapped'] };
+  const signIn = (identity) => asSystem(startSession, { identity, method: account.source, address: '127.0.0.1' });
+  const actorOf = async (identity) => actorForSession(database().client, await signIn(identity));
+  const { id } = await actorOf(known);
+
+  for (const change of [{ name: 'Renamed' }, { email: 'moved@example.test' }, { groupNames: [] }]) {
+    const writing = await begin(operations.updateChannel, { id: news.channelId, description: 'As in an import' });
+    expect(await actorOf(known)).toMatchObject({ id, principalIds: expect.arrayContaining([group.id]) });
+    const changed = actorOf(Object.assign(known, change));
+    await untilOneWaits();
+    await writing.commit();
+    await changed;
+  }
+  expect(await database().client.user.findUnique({ where: { id } })).toMatchObject({
+    name: 'Renamed',
+    email: 'moved@example.test',
+  });
+  expect((await actorOf(known)).principalIds).not.toContain(group.id);
+  await asSystem(operations.updateUser, { id, isDisabled: true });
+  expect(await signIn(known)).toBeUndefined();
+});
+
 test('an import can be undone although others wrote while it ran', async () => {
   const importing = await begin(importContents, { bytes: Buffer.from('title\nUndone'), format: 'csv', into: news.id });
   const other = await asSystem(operations.createContent, article(notices, { title: 'Meanwhile' }));

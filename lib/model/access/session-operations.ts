@@ -1,8 +1,8 @@
 import { z } from 'zod';
-import { defineOperation, type Change, type Context, type User } from '@/lib/base/platform';
+import { defineOperation, type Change, type Context, type Db, type User } from '@/lib/base/platform';
 import { voidLinks } from './account-links';
 import { newSecret } from './credentials';
-import { adoptExternalUser, externalUserSchema } from './external-users';
+import { adoptExternalUser, externalUserSchema, findUnchangedUser } from './external-users';
 
 export const SESSION_DAYS = 14;
 
@@ -26,21 +26,28 @@ function announceSession(
   ]);
 }
 
+/** A change of the password, or the account's removal, either comes first, or waits and then ends this session too. */
+async function holdUser(db: Db, id: string, passwordHash?: string): Promise<User | null> {
+  await db.$executeRaw`SELECT 1 FROM "User" WHERE id = ${id} FOR SHARE`;
+  return db.user.findFirst({ where: { id, passwordHash } });
+}
+
 export const startSession = defineOperation({
   name: 'sessions:start',
   summary: 'Start a session for someone whose credentials were checked, unless their account forbids it',
   permission: 'SYSTEM',
   kind: 'write',
-  // A directory's word also makes the account, and its memberships.
-  excludes: ({ identity }) => ('userId' in identity ? 'nothing' : [`user ${identity.externalId ?? identity.login}`]),
   input: z.object({ identity: identitySchema, ...attempt }),
-  async handler(context, { identity, ...details }): Promise<string | undefined> {
+  prepare: async ({ db }, { identity }) => ('userId' in identity ? undefined : findUnchangedUser(db, identity)),
+  // A directory's word also makes the account and its memberships, unless they are as it says already.
+  excludes: ({ identity }, _context, unchanged) =>
+    'userId' in identity || unchanged ? 'nothing' : [`user ${identity.externalId ?? identity.login}`],
+  async handler(context, { identity, ...details }, unchanged): Promise<string | undefined> {
     const { db } = context;
-    // A change of the password either comes first, or waits and then ends this session too.
-    if ('userId' in identity) await db.$executeRaw`SELECT 1 FROM "User" WHERE id = ${identity.userId} FOR SHARE`;
-    const user = await ('userId' in identity
-      ? db.user.findFirst({ where: { id: identity.userId, passwordHash: identity.passwordHash } })
-      : adoptExternalUser(context, identity));
+    let user: User | null | undefined;
+    if ('userId' in identity) user = await holdUser(db, identity.userId, identity.passwordHash);
+    else if (unchanged) user = await holdUser(db, unchanged.id);
+    else user = await adoptExternalUser(context, identity);
     if (!user || user.isDisabled) {
       const namesake = 'login' in identity ? await db.user.findUnique({ where: { login: identity.login } }) : null;
       let reason = 'The password has changed.';
