@@ -5,7 +5,7 @@ import type { FormState } from '@/components/ui/form';
 import { signedInUser } from '@/lib/features/sign-in/session';
 import { describeItem } from '@/lib/rendering/doui';
 import { explainFailure } from '@/lib/base/platform';
-import { run } from '@/lib/entry/portal';
+import { run, startUserJob } from '@/lib/entry/portal';
 import { publishingOperations as operations } from '@/lib/features/publishing';
 import { runAndRefresh, text } from './read-form';
 
@@ -27,11 +27,11 @@ export async function restoreVersion(_state: FormState, form: FormData): Promise
 }
 
 export async function restoreFromTrash(_state: FormState, form: FormData): Promise<FormState> {
-  return runAndRefresh(operations.restoreFromTrash, { id: text(form, 'id') });
+  return runAndRefresh(startUserJob, { name: 'restoreFromTrash', input: { id: text(form, 'id') } });
 }
 
 export async function purgeFromTrash(_state: FormState, form: FormData): Promise<FormState> {
-  return runAndRefresh(operations.purgeFromTrash, { id: text(form, 'id') });
+  return runAndRefresh(startUserJob, { name: 'purgeFromTrash', input: { id: text(form, 'id') } });
 }
 
 export async function createPreviewLink(_state: FormState, form: FormData): Promise<FormState> {

@@ -1,6 +1,6 @@
 'use client';
 
-import { createContext, useState, type FormEvent, type ReactNode } from 'react';
+import { createContext, useState, type FormEvent, type MouseEvent, type ReactNode } from 'react';
 import { useTranslate } from '@/components/ui/language';
 import { Message } from '@/components/ui/message';
 import { refreshAll } from './calls';
@@ -49,21 +49,29 @@ export interface FormProps {
   /** Without it, the form says that it has saved. */
   onDone?: () => void;
   isDanger?: boolean;
+  /** Its work goes on after `submit`, as a job's does. */
+  isBusy?: boolean;
   /** Beside the button. */
   more?: ReactNode;
   children?: ReactNode;
 }
 
+/** Quick work may be over between the two clicks of a double click. */
+function ignoreSecondClick(event: MouseEvent): void {
+  if (event.detail > 1) event.preventDefault();
+}
+
 /** A refusal keeps what was typed, and stands at its field where it names one. */
-export function Form({ submit, label, busyLabel, onDone, isDanger, more, children }: FormProps): ReactNode {
+export function Form({ submit, label, busyLabel, onDone, isDanger, more, children, ...props }: FormProps): ReactNode {
   const t = useTranslate();
   const [state, setState] = useState<PlacedRefusal & { isBusy?: boolean }>({});
+  const isBusy = state.isBusy || props.isBusy;
 
   async function send(event: FormEvent<HTMLFormElement>): Promise<void> {
     event.preventDefault();
     // React passes a dialog's events up to the form that opened it.
     event.stopPropagation();
-    if (state.isBusy) return;
+    if (isBusy) return;
     const form = event.currentTarget;
     setState({ isBusy: true });
     try {
@@ -83,8 +91,12 @@ export function Form({ submit, label, busyLabel, onDone, isDanger, more, childre
       <FieldErrors value={state.fields ?? {}}>{children}</FieldErrors>
       {state.error && <Message isError>{t(state.error)}</Message>}
       <div className="studio-buttons">
-        <button className={`lum-button ${isDanger ? 'lum-danger' : 'lum-primary'}`} aria-disabled={state.isBusy}>
-          {(state.isBusy ? busyLabel : undefined) ?? label ?? t('Save')}
+        <button
+          className={`lum-button ${isDanger ? 'lum-danger' : 'lum-primary'}`}
+          aria-disabled={isBusy}
+          onClick={ignoreSecondClick}
+        >
+          {(isBusy ? busyLabel : undefined) ?? label ?? t('Save')}
         </button>
         {more}
       </div>

@@ -3,14 +3,35 @@ import { Form, Submit, type FormAction } from '@/components/ui/form';
 import { LocalTime } from '@/components/ui/language';
 import type { publishingOperations } from '@/lib/features/publishing';
 import { translate } from '@/components/admin/translate';
+import type { UserJob } from '@/lib/entry/portal';
+import { TrashJob } from './trash-job';
 
 interface Props {
   entries: Awaited<ReturnType<typeof publishingOperations.listTrash.handler>>['items'];
+  /** The person's own, on the trash. */
+  jobs: UserJob[];
   restore: FormAction;
   purge: FormAction;
 }
 
-export async function TrashList({ entries, restore, purge }: Props): Promise<ReactNode> {
+/** The list itself tells of most that is done. Only a restored channel or page gets a word, since it may have taken long. */
+export function TrashList({ jobs, ...list }: Props): ReactNode {
+  const isListed = ({ subjectId }: UserJob): boolean => list.entries.some(({ id }) => id === subjectId);
+  const isOfRow = (job: UserJob): boolean => job.name !== 'trashSubtree' && isListed(job);
+  const above = jobs.filter(
+    (job) => !isOfRow(job) && (job.state !== 'done' || (job.name === 'restoreFromTrash' && job.title !== null)),
+  );
+  return (
+    <>
+      {above.map((job) => (
+        <TrashJob key={job.id} job={job} />
+      ))}
+      <Entries {...list} jobs={jobs.filter((job) => isOfRow(job) && job.state !== 'done')} />
+    </>
+  );
+}
+
+async function Entries({ entries, jobs, restore, purge }: Props): Promise<ReactNode> {
   const t = await translate();
   if (entries.length === 0)
     return (
@@ -24,6 +45,8 @@ export async function TrashList({ entries, restore, purge }: Props): Promise<Rea
     channel: t('Channel, with all that it holds'),
     serviceInstance: t('Service instance, with its items'),
   };
+  const jobsOf = (id: string): UserJob[] => jobs.filter(({ subjectId }) => subjectId === id);
+  const isIdle = (id: string): boolean => jobsOf(id).every(({ state }) => state === 'failed');
   return (
     <ul className="divide-y divide-line rounded-xl border border-line bg-surface">
       {entries.map(({ id, kind, name, place, deletedAt, by, canPurge }) => (
@@ -34,7 +57,7 @@ export async function TrashList({ entries, restore, purge }: Props): Promise<Rea
               {[kinds[kind], place, by].filter(Boolean).join(' · ')} · <LocalTime iso={deletedAt} />
             </p>
           </div>
-          {canPurge && (
+          {canPurge && isIdle(id) && (
             <details className="group flex items-center">
               <summary className="cursor-pointer list-none px-3 py-2.5 text-sm font-medium text-muted group-open:sr-only hover:text-danger">
                 {t('Delete for good…')}
@@ -45,10 +68,17 @@ export async function TrashList({ entries, restore, purge }: Props): Promise<Rea
               </Form>
             </details>
           )}
-          <Form action={restore}>
-            <input type="hidden" name="id" value={id} />
-            <Submit aria-label={`${t('Restore')} ${name}`}>{t('Restore')}</Submit>
-          </Form>
+          {isIdle(id) && (
+            <Form action={restore}>
+              <input type="hidden" name="id" value={id} />
+              <Submit aria-label={`${t('Restore')} ${name}`}>{t('Restore')}</Submit>
+            </Form>
+          )}
+          {jobsOf(id).map((job) => (
+            <div key={job.id} className="basis-full">
+              <TrashJob job={job} isInRow />
+            </div>
+          ))}
         </li>
       ))}
     </ul>

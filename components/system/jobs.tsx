@@ -8,11 +8,13 @@ import { ActionMenu } from '@/components/kit/menu';
 import { Card } from '@/components/kit/screen';
 import { List } from '@/components/kit/table';
 import { act } from '@/components/kit/toasts';
+import { jobNames } from './job-names';
 import { JobFailure, JobState } from './job-parts';
 
 export function Jobs(): ReactNode {
   const t = useTranslate();
   const [dialog, open, closing] = useDialog();
+  const nameOf = (operation: string): string => jobNames(t)[operation] ?? operation;
   const givingUp = (id: string): ReactNode => (
     <Confirm {...closing} title={t('Give up this job?')} label={t('Give up')} submit={() => call('deleteJob', { id })}>
       {t('Its work will not be done.')}
@@ -34,7 +36,7 @@ export function Jobs(): ReactNode {
             t('Job'),
             ({ operation, failure }) => (
               <>
-                {operation}
+                {nameOf(operation)}
                 <JobFailure failure={failure} />
               </>
             ),
@@ -46,7 +48,7 @@ export function Jobs(): ReactNode {
         actions={({ id, operation, state }) =>
           ['retrying', 'failed'].includes(state) && (
             <ActionMenu
-              label={t('Actions for {0}', operation)}
+              label={t('Actions for {0}', nameOf(operation))}
               actions={[
                 { label: t('Retry now'), run: () => act(call('retryJob', { id }), t('It will run in a moment.')) },
                 { label: t('Give up'), isDanger: true, run: () => open(givingUp(id)) },

@@ -2,20 +2,24 @@
 
 import { useState, type ReactNode } from 'react';
 import { useTranslate } from '@/components/ui/language';
-import { Message } from '@/components/ui/message';
-import { call, useOperation, type Output } from '@/components/kit/calls';
+import { useOperation, type Output } from '@/components/kit/calls';
 import { Check, optionsOf, SelectField } from '@/components/kit/fields';
 import { Form } from '@/components/kit/form';
+import { JobStatus } from '@/components/kit/job-status';
 import { Card, Loaded } from '@/components/kit/screen';
+import { isAtWork, useJob } from '@/components/kit/user-jobs';
 import { ChoiceTree } from './choice-tree';
-import { useProgress } from './use-progress';
 
-export function ExportCard({ id, isAdministrator }: { id: string; isAdministrator: boolean }): ReactNode {
+export function ExportCard({
+  id,
+  items: files,
+  isAdministrator,
+}: Output<'listExportedFiles'> & { id: string }): ReactNode {
   const t = useTranslate();
-  const [bar, track] = useProgress();
+  const { job, start, dismiss } = useJob('exportChannel', id);
   const [skip, setSkip] = useState<string[]>([]);
   const [format, setFormat] = useState<'lec' | 'folder'>('lec');
-  const [made, setMade] = useState<Output<'exportChannel'>>();
+  const made = job?.output;
   return (
     <Card title={t('Export')} note={t('This channel and all below it, to import in another portal.')}>
       <Loaded from={useOperation('listExportChoices', { id })}>
@@ -23,11 +27,8 @@ export function ExportCard({ id, isAdministrator }: { id: string; isAdministrato
           <Form
             label={t('Export')}
             onDone={() => undefined}
-            submit={(form) =>
-              track((progressKey) =>
-                call('exportChannel', { id, format, skip, progressKey, content: form.isOn('content') }),
-              ).then(setMade)
-            }
+            isBusy={isAtWork(job)}
+            submit={(form) => start({ id, format, skip, content: form.isOn('content') })}
           >
             {isAdministrator && (
               <SelectField
@@ -46,23 +47,25 @@ export function ExportCard({ id, isAdministrator }: { id: string; isAdministrato
                 defaultChecked
               />
             )}
-            {bar ||
-              (made && (
-                <Message>
-                  {t(
-                    'Exported to {0}. Elements: {1}. Items: {2}. Files: {3}.',
-                    made.name,
-                    made.elements,
-                    made.items,
-                    made.files,
-                  )}{' '}
-                  {isAdministrator && made.name.endsWith('.lec') && (
-                    <a className="studio-link" href={`/lumis/exports/${encodeURIComponent(made.name)}`} download>
-                      {t('Download')}
-                    </a>
-                  )}
-                </Message>
-              ))}
+            <JobStatus job={job} label={t('Exporting…')} dismiss={dismiss}>
+              {made &&
+                t(
+                  'Exported to {0}. Elements: {1}. Items: {2}. Files: {3}.',
+                  made.name,
+                  made.elements,
+                  made.items,
+                  made.files,
+                )}{' '}
+              {made && isAdministrator && files.some(({ name }) => name === made.name) && (
+                <a
+                  className="studio-link whitespace-nowrap"
+                  href={`/lumis/exports/${encodeURIComponent(made.name)}`}
+                  download
+                >
+                  {t('Download')}
+                </a>
+              )}
+            </JobStatus>
           </Form>
         )}
       </Loaded>

@@ -1,69 +1,78 @@
 'use client';
 
-import { useState, type ReactNode } from 'react';
+import type { ReactNode } from 'react';
 import { useTranslate } from '@/components/ui/language';
 import { Message } from '@/components/ui/message';
-import { call, type Input, type Output } from '@/components/kit/calls';
+import type { Input, Output } from '@/components/kit/calls';
 import { Check, optionsOf, SelectField } from '@/components/kit/fields';
-import { Form, type Values } from '@/components/kit/form';
+import { Form } from '@/components/kit/form';
+import { JobProgress } from '@/components/kit/job-status';
+import { isAtWork, type Job } from '@/components/kit/user-jobs';
 import { ChoiceTree } from './choice-tree';
 import { ImportReport } from './import-report';
-import { useProgress } from './use-progress';
 
-type Order = Input<'importFile'>;
+export type Order = Input<'importFile'>;
 
 interface Props {
-  channelId: string;
-  file?: string;
+  order: Order;
   found: Output<'listImportChoices'>;
+  /** The job that plans this very order. */
+  plan?: Job<'importFile'>;
+  onChange: (order: Order) => void;
+  start: (order: Order) => Promise<void>;
+}
+
+function PlanOutcome({ plan }: { plan: Job<'importFile'> }): ReactNode {
+  const t = useTranslate();
+  if (plan.failure) return <Message isError>{t(plan.failure)}</Message>;
+  if (!plan.output) return <JobProgress job={plan} label={t('Making the plan…')} />;
+  const isRefused = plan.output.errors > 0;
+  return (
+    <>
+      <ImportReport report={plan.output} />
+      <Message isError={isRefused}>
+        {isRefused ? t('It cannot be imported like this.') : t('This is the plan. Nothing has been written yet.')}
+      </Message>
+    </>
+  );
 }
 
 /** The plan always comes first, and any change to the choices asks for a new one. */
-export function ImportForm({ channelId, file, found: { items, format, isHere, itemCount } }: Props): ReactNode {
+export function ImportForm({ order, found, plan, onChange, start }: Props): ReactNode {
   const t = useTranslate();
-  const [bar, track] = useProgress();
-  const [skip, setSkip] = useState<string[]>([]);
-  const [action, setAction] = useState<NonNullable<Order['action']>>(isHere ? 'update' : 'child');
-  const [outcome, setOutcome] = useState<{ report: Output<'importFile'>; isDone: boolean }>();
-  const isPlanned = outcome?.report.errors === 0 && !outcome.isDone;
-  const changesNothing = outcome?.report.counts.every((each) => ['unchanged', 'note', 'missing'].includes(each.action));
+  const { items, format, isHere, itemCount } = found;
+  const { action = isHere ? 'update' : 'child', skip = [], content = true, allowMissing = false } = order;
+  const preserveIds = action !== 'child' || (order.preserveIds ?? true);
+  const isPlanned = plan?.output?.errors === 0;
   const isLec = format === 'lec';
+  const isStructural = format !== 'wordpress' && action !== 'content';
 
-  async function submit(form: Values): Promise<void> {
-    const chosen = (['styles', 'newMembers', 'existingMembers'] as const).map((name) => [
-      name,
-      form.text(name) || undefined,
-    ]);
-    const order: Order = {
-      ...(Object.fromEntries(chosen) as Order),
-      channelId,
-      file,
-      skip,
-      simulate: !isPlanned,
-      allowMissing: form.isOn('allowMissing'),
-      ...(isLec && {
-        action,
-        content: action === 'content' || form.isOn('content'),
-        preserveIds: action !== 'child' || form.isOn('preserveIds'),
-      }),
-    };
-    setOutcome(undefined);
-    setOutcome({
-      report: await track((progressKey) => call('importFile', { ...order, progressKey })),
-      isDone: isPlanned,
-    });
+  function submit(): Promise<void> {
+    if (isPlanned) return start({ ...order, simulate: false });
+    const ofLec = isLec ? { action, preserveIds, content: content || action === 'content' } : {};
+    return start({ ...order, ...ofLec, simulate: true });
   }
+  const change = (patch: Order): void => onChange({ ...order, ...patch });
   const members = optionsOf({
     all: t('All members'),
     groups: t('Groups'),
     existingGroups: t('Groups that exist here'),
     localGroups: t('Local groups'),
   });
-  const isStructural = format !== 'wordpress' && action !== 'content';
   return (
-    <Form label={isPlanned ? t('Import') : t('Show the plan')} submit={submit} onDone={() => undefined}>
-      <div className="grid grid-cols-1 gap-4" onChange={() => setOutcome(undefined)}>
-        <ChoiceTree choices={items} skipped={skip} onChange={setSkip} offersProperties={isHere && isStructural} />
+    <Form
+      label={isPlanned ? t('Import') : t('Show the plan')}
+      isBusy={isAtWork(plan)}
+      submit={submit}
+      onDone={() => undefined}
+    >
+      <fieldset className="grid min-w-0 grid-cols-1 gap-4" disabled={isAtWork(plan)}>
+        <ChoiceTree
+          choices={items}
+          skipped={skip}
+          onChange={(skipped) => change({ skip: skipped })}
+          offersProperties={isHere && isStructural}
+        />
         <div className="grid grid-cols-1 items-start gap-4 empty:hidden sm:grid-cols-2">
           {isLec && (
             <SelectField
@@ -74,53 +83,60 @@ export function ImportForm({ channelId, file, found: { items, format, isHere, it
                 content: t('Only its content'),
               })}
               value={action}
-              onChange={({ target }) => setAction(target.value as typeof action)}
+              onChange={({ target }) => change({ action: target.value as Order['action'], preserveIds: true })}
             />
           )}
           {isStructural && (
             <SelectField
-              name="styles"
               label={t('If a style differs here')}
               options={optionsOf({ abort: t('Stop the import'), update: t('Update it'), keep: t('Keep it') })}
+              value={order.styles ?? 'abort'}
+              onChange={({ target }) => change({ styles: target.value as Order['styles'] })}
             />
           )}
           {isLec && isStructural && (
-            <SelectField name="newMembers" label={t('New groups and access lists take')} options={members} />
-          )}
-          {isLec && isStructural && (
-            <SelectField name="existingMembers" label={t('In those that exist, replace')} options={members} />
+            <>
+              <SelectField
+                label={t('New groups and access lists take')}
+                options={members}
+                value={order.newMembers ?? 'all'}
+                onChange={({ target }) => change({ newMembers: target.value as Order['newMembers'] })}
+              />
+              <SelectField
+                label={t('In those that exist, replace')}
+                options={members}
+                value={order.existingMembers ?? 'all'}
+                onChange={({ target }) => change({ existingMembers: target.value as Order['existingMembers'] })}
+              />
+            </>
           )}
         </div>
         {isLec && (
           <Check
-            key={action}
-            name="preserveIds"
             label={t('Preserve ids')}
             hint={t('Later updates need them. Without them, it is a copy.')}
             disabled={action !== 'child'}
-            defaultChecked
+            checked={preserveIds}
+            onChange={({ target }) => change({ preserveIds: target.checked })}
           />
         )}
         {isLec && itemCount > 0 && action !== 'content' && (
-          <Check name="content" label={t('With content')} defaultChecked />
+          <Check
+            label={t('With content')}
+            checked={content}
+            onChange={({ target }) => change({ content: target.checked })}
+          />
         )}
         {isStructural && (
           <Check
-            name="allowMissing"
             label={t('Allow what is missing')}
             hint={t('What needs a service or a style that is not here stays as a placeholder.')}
+            checked={allowMissing}
+            onChange={({ target }) => change({ allowMissing: target.checked })}
           />
         )}
-      </div>
-      {bar}
-      {outcome && <ImportReport report={outcome.report} />}
-      {outcome && (
-        <Message isError={outcome.report.errors > 0}>
-          {outcome.isDone && (changesNothing ? t('There was nothing to change.') : t('Imported.'))}
-          {!outcome.isDone &&
-            (isPlanned ? t('This is the plan. Nothing has been written yet.') : t('It cannot be imported like this.'))}
-        </Message>
-      )}
+      </fieldset>
+      {plan && <PlanOutcome plan={plan} />}
     </Form>
   );
 }

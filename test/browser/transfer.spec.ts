@@ -25,11 +25,17 @@ test('a channel is exported, uploaded, planned, imported as a copy and undone', 
   await fillIn(importing, { Action: 'Add below this channel' });
   await importing.getByLabel('Preserve ids').uncheck();
   await press(page, 'Show the plan');
+  await expect(importing).toContainText('This is the plan.');
+  await page.reload();
+  await expect(importing.getByLabel('Preserve ids')).not.toBeChecked();
   await expect(importing.getByRole('list', { name: 'Plan' })).toContainText('Item Cargo');
   await expectAccessible(page);
   expect((await portal.get('/shipped/shipped/cargo')).status).toBe(404);
-  await press(page, 'Import');
+  await importing.getByRole('button', { name: 'Import', exact: true }).dblclick();
+  await expect(importing).toContainText(/Importing|Imported/);
+  await page.reload();
   await expect(importing).toContainText('Imported.');
+  await expect(page.getByRole('link', { name: 'Download' })).toBeVisible();
   expect([
     (await portal.get('/shipped/shipped/cargo')).status,
     (await portal.get('/shipped/shipped/stays-behind')).status,
@@ -37,5 +43,6 @@ test('a channel is exported, uploaded, planned, imported as a copy and undone', 
 
   await press(card(page, 'Last import, into any channel'), 'Undo');
   await submitDialog(page);
+  await expect(page.getByText('The import is undone.')).toBeVisible();
   expect((await portal.get('/shipped/shipped/cargo')).status).toBe(404);
 });

@@ -4,8 +4,7 @@ import { Pager } from '@/components/admin/pager';
 import { ScreenHeading } from '@/components/admin/screen-heading';
 import { translate } from '@/components/admin/translate';
 import { TrashList } from '@/components/publishing/trash-list';
-import { run } from '@/lib/entry/portal';
-import { publishingOperations } from '@/lib/features/publishing';
+import { operations, run } from '@/lib/entry/portal';
 import { parametersOf, refusalOf, type Query } from '../open-screen';
 import { purgeFromTrash, restoreFromTrash } from '../publishing-actions';
 import { requireUser } from '../require-user';
@@ -14,11 +13,14 @@ export default async function Trash({ searchParams }: { searchParams: Query }): 
   const actor = await requireUser();
   const t = await translate();
   const cursor = (await parametersOf(searchParams)).get('cursor') ?? undefined;
-  const screen = await run(publishingOperations.listTrash, { cursor }, { actor }).then(
+  // Before the entries, so that a job which ends meanwhile is still followed.
+  const names = ['trashSubtree', 'restoreFromTrash', 'purgeFromTrash'];
+  const jobs = await run(operations.listUserJobs, { names }, { actor });
+  const screen = await run(operations.listTrash, { cursor }, { actor }).then(
     ({ items, next }) => (
       <>
         <ScreenHeading title={t('Trash')} />
-        <TrashList entries={items} restore={restoreFromTrash} purge={purgeFromTrash} />
+        <TrashList entries={items} jobs={jobs.items} restore={restoreFromTrash} purge={purgeFromTrash} />
         <Pager next={next} href="/admin/trash?" />
       </>
     ),

@@ -9,7 +9,8 @@ import { Check, TextField } from '@/components/kit/fields';
 import type { Offered } from '@/components/kit/menu';
 import { isChannel, useNode } from '@/components/kit/names';
 import { NodePicker } from '@/components/kit/picker';
-import { act } from '@/components/kit/toasts';
+import { act, toast } from '@/components/kit/toasts';
+import { runJob } from '@/components/kit/user-jobs';
 import { AddDialog, additionTitles, type Addition } from './add-dialog';
 import { NewWebsite } from './new-website';
 import { updateNode } from './update-node';
@@ -83,11 +84,13 @@ export function useNodeActions(currentId: string | undefined): NodeActions {
         <Check name="mayOpen" label={t('Even if guests can then see what is closed to them now')} />
       </FormDialog>
     );
+    const announcing = (text: string) => (): void =>
+      toast({ text: `${text} ${t('It goes on if you leave, and the trash shows how far it is.')}` });
     async function trash(): Promise<void> {
-      await call('trashSubtree', { id });
+      await runJob('trashSubtree', { id }, announcing(t('Moving "{0}" to the trash…', name)));
       if (current && [current, ...current.trail].some((each) => each.id === id)) router.push(`/admin/site/${parentId}`);
     }
-    const restore = (): Promise<unknown> => call('restoreFromTrash', { id });
+    const restore = (): Promise<unknown> => runJob('restoreFromTrash', { id }, announcing(t('Restoring "{0}"…', name)));
     return [
       { label: t('Rename'), run: () => open(rename) },
       !!parentId && { label: t('Copy'), run: () => open(copy) },

@@ -9,7 +9,7 @@ export const systemFeature = {
   operations: { getStatus, ...jobs, ...mail, ...webhooks },
   subscribers: [queueWebhooks],
   jobs: [
-    { operation: deliverWebhook, isOutbound: true },
+    { operation: deliverWebhook, lane: 'outbound' },
     { operation: pruneDeliveries, schedule: '57 3 * * *' },
   ],
 } satisfies Feature;

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { message } from '@/lib/base/language';
 import {
   conflict,
   defineOperation,
@@ -6,20 +7,19 @@ import {
   listOutput,
   PorticoError,
   toList,
+  zodMessage,
   type Context,
 } from '@/lib/base/platform';
 import { JOB_STATE, jobSchema } from './job-state';
 
 const MAX_ATTEMPTS = 25;
 
-const jobInput = z.object({ id: z.string().regex(/^\d{1,18}$/, 'Must be the id of a job.') });
+const jobInput = z.object({ id: z.string().regex(/^\d{1,18}$/, zodMessage('not_a_job_id')) });
 
 async function announceJob(context: Context, id: string, action: string, [changed]: { name: string }[]): Promise<void> {
   if (changed) return context.announce([{ entity: 'job', entityId: id, name: changed.name, action, isPublic: false }]);
   const found = await context.db.$queryRaw<unknown[]>`SELECT 1 FROM graphile_worker.jobs WHERE id = ${id}::bigint`;
-  throw found.length > 0
-    ? conflict('The job is running now.')
-    : new PorticoError(404, 'This has been done or given up meanwhile.');
+  throw found.length > 0 ? conflict(message('job_running')) : new PorticoError(404, message('job_gone'));
 }
 
 export const listJobs = defineOperation({
@@ -76,5 +76,5 @@ export const deleteJob = defineOperation({
 async function refuseUnlessFailed({ db }: Context, id: string): Promise<void> {
   const waiting = await db.$queryRaw<unknown[]>`
     SELECT 1 FROM graphile_worker.jobs WHERE id = ${id}::bigint AND last_error IS NULL AND attempts < max_attempts`;
-  if (waiting.length > 0) throw conflict('The job has not failed.');
+  if (waiting.length > 0) throw conflict(message('job_not_failed'));
 }

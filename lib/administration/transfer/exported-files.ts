@@ -1,6 +1,7 @@
 // The folder that the Studio exports to and imports from.
 import { z } from 'zod';
 import { portalFiles, type PortalFile } from '@/lib/base/files';
+import { message } from '@/lib/base/language';
 import {
   conflict,
   defineOperation,
@@ -9,13 +10,14 @@ import {
   notFound,
   PorticoError,
   readSettings,
+  zodMessage,
   type Context,
 } from '@/lib/base/platform';
 
 export const fileName = z
   .string()
   .max(200)
-  .regex(/^[^./\\\p{Cc}][^/\\\p{Cc}]*\.(lec|xml|wxr)$/iu, 'Must be the name of a .lec, or of WordPress’s .xml.');
+  .regex(/^[^./\\\p{Cc}][^/\\\p{Cc}]*\.(lec|xml|wxr)$/iu, zodMessage('not_an_export_name'));
 
 export const exportedFolder = (): PortalFile => portalFiles('data').resolve('exporteddata');
 
@@ -69,10 +71,10 @@ export const uploadExportedFile = defineOperation({
       let size = 0;
       for await (const chunk of body.chunks()) {
         if (Math.max((size += chunk.length), body.length ?? 0) > maxFileBytes)
-          throw new PorticoError(413, 'The file is larger than PORTICO_MAX_FILE_MB. Import it from the command line.');
+          throw new PorticoError(413, message('import_file_too_large'));
         yield chunk;
       }
-      if (size === 0) throw conflict('The file is empty.');
+      if (size === 0) throw conflict(message('file_empty'));
     }
     await exportedFolder().mkdirs();
     await exportedFolder().resolve(name).write(limited());

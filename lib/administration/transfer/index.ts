@@ -1,9 +1,9 @@
-import type { Feature } from '@/lib/base/platform';
-import { exportChannel, listExportChoices } from './export/export-operations';
+import { defineUserJob, type Feature } from '@/lib/base/platform';
+import { exportChannel, exportJob, listExportChoices } from './export/export-operations';
 import { deleteExportedFile, listExportedFiles, uploadExportedFile } from './exported-files';
 import { importRedirects } from './import-redirects';
 import { importSynonyms } from './import-synonyms';
-import { importFile, listImportChoices } from './import/import-operations';
+import { importFile, importJob, listImportChoices } from './import/import-operations';
 import { getLastImport, undoImport } from './import/undo-import';
 import { getProgress } from './progress';
 
@@ -22,6 +22,7 @@ export const transferFeature = {
     importRedirects,
     importSynonyms,
   },
+  userJobs: [exportJob, importJob, defineUserJob(undoImport, () => ({ id: 'last' }))],
 } satisfies Feature;
 
 export { exportToPath } from './export/export-operations';

@@ -1,4 +1,4 @@
-// The Studio asks how far its import or export has come, and may reach another server than the one at work.
+// A program that waits for an answer asks how far its import or export has come, and may reach another server than the one at work.
 import { z } from 'zod';
 import { database, defineOperation, readState, writeState, type Context } from '@/lib/base/platform';
 
@@ -11,22 +11,24 @@ export const progressKey = z
   .describe('Your own, for `GET /progress/{key}`');
 
 export async function withProgress<T>(
+  context: Pick<Context, 'progress'>,
   key: string | undefined,
   work: (progress: Context['progress']) => Promise<T>,
 ): Promise<T> {
+  if (!key) return work((done, total) => context.progress(done, total));
   const { client } = database();
   let last = 0;
   let writing = Promise.resolve();
   try {
     return await work((done, total) => {
-      if (!key || Date.now() - last < EVERY_MS) return;
+      if (Date.now() - last < EVERY_MS) return;
       last = Date.now();
       writing = writing
         .then(() => writeState(client, `progress:${key}`, JSON.stringify({ done, total })))
         .catch(() => undefined);
     });
   } finally {
-    if (key) await writing.then(() => client.portalState.deleteMany({ where: { key: `progress:${key}` } }));
+    await writing.then(() => client.portalState.deleteMany({ where: { key: `progress:${key}` } }));
   }
 }
 

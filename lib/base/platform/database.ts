@@ -20,8 +20,8 @@ interface Connection {
   client: PrismaClient;
 }
 
-/** Three of them listen, except on a serverless platform. */
-const BACKGROUND_CONNECTIONS = 5;
+/** Four of them listen, except on a serverless platform. */
+const BACKGROUND_CONNECTIONS = 6;
 
 const state = processWide<{ connection?: Connection }>('database', () => ({}));
 

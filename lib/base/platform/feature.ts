@@ -1,12 +1,39 @@
-import type { Operation, Subscriber } from './operation';
+import type { z } from 'zod';
+import type { Context, Operation, Subscriber } from './operation';
+
+/**
+ * Each has workers of its own, so that a slow job delays no schedule. `outbound` is for jobs that wait for another
+ * server, and `people` for those that a person is watching.
+ */
+export const JOB_LANES = ['main', 'outbound', 'people'] as const;
 
 export interface JobType {
   /** The job workers run it as the system. */
   operation: Operation;
   /** In crontab's notation and in UTC, for a job that recurs. */
   schedule?: string;
-  /** It waits for another server, so workers of their own run it. */
-  isOutbound?: boolean;
+  /** By default, `main`. */
+  lane?: (typeof JOB_LANES)[number];
+}
+
+/** What a person's job works on. They have one job at a time for each operation and subject. */
+export interface JobSubject {
+  id: string;
+  title?: string;
+}
+
+/** A write that may be long, which the admin's screens run in the background. */
+export interface UserJobType<Input extends z.ZodType = z.ZodType> {
+  operation: Operation<Input>;
+  /** It also refuses at once whom the operation's handler would refuse. */
+  openSubject(context: Context, input: z.output<Input>): JobSubject | Promise<JobSubject>;
+}
+
+export function defineUserJob<Input extends z.ZodType>(
+  operation: Operation<Input>,
+  openSubject: UserJobType<Input>['openSubject'],
+): UserJobType<Input> {
+  return { operation, openSubject };
 }
 
 /** What a module adds to the portal. It declares this in its index, and `entry/portal/features.ts` lists them all. */
@@ -15,6 +42,7 @@ export interface Feature {
   operations: Record<string, Operation>;
   subscribers?: Subscriber[];
   jobs?: JobType[];
+  userJobs?: UserJobType[];
   /** Brings what this process holds in memory up to date, before a write returns. */
   afterCommit?: () => void | Promise<void>;
 }

@@ -5,7 +5,7 @@ import { sendMail } from './send-mail';
 export const platformFeature = {
   operations: {},
   jobs: [
-    { operation: sendMail, isOutbound: true },
+    { operation: sendMail, lane: 'outbound' },
     { operation: pruneChanges, schedule: '17 3 * * *' },
   ],
 } satisfies Feature;
@@ -55,7 +55,7 @@ export { log } from './log';
 export { defineOperation, type Context, type Operation, type Route, type Subscriber } from './operation';
 export { createOperationRunner, type RunOperation } from './operation-runner';
 export { isTreePermission, TREE_PERMISSIONS, type Permission, type Policy, type TreePermission } from './permissions';
-export { isStorable } from './parse-input';
+export { isStorable, parseInput } from './parse-input';
 export { lacksTls, PostgresPool } from './postgres-pool';
 export { localRateLimiter, sharedRateLimiter } from './rate-limiter';
 export { readState, writeState } from './portal-state';
@@ -72,7 +72,7 @@ export { insertRows } from './insert-rows';
 export { networkOf, visitorAddress } from './visitor-address';
 export type { Exclusion } from './write-locks';
 export { assertExcludes, beforeCommit, transactionOf, writeTransaction } from './write-transaction';
-export type { Feature, JobType } from './feature';
+export { defineUserJob, JOB_LANES, type Feature, type JobSubject, type JobType, type UserJobType } from './feature';
 export { firstProblem, problemOf, safeParse, zodMessage } from './zod-problems';
 export { explainConnectionFailure } from './connection-failure';
 export { failureOutput, messageSchema, readFailure, readStoredMessage, storeMessage } from './stored-messages';

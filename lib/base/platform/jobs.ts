@@ -9,15 +9,23 @@ export interface Job {
   runAt: Date;
   /** A waiting job with the same key is replaced. */
   key: string;
+  /** It goes before others that are due. */
+  isUrgent?: boolean;
 }
 
 /** Queues jobs inside the caller's transaction, so that they exist exactly when its write does. */
 export async function enqueueJobs(db: Db, jobs: Job[]): Promise<void> {
   if (jobs.length === 0) return;
-  const rows = jobs.map(({ operation, input, runAt, key }) => ({ name: operation.name, input, run_at: runAt, key }));
+  const rows = jobs.map(({ operation, input, runAt, key, isUrgent }) => ({
+    name: operation.name,
+    input,
+    run_at: runAt,
+    key,
+    priority: isUrgent ? -1 : 0,
+  }));
   await db.$executeRaw`
-    SELECT graphile_worker.add_job(job.name, job.input, run_at => job.run_at, job_key => job.key)::text
-    FROM json_to_recordset(${JSON.stringify(rows)}::json) AS job(name text, input json, run_at timestamptz, key text)`;
+    SELECT graphile_worker.add_job(job.name, job.input, run_at => job.run_at, job_key => job.key, priority => job.priority)::text
+    FROM json_to_recordset(${JSON.stringify(rows)}::json) AS job(name text, input json, run_at timestamptz, key text, priority int)`;
 }
 
 /** Ends a job's attempts, because another would fail alike. A person can still retry it. */

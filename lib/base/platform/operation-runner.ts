@@ -87,7 +87,8 @@ export function createOperationRunner(wiring: Wiring): RunOperation {
         if (isRead && operation.kind !== 'read')
           throw new Error(`${current.name} is declared as a read, and ran the ${operation.kind} ${operation.name}.`);
         const parsed = admit(operation, input, actor);
-        const inner = createContext(outer, operation, db, caller);
+        // Its progress is not that of the whole.
+        const inner = createContext(outer, operation, db, { actor });
         return handle(inner, operation, parsed, await prepare(inner, operation, parsed));
       },
       async announce(changes) {

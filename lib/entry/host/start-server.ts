@@ -7,7 +7,7 @@ import { checkBucket } from '@/lib/base/files';
 import { loadAuthenticators } from '@/lib/features/sign-in';
 import { openGeography } from '@/lib/features/monitor';
 import { englishOnly } from '@/lib/base/language';
-import { database, PorticoError, serving, SYSTEM, type Settings } from '@/lib/base/platform';
+import { database, JOB_LANES, PorticoError, serving, SYSTEM, type Settings } from '@/lib/base/platform';
 import { run, startWorker, stopWatchingDefinitions } from '@/lib/entry/portal';
 import { configuredConnector, queueIndexing } from '@/lib/features/search';
 import { refuseNewerDataFolder } from './data-format';
@@ -55,7 +55,7 @@ export async function startServer(
   // On a machine with much memory, V8 would let the heap grow to four times what is in use before it collects.
   setFlagsFromString('--heap-growing-percent=60');
   const site = await prepareNext(settings, options.dev);
-  for (const isOutbound of [false, true]) await shutdown.acquire(startWorker(isOutbound), (worker) => worker.stop());
+  for (const lane of JOB_LANES) await shutdown.acquire(startWorker(lane), (worker) => worker.stop());
   const setupLink = await prepareAdministrator(settings);
 
   // Registered again, so that requests end before the database does.

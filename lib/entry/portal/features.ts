@@ -43,5 +43,3 @@ type Merged<List> = List extends readonly [infer First extends Feature, ...infer
 export const featureOperations = Object.assign({}, ...features.map(({ operations }) => operations)) as Merged<
   typeof FEATURES
 >;
-
-export const jobs = features.flatMap((feature) => feature.jobs ?? []);

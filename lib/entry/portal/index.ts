@@ -3,9 +3,17 @@ import { addSection } from './add-section';
 import { checkHealth, checkReadiness } from './check-health';
 import * as contentOperations from './content-operations';
 import { featureOperations } from './features';
+import { userJobsFeature } from './user-jobs';
 
 /** By the names that the admin's screens call them. */
-export const operations = { checkHealth, checkReadiness, ...contentOperations, addSection, ...featureOperations };
+export const operations = {
+  checkHealth,
+  checkReadiness,
+  ...contentOperations,
+  addSection,
+  ...featureOperations,
+  ...userJobsFeature.operations,
+};
 
 /** What REST serves and the OpenAPI document describes. */
 export const restOperations: Operation[] = Object.values(operations);
@@ -16,3 +24,4 @@ export { stopWatchingDefinitions, watchDefinitions } from './watch-definitions';
 export { hostedRoutes, type BeaconRequest, type HostedRoutes } from './hosted-routes';
 export { runJobsAfterWrites } from './serverless';
 export { queueRecurringJobs, runDueJobs, startWorker, workerOptions } from './workers';
+export { startUserJob, type UserJob } from './user-jobs';

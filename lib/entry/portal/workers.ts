@@ -12,13 +12,24 @@ import {
   type JobType,
   type Operation,
 } from '@/lib/base/platform';
-import { jobs } from './features';
+import { features } from './features';
 import { run } from './run';
+import { userJobsFeature } from './user-jobs';
+
+export const jobs: JobType[] = [...features, userJobsFeature].flatMap((feature) => feature.jobs ?? []);
 
 const HEARTBEAT_MS = 3000;
 const SILENCE = '15 seconds';
 const LAST_CRON = 'lastCron';
 const MINUTE_MS = 60_000;
+
+type Lane = NonNullable<JobType['lane']>;
+
+const LANE_OPTIONS: Record<Lane, Pick<RunnerOptions, 'concurrency' | 'pollInterval'>> = {
+  main: { concurrency: 2, pollInterval: 500 },
+  outbound: { concurrency: 2, pollInterval: 2000 },
+  people: { concurrency: 4, pollInterval: 500 },
+};
 
 type WorkerOptions = Pick<RunnerOptions, 'pgPool' | 'logger' | 'noHandleSignals' | 'noPreparedStatements'>;
 
@@ -74,10 +85,9 @@ function withHeartbeat(): { events: WorkerEvents; beat: () => Promise<void>; sto
   return { events, beat, stop: () => clearInterval(timer) };
 }
 
-/** Jobs that wait for another server have workers of their own, so that a slow one delays no schedule. */
-export async function startWorker(isOutbound: boolean): Promise<Pick<Runner, 'stop'>> {
+export async function startWorker(lane: Lane): Promise<Pick<Runner, 'stop'>> {
   const { parseCronItems, run: runWorker } = await import('graphile-worker');
-  const own = jobs.filter((job) => (job.isOutbound ?? false) === isOutbound);
+  const own = jobs.filter((job) => (job.lane ?? 'main') === lane);
   const heartbeat = withHeartbeat();
   const recurring = own.flatMap(({ operation, schedule }) =>
     schedule ? { task: operation.name, match: schedule } : [],
@@ -85,8 +95,7 @@ export async function startWorker(isOutbound: boolean): Promise<Pick<Runner, 'st
   const runner = await runWorker({
     ...(await workerOptions()),
     events: heartbeat.events,
-    concurrency: 2,
-    pollInterval: isOutbound ? 2000 : 500,
+    ...LANE_OPTIONS[lane],
     taskList: tasksOf(own),
     parsedCronItems: parseCronItems(recurring),
   });

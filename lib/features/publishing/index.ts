@@ -5,7 +5,8 @@ import { searchLinks } from './internal-links';
 import { createPreviewLink, listPreviewLinks, revokePreviewLink } from './preview-links';
 import { pruneEditing } from './prune-editing';
 import { listShowingPages } from './showing-pages';
-import * as trash from './trash-operations';
+import { trashJobs } from './trash-jobs';
+import { listTrash, purgeFromTrash, restoreFromTrash } from './trash-operations';
 import { trashSubtree } from './trash-subtree';
 import { mailTransition, queueWorkflowMail } from './workflow-mail';
 import * as workflows from './workflow-operations';
@@ -20,13 +21,16 @@ export const publishingOperations = {
   listPreviewLinks,
   revokePreviewLink,
   trashSubtree,
-  ...trash,
+  listTrash,
+  restoreFromTrash,
+  purgeFromTrash,
 };
 
 export const publishingFeature = {
   operations: publishingOperations,
   subscribers: [queueWorkflowMail],
   jobs: [{ operation: mailTransition }, { operation: pruneEditing, schedule: '7 3 * * *' }],
+  userJobs: trashJobs,
 } satisfies Feature;
 
 export { editHref } from './edit-href';

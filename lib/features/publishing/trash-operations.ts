@@ -30,6 +30,15 @@ async function openEntry(context: Context, id: string, ofItem: Permission, ofSub
   return entry;
 }
 
+export function openToRestore(context: Context, id: string): Promise<Trash> {
+  return openEntry(context, id, 'EDIT_SERVICE_INSTANCE_CONTENT', 'MANAGE_CHANNEL');
+}
+
+/** The access lists inside a subtree cannot be asked while it is in the trash. */
+export function openToPurge(context: Context, id: string): Promise<Trash> {
+  return openEntry(context, id, 'MANAGE_SERVICE_INSTANCE', 'MANAGE_PORTAL');
+}
+
 export const listTrash = defineOperation({
   name: 'trash:list',
   summary: 'List what was deleted from the places that are yours, newest first',
@@ -90,7 +99,7 @@ export const restoreFromTrash = defineOperation({
   input: z.object({ id: idSchema }),
   async handler(context, { id }) {
     const { db } = context;
-    const entry = await openEntry(context, id, 'EDIT_SERVICE_INSTANCE_CONTENT', 'MANAGE_CHANNEL');
+    const entry = await openToRestore(context, id);
     const { kind, name, parentId } = entry;
     const publishedSourceId = kind === 'content' && (await publishedSourceIn(db, id));
     const goesLive = publishedSourceId && (await openCollection(context, parentId, publishedSourceId)).source.isContent;
@@ -135,8 +144,7 @@ export const purgeFromTrash = defineOperation({
   input: z.object({ id: idSchema }),
   async handler(context, { id }) {
     const { db } = context;
-    // The access lists inside a subtree cannot be asked while it is in the trash.
-    const { kind, name, parentId } = await openEntry(context, id, 'MANAGE_SERVICE_INSTANCE', 'MANAGE_PORTAL');
+    const { kind, name, parentId } = await openToPurge(context, id);
     await purgeItems(db, id);
     if (kind !== 'content') await purgeSubtree(db, id);
     await db.trash.delete({ where: { id } });

@@ -31,7 +31,7 @@ export const searchFeature = {
   },
   subscribers: [queueSearchTasks, queueSynonymFiles],
   jobs: [
-    { operation: updateIndex, schedule: '*/10 * * * *', isOutbound: true },
+    { operation: updateIndex, schedule: '*/10 * * * *', lane: 'outbound' },
     { operation: writeSynonymFiles },
     { operation: updatePopularity, schedule: '17 4 * * *' },
   ],

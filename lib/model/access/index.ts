@@ -36,7 +36,7 @@ export const accessFeature = {
 } satisfies Feature;
 
 export { checkAccountLink, redeemAccountLink, requestReset } from './account-link-operations';
-export { actorForSession, actorForToken, actorOfUser } from './authenticate';
+export { actorForSession, actorForToken, actorOfUser, ownId } from './authenticate';
 export { newSecret, verifyPassword } from './credentials';
 export type { ExternalUser } from './external-users';
 export { checkSetupKey, createFirstAdministrator, prepareFirstAdministrator } from './first-administrator';

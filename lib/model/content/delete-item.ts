@@ -49,9 +49,13 @@ export async function markDeleted(context: Context, items: Item[], deletedWith: 
     const id = { in: batch.map((item) => item.id) };
     await db.contentLocale.updateMany({ where: { contentId: id }, data: { deletedAt: new Date(), deletedWith } });
   }
-  for (const batch of batches)
+  let done = 0;
+  for (const batch of batches) {
+    context.progress(done, items.length);
+    done += batch.length;
     await announceItems(
       context,
       batch.map((item) => ({ item, action: 'deleted', isPublic: item.publishedVersion !== null })),
     );
+  }
 }

@@ -25,7 +25,10 @@ export async function restoreItems(db: Db, entryId: string): Promise<string[]> {
 }
 
 export async function announceRestored(context: Context, ids: string[]): Promise<void> {
+  let done = 0;
   for (const batch of inBatches(ids, 2000)) {
+    context.progress(done, ids.length);
+    done += batch.length;
     const items = await findItems(context.db, { view: LATEST, ids: batch });
     await announceItems(
       context,

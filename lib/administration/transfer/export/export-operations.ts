@@ -1,8 +1,10 @@
 import { z } from 'zod';
 import { saveWhole } from '@/lib/base/files';
+import { message } from '@/lib/base/language';
 import {
   database,
   defineOperation,
+  defineUserJob,
   idSchema,
   PorticoError,
   readSettings,
@@ -38,10 +40,7 @@ interface Order extends z.infer<z.ZodObject<typeof options>> {
 
 function authorizeAll(policy: Policy, nodes: { id: string }[]): void {
   if (!nodes.every(({ id }) => policy.can('MANAGE_CHANNEL', id)))
-    throw new PorticoError(
-      403,
-      'You do not manage all that is in this channel. Export a channel below it, or ask an administrator.',
-    );
+    throw new PorticoError(403, message('export_not_all_managed'));
 }
 
 /** From one moment of the database, while writes go on. */
@@ -88,6 +87,7 @@ export const exportChannel = defineOperation({
   permission: 'MANAGE_CHANNEL',
   on: ({ id }) => id,
   kind: 'write',
+  excludes: 'nothing',
   route: { method: 'POST', path: '/channels/{id}/export' },
   input: z.strictObject({ id: idSchema, format: z.enum(['lec', 'folder']).default('lec'), ...options, progressKey }),
   output: totalsSchema,
@@ -100,12 +100,19 @@ export const exportChannel = defineOperation({
         .mkdirs()
         .then(() => exportedFolder().resolve(name).write(chunks));
     const target = format === 'lec' ? { name, save } : { name: readSettings().structureFolder };
-    return withProgress(key, (progress) => exportSite({ ...context, progress }, { ...given, channelId, ...target }));
+    return withProgress(context, key, (progress) =>
+      exportSite({ ...context, progress }, { ...given, channelId, ...target }),
+    );
   },
   handler: async (context, { id }, totals) => {
     await announceFile(context, totals.name, 'exported', { channelId: id });
     return totals;
   },
+});
+
+export const exportJob = defineUserJob(exportChannel, async (context, { id, format }) => {
+  if (format === 'folder') (await context.policy()).authorize('MANAGE_PORTAL');
+  return { id };
 });
 
 export const exportToPath = defineOperation({

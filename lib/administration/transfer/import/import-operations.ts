@@ -2,8 +2,8 @@ import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { z } from 'zod';
 import { withLocalPath } from '@/lib/base/files';
-import { defineOperation, idSchema, readSettings, type Context, type Db } from '@/lib/base/platform';
-import { loadStructure } from '@/lib/model/structure';
+import { defineOperation, defineUserJob, idSchema, readSettings, type Context, type Db } from '@/lib/base/platform';
+import { loadStructure, ROOT_CHANNEL_ID } from '@/lib/model/structure';
 import { choicesOf, choicesSchema } from '../choice-tree';
 import { exportedFile, fileName } from '../exported-files';
 import { findNamed } from '../find-named';
@@ -72,8 +72,15 @@ export const importFile = defineOperation({
   prepare: async (context, input) => storeFilesOf(context, await sourceOf(context, input.file), input),
   async handler(context, input, stored) {
     const source = await sourceOf(context, input.file);
-    return withProgress(input.progressKey, (progress) => importSource({ ...context, progress }, source, input, stored));
+    return withProgress(context, input.progressKey, (progress) =>
+      importSource({ ...context, progress }, source, input, stored),
+    );
   },
+});
+
+export const importJob = defineUserJob(importFile, async (context, input) => {
+  const source = await sourceOf(context, input.file);
+  return { id: input.channelId ?? ROOT_CHANNEL_ID, title: source.name };
 });
 
 const pathInput = z.object({

@@ -11,6 +11,7 @@ const NOT_BACKED_UP = {
   'the waiting jobs are in a file of their own': /^graphile_worker\./,
   'the search index is built again': /^(search\.|public\."Search(Index|Task|Word)"$)/,
   'sessions end': /^public\."Session"$/,
+  'what a person had started must not run again': /^public\."UserJob"$/,
 };
 
 test('every table is in a backup, or has a reason not to be', async () => {

@@ -1,0 +1,85 @@
+// A long operation runs on the server as a job. A screen starts it, and finds it again by its subject.
+import { useState } from 'react';
+import type { UserJob } from '@/lib/entry/portal';
+import { call, refreshAll, Refusal, useOperation, type Input, type Name, type Output } from './calls';
+
+export type Job<N extends Name> = UserJob<Input<N>, Output<N>>;
+
+export const isAtWork = (job?: Pick<UserJob, 'state'>): boolean => job?.state === 'waiting' || job?.state === 'running';
+
+/** Often at first, so that a quick job feels immediate. */
+const pollMs = ({ elapsedSeconds }: UserJob): number => (elapsedSeconds < 2 ? 100 : 1000);
+
+function startJob<N extends Name>(name: N, input: Input<N>): Promise<UserJob> {
+  return call('startUserJob', { name, input: input as Input<'startUserJob'>['input'] });
+}
+
+export interface FollowedJob<N extends Name> {
+  job?: Job<N>;
+  isLoading: boolean;
+  start: (input: Input<N>) => Promise<void>;
+  dismiss: () => Promise<void>;
+}
+
+/** The person's last job of this kind, wherever they started it. */
+export function useJob<N extends Name>(
+  name: N,
+  subjectId: string,
+  { known, onEnd }: { known?: UserJob; onEnd?: () => void } = {},
+): FollowedJob<N> {
+  const [refreshInterval, setRefreshInterval] = useState(known && isAtWork(known) ? pollMs(known) : 0);
+  const { data, error, mutate } = useOperation(
+    'listUserJobs',
+    { names: [name], subjectId },
+    {
+      refreshInterval,
+      dedupingInterval: 0,
+      focusThrottleInterval: 0,
+      // Its server may be restarting.
+      onErrorRetry({ status }, _key, _options, revalidate) {
+        if (status !== 401) setTimeout(() => void revalidate(), 2000);
+      },
+      shouldRetryOnError: true,
+      onSuccess({ items: [latest] }) {
+        const next = latest && isAtWork(latest) ? pollMs(latest) : 0;
+        setRefreshInterval(next);
+        if (refreshInterval === 0 || next > 0) return;
+        if (onEnd) onEnd();
+        else void refreshAll();
+      },
+    },
+  );
+  const job = data?.items[0] as Job<N> | undefined;
+  return {
+    job,
+    isLoading: !data && !error,
+    async start(input) {
+      const started = await startJob(name, input);
+      await mutate({ items: [started] }, { revalidate: false });
+      setRefreshInterval(pollMs(started));
+    },
+    async dismiss() {
+      if (job) await call('dismissUserJob', { id: job.id });
+      await mutate();
+    },
+  };
+}
+
+/** For a button that has no place of its own for a job. It ends like a call, and tells `onSlow` if it takes a while. */
+export async function runJob<N extends Name>(name: N, input: Input<N>, onSlow: () => void): Promise<void> {
+  let job = await startJob(name, input);
+  const timer = setTimeout(onSlow, 1000);
+  try {
+    while (isAtWork(job)) {
+      await new Promise((resolve) => setTimeout(resolve, pollMs(job)));
+      const { items } = await call('listUserJobs', { names: [name], subjectId: job.subjectId });
+      // Another tab has shown its outcome.
+      if (!items[0]) return;
+      job = items[0];
+    }
+  } finally {
+    clearTimeout(timer);
+  }
+  await call('dismissUserJob', { id: job.id });
+  if (job.failure) throw new Refusal(job.failure);
+}

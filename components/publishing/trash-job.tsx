@@ -1,0 +1,39 @@
+'use client';
+
+import { useRouter } from 'next/navigation';
+import type { ReactNode } from 'react';
+import { call } from '@/components/kit/calls';
+import { JobProgress, JobStatus } from '@/components/kit/job-status';
+import { isAtWork, useJob } from '@/components/kit/user-jobs';
+import { useTranslate } from '@/components/ui/language';
+import type { UserJob } from '@/lib/entry/portal';
+
+/** Follows it, and has the server render the list again once it has ended. */
+function Running({ job: known, label }: { job: UserJob; label: string }): ReactNode {
+  const router = useRouter();
+  const { job } = useJob(known.name as 'restoreFromTrash', known.subjectId, { known, onEnd: () => router.refresh() });
+  return <JobProgress job={job?.id === known.id ? job : known} label={label} />;
+}
+
+/** @param isInRow beside its entry, which names it */
+export function TrashJob({ job, isInRow }: { job: UserJob; isInRow?: boolean }): ReactNode {
+  const t = useTranslate();
+  const router = useRouter();
+  const name = job.title ?? t('Item');
+  const labels: Record<string, string> = {
+    trashSubtree: t('Moving "{0}" to the trash…', name),
+    restoreFromTrash: isInRow ? t('Restoring…') : t('Restoring "{0}"…', name),
+    purgeFromTrash: isInRow ? t('Deleting…') : t('Deleting "{0}"…', name),
+  };
+  const label = labels[job.name] ?? name;
+  if (isAtWork(job)) return <Running key={job.id} job={job} label={label} />;
+  async function dismiss(): Promise<void> {
+    await call('dismissUserJob', { id: job.id });
+    router.refresh();
+  }
+  return (
+    <JobStatus job={job} label={label} subject={isInRow ? undefined : name} dismiss={dismiss}>
+      {t('"{0}" is restored.', name)}
+    </JobStatus>
+  );
+}

@@ -1,0 +1,121 @@
+'use client';
+
+import { useState, type ReactNode } from 'react';
+import { useTranslate } from '@/components/ui/language';
+import { call, callWithFile, useOperation, type Output } from '@/components/kit/calls';
+import { FileDialog, useDialog } from '@/components/kit/dialogs';
+import { asOptions, SelectField } from '@/components/kit/fields';
+import { JobStatus } from '@/components/kit/job-status';
+import { Card, Loaded } from '@/components/kit/screen';
+import { act } from '@/components/kit/toasts';
+import { isAtWork, type FollowedJob, type Job } from '@/components/kit/user-jobs';
+import { ImportForm, type Order } from './import-form';
+import { ImportReport } from './import-report';
+
+const FOLDER = '/';
+
+type Props = Output<'listExportedFiles'> & { channelId: string; importing: FollowedJob<'importFile'> };
+
+function ImportStatus({ job, dismiss }: { job: Job<'importFile'>; dismiss: () => Promise<void> }): ReactNode {
+  const t = useTranslate();
+  const name = job.input.file ?? t('The server’s structure folder');
+  const changesNothing = job.output?.counts.every(({ action }) => ['unchanged', 'note', 'missing'].includes(action));
+  return (
+    <>
+      <JobStatus job={job} label={t('Importing {0}…', name)} subject={name} dismiss={dismiss}>
+        <span className="font-medium">{name}:</span>{' '}
+        {changesNothing ? t('There was nothing to change.') : t('Imported.')}
+      </JobStatus>
+      {job.output && <ImportReport report={job.output} />}
+    </>
+  );
+}
+
+export function ImportCard({ channelId, items, isAdministrator, importing }: Props): ReactNode {
+  const t = useTranslate();
+  const [dialog, open, closing] = useDialog();
+  const { job, dismiss } = importing;
+  const isPlan = job?.input.simulate === true;
+  // Until the person changes a choice, the form shows their last job's. Null is the choice of no file.
+  const [draft, setDraft] = useState<Order | null>();
+  const isBusy = isAtWork(job);
+  const isOffered = !job?.input.file || items.some(({ name }) => name === job.input.file);
+  const ofJob = isOffered && (isPlan || job?.failure) ? job.input : null;
+  const order = draft === undefined || isBusy ? ofJob : draft;
+  const file = order?.file;
+  const found = useOperation('listImportChoices', order ? { channelId, file } : undefined, {
+    revalidateOnFocus: false,
+  });
+
+  function choose(name: string): void {
+    if (!name) setDraft(null);
+    else setDraft({ channelId, file: name === FOLDER ? undefined : name });
+  }
+  async function start(given: Order): Promise<void> {
+    await importing.start(given);
+    setDraft(undefined);
+  }
+  const uploading = (
+    <FileDialog
+      {...closing}
+      title={t('Upload a file')}
+      label={t('Upload')}
+      accept=".lec,.xml"
+      hint={t('A .lec from Portico, or an export of WordPress.')}
+      submit={(given) => callWithFile('uploadExportedFile', { name: given.name }, given).then(() => choose(given.name))}
+    />
+  );
+  const folder = isAdministrator ? [{ id: FOLDER, name: t('The server’s structure folder') }] : [];
+  const actions = (
+    <div className="studio-buttons">
+      {file && (
+        <button
+          className="lum-button"
+          onClick={() => {
+            choose('');
+            act(call('deleteExportedFile', { name: file }), t('Removed.'));
+          }}
+        >
+          {t('Remove the file')}
+        </button>
+      )}
+      <button className="lum-button" onClick={() => open(uploading)}>
+        {t('Upload a file')}
+      </button>
+    </div>
+  );
+  return (
+    <Card
+      title={t('Import')}
+      note={t('You see the plan first. Then all of it is done, or nothing.')}
+      actions={isAdministrator && !isBusy && actions}
+    >
+      {job && !isPlan && (isBusy || !draft) && <ImportStatus job={job} dismiss={dismiss} />}
+      {(isPlan || !isBusy) && (
+        <SelectField
+          label={t('From')}
+          none={t('Choose a file')}
+          options={[...asOptions(items.map(({ name }) => name)), ...folder]}
+          value={order ? (file ?? FOLDER) : ''}
+          disabled={isBusy}
+          onChange={({ target }) => choose(target.value)}
+        />
+      )}
+      {order && (
+        <Loaded from={found}>
+          {(data) => (
+            <ImportForm
+              key={file}
+              order={order}
+              found={data}
+              plan={isPlan && order === job.input ? job : undefined}
+              onChange={setDraft}
+              start={start}
+            />
+          )}
+        </Loaded>
+      )}
+      {dialog}
+    </Card>
+  );
+}
