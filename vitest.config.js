@@ -1,17 +1,20 @@
 import { fileURLToPath } from 'node:url';
 import { defineConfig } from 'vitest/config';
-import { QUICK_START } from './test/support/processes.ts';
+import { LONG_RUN, QUICK_START } from './test/support/processes.ts';
 
-const project = (name, include, ...setups) => ({
+const POSTGRES = 'test/support/postgres-setup.ts';
+
+const project = (name, include, options) => ({
   resolve: { alias: { '@': fileURLToPath(new URL('.', import.meta.url)) } },
   test: {
     name,
     include,
-    globalSetup: ['test/support/postgres-setup.ts', ...setups],
+    globalSetup: [POSTGRES],
     execArgv: QUICK_START,
     testTimeout: 240_000,
     hookTimeout: 240_000,
     expect: { requireAssertions: true, poll: { timeout: 30_000 } },
+    ...options,
   },
 });
 
@@ -19,10 +22,17 @@ export default defineConfig({
   test: {
     maxWorkers: 2,
     projects: [
-      project('main', ['{lib,components}/**/*.test.ts', 'test/{portal,permissions}/**/*.test.ts']),
+      project('main', ['{lib,components}/**/*.test.ts', 'test/{portal,permissions}/**/*.test.ts'], {
+        // A worker keeps lib and its warm server from one file to the next.
+        isolate: false,
+        setupFiles: ['test/support/file-setup.ts'],
+        execArgv: LONG_RUN,
+      }),
       project('record', ['test/releases/record.ts']),
       project('bench', ['test/bench/**/*.bench.ts']),
-      project('services', ['test/{services,releases,outside-data}/**/*.test.ts'], 'test/support/moto-setup.ts'),
+      project('services', ['test/{services,releases,outside-data}/**/*.test.ts'], {
+        globalSetup: [POSTGRES, 'test/support/moto-setup.ts'],
+      }),
     ],
   },
 });

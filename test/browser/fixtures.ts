@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { test as base, expect } from '@playwright/test';
+import { LONG_RUN, nodeCommand } from '../support/processes';
 import { PASSWORD, RunningPortal } from '../support/running-portal';
 
 const AXE = readFileSync(new URL(import.meta.resolve('axe-core/axe.min.js')), 'utf8');
@@ -23,7 +24,7 @@ export const test = base.extend({
   portal: [
     // eslint-disable-next-line no-empty-pattern -- Playwright reads a fixture's needs from this pattern
     async ({}, provide) => {
-      const portal = await new RunningPortal().start();
+      const portal = await new RunningPortal().start(nodeCommand(LONG_RUN));
       await provide(portal);
       await portal.stop();
     },

@@ -5,13 +5,13 @@ import { z } from 'zod';
 import { actorForToken } from '@/lib/model/access';
 import { connectDatabase, database, disconnectDatabase } from '@/lib/base/platform';
 import { restOperations, run } from '@/lib/entry/portal';
-import { usePortal } from '../support/fixtures';
+import { useWarmPortal } from '../support/fixtures';
 import { ROOT } from '../support/processes';
 import { OPERATIONS } from './operation-table';
 import { ACTIONS, ROUTES } from './route-table';
 import { buildWorld, FILES, ROLES } from './world';
 
-const portal = usePortal({ CRON_SECRET: 'of-the-platform', PORTICO_METRICS_TOKEN: 'of-prometheus' }, FILES);
+const portal = useWarmPortal({ CRON_SECRET: 'of-the-platform', PORTICO_METRICS_TOKEN: 'of-prometheus' }, FILES);
 const filesIn = (folder) => readdirSync(ROOT + folder, { recursive: true }).map(String);
 const operations = new Map();
 const actors = {};

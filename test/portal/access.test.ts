@@ -1,8 +1,8 @@
 import { beforeAll, describe, expect, test } from 'vitest';
 import { ADMINISTRATORS, ALL_USERS, REGISTERED_USERS } from '@/lib/base/platform';
-import { usePortal } from '../support/fixtures';
+import { useWarmPortal } from '../support/fixtures';
 
-const portal = usePortal();
+const portal = useWarmPortal();
 const group = (name, more) => portal.api('POST', '/groups', { name, ...more });
 const join = ({ id }, member) => portal.call('POST', `/groups/${id}/members`, { memberId: member.id });
 const statusFor = async (person, path) => (await portal.get(path, person ? { cookie: person.cookie } : {})).status;

@@ -1,9 +1,9 @@
 import { describe, expect, test } from 'vitest';
-import { usePortal } from '../support/fixtures';
+import { useWarmPortal } from '../support/fixtures';
 import { query } from '../support/processes';
 import { PASSWORD, TOKEN } from '../support/running-portal';
 
-const portal = usePortal();
+const portal = useWarmPortal();
 const contentsPath = async () => `/service-instances/${(await portal.named('service-instances', 'News')).id}/contents`;
 
 describe('content', () => {

@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
-import { usePortal } from '../support/fixtures';
+import { useWarmPortal } from '../support/fixtures';
 
 const POLICY = 'lumis.portal.page.cache.queueId';
-const portal = usePortal(
+const portal = useWarmPortal(
   {},
   {
     'config/cache/by-kind.js': `export default { getQueueId: ({ itemId }) => (itemId ? 'items' : undefined) };`,

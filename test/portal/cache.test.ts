@@ -1,9 +1,9 @@
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { startDatabaseProxy } from '../support/database-proxy';
-import { copyOfSeededDatabase, usePortal } from '../support/fixtures';
+import { copyOfSeededDatabase, usePortal, useWarmPortal } from '../support/fixtures';
 import { RunningPortal } from '../support/running-portal';
 
-const portal = usePortal();
+const portal = useWarmPortal();
 
 /** Warms the pages, makes the change, and returns those that it expired. */
 async function expiredBy(paths, change) {

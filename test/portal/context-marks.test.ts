@@ -1,10 +1,10 @@
 import { beforeAll, expect, test } from 'vitest';
-import { usePortal } from '../support/fixtures';
+import { useWarmPortal } from '../support/fixtures';
 import { serviceFiles, xsl } from '../support/service-files';
 
 const style = (id, path) => `<style id="${id}" path="styles/${path}"/>`;
 const rows = (each) => `<% for (var row of lum_xpath.getMaps("//data/row")) { %>${each}<% } %>`;
-const portal = usePortal(
+const portal = useWarmPortal(
   {},
   serviceFiles('marked', {
     sources: '<source id="note" type="contentTable"><fields><field id="title" isPrimaryName="true"/></fields></source>',

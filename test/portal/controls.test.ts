@@ -1,5 +1,5 @@
 import { beforeAll, expect, test } from 'vitest';
-import { usePortal } from '../support/fixtures';
+import { useWarmPortal } from '../support/fixtures';
 import { serviceFiles, xsl } from '../support/service-files';
 
 const TRACER = `let stages = [];
@@ -12,7 +12,7 @@ export default {
   setRenderData: () => '<p>' + [...stages, 'setRenderData'].join(' ') + '</p>',
 };`;
 
-const portal = usePortal(
+const portal = useWarmPortal(
   {},
   serviceFiles('survey', {
     interfaces: `<interface id="form" type="lum_doui"><styles><style id="framed" path="framed.xsl"/></styles></interface>

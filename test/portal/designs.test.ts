@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
-import { usePortal } from '../support/fixtures';
+import { useWarmPortal } from '../support/fixtures';
 import { COURSES, serviceFiles, xsl, zipOf } from '../support/service-files';
 
-const portal = usePortal(
+const portal = useWarmPortal(
   {},
   serviceFiles('own', { sources: '<source id="a" type="contentTable"><fields><field id="title"/></fields></source>' }),
 );

@@ -1,9 +1,9 @@
 import { expect, test } from 'vitest';
 import { basic, cookieClient } from '../support/cookie-client';
-import { usePortal } from '../support/fixtures';
+import { useWarmPortal } from '../support/fixtures';
 import { portico, temporaryFolder } from '../support/processes';
 
-const portal = usePortal(
+const portal = useWarmPortal(
   { PORTICO_HANDSHAKE: 'echo, basic' },
   {
     'config/handshake/echo.js': `const ask = (note) => ({ headers: { 'www-authenticate': 'Echo ' + note }, note });

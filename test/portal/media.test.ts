@@ -1,9 +1,9 @@
 import sharp from 'sharp';
 import { describe, expect, test } from 'vitest';
-import { usePortal } from '../support/fixtures';
+import { useWarmPortal } from '../support/fixtures';
 import { canvas, photo } from '../support/images';
 
-const portal = usePortal();
+const portal = useWarmPortal();
 const image = async (name, options) => portal.upload(name, await photo(), options);
 const statusesOf = ({ url }, headers) =>
   Promise.all([url, `${url}?w=320`, `${url}?w=640`].map(async (path) => (await portal.download(path, headers)).status));

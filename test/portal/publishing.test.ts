@@ -1,10 +1,10 @@
 import { describe, expect, test } from 'vitest';
-import { usePortal } from '../support/fixtures';
+import { useWarmPortal } from '../support/fixtures';
 import { photo } from '../support/images';
 import { query } from '../support/processes';
 import { serviceFiles } from '../support/service-files';
 
-const portal = usePortal(
+const portal = useWarmPortal(
   {},
   serviceFiles('tree', {
     sources: `<source id="node" type="contentTable"><fields><field id="id" isPrimaryKey="true"/><field id="title" isPrimaryName="true"/><field id="parent" dataType="lumisParentContent"/></fields>

@@ -2,13 +2,13 @@ import { parse } from 'csv-parse/sync';
 import { beforeAll, expect, test } from 'vitest';
 import { builtIn, FIREFOX, IPHONE, occurrencesOf, PAGE_VIEW, sendBeacon } from '../support/beacons';
 import { startDatabaseProxy } from '../support/database-proxy';
-import { usePortal } from '../support/fixtures';
+import { useWarmPortal } from '../support/fixtures';
 import { query } from '../support/processes';
 import { PASSWORD, RunningPortal } from '../support/running-portal';
 import { serviceFiles } from '../support/service-files';
 
 const DAY = 86_400_000;
-const portal = usePortal(
+const portal = useWarmPortal(
   {},
   serviceFiles('watch', {
     interfaces: '<interface id="form" type="lum_douiAdministrationAddPropertyPage"/>',

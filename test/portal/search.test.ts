@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { postgresConnector } from '@/lib/features/search/connectors/postgres';
 import { builtIn, FIREFOX, sendBeacon } from '../support/beacons';
-import { useDatabase, usePortal } from '../support/fixtures';
+import { useDatabase, useWarmPortal } from '../support/fixtures';
 import { portico, query, writeFiles } from '../support/processes';
 import { repositoryContract } from '../support/repository-contract';
 import { find, indexed, indexStatus, searchContract } from '../support/search-contract';
@@ -39,7 +39,7 @@ describe('the embedded connector', () => {
 });
 
 describe('a portal on it', () => {
-  const portal = usePortal({}, { ...books('isSearchable="false"'), ...FINDER });
+  const portal = useWarmPortal({}, { ...books('isSearchable="false"'), ...FINDER });
   const titles = async (...asked) => {
     await indexed(portal);
     return (await find(portal, ...asked)).titles;

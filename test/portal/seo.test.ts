@@ -1,9 +1,9 @@
 import { expect, test } from 'vitest';
 import { parseXml } from '@/lib/base/xml';
-import { usePortal } from '../support/fixtures';
+import { useWarmPortal } from '../support/fixtures';
 
 const BASE = 'https://www.example.org';
-const portal = usePortal({ PORTICO_BASE_URL: BASE });
+const portal = useWarmPortal({ PORTICO_BASE_URL: BASE });
 const xmlAt = async (path) => parseXml(Buffer.from((await portal.get(path)).body), path);
 const headOf = async (path, headers) => (await portal.get(path, headers)).html.split('</head>')[0];
 

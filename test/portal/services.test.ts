@@ -1,6 +1,6 @@
 import { cpSync } from 'node:fs';
 import { beforeAll, describe, expect, test } from 'vitest';
-import { usePortal } from '../support/fixtures';
+import { useWarmPortal } from '../support/fixtures';
 import { useMailbox } from '../support/mailbox';
 import { portico, ROOT, writeFiles } from '../support/processes';
 import { COURSES, serviceFiles } from '../support/service-files';
@@ -13,7 +13,7 @@ const ORDERS = serviceFiles('orders', {
   rest: `<restInterface id="joined"><sources><source id="order"><fields><field id="title"/></fields></source>
       <source id="line"><fields><field id="product"/></fields><filters><filter id="product"/></filters></source></sources></restInterface>`,
 });
-const portal = usePortal({ SMTP_URL, PORTICO_TRUSTED_PROXIES: '1' }, { ...COURSES, ...ORDERS });
+const portal = useWarmPortal({ SMTP_URL, PORTICO_TRUSTED_PROXIES: '1' }, { ...COURSES, ...ORDERS });
 const write = (files) => writeFiles(portal.env.PORTICO_DATA, files);
 const html = async (path, headers) => (await portal.get(path, headers)).html;
 const json = async (path) => JSON.parse((await portal.get(`/lumis/api/rest/${path}`)).body);

@@ -1,13 +1,13 @@
 import { request } from 'node:http';
 import { describe, expect, test } from 'vitest';
-import { usePortal } from '../support/fixtures';
+import { useWarmPortal } from '../support/fixtures';
 import { useMailbox } from '../support/mailbox';
 import { launch, portico, query } from '../support/processes';
 import { PASSWORD, TOKEN } from '../support/running-portal';
 
 const BASE = 'https://portal.example.org';
 const mailbox = await useMailbox();
-const portal = usePortal({ PORTICO_TRUSTED_PROXIES: '1', PORTICO_BASE_URL: BASE, SMTP_URL: mailbox.url });
+const portal = useWarmPortal({ PORTICO_TRUSTED_PROXIES: '1', PORTICO_BASE_URL: BASE, SMTP_URL: mailbox.url });
 const from = (address) => ({ headers: { 'x-forwarded-for': address } });
 const isSignedIn = async ({ cookie }) => (await portal.get('/intranet', { cookie })).status === 200;
 const works = async (url) => (await portal.get(url.replace(BASE, ''))).html.includes('Your user name is');

@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
-import { usePortal } from '../support/fixtures';
+import { useWarmPortal } from '../support/fixtures';
 
-const portal = usePortal();
+const portal = useWarmPortal();
 
 async function addText(html, channelId) {
   const { id } = await portal.api('POST', '/service-instances', {

@@ -2,10 +2,10 @@ import { once } from 'node:events';
 import { createServer } from 'node:http';
 import { Webhook } from 'standardwebhooks';
 import { afterAll, beforeAll, expect, test } from 'vitest';
-import { usePortal } from '../support/fixtures';
+import { useWarmPortal } from '../support/fixtures';
 import { addFailedJob } from '../support/jobs';
 
-const portal = usePortal();
+const portal = useWarmPortal();
 const received = [];
 let refusals = 0;
 const receiver = createServer(async (request, response) => {

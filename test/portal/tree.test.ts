@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
-import { usePortal } from '../support/fixtures';
+import { useWarmPortal } from '../support/fixtures';
 
-const portal = usePortal();
+const portal = useWarmPortal();
 const childrenOf = async ({ id }) => (await portal.api('GET', `/tree?parentId=${id}`)).items;
 const namesIn = async (channel) => (await childrenOf(channel)).map(({ name }) => name);
 const placing = ({ id }, interfaceId, more) => ({

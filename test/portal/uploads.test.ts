@@ -2,13 +2,13 @@ import { randomBytes } from 'node:crypto';
 import { readdirSync, readFileSync } from 'node:fs';
 import { request } from 'node:http';
 import { describe, expect, test } from 'vitest';
-import { usePortal } from '../support/fixtures';
+import { useWarmPortal } from '../support/fixtures';
 import { photo, sha256, streamed } from '../support/images';
 import { query, temporaryFolder } from '../support/processes';
 import { RunningPortal, TOKEN } from '../support/running-portal';
 import { addEntries, ENTRIES } from '../support/upload-service';
 
-const portal = usePortal({ PORTICO_MAX_FILE_MB: '16', PORTICO_MAX_MEGAPIXELS: '2' }, ENTRIES);
+const portal = useWarmPortal({ PORTICO_MAX_FILE_MB: '16', PORTICO_MAX_MEGAPIXELS: '2' }, ENTRIES);
 const sql = (text, values) => query(portal.env.DATABASE_URL, text, values);
 
 async function everythingStored({ env } = portal) {

@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
-import { usePortal } from '../support/fixtures';
+import { useWarmPortal } from '../support/fixtures';
 
-const portal = usePortal();
+const portal = useWarmPortal();
 const PATTERN = 'lumis.portal.url.IURLResolver.pattern';
 
 async function expectRedirect(from, to) {

@@ -1,6 +1,6 @@
 import { beforeAll, describe, expect, test } from 'vitest';
 import { checkFolder } from '@/lib/entry/cli/check-command';
-import { usePortal } from '../support/fixtures';
+import { useWarmPortal } from '../support/fixtures';
 import { useMailbox } from '../support/mailbox';
 import { temporaryFolder, writeFiles } from '../support/processes';
 import { addStaff } from '../support/staff';
@@ -17,7 +17,7 @@ const LEGAL = `<workflowDefinition><workflow id="test.legal" name="With legal re
   </states></workflow></workflowDefinition>`;
 
 const { mails, url } = await useMailbox();
-const portal = usePortal({ SMTP_URL: url }, { 'services/test/legal/workflowdefinition.xml': LEGAL });
+const portal = useWarmPortal({ SMTP_URL: url }, { 'services/test/legal/workflowdefinition.xml': LEGAL });
 let author;
 let editor;
 beforeAll(async () => ({ author, editor } = await addStaff(portal)) && undefined);

@@ -2,6 +2,7 @@ import { randomUUID } from 'node:crypto';
 import { afterAll, beforeAll, inject } from 'vitest';
 import { query, removeTemporaryFolders, temporaryFolder, writeFiles } from './processes';
 import { RunningPortal } from './running-portal';
+import { WarmPortal } from './warm-portal';
 
 /** The address of a new database: by default, an empty one. */
 export async function newDatabase(template = 'template1') {
@@ -14,9 +15,13 @@ export async function newDatabase(template = 'template1') {
 /** It holds the demo site. */
 export const copyOfSeededDatabase = () => newDatabase('seeded');
 
-/** A production server for the tests of one file. `files` are put into its data folder. */
-export function usePortal(env = {}, files = {}) {
-  const portal = new RunningPortal(env);
+/** A production server in a new process, for the tests of one file. `files` are put into its data folder. */
+export const usePortal = (env = {}, files = {}) => use(new RunningPortal(env), files);
+
+/** The same at a fraction of the cost, for a file that needs no process of its own. */
+export const useWarmPortal = (env = {}, files = {}) => use(new WarmPortal(env), files);
+
+function use(portal, files) {
   beforeAll(async () => {
     writeFiles(portal.env.PORTICO_DATA, files);
     portal.env.DATABASE_URL = await copyOfSeededDatabase();

@@ -41,33 +41,34 @@ export async function query(url, sql, values = []) {
   return (await client.query(sql, values).finally(() => client.end())).rows;
 }
 
-/** A test's processes end before V8's optimising compilers have paid for themselves. Benchmarks run as users do. */
-export const QUICK_START = process.env.IS_BENCHMARK
-  ? []
-  : [
-      '--no-opt',
-      '--liftoff-only',
-      '--single-threaded-gc',
-      '--min-semi-space-size=32',
-      '--max-semi-space-size=64',
-      '--initial-old-space-size=400',
-    ];
+/** Benchmarks run as users do. */
+const forTests = (flags) => (process.env.IS_BENCHMARK ? [] : flags);
 
-const CODE_CACHE = process.env.IS_BENCHMARK ? [] : ['--import', new URL('code-cache.js', import.meta.url).href];
+/** For a process that serves many files. Memory is cheaper than garbage collections. */
+export const LONG_RUN = forTests([
+  '--liftoff-only',
+  '--single-threaded-gc',
+  '--min-semi-space-size=32',
+  '--max-semi-space-size=64',
+  '--initial-old-space-size=400',
+]);
+
+/** Other processes end before V8's optimising compiler has paid for itself. */
+export const QUICK_START = forTests(['--no-opt', ...LONG_RUN]);
+
+const CODE_CACHE = forTests(['--import', new URL('code-cache.js', import.meta.url).href]);
+
+export const nodeCommand = (flags, script = 'bin/portico.js') => [process.execPath, ...flags, ...CODE_CACHE, script];
 
 /** Starts the command line with only the given settings, whatever the developer's shell has. */
-export function launch(
-  args,
-  env,
-  command = [process.execPath, ...QUICK_START, ...CODE_CACHE, 'bin/portico.js'],
-  cwd = ROOT,
-) {
+export function launch(args, env, command = nodeCommand(QUICK_START), cwd = ROOT, channel = 'ignore') {
   const inherited = Object.entries(process.env).filter(
     ([name]) => !/^(PORT|HOST$|DATABASE_URL|AUTH_|NODE_ENV|npm_lifecycle)/.test(name),
   );
   const child = spawn(command[0], [...command.slice(1), ...args], {
     cwd,
     env: { ...Object.fromEntries(inherited), ...env },
+    stdio: ['pipe', 'pipe', 'pipe', channel],
   });
   const launched = {
     child,

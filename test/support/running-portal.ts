@@ -19,10 +19,14 @@ export class RunningPortal {
     };
   }
 
+  launch(command, cwd) {
+    return launch(['start'], this.env, command, cwd);
+  }
+
   async start(command, cwd) {
     this.env.PORT ??= String(await freePort());
     this.origin = `http://127.0.0.1:${this.env.PORT}`;
-    this.process = launch(['start'], this.env, command, cwd);
+    this.process = this.launch(command, cwd);
     await this.process.until(/ at \S+\/admin.*\n/);
     return this;
   }
