@@ -22,11 +22,13 @@ export default defineConfig({
   test: {
     maxWorkers: 2,
     projects: [
-      project('main', ['{lib,components}/**/*.test.ts', 'test/{portal,permissions}/**/*.test.ts'], {
+      project('main', ['{lib,components}/**/*.test.ts', 'test/{operations,portal,permissions}/**/*.test.ts'], {
         // A worker keeps lib and its warm server from one file to the next.
         isolate: false,
         setupFiles: ['test/support/file-setup.ts'],
         execArgv: LONG_RUN,
+        // It imports Next's files without their extensions, which Node cannot resolve.
+        server: { deps: { inline: ['next-auth'] } },
       }),
       project('record', ['test/releases/record.ts']),
       project('bench', ['test/bench/**/*.bench.ts']),

@@ -1,5 +1,5 @@
 import { ADMINISTRATORS, DESIGNERS } from '@/lib/base/platform';
-import { PAGE_VIEW, sendBeacon } from '../support/beacons';
+import { beaconPath, PAGE_VIEW } from '../support/beacons';
 import { addFailedJob } from '../support/jobs';
 import { serviceFiles, zipOf } from '../support/service-files';
 
@@ -86,10 +86,9 @@ export async function buildWorld(portal) {
   const tried = await portal.call('POST', '/designs/portico.theme.harbour/trial', trial, people.P.token);
   const live = await portal.publish(`A ${SECRET} item`, { into: closed.into, slug: 'item' });
   // Anyone can claim that a closed item was read on the other website.
-  await sendBeacon(portal, PAGE_VIEW, {
-    'lum_client.url': `${portal.origin}/closed/item`,
-    'lum_page.channel.id': otherRoot.id,
-  });
+  const claim = { 'lum_client.url': `${portal.origin}/closed/item`, 'lum_page.channel.id': otherRoot.id };
+  const beacon = await portal.fetch(beaconPath(PAGE_VIEW), { method: 'POST', body: JSON.stringify(claim) });
+  if (!beacon.ok) throw new Error(await beacon.text());
   await portal.api('GET', '/monitor/reports/live');
   return {
     live,

@@ -1,6 +1,6 @@
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { startDatabaseProxy } from '../support/database-proxy';
-import { copyOfSeededDatabase, usePortal, useWarmPortal } from '../support/fixtures';
+import { usePortal, useWarmPortal } from '../support/fixtures';
 import { RunningPortal } from '../support/running-portal';
 
 const portal = useWarmPortal();
@@ -169,15 +169,13 @@ describe.each([
 describe('on a slow or broken line to the database', () => {
   let proxy;
   let slow;
-  let direct;
+  const direct = portal;
   beforeAll(async () => {
-    const url = await copyOfSeededDatabase();
-    proxy = await startDatabaseProxy(url);
+    proxy = await startDatabaseProxy(portal.env.DATABASE_URL);
     slow = await new RunningPortal({ DATABASE_URL: proxy.url }).start();
-    direct = await new RunningPortal({ DATABASE_URL: url }).start();
   });
   afterAll(async () => {
-    await Promise.all([slow?.stop(), direct?.stop()]);
+    await slow?.stop();
     proxy.close();
   });
 

@@ -208,16 +208,6 @@ describe('the schedule', () => {
       .poll(async () => (await html('/featured')).match(/lum-highlight|For good|Briefly|Plain/g))
       .toEqual(['lum-highlight', 'For good']);
   });
-
-  test('catches up with what was due while the portal was down', async () => {
-    const live = await portal.publish({ title: 'Opening hours', introduction: 'Winter hours' });
-    const due = inSeconds(2);
-    await portal.edit(live, { fields: { introduction: 'Summer hours' }, publishStartDate: due, publish: true });
-    await portal.stop();
-    await expect.poll(() => Date.now()).toBeGreaterThan(Date.parse(due));
-    await portal.start();
-    await expect.poll(() => html(live.url)).toContain('Summer hours');
-  });
 });
 
 describe('an item', () => {
@@ -361,4 +351,15 @@ describe('what is not published', () => {
     ]);
     await expect.poll(async () => (await portal.follow(pathOf(brief))).status).toBe(404);
   });
+});
+
+// Last, since the server is no longer warm after it.
+test('the schedule catches up with what was due while the portal was down', async () => {
+  const live = await portal.publish({ title: 'Opening hours', introduction: 'Winter hours' });
+  const due = inSeconds(2);
+  await portal.edit(live, { fields: { introduction: 'Summer hours' }, publishStartDate: due, publish: true });
+  await portal.stop();
+  await expect.poll(() => Date.now()).toBeGreaterThan(Date.parse(due));
+  await portal.start();
+  await expect.poll(() => html(live.url)).toContain('Summer hours');
 });

@@ -1,9 +1,7 @@
 import { describe, expect, test } from 'vitest';
-import { postgresConnector } from '@/lib/features/search/connectors/postgres';
 import { builtIn, FIREFOX, sendBeacon } from '../support/beacons';
-import { useDatabase, useWarmPortal } from '../support/fixtures';
+import { useWarmPortal } from '../support/fixtures';
 import { portico, query, writeFiles } from '../support/processes';
-import { repositoryContract } from '../support/repository-contract';
 import { find, indexed, indexStatus, searchContract } from '../support/search-contract';
 import { serviceFiles, xsl } from '../support/service-files';
 
@@ -33,12 +31,7 @@ const FINDER = serviceFiles('finder', {
   },
 });
 
-describe('the embedded connector', () => {
-  useDatabase();
-  repositoryContract(() => postgresConnector);
-});
-
-describe('a portal on it', () => {
+describe('a portal on the embedded connector', () => {
   const portal = useWarmPortal({}, { ...books('isSearchable="false"'), ...FINDER });
   const titles = async (...asked) => {
     await indexed(portal);

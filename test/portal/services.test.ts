@@ -20,124 +20,6 @@ const json = async (path) => JSON.parse((await portal.get(`/lumis/api/rest/${pat
 const addSection = async (name, serviceId) =>
   (await portal.api('POST', '/sections', { name, serviceId })).serviceInstanceId;
 
-describe('a service in the data folder', () => {
-  let into;
-  let listPage;
-  let placed;
-  const titles = async (query) => (await html(`/courses${query}`)).match(/(?<=href="\/courses\/[^"]*">)[^<]+/g) ?? [];
-  beforeAll(async () => {
-    ({ into, listPage } = await portal.addSection('Courses', { serviceId: 'test.courses' }));
-    placed = (await portal.api('GET', `/pages/${listPage.id}`)).interfaceInstances.find(
-      ({ serviceInstanceId }) => serviceInstanceId === into,
-    );
-    for (const [title, fee, highlight] of [
-      ['Welding', 1200, true],
-      ['Sailing', 90, true],
-      ['Unlisted', 1, false],
-    ])
-      await portal.publish({ title, fee, highlight }, { into });
-  });
-  const configure = (patch) => portal.call('PATCH', `/interface-instances/${placed.id}`, patch);
-
-  test('is filtered and ordered; a declared parameter has its own cache entry, and an unknown one has none', async () => {
-    expect(await titles('')).toEqual(['Sailing', 'Welding']);
-    expect(await titles('?title=WELD')).toEqual(['Welding']);
-    expect((await portal.get('/courses?utm_source=x&title=WELD')).cache).toBe('HIT');
-    expect(await titles('?highlight=false')).toEqual(['Sailing', 'Welding']);
-    expect(await titles('?title=%25')).toEqual([]);
-    expect(await html('/courses/welding')).toContain('<dd>1,200.00</dd>');
-  });
-
-  test('takes rows, order and filters per instance, and refuses what its source lacks', async () => {
-    await configure({
-      styleId: 'lum_default',
-      properties: {
-        'default.doui_maxRows': '1',
-        'default.doui_orderBy': '<field id="title" direction="descending"/>',
-        'default.doui_filters': '<filter id="from" fieldId="fee" operator="greaterThan"/>',
-      },
-    });
-    expect([await titles('?from=50'), await titles('?from=50&page=2')]).toEqual([['Welding'], ['Sailing']]);
-    expect(await html('/courses?from=50')).toContain('href="/courses?page=2&amp;from=50&amp;lumParams=from"');
-    expect(
-      (await configure({ properties: { 'default.doui_orderBy': '<field id="titel"/>' } })).body.error.message,
-    ).toContain('Did you mean "title"?');
-    await configure({
-      styleId: null,
-      properties: { 'default.doui_maxRows': null, 'default.doui_orderBy': null, 'default.doui_filters': null },
-    });
-  });
-
-  test('content stays text in a style that prints it raw', async () => {
-    await portal.publish({ title: '<img src=x onerror=alert(1)> ${1 + 1} &amp;', fee: 5, highlight: true }, { into });
-    await configure({ styleId: 'table' });
-    expect(await html('/courses')).toContain('&lt;img src=x onerror=alert(1)&gt; ${1 + 1} &amp;amp;</a> costs');
-    await configure({ styleId: null });
-  });
-
-  test('lumgetdata is off until the instance has a REST name', async () => {
-    expect((await portal.get('/lumis/api/rest/courses/lumgetdata/list.json')).status).toBe(404);
-    await portal.api('PATCH', `/service-instances/${into}`, { restName: 'courses' });
-    expect(
-      await json(
-        'courses/lumgetdata/list.json?lumOrderBy=fee%20DESC&lumStartAt=2&lumMaxRows=1&lumReturnFields=title,fee',
-      ),
-    ).toEqual({ totalRows: 3, rows: [{ title: 'Sailing', fee: 90, $href: '/courses/sailing' }] });
-    expect(
-      (await portal.get('/lumis/api/rest/courses/lumgetdata/list.xml?title=sail&lumReturnFields=title')).body,
-    ).toContain('<row href="/courses/sailing"><title>Sailing</title></row>');
-    expect((await json('courses/lumgetdata/list.json?lumOrderBy=1;drop')).error.statusCode).toBe(400);
-    expect((await json('courses/lumgetdata/administration.json')).error.statusCode).toBe(404);
-  });
-
-  test('a broken style costs its own box, tells only administrators why, and is mended by saving it', async () => {
-    const style = 'services/test/courses/styles/cards.js';
-    write({ [style]: '<p>Before</p>\n<% missing(); %>' });
-    await expect.poll(() => titles('')).toEqual([]);
-    expect(await portal.get('/courses')).toMatchObject({ status: 200, body: expect.not.stringContaining('cards.js') });
-    expect(await html('/courses', { cookie: await portal.session() })).toMatch(
-      /styles\/cards\.js:2: .*missing.* is not defined/,
-    );
-    expect(await html('/courses', { cookie: await portal.session(), 'accept-language': 'pt-BR' })).toContain(
-      'falhou. Os visitantes não veem nada aqui.',
-    );
-    await expect.poll(async () => (await portal.get('/courses')).cache, { interval: 500 }).toBe('MISS');
-    write({ [style]: COURSES[style] });
-    await expect.poll(() => titles('')).toContain('Welding');
-  });
-
-  test('a broken definition is reported, and the last good one stays, over a restart too', async () => {
-    write({ 'services/test/courses/douidefinition.xml': '<douiDefinition>\n<service>' });
-    expect(JSON.stringify((await portal.api('GET', '/service-reports')).items)).toContain(
-      'douidefinition.xml:2: The XML is not well-formed',
-    );
-    expect((await portal.api('GET', '/system')).checks).toContainEqual(
-      expect.objectContaining({ id: 'services', state: 'failing', failure: 'Broken: test.courses.' }),
-    );
-    await portal.stop();
-    await portal.start();
-    expect(await titles('')).toContain('Welding');
-  });
-
-  test('removing or retyping a field loses no value, and retyped text does not become markup', async () => {
-    const file = 'services/test/courses/douidefinition.xml';
-    const item = await portal.publish({ title: 'Kept <script>x()</script>', fee: 7, level: '1' }, { into });
-    write({
-      [file]: COURSES[file]
-        .replace(/<field id="level".*/, '')
-        .replace('dataType="double" pattern="#,##0.00" minimumValue="0"', 'dataType="date"')
-        .replace('isPrimaryName="true"', 'dataType="html"'),
-    });
-    await portal.api('GET', '/services');
-    const edited = await portal.edit(item, { fields: { highlight: true }, publish: true });
-    expect(edited.fields).toMatchObject({ fee: 7, level: '1' });
-    expect(await portal.get(edited.url)).toMatchObject({
-      status: 200,
-      body: expect.not.stringContaining('<script>x()'),
-    });
-  });
-});
-
 test('related sources are joined, and a delete cascades', async () => {
   const into = await addSection('Orders', 'test.orders');
   await portal.api('PATCH', `/service-instances/${into}`, { restName: 'orders' });
@@ -317,4 +199,123 @@ test('a page is composed once for its layout, its metadata and its body', async 
   for (const name of ['first', 'second']) await portal.addSection(name, { serviceId: 'test.counted' });
   for (const path of ['/first', '/second']) numbers.push(Number(/Load (\d+)/.exec(await html(path))[1]));
   expect(numbers).toEqual([1, 2]);
+});
+
+// Last, since the server is no longer warm after its restart.
+describe('a service in the data folder', () => {
+  let into;
+  let listPage;
+  let placed;
+  const titles = async (query) => (await html(`/courses${query}`)).match(/(?<=href="\/courses\/[^"]*">)[^<]+/g) ?? [];
+  beforeAll(async () => {
+    ({ into, listPage } = await portal.addSection('Courses', { serviceId: 'test.courses' }));
+    placed = (await portal.api('GET', `/pages/${listPage.id}`)).interfaceInstances.find(
+      ({ serviceInstanceId }) => serviceInstanceId === into,
+    );
+    for (const [title, fee, highlight] of [
+      ['Welding', 1200, true],
+      ['Sailing', 90, true],
+      ['Unlisted', 1, false],
+    ])
+      await portal.publish({ title, fee, highlight }, { into });
+  });
+  const configure = (patch) => portal.call('PATCH', `/interface-instances/${placed.id}`, patch);
+
+  test('is filtered and ordered; a declared parameter has its own cache entry, and an unknown one has none', async () => {
+    expect(await titles('')).toEqual(['Sailing', 'Welding']);
+    expect(await titles('?title=WELD')).toEqual(['Welding']);
+    expect((await portal.get('/courses?utm_source=x&title=WELD')).cache).toBe('HIT');
+    expect(await titles('?highlight=false')).toEqual(['Sailing', 'Welding']);
+    expect(await titles('?title=%25')).toEqual([]);
+    expect(await html('/courses/welding')).toContain('<dd>1,200.00</dd>');
+  });
+
+  test('takes rows, order and filters per instance, and refuses what its source lacks', async () => {
+    await configure({
+      styleId: 'lum_default',
+      properties: {
+        'default.doui_maxRows': '1',
+        'default.doui_orderBy': '<field id="title" direction="descending"/>',
+        'default.doui_filters': '<filter id="from" fieldId="fee" operator="greaterThan"/>',
+      },
+    });
+    expect([await titles('?from=50'), await titles('?from=50&page=2')]).toEqual([['Welding'], ['Sailing']]);
+    expect(await html('/courses?from=50')).toContain('href="/courses?page=2&amp;from=50&amp;lumParams=from"');
+    expect(
+      (await configure({ properties: { 'default.doui_orderBy': '<field id="titel"/>' } })).body.error.message,
+    ).toContain('Did you mean "title"?');
+    await configure({
+      styleId: null,
+      properties: { 'default.doui_maxRows': null, 'default.doui_orderBy': null, 'default.doui_filters': null },
+    });
+  });
+
+  test('content stays text in a style that prints it raw', async () => {
+    await portal.publish({ title: '<img src=x onerror=alert(1)> ${1 + 1} &amp;', fee: 5, highlight: true }, { into });
+    await configure({ styleId: 'table' });
+    expect(await html('/courses')).toContain('&lt;img src=x onerror=alert(1)&gt; ${1 + 1} &amp;amp;</a> costs');
+    await configure({ styleId: null });
+  });
+
+  test('lumgetdata is off until the instance has a REST name', async () => {
+    expect((await portal.get('/lumis/api/rest/courses/lumgetdata/list.json')).status).toBe(404);
+    await portal.api('PATCH', `/service-instances/${into}`, { restName: 'courses' });
+    expect(
+      await json(
+        'courses/lumgetdata/list.json?lumOrderBy=fee%20DESC&lumStartAt=2&lumMaxRows=1&lumReturnFields=title,fee',
+      ),
+    ).toEqual({ totalRows: 3, rows: [{ title: 'Sailing', fee: 90, $href: '/courses/sailing' }] });
+    expect(
+      (await portal.get('/lumis/api/rest/courses/lumgetdata/list.xml?title=sail&lumReturnFields=title')).body,
+    ).toContain('<row href="/courses/sailing"><title>Sailing</title></row>');
+    expect((await json('courses/lumgetdata/list.json?lumOrderBy=1;drop')).error.statusCode).toBe(400);
+    expect((await json('courses/lumgetdata/administration.json')).error.statusCode).toBe(404);
+  });
+
+  test('a broken style costs its own box, tells only administrators why, and is mended by saving it', async () => {
+    const style = 'services/test/courses/styles/cards.js';
+    write({ [style]: '<p>Before</p>\n<% missing(); %>' });
+    await expect.poll(() => titles('')).toEqual([]);
+    expect(await portal.get('/courses')).toMatchObject({ status: 200, body: expect.not.stringContaining('cards.js') });
+    expect(await html('/courses', { cookie: await portal.session() })).toMatch(
+      /styles\/cards\.js:2: .*missing.* is not defined/,
+    );
+    expect(await html('/courses', { cookie: await portal.session(), 'accept-language': 'pt-BR' })).toContain(
+      'falhou. Os visitantes não veem nada aqui.',
+    );
+    await expect.poll(async () => (await portal.get('/courses')).cache, { interval: 500 }).toBe('MISS');
+    write({ [style]: COURSES[style] });
+    await expect.poll(() => titles('')).toContain('Welding');
+  });
+
+  test('a broken definition is reported, and the last good one stays, over a restart too', async () => {
+    write({ 'services/test/courses/douidefinition.xml': '<douiDefinition>\n<service>' });
+    expect(JSON.stringify((await portal.api('GET', '/service-reports')).items)).toContain(
+      'douidefinition.xml:2: The XML is not well-formed',
+    );
+    expect((await portal.api('GET', '/system')).checks).toContainEqual(
+      expect.objectContaining({ id: 'services', state: 'failing', failure: 'Broken: test.courses.' }),
+    );
+    await portal.stop();
+    await portal.start();
+    expect(await titles('')).toContain('Welding');
+  });
+
+  test('removing or retyping a field loses no value, and retyped text does not become markup', async () => {
+    const file = 'services/test/courses/douidefinition.xml';
+    const item = await portal.publish({ title: 'Kept <script>x()</script>', fee: 7, level: '1' }, { into });
+    write({
+      [file]: COURSES[file]
+        .replace(/<field id="level".*/, '')
+        .replace('dataType="double" pattern="#,##0.00" minimumValue="0"', 'dataType="date"')
+        .replace('isPrimaryName="true"', 'dataType="html"'),
+    });
+    await portal.api('GET', '/services');
+    const edited = await portal.edit(item, { fields: { highlight: true }, publish: true });
+    expect(edited.fields).toMatchObject({ fee: 7, level: '1' });
+    expect(await portal.get(edited.url)).toMatchObject({
+      status: 200,
+      body: expect.not.stringContaining('<script>x()'),
+    });
+  });
 });

@@ -16,12 +16,13 @@ export async function newDatabase(template = 'template1') {
 export const copyOfSeededDatabase = () => newDatabase('seeded');
 
 /** A production server in a new process, for the tests of one file. `files` are put into its data folder. */
-export const usePortal = (env = {}, files = {}) => use(new RunningPortal(env), files);
+export const usePortal = (env, files) => usePortalOnCopy(new RunningPortal(env), files);
 
 /** The same at a fraction of the cost, for a file that needs no process of its own. */
-export const useWarmPortal = (env = {}, files = {}) => use(new WarmPortal(env), files);
+export const useWarmPortal = (env, files) => usePortalOnCopy(new WarmPortal(env), files);
 
-function use(portal, files) {
+/** Runs a portal on a copy of the demo site, for the tests of one file. */
+export function usePortalOnCopy(portal, files = {}) {
   beforeAll(async () => {
     writeFiles(portal.env.PORTICO_DATA, files);
     portal.env.DATABASE_URL = await copyOfSeededDatabase();

@@ -1,24 +1,11 @@
-import { scryptSync } from 'node:crypto';
 import { request } from 'node:http';
-import { freePort, launch, portico, query, temporaryFolder, writeFiles } from './processes';
+import { PASSWORD, PortalClient } from './portal-client';
+import { freePort, launch, query } from './processes';
 
-export const TOKEN = 'a-token-for-the-tests';
-export const PASSWORD = 'a password for the tests';
+export { PASSWORD, TOKEN } from './portal-client';
 
-/** A stored hash names its own cost. At the real one, each sign-in takes a third of a second. */
-const CHEAP_HASH = `scrypt$16$8$1$AAAA$${scryptSync(PASSWORD, Buffer.alloc(3), 32, { N: 16 }).toString('base64')}`;
-
-/** A production server in a process of its own, and the calls that tests make to it. */
-export class RunningPortal {
-  constructor(env = {}) {
-    this.env = {
-      PORTICO_ADMIN_TOKEN: TOKEN,
-      PORTICO_ADMIN_PASSWORD: PASSWORD,
-      PORTICO_DATA: env.PORTICO_DATA ?? temporaryFolder(),
-      ...env,
-    };
-  }
-
+/** A production server in a process of its own, with its pages and sessions. */
+export class RunningPortal extends PortalClient {
   launch(command, cwd) {
     return launch(['start'], this.env, command, cwd);
   }
@@ -34,6 +21,10 @@ export class RunningPortal {
   stop(signal = 'SIGINT') {
     this.process?.child.kill(signal);
     return this.process?.exited;
+  }
+
+  fetch(path, options) {
+    return fetch(this.origin + path, options);
   }
 
   /** Sends the path as it is written, and follows no redirect. */
@@ -56,73 +47,10 @@ export class RunningPortal {
     });
   }
 
-  async call(method, path, body, token = TOKEN) {
-    const headers = token ? { authorization: `Bearer ${token}` } : {};
-    const response = await fetch(`${this.origin}/api/v1${path}`, {
-      method,
-      headers,
-      body: typeof body === 'string' ? body : JSON.stringify(body),
-    });
-    return { status: response.status, body: response.status === 204 ? undefined : await response.json() };
-  }
-
-  /** A call that must succeed. */
-  async api(method, path, body) {
-    const answer = await this.call(method, path, body);
-    if (answer.status >= 400) throw new Error(`${method} ${path}: ${JSON.stringify(answer.body)}`);
-    return answer.body;
-  }
-
-  async named(collection, name) {
-    return (await this.api('GET', `/${collection}?limit=1000`)).items.find((item) => item.name === name);
-  }
-
-  async publish(fields, { into, ...more } = {}) {
-    const id = into ?? (this.newsId ??= (await this.named('service-instances', 'News')).id);
-    return this.api('POST', `/service-instances/${id}/contents`, {
-      fields: typeof fields === 'string' ? { title: fields } : fields,
-      publish: true,
-      ...more,
-    });
-  }
-
-  /** Sends a file to a route of the API: by default, into the demo's media library. */
-  async upload(name, body, { path, token = TOKEN, ...query } = {}) {
-    path ??= `/service-instances/${(this.mediaId ??= (await this.named('service-instances', 'Media')).id)}/files`;
-    const headers = token ? { authorization: `Bearer ${token}` } : {};
-    const url = `${this.origin}/api/v1${path}?${new URLSearchParams({ name, ...query })}`;
-    const response = await fetch(url, { method: 'POST', headers, body, duplex: 'half' });
-    return { status: response.status, ...(await response.json()) };
-  }
-
   async download(path, headers = {}) {
     const response = await fetch(this.origin + path, { headers });
     const bytes = Buffer.from(await response.arrayBuffer());
     return { status: response.status, headers: Object.fromEntries(response.headers), bytes };
-  }
-
-  edit(item, patch) {
-    return this.api('PATCH', `/contents/${item.id}`, { version: item.version, locale: item.locale, ...patch });
-  }
-
-  /** A channel with an instance of a service, a list page and a details page. */
-  async addSection(name, { parentId, serviceId = 'lumis.service.news', list = {}, ...more } = {}) {
-    parentId ??= (await this.api('GET', '/websites')).items[0].rootChannelId;
-    const channel = await this.api('POST', '/channels', { name, parentId, ...more });
-    const instance = await this.api('POST', '/service-instances', { name, serviceId, channelId: channel.id });
-    const addPage = (pageName, interfaceId, placement) =>
-      this.api('POST', '/pages', {
-        name: pageName,
-        channelId: channel.id,
-        interfaceInstances: [{ serviceInstanceId: instance.id, interfaceId, holder: 'content', ...placement }],
-      });
-    return {
-      channel,
-      instance,
-      into: instance.id,
-      listPage: await addPage(name, 'list', list),
-      detailsPage: await addPage('Item', 'details'),
-    };
   }
 
   /** Sends a login page's form. `cookie` is that of the session, and `refusal` what the page then says. */
@@ -145,24 +73,10 @@ export class RunningPortal {
     return (this.cookie ??= (await this.signIn('admin')).cookie);
   }
 
-  setCheapPassword(login) {
-    return query(this.env.DATABASE_URL, 'UPDATE "User" SET "passwordHash" = $1 WHERE login = $2', [CHEAP_HASH, login]);
-  }
-
   /** A new user, with a token and a session. */
-  async addUser(login, groups = [], more = {}) {
-    const groupIds = groups.map(({ id }) => id);
-    const password = this.env.DATABASE_URL ? undefined : PASSWORD;
-    const user = await this.api('POST', '/users', { login, name: login, password, groupIds, ...more });
-    if (!password) await this.setCheapPassword(login);
-    const { token } = await this.api('POST', `/users/${user.id}/tokens`, { name: 'Tests' });
-    return { ...user, token, cookie: (await this.signIn(login)).cookie };
-  }
-
-  /** @param allowed a permission for each principal's id */
-  allow({ id }, allowed, inherits = true) {
-    const entries = Object.entries(allowed).map(([principalId, permission]) => ({ principalId, allow: [permission] }));
-    return this.api('PATCH', `/access-lists/${id}`, { inherits, entries });
+  async addUser(login, groups, more) {
+    const user = await super.addUser(login, groups, more);
+    return { ...user, cookie: (await this.signIn(login)).cookie };
   }
 
   /** Follows redirects on this server, and returns the last answer with its `path`. */
@@ -183,9 +97,5 @@ export class RunningPortal {
     const token = /lumForm=([\w-]+)/.exec(response.headers.get('location'))?.[1];
     if (!token) throw new Error(`${action}: ${response.status} ${await response.text()}`);
     return (await query(this.env.DATABASE_URL, 'SELECT state FROM "FormState" WHERE token = $1', [token]))[0].state;
-  }
-
-  import(name, content, ...args) {
-    return portico(['import', `${writeFiles(temporaryFolder(), { [name]: content })}/${name}`, ...args], this.env);
   }
 }

@@ -2,10 +2,10 @@ import { once } from 'node:events';
 import { createServer } from 'node:http';
 import { Webhook } from 'standardwebhooks';
 import { afterAll, beforeAll, expect, test } from 'vitest';
-import { useWarmPortal } from '../support/fixtures';
+import { useInProcessPortal } from '../support/in-process-portal';
 import { addFailedJob } from '../support/jobs';
 
-const portal = useWarmPortal();
+const portal = useInProcessPortal();
 const received = [];
 let refusals = 0;
 const receiver = createServer(async (request, response) => {

@@ -1,0 +1,77 @@
+import { readFileSync } from 'node:fs';
+import { beforeAll, describe, expect, test } from 'vitest';
+import { z } from 'zod';
+import { actorForToken } from '@/lib/model/access';
+import { database } from '@/lib/base/platform';
+import { restOperations, run } from '@/lib/entry/portal';
+import { useInProcessPortal } from '../support/in-process-portal';
+import { ROOT } from '../support/processes';
+import { casesOf, expected, filesIn, needsServer, overRest, verdict } from './cases';
+import { OPERATIONS } from './operation-table';
+import { buildWorld, FILES, ROLES } from './world';
+
+const portal = useInProcessPortal({ SMTP_URL: 'smtp://127.0.0.1:1' }, FILES);
+const operations = new Map();
+const actors = {};
+let definitions = 0;
+let world;
+
+beforeAll(async () => {
+  world = await buildWorld(portal);
+  for (const file of filesIn('lib').filter((path) => /(?<!\.test)\.ts$/.test(path))) {
+    const count = readFileSync(`${ROOT}lib/${file}`, 'utf8').split('defineOperation({').length - 1;
+    definitions += count;
+    const exported = count > 0 ? Object.values(await import(`${ROOT}lib/${file}`)) : [];
+    for (const value of exported) if (value?.handler) operations.set(value.name, value);
+  }
+});
+
+/** Runs an operation as a role, in a transaction that is then rolled back, so that every case meets the same world. */
+async function attempt(operation, input, role) {
+  const { token } = world.people[role];
+  const actor = token && (actors[role] ??= await actorForToken(database().client, token));
+  const rollBack = new Error('rolled back');
+  let outcome;
+  async function handler(context) {
+    const before = await context.db.auditEntry.count();
+    outcome = { status: 200, body: await context.run(operation, input) };
+    outcome.isAudited = (await context.db.auditEntry.count()) > before;
+    throw rollBack;
+  }
+  return run(
+    { name: 'test:attempt', permission: 'ANYONE', kind: 'write', input: z.any(), handler },
+    {},
+    { actor },
+  ).catch((error) => (error === rollBack ? outcome : { status: error.statusCode ?? 500, body: error.message }));
+}
+
+describe('every operation', () => {
+  test('that has a route is served, so its feature is in the list and no other has taken its name', () => {
+    const routed = (list) => list.flatMap(({ name, route }) => (route ? name : [])).sort();
+    expect(routed(restOperations)).toEqual(routed([...operations.values()]));
+  });
+
+  test('is in the table', () => {
+    expect(operations.size).toBe(definitions);
+    expect(Object.keys(OPERATIONS).sort()).toEqual([...operations.keys()].sort());
+  });
+
+  const cases = casesOf(OPERATIONS).filter((each) => !needsServer(each));
+
+  test.each(cases)('%s, case %i, is for "%s"', async (name, _index, roles, inputOf, options = {}) => {
+    const operation = operations.get(name);
+    const verdicts = {};
+    for (const role of ROLES) {
+      const outcome = await attempt(operation, inputOf(world), role);
+      verdicts[role] = verdict(outcome, options);
+      const hasWritten = operation.kind === 'write' && outcome.status === 200;
+      if (hasWritten) expect(outcome.isAudited, `audited for ${role}`).toBe(options.isAudited ?? true);
+      else if (operation.route)
+        expect(
+          verdict(await overRest(portal, operation, inputOf(world), world.people[role]), options),
+          `REST for ${role}`,
+        ).toBe(verdicts[role]);
+    }
+    expect(verdicts).toEqual(expected(roles));
+  });
+});
