@@ -58,7 +58,7 @@ export interface Operation<Input extends z.ZodType = z.ZodType, Output = unknown
   /** Describes the answer in the OpenAPI document. */
   output?: z.ZodType;
   /** Slow work, such as receiving a file. It runs before the transaction, so other writes need not wait for it. */
-  prepare?(context: Pick<Context, 'actor' | 'db' | 'policy'>, input: z.output<Input>): Promise<Prepared>;
+  prepare?(context: Pick<Context, 'actor' | 'db' | 'policy' | 'progress'>, input: z.output<Input>): Promise<Prepared>;
   handler(context: Context, input: z.output<Input>, prepared: Prepared): Promise<Output>;
 }
 
