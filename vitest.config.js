@@ -10,6 +10,7 @@ const project = (name, include, options) => ({
     name,
     include,
     globalSetup: [POSTGRES],
+    setupFiles: ['test/support/file-setup.ts'],
     execArgv: QUICK_START,
     testTimeout: 240_000,
     hookTimeout: 240_000,
@@ -25,7 +26,6 @@ export default defineConfig({
       project('main', ['{lib,components}/**/*.test.ts', 'test/{operations,portal,permissions}/**/*.test.ts'], {
         // A worker keeps lib and its warm server from one file to the next.
         isolate: false,
-        setupFiles: ['test/support/file-setup.ts'],
         execArgv: LONG_RUN,
         // It imports Next's files without their extensions, which Node cannot resolve.
         server: { deps: { inline: ['next-auth'] } },

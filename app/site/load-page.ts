@@ -3,7 +3,7 @@ import { cache } from 'react';
 import type { LoadedPage } from '@/components/render/site-page';
 import { adminLanguage, signedInUser } from '@/lib/features/sign-in/session';
 import { markStatus, withTags } from '@/lib/rendering/cache';
-import { database, explainFailure, serving } from '@/lib/base/platform';
+import { database, explainFailure, portal } from '@/lib/base/platform';
 import { run } from '@/lib/entry/portal';
 import {
   answerWithStatus,
@@ -65,7 +65,7 @@ export async function encoded(params: SiteRouteProps['params']): SiteRouteProps[
 
 /** The Node host adds the visitor's query to a redirect as it sends it. Elsewhere the page must. */
 function passingOn(query: string, answer: PageAnswer): PageAnswer {
-  if (serving.isHosted || !('location' in answer)) return answer;
+  if (portal().serving.isHosted || !('location' in answer)) return answer;
   return { ...answer, location: withQuery(answer.location, query) };
 }
 
@@ -81,7 +81,7 @@ async function declaredPartOf(query: string): Promise<string> {
 
 export const signedInPage = pageLoader(async (address) => {
   const requestHeaders = await headers();
-  const wholeQuery = serving.isHosted ? null : requestHeaders.get(QUERY_HEADER);
+  const wholeQuery = portal().serving.isHosted ? null : requestHeaders.get(QUERY_HEADER);
   const input = {
     ...address,
     query: wholeQuery ? await declaredPartOf(wholeQuery) : address.query,

@@ -1,10 +1,14 @@
 import { afterAll, vi } from 'vitest';
-import { forgetPortal, replaceProperties } from './process-state.js';
+import { ensurePortal } from '@/lib/entry/portal/create-portal';
+import { discardPortal, replaceProperties, reuseSandboxes } from './process-state.js';
 
-// A worker loads lib once for all its files, so each leaves the process as it found it. This hook runs last.
+ensurePortal();
+reuseSandboxes();
+
+// A worker may load lib once for all its files, so each leaves the process as it found it. This hook runs last.
 const env = { ...process.env };
 afterAll(async () => {
   vi.restoreAllMocks();
   replaceProperties(process.env, env);
-  await forgetPortal();
+  await discardPortal();
 });

@@ -1,4 +1,4 @@
-import { readSettings } from '@/lib/base/platform';
+import { JOB_LANES, readSettings } from '@/lib/base/platform';
 import { handleBeacon } from '@/lib/entry/api/handle-beacon';
 import { handleApiRequest } from '@/lib/entry/api/handle-request';
 import { openPortal } from '@/lib/entry/host/open-portal';
@@ -21,8 +21,7 @@ class InProcessPortal extends PortalClient {
     const settings = readSettings();
     this.origin = settings.address;
     await openPortal(settings, this.#shutdown);
-    for (const isOutbound of [false, true])
-      await this.#shutdown.acquire(startWorker(isOutbound), (worker) => worker.stop());
+    for (const lane of JOB_LANES) await this.#shutdown.acquire(startWorker(lane), (worker) => worker.stop());
     await prepareAdministrator(settings);
   }
 

@@ -1,9 +1,11 @@
 import { rmSync } from 'node:fs';
 import { useEmbeddedDatabase } from '@/lib/entry/host/postgres/embedded-database';
+import { ensurePortal } from '@/lib/entry/portal/create-portal';
 import { portico, query, temporaryFolder } from './processes';
 
 /** One real PostgreSQL for the run, with a migrated and seeded database that each test file copies. */
 export default async function setUp({ provide }) {
+  ensurePortal();
   const folder = temporaryFolder();
   const embedded = await useEmbeddedDatabase(folder);
   const settings = ['fsync', 'full_page_writes', 'synchronous_commit'].map((name) => `ALTER SYSTEM SET ${name} = off`);

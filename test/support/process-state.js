@@ -1,38 +1,24 @@
-// Lets one process hold one portal after another. Import it before anything of lib, whose state it must see being made.
+// Lets one process hold one portal after another.
 
-const isPlain = (value) => value?.constructor === Object;
+const SLOT = Symbol.for('portico.portal');
 
-/** Collections begin empty, and whatever else a state begins with never changes. */
-function copyOf(value) {
-  if (value instanceof Map || value instanceof Set || Array.isArray(value)) return new value.constructor();
-  if (!isPlain(value)) return value;
-  return Object.fromEntries(Object.entries(value).map(([key, each]) => [key, copyOf(each)]));
-}
+/** The processes that run styles hold nothing of a portal, and are slow to start. */
+let sandboxes;
 
-const beginnings = new Map();
-
-/** Where `processWide` keeps its values. */
-const store = new (class extends Map {
-  set(key, value) {
-    beginnings.set(key, copyOf(value));
-    return super.set(key, value);
-  }
-})();
-globalThis[Symbol.for('portico.processWide')] = store;
-
-/** Resolves once the work that nobody waits for has ended, such as a look at the catalog. */
+/** Resolves once the work that nobody waits for has ended. */
 export async function whenSettled() {
-  await Promise.allSettled([...store.values()].filter(isPlain).flatMap(Object.values));
+  const { catalog, monitorConfiguration, indexingStep } = globalThis[SLOT];
+  await Promise.allSettled([catalog.checking, monitorConfiguration.reading, indexingStep]);
 }
 
-/** Modules hold on to most values, so those are emptied in place. The processes that run styles are kept. */
-export async function forgetPortal() {
+export async function discardPortal() {
   await whenSettled();
-  for (const [key, value] of store) {
-    if (key === 'log' || value instanceof Promise) store.delete(key);
-    else if (isPlain(value)) replaceProperties(value, copyOf(beginnings.get(key)));
-    else if (Symbol.iterator in value) value.clear?.();
-  }
+  sandboxes = globalThis[SLOT].sandboxes;
+  delete globalThis[SLOT];
+}
+
+export function reuseSandboxes() {
+  globalThis[SLOT].sandboxes = sandboxes;
 }
 
 export function replaceProperties(target, source) {

@@ -2,7 +2,7 @@
 // A new process would load Next once more, and run at half the speed until V8 has compiled it.
 import { createRequire } from 'node:module';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { forgetPortal, replaceProperties, whenSettled } from './process-state.js';
+import { discardPortal, replaceProperties, reuseSandboxes, whenSettled } from './process-state.js';
 
 /** The watcher of definitions ends only at its next look, and the host keeps the declared parameters as long. */
 const LINGERING_MS = 1100;
@@ -19,7 +19,7 @@ async function cleanUp() {
   delete require.cache[require.resolve('next/dist/server/lib/render-server.js')];
   await whenSettled();
   await sleep(LINGERING_MS);
-  await forgetPortal();
+  await discardPortal();
 }
 
 const commands = {
@@ -27,7 +27,10 @@ const commands = {
   async serve(env) {
     await isClean;
     Object.assign(process.env, env);
-    const code = await (await cli).main([process.execPath, 'portico', 'start'], {});
+    const { main } = await cli;
+    const ended = main([process.execPath, 'portico', 'start'], {});
+    reuseSandboxes();
+    const code = await ended;
     if (code !== 0) process.exit(code);
     isClean = cleanUp();
   },

@@ -1,7 +1,13 @@
 import { collectDefaultMetrics, Counter, Gauge, Registry } from 'prom-client';
 import { pageCacheSize } from '@/lib/rendering/cache';
 import { waitingOccurrences } from '@/lib/features/monitor';
-import { database, processWide, serving } from '@/lib/base/platform';
+import { database, portal } from '@/lib/base/platform';
+
+declare module '@/lib/base/platform/portal' {
+  interface Portal {
+    processMetrics?: Registry;
+  }
+}
 
 interface Backlog {
   due: number;
@@ -18,13 +24,18 @@ async function backlog(): Promise<Backlog | undefined> {
   return rows[0];
 }
 
+function processMetrics(): Registry {
+  const current = portal();
+  if (!current.processMetrics) {
+    current.processMetrics = new Registry();
+    collectDefaultMetrics({ register: current.processMetrics });
+  }
+  return current.processMetrics;
+}
+
 /** In Prometheus's format. */
 export async function metricsText(): Promise<string> {
-  const own = processWide('processMetrics', () => {
-    const register = new Registry();
-    collectDefaultMetrics({ register });
-    return register;
-  });
+  const { serving } = portal();
   const registry = new Registry();
   const waiting = await backlog();
   const { pool } = database();
@@ -55,5 +66,5 @@ export async function metricsText(): Promise<string> {
     ['occurrences_waiting', 'Monitored events that are not stored yet', waitingOccurrences()],
   ];
   for (const [name, help, value] of gauges) if (value !== undefined) new Gauge(about(name, help)).set(value);
-  return Registry.merge([registry, own]).metrics();
+  return Registry.merge([registry, processMetrics()]).metrics();
 }

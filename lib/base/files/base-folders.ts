@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { englishOnly } from '@/lib/base/language';
-import { errorMessage, PorticoError, processWide, readSettings } from '@/lib/base/platform';
+import { errorMessage, PorticoError, portal, readSettings } from '@/lib/base/platform';
 import type { FileStore } from './file-store';
 import { LocalStore } from './local-store';
 import { PortalFile, type BaseFolder } from './portal-file';
@@ -8,7 +8,11 @@ import { PortalFile, type BaseFolder } from './portal-file';
 /** `shared` is the extensions' own. The others hold uploads, what is made from them, and exports. */
 const NAMES = ['shared', 'files', 'renditions', 'data'] as const;
 
-const folders = processWide('baseFolders', () => new Map<string, BaseFolder>());
+declare module '@/lib/base/platform/portal' {
+  interface Portal {
+    baseFolders: Map<string, BaseFolder>;
+  }
+}
 
 /** The root of a base folder: in the bucket if there is one, and otherwise in the data folder. */
 export function portalFiles(name: (typeof NAMES)[number]): PortalFile {
@@ -18,11 +22,24 @@ export function portalFiles(name: (typeof NAMES)[number]): PortalFile {
 function baseFolder(name: string): BaseFolder {
   const { s3, dataFolder } = readSettings();
   const key = s3 ? `s3:${s3.bucket}/${s3.prefix}${name}` : join(dataFolder, name);
-  let store: Promise<FileStore> | undefined;
-  const open = async (): Promise<FileStore> =>
-    s3 ? new (await import('./s3-store')).S3Store(s3.bucket, `${s3.prefix}${name}/`) : new LocalStore(key);
-  const folder = folders.get(key) ?? { name, store: () => (store ??= open()), listeners: new Set() };
-  folders.set(key, folder);
+  const known = portal().baseFolders.get(key);
+  if (known) return known;
+
+  async function openStore(): Promise<FileStore> {
+    if (!s3) return new LocalStore(key);
+    const { S3Store } = await import('./s3-store');
+    return new S3Store(s3.bucket, `${s3.prefix}${name}/`);
+  }
+  let opened: Promise<FileStore> | undefined;
+  const folder: BaseFolder = {
+    name,
+    listeners: new Set(),
+    store() {
+      opened ??= openStore();
+      return opened;
+    },
+  };
+  portal().baseFolders.set(key, folder);
   return folder;
 }
 

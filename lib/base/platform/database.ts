@@ -5,7 +5,7 @@ import { errorCode, errorMessage, PorticoError } from './errors';
 import { PrismaClient, type Prisma } from './generated/client';
 import { log } from './log';
 import { PostgresPool, type PoolOptions } from './postgres-pool';
-import { processWide } from './process-wide';
+import { portal } from './portal';
 import { readSettings } from './settings';
 
 /** The client, or a transaction on it. */
@@ -23,7 +23,11 @@ interface Connection {
 /** Four of them listen, except on a serverless platform. */
 const BACKGROUND_CONNECTIONS = 6;
 
-const state = processWide<{ connection?: Connection }>('database', () => ({}));
+declare module './portal' {
+  interface Portal {
+    connection?: Connection;
+  }
+}
 
 /**
  * The job queue listens without being asked, and also polls. Through a pooler its LISTEN would stay on a session that
@@ -63,17 +67,19 @@ export function connectDatabase(url: string): Connection {
     each.on('error', (error) => log().warn({ reason: error.message }, 'An idle database connection was lost'));
   // The job queue takes a pool without such a listener for one whose connections have no error handler.
   backgroundPool.on('connect', () => undefined);
-  state.connection = {
+  const connection: Connection = {
     pool,
     backgroundPool,
     canListen: (client) => !deaf.has(client),
     client: new PrismaClient({ adapter: new PrismaPg(pool) }),
   };
-  return state.connection;
+  portal().connection = connection;
+  return connection;
 }
 
 export function database(): Connection {
-  if (state.connection) return state.connection;
+  const { connection } = portal();
+  if (connection) return connection;
   const { databaseUrl } = readSettings();
   if (!databaseUrl)
     throw new PorticoError(
@@ -84,8 +90,8 @@ export function database(): Connection {
 }
 
 export async function disconnectDatabase(): Promise<void> {
-  const { connection } = state;
-  state.connection = undefined;
+  const { connection } = portal();
+  portal().connection = undefined;
   await connection?.client.$disconnect();
   await connection?.pool.end();
   await connection?.backgroundPool.end();

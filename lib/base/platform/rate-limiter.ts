@@ -1,6 +1,13 @@
 import { LRUCache } from 'lru-cache';
 import { database, type Db } from './database';
-import { processWide } from './process-wide';
+import { portal } from './portal';
+
+declare module './portal' {
+  interface Portal {
+    /** By the name of their limiter. */
+    rateCounts: Map<string, LRUCache<string, number>>;
+  }
+}
 
 const MAX_KEYS_IN_MEMORY = 50_000;
 
@@ -16,15 +23,22 @@ export interface RateLimiter {
 
 /** Each process counts alone, at no cost to the database. */
 export function localRateLimiter(name: string, windowSeconds: number): RateLimiter {
-  const options = { max: MAX_KEYS_IN_MEMORY, ttl: windowSeconds * 1000, noUpdateTTL: true };
-  const counts = processWide(`rateLimiter:${name}`, () => new LRUCache<string, number>(options));
+  function ownCounts(): LRUCache<string, number> {
+    const { rateCounts } = portal();
+    const options = { max: MAX_KEYS_IN_MEMORY, ttl: windowSeconds * 1000, noUpdateTTL: true };
+    const counts = rateCounts.get(name) ?? new LRUCache<string, number>(options);
+    rateCounts.set(name, counts);
+    return counts;
+  }
   return {
     count(key) {
+      const counts = ownCounts();
       const count = (counts.get(key) ?? 0) + 1;
       counts.set(key, count);
       return Promise.resolve(count);
     },
     refund(keys) {
+      const counts = ownCounts();
       for (const key of keys) {
         const count = counts.get(key);
         if (count) counts.set(key, count - 1);
@@ -32,6 +46,7 @@ export function localRateLimiter(name: string, windowSeconds: number): RateLimit
       return Promise.resolve();
     },
     reset(prefix) {
+      const counts = ownCounts();
       for (const key of [...counts.keys()]) if (key.startsWith(prefix)) counts.delete(key);
       return Promise.resolve();
     },

@@ -1,15 +1,18 @@
 // The database as an operation of the kind `read` gets it. It catches a wrong declaration, without a round trip.
 import { database, type Db } from './database';
 import { Prisma } from './generated/client';
-import { processWide } from './process-wide';
+import { portal } from './portal';
 
 const MODELS = new Set(Object.keys(Prisma.ModelName).map((name) => name.charAt(0).toLowerCase() + name.slice(1)));
 const READING_METHOD = /^(find|count$|aggregate$|groupBy$|fields$)/;
 const WRITING_SQL =
   /^\s*(CREATE|ALTER|DROP|TRUNCATE)\s|\b((INSERT|MERGE)\s+INTO|DELETE\s+FROM|UPDATE\s+(\S+\s+){1,3}SET)\s|\b(nextval|setval|graphile_worker\.\w+)\(/i;
 
-const views = processWide('readOnlyViews', () => new WeakMap<Db, Db>());
-const originals = processWide('readOnlyOriginals', () => new WeakMap<Db, Db>());
+declare module './portal' {
+  interface Portal {
+    readOnly: { views: WeakMap<Db, Db>; originals: WeakMap<Db, Db> };
+  }
+}
 
 function refuse(what: string): never {
   throw new Error(`An operation that is declared as a read tried to write: ${what}`);
@@ -46,6 +49,7 @@ function readOnlyMember(db: Db, name: string): unknown {
 }
 
 export function readOnly(db: Db): Db {
+  const { views, originals } = portal().readOnly;
   if (originals.has(db)) return db;
   const known = views.get(db);
   if (known) return known;
@@ -63,6 +67,6 @@ export function readOnly(db: Db): Db {
 }
 
 /** The client or the transaction behind what may be a read's view of it. */
-export const originalOf = (db: Db): Db => originals.get(db) ?? db;
+export const originalOf = (db: Db): Db => portal().readOnly.originals.get(db) ?? db;
 
 export const isInTransaction = (db: Db): boolean => originalOf(db) !== database().client;

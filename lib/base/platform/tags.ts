@@ -1,24 +1,34 @@
-import { AsyncLocalStorage } from 'node:async_hooks';
+import type { AsyncLocalStorage } from 'node:async_hooks';
 import type { Change } from './changes';
-import { processWide } from './process-wide';
+import { portal } from './portal';
 
-const reads = processWide('reads', () => new AsyncLocalStorage<Set<string>>());
+declare module './portal' {
+  interface Portal {
+    /** The tags that the current render has recorded. */
+    reads: AsyncLocalStorage<Set<string>>;
+  }
+}
 
 const entityTag = (entity: string, id: string): string => `${entity}:${id}`;
 const scopeTag = (scope: string): string => `in:${scope}`;
 
+function recordTag(tag: string): void {
+  portal().reads.getStore()?.add(tag);
+}
+
 /** Notes that the current render depends on one entity, or on its absence. */
 export function recordRead(entity: string, id: string): void {
-  reads.getStore()?.add(entityTag(entity, id));
+  recordTag(entityTag(entity, id));
 }
 
 /** Notes that the current render depends on the members of a list. */
 export function recordListRead(scope: string): void {
-  reads.getStore()?.add(scopeTag(scope));
+  recordTag(scopeTag(scope));
 }
 
 /** For a fact derived from many reads that has a tag of its own, and changes far less often than they do. */
 export function unrecorded<T>(read: () => T): T {
+  const { reads } = portal();
   return reads.getStore() ? reads.run(new Set(), read) : read();
 }
 
@@ -26,7 +36,7 @@ const LIFETIME = 'lifetime:';
 
 /** Notes that the current render is good for so long at most, because it read something that announces no changes. */
 export function recordLifetime(seconds: number): void {
-  reads.getStore()?.add(LIFETIME + Math.max(1, Math.round(seconds)));
+  recordTag(LIFETIME + Math.max(1, Math.round(seconds)));
 }
 
 /** Notes that the current render must not be kept. */
@@ -40,7 +50,7 @@ export async function collectReads<T>(
   render: () => Promise<T>,
 ): Promise<{ result: T; tags: string[]; seconds?: number }> {
   const recorded = new Set<string>();
-  const result = await reads.run(recorded, render);
+  const result = await portal().reads.run(recorded, render);
   const lifetimes = [...recorded]
     .filter((tag) => tag.startsWith(LIFETIME))
     .map((tag) => Number(tag.slice(LIFETIME.length)));

@@ -2,7 +2,7 @@
 import pLimit, { type LimitFunction } from 'p-limit';
 import { message } from '@/lib/base/language';
 import { PorticoError } from './errors';
-import { processWide } from './process-wide';
+import { portal } from './portal';
 import { readSettings } from './settings';
 import type { Exclusion } from './write-locks';
 
@@ -12,8 +12,13 @@ export function waitedTooLong(): PorticoError {
   return new PorticoError(503, message('write_timeout', { seconds: WAIT_SECONDS }));
 }
 
-/** The end of the last write that waits or runs, by what it excludes. */
-const lastWrites = processWide('writeQueues', () => new Map<string, Promise<void>>());
+declare module './portal' {
+  interface Portal {
+    /** The end of the last write that waits or runs, by what it excludes. */
+    lastWrites: Map<string, Promise<void>>;
+    connectionShares?: { free: LimitFunction; locking: LimitFunction };
+  }
+}
 
 function queuesOf(exclusion: Exclusion): string[] {
   if (exclusion === 'nothing') return [];
@@ -22,6 +27,7 @@ function queuesOf(exclusion: Exclusion): string[] {
 
 /** Runs a write after those of this process that exclude the same, or refuses it if they take too long. */
 export function inTurn<T>(exclusion: Exclusion, write: () => Promise<T>): Promise<T> {
+  const { lastWrites } = portal();
   const queues = queuesOf(exclusion);
   const before = Promise.all(queues.flatMap((queue) => lastWrites.get(queue) ?? []));
   const turn = new Promise<void>((resolve, reject) => {
@@ -41,10 +47,11 @@ export function inTurn<T>(exclusion: Exclusion, write: () => Promise<T>): Promis
 
 /** Writes get only a part of the pool, since readers and the writes themselves need more. Sign-ins have their own part. */
 export function connectionShareOf(exclusion: Exclusion): LimitFunction {
-  const shares = processWide('writeShares', () => {
-    const share = (part: number): LimitFunction =>
-      pLimit(Math.max(1, Math.floor(readSettings().databasePoolSize * part)));
-    return { free: share(0.2), locking: share(0.5) };
-  });
-  return exclusion === 'nothing' ? shares.free : shares.locking;
+  const current = portal();
+  current.connectionShares ??= { free: shareOfPool(0.2), locking: shareOfPool(0.5) };
+  return current.connectionShares[exclusion === 'nothing' ? 'free' : 'locking'];
+}
+
+function shareOfPool(part: number): LimitFunction {
+  return pLimit(Math.max(1, Math.floor(readSettings().databasePoolSize * part)));
 }

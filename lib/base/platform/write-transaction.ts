@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { database, type Db } from './database';
-import { processWide } from './process-wide';
+import { portal } from './portal';
 import { originalOf } from './read-only';
 import { isLockTimeout, takeCommitLock, takeLocks, type Exclusion } from './write-locks';
 import { connectionShareOf, inTurn, WAIT_SECONDS, waitedTooLong } from './write-queue';
@@ -19,13 +19,20 @@ type Step = () => Promise<unknown>;
 interface Transaction {
   exclusion: Exclusion;
   lastSteps: Map<string, Step>;
+  /** All that extensions see of it. `ended` resolves after its commit or its rollback. */
+  handle: { ended: Promise<unknown> };
 }
 
-const transactions = processWide('transactions', () => new WeakMap<Db, Transaction>());
-const endings = processWide('transactionEndings', () => new WeakMap<Db, { ended: Promise<unknown> }>());
+declare module './portal' {
+  interface Portal {
+    transactions: WeakMap<Db, Transaction>;
+  }
+}
 
-/** Undefined outside a write. `ended` resolves after its commit or its rollback. */
-export const transactionOf = (db: Db): { ended: Promise<unknown> } | undefined => endings.get(originalOf(db));
+/** Undefined outside a write. */
+export function transactionOf(db: Db): Transaction['handle'] | undefined {
+  return portal().transactions.get(originalOf(db))?.handle;
+}
 
 /**
  * Runs a step just before the commit, while no other write commits. It is for rows that all writes share, which would
@@ -33,14 +40,14 @@ export const transactionOf = (db: Db): { ended: Promise<unknown> } | undefined =
  * Outside a write it runs now.
  */
 export async function beforeCommit(db: Db, name: string, step: Step): Promise<void> {
-  const lastSteps = transactions.get(db)?.lastSteps;
+  const lastSteps = portal().transactions.get(db)?.lastSteps;
   if (!lastSteps) await step();
   else if (!lastSteps.has(name)) lastSteps.set(name, step);
 }
 
 /** For code that is right only under a lock. It catches an operation that declares too little. */
 export function assertExcludes(db: Db, needed: string[] | 'structure'): void {
-  const held = transactions.get(db)?.exclusion;
+  const held = portal().transactions.get(db)?.exclusion;
   if (held === 'structure') return;
   if (Array.isArray(held) && Array.isArray(needed) && needed.every((name) => held.includes(name))) return;
   throw new Error(`This write must exclude ${String(needed)}, and excludes ${String(held ?? 'nothing')}.`);
@@ -55,8 +62,8 @@ export function writeTransaction<T>(work: (db: Db) => Promise<T>, exclusion: Exc
     await takeLocks(db, exclusion, LOCK_ATTEMPT_MS);
     hasBegun = true;
     const lastSteps = new Map<string, Step>();
-    transactions.set(db, { exclusion, lastSteps });
-    endings.set(db, { ended: Promise.allSettled([result]).then(() => undefined) });
+    const ended = Promise.allSettled([result]).then(() => undefined);
+    portal().transactions.set(db, { exclusion, lastSteps, handle: { ended } });
     const output = await work(db);
     if (lastSteps.size > 0) await takeCommitLock(db);
     for (const step of lastSteps.values()) await step();

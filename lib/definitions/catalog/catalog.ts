@@ -1,12 +1,12 @@
 import { cp, rm } from 'node:fs/promises';
 import { posix } from 'node:path';
 import { FileTree, takeSnapshot } from '@/lib/base/files';
-import { errorMessage, log, processWide, readSettings, recordRead } from '@/lib/base/platform';
+import { errorMessage, log, portal, readSettings, recordRead } from '@/lib/base/platform';
 import type { Catalog, Origin } from './catalog-types';
 import { DEFINITION_FILE, readerOf, type AnyDefinition } from './folder-kinds';
 import type { Reading } from './read-folder';
 import { Report } from './report';
-import { readStored, storedState, type Stored } from './stored-definitions';
+import { readStored, type Stored } from './stored-definitions';
 import { readStrings, withLanguageFiles } from './strings';
 import { withDesigns } from './with-designs';
 import type { ServiceDefinition } from './types';
@@ -20,17 +20,17 @@ interface Folder extends Reading<AnyDefinition> {
 /** Longer than the watcher's pause, or a busy server would look twice each time. */
 const CHECK_EVERY_MS = 1500;
 
-const state = processWide<{
-  catalog?: Catalog;
-  checking?: Promise<Catalog>;
-  checkedAt: number;
-  stored?: Stored;
-
-  folders: Map<string, Folder>;
-}>('catalog', () => ({
-  checkedAt: 0,
-  folders: new Map(),
-}));
+declare module '@/lib/base/platform/portal' {
+  interface Portal {
+    catalog: {
+      current?: Catalog;
+      checking?: Promise<Catalog>;
+      checkedAt: number;
+      stored?: Stored;
+      folders: Map<string, Folder>;
+    };
+  }
+}
 
 export function builtInFiles(): FileTree {
   return new FileTree(readSettings().home).folder('services');
@@ -38,10 +38,11 @@ export function builtInFiles(): FileTree {
 
 /** The services and themes of the package, of the database and of the data folder, with the styles that people have edited. */
 export function loadCatalog(): Promise<Catalog> {
-  if (!state.catalog) return refreshCatalog();
+  const state = portal().catalog;
+  if (!state.current) return refreshCatalog();
   // A request does not wait for the check, so that one render sees one catalog as a rule.
   if (Date.now() - state.checkedAt > CHECK_EVERY_MS) void refreshCatalog();
-  return Promise.resolve(state.catalog);
+  return Promise.resolve(state.current);
 }
 
 /** A service for a render, which then depends on it, or on its absence. */
@@ -52,27 +53,30 @@ export function serviceNamed(catalog: Catalog, id: string): ServiceDefinition | 
 
 /** Reads the folders that have changed. The catalog stays the same object if none has. */
 export function refreshCatalog(): Promise<Catalog> {
+  const state = portal().catalog;
+  async function check(): Promise<Catalog> {
+    try {
+      state.current = await readCatalog();
+    } catch (error) {
+      if (!state.current) throw error;
+      log().warn({ reason: errorMessage(error) }, 'The services could not be read again');
+    }
+    return state.current;
+  }
   state.checkedAt = Date.now();
-  const check = (): Promise<Catalog> =>
-    readCatalog().then(
-      (catalog) => (state.catalog = catalog),
-      (error: unknown) => {
-        if (!state.catalog) throw error;
-        log().warn({ reason: errorMessage(error) }, 'The services could not be read again');
-        return state.catalog;
-      },
-    );
-  return (state.checking = state.checking?.then(check, check) ?? check());
+  state.checking = state.checking?.then(check, check) ?? check();
+  return state.checking;
 }
 
 /** After a commit: reads at once what it has stored for the catalog, if anything. */
 export async function syncCatalog(): Promise<void> {
-  if (!storedState.isAhead) return;
-  storedState.isAhead = false;
+  if (!portal().hasUnreadDefinitions) return;
+  portal().hasUnreadDefinitions = false;
   await refreshCatalog();
 }
 
 async function readCatalog(): Promise<Catalog> {
+  const state = portal().catalog;
   const stored = await readStored(state.stored);
   const data = new FileTree(readSettings().dataFolder);
   const folders = new Map<string, Folder>();
@@ -103,7 +107,7 @@ async function readCatalog(): Promise<Catalog> {
     folders.size === state.folders.size &&
     [...folders].every(([key, folder]) => state.folders.get(key) === folder);
   Object.assign(state, { folders, stored });
-  if (isSame && state.catalog) return state.catalog;
+  if (isSame && state.current) return state.current;
 
   const own = await takeSnapshot(
     builtInFiles(),

@@ -6,7 +6,7 @@ import { FileTree, writeSnapshot } from '@/lib/base/files';
 import {
   database,
   newId,
-  processWide,
+  portal,
   readSettings,
   readState,
   writeState,
@@ -26,14 +26,18 @@ export interface Stored {
   installed: FileTree[];
 }
 
-/** `isAhead` while this process has written something that its catalog has not read. */
-export const storedState = processWide('storedDefinitions', () => ({ isAhead: false }));
+declare module '@/lib/base/platform/portal' {
+  interface Portal {
+    /** This process has stored something that its catalog has not read. */
+    hasUnreadDefinitions: boolean;
+  }
+}
 
 /** Ends every write to it. */
 export async function announceStored(context: Context, change: Omit<Change, 'entity'>): Promise<void> {
   await writeState(context.db, REVISION, newId());
   await context.announce([{ ...change, entity: 'definition' }]);
-  storedState.isAhead = true;
+  portal().hasUnreadDefinitions = true;
 }
 
 /** Returns `known` while nothing has changed. */

@@ -1,9 +1,9 @@
 import { after } from 'next/server';
 import { startPageCache } from '@/lib/rendering/cache';
 import { finishWritesWith } from '@/lib/features/monitor';
-import { database, readSettings, serving } from '@/lib/base/platform';
+import { database, readSettings, portal } from '@/lib/base/platform';
 import { limitCacheControls } from '@/lib/entry/next';
-import { hostedRoutes, runDueJobs, runJobsAfterWrites, watchDefinitions } from '@/lib/entry/portal';
+import { ensurePortal, runDueJobs, runJobsAfterWrites, watchDefinitions } from '@/lib/entry/portal';
 import { answerBeacon } from './handle-beacon';
 import { themeFile } from './handle-theme-file';
 
@@ -19,10 +19,11 @@ async function startServerless(): Promise<void> {
 
 /** Once in each process of Next, before its first request. */
 export async function startRuntime(): Promise<void> {
+  ensurePortal();
   // The Node host outlives its responses, and flushes as it stops.
-  if (!serving.isHosted) finishWritesWith(after);
+  if (!portal().serving.isHosted) finishWritesWith(after);
   if (readSettings().isServerless) return startServerless();
-  hostedRoutes.current = { beacon: answerBeacon, themeFile };
+  portal().hostedRoutes = { beacon: answerBeacon, themeFile };
   if (process.env.NODE_ENV === 'production') {
     await limitCacheControls();
     await startPageCache();

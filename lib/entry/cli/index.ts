@@ -1,9 +1,11 @@
 import { Shutdown, type ServerOptions } from '@/lib/entry/host';
+import { ensurePortal } from '@/lib/entry/portal';
 import { explainFailure } from '@/lib/base/platform';
 import { createProgram } from './program';
 
 /** Runs a command to its end or to a signal, stops what it started, and returns the exit code. */
 export async function main(argv: string[], { buildSite }: Pick<ServerOptions, 'buildSite'>): Promise<number> {
+  ensurePortal();
   const shutdown = new Shutdown();
   const program = createProgram(shutdown, buildSite);
 

@@ -7,7 +7,7 @@ import { checkBucket } from '@/lib/base/files';
 import { loadAuthenticators } from '@/lib/features/sign-in';
 import { openGeography } from '@/lib/features/monitor';
 import { englishOnly } from '@/lib/base/language';
-import { database, JOB_LANES, PorticoError, serving, SYSTEM, type Settings } from '@/lib/base/platform';
+import { database, JOB_LANES, PorticoError, portal, SYSTEM, type Settings } from '@/lib/base/platform';
 import { run, startWorker, stopWatchingDefinitions } from '@/lib/entry/portal';
 import { configuredConnector, queueIndexing } from '@/lib/features/search';
 import { refuseNewerDataFolder } from './data-format';
@@ -51,7 +51,7 @@ export async function startServer(
     stopWatchingDefinitions();
     return stopPageCache();
   });
-  serving.isHosted = true;
+  portal().serving.isHosted = true;
   // On a machine with much memory, V8 would let the heap grow to four times what is in use before it collects.
   setFlagsFromString('--heap-growing-percent=60');
   const site = await prepareNext(settings, options.dev);
@@ -62,7 +62,7 @@ export async function startServer(
   await shutdown.acquire(Promise.resolve(), drain);
   // A load balancer gets the time to see that this server is no longer ready, and it serves meanwhile.
   shutdown.first(() => {
-    serving.isDraining = true;
+    portal().serving.isDraining = true;
     return sleep(settings.drainSeconds * 1000);
   });
   answer = site;

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { message } from '@/lib/base/language';
-import { defineOperation, PorticoError, serving } from '@/lib/base/platform';
+import { defineOperation, PorticoError, portal } from '@/lib/base/platform';
 
 export const checkReadiness = defineOperation({
   name: 'portal:ready',
@@ -12,7 +12,7 @@ export const checkReadiness = defineOperation({
   input: z.object({}),
   output: z.object({ status: z.literal('ready') }),
   handler: () =>
-    serving.isDraining
+    portal().serving.isDraining
       ? Promise.reject(new PorticoError(503, message('server_stopping')))
       : Promise.resolve({ status: 'ready' }),
 });

@@ -1,4 +1,4 @@
-import { processWide, type Body } from '@/lib/base/platform';
+import type { Body } from '@/lib/base/platform';
 
 export interface BeaconRequest extends Body {
   method: string;
@@ -19,5 +19,9 @@ export interface HostedRoutes {
   ): Promise<{ bytes: Buffer; headers: Record<string, string> } | undefined>;
 }
 
-/** Next's side fills it as it starts, since only Next can load what that code imports. The Node host's front calls it. */
-export const hostedRoutes = processWide<{ current?: HostedRoutes }>('hostedRoutes', () => ({}));
+declare module '@/lib/base/platform/portal' {
+  interface Portal {
+    /** Next's side sets them as it starts, since only Next can load what they import. The Node host's front calls them. */
+    hostedRoutes?: HostedRoutes;
+  }
+}

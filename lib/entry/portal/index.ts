@@ -19,9 +19,10 @@ export const operations = {
 export const restOperations: Operation[] = Object.values(operations);
 
 export { isSeeded, seedDemo } from './seed-demo';
+export { ensurePortal } from './create-portal';
 export { run } from './run';
 export { stopWatchingDefinitions, watchDefinitions } from './watch-definitions';
-export { hostedRoutes, type BeaconRequest, type HostedRoutes } from './hosted-routes';
+export type { BeaconRequest, HostedRoutes } from './hosted-routes';
 export { runJobsAfterWrites } from './serverless';
 export { queueRecurringJobs, runDueJobs, startWorker, workerOptions } from './workers';
 export { startUserJob, type UserJob } from './user-jobs';

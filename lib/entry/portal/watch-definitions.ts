@@ -1,26 +1,31 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { refreshCatalog, type Catalog } from '@/lib/definitions/catalog';
-import { errorMessage, log, processWide, SYSTEM } from '@/lib/base/platform';
+import { errorMessage, log, portal, SYSTEM } from '@/lib/base/platform';
 import { announceDefinitions } from './definition-changes';
 import { run } from './run';
 
 const INTERVAL_MS = 1000;
 
-const watcher = processWide('definitionWatcher', () => ({ isRunning: false }));
+declare module '@/lib/base/platform/portal' {
+  interface Portal {
+    isWatchingDefinitions: boolean;
+  }
+}
 
 const versionsOf = ({ services, themes }: Catalog): Record<string, string> =>
   Object.fromEntries([...services.values(), ...themes.values()].map(({ id, version }) => [id, version]));
 
 /** Polls, because file events do not cross network mounts and containers. Resolves after the first look. */
 export async function watchDefinitions(): Promise<void> {
-  if (watcher.isRunning) return;
-  watcher.isRunning = true;
+  const watched = portal();
+  if (watched.isWatchingDefinitions) return;
+  watched.isWatchingDefinitions = true;
   let announced: Catalog | undefined;
   let lastFailure = '';
   async function look(): Promise<void> {
     try {
       const catalog = await refreshCatalog();
-      if (catalog === announced || !watcher.isRunning) return;
+      if (catalog === announced || !watched.isWatchingDefinitions) return;
       await run(
         announceDefinitions,
         { now: versionsOf(catalog), before: announced && versionsOf(announced) },
@@ -33,12 +38,17 @@ export async function watchDefinitions(): Promise<void> {
       lastFailure = errorMessage(error);
     }
   }
+  async function keepLooking(): Promise<void> {
+    for (;;) {
+      await sleep(INTERVAL_MS, undefined, { ref: false });
+      if (!watched.isWatchingDefinitions) return;
+      await look();
+    }
+  }
   await look();
-  void (async () => {
-    while (await sleep(INTERVAL_MS, watcher, { ref: false }).then(({ isRunning }) => isRunning)) await look();
-  })();
+  void keepLooking();
 }
 
 export function stopWatchingDefinitions(): void {
-  watcher.isRunning = false;
+  portal().isWatchingDefinitions = false;
 }

@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { errorMessage, isDatabaseUnavailable, log, processWide, unrecorded } from '@/lib/base/platform';
+import { errorMessage, isDatabaseUnavailable, log, portal, unrecorded } from '@/lib/base/platform';
 import type { Occurrence } from './fields';
 import { storeOccurrences } from './store';
 
@@ -13,7 +13,7 @@ const OVERHEAD_BYTES = 1000;
 /** For a batch that the database refuses. While it is away, there is no limit. */
 const MAX_ATTEMPTS = 5;
 
-interface State {
+interface OccurrenceBuffer {
   waiting: (Occurrence & { bytes: number })[];
   bytes: number;
   /** How many have left the buffer, ever. */
@@ -24,58 +24,66 @@ interface State {
   outliveResponse?: (work: () => Promise<unknown>) => void;
 }
 
-const state = processWide<State>('occurrences', () => ({ waiting: [], bytes: 0, done: 0, closing: new Set() }));
+declare module '@/lib/base/platform/portal' {
+  interface Portal {
+    occurrences: OccurrenceBuffer;
+  }
+}
 
 /** False when the buffer is full. */
 export function enqueue(occurrence: Omit<Occurrence, 'id'>, ownBytes: number): boolean {
+  const buffer = portal().occurrences;
   const bytes = ownBytes + OVERHEAD_BYTES;
-  if (state.bytes + bytes > MAX_BYTES) return false;
-  state.waiting.push({ ...occurrence, id: randomUUID(), bytes });
-  state.bytes += bytes;
-  if (!state.isWriting) void unrecorded(writeAll);
+  if (buffer.bytes + bytes > MAX_BYTES) return false;
+  buffer.waiting.push({ ...occurrence, id: randomUUID(), bytes });
+  buffer.bytes += bytes;
+  if (!buffer.isWriting) void unrecorded(writeAll);
   keepProcessAwake();
   return true;
 }
 
 /** For work that ends in `enqueue`, so that a flush waits for it too. */
 export function expectOccurrence(work: Promise<void>): void {
-  state.closing.add(work);
-  void work.finally(() => state.closing.delete(work));
+  const buffer = portal().occurrences;
+  buffer.closing.add(work);
+  void work.finally(() => buffer.closing.delete(work));
   keepProcessAwake();
 }
 
 /** Resolves once all that came before the call is stored, to false if that takes too long. */
 export async function flushOccurrences(seconds = 5): Promise<boolean> {
+  const buffer = portal().occurrences;
   const deadline = Date.now() + seconds * 1000;
-  await Promise.race([Promise.all(state.closing), sleep(seconds * 1000, undefined, { ref: false })]);
-  const last = state.done + state.waiting.length;
-  while (state.done < last && Date.now() < deadline) await sleep(20);
-  return state.done >= last;
+  await Promise.race([Promise.all(buffer.closing), sleep(seconds * 1000, undefined, { ref: false })]);
+  const last = buffer.done + buffer.waiting.length;
+  while (buffer.done < last && Date.now() < deadline) await sleep(20);
+  return buffer.done >= last;
 }
 
-export const waitingOccurrences = (): number => state.waiting.length;
+export const waitingOccurrences = (): number => portal().occurrences.waiting.length;
 
 /** Where a process may be frozen once it has answered. `after` must keep it awake until the work that it gets has ended. */
 export function finishWritesWith(after: (work: () => Promise<unknown>) => void): void {
-  state.outliveResponse = after;
+  portal().occurrences.outliveResponse = after;
 }
 
 function keepProcessAwake(): void {
   try {
-    state.outliveResponse?.(() => flushOccurrences(25));
+    portal().occurrences.outliveResponse?.(() => flushOccurrences(25));
   } catch {
     // Outside a request there is no response to outlive.
   }
 }
 
 async function writeAll(): Promise<void> {
-  state.isWriting = true;
+  const buffer = portal().occurrences;
+  buffer.isWriting = true;
   let failures = 0;
   let refusals = 0;
-  while (state.waiting.length > 0) {
-    if (failures > 0 || state.waiting.length < BATCH_SIZE)
+  while (buffer.waiting.length > 0) {
+    if (failures > 0 || buffer.waiting.length < BATCH_SIZE)
       await sleep(failures > 0 ? RETRY_MS : GATHER_MS, undefined, { ref: false });
-    const batch = state.waiting.slice(0, BATCH_SIZE);
+    const batch = buffer.waiting.slice(0, BATCH_SIZE);
     try {
       await storeOccurrences(batch);
     } catch (error) {
@@ -85,8 +93,8 @@ async function writeAll(): Promise<void> {
     }
     failures = 0;
     refusals = 0;
-    for (const { bytes } of state.waiting.splice(0, batch.length)) state.bytes -= bytes;
-    state.done += batch.length;
+    for (const { bytes } of buffer.waiting.splice(0, batch.length)) buffer.bytes -= bytes;
+    buffer.done += batch.length;
   }
-  state.isWriting = false;
+  buffer.isWriting = false;
 }

@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { loadCatalog, localize, type Catalog, type EventDefinition, type EventField } from '@/lib/definitions/catalog';
-import { database, processWide, unrecorded, type Db } from '@/lib/base/platform';
+import { database, portal, unrecorded, type Db } from '@/lib/base/platform';
 import { loadStructure, type Structure, type Website } from '@/lib/model/structure';
 import { BUILT_IN_EVENTS, NATIVE_FIELDS } from './fields';
 import { shapeOf, type Shape } from './read-values';
@@ -36,7 +36,11 @@ interface State {
   mustWait?: boolean;
 }
 
-const state = processWide<State>('monitorConfiguration', () => ({ readAt: 0 }));
+declare module '@/lib/base/platform/portal' {
+  interface Portal {
+    monitorConfiguration: State;
+  }
+}
 
 /** A row without a name only says whether an event that is defined elsewhere is enabled. */
 export async function readEvents(db: Db, catalog: Catalog, language = 'en_US'): Promise<MonitoredEvent[]> {
@@ -70,17 +74,20 @@ async function read(): Promise<Configuration> {
     const shape = shapeOf([...NATIVE_FIELDS, { id: OFFSET, type: 'double' }, ...event.fields]);
     return [event.id, { ...event, shape }] as const;
   });
-  return (state.known = {
+  const configuration = {
     events: new Map(events),
     projectIds: new Map((await db.project.findMany()).map(({ id, channelId }) => [channelId, id])),
     settings: await readMonitorSettings(db),
     structure: await loadStructure(db),
     catalog,
-  });
+  };
+  portal().monitorConfiguration.known = configuration;
+  return configuration;
 }
 
 /** A beacon waits for the database only after a write or a silence, and is still taken while the database is away. */
 export async function monitorConfiguration(): Promise<Configuration> {
+  const state = portal().monitorConfiguration;
   const age = Date.now() - state.readAt;
   if (state.isBehind || (!state.reading && (!state.known || age > CHECK_EVERY_MS))) {
     state.mustWait ||= state.isBehind || age > 5 * CHECK_EVERY_MS;
@@ -99,7 +106,7 @@ export async function monitorConfiguration(): Promise<Configuration> {
 
 /** After a commit. */
 export function invalidateMonitorConfiguration(): void {
-  state.isBehind = true;
+  portal().monitorConfiguration.isBehind = true;
 }
 
 /** How a website tells its visitors apart. A value that is not known sets no cookies. */

@@ -4,7 +4,7 @@ import { isbot } from 'isbot';
 import { LRUCache } from 'lru-cache';
 import { open, type CityResponse, type Reader } from 'maxmind';
 import { englishOnly } from '@/lib/base/language';
-import { errorMessage, PorticoError, processWide, readSettings } from '@/lib/base/platform';
+import { errorMessage, PorticoError, portal, readSettings } from '@/lib/base/platform';
 import { deviceOf } from '@/lib/model/structure';
 import { fill, textOf, type Values } from './fields';
 import { storable } from './read-values';
@@ -16,12 +16,17 @@ const devices = new LRUCache<string, string>({
 
 export const deviceTypeOf = (userAgent: string): string => devices.memo(userAgent.slice(0, 500));
 
-const geography = processWide<{ reader?: Promise<Reader<CityResponse>> }>('geography', () => ({}));
+declare module '@/lib/base/platform/portal' {
+  interface Portal {
+    geography?: Promise<Reader<CityResponse>>;
+  }
+}
 
 export async function openGeography(): Promise<Reader<CityResponse> | undefined> {
   const { geoIpFile } = readSettings();
   if (!geoIpFile) return undefined;
-  return (geography.reader ??= open<CityResponse>(geoIpFile, {
+  const current = portal();
+  current.geography ??= open<CityResponse>(geoIpFile, {
     watchForUpdates: true,
     watchForUpdatesNonPersistent: true,
   }).catch((error: unknown) => {
@@ -32,7 +37,8 @@ export async function openGeography(): Promise<Reader<CityResponse> | undefined>
         `PORTICO_GEOIP_FILE is not a MaxMind database that can be read: ${errorMessage(error)}`,
       ),
     );
-  }));
+  });
+  return current.geography;
 }
 
 /** The names that a link's `utm_source` usually gives the same places. */

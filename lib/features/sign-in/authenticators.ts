@@ -3,10 +3,18 @@ import { join } from 'node:path';
 import type { Identity } from '@/lib/model/access';
 import { loadExtension, type HandshakeAuthenticator } from '@/lib/definitions/extensions';
 import { englishOnly } from '@/lib/base/language';
-import { PorticoError, processWide, readSettings, type RunOperation } from '@/lib/base/platform';
+import { PorticoError, portal, readSettings, type RunOperation } from '@/lib/base/platform';
 import { basicAuthenticator } from './basic';
 import { directoryUser } from './ldap';
 import { negotiateAuthenticator } from './negotiate';
+
+type Authenticators = Map<string, HandshakeAuthenticator<Identity>>;
+
+declare module '@/lib/base/platform/portal' {
+  interface Portal {
+    authenticators?: Promise<Authenticators>;
+  }
+}
 
 async function ownAuthenticator(name: string): Promise<HandshakeAuthenticator> {
   const folder = join(readSettings().dataFolder, 'config', 'handshake');
@@ -45,15 +53,21 @@ function inDirectory(authenticator: HandshakeAuthenticator): HandshakeAuthentica
   };
 }
 
+async function authenticatorNamed(name: string, run: RunOperation): Promise<HandshakeAuthenticator<Identity>> {
+  if (name === 'basic') return basicAuthenticator(run);
+  if (name === 'negotiate') return inDirectory(negotiateAuthenticator());
+  return inDirectory(await ownAuthenticator(name));
+}
+
+async function readAuthenticators(run: RunOperation): Promise<Authenticators> {
+  const authenticators: Authenticators = new Map();
+  for (const name of readSettings().handshakes) authenticators.set(name, await authenticatorNamed(name, run));
+  return authenticators;
+}
+
 /** Those of PORTICO_HANDSHAKE, loaded once. */
-export function loadAuthenticators(run: RunOperation): Promise<Map<string, HandshakeAuthenticator<Identity>>> {
-  return processWide('authenticators', async () => {
-    const loaded = new Map<string, HandshakeAuthenticator<Identity>>();
-    for (const name of readSettings().handshakes) {
-      if (name === 'basic') loaded.set(name, basicAuthenticator(run));
-      else
-        loaded.set(name, inDirectory(name === 'negotiate' ? negotiateAuthenticator() : await ownAuthenticator(name)));
-    }
-    return loaded;
-  });
+export function loadAuthenticators(run: RunOperation): Promise<Authenticators> {
+  const current = portal();
+  current.authenticators ??= readAuthenticators(run);
+  return current.authenticators;
 }

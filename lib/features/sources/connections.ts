@@ -1,7 +1,7 @@
 import pg from 'pg';
 import { decodeSource, FileTree } from '@/lib/base/files';
 import { englishOnly } from '@/lib/base/language';
-import { errorMessage, PorticoError, PostgresPool, processWide, readSettings, type Prisma } from '@/lib/base/platform';
+import { errorMessage, PorticoError, PostgresPool, portal, readSettings, type Prisma } from '@/lib/base/platform';
 import { parseXml } from '@/lib/base/xml';
 import type { Table } from './types';
 
@@ -27,14 +27,16 @@ export interface Connection {
   close(): Promise<void>;
 }
 
-const connections = processWide(
-  'externalConnections',
-  () => new Map<string, { url: string; connection: Promise<Connection> }>(),
-);
+declare module '@/lib/base/platform/portal' {
+  interface Portal {
+    externalConnections: Map<string, { url: string; connection: Promise<Connection> }>;
+  }
+}
 
 /** The database that `config/connection/<id>.json` or `.xml` of the data folder names. A changed file takes effect at once. */
 export async function connectionNamed(id: string): Promise<Connection> {
   const url = await readUrl(id);
+  const connections = portal().externalConnections;
   const known = connections.get(id);
   if (known?.url === url) return known.connection;
   void known?.connection.then((old) => old.close()).catch(() => undefined);

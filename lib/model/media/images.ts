@@ -1,7 +1,7 @@
-import pLimit from 'p-limit';
+import pLimit, { type LimitFunction } from 'p-limit';
 import type { Sharp } from 'sharp';
 import { decodeSource } from '@/lib/base/files';
-import { processWide, readSettings } from '@/lib/base/platform';
+import { portal, readSettings } from '@/lib/base/platform';
 import { afterProlog } from './detect-type';
 
 export interface Dimensions {
@@ -16,7 +16,13 @@ export const RASTER_TYPES = ['jpeg', 'png', 'webp', 'gif', 'avif', 'tiff'].map((
 const MAX_HEIGHT = 16_383;
 
 /** A large image can take hundreds of megabytes while it is decoded. */
-const imageQueue = processWide('imageQueue', () => pLimit(2));
+const IMAGES_AT_ONCE = 2;
+
+declare module '@/lib/base/platform/portal' {
+  interface Portal {
+    imageQueue?: LimitFunction;
+  }
+}
 
 async function open(path: string): Promise<Sharp> {
   const { default: sharp } = await import('sharp');
@@ -33,7 +39,9 @@ export async function measureImage(path: string): Promise<Dimensions & { isAnima
 
 /** Upright, in sRGB, and without the original's metadata, such as where a photo was taken. */
 export function resizeImage(path: string, width: number): Promise<Buffer> {
-  return imageQueue(async () => {
+  const current = portal();
+  current.imageQueue ??= pLimit(IMAGES_AT_ONCE);
+  return current.imageQueue(async () => {
     const resized = (await open(path)).resize({ width, height: MAX_HEIGHT, fit: 'inside', withoutEnlargement: true });
     return (readSettings().imageFormat === 'avif' ? resized.avif({ effort: 2 }) : resized.webp()).toBuffer();
   });

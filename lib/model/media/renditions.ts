@@ -1,5 +1,5 @@
 import { portalFiles, withLocalPath, type PortalFile } from '@/lib/base/files';
-import { processWide, readSettings, type StoredFile } from '@/lib/base/platform';
+import { portal, readSettings, type StoredFile } from '@/lib/base/platform';
 import { resizeImage } from './images';
 
 export const WIDTHS = [160, 320, 640, 960, 1280, 1920, 2560];
@@ -16,7 +16,12 @@ export function widthsOf({ width }: Pick<StoredFile, 'width'>): number[] {
   return WIDTHS.filter((_, index) => (WIDTHS[index - 1] ?? 0) < (width ?? 0));
 }
 
-const making = processWide('renditions', () => new Map<string, Promise<void>>());
+declare module '@/lib/base/platform/portal' {
+  interface Portal {
+    /** By their path. */
+    renditionsInProgress: Map<string, Promise<void>>;
+  }
+}
 
 /** Made by the first request for it, and then kept. `localPath` is the original's, where the caller has it. */
 export async function renditionOf(
@@ -33,8 +38,9 @@ export async function renditionOf(
     await renditionsOf(file.id).mkdirs();
     await rendition.write(bytes);
   }
-  const made = making.get(rendition.path) ?? make().finally(() => making.delete(rendition.path));
-  making.set(rendition.path, made);
+  const inProgress = portal().renditionsInProgress;
+  const made = inProgress.get(rendition.path) ?? make().finally(() => inProgress.delete(rendition.path));
+  inProgress.set(rendition.path, made);
   await made;
   return rendition;
 }

@@ -1,13 +1,5 @@
 import { randomUUID } from 'node:crypto';
-import {
-  assertExcludes,
-  processWide,
-  readState,
-  writeState,
-  type Change,
-  type Context,
-  type Db,
-} from '@/lib/base/platform';
+import { assertExcludes, portal, readState, writeState, type Change, type Context, type Db } from '@/lib/base/platform';
 import type { StructureRows } from './model';
 import { accessScope, Structure } from './structure';
 import { withoutTrashed } from './without-trashed';
@@ -15,17 +7,23 @@ import { withoutTrashed } from './without-trashed';
 const REVISION = 'structureRevision';
 const STRUCTURAL_ENTITIES = ['website', 'channel', 'page', 'serviceInstance'] as const;
 
-const cached = processWide<{ revision?: string; structure?: Structure }>('structure', () => ({}));
+declare module '@/lib/base/platform/portal' {
+  interface Portal {
+    lastStructure?: { revision?: string; structure: Structure };
+  }
+}
 
 /** Costs one query while the structure is unchanged, and is never behind the database, whichever process wrote last. */
 export async function loadStructure(db: Db): Promise<Structure> {
   const revision = await readState(db, REVISION);
-  if (cached.structure && cached.revision === revision) return cached.structure;
+  const cached = portal().lastStructure;
+  if (cached && cached.revision === revision) return cached.structure;
   const rows = await readRows(db);
   // A write between two of those queries could have left a page without its channel.
   if (revision !== (await readState(db, REVISION))) return loadStructure(db);
-  cached.revision = revision;
-  return (cached.structure = new Structure(rows));
+  const structure = new Structure(rows);
+  portal().lastStructure = { revision, structure };
+  return structure;
 }
 
 export async function readRows(db: Db): Promise<StructureRows> {
@@ -83,7 +81,7 @@ export async function rootOfWebsite({ websiteId }: { websiteId: string }, db: Db
 
 /** The structure as it was last read, for when the database is away. */
 export function lastKnownStructure(): Structure | undefined {
-  return cached.structure;
+  return portal().lastStructure?.structure;
 }
 
 export function isStructural(change: Change): boolean {

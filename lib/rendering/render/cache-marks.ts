@@ -6,7 +6,7 @@ import { loadExtension, type CachedResource, type CacheQueueResolver } from '@/l
 import {
   errorMessage,
   log,
-  processWide,
+  portal,
   readSettings,
   recordListRead,
   recordRead,
@@ -23,9 +23,14 @@ export const cachedUnder = (id: string): string => `cached:${id}`;
 
 export const recordCachedUnder = (id: string): void => recordListRead(cachedUnder(id));
 
-const resolvers = processWide('queueResolvers', () => new Map<string, { stamp: number; module: Promise<unknown> }>());
+declare module '@/lib/base/platform/portal' {
+  interface Portal {
+    queueResolvers: Map<string, { stamp: number; module: Promise<unknown> }>;
+  }
+}
 
 async function askResolver(name: string, shown: CachedResource): Promise<unknown> {
+  const resolvers = portal().queueResolvers;
   const folder = join(readSettings().dataFolder, 'config', 'cache');
   try {
     if (!/^[\w-]+(\.[\w-]+)*$/.test(name)) throw new Error('It is not the name of a file.');

@@ -12,4 +12,4 @@ export type { Address } from './open-page';
 export type { PublisherTools } from './publisher-tools';
 export { readSiteFile } from './read-site-file';
 export { readThemeFile } from './read-theme-file';
-export { answerWithStatus, responseStatus } from './response-status';
+export { answerWithStatus } from './response-status';

@@ -1,12 +1,16 @@
-import { AsyncLocalStorage } from 'node:async_hooks';
-import { processWide } from '@/lib/base/platform';
+import type { AsyncLocalStorage } from 'node:async_hooks';
+import { portal } from '@/lib/base/platform';
 
-/** A page cannot choose its status in Next. The Node host lends each request a place to leave one. */
-export const responseStatus = processWide('responseStatus', () => new AsyncLocalStorage<{ status?: number }>());
+declare module '@/lib/base/platform/portal' {
+  interface Portal {
+    /** A page cannot choose its status in Next. The Node host lends each request a place to leave one. */
+    responseStatus: AsyncLocalStorage<{ status?: number }>;
+  }
+}
 
 /** For an uncached page. False where there is no Node host to ask. */
 export function answerWithStatus(status: number): boolean {
-  const place = responseStatus.getStore();
+  const place = portal().responseStatus.getStore();
   if (place) place.status = status;
   return place !== undefined;
 }

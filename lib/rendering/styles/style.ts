@@ -2,7 +2,7 @@ import { createHash } from 'node:crypto';
 import type { Scope } from '@/lib/base/expressions';
 import { decodeSource, type Snapshot } from '@/lib/base/files';
 import { englishOnly } from '@/lib/base/language';
-import { errorMessage, PorticoError, processWide } from '@/lib/base/platform';
+import { errorMessage, PorticoError, portal } from '@/lib/base/platform';
 import { newMark, OwnExpressions } from './own-expressions';
 import { prepareScript } from './prepare-script';
 import type { Program } from './sandbox/protocol';
@@ -19,9 +19,14 @@ interface Prepared {
 
 const REST_MS = 5000;
 
-const prepared = processWide('styles', () => new WeakMap<Snapshot, Map<string, Promise<Prepared>>>());
+declare module '@/lib/base/platform/portal' {
+  interface Portal {
+    preparedStyles: WeakMap<Snapshot, Map<string, Promise<Prepared>>>;
+  }
+}
 
 function prepare(files: Snapshot, path: string): Promise<Prepared> {
+  const prepared = portal().preparedStyles;
   const byPath = prepared.get(files) ?? new Map<string, Promise<Prepared>>();
   const style = byPath.get(path) ?? read(files, path);
   prepared.set(files, byPath.set(path, style));

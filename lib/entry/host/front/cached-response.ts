@@ -1,6 +1,6 @@
 import type { IncomingMessage, OutgoingHttpHeaders, ServerResponse } from 'node:http';
 import { brotliCompressSync, constants, gzipSync } from 'node:zlib';
-import { serving } from '@/lib/base/platform';
+import { portal } from '@/lib/base/platform';
 
 const OWN_HEADERS = ['content-length', 'content-encoding', 'transfer-encoding', 'connection', 'keep-alive', 'date'];
 const COMPRESSIBLE = /^text\/|javascript|json|xml/;
@@ -47,7 +47,7 @@ export class CachedResponse {
   }
 
   send({ headers, method }: IncomingMessage, response: ServerResponse): void {
-    serving.frontHits++;
+    portal().serving.frontHits++;
     if (this.etag && headers['if-none-match']?.includes(this.etag))
       return void response.writeHead(304, this.head).end();
     const encoding = this.isCompressible ? encodingFor(headers['accept-encoding']) : 'identity';

@@ -1,8 +1,6 @@
 import type { IncomingMessage, RequestListener, ServerResponse } from 'node:http';
 import { trackServedPage, whenCaughtUp, type ServedPage } from '@/lib/rendering/cache';
-import { log, serving, type Settings } from '@/lib/base/platform';
-import { hostedRoutes } from '@/lib/entry/portal';
-import { responseStatus } from '@/lib/rendering/render';
+import { log, portal, type Settings } from '@/lib/base/platform';
 import { isHost, isSystemPath } from '@/lib/base/routing';
 import { adjustResponse } from '@/lib/entry/next';
 import { isSecureRequest, markedQuery, noteForwarding } from '../prepare-request';
@@ -18,7 +16,7 @@ type Handler = (request: IncomingMessage, response: ServerResponse) => Promise<v
 function count(response: ServerResponse): void {
   const started = performance.now();
   response.once('close', () => {
-    const own = (serving.answers[String(response.statusCode).charAt(0)] ??= { count: 0, seconds: 0 });
+    const own = (portal().serving.answers[String(response.statusCode).charAt(0)] ??= { count: 0, seconds: 0 });
     own.count++;
     own.seconds += (performance.now() - started) / 1000;
   });
@@ -40,9 +38,10 @@ export function createFront(settings: Settings, next: Handler, isCaching: boolea
       return void response.writeHead(400).end('The Host header is not valid.\n');
     noteForwarding(request, isSecure);
     const eventId = beaconEventOf(request, path);
-    if (eventId && hostedRoutes.current) {
+    const { hostedRoutes } = portal();
+    if (eventId && hostedRoutes) {
       count(response);
-      return answerBeacon(hostedRoutes.current, request, response, eventId, given);
+      return answerBeacon(hostedRoutes, request, response, eventId, given);
     }
     const isRead = request.method === 'GET' || request.method === 'HEAD';
     if (isCaching && isRead && isStatic(path) && (await statics.answer(request, response, path, given, isSecure)))
@@ -67,11 +66,11 @@ export function createFront(settings: Settings, next: Handler, isCaching: boolea
     adjustResponse(request, response, notes);
     if (query !== given) request.url = `${path}?${query}`;
     if (key) response.once('finish', () => notes.served && pages.store(key, notes.served, response));
-    await responseStatus.run(notes, () => trackServedPage(notes, () => next(request, response)));
+    await portal().responseStatus.run(notes, () => trackServedPage(notes, () => next(request, response)));
   }
 
   return (request, response) => {
-    if (serving.isDraining) response.shouldKeepAlive = false;
+    if (portal().serving.isDraining) response.shouldKeepAlive = false;
     const url = request.url ?? '';
     const isSecure = isSecureRequest(request, settings);
     const mark = url.indexOf('?');

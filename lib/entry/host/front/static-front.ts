@@ -4,7 +4,7 @@ import { LRUCache } from 'lru-cache';
 import mime from 'mime';
 import { loadCatalog } from '@/lib/definitions/catalog';
 import { FileTree } from '@/lib/base/files';
-import { hostedRoutes } from '@/lib/entry/portal';
+import { portal } from '@/lib/base/platform';
 import { commonHeaders, TRACKER_PATH } from '@/lib/base/routing';
 import { decodePath } from '@/lib/model/urls';
 import { CachedResponse, MAX_BODY_BYTES } from './cached-response';
@@ -37,7 +37,7 @@ export class StaticFront {
     let entry = this.entries.get(key);
     if (!entry || entry.version !== version) {
       const file =
-        top === 'lumis-theme' ? await hostedRoutes.current?.themeFile(themeId, rest, asked) : await this.read(path);
+        top === 'lumis-theme' ? await portal().hostedRoutes?.themeFile(themeId, rest, asked) : await this.read(path);
       if (!file || file.bytes.length > MAX_BODY_BYTES) return false;
       this.entries.set(
         key,

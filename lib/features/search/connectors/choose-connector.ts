@@ -2,8 +2,19 @@ import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { loadExtension, type SearchConnector } from '@/lib/definitions/extensions';
 import { englishOnly } from '@/lib/base/language';
-import { PorticoError, processWide, readSettings } from '@/lib/base/platform';
+import { PorticoError, portal, readSettings } from '@/lib/base/platform';
 import { postgresConnector } from './postgres';
+
+interface NamedConnector {
+  name: string;
+  connector: SearchConnector;
+}
+
+declare module '@/lib/base/platform/portal' {
+  interface Portal {
+    searchConnector?: Promise<NamedConnector>;
+  }
+}
 
 const EMBEDDED = 'PostgreSQL';
 const METHODS = ['create', 'count', 'write', 'activate', 'drop', 'search'] as const;
@@ -25,15 +36,19 @@ async function loadCustom(name: string): Promise<SearchConnector> {
   );
 }
 
+async function chooseConnector(): Promise<NamedConnector> {
+  const { searchConnector: name, elasticsearch } = readSettings();
+  if (name) return { name, connector: await loadCustom(name) };
+  if (!elasticsearch) return { name: EMBEDDED, connector: postgresConnector };
+  const { ElasticsearchConnector } = await import('./elasticsearch');
+  return { name: 'Elasticsearch', connector: new ElasticsearchConnector(elasticsearch) };
+}
+
 /** The one that the settings ask for. */
-export function configuredConnector(): Promise<{ name: string; connector: SearchConnector }> {
-  return processWide('searchConnector', async () => {
-    const { searchConnector: name, elasticsearch } = readSettings();
-    if (name) return { name, connector: await loadCustom(name) };
-    if (!elasticsearch) return { name: EMBEDDED, connector: postgresConnector };
-    const { ElasticsearchConnector } = await import('./elasticsearch');
-    return { name: 'Elasticsearch', connector: new ElasticsearchConnector(elasticsearch) };
-  });
+export function configuredConnector(): Promise<NamedConnector> {
+  const current = portal();
+  current.searchConnector ??= chooseConnector();
+  return current.searchConnector;
 }
 
 /** The embedded one is always there, so it answers while another's first index is built. */

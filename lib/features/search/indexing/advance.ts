@@ -5,7 +5,7 @@ import {
   errorMessage,
   log,
   Prisma,
-  processWide,
+  portal,
   readState,
   storeMessage,
   writeState,
@@ -40,7 +40,11 @@ export async function beginIndex(db: Db): Promise<void> {
   await db.searchIndex.create({ data: { id, connector, tasks: { create: { resourceId: STRUCTURE_TASK } } } });
 }
 
-const running = processWide<{ step?: Promise<Outcome> }>('indexer', () => ({}));
+declare module '@/lib/base/platform/portal' {
+  interface Portal {
+    indexingStep?: Promise<Outcome>;
+  }
+}
 
 /** One short step. Callers in one process share it. */
 export function advanceIndex(): Promise<Outcome> {
@@ -51,9 +55,11 @@ export function advanceIndex(): Promise<Outcome> {
     >`SELECT pg_try_advisory_xact_lock(${INDEX_LOCK}) AS "isOurs"`;
     return row?.isOurs ? step(client) : 'busy';
   }
-  return (running.step ??= client
-    .$transaction(locked, { maxWait: 15_000, timeout: LONGEST_STEP_MS })
-    .finally(() => (running.step = undefined)));
+  const current = portal();
+  current.indexingStep ??= client.$transaction(locked, { maxWait: 15_000, timeout: LONGEST_STEP_MS }).finally(() => {
+    current.indexingStep = undefined;
+  });
+  return current.indexingStep;
 }
 
 async function step(db: Db): Promise<Outcome> {

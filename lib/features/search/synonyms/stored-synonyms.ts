@@ -4,7 +4,7 @@ import {
   defineOperation,
   enqueueJobs,
   newId,
-  processWide,
+  portal,
   readState,
   writeState,
   type Change,
@@ -18,14 +18,19 @@ import { writeRule } from './solr-format';
 
 const REVISION = 'synonymsRevision';
 
-const cached = processWide('thesauri', () => ({ revision: '', byLocale: new Map<string, Thesaurus>() }));
+declare module '@/lib/base/platform/portal' {
+  interface Portal {
+    thesauri?: { revision: string; byLocale: Map<string, Thesaurus> };
+  }
+}
 
 /** Costs one query, and is never behind the database. */
 export async function loadThesaurus(db: Db, locale: string): Promise<Thesaurus | undefined> {
   const revision = await readState(db, REVISION);
   if (!revision) return undefined;
-  if (revision !== cached.revision) Object.assign(cached, { revision, byLocale: new Map() });
-  const { byLocale } = cached;
+  const current = portal();
+  if (current.thesauri?.revision !== revision) current.thesauri = { revision, byLocale: new Map() };
+  const { byLocale } = current.thesauri;
   const thesaurus =
     byLocale.get(locale) ??
     thesaurusOf(await db.synonym.findMany({ where: { locale }, orderBy: { id: 'asc' } }), locale);

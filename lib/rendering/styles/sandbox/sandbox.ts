@@ -1,8 +1,14 @@
 import type { ChildProcess } from 'node:child_process';
 import { englishOnly } from '@/lib/base/language';
-import { PorticoError, processWide } from '@/lib/base/platform';
+import { PorticoError, portal } from '@/lib/base/platform';
 import { RUN_TIMEOUT_MS, type Program, type Reply, type Request } from './protocol';
 import { HEAP_MB, spawnSandbox } from './spawn-sandbox';
+
+declare module '@/lib/base/platform/portal' {
+  interface Portal {
+    sandboxes?: Sandbox[];
+  }
+}
 
 const PROCESSES = 2;
 const LOAD_TIMEOUT_MS = 60_000;
@@ -70,7 +76,10 @@ class Sandbox {
 
 /** Without `input`, the program is only compiled. A second process keeps one slow style from holding up all others. */
 export function runInSandbox(id: string, program: Program, input?: { xml: string; mark: string }): Promise<string> {
-  const pool = processWide('styleSandboxes', () => Array.from({ length: PROCESSES }, () => new Sandbox()));
+  const current = portal();
+  current.sandboxes ??= Array.from({ length: PROCESSES }, () => new Sandbox());
   const cost = (sandbox: Sandbox): number => sandbox.waiting * 2 + (sandbox.loaded.has(id) ? 0 : 1);
-  return pool.reduce((best, sandbox) => (cost(sandbox) < cost(best) ? sandbox : best)).run(id, program, input);
+  return current.sandboxes
+    .reduce((best, sandbox) => (cost(sandbox) < cost(best) ? sandbox : best))
+    .run(id, program, input);
 }
