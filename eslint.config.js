@@ -16,6 +16,11 @@ const LINE_SAVERS = [
     selector: ':matches(SpreadElement, JSXSpreadAttribute) > ObjectExpression',
     message: 'Write these properties out.',
   },
+  {
+    selector: ':not(ExpressionStatement, ForStatement) > :matches(AssignmentExpression, UpdateExpression)',
+    message: 'Assign in a statement of its own.',
+  },
+  { selector: 'ReturnStatement > UnaryExpression[operator=void]', message: 'Do it, and then return.' },
 ];
 
 const ITEM_TABLES = 'Content|ContentLocale|ContentVersion|Audience|Placement';
