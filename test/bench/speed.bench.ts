@@ -54,9 +54,8 @@ async function timeUncached(size) {
       if (index >= 30) times[name].push(ms);
     }
   }
-  const own = (medians[size] = Object.fromEntries(
-    Object.entries(times).map(([name, all]) => [name, percentile(all, 0.5)]),
-  ));
+  const own = Object.fromEntries(Object.entries(times).map(([name, all]) => [name, percentile(all, 0.5)]));
+  medians[size] = own;
   console.log(
     `Uncached at ${size}, ms: list ${ratio(own.list, own.theirList)}, details ${ratio(own.details, own.theirDetails)}, an empty Next application ${ratio(own.floor, own.theirDetails)}`,
   );
@@ -169,7 +168,9 @@ describe('at 100,000 articles', { timeout: 2 * HOUR }, () => {
     const count = Number(process.env.BENCH_URLS ?? 100_000);
     let next = 0;
     async function visit() {
-      for (let number; (number = next++) < count;) {
+      while (next < count) {
+        const number = next;
+        next++;
         const { body } = await timed(`${portal.origin}/news/article-${number}`);
         if (!body.includes(` ${number}</h1>`)) throw new Error(`Article ${number} is wrong.`);
         if ((number + 1) % (count / 10) === 0) samples.push(mib());

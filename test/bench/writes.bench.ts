@@ -12,7 +12,9 @@ const portal = usePortal();
 async function timeDuring(work, actions) {
   const times = Object.fromEntries(Object.keys(actions).map((name) => [name, []]));
   let isWorking = true;
-  const working = work.finally(() => (isWorking = false));
+  const working = work.finally(() => {
+    isWorking = false;
+  });
   while (isWorking)
     for (const [name, action] of Object.entries(actions)) {
       const started = performance.now();
@@ -31,7 +33,10 @@ test(`while ${ROWS} rows are imported into one instance`, { timeout: 3600_000 },
   const actions = {
     'A sign-in': async () => expect((await portal.signIn('admin')).cookie).toBeDefined(),
     'A form': async () => expect((await portal.submit(contact.id, 'form/commit', message)).isError).toBe(false),
-    'A save': () => portal.publish(`Notice ${count++}`, { into }),
+    'A save': () => {
+      count++;
+      return portal.publish(`Notice ${count}`, { into });
+    },
   };
   for (let round = 0; round < 20; round++) for (const action of Object.values(actions)) await action();
 

@@ -126,7 +126,9 @@ test('on a slow connection the toolbar shows only once it works', async ({ staff
   const page = await open(staff.editor);
   const browse = page.getByRole('button', { name: 'Browse', pressed: true });
   let release;
-  const released = new Promise((resolve) => (release = resolve));
+  const released = new Promise((resolve) => {
+    release = resolve;
+  });
   await page.route('/_next/**/*.js', (route) => released.then(() => route.continue()));
   await page.goto('/news', { waitUntil: 'domcontentloaded' });
   await expect(page.getByRole('heading', { level: 1 })).toHaveText('News');

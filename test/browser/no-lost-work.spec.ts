@@ -73,7 +73,9 @@ test('typing outlasts the arrival of the scripts, and is then kept', async ({ po
   const item = await portal.publish({ title: 'Slow line', introduction: 'Before', content: '<p>Old</p>' });
   const page = await open(staff.editor);
   let release;
-  const released = new Promise((resolve) => (release = resolve));
+  const released = new Promise((resolve) => {
+    release = resolve;
+  });
   await page.route(/_next.*\.js/, (route) => released.then(() => route.continue()));
   await page.goto(formPath(item), { waitUntil: 'commit' });
   await field(page, 'Introduction').fill('Typed early');

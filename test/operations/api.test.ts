@@ -49,8 +49,10 @@ describe('content', () => {
   test('lists page through every item once', async () => {
     const seen = [];
     let list = { next: '0' };
-    while (list.next)
-      seen.push(...(list = await portal.api('GET', `${await contentsPath()}?limit=4&cursor=${list.next}`)).items);
+    while (list.next) {
+      list = await portal.api('GET', `${await contentsPath()}?limit=4&cursor=${list.next}`);
+      seen.push(...list.items);
+    }
     expect(new Set(seen.map(({ id, locale }) => id + locale)).size).toBe(list.total);
     expect(seen).toHaveLength(list.total);
   });

@@ -15,7 +15,8 @@ const receiver = createServer(async (request, response) => {
     headers: request.headers,
     body: Buffer.concat(await request.toArray()).toString(),
   });
-  response.writeHead(refusals-- > 0 ? 503 : 204).end();
+  response.writeHead(refusals > 0 ? 503 : 204).end();
+  refusals--;
 });
 beforeAll(() => once(receiver.listen(0, '127.0.0.1'), 'listening'));
 afterAll(() => receiver.close());

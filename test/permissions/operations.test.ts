@@ -29,7 +29,8 @@ beforeAll(async () => {
 /** Runs an operation as a role, in a transaction that is then rolled back, so that every case meets the same world. */
 async function attempt(operation, input, role) {
   const { token } = world.people[role];
-  const actor = token && (actors[role] ??= await actorForToken(database().client, token));
+  if (token) actors[role] ??= await actorForToken(database().client, token);
+  const actor = token && actors[role];
   const rollBack = new Error('rolled back');
   let outcome;
   async function handler(context) {

@@ -20,7 +20,9 @@ const { mails, url } = await useMailbox();
 const portal = useWarmPortal({ SMTP_URL: url }, { 'services/test/legal/workflowdefinition.xml': LEGAL });
 let author;
 let editor;
-beforeAll(async () => ({ author, editor } = await addStaff(portal)) && undefined);
+beforeAll(async () => {
+  ({ author, editor } = await addStaff(portal));
+});
 
 async function act({ token }, { id }, patch) {
   const { version } = await portal.api('GET', `/contents/${id}`);

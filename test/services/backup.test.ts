@@ -26,8 +26,13 @@ test(
     const file = `${temporaryFolder()}/portal.backup`;
     let backedUp = undefined;
     let written = 0;
-    void portico(['backup', file], source.env).then((outcome) => (backedUp = outcome));
-    while (!backedUp) await source.publish(`Meanwhile ${++written}`);
+    void portico(['backup', file], source.env).then((outcome) => {
+      backedUp = outcome;
+    });
+    while (!backedUp) {
+      written++;
+      await source.publish(`Meanwhile ${written}`);
+    }
     expect(backedUp).toMatchObject({ code: 0 });
     expect((await portico(['restore', file, '--replace'], source.env)).output).toContain('Stop it first');
 

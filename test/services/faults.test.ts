@@ -42,7 +42,10 @@ test(
     };
     let number = 0;
     const workers = [
-      repeat(async () => void added.push(await portal.publish(`Okapi ${++number}`))),
+      repeat(async () => {
+        number++;
+        added.push(await portal.publish(`Okapi ${number}`));
+      }),
       repeat(async () => {
         const next = tally.edits + 1;
         await portal.edit(await portal.api('GET', `/contents/${edited.id}`), {

@@ -229,7 +229,8 @@ test('a random site, imported into an empty portal, is exported as the same byte
   await portico(['undo'], { DATABASE_URL: urlOf('empty'), PORTICO_DATA: temporaryFolder(), PORTICO_DEMO: 'false' });
   let count = 0;
   async function inEmptyPortal(work) {
-    await query(server, `CREATE DATABASE empty_${++count} TEMPLATE empty`);
+    count++;
+    await query(server, `CREATE DATABASE empty_${count} TEMPLATE empty`);
     await disconnectDatabase();
     connectDatabase(urlOf(`empty_${count}`));
     process.env.PORTICO_DATA = temporaryFolder();

@@ -7,7 +7,9 @@ const portal = usePortal({ PORTICO_WEBHOOK_TARGETS: 'public' });
 
 test('confined to public addresses, a webhook reaches a local receiver neither by its address nor by its name', async () => {
   let connections = 0;
-  const receiver = createServer().on('connection', () => connections++);
+  const receiver = createServer().on('connection', () => {
+    connections++;
+  });
   await once(receiver.listen(0, '127.0.0.1'), 'listening');
   onTestFinished(() => receiver.close());
   const add = (host) =>

@@ -38,12 +38,17 @@ export async function startDatabaseProxy(databaseUrl) {
   return {
     url: url.href,
     /** Holds the next answer that contains the text. Resolves, once it is held, with the function that lets it go. */
-    holdAnswerWith: (text) => new Promise((resolve) => (trap = { text, resolve })),
+    holdAnswerWith: (text) =>
+      new Promise((resolve) => {
+        trap = { text, resolve };
+      }),
     cut: () => {
       isCut = true;
       return dropAll();
     },
-    mend: () => (isCut = false),
+    mend: () => {
+      isCut = false;
+    },
     close: () => {
       server.close();
       return dropAll();

@@ -89,9 +89,13 @@ class Elasticsearch {
 
   async start() {
     // In a group of its own, since its launcher starts the server as a further process.
-    const child = (this.child = spawn('bin/elasticsearch', { ...this.options, detached: true }));
+    const child = spawn('bin/elasticsearch', { ...this.options, detached: true });
+    this.child = child;
     let output = '';
-    for (const stream of [child.stdout, child.stderr]) stream.on('data', (text) => (output += text));
+    for (const stream of [child.stdout, child.stderr])
+      stream.on('data', (text) => {
+        output += text;
+      });
     this.exited = new Promise((resolve) => child.on('close', resolve));
     while (!(await this.client.indices.get({ index: 'portico-*' }).catch(() => false))) {
       if (child.exitCode !== null) throw new Error(`Elasticsearch ended:\n${output}`);

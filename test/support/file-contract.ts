@@ -27,7 +27,10 @@ export function testFileContract() {
       found[file.name] = (await file.isFile()) ? await file.readString() : await tree(file);
     return found;
   }
-  beforeEach(() => (folder = portalFiles('shared').resolve(randomUUID())).mkdirs());
+  beforeEach(() => {
+    folder = portalFiles('shared').resolve(randomUUID());
+    return folder.mkdirs();
+  });
 
   test('paths', () => {
     const root = portalFiles('shared');
@@ -169,7 +172,13 @@ export function testFileContract() {
     const write = async (writer) => {
       for (let round = 0; round < 4; round++) await at('f').write(slowly(writer));
     };
-    await Promise.all([read(), read(), Promise.all([1, 2, 3, 4, 5].map(write)).finally(() => (isWriting = false))]);
+    await Promise.all([
+      read(),
+      read(),
+      Promise.all([1, 2, 3, 4, 5].map(write)).finally(() => {
+        isWriting = false;
+      }),
+    ]);
     await read();
     expect((await folder.list()).map(({ name }) => name)).toEqual(['f']);
   });

@@ -40,7 +40,8 @@ export class PortalClient {
   }
 
   async publish(fields, { into, ...more } = {}) {
-    const id = into ?? (this.newsId ??= (await this.named('service-instances', 'News')).id);
+    if (!into) this.newsId ??= (await this.named('service-instances', 'News')).id;
+    const id = into ?? this.newsId;
     return this.api('POST', `/service-instances/${id}/contents`, {
       fields: typeof fields === 'string' ? { title: fields } : fields,
       publish: true,
@@ -50,7 +51,8 @@ export class PortalClient {
 
   /** Sends a file to a route of the API: by default, into the demo's media library. */
   async upload(name, body, { path, token = TOKEN, ...query } = {}) {
-    path ??= `/service-instances/${(this.mediaId ??= (await this.named('service-instances', 'Media')).id)}/files`;
+    if (!path) this.mediaId ??= (await this.named('service-instances', 'Media')).id;
+    path ??= `/service-instances/${this.mediaId}/files`;
     const headers = token ? { authorization: `Bearer ${token}` } : {};
     const url = `/api/v1${path}?${new URLSearchParams({ name, ...query })}`;
     const response = await this.fetch(url, { method: 'POST', headers, body, duplex: 'half' });

@@ -83,7 +83,9 @@ export function launch(args, env, command = nodeCommand(QUICK_START), cwd = ROOT
     },
   };
   for (const stream of [child.stdout, child.stderr])
-    stream.setEncoding('utf8').on('data', (text) => (launched.output += text));
+    stream.setEncoding('utf8').on('data', (text) => {
+      launched.output += text;
+    });
   return launched;
 }
 

@@ -70,7 +70,8 @@ export class RunningPortal extends PortalClient {
 
   /** The cookie of a signed-in administrator. */
   async session() {
-    return (this.cookie ??= (await this.signIn('admin')).cookie);
+    this.cookie ??= (await this.signIn('admin')).cookie;
+    return this.cookie;
   }
 
   /** A new user, with a token and a session. */

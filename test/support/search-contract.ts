@@ -86,13 +86,21 @@ export function searchContract(portal) {
     let item = await add('Quokka');
     const steps = [
       [
-        async () => (item = await portal.edit(item, { publishToPrincipals: [reader.id] })),
-        async () => (item = await portal.edit(item, { publishToPrincipals: [] })),
+        async () => {
+          item = await portal.edit(item, { publishToPrincipals: [reader.id] });
+        },
+        async () => {
+          item = await portal.edit(item, { publishToPrincipals: [] });
+        },
         one,
       ],
       [
-        async () => (item = await portal.edit(item, { publish: false })),
-        async () => (item = await portal.edit(item, { publish: true })),
+        async () => {
+          item = await portal.edit(item, { publish: false });
+        },
+        async () => {
+          item = await portal.edit(item, { publish: true });
+        },
         none,
       ],
       [
@@ -166,7 +174,8 @@ export function searchContract(portal) {
     await portal.api('DELETE', `/contents/${gone.id}`);
     let added = 0;
     do {
-      await portal.publish(`Ocelot ${++added}`);
+      added++;
+      await portal.publish(`Ocelot ${added}`);
       expect(await find(portal, 'pangolin')).toMatchObject({ status: 200, total: 1200 });
     } while ((await indexStatus(portal)).rebuild);
     await indexed(portal);
