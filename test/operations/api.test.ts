@@ -81,7 +81,16 @@ describe('content', () => {
     ],
   ])('%j is refused', async (body, fields) => {
     expect((await portal.call('POST', await contentsPath(), body)).body).toEqual({
-      error: { statusCode: 400, message: expect.any(String), fields },
+      error: {
+        statusCode: 400,
+        code: 'invalid_fields',
+        message: expect.any(String),
+        parameters: expect.any(Object),
+        fields,
+        fieldErrors: Object.fromEntries(
+          Object.keys(fields).map((id) => [id, expect.objectContaining({ code: expect.any(String) })]),
+        ),
+      },
     });
   });
 });

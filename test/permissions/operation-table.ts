@@ -268,9 +268,13 @@ export const OPERATIONS = {
   'imports:last': [['P', () => ({})]],
   'imports:undo': [['P', () => ({})]],
   'transfers:progress': [[USERS, () => ({ key: 'a-key-of-mine' })]],
+  'user-jobs:start': [['SP', (w) => ({ name: 'exportChannel', input: { id: w.closed.channel.id } }), UNAUDITED], ['P', (w) => ({ name: 'exportChannel', input: { id: w.closed.channel.id, format: 'folder' } }), UNAUDITED]],
+  'user-jobs:list': [[USERS, () => ({ names: ['exportChannel'] })]],
+  'user-jobs:dismiss': [[USERS, () => ({ id: 'A'.repeat(32) }), UNAUDITED]],
 
   'exports:to-path': SYSTEM_ONLY, 'imports:from-path': SYSTEM_ONLY, 'search:update-index': SYSTEM_ONLY, 'synonyms:write-files': SYSTEM_ONLY, 'occurrences:prune': SYSTEM_ONLY, 'audit:prune': SYSTEM_ONLY, 'changes:prune': SYSTEM_ONLY, 'contents:reach-date': SYSTEM_ONLY, 'definitions:announce': SYSTEM_ONLY,
   'mail:send': SYSTEM_ONLY, 'portal:seed': SYSTEM_ONLY, 'setup:prepare': SYSTEM_ONLY, 'sessions:start': SYSTEM_ONLY,
   'sessions:end': SYSTEM_ONLY, 'sessions:prune': SYSTEM_ONLY, 'sessions:record-failure': SYSTEM_ONLY, 'uploads:prune': SYSTEM_ONLY,
   'workflows:mail': SYSTEM_ONLY, 'editing:prune': SYSTEM_ONLY, 'webhooks:deliver': SYSTEM_ONLY, 'webhooks:prune': SYSTEM_ONLY,
+  'user-jobs:run': SYSTEM_ONLY, 'user-jobs:prune': SYSTEM_ONLY,
 };

@@ -237,6 +237,8 @@ describe('a library', () => {
     );
     const remove = (token) => portal.call('DELETE', `/contents/${file.id}`, undefined, token);
     expect((await remove()).body.error).toEqual({
+      code: 'file_in_use',
+      parameters: expect.objectContaining({ name: 'busy.jpg' }),
       statusCode: 409,
       message: '“busy.jpg” cannot be deleted while it is used in: “Draft” (News), “Live” (News).',
     });

@@ -118,6 +118,8 @@ describe('an upload', () => {
       const before = await everythingStored(limited);
       expect((await limited.upload('a.bin', streamed(12))).error).toEqual({
         statusCode: 507,
+        code: 'disk_full',
+        parameters: {},
         message: expect.stringContaining('disk is full'),
       });
       expect(await everythingStored(limited)).toEqual(before);
@@ -236,7 +238,7 @@ describe('the multiple upload control', () => {
     const b = await upload('b.txt', 'b');
     const large = await upload('large.bin', Buffer.alloc(3_000_001));
     const add = (fields) => portal.publish({ title: 'Direct', ...fields }, { into: entries.into });
-    await expect(add({ photo: [a.id, b.id] })).rejects.toThrow('photo: Must be one file.');
+    await expect(add({ photo: [a.id, b.id] })).rejects.toThrow('Photo: Must be one file.');
     await expect(add({ photo: large.id })).rejects.toThrow('is larger than 2.9 MB');
     const { files } = await add({ photo: a.id.toLowerCase(), extras: [b.url, large.id] });
     expect([files.photo, files.extras].map((list) => list.map(({ name }) => name))).toEqual([

@@ -17,7 +17,8 @@ test.each([
   '[fd00:ec2::254]',
   '100.100.100.200',
 ])('%s is refused whatever the setting', (written) => {
-  for (const targets of ['any', 'public']) expect(refusalOfHost(hostOf(written), targets)).toContain('link-local');
+  for (const targets of ['any', 'public'])
+    expect(refusalOfHost(hostOf(written), targets)?.code).toBe('webhook_target_link_local');
 });
 
 test.each([
@@ -33,7 +34,7 @@ test.each([
   '[::ffff:10.0.0.1]',
 ])('%s is refused only where webhooks are confined', (written) => {
   expect(refusalOfHost(hostOf(written), 'any')).toBeUndefined();
-  expect(refusalOfHost(hostOf(written), 'public')).toContain('PORTICO_WEBHOOK_TARGETS');
+  expect(refusalOfHost(hostOf(written), 'public')?.code).toBe('webhook_target_private');
 });
 
 test.each(['93.184.215.14', '[2606:2800:21f:cb07::1]', '[64:ff9b::5db8:d70e]', 'example.org'])(

@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { formatDate, formatNumber, toDateTime } from './patterns';
+import { plainField } from './field-types';
+import { formatNumber } from './patterns';
 
 test.each([
   [1234.56789, '#,##0.##', 'en_US', '1,234.57'],
@@ -45,6 +46,7 @@ test('any pattern formats a number', () => {
 });
 
 test('a date pattern follows the locale and the website’s time zone', () => {
-  const date = toDateTime('2024-03-01T01:05:00Z', 'dateTime', 'pt_BR', 'America/Sao_Paulo');
-  expect(formatDate(date, "EEEE, dd 'de' MMMM 'de' yyyy HH:mm")).toBe('quinta-feira, 29 de fevereiro de 2024 22:05');
+  const field = { ...plainField('start', 'dateTime'), pattern: "EEEE, dd 'de' MMMM 'de' yyyy HH:mm" };
+  const shown = field.type.format('2024-03-01T01:05:00Z', field, { locale: 'pt_BR', timeZone: 'America/Sao_Paulo' });
+  expect(shown).toBe('quinta-feira, 29 de fevereiro de 2024 22:05');
 });
