@@ -259,7 +259,7 @@ test('the system screens warm the cache, show a failing job, test a webhook and 
   await openTab(page, 'Health');
   await expect(card(page, 'Jobs')).toContainText('Failing');
   await openTab(page, 'Jobs');
-  await expect(page.getByRole('row', { name: /webhooks:deliver/ })).toContainText('It answered 401.');
+  await expect(page.getByRole('row', { name: /^Call a webhook/ })).toContainText('It answered 401.');
   await expectAccessible(page);
   await openTab(page, 'Webhooks');
   await choose(page, `Actions for ${url}`, 'Remove');
