@@ -1,3 +1,6 @@
 export async function register(): Promise<void> {
-  if (process.env.NEXT_RUNTIME === 'nodejs') await (await import('@/lib/entry/api')).startRuntime();
+  if (process.env.NEXT_RUNTIME === 'nodejs') {
+    const { startRuntime } = await import('@/lib/entry/api');
+    await startRuntime();
+  }
 }

@@ -49,15 +49,20 @@ export async function middleware(request: NextRequest): Promise<NextResponse> {
 async function needsWholeQuery({ href }: URL): Promise<boolean> {
   const url = new URL(href);
   const recognised = new URLSearchParams(recognisedQuery(url.searchParams));
-  const others = [...url.searchParams.keys()].filter((name) => name !== MARKER && !recognised.has(name));
-  if (others.length === 0) return false;
-  if (!others.every(isCampaignParameter)) return true;
-  for (const name of others) url.searchParams.delete(name);
-  const probe = fetch(url, { method: 'HEAD', redirect: 'manual', signal: AbortSignal.timeout(PROBE_TIMEOUT_MS) });
-  return probe.then(
-    ({ ok }) => !ok,
-    () => true,
-  );
+  const unrecognised = [...url.searchParams.keys()].filter((name) => name !== MARKER && !recognised.has(name));
+  if (unrecognised.length === 0) return false;
+  if (!unrecognised.every(isCampaignParameter)) return true;
+  for (const name of unrecognised) url.searchParams.delete(name);
+  try {
+    const probe = await fetch(url, {
+      method: 'HEAD',
+      redirect: 'manual',
+      signal: AbortSignal.timeout(PROBE_TIMEOUT_MS),
+    });
+    return !probe.ok;
+  } catch {
+    return true;
+  }
 }
 
 /** Next finds the nonce in the request's policy, and puts it on its own scripts. */

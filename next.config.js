@@ -40,11 +40,13 @@ function withDependencies(names) {
   const { packages } = JSON.parse(readFileSync(new URL('package-lock.json', import.meta.url), 'utf8'));
   const folders = new Set(names.map((name) => `node_modules/${name}`));
   // A set's iterator also visits what is added meanwhile.
-  for (const folder of folders)
-    for (const name of Object.keys(packages[folder]?.dependencies ?? {}))
-      folders.add(
-        packages[`${folder}/node_modules/${name}`] ? `${folder}/node_modules/${name}` : `node_modules/${name}`,
-      );
+  for (const folder of folders) {
+    for (const name of Object.keys(packages[folder]?.dependencies ?? {})) {
+      const nested = `${folder}/node_modules/${name}`;
+      folders.add(packages[nested] ? nested : `node_modules/${name}`);
+    }
+  }
+
   return [...folders].map((folder) => `./${folder}/**`);
 }
 

@@ -29,11 +29,20 @@ export function AccessList({ list, isRoot }: { list: List; isRoot: boolean }): R
   useLeavingWarning(isChanged, t('Leave without saving your changes?'));
   const names = permissionNames(t);
   const { targetId } = list;
-  const others = ({ principalId }: Entry): Entry[] => entries.filter((entry) => entry.principalId !== principalId);
+  const entriesWithout = ({ principalId }: Entry): Entry[] =>
+    entries.filter((entry) => entry.principalId !== principalId);
 
-  function level(row: Row, effect: 'allow' | 'deny', label: string): ReactNode {
-    const named = (Object.keys(names) as TreePermission[]).filter((each) => row[effect].includes(each));
-    const value = named.at(effect === 'allow' ? -1 : 0);
+  async function save(): Promise<void> {
+    await call('updateAccessList', { id: targetId, inherits, entries });
+    setSaved({ inherits, entries });
+  }
+
+  function renderPermission(row: Row, effect: 'allow' | 'deny', label: string): ReactNode {
+    const permissions = (Object.keys(names) as TreePermission[]).filter((permission) =>
+      row[effect].includes(permission),
+    );
+    // Show the greatest permission that is allowed, and the least that is denied.
+    const value = permissions.at(effect === 'allow' ? -1 : 0);
     if (row.from) return value && <span className="text-muted">{names[value]}</span>;
     const choose = (chosen: string): void =>
       setEntries(
@@ -47,9 +56,9 @@ export function AccessList({ list, isRoot }: { list: List; isRoot: boolean }): R
         onChange={({ target }) => choose(target.value)}
       >
         <option value="">{t('Nothing')}</option>
-        {list.permissions.map((each) => (
-          <option key={each} value={each}>
-            {names[each]}
+        {list.permissions.map((permission) => (
+          <option key={permission} value={permission}>
+            {names[permission]}
           </option>
         ))}
       </select>
@@ -66,9 +75,7 @@ export function AccessList({ list, isRoot }: { list: List; isRoot: boolean }): R
       note={t('Allowing something allows the lesser things too. Denying it denies the greater ones, and always wins.')}
     >
       <Form
-        submit={() =>
-          call('updateAccessList', { id: targetId, inherits, entries }).then(() => setSaved({ inherits, entries }))
-        }
+        submit={save}
         onDone={() => toast({ text: t('Saved.') })}
         more={isChanged && <span className="lum-hint">{t('Not saved yet.')}</span>}
       >
@@ -88,8 +95,8 @@ export function AccessList({ list, isRoot }: { list: List; isRoot: boolean }): R
           }
           columns={[
             [t('Who'), (row) => <Who row={row} />],
-            [t('Allow'), (row) => level(row, 'allow', t('Allow to {0}', row.principal.name))],
-            [t('Deny'), (row) => level(row, 'deny', t('Deny to {0}', row.principal.name))],
+            [t('Allow'), (row) => renderPermission(row, 'allow', t('Allow to {0}', row.principal.name))],
+            [t('Deny'), (row) => renderPermission(row, 'deny', t('Deny to {0}', row.principal.name))],
           ]}
           actions={(row) =>
             !row.from && (
@@ -97,7 +104,7 @@ export function AccessList({ list, isRoot }: { list: List; isRoot: boolean }): R
                 type="button"
                 aria-label={t('Remove {0}', row.principal.name)}
                 className="studio-icon-button"
-                onClick={() => setEntries(others(row))}
+                onClick={() => setEntries(entriesWithout(row))}
               >
                 <X size={16} />
               </button>

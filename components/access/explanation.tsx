@@ -42,14 +42,14 @@ export function Explanation({ id }: { id: string }): ReactNode {
       <Loaded from={useOperation('explainAccess', { id, userId }, { keepPreviousData: true })}>
         {(explained) => (
           <ul className="studio-rows">
-            {explained.permissions.map((each) => (
-              <li key={each.permission} className="flex-wrap items-baseline gap-y-1">
+            {explained.permissions.map((result) => (
+              <li key={result.permission} className="flex-wrap items-baseline gap-y-1">
                 <span className="w-10">
-                  <Badge tone={each.isAllowed ? 'good' : undefined}>{each.isAllowed ? t('Yes') : t('No')}</Badge>
+                  <Badge tone={result.isAllowed ? 'good' : undefined}>{result.isAllowed ? t('Yes') : t('No')}</Badge>
                 </span>
-                <span className="w-48 font-medium">{names[each.permission]}</span>
+                <span className="w-48 font-medium">{names[result.permission]}</span>
                 <span className="min-w-48 flex-1 whitespace-pre-line text-muted">
-                  {reasonsFor(explained, each).join('\n')}
+                  {reasonsFor(explained, result).join('\n')}
                 </span>
               </li>
             ))}

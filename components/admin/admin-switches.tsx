@@ -13,22 +13,22 @@ export function ModeSwitch(): ReactNode {
   useModeKey('admin', (mode) => goToSite(mode === 'edit'));
   const leave = (isEditing: boolean) => (event: MouseEvent) => {
     event.preventDefault();
-    return goToSite(isEditing);
+    goToSite(isEditing);
   };
-  const look = 'rounded-md px-2.5 py-1';
+  const itemClass = 'rounded-md px-2.5 py-1';
   return (
     <nav
       aria-label={t('Mode')}
       title={t('F2 goes to the next mode')}
       className="flex rounded-lg border border-line p-0.5 text-sm"
     >
-      <a href="/" className={`${look} text-muted hover:text-ink`} onClick={leave(false)}>
+      <a href="/" className={`${itemClass} text-muted hover:text-ink`} onClick={leave(false)}>
         {t('Browse')}
       </a>
-      <a href="/" className={`${look} text-muted hover:text-ink`} onClick={leave(true)}>
+      <a href="/" className={`${itemClass} text-muted hover:text-ink`} onClick={leave(true)}>
         {t('Edit')}
       </a>
-      <span aria-current="true" className={`${look} bg-ink/10 font-medium`}>
+      <span aria-current="true" className={`${itemClass} bg-ink/10 font-medium`}>
         {t('Admin')}
       </span>
     </nav>
@@ -44,7 +44,7 @@ export function EditingLink({ children, ...props }: ComponentProps<'a'> & { href
   );
 }
 
-function choose(language: string): void {
+function switchLanguage(language: string): void {
   document.cookie = `${LANGUAGE_COOKIE}=${language}; Path=/; SameSite=Lax; Max-Age=${YEAR_SECONDS}`;
   location.reload();
 }
@@ -61,7 +61,7 @@ export function LanguageSwitch(): ReactNode {
           lang={languageTag(language)}
           aria-pressed={language === current}
           className="cursor-pointer py-1 hover:text-ink aria-pressed:font-medium aria-pressed:text-ink"
-          onClick={() => choose(language)}
+          onClick={() => switchLanguage(language)}
         >
           {name}
         </button>

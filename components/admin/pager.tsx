@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import { translate } from './translate';
 
-/** The way on from one window of a list. */
+/** A link to the next page of a list. */
 export async function Pager({ next, href }: { next: string | null; href: string }): Promise<ReactNode> {
   const t = await translate();
   return (

@@ -7,4 +7,7 @@ export async function translate(): Promise<Translate> {
 }
 
 /** A page's `generateMetadata`. */
-export const titled = (title: string) => async (): Promise<Metadata> => ({ title: (await translate())(title) });
+export const titled = (title: string) => async (): Promise<Metadata> => {
+  const t = await translate();
+  return { title: t(title) };
+};

@@ -95,7 +95,7 @@ function PolicyDialog({ id, policy, onClose }: Closing & { id?: string; policy?:
       concurrency: Number(form.text('concurrency')),
       timeoutSeconds: Number(form.text('timeoutSeconds')),
     });
-  const number = { type: 'number', min: 1, required: true };
+  const numberProps = { type: 'number', min: 1, required: true };
   return (
     <FormDialog title={id ?? t('New policy')} onClose={onClose} submit={save}>
       {!id && <TextField name="policies" label={t('Name')} required />}
@@ -107,14 +107,14 @@ function PolicyDialog({ id, policy, onClose }: Closing & { id?: string; policy?:
       />
       <div className="grid gap-4 sm:grid-cols-2">
         <TextField
-          {...number}
+          {...numberProps}
           name="concurrency"
           max={32}
           label={t('Pages rendered at once')}
           defaultValue={policy?.concurrency}
         />
         <TextField
-          {...number}
+          {...numberProps}
           name="timeoutSeconds"
           max={600}
           label={t('Timeout, in seconds')}

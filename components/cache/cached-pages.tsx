@@ -12,9 +12,9 @@ import { Age, Badge, Card } from '@/components/kit/screen';
 import { List } from '@/components/kit/table';
 import { act } from '@/components/kit/toasts';
 
-type Cached = Item<'listCachedPages'>;
+type CachedPage = Item<'listCachedPages'>;
 
-/** Those of a channel or a page or, without an id, of the whole portal. */
+/** Lists the cached pages of a channel or a page or, without an id, of the whole portal. */
 export function CachedPages({ id }: { id?: string }): ReactNode {
   const t = useTranslate();
   const language = useLanguage();
@@ -25,7 +25,7 @@ export function CachedPages({ id }: { id?: string }): ReactNode {
     outdated: <Badge tone="warn">{t('Kept by the limit')}</Badge>,
     absent: <Badge>{t('Expired')}</Badge>,
   };
-  const byUrl = (name: 'expireCache' | 'warmCache', label: string) => (): void =>
+  const askForUrl = (name: 'expireCache' | 'warmCache', label: string) => (): void =>
     open(
       <FormDialog {...closing} title={label} label={label} submit={(form) => call(name, { url: form.text('url') })}>
         <TextField name="url" type="url" label={t('Address')} placeholder="https://www.example.org/news" required />
@@ -46,8 +46,8 @@ export function CachedPages({ id }: { id?: string }): ReactNode {
           <ActionMenu
             label={t('More cache actions')}
             actions={[
-              { label: t('Expire one address'), run: byUrl('expireCache', t('Expire one address')) },
-              { label: t('Warm one address'), run: byUrl('warmCache', t('Warm one address')) },
+              { label: t('Expire one address'), run: askForUrl('expireCache', t('Expire one address')) },
+              { label: t('Warm one address'), run: askForUrl('warmCache', t('Warm one address')) },
             ]}
           />
         </div>
@@ -82,7 +82,7 @@ export function CachedPages({ id }: { id?: string }): ReactNode {
   );
 }
 
-function Address({ page: { host, href, policyId } }: { page: Cached }): ReactNode {
+function Address({ page: { host, href, policyId } }: { page: CachedPage }): ReactNode {
   return (
     <>
       {href}
@@ -96,21 +96,21 @@ function Address({ page: { host, href, policyId } }: { page: Cached }): ReactNod
 function LastExpiry({
   expiry: { at, entity, action, name },
 }: {
-  expiry: NonNullable<Cached['lastExpiry']>;
+  expiry: NonNullable<CachedPage['lastExpiry']>;
 }): ReactNode {
   const t = useTranslate();
-  const own: Record<string, string> = {
+  const reasonsByAction: Record<string, string> = {
     evicted: t('The cache was full'),
     lifetime: t('Its time was up'),
     turnedOff: t('Caching was turned off'),
   };
-  function cause(): string {
+  function describeCause(): string {
     if (entity === 'cache') return t('Expired by hand');
-    return entity ? describeChange(t, { entity, action, name }) : (own[action] ?? action);
+    return entity ? describeChange(t, { entity, action, name }) : (reasonsByAction[action] ?? action);
   }
   return (
     <>
-      {cause()}
+      {describeCause()}
       <span className="block text-xs text-muted">
         <Age iso={at} />
       </span>
@@ -118,12 +118,17 @@ function LastExpiry({
   );
 }
 
+const WARMING_POLL_MS = 500;
+
 function WarmingProgress({ id }: { id?: string }): ReactNode {
   const t = useTranslate();
   const { data } = useOperation(
     'listWarmings',
     {},
-    { refreshInterval: (list) => (list?.items.some(({ done, total }) => done < total) ? 500 : 0), dedupingInterval: 0 },
+    {
+      refreshInterval: (list) => (list?.items.some(({ done, total }) => done < total) ? WARMING_POLL_MS : 0),
+      dedupingInterval: 0,
+    },
   );
   const warming = data?.items.find(({ targetId }) => !id || targetId === id);
   if (!warming) return null;

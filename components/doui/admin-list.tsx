@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import { asText } from '@/lib/definitions/fields';
+import { asText, type FieldDefinition } from '@/lib/definitions/fields';
 import { EditorsTime } from '@/components/publishing/editing/editing-control';
 import type { AdminListView } from '@/lib/rendering/doui';
 import { languageTag } from '@/lib/base/language';
@@ -13,25 +13,41 @@ function translationClass(exists: boolean, isBehind?: boolean): string {
   return isBehind ? 'lum-translation lum-behind' : 'lum-translation';
 }
 
+function canBeColumn({ display, type, roles }: FieldDefinition): boolean {
+  const isLarge = ['markup', 'image'].includes(type.appearance);
+  const isLongText = roles.includes('isIntroduction') || roles.includes('isKeywords');
+  return display && !isLarge && !isLongText;
+}
+
+/** The first column names the row. The fields that Portico adds by itself always get a column. */
+function chooseColumns(fields: FieldDefinition[]): { first?: FieldDefinition; others: FieldDefinition[] } {
+  const candidates = fields.filter(canBeColumn);
+  const declared = candidates
+    .filter(({ origin }) => origin !== 'implicit')
+    .sort((a, b) => Number(b.roles.includes('isPrimaryName')) - Number(a.roles.includes('isPrimaryName')));
+  const implicit = candidates.filter(({ origin }) => origin === 'implicit');
+  const [first, ...rest] = [...declared.slice(0, MAX_COLUMNS - implicit.length), ...implicit];
+  // The workflow state comes second, because a phone has room for only two columns.
+  const others = rest.toSorted((a, b) => Number(b.id === 'workflowState') - Number(a.id === 'workflowState'));
+  return { first, others };
+}
+
 export function AdminList({ view }: { view: AdminListView }): ReactNode {
   const { label, fields, rows, emptyText, selectText, openText, translationsText, sorts } = view;
   if (rows.length === 0) return <p className="lum-empty">{emptyText}</p>;
-  const file = fields.find(({ roles }) => roles.includes('isPrimaryFile'));
-  if (file?.type.appearance === 'image') return <AdminGallery view={view} fileId={file.id} />;
-  const shown = fields.filter(
-    ({ display, type, roles }) =>
-      display &&
-      !['markup', 'image'].includes(type.appearance) &&
-      roles.every((role) => role !== 'isIntroduction' && role !== 'isKeywords'),
-  );
-  const own = shown
-    .filter(({ origin }) => origin !== 'implicit')
-    .sort((a, b) => Number(b.roles.includes('isPrimaryName')) - Number(a.roles.includes('isPrimaryName')));
-  const added = shown.filter(({ origin }) => origin === 'implicit');
-  const [first, ...rest] = [...own.slice(0, MAX_COLUMNS - added.length), ...added];
-  // A phone has room for two columns.
-  const others = rest.toSorted((a, b) => Number(b.id === 'workflowState') - Number(a.id === 'workflowState'));
+  const fileField = fields.find(({ roles }) => roles.includes('isPrimaryFile'));
+  if (fileField?.type.appearance === 'image') return <AdminGallery view={view} fileId={fileField.id} />;
+  const { first, others } = chooseColumns(fields);
   const isTranslated = rows.some(({ translations }) => translations);
+
+  function renderCell({ values, data, files }: AdminListView['rows'][number], field: FieldDefinition): ReactNode {
+    const isTimestamp = field.origin === 'implicit' && field.type.comparesAs === 'dateTime';
+    const rawValue = data?.[field.id];
+    if (view.isInAdmin && isTimestamp && rawValue) return <EditorsTime iso={asText(rawValue)} />;
+    const fileLabels = files?.[field.id]?.map(({ name, summary }) => (field === fileField ? summary : name));
+    return fileLabels?.join(', ') ?? values[field.id];
+  }
+
   return (
     <div className="lum-admin-list">
       <table aria-label={label}>
@@ -51,7 +67,8 @@ export function AdminList({ view }: { view: AdminListView }): ReactNode {
           </tr>
         </thead>
         <tbody>
-          {rows.map(({ id, href, values, data, files, version, translations }, index) => {
+          {rows.map((row, index) => {
+            const { id, href, values, version, translations } = row;
             const title = values[first?.id ?? ''] || openText;
             return (
               <tr key={index}>
@@ -63,17 +80,7 @@ export function AdminList({ view }: { view: AdminListView }): ReactNode {
                 )}
                 <th scope="row">{href ? <a href={href}>{title}</a> : title}</th>
                 {others.map((field) => (
-                  <td key={field.id}>
-                    {view.isInAdmin &&
-                    added.includes(field) &&
-                    field.type.comparesAs === 'dateTime' &&
-                    data?.[field.id] ? (
-                      <EditorsTime iso={asText(data[field.id] ?? null)} />
-                    ) : (
-                      (files?.[field.id]?.map(({ name, summary }) => (field === file ? summary : name)).join(', ') ??
-                      values[field.id])
-                    )}
-                  </td>
+                  <td key={field.id}>{renderCell(row, field)}</td>
                 ))}
                 {isTranslated && (
                   <td>

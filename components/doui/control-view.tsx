@@ -56,9 +56,10 @@ function Container({
       </details>
     );
   }
+  const canHoldText = Tag !== 'table' && Tag !== 'tr';
   return (
     <Tag className={className || undefined}>
-      {Tag === 'fieldset' ? title && <legend>{title}</legend> : Tag !== 'table' && Tag !== 'tr' && title}
+      {Tag === 'fieldset' ? title && <legend>{title}</legend> : canHoldText && title}
       {Tag === 'table' ? <tbody>{children}</tbody> : children}
     </Tag>
   );

@@ -10,11 +10,13 @@ const MoreRules = createContext(new Set<Rule[]>());
 
 /** For inputs that appear only in the browser. */
 export function useMoreRules(rules: Rule[]): void {
-  const all = use(MoreRules);
+  const ruleSets = use(MoreRules);
   useEffect(() => {
-    all.add(rules);
-    return () => void all.delete(rules);
-  }, [all, rules]);
+    ruleSets.add(rules);
+    return () => {
+      ruleSets.delete(rules);
+    };
+  }, [ruleSets, rules]);
 }
 
 export function useFieldError(name: string): string | undefined {
@@ -37,19 +39,17 @@ export function Form({ view, children }: { view: FormView; children: ReactNode }
     if (event.nativeEvent.submitter?.hasAttribute('formnovalidate')) return;
     const form = event.currentTarget;
     const data = new FormData(form);
-    const broken = brokenRules([view.rules, ...moreRules].flat(), (name) =>
-      data
-        .getAll(name)
-        .filter((value) => typeof value === 'string')
-        .join(',')
-        .trim(),
-    );
+    function readValue(name: string): string {
+      const texts = data.getAll(name).filter((value) => typeof value === 'string');
+      return texts.join(',').trim();
+    }
+    const broken = brokenRules([view.rules, ...moreRules].flat(), readValue);
     setErrors(Object.fromEntries(broken));
     if (broken.size === 0) return;
     event.preventDefault();
-    const first = [...form.querySelectorAll<HTMLInputElement>('[name]')].find(({ name }) => broken.has(name));
-    first?.closest('details')?.setAttribute('open', '');
-    first?.focus();
+    const firstInvalid = [...form.querySelectorAll<HTMLInputElement>('[name]')].find(({ name }) => broken.has(name));
+    firstInvalid?.closest('details')?.setAttribute('open', '');
+    firstInvalid?.focus();
   }
 
   return (
@@ -89,7 +89,9 @@ export function ActionButton({ view }: { view: Extract<View, { kind: 'button' }>
       name={view.transition && 'lumTransition'}
       value={view.transition}
       formNoValidate={view.skipsValidation}
-      onClick={(event) => view.confirm && !confirm(view.confirm) && event.preventDefault()}
+      onClick={(event) => {
+        if (view.confirm && !confirm(view.confirm)) event.preventDefault();
+      }}
     >
       {view.text}
     </button>
@@ -98,8 +100,8 @@ export function ActionButton({ view }: { view: Extract<View, { kind: 'button' }>
 
 /** Ticks every row of its list. */
 export function SelectAll({ label }: { label: string }): ReactNode {
-  function tick({ form, checked }: HTMLInputElement): void {
+  function tickAll({ form, checked }: HTMLInputElement): void {
     for (const box of form?.querySelectorAll<HTMLInputElement>('[name=lumItemIds]') ?? []) box.checked = checked;
   }
-  return <input type="checkbox" aria-label={label} onChange={({ target }) => tick(target)} />;
+  return <input type="checkbox" aria-label={label} onChange={({ target }) => tickAll(target)} />;
 }

@@ -8,8 +8,8 @@ import { ControlView } from './control-view';
 /** An interface in its style. The default style is each control's own view, and themes style its `lum-` classes. */
 export function InterfaceView({ rendered }: { rendered: RenderedInterface }): ReactNode {
   const { id, interfaceId, controls, html, outcome, failure, marks } = rendered;
-  const all = allControls(controls);
-  const frame = {
+  const flatControls = allControls(controls);
+  const wrapperProps = {
     id: `lum-${id}`,
     className: 'lum-interface',
     'data-interface': interfaceId,
@@ -18,7 +18,7 @@ export function InterfaceView({ rendered }: { rendered: RenderedInterface }): Re
   if (failure) {
     return (
       <div
-        {...frame}
+        {...wrapperProps}
         role="alert"
         style={{ border: '2px solid #b42318', borderRadius: 8, padding: 16, background: '#fff5f4', color: '#5c130c' }}
       >
@@ -28,13 +28,13 @@ export function InterfaceView({ rendered }: { rendered: RenderedInterface }): Re
     );
   }
   if (html !== undefined && !html.includes('<lum-control') && !outcome)
-    return <div {...frame} suppressHydrationWarning dangerouslySetInnerHTML={{ __html: html }} />;
-  const standIn = (tag: string, { ref, children }: Record<string, unknown>): ReactNode => {
-    const control = tag === 'lum-control' ? all[Number(ref)] : undefined;
+    return <div {...wrapperProps} suppressHydrationWarning dangerouslySetInnerHTML={{ __html: html }} />;
+  const replaceControlTag = (tag: string, { ref, children }: Record<string, unknown>): ReactNode => {
+    const control = tag === 'lum-control' ? flatControls[Number(ref)] : undefined;
     return control && <ControlView control={control}>{children as ReactNode}</ControlView>;
   };
   return (
-    <div {...frame}>
+    <div {...wrapperProps}>
       {outcome && (
         <p
           role={outcome.isError ? 'alert' : 'status'}
@@ -46,14 +46,14 @@ export function InterfaceView({ rendered }: { rendered: RenderedInterface }): Re
       )}
       {outcome?.undo && <form id={`lum-${id}-undo`} method="post" action={outcome.undo.action} hidden />}
       {/* Forms cannot nest, so a filter's stands here, and its inputs name it. */}
-      {all.map(
+      {flatControls.map(
         ({ view }) =>
           view?.kind === 'filters' && <form key={view.formId} id={view.formId} action={view.action} hidden />,
       )}
       {html === undefined ? (
         <ControlTree controls={controls} />
       ) : (
-        <HtmlNodes nodes={parseHtml(html)} replace={standIn} />
+        <HtmlNodes nodes={parseHtml(html)} replace={replaceControlTag} />
       )}
     </div>
   );

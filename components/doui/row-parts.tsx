@@ -140,10 +140,10 @@ export function OtherFields({ fields, row }: RowProps): ReactNode {
   );
   const isLong = ({ type }: FieldDefinition): boolean => ['markup', 'paragraphs'].includes(type.appearance);
   const short = others.filter((field) => !isLong(field));
-  const own = fields.find(
+  const fileField = fields.find(
     ({ roles, display }) => display && roles.includes('isPrimaryFile') && !roles.includes('isIntroductionImage'),
   );
-  const [file] = row.files?.[own?.id ?? ''] ?? [];
+  const [file] = row.files?.[fileField?.id ?? ''] ?? [];
   return (
     <>
       {file &&

@@ -4,7 +4,7 @@ import { useEffect, useState, type KeyboardEvent, type ReactNode } from 'react';
 import type { SearchBoxView } from '@/lib/rendering/doui';
 import { MARKER } from '@/lib/base/routing';
 
-const PAUSE_MS = 120;
+const DEBOUNCE_MS = 120;
 
 interface Suggestion {
   title: string;
@@ -19,18 +19,19 @@ export function SearchBox({
   view: SearchBoxView;
 }): ReactNode {
   const [typed, setTyped] = useState('');
-  const [{ items, active }, setOffer] = useState<{ items: Suggestion[]; active?: number }>({ items: [] });
+  const [{ items, active }, setSuggestions] = useState<{ items: Suggestion[]; active?: number }>({ items: [] });
   useEffect(() => {
-    const asking = new AbortController();
-    const ask = (): void =>
-      void fetch(`${suggestionsUrl}&${new URLSearchParams({ q: typed }).toString()}`, { signal: asking.signal })
-        .then((response) => response.json() as Promise<{ items?: Suggestion[] }>)
-        .then((answer) => setOffer({ items: answer.items ?? [] }))
-        .catch(() => undefined);
-    const timer = typed ? setTimeout(ask, PAUSE_MS) : undefined;
+    const controller = new AbortController();
+    async function loadSuggestions(): Promise<void> {
+      const query = new URLSearchParams({ q: typed }).toString();
+      const response = await fetch(`${suggestionsUrl}&${query}`, { signal: controller.signal });
+      const answer = (await response.json()) as { items?: Suggestion[] };
+      setSuggestions({ items: answer.items ?? [] });
+    }
+    const timer = typed ? setTimeout(() => void loadSuggestions().catch(() => undefined), DEBOUNCE_MS) : undefined;
     return () => {
       clearTimeout(timer);
-      asking.abort();
+      controller.abort();
     };
   }, [typed, suggestionsUrl]);
 
@@ -38,14 +39,19 @@ export function SearchBox({
   const optionId = (index: number): string => `${htmlId}-${index}`;
   const close = (): void => {
     setTyped('');
-    setOffer({ items: [] });
+    setSuggestions({ items: [] });
   };
+  /** The input is one more stop in the cycle, after the last suggestion. */
+  function moveActive(step: -1 | 1): void {
+    const stops = shown.length + 1;
+    const current = active ?? shown.length;
+    const next = (current + step + stops) % stops;
+    setSuggestions({ items, active: next < shown.length ? next : undefined });
+  }
   function onKeyDown(event: KeyboardEvent): void {
     if (shown.length === 0 || event.nativeEvent.isComposing) return;
-    const step = { ArrowDown: 1, ArrowUp: -1 }[event.key];
-    // One place more than there are suggestions is the box itself.
-    const next = ((active ?? shown.length) + (step ?? 0) + shown.length + 1) % (shown.length + 1);
-    if (step) setOffer({ items, active: next < shown.length ? next : undefined });
+    if (event.key === 'ArrowDown') moveActive(1);
+    else if (event.key === 'ArrowUp') moveActive(-1);
     else if (event.key === 'Escape') close();
     else if (event.key === 'Enter' && active !== undefined) document.getElementById(optionId(active))?.click();
     else return;

@@ -18,7 +18,7 @@ type AsJson<T> = T extends Date
 export type Name = keyof Operations;
 export type Input<N extends Name> = z.input<Operations[N]['input']>;
 export type Output<N extends Name> = AsJson<Awaited<ReturnType<Operations[N]['handler']>>>;
-export type Item<N extends Name> = Output<N> extends { items: (infer Each)[] } ? Each : never;
+export type Item<N extends Name> = Output<N> extends { items: (infer Row)[] } ? Row : never;
 
 /** For a list that is always short. */
 export const ALL = { limit: 1000 };
@@ -33,7 +33,7 @@ export class Refusal extends Error {
   }
 }
 
-/** What to show for an error. The browser's own, such as an upload that broke off, are in no words for a person. */
+/** The message to show for an error. The browser's own errors are too technical, so they get a general one. */
 export function reasonOf(error: unknown): Message {
   return error instanceof Refusal ? error.reason : message('server_unreachable');
 }
@@ -68,6 +68,7 @@ export function useOperation<N extends Name>(
   options?: SWRConfiguration<Output<N>, Refusal>,
 ): SWRResponse<Output<N>, Refusal> {
   return useSWR(input ? [name, input] : null, () => call(name, input as Input<N>), {
+    // Only when the server could not be reached.
     shouldRetryOnError: ({ status }: Refusal) => !status,
     ...options,
   });

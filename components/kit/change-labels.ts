@@ -18,7 +18,7 @@ export const entityNames = (t: Translate): Record<string, string> => ({
   token: t('Token'),
 });
 
-/** What only the audit trail tells of. */
+/** The entities that appear only in the audit trail. */
 const otherNames = (t: Translate): Record<string, string> => ({
   cacheSettings: t('Cache settings'),
   exportedFile: t('Exported file'),
@@ -44,7 +44,7 @@ export function describeChange(
   t: Translate,
   { entity, action, name }: { entity: string; action: string; name?: string | null },
 ): string {
-  const kind =
-    { ...entityNames(t), ...otherNames(t) }[entity] ?? inWords(entity).replace(/^./, (letter) => letter.toUpperCase());
+  const names = { ...entityNames(t), ...otherNames(t) };
+  const kind = names[entity] ?? inWords(entity).replace(/^./, (letter) => letter.toUpperCase());
   return `${kind}${name ? ` "${name}"` : ''}: ${t(inWords(action))}`;
 }

@@ -40,7 +40,7 @@ export function FormDialog({ title, onClose, ...form }: Closing & FormProps & { 
   );
 }
 
-/** Before what cannot be undone. */
+/** Asks before an action that cannot be undone. */
 export function Confirm({ children, ...dialog }: Closing & FormProps & { title: string }): ReactNode {
   return (
     <FormDialog {...dialog} isDanger>
@@ -57,18 +57,12 @@ export function ConfirmRemoval({ name, ...dialog }: Closing & FormProps & { name
 export function FileDialog(
   props: Closing & Record<'title' | 'label' | 'accept' | 'hint', string> & { submit: (file: File) => Promise<unknown> },
 ): ReactNode {
+  const t = useTranslate();
   const { accept, hint, submit, ...dialog } = props;
   return (
     <FormDialog {...dialog} submit={(form) => submit(form.file('file'))}>
       <p className="text-sm text-muted">{hint}</p>
-      <input
-        type="file"
-        name="file"
-        aria-label={useTranslate()('File')}
-        accept={accept}
-        required
-        className="studio-file"
-      />
+      <input type="file" name="file" aria-label={t('File')} accept={accept} required className="studio-file" />
     </FormDialog>
   );
 }
@@ -79,8 +73,8 @@ function focusFirstField(element: HTMLElement | null): void {
 
 /** One dialog at a time: what to render, how to open one, and the props that close it. */
 export function useDialog(): [ReactNode, (dialog: ReactNode) => void, Closing] {
-  const [dialog, open] = useState<ReactNode>();
-  return [dialog, open, { onClose: () => open(undefined) }];
+  const [dialog, setDialog] = useState<ReactNode>();
+  return [dialog, setDialog, { onClose: () => setDialog(undefined) }];
 }
 
 /** What is shown only once, such as a token. */
@@ -92,16 +86,17 @@ export function Secret({
 }: Closing & Record<'title' | 'note' | 'value', string>): ReactNode {
   const t = useTranslate();
   const [isCopied, setCopied] = useState(false);
+  async function copy(): Promise<void> {
+    await navigator.clipboard.writeText(value);
+    setCopied(true);
+  }
   return (
     <Popup title={title} onClose={onClose}>
       <p className="text-sm text-muted">{note}</p>
       <code className="rounded-lg bg-ink/5 p-3 text-sm break-all select-all">{value}</code>
       <div className="studio-buttons">
         {window.isSecureContext && (
-          <button
-            className="lum-button"
-            onClick={() => void navigator.clipboard.writeText(value).then(() => setCopied(true))}
-          >
+          <button className="lum-button" onClick={() => void copy()}>
             {isCopied ? t('Copied') : t('Copy')}
           </button>
         )}

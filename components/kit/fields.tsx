@@ -20,9 +20,14 @@ interface Labelled {
   hint?: string;
 }
 
-type Described = Pick<ComponentProps<'input'>, 'id' | 'name' | 'aria-invalid' | 'aria-describedby'>;
+type ControlProps = Pick<ComponentProps<'input'>, 'id' | 'name' | 'aria-invalid' | 'aria-describedby'>;
 
-function Field({ label, name, hint, children }: Labelled & { children: (props: Described) => ReactNode }): ReactNode {
+function Field({
+  label,
+  name,
+  hint,
+  children,
+}: Labelled & { children: (props: ControlProps) => ReactNode }): ReactNode {
   const id = useId();
   const t = useTranslate();
   const error = use(FieldErrors)[name ?? ''];
@@ -67,13 +72,14 @@ interface SelectProps extends Labelled, Omit<ComponentProps<'select'>, 'value' |
 export function SelectField({ label, name, hint, options, none, defaultValue, ...select }: SelectProps): ReactNode {
   // Saving must not drop a value that is no longer offered.
   const current = select.value ?? defaultValue;
-  const all = current && !options.some(({ id }) => id === current) ? [...options, ...asOptions([current])] : options;
+  const isMissing = current && !options.some(({ id }) => id === current);
+  const allOptions = isMissing ? [...options, ...asOptions([current])] : options;
   return (
     <Field label={label} name={name} hint={hint}>
       {(props) => (
         <select key={defaultValue} defaultValue={defaultValue ?? undefined} {...props} {...select}>
           {none && <option value="">{none}</option>}
-          {all.map((option) => (
+          {allOptions.map((option) => (
             <option key={option.id} value={option.id}>
               {option.name}
             </option>
@@ -103,12 +109,12 @@ export function Check({ label, hint, ...input }: Labelled & ComponentProps<'inpu
 
 export function Checks(props: Labelled & { options: Option[]; checked?: string[] }): ReactNode {
   const { label, name, hint, options, checked = [] } = props;
-  const others = asOptions(checked.filter((id) => !options.some((option) => option.id === id)));
+  const unlistedOptions = asOptions(checked.filter((id) => !options.some((option) => option.id === id)));
   return (
     <fieldset>
       <legend className="mb-1.5 text-sm font-medium">{label}</legend>
       <div className="grid grid-cols-2 gap-2 text-sm sm:grid-cols-3">
-        {[...options, ...others].map((option) => (
+        {[...options, ...unlistedOptions].map((option) => (
           <label key={option.id} className="flex items-center gap-2">
             <input
               type="checkbox"

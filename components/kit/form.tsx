@@ -34,7 +34,7 @@ export class Values {
   list(name: string, separator: RegExp = /[\s,]+/): string[] {
     return this.text(name)
       .split(separator)
-      .map((each) => each.trim())
+      .map((entry) => entry.trim())
       .filter(Boolean);
   }
 }

@@ -11,6 +11,9 @@ import { isAtWork } from './user-jobs';
 /** A job that ends sooner shows no bar, which would only flicker. */
 const QUICK_SECONDS = 0.7;
 
+/** The outcome of a job that began longer ago also shows when that was. */
+const RECENT_SECONDS = 60;
+
 export function JobProgress({ job, label }: { job: UserJob; label: string }): ReactNode {
   const t = useTranslate();
   const count = useCount();
@@ -82,7 +85,7 @@ export function JobStatus({ job, label, subject, dismiss, children }: Props): Re
           {failure && subject && <span className="font-medium">{subject}: </span>}
           {failure ? t(failure) : children}
         </p>
-        {job.elapsedSeconds > 60 && (
+        {job.elapsedSeconds > RECENT_SECONDS && (
           <span className="text-xs text-muted">
             <Age iso={job.startedAt} />
           </span>

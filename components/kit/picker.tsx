@@ -16,6 +16,8 @@ import { useOperation, type Item } from './calls';
 import type { Option } from './fields';
 import { useDebounced } from './use-debounced';
 
+const DEBOUNCE_MS = 120;
+
 type Choice = Option & { note?: string };
 
 interface Props<Row> {
@@ -35,11 +37,12 @@ function usePicker<Row extends Choice>(props: Props<Row>, useChoices: (q: string
   const t = useTranslate();
   const [chosen, setChosen] = useState(defaultValue);
   const [text, setText] = useState(defaultValue?.name ?? '');
-  const choices = useChoices(useDebounced(text === chosen?.name ? '' : text, 120));
+  const query = useDebounced(text === chosen?.name ? '' : text, DEBOUNCE_MS);
+  const choices = useChoices(query);
 
   function choose(choice: Row | undefined): void {
     setChosen(isAdder ? undefined : choice);
-    setText((!isAdder && choice?.name) || '');
+    setText(isAdder ? '' : (choice?.name ?? ''));
     if (choice?.id !== chosen?.id) onPick?.(choice);
   }
 
@@ -51,7 +54,7 @@ function usePicker<Row extends Choice>(props: Props<Row>, useChoices: (q: string
       menuTrigger="manual"
       isRequired={isRequired}
       selectedKey={chosen?.id ?? null}
-      onSelectionChange={(id) => choose([chosen, ...(choices ?? [])].find((each) => each?.id === id))}
+      onSelectionChange={(id) => choose([chosen, ...(choices ?? [])].find((choice) => choice?.id === id))}
       inputValue={text}
       onInputChange={(typed) => (typed ? setText(typed) : choose(undefined))}
     >
@@ -85,7 +88,7 @@ function OpeningInput({ placeholder }: { placeholder: string }): ReactNode {
   return <Input placeholder={placeholder} onClick={open} onInput={open} />;
 }
 
-const KEEP = { keepPreviousData: true };
+const KEEP_PREVIOUS = { keepPreviousData: true };
 
 export function NodePicker({
   kind,
@@ -93,7 +96,7 @@ export function NodePicker({
   ...props
 }: Props<Choice> & { kind: 'channel' | 'page'; withinId?: string }): ReactNode {
   return usePicker(props, function useNodes(q) {
-    return useOperation('find', { q, kind, withinId }, KEEP).data?.items;
+    return useOperation('find', { q, kind, withinId }, KEEP_PREVIOUS).data?.items;
   });
 }
 
@@ -105,17 +108,19 @@ export function PrincipalPicker({
   const t = useTranslate();
   const kindNames = { user: t('User'), group: t('Group') };
   return usePicker(props, function usePrincipals(q) {
-    return useOperation('listPrincipals', { targetId, kind, q, limit: 20 }, KEEP).data?.items.map((each) => ({
-      ...each,
-      note: kind ? undefined : kindNames[each.kind],
-    }));
+    return useOperation('listPrincipals', { targetId, kind, q, limit: 20 }, KEEP_PREVIOUS).data?.items.map(
+      (principal) => ({
+        ...principal,
+        note: kind ? undefined : kindNames[principal.kind],
+      }),
+    );
   });
 }
 
 /** For a person, who may join the local groups of any channel too. */
 export function GroupPicker(props: Props<Choice>): ReactNode {
   return usePicker(props, function useGroups(q) {
-    return useOperation('listGroups', { q, limit: 20 }, KEEP).data?.items.map(({ id, name, channel }) => ({
+    return useOperation('listGroups', { q, limit: 20 }, KEEP_PREVIOUS).data?.items.map(({ id, name, channel }) => ({
       id,
       name,
       note: channel ?? undefined,

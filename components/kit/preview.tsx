@@ -15,10 +15,12 @@ interface Props {
 export function Preview({ src, width, onShown }: Props): ReactNode {
   const t = useTranslate();
   const box = useRef<HTMLDivElement>(null);
-  const [room, setRoom] = useState({ width, height: 0 });
+  const [available, setAvailable] = useState({ width, height: 0 });
   const [shown, setShown] = useState<{ src: string; view: Window }>();
   useEffect(() => {
-    const observer = new ResizeObserver(([entry]) => entry && setRoom(entry.contentRect));
+    const observer = new ResizeObserver(([entry]) => {
+      if (entry) setAvailable(entry.contentRect);
+    });
     if (box.current) observer.observe(box.current);
     return () => observer.disconnect();
   }, []);
@@ -31,24 +33,26 @@ export function Preview({ src, width, onShown }: Props): ReactNode {
     setShown({ src: loaded, view });
   }
 
-  const scale = Math.min(1, room.width / width) || 1;
-  const place = {
+  const scale = Math.min(1, available.width / width) || 1;
+  const frameStyle = {
     width,
-    height: room.height / scale,
-    left: (room.width - width * scale) / 2,
+    height: available.height / scale,
+    left: (available.width - width * scale) / 2,
     transform: `scale(${scale})`,
   };
+  // While a new address loads, its frame is hidden behind the one that is shown.
+  const frameUrls = [...new Set([shown?.src ?? src, src])];
   return (
     <div ref={box} aria-busy={shown?.src !== src} className="relative h-full min-h-0 overflow-hidden">
       {!shown && <p className="studio-loading">{t('Loading…')}</p>}
-      {[...new Set([shown?.src ?? src, src])].map((each) => (
+      {frameUrls.map((url) => (
         <iframe
-          key={each}
-          src={each}
-          title={each === shown?.src ? t('Preview') : t('Loading…')}
-          style={{ ...place, visibility: each === shown?.src ? 'visible' : 'hidden' }}
+          key={url}
+          src={url}
+          title={url === shown?.src ? t('Preview') : t('Loading…')}
+          style={{ ...frameStyle, visibility: url === shown?.src ? 'visible' : 'hidden' }}
           className="absolute top-0 max-w-none origin-top-left rounded-lg bg-white shadow-sm"
-          onLoad={({ currentTarget }) => show(each, currentTarget)}
+          onLoad={({ currentTarget }) => show(url, currentTarget)}
         />
       ))}
     </div>

@@ -17,9 +17,9 @@ interface Props {
 }
 
 /** Any number of users and groups, as a field of a form. */
-export function PrincipalsField({ name, ids: given = [], isAnyGroup, ...picker }: Props): ReactNode {
+export function PrincipalsField({ name, ids: initialIds = [], isAnyGroup, ...picker }: Props): ReactNode {
   const t = useTranslate();
-  const [ids, setIds] = useState(given);
+  const [ids, setIds] = useState(initialIds);
   const [names, setNames] = useState<Record<string, string>>({});
   const Picker = isAnyGroup ? GroupPicker : PrincipalPicker;
   function add(choice?: { id: string; name: string }): void {
@@ -39,7 +39,7 @@ export function PrincipalsField({ name, ids: given = [], isAnyGroup, ...picker }
               type="button"
               aria-label={t('Remove')}
               className="studio-icon-button"
-              onClick={() => setIds(ids.filter((each) => each !== id))}
+              onClick={() => setIds(ids.filter((otherId) => otherId !== id))}
             >
               <X size={14} />
             </button>

@@ -22,8 +22,8 @@ interface Props {
 export function PropertyBag({ own, inherited = [], save, isDraft }: Props): ReactNode {
   const t = useTranslate();
   const [dialog, open, closing] = useDialog();
-  const mine = new Map(Object.entries(own));
-  const names = [...new Set([...mine.keys(), ...inherited.map(({ name }) => name)])].sort();
+  const ownValues = new Map(Object.entries(own));
+  const names = [...new Set([...ownValues.keys(), ...inherited.map(({ name }) => name)])].sort();
 
   function edit(name?: string, values: string[] = []): void {
     open(
@@ -50,8 +50,8 @@ export function PropertyBag({ own, inherited = [], save, isDraft }: Props): Reac
     <div className="grid grid-cols-1 justify-items-start gap-3">
       <ul className="studio-rows w-full">
         {names.map((name) => {
-          const values = mine.get(name);
-          const above = inherited.find((each) => each.name === name);
+          const values = ownValues.get(name);
+          const inheritedProperty = inherited.find((property) => property.name === name);
           const remove = (): void =>
             act(save({ [name]: null }), isDraft ? undefined : t('Removed.'), () => save({ [name]: values ?? null }));
           return (
@@ -59,17 +59,22 @@ export function PropertyBag({ own, inherited = [], save, isDraft }: Props): Reac
               <div className="min-w-0 flex-1 wrap-anywhere">
                 <p className="font-mono font-medium">{name}</p>
                 {values && <p className="font-mono whitespace-pre-wrap">{values.join('\n')}</p>}
-                {above && (
+                {inheritedProperty && (
                   <p className="text-muted">
-                    {values ? t('In place of this from {0}:', above.from.name) : t('From {0}:', above.from.name)}{' '}
-                    <span className="font-mono">{above.values.join(', ')}</span>
+                    {values
+                      ? t('In place of this from {0}:', inheritedProperty.from.name)
+                      : t('From {0}:', inheritedProperty.from.name)}{' '}
+                    <span className="font-mono">{inheritedProperty.values.join(', ')}</span>
                   </p>
                 )}
               </div>
               <ActionMenu
                 label={t('Actions for {0}', name)}
                 actions={[
-                  { label: values ? t('Edit') : t('Override'), run: () => edit(name, values ?? above?.values) },
+                  {
+                    label: values ? t('Edit') : t('Override'),
+                    run: () => edit(name, values ?? inheritedProperty?.values),
+                  },
                   values && { label: t('Remove'), run: remove, isDanger: true },
                 ]}
               />

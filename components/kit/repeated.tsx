@@ -13,9 +13,9 @@ interface Props<Row> {
 }
 
 /** Rows of a form that can be added and removed. */
-export function Repeated<Row>({ rows: given, adding, children }: Props<Row>): ReactNode {
+export function Repeated<Row>({ rows: initialRows, adding, children }: Props<Row>): ReactNode {
   const t = useTranslate();
-  const [rows, setRows] = useState<{ key: number; row?: Row }[]>(given.map((row, key) => ({ key, row })));
+  const [rows, setRows] = useState<{ key: number; row?: Row }[]>(initialRows.map((row, key) => ({ key, row })));
   return (
     <div className="grid grid-cols-1 justify-items-start gap-2">
       {rows.map(({ key, row }) => (
@@ -25,7 +25,7 @@ export function Repeated<Row>({ rows: given, adding, children }: Props<Row>): Re
             type="button"
             aria-label={t('Remove')}
             className="studio-icon-button"
-            onClick={() => setRows(rows.filter((each) => each.key !== key))}
+            onClick={() => setRows(rows.filter((other) => other.key !== key))}
           >
             <X size={16} />
           </button>

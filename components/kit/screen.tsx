@@ -58,9 +58,9 @@ export interface Section {
 /** The parts of a screen, of which the address names one. */
 export function Sections({ sections }: { sections: (Section | false | undefined)[] }): ReactNode {
   const t = useTranslate();
-  const wanted = useSearchParams().get('tab');
+  const requestedId = useSearchParams().get('tab');
   const offered = sections.filter((section) => !!section);
-  const current = offered.find(({ id }) => id === wanted) ?? offered[0];
+  const current = offered.find(({ id }) => id === requestedId) ?? offered[0];
   return (
     <>
       <nav aria-label={t('Sections')} className="studio-tabs">
@@ -147,7 +147,7 @@ export function Age({ iso }: { iso: string }): ReactNode {
   const seconds = useSyncExternalStore(everySecond, () =>
     Math.max(1, Math.floor((Date.now() - Date.parse(iso)) / 1000)),
   );
-  const [unit, length] = UNITS.find(([, each]) => seconds >= each) ?? ['second', 1];
+  const [unit, length] = UNITS.find(([, unitSeconds]) => seconds >= unitSeconds) ?? ['second', 1];
   const format = new Intl.RelativeTimeFormat(languageTag(useLanguage()), { style: 'narrow' });
   return <time dateTime={iso}>{format.format(-Math.floor(seconds / length), unit)}</time>;
 }

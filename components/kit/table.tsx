@@ -8,6 +8,8 @@ import { Loaded } from './screen';
 import { useDebounced } from './use-debounced';
 
 const PAGE_SIZE = 50;
+const DEBOUNCE_MS = 200;
+const LIVE_REFRESH_MS = 3000;
 
 interface Props<Row> {
   label: string;
@@ -63,16 +65,20 @@ interface ListProps<N extends Name> extends Props<Item<N>> {
 export function List<N extends Name>({ of, input, search, isLive, empty, ...table }: ListProps<N>): ReactNode {
   const t = useTranslate();
   const count = useCount();
-  const [[text, start], setView] = useState(['', 0]);
-  const [asked, setAsked] = useState(JSON.stringify(input));
-  if (asked !== JSON.stringify(input)) {
-    setAsked(JSON.stringify(input));
-    setView([text, 0]);
+  const [{ text, start }, setView] = useState({ text: '', start: 0 });
+
+  // Another input is another list, which begins at its first page.
+  const inputKey = JSON.stringify(input);
+  const [previousInputKey, setPreviousInputKey] = useState(inputKey);
+  if (previousInputKey !== inputKey) {
+    setPreviousInputKey(inputKey);
+    setView({ text, start: 0 });
   }
-  const q = useDebounced(text, 200) || undefined;
+
+  const q = useDebounced(text, DEBOUNCE_MS) || undefined;
   const list = useOperation(of, Object.assign({ q, limit: PAGE_SIZE, cursor: String(start) }, input), {
     keepPreviousData: true,
-    refreshInterval: isLive ? 3000 : 0,
+    refreshInterval: isLive ? LIVE_REFRESH_MS : 0,
   }) as unknown as SWRResponse<{ items: Item<N>[]; total: number }, Error>;
   return (
     <>
@@ -82,7 +88,7 @@ export function List<N extends Name>({ of, input, search, isLive, empty, ...tabl
           aria-label={search}
           placeholder={search}
           className="studio-search sm:max-w-xs"
-          onChange={({ target }) => setView([target.value, 0])}
+          onChange={({ target }) => setView({ text: target.value, start: 0 })}
         />
       )}
       <Loaded from={list}>
@@ -97,14 +103,14 @@ export function List<N extends Name>({ of, input, search, isLive, empty, ...tabl
                 <button
                   className="lum-button"
                   disabled={start === 0}
-                  onClick={() => setView([text, start - PAGE_SIZE])}
+                  onClick={() => setView({ text, start: start - PAGE_SIZE })}
                 >
                   {t('Previous')}
                 </button>
                 <button
                   className="lum-button"
                   disabled={start + PAGE_SIZE >= total}
-                  onClick={() => setView([text, start + PAGE_SIZE])}
+                  onClick={() => setView({ text, start: start + PAGE_SIZE })}
                 >
                   {t('Next')}
                 </button>

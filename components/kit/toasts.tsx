@@ -24,29 +24,40 @@ export function toastFailure(error: unknown): void {
   toast({ text: reasonOf(error), isError: true });
 }
 
-/** For a write that a button makes: says how it went, and reads the screen again. */
+/** Awaits a button's write in the background, shows a toast with its outcome, and then reloads the screen's data. */
 export function act(work: Promise<unknown>, text?: string, undo?: Toast['undo']): void {
-  void work.then(() => text && toast({ text, undo }), toastFailure).then(refreshAll);
+  async function report(): Promise<void> {
+    try {
+      await work;
+      if (text) toast({ text, undo });
+    } catch (error) {
+      toastFailure(error);
+    }
+    await refreshAll();
+  }
+  void report();
 }
 
 export function Toasts(): ReactNode {
   const t = useTranslate();
   const [shown, setShown] = useState<Toast>();
-  const [isHeld, setHeld] = useState(false);
+  const [isPaused, setPaused] = useState(false);
   useEffect(() => {
     listeners.add(setShown);
-    return () => void listeners.delete(setShown);
+    return () => {
+      listeners.delete(setShown);
+    };
   }, []);
   useEffect(() => {
-    if (!shown || shown.isError || isHeld) return;
+    if (!shown || shown.isError || isPaused) return;
     // A newer one may have come, and not yet be rendered.
-    const timer = setTimeout(() => setShown((now) => (now === shown ? undefined : now)), SHOWN_MS);
+    const timer = setTimeout(() => setShown((current) => (current === shown ? undefined : current)), SHOWN_MS);
     return () => clearTimeout(timer);
-  }, [shown, isHeld]);
+  }, [shown, isPaused]);
 
   const close = (): void => {
     setShown(undefined);
-    setHeld(false);
+    setPaused(false);
   };
   const undo = shown?.undo;
   return (
@@ -54,10 +65,10 @@ export function Toasts(): ReactNode {
       {shown && (
         <div
           data-error={shown.isError}
-          onPointerEnter={() => setHeld(true)}
-          onPointerLeave={() => setHeld(false)}
-          onFocus={() => setHeld(true)}
-          onBlur={() => setHeld(false)}
+          onPointerEnter={() => setPaused(true)}
+          onPointerLeave={() => setPaused(false)}
+          onFocus={() => setPaused(true)}
+          onBlur={() => setPaused(false)}
         >
           <span>{t(shown.text)}</span>
           {undo && (

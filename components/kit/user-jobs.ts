@@ -3,6 +3,9 @@ import { useState } from 'react';
 import type { UserJob } from '@/lib/entry/portal';
 import { call, refreshAll, Refusal, useOperation, type Input, type Name, type Output } from './calls';
 
+const RETRY_MS = 2000;
+const SLOW_AFTER_MS = 1000;
+
 export type Job<N extends Name> = UserJob<Input<N>, Output<N>>;
 
 export const isAtWork = (job?: Pick<UserJob, 'state'>): boolean => job?.state === 'waiting' || job?.state === 'running';
@@ -25,9 +28,9 @@ export interface FollowedJob<N extends Name> {
 export function useJob<N extends Name>(
   name: N,
   subjectId: string,
-  { known, onEnd }: { known?: UserJob; onEnd?: () => void } = {},
+  { initialJob, onEnd }: { initialJob?: UserJob; onEnd?: () => void } = {},
 ): FollowedJob<N> {
-  const [refreshInterval, setRefreshInterval] = useState(known && isAtWork(known) ? pollMs(known) : 0);
+  const [refreshInterval, setRefreshInterval] = useState(initialJob && isAtWork(initialJob) ? pollMs(initialJob) : 0);
   const { data, error, mutate } = useOperation(
     'listUserJobs',
     { names: [name], subjectId },
@@ -37,13 +40,14 @@ export function useJob<N extends Name>(
       focusThrottleInterval: 0,
       // Its server may be restarting.
       onErrorRetry({ status }, _key, _options, revalidate) {
-        if (status !== 401) setTimeout(() => void revalidate(), 2000);
+        if (status !== 401) setTimeout(() => void revalidate(), RETRY_MS);
       },
       shouldRetryOnError: true,
       onSuccess({ items: [latest] }) {
-        const next = latest && isAtWork(latest) ? pollMs(latest) : 0;
-        setRefreshInterval(next);
-        if (refreshInterval === 0 || next > 0) return;
+        const nextInterval = latest && isAtWork(latest) ? pollMs(latest) : 0;
+        setRefreshInterval(nextInterval);
+        const hasJustEnded = refreshInterval > 0 && nextInterval === 0;
+        if (!hasJustEnded) return;
         if (onEnd) onEnd();
         else void refreshAll();
       },
@@ -68,7 +72,7 @@ export function useJob<N extends Name>(
 /** For a button that has no place of its own for a job. It ends like a call, and tells `onSlow` if it takes a while. */
 export async function runJob<N extends Name>(name: N, input: Input<N>, onSlow: () => void): Promise<void> {
   let job = await startJob(name, input);
-  const timer = setTimeout(onSlow, 1000);
+  const timer = setTimeout(onSlow, SLOW_AFTER_MS);
   try {
     while (isAtWork(job)) {
       await new Promise((resolve) => setTimeout(resolve, pollMs(job)));

@@ -23,7 +23,7 @@ export function Analytics(): ReactNode {
           if (items.length === 0)
             return <p className="studio-empty">{t('Reports are for those who edit a channel’s content.')}</p>;
           const period = { channelId: items[0]?.id, ...chosen };
-          const filtered = (report: ReactNode): ReactNode => (
+          const withPeriodFilter = (report: ReactNode): ReactNode => (
             <>
               <PeriodFilter channels={items} period={period} onChange={setPeriod} />
               {report}
@@ -38,8 +38,8 @@ export function Analytics(): ReactNode {
           return (
             <Sections
               sections={[
-                { id: 'overview', label: t('Overview'), content: filtered(<Overview period={period} />) },
-                { id: 'events', label: t('Events'), content: filtered(<EventReport period={period} />) },
+                { id: 'overview', label: t('Overview'), content: withPeriodFilter(<Overview period={period} />) },
+                { id: 'events', label: t('Events'), content: withPeriodFilter(<EventReport period={period} />) },
                 isAdministrator && { id: 'definitions', label: t('Definitions'), content: definitions },
                 isAdministrator && { id: 'settings', label: t('Privacy and rules'), content: <MonitorSettings /> },
               ]}

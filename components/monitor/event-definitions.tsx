@@ -22,7 +22,7 @@ export function EventDefinitions(): ReactNode {
   const language = useLanguage();
   const [dialog, open, closing] = useDialog();
   const origins = { builtIn: t('Built in'), service: t('Service'), admin: t('Defined here') };
-  const removing = ({ id, name }: Event): ReactNode => (
+  const removeDialog = ({ id, name }: Event): ReactNode => (
     <ConfirmRemoval {...closing} name={name} submit={() => call('deleteEvent', { id })}>
       {t('Pages that send it will be refused, and its report goes.')}
     </ConfirmRemoval>
@@ -62,7 +62,7 @@ export function EventDefinitions(): ReactNode {
                 label: event.isEnabled ? t('Disable') : t('Enable'),
                 run: () => act(call('updateEvent', { id: event.id, isEnabled: !event.isEnabled })),
               },
-              event.origin === 'admin' && { label: t('Remove'), isDanger: true, run: () => open(removing(event)) },
+              event.origin === 'admin' && { label: t('Remove'), isDanger: true, run: () => open(removeDialog(event)) },
             ]}
           />
         )}

@@ -7,7 +7,7 @@ import { asOptions, SelectField } from '@/components/kit/fields';
 import { Loaded } from '@/components/kit/screen';
 import { ExportButton } from './export-button';
 import { Figure } from './figure';
-import { LIVE } from './overview';
+import { AUTO_REFRESH } from './overview';
 import type { Period } from './period-filter';
 import { Ranking } from './ranking';
 import { TimeChart } from './time-chart';
@@ -31,7 +31,7 @@ export function EventReport({ period }: { period: Period }): ReactNode {
           />
           {report && <ExportButton name={event.name} report={report} />}
         </div>
-        <Loaded from={useOperation('reportTimeline', report, LIVE)}>
+        <Loaded from={useOperation('reportTimeline', report, AUTO_REFRESH)}>
           {({ occurrences, days, previousDays }) => (
             <>
               <Figure label={t('Occurrences')} counts={occurrences} />
@@ -56,7 +56,7 @@ function ByField({ report, firstField }: { report: Period & { eventId: string };
   const fields =
     useOperation('listReportFields', { channelId: report.channelId, eventId: report.eventId }).data?.items ?? [];
   const [field, setField] = useState(firstField ?? '');
-  const counted = useOperation('reportByField', field ? { ...report, field, limit: 50 } : undefined);
+  const fieldReport = useOperation('reportByField', field ? { ...report, field, limit: 50 } : undefined);
   return (
     <section aria-label={t('By a field')} className="studio-card">
       <div className="flex items-start justify-between gap-2">
@@ -69,7 +69,7 @@ function ByField({ report, firstField }: { report: Period & { eventId: string };
         />
         {field && <ExportButton name={field} report={{ ...report, field }} />}
       </div>
-      {field && <Loaded from={counted}>{({ items }) => <Ranking rows={items} />}</Loaded>}
+      {field && <Loaded from={fieldReport}>{({ items }) => <Ranking rows={items} />}</Loaded>}
     </section>
   );
 }

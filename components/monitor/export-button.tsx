@@ -10,7 +10,10 @@ import { toastFailure } from '@/components/kit/toasts';
 export function ExportButton({ name, report }: { name: string; report: Input<'exportReport'> }): ReactNode {
   const t = useTranslate();
   const label = t('Export "{0}" as CSV', name);
-  const save = async (): Promise<void> => saveText(`${name}.csv`, (await call('exportReport', report)).csv);
+  async function save(): Promise<void> {
+    const { csv } = await call('exportReport', report);
+    saveText(`${name}.csv`, csv);
+  }
   return (
     <button
       aria-label={label}

@@ -18,7 +18,8 @@ const ORIGINS = 'monitor.allowedOrigins';
 export function MonitorSettings(): ReactNode {
   const t = useTranslate();
   async function erase(form: Values): Promise<void> {
-    toast({ text: t('Occurrences erased: {0}.', (await call('eraseVisitor', { id: form.text('id') })).erased) });
+    const { erased } = await call('eraseVisitor', { id: form.text('id') });
+    toast({ text: t('Occurrences erased: {0}.', erased) });
   }
   return (
     <>

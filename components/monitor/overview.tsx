@@ -12,20 +12,20 @@ import type { Period } from './period-filter';
 import { Ranking } from './ranking';
 import { TimeChart } from './time-chart';
 
-export const LIVE = { keepPreviousData: true, refreshInterval: 30_000 };
+export const AUTO_REFRESH = { keepPreviousData: true, refreshInterval: 30_000 };
 
 export function Overview({ period }: { period: Period }): ReactNode {
   const t = useTranslate();
   const language = useLanguage();
   const count = useCount();
-  const [showsVisitors, showVisitors] = useState(true);
+  const [showsVisitors, setShowsVisitors] = useState(true);
   const live = useOperation('reportLive', { channelId: period.channelId }, { refreshInterval: 10_000 }).data;
   const regions = new Intl.DisplayNames(languageTag(language), { type: 'region' });
   const devices: Record<string, string> = deviceNames(t);
   return (
     <>
       <section aria-label={t('Over time')} className="studio-card">
-        <Loaded from={useOperation('reportTimeline', period, LIVE)}>
+        <Loaded from={useOperation('reportTimeline', period, AUTO_REFRESH)}>
           {({ occurrences, visitors = occurrences, ...days }) => (
             <>
               <div className="flex flex-wrap items-start gap-2">
@@ -33,13 +33,13 @@ export function Overview({ period }: { period: Period }): ReactNode {
                   label={t('Visitors')}
                   counts={visitors}
                   isShown={showsVisitors}
-                  onShow={() => showVisitors(true)}
+                  onShow={() => setShowsVisitors(true)}
                 />
                 <Figure
                   label={t('Page views')}
                   counts={occurrences}
                   isShown={!showsVisitors}
-                  onShow={() => showVisitors(false)}
+                  onShow={() => setShowsVisitors(false)}
                 />
                 <p className="ml-auto flex h-8 items-center gap-2 text-sm" title={t('In the last five minutes')}>
                   <span className={`size-2 rounded-full ${live?.visitors ? 'bg-emerald-500' : 'bg-field'}`} />
@@ -101,7 +101,7 @@ function Top({ period, dimension, title, ...ranking }: TopProps): ReactNode {
         <h2 className="font-semibold">{title}</h2>
         <ExportButton name={title} report={{ ...period, dimension }} />
       </div>
-      <Loaded from={useOperation('reportTop', { ...period, dimension }, LIVE)}>
+      <Loaded from={useOperation('reportTop', { ...period, dimension }, AUTO_REFRESH)}>
         {({ items }) => <Ranking rows={items} {...ranking} />}
       </Loaded>
     </section>

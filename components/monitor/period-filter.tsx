@@ -13,9 +13,14 @@ export interface Period {
 
 const PRESETS = [7, 30, 90, 365];
 
+const MINUTE_MS = 60_000;
+const DAY_MS = 86_400_000;
+
+/** As YYYY-MM-DD, in the browser's time zone. */
 function daysAgo(days: number): string {
-  const date = new Date(Date.now() - days * 86_400_000);
-  return new Date(date.getTime() - date.getTimezoneOffset() * 60_000).toISOString().slice(0, 10);
+  const date = new Date(Date.now() - days * DAY_MS);
+  const localDate = new Date(date.getTime() - date.getTimezoneOffset() * MINUTE_MS);
+  return localDate.toISOString().slice(0, 10);
 }
 
 export function PeriodFilter(props: {
@@ -35,7 +40,9 @@ export function PeriodFilter(props: {
       className="studio-select"
       min="2000-01-01"
       defaultValue={period[name]}
-      onChange={({ target }) => target.value && target.validity.valid && onChange({ ...period, [name]: target.value })}
+      onChange={({ target }) => {
+        if (target.value && target.validity.valid) onChange({ ...period, [name]: target.value });
+      }}
     />
   );
   return (
@@ -58,9 +65,9 @@ export function PeriodFilter(props: {
         value={from ? '' : days}
         onChange={({ target }) => choose(target.value)}
       >
-        {PRESETS.map((each) => (
-          <option key={each} value={each}>
-            {t('Last {0} days', each)}
+        {PRESETS.map((preset) => (
+          <option key={preset} value={preset}>
+            {t('Last {0} days', preset)}
           </option>
         ))}
         <option value="">{t('Other dates')}</option>

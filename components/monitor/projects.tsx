@@ -17,7 +17,7 @@ type Project = Item<'listProjects'>;
 export function Projects(): ReactNode {
   const t = useTranslate();
   const [dialog, open, closing] = useDialog();
-  const removing = ({ id, name }: Project): ReactNode => (
+  const removeDialog = ({ id, name }: Project): ReactNode => (
     <ConfirmRemoval {...closing} name={name} submit={() => call('deleteProject', { id })}>
       {t('What is already stored keeps its id.')}
     </ConfirmRemoval>
@@ -47,7 +47,7 @@ export function Projects(): ReactNode {
             label={t('Actions for {0}', project.name)}
             actions={[
               { label: t('Edit'), run: () => open(<ProjectDialog {...closing} project={project} />) },
-              { label: t('Remove'), isDanger: true, run: () => open(removing(project)) },
+              { label: t('Remove'), isDanger: true, run: () => open(removeDialog(project)) },
             ]}
           />
         )}

@@ -5,11 +5,11 @@ import { useCount, useLanguage, useTranslate } from '@/components/ui/language';
 import { languageTag } from '@/lib/base/language';
 import type { Counts } from './figure';
 
-const LINES = 4;
+const GRID_LINES = 4;
 
 /** A round step, so that the grid's lines stand at whole, readable numbers. */
 function stepFor(highest: number): number {
-  const least = Math.max(1, highest / LINES);
+  const least = Math.max(1, highest / GRID_LINES);
   const power = 10 ** Math.floor(Math.log10(least));
   return power * ([1, 2, 3, 4, 5, 6, 8].find((factor) => factor * power >= least) ?? 10);
 }
@@ -26,25 +26,28 @@ export function TimeChart({ label, days, previousDays, counts: { current, previo
   const t = useTranslate();
   const count = useCount();
   const compact = useCount({ notation: 'compact' });
-  const dates = new Intl.DateTimeFormat(languageTag(useLanguage()), {
+  const dayFormat = new Intl.DateTimeFormat(languageTag(useLanguage()), {
     day: 'numeric',
     month: 'short',
     timeZone: 'UTC',
   });
-  const [pointed, setPointed] = useState<number>();
+  const [hoveredIndex, setHoveredIndex] = useState<number>();
   const step = stepFor(Math.max(...current.byDay, ...previous.byDay));
-  const last = days.length - 1;
-  const xOf = (index: number): number => (last ? (100 * index) / last : 50);
-  const yOf = (value = 0): number => 100 - (100 * value) / (step * LINES);
+  const lastIndex = days.length - 1;
+  const xOf = (index: number): number => (lastIndex ? (100 * index) / lastIndex : 50);
+  const yOf = (value = 0): number => 100 - (100 * value) / (step * GRID_LINES);
   const pointsOf = (values: number[]): string =>
-    last
+    lastIndex
       ? values.map((value, index) => `${xOf(index)},${yOf(value)}`).join(' ')
       : `0,${yOf(values[0])} 100,${yOf(values[0])}`;
-  const dateOf = (day?: string): string => (day ? dates.format(new Date(day)) : '');
+  // The first day, the last, and two between them.
+  const labelledIndexes = [...new Set([0, 1, 2, 3].map((third) => Math.round((lastIndex * third) / 3)))];
+  const formatDay = (day?: string): string => (day ? dayFormat.format(new Date(day)) : '');
 
-  function point({ currentTarget, clientX }: PointerEvent): void {
+  function trackPointer({ currentTarget, clientX }: PointerEvent): void {
     const { left, width } = currentTarget.getBoundingClientRect();
-    setPointed(Math.max(0, Math.min(last, Math.round(((clientX - left) / width) * last))));
+    const nearestIndex = Math.round(((clientX - left) / width) * lastIndex);
+    setHoveredIndex(Math.max(0, Math.min(lastIndex, nearestIndex)));
   }
 
   return (
@@ -52,11 +55,11 @@ export function TimeChart({ label, days, previousDays, counts: { current, previo
       <div
         aria-hidden
         className="relative mt-3 mb-8 ml-10 h-56 touch-pan-y"
-        onPointerMove={point}
-        onPointerDown={point}
-        onPointerLeave={() => setPointed(undefined)}
+        onPointerMove={trackPointer}
+        onPointerDown={trackPointer}
+        onPointerLeave={() => setHoveredIndex(undefined)}
       >
-        {Array.from({ length: LINES + 1 }, (_, line) => (
+        {Array.from({ length: GRID_LINES + 1 }, (_, line) => (
           <div key={line} className="absolute inset-x-0 border-t border-line" style={{ top: `${yOf(line * step)}%` }}>
             <span className="absolute right-full -mt-2 mr-2 whitespace-nowrap">{compact(line * step)}</span>
           </div>
@@ -80,31 +83,31 @@ export function TimeChart({ label, days, previousDays, counts: { current, previo
             className="stroke-accent stroke-2"
           />
         </svg>
-        {[...new Set([0, 1, 2, 3].map((third) => Math.round((last * third) / 3)))].map((index) => (
+        {labelledIndexes.map((index) => (
           <span
             key={index}
             className="absolute top-full mt-2 whitespace-nowrap"
             style={{ left: `${xOf(index)}%`, translate: `-${xOf(index)}%` }}
           >
-            {dateOf(days[index])}
+            {formatDay(days[index])}
           </span>
         ))}
-        {pointed !== undefined && (
+        {hoveredIndex !== undefined && (
           <div
             className="pointer-events-none absolute inset-y-0 border-l border-field"
-            style={{ left: `${xOf(pointed)}%` }}
+            style={{ left: `${xOf(hoveredIndex)}%` }}
           >
             <span
               className="absolute -mt-1.25 -ml-1.5 size-2.5 rounded-full bg-accent ring-2 ring-surface"
-              style={{ top: `${yOf(current.byDay[pointed])}%` }}
+              style={{ top: `${yOf(current.byDay[hoveredIndex])}%` }}
             />
             <div
-              className={`studio-popover absolute grid grid-cols-[auto_auto] gap-x-4 px-3 py-2 whitespace-nowrap ${xOf(pointed) > 50 ? 'right-3' : 'left-3'}`}
+              className={`studio-popover absolute grid grid-cols-[auto_auto] gap-x-4 px-3 py-2 whitespace-nowrap ${xOf(hoveredIndex) > 50 ? 'right-3' : 'left-3'}`}
             >
-              <span className="text-ink">{dateOf(days[pointed])}</span>
-              <b className="text-right text-ink">{count(current.byDay[pointed] ?? 0)}</b>
-              <span>{dateOf(previousDays[pointed])}</span>
-              <span className="text-right">{count(previous.byDay[pointed] ?? 0)}</span>
+              <span className="text-ink">{formatDay(days[hoveredIndex])}</span>
+              <b className="text-right text-ink">{count(current.byDay[hoveredIndex] ?? 0)}</b>
+              <span>{formatDay(previousDays[hoveredIndex])}</span>
+              <span className="text-right">{count(previous.byDay[hoveredIndex] ?? 0)}</span>
             </div>
           </div>
         )}
@@ -125,7 +128,7 @@ export function TimeChart({ label, days, previousDays, counts: { current, previo
           <tbody>
             {days.map((day, index) => (
               <tr key={day}>
-                <th scope="row">{dateOf(day)}</th>
+                <th scope="row">{formatDay(day)}</th>
                 <td>{current.byDay[index]}</td>
                 <td>{previous.byDay[index]}</td>
               </tr>

@@ -31,9 +31,9 @@ export async function History({
   restore,
 }: Props): Promise<ReactNode> {
   const t = await translate();
-  const here = `/admin/items/${id}/history?locale=${locale}&`;
+  const historyHref = `/admin/items/${id}/history?locale=${locale}&`;
   const latest = versions.total;
-  const others = versions.items.map(({ version }) => version).filter((version) => version !== to);
+  const otherVersions = versions.items.map(({ version }) => version).filter((version) => version !== to);
   const hasDates = fields.some((field) => field.id === 'publishStartDate' || field.id === 'publishEndDate');
   return (
     <div className="grid grid-cols-1 items-start gap-6 md:grid-cols-[19rem_minmax(0,1fr)]">
@@ -45,7 +45,7 @@ export async function History({
           {versions.items.map(({ version, savedAt, by, state, transition, comment, isPublished }) => (
             <li key={version}>
               <a
-                href={`${here}to=${version}&cursor=${cursor}`}
+                href={`${historyHref}to=${version}&cursor=${cursor}`}
                 aria-current={version === to || undefined}
                 className="block px-4 py-3 text-sm -outline-offset-2 hover:bg-ink/3 aria-[current]:bg-accent/10"
               >
@@ -61,7 +61,7 @@ export async function History({
             </li>
           ))}
         </ol>
-        <Pager next={versions.next} href={here} />
+        <Pager next={versions.next} href={historyHref} />
       </div>
       <section
         aria-labelledby="changes"
@@ -73,7 +73,7 @@ export async function History({
           </h2>
           {to !== latest && from !== latest && (
             <a
-              href={`${here}from=${latest}&to=${to}&cursor=${cursor}`}
+              href={`${historyHref}from=${latest}&to=${to}&cursor=${cursor}`}
               className="text-sm font-medium text-accent underline underline-offset-4"
             >
               {t('What restoring would change')}
@@ -86,14 +86,14 @@ export async function History({
             </Form>
           )}
         </div>
-        {others.length > 1 && (
+        {otherVersions.length > 1 && (
           <form className="flex items-end gap-2">
             <HiddenInputs values={{ locale, to, cursor }} />
             <Select
               name="from"
               label={t('Compare with')}
               defaultValue={String(from)}
-              options={others.map((version) => [String(version), t('Version {0}', version)])}
+              options={otherVersions.map((version) => [String(version), t('Version {0}', version)])}
             />
             <Submit quiet>{t('Compare')}</Submit>
           </form>

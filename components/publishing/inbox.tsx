@@ -8,12 +8,12 @@ type Entry = Pick<InboxEntry, 'title' | 'serviceInstanceName' | 'savedAt' | 'hre
 
 export async function Inbox({ entries, unsaved }: { entries: InboxEntry[]; unsaved: Entry[] }): Promise<ReactNode> {
   const t = await translate();
-  const having = (reason: InboxEntry['reason']): Entry[] => entries.filter((entry) => entry.reason === reason);
+  const withReason = (reason: InboxEntry['reason']): Entry[] => entries.filter((entry) => entry.reason === reason);
   const groups: [string, Entry[]][] = [
-    [t('Awaiting your decision'), having('awaiting')],
-    [t('Sent back to you'), having('returned')],
+    [t('Awaiting your decision'), withReason('awaiting')],
+    [t('Sent back to you'), withReason('returned')],
     [t('Unsaved changes'), unsaved],
-    [t('Your drafts'), having('draft')],
+    [t('Your drafts'), withReason('draft')],
   ];
   const filled = groups.filter(([, members]) => members.length > 0);
   return (

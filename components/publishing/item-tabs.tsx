@@ -14,16 +14,16 @@ export async function ItemTabs({
 }): Promise<ReactNode> {
   const t = await translate();
   const { id, locale, exists, url, editHref, deleteAction, translations } = item;
-  const own = (page: string): string => `/admin/items/${id}/${page}?locale=${locale}`;
+  const hrefOf = (page: string): string => `/admin/items/${id}/${page}?locale=${locale}`;
   const screens = [
     { label: t('Form'), href: editHref, isCurrent: current === 'form' },
-    { label: t('History'), href: own('history'), isCurrent: current === 'history' },
-    ...(url ? [{ label: t('Preview links'), href: own('previews'), isCurrent: current === 'previews' }] : []),
+    { label: t('History'), href: hrefOf('history'), isCurrent: current === 'history' },
+    ...(url ? [{ label: t('Preview links'), href: hrefOf('previews'), isCurrent: current === 'previews' }] : []),
   ];
-  const languages = translations.map(({ locale: each, href, state, isBehind }) => ({
+  const languages = translations.map(({ locale: translationLocale, href, state, isBehind }) => ({
     href,
-    label: languageTag(each),
-    isCurrent: each === locale,
+    label: languageTag(translationLocale),
+    isCurrent: translationLocale === locale,
     note: isBehind ? t('Outdated') : (state ?? t('Not translated')),
   }));
   return (

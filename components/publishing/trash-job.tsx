@@ -8,11 +8,14 @@ import { isAtWork, useJob } from '@/components/kit/user-jobs';
 import { useTranslate } from '@/components/ui/language';
 import type { UserJob } from '@/lib/entry/portal';
 
-/** Follows it, and has the server render the list again once it has ended. */
-function Running({ job: known, label }: { job: UserJob; label: string }): ReactNode {
+/** Polls the job, and has the server render the list again once it has ended. */
+function Running({ job: initialJob, label }: { job: UserJob; label: string }): ReactNode {
   const router = useRouter();
-  const { job } = useJob(known.name as 'restoreFromTrash', known.subjectId, { known, onEnd: () => router.refresh() });
-  return <JobProgress job={job?.id === known.id ? job : known} label={label} />;
+  const { job } = useJob(initialJob.name as 'restoreFromTrash', initialJob.subjectId, {
+    initialJob,
+    onEnd: () => router.refresh(),
+  });
+  return <JobProgress job={job?.id === initialJob.id ? job : initialJob} label={label} />;
 }
 
 /** @param isInRow beside its entry, which names it */

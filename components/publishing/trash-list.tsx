@@ -14,19 +14,19 @@ interface Props {
   purge: FormAction;
 }
 
-/** The list itself tells of most that is done. Only a restored channel or page gets a word, since it may have taken long. */
+/** A finished job shows in the list itself. Only a restored channel or page gets a message, since it may have taken long. */
 export function TrashList({ jobs, ...list }: Props): ReactNode {
   const isListed = ({ subjectId }: UserJob): boolean => list.entries.some(({ id }) => id === subjectId);
-  const isOfRow = (job: UserJob): boolean => job.name !== 'trashSubtree' && isListed(job);
-  const above = jobs.filter(
-    (job) => !isOfRow(job) && (job.state !== 'done' || (job.name === 'restoreFromTrash' && job.title !== null)),
-  );
+  const belongsToRow = (job: UserJob): boolean => job.name !== 'trashSubtree' && isListed(job);
+  const isWorthShowing = (job: UserJob): boolean =>
+    job.state !== 'done' || (job.name === 'restoreFromTrash' && job.title !== null);
+  const jobsAboveList = jobs.filter((job) => !belongsToRow(job) && isWorthShowing(job));
   return (
     <>
-      {above.map((job) => (
+      {jobsAboveList.map((job) => (
         <TrashJob key={job.id} job={job} />
       ))}
-      <Entries {...list} jobs={jobs.filter((job) => isOfRow(job) && job.state !== 'done')} />
+      <Entries {...list} jobs={jobs.filter((job) => belongsToRow(job) && job.state !== 'done')} />
     </>
   );
 }

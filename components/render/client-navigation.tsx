@@ -21,12 +21,13 @@ export function ClientNavigation(): null {
 }
 
 function isPlainClick({ defaultPrevented, button, metaKey, ctrlKey, shiftKey, altKey }: MouseEvent): boolean {
-  return !defaultPrevented && button === 0 && !(metaKey || ctrlKey || shiftKey || altKey);
+  const hasModifier = metaKey || ctrlKey || shiftKey || altKey;
+  return !defaultPrevented && button === 0 && !hasModifier;
 }
 
 function leadsToPage(link: HTMLAnchorElement): boolean {
-  if (link.origin !== location.origin || link.hasAttribute('download') || (link.target && link.target !== '_self'))
-    return false;
+  const opensElsewhere = link.target !== '' && link.target !== '_self';
+  if (link.origin !== location.origin || link.hasAttribute('download') || opensElsewhere) return false;
   const isWithinPage =
     link.href.includes('#') && link.pathname === location.pathname && link.search === location.search;
   return !isWithinPage && !isSystemPath(link.pathname);

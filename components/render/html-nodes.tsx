@@ -13,11 +13,9 @@ export function HtmlNodes({ nodes, replace }: { nodes: ElementContent[]; replace
   const create: Jsx = (type, props, key) => {
     const replaced = typeof type === 'string' ? replace(type, props) : undefined;
     if (replaced !== undefined) return jsx(Fragment, { children: replaced }, key);
-    return (Array.isArray(props.children) ? jsxs : jsx)(
-      type as 'div',
-      typeof type === 'string' ? uncontrolled(type, props) : props,
-      key,
-    );
+    const createElement = Array.isArray(props.children) ? jsxs : jsx;
+    const elementProps = typeof type === 'string' ? uncontrolled(type, props) : props;
+    return createElement(type as 'div', elementProps, key);
   };
   return toJsxRuntime({ type: 'root', children: nodes }, { ...runtime, jsx: create, jsxs: create }) as ReactNode;
 }
@@ -31,6 +29,9 @@ function uncontrolled(tag: string, props: Record<string, unknown>): object {
 
 /** HTML attributes as React props. */
 export function attributesOf(properties: Properties): object {
-  return (toJsxRuntime({ type: 'element', tagName: 'div', properties, children: [] }, runtime) as ReactElement<object>)
-    .props;
+  const element = toJsxRuntime(
+    { type: 'element', tagName: 'div', properties, children: [] },
+    runtime,
+  ) as ReactElement<object>;
+  return element.props;
 }

@@ -9,10 +9,12 @@ export function LoadedWhole(): null {
   const [cameByNavigation] = useState(useIsHydrated());
   useEffect(() => {
     // If the address is the one that the document was loaded for, its scripts have run, and reloading would never end.
-    const loaded = performance.getEntriesByType('navigation')[0]?.name.split('#')[0];
-    if (cameByNavigation && loaded !== location.href.split('#')[0]) return location.reload();
+    const loadedUrl = performance.getEntriesByType('navigation')[0]?.name.split('#')[0];
+    if (cameByNavigation && loadedUrl !== location.href.split('#')[0]) return location.reload();
     for (const element of document.querySelectorAll('*')) {
-      for (const { name, value } of [...element.attributes].filter((each) => each.name.startsWith(HANDLER_PREFIX))) {
+      for (const { name, value } of [...element.attributes].filter((attribute) =>
+        attribute.name.startsWith(HANDLER_PREFIX),
+      )) {
         element.setAttribute(`on${name.slice(HANDLER_PREFIX.length)}`, value);
       }
     }

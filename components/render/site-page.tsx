@@ -14,16 +14,17 @@ export interface LoadedPage {
 }
 
 export function SitePage({ loaded: { answer, needsInterrupt, fetchInterface } }: { loaded: LoadedPage }): ReactNode {
-  if ('location' in answer) return (answer.status === 308 ? permanentRedirect : redirect)(answer.location);
+  if ('location' in answer)
+    return answer.status === 308 ? permanentRedirect(answer.location) : redirect(answer.location);
   if (needsInterrupt) return answer.status === 403 ? forbidden() : notFound();
   const search = answer.interfaces
     .flatMap(({ controls }) => allControls(controls))
     .flatMap(({ view }) => (view?.kind === 'searchResults' && view.isNewSearch ? view : []))[0];
-  const counted = search?.total === undefined ? undefined : { query: search.query, results: search.total };
+  const searchProps = search?.total === undefined ? undefined : { query: search.query, results: search.total };
   return (
     <>
       <LayoutNodes nodes={answer.layout.body} interfaces={answer.interfaces} fetchInterface={fetchInterface} />
-      {answer.tracking && !answer.tools?.isEditing && <PageView isCounted={answer.status === 200} {...counted} />}
+      {answer.tracking && !answer.tools?.isEditing && <PageView isCounted={answer.status === 200} {...searchProps} />}
     </>
   );
 }

@@ -50,7 +50,7 @@ export function Queries({
                     className="lum-button float-right whitespace-nowrap"
                     aria-label={t('Add a synonym for {0}', name)}
                     onClick={() =>
-                      open(<SynonymDialog {...closing} locales={locales} given={{ locale: note, words: [name] }} />)
+                      open(<SynonymDialog {...closing} locales={locales} initial={{ locale: note, words: [name] }} />)
                     }
                   >
                     {t('Add a synonym')}

@@ -11,19 +11,18 @@ import { toast } from '@/components/kit/toasts';
 
 interface Props extends Closing {
   locales: string[];
-  /** With an id, it is changed. */
-  given: Partial<Item<'listSynonyms'>>;
+  /** With an id, the dialog edits that rule. */
+  initial: Partial<Item<'listSynonyms'>>;
 }
 
-export function SynonymDialog({ locales, given, onClose }: Props): ReactNode {
+export function SynonymDialog({ locales, initial, onClose }: Props): ReactNode {
   const t = useTranslate();
   const language = useLanguage();
-  const { id, locale, words = [], replacements = [] } = given;
+  const { id, locale, words = [], replacements = [] } = initial;
   async function submit(form: Values): Promise<void> {
     const rule = { words: form.list('words', /[,\n]/), replacements: form.list('replacements', /[,\n]/) };
-    await (id
-      ? call('updateSynonym', { id, ...rule })
-      : call('createSynonym', { ...rule, locale: form.text('locale') }));
+    if (id) await call('updateSynonym', { id, ...rule });
+    else await call('createSynonym', { ...rule, locale: form.text('locale') });
     toast({ text: t('Saved. Searches use it from now on.') });
   }
   return (

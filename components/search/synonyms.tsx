@@ -20,7 +20,7 @@ export function Synonyms({ locales }: { locales: string[] }): ReactNode {
   const locale = chosen ?? locales[0];
   if (!locale) return null;
 
-  const importing = (
+  const importDialog = (
     <FileDialog
       {...closing}
       title={t('Import synonyms')}
@@ -36,23 +36,25 @@ export function Synonyms({ locales }: { locales: string[] }): ReactNode {
       }}
     />
   );
-  const exportFile = (): void =>
-    act(call('exportSynonyms', { locale }).then(({ text }) => saveText(`synonyms-${locale}.txt`, text)));
+  const exportFile = async (): Promise<void> => {
+    const { text } = await call('exportSynonyms', { locale });
+    saveText(`synonyms-${locale}.txt`, text);
+  };
   return (
     <Card
       title={t('Synonyms')}
       note={t('A search for one word also finds the others, in any of their forms.')}
       actions={
         <div className="studio-buttons">
-          <button className="lum-button" onClick={() => open(importing)}>
+          <button className="lum-button" onClick={() => open(importDialog)}>
             {t('Import')}
           </button>
-          <button className="lum-button" onClick={exportFile}>
+          <button className="lum-button" onClick={() => act(exportFile())}>
             {t('Export')}
           </button>
           <button
             className="lum-button lum-primary"
-            onClick={() => open(<SynonymDialog {...closing} locales={locales} given={{ locale }} />)}
+            onClick={() => open(<SynonymDialog {...closing} locales={locales} initial={{ locale }} />)}
           >
             {t('New synonyms')}
           </button>
@@ -83,7 +85,7 @@ export function Synonyms({ locales }: { locales: string[] }): ReactNode {
             actions={[
               {
                 label: t('Edit'),
-                run: () => open(<SynonymDialog {...closing} locales={locales} given={{ id, ...rule }} />),
+                run: () => open(<SynonymDialog {...closing} locales={locales} initial={{ id, ...rule }} />),
               },
               {
                 label: t('Remove'),

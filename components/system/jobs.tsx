@@ -15,7 +15,7 @@ export function Jobs(): ReactNode {
   const t = useTranslate();
   const [dialog, open, closing] = useDialog();
   const nameOf = (operation: string): string => jobNames(t)[operation] ?? operation;
-  const givingUp = (id: string): ReactNode => (
+  const giveUpDialog = (id: string): ReactNode => (
     <Confirm {...closing} title={t('Give up this job?')} label={t('Give up')} submit={() => call('deleteJob', { id })}>
       {t('Its work will not be done.')}
     </Confirm>
@@ -51,7 +51,7 @@ export function Jobs(): ReactNode {
               label={t('Actions for {0}', nameOf(operation))}
               actions={[
                 { label: t('Retry now'), run: () => act(call('retryJob', { id }), t('It will run in a moment.')) },
-                { label: t('Give up'), isDanger: true, run: () => open(givingUp(id)) },
+                { label: t('Give up'), isDanger: true, run: () => open(giveUpDialog(id)) },
               ]}
             />
           )

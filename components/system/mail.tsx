@@ -82,7 +82,7 @@ function UnsentMail(): ReactNode {
   const [dialog, open, closing] = useDialog();
 
   function actionsFor({ id, to, subject, state }: Item<'listUnsentMail'>): ReactNode {
-    const discarding = (
+    const discardDialog = (
       <Confirm
         {...closing}
         title={t('Discard this message?')}
@@ -100,7 +100,7 @@ function UnsentMail(): ReactNode {
           label={t('Actions for {0}', `${subject} (${to.join(', ')})`)}
           actions={[
             { label: t('Send again'), run: sendAgain },
-            { label: t('Discard'), isDanger: true, run: () => open(discarding) },
+            { label: t('Discard'), isDanger: true, run: () => open(discardDialog) },
           ]}
         />
       )

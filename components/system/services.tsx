@@ -19,7 +19,7 @@ export function Services(): ReactNode {
     const { id } = await callWithFile('installFolder', { name: file.name }, file);
     toast({ text: t('{0} is installed.', id) });
   }
-  const installing = (
+  const installDialog = (
     <FileDialog
       {...closing}
       title={t('Install from a zip')}
@@ -31,7 +31,7 @@ export function Services(): ReactNode {
       submit={install}
     />
   );
-  const removing = ({ id, name }: Item<'listFolders'>): ReactNode => (
+  const removeDialog = ({ id, name }: Item<'listFolders'>): ReactNode => (
     <ConfirmRemoval {...closing} name={name} submit={() => call('uninstallFolder', { id })}>
       {t('To have it back, you will need its zip.')}
     </ConfirmRemoval>
@@ -40,7 +40,7 @@ export function Services(): ReactNode {
     <Card
       title={t('Services, themes and workflows')}
       actions={
-        <button className="lum-button" onClick={() => open(installing)}>
+        <button className="lum-button" onClick={() => open(installDialog)}>
           {t('Install from a zip')}
         </button>
       }
@@ -58,7 +58,7 @@ export function Services(): ReactNode {
           folder.origin === 'installed' && (
             <ActionMenu
               label={t('Actions for {0}', folder.name)}
-              actions={[{ label: t('Remove'), isDanger: true, run: () => open(removing(folder)) }]}
+              actions={[{ label: t('Remove'), isDanger: true, run: () => open(removeDialog(folder)) }]}
             />
           )
         }

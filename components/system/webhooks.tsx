@@ -22,7 +22,11 @@ export function Webhooks(): ReactNode {
   function edit(webhook?: Webhook): void {
     async function save(form: Values): Promise<void> {
       const fields = { url: form.text('url').trim(), events: form.all('events'), isEnabled: form.isOn('isEnabled') };
-      if (webhook) return call('updateWebhook', { id: webhook.id, ...fields }).then(closing.onClose);
+      if (webhook) {
+        await call('updateWebhook', { id: webhook.id, ...fields });
+        closing.onClose();
+        return;
+      }
       const { secret } = await call('createWebhook', fields);
       open(
         <Secret
@@ -57,7 +61,7 @@ export function Webhooks(): ReactNode {
   function actionsFor(webhook: Webhook): ReactNode {
     const { id, url } = webhook;
     const showDeliveries = (): void => open(<Deliveries {...closing} id={id} />);
-    const removal = (
+    const removeDialog = (
       <ConfirmRemoval {...closing} name={url} submit={() => call('deleteWebhook', { id })}>
         {t('Deliveries that still wait are dropped.')}
       </ConfirmRemoval>
@@ -69,7 +73,7 @@ export function Webhooks(): ReactNode {
           { label: t('Edit'), run: () => edit(webhook) },
           { label: t('Deliveries'), run: showDeliveries },
           { label: t('Send a test'), run: () => act(call('testWebhook', { id }).then(showDeliveries)) },
-          { label: t('Remove'), isDanger: true, run: () => open(removal) },
+          { label: t('Remove'), isDanger: true, run: () => open(removeDialog) },
         ]}
       />
     );

@@ -17,41 +17,44 @@ interface Props {
 }
 
 export function ChoiceTree(props: Props): ReactNode {
+  const t = useTranslate();
   return (
     <fieldset className="min-w-0">
-      <legend className="mb-1.5 text-sm font-medium">{useTranslate()('What to include')}</legend>
+      <legend className="mb-1.5 text-sm font-medium">{t('What to include')}</legend>
       <ul className="max-h-80 overflow-y-auto rounded-lg border border-line p-2 text-sm">
-        <Branches {...props} parentId={null} isLeft={false} />
+        <Branches {...props} parentId={null} isParentSkipped={false} />
       </ul>
     </fieldset>
   );
 }
 
-function Branches(props: Props & { parentId: string | null; isLeft: boolean }): ReactNode {
-  const own = props.choices.filter(({ parentId }) => parentId === props.parentId);
-  return own.map((choice) => (
-    <Branch key={choice.id} {...props} choice={choice} startsOpen={!props.parentId && own.length === 1} />
+function Branches(props: Props & { parentId: string | null; isParentSkipped: boolean }): ReactNode {
+  const siblings = props.choices.filter(({ parentId }) => parentId === props.parentId);
+  return siblings.map((choice) => (
+    <Branch key={choice.id} {...props} choice={choice} startsOpen={!props.parentId && siblings.length === 1} />
   ));
 }
 
 function Branch({
   choice,
   startsOpen,
-  isLeft,
+  isParentSkipped,
   ...props
-}: Props & { choice: Choice; startsOpen: boolean; isLeft: boolean }): ReactNode {
+}: Props & { choice: Choice; startsOpen: boolean; isParentSkipped: boolean }): ReactNode {
   const t = useTranslate();
   const [isOpen, setOpen] = useState(startsOpen);
   const { id, kind, name } = choice;
   const { skipped, onChange } = props;
   const Icon = KIND_ICONS[choice.kind];
-  const box = (key: string, isDisabled: boolean): ReactNode => (
+  const renderCheckbox = (key: string, isDisabled: boolean): ReactNode => (
     <input
       type="checkbox"
       className="shrink-0"
       disabled={isDisabled}
-      checked={!isLeft && !skipped.includes(id) && !skipped.includes(key)}
-      onChange={({ target }) => onChange(target.checked ? skipped.filter((each) => each !== key) : [...skipped, key])}
+      checked={!isParentSkipped && !skipped.includes(id) && !skipped.includes(key)}
+      onChange={({ target }) =>
+        onChange(target.checked ? skipped.filter((skippedKey) => skippedKey !== key) : [...skipped, key])
+      }
     />
   );
   return (
@@ -71,7 +74,7 @@ function Branch({
           <span className="w-6 shrink-0" />
         )}
         <label className="flex min-w-0 items-center gap-2">
-          {box(id, isLeft || startsOpen)} <Icon size={16} className="shrink-0 text-muted" />{' '}
+          {renderCheckbox(id, isParentSkipped || startsOpen)} <Icon size={16} className="shrink-0 text-muted" />{' '}
           <span className="truncate">{name}</span>
         </label>
       </div>
@@ -80,11 +83,12 @@ function Branch({
           {props.offersProperties && (
             <li>
               <label className="flex h-8 items-center gap-2 pl-6 text-muted">
-                {box(`${id}:properties`, isLeft || skipped.includes(id))} {t('Its own settings and groups')}
+                {renderCheckbox(`${id}:properties`, isParentSkipped || skipped.includes(id))}{' '}
+                {t('Its own settings and groups')}
               </label>
             </li>
           )}
-          <Branches {...props} parentId={id} isLeft={isLeft || skipped.includes(id)} />
+          <Branches {...props} parentId={id} isParentSkipped={isParentSkipped || skipped.includes(id)} />
         </ul>
       )}
     </li>

@@ -19,7 +19,7 @@ export function ExportCard({
   const { job, start, dismiss } = useJob('exportChannel', id);
   const [skip, setSkip] = useState<string[]>([]);
   const [format, setFormat] = useState<'lec' | 'folder'>('lec');
-  const made = job?.output;
+  const exported = job?.output;
   return (
     <Card title={t('Export')} note={t('This channel and all below it, to import in another portal.')}>
       <Loaded from={useOperation('listExportChoices', { id })}>
@@ -48,18 +48,18 @@ export function ExportCard({
               />
             )}
             <JobStatus job={job} label={t('Exporting…')} dismiss={dismiss}>
-              {made &&
+              {exported &&
                 t(
                   'Exported to {0}. Elements: {1}. Items: {2}. Files: {3}.',
-                  made.name,
-                  made.elements,
-                  made.items,
-                  made.files,
+                  exported.name,
+                  exported.elements,
+                  exported.items,
+                  exported.files,
                 )}{' '}
-              {made && isAdministrator && files.some(({ name }) => name === made.name) && (
+              {exported && isAdministrator && files.some(({ name }) => name === exported.name) && (
                 <a
                   className="studio-link whitespace-nowrap"
-                  href={`/lumis/exports/${encodeURIComponent(made.name)}`}
+                  href={`/lumis/exports/${encodeURIComponent(exported.name)}`}
                   download
                 >
                   {t('Download')}

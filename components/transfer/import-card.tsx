@@ -9,7 +9,7 @@ import { JobStatus } from '@/components/kit/job-status';
 import { Card, Loaded } from '@/components/kit/screen';
 import { act } from '@/components/kit/toasts';
 import { isAtWork, type FollowedJob, type Job } from '@/components/kit/user-jobs';
-import { ImportForm, type Order } from './import-form';
+import { ImportForm, type ImportInput } from './import-form';
 import { ImportReport } from './import-report';
 
 const FOLDER = '/';
@@ -37,13 +37,14 @@ export function ImportCard({ channelId, items, isAdministrator, importing }: Pro
   const { job, dismiss } = importing;
   const isPlan = job?.input.simulate === true;
   // Until the person changes a choice, the form shows their last job's. Null is the choice of no file.
-  const [draft, setDraft] = useState<Order | null>();
+  const [draft, setDraft] = useState<ImportInput | null>();
   const isBusy = isAtWork(job);
-  const isOffered = !job?.input.file || items.some(({ name }) => name === job.input.file);
-  const ofJob = isOffered && (isPlan || job?.failure) ? job.input : null;
-  const order = draft === undefined || isBusy ? ofJob : draft;
+  const isFileAvailable = !job?.input.file || items.some(({ name }) => name === job.input.file);
+  const jobInput = isFileAvailable && (isPlan || job?.failure) ? job.input : null;
+  const order = draft === undefined || isBusy ? jobInput : draft;
+  const showsStatus = !isPlan && (isBusy || !draft);
   const file = order?.file;
-  const found = useOperation('listImportChoices', order ? { channelId, file } : undefined, {
+  const choices = useOperation('listImportChoices', order ? { channelId, file } : undefined, {
     revalidateOnFocus: false,
   });
 
@@ -51,18 +52,22 @@ export function ImportCard({ channelId, items, isAdministrator, importing }: Pro
     if (!name) setDraft(null);
     else setDraft({ channelId, file: name === FOLDER ? undefined : name });
   }
-  async function start(given: Order): Promise<void> {
-    await importing.start(given);
+  async function start(input: ImportInput): Promise<void> {
+    await importing.start(input);
     setDraft(undefined);
   }
-  const uploading = (
+  async function upload(chosenFile: File): Promise<void> {
+    await callWithFile('uploadExportedFile', { name: chosenFile.name }, chosenFile);
+    choose(chosenFile.name);
+  }
+  const uploadDialog = (
     <FileDialog
       {...closing}
       title={t('Upload a file')}
       label={t('Upload')}
       accept=".lec,.xml"
       hint={t('A .lec from Portico, or an export of WordPress.')}
-      submit={(given) => callWithFile('uploadExportedFile', { name: given.name }, given).then(() => choose(given.name))}
+      submit={upload}
     />
   );
   const folder = isAdministrator ? [{ id: FOLDER, name: t('The server’s structure folder') }] : [];
@@ -79,7 +84,7 @@ export function ImportCard({ channelId, items, isAdministrator, importing }: Pro
           {t('Remove the file')}
         </button>
       )}
-      <button className="lum-button" onClick={() => open(uploading)}>
+      <button className="lum-button" onClick={() => open(uploadDialog)}>
         {t('Upload a file')}
       </button>
     </div>
@@ -90,7 +95,7 @@ export function ImportCard({ channelId, items, isAdministrator, importing }: Pro
       note={t('You see the plan first. Then all of it is done, or nothing.')}
       actions={isAdministrator && !isBusy && actions}
     >
-      {job && !isPlan && (isBusy || !draft) && <ImportStatus job={job} dismiss={dismiss} />}
+      {job && showsStatus && <ImportStatus job={job} dismiss={dismiss} />}
       {(isPlan || !isBusy) && (
         <SelectField
           label={t('From')}
@@ -102,7 +107,7 @@ export function ImportCard({ channelId, items, isAdministrator, importing }: Pro
         />
       )}
       {order && (
-        <Loaded from={found}>
+        <Loaded from={choices}>
           {(data) => (
             <ImportForm
               key={file}

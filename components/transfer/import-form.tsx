@@ -11,15 +11,15 @@ import { isAtWork, type Job } from '@/components/kit/user-jobs';
 import { ChoiceTree } from './choice-tree';
 import { ImportReport } from './import-report';
 
-export type Order = Input<'importFile'>;
+export type ImportInput = Input<'importFile'>;
 
 interface Props {
-  order: Order;
+  order: ImportInput;
   found: Output<'listImportChoices'>;
   /** The job that plans this very order. */
   plan?: Job<'importFile'>;
-  onChange: (order: Order) => void;
-  start: (order: Order) => Promise<void>;
+  onChange: (order: ImportInput) => void;
+  start: (order: ImportInput) => Promise<void>;
 }
 
 function PlanOutcome({ plan }: { plan: Job<'importFile'> }): ReactNode {
@@ -49,10 +49,10 @@ export function ImportForm({ order, found, plan, onChange, start }: Props): Reac
 
   function submit(): Promise<void> {
     if (isPlanned) return start({ ...order, simulate: false });
-    const ofLec = isLec ? { action, preserveIds, content: content || action === 'content' } : {};
-    return start({ ...order, ...ofLec, simulate: true });
+    const lecOptions = isLec ? { action, preserveIds, content: content || action === 'content' } : {};
+    return start({ ...order, ...lecOptions, simulate: true });
   }
-  const change = (patch: Order): void => onChange({ ...order, ...patch });
+  const change = (patch: ImportInput): void => onChange({ ...order, ...patch });
   const members = optionsOf({
     all: t('All members'),
     groups: t('Groups'),
@@ -83,7 +83,7 @@ export function ImportForm({ order, found, plan, onChange, start }: Props): Reac
                 content: t('Only its content'),
               })}
               value={action}
-              onChange={({ target }) => change({ action: target.value as Order['action'], preserveIds: true })}
+              onChange={({ target }) => change({ action: target.value as ImportInput['action'], preserveIds: true })}
             />
           )}
           {isStructural && (
@@ -91,7 +91,7 @@ export function ImportForm({ order, found, plan, onChange, start }: Props): Reac
               label={t('If a style differs here')}
               options={optionsOf({ abort: t('Stop the import'), update: t('Update it'), keep: t('Keep it') })}
               value={order.styles ?? 'abort'}
-              onChange={({ target }) => change({ styles: target.value as Order['styles'] })}
+              onChange={({ target }) => change({ styles: target.value as ImportInput['styles'] })}
             />
           )}
           {isLec && isStructural && (
@@ -100,13 +100,13 @@ export function ImportForm({ order, found, plan, onChange, start }: Props): Reac
                 label={t('New groups and access lists take')}
                 options={members}
                 value={order.newMembers ?? 'all'}
-                onChange={({ target }) => change({ newMembers: target.value as Order['newMembers'] })}
+                onChange={({ target }) => change({ newMembers: target.value as ImportInput['newMembers'] })}
               />
               <SelectField
                 label={t('In those that exist, replace')}
                 options={members}
                 value={order.existingMembers ?? 'all'}
-                onChange={({ target }) => change({ existingMembers: target.value as Order['existingMembers'] })}
+                onChange={({ target }) => change({ existingMembers: target.value as ImportInput['existingMembers'] })}
               />
             </>
           )}

@@ -34,7 +34,7 @@ export function ImportReport({ report: { lines, counts } }: { report: Output<'im
     reference: t('Link'),
   };
   const totals = Object.entries(actions).flatMap(([action, name]) => {
-    const sum = counts.reduce((total, each) => total + (each.action === action ? each.count : 0), 0);
+    const sum = counts.reduce((total, entry) => total + (entry.action === action ? entry.count : 0), 0);
     return sum > 0 && action !== 'note' ? `${name}: ${sum}` : [];
   });
   return (

@@ -11,26 +11,30 @@ import { isAtWork, useJob } from '@/components/kit/user-jobs';
 export function LastImport({ onUndo }: { onUndo: () => Promise<void> }): ReactNode {
   const t = useTranslate();
   const [dialog, open, closing] = useDialog();
-  const last = useOperation('getLastImport', {}).data?.last;
+  const lastImport = useOperation('getLastImport', {}).data?.last;
   const { job: latest, start, dismiss } = useJob('undoImport', 'last');
-  const isOfEarlierImport = latest && last && !isAtWork(latest) && latest.startedAt < last.at;
+  const isOfEarlierImport = latest && lastImport && !isAtWork(latest) && latest.startedAt < lastImport.at;
   const job = isOfEarlierImport ? undefined : latest;
-  if (!last && !job) return null;
-  const undoing = (
-    <Confirm {...closing} title={t('Undo the last import')} label={t('Undo')} submit={() => start({}).then(onUndo)}>
+  if (!lastImport && !job) return null;
+  async function startUndo(): Promise<void> {
+    await start({});
+    await onUndo();
+  }
+  const undoDialog = (
+    <Confirm {...closing} title={t('Undo the last import')} label={t('Undo')} submit={startUndo}>
       {t('What it added is deleted, and what it changed or removed comes back.')}
     </Confirm>
   );
-  const undo = (
-    <button className="lum-button" onClick={() => open(undoing)}>
+  const undoButton = (
+    <button className="lum-button" onClick={() => open(undoDialog)}>
       {t('Undo')}
     </button>
   );
   return (
-    <Card title={t('Last import, into any channel')} actions={last && !isAtWork(job) && undo}>
-      {last && (
+    <Card title={t('Last import, into any channel')} actions={lastImport && !isAtWork(job) && undoButton}>
+      {lastImport && (
         <p className="text-sm wrap-anywhere">
-          {last.name} · <Age iso={last.at} />
+          {lastImport.name} · <Age iso={lastImport.at} />
         </p>
       )}
       <JobStatus job={job} label={t('Undoing the import…')} dismiss={dismiss}>

@@ -1,11 +1,11 @@
 import { useSyncExternalStore } from 'react';
 
-const never = () => (): void => undefined;
+const subscribeToNothing = () => (): void => undefined;
 
-/** False on the server, and while its HTML is being taken over. */
+/** False on the server, and while React hydrates its HTML. */
 export function useIsHydrated(): boolean {
   return useSyncExternalStore(
-    never,
+    subscribeToNothing,
     () => true,
     () => false,
   );

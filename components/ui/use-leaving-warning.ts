@@ -7,15 +7,16 @@ import { useEffect } from 'react';
 export function useLeavingWarning(isOn: boolean, question?: string): void {
   useEffect(() => {
     if (!isOn) return;
-    const listening = new AbortController();
+    const controller = new AbortController();
     function ask(event: MouseEvent): void {
       const isLink = event.target instanceof Element && event.target.closest('a[href]:not([target])');
-      if (!question || !isLink || event.ctrlKey || event.metaKey) return;
-      if (confirm(question)) listening.abort();
+      const opensNewTab = event.ctrlKey || event.metaKey;
+      if (!question || !isLink || opensNewTab) return;
+      if (confirm(question)) controller.abort();
       else event.preventDefault();
     }
-    addEventListener('beforeunload', (event) => event.preventDefault(), { signal: listening.signal });
-    addEventListener('click', ask, { capture: true, signal: listening.signal });
-    return () => listening.abort();
+    addEventListener('beforeunload', (event) => event.preventDefault(), { signal: controller.signal });
+    addEventListener('click', ask, { capture: true, signal: controller.signal });
+    return () => controller.abort();
   }, [isOn, question]);
 }

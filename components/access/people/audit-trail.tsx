@@ -11,10 +11,11 @@ import { List } from '@/components/kit/table';
 /** The beginning of a day, or of the next one, in the reader's time zone. */
 function midnight(day: string, laterByDays: number): string | undefined {
   const date = new Date(`${day}T00:00`);
-  return date.setDate(date.getDate() + laterByDays) ? date.toISOString() : undefined;
+  const time = date.setDate(date.getDate() + laterByDays);
+  return time ? date.toISOString() : undefined;
 }
 
-/** Everyone's deeds, or one user's. */
+/** The changes that everyone has made, or those of one user. */
 export function AuditTrail({ actorId }: { actorId?: string }): ReactNode {
   const t = useTranslate();
   const [filter, setFilter] = useState<Input<'listAuditTrail'>>({ actorId });
@@ -48,8 +49,8 @@ export function AuditTrail({ actorId }: { actorId?: string }): ReactNode {
           [t('Who'), ({ actor, actorId: id }) => (id ? actor : t(actor))],
           [
             t('What'),
-            ({ operation, entityId, details, ...deed }) => (
-              <Details summary={describeChange(t, { ...deed, name: deed.name ?? entityId })}>
+            ({ operation, entityId, details, ...change }) => (
+              <Details summary={describeChange(t, { ...change, name: change.name ?? entityId })}>
                 {JSON.stringify({ operation, id: entityId, ...(details as object) }, null, 2)}
               </Details>
             ),

@@ -28,8 +28,8 @@ function Group({ group }: { group: Output<'getGroup'> }): ReactNode {
     : { label: t('Groups'), href: '/admin/people?tab=groups' };
   const [dialog, open, closing] = useDialog();
   const leave = useLeaving(parent.href);
-  const add = (memberId: string): Promise<unknown> => call('addMember', { id, memberId });
-  const removal = (
+  const addMember = (memberId: string): Promise<unknown> => call('addMember', { id, memberId });
+  const removeDialog = (
     <ConfirmRemoval {...closing} name={name} submit={() => leave(call('deleteGroup', { id }))}>
       {t('Its members stay, and lose what the group gave them.')}
     </ConfirmRemoval>
@@ -40,7 +40,7 @@ function Group({ group }: { group: Output<'getGroup'> }): ReactNode {
         {!group.isBuiltIn && (
           <ActionMenu
             label={t('More actions')}
-            actions={[{ label: t('Remove'), isDanger: true, run: () => open(removal) }]}
+            actions={[{ label: t('Remove'), isDanger: true, run: () => open(removeDialog) }]}
           />
         )}
       </ScreenHeading>
@@ -51,7 +51,7 @@ function Group({ group }: { group: Output<'getGroup'> }): ReactNode {
               label={t('Add a person or a group')}
               targetId={channelId ?? undefined}
               isAdder
-              onPick={(member) => member && act(add(member.id), t('Added.'))}
+              onPick={(member) => member && act(addMember(member.id), t('Added.'))}
             />
             <List
               of="listMembers"
@@ -69,7 +69,8 @@ function Group({ group }: { group: Output<'getGroup'> }): ReactNode {
                 ],
               ]}
               actions={({ id: memberId, name: member }) => {
-                const run = (): void => act(call('removeMember', { id, memberId }), t('Removed.'), () => add(memberId));
+                const run = (): void =>
+                  act(call('removeMember', { id, memberId }), t('Removed.'), () => addMember(memberId));
                 return (
                   <ActionMenu
                     label={t('Actions for {0}', member)}

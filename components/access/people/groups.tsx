@@ -10,15 +10,16 @@ import type { Values } from '@/components/kit/form';
 import { Card, StudioLink } from '@/components/kit/screen';
 import { List } from '@/components/kit/table';
 
-/** All of them, or those of one channel. */
+/** Lists all groups, or the local groups of one channel. */
 export function Groups({ channelId }: { channelId?: string }): ReactNode {
   const t = useTranslate();
   const router = useRouter();
   const [dialog, open, closing] = useDialog();
   async function add(form: Values): Promise<void> {
-    router.push(`/admin/people/groups/${(await call('createGroup', { name: form.text('name'), channelId })).id}`);
+    const { id } = await call('createGroup', { name: form.text('name'), channelId });
+    router.push(`/admin/people/groups/${id}`);
   }
-  const adding = (
+  const addDialog = (
     <FormDialog {...closing} title={t('New group')} label={t('Add')} submit={add}>
       <TextField name="name" label={t('Name')} required />
     </FormDialog>
@@ -28,7 +29,7 @@ export function Groups({ channelId }: { channelId?: string }): ReactNode {
       title={channelId ? t('Local groups') : t('Groups')}
       note={channelId && t('They can be named only here and below, and whoever manages this channel manages them.')}
       actions={
-        <button className={`lum-button ${channelId ? '' : 'lum-primary'}`} onClick={() => open(adding)}>
+        <button className={`lum-button ${channelId ? '' : 'lum-primary'}`} onClick={() => open(addDialog)}>
           {t('New group')}
         </button>
       }

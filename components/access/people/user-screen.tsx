@@ -74,7 +74,7 @@ function UserHeading({ user }: { user: Output<'getUser'> }): ReactNode {
       />,
     );
   }
-  const removal = (
+  const removeDialog = (
     <ConfirmRemoval {...closing} name={name} submit={() => leave(call('deleteUser', { id }))}>
       {t('Their sessions and tokens end. What they wrote stays.')}
     </ConfirmRemoval>
@@ -90,7 +90,7 @@ function UserHeading({ user }: { user: Output<'getUser'> }): ReactNode {
         )}
         <ActionMenu
           label={t('More actions')}
-          actions={[{ label: t('Remove'), isDanger: true, run: () => open(removal) }]}
+          actions={[{ label: t('Remove'), isDanger: true, run: () => open(removeDialog) }]}
         />
       </div>
       {dialog}
@@ -105,7 +105,7 @@ function Tokens({ userId }: { userId: string }): ReactNode {
     const { token } = await call('createTokenFor', { id: userId, name });
     open(<Secret {...closing} title={name} note={t('Copy it now. It is not shown again.')} value={token} />);
   }
-  const issuing = (
+  const issueDialog = (
     <FormDialog
       {...closing}
       title={t('New token')}
@@ -116,7 +116,7 @@ function Tokens({ userId }: { userId: string }): ReactNode {
       <TextField name="name" label={t('Name')} required />
     </FormDialog>
   );
-  const revoking = (id: string, name: string): ReactNode => (
+  const revokeDialog = (id: string, name: string): ReactNode => (
     <ConfirmRemoval {...closing} name={name} label={t('Revoke')} submit={() => call('deleteToken', { id })}>
       {t('Programs that use this token will be refused.')}
     </ConfirmRemoval>
@@ -125,7 +125,7 @@ function Tokens({ userId }: { userId: string }): ReactNode {
     <Card
       title={t('API tokens')}
       actions={
-        <button className="lum-button" onClick={() => open(issuing)}>
+        <button className="lum-button" onClick={() => open(issueDialog)}>
           {t('New token')}
         </button>
       }
@@ -142,7 +142,7 @@ function Tokens({ userId }: { userId: string }): ReactNode {
         actions={({ id, name }) => (
           <ActionMenu
             label={t('Actions for {0}', name)}
-            actions={[{ label: t('Revoke'), isDanger: true, run: () => open(revoking(id, name)) }]}
+            actions={[{ label: t('Revoke'), isDanger: true, run: () => open(revokeDialog(id, name)) }]}
           />
         )}
       />

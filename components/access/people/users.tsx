@@ -21,7 +21,7 @@ export function Users(): ReactNode {
     const { id } = await call('createUser', { ...readUser(form), groupIds: form.all('groupIds') });
     router.push(`/admin/people/users/${id}`);
   }
-  const adding = (
+  const addDialog = (
     <FormDialog {...closing} title={t('New user')} label={t('Add')} submit={add}>
       <UserFields />
       <PrincipalsField name="groupIds" isAnyGroup label={t('Groups')} />
@@ -31,7 +31,7 @@ export function Users(): ReactNode {
     <Card
       title={t('Users')}
       actions={
-        <button className="lum-button lum-primary" onClick={() => open(adding)}>
+        <button className="lum-button lum-primary" onClick={() => open(addDialog)}>
           {t('New user')}
         </button>
       }

@@ -11,14 +11,17 @@ import { useDebounced } from '@/components/kit/use-debounced';
 
 const ICONS = { ...KIND_ICONS, screen: ArrowRight, list: List, item: PenLine, design: Code, user: User, group: Users };
 
+const DEBOUNCE_MS = 120;
+
 export function CommandPalette({ screens, onClose }: { screens: AreaLink[]; onClose: () => void }): ReactNode {
   const t = useTranslate();
   const language = useLanguage();
   const [text, setText] = useState('');
-  const q = useDebounced(text.trim(), 120);
+  const typed = text.trim();
+  const q = useDebounced(typed, DEBOUNCE_MS);
   const { data, error, isLoading } = useOperation('find', q ? { q, language } : undefined);
 
-  const parts: Record<string, Record<string, string>> = {
+  const tabsByScreen: Record<string, Record<string, string>> = {
     '/admin/people': { users: t('Users'), groups: t('Groups'), audit: t('Audit trail') },
     '/admin/system': {
       jobs: t('Jobs'),
@@ -28,14 +31,11 @@ export function CommandPalette({ screens, onClose }: { screens: AreaLink[]; onCl
       services: t('Services'),
     },
   };
-  const places = screens.flatMap(({ href, name }) => [
-    { href, name, note: '' },
-    ...Object.entries((q && parts[href]) || {}).map(([tab, part]) => ({
-      href: `${href}?tab=${tab}`,
-      name: part,
-      note: name,
-    })),
-  ]);
+  const places = screens.flatMap(({ href, name }) => {
+    const tabs = q ? Object.entries(tabsByScreen[href] ?? {}) : [];
+    const tabLinks = tabs.map(([tab, label]) => ({ href: `${href}?tab=${tab}`, name: label, note: name }));
+    return [{ href, name, note: '' }, ...tabLinks];
+  });
   const kinds = {
     ...kindNames(t),
     screen: '',
@@ -45,13 +45,13 @@ export function CommandPalette({ screens, onClose }: { screens: AreaLink[]; onCl
     user: t('User'),
     group: t('Group'),
   };
-  const found = [
-    ...places
-      .filter(({ name }) => name.toLowerCase().includes(text.trim().toLowerCase()))
-      .map((place) => ({ ...place, kind: 'screen' as const })),
-    ...((q === text.trim() && data?.items) || []),
-  ];
-  const isBusy = isLoading || q !== text.trim();
+  const matchingScreens = places
+    .filter(({ name }) => name.toLowerCase().includes(typed.toLowerCase()))
+    .map((place) => ({ ...place, kind: 'screen' as const }));
+  const isTyping = q !== typed;
+  const serverResults = isTyping ? [] : (data?.items ?? []);
+  const results = [...matchingScreens, ...serverResults];
+  const isBusy = isLoading || isTyping;
 
   return (
     <ModalOverlay isOpen isDismissable onOpenChange={onClose} className="studio-overlay">
@@ -73,7 +73,7 @@ export function CommandPalette({ screens, onClose }: { screens: AreaLink[]; onCl
                 return <p className="studio-loading">{error ? t(reasonOf(error)) : progress}</p>;
               }}
             >
-              {found.map(({ href, name, note, kind }) => {
+              {results.map(({ href, name, note, kind }) => {
                 const Icon = ICONS[kind];
                 return (
                   <MenuItem key={href} id={href} href={href} textValue={name} className="studio-option">

@@ -12,11 +12,12 @@ export function FindButton({ screens }: { screens: AreaLink[] }): ReactNode {
   const t = useTranslate();
   const [isOpen, setOpen] = useState(false);
   useEffect(() => {
-    // Ahead of time, so that what is typed right after the shortcut is not lost.
+    // Preload it, so that what is typed right after the shortcut is not lost.
     void import('./command-palette');
     function onKey(event: KeyboardEvent): void {
+      const isShortcut = event.key === 'k' && (event.metaKey || event.ctrlKey);
       // In a rich text, the same keys make a link.
-      if (event.key !== 'k' || !(event.metaKey || event.ctrlKey) || event.defaultPrevented) return;
+      if (!isShortcut || event.defaultPrevented) return;
       event.preventDefault();
       setOpen(true);
     }

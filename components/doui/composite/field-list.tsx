@@ -41,7 +41,7 @@ export function FieldList({ view, renderEntry }: Props): ReactNode {
     focusIn(entry.key, entry.isRemoved ? FIRST_INPUT : ':scope > .lum-entry-removed button');
   }
 
-  function actionsOf(entry: Entry, label: string): ReactNode {
+  function renderActions(entry: Entry, label: string): ReactNode {
     return (
       <div className="lum-entry-actions">
         <button
@@ -87,7 +87,7 @@ export function FieldList({ view, renderEntry }: Props): ReactNode {
                 <input type="hidden" name={name} value={entry.key} />
                 {renderEntry({ ...entry.view, label })}
               </fieldset>
-              {!entry.isRemoved && !isReadOnly && actionsOf(entry, label)}
+              {!entry.isRemoved && !isReadOnly && renderActions(entry, label)}
               {entry.isRemoved && (
                 <p role="status" className="lum-entry-removed">
                   {withLabel(texts.removed)}

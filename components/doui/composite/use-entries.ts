@@ -41,7 +41,10 @@ export function useEntries(list: FieldListView): Entries {
   function move(entry: Entry, direction: -1 | 1): void {
     const present = entries.filter(({ isRemoved }) => !isRemoved);
     const neighbour = present[present.indexOf(entry) + direction];
-    if (neighbour) setEntries(entries.with(entries.indexOf(entry), neighbour).with(entries.indexOf(neighbour), entry));
+    if (!neighbour) return;
+    const from = entries.indexOf(entry);
+    const to = entries.indexOf(neighbour);
+    setEntries(entries.with(from, neighbour).with(to, entry));
   }
 
   function setRemoved(entry: Entry, isRemoved: boolean): void {

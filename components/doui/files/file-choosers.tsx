@@ -5,18 +5,18 @@ type Add = (files: File[]) => void;
 /** The props of an element that takes dropped files. It has `data-dragging` while they are over it. */
 export function useDrop(add: Add): HTMLAttributes<HTMLElement> & { 'data-dragging'?: string } {
   const [isOver, setIsOver] = useState(false);
-  const ofFiles = (handle: (event: DragEvent) => void) => (event: DragEvent) => {
+  const onlyForFiles = (handle: (event: DragEvent) => void) => (event: DragEvent) => {
     if (!event.dataTransfer.types.includes('Files')) return;
     event.preventDefault();
     handle(event);
   };
   return {
     'data-dragging': isOver ? '' : undefined,
-    onDragOver: ofFiles(() => setIsOver(true)),
+    onDragOver: onlyForFiles(() => setIsOver(true)),
     onDragLeave: () => setIsOver(false),
-    onDrop: ofFiles(({ dataTransfer }) => {
+    onDrop: onlyForFiles(({ dataTransfer }) => {
       setIsOver(false);
-      return add([...dataTransfer.files]);
+      add([...dataTransfer.files]);
     }),
   };
 }
@@ -43,7 +43,7 @@ export function ChooseFiles({ add, extensions, isMultiple, children }: Props): R
         accept={extensions.map((extension) => `.${extension}`).join() || undefined}
         onChange={({ target }) => {
           add([...(target.files ?? [])]);
-          // Or choosing the same file again would be no change.
+          // Clear the input, so that choosing the same file again fires another change.
           target.value = '';
         }}
       />

@@ -23,7 +23,7 @@ interface Props {
 /** One file of an upload's list. */
 export function FileEntry({ entry, uploader, remove, children }: Props): ReactNode {
   const { name, info, progress, error, cancel, retry } = entry;
-  const button = (kind: UploadButton, onClick?: () => void): ReactNode =>
+  const renderButton = (kind: UploadButton, onClick?: () => void): ReactNode =>
     onClick && (
       <button
         type="button"
@@ -59,8 +59,8 @@ export function FileEntry({ entry, uploader, remove, children }: Props): ReactNo
         )}
       </div>
       <div className="lum-file-actions">
-        {button('retry', retry)}
-        {cancel ? button('cancel', cancel) : button('delete', remove)}
+        {renderButton('retry', retry)}
+        {cancel ? renderButton('cancel', cancel) : renderButton('delete', remove)}
       </div>
       {children}
     </li>

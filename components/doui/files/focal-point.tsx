@@ -2,22 +2,23 @@ import { useState, type PointerEvent, type ReactNode } from 'react';
 import type { FocalPointView } from '@/lib/rendering/doui';
 import { FieldGroup } from '../field-group';
 
+const toPercent = (coordinate: number): string => `${Math.round(Math.max(0, Math.min(100, coordinate)))}%`;
+
 /** A click on the image sets the point. The two sliders do the same from the keyboard. */
 export function FocalPoint({ view }: { view: FocalPointView }): ReactNode {
   const { name, image, texts } = view;
   const [value, setValue] = useState(view.value);
   const [x = 50, y = 50] = value.match(/\d+/g)?.map(Number) ?? [];
-  const set = (...point: number[]): void =>
-    setValue(point.map((each) => `${Math.round(Math.max(0, Math.min(100, each)))}%`).join(' '));
-  function point({ currentTarget, clientX, clientY }: PointerEvent): void {
+  const setPoint = (across: number, down: number): void => setValue(`${toPercent(across)} ${toPercent(down)}`);
+  function moveToPointer({ currentTarget, clientX, clientY }: PointerEvent): void {
     const { left, top, width, height } = currentTarget.getBoundingClientRect();
-    if (!view.isReadOnly) set((100 * (clientX - left)) / width, (100 * (clientY - top)) / height);
+    if (!view.isReadOnly) setPoint((100 * (clientX - left)) / width, (100 * (clientY - top)) / height);
   }
   return (
     <FieldGroup view={view}>
       <input type="hidden" name={name} value={value} />
       <div className="lum-focal-point">
-        <div className="lum-focal-image" onPointerUp={point}>
+        <div className="lum-focal-image" onPointerUp={moveToPointer}>
           <img src={image.src} alt="" width={image.width} height={image.height} draggable={false} />
           <span style={{ left: `${x}%`, top: `${y}%` }} />
         </div>
@@ -29,11 +30,11 @@ export function FocalPoint({ view }: { view: FocalPointView }): ReactNode {
           </div>
           <label>
             {texts.across}
-            <input type="range" value={x} onChange={({ target }) => set(target.valueAsNumber, y)} />
+            <input type="range" value={x} onChange={({ target }) => setPoint(target.valueAsNumber, y)} />
           </label>
           <label>
             {texts.down}
-            <input type="range" value={y} onChange={({ target }) => set(x, target.valueAsNumber)} />
+            <input type="range" value={y} onChange={({ target }) => setPoint(x, target.valueAsNumber)} />
           </label>
         </div>
       </div>

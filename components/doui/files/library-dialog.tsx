@@ -37,7 +37,10 @@ export function LibraryDialog({
     onChoose(file);
     dialog.current?.close();
   }
-  const chooseAddress = (): unknown => address.trim() && choose({ value: address.trim() });
+  function chooseAddress(): void {
+    const value = address.trim();
+    if (value) choose({ value });
+  }
   const { entries, add, remove } = useUploads(
     { ...uploader, url: `${uploader.url}&${new URLSearchParams({ folder, alt }).toString()}` },
     { isMultiple: false, onDone: (info) => choose({ value: info.id, info }) },
@@ -84,8 +87,8 @@ export function LibraryDialog({
         {!!found?.folders.length && (
           <select aria-label={texts.folder} value={folder} onChange={({ target }) => setFolder(target.value)}>
             <option value="">{texts.all}</option>
-            {found.folders.map((each) => (
-              <option key={each}>{each}</option>
+            {found.folders.map((name) => (
+              <option key={name}>{name}</option>
             ))}
           </select>
         )}
@@ -141,7 +144,9 @@ export function LibraryDialog({
           placeholder="https://"
           value={address}
           onChange={({ target }) => setAddress(target.value)}
-          onKeyDown={(event) => catchEnter(event) && chooseAddress()}
+          onKeyDown={(event) => {
+            if (catchEnter(event)) chooseAddress();
+          }}
         />
         <button type="button" className="lum-button" onClick={chooseAddress}>
           {texts.use}

@@ -10,17 +10,18 @@ export function Picker({ view }: { view: PickerView }): ReactNode {
   const [isOpen, setIsOpen] = useState(false);
   const opener = useRef<HTMLButtonElement>(null);
   const isAddress = /^(\/|\w+:)/.test(value);
-  const shownAddress = isAddress && /\.(jpe?g|png|gif|webp|avif|svg)$/i.test(value) ? { thumbnail: value } : undefined;
-  const standIn = isAddress ? value : texts.missing;
+  const addressPreview =
+    isAddress && /\.(jpe?g|png|gif|webp|avif|svg)$/i.test(value) ? { thumbnail: value } : undefined;
+  const fallbackName = isAddress ? value : texts.missing;
   return (
     <FieldGroup view={view}>
       <input type="hidden" name={name} value={value} />
       <div className={value ? 'lum-picker lum-chosen' : 'lum-picker'}>
         {value && (
           <>
-            <FilePreview name={info?.name ?? value} info={info ?? shownAddress} />
+            <FilePreview name={info?.name ?? value} info={info ?? addressPreview} />
             <div className="lum-file-text">
-              <strong>{info?.title ?? info?.name ?? standIn}</strong>
+              <strong>{info?.title ?? info?.name ?? fallbackName}</strong>
               {info && <small>{info.alt ?? info.summary}</small>}
             </div>
           </>

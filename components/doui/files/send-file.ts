@@ -4,10 +4,14 @@ import { stageFile } from './stage-file';
 
 export type Outcome = { info: FileInfo } | { error: string; canRetry: boolean };
 
-/** What is sure to be refused need not be sent. */
+/** Too large, of the wrong type, or invalid: sending the file again would not help. */
+const FINAL_STATUSES = [413, 415, 422];
+
+/** Why the server would refuse the file, so that it need not be sent. */
 export function refusalOf({ name, size }: File, { maxBytes, extensions, texts }: Uploader): string | undefined {
-  const isNamed = extensions.length === 0 || extensions.some((each) => name.toLowerCase().endsWith(`.${each}`));
-  if (!isNamed) return texts.wrongType;
+  const hasAllowedExtension =
+    extensions.length === 0 || extensions.some((extension) => name.toLowerCase().endsWith(`.${extension}`));
+  if (!hasAllowedExtension) return texts.wrongType;
   return size > maxBytes ? texts.tooLarge : undefined;
 }
 
@@ -37,14 +41,13 @@ export async function sendFile(
     });
   }
   const target = `${url}&${new URLSearchParams({ name: file.name }).toString()}`;
-  const sent = await stageFile(file, (staging) => send('PUT', staging, file)).then(
-    ({ body, headers }) => send('POST', target, body, headers),
-    () => undefined,
-  );
-  const status = sent?.status ?? 0;
-  const body = sent?.response as (FileInfo & { error?: { message: string } }) | null | undefined;
+  const staged = await stageFile(file, (stagingUrl) => send('PUT', stagingUrl, file)).catch(() => undefined);
+  const request = staged ? await send('POST', target, staged.body, staged.headers) : undefined;
+
+  const status = request?.status ?? 0;
+  const body = request?.response as (FileInfo & { error?: { message: string } }) | null | undefined;
   if (status === 201 && body) return { info: body };
-  const own: Record<number, string> = { 401: texts.signIn, 413: texts.tooLarge, 415: texts.wrongType };
-  const error = signal.aborted ? texts.cancelled : (own[status] ?? body?.error?.message ?? texts.failed);
-  return { error, canRetry: ![413, 415, 422].includes(status) };
+  const errorsByStatus: Record<number, string> = { 401: texts.signIn, 413: texts.tooLarge, 415: texts.wrongType };
+  const error = signal.aborted ? texts.cancelled : (errorsByStatus[status] ?? body?.error?.message ?? texts.failed);
+  return { error, canRetry: !FINAL_STATUSES.includes(status) };
 }

@@ -16,15 +16,17 @@ export function Upload({ view }: { view: UploadView }): ReactNode {
   const element = useRef<HTMLDivElement>(null);
   const isHeld = useHeldSubmit(element, uploads);
   const drop = useDrop(add);
-  const nameIn = ({ value, key }: Entry, input: string): string => `${name}.${value ?? key}.${input}`;
+  const inputName = ({ value, key }: Entry, input: string): string => `${name}.${value ?? key}.${input}`;
   const rulesOf = (entry: Entry): Rule[] =>
     view.rules.map((rule) => ({
       ...rule,
-      input: nameIn(entry, rule.input),
-      ...(rule.kind === 'compare' && { other: nameIn(entry, rule.other) }),
+      input: inputName(entry, rule.input),
+      ...(rule.kind === 'compare' && { other: inputName(entry, rule.other) }),
     }));
   useMoreRules(entries.filter(({ value }) => value).flatMap(rulesOf));
-  const isOpen = !isReadOnly && !signInHref;
+  const canUpload = !isReadOnly && !signInHref;
+  // A required field's only file can be replaced, but not removed.
+  const canRemove = (entry: Entry): boolean => canUpload && (isMultiple || !view.isRequired || !entry.value);
 
   const files = entries.length > 0 && (
     <ul className="lum-upload-list">
@@ -33,7 +35,7 @@ export function Upload({ view }: { view: UploadView }): ReactNode {
           key={entry.key}
           entry={entry}
           uploader={uploader}
-          remove={isOpen && (isMultiple || !view.isRequired || !entry.value) ? () => remove([entry]) : undefined}
+          remove={canRemove(entry) ? () => remove([entry]) : undefined}
         >
           {entry.value && <input type="hidden" name={name} value={entry.value} />}
           {inputs.length > 0 && (
@@ -45,7 +47,7 @@ export function Upload({ view }: { view: UploadView }): ReactNode {
                   view={{
                     ...input,
                     htmlId: `${htmlId}-${entry.key}-${index}`,
-                    name: nameIn(entry, input.name),
+                    name: inputName(entry, input.name),
                     value: entry.values?.[input.name] ?? input.value,
                   }}
                 />
@@ -58,10 +60,10 @@ export function Upload({ view }: { view: UploadView }): ReactNode {
   );
   return (
     <FieldGroup view={view}>
-      <div ref={element} className="lum-upload" {...(isOpen && drop)}>
+      <div ref={element} className="lum-upload" {...(canUpload && drop)}>
         {!isMultiple && files}
         {signInHref && <a href={signInHref}>{uploader.texts.signIn}</a>}
-        {isOpen && (
+        {canUpload && (
           <div className="lum-upload-zone">
             <ChooseFiles add={add} extensions={uploader.extensions} isMultiple={isMultiple}>
               <ButtonText uploader={uploader} name="add" />
@@ -70,7 +72,7 @@ export function Upload({ view }: { view: UploadView }): ReactNode {
           </div>
         )}
         {isMultiple && files}
-        {isOpen && isMultiple && entries.length > 1 && (
+        {canUpload && isMultiple && entries.length > 1 && (
           <button type="button" className="lum-upload-clear" onClick={() => remove(entries)}>
             <ButtonText uploader={uploader} name="clear" />
           </button>

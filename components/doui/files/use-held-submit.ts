@@ -5,19 +5,20 @@ import type { Uploads } from './use-uploads';
  * Holds back the form around an element while uploads run, and then sends it. If one fails meanwhile the form stays,
  * so that nobody misses it. Returns whether the form is being held.
  */
-export function useHeldSubmit(inside: RefObject<HTMLElement | null>, { entries, isBusy }: Uploads): boolean {
+export function useHeldSubmit(elementRef: RefObject<HTMLElement | null>, { entries, isBusy }: Uploads): boolean {
   const [held, setHeld] = useState<{ submitter: HTMLElement | null; awaited: number[] }>();
   useEffect(() => {
-    const form = inside.current?.closest('form');
+    const form = elementRef.current?.closest('form');
     if (!form || !isBusy) return;
     function hold(event: SubmitEvent): void {
       event.preventDefault();
       event.stopImmediatePropagation();
-      setHeld({ submitter: event.submitter, awaited: entries.filter(({ cancel }) => cancel).map(({ key }) => key) });
+      const awaited = entries.filter(({ cancel }) => cancel).map(({ key }) => key);
+      setHeld({ submitter: event.submitter, awaited });
     }
     form.addEventListener('submit', hold);
     return () => form.removeEventListener('submit', hold);
-  }, [inside, entries, isBusy]);
+  }, [elementRef, entries, isBusy]);
 
   useEffect(() => {
     if (!held || isBusy) return;
@@ -25,10 +26,10 @@ export function useHeldSubmit(inside: RefObject<HTMLElement | null>, { entries, 
     const timer = setTimeout(() => {
       setHeld(undefined);
       const failed = entries.some(({ key, error }) => error && held.awaited.includes(key));
-      if (failed) inside.current?.querySelector('.lum-failed')?.scrollIntoView({ block: 'center' });
-      else inside.current?.closest('form')?.requestSubmit(held.submitter);
+      if (failed) elementRef.current?.querySelector('.lum-failed')?.scrollIntoView({ block: 'center' });
+      else elementRef.current?.closest('form')?.requestSubmit(held.submitter);
     });
     return () => clearTimeout(timer);
-  }, [inside, entries, isBusy, held]);
+  }, [elementRef, entries, isBusy, held]);
   return held !== undefined;
 }

@@ -2,7 +2,7 @@ import { useEffect, useState } from 'react';
 import type { FileInfo } from '@/lib/model/media';
 
 const PAGE_SIZE = 40;
-const TYPING_MS = 200;
+const DEBOUNCE_MS = 200;
 
 interface Found {
   items: FileInfo[];
@@ -19,24 +19,34 @@ export function useLibrary(
   const search = `${url}&${new URLSearchParams({ q, folder, limit: String(PAGE_SIZE) }).toString()}`;
   const [found, setFound] = useState<Found>();
   const [hasFailed, setHasFailed] = useState(false);
-  const [later, setLater] = useState<{ search: string; cursor: string }>();
-  if (later && later.search !== search) setLater(undefined);
-  const cursor = later?.cursor;
+  const [nextPage, setNextPage] = useState<{ search: string; cursor: string }>();
+  if (nextPage && nextPage.search !== search) setNextPage(undefined);
+  const cursor = nextPage?.cursor;
 
   useEffect(() => {
-    const stop = new AbortController();
+    const controller = new AbortController();
     async function load(): Promise<void> {
-      const response = await fetch(cursor ? `${search}&cursor=${cursor}` : search, { signal: stop.signal });
+      const response = await fetch(cursor ? `${search}&cursor=${cursor}` : search, { signal: controller.signal });
       if (!response.ok) throw new Error(response.statusText);
       const answer = (await response.json()) as Found;
-      setFound((earlier) => ({ ...answer, items: [...((cursor && earlier?.items) || []), ...answer.items] }));
+      setFound((earlier) => {
+        const earlierItems = cursor && earlier ? earlier.items : [];
+        return { ...answer, items: [...earlierItems, ...answer.items] };
+      });
       setHasFailed(false);
     }
-    const timer = setTimeout(() => void load().catch(() => setHasFailed(!stop.signal.aborted)), q ? TYPING_MS : 0);
+    const timer = setTimeout(
+      () => void load().catch(() => setHasFailed(!controller.signal.aborted)),
+      q ? DEBOUNCE_MS : 0,
+    );
     return () => {
       clearTimeout(timer);
-      stop.abort();
+      controller.abort();
     };
   }, [search, cursor, q]);
-  return { found, hasFailed, more: () => found?.next && setLater({ search, cursor: found.next }) };
+
+  function more(): void {
+    if (found?.next) setNextPage({ search, cursor: found.next });
+  }
+  return { found, hasFailed, more };
 }

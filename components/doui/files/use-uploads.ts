@@ -6,7 +6,7 @@ import type { FileInfo } from '@/lib/model/media';
 import { refusalOf, sendFile } from './send-file';
 
 /** A browser opens six connections to a host, and the previews need some too. */
-const AT_ONCE = 4;
+const MAX_PARALLEL_UPLOADS = 4;
 
 export interface Entry extends Partial<AttachedFile> {
   key: number;
@@ -37,50 +37,51 @@ export function useUploads(uploader: Uploader, { initial = [], isMultiple, onDon
   const [entries, setEntries] = useState<Entry[]>(
     initial.map((file, key) => ({ ...file, key, name: file.info?.name ?? file.value })),
   );
-  const [imageQueue] = useState(() => pLimit(AT_ONCE));
-  const change = (key: number, patch: Partial<Entry>): void =>
+  const [limit] = useState(() => pLimit(MAX_PARALLEL_UPLOADS));
+  const updateEntry = (key: number, patch: Partial<Entry>): void =>
     setEntries((all) => all.map((entry) => (entry.key === key ? { ...entry, ...patch } : entry)));
 
   async function send(key: number, file: File): Promise<void> {
-    const stop = new AbortController();
+    const controller = new AbortController();
     const fail = (error: string, canRetry: boolean): void =>
-      change(key, {
+      updateEntry(key, {
         error,
         progress: undefined,
         cancel: undefined,
         retry: canRetry ? () => void send(key, file) : undefined,
       });
     const cancel = (): void => {
-      stop.abort();
+      controller.abort();
       fail(uploader.texts.cancelled, true);
     };
-    change(key, { progress: 0, error: undefined, retry: undefined, cancel });
-    const outcome = await imageQueue(() =>
-      sendFile(file, uploader, stop.signal, (progress) => stop.signal.aborted || change(key, { progress })),
-    );
-    if (stop.signal.aborted) return;
+    updateEntry(key, { progress: 0, error: undefined, retry: undefined, cancel });
+    function reportProgress(progress: number): void {
+      if (!controller.signal.aborted) updateEntry(key, { progress });
+    }
+    const outcome = await limit(() => sendFile(file, uploader, controller.signal, reportProgress));
+    if (controller.signal.aborted) return;
     if ('error' in outcome) return fail(outcome.error, outcome.canRetry);
-    change(key, { ...outcome, value: outcome.info.id, progress: undefined, cancel: undefined });
+    updateEntry(key, { ...outcome, value: outcome.info.id, progress: undefined, cancel: undefined });
     if (!isMultiple) setEntries((all) => all.filter((entry) => entry.key === key));
     onDone?.(outcome.info);
   }
 
-  function remove(gone: Entry[]): void {
-    for (const { cancel } of gone) cancel?.();
-    setEntries((all) => all.filter((entry) => !gone.some(({ key }) => key === entry.key)));
+  function remove(removed: Entry[]): void {
+    for (const { cancel } of removed) cancel?.();
+    setEntries((all) => all.filter((entry) => !removed.some(({ key }) => key === entry.key)));
   }
 
   function add(files: File[]): void {
     if (!isMultiple) remove(entries.filter(({ value }) => !value));
-    const rivals = isMultiple ? entries.filter(({ error, retry }) => !error || retry) : [];
-    const taken = new Set(rivals.map(({ name }) => name.normalize()));
+    const activeEntries = isMultiple ? entries.filter(({ error, retry }) => !error || retry) : [];
+    const takenNames = new Set(activeEntries.map(({ name }) => name.normalize()));
     for (const file of isMultiple ? files : files.slice(0, 1)) {
       const key = Math.random();
       const name = file.name;
-      const error = taken.has(name.normalize()) ? uploader.texts.duplicate : refusalOf(file, uploader);
+      const error = takenNames.has(name.normalize()) ? uploader.texts.duplicate : refusalOf(file, uploader);
       setEntries((all) => [...all, { key, name, error }]);
       if (error) continue;
-      taken.add(name.normalize());
+      takenNames.add(name.normalize());
       void send(key, file);
     }
   }

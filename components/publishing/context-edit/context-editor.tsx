@@ -12,21 +12,21 @@ import type { Clicked } from './stand-in';
 import { selectorOf } from './use-marks';
 
 const MESSAGE_MS = 6000;
-/** The closed form's last word must reach the server before the page is asked for again. */
-const LEAVING_MS = 300;
+/** Time for a closed form's last request to reach the server, before the page is refreshed. */
+const CLOSE_DELAY_MS = 300;
 
-/** Saving can give the page another address, where this component begins anew. */
-const carried: { message?: string } = {};
+/** A save can change the page's address, which remounts this component. The message is stored here to survive that. */
+const pending: { message?: string } = {};
 
-function carry(message?: string): void {
-  carried.message = message;
+function setPendingMessage(message?: string): void {
+  pending.message = message;
 }
 
-export function ContextEditor({ tools: { menus, itemId: ownId } }: { tools: PublisherTools }): ReactNode {
+export function ContextEditor({ tools: { menus, itemId: pageItemId } }: { tools: PublisherTools }): ReactNode {
   const t = useTranslate();
   const router = useRouter();
   const [session, setSession] = useState<{ opening: Opening; clicked: Clicked[] }>();
-  const [message, setMessage] = useState(carried.message);
+  const [message, setMessage] = useState(pending.message);
   const openerRef = useRef<Element>(null);
   const hasTypedRef = useRef(false);
   const isInPlace = !!session?.clicked.length;
@@ -38,15 +38,20 @@ export function ContextEditor({ tools: { menus, itemId: ownId } }: { tools: Publ
       const element = event.target instanceof Element ? event.target.closest<HTMLElement>(`[${FIELD_MARK}]`) : null;
       const itemId = element?.closest(selectorOf(CONTENT_MARK))?.getAttribute(CONTENT_MARK) ?? '';
       const { edit: href, title = '' } = menus[itemId] ?? {};
+      if (!element || !href) return;
       // A link still opens by keyboard, or with a modifier.
-      if (!element || !href || event.detail === 0 || event.ctrlKey || event.metaKey || event.shiftKey) return;
+      const isByKeyboard = event.detail === 0;
+      const hasModifier = event.ctrlKey || event.metaKey || event.shiftKey;
+      if (isByKeyboard || hasModifier) return;
       event.preventDefault();
-      if (href !== openHref && hasTypedRef.current) setMessage(notSaved);
-      hasTypedRef.current &&= href === openHref;
+      if (href !== openHref && hasTypedRef.current) {
+        setMessage(notSaved);
+        hasTypedRef.current = false;
+      }
       const clicked = { element, x: event.clientX, y: event.clientY };
-      setSession((now) =>
-        now?.opening.href === href
-          ? { ...now, clicked: [...now.clicked.filter((each) => each.element !== element), clicked] }
+      setSession((current) =>
+        current?.opening.href === href
+          ? { ...current, clicked: [...current.clicked.filter((earlier) => earlier.element !== element), clicked] }
           : { opening: { href, title, itemId }, clicked: [clicked] },
       );
     }
@@ -58,33 +63,41 @@ export function ContextEditor({ tools: { menus, itemId: ownId } }: { tools: Publ
     if (!message) return;
     // A newer one may have come, and not yet be rendered.
     const timer = setTimeout(() => {
-      carry();
-      setMessage((now) => (now === message ? undefined : now));
+      setPendingMessage();
+      setMessage((current) => (current === message ? undefined : current));
     }, MESSAGE_MS);
     return () => clearTimeout(timer);
   }, [message]);
 
   const onExpand = useCallback(() => {
-    setSession((now) => now && { ...now, clicked: [] });
+    setSession((current) => current && { ...current, clicked: [] });
     router.refresh();
   }, [router]);
   const onMessage = useCallback(
-    (told: PanelMessage) => {
-      hasTypedRef.current ||= told.portico === 'typed';
-      if (told.portico === 'ready') return;
-      if (told.portico === 'typed') return void (isInPlace || router.refresh());
+    (received: PanelMessage) => {
+      if (received.portico === 'ready') return;
+      if (received.portico === 'typed') {
+        hasTypedRef.current = true;
+        if (!isInPlace) router.refresh();
+        return;
+      }
+
+      // The form was saved or closed.
       setSession(undefined);
       const warning = hasTypedRef.current ? notSaved : undefined;
-      setMessage(told.portico === 'saved' ? told.message : warning);
+      setMessage(received.portico === 'saved' ? received.message : warning);
       hasTypedRef.current = false;
       if (openerRef.current instanceof HTMLElement) openerRef.current.focus();
-      const movedTo = told.portico === 'saved' && told.itemId === ownId && told.url;
+
+      const movedTo = received.portico === 'saved' && received.itemId === pageItemId && received.url;
       if (movedTo && movedTo !== location.pathname) {
-        carry(told.message);
+        setPendingMessage(received.message);
         router.replace(movedTo, { scroll: false });
-      } else setTimeout(() => router.refresh(), told.portico === 'saved' ? 0 : LEAVING_MS);
+        return;
+      }
+      setTimeout(() => router.refresh(), received.portico === 'saved' ? 0 : CLOSE_DELAY_MS);
     },
-    [router, isInPlace, ownId, notSaved],
+    [router, isInPlace, pageItemId, notSaved],
   );
   function open(opening: Opening): void {
     openerRef.current = document.activeElement;

@@ -10,6 +10,11 @@ export interface Opening {
 }
 
 const WIDTH = 248;
+const EDGE_MARGIN = 8;
+/** From the top of the marker to the top of its menu. */
+const TOP_OFFSET = 30;
+
+type Choice = [label: string, choose: () => void];
 
 interface Props {
   mark: Mark;
@@ -29,23 +34,21 @@ export function MarkerMenu({ mark: { id, isContent, element, at }, menus, onOpen
   if (!menu) return null;
 
   const { title, place, add, manage, itemIds = [] } = menu;
-  const edit = (itemId: string, label: string): [string, () => void][] => {
-    const { edit: href, title: own = '' } = menus[itemId] ?? {};
-    return href ? [[label, () => onOpen({ href, title: own, itemId })]] : [];
+  const editChoices = (itemId: string, label: string): Choice[] => {
+    const { edit: href, title: itemTitle = '' } = menus[itemId] ?? {};
+    return href ? [[label, () => onOpen({ href, title: itemTitle, itemId })]] : [];
   };
   const link = isContent
     ? (element.closest('a') ?? element.querySelector<HTMLAnchorElement>('.lum-title a'))?.href
     : undefined;
-  const choices = [
-    ...(isContent
-      ? edit(id, t('Edit'))
-      : itemIds.flatMap((each) => edit(each, t('Edit “{0}”', menus[each]?.title ?? '')))),
-    add && [t('Add'), () => onOpen({ href: add, title: t('Add to {0}', place) })],
-    manage && [t('Manage'), () => location.assign(manage)],
-    link && [t('Go to its page'), () => location.assign(link)],
-  ].filter(Boolean) as [string, () => void][];
+  const choices = isContent
+    ? editChoices(id, t('Edit'))
+    : itemIds.flatMap((itemId) => editChoices(itemId, t('Edit “{0}”', menus[itemId]?.title ?? '')));
+  if (add) choices.push([t('Add'), () => onOpen({ href: add, title: t('Add to {0}', place) })]);
+  if (manage) choices.push([t('Manage'), () => location.assign(manage)]);
+  if (link) choices.push([t('Go to its page'), () => location.assign(link)]);
 
-  function move(event: KeyboardEvent<HTMLElement>): void {
+  function onKeyDown(event: KeyboardEvent<HTMLElement>): void {
     const buttons = [...event.currentTarget.querySelectorAll('button')];
     const index = buttons.findIndex((button) => button === document.activeElement);
     const next = { ArrowDown: (index + 1) % buttons.length, ArrowUp: index - 1, Home: 0, End: -1 }[event.key];
@@ -54,7 +57,7 @@ export function MarkerMenu({ mark: { id, isContent, element, at }, menus, onOpen
     else return;
     event.preventDefault();
   }
-  const left = Math.min(at.left, document.body.clientWidth - WIDTH - 8);
+  const left = Math.min(at.left, document.body.clientWidth - WIDTH - EDGE_MARGIN);
   return (
     <div
       ref={list}
@@ -62,8 +65,8 @@ export function MarkerMenu({ mark: { id, isContent, element, at }, menus, onOpen
       tabIndex={-1}
       aria-label={title}
       className="lum-ce-menu"
-      style={{ left, top: at.top + 30, width: WIDTH }}
-      onKeyDown={move}
+      style={{ left, top: at.top + TOP_OFFSET, width: WIDTH }}
+      onKeyDown={onKeyDown}
     >
       <div aria-hidden>{title}</div>
       {menu.views !== undefined && (

@@ -13,8 +13,9 @@ export function Markers({ menus, onOpen }: { menus: ContextMenus; onOpen: (openi
   const marks = useMarks(layer, menus);
   const [openKey, setOpenKey] = useState<string>();
   useEffect(() => {
-    const closeOutside = ({ target }: Event): unknown =>
-      layer.current?.contains(target as Node) || setOpenKey(undefined);
+    function closeOutside({ target }: Event): void {
+      if (!layer.current?.contains(target as Node)) setOpenKey(undefined);
+    }
     addEventListener('pointerdown', closeOutside);
     return () => removeEventListener('pointerdown', closeOutside);
   }, []);

@@ -27,9 +27,12 @@ export function useModeKey(current: Mode, change: (mode: Mode) => void): void {
   // Before the paint, so that the key always moves on from the mode that shows.
   useLayoutEffect(() => {
     function onKey(event: KeyboardEvent): void {
-      if (event.key !== 'F2' || event.ctrlKey || event.altKey || event.metaKey) return;
+      const hasModifier = event.ctrlKey || event.altKey || event.metaKey;
+      if (event.key !== 'F2' || hasModifier) return;
       event.preventDefault();
-      change(MODES[(MODES.indexOf(current) + (event.shiftKey ? 2 : 1)) % MODES.length] ?? current);
+      const step = event.shiftKey ? MODES.length - 1 : 1;
+      const nextIndex = (MODES.indexOf(current) + step) % MODES.length;
+      change(MODES[nextIndex] ?? current);
     }
     addEventListener('keydown', onKey);
     return () => removeEventListener('keydown', onKey);

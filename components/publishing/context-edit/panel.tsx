@@ -30,9 +30,10 @@ export function Panel({ opening: { href, title }, clicked, onExpand, onMessage }
       if (source !== frame.current?.contentWindow || origin !== location.origin) return;
       // A service's own scripts, and the browser's extensions, post messages too.
       if (!data?.portico) return;
-      if (data.portico === 'ready')
+      if (data.portico === 'ready') {
         setForm(frame.current.contentDocument?.querySelector<HTMLFormElement>('form.lum-form'));
-      if (data.portico === 'ready' && data.needsAttention) onExpand();
+        if (data.needsAttention) onExpand();
+      }
       onMessage(data);
     }
     addEventListener('message', receive);
@@ -40,31 +41,35 @@ export function Panel({ opening: { href, title }, clicked, onExpand, onMessage }
   }, [onExpand, onMessage]);
 
   useEffect(() => {
-    const inner = form?.ownerDocument;
-    if (!inner) return;
-    inner.documentElement.classList.toggle('lum-bar-only', isBar);
+    const frameDocument = form?.ownerDocument;
+    if (!frameDocument) return;
+    frameDocument.documentElement.classList.toggle('lum-bar-only', isBar);
     if (!isBar)
-      inner.querySelector<HTMLElement>('[aria-invalid], .lum-field input[type=text], [role=textbox]')?.focus();
-    const closeOnEscape = ({ key, defaultPrevented }: KeyboardEvent): unknown =>
-      key === 'Escape' && !defaultPrevented && !inner.querySelector('dialog[open]') && close();
-    const sizes = new ResizeObserver(() => setHeight(inner.body.offsetHeight));
-    sizes.observe(inner.body);
-    inner.addEventListener('keydown', closeOnEscape);
+      frameDocument.querySelector<HTMLElement>('[aria-invalid], .lum-field input[type=text], [role=textbox]')?.focus();
+    const closeOnEscape = ({ key, defaultPrevented }: KeyboardEvent): void => {
+      if (key !== 'Escape' || defaultPrevented) return;
+      if (!frameDocument.querySelector('dialog[open]')) close();
+    };
+    const resizeObserver = new ResizeObserver(() => setHeight(frameDocument.body.offsetHeight));
+    resizeObserver.observe(frameDocument.body);
+    frameDocument.addEventListener('keydown', closeOnEscape);
     return () => {
-      sizes.disconnect();
-      inner.removeEventListener('keydown', closeOnEscape);
+      resizeObserver.disconnect();
+      frameDocument.removeEventListener('keydown', closeOnEscape);
     };
   }, [form, isBar, close]);
 
-  /** A screen without a form to keep, such as a refusal or the login page, is shown whole. */
-  const checkLoaded = (): unknown => frame.current?.contentDocument?.querySelector('.lum-keeper') ?? onExpand();
+  /** A screen without an autosaving form, such as a refusal or the login page, is shown whole. */
+  function expandUnlessForm(): void {
+    if (!frame.current?.contentDocument?.querySelector('.lum-keeper')) onExpand();
+  }
   return (
     <section className={isBar ? 'lum-ce-panel lum-ce-bar' : 'lum-ce-panel'} aria-label={title}>
       <div className="lum-ce-heading">
         <strong>{title}</strong>
-        {clicked.map((each, index) => {
-          const InPlace = each.element.classList.contains('lum-html') ? RichInPlaceWithEarlyKeys : PlainInPlace;
-          return <InPlace key={index} clicked={each} form={form} onNeedsForm={onExpand} />;
+        {clicked.map((click, index) => {
+          const InPlace = click.element.classList.contains('lum-html') ? RichInPlaceWithEarlyKeys : PlainInPlace;
+          return <InPlace key={index} clicked={click} form={form} onNeedsForm={onExpand} />;
         })}
         {isBar && (
           <button type="button" title={t('Show all fields')} aria-label={t('Show all fields')} onClick={onExpand}>
@@ -80,7 +85,7 @@ export function Panel({ opening: { href, title }, clicked, onExpand, onMessage }
         title={t('Form')}
         src={`${href}&${PANEL_PARAMETER}=1`}
         style={isBar ? { height } : undefined}
-        onLoad={checkLoaded}
+        onLoad={expandUnlessForm}
       />
     </section>
   );

@@ -1,36 +1,36 @@
 import { useEffect, useRef } from 'react';
-import { fieldFor, standIn, type InPlaceProps } from './stand-in';
+import { findFormField, replaceWithCopy, type InPlaceProps } from './stand-in';
 
 /** It takes keys from the click on, and hands them to the form once that has loaded. */
 export function PlainInPlace({ clicked, form, onNeedsForm }: InPlaceProps): null {
   const hostRef = useRef<HTMLElement>(null);
   useEffect(() => {
     const { element, x, y } = clicked;
-    const [host, undo] = standIn(element);
+    const [host, restore] = replaceWithCopy(element);
     host.textContent = element.textContent;
     host.contentEditable = 'plaintext-only';
-    host.addEventListener(
-      'keydown',
-      (event) => event.key === 'Enter' && host.localName !== 'p' && event.preventDefault(),
-    );
+    host.addEventListener('keydown', (event) => {
+      if (event.key === 'Enter' && host.localName !== 'p') event.preventDefault();
+    });
     host.focus();
     const caret = 'caretPositionFromPoint' in document ? document.caretPositionFromPoint(x, y) : null;
     if (caret && host.contains(caret.offsetNode)) getSelection()?.collapse(caret.offsetNode, caret.offset);
     else getSelection()?.collapse(host, host.childNodes.length);
     hostRef.current = host;
-    return undo;
+    return restore;
   }, [clicked]);
 
   useEffect(() => {
     const host = hostRef.current;
     if (!form || !host) return;
-    const field = fieldFor(clicked, form);
+    const field = findFormField(clicked, form);
     if (!field) return onNeedsForm();
-    const fill = (): void => field.fill(field.isLine ? host.textContent.replace(/\s+/g, ' ') : host.textContent);
-    if (host.textContent !== clicked.element.textContent) fill();
+    const copyToForm = (): void =>
+      field.setValue(field.isLine ? host.textContent.replace(/\s+/g, ' ') : host.textContent);
+    if (host.textContent !== clicked.element.textContent) copyToForm();
     else if (host.textContent !== field.value) host.textContent = field.value;
-    host.addEventListener('input', fill);
-    return () => host.removeEventListener('input', fill);
+    host.addEventListener('input', copyToForm);
+    return () => host.removeEventListener('input', copyToForm);
   }, [clicked, form, onNeedsForm]);
   return null;
 }

@@ -3,7 +3,7 @@ import { useEffect, useState, type ReactNode } from 'react';
 import { createEditor } from '../editing/rich-text/create-editor';
 import { isEditable } from '../editing/rich-text/markup';
 import { Toolbar } from '../editing/rich-text/toolbar';
-import { fieldFor, standIn, type InPlaceProps } from './stand-in';
+import { findFormField, replaceWithCopy, type InPlaceProps } from './stand-in';
 
 /** Keeps the caret above the bar of buttons. */
 const CLEARANCE = { top: 8, right: 8, left: 8, bottom: 240 };
@@ -18,23 +18,24 @@ export function RichInPlace({ clicked, form, onNeedsForm, takeKeys }: Props): Re
   const [editor, setEditor] = useState<Editor>();
   useEffect(() => {
     if (!form) return;
-    const field = fieldFor(clicked, form);
+    const field = findFormField(clicked, form);
     if (!field || !isEditable(field.value)) return onNeedsForm();
-    const [host, undo] = standIn(clicked.element);
-    const created = createEditor(host, field.value, field.label, field.fill);
+    const [host, restore] = replaceWithCopy(clicked.element);
+    const created = createEditor(host, field.value, field.label, field.setValue);
     const { view } = created;
-    created.commands.focus(view.posAtCoords({ left: clicked.x, top: clicked.y })?.pos ?? 'end', {
-      scrollIntoView: false,
-    });
+    const caret = view.posAtCoords({ left: clicked.x, top: clicked.y })?.pos ?? 'end';
+    created.commands.focus(caret, { scrollIntoView: false });
     view.setProps({ scrollThreshold: CLEARANCE, scrollMargin: CLEARANCE });
     // The command moves the focus only with the next frame.
     view.focus();
-    const early = takeKeys();
-    view.dispatch((early ? view.state.tr.insertText(early) : view.state.tr).scrollIntoView());
+    const earlyKeys = takeKeys();
+    const transaction = view.state.tr;
+    if (earlyKeys) transaction.insertText(earlyKeys);
+    view.dispatch(transaction.scrollIntoView());
     queueMicrotask(() => setEditor(created));
     return () => {
       created.destroy();
-      undo();
+      restore();
     };
   }, [clicked, form, onNeedsForm, takeKeys]);
   return editor && !editor.isDestroyed && <Toolbar editor={editor} />;

@@ -1,4 +1,4 @@
-// Typing on the page fills in the item's own form, which keeps, checks and saves it as always.
+// Typing on the page fills in the item's own form, which autosaves, checks and saves it as always.
 import { SET_EVENT } from '../editing/panel-messages';
 import { CONTENT_MARK, FIELD_MARK } from '@/lib/base/routing';
 
@@ -20,10 +20,10 @@ export interface FormField {
   value: string;
   label: string;
   isLine: boolean;
-  fill: (value: string) => void;
+  setValue: (value: string) => void;
 }
 
-export function fieldFor({ element }: Clicked, form: HTMLFormElement): FormField | undefined {
+export function findFormField({ element }: Clicked, form: HTMLFormElement): FormField | undefined {
   const name = CSS.escape(element.getAttribute(FIELD_MARK) ?? '');
   const input = form.querySelector<HTMLInputElement | HTMLTextAreaElement>(
     `:is(input[type=text], textarea)[name="${name}"]:enabled`,
@@ -33,7 +33,7 @@ export function fieldFor({ element }: Clicked, form: HTMLFormElement): FormField
     value: input.value,
     label: input.closest('.lum-field')?.querySelector('legend, label')?.textContent ?? '',
     isLine: input.localName === 'input',
-    fill: (value) => {
+    setValue: (value) => {
       input.value = value;
       input.dispatchEvent(new Event(SET_EVENT));
     },
@@ -41,7 +41,7 @@ export function fieldFor({ element }: Clicked, form: HTMLFormElement): FormField
 }
 
 /** React owns the page's element, so a copy of it takes its place while someone types. Returns what undoes that. */
-export function standIn(element: HTMLElement): [HTMLElement, () => void] {
+export function replaceWithCopy(element: HTMLElement): [HTMLElement, () => void] {
   const copy = element.cloneNode() as HTMLElement;
   for (const name of [FIELD_MARK, CONTENT_MARK, 'id']) copy.removeAttribute(name);
   copy.classList.add('lum-ce-typing');

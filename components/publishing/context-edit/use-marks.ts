@@ -2,7 +2,10 @@ import { useEffect, useState, type RefObject } from 'react';
 import type { ContextMenus } from '@/lib/rendering/doui';
 import { CONTENT_MARK, INTERFACE_MARK } from '@/lib/base/routing';
 
+// In pixels: a marker's width and height, its distance from its element, and from other markers and the page's edges.
 const SIZE = 26;
+const GAP = 4;
+const MARGIN = 2;
 
 export const selectorOf = (mark: string): string => `[${CSS.escape(mark)}]`;
 
@@ -16,24 +19,36 @@ export interface Mark {
   at: { left: number; top: number };
 }
 
+/** Beside the element where there is room, and otherwise above it, so that it covers no text and no other marker. */
+function placeMarker(rect: DOMRect, origin: DOMRect, others: Mark[]): Mark['at'] {
+  const fitsBeside = rect.left > SIZE + GAP;
+  const maxLeft = document.body.clientWidth - SIZE * 2;
+  const elementTop = rect.top - origin.top;
+  const position = {
+    left: Math.max(MARGIN, Math.min(rect.left - SIZE - GAP, maxLeft)) - origin.left,
+    top: Math.max(MARGIN, fitsBeside ? elementTop : elementTop - SIZE + MARGIN),
+  };
+  const overlaps = ({ at }: Mark): boolean =>
+    Math.abs(at.left - position.left) < SIZE && Math.abs(at.top - position.top) < SIZE;
+  const axis = fitsBeside ? 'top' : 'left';
+  while (others.some(overlaps)) position[axis] += SIZE + MARGIN;
+  return position;
+}
+
 function measure(layer: Element, menus: ContextMenus): Mark[] {
   const origin = layer.getBoundingClientRect();
   const marks: Mark[] = [];
-  const boxes = [...document.querySelectorAll('.lum-interface')];
+  const interfaces = [...document.querySelectorAll('.lum-interface')];
   for (const element of document.querySelectorAll(`${selectorOf(INTERFACE_MARK)}, ${selectorOf(CONTENT_MARK)}`)) {
     const rect = element.getBoundingClientRect();
-    for (const name of rect.width > 0 ? [INTERFACE_MARK, CONTENT_MARK] : []) {
+    if (rect.width <= 0) continue;
+    for (const name of [INTERFACE_MARK, CONTENT_MARK]) {
       const id = element.getAttribute(name) ?? '';
       // An item's picture and its title are two links, and need one marker.
-      const key = `${boxes.findIndex((box) => box.contains(element))} ${id}`;
+      const key = `${interfaces.findIndex((box) => box.contains(element))} ${id}`;
       if (!Object.hasOwn(menus, id) || marks.some((mark) => mark.key === key)) continue;
       const box = { left: rect.left - origin.left, top: rect.top - origin.top, width: rect.width, height: rect.height };
-      const left = Math.max(2, Math.min(rect.left - SIZE - 4, document.body.clientWidth - SIZE * 2)) - origin.left;
-      // Beside the element where there is room, and otherwise above it, so that it covers no text.
-      const at = { left, top: Math.max(2, rect.left > SIZE + 4 ? box.top : box.top - SIZE + 2) };
-      const isTaken = (): boolean =>
-        marks.some((mark) => Math.abs(mark.at.left - at.left) < SIZE && Math.abs(mark.at.top - at.top) < SIZE);
-      while (isTaken()) at[rect.left > SIZE + 4 ? 'top' : 'left'] += SIZE + 2;
+      const at = placeMarker(rect, origin, marks);
       marks.push({ key, id, isContent: name === CONTENT_MARK, element, box, at });
     }
   }
@@ -45,29 +60,29 @@ export function useMarks(layer: RefObject<HTMLElement | null>, menus: ContextMen
   const [marks, setMarks] = useState<Mark[]>([]);
   useEffect(() => {
     let frame = 0;
-    let last = '';
+    let lastSignature = '';
     function update(): void {
       const measured = layer.current ? measure(layer.current, menus) : [];
       const signature = JSON.stringify(measured.map(({ key, box }) => [key, box]));
-      if (signature !== last) setMarks(measured);
-      last = signature;
+      if (signature !== lastSignature) setMarks(measured);
+      lastSignature = signature;
     }
     const schedule = (): void => {
       cancelAnimationFrame(frame);
       frame = requestAnimationFrame(update);
     };
-    const stop = new AbortController();
+    const controller = new AbortController();
     for (const type of ['scroll', 'resize', 'transitionend', 'toggle'])
-      addEventListener(type, schedule, { capture: true, passive: true, signal: stop.signal });
-    document.addEventListener('load', schedule, { capture: true, signal: stop.signal });
-    const sizes = new ResizeObserver(schedule);
-    const changes = new MutationObserver(schedule);
-    sizes.observe(document.body);
-    changes.observe(document.body, { subtree: true, childList: true, characterData: true });
+      addEventListener(type, schedule, { capture: true, passive: true, signal: controller.signal });
+    document.addEventListener('load', schedule, { capture: true, signal: controller.signal });
+    const resizeObserver = new ResizeObserver(schedule);
+    const mutationObserver = new MutationObserver(schedule);
+    resizeObserver.observe(document.body);
+    mutationObserver.observe(document.body, { subtree: true, childList: true, characterData: true });
     return () => {
-      stop.abort();
-      sizes.disconnect();
-      changes.disconnect();
+      controller.abort();
+      resizeObserver.disconnect();
+      mutationObserver.disconnect();
       cancelAnimationFrame(frame);
     };
   }, [layer, menus]);

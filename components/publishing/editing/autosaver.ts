@@ -1,8 +1,8 @@
 import type { AutosaveOptions } from '@/lib/rendering/doui';
-import { tellPage } from './panel-messages';
-import { hasTyping, valuesOf } from './use-form-values';
+import { postToPage } from './panel-messages';
+import { hasEditedText, serializeForm } from './use-form-values';
 
-const LOOK_EVERY_MS = 300;
+const POLL_EVERY_MS = 300;
 const REPORT_EVERY_MS = 15_000;
 const RETRY_MS = 3000;
 
@@ -12,8 +12,11 @@ export interface AutosaveState {
   latestVersion?: number;
 }
 
-/** The browser's own copy, for as long as the server lacks one. Storage may be full or forbidden. */
-function storeLocally(key: string, values?: string): string | null {
+/**
+ * Writes the browser's copy of values that the server lacks, or removes it. Returns the previous copy.
+ * Storage may be full or forbidden.
+ */
+function swapLocalCopy(key: string, values?: string): string | null {
   try {
     const before = localStorage.getItem(key);
     if (values === undefined) localStorage.removeItem(key);
@@ -26,60 +29,78 @@ function storeLocally(key: string, values?: string): string | null {
 
 /** Sends a form's values to the server as they change, and holds its submission until that is known to work. */
 export class Autosaver {
-  private readonly stop = new AbortController();
-  private standing: AutosaveState = { others: [] };
+  private readonly controller = new AbortController();
+  private state: AutosaveState = { others: [] };
   /** As the server has them, or the form had them when it was opened. */
-  private sent: string;
-  private seen: string;
+  private sentValues: string;
+  private latestValues: string;
   private isDirty: boolean;
-  private hasLooked = false;
-  private dueAt = 0;
-  private running?: Promise<boolean>;
+  private hasPolled = false;
+  private nextSendAt = 0;
+  private pendingSend?: Promise<boolean>;
+  /** A submission is held while `checking`, and let through while `passing`. */
   private phase: 'open' | 'checking' | 'passing' | 'ended' = 'open';
 
   constructor(
     private readonly form: HTMLFormElement,
-    private readonly keeping: AutosaveOptions,
-    private readonly report: (standing: AutosaveState) => void,
+    private readonly options: AutosaveOptions,
+    private readonly report: (state: AutosaveState) => void,
   ) {
-    this.sent = this.seen = valuesOf(form);
-    this.isDirty = keeping.restoredFrom !== undefined;
+    this.latestValues = serializeForm(form);
+    this.sentValues = this.latestValues;
+    this.isDirty = options.restoredFrom !== undefined;
   }
 
-  /** Returns what ends it. */
+  /** Returns a function that stops it. */
   start(): () => void {
-    const { signal } = this.stop;
+    const { signal } = this.controller;
     // On the window, so that it comes after the validators and the uploads have had their say.
-    addEventListener('submit', (event) => this.hold(event), { signal });
+    addEventListener('submit', (event) => this.holdSubmit(event), { signal });
     addEventListener('pagehide', () => this.leave(), { signal });
-    addEventListener('pageshow', ({ persisted }) => persisted && location.reload(), { signal });
-    addEventListener('focus', () => (this.dueAt = 0), { signal });
-    const timer = setInterval(() => this.look(), LOOK_EVERY_MS);
+    addEventListener(
+      'pageshow',
+      ({ persisted }) => {
+        if (persisted) location.reload();
+      },
+      { signal },
+    );
+    addEventListener(
+      'focus',
+      () => {
+        this.nextSendAt = 0;
+      },
+      { signal },
+    );
+    const timer = setInterval(() => this.poll(), POLL_EVERY_MS);
     void this.recover();
     return () => {
       clearInterval(timer);
-      this.stop.abort();
+      this.controller.abort();
     };
   }
 
   async discard(): Promise<void> {
     await this.end('discard');
-    storeLocally(this.keeping.storageKey);
-    tellPage({ portico: 'typed' });
-    this.reopen();
+    swapLocalCopy(this.options.storageKey);
+    postToPage({ portico: 'typed' });
+    this.reloadForm();
   }
 
   /** What was typed while the server could not be reached goes to it now, and comes back in the form. */
   private async recover(): Promise<void> {
-    const local = storeLocally(this.keeping.storageKey);
+    const local = swapLocalCopy(this.options.storageKey);
     if (!local) return;
-    storeLocally(this.keeping.storageKey, local);
-    if (!(await this.end('keep', local))) return void (this.phase = 'open');
-    storeLocally(this.keeping.storageKey);
-    this.reopen();
+    swapLocalCopy(this.options.storageKey, local);
+    const isStored = await this.end('keep', local);
+    if (!isStored) {
+      this.phase = 'open';
+      return;
+    }
+    swapLocalCopy(this.options.storageKey);
+    this.reloadForm();
   }
 
-  private reopen(): void {
+  private reloadForm(): void {
     const url = new URL(location.href);
     url.searchParams.delete('lumForm');
     url.hash = '';
@@ -88,45 +109,56 @@ export class Autosaver {
 
   private async end(intent: string, values?: string): Promise<boolean> {
     this.phase = 'ended';
-    await this.running;
+    await this.pendingSend;
     return this.post(intent, values);
   }
 
-  private notice(): void {
+  private detectChanges(): void {
     // Typing may have begun while the scripts loaded.
-    if (!this.hasLooked && hasTyping(this.form)) this.sent = this.seen = '';
-    this.hasLooked = true;
-    const values = valuesOf(this.form);
-    if (values === this.seen) return;
-    this.seen = values;
+    if (!this.hasPolled && hasEditedText(this.form)) {
+      this.sentValues = '';
+      this.latestValues = '';
+    }
+    this.hasPolled = true;
+    const values = serializeForm(this.form);
+    if (values === this.latestValues) return;
+    this.latestValues = values;
     this.isDirty = true;
-    storeLocally(this.keeping.storageKey, values);
-    if (this.standing.status !== 'offline' && this.standing.status !== 'signedOut') this.dueAt = 0;
+    swapLocalCopy(this.options.storageKey, values);
+    if (!this.isDisconnected()) this.nextSendAt = 0;
   }
 
-  private look(): void {
+  private isDisconnected(): boolean {
+    const { status } = this.state;
+    return status === 'offline' || status === 'signedOut';
+  }
+
+  private poll(): void {
     if (this.phase !== 'open') return;
-    this.notice();
-    if (!this.running && Date.now() >= this.dueAt) this.running = this.send().finally(() => (this.running = undefined));
+    this.detectChanges();
+    if (this.pendingSend || Date.now() < this.nextSendAt) return;
+    this.pendingSend = this.send().finally(() => {
+      this.pendingSend = undefined;
+    });
   }
 
   /** Each report repeats the values, in case another tab has saved and so removed them. */
   private async send(): Promise<boolean> {
-    const values = this.seen;
-    this.dueAt = Date.now() + REPORT_EVERY_MS;
-    const isKept = await this.post(this.isDirty ? 'keep' : 'stay', values);
-    if (!isKept) this.dueAt = Date.now() + RETRY_MS;
-    else if (values !== this.sent) {
-      this.sent = values;
-      if (values === this.seen) storeLocally(this.keeping.storageKey);
-      tellPage({ portico: 'typed' });
+    const values = this.latestValues;
+    this.nextSendAt = Date.now() + REPORT_EVERY_MS;
+    const isStored = await this.post(this.isDirty ? 'keep' : 'stay', values);
+    if (!isStored) this.nextSendAt = Date.now() + RETRY_MS;
+    else if (values !== this.sentValues) {
+      this.sentValues = values;
+      if (values === this.latestValues) swapLocalCopy(this.options.storageKey);
+      postToPage({ portico: 'typed' });
     }
-    return isKept;
+    return isStored;
   }
 
   private async post(intent: string, values?: string): Promise<boolean> {
     const body = intent === 'keep' ? new URLSearchParams(values) : undefined;
-    const response = await fetch(`${this.keeping.url}&intent=${intent}`, { method: 'POST', body }).catch(
+    const response = await fetch(`${this.options.url}&intent=${intent}`, { method: 'POST', body }).catch(
       () => undefined,
     );
     const answer = response?.ok
@@ -136,14 +168,17 @@ export class Autosaver {
     if (response?.status === 401) status = 'signedOut';
     else if (!response || response.status >= 500) status = 'offline';
     else if (answer && body) status = 'kept';
-    this.standing = { ...this.standing, ...answer, status };
-    this.report(this.standing);
+    this.state = { ...this.state, ...answer, status };
+    this.report(this.state);
     return answer !== undefined;
   }
 
-  private hold(event: SubmitEvent): void {
+  private holdSubmit(event: SubmitEvent): void {
     if (event.target !== this.form || event.defaultPrevented) return;
-    if (this.phase === 'passing') return void (this.phase = 'ended');
+    if (this.phase === 'passing') {
+      this.phase = 'ended';
+      return;
+    }
     event.preventDefault();
     if (this.phase === 'open') void this.submit(event.submitter);
   }
@@ -151,19 +186,22 @@ export class Autosaver {
   /** No autosave is on its way when the form is sent, so none can arrive after it. */
   private async submit(submitter: HTMLElement | null): Promise<void> {
     this.phase = 'checking';
-    await this.running;
-    this.notice();
+    await this.pendingSend;
+    this.detectChanges();
     await this.send();
-    const { status } = this.standing;
-    this.phase = status === 'offline' || status === 'signedOut' ? 'open' : 'passing';
-    if (this.phase === 'passing') this.form.requestSubmit(submitter);
-    // A validator has stopped it after all.
+    if (this.isDisconnected()) {
+      this.phase = 'open';
+      return;
+    }
+    this.phase = 'passing';
+    this.form.requestSubmit(submitter);
+    // The phase is now 'ended', unless a validator has stopped the submission after all.
     if (this.phase === 'passing') this.phase = 'open';
   }
 
   private leave(): void {
     if (this.phase === 'ended') return;
-    this.notice();
-    navigator.sendBeacon(`${this.keeping.url}&intent=leave`);
+    this.detectChanges();
+    navigator.sendBeacon(`${this.options.url}&intent=leave`);
   }
 }

@@ -1,12 +1,12 @@
 import type { ReactNode } from 'react';
 import type { Diff } from '@/lib/definitions/fields';
 
-const CONTEXT = 120;
+const CONTEXT_LENGTH = 120;
 
 /** Of a long stretch that did not change, only the ends. */
-const shortened = (text: string): string =>
-  text.length > CONTEXT * 3
-    ? `${text.slice(0, CONTEXT).replace(/\S*$/, '')} … ${text.slice(-CONTEXT).replace(/^\S*/, '')}`
+const shorten = (text: string): string =>
+  text.length > CONTEXT_LENGTH * 3
+    ? `${text.slice(0, CONTEXT_LENGTH).replace(/\S*$/, '')} … ${text.slice(-CONTEXT_LENGTH).replace(/^\S*/, '')}`
     : text;
 
 /** Both sides in one text, or only the side that lacks `without`. */
@@ -17,7 +17,7 @@ export function DiffText({ diff, without }: { diff: Diff; without?: 'added' | 'r
         if (change === without) return null;
         const changeTag = change === 'added' ? 'ins' : 'del';
         const Tag = without ? 'mark' : changeTag;
-        return change === 'same' ? shortened(text) : <Tag key={index}>{text}</Tag>;
+        return change === 'same' ? shorten(text) : <Tag key={index}>{text}</Tag>;
       })}
     </span>
   );

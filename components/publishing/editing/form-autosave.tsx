@@ -3,20 +3,21 @@ import { LocalTime, useTranslate } from '@/components/ui/language';
 import type { AutosaveOptions } from '@/lib/rendering/doui';
 import { loginHref } from '@/lib/base/routing';
 import { Autosaver, type AutosaveState } from './autosaver';
-import { tellPage } from './panel-messages';
+import { postToPage } from './panel-messages';
 
-/** Keeps what is typed into its form, and says what the person should know about that. */
+/** Autosaves its form, and shows notices about restored changes, other editors and the connection. */
 export function FormAutosave({ keeping, version }: { keeping: AutosaveOptions; version?: string }): ReactNode {
   const t = useTranslate();
   const element = useRef<HTMLDivElement>(null);
   const autosaver = useRef<Autosaver>(null);
-  const [{ status, others, latestVersion = 0 }, setStanding] = useState<AutosaveState>({ others: [] });
+  const [{ status, others, latestVersion = 0 }, setState] = useState<AutosaveState>({ others: [] });
   useEffect(() => {
     const form = element.current?.closest('form');
     if (!form) return;
-    if (keeping.saved && parent !== window) return tellPage({ portico: 'saved', ...keeping.saved });
-    tellPage({ portico: 'ready', needsAttention: document.querySelector('.lum-refused, .lum-conflict') !== null });
-    return (autosaver.current = new Autosaver(form, keeping, setStanding)).start();
+    if (keeping.saved && parent !== window) return postToPage({ portico: 'saved', ...keeping.saved });
+    postToPage({ portico: 'ready', needsAttention: document.querySelector('.lum-refused, .lum-conflict') !== null });
+    autosaver.current = new Autosaver(form, keeping, setState);
+    return autosaver.current.start();
   }, [keeping]);
 
   return (

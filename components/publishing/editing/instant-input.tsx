@@ -3,7 +3,13 @@ import { FieldError, focusFirstError, useFieldError } from '@/components/doui/fo
 import { Input } from '@/components/doui/input';
 import { useTimeZone, useTranslate } from '@/components/ui/language';
 import type { InputView } from '@/lib/rendering/doui';
-import { onClock } from './on-clock';
+import { toLocalDateTime } from './local-date-time';
+
+/** Empty for what is no date. */
+function toInstant(localDateTime: string): string {
+  const date = new Date(localDateTime);
+  return Number.isNaN(date.getTime()) ? '' : date.toISOString();
+}
 
 /** A date and time on the editor's own clock. The browser knows that day's offset, and the form submits the instant. */
 export function InstantInput({ view }: { view: InputView }): ReactNode {
@@ -24,10 +30,10 @@ export function InstantInput({ view }: { view: InputView }): ReactNode {
         id={htmlId}
         type="datetime-local"
         disabled={view.isReadOnly}
-        defaultValue={timeZone && onClock(new Date(instant))}
+        defaultValue={timeZone && toLocalDateTime(new Date(instant))}
         aria-invalid={error ? true : undefined}
         aria-describedby={`${htmlId}-notes`}
-        onChange={({ target }) => setValue(onClock(new Date(target.value)) && new Date(target.value).toISOString())}
+        onChange={({ target }) => setValue(toInstant(target.value))}
       />
       <div id={`${htmlId}-notes`}>
         {timeZone && <p className="lum-hint">{t('In your time zone, {0}.', timeZone.replaceAll('_', ' '))}</p>}

@@ -6,7 +6,7 @@ export type PanelMessage =
   | { portico: 'typed' | 'close' }
   | ({ portico: 'saved' } & NonNullable<AutosaveOptions['saved']>);
 
-export function tellPage(message: PanelMessage): void {
+export function postToPage(message: PanelMessage): void {
   if (parent !== window) parent.postMessage(message, location.origin);
 }
 

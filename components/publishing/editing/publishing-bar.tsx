@@ -1,7 +1,7 @@
 import { useRef, useState, type ReactNode } from 'react';
 import { LocalTime, useTranslate } from '@/components/ui/language';
 import type { PublishingView } from '@/lib/rendering/doui';
-import { onClock } from './on-clock';
+import { toLocalDateTime } from './local-date-time';
 import { useFormValues } from './use-form-values';
 
 function ChangingPages({ pages: { total, items } }: Pick<PublishingView, 'pages'>): ReactNode {
@@ -24,7 +24,7 @@ function ChangingPages({ pages: { total, items } }: Pick<PublishingView, 'pages'
 
 /** A date that was just chosen is an instant. An untouched one is on the website's clock. */
 const isAfter = (date: string, now: Date, timeZone: string): boolean =>
-  date.endsWith('Z') ? new Date(date) > now : date > onClock(now, timeZone);
+  date.endsWith('Z') ? new Date(date) > now : date > toLocalDateTime(now, timeZone);
 
 export function PublishingBar({ view }: { view: PublishingView }): ReactNode {
   const { action, state, remark, scheduledFor, isLive, steps, timeZone } = view;
@@ -34,9 +34,9 @@ export function PublishingBar({ view }: { view: PublishingView }): ReactNode {
   const values = new URLSearchParams(useFormValues(element));
   const start = values.get('publishStartDate');
   const end = values.get('publishEndDate');
-  const isAhead = !!start && isAfter(start, openedAt, timeZone);
+  const startsLater = !!start && isAfter(start, openedAt, timeZone);
   const hasEnded = !!end && !isAfter(end, openedAt, timeZone);
-  const button = ({ id, name, publishes }: PublishingView['steps'][number], isPrimary = false): ReactNode => (
+  const renderStep = ({ id, name, publishes }: PublishingView['steps'][number], isPrimary = false): ReactNode => (
     <button
       key={id}
       name="lumTransition"
@@ -44,11 +44,11 @@ export function PublishingBar({ view }: { view: PublishingView }): ReactNode {
       formAction={action}
       className={isPrimary ? 'lum-button lum-primary' : 'lum-button'}
     >
-      {publishes && isAhead ? t('Schedule') : name}
+      {publishes && startsLater ? t('Schedule') : name}
     </button>
   );
-  const main = steps.filter(({ isMinor }) => !isMinor);
-  const minor = steps.filter(({ isMinor }) => isMinor);
+  const mainSteps = steps.filter(({ isMinor }) => !isMinor);
+  const minorSteps = steps.filter(({ isMinor }) => isMinor);
   return (
     <div ref={element} className="lum-publishing">
       {remark && (
@@ -80,13 +80,13 @@ export function PublishingBar({ view }: { view: PublishingView }): ReactNode {
         <button name="lumTransition" value="" formAction={action} className="lum-button">
           {t('Save draft')}
         </button>
-        {main.map((step, index) => button(step, index === 0))}
-        {minor.length > 0 && (
+        {mainSteps.map((step, index) => renderStep(step, index === 0))}
+        {minorSteps.length > 0 && (
           <details className="lum-more">
             <summary className="lum-button" aria-label={t('More actions')}>
               ⋯
             </summary>
-            <div>{minor.map((step) => button(step))}</div>
+            <div>{minorSteps.map((step) => renderStep(step))}</div>
           </details>
         )}
       </div>

@@ -11,26 +11,28 @@ export interface Spot {
 }
 
 /** As the page shows them: at one position, a template's come first. */
-export function inHolder<Each extends Positioned>(inherited: Each[], own: Each[], holder: string): Each[] {
-  return [...inherited, ...own].filter((each) => each.holder === holder).sort((a, b) => a.position - b.position);
+export function inHolder<Item extends Positioned>(inherited: Item[], own: Item[], holder: string): Item[] {
+  return [...inherited, ...own].filter((item) => item.holder === holder).sort((a, b) => a.position - b.position);
 }
 
 /** A page's own interfaces, with one put at a spot. Others keep their positions, which pages built on this one rely on. */
-export function putAt<Each extends Positioned>(inherited: Each[], own: Each[], moved: Each, spot: Spot): Each[] {
+export function putAt<Item extends Positioned>(inherited: Item[], own: Item[], moved: Item, spot: Spot): Item[] {
   if (spot.beforeId === moved.id) return own;
   const others = own.filter(({ id }) => id !== moved.id);
   const neighbours = inHolder(inherited, others, spot.holder);
-  const found = neighbours.findIndex(({ id }) => id === spot.beforeId);
-  const index = found < 0 ? neighbours.length : found;
+  const beforeIndex = neighbours.findIndex(({ id }) => id === spot.beforeId);
+  const index = beforeIndex < 0 ? neighbours.length : beforeIndex;
+
+  // The new positions are spread evenly between a floor and a ceiling. At a holder's ends, they are whole steps.
   const floor = neighbours[index - 1]?.position ?? (neighbours[0]?.position ?? 2) - 2;
   // Those that share the position before the spot leave no room, and so move along.
-  const tied = neighbours.slice(index).filter((each) => each.position === floor && others.includes(each));
+  const tied = neighbours.slice(index).filter((item) => item.position === floor && others.includes(item));
   const ceiling = neighbours.find(({ position }) => position > floor)?.position ?? floor + tied.length + 2;
   const step = (ceiling - floor) / (tied.length + 2);
-  const placed = [moved, ...tied].map((each, at) => ({
-    ...each,
+  const placed = [moved, ...tied].map((item, offset) => ({
+    ...item,
     holder: spot.holder,
-    position: floor + step * (at + 1),
+    position: floor + step * (offset + 1),
   }));
-  return [...others.filter((each) => !tied.includes(each)), ...placed];
+  return [...others.filter((item) => !tied.includes(item)), ...placed];
 }

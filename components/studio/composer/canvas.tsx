@@ -47,19 +47,25 @@ export function Canvas({ composing, width, page, onShown, dragged, onDrag }: Pro
   }, [page, css]);
 
   useEffect(() => {
-    const listening = new AbortController();
+    const controller = new AbortController();
     const on = <Type extends keyof DocumentEventMap>(
       type: Type,
       listener: (event: DocumentEventMap[Type]) => void,
-    ): void => page?.addEventListener(type, listener, { signal: listening.signal, capture: true });
+    ): void => page?.addEventListener(type, listener, { signal: controller.signal, capture: true });
     const boxOf = ({ target }: Event): HTMLElement | null => (target as Element).closest?.<HTMLElement>(BOX) ?? null;
-    const ownOf = (event: Event): Placed | undefined =>
+    const movableAt = (event: Event): Placed | undefined =>
       composing.present.interfaceInstances.find(({ id }) => id === idOf(boxOf(event)));
 
     on('click', (event) => composing.select(idOf(boxOf(event))));
     // Not sooner, since the page may still be hydrating.
-    on('pointerdown', (event) => ownOf(event) && boxOf(event)?.setAttribute('draggable', 'true'));
-    on('dragstart', (event) => (ownOf(event) ? onDrag(ownOf(event)) : event.preventDefault()));
+    on('pointerdown', (event) => {
+      if (movableAt(event)) boxOf(event)?.setAttribute('draggable', 'true');
+    });
+    on('dragstart', (event) => {
+      const placed = movableAt(event);
+      if (placed) onDrag(placed);
+      else event.preventDefault();
+    });
     on('dragend', () => onDrag(undefined));
     for (const type of ['dragenter', 'dragover'] as const)
       on(type, (event) => {
@@ -74,7 +80,7 @@ export function Canvas({ composing, width, page, onShown, dragged, onDrag }: Pro
       composing.select(dragged?.id);
       onDrag(undefined);
     });
-    return () => listening.abort();
+    return () => controller.abort();
   });
 
   return (

@@ -17,12 +17,14 @@ import { useComposing, type Composing, type Placed } from './use-composing';
 import type { Draft } from './use-draft';
 
 export function Composer({ id }: { id: string }): ReactNode {
-  return <Loaded from={useOperation('getDraft', { id })}>{(first) => <Workbench id={id} first={first} />}</Loaded>;
+  return (
+    <Loaded from={useOperation('getDraft', { id })}>{(draft) => <Workbench id={id} initialDraft={draft} />}</Loaded>
+  );
 }
 
-function Workbench({ id, first }: { id: string; first: Draft }): ReactNode {
+function Workbench({ id, initialDraft }: { id: string; initialDraft: Draft }): ReactNode {
   const t = useTranslate();
-  const composing = useComposing(id, first);
+  const composing = useComposing(id, initialDraft);
   const [width, setWidth] = useState(1280);
   const [panel, setPanel] = useState('outline');
   const [dragged, setDragged] = useState<Placed>();
@@ -119,12 +121,14 @@ function useShortcuts({ undo, redo }: Composing, page: Document | undefined): vo
   useEffect(() => {
     function onKey(event: KeyboardEvent): void {
       const isTyping = (event.target as Element).matches('input, textarea');
-      if (isTyping || event.key.toLowerCase() !== 'z' || !(event.ctrlKey || event.metaKey)) return;
+      const isShortcut = !isTyping && event.key.toLowerCase() === 'z' && (event.ctrlKey || event.metaKey);
+      if (!isShortcut) return;
       event.preventDefault();
-      (event.shiftKey ? redo : undo)?.();
+      if (event.shiftKey) redo?.();
+      else undo?.();
     }
-    const listening = new AbortController();
-    for (const each of [document, page]) each?.addEventListener('keydown', onKey, listening);
-    return () => listening.abort();
+    const controller = new AbortController();
+    for (const target of [document, page]) target?.addEventListener('keydown', onKey, controller);
+    return () => controller.abort();
   }, [undo, redo, page]);
 }

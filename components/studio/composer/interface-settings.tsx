@@ -14,14 +14,14 @@ export function InterfaceSettings({ composing, placed }: { composing: Composing;
   const language = useLanguage();
   const { title, offer } = composing.describe(placed);
   const { serviceInstanceId: id, interfaceId, properties } = placed;
-  const templateId = composing.choices?.inherited.find((each) => each.id === placed.id)?.pageId;
+  const templateId = composing.choices?.inherited.find((inherited) => inherited.id === placed.id)?.pageId;
   const rows = useOperation('describeRows', offer?.hasRows && !templateId ? { id, interfaceId, language } : undefined);
 
   function setProperties(patch: BagPatch): void {
-    const kept = Object.entries({ ...properties, ...patch }).flatMap(([name, values]) =>
+    const remaining = Object.entries({ ...properties, ...patch }).flatMap(([name, values]) =>
       values ? [[name, values] as const] : [],
     );
-    composing.update({ ...placed, properties: Object.fromEntries(kept) });
+    composing.update({ ...placed, properties: Object.fromEntries(remaining) });
   }
 
   return (

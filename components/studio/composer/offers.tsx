@@ -10,6 +10,7 @@ import { newPlacement, type Composing } from './use-composing';
 export function Offers({ composing, onDrag }: { composing: Composing; onDrag: OnDrag }): ReactNode {
   const t = useTranslate();
   const { choices, holders, search } = composing;
+  // Clears the search when this panel closes.
   useEffect(() => () => search(''), [search]);
   const instances = choices?.instances.filter(({ isOffered, interfaces }) => isOffered && interfaces.length > 0);
 

@@ -55,7 +55,7 @@ function Entry({ composing, placed, onDrag }: { composing: Composing; placed: Pl
   const { holder } = placed;
   const neighbours = composing.inHolder(holder);
   const neighbour = (steps: number): Placed | undefined => neighbours[neighbours.indexOf(placed) + steps];
-  const before = (steps: number) => (): void => composing.put(placed, { holder, beforeId: neighbour(steps)?.id });
+  const moveBefore = (steps: number) => (): void => composing.put(placed, { holder, beforeId: neighbour(steps)?.id });
   return (
     <li className="studio-placeable" {...(isOwn && draggable(onDrag, () => placed))}>
       {isOwn ? <GripVertical size={14} /> : <LayoutTemplate size={14} role="img" aria-label={t('From a template')} />}
@@ -66,8 +66,8 @@ function Entry({ composing, placed, onDrag }: { composing: Composing; placed: Pl
         <ActionMenu
           label={t('Actions for {0}', title)}
           actions={[
-            neighbour(-1) && { label: t('Move up'), run: before(-1) },
-            neighbour(1) && { label: t('Move down'), run: before(2) },
+            neighbour(-1) && { label: t('Move up'), run: moveBefore(-1) },
+            neighbour(1) && { label: t('Move down'), run: moveBefore(2) },
             { label: t('Remove'), isDanger: true, run: () => composing.remove(placed) },
           ]}
         />

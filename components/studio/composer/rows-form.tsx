@@ -62,7 +62,7 @@ export function RowsForm(props: { source: Source; properties: Bag; onChange: (pa
     if (input.value !== maxRows && input.reportValidity()) onChange({ [MAX_ROWS]: input.value ? [input.value] : null });
   }
 
-  function inWords(condition: Condition): string {
+  function describeCondition(condition: Condition): string {
     const { fieldId, operator, value } = condition;
     const field = source.fields.find(({ id }) => id === fieldId);
     const compared = needsValue(condition) ? (choicesOf(t, field)?.find(({ id }) => id === value)?.name ?? value) : '';
@@ -78,9 +78,13 @@ export function RowsForm(props: { source: Source; properties: Bag; onChange: (pa
         label={t('Rows')}
         placeholder={source.maxRows && source.maxRows > 0 ? String(source.maxRows) : t('Default')}
         // It keeps the focus while its own change is saved, and still follows an undo.
-        ref={(input) => void (input && input !== document.activeElement && (input.value = maxRows))}
+        ref={(input) => {
+          if (input && input !== document.activeElement) input.value = maxRows;
+        }}
         onBlur={({ currentTarget }) => setMaxRows(currentTarget)}
-        onKeyDown={({ key, currentTarget }) => key === 'Enter' && setMaxRows(currentTarget)}
+        onKeyDown={({ key, currentTarget }) => {
+          if (key === 'Enter') setMaxRows(currentTarget);
+        }}
       />
       <SelectField
         label={t('Order')}
@@ -93,11 +97,11 @@ export function RowsForm(props: { source: Source; properties: Bag; onChange: (pa
         <legend className="mb-1.5 font-medium">{t('Filters')}</legend>
         {conditions?.map((condition, index) => (
           <p key={index} className="flex w-full items-center justify-between rounded-md bg-ink/5 pl-2.5 wrap-anywhere">
-            {inWords(condition)}
+            {describeCondition(condition)}
             <button
-              aria-label={t('Remove {0}', inWords(condition))}
+              aria-label={t('Remove {0}', describeCondition(condition))}
               className="studio-icon-button"
-              onClick={() => setConditions(conditions.filter((each) => each !== condition))}
+              onClick={() => setConditions(conditions.filter((other) => other !== condition))}
             >
               <X size={14} />
             </button>

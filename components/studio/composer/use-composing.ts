@@ -32,18 +32,18 @@ export function newPlacement(serviceInstanceId: string, interfaceId: string): Pl
 }
 
 /** A draft, with what can be placed on it and what is selected. */
-export function useComposing(id: string, first: Draft): Composing {
-  const draft = useDraft(id, first);
+export function useComposing(id: string, initialDraft: Draft): Composing {
+  const draft = useDraft(id, initialDraft);
   const language = useLanguage();
   const [selectedId, select] = useState<string>();
   const [q, search] = useState('');
   // The version is only a part of the key, so that each saved change reads the choices again.
-  const question = { id, q, language, version: draft.saved.version };
-  const choices = useOperation('describeComposer', question, { keepPreviousData: true }).data;
+  const input = { id, q, language, version: draft.saved.version };
+  const choices = useOperation('describeComposer', input, { keepPreviousData: true }).data;
   const inherited = choices?.inherited ?? [];
-  const own = draft.present.interfaceInstances;
-  const all = [...inherited, ...own];
-  const setOwn = (interfaceInstances: Placed[]): void => draft.change({ interfaceInstances });
+  const ownInterfaces = draft.present.interfaceInstances;
+  const all = [...inherited, ...ownInterfaces];
+  const setOwnInterfaces = (interfaceInstances: Placed[]): void => draft.change({ interfaceInstances });
   return {
     ...draft,
     id,
@@ -52,16 +52,16 @@ export function useComposing(id: string, first: Draft): Composing {
     select,
     search,
     holders: [...new Set([...(choices?.holders ?? []), ...all.map(({ holder }) => holder)])],
-    selected: all.find((each) => each.id === selectedId),
-    isOwn: (placed) => own.includes(placed),
-    inHolder: (holder) => inHolder<Placed>(inherited, own, holder),
+    selected: all.find((placed) => placed.id === selectedId),
+    isOwn: (placed) => ownInterfaces.includes(placed),
+    inHolder: (holder) => inHolder<Placed>(inherited, ownInterfaces, holder),
     describe({ serviceInstanceId, interfaceId }) {
-      const instance = choices?.instances.find((each) => each.id === serviceInstanceId);
-      const offer = instance?.interfaces.find((each) => each.id === interfaceId);
+      const instance = choices?.instances.find((candidate) => candidate.id === serviceInstanceId);
+      const offer = instance?.interfaces.find((candidate) => candidate.id === interfaceId);
       return { instance, offer, title: [instance?.name, offer?.name ?? interfaceId].filter(Boolean).join(': ') };
     },
-    put: (placed, spot) => setOwn(putAt<Placed>(inherited, own, placed, spot)),
-    update: (placed) => setOwn(own.map((each) => (each.id === placed.id ? placed : each))),
-    remove: (placed) => setOwn(own.filter((each) => each !== placed)),
+    put: (placed, spot) => setOwnInterfaces(putAt<Placed>(inherited, ownInterfaces, placed, spot)),
+    update: (placed) => setOwnInterfaces(ownInterfaces.map((other) => (other.id === placed.id ? placed : other))),
+    remove: (placed) => setOwnInterfaces(ownInterfaces.filter((other) => other !== placed)),
   };
 }

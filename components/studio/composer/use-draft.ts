@@ -24,56 +24,57 @@ export interface DraftEditing {
 }
 
 /** A change shows at once, and is saved after those before it. A refusal takes it back, with all that came after it. */
-export function useDraft(id: string, first: Draft): DraftEditing {
-  const [history, setHistory] = useState<History>({ past: [], present: first, future: [] });
-  const [saved, setSaved] = useState(first);
-  const [waiting, setWaiting] = useState(0);
-  const line = useRef({ last: first, queue: Promise.resolve(), refusals: 0 });
+export function useDraft(id: string, initialDraft: Draft): DraftEditing {
+  const [history, setHistory] = useState<History>({ past: [], present: initialDraft, future: [] });
+  const [saved, setSaved] = useState(initialDraft);
+  const [pendingCount, setPendingCount] = useState(0);
+  const saves = useRef({ last: initialDraft, queue: Promise.resolve(), refusals: 0 });
   const { past, present, future } = history;
 
-  function send(work: (version: string) => Promise<Draft>): void {
-    const { current } = line;
-    const { refusals } = current;
-    setWaiting((count) => count + 1);
+  function enqueue(work: (version: string) => Promise<Draft>): void {
+    const { current } = saves;
+    const { refusals: refusalsAtStart } = current;
+    setPendingCount((count) => count + 1);
     current.queue = current.queue.then(async () => {
       try {
-        if (refusals === current.refusals) current.last = await work(current.last.version);
+        // Work that was queued before a refusal is skipped.
+        if (refusalsAtStart === current.refusals) current.last = await work(current.last.version);
       } catch (error) {
         toastFailure(error);
         const fresh = await call('getDraft', { id }).catch(() => current.last);
         setHistory(fresh.version === current.last.version ? history : { past: [], present: fresh, future: [] });
-        current.refusals++;
+        current.refusals += 1;
         current.last = fresh;
       }
       setSaved(current.last);
-      setWaiting((count) => count - 1);
+      setPendingCount((count) => count - 1);
     });
   }
 
   function goTo(next: History): void {
     const { templateId, layoutFile, interfaceInstances } = next.present;
     setHistory(next);
-    send((version) => call('saveDraft', { id, version, templateId, layoutFile, interfaceInstances }));
+    enqueue((version) => call('saveDraft', { id, version, templateId, layoutFile, interfaceInstances }));
   }
 
-  const after = (next: Composition): History => ({ past: [...past, present], present: next, future: [] });
+  const historyWith = (next: Composition): History => ({ past: [...past, present], present: next, future: [] });
   const previous = past.at(-1);
   const following = future[0];
   return {
     present,
     saved,
-    isSaving: waiting > 0,
-    change: (patch) => goTo(after({ ...present, ...patch })),
+    isSaving: pendingCount > 0,
+    change: (patch) => goTo(historyWith({ ...present, ...patch })),
     undo: previous && (() => goTo({ past: past.slice(0, -1), present: previous, future: [present, ...future] })),
-    redo: following && (() => goTo({ ...after(following), future: future.slice(1) })),
+    redo: following && (() => goTo({ ...historyWith(following), future: future.slice(1) })),
     discard: () =>
-      send(async () => {
+      enqueue(async () => {
         const live = await call('discardDraft', { id });
-        setHistory(after(live));
+        setHistory(historyWith(live));
         return live;
       }),
     publish: (onDone) =>
-      send(async (version) => {
+      enqueue(async (version) => {
         const live = await call('publishDraft', { id, version, overwrite: saved.isOutdated });
         onDone();
         return live;

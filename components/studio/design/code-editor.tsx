@@ -19,7 +19,7 @@ const COLOURS = HighlightStyle.define([
   { tag: [tags.comment, tags.angleBracket, tags.documentMeta], color: 'var(--color-muted)' },
 ]);
 
-const LOOK = EditorView.theme({
+const THEME = EditorView.theme({
   '&': { height: '100%', fontSize: '13px' },
   '&.cm-focused': { outline: 'none' },
   '.cm-scroller': { fontFamily: 'var(--font-mono)', lineHeight: '1.6' },
@@ -44,7 +44,9 @@ interface Props {
 export function CodeEditor({ label, language, text, problem, onChange, onSave }: Props): ReactNode {
   const box = useRef<HTMLDivElement>(null);
   const editor = useRef<EditorView>(undefined);
-  const report = useEffectEvent((typed: string) => typed !== text && onChange?.(typed));
+  const reportChange = useEffectEvent((typed: string) => {
+    if (typed !== text) onChange?.(typed);
+  });
   const save = useEffectEvent(() => {
     onSave?.();
     return true;
@@ -54,10 +56,17 @@ export function CodeEditor({ label, language, text, problem, onChange, onSave }:
 
   useEffect(() => {
     const extensions = [
-      ...[basicSetup, language === 'xml' ? xml() : html(), syntaxHighlighting(COLOURS), LOOK, lintGutter()],
-      ...[EditorView.lineWrapping, EditorState.readOnly.of(isReadOnly)],
+      basicSetup,
+      language === 'xml' ? xml() : html(),
+      syntaxHighlighting(COLOURS),
+      THEME,
+      lintGutter(),
+      EditorView.lineWrapping,
+      EditorState.readOnly.of(isReadOnly),
       EditorView.contentAttributes.of({ 'aria-label': label, tabindex: '0' }),
-      EditorView.updateListener.of(({ docChanged, state }) => docChanged && report(state.doc.toString())),
+      EditorView.updateListener.of(({ docChanged, state }) => {
+        if (docChanged) reportChange(state.doc.toString());
+      }),
       keymap.of([{ key: 'Mod-s', run: () => save() }]),
     ];
     const view = new EditorView({ parent: box.current ?? undefined, doc: firstText(), extensions });
@@ -74,7 +83,9 @@ export function CodeEditor({ label, language, text, problem, onChange, onSave }:
   useEffect(() => {
     const view = editor.current;
     if (!view) return;
-    const { from, to } = view.state.doc.line(Math.min(Math.max(problem?.line ?? 1, 1), view.state.doc.lines));
+    const { doc } = view.state;
+    const lineNumber = Math.min(Math.max(problem?.line ?? 1, 1), doc.lines);
+    const { from, to } = doc.line(lineNumber);
     view.dispatch(
       setDiagnostics(view.state, problem ? [{ from, to, severity: 'error', message: problem.message }] : []),
     );

@@ -35,16 +35,19 @@ function DesignEditor({ file }: { file: File }): ReactNode {
   const [placeId, setPlaceId] = useState(file.places[0]?.id);
   const trial = useTrial({ folderId, path, text, version, placeId });
   const isChanged = text !== file.text;
-  const isOvertaken = version < file.version;
+  const isOutdated = version < file.version;
 
-  const store = async (stored: string | null): Promise<void> =>
-    setVersion((await call('saveDesign', { folderId, path, text: stored, version: file.version })).version);
+  async function store(newText: string | null): Promise<void> {
+    const saved = await call('saveDesign', { folderId, path, text: newText, version: file.version });
+    setVersion(saved.version);
+  }
   const save = (): void => act(store(text), t('Saved. It is live.'));
   async function revert(): Promise<void> {
     await store(null);
-    setText((await call('getDesign', { folderId, path })).text);
+    const original = await call('getDesign', { folderId, path });
+    setText(original.text);
   }
-  const removal = (
+  const removeDialog = (
     <ConfirmRemoval {...closing} name={file.name} submit={() => leave(store(null))}>
       {t('Pages can then no longer choose it.')}
     </ConfirmRemoval>
@@ -75,7 +78,7 @@ function DesignEditor({ file }: { file: File }): ReactNode {
           <ActionMenu
             label={t('More actions')}
             actions={[
-              file.isAdded && { label: t('Remove'), isDanger: true, run: () => open(removal) },
+              file.isAdded && { label: t('Remove'), isDanger: true, run: () => open(removeDialog) },
               file.isEdited &&
                 !file.isAdded && {
                   label: t('Go back to the original'),
@@ -85,7 +88,7 @@ function DesignEditor({ file }: { file: File }): ReactNode {
           />
         </div>
       </ScreenHeading>
-      {isOvertaken && isChanged && (
+      {isOutdated && isChanged && (
         <Message isError>
           {t('Someone has saved version {0} meanwhile. Look at the history before you save over it.', file.version)}
         </Message>
@@ -101,11 +104,11 @@ function DesignEditor({ file }: { file: File }): ReactNode {
             text={text}
             problem={trial.text === text && trial.problem?.path === path ? trial.problem : undefined}
             onChange={setText}
-            onSave={isChanged && !isOvertaken ? save : undefined}
+            onSave={isChanged && !isOutdated ? save : undefined}
           />
           <ProblemLine trial={trial} path={path} />
         </div>
-        <Beside file={file} trial={trial} text={text} placeId={placeId} onPlace={setPlaceId} onRestore={setText} />
+        <SidePane file={file} trial={trial} text={text} placeId={placeId} onPlace={setPlaceId} onRestore={setText} />
       </div>
       {dialog}
     </>
@@ -125,12 +128,15 @@ function ProblemLine({ trial: { problem, failure }, path }: { trial: Trial; path
   );
 }
 
+/** Pixels of the page that stay visible above the interface. */
+const SCROLL_MARGIN = 160;
+
 function bringIntoView(page: Document, id: string): void {
   const top = page.getElementById(id)?.getBoundingClientRect().top ?? 0;
-  page.defaultView?.scrollTo({ top: top - 160, behavior: 'instant' });
+  page.defaultView?.scrollTo({ top: top - SCROLL_MARGIN, behavior: 'instant' });
 }
 
-interface BesideProps {
+interface SidePaneProps {
   file: File;
   trial: Trial;
   text: string;
@@ -139,7 +145,7 @@ interface BesideProps {
   onRestore: (text: string) => void;
 }
 
-function Beside({ file, trial, text, placeId, onPlace, onRestore }: BesideProps): ReactNode {
+function SidePane({ file, trial, text, placeId, onPlace, onRestore }: SidePaneProps): ReactNode {
   const t = useTranslate();
   const [view, setView] = useState('preview');
   const views = [
@@ -147,7 +153,7 @@ function Beside({ file, trial, text, placeId, onPlace, onRestore }: BesideProps)
     ...(file.kind === 'layout' ? [] : [{ id: 'data', name: t('Render data') }]),
     { id: 'history', name: t('History') },
   ];
-  const content = (): ReactNode => {
+  const renderView = (): ReactNode => {
     if (view === 'history') return <DesignHistory file={file} text={text} onRestore={onRestore} />;
     if (!placeId)
       return (
@@ -186,7 +192,7 @@ function Beside({ file, trial, text, placeId, onPlace, onRestore }: BesideProps)
           </select>
         )}
       </div>
-      {content()}
+      {renderView()}
     </div>
   );
 }

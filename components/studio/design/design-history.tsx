@@ -17,7 +17,7 @@ interface Props {
 
 export function DesignHistory({ file: { folderId, path }, text, onRestore }: Props): ReactNode {
   const t = useTranslate();
-  const [compared, compare] = useState<Item<'listDesignVersions'>>();
+  const [compared, setCompared] = useState<Item<'listDesignVersions'>>();
   const earlier = compared?.text;
   return (
     <div className="grid grid-cols-1 content-start gap-4 overflow-y-auto p-4">
@@ -44,7 +44,7 @@ export function DesignHistory({ file: { folderId, path }, text, onRestore }: Pro
               row.text === null ? (
                 t('Back to the original')
               ) : (
-                <button className="studio-link" onClick={() => compare(row)}>
+                <button className="studio-link" onClick={() => setCompared(row)}>
                   {t('Version {0}', row.version)}
                 </button>
               ),

@@ -21,15 +21,15 @@ export function DesignList(): ReactNode {
   const language = useLanguage();
   const [dialog, open, closing] = useDialog();
 
-  function card(title: string, note: string, adding: string, files: File[], themes?: Option[]): ReactNode {
-    const add = (): void => open(<NewFile {...closing} title={adding} themes={themes} />);
+  function renderCard(title: string, note: string, addLabel: string, files: File[], themes?: Option[]): ReactNode {
+    const add = (): void => open(<NewFile {...closing} title={addLabel} themes={themes} />);
     return (
       <Card
         title={title}
         note={note}
         actions={
           <button className="lum-button" onClick={add}>
-            {adding}
+            {addLabel}
           </button>
         }
       >
@@ -58,13 +58,13 @@ export function DesignList(): ReactNode {
           const themes = optionsOf(Object.fromEntries(layouts.map(({ folderId, folder }) => [folderId, folder])));
           return (
             <>
-              {card(
+              {renderCard(
                 t('Styles'),
                 t('A style turns an interface’s data into HTML. Choose one in the composer.'),
                 t('New style'),
                 styles,
               )}
-              {card(
+              {renderCard(
                 t('Layout files'),
                 t('A layout file is the HTML around a page’s holders.'),
                 t('New layout file'),
@@ -91,9 +91,8 @@ function NewFile({ title, themes, onClose }: Closing & { title: string; themes?:
 
   async function create(form: Values): Promise<void> {
     const kind = (form.text('kind') || 'layout') as File['kind'];
-    router.push(
-      designHref(await call('createStyle', { kind, name: form.text('name'), ownerId: form.text('ownerId') })),
-    );
+    const file = await call('createStyle', { kind, name: form.text('name'), ownerId: form.text('ownerId') });
+    router.push(designHref(file));
   }
 
   return (

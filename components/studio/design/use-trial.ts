@@ -2,7 +2,7 @@ import { useEffect, useRef, useState } from 'react';
 import { call, reasonOf, type Input, type Output } from '@/components/kit/calls';
 import type { Message } from '@/lib/base/language';
 
-const PAUSE_MS = 400;
+const DEBOUNCE_MS = 400;
 
 export type Trial = Partial<Output<'tryDesign'>> & {
   /** The text that was tried, which the server now keeps. */
@@ -13,24 +13,29 @@ export type Trial = Partial<Output<'tryDesign'>> & {
 /** Runs the text whenever typing pauses, one run at a time. A text that fails leaves the last preview as it was. */
 export function useTrial({ folderId, path, text, version, placeId }: Input<'tryDesign'>): Trial {
   const [trial, setTrial] = useState<Trial>({});
-  const running = useRef(Promise.resolve());
+  const queue = useRef(Promise.resolve());
   const runs = useRef(0);
   useEffect(() => {
-    let isWanted = true;
+    let isCurrent = true;
     async function run(): Promise<void> {
-      if (!isWanted) return;
+      if (!isCurrent) return;
       try {
         const { problem, renderData, previewUrl } = await call('tryDesign', { folderId, path, text, version, placeId });
-        const fresh = previewUrl && `${previewUrl}?run=${++runs.current}`;
-        if (isWanted)
-          setTrial((last) => ({ text, problem, renderData, previewUrl: problem ? last.previewUrl : fresh }));
+        if (previewUrl) runs.current += 1;
+        // Each run gets an address of its own, so that the frame loads again.
+        const freshUrl = previewUrl && `${previewUrl}?run=${runs.current}`;
+        if (isCurrent)
+          setTrial((last) => ({ text, problem, renderData, previewUrl: problem ? last.previewUrl : freshUrl }));
       } catch (error) {
         setTrial((last) => ({ ...last, failure: reasonOf(error) }));
       }
     }
-    const timer = setTimeout(() => void (running.current = running.current.then(run)), runs.current ? PAUSE_MS : 0);
+    function enqueue(): void {
+      queue.current = queue.current.then(run);
+    }
+    const timer = setTimeout(enqueue, runs.current ? DEBOUNCE_MS : 0);
     return () => {
-      isWanted = false;
+      isCurrent = false;
       clearTimeout(timer);
     };
   }, [folderId, path, text, version, placeId]);

@@ -22,15 +22,29 @@ export const additionTitles = (t: Translate): Record<Addition, string> => ({
   instance: t('New service instance'),
 });
 
-async function create(what: Addition, channelId: string, form: Values): Promise<string> {
+async function createNode(what: Addition, channelId: string, form: Values): Promise<string> {
   const name = form.text('name');
   const serviceId = form.text('serviceId');
-  if (what === 'section') return (await call('addSection', { name, serviceId, parentId: channelId })).channelId;
-  if (what === 'channel') return (await call('createChannel', { name, parentId: channelId })).id;
-  if (what === 'instance') return (await call('createServiceInstance', { name, serviceId, channelId })).id;
-  const templateId = form.orNull('templateId');
-  const isTemplate = what === 'template';
-  return (await call('createPage', { name, channelId, templateId, isTemplate })).id;
+  switch (what) {
+    case 'section': {
+      const section = await call('addSection', { name, serviceId, parentId: channelId });
+      return section.channelId;
+    }
+    case 'channel': {
+      const channel = await call('createChannel', { name, parentId: channelId });
+      return channel.id;
+    }
+    case 'instance': {
+      const instance = await call('createServiceInstance', { name, serviceId, channelId });
+      return instance.id;
+    }
+    case 'page':
+    case 'template': {
+      const templateId = form.orNull('templateId');
+      const page = await call('createPage', { name, channelId, templateId, isTemplate: what === 'template' });
+      return page.id;
+    }
+  }
 }
 
 export function AddDialog({ what, channelId, onClose }: Closing & { what: Addition; channelId: string }): ReactNode {
@@ -49,21 +63,20 @@ export function AddDialog({ what, channelId, onClose }: Closing & { what: Additi
     instance: t('A service instance holds content. Its interfaces can then be placed on pages.'),
   };
   const offered = services?.filter(({ fields }) => what === 'instance' || fields.length > 0);
-  const isShared = (name: string): boolean => (offered ?? []).filter((each) => each.name === name).length > 1;
+  const isAmbiguous = (name: string): boolean => (offered ?? []).filter((service) => service.name === name).length > 1;
+  async function submit(form: Values): Promise<void> {
+    const id = await createNode(what, channelId, form);
+    router.push(`/admin/site/${id}`);
+  }
   return (
-    <FormDialog
-      title={additionTitles(t)[what]}
-      label={t('Add')}
-      onClose={onClose}
-      submit={async (form) => router.push(`/admin/site/${await create(what, channelId, form)}`)}
-    >
+    <FormDialog title={additionTitles(t)[what]} label={t('Add')} onClose={onClose} submit={submit}>
       <TextField name="name" label={t('Name')} hint={hints[what]} required />
       {hasService && (
         <SelectField
           name="serviceId"
           label={t('Service')}
           required
-          options={offered?.map(({ id, name }) => ({ id, name: isShared(name) ? `${name} (${id})` : name })) ?? []}
+          options={offered?.map(({ id, name }) => ({ id, name: isAmbiguous(name) ? `${name} (${id})` : name })) ?? []}
           defaultValue={offered?.find(({ id }) => id === NEWS)?.id}
         />
       )}

@@ -43,9 +43,9 @@ function NodeCard({ node }: { node: Node }): ReactNode {
   const t = useTranslate();
   const language = useLanguage();
   const { id, kind, channel, page } = node;
-  const own = channel ?? page;
-  if (!own) return null;
-  const [first = 'en_US', ...others] = node.website?.locales ?? [];
+  const settings = channel ?? page;
+  if (!settings) return null;
+  const [defaultLocale = 'en_US', ...otherLocales] = node.website?.locales ?? [];
   const isPage = kind === 'page';
   const isListed = kind === 'page' || kind === 'channel';
 
@@ -54,12 +54,12 @@ function NodeCard({ node }: { node: Node }): ReactNode {
       slug: form.orNull(`${prefix}slug`),
       description: form.orNull(`${prefix}description`),
     });
-    const translations = others.map((locale) => {
+    const translations = otherLocales.map((locale) => {
       const prefix = `translations.${locale}.`;
       const texts = { name: form.orNull(`${prefix}name`) ?? undefined, ...textsOf(prefix) };
       return [locale, Object.values(texts).some(Boolean) ? texts : null] as const;
     });
-    const titles = (isPage ? [first, ...others] : []).map(
+    const titles = (isPage ? [defaultLocale, ...otherLocales] : []).map(
       (locale) => [`seoTitle.${locale}`, form.orNull(`seoTitle.${locale}`)] as const,
     );
     const patch = {
@@ -79,8 +79,10 @@ function NodeCard({ node }: { node: Node }): ReactNode {
         });
   }
 
-  function textFields(locale: string): ReactNode {
-    const [prefix, texts] = locale === first ? ['', own] : [`translations.${locale}.`, own?.translations[locale]];
+  function renderTextFields(locale: string): ReactNode {
+    const isDefault = locale === defaultLocale;
+    const prefix = isDefault ? '' : `translations.${locale}.`;
+    const texts = isDefault ? settings : settings?.translations[locale];
     return (
       <>
         <TextField name={`${prefix}name`} label={t('Name')} defaultValue={texts?.name} required={!prefix} />
@@ -96,7 +98,7 @@ function NodeCard({ node }: { node: Node }): ReactNode {
           <TextField
             name={`seoTitle.${locale}`}
             label={t('Title for search engines')}
-            defaultValue={own?.properties[`seoTitle.${locale}`]?.[0]}
+            defaultValue={settings?.properties[`seoTitle.${locale}`]?.[0]}
           />
         )}
         <TextArea
@@ -109,26 +111,26 @@ function NodeCard({ node }: { node: Node }): ReactNode {
     );
   }
 
-  const inherited = (options: Option[], value: string | null): string =>
-    value ? t('Inherited: {0}', options.find((each) => each.id === value)?.name ?? value) : t('None');
+  const inheritedLabel = (options: Option[], value: string | null): string =>
+    value ? t('Inherited: {0}', options.find((option) => option.id === value)?.name ?? value) : t('None');
   return (
     <Card title={channel ? t('Name and look') : t('Name and description')}>
       <Form submit={save}>
-        {textFields(first)}
-        {isListed && <Check name="hidden" label={t('Hidden from menus')} defaultChecked={own.hidden} />}
+        {renderTextFields(defaultLocale)}
+        {isListed && <Check name="hidden" label={t('Hidden from menus')} defaultChecked={settings.hidden} />}
         {channel && (
           <div className="grid max-w-xl gap-4 sm:grid-cols-2">
             <SelectField
               name="theme"
               label={t('Theme')}
-              none={inherited(node.themes, node.inheritedTheme)}
+              none={inheritedLabel(node.themes, node.inheritedTheme)}
               options={node.themes}
               defaultValue={channel.theme}
             />
             <SelectField
               name="defaultTemplateId"
               label={t('Template of new pages')}
-              none={inherited(node.templates, node.inheritedTemplateId)}
+              none={inheritedLabel(node.templates, node.inheritedTemplateId)}
               options={node.templates}
               defaultValue={channel.defaultTemplateId}
             />
@@ -141,10 +143,10 @@ function NodeCard({ node }: { node: Node }): ReactNode {
           texts={{ false: t('May list it'), true: t('Must not list it') }}
           byDefault="false"
         />
-        {others.map((locale) => (
+        {otherLocales.map((locale) => (
           <fieldset key={locale} className="grid grid-cols-1 gap-4 border-t border-line pt-3">
             <legend className="pr-3 text-sm font-semibold">{localeName(locale, language)}</legend>
-            {textFields(locale)}
+            {renderTextFields(locale)}
           </fieldset>
         ))}
       </Form>

@@ -19,12 +19,12 @@ interface Props {
 /** Chooses a property's value, or leaves it to what is above. */
 export function InheritedSwitch({ node, name, label, texts, byDefault }: Props): ReactNode {
   const t = useTranslate();
-  const [above = byDefault] = inheritedValue(node, name) ?? [];
+  const [inherited = byDefault] = inheritedValue(node, name) ?? [];
   return (
     <SelectField
       name={name}
       label={label}
-      none={t('Inherited: {0}', texts[above] ?? above)}
+      none={t('Inherited: {0}', texts[inherited] ?? inherited)}
       options={optionsOf(texts)}
       defaultValue={ownProperties(node)[name]?.[0]}
     />

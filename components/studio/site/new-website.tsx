@@ -15,7 +15,8 @@ export function NewWebsite({ onClose }: Closing): ReactNode {
   const language = useLanguage();
   const timeZone = useTimeZone();
   const router = useRouter();
-  const root = useNode(useOperation('listTree', {}).data?.items[0]?.id).data;
+  const rootId = useOperation('listTree', {}).data?.items[0]?.id;
+  const root = useNode(rootId).data;
 
   async function start(form: Values): Promise<void> {
     const { rootChannelId } = await call('startWebsite', {

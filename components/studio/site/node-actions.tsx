@@ -46,7 +46,7 @@ export function useNodeActions(currentId: string | undefined): NodeActions {
 
   function changes(node: Target): Offered[] {
     const { id, name, kind, parentId } = node;
-    const rename = (
+    const renameDialog = (
       <FormDialog
         {...closing}
         title={t('Rename "{0}"', name)}
@@ -55,14 +55,15 @@ export function useNodeActions(currentId: string | undefined): NodeActions {
         <TextField name="name" label={t('Name')} defaultValue={name} required />
       </FormDialog>
     );
-    const copy = (
+    const copyDialog = (
       <FormDialog
         {...closing}
         title={t('Copy "{0}"', name)}
         label={t('Copy')}
-        submit={async (form) =>
-          router.push(`/admin/site/${(await call('copyNode', { id, name: form.text('name') })).id}`)
-        }
+        submit={async (form) => {
+          const created = await call('copyNode', { id, name: form.text('name') });
+          router.push(`/admin/site/${created.id}`);
+        }}
       >
         <TextField
           name="name"
@@ -73,7 +74,7 @@ export function useNodeActions(currentId: string | undefined): NodeActions {
         />
       </FormDialog>
     );
-    const move = (
+    const moveDialog = (
       <FormDialog
         {...closing}
         title={t('Move "{0}"', name)}
@@ -84,17 +85,19 @@ export function useNodeActions(currentId: string | undefined): NodeActions {
         <Check name="mayOpen" label={t('Even if guests can then see what is closed to them now')} />
       </FormDialog>
     );
-    const announcing = (text: string) => (): void =>
+    const announceSlow = (text: string) => (): void =>
       toast({ text: `${text} ${t('It goes on if you leave, and the trash shows how far it is.')}` });
     async function trash(): Promise<void> {
-      await runJob('trashSubtree', { id }, announcing(t('Moving "{0}" to the trash…', name)));
-      if (current && [current, ...current.trail].some((each) => each.id === id)) router.push(`/admin/site/${parentId}`);
+      await runJob('trashSubtree', { id }, announceSlow(t('Moving "{0}" to the trash…', name)));
+      const isCurrentTrashed = current && [current, ...current.trail].some((ancestor) => ancestor.id === id);
+      if (isCurrentTrashed) router.push(`/admin/site/${parentId}`);
     }
-    const restore = (): Promise<unknown> => runJob('restoreFromTrash', { id }, announcing(t('Restoring "{0}"…', name)));
+    const restore = (): Promise<unknown> =>
+      runJob('restoreFromTrash', { id }, announceSlow(t('Restoring "{0}"…', name)));
     return [
-      { label: t('Rename'), run: () => open(rename) },
-      !!parentId && { label: t('Copy'), run: () => open(copy) },
-      !!parentId && { label: t('Move to…'), run: () => open(move) },
+      { label: t('Rename'), run: () => open(renameDialog) },
+      !!parentId && { label: t('Copy'), run: () => open(copyDialog) },
+      !!parentId && { label: t('Move to…'), run: () => open(moveDialog) },
       !!parentId &&
         kind !== 'website' && {
           label: t('Move to the trash'),

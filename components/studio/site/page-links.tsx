@@ -69,15 +69,17 @@ export function PageLinks({ website }: { website: Website }): ReactNode {
 function Rules({ link: { rules, channelId }, rootId }: { link: PageLink; rootId: string }): ReactNode {
   const t = useTranslate();
   const { hosts = [], locales = [], devices = [], groupIds = [] } = rules;
-  const all = [
-    ...[...hosts, ...locales, ...devices.map((device) => deviceNames(t)[device])],
+  const labels = [
+    ...hosts,
+    ...locales,
+    ...devices.map((device) => deviceNames(t)[device]),
     ...groupIds.map((id) => <PrincipalName key={id} id={id} targetId={rootId} />),
     ...(channelId ? [<NodeName key={channelId} id={channelId} />] : []),
   ];
-  if (all.length === 0) return t('Everyone');
+  if (labels.length === 0) return t('Everyone');
   return (
     <span className="inline-flex flex-wrap gap-1">
-      {all.map((rule, index) => (
+      {labels.map((rule, index) => (
         <Badge key={index}>{rule}</Badge>
       ))}
     </span>
@@ -87,14 +89,14 @@ function Rules({ link: { rules, channelId }, rootId }: { link: PageLink; rootId:
 function LinkTester({ website }: { website: Website }): ReactNode {
   const t = useTranslate();
   const language = useLanguage();
-  const [question, setQuestion] = useState<Input<'testPageLinks'>>({
+  const [input, setInput] = useState<Input<'testPageLinks'>>({
     websiteId: website.id,
     type: 'home',
     status: 404,
   });
-  const set = (name: string, value?: string): void => setQuestion({ ...question, [name]: value });
-  const choice = (name: string): object => ({
-    onChange: ({ target }: { target: HTMLSelectElement }) => set(name, target.value),
+  const setField = (name: string, value?: string): void => setInput({ ...input, [name]: value });
+  const selectProps = (name: string): object => ({
+    onChange: ({ target }: { target: HTMLSelectElement }) => setField(name, target.value),
   });
   const verdicts = {
     chosen: <Badge tone="good">{t('Chosen')}</Badge>,
@@ -106,30 +108,30 @@ function LinkTester({ website }: { website: Website }): ReactNode {
   return (
     <Card title={t('Which page would a visitor get?')}>
       <div className="grid gap-4 sm:grid-cols-3">
-        <SelectField label={t('Type')} options={optionsOf(linkTypes(t))} {...choice('type')} />
+        <SelectField label={t('Type')} options={optionsOf(linkTypes(t))} {...selectProps('type')} />
         <PrincipalPicker
           kind="user"
           targetId={website.rootChannelId}
           label={t('Person')}
           placeholder={t('A guest')}
-          onPick={(user) => set('userId', user?.id)}
+          onPick={(user) => setField('userId', user?.id)}
         />
-        <SelectField label={t('Device')} options={optionsOf(deviceNames(t))} {...choice('device')} />
-        {locales.length > 1 && <SelectField label={t('Locale')} options={locales} {...choice('locale')} />}
+        <SelectField label={t('Device')} options={optionsOf(deviceNames(t))} {...selectProps('device')} />
+        {locales.length > 1 && <SelectField label={t('Locale')} options={locales} {...selectProps('locale')} />}
         {website.hosts.length > 1 && (
-          <SelectField label={t('Host')} options={asOptions(website.hosts)} {...choice('host')} />
+          <SelectField label={t('Host')} options={asOptions(website.hosts)} {...selectProps('host')} />
         )}
-        {question.type === 'error' && <SelectField label={t('Status')} options={STATUSES} {...choice('status')} />}
-        {question.type === 'login' && (
+        {input.type === 'error' && <SelectField label={t('Status')} options={STATUSES} {...selectProps('status')} />}
+        {input.type === 'login' && (
           <NodePicker
             kind="channel"
             withinId={website.rootChannelId}
             label={t('On the way to')}
-            onPick={(channel) => set('channelId', channel?.id)}
+            onPick={(channel) => setField('channelId', channel?.id)}
           />
         )}
       </div>
-      <Loaded from={useOperation('testPageLinks', question, { keepPreviousData: true })}>
+      <Loaded from={useOperation('testPageLinks', input, { keepPreviousData: true })}>
         {({ items }) => (
           <Table
             label={t('Result')}

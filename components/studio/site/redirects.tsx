@@ -18,7 +18,7 @@ export function Redirects({ websiteId }: { websiteId: string }): ReactNode {
     const { added, changed, unchanged } = await callWithFile('importRedirects', { websiteId }, file);
     toast({ text: t('Added: {0}. Changed: {1}. Already there: {2}.', added, changed, unchanged) });
   }
-  const importing = (
+  const importDialog = (
     <FileDialog
       {...closing}
       title={t('Import redirects')}
@@ -28,7 +28,7 @@ export function Redirects({ websiteId }: { websiteId: string }): ReactNode {
       submit={importFile}
     />
   );
-  const adding = (
+  const addDialog = (
     <FormDialog
       {...closing}
       title={t('New redirect')}
@@ -45,10 +45,10 @@ export function Redirects({ websiteId }: { websiteId: string }): ReactNode {
       note={t('What you rename or move redirects by itself. These are for other addresses.')}
       actions={
         <>
-          <button className="lum-button" onClick={() => open(importing)}>
+          <button className="lum-button" onClick={() => open(importDialog)}>
             {t('Import redirects')}
           </button>
-          <button className="lum-button" onClick={() => open(adding)}>
+          <button className="lum-button" onClick={() => open(addDialog)}>
             {t('New redirect')}
           </button>
         </>

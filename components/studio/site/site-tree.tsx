@@ -17,34 +17,35 @@ export function SiteTree({ currentId }: { currentId?: string }): ReactNode {
   const t = useTranslate();
   const router = useRouter();
   const [opened, setOpened] = useState(new Set<string>());
-  const [windows, setWindows] = useState<Record<string, number>>({});
-  const branches = useBranches(Object.fromEntries([TOP, ...opened].map((id) => [id, windows[id] ?? 1])));
+  const [pageCounts, setPageCounts] = useState<Record<string, number>>({});
+  const branches = useBranches(Object.fromEntries([TOP, ...opened].map((id) => [id, pageCounts[id] ?? 1])));
   const { dragAndDropHooks, stepsOf } = useTreeMoves(branches.data ?? {});
   const { dialog, additions, changes } = useNodeActions(currentId);
 
-  // The way to the current node opens once, and can then be closed.
-  const [revealed, setRevealed] = useState('');
+  // The path to the current node opens once, and can then be closed.
+  const [revealedPath, setRevealedPath] = useState('');
   const current = useNode(currentId).data;
   const openByDefault = currentId ? [] : firstLevels(branches.data);
-  const way = (current ? [...current.trail, current] : openByDefault).map(({ id }) => id);
-  if (way.join() !== revealed) {
-    setRevealed(way.join());
-    setOpened(new Set([...opened, ...way]));
+  const pathIds = (current ? [...current.trail, current] : openByDefault).map(({ id }) => id);
+  if (pathIds.join() !== revealedPath) {
+    setRevealedPath(pathIds.join());
+    setOpened(new Set([...opened, ...pathIds]));
   }
 
   // Rows out of view do not exist, so none can be asked to scroll into it.
   const tree = useRef<HTMLDivElement>(null);
-  const shownBelow = (id: string): string[] =>
+  const visibleIdsBelow = (id: string): string[] =>
     (branches.data?.[id]?.items ?? []).flatMap((node) => [
       node.id,
-      ...(opened.has(node.id) ? shownBelow(node.id) : []),
+      ...(opened.has(node.id) ? visibleIdsBelow(node.id) : []),
     ]);
-  const index = shownBelow(TOP).indexOf(currentId ?? '');
+  const index = visibleIdsBelow(TOP).indexOf(currentId ?? '');
   const scrollToCurrent = useEffectEvent(() => {
     const top = index * ROWS.rowSize;
-    const { scrollTop = 0, clientHeight = 0 } = tree.current ?? ({} as Partial<Element>);
-    if (top < scrollTop || top + ROWS.rowSize > scrollTop + clientHeight)
-      tree.current?.scrollTo(0, top - clientHeight / 3);
+    if (!tree.current) return;
+    const { scrollTop, clientHeight } = tree.current;
+    const isInView = top >= scrollTop && top + ROWS.rowSize <= scrollTop + clientHeight;
+    if (!isInView) tree.current.scrollTo(0, top - clientHeight / 3);
   });
   const isListed = index >= 0;
   useEffect(() => {
@@ -52,9 +53,9 @@ export function SiteTree({ currentId }: { currentId?: string }): ReactNode {
     return () => cancelAnimationFrame(frame);
   }, [currentId, isListed]);
 
-  function rowsOf(all: Branches, parentId: string): ReactNode {
+  function renderRows(all: Branches, parentId: string): ReactNode {
     const { items = [], hasMore = false } = all[parentId] ?? {};
-    const readMore = (): void => setWindows({ ...windows, [parentId]: (windows[parentId] ?? 1) + 1 });
+    const readMore = (): void => setPageCounts({ ...pageCounts, [parentId]: (pageCounts[parentId] ?? 1) + 1 });
     return (
       <>
         {items.map((node) => (
@@ -67,7 +68,7 @@ export function SiteTree({ currentId }: { currentId?: string }): ReactNode {
             className="studio-tree-row"
           >
             <TreeRow node={node} actions={() => [...additions(node), ...stepsOf(node), ...changes(node)]} />
-            {opened.has(node.id) && rowsOf(all, node.id)}
+            {opened.has(node.id) && renderRows(all, node.id)}
           </TreeItem>
         ))}
         {hasMore && (
@@ -94,7 +95,7 @@ export function SiteTree({ currentId }: { currentId?: string }): ReactNode {
               dragAndDropHooks={dragAndDropHooks}
               renderEmptyState={() => <p className="studio-loading">{t('You manage no part of the site.')}</p>}
             >
-              {rowsOf(all, TOP)}
+              {renderRows(all, TOP)}
             </Tree>
           </Virtualizer>
         )}
@@ -104,7 +105,10 @@ export function SiteTree({ currentId }: { currentId?: string }): ReactNode {
   );
 }
 
+/** The topmost node, and its first website. */
 function firstLevels(all: Branches = {}): { id: string }[] {
   const [top] = all[TOP]?.items ?? [];
-  return top ? [top, ...(all[top.id]?.items ?? []).filter(({ kind }) => kind === 'website').slice(0, 1)] : [];
+  if (!top) return [];
+  const website = all[top.id]?.items.find(({ kind }) => kind === 'website');
+  return website ? [top, website] : [top];
 }

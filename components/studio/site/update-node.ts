@@ -16,5 +16,5 @@ export function ownProperties({ channel, page, instance }: Node): Record<string,
 }
 
 export function inheritedValue({ inheritedProperties }: Node, name: string): string[] | undefined {
-  return inheritedProperties.find((each) => each.name === name)?.values;
+  return inheritedProperties.find((property) => property.name === name)?.values;
 }

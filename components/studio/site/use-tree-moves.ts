@@ -32,10 +32,9 @@ export function useTreeMoves(branches: Branches): {
   function move(node: TreeNode, place: Place): void {
     const { id, parentId } = node;
     if (!parentId || place.beforeId === id) return;
-    const back = { id, parentId, beforeId: neighbour(node, 1)?.id };
-    act(call('moveNode', { id, ...place, keepsClosed: true }), t('"{0}" was moved.', node.name), () =>
-      call('moveNode', back),
-    );
+    const formerPlace = { id, parentId, beforeId: neighbour(node, 1)?.id };
+    const undo = (): Promise<unknown> => call('moveNode', formerPlace);
+    act(call('moveNode', { id, ...place, keepsClosed: true }), t('"{0}" was moved.', node.name), undo);
   }
 
   function placeAt({ key, dropPosition }: ItemDropTarget): Place | undefined {
@@ -49,9 +48,14 @@ export function useTreeMoves(branches: Branches): {
   const { dragAndDropHooks } = useDragAndDrop({
     getItems: (keys) => [...keys].map((id) => ({ 'text/plain': nodes.get(id)?.name ?? '' })),
     getAllowedDropOperations: () => ['move'],
-    onDragStart: ({ keys }) => ([draggedId.current] = keys),
-    getDropOperation: (target) =>
-      nodes.get(draggedId.current)?.parentId && target.type === 'item' && placeAt(target) ? 'move' : 'cancel',
+    onDragStart: ({ keys }) => {
+      const [id] = keys;
+      draggedId.current = id;
+    },
+    getDropOperation: (target) => {
+      const isMovable = nodes.get(draggedId.current)?.parentId;
+      return isMovable && target.type === 'item' && placeAt(target) ? 'move' : 'cancel';
+    },
     onMove({ keys: [id], target }) {
       const node = nodes.get(id);
       const place = placeAt(target);
@@ -61,11 +65,11 @@ export function useTreeMoves(branches: Branches): {
 
   function stepsOf(node: TreeNode): Offered[] {
     const { parentId } = node;
-    const before = (steps: number) => (): void =>
+    const moveBefore = (steps: number) => (): void =>
       move(node, { parentId: parentId ?? '', beforeId: neighbour(node, steps)?.id });
     return [
-      neighbour(node, -1) && { label: t('Move up'), run: before(-1) },
-      neighbour(node, 1) && { label: t('Move down'), run: before(2) },
+      neighbour(node, -1) && { label: t('Move up'), run: moveBefore(-1) },
+      neighbour(node, 1) && { label: t('Move down'), run: moveBefore(2) },
     ];
   }
   return { dragAndDropHooks, stepsOf };

@@ -11,8 +11,9 @@ import { Card } from '@/components/kit/screen';
 export type Website = Item<'listWebsites'>;
 
 export function TimeZoneField({ value }: { value: string }): ReactNode {
+  const t = useTranslate();
   const zones = asOptions([...new Set(['UTC', ...Intl.supportedValuesOf('timeZone')])]);
-  return <SelectField name="timeZone" label={useTranslate()('Time zone')} options={zones} defaultValue={value} />;
+  return <SelectField name="timeZone" label={t('Time zone')} options={zones} defaultValue={value} />;
 }
 
 export function WebsiteCard({ website }: { website: Website }): ReactNode {
@@ -28,19 +29,19 @@ export function WebsiteCard({ website }: { website: Website }): ReactNode {
       timeZone: form.text('timeZone'),
       isDefault: form.isOn('isDefault'),
     });
-  const removal = (
+  const removeDialog = (
     <ConfirmRemoval {...closing} name={name} submit={() => call('deleteWebsite', { id })}>
       {t('Its hosts, URLs and redirects go for good. Its channels and content stay, and can then go to the trash.')}
     </ConfirmRemoval>
   );
-  const remove = (
-    <button type="button" className="lum-button lum-danger ml-auto" onClick={() => open(removal)}>
+  const removeButton = (
+    <button type="button" className="lum-button lum-danger ml-auto" onClick={() => open(removeDialog)}>
       {t('Remove the website')}
     </button>
   );
   return (
     <Card title={t('Hosts and locales')}>
-      <Form submit={save} more={remove}>
+      <Form submit={save} more={removeButton}>
         <TextField name="name" label={t('Name in the admin')} defaultValue={name} required />
         <TextArea
           name="hosts"

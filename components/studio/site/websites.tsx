@@ -14,11 +14,12 @@ export function Websites(): ReactNode {
   const t = useTranslate();
   const language = useLanguage();
   const [dialog, open, closing] = useDialog();
-  const top = useNode(useOperation('listTree', {}).data?.items[0]?.id).data;
+  const rootId = useOperation('listTree', {}).data?.items[0]?.id;
+  const root = useNode(rootId).data;
   return (
     <>
       <ScreenHeading title={t('Websites')}>
-        {top?.may.administer && (
+        {root?.may.administer && (
           <button className="lum-button lum-primary" onClick={() => open(<NewWebsite {...closing} />)}>
             {t('New website')}
           </button>

@@ -3,7 +3,7 @@ import { useEffect, useRef, useState, type ReactNode } from 'react';
 import { useTranslate } from '@/components/ui/language';
 import type { LinkTarget } from '@/lib/features/publishing';
 
-const TYPING_MS = 150;
+const DEBOUNCE_MS = 150;
 
 /** What was typed as an address, where it is one. */
 function addressOf(text: string): string | undefined {
@@ -15,20 +15,21 @@ function addressOf(text: string): string | undefined {
 export function LinkDialog({ editor, url, onClose }: { editor: Editor; url: string; onClose: () => void }): ReactNode {
   const t = useTranslate();
   const dialog = useRef<HTMLDialogElement>(null);
-  const [current] = useState(() => String(editor.getAttributes('link').href ?? ''));
-  const [q, setQ] = useState(current);
-  const [found, setFound] = useState<LinkTarget[]>([]);
+  const [currentHref] = useState(() => String(editor.getAttributes('link').href ?? ''));
+  const [q, setQ] = useState(currentHref);
+  const [results, setResults] = useState<LinkTarget[]>([]);
   useEffect(() => dialog.current?.showModal(), []);
   useEffect(() => {
-    const stop = new AbortController();
+    const controller = new AbortController();
     async function search(): Promise<void> {
-      const response = await fetch(`${url}&q=${encodeURIComponent(q)}`, { signal: stop.signal });
-      setFound(((await response.json()) as { items?: LinkTarget[] }).items ?? []);
+      const response = await fetch(`${url}&q=${encodeURIComponent(q)}`, { signal: controller.signal });
+      const answer = (await response.json()) as { items?: LinkTarget[] };
+      setResults(answer.items ?? []);
     }
-    const timer = setTimeout(() => void search().catch(() => undefined), TYPING_MS);
+    const timer = setTimeout(() => void search().catch(() => undefined), DEBOUNCE_MS);
     return () => {
       clearTimeout(timer);
-      stop.abort();
+      controller.abort();
     };
   }, [url, q]);
 
@@ -36,15 +37,17 @@ export function LinkDialog({ editor, url, onClose }: { editor: Editor; url: stri
     dialog.current?.close();
     const chain = editor.chain().focus().extendMarkRange('link');
     if (!href) chain.unsetLink().run();
-    else if (editor.state.selection.empty && !current)
+    else if (editor.state.selection.empty && !currentHref)
       chain.insertContent({ type: 'text', text, marks: [{ type: 'link', attrs: { href } }] }).run();
     else chain.setLink({ href }).run();
   }
   const address = addressOf(q.trim());
   function applyTyped(): void {
     // The address of one of the portal's own pages is stored by id too.
-    const own = address ? found.find(({ path }) => address === path || address === location.origin + path) : found[0];
-    if (own ?? address) apply(own?.href ?? address, own?.title);
+    const target = address
+      ? results.find(({ path }) => address === path || address === location.origin + path)
+      : results[0];
+    if (target ?? address) apply(target?.href ?? address, target?.title);
   }
   return (
     <dialog ref={dialog} className="lum-library lum-link-dialog" aria-label={t('Link')} onClose={onClose}>
@@ -65,7 +68,7 @@ export function LinkDialog({ editor, url, onClose }: { editor: Editor; url: stri
         </button>
       </div>
       <ul>
-        {found.map(({ href, title, path }) => (
+        {results.map(({ href, title, path }) => (
           <li key={href}>
             <button type="button" onClick={() => apply(href, title)}>
               {title} <small>{path}</small>
@@ -77,7 +80,7 @@ export function LinkDialog({ editor, url, onClose }: { editor: Editor; url: stri
         <button type="button" className="lum-button" onClick={() => dialog.current?.close()}>
           {t('Close')}
         </button>
-        {current && (
+        {currentHref && (
           <button type="button" className="lum-button lum-danger" onClick={() => apply()}>
             {t('Remove the link')}
           </button>

@@ -12,16 +12,16 @@ export function tidyOutput(html: string): string {
   const body = parseBody(html);
   for (const paragraph of body.querySelectorAll(':is(li, td, th, dd, figure) > p:first-of-type:last-of-type')) {
     const siblings = [...(paragraph.parentElement?.children ?? [])];
-    if (!paragraph.hasAttributes() && siblings.every((each) => each.matches('p, ul, ol, figcaption')))
+    if (!paragraph.hasAttributes() && siblings.every((sibling) => sibling.matches('p, ul, ol, figcaption')))
       unwrap(paragraph);
   }
   for (const table of body.querySelectorAll('table')) {
     table.querySelector(':scope > colgroup')?.remove();
     for (const name of ['width', 'min-width']) table.style.removeProperty(name);
     if (!table.getAttribute('style')) table.removeAttribute('style');
-    const [first] = table.rows;
-    if (first && table.rows.length > 1 && !first.querySelector(':scope > td, :scope > [rowspan]'))
-      table.createTHead().append(first);
+    const [firstRow] = table.rows;
+    const isHeaderRow = firstRow && !firstRow.querySelector(':scope > td, :scope > [rowspan]');
+    if (isHeaderRow && table.rows.length > 1) table.createTHead().append(firstRow);
   }
   while (body.lastElementChild?.matches('p:empty')) body.lastElementChild.remove();
   return body.innerHTML;
@@ -47,8 +47,9 @@ function inventory(body: HTMLElement): Set<string> {
 /** Whether the editor would give back all the text and markup that it is given. */
 export function isEditable(html: string): boolean {
   const before = parseBody(html);
-  const after = parseBody(tidyOutput(generateHTML(generateJSON(html, EXTENSIONS), EXTENSIONS)));
-  const kept = inventory(after);
+  const roundTripped = generateHTML(generateJSON(html, EXTENSIONS), EXTENSIONS);
+  const after = parseBody(tidyOutput(roundTripped));
+  const preserved = inventory(after);
   const textOf = (body: HTMLElement): string => body.textContent.replace(/\s/g, '');
-  return textOf(before) === textOf(after) && [...inventory(before)].every((entry) => kept.has(entry));
+  return textOf(before) === textOf(after) && [...inventory(before)].every((entry) => preserved.has(entry));
 }

@@ -29,13 +29,15 @@ export function RichText({ view, tools }: { view: InputView; tools: NonNullable<
     if (mode !== 'rich' || !area || !host.current || isReadOnly) return;
     if (!isEditable(area.value)) return queueMicrotask(() => setMode('lossy'));
     const mount = host.current.appendChild(document.createElement('div'));
-    const created = createEditor(mount, area.value, label, (html) => (area.value = html));
-    const follow = (): unknown => created.commands.setContent(area.value, { emitUpdate: false });
-    area.addEventListener(SET_EVENT, follow);
+    const created = createEditor(mount, area.value, label, (html) => {
+      area.value = html;
+    });
+    const copyToEditor = (): unknown => created.commands.setContent(area.value, { emitUpdate: false });
+    area.addEventListener(SET_EVENT, copyToEditor);
     hadFocusRef.current = document.activeElement === area;
     queueMicrotask(() => setEditor(created));
     return () => {
-      area.removeEventListener(SET_EVENT, follow);
+      area.removeEventListener(SET_EVENT, copyToEditor);
       setEditor(undefined);
       created.destroy();
       mount.remove();
@@ -47,11 +49,10 @@ export function RichText({ view, tools }: { view: InputView; tools: NonNullable<
     if (hadFocusRef.current) editor?.commands.focus('end');
   }, [editor]);
 
-  const insertImage = ({ value, info }: AttachedFile): void =>
-    void editor
-      ?.chain()
-      .setImage({ src: info?.url ?? value, alt: info?.alt ?? '' })
-      .run();
+  function insertImage({ value, info }: AttachedFile): void {
+    const image = { src: info?.url ?? value, alt: info?.alt ?? '' };
+    editor?.chain().setImage(image).run();
+  }
   return (
     <FieldGroup view={view}>
       <div className="lum-editor">

@@ -56,7 +56,7 @@ const BLOCKS = [
   'tableCell',
   'tableHeader',
 ];
-const KEPT_ATTRIBUTES: [types: string[], names: string[]][] = [
+const PRESERVED_ATTRIBUTES: [types: string[], names: string[]][] = [
   [
     [...BLOCKS, 'image', 'bold', 'italic', 'underline', 'strike'],
     ['class', 'id', 'lang', 'dir'],
@@ -72,10 +72,10 @@ const KEPT_ATTRIBUTES: [types: string[], names: string[]][] = [
   [['blockquote'], ['cite']],
 ];
 
-const keptAttributes = Extension.create({
+const preservedAttributes = Extension.create({
   name: 'keptAttributes',
   addGlobalAttributes: () =>
-    KEPT_ATTRIBUTES.map(([types, names]) => ({
+    PRESERVED_ATTRIBUTES.map(([types, names]) => ({
       types,
       attributes: Object.fromEntries(
         names.map((name): [string, Attribute] => [
@@ -89,7 +89,7 @@ const keptAttributes = Extension.create({
 const SAFE_ATTRIBUTE = /^(class|id|lang|dir|title|style|open|datetime)$/;
 
 /** An element that is written back as it was read. */
-const asItWas = (
+const passThrough = (
   tags: string[],
 ): { addAttributes: () => Record<string, Attribute>; parseHTML: () => { tag: string; priority: number }[] } => ({
   addAttributes: () => ({
@@ -114,7 +114,7 @@ const container = (name: string, content: string, tags: string[]): Node =>
     content,
     group: 'block',
     defining: true,
-    ...asItWas(tags),
+    ...passThrough(tags),
     renderHTML: ({ node, HTMLAttributes }) => [String(node.attrs.tag), HTMLAttributes, 0],
   });
 
@@ -134,8 +134,8 @@ export const EXTENSIONS: Extensions = [
   Mark.create({
     name: 'span',
     excludes: '',
-    ...asItWas(SPANS),
+    ...passThrough(SPANS),
     renderHTML: ({ mark, HTMLAttributes }) => [String(mark.attrs.tag), HTMLAttributes, 0],
   }),
-  keptAttributes,
+  preservedAttributes,
 ];

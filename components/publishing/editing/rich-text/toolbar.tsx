@@ -32,8 +32,11 @@ type Command = (chain: ChainedCommands) => ChainedCommands;
 /** The formats that need no dialog. `children` are further tools. */
 export function Toolbar({ editor, children }: { editor: Editor; children?: ReactNode }): ReactNode {
   const t = useTranslate();
+  // Renders again after every transaction, so that the buttons follow the selection.
   useEditorState({ editor, selector: ({ transactionNumber }) => transactionNumber });
-  const run = (command: Command) => (): void => void command(editor.chain().focus()).run();
+  const run = (command: Command) => (): void => {
+    command(editor.chain().focus()).run();
+  };
   const formats: [LucideIcon, string, boolean | undefined, Command][] = [
     [Heading2, t('Heading'), editor.isActive('heading', { level: 2 }), (chain) => chain.toggleHeading({ level: 2 })],
     [Heading3, t('Subheading'), editor.isActive('heading', { level: 3 }), (chain) => chain.toggleHeading({ level: 3 })],
@@ -44,7 +47,7 @@ export function Toolbar({ editor, children }: { editor: Editor; children?: React
     [Quote, t('Quotation'), editor.isActive('blockquote'), (chain) => chain.toggleBlockquote()],
     [Table, t('Insert a table'), undefined, (chain) => chain.insertTable({ rows: 3, cols: 3, withHeaderRow: true })],
   ];
-  const ofTable: [string, Command][] = [
+  const tableCommands: [string, Command][] = [
     [t('Add a row'), (chain) => chain.addRowAfter()],
     [t('Add a column'), (chain) => chain.addColumnAfter()],
     [t('Delete the row'), (chain) => chain.deleteRow()],
@@ -59,7 +62,7 @@ export function Toolbar({ editor, children }: { editor: Editor; children?: React
       {children}
       {editor.isActive('table') && (
         <div className="lum-table-tools">
-          {ofTable.map(([label, command]) => (
+          {tableCommands.map(([label, command]) => (
             <button key={label} type="button" onClick={run(command)}>
               {label}
             </button>
