@@ -1,7 +1,7 @@
 'use client';
 
 import type { ReactNode } from 'react';
-import { ALL, useOperation } from '@/components/kit/calls';
+import { ALL_ITEMS, useOperation } from '@/components/kit/calls';
 import type { Node } from '@/components/kit/names';
 import { Loaded } from '@/components/kit/screen';
 import { Groups } from './people/groups';
@@ -11,7 +11,7 @@ import { WorkflowCard } from './workflow-card';
 
 export function AccessTab({ node }: { node: Node }): ReactNode {
   const { id, instance } = node;
-  const services = useOperation('listServices', instance && ALL).data?.items;
+  const services = useOperation('listServices', instance && ALL_ITEMS).data?.items;
   const hasContent = services?.some((service) => service.id === instance?.serviceId && service.fields.length > 0);
   return (
     <>

@@ -4,30 +4,27 @@ import type { ReactNode } from 'react';
 import { useLanguage, useTranslate } from '@/components/ui/language';
 import { call, useOperation } from '@/components/kit/calls';
 import { SelectField } from '@/components/kit/fields';
-import { Form, type Values } from '@/components/kit/form';
+import { Form, type FormValues } from '@/components/kit/form';
 import type { Node } from '@/components/kit/names';
 import { PrincipalsField } from '@/components/kit/principals-field';
 import { Card, Loaded } from '@/components/kit/screen';
 
 export function WorkflowCard({ node: { id, workflows } }: { node: Node }): ReactNode {
   const t = useTranslate();
-  
- function save(form: Values, savedWorkflowId: string, roles: string[]): Promise<unknown> {
- const workflowId = form.text('workflowId');
- // Another workflow has other roles, which are shown once it is saved.
- if (workflowId !== savedWorkflowId) return call('updateWorkflow', { id, workflowId });
- const membersByRole = Object.fromEntries(roles.map((role) => [role, form.all(`role.${role}`)]));
- return call('updateWorkflow', { id, roles: membersByRole });
- }
 
-return (
+  function save(form: FormValues, savedWorkflowId: string, roles: string[]): Promise<unknown> {
+    const workflowId = form.text('workflowId');
+    // Another workflow has other roles, which are shown once it is saved.
+    if (workflowId !== savedWorkflowId) return call('updateWorkflow', { id, workflowId });
+    const membersByRole = Object.fromEntries(roles.map((role) => [role, form.all(`role.${role}`)]));
+    return call('updateWorkflow', { id, roles: membersByRole });
+  }
+
+  return (
     <Card title={t('Workflow')} note={t('A role here brings the permission that its work needs.')}>
       <Loaded from={useOperation('getWorkflow', { id, language: useLanguage() })}>
         {({ workflowId, roles, roleNames }) => (
-          <Form
-            key={workflowId}
-            submit={(form) => save(form, workflowId, Object.keys(roles))}
-          >
+          <Form key={workflowId} submit={(form) => save(form, workflowId, Object.keys(roles))}>
             <SelectField name="workflowId" label={t('Workflow')} options={workflows} defaultValue={workflowId} />
             {Object.entries(roles).map(([role, ids]) => (
               <PrincipalsField

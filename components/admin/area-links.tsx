@@ -2,7 +2,7 @@
 
 import { usePathname } from 'next/navigation';
 import type { ReactNode } from 'react';
-import { reveal } from '@/components/ui/reveal';
+import { scrollLinkIntoView } from '@/components/ui/scroll-link-into-view';
 
 export interface AreaLink {
   href: string;
@@ -15,7 +15,7 @@ export function AreaLinks({ links, className }: { links: AreaLink[]; className: 
   return links.map((link) => (
     <a
       key={link.href}
-      ref={link === current ? reveal : undefined}
+      ref={link === current ? scrollLinkIntoView : undefined}
       href={link.href}
       aria-current={link === current ? 'true' : undefined}
       className={className}

@@ -3,13 +3,13 @@
 import type { ReactNode } from 'react';
 import { useTranslate } from '@/components/ui/language';
 import { call, useOperation, type Output } from '@/components/kit/calls';
-import { FormDialog, useDialog, type Closing } from '@/components/kit/dialogs';
+import { FormDialog, useDialog, type DialogProps } from '@/components/kit/dialogs';
 import { Check, TextField } from '@/components/kit/fields';
-import { Form, type Values } from '@/components/kit/form';
+import { Form, type FormValues } from '@/components/kit/form';
 import { ActionMenu } from '@/components/kit/menu';
 import { Card, Loaded } from '@/components/kit/screen';
 import { Table } from '@/components/kit/table';
-import { act } from '@/components/kit/toasts';
+import { runAction } from '@/components/kit/toasts';
 
 type Policy = Output<'getCacheSettings'>['policies'][string];
 
@@ -18,7 +18,7 @@ const setPolicy = (id: string, policy: Policy | null): Promise<unknown> =>
 
 export function CachePolicies(): ReactNode {
   const t = useTranslate();
-  const [dialog, open, closing] = useDialog();
+  const [dialog, openDialog, dialogProps] = useDialog();
   return (
     <Loaded from={useOperation('getCacheSettings', {})}>
       {({ policies, expirationLimit }) => (
@@ -29,7 +29,7 @@ export function CachePolicies(): ReactNode {
             actions={
               <button
                 className="lum-button"
-                onClick={() => open(<PolicyDialog {...closing} policy={policies.default} />)}
+                onClick={() => openDialog(<PolicyDialog {...dialogProps} policy={policies.default} />)}
               >
                 {t('New policy')}
               </button>
@@ -49,11 +49,14 @@ export function CachePolicies(): ReactNode {
                 <ActionMenu
                   label={t('Actions for {0}', id)}
                   actions={[
-                    { label: t('Edit'), run: () => open(<PolicyDialog {...closing} id={id} policy={policy} />) },
+                    {
+                      label: t('Edit'),
+                      run: () => openDialog(<PolicyDialog {...dialogProps} id={id} policy={policy} />),
+                    },
                     id !== 'default' && {
                       label: t('Remove'),
                       isDanger: true,
-                      run: () => act(setPolicy(id, null), t('Removed.'), () => setPolicy(id, policy)),
+                      run: () => runAction(setPolicy(id, null), t('Removed.'), () => setPolicy(id, policy)),
                     },
                   ]}
                 />
@@ -86,9 +89,9 @@ export function CachePolicies(): ReactNode {
   );
 }
 
-function PolicyDialog({ id, policy, onClose }: Closing & { id?: string; policy?: Policy }): ReactNode {
+function PolicyDialog({ id, policy, onClose }: DialogProps & { id?: string; policy?: Policy }): ReactNode {
   const t = useTranslate();
-  const save = (form: Values): Promise<unknown> =>
+  const save = (form: FormValues): Promise<unknown> =>
     setPolicy(id ?? form.text('policies').trim(), {
       isWarmed: form.isOn('isWarmed'),
       servesStale: form.isOn('servesStale'),

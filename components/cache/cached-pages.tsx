@@ -10,7 +10,7 @@ import { ActionMenu } from '@/components/kit/menu';
 import { describeChange } from '@/components/kit/change-labels';
 import { Age, Badge, Card } from '@/components/kit/screen';
 import { List } from '@/components/kit/table';
-import { act } from '@/components/kit/toasts';
+import { runAction } from '@/components/kit/toasts';
 
 type CachedPage = Item<'listCachedPages'>;
 
@@ -18,7 +18,7 @@ type CachedPage = Item<'listCachedPages'>;
 export function CachedPages({ id }: { id?: string }): ReactNode {
   const t = useTranslate();
   const language = useLanguage();
-  const [dialog, open, closing] = useDialog();
+  const [dialog, openDialog, dialogProps] = useDialog();
   const states = {
     fresh: <Badge tone="good">{t('Fresh')}</Badge>,
     stale: <Badge tone="warn">{t('Stale')}</Badge>,
@@ -26,8 +26,8 @@ export function CachedPages({ id }: { id?: string }): ReactNode {
     absent: <Badge>{t('Expired')}</Badge>,
   };
   const askForUrl = (name: 'expireCache' | 'warmCache', label: string) => (): void =>
-    open(
-      <FormDialog {...closing} title={label} label={label} submit={(form) => call(name, { url: form.text('url') })}>
+    openDialog(
+      <FormDialog {...dialogProps} title={label} label={label} submit={(form) => call(name, { url: form.text('url') })}>
         <TextField name="url" type="url" label={t('Address')} placeholder="https://www.example.org/news" required />
       </FormDialog>,
     );
@@ -37,10 +37,10 @@ export function CachedPages({ id }: { id?: string }): ReactNode {
       note={t('What this server holds now.')}
       actions={
         <div className="studio-buttons">
-          <button className="lum-button" onClick={() => act(call('expireCache', { id }), t('Expired.'))}>
+          <button className="lum-button" onClick={() => runAction(call('expireCache', { id }), t('Expired.'))}>
             {t('Expire all')}
           </button>
-          <button className="lum-button" onClick={() => act(call('warmCache', { id, host: location.host }))}>
+          <button className="lum-button" onClick={() => runAction(call('warmCache', { id, host: location.host }))}>
             {t('Warm all')}
           </button>
           <ActionMenu
@@ -71,8 +71,8 @@ export function CachedPages({ id }: { id?: string }): ReactNode {
         actions={({ host, href }) => {
           const url = `http://${host}${href}`;
           const actions = [
-            { label: t('Expire'), run: () => act(call('expireCache', { url }), t('Expired.')) },
-            { label: t('Warm'), run: () => act(call('warmCache', { url })) },
+            { label: t('Expire'), run: () => runAction(call('expireCache', { url }), t('Expired.')) },
+            { label: t('Warm'), run: () => runAction(call('warmCache', { url })) },
           ];
           return <ActionMenu label={t('Actions for {0}', href)} actions={actions} />;
         }}

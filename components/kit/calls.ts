@@ -21,7 +21,7 @@ export type Output<N extends Name> = AsJson<Awaited<ReturnType<Operations[N]['ha
 export type Item<N extends Name> = Output<N> extends { items: (infer Row)[] } ? Row : never;
 
 /** For a list that is always short. */
-export const ALL = { limit: 1000 };
+export const ALL_ITEMS = { limit: 1000 };
 
 export class Refusal extends Error {
   constructor(

@@ -5,11 +5,12 @@ import { Dialog, Heading, Modal, ModalOverlay } from 'react-aria-components';
 import { useTranslate } from '@/components/ui/language';
 import { Form, type FormProps } from './form';
 
-export interface Closing {
+/** What every dialog gets from `useDialog`. */
+export interface DialogProps {
   onClose: () => void;
 }
 
-export function Popup({ title, onClose, children }: Closing & { title: string; children: ReactNode }): ReactNode {
+export function Popup({ title, onClose, children }: DialogProps & { title: string; children: ReactNode }): ReactNode {
   return (
     <ModalOverlay isOpen onOpenChange={onClose} className="studio-overlay">
       <Modal className="studio-modal">
@@ -24,7 +25,7 @@ export function Popup({ title, onClose, children }: Closing & { title: string; c
   );
 }
 
-export function FormDialog({ title, onClose, ...form }: Closing & FormProps & { title: string }): ReactNode {
+export function FormDialog({ title, onClose, ...form }: DialogProps & FormProps & { title: string }): ReactNode {
   const t = useTranslate();
   const cancel = (
     <button type="button" className="lum-button" onClick={onClose}>
@@ -41,7 +42,7 @@ export function FormDialog({ title, onClose, ...form }: Closing & FormProps & { 
 }
 
 /** Asks before an action that cannot be undone. */
-export function Confirm({ children, ...dialog }: Closing & FormProps & { title: string }): ReactNode {
+export function Confirm({ children, ...dialog }: DialogProps & FormProps & { title: string }): ReactNode {
   return (
     <FormDialog {...dialog} isDanger>
       <p className="text-sm text-muted">{children}</p>
@@ -49,13 +50,14 @@ export function Confirm({ children, ...dialog }: Closing & FormProps & { title: 
   );
 }
 
-export function ConfirmRemoval({ name, ...dialog }: Closing & FormProps & { name: string }): ReactNode {
+export function ConfirmRemoval({ name, ...dialog }: DialogProps & FormProps & { name: string }): ReactNode {
   const t = useTranslate();
   return <Confirm title={t('Remove "{0}"?', name)} label={t('Remove')} {...dialog} />;
 }
 
 export function FileDialog(
-  props: Closing & Record<'title' | 'label' | 'accept' | 'hint', string> & { submit: (file: File) => Promise<unknown> },
+  props: DialogProps &
+    Record<'title' | 'label' | 'accept' | 'hint', string> & { submit: (file: File) => Promise<unknown> },
 ): ReactNode {
   const t = useTranslate();
   const { accept, hint, submit, ...dialog } = props;
@@ -72,7 +74,7 @@ function focusFirstField(element: HTMLElement | null): void {
 }
 
 /** One dialog at a time: what to render, how to open one, and the props that close it. */
-export function useDialog(): [ReactNode, (dialog: ReactNode) => void, Closing] {
+export function useDialog(): [ReactNode, (dialog: ReactNode) => void, DialogProps] {
   const [dialog, setDialog] = useState<ReactNode>();
   return [dialog, setDialog, { onClose: () => setDialog(undefined) }];
 }
@@ -83,7 +85,7 @@ export function Secret({
   note,
   value,
   onClose,
-}: Closing & Record<'title' | 'note' | 'value', string>): ReactNode {
+}: DialogProps & Record<'title' | 'note' | 'value', string>): ReactNode {
   const t = useTranslate();
   const [isCopied, setCopied] = useState(false);
   async function copy(): Promise<void> {

@@ -7,7 +7,7 @@ import { refreshAll } from './calls';
 import { placeRefusal, type PlacedRefusal } from './place-refusal';
 import { toast } from './toasts';
 
-export class Values {
+export class FormValues {
   constructor(private readonly data: FormData) {}
 
   all(name: string): string[] {
@@ -42,7 +42,7 @@ export class Values {
 export const FieldErrors = createContext<NonNullable<PlacedRefusal['fields']>>({});
 
 export interface FormProps {
-  submit: (values: Values) => Promise<unknown>;
+  submit: (values: FormValues) => Promise<unknown>;
   label?: string;
   /** In place of the label, where the work may take a while. */
   busyLabel?: string;
@@ -75,7 +75,7 @@ export function Form({ submit, label, busyLabel, onDone, isDanger, more, childre
     const form = event.currentTarget;
     setState({ isBusy: true });
     try {
-      await submit(new Values(new FormData(form)));
+      await submit(new FormValues(new FormData(form)));
     } catch (error) {
       return setState(placeRefusal(form, error));
     }

@@ -2,11 +2,11 @@
 
 import { X } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { useCount, useTranslate } from '@/components/ui/language';
+import { useNumberFormat, useTranslate } from '@/components/ui/language';
 import type { UserJob } from '@/lib/entry/portal';
 import { Age } from './screen';
 import { toastFailure } from './toasts';
-import { isAtWork } from './user-jobs';
+import { isInProgress } from './user-jobs';
 
 /** A job that ends sooner shows no bar, which would only flicker. */
 const QUICK_SECONDS = 0.7;
@@ -16,7 +16,7 @@ const RECENT_SECONDS = 60;
 
 export function JobProgress({ job, label }: { job: UserJob; label: string }): ReactNode {
   const t = useTranslate();
-  const count = useCount();
+  const count = useNumberFormat();
   const { state, done, total, elapsedSeconds } = job;
   if (elapsedSeconds < QUICK_SECONDS)
     return (
@@ -71,7 +71,7 @@ interface Props {
 export function JobStatus({ job, label, subject, dismiss, children }: Props): ReactNode {
   const t = useTranslate();
   if (!job) return null;
-  if (isAtWork(job)) return <JobProgress job={job} label={label} />;
+  if (isInProgress(job)) return <JobProgress job={job} label={label} />;
   const { failure } = job;
   return (
     <div

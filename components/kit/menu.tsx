@@ -11,11 +11,11 @@ interface Action {
 }
 
 /** An action, or nothing in its place. */
-export type Offered = Action | false | undefined;
+export type OptionalAction = Action | false | undefined;
 
 interface Props {
   label: string;
-  actions: Offered[];
+  actions: OptionalAction[];
   /** In place of three dots. */
   children?: ReactNode;
 }

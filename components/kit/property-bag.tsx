@@ -6,7 +6,7 @@ import { FormDialog, useDialog } from './dialogs';
 import { TextArea, TextField } from './fields';
 import { ActionMenu } from './menu';
 import type { Node } from './names';
-import { act } from './toasts';
+import { runAction } from './toasts';
 
 export type Bag = Record<string, string[]>;
 export type BagPatch = Record<string, string[] | null>;
@@ -21,14 +21,14 @@ interface Props {
 
 export function PropertyBag({ own, inherited = [], save, isDraft }: Props): ReactNode {
   const t = useTranslate();
-  const [dialog, open, closing] = useDialog();
+  const [dialog, openDialog, dialogProps] = useDialog();
   const ownValues = new Map(Object.entries(own));
   const names = [...new Set([...ownValues.keys(), ...inherited.map(({ name }) => name)])].sort();
 
   function edit(name?: string, values: string[] = []): void {
-    open(
+    openDialog(
       <FormDialog
-        {...closing}
+        {...dialogProps}
         title={name ?? t('Add a property')}
         submit={(form) => save({ [name ?? form.text('name').trim()]: form.all('value').filter(Boolean) })}
       >
@@ -53,7 +53,9 @@ export function PropertyBag({ own, inherited = [], save, isDraft }: Props): Reac
           const values = ownValues.get(name);
           const inheritedProperty = inherited.find((property) => property.name === name);
           const remove = (): void =>
-            act(save({ [name]: null }), isDraft ? undefined : t('Removed.'), () => save({ [name]: values ?? null }));
+            runAction(save({ [name]: null }), isDraft ? undefined : t('Removed.'), () =>
+              save({ [name]: values ?? null }),
+            );
           return (
             <li key={name}>
               <div className="min-w-0 flex-1 wrap-anywhere">

@@ -6,7 +6,7 @@ import { useSyncExternalStore, type ReactNode } from 'react';
 import type { SWRResponse } from 'swr';
 import { useLanguage, useTranslate } from '@/components/ui/language';
 import { Message } from '@/components/ui/message';
-import { reveal } from '@/components/ui/reveal';
+import { scrollLinkIntoView } from '@/components/ui/scroll-link-into-view';
 import { languageTag } from '@/lib/base/language';
 import { reasonOf } from './calls';
 
@@ -67,7 +67,7 @@ export function Sections({ sections }: { sections: (Section | false | undefined)
         {offered.map(({ id, label }) => (
           <Link
             key={id}
-            ref={id === current?.id ? reveal : undefined}
+            ref={id === current?.id ? scrollLinkIntoView : undefined}
             href={`?tab=${id}`}
             prefetch={false}
             aria-current={id === current?.id ? 'page' : undefined}

@@ -2,7 +2,7 @@
 
 import { useState, type ReactNode } from 'react';
 import type { SWRResponse } from 'swr';
-import { useCount, useTranslate } from '@/components/ui/language';
+import { useNumberFormat, useTranslate } from '@/components/ui/language';
 import { useOperation, type Input, type Item, type Name } from './calls';
 import { Loaded } from './screen';
 import { useDebounced } from './use-debounced';
@@ -64,7 +64,7 @@ interface ListProps<N extends Name> extends Props<Item<N>> {
 /** The list that an operation gives, a page at a time. */
 export function List<N extends Name>({ of, input, search, isLive, empty, ...table }: ListProps<N>): ReactNode {
   const t = useTranslate();
-  const count = useCount();
+  const count = useNumberFormat();
   const [{ text, start }, setView] = useState({ text: '', start: 0 });
 
   // Another input is another list, which begins at its first page.

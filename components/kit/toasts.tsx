@@ -25,7 +25,7 @@ export function toastFailure(error: unknown): void {
 }
 
 /** Awaits a button's write in the background, shows a toast with its outcome, and then reloads the screen's data. */
-export function act(work: Promise<unknown>, text?: string, undo?: Toast['undo']): void {
+export function runAction(work: Promise<unknown>, text?: string, undo?: Toast['undo']): void {
   async function report(): Promise<void> {
     try {
       await work;
@@ -76,7 +76,7 @@ export function Toasts(): ReactNode {
               className="font-semibold underline"
               onClick={() => {
                 close();
-                act(undo(), t('Undone.'));
+                runAction(undo(), t('Undone.'));
               }}
             >
               {t('Undo')}

@@ -8,7 +8,8 @@ const SLOW_AFTER_MS = 1000;
 
 export type Job<N extends Name> = UserJob<Input<N>, Output<N>>;
 
-export const isAtWork = (job?: Pick<UserJob, 'state'>): boolean => job?.state === 'waiting' || job?.state === 'running';
+export const isInProgress = (job?: Pick<UserJob, 'state'>): boolean =>
+  job?.state === 'waiting' || job?.state === 'running';
 
 /** Often at first, so that a quick job feels immediate. */
 const pollMs = ({ elapsedSeconds }: UserJob): number => (elapsedSeconds < 2 ? 100 : 1000);
@@ -30,7 +31,9 @@ export function useJob<N extends Name>(
   subjectId: string,
   { initialJob, onEnd }: { initialJob?: UserJob; onEnd?: () => void } = {},
 ): FollowedJob<N> {
-  const [refreshInterval, setRefreshInterval] = useState(initialJob && isAtWork(initialJob) ? pollMs(initialJob) : 0);
+  const [refreshInterval, setRefreshInterval] = useState(
+    initialJob && isInProgress(initialJob) ? pollMs(initialJob) : 0,
+  );
   const { data, error, mutate } = useOperation(
     'listUserJobs',
     { names: [name], subjectId },
@@ -44,7 +47,7 @@ export function useJob<N extends Name>(
       },
       shouldRetryOnError: true,
       onSuccess({ items: [latest] }) {
-        const nextInterval = latest && isAtWork(latest) ? pollMs(latest) : 0;
+        const nextInterval = latest && isInProgress(latest) ? pollMs(latest) : 0;
         setRefreshInterval(nextInterval);
         const hasJustEnded = refreshInterval > 0 && nextInterval === 0;
         if (!hasJustEnded) return;
@@ -74,7 +77,7 @@ export async function runJob<N extends Name>(name: N, input: Input<N>, onSlow: (
   let job = await startJob(name, input);
   const timer = setTimeout(onSlow, SLOW_AFTER_MS);
   try {
-    while (isAtWork(job)) {
+    while (isInProgress(job)) {
       await new Promise((resolve) => setTimeout(resolve, pollMs(job)));
       const { items } = await call('listUserJobs', { names: [name], subjectId: job.subjectId });
       // Another tab has shown its outcome.

@@ -3,14 +3,14 @@
 import type { ReactNode } from 'react';
 import { useLanguage, useTranslate } from '@/components/ui/language';
 import { call, type Item } from '@/components/kit/calls';
-import { ConfirmRemoval, FormDialog, useDialog, type Closing } from '@/components/kit/dialogs';
+import { ConfirmRemoval, FormDialog, useDialog, type DialogProps } from '@/components/kit/dialogs';
 import { TextField } from '@/components/kit/fields';
-import type { Values } from '@/components/kit/form';
+import type { FormValues } from '@/components/kit/form';
 import { ActionMenu } from '@/components/kit/menu';
 import { Repeated, RowSelect, RowText } from '@/components/kit/repeated';
 import { Badge, Card } from '@/components/kit/screen';
 import { List } from '@/components/kit/table';
-import { act } from '@/components/kit/toasts';
+import { runAction } from '@/components/kit/toasts';
 
 type Event = Item<'listEvents'>;
 type FieldType = Event['fields'][number]['type'];
@@ -20,10 +20,10 @@ const TYPES: FieldType[] = ['string', 'keyword', 'text', 'url', 'long', 'double'
 export function EventDefinitions(): ReactNode {
   const t = useTranslate();
   const language = useLanguage();
-  const [dialog, open, closing] = useDialog();
+  const [dialog, openDialog, dialogProps] = useDialog();
   const origins = { builtIn: t('Built in'), service: t('Service'), admin: t('Defined here') };
   const removeDialog = ({ id, name }: Event): ReactNode => (
-    <ConfirmRemoval {...closing} name={name} submit={() => call('deleteEvent', { id })}>
+    <ConfirmRemoval {...dialogProps} name={name} submit={() => call('deleteEvent', { id })}>
       {t('Pages that send it will be refused, and its report goes.')}
     </ConfirmRemoval>
   );
@@ -32,7 +32,7 @@ export function EventDefinitions(): ReactNode {
       title={t('Events')}
       note={t('A page sends one with lum_track, and an extension with a monitor.')}
       actions={
-        <button className="lum-button" onClick={() => open(<EventDialog {...closing} />)}>
+        <button className="lum-button" onClick={() => openDialog(<EventDialog {...dialogProps} />)}>
           {t('New event')}
         </button>
       }
@@ -56,13 +56,17 @@ export function EventDefinitions(): ReactNode {
             actions={[
               event.origin === 'admin' && {
                 label: t('Edit'),
-                run: () => open(<EventDialog {...closing} event={event} />),
+                run: () => openDialog(<EventDialog {...dialogProps} event={event} />),
               },
               {
                 label: event.isEnabled ? t('Disable') : t('Enable'),
-                run: () => act(call('updateEvent', { id: event.id, isEnabled: !event.isEnabled })),
+                run: () => runAction(call('updateEvent', { id: event.id, isEnabled: !event.isEnabled })),
               },
-              event.origin === 'admin' && { label: t('Remove'), isDanger: true, run: () => open(removeDialog(event)) },
+              event.origin === 'admin' && {
+                label: t('Remove'),
+                isDanger: true,
+                run: () => openDialog(removeDialog(event)),
+              },
             ]}
           />
         )}
@@ -72,9 +76,9 @@ export function EventDefinitions(): ReactNode {
   );
 }
 
-function EventDialog({ event, onClose }: Closing & { event?: Event }): ReactNode {
+function EventDialog({ event, onClose }: DialogProps & { event?: Event }): ReactNode {
   const t = useTranslate();
-  function save(form: Values): Promise<unknown> {
+  function save(form: FormValues): Promise<unknown> {
     const fields = form.all('fieldId').map((id, index) => ({
       id: id.trim(),
       type: form.all('fieldType')[index] as FieldType,

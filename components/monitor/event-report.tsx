@@ -2,7 +2,7 @@
 
 import { useState, type ReactNode } from 'react';
 import { useLanguage, useTranslate } from '@/components/ui/language';
-import { ALL, useOperation } from '@/components/kit/calls';
+import { ALL_ITEMS, useOperation } from '@/components/kit/calls';
 import { asOptions, SelectField } from '@/components/kit/fields';
 import { Loaded } from '@/components/kit/screen';
 import { ExportButton } from './export-button';
@@ -14,7 +14,7 @@ import { TimeChart } from './time-chart';
 
 export function EventReport({ period }: { period: Period }): ReactNode {
   const t = useTranslate();
-  const events = useOperation('listEvents', { language: useLanguage(), ...ALL }).data?.items ?? [];
+  const events = useOperation('listEvents', { language: useLanguage(), ...ALL_ITEMS }).data?.items ?? [];
   const [eventId, setEventId] = useState<string>();
   const event =
     events.find(({ id }) => id === eventId) ?? events.find(({ origin }) => origin !== 'builtIn') ?? events[0];

@@ -1,7 +1,7 @@
 'use client';
 
 import type { ReactNode } from 'react';
-import { useCount, useTranslate } from '@/components/ui/language';
+import { useNumberFormat, useTranslate } from '@/components/ui/language';
 import type { Output } from '@/components/kit/calls';
 
 export type Counts = Output<'reportTimeline'>['occurrences'];
@@ -19,8 +19,8 @@ export function Figure({
   onShow?: () => void;
 }): ReactNode {
   const t = useTranslate();
-  const count = useCount();
-  const percent = useCount({ style: 'percent', signDisplay: 'exceptZero' });
+  const count = useNumberFormat();
+  const percent = useNumberFormat({ style: 'percent', signDisplay: 'exceptZero' });
   const now = counts.current.total;
   const before = counts.previous.total;
   const Tag = onShow ? ('button' as const) : ('p' as const);

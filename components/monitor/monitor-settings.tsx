@@ -2,9 +2,9 @@
 
 import type { ReactNode } from 'react';
 import { useTranslate } from '@/components/ui/language';
-import { ALL, call, useOperation, type Output } from '@/components/kit/calls';
+import { ALL_ITEMS, call, useOperation, type Output } from '@/components/kit/calls';
 import { Check, optionsOf, SelectField, TextArea, TextField } from '@/components/kit/fields';
-import { Form, type Values } from '@/components/kit/form';
+import { Form, type FormValues } from '@/components/kit/form';
 import { useNode } from '@/components/kit/names';
 import { Repeated, RowSelect, RowText } from '@/components/kit/repeated';
 import { Card, Loaded } from '@/components/kit/screen';
@@ -17,13 +17,13 @@ const ORIGINS = 'monitor.allowedOrigins';
 
 export function MonitorSettings(): ReactNode {
   const t = useTranslate();
-  async function erase(form: Values): Promise<void> {
+  async function erase(form: FormValues): Promise<void> {
     const { erased } = await call('eraseVisitor', { id: form.text('id') });
     toast({ text: t('Occurrences erased: {0}.', erased) });
   }
   return (
     <>
-      {useOperation('listWebsites', ALL).data?.items.map(({ id, name, rootChannelId }) => (
+      {useOperation('listWebsites', ALL_ITEMS).data?.items.map(({ id, name, rootChannelId }) => (
         <WebsiteMonitoring key={id} name={name} id={rootChannelId} />
       ))}
       <Loaded from={useOperation('getMonitorSettings', {})}>
@@ -54,7 +54,7 @@ function WebsiteMonitoring({ id, name }: { id: string; name: string }): ReactNod
     consent: t('With cookies, and only after consent'),
     off: t('Not at all'),
   };
-  const save = (form: Values): Promise<unknown> =>
+  const save = (form: FormValues): Promise<unknown> =>
     call('updateChannel', { id, properties: { [MODE]: form.text('mode'), [ORIGINS]: form.list('origins') } });
   return (
     <Card title={name} note={t('A browser that sends Global Privacy Control is never counted.')}>
@@ -82,7 +82,7 @@ function WebsiteMonitoring({ id, name }: { id: string; name: string }): ReactNod
 
 function PortalMonitoring({ settings }: { settings: Output<'getMonitorSettings'> }): ReactNode {
   const t = useTranslate();
-  const save = (form: Values): Promise<unknown> =>
+  const save = (form: FormValues): Promise<unknown> =>
     call('updateMonitorSettings', {
       retentionDays: Number(form.text('retentionDays')),
       beaconsPerMinute: Number(form.text('beaconsPerMinute')),

@@ -1,7 +1,7 @@
 'use client';
 
 import { useState, type ReactNode } from 'react';
-import { useCount, useLanguage, useTranslate } from '@/components/ui/language';
+import { useNumberFormat, useLanguage, useTranslate } from '@/components/ui/language';
 import { languageTag } from '@/lib/base/language';
 import { useOperation, type Input } from '@/components/kit/calls';
 import { Loaded } from '@/components/kit/screen';
@@ -17,7 +17,7 @@ export const AUTO_REFRESH = { keepPreviousData: true, refreshInterval: 30_000 };
 export function Overview({ period }: { period: Period }): ReactNode {
   const t = useTranslate();
   const language = useLanguage();
-  const count = useCount();
+  const count = useNumberFormat();
   const [showsVisitors, setShowsVisitors] = useState(true);
   const live = useOperation('reportLive', { channelId: period.channelId }, { refreshInterval: 10_000 }).data;
   const regions = new Intl.DisplayNames(languageTag(language), { type: 'region' });

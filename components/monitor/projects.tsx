@@ -3,9 +3,9 @@
 import type { ReactNode } from 'react';
 import { useTranslate } from '@/components/ui/language';
 import { call, type Item } from '@/components/kit/calls';
-import { ConfirmRemoval, FormDialog, useDialog, type Closing } from '@/components/kit/dialogs';
+import { ConfirmRemoval, FormDialog, useDialog, type DialogProps } from '@/components/kit/dialogs';
 import { TextField } from '@/components/kit/fields';
-import type { Values } from '@/components/kit/form';
+import type { FormValues } from '@/components/kit/form';
 import { ActionMenu } from '@/components/kit/menu';
 import { NodeName, useNode } from '@/components/kit/names';
 import { NodePicker } from '@/components/kit/picker';
@@ -16,9 +16,9 @@ type Project = Item<'listProjects'>;
 
 export function Projects(): ReactNode {
   const t = useTranslate();
-  const [dialog, open, closing] = useDialog();
+  const [dialog, openDialog, dialogProps] = useDialog();
   const removeDialog = ({ id, name }: Project): ReactNode => (
-    <ConfirmRemoval {...closing} name={name} submit={() => call('deleteProject', { id })}>
+    <ConfirmRemoval {...dialogProps} name={name} submit={() => call('deleteProject', { id })}>
       {t('What is already stored keeps its id.')}
     </ConfirmRemoval>
   );
@@ -27,7 +27,7 @@ export function Projects(): ReactNode {
       title={t('Projects')}
       note={t('Each occurrence gets the id of the nearest project at or above its channel.')}
       actions={
-        <button className="lum-button" onClick={() => open(<ProjectDialog {...closing} />)}>
+        <button className="lum-button" onClick={() => openDialog(<ProjectDialog {...dialogProps} />)}>
           {t('New project')}
         </button>
       }
@@ -46,8 +46,8 @@ export function Projects(): ReactNode {
           <ActionMenu
             label={t('Actions for {0}', project.name)}
             actions={[
-              { label: t('Edit'), run: () => open(<ProjectDialog {...closing} project={project} />) },
-              { label: t('Remove'), isDanger: true, run: () => open(removeDialog(project)) },
+              { label: t('Edit'), run: () => openDialog(<ProjectDialog {...dialogProps} project={project} />) },
+              { label: t('Remove'), isDanger: true, run: () => openDialog(removeDialog(project)) },
             ]}
           />
         )}
@@ -57,10 +57,10 @@ export function Projects(): ReactNode {
   );
 }
 
-function ProjectDialog({ project, onClose }: Closing & { project?: Project }): ReactNode {
+function ProjectDialog({ project, onClose }: DialogProps & { project?: Project }): ReactNode {
   const t = useTranslate();
   const channel = useNode(project?.channelId);
-  function save(form: Values): Promise<unknown> {
+  function save(form: FormValues): Promise<unknown> {
     const fields = { name: form.text('name'), channelId: form.text('channelId') };
     return project ? call('updateProject', { id: project.id, ...fields }) : call('createProject', fields);
   }

@@ -1,7 +1,7 @@
 'use client';
 
 import type { ReactNode } from 'react';
-import { useCount, useTranslate } from '@/components/ui/language';
+import { useNumberFormat, useTranslate } from '@/components/ui/language';
 import type { Item } from '@/components/kit/calls';
 
 interface Props {
@@ -12,7 +12,7 @@ interface Props {
 
 export function Ranking({ rows, empty, nameOf = String }: Props): ReactNode {
   const t = useTranslate();
-  const count = useCount();
+  const count = useNumberFormat();
   if (rows.length === 0) return <p className="studio-loading">{empty ?? t('Nothing in this period.')}</p>;
   return (
     <ol className="grid grid-cols-1 gap-1 text-sm">

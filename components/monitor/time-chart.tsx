@@ -1,7 +1,7 @@
 'use client';
 
 import { useState, type PointerEvent, type ReactNode } from 'react';
-import { useCount, useLanguage, useTranslate } from '@/components/ui/language';
+import { useNumberFormat, useLanguage, useTranslate } from '@/components/ui/language';
 import { languageTag } from '@/lib/base/language';
 import type { Counts } from './figure';
 
@@ -24,8 +24,8 @@ interface Props {
 /** Its lines stretch with it, and its texts are HTML, so that they keep their size. Screen readers get a table. */
 export function TimeChart({ label, days, previousDays, counts: { current, previous } }: Props): ReactNode {
   const t = useTranslate();
-  const count = useCount();
-  const compact = useCount({ notation: 'compact' });
+  const count = useNumberFormat();
+  const compact = useNumberFormat({ notation: 'compact' });
   const dayFormat = new Intl.DateTimeFormat(languageTag(useLanguage()), {
     day: 'numeric',
     month: 'short',

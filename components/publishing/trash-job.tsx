@@ -4,7 +4,7 @@ import { useRouter } from 'next/navigation';
 import type { ReactNode } from 'react';
 import { call } from '@/components/kit/calls';
 import { JobProgress, JobStatus } from '@/components/kit/job-status';
-import { isAtWork, useJob } from '@/components/kit/user-jobs';
+import { isInProgress, useJob } from '@/components/kit/user-jobs';
 import { useTranslate } from '@/components/ui/language';
 import type { UserJob } from '@/lib/entry/portal';
 
@@ -29,7 +29,7 @@ export function TrashJob({ job, isInRow }: { job: UserJob; isInRow?: boolean }):
     purgeFromTrash: isInRow ? t('Deleting…') : t('Deleting "{0}"…', name),
   };
   const label = labels[job.name] ?? name;
-  if (isAtWork(job)) return <Running key={job.id} job={job} label={label} />;
+  if (isInProgress(job)) return <Running key={job.id} job={job} label={label} />;
   async function dismiss(): Promise<void> {
     await call('dismissUserJob', { id: job.id });
     router.refresh();

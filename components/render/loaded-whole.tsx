@@ -12,9 +12,8 @@ export function LoadedWhole(): null {
     const loadedUrl = performance.getEntriesByType('navigation')[0]?.name.split('#')[0];
     if (cameByNavigation && loadedUrl !== location.href.split('#')[0]) return location.reload();
     for (const element of document.querySelectorAll('*')) {
-      for (const { name, value } of [...element.attributes].filter((attribute) =>
-        attribute.name.startsWith(HANDLER_PREFIX),
-      )) {
+      const handlers = [...element.attributes].filter(({ name }) => name.startsWith(HANDLER_PREFIX));
+      for (const { name, value } of handlers) {
         element.setAttribute(`on${name.slice(HANDLER_PREFIX.length)}`, value);
       }
     }

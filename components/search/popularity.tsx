@@ -4,11 +4,11 @@ import type { ReactNode } from 'react';
 import { useTranslate } from '@/components/ui/language';
 import { call, useOperation } from '@/components/kit/calls';
 import { TextField } from '@/components/kit/fields';
-import { Form, type Values } from '@/components/kit/form';
+import { Form, type FormValues } from '@/components/kit/form';
 import { Card, Loaded } from '@/components/kit/screen';
-import { act } from '@/components/kit/toasts';
+import { runAction } from '@/components/kit/toasts';
 
-function save(form: Values): Promise<unknown> {
+function save(form: FormValues): Promise<unknown> {
   const number = (name: string): number => Number(form.text(name));
   return call('updatePopularitySettings', {
     maxContents: number('maxContents'),
@@ -33,7 +33,7 @@ export function Popularity(): ReactNode {
       actions={
         <button
           className="lum-button"
-          onClick={() => act(call('updatePopularity', {}), t('Popularity is up to date.'))}
+          onClick={() => runAction(call('updatePopularity', {}), t('Popularity is up to date.'))}
         >
           {t('Work out now')}
         </button>

@@ -1,7 +1,7 @@
 'use client';
 
 import { useState, type ReactNode } from 'react';
-import { useCount, useLanguage, useTranslate } from '@/components/ui/language';
+import { useNumberFormat, useLanguage, useTranslate } from '@/components/ui/language';
 import { PeriodFilter, type Period } from '@/components/monitor/period-filter';
 import { Ranking } from '@/components/monitor/ranking';
 import { useOperation, type Item } from '@/components/kit/calls';
@@ -20,8 +20,8 @@ export function Queries({
 }): ReactNode {
   const t = useTranslate();
   const language = useLanguage();
-  const count = useCount();
-  const [dialog, open, closing] = useDialog();
+  const count = useNumberFormat();
+  const [dialog, openDialog, dialogProps] = useDialog();
   const [chosen, setPeriod] = useState<Period>({ days: 30 });
   const period = { channelId: channels[0]?.id, ...chosen };
   return (
@@ -50,7 +50,9 @@ export function Queries({
                     className="lum-button float-right whitespace-nowrap"
                     aria-label={t('Add a synonym for {0}', name)}
                     onClick={() =>
-                      open(<SynonymDialog {...closing} locales={locales} initial={{ locale: note, words: [name] }} />)
+                      openDialog(
+                        <SynonymDialog {...dialogProps} locales={locales} initial={{ locale: note, words: [name] }} />,
+                      )
                     }
                   >
                     {t('Add a synonym')}

@@ -1,16 +1,16 @@
 'use client';
 
 import type { ReactNode } from 'react';
-import { useCount, useTranslate } from '@/components/ui/language';
+import { useNumberFormat, useTranslate } from '@/components/ui/language';
 import { Message } from '@/components/ui/message';
 import { call, useOperation } from '@/components/kit/calls';
 import { Card, Loaded } from '@/components/kit/screen';
 import { Table } from '@/components/kit/table';
-import { act } from '@/components/kit/toasts';
+import { runAction } from '@/components/kit/toasts';
 
 export function SearchIndex(): ReactNode {
   const t = useTranslate();
-  const count = useCount();
+  const count = useNumberFormat();
   const status = useOperation('getIndexStatus', {}, { refreshInterval: 1000, dedupingInterval: 500 });
   return (
     <Card
@@ -20,7 +20,7 @@ export function SearchIndex(): ReactNode {
         <button
           className="lum-button"
           disabled={!!status.data?.rebuild}
-          onClick={() => act(call('reindex', {}), t('Rebuilding has begun.'))}
+          onClick={() => runAction(call('reindex', {}), t('Rebuilding has begun.'))}
         >
           {t('Rebuild')}
         </button>

@@ -3,13 +3,13 @@
 import type { ReactNode } from 'react';
 import { useLanguage, useTranslate } from '@/components/ui/language';
 import { call, type Item } from '@/components/kit/calls';
-import { FormDialog, type Closing } from '@/components/kit/dialogs';
+import { FormDialog, type DialogProps } from '@/components/kit/dialogs';
 import { SelectField, TextArea } from '@/components/kit/fields';
-import type { Values } from '@/components/kit/form';
+import type { FormValues } from '@/components/kit/form';
 import { localeOptions } from '@/components/kit/names';
 import { toast } from '@/components/kit/toasts';
 
-interface Props extends Closing {
+interface Props extends DialogProps {
   locales: string[];
   /** With an id, the dialog edits that rule. */
   initial: Partial<Item<'listSynonyms'>>;
@@ -19,7 +19,7 @@ export function SynonymDialog({ locales, initial, onClose }: Props): ReactNode {
   const t = useTranslate();
   const language = useLanguage();
   const { id, locale, words = [], replacements = [] } = initial;
-  async function submit(form: Values): Promise<void> {
+  async function submit(form: FormValues): Promise<void> {
     const rule = { words: form.list('words', /[,\n]/), replacements: form.list('replacements', /[,\n]/) };
     if (id) await call('updateSynonym', { id, ...rule });
     else await call('createSynonym', { ...rule, locale: form.text('locale') });

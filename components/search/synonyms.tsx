@@ -9,20 +9,20 @@ import { localeName, localeOptions } from '@/components/kit/names';
 import { saveText } from '@/components/kit/save-text';
 import { Card, Segments } from '@/components/kit/screen';
 import { List } from '@/components/kit/table';
-import { act, toast } from '@/components/kit/toasts';
+import { runAction, toast } from '@/components/kit/toasts';
 import { SynonymDialog } from './synonym-dialog';
 
 export function Synonyms({ locales }: { locales: string[] }): ReactNode {
   const t = useTranslate();
   const language = useLanguage();
-  const [dialog, open, closing] = useDialog();
+  const [dialog, openDialog, dialogProps] = useDialog();
   const [chosen, choose] = useState<string>();
   const locale = chosen ?? locales[0];
   if (!locale) return null;
 
   const importDialog = (
     <FileDialog
-      {...closing}
+      {...dialogProps}
       title={t('Import synonyms')}
       label={t('Import')}
       accept=".txt"
@@ -46,15 +46,15 @@ export function Synonyms({ locales }: { locales: string[] }): ReactNode {
       note={t('A search for one word also finds the others, in any of their forms.')}
       actions={
         <div className="studio-buttons">
-          <button className="lum-button" onClick={() => open(importDialog)}>
+          <button className="lum-button" onClick={() => openDialog(importDialog)}>
             {t('Import')}
           </button>
-          <button className="lum-button" onClick={() => act(exportFile())}>
+          <button className="lum-button" onClick={() => runAction(exportFile())}>
             {t('Export')}
           </button>
           <button
             className="lum-button lum-primary"
-            onClick={() => open(<SynonymDialog {...closing} locales={locales} initial={{ locale }} />)}
+            onClick={() => openDialog(<SynonymDialog {...dialogProps} locales={locales} initial={{ locale }} />)}
           >
             {t('New synonyms')}
           </button>
@@ -85,12 +85,12 @@ export function Synonyms({ locales }: { locales: string[] }): ReactNode {
             actions={[
               {
                 label: t('Edit'),
-                run: () => open(<SynonymDialog {...closing} locales={locales} initial={{ id, ...rule }} />),
+                run: () => openDialog(<SynonymDialog {...dialogProps} locales={locales} initial={{ id, ...rule }} />),
               },
               {
                 label: t('Remove'),
                 isDanger: true,
-                run: () => act(call('deleteSynonym', { id }), t('Removed.'), () => call('createSynonym', rule)),
+                run: () => runAction(call('deleteSynonym', { id }), t('Removed.'), () => call('createSynonym', rule)),
               },
             ]}
           />

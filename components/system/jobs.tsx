@@ -7,16 +7,21 @@ import { Confirm, useDialog } from '@/components/kit/dialogs';
 import { ActionMenu } from '@/components/kit/menu';
 import { Card } from '@/components/kit/screen';
 import { List } from '@/components/kit/table';
-import { act } from '@/components/kit/toasts';
+import { runAction } from '@/components/kit/toasts';
 import { jobNames } from './job-names';
 import { JobFailure, JobState } from './job-parts';
 
 export function Jobs(): ReactNode {
   const t = useTranslate();
-  const [dialog, open, closing] = useDialog();
+  const [dialog, openDialog, dialogProps] = useDialog();
   const nameOf = (operation: string): string => jobNames(t)[operation] ?? operation;
   const giveUpDialog = (id: string): ReactNode => (
-    <Confirm {...closing} title={t('Give up this job?')} label={t('Give up')} submit={() => call('deleteJob', { id })}>
+    <Confirm
+      {...dialogProps}
+      title={t('Give up this job?')}
+      label={t('Give up')}
+      submit={() => call('deleteJob', { id })}
+    >
       {t('Its work will not be done.')}
     </Confirm>
   );
@@ -50,8 +55,11 @@ export function Jobs(): ReactNode {
             <ActionMenu
               label={t('Actions for {0}', nameOf(operation))}
               actions={[
-                { label: t('Retry now'), run: () => act(call('retryJob', { id }), t('It will run in a moment.')) },
-                { label: t('Give up'), isDanger: true, run: () => open(giveUpDialog(id)) },
+                {
+                  label: t('Retry now'),
+                  run: () => runAction(call('retryJob', { id }), t('It will run in a moment.')),
+                },
+                { label: t('Give up'), isDanger: true, run: () => openDialog(giveUpDialog(id)) },
               ]}
             />
           )

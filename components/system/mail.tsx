@@ -6,11 +6,11 @@ import { Message } from '@/components/ui/message';
 import { call, Refusal, useOperation, type Item } from '@/components/kit/calls';
 import { Confirm, useDialog } from '@/components/kit/dialogs';
 import { TextField } from '@/components/kit/fields';
-import { Form, type Values } from '@/components/kit/form';
+import { Form, type FormValues } from '@/components/kit/form';
 import { ActionMenu } from '@/components/kit/menu';
 import { Age, Badge, Card, Loaded } from '@/components/kit/screen';
 import { List } from '@/components/kit/table';
-import { act } from '@/components/kit/toasts';
+import { runAction } from '@/components/kit/toasts';
 import { JobFailure, JobState } from './job-parts';
 
 export function Mail(): ReactNode {
@@ -44,7 +44,7 @@ function TestMessage(): ReactNode {
   const language = useLanguage();
   const [sent, setSent] = useState<{ to: string; answer: string }>();
 
-  async function send(form: Values): Promise<void> {
+  async function send(form: FormValues): Promise<void> {
     setSent(undefined);
     const to = form.text('to').trim();
     const { answer, failureReason } = await call('sendTestMail', { to, language });
@@ -79,28 +79,28 @@ function TestMessage(): ReactNode {
 
 function UnsentMail(): ReactNode {
   const t = useTranslate();
-  const [dialog, open, closing] = useDialog();
+  const [dialog, openDialog, dialogProps] = useDialog();
 
   function actionsFor({ id, to, subject, state }: Item<'listUnsentMail'>): ReactNode {
     const discardDialog = (
       <Confirm
-        {...closing}
+        {...dialogProps}
         title={t('Discard this message?')}
         label={t('Discard')}
-        submit={() => Promise.resolve(act(call('deleteJob', { id }), t('Discarded.')))}
+        submit={() => Promise.resolve(runAction(call('deleteJob', { id }), t('Discarded.')))}
       >
         {t('{0} will not get "{1}".', to.join(', '), subject)}
       </Confirm>
     );
     const sendAgain = (): void =>
-      act(call('retryJob', { id }), t('It is being sent again. Once it is sent, it leaves this list.'));
+      runAction(call('retryJob', { id }), t('It is being sent again. Once it is sent, it leaves this list.'));
     return (
       state !== 'running' && (
         <ActionMenu
           label={t('Actions for {0}', `${subject} (${to.join(', ')})`)}
           actions={[
             { label: t('Send again'), run: sendAgain },
-            { label: t('Discard'), isDanger: true, run: () => open(discardDialog) },
+            { label: t('Discard'), isDanger: true, run: () => openDialog(discardDialog) },
           ]}
         />
       )

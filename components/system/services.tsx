@@ -12,7 +12,7 @@ import { toast } from '@/components/kit/toasts';
 export function Services(): ReactNode {
   const t = useTranslate();
   const language = useLanguage();
-  const [dialog, open, closing] = useDialog();
+  const [dialog, openDialog, dialogProps] = useDialog();
   const origins = { builtIn: t('Built in'), installed: t('Installed'), dataFolder: t('Data folder') };
 
   async function install(file: File): Promise<void> {
@@ -21,7 +21,7 @@ export function Services(): ReactNode {
   }
   const installDialog = (
     <FileDialog
-      {...closing}
+      {...dialogProps}
       title={t('Install from a zip')}
       label={t('Install')}
       accept=".zip"
@@ -32,7 +32,7 @@ export function Services(): ReactNode {
     />
   );
   const removeDialog = ({ id, name }: Item<'listFolders'>): ReactNode => (
-    <ConfirmRemoval {...closing} name={name} submit={() => call('uninstallFolder', { id })}>
+    <ConfirmRemoval {...dialogProps} name={name} submit={() => call('uninstallFolder', { id })}>
       {t('To have it back, you will need its zip.')}
     </ConfirmRemoval>
   );
@@ -40,7 +40,7 @@ export function Services(): ReactNode {
     <Card
       title={t('Services, themes and workflows')}
       actions={
-        <button className="lum-button" onClick={() => open(installDialog)}>
+        <button className="lum-button" onClick={() => openDialog(installDialog)}>
           {t('Install from a zip')}
         </button>
       }
@@ -58,7 +58,7 @@ export function Services(): ReactNode {
           folder.origin === 'installed' && (
             <ActionMenu
               label={t('Actions for {0}', folder.name)}
-              actions={[{ label: t('Remove'), isDanger: true, run: () => open(removeDialog(folder)) }]}
+              actions={[{ label: t('Remove'), isDanger: true, run: () => openDialog(removeDialog(folder)) }]}
             />
           )
         }

@@ -4,41 +4,46 @@ import type { ReactNode } from 'react';
 import { LocalTime, useTranslate } from '@/components/ui/language';
 import { call, type Item } from '@/components/kit/calls';
 import { entityNames } from '@/components/kit/change-labels';
-import { ConfirmRemoval, FormDialog, Popup, Secret, useDialog, type Closing } from '@/components/kit/dialogs';
+import { ConfirmRemoval, FormDialog, Popup, Secret, useDialog, type DialogProps } from '@/components/kit/dialogs';
 import { Check, Checks, optionsOf, TextField } from '@/components/kit/fields';
-import type { Values } from '@/components/kit/form';
+import type { FormValues } from '@/components/kit/form';
 import { ActionMenu } from '@/components/kit/menu';
 import { Badge, Card, Details } from '@/components/kit/screen';
 import { List } from '@/components/kit/table';
-import { act } from '@/components/kit/toasts';
+import { runAction } from '@/components/kit/toasts';
 import { JobFailure } from './job-parts';
 
 type Webhook = Item<'listWebhooks'>;
 
 export function Webhooks(): ReactNode {
   const t = useTranslate();
-  const [dialog, open, closing] = useDialog();
+  const [dialog, openDialog, dialogProps] = useDialog();
 
   function edit(webhook?: Webhook): void {
-    async function save(form: Values): Promise<void> {
+    async function save(form: FormValues): Promise<void> {
       const fields = { url: form.text('url').trim(), events: form.all('events'), isEnabled: form.isOn('isEnabled') };
       if (webhook) {
         await call('updateWebhook', { id: webhook.id, ...fields });
-        closing.onClose();
+        dialogProps.onClose();
         return;
       }
       const { secret } = await call('createWebhook', fields);
-      open(
+      openDialog(
         <Secret
-          {...closing}
+          {...dialogProps}
           title={t('The secret that signs its deliveries')}
           note={t('Copy it now. It is not shown again.')}
           value={secret}
         />,
       );
     }
-    open(
-      <FormDialog {...closing} title={webhook ? t('Webhook') : t('New webhook')} submit={save} onDone={() => undefined}>
+    openDialog(
+      <FormDialog
+        {...dialogProps}
+        title={webhook ? t('Webhook') : t('New webhook')}
+        submit={save}
+        onDone={() => undefined}
+      >
         <TextField
           name="url"
           type="url"
@@ -60,9 +65,9 @@ export function Webhooks(): ReactNode {
 
   function actionsFor(webhook: Webhook): ReactNode {
     const { id, url } = webhook;
-    const showDeliveries = (): void => open(<Deliveries {...closing} id={id} />);
+    const showDeliveries = (): void => openDialog(<Deliveries {...dialogProps} id={id} />);
     const removeDialog = (
-      <ConfirmRemoval {...closing} name={url} submit={() => call('deleteWebhook', { id })}>
+      <ConfirmRemoval {...dialogProps} name={url} submit={() => call('deleteWebhook', { id })}>
         {t('Deliveries that still wait are dropped.')}
       </ConfirmRemoval>
     );
@@ -72,8 +77,8 @@ export function Webhooks(): ReactNode {
         actions={[
           { label: t('Edit'), run: () => edit(webhook) },
           { label: t('Deliveries'), run: showDeliveries },
-          { label: t('Send a test'), run: () => act(call('testWebhook', { id }).then(showDeliveries)) },
-          { label: t('Remove'), isDanger: true, run: () => open(removeDialog) },
+          { label: t('Send a test'), run: () => runAction(call('testWebhook', { id }).then(showDeliveries)) },
+          { label: t('Remove'), isDanger: true, run: () => openDialog(removeDialog) },
         ]}
       />
     );
@@ -122,7 +127,7 @@ export function Webhooks(): ReactNode {
   );
 }
 
-function Deliveries({ id, onClose }: Closing & { id: string }): ReactNode {
+function Deliveries({ id, onClose }: DialogProps & { id: string }): ReactNode {
   const t = useTranslate();
   return (
     <Popup title={t('Deliveries')} onClose={onClose}>

@@ -7,7 +7,7 @@ import { Check, optionsOf, SelectField } from '@/components/kit/fields';
 import { Form } from '@/components/kit/form';
 import { JobStatus } from '@/components/kit/job-status';
 import { Card, Loaded } from '@/components/kit/screen';
-import { isAtWork, useJob } from '@/components/kit/user-jobs';
+import { isInProgress, useJob } from '@/components/kit/user-jobs';
 import { ChoiceTree } from './choice-tree';
 
 export function ExportCard({
@@ -27,7 +27,7 @@ export function ExportCard({
           <Form
             label={t('Export')}
             onDone={() => undefined}
-            isBusy={isAtWork(job)}
+            isBusy={isInProgress(job)}
             submit={(form) => start({ id, format, skip, content: form.isOn('content') })}
           >
             {isAdministrator && (

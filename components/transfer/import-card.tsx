@@ -7,8 +7,8 @@ import { FileDialog, useDialog } from '@/components/kit/dialogs';
 import { asOptions, SelectField } from '@/components/kit/fields';
 import { JobStatus } from '@/components/kit/job-status';
 import { Card, Loaded } from '@/components/kit/screen';
-import { act } from '@/components/kit/toasts';
-import { isAtWork, type FollowedJob, type Job } from '@/components/kit/user-jobs';
+import { runAction } from '@/components/kit/toasts';
+import { isInProgress, type FollowedJob, type Job } from '@/components/kit/user-jobs';
 import { ImportForm, type ImportInput } from './import-form';
 import { ImportReport } from './import-report';
 
@@ -33,12 +33,12 @@ function ImportStatus({ job, dismiss }: { job: Job<'importFile'>; dismiss: () =>
 
 export function ImportCard({ channelId, items, isAdministrator, importing }: Props): ReactNode {
   const t = useTranslate();
-  const [dialog, open, closing] = useDialog();
+  const [dialog, openDialog, dialogProps] = useDialog();
   const { job, dismiss } = importing;
   const isPlan = job?.input.simulate === true;
   // Until the person changes a choice, the form shows their last job's. Null is the choice of no file.
   const [draft, setDraft] = useState<ImportInput | null>();
-  const isBusy = isAtWork(job);
+  const isBusy = isInProgress(job);
   const isFileAvailable = !job?.input.file || items.some(({ name }) => name === job.input.file);
   const jobInput = isFileAvailable && (isPlan || job?.failure) ? job.input : null;
   const order = draft === undefined || isBusy ? jobInput : draft;
@@ -62,7 +62,7 @@ export function ImportCard({ channelId, items, isAdministrator, importing }: Pro
   }
   const uploadDialog = (
     <FileDialog
-      {...closing}
+      {...dialogProps}
       title={t('Upload a file')}
       label={t('Upload')}
       accept=".lec,.xml"
@@ -78,13 +78,13 @@ export function ImportCard({ channelId, items, isAdministrator, importing }: Pro
           className="lum-button"
           onClick={() => {
             choose('');
-            act(call('deleteExportedFile', { name: file }), t('Removed.'));
+            runAction(call('deleteExportedFile', { name: file }), t('Removed.'));
           }}
         >
           {t('Remove the file')}
         </button>
       )}
-      <button className="lum-button" onClick={() => open(uploadDialog)}>
+      <button className="lum-button" onClick={() => openDialog(uploadDialog)}>
         {t('Upload a file')}
       </button>
     </div>

@@ -7,7 +7,7 @@ import type { Input, Output } from '@/components/kit/calls';
 import { Check, optionsOf, SelectField } from '@/components/kit/fields';
 import { Form } from '@/components/kit/form';
 import { JobProgress } from '@/components/kit/job-status';
-import { isAtWork, type Job } from '@/components/kit/user-jobs';
+import { isInProgress, type Job } from '@/components/kit/user-jobs';
 import { ChoiceTree } from './choice-tree';
 import { ImportReport } from './import-report';
 
@@ -62,11 +62,11 @@ export function ImportForm({ order, found, plan, onChange, start }: Props): Reac
   return (
     <Form
       label={isPlanned ? t('Import') : t('Show the plan')}
-      isBusy={isAtWork(plan)}
+      isBusy={isInProgress(plan)}
       submit={submit}
       onDone={() => undefined}
     >
-      <fieldset className="grid min-w-0 grid-cols-1 gap-4" disabled={isAtWork(plan)}>
+      <fieldset className="grid min-w-0 grid-cols-1 gap-4" disabled={isInProgress(plan)}>
         <ChoiceTree
           choices={items}
           skipped={skip}

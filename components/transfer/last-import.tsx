@@ -6,14 +6,14 @@ import { useOperation } from '@/components/kit/calls';
 import { Confirm, useDialog } from '@/components/kit/dialogs';
 import { JobStatus } from '@/components/kit/job-status';
 import { Age, Card } from '@/components/kit/screen';
-import { isAtWork, useJob } from '@/components/kit/user-jobs';
+import { isInProgress, useJob } from '@/components/kit/user-jobs';
 
 export function LastImport({ onUndo }: { onUndo: () => Promise<void> }): ReactNode {
   const t = useTranslate();
-  const [dialog, open, closing] = useDialog();
+  const [dialog, openDialog, dialogProps] = useDialog();
   const lastImport = useOperation('getLastImport', {}).data?.last;
   const { job: latest, start, dismiss } = useJob('undoImport', 'last');
-  const isOfEarlierImport = latest && lastImport && !isAtWork(latest) && latest.startedAt < lastImport.at;
+  const isOfEarlierImport = latest && lastImport && !isInProgress(latest) && latest.startedAt < lastImport.at;
   const job = isOfEarlierImport ? undefined : latest;
   if (!lastImport && !job) return null;
   async function startUndo(): Promise<void> {
@@ -21,17 +21,17 @@ export function LastImport({ onUndo }: { onUndo: () => Promise<void> }): ReactNo
     await onUndo();
   }
   const undoDialog = (
-    <Confirm {...closing} title={t('Undo the last import')} label={t('Undo')} submit={startUndo}>
+    <Confirm {...dialogProps} title={t('Undo the last import')} label={t('Undo')} submit={startUndo}>
       {t('What it added is deleted, and what it changed or removed comes back.')}
     </Confirm>
   );
   const undoButton = (
-    <button className="lum-button" onClick={() => open(undoDialog)}>
+    <button className="lum-button" onClick={() => openDialog(undoDialog)}>
       {t('Undo')}
     </button>
   );
   return (
-    <Card title={t('Last import, into any channel')} actions={lastImport && !isAtWork(job) && undoButton}>
+    <Card title={t('Last import, into any channel')} actions={lastImport && !isInProgress(job) && undoButton}>
       {lastImport && (
         <p className="text-sm wrap-anywhere">
           {lastImport.name} · <Age iso={lastImport.at} />

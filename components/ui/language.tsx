@@ -14,7 +14,7 @@ export const useLanguage = (): string => use(Language);
 
 export const useTranslate = (): Translate => translator(use(Language));
 
-export function useCount(options?: Intl.NumberFormatOptions): (count: number) => string {
+export function useNumberFormat(options?: Intl.NumberFormatOptions): (count: number) => string {
   const format = new Intl.NumberFormat(languageTag(useLanguage()), options);
   return (count) => format.format(count);
 }

@@ -12,8 +12,8 @@ import { useNode } from '@/components/kit/names';
 import { PrincipalPicker } from '@/components/kit/picker';
 import { Card, Loaded } from '@/components/kit/screen';
 import { List } from '@/components/kit/table';
-import { act } from '@/components/kit/toasts';
-import { useLeaving } from '@/components/kit/use-leaving';
+import { runAction } from '@/components/kit/toasts';
+import { useRedirectAfter } from '@/components/kit/use-redirect-after';
 
 export function GroupScreen({ id }: { id: string }): ReactNode {
   return <Loaded from={useOperation('getGroup', { id })}>{(group) => <Group group={group} />}</Loaded>;
@@ -26,11 +26,11 @@ function Group({ group }: { group: Output<'getGroup'> }): ReactNode {
   const parent = channelId
     ? { label: channel?.name ?? t('Channel'), href: `/admin/site/${channelId}?tab=access` }
     : { label: t('Groups'), href: '/admin/people?tab=groups' };
-  const [dialog, open, closing] = useDialog();
-  const leave = useLeaving(parent.href);
+  const [dialog, openDialog, dialogProps] = useDialog();
+  const leave = useRedirectAfter(parent.href);
   const addMember = (memberId: string): Promise<unknown> => call('addMember', { id, memberId });
   const removeDialog = (
-    <ConfirmRemoval {...closing} name={name} submit={() => leave(call('deleteGroup', { id }))}>
+    <ConfirmRemoval {...dialogProps} name={name} submit={() => leave(call('deleteGroup', { id }))}>
       {t('Its members stay, and lose what the group gave them.')}
     </ConfirmRemoval>
   );
@@ -40,7 +40,7 @@ function Group({ group }: { group: Output<'getGroup'> }): ReactNode {
         {!group.isBuiltIn && (
           <ActionMenu
             label={t('More actions')}
-            actions={[{ label: t('Remove'), isDanger: true, run: () => open(removeDialog) }]}
+            actions={[{ label: t('Remove'), isDanger: true, run: () => openDialog(removeDialog) }]}
           />
         )}
       </ScreenHeading>
@@ -51,7 +51,7 @@ function Group({ group }: { group: Output<'getGroup'> }): ReactNode {
               label={t('Add a person or a group')}
               targetId={channelId ?? undefined}
               isAdder
-              onPick={(member) => member && act(addMember(member.id), t('Added.'))}
+              onPick={(member) => member && runAction(addMember(member.id), t('Added.'))}
             />
             <List
               of="listMembers"
@@ -70,7 +70,7 @@ function Group({ group }: { group: Output<'getGroup'> }): ReactNode {
               ]}
               actions={({ id: memberId, name: member }) => {
                 const run = (): void =>
-                  act(call('removeMember', { id, memberId }), t('Removed.'), () => addMember(memberId));
+                  runAction(call('removeMember', { id, memberId }), t('Removed.'), () => addMember(memberId));
                 return (
                   <ActionMenu
                     label={t('Actions for {0}', member)}

@@ -6,7 +6,7 @@ import { useTranslate } from '@/components/ui/language';
 import { call } from '@/components/kit/calls';
 import { FormDialog, useDialog } from '@/components/kit/dialogs';
 import { TextField } from '@/components/kit/fields';
-import type { Values } from '@/components/kit/form';
+import type { FormValues } from '@/components/kit/form';
 import { Card, StudioLink } from '@/components/kit/screen';
 import { List } from '@/components/kit/table';
 
@@ -14,13 +14,13 @@ import { List } from '@/components/kit/table';
 export function Groups({ channelId }: { channelId?: string }): ReactNode {
   const t = useTranslate();
   const router = useRouter();
-  const [dialog, open, closing] = useDialog();
-  async function add(form: Values): Promise<void> {
+  const [dialog, openDialog, dialogProps] = useDialog();
+  async function add(form: FormValues): Promise<void> {
     const { id } = await call('createGroup', { name: form.text('name'), channelId });
     router.push(`/admin/people/groups/${id}`);
   }
   const addDialog = (
-    <FormDialog {...closing} title={t('New group')} label={t('Add')} submit={add}>
+    <FormDialog {...dialogProps} title={t('New group')} label={t('Add')} submit={add}>
       <TextField name="name" label={t('Name')} required />
     </FormDialog>
   );
@@ -29,7 +29,7 @@ export function Groups({ channelId }: { channelId?: string }): ReactNode {
       title={channelId ? t('Local groups') : t('Groups')}
       note={channelId && t('They can be named only here and below, and whoever manages this channel manages them.')}
       actions={
-        <button className={`lum-button ${channelId ? '' : 'lum-primary'}`} onClick={() => open(addDialog)}>
+        <button className={`lum-button ${channelId ? '' : 'lum-primary'}`} onClick={() => openDialog(addDialog)}>
           {t('New group')}
         </button>
       }

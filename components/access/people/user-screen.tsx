@@ -11,8 +11,8 @@ import { ActionMenu } from '@/components/kit/menu';
 import { GroupPicker } from '@/components/kit/picker';
 import { Card, Loaded, StudioLink } from '@/components/kit/screen';
 import { List } from '@/components/kit/table';
-import { act, toast } from '@/components/kit/toasts';
-import { useLeaving } from '@/components/kit/use-leaving';
+import { runAction, toast } from '@/components/kit/toasts';
+import { useRedirectAfter } from '@/components/kit/use-redirect-after';
 import { AuditTrail } from './audit-trail';
 import { readUser, SignInState, UserFields } from './users';
 
@@ -45,7 +45,7 @@ export function UserScreen({ id }: { id: string }): ReactNode {
             <GroupPicker
               label={t('Add to a group')}
               isAdder
-              onPick={(group) => group && act(call('addMember', { id: group.id, memberId: id }), t('Added.'))}
+              onPick={(group) => group && runAction(call('addMember', { id: group.id, memberId: id }), t('Added.'))}
             />
           </Card>
           <Tokens userId={id} />
@@ -59,15 +59,15 @@ export function UserScreen({ id }: { id: string }): ReactNode {
 function UserHeading({ user }: { user: Output<'getUser'> }): ReactNode {
   const t = useTranslate();
   const { id, name } = user;
-  const leave = useLeaving('/admin/people');
-  const [dialog, open, closing] = useDialog();
+  const leave = useRedirectAfter('/admin/people');
+  const [dialog, openDialog, dialogProps] = useDialog();
   async function sendLink(): Promise<void> {
     const { url, mailedTo = '' } = await call('sendAccountLink', { id });
     if (!url)
       return toast({ text: t('The link is being mailed to {0}. If that fails, System → Mail says why.', mailedTo) });
-    open(
+    openDialog(
       <Secret
-        {...closing}
+        {...dialogProps}
         title={t('Give this link to {0}', name)}
         note={t('It works once, and is shown only now.')}
         value={url}
@@ -75,7 +75,7 @@ function UserHeading({ user }: { user: Output<'getUser'> }): ReactNode {
     );
   }
   const removeDialog = (
-    <ConfirmRemoval {...closing} name={name} submit={() => leave(call('deleteUser', { id }))}>
+    <ConfirmRemoval {...dialogProps} name={name} submit={() => leave(call('deleteUser', { id }))}>
       {t('Their sessions and tokens end. What they wrote stays.')}
     </ConfirmRemoval>
   );
@@ -84,13 +84,13 @@ function UserHeading({ user }: { user: Output<'getUser'> }): ReactNode {
       <div className="studio-buttons">
         <SignInState user={user} />
         {user.source === 'local' && !user.isDisabled && (
-          <button className="lum-button" onClick={() => act(sendLink())}>
+          <button className="lum-button" onClick={() => runAction(sendLink())}>
             {user.hasPassword ? t('Reset the password') : t('Invite')}
           </button>
         )}
         <ActionMenu
           label={t('More actions')}
-          actions={[{ label: t('Remove'), isDanger: true, run: () => open(removeDialog) }]}
+          actions={[{ label: t('Remove'), isDanger: true, run: () => openDialog(removeDialog) }]}
         />
       </div>
       {dialog}
@@ -100,14 +100,14 @@ function UserHeading({ user }: { user: Output<'getUser'> }): ReactNode {
 
 function Tokens({ userId }: { userId: string }): ReactNode {
   const t = useTranslate();
-  const [dialog, open, closing] = useDialog();
+  const [dialog, openDialog, dialogProps] = useDialog();
   async function issue(name: string): Promise<void> {
     const { token } = await call('createTokenFor', { id: userId, name });
-    open(<Secret {...closing} title={name} note={t('Copy it now. It is not shown again.')} value={token} />);
+    openDialog(<Secret {...dialogProps} title={name} note={t('Copy it now. It is not shown again.')} value={token} />);
   }
   const issueDialog = (
     <FormDialog
-      {...closing}
+      {...dialogProps}
       title={t('New token')}
       label={t('Add')}
       submit={(form) => issue(form.text('name'))}
@@ -117,7 +117,7 @@ function Tokens({ userId }: { userId: string }): ReactNode {
     </FormDialog>
   );
   const revokeDialog = (id: string, name: string): ReactNode => (
-    <ConfirmRemoval {...closing} name={name} label={t('Revoke')} submit={() => call('deleteToken', { id })}>
+    <ConfirmRemoval {...dialogProps} name={name} label={t('Revoke')} submit={() => call('deleteToken', { id })}>
       {t('Programs that use this token will be refused.')}
     </ConfirmRemoval>
   );
@@ -125,7 +125,7 @@ function Tokens({ userId }: { userId: string }): ReactNode {
     <Card
       title={t('API tokens')}
       actions={
-        <button className="lum-button" onClick={() => open(issueDialog)}>
+        <button className="lum-button" onClick={() => openDialog(issueDialog)}>
           {t('New token')}
         </button>
       }
@@ -142,7 +142,7 @@ function Tokens({ userId }: { userId: string }): ReactNode {
         actions={({ id, name }) => (
           <ActionMenu
             label={t('Actions for {0}', name)}
-            actions={[{ label: t('Revoke'), isDanger: true, run: () => open(revokeDialog(id, name)) }]}
+            actions={[{ label: t('Revoke'), isDanger: true, run: () => openDialog(revokeDialog(id, name)) }]}
           />
         )}
       />

@@ -6,7 +6,7 @@ import { useTranslate } from '@/components/ui/language';
 import { call, type Item } from '@/components/kit/calls';
 import { FormDialog, useDialog } from '@/components/kit/dialogs';
 import { optionsOf, SelectField, TextField } from '@/components/kit/fields';
-import type { Values } from '@/components/kit/form';
+import type { FormValues } from '@/components/kit/form';
 import { PrincipalsField } from '@/components/kit/principals-field';
 import { Badge, Card, StudioLink } from '@/components/kit/screen';
 import { List } from '@/components/kit/table';
@@ -16,13 +16,13 @@ type User = Item<'listUsers'>;
 export function Users(): ReactNode {
   const t = useTranslate();
   const router = useRouter();
-  const [dialog, open, closing] = useDialog();
-  async function add(form: Values): Promise<void> {
+  const [dialog, openDialog, dialogProps] = useDialog();
+  async function add(form: FormValues): Promise<void> {
     const { id } = await call('createUser', { ...readUser(form), groupIds: form.all('groupIds') });
     router.push(`/admin/people/users/${id}`);
   }
   const addDialog = (
-    <FormDialog {...closing} title={t('New user')} label={t('Add')} submit={add}>
+    <FormDialog {...dialogProps} title={t('New user')} label={t('Add')} submit={add}>
       <UserFields />
       <PrincipalsField name="groupIds" isAnyGroup label={t('Groups')} />
     </FormDialog>
@@ -31,7 +31,7 @@ export function Users(): ReactNode {
     <Card
       title={t('Users')}
       actions={
-        <button className="lum-button lum-primary" onClick={() => open(addDialog)}>
+        <button className="lum-button lum-primary" onClick={() => openDialog(addDialog)}>
           {t('New user')}
         </button>
       }
@@ -89,7 +89,7 @@ export function UserFields({ user }: { user?: User }): ReactNode {
 }
 
 export function readUser(
-  form: Values,
+  form: FormValues,
 ): Pick<User, 'name' | 'login' | 'email'> & { source?: 'local'; password?: string } {
   return {
     name: form.text('name'),

@@ -1,6 +1,6 @@
 import { LayoutList, Pencil } from 'lucide-react';
 import { Fragment, useEffect, useRef, useState, type ReactNode } from 'react';
-import { useCount, useTranslate } from '@/components/ui/language';
+import { useNumberFormat, useTranslate } from '@/components/ui/language';
 import type { ContextMenus } from '@/lib/rendering/doui';
 import { MarkerMenu, type Opening } from './marker-menu';
 import { useMarks } from './use-marks';
@@ -8,7 +8,7 @@ import { useMarks } from './use-marks';
 /** A layer of no size over the page, so that nothing in the page moves. */
 export function Markers({ menus, onOpen }: { menus: ContextMenus; onOpen: (opening: Opening) => void }): ReactNode {
   const t = useTranslate();
-  const compact = useCount({ notation: 'compact' });
+  const compact = useNumberFormat({ notation: 'compact' });
   const layer = useRef<HTMLDivElement>(null);
   const marks = useMarks(layer, menus);
   const [openKey, setOpenKey] = useState<string>();

@@ -5,7 +5,7 @@ import { useState, type ReactNode } from 'react';
 import { useTranslate } from '@/components/ui/language';
 import type { Translate } from '@/lib/base/language';
 import type { Output } from '@/components/kit/calls';
-import { FormDialog, useDialog, type Closing } from '@/components/kit/dialogs';
+import { FormDialog, useDialog, type DialogProps } from '@/components/kit/dialogs';
 import { optionsOf, SelectField, TextField } from '@/components/kit/fields';
 import type { Bag, BagPatch } from '@/components/kit/property-bag';
 import {
@@ -48,7 +48,7 @@ function choicesOf(t: Translate, field?: Field): Field['options'] | undefined {
 export function RowsForm(props: { source: Source; properties: Bag; onChange: (patch: BagPatch) => void }): ReactNode {
   const t = useTranslate();
   const { source, properties, onChange } = props;
-  const [dialog, open, closing] = useDialog();
+  const [dialog, openDialog, dialogProps] = useDialog();
   const maxRows = properties[MAX_ROWS]?.[0] ?? '';
   const order = readOrder(properties[ORDER]?.[0]);
   const conditions = readConditions(properties[FILTERS]?.[0]);
@@ -111,9 +111,9 @@ export function RowsForm(props: { source: Source; properties: Bag; onChange: (pa
           <button
             className="studio-link py-1"
             onClick={() =>
-              open(
+              openDialog(
                 <NewCondition
-                  {...closing}
+                  {...dialogProps}
                   fields={source.fields}
                   onAdd={(added) => setConditions([...conditions, added])}
                 />,
@@ -133,7 +133,7 @@ function NewCondition({
   fields,
   onAdd,
   onClose,
-}: Closing & { fields: Field[]; onAdd: (added: Condition) => void }): ReactNode {
+}: DialogProps & { fields: Field[]; onAdd: (added: Condition) => void }): ReactNode {
   const t = useTranslate();
   const [field, setField] = useState(fields[0]);
   const [chosen, setOperator] = useState('');

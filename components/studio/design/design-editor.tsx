@@ -10,8 +10,8 @@ import { ConfirmRemoval, useDialog } from '@/components/kit/dialogs';
 import { ActionMenu } from '@/components/kit/menu';
 import { Preview } from '@/components/kit/preview';
 import { Badge, Loaded, Segments } from '@/components/kit/screen';
-import { act } from '@/components/kit/toasts';
-import { useLeaving } from '@/components/kit/use-leaving';
+import { runAction } from '@/components/kit/toasts';
+import { useRedirectAfter } from '@/components/kit/use-redirect-after';
 import { CodeEditor } from './code-editor';
 import { DesignHistory } from './design-history';
 import { indentXml } from './indent-xml';
@@ -27,8 +27,8 @@ export function DesignScreen(key: Pick<File, 'folderId' | 'path'>): ReactNode {
 function DesignEditor({ file }: { file: File }): ReactNode {
   const t = useTranslate();
   const { folderId, path } = file;
-  const [dialog, open, closing] = useDialog();
-  const leave = useLeaving('/admin/design');
+  const [dialog, openDialog, dialogProps] = useDialog();
+  const leave = useRedirectAfter('/admin/design');
   const [text, setText] = useState(file.unsaved?.text ?? file.text);
   // The version that the edit began on, which may no longer be the latest.
   const [version, setVersion] = useState(file.unsaved?.version ?? file.version);
@@ -41,14 +41,14 @@ function DesignEditor({ file }: { file: File }): ReactNode {
     const saved = await call('saveDesign', { folderId, path, text: newText, version: file.version });
     setVersion(saved.version);
   }
-  const save = (): void => act(store(text), t('Saved. It is live.'));
+  const save = (): void => runAction(store(text), t('Saved. It is live.'));
   async function revert(): Promise<void> {
     await store(null);
     const original = await call('getDesign', { folderId, path });
     setText(original.text);
   }
   const removeDialog = (
-    <ConfirmRemoval {...closing} name={file.name} submit={() => leave(store(null))}>
+    <ConfirmRemoval {...dialogProps} name={file.name} submit={() => leave(store(null))}>
       {t('Pages can then no longer choose it.')}
     </ConfirmRemoval>
   );
@@ -78,11 +78,11 @@ function DesignEditor({ file }: { file: File }): ReactNode {
           <ActionMenu
             label={t('More actions')}
             actions={[
-              file.isAdded && { label: t('Remove'), isDanger: true, run: () => open(removeDialog) },
+              file.isAdded && { label: t('Remove'), isDanger: true, run: () => openDialog(removeDialog) },
               file.isEdited &&
                 !file.isAdded && {
                   label: t('Go back to the original'),
-                  run: () => act(revert(), t('Saved. It is live.')),
+                  run: () => runAction(revert(), t('Saved. It is live.')),
                 },
             ]}
           />

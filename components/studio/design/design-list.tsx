@@ -6,10 +6,10 @@ import { ScreenHeading } from '@/components/admin/screen-heading';
 import { useLanguage, useTranslate } from '@/components/ui/language';
 import type { Translate } from '@/lib/base/language';
 import { designHref } from '@/lib/base/routing';
-import { ALL, call, useOperation, type Item } from '@/components/kit/calls';
-import { FormDialog, useDialog, type Closing } from '@/components/kit/dialogs';
+import { ALL_ITEMS, call, useOperation, type Item } from '@/components/kit/calls';
+import { FormDialog, useDialog, type DialogProps } from '@/components/kit/dialogs';
 import { optionsOf, SelectField, TextField, type Option } from '@/components/kit/fields';
-import type { Values } from '@/components/kit/form';
+import type { FormValues } from '@/components/kit/form';
 import { Badge, Card, Loaded, StudioLink } from '@/components/kit/screen';
 
 type File = Item<'listDesigns'>;
@@ -19,10 +19,10 @@ const styleKinds = (t: Translate): Record<string, string> => ({ xsl: 'XSL', scri
 export function DesignList(): ReactNode {
   const t = useTranslate();
   const language = useLanguage();
-  const [dialog, open, closing] = useDialog();
+  const [dialog, openDialog, dialogProps] = useDialog();
 
   function renderCard(title: string, note: string, addLabel: string, files: File[], themes?: Option[]): ReactNode {
-    const add = (): void => open(<NewFile {...closing} title={addLabel} themes={themes} />);
+    const add = (): void => openDialog(<NewFile {...dialogProps} title={addLabel} themes={themes} />);
     return (
       <Card
         title={title}
@@ -51,7 +51,7 @@ export function DesignList(): ReactNode {
   return (
     <>
       <ScreenHeading title={t('Design')} />
-      <Loaded from={useOperation('listDesigns', { language, ...ALL })}>
+      <Loaded from={useOperation('listDesigns', { language, ...ALL_ITEMS })}>
         {({ items }) => {
           const layouts = items.filter(({ kind }) => kind === 'layout');
           const styles = items.filter(({ kind }) => kind !== 'layout');
@@ -81,15 +81,15 @@ export function DesignList(): ReactNode {
 }
 
 /** A layout file of one of `themes` or, without them, a style. */
-function NewFile({ title, themes, onClose }: Closing & { title: string; themes?: Option[] }): ReactNode {
+function NewFile({ title, themes, onClose }: DialogProps & { title: string; themes?: Option[] }): ReactNode {
   const t = useTranslate();
   const language = useLanguage();
   const router = useRouter();
-  const services = useOperation('listServices', { language, ...ALL }).data?.items ?? [];
+  const services = useOperation('listServices', { language, ...ALL_ITEMS }).data?.items ?? [];
   const [serviceId, setServiceId] = useState<string>();
   const interfaces = (services.find(({ id }) => id === serviceId) ?? services[0])?.interfaces ?? [];
 
-  async function create(form: Values): Promise<void> {
+  async function create(form: FormValues): Promise<void> {
     const kind = (form.text('kind') || 'layout') as File['kind'];
     const file = await call('createStyle', { kind, name: form.text('name'), ownerId: form.text('ownerId') });
     router.push(designHref(file));

@@ -4,10 +4,10 @@ import { useRouter } from 'next/navigation';
 import type { ReactNode } from 'react';
 import { useLanguage, useTranslate } from '@/components/ui/language';
 import type { Translate } from '@/lib/base/language';
-import { ALL, call, useOperation } from '@/components/kit/calls';
-import { FormDialog, type Closing } from '@/components/kit/dialogs';
+import { ALL_ITEMS, call, useOperation } from '@/components/kit/calls';
+import { FormDialog, type DialogProps } from '@/components/kit/dialogs';
 import { SelectField, TextField } from '@/components/kit/fields';
-import type { Values } from '@/components/kit/form';
+import type { FormValues } from '@/components/kit/form';
 import { useNode } from '@/components/kit/names';
 
 export type Addition = 'section' | 'channel' | 'page' | 'template' | 'instance';
@@ -22,7 +22,7 @@ export const additionTitles = (t: Translate): Record<Addition, string> => ({
   instance: t('New service instance'),
 });
 
-async function createNode(what: Addition, channelId: string, form: Values): Promise<string> {
+async function createNode(what: Addition, channelId: string, form: FormValues): Promise<string> {
   const name = form.text('name');
   const serviceId = form.text('serviceId');
   switch (what) {
@@ -47,13 +47,17 @@ async function createNode(what: Addition, channelId: string, form: Values): Prom
   }
 }
 
-export function AddDialog({ what, channelId, onClose }: Closing & { what: Addition; channelId: string }): ReactNode {
+export function AddDialog({
+  what,
+  channelId,
+  onClose,
+}: DialogProps & { what: Addition; channelId: string }): ReactNode {
   const t = useTranslate();
   const language = useLanguage();
   const router = useRouter();
   const hasService = ['section', 'instance'].includes(what);
   const hasTemplate = ['page', 'template'].includes(what);
-  const services = useOperation('listServices', hasService ? { language, ...ALL } : undefined).data?.items;
+  const services = useOperation('listServices', hasService ? { language, ...ALL_ITEMS } : undefined).data?.items;
   const parent = useNode(channelId).data;
   const hints = {
     section: t('A channel with a service instance, a list page and a details page, ready for content.'),
@@ -64,7 +68,7 @@ export function AddDialog({ what, channelId, onClose }: Closing & { what: Additi
   };
   const offered = services?.filter(({ fields }) => what === 'instance' || fields.length > 0);
   const isAmbiguous = (name: string): boolean => (offered ?? []).filter((service) => service.name === name).length > 1;
-  async function submit(form: Values): Promise<void> {
+  async function submit(form: FormValues): Promise<void> {
     const id = await createNode(what, channelId, form);
     router.push(`/admin/site/${id}`);
   }

@@ -4,7 +4,7 @@ import type { ReactNode } from 'react';
 import { useLanguage, useTranslate } from '@/components/ui/language';
 import { call } from '@/components/kit/calls';
 import { Check, SelectField, TextArea, TextField, type Option } from '@/components/kit/fields';
-import { Form, type Values } from '@/components/kit/form';
+import { Form, type FormValues } from '@/components/kit/form';
 import { localeName, type Node } from '@/components/kit/names';
 import { Card } from '@/components/kit/screen';
 import { InheritedSwitch } from './inherited-switch';
@@ -49,7 +49,7 @@ function NodeCard({ node }: { node: Node }): ReactNode {
   const isPage = kind === 'page';
   const isListed = kind === 'page' || kind === 'channel';
 
-  function save(form: Values): Promise<unknown> {
+  function save(form: FormValues): Promise<unknown> {
     const textsOf = (prefix: string): Record<'slug' | 'description', string | null> => ({
       slug: form.orNull(`${prefix}slug`),
       description: form.orNull(`${prefix}description`),

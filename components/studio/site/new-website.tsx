@@ -4,13 +4,13 @@ import { useRouter } from 'next/navigation';
 import type { ReactNode } from 'react';
 import { useLanguage, useTimeZone, useTranslate } from '@/components/ui/language';
 import { call, useOperation } from '@/components/kit/calls';
-import { FormDialog, type Closing } from '@/components/kit/dialogs';
+import { FormDialog, type DialogProps } from '@/components/kit/dialogs';
 import { SelectField, TextField } from '@/components/kit/fields';
-import type { Values } from '@/components/kit/form';
+import type { FormValues } from '@/components/kit/form';
 import { useNode } from '@/components/kit/names';
 import { TimeZoneField } from './website-card';
 
-export function NewWebsite({ onClose }: Closing): ReactNode {
+export function NewWebsite({ onClose }: DialogProps): ReactNode {
   const t = useTranslate();
   const language = useLanguage();
   const timeZone = useTimeZone();
@@ -18,7 +18,7 @@ export function NewWebsite({ onClose }: Closing): ReactNode {
   const rootId = useOperation('listTree', {}).data?.items[0]?.id;
   const root = useNode(rootId).data;
 
-  async function start(form: Values): Promise<void> {
+  async function start(form: FormValues): Promise<void> {
     const { rootChannelId } = await call('startWebsite', {
       name: form.text('name'),
       host: form.text('host').trim(),

@@ -6,10 +6,10 @@ import { useTranslate } from '@/components/ui/language';
 import { call } from '@/components/kit/calls';
 import { FormDialog, useDialog } from '@/components/kit/dialogs';
 import { Check, TextField } from '@/components/kit/fields';
-import type { Offered } from '@/components/kit/menu';
+import type { OptionalAction } from '@/components/kit/menu';
 import { isChannel, useNode } from '@/components/kit/names';
 import { NodePicker } from '@/components/kit/picker';
-import { act, toast } from '@/components/kit/toasts';
+import { runAction, toast } from '@/components/kit/toasts';
 import { runJob } from '@/components/kit/user-jobs';
 import { AddDialog, additionTitles, type Addition } from './add-dialog';
 import { NewWebsite } from './new-website';
@@ -20,8 +20,8 @@ type Target = Pick<TreeNode, 'id' | 'kind' | 'name' | 'parentId'>;
 
 interface NodeActions {
   dialog: ReactNode;
-  additions: (node: Target) => Offered[];
-  changes: (node: Target) => Offered[];
+  additions: (node: Target) => OptionalAction[];
+  changes: (node: Target) => OptionalAction[];
 }
 
 /** What the menus of the tree and of a node's screen offer. */
@@ -29,26 +29,26 @@ export function useNodeActions(currentId: string | undefined): NodeActions {
   const t = useTranslate();
   const router = useRouter();
   const current = useNode(currentId).data;
-  const [dialog, open, closing] = useDialog();
+  const [dialog, openDialog, dialogProps] = useDialog();
 
-  function additions(node: Target): Offered[] {
-    const add = (what: Addition): Offered => ({
+  function additions(node: Target): OptionalAction[] {
+    const add = (what: Addition): OptionalAction => ({
       label: additionTitles(t)[what],
-      run: () => open(<AddDialog {...closing} what={what} channelId={node.id} />),
+      run: () => openDialog(<AddDialog {...dialogProps} what={what} channelId={node.id} />),
     });
     if (node.kind === 'portal')
       return [
-        { label: t('New website'), run: () => open(<NewWebsite {...closing} />) },
+        { label: t('New website'), run: () => openDialog(<NewWebsite {...dialogProps} />) },
         ...(['channel', 'template', 'instance'] as const).map(add),
       ];
     return isChannel(node) ? (['section', 'channel', 'page', 'template', 'instance'] as const).map(add) : [];
   }
 
-  function changes(node: Target): Offered[] {
+  function changes(node: Target): OptionalAction[] {
     const { id, name, kind, parentId } = node;
     const renameDialog = (
       <FormDialog
-        {...closing}
+        {...dialogProps}
         title={t('Rename "{0}"', name)}
         submit={(form) => updateNode(node, { name: form.text('name') })}
       >
@@ -57,7 +57,7 @@ export function useNodeActions(currentId: string | undefined): NodeActions {
     );
     const copyDialog = (
       <FormDialog
-        {...closing}
+        {...dialogProps}
         title={t('Copy "{0}"', name)}
         label={t('Copy')}
         submit={async (form) => {
@@ -76,7 +76,7 @@ export function useNodeActions(currentId: string | undefined): NodeActions {
     );
     const moveDialog = (
       <FormDialog
-        {...closing}
+        {...dialogProps}
         title={t('Move "{0}"', name)}
         label={t('Move')}
         submit={(form) => call('moveNode', { id, parentId: form.text('parentId'), keepsClosed: !form.isOn('mayOpen') })}
@@ -95,14 +95,14 @@ export function useNodeActions(currentId: string | undefined): NodeActions {
     const restore = (): Promise<unknown> =>
       runJob('restoreFromTrash', { id }, announceSlow(t('Restoring "{0}"…', name)));
     return [
-      { label: t('Rename'), run: () => open(renameDialog) },
-      !!parentId && { label: t('Copy'), run: () => open(copyDialog) },
-      !!parentId && { label: t('Move to…'), run: () => open(moveDialog) },
+      { label: t('Rename'), run: () => openDialog(renameDialog) },
+      !!parentId && { label: t('Copy'), run: () => openDialog(copyDialog) },
+      !!parentId && { label: t('Move to…'), run: () => openDialog(moveDialog) },
       !!parentId &&
         kind !== 'website' && {
           label: t('Move to the trash'),
           isDanger: true,
-          run: () => act(trash(), t('"{0}" is in the trash.', name), restore),
+          run: () => runAction(trash(), t('"{0}" is in the trash.', name), restore),
         },
     ];
   }

@@ -4,9 +4,9 @@ import { useState, type ReactNode } from 'react';
 import { useLanguage, useTranslate } from '@/components/ui/language';
 import type { Translate } from '@/lib/base/language';
 import { call, type Item } from '@/components/kit/calls';
-import { FormDialog, type Closing } from '@/components/kit/dialogs';
+import { FormDialog, type DialogProps } from '@/components/kit/dialogs';
 import { asOptions, Checks, optionsOf, SelectField, TextField } from '@/components/kit/fields';
-import type { Values } from '@/components/kit/form';
+import type { FormValues } from '@/components/kit/form';
 import { localeOptions, useNode } from '@/components/kit/names';
 import { NodePicker } from '@/components/kit/picker';
 import { PrincipalsField } from '@/components/kit/principals-field';
@@ -29,7 +29,11 @@ export const deviceNames = (t: Translate): Record<Device, string> => ({
   mobile: t('Phone'),
 });
 
-export function PageLinkDialog({ website, link, onClose }: Closing & { website: Website; link?: PageLink }): ReactNode {
+export function PageLinkDialog({
+  website,
+  link,
+  onClose,
+}: DialogProps & { website: Website; link?: PageLink }): ReactNode {
   const t = useTranslate();
   const language = useLanguage();
   const withinId = website.rootChannelId;
@@ -38,7 +42,7 @@ export function PageLinkDialog({ website, link, onClose }: Closing & { website: 
   const channel = useNode(link?.channelId ?? undefined);
   if (page.isLoading || channel.isLoading) return null;
 
-  function save(form: Values): Promise<unknown> {
+  function save(form: FormValues): Promise<unknown> {
     const fields = {
       pageId: form.text('pageId'),
       channelId: form.orNull('channelId'),

@@ -2,7 +2,7 @@
 
 import { useState, type ReactNode } from 'react';
 import { useLanguage, useTranslate } from '@/components/ui/language';
-import { ALL, call, useOperation, type Input } from '@/components/kit/calls';
+import { ALL_ITEMS, call, useOperation, type Input } from '@/components/kit/calls';
 import { useDialog } from '@/components/kit/dialogs';
 import { asOptions, optionsOf, SelectField } from '@/components/kit/fields';
 import { ActionMenu } from '@/components/kit/menu';
@@ -10,17 +10,17 @@ import { localeOptions, NodeName, PrincipalName } from '@/components/kit/names';
 import { NodePicker, PrincipalPicker } from '@/components/kit/picker';
 import { Badge, Card, Loaded } from '@/components/kit/screen';
 import { Table } from '@/components/kit/table';
-import { act } from '@/components/kit/toasts';
+import { runAction } from '@/components/kit/toasts';
 import { deviceNames, linkTypes, PageLinkDialog, STATUSES, type PageLink } from './page-link-dialog';
 import type { Website } from './website-card';
 
 export function PageLinks({ website }: { website: Website }): ReactNode {
   const t = useTranslate();
-  const [dialog, open, closing] = useDialog();
-  const edit = (link?: PageLink): void => open(<PageLinkDialog {...closing} website={website} link={link} />);
+  const [dialog, openDialog, dialogProps] = useDialog();
+  const edit = (link?: PageLink): void => openDialog(<PageLinkDialog {...dialogProps} website={website} link={link} />);
   function remove({ id, status, ...link }: PageLink): void {
     const undo = (): Promise<unknown> => call('createPageLink', { ...link, status: status as 404 | null });
-    act(call('deletePageLink', { id }), t('Removed.'), undo);
+    runAction(call('deletePageLink', { id }), t('Removed.'), undo);
   }
   return (
     <>
@@ -33,7 +33,7 @@ export function PageLinks({ website }: { website: Website }): ReactNode {
           </button>
         }
       >
-        <Loaded from={useOperation('listPageLinks', { websiteId: website.id, ...ALL })}>
+        <Loaded from={useOperation('listPageLinks', { websiteId: website.id, ...ALL_ITEMS })}>
           {({ items }) => (
             <Table
               label={t('Page links')}

@@ -8,11 +8,11 @@ import { TextField } from '@/components/kit/fields';
 import { ActionMenu } from '@/components/kit/menu';
 import { Card } from '@/components/kit/screen';
 import { List } from '@/components/kit/table';
-import { act, toast } from '@/components/kit/toasts';
+import { runAction, toast } from '@/components/kit/toasts';
 
 export function Redirects({ websiteId }: { websiteId: string }): ReactNode {
   const t = useTranslate();
-  const [dialog, open, closing] = useDialog();
+  const [dialog, openDialog, dialogProps] = useDialog();
 
   async function importFile(file: File): Promise<void> {
     const { added, changed, unchanged } = await callWithFile('importRedirects', { websiteId }, file);
@@ -20,7 +20,7 @@ export function Redirects({ websiteId }: { websiteId: string }): ReactNode {
   }
   const importDialog = (
     <FileDialog
-      {...closing}
+      {...dialogProps}
       title={t('Import redirects')}
       label={t('Import')}
       accept=".csv,.tsv,.txt"
@@ -30,7 +30,7 @@ export function Redirects({ websiteId }: { websiteId: string }): ReactNode {
   );
   const addDialog = (
     <FormDialog
-      {...closing}
+      {...dialogProps}
       title={t('New redirect')}
       label={t('Add')}
       submit={(form) => call('createRedirect', { websiteId, from: form.text('from'), to: form.text('to') })}
@@ -45,10 +45,10 @@ export function Redirects({ websiteId }: { websiteId: string }): ReactNode {
       note={t('What you rename or move redirects by itself. These are for other addresses.')}
       actions={
         <>
-          <button className="lum-button" onClick={() => open(importDialog)}>
+          <button className="lum-button" onClick={() => openDialog(importDialog)}>
             {t('Import redirects')}
           </button>
-          <button className="lum-button" onClick={() => open(addDialog)}>
+          <button className="lum-button" onClick={() => openDialog(addDialog)}>
             {t('New redirect')}
           </button>
         </>
@@ -66,7 +66,7 @@ export function Redirects({ websiteId }: { websiteId: string }): ReactNode {
         ]}
         actions={({ id, from, to }) => {
           const undo = (): Promise<unknown> => call('createRedirect', { websiteId, from, to });
-          const run = (): void => act(call('deleteRedirect', { id }), t('Removed.'), undo);
+          const run = (): void => runAction(call('deleteRedirect', { id }), t('Removed.'), undo);
           return (
             <ActionMenu label={t('Actions for {0}', from)} actions={[{ label: t('Remove'), isDanger: true, run }]} />
           );

@@ -4,11 +4,11 @@ import { ChevronRight, EyeOff, GripVertical, Lock, TriangleAlert } from 'lucide-
 import type { ReactNode } from 'react';
 import { Button, TreeItemContent } from 'react-aria-components';
 import { useTranslate } from '@/components/ui/language';
-import { ActionMenu, type Offered } from '@/components/kit/menu';
+import { ActionMenu, type OptionalAction } from '@/components/kit/menu';
 import { KIND_ICONS, kindNames } from '@/components/kit/names';
 import type { TreeNode } from './use-branches';
 
-export function TreeRow({ node, actions }: { node: TreeNode; actions: () => Offered[] }): ReactNode {
+export function TreeRow({ node, actions }: { node: TreeNode; actions: () => OptionalAction[] }): ReactNode {
   const t = useTranslate();
   const Icon = KIND_ICONS[node.kind];
   const mark = { size: 13, role: 'img', className: 'ml-1.5 shrink-0 text-muted' };

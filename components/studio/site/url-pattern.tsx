@@ -27,7 +27,7 @@ const linesOf = (text: string): string[] =>
 export function UrlPattern({ node }: { node: Node }): ReactNode {
   const t = useTranslate();
   const { id } = node;
-  const [dialog, open, closing] = useDialog();
+  const [dialog, openDialog, dialogProps] = useDialog();
   const [text, setText] = useState(ownProperties(node)[PROPERTY]?.join('\n') ?? '');
   const patterns = linesOf(text);
   const examples = useOperation(
@@ -42,9 +42,9 @@ export function UrlPattern({ node }: { node: Node }): ReactNode {
       await updateNode(node, { properties: { [PROPERTY]: patterns.length > 0 ? patterns : null } });
       toast({ text: t('Saved.') });
     }
-    open(
+    openDialog(
       <FormDialog
-        {...closing}
+        {...dialogProps}
         title={t('Addresses that will move: {0}', moves.total)}
         label={t('Apply')}
         submit={apply}

@@ -2,9 +2,9 @@ import { useRef } from 'react';
 import { useDragAndDrop, type DragAndDropHooks, type ItemDropTarget } from 'react-aria-components';
 import { useTranslate } from '@/components/ui/language';
 import { call } from '@/components/kit/calls';
-import type { Offered } from '@/components/kit/menu';
+import type { OptionalAction } from '@/components/kit/menu';
 import { isChannel } from '@/components/kit/names';
-import { act } from '@/components/kit/toasts';
+import { runAction } from '@/components/kit/toasts';
 import type { Branches, TreeNode } from './use-branches';
 
 interface Place {
@@ -18,7 +18,7 @@ const isOrdered = ({ kind }: TreeNode): boolean => kind !== 'template' && kind !
 /** Moving by dragging, and one step at a time from a row's menu. */
 export function useTreeMoves(branches: Branches): {
   dragAndDropHooks: DragAndDropHooks;
-  stepsOf: (node: TreeNode) => Offered[];
+  stepsOf: (node: TreeNode) => OptionalAction[];
 } {
   const t = useTranslate();
   const draggedId = useRef<unknown>(undefined);
@@ -34,7 +34,7 @@ export function useTreeMoves(branches: Branches): {
     if (!parentId || place.beforeId === id) return;
     const formerPlace = { id, parentId, beforeId: neighbour(node, 1)?.id };
     const undo = (): Promise<unknown> => call('moveNode', formerPlace);
-    act(call('moveNode', { id, ...place, keepsClosed: true }), t('"{0}" was moved.', node.name), undo);
+    runAction(call('moveNode', { id, ...place, keepsClosed: true }), t('"{0}" was moved.', node.name), undo);
   }
 
   function placeAt({ key, dropPosition }: ItemDropTarget): Place | undefined {
@@ -63,7 +63,7 @@ export function useTreeMoves(branches: Branches): {
     },
   });
 
-  function stepsOf(node: TreeNode): Offered[] {
+  function stepsOf(node: TreeNode): OptionalAction[] {
     const { parentId } = node;
     const moveBefore = (steps: number) => (): void =>
       move(node, { parentId: parentId ?? '', beforeId: neighbour(node, steps)?.id });

@@ -5,7 +5,7 @@ import { useTranslate } from '@/components/ui/language';
 import { call, type Item } from '@/components/kit/calls';
 import { ConfirmRemoval, useDialog } from '@/components/kit/dialogs';
 import { asOptions, Check, SelectField, TextArea, TextField } from '@/components/kit/fields';
-import { Form, type Values } from '@/components/kit/form';
+import { Form, type FormValues } from '@/components/kit/form';
 import { Card } from '@/components/kit/screen';
 
 export type Website = Item<'listWebsites'>;
@@ -19,8 +19,8 @@ export function TimeZoneField({ value }: { value: string }): ReactNode {
 export function WebsiteCard({ website }: { website: Website }): ReactNode {
   const t = useTranslate();
   const { id, name } = website;
-  const [dialog, open, closing] = useDialog();
-  const save = (form: Values): Promise<unknown> =>
+  const [dialog, openDialog, dialogProps] = useDialog();
+  const save = (form: FormValues): Promise<unknown> =>
     call('updateWebsite', {
       id,
       name: form.text('name'),
@@ -30,12 +30,12 @@ export function WebsiteCard({ website }: { website: Website }): ReactNode {
       isDefault: form.isOn('isDefault'),
     });
   const removeDialog = (
-    <ConfirmRemoval {...closing} name={name} submit={() => call('deleteWebsite', { id })}>
+    <ConfirmRemoval {...dialogProps} name={name} submit={() => call('deleteWebsite', { id })}>
       {t('Its hosts, URLs and redirects go for good. Its channels and content stay, and can then go to the trash.')}
     </ConfirmRemoval>
   );
   const removeButton = (
-    <button type="button" className="lum-button lum-danger ml-auto" onClick={() => open(removeDialog)}>
+    <button type="button" className="lum-button lum-danger ml-auto" onClick={() => openDialog(removeDialog)}>
       {t('Remove the website')}
     </button>
   );

@@ -4,7 +4,7 @@ import Link from 'next/link';
 import type { ReactNode } from 'react';
 import { ScreenHeading } from '@/components/admin/screen-heading';
 import { useLanguage, useTranslate } from '@/components/ui/language';
-import { ALL, useOperation } from '@/components/kit/calls';
+import { ALL_ITEMS, useOperation } from '@/components/kit/calls';
 import { useDialog } from '@/components/kit/dialogs';
 import { localeName, useNode } from '@/components/kit/names';
 import { Badge, Loaded } from '@/components/kit/screen';
@@ -13,19 +13,19 @@ import { NewWebsite } from './new-website';
 export function Websites(): ReactNode {
   const t = useTranslate();
   const language = useLanguage();
-  const [dialog, open, closing] = useDialog();
+  const [dialog, openDialog, dialogProps] = useDialog();
   const rootId = useOperation('listTree', {}).data?.items[0]?.id;
   const root = useNode(rootId).data;
   return (
     <>
       <ScreenHeading title={t('Websites')}>
         {root?.may.administer && (
-          <button className="lum-button lum-primary" onClick={() => open(<NewWebsite {...closing} />)}>
+          <button className="lum-button lum-primary" onClick={() => openDialog(<NewWebsite {...dialogProps} />)}>
             {t('New website')}
           </button>
         )}
       </ScreenHeading>
-      <Loaded from={useOperation('listWebsites', ALL)}>
+      <Loaded from={useOperation('listWebsites', ALL_ITEMS)}>
         {({ items }) => (
           <div className="grid grid-cols-1 gap-3 sm:grid-cols-2">
             {items.map(({ id, name, rootChannelId, hosts, locales, isDefault }) => (

@@ -111,6 +111,7 @@ const passThrough = (
 const container = (name: string, content: string, tags: string[]): Node =>
   Node.create({
     name,
+    // eslint-disable-next-line no-restricted-syntax -- Tiptap's content expression, not a table
     content,
     group: 'block',
     defining: true,
