@@ -39,27 +39,28 @@ const SITE_SOURCES = [
 
 /** Installs, generates and bundles whatever is missing or older than its sources. */
 export async function prepareCheckout() {
-  await whenChanged([LOCK_FILE], INSTALL_STAMP, async () => {
+  await runIfChanged([LOCK_FILE], INSTALL_STAMP, async () => {
     console.error('Installing dependencies…');
     await run('npm', ['ci', '--include=dev', '--no-audit', '--no-fund'], { PORTICO_IS_INSTALLING: '1' });
   });
-  await whenChanged(['prisma/schema.prisma', LOCK_FILE], 'lib/base/platform/generated/.stamp', () =>
+  await runIfChanged(['prisma/schema.prisma', LOCK_FILE], 'lib/base/platform/generated/.stamp', () =>
     run(process.execPath, ['node_modules/prisma/build/index.js', 'generate', '--no-hints']),
   );
-  await whenChanged([`${LANGUAGE_MODULE}/languages`], `${LANGUAGE_MODULE}/generated/.stamp`, async () =>
+  await runIfChanged([`${LANGUAGE_MODULE}/languages`], `${LANGUAGE_MODULE}/generated/.stamp`, async () =>
     listLanguages(join(root, LANGUAGE_MODULE)),
   );
-  await whenChanged(['bin', 'lib', LOCK_FILE], 'dist/.stamp', bundle);
+  await runIfChanged(['bin', 'lib', LOCK_FILE], 'dist/.stamp', bundle);
 }
 
-/** npm has just installed. With --omit=dev it has left out what the build needs. */
-export async function noteInstalled() {
-  if (existsSync(join(root, 'node_modules/prisma'))) await whenChanged([LOCK_FILE], INSTALL_STAMP, async () => {});
+/** Records that npm has just installed, unless --omit=dev made it leave out what the build needs. */
+export async function recordInstall() {
+  const hasDevDependencies = existsSync(join(root, 'node_modules/prisma'));
+  if (hasDevDependencies) await runIfChanged([LOCK_FILE], INSTALL_STAMP, async () => {});
 }
 
 /** Builds the Next.js application, unless the build is current. */
 export async function buildSite() {
-  await whenChanged(SITE_SOURCES, '.next/portico-stamp', async () => {
+  await runIfChanged(SITE_SOURCES, '.next/portico-stamp', async () => {
     console.error('Building Portico. This takes a minute or two, and is repeated only when the sources change…');
     await run(process.execPath, ['node_modules/next/dist/bin/next', 'build'], { NODE_ENV: 'production' });
     if (!process.env.VERCEL) unlinkPackages(root);
@@ -111,11 +112,12 @@ async function bundle() {
 }
 
 /**
+ * Runs a step unless the stamp file holds the current hash of its sources.
  * @param {string[]} sources
  * @param {string} stampPath
  * @param {() => Promise<void>} step
  */
-async function whenChanged(sources, stampPath, step) {
+async function runIfChanged(sources, stampPath, step) {
   const stamp = join(root, stampPath);
   const hash = createHash('sha256');
   for (const file of sources.flatMap(filesIn)) hash.update(file).update(readFileSync(join(root, file)));
@@ -152,7 +154,11 @@ function run(command, args, env) {
   const stopChild = () => void child.kill();
   process.once('exit', stopChild);
   let output = '';
-  for (const stream of [child.stdout, child.stderr]) stream.on('data', (chunk) => (output += chunk));
+  for (const stream of [child.stdout, child.stderr]) {
+    stream.on('data', (chunk) => {
+      output += chunk;
+    });
+  }
   return new Promise((resolve, reject) => {
     child.on('error', reject).on('close', (code) => {
       process.off('exit', stopChild);

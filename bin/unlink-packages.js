@@ -23,9 +23,8 @@ export function unlinkPackages(root) {
   const undeclared = names.find(({ name }) => !(name in dependencies));
   if (undeclared) throw new Error(`The server loads ${undeclared.name}, which package.json does not depend on.`);
 
-  for (const file of readdirSync(server, { recursive: true, encoding: 'utf8' }).filter((path) =>
-    path.endsWith('.js'),
-  )) {
+  const scripts = readdirSync(server, { recursive: true, encoding: 'utf8' }).filter((path) => path.endsWith('.js'));
+  for (const file of scripts) {
     const code = readFileSync(join(server, file), 'utf8');
     const changed = names.reduce((text, { hashed, name }) => text.replaceAll(hashed, name), code);
     if (changed !== code) writeFileSync(join(server, file), changed);

@@ -1,9 +1,9 @@
 const asEscape = (character: string): string => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
 
-/** For a string of JavaScript or JSON. What is left means nothing to HTML or to a URL either. */
+/** Escapes text for a string in JavaScript or JSON. The result has no special characters of HTML or URLs either. */
 export const escapeScript = (text: string): string => text.replace(/[^\w .,:@-]/g, asEscape);
 
-/** The same, for a value that may have been through `lum_escapeJs`. */
+/** Like `escapeScript`, but leaves the escapes that `lum_escapeJs` may already have written. */
 export const escapeScriptOnce = (text: string): string =>
   text.replace(/(\\u[\da-f]{4})|[^]/g, (character, escaped?: string) => escaped ?? escapeScript(character));
 

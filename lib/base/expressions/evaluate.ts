@@ -80,16 +80,22 @@ function evaluateNode(expression: jsep.Expression, scope: Scope): unknown {
       if (value === undefined) throw new PorticoError(400, message('unknown_variable', { name: node.name }));
       return value;
     }
-    case 'MemberExpression':
-      return ownMember(valueOf(node.object), toText(node.computed ? valueOf(node.property) : node.property.name));
+    case 'MemberExpression': {
+      const object = valueOf(node.object);
+      const name = node.computed ? valueOf(node.property) : node.property.name;
+      return ownMember(object, toText(name));
+    }
     case 'UnaryExpression':
       return unaryOperators.get(node.operator)?.(valueOf(node.argument));
     case 'BinaryExpression':
       return binaryOperators.get(node.operator)?.(valueOf(node.left), () => valueOf(node.right));
     case 'ConditionalExpression':
       return valueOf(toBoolean(valueOf(node.test)) ? node.consequent : node.alternate);
-    case 'CallExpression':
-      return functionOf(node.callee, scope)(...node.arguments.map(valueOf).map(toText)) ?? null;
+    case 'CallExpression': {
+      const callee = findFunction(node.callee, scope);
+      const args = node.arguments.map(valueOf).map(toText);
+      return callee(...args) ?? null;
+    }
     default:
       throw new PorticoError(400, message('not_one_expression'));
   }
@@ -100,7 +106,7 @@ function ownMember(object: unknown, name: string): unknown {
   return (object as Record<string, unknown>)[name] ?? null;
 }
 
-function functionOf(callee: jsep.Expression, { functions = {} }: Scope): (...args: string[]) => unknown {
+function findFunction(callee: jsep.Expression, { functions = {} }: Scope): (...args: string[]) => unknown {
   if (callee.type !== 'Identifier') throw new PorticoError(400, message('method_call'));
   const name = toText(callee.name);
   const found = Object.hasOwn(functions, name) && functions[name];

@@ -5,7 +5,12 @@ import { evaluate, toText, type Scope } from './evaluate';
 const MAX_EXPRESSION_LENGTH = 2000;
 const OWN_NAME = /^\s*(\$\}\{|lum_\w+\s*\(|(param|paramValues|pageWebResource)[.[]|website\.(name|homeUrl)\b)/;
 
-/** Of what follows a `${`. */
+/** More than the longest name that `OWN_NAME` matches. */
+const NAME_LOOKAHEAD = 60;
+/** How much of an unclosed expression its error quotes. */
+const QUOTED_LENGTH = 30;
+
+/** Whether the text after a `${` begins with one of the portal's variables or functions. */
 export const beginsWithOwnName = (source: string): boolean => OWN_NAME.test(source);
 
 /**
@@ -19,12 +24,19 @@ export function replaceExpressions(
 ): string {
   let result = '';
   let position = 0;
-  for (let start = text.indexOf('${'); start !== -1; start = text.indexOf('${', Math.max(position, start + 2))) {
-    if (onlyOwnNames && !beginsWithOwnName(text.slice(start + 2, start + 60))) continue;
-    const end = closingBrace(text, start + 2);
-    const source = text.slice(start + 2, end);
-    result += text.slice(position, start) + (source === '$' ? '$' : replace(source, start));
+  let start = text.indexOf('${');
+  while (start !== -1) {
+    const sourceStart = start + '${'.length;
+    if (onlyOwnNames && !beginsWithOwnName(text.slice(sourceStart, start + NAME_LOOKAHEAD))) {
+      start = text.indexOf('${', sourceStart);
+      continue;
+    }
+    const end = findClosingBrace(text, sourceStart);
+    const source = text.slice(sourceStart, end);
+    result += text.slice(position, start);
+    result += source === '$' ? '$' : replace(source, start);
     position = end + 1;
+    start = text.indexOf('${', position);
   }
   return result + text.slice(position);
 }
@@ -36,10 +48,10 @@ export function interpolate(
   transform = (value: string): string => value,
   onlyOwnNames = false,
 ): string {
-  return replaceExpressions(text, (source) => transform(valueOf(source, scope)), onlyOwnNames);
+  return replaceExpressions(text, (source) => transform(evaluateToText(source, scope)), onlyOwnNames);
 }
 
-function valueOf(source: string, scope: Scope): string {
+function evaluateToText(source: string, scope: Scope): string {
   try {
     return toText(evaluate(source, scope));
   } catch (error) {
@@ -48,7 +60,7 @@ function valueOf(source: string, scope: Scope): string {
   }
 }
 
-function closingBrace(text: string, from: number): number {
+function findClosingBrace(text: string, from: number): number {
   let quote = '';
   for (let index = from; index < Math.min(text.length, from + MAX_EXPRESSION_LENGTH); index++) {
     const character = text[index];
@@ -58,6 +70,6 @@ function closingBrace(text: string, from: number): number {
     } else if (character === '"' || character === "'") quote = character;
     else if (character === '}') return index;
   }
-  const opening = text.slice(from - 2, from + 30).replace(/\s*\n.*/s, '');
+  const opening = text.slice(from - '${'.length, from + QUOTED_LENGTH).replace(/\s*\n.*/s, '');
   throw new PorticoError(400, message('expression_not_closed', { opening, max: MAX_EXPRESSION_LENGTH }));
 }

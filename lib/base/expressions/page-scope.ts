@@ -37,8 +37,10 @@ export function pageScope(options: ScopeOptions): Scope {
       // Every value is escaped as it is written, and twice would show the entities.
       lum_escapeXml: (text = '') => text,
       lum_escapeJs: (text = '') => escapeScript(text),
-      lum_beforeWrite: (html = '', key = html, position = '') =>
-        void options.insertions.push({ key, html, position: POSITIONS.find((known) => known === position) ?? 'BODY' }),
+      lum_beforeWrite: (html = '', key = html, positionName = '') => {
+        const position = POSITIONS.find((name) => name === positionName) ?? 'BODY';
+        options.insertions.push({ key, html, position });
+      },
     },
   };
 }

@@ -1,17 +1,17 @@
 // Zips of any size, read from a file and written as a stream.
-import { mkdir, rename, rm, writeFile } from 'node:fs/promises';
-import { dirname } from 'node:path';
 import { PassThrough, Readable } from 'node:stream';
 import { buffer } from 'node:stream/consumers';
 import { finished } from 'node:stream/promises';
 import { crc32 } from 'node:zlib';
 import yauzl from 'yauzl';
 import { ZipFile } from 'yazl';
-import { englishOnly, message } from '@/lib/base/language';
+import { message } from '@/lib/base/language';
 import { errorMessage, isPorticoError, PorticoError } from '@/lib/base/platform';
 
 const MIB = 2 ** 20;
 const LIMITS = { entries: 2_000_000, mib: 1024 * 1024, inMemoryMib: 256, ratio: 200 };
+const MAX_BYTES_IN_MEMORY = LIMITS.inMemoryMib * MIB;
+const LINE_FEED = 0x0a;
 
 export type Chunks = AsyncIterable<Uint8Array | string> | Iterable<Uint8Array | string>;
 
@@ -19,7 +19,7 @@ export interface ArchiveEntry {
   path: string;
   /** Called when its turn comes. */
   open(): Chunks | Promise<Chunks>;
-  /** For what is compressed already. */
+  /** Stores it without compression, for content that is compressed already. */
   isStored?: boolean;
 }
 
@@ -30,7 +30,7 @@ export async function* writeArchive(entries: AsyncIterable<ArchiveEntry>): Async
   const fail = (error: unknown): void => void output.destroy(error as Error);
   zip.outputStream.pipe(output);
   zip.on('error', fail);
-  async function fill(): Promise<void> {
+  async function addEntries(): Promise<void> {
     for await (const entry of entries) {
       const content = Readable.from(await entry.open(), { objectMode: false });
       const options = { mtime: new Date(2000, 0, 1), forceDosTimestamp: true, compress: !entry.isStored };
@@ -39,7 +39,7 @@ export async function* writeArchive(entries: AsyncIterable<ArchiveEntry>): Async
     }
     zip.end();
   }
-  fill().catch(fail);
+  addEntries().catch(fail);
   yield* output as AsyncIterable<Uint8Array>;
 }
 
@@ -59,13 +59,13 @@ export class Archive {
     });
     try {
       const entries = new Map<string, yauzl.Entry>();
-      const most = Math.min(LIMITS.mib * MIB, Math.max(LIMITS.inMemoryMib * MIB, zip.fileSize * LIMITS.ratio));
+      const maxSize = Math.min(LIMITS.mib * MIB, Math.max(MAX_BYTES_IN_MEMORY, zip.fileSize * LIMITS.ratio));
       let size = 0;
       if (zip.entryCount > LIMITS.entries)
         throw new PorticoError(413, message('archive_too_many_entries', { max: LIMITS.entries }));
       for await (const entry of zip.eachEntry()) {
-        if ((size += entry.uncompressedSize) > most)
-          throw new PorticoError(413, message('archive_too_large', { ratio: LIMITS.ratio }));
+        size += entry.uncompressedSize;
+        if (size > maxSize) throw new PorticoError(413, message('archive_too_large', { ratio: LIMITS.ratio }));
         if (!entry.fileName.endsWith('/')) entries.set(entry.fileName, entry);
       }
       return new Archive(zip, entries);
@@ -88,16 +88,17 @@ export class Archive {
   async *chunks(path: string): AsyncIterable<Buffer> {
     const entry = this.entries.get(path);
     if (!entry) throw new PorticoError(400, message('archive_lacks_entry', { path }));
-    let sum = 0;
+    let checksum = 0;
     try {
-      for await (const chunk of (await this.zip.openReadStreamPromise(entry)) as AsyncIterable<Buffer>) {
-        sum = crc32(chunk, sum);
+      const content = (await this.zip.openReadStreamPromise(entry)) as AsyncIterable<Buffer>;
+      for await (const chunk of content) {
+        checksum = crc32(chunk, checksum);
         yield chunk;
       }
     } catch (error) {
       throw unreadable(error);
     }
-    if (sum !== entry.crc32) throw new PorticoError(400, message('archive_damaged', { path }));
+    if (checksum !== entry.crc32) throw new PorticoError(400, message('archive_damaged', { path }));
   }
 
   async verify(path: string): Promise<void> {
@@ -105,10 +106,8 @@ export class Archive {
   }
 
   async readAll(paths: string[]): Promise<Map<string, Buffer>> {
-    if (
-      paths.reduce((sum, path) => sum + (this.entries.get(path)?.uncompressedSize ?? 0), 0) >
-      LIMITS.inMemoryMib * MIB
-    )
+    const size = paths.reduce((sum, path) => sum + (this.entries.get(path)?.uncompressedSize ?? 0), 0);
+    if (size > MAX_BYTES_IN_MEMORY)
       throw new PorticoError(413, message('archive_structure_too_large', { max: LIMITS.inMemoryMib }));
     const files = new Map<string, Buffer>();
     for (const path of paths) files.set(path, await buffer(this.chunks(path)));
@@ -117,7 +116,9 @@ export class Archive {
 
   /** Undefined where it is absent or no JSON. */
   async json(path: string): Promise<unknown> {
-    const text = this.has(path) && String((await this.readAll([path])).get(path));
+    if (!this.has(path)) return undefined;
+    const files = await this.readAll([path]);
+    const text = String(files.get(path));
     try {
       return text ? JSON.parse(text) : undefined;
     } catch {
@@ -130,13 +131,17 @@ export class Archive {
     let length = 0;
     for await (const chunk of this.chunks(path)) {
       let start = 0;
-      for (let end; (end = chunk.indexOf(10, start)) >= 0; start = end + 1) {
+      let end = chunk.indexOf(LINE_FEED);
+      while (end !== -1) {
         yield Buffer.concat([...parts, chunk.subarray(start, end)]).toString();
         parts = [];
         length = 0;
+        start = end + 1;
+        end = chunk.indexOf(LINE_FEED, start);
       }
       parts.push(chunk.subarray(start));
-      if ((length += chunk.length - start) > LIMITS.inMemoryMib * MIB)
+      length += chunk.length - start;
+      if (length > MAX_BYTES_IN_MEMORY)
         throw new PorticoError(413, message('archive_line_too_long', { path, max: LIMITS.inMemoryMib }));
     }
     if (length > 0) yield Buffer.concat(parts).toString();
@@ -144,20 +149,5 @@ export class Archive {
 
   close(): void {
     this.zip.close();
-  }
-}
-
-/** The file appears whole or not at all, and only its owner can read it. */
-export async function saveWhole(path: string, chunks: AsyncIterable<Uint8Array>): Promise<void> {
-  const part = `${path}.${process.pid}.part`;
-  try {
-    await mkdir(dirname(path), { recursive: true });
-    await writeFile(part, chunks, { mode: 0o600, flush: true });
-    await rename(part, path);
-  } catch (error) {
-    await rm(part, { force: true }).catch(() => undefined);
-    throw isPorticoError(error)
-      ? error
-      : new PorticoError(400, englishOnly('command_failed', `${path} cannot be written: ${errorMessage(error)}`));
   }
 }

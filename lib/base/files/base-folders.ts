@@ -22,8 +22,8 @@ export function portalFiles(name: (typeof NAMES)[number]): PortalFile {
 function baseFolder(name: string): BaseFolder {
   const { s3, dataFolder } = readSettings();
   const key = s3 ? `s3:${s3.bucket}/${s3.prefix}${name}` : join(dataFolder, name);
-  const known = portal().baseFolders.get(key);
-  if (known) return known;
+  const cached = portal().baseFolders.get(key);
+  if (cached) return cached;
 
   async function openStore(): Promise<FileStore> {
     if (!s3) return new LocalStore(key);
@@ -44,21 +44,28 @@ function baseFolder(name: string): BaseFolder {
 }
 
 export async function uploadUrlOf(name: (typeof NAMES)[number], path: string, size: number): Promise<URL | undefined> {
-  return (await baseFolder(name).store()).uploadUrl?.(path, size);
+  const store = await baseFolder(name).store();
+  return store.uploadUrl?.(path, size);
 }
 
 export async function discardUnfinishedWrites(before: Date): Promise<void> {
-  for (const name of NAMES) await (await baseFolder(name).store()).discardParts(before);
+  for (const name of NAMES) {
+    const store = await baseFolder(name).store();
+    await store.discardParts(before);
+  }
 }
 
 export async function checkBucket(): Promise<void> {
   const { s3 } = readSettings();
   if (!s3) return;
-  await (await baseFolder('files').store()).list('').catch((error: unknown) => {
+  const store = await baseFolder('files').store();
+  try {
+    await store.list('');
+  } catch (error) {
     const advice = 'Check S3_BUCKET and the AWS settings.';
     throw new PorticoError(
       503,
       englishOnly('invalid_setting', `The bucket "${s3.bucket}" cannot be read (${errorMessage(error)}). ${advice}`),
     );
-  });
+  }
 }

@@ -24,16 +24,17 @@ export class FileError extends Error {
 /** For `catch`: names the step that failed. A missing file and a full disk keep their own codes. */
 export function failAs(code: FileErrorCode, message: string): (cause: unknown) => never {
   return (cause) => {
-    throw ['NOT_FOUND', 'NO_SPACE'].includes(errorCode(cause) ?? '') ? cause : new FileError(code, message, cause);
+    const keepsOwnCode = ['NOT_FOUND', 'NO_SPACE'].includes(errorCode(cause) ?? '');
+    throw keepsOwnCode ? cause : new FileError(code, message, cause);
   };
 }
 
-const ABSENT = new Set(['ENOENT', 'ENOTDIR', 'EISDIR', 'ENAMETOOLONG', 'ELOOP', 'ERR_INVALID_ARG_VALUE']);
+const ABSENT_CODES = new Set(['ENOENT', 'ENOTDIR', 'EISDIR', 'ENAMETOOLONG', 'ELOOP', 'ERR_INVALID_ARG_VALUE']);
 
-/** For `catch` on a call to the disk. */
+/** For `catch` on a call to the disk: gives the fallback if the file is not there, and throws any other error again. */
 export function whenAbsent<T>(fallback: T): (error: unknown) => T {
   return (error) => {
-    if (ABSENT.has(errorCode(error) ?? '')) return fallback;
+    if (ABSENT_CODES.has(errorCode(error) ?? '')) return fallback;
     throw error;
   };
 }

@@ -1,6 +1,6 @@
 import { posix } from 'node:path';
 import { FileError } from './file-error';
-import { PARTS } from './file-store';
+import { PARTS_FOLDER } from './file-store';
 
 // What a disk allows in a name, and what S3 allows in a key once the prefixes are added.
 const MAX_NAME_BYTES = 255;
@@ -18,7 +18,7 @@ export function resolvePath(from: string, relative: string): string {
     .split('/')
     .filter((name) => name !== '' && name !== '.');
   if (names[0] === '..') refuse('leaves its base folder');
-  if (names.includes(PARTS)) refuse('is reserved');
+  if (names.includes(PARTS_FOLDER)) refuse('is reserved');
   if (names.some((name) => Buffer.byteLength(name) > MAX_NAME_BYTES)) refuse(`has a name over ${MAX_NAME_BYTES} bytes`);
   if (Buffer.byteLength(names.join('/')) > MAX_PATH_BYTES) refuse(`is over ${MAX_PATH_BYTES} bytes`);
   return names.join('/');

@@ -12,9 +12,14 @@ export class FileTree {
 
   /** Undefined for what is not a file inside this tree. */
   async realPath(path: string): Promise<string | undefined> {
-    return Promise.all([realpath(this.base), realpath(join(this.base, path))])
-      .then(async ([base, file]) => (file.startsWith(base + sep) && (await stat(file)).isFile() ? file : undefined))
-      .catch(whenAbsent(undefined));
+    try {
+      const [base, file] = await Promise.all([realpath(this.base), realpath(join(this.base, path))]);
+      if (!file.startsWith(base + sep)) return undefined;
+      const status = await stat(file);
+      return status.isFile() ? file : undefined;
+    } catch (error) {
+      return whenAbsent(undefined)(error);
+    }
   }
 
   async read(path: string): Promise<Buffer | undefined> {
@@ -24,7 +29,8 @@ export class FileTree {
 
   /** For each file of `list`, a text that changes when the file does. */
   async stamps(): Promise<Map<string, string>> {
-    const stamped = (await this.list()).map(async (path) => {
+    const paths = await this.list();
+    const stamped = paths.map(async (path) => {
       const status = await stat(join(this.base, path)).catch(whenAbsent(undefined));
       return [path, `${status?.size} ${status?.mtimeMs} ${status?.ctimeMs}`] as const;
     });
@@ -35,11 +41,15 @@ export class FileTree {
   async list({ hasPackages } = { hasPackages: false }): Promise<string[]> {
     const entries = await readdir(this.base, { withFileTypes: true }).catch(whenAbsent([]));
     const paths: string[] = [];
-    for (const entry of entries.filter(
-      ({ name }) => !name.startsWith('.') && (hasPackages || name !== 'node_modules'),
-    )) {
-      if (!entry.isDirectory()) paths.push(entry.name);
-      else paths.push(...(await this.folder(entry.name).list({ hasPackages })).map((path) => `${entry.name}/${path}`));
+    for (const entry of entries) {
+      if (entry.name.startsWith('.')) continue;
+      if (entry.name === 'node_modules' && !hasPackages) continue;
+      if (entry.isDirectory()) {
+        const below = await this.folder(entry.name).list({ hasPackages });
+        paths.push(...below.map((path) => `${entry.name}/${path}`));
+      } else {
+        paths.push(entry.name);
+      }
     }
     return paths.sort();
   }

@@ -6,7 +6,7 @@ import type { Readable } from 'node:stream';
 import { pathToFileURL } from 'node:url';
 import { errorCode } from '@/lib/base/platform';
 import { FileError, whenAbsent } from './file-error';
-import { PARTS, type ByteRange, type Entry, type FileStore } from './file-store';
+import { PARTS_FOLDER, type ByteRange, type Entry, type FileStore } from './file-store';
 
 function explainFullDisk(error: unknown): never {
   const isFull = ['ENOSPC', 'EDQUOT', 'EFBIG'].includes(errorCode(error) ?? '');
@@ -24,17 +24,22 @@ export class LocalStore implements FileStore {
   async stat(path: string): Promise<Entry | undefined> {
     // The base folder always exists, and may itself be a link to another disk.
     if (path === '') {
-      const modified = (await stat(this.base).catch(whenAbsent(undefined)))?.mtimeMs ?? 0;
-      return { kind: 'directory', size: 0, modified: Math.round(modified) };
+      const baseStatus = await stat(this.base).catch(whenAbsent(undefined));
+      return { kind: 'directory', size: 0, modified: Math.round(baseStatus?.mtimeMs ?? 0) };
     }
     const parent = posix.dirname(path);
-    if (parent !== '.' && (await this.stat(parent))?.kind !== 'directory') return undefined;
+    // Each ancestor is checked, so that no path leads through a symbolic link.
+    if (parent !== '.') {
+      const parentEntry = await this.stat(parent);
+      if (parentEntry?.kind !== 'directory') return undefined;
+    }
     const status = await lstat(join(this.base, path)).catch(whenAbsent(undefined));
     return status && { kind: kindOf(status), size: status.size, modified: Math.round(status.mtimeMs) };
   }
 
   async list(path: string): Promise<string[]> {
-    return (await readdir(join(this.base, path)).catch(whenAbsent([]))).filter((name) => name !== PARTS);
+    const names = await readdir(join(this.base, path)).catch(whenAbsent([]));
+    return names.filter((name) => name !== PARTS_FOLDER);
   }
 
   async makeDirectory(path: string): Promise<void> {
@@ -42,7 +47,8 @@ export class LocalStore implements FileStore {
   }
 
   async remove(path: string, { kind }: Entry): Promise<void> {
-    await (kind === 'directory' ? rmdir : rm)(join(this.base, path)).catch(whenAbsent(undefined));
+    const removeEntry = kind === 'directory' ? rmdir : rm;
+    await removeEntry(join(this.base, path)).catch(whenAbsent(undefined));
   }
 
   async setModified(path: string, _entry: Entry, time: number): Promise<void> {
@@ -51,13 +57,15 @@ export class LocalStore implements FileStore {
   }
 
   async read(path: string, range?: ByteRange): Promise<Readable | undefined> {
-    if ((await this.stat(path))?.kind !== 'file') return undefined;
+    const entry = await this.stat(path);
+    if (entry?.kind !== 'file') return undefined;
     const flags = constants.O_RDONLY | constants.O_NOFOLLOW;
-    return (await open(join(this.base, path), flags).catch(whenAbsent(undefined)))?.createReadStream(range);
+    const handle = await open(join(this.base, path), flags).catch(whenAbsent(undefined));
+    return handle?.createReadStream(range);
   }
 
   async write(path: string, content: AsyncIterable<Uint8Array>): Promise<void> {
-    const part = join(this.base, PARTS, randomUUID());
+    const part = join(this.base, PARTS_FOLDER, randomUUID());
     try {
       await mkdir(dirname(part), { recursive: true });
       await writeFile(part, content, { flush: true });
@@ -73,9 +81,9 @@ export class LocalStore implements FileStore {
   }
 
   async discardParts(before: Date): Promise<void> {
-    for (const name of await this.list(PARTS)) {
-      const entry = await this.stat(`${PARTS}/${name}`);
-      if (entry && entry.modified < before.getTime()) await this.remove(`${PARTS}/${name}`, entry);
+    for (const name of await this.list(PARTS_FOLDER)) {
+      const entry = await this.stat(`${PARTS_FOLDER}/${name}`);
+      if (entry && entry.modified < before.getTime()) await this.remove(`${PARTS_FOLDER}/${name}`, entry);
     }
   }
 }

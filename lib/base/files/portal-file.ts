@@ -5,7 +5,7 @@ import { errorMessage, log } from '@/lib/base/platform';
 import { failAs, FileError } from './file-error';
 import { resolvePath } from './file-path';
 import type { ByteRange, Entry, FileStore, ServedAs } from './file-store';
-import { feeding, toWebStream } from './streams';
+import { writableFor, toWebStream } from './streams';
 
 export interface FileEvent {
   type: 'created' | 'modified' | 'deleted';
@@ -76,8 +76,12 @@ export class PortalFile {
   }
 
   async toURL(served?: ServedAs): Promise<URL> {
-    if ((await this.#stat())?.kind === 'other' || (await this.parent?.isDirectory()) === false) throw this.#notFound();
-    return (await this.#base.store()).url(this.path, served);
+    const entry = await this.#stat();
+    if (entry?.kind === 'other') throw this.#notFound();
+    const { parent } = this;
+    if (parent && !(await parent.isDirectory())) throw this.#notFound();
+    const store = await this.#base.store();
+    return store.url(this.path, served);
   }
 
   async exists(): Promise<boolean> {
@@ -93,29 +97,32 @@ export class PortalFile {
   }
 
   async length(): Promise<number> {
-    const { kind, size } = await this.#existing();
+    const { kind, size } = await this.#statOrThrow();
     if (kind !== 'file') throw new FileError('NOT_A_FILE', `${this.toString()} is not a file.`);
     return size;
   }
 
   async lastModified(): Promise<number> {
-    return (await this.#existing()).modified;
+    return (await this.#statOrThrow()).modified;
   }
 
   async setLastModified(time: number): Promise<void> {
     if (!Number.isSafeInteger(time) || time < 0)
       throw new FileError('INVALID_ARGUMENT', `${time} is not a number of milliseconds since 1970.`);
-    const entry = await this.#existing();
+    const entry = await this.#statOrThrow();
     if (entry.kind === 'other') throw this.#notFound();
-    await (await this.#base.store()).setModified(this.path, entry, time);
-    this.#raise('modified', entry.kind);
+    const store = await this.#base.store();
+    await store.setModified(this.path, entry, time);
+    this.#emit('modified', entry.kind);
   }
 
   async list(filter: (file: PortalFile) => boolean | Promise<boolean> = () => true): Promise<PortalFile[]> {
-    if ((await this.#existing()).kind !== 'directory')
-      throw new FileError('NOT_A_DIRECTORY', `${this.toString()} is not a directory.`);
+    const { kind } = await this.#statOrThrow();
+    if (kind !== 'directory') throw new FileError('NOT_A_DIRECTORY', `${this.toString()} is not a directory.`);
+    const store = await this.#base.store();
+    const names = await store.list(this.path);
     const files: PortalFile[] = [];
-    for (const name of (await (await this.#base.store()).list(this.path)).sort()) {
+    for (const name of names.sort()) {
       // Not resolved, so that a name which only another program could write can still be listed and deleted.
       const file = new PortalFile(this.#base, this.isRoot ? name : `${this.path}/${name}`);
       if (await filter(file)) files.push(file);
@@ -133,8 +140,9 @@ export class PortalFile {
     const message = `The directory ${this.toString()} cannot be created.`;
     if (entry) throw new FileError('NOT_CREATED', `${message} Something else has that name.`);
     await this.parent?.mkdirs();
-    await (await this.#base.store()).makeDirectory(this.path).catch(failAs('NOT_CREATED', message));
-    this.#raise('created', 'directory');
+    const store = await this.#base.store();
+    await store.makeDirectory(this.path).catch(failAs('NOT_CREATED', message));
+    this.#emit('created', 'directory');
   }
 
   async delete(): Promise<void> {
@@ -144,8 +152,9 @@ export class PortalFile {
     if (this.isRoot) throw new FileError('NOT_DELETED', `${message} It is a base folder.`);
     if (entry.kind === 'directory' && !(await this.isEmpty()))
       throw new FileError('NOT_DELETED', `${message} It is not empty.`);
-    await (await this.#base.store()).remove(this.path, entry).catch(failAs('NOT_DELETED', message));
-    this.#raise('deleted', entry.kind);
+    const store = await this.#base.store();
+    await store.remove(this.path, entry).catch(failAs('NOT_DELETED', message));
+    this.#emit('deleted', entry.kind);
   }
 
   async deleteRecursively(): Promise<void> {
@@ -155,9 +164,10 @@ export class PortalFile {
   }
 
   async copyTo(target: PortalFile): Promise<void> {
-    const { kind } = await this.#existing();
+    const { kind } = await this.#statOrThrow();
     if (kind === 'other') throw this.#notFound();
-    if (!(await (kind === 'file' ? target.isFile() : target.isDirectory())) && (await target.exists()))
+    const isSameKind = kind === 'file' ? await target.isFile() : await target.isDirectory();
+    if (!isSameKind && (await target.exists()))
       throw new FileError('NOT_FOUND', `${target.toString()} is not a ${kind}.`);
     const message = `${this.toString()} cannot be copied to ${target.toString()}.`;
     if (target.isDescendantOf(this)) throw new FileError('NOT_COPIED', `${message} That is inside it.`);
@@ -168,15 +178,15 @@ export class PortalFile {
   }
 
   async renameTo(target: PortalFile): Promise<void> {
-    await this.#existing();
+    await this.#statOrThrow();
     if (target.equals(this)) return;
     const message = `${this.toString()} cannot be renamed to ${target.toString()}.`;
     // Deleting it afterwards could take what was just copied.
     if (this.isRoot || this.isDescendantOf(target))
       throw new FileError('NOT_RENAMED', `${message} One holds the other.`);
-    await this.copyTo(target)
-      .then(() => this.deleteRecursively())
-      .catch(failAs('NOT_RENAMED', message));
+    const fail = failAs('NOT_RENAMED', message);
+    await this.copyTo(target).catch(fail);
+    await this.deleteRecursively().catch(fail);
   }
 
   async openInput(range?: ByteRange): Promise<ReadableStream<Uint8Array>> {
@@ -184,7 +194,7 @@ export class PortalFile {
   }
 
   openOutput(): WritableStream<Uint8Array> {
-    return feeding((chunks) => this.write(chunks));
+    return writableFor((chunks) => this.write(chunks));
   }
 
   async readBytes(): Promise<Buffer> {
@@ -201,36 +211,44 @@ export class PortalFile {
     if (before && before.kind !== 'file') throw new FileError('NOT_FOUND', `${this.toString()} is not a file.`);
     if (!before && !(await this.parent?.isDirectory()))
       throw new FileError('NOT_FOUND', `There is no directory ${this.parent?.toString()}.`);
-    await (await this.#base.store()).write(this.path, ArrayBuffer.isView(bytes) ? Readable.from([bytes]) : bytes);
-    this.#raise(before ? 'modified' : 'created', 'file');
+    const store = await this.#base.store();
+    await store.write(this.path, ArrayBuffer.isView(bytes) ? Readable.from([bytes]) : bytes);
+    this.#emit(before ? 'modified' : 'created', 'file');
   }
 
   watch(listener: (event: FileEvent) => void | Promise<void>): () => void {
     const notify = async (event: FileEvent): Promise<void> => {
       if (event.file.equals(this) || event.file.isDescendantOf(this)) await listener(event);
     };
-    const guarded = (event: FileEvent): void =>
-      void notify(event).catch((error: unknown) =>
-        log().error({ reason: errorMessage(error) }, 'A file listener failed'),
-      );
-    this.#base.listeners.add(guarded);
-    return () => void this.#base.listeners.delete(guarded);
+    const notifyOrLog = (event: FileEvent): void => {
+      notify(event).catch((error: unknown) => log().error({ reason: errorMessage(error) }, 'A file listener failed'));
+    };
+    this.#base.listeners.add(notifyOrLog);
+    return () => {
+      this.#base.listeners.delete(notifyOrLog);
+    };
   }
 
-  #raise(type: FileEvent['type'], kind: Entry['kind']): void {
+  #emit(type: FileEvent['type'], kind: Entry['kind']): void {
     for (const listener of this.#base.listeners) listener({ type, file: this, isDirectory: kind === 'directory' });
   }
 
   async #stat(): Promise<Entry | undefined> {
-    return (await this.#base.store()).stat(this.path);
+    const store = await this.#base.store();
+    return store.stat(this.path);
   }
 
-  async #existing(): Promise<Entry> {
-    return (await this.#stat()) ?? Promise.reject(this.#notFound());
+  async #statOrThrow(): Promise<Entry> {
+    const entry = await this.#stat();
+    if (!entry) throw this.#notFound();
+    return entry;
   }
 
   async #open(range?: ByteRange): Promise<Readable> {
-    return (await (await this.#base.store()).read(this.path, range)) ?? Promise.reject(this.#notFound());
+    const store = await this.#base.store();
+    const content = await store.read(this.path, range);
+    if (!content) throw this.#notFound();
+    return content;
   }
 
   /** Opened by the first read, so that a write which is refused leaves nothing open. */

@@ -15,9 +15,9 @@ import {
 } from '@aws-sdk/client-s3';
 import { Upload } from '@aws-sdk/lib-storage';
 import { getSignedUrl } from '@aws-sdk/s3-request-presigner';
-import { PARTS, type ByteRange, type Entry, type FileStore, type ServedAs } from './file-store';
+import { PARTS_FOLDER, type ByteRange, type Entry, type FileStore, type ServedAs } from './file-store';
 
-const URL_SECONDS = 3600;
+const SIGNED_URL_SECONDS = 3600;
 
 function whenMissing(error: unknown): undefined {
   if (error instanceof Error && ['NotFound', 'NoSuchKey'].includes(error.name)) return undefined;
@@ -62,7 +62,7 @@ export class S3Store implements FileStore {
 
   /** Holds the time that was set for a directory, where its own object keeps no metadata, as in SeaweedFS. */
   private timeObject(path: string): { Bucket: string; Key: string } {
-    return { Bucket: this.bucket, Key: this.object(path, 'directory').Key + PARTS };
+    return { Bucket: this.bucket, Key: this.object(path, 'directory').Key + PARTS_FOLDER };
   }
 
   private headOf(object: { Bucket: string; Key: string }): Promise<HeadObjectOutput | undefined> {
@@ -73,7 +73,10 @@ export class S3Store implements FileStore {
     const head = await this.headOf(this.object(path, kind));
     if (!head) return undefined;
     let modified = head.Metadata?.modified;
-    if (!modified && kind === 'directory') modified = (await this.headOf(this.timeObject(path)))?.Metadata?.modified;
+    if (!modified && kind === 'directory') {
+      const timeHead = await this.headOf(this.timeObject(path));
+      modified = timeHead?.Metadata?.modified;
+    }
     return { kind, size: head.ContentLength ?? 0, modified: Number(modified ?? head.LastModified) };
   }
 
@@ -82,21 +85,28 @@ export class S3Store implements FileStore {
   }
 
   async stat(path: string): Promise<Entry | undefined> {
-    const own = (path && (await this.head(path, 'file'))) || (await this.head(path, 'directory'));
-    if (own) return own;
-    const below = { Bucket: this.bucket, Prefix: this.object(path, 'directory').Key, MaxKeys: 1 };
-    const exists = path === '' || (await this.client.send(new ListObjectsV2Command(below))).Contents?.length;
-    return exists ? { kind: 'directory', size: 0, modified: 0 } : undefined;
+    const file = path === '' ? undefined : await this.head(path, 'file');
+    if (file) return file;
+    const directory = await this.head(path, 'directory');
+    if (directory) return directory;
+    const isImpliedDirectory = path === '' || (await this.hasObjectsBelow(path));
+    return isImpliedDirectory ? { kind: 'directory', size: 0, modified: 0 } : undefined;
+  }
+
+  private async hasObjectsBelow(path: string): Promise<boolean> {
+    const request = { Bucket: this.bucket, Prefix: this.object(path, 'directory').Key, MaxKeys: 1 };
+    const { Contents } = await this.client.send(new ListObjectsV2Command(request));
+    return Boolean(Contents?.length);
   }
 
   async list(path: string): Promise<string[]> {
     const { Bucket, Key: Prefix } = this.object(path, 'directory');
     const names = new Set<string>();
     for await (const page of paginateListObjectsV2({ client: this.client }, { Bucket, Prefix, Delimiter: '/' })) {
-      const keys = [page.Contents?.map(({ Key }) => Key), page.CommonPrefixes?.map((each) => each.Prefix)].flat();
+      const keys = [page.Contents?.map(({ Key }) => Key), page.CommonPrefixes?.map((folder) => folder.Prefix)].flat();
       for (const key of keys) names.add(key?.slice(Prefix.length).replace(/\/$/, '') ?? '');
     }
-    return [...names].filter((name) => name && name !== PARTS);
+    return [...names].filter((name) => name && name !== PARTS_FOLDER);
   }
 
   makeDirectory(path: string): Promise<void> {
@@ -111,7 +121,8 @@ export class S3Store implements FileStore {
   async setModified(path: string, { kind }: Entry, time: number): Promise<void> {
     if (kind === 'directory') {
       await this.putEmpty(this.object(path, kind), time);
-      if ((await this.head(path, kind))?.modified !== time) await this.putEmpty(this.timeObject(path), time);
+      const stored = await this.head(path, kind);
+      if (stored?.modified !== time) await this.putEmpty(this.timeObject(path), time);
       return;
     }
     const object = this.object(path);
@@ -135,12 +146,17 @@ export class S3Store implements FileStore {
   async write(path: string, content: AsyncIterable<Uint8Array>): Promise<void> {
     const Body = Readable.from(content, { objectMode: false });
     const params = { ...this.object(path), ...modifiedAt(Date.now()), Body };
-    await new Upload({ client: this.client, params, queueSize: 2 }).done().finally(() => Body.destroy());
+    const upload = new Upload({ client: this.client, params, queueSize: 2 });
+    try {
+      await upload.done();
+    } finally {
+      Body.destroy();
+    }
   }
 
   async url(path: string, { type, disposition }: ServedAs = {}): Promise<URL> {
     const request = { ...this.object(path), ResponseContentType: type, ResponseContentDisposition: disposition };
-    return new URL(await getSignedUrl(this.client, new GetObjectCommand(request), { expiresIn: URL_SECONDS }));
+    return new URL(await getSignedUrl(this.client, new GetObjectCommand(request), { expiresIn: SIGNED_URL_SECONDS }));
   }
 
   /** For one PUT of exactly this length. */
@@ -148,7 +164,7 @@ export class S3Store implements FileStore {
     // The SDK would otherwise sign the checksum of an empty body.
     const client = new S3Client({ ...optionsForEndpoint(), requestChecksumCalculation: 'WHEN_REQUIRED' });
     const command = new PutObjectCommand({ ...this.object(path), ContentLength: size });
-    const signing = { expiresIn: URL_SECONDS, signableHeaders: new Set(['content-length']) };
+    const signing = { expiresIn: SIGNED_URL_SECONDS, signableHeaders: new Set(['content-length']) };
     return new URL(await getSignedUrl(client, command, signing));
   }
 

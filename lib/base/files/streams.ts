@@ -14,20 +14,24 @@ export function toWebStream(source: Readable): ReadableStream<Uint8Array> {
 }
 
 /** A stream whose `close` resolves once `consume` has taken all of it. */
-export function feeding(consume: (chunks: AsyncIterable<Uint8Array>) => Promise<void>): WritableStream<Uint8Array> {
+export function writableFor(consume: (chunks: AsyncIterable<Uint8Array>) => Promise<void>): WritableStream<Uint8Array> {
   const pipe = new PassThrough().on('error', () => undefined);
   const consumed = consume(pipe);
-  let fail: ((error: unknown) => void) | undefined;
-  const failed = consumed.catch((error: unknown) => {
-    fail?.(error);
+  let rejectCurrentWrite: ((error: unknown) => void) | undefined;
+  const settled = consumed.catch((error: unknown) => {
+    rejectCurrentWrite?.(error);
     return pipe.destroy();
   });
   return new WritableStream({
     write: (chunk) =>
       new Promise<void>((resolve, reject) => {
-        fail = reject;
+        rejectCurrentWrite = reject;
         // A copy, because the caller may fill its buffer again.
-        pipe.write(Buffer.from(chunk), (error) => (error ? void consumed.catch(reject) : resolve()));
+        pipe.write(Buffer.from(chunk), (error) => {
+          // The consumer's error says why the pipe broke.
+          if (error) consumed.catch(reject);
+          else resolve();
+        });
       }),
     close: () => {
       pipe.end();
@@ -35,7 +39,7 @@ export function feeding(consume: (chunks: AsyncIterable<Uint8Array>) => Promise<
     },
     async abort() {
       pipe.destroy(new Error('The write was abandoned.'));
-      await failed;
+      await settled;
     },
   });
 }

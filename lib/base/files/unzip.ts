@@ -6,6 +6,9 @@ import { message } from '@/lib/base/language';
 import { isPorticoError, PorticoError } from '@/lib/base/platform';
 import type { Snapshot } from './snapshot';
 
+const MIB = 2 ** 20;
+const FOLDER_OR_HIDDEN = /\/$|(^|\/)(\.[^/]|__MACOSX\/)/;
+
 /** The files of a zip, without hidden ones and those that macOS adds. yauzl refuses paths that leave it, and false sizes. */
 export async function unzip(zip: Buffer, limits: { files: number; mib: number }): Promise<Snapshot> {
   const files: Snapshot = new Map();
@@ -15,10 +18,12 @@ export async function unzip(zip: Buffer, limits: { files: number; mib: number })
     if (archive.entryCount > limits.files)
       throw new PorticoError(413, message('zip_too_many_entries', { max: limits.files }));
     for await (const entry of archive.eachEntry()) {
-      if (/\/$|(^|\/)(\.[^/]|__MACOSX\/)/.test(entry.fileName)) continue;
-      if ((size += entry.uncompressedSize) > limits.mib * 2 ** 20)
-        throw new PorticoError(413, message('zip_too_large', { max: limits.mib }));
-      files.set(entry.fileName.replace(/^(\.\/)+/, ''), await buffer(await archive.openReadStreamPromise(entry)));
+      if (FOLDER_OR_HIDDEN.test(entry.fileName)) continue;
+      size += entry.uncompressedSize;
+      if (size > limits.mib * MIB) throw new PorticoError(413, message('zip_too_large', { max: limits.mib }));
+      const path = entry.fileName.replace(/^(\.\/)+/, '');
+      const content = await archive.openReadStreamPromise(entry);
+      files.set(path, await buffer(content));
     }
   } catch (error) {
     throw isPorticoError(error) ? error : new PorticoError(400, message('zip_unreadable'));

@@ -4,6 +4,6 @@ export const LANGUAGE_COOKIE = 'portico.language';
 
 /** The one that was chosen, or else the first of the browser's that the admin speaks. */
 export function chooseLanguage(chosen: string | undefined, accepted: string | null): string {
-  const wanted = `${chosen ?? ''},${accepted ?? ''}`.split(',').map((each) => each.replace(/;.*/, '').trim());
+  const wanted = `${chosen ?? ''},${accepted ?? ''}`.split(',').map((tag) => tag.replace(/;.*/, '').trim());
   return wanted.map(findLanguage).find(Boolean) ?? ENGLISH;
 }

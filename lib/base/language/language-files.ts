@@ -20,6 +20,9 @@ export const LANGUAGE_FILES: Record<string, LanguageFile> = languages;
 export function findLanguage(locale: string): string | undefined {
   const wanted = locale.replace('-', '_').toLowerCase();
   const prefix = `${wanted.split('_')[0]}_`;
-  const known = Object.keys(LANGUAGE_FILES);
-  return known.find((each) => each.toLowerCase() === wanted) ?? known.find((each) => each.startsWith(prefix));
+  const available = Object.keys(LANGUAGE_FILES);
+  return (
+    available.find((language) => language.toLowerCase() === wanted) ??
+    available.find((language) => language.startsWith(prefix))
+  );
 }

@@ -1,4 +1,4 @@
-import { fill } from './fill';
+import { replacePlaceholders } from './replace-placeholders';
 import { formatMessage } from './format-message';
 import { ENGLISH, findLanguage, LANGUAGE_FILES } from './language-files';
 import type { Message } from './message';
@@ -12,6 +12,6 @@ export function translator(locale: string): Translate {
   return (text, ...values) => {
     if (typeof text !== 'string') return formatMessage(text, language);
     const translated = Object.hasOwn(texts, text) ? texts[text] : undefined;
-    return fill(translated || text, values);
+    return replacePlaceholders(translated || text, values);
   };
 }

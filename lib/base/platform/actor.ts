@@ -1,6 +1,6 @@
 export const ADMINISTRATORS = '00000000C00000000000000000000001';
 export const REGISTERED_USERS = '00000000C00000000000000000000002';
-/** Guests too. */
+/** Includes guests. */
 export const ALL_USERS = '00000000C00000000000000000000003';
 
 /** Its members have MANAGE_STYLES. */
@@ -34,7 +34,7 @@ export function userIdOf(actor: Actor): string | null {
   return actor.kind === 'user' ? actor.id : null;
 }
 
-/** A guest's never change, which is what lets all guests share one cached page. */
+/** A guest's principals never change, which is what lets all guests share one cached page. */
 export function principalIdsOf(actor: Actor): string[] {
   return actor.kind === 'user' ? actor.principalIds : [ALL_USERS];
 }

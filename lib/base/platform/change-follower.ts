@@ -6,13 +6,13 @@ import { errorMessage } from './errors';
 import { log } from './log';
 
 const BATCH_SIZE = 5000;
-/** Notifications are lost with a connection. */
+/** The log is also polled, because notifications are lost when a connection drops. */
 const POLL_MS = 1000;
-/** Where none arrive at all. */
+/** Behind a pooler no notifications arrive, so it is polled more often. */
 const POOLED_POLL_MS = 250;
 
 /** After so long without a read, as when the process was frozen, the log may hold anything. */
-const TRUSTED_MS = 2.5 * POLL_MS;
+const STALE_AFTER_MS = 2.5 * POLL_MS;
 /** For a database that neither answers nor refuses. */
 const LONGEST_WAIT_MS = 1000;
 
@@ -24,7 +24,7 @@ export class ChangeFollower {
   private timer?: NodeJS.Timeout;
   private reading: Promise<unknown> = Promise.resolve();
   private nextRead?: Promise<boolean>;
-  private announced?: Promise<void>;
+  private pendingDelivery?: Promise<void>;
   private readAt = 0;
   private readingSince?: number;
   private isFailing = false;
@@ -65,22 +65,21 @@ export class ChangeFollower {
 
   /**
    * Undefined if every change that the database has announced is delivered, and otherwise what to wait for. After a lost
-   * connection that is a try at catching up, so nothing is trusted once the database is back, and all is while it is away.
+   * connection that is an attempt to catch up. The wait has a limit, so that callers go on while the database is away.
    */
   delivered(): Promise<void> | undefined {
     const isFollowing = (this.isListening || this.isPooled) && !this.isFailing;
-    if (isFollowing && Date.now() - this.readAt < TRUSTED_MS) return this.announced;
-    const left = (this.readingSince ?? Date.now()) + LONGEST_WAIT_MS - Date.now();
-    return left > 0
-      ? Promise.race([this.catchUp(), sleep(left, false, { ref: false })]).then(() => undefined)
-      : this.announced;
+    if (isFollowing && Date.now() - this.readAt < STALE_AFTER_MS) return this.pendingDelivery;
+    const remainingMs = (this.readingSince ?? Date.now()) + LONGEST_WAIT_MS - Date.now();
+    if (remainingMs <= 0) return this.pendingDelivery;
+    return Promise.race([this.catchUp(), sleep(remainingMs, false, { ref: false })]).then(() => undefined);
   }
 
-  private announce(): void {
-    const announced: Promise<void> = this.catchUp().then(
-      () => void (this.announced === announced && (this.announced = undefined)),
-    );
-    this.announced = announced;
+  private onNotification(): void {
+    const delivery: Promise<void> = this.catchUp().then(() => {
+      if (this.pendingDelivery === delivery) this.pendingDelivery = undefined;
+    });
+    this.pendingDelivery = delivery;
   }
 
   private async read(): Promise<boolean> {
@@ -88,9 +87,12 @@ export class ChangeFollower {
     this.readingSince = Date.now();
     try {
       const { change } = database().client;
-      let position: bigint =
-        this.position ?? (await change.aggregate({ _max: { position: true } }))._max.position ?? 0n;
-      let batch;
+      let position = this.position;
+      if (position === undefined) {
+        const { _max: last } = await change.aggregate({ _max: { position: true } });
+        position = last.position ?? 0n;
+      }
+      let batch: (LoggedChange & { position: bigint })[];
       do {
         batch = await change.findMany({
           where: { position: { gt: position } },
@@ -98,7 +100,8 @@ export class ChangeFollower {
           take: BATCH_SIZE,
         });
         if (batch.length > 0) await this.subscriber(batch);
-        this.position = position = batch.at(-1)?.position ?? position;
+        position = batch.at(-1)?.position ?? position;
+        this.position = position;
       } while (batch.length === BATCH_SIZE);
       this.isFailing = false;
       this.readAt = Date.now();
@@ -122,7 +125,9 @@ export class ChangeFollower {
     if (this.listener || this.isPooled) return;
     this.connecting ??= this.connectListener()
       .catch(() => this.dropListener())
-      .finally(() => (this.connecting = undefined));
+      .finally(() => {
+        this.connecting = undefined;
+      });
     await this.connecting;
   }
 
@@ -139,10 +144,10 @@ export class ChangeFollower {
     listener.on('error', () => {
       if (this.listener === listener) this.dropListener();
     });
-    listener.on('notification', () => this.announce());
+    listener.on('notification', () => this.onNotification());
     await listener.query(`LISTEN ${CHANGES_CHANNEL}`);
     this.isListening = true;
-    this.announce();
+    this.onNotification();
   }
 
   private dropListener(): void {

@@ -16,7 +16,7 @@ export interface Change {
   /** For the audit trail, like the next two: what a person calls the entity. */
   name?: string;
   details?: object;
-  /** Whose deed it is, where that is not the caller's, as with a sign-in. */
+  /** Who did it, where that is not the caller, as with a sign-in. */
   actor?: { id: string | null; name: string };
 }
 
@@ -25,10 +25,10 @@ export interface LoggedChange extends Change {
   write: bigint;
 }
 
-const DERIVED = ['path', 'pageRole', 'detailsPage', 'file'];
+const DERIVED_ENTITIES = ['path', 'pageRole', 'detailsPage', 'file'];
 
 /** False for what the portal works out from another change, and nobody did. */
-export const isDirectChange = ({ entity }: Change): boolean => !DERIVED.includes(entity);
+export const isDirectChange = ({ entity }: Change): boolean => !DERIVED_ENTITIES.includes(entity);
 
 /**
  * Gives this write's entries new positions, in their order. Since that happens under the lock of commits, the log is in

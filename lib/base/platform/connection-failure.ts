@@ -2,7 +2,7 @@ import { getSystemErrorName } from 'node:util';
 import { message, type Message } from '@/lib/base/language';
 import { errorCode, errorMessage } from './errors';
 
-const SIGNS: [RegExp, Message][] = [
+const MESSAGE_BY_PATTERN: [RegExp, Message][] = [
   [/\bECONNREFUSED\b/, message('connection_refused')],
   [/\b(ENOTFOUND|EAI_\w+|EDNS)\b/, message('host_not_found')],
   [/\bETIMEDOUT\b/, message('connection_timed_out')],
@@ -18,5 +18,8 @@ export function explainConnectionFailure(error: unknown): Message {
   const { errno } = error as { errno?: unknown };
   const systemName = typeof errno === 'number' && errno < 0 ? getSystemErrorName(errno) : '';
   const evidence = `${systemName} ${errorCode(error)} ${errorMessage(error)}`;
-  return SIGNS.find(([sign]) => sign.test(evidence))?.[1] ?? message('connection_failed');
+  for (const [pattern, explanation] of MESSAGE_BY_PATTERN) {
+    if (pattern.test(evidence)) return explanation;
+  }
+  return message('connection_failed');
 }

@@ -41,7 +41,7 @@ function ignoreListen(client: pg.ClientBase): void {
   });
 }
 
-function poolFor(setting: string, url: string, options: PoolOptions): pg.Pool {
+function createPool(setting: string, url: string, options: PoolOptions): pg.Pool {
   try {
     return new PostgresPool(url, options);
   } catch (error) {
@@ -51,26 +51,32 @@ function poolFor(setting: string, url: string, options: PoolOptions): pg.Pool {
 
 export function connectDatabase(url: string): Connection {
   const { databaseDirectUrl, databaseAuthority: authority, databasePoolSize } = readSettings();
-  const deaf = new WeakSet<pg.ClientBase>();
-  const pool = poolFor('DATABASE_URL', url, { authority, max: databasePoolSize });
-  const backgroundPool = poolFor(databaseDirectUrl ? 'DATABASE_DIRECT_URL' : 'DATABASE_URL', databaseDirectUrl ?? url, {
-    authority,
-    max: BACKGROUND_CONNECTIONS,
-    prepare(client, isPooled) {
-      // Some hosts put a proxy even before their direct address, and that looks like a pooler.
-      if (!isPooled || databaseDirectUrl) return;
-      deaf.add(client);
-      ignoreListen(client);
+  const pooledClients = new WeakSet<pg.ClientBase>();
+  const pool = createPool('DATABASE_URL', url, { authority, max: databasePoolSize });
+  const backgroundPool = createPool(
+    databaseDirectUrl ? 'DATABASE_DIRECT_URL' : 'DATABASE_URL',
+    databaseDirectUrl ?? url,
+    {
+      authority,
+      max: BACKGROUND_CONNECTIONS,
+      prepare(client, isPooled) {
+        // Some hosts put a proxy even before their direct address, and that looks like a pooler.
+        if (!isPooled || databaseDirectUrl) return;
+        pooledClients.add(client);
+        ignoreListen(client);
+      },
     },
-  });
-  for (const each of [pool, backgroundPool])
-    each.on('error', (error) => log().warn({ reason: error.message }, 'An idle database connection was lost'));
+  );
+  const logLostConnection = (error: Error): void =>
+    log().warn({ reason: error.message }, 'An idle database connection was lost');
+  pool.on('error', logLostConnection);
+  backgroundPool.on('error', logLostConnection);
   // The job queue takes a pool without such a listener for one whose connections have no error handler.
   backgroundPool.on('connect', () => undefined);
   const connection: Connection = {
     pool,
     backgroundPool,
-    canListen: (client) => !deaf.has(client),
+    canListen: (client) => !pooledClients.has(client),
     client: new PrismaClient({ adapter: new PrismaPg(pool) }),
   };
   portal().connection = connection;

@@ -1,11 +1,14 @@
 import { closest, distance } from 'fastest-levenshtein';
 import { formatMessage, message, type Message } from '@/lib/base/language';
 
+const MAX_TYPED_LENGTH = 200;
+
 function nearestName(typed: string, known: readonly string[]): string | undefined {
-  if (known.length === 0 || typed.length > 200) return undefined;
+  if (known.length === 0 || typed.length > MAX_TYPED_LENGTH) return undefined;
   const lowered = known.map((name) => name.toLowerCase());
   const nearest = closest(typed.toLowerCase(), lowered);
-  const isNear = distance(typed.toLowerCase(), nearest) <= Math.max(2, typed.length / 4);
+  const allowedEdits = Math.max(2, typed.length / 4);
+  const isNear = distance(typed.toLowerCase(), nearest) <= allowedEdits;
   return isNear ? known[lowered.indexOf(nearest)] : undefined;
 }
 

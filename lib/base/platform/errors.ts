@@ -30,7 +30,7 @@ export class PorticoError extends Error {
   }
 }
 
-/** By a mark, because each bundle has its own copy of the class. */
+/** Checks a flag in place of `instanceof`, because each bundle has its own copy of the class. */
 export function isPorticoError(error: unknown): error is PorticoError {
   return typeof error === 'object' && error !== null && 'isPorticoError' in error;
 }

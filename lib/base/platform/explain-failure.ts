@@ -16,9 +16,9 @@ export function explainFailure(error: unknown): PorticoError {
   return new PorticoError(500, message('internal_error', { reference }));
 }
 
-/** For work that runs a service's own code. What that throws is its author's to read, but not what the database does. */
+/** For work that runs a service's own code. Its errors are shown as they are, but the database's are only logged. */
 export function explainExtensionFailure(error: unknown): Message {
-  const isOfDatabase = error instanceof Error && (error.name.startsWith('PrismaClient') || 'severity' in error);
-  if (isOfDatabase || isPorticoError(error)) return explainFailure(error).reason;
+  const isDatabaseError = error instanceof Error && (error.name.startsWith('PrismaClient') || 'severity' in error);
+  if (isDatabaseError || isPorticoError(error)) return explainFailure(error).reason;
   return plainText(errorMessage(error));
 }

@@ -6,9 +6,8 @@ export async function insertRows(db: Db, table: Prisma.ModelName, rows: object[]
   if (rows.length === 0) return;
   const quoted = (name: string): string => `"${name}"`;
   const columns = Object.keys(Prisma[`${table}ScalarFieldEnum`]).map(quoted);
-  const onConflict = key
-    ? `ON CONFLICT (${key.map(quoted).join()}) DO UPDATE SET ${columns.map((name) => `${name} = EXCLUDED.${name}`).join()}`
-    : '';
+  const assignments = columns.map((name) => `${name} = EXCLUDED.${name}`);
+  const onConflict = key ? `ON CONFLICT (${key.map(quoted).join()}) DO UPDATE SET ${assignments.join()}` : '';
   const target = Prisma.raw(quoted(table));
   await db.$executeRaw`
     INSERT INTO ${target} SELECT * FROM json_populate_recordset(NULL::${target}, ${JSON.stringify(rows)}::json) ${Prisma.raw(onConflict)}`;

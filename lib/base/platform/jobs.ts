@@ -33,7 +33,7 @@ export class FinalFailure extends PorticoError {
   readonly isFinalFailure = true;
 }
 
-/** By a mark, because each bundle has its own copy of the class. */
+/** Checks a flag in place of `instanceof`, because each bundle has its own copy of the class. */
 export function isFinalFailure(error: unknown): boolean {
   return isPorticoError(error) && 'isFinalFailure' in error;
 }

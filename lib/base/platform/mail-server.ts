@@ -11,6 +11,9 @@ import { readSettings, type Settings } from './settings';
 /** In milliseconds. Nodemailer's own would keep a person waiting for minutes. */
 const TIMEOUTS = { connectionTimeout: 10_000, greetingTimeout: 30_000, socketTimeout: 120_000 };
 
+const SMTP_PERMANENT_FAILURE = 500;
+const SMTP_AUTHENTICATION_REQUIRED = 530;
+
 export interface Mail {
   to: string[];
   replyTo?: string;
@@ -25,7 +28,7 @@ function domainOf({ address }: Settings): string {
   return isIP(withoutBrackets(hostname)) ? 'localhost' : hostname.replace(/^www\.(?=.*\.)/, '');
 }
 
-/** Never a recipient or a visitor: their domains' DMARC rules would have the mail refused. */
+/** The From address. It is never a recipient's or a visitor's: their domains' DMARC rules would have the mail refused. */
 export function mailSender(settings = readSettings()): string {
   return settings.mailFrom ?? `noreply@${domainOf(settings)}`;
 }
@@ -63,6 +66,6 @@ export function explainMailFailure(error: unknown): Message {
 /** A 5xx about the recipient or the message. One about the sign-in or the sender passes once the settings are mended. */
 export function isMailRejected(error: unknown): boolean {
   const { command, responseCode = 0 } = error as SmtpError;
-  const NEEDS_SIGN_IN = 530;
-  return responseCode >= 500 && responseCode !== NEEDS_SIGN_IN && (command === 'RCPT TO' || command === 'DATA');
+  const isPermanent = responseCode >= SMTP_PERMANENT_FAILURE && responseCode !== SMTP_AUTHENTICATION_REQUIRED;
+  return isPermanent && (command === 'RCPT TO' || command === 'DATA');
 }

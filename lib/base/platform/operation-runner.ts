@@ -46,7 +46,8 @@ async function exclusionOf<Input extends z.ZodType>(
 async function authorize(context: Context, operation: Operation, input: unknown): Promise<void> {
   if (!isTreePermission(operation.permission)) return;
   const policy = await context.policy();
-  policy.authorize(operation.permission, await operation.on?.(input, context.db));
+  const targetId = await operation.on?.(input, context.db);
+  policy.authorize(operation.permission, targetId);
 }
 
 async function prepare(context: Context, operation: Operation, input: unknown): Promise<unknown> {
@@ -73,10 +74,10 @@ export function createOperationRunner(wiring: Wiring): RunOperation {
   }
 
   /** @param outer the operation that the caller asked for, which may be running `current` */
-  function createContext(outer: Operation, current: Operation, given: Db, caller: Caller): Context {
+  function createContext(outer: Operation, current: Operation, connection: Db, caller: Caller): Context {
     const { actor = GUEST, progress } = caller;
     const isRead = current.kind === 'read';
-    const db = isRead ? readOnly(given) : given;
+    const db = isRead ? readOnly(connection) : connection;
     const context: Context = {
       actor,
       db,
@@ -89,7 +90,8 @@ export function createOperationRunner(wiring: Wiring): RunOperation {
         const parsed = admit(operation, input, actor);
         // Its progress is not that of the whole.
         const inner = createContext(outer, operation, db, { actor });
-        return handle(inner, operation, parsed, await prepare(inner, operation, parsed));
+        const prepared = await prepare(inner, operation, parsed);
+        return handle(inner, operation, parsed, prepared);
       },
       async announce(changes) {
         if (isRead || outer.kind !== 'write')
@@ -108,6 +110,7 @@ export function createOperationRunner(wiring: Wiring): RunOperation {
     const untransacted = createContext(operation, operation, database().client, caller);
     const prepared = await prepare(untransacted, operation, parsed);
     if (operation.kind !== 'write') return handle(untransacted, operation, parsed, prepared);
+
     const started = performance.now();
     const exclusion = await exclusionOf(operation, parsed, untransacted, prepared);
     const output = await writeTransaction(
@@ -115,6 +118,7 @@ export function createOperationRunner(wiring: Wiring): RunOperation {
       exclusion,
     );
     await wiring.afterCommit();
+
     const ms = Math.round(performance.now() - started);
     const level = actor.kind === 'system' || exclusion === 'nothing' ? 'debug' : 'info';
     log()[level]({ operation: operation.name, actor: userIdOf(actor) ?? actor.kind, ms }, 'Write committed');

@@ -51,7 +51,7 @@ export interface Operation<Input extends z.ZodType = z.ZodType, Output = unknown
    * statement and without announcing anything, because it is long, or waits for another server.
    */
   kind: 'read' | 'write' | 'task';
-  /** Of a write; by default, the structure. `instance` is the service instance that `on` names. */
+  /** What a write locks: by default, the structure. `instance` is the service instance that `on` names. */
   excludes?: 'nothing' | 'instance' | ExclusionOf<Input, Prepared>['of'];
   route?: Route;
   input: Input;

@@ -14,9 +14,11 @@ export function parseInput<Input extends z.ZodType>(schema: Input, input: unknow
   const fields: FieldErrors = {};
   for (const issue of parsed.error.issues) {
     if (issue.code === 'unrecognized_keys') {
-      const known = issue.path.length === 0 && 'shape' in schema ? Object.keys(schema.shape as object) : [];
-      for (const key of issue.keys)
-        fields[[...issue.path, key].join('.')] = withSuggestion(message('unknown_key'), key, known);
+      const knownKeys = issue.path.length === 0 && 'shape' in schema ? Object.keys(schema.shape as object) : [];
+      for (const key of issue.keys) {
+        const path = [...issue.path, key].join('.');
+        fields[path] = withSuggestion(message('unknown_key'), key, knownKeys);
+      }
     } else {
       fields[issue.path.join('.') || 'input'] ??= problemOf(issue);
     }

@@ -13,7 +13,7 @@ export type TreePermission = (typeof TREE_PERMISSIONS)[number];
 export type Permission = TreePermission | 'ANYONE' | 'SIGNED_IN' | 'MANAGE_STYLES' | 'MANAGE_PORTAL' | 'SYSTEM';
 
 export function isTreePermission(permission: Permission): permission is TreePermission {
-  return TREE_PERMISSIONS.some((each) => each === permission);
+  return TREE_PERMISSIONS.some((name) => name === permission);
 }
 
 /** What one actor may do. A target is a channel, a page or a service instance; by default, the portal's root. */

@@ -1,7 +1,8 @@
 import type { Db } from './database';
 
 export async function readState(db: Db, key: string): Promise<string | undefined> {
-  return (await db.portalState.findUnique({ where: { key } }))?.value;
+  const row = await db.portalState.findUnique({ where: { key } });
+  return row?.value;
 }
 
 export async function writeState(db: Db, key: string, value: string): Promise<void> {

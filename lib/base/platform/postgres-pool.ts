@@ -54,14 +54,15 @@ export class PostgresPool extends pg.Pool {
     );
   }
 
-  /** Later connections begin with the way that was tried last. */
+  /** Falls back from TLS to none, or the reverse, if `sslmode` allows. Later connections begin with what was tried last. */
   private async connectWithFallback(): Promise<pg.PoolClient> {
     const tried = this.options.ssl;
     try {
       return await super.connect();
     } catch (error) {
-      const other = this.attempts.find((each) => each !== tried);
-      if (other === undefined || !(lacksTls(error) || errorCode(error) === REFUSED_BY_HOST_RULES)) throw error;
+      const other = this.attempts.find((attempt) => attempt !== tried);
+      const mayDependOnTls = lacksTls(error) || errorCode(error) === REFUSED_BY_HOST_RULES;
+      if (other === undefined || !mayDependOnTls) throw error;
       this.options.ssl = other;
       return super.connect();
     }

@@ -31,11 +31,11 @@ function readFileOf(parameters: URLSearchParams, name: string): string | undefin
 }
 
 function modeOf(parameters: URLSearchParams, hasAuthority: boolean): string {
-  const named = parameters.get('sslmode');
+  const sslmode = parameters.get('sslmode');
   // The driver's own spellings.
   const flag = parameters.get('ssl');
-  if (named === 'no-verify' || flag === 'no-verify') return 'require';
-  if (named) return named;
+  if (sslmode === 'no-verify' || flag === 'no-verify') return 'require';
+  if (sslmode) return sslmode;
   if (flag) return ['0', 'false'].includes(flag) ? 'disable' : 'verify-full';
   if (hasAuthority || parameters.has('sslrootcert')) return 'verify-full';
   return process.env.PGSSLMODE?.replace('no-verify', 'require') || 'prefer';
@@ -45,7 +45,7 @@ function modeOf(parameters: URLSearchParams, hasAuthority: boolean): string {
 export function readPostgresTls(url: string, authority?: string): PostgresTls {
   const [, address = '', query = ''] = /^([^?]*)\??(.*)$/s.exec(url) ?? [];
   const parameters = new URLSearchParams(query);
-  const others = query.split('&').filter((pair) => pair && !TLS_PARAMETER.test(pair));
+  const otherPairs = query.split('&').filter((pair) => pair && !TLS_PARAMETER.test(pair));
   const ca = readFileOf(parameters, 'sslrootcert') ?? authority;
   const mode = modeOf(parameters, ca !== undefined);
   if (!MODES.includes(mode))
@@ -71,7 +71,7 @@ export function readPostgresTls(url: string, authority?: string): PostgresTls {
     prefer: [tls, false],
   };
   return {
-    connectionString: others.length > 0 ? `${address}?${others.join('&')}` : address,
+    connectionString: otherPairs.length > 0 ? `${address}?${otherPairs.join('&')}` : address,
     attempts: fallbacks[mode] ?? [tls],
     enableChannelBinding: ['prefer', 'require'].includes(parameters.get('channel_binding') ?? ''),
     sslnegotiation: parameters.get('sslnegotiation') === 'direct' ? 'direct' : undefined,

@@ -1,15 +1,17 @@
 import { z } from 'zod';
 import { defineOperation } from './operation';
 
-const KEPT_DAYS = 90;
+const RETENTION_DAYS = 90;
+const DAY_MS = 86_400_000;
 
 export const pruneChanges = defineOperation({
   name: 'changes:prune',
-  summary: `Remove entries older than ${KEPT_DAYS} days from the change log`,
+  summary: `Remove entries older than ${RETENTION_DAYS} days from the change log`,
   permission: 'SYSTEM',
   kind: 'write',
   input: z.object({}),
   async handler({ db }) {
-    await db.change.deleteMany({ where: { at: { lt: new Date(Date.now() - KEPT_DAYS * 86_400_000) } } });
+    const cutoff = new Date(Date.now() - RETENTION_DAYS * DAY_MS);
+    await db.change.deleteMany({ where: { at: { lt: cutoff } } });
   },
 });

@@ -23,7 +23,7 @@ export interface RateLimiter {
 
 /** Each process counts alone, at no cost to the database. */
 export function localRateLimiter(name: string, windowSeconds: number): RateLimiter {
-  function ownCounts(): LRUCache<string, number> {
+  function getCounts(): LRUCache<string, number> {
     const { rateCounts } = portal();
     const options = { max: MAX_KEYS_IN_MEMORY, ttl: windowSeconds * 1000, noUpdateTTL: true };
     const counts = rateCounts.get(name) ?? new LRUCache<string, number>(options);
@@ -32,13 +32,13 @@ export function localRateLimiter(name: string, windowSeconds: number): RateLimit
   }
   return {
     count(key) {
-      const counts = ownCounts();
+      const counts = getCounts();
       const count = (counts.get(key) ?? 0) + 1;
       counts.set(key, count);
       return Promise.resolve(count);
     },
     refund(keys) {
-      const counts = ownCounts();
+      const counts = getCounts();
       for (const key of keys) {
         const count = counts.get(key);
         if (count) counts.set(key, count - 1);
@@ -46,7 +46,7 @@ export function localRateLimiter(name: string, windowSeconds: number): RateLimit
       return Promise.resolve();
     },
     reset(prefix) {
-      const counts = ownCounts();
+      const counts = getCounts();
       for (const key of [...counts.keys()]) if (key.startsWith(prefix)) counts.delete(key);
       return Promise.resolve();
     },

@@ -51,8 +51,8 @@ function readOnlyMember(db: Db, name: string): unknown {
 export function readOnly(db: Db): Db {
   const { views, originals } = portal().readOnly;
   if (originals.has(db)) return db;
-  const known = views.get(db);
-  if (known) return known;
+  const cached = views.get(db);
+  if (cached) return cached;
   const members = new Map<string, unknown>();
   const view = new Proxy({} as Db, {
     get(_target, key): unknown {

@@ -17,9 +17,11 @@ export const sendMail = defineOperation({
       const Failure = isMailRejected(error) ? FinalFailure : PorticoError;
       throw new Failure(502, explainMailFailure(error));
     });
-    // The others have it. Each of these gets a job of its own, which is retried, or shown with its answer.
-    for (const recipient of rejected)
-      await queueMail(db, { ...mail, to: [typeof recipient === 'string' ? recipient : recipient.address] });
+    // Each rejected recipient gets a job of its own, so that a retry does not send the mail to the others again.
+    for (const recipient of rejected) {
+      const address = typeof recipient === 'string' ? recipient : recipient.address;
+      await queueMail(db, { ...mail, to: [address] });
+    }
   },
 });
 

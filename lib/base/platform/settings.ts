@@ -100,7 +100,7 @@ export interface Settings extends SignOnSettings {
   dataFolder: string;
   structureFolder: string;
   hasDemo: boolean;
-  /** No process lives on, and nothing lasting can be written beside it. */
+  /** Processes end between requests, and files on their disk do not last. */
   isServerless: boolean;
   cronSecret?: string;
   metricsToken?: string;
@@ -137,30 +137,36 @@ export interface Settings extends SignOnSettings {
 const NAMES = Object.keys(environment.shape);
 const NEEDED_ON_VERCEL = ['DATABASE_URL', 'S3_BUCKET', 'AUTH_SECRET', 'CRON_SECRET', 'PORTICO_BASE_URL'];
 
-let last: { given: (string | undefined)[]; settings: Settings } | undefined;
+const MAY_HOLD_SECRET = /PASSWORD|TOKEN|SECRET|DATABASE_(?!POOL)|SMTP|LDAP_URL|ELASTICSEARCH/;
+const MIB = 2 ** 20;
 
-/** Every request asks, so they are parsed again only once a variable has changed. */
+let cached: { values: (string | undefined)[]; settings: Settings } | undefined;
+
+/** Every request reads the settings, so they are parsed again only once a variable has changed. */
 export function readSettings(env: Record<string, string | undefined> = process.env): Settings {
-  const given = NAMES.map((name) => env[name] || undefined);
-  if (!last || last.given.some((value, index) => value !== given[index]))
-    last = { given, settings: parseSettings(Object.fromEntries(NAMES.map((name, index) => [name, given[index]]))) };
-  return last.settings;
+  const values = NAMES.map((name) => env[name] || undefined);
+  if (!cached || cached.values.some((value, index) => value !== values[index])) {
+    const variables = Object.fromEntries(NAMES.map((name, index) => [name, values[index]]));
+    cached = { values, settings: toSettings(parseEnvironment(variables)) };
+  }
+  return cached.settings;
 }
 
-function parseSettings(env: Record<string, string | undefined>): Settings {
-  const lacking = env.VERCEL ? NEEDED_ON_VERCEL.filter((name) => !env[name]) : [];
-  if (lacking.length > 0)
-    throw new PorticoError(400, englishOnly('invalid_setting', `On Vercel, set ${lacking.join(', ')}.`));
+function parseEnvironment(env: Record<string, string | undefined>): z.output<typeof environment> {
+  const missing = env.VERCEL ? NEEDED_ON_VERCEL.filter((name) => !env[name]) : [];
+  if (missing.length > 0)
+    throw new PorticoError(400, englishOnly('invalid_setting', `On Vercel, set ${missing.join(', ')}.`));
   const parsed = environment.safeParse(env);
-  if (!parsed.success) {
-    const problems = parsed.error.issues.map(({ path, message }) => {
-      const name = String(path[0]);
-      const mayHoldSecret = /PASSWORD|TOKEN|SECRET|DATABASE_(?!POOL)|SMTP|LDAP_URL|ELASTICSEARCH/.test(name);
-      return `${name} must be ${message}${mayHoldSecret ? '' : `, not ${JSON.stringify(env[name])}`}.`;
-    });
-    throw new PorticoError(400, englishOnly('invalid_setting', problems.join(' ')));
-  }
-  const values = parsed.data;
+  if (parsed.success) return parsed.data;
+  const problems = parsed.error.issues.map(({ path, message }) => {
+    const name = String(path[0]);
+    const actual = MAY_HOLD_SECRET.test(name) ? '' : `, not ${JSON.stringify(env[name])}`;
+    return `${name} must be ${message}${actual}.`;
+  });
+  throw new PorticoError(400, englishOnly('invalid_setting', problems.join(' ')));
+}
+
+function toSettings(values: z.output<typeof environment>): Settings {
   const baseUrl = values.PORTICO_BASE_URL && new URL(values.PORTICO_BASE_URL).origin;
   const dataFolder = absolute(values.PORTICO_DATA ?? (values.VERCEL ? `${tmpdir()}/portico` : 'data'));
   return {
@@ -176,14 +182,14 @@ function parseSettings(env: Record<string, string | undefined>): Settings {
     hasDemo: values.PORTICO_DEMO === 'true',
     baseUrl,
     address: baseUrl ?? `http://${displayHost(values.HOST)}:${values.PORT}`,
-    cacheBytes: values.PORTICO_CACHE_MB * 2 ** 20,
+    cacheBytes: values.PORTICO_CACHE_MB * MIB,
     logLevel: values.PORTICO_LOG_LEVEL,
     adminPassword: values.PORTICO_ADMIN_PASSWORD,
     adminToken: values.PORTICO_ADMIN_TOKEN,
     auditDays: values.PORTICO_AUDIT_DAYS,
     authSecret: values.AUTH_SECRET,
     databaseUrl: values.DATABASE_URL,
-    // Nothing there needs a session, and its many instances would use up the direct connections.
+    // Nothing on Vercel needs a session, and its many instances would use up the direct connections.
     databaseDirectUrl: values.VERCEL ? undefined : values.DATABASE_DIRECT_URL,
     databasePoolSize: values.DATABASE_POOL_SIZE ?? (values.VERCEL ? 4 : 10),
     databaseAuthority: values.DATABASE_CA,
@@ -192,12 +198,10 @@ function parseSettings(env: Record<string, string | undefined>): Settings {
     smtpUrl: values.SMTP_URL,
     mailFrom: values.PORTICO_MAIL_FROM,
     webhookTargets: values.PORTICO_WEBHOOK_TARGETS,
-    maxFileBytes: values.PORTICO_MAX_FILE_MB * 2 ** 20,
+    maxFileBytes: values.PORTICO_MAX_FILE_MB * MIB,
     maxMegapixels: values.PORTICO_MAX_MEGAPIXELS,
     imageFormat: values.PORTICO_IMAGE_FORMAT,
-    s3: values.S3_BUCKET
-      ? { bucket: values.S3_BUCKET, prefix: `${values.S3_PREFIX}/`.replace(/\/+/g, '/').replace(/^\//, '') }
-      : undefined,
+    s3: values.S3_BUCKET ? { bucket: values.S3_BUCKET, prefix: normalizePrefix(values.S3_PREFIX) } : undefined,
     elasticsearch: values.ELASTICSEARCH_URL
       ? { url: values.ELASTICSEARCH_URL, apiKey: values.ELASTICSEARCH_API_KEY, caFile: values.ELASTICSEARCH_CA_FILE }
       : undefined,
@@ -206,9 +210,14 @@ function parseSettings(env: Record<string, string | undefined>): Settings {
   };
 }
 
-/** Without the comment, Next's tracer takes the whole project into each of Vercel's functions, with any data and secrets. */
+/** Without `turbopackIgnore`, Next's tracer takes the whole project into each of Vercel's functions, with any data and secrets. */
 function absolute(path: string): string {
   return resolve(/* turbopackIgnore: true */ path);
+}
+
+/** With single slashes, one at its end and none at its start. An empty prefix stays empty. */
+function normalizePrefix(prefix: string): string {
+  return `${prefix}/`.replace(/\/+/g, '/').replace(/^\//, '');
 }
 
 function displayHost(host: string): string {

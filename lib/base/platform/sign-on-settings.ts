@@ -41,37 +41,43 @@ export interface SignOnSettings {
 }
 
 export function signOnSettings(values: Values): SignOnSettings {
-  function needed(name: keyof Values, reason: string): string {
-    if (!values[name])
-      throw new PorticoError(400, englishOnly('invalid_setting', `${name} must be set, because ${reason}.`));
-    return String(values[name]);
-  }
-  const { OIDC_ISSUER: issuer, LDAP_URL: url, LDAP_BIND_DN: bindDn } = values;
   const handshakes = values.PORTICO_HANDSHAKE?.split(/ *, */) ?? [];
   return {
-    oidc: issuer
-      ? {
-          issuer,
-          clientId: needed('OIDC_CLIENT_ID', 'OIDC_ISSUER is'),
-          clientSecret: needed('OIDC_CLIENT_SECRET', 'OIDC_ISSUER is'),
-          name: values.OIDC_NAME,
-          scopes: values.OIDC_SCOPES,
-          groupsClaim: values.OIDC_GROUPS_CLAIM,
-        }
-      : undefined,
-    ldap: url
-      ? {
-          url,
-          baseDn: needed('LDAP_BASE_DN', 'LDAP_URL is'),
-          bindDn,
-          bindPassword: bindDn ? needed('LDAP_BIND_PASSWORD', 'LDAP_BIND_DN is') : '',
-          userFilter: values.LDAP_USER_FILTER,
-          startTls: values.LDAP_START_TLS,
-        }
-      : undefined,
+    oidc: oidcSettings(values),
+    ldap: ldapSettings(values),
     handshakes,
     kerberosRealm: handshakes.includes('negotiate')
-      ? needed('KERBEROS_REALM', 'PORTICO_HANDSHAKE names negotiate')
+      ? requireValue(values, 'KERBEROS_REALM', 'PORTICO_HANDSHAKE names negotiate')
       : undefined,
   };
+}
+
+function oidcSettings(values: Values): SignOnSettings['oidc'] {
+  if (!values.OIDC_ISSUER) return undefined;
+  return {
+    issuer: values.OIDC_ISSUER,
+    clientId: requireValue(values, 'OIDC_CLIENT_ID', 'OIDC_ISSUER is'),
+    clientSecret: requireValue(values, 'OIDC_CLIENT_SECRET', 'OIDC_ISSUER is'),
+    name: values.OIDC_NAME,
+    scopes: values.OIDC_SCOPES,
+    groupsClaim: values.OIDC_GROUPS_CLAIM,
+  };
+}
+
+function ldapSettings(values: Values): SignOnSettings['ldap'] {
+  if (!values.LDAP_URL) return undefined;
+  return {
+    url: values.LDAP_URL,
+    baseDn: requireValue(values, 'LDAP_BASE_DN', 'LDAP_URL is'),
+    bindDn: values.LDAP_BIND_DN,
+    bindPassword: values.LDAP_BIND_DN ? requireValue(values, 'LDAP_BIND_PASSWORD', 'LDAP_BIND_DN is') : '',
+    userFilter: values.LDAP_USER_FILTER,
+    startTls: values.LDAP_START_TLS,
+  };
+}
+
+function requireValue(values: Values, name: keyof Values, reason: string): string {
+  if (!values[name])
+    throw new PorticoError(400, englishOnly('invalid_setting', `${name} must be set, because ${reason}.`));
+  return String(values[name]);
 }

@@ -26,7 +26,7 @@ export function recordListRead(scope: string): void {
   recordTag(scopeTag(scope));
 }
 
-/** For a fact derived from many reads that has a tag of its own, and changes far less often than they do. */
+/** Runs a read without recording its tags. It is for a derived fact with a tag of its own, which changes less often. */
 export function unrecorded<T>(read: () => T): T {
   const { reads } = portal();
   return reads.getStore() ? reads.run(new Set(), read) : read();
@@ -39,10 +39,10 @@ export function recordLifetime(seconds: number): void {
   recordTag(LIFETIME + Math.max(1, Math.round(seconds)));
 }
 
-/** Notes that the current render must not be kept. */
+/** Notes that the current render must not be cached. */
 export function recordUncached(): void {
   recordRead('cachePages', 'false');
-  // The nearest that a cache other than Portico's own comes to none.
+  // Caches other than Portico's do not know that tag, and a second is the shortest lifetime that they take.
   recordLifetime(1);
 }
 

@@ -10,9 +10,13 @@ import { errorMessage } from './errors';
  */
 export type Exclusion = 'nothing' | string[] | 'structure';
 
+// Arbitrary keys of advisory locks: "port", "name" and "comm" in ASCII.
 const STRUCTURE_LOCK = 0x706f7274;
 const NAMED_LOCKS = 0x6e616d65;
 const COMMIT_LOCK = 0x636f6d6d;
+
+/** PostgreSQL's error code. */
+const LOCK_NOT_AVAILABLE = '55P03';
 
 /** Fails, as `isLockTimeout` tells, if a lock is not free in time. */
 export async function takeLocks(db: Db, exclusion: Exclusion, waitMs: number): Promise<void> {
@@ -29,7 +33,7 @@ export async function takeLocks(db: Db, exclusion: Exclusion, waitMs: number): P
 }
 
 export function isLockTimeout(error: unknown): boolean {
-  return errorMessage(error).includes('55P03');
+  return errorMessage(error).includes(LOCK_NOT_AVAILABLE);
 }
 
 /** Writes take turns from here to their commit. */

@@ -8,7 +8,7 @@ import type { Exclusion } from './write-locks';
 
 export const WAIT_SECONDS = 60;
 
-export function waitedTooLong(): PorticoError {
+export function writeTimeoutError(): PorticoError {
   return new PorticoError(503, message('write_timeout', { seconds: WAIT_SECONDS }));
 }
 
@@ -26,19 +26,19 @@ function queuesOf(exclusion: Exclusion): string[] {
 }
 
 /** Runs a write after those of this process that exclude the same, or refuses it if they take too long. */
-export function inTurn<T>(exclusion: Exclusion, write: () => Promise<T>): Promise<T> {
+export function queueWrite<T>(exclusion: Exclusion, write: () => Promise<T>): Promise<T> {
   const { lastWrites } = portal();
   const queues = queuesOf(exclusion);
-  const before = Promise.all(queues.flatMap((queue) => lastWrites.get(queue) ?? []));
+  const earlierWrites = Promise.all(queues.flatMap((queue) => lastWrites.get(queue) ?? []));
   const turn = new Promise<void>((resolve, reject) => {
-    const timer = setTimeout(() => reject(waitedTooLong()), WAIT_SECONDS * 1000);
-    void before.then(() => {
+    const timer = setTimeout(() => reject(writeTimeoutError()), WAIT_SECONDS * 1000);
+    void earlierWrites.then(() => {
       clearTimeout(timer);
       resolve();
     });
   });
   const result = turn.then(write);
-  const ended: Promise<void> = Promise.allSettled([before, result]).then(() => {
+  const ended: Promise<void> = Promise.allSettled([earlierWrites, result]).then(() => {
     for (const queue of queues) if (lastWrites.get(queue) === ended) lastWrites.delete(queue);
   });
   for (const queue of queues) lastWrites.set(queue, ended);

@@ -3,9 +3,10 @@ import { database, type Db } from './database';
 import { portal } from './portal';
 import { originalOf } from './read-only';
 import { isLockTimeout, takeCommitLock, takeLocks, type Exclusion } from './write-locks';
-import { connectionShareOf, inTurn, WAIT_SECONDS, waitedTooLong } from './write-queue';
+import { connectionShareOf, queueWrite, WAIT_SECONDS, writeTimeoutError } from './write-queue';
 
 const LONGEST_WRITE_MS = 6 * 3600_000;
+const CONNECTION_WAIT_MS = 15_000;
 
 /**
  * While a write waits for the structure's lock, all later ones wait behind it. Behind a long import that would stop
@@ -71,18 +72,19 @@ export function writeTransaction<T>(work: (db: Db) => Promise<T>, exclusion: Exc
   }
 
   async function tryUntilDeadline(): Promise<T> {
-    const options = { maxWait: 15_000, timeout: LONGEST_WRITE_MS };
+    const options = { maxWait: CONNECTION_WAIT_MS, timeout: LONGEST_WRITE_MS };
     for (;;) {
       try {
-        return await connectionShareOf(exclusion)(() => database().client.$transaction(transact, options));
+        const limit = connectionShareOf(exclusion);
+        return await limit(() => database().client.$transaction(transact, options));
       } catch (error) {
         if (hasBegun || !isLockTimeout(error)) throw error;
-        if (Date.now() >= deadline) throw waitedTooLong();
+        if (Date.now() >= deadline) throw writeTimeoutError();
         await sleep(LOCK_PAUSE_MS);
       }
     }
   }
 
-  const result: Promise<T> = inTurn(exclusion, tryUntilDeadline);
+  const result: Promise<T> = queueWrite(exclusion, tryUntilDeadline);
   return result;
 }

@@ -4,7 +4,7 @@ import { message, plainText, type Message, type MessageCode, type MessageParamet
 
 type RawIssue = z.core.$ZodRawIssue;
 
-const MARK = 'portico:';
+const MESSAGE_PREFIX = 'portico:';
 
 const BY_TYPE: Record<string, Message> = {
   array: message('not_a_list'),
@@ -25,7 +25,7 @@ const BY_FORMAT: Record<string, Message> = {
 
 /** The error of a check in a schema, as in `.min(1, zodMessage('required'))`. */
 export function zodMessage(problem: MessageCode | Message, parameters?: MessageParameters): string {
-  return MARK + JSON.stringify(typeof problem === 'string' ? message(problem, parameters) : problem);
+  return MESSAGE_PREFIX + JSON.stringify(typeof problem === 'string' ? message(problem, parameters) : problem);
 }
 
 /** Like the schema's own, but `problemOf` can read each issue, and none is in Zod's words. */
@@ -39,8 +39,8 @@ export function safeParse<Schema extends z.ZodType>(
 export function problemOf(issue: z.core.$ZodIssue | undefined): Message {
   if (!issue) return message('invalid_value');
   if (issue.code === 'invalid_key') return problemOf(issue.issues[0]);
-  if (!issue.message.startsWith(MARK)) return plainText(issue.message.replace(/\.?$/, '.'));
-  return JSON.parse(issue.message.slice(MARK.length)) as Message;
+  if (!issue.message.startsWith(MESSAGE_PREFIX)) return plainText(issue.message.replace(/\.?$/, '.'));
+  return JSON.parse(issue.message.slice(MESSAGE_PREFIX.length)) as Message;
 }
 
 /** The first problem of a file's data, after the path that leads to it. */

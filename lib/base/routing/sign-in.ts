@@ -10,14 +10,18 @@ export const RETURN_PARAMETER = 'lumReturn';
 /** The guest's kind of device, on a page that depends on it. Each kind then has a cache entry of its own. */
 export const DEVICE_PARAMETER = 'lumDevice';
 
-/** Next would redirect a trailing slash. */
+/** Puts a prefix before a path. The root loses its slash, because Next would redirect a trailing one. */
 export const pathBelow = (prefix: string, href: string): string => prefix + href.replace(/^\/(?=\?|$)/, '');
 
 export const loginHref = (back: string): string => pathBelow(LOGIN_PATH, back);
 
+const MAX_RETURN_PATH_LENGTH = 4000;
+/** One slash that no slash or backslash follows, and no control characters. */
+const LOCAL_PATH = /^\/(?![/\\])[^\p{Cc}]*$/u;
+
 /** A path on this site, safe for a Location header. Undefined for anything that a browser could take to another site. */
-export function returnPath(given: string | null | undefined): string | undefined {
-  if (!given || given.length > 4000 || !/^\/(?![/\\])[^\p{Cc}]*$/u.test(given)) return undefined;
-  const { pathname, search, hash } = new URL(given, 'http://site.invalid');
+export function returnPath(target: string | null | undefined): string | undefined {
+  if (!target || target.length > MAX_RETURN_PATH_LENGTH || !LOCAL_PATH.test(target)) return undefined;
+  const { pathname, search, hash } = new URL(target, 'http://site.invalid');
   return pathname.startsWith('//') ? undefined : pathname + search + hash;
 }

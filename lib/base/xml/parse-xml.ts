@@ -6,6 +6,7 @@ import { errorMessage, PorticoError } from '@/lib/base/platform';
 import { XmlElement } from './xml-element';
 
 const MAX_DEPTH = 200;
+const MAX_ENTITY_DEPTH = 20;
 const MAX_ENTITY_TEXT = 1_000_000;
 
 /**
@@ -19,38 +20,55 @@ export function parseXml(
 ): XmlElement {
   const parser = new SaxesParser({ position: true, xmlns: false });
   const document = new XmlElement('#document', {}, file, 1);
-  const open = [document];
-  const add = (node: XmlElement | string | undefined): void => void (node && open.at(-1)?.content.push(node));
-  let line = 1;
-  let closed: XmlElement | undefined;
+  const openElements = [document];
+  let tagLine = 1;
+  let lastClosed: XmlElement | undefined;
+
+  function append(node: XmlElement | string | undefined): void {
+    if (node) openElements.at(-1)?.content.push(node);
+  }
 
   parser.ENTITIES = entityTable('');
-  parser.on('doctype', (doctype) => (parser.ENTITIES = entityTable(doctype)));
-  parser.on('opentagstart', () => (line = parser.line - (parser.column === 0 ? 1 : 0)));
-  parser.on('opentag', ({ name, attributes }) => {
-    const element = new XmlElement(name, attributes, file, line);
-    add(element);
-    if (open.push(element) > MAX_DEPTH) throw new Error(`elements are nested deeper than ${MAX_DEPTH} levels.`);
+  parser.on('doctype', (doctype) => {
+    parser.ENTITIES = entityTable(doctype);
   });
-  parser.on('closetag', () => (closed = open.pop()));
-  parser.on('text', add);
-  parser.on('cdata', add);
-  parser.on('comment', (text) => open.length > 1 && add(onComment?.(text, parser.line)));
+  parser.on('opentagstart', () => {
+    // The parser has read the character after the tag's name, which may be a line break.
+    tagLine = parser.column === 0 ? parser.line - 1 : parser.line;
+  });
+  parser.on('opentag', ({ name, attributes }) => {
+    const element = new XmlElement(name, attributes, file, tagLine);
+    append(element);
+    openElements.push(element);
+    if (openElements.length > MAX_DEPTH) throw new Error(`elements are nested deeper than ${MAX_DEPTH} levels.`);
+  });
+  parser.on('closetag', () => {
+    lastClosed = openElements.pop();
+  });
+  parser.on('text', append);
+  parser.on('cdata', append);
+  parser.on('comment', (text) => {
+    const isInsideRoot = openElements.length > 1;
+    if (isInsideRoot) append(onComment?.(text, parser.line));
+  });
 
   const text = decodeXml(bytes, file);
   try {
     parser.write(text).close();
   } catch (error) {
-    const said = errorMessage(error).replace(/^\d+:\d+: /, '');
-    const unclosed = said.startsWith('unexpected close tag') && closed;
+    const parserMessage = errorMessage(error).replace(/^\d+:\d+: /, '');
+    const unclosed = parserMessage.startsWith('unexpected close tag') && lastClosed;
     // After a bare ampersand the parser reads on to the next semicolon, and so fails far from it.
-    const ampersand = lineOfBareAmpersand(text.slice(0, parser.position));
-    let reason = said;
-    if (ampersand) reason = 'Write an ampersand as &amp;.';
+    const ampersandLine = lineOfBareAmpersand(text.slice(0, parser.position));
+    let reason = parserMessage;
+    if (ampersandLine) reason = 'Write an ampersand as &amp;.';
     else if (unclosed) reason = `<${unclosed.name}> of line ${unclosed.line} must be closed first.`;
     throw new PorticoError(
       400,
-      englishOnly('invalid_definition', `${file}:${ampersand ?? parser.line}: The XML is not well-formed: ${reason}`),
+      englishOnly(
+        'invalid_definition',
+        `${file}:${ampersandLine ?? parser.line}: The XML is not well-formed: ${reason}`,
+      ),
     );
   }
   return document.elements[0] ?? document;
@@ -66,23 +84,24 @@ function lineOfBareAmpersand(text: string): number | undefined {
 function entityTable(doctype: string): Record<string, string> {
   const declarations = doctype.matchAll(/<!ENTITY\s+([\w.-]+)\s+(?:"([^"]*)"|'([^']*)'|SYSTEM|PUBLIC)/g);
   const declared = new Map([...declarations].map(([, name, double, single]) => [name, double ?? single]));
-  let expanded = 0;
+  let expandedLength = 0;
   function valueOf(name: string, depth = 0): string {
-    const own = declared.get(name);
-    if (own === undefined) {
+    const declaration = declared.get(name);
+    if (declaration === undefined) {
       if (declared.has(name)) throw new Error(`&${name}; is an external entity, which is never read.`);
       const text = decodeHTMLStrict(`&${name};`);
       if (text === `&${name};`) throw new Error(`"&${name.slice(0, 30)}" is no entity. Write an ampersand as &amp;.`);
       return text;
     }
-    if (depth > 20 || (expanded += own.length + 1) > MAX_ENTITY_TEXT)
+    expandedLength += declaration.length + 1;
+    if (depth > MAX_ENTITY_DEPTH || expandedLength > MAX_ENTITY_TEXT)
       throw new Error('its entities expand without bound.');
-    return own.replace(/&([#\w.-]+);/g, (_, inner: string) => valueOf(inner, depth + 1));
+    return declaration.replace(/&([#\w.-]+);/g, (_, inner: string) => valueOf(inner, depth + 1));
   }
   return new Proxy({}, { get: (_, name) => valueOf(String(name)) });
 }
 
-/** The one that a file's beginning marks or declares. */
+/** The encoding that a file's byte order mark or XML declaration gives. */
 export function xmlEncodingOf(bytes: Buffer, file: string): string {
   const start = bytes.toString('latin1', 0, 200);
   if (/^(\xff\xfe|\xfe\xff|<\0|\0<)/.test(start)) return 'utf-16';
@@ -101,9 +120,10 @@ export function decodeXml(bytes: Buffer, file: string): string {
   const encoding = xmlEncodingOf(bytes, file);
   const text = iconv.decode(bytes, encoding);
   if (encoding === 'utf-16') return text.trimStart();
-  const broken = bytes.includes('\uFFFD') ? -1 : text.indexOf('\uFFFD');
-  if (broken === -1) return text.trimStart();
-  const line = text.slice(0, broken).split('\n').length;
+  // A replacement character that is not in the file itself stands for bytes that could not be decoded.
+  const undecodedAt = bytes.includes('\uFFFD') ? -1 : text.indexOf('\uFFFD');
+  if (undecodedAt === -1) return text.trimStart();
+  const line = text.slice(0, undecodedAt).split('\n').length;
   throw new PorticoError(
     400,
     englishOnly(

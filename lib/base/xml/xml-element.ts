@@ -42,12 +42,11 @@ export class XmlElement {
 
   /** The elements at a path of names, such as `interfaces/interface`. */
   all(path: string): XmlElement[] {
-    return path
-      .split('/')
-      .reduce<XmlElement[]>(
-        (parents, name) => parents.flatMap((parent) => parent.elements.filter((child) => child.name === name)),
-        [this],
-      );
+    let matches: XmlElement[] = [this];
+    for (const name of path.split('/')) {
+      matches = matches.flatMap((parent) => parent.elements.filter((child) => child.name === name));
+    }
+    return matches;
   }
 
   first(path: string): XmlElement | undefined {
