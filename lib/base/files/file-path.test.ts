@@ -18,7 +18,8 @@ test('any path is refused, or names what a disk would, inside the base folder', 
         resolved = resolvePath(from, relative);
       } catch (error) {
         outcomes.add('refused');
-        return void expect(error.code).toBe('INVALID_ARGUMENT');
+        expect(error.code).toBe('INVALID_ARGUMENT');
+        return;
       }
       outcomes.add('resolved');
       expect(posix.resolve('/outer/base', from, relative)).toBe(`/outer/base/${resolved}`.replace(/\/$/, ''));

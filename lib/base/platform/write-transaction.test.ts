@@ -8,7 +8,12 @@ test('a write that has waited a minute is refused and never runs, and the next s
   const ran = [];
   const write = (name) => writeTransaction(async () => void ran.push(name));
   let finish;
-  const long = writeTransaction(() => new Promise((resolve) => (finish = resolve)).then(() => ran.push('long')));
+  const long = writeTransaction(async () => {
+    await new Promise((resolve) => {
+      finish = resolve;
+    });
+    ran.push('long');
+  });
   await expect.poll(() => finish).toBeDefined();
 
   vi.useFakeTimers({ toFake: ['setTimeout'] });

@@ -3,8 +3,8 @@ import { writeElement } from './write-xml';
 
 /** An element that remembers where it was written, so that a problem can name its file and line. */
 export class XmlElement {
-  /** Without its prefix. */
-  readonly name: string;
+  /** Without its prefix. A reader may mend its letter case. */
+  name: string;
   readonly content: (XmlElement | string)[] = [];
 
   constructor(

@@ -1,6 +1,6 @@
 import { fieldWithRole } from './read-field';
 import { filtersIn } from './read-query';
-import type { FilterDefinition, InterfaceDefinition } from './types';
+import type { FilterDefinition, FilterGroup, InterfaceDefinition } from './types';
 
 function filterOn(fieldId: string, operator: FilterDefinition['operator']): FilterDefinition {
   return { id: fieldId, fieldId, operator, parameter: fieldId, hidden: false, required: false, showItems: true };
@@ -11,11 +11,12 @@ export function withListTools(definition: InterfaceDefinition): InterfaceDefinit
   const [source, ...others] = definition.sources;
   if (definition.kind !== 'adminList' || source?.storage !== 'portal') return definition;
   const declared = filtersIn(source.filters);
-  const name = fieldWithRole(source, 'isPrimaryName');
-  const search =
-    name && declared.every(({ hidden, fieldId }) => hidden && fieldId !== name.id) ? [filterOn(name.id, 'like')] : [];
-  const hasState = source.isContent && !declared.some(({ fieldId }) => fieldId === 'workflowState');
-  const members = [...search, source.filters, ...(hasState ? [filterOn('workflowState', 'equal')] : [])];
+  const nameField = fieldWithRole(source, 'isPrimaryName');
+  const needsSearch = nameField && declared.every(({ hidden, fieldId }) => hidden && fieldId !== nameField.id);
+  const needsStateFilter = source.isContent && !declared.some(({ fieldId }) => fieldId === 'workflowState');
+  const members: FilterGroup['members'] = [source.filters];
+  if (needsSearch) members.unshift(filterOn(nameField.id, 'like'));
+  if (needsStateFilter) members.push(filterOn('workflowState', 'equal'));
   return {
     ...definition,
     sources: [{ ...source, filters: { isOr: false, members } }, ...others],

@@ -7,7 +7,7 @@ import { DEFINITION_FILE, readerOf, type AnyDefinition } from './folder-kinds';
 import type { Reading } from './read-folder';
 import { Report } from './report';
 import { readStored, type Stored } from './stored-definitions';
-import { readStrings, withLanguageFiles } from './strings';
+import { readStrings, withLanguageFiles, type Strings } from './strings';
 import { withDesigns } from './with-designs';
 import type { ServiceDefinition } from './types';
 
@@ -17,7 +17,7 @@ interface Folder extends Reading<AnyDefinition> {
   stamp: string;
 }
 
-/** Longer than the watcher's pause, or a busy server would look twice each time. */
+/** Longer than the watcher's pause, or a busy server would check twice each time. */
 const CHECK_EVERY_MS = 1500;
 
 declare module '@/lib/base/platform/portal' {
@@ -64,6 +64,7 @@ export function refreshCatalog(): Promise<Catalog> {
     return state.current;
   }
   state.checkedAt = Date.now();
+  // One check runs at a time, however the last one ended.
   state.checking = state.checking?.then(check, check) ?? check();
   return state.checking;
 }
@@ -78,55 +79,75 @@ export async function syncCatalog(): Promise<void> {
 async function readCatalog(): Promise<Catalog> {
   const state = portal().catalog;
   const stored = await readStored(state.stored);
-  const data = new FileTree(readSettings().dataFolder);
-  const folders = new Map<string, Folder>();
-  const roots: [Origin, FileTree][] = [
-    ['builtIn', builtInFiles()],
-    ...stored.installed.map((root): [Origin, FileTree] => ['installed', root]),
-    ['dataFolder', data.folder('services')],
-  ];
-  for (const [origin, root] of roots) {
-    const stamps = await root.stamps();
-    for (const { dir, base } of [...stamps.keys()].map((path) => posix.parse(path))) {
-      if (!DEFINITION_FILE.test(base)) continue;
-      const folder = root.folder(dir);
-      const stamp = [...stamps].filter(([path]) => path.startsWith(dir && `${dir}/`)).join();
-      const earlier = state.folders.get(folder.base + base);
-      const lastGood =
-        origin !== 'dataFolder' ? undefined : data.folder(`cache/last-good/${dir.replaceAll('/', '.')}-${base}`);
-      folders.set(
-        folder.base + base,
-        earlier?.stamp === stamp
-          ? earlier
-          : { ...(await readFolder(folder, dir, base, earlier, lastGood)), stamp, origin },
-      );
-    }
-  }
-  const isSame =
+  const folders = await readFolders(stored.installed, state.folders);
+  const isUnchanged =
     stored === state.stored &&
     folders.size === state.folders.size &&
-    [...folders].every(([key, folder]) => state.folders.get(key) === folder);
-  Object.assign(state, { folders, stored });
-  if (isSame && state.current) return state.current;
+    [...folders].every(([path, folder]) => state.folders.get(path) === folder);
+  state.folders = folders;
+  state.stored = stored;
+  if (isUnchanged && state.current) return state.current;
 
-  const own = await takeSnapshot(
-    builtInFiles(),
-    (await builtInFiles().folder('strings').list()).map((name) => `strings/${name}`),
-  );
+  const strings = await readBuiltInStrings();
+  return withDesigns(buildCatalog(folders, strings), stored.designs);
+}
+
+/** All folders, by the path of their definition file. One whose files have not changed is taken from `cached`. */
+async function readFolders(installed: FileTree[], cached: Map<string, Folder>): Promise<Map<string, Folder>> {
+  const dataFolder = new FileTree(readSettings().dataFolder);
+  const roots: [Origin, FileTree][] = [
+    ['builtIn', builtInFiles()],
+    ...installed.map((root): [Origin, FileTree] => ['installed', root]),
+    ['dataFolder', dataFolder.folder('services')],
+  ];
+  const folders = new Map<string, Folder>();
+  for (const [origin, root] of roots) {
+    const stamps = await root.stamps();
+    for (const path of stamps.keys()) {
+      const { dir, base: fileName } = posix.parse(path);
+      if (!DEFINITION_FILE.test(fileName)) continue;
+      const folder = root.folder(dir);
+      const key = folder.base + fileName;
+      const stamp = stampOfFolder(stamps, dir);
+      const previous = cached.get(key);
+      if (previous?.stamp === stamp) {
+        folders.set(key, previous);
+        continue;
+      }
+      const id = dir.replaceAll('/', '.');
+      const lastGood = origin === 'dataFolder' ? dataFolder.folder(`cache/last-good/${id}-${fileName}`) : undefined;
+      const reading = await readFolder(folder, id, fileName, previous, lastGood);
+      folders.set(key, { ...reading, stamp, origin });
+    }
+  }
+  return folders;
+}
+
+function stampOfFolder(stamps: Map<string, string>, dir: string): string {
+  const prefix = dir === '' ? '' : `${dir}/`;
+  return [...stamps].filter(([path]) => path.startsWith(prefix)).join();
+}
+
+async function readBuiltInStrings(): Promise<Strings> {
+  const root = builtInFiles();
+  const names = await root.folder('strings').list();
+  const paths = names.map((name) => `strings/${name}`);
+  const files = await takeSnapshot(root, paths);
+  return withLanguageFiles(readStrings(files, new Report()));
+}
+
+/** A later folder replaces an earlier one with the same id. */
+function buildCatalog(folders: Map<string, Folder>, strings: Strings): Catalog {
   const catalog: Catalog = {
     origins: new Map(),
     services: new Map(),
     themes: new Map(),
     workflows: new Map(),
-    strings: withLanguageFiles(readStrings(own, new Report())),
+    strings,
     reports: [],
   };
   for (const [key, { definition, report, origin }] of folders) {
-    if (definition) catalog.origins.set(definition.id, origin);
-    if (definition && 'layouts' in definition) catalog.themes.set(definition.id, definition);
-    else if (definition && 'workflows' in definition)
-      for (const each of definition.workflows) catalog.workflows.set(each.id, each);
-    else if (definition) catalog.services.set(definition.id, definition);
+    if (definition) addDefinition(catalog, definition, origin);
     if (report.problems.length > 0)
       catalog.reports.push({
         folder: key.replace(/(service|theme|workflow)definition\.xml$/i, ''),
@@ -134,33 +155,45 @@ async function readCatalog(): Promise<Catalog> {
         problems: report.problems,
       });
   }
-  return withDesigns(catalog, stored.designs);
+  return catalog;
+}
+
+function addDefinition(catalog: Catalog, definition: AnyDefinition, origin: Origin): void {
+  catalog.origins.set(definition.id, origin);
+  if ('layouts' in definition) {
+    catalog.themes.set(definition.id, definition);
+  } else if ('workflows' in definition) {
+    for (const workflow of definition.workflows) catalog.workflows.set(workflow.id, workflow);
+  } else {
+    catalog.services.set(definition.id, definition);
+  }
 }
 
 /** A broken folder keeps its last good definition, which a copy carries over a restart. */
 async function readFolder(
   folder: FileTree,
-  dir: string,
-  base: string,
-  earlier?: Folder,
+  id: string,
+  fileName: string,
+  previous?: Folder,
   lastGood?: FileTree,
 ): Promise<Reading<AnyDefinition>> {
-  const read = readerOf(base);
-  const id = dir.replaceAll('/', '.');
+  const read = readerOf(fileName);
   const { definition, report } = await read(folder, id);
   if (definition) {
-    if (lastGood) await keepCopy(folder, lastGood);
+    if (lastGood) await saveCopy(folder, lastGood);
     return { definition, report };
   }
   log().error(
     { folder: folder.base, errors: report.errors },
     'A definition is broken; the last good one, if any, stays in use',
   );
-  const hasCopy = lastGood && (await lastGood.read(base));
-  return { report, definition: earlier?.definition ?? (hasCopy ? (await read(lastGood, id)).definition : undefined) };
+  const hasCopy = lastGood && (await lastGood.read(fileName));
+  if (previous?.definition) return { report, definition: previous.definition };
+  const copy = hasCopy ? await read(lastGood, id) : undefined;
+  return { report, definition: copy?.definition };
 }
 
-async function keepCopy(folder: FileTree, copy: FileTree): Promise<void> {
+async function saveCopy(folder: FileTree, copy: FileTree): Promise<void> {
   try {
     await rm(copy.base, { recursive: true, force: true });
     await cp(folder.base, copy.base, { recursive: true, dereference: true });

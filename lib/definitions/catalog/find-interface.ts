@@ -6,5 +6,5 @@ export function findInterface(
   kind: InterfaceKind | undefined,
   sourceId: string | undefined,
 ): InterfaceDefinition | undefined {
-  return service?.interfaces.find((each) => each.kind === kind && each.sources[0]?.id === sourceId);
+  return service?.interfaces.find((candidate) => candidate.kind === kind && candidate.sources[0]?.id === sourceId);
 }

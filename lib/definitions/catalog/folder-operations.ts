@@ -75,11 +75,13 @@ export const installFolder = defineOperation({
   async prepare(_context, { name, body }) {
     const zip = await readWhole(body, MAX_ZIP_MIB);
     const zipped = await readZippedFolder(zip);
-    const folderId = (zipped.folderId || name.replace(/\.zip$/i, '')).match(/[\w-]+/g)?.join('.') ?? 'unnamed';
+    const folderName = zipped.folderId || name.replace(/\.zip$/i, '');
+    const folderId = folderName.match(/[\w-]+/g)?.join('.') ?? 'unnamed';
     const folder = await mkdtemp(join(tmpdir(), 'portico-'));
     try {
       await writeSnapshot(zipped.files, folder);
-      const { definition, report } = await readerOf(zipped.definitionFile)(new FileTree(folder), folderId);
+      const read = readerOf(zipped.definitionFile);
+      const { definition, report } = await read(new FileTree(folder), folderId);
       if (!definition)
         throw new PorticoError(422, message('nothing_installed', { problems: report.errors.join('\n') }));
       return { id: definition.id, folderId, zip, problems: report.problems };
@@ -89,10 +91,12 @@ export const installFolder = defineOperation({
   },
   async handler(context, _input, { problems: found, ...row }) {
     const { id } = row;
-    if ((await refreshCatalog()).origins.get(id) === 'dataFolder') throw conflict(message('folder_overridden', { id }));
-    const data = { ...row, sha256: createHash('sha256').update(row.folderId).update(row.zip).digest('hex') };
+    const { origins } = await refreshCatalog();
+    if (origins.get(id) === 'dataFolder') throw conflict(message('folder_overridden', { id }));
+    const sha256 = createHash('sha256').update(row.folderId).update(row.zip).digest('hex');
+    const data = { ...row, sha256 };
     await context.db.installedFolder.upsert({ where: { id }, create: data, update: data, select: { id: true } });
-    await announceStored(context, { entityId: id, name: id, action: 'installed', details: { sha256: data.sha256 } });
+    await announceStored(context, { entityId: id, name: id, action: 'installed', details: { sha256 } });
     return { id, problems: found };
   },
 });
@@ -106,11 +110,12 @@ export const uninstallFolder = defineOperation({
   input: z.object({ id: z.string(), force: z.enum(['true', 'false']).optional() }),
   async handler(context, { id, force }) {
     const { db } = context;
-    if ((await db.installedFolder.deleteMany({ where: { id } })).count === 0) throw notFound('installed folder', id);
-    const user =
+    const { count } = await db.installedFolder.deleteMany({ where: { id } });
+    if (count === 0) throw notFound('installed folder', id);
+    const usedBy =
       (await db.serviceInstance.findFirst({ where: { serviceId: id } })) ??
       (await db.channel.findFirst({ where: { theme: id } }));
-    if (user && force !== 'true') throw conflict(message('in_use', { name: user.name }));
+    if (usedBy && force !== 'true') throw conflict(message('in_use', { name: usedBy.name }));
     await announceStored(context, { entityId: id, name: id, action: 'uninstalled' });
   },
 });

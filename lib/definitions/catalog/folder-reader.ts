@@ -14,29 +14,33 @@ export class FolderReader extends Report {
   }
 
   /** A path may begin at the portal's root, as `org/example/courses/style/list.xsl` does. */
-  findFile(given: string): string | undefined {
-    const path = posix.normalize(given.trim().replaceAll('\\', '/'));
+  findFile(namedPath: string): string | undefined {
+    const path = posix.normalize(namedPath.trim().replaceAll('\\', '/'));
     if (this.files.has(path)) return path;
-    const ends = (file: string): boolean => `/${path.toLowerCase()}`.endsWith(`/${file.toLowerCase()}`);
-    return [...this.files.keys()].filter(ends).sort((a, b) => b.length - a.length)[0];
+    const isSuffixOfPath = (file: string): boolean => `/${path.toLowerCase()}`.endsWith(`/${file.toLowerCase()}`);
+    return [...this.files.keys()].filter(isSuffixOfPath).sort((a, b) => b.length - a.length)[0];
   }
 
   /** Loads every module that the documents name, so that the rest of the reading need not wait. */
   async loadModules(folder: string, documents: (XmlElement | undefined)[]): Promise<void> {
     for (const element of documents.flatMap((document) => document?.descendantsAndSelf() ?? [])) {
-      const given = element.name === 'dataProviderScriptPath' ? element.text : element.attributes.scriptPath;
-      if (!given || this.modules.has(given)) continue;
-      const path = this.findFile(given);
+      const namedPath = element.name === 'dataProviderScriptPath' ? element.text : element.attributes.scriptPath;
+      if (!namedPath || this.modules.has(namedPath)) continue;
+      const path = this.findFile(namedPath);
       const bytes = path && this.files.get(path);
-      if (!/\.m?[jt]s$/.test(given) || (bytes && !/\bexport\b/.test(decodeSource(bytes)))) {
-        this.warn(element, `The script ${given} is not an ES module in JavaScript or TypeScript, and cannot run.`);
+      const hasScriptExtension = /\.m?[jt]s$/.test(namedPath);
+      const lacksExport = bytes && !/\bexport\b/.test(decodeSource(bytes));
+      if (!hasScriptExtension || lacksExport) {
+        this.warn(element, `The script ${namedPath} is not an ES module in JavaScript or TypeScript, and cannot run.`);
       } else if (!path) {
-        this.error(element, `There is no file "${given}".${didYouMean(given, [...this.files.keys()])}`);
+        this.error(element, `There is no file "${namedPath}".${didYouMean(namedPath, [...this.files.keys()])}`);
       } else {
-        await loadExtension(folder, path).then(
-          (module) => this.modules.set(given, module ?? {}),
-          (error: unknown) => this.add('error', errorMessage(error)),
-        );
+        try {
+          const loaded = await loadExtension(folder, path);
+          this.modules.set(namedPath, loaded ?? {});
+        } catch (error) {
+          this.add('error', errorMessage(error));
+        }
       }
     }
   }

@@ -16,22 +16,30 @@ export function withOverrides(
 ): SourceDefinition {
   let result = source;
   for (const part of PARTS) {
-    const name = [`${source.id}.doui_${part}`, ...(isDefault ? [`default.doui_${part}`] : [])].find((each) =>
-      properties[each]?.[0]?.trim(),
-    );
+    const names = [`${source.id}.doui_${part}`];
+    if (isDefault) names.push(`default.doui_${part}`);
+    const name = names.find((candidate) => properties[candidate]?.[0]?.trim());
     const text = properties[name ?? '']?.[0]?.trim();
-    if (!name || !text) continue;
-    const reader = new FolderReader();
-    const element = new XmlElement('source', { id: source.id }, name, 1);
-    // The part's own element may be left out.
-    const xml = new RegExp(`^(<\\?xml[^>]*>\\s*)?<${part}\\b`).test(text)
-      ? text.replace(/^<\?xml[^>]*>/, '')
-      : `<${part}>${text}</${part}>`;
-    element.content.push(reader.attempt(() => parseXml(Buffer.from(xml), name)) ?? '');
-    checkStructure(element, 'source', reader);
-    result = readSource(reader, element, result);
-    const problem = reader.problems[0]?.message.replace(`${name}:`, 'Line ');
-    if (problem) throw invalid({ [name]: englishOnly('invalid_definition', problem) });
+    if (name && text) result = applyOverride(result, source.id, { name, part, text });
   }
   return result;
+}
+
+function applyOverride(
+  source: SourceDefinition,
+  sourceId: string,
+  { name, part, text }: { name: string; part: string; text: string },
+): SourceDefinition {
+  const reader = new FolderReader();
+  const element = new XmlElement('source', { id: sourceId }, name, 1);
+  // The part's own element may be left out.
+  const hasElement = new RegExp(`^(<\\?xml[^>]*>\\s*)?<${part}\\b`).test(text);
+  const xml = hasElement ? text.replace(/^<\?xml[^>]*>/, '') : `<${part}>${text}</${part}>`;
+  const parsed = reader.attempt(() => parseXml(Buffer.from(xml), name));
+  element.content.push(parsed ?? '');
+  checkStructure(element, 'source', reader);
+  const overridden = readSource(reader, element, source);
+  const problem = reader.problems[0]?.message.replace(`${name}:`, 'Line ');
+  if (problem) throw invalid({ [name]: englishOnly('invalid_definition', problem) });
+  return overridden;
 }

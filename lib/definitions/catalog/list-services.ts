@@ -1,9 +1,13 @@
 import { z } from 'zod';
 import { defineOperation, listInput, listOutput, sliceToList } from '@/lib/base/platform';
+import type { FieldDefinition } from '@/lib/definitions/fields';
 import { refreshCatalog } from './catalog';
 import { localize } from './strings';
 
 const named = { id: z.string(), name: z.string() };
+
+/** Typed as unknown, because the recursive type of a value is too deep for the types that screens derive from the output. */
+const exampleOf = (field: FieldDefinition): unknown => field.type.example(field);
 
 export const listServices = defineOperation({
   name: 'services:list',
@@ -36,16 +40,16 @@ export const listServices = defineOperation({
       const fields = service.sources[0]?.fields.filter(({ origin }) => origin === 'stored') ?? [];
       return {
         ...label(service),
-        interfaces: service.interfaces.map((each) => ({
-          ...label(each),
-          kind: each.kind,
-          styles: each.styles.map(label),
+        interfaces: service.interfaces.map((definition) => ({
+          ...label(definition),
+          kind: definition.kind,
+          styles: definition.styles.map(label),
         })),
         fields: fields.map((field) => ({
           ...label(field),
           dataType: field.dataType,
           required: field.required,
-          example: field.type.example(field) as unknown,
+          example: exampleOf(field),
         })),
       };
     });
@@ -67,5 +71,8 @@ export const listDefinitionReports = defineOperation({
       problems: z.array(z.object({ severity: z.string(), message: z.string() })),
     }),
   ),
-  handler: async (_context, window) => sliceToList((await refreshCatalog()).reports, window),
+  async handler(_context, window) {
+    const { reports } = await refreshCatalog();
+    return sliceToList(reports, window);
+  },
 });

@@ -28,48 +28,51 @@ export function readActions(
   sourceIds: string[],
 ): ActionDefinition[] {
   const supplied = DEFAULT_ACTIONS[kind];
-  const declared = (doui?.all('processActions/processAction') ?? []).map((element): ActionDefinition => {
-    const { id = 'commit', type: given, className, scriptPath } = element.attributes;
-    const extension = reader.extension<Extension.ProcessAction>(element, ['run']);
-    const named =
-      given &&
-      reader.oneOf(
-        element,
-        'process action type',
-        given.replace(/^contentT/i, 't'),
-        ACTION_TYPES,
-        'A form that uses it is refused.',
-      );
+  const controls = doui?.first('controls')?.descendantsAndSelf() ?? [];
+  const controlIds = controls.flatMap(({ attributes }) => attributes.id ?? []);
+  const elements = doui?.all('processActions/processAction') ?? [];
+  const declared = elements.map((element) => readAction(reader, element, { supplied, sourceIds, controlIds }));
+  if (!supplied || declared.some(({ id }) => id === supplied.id)) return declared;
+  return [...declared, supplied];
+}
+
+function readAction(
+  reader: FolderReader,
+  element: XmlElement,
+  { supplied, sourceIds, controlIds }: { supplied?: ActionDefinition; sourceIds: string[]; controlIds: string[] },
+): ActionDefinition {
+  const { id = 'commit', type: typeName, className, scriptPath } = element.attributes;
+  const extension = reader.extension<Extension.ProcessAction>(element, ['run']);
+  const declaredType = typeName ? readActionType(reader, element, typeName) : undefined;
+  const impliedType = !extension && id === supplied?.id ? supplied.type : 'generic';
+  const lacksExtension = (className ?? scriptPath) && !extension;
+  const hasUnknownType = typeName && !declaredType;
+
+  const responses = element.all('response');
+  for (const response of responses) {
+    const responseType = response.attributes.type ?? 'doui_message';
+    reader.oneOf(response, 'response type', responseType, RESPONSE_TYPES, 'It is ignored.');
+  }
+  const fromResponses = (name: string): string | undefined =>
+    responses.map((response) => response.attributes[name] ?? response.first(name)?.text).find(Boolean);
+
+  const source = element.first('sourceId');
+  const upload = element.first('multiFileUploadControlId');
+  return {
+    id,
     // Skipping a step that cannot run would save half of what the form promises.
-    const cannotRun = ((className ?? scriptPath) && !extension) || (given && !named);
-    const implied = !extension && id === supplied?.id ? supplied.type : 'generic';
-    const source = element.first('sourceId');
-    const upload = element.first('multiFileUploadControlId');
-    const controlIds = doui
-      ?.first('controls')
-      ?.descendantsAndSelf()
-      .flatMap(({ attributes }) => attributes.id ?? []);
-    const responses = element.all('response');
-    for (const response of responses)
-      reader.oneOf(
-        response,
-        'response type',
-        response.attributes.type ?? 'doui_message',
-        RESPONSE_TYPES,
-        'It is ignored.',
-      );
-    const fromResponses = (name: string): string | undefined =>
-      responses.map((response) => response.attributes[name] ?? response.first(name)?.text).find(Boolean);
-    return {
-      id,
-      type: cannotRun ? 'unsupported' : named || implied,
-      sourceId: source && reader.oneOf(source, 'source', source.text, sourceIds),
-      uploadControlId: upload && reader.oneOf(upload, 'control', upload.text, controlIds ?? []),
-      extension,
-      message: fromResponses('message'),
-      href: fromResponses('href') ?? fromResponses('url'),
-      interfaceId: fromResponses('interfaceId'),
-    };
-  });
-  return supplied && !declared.some(({ id }) => id === supplied.id) ? [...declared, supplied] : declared;
+    type: lacksExtension || hasUnknownType ? 'unsupported' : (declaredType ?? impliedType),
+    sourceId: source && reader.oneOf(source, 'source', source.text, sourceIds),
+    uploadControlId: upload && reader.oneOf(upload, 'control', upload.text, controlIds),
+    extension,
+    message: fromResponses('message'),
+    href: fromResponses('href') ?? fromResponses('url'),
+    interfaceId: fromResponses('interfaceId'),
+  };
+}
+
+/** `contentTableAddData` and its like are read as `tableAddData`. */
+function readActionType(reader: FolderReader, element: XmlElement, name: string): ActionDefinition['type'] | undefined {
+  const unprefixed = name.replace(/^contentT/i, 't');
+  return reader.oneOf(element, 'process action type', unprefixed, ACTION_TYPES, 'A form that uses it is refused.');
 }

@@ -2,12 +2,14 @@ import type * as Extension from '@/lib/definitions/extensions';
 import { didYouMean } from '@/lib/base/platform';
 import type { XmlElement } from '@/lib/base/xml';
 import type { FolderReader } from './folder-reader';
-import { checkedPattern, readOptions } from './read-field';
+import { checkPattern, readOptions } from './read-field';
 import type { ControlDefinition, ControlType, InterfaceKind } from './types';
 import { CONTROL_TYPES, UPLOAD_TEXTS } from './vocabulary';
 
 /** Children of a control that describe it, and are no controls themselves. */
 const PARTS = ['onClick', 'options', 'option', 'data', 'buttons', 'messages'];
+
+const ON_CLICK_TYPE = /^(processAction|hyperLink|popupInterface|commit|cancel|closeWindow)$/i;
 
 export function control(
   type: ControlType,
@@ -47,65 +49,84 @@ export function readControls(reader: FolderReader, parent: XmlElement, sourceIds
   return parent.elements.flatMap((element) => {
     if (PARTS.includes(element.name)) return [];
     if (element.name === 'controls') return readControls(reader, element, sourceIds);
-    const given = element.name === 'control' ? (element.attributes.type ?? 'custom') : element.name;
-    const extension = reader.extension<Extension.Control>(element, ['setRenderData']);
-    const type = extension
-      ? 'custom'
-      : CONTROL_TYPES.find((known) =>
-          [given, `lum_${given}`].some((name) => name.toLowerCase() === known.toLowerCase()),
-        );
-    if (!type) {
-      reader.warn(
-        element,
-        `The control "${given}" is not supported, and is left out.${didYouMean(given, CONTROL_TYPES)}`,
-      );
-      return readControls(reader, element, sourceIds);
-    }
-    const attributes = { ...element.first('onClick')?.attributes, ...element.attributes };
-    if (attributes.sourceId && !sourceIds.includes(attributes.sourceId)) {
-      attributes.sourceId = reader.oneOf(element, 'source', attributes.sourceId, sourceIds) ?? '';
-    }
-    if (type === 'lum_regularExpressionValidator')
-      checkedPattern(reader, element, attributes.pattern ?? attributes.regularExpression);
-    if (/upload/i.test(type)) Object.assign(attributes, readUploadTexts(reader, element));
-    const onClick = element.first('onClick');
-    if (
-      onClick &&
-      !/^(processAction|hyperLink|popupInterface|commit|cancel|closeWindow)$/i.test(
-        onClick.attributes.type ?? 'processAction',
-      )
-    ) {
-      reader.warn(onClick, `onClick of type "${onClick.attributes.type}" is not supported.`);
-    }
-    const holdsMarkup = type === 'lum_html' && element.elements.length > 0;
-    const text = holdsMarkup ? element.innerXml : element.text;
-    const children = holdsMarkup ? [] : readControls(reader, element, sourceIds);
-    if (
-      type === 'lum_multiFileUpload' &&
-      children.some((child) => /^custom$|Upload$|Picker$/.test(child.type) && child.type !== 'lum_dateTimePicker')
-    )
-      reader.warn(element, 'Only plain inputs can be shown for each file, so the other controls are left out.');
-    return {
-      type,
-      id: element.attributes.id ?? type,
-      attributes,
-      text,
-      options: readOptions(element),
-      children,
-      extension,
-    };
+    return readControl(reader, element, sourceIds);
   });
+}
+
+/** In place of a control that is not supported, it returns the controls inside. */
+function readControl(
+  reader: FolderReader,
+  element: XmlElement,
+  sourceIds: string[],
+): ControlDefinition | ControlDefinition[] {
+  const typeName = element.name === 'control' ? (element.attributes.type ?? 'custom') : element.name;
+  const extension = reader.extension<Extension.Control>(element, ['setRenderData']);
+  const type = extension ? 'custom' : findControlType(typeName);
+  if (!type) {
+    const advice = didYouMean(typeName, CONTROL_TYPES);
+    reader.warn(element, `The control "${typeName}" is not supported, and is left out.${advice}`);
+    return readControls(reader, element, sourceIds);
+  }
+  const attributes = readAttributes(reader, element, type, sourceIds);
+  const holdsMarkup = type === 'lum_html' && element.elements.length > 0;
+  const text = holdsMarkup ? element.innerXml : element.text;
+  const children = holdsMarkup ? [] : readControls(reader, element, sourceIds);
+  if (type === 'lum_multiFileUpload' && !children.every(isPlainInput))
+    reader.warn(element, 'Only plain inputs can be shown for each file, so the other controls are left out.');
+  return {
+    type,
+    id: element.attributes.id ?? type,
+    attributes,
+    text,
+    options: readOptions(element),
+    children,
+    extension,
+  };
+}
+
+/** In any letter case, and with or without its prefix. */
+function findControlType(name: string): ControlType | undefined {
+  const spellings = [name.toLowerCase(), `lum_${name}`.toLowerCase()];
+  return CONTROL_TYPES.find((type) => spellings.includes(type.toLowerCase()));
+}
+
+function isPlainInput({ type }: ControlDefinition): boolean {
+  return type === 'lum_dateTimePicker' || !/^custom$|Upload$|Picker$/.test(type);
+}
+
+/** The control's own attributes, with those of its `<onClick>` and the texts of an upload. */
+function readAttributes(
+  reader: FolderReader,
+  element: XmlElement,
+  type: ControlDefinition['type'],
+  sourceIds: string[],
+): Record<string, string> {
+  const onClick = element.first('onClick');
+  const attributes = { ...onClick?.attributes, ...element.attributes };
+  if (attributes.sourceId && !sourceIds.includes(attributes.sourceId))
+    attributes.sourceId = reader.oneOf(element, 'source', attributes.sourceId, sourceIds) ?? '';
+  if (type === 'lum_regularExpressionValidator')
+    checkPattern(reader, element, attributes.pattern ?? attributes.regularExpression);
+  const uploadTexts = /upload/i.test(type) ? readUploadTexts(reader, element) : {};
+  if (onClick && !ON_CLICK_TYPE.test(onClick.attributes.type ?? 'processAction'))
+    reader.warn(onClick, `onClick of type "${onClick.attributes.type}" is not supported.`);
+  return { ...attributes, ...uploadTexts };
 }
 
 /** `<buttons><add image="…">Text</add></buttons>` becomes the attributes `add` and `add.image`. */
 function readUploadTexts(reader: FolderReader, element: XmlElement): Record<string, string> {
   const texts: Record<string, string> = {};
-  for (const [group, known] of Object.entries(UPLOAD_TEXTS)) {
+  for (const [group, defaults] of Object.entries(UPLOAD_TEXTS)) {
+    const names = Object.keys(defaults);
     for (const part of element.first(group)?.elements ?? []) {
       const { id = part.name, text = part.text, image } = part.attributes;
-      const name = Object.keys(known).find((each) => each.toLowerCase() === id.toLowerCase());
-      if (!name) reader.warn(part, `"${id}" is not among the ${group}, which are ${Object.keys(known).join(', ')}.`);
-      else Object.assign(texts, text && { [name]: text }, image && { [`${name}.image`]: image });
+      const name = names.find((candidate) => candidate.toLowerCase() === id.toLowerCase());
+      if (!name) {
+        reader.warn(part, `"${id}" is not among the ${group}, which are ${names.join(', ')}.`);
+        continue;
+      }
+      if (text) texts[name] = text;
+      if (image) texts[`${name}.image`] = image;
     }
   }
   return texts;

@@ -11,15 +11,13 @@ const INCLUDE = '#include';
 export function readDocument(files: Snapshot, name: string, rootName: string, report: Report): XmlElement | undefined {
   const [file, bytes] = [...files].find(([path]) => path.toLowerCase() === name) ?? [];
   if (!file || !bytes) return undefined;
-  const root = report.attempt(() =>
-    parseXml(bytes, file, (comment, line) => {
-      const path = /^\s*#include\(\s*xpath:\s*"(.*)"\s*\)\s*$/s.exec(comment)?.[1];
-      if (path) return new XmlElement(INCLUDE, { path }, file, line);
-      return comment.trimStart().startsWith(INCLUDE)
-        ? report.warn({ file, line }, 'Only #include(xpath: "…") is supported.')
-        : undefined;
-    }),
-  );
+  const readInclude = (comment: string, line: number): XmlElement | undefined => {
+    const path = /^\s*#include\(\s*xpath:\s*"(.*)"\s*\)\s*$/s.exec(comment)?.[1];
+    if (path) return new XmlElement(INCLUDE, { path }, file, line);
+    if (comment.trimStart().startsWith(INCLUDE)) report.warn({ file, line }, 'Only #include(xpath: "…") is supported.');
+    return undefined;
+  };
+  const root = report.attempt(() => parseXml(bytes, file, readInclude));
   if (!root) return undefined;
   if (root.name.toLowerCase() !== rootName.toLowerCase())
     return report.error(root, `The root is <${root.name}>, and must be <${rootName}>.`);
@@ -33,6 +31,7 @@ function expandIncludes(root: XmlElement, text: string, report: Report): void {
   if (!all.some(({ name }) => name === INCLUDE)) return;
   const helper = new XPathHelper(text);
   const written = all.filter(({ name }) => name !== INCLUDE);
+  // XPath needs a DOM of the same text. Both trees list their elements in document order.
   const elementOf = new Map(helper.selectNodes('//*').map((node, index) => [node, written[index]]));
 
   function select(include: XmlElement, parent: XmlElement): XmlElement[] {
@@ -43,7 +42,8 @@ function expandIncludes(root: XmlElement, text: string, report: Report): void {
         throw new Error('It would include itself.');
       return selected;
     } catch (error) {
-      return report.error(include, `This #include cannot be used. ${errorMessage(error)}`) ?? [];
+      report.error(include, `This #include cannot be used. ${errorMessage(error)}`);
+      return [];
     }
   }
   for (const parent of written) {
@@ -54,29 +54,38 @@ function expandIncludes(root: XmlElement, text: string, report: Report): void {
   }
 }
 
-/** Also mends letter case, so that readers find `isPrimarykey` under its usual spelling. */
+/**
+ * Warns of attributes and children that the element may not have. It also mends letter case, so that readers find
+ * `isPrimarykey` under its usual spelling.
+ */
 export function checkStructure(element: XmlElement, name: string, report: Report): void {
-  const known = (Object.hasOwn(STRUCTURE, name) ? STRUCTURE[name] : undefined)?.split(/\s+/);
-  if (!known) return;
-  const spell = (given: string): string | undefined => known.find((each) => each.toLowerCase() === given.toLowerCase());
-  for (const [attribute, value] of Object.entries(element.attributes).filter(([key]) => !/^(xmlns|xsi:)/.test(key))) {
-    const spelled = spell(`@${attribute}`);
-    const others = known.filter((each) => each.startsWith('@')).map((each) => each.slice(1));
-    if (spelled) element.attributes[spelled.slice(1)] = value;
-    else
-      report.warn(
-        element,
-        `The attribute "${attribute}" of <${name}> is not supported, and is ignored.${didYouMean(attribute, others)}`,
-      );
+  const allowed = Object.hasOwn(STRUCTURE, name) ? STRUCTURE[name]?.split(/\s+/) : undefined;
+  if (!allowed) return;
+  const attributeNames = allowed.filter((entry) => entry.startsWith('@')).map((entry) => entry.slice(1));
+  const childNames = allowed.filter((entry) => !entry.startsWith('@'));
+
+  for (const [attribute, value] of Object.entries(element.attributes)) {
+    if (/^(xmlns|xsi:)/.test(attribute)) continue;
+    const spelling = findSpelling(attribute, attributeNames);
+    if (spelling) {
+      element.attributes[spelling] = value;
+    } else {
+      const advice = didYouMean(attribute, attributeNames);
+      report.warn(element, `The attribute "${attribute}" of <${name}> is not supported, and is ignored.${advice}`);
+    }
   }
   for (const child of element.elements) {
-    const spelled = spell(child.name);
-    const others = known.filter((each) => !each.startsWith('@'));
-    if (spelled) checkStructure(Object.assign(child, { name: spelled }), spelled, report);
-    else
-      report.warn(
-        child,
-        `<${child.name}> in <${name}> is not supported, and is ignored.${didYouMean(child.name, others)}`,
-      );
+    const spelling = findSpelling(child.name, childNames);
+    if (spelling) {
+      child.name = spelling;
+      checkStructure(child, spelling, report);
+    } else {
+      const advice = didYouMean(child.name, childNames);
+      report.warn(child, `<${child.name}> in <${name}> is not supported, and is ignored.${advice}`);
+    }
   }
+}
+
+function findSpelling(written: string, names: string[]): string | undefined {
+  return names.find((name) => name.toLowerCase() === written.toLowerCase());
 }

@@ -28,12 +28,14 @@ export interface EventDefinition {
   fields: EventField[];
 }
 
+const FIELD_ID = /^[A-Za-z][\w-]*(\.[A-Za-z][\w-]*)*$/;
+const MAX_FIELD_ID_LENGTH = 200;
+
 export const EVENT_ID = /^[\w-]+(\.[\w-]+)*$/;
 
 /** Why a field cannot stand among these. Undefined if it can. */
 export function eventFieldProblem({ id }: EventField, all: EventField[]): Message | undefined {
-  if (!/^[A-Za-z][\w-]*(\.[A-Za-z][\w-]*)*$/.test(id) || id.length > 200)
-    return message('event_field_id_malformed', { id });
+  if (!FIELD_ID.test(id) || id.length > MAX_FIELD_ID_LENGTH) return message('event_field_id_malformed', { id });
   if (id.startsWith('lum_')) return message('event_field_id_reserved', { id });
   if (all.filter((other) => other.id === id).length > 1) return message('event_field_repeated', { id });
   const outer = all.find((other) => other.type !== 'complex' && id.startsWith(`${other.id}.`));
@@ -44,8 +46,9 @@ export function readEvents(root: XmlElement | undefined, report: Report): EventD
   function fieldsIn(parent: XmlElement, prefix: string): [XmlElement, EventField][] {
     return parent.all('field').flatMap((element) => {
       const id = prefix + report.required(element, 'id');
-      const { type: given = element.first('field') ? 'complex' : 'string', multiValued } = element.attributes;
-      const type = report.oneOf(element, 'field type', given, EVENT_FIELD_TYPES) ?? 'string';
+      const impliedType = element.first('field') ? 'complex' : 'string';
+      const { type: typeName = impliedType, multiValued } = element.attributes;
+      const type = report.oneOf(element, 'field type', typeName, EVENT_FIELD_TYPES) ?? 'string';
       return [[element, { id, type, isMultiValued: isTrue(multiValued) }], ...fieldsIn(element, `${id}.`)];
     });
   }

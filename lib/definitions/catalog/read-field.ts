@@ -56,12 +56,11 @@ export function splitAlias(text: string): { id: string; column: string } {
 export const isSql = ({ column }: FieldDefinition): boolean => !/^[\p{L}_][\p{L}\p{N}_-]*$/u.test(column);
 
 export function readOptions(element: XmlElement): Option[] {
-  return [...element.all('options/option'), ...element.all('option'), ...element.all('data/option')].map(
-    ({ attributes, text }) => ({
-      value: attributes.value ?? text,
-      text: text || (attributes.text ?? attributes.value ?? ''),
-    }),
-  );
+  const options = [...element.all('options/option'), ...element.all('option'), ...element.all('data/option')];
+  return options.map(({ attributes, text }) => ({
+    value: attributes.value ?? text,
+    text: text || (attributes.text ?? attributes.value ?? ''),
+  }));
 }
 
 /** Reads a field or, given that as `base`, an interface's override of it. */
@@ -73,50 +72,56 @@ export function readField(
 ): FieldDefinition {
   const { attributes } = element;
   const { id, column } = splitAlias(reader.required(element, 'id'));
-  const old = base ?? plainField(id, 'string', { column });
-  const number = (name: 'minLength' | 'maxLength' | 'minimumValue' | 'maximumValue' | 'maxSize'): number | undefined =>
-    reader.number(element, attributes[name]) ?? old[name];
+  const inherited = base ?? plainField(id, 'string', { column });
+  const readLimit = (
+    name: 'minLength' | 'maxLength' | 'minimumValue' | 'maximumValue' | 'maxSize',
+  ): number | undefined => reader.number(element, attributes[name]) ?? inherited[name];
   const dataType =
     attributes.dataType &&
     reader.oneOf(element, 'data type', attributes.dataType, DATA_TYPES, 'It is read as a string.');
-  const typed = dataType ? retyped(old, dataType) : old;
+  const typed = dataType ? retyped(inherited, dataType) : inherited;
   const options = readOptions(element);
   const bigData = element.first('bigData');
   const lookup = attributes.lookupRelationId
     ? { relationId: attributes.lookupRelationId, fieldId: attributes.lookupFieldId }
-    : old.lookup;
+    : inherited.lookup;
   const field: FieldDefinition = {
     ...typed,
-    name: attributes.name ?? old.name,
+    name: attributes.name ?? inherited.name,
     members: readMembers(reader, element, typed, depth),
     target: readTarget(reader, element, typed),
-    column: attributes.columnName ?? old.column,
-    roles: FIELD_ROLES.filter((role) => isTrue(attributes[role], old.roles.includes(role))),
-    display: isTrue(attributes.display, old.display),
-    readOnly: isTrue(attributes.readOnly, old.readOnly),
-    required: isTrue(attributes.required, old.required),
-    minLength: number('minLength'),
-    maxLength: number('maxLength'),
-    maxSize: number('maxSize'),
-    pattern: attributes.pattern ?? old.pattern,
-    defaultValue: attributes.defaultValue ?? old.defaultValue,
-    options: options.length > 0 ? options : old.options,
-    doOptionLookup: isTrue(attributes.doOptionLookup, old.doOptionLookup),
+    column: attributes.columnName ?? inherited.column,
+    roles: FIELD_ROLES.filter((role) => isTrue(attributes[role], inherited.roles.includes(role))),
+    display: isTrue(attributes.display, inherited.display),
+    readOnly: isTrue(attributes.readOnly, inherited.readOnly),
+    required: isTrue(attributes.required, inherited.required),
+    minLength: readLimit('minLength'),
+    maxLength: readLimit('maxLength'),
+    maxSize: readLimit('maxSize'),
+    pattern: attributes.pattern ?? inherited.pattern,
+    defaultValue: attributes.defaultValue ?? inherited.defaultValue,
+    options: options.length > 0 ? options : inherited.options,
+    doOptionLookup: isTrue(attributes.doOptionLookup, inherited.doOptionLookup),
     lookup: isTrue(attributes.doLookup, true) ? lookup : undefined,
-    extension: reader.extension<Extension.DataType>(element, ['parse', 'format', 'index']) ?? old.extension,
-    isSearchable: attributes.isSearchable === undefined ? old.isSearchable : isTrue(attributes.isSearchable),
+    extension: reader.extension<Extension.DataType>(element, ['parse', 'format', 'index']) ?? inherited.extension,
+    isSearchable: attributes.isSearchable === undefined ? inherited.isSearchable : isTrue(attributes.isSearchable),
     search: bigData
       ? { weight: reader.number(bigData, bigData.attributes.weight), isFacet: isTrue(bigData.attributes.facet) }
-      : old.search,
+      : inherited.search,
   };
-  if (hasParts(field) && (field.extension || field.options.length > 0 || field.lookup || field.roles.length > 0))
+
+  const hasScalarSettings = field.extension || field.options.length > 0 || field.lookup || field.roles.length > 0;
+  if (hasParts(field) && hasScalarSettings)
     reader.error(element, `A ${field.dataType} cannot have a scriptPath, options, a lookup or a role.`);
-  if (isNumeric(field)) return { ...field, minimumValue: number('minimumValue'), maximumValue: number('maximumValue') };
-  if ((dataType || !attributes.dataType) && (attributes.minimumValue ?? attributes.maximumValue))
-    reader.warn(element, 'Only numbers can have a minimum or a maximum value.');
+  if (isNumeric(field))
+    return { ...field, minimumValue: readLimit('minimumValue'), maximumValue: readLimit('maximumValue') };
+  const hasUnknownType = attributes.dataType && !dataType;
+  const hasRange = attributes.minimumValue ?? attributes.maximumValue;
+  if (hasRange && !hasUnknownType) reader.warn(element, 'Only numbers can have a minimum or a maximum value.');
   if (attributes.maxSize && !holdsFiles(field))
     reader.note(element, 'maxSize has an effect only on a field for files.');
-  return isTemporal(field) ? field : { ...field, pattern: checkedPattern(reader, element, field.pattern) };
+  // The pattern of a date, like that of a number, is a format and not a regular expression.
+  return isTemporal(field) ? field : { ...field, pattern: checkPattern(reader, element, field.pattern) };
 }
 
 function readTarget(reader: FolderReader, element: XmlElement, field: FieldDefinition): FieldDefinition['target'] {
@@ -138,7 +143,10 @@ function readMembers(
     if (children.length > 0) reader.error(element, 'Only a list or a group can have a <field> inside.');
     return [];
   }
-  if (depth >= MAX_DEPTH) return reader.error(element, `Lists and groups can be nested ${MAX_DEPTH} deep.`) ?? [];
+  if (depth >= MAX_DEPTH) {
+    reader.error(element, `Lists and groups can be nested ${MAX_DEPTH} deep.`);
+    return [];
+  }
   const members = children.length > 0 ? children.map((child) => readMember(reader, child, depth + 1)) : field.members;
   if (type.memberCount === 'one' && members.length !== 1)
     reader.error(element, `A ${dataType} needs exactly one <field> inside. For several, put them into a group.`);
@@ -152,18 +160,22 @@ function readMember(reader: FolderReader, element: XmlElement, depth: number): F
   const member = readField(reader, element, undefined, depth);
   if (isSql(member))
     reader.error(element, 'The id of a field inside another is letters, digits, hyphens and underscores.');
-  if (member.roles.length > 0 || member.lookup || member.readOnly || member.defaultValue !== undefined)
+  const hasIgnoredSettings =
+    member.roles.length > 0 || member.lookup || member.readOnly || member.defaultValue !== undefined;
+  if (hasIgnoredSettings)
     reader.warn(element, 'Inside a list or a group, roles, lookups, readOnly and defaultValue are ignored.');
   return { ...member, roles: [], lookup: undefined, readOnly: false, defaultValue: undefined };
 }
 
-export function checkedPattern(
+/** Returns the pattern, unless it is no regular expression: that is reported. */
+export function checkPattern(
   reader: FolderReader,
   element: XmlElement,
   pattern: string | undefined,
 ): string | undefined {
   try {
-    return pattern && wholeMatch(pattern) && pattern;
+    if (pattern) wholeMatch(pattern);
+    return pattern;
   } catch (error) {
     return reader.error(element, errorMessage(error));
   }

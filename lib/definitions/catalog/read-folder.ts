@@ -3,15 +3,17 @@ import type * as Extension from '@/lib/definitions/extensions';
 import { decodeSource, takeSnapshot, type FileTree, type Snapshot } from '@/lib/base/files';
 import { HOLDER_ATTRIBUTE, layoutProblem } from '@/lib/definitions/layouts';
 import { didYouMean } from '@/lib/base/platform';
+import type { XmlElement } from '@/lib/base/xml';
 import { FolderReader } from './folder-reader';
 import { readDocument } from './read-document';
 import { readEvents } from './read-events';
 import { readInterface } from './read-interface';
 import { filtersIn } from './read-query';
-import { checkRelations, readSource } from './read-source';
+import { checkRelations } from './read-relations';
+import { readSource } from './read-source';
 import type { Report } from './report';
 import { readStrings } from './strings';
-import type { ServiceDefinition, ThemeDefinition } from './types';
+import type { InterfaceDefinition, ServiceDefinition, SourceDefinition, ThemeDefinition } from './types';
 import { SEARCH_PARAMETERS } from './vocabulary';
 
 export interface Reading<Definition> {
@@ -26,34 +28,35 @@ export function versionOf(files: Snapshot): string {
   return hash.digest('hex').slice(0, 10);
 }
 
+const PARAMETER_USE = /\bparam(?:Values)?(?:\.(\w+)|\[['"]([\w.-]+)['"]\])/g;
+
 /** The request parameters that `${param.name}` reads in these texts. */
 export function parametersIn(texts: string[]): string[] {
-  return texts.flatMap((text) =>
-    [...text.matchAll(/\bparam(?:Values)?(?:\.(\w+)|\[['"]([\w.-]+)['"]\])/g)].map(
-      ([, dotted, quoted]) => dotted ?? quoted ?? '',
-    ),
-  );
+  const matches = texts.flatMap((text) => [...text.matchAll(PARAMETER_USE)]);
+  return matches.map(([, dotted, quoted]) => dotted ?? quoted ?? '');
 }
 
 export async function readService(folder: FileTree, folderId: string): Promise<Reading<ServiceDefinition>> {
-  const paths = (await folder.list()).filter(
+  const allPaths = await folder.list();
+  const paths = allPaths.filter(
     (path) => /\.(xml|xslt?|m?[jt]s|json)$/i.test(path) && !path.startsWith('componentfiles/'),
   );
   const files = await takeSnapshot(folder, paths);
   const report = new FolderReader(files);
   const root = readDocument(files, 'servicedefinition.xml', 'serviceDefinition', report);
   const doui = readDocument(files, 'douidefinition.xml', 'douiDefinition', report);
-  const events = readEvents(readDocument(files, 'monitordefinition.xml', 'monitorDefinition', report), report);
+  const monitor = readDocument(files, 'monitordefinition.xml', 'monitorDefinition', report);
+  const events = readEvents(monitor, report);
   const strings = readStrings(files, report);
   if (report.errors.length > 0) return { report };
-  const service = root?.first('service');
-  if (!root || !service) {
-    report.error(
-      root ?? { file: 'servicedefinition.xml', line: 1 },
-      root
-        ? '<serviceDefinition> needs a <service>.'
-        : `There is no such file.${didYouMean('servicedefinition.xml', paths)}`,
-    );
+  if (!root) {
+    const advice = didYouMean('servicedefinition.xml', paths);
+    report.error({ file: 'servicedefinition.xml', line: 1 }, `There is no such file.${advice}`);
+    return { report };
+  }
+  const service = root.first('service');
+  if (!service) {
+    report.error(root, '<serviceDefinition> needs a <service>.');
     return { report };
   }
   await report.loadModules(folder.base, [root, doui]);
@@ -68,40 +71,14 @@ export async function readService(folder: FileTree, folderId: string): Promise<R
   for (const [index, source] of sources.entries())
     checkRelations(report, sourceElements[index] ?? root, source, sources);
 
-  const named = root.all('interfaces/interface');
-  const ids = named.map(({ attributes }) => attributes.id ?? '');
-  const declared = doui?.all('interfaces/interface') ?? [];
-  for (const element of declared.filter(({ attributes }) => !ids.includes(attributes.id ?? ''))) {
-    const given = element.attributes.id ?? '';
-    report.warn(
-      element,
-      `servicedefinition.xml has no interface "${given}", so this is ignored.${didYouMean(given, ids)}`,
-    );
-  }
-  const interfaces = named.map((element, index) => {
-    if (ids.indexOf(ids[index] ?? '') < index)
-      report.error(element, `The interface "${ids[index]}" is declared twice.`);
-    return readInterface(
-      report,
-      id,
-      element,
-      declared.find(({ attributes }) => attributes.id === ids[index]),
-      sources,
-    );
-  });
+  const interfaces = readInterfaces(report, id, root, doui, sources);
   const restInterfaces = (doui?.all('restInterfaces/restInterface') ?? []).map((element) =>
     readInterface(report, id, element, element, sources),
   );
   const resolver = service.first('urlResolver');
   const urlResolver = resolver && report.extension<Extension.UrlResolver>(resolver, ['resolveFriendlyPath']);
 
-  const read = interfaces
-    .flatMap((each) => (each.isAdministration ? [] : each.sources))
-    .flatMap(({ storage, filters }) =>
-      storage === 'search' ? SEARCH_PARAMETERS : filtersIn(filters).flatMap(({ parameter }) => parameter ?? []),
-    );
-  const styleTexts = [...files].filter(([path]) => /\.(xslt?|js)$/i.test(path)).map(([, bytes]) => decodeSource(bytes));
-  const parameters = [...new Set([...read, ...parametersIn(styleTexts)])];
+  const parameters = parametersOfService(interfaces, files);
   const definition = {
     id,
     name,
@@ -117,6 +94,42 @@ export async function readService(folder: FileTree, folderId: string): Promise<R
     files,
   };
   return { report, definition: report.errors.length === 0 ? definition : undefined };
+}
+
+/** Each interface of servicedefinition.xml, with its counterpart in douidefinition.xml. */
+function readInterfaces(
+  reader: FolderReader,
+  serviceId: string,
+  root: XmlElement,
+  doui: XmlElement | undefined,
+  sources: SourceDefinition[],
+): InterfaceDefinition[] {
+  const elements = root.all('interfaces/interface');
+  const ids = elements.map(({ attributes }) => attributes.id ?? '');
+  const douiElements = doui?.all('interfaces/interface') ?? [];
+  for (const element of douiElements) {
+    const id = element.attributes.id ?? '';
+    if (ids.includes(id)) continue;
+    reader.warn(element, `servicedefinition.xml has no interface "${id}", so this is ignored.${didYouMean(id, ids)}`);
+  }
+  return elements.map((element, index) => {
+    const id = element.attributes.id ?? '';
+    if (ids.indexOf(id) < index) reader.error(element, `The interface "${id}" is declared twice.`);
+    const douiElement = douiElements.find(({ attributes }) => attributes.id === id);
+    return readInterface(reader, serviceId, element, douiElement, sources);
+  });
+}
+
+/** The request parameters that the filters of its public interfaces read, and those that its styles do. */
+function parametersOfService(interfaces: InterfaceDefinition[], files: Snapshot): string[] {
+  const publicSources = interfaces
+    .filter(({ isAdministration }) => !isAdministration)
+    .flatMap(({ sources }) => sources);
+  const ofSources = publicSources.flatMap(({ storage, filters }) =>
+    storage === 'search' ? SEARCH_PARAMETERS : filtersIn(filters).flatMap(({ parameter }) => parameter ?? []),
+  );
+  const styleTexts = [...files].filter(([path]) => /\.(xslt?|js)$/i.test(path)).map(([, bytes]) => decodeSource(bytes));
+  return [...new Set([...ofSources, ...parametersIn(styleTexts)])];
 }
 
 export async function readTheme(folder: FileTree, folderId: string): Promise<Reading<ThemeDefinition>> {

@@ -47,77 +47,79 @@ export function readInterface(
   serviceSources: SourceDefinition[],
 ): InterfaceDefinition {
   const ownId = reader.required(element, 'id');
-  const given = element.attributes.type ?? 'lum_doui';
-  const type = reader.oneOf(
-    element,
-    'interface type',
-    given,
-    [...KIND_BY_TYPE.keys()],
-    'It has only the controls that it declares.',
-  );
+  const typeName = element.attributes.type ?? 'lum_doui';
+  const types = [...KIND_BY_TYPE.keys()];
+  const type = reader.oneOf(element, 'interface type', typeName, types, 'It has only the controls that it declares.');
   const flag = (name: string, fallback?: boolean): boolean => isTrue(element.first(name)?.text, fallback);
   let kind = KIND_BY_TYPE.get(type ?? '') ?? 'other';
   if (kind === 'other' && flag('isDetails')) kind = 'details';
   if (kind === 'other' && flag('isList')) kind = 'list';
 
-  const overrides = doui?.all('sources/source') ?? [];
-  const serviceIds = serviceSources.map(({ id }) => id);
-  const own = overrides.map((override) => {
-    const standsAlone =
-      override.attributes.type ??
-      override.attributes.scriptPath ??
-      override.attributes.className ??
-      override.first('table') ??
-      override.first('dataProviderScriptPath') ??
-      override.first('dataProviderClassName');
-    const id = standsAlone
-      ? override.attributes.id
-      : reader.oneOf(override, 'source', override.attributes.id ?? '', serviceIds);
-    return {
-      ...readSource(
-        reader,
-        override,
-        serviceSources.find((source) => source.id === id),
-      ),
-      ...(id && { id }),
-    };
-  });
-  const sources = own.length > 0 ? own : serviceSources.slice(0, 1);
-  const sourceIds = [...new Set([...sources.map(({ id }) => id), ...serviceIds])];
-  const declared = doui?.first('controls');
-  // A permission that Portico lacks must close the interface, not open it.
-  const permissions = element.all('permissions/permission').map((permission) => {
-    const known = PERMISSIONS.find((name) => name === permission.attributes.id?.toUpperCase());
-    if (!known)
-      reader.warn(
-        permission,
-        `The permission "${permission.attributes.id}" is not known, so only managers get this interface.${didYouMean(permission.attributes.id ?? '', PERMISSIONS)}`,
-      );
-    return known ?? 'MANAGE_SERVICE_INSTANCE';
-  });
-  const permission = PERMISSIONS.findLast((name) => permissions.includes(name));
-  const renderAs = element.first('renderAs');
+  const sourceElements = doui?.all('sources/source') ?? [];
+  const ownSources = sourceElements.map((source) => readInterfaceSource(reader, source, serviceSources));
+  const sources = ownSources.length > 0 ? ownSources : serviceSources.slice(0, 1);
+  const sourceIds = [...new Set([...sources, ...serviceSources].map(({ id }) => id))];
+
+  const controls = doui?.first('controls');
+  const isRestByDefault = element.name === 'restInterface' || ['list', 'quickList', 'details'].includes(kind);
   return withListTools({
     id: `${serviceId}.${ownId}`,
     ownId,
     name: element.first('title')?.text || (element.attributes.name ?? ownId),
-    type: type ?? given,
+    type: type ?? typeName,
     kind,
-    isAdministration: flag('isAdministration', /administration/i.test(given)),
-    permission: permission === 'VIEW_SERVICE_INSTANCE' ? 'VIEW' : permission,
-    isClientSide:
-      !!renderAs &&
-      reader.oneOf(renderAs, 'renderAs', renderAs.text, ['inline', 'clientSideScript']) === 'clientSideScript',
-    isRestEnabled: flag(
-      'isRestEnabled',
-      element.name === 'restInterface' || ['list', 'quickList', 'details'].includes(kind),
-    ),
+    isAdministration: flag('isAdministration', /administration/i.test(typeName)),
+    permission: readPermission(reader, element),
+    isClientSide: readIsClientSide(reader, element),
+    isRestEnabled: flag('isRestEnabled', isRestByDefault),
     inContextEditSupported: flag('inContextEditSupported', true),
     sources,
-    controls: declared?.elements.length ? readControls(reader, declared, sourceIds) : defaultControls(kind),
+    controls: controls?.elements.length ? readControls(reader, controls, sourceIds) : defaultControls(kind),
     actions: readActions(reader, doui, kind, sourceIds),
     styles: readStyles(reader, element, ownId),
   });
+}
+
+/** A source that says where its rows come from may be new. Any other must name one of the service's, which it overrides. */
+function readInterfaceSource(
+  reader: FolderReader,
+  element: XmlElement,
+  serviceSources: SourceDefinition[],
+): SourceDefinition {
+  const { attributes } = element;
+  const namesOrigin =
+    attributes.type ??
+    attributes.scriptPath ??
+    attributes.className ??
+    element.first('table') ??
+    element.first('dataProviderScriptPath') ??
+    element.first('dataProviderClassName');
+  const serviceSourceIds = serviceSources.map((source) => source.id);
+  const id = namesOrigin ? attributes.id : reader.oneOf(element, 'source', attributes.id ?? '', serviceSourceIds);
+  const base = serviceSources.find((source) => source.id === id);
+  const source = readSource(reader, element, base);
+  return id ? { ...source, id } : source;
+}
+
+/** The strictest of those that the interface names. */
+function readPermission(reader: FolderReader, element: XmlElement): Permission | undefined {
+  const declared = element.all('permissions/permission').map((child) => {
+    const { id } = child.attributes;
+    const permission = PERMISSIONS.find((name) => name === id?.toUpperCase());
+    if (permission) return permission;
+    // A permission that Portico lacks must close the interface, not open it.
+    const advice = didYouMean(id ?? '', PERMISSIONS);
+    reader.warn(child, `The permission "${id}" is not known, so only managers get this interface.${advice}`);
+    return 'MANAGE_SERVICE_INSTANCE';
+  });
+  const strictest = PERMISSIONS.findLast((name) => declared.includes(name));
+  return strictest === 'VIEW_SERVICE_INSTANCE' ? 'VIEW' : strictest;
+}
+
+function readIsClientSide(reader: FolderReader, element: XmlElement): boolean {
+  const renderAs = element.first('renderAs');
+  if (!renderAs) return false;
+  return reader.oneOf(renderAs, 'renderAs', renderAs.text, ['inline', 'clientSideScript']) === 'clientSideScript';
 }
 
 export function permissionOf({ permission, isAdministration }: InterfaceDefinition): Permission {
@@ -133,19 +135,22 @@ function readStyles(reader: FolderReader, element: XmlElement, ownId: string): S
     const path = candidates.map((candidate) => reader.findFile(candidate)).find(Boolean);
     return path ? [{ id: 'default', name: ownId, path }, DEFAULT_VIEWS] : [DEFAULT_VIEWS];
   }
-  const styles = declared.map((style) => {
-    const id = reader.required(style, 'id');
-    const given = style.attributes.path ?? '';
-    const path = /\.(xslt?|js)$/i.test(given) ? reader.findFile(given) : undefined;
-    if (!path && given && !given.endsWith('DouiControls.xsl')) {
-      const reason = /\.(xslt?|js)$/i.test(given) ? 'is not in this folder' : 'is neither XSL nor JavaScript';
-      reader.warn(
-        style,
-        `The style ${given} ${reason}, so the default views take its place.${didYouMean(given, [...reader.files.keys()])}`,
-      );
-    }
-    return { id, name: style.attributes.name ?? id, path };
-  });
-  const chosen = styles[declared.findIndex(({ attributes }) => isTrue(attributes.isDefault))] ?? DEFAULT_VIEWS;
-  return [...new Set([chosen, ...styles, DEFAULT_VIEWS])];
+  const styles = declared.map((style) => readStyle(reader, style));
+  const defaultIndex = declared.findIndex(({ attributes }) => isTrue(attributes.isDefault));
+  const defaultStyle = styles[defaultIndex] ?? DEFAULT_VIEWS;
+  return [...new Set([defaultStyle, ...styles, DEFAULT_VIEWS])];
+}
+
+function readStyle(reader: FolderReader, element: XmlElement): StyleDefinition {
+  const id = reader.required(element, 'id');
+  const namedPath = element.attributes.path ?? '';
+  const isXslOrScript = /\.(xslt?|js)$/i.test(namedPath);
+  const path = isXslOrScript ? reader.findFile(namedPath) : undefined;
+  const meansDefaultViews = namedPath === '' || namedPath.endsWith('DouiControls.xsl');
+  if (!path && !meansDefaultViews) {
+    const reason = isXslOrScript ? 'is not in this folder' : 'is neither XSL nor JavaScript';
+    const advice = didYouMean(namedPath, [...reader.files.keys()]);
+    reader.warn(element, `The style ${namedPath} ${reason}, so the default views take its place.${advice}`);
+  }
+  return { id, name: element.attributes.name ?? id, path };
 }

@@ -7,38 +7,37 @@ import type { FilterDefinition, FilterGroup, SourceDefinition } from './types';
 import type { FieldDefinition } from '@/lib/definitions/fields';
 import { OPERATORS } from './vocabulary';
 
+const DIRECTIONS = ['ascending', 'descending', 'asc', 'desc'];
+
 export function filtersIn(group: FilterGroup): FilterDefinition[] {
   return group.members.flatMap((member) => ('members' in member ? filtersIn(member) : member));
 }
 
-/** A slip of the pen is an error. Any other unknown name may be a field that only LumisXP adds, so the rest still runs. */
+/** A likely typo is an error. Any other unknown name may be a field that only LumisXP adds, so the rest still runs. */
 export function findField(
   reader: FolderReader,
   element: XmlElement,
-  given: string,
+  idOrSql: string,
   fields: FieldDefinition[],
 ): FieldDefinition | undefined {
-  const { id } = splitAlias(given);
+  const { id } = splitAlias(idOrSql);
   const found =
     fields.find((field) => field.id === id) ?? fields.find((field) => field.id.toLowerCase() === id.toLowerCase());
   if (found) return found;
-  const advice = didYouMean(
-    id,
-    fields.map((field) => field.id),
-  );
+  const ids = fields.map((field) => field.id);
+  const advice = didYouMean(id, ids);
   return advice
     ? reader.error(element, `There is no field "${id}".${advice}`)
     : reader.warn(element, `There is no field "${id}", so this <${element.name}> cannot be used.`);
 }
 
 export function readFilters(reader: FolderReader, element: XmlElement, fields: FieldDefinition[]): FilterGroup {
-  const concatenation = reader.oneOf(element, 'concatenation type', element.attributes.concatenationType ?? 'and', [
-    'and',
-    'or',
-  ]);
+  const { concatenationType = 'and' } = element.attributes;
+  const concatenation = reader.oneOf(element, 'concatenation type', concatenationType, ['and', 'or']);
   const members = element.elements.flatMap<FilterGroup['members'][number]>((child) => {
     if (child.name === 'filters') return readFilters(reader, child, fields);
-    return (child.name === 'filter' && readFilter(reader, child, fields)) || [];
+    if (child.name === 'filter') return readFilter(reader, child, fields) ?? [];
+    return [];
   });
   return { isOr: concatenation === 'or', members };
 }
@@ -63,6 +62,8 @@ function readFilter(
     );
   const isFixed = value !== undefined || operator === 'isNull' || operator === 'isNotNull';
   const hidden = isFixed || isTrue(attributes.hidden, fromParameter !== undefined);
+  const defaultParameter = hidden ? undefined : id.replace(/[^\w.-]/g, '_');
+  const parameter = fromParameter ?? attributes.requestParameterName ?? defaultParameter;
   return {
     id,
     fieldId: field?.id ?? '',
@@ -70,9 +71,7 @@ function readFilter(
     operator,
     value,
     defaultValue: attributes.defaultValue,
-    parameter: isFixed
-      ? undefined
-      : (fromParameter ?? attributes.requestParameterName ?? (hidden ? undefined : id.replace(/[^\w.-]/g, '_'))),
+    parameter: isFixed ? undefined : parameter,
     hidden,
     required: isTrue(attributes.required),
     showItems: isTrue(attributes.showItems, true),
@@ -86,12 +85,7 @@ export function readOrder(
 ): SourceDefinition['orderBy'] {
   return element.all('field').flatMap((child) => {
     const field = findField(reader, child, reader.required(child, 'id'), fields);
-    const direction = reader.oneOf(child, 'direction', child.attributes.direction ?? 'asc', [
-      'ascending',
-      'descending',
-      'asc',
-      'desc',
-    ]);
+    const direction = reader.oneOf(child, 'direction', child.attributes.direction ?? 'asc', DIRECTIONS);
     return field ? { fieldId: field.id, isDescending: direction?.startsWith('desc') ?? false } : [];
   });
 }

@@ -4,11 +4,14 @@ import type { XmlElement } from '@/lib/base/xml';
 import type { FolderReader } from './folder-reader';
 import { IMPLICIT_FIELDS, isSql, readField, splitAlias } from './read-field';
 import { findField, readFilters, readOrder } from './read-query';
+import { readRelation } from './read-relations';
 import { isTrue } from './report';
-import type { RelationDefinition, SourceDefinition } from './types';
+import type { FilterGroup, RelationDefinition, SourceDefinition } from './types';
 import { NAVIGATION_TYPES } from './vocabulary';
 
 const SOURCE_TYPES = ['contentTable', 'table', 'view', 'search', ...NAVIGATION_TYPES] as const;
+
+const ALL_ROWS = -1;
 
 const addedField = (id: string, name: string, dataType: DataType, more?: Partial<FieldDefinition>): FieldDefinition =>
   plainField(id, dataType, { name, display: false, isAdded: true, ...more });
@@ -33,64 +36,101 @@ export function readSource(reader: FolderReader, element: XmlElement, base?: Sou
     ...element.all('relations/relation').map((relation) => readRelation(reader, relation)),
     ...(base?.relations ?? []),
   ];
-  const added =
-    origin.storage === 'portal' || origin.storage === 'none'
-      ? [
-          ...Object.entries(ADDED_FIELDS).flatMap(([name, fields]) =>
-            metaData.includes(name) || (name === 'seo' && origin.isContent) ? fields : [],
-          ),
-          ...IMPLICIT_FIELDS,
-        ]
-      : [];
-  const known = base?.allFields ?? added;
 
-  const listed = element.all('fields/field').flatMap((child) => {
-    const id = splitAlias(child.attributes.id ?? '').id;
-    const isReference =
-      base &&
-      Object.keys(child.attributes).every((name) => name === 'id' || name === 'display') &&
-      !isSql(plainField(id));
-    const old = isReference ? findField(reader, child, id, known) : known.find((field) => field.id === id);
-    if (isReference && !old) return [];
-    return checkedField(reader, child, readField(reader, child, old), origin.storage, relations) ?? [];
-  });
-  for (const [index, { id }] of listed.entries()) {
-    if (!base && listed.findIndex((field) => field.id === id) < index)
-      reader.error(element.all('fields/field')[index] ?? element, `The field "${id}" is declared twice.`);
-  }
-  const merge = (...fields: FieldDefinition[]): FieldDefinition[] => [
-    ...new Map(fields.map((field) => [field.id, field])).values(),
-  ];
-  const others = added.filter(({ id }) => !listed.some((field) => field.id === id));
-  const allFields = base ? merge(...base.allFields, ...listed) : [...listed, ...others];
-  const list = element.first('fields');
-  const inherited = base && (!list || list.attributes.inherit === 'all') ? base.fields : [];
-
-  const [filters, order, maxRows] = ['filters', 'orderBy', 'maxRows'].map((name) => element.first(name));
-  const ownFilters = filters && readFilters(reader, filters, allFields);
-  const addsFilters = base && ownFilters && filters.attributes.inherit === 'all';
+  const added = addedFieldsOf(origin, metaData);
+  const listed = readListedFields(reader, element, { base, added, storage: origin.storage, relations });
+  const { fields, allFields } = base ? overrideFields(element, base, listed) : combineFields(listed, added, metaData);
+  const filters = readSourceFilters(reader, element, allFields, base);
+  const order = element.first('orderBy');
+  const maxRows = element.first('maxRows');
   return {
     ...origin,
     ...readIndexing(reader, element, origin),
     id: reader.required(element, 'id'),
     readData: isTrue(element.attributes.readData, base?.readData ?? true),
-    fields: base
-      ? merge(...inherited, ...listed)
-      : allFields.filter(
-          (field) =>
-            listed.includes(field) ||
-            field.roles.includes('isTags') ||
-            (metaData.includes(field.id) && field.id !== 'publishToServiceInstances'),
-        ),
+    fields,
     allFields,
     relations,
     metaData,
-    filters: addsFilters
-      ? { isOr: false, members: [base.filters, ownFilters] }
-      : (ownFilters ?? base?.filters ?? { isOr: false, members: [] }),
+    filters,
     orderBy: order ? readOrder(reader, order, allFields) : (base?.orderBy ?? []),
-    maxRows: maxRows ? Math.trunc(reader.number(maxRows, maxRows.text) ?? -1) : base?.maxRows,
+    maxRows: maxRows ? Math.trunc(reader.number(maxRows, maxRows.text) ?? ALL_ROWS) : base?.maxRows,
   };
+}
+
+/** The fields that a source has without listing them. */
+function addedFieldsOf({ storage, isContent }: Origin, metaData: string[]): FieldDefinition[] {
+  if (storage !== 'portal' && storage !== 'none') return [];
+  const isEnabled = (name: string): boolean => metaData.includes(name) || (name === 'seo' && isContent);
+  const ofMetaData = Object.entries(ADDED_FIELDS).flatMap(([name, fields]) => (isEnabled(name) ? fields : []));
+  return [...ofMetaData, ...IMPLICIT_FIELDS];
+}
+
+interface FieldsContext {
+  base?: SourceDefinition;
+  added: FieldDefinition[];
+  storage: Origin['storage'];
+  relations: RelationDefinition[];
+}
+
+function readListedFields(
+  reader: FolderReader,
+  element: XmlElement,
+  { base, added, storage, relations }: FieldsContext,
+): FieldDefinition[] {
+  const existing = base?.allFields ?? added;
+  const children = element.all('fields/field');
+  const listed = children.flatMap((child) => {
+    const { id } = splitAlias(child.attributes.id ?? '');
+    // In an override, a field that says nothing new must name one of the service's.
+    const saysNothingNew = Object.keys(child.attributes).every((name) => name === 'id' || name === 'display');
+    const isReference = base && saysNothingNew && !isSql(plainField(id));
+    const inherited = isReference ? findField(reader, child, id, existing) : existing.find((field) => field.id === id);
+    if (isReference && !inherited) return [];
+    const field = readField(reader, child, inherited);
+    return checkField(reader, child, field, storage, relations) ?? [];
+  });
+  if (base) return listed;
+  for (const [index, { id }] of listed.entries()) {
+    const isRepeated = listed.findIndex((field) => field.id === id) < index;
+    if (isRepeated) reader.error(children[index] ?? element, `The field "${id}" is declared twice.`);
+  }
+  return listed;
+}
+
+type SourceFields = Pick<SourceDefinition, 'fields' | 'allFields'>;
+
+/** A service's source reads the fields that it lists, and those that its `<metaData>` asks for. */
+function combineFields(listed: FieldDefinition[], added: FieldDefinition[], metaData: string[]): SourceFields {
+  const unlisted = added.filter(({ id }) => !listed.some((field) => field.id === id));
+  const isRead = ({ id, roles }: FieldDefinition): boolean =>
+    roles.includes('isTags') || (metaData.includes(id) && id !== 'publishToServiceInstances');
+  return { fields: [...listed, ...unlisted.filter(isRead)], allFields: [...listed, ...unlisted] };
+}
+
+/** An override that has `<fields>` reads only those, unless it inherits all. */
+function overrideFields(element: XmlElement, base: SourceDefinition, listed: FieldDefinition[]): SourceFields {
+  const list = element.first('fields');
+  const inherited = !list || list.attributes.inherit === 'all' ? base.fields : [];
+  return { fields: mergeById([...inherited, ...listed]), allFields: mergeById([...base.allFields, ...listed]) };
+}
+
+/** A later field takes the place of an earlier one with its id. */
+function mergeById(fields: FieldDefinition[]): FieldDefinition[] {
+  return [...new Map(fields.map((field) => [field.id, field])).values()];
+}
+
+function readSourceFilters(
+  reader: FolderReader,
+  source: XmlElement,
+  fields: FieldDefinition[],
+  base?: SourceDefinition,
+): FilterGroup {
+  const element = source.first('filters');
+  if (!element) return base?.filters ?? { isOr: false, members: [] };
+  const filters = readFilters(reader, element, fields);
+  if (base && element.attributes.inherit === 'all') return { isOr: false, members: [base.filters, filters] };
+  return filters;
 }
 
 type Origin = Pick<
@@ -99,11 +139,11 @@ type Origin = Pick<
 >;
 
 function readOrigin(reader: FolderReader, element: XmlElement, base?: Origin): Origin {
-  const given = element.attributes.type ?? base?.type ?? 'table';
-  const type =
-    given === base?.type && base.storage === 'none'
-      ? undefined
-      : reader.oneOf(element, 'source type', given, SOURCE_TYPES, 'The source has no rows.');
+  const typeName = element.attributes.type ?? base?.type ?? 'table';
+  const inheritsNoRows = typeName === base?.type && base.storage === 'none';
+  const type = inheritsNoRows
+    ? undefined
+    : reader.oneOf(element, 'source type', typeName, SOURCE_TYPES, 'The source has no rows.');
   const table = (element.first('table') ?? element.first('view'))?.text ?? base?.table;
   const connectionId = element.first('connectionId')?.text || base?.connectionId;
   const script = element.first('dataProviderScriptPath')?.text || element.attributes.scriptPath;
@@ -118,28 +158,28 @@ function readOrigin(reader: FolderReader, element: XmlElement, base?: Origin): O
   if (type === 'view' && !connectionId && !provider)
     reader.warn(element, 'A view needs a <connectionId>. The source has no rows.');
 
-  const own = element.all('postLoadProcessors').flatMap(({ elements }) => elements);
-  const processors = own.flatMap(
+  const processorElements = element.all('postLoadProcessors').flatMap(({ elements }) => elements);
+  const processors = processorElements.flatMap(
     (processor) => reader.extension<Extension.PostLoadProcessor>(processor, ['process']) ?? [],
   );
-  const cannotRun =
-    !type || javaProvider || script || (element.attributes.className && !element.attributes.type && !table);
+  const isOnlyJavaClass = element.attributes.className && !element.attributes.type && !table;
+  const needsProvider = javaProvider || script || isOnlyJavaClass;
   function chooseStorage(): Origin['storage'] {
     if (provider) return 'provider';
-    if (!type || cannotRun) return 'none';
+    if (!type || needsProvider) return 'none';
     if (connectionId) return 'external';
     if (type === 'contentTable' || type === 'table') return 'portal';
     return type === 'view' ? 'none' : type;
   }
   const storage = chooseStorage();
   return {
-    type: type ?? given,
+    type: type ?? typeName,
     storage,
     isContent: type === 'contentTable',
     table,
     connectionId,
     provider,
-    processors: own.length > 0 ? processors : (base?.processors ?? []),
+    processors: processorElements.length > 0 ? processors : (base?.processors ?? []),
   };
 }
 
@@ -158,7 +198,8 @@ function readIndexing(
   return { isIndexed, persister: reader.extension<Extension.BigDataPersister>(element, ['persist']) };
 }
 
-function checkedField(
+/** Undefined for a field that the source's storage cannot hold. A lookup gets its relation checked. */
+function checkField(
   reader: FolderReader,
   element: XmlElement,
   field: FieldDefinition,
@@ -174,12 +215,8 @@ function checkedField(
   if (storage === 'external' && hasParts(field))
     return reader.warn(element, `A ${field.dataType} cannot be a column of another database. It is ignored.`);
   if (!field.lookup) return field;
-  const relationId = reader.oneOf(
-    element,
-    'relation',
-    field.lookup.relationId,
-    relations.map(({ id }) => id),
-  );
+  const relationIds = relations.map(({ id }) => id);
+  const relationId = reader.oneOf(element, 'relation', field.lookup.relationId, relationIds);
   const isKey = relations.find(({ id }) => id === relationId)?.keys.some(({ fieldId }) => fieldId === field.id);
   return {
     ...field,
@@ -197,56 +234,4 @@ function readMetaData(reader: FolderReader, element: XmlElement): string[] {
     if (child.attributes.maxVersions) reader.note(child, 'maxVersions has no effect: every version is kept.');
     return child.name;
   });
-}
-
-function readRelation(reader: FolderReader, element: XmlElement): RelationDefinition {
-  const { attributes } = element;
-  const foreignSourceId = reader.required(element, 'foreignSourceId');
-  const keys = element.all('relationField').map((key) => ({
-    fieldId: reader.required(key, 'fieldId'),
-    foreignFieldId: reader.required(key, 'foreignFieldId'),
-  }));
-  if (keys.length === 0) reader.error(element, '<relation> needs a <relationField>.');
-  return {
-    id: attributes.id ?? foreignSourceId,
-    foreignSourceId,
-    foreignServiceId: attributes.foreignServiceId,
-    isInner: attributes.foreignSourceJoinType?.toLowerCase() === 'inner',
-    cascadeOnDelete: isTrue(attributes.cascadeOnDelete),
-    keys,
-  };
-}
-
-/** Once all of a service's sources are read: checks that its relations name what exists, in the same database. */
-export function checkRelations(
-  reader: FolderReader,
-  element: XmlElement,
-  source: SourceDefinition,
-  all: SourceDefinition[],
-): void {
-  for (const [index, place] of element.all('relations/relation').entries()) {
-    const relation = source.relations[index];
-    if (!relation || relation.foreignServiceId) continue;
-    const foreignId = reader.oneOf(
-      place,
-      'source',
-      relation.foreignSourceId,
-      all.map(({ id }) => id),
-      'The relation is ignored.',
-    );
-    const foreign = all.find(({ id }) => id === foreignId);
-    if (!foreign) continue;
-    relation.foreignSourceId = foreign.id;
-    if (foreign.storage !== source.storage || foreign.connectionId !== source.connectionId || source.provider) {
-      reader.warn(place, 'Only tables of one database can be joined. The relation is ignored.');
-    }
-    for (const key of relation.keys) {
-      key.fieldId = findField(reader, place, key.fieldId, source.allFields)?.id ?? key.fieldId;
-      key.foreignFieldId = findField(reader, place, key.foreignFieldId, foreign.allFields)?.id ?? key.foreignFieldId;
-    }
-    for (const { lookup } of source.allFields) {
-      if (lookup?.relationId === relation.id && lookup.fieldId)
-        lookup.fieldId = findField(reader, place, lookup.fieldId, foreign.allFields)?.id;
-    }
-  }
 }

@@ -39,6 +39,8 @@ export interface WorkflowFile {
   workflows: Workflow[];
 }
 
+const ROLE_PERMISSIONS = TREE_PERMISSIONS.filter((permission) => permission !== 'VIEW');
+
 const USUAL_PERMISSIONS = new Map<string, TreePermission>([
   ['author', 'EDIT_SERVICE_INSTANCE_CONTENT'],
   ['editor', 'PUBLISH_SERVICE_INSTANCE_CONTENT'],
@@ -46,10 +48,9 @@ const USUAL_PERMISSIONS = new Map<string, TreePermission>([
 ]);
 
 export async function readWorkflows(folder: FileTree, id: string): Promise<Reading<WorkflowFile>> {
-  const files = await takeSnapshot(
-    folder,
-    (await folder.list()).filter((path) => path.toLowerCase().endsWith('.xml')),
-  );
+  const paths = await folder.list();
+  const xmlPaths = paths.filter((path) => path.toLowerCase().endsWith('.xml'));
+  const files = await takeSnapshot(folder, xmlPaths);
   const report = new Report();
   const root = readDocument(files, 'workflowdefinition.xml', 'workflowDefinition', report);
   const strings = readStrings(files, report);
@@ -59,53 +60,74 @@ export async function readWorkflows(folder: FileTree, id: string): Promise<Readi
 }
 
 function readWorkflow(report: Report, element: XmlElement): Omit<Workflow, 'strings'> {
-  function named(each: XmlElement, index = 0, siblings = [each]): { id: string; name: string } {
-    const id = report.required(each, 'id');
-    if (siblings.findIndex(({ attributes }) => attributes.id === id) < index)
-      report.error(each, `The ${each.name} "${id}" is declared twice.`);
-    return { id, name: each.attributes.name ?? id };
-  }
-  const roles = element.all('roles/role').map((role, index, all) => {
-    const { id, name } = named(role, index, all);
-    const { permission } = role.attributes;
-    return {
-      id,
-      name,
-      permission: permission
-        ? report.oneOf(role, 'permission', permission, TREE_PERMISSIONS.slice(1))
-        : USUAL_PERMISSIONS.get(id),
-    };
-  });
-  const elements = element.all('states/state');
-  const stateIds = elements.map(({ attributes }) => attributes.id ?? '');
-  const roleIds = roles.map(({ id }) => id);
-  const chosen = (place: XmlElement, kind: string, ids: string[]): string =>
-    report.oneOf(place, kind, report.required(place, 'id'), ids) ?? '';
-
-  const states = elements.map((state, index) => {
-    const flag = (name: string): boolean => isTrue(state.attributes[name]);
-    const transitions = state.all('transitions/transition').map((transition, position, all) => {
-      const final = transition.first('finalState') ?? report.error(transition, '<transition> needs a <finalState>.');
-      return {
-        ...named(transition, position, all),
-        stateId: final ? chosen(final, 'state', stateIds) : '',
-        roles: transition.all('permissions/permission').map((permission) => chosen(permission, 'role', roleIds)),
-      };
-    });
-    if (flag('isPublished') && ['isStart', 'isArchived', 'isRevision'].some(flag))
-      report.error(state, 'A published state cannot also be the start, the revision or archived.');
-    return {
-      ...named(state, index, elements),
-      isStart: flag('isStart'),
-      isPublished: flag('isPublished'),
-      isArchived: flag('isArchived'),
-      isRevision: flag('isRevision'),
-      transitions,
-    };
-  });
+  const roles = element.all('roles/role').map((role, index, siblings) => readRole(report, role, { index, siblings }));
+  const stateElements = element.all('states/state');
+  const ids: DeclaredIds = {
+    states: stateElements.map(({ attributes }) => attributes.id ?? ''),
+    roles: roles.map(({ id }) => id),
+  };
+  const states = stateElements.map((state, index, siblings) => readState(report, state, { index, siblings }, ids));
   if (states.filter(({ isStart }) => isStart).length !== 1)
     report.error(element, 'A workflow needs exactly one state with isStart.');
   if (!states.some(({ isPublished }) => isPublished))
     report.error(element, 'A workflow needs a state with isPublished.');
-  return { ...named(element), roles, states };
+  return { ...readIdAndName(report, element, { index: 0, siblings: [element] }), roles, states };
+}
+
+interface DeclaredIds {
+  states: string[];
+  roles: string[];
+}
+
+interface Position {
+  index: number;
+  siblings: XmlElement[];
+}
+
+/** Reports an id that an earlier sibling has. */
+function readIdAndName(
+  report: Report,
+  element: XmlElement,
+  { index, siblings }: Position,
+): { id: string; name: string } {
+  const id = report.required(element, 'id');
+  const firstIndex = siblings.findIndex(({ attributes }) => attributes.id === id);
+  if (firstIndex < index) report.error(element, `The ${element.name} "${id}" is declared twice.`);
+  return { id, name: element.attributes.name ?? id };
+}
+
+function readRole(report: Report, element: XmlElement, position: Position): Workflow['roles'][number] {
+  const { id, name } = readIdAndName(report, element, position);
+  const { permission } = element.attributes;
+  if (!permission) return { id, name, permission: USUAL_PERMISSIONS.get(id) };
+  return { id, name, permission: report.oneOf(element, 'permission', permission, ROLE_PERMISSIONS) };
+}
+
+function readState(report: Report, element: XmlElement, position: Position, ids: DeclaredIds): WorkflowState {
+  const flag = (name: string): boolean => isTrue(element.attributes[name]);
+  const transitions = element
+    .all('transitions/transition')
+    .map((child, index, siblings) => readTransition(report, child, { index, siblings }, ids));
+  if (flag('isPublished') && ['isStart', 'isArchived', 'isRevision'].some(flag))
+    report.error(element, 'A published state cannot also be the start, the revision or archived.');
+  return {
+    ...readIdAndName(report, element, position),
+    isStart: flag('isStart'),
+    isPublished: flag('isPublished'),
+    isArchived: flag('isArchived'),
+    isRevision: flag('isRevision'),
+    transitions,
+  };
+}
+
+function readTransition(report: Report, element: XmlElement, position: Position, ids: DeclaredIds): Transition {
+  const readReference = (child: XmlElement, kind: string, declared: string[]): string =>
+    report.oneOf(child, kind, report.required(child, 'id'), declared) ?? '';
+  const finalState = element.first('finalState');
+  if (!finalState) report.error(element, '<transition> needs a <finalState>.');
+  return {
+    ...readIdAndName(report, element, position),
+    stateId: finalState ? readReference(finalState, 'state', ids.states) : '',
+    roles: element.all('permissions/permission').map((permission) => readReference(permission, 'role', ids.roles)),
+  };
 }

@@ -10,7 +10,10 @@ export interface Problem {
 
 type Place = Pick<XmlElement, 'file' | 'line'>;
 
-/** What is wrong with one folder, and the readers of values that find it. */
+/**
+ * Collects what is wrong with one folder, and reads values with checks. The methods that add a problem return undefined,
+ * so that a reader can return their result in place of a value.
+ */
 export class Report {
   readonly problems: Problem[] = [];
 
@@ -45,10 +48,10 @@ export class Report {
   }
 
   required(element: XmlElement, name: string): string {
-    return (
-      element.attributes[name]?.trim() ||
-      (this.error(element, `<${element.name}> needs the attribute "${name}".`) ?? '')
-    );
+    const value = element.attributes[name]?.trim();
+    if (value) return value;
+    this.error(element, `<${element.name}> needs the attribute "${name}".`);
+    return '';
   }
 
   number(element: XmlElement, text: string | undefined): number | undefined {
@@ -71,8 +74,9 @@ export class Report {
       known.find((name) => name === text) ?? known.find((name) => name.toLowerCase() === text.trim().toLowerCase());
     if (found) return found;
     const unprefixed = (name: string): string => name.replace(/^(lum_(content|doui)?|doui_)/, '');
-    const isSlip = didYouMean(unprefixed(text), known.map(unprefixed)) !== '';
-    if (otherwise && !isSlip && /^lum|^doui|^(content)?table|\./i.test(text)) {
+    const isTypo = didYouMean(unprefixed(text), known.map(unprefixed)) !== '';
+    const looksLikeLumisXp = /^lum|^doui|^(content)?table|\./i.test(text);
+    if (otherwise && looksLikeLumisXp && !isTypo) {
       return this.warn(element, `The ${kind} "${text}" is not supported. ${otherwise}`);
     }
     return this.error(element, `There is no ${kind} "${text}".${didYouMean(text, known)}`);

@@ -33,18 +33,18 @@ declare module '@/lib/base/platform/portal' {
   }
 }
 
-/** Ends every write to it. */
+/** Every write of a design or an installed folder ends with this, so that all servers read their catalogs again. */
 export async function announceStored(context: Context, change: Omit<Change, 'entity'>): Promise<void> {
   await writeState(context.db, REVISION, newId());
   await context.announce([{ ...change, entity: 'definition' }]);
   portal().hasUnreadDefinitions = true;
 }
 
-/** Returns `known` while nothing has changed. */
-export async function readStored(known: Stored | undefined): Promise<Stored> {
+/** Returns `cached` while nothing has changed. */
+export async function readStored(cached: Stored | undefined): Promise<Stored> {
   const db = database().client;
   const revision = await readState(db, REVISION);
-  if (known && known.revision === revision) return known;
+  if (cached && cached.revision === revision) return cached;
   return { revision, designs: await storedDesigns(db), installed: await unpackInstalled() };
 }
 
@@ -60,16 +60,21 @@ async function unpackInstalled(): Promise<FileTree[]> {
   const { installedFolder } = database().client;
   const base = join(readSettings().dataFolder, 'cache', 'installed');
   const rows = await installedFolder.findMany({ omit: { zip: true }, orderBy: { id: 'asc' } });
-  for (const name of await readdir(base).catch(() => []))
-    if (!name.startsWith('.') && !rows.some(({ sha256 }) => sha256 === name))
-      await rm(join(base, name), { recursive: true, force: true });
+  const unpacked = await readdir(base).catch(() => []);
+  for (const name of unpacked) {
+    const isBeingUnpacked = name.startsWith('.');
+    const isInstalled = rows.some(({ sha256 }) => sha256 === name);
+    if (!isBeingUnpacked && !isInstalled) await rm(join(base, name), { recursive: true, force: true });
+  }
 
-  for (const { id, folderId, sha256 } of rows.filter((row) => !existsSync(join(base, row.sha256)))) {
+  const missing = rows.filter(({ sha256 }) => !existsSync(join(base, sha256)));
+  for (const { id, folderId, sha256 } of missing) {
     const { zip } = await installedFolder.findUniqueOrThrow({ where: { id } });
-    const part = join(base, `.${newId()}`);
-    await writeSnapshot((await readZippedFolder(Buffer.from(zip))).files, join(part, folderId));
+    const temporaryFolder = join(base, `.${newId()}`);
+    const { files } = await readZippedFolder(Buffer.from(zip));
+    await writeSnapshot(files, join(temporaryFolder, folderId));
     // Another process on this data folder may have been faster.
-    await rename(part, join(base, sha256)).catch(() => rm(part, { recursive: true }));
+    await rename(temporaryFolder, join(base, sha256)).catch(() => rm(temporaryFolder, { recursive: true }));
   }
   return rows.map(({ sha256 }) => new FileTree(join(base, sha256)));
 }

@@ -11,12 +11,12 @@ export function readStrings(files: Snapshot, report: Report): Strings {
   const strings: Strings = new Map();
   for (const [path, bytes] of files) {
     const match = /^strings\/strings(?:\.(\w+))?\.xml$/i.exec(path);
-    const entries = match && report.attempt(() => parseXml(bytes, path))?.all('string');
-    if (entries)
-      strings.set(
-        match[1]?.toLowerCase() ?? '',
-        new Map(entries.map((entry) => [entry.attributes.id ?? '', entry.text])),
-      );
+    if (!match) continue;
+    const root = report.attempt(() => parseXml(bytes, path));
+    if (!root) continue;
+    const locale = match[1]?.toLowerCase() ?? '';
+    const texts = new Map(root.all('string').map((entry) => [entry.attributes.id ?? '', entry.text]));
+    strings.set(locale, texts);
   }
   return strings;
 }

@@ -19,13 +19,15 @@ export interface Design {
 export function withDesigns(catalog: Catalog, designs: Design[]): Catalog {
   const services = new Map(catalog.services);
   const themes = new Map(catalog.themes);
-  for (const [id, own] of groupBy(designs, ({ folderId }) => folderId)) {
+  for (const [id, folderDesigns] of groupBy(designs, ({ folderId }) => folderId)) {
     const service = services.get(id);
     const theme = themes.get(id);
-    if (service) services.set(id, withStyles({ ...service, ...revised(service, own) }, own));
-    else if (theme) {
-      const layouts = new Map([...theme.layouts, ...own.map(({ path, text }) => [path, text] as const)]);
-      themes.set(id, { ...theme, ...revised(theme, own), layouts });
+    if (service) {
+      services.set(id, withStyles(withRevision(service, folderDesigns), folderDesigns));
+    } else if (theme) {
+      const layouts = new Map(theme.layouts);
+      for (const { path, text } of folderDesigns) layouts.set(path, text);
+      themes.set(id, { ...withRevision(theme, folderDesigns), layouts });
     }
   }
   return { ...catalog, services, themes };
@@ -33,19 +35,23 @@ export function withDesigns(catalog: Catalog, designs: Design[]): Catalog {
 
 const asFiles = (designs: Design[]): [string, Buffer][] => designs.map(({ path, text }) => [path, Buffer.from(text)]);
 
-function revised(folder: FolderDefinition, designs: Design[]): Pick<FolderDefinition, 'version' | 'parameters'> {
+/** With the version and the request parameters that the designs give it. */
+function withRevision<Folder extends FolderDefinition>(folder: Folder, designs: Design[]): Folder {
   return {
+    ...folder,
     version: versionOf(new Map([['', Buffer.from(folder.version)], ...asFiles(designs)])),
     parameters: [...new Set([...folder.parameters, ...parametersIn(designs.map(({ text }) => text))])],
   };
 }
 
 function withStyles(service: ServiceDefinition, designs: Design[]): ServiceDefinition {
-  const interfaces = service.interfaces.map((each) => {
-    const added = designs.flatMap(({ styleId: id, name, path, interfaceId }) =>
-      id && name && interfaceId === each.id && !each.styles.some((style) => style.id === id) ? { id, name, path } : [],
-    );
-    return { ...each, styles: [...each.styles, ...added] };
+  const interfaces = service.interfaces.map((definition) => {
+    const added = designs.flatMap(({ styleId: id, name, path, interfaceId }) => {
+      if (!id || !name || interfaceId !== definition.id) return [];
+      const isDeclared = definition.styles.some((style) => style.id === id);
+      return isDeclared ? [] : { id, name, path };
+    });
+    return { ...definition, styles: [...definition.styles, ...added] };
   });
   return { ...service, interfaces, files: new Map([...service.files, ...asFiles(designs)]) };
 }

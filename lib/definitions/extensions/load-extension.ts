@@ -4,11 +4,28 @@ import type { BuildFailure } from 'esbuild';
 import { englishOnly } from '@/lib/base/language';
 import { errorMessage, PorticoError } from '@/lib/base/platform';
 
+/** An error may quote the module's URL, which is its whole text. */
+const MAX_REASON_LENGTH = 300;
+
 /**
  * Returns a module's default export. Node would reload only the entry file of a changed module, so the module is
  * bundled with all that it imports, and loaded under a URL that is its own text.
  */
 export async function loadExtension(folder: string, path: string): Promise<unknown> {
+  const code = await bundle(folder, path);
+  const dataUrl = `data:text/javascript;base64,${Buffer.from(code).toString('base64')}`;
+  try {
+    const loaded = (await import(/* webpackIgnore: true */ /* turbopackIgnore: true */ dataUrl)) as {
+      default?: unknown;
+    };
+    return loaded.default;
+  } catch (error) {
+    const reason = errorMessage(error).slice(0, MAX_REASON_LENGTH);
+    throw new PorticoError(400, englishOnly('invalid_definition', `${path}:1: It fails as it loads: ${reason}`));
+  }
+}
+
+async function bundle(folder: string, path: string): Promise<string> {
   const { build } = await import('esbuild');
   const url = JSON.stringify(pathToFileURL(join(folder, path)).href);
   const { outputFiles } = await build({
@@ -28,15 +45,5 @@ export async function loadExtension(folder: string, path: string): Promise<unkno
     const place = `${first?.location?.file ?? path}:${first?.location?.line ?? 1}`;
     throw new PorticoError(400, englishOnly('invalid_definition', `${place}: ${first?.text ?? errorMessage(failure)}`));
   });
-  const code = `${outputFiles[0]?.text}\n//# sourceURL=${encodeURI(path)}`;
-  const dataUrl = `data:text/javascript;base64,${Buffer.from(code).toString('base64')}`;
-  try {
-    return ((await import(/* webpackIgnore: true */ /* turbopackIgnore: true */ dataUrl)) as { default?: unknown })
-      .default;
-  } catch (error) {
-    throw new PorticoError(
-      400,
-      englishOnly('invalid_definition', `${path}:1: It fails as it loads: ${errorMessage(error).slice(0, 300)}`),
-    );
-  }
+  return `${outputFiles[0]?.text}\n//# sourceURL=${encodeURI(path)}`;
 }

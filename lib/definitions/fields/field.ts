@@ -135,7 +135,7 @@ export interface ParseContext {
   /** Reads a value inside this one, with all the rules of its field. */
   parsePart(key: string | number, field: FieldDefinition, input: unknown): FieldValue;
   /** Notes the keys of an object that are none of these fields. */
-  refuseUnknown(given: object, known: FieldDefinition[]): void;
+  refuseUnknown(input: object, fields: FieldDefinition[]): void;
 }
 
 export interface Part {

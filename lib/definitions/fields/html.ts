@@ -36,12 +36,8 @@ export function htmlToText(html: string): string {
 /** Blank lines separate paragraphs. In a text that has none, every line is a paragraph. */
 export function textToHtml(text: string): string {
   const lines = text.split('\n').map((line) => escapeText(line.trim()));
-  const paragraphs = lines.includes('')
-    ? lines
-        .join('\n')
-        .trim()
-        .split(/\n{2,}/)
-    : lines;
+  const trimmed = lines.join('\n').trim();
+  const paragraphs = lines.includes('') ? trimmed.split(/\n{2,}/) : lines;
   return paragraphs.map((paragraph) => `<p>${paragraph.replaceAll('\n', '<br />')}</p>`).join('\n');
 }
 

@@ -31,6 +31,7 @@ export function listedIds(text: string): string[] {
 
 /** In a text that is a list of ids, or else in its links. */
 export function remapIds(text: string, ids: Map<string, string>): string {
-  const parts = text.split(',').map((part) => (isId(part) ? ids.get(part.toUpperCase()) : undefined) ?? part);
-  return listedIds(text).length > 0 ? parts.join(',') : remapLinks(text, ids);
+  if (listedIds(text).length === 0) return remapLinks(text, ids);
+  const remapped = text.split(',').map((id) => ids.get(id.toUpperCase()) ?? id);
+  return remapped.join(',');
 }

@@ -36,14 +36,16 @@ export class FieldParser implements ParseContext {
     return null;
   }
 
-  refuseUnknown(given: object, known: FieldDefinition[]): void {
-    const ids = known.map(({ id }) => id);
-    for (const key of Object.keys(given).filter((each) => !ids.includes(each)))
-      this.inside(key, key).refuse(withSuggestion(message('unknown_field'), key, ids));
+  refuseUnknown(input: object, fields: FieldDefinition[]): void {
+    const ids = fields.map(({ id }) => id);
+    for (const key of Object.keys(input)) {
+      if (ids.includes(key)) continue;
+      this.parserForKey(key, key).refuse(withSuggestion(message('unknown_field'), key, ids));
+    }
   }
 
   parsePart(key: string | number, field: FieldDefinition, input: unknown): FieldValue {
-    const parser = this.insideField(key, field);
+    const parser = this.parserForField(key, field);
     const value = parser.parse(field, input);
     if (value === null && !parser.hasProblem) parser.refuseIfRequired(field);
     return value;
@@ -51,7 +53,7 @@ export class FieldParser implements ParseContext {
 
   /** For a value that is not given, and stays as it is. */
   keep(field: FieldDefinition, value: FieldValue): FieldValue {
-    if (value === null) this.insideField(field.id, field).refuseIfRequired(field);
+    if (value === null) this.parserForField(field.id, field).refuseIfRequired(field);
     return value;
   }
 
@@ -64,11 +66,11 @@ export class FieldParser implements ParseContext {
     this.place?.parent.markProblem();
   }
 
-  private insideField(key: string | number, field: FieldDefinition): FieldParser {
-    return this.inside(key, partLabel(key, field, this.problems.localize));
+  private parserForField(key: string | number, field: FieldDefinition): FieldParser {
+    return this.parserForKey(key, partLabel(key, field, this.problems.localize));
   }
 
-  private inside(key: string | number, label: string): FieldParser {
+  private parserForKey(key: string | number, label: string): FieldParser {
     const { problems, place } = this;
     return new FieldParser(problems, {
       path: place ? `${place.path}.${key}` : String(key),
@@ -125,6 +127,6 @@ function brokenRule(field: FieldDefinition, value: Filled): Message | undefined 
   const [, problem] = rulesFor(field, value).find(([check]) => !passes(check, text)) ?? [];
   const allowed = field.options.map((option) => option.value);
   if (problem || allowed.length === 0) return problem;
-  const isOffered = allowed.includes(text) || text.split(',').every((each) => allowed.includes(each));
+  const isOffered = allowed.includes(text) || text.split(',').every((choice) => allowed.includes(choice));
   return isOffered ? undefined : message('not_an_option', { options: allowed.join(', ') });
 }

@@ -1,5 +1,5 @@
 import { interpolate, pageScope, type Scope } from '@/lib/base/expressions';
-import { errorMessage } from '@/lib/base/platform';
+import { errorCode, errorMessage } from '@/lib/base/platform';
 import { readLayout } from './read-layout';
 
 /** Why a layout file could not be used, as `path:line: reason`. Undefined if it can. */
@@ -19,19 +19,25 @@ export function layoutProblem(path: string, html: string): string | undefined {
       ? undefined
       : `${path}:1: It has no element with page:holder, so a page would show nothing.`;
   } catch (error) {
-    const failures = html.split('\n').map((text) => failureOf(text, scope));
-    // An expression that is not closed is quoted with what follows it, which differs when its line is read alone.
-    const line = failures.includes(errorMessage(error))
-      ? failures.indexOf(errorMessage(error))
-      : failures.findIndex((failure) => failure?.includes('is not closed'));
-    return `${path}:${Math.max(line, 0) + 1}: ${errorMessage(error)}`;
+    return `${path}:${findLineOf(error, html, scope)}: ${errorMessage(error)}`;
   }
 }
 
-function failureOf(text: string, scope: Scope): string | undefined {
+/** The first line that fails in the same way when it is read alone, or else line 1. */
+function findLineOf(error: unknown, html: string, scope: Scope): number {
+  const failures = html.split('\n').map((line) => failureOf(line, scope));
+  const sameFailure = failures.findIndex((failure) => failure?.message === errorMessage(error));
+  if (sameFailure !== -1) return sameFailure + 1;
+  // An expression that is not closed is quoted with what follows it, which differs when its line is read alone.
+  const unclosed = failures.findIndex((failure) => failure?.code === 'expression_not_closed');
+  return unclosed === -1 ? 1 : unclosed + 1;
+}
+
+function failureOf(text: string, scope: Scope): { code?: string; message: string } | undefined {
   try {
-    return void interpolate(text, scope);
+    interpolate(text, scope);
+    return undefined;
   } catch (error) {
-    return errorMessage(error);
+    return { code: errorCode(error), message: errorMessage(error) };
   }
 }

@@ -3,7 +3,7 @@ import type { Element, ElementContent, Properties } from 'hast';
 import { fromParse5 } from 'hast-util-from-parse5';
 import { parse } from 'parse5';
 import { escapeScriptOnce, interpolate, isScriptType, type Insertion, type Scope } from '@/lib/base/expressions';
-import { keepHandlers } from './html-tree';
+import { renameHandlers } from './html-tree';
 
 export const HOLDER_ATTRIBUTE = 'page:holder';
 
@@ -28,42 +28,47 @@ export function plainLayout(holders: string[]): Layout {
     children,
   });
   const names = new Set(holders);
+  const holderElements = [...names].map((name) => element('div', { [HOLDER_ATTRIBUTE]: name }));
   return {
     htmlProperties: {},
     head: [],
     bodyProperties: {
       style: 'font-family: system-ui, sans-serif; max-width: 48rem; margin: 2rem auto; padding: 0 1rem',
     },
-    body: [
-      element(
-        'main',
-        {},
-        [...names].map((name) => element('div', { [HOLDER_ATTRIBUTE]: name })),
-      ),
-    ],
+    body: [element('main', {}, holderElements)],
     holders: names,
   };
 }
 
 const ATTRIBUTES = String.raw`((?:"[^"]*"|'[^']*'|[^>"'])*?)`;
+const EL_OUT = new RegExp(`<el:out\\b${ATTRIBUTES}/?>(\\s*</el:out>)?`, 'gi');
+const SELF_CLOSING_TAG = new RegExp(`<([\\w:]+)(\\s${ATTRIBUTES})?/>`, 'g');
+const URL_PROPERTIES = ['href', 'src', 'poster'];
+
+/** `<el:out value="…"/>` stands for its value, as text. */
+function replaceElOut(_tag: string, attributes: string): string {
+  const value = /value\s*=\s*(["'])(.*?)\1/s.exec(attributes)?.[2] ?? '';
+  return value.replaceAll('<', '&lt;');
+}
+
+/** HTML ignores the slash in `<script/>` and its like, and would put all that follows inside the element. */
+function addEndTag(tag: string, name: string, attributes = ''): string {
+  const needsEndTag = /^(page:|script$)/i.test(name) || tag.includes(HOLDER_ATTRIBUTE);
+  return needsEndTag ? `<${name}${attributes}></${name}>` : tag;
+}
 
 /** Rewrites what an HTML parser would misread. A `<template>` may stand anywhere, in the head and in tables too. */
 function asPlainHtml(html: string): string {
   return html
-    .replace(
-      new RegExp(`<el:out\\b${ATTRIBUTES}/?>(\\s*</el:out>)?`, 'gi'),
-      (_, attributes: string) => /value\s*=\s*(["'])(.*?)\1/s.exec(attributes)?.[2]?.replaceAll('<', '&lt;') ?? '',
-    )
-    .replace(new RegExp(`<([\\w:]+)(\\s${ATTRIBUTES})?/>`, 'g'), (tag, name: string, attributes = '') =>
-      /^(page:|script$)/i.test(name) || /page:holder/.test(tag) ? `<${name}${attributes}></${name}>` : tag,
-    )
+    .replace(EL_OUT, replaceElOut)
+    .replace(SELF_CLOSING_TAG, addEndTag)
     .replace(/<page:dummy\b/gi, '<template page:dummy')
     .replace(/<\/page:dummy>/gi, '</template>');
 }
 
 type Escape = (value: string) => string;
 
-/** A value ends no string, declaration or element. */
+/** Keeps a value from ending a string, a declaration or the element. */
 const escapeCss: Escape = (value) =>
   value.replace(/[<"'\\;{}\n\r\f]/g, (character) => `\\${character.charCodeAt(0).toString(16)} `);
 
@@ -77,27 +82,30 @@ function escapeInside({ tagName, properties: { type } }: Element): Escape | unde
 export function readLayout(html: string, scope: Scope, assetUrl: (path: string) => string | undefined): Layout {
   const holders = new Set<string>();
 
-  function evaluatedProperties(properties: Properties = {}): Properties {
+  function evaluateProperties(properties: Properties = {}): Properties {
     const entries = Object.entries(properties).map(([name, value]) => {
       const text = Array.isArray(value) ? value.join(' ') : String(value);
       const isCode = /^on/i.test(name);
       if (text.includes('${'))
         return [name, interpolate(text, scope, isCode ? escapeScriptOnce : undefined, isCode)] as const;
-      return [name, (['href', 'src', 'poster'].includes(name) && assetUrl(text)) || value] as const;
+      const url = URL_PROPERTIES.includes(name) ? assetUrl(text) : undefined;
+      return [name, url || value] as const;
     });
-    return keepHandlers(Object.fromEntries(entries.filter(([name]) => !/^xmlns.|^page:dummy$/i.test(name))));
+    const rendered = entries.filter(([name]) => !/^xmlns.|^page:dummy$/i.test(name));
+    return renameHandlers(Object.fromEntries(rendered));
   }
 
-  function evaluated(node: ElementContent, escape?: Escape): ElementContent[] {
+  function evaluateNode(node: ElementContent, escape?: Escape): ElementContent[] {
     // In a script `${…}` may be JavaScript's own.
     if (node.type === 'text') return [{ type: 'text', value: interpolate(node.value, scope, escape, !!escape) }];
     if (node.type !== 'element') return [];
-    const properties = evaluatedProperties(node.properties);
+    const properties = evaluateProperties(node.properties);
     const holdersBefore = holders.size;
     const holder = properties[HOLDER_ATTRIBUTE];
     if (typeof holder === 'string') holders.add(holder);
     const inside = (node.content?.children ?? node.children) as ElementContent[];
-    const children = typeof holder === 'string' ? [] : inside.flatMap((child) => evaluated(child, escapeInside(node)));
+    const children =
+      typeof holder === 'string' ? [] : inside.flatMap((child) => evaluateNode(child, escapeInside(node)));
     // A browser ends a paragraph at the first interface in it, and the page would then differ from what React rendered.
     const tagName = node.tagName === 'p' && holders.size > holdersBefore ? 'div' : node.tagName;
     if (!('page:dummy' in node.properties)) return [{ type: 'element', tagName, properties, children }];
@@ -108,14 +116,14 @@ export function readLayout(html: string, scope: Scope, assetUrl: (path: string) 
   const root = childNamed('children' in document ? document.children : [], 'html');
   const head = childNamed(root?.children, 'head');
   const body = childNamed(root?.children, 'body');
-  const inHead = (head?.children ?? []).flatMap((node) => evaluated(node));
+  const inHead = (head?.children ?? []).flatMap((node) => evaluateNode(node));
   // Interfaces are body content, wherever the parser left their holder.
   const isHolder = (node: ElementContent): boolean => node.type === 'element' && HOLDER_ATTRIBUTE in node.properties;
   return {
-    htmlProperties: evaluatedProperties(root?.properties),
+    htmlProperties: evaluateProperties(root?.properties),
     head: inHead.filter((node) => belongsInHead(node) && !isHolder(node)),
-    bodyProperties: evaluatedProperties(body?.properties),
-    body: [...inHead.filter(isHolder), ...(body?.children ?? []).flatMap((node) => evaluated(node))],
+    bodyProperties: evaluateProperties(body?.properties),
+    body: [...inHead.filter(isHolder), ...(body?.children ?? []).flatMap((node) => evaluateNode(node))],
     holders,
   };
 }
@@ -127,6 +135,8 @@ function childNamed(nodes: { type: string }[] = [], tagName: string): Element | 
 /** The portal writes the title, the character set and the viewport itself. */
 export function belongsInHead(node: ElementContent): boolean {
   if (node.type !== 'element' || node.tagName === 'title') return false;
+  if (node.tagName !== 'meta') return true;
   const { charSet, name, httpEquiv } = node.properties;
-  return node.tagName !== 'meta' || !(charSet || name === 'viewport' || /content-type/i.test(String(httpEquiv)));
+  const setsCharset = charSet || /content-type/i.test(String(httpEquiv));
+  return !setsCharset && name !== 'viewport';
 }

@@ -10,6 +10,11 @@ const NAME_THEN_DAY = /^(\p{L}{3,})\.? (\d{1,2})(?:st|nd|rd|th)?,? (\d{4})\b/iu;
 const TIME =
   /^(\d{1,2})[:h](\d{2})(?::(\d{2})(?:[.,](\d+))?)? ?(?:([ap])\.? ?m\.?)? ?(z|utc|gmt)? ?(?:([+-]\d{2}):?(\d{2})?)?$/i;
 
+const COMPACT = /^(\d{4})(\d{2})(\d{2})$/;
+const LEADING_WEEKDAY = /^\p{L}[\p{L}-]+\.?, /u;
+const BEFORE_TIME = /^(T|,? (at |às )?)/;
+const TWO_DIGIT_YEAR = /^\d{1,2}[/. -]\w{1,9}[/. -]\d{2}\b/;
+
 const MONTH_NAMES = ['en', 'pt', 'es', 'fr', 'de', 'it'].map((locale) =>
   Info.months('long', { locale }).map((name) => name.toLowerCase()),
 );
@@ -26,13 +31,12 @@ export function dateOrderOf(cells: string[]): DateOrder | undefined {
 
 /** Reads a date, with or without a time. One without an offset is in `zone`. */
 export function readDate(cell: string, order: DateOrder | undefined, zone: string): DateTime<true> {
-  const text = cell.replace(/\s+/g, ' ').replace(/^\p{L}[\p{L}-]+\.?, /u, '');
+  const text = cell.replace(/\s+/g, ' ').replace(LEADING_WEEKDAY, '');
   const day = readDay(text, order);
-  const rest = text.slice(day?.length).replace(/^(T|,? (at |às )?)/, '');
+  const rest = text.slice(day?.length).replace(BEFORE_TIME, '');
   const time = rest ? readTime(rest) : { clock: {}, offset: undefined };
   if (!day || !time) {
-    const hasShortYear = /^\d{1,2}[/. -]\w{1,9}[/. -]\d{2}\b/.test(text);
-    const problem = hasShortYear ? 'is ambiguous: its year has two digits' : 'is not a date';
+    const problem = TWO_DIGIT_YEAR.test(text) ? 'is ambiguous: its year has two digits' : 'is not a date';
     throw unreadableCell(`"${cell}" ${problem}. Write it as 2030-01-31 or 2030-01-31 14:30.`);
   }
   const date = DateTime.fromObject(
@@ -48,9 +52,11 @@ export function readTime(
 ): { clock: Record<'hour' | 'minute' | 'second' | 'millisecond', number>; offset?: string } | undefined {
   const match = TIME.exec(text.replace(/\s+/g, ' '));
   if (!match) return undefined;
-  const [, hours, minutes, seconds = 0, fraction = '', half, utc, offsetHours, offsetMinutes = '00'] = match;
-  if (half && Number(hours) > 12) return undefined;
-  const hour = half ? (Number(hours) % 12) + (half.toLowerCase() === 'p' ? 12 : 0) : Number(hours);
+  const [, hours, minutes, seconds = 0, fraction = '', meridiem, utc, offsetHours, offsetMinutes = '00'] = match;
+  if (meridiem && Number(hours) > 12) return undefined;
+  let hour = Number(hours);
+  if (meridiem) hour %= 12;
+  if (meridiem?.toLowerCase() === 'p') hour += 12;
   const clock = {
     hour,
     minute: Number(minutes),
@@ -60,26 +66,28 @@ export function readTime(
   return { clock, offset: offsetHours ? `UTC${offsetHours}:${offsetMinutes}` : utc && 'UTC' };
 }
 
+/** The day that the text begins with. `length` is how many characters it takes. */
 function readDay(
   text: string,
   order: DateOrder | undefined,
 ): Record<'year' | 'month' | 'day' | 'length', number> | undefined {
-  const found = (match: string[], year: unknown, month: unknown, day: unknown): ReturnType<typeof readDay> =>
+  const toDay = (match: string[], year: unknown, month: unknown, day: unknown): ReturnType<typeof readDay> =>
     month ? { year: Number(year), month: Number(month), day: Number(day), length: match[0]?.length ?? 0 } : undefined;
-  const yearFirst = YEAR_FIRST.exec(text) ?? /^(\d{4})(\d{2})(\d{2})$/.exec(text);
-  if (yearFirst) return found(yearFirst, yearFirst[1], yearFirst[2], yearFirst[3]);
+  const yearFirst = YEAR_FIRST.exec(text) ?? COMPACT.exec(text);
+  if (yearFirst) return toDay(yearFirst, yearFirst[1], yearFirst[2], yearFirst[3]);
   const dayFirst = DAY_THEN_NAME.exec(text);
-  if (dayFirst) return found(dayFirst, dayFirst[3], monthNamed(dayFirst[2]), dayFirst[1]);
+  if (dayFirst) return toDay(dayFirst, dayFirst[3], monthNamed(dayFirst[2]), dayFirst[1]);
   const nameFirst = NAME_THEN_DAY.exec(text);
-  if (nameFirst) return found(nameFirst, nameFirst[3], monthNamed(nameFirst[1]), nameFirst[2]);
+  if (nameFirst) return toDay(nameFirst, nameFirst[3], monthNamed(nameFirst[1]), nameFirst[2]);
   const match = NUMERIC.exec(text);
   if (!match) return undefined;
 
   const [, first, separator, second, year] = match;
   // No country that writes dates with dots puts the month first.
-  const settled = order ?? (separator === '.' || Number(first) === Number(second) ? 'dmy' : dateOrderOf([text]));
+  const isDayFirst = separator === '.' || Number(first) === Number(second);
+  const settled = order ?? (isDayFirst ? 'dmy' : dateOrderOf([text]));
   if (!settled) throw unreadableCell(`"${match[0]}" is ambiguous. Add --date-order dmy or --date-order mdy.`);
-  return settled === 'dmy' ? found(match, year, second, first) : found(match, year, first, second);
+  return settled === 'dmy' ? toDay(match, year, second, first) : toDay(match, year, first, second);
 }
 
 function monthNamed(name = ''): number | undefined {

@@ -9,7 +9,7 @@ const SPELLING: Record<DecimalMark, RegExp> = {
   comma: /^[+-]?(?=,?\d)([1-9]\d{0,2}(?:\.\d{3})+|[1-9]\d{0,2}(?: \d{3})+|\d*)(,\d*)?(e[+-]?\d+)?$/i,
 };
 
-function valueUnder(mark: DecimalMark, cell: string): number | undefined {
+function parseWithMark(mark: DecimalMark, cell: string): number | undefined {
   const text = cell
     .trim()
     .replace(/[\s'’]/g, ' ')
@@ -23,8 +23,8 @@ function valueUnder(mark: DecimalMark, cell: string): number | undefined {
 export function decimalMarkOf(cells: string[]): DecimalMark | undefined {
   const proven = new Set<DecimalMark>();
   for (const cell of cells) {
-    const point = valueUnder('point', cell);
-    const comma = valueUnder('comma', cell);
+    const point = parseWithMark('point', cell);
+    const comma = parseWithMark('comma', cell);
     if ((point === undefined) !== (comma === undefined)) proven.add(point === undefined ? 'comma' : 'point');
   }
   return proven.size === 1 ? [...proven][0] : undefined;
@@ -32,7 +32,7 @@ export function decimalMarkOf(cells: string[]): DecimalMark | undefined {
 
 export function readNumber(cell: string, mark: DecimalMark | undefined, favoursPoint: boolean): number {
   const marks: DecimalMark[] = mark ? [mark] : ['point', 'comma'];
-  const [value, other = value] = marks.flatMap((each) => valueUnder(each, cell) ?? []);
+  const [value, other = value] = marks.flatMap((candidate) => parseWithMark(candidate, cell) ?? []);
   if (value === undefined) throw unreadableCell(`"${cell}" is not a number${mark ? ` with a decimal ${mark}` : ''}.`);
   if (value === other || (favoursPoint && !cell.includes(','))) return value;
   throw unreadableCell(`"${cell}" is ambiguous. Add --decimal point or --decimal comma.`);

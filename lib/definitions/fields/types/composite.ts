@@ -4,7 +4,7 @@ import type { Column, FieldDefinition, FieldType, FieldValue, Filled, Part } fro
 import { asText, formatValue, inputText, textOfValue, typedValue } from '../values';
 
 type Structure = Required<Pick<FieldType, 'parts' | 'mapParts'>>;
-type Own = 'example' | 'parse' | 'cellReader' | 'comparesAs' | 'appearance' | 'control';
+type NotShared = 'example' | 'parse' | 'cellReader' | 'comparesAs' | 'appearance' | 'control';
 
 /** Undefined unless the text is a list or an object in JSON. */
 export function readJson(text: string): Filled | undefined {
@@ -19,11 +19,14 @@ export function readJson(text: string): Filled | undefined {
 /** Reads each part of a cell as its own type would read a cell. */
 export function partReader(field: FieldDefinition, column: Column): (part: Part) => FieldValue {
   const readers = new Map(field.members.map((member) => [member, member.type.cellReader(member, column)]));
-  return ({ field: member, value }) =>
-    value === null || asText(value).trim() === '' ? null : (readers.get(member)?.(value) ?? null);
+  return ({ field: member, value }) => {
+    if (value === null || asText(value).trim() === '') return null;
+    const read = readers.get(member);
+    return read?.(value) ?? null;
+  };
 }
 
-export function compositeType({ parts, mapParts }: Structure): Omit<FieldType, Own> {
+export function compositeType({ parts, mapParts }: Structure): Omit<FieldType, NotShared> {
   const joinParts = (
     value: Filled,
     field: FieldDefinition,
@@ -70,10 +73,12 @@ export function compositeType({ parts, mapParts }: Structure): Omit<FieldType, O
       ),
     remap: (value, field, ids) =>
       typeof value === 'object'
-        ? mapFilled(value, field, (each, member) => member.type.remap(each, member, ids))
+        ? mapFilled(value, field, (inner, member) => member.type.remap(inner, member, ids))
         : value,
     sanitize: (value, field) =>
-      typeof value === 'object' ? mapFilled(value, field, (each, member) => member.type.sanitize(each, member)) : value,
+      typeof value === 'object'
+        ? mapFilled(value, field, (inner, member) => member.type.sanitize(inner, member))
+        : value,
     isSearched: true,
     validators: () => [],
   };

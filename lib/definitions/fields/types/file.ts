@@ -9,9 +9,10 @@ import { addressValidator, urlType } from './url';
 
 /** The ids or paths of the portal's files, with commas between them, or one address elsewhere. */
 function parseFiles(input: unknown, context: ParseContext): FieldValue {
-  const isList = Array.isArray(input) && input.every((each) => typeof each === 'string');
+  const isList = Array.isArray(input) && input.every((entry) => typeof entry === 'string');
   return parseText(isList ? input.join() : input, context, (text) => {
-    const value = /^[\da-f,\s]*$/i.test(text) ? text.replace(/\s/g, '').toUpperCase() : text;
+    const looksLikeIds = /^[\da-f,\s]*$/i.test(text);
+    const value = looksLikeIds ? text.replace(/\s/g, '').toUpperCase() : text;
     const isValid = value === '' || fileIdsOf(value).length > 0 || isSafeAddress(value);
     return isValid ? value : context.refuse(message('not_a_file'));
   });

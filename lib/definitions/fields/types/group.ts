@@ -27,7 +27,8 @@ const mapParts: NonNullable<FieldType['mapParts']> = (value, field, change) => {
 /** A form sends an unticked box as false, and a list with no entries as empty. */
 function isBlank(value: unknown): boolean {
   if (typeof value === 'object' && value !== null) return Object.values(value).every(isBlank);
-  return value === undefined || value === null || value === false || (typeof value === 'string' && value.trim() === '');
+  if (typeof value === 'string') return value.trim() === '';
+  return value === undefined || value === null || value === false;
 }
 
 /** Several fields as one value. Its members' rules hold once any of them is filled. */

@@ -3,7 +3,7 @@ import type { FieldDefinition, FieldType, FieldValue, Filled, Part } from '../fi
 import { asText } from '../values';
 import { compositeType, partReader, readJson } from './composite';
 
-/** Also where a field's `maxLength` allows more. */
+/** The limit of every list, even where its `maxLength` allows more. */
 export const MAX_ENTRIES = 200;
 
 /** Between the entries of a cell that is not JSON. */
@@ -12,8 +12,8 @@ const SEPARATOR = /\s*[\n|]\s*/;
 /** A single value, from before the field became a list, is its one entry. */
 const entriesOf = (value: Filled): FieldValue[] => (Array.isArray(value) ? value : [value]);
 
-function parts(value: Filled, { members: [entry] }: FieldDefinition): Part[] {
-  return entry ? entriesOf(value).map((each, key) => ({ key, field: entry, value: each })) : [];
+function parts(value: Filled, { members: [field] }: FieldDefinition): Part[] {
+  return field ? entriesOf(value).map((entry, key) => ({ key, field, value: entry })) : [];
 }
 
 const mapParts: NonNullable<FieldType['mapParts']> = (value, field, change) => parts(value, field).map(change);
