@@ -15,9 +15,9 @@ export const choicesSchema = z.object({
 /** What can be left out of an import or an export. The topmost have no parent. */
 export function choicesOf(elements: Element[]): z.infer<typeof choicesSchema>['items'] {
   const all = byId(elements);
-  const nodes = elements
-    .filter(isNode)
-    .sort((a, b) => ('position' in a ? a.position : Infinity) - ('position' in b ? b.position : Infinity) || 0);
+  // Service instances have no position, and come last. Between two of them the difference is NaN.
+  const positionOf = (node: Element): number => ('position' in node ? node.position : Infinity);
+  const nodes = elements.filter(isNode).sort((a, b) => positionOf(a) - positionOf(b) || 0);
   return nodes.map((node) => ({
     id: node.id,
     kind: node.kind,

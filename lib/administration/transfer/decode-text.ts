@@ -11,11 +11,11 @@ const SIGNATURES: [RegExp, string][] = [
 ];
 
 /** Decodes a file as people save it. Line ends become `\n`, and accents become composed characters. */
-export function decodeText(bytes: Buffer, given?: string): { text: string; encoding: string } {
+export function decodeText(bytes: Buffer, chosenEncoding?: string): { text: string; encoding: string } {
   const start = bytes.toString('latin1', 0, 8);
   const [, kind] = SIGNATURES.find(([signature]) => signature.test(start)) ?? [];
   if (kind) throw new PorticoError(400, message('not_a_text_file', { kind }));
-  const encoding = markedEncoding(start) ?? given ?? guessEncoding(bytes);
+  const encoding = encodingFromBom(start) ?? chosenEncoding ?? guessEncoding(bytes);
   if (!iconv.encodingExists(encoding))
     throw new PorticoError(400, message('unknown_encoding', { encoding: String(encoding) }));
 
@@ -23,18 +23,13 @@ export function decodeText(bytes: Buffer, given?: string): { text: string; encod
   if (/^utf-?8$/i.test(encoding) && !isUtf8(bytes)) {
     throw new PorticoError(400, message('line_not_utf8', { line: lineOf(text, text.indexOf('\uFFFD')) }));
   }
-  if (!given && encoding === 'windows-1252') refuseOtherCodePage(text);
+  if (!chosenEncoding && encoding === 'windows-1252') refuseOtherCodePage(text);
   // Old editors end a file with Ctrl-Z, and some programs pad it with NUL.
-  return {
-    text: text
-      .replace(/^\uFEFF+/, '')
-      .replace(/[\0\x1a]\n?[\0\x1a]{0,4096}$/, '')
-      .normalize('NFC'),
-    encoding,
-  };
+  const trimmed = text.replace(/^\uFEFF+/, '').replace(/[\0\x1a]\n?[\0\x1a]{0,4096}$/, '');
+  return { text: trimmed.normalize('NFC'), encoding };
 }
 
-function markedEncoding(start: string): string | undefined {
+function encodingFromBom(start: string): string | undefined {
   if (start.startsWith('\xef\xbb\xbf')) return 'utf-8';
   if (/^(\xff\xfe\0\0|\0\0\xfe\xff)/.test(start)) return 'utf-32';
   return /^(\xff\xfe|\xfe\xff)/.test(start) ? 'utf-16' : undefined;
@@ -42,12 +37,14 @@ function markedEncoding(start: string): string | undefined {
 
 function guessEncoding(bytes: Buffer): string {
   const sample = bytes.subarray(0, 2000);
-  if (sample.filter((byte) => byte === 0).length > sample.length / 10) return 'utf-16';
+  const nulBytes = sample.filter((byte) => byte === 0).length;
+  if (nulBytes > sample.length / 10) return 'utf-16';
   if (isUtf8(bytes)) return 'utf-8';
-  // Mostly UTF-8 means a damaged or mixed file, which a code page would turn into nonsense without a word.
+  // Mostly UTF-8 means a damaged or mixed file, which a code page would turn into nonsense silently.
   const latin = bytes.toString('latin1');
-  const sequences = latin.match(/[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}/g)?.join('').length ?? 0;
-  return sequences * 2 > (latin.match(/[\x80-\xff]/g)?.length ?? 0) ? 'utf-8' : 'windows-1252';
+  const utf8Bytes = latin.match(/[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}/g)?.join('').length ?? 0;
+  const nonAsciiBytes = latin.match(/[\x80-\xff]/g)?.length ?? 0;
+  return utf8Bytes > nonAsciiBytes / 2 ? 'utf-8' : 'windows-1252';
 }
 
 /** Western text has no undefined bytes, no long runs of accented letters, and no symbols inside its words. */

@@ -49,12 +49,14 @@ export const listExportedFiles = defineOperation({
       ? await folder.list((file) => fileName.safeParse(file.name).success && file.isFile())
       : [];
     const items = [];
-    for (const file of files)
-      items.push({ name: file.name, size: await file.length(), modifiedAt: new Date(await file.lastModified()) });
-    return {
-      items: items.sort((a, b) => +b.modifiedAt - +a.modifiedAt),
-      isAdministrator: (await context.policy()).can('MANAGE_PORTAL'),
-    };
+    for (const file of files) {
+      const size = await file.length();
+      const modifiedAt = new Date(await file.lastModified());
+      items.push({ name: file.name, size, modifiedAt });
+    }
+    items.sort((a, b) => b.modifiedAt.getTime() - a.modifiedAt.getTime());
+    const policy = await context.policy();
+    return { items, isAdministrator: policy.can('MANAGE_PORTAL') };
   },
 });
 
@@ -70,7 +72,8 @@ export const uploadExportedFile = defineOperation({
     async function* limited(): AsyncIterable<Uint8Array> {
       let size = 0;
       for await (const chunk of body.chunks()) {
-        if (Math.max((size += chunk.length), body.length ?? 0) > maxFileBytes)
+        size += chunk.length;
+        if (Math.max(size, body.length ?? 0) > maxFileBytes)
           throw new PorticoError(413, message('import_file_too_large'));
         yield chunk;
       }
@@ -91,7 +94,8 @@ export const deleteExportedFile = defineOperation({
   input: z.object({ name: fileName }),
   async handler(context, { name }) {
     await announceFile(context, name, 'deleted');
-    await (await exportedFile(name)).delete();
+    const file = await exportedFile(name);
+    await file.delete();
   },
 });
 

@@ -2,13 +2,13 @@ import { englishOnly } from '@/lib/base/language';
 import { didYouMean, PorticoError } from '@/lib/base/platform';
 import type { Structure } from '@/lib/model/structure';
 
-/** What the command line names by its id, or by a name that no other has. */
-export function findNamed(structure: Structure, kind: 'channel' | 'service instance', given: string): string {
+/** Finds the id of what the command line names: by its id, or by a name that no other has. */
+export function findNamed(structure: Structure, kind: 'channel' | 'service instance', nameOrId: string): string {
   const all = kind === 'channel' ? structure.rows.channels : structure.rows.serviceInstances;
-  const wanted = given.trim().normalize('NFC');
+  const wanted = nameOrId.trim().normalize('NFC');
   const exact = all.filter(({ id, name }) => id === wanted.toUpperCase() || name === wanted);
-  const [match, ...others] =
-    exact.length > 0 ? exact : all.filter(({ name }) => name.toLowerCase() === wanted.toLowerCase());
+  const anyCase = all.filter(({ name }) => name.toLowerCase() === wanted.toLowerCase());
+  const [match, ...others] = exact.length > 0 ? exact : anyCase;
   if (!match) {
     const names = all.map(({ name }) => name);
     const advice = didYouMean(wanted, names) || ` There are: ${names.slice(0, 30).join(', ')}.`;

@@ -7,12 +7,14 @@ import {
   isPorticoError,
   PorticoError,
   readWhole,
+  type Context,
 } from '@/lib/base/platform';
 import { rootOfWebsite } from '@/lib/model/structure';
 import { createRedirect, decodePath, deleteRedirect, findPath, pathKey } from '@/lib/model/urls';
 import { decodeText } from './decode-text';
 import { readCsv } from './table/read-csv';
 
+const MAX_FILE_MIB = 10;
 const MAX_ROWS = 10_000;
 const SHOWN_PROBLEMS = 20;
 
@@ -31,17 +33,31 @@ function readRows(text: string): Row[] {
   const table = readCsv(text, (name) => FROM.test(name) || TO.test(name));
   const hasNoHeader = table.columns.length > 1 && table.columns.slice(0, 2).every(isAddress);
   const { columns, rows } = hasNoHeader ? readCsv(text, (cell) => table.columns.includes(cell.trim())) : table;
-  const [from = -1, to = -1] = hasNoHeader
-    ? [0, 1]
-    : [FROM, TO].map((name) => columns.findIndex((each) => name.test(each)));
+  const from = hasNoHeader ? 0 : columns.findIndex((name) => FROM.test(name));
+  const to = hasNoHeader ? 1 : columns.findIndex((name) => TO.test(name));
   if (from < 0 || to < 0) throw new PorticoError(400, message('redirect_columns_missing'));
   const cell = (cells: unknown[], index: number): string => ((cells[index] as string | undefined) ?? '').trim();
-  return [...(hasNoHeader ? [{ number: 1, cells: columns }] : []), ...rows].map(({ number, cells }) => ({
+  const dataRows = hasNoHeader ? [{ number: 1, cells: columns }, ...rows] : rows;
+  return dataRows.map(({ number, cells }) => ({
     number,
     // Exports of other systems hold whole addresses.
     from: cell(cells, from).replace(/^https?:\/\/[^/]+\/?/i, '/'),
     to: cell(cells, to),
   }));
+}
+
+async function saveRedirect(
+  context: Context,
+  websiteId: string,
+  { from, to }: Row,
+): Promise<'added' | 'changed' | 'unchanged'> {
+  const existing = await findPath(context.db, websiteId, decodePath(from));
+  if (existing?.target) {
+    if (existing.target === to) return 'unchanged';
+    await context.run(deleteRedirect, { id: existing.resourceId });
+  }
+  await context.run(createRedirect, { websiteId, from, to });
+  return existing?.target ? 'changed' : 'added';
 }
 
 export const importRedirects = defineOperation({
@@ -54,7 +70,8 @@ export const importRedirects = defineOperation({
   input: z.object({ websiteId: idSchema, body: fileBodySchema }),
   output: z.object({ added: z.int(), changed: z.int(), unchanged: z.int() }),
   async prepare(_context, { body }) {
-    const rows = readRows(decodeText(await readWhole(body, 10)).text);
+    const bytes = await readWhole(body, MAX_FILE_MIB);
+    const rows = readRows(decodeText(bytes).text);
     if (rows.length > MAX_ROWS) throw new PorticoError(413, message('too_many_rows', { max: MAX_ROWS }));
     return rows;
   },
@@ -69,11 +86,7 @@ export const importRedirects = defineOperation({
       seen.set(key, earlier);
       try {
         if (earlier.to !== to) throw new PorticoError(400, message('redirect_repeated', { row: earlier.number, from }));
-        const existing = await findPath(context.db, websiteId, decodePath(from));
-        const ofExisting = existing?.target === to ? 'unchanged' : 'changed';
-        const outcome = existing?.target ? ofExisting : 'added';
-        if (existing && outcome === 'changed') await context.run(deleteRedirect, { id: existing.resourceId });
-        if (outcome !== 'unchanged') await context.run(createRedirect, { websiteId, from, to });
+        const outcome = await saveRedirect(context, websiteId, row);
         counts[outcome]++;
       } catch (error) {
         if (!isPorticoError(error)) throw error;

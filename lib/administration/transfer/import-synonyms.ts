@@ -5,6 +5,7 @@ import { addRules, announceSynonyms, authorizeSynonyms, checkedRule, readRule, r
 import { localeSchema } from '@/lib/model/structure';
 import { decodeText } from './decode-text';
 
+const MAX_FILE_MIB = 2;
 const SHOWN_PROBLEMS = 20;
 
 export const importSynonyms = defineOperation({
@@ -19,7 +20,8 @@ export const importSynonyms = defineOperation({
     await authorizeSynonyms(context, locale);
     const rules: ReturnType<typeof readRule>[] = [];
     const problems: Message[] = [];
-    for (const [number, line] of ruleLines(decodeText(await readWhole(body, 2)).text)) {
+    const bytes = await readWhole(body, MAX_FILE_MIB);
+    for (const [number, line] of ruleLines(decodeText(bytes).text)) {
       try {
         rules.push(checkedRule(readRule(line), locale));
       } catch (error) {

@@ -1,8 +1,8 @@
-// A program that waits for an answer asks how far its import or export has come, and may reach another server than the one at work.
+// A program can poll how far its import or export has come. That is in the database, since it may ask another server.
 import { z } from 'zod';
 import { database, defineOperation, readState, writeState, type Context } from '@/lib/base/platform';
 
-const EVERY_MS = 500;
+const WRITE_INTERVAL_MS = 500;
 
 export const progressKey = z
   .string()
@@ -17,18 +17,19 @@ export async function withProgress<T>(
 ): Promise<T> {
   if (!key) return work((done, total) => context.progress(done, total));
   const { client } = database();
-  let last = 0;
+  let lastWriteAt = 0;
   let writing = Promise.resolve();
   try {
     return await work((done, total) => {
-      if (Date.now() - last < EVERY_MS) return;
-      last = Date.now();
+      if (Date.now() - lastWriteAt < WRITE_INTERVAL_MS) return;
+      lastWriteAt = Date.now();
       writing = writing
         .then(() => writeState(client, `progress:${key}`, JSON.stringify({ done, total })))
         .catch(() => undefined);
     });
   } finally {
-    await writing.then(() => client.portalState.deleteMany({ where: { key: `progress:${key}` } }));
+    await writing;
+    await client.portalState.deleteMany({ where: { key: `progress:${key}` } });
   }
 }
 
@@ -40,6 +41,8 @@ export const getProgress = defineOperation({
   route: { method: 'GET', path: '/progress/{key}' },
   input: z.object({ key: z.string() }),
   output: z.object({ done: z.int(), total: z.int() }),
-  handler: async ({ db }, { key }) =>
-    JSON.parse((await readState(db, `progress:${key}`)) ?? '{"done":0,"total":0}') as { done: number; total: number },
+  async handler({ db }, { key }) {
+    const stored = await readState(db, `progress:${key}`);
+    return JSON.parse(stored ?? '{"done":0,"total":0}') as { done: number; total: number };
+  },
 });

@@ -37,6 +37,6 @@ export interface Bundle extends Site {
   /** Stores the files that the portal lacks, and adds each to the list before it begins. */
   storeFiles?(addedIds: string[]): Promise<void>;
   fileIds?: Set<string>;
-  /** Those that visitors have known its channels and pages by. */
+  /** The paths that visitors have known its channels and pages by. */
   paths?: FormerPath[];
 }

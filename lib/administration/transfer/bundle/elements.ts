@@ -82,6 +82,7 @@ export const elementSchema = z.discriminatedUnion('kind', [
 ]);
 
 export type Element = z.infer<typeof elementSchema>;
+/** The element of one kind, such as `Of<'page'>`. */
 export type Of<Kind extends Element['kind']> = Extract<Element, { kind: Kind }>;
 export type NodeElement = Of<'channel' | 'page' | 'serviceInstance'>;
 
@@ -95,6 +96,7 @@ export const ofKind = <Kind extends Element['kind']>(elements: Iterable<Element>
 
 export const isNode = (element: Element): element is NodeElement => 'access' in element;
 
+/** The id of the channel that it belongs to. */
 export function ownerOf(element: Element): string | null {
   if (element.kind === 'channel') return element.parentId;
   return element.kind === 'website' ? element.rootChannelId : element.channelId;
@@ -103,11 +105,15 @@ export function ownerOf(element: Element): string | null {
 /** Its own id, and those of the channels above it as far as these elements have them. */
 export function lineageOf(elements: Elements, id: string): string[] {
   const ids = new Set<string>();
-  for (let each = elements.get(id); each && !ids.has(each.id); each = elements.get(ownerOf(each) ?? ''))
-    ids.add(each.id);
+  let element = elements.get(id);
+  while (element && !ids.has(element.id)) {
+    ids.add(element.id);
+    element = elements.get(ownerOf(element) ?? '');
+  }
   return [...ids];
 }
 
+/** A channel that structure folders neither export nor import. */
 export const isIgnored = (element: Element | undefined): boolean =>
   element?.kind === 'channel' && element.properties['lumis.portal.structure.sync.ignore']?.[0] === 'true';
 

@@ -32,7 +32,7 @@ const translationSchema = z
   .refine(
     ({ versions, publishedVersion, scheduledVersion }) =>
       [publishedVersion, scheduledVersion].every(
-        (own) => own === null || versions.some(({ version }) => version === own),
+        (wanted) => wanted === null || versions.some(({ version }) => version === wanted),
       ),
     zodMessage('missing_version'),
   );
@@ -49,7 +49,7 @@ export const itemSchema = z.object({
   createdAt: instant,
   audience: z.array(idSchema),
   placements: z.array(idSchema),
-  /** Those that visitors have known it by. */
+  /** The paths that visitors have known it by. */
   paths: z.array(pathSchema),
   locales: z.array(translationSchema).min(1),
   /** For a file of a library outside the channel, which came along because the content uses it: that library's service. */
@@ -61,7 +61,7 @@ export type PortableItem = z.infer<typeof itemSchema>;
 export type Translation = PortableItem['locales'][number];
 export type Version = Translation['versions'][number];
 
-/** Those that exist outside the trash, by id. */
+/** Reads the items with these ids, except those in the trash. */
 export async function readItems(db: Db, ids: string[]): Promise<PortableItem[]> {
   const histories = await readHistories(db, ids);
   const paths = await db.$queryRaw<(PortableItem['paths'][number] & { resourceId: string })[]>`
@@ -73,8 +73,8 @@ export async function readItems(db: Db, ids: string[]): Promise<PortableItem[]> 
   const usesByVersion = groupBy(uses, ({ contentId, locale, version }) => `${contentId} ${locale} ${version}`);
 
   function filesOf(id: string, locale: string, version: number): Version['files'] {
-    const own = usesByVersion.get(`${id} ${locale} ${version}`) ?? [];
-    return own.map(({ fileId, fieldId }) => ({ fileId, fieldId }));
+    const versionUses = usesByVersion.get(`${id} ${locale} ${version}`) ?? [];
+    return versionUses.map(({ fileId, fieldId }) => ({ fileId, fieldId }));
   }
   return histories.map(({ locales, ...item }) => ({
     ...item,
@@ -86,9 +86,9 @@ export async function readItems(db: Db, ids: string[]): Promise<PortableItem[]> 
     })),
     locales: locales.map((translation) => ({
       ...translation,
-      versions: translation.versions.map((each) => ({
-        ...each,
-        files: filesOf(item.id, translation.locale, each.version),
+      versions: translation.versions.map((entry) => ({
+        ...entry,
+        files: filesOf(item.id, translation.locale, entry.version),
       })),
     })),
   }));

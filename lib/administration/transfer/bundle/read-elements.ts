@@ -1,47 +1,64 @@
 import { groupBy, type Db } from '@/lib/base/platform';
-import { loadStructure } from '@/lib/model/structure';
+import { loadStructure, type Structure } from '@/lib/model/structure';
 import type { Principal } from './bundle';
-import { byId, compareTexts, type Element, type Elements, type NodeElement } from './elements';
+import { byId, compareTexts, type Element, type Elements, type NodeElement, type Of } from './elements';
 
-/** All that the portal has, outside the trash. */
+type Rows = Structure['rows'];
+
+/** Every element of the portal that is not in the trash. */
 export async function readElements(db: Db): Promise<Elements> {
   const { rows } = await loadStructure(db);
-  const lists = new Map(rows.accessLists.map(({ targetId, ...list }) => [targetId, list]));
-  function access({ id }: { id: string }): Pick<NodeElement, 'access'> {
-    const list = lists.get(id);
-    return { access: list && (!list.inherits || list.entries.length > 0) ? list : null };
-  }
-  const placed = groupBy(rows.interfaceInstances, ({ pageId }) => pageId);
-  const redirects = groupBy(await db.webPath.findMany({ where: { type: 'redirect' } }), ({ websiteId }) => websiteId);
-  const members = { where: { isMapped: false }, orderBy: { memberId: 'asc' } } as const;
-  const groups = await db.group.findMany({ where: { channelId: { not: null } }, include: { members } });
   const channelIds = new Set(rows.channels.map(({ id }) => id));
-  const elements: Element[] = [
-    ...rows.channels.map((row) => ({ kind: 'channel' as const, ...row, ...access(row) })),
-    ...rows.pages.map((row) => {
-      const interfaces = (placed.get(row.id) ?? []).map((each) => without(each, 'pageId'));
-      return { kind: 'page' as const, ...row, ...access(row), interfaces };
-    }),
-    ...rows.serviceInstances.map((row) => ({ kind: 'serviceInstance' as const, ...row, ...access(row) })),
-    ...groups.flatMap(({ channelId, ...row }) => {
-      const own = row.members.map(({ memberId }) => ({ principalId: memberId }));
-      return channelId && channelIds.has(channelId) ? { kind: 'group' as const, ...row, channelId, members: own } : [];
-    }),
-    ...rows.websites.map((row) => ({
-      kind: 'website' as const,
-      ...row,
-      pageLinks: rows.pageLinks
-        .filter(({ websiteId }) => websiteId === row.id)
-        .map((link) => without(link, 'websiteId')),
-      redirects: (redirects.get(row.id) ?? [])
-        .map(({ path, target }) => ({ from: path, to: target ?? '' }))
-        .sort((a, b) => compareTexts(a.from, b.from)),
-    })),
-    ...(await db.project.findMany()).flatMap((row) =>
-      channelIds.has(row.channelId) ? { kind: 'project' as const, ...row } : [],
-    ),
-  ];
+  const websites = await readWebsites(db, rows);
+  const groups = await readLocalGroups(db, channelIds);
+  const projectRows = await db.project.findMany();
+  const projects = projectRows
+    .filter(({ channelId }) => channelIds.has(channelId))
+    .map((row) => ({ kind: 'project' as const, ...row }));
+  const elements: Element[] = [...nodesOf(rows), ...groups, ...websites, ...projects];
   return byId(elements.sort((a, b) => compareTexts(a.id, b.id)));
+}
+
+function nodesOf(rows: Rows): NodeElement[] {
+  const accessLists = new Map(rows.accessLists.map(({ targetId, ...list }) => [targetId, list]));
+  function accessOf(id: string): NodeElement['access'] {
+    const list = accessLists.get(id);
+    return list && (!list.inherits || list.entries.length > 0) ? list : null;
+  }
+  const interfacesByPage = groupBy(rows.interfaceInstances, ({ pageId }) => pageId);
+  return [
+    ...rows.channels.map((row) => ({ kind: 'channel' as const, ...row, access: accessOf(row.id) })),
+    ...rows.pages.map((row) => {
+      const interfaces = (interfacesByPage.get(row.id) ?? []).map((placed) => without(placed, 'pageId'));
+      return { kind: 'page' as const, ...row, access: accessOf(row.id), interfaces };
+    }),
+    ...rows.serviceInstances.map((row) => ({ kind: 'serviceInstance' as const, ...row, access: accessOf(row.id) })),
+  ];
+}
+
+async function readWebsites(db: Db, rows: Rows): Promise<Of<'website'>[]> {
+  const redirects = await db.webPath.findMany({ where: { type: 'redirect' } });
+  const redirectsByWebsite = groupBy(redirects, ({ websiteId }) => websiteId);
+  return rows.websites.map((row) => ({
+    kind: 'website' as const,
+    ...row,
+    pageLinks: rows.pageLinks.filter(({ websiteId }) => websiteId === row.id).map((link) => without(link, 'websiteId')),
+    redirects: (redirectsByWebsite.get(row.id) ?? [])
+      .map(({ path, target }) => ({ from: path, to: target ?? '' }))
+      .sort((a, b) => compareTexts(a.from, b.from)),
+  }));
+}
+
+async function readLocalGroups(db: Db, channelIds: Set<string>): Promise<Of<'group'>[]> {
+  const groups = await db.group.findMany({
+    where: { channelId: { not: null } },
+    include: { members: { where: { isMapped: false }, orderBy: { memberId: 'asc' } } },
+  });
+  return groups.flatMap(({ channelId, ...row }) => {
+    if (!channelId || !channelIds.has(channelId)) return [];
+    const members = row.members.map(({ memberId }) => ({ principalId: memberId }));
+    return { kind: 'group' as const, ...row, channelId, members };
+  });
 }
 
 function without<Row extends object, Key extends keyof Row>(row: Row, key: Key): Omit<Row, Key> {

@@ -12,23 +12,33 @@ export async function collectSite(db: Db, channelId: string, skip: string[], isF
   const principals = await readPrincipals(db);
   const skipped = new Set(skip.filter((id) => id !== channelId));
   const isIgnoredHere = (id: string): boolean => isForFolder && id !== channelId && isIgnored(all.get(id));
-  const isLeft = (id: string): boolean => skipped.has(id) || isIgnoredHere(id);
+  const isLeftOut = (id: string): boolean => skipped.has(id) || isIgnoredHere(id);
   const elements = [...all.values()].flatMap((element): Element | [] => {
     const lineage = lineageOf(all, element.id);
-    if (!lineage.includes(channelId) || lineage.slice(0, lineage.indexOf(channelId)).some(isLeft)) return [];
+    if (!lineage.includes(channelId)) return [];
+    const belowTop = lineage.slice(0, lineage.indexOf(channelId));
+    if (belowTop.some(isLeftOut)) return [];
     if (element.kind !== 'group') return element;
     const members = element.members.filter(({ principalId: id }) => {
       const type = principals.get(id)?.type;
-      return type && !(isForFolder && type === 'user') && !lineageOf(all, id).some(isIgnoredHere);
+      if (!type || (isForFolder && type === 'user')) return false;
+      return !lineageOf(all, id).some(isIgnoredHere);
     });
     return { ...element, members };
   });
-  const left = [...all.values()].filter((element) => isNode(element) && skipped.has(element.id));
-  const omitted = new Map([...groupBy(left, ownerOf)].map(([id, own]) => [id ?? '', own.map((each) => each.id)]));
-  return { elements, principals, omitted, styles: await stylesOf(db, await loadCatalog(), ofKind(elements, 'page')) };
+
+  const skippedNodes = [...all.values()].filter((element) => isNode(element) && skipped.has(element.id));
+  const omitted = new Map<string, string[]>();
+  for (const [ownerId, nodes] of groupBy(skippedNodes, ownerOf)) {
+    const ids = nodes.map(({ id }) => id);
+    omitted.set(ownerId ?? '', ids);
+  }
+  const catalog = await loadCatalog();
+  const styles = await stylesOf(db, catalog, ofKind(elements, 'page'));
+  return { elements, principals, omitted, styles };
 }
 
-/** The styles that these pages use, but for Portico's own as it ships them, and what was edited of their layout files. */
+/** The styles and edited layout files that these pages use. Built-in styles are left out unless they were edited. */
 async function stylesOf(db: Db, catalog: Catalog, pages: Of<'page'>[]): Promise<Style[]> {
   const structure = await loadStructure(db);
   const designs = await storedDesigns(db);
@@ -37,12 +47,10 @@ async function stylesOf(db: Db, catalog: Catalog, pages: Of<'page'>[]): Promise<
     designs.find((each) => each.folderId === folderId && each.path === path);
   for (const page of pages) {
     const layout = designAt(inherited(structure, page.channelId, 'theme'), layoutFileOf(structure, page.id));
-    if (layout)
-      styles.set(`${layout.folderId}/${layout.path}`, {
-        folderId: layout.folderId,
-        path: layout.path,
-        text: layout.text,
-      });
+    if (layout) {
+      const { folderId, path, text } = layout;
+      styles.set(`${folderId}/${path}`, { folderId, path, text });
+    }
     for (const { serviceInstanceId, interfaceId, styleId } of page.interfaces) {
       const service = catalog.services.get(structure.serviceInstance(serviceInstanceId).serviceId);
       const offered = service?.interfaces.find(({ id }) => id === interfaceId)?.styles ?? [];
@@ -50,13 +58,10 @@ async function stylesOf(db: Db, catalog: Catalog, pages: Of<'page'>[]): Promise<
       const bytes = path && service?.files.get(path);
       if (!service || !bytes || styles.has(`${interfaceId}/${id}`)) continue;
       const folderId = service.id;
-      if (designAt(folderId, path) ?? catalog.origins.get(folderId) !== 'builtIn')
-        styles.set(`${interfaceId}/${id}`, {
-          folderId,
-          path,
-          text: decodeSource(bytes),
-          record: { id, name, interfaceId },
-        });
+      const isCustom = designAt(folderId, path) !== undefined || catalog.origins.get(folderId) !== 'builtIn';
+      const record = { id, name, interfaceId };
+      if (isCustom) styles.set(`${interfaceId}/${id}`, { folderId, path, text: decodeSource(bytes), record });
+      // Edited stylesheets that no interface declares go along too, since the style may import them.
       const declared = service.interfaces.flatMap((each) => each.styles.map((style) => style.path));
       for (const shared of designs.filter((each) => each.folderId === folderId && !declared.includes(each.path)))
         styles.set(`${folderId}/${shared.path}`, { folderId, path: shared.path, text: shared.text });

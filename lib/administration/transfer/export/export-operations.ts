@@ -22,7 +22,7 @@ import { writeFolder } from '../structure-files/structure-folder';
 import { safeName } from '../structure-files/write-structure';
 import { collectSite } from './collect-site';
 
-const LONGEST_MS = 6 * 3600_000;
+const TIMEOUT_MS = 6 * 3600_000;
 
 const options = {
   content: z.boolean().default(false).describe('Of a .lec: with all items, their versions and their files'),
@@ -31,10 +31,10 @@ const options = {
 
 const totalsSchema = z.object({ name: z.string(), elements: z.int(), items: z.int(), files: z.int() });
 
-interface Order extends z.infer<z.ZodObject<typeof options>> {
+interface ExportRequest extends z.infer<z.ZodObject<typeof options>> {
   channelId: string;
   name: string;
-  /** Without it, the name is a folder's. */
+  /** Stores the bytes of a .lec. Without it, the export goes to the structure folder at `name`. */
   save?: (chunks: AsyncIterable<Uint8Array>) => Promise<void>;
 }
 
@@ -43,24 +43,36 @@ function authorizeAll(policy: Policy, nodes: { id: string }[]): void {
     throw new PorticoError(403, message('export_not_all_managed'));
 }
 
-/** From one moment of the database, while writes go on. */
+/** Only administrators may write to the server's own folder. */
+async function authorizeFormat(context: Pick<Context, 'policy'>, format: 'lec' | 'folder'): Promise<void> {
+  if (format !== 'folder') return;
+  const policy = await context.policy();
+  policy.authorize('MANAGE_PORTAL');
+}
+
+/** Such as `20300131-235959999`, in UTC. */
+function timestamp(): string {
+  const digits = new Date().toISOString().replace(/\D/g, '');
+  return `${digits.slice(0, 8)}-${digits.slice(8)}`;
+}
+
+/** Reads one snapshot of the database, while writes go on. */
 function exportSite(
   context: Pick<Context, 'actor' | 'policy' | 'progress'>,
-  order: Order,
+  request: ExportRequest,
 ): Promise<z.infer<typeof totalsSchema>> {
-  const { channelId, name, save } = order;
+  const { channelId, name, save } = request;
   return database().client.$transaction(
     async (db) => {
-      const site = await collectSite(db, channelId, order.skip, !save);
+      const site = await collectSite(db, channelId, request.skip, !save);
       const policy = await context.policy();
       authorizeAll(policy, site.elements.filter(isNode));
       const totals = { name, elements: site.elements.length, items: 0, files: 0 };
-      await (save
-        ? save(writeLec({ ...context, db }, site, order.content, totals))
-        : writeFolder(name, site, channelId));
+      if (save) await save(writeLec({ ...context, db }, site, request.content, totals));
+      else await writeFolder(name, site, channelId);
       return totals;
     },
-    { isolationLevel: 'RepeatableRead', maxWait: 15_000, timeout: LONGEST_MS },
+    { isolationLevel: 'RepeatableRead', maxWait: 15_000, timeout: TIMEOUT_MS },
   );
 }
 
@@ -91,17 +103,18 @@ export const exportChannel = defineOperation({
   route: { method: 'POST', path: '/channels/{id}/export' },
   input: z.strictObject({ id: idSchema, format: z.enum(['lec', 'folder']).default('lec'), ...options, progressKey }),
   output: totalsSchema,
-  async prepare(context, { id: channelId, format, progressKey: key, ...given }) {
-    if (format === 'folder') (await context.policy()).authorize('MANAGE_PORTAL');
-    const stamp = new Date().toISOString().replace(/\D/g, '').slice(0, 17);
-    const name = `${safeName((await loadStructure(context.db)).channel(channelId).name)}-${stamp.slice(0, 8)}-${stamp.slice(8)}.lec`;
-    const save = (chunks: AsyncIterable<Uint8Array>): Promise<void> =>
-      exportedFolder()
-        .mkdirs()
-        .then(() => exportedFolder().resolve(name).write(chunks));
+  async prepare(context, { id: channelId, format, progressKey: key, ...choices }) {
+    await authorizeFormat(context, format);
+    const stamp = timestamp();
+    const structure = await loadStructure(context.db);
+    const name = `${safeName(structure.channel(channelId).name)}-${stamp}.lec`;
+    async function save(chunks: AsyncIterable<Uint8Array>): Promise<void> {
+      await exportedFolder().mkdirs();
+      await exportedFolder().resolve(name).write(chunks);
+    }
     const target = format === 'lec' ? { name, save } : { name: readSettings().structureFolder };
     return withProgress(context, key, (progress) =>
-      exportSite({ ...context, progress }, { ...given, channelId, ...target }),
+      exportSite({ ...context, progress }, { ...choices, channelId, ...target }),
     );
   },
   handler: async (context, { id }, totals) => {
@@ -111,7 +124,7 @@ export const exportChannel = defineOperation({
 });
 
 export const exportJob = defineUserJob(exportChannel, async (context, { id, format }) => {
-  if (format === 'folder') (await context.policy()).authorize('MANAGE_PORTAL');
+  await authorizeFormat(context, format);
   return { id };
 });
 
@@ -124,8 +137,8 @@ export const exportToPath = defineOperation({
   async handler(context, { channel, path, content, skip }) {
     const structure = await loadStructure(context.db);
     const save = /\.lec$/i.test(path) ? (chunks: AsyncIterable<Uint8Array>) => saveWhole(path, chunks) : undefined;
-    const skipped = skip.map((each) =>
-      structure.has(each.toUpperCase()) ? each.toUpperCase() : findNamed(structure, 'channel', each),
+    const skipped = skip.map((nameOrId) =>
+      structure.has(nameOrId.toUpperCase()) ? nameOrId.toUpperCase() : findNamed(structure, 'channel', nameOrId),
     );
     return exportSite(context, {
       channelId: findNamed(structure, 'channel', channel),

@@ -24,18 +24,36 @@ export async function restoreNodes(
 }
 
 /** Channels, pages and service instances go to the trash with what they hold. */
-async function remove(context: Context, removed: Element[]): Promise<void> {
+async function trashNodes(context: Context, removed: Element[]): Promise<void> {
   const all = byId(removed);
-  for (const top of removed.filter(isNode).filter((node) => !all.has(ownerOf(node) ?? ''))) {
+  const tops = removed.filter(isNode).filter((node) => !all.has(ownerOf(node) ?? ''));
+  for (const top of tops) {
     const inside = removed.filter(({ id }) => lineageOf(all, id).includes(top.id)).map(({ id }) => id);
     await moveToTrash(context, { id: top.id, kind: top.kind, name: top.name, parentId: ownerOf(top) ?? '' }, inside);
   }
 }
 
+/** Takes what an import removed out of the trash. Returns the steps that must follow the announcement. */
+async function takeBackRemoved(context: Context, ids: string[]): Promise<(() => Promise<unknown>)[]> {
+  const entries = await context.db.trash.findMany({ where: { id: { in: ids } } });
+  const lastSteps = [];
+  for (const entry of entries) lastSteps.push(await takeOutOfTrash(context, entry));
+  return lastSteps;
+}
+
+/** Websites, and the groups and projects of channels that stay. Those of a channel in the trash stay with it. */
+function deletedAtOnce(removed: Element[]): Element[] {
+  const gone = byId(removed);
+  return removed.filter((element) => {
+    if (element.kind === 'website') return true;
+    return !isNode(element) && !gone.has(ownerOf(element) ?? '');
+  });
+}
+
 /**
- * One announcement for all of it, so that paths are worked out once, from the final state. Every page expires.
+ * Writes the steps and announces them as one change, so that paths are worked out once, and every page expires.
  * Undoing deletes for good what an import added, and takes what it removed out of the trash.
- * Returns those of the paths that something else has.
+ * Returns the former paths that could not be added, because something else has them.
  */
 export async function applySteps(
   context: Context,
@@ -48,26 +66,21 @@ export async function applySteps(
   await reviseStructure(db);
   const written = steps.flatMap(({ after }) => after ?? []);
   const removed = steps.flatMap(({ before, after }) => (after ? [] : (before ?? [])));
-  const gone = byId(removed);
   const websites = ofKind(written, 'website');
+
   await writeRedirects(context, websites, false);
-  if (action === 'imported') await remove(context, removed);
-  const returning = steps.flatMap(({ before, after }) => (action === 'undone' && !before && after ? after.id : []));
-  const lastSteps = [];
-  for (const entry of await db.trash.findMany({ where: { id: { in: returning } } }))
-    lastSteps.push(await takeOutOfTrash(context, entry));
-  // The groups of a channel in the trash stay with it.
-  await deleteElements(
-    db,
-    removed.filter((each) => each.kind === 'website' || (!isNode(each) && !gone.has(ownerOf(each) ?? ''))),
-  );
+  if (action === 'imported') await trashNodes(context, removed);
+  const addedIds = steps.flatMap(({ before, after }) => (!before && after ? after.id : []));
+  const lastSteps = await takeBackRemoved(context, action === 'undone' ? addedIds : []);
+  await deleteElements(db, deletedAtOnce(removed));
   await writeElements(db, written);
   if (action === 'undone') await deleteElements(db, removed);
   await checkStructureIsWhole(db);
   await reviseStructure(db);
   const refused = await addFormerPaths(context, paths);
 
-  const { name } = (await loadStructure(db)).channel(ROOT_CHANNEL_ID);
+  const structure = await loadStructure(db);
+  const { name } = structure.channel(ROOT_CHANNEL_ID);
   const details = { written: written.length, removed: removed.length };
   await announceStructure(context, {
     entity: 'channel',
@@ -81,6 +94,6 @@ export async function applySteps(
   await writeRedirects(context, websites, true);
   if (refused.length === 0) return [];
   // One that a removed page held is free by now, and has been claimed.
-  const again = refused.map((path) => ({ ...path, currentFor: null }));
-  return addFormerPaths(context, again);
+  const retried = refused.map((path) => ({ ...path, currentFor: null }));
+  return addFormerPaths(context, retried);
 }

@@ -23,14 +23,14 @@ export async function authorizeSteps(
   if (writesStyles) policy.authorize('MANAGE_STYLES');
   const touched = steps.flatMap(({ before, after }) => [before ?? [], after ?? []].flat());
   if (touched.some(({ kind }) => kind === 'website' || kind === 'project')) policy.authorize('MANAGE_PORTAL');
-  await authorizeReading(
-    context,
-    touched.map((each) => (isNode(each) && structure.has(each.id) ? each.id : (ownerOf(each) ?? ''))),
+  // For what is new, or is no node, the channel that holds it decides.
+  const guardIds = touched.map((element) =>
+    isNode(element) && structure.has(element.id) ? element.id : (ownerOf(element) ?? ''),
   );
-  for (const { id: pageId, interfaces, templateId } of ofKind(
-    steps.flatMap(({ after }) => after ?? []),
-    'page',
-  )) {
+  await authorizeReading(context, guardIds);
+
+  const written = steps.flatMap(({ after }) => after ?? []);
+  for (const { id: pageId, interfaces, templateId } of ofKind(written, 'page')) {
     if (templateId && !incoming.has(templateId)) policy.authorize('VIEW', templateId);
     for (const placed of interfaces.filter(({ serviceInstanceId }) => !incoming.has(serviceInstanceId)))
       await checkPlacement(context, structure, { ...placed, pageId, styleId: null });

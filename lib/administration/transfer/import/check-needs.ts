@@ -1,4 +1,4 @@
-// What an element names, and the portal may lack.
+// Checks the services, themes, styles and templates that an element needs, which the portal may lack.
 import { message } from '@/lib/base/language';
 import { lineageOf, ofKind, type Element, type Elements, type Of } from '../bundle/elements';
 import type { Plan } from './plan';
@@ -12,10 +12,10 @@ export interface Needs extends Pick<StylePlan, 'catalog' | 'ids'> {
   after: Elements;
 }
 
-function templateOrNone({ plan, after }: Needs, id: string | null, user: string): string | null {
+function templateOrNone({ plan, after }: Needs, id: string | null, neededBy: string): string | null {
   const template = after.get(id ?? '');
   if (!id || (template?.kind === 'page' && template.isTemplate)) return id;
-  plan.missing('template', template?.name ?? id, user);
+  plan.missing('template', template?.name ?? id, neededBy);
   return null;
 }
 
@@ -45,12 +45,13 @@ function checkPage(needs: Needs, page: Of<'page'>): Of<'page'> {
 function checkWebsite({ plan, current, after }: Needs, website: Of<'website'>): Of<'website'> {
   const others = ofKind(after.values(), 'website').filter(({ id }) => id !== website.id && current.has(id));
   const pageLinks = website.pageLinks.filter(({ pageId, channelId }) => {
-    const lacking = [pageId, channelId].find((id) => id && !after.has(id));
-    if (lacking) plan.missing('page', lacking, website.name);
-    return !lacking;
+    const missingId = [pageId, channelId].find((id) => id && !after.has(id));
+    if (missingId) plan.missing('page', missingId, website.name);
+    return !missingId;
   });
-  const here = current.get(website.id);
-  if (here?.kind === 'website') return { ...website, pageLinks, hosts: here.hosts, isDefault: here.isDefault };
+  const existing = current.get(website.id);
+  if (existing?.kind === 'website')
+    return { ...website, pageLinks, hosts: existing.hosts, isDefault: existing.isDefault };
   const hosts = website.hosts.filter((host) => !others.some((other) => other.hosts.includes(host)));
   const isDefault = website.isDefault && !others.some((other) => other.isDefault);
   if (hosts.length < website.hosts.length || (hosts.length === 0 && !isDefault))
@@ -58,7 +59,7 @@ function checkWebsite({ plan, current, after }: Needs, website: Of<'website'>): 
   return { ...website, pageLinks, hosts, isDefault };
 }
 
-/** Reports it, and returns the element without what cannot be stored. */
+/** Reports what is missing, and returns the element without what cannot be stored. */
 export function checkNeeds(needs: Needs, element: Element): Element {
   const { plan, catalog } = needs;
   const { name } = element;

@@ -15,24 +15,27 @@ export function topsOf({ elements }: Pick<Bundle, 'elements'>): Of<'channel'>[] 
 export function placeTops(bundle: Bundle, current: Elements, { action, channelId }: ImportOptions): Elements {
   const incoming = byId(bundle.elements);
   for (const top of topsOf(bundle)) {
-    const here = current.get(top.id);
-    if (here?.kind === 'channel') {
-      const isMeant = !channelId || lineageOf(current, top.id).includes(channelId);
-      if (action === 'child' || !isMeant)
-        throw conflict(message('import_id_taken', { name: top.name, other: here.name }));
-      incoming.set(top.id, { ...top, parentId: here.parentId, position: here.position });
+    const existing = current.get(top.id);
+    let placed: Of<'channel'>;
+    if (existing?.kind === 'channel') {
+      const isInTarget = !channelId || lineageOf(current, top.id).includes(channelId);
+      if (action === 'child' || !isInTarget)
+        throw conflict(message('import_id_taken', { name: top.name, other: existing.name }));
+      placed = { ...top, parentId: existing.parentId, position: existing.position };
     } else {
       if (action === 'update' || action === 'content')
         throw conflict(message('import_nothing_to_update', { name: top.name }));
-      const parentId = channelId ?? (current.has(top.parentId ?? '') ? top.parentId : null) ?? ROOT_CHANNEL_ID;
-      incoming.set(top.id, { ...top, parentId });
+      const exportedParentId = current.has(top.parentId ?? '') ? top.parentId : null;
+      placed = { ...top, parentId: channelId ?? exportedParentId ?? ROOT_CHANNEL_ID };
     }
-    const above = [top.id, ...lineageOf(current, (incoming.get(top.id) as Of<'channel'>).parentId ?? '')];
+    incoming.set(top.id, placed);
+    // A channel that lands inside a website needs none of its own.
+    const above = [top.id, ...lineageOf(current, placed.parentId ?? '')];
     if (ofKind(current.values(), 'website').some(({ rootChannelId }) => above.includes(rootChannelId)))
       incoming.delete(impliedWebsiteId(top.id));
   }
   // A folder's projects may be those of other exports.
-  for (const { id, channelId: own } of ofKind(incoming.values(), 'project'))
-    if (!incoming.has(own)) incoming.delete(id);
+  for (const project of ofKind(incoming.values(), 'project'))
+    if (!incoming.has(project.channelId)) incoming.delete(project.id);
   return incoming;
 }

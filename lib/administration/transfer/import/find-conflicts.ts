@@ -1,6 +1,6 @@
 import { message, type Message } from '@/lib/base/language';
 import { groupBy } from '@/lib/base/platform';
-import { ofKind, ownerOf, type Element, type Elements } from '../bundle/elements';
+import { byId, ofKind, ownerOf, type Element, type Elements } from '../bundle/elements';
 import type { Plan } from './plan';
 
 /** What only one element of the portal may have. */
@@ -19,30 +19,41 @@ function leadsTo(element: Element): (string | null)[] {
   return element.kind === 'channel' ? [element.parentId] : [];
 }
 
-/** What would make the portal inconsistent, once these are written and those removed. */
+/** Whether its parents, templates or members lead back to the element itself. */
+function isInCycle(elements: Elements, element: Element): boolean {
+  const reached = new Set(leadsTo(element));
+  // A set's iterator also visits what is added meanwhile.
+  for (const id of reached) {
+    const other = elements.get(id ?? '');
+    if (!other) continue;
+    for (const nextId of leadsTo(other)) reached.add(nextId);
+  }
+  return reached.has(element.id);
+}
+
+function templateIdOf(element: Element): string | null {
+  if (element.kind === 'page') return element.templateId;
+  return element.kind === 'channel' ? element.defaultTemplateId : null;
+}
+
+/** Reports what would make the portal inconsistent, once these are written and those removed. */
 export function findConflicts(plan: Plan, after: Elements, written: Element[], removed: Element[]): void {
-  const claims = groupBy(
-    [...after.values()].flatMap((element) => claimsOf(element).map((claim) => ({ claim, element }))),
-    ({ claim }) => JSON.stringify(claim),
-  );
+  const claims = [...after.values()].flatMap((element) => claimsOf(element).map((claim) => ({ claim, element })));
+  const claimants = groupBy(claims, ({ claim }) => JSON.stringify(claim));
   for (const element of written) {
     for (const claim of claimsOf(element)) {
-      const other = claims.get(JSON.stringify(claim))?.find((each) => each.element.id !== element.id)?.element;
-      if (other) plan.conflict(element, message('import_claim_taken', { name: other.name, claim }));
+      const rival = claimants.get(JSON.stringify(claim))?.find((other) => other.element.id !== element.id);
+      if (rival) plan.conflict(element, message('import_claim_taken', { name: rival.element.name, claim }));
     }
-    const reached = new Set(leadsTo(element));
-    // A set's iterator also visits what is added meanwhile.
-    for (const id of reached)
-      for (const next of after.has(id ?? '') ? leadsTo(after.get(id ?? '') as Element) : []) reached.add(next);
-    if (reached.has(element.id)) plan.conflict(element, message('import_inside_itself'));
+    if (isInCycle(after, element)) plan.conflict(element, message('import_inside_itself'));
     const owner = ownerOf(element);
     if (owner && after.get(owner)?.kind !== 'channel') plan.conflict(element, message('import_channel_left_out'));
   }
-  const templates = new Map(ofKind(removed, 'page').map((page) => [page.id, page]));
-  for (const element of templates.size > 0 ? after.values() : []) {
-    const used = templates.get(
-      (element.kind === 'page' ? element.templateId : element.kind === 'channel' && element.defaultTemplateId) || '',
-    );
-    if (used) plan.conflict(used, message('import_removes_used', { name: element.name }));
+
+  const removedPages = byId(ofKind(removed, 'page'));
+  if (removedPages.size === 0) return;
+  for (const element of after.values()) {
+    const template = removedPages.get(templateIdOf(element) ?? '');
+    if (template) plan.conflict(template, message('import_removes_used', { name: element.name }));
   }
 }

@@ -19,7 +19,7 @@ function mapValues(
   return Object.fromEntries(changed);
 }
 
-/** What the portal would have made of these values, where they could run script. */
+/** Cleans the values that could run script, as a save would have. */
 export function sanitizeValues(values: Fields, source: SourceDefinition | undefined): Fields {
   return mapValues(values, source, (value, field) => field.type.sanitize(value, field));
 }

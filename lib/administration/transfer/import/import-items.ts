@@ -11,7 +11,7 @@ import { readPrincipals } from '../bundle/read-elements';
 import { sanitizeValues } from './foreign-values';
 import { References } from './item-references';
 import { journalItems } from './journal';
-import { mergeTranslation } from './merge-item';
+import { mergeTranslation, type MergedTranslation } from './merge-item';
 import { fieldDiff } from './plan';
 import { leftAlone, type Planning } from './plan-structure';
 import { writeItems, type MergedItem } from './write-items';
@@ -19,6 +19,19 @@ import { writeItems, type MergedItem } from './write-items';
 const BATCH = { items: 500, versions: 2000 };
 
 type Reach = Pick<PortableItem, 'audience' | 'placements'>;
+
+interface TranslationPair {
+  old: Translation | undefined;
+  next: MergedTranslation;
+}
+
+/** The latest title in its first locale, or else its id. */
+function titleOf(item: PortableItem, source: SourceDefinition | undefined): string {
+  const field = source && fieldWithRole(source, 'isPrimaryName');
+  if (!field) return item.id;
+  const value = item.locales[0]?.versions.at(-1)?.fields[field.id];
+  return textOfValue(field, value ?? null) || item.id;
+}
 
 /** What a plan compares of a translation. */
 function stateOf({
@@ -53,6 +66,7 @@ export class ItemImport {
       structure: Structure;
       catalog: Catalog;
       principals: Map<string, unknown>;
+      /** The incoming elements that the import does not leave alone. */
       openIds: Set<string>;
     },
   ) {}
@@ -60,72 +74,77 @@ export class ItemImport {
   static async run(context: Context, planning: Planning): Promise<string[]> {
     const { db } = context;
     const { bundle, plan, incoming } = planning;
-    const isLeft = leftAlone(planning);
-    const openIds = new Set([...incoming.values()].filter((each) => !isLeft(each)).map(({ id }) => id));
+    const isLeftAlone = leftAlone(planning);
+    const openIds = new Set([...incoming.values()].filter((each) => !isLeftAlone(each)).map(({ id }) => id));
     const portal = {
       structure: await loadStructure(db),
       catalog: await loadCatalog(),
       principals: await readPrincipals(db),
       openIds,
     };
-    const own = new ItemImport(context, planning, portal);
-    for (const id of bundle.fileIds ?? []) own.references.has(id);
+    const itemImport = new ItemImport(context, planning, portal);
+    for (const id of bundle.fileIds ?? []) itemImport.references.markPresent(id);
+
     let batch: PortableItem[] = [];
     let versions = 0;
     let done = 0;
     context.progress(0, bundle.itemCount);
     for await (const item of bundle.items()) {
-      versions += item.locales.reduce((sum, each) => sum + each.versions.length, 0);
-      if (batch.push(item) < BATCH.items && versions < BATCH.versions) continue;
-      await own.take(batch);
-      context.progress((done += batch.length), bundle.itemCount);
+      batch.push(item);
+      versions += item.locales.reduce((sum, translation) => sum + translation.versions.length, 0);
+      if (batch.length < BATCH.items && versions < BATCH.versions) continue;
+      await itemImport.importBatch(batch);
+      done += batch.length;
+      context.progress(done, bundle.itemCount);
       batch = [];
       versions = 0;
     }
-    await own.take(batch);
+    await itemImport.importBatch(batch);
     context.progress(bundle.itemCount, bundle.itemCount);
-    await own.references.report(db, plan);
-    return own.restoredIds;
+    await itemImport.references.report(db, plan);
+    return itemImport.restoredIds;
   }
 
-  private async take(batch: PortableItem[]): Promise<void> {
-    const { context, planning } = this;
-    const { db } = this.context;
-    const placed = batch.flatMap((item) => this.withInstance(item) ?? []);
-    const placedIds = placed.map(({ id }) => id);
-    const trashed = await trashEntriesOf(db, placedIds);
-    // What someone deleted here comes back only for an export that is meant to be matched.
-    const items = placed.filter(
-      ({ id, borrowedFrom }) => !(trashed.has(id) && (borrowedFrom ?? planning.bundle.format === 'wordpress')),
-    );
-    for (const id of new Set(items.flatMap((item) => trashed.get(item.id) ?? []))) {
-      const { name } = await db.trash.findUniqueOrThrow({ where: { id }, select: { name: true } });
+  /** Brings back those that are in the trash. Returns the items without those that stay there. */
+  private async restoreTrashed(candidates: PortableItem[]): Promise<PortableItem[]> {
+    const { context } = this;
+    const { bundle, plan } = this.planning;
+    const candidateIds = candidates.map(({ id }) => id);
+    const trashed = await trashEntriesOf(context.db, candidateIds);
+    // A borrowed file or a blog's post that someone deleted here stays deleted.
+    const staysDeleted = ({ id, borrowedFrom }: PortableItem): boolean =>
+      trashed.has(id) && Boolean(borrowedFrom ?? bundle.format === 'wordpress');
+    const items = candidates.filter((item) => !staysDeleted(item));
+    const entryIds = new Set(items.flatMap((item) => trashed.get(item.id) ?? []));
+    for (const id of entryIds) {
+      const { name } = await context.db.trash.findUniqueOrThrow({ where: { id }, select: { name: true } });
       await context.run(restoreFromTrash, { id });
-      planning.plan.add({ action: 'add', kind: 'item', id, name, detail: message('import_restores') });
+      plan.add({ action: 'add', kind: 'item', id, name, detail: message('import_restores') });
       this.restoredIds.push(id);
     }
-    const present = new Map(
-      (
-        await readItems(
-          db,
-          items.map(({ id }) => id),
-        )
-      ).map((item) => [item.id, item]),
-    );
+    return items;
+  }
+
+  private async importBatch(batch: PortableItem[]): Promise<void> {
+    const { context, planning } = this;
+    const { db } = context;
+    const placed = batch.flatMap((item) => this.withInstance(item) ?? []);
+    const items = await this.restoreTrashed(placed);
+    const ids = items.map(({ id }) => id);
+    const existing = await readItems(db, ids);
+    const present = new Map(existing.map((item) => [item.id, item]));
     const keys = await findImported(db, {
       serviceInstanceIds: [...new Set(items.map((item) => item.serviceInstanceId))],
       keys: items.flatMap(({ importKey }) => importKey ?? []),
     });
-    const taken = new Map(keys.map((row) => [row.serviceInstanceId + row.importKey, row.id]));
+    const idsByImportKey = new Map(keys.map((row) => [row.serviceInstanceId + row.importKey, row.id]));
     const merged = items.flatMap((item) => {
-      const isKeyFree = (taken.get(item.serviceInstanceId + item.importKey) ?? item.id) === item.id;
+      const isKeyFree = (idsByImportKey.get(item.serviceInstanceId + item.importKey) ?? item.id) === item.id;
       return this.merge({ ...item, importKey: isKeyFree ? item.importKey : null }, present.get(item.id)) ?? [];
     });
     if (planning.options.simulate || planning.plan.errors > 0) return;
-    await journalItems(
-      db,
-      merged.map(({ id }) => id),
-    );
+    const mergedIds = merged.map(({ id }) => id);
+    await journalItems(db, mergedIds);
     await writeItems(context, merged);
   }
 
@@ -136,8 +155,10 @@ export class ItemImport {
     const { serviceInstanceId: id, borrowedFrom } = item;
     if (!borrowedFrom && !openIds.has(id)) return undefined;
     if (structure.has(id)) return item;
-    if (!borrowedFrom)
-      return void plan.missing('serviceInstance', incoming.get(id)?.name ?? id, message('the_content'));
+    if (!borrowedFrom) {
+      plan.missing('serviceInstance', incoming.get(id)?.name ?? id, message('the_content'));
+      return undefined;
+    }
     const beside = structure.rows.serviceInstances.find((each) => openIds.has(each.id));
     const [library] = beside ? structure.instancesBeside(beside.id, borrowedFrom) : [];
     return library && { ...item, serviceInstanceId: library.id };
@@ -150,76 +171,88 @@ export class ItemImport {
       ?.sources.find(({ id }) => id === sourceId);
   }
 
-  private reachOf(given: PortableItem, here: PortableItem | undefined): Reach {
+  private reachOf(incoming: PortableItem, existing: PortableItem | undefined): Reach {
     const { bundle, options } = this.planning;
     const { structure, openIds } = this.portal;
-    // WordPress knows nothing of what was decided here.
-    if (here && bundle.format === 'wordpress')
-      return { audience: (here.audience.length > 0 ? here : given).audience, placements: here.placements };
+    // WordPress knows nothing of the audiences and placements that were chosen here.
+    if (existing && bundle.format === 'wordpress') {
+      const audience = existing.audience.length > 0 ? existing.audience : incoming.audience;
+      return { audience, placements: existing.placements };
+    }
     const mayPlaceIn = (id: string): boolean =>
       openIds.has(id) ||
-      !!here?.placements.includes(id) ||
+      !!existing?.placements.includes(id) ||
       (options.preserveIds && can({ ...this.context, structure }, 'PUBLISH_SERVICE_INSTANCE_CONTENT', id));
     return {
-      audience: given.audience,
-      placements: given.placements.filter((id) => structure.has(id) && mayPlaceIn(id)),
+      audience: incoming.audience,
+      placements: incoming.placements.filter((id) => structure.has(id) && mayPlaceIn(id)),
     };
   }
 
-  /** Undefined where nothing is to be written. */
-  private merge(given: PortableItem, here: PortableItem | undefined): MergedItem | undefined {
-    const { plan, bundle } = this.planning;
-    const { structure, principals } = this.portal;
-    const source = this.sourceOf(given);
-    const titleField = source && fieldWithRole(source, 'isPrimaryName');
-    const title = given.locales[0]?.versions.at(-1)?.fields[titleField?.id ?? ''];
-    const about = {
-      kind: 'item',
-      id: given.id,
-      name: (titleField && textOfValue(titleField, title ?? null)) || given.id,
-    };
-    if (this.seen.has(given.id)) return void plan.conflict(about, message('import_duplicate'));
-    this.seen.add(given.id);
-    this.references.has(given.id);
-    if (here && given.borrowedFrom) return undefined;
-    if (here && here.serviceInstanceId !== given.serviceInstanceId)
-      return void plan.conflict(about, message('import_other_instance'));
-
-    const website = structure.websiteOf(structure.serviceInstance(given.serviceInstanceId).channelId);
-    const pairs = given.locales.map((translation) => {
-      const old = here?.locales.find(({ locale }) => locale === translation.locale);
+  /** Sanitizes each translation and merges it with the portal's. `title` names the item in the plan. */
+  private mergeTranslations(
+    incoming: PortableItem,
+    existing: PortableItem | undefined,
+    title: string,
+  ): TranslationPair[] {
+    const { plan } = this.planning;
+    const { structure } = this.portal;
+    const source = this.sourceOf(incoming);
+    const website = structure.websiteOf(structure.serviceInstance(incoming.serviceInstanceId).channelId);
+    return incoming.locales.map((translation) => {
+      const old = existing?.locales.find(({ locale }) => locale === translation.locale);
       const versions = translation.versions.map((version) => ({
         ...version,
         fields: sanitizeValues(version.fields, source),
       }));
-      for (const version of versions.slice(-1)) this.references.note(version, source, about.name);
+      const latest = versions.at(-1);
+      if (latest) this.references.collect(latest, source, title);
       if (website && !localesOf(website).includes(translation.locale))
-        plan.missing('locale', translation.locale, about.name, false, message('import_locale_missing'));
+        plan.missing('locale', translation.locale, title, false, message('import_locale_missing'));
       return { old, next: mergeTranslation({ ...translation, versions }, old?.versions) };
     });
-    for (const id of given.audience)
-      if (!principals.has(id)) plan.missing('principal', bundle.principals.get(id)?.name ?? id, about.name, false);
-    const item = { ...given, ...this.reachOf(given, here), locales: pairs.map(({ next }) => next), isNew: !here };
-    if (!here) {
-      plan.add({ ...about, action: 'add' });
+  }
+
+  /** Adds the item to the plan, and returns what is to be written, if anything. */
+  private merge(incoming: PortableItem, existing: PortableItem | undefined): MergedItem | undefined {
+    const { plan, bundle } = this.planning;
+    const { principals } = this.portal;
+    const subject = { kind: 'item', id: incoming.id, name: titleOf(incoming, this.sourceOf(incoming)) };
+    if (this.seen.has(incoming.id)) {
+      plan.conflict(subject, message('import_duplicate'));
+      return undefined;
+    }
+    this.seen.add(incoming.id);
+    this.references.markPresent(incoming.id);
+    if (existing && incoming.borrowedFrom) return undefined;
+    if (existing && existing.serviceInstanceId !== incoming.serviceInstanceId) {
+      plan.conflict(subject, message('import_other_instance'));
+      return undefined;
+    }
+
+    const pairs = this.mergeTranslations(incoming, existing, subject.name);
+    for (const id of incoming.audience)
+      if (!principals.has(id)) plan.missing('principal', bundle.principals.get(id)?.name ?? id, subject.name, false);
+    const reach = this.reachOf(incoming, existing);
+    const item = { ...incoming, ...reach, locales: pairs.map(({ next }) => next), isNew: !existing };
+    if (!existing) {
+      plan.add({ ...subject, action: 'add' });
       return item;
     }
 
-    const reach = ({ audience, placements }: Reach): Reach => ({
-      audience,
-      placements,
-    });
     const fields = [
       ...pairs.flatMap(({ old, next }) =>
         fieldDiff({ [next.locale]: old && stateOf(old) }, { [next.locale]: stateOf(next) }),
       ),
-      ...fieldDiff(reach(here), reach(item)),
+      ...fieldDiff({ audience: existing.audience, placements: existing.placements }, reach),
     ];
     const wasEdited = pairs.some(({ next }) => next.wasEditedHere);
-    if (fields.length === 0 || (wasEdited && bundle.format === 'wordpress'))
-      return void plan.count('unchanged', 'item');
+    if (fields.length === 0 || (wasEdited && bundle.format === 'wordpress')) {
+      plan.count('unchanged', 'item');
+      return undefined;
+    }
     const detail = wasEdited ? message('import_changed_here') : undefined;
-    plan.add({ ...about, action: wasEdited ? 'conflict' : 'change', detail, fields });
+    plan.add({ ...subject, action: wasEdited ? 'conflict' : 'change', detail, fields });
     return item;
   }
 }

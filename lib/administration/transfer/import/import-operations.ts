@@ -20,8 +20,10 @@ const file = fileName.optional().describe('One of the exported files; without it
 async function sourceOf(context: Pick<Context, 'policy'>, name: string | undefined): Promise<Source> {
   const policy = await context.policy();
   const { structureFolder, dataFolder } = readSettings();
-  if (!name) policy.authorize('MANAGE_PORTAL');
-  if (!name) return { name: structureFolder, open: (use) => use(structureFolder) };
+  if (!name) {
+    policy.authorize('MANAGE_PORTAL');
+    return { name: structureFolder, open: (use) => use(structureFolder) };
+  }
   const found = await exportedFile(name);
   const uploads = join(dataFolder, 'data', 'exporteddata', 'uploads');
   return { name, open: (use) => withLocalPath(found, use), uploads: existsSync(uploads) ? uploads : undefined };
@@ -40,23 +42,19 @@ export const listImportChoices = defineOperation({
     itemCount: z.int(),
     isHere: z.boolean(),
   }),
-  handler: async (context, { channelId, file: name }) =>
-    withBundle(context, await sourceOf(context, name), { channelId }, async (bundle) => {
+  async handler(context, { channelId, file: name }) {
+    const source = await sourceOf(context, name);
+    return withBundle(context, source, { channelId }, async (bundle) => {
       const { elements, format, itemCount } = bundle;
       const structure = await loadStructure(context.db);
-      await authorizeReading(
-        context,
-        elements.map(({ id }) => id),
+      const ids = elements.map(({ id }) => id);
+      await authorizeReading(context, ids);
+      const isHere = topsOf(bundle).every(
+        ({ id }) => structure.has(id) && (!channelId || structure.selfAndAbove(id).includes(channelId)),
       );
-      return {
-        items: choicesOf(elements),
-        format,
-        itemCount,
-        isHere: topsOf(bundle).every(
-          ({ id }) => structure.has(id) && (!channelId || structure.selfAndAbove(id).includes(channelId)),
-        ),
-      };
-    }),
+      return { items: choicesOf(elements), format, itemCount, isHere };
+    });
+  },
 });
 
 export const importFile = defineOperation({
@@ -69,7 +67,10 @@ export const importFile = defineOperation({
   route: { method: 'POST', path: '/imports' },
   input: z.strictObject({ file, ...importOptions, progressKey }),
   output: reportSchema,
-  prepare: async (context, input) => storeFilesOf(context, await sourceOf(context, input.file), input),
+  async prepare(context, input) {
+    const source = await sourceOf(context, input.file);
+    return storeFilesOf(context, source, input);
+  },
   async handler(context, input, stored) {
     const source = await sourceOf(context, input.file);
     return withProgress(context, input.progressKey, (progress) =>
@@ -90,15 +91,12 @@ const pathInput = z.object({
   ...importOptions,
 });
 
-async function atPath(
+async function resolvePathInput(
   db: Db,
   { path, into, uploads, ...options }: z.infer<typeof pathInput>,
-): Promise<[Source, ImportOptions]> {
+): Promise<{ source: Source; options: ImportOptions }> {
   const channelId = into === undefined ? undefined : findNamed(await loadStructure(db), 'channel', into);
-  return [
-    { name: path, uploads, open: (use) => use(path) },
-    { ...options, channelId },
-  ];
+  return { source: { name: path, uploads, open: (use) => use(path) }, options: { ...options, channelId } };
 }
 
 export const importPath = defineOperation({
@@ -107,6 +105,12 @@ export const importPath = defineOperation({
   permission: 'SYSTEM',
   kind: 'write',
   input: pathInput,
-  prepare: async (context, input) => storeFilesOf(context, ...(await atPath(context.db, input))),
-  handler: async (context, input, stored) => importSource(context, ...(await atPath(context.db, input)), stored),
+  async prepare(context, input) {
+    const { source, options } = await resolvePathInput(context.db, input);
+    return storeFilesOf(context, source, options);
+  },
+  async handler(context, input, stored) {
+    const { source, options } = await resolvePathInput(context.db, input);
+    return importSource(context, source, options, stored);
+  },
 });

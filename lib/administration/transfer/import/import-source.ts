@@ -17,7 +17,7 @@ import { runImport } from './run-import';
 export interface Source {
   /** Its ending tells its format. */
   name: string;
-  /** Lends its path on this machine. */
+  /** Calls `use` with a path on this machine, which may last only until that returns. */
   open<T>(use: (path: string) => Promise<T>): Promise<T>;
   /** WordPress's `wp-content/uploads`. */
   uploads?: string;
@@ -32,12 +32,15 @@ export interface Stored {
 type Reading = Pick<Context, 'db' | 'actor'>;
 
 /** Pages need a website, so the portal's root stands for the default one's. */
-async function blogTarget({ db }: Reading, given = ROOT_CHANNEL_ID): Promise<BlogTarget> {
+async function blogTarget({ db }: Reading, requestedId = ROOT_CHANNEL_ID): Promise<BlogTarget> {
   const structure = await loadStructure(db);
-  const channelId =
-    given === ROOT_CHANNEL_ID ? (structure.websiteForHost('') ?? structure.websites()[0])?.rootChannelId : given;
+  let channelId: string | undefined = requestedId;
+  if (requestedId === ROOT_CHANNEL_ID) {
+    const defaultWebsite = structure.websiteForHost('') ?? structure.websites()[0];
+    channelId = defaultWebsite?.rootChannelId;
+  }
   const website = channelId && structure.websiteOf(channelId);
-  if (!website) throw conflict(message('blog_needs_channel'));
+  if (!channelId || !website) throw conflict(message('blog_needs_channel'));
   return { structure, website, channelId };
 }
 
@@ -55,23 +58,23 @@ export function withBundle<T>(
     if (/\.(xml|wxr)$/i.test(source.name)) {
       const target = await blogTarget(context, channelId);
       const blog = await readBlog(path, target.channelId, target.website.timeZone);
-      const files =
-        stored?.blogFiles ??
-        (await receiveMedia(context, blog, source.uploads, storesFiles ? stored?.addedIds : undefined));
+      const addedIds = storesFiles ? stored?.addedIds : undefined;
+      const files = stored?.blogFiles ?? (await receiveMedia(context, blog, source.uploads, addedIds));
       if (stored) stored.blogFiles = files;
       return use(blogBundle(path, blog, files, target));
     }
     const archive = await Archive.open(path);
     try {
-      return await use(await readLec(context.db, archive));
+      const bundle = await readLec(context.db, archive);
+      return await use(bundle);
     } finally {
       archive.close();
     }
   });
 }
 
-/** Outside any transaction, since the rows were added outside one. */
-async function discarding<T>({ addedIds }: Stored, work: Promise<T>): Promise<T> {
+/** If the work fails, discards the stored files. No rollback would, since their rows were added outside a transaction. */
+async function discardOnFailure<T>({ addedIds }: Stored, work: Promise<T>): Promise<T> {
   try {
     return await work;
   } catch (error) {
@@ -83,12 +86,11 @@ async function discarding<T>({ addedIds }: Stored, work: Promise<T>): Promise<T>
 
 export async function storeFilesOf(context: Reading, source: Source, options: ImportOptions): Promise<Stored> {
   const stored: Stored = { addedIds: [] };
-  if (options.simulate || !(options.content || options.action === 'content')) return stored;
+  const importsContent = options.content || options.action === 'content';
+  if (options.simulate || !importsContent) return stored;
   const reading = { channelId: options.channelId, stored, storesFiles: true };
-  await discarding(
-    stored,
-    withBundle(context, source, reading, async (bundle) => bundle.storeFiles?.(stored.addedIds)),
-  );
+  const work = withBundle(context, source, reading, async (bundle) => bundle.storeFiles?.(stored.addedIds));
+  await discardOnFailure(stored, work);
   return stored;
 }
 
@@ -98,14 +100,10 @@ export function importSource(
   options: ImportOptions,
   stored: Stored,
 ): Promise<Report> {
-  const work = withBundle(context, source, { channelId: options.channelId, stored }, (bundle) =>
-    // A blog's top channels know their place.
-    runImport(
-      context,
-      source.name,
-      bundle,
-      bundle.format === 'wordpress' ? { ...options, channelId: undefined, action: undefined } : options,
-    ),
-  );
-  return discarding(stored, work);
+  const work = withBundle(context, source, { channelId: options.channelId, stored }, (bundle) => {
+    if (bundle.format !== 'wordpress') return runImport(context, source.name, bundle, options);
+    // A blog's top channels already name their parent.
+    return runImport(context, source.name, bundle, { ...options, channelId: undefined, action: undefined });
+  });
+  return discardOnFailure(stored, work);
 }

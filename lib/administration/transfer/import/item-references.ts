@@ -6,29 +6,32 @@ import type { Version } from '../bundle/items';
 import { fieldsOf } from './foreign-values';
 import type { Plan } from './plan';
 
-/** Collects what items point at, to tell in the end which of it is nowhere. */
+const IDS_PER_QUERY = 5000;
+
+/** Collects the ids that items refer to, and in the end reports those that exist nowhere. */
 export class References {
-  private readonly users = new Map<string, string>();
+  private readonly referrerTitles = new Map<string, string>();
   private readonly present = new Set<string>();
 
-  has(id: string): void {
+  markPresent(id: string): void {
     this.present.add(id);
-    this.users.delete(id);
+    this.referrerTitles.delete(id);
   }
 
-  note({ fields }: Version, source: SourceDefinition | undefined, title: string): void {
+  collect({ fields }: Version, source: SourceDefinition | undefined, title: string): void {
     for (const { id } of referencesOf(fieldsOf(fields, source), fields))
-      if (!this.present.has(id)) this.users.set(id, title);
+      if (!this.present.has(id)) this.referrerTitles.set(id, title);
   }
 
   async report(db: Db, plan: Plan): Promise<void> {
-    for (const ids of inBatches([...this.users.keys()], 5000)) {
+    for (const ids of inBatches([...this.referrerTitles.keys()], IDS_PER_QUERY)) {
       const lacking = await db.$queryRaw<{ id: string }[]>`
         SELECT unnest(${ids}::text[]) AS id EXCEPT SELECT id FROM (
           SELECT id FROM "StoredFile" UNION ALL SELECT id FROM "Page" UNION ALL SELECT id FROM "Channel"
           UNION ALL SELECT id FROM "User" UNION ALL SELECT id FROM "Group") r WHERE id = ANY(${ids}::text[]) ORDER BY 1`;
       const items = await instancesOfItems(db, ids);
-      for (const { id } of lacking) if (!items.has(id)) plan.missing('reference', id, this.users.get(id) ?? '', false);
+      for (const { id } of lacking)
+        if (!items.has(id)) plan.missing('reference', id, this.referrerTitles.get(id) ?? '', false);
     }
   }
 }

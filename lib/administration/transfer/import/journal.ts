@@ -11,12 +11,12 @@ export interface Journal {
   restoredIds: string[];
 }
 
-/** There is one, so an import must exclude it. */
+/** The name of the journal's lock. There is only one journal, so every import must hold it. */
 export const JOURNAL = 'import journal';
 
 const EMPTY: Journal = { steps: [], designs: [], restoredIds: [] };
 
-/** Before they are written. An item that is not there yet gets no `before`. */
+/** Records the items as they are before they are written. An item that is not there yet gets no `before`. */
 export async function journalItems(db: Db, ids: string[]): Promise<void> {
   if (ids.length === 0) return;
   const checkpoints = await takeCheckpoints(db, ids);
@@ -29,15 +29,16 @@ export async function journalItems(db: Db, ids: string[]): Promise<void> {
 
 /** Ends an import. One that changed nothing leaves the one before it to be undone. */
 export async function closeJournal(db: Db, name: string, journal = EMPTY): Promise<void> {
-  const hasItems =
-    (await db.$queryRaw<unknown[]>`SELECT 1 FROM "ImportedItem" WHERE write = txid_current() LIMIT 1`).length > 0;
-  if (!hasItems && Object.values(journal).every((list: unknown[]) => list.length === 0)) return;
+  const items = await db.$queryRaw<unknown[]>`SELECT 1 FROM "ImportedItem" WHERE write = txid_current() LIMIT 1`;
+  const isEmpty = Object.values(journal).every((list: unknown[]) => list.length === 0);
+  if (items.length === 0 && isEmpty) return;
   assertExcludes(db, [JOURNAL]);
   await db.$executeRaw`DELETE FROM "ImportedItem" WHERE write <> txid_current()`;
   await db.lastImport.deleteMany();
   // Only then do the import's own changes have their positions.
   await beforeCommit(db, JOURNAL, async () => {
-    const position = (await db.change.aggregate({ _max: { position: true } }))._max.position ?? 0n;
+    const { _max: latest } = await db.change.aggregate({ _max: { position: true } });
+    const position = latest.position ?? 0n;
     await db.lastImport.create({ data: { name, position, journal: journal as unknown as Prisma.InputJsonValue } });
   });
 }

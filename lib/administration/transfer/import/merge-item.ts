@@ -14,26 +14,27 @@ const isSame = (a: Version, b: Version): boolean =>
   a.savedAt === b.savedAt && isDeepStrictEqual(identity(a), identity(b));
 
 /** No version is ever lost: those that the portal lacks follow its own, and the import's latest ends up last. */
-export function mergeTranslation(given: Translation, here: Version[] = []): MergedTranslation {
-  const versions = [...here];
-  const numbers = new Map<number | null, number>();
-  for (const version of given.versions) {
-    const isLatest = version === given.versions.at(-1);
-    const known = here.findLast((each) => isSame(each, version));
-    const own =
-      known && (!isLatest || known === versions.at(-1))
-        ? known
-        : { ...version, version: (versions.at(-1)?.version ?? 0) + 1 };
-    if (own !== known) versions.push(own);
-    numbers.set(version.version, own.version);
+export function mergeTranslation(incoming: Translation, existing: Version[] = []): MergedTranslation {
+  const versions = [...existing];
+  const localNumbers = new Map<number | null, number>();
+  for (const version of incoming.versions) {
+    const isLatest = version === incoming.versions.at(-1);
+    const match = existing.findLast((candidate) => isSame(candidate, version));
+    if (match && (!isLatest || match === versions.at(-1))) {
+      localNumbers.set(version.version, match.version);
+      continue;
+    }
+    const number = (versions.at(-1)?.version ?? 0) + 1;
+    versions.push({ ...version, version: number });
+    localNumbers.set(version.version, number);
   }
-  const last = here.at(-1);
+  const last = existing.at(-1);
   return {
-    locale: given.locale,
+    locale: incoming.locale,
     versions,
-    added: versions.slice(here.length),
-    publishedVersion: numbers.get(given.publishedVersion) ?? null,
-    scheduledVersion: numbers.get(given.scheduledVersion) ?? null,
-    wasEditedHere: !!last && !given.versions.some((each) => isSame(each, last)),
+    added: versions.slice(existing.length),
+    publishedVersion: localNumbers.get(incoming.publishedVersion) ?? null,
+    scheduledVersion: localNumbers.get(incoming.scheduledVersion) ?? null,
+    wasEditedHere: !!last && !incoming.versions.some((version) => isSame(version, last)),
   };
 }

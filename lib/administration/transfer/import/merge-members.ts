@@ -14,6 +14,7 @@ export interface Merging {
 }
 
 interface Rule {
+  /** The kinds of member that come from the import. Members of other kinds stay as they are here. */
   takes: Principal['type'][];
   /** Those that are passed over if the portal lacks them. */
   forgives?: Principal['type'][];
@@ -36,16 +37,15 @@ export function mergeMembers(merging: Merging, element: Element, before: Element
   const { bundle, plan, current, principals } = merging;
   const { takes, forgives = [] } = ruleFor(merging, element.kind === 'group', !before);
   const typeOf = (id: string): Principal['type'] => (principals.get(id) ?? bundle.principals.get(id))?.type ?? 'global';
-  const isTaken = ({ principalId: id }: { principalId: string }): boolean =>
-    takes.includes(typeOf(id)) &&
-    !(
-      element.kind === 'group' &&
-      bundle.format === 'folder' &&
-      lineageOf(current, id).some((each) => isIgnored(current.get(each)))
-    );
+  function isTaken({ principalId: id }: { principalId: string }): boolean {
+    if (!takes.includes(typeOf(id))) return false;
+    if (element.kind !== 'group' || bundle.format !== 'folder') return true;
+    const isInIgnoredChannel = lineageOf(current, id).some((aboveId) => isIgnored(current.get(aboveId)));
+    return !isInIgnoredChannel;
+  }
 
-  function merge<Entry extends { principalId: string }>(given: Entry[], old: Entry[] = []): Entry[] {
-    const taken = given.filter(isTaken).filter(({ principalId: id }) => {
+  function merge<Entry extends { principalId: string }>(incoming: Entry[], old: Entry[] = []): Entry[] {
+    const taken = incoming.filter(isTaken).filter(({ principalId: id }) => {
       if (principals.has(id)) return true;
       const kind = typeOf(id) === 'user' ? 'user' : 'group';
       const name = bundle.principals.get(id)?.name ?? id;
@@ -69,6 +69,6 @@ export function mergeMembers(merging: Merging, element: Element, before: Element
   const inherits = element.access?.inherits ?? true;
   const access = inherits && entries.length === 0 ? null : { inherits, entries };
   if (element.kind !== 'serviceInstance') return { ...element, access };
-  const held = before?.kind === 'serviceInstance' ? before.workflowRoles : [];
-  return { ...element, access, workflowRoles: merge(element.workflowRoles, held) };
+  const oldRoles = before?.kind === 'serviceInstance' ? before.workflowRoles : [];
+  return { ...element, access, workflowRoles: merge(element.workflowRoles, oldRoles) };
 }

@@ -17,7 +17,7 @@ export interface StylePlan {
   ids: Map<string, string>;
 }
 
-interface Choosing {
+interface StyleContext {
   catalog: Catalog;
   designs: Design[];
   choice: ImportOptions['styles'];
@@ -26,91 +26,105 @@ interface Choosing {
 
 const UNREGISTERED = { styleId: null, name: null, interfaceId: null };
 
-function writesFor(
-  { catalog, designs, choice, plan }: Choosing,
-  { folderId, path, record, text }: Required<Pick<Style, 'text'>> & Style,
-): DesignWrite[] {
+type StyleWithText = Style & { text: string };
+
+const DIFFERENCE_CODES = { abort: 'import_style_differs', keep: 'import_style_kept' } as const;
+
+function textAt(catalog: Catalog, folderId: string, path: string): string | undefined {
+  const bytes = catalog.services.get(folderId)?.files.get(path);
+  return bytes ? decodeSource(bytes) : catalog.themes.get(folderId)?.layouts.get(path);
+}
+
+/** Compares one style with the portal's, adds it to the plan, and returns the writes that it needs. */
+function writesFor({ catalog, designs, choice, plan }: StyleContext, style: StyleWithText): DesignWrite[] {
+  const { folderId, path, record, text } = style;
+  const subject = { kind: 'style', name: `${folderId}/${path}` };
   const service = catalog.services.get(folderId);
-  const about = { kind: 'style', name: `${folderId}/${path}` };
-  const textAt = (at = path): string | undefined => {
-    const bytes = service?.files.get(at);
-    return bytes ? decodeSource(bytes) : catalog.themes.get(folderId)?.layouts.get(at);
-  };
   const offered = service?.interfaces.find(({ id }) => id === record?.interfaceId)?.styles ?? [];
-  const same = offered.find(({ id }) => id === record?.id);
-  const twin = !same && offered.find((each) => each.name === record?.name || each.path === path);
-  const registered = record && { styleId: record.id, name: record.name, interfaceId: record.interfaceId };
-  const ownText = textAt(same?.path);
-  if (twin && (choice !== 'keep' || ownText !== undefined)) {
-    plan.conflict(about, message('import_style_other_id', { name: twin.name }));
+  const existing = offered.find(({ id }) => id === record?.id);
+  const currentText = textAt(catalog, folderId, existing?.path ?? path);
+  const hasFile = currentText !== undefined;
+
+  // A style here with the same name or file, but another id.
+  const namesake = !existing && offered.find((other) => other.name === record?.name || other.path === path);
+  if (namesake && (choice !== 'keep' || hasFile)) {
+    plan.conflict(subject, message('import_style_other_id', { name: namesake.name }));
     return [];
   }
 
-  const before = { text: ownText, ...(same && { name: same.name, path: same.path }) };
-  const fields = fieldDiff(before, {
-    text: ownText === undefined ? undefined : text.replace(/\r\n?/g, '\n'),
-    ...(same && { name: record?.name, path }),
-  });
+  const before = { text: currentText, ...(existing && { name: existing.name, path: existing.path }) };
+  const after = {
+    text: hasFile ? text.replace(/\r\n?/g, '\n') : undefined,
+    ...(existing && { name: record?.name, path }),
+  };
+  const fields = fieldDiff(before, after);
   if (fields.length > 0) {
-    const detail = {
-      abort: message('import_style_differs'),
-      keep: message('import_style_kept'),
-      update: undefined,
-    }[choice];
-    plan.add({ ...about, action: detail ? 'conflict' : 'change', detail, fields, isError: choice === 'abort' });
-    if (choice === 'abort' || (choice === 'keep' && (same || !record))) return [];
-  } else if (same || (!record && ownText !== undefined)) {
+    const detail = choice === 'update' ? undefined : message(DIFFERENCE_CODES[choice]);
+    plan.add({ ...subject, action: detail ? 'conflict' : 'change', detail, fields, isError: choice === 'abort' });
+    if (choice === 'abort') return [];
+    if (choice === 'keep' && (existing || !record)) return [];
+  } else if (existing || (!record && hasFile)) {
     plan.count('unchanged', 'style');
     return [];
   }
-  if (!same && (record ?? ownText === undefined)) plan.add({ ...about, action: 'add' });
+  if (!existing && (record || !hasFile)) plan.add({ ...subject, action: 'add' });
 
-  const made = designs.find((each) => each.folderId === folderId && each.styleId === same?.id);
+  const stored = designs.find((design) => design.folderId === folderId && design.styleId === existing?.id);
   // A service's own declaration cannot change, so only its file does.
-  if (same && !made) return [{ folderId, path: same.path ?? path, text, ...UNREGISTERED }];
-  const moved = made && made.path !== path ? [{ ...made, text: null }] : [];
-  return [
-    ...moved,
-    { folderId, path, text: choice === 'keep' ? (ownText ?? text) : text, ...(registered ?? UNREGISTERED) },
-  ];
+  if (existing && !stored) return [{ folderId, path: existing.path ?? path, text, ...UNREGISTERED }];
+  const registration = record
+    ? { styleId: record.id, name: record.name, interfaceId: record.interfaceId }
+    : UNREGISTERED;
+  const write = { folderId, path, text: choice === 'keep' ? (currentText ?? text) : text, ...registration };
+  const hasMoved = stored && stored.path !== path;
+  return hasMoved ? [{ ...stored, text: null }, write] : [write];
 }
 
-export async function planStyles(choosing: Choosing, styles: Style[]): Promise<StylePlan> {
-  const { catalog, plan } = choosing;
+/** LumisXP's paths begin at the portal's root, so a service's file is found by the end of one. */
+function findByPathEnd(paths: Iterable<string>, lumisPath: string): string | undefined {
+  const whole = `/${lumisPath}`.toLowerCase();
+  return [...paths].find((path) => whole.endsWith(`/${path.toLowerCase()}`));
+}
+
+/** A script passes only as a registered style. Any other script of a service would run with the server's rights. */
+function isDesignFile({ path, record }: Style, isOfService: boolean): boolean {
+  if (!isOfService) return /\.html?$/i.test(path);
+  return record ? /\.(xslt?|js)$/i.test(path) : /\.xslt?$/i.test(path);
+}
+
+export async function planStyles(context: StyleContext, styles: Style[]): Promise<StylePlan> {
+  const { catalog, plan } = context;
   const writes: DesignWrite[] = [];
   const ids = new Map<string, string>();
   for (const style of styles) {
     const { folderId, record } = style;
     const service = catalog.services.get(folderId);
     const offered = service?.interfaces.find(({ id }) => id === record?.interfaceId)?.styles;
-    // What names it reports a missing service, interface or style.
-    if (record ? !offered : !service && !catalog.themes.has(folderId)) continue;
+    const hasOwner = record ? offered !== undefined : service !== undefined || catalog.themes.has(folderId);
+    // The element that uses it reports the missing service, interface or style.
+    if (!hasOwner) continue;
     let { path, text } = style;
     if (text === undefined) {
-      // LumisXP's paths begin at the portal's root.
-      path =
-        [...(service?.files.keys() ?? [])].find((each) =>
-          `/${style.path}`.toLowerCase().endsWith(`/${each.toLowerCase()}`),
-        ) ?? '';
+      path = findByPathEnd(service?.files.keys() ?? [], style.path) ?? '';
       const declared = offered?.find((each) => each.path === path);
       const bytes = service?.files.get(path);
       if (declared && record) ids.set(record.id, declared.id);
       if (declared || !bytes || offered?.some(({ id }) => id === record?.id)) continue;
       text = decodeSource(bytes);
     }
-    const styleName = record ? /\.(xslt?|js)$/i : /\.xslt?$/i;
-    if ((service ? styleName : /\.html?$/i).test(path)) writes.push(...writesFor(choosing, { ...style, path, text }));
+    const resolved = { ...style, path, text };
+    if (isDesignFile(resolved, service !== undefined)) writes.push(...writesFor(context, resolved));
     else plan.conflict({ kind: 'style', name: `${folderId}/${path}` }, message('import_not_a_style'));
   }
   const written = writes.filter((each): each is Design => each.text !== null);
-  const next = withDesigns(catalog, written);
+  const nextCatalog = withDesigns(catalog, written);
   for (const design of written) {
-    const problem = await problemOf(next, design);
+    const problem = await problemOf(nextCatalog, design);
     if (problem)
       plan.conflict(
         { kind: 'style', name: `${design.folderId}/${problem.path}` },
         message('in_line', { line: problem.line, problem: problem.message }),
       );
   }
-  return { writes, catalog: next, ids };
+  return { writes, catalog: nextCatalog, ids };
 }

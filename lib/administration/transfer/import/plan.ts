@@ -4,9 +4,11 @@ import { formatMessage, message, type Message } from '@/lib/base/language';
 import { conflict, messageSchema } from '@/lib/base/platform';
 
 const ACTIONS = ['conflict', 'missing', 'remove', 'change', 'add', 'note'] as const;
-/** Of one action on one kind. The counts go on. */
+/** The most lines for one action on one kind. Further ones are only counted. */
 const MAX_LINES = 200;
+/** Of a field's value, in characters. */
 const MAX_SHOWN = 120;
+const SHOWN_BEFORE_DIFFERENCE = 30;
 
 const lineSchema = z.object({
   action: z.enum(ACTIONS),
@@ -28,39 +30,41 @@ export const reportSchema = z.object({
 export type Line = z.infer<typeof lineSchema>;
 export type Report = z.infer<typeof reportSchema>;
 
-export const describeLine = ({ action, kind, name, detail }: Line): string =>
-  action === 'note' && !kind
-    ? name
-    : `${action} ${kind.replace(/[A-Z]/g, ' $&').toLowerCase()} "${name}"${detail ? `: ${detail}` : ''}`;
+export function describeLine({ action, kind, name, detail }: Line): string {
+  if (action === 'note' && !kind) return name;
+  const kindInWords = kind.replace(/[A-Z]/g, ' $&').toLowerCase();
+  const summary = `${action} ${kindInWords} "${name}"`;
+  return detail ? `${summary}: ${detail}` : summary;
+}
 
 /** What an import does, and what stands in its way. */
 export class Plan {
   errors = 0;
   private readonly lines: Line[] = [];
   private readonly counts = new Map<string, Report['counts'][number]>();
-  private readonly missed = new Set<string>();
+  private readonly reportedMissing = new Set<string>();
 
   constructor(private readonly allowsMissing = false) {}
 
   count(action: Report['counts'][number]['action'], kind: string): number {
     const entry = this.counts.get(action + kind) ?? { action, kind, count: 0 };
     this.counts.set(action + kind, entry);
-    return ++entry.count;
+    entry.count++;
+    return entry.count;
   }
 
-  add({ detail, ...given }: Omit<Line, 'detail'> & { detail?: Message | string }): void {
+  add({ detail, ...rest }: Omit<Line, 'detail'> & { detail?: Message | string }): void {
     const line: Line =
-      typeof detail === 'object' ? { ...given, detail: formatMessage(detail), reason: detail } : { ...given, detail };
-    const isFirstError = line.isError && this.errors++ === 0;
-    if (this.count(line.action, line.kind) <= MAX_LINES || isFirstError) this.lines.push(line);
+      typeof detail === 'object' ? { ...rest, detail: formatMessage(detail), reason: detail } : { ...rest, detail };
+    const isFirstError = line.isError && this.errors === 0;
+    if (line.isError) this.errors++;
+    const count = this.count(line.action, line.kind);
+    if (count <= MAX_LINES || isFirstError) this.lines.push(line);
   }
 
   note(reason: Message | string): void {
-    this.add(
-      typeof reason === 'string'
-        ? { action: 'note', kind: '', name: reason }
-        : { action: 'note', kind: '', name: formatMessage(reason), reason },
-    );
+    if (typeof reason === 'string') this.add({ action: 'note', kind: '', name: reason });
+    else this.add({ action: 'note', kind: '', name: formatMessage(reason), reason });
   }
 
   conflict({ kind, name, id }: { kind: string; name: string; id?: string }, detail: Message): void {
@@ -71,12 +75,13 @@ export class Plan {
   missing(
     kind: string,
     name: string,
-    user: string | Message,
+    neededBy: string | Message,
     isError = !this.allowsMissing,
-    detail = message('import_named_by', { name: user }),
+    detail = message('import_named_by', { name: neededBy }),
   ): void {
-    if (this.missed.has(kind + name + isError)) return;
-    this.missed.add(kind + name + isError);
+    const key = kind + name + isError;
+    if (this.reportedMissing.has(key)) return;
+    this.reportedMissing.add(key);
     this.add({ action: 'missing', kind, name, detail, isError });
   }
 
@@ -90,7 +95,7 @@ export class Plan {
   }
 }
 
-/** The members of a list are told apart by what names them. */
+/** Collects each value under its dotted path. A list's members are keyed by their ids, so their order is ignored. */
 function flatten(value: unknown, path: string, into: Map<string, unknown>): Map<string, unknown> {
   const isPlainList = Array.isArray(value) && value.every((each) => typeof each !== 'object');
   if (typeof value !== 'object' || value === null || isPlainList) return into.set(path, value);
@@ -101,20 +106,33 @@ function flatten(value: unknown, path: string, into: Map<string, unknown>): Map<
   return into;
 }
 
+const asText = (value: unknown): string => [value ?? []].flat().map(String).join(', ');
+
+/** Shortens two texts that differ to the part around their first difference. */
+function excerpts(before: string, after: string): { before: string; after: string } {
+  let firstDifference = 0;
+  while (before[firstDifference] === after[firstDifference]) firstDifference++;
+  const isLong = Math.max(before.length, after.length) > MAX_SHOWN;
+  const start = isLong ? Math.max(0, firstDifference - SHOWN_BEFORE_DIFFERENCE) : 0;
+  const end = start + MAX_SHOWN;
+  function excerpt(text: string): string {
+    const prefix = start > 0 ? '…' : '';
+    const suffix = text.length > end ? '…' : '';
+    return (prefix + text.slice(start, end) + suffix).toWellFormed();
+  }
+  return { before: excerpt(before), after: excerpt(after) };
+}
+
 export function fieldDiff(before: object, after: object): NonNullable<Line['fields']> {
-  const old = flatten(before, '', new Map());
-  const next = flatten(after, '', new Map());
-  return [...new Set([...old.keys(), ...next.keys()])].flatMap((field) => {
-    const a = old.get(field) ?? null;
-    const b = next.get(field) ?? null;
-    const [was = '', is = ''] = [a, b].map((each) => [each ?? []].flat().map(String).join(', '));
-    if (isDeepStrictEqual(a, b) || was === is) return [];
-    // Of long texts, the place where they part.
-    let start = 0;
-    while (was[start] === is[start]) start++;
-    const from = Math.max(was.length, is.length) > MAX_SHOWN ? Math.max(0, start - 30) : 0;
-    const shown = (text: string): string =>
-      `${from > 0 ? '…' : ''}${text.slice(from, from + MAX_SHOWN)}${text.length > from + MAX_SHOWN ? '…' : ''}`.toWellFormed();
-    return { field, before: shown(was), after: shown(is) };
+  const oldValues = flatten(before, '', new Map());
+  const newValues = flatten(after, '', new Map());
+  const fields = new Set([...oldValues.keys(), ...newValues.keys()]);
+  return [...fields].flatMap((field) => {
+    const oldValue = oldValues.get(field) ?? null;
+    const newValue = newValues.get(field) ?? null;
+    const oldText = asText(oldValue);
+    const newText = asText(newValue);
+    if (isDeepStrictEqual(oldValue, newValue) || oldText === newText) return [];
+    return { field, ...excerpts(oldText, newText) };
   });
 }

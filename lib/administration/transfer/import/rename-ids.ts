@@ -6,15 +6,16 @@ import { ofKind, type Element } from '../bundle/elements';
 import type { PortableItem } from '../bundle/items';
 import { remapValues } from './foreign-values';
 
-/** Wherever an id stands in the structure, in a property too. In an item's values, their types decide. */
+const ID_PATTERN = /(?<![\dA-F])[\dA-F]{32}(?![\dA-F])/gi;
+
+/** Replaces ids anywhere in the structure, even inside a property's text. In an item's values, their types decide. */
 function withIds(bundle: Bundle, ids: Map<string, string>): Bundle {
   if (ids.size === 0) return bundle;
-  const renamed = <T>(value: T): T =>
-    JSON.parse(JSON.stringify(value), (_key, each: unknown) =>
-      typeof each === 'string'
-        ? each.replace(/(?<![\dA-F])[\dA-F]{32}(?![\dA-F])/gi, (id) => ids.get(id.toUpperCase()) ?? id)
-        : each,
-    ) as T;
+  function replaceIds(_key: string, value: unknown): unknown {
+    if (typeof value !== 'string') return value;
+    return value.replace(ID_PATTERN, (id) => ids.get(id.toUpperCase()) ?? id);
+  }
+  const renamed = <T>(value: T): T => JSON.parse(JSON.stringify(value), replaceIds) as T;
   return {
     ...bundle,
     elements: renamed(bundle.elements),
@@ -41,23 +42,25 @@ function withIds(bundle: Bundle, ids: Map<string, string>): Bundle {
 }
 
 /** Users and global groups have other ids in another portal, and the same names. */
-export function withLocalPrincipals(bundle: Bundle, here: Map<string, Principal>): Bundle {
-  const byName = new Map([...here].map(([id, { type, name }]) => [`${type} ${name}`, id]));
-  const matched = [...bundle.principals].flatMap(([id, { type, name }]) => {
-    const own = !here.has(id) && type !== 'local' && byName.get(`${type} ${name}`);
-    return own ? [[id, own] as const] : [];
-  });
-  return withIds(bundle, new Map(matched));
+export function withLocalPrincipals(bundle: Bundle, existing: Map<string, Principal>): Bundle {
+  const byName = new Map([...existing].map(([id, { type, name }]) => [`${type} ${name}`, id]));
+  const localIds = new Map<string, string>();
+  for (const [id, { type, name }] of bundle.principals) {
+    if (existing.has(id) || type === 'local') continue;
+    const localId = byName.get(`${type} ${name}`);
+    if (localId) localIds.set(id, localId);
+  }
+  return withIds(bundle, localIds);
 }
 
 /** A copy that can stand beside its original. The new ids keep the order of the old. */
 export async function withNewIds(bundle: Bundle): Promise<Bundle> {
-  const old = bundle.elements.flatMap((element) => {
+  const oldIds = bundle.elements.flatMap((element) => {
     const interfaces = element.kind === 'page' ? element.interfaces : [];
     const pageLinks = element.kind === 'website' ? element.pageLinks : [];
     return [element, ...interfaces, ...pageLinks].map(({ id }) => id);
   });
-  for await (const { id, borrowedFrom } of bundle.items()) if (!borrowedFrom) old.push(id);
+  for await (const { id, borrowedFrom } of bundle.items()) if (!borrowedFrom) oldIds.push(id);
   const prefix = randomBytes(3).toString('hex');
   const elements = bundle.elements.map((element): Element => {
     if (element.kind === 'group') return { ...element, name: `${prefix}.${element.name}`.slice(0, 255) };
@@ -66,5 +69,6 @@ export async function withNewIds(bundle: Bundle): Promise<Bundle> {
   async function* items(): AsyncIterable<PortableItem> {
     for await (const item of bundle.items()) yield { ...item, paths: [] };
   }
-  return withIds({ ...bundle, elements, items, paths: [] }, new Map(old.sort().map((id) => [id, newId()])));
+  const newIds = new Map(oldIds.sort().map((id) => [id, newId()]));
+  return withIds({ ...bundle, elements, items, paths: [] }, newIds);
 }

@@ -3,6 +3,7 @@ import { storedDesigns } from '@/lib/definitions/catalog';
 import { conflict, type Context } from '@/lib/base/platform';
 import { loadStructure } from '@/lib/model/structure';
 import type { Bundle } from '../bundle/bundle';
+import { byId } from '../bundle/elements';
 import { readElements, readPrincipals } from '../bundle/read-elements';
 import { applySteps, restoreNodes } from './apply-structure';
 import { authorizeReading, authorizeSteps } from './authorize-import';
@@ -11,12 +12,13 @@ import { ItemImport } from './import-items';
 import { closeJournal, type Journal } from './journal';
 import type { ImportOptions } from './options';
 import { describeLine, Plan, type Report } from './plan';
-import { leftAlone, planStructure } from './plan-structure';
+import { leftAlone, planStructure, type Planning, type Step } from './plan-structure';
+import type { DesignWrite } from './plan-styles';
 import { withLocalPrincipals, withNewIds } from './rename-ids';
 import { writeDesigns } from './write-elements';
 
-async function withIdsOfHere({ db }: Context, given: Bundle, options: ImportOptions, plan: Plan): Promise<Bundle> {
-  const bundle = withLocalPrincipals(given, await readPrincipals(db));
+async function withLocalIds({ db }: Context, original: Bundle, options: ImportOptions, plan: Plan): Promise<Bundle> {
+  const bundle = withLocalPrincipals(original, await readPrincipals(db));
   if (options.preserveIds) return bundle;
   if (bundle.format !== 'lec' || (options.action ?? 'child') !== 'child') {
     plan.note('Ids are preserved: only a .lec that is imported as a child can get new ones.');
@@ -27,58 +29,66 @@ async function withIdsOfHere({ db }: Context, given: Bundle, options: ImportOpti
   return withNewIds(bundle);
 }
 
-async function carryOut(context: Context, given: Bundle, options: ImportOptions, plan: Plan): Promise<Journal> {
+/** Brings back from the trash what the bundle holds and the portal lacks. Returns the ids of the trash's entries. */
+async function restoreAbsent(context: Context, planning: Planning): Promise<string[]> {
+  const { bundle, options, plan, current } = planning;
+  const isLeftAlone = leftAlone(planning);
+  const candidates = options.action === 'content' ? [] : bundle.elements;
+  const absentIds = candidates
+    .filter((element) => !current.has(element.id) && !isLeftAlone(element))
+    .map(({ id }) => id);
+  const entries = await restoreNodes(context, absentIds);
+  for (const entry of entries) plan.add({ ...entry, action: 'add', detail: 'It comes back from the trash.' });
+  return entries.map(({ id }) => id);
+}
+
+/** Writes the styles and layout files, and returns them as they were and as they are. */
+async function importDesigns(context: Context, designs: DesignWrite[]): Promise<Journal['designs']> {
+  const stored = await storedDesigns(context.db);
+  await writeDesigns(context, designs);
+  return designs.map((after) => {
+    const before = stored.find(({ folderId, path }) => folderId === after.folderId && path === after.path);
+    return { after, before: before ?? { ...after, text: null } };
+  });
+}
+
+/** Writes the elements, and reports the paths that are taken and what guests can now see. */
+async function importElements(context: Context, { bundle, plan }: Planning, steps: Step[]): Promise<void> {
+  const addedIds = new Set(steps.flatMap(({ before, after }) => (!before && after ? after.id : [])));
+  const paths = bundle.paths?.filter(({ resourceId }) => addedIds.has(resourceId));
+  const structureBefore = await loadStructure(context.db);
+  const takenPaths = await applySteps(context, steps, 'imported', paths);
+  for (const { path } of takenPaths) plan.note(`${path} is taken here, so it does not lead to the imported page.`);
+  const structureAfter = await loadStructure(context.db);
+  for (const { kind, id, name } of openedToGuests(structureBefore, structureAfter))
+    plan.add({ action: 'conflict', kind, id, name, detail: 'It is closed to guests here, and the import opens it.' });
+}
+
+async function importBundle(context: Context, original: Bundle, options: ImportOptions, plan: Plan): Promise<Journal> {
   const { db } = context;
-  await authorizeReading(
-    context,
-    given.elements.map(({ id }) => id),
-  );
-  const bundle = await withIdsOfHere(context, given, options, plan);
-  const journal: Journal = { steps: [], designs: [], restoredIds: [] };
-  const isStructural = options.action !== 'content';
+  const elementIds = original.elements.map(({ id }) => id);
+  await authorizeReading(context, elementIds);
+  const bundle = await withLocalIds(context, original, options, plan);
 
   let current = await readElements(db);
-  const isLeft = leftAlone({
-    bundle,
-    options,
-    plan,
-    current,
-    incoming: new Map(bundle.elements.map((each) => [each.id, each])),
-  });
-  const absent = bundle.elements.filter((element) => isStructural && !current.has(element.id) && !isLeft(element));
-  for (const entry of await restoreNodes(
-    context,
-    absent.map(({ id }) => id),
-  )) {
-    plan.add({ ...entry, action: 'add', detail: 'It comes back from the trash.' });
-    journal.restoredIds.push(entry.id);
-  }
-  if (journal.restoredIds.length > 0) current = await readElements(db);
+  const restoredIds = await restoreAbsent(context, { bundle, options, plan, current, incoming: byId(bundle.elements) });
+  if (restoredIds.length > 0) current = await readElements(db);
+  const journal: Journal = { steps: [], designs: [], restoredIds };
   const planning = { bundle, options, plan, current, incoming: placeTops(bundle, current, options) };
 
-  if (isStructural) {
+  const isContentOnly = options.action === 'content';
+  if (!isContentOnly) {
     const { steps, designs } = await planStructure(db, planning);
     await authorizeSteps(context, steps, planning.incoming, designs.length > 0);
     if (plan.errors > 0) return journal;
-    const stored = await storedDesigns(db);
     journal.steps = steps;
-    journal.designs = designs.map((after) => ({
-      after,
-      before: stored.find(({ folderId, path }) => folderId === after.folderId && path === after.path) ?? {
-        ...after,
-        text: null,
-      },
-    }));
-    await writeDesigns(context, designs);
-    const added = new Set(steps.map(({ before, after }) => !before && after?.id));
-    const paths = bundle.paths?.filter(({ resourceId }) => added.has(resourceId));
-    const earlier = await loadStructure(db);
-    for (const { path } of await applySteps(context, steps, 'imported', paths))
-      plan.note(`${path} is taken here, so it does not lead to the imported page.`);
-    for (const { kind, id, name } of openedToGuests(earlier, await loadStructure(db)))
-      plan.add({ action: 'conflict', kind, id, name, detail: 'It is closed to guests here, and the import opens it.' });
+    journal.designs = await importDesigns(context, designs);
+    await importElements(context, planning, steps);
   }
-  if (options.content || !isStructural) journal.restoredIds.push(...(await ItemImport.run(context, planning)));
+  if (options.content || isContentOnly) {
+    const restoredItemIds = await ItemImport.run(context, planning);
+    journal.restoredIds.push(...restoredItemIds);
+  }
   return journal;
 }
 
@@ -92,15 +102,16 @@ export async function runImport(
   const { db } = context;
   const plan = new Plan(options.allowMissing);
   await db.$executeRaw`SAVEPOINT import`;
-  const journal = await carryOut(context, bundle, options, plan);
+  const journal = await importBundle(context, bundle, options, plan);
   for (const note of bundle.notes) plan.note(note);
   const { report } = plan;
-  if (options.simulate) await db.$executeRaw`ROLLBACK TO SAVEPOINT import`;
-  else if (report.errors > 0) throw conflict(refusalOf(report));
-  else {
-    await context.announce([{ entity: 'import', entityId: bundle.format, name, action: 'applied', isPublic: false }]);
-    await closeJournal(db, name, journal);
+  if (options.simulate) {
+    await db.$executeRaw`ROLLBACK TO SAVEPOINT import`;
+    return report;
   }
+  if (report.errors > 0) throw conflict(refusalOf(report));
+  await context.announce([{ entity: 'import', entityId: bundle.format, name, action: 'applied', isPublic: false }]);
+  await closeJournal(db, name, journal);
   return report;
 }
 

@@ -5,48 +5,52 @@ import { joined, message } from '@/lib/base/language';
 import { conflict, defineOperation, inBatches, Prisma, type Context, type Db } from '@/lib/base/platform';
 import { trashSubtree } from '@/lib/features/publishing';
 import { loadStructure } from '@/lib/model/structure';
-import { isNode, ofKind, ownerOf } from '../bundle/elements';
+import { isNode, ofKind, ownerOf, type Element, type Elements } from '../bundle/elements';
 import { readElements } from '../bundle/read-elements';
 import { applySteps } from './apply-structure';
 import type { Journal } from './journal';
 import { fieldDiff } from './plan';
+import type { Step } from './plan-structure';
 import { writeDesigns } from './write-elements';
 
 /** Well within the time for which the change log can tell what was edited. */
 const UNDO_DAYS = 30;
-const SHOWN = 30;
+const SHOWN_EDITS = 30;
+const DAY_MS = 86_400_000;
 
-const isRecent = (): Prisma.LastImportWhereInput => ({ at: { gt: new Date(Date.now() - UNDO_DAYS * 86_400_000) } });
+const whereRecent = (): Prisma.LastImportWhereInput => ({ at: { gt: new Date(Date.now() - UNDO_DAYS * DAY_MS) } });
 
-/** What undoing would take from someone: whatever was changed, or added to what the import added. */
-async function editsSince(db: Db, position: bigint, { steps, designs }: Journal): Promise<string[]> {
-  const current = await readElements(db);
-  const stored = await storedDesigns(db);
-  const added = new Set(steps.flatMap(({ before, after }) => (before ? [] : (after?.id ?? []))));
-  const written = new Set(steps.map(({ after }) => after?.id));
-  const trash = await db.trash.findMany({ omit: { paths: true } });
-  const removed = new Set(steps.flatMap(({ before, after }) => (after ? [] : (before?.id ?? []))));
-  const elements = [
-    ...steps.flatMap(({ before, after }) => {
-      if (after) return fieldDiff(after, current.get(after.id) ?? {}).length > 0 ? after : [];
-      const isTop = before && isNode(before) && !removed.has(ownerOf(before) ?? '');
-      return isTop && !trash.some(({ id }) => id === before.id) ? before : [];
-    }),
-    ...[...current.values()].filter((each) => !written.has(each.id) && added.has(ownerOf(each) ?? '')),
-    ...ofKind(current.values(), 'page').filter(
-      ({ id, interfaces, templateId }) =>
-        !written.has(id) &&
-        [templateId, ...interfaces.map((each) => each.serviceInstanceId)].some((used) => added.has(used ?? '')),
-    ),
-    ...trash.filter(({ parentId }) => added.has(parentId)),
-  ];
-  const styles = designs.filter(
-    ({ after }) =>
-      (stored.find(({ folderId, path }) => folderId === after.folderId && path === after.path)?.text ?? null) !==
-      after.text,
-  );
-  const idsInAdded = await itemIdsIn(db, [...added]);
-  const items = await db.$queryRaw<{ name: string }[]>`
+function addedIdsOf(steps: Step[]): Set<string> {
+  return new Set(steps.flatMap(({ before, after }) => (!before && after ? after.id : [])));
+}
+
+/** The elements that the import wrote and that differ now, and those that it trashed and that have left the trash. */
+function changedElements(steps: Step[], current: Elements, trash: { id: string }[]): Element[] {
+  const removedIds = new Set(steps.flatMap(({ before, after }) => (before && !after ? before.id : [])));
+  return steps.flatMap(({ before, after }) => {
+    if (after) return fieldDiff(after, current.get(after.id) ?? {}).length > 0 ? after : [];
+    const isTop = before && isNode(before) && !removedIds.has(ownerOf(before) ?? '');
+    return isTop && !trash.some(({ id }) => id === before.id) ? before : [];
+  });
+}
+
+/** The elements that the import did not write, and that lie in what it added, or use it. */
+function dependentElements(steps: Step[], current: Elements): Element[] {
+  const addedIds = addedIdsOf(steps);
+  const writtenIds = new Set(steps.map(({ after }) => after?.id));
+  const others = [...current.values()].filter(({ id }) => !writtenIds.has(id));
+  const inside = others.filter((element) => addedIds.has(ownerOf(element) ?? ''));
+  const using = ofKind(others, 'page').filter(({ interfaces, templateId }) => {
+    const usedIds = [templateId, ...interfaces.map(({ serviceInstanceId }) => serviceInstanceId)];
+    return usedIds.some((id) => addedIds.has(id ?? ''));
+  });
+  return [...inside, ...using];
+}
+
+/** The items that were edited since, and that the import wrote, that lie in what it added, or that use its files. */
+async function editedItems(db: Db, position: bigint, addedIds: Set<string>): Promise<{ name: string }[]> {
+  const idsInAdded = await itemIdsIn(db, [...addedIds]);
+  return db.$queryRaw<{ name: string }[]>`
     WITH edited AS (
       SELECT split_part("entityId", ':', 1) AS id FROM "Change" WHERE position > ${position} AND entity = 'content' AND action <> 'dateReached')
     SELECT COALESCE((SELECT name FROM "AuditEntry" WHERE "entityId" = e.id ORDER BY id DESC LIMIT 1), id) AS name FROM (
@@ -54,8 +58,27 @@ async function editsSince(db: Db, position: bigint, { steps, designs }: Journal)
         OR id IN (SELECT unnest(${idsInAdded}::text[]))
       UNION SELECT u."contentId" FROM "FileUse" u JOIN "ImportedItem" i ON i."contentId" = u."fileId" AND before IS NULL
         WHERE u."contentId" IN (SELECT id FROM edited)) e
-    ORDER BY 1 LIMIT ${SHOWN + 1}`;
-  return [...new Set([...elements, ...items].map(({ name }) => name).concat(styles.map(({ after }) => after.path)))];
+    ORDER BY 1 LIMIT ${SHOWN_EDITS + 1}`;
+}
+
+/** The names of what undoing would take from someone: whatever was changed, or added to what the import added. */
+async function editsSince(db: Db, position: bigint, { steps, designs }: Journal): Promise<string[]> {
+  const current = await readElements(db);
+  const stored = await storedDesigns(db);
+  const trash = await db.trash.findMany({ omit: { paths: true } });
+  const addedIds = addedIdsOf(steps);
+  const items = await editedItems(db, position, addedIds);
+  const edited = [
+    ...changedElements(steps, current, trash),
+    ...dependentElements(steps, current),
+    ...trash.filter(({ parentId }) => addedIds.has(parentId)),
+    ...items,
+  ];
+  const editedDesigns = designs.filter(({ after }) => {
+    const design = stored.find(({ folderId, path }) => folderId === after.folderId && path === after.path);
+    return (design?.text ?? null) !== after.text;
+  });
+  return [...new Set([...edited.map(({ name }) => name), ...editedDesigns.map(({ after }) => after.path)])];
 }
 
 async function undoItems(context: Context): Promise<number> {
@@ -76,14 +99,21 @@ async function undoItems(context: Context): Promise<number> {
 
 async function undoStructure(context: Context, { steps, designs, restoredIds }: Journal): Promise<void> {
   const reversed = steps.map(({ before, after }) => ({ before: after, after: before }));
-  await writeDesigns(
-    context,
-    designs.map(({ before }) => before),
-  );
+  const earlierDesigns = designs.map(({ before }) => before);
+  await writeDesigns(context, earlierDesigns);
   await applySteps(context, reversed, 'undone');
-  for (const id of restoredIds.toReversed())
-    if ((await loadStructure(context.db)).has(id)) await context.run(trashSubtree, { id });
-    else if ((await findItems(context.db, { view: LATEST, ids: [id] })).length > 0) await deleteItem(context, id);
+  for (const id of restoredIds.toReversed()) await returnToTrash(context, id);
+}
+
+/** @param id of a node or an item */
+async function returnToTrash(context: Context, id: string): Promise<void> {
+  const structure = await loadStructure(context.db);
+  if (structure.has(id)) {
+    await context.run(trashSubtree, { id });
+    return;
+  }
+  const translations = await findItems(context.db, { view: LATEST, ids: [id] });
+  if (translations.length > 0) await deleteItem(context, id);
 }
 
 export const getLastImport = defineOperation({
@@ -95,7 +125,7 @@ export const getLastImport = defineOperation({
   input: z.object({}),
   output: z.object({ last: z.object({ name: z.string(), at: z.iso.datetime() }).nullable() }),
   handler: async ({ db }) => ({
-    last: await db.lastImport.findFirst({ where: isRecent(), select: { name: true, at: true } }),
+    last: await db.lastImport.findFirst({ where: whereRecent(), select: { name: true, at: true } }),
   }),
 });
 
@@ -109,15 +139,15 @@ export const undoImport = defineOperation({
   output: z.object({ name: z.string(), elements: z.int(), items: z.int() }),
   async handler(context) {
     const { db } = context;
-    const last = await db.lastImport.findFirst({ where: isRecent() });
+    const last = await db.lastImport.findFirst({ where: whereRecent() });
     if (!last) throw conflict(message('nothing_to_undo', { days: UNDO_DAYS }));
     const { name } = last;
     const journal = last.journal as unknown as Journal;
     const edits = await editsSince(db, last.position, journal);
     if (edits.length > 0) {
       const listed = [
-        ...edits.slice(0, SHOWN).map((each) => `"${each}"`),
-        ...(edits.length > SHOWN ? [message('and_more')] : []),
+        ...edits.slice(0, SHOWN_EDITS).map((edited) => `"${edited}"`),
+        ...(edits.length > SHOWN_EDITS ? [message('and_more')] : []),
       ];
       throw conflict(message('undo_blocked', { name, changed: joined(listed, '\n') }));
     }

@@ -13,7 +13,7 @@ export const manifestSchema = z.object({
   format: z.literal(LEC_FORMAT),
   version: z.int(),
   items: z.int(),
-  /** Those that items are restricted to. */
+  /** The users and groups that items name. */
   principals: z.array(
     z.object({ id: idSchema, type: z.enum(['user', 'global', 'local']), name: z.string().optional() }),
   ),

@@ -11,11 +11,11 @@ import { ITEMS, LEC_FORMAT, LEC_VERSION, MANIFEST, manifestSchema, type Manifest
 async function readManifest(archive: Archive): Promise<Manifest> {
   if (archive.has('buildinfo.xml') && archive.has('structure.xml'))
     throw new PorticoError(400, message('lec_of_lumisxp'));
-  const given = (await archive.json(MANIFEST)) as Partial<Manifest> | undefined;
-  if (given?.format !== LEC_FORMAT) throw new PorticoError(400, message('not_a_lec', { file: MANIFEST }));
-  if (Number(given.version) > LEC_VERSION)
-    throw new PorticoError(400, message('lec_too_new', { version: Number(given.version), max: LEC_VERSION }));
-  const { data, error } = safeParse(manifestSchema, given);
+  const raw = (await archive.json(MANIFEST)) as Partial<Manifest> | undefined;
+  if (raw?.format !== LEC_FORMAT) throw new PorticoError(400, message('not_a_lec', { file: MANIFEST }));
+  if (Number(raw.version) > LEC_VERSION)
+    throw new PorticoError(400, message('lec_too_new', { version: Number(raw.version), max: LEC_VERSION }));
+  const { data, error } = safeParse(manifestSchema, raw);
   if (error) throw new PorticoError(400, message('damaged_entry', { place: MANIFEST, problem: firstProblem(error) }));
   const lacking = data.files.find(({ id }) => !archive.has(`files/${id}`));
   if (lacking) throw new PorticoError(400, message('archive_lacks_file', { name: lacking.name }));
@@ -30,11 +30,13 @@ function parseItem(line: string, number: number): PortableItem {
       canBeStored &&= typeof value !== 'string' || isStorable(value);
       return value;
     };
-    const { data, error } = safeParse(itemSchema, JSON.parse(line, line.includes('\\u') ? check : undefined));
+    // In JSON, text that the database cannot store can only come as an escape.
+    const parsed: unknown = JSON.parse(line, line.includes('\\u') ? check : undefined);
+    const { data, error } = safeParse(itemSchema, parsed);
     if (data && canBeStored) return data;
     problem = error ? firstProblem(error) : message('unstorable_text');
   } catch {
-    // The problem says so.
+    // `problem` is still "not JSON".
   }
   throw new PorticoError(400, message('damaged_entry', { place: `${ITEMS}:${number}`, problem }));
 }
@@ -47,11 +49,12 @@ async function storeFile(
   addedIds: string[],
 ): Promise<void> {
   const { id, name } = row;
-  const known = (await db.storedFile.findUnique({ where: { id } }))?.sha256;
-  if (known && known !== sha256) throw conflict(message('file_id_taken', { name }));
-  // One that nothing uses must not be pruned before the import does.
+  const existing = await db.storedFile.findUnique({ where: { id } });
+  const storedHash = existing?.sha256;
+  if (storedHash && storedHash !== sha256) throw conflict(message('file_id_taken', { name }));
+  // A new date keeps an unused file from being pruned before the import uses it.
   await db.storedFile.upsert({ where: { id }, create: row, update: { createdAt: new Date() } });
-  if (known) return;
+  if (storedHash) return;
   addedIds.push(id);
   const hash = createHash('sha256');
   async function* hashed(): AsyncIterable<Uint8Array> {
@@ -79,7 +82,10 @@ export async function readLec(db: Db, archive: Archive): Promise<Bundle> {
     fileIds: new Set(manifest.files.map(({ id }) => id)),
     async *items() {
       let number = 0;
-      for await (const line of archive.lines(ITEMS)) yield parseItem(line, ++number);
+      for await (const line of archive.lines(ITEMS)) {
+        number++;
+        yield parseItem(line, number);
+      }
       if (number !== manifest.items)
         throw new PorticoError(
           400,

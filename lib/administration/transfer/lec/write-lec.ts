@@ -2,7 +2,7 @@ import { translationRows } from '@/lib/model/content';
 import { can } from '@/lib/model/access';
 import { writeArchive, type ArchiveEntry } from '@/lib/base/files';
 import { originalOf } from '@/lib/model/media';
-import { inBatches, type Context } from '@/lib/base/platform';
+import { inBatches, type Context, type Db } from '@/lib/base/platform';
 import { loadStructure } from '@/lib/model/structure';
 import type { Site } from '../bundle/bundle';
 import { compareTexts, ofKind } from '../bundle/elements';
@@ -23,13 +23,27 @@ async function itemsToExport(
     SELECT DISTINCT id COLLATE "C" AS id, "serviceInstanceId" AS "instanceId" FROM (${translationRows('any')}) t
     WHERE id IN (SELECT id FROM own UNION SELECT "fileId" FROM "FileUse" JOIN own ON own.id = "contentId")
     ORDER BY 1`;
-  const own = new Set(instanceIds);
+  const exportedIds = new Set(instanceIds);
   const items = new Map<string, string | undefined>();
   for (const { id, instanceId } of rows)
-    if (own.has(instanceId)) items.set(id, undefined);
+    if (exportedIds.has(instanceId)) items.set(id, undefined);
     else if (can({ actor, structure }, 'VIEW', instanceId))
       items.set(id, structure.serviceInstance(instanceId).serviceId);
   return items;
+}
+
+/** Leaves out a file without a hash, whose upload has not ended. */
+async function readFileEntries(db: Db, fileIds: Set<string>): Promise<Manifest['files']> {
+  const files: Manifest['files'] = [];
+  for (const ids of inBatches([...fileIds].sort(), 2000)) {
+    const rows = await db.storedFile.findMany({
+      where: { id: { in: ids } },
+      omit: { uploadedBy: true, createdAt: true },
+    });
+    rows.sort((a, b) => compareTexts(a.id, b.id));
+    for (const { sha256, size, ...row } of rows) if (sha256) files.push({ ...row, sha256, size: Number(size) });
+  }
+  return files;
 }
 
 /** Counts into `totals` as it goes. */
@@ -46,36 +60,29 @@ export function writeLec(
     const instanceIds = hasContent ? ofKind(site.elements, 'serviceInstance').map(({ id }) => id) : [];
     const items = await itemsToExport(context, instanceIds);
     const fileIds = new Set<string>();
-    const named = new Set<string>();
+    const principalIds = new Set<string>();
     async function* lines(): AsyncIterable<string> {
       for (const ids of inBatches([...items.keys()], 200)) {
         context.progress(totals.items, items.size);
         const batch = await readItems(db, ids);
         for (const item of batch) {
-          for (const id of item.audience) named.add(id);
+          for (const id of item.audience) principalIds.add(id);
           for (const { files, savedBy } of item.locales.flatMap(({ versions }) => versions)) {
             for (const { fileId } of files) fileIds.add(fileId);
-            if (savedBy) named.add(savedBy);
+            if (savedBy) principalIds.add(savedBy);
           }
         }
         yield batch.map((item) => `${JSON.stringify({ ...item, borrowedFrom: items.get(item.id) })}\n`).join('');
-        context.progress((totals.items += batch.length), items.size);
+        totals.items += batch.length;
+        context.progress(totals.items, items.size);
       }
     }
     yield { path: ITEMS, open: lines };
 
-    const files: Manifest['files'] = [];
-    for (const ids of inBatches([...fileIds].sort(), 2000)) {
-      const rows = await db.storedFile.findMany({
-        where: { id: { in: ids } },
-        omit: { uploadedBy: true, createdAt: true },
-      });
-      for (const { sha256, size, ...row } of rows.sort((a, b) => compareTexts(a.id, b.id)))
-        if (sha256) files.push({ ...row, sha256, size: Number(size) });
-    }
+    const files = await readFileEntries(db, fileIds);
     for (const { id } of files) yield { path: `files/${id}`, open: () => originalOf(id).openInput(), isStored: true };
     totals.files = files.length;
-    const principals = [...named].sort().flatMap((id) => {
+    const principals = [...principalIds].sort().flatMap((id) => {
       const principal = site.principals.get(id);
       return principal ? { id, ...principal } : [];
     });

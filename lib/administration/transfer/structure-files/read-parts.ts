@@ -27,41 +27,44 @@ export function readPrincipal({ principals }: Reading, { attributes, text }: Xml
 function readAccess(reading: Reading, element: XmlElement): object | null {
   const list = element.first('access-control-list');
   if (!list) return null;
+  // LumisXP may write permissions as bit masks, which are counted and left out.
   let masks = 0;
-  function names(entry: XmlElement, name: string): string[] {
-    const given = textAt(entry, name)?.split(/[\s,]+/) ?? [];
+  function readPermissions(entry: XmlElement, name: string): string[] {
+    const words = textAt(entry, name)?.split(/[\s,]+/) ?? [];
     const isMask = (each: string): boolean => /^-?\d+$/.test(each);
-    masks += given.filter((each) => isMask(each) && each !== '0').length;
-    return given.filter((each) => !isMask(each));
+    masks += words.filter((each) => isMask(each) && each !== '0').length;
+    return words.filter((each) => !isMask(each));
   }
   const entries = list
     .all('entries/entry')
     .map((entry) => ({
       principalId: readPrincipal(reading, entry),
-      allow: names(entry, 'allow-permissions'),
-      deny: names(entry, 'deny-permissions'),
+      allow: readPermissions(entry, 'allow-permissions'),
+      deny: readPermissions(entry, 'deny-permissions'),
     }))
     .filter(({ allow, deny }) => allow.length + deny.length > 0);
   if (masks > 0) reading.notes.push(message('import_bit_masks', { file: element.file, count: masks }));
-  const said = ['inherit', 'inherits', 'inherited']
+  const inheritFlag = ['inherit', 'inherits', 'inherited']
     .map((name) => textAt(list, name) ?? list.attributes[name])
     .find(Boolean);
-  const inherits = isTrue(said, true);
+  const inherits = isTrue(inheritFlag, true);
   return inherits && entries.length === 0 ? null : { inherits, entries };
 }
 
-export function readGuarded(reading: Reading, element: XmlElement): object {
-  const bag = element
+/** Reads what every node has: its id, name, properties and access list. */
+export function readNodeBasics(reading: Reading, element: XmlElement): object {
+  const pairs = element
     .all('property-bag/property')
     .map((each) => [each.attributes.name, each.all('default-values/value').map(exactText)]);
   const cached = textAt(element, 'cache-pages');
   const pattern = element.first('friendly-url-pattern');
-  if (cached === 'ENABLED' || cached === 'DISABLED') bag.push(['cachePages', [String(cached === 'ENABLED')]]);
-  if (pattern) bag.push([PATTERN_PROPERTY, [exactText(pattern)]]);
-  const properties: unknown = Object.fromEntries(bag);
+  if (cached === 'ENABLED' || cached === 'DISABLED') pairs.push(['cachePages', [String(cached === 'ENABLED')]]);
+  if (pattern) pairs.push([PATTERN_PROPERTY, [exactText(pattern)]]);
+  const properties: unknown = Object.fromEntries(pairs);
   return { id: textAt(element, 'id'), name: textAt(element, 'name'), properties, access: readAccess(reading, element) };
 }
 
+/** Reads what a channel and a page have in common. */
 export function readNode(reading: Reading, element: XmlElement): object {
   const textsOf = (owner: XmlElement): object =>
     Object.fromEntries(
@@ -69,7 +72,7 @@ export function readNode(reading: Reading, element: XmlElement): object {
     );
   const translations = element.all('translations/translation').map((each) => [each.attributes.locale, textsOf(each)]);
   return {
-    ...readGuarded(reading, element),
+    ...readNodeBasics(reading, element),
     slug: null,
     description: null,
     ...textsOf(element),

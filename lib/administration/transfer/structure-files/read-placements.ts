@@ -7,6 +7,9 @@ import { exactText, textAt, type Reading } from './read-parts';
 
 const SLOT = 'lumis.service.portalmanagement.serviceinterfaceinstance.interfaceHolder';
 
+/** A page's own instances follow their slot in steps so small that they stay before the template's next one. */
+const STEP_IN_TEMPLATE = 1 / 1024;
+
 interface Place {
   holder: string;
   position: number;
@@ -23,62 +26,77 @@ const idAt = (element: XmlElement, path: string): string => textAt(element, path
 
 /** For each instance, in order: the ids of the holders and instances around it, the nearest first. */
 function readLayout(page: XmlElement): Map<string, string[]> {
-  const given = page.first('layout');
+  const layout = page.first('layout');
   const found = new Map<string, string[]>();
   function walk({ name, attributes: { id }, elements }: XmlElement, around: string[]): void {
     if (name === 'interface' && id) found.set(id.toUpperCase(), around);
     for (const child of elements) walk(child, id ? [id, ...around] : around);
   }
-  const inner = given?.text && parseXml(Buffer.from(given.text.replace(/^<\?xml[^>]*>/, '')), `${page.file} <layout>`);
-  if (given) walk(inner || given, []);
+  if (!layout) return found;
+  // The layout is either XML in a text, or the element's own children.
+  const embedded =
+    layout.text && parseXml(Buffer.from(layout.text.replace(/^<\?xml[^>]*>/, '')), `${page.file} <layout>`);
+  walk(embedded || layout, []);
   return found;
+}
+
+/** In the order of the layout. Those that it does not name come last. */
+function instancesInOrder(page: XmlElement, layout: Map<string, string[]>): XmlElement[] {
+  const order = [...layout.keys()];
+  function rank(element: XmlElement): number {
+    const index = order.indexOf(idAt(element, 'id'));
+    return index < 0 ? order.length : index;
+  }
+  return page.all('interface-instances/interface-instance').sort((a, b) => rank(a) - rank(b));
+}
+
+function readInterfaceInstance(element: XmlElement, place: Place): object {
+  const properties = groupBy(element.all('custom-properties/custom-property'), ({ attributes }) => attributes.name);
+  return {
+    id: idAt(element, 'id'),
+    ...place,
+    serviceInstanceId: textAt(element, 'service-instance-id'),
+    interfaceId: textAt(element, 'interface-id'),
+    styleId: textAt(element, 'applied-interface-style-id'),
+    properties: Object.fromEntries([...properties].map(([name, values]) => [name ?? '', values.map(exactText)])),
+  };
 }
 
 /** Returns what reads a page's own interface instances. */
 export function placementReader(reading: Reading, pages: XmlElement[]): (page: XmlElement) => object[] {
   const byId = new Map(pages.map((page) => [idAt(page, 'id'), page]));
-  const known = new Map<XmlElement, Placements>();
+  const cache = new Map<XmlElement, Placements>();
   function read(page: XmlElement): Placements {
-    const earlier = known.get(page);
-    if (earlier) return earlier;
+    const cached = cache.get(page);
+    if (cached) return cached;
     const result: Placements = { own: [], places: new Map(), slots: [] };
-    known.set(page, result);
+    cache.set(page, result);
     const template = byId.get(idAt(page, 'parent-template-id'));
     const inherited = template && read(template);
-    const places = (result.places = new Map(inherited?.places));
+    const places = new Map(inherited?.places);
+    result.places = places;
     const layout = readLayout(page);
-    const order = [...layout.keys(), ''];
-    const rank = (element: XmlElement): number => (order.indexOf(idAt(element, 'id')) + order.length) % order.length;
-    const last = new Map<string, number>();
+    const step = template ? STEP_IN_TEMPLATE : 1;
+    const lastPositions = new Map<string, number>();
 
-    for (const element of page.all('interface-instances/interface-instance').sort((a, b) => rank(a) - rank(b))) {
+    for (const element of instancesInOrder(page, layout)) {
       const id = idAt(element, 'id');
       const copyOf = idAt(element, 'parent-interface-instance-id');
-      const given = textAt(element, 'position');
+      const writtenPosition = textAt(element, 'position');
       const around = layout.get(id) ?? [];
       const isSlot = textAt(element, 'interface-id') === SLOT;
-      const slot =
-        around.map((each) => places.get(each.toUpperCase())).find(Boolean) ??
-        (around[0] ? undefined : inherited?.slots[0]);
+      const enclosing = around.map((outerId) => places.get(outerId.toUpperCase())).find(Boolean);
+      const defaultSlot = around[0] ? undefined : inherited?.slots[0];
+      const slot = enclosing ?? defaultSlot;
       const holder = slot?.holder ?? around[0] ?? 'content';
       const filled = slot ?? inherited?.slots.find((each) => each.holder === holder);
-      const after = Math.max(last.get(holder) ?? 0, filled?.position ?? 0);
-      const position = given === null ? after + (template ? 1 / 1024 : 1) : Number(given);
+      const after = Math.max(lastPositions.get(holder) ?? 0, filled?.position ?? 0);
+      const position = writtenPosition === null ? after + step : Number(writtenPosition);
       const place = places.get(copyOf) ?? { holder, position };
       places.set(id, place);
-      last.set(place.holder, place.position);
+      lastPositions.set(place.holder, place.position);
       if (isSlot) result.slots.push(place);
-      if (isSlot || copyOf) continue;
-
-      const properties = groupBy(element.all('custom-properties/custom-property'), ({ attributes }) => attributes.name);
-      result.own.push({
-        id,
-        ...place,
-        serviceInstanceId: textAt(element, 'service-instance-id'),
-        interfaceId: textAt(element, 'interface-id'),
-        styleId: textAt(element, 'applied-interface-style-id'),
-        properties: Object.fromEntries([...properties].map(([name, values]) => [name ?? '', values.map(exactText)])),
-      });
+      else if (!copyOf) result.own.push(readInterfaceInstance(element, place));
     }
     const overrides = page
       .all('interface-instances/interface-instance')

@@ -5,7 +5,7 @@ import { firstProblem, idFrom, isPorticoError, PorticoError, safeParse } from '@
 import { parseXml, type XmlElement } from '@/lib/base/xml';
 import type { Bundle, Site, Style } from '../bundle/bundle';
 import { compareTexts, elementSchema, type Element } from '../bundle/elements';
-import { exactText, flagAt, readGuarded, readNode, readPrincipal, textAt, type Reading } from './read-parts';
+import { exactText, flagAt, readNodeBasics, readNode, readPrincipal, textAt, type Reading } from './read-parts';
 import { placementReader } from './read-placements';
 import { GLOBAL_FOLDER } from './write-structure';
 
@@ -39,9 +39,15 @@ function readChannel(reading: Reading, root: XmlElement, parentId: string | null
     };
   });
   const locales = root.all('locale/supported-locales/locale').map(({ text }) => text);
+  const impliesWebsite = !parentId && locales.length > 0;
+  if (!root.first('website') && !impliesWebsite) return [channel, ...groups];
+  return [channel, ...groups, readWebsite(root, channelId, locales)];
+}
+
+/** From a channel's `<website>`, or with defaults for a top channel that only has locales. */
+function readWebsite(root: XmlElement, channelId: string, locales: string[]): object {
   const website = root.first('website');
-  if (!website && (parentId || locales.length === 0)) return [channel, ...groups];
-  const own = {
+  return {
     kind: 'website',
     rootChannelId: channelId,
     locales,
@@ -62,7 +68,6 @@ function readChannel(reading: Reading, root: XmlElement, parentId: string | null
       ),
     })),
   };
-  return [channel, ...groups, own];
 }
 
 function readInstance(reading: Reading, root: XmlElement): object {
@@ -72,13 +77,14 @@ function readInstance(reading: Reading, root: XmlElement): object {
         reading.notes.push(message('import_role_denied', { file: root.file, role }));
         return [];
       }
-      const brings = role === 'author' ? 'EDIT_SERVICE_INSTANCE_CONTENT' : 'PUBLISH_SERVICE_INSTANCE_CONTENT';
-      return { role, principalId: readPrincipal(reading, grant), permission: permission ?? brings };
+      const impliedPermission =
+        role === 'author' ? 'EDIT_SERVICE_INSTANCE_CONTENT' : 'PUBLISH_SERVICE_INSTANCE_CONTENT';
+      return { role, principalId: readPrincipal(reading, grant), permission: permission ?? impliedPermission };
     }),
   );
   return {
     kind: 'serviceInstance',
-    ...readGuarded(reading, root),
+    ...readNodeBasics(reading, root),
     workflowRoles,
     serviceId: textAt(root, 'service-id'),
     workflowId: textAt(root, 'workflow'),
@@ -93,9 +99,9 @@ function readStyles(files: Snapshot, records: XmlElement[]): Style[] {
     if (folderId && path) styles.set(`${folderId}/${path}`, { folderId, path, text: decodeSource(bytes) });
   }
   const recorded = records.map((root): Style => {
-    const [id = '', interfaceId = '', path = ''] = ['id', 'interface-id', 'file-path'].map(
-      (name) => textAt(root, name) ?? '',
-    );
+    const id = textAt(root, 'id') ?? '';
+    const interfaceId = textAt(root, 'interface-id') ?? '';
+    const path = textAt(root, 'file-path') ?? '';
     const folderId = interfaceId.replace(/\.[^.]*$/, '');
     return {
       folderId,
@@ -106,6 +112,38 @@ function readStyles(files: Snapshot, records: XmlElement[]): Style[] {
   });
   for (const { folderId, path } of recorded) styles.delete(`${folderId}/${path}`);
   return [...recorded, ...styles.values()];
+}
+
+const invalidFile = (file: string, problem: string): PorticoError =>
+  new PorticoError(400, englishOnly('invalid_definition', `${file}: ${problem}`));
+
+function readProject(root: XmlElement): object {
+  return { kind: 'project', id: textAt(root, 'id'), name: textAt(root, 'name'), channelId: textAt(root, 'channel-id') };
+}
+
+function readPage(reading: Reading, root: XmlElement, channelId: string, interfaces: object[]): object {
+  return {
+    kind: 'page',
+    ...readNode(reading, root),
+    channelId,
+    isTemplate: flagAt(root, 'template'),
+    templateId: textAt(root, 'parent-template-id'),
+    layoutFile: textAt(root, 'layout-file'),
+    interfaces,
+  };
+}
+
+/** @param filesById the file of each id so far. The element's ids are added to it. */
+function parseElement(raw: object, file: string, filesById: Map<string, string>): Element {
+  const { data, error } = safeParse(elementSchema, raw);
+  if (error) throw new PorticoError(400, message('damaged_entry', { place: file, problem: firstProblem(error) }));
+  const interfaces = data.kind === 'page' ? data.interfaces : [];
+  interfaces.sort((a, b) => a.position - b.position || compareTexts(a.id, b.id));
+  for (const { id } of [data, ...interfaces]) {
+    if (filesById.has(id)) throw invalidFile(file, `${filesById.get(id)} has the id ${id} too.`);
+    filesById.set(id, file);
+  }
+  return data;
 }
 
 /** Names every file that is wrong, and not only the first. */
@@ -124,57 +162,37 @@ export function readStructure(files: Snapshot): Site & Pick<Bundle, 'notes'> {
   const roots = [...files]
     .filter(([path]) => isNodeFile(path) || new RegExp(`${GLOBAL_FOLDER}/(style|project)/.*\\.xml$`).test(path))
     .flatMap(([path, bytes]) => attempt(() => [parseXml(bytes, path)]));
-  const named = (name: string): XmlElement[] => roots.filter((root) => root.name === name);
-  const channelIds = new Map(named('channel').map((root) => [posix.dirname(root.file), textAt(root, 'id')]));
-  const placementsOf = placementReader(reading, named('page'));
+  const rootsNamed = (name: string): XmlElement[] => roots.filter((root) => root.name === name);
+  const channelIds = new Map(rootsNamed('channel').map((root) => [posix.dirname(root.file), textAt(root, 'id')]));
+  const placementsOf = placementReader(reading, rootsNamed('page'));
 
   function read(root: XmlElement): object[] {
     const folder = posix.dirname(root.file);
     const channelId = channelIds.get(folder);
     if (root.name === 'interface-style') return [];
-    if (root.name === 'project')
-      return [
-        { kind: 'project', id: textAt(root, 'id'), name: textAt(root, 'name'), channelId: textAt(root, 'channel-id') },
-      ];
-    if (root.name === 'channel')
-      return readChannel(reading, root, (folder !== '.' && channelIds.get(posix.dirname(folder))) || null);
-    if (!channelId)
-      throw new PorticoError(400, englishOnly('invalid_definition', `${root.file}: Its folder has no channel file.`));
+    if (root.name === 'project') return [readProject(root)];
+    if (root.name === 'channel') {
+      const parentId = folder === '.' ? null : channelIds.get(posix.dirname(folder));
+      return readChannel(reading, root, parentId ?? null);
+    }
+    if (!channelId) throw invalidFile(root.file, 'Its folder has no channel file.');
     if (root.name === 'service-instance') return [{ ...readInstance(reading, root), channelId }];
-    if (root.name !== 'page')
-      throw new PorticoError(
-        400,
-        englishOnly('invalid_definition', `${root.file}: <${root.name}> is not part of a structure.`),
-      );
-    const own = { isTemplate: flagAt(root, 'template'), templateId: textAt(root, 'parent-template-id') };
-    const page = { ...own, layoutFile: textAt(root, 'layout-file'), interfaces: placementsOf(root) };
-    return [{ kind: 'page', ...readNode(reading, root), channelId, ...page }];
+    if (root.name === 'page') return [readPage(reading, root, channelId, placementsOf(root))];
+    throw invalidFile(root.file, `<${root.name}> is not part of a structure.`);
   }
 
-  const origins = new Map<string, string>();
-  function checked(given: object, { file }: XmlElement): Element {
-    const { data, error } = safeParse(elementSchema, given);
-    if (error) throw new PorticoError(400, message('damaged_entry', { place: file, problem: firstProblem(error) }));
-    if (data.kind === 'page') data.interfaces.sort((a, b) => a.position - b.position || compareTexts(a.id, b.id));
-    for (const { id } of [data, ...(data.kind === 'page' ? data.interfaces : [])]) {
-      if (origins.has(id))
-        throw new PorticoError(
-          400,
-          englishOnly('invalid_definition', `${file}: ${origins.get(id)} has the id ${id} too.`),
-        );
-      origins.set(id, file);
-    }
-    return data;
-  }
-  const elements = roots.flatMap((root) => attempt(() => read(root).map((given) => checked(given, root))));
+  const filesById = new Map<string, string>();
+  const elements = roots.flatMap((root) =>
+    attempt(() => read(root).map((raw) => parseElement(raw, root.file, filesById))),
+  );
   if (problems.length > 0)
     throw new PorticoError(
       400,
       message('nothing_imported', { problems: joined(problems.slice(0, SHOWN_PROBLEMS), '\n') }),
     );
   if (channelIds.size === 0) throw new PorticoError(400, message('structure_has_no_channel'));
-  const omitted = named('channel').map(
+  const omitted = rootsNamed('channel').map(
     (root) => [textAt(root, 'id') ?? '', root.all('omitted/id').map(({ text }) => text)] as const,
   );
-  return { ...reading, elements, styles: readStyles(files, named('interface-style')), omitted: new Map(omitted) };
+  return { ...reading, elements, styles: readStyles(files, rootsNamed('interface-style')), omitted: new Map(omitted) };
 }

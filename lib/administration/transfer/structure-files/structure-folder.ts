@@ -12,12 +12,44 @@ export async function readFolder(folder: string): Promise<Bundle> {
   const tree = new FileTree(folder);
   const paths = (await tree.list()).filter((path) => isNodeFile(path) || isGlobal(path));
   const files = await takeSnapshot(tree, paths);
-  if (paths.some((path) => /^ch_[^/]*$/i.test(path))) {
+  const isChannelFolder = paths.some((path) => /^ch_[^/]*$/i.test(path));
+  if (isChannelFolder) {
     const beside = new FileTree(join(folder, '..', GLOBAL_FOLDER));
-    for (const [path, bytes] of await takeSnapshot(beside, await beside.list()))
-      files.set(`${GLOBAL_FOLDER}/${path}`, bytes);
+    const globalPaths = await beside.list();
+    const globalFiles = await takeSnapshot(beside, globalPaths);
+    for (const [path, bytes] of globalFiles) files.set(`${GLOBAL_FOLDER}/${path}`, bytes);
   }
   return { ...readStructure(files), format: 'folder', itemCount: 0, items: () => [] };
+}
+
+async function firstMatchIn(tree: FileTree, path: string, pattern: RegExp): Promise<string | undefined> {
+  const bytes = await tree.read(path);
+  return pattern.exec(String(bytes))?.[1];
+}
+
+/** The top folders that hold an earlier export of the channel. Throws if `newFolder` holds another channel. */
+async function findEarlierExports(
+  tree: FileTree,
+  paths: string[],
+  channelId: string,
+  newFolder?: string,
+): Promise<Set<string>> {
+  const folders = new Set<string>();
+  const topChannelFiles = paths.filter((path) => /^[^/]+\/ch_[^/]*\.xml$/i.test(path));
+  for (const path of topChannelFiles) {
+    const id = await firstMatchIn(tree, path, /<id>\s*(\w+)/);
+    const folder = posix.dirname(path);
+    if (id === channelId) folders.add(folder);
+    else if (folder === newFolder) throw new Error(`${newFolder} in it holds another channel.`);
+  }
+  return folders;
+}
+
+/** Also removes the folders that this leaves empty. */
+async function removeFile(folder: string, path: string): Promise<void> {
+  await rm(join(folder, path));
+  for (let parent = posix.dirname(path); parent !== '.'; parent = posix.dirname(parent))
+    await rmdir(join(folder, parent)).catch(() => undefined);
 }
 
 /** Replaces an earlier export of the same channel. Other channels, and files that are no part of a structure, stay. */
@@ -26,20 +58,15 @@ export async function writeFolder(folder: string, site: Site, channelId: string)
   const files = writeStructure(site);
   try {
     const present = await tree.list();
-    const text = async (path: string): Promise<string> => String(await tree.read(path));
-    const [top] = [...files.keys()].filter(isNodeFile).map((path) => path.split('/')[0]);
-    const own = new Set<string | undefined>();
-    for (const path of present.filter((each) => /^[^/]+\/ch_[^/]*\.xml$/i.test(each))) {
-      if (/<id>\s*(\w+)/.exec(await text(path))?.[1] === channelId) own.add(posix.dirname(path));
-      else if (posix.dirname(path) === top) throw new Error(`${top} in it holds another channel.`);
-    }
+    const newFolder = [...files.keys()].find(isNodeFile)?.split('/')[0];
+    const earlierFolders = await findEarlierExports(tree, present, channelId, newFolder);
     const ids = new Set(site.elements.map(({ id }) => id));
-    for (const path of present.filter((each) => !files.has(each))) {
-      const projectOf = path.startsWith(`${GLOBAL_FOLDER}/project/`) && /<channel-id>(\w+)/.exec(await text(path))?.[1];
-      if (!(isNodeFile(path) && own.has(path.split('/')[0])) && !ids.has(projectOf || '')) continue;
-      await rm(join(folder, path));
-      for (let each = posix.dirname(path); each !== '.'; each = posix.dirname(each))
-        await rmdir(join(folder, each)).catch(() => undefined);
+    const leftovers = present.filter((path) => !files.has(path));
+    for (const path of leftovers) {
+      const isProject = path.startsWith(`${GLOBAL_FOLDER}/project/`);
+      const projectChannelId = isProject ? await firstMatchIn(tree, path, /<channel-id>(\w+)/) : undefined;
+      const isStaleNode = isNodeFile(path) && earlierFolders.has(path.split('/')[0] ?? '');
+      if (isStaleNode || ids.has(projectChannelId ?? '')) await removeFile(folder, path);
     }
     for (const [path, content] of files) {
       await mkdir(dirname(join(folder, path)), { recursive: true });

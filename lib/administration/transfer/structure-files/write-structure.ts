@@ -2,44 +2,23 @@
 import anyAscii from 'any-ascii';
 import { groupBy } from '@/lib/base/platform';
 import { PATTERN_PROPERTY } from '@/lib/model/urls';
-import { escapeXml, writeElement } from '@/lib/base/xml';
+import { writeElement } from '@/lib/base/xml';
 import type { Site } from '../bundle/bundle';
 import { byId, compareTexts, isNode, ofKind, ownerOf, type NodeElement, type Of } from '../bundle/elements';
+import { leaf, list, parent, textElement, xmlFile, type Attributes, type Lines } from './xml-lines';
 
 export const GLOBAL_FOLDER = 'lum_global';
 const PREFIXES = { channel: 'ch', page: 'pg', serviceInstance: 'si' };
 
-type Attributes = Record<string, string | number | undefined>;
-type Lines = string[];
+const CACHE_PAGES = new Map([
+  ['true', 'ENABLED'],
+  ['false', 'DISABLED'],
+]);
 
-const escaped = (text: string): string => escapeXml(text).replaceAll('\r', '&#13;');
-
-function opening(name: string, attributes: Attributes): string {
-  const whole = writeElement(name, attributes).slice(0, -`></${name}>`.length);
-  return whole.replace(/[\t\n\r]/g, (space) => `&#${space.charCodeAt(0)};`);
-}
-
-const value = (name: string, text: string, attributes: Attributes = {}): Lines => [
-  `${opening(name, attributes)}>${escaped(text)}</${name}>`,
-];
-
-/** Nothing for a default. */
-const leaf = (name: string, given: string | number | boolean | null | undefined): Lines =>
-  given === null || given === undefined || given === false || given === 0 ? [] : value(name, String(given));
-
-function parent(name: string, attributes: Attributes, ...children: Lines[]): Lines {
-  const inner = children.flat().map((line) => `  ${line}`);
-  if (inner.length > 0) return [`${opening(name, attributes)}>`, ...inner, `</${name}>`];
-  return Object.keys(attributes).length > 0 ? [`${opening(name, attributes)}/>`] : [];
-}
-
-const list = <Each>(name: string, all: Each[], write: (each: Each) => Lines): Lines =>
-  parent(name, {}, all.flatMap(write));
 const sorted = <Value>(record: Record<string, Value>): [string, Value][] =>
   Object.entries(record).sort(([a], [b]) => compareTexts(a, b));
-const file = (name: string, ...children: Lines[]): string =>
-  `<?xml version="1.0" encoding="UTF-8"?>\n${parent(name, { version: '7.0' }, ...children).join('\n')}\n`;
 
+/** A file name that every system allows. An empty or reserved one gets an underscore. */
 export const safeName = (name: string): string =>
   anyAscii(name)
     .replace(/[^A-Za-z0-9-]+/g, '_')
@@ -55,21 +34,14 @@ class Writer {
   }
 
   private common({ access, properties }: NodeElement): Lines {
-    const only = (name: string): string | undefined =>
+    const singleValue = (name: string): string | undefined =>
       properties[name]?.length === 1 ? properties[name][0] : undefined;
-    const own = {
-      cachePages: leaf(
-        'cache-pages',
-        new Map([
-          ['true', 'ENABLED'],
-          ['false', 'DISABLED'],
-        ]).get(only('cachePages') ?? ''),
-      ),
-      [PATTERN_PROPERTY]: leaf('friendly-url-pattern', only(PATTERN_PROPERTY)),
-    };
-    const others = sorted(properties).filter(
-      ([name]) => !Object.entries(own).some(([key, lines]) => key === name && lines[0]),
-    );
+    // LumisXP has elements of their own for these properties.
+    const special = new Map([
+      ['cachePages', leaf('cache-pages', CACHE_PAGES.get(singleValue('cachePages') ?? ''))],
+      [PATTERN_PROPERTY, leaf('friendly-url-pattern', singleValue(PATTERN_PROPERTY))],
+    ]);
+    const others = sorted(properties).filter(([name]) => !special.get(name)?.length);
     const entries = list('entries', access?.entries ?? [], ({ principalId, allow, deny }) =>
       parent(
         'entry',
@@ -79,29 +51,33 @@ class Writer {
       ),
     );
     return [
-      ...Object.values(own).flat(),
-      ...parent('access-control-list', {}, access?.inherits === false ? value('inherit', 'false') : [], entries),
+      ...[...special.values()].flat(),
+      ...parent('access-control-list', {}, access?.inherits === false ? textElement('inherit', 'false') : [], entries),
       ...list('property-bag', others, ([name, values]) =>
         parent(
           'property',
           { name },
-          list('default-values', values, (each) => value('value', each)),
+          list('default-values', values, (each) => textElement('value', each)),
         ),
       ),
     ];
   }
 
   private texts(node: Of<'channel' | 'page'>): Lines {
-    const own = ({ name, slug, description }: Partial<Pick<typeof node, 'name' | 'slug' | 'description'>>): Lines =>
+    const textLines = ({
+      name,
+      slug,
+      description,
+    }: Partial<Pick<typeof node, 'name' | 'slug' | 'description'>>): Lines =>
       [leaf('name', name), leaf('slug', slug), leaf('description', description)].flat();
     const translations = list('translations', sorted(node.translations), ([locale, texts]) =>
-      parent('translation', { locale }, own(texts)),
+      parent('translation', { locale }, textLines(texts)),
     );
-    return [own(node), translations, leaf('position', node.position), leaf('hidden', node.hidden)].flat();
+    return [textLines(node), translations, leaf('position', node.position), leaf('hidden', node.hidden)].flat();
   }
 
   channel(channel: Of<'channel'>, groups: Of<'group'>[], website?: Of<'website'>): string {
-    return file(
+    return xmlFile(
       'channel',
       leaf('id', channel.id),
       leaf('parent-id', channel.parentId),
@@ -121,7 +97,7 @@ class Writer {
           { alias: safeName(name).toLowerCase() },
           leaf('id', id),
           leaf('name', name),
-          externalNames.flatMap((each) => value('external-name', each)),
+          externalNames.flatMap((each) => textElement('external-name', each)),
           list('members', members, ({ principalId }) => parent('member', this.principal(principalId))),
         ),
       ),
@@ -133,7 +109,7 @@ class Writer {
     const holders = [...groupBy(page.interfaces, ({ holder }) => holder)].map(([id, placed]) =>
       writeElement('holder', { id }, ...placed.map((each) => `<interface id="${each.id}"/>`)),
     );
-    return file(
+    return xmlFile(
       'page',
       leaf('id', page.id),
       this.texts(page),
@@ -151,9 +127,9 @@ class Writer {
           leaf('service-instance-id', placed.serviceInstanceId),
           leaf('interface-id', placed.interfaceId),
           leaf('applied-interface-style-id', placed.styleId),
-          value('position', String(placed.position)),
+          textElement('position', String(placed.position)),
           list('custom-properties', sorted(placed.properties), ([name, values]) =>
-            values.flatMap((each) => value('custom-property', each, { name })),
+            values.flatMap((each) => textElement('custom-property', each, { name })),
           ),
         ),
       ),
@@ -161,7 +137,7 @@ class Writer {
   }
 
   serviceInstance(instance: Of<'serviceInstance'>): string {
-    return file(
+    return xmlFile(
       'service-instance',
       leaf('id', instance.id),
       leaf('name', instance.name),
@@ -170,7 +146,11 @@ class Writer {
       leaf('rest-short-name', instance.restName),
       leaf('workflow', instance.workflowId),
       list('workflow-permissions', instance.workflowRoles, ({ principalId, role, permission }) =>
-        parent('workflow-permission', this.principal(principalId), value('role', role, { type: 'allow', permission })),
+        parent(
+          'workflow-permission',
+          this.principal(principalId),
+          textElement('role', role, { type: 'allow', permission }),
+        ),
       ),
       this.common(instance),
     );
@@ -193,7 +173,7 @@ function websiteLines({ id, name, hosts, isDefault, timeZone, pageLinks, redirec
           parent(
             'rule',
             { by },
-            values.flatMap((each) => value('value', each)),
+            values.flatMap((each) => textElement('value', each)),
           ),
         ),
       ),
@@ -202,25 +182,27 @@ function websiteLines({ id, name, hosts, isDefault, timeZone, pageLinks, redirec
   );
 }
 
-/** By path. */
+/** Returns the text of each file, by its path. */
 export function writeStructure(site: Site): Map<string, string> {
   const files = new Map<string, string>();
   const writer = new Writer(site);
   const all = byId(site.elements);
-  const owned = groupBy(site.elements, (element) => (all.has(ownerOf(element) ?? '') ? ownerOf(element) : null));
+  const byOwner = groupBy(site.elements, (element) => (all.has(ownerOf(element) ?? '') ? ownerOf(element) : null));
   function addNodes(ownerId: string | null, folder: string): void {
-    const nodes = (owned.get(ownerId) ?? []).filter(isNode);
-    const alike = groupBy(nodes, ({ kind, name }) => kind + safeName(name).toLowerCase());
+    const nodes = (byOwner.get(ownerId) ?? []).filter(isNode);
+    const namesakes = groupBy(nodes, ({ kind, name }) => kind + safeName(name).toLowerCase());
     for (const node of nodes) {
-      const isAlone = alike.get(node.kind + safeName(node.name).toLowerCase())?.length === 1;
-      const name = safeName(node.name) + (isAlone ? '' : `.${node.id}`);
-      const path = `${folder}${node.kind === 'channel' ? `${name}/` : ''}${PREFIXES[node.kind]}_${name}.xml`;
-      if (node.kind !== 'channel')
-        files.set(path, node.kind === 'page' ? writer.page(node) : writer.serviceInstance(node));
+      const isUnique = namesakes.get(node.kind + safeName(node.name).toLowerCase())?.length === 1;
+      const name = safeName(node.name) + (isUnique ? '' : `.${node.id}`);
+      const fileName = `${PREFIXES[node.kind]}_${name}.xml`;
+      if (node.kind === 'page') files.set(folder + fileName, writer.page(node));
+      else if (node.kind === 'serviceInstance') files.set(folder + fileName, writer.serviceInstance(node));
       else {
-        const own = owned.get(node.id) ?? [];
-        files.set(path, writer.channel(node, ofKind(own, 'group'), ofKind(own, 'website')[0]));
-        addNodes(node.id, `${folder}${name}/`);
+        const channelFolder = `${folder}${name}/`;
+        const children = byOwner.get(node.id) ?? [];
+        const [website] = ofKind(children, 'website');
+        files.set(channelFolder + fileName, writer.channel(node, ofKind(children, 'group'), website));
+        addNodes(node.id, channelFolder);
       }
     }
   }
@@ -228,14 +210,17 @@ export function writeStructure(site: Site): Map<string, string> {
   for (const { id, name, channelId } of ofKind(site.elements, 'project'))
     files.set(
       `${GLOBAL_FOLDER}/project/${id}.xml`,
-      file('project', leaf('id', id), leaf('name', name), leaf('channel-id', channelId)),
+      xmlFile('project', leaf('id', id), leaf('name', name), leaf('channel-id', channelId)),
     );
   for (const { folderId, path, text, record } of site.styles) {
     if (text !== undefined) files.set(`${GLOBAL_FOLDER}/file/${folderId}/${path}`, text);
     if (!record) continue;
     const { id, interfaceId, name } = record;
     const lines = [leaf('id', id), leaf('interface-id', interfaceId), leaf('name', name), leaf('file-path', path)];
-    files.set(`${GLOBAL_FOLDER}/style/${safeName(interfaceId)}/${safeName(id)}.xml`, file('interface-style', ...lines));
+    files.set(
+      `${GLOBAL_FOLDER}/style/${safeName(interfaceId)}/${safeName(id)}.xml`,
+      xmlFile('interface-style', ...lines),
+    );
   }
   return new Map([...files].sort(([a], [b]) => compareTexts(a, b)));
 }

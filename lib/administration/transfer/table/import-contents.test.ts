@@ -24,8 +24,13 @@ let channelId;
 let into;
 const addInstance = async (name) =>
   (await run(structureOperations.createServiceInstance, { name, channelId, serviceId: 'test.trips' }, caller)).id;
-beforeAll(async () => (channelId = (await database().client.website.findFirst()).rootChannelId));
-beforeEach(async () => void (into = await addInstance('Trips')));
+beforeAll(async () => {
+  const website = await database().client.website.findFirst();
+  channelId = website.rootChannelId;
+});
+beforeEach(async () => {
+  into = await addInstance('Trips');
+});
 
 const importing = (file, options = {}, operation = importContents) =>
   run(operation, { bytes: Buffer.from(file), format: 'csv', into, ...options }, caller);

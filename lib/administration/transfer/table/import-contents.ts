@@ -39,30 +39,29 @@ export interface ImportReport {
   released: string[];
 }
 
-async function plan(
+async function planImport(
   context: Context,
   options: z.output<typeof input>,
 ): Promise<{ versions: PreparedSave[]; report: ImportReport }> {
   const { db } = context;
   const collection = await openCollection(context, await findInstance(options, db));
-  if (options.publish) (await context.policy()).authorize('PUBLISH_SERVICE_INSTANCE_CONTENT', collection.instance.id);
+  if (options.publish) {
+    const policy = await context.policy();
+    policy.authorize('PUBLISH_SERVICE_INSTANCE_CONTENT', collection.instance.id);
+  }
+
   const mapper = new ColumnMapper(collection, await loadCatalog(), options.map);
   const { text, encoding } = decodeText(options.bytes, options.encoding);
   if (!text.trim()) throw new PorticoError(400, message('file_empty'));
   const table = options.format === 'csv' ? readCsv(text, (name) => mapper.isKnown(name)) : readJsonLines(text);
   const { mapped, ignored } = mapper.map(table.columns);
-  const named = mapped
+  const columnFields = mapped
     .sort((a, b) => a.index - b.index)
     .map(({ index, target }) => ({ column: table.columns[index] ?? '', field: target.id }));
 
-  const problems = new RowProblems(table.unit, new Map(named.map(({ column, field }) => [field, column])));
-  const edits = readEdits(
-    table,
-    mapped,
-    collection,
-    { ...options, timeZone: options.timeZone ?? collection.timeZone },
-    problems,
-  );
+  const problems = new RowProblems(table.unit, new Map(columnFields.map(({ column, field }) => [field, column])));
+  const conventions = { ...options, timeZone: options.timeZone ?? collection.timeZone };
+  const edits = readEdits(table, mapped, collection, conventions, problems);
   const versions = await planVersions(context, collection, edits, options.publish, problems);
   problems.throwIfAny();
 
@@ -72,7 +71,7 @@ async function plan(
     .filter(({ wasHeldBack }) => wasHeldBack)
     .map(({ item }) => textOfRole(item, collection.source, 'isPrimaryName') || item.id);
   const instanceName = collection.instance.name;
-  return { versions, report: { instanceName, encoding, mapped: named, ignored, ...counts, released } };
+  return { versions, report: { instanceName, encoding, mapped: columnFields, ignored, ...counts, released } };
 }
 
 const findInstance = async ({ into }: { into: string }, db: Db): Promise<string> =>
@@ -85,7 +84,10 @@ export const simulateImport = defineOperation({
   on: findInstance,
   kind: 'read',
   input,
-  handler: async (context, options) => (await plan(context, options)).report,
+  async handler(context, options) {
+    const { report } = await planImport(context, options);
+    return report;
+  },
 });
 
 export const importContents = defineOperation({
@@ -97,16 +99,15 @@ export const importContents = defineOperation({
   excludes: async (options, { db }) => [await findInstance(options, db), JOURNAL],
   input,
   async handler(context, options) {
-    const { versions, report } = await plan(context, options);
+    const { versions, report } = await planImport(context, options);
     let done = 0;
     for (const batch of inBatches(versions, 500)) {
       context.progress(done, versions.length);
-      await journalItems(
-        context.db,
-        batch.map(({ item }) => item.id),
-      );
+      const ids = batch.map(({ item }) => item.id);
+      await journalItems(context.db, ids);
       await storeSaves(context, batch);
-      context.progress((done += batch.length), versions.length);
+      done += batch.length;
+      context.progress(done, versions.length);
     }
     await closeJournal(context.db, `${report.instanceName} (${options.format})`);
     return report;

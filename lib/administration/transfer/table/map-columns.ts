@@ -12,15 +12,19 @@ export interface Target {
   names: string[];
 }
 
-const ITEM_TARGETS: Target[] = (
-  [
-    ['id', 'string'],
-    ['locale', 'string'],
-    ['slug', 'string'],
-    ['publishStartDate', 'dateTime'],
-    ['publishEndDate', 'dateTime'],
-  ] as const
-).map(([id, dataType]) => ({ id, field: plainField(id, dataType), isField: false, names: [] }));
+function itemTarget(id: string, dataType: 'string' | 'dateTime'): Target {
+  return { id, field: plainField(id, dataType), isField: false, names: [] };
+}
+
+const ITEM_TARGETS = [
+  itemTarget('id', 'string'),
+  itemTarget('locale', 'string'),
+  itemTarget('slug', 'string'),
+  itemTarget('publishStartDate', 'dateTime'),
+  itemTarget('publishEndDate', 'dateTime'),
+];
+
+const mappingError = (text: string): PorticoError => new PorticoError(400, englishOnly('command_failed', text));
 
 /** Letter case, accents, spaces and punctuation make no difference. */
 const fold = (name: string): string =>
@@ -45,13 +49,8 @@ export class ColumnMapper {
       const target = this.targetNamed(field);
       if (target) return { column, target };
       const ids = this.targets.map(({ id }) => id);
-      throw new PorticoError(
-        400,
-        englishOnly(
-          'command_failed',
-          `--map ${column}=${field}: There is no field "${field}".${didYouMean(field, ids) || this.choices()}`,
-        ),
-      );
+      const advice = didYouMean(field, ids) || this.choices();
+      throw mappingError(`--map ${column}=${field}: There is no field "${field}".${advice}`);
     });
   }
 
@@ -65,10 +64,7 @@ export class ColumnMapper {
       const indexes = columns.flatMap((name, index) => (fold(name) === fold(column) ? index : []));
       if (indexes.length > 0) return indexes.map((index) => ({ index, target }));
       const advice = didYouMean(column, columns) || ` It has: ${columns.join(', ').slice(0, 300)}.`;
-      throw new PorticoError(
-        400,
-        englishOnly('command_failed', `--map ${column}=${target.id}: The file has no column "${column}".${advice}`),
-      );
+      throw mappingError(`--map ${column}=${target.id}: The file has no column "${column}".${advice}`);
     });
     const explicit = [...mapped];
     for (const [index, column] of columns.entries()) {
@@ -79,23 +75,10 @@ export class ColumnMapper {
     for (const { index, target } of mapped) {
       const other = mapped.find((choice) => choice.target === target && choice.index !== index);
       if (other)
-        throw new PorticoError(
-          400,
-          englishOnly(
-            'command_failed',
-            `The columns "${columns[index]}" and "${columns[other.index]}" both fill ${target.id}.`,
-          ),
-        );
+        throw mappingError(`The columns "${columns[index]}" and "${columns[other.index]}" both fill ${target.id}.`);
     }
-    if (mapped.length === 0) {
-      throw new PorticoError(
-        400,
-        englishOnly(
-          'command_failed',
-          `No column names a field. The file needs a header, or --map column=field.${this.choices()}`,
-        ),
-      );
-    }
+    if (mapped.length === 0)
+      throw mappingError(`No column names a field. The file needs a header, or --map column=field.${this.choices()}`);
     return {
       mapped,
       ignored: columns.filter((name, index) => name && !mapped.some((choice) => choice.index === index)),

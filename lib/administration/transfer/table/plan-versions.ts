@@ -34,14 +34,14 @@ export async function planVersions(
   const versions: PlannedVersion[] = [];
   for (const batch of inBatches(edits, 2000)) {
     const keys = batch.flatMap(({ key }) => key ?? []);
-    const ownIds = keys.filter(isId).map((key) => key.toUpperCase());
-    const known = await findImported(db, { serviceInstanceIds: [serviceInstanceId], keys, ids: ownIds });
-    for (const { id, importKey } of known)
-      idByKey
-        .set(importKey ?? id, id)
-        .set(id, id)
-        .set(id.toLowerCase(), id);
-    const existing = await findItems(db, { view: LATEST, ids: known.map(({ id }) => id) });
+    const keysAsIds = keys.filter(isId).map((key) => key.toUpperCase());
+    const imported = await findImported(db, { serviceInstanceIds: [serviceInstanceId], keys, ids: keysAsIds });
+    for (const { id, importKey } of imported) {
+      idByKey.set(importKey ?? id, id);
+      idByKey.set(id, id);
+      idByKey.set(id.toLowerCase(), id);
+    }
+    const existing = await findItems(db, { view: LATEST, ids: imported.map(({ id }) => id) });
     const latestByKey = new Map(existing.map((item) => [itemKey(item), item]));
 
     for (const { row, key, edit } of batch) {
@@ -50,15 +50,11 @@ export async function planVersions(
       const latest = latestByKey.get(itemKey({ id, locale: edit.locale }));
       const pointer = publish ? 'publish' : undefined;
       const save = problems.attempt(row, 'id', () => prepareSave(collection, { ...edit, id, pointer }, latest));
-      if (!save || (latest && isSame(latest, save.item) && (!publish || latest.publishedVersion === latest.version)))
-        continue;
-      versions.push({
-        ...save,
-        row,
-        importKey: key,
-        wasHeldBack:
-          publish && !!latest && ![latest.publishedVersion, latest.scheduledVersion].includes(latest.version),
-      });
+      if (!save) continue;
+      const isUnchanged = latest && isSame(latest, save.item);
+      if (isUnchanged && (!publish || latest.publishedVersion === latest.version)) continue;
+      const isUnpublished = !!latest && ![latest.publishedVersion, latest.scheduledVersion].includes(latest.version);
+      versions.push({ ...save, row, importKey: key, wasHeldBack: publish && isUnpublished });
     }
   }
   const references = versions.flatMap(({ addedReferences }) => addedReferences);

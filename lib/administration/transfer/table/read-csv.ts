@@ -5,14 +5,29 @@ import { isBlank, type Table } from './table';
 
 const DELIMITERS = [',', ';', '\t', '|'];
 const ROWS_SEARCHED_FOR_HEADER = 30;
+const CHARACTERS_SEARCHED_FOR_HEADER = 1_000_000;
 
 const LENIENT: Options = { relax_column_count: true, relax_quotes: true, record_delimiter: '\n' };
 
+interface Header {
+  delimiter: string;
+  /** Of its row. */
+  index: number;
+  /** How many of its cells name a known column. */
+  known: number;
+  cells: string[];
+}
+
+const countFilled = (cells: string[]): number => cells.filter((cell) => !isBlank(cell)).length;
+
+function isTotalRow(cells: string[], columns: string[]): boolean {
+  const isLabelledTotal = /^(grand )?totals?:?$/i.test(cells[0]?.trim() ?? '');
+  return isLabelledTotal && countFilled(cells) < countFilled(columns);
+}
+
 /** Finds the delimiter and the header together: the pair under which most cells name a known column. */
-export function readCsv(whole: string, isKnownColumn: (name: string) => boolean): Table {
-  const declared = /^"?sep=(.)"?[^\S\n]*\n/i.exec(whole);
-  const text = whole.slice(declared?.[0].length ?? 0);
-  const candidates = (declared?.[1] ? [declared[1]] : DELIMITERS).flatMap((delimiter) =>
+function findHeader(text: string, delimiters: string[], isKnownColumn: (name: string) => boolean): Header | undefined {
+  const candidates = delimiters.flatMap((delimiter) =>
     firstRecords(text, delimiter).map((cells, index) => ({
       delimiter,
       index,
@@ -20,10 +35,15 @@ export function readCsv(whole: string, isKnownColumn: (name: string) => boolean)
       cells,
     })),
   );
-  const filled = (cells: string[]): number => cells.filter((cell) => !isBlank(cell)).length;
-  const [header] = candidates.sort(
-    (a, b) => b.known - a.known || filled(b.cells) - filled(a.cells) || a.index - b.index,
-  );
+  candidates.sort((a, b) => b.known - a.known || countFilled(b.cells) - countFilled(a.cells) || a.index - b.index);
+  return candidates[0];
+}
+
+export function readCsv(whole: string, isKnownColumn: (name: string) => boolean): Table {
+  // Excel may name the delimiter in a first line, such as `sep=;`.
+  const declared = /^"?sep=(.)"?[^\S\n]*\n/i.exec(whole);
+  const text = whole.slice(declared?.[0].length ?? 0);
+  const header = findHeader(text, declared?.[1] ? [declared[1]] : DELIMITERS, isKnownColumn);
   if (!header) return { columns: [], rows: [], unit: 'Row', favoursDecimalPoint: true };
 
   const columns = header.cells.map((cell) => cell.trim());
@@ -31,14 +51,16 @@ export function readCsv(whole: string, isKnownColumn: (name: string) => boolean)
     .map((cells, index) => ({ number: index + 1, cells: cells.map(withoutGuard) }))
     .slice(header.index + 1)
     // Files that were joined, and paged reports, repeat the header.
-    .filter(({ cells }) => filled(cells) > 0 && cells.some((cell, index) => cell.trim() !== (columns[index] ?? '')));
-  const overlong = header.known > 0 && rows.find(({ cells }) => filled(cells.slice(columns.length)) > 0);
+    .filter(
+      ({ cells }) => countFilled(cells) > 0 && cells.some((cell, index) => cell.trim() !== (columns[index] ?? '')),
+    );
+  const overlong = header.known > 0 && rows.find(({ cells }) => countFilled(cells.slice(columns.length)) > 0);
   if (overlong) {
     const counts = { row: overlong.number, count: overlong.cells.length, columns: columns.length };
     throw new PorticoError(400, message('row_too_long', { ...counts, delimiter: JSON.stringify(header.delimiter) }));
   }
   const last = rows.at(-1);
-  if (last && /^(grand )?totals?:?$/i.test(last.cells[0]?.trim() ?? '') && filled(last.cells) < filled(columns)) {
+  if (last && isTotalRow(last.cells, columns)) {
     throw new PorticoError(400, message('row_is_total', { row: last.number }));
   }
   return { columns, rows, unit: 'Row', favoursDecimalPoint: header.delimiter === ',' };
@@ -53,7 +75,11 @@ function firstRecords(text: string, delimiter: string): string[][] {
     return null;
   };
   try {
-    parse(text.slice(0, 1_000_000), { ...optionsFor(delimiter), to: ROWS_SEARCHED_FOR_HEADER, on_record: keep });
+    parse(text.slice(0, CHARACTERS_SEARCHED_FOR_HEADER), {
+      ...optionsFor(delimiter),
+      to: ROWS_SEARCHED_FOR_HEADER,
+      on_record: keep,
+    });
   } catch {
     // A wrong delimiter may break further down; the right one is parsed again in full.
   }

@@ -7,6 +7,8 @@ import { cellReader, type Conventions } from './read-cells';
 import type { RowProblems } from './row-problems';
 import type { Table } from './table';
 
+const MAX_KEY_LENGTH = 500;
+
 export interface RowEdit {
   row: number;
   key?: string;
@@ -31,22 +33,24 @@ export function readEdits(
 
   return table.rows.flatMap(({ number: row, cells }) => {
     const fields: Record<string, unknown> = {};
-    const own: Record<string, string | null | undefined> = {};
-    let isWhole = true;
+    const itemValues: Record<string, string | null | undefined> = {};
+    let isValid = true;
     for (const { index, target, read } of readers.filter((reader) => cells[reader.index] !== undefined)) {
       const value = problems.attempt(row, target.id, () => read(cells[index]));
-      isWhole &&= value !== undefined;
-      (target.isField ? fields : own)[target.id] = value;
+      isValid &&= value !== undefined;
+      const values = target.isField ? fields : itemValues;
+      values[target.id] = value;
     }
-    const { id: key, locale: typedLocale, slug, publishStartDate, publishEndDate } = own;
+    const { id: key, locale: typedLocale, slug, publishStartDate, publishEndDate } = itemValues;
     const locale = typedLocale
       ? problems.attempt(row, 'locale', () => readLocale(collection, typedLocale))
       : defaultLocale;
-    const earlier = key ? firstRows.get(`${locale} ${key}`) : undefined;
-    if (earlier) problems.add(row, 'id', `"${key}" is also the id of ${table.unit.toLowerCase()} ${earlier}.`);
-    else if (key && key.length > 500) problems.add(row, 'id', 'Must be at most 500 characters.');
+    const earlierRow = key ? firstRows.get(`${locale} ${key}`) : undefined;
+    if (earlierRow) problems.add(row, 'id', `"${key}" is also the id of ${table.unit.toLowerCase()} ${earlierRow}.`);
+    else if (key && key.length > MAX_KEY_LENGTH)
+      problems.add(row, 'id', `Must be at most ${MAX_KEY_LENGTH} characters.`);
     else if (key) firstRows.set(`${locale} ${key}`, row);
-    if (!isWhole || !locale || earlier) return [];
+    if (!isValid || !locale || earlierRow) return [];
 
     // An empty start date keeps the item's own: clearing it would move the item to the top at every import.
     const dates = {
@@ -61,9 +65,7 @@ export function readEdits(
 function readLocale(collection: Collection, text: string): string {
   const locale = parseLocale(text);
   if (!locale) throw new PorticoError(400, message('cell_not_a_locale', { text }));
-  const ofLanguage = collection.locales.filter((known) => known.startsWith(`${locale}_`));
-  return checkLocale(
-    collection,
-    ofLanguage.length === 1 && !collection.locales.includes(locale) ? ofLanguage[0] : locale,
-  );
+  const ofLanguage = collection.locales.filter((candidate) => candidate.startsWith(`${locale}_`));
+  const isAbbreviation = ofLanguage.length === 1 && !collection.locales.includes(locale);
+  return checkLocale(collection, isAbbreviation ? ofLanguage[0] : locale);
 }

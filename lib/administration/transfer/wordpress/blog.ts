@@ -18,9 +18,25 @@ export interface Blog {
   damage: Damage;
 }
 
-/** Without its scheme and what only the server reads. */
+/** A URL for comparing: without its scheme, `www.`, fragment and trailing slash. */
 export const addressKey = (url: string): string =>
   url.replace(/^(https?:)?\/\/(www\.)?|#.*|\/(?=$|[?#])/gs, '').toLowerCase();
+
+function addPost(blog: Blog, post: Post, home: string): void {
+  const { key, type } = post;
+  if (type === 'attachment') {
+    blog.attachments.set(key, post);
+    return;
+  }
+  const shortLink = `${home}?${type === 'page' ? 'page_id' : 'p'}=${key}`;
+  for (const url of [post.link, shortLink]) blog.keys.set(addressKey(url), { key, type });
+  if (type === 'page') {
+    blog.pages.push(post);
+    return;
+  }
+  blog.postCount++;
+  if (post.categories[0]) blog.categories.add(post.categories[0]);
+}
 
 export async function readBlog(path: string, channelId: string, timeZone: string): Promise<Blog> {
   let home = '';
@@ -46,20 +62,17 @@ export async function readBlog(path: string, channelId: string, timeZone: string
     const customFields = element.all('wp_postmeta/wp_meta_key').filter(({ text }) => !text.startsWith('_'));
     blog.leftOut.add('left_out_comments', {}, element.all('wp_comment').length);
     blog.leftOut.add('left_out_custom_fields', {}, customFields.length);
-    if (!isImported(post) || seen.has(type + key)) {
-      if (seen.has(type + key)) blog.leftOut.add('left_out_repeats');
-      else if (['post', 'page'].includes(type)) blog.leftOut.add('left_out_state', { type, state: status });
+    if (seen.has(type + key)) {
+      blog.leftOut.add('left_out_repeats');
+      continue;
+    }
+    if (!isImported(post)) {
+      if (['post', 'page'].includes(type)) blog.leftOut.add('left_out_state', { type, state: status });
       else blog.leftOut.add('left_out_type', { type });
       continue;
     }
     seen.add(type + key);
-    if (type === 'attachment') blog.attachments.set(key, post);
-    else
-      for (const url of [post.link, `${home}?${type === 'page' ? 'page_id' : 'p'}=${key}`])
-        blog.keys.set(addressKey(url), { key, type });
-    if (type === 'page') blog.pages.push(post);
-    if (type === 'post') blog.postCount++;
-    if (type === 'post' && post.categories[0]) blog.categories.add(post.categories[0]);
+    addPost(blog, post, home);
   }
   blog.keys.delete('');
   return blog;

@@ -13,7 +13,8 @@ export function withParagraphs(html: string): string {
   const parts = html.replace(/<[^<>]*>/g, (tag) => tag.replaceAll('\n', ' ')).split(BLOCK_TAG);
   const open: string[] = [];
   const written = parts.map((part, index) => {
-    if (index % 2) {
+    // Splitting by a capturing pattern puts the tags at the odd indexes.
+    if (index % 2 === 1) {
       if (part.startsWith('</')) open.pop();
       else if (!/^<(pre|hr|col)\b/i.test(part)) open.push(part);
       return part;
@@ -40,21 +41,27 @@ export interface Converting {
 
 const linkTo = (url: string): string => `<a href="${escapeAttribute(url)}">${escapeAttribute(url)}</a>`;
 
+function captionHtml(attributes: string, inner: string): string {
+  const [, image = '', text = ''] = /^\s*((?:<a\b[^>]*>\s*)?<img\b[^>]*>(?:\s*<\/a>)?)?(.*)$/s.exec(inner) ?? [];
+  const caption = text.trim() || (/\bcaption="([^"]*)"/.exec(attributes)?.[1] ?? '');
+  return `<figure>${image}<figcaption>${caption}</figcaption></figure>`;
+}
+
+function galleryHtml(attributes: string, converting: Converting): string {
+  const keys = /\bids=["']?([\d, ]+)/.exec(attributes)?.[1]?.match(/\d+/g) ?? [];
+  return converting
+    .galleryOf(keys)
+    .map(({ src, alt }) => `<figure><img src="${escapeAttribute(src)}" alt="${escapeAttribute(alt)}" /></figure>`)
+    .join('');
+}
+
 function withoutShortcodes(html: string, converting: Converting): string {
-  const gallery = (attributes: string): string =>
-    converting
-      .galleryOf(/\bids=["']?([\d, ]+)/.exec(attributes)?.[1]?.match(/\d+/g) ?? [])
-      .map(({ src, alt }) => `<figure><img src="${escapeAttribute(src)}" alt="${escapeAttribute(alt)}" /></figure>`)
-      .join('');
   return html
     .replace(
       /\[(?:wp_)?caption\b([^\]]*)\](.{0,5000}?)\[\/(?:wp_)?caption\]/gs,
-      (_, attributes: string, inner: string) => {
-        const [, image = '', text = ''] = /^\s*((?:<a\b[^>]*>\s*)?<img\b[^>]*>(?:\s*<\/a>)?)?(.*)$/s.exec(inner) ?? [];
-        return `<figure>${image}<figcaption>${text.trim() || (/\bcaption="([^"]*)"/.exec(attributes)?.[1] ?? '')}</figcaption></figure>`;
-      },
+      (_, attributes: string, inner: string) => captionHtml(attributes, inner),
     )
-    .replace(/\[gallery\b([^\]]*)\]/g, (_, attributes: string) => gallery(attributes))
+    .replace(/\[gallery\b([^\]]*)\]/g, (_, attributes: string) => galleryHtml(attributes, converting))
     .replace(/\[embed[^\]]*\](\S{1,2000}?)\[\/embed\]/g, (_, url: string) => linkTo(url))
     .replace(/\[(?:audio|video)\b[^\]]*?(https?:[^\s"'\]]+)[^\]]*\](?:\[\/(?:audio|video)\])?/g, (_, url: string) =>
       linkTo(url),
@@ -65,8 +72,9 @@ function withoutShortcodes(html: string, converting: Converting): string {
     });
 }
 
-export function convertHtml(given: string, converting: Converting): string {
-  const text = withoutShortcodes(given.replace(/\r\n?/g, '\n'), converting)
+/** Drops the blocks that WordPress renders on the fly, and turns embeds into links. */
+function withoutEmbeds(html: string, converting: Converting): string {
+  return html
     .replace(/<!-- wp:[^>]*\/-->/g, () => {
       converting.leaveOut('left_out_dynamic_blocks');
       return '<!-- wp: -->';
@@ -79,18 +87,25 @@ export function convertHtml(given: string, converting: Converting): string {
         return source ? linkTo(decodeHTML(source)) : tag;
       },
     );
-  const withBlocks = text.includes('<!-- wp:')
-    ? text
-    : withParagraphs(text.replace(/<!--.*?-->|<(script|style)\b.*?<\/\1>/gis, ''));
-  return sanitizeHtml(withBlocks)
-    .replace(/<(?:a|img)\b[^>]*>/g, (tag) => {
-      const [, name, url = ''] = / (href|src)="([^"]*)"/.exec(tag) ?? [];
-      const own = converting.addressOf(decodeHTML(url));
-      return own
-        ? tag
-            .replace(/ (srcset|sizes)="[^"]*"/g, '')
-            .replace(` ${name}="${url}"`, () => ` ${name}="${escapeAttribute(own)}"`)
-        : tag;
-    })
-    .trim();
+}
+
+/** Points links and images at the portal, where the import brings their targets. */
+function withPortalUrls(html: string, converting: Converting): string {
+  return html.replace(/<(?:a|img)\b[^>]*>/g, (tag) => {
+    const [, name, url = ''] = / (href|src)="([^"]*)"/.exec(tag) ?? [];
+    const portalUrl = converting.addressOf(decodeHTML(url));
+    if (!portalUrl) return tag;
+    const withoutSizes = tag.replace(/ (srcset|sizes)="[^"]*"/g, '');
+    return withoutSizes.replace(` ${name}="${url}"`, () => ` ${name}="${escapeAttribute(portalUrl)}"`);
+  });
+}
+
+export function convertHtml(original: string, converting: Converting): string {
+  let html = original.replace(/\r\n?/g, '\n');
+  html = withoutShortcodes(html, converting);
+  html = withoutEmbeds(html, converting);
+  const isFromClassicEditor = !html.includes('<!-- wp:');
+  if (isFromClassicEditor) html = withParagraphs(html.replace(/<!--.*?-->|<(script|style)\b.*?<\/\1>/gis, ''));
+  html = sanitizeHtml(html);
+  return withPortalUrls(html, converting).trim();
 }

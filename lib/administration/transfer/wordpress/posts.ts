@@ -4,6 +4,8 @@ import { htmlToText, sanitizeHtml } from '@/lib/definitions/fields';
 import { decodePath } from '@/lib/model/urls';
 import type { XmlElement } from '@/lib/base/xml';
 
+const MAX_ORDER = 1_000_000;
+
 export interface Post {
   key: string;
   type: string;
@@ -38,7 +40,11 @@ function instantOf(item: XmlElement, name: string, timeZone: string): string | u
 export function readPost(item: XmlElement, timeZone: string): Post {
   const text = (name: string): string => item.first(name)?.text ?? '';
   const terms = (domain: string): string[] =>
-    item.all('category').flatMap((each) => (each.attributes.domain === domain && decodeHTML(each.text).trim()) || []);
+    item
+      .all('category')
+      .filter(({ attributes }) => attributes.domain === domain)
+      .map((term) => decodeHTML(term.text).trim())
+      .filter((name) => name !== '');
   const meta = new Map<string, string[]>();
   for (const each of item.all('wp_postmeta')) {
     const name = each.first('wp_meta_key')?.text ?? '';
@@ -49,6 +55,7 @@ export function readPost(item: XmlElement, timeZone: string): Post {
     .replace(/\p{Cc}/gu, '')
     .slice(0, 255)
     .toWellFormed();
+  const order = Math.trunc(Number(text('wp_menu_order'))) || 0;
   return {
     key: text('wp_post_id') || text('guid') || `line ${item.line}`,
     type: text('wp_post_type') || 'post',
@@ -58,7 +65,7 @@ export function readPost(item: XmlElement, timeZone: string): Post {
     slug: /[\p{L}\p{N}]/u.test(slug) ? slug : null,
     link: text('link'),
     parentKey: text('wp_post_parent'),
-    order: Math.max(-1e6, Math.min(Math.trunc(Number(text('wp_menu_order'))) || 0, 1e6)),
+    order: Math.max(-MAX_ORDER, Math.min(order, MAX_ORDER)),
     date: instantOf(item, 'wp_post_date', timeZone),
     modified: instantOf(item, 'wp_post_modified', timeZone),
     categories: [...new Set(terms('category'))],
@@ -73,13 +80,13 @@ export const isImported = ({ type, status }: Post): boolean =>
   ['post', 'page', 'attachment'].includes(type) && !['trash', 'auto-draft'].includes(status);
 
 /** Visitors of the blog could see it, or will at its date. */
-export const isOut = ({ status, isSecret, date }: Post): boolean =>
+export const isPublic = ({ status, isSecret, date }: Post): boolean =>
   !isSecret && (status === 'publish' || (status === 'future' && date !== undefined));
 
 /** The path of its permalink, and those of its earlier slugs. None where the blog addressed it by a query. */
 export function pathsOf(post: Post): string[] {
   const url = URL.parse(post.link);
-  const path = url && !url.search && isOut(post) ? decodePath(url.pathname).replace(/\/+$/, '') : '';
+  const path = url && !url.search && isPublic(post) ? decodePath(url.pathname).replace(/\/+$/, '') : '';
   const earlier = (post.meta.get('_wp_old_slug') ?? []).map((slug) => path.replace(/[^/]+$/, () => decodePath(slug)));
   return [path, ...earlier].filter((each) => each.length > 1 && each.length < 2000 && !/\p{Cc}/u.test(each));
 }

@@ -10,6 +10,9 @@ import { xmlEncodingOf, XmlElement } from '@/lib/base/xml';
 /** Of one post with its comments. */
 const MAX_LENGTH = 50_000_000;
 
+/** `<rss>` and `<channel>` are open around every post. */
+const CHANNEL_DEPTH = 2;
+
 const NAMESPACES: [RegExp, string][] = [
   [/^https?:\/\/wordpress\.org\/export\/[\d.]+\/?$/, 'wp'],
   [/^https?:\/\/wordpress\.org\/export\/[\d.]+\/excerpt\/?$/, 'excerpt'],
@@ -26,25 +29,26 @@ export interface Damage {
 
 async function* textOf(path: string, damage: Damage): AsyncIterable<string> {
   let decoder: ReturnType<typeof iconv.getDecoder> | undefined = undefined;
-  let held = '';
+  let pending = '';
   let hasBegun = false;
-  function cleaned(text: string): string {
+  function clean(text: string): string {
     damage.undecodable += text.split('\uFFFD').length - 1;
-    const kept = text.replace(CONTROL, () => {
+    const remaining = text.replace(CONTROL, () => {
       damage.controls++;
       return '';
     });
-    if (hasBegun) return kept;
-    hasBegun = /\S/.test(kept);
-    return kept.trimStart();
+    if (hasBegun) return remaining;
+    hasBegun = /\S/.test(remaining);
+    return remaining.trimStart();
   }
   for await (const chunk of createReadStream(path) as AsyncIterable<Buffer>) {
-    const text = held + (decoder ??= iconv.getDecoder(xmlEncodingOf(chunk, 'The file'))).write(chunk);
+    decoder ??= iconv.getDecoder(xmlEncodingOf(chunk, 'The file'));
+    const text = pending + decoder.write(chunk);
     // A reference may go on in the next chunk.
-    held = /&[#\w]{0,10}$/.exec(text.slice(-11))?.[0] ?? '';
-    yield cleaned(text.slice(0, text.length - held.length));
+    pending = /&[#\w]{0,10}$/.exec(text.slice(-11))?.[0] ?? '';
+    yield clean(text.slice(0, text.length - pending.length));
   }
-  yield cleaned(held + (decoder?.end() ?? ''));
+  yield clean(pending + (decoder?.end() ?? ''));
 }
 
 /** The children of `<channel>`. A name's prefix is joined to it, as in `wp_post_id`, whichever the file declares. */
@@ -56,26 +60,32 @@ export async function* readWxr(
   const open: XmlElement[] = [];
   const ready: XmlElement[] = [];
   const prefixes = new Map<string, string>();
-  let since = 0;
-  parser.ENTITIES = new Proxy({}, { get: (_, name) => decodeHTMLStrict(`&${String(name)};`) });
-  parser.on('opentag', ({ name, attributes }) => {
-    for (const [key, uri] of open.length === 0 ? Object.entries(attributes) : [])
+  let postStart = 0;
+  function readPrefixes(rootAttributes: Record<string, string>): void {
+    for (const [key, uri] of Object.entries(rootAttributes))
       for (const [pattern, prefix] of NAMESPACES)
         if (pattern.test(uri)) prefixes.set(key.replace('xmlns:', ''), prefix);
+  }
+  parser.ENTITIES = new Proxy({}, { get: (_, name) => decodeHTMLStrict(`&${String(name)};`) });
+  parser.on('opentag', ({ name, attributes }) => {
+    if (open.length === 0) readPrefixes(attributes);
     if (![...prefixes.values()].includes('wp')) throw new PorticoError(400, message('not_a_wordpress_export'));
-    const own = name.replace(/^(.*):/, (_, prefix: string) => `${prefixes.get(prefix) ?? prefix}_`);
-    const element = new XmlElement(own, attributes, '', parser.line);
-    if (open.length > 2) open.at(-1)?.content.push(element);
+    const elementName = name.replace(/^(.*):/, (_, prefix: string) => `${prefixes.get(prefix) ?? prefix}_`);
+    const element = new XmlElement(elementName, attributes, '', parser.line);
+    if (open.length > CHANNEL_DEPTH) open.at(-1)?.content.push(element);
     open.push(element);
   });
   parser.on('closetag', () => {
     const element = open.pop();
-    if (!element || open.length !== 2) return;
+    if (!element || open.length !== CHANNEL_DEPTH) return;
     ready.push(element);
-    since = parser.position;
+    postStart = parser.position;
   });
-  for (const event of ['text', 'cdata'] as const)
-    parser.on(event, (text) => open.length > 2 && open.at(-1)?.content.push(text));
+  function addText(text: string): void {
+    if (open.length > CHANNEL_DEPTH) open.at(-1)?.content.push(text);
+  }
+  parser.on('text', addText);
+  parser.on('cdata', addText);
 
   function feed(text: string | null): void {
     try {
@@ -92,7 +102,7 @@ export async function* readWxr(
   }
   for await (const text of textOf(path, damage)) {
     feed(text);
-    if (parser.position - since > MAX_LENGTH)
+    if (parser.position - postStart > MAX_LENGTH)
       throw new PorticoError(413, message('post_too_long', { line: parser.line, max: MAX_LENGTH }));
     yield* ready.splice(0);
   }

@@ -4,10 +4,10 @@ import { message, type Message, type MessageCode, type MessageParameters } from 
 export class Tally {
   private readonly kinds = new Map<string, { code: MessageCode; parameters: MessageParameters; count: number }>();
 
-  add(code: MessageCode, parameters: MessageParameters = {}, more = 1): void {
-    if (more === 0) return;
+  add(code: MessageCode, parameters: MessageParameters = {}, amount = 1): void {
+    if (amount === 0) return;
     const key = JSON.stringify([code, parameters]);
-    const count = (this.kinds.get(key)?.count ?? 0) + more;
+    const count = (this.kinds.get(key)?.count ?? 0) + amount;
     this.kinds.set(key, { code, parameters, count });
   }
 
