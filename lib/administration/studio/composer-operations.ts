@@ -17,7 +17,10 @@ import { named, templatesFor, type Named } from './get-node';
 
 const OFFERED_INSTANCES = 40;
 
-const language = z.string().default('en_US').describe('Of the names');
+/** These sort after the channels above a page, whose distance is their number of steps up. */
+const DISTANCE = { sameWebsite: 100, elsewhere: 200 };
+
+const languageInput = z.string().default('en_US').describe('Of the names');
 
 export const describeComposer = defineOperation({
   name: 'drafts:choices',
@@ -26,7 +29,11 @@ export const describeComposer = defineOperation({
   on: ({ id }) => id,
   kind: 'read',
   route: { method: 'GET', path: '/pages/{id}/draft/choices' },
-  input: z.object({ id: idSchema, q: z.string().default('').describe('Part of an instance’s name'), language }),
+  input: z.object({
+    id: idSchema,
+    q: z.string().default('').describe('Part of an instance’s name'),
+    language: languageInput,
+  }),
   output: z.object({
     holders: z.array(z.string()),
     layoutFiles: z.array(z.string()),
@@ -41,7 +48,7 @@ export const describeComposer = defineOperation({
       }),
     ),
   }),
-  async handler(context, { id, q, language: given }) {
+  async handler(context, { id, q, language }) {
     const structure = await structureWithDraft(context.db, id);
     const catalog = await refreshCatalog();
     const request = await openTrial(context, structure, catalog, id);
@@ -50,31 +57,31 @@ export const describeComposer = defineOperation({
     const above = structure.selfAndAbove(page.channelId);
     function distance({ channelId }: { channelId: string }): number {
       if (above.includes(channelId)) return above.indexOf(channelId);
-      return structure.websiteOf(channelId) === request.website ? 100 : 200;
+      return structure.websiteOf(channelId) === request.website ? DISTANCE.sameWebsite : DISTANCE.elsewhere;
     }
     const offered = structure.rows.serviceInstances
-      .filter(
-        (each) =>
-          each.name.toLowerCase().includes(q.toLowerCase()) &&
-          (q || distance(each) < 200) &&
-          can(request, 'VIEW', each.id),
-      )
+      .filter(({ name }) => name.toLowerCase().includes(q.toLowerCase()))
+      .filter((instance) => q || distance(instance) < DISTANCE.elsewhere)
+      .filter((instance) => can(request, 'VIEW', instance.id))
       .sort((a, b) => distance(a) - distance(b))
       .slice(0, OFFERED_INSTANCES);
     const shown = placed.map(({ serviceInstanceId }) => structure.serviceInstance(serviceInstanceId));
 
     const instances = [...new Set([...offered, ...shown])].map((instance) => {
       const service = catalog.services.get(instance.serviceId);
-      const label = ({ id: own, name }: Named): Named => ({
-        id: own,
-        name: localize(name, given, service?.strings ?? catalog.strings, catalog.strings),
+      const label = (part: Named): Named => ({
+        id: part.id,
+        name: localize(part.name, language, service?.strings ?? catalog.strings, catalog.strings),
       });
       const interfaces = (service?.interfaces ?? [])
-        .filter((each) => !each.isAdministration || placed.some(({ interfaceId }) => interfaceId === each.id))
-        .map((each) => ({
-          ...label(each),
-          styles: each.styles.map(label),
-          hasRows: ['list', 'quickList'].includes(each.kind),
+        .filter(
+          (definition) =>
+            !definition.isAdministration || placed.some(({ interfaceId }) => interfaceId === definition.id),
+        )
+        .map((definition) => ({
+          ...label(definition),
+          styles: definition.styles.map(label),
+          hasRows: ['list', 'quickList'].includes(definition.kind),
         }));
       return {
         ...named.parse(instance),
@@ -88,7 +95,7 @@ export const describeComposer = defineOperation({
       layoutFiles: [...(themeOf(request)?.layouts.keys() ?? [])],
       inheritedLayoutFile: page.templateId && layoutFileOf(structure, page.templateId),
       templates: templatesFor(request, page.channelId).filter(
-        (each) => !structure.templateChain(each.id).includes(page),
+        (template) => !structure.templateChain(template.id).includes(page),
       ),
       inherited: placed.filter(({ pageId }) => pageId !== id),
       instances,
@@ -109,14 +116,15 @@ export const describeRows = defineOperation({
   permission: 'SIGNED_IN',
   kind: 'read',
   route: { method: 'GET', path: '/service-instances/{id}/fields' },
-  input: z.object({ id: idSchema, interfaceId: z.string(), language }),
+  input: z.object({ id: idSchema, interfaceId: z.string(), language: languageInput }),
   output: z.object({
     maxRows: z.int().optional(),
     fields: z.array(named.extend({ type: z.enum(['text', 'number', 'date', 'boolean']), options: z.array(named) })),
   }),
-  async handler(context, { id, interfaceId, language: given }) {
+  async handler(context, { id, interfaceId, language }) {
     const { db, actor } = context;
-    (await context.policy()).authorize('VIEW', id);
+    const policy = await context.policy();
+    policy.authorize('VIEW', id);
     const structure = await loadStructure(db);
     const catalog = await refreshCatalog();
     const instance = structure.serviceInstance(id);
@@ -125,7 +133,7 @@ export const describeRows = defineOperation({
     const source = definition?.sources[0];
     if (!service || !definition || !source) throw notFound('interface', interfaceId);
     const [locale] = localesOf(structure.websiteOf(instance.channelId));
-    const request = { db, actor, structure, catalog, instance, service, definition, locale, language: given };
+    const request = { db, actor, structure, catalog, instance, service, definition, locale, language };
     const rows = sourceContext({ ...request, parameters: new URLSearchParams() });
     // The choices of a form that no page shows are not everyone's to read.
     const mayChoose = can(request, 'MANAGE_SERVICE_INSTANCE', id);

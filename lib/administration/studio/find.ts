@@ -11,7 +11,7 @@ import { designHref } from '@/lib/base/routing';
 import { loadStructure } from '@/lib/model/structure';
 import { kindOf, kindSchema, manages } from './list-tree';
 
-const OF_EACH_KIND = 8;
+const MAX_PER_KIND = 8;
 
 const foundSchema = z.object({
   kind: z.enum([...kindSchema.options, 'list', 'item', 'design', 'user', 'group']),
@@ -23,17 +23,17 @@ const foundSchema = z.object({
 
 type Found = z.infer<typeof foundSchema>;
 
-const folded = (text: string): string => (/[^ -~]/.test(text) ? anyAscii(text) : text).toLowerCase();
+const foldText = (text: string): string => (/[^ -~]/.test(text) ? anyAscii(text) : text).toLowerCase();
 
 /** Those whose name holds the text, the shortest names first. */
-function best<Row extends { name: string }>(
+function bestMatches<Row extends { name: string }>(
   rows: Row[],
   q: string,
   isShown: (row: Row) => boolean = () => true,
 ): Row[] {
-  const wanted = folded(q);
-  const matching = rows.filter((row) => folded(row.name).includes(wanted) && isShown(row));
-  return matching.sort((a, b) => a.name.length - b.name.length).slice(0, OF_EACH_KIND);
+  const wanted = foldText(q);
+  const matching = rows.filter((row) => foldText(row.name).includes(wanted) && isShown(row));
+  return matching.sort((a, b) => a.name.length - b.name.length).slice(0, MAX_PER_KIND);
 }
 
 const input = z.object({
@@ -54,26 +54,28 @@ async function findNodes(
   const byPath = path.startsWith('/')
     ? await db.webPath.findMany({ where: { path, type: { in: ['channel', 'page'] } } })
     : [];
-  const isWanted = (id: string): boolean =>
-    (!kind || (structure.node(id).kind === kind && kindOf(structure, id) !== 'template')) &&
-    (!withinId || structure.selfAndAbove(id).includes(withinId)) &&
-    manages(viewer, id);
-  const namedIds = [q.toUpperCase(), ...byPath.map(({ resourceId }) => resourceId)].filter(
+  function isWanted(id: string): boolean {
+    if (kind && (structure.node(id).kind !== kind || kindOf(structure, id) === 'template')) return false;
+    if (withinId && !structure.selfAndAbove(id).includes(withinId)) return false;
+    return manages(viewer, id);
+  }
+  const exactIds = [q.toUpperCase(), ...byPath.map(({ resourceId }) => resourceId)].filter(
     (id) => structure.has(id) && isWanted(id),
   );
-  const byName = best([...channels, ...pages, ...serviceInstances], q, ({ id }) => isWanted(id));
-  return [...new Set([...namedIds, ...byName.map(({ id }) => id)])].map((id) => ({
+  const byName = bestMatches([...channels, ...pages, ...serviceInstances], q, ({ id }) => isWanted(id));
+  return [...new Set([...exactIds, ...byName.map(({ id }) => id)])].map((id) => ({
     id,
     kind: kindOf(structure, id),
     name: structure.node(id).name,
     href: `/admin/site/${id}`,
-    note: structure
-      .selfAndAbove(id)
-      .slice(1, -1)
-      .reverse()
-      .map((each) => structure.node(each).name)
-      .join(' / '),
+    note: breadcrumbOf(viewer, id),
   }));
+}
+
+/** The channels above a node, from the top and without the portal's root. */
+function breadcrumbOf({ structure }: Viewer, id: string): string {
+  const channelIds = structure.selfAndAbove(id).slice(1, -1).reverse();
+  return channelIds.map((channelId) => structure.node(channelId).name).join(' / ');
 }
 
 async function findItems({ db }: Context, viewer: Viewer, q: string): Promise<Found[]> {
@@ -88,13 +90,59 @@ async function findItems({ db }: Context, viewer: Viewer, q: string): Promise<Fo
         fieldId: fieldWithRole(source, 'isPrimaryName')?.id,
       })),
     );
-  const items = await findByTitle(db, titleFields, `%${containing(q).contains}%`, OF_EACH_KIND);
+  const items = await findByTitle(db, titleFields, `%${containing(q).contains}%`, MAX_PER_KIND);
   return items.flatMap((item) => {
     const href = editHref({ structure, catalog }, item);
     return href
       ? { kind: 'item', id: item.id, name: item.title, note: structure.node(item.serviceInstanceId).name, href }
       : [];
   });
+}
+
+async function findDesigns(context: Context, viewer: Viewer, q: string, language: string): Promise<Found[]> {
+  if (!can(viewer, 'MANAGE_STYLES')) return [];
+  const { items } = await context.run(designOperations.listDesigns, { language, limit: 1000 });
+  return bestMatches(items, q).map(({ name, folder, ...file }) => ({
+    kind: 'design',
+    id: `${file.folderId}/${file.path}`,
+    name,
+    note: folder,
+    href: designHref(file),
+  }));
+}
+
+async function findUsers(context: Context, viewer: Viewer, q: string): Promise<Found[]> {
+  if (!can(viewer, 'MANAGE_PORTAL')) return [];
+  const { items } = await context.run(accessOperations.listUsers, { q, limit: MAX_PER_KIND });
+  return items.map(({ id, name, login }) => ({
+    kind: 'user',
+    id,
+    name,
+    note: login,
+    href: `/admin/people/users/${id}`,
+  }));
+}
+
+async function findGroups(context: Context, q: string): Promise<Found[]> {
+  const { items } = await context.run(accessOperations.listGroups, { q, limit: MAX_PER_KIND });
+  return items.map(({ id, name, channel }) => ({
+    kind: 'group',
+    id,
+    name,
+    note: channel ?? '',
+    href: `/admin/people/groups/${id}`,
+  }));
+}
+
+async function findLists(context: Context, q: string, language: string): Promise<Found[]> {
+  const screens = await context.run(listAdminScreens, { language });
+  return bestMatches(screens, q).map(({ id, name, href, channel }) => ({
+    kind: 'list',
+    id,
+    name,
+    href,
+    note: channel,
+  }));
 }
 
 export const find = defineOperation({
@@ -105,45 +153,16 @@ export const find = defineOperation({
   route: { method: 'GET', path: '/find' },
   input,
   output: z.object({ items: z.array(foundSchema) }),
-  async handler(context, wanted): Promise<{ items: Found[] }> {
-    const { q, language } = wanted;
+  async handler(context, search): Promise<{ items: Found[] }> {
+    const { q, language } = search;
     const viewer = { actor: context.actor, structure: await loadStructure(context.db) };
-    const nodes = await findNodes(context, viewer, wanted);
-    if (wanted.kind) return { items: nodes };
-    const few = { q, limit: OF_EACH_KIND };
-    const lists = best(await context.run(listAdminScreens, { language }), q);
-    const designs = can(viewer, 'MANAGE_STYLES')
-      ? (await context.run(designOperations.listDesigns, { language, limit: 1000 })).items
-      : [];
-    const users = can(viewer, 'MANAGE_PORTAL') ? (await context.run(accessOperations.listUsers, few)).items : [];
-    const groups = (await context.run(accessOperations.listGroups, few)).items;
-    return {
-      items: [
-        ...nodes,
-        ...lists.map(({ id, name, href, channel }): Found => ({ kind: 'list', id, name, href, note: channel })),
-        ...(await findItems(context, viewer, q)),
-        ...best(designs, q).map(({ name, folder, ...file }): Found => ({
-          kind: 'design',
-          id: `${file.folderId}/${file.path}`,
-          name,
-          note: folder,
-          href: designHref(file),
-        })),
-        ...users.map(({ id, name, login }): Found => ({
-          kind: 'user',
-          id,
-          name,
-          note: login,
-          href: `/admin/people/users/${id}`,
-        })),
-        ...groups.map(({ id, name, channel }): Found => ({
-          kind: 'group',
-          id,
-          name,
-          note: channel ?? '',
-          href: `/admin/people/groups/${id}`,
-        })),
-      ],
-    };
+    const nodes = await findNodes(context, viewer, search);
+    if (search.kind) return { items: nodes };
+    const lists = await findLists(context, q, language);
+    const designs = await findDesigns(context, viewer, q, language);
+    const users = await findUsers(context, viewer, q);
+    const groups = await findGroups(context, q);
+    const items = await findItems(context, viewer, q);
+    return { items: [...nodes, ...lists, ...items, ...designs, ...users, ...groups] };
   },
 });

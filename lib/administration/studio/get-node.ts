@@ -21,17 +21,19 @@ export const named = z.object({ id: z.string(), name: z.string() });
 
 export type Named = z.infer<typeof named>;
 
-/** Those that this person may see, in the channel's own website or in none. */
+/** The templates that this person may see, in the channel's own website or in none. */
 export function templatesFor(viewer: Viewer, channelId: string): Named[] {
   const { structure } = viewer;
-  const isNear = ({ channelId: own }: Page): boolean =>
-    [undefined, structure.websiteOf(channelId)].includes(structure.websiteOf(own));
+  function isNear(page: Page): boolean {
+    const website = structure.websiteOf(page.channelId);
+    return website === undefined || website === structure.websiteOf(channelId);
+  }
   return structure.rows.pages
     .filter((page) => page.isTemplate && isNear(page) && can(viewer, 'VIEW', page.id))
     .map(({ id, name }) => ({ id, name }));
 }
 
-/** Also those that it overrides. */
+/** The nearest value of each property above a node, even if the node overrides it. */
 function inheritedProperties(structure: Structure, id: string): { name: string; values: string[]; from: Named }[] {
   const { kind, parentId } = structure.node(id);
   const owners = [
@@ -86,14 +88,17 @@ export const getNode = defineOperation({
     const website = structure.websiteOf(channelId);
     const homePageId = homePageOf(structure, catalog, channelId)?.id;
     const resourceId = homePageId === id ? channelId : id;
-    const path = (await currentPaths(db, [resourceId], localesOf(website)[0])).get(resourceId)?.path;
+    const paths = await currentPaths(db, [resourceId], localesOf(website)[0]);
+    const path = paths.get(resourceId)?.path;
+    let url: string | undefined;
+    if (path && website && homePageId) url = website.hosts.length > 0 ? originOf(website, host) + path : path;
     const instance =
       kind === 'serviceInstance' ? serviceInstanceSchema.parse(structure.serviceInstance(id)) : undefined;
     const service = instance && catalog.services.get(instance.serviceId);
-    const list = service?.interfaces.find((each) => each.kind === 'adminList');
-    const label = (each: Named & { strings: typeof catalog.strings }): Named => ({
-      id: each.id,
-      name: localize(each.name, language, each.strings, catalog.strings),
+    const adminList = service?.interfaces.find((each) => each.kind === 'adminList');
+    const label = (definition: Named & { strings: typeof catalog.strings }): Named => ({
+      id: definition.id,
+      name: localize(definition.name, language, definition.strings, catalog.strings),
     });
     return {
       id,
@@ -102,13 +107,13 @@ export const getNode = defineOperation({
       homePageId,
       kind: kindOf(structure, id),
       trail: parentId ? structure.lineage(parentId).map((channel) => named.parse(channel)) : [],
-      url: path && website && homePageId ? (website.hosts.length > 0 ? originOf(website, host) : '') + path : undefined,
+      url,
       channel: kind === 'channel' ? structure.channel(id) : undefined,
       page: kind === 'page' ? structure.page(id) : undefined,
       instance: instance && {
         ...instance,
         service: service ? label(service).name : instance.serviceId,
-        contentHref: list && adminHref(id, list.ownId, {}),
+        contentHref: adminList && adminHref(id, adminList.ownId, {}),
       },
       inheritedProperties: inheritedProperties(structure, id),
       inheritedTheme: parentId && inherited(structure, parentId, 'theme'),

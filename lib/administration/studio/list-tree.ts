@@ -17,23 +17,22 @@ export function kindOf(structure: Structure, id: string): Kind {
 }
 
 export function manages(viewer: Viewer, id: string): boolean {
-  return can(
-    viewer,
-    viewer.structure.node(id).kind === 'serviceInstance' ? 'MANAGE_SERVICE_INSTANCE' : 'MANAGE_CHANNEL',
-    id,
-  );
+  const isInstance = viewer.structure.node(id).kind === 'serviceInstance';
+  return can(viewer, isInstance ? 'MANAGE_SERVICE_INSTANCE' : 'MANAGE_CHANNEL', id);
 }
 
-/** What someone manages without managing what holds it. The right to a channel or page can only begin at an access list. */
+/** The nodes that someone manages, but not their parents. Rights to a channel or page only begin at an access list. */
 function topmostOf(viewer: Viewer): string[] {
   const { structure } = viewer;
   const { accessLists, serviceInstances } = structure.rows;
-  return [...new Set([...accessLists.map(({ targetId }) => targetId), ...serviceInstances.map(({ id }) => id)])].filter(
-    (id) => {
-      const { parentId } = structure.node(id);
-      return manages(viewer, id) && !(parentId && manages(viewer, parentId));
-    },
-  );
+  const candidateIds = new Set([
+    ...accessLists.map(({ targetId }) => targetId),
+    ...serviceInstances.map(({ id }) => id),
+  ]);
+  return [...candidateIds].filter((id) => {
+    const { parentId } = structure.node(id);
+    return manages(viewer, id) && !(parentId && manages(viewer, parentId));
+  });
 }
 
 export const listTree = defineOperation({
@@ -60,16 +59,16 @@ export const listTree = defineOperation({
     const structure = await loadStructure(db);
     const viewer = { actor, structure };
     const { pages, serviceInstances } = structure.rows;
-    const others = groupBy(
+    const templatesAndInstances = groupBy(
       [...pages.filter(({ isTemplate }) => isTemplate), ...serviceInstances],
       (row) => row.channelId,
     );
-    const heldBy = (id: string): { id: string; hidden?: boolean }[] => [
+    const childrenOf = (id: string): { id: string; hidden?: boolean }[] => [
       ...structure.childrenOf(id),
-      ...(others.get(id) ?? []),
+      ...(templatesAndInstances.get(id) ?? []),
     ];
     const rows = parentId
-      ? heldBy(parentId).filter(({ id }) => manages(viewer, id))
+      ? childrenOf(parentId).filter(({ id }) => manages(viewer, id))
       : topmostOf(viewer).map((id) => ({ id, hidden: false }));
     const list = sliceToList(rows, window);
     const { services } = await loadCatalog();
@@ -78,7 +77,7 @@ export const listTree = defineOperation({
       id,
       hidden,
       kind: kindOf(structure, id),
-      hasChildren: heldBy(id).length > 0,
+      hasChildren: childrenOf(id).length > 0,
       isRestricted: !can({ actor: GUEST, structure }, 'VIEW', id),
       isPlaceholder:
         structure.node(id).kind === 'serviceInstance' && !services.has(structure.serviceInstance(id).serviceId),

@@ -33,7 +33,9 @@ export const moveNode = defineOperation({
   async handler(context, { keepsClosed, ...place }) {
     const before = await loadStructure(context.db);
     await move(context, before, place);
-    const [opened] = keepsClosed ? openedToGuests(before, await loadStructure(context.db)) : [];
+    if (!keepsClosed) return;
+    const after = await loadStructure(context.db);
+    const [opened] = openedToGuests(before, after);
     if (opened) throw conflict(message('move_opens_to_guests', { name: opened.name }));
   },
 });

@@ -21,6 +21,15 @@ const NAVIGATION = {
   aside: 'sectionMenu',
 };
 
+/** The layout file with the most holders for navigation, and the interface for each of them. */
+function chooseLayout(layouts: Iterable<[string, string]>): { file: string; holders: [string, string][] } | undefined {
+  const candidates = [...layouts].map(([file, html]) => ({
+    file,
+    holders: Object.entries(NAVIGATION).filter(([holder]) => new RegExp(`page:holder=["']${holder}["']`).test(html)),
+  }));
+  return candidates.sort((a, b) => b.holders.length - a.holders.length)[0];
+}
+
 export const startWebsite = defineOperation({
   name: 'websites:start',
   summary: 'Make a website in one step: its root channel, a default template with navigation, and a home page',
@@ -47,11 +56,7 @@ export const startWebsite = defineOperation({
       timeZone,
     });
 
-    const layouts = [...(catalog.themes.get(theme)?.layouts ?? [])].map(([file, html]) => ({
-      file,
-      holders: Object.entries(NAVIGATION).filter(([holder]) => new RegExp(`page:holder=["']${holder}["']`).test(html)),
-    }));
-    const [layout] = layouts.sort((a, b) => b.holders.length - a.holders.length);
+    const layout = chooseLayout(catalog.themes.get(theme)?.layouts ?? []);
     const navigation = { channelId, name: text('STR_NAVIGATION'), serviceId: 'lumis.service.navigation' };
     const { id: serviceInstanceId } = await context.run(createServiceInstance, navigation);
     const template = await context.run(createPage, {

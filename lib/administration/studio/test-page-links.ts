@@ -26,32 +26,36 @@ export const testPageLinks = defineOperation({
       z.object({ id: z.string(), page: z.string(), verdict: z.enum(['chosen', 'outranked', 'rules', 'closed']) }),
     ),
   }),
-  async handler({ db }, { websiteId, type, userId, device, channelId, status, ...given }) {
+  async handler({ db }, { websiteId, type, userId, device, channelId, status, ...visit }) {
     const structure = await loadStructure(db);
     const website = structure.website(websiteId);
-    const actor = (await actorOfUser(db, userId ? await db.user.findUnique({ where: { id: userId } }) : null)) ?? GUEST;
-    const { host = website.hosts[0] ?? '', locale = localesOf(website)[0] } = given;
+    const user = userId ? await db.user.findUnique({ where: { id: userId } }) : null;
+    const actor = (await actorOfUser(db, user)) ?? GUEST;
+    const { host = website.hosts[0] ?? '', locale = localesOf(website)[0] } = visit;
     const question = { type, channelId, status };
-    const chosenId = await linkedPage({ db, actor, structure, website, host, locale, device }, question).then(
-      (found) => typeof found === 'object' && found.page.id,
-    );
-    const holding = rankPageLinks(structure, {
+
+    const found = await linkedPage({ db, actor, structure, website, host, locale, device }, question);
+    const chosenId = typeof found === 'object' ? found.page.id : undefined;
+    const matching = rankPageLinks(structure, {
       ...question,
       websiteId,
       host,
       locale,
       principalIds: principalIdsOf(actor),
     }).filter(({ rules }) => !rules.devices?.length || rules.devices.includes(device));
-    const chosen = holding.findIndex(({ pageId }) => pageId === chosenId);
+    const chosenIndex = matching.findIndex(({ pageId }) => pageId === chosenId);
     function verdictOf(pageId: string, index: number): 'rules' | 'chosen' | 'closed' | 'outranked' {
-      if (index >= holding.length) return 'rules';
-      if (index === chosen) return 'chosen';
-      const isClosed = chosen < 0 || index < chosen || !can({ actor, structure }, 'VIEW', pageId);
+      if (index >= matching.length) return 'rules';
+      if (index === chosenIndex) return 'chosen';
+      const isClosed = chosenIndex < 0 || index < chosenIndex || !can({ actor, structure }, 'VIEW', pageId);
       return isClosed ? 'closed' : 'outranked';
     }
-    const items = [...new Set([...holding, ...structure.pageLinksOf(websiteId, type)])].map(({ id, pageId }, index) => {
-      return { id, page: structure.page(pageId).name, verdict: verdictOf(pageId, index) };
-    });
+    const links = new Set([...matching, ...structure.pageLinksOf(websiteId, type)]);
+    const items = [...links].map(({ id, pageId }, index) => ({
+      id,
+      page: structure.page(pageId).name,
+      verdict: verdictOf(pageId, index),
+    }));
     return { items };
   },
 });

@@ -22,7 +22,7 @@ import { countUnsentMail } from './unsent-mail';
 const checkSchema = z.object({
   id: z.enum(['database', 'files', 'jobs', 'search', 'services', 'mail']),
   state: z.enum(['ok', 'failing', 'off']),
-  /** What does the work. */
+  /** Such as the database's version, the bucket or the mail server. */
   provider: z.string().optional(),
   failure: z.string().optional(),
   failureReason: messageSchema.optional(),
@@ -41,18 +41,18 @@ const failing = (failureReason: Message): Partial<Check> => ({
 
 const DEADLINE_MS = 5000;
 
-async function check(id: Check['id'], probe: () => Promise<Partial<Check>>): Promise<Check> {
+async function runCheck(id: Check['id'], probe: () => Promise<Partial<Check>>): Promise<Check> {
   const started = performance.now();
   const deadline = AbortSignal.timeout(DEADLINE_MS);
-  const late = new Promise<never>((_, reject) =>
+  const timeout = new Promise<never>((_, reject) =>
     deadline.addEventListener('abort', () =>
       reject(new PorticoError(504, message('no_answer', { seconds: DEADLINE_MS / 1000 }))),
     ),
   );
-  const found = await Promise.race([probe(), late]).catch((error: unknown) =>
+  const result = await Promise.race([probe(), timeout]).catch((error: unknown) =>
     failing(errorCode(error) === 'NO_SPACE' ? message('disk_full') : explainFailure(error).reason),
   );
-  return { id, state: 'ok', ...found, milliseconds: Math.round(performance.now() - started) };
+  return { id, state: 'ok', ...result, milliseconds: Math.round(performance.now() - started) };
 }
 
 async function probeDatabase(db: Db): Promise<Partial<Check>> {
@@ -68,13 +68,14 @@ async function probeFiles(db: Db): Promise<Partial<Check>> {
   await file.root.mkdirs();
   await file.write('probe');
   await file.readString().finally(() => file.delete());
-  const usedBytes = Number((await db.storedFile.aggregate({ _sum: { size: true } }))._sum.size ?? 0);
+  const { _sum: totals } = await db.storedFile.aggregate({ _sum: { size: true } });
+  const usedBytes = Number(totals.size ?? 0);
   if (s3) return { provider: `S3 ${s3.bucket}`, usedBytes };
   const { bavail, bsize } = await statfs(dataFolder);
   return { provider: dataFolder, usedBytes, freeBytes: bavail * bsize };
 }
 
-/** Mail that has failed is the mail's to report. */
+/** Failed mail jobs are left out, since `probeMail` reports them. */
 async function probeJobs(db: Db): Promise<Partial<Check>> {
   const [{ failed = 0, late = 0 } = {}] = await db.$queryRaw<{ failed: number; late: number }[]>`
     SELECT count(last_error) FILTER (WHERE task_identifier <> ${sendMail.name})::int AS failed,
@@ -102,7 +103,8 @@ async function probeMail(db: Db): Promise<Partial<Check>> {
   if (!smtpUrl) return { state: 'off' };
   const provider = new URL(smtpUrl).host;
   try {
-    await (await openMailServer()).verify();
+    const server = await openMailServer();
+    await server.verify();
   } catch (error) {
     return { provider, ...failing(explainMailFailure(error)) };
   }
@@ -120,12 +122,12 @@ export const getStatus = defineOperation({
   output: z.object({ checks: z.array(checkSchema) }),
   handler: async ({ db }) => ({
     checks: await Promise.all([
-      check('database', () => probeDatabase(db)),
-      check('files', () => probeFiles(db)),
-      check('jobs', () => probeJobs(db)),
-      check('search', () => probeSearch(db)),
-      check('services', probeServices),
-      check('mail', () => probeMail(db)),
+      runCheck('database', () => probeDatabase(db)),
+      runCheck('files', () => probeFiles(db)),
+      runCheck('jobs', () => probeJobs(db)),
+      runCheck('search', () => probeSearch(db)),
+      runCheck('services', probeServices),
+      runCheck('mail', () => probeMail(db)),
     ]),
   }),
 });

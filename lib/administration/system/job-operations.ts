@@ -16,6 +16,7 @@ const MAX_ATTEMPTS = 25;
 
 const jobInput = z.object({ id: z.string().regex(/^\d{1,18}$/, zodMessage('not_a_job_id')) });
 
+/** If the queue changed no job, this throws the reason: the job is running, or is gone. */
 async function announceJob(context: Context, id: string, action: string, [changed]: { name: string }[]): Promise<void> {
   if (changed) return context.announce([{ entity: 'job', entityId: id, name: changed.name, action, isPublic: false }]);
   const found = await context.db.$queryRaw<unknown[]>`SELECT 1 FROM graphile_worker.jobs WHERE id = ${id}::bigint`;

@@ -15,7 +15,8 @@ interface Backlog {
   unindexed: number;
 }
 
-async function backlog(): Promise<Backlog | undefined> {
+/** Undefined if the database does not answer. */
+async function readBacklog(): Promise<Backlog | undefined> {
   const rows = await database().client.$queryRaw<Backlog[]>`
     SELECT count(*) FILTER (WHERE run_at <= now() AND attempts < max_attempts)::int AS due, count(last_error)::int AS failing,
       (SELECT count(*)::int FROM "SearchTask" WHERE refusal IS NULL) AS unindexed FROM graphile_worker.jobs`.catch(
@@ -37,34 +38,34 @@ function processMetrics(): Registry {
 export async function metricsText(): Promise<string> {
   const { serving } = portal();
   const registry = new Registry();
-  const waiting = await backlog();
+  const backlog = await readBacklog();
   const { pool } = database();
   const cache = pageCacheSize();
-  const about = (name: string, help: string): { name: string; help: string; registers: Registry[] } => ({
+  const metricOptions = (name: string, help: string): { name: string; help: string; registers: Registry[] } => ({
     name: `portico_${name}`,
     help,
     registers: [registry],
   });
-  new Counter(about('front_hits_total', 'Requests answered from memory, without Next')).inc(serving.frontHits);
-  const answers = new Counter({ ...about('requests_total', 'The other requests'), labelNames: ['status'] });
+  new Counter(metricOptions('front_hits_total', 'Requests answered from memory, without Next')).inc(serving.frontHits);
+  const answers = new Counter({ ...metricOptions('requests_total', 'The other requests'), labelNames: ['status'] });
   const seconds = new Counter({
-    ...about('request_seconds_total', 'The time that those took'),
+    ...metricOptions('request_seconds_total', 'The time that those took'),
     labelNames: ['status'],
   });
-  for (const [digit, each] of Object.entries(serving.answers)) {
-    answers.inc({ status: `${digit}xx` }, each.count);
-    seconds.inc({ status: `${digit}xx` }, each.seconds);
+  for (const [digit, totals] of Object.entries(serving.answers)) {
+    answers.inc({ status: `${digit}xx` }, totals.count);
+    seconds.inc({ status: `${digit}xx` }, totals.seconds);
   }
   const gauges: [string, string, number | undefined][] = [
     ['cached_pages', 'Entries in the page cache', cache?.entries],
     ['cached_bytes', 'Their size', cache?.bytes],
-    ['database_up', 'Whether the database answers', Number(!!waiting)],
+    ['database_up', 'Whether the database answers', Number(!!backlog)],
     ['database_waiting', 'Queries that wait for a connection', pool.waitingCount],
-    ['jobs_due', 'Jobs whose time has come', waiting?.due],
-    ['jobs_failing', 'Jobs whose last attempt failed', waiting?.failing],
-    ['search_waiting', 'Changes that are not indexed yet', waiting?.unindexed],
+    ['jobs_due', 'Jobs whose time has come', backlog?.due],
+    ['jobs_failing', 'Jobs whose last attempt failed', backlog?.failing],
+    ['search_waiting', 'Changes that are not indexed yet', backlog?.unindexed],
     ['occurrences_waiting', 'Monitored events that are not stored yet', waitingOccurrences()],
   ];
-  for (const [name, help, value] of gauges) if (value !== undefined) new Gauge(about(name, help)).set(value);
+  for (const [name, help, value] of gauges) if (value !== undefined) new Gauge(metricOptions(name, help)).set(value);
   return Registry.merge([registry, processMetrics()]).metrics();
 }

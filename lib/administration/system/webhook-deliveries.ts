@@ -19,7 +19,8 @@ import {
 import { postWebhook } from './post-webhook';
 
 const CHANGES_PER_DELIVERY = 500;
-const KEPT_DAYS = 30;
+const RETENTION_DAYS = 30;
+const DAY_MS = 86_400_000;
 
 /** Names and ids only: the receiver asks the API for what it may know beyond them. */
 function toEvent({ entity, entityId, action, name }: Change): object {
@@ -38,7 +39,7 @@ export async function queueDelivery(db: Db, webhookId: string, changes: Change[]
 export const queueWebhooks: Subscriber = async ({ db }, changes) => {
   const direct = changes.filter(isDirectChange);
   if (direct.length === 0) return;
-  // A write that excludes nothing could otherwise queue a delivery for one that is just being removed.
+  // Some writes take no lock, so this row lock keeps a webhook from being removed while its delivery is queued.
   const webhooks = await db.$queryRaw<{ id: string; events: string[] }[]>`
     SELECT id, events FROM "Webhook" WHERE "isEnabled" FOR KEY SHARE`;
   for (const { id, events } of webhooks) {
@@ -74,13 +75,12 @@ export const deliverWebhook = defineOperation({
 
 export const pruneDeliveries = defineOperation({
   name: 'webhooks:prune',
-  summary: `Remove the deliveries of webhooks that are older than ${KEPT_DAYS} days`,
+  summary: `Remove the deliveries of webhooks that are older than ${RETENTION_DAYS} days`,
   permission: 'SYSTEM',
   kind: 'write',
   input: z.object({}),
   async handler({ db }) {
-    await db.webhookDelivery.deleteMany({
-      where: { createdAt: { lt: new Date(Date.now() - KEPT_DAYS * 86_400_000) } },
-    });
+    const cutoff = new Date(Date.now() - RETENTION_DAYS * DAY_MS);
+    await db.webhookDelivery.deleteMany({ where: { createdAt: { lt: cutoff } } });
   },
 });

@@ -60,15 +60,15 @@ const fields = z.strictObject({
   isEnabled: z.boolean().optional(),
 });
 
-const omit = { secret: true } as const;
+const WITHOUT_SECRET = { secret: true } as const;
 
 async function findWebhook(db: Db, id: string): Promise<Webhook> {
-  const webhook = await db.webhook.findUnique({ where: { id }, omit });
+  const webhook = await db.webhook.findUnique({ where: { id }, omit: WITHOUT_SECRET });
   if (!webhook) throw notFound('webhook', id);
   return webhook;
 }
 
-/** The rest of its address may be a secret. */
+/** Names only the host, because the rest of the URL may hold a secret. */
 function announceWebhook(context: Context, { id, url, events }: Webhook, action: string): Promise<void> {
   return context.announce([
     { entity: 'webhook', entityId: id, name: new URL(url).host, action, isPublic: false, details: { events } },
@@ -90,7 +90,11 @@ export const listWebhooks = defineOperation({
       take: 1,
       select: { failure: true },
     };
-    const webhooks = await db.webhook.findMany({ omit, include: { deliveries: latest }, orderBy: { id: 'asc' } });
+    const webhooks = await db.webhook.findMany({
+      omit: WITHOUT_SECRET,
+      include: { deliveries: latest },
+      orderBy: { id: 'asc' },
+    });
     const items = webhooks.map(({ deliveries, ...webhook }) => ({
       ...webhook,
       ...readFailure(deliveries[0]?.failure),
@@ -107,9 +111,9 @@ export const createWebhook = defineOperation({
   route: { method: 'POST', path: '/webhooks', status: 201 },
   input: fields,
   output: webhookSchema.extend({ secret: z.string() }),
-  async handler(context, given) {
+  async handler(context, input) {
     const secret = SECRET_PREFIX + randomBytes(32).toString('base64');
-    const webhook = await context.db.webhook.create({ data: { ...given, id: newId(), secret } });
+    const webhook = await context.db.webhook.create({ data: { ...input, id: newId(), secret } });
     await announceWebhook(context, webhook, 'created');
     return webhook;
   },
@@ -124,8 +128,9 @@ export const updateWebhook = defineOperation({
   input: fields.partial().extend({ id: idSchema }),
   output: webhookSchema,
   async handler(context, { id, ...data }) {
-    await announceWebhook(context, { ...(await findWebhook(context.db, id)), ...data }, 'updated');
-    return context.db.webhook.update({ where: { id }, data, omit });
+    const webhook = await findWebhook(context.db, id);
+    await announceWebhook(context, { ...webhook, ...data }, 'updated');
+    return context.db.webhook.update({ where: { id }, data, omit: WITHOUT_SECRET });
   },
 });
 
@@ -137,7 +142,8 @@ export const deleteWebhook = defineOperation({
   route: { method: 'DELETE', path: '/webhooks/{id}', status: 204 },
   input: z.object({ id: idSchema }),
   async handler(context, { id }) {
-    await announceWebhook(context, await findWebhook(context.db, id), 'deleted');
+    const webhook = await findWebhook(context.db, id);
+    await announceWebhook(context, webhook, 'deleted');
     await context.db.webhook.delete({ where: { id } });
   },
 });
@@ -175,7 +181,8 @@ export const listDeliveries = defineOperation({
     }),
   ),
   async handler({ db }, { id, ...window }) {
-    const where = { webhookId: (await findWebhook(db, id)).id };
+    const webhook = await findWebhook(db, id);
+    const where = { webhookId: webhook.id };
     const page = { orderBy: { id: 'desc' as const }, skip: window.cursor, take: window.limit };
     const rows = await db.webhookDelivery.findMany({ where, omit: { webhookId: true }, ...page });
     const items = rows.map((row) => ({ ...row, ...readFailure(row.failure) }));

@@ -10,7 +10,7 @@ import { withoutBrackets } from '@/lib/base/routing';
 const METADATA_ADDRESSES = ['fd00:ec2::254', 'fd20:ce::254', '100.100.100.200'];
 
 /** The IPv4 address that an IPv6 one stands for, if it does. */
-function unwrapped(text: string): ipaddr.IPv4 | ipaddr.IPv6 {
+function unwrapIpv4(text: string): ipaddr.IPv4 | ipaddr.IPv6 {
   const address = ipaddr.parse(text);
   const bytes = address.toByteArray();
   if (['ipv4Mapped', 'rfc6052', 'rfc6145'].includes(address.range())) return ipaddr.fromByteArray(bytes.slice(-4));
@@ -21,7 +21,7 @@ function unwrapped(text: string): ipaddr.IPv4 | ipaddr.IPv6 {
 export function refusalOfHost(host: string, targets = readSettings().webhookTargets): Message | undefined {
   const text = withoutBrackets(host);
   if (!ipaddr.isValid(text)) return undefined;
-  const address = unwrapped(text);
+  const address = unwrapIpv4(text);
   if (address.range() === 'linkLocal' || METADATA_ADDRESSES.includes(address.toString()))
     return message('webhook_target_link_local', { address: text });
   if (targets === 'public' && address.range() !== 'unicast')

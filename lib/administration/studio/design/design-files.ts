@@ -32,7 +32,7 @@ export interface DesignFile extends FileKey {
 
 /** A service's other scripts are extensions, which run with the server's rights, so they are never among these. */
 export function designFiles({ services, themes, strings }: Catalog, language = 'en_US'): DesignFile[] {
-  const ofServices = [...services.values()].flatMap((service) => {
+  const serviceFiles = [...services.values()].flatMap((service) => {
     const text = (key: string): string => localize(key, language, service.strings, strings);
     const styles = service.interfaces.flatMap((owner) => owner.styles.map((style) => ({ owner, style })));
     return [...service.files.keys()].flatMap((path): DesignFile | [] => {
@@ -51,7 +51,7 @@ export function designFiles({ services, themes, strings }: Catalog, language = '
       };
     });
   });
-  const ofThemes = [...themes.values()].flatMap((theme) =>
+  const themeFiles = [...themes.values()].flatMap((theme) =>
     [...theme.layouts.keys()].map((path): DesignFile => {
       return {
         folderId: theme.id,
@@ -62,7 +62,7 @@ export function designFiles({ services, themes, strings }: Catalog, language = '
       };
     }),
   );
-  return [...ofThemes, ...ofServices];
+  return [...themeFiles, ...serviceFiles];
 }
 
 export function findFile(catalog: Catalog, { folderId, path }: FileKey, language?: string): DesignFile {
@@ -86,18 +86,20 @@ export function withText(catalog: Catalog, { folderId, path }: FileKey, text: st
 }
 
 /** A style's errors begin with `file:line: `. */
-export function toProblem(failure: string, ownPath: string): Problem {
-  const [, path = ownPath, line = '1', message = failure] = /^([^\n:]+):(\d+): (.*)$/s.exec(failure) ?? [];
+export function toProblem(failure: string, defaultPath: string): Problem {
+  const [, path = defaultPath, line = '1', message = failure] = /^([^\n:]+):(\d+): (.*)$/s.exec(failure) ?? [];
   return { path, line: Number(line), message };
 }
 
-/** What keeps a file of this catalog from being used, whatever it is given. */
+/** Compiles a style or checks a layout file, without running it, and returns its first error. */
 export async function problemOf(catalog: Catalog, file: FileKey): Promise<Problem | undefined> {
   const files = catalog.services.get(file.folderId)?.files;
   try {
-    const failure = files
-      ? void (await compileStyle(files, file.path))
-      : layoutProblem(file.path, textOf(catalog, file));
+    if (files) {
+      await compileStyle(files, file.path);
+      return undefined;
+    }
+    const failure = layoutProblem(file.path, textOf(catalog, file));
     return failure ? toProblem(failure, file.path) : undefined;
   } catch (error) {
     if (!isPorticoError(error)) throw error;
@@ -112,28 +114,32 @@ export interface Place {
   name: string;
 }
 
-/** Where this person could see a file at work, those that already use it first. */
+type Candidate = Omit<Place, 'name'> & { usesFile: boolean };
+
+function layoutCandidates({ structure }: Viewer, file: DesignFile): Candidate[] {
+  return structure.rows.pages
+    .filter(({ channelId }) => inherited(structure, channelId, 'theme') === file.folderId)
+    .map(({ id, isTemplate }) => ({
+      id,
+      pageId: id,
+      usesFile: !isTemplate && layoutFileOf(structure, id) === file.path,
+    }));
+}
+
+function styleCandidates(viewer: Viewer, file: DesignFile): Candidate[] {
+  return viewer.structure.rows.interfaceInstances
+    .filter(({ interfaceId }) => interfaceId === file.interfaceId)
+    .filter(({ serviceInstanceId }) => can(viewer, 'VIEW', serviceInstanceId))
+    .map(({ id, pageId, styleId }) => ({ id, pageId, usesFile: styleId === file.styleId }));
+}
+
+/** The places where this person could preview a file. Those that already use it come first. */
 export function placesOf(viewer: Viewer, file: DesignFile): Place[] {
   const { structure } = viewer;
-  const { pages, interfaceInstances } = structure.rows;
-  const places =
-    file.kind === 'layout'
-      ? pages
-          .filter(({ channelId }) => inherited(structure, channelId, 'theme') === file.folderId)
-          .map(({ id, isTemplate }) => ({
-            id,
-            pageId: id,
-            isUser: !isTemplate && layoutFileOf(structure, id) === file.path,
-          }))
-      : interfaceInstances
-          .filter(
-            ({ interfaceId, serviceInstanceId }) =>
-              interfaceId === file.interfaceId && can(viewer, 'VIEW', serviceInstanceId),
-          )
-          .map(({ id, pageId, styleId }) => ({ id, pageId, isUser: styleId === file.styleId }));
-  return places
+  const candidates = file.kind === 'layout' ? layoutCandidates(viewer, file) : styleCandidates(viewer, file);
+  return candidates
     .filter(({ pageId }) => can(viewer, 'VIEW', pageId))
-    .sort((a, b) => Number(b.isUser) - Number(a.isUser))
+    .sort((a, b) => Number(b.usesFile) - Number(a.usesFile))
     .map(({ id, pageId }) => {
       const { name, channelId } = structure.page(pageId);
       return { id, pageId, name: `${structure.channel(channelId).name} / ${name}` };

@@ -32,19 +32,20 @@ import {
 import { STARTERS } from './starters';
 
 const MAX_PLACES = 50;
+const MAX_SLUG_LENGTH = 100;
 
-const kind = z.enum(['xsl', 'script', 'layout']);
-const language = z.string().default('en_US').describe('Of the names');
+const kindSchema = z.enum(['xsl', 'script', 'layout']);
+const languageInput = z.string().default('en_US').describe('Of the names');
 const fileSchema = z.object({
   ...fileInput,
-  kind,
+  kind: kindSchema,
   name: z.string(),
   folder: z.string(),
   interfaceId: z.string().optional(),
   styleId: z.string().optional(),
 });
 
-async function store(
+async function storeVersion(
   context: Context,
   design: Omit<Design, 'text'> & { text: string | null },
   version: number,
@@ -60,16 +61,23 @@ async function store(
   return { folderId, path, version };
 }
 
+function fileSlugOf(name: string): string | undefined {
+  const words = anyAscii(name.replace(/\.html?$/i, ''))
+    .toLowerCase()
+    .match(/[a-z0-9]+/g);
+  return words?.join('-').slice(0, MAX_SLUG_LENGTH);
+}
+
 export const listDesigns = defineOperation({
   name: 'designs:list',
   summary: 'List the layout files of all themes and the styles of all services',
   permission: 'MANAGE_STYLES',
   kind: 'read',
   route: { method: 'GET', path: '/designs' },
-  input: z.object({ language, ...listInput }),
+  input: z.object({ language: languageInput, ...listInput }),
   output: listOutput(fileSchema),
-  handler: async (_context, { language: given, ...window }) =>
-    sliceToList(designFiles(await refreshCatalog(), given), window),
+  handler: async (_context, { language, ...window }) =>
+    sliceToList(designFiles(await refreshCatalog(), language), window),
 });
 
 export const getDesign = defineOperation({
@@ -78,7 +86,7 @@ export const getDesign = defineOperation({
   permission: 'MANAGE_STYLES',
   kind: 'read',
   route: { method: 'GET', path: '/designs/{folderId}' },
-  input: z.object({ ...fileInput, language }),
+  input: z.object({ ...fileInput, language: languageInput }),
   output: fileSchema.extend({
     text: z.string(),
     version: z.int().describe('0 for a folder’s own file that nobody has edited'),
@@ -87,9 +95,9 @@ export const getDesign = defineOperation({
     places: z.array(z.object({ id: z.string(), pageId: z.string(), name: z.string() })),
     unsaved: z.object({ text: z.string(), version: z.int() }).nullable(),
   }),
-  async handler({ db, actor }, { folderId, path, language: given }) {
+  async handler({ db, actor }, { folderId, path, language }) {
     const catalog = await refreshCatalog();
-    const file = findFile(catalog, { folderId, path }, given);
+    const file = findFile(catalog, { folderId, path }, language);
     const latest = await latestVersion(db, { folderId, path });
     const where = { folderId, path, userId: userIdOf(actor) ?? '' };
     const text = textOf(catalog, file);
@@ -113,41 +121,33 @@ export const createStyle = defineOperation({
   kind: 'write',
   route: { method: 'POST', path: '/designs', status: 201 },
   input: z.strictObject({
-    kind,
+    kind: kindSchema,
     name: nameSchema,
     ownerId: z.string().describe('An interface’s full id, or a theme’s'),
   }),
   output: z.object({ ...fileInput, version: z.int(), styleId: z.string().nullable() }),
-  async handler(context, { kind: chosen, name, ownerId }) {
+  async handler(context, { kind, name, ownerId }) {
     const catalog = await refreshCatalog();
     const service = [...catalog.services.values()].find(({ interfaces }) =>
       interfaces.some(({ id }) => id === ownerId),
     );
-    const folderId = chosen === 'layout' ? catalog.themes.get(ownerId)?.id : service?.id;
+    const isLayout = kind === 'layout';
+    const folderId = isLayout ? catalog.themes.get(ownerId)?.id : service?.id;
     if (!folderId)
-      throw invalid({
-        ownerId: message('unknown_name', { kind: chosen === 'layout' ? 'theme' : 'interface', name: ownerId }),
-      });
-    const slug = anyAscii(name.replace(/\.html?$/i, ''))
-      .toLowerCase()
-      .match(/[a-z0-9]+/g)
-      ?.join('-')
-      .slice(0, 100);
+      throw invalid({ ownerId: message('unknown_name', { kind: isLayout ? 'theme' : 'interface', name: ownerId }) });
+
+    const slug = fileSlugOf(name);
     if (!slug) throw invalid({ name: message('no_letter_or_digit') });
-    const path =
-      chosen === 'layout'
-        ? `${slug}.html`
-        : `styles/${ownerId.slice(folderId.length + 1)}-${slug}.${chosen === 'xsl' ? 'xsl' : 'js'}`;
+    const interfaceName = ownerId.slice(folderId.length + 1);
+    const extension = kind === 'xsl' ? 'xsl' : 'js';
+    const path = isLayout ? `${slug}.html` : `styles/${interfaceName}-${slug}.${extension}`;
     const latest = await latestVersion(context.db, { folderId, path });
-    if (latest?.text || service?.files.has(path) || catalog.themes.get(folderId)?.layouts.has(path))
-      throw invalid({ name: message('file_exists', { path }) });
-    const style =
-      chosen === 'layout' ? { styleId: null, interfaceId: null } : { styleId: newId(), interfaceId: ownerId };
-    const stored = await store(
-      context,
-      { folderId, path, name, text: STARTERS[chosen], ...style },
-      (latest?.version ?? 0) + 1,
-    );
+    const exists = latest?.text || service?.files.has(path) || catalog.themes.get(folderId)?.layouts.has(path);
+    if (exists) throw invalid({ name: message('file_exists', { path }) });
+
+    const style = isLayout ? { styleId: null, interfaceId: null } : { styleId: newId(), interfaceId: ownerId };
+    const design = { folderId, path, name, text: STARTERS[kind], ...style };
+    const stored = await storeVersion(context, design, (latest?.version ?? 0) + 1);
     return { ...stored, styleId: style.styleId };
   },
 });
@@ -174,14 +174,16 @@ export const saveDesign = defineOperation({
   async handler(context, { folderId, path, version, text }) {
     const { db } = context;
     const latest = await latestVersion(db, { folderId, path });
-    if (version !== (latest?.version ?? 0)) throw conflict(message('stale_file', { version: latest?.version ?? 0 }));
+    const current = latest?.version ?? 0;
+    if (version !== current) throw conflict(message('stale_file', { version: current }));
     const { styleId = null, name = null, interfaceId = null } = latest ?? {};
-    if (text === null && name) {
+    const removesAddedFile = text === null && name;
+    if (removesAddedFile) {
       const where = styleId ? { interfaceInstances: { some: { styleId } } } : { layoutFile: path };
-      const user = await db.page.findFirst({ where });
-      if (user) throw conflict(message('still_in_use', { name: user.name }));
+      const usingPage = await db.page.findFirst({ where });
+      if (usingPage) throw conflict(message('still_in_use', { name: usingPage.name }));
     }
-    return store(context, { folderId, path, text, styleId, name, interfaceId }, version + 1);
+    return storeVersion(context, { folderId, path, text, styleId, name, interfaceId }, version + 1);
   },
 });
 

@@ -34,7 +34,8 @@ async function composeWith(
       placed.id === place.id ? { ...placed, styleId: file.styleId ?? null } : placed,
     ),
   });
-  return composeTrial({ ...(await openTrial(context, structure, catalog, place.pageId)), inspectedId: place.id });
+  const trial = await openTrial(context, structure, catalog, place.pageId);
+  return composeTrial({ ...trial, inspectedId: place.id });
 }
 
 export const tryDesign = defineOperation({
