@@ -7,7 +7,8 @@ export const seeOther = (location: string): Response =>
   new Response(null, { status: 303, headers: { location, 'cache-control': 'no-store' } });
 
 export function isOwnOrigin(origin: string, headers: Pick<Headers, 'get'>): boolean {
-  return URL.parse(origin)?.host === (headers.get('host')?.toLowerCase() ?? '') || origin === readSettings().baseUrl;
+  const host = headers.get('host')?.toLowerCase() ?? '';
+  return URL.parse(origin)?.host === host || origin === readSettings().baseUrl;
 }
 
 /** Undefined where the browser does not say. */
@@ -18,16 +19,15 @@ function isFromOwnSite(headers: Headers): boolean | undefined {
   return origin ? isOwnOrigin(origin, headers) : undefined;
 }
 
-/** A cached page can hold no token, so the browser's own word on where a request comes from is the protection. */
+/** The CSRF check. A cached page can hold no token, so it relies on the browser's Sec-Fetch-Site and Origin headers. */
 export function refuseOtherSites({ headers }: Request, concernsSession: boolean): void {
   const isAllowed = isFromOwnSite(headers) ?? !concernsSession;
   if (!isAllowed) throw new PorticoError(403, message('cross_site_form'));
 }
 
 export async function readForm(request: Request, limitKib: number): Promise<Record<string, string[]>> {
-  const body = new Response(await readBody(request, limitKib), {
-    headers: { 'content-type': request.headers.get('content-type') ?? '' },
-  });
+  const bytes = await readBody(request, limitKib);
+  const body = new Response(bytes, { headers: { 'content-type': request.headers.get('content-type') ?? '' } });
   const form = await body.formData().catch(() => {
     throw new PorticoError(400, message('body_not_a_form'));
   });

@@ -7,8 +7,9 @@ import { escapeXml } from '@/lib/base/xml';
 /** For the routes that a browser's links and forms lead to. A person gets a page with a way on, and a program one line. */
 export function failurePage({ url, method, headers }: Request, error: unknown): Response {
   const { statusCode: status, message, reason } = explainFailure(error);
-  const shared = { 'cache-control': 'no-store', ...(status === 429 && { 'retry-after': '600' }) };
-  if (!headers.get('accept')?.includes('text/html')) return new Response(`${message}\n`, { status, headers: shared });
+  const commonHeaders = { 'cache-control': 'no-store', ...(status === 429 && { 'retry-after': '600' }) };
+  if (!headers.get('accept')?.includes('text/html'))
+    return new Response(`${message}\n`, { status, headers: commonHeaders });
 
   const cookies = parseCookie(headers.get('cookie') ?? '');
   const language = chooseLanguage(cookies[LANGUAGE_COOKIE], headers.get('accept-language'));
@@ -40,5 +41,5 @@ export function failurePage({ url, method, headers }: Request, error: unknown): 
 <p>${links.join(' · ')}</p>
 </main>
 </html>`;
-  return new Response(html, { status, headers: { ...shared, 'content-type': 'text/html; charset=utf-8' } });
+  return new Response(html, { status, headers: { ...commonHeaders, 'content-type': 'text/html; charset=utf-8' } });
 }

@@ -15,25 +15,27 @@ import { downloaderOf } from './handle-request';
 import { isTooLargeToSend, redirectToStore } from './large-files';
 
 /** A browser's own viewers for these run no script of the file's on this origin, and some fail in a sandbox. */
-const VIEWED = /^(audio|video)\/|^application\/pdf$/;
-const SHOWN = /^image\/(jpeg|png|gif|webp|avif|svg\+xml)$|^text\/plain$/;
+const VIEWER_TYPES = /^(audio|video)\/|^application\/pdf$/;
+const INLINE_TYPES = /^image\/(jpeg|png|gif|webp|avif|svg\+xml)$|^text\/plain$/;
 /** Sent as plain bytes, so that no page can load them as a script or a style either. */
-const ACTIVE = /^(text|application)\/(x?html|javascript|css|xml|xsl|wasm)/;
+const EXECUTABLE_TYPES = /^(text|application)\/(x?html|javascript|css|xml|xsl|wasm)/;
 const SANDBOX = "sandbox; default-src 'none'; style-src 'unsafe-inline'; img-src data:; font-src data:";
 
-function headersOf({ name, type, tag }: Download, isSaved: boolean): Record<string, string> {
-  const isInline = !isSaved && (VIEWED.test(type) || SHOWN.test(type));
+function headersOf({ name, type, tag }: Download, forcesDownload: boolean): Record<string, string> {
+  const isInline = !forcesDownload && (VIEWER_TYPES.test(type) || INLINE_TYPES.test(type));
   return {
     etag: `"${tag}"`,
     'accept-ranges': 'bytes',
     // Checked on each use, so that a file which is withdrawn or replaced is so at once. Compression would spoil ranges.
     'cache-control': 'private, no-cache, no-transform',
-    'content-type': ACTIVE.test(type) ? 'application/octet-stream' : type.replace('text/plain', '$&; charset=utf-8'),
+    'content-type': EXECUTABLE_TYPES.test(type)
+      ? 'application/octet-stream'
+      : type.replace('text/plain', '$&; charset=utf-8'),
     'content-disposition': contentDisposition(name, {
       type: isInline ? 'inline' : 'attachment',
       fallback: name.replace(/[^ -~]/gu, '_'),
     }),
-    ...(!VIEWED.test(type) && { 'content-security-policy': SANDBOX }),
+    ...(!VIEWER_TYPES.test(type) && { 'content-security-policy': SANDBOX }),
   };
 }
 
@@ -42,24 +44,24 @@ const UNSATISFIABLE = -1;
 
 /** Anything but one range of this version gets the whole file, as HTTP allows. */
 function rangeOf({ headers }: Request, { size, tag }: Download): { start: number; end: number } | 'beyond' | undefined {
-  const asked = headers.get('range');
-  if (!asked?.startsWith('bytes=') || (headers.get('if-range') ?? `"${tag}"`) !== `"${tag}"`) return undefined;
-  const suffix = Number(/^bytes=-(\d+)$/.exec(asked)?.[1]);
+  const rangeHeader = headers.get('range');
+  if (!rangeHeader?.startsWith('bytes=') || (headers.get('if-range') ?? `"${tag}"`) !== `"${tag}"`) return undefined;
+  const suffix = Number(/^bytes=-(\d+)$/.exec(rangeHeader)?.[1]);
   if (suffix >= size) return undefined;
-  const ranges = parseRange(size, asked, { combine: true });
+  const ranges = parseRange(size, rangeHeader, { combine: true });
   if (ranges === UNSATISFIABLE) return 'beyond';
   return Array.isArray(ranges) && ranges.length === 1 ? ranges[0] : undefined;
 }
 
-type Asked = z.input<typeof openDownload.input>;
+type DownloadInput = z.input<typeof openDownload.input>;
 
 interface Opened {
   download: Download;
-  /** What was read to find that a guest may have it. */
+  /** The cache tags of the check that a guest may have it. Absent if it was opened for someone else. */
   guestTags?: string[];
 }
 
-async function openAsGuest(input: Asked): Promise<Opened | undefined> {
+async function openAsGuest(input: DownloadInput): Promise<Opened | undefined> {
   try {
     const { result, tags } = await collectReads(() => run(openDownload, input));
     return { download: result, guestTags: tags };
@@ -69,14 +71,17 @@ async function openAsGuest(input: Asked): Promise<Opened | undefined> {
   }
 }
 
-async function open(request: Request, input: Asked): Promise<Opened> {
+async function openForRequest(request: Request, input: DownloadInput): Promise<Opened> {
   const actor = await downloaderOf(request);
   const forEveryone = readSettings().isServerless && (await openAsGuest(input));
   if (forEveryone) return forEveryone;
   try {
     return { download: await run(openDownload, input, { actor }) };
   } catch (error) {
-    const token = isPorticoError(error) && (await cookies()).get(PREVIEW_COOKIE)?.value.replace(/[^\w-]/g, '');
+    if (!isPorticoError(error)) throw error;
+    // The visitor may be previewing a draft that uses the file.
+    const cookieStore = await cookies();
+    const token = cookieStore.get(PREVIEW_COOKIE)?.value.replace(/[^\w-]/g, '');
     const preview = token && (await openPreview(database().client, token));
     if (!preview) throw error;
     return { download: await run(openDownload, input, preview) };
@@ -87,21 +92,21 @@ export async function handleDownload(request: Request, id: string): Promise<Resp
   try {
     const query = new URL(request.url).searchParams;
     const input = { id, w: query.get('w') ?? undefined, locale: query.get('locale') ?? undefined };
-    const { download, guestTags } = await open(request, input);
+    const { download, guestTags } = await openForRequest(request, input);
     const { file, size, tag } = download;
     const headers = headersOf(download, query.has('download'));
-    const isShown = !query.has('download') && download.type.startsWith('image/');
-    // Downloads are counted, so each must come here.
-    if (guestTags && isShown) Object.assign(headers, sharedFileHeaders(guestTags));
-    const known = request.headers.get('if-none-match');
-    if (known === '*' || known?.includes(`"${tag}"`)) return new Response(null, { status: 304, headers });
+    const isInlineImage = !query.has('download') && download.type.startsWith('image/');
+    // Only images may be cached by a CDN: downloads are counted, so each must reach the server.
+    if (guestTags && isInlineImage) Object.assign(headers, sharedFileHeaders(guestTags));
+    const ifNoneMatch = request.headers.get('if-none-match');
+    if (ifNoneMatch === '*' || ifNoneMatch?.includes(`"${tag}"`)) return new Response(null, { status: 304, headers });
 
     const range = rangeOf(request, download);
     if (range === 'beyond') return new Response(null, { status: 416, headers: { 'content-range': `bytes */${size}` } });
     if (range) headers['content-range'] = `bytes ${range.start}-${range.end}/${size}`;
     headers[LENGTH_HEADER] = String(range ? range.end - range.start + 1 : size);
     // A picture on a page is no download, and nor is the rest of a file that has begun.
-    if (request.method === 'GET' && !isShown && !range?.start)
+    if (request.method === 'GET' && !isInlineImage && !range?.start)
       recordVisit(DOWNLOAD, await visitorOf(request.headers), { 'lum_file.id': id.toUpperCase() });
     const status = range ? 206 : 200;
     if (request.method === 'HEAD') return new Response(null, { status, headers });

@@ -19,17 +19,15 @@ export function handleAutosave(request: Request, address: FormAddress): Promise<
     const actor = await signedInUser();
     const intent = query.get('intent') as 'keep';
     const values = actor && intent === 'keep' ? await readForm(request, MAX_BODY_KIB) : {};
-    return run(
-      autosave,
-      { ...address, intent, values, locale: query.get('locale') ?? undefined, query: query.toString() },
-      { actor },
-    );
+    const locale = query.get('locale') ?? undefined;
+    return run(autosave, { ...address, intent, values, locale, query: query.toString() }, { actor });
   });
 }
 
 export function handleLinkSearch(request: Request, id: string): Promise<Response> {
   const query = Object.fromEntries(new URL(request.url).searchParams);
-  return answerAsJson(async () =>
-    run(publishingOperations.searchLinks, { ...query, id }, { actor: await signedInUser() }),
-  );
+  return answerAsJson(async () => {
+    const actor = await signedInUser();
+    return run(publishingOperations.searchLinks, { ...query, id }, { actor });
+  });
 }

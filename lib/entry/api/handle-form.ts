@@ -14,12 +14,28 @@ const MAX_ACCEPTED = 5;
 const MAX_ATTEMPTS = 60;
 const MAX_GUEST_BODY_KIB = 256;
 
-const guestForms = localRateLimiter('guestForms', 600);
+const RATE_WINDOW_SECONDS = 600;
+
+const guestForms = localRateLimiter('guestForms', RATE_WINDOW_SECONDS);
 
 export interface FormTarget {
   serviceInstanceId: string;
   interfaceId: string;
   actionId: string;
+}
+
+/** What the form shows after a refusal: the errors in the visitor's language, and the values as they were typed. */
+function refusedState(
+  { reason, fieldErrors }: PorticoError,
+  values: Record<string, string[]>,
+  language: string,
+): Pick<FormState, 'message' | 'isError' | 'errors' | 'values'> {
+  // A password input lists its name in `lumPasswords`, so that its value is never stored.
+  const passwordNames = values.lumPasswords ?? [];
+  const typed = Object.entries(values).filter(([name]) => !passwordNames.includes(name));
+  const t = translator(language);
+  const errors = Object.entries(fieldErrors ?? {}).map(([name, problem]) => [name, t(problem)] as const);
+  return { message: t(reason), isError: true, errors: Object.fromEntries(errors), values: Object.fromEntries(typed) };
 }
 
 /** Runs a process action, and sends the browser to a page that shows how it ended. */
@@ -36,11 +52,13 @@ export async function handleForm(request: Request, target: FormTarget): Promise<
     const values = await readForm(request, actor ? MAX_BODY_KIB : MAX_GUEST_BODY_KIB);
     const back = returnPath(searchParams.get('back')) ?? '/';
     const key = placedId ?? target.serviceInstanceId.toUpperCase();
-    const redirect = async (href: string, state: Omit<FormState, 'errors'> & Partial<FormState>): Promise<Response> => {
+    const redirectWithState = async (
+      href: string,
+      state: Omit<FormState, 'errors'> & Partial<FormState>,
+    ): Promise<Response> => {
       const token = await run(rememberFormState, state);
-      return seeOther(
-        `${withQuery(href, `${FORM_PARAMETER}=${token}`)}${placedId && href === back ? `#lum-${key}` : ''}`,
-      );
+      const anchor = placedId && href === back ? `#lum-${key}` : '';
+      return seeOther(withQuery(href, `${FORM_PARAMETER}=${token}`) + anchor);
     };
 
     const acceptedKey = `${visitor} ${target.serviceInstanceId.toUpperCase()}`;
@@ -48,37 +66,25 @@ export async function handleForm(request: Request, target: FormTarget): Promise<
     let submitted;
     try {
       if (!actor && (await guestForms.count(acceptedKey)) > MAX_ACCEPTED) throw tooMany;
-      submitted = await run(
-        submitForm,
-        { ...target, placedId, locale, language, values, query: searchParams.toString() },
-        { actor },
-      );
+      const input = { ...target, placedId, locale, language, values, query: searchParams.toString() };
+      submitted = await run(submitForm, input, { actor });
     } catch (error) {
       if (!actor) await guestForms.refund([acceptedKey]);
-      const { statusCode, reason, fieldErrors } = explainFailure(error);
-      if ([401, 403, 404].includes(statusCode) && !fieldErrors) throw error;
-      const typed = Object.entries(values).filter(([name]) => !passwordNames(values).includes(name));
-      const t = translator(language ?? locale ?? 'en_US');
-      const errors = Object.fromEntries(Object.entries(fieldErrors ?? {}).map(([name, problem]) => [name, t(problem)]));
-      return await redirect(back, {
-        key,
-        message: t(reason),
-        isError: true,
-        errors,
-        values: Object.fromEntries(typed),
-      });
+      const failure = explainFailure(error);
+      const isFormUnavailable = [401, 403, 404].includes(failure.statusCode) && !failure.fieldErrors;
+      if (isFormUnavailable) throw error;
+      return await redirectWithState(back, { key, ...refusedState(failure, values, language ?? locale ?? 'en_US') });
     }
+
     const { href = back, ...outcome } = submitted;
     if (placedId)
       recordVisit(FORM_SUBMISSION, await visitorOf(request.headers), { 'lum_serviceinterfaceinstance.id': placedId });
     // It is saved, so from here on nothing may look like a failure.
-    return href === back || href.startsWith('/admin/')
-      ? await redirect(href, { key, ...outcome, isError: false }).catch(() => seeOther(href))
-      : seeOther(href.toWellFormed().replace(/[^!-~]+/gu, encodeURI));
+    const showsOutcome = href === back || href.startsWith('/admin/');
+    if (showsOutcome)
+      return await redirectWithState(href, { key, ...outcome, isError: false }).catch(() => seeOther(href));
+    return seeOther(href.toWellFormed().replace(/[^!-~]+/gu, encodeURI));
   } catch (error) {
     return failurePage(request, error);
   }
 }
-
-/** A password input names itself, so that its value is never kept. */
-const passwordNames = (values: Record<string, string[]>): string[] => values.lumPasswords ?? [];

@@ -11,16 +11,17 @@ const CRON_SECONDS = 45;
 
 const digest = (text: string): Buffer => createHash('sha256').update(text).digest();
 
-async function behind(
-  name: string,
+async function answerWithSecret(
+  setting: string,
   secret: string | undefined,
   request: Request,
   answer: () => Promise<Response>,
 ): Promise<Response> {
   try {
-    if (!secret) throw new PorticoError(404, message('endpoint_off', { setting: name }));
-    if (!timingSafeEqual(digest(request.headers.get('authorization') ?? ''), digest(`Bearer ${secret}`)))
-      throw new PorticoError(401, message('secret_required', { setting: name }));
+    if (!secret) throw new PorticoError(404, message('endpoint_off', { setting }));
+    const authorization = request.headers.get('authorization') ?? '';
+    if (!timingSafeEqual(digest(authorization), digest(`Bearer ${secret}`)))
+      throw new PorticoError(401, message('secret_required', { setting }));
     return await answer();
   } catch (error) {
     return errorResponse(explainFailure(error));
@@ -29,17 +30,15 @@ async function behind(
 
 export function handleMetrics(request: Request): Promise<Response> {
   const headers = { ...UNCACHED, 'content-type': 'text/plain; version=0.0.4; charset=utf-8' };
-  return behind(
-    'PORTICO_METRICS_TOKEN',
-    readSettings().metricsToken,
-    request,
-    async () => new Response(await metricsText(), { headers }),
-  );
+  return answerWithSecret('PORTICO_METRICS_TOKEN', readSettings().metricsToken, request, async () => {
+    const text = await metricsText();
+    return new Response(text, { headers });
+  });
 }
 
 export function handleCron(request: Request): Promise<Response> {
   const { cronSecret, isServerless } = readSettings();
-  return behind('CRON_SECRET', cronSecret, request, async () => {
+  return answerWithSecret('CRON_SECRET', cronSecret, request, async () => {
     await queueRecurringJobs();
     await runDueJobs(CRON_SECONDS);
     if (isServerless) await revalidateChanges();

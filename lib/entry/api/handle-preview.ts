@@ -5,9 +5,9 @@ import { seeOther } from './browser-requests';
 import { failurePage } from './failure-page';
 
 /** A link names no page, so it outlasts a change of the item's title. One that no longer works gets the website's own 404. */
-export async function handlePreview(request: Request, given: string): Promise<Response> {
+export async function handlePreview(request: Request, rawToken: string): Promise<Response> {
   try {
-    const token = given.replace(/[^\w-]/g, '').slice(0, 64) || '-';
+    const token = rawToken.replace(/[^\w-]/g, '').slice(0, 64) || '-';
     const url = (await run(locatePreview, { token })) ?? '/';
     const response = seeOther(`${url}?${PREVIEW_PARAMETER}=${token}`);
     const secure = request.headers.get('x-forwarded-proto') === 'https' ? '; Secure' : '';

@@ -18,10 +18,8 @@ export async function handleApiRequest(request: Request): Promise<Response> {
     const match = matchRoute(request.method, path);
     if ('allowed' in match) {
       const allow = match.allowed.join(', ');
-      return errorResponse(
-        new PorticoError(405, message('method_not_allowed', { path, allowed: allow, method: request.method })),
-        { allow },
-      );
+      const reason = message('method_not_allowed', { path, allowed: allow, method: request.method });
+      return errorResponse(new PorticoError(405, reason), { allow });
     }
     const { operation, parameters } = match;
     const actor = await actorOf(request);
@@ -40,18 +38,22 @@ export async function runWithRequest(
   actor?: Actor,
   parameters = {},
 ): Promise<unknown> {
-  const call = (given: object): Promise<unknown> => run(operation, { ...given, ...parameters }, { actor });
+  const call = (input: object): Promise<unknown> => run(operation, { ...input, ...parameters }, { actor });
   const query = Object.fromEntries(new URL(request.url).searchParams);
   if (operation.route?.takesFile) return withFileBody(request, (body) => call({ ...query, body }));
-  return call(request.method === 'POST' || request.method === 'PATCH' ? await readJsonBody(request) : query);
+  const hasBody = request.method === 'POST' || request.method === 'PATCH';
+  return call(hasBody ? await readJsonBody(request) : query);
 }
 
 /** For routes outside the API that answer as it does. */
-export function answerAsJson(work: () => Promise<unknown>, status = 200, language?: string): Promise<Response> {
-  return work().then(
-    (output) => Response.json(output, { status, headers: UNCACHED }),
-    (error: unknown) => errorResponse(explainFailure(error), {}, language),
-  );
+export async function answerAsJson(work: () => Promise<unknown>, status = 200, language?: string): Promise<Response> {
+  let output: unknown;
+  try {
+    output = await work();
+  } catch (error) {
+    return errorResponse(explainFailure(error), {}, language);
+  }
+  return Response.json(output, { status, headers: UNCACHED });
 }
 
 /** Only a token counts. The session cookie does not, so no other site can make a browser call the API as its user. */

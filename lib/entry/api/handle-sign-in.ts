@@ -24,11 +24,11 @@ export const authentication = createAuthentication(run);
 
 /** What to tell someone whose sign-in ended with this code. */
 export async function explainRefusal(code: string, locale = 'en_US'): Promise<string> {
-  const key = Object.entries(MESSAGES).find(([known]) => known === code)?.[1] ?? MESSAGES.unavailable;
+  const key = Object.entries(MESSAGES).find(([refusal]) => refusal === code)?.[1] ?? MESSAGES.unavailable;
   return localize(key, locale, (await loadCatalog()).strings);
 }
 
-const onwardOf = (request: Request): string =>
+const destinationOf = (request: Request): string =>
   returnPath(new URL(request.url).searchParams.get(RETURN_PARAMETER)) ?? '/';
 
 /** The form of a login page. A refusal goes back to that page, as any form's does. */
@@ -39,15 +39,17 @@ export async function handleSignIn(request: Request): Promise<Response> {
     const login = form.login?.[0] ?? '';
     const password = form.password?.[0] ?? '';
     const refusal = await authentication.signInWithPassword(login, password);
-    if (!refusal) return seeOther(onwardOf(request));
+    if (!refusal) return seeOther(destinationOf(request));
 
     const query = new URL(request.url).searchParams;
     const text = await explainRefusal(refusal, query.get('locale') ?? undefined);
-    if ((await refusals.count(visitorAddress(request.headers))) > MAX_REFUSALS)
-      throw new PorticoError(429, plainText(text));
+    const refusalCount = await refusals.count(visitorAddress(request.headers));
+    if (refusalCount > MAX_REFUSALS) throw new PorticoError(429, plainText(text));
     const state = { key: query.get('key') ?? '', message: text, isError: true, values: { login: [login] } };
-    const shown = { [RETURN_PARAMETER]: onwardOf(request), [FORM_PARAMETER]: await run(rememberFormState, state) };
-    return seeOther((returnPath(query.get('back')) ?? '/') + toQuery(new URLSearchParams(shown)));
+    const token = await run(rememberFormState, state);
+    const loginPage = returnPath(query.get('back')) ?? '/';
+    const parameters = new URLSearchParams({ [RETURN_PARAMETER]: destinationOf(request), [FORM_PARAMETER]: token });
+    return seeOther(loginPage + toQuery(parameters));
   } catch (error) {
     return failurePage(request, error);
   }
@@ -55,14 +57,14 @@ export async function handleSignIn(request: Request): Promise<Response> {
 
 export async function handleOpenIdStart(request: Request): Promise<Response> {
   if (!readSettings().oidc) return failurePage(request, new PorticoError(404, message('oidc_not_set_up')));
-  return seeOther(await authentication.beginOpenId(onwardOf(request)));
+  return seeOther(await authentication.beginOpenId(destinationOf(request)));
 }
 
 export async function handleSignOut(request: Request): Promise<Response> {
   try {
     refuseOtherSites(request, true);
     await authentication.signOut();
-    return seeOther(onwardOf(request));
+    return seeOther(destinationOf(request));
   } catch (error) {
     return failurePage(request, error);
   }

@@ -10,6 +10,8 @@ export function handleStudioCall(request: Request, name: string): Promise<Respon
     refuseOtherSites(request, true);
     if (!Object.hasOwn(operations, name)) throw notFound('operation', name);
     const operation: Operation = operations[name as keyof typeof operations];
-    return (await runWithRequest(request, operation, await signedInUser())) ?? null;
+    const actor = await signedInUser();
+    const output = await runWithRequest(request, operation, actor);
+    return output ?? null;
   });
 }

@@ -5,19 +5,19 @@ export const themeFile: HostedRoutes['themeFile'] = async (themeId, path, versio
   const isWellFormed = ![themeId, ...path].join().includes('\0');
   const file = isWellFormed && (await run(readThemeFile, { themeId, path: path.join('/') }));
   if (!file) return undefined;
-  const lifetime = version === file.version ? 'public, max-age=31536000, immutable' : 'public, max-age=3600';
+  const cacheControl = version === file.version ? 'public, max-age=31536000, immutable' : 'public, max-age=3600';
   return {
     bytes: file.bytes,
-    headers: { etag: `"${file.version}"`, 'content-type': file.type, 'cache-control': lifetime },
+    headers: { etag: `"${file.version}"`, 'content-type': file.type, 'cache-control': cacheControl },
   };
 };
 
 export async function handleThemeFile(request: Request, themeId: string, path: string[]): Promise<Response> {
   const file = await themeFile(themeId, path, new URL(request.url).searchParams.get('v'));
   if (!file) return new Response('Not found.\n', { status: 404 });
-  const isKnown = request.headers.get('if-none-match')?.includes(file.headers.etag ?? '');
-  return new Response(isKnown ? null : new Uint8Array(file.bytes), {
-    status: isKnown ? 304 : 200,
+  const isUnchanged = request.headers.get('if-none-match')?.includes(file.headers.etag ?? '');
+  return new Response(isUnchanged ? null : new Uint8Array(file.bytes), {
+    status: isUnchanged ? 304 : 200,
     headers: file.headers,
   });
 }

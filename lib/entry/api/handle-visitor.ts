@@ -18,7 +18,7 @@ import { seeOther } from './browser-requests';
 import { failurePage } from './failure-page';
 
 /** The path and query that follow the route's own path. */
-function askedFor(request: Request, route: string): { path: string; query: string } {
+function requestedUrl(request: Request, route: string): { path: string; query: string } {
   const { pathname, search } = new URL(request.url);
   const path = returnPath(pathname.slice(route.length)) ?? '/';
   return { path, query: returnPath(path + search) ? search : '' };
@@ -31,23 +31,24 @@ export async function handleLogin(request: Request): Promise<Response> {
   if (navigationOf(Object.fromEntries(headers)) !== 'document')
     return new Response(null, { headers: { 'cache-control': 'no-store' } });
   try {
-    const { path, query } = askedFor(request, LOGIN_PATH);
+    const { path, query } = requestedUrl(request, LOGIN_PATH);
     const back = path + query;
     if (await signedInUser()) return seeOther(back);
     const handshake = await tryHandshakes(run, request, back);
     if (handshake) return handshake;
 
     const address = { host: headers.get('host') ?? '', path: decodePath(path).replaceAll('\0', '\uFFFD'), query: '' };
-    const own =
-      !isAdminPath(path) && (await run(findLoginPage, { ...address, device: deviceOf(headers.get('user-agent')) }));
-    if (own) return seeOther(own + withParameter('', RETURN_PARAMETER, back));
-    return seeOther(`/admin/sign-in${back === '/admin' ? '' : `?${RETURN_PARAMETER}=${encodeURIComponent(back)}`}`);
+    const device = deviceOf(headers.get('user-agent'));
+    const loginPage = !isAdminPath(path) && (await run(findLoginPage, { ...address, device }));
+    if (loginPage) return seeOther(loginPage + withParameter('', RETURN_PARAMETER, back));
+    if (back === '/admin') return seeOther('/admin/sign-in');
+    return seeOther(`/admin/sign-in?${RETURN_PARAMETER}=${encodeURIComponent(back)}`);
   } catch (error) {
     return failurePage(request, error);
   }
 }
 
 export function handleDevice(request: Request): Response {
-  const { path, query } = askedFor(request, DEVICE_PATH);
+  const { path, query } = requestedUrl(request, DEVICE_PATH);
   return seeOther(path + withParameter(query, DEVICE_PARAMETER, deviceOf(request.headers.get('user-agent'))));
 }

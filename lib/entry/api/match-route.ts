@@ -5,12 +5,12 @@ import { decodePath } from '@/lib/model/urls';
 
 function parametersOf(pattern: string, path: string): Record<string, string> | undefined {
   const expected = pattern.split('/');
-  const given = path.split('/');
-  if (expected.length !== given.length) return undefined;
+  const actual = path.split('/');
+  if (expected.length !== actual.length) return undefined;
   const parameters: Record<string, string> = {};
   for (const [index, segment] of expected.entries()) {
-    if (segment.startsWith('{')) parameters[segment.slice(1, -1)] = decodePath(given[index] ?? '');
-    else if (segment !== given[index]) return undefined;
+    if (segment.startsWith('{')) parameters[segment.slice(1, -1)] = decodePath(actual[index] ?? '');
+    else if (segment !== actual[index]) return undefined;
   }
   return parameters;
 }
@@ -23,6 +23,7 @@ export function matchRoute(method: string, path: string): RouteMatch {
     return parameters ? { operation, parameters } : [];
   });
   if (matches.length === 0) throw new PorticoError(404, message('no_such_route', { path }));
-  const match = matches.find(({ operation }) => operation.route?.method === (method === 'HEAD' ? 'GET' : method));
+  const routeMethod = method === 'HEAD' ? 'GET' : method;
+  const match = matches.find(({ operation }) => operation.route?.method === routeMethod);
   return match ?? { allowed: matches.flatMap(({ operation }) => operation.route?.method ?? []).sort() };
 }

@@ -29,7 +29,7 @@ const asJson = (schema: JsonSchema): object => ({ content: { 'application/json':
 
 const FILE_BODY = { required: true, content: { 'application/octet-stream': {} } };
 
-function describe(operation: Operation, { method, path, status = 200, takesFile }: Route): object {
+function describeOperation(operation: Operation, { method, path, status = 200, takesFile }: Route): object {
   const input = jsonSchema(operation.input, 'input');
   const isInPath = (name: string): boolean => path.includes(`{${name}}`);
   const hasBody = !takesFile && (method === 'POST' || method === 'PATCH');
@@ -66,7 +66,8 @@ export function openApiDocument(): object {
   const paths: Record<string, Record<string, object>> = {};
   for (const operation of restOperations) {
     const { route } = operation;
-    if (route) (paths[route.path] ??= {})[route.method.toLowerCase()] = describe(operation, route);
+    if (!route) continue;
+    paths[route.path] = { ...paths[route.path], [route.method.toLowerCase()]: describeOperation(operation, route) };
   }
   return {
     openapi: '3.1.0',

@@ -4,8 +4,13 @@ import { PorticoError, type Body } from '@/lib/base/platform';
 
 /** Stopping early does not cancel the body, which would cut the connection before the answer. */
 export async function* chunksOf({ body }: Request): AsyncIterable<Uint8Array> {
-  const reader = body?.getReader();
-  for (let part = await reader?.read(); part?.value; part = await reader?.read()) yield part.value;
+  if (!body) return;
+  const reader = body.getReader();
+  for (;;) {
+    const { value } = await reader.read();
+    if (!value) return;
+    yield value;
+  }
 }
 
 export const readBody = (request: Request, limitKib: number): Promise<Buffer<ArrayBuffer>> =>
@@ -17,16 +22,16 @@ export async function readChunks(
   limitKib: number,
 ): Promise<Buffer<ArrayBuffer>> {
   const limit = limitKib * 1024;
-  const tooLarge = (): Error =>
-    new PorticoError(
-      413,
-      message('body_too_large', { max: limitKib < 1024 ? `${limitKib} KiB` : `${limitKib / 1024} MiB` }),
-    );
+  function tooLarge(): Error {
+    const max = limitKib < 1024 ? `${limitKib} KiB` : `${limitKib / 1024} MiB`;
+    return new PorticoError(413, message('body_too_large', { max }));
+  }
   if (Number(headers.get('content-length')) > limit) throw tooLarge();
   const chunks: Uint8Array[] = [];
   let size = 0;
   for await (const chunk of body.chunks()) {
-    if ((size += chunk.length) > limit) throw tooLarge();
+    size += chunk.length;
+    if (size > limit) throw tooLarge();
     chunks.push(chunk);
   }
   return Buffer.concat(chunks);

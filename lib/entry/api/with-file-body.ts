@@ -3,7 +3,7 @@ import { PorticoError, type Body } from '@/lib/base/platform';
 import { withStagedUpload } from '@/lib/model/media';
 import { STAGED_HEADER } from '@/lib/base/routing';
 
-/** Lends a request's body as a stream. What a refusal leaves unread is dropped, or the sender might never see the answer. */
+/** Passes a request's body on as a stream. The unread rest is drained, or the sender might never see the answer. */
 export async function withFileBody<T>({ body, headers }: Request, use: (body: Body) => Promise<T>): Promise<T> {
   const stagedKey = headers.get(STAGED_HEADER);
   if (stagedKey) return withStagedUpload(stagedKey, use);
@@ -17,14 +17,17 @@ export async function withFileBody<T>({ body, headers }: Request, use: (body: Bo
       yield part.value;
     }
   }
-  async function drop(): Promise<void> {
-    while ((await reader?.read())?.value);
+  async function drain(): Promise<void> {
+    for (;;) {
+      const part = await reader?.read();
+      if (!part?.value) return;
+    }
   }
   try {
     if (headers.get('content-type')?.startsWith('multipart/form-data'))
       throw new PorticoError(415, message('body_is_a_form'));
     return await use({ length: Number(headers.get('content-length')) || undefined, chunks });
   } finally {
-    drop().catch(() => undefined);
+    drain().catch(() => undefined);
   }
 }

@@ -10,8 +10,8 @@ import {
   writeBackup,
   type Shutdown,
 } from '@/lib/entry/host';
-import { englishOnly } from '@/lib/base/language';
-import { log, PorticoError, readSettings } from '@/lib/base/platform';
+import { log, readSettings } from '@/lib/base/platform';
+import { commandFailed } from './command-failed';
 import { withProgressBar } from './progress-bar';
 
 export function backupCommand(shutdown: Shutdown): Command {
@@ -23,13 +23,7 @@ export function backupCommand(shutdown: Shutdown): Command {
       log('warn');
       // It would otherwise make a new portal, and back that up.
       if (!settings.databaseUrl && !existsSync(join(settings.dataFolder, 'postgres')))
-        throw new PorticoError(
-          400,
-          englishOnly(
-            'command_failed',
-            `There is no portal in ${settings.dataFolder}. Set PORTICO_DATA or DATABASE_URL.`,
-          ),
-        );
+        throw commandFailed(`There is no portal in ${settings.dataFolder}. Set PORTICO_DATA or DATABASE_URL.`);
       // Without migrating: the release that is still running must be able to restore it.
       await connectPortal(settings, shutdown);
       const { files, lost } = await withProgressBar('Backing up', shutdown, (progress) =>
@@ -48,8 +42,7 @@ export function restoreCommand(shutdown: Shutdown): Command {
     .action(async (file: string, { replace = false }: { replace?: boolean }) => {
       const settings = readSettings();
       log('warn');
-      if (!existsSync(file))
-        throw new PorticoError(400, englishOnly('command_failed', `${file} cannot be read. There is no such file.`));
+      if (!existsSync(file)) throw commandFailed(`${file} cannot be read. There is no such file.`);
       const archive = await shutdown.acquire(Archive.open(file), (opened) => Promise.resolve(opened.close()));
       await readBackupManifest(archive, settings.home);
       await connectPortal(settings, shutdown);

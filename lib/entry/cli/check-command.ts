@@ -3,9 +3,9 @@ import { basename, join, resolve } from 'node:path';
 import { Command } from 'commander';
 import { readService, readTheme, readWorkflows, type Problem } from '@/lib/definitions/catalog';
 import { FileTree } from '@/lib/base/files';
-import { englishOnly } from '@/lib/base/language';
-import { errorMessage, isPorticoError, PorticoError } from '@/lib/base/platform';
+import { errorMessage, isPorticoError } from '@/lib/base/platform';
 import { compileStyle } from '@/lib/rendering/styles';
+import { commandFailed } from './command-failed';
 
 export function checkCommand(): Command {
   return new Command('check')
@@ -13,42 +13,47 @@ export function checkCommand(): Command {
       'validate a service, theme or workflow folder, and name the file and line of each part that cannot run',
     )
     .argument('<folder>')
-    .action(async (folder: string) => {
-      const problems = await checkFolder(folder);
-      for (const { severity, message } of problems)
-        console.log(join(folder, '/') + message.replace(/:\d+: /, `$&${severity}: `));
-      const count = (severity: Problem['severity']): string => {
-        const total = problems.filter((problem) => problem.severity === severity).length;
-        return `${total} ${severity}${total === 1 ? '' : 's'}`;
-      };
-      if (problems.some(({ severity }) => severity === 'error'))
-        throw new PorticoError(400, englishOnly('command_failed', `${folder} cannot run: ${count('error')}.`));
-      console.log(
-        `${folder} can run${problems.some(({ severity }) => severity === 'warning') ? `, with ${count('warning')}` : ''}.`,
-      );
-    });
+    .action(printProblems);
+}
+
+async function printProblems(folder: string): Promise<void> {
+  const problems = await checkFolder(folder);
+  for (const { severity, message } of problems)
+    console.log(join(folder, '/') + message.replace(/:\d+: /, `$&${severity}: `));
+  const errors = problems.filter(({ severity }) => severity === 'error').length;
+  const warnings = problems.filter(({ severity }) => severity === 'warning').length;
+  if (errors > 0) throw commandFailed(`${folder} cannot run: ${plural(errors, 'error')}.`);
+  console.log(warnings > 0 ? `${folder} can run, with ${plural(warnings, 'warning')}.` : `${folder} can run.`);
+}
+
+function plural(count: number, noun: string): string {
+  return `${count} ${noun}${count === 1 ? '' : 's'}`;
 }
 
 export async function checkFolder(path: string): Promise<Problem[]> {
   if (!statSync(path, { throwIfNoEntry: false })?.isDirectory())
-    throw new PorticoError(
-      400,
-      englishOnly('command_failed', `${path} is not a folder. Name the folder that holds the definition.`),
-    );
+    throw commandFailed(`${path} is not a folder. Name the folder that holds the definition.`);
   const folder = new FileTree(resolve(path));
   const id = basename(folder.base).replace(/[^\w.-]/g, '_');
-  if (await folder.read('themedefinition.xml')) return (await readTheme(folder, id)).report.problems;
-  const ofWorkflows =
-    (await folder.read('workflowdefinition.xml')) && (await readWorkflows(folder, id)).report.problems;
-  if (ofWorkflows && !(await folder.read('servicedefinition.xml'))) return ofWorkflows;
+  if (await folder.read('themedefinition.xml')) {
+    const theme = await readTheme(folder, id);
+    return theme.report.problems;
+  }
+
+  const hasWorkflows = await folder.read('workflowdefinition.xml');
+  const workflows = hasWorkflows ? await readWorkflows(folder, id) : undefined;
+  if (workflows && !(await folder.read('servicedefinition.xml'))) return workflows.report.problems;
+
   const { definition, report } = await readService(folder, id);
-  for (const { severity, message } of ofWorkflows ?? []) report.add(severity, message);
-  for (const style of new Set(
-    definition?.interfaces.flatMap(({ styles }) => styles.flatMap((each) => each.path ?? [])),
-  )) {
-    await compileStyle(definition?.files ?? new Map<string, Buffer>(), style).catch((error: unknown) =>
-      report.add(isPorticoError(error) && error.statusCode === 422 ? 'warning' : 'error', errorMessage(error)),
-    );
+  for (const { severity, message } of workflows?.report.problems ?? []) report.add(severity, message);
+  const stylePaths = definition?.interfaces.flatMap(({ styles }) => styles.flatMap((style) => style.path ?? []));
+  for (const stylePath of new Set(stylePaths)) {
+    try {
+      await compileStyle(definition?.files ?? new Map<string, Buffer>(), stylePath);
+    } catch (error) {
+      const severity = isPorticoError(error) && error.statusCode === 422 ? 'warning' : 'error';
+      report.add(severity, errorMessage(error));
+    }
   }
   return report.problems.sort((a, b) => a.message.localeCompare(b.message, 'en', { numeric: true }));
 }

@@ -1,10 +1,10 @@
 import { resolve } from 'node:path';
 import { Command } from 'commander';
 import { openPortal, type Shutdown } from '@/lib/entry/host';
-import { englishOnly } from '@/lib/base/language';
-import { log, PorticoError, readSettings, SYSTEM } from '@/lib/base/platform';
+import { log, readSettings, SYSTEM } from '@/lib/base/platform';
 import { run } from '@/lib/entry/portal';
 import { exportToPath } from '@/lib/administration/transfer';
+import { commandFailed } from './command-failed';
 import { withProgressBar } from './progress-bar';
 
 export function exportCommand(shutdown: Shutdown): Command {
@@ -19,24 +19,14 @@ export function exportCommand(shutdown: Shutdown): Command {
       log('warn');
       const path = resolve(out ?? settings.structureFolder);
       if (/\.(zip|tar|t?gz)$/i.test(path))
-        throw new PorticoError(
-          400,
-          englishOnly('command_failed', `${path} would be a folder. For one file, use a name that ends in .lec.`),
-        );
+        throw commandFailed(`${path} would be a folder. For one file, use a name that ends in .lec.`);
       if (options.content && !/\.lec$/i.test(path))
-        throw new PorticoError(
-          400,
-          englishOnly(
-            'command_failed',
-            'A folder holds structure alone. For --content, export to a file that ends in .lec.',
-          ),
-        );
+        throw commandFailed('A folder holds structure alone. For --content, export to a file that ends in .lec.');
       await openPortal(settings, shutdown);
       const { elements, items, files } = await withProgressBar('Exporting', shutdown, (progress) =>
         run(exportToPath, { ...options, channel, path }, { actor: SYSTEM, progress }),
       );
-      console.log(
-        `Exported ${elements} elements${options.content ? `, ${items} items and ${files} files` : ''} to ${path}`,
-      );
+      const content = options.content ? `, ${items} items and ${files} files` : '';
+      console.log(`Exported ${elements} elements${content} to ${path}`);
     });
 }

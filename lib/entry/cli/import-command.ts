@@ -2,10 +2,10 @@ import { statSync } from 'node:fs';
 import { extname } from 'node:path';
 import { Command, InvalidArgumentError, Option } from 'commander';
 import { openPortal, type Shutdown } from '@/lib/entry/host';
-import { englishOnly } from '@/lib/base/language';
-import { log, PorticoError, readSettings, SYSTEM } from '@/lib/base/platform';
+import { log, readSettings, SYSTEM } from '@/lib/base/platform';
 import { run } from '@/lib/entry/portal';
 import { importContents, simulateImport, type ImportReport } from '@/lib/administration/transfer';
+import { commandFailed } from './command-failed';
 import { importSite, SITE_OPTIONS } from './import-site';
 import { withProgressBar } from './progress-bar';
 import { readGivenFile } from './read-given-file';
@@ -47,11 +47,13 @@ export function importCommand(shutdown: Shutdown): Command {
       'a service instance for rows, and otherwise a channel: its id, or its name if no other has it',
     )
     .option('--simulate', 'check the file and print the plan, without importing')
-    .action(async (given: string | undefined, options: ImportOptions) => {
-      const file = given ?? readSettings().structureFolder;
+    .action(async (fileArgument: string | undefined, options: ImportOptions) => {
+      const file = fileArgument ?? readSettings().structureFolder;
       log('warn');
-      const isFolder = !given || statSync(file, { throwIfNoEntry: false })?.isDirectory();
-      await (isFolder || /\.(lec|xml|wxr)$/i.test(file) ? importSite : importTable)(shutdown, file, options);
+      const isFolder = !fileArgument || statSync(file, { throwIfNoEntry: false })?.isDirectory();
+      const isSite = isFolder || /\.(lec|xml|wxr)$/i.test(file);
+      if (isSite) await importSite(shutdown, file, options);
+      else await importTable(shutdown, file, options);
     });
   for (const option of [...TABLE_OPTIONS, ...SITE_OPTIONS]) command.addOption(option);
   return command;
@@ -65,20 +67,15 @@ async function importTable(
   const bytes = await readGivenFile(file);
   const format = FORMATS[extname(file).toLowerCase()];
   if (!format)
-    throw new PorticoError(
-      400,
-      englishOnly(
-        'command_failed',
-        `${file} must end in ${Object.keys(FORMATS).join(', ')}, .lec or .xml, which tells its format.`,
-      ),
+    throw commandFailed(
+      `${file} must end in ${Object.keys(FORMATS).join(', ')}, .lec or .xml, which tells its format.`,
     );
-  if (into === undefined)
-    throw new PorticoError(400, englishOnly('command_failed', 'Name the service instance for its rows with --into.'));
+  if (into === undefined) throw commandFailed('Name the service instance for its rows with --into.');
   await openPortal(readSettings(), shutdown);
   const report = await withProgressBar('Importing', shutdown, (progress) =>
     run(simulate ? simulateImport : importContents, { ...options, into, bytes, format }, { actor: SYSTEM, progress }),
   );
-  console.log(describe(report, simulate, options.publish ?? false));
+  console.log(describeReport(report, simulate, options.publish ?? false));
 }
 
 function addMapping(text: string, earlier: ImportOptions['map'] = []): ImportOptions['map'] {
@@ -89,24 +86,26 @@ function addMapping(text: string, earlier: ImportOptions['map'] = []): ImportOpt
 
 const MAX_TITLES = 10;
 
-function describe(report: ImportReport, simulated: boolean, published: boolean): string {
+function describeReport(report: ImportReport, simulated: boolean, published: boolean): string {
   const { instanceName, encoding, mapped, ignored, added, updated, unchanged, released } = report;
-  const titles = released.slice(0, MAX_TITLES).map((title) => JSON.stringify(title));
+  const lines: string[] = [];
+  if (encoding !== 'utf-8') lines.push(`Read as ${encoding}.`);
+  const columns = mapped.map(({ column, field }) => (column === field ? field : `${column} → ${field}`));
+  lines.push(`Columns: ${columns.join(', ')}`);
+  if (ignored.length > 0) lines.push(`Ignored, because they name no field: ${ignored.join(', ')}`);
+
   const counts = simulated ? `${added} to add, ${updated} to update` : `${added} added, ${updated} updated`;
-  const hasIds = mapped.some(({ field }) => field === 'id');
   const state = published ? '; published' : '; as drafts';
-  return [
-    encoding !== 'utf-8' && `Read as ${encoding}.`,
-    `Columns: ${mapped.map(({ column, field }) => (column === field ? field : `${column} → ${field}`)).join(', ')}`,
-    ignored.length > 0 && `Ignored, because they name no field: ${ignored.join(', ')}`,
-    `${instanceName}: ${counts}, ${unchanged} unchanged${added + updated > 0 ? state : ''}.`,
-    released.length > 0 &&
-      `Not published until now (${released.length}): ${titles.join(', ')}${released.length > MAX_TITLES ? ', …' : ''}`,
-    !hasIds &&
-      added > 0 &&
-      'No column is an id, so importing again would add these again. To update instead, use --map COLUMN=id.',
-    simulated && 'This was a simulation. Nothing was written.',
-  ]
-    .filter(Boolean)
-    .join('\n');
+  lines.push(`${instanceName}: ${counts}, ${unchanged} unchanged${added + updated > 0 ? state : ''}.`);
+  if (released.length > 0) {
+    const titles = released.slice(0, MAX_TITLES).map((title) => JSON.stringify(title));
+    if (released.length > MAX_TITLES) titles.push('…');
+    lines.push(`Not published until now (${released.length}): ${titles.join(', ')}`);
+  }
+
+  const hasIds = mapped.some(({ field }) => field === 'id');
+  if (!hasIds && added > 0)
+    lines.push('No column is an id, so importing again would add these again. To update instead, use --map COLUMN=id.');
+  if (simulated) lines.push('This was a simulation. Nothing was written.');
+  return lines.join('\n');
 }

@@ -2,9 +2,10 @@ import { existsSync } from 'node:fs';
 import { Option } from 'commander';
 import { openPortal, type Shutdown } from '@/lib/entry/host';
 import { englishOnly } from '@/lib/base/language';
-import { conflict, groupBy, PorticoError, readSettings, SYSTEM } from '@/lib/base/platform';
+import { conflict, groupBy, readSettings, SYSTEM } from '@/lib/base/platform';
 import { run } from '@/lib/entry/portal';
 import { describeLine, importPath, MEMBER_RULES, refusalOf, type Report } from '@/lib/administration/transfer';
+import { commandFailed } from './command-failed';
 import { withProgressBar } from './progress-bar';
 
 const SHOWN_ITEMS = 20;
@@ -28,21 +29,35 @@ export const SITE_OPTIONS = [
   new Option('--uploads <folder>', 'WordPress’s wp-content/uploads, for its media'),
 ].map((option) => option.helpGroup('For a .lec, a structure folder or a WordPress export:'));
 
-function describeReport({ lines, counts }: Report): string[] {
-  const listed = [...groupBy(lines, ({ action, kind }) => action + kind).values()].flatMap((own) =>
-    own[0]?.kind === 'item' && own[0].action === 'add' ? own.slice(0, SHOWN_ITEMS) : own,
-  );
-  const fieldsOf = ({ fields = [] }: Report['lines'][number]): string[] =>
-    fields.map(({ field, before, after }) => `    ${field}: ${JSON.stringify(before)} → ${JSON.stringify(after)}`);
-  const totals = [...groupBy(counts, ({ action }) => action)].flatMap(([action, own]) =>
-    action === 'note'
-      ? []
-      : `${action}: ${own.map(({ kind, count }) => `${count} ${kind.replace('I', ' i')}`).join(', ')}`,
-  );
-  // Names come from a file, and must not drive the terminal.
-  return [...listed.flatMap((line) => [describeLine(line), ...fieldsOf(line)]), '', ...totals].map((line) =>
-    line.replace(/\p{Cc}/gu, ' '),
-  );
+function describeLines(lines: Report['lines']): string[] {
+  const groups = groupBy(lines, ({ action, kind }) => action + kind);
+  const shown = [...groups.values()].flatMap((group) => {
+    const addsItems = group[0]?.kind === 'item' && group[0].action === 'add';
+    return addsItems ? group.slice(0, SHOWN_ITEMS) : group;
+  });
+  return shown.flatMap((line) => {
+    const fields = (line.fields ?? []).map(
+      ({ field, before, after }) => `    ${field}: ${JSON.stringify(before)} → ${JSON.stringify(after)}`,
+    );
+    return [describeLine(line), ...fields];
+  });
+}
+
+function describeTotals(counts: Report['counts']): string[] {
+  const elementCounts = counts.filter(({ action }) => action !== 'note');
+  return [...groupBy(elementCounts, ({ action }) => action)].map(([action, group]) => {
+    // `serviceInstance` becomes "service instance".
+    const amounts = group.map(({ kind, count }) => `${count} ${kind.replace('I', ' i')}`);
+    return `${action}: ${amounts.join(', ')}`;
+  });
+}
+
+function describeReport({ lines, counts }: Report): string {
+  // The refusal lists the errors, but not their fields.
+  const shown = lines.filter(({ isError, fields }) => !isError || fields);
+  const output = [...describeLines(shown), '', ...describeTotals(counts)];
+  // Names come from a file, so their control characters must not reach the terminal.
+  return output.map((line) => line.replace(/\p{Cc}/gu, ' ')).join('\n');
 }
 
 export async function importSite(
@@ -50,19 +65,14 @@ export async function importSite(
   path: string,
   { newIds, ...options }: { newIds?: boolean; simulate?: boolean; uploads?: string },
 ): Promise<void> {
-  for (const given of [path, options.uploads])
-    if (given && !existsSync(given))
-      throw new PorticoError(
-        400,
-        englishOnly('command_failed', `${given} cannot be read. There is no such file or folder.`),
-      );
+  for (const requiredPath of [path, options.uploads])
+    if (requiredPath && !existsSync(requiredPath))
+      throw commandFailed(`${requiredPath} cannot be read. There is no such file or folder.`);
   await openPortal(readSettings(), shutdown);
   const report = await withProgressBar(options.simulate ? 'Planning' : 'Importing', shutdown, (progress) =>
     run(importPath, { ...options, path, preserveIds: !newIds }, { actor: SYSTEM, progress }),
   );
-  console.log(
-    describeReport({ ...report, lines: report.lines.filter(({ isError, fields }) => !isError || fields) }).join('\n'),
-  );
+  console.log(describeReport(report));
   if (report.errors > 0) throw conflict(englishOnly('command_failed', refusalOf(report)));
   console.log(
     options.simulate ? 'This was a simulation. Nothing was written.' : 'Imported. "portico undo" takes it back.',

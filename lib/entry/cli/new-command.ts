@@ -3,8 +3,8 @@ import { mkdir, writeFile } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import { Command } from 'commander';
 import { FileTree, takeSnapshot } from '@/lib/base/files';
-import { englishOnly } from '@/lib/base/language';
-import { PorticoError, readSettings } from '@/lib/base/platform';
+import { readSettings } from '@/lib/base/platform';
+import { commandFailed } from './command-failed';
 
 export function newCommand(): Command {
   const command = new Command('new').description('scaffold something to build on');
@@ -14,23 +14,18 @@ export function newCommand(): Command {
     .argument('<id>', 'such as org.example.courses')
     .action(async (id: string) => {
       if (!/^[\w-]+(\.[\w-]+)*$/.test(id))
-        throw new PorticoError(
-          400,
-          englishOnly('command_failed', `"${id}" must be words joined by dots, such as org.example.courses.`),
-        );
+        throw commandFailed(`"${id}" must be words joined by dots, such as org.example.courses.`);
       const { home, dataFolder } = readSettings();
       const folder = join(dataFolder, 'services', ...id.split('.'));
       const scaffold = new FileTree(join(home, 'examples', 'scaffold'));
       const files = await takeSnapshot(scaffold, await scaffold.list());
       const taken = [...files.keys()].find((path) => existsSync(join(folder, path)));
-      if (taken) throw new PorticoError(409, englishOnly('command_failed', `${join(folder, taken)} already exists.`));
+      if (taken) throw commandFailed(`${join(folder, taken)} already exists.`, 409);
       const name = id.replace(/^.*\./, '').replace(/^./, (first) => first.toUpperCase());
       for (const [path, bytes] of files) {
         await mkdir(dirname(join(folder, path)), { recursive: true });
-        await writeFile(
-          join(folder, path),
-          String(bytes).replace('org.example.scaffold', id).replace('>Scaffold<', `>${name}<`),
-        );
+        const text = String(bytes).replace('org.example.scaffold', id).replace('>Scaffold<', `>${name}<`);
+        await writeFile(join(folder, path), text);
       }
       console.log(`Created ${folder}\nA running portal loads it at once. Add it to a website at /admin.`);
     });

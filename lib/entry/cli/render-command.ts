@@ -2,10 +2,9 @@ import { basename, dirname, resolve } from 'node:path';
 import { Command } from 'commander';
 import { pageScope, type Insertion } from '@/lib/base/expressions';
 import { FileTree, takeSnapshot, type Snapshot } from '@/lib/base/files';
-import { englishOnly } from '@/lib/base/language';
-import { PorticoError } from '@/lib/base/platform';
 import { runStyle } from '@/lib/rendering/styles';
 import { decodeXml, parseXml } from '@/lib/base/xml';
+import { commandFailed } from './command-failed';
 import { readGivenFile } from './read-given-file';
 
 const MAX_NEIGHBOURS = 2000;
@@ -15,7 +14,10 @@ export function renderCommand(): Command {
     .description('print what an XSL or script style makes of an XML file; needs no database')
     .argument('<style>')
     .argument('<data>')
-    .action(async (style: string, data: string) => void process.stdout.write(await renderFile(style, data)));
+    .action(async (style: string, data: string) => {
+      const output = await renderFile(style, data);
+      process.stdout.write(output);
+    });
 }
 
 export async function renderFile(style: string, data: string): Promise<string> {
@@ -32,22 +34,20 @@ export async function renderFile(style: string, data: string): Promise<string> {
     insertions,
   });
   const output = await runStyle(files, basename(style), decodeXml(dataBytes, data), scope);
-  return [...new Map(insertions.map(({ key, html }) => [key, html])).values(), output].join('');
+  const htmlByKey = new Map(insertions.map(({ key, html }) => [key, html]));
+  return [...htmlByKey.values(), output].join('');
 }
 
 /** The style and, if it reads others, the XML in its folder tree. */
 async function neighboursOf(style: string, bytes: Buffer): Promise<Snapshot> {
   const folder = new FileTree(dirname(style));
-  const readsOthers =
-    /import|include|document/.test(bytes.toString('latin1').replaceAll('\0', '')) && !/\.js$/i.test(style);
+  // Without its NUL bytes, a UTF-16 file can be searched as Latin-1.
+  const text = bytes.toString('latin1').replaceAll('\0', '');
+  const readsOthers = /import|include|document/.test(text) && !/\.js$/i.test(style);
   const paths = readsOthers ? (await folder.list()).filter((path) => /\.(xml|xslt?)$/i.test(path)) : [];
   if (paths.length > MAX_NEIGHBOURS)
-    throw new PorticoError(
-      400,
-      englishOnly(
-        'command_failed',
-        `${folder.base} holds over ${MAX_NEIGHBOURS} XML files. Give the style a folder of its own.`,
-      ),
-    );
-  return (await takeSnapshot(folder, paths)).set(basename(style), bytes);
+    throw commandFailed(`${folder.base} holds over ${MAX_NEIGHBOURS} XML files. Give the style a folder of its own.`);
+  const files = await takeSnapshot(folder, paths);
+  files.set(basename(style), bytes);
+  return files;
 }

@@ -10,6 +10,7 @@ export function startCommand(shutdown: Shutdown, buildSite: ServerOptions['build
     .action(async ({ dev = false }: { dev?: boolean }) => {
       const npmEnded = whenNpmEnds();
       const settings = readSettings();
+      // Next's types declare NODE_ENV as read-only.
       Object.assign(process.env, { NODE_ENV: dev ? 'development' : 'production' });
       const { address, setupLink } = await startServer(settings, shutdown, { dev, buildSite });
       console.log(`Portico is running at ${address}`);

@@ -2,9 +2,9 @@ import { text } from 'node:stream/consumers';
 import { Command } from 'commander';
 import { accessOperations, normalLogin } from '@/lib/model/access';
 import { openPortal, type Shutdown } from '@/lib/entry/host';
-import { englishOnly } from '@/lib/base/language';
-import { ADMINISTRATORS, didYouMean, log, PorticoError, readSettings, SYSTEM } from '@/lib/base/platform';
+import { ADMINISTRATORS, didYouMean, log, readSettings, SYSTEM } from '@/lib/base/platform';
 import { run } from '@/lib/entry/portal';
+import { commandFailed } from './command-failed';
 
 const { createTokenFor, createUser, listGroups, listUsers, sendAccountLink, updateUser } = accessOperations;
 
@@ -42,7 +42,7 @@ export function userCommand(shutdown: Shutdown): Command {
     ])
     .option('--directory', 'they sign in through LDAP or Kerberos, and get no password here')
     .option(...PASSWORD_OPTION)
-    .action(create);
+    .action(createAccount);
   user
     .command('reset <login>')
     .description('make a link for choosing a new password')
@@ -58,36 +58,36 @@ export function userCommand(shutdown: Shutdown): Command {
     .description('issue an API token, and print only that')
     .option('--name <name>', 'what it is for', 'Command line')
     .action(async (login: string, { name }: { name: string }) => {
-      console.log((await run(createTokenFor, { id: await idOfUser(login), name }, caller)).token);
+      const id = await idOfUser(login);
+      const { token } = await run(createTokenFor, { id, name }, caller);
+      console.log(token);
     });
-  for (const [verb, isDisabled] of [
-    ['disable', true],
-    ['enable', false],
-  ] as const) {
-    user
-      .command(`${verb} <login>`)
-      .description(
-        isDisabled ? 'end a user’s sessions, and refuse their sign-ins and tokens' : 'let a disabled user in again',
-      )
-      .action(async (login: string) => {
-        await run(updateUser, { id: await idOfUser(login), isDisabled }, caller);
-        console.log(`${login} is ${verb}d.`);
-      });
-  }
+  user
+    .command('disable <login>')
+    .description('end a user’s sessions, and refuse their sign-ins and tokens')
+    .action((login: string) => setDisabled(login, true));
+  user
+    .command('enable <login>')
+    .description('let a disabled user in again')
+    .action((login: string) => setDisabled(login, false));
   return user;
 }
 
-async function create(
+async function setDisabled(login: string, isDisabled: boolean): Promise<void> {
+  const id = await idOfUser(login);
+  await run(updateUser, { id, isDisabled }, caller);
+  console.log(`${login} is ${isDisabled ? 'disabled' : 'enabled'}.`);
+}
+
+async function createAccount(
   login: string,
   { name = login, email, admin, group = [], directory, passwordStdin }: CreateOptions,
 ): Promise<void> {
-  const groupIds = [...(await Promise.all(group.map(idOfGroup))), ...(admin ? [ADMINISTRATORS] : [])];
+  const groupIds = await Promise.all(group.map(idOfGroup));
+  if (admin) groupIds.push(ADMINISTRATORS);
   const password = passwordStdin ? await readPassword() : undefined;
-  const created = await run(
-    createUser,
-    { login, name, email, password, groupIds, source: directory ? 'directory' : 'local' },
-    caller,
-  );
+  const source = directory ? 'directory' : 'local';
+  const created = await run(createUser, { login, name, email, password, groupIds, source }, caller);
   const groups = created.groups.map((each) => each.name).join(', ');
   console.log(`Created ${created.login}${groups && `, in ${groups}`}.`);
   if (!passwordStdin && !directory) await printLink(created.id);
@@ -100,48 +100,35 @@ async function printLink(id: string): Promise<void> {
 }
 
 async function readPassword(): Promise<string> {
-  if (process.stdin.isTTY)
-    throw new PorticoError(400, englishOnly('command_failed', '--password-stdin needs the password piped in.'));
-  return (await text(process.stdin)).replace(/\r?\n$/, '');
+  if (process.stdin.isTTY) throw commandFailed('--password-stdin needs the password piped in.');
+  const input = await text(process.stdin);
+  return input.replace(/\r?\n$/, '');
 }
 
 async function idOfUser(login: string): Promise<string> {
-  const [found] = (await run(listUsers, { login }, caller)).items;
-  if (found) return found.id;
-  const known = (await run(listUsers, { limit: 1000 }, caller)).items.map((each) => each.login);
-  throw new PorticoError(
-    404,
-    englishOnly('command_failed', `There is no user "${login}".${didYouMean(normalLogin(login), known)}`),
-  );
+  const { items: matches } = await run(listUsers, { login }, caller);
+  if (matches[0]) return matches[0].id;
+  const { items: users } = await run(listUsers, { limit: 1000 }, caller);
+  const logins = users.map((user) => user.login);
+  throw commandFailed(`There is no user "${login}".${didYouMean(normalLogin(login), logins)}`, 404);
 }
 
-async function idOfGroup(given: string): Promise<string> {
+async function idOfGroup(nameOrId: string): Promise<string> {
   const groups = [];
-  for (let cursor: string | null = '0'; cursor;) {
+  let cursor: string | null = '0';
+  while (cursor) {
     const list: Awaited<ReturnType<typeof listGroups.handler>> = await run(listGroups, { limit: 1000, cursor }, caller);
     groups.push(...list.items);
     cursor = list.next;
   }
   const matches = groups.filter(({ id, name }) =>
-    [id, name].some((each) => each.toLowerCase() === given.toLowerCase()),
+    [id, name].some((each) => each.toLowerCase() === nameOrId.toLowerCase()),
   );
   if (matches.length > 1)
-    throw new PorticoError(
-      400,
-      englishOnly(
-        'command_failed',
-        `Several groups are named "${given}". Use an id: ${matches.map(({ id }) => id).join(', ')}.`,
-      ),
+    throw commandFailed(
+      `Several groups are named "${nameOrId}". Use an id: ${matches.map(({ id }) => id).join(', ')}.`,
     );
   if (matches[0]) return matches[0].id;
-  throw new PorticoError(
-    404,
-    englishOnly(
-      'command_failed',
-      `There is no group "${given}".${didYouMean(
-        given,
-        groups.map(({ name }) => name),
-      )}`,
-    ),
-  );
+  const names = groups.map(({ name }) => name);
+  throw commandFailed(`There is no group "${nameOrId}".${didYouMean(nameOrId, names)}`, 404);
 }

@@ -1,5 +1,7 @@
 import { readFileSync } from 'node:fs';
 
+const POLL_MS = 200;
+
 /** This process's parent and, where that is the shell that npm runs a script in, npm itself. */
 function launchers(): string {
   try {
@@ -16,6 +18,10 @@ export function whenNpmEnds(): Promise<void> {
   return new Promise((resolve) => {
     const { npm_package_name: name, npm_lifecycle_event: script = '' } = process.env;
     const isOwnScript = script === 'npx' || (name === 'portico' && /^(start|dev)$/.test(script));
-    if (isOwnScript) setInterval(() => launchers() !== original && resolve(), 200).unref();
+    if (!isOwnScript) return;
+    const timer = setInterval(() => {
+      if (launchers() !== original) resolve();
+    }, POLL_MS);
+    timer.unref();
   });
 }

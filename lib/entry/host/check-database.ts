@@ -15,7 +15,7 @@ function remedyFor(error: unknown, setting: string): string {
   return `Check ${setting}.`;
 }
 
-async function reach(pool: pg.Pool, url: string, setting: string): Promise<pg.PoolClient> {
+async function connectOrExplain(pool: pg.Pool, url: string, setting: string): Promise<pg.PoolClient> {
   try {
     return await pool.connect();
   } catch (error) {
@@ -28,9 +28,9 @@ async function reach(pool: pg.Pool, url: string, setting: string): Promise<pg.Po
   }
 }
 
-/** Jobs would otherwise be queued in one database and looked for in another. Only the same one sees our lock. */
+/** Jobs would otherwise be queued in one database and looked for in another. Only the same database sees our lock as taken. */
 async function checkDirectUrl(client: pg.ClientBase, directUrl: string): Promise<void> {
-  const direct = await reach(database().backgroundPool, directUrl, 'DATABASE_DIRECT_URL');
+  const direct = await connectOrExplain(database().backgroundPool, directUrl, 'DATABASE_DIRECT_URL');
   const lock = `SELECT pg_try_advisory_xact_lock(${randomInt(2 ** 40)}) AS "isFree"`;
   try {
     await client.query(`BEGIN; ${lock}`);
@@ -51,7 +51,7 @@ async function checkDirectUrl(client: pg.ClientBase, directUrl: string): Promise
 
 /** Stops a start with the setting that is wrong, and what to do about it. */
 export async function checkDatabase(url: string, { databaseDirectUrl }: Settings): Promise<void> {
-  const client = await reach(database().pool, url, 'DATABASE_URL');
+  const client = await connectOrExplain(database().pool, url, 'DATABASE_URL');
   try {
     const { rows } = await client.query<{ server_version: string }>('SHOW server_version');
     const version = rows[0]?.server_version ?? '';

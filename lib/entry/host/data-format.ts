@@ -40,8 +40,10 @@ export async function refuseNewerDataFolder({ dataFolder, home }: Settings): Pro
 /** A command on an external database may have no data folder, and then needs none. */
 export async function noteDataFormat({ dataFolder, home }: Settings): Promise<void> {
   const path = join(dataFolder, FILE);
-  const text = `${JSON.stringify({ version: VERSION, migrations: await knownMigrations(home) })}\n`;
+  const migrations = await knownMigrations(home);
+  const text = `${JSON.stringify({ version: VERSION, migrations })}\n`;
   if (!existsSync(join(dataFolder, 'secrets')) || readText(path) === text) return;
-  writeFileSync(`${path}.${process.pid}`, text, { flush: true });
-  renameSync(`${path}.${process.pid}`, path);
+  const temporary = `${path}.${process.pid}`;
+  writeFileSync(temporary, text, { flush: true });
+  renameSync(temporary, path);
 }

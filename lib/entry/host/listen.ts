@@ -25,11 +25,13 @@ export function listen({ host, port }: Settings, listener: RequestListener): Pro
     EADDRNOTAVAIL: `HOST is "${host}", which is not an address of this machine.`,
   };
   return new Promise((resolve, reject) => {
-    const server = createServer({ requestTimeout: REQUEST_MS }, listener).once('error', (error) => {
+    const server = createServer({ requestTimeout: REQUEST_MS }, listener);
+    server.once('error', (error) => {
       const reason = reasons[errorCode(error) ?? ''] ?? `HOST "${host}" cannot be listened on: ${errorMessage(error)}`;
       reject(new PorticoError(500, englishOnly('server_failed', reason)));
     });
-    server.setTimeout(SILENCE_MS).on('clientError', answerUnparsed);
+    server.setTimeout(SILENCE_MS);
+    server.on('clientError', answerUnparsed);
     server.listen(port, host, () => resolve(server));
   });
 }

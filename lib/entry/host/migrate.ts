@@ -25,7 +25,8 @@ export async function migrate(home: string): Promise<void> {
           'A newer release of Portico has upgraded this database. Use that release, or restore a backup.',
         ),
       );
-    const pending = (await knownMigrations(home)).filter((name) => !applied.includes(name));
+    const shipped = await knownMigrations(home);
+    const pending = shipped.filter((name) => !applied.includes(name));
     await applyMigrations(client, home, pending);
     await runMigrations(await workerOptions());
     await client.query('COMMIT');

@@ -7,12 +7,17 @@ import { migrate } from './migrate';
 import { useEmbeddedDatabase } from './postgres/embedded-database';
 import type { Shutdown } from './shutdown';
 
+/** Less than a step of the shutdown may take. */
+const FLUSH_SECONDS = 8;
+
 /** Starts the embedded database, unless the settings name another. */
 export async function connectPortal(settings: Settings, shutdown: Shutdown): Promise<void> {
   await refuseNewerDataFolder(settings);
-  const url =
-    settings.databaseUrl ??
-    (await shutdown.acquire(useEmbeddedDatabase(settings.dataFolder), (embedded) => embedded.release())).url;
+  let url = settings.databaseUrl;
+  if (url === undefined) {
+    const embedded = await shutdown.acquire(useEmbeddedDatabase(settings.dataFolder), (started) => started.release());
+    url = embedded.url;
+  }
   await shutdown.acquire(Promise.resolve(connectDatabase(url)), disconnectDatabase);
   await checkDatabase(url, settings);
 }
@@ -26,9 +31,9 @@ export async function upgradePortal(settings: Settings): Promise<void> {
 export async function openPortal(settings: Settings, shutdown: Shutdown): Promise<void> {
   await connectPortal(settings, shutdown);
   await upgradePortal(settings);
-  await shutdown.acquire(Promise.resolve(), async () => {
-    if (!(await flushOccurrences(8)))
-      log().error({ count: waitingOccurrences() }, 'Occurrences could not be stored, and are lost');
+  await shutdown.defer(async () => {
+    const isFlushed = await flushOccurrences(FLUSH_SECONDS);
+    if (!isFlushed) log().error({ count: waitingOccurrences() }, 'Occurrences could not be stored, and are lost');
   });
   if (!(await isSeeded(database().client))) await run(seedDemo, {}, { actor: SYSTEM });
 }

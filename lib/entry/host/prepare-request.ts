@@ -7,11 +7,11 @@ import { declaredParameters } from '@/lib/rendering/render';
 import { HOSTED_HEADER, withMarker } from '@/lib/base/routing';
 
 /** A catalog can be read again a moment after its change was announced. */
-const DECLARED_MS = 1000;
+const DECLARED_TTL_MS = 1000;
 
 export function isSecureRequest({ headers }: IncomingMessage, { address }: Settings): boolean {
-  const given = headers['x-forwarded-proto'];
-  return address.startsWith('https:') || (given !== undefined && /^https\b/i.test(String(given)));
+  const protocol = headers['x-forwarded-proto'];
+  return address.startsWith('https:') || (protocol !== undefined && /^https\b/i.test(String(protocol)));
 }
 
 export function noteForwarding({ headers, socket }: IncomingMessage, isSecure: boolean): void {
@@ -28,7 +28,8 @@ export async function markedQuery(query: string): Promise<string> {
   const names = [...new Set(new URLSearchParams(query).keys())];
   if (names.every((name) => name === 'page' || name === ROUTER_PARAMETER)) return query;
   const version = shapeVersion();
-  if (version === undefined || declared?.version !== version || Date.now() - declared.at > DECLARED_MS)
+  // Without a version nothing tells when the names change, so they are read each time.
+  if (version === undefined || declared?.version !== version || Date.now() - declared.at > DECLARED_TTL_MS)
     declared = { names: declaredParameters(database().client), version, at: Date.now() };
   return withMarker(query, await declared.names);
 }

@@ -9,7 +9,7 @@ const STEP_TIMEOUT_MS = 10_000;
 export class Shutdown {
   private readonly steps: (() => Promise<unknown>)[] = [];
   private stopping?: Promise<void>;
-  private beginning?: () => Promise<unknown>;
+  private firstStep?: () => Promise<unknown>;
 
   get hasBegun(): boolean {
     return this.stopping !== undefined;
@@ -21,13 +21,19 @@ export class Shutdown {
     return resource;
   }
 
-  /** It comes before all else, and takes as long as it needs. */
+  /** Registers a step that has no resource to wait for. */
+  defer(step: () => Promise<unknown>): Promise<void> {
+    return this.acquire(Promise.resolve(), step);
+  }
+
+  /** Sets the step that runs before all others, without a timeout. */
   first(step: () => Promise<unknown>): void {
-    this.beginning = step;
+    this.firstStep = step;
   }
 
   run(): Promise<void> {
-    return (this.stopping ??= this.runSteps());
+    this.stopping ??= this.runSteps();
+    return this.stopping;
   }
 
   /** Resolves with the exit code that a shell expects, once the process is asked to end. */
@@ -39,7 +45,7 @@ export class Shutdown {
   }
 
   private async runSteps(): Promise<void> {
-    await this.beginning?.();
+    await this.firstStep?.();
     for (let step = this.steps.pop(); step; step = this.steps.pop()) {
       await Promise.race([step(), sleep(STEP_TIMEOUT_MS, undefined, { ref: false })]).catch((error: unknown) =>
         log().warn({ reason: errorMessage(error) }, 'A part did not stop cleanly'),

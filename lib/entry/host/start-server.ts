@@ -36,7 +36,7 @@ export async function startServer(
   let answer = answerStarting;
   const server = await listen(settings, (request, response) => answer(request, response));
   const drain = (): Promise<void> => closeServer(server);
-  await shutdown.acquire(Promise.resolve(), drain);
+  await shutdown.defer(drain);
   process.env.AUTH_SECRET = settings.authSecret ?? storedSecret(settings.dataFolder, 'auth-secret');
 
   await loadAuthenticators(run);
@@ -47,7 +47,7 @@ export async function startServer(
   // The settings may name another connector than they did.
   await queueIndexing(database().client);
   if (!options.dev) await options.buildSite?.();
-  await shutdown.acquire(Promise.resolve(), () => {
+  await shutdown.defer(() => {
     stopWatchingDefinitions();
     return stopPageCache();
   });
@@ -59,7 +59,7 @@ export async function startServer(
   const setupLink = await prepareAdministrator(settings);
 
   // Registered again, so that requests end before the database does.
-  await shutdown.acquire(Promise.resolve(), drain);
+  await shutdown.defer(drain);
   // A load balancer gets the time to see that this server is no longer ready, and it serves meanwhile.
   shutdown.first(() => {
     portal().serving.isDraining = true;
@@ -69,7 +69,7 @@ export async function startServer(
   return { address: settings.address, setupLink };
 }
 
-/** Returns the link that creates the first one, where the settings do not. */
+/** Returns the link that creates the first administrator, where the settings do not. */
 export async function prepareAdministrator({
   address,
   adminPassword,

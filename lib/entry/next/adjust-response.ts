@@ -1,22 +1,26 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import { isSystemPath, LENGTH_HEADER, withQuery } from '@/lib/base/routing';
 
-/** Mends what a response cannot get right by itself. `asked` is where an uncached page leaves its status. */
-export function adjustResponse(request: IncomingMessage, response: ServerResponse, asked: { status?: number }): void {
+/** Mends what a response cannot get right by itself. `notes` is where an uncached page leaves its status. */
+export function adjustResponse(request: IncomingMessage, response: ServerResponse, notes: { status?: number }): void {
   const [, path = '', query = ''] = /^([^?]*)\??(.*)$/s.exec(request.url ?? '') ?? [];
   const writeHead = response.writeHead.bind(response) as (...args: unknown[]) => ServerResponse;
   response.writeHead = (...args: unknown[]) => {
     // On a miss Next sets Location twice, and a cached redirect cannot see the visitor's query.
     const [location] = [response.getHeader('location') ?? []].flat();
-    if (location && (args[0] === 307 || args[0] === 308) && !isSystemPath(path))
+    const isRedirect = args[0] === 307 || args[0] === 308;
+    if (location && isRedirect && !isSystemPath(path))
       response.setHeader('location', withQuery(String(location), query));
     // Next would let a proxy keep the page for a year, and nothing could expire it there.
     if (String(response.getHeader('cache-control')).startsWith('s-maxage=')) {
       response.setHeader('cache-control', 'public, max-age=0, must-revalidate');
     }
     const length = response.getHeader(LENGTH_HEADER);
-    if (length) response.setHeader('content-length', length).removeHeader(LENGTH_HEADER);
-    if (args[0] === 200 && asked.status) args[0] = asked.status;
+    if (length) {
+      response.setHeader('content-length', length);
+      response.removeHeader(LENGTH_HEADER);
+    }
+    if (args[0] === 200 && notes.status) args[0] = notes.status;
     return writeHead(...args);
   };
 }

@@ -14,6 +14,9 @@ import { entryOf, TAGS_HEADER, toCachedPage } from './cached-page';
 
 type Response = Extract<IncrementalCacheValue, { kind: `APP_${string}` }>;
 
+/** An estimate of what the store spends on indexing one tag. */
+const BYTES_PER_TAG = 200;
+
 export const isResponseKind = (kind: string | undefined): boolean => kind === 'APP_PAGE' || kind === 'APP_ROUTE';
 
 /** Next's ISR cache, kept in a PageStore that follows the change log. Next makes one instance per request. */
@@ -41,7 +44,7 @@ export default class PorticoCacheHandler implements CacheHandler {
     }
 
     const { concurrency, timeoutSeconds } = policyOf(cache.settings, entry.policyId);
-    const renewing = store.rendersUnderWay().filter(({ renews }) => renews?.policyId === entry.policyId && renews);
+    const renewing = store.rendersUnderWay().filter(({ renews }) => renews && renews.policyId === entry.policyId);
     if (renewing.length >= concurrency || renewing.some((render) => render.key === key)) return entryOf(entry.value);
     this.renders.set(key, store.beginRender(key, { policyId: entry.policyId, timeoutSeconds }));
     // For a page past its time, Next answers at once and renders afterwards.
@@ -53,7 +56,7 @@ export default class PorticoCacheHandler implements CacheHandler {
     const value = data as Response;
     const tags = String(value.headers?.[TAGS_HEADER] ?? '').split(',');
     // Next answers with this very object, so the status holds for the miss too.
-    const status = Number(tags.find((tag) => tag.startsWith(STATUS_TAG))?.slice(STATUS_TAG.length));
+    const status = Number(tagValue(tags, STATUS_TAG));
     if (status) value.status = status;
 
     const render = this.renders.get(key);
@@ -63,10 +66,10 @@ export default class PorticoCacheHandler implements CacheHandler {
       running.cache?.store.drop(key, { action: 'turnedOff' });
       render.end();
     } else if (render) {
-      const policyId = tags.find((tag) => tag.startsWith(POLICY_TAG))?.slice(POLICY_TAG.length) ?? 'default';
+      const policyId = tagValue(tags, POLICY_TAG) ?? 'default';
       const stored = toCachedPage({ value, cacheControl, lastModified: Date.now() });
       noteServed(key, stored);
-      const bytes = sizeOf(value) + key.length + tags.length * 200;
+      const bytes = sizeOf(value) + key.length + tags.length * BYTES_PER_TAG;
       running.cache?.store.finishRender(render, {
         value: stored,
         tags,
@@ -85,6 +88,11 @@ export default class PorticoCacheHandler implements CacheHandler {
   }
 
   resetRequestCache(): void {}
+}
+
+/** What follows the prefix, in the first tag that has it. */
+function tagValue(tags: string[], prefix: string): string | undefined {
+  return tags.find((tag) => tag.startsWith(prefix))?.slice(prefix.length);
 }
 
 function noteServed(key: string, page: CachedPage): void {

@@ -27,15 +27,14 @@ export const addSection = defineOperation({
     holder: z.string().default('content'),
   }),
   output: z.object({ channelId: z.string(), serviceInstanceId: z.string(), url: z.string().nullable() }),
-  async handler(context, { name, serviceId, holder, ...given }) {
+  async handler(context, { name, serviceId, holder, ...target }) {
     const structure = await loadStructure(context.db);
-    const parentId = await parentOf(given, context.db);
+    const parentId = await parentOf(target, context.db);
     const { id: channelId } = await context.run(createChannel, { name, parentId });
     const { id: serviceInstanceId } = await context.run(createServiceInstance, { name, serviceId, channelId });
-    const offered =
-      (await refreshCatalog()).services
-        .get(serviceId)
-        ?.interfaces.filter(({ isAdministration }) => !isAdministration) ?? [];
+    const catalog = await refreshCatalog();
+    const interfaces = catalog.services.get(serviceId)?.interfaces ?? [];
+    const offered = interfaces.filter(({ isAdministration }) => !isAdministration);
     const first = offered.find(({ kind }) => kind === 'list') ?? offered.find(({ kind }) => kind !== 'details');
     const details = offered.find(({ kind }) => kind === 'details');
     for (const shown of [first, details].filter((each) => each !== undefined)) {

@@ -41,7 +41,9 @@ beforeAll(async () => {
 async function begin(operation, input) {
   let finish;
   let isDone;
-  const done = new Promise((resolve) => (isDone = resolve));
+  const done = new Promise((resolve) => {
+    isDone = resolve;
+  });
   async function handler(...args) {
     const output = await operation.handler(...args);
     await new Promise((resolve) => {
@@ -150,7 +152,9 @@ test('a follower that reads all the time misses nothing of writes that commit in
   await follower.start();
   const numbers = Array.from({ length: 120 }, (_, number) => number);
   let isWriting = true;
-  const writing = Promise.all(numbers.map((number) => asSystem(write, { number }))).finally(() => (isWriting = false));
+  const writing = Promise.all(numbers.map((number) => asSystem(write, { number }))).finally(() => {
+    isWriting = false;
+  });
   while (isWriting) await follower.catchUp();
   await writing;
   await follower.catchUp();

@@ -66,7 +66,9 @@ export const listContents = defineOperation({
       locale: locale && checkLocale(collection, locale),
     };
     const items = await findItems(context.db, query, { offset: window.cursor, limit: window.limit });
-    return toList(await presentItems(context, items), await countItems(context.db, query), window);
+    const contents = await presentItems(context, items);
+    const total = await countItems(context.db, query);
+    return toList(contents, total, window);
   },
 });
 
@@ -92,9 +94,9 @@ export const createContent = defineOperation({
   route: { method: 'POST', path: '/service-instances/{id}/contents', status: 201 },
   input: edit.extend({ id: idSchema, sourceId, fields }),
   output: contentSchema,
-  async handler(context, { id, sourceId, publish, ...given }) {
+  async handler(context, { id, sourceId, publish, ...changes }) {
     const collection = await openCollection(context, id, sourceId);
-    const item = await saveItem(context, collection, { ...given, pointer: publish ? 'publish' : undefined });
+    const item = await saveItem(context, collection, { ...changes, pointer: publish ? 'publish' : undefined });
     return presentItem(context, item);
   },
 });
@@ -109,13 +111,13 @@ export const translateContent = defineOperation({
   route: { method: 'POST', path: '/contents/{id}/translations', status: 201 },
   input: edit.extend({ id: idSchema, locale: localeSchema, fields }),
   output: contentSchema,
-  async handler(context, { publish, ...given }) {
-    const translations = await findItems(context.db, { view: LATEST, ids: [given.id] }, { fieldIds: [] });
-    if (!translations[0]) throw notFound('content', given.id);
-    if (translations.some(({ locale }) => locale === given.locale))
-      throw conflict(message('translation_exists', { locale: given.locale }));
+  async handler(context, { publish, ...changes }) {
+    const translations = await findItems(context.db, { view: LATEST, ids: [changes.id] }, { fieldIds: [] });
+    if (!translations[0]) throw notFound('content', changes.id);
+    if (translations.some(({ locale }) => locale === changes.locale))
+      throw conflict(message('translation_exists', { locale: changes.locale }));
     const collection = await openCollection(context, translations[0].serviceInstanceId, translations[0].sourceId);
-    const item = await saveItem(context, collection, { ...given, pointer: publish ? 'publish' : undefined });
+    const item = await saveItem(context, collection, { ...changes, pointer: publish ? 'publish' : undefined });
     return presentItem(context, item);
   },
 });
@@ -142,7 +144,9 @@ export const updateContent = defineOperation({
     checkVersion(latest, version);
     const isEdited = Object.keys(changes).length > 0;
     const reach = { publishToPrincipals, publishToServiceInstances };
-    if ((publishToPrincipals ?? publishToServiceInstances) && publish === undefined && !isEdited) {
+    const changesReach = publishToPrincipals ?? publishToServiceInstances;
+    // Who sees an item is no part of its versions, so changing only that saves none.
+    if (changesReach && publish === undefined && !isEdited) {
       await setReach(context, id, reach);
       return presentItem(context, latest);
     }

@@ -41,22 +41,18 @@ export type Content = z.infer<typeof contentSchema>;
 
 export async function presentItems({ db }: Context, items: Item[]): Promise<Content[]> {
   const definitions = { structure: await loadStructure(db), catalog: await loadCatalog() };
-  const found = new Map<Item, Pick<Content, 'url' | 'files'>>();
+  const linksByItem = new Map<Item, Pick<Content, 'url' | 'files'>>();
   for (const [locale, inLocale] of groupBy(items, (item) => item.locale)) {
     const rows = inLocale.map((item) => ({
       id: item.id,
       fields: sourceOfItem(definitions, item)?.allFields ?? [],
       values: item.fields,
     }));
-    const paths = await currentPaths(
-      db,
-      rows.map(({ id }) => id),
-      locale,
-    );
+    const rowIds = rows.map(({ id }) => id);
+    const paths = await currentPaths(db, rowIds, locale);
     const files = await filesOfRows(db, rows, locale);
-    inLocale.forEach((item, index) =>
-      found.set(item, { url: paths.get(item.id)?.path ?? null, files: files[index] ?? {} }),
-    );
+    for (const [index, item] of inLocale.entries())
+      linksByItem.set(item, { url: paths.get(item.id)?.path ?? null, files: files[index] ?? {} });
   }
   const ids = items.map(({ id }) => id);
   const audiences = await audiencesOf(db, ids);
@@ -71,7 +67,7 @@ export async function presentItems({ db }: Context, items: Item[]): Promise<Cont
       publishedVersion,
       state: stateOf(item),
       workflowState: item.workflowState,
-      url: found.get(item)?.url ?? null,
+      url: linksByItem.get(item)?.url ?? null,
       slug,
       publishStartDate: item.publishStartDate?.toISOString() ?? null,
       publishEndDate: item.publishEndDate?.toISOString() ?? null,
@@ -79,13 +75,14 @@ export async function presentItems({ db }: Context, items: Item[]): Promise<Cont
       publishToServiceInstances: placements.get(id) ?? [],
       savedAt: item.savedAt.toISOString(),
       fields,
-      files: found.get(item)?.files ?? {},
+      files: linksByItem.get(item)?.files ?? {},
     };
   });
 }
 
 export async function presentItem(context: Context, item: Item): Promise<Content> {
-  return (await presentItems(context, [item]))[0] as Content;
+  const [content] = await presentItems(context, [item]);
+  return content as Content;
 }
 
 export async function viewOf({ db, actor }: Context): Promise<View> {
@@ -94,7 +91,9 @@ export async function viewOf({ db, actor }: Context): Promise<View> {
 
 /** Plain rows, such as a form's submissions, are public only through an interface that shows them. */
 export async function authorizeReading(context: Context, { source, instance }: Collection): Promise<void> {
-  if (!source.isContent) (await context.policy()).authorize('EDIT_SERVICE_INSTANCE_CONTENT', instance.id);
+  if (source.isContent) return;
+  const policy = await context.policy();
+  policy.authorize('EDIT_SERVICE_INSTANCE_CONTENT', instance.id);
 }
 
 /** The item in a locale or, if none is named, in the first of its website's locales that it has. */
@@ -104,5 +103,6 @@ export async function findTranslation(context: Context, id: string, locale?: str
   if (!first) throw notFound('content', locale ? `${id}" in "${locale}` : id);
   const collection = await openCollection(context, first.serviceInstanceId, first.sourceId);
   await authorizeReading(context, collection);
-  return collection.locales.flatMap((each) => translations.filter((item) => item.locale === each))[0] ?? first;
+  const inWebsiteOrder = collection.locales.flatMap((wanted) => translations.filter((item) => item.locale === wanted));
+  return inWebsiteOrder[0] ?? first;
 }

@@ -57,7 +57,8 @@ export const seedDemo = defineOperation({
     if (await isSeeded(context.db)) return;
     await writeState(context.db, SEEDED, new Date().toISOString());
     if (!readSettings().hasDemo) return;
-    const root = JSON.parse(String(await builtInFiles().read('portico/demo/site.json'))) as DemoChannel;
+    const siteFile = await builtInFiles().read('portico/demo/site.json');
+    const root = JSON.parse(String(siteFile)) as DemoChannel;
     const ids = new Map([
       ['All users', ALL_USERS],
       ['Registered users', REGISTERED_USERS],
@@ -73,15 +74,8 @@ function withStableIds(context: Context): Context {
     ...context,
     run(operation, input) {
       const { name, id, parentId, channelId, pageId, fields } = input as Record<string, unknown>;
-      const seed = JSON.stringify([
-        operation.name,
-        name,
-        id,
-        parentId,
-        channelId,
-        pageId,
-        Object.values(fields ?? {})[0],
-      ]);
+      const firstValue: unknown = Object.values(fields ?? {})[0];
+      const seed = JSON.stringify([operation.name, name, id, parentId, channelId, pageId, firstValue]);
       return withIdsFrom(seed, () => context.run(operation, input));
     },
   };
@@ -98,18 +92,21 @@ async function addChannel(
   parentId: string | undefined,
   ids: Map<string, string>,
 ): Promise<() => Promise<void>> {
-  const { website, groups = [], access, serviceInstances = [], pages, channels = [], ...own } = demo;
-  const { id: channelId } = await context.run(createChannel, { ...own, parentId });
+  const { website, groups = [], access, serviceInstances = [], pages, channels = [], ...channel } = demo;
+  const { id: channelId } = await context.run(createChannel, { ...channel, parentId });
   if (website) await context.run(createWebsite, { ...website, rootChannelId: channelId });
-  for (const name of groups) ids.set(name, (await context.run(accessOperations.createGroup, { name, channelId })).id);
+  for (const name of groups) {
+    const group = await context.run(accessOperations.createGroup, { name, channelId });
+    ids.set(name, group.id);
+  }
   if (access) await restrict(context, channelId, access, ids);
   for (const { contents = [], ...instance } of serviceInstances) {
     const { id } = await context.run(createServiceInstance, { ...instance, channelId });
     ids.set(instance.name, id);
     for (const item of contents) await addItem(context, id, item, ids);
   }
-  const later: (() => Promise<void>)[] = [];
-  for (const child of channels) later.push(await addChannel(context, child, channelId, ids));
+  const pageSteps: (() => Promise<void>)[] = [];
+  for (const child of channels) pageSteps.push(await addChannel(context, child, channelId, ids));
 
   return async () => {
     for (const { interfaces, access: pageAccess, isLogin, ...page } of pages) {
@@ -120,10 +117,12 @@ async function addChannel(
       const { id } = await context.run(createPage, { ...page, channelId, interfaceInstances });
       if (page.isTemplate) await context.run(updateChannel, { id: channelId, defaultTemplateId: id });
       if (pageAccess) await restrict(context, id, pageAccess, ids);
-      const websiteId = isLogin && (await loadStructure(context.db)).websiteOf(channelId)?.id;
+      if (!isLogin) continue;
+      const structure = await loadStructure(context.db);
+      const websiteId = structure.websiteOf(channelId)?.id;
       if (websiteId) await context.run(createPageLink, { websiteId, type: 'login', pageId: id, channelId });
     }
-    for (const addPages of later) await addPages();
+    for (const addPages of pageSteps) await addPages();
   };
 }
 
@@ -151,9 +150,10 @@ async function addItem(
   for (const [locale, values] of Object.entries(fields)) {
     const resolved = Object.fromEntries(Object.entries(values).map(([name, value]) => [name, resolve(value)]));
     const edit = { locale, fields: resolved, publishStartDate: inDays(-daysAgo).toISOString(), publish: true };
-    ({ id } = await (id
-      ? context.run(translateContent, { ...edit, id })
-      : context.run(createContent, { ...edit, id: serviceInstanceId })));
+    const saved: { id: string } = id
+      ? await context.run(translateContent, { ...edit, id })
+      : await context.run(createContent, { ...edit, id: serviceInstanceId });
+    id = saved.id;
     if (typeof values.name === 'string') ids.set(values.name, id);
   }
 }

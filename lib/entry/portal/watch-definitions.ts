@@ -15,22 +15,19 @@ declare module '@/lib/base/platform/portal' {
 const versionsOf = ({ services, themes }: Catalog): Record<string, string> =>
   Object.fromEntries([...services.values(), ...themes.values()].map(({ id, version }) => [id, version]));
 
-/** Polls, because file events do not cross network mounts and containers. Resolves after the first look. */
+/** Polls, because file events do not cross network mounts and containers. Resolves after the first poll. */
 export async function watchDefinitions(): Promise<void> {
-  const watched = portal();
-  if (watched.isWatchingDefinitions) return;
-  watched.isWatchingDefinitions = true;
+  const state = portal();
+  if (state.isWatchingDefinitions) return;
+  state.isWatchingDefinitions = true;
   let announced: Catalog | undefined;
   let lastFailure = '';
-  async function look(): Promise<void> {
+  async function poll(): Promise<void> {
     try {
       const catalog = await refreshCatalog();
-      if (catalog === announced || !watched.isWatchingDefinitions) return;
-      await run(
-        announceDefinitions,
-        { now: versionsOf(catalog), before: announced && versionsOf(announced) },
-        { actor: SYSTEM },
-      );
+      if (catalog === announced || !state.isWatchingDefinitions) return;
+      const versions = { now: versionsOf(catalog), before: announced && versionsOf(announced) };
+      await run(announceDefinitions, versions, { actor: SYSTEM });
       announced = catalog;
     } catch (error) {
       if (lastFailure !== errorMessage(error))
@@ -38,15 +35,15 @@ export async function watchDefinitions(): Promise<void> {
       lastFailure = errorMessage(error);
     }
   }
-  async function keepLooking(): Promise<void> {
+  async function keepPolling(): Promise<void> {
     for (;;) {
       await sleep(INTERVAL_MS, undefined, { ref: false });
-      if (!watched.isWatchingDefinitions) return;
-      await look();
+      if (!state.isWatchingDefinitions) return;
+      await poll();
     }
   }
-  await look();
-  void keepLooking();
+  await poll();
+  void keepPolling();
 }
 
 export function stopWatchingDefinitions(): void {

@@ -19,9 +19,10 @@ import { userJobsFeature } from './user-jobs';
 export const jobs: JobType[] = [...features, userJobsFeature].flatMap((feature) => feature.jobs ?? []);
 
 const HEARTBEAT_MS = 3000;
-const SILENCE = '15 seconds';
+const STALE_LOCK_AGE = '15 seconds';
 const LAST_CRON = 'lastCron';
 const MINUTE_MS = 60_000;
+const DAY_MINUTES = 24 * 60;
 
 type Lane = NonNullable<JobType['lane']>;
 
@@ -33,7 +34,7 @@ const LANE_OPTIONS: Record<Lane, Pick<RunnerOptions, 'concurrency' | 'pollInterv
 
 type WorkerOptions = Pick<RunnerOptions, 'pgPool' | 'logger' | 'noHandleSignals' | 'noPreparedStatements'>;
 
-/** The job queue's levels, as ours. It says much at the others. */
+/** The job queue's log levels, as ours. It is verbose at the others, so they become `debug`. */
 const LOG_LEVELS: Record<string, 'error' | 'warn'> = { error: 'error', warning: 'warn' };
 
 export async function workerOptions(): Promise<WorkerOptions> {
@@ -55,9 +56,9 @@ async function runJob(operation: Operation, input: unknown, { job }: JobHelpers)
   }
 }
 
-function tasksOf(own: JobType[]): TaskList {
+function tasksOf(jobTypes: JobType[]): TaskList {
   return Object.fromEntries(
-    own.map(({ operation }) => [
+    jobTypes.map(({ operation }) => [
       operation.name,
       (input: unknown, helpers: JobHelpers) => runJob(operation, input, helpers),
     ]),
@@ -65,17 +66,18 @@ function tasksOf(own: JobType[]): TaskList {
 }
 
 /** The queue would keep the jobs of a killed process locked for four hours. A live one renews its locks, and frees stale ones. */
-function withHeartbeat(): { events: WorkerEvents; beat: () => Promise<void>; stop: () => void } {
+function startHeartbeat(): { events: WorkerEvents; beat: () => Promise<void>; stop: () => void } {
   const events = new EventEmitter() as WorkerEvents;
   const busy = new Set<string>();
-  events.on('job:start', ({ job }) => busy.add(job.id)).on('job:complete', ({ job }) => busy.delete(job.id));
+  events.on('job:start', ({ job }) => busy.add(job.id));
+  events.on('job:complete', ({ job }) => busy.delete(job.id));
   async function beat(): Promise<void> {
     await database()
       .backgroundPool.query(
         `UPDATE graphile_worker._private_jobs SET locked_at = CASE WHEN id = ANY($1) THEN now() END, locked_by = CASE WHEN id = ANY($1) THEN locked_by END
         WHERE id IN (SELECT id FROM graphile_worker._private_jobs
           WHERE locked_at IS NOT NULL AND (id = ANY($1) OR locked_at < now() - $2::interval) FOR UPDATE SKIP LOCKED)`,
-        [[...busy], SILENCE],
+        [[...busy], STALE_LOCK_AGE],
       )
       .catch((error: unknown) =>
         log().debug({ reason: errorMessage(error) }, 'The locks of jobs could not be renewed'),
@@ -87,19 +89,31 @@ function withHeartbeat(): { events: WorkerEvents; beat: () => Promise<void>; sto
 
 export async function startWorker(lane: Lane): Promise<Pick<Runner, 'stop'>> {
   const { parseCronItems, run: runWorker } = await import('graphile-worker');
-  const own = jobs.filter((job) => (job.lane ?? 'main') === lane);
-  const heartbeat = withHeartbeat();
-  const recurring = own.flatMap(({ operation, schedule }) =>
+  const jobTypes = jobs.filter((job) => (job.lane ?? 'main') === lane);
+  const heartbeat = startHeartbeat();
+  const recurring = jobTypes.flatMap(({ operation, schedule }) =>
     schedule ? { task: operation.name, match: schedule } : [],
   );
   const runner = await runWorker({
     ...(await workerOptions()),
     events: heartbeat.events,
     ...LANE_OPTIONS[lane],
-    taskList: tasksOf(own),
+    taskList: tasksOf(jobTypes),
     parsedCronItems: parseCronItems(recurring),
   });
   return { stop: () => runner.stop().finally(heartbeat.stop) };
+}
+
+/** A minute since the epoch, in the fields that a cron pattern matches. */
+function cronFieldsOf(minute: number): Record<'min' | 'hour' | 'date' | 'month' | 'dow', number> {
+  const date = new Date(minute * MINUTE_MS);
+  return {
+    min: date.getUTCMinutes(),
+    hour: date.getUTCHours(),
+    date: date.getUTCDate(),
+    month: date.getUTCMonth() + 1,
+    dow: date.getUTCDay(),
+  };
 }
 
 /** Without workers: queues the recurring jobs whose minute has come since the last call, up to a day back. */
@@ -107,16 +121,9 @@ export async function queueRecurringJobs(): Promise<void> {
   const { parseCronItem } = await import('graphile-worker');
   const db = database().client;
   const now = Math.floor(Date.now() / MINUTE_MS);
-  const last = Math.max(Number((await readState(db, LAST_CRON)) ?? now - 1), now - 1440);
-  const minutes = Array.from({ length: Math.max(0, now - last) }, (_, back) => new Date((now - back) * MINUTE_MS)).map(
-    (date) => ({
-      min: date.getUTCMinutes(),
-      hour: date.getUTCHours(),
-      date: date.getUTCDate(),
-      month: date.getUTCMonth() + 1,
-      dow: date.getUTCDay(),
-    }),
-  );
+  const stored = await readState(db, LAST_CRON);
+  const last = Math.max(Number(stored ?? now - 1), now - DAY_MINUTES);
+  const minutes = Array.from({ length: Math.max(0, now - last) }, (_, back) => cronFieldsOf(now - back));
   const due = jobs.filter(
     ({ operation, schedule }) =>
       schedule && minutes.some(parseCronItem({ task: operation.name, match: schedule }).match),
@@ -131,13 +138,14 @@ export async function queueRecurringJobs(): Promise<void> {
 /** Without workers: runs the jobs that are due, and begins none after so many seconds. */
 export async function runDueJobs(seconds: number): Promise<void> {
   const { runTaskListOnce } = await import('graphile-worker');
-  const heartbeat = withHeartbeat();
+  const heartbeat = startHeartbeat();
   const client = await database().backgroundPool.connect();
   let pool: WorkerPool | undefined;
   const deadline = setTimeout(() => void pool?.gracefulShutdown(), seconds * 1000);
   try {
     await heartbeat.beat();
-    pool = runTaskListOnce({ ...(await workerOptions()), events: heartbeat.events }, tasksOf(jobs), client);
+    const options = await workerOptions();
+    pool = runTaskListOnce({ ...options, events: heartbeat.events }, tasksOf(jobs), client);
     await pool.promise;
   } finally {
     clearTimeout(deadline);

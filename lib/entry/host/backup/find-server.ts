@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type pg from 'pg';
 
-const LOOKS = 8;
+const POLLS = 8;
 const PAUSE_MS = 100;
 
 /** A server listens for changes. Behind a pooler it cannot, and is known by its polls for changes and jobs. */
@@ -10,13 +10,14 @@ const SERVERS = `SELECT 1 FROM pg_stat_activity
     AND (query LIKE 'LISTEN%' OR (query_start > now() AND query ~ '"Change"|graphile_worker'))`;
 
 export async function isServerRunning(client: pg.ClientBase): Promise<boolean> {
-  // It keeps this session ours, and `now()` at its start.
+  // The transaction pins this session behind a pooler, and freezes `now()` at its start.
   await client.query('BEGIN');
   try {
-    for (let look = 0; look < LOOKS; look++) {
+    for (let poll = 0; poll < POLLS; poll++) {
       await sleep(PAUSE_MS);
       await client.query('SELECT pg_stat_clear_snapshot()');
-      if ((await client.query(SERVERS)).rows.length > 0) return true;
+      const { rows } = await client.query(SERVERS);
+      if (rows.length > 0) return true;
     }
     return false;
   } finally {

@@ -22,16 +22,18 @@ import {
 } from './backup-format';
 import { isServerRunning } from './find-server';
 
+const BATCH_CHARACTERS = 2_000_000;
+
 type Manifest = z.infer<typeof manifestSchema>;
 
 export async function readBackupManifest(archive: Archive, home: string): Promise<Manifest> {
-  const given = (await archive.json(MANIFEST)) as Partial<Manifest> | undefined;
-  if (given?.format !== BACKUP_FORMAT)
+  const raw = (await archive.json(MANIFEST)) as Partial<Manifest> | undefined;
+  if (raw?.format !== BACKUP_FORMAT)
     throw new PorticoError(
       400,
       englishOnly('command_failed', 'This is no backup of Portico. A .lec is read by "portico import".'),
     );
-  const { data } = manifestSchema.safeParse(given);
+  const { data } = manifestSchema.safeParse(raw);
   if (!data || data.version > BACKUP_VERSION || (await areOfNewerRelease(data.migrations, home)))
     throw new PorticoError(
       400,
@@ -48,12 +50,16 @@ async function refuseInUse(client: pg.ClientBase, replaces: boolean): Promise<vo
     throw conflict(
       englishOnly('command_failed', 'There is a portal here already. To replace it with the backup, add --replace.'),
     );
-  const isOwn = (table: string): boolean =>
+  const isPortalTable = (table: string): boolean =>
     isPortal && (table.startsWith('monitor.') || table.replace(/^.*\.|"/g, '') in Prisma.ModelName);
-  const other = (await tablesOf(client)).find((table) => !isOwn(table));
-  if (other)
+  const tables = await tablesOf(client);
+  const foreignTable = tables.find((table) => !isPortalTable(table));
+  if (foreignTable)
     throw conflict(
-      englishOnly('command_failed', `The database holds tables of something else, such as ${other}. Use an empty one.`),
+      englishOnly(
+        'command_failed',
+        `The database holds tables of something else, such as ${foreignTable}. Use an empty one.`,
+      ),
     );
 }
 
@@ -69,14 +75,14 @@ async function createSchema(client: pg.ClientBase, home: string, { migrations, m
   for (const month of months) await client.query(partitionStatement(month));
 }
 
-async function load(client: pg.ClientBase, lines: AsyncIterable<string>, statement: string): Promise<void> {
+async function insertInBatches(client: pg.ClientBase, lines: AsyncIterable<string>, statement: string): Promise<void> {
   let batch: string[] = [];
   let length = 0;
   const flush = (): Promise<unknown> => client.query(statement, [`[${batch.join()}]`]);
   for await (const line of lines) {
     batch.push(line);
     length += line.length;
-    if (length <= 2e6) continue;
+    if (length <= BATCH_CHARACTERS) continue;
     await flush();
     batch = [];
     length = 0;
@@ -93,20 +99,20 @@ async function loadTables(client: pg.ClientBase, archive: Archive, step: () => v
   await client.query(keys.map(({ drop }) => drop).join(';'));
   for (const table of await tablesOf(client)) {
     await client.query(`TRUNCATE ${table}`);
-    await load(
+    await insertInBatches(
       client,
       archive.lines(tablePath(table)),
       `INSERT INTO ${table} SELECT * FROM json_populate_recordset(NULL::${table}, $1)`,
     );
     step();
   }
-  const { rows: counters } = await client.query<{ statement: string }>(`
+  const { rows: sequences } = await client.query<{ statement: string }>(`
     SELECT format('SELECT setval(%L, max(%I)) FROM %I', pg_get_serial_sequence(quote_ident(table_name), column_name), column_name, table_name) AS statement
     FROM information_schema.columns WHERE table_schema = current_schema() AND column_default LIKE 'nextval%'`);
-  await client.query([...keys.map(({ add }) => add), ...counters.map(({ statement }) => statement)].join(';'));
+  await client.query([...keys.map(({ add }) => add), ...sequences.map(({ statement }) => statement)].join(';'));
   // A copy must not share its original's index in Elasticsearch.
   await client.query(`DELETE FROM "PortalState" WHERE key = 'searchName'; DELETE FROM graphile_worker._private_jobs`);
-  await load(
+  await insertInBatches(
     client,
     archive.lines(JOBS),
     `SELECT graphile_worker.add_job(identifier, payload, run_at => run_at, job_key => key)
@@ -140,14 +146,24 @@ export async function restoreBackup(
     await refuseInUse(client, replaces);
     const files = archive.paths.filter((path) => !path.startsWith('tables/'));
     let done = 0;
-    const step = (): void => progress(done++, 2 * archive.paths.length);
+    // Each entry counts twice: once as it is verified, and once as it is restored.
+    const step = (): void => {
+      progress(done, 2 * archive.paths.length);
+      done++;
+    };
     step();
-    for (const path of archive.paths) await archive.verify(path).then(step);
+    for (const path of archive.paths) {
+      await archive.verify(path);
+      step();
+    }
     await runMigrations(await workerOptions());
     await client.query('BEGIN');
     await createSchema(client, settings.home, manifest);
     await loadTables(client, archive, step);
-    for (const path of files) await restoreFile(archive, path, settings.dataFolder).then(step);
+    for (const path of files) {
+      await restoreFile(archive, path, settings.dataFolder);
+      step();
+    }
     await client.query('COMMIT; ANALYZE');
   } finally {
     client.release(true);

@@ -12,23 +12,52 @@ const WAITING_JOBS = `
   SELECT identifier, payload, run_at, key FROM graphile_worker._private_jobs j
   JOIN graphile_worker._private_tasks t ON t.id = task_id WHERE attempts < max_attempts`;
 
+const FETCH = { firstRows: 20, maxRows: 5000, targetCharacters: 1_000_000 };
+
 async function* rowsOf(client: pg.ClientBase, select: string): AsyncIterable<string> {
   await client.query(`DECLARE lines NO SCROLL CURSOR FOR SELECT to_jsonb(r)::text AS line FROM (${select}) r`);
-  for (let count = 20; ;) {
+  let count = FETCH.firstRows;
+  for (;;) {
     const { rows } = await client.query<{ line: string }>(`FETCH ${count} FROM lines`);
     if (rows.length === 0) break;
     const text = rows.map(({ line }) => `${line}\n`).join('');
     yield text;
     // About a megabyte at a time, whether its rows are small or large.
-    count = Math.max(1, Math.min(Math.round((1e6 * rows.length) / text.length), 2 * count, 5000));
+    const fitting = Math.round((FETCH.targetCharacters * rows.length) / text.length);
+    count = Math.max(1, Math.min(fitting, 2 * count, FETCH.maxRows));
   }
   await client.query('CLOSE lines');
 }
 
 async function* filesBelow(folder: PortalFile): AsyncIterable<PortalFile> {
-  for (const each of (await folder.isDirectory()) ? await folder.list() : [])
-    if (await each.isFile()) yield each;
-    else yield* filesBelow(each);
+  if (!(await folder.isDirectory())) return;
+  for (const child of await folder.list()) {
+    if (await child.isFile()) yield child;
+    else yield* filesBelow(child);
+  }
+}
+
+/** All files besides the uploads: those of the other stores, and the data folder's services and configuration. */
+async function* folderEntries(dataFolder: string): AsyncIterable<ArchiveEntry> {
+  for (const store of STORES.filter((name) => name !== 'files'))
+    for await (const file of filesBelow(portalFiles(store)))
+      yield { path: `${store}/${file.path}`, open: () => file.openInput() };
+  for (const folder of FOLDERS) {
+    const base = join(dataFolder, folder);
+    for (const name of await new FileTree(base).list({ hasPackages: true })) {
+      const realPath = await new FileTree(base).realPath(name);
+      if (realPath) yield { path: `${folder}/${name}`, open: () => createReadStream(realPath) };
+    }
+  }
+}
+
+async function manifestEntry(client: pg.ClientBase, migrations: string[]): Promise<ArchiveEntry> {
+  const { rows } = await client.query<{ month: string }>(
+    `SELECT replace(right(inhrelid::regclass::text, 7), '_', '-') AS month FROM pg_inherits WHERE inhparent = 'monitor.occurrence'::regclass ORDER BY 1`,
+  );
+  const months = rows.map(({ month }) => month);
+  const manifest = { format: BACKUP_FORMAT, version: BACKUP_VERSION, migrations, months };
+  return { path: MANIFEST, open: () => [JSON.stringify(manifest, null, 1)] };
 }
 
 /** The database as of one moment, and every file that it then named. Writes go on meanwhile. */
@@ -41,21 +70,15 @@ export async function writeBackup(
   const totals = { files: 0, lost: [] as string[] };
   async function* entries(migrations: string[]): AsyncIterable<ArchiveEntry> {
     const tables = await tablesOf(client);
-    const { rows: months } = await client.query<{ month: string }>(
-      `SELECT replace(right(inhrelid::regclass::text, 7), '_', '-') AS month FROM pg_inherits WHERE inhparent = 'monitor.occurrence'::regclass ORDER BY 1`,
-    );
-    const manifest = {
-      format: BACKUP_FORMAT,
-      version: BACKUP_VERSION,
-      migrations,
-      months: months.map(({ month }) => month),
-    };
-    yield { path: MANIFEST, open: () => [JSON.stringify(manifest, null, 1)] };
+    yield await manifestEntry(client, migrations);
     const { rows: files } = await client.query<{ id: string; name: string; isUsed: boolean }>(
       `SELECT id, name, EXISTS (SELECT 1 FROM "FileUse" WHERE "fileId" = id) AS "isUsed" FROM "StoredFile" WHERE sha256 IS NOT NULL ORDER BY id`,
     );
     let done = 0;
-    const step = (): void => progress(done++, tables.length + files.length);
+    const step = (): void => {
+      progress(done, tables.length + files.length);
+      done++;
+    };
     for (const name of tables) {
       step();
       yield { path: tablePath(name), open: () => rowsOf(client, `SELECT * FROM ${name}`) };
@@ -71,14 +94,7 @@ export async function writeBackup(
       } else if (isUsed) totals.lost.push(name);
     }
     step();
-    for (const store of STORES.filter((name) => name !== 'files'))
-      for await (const file of filesBelow(portalFiles(store)))
-        yield { path: `${store}/${file.path}`, open: () => file.openInput() };
-    for (const folder of FOLDERS)
-      for (const name of await new FileTree(join(dataFolder, folder)).list({ hasPackages: true })) {
-        const real = await new FileTree(join(dataFolder, folder)).realPath(name);
-        if (real) yield { path: `${folder}/${name}`, open: () => createReadStream(real) };
-      }
+    yield* folderEntries(dataFolder);
   }
   try {
     if ([...STORES, ...FOLDERS].some((folder) => path.startsWith(join(dataFolder, folder, '/'))))

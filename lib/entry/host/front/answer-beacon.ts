@@ -20,13 +20,12 @@ export async function answerBeacon(
     eventId: decodePath(eventId),
     query: new URLSearchParams(query),
     headers: { get: (name) => request.headers[name]?.toString() ?? null },
-    // It has nearly always arrived with the head, and an iterator over a stream is slow to make.
+    // The body has nearly always arrived with the headers, and an iterator over a stream is slow to make.
     chunks: () =>
       request.complete
         ? [(request.read() as Buffer | null) ?? Buffer.alloc(0)]
         : request.iterator({ destroyOnReturn: false }),
   });
-  response
-    .writeHead(status, { ...commonHeaders(request.headers['x-forwarded-proto'] === 'https'), ...headers })
-    .end(body);
+  const isSecure = request.headers['x-forwarded-proto'] === 'https';
+  response.writeHead(status, { ...commonHeaders(isSecure), ...headers }).end(body);
 }

@@ -2,7 +2,15 @@ import type { IncomingMessage, OutgoingHttpHeaders, ServerResponse } from 'node:
 import { brotliCompressSync, constants, gzipSync } from 'node:zlib';
 import { portal } from '@/lib/base/platform';
 
-const OWN_HEADERS = ['content-length', 'content-encoding', 'transfer-encoding', 'connection', 'keep-alive', 'date'];
+/** These depend on the connection or the encoding, so they are not stored. */
+const TRANSPORT_HEADERS = [
+  'content-length',
+  'content-encoding',
+  'transfer-encoding',
+  'connection',
+  'keep-alive',
+  'date',
+];
 const COMPRESSIBLE = /^text\/|javascript|json|xml/;
 /** A larger body would keep other requests waiting while it is compressed. */
 export const MAX_BODY_BYTES = 2 ** 20;
@@ -23,7 +31,7 @@ function encodingFor(accepted: string | undefined): Encoding {
 
 /** A response that is ready to be written. It is compressed once for each encoding, by the first who asks for that. */
 export class CachedResponse {
-  private readonly forms: Partial<Record<Encoding, { head: string[]; body: Buffer }>> = {};
+  private readonly variants: Partial<Record<Encoding, { head: string[]; body: Buffer }>> = {};
   private readonly head: string[];
   private readonly etag?: string;
   private readonly isCompressible: boolean;
@@ -35,9 +43,9 @@ export class CachedResponse {
     this.isCompressible = COMPRESSIBLE.test(String(headers['content-type']));
     this.etag = typeof headers.etag === 'string' ? headers.etag.replace(/^W\//, '') : undefined;
     const varies = [headers.vary ?? []].flat().flatMap((names) => names.split(/\s*,\s*/));
-    const own = { ...headers, vary: [...new Set([...varies, 'Accept-Encoding'])].join(', ') };
-    this.head = Object.entries(own).flatMap(([name, value]) =>
-      OWN_HEADERS.includes(name) ? [] : [name, String(value)],
+    const withVary = { ...headers, vary: [...new Set([...varies, 'Accept-Encoding'])].join(', ') };
+    this.head = Object.entries(withVary).flatMap(([name, value]) =>
+      TRANSPORT_HEADERS.includes(name) ? [] : [name, String(value)],
     );
   }
 
@@ -48,16 +56,19 @@ export class CachedResponse {
 
   send({ headers, method }: IncomingMessage, response: ServerResponse): void {
     portal().serving.frontHits++;
-    if (this.etag && headers['if-none-match']?.includes(this.etag))
-      return void response.writeHead(304, this.head).end();
+    if (this.etag && headers['if-none-match']?.includes(this.etag)) {
+      response.writeHead(304, this.head).end();
+      return;
+    }
     const encoding = this.isCompressible ? encodingFor(headers['accept-encoding']) : 'identity';
-    const { head, body } = (this.forms[encoding] ??= this.formIn(encoding));
+    this.variants[encoding] ??= this.encode(encoding);
+    const { head, body } = this.variants[encoding];
     response.writeHead(200, head).end(method === 'HEAD' ? undefined : body);
   }
 
-  private formIn(encoding: Encoding): { head: string[]; body: Buffer } {
+  private encode(encoding: Encoding): { head: string[]; body: Buffer } {
     const body = encoding === 'identity' ? this.body : COMPRESSORS[encoding](this.body);
-    const named = encoding === 'identity' ? [] : ['content-encoding', encoding];
-    return { body, head: [...this.head, ...named, 'content-length', String(body.length)] };
+    const encodingHeader = encoding === 'identity' ? [] : ['content-encoding', encoding];
+    return { body, head: [...this.head, ...encodingHeader, 'content-length', String(body.length)] };
   }
 }

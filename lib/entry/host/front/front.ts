@@ -8,17 +8,20 @@ import { answerBeacon, beaconEventOf } from './answer-beacon';
 import { frontKey, PageFront } from './page-front';
 import { isStatic, StaticFront } from './static-front';
 
-/** Of PORTICO_CACHE_MB, on top of it. */
+/** The front's memory, as a share of PORTICO_CACHE_MB. It comes on top of the page cache's. */
 const FRONT_SHARE = 1 / 4;
 
 type Handler = (request: IncomingMessage, response: ServerResponse) => Promise<void>;
 
-function count(response: ServerResponse): void {
+function recordMetrics(response: ServerResponse): void {
   const started = performance.now();
   response.once('close', () => {
-    const own = (portal().serving.answers[String(response.statusCode).charAt(0)] ??= { count: 0, seconds: 0 });
-    own.count++;
-    own.seconds += (performance.now() - started) / 1000;
+    const { answers } = portal().serving;
+    const statusClass = String(response.statusCode).charAt(0);
+    answers[statusClass] ??= { count: 0, seconds: 0 };
+    const totals = answers[statusClass];
+    totals.count++;
+    totals.seconds += (performance.now() - started) / 1000;
   });
 }
 
@@ -31,25 +34,28 @@ export function createFront(settings: Settings, next: Handler, isCaching: boolea
     request: IncomingMessage,
     response: ServerResponse,
     path: string,
-    given: string,
+    rawQuery: string,
     isSecure: boolean,
   ): Promise<void> {
-    if (!isHost((request.headers.host ??= 'localhost')))
-      return void response.writeHead(400).end('The Host header is not valid.\n');
+    request.headers.host ??= 'localhost';
+    if (!isHost(request.headers.host)) {
+      response.writeHead(400).end('The Host header is not valid.\n');
+      return;
+    }
     noteForwarding(request, isSecure);
     const eventId = beaconEventOf(request, path);
     const { hostedRoutes } = portal();
     if (eventId && hostedRoutes) {
-      count(response);
-      return answerBeacon(hostedRoutes, request, response, eventId, given);
+      recordMetrics(response);
+      return answerBeacon(hostedRoutes, request, response, eventId, rawQuery);
     }
     const isRead = request.method === 'GET' || request.method === 'HEAD';
-    if (isCaching && isRead && isStatic(path) && (await statics.answer(request, response, path, given, isSecure)))
-      return;
+    const isStaticRead = isCaching && isRead && isStatic(path);
+    if (isStaticRead && (await statics.answer(request, response, path, rawQuery, isSecure))) return;
 
     const isPage = !isSystemPath(path) || /\.(xml|txt)$/.test(path);
     if (isPage) await whenCaughtUp();
-    const query = isSystemPath(path) ? given : await markedQuery(given);
+    const query = isSystemPath(path) ? rawQuery : await markedQuery(rawQuery);
     const key = isCaching && isPage ? frontKey(request, path, query, isSecure) : undefined;
     if (key) {
       if (pages.answer(key, request, response)) return;
@@ -62,10 +68,14 @@ export function createFront(settings: Settings, next: Handler, isCaching: boolea
     }
 
     const notes: { status?: number; served?: ServedPage } = {};
-    count(response);
+    recordMetrics(response);
     adjustResponse(request, response, notes);
-    if (query !== given) request.url = `${path}?${query}`;
-    if (key) response.once('finish', () => notes.served && pages.store(key, notes.served, response));
+    if (query !== rawQuery) request.url = `${path}?${query}`;
+    if (key) {
+      response.once('finish', () => {
+        if (notes.served) pages.store(key, notes.served, response);
+      });
+    }
     await portal().responseStatus.run(notes, () => trackServedPage(notes, () => next(request, response)));
   }
 
@@ -73,11 +83,14 @@ export function createFront(settings: Settings, next: Handler, isCaching: boolea
     if (portal().serving.isDraining) response.shouldKeepAlive = false;
     const url = request.url ?? '';
     const isSecure = isSecureRequest(request, settings);
-    const mark = url.indexOf('?');
+    const queryStart = url.indexOf('?');
     // The commonest request of all waits for no promise.
-    const key = mark < 0 && !whenCaughtUp() && frontKey(request, url, '', isSecure);
-    if (key && pages.answer(key, request, response)) return;
-    const [path, query] = mark < 0 ? [url, ''] : [url.slice(0, mark), url.slice(mark + 1)];
+    if (queryStart < 0 && !whenCaughtUp()) {
+      const key = frontKey(request, url, '', isSecure);
+      if (key && pages.answer(key, request, response)) return;
+    }
+    const path = queryStart < 0 ? url : url.slice(0, queryStart);
+    const query = queryStart < 0 ? '' : url.slice(queryStart + 1);
     answer(request, response, path, query, isSecure).catch((error: unknown) => {
       log().error({ err: error, url }, 'A request failed');
       response.destroy();

@@ -23,7 +23,7 @@ interface Entry {
   response: CachedResponse;
 }
 
-/** Undefined for a request whose answer may be anyone's own. */
+/** The cache key. Undefined for a request whose answer may be personal, and so must not be shared. */
 export function frontKey(
   { method, headers }: IncomingMessage,
   path: string,
@@ -54,7 +54,7 @@ export class PageFront {
     });
   }
 
-  /** False if Next has to. */
+  /** Answers from memory. Returns false if it cannot, and Next has to. */
   answer(key: string, request: IncomingMessage, response: ServerResponse): boolean {
     const entry = this.entries.get(key);
     if (entry && isCurrent(entry.key, entry.page.deref())) {
@@ -67,8 +67,8 @@ export class PageFront {
 
   /** Returns what to wait for if the page is being rendered. Otherwise others now wait for this response. */
   joinMiss(key: string, response: ServerResponse): Promise<void> | undefined {
-    const under = this.misses.get(key);
-    if (under) return under;
+    const pendingMiss = this.misses.get(key);
+    if (pendingMiss) return pendingMiss;
     const ended = new Promise<void>((resolve) => {
       const timer = setTimeout(resolve, LONGEST_WAIT_MS);
       response.once('close', () => {
@@ -76,18 +76,16 @@ export class PageFront {
         resolve();
       });
     });
-    this.misses.set(
-      key,
-      ended.finally(() => this.misses.delete(key)),
-    );
+    const miss = ended.finally(() => this.misses.delete(key));
+    this.misses.set(key, miss);
     return undefined;
   }
 
   /** Call it once Next has answered from this entry. */
   store(key: string, served: ServedPage, response: ServerResponse): void {
     const isPayload = key.startsWith('payload ');
-    const isPlain = response.statusCode === 200 && !response.hasHeader('set-cookie') && isFromPageCache(response);
-    if (!isPlain || isPayload !== isPayloadResponse(response)) return;
+    const isShareable = response.statusCode === 200 && !response.hasHeader('set-cookie') && isFromPageCache(response);
+    if (!isShareable || isPayload !== isPayloadResponse(response)) return;
     const body = bodyOf(served.page, isPayload);
     if (!body || body.length > MAX_BODY_BYTES) return;
     const headers = { ...response.getHeaders(), ...CACHE_HIT_HEADERS };

@@ -31,21 +31,19 @@ export class StaticFront {
     isSecure: boolean,
   ): Promise<boolean> {
     const [, top, themeId = '', ...rest] = decodePath(path).split('/');
-    const version = top === 'lumis-theme' ? (await loadCatalog()).themes.get(themeId)?.version : undefined;
-    const asked = new URLSearchParams(query).get('v');
-    const key = `${isSecure} ${path} ${asked === version}`;
+    const isThemeFile = top === 'lumis-theme';
+    const version = isThemeFile ? (await loadCatalog()).themes.get(themeId)?.version : undefined;
+    const requestedVersion = new URLSearchParams(query).get('v');
+    const key = `${isSecure} ${path} ${requestedVersion === version}`;
     let entry = this.entries.get(key);
     if (!entry || entry.version !== version) {
-      const file =
-        top === 'lumis-theme' ? await portal().hostedRoutes?.themeFile(themeId, rest, asked) : await this.read(path);
+      const file = isThemeFile
+        ? await portal().hostedRoutes?.themeFile(themeId, rest, requestedVersion)
+        : await this.read(path);
       if (!file || file.bytes.length > MAX_BODY_BYTES) return false;
-      this.entries.set(
-        key,
-        (entry = {
-          version,
-          response: new CachedResponse({ ...commonHeaders(isSecure), ...file.headers }, file.bytes),
-        }),
-      );
+      const headers = { ...commonHeaders(isSecure), ...file.headers };
+      entry = { version, response: new CachedResponse(headers, file.bytes) };
+      this.entries.set(key, entry);
     }
     entry.response.send(request, response);
     return true;
@@ -54,9 +52,9 @@ export class StaticFront {
   private async read(path: string): Promise<{ bytes: Buffer; headers: OutgoingHttpHeaders } | undefined> {
     const isTracker = path === TRACKER_PATH;
     const name = decodePath(isTracker ? path : path.slice('/_next/static/'.length));
-    const bytes = name.includes('\0')
-      ? undefined
-      : await new FileTree(join(this.home, isTracker ? 'public' : '.next/static')).read(name);
+    if (name.includes('\0')) return undefined;
+    const folder = new FileTree(join(this.home, isTracker ? 'public' : '.next/static'));
+    const bytes = await folder.read(name);
     const type = mime.getType(name) ?? 'application/octet-stream';
     const headers = {
       'content-type': type.startsWith('text/') ? `${type}; charset=utf-8` : type,

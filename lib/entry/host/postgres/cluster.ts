@@ -6,6 +6,8 @@ import { PorticoError } from '@/lib/base/platform';
 import { PostgresPrograms } from './programs';
 
 const USER = 'portico';
+/** The index of the port among the lines of postmaster.pid. */
+const PORT_LINE = 3;
 
 /** The embedded PostgreSQL of one data folder, on a loopback port of its own choosing. */
 export class Cluster {
@@ -23,7 +25,7 @@ export class Cluster {
 
   /** The port that the server, whoever started it, says it listens on. */
   announcedPort(): number | undefined {
-    return Number(this.lockFile()[3]) || undefined;
+    return Number(this.lockFile()[PORT_LINE]) || undefined;
   }
 
   urlAt(port: number): string {
@@ -33,7 +35,8 @@ export class Cluster {
   /** Returns why it did not start, if it did not. */
   async start(port?: number): Promise<string | undefined> {
     this.removeStaleLock();
-    const options = `-p ${port ?? (await freePort())} -c listen_addresses=127.0.0.1 -c unix_socket_directories=`;
+    const chosenPort = port ?? (await freePort());
+    const options = `-p ${chosenPort} -c listen_addresses=127.0.0.1 -c unix_socket_directories=`;
     const { isDone, output } = await this.programs.run('pg_ctl', (folder) => [
       'start',
       '--wait',
@@ -61,7 +64,7 @@ export class Cluster {
     const remove = (name: string): void => rmSync(join(this.folder, name), { recursive: true, force: true });
     remove(draft);
     writeFileSync(join(this.folder, passwordFile), this.password, { mode: 0o600 });
-    this.programs.own(passwordFile);
+    this.programs.chown(passwordFile);
     try {
       const { isDone, output } = await this.programs.run('initdb', (folder) => [
         '-D',
@@ -84,7 +87,8 @@ export class Cluster {
         );
       if (!existsSync(join(this.folder, 'data'))) renameSync(join(this.folder, draft), join(this.folder, 'data'));
     } finally {
-      [draft, passwordFile].forEach(remove);
+      remove(draft);
+      remove(passwordFile);
     }
   }
 

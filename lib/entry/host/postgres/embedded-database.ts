@@ -8,6 +8,8 @@ import { Cluster } from './cluster';
 
 const USERS_LOCK = 0x75736572;
 const START_ATTEMPTS = 20;
+const START_PAUSE_MS = 500;
+const REJOIN_PAUSE_MS = 5000;
 const WRONG_PASSWORD = '28P01';
 
 export interface EmbeddedDatabase {
@@ -23,8 +25,8 @@ export interface EmbeddedDatabase {
 export async function useEmbeddedDatabase(dataFolder: string): Promise<EmbeddedDatabase> {
   const password = storedSecret(dataFolder, 'database-password');
   const cluster = await Cluster.inFolder(join(dataFolder, 'postgres'), password);
-  let holder = await joinCluster(cluster);
-  const { port } = holder;
+  let lockClient = await joinCluster(cluster);
+  const { port } = lockClient;
   let isReleased = false;
   let rejoining: Promise<void> = Promise.resolve();
 
@@ -33,16 +35,16 @@ export async function useEmbeddedDatabase(dataFolder: string): Promise<EmbeddedD
     while (!isReleased) {
       try {
         // On the same port, which the connection pools already know.
-        holder = await joinCluster(cluster, port);
+        lockClient = await joinCluster(cluster, port);
         return watch();
       } catch (error) {
         log().error({ reason: errorMessage(error) }, 'The embedded database does not start');
-        await sleep(5000);
+        await sleep(REJOIN_PAUSE_MS);
       }
     }
   }
   function watch(): void {
-    holder.once('end', () => {
+    lockClient.once('end', () => {
       if (!isReleased) rejoining = rejoin();
     });
   }
@@ -54,9 +56,9 @@ export async function useEmbeddedDatabase(dataFolder: string): Promise<EmbeddedD
       isReleased = true;
       await rejoining;
       const sql = 'SELECT pg_advisory_unlock_shared($1), pg_try_advisory_lock($1) AS "isLast"';
-      const result = await holder.query<{ isLast: boolean }>(sql, [USERS_LOCK]).catch(() => undefined);
+      const result = await lockClient.query<{ isLast: boolean }>(sql, [USERS_LOCK]).catch(() => undefined);
       if (result?.rows[0]?.isLast) await cluster.stop();
-      await holder.end();
+      await lockClient.end();
     },
   };
 }
@@ -86,7 +88,8 @@ async function joinCluster(cluster: Cluster, preferredPort?: number): Promise<pg
       }
     }
     // Another process may be starting or stopping it at this moment.
-    if ((failure = await cluster.start(preferredPort))) await sleep(500);
+    failure = await cluster.start(preferredPort);
+    if (failure) await sleep(START_PAUSE_MS);
   }
   throw new PorticoError(
     503,

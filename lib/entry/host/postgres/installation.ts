@@ -56,7 +56,8 @@ export function copyInstallation(installation: string, parent: string): string {
   const { version } = JSON.parse(readFileSync(join(installation, '../package.json'), 'utf8')) as { version: string };
   const copy = join(parent, `postgresql-${version}`);
   if (existsSync(copy)) return copy;
-  if (mkdirSync(parent, { recursive: true })) chmodSync(parent, 0o755);
+  const created = mkdirSync(parent, { recursive: true });
+  if (created) chmodSync(parent, 0o755);
   const draft = mkdtempSync(`${copy}-`);
   try {
     cpSync(installation, draft, { recursive: true, verbatimSymlinks: true });

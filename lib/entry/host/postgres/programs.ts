@@ -35,7 +35,7 @@ export class PostgresPrograms {
   }
 
   /** Gives a file in the folder to the account that PostgreSQL runs as. */
-  own(name: string): void {
+  chown(name: string): void {
     if (this.account) chownSync(join(this.folder, name), this.account.uid, this.account.gid);
   }
 
@@ -62,10 +62,13 @@ export class PostgresPrograms {
     if (handle !== undefined) closeSync(handle);
     let output = '';
     for (const stream of [child.stdout, child.stderr])
-      stream?.on('data', (chunk: Buffer) => (output += chunk.toString()));
-    return new Promise((resolve, reject) =>
-      child.on('error', reject).on('close', (code) => resolve({ isDone: code === 0, output })),
-    );
+      stream?.on('data', (chunk: Buffer) => {
+        output += chunk.toString();
+      });
+    return new Promise((resolve, reject) => {
+      child.on('error', reject);
+      child.on('close', (code) => resolve({ isDone: code === 0, output }));
+    });
   }
 }
 

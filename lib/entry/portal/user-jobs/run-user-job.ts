@@ -48,7 +48,8 @@ function endingJob(id: string, operation: Operation): Operation {
     ...operation,
     async handler(context, input, prepared) {
       const output = await operation.handler(context, input, prepared);
-      if (!(await endJob(context.db, id, { output }))) throw conflict(message('job_interrupted'));
+      const hasEnded = await endJob(context.db, id, { output });
+      if (!hasEnded) throw conflict(message('job_interrupted'));
     },
   };
 }
@@ -56,7 +57,8 @@ function endingJob(id: string, operation: Operation): Operation {
 async function runAsItsUser(db: Db, job: ClaimedJob, progress: Context['progress']): Promise<void> {
   const operation = endingJob(job.id, userJobType(job.name).operation);
   for (let attempt = 1; ; attempt++) {
-    const actor = await actorOfUser(db, await db.user.findUnique({ where: { id: job.userId } }));
+    const user = await db.user.findUnique({ where: { id: job.userId } });
+    const actor = await actorOfUser(db, user);
     if (!actor) throw new PorticoError(403, message('job_user_disabled'));
     try {
       await run(operation, job.input, { actor, progress });

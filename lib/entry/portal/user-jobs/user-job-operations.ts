@@ -8,7 +8,8 @@ import { userJobType } from './job-types';
 import { runUserJob } from './run-user-job';
 import { addJob, findJobs, removeEndedJob, type UserJob } from './stored-jobs';
 
-const KEPT_DAYS = 7;
+const RETENTION_DAYS = 7;
+const DAY_MS = 86_400_000;
 
 export const startUserJob = defineOperation({
   name: 'user-jobs:start',
@@ -61,12 +62,13 @@ export const dismissUserJob = defineOperation({
 
 export const pruneUserJobs = defineOperation({
   name: 'user-jobs:prune',
-  summary: `Remove the outcomes of people’s jobs that are older than ${KEPT_DAYS} days`,
+  summary: `Remove the outcomes of people’s jobs that are older than ${RETENTION_DAYS} days`,
   permission: 'SYSTEM',
   kind: 'write',
   excludes: 'nothing',
   input: z.object({}),
   async handler({ db }) {
-    await db.userJob.deleteMany({ where: { seenAt: { lt: new Date(Date.now() - KEPT_DAYS * 86_400_000) } } });
+    const cutoff = new Date(Date.now() - RETENTION_DAYS * DAY_MS);
+    await db.userJob.deleteMany({ where: { seenAt: { lt: cutoff } } });
   },
 });

@@ -25,21 +25,29 @@ let newsId;
 let file;
 
 async function addUser(groupIds = [ADMINISTRATORS]) {
-  const login = `person-${count++}`;
+  const login = `person-${count}`;
+  count++;
   const { id } = await asSystem(operations.createUser, { login, name: login, password: 'a long password', groupIds });
   return actorOfUser(database().client, await database().client.user.findUnique({ where: { id } }));
 }
 
 /** Each time that it runs, it adds a child to a new channel. */
 async function copying() {
-  const { id: channelId } = await asSystem(operations.createChannel, { name: `Target ${count++}`, parentId: rootId });
+  const name = `Target ${count}`;
+  count++;
+  const { id: channelId } = await asSystem(operations.createChannel, { name, parentId: rootId });
   return { file, channelId, action: 'child', preserveIds: false };
 }
 
 /** Holds the structure's lock, as another server's import would, until the returned function is called. */
 async function holdStructure() {
   let release;
-  const holding = writeTransaction(() => new Promise((resolve) => (release = resolve)));
+  const holding = writeTransaction(
+    () =>
+      new Promise((resolve) => {
+        release = resolve;
+      }),
+  );
   await expect.poll(() => release, { timeout: 10_000 }).toBeDefined();
   return () => {
     release();
