@@ -29,7 +29,7 @@ const warmingSchema = z.object({
   failed: z.int(),
 });
 
-function ownCache(): RunningCache {
+function requireRunningCache(): RunningCache {
   if (!running.cache) throw conflict(message('no_page_cache'));
   return running.cache;
 }
@@ -60,15 +60,11 @@ export const listCachedPages = defineOperation({
     }),
   ),
   async handler(context, { id = ROOT_CHANNEL_ID, q, ...window }) {
-    const { store } = ownCache();
+    const { store } = requireRunningCache();
     const structure = await loadStructure(context.db);
     const policy = await context.policy();
-    const tags = tagsOf({
-      entity: '',
-      entityId: '',
-      action: '',
-      scopes: idsOfTarget(structure, { id }).map(cachedUnder),
-    });
+    const scopes = idsOfTarget(structure, { id }).map(cachedUnder);
+    const tags = tagsOf({ entity: '', entityId: '', action: '', scopes });
     const keys = id === ROOT_CHANNEL_ID ? new Set([...store.keys(), ...store.expiries.keys()]) : store.keysTagged(tags);
     const found = [...keys]
       .map((key) => ({ key, ...urlOfKey(key) }))
@@ -80,8 +76,8 @@ export const listCachedPages = defineOperation({
     for (const { key, ...url } of list.items) {
       const entry = store.peek(key);
       const expiry = store.expiries.peek(key);
-      // What expired a page may have been withdrawn, or lie in a channel that is not theirs.
-      const named =
+      // Only portal managers see its name: the cause may be unpublished, or in a channel that others cannot view.
+      const auditEntry =
         expiry?.entityId && policy.can('MANAGE_PORTAL')
           ? await context.db.auditEntry.findFirst({
               where: { entityId: expiry.entityId.split(':')[0] },
@@ -98,7 +94,7 @@ export const listCachedPages = defineOperation({
           at: new Date(expiry.at).toISOString(),
           entity: expiry.entity,
           action: expiry.action,
-          name: named?.name ?? undefined,
+          name: auditEntry?.name ?? undefined,
         },
       });
     }
@@ -141,7 +137,9 @@ export const warmCache = defineOperation({
     const properties =
       kind === 'page' ? pageProperties(structure, structure.page(id)) : channelProperties(structure, id);
     const policy = policyOf(await readCacheSettings(context.db), properties[POLICY_PROPERTY]?.[0]);
-    return ownCache().warmer.warmAll(id, await urlsOfTarget(context, target, host), policy);
+    const { warmer } = requireRunningCache();
+    const urls = await urlsOfTarget(context, target, host);
+    return warmer.warmAll(id, urls, policy);
   },
 });
 
@@ -156,11 +154,11 @@ export const listWarmings = defineOperation({
   async handler(context, window) {
     const structure = await loadStructure(context.db);
     const policy = await context.policy();
-    const all = running.cache?.warmer.warmings ?? [];
-    return sliceToList(
-      all.filter(({ targetId }) => structure.has(targetId) && policy.can('MANAGE_CHANNEL', targetId)),
-      window,
+    const warmings = running.cache?.warmer.warmings ?? [];
+    const managed = warmings.filter(
+      ({ targetId }) => structure.has(targetId) && policy.can('MANAGE_CHANNEL', targetId),
     );
+    return sliceToList(managed, window);
   },
 });
 

@@ -24,8 +24,7 @@ export const DEFAULT_SETTINGS: CacheSettings = {
 };
 
 export async function readCacheSettings(db: Db): Promise<CacheSettings> {
-  return {
-    ...DEFAULT_SETTINGS,
-    ...(JSON.parse((await readState(db, SETTINGS_KEY)) ?? '{}') as Partial<CacheSettings>),
-  };
+  const json = await readState(db, SETTINGS_KEY);
+  const stored = JSON.parse(json ?? '{}') as Partial<CacheSettings>;
+  return { ...DEFAULT_SETTINGS, ...stored };
 }

@@ -36,8 +36,10 @@ export function idsOfTarget(structure: Structure, { id = ROOT_CHANNEL_ID, url }:
     const { host, pathname } = new URL(url);
     return [pathKey(structure.websiteForHost(host)?.id ?? '', decodePath(pathname))];
   }
-  const inside = structure.websites().filter(({ rootChannelId }) => structure.selfAndAbove(rootChannelId).includes(id));
-  return [id, ...inside.map((website) => website.id)];
+  const websitesInside = structure
+    .websites()
+    .filter(({ rootChannelId }) => structure.selfAndAbove(rootChannelId).includes(id));
+  return [id, ...websitesInside.map((website) => website.id)];
 }
 
 /** Every current URL that a target shows, on each website's first host or else on the one that is given. */
@@ -46,20 +48,25 @@ export async function urlsOfTarget(
   { id = ROOT_CHANNEL_ID, url }: Target,
   host: string,
 ): Promise<CachedUrl[]> {
-  if (url) return [{ host: new URL(url).host, href: new URL(url).pathname + new URL(url).search }];
+  if (url) {
+    const address = new URL(url);
+    return [{ host: address.host, href: address.pathname + address.search }];
+  }
   const structure = await loadStructure(db);
   const catalog = await loadCatalog();
-  const inside = structure.subtreeOf(id);
+  const subtree = structure.subtreeOf(id);
   const pages = structure.rows.pages.filter(
-    (page) => inside.has(page.id) || structure.templateChain(page.id).some((each) => each.id === id),
+    (page) => subtree.has(page.id) || structure.templateChain(page.id).some((template) => template.id === id),
   );
   const resourceIds = pages.map((page) =>
     homePageOf(structure, catalog, page.channelId) === page ? page.channelId : page.id,
   );
   const instanceIds = [];
-  for (const { serviceInstanceId } of await db.itemPathBasis.findMany({ select: { serviceInstanceId: true } }))
-    if (resourceIds.includes((await detailsPageId({ db, structure }, serviceInstanceId)) ?? ''))
-      instanceIds.push(serviceInstanceId);
+  const instancesWithPaths = await db.itemPathBasis.findMany({ select: { serviceInstanceId: true } });
+  for (const { serviceInstanceId } of instancesWithPaths) {
+    const pageId = await detailsPageId({ db, structure }, serviceInstanceId);
+    if (resourceIds.includes(pageId ?? '')) instanceIds.push(serviceInstanceId);
+  }
 
   const rows = await db.$queryRaw<Pick<WebPath, 'websiteId' | 'path'>[]>`
     SELECT p."websiteId", p.path FROM "WebPath" p

@@ -4,33 +4,38 @@ import { policyOf, type RunningCache } from './running-cache';
 
 const tagsOfAll = (changes: Change[]): string[] => [...new Set(changes.flatMap(tagsOf))];
 
-/** What takes anything away from visitors removes its pages, whatever their policy and the limit say. */
-export function expirePages({ store, warmer, settings }: RunningCache, changes: LoggedChange[]): void {
+export function expirePages(cache: RunningCache, changes: LoggedChange[]): void {
+  const publicChanges = changes.filter(({ isPublic }) => isPublic);
+  const changesByWrite = groupBy(publicChanges, ({ write }) => write);
+  for (const changesOfWrite of changesByWrite.values()) expireForWrite(cache, changesOfWrite);
+}
+
+function expireForWrite({ store, warmer, settings }: RunningCache, changes: LoggedChange[]): void {
   const { expirationLimit } = settings;
-  for (const ofWrite of groupBy(
-    changes.filter(({ isPublic }) => isPublic),
-    ({ write }) => write,
-  ).values()) {
-    const [{ entity, entityId, action }] = ofWrite as [LoggedChange];
-    const cause = { entity, entityId, action };
-    const removed = store.expire(tagsOfAll(ofWrite.filter(({ isRoutine }) => !isRoutine)), cause);
+  const [{ entity, entityId, action }] = changes as [LoggedChange];
+  const cause = { entity, entityId, action };
 
-    const tags = tagsOfAll(ofWrite.filter(({ isRoutine }) => isRoutine));
-    const count = expirationLimit > 0 && entity !== 'cache' ? store.keysTagged(tags).size : 0;
-    const isSkipped = count > expirationLimit;
-    if (isSkipped)
-      log().warn(
-        { ...cause, count, expirationLimit },
-        'A change would expire more pages than expirationLimit allows; they stay as they are',
-      );
-    const kept = store.expire(tags, cause, ({ isPage, policyId, state }) => {
-      if (isSkipped) return state ?? 'outdated';
-      return isPage && policyOf(settings, policyId).servesStale ? 'stale' : undefined;
-    });
+  // A change that takes something away from visitors removes its pages, whatever their policy and the limit say.
+  const urgentTags = tagsOfAll(changes.filter(({ isRoutine }) => !isRoutine));
+  const removed = store.expire(urgentTags, cause);
 
-    for (const [key, { isPage, policyId }] of [...removed, ...(isSkipped ? [] : kept)]) {
-      const policy = policyOf(settings, policyId);
-      if (isPage && policy.isWarmed) void warmer.warm(urlOfKey(key), policy);
-    }
+  const routineTags = tagsOfAll(changes.filter(({ isRoutine }) => isRoutine));
+  const isLimited = expirationLimit > 0 && entity !== 'cache';
+  const count = isLimited ? store.keysTagged(routineTags).size : 0;
+  const isOverLimit = count > expirationLimit;
+  if (isOverLimit)
+    log().warn(
+      { ...cause, count, expirationLimit },
+      'A change would expire more pages than expirationLimit allows; they stay as they are',
+    );
+  const expired = store.expire(routineTags, cause, ({ isPage, policyId, state }) => {
+    if (isOverLimit) return state ?? 'outdated';
+    return isPage && policyOf(settings, policyId).servesStale ? 'stale' : undefined;
+  });
+
+  const toWarm = isOverLimit ? removed : [...removed, ...expired];
+  for (const [key, { isPage, policyId }] of toWarm) {
+    const policy = policyOf(settings, policyId);
+    if (isPage && policy.isWarmed) void warmer.warm(urlOfKey(key), policy);
   }
 }

@@ -36,7 +36,11 @@ export interface Render {
 
 /** Next tells the cache nothing about a render that fails, so one that takes this long is given up. */
 const RENDER_TIMEOUT_MS = 30_000;
+/** How long after its start a write still waits for a render that it overtook. */
 const LONGEST_WAIT_MS = 5000;
+const EXPIRY_LOG_BYTES = 4_000_000;
+/** An estimate, without the key. */
+const BYTES_PER_EXPIRY = 200;
 
 /**
  * Rendered pages in a bounded amount of memory, expired by tag. A page enters on probation and is protected once it is
@@ -45,8 +49,8 @@ const LONGEST_WAIT_MS = 5000;
 export class PageStore<Value> {
   /** The last expiry of each key, also of those that have been stored again since. */
   readonly expiries = new LRUCache<string, Expiry>({
-    maxSize: 4_000_000,
-    sizeCalculation: (_, key) => key.length + 200,
+    maxSize: EXPIRY_LOG_BYTES,
+    sizeCalculation: (_, key) => key.length + BYTES_PER_EXPIRY,
   });
   private readonly probation;
   private readonly protected;
@@ -54,25 +58,24 @@ export class PageStore<Value> {
   private readonly renders = new Set<Render>();
 
   constructor(maxBytes: number) {
-    const segment = (share: number): LRUCache<string, Entry<Value>> =>
+    const createSegment = (fraction: number): LRUCache<string, Entry<Value>> =>
       new LRUCache({
-        maxSize: Math.max(1, Math.floor(maxBytes * share)),
+        maxSize: Math.max(1, Math.floor(maxBytes * fraction)),
         sizeCalculation: ({ bytes }) => bytes,
         dispose: (entry, key, reason) => {
           this.forgetTags(key, entry);
           if (reason === 'evict' && entry.isPage) this.expiries.set(key, { at: Date.now(), action: 'evicted' });
         },
       });
-    this.probation = segment(1 / 3);
-    this.protected = segment(2 / 3);
+    this.probation = createSegment(1 / 3);
+    this.protected = createSegment(2 / 3);
   }
 
   get size(): { entries: number; bytes: number; tags: number } {
-    const { probation, protected: kept, keysByTag } = this;
     return {
-      entries: probation.size + kept.size,
-      bytes: probation.calculatedSize + kept.calculatedSize,
-      tags: keysByTag.size,
+      entries: this.probation.size + this.protected.size,
+      bytes: this.probation.calculatedSize + this.protected.calculatedSize,
+      tags: this.keysByTag.size,
     };
   }
 
@@ -82,7 +85,7 @@ export class PageStore<Value> {
     return (newcomer ?? this.protected.get(key))?.value;
   }
 
-  /** Looking does not count as asking for it. */
+  /** Unlike `get`, it does not count as a use of the entry. */
   peek(key: string): Entry<Value> | undefined {
     return this.probation.peek(key) ?? this.protected.peek(key);
   }
@@ -106,14 +109,17 @@ export class PageStore<Value> {
       startedAt: Date.now(),
       renews,
       expiredTags: new Set(),
-      done: new Promise((resolveDone) => (resolve = resolveDone)),
+      done: new Promise((resolveDone) => {
+        resolve = resolveDone;
+      }),
       end: () => {
         clearTimeout(timeout);
         this.renders.delete(render);
         resolve();
       },
     };
-    const timeout = setTimeout(() => render.end(), renews ? renews.timeoutSeconds * 1000 : RENDER_TIMEOUT_MS).unref();
+    const timeoutMs = renews ? renews.timeoutSeconds * 1000 : RENDER_TIMEOUT_MS;
+    const timeout = setTimeout(() => render.end(), timeoutMs).unref();
     this.renders.add(render);
     return render;
   }
@@ -149,17 +155,23 @@ export class PageStore<Value> {
   /** Next lets a new request share a render that is under way, so a write waits for those that it overtook. */
   async overtakenRenders(): Promise<void> {
     const overtaken = [...this.renders].filter(({ expiredTags }) => expiredTags.size > 0);
-    await Promise.all(
-      overtaken.map(({ done, startedAt }) =>
-        Promise.race([done, sleep(Math.max(0, startedAt + LONGEST_WAIT_MS - Date.now()), undefined, { ref: false })]),
-      ),
-    );
+    const waits = overtaken.map(({ done, startedAt }) => {
+      const remainingMs = Math.max(0, startedAt + LONGEST_WAIT_MS - Date.now());
+      return Promise.race([done, sleep(remainingMs, undefined, { ref: false })]);
+    });
+    await Promise.all(waits);
   }
 
   private put(segment: LRUCache<string, Entry<Value>>, key: string, entry: Entry<Value>): void {
     this.remove(key);
-    if (!segment.set(key, entry).has(key)) return;
-    for (const tag of entry.tags) this.keysByTag.set(tag, (this.keysByTag.get(tag) ?? new Set<string>()).add(key));
+    segment.set(key, entry);
+    // The segment refuses an entry that is larger than itself.
+    if (!segment.has(key)) return;
+    for (const tag of entry.tags) {
+      const keys = this.keysByTag.get(tag) ?? new Set<string>();
+      keys.add(key);
+      this.keysByTag.set(tag, keys);
+    }
   }
 
   private remove(key: string): void {
@@ -170,7 +182,8 @@ export class PageStore<Value> {
   private forgetTags(key: string, { tags }: Entry<Value>): void {
     for (const tag of tags) {
       const keys = this.keysByTag.get(tag);
-      if (keys?.delete(key) && keys.size === 0) this.keysByTag.delete(tag);
+      keys?.delete(key);
+      if (keys?.size === 0) this.keysByTag.delete(tag);
     }
   }
 }

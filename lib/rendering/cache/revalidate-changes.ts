@@ -1,17 +1,17 @@
 import { database, errorMessage, log, readState, tagsOf } from '@/lib/base/platform';
 import { ALL_FILES_TAG, tagsToExpire } from './platform-tags';
 
-const POSITION = 'revalidatedPosition';
+const POSITION_KEY = 'revalidatedPosition';
 /** Beyond so many, as after an import, all pages expire instead. */
 const MAX_CHANGES = 500;
 
 /**
- * Where the platform keeps the pages: tells it the tags of all changes that nobody has told it of, whichever process made
- * them. Only a route handler or an action can. Elsewhere they wait for the next one.
+ * On a serverless platform, which caches the pages itself: expires the tags of all changes since the last call, whichever
+ * process made them. Next allows that only in a route handler or an action, so elsewhere they wait for the next call.
  */
 export async function revalidateChanges(): Promise<void> {
   const db = database().client;
-  const since = BigInt((await readState(db, POSITION)) ?? 0);
+  const since = BigInt((await readState(db, POSITION_KEY)) ?? 0);
   const changes = await db.change.findMany({
     where: { position: { gt: since } },
     orderBy: { position: 'desc' },
@@ -25,9 +25,10 @@ export async function revalidateChanges(): Promise<void> {
     const tags = isEverything ? [ALL_FILES_TAG] : tagsToExpire(changes.flatMap(tagsOf));
     for (const tag of tags) revalidateTag(tag, { expire: 0 });
   } catch (error) {
-    return log().debug({ reason: errorMessage(error) }, 'Pages cannot be expired from here');
+    log().debug({ reason: errorMessage(error) }, 'Pages cannot be expired from here');
+    return;
   }
   await db.$executeRaw`
-    INSERT INTO "PortalState" AS s VALUES (${POSITION}, ${String(changes[0].position)})
+    INSERT INTO "PortalState" AS s VALUES (${POSITION_KEY}, ${String(changes[0].position)})
     ON CONFLICT (key) DO UPDATE SET value = greatest(s.value::bigint, excluded.value::bigint)::text`;
 }

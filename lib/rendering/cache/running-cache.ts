@@ -28,18 +28,24 @@ export interface RunningCache {
   shapeVersion: number;
 }
 
-/**
- * The cache of this process, once it is started. It has a symbol of its own, and this file imports only types, because
- * Next also bundles the cache handler for the edge runtime, where the platform cannot load.
- */
-export const running = ((globalThis as Record<symbol, object>)[Symbol.for('portico.pageCache')] ??= {}) as {
+interface ProcessState {
   cache?: RunningCache;
   /** Whether Next uses our handler. On Vercel and in development it does not. */
   hasHandler?: boolean;
   forgetCacheControls?: () => void;
   /** Where the request being answered takes note of the entry that it gets. */
   served?: AsyncLocalStorage<{ served?: ServedPage }>;
-};
+}
+
+const STATE_KEY = Symbol.for('portico.pageCache');
+const globals = globalThis as Record<symbol, ProcessState>;
+globals[STATE_KEY] ??= {};
+
+/**
+ * The cache of this process, once it is started. It has a symbol of its own, and this file imports only types, because
+ * Next also bundles the cache handler for the edge runtime, where the platform cannot load.
+ */
+export const running: ProcessState = globals[STATE_KEY];
 
 /** A page cannot choose its status, so it leaves a tag that begins like this, and the handler sets the status. */
 export const STATUS_TAG = 'status:';

@@ -6,8 +6,9 @@ import type { CachePolicy } from './cache-settings';
 import type { CachedUrl } from './cached-url';
 import type { PageStore } from './page-store';
 
-const KEPT_WARMINGS = 20;
-const ANY_ADDRESS: Record<string, string> = { '0.0.0.0': '127.0.0.1', '::': '::1' };
+const MAX_LISTED_WARMINGS = 20;
+const POLL_MS = 20;
+const LOOPBACK_FOR_WILDCARD: Record<string, string> = { '0.0.0.0': '127.0.0.1', '::': '::1' };
 
 /** The progress of URLs that someone asked to have warmed. */
 export interface Warming {
@@ -32,12 +33,12 @@ export class Warmer {
     const name = url.host + url.href;
     const queue = this.queues.get(policy) ?? pLimit(policy.concurrency);
     this.queues.set(policy, queue);
-    const result =
-      this.waiting.get(name) ??
-      queue(() => {
-        this.waiting.delete(name);
-        return this.render(url, policy);
-      });
+    const pending = this.waiting.get(name);
+    if (pending) return pending;
+    const result = queue(() => {
+      this.waiting.delete(name);
+      return this.render(url, policy);
+    });
     this.waiting.set(name, result);
     return result;
   }
@@ -45,7 +46,7 @@ export class Warmer {
   warmAll(targetId: string, urls: CachedUrl[], policy: CachePolicy): Warming {
     const warming = { id: newId(), targetId, total: urls.length, done: 0, failed: 0 };
     this.warmings.unshift(warming);
-    this.warmings.splice(KEPT_WARMINGS);
+    this.warmings.splice(MAX_LISTED_WARMINGS);
     for (const url of urls)
       void this.warm(url, policy).then((isWarm) => {
         warming.done++;
@@ -62,11 +63,14 @@ export class Warmer {
     if (this.stopping.signal.aborted) return false;
     await this.store.overtakenRenders();
     const signal = AbortSignal.timeout(timeoutSeconds * 1000);
-    const renewals = (): number => this.store.rendersUnderWay().filter(({ renews }) => renews).length;
+    const countRenewals = (): number => this.store.rendersUnderWay().filter(({ renews }) => renews).length;
     try {
-      // A stale page is renewed only while its policy has a turn free.
-      while (renewals() >= concurrency) await sleep(20, undefined, { signal });
-      while ((await ask(url, signal)) === 'STALE') while (renewals() > 0) await sleep(20, undefined, { signal });
+      // A stale page is renewed only while its policy's concurrency has room.
+      while (countRenewals() >= concurrency) await sleep(POLL_MS, undefined, { signal });
+      // A stale answer starts a renewal in the background. Wait for that, and ask again.
+      while ((await requestPage(url, signal)) === 'STALE') {
+        while (countRenewals() > 0) await sleep(POLL_MS, undefined, { signal });
+      }
       return true;
     } catch (error) {
       if (!this.stopping.signal.aborted)
@@ -76,16 +80,21 @@ export class Warmer {
   }
 }
 
-/** Resolves to what the cache says of its answer. */
-function ask({ host, href }: CachedUrl, signal: AbortSignal): Promise<unknown> {
-  const own = readSettings();
-  const address = { host: ANY_ADDRESS[own.host] ?? own.host, port: own.port, path: href };
+/** Resolves to the response's `x-nextjs-cache` header. */
+function requestPage({ host, href }: CachedUrl, signal: AbortSignal): Promise<unknown> {
+  const settings = readSettings();
+  const address = { host: LOOPBACK_FOR_WILDCARD[settings.host] ?? settings.host, port: settings.port, path: href };
   return new Promise((resolve, reject) => {
-    get({ ...address, signal, agent: false, headers: { host, 'user-agent': 'Portico cache warmer' } }, (response) => {
-      const { statusCode = 500, headers } = response.on('error', reject).resume();
-      response.on('end', () =>
-        statusCode < 500 ? resolve(headers['x-nextjs-cache']) : reject(new Error(`It answered ${statusCode}.`)),
-      );
-    }).on('error', reject);
+    const headers = { host, 'user-agent': 'Portico cache warmer' };
+    const request = get({ ...address, signal, agent: false, headers }, (response) => {
+      const { statusCode = 500 } = response;
+      response.on('error', reject);
+      response.resume();
+      response.on('end', () => {
+        if (statusCode < 500) resolve(response.headers['x-nextjs-cache']);
+        else reject(new Error(`It answered ${statusCode}.`));
+      });
+    });
+    request.on('error', reject);
   });
 }

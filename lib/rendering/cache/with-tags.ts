@@ -9,7 +9,8 @@ const TAGS_PER_CALL = 128;
 async function attachTags(tags: string[], revalidate?: number): Promise<void> {
   const { unstable_cache } = await import('next/cache.js');
   for (const batch of inBatches(tags, TAGS_PER_CALL)) {
-    await unstable_cache(() => Promise.resolve(true), batch, { tags: batch, revalidate })();
+    const taggedCall = unstable_cache(() => Promise.resolve(true), batch, { tags: batch, revalidate });
+    await taggedCall();
   }
 }
 

@@ -29,17 +29,19 @@ declare module '@/lib/base/platform/portal' {
   }
 }
 
-async function askResolver(name: string, shown: CachedResource): Promise<unknown> {
+async function askResolver(name: string, resource: CachedResource): Promise<unknown> {
   const resolvers = portal().queueResolvers;
   const folder = join(readSettings().dataFolder, 'config', 'cache');
   try {
     if (!/^[\w-]+(\.[\w-]+)*$/.test(name)) throw new Error('It is not the name of a file.');
-    const stamp = (await stat(join(folder, `${name}.js`))).mtimeMs;
-    if (resolvers.get(name)?.stamp !== stamp)
-      resolvers.set(name, { stamp, module: loadExtension(folder, `${name}.js`) });
-    return ((await resolvers.get(name)?.module) as CacheQueueResolver).getQueueId(structuredClone(shown));
+    const file = `${name}.js`;
+    const { mtimeMs: stamp } = await stat(join(folder, file));
+    if (resolvers.get(name)?.stamp !== stamp) resolvers.set(name, { stamp, module: loadExtension(folder, file) });
+    const resolver = (await resolvers.get(name)?.module) as CacheQueueResolver;
+    return resolver.getQueueId(structuredClone(resource));
   } catch (error) {
-    return void log().error({ resolver: name, reason: errorMessage(error) }, 'A cache queue resolver failed');
+    log().error({ resolver: name, reason: errorMessage(error) }, 'A cache queue resolver failed');
+    return undefined;
   }
 }
 
@@ -52,7 +54,8 @@ export async function recordCachePolicy(
   const properties = pageProperties(structure, page);
   if (!isTrue(properties.cachePages?.[0], true)) return recordUncached();
   const resolver = properties[RESOLVER_PROPERTY]?.[0];
-  const shown = { path: canonical.path, locale, pageId: page.id, itemId: item?.id, properties };
-  const id = (resolver ? await askResolver(resolver, shown) : undefined) ?? properties[POLICY_PROPERTY]?.[0];
+  const resource = { path: canonical.path, locale, pageId: page.id, itemId: item?.id, properties };
+  const resolvedId = resolver ? await askResolver(resolver, resource) : undefined;
+  const id = resolvedId ?? properties[POLICY_PROPERTY]?.[0];
   if (typeof id === 'string' && /^[\w-]{1,50}$/.test(id)) recordRead('cacheQueue', id);
 }

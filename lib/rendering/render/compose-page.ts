@@ -31,12 +31,17 @@ export const composePage = defineOperation({
     if (!visit) return plainErrorPage(404);
     recordCachedUnder(pathKey(visit.website.id, address.path));
     const page = await openPage(visit, address);
-    const answer = await (token && !preview ? errorPage(page, 404) : answerFor(page));
+    const isBadToken = token && !preview;
+    const answer = isBadToken ? await errorPage(page, 404) : await answerFor(page);
+
     if ('location' in answer) return answer;
     const mode = token ? 'off' : monitorModeOf(visit.structure, visit.website);
     const whenTracked = mode === 'consent' ? mode : 'always';
     const tracking = mode === 'off' ? undefined : whenTracked;
-    if (!preview) return { ...answer, tracking, tools: answer.tools ?? (await publisherTools(page, [])) };
+    if (!preview) {
+      const tools = answer.tools ?? (await publisherTools(page, []));
+      return { ...answer, tracking, tools };
+    }
     return {
       ...answer,
       meta: { ...answer.meta, isNoIndex: true },
@@ -70,13 +75,15 @@ export const composeDeferredInterface = defineOperation({
   input: addressSchema.extend({ id: z.string() }),
   async handler(context, { id, ...address }): Promise<RenderedInterface | undefined> {
     const visit = await openVisit(context, address.host);
-    const page = visit && (await openPage(visit, address));
-    const resolution = page && (await resolvePage(page));
-    if (!page || resolution?.kind !== 'found') return undefined;
+    if (!visit) return undefined;
+    const page = await openPage(visit, address);
+    const resolution = await resolvePage(page);
+    if (resolution.kind !== 'found') return undefined;
     const { destination } = resolution;
     const request = { ...page, destination, locale: destination.locale };
-    const placed = page.structure.interfacesOn(destination.page.id).find((each) => each.id === id);
+    const placed = page.structure.interfacesOn(destination.page.id).find((candidate) => candidate.id === id);
     if (!placed || !interfaceOf(page.structure, page.catalog, placed)?.isClientSide) return undefined;
-    return renderPlaced(request, placed, { title: (await pageMeta(request, destination)).title, isFetched: true });
+    const { title } = await pageMeta(request, destination);
+    return renderPlaced(request, placed, { title, isFetched: true });
   },
 });

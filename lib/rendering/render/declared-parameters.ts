@@ -7,22 +7,22 @@ import { interfaceOf } from '@/lib/model/urls';
 
 const LONGEST_WAIT_MS = 2000;
 
-let known: { structure?: Structure; catalog?: Catalog; names: string[] } = { names: [] };
+let cached: { structure?: Structure; catalog?: Catalog; names: string[] } = { names: [] };
 
 /** The names of all request parameters that a layout file reads, or a filter or style of a service that is on a page. */
 export async function declaredParameters(db: Db): Promise<Set<string>> {
   const catalog = await loadCatalog();
   // Cached pages are served while the database is away, so that must neither fail nor hang here.
   const loading = loadStructure(db).catch(() => undefined);
-  const late = known.structure ? [sleep(LONGEST_WAIT_MS, undefined, { ref: false })] : [];
-  const structure = await Promise.race([loading, ...late]);
-  if (structure && (structure !== known.structure || catalog !== known.catalog))
-    known = { structure, catalog, names: [...new Set(parametersOfInstances(structure, catalog))] };
+  const timeouts = cached.structure ? [sleep(LONGEST_WAIT_MS, undefined, { ref: false })] : [];
+  const structure = await Promise.race([loading, ...timeouts]);
+  if (structure && (structure !== cached.structure || catalog !== cached.catalog))
+    cached = { structure, catalog, names: [...new Set(parametersOfInstances(structure, catalog))] };
   return new Set([
     ITEM_PARAMETER,
     RETURN_PARAMETER,
     DEVICE_PARAMETER,
-    ...known.names,
+    ...cached.names,
     ...[...catalog.themes.values()].flatMap(({ parameters }) => parameters),
   ]);
 }

@@ -18,12 +18,12 @@ const MAIN_HOLDER = 'content';
 const TITLES = { 403: 'STR_FORBIDDEN', 404: 'STR_NOT_FOUND', 500: 'STR_FAILED' };
 
 /** The website's error link for this status, or else its default template around a notice. */
-export async function errorPage(asked: OpenPage, status: ErrorStatus): Promise<PageAnswer> {
-  const page = { ...asked, parameters: new URLSearchParams() };
+export async function errorPage(requested: OpenPage, status: ErrorStatus): Promise<PageAnswer> {
+  const page = { ...requested, parameters: new URLSearchParams() };
   const linked = await linkedPage(page, { type: 'error', status });
-  if (linked === 'dependsOnDevice') return handOver(DEVICE_PATH, asked);
-  const own = linked && (await foundPage(page, linked));
-  return own ? { ...own, status } : noticePage(page, status, true);
+  if (linked === 'dependsOnDevice') return handOver(DEVICE_PATH, requested);
+  const customPage = linked && (await foundPage(page, linked));
+  return customPage ? { ...customPage, status } : noticePage(page, status, true);
 }
 
 async function noticePage(page: OpenPage, status: ErrorStatus, withInterfaces: boolean): Promise<ComposedPage> {

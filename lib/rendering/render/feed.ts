@@ -48,43 +48,39 @@ export async function feedOf(visit: Visit, path: string): Promise<SiteFile> {
   const placedLists = listsOn(request, destination);
   if (placedLists.length === 0) return { status: 404 };
 
-  const lists = placedLists.map(async (placed) =>
-    findItems(visit.db, {
-      view: visible(visit),
-      ids: await listedItemIds({ ...request, locale }, placed, FEED_LENGTH),
-      locale,
-    }),
-  );
+  const lists = placedLists.map(async (placed) => {
+    const view = visible(visit);
+    const ids = await listedItemIds({ ...request, locale }, placed, FEED_LENGTH);
+    return findItems(visit.db, { view, ids, locale });
+  });
   const dateOf = (item: Item): Date => item.publishStartDate ?? item.savedAt;
   const items = (await Promise.all(lists))
     .flat()
-    .sort((a, b) => +dateOf(b) - +dateOf(a))
+    .sort((a, b) => dateOf(b).getTime() - dateOf(a).getTime())
     .slice(0, FEED_LENGTH);
-  const links = await linksTo(
-    visit,
-    items.map(({ id }) => id),
-    locale,
-  );
+  const itemIds = items.map(({ id }) => id);
+  const links = await linksTo(visit, itemIds, locale);
 
   const origin = originOf(visit.website, visit.host);
   const link = origin + destination.canonical.path;
   const { name, description } = textsIn(destination.page, locale);
-  const title = `${name} · ${textsIn(visit.structure.channel(visit.website.rootChannelId), locale).name}`;
+  const rootChannel = visit.structure.channel(visit.website.rootChannelId);
+  const title = `${name} · ${textsIn(rootChannel, locale).name}`;
   const entries = items.flatMap((item) => {
     const source = sourceOfItem(request, item);
     if (!source) return [];
     const summary = summaryOf(item, source);
-    const own = writeTexts({
+    const elements = writeTexts({
       title: textOfRole(item, source, 'isPrimaryName'),
       link: new URL(links.get(item.id) ?? link, origin).href,
       pubDate: dateOf(item).toUTCString(),
       // Readers take a description for HTML.
       description: summary && textToHtml(summary),
     });
-    return `<item>${own}<guid isPermaLink="false">${item.id}:${locale}</guid></item>\n`;
+    return `<item>${elements}<guid isPermaLink="false">${item.id}:${locale}</guid></item>\n`;
   });
-  const about = writeTexts({ title, link, description: description ?? title, language: languageTag(locale) });
+  const channelElements = writeTexts({ title, link, description: description ?? title, language: languageTag(locale) });
   const self = `<atom:link href="${escapeXml(feedBelow(link))}" rel="self" type="application/rss+xml"/>`;
-  const rss = `<rss version="2.0" xmlns:atom="http://www.w3.org/2005/Atom"><channel>${about}${self}\n${entries.join('')}</channel></rss>`;
+  const rss = `<rss version="2.0" xmlns:atom="http://www.w3.org/2005/Atom"><channel>${channelElements}${self}\n${entries.join('')}</channel></rss>`;
   return { status: 200, type: 'application/rss+xml', body: `<?xml version="1.0" encoding="UTF-8"?>\n${rss}\n` };
 }

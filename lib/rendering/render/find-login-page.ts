@@ -17,7 +17,8 @@ export const findLoginPage = defineOperation({
     let channelId = visit.website.rootChannelId;
     if (resolution.kind === 'denied') channelId = resolution.channelId;
     if (resolution.kind === 'found') channelId = resolution.destination.page.channelId;
-    const linked = await linkedPage(await openPage(visit, address), { type: 'login', channelId });
+    const page = await openPage(visit, address);
+    const linked = await linkedPage(page, { type: 'login', channelId });
     return typeof linked === 'object' ? encodeURI(linked.canonical.path) : undefined;
   },
 });

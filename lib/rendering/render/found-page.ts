@@ -1,6 +1,7 @@
-import { allControls, readFormState, type PageRequest } from '@/lib/rendering/doui';
+import { allControls, readFormState, type PageRequest, type RenderedInterface } from '@/lib/rendering/doui';
 import { FORM_PARAMETER, ITEM_PARAMETER } from '@/lib/base/routing';
 import { showsResults } from '@/lib/features/search';
+import type { InterfaceInstance } from '@/lib/model/structure';
 import { interfaceOf, type Destination } from '@/lib/model/urls';
 import type { ComposedPage } from './answer';
 import { chooseLayout } from './choose-layout';
@@ -15,41 +16,45 @@ export async function foundPage(page: PageRequest, destination: Destination): Pr
   const { db, structure, catalog, locale, parameters } = request;
   const placed = structure.interfacesOn(destination.page.id);
   const { paged } = pagedList(request);
-  const meta = await pageMeta(request, destination, paged ? Number(parameters.get('page') ?? 1) : 1);
+  const pageNumber = paged ? Number(parameters.get('page') ?? 1) : 1;
+  const meta = await pageMeta(request, destination, pageNumber);
   const holders = placed.map(({ holder }) => holder);
   const layout = chooseLayout(request, destination.page.id, meta.title, holders);
-  const interfaces = await renderAll(request, layout, placed, {
-    title: meta.title,
-    formState: await readFormState(db, parameters.get(FORM_PARAMETER)),
-  });
+  const formState = await readFormState(db, parameters.get(FORM_PARAMETER));
+  const interfaces = await renderAll(request, layout, placed, { title: meta.title, formState });
+  if (isPastLastPage(interfaces, paged) || lacksItem(request, placed, interfaces)) return undefined;
 
-  const viewsOf = (id?: string): ReturnType<typeof allControls> =>
-    allControls(interfaces.find((each) => each.id === id)?.controls ?? []);
-  const isPastEnd = viewsOf(paged?.id).some(
+  const isSearch =
+    parameters.has('q') && placed.some((instance) => showsResults(interfaceOf(structure, catalog, instance)));
+  return {
+    status: 200,
+    locale,
+    meta: isSearch ? { ...meta, isNoIndex: true } : meta,
+    layout: withInsertions(layout, interfaces),
+    interfaces,
+    tools: await publisherTools(request, interfaces),
+  };
+}
+
+function isPastLastPage(interfaces: RenderedInterface[], paged: InterfaceInstance | undefined): boolean {
+  const list = interfaces.find(({ id }) => id === paged?.id);
+  return allControls(list?.controls ?? []).some(
     ({ view }) => view?.kind === 'pagination' && view.currentPage > view.totalPages,
   );
-  const byParameter =
-    parameters.has(ITEM_PARAMETER) && !destination.item
-      ? placed.filter((each) => interfaceOf(structure, catalog, each)?.kind === 'details')
-      : [];
-  const lacksItem =
-    byParameter.length > 0 &&
-    byParameter.every(
-      ({ id }) =>
-        !interfaces.some((each) => each.id === id && (each.failure ?? each.isDeferred)) &&
-        !viewsOf(id).some(({ view }) => view),
-    );
-  return isPastEnd || lacksItem
-    ? undefined
-    : {
-        status: 200,
-        locale,
-        meta:
-          parameters.has('q') && placed.some((each) => showsResults(interfaceOf(structure, catalog, each)))
-            ? { ...meta, isNoIndex: true }
-            : meta,
-        layout: withInsertions(layout, interfaces),
-        interfaces,
-        tools: await publisherTools(request, interfaces),
-      };
+}
+
+/** Whether a parameter names an item, and none of the page's details interfaces found it. */
+function lacksItem(
+  { structure, catalog, parameters, destination }: PageRequest,
+  placed: InterfaceInstance[],
+  interfaces: RenderedInterface[],
+): boolean {
+  if (!parameters.has(ITEM_PARAMETER) || destination?.item) return false;
+  const details = placed.filter((instance) => interfaceOf(structure, catalog, instance)?.kind === 'details');
+  function isEmpty(instance: InterfaceInstance): boolean {
+    const rendered = interfaces.find(({ id }) => id === instance.id);
+    if (rendered?.failure || rendered?.isDeferred) return false;
+    return !allControls(rendered?.controls ?? []).some(({ view }) => view);
+  }
+  return details.length > 0 && details.every(isEmpty);
 }

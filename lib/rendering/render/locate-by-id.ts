@@ -19,8 +19,11 @@ export const locateById = defineOperation({
     const type: ResourceType = lumItemId ? 'content' : nodeType;
     const resourceId = lumItemId || lumPageId || lumChannelId || website.rootChannelId;
     const nodes = type === 'page' ? structure.rows.pages : structure.rows.channels;
-    if (type === 'content' ? !isId(resourceId) : !nodes.some((node) => node.id === resourceId)) return {};
-    for (const locale of new Set([website, ...structure.websites()].flatMap(({ locales }) => locales))) {
+    const mayExist = type === 'content' ? isId(resourceId) : nodes.some((node) => node.id === resourceId);
+    if (!mayExist) return {};
+    // This website's locales are tried first.
+    const allLocales = new Set([website, ...structure.websites()].flatMap(({ locales }) => locales));
+    for (const locale of allLocales) {
       const destination = await destinationOf(visit, type, resourceId, locale);
       if (destination) return { href: hrefOf(visit, destination.canonical) };
       if (await destinationOf({ ...visit, actor: SYSTEM }, type, resourceId, locale)) return { isDenied: true };

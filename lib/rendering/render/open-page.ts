@@ -37,7 +37,7 @@ export async function openPage(visit: Visit, { path, query, device, language, ..
     typing: isEditing ? await typingOf(visit.db, visit.actor) : undefined,
     catalog: await loadCatalog(),
     locale: localeOfPath(visit.website, path),
-    device: device ?? DEVICES.find((each) => each === parameters.get(DEVICE_PARAMETER)),
+    device: device ?? DEVICES.find((name) => name === parameters.get(DEVICE_PARAMETER)),
   };
 }
 

@@ -16,9 +16,7 @@ export async function openVisit(
 
 /** The locale that a path's prefix asks for, even where nothing is at the path. */
 export function localeOfPath(website: Website, path: string): string {
-  const locales = localesOf(website);
-  return (
-    locales.slice(1).find((locale) => `${path.toLowerCase()}/`.startsWith(`${localePrefix(website, locale)}/`)) ??
-    locales[0]
-  );
+  const [defaultLocale, ...otherLocales] = localesOf(website);
+  const folder = `${path.toLowerCase()}/`;
+  return otherLocales.find((locale) => folder.startsWith(`${localePrefix(website, locale)}/`)) ?? defaultLocale;
 }

@@ -39,30 +39,21 @@ export async function pageMeta(request: PageRequest, destination: Destination, p
   const { website, host, locale, catalog } = request;
   const origin = originOf(website, host);
   const absolute = (href: string): string => (href.startsWith('/') ? origin + href : href);
-  const own = ownMeta(request, destination);
-  const [fileId] = fileIdsOf(own.image);
-  const image = fileId ? (await describeFiles(request.db, [fileId], locale)).get(fileId)?.src : own.image;
+  const subject = pageOrItemMeta(request, destination);
+  const [fileId] = fileIdsOf(subject.image);
+  const image = fileId ? (await describeFiles(request.db, [fileId], locale)).get(fileId)?.src : subject.image;
   const siteName = siteNameOf(request);
   const isHome = destination.resourceId === website.rootChannelId;
   const pageNumber = page > 1 ? `${localize('STR_PAGE', locale, catalog.strings)} ${page}` : '';
-  const translations = [...(page > 1 ? [] : await translationsOf(request, destination))];
+  const translations = page > 1 ? [] : [...(await translationsOf(request, destination))];
   const feedPath = feedPathOf(request, destination);
   return {
-    ...own,
-    isNoIndex: own.isNoIndex || isKeptFromSearch(request.structure, destination.page),
-    title: isHome ? siteName : own.title,
-    fullTitle: [own.searchTitle ?? (isHome ? '' : own.title), pageNumber, siteName].filter(Boolean).join(' · '),
+    ...subject,
+    isNoIndex: subject.isNoIndex || isKeptFromSearch(request.structure, destination.page),
+    title: isHome ? siteName : subject.title,
+    fullTitle: [subject.searchTitle ?? (isHome ? '' : subject.title), pageNumber, siteName].filter(Boolean).join(' · '),
     siteName,
-    canonical:
-      origin +
-      destination.canonical.path +
-      toQuery(
-        new URLSearchParams(
-          [...request.parameters].filter(
-            ([name]) => name === 'lumItemId' || (page > 1 && !['lumForm', 'lumPreview'].includes(name)),
-          ),
-        ),
-      ),
+    canonical: origin + destination.canonical.path + canonicalQuery(request.parameters, page),
     image: image && absolute(image),
     feed: feedPath && origin + feedPath,
     translations:
@@ -72,7 +63,14 @@ export async function pageMeta(request: PageRequest, destination: Destination, p
   };
 }
 
-function ownMeta(
+/** The first page of a list is canonical without its filters. Later pages need them, to mean the same rows. */
+function canonicalQuery(parameters: URLSearchParams, pageNumber: number): string {
+  const isCanonical = (name: string): boolean =>
+    name === 'lumItemId' || (pageNumber > 1 && !['lumForm', 'lumPreview'].includes(name));
+  return toQuery(new URLSearchParams([...parameters].filter(([name]) => isCanonical(name))));
+}
+
+function pageOrItemMeta(
   request: PageRequest,
   { page, item, locale }: Destination,
 ): Omit<PageMeta, 'fullTitle' | 'siteName'> & { searchTitle?: string } {

@@ -10,8 +10,10 @@ export const readThemeFile = defineOperation({
   kind: 'read',
   input: z.object({ themeId: z.string(), path: z.string() }),
   async handler(_context, { themeId, path }): Promise<{ bytes: Buffer; type: string; version: string } | undefined> {
-    const theme = (await loadCatalog()).themes.get(themeId);
-    const bytes = /\.html?$|(^|\/)\./i.test(path) ? undefined : await theme?.www.read(path);
+    const catalog = await loadCatalog();
+    const theme = catalog.themes.get(themeId);
+    const isLayoutOrHidden = /\.html?$|(^|\/)\./i.test(path);
+    const bytes = isLayoutOrHidden ? undefined : await theme?.www.read(path);
     return theme && bytes && { bytes, type: mime.getType(path) ?? 'application/octet-stream', version: theme.version };
   },
 });

@@ -29,10 +29,11 @@ export function pagedList({ structure, catalog, destination, parameters }: PageR
     destination ? interfacesOfKind(structure, catalog, destination.page.id, kind) : [],
   );
   const [first] = lists;
-  const named = parameters.get('lumII');
+  const namedId = parameters.get('lumII');
   return {
     first,
-    paged: named && destination ? structure.interfacesOn(destination.page.id).find(({ id }) => id === named) : first,
+    paged:
+      namedId && destination ? structure.interfacesOn(destination.page.id).find(({ id }) => id === namedId) : first,
   };
 }
 
@@ -43,10 +44,9 @@ export async function renderAll(
   placed: InterfaceInstance[],
   placing: Placing,
 ): Promise<RenderedInterface[]> {
-  const rendered = await Promise.all(
-    placed.filter(({ holder }) => layout.holders.has(holder)).map((each) => renderPlaced(request, each, placing)),
-  );
-  return rendered.filter((each) => each !== undefined);
+  const inLayout = placed.filter(({ holder }) => layout.holders.has(holder));
+  const results = await Promise.all(inLayout.map((instance) => renderPlaced(request, instance, placing)));
+  return results.filter((rendered) => rendered !== undefined);
 }
 
 export async function renderPlaced(
@@ -65,8 +65,8 @@ export async function renderPlaced(
     return failedInterface(page, { id, interfaceId, holder }, reason);
   }
 
-  const isPersonal =
-    formState?.key === placed.id || page.isEditing || (page.actor.kind === 'guest' && page.actor.preview);
+  const isPreview = page.actor.kind === 'guest' && page.actor.preview;
+  const isPersonal = formState?.key === placed.id || page.isEditing || isPreview;
   if (definition.isClientSide && !isFetched && !isPersonal) {
     return { id: placed.id, interfaceId: definition.id, holder: placed.holder, controls: [], isDeferred: true };
   }
@@ -85,7 +85,9 @@ export async function renderPlaced(
     formState,
     pageNumber: placed === paged ? Number(parameters.get('page') ?? 1) : 1,
     hrefOfPage(number) {
-      const paging = number > 1 ? [['page', String(number)], ...(placed === first ? [] : [['lumII', placed.id]])] : [];
+      const paging: string[][] = [];
+      if (number > 1) paging.push(['page', String(number)]);
+      if (number > 1 && placed !== first) paging.push(['lumII', placed.id]);
       return path + toQuery(new URLSearchParams([...paging, ...filters]));
     },
   });

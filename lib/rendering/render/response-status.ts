@@ -3,14 +3,14 @@ import { portal } from '@/lib/base/platform';
 
 declare module '@/lib/base/platform/portal' {
   interface Portal {
-    /** A page cannot choose its status in Next. The Node host lends each request a place to leave one. */
+    /** A page cannot choose its status in Next. The Node host gives each request a slot to put one in. */
     responseStatus: AsyncLocalStorage<{ status?: number }>;
   }
 }
 
 /** For an uncached page. False where there is no Node host to ask. */
 export function answerWithStatus(status: number): boolean {
-  const place = portal().responseStatus.getStore();
-  if (place) place.status = status;
-  return place !== undefined;
+  const slot = portal().responseStatus.getStore();
+  if (slot) slot.status = status;
+  return slot !== undefined;
 }

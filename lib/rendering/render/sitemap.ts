@@ -36,7 +36,7 @@ export async function sitemapOf(
 
 async function publicEntries(visit: Visit): Promise<Entry[]> {
   const { db, structure, website } = visit;
-  const isOpen = (pageId?: string): boolean =>
+  const isIndexable = (pageId?: string): boolean =>
     pageId !== undefined &&
     can(visit, 'VIEW', pageId) &&
     !unrecorded(() => isKeptFromSearch(structure, structure.page(pageId)));
@@ -51,9 +51,12 @@ async function publicEntries(visit: Visit): Promise<Entry[]> {
   });
 
   const savedAt = new Map<string, Date>();
-  for (const { serviceInstanceId } of await db.itemPathBasis.findMany({ select: { serviceInstanceId: true } })) {
+  const instancesWithPaths = await db.itemPathBasis.findMany({ select: { serviceInstanceId: true } });
+  for (const { serviceInstanceId } of instancesWithPaths) {
     recordRead('detailsPage', serviceInstanceId);
-    for (const locale of isOpen(await detailsPageId({ db, structure }, serviceInstanceId)) ? website.locales : []) {
+    const pageId = await detailsPageId({ db, structure }, serviceInstanceId);
+    if (!isIndexable(pageId)) continue;
+    for (const locale of website.locales) {
       const items = await findItems(
         db,
         { view: visible(visit), serviceInstanceId, locale },
@@ -62,12 +65,14 @@ async function publicEntries(visit: Visit): Promise<Entry[]> {
       for (const item of items) if (!item.fields.seoNoIndex) savedAt.set(itemKey(item), item.savedAt);
     }
   }
-  const links = (['login', 'error'] as const).flatMap((type) => structure.pageLinksOf(website.id, type));
-  const isListed = (pageId?: string): boolean => isOpen(pageId) && !links.some((link) => link.pageId === pageId);
+  const specialPages = (['login', 'error'] as const).flatMap((type) => structure.pageLinksOf(website.id, type));
+  const isListed = (pageId?: string): boolean =>
+    isIndexable(pageId) && !specialPages.some((link) => link.pageId === pageId);
   return rows.flatMap(({ path, type, resourceId, locale }) => {
     const modified = savedAt.get(itemKey({ id: resourceId, locale }));
     if (type === 'content') return modified ? { path, modified } : [];
-    const isShown = type === 'page' ? isListed(resourceId) : isOpen(homePageOf(structure, catalog, resourceId)?.id);
+    const isShown =
+      type === 'page' ? isListed(resourceId) : isIndexable(homePageOf(structure, catalog, resourceId)?.id);
     return isShown ? { path, modified } : [];
   });
 }

@@ -32,7 +32,8 @@ export async function openTrial(
   const [details] = interfacesOfKind(structure, catalog, pageId, 'details');
   const query = { view: visible({ actor, structure }), serviceInstanceId: details?.serviceInstanceId, locale };
   const [item] = details ? await findItems(db, query, { limit: 1 }) : [];
-  const resourceId = item?.id ?? (homePageOf(structure, catalog, page.channelId) === page ? page.channelId : pageId);
+  const isHomePage = (): boolean => homePageOf(structure, catalog, page.channelId) === page;
+  const resourceId = item?.id ?? (isHomePage() ? page.channelId : pageId);
   const paths = await currentPaths(db, [resourceId], locale);
   const canonical = paths.get(resourceId) ?? ({ websiteId: website.id, path: '/', resourceId, locale } as WebPath);
   const destination = { resourceId, locale, page, item, canonical };
@@ -43,10 +44,8 @@ export async function composeTrial(request: TrialRequest): Promise<ComposedPage>
   const { structure, destination, locale } = request;
   const placed = structure.interfacesOn(destination.page.id);
   const meta = await pageMeta(request, destination);
-  const layout = chooseLayout(request, destination.page.id, meta.title, [
-    'content',
-    ...placed.map(({ holder }) => holder),
-  ]);
+  const holders = ['content', ...placed.map(({ holder }) => holder)];
+  const layout = chooseLayout(request, destination.page.id, meta.title, holders);
   const interfaces = await renderAll(request, layout, placed, { title: meta.title, isFetched: true });
   return { status: 200, locale, meta, layout: withInsertions(layout, interfaces), interfaces };
 }
@@ -69,13 +68,13 @@ export const composeDraft = defineOperation({
   input: z.object({ id: idSchema }),
   async handler(context, { id }): Promise<ComposedPage> {
     const structure = await structureWithDraft(context.db, id);
-    const page = await composeTrial(await openTrial(context, structure, await refreshCatalog(), id));
-    const interfaces = structure
-      .interfacesOn(id)
-      .map(
-        ({ id: placedId, interfaceId, holder }) =>
-          page.interfaces.find((each) => each.id === placedId) ?? { id: placedId, interfaceId, holder, controls: [] },
-      );
+    const catalog = await refreshCatalog();
+    const request = await openTrial(context, structure, catalog, id);
+    const page = await composeTrial(request);
+    const interfaces = structure.interfacesOn(id).map((placed) => {
+      const emptyBox = { id: placed.id, interfaceId: placed.interfaceId, holder: placed.holder, controls: [] };
+      return page.interfaces.find((rendered) => rendered.id === placed.id) ?? emptyBox;
+    });
     return { ...page, interfaces, layout: { ...page.layout, body: page.layout.body.map(withMarkedHolders) } };
   },
 });

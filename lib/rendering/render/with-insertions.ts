@@ -3,15 +3,16 @@ import { allControls, type RenderedInterface } from '@/lib/rendering/doui';
 import type { Insertion } from '@/lib/base/expressions';
 import { belongsInHead, hasScripts, parseHtml, type Layout } from '@/lib/definitions/layouts';
 
+const SCRIPT_OR_HANDLER = /<script|<[^>]+\son\w+=/i;
+
 /** Adds what the layout and the styles asked for with `lum_beforeWrite`, once for each key. */
 export function withInsertions(layout: Layout, interfaces: RenderedInterface[]): Layout {
-  const asked = [layout, ...interfaces].flatMap(({ insertions = [] }) => insertions);
-  const at = (position: Insertion['position']): ElementContent[] =>
-    asked
-      .filter((each) => each.position === position && asked.find(({ key }) => key === each.key) === each)
-      .flatMap(({ html }) => parseHtml(html));
-  const head = [...at('HEAD_START'), ...layout.head, ...at('HEAD_END')].filter(belongsInHead);
-  const body = [...at('BODY'), ...layout.body];
+  const requested = [layout, ...interfaces].flatMap(({ insertions = [] }) => insertions);
+  const unique = requested.filter((insertion) => requested.find(({ key }) => key === insertion.key) === insertion);
+  const nodesAt = (position: Insertion['position']): ElementContent[] =>
+    unique.filter((insertion) => insertion.position === position).flatMap(({ html }) => parseHtml(html));
+  const head = [...nodesAt('HEAD_START'), ...layout.head, ...nodesAt('HEAD_END')].filter(belongsInHead);
+  const body = [...nodesAt('BODY'), ...layout.body];
   const markup = interfaces.flatMap(({ html = '', controls }) => [
     html,
     ...allControls(controls).map(({ view }) => (view?.kind === 'html' ? view.html : '')),
@@ -20,6 +21,6 @@ export function withInsertions(layout: Layout, interfaces: RenderedInterface[]):
     ...layout,
     head,
     body,
-    hasScripts: hasScripts([...head, ...body]) || markup.some((html) => /<script|<[^>]+\son\w+=/i.test(html)),
+    hasScripts: hasScripts([...head, ...body]) || markup.some((html) => SCRIPT_OR_HANDLER.test(html)),
   };
 }

@@ -7,9 +7,9 @@ import {
   replaceExpressions,
   type Scope,
 } from '@/lib/base/expressions';
-import { englishOnly } from '@/lib/base/language';
-import { errorMessage, PorticoError } from '@/lib/base/platform';
+import { errorMessage } from '@/lib/base/platform';
 import { scriptFinder } from './script-finder';
+import { styleError } from './style-error';
 
 /** A text that nobody can foresee, and so nobody can have put into content. */
 export const newMark = (): string => `lum${randomBytes(8).toString('hex')}x`;
@@ -29,19 +29,24 @@ function isScriptAddress(value: string, output: string, position: number): boole
 
 /**
  * The `${…}` expressions in a style's own text. Each is swapped for a mark before the style runs, and the marks are
- * filled in afterwards, so an expression in content is never evaluated.
+ * replaced afterwards, so an expression in content is never evaluated.
  */
 export class OwnExpressions {
   private readonly found: { source: string; place: string }[] = [];
 
   /** @param onlyOwnNames for code, where `${…}` may be the language's own */
   mark(text: string, { file, line }: Place, placeholder: (index: number) => string, onlyOwnNames = false): string {
-    const note = (source: string, start: number): number =>
-      this.found.push({ source, place: `${file}:${line + text.slice(0, start).split('\n').length - 1}` }) - 1;
-    return replaceExpressions(text, (source, start) => placeholder(note(source, start)), onlyOwnNames);
+    const replace = (source: string, start: number): string => {
+      const linesBefore = text.slice(0, start).split('\n').length - 1;
+      const index = this.found.length;
+      this.found.push({ source, place: `${file}:${line + linesBefore}` });
+      return placeholder(index);
+    };
+    return replaceExpressions(text, replace, onlyOwnNames);
   }
 
-  fill(output: string, mark: string, scope: Scope): string {
+  /** Replaces each mark in a style's output by its expression's value, escaped for where it stands. */
+  evaluate(output: string, mark: string, scope: Scope): string {
     if (this.found.length === 0) return output;
     const isInScript = scriptFinder(output);
     return output.replace(new RegExp(`${mark}(\\d+)\\.`, 'g'), (_, index: string, position: number) => {
@@ -53,7 +58,7 @@ export class OwnExpressions {
         if (isInScript(position)) return escapeScriptOnce(value);
         return isScriptAddress(value, output, position) ? '#' : escapeUTF8(value);
       } catch (error) {
-        throw new PorticoError(400, englishOnly('invalid_style', `${place}: ${errorMessage(error)}`));
+        throw styleError(`${place}: ${errorMessage(error)}`);
       }
     });
   }

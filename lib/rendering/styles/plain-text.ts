@@ -6,16 +6,18 @@ import { scriptFinder } from './script-finder';
 const CHARACTERS = '<>"\'&';
 const ENTITIES = ['&lt;', '&gt;', '&quot;', '&#39;', '&amp;'];
 /** Unicode keeps U+FDD0 and its neighbours for a program's internal use. */
-const FIRST = 0xfdd0;
+const FIRST_STAND_IN = 0xfdd0;
 
 export function asPlainText(text: string): string {
-  return text.replace(/[<>"']|&(?=#?\w+;)/g, (character) => String.fromCharCode(FIRST + CHARACTERS.indexOf(character)));
+  return text.replace(/[<>"']|&(?=#?\w+;)/g, (character) =>
+    String.fromCharCode(FIRST_STAND_IN + CHARACTERS.indexOf(character)),
+  );
 }
 
 export function restorePlainText(html: string): string {
   const isInScript = scriptFinder(html);
   return html.replace(/[\uFDD0-\uFDD4]|%EF%B7%9([0-4])/gi, (standIn, encoded: string | undefined, position: number) => {
-    const index = encoded ? Number(encoded) : standIn.charCodeAt(0) - FIRST;
+    const index = encoded ? Number(encoded) : standIn.charCodeAt(0) - FIRST_STAND_IN;
     // A browser decodes entities before it runs a handler, and percent signs before it runs an address.
     if (isInScript(position)) return escapeScript(CHARACTERS.charAt(index));
     return encoded ? `%${CHARACTERS.charCodeAt(index).toString(16).toUpperCase()}` : (ENTITIES[index] ?? '');

@@ -1,9 +1,8 @@
-import { englishOnly } from '@/lib/base/language';
-import { PorticoError } from '@/lib/base/platform';
 import type { OwnExpressions } from './own-expressions';
 import { MARK_PLACEHOLDER, type ScriptProgram } from './sandbox/protocol';
+import { styleError } from './style-error';
 
-const breaksOf = (text: string): string => text.replace(/[^\n]/g, '');
+const lineBreaksOf = (text: string): string => text.replace(/[^\n]/g, '');
 
 /** Turns HTML with `<% %>` blocks into one program, whose lines are those of the file. */
 export function prepareScript(text: string, path: string, expressions: OwnExpressions): ScriptProgram {
@@ -12,18 +11,16 @@ export function prepareScript(text: string, path: string, expressions: OwnExpres
     const place = { file: path, line };
     const isBlock = index % 2 === 1;
     if (!isBlock && part.includes('<%')) {
-      throw new PorticoError(
-        400,
-        englishOnly(
-          'invalid_style',
-          `${path}:${line + breaksOf(part.slice(0, part.indexOf('<%'))).length}: This <% is not closed by %>.`,
-        ),
-      );
+      const linesBefore = lineBreaksOf(part.slice(0, part.indexOf('<%'))).length;
+      throw styleError(`${path}:${line + linesBefore}: This <% is not closed by %>.`);
     }
-    line += breaksOf(part).length;
+    line += lineBreaksOf(part).length;
     const marked = expressions.mark(part, place, (number) => `${MARK_PLACEHOLDER}${number}.`, isBlock);
-    if (!isBlock) return `${part && `lum_out.print(${JSON.stringify(marked)});`}${breaksOf(part)}`;
-    if (part.startsWith('<%--')) return breaksOf(part);
+    if (!isBlock) {
+      const statement = part ? `lum_out.print(${JSON.stringify(marked)});` : '';
+      return statement + lineBreaksOf(part);
+    }
+    if (part.startsWith('<%--')) return lineBreaksOf(part);
     const code = closeLineComment(marked.slice(2, -2));
     return code.startsWith('=')
       ? `lum_out.printEscaped(${code.slice(1).replace(/;(\s*)$/, '$1')});`
@@ -42,10 +39,10 @@ function closeLineComment(code: string): string {
 
 /** A block may end in the middle of a statement: `if (x) {`, `} else`, `case 1:`, or `}` before an `else`. */
 function endOfStatement(code: string): string {
-  return /(^|[{}:;,(]|\belse|^\s*(if|for|while)\s*\([^{};]*\))\s*$/.test(code) &&
-    !/=\s*(\{[^]*|function[^]*)\}\s*$/.test(code)
-    ? ' '
-    : ';';
+  const mayContinue = /(^|[{}:;,(]|\belse|^\s*(if|for|while)\s*\([^{};]*\))\s*$/.test(code);
+  if (!mayContinue) return ';';
+  const endsAssignment = /=\s*(\{[^]*|function[^]*)\}\s*$/.test(code);
+  return endsAssignment ? ';' : ' ';
 }
 
 /** LumisXP's engine has a `for each` loop. */

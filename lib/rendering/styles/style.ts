@@ -1,23 +1,23 @@
 import { createHash } from 'node:crypto';
 import type { Scope } from '@/lib/base/expressions';
 import { decodeSource, type Snapshot } from '@/lib/base/files';
-import { englishOnly } from '@/lib/base/language';
-import { errorMessage, PorticoError, portal } from '@/lib/base/platform';
+import { portal } from '@/lib/base/platform';
 import { newMark, OwnExpressions } from './own-expressions';
 import { prepareScript } from './prepare-script';
 import type { Program } from './sandbox/protocol';
 import { runInSandbox } from './sandbox/sandbox';
+import { isStyleLimitError, styleError } from './style-error';
 import { prepareXsl, withoutDeclaration } from './xsl/prepare-xsl';
 
 interface Prepared {
   id: string;
   program: Program;
   expressions: OwnExpressions;
-  /** A style that had to be stopped rests a while, so that every page that uses it need not wait for it again. */
+  /** After it hit a limit, a style fails at once for a while, so that not every page that uses it waits for it. */
   stopped?: { error: unknown; until: number };
 }
 
-const REST_MS = 5000;
+const COOLDOWN_MS = 5000;
 
 declare module '@/lib/base/platform/portal' {
   interface Portal {
@@ -28,15 +28,15 @@ declare module '@/lib/base/platform/portal' {
 function prepare(files: Snapshot, path: string): Promise<Prepared> {
   const prepared = portal().preparedStyles;
   const byPath = prepared.get(files) ?? new Map<string, Promise<Prepared>>();
-  const style = byPath.get(path) ?? read(files, path);
-  prepared.set(files, byPath.set(path, style));
+  const style = byPath.get(path) ?? readStyle(files, path);
+  byPath.set(path, style);
+  prepared.set(files, byPath);
   return style;
 }
 
-async function read(files: Snapshot, path: string): Promise<Prepared> {
+async function readStyle(files: Snapshot, path: string): Promise<Prepared> {
   const bytes = files.get(path);
-  if (!bytes || !/\.(xslt?|js)$/i.test(path))
-    throw new PorticoError(422, englishOnly('invalid_style', `${path}:1: A style is an .xsl or a .js file.`));
+  if (!bytes || !/\.(xslt?|js)$/i.test(path)) throw styleError(`${path}:1: A style is an .xsl or a .js file.`, 422);
   const expressions = new OwnExpressions();
   const program = /\.js$/i.test(path)
     ? prepareScript(decodeSource(bytes), path, expressions)
@@ -55,11 +55,12 @@ export async function runStyle(files: Snapshot, path: string, xml: string, scope
   const style = await prepare(files, path);
   if (style.stopped && Date.now() < style.stopped.until) throw style.stopped.error;
   const mark = newMark();
-  const output = await runInSandbox(style.id, style.program, { xml: withoutDeclaration(xml), mark }).catch(
-    (error: unknown) => {
-      if (/too long|memory/.test(errorMessage(error))) style.stopped = { error, until: Date.now() + REST_MS };
-      throw error;
-    },
-  );
-  return style.expressions.fill(output, mark, scope);
+  let output: string;
+  try {
+    output = await runInSandbox(style.id, style.program, { xml: withoutDeclaration(xml), mark });
+  } catch (error) {
+    if (isStyleLimitError(error)) style.stopped = { error, until: Date.now() + COOLDOWN_MS };
+    throw error;
+  }
+  return style.expressions.evaluate(output, mark, scope);
 }

@@ -3,10 +3,13 @@ import { STYLE_ROOT, type Transform, type XslProgram } from './protocol';
 import { compileXsl, loadSaxon } from './saxon';
 import { virtual } from './virtual-files';
 
+/** The error code of `<xsl:message terminate="yes">`. */
+const TERMINATED = 'XTMM9000';
+
 export async function loadXsl({ path, files }: XslProgram): Promise<Transform> {
   const engine = loadSaxon();
   const fail = (error: unknown): never => {
-    throw new Error(describe(error, path, Object.keys(files)));
+    throw new Error(describeError(error, path, Object.keys(files)));
   };
   virtual.files = files;
   const stylesheetInternal = await compileXsl(path).catch(fail);
@@ -20,16 +23,18 @@ export async function loadXsl({ path, files }: XslProgram): Promise<Transform> {
       destination: 'serialized',
       stylesheetParams: { 'Q{urn:portico:xsl}mark': mark },
       outputProperties: { indent: false },
-      deliverMessage: (node: Node) => (message = node.textContent ?? ''),
+      deliverMessage: (node: Node) => {
+        message = node.textContent ?? '';
+      },
     };
     virtual.files = files;
     try {
       const output = engine.transform(options, 'sync').principalResult ?? '';
       return output.replace(/<\?portico-raw ?\??>(.*?)<\?portico-end ?\??>/gs, (_, text: string) => decodeHTML(text));
     } catch (error) {
-      return fail(
-        String((error as SaxonError).code).includes('XTMM9000') ? Object.assign(error as Error, { message }) : error,
-      );
+      const failure = error as SaxonError;
+      if (String(failure.code).includes(TERMINATED)) failure.message = message;
+      return fail(failure);
     }
   };
 }
@@ -40,11 +45,12 @@ interface SaxonError extends Error {
   xsltLineNr?: string;
 }
 
-function describe(error: unknown, principal: string, paths: string[]): string {
+function describeError(error: unknown, principal: string, paths: string[]): string {
   const { message, xsltModule, xsltLineNr } = error as SaxonError;
   const [, lineInText, moduleInText] = /line (\d+) (?:in|of) (\S+?\.xslt?)/.exec(message) ?? [];
   const module = xsltModule ?? moduleInText ?? principal;
-  const path = paths.find((known) => `/${known}`.endsWith(`/${module.replace(/^.*portico-style\//, '')}`)) ?? principal;
+  const relativeModule = module.replace(/^.*portico-style\//, '');
+  const path = paths.find((candidate) => `/${candidate}`.endsWith(`/${relativeModule}`)) ?? principal;
   const reason = /call stack/i.test(message)
     ? 'Its templates call each other without end.'
     : message

@@ -1,17 +1,15 @@
 // The child process that styles run in. It has no environment, and may read only its own code.
 import { loadScript } from './load-script';
 import { loadXsl } from './load-xsl';
-import { MAX_OUTPUT_LENGTH, type Reply, type Request, type Transform } from './protocol';
+import { LimitExceeded, MAX_OUTPUT_LENGTH, type Reply, type Request, type Transform } from './protocol';
 
 const loaded = new Map<string, { path: string; transform: Transform }>();
 
 async function answer(request: Request): Promise<Reply> {
   if ('load' in request) {
     const { load } = request;
-    loaded.set(request.id, {
-      path: load.path,
-      transform: load.kind === 'xsl' ? await loadXsl(load) : await loadScript(load),
-    });
+    const transform = load.kind === 'xsl' ? await loadXsl(load) : await loadScript(load);
+    loaded.set(request.id, { path: load.path, transform });
     return { output: '' };
   }
   const style = loaded.get(request.id);
@@ -21,9 +19,16 @@ async function answer(request: Request): Promise<Reply> {
     : { output };
 }
 
-process.on('message', (request: Request) => {
-  void answer(request)
-    .catch((error: unknown) => ({ error: error instanceof Error ? error.message : String(error) }))
-    .then((reply) => process.send?.(reply));
-});
+async function handleRequest(request: Request): Promise<void> {
+  let reply: Reply;
+  try {
+    reply = await answer(request);
+  } catch (error) {
+    const message = error instanceof Error ? error.message : String(error);
+    reply = { error: message, exceededLimit: error instanceof LimitExceeded };
+  }
+  process.send?.(reply);
+}
+
+process.on('message', (request: Request) => void handleRequest(request));
 process.on('disconnect', () => process.exit());

@@ -23,8 +23,17 @@ export type Program = XslProgram | ScriptProgram;
 
 export type Request = { id: string; load: Program } | { id: string; xml: string; mark: string };
 
-/** An error begins with `file:line: `. */
-export type Reply = { output: string } | { error: string };
+export interface Failure {
+  /** Begins with `file:line: `. */
+  error: string;
+  /** The style ran out of time or memory. */
+  exceededLimit?: boolean;
+}
+
+export type Reply = { output: string } | Failure;
+
+/** Thrown inside the sandbox for a style that ran out of time or memory. */
+export class LimitExceeded extends Error {}
 
 /** A loaded style. */
 export type Transform = (xml: string, mark: string) => string;

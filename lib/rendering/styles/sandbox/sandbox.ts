@@ -1,7 +1,7 @@
 import type { ChildProcess } from 'node:child_process';
-import { englishOnly } from '@/lib/base/language';
-import { PorticoError, portal } from '@/lib/base/platform';
-import { RUN_TIMEOUT_MS, type Program, type Reply, type Request } from './protocol';
+import { portal } from '@/lib/base/platform';
+import { styleError, StyleLimitError } from '../style-error';
+import { RUN_TIMEOUT_MS, type Failure, type Program, type Reply, type Request } from './protocol';
 import { HEAP_MB, spawnSandbox } from './spawn-sandbox';
 
 declare module '@/lib/base/platform/portal' {
@@ -20,20 +20,26 @@ class Sandbox {
   readonly loaded = new Set<string>();
   waiting = 0;
   private child?: ChildProcess;
-  private last: Promise<unknown> = Promise.resolve();
+  private queueTail: Promise<unknown> = Promise.resolve();
 
   run(id: string, program: Program, input?: { xml: string; mark: string }): Promise<string> {
     this.waiting++;
-    const result = this.last.then(async () => {
-      if (!this.loaded.has(id)) {
-        if (this.loaded.size >= MAX_LOADED) this.stop();
-        await this.send({ id, load: program }, program.path, LOAD_TIMEOUT_MS);
-        this.loaded.add(id);
-      }
-      return input ? this.send({ id, ...input }, program.path, RUN_TIMEOUT_MS) : '';
-    });
-    this.last = result.catch(() => undefined).then(() => this.waiting--);
+    const result = this.queueTail.then(() => this.loadAndRun(id, program, input));
+    this.queueTail = result
+      .catch(() => undefined)
+      .then(() => {
+        this.waiting--;
+      });
     return result;
+  }
+
+  private async loadAndRun(id: string, program: Program, input?: { xml: string; mark: string }): Promise<string> {
+    if (!this.loaded.has(id)) {
+      if (this.loaded.size >= MAX_LOADED) this.stop();
+      await this.send({ id, load: program }, program.path, LOAD_TIMEOUT_MS);
+      this.loaded.add(id);
+    }
+    return input ? this.send({ id, ...input }, program.path, RUN_TIMEOUT_MS) : '';
   }
 
   private stop(): void {
@@ -50,36 +56,34 @@ class Sandbox {
         clearTimeout(timer);
         child.off('message', finish).off('exit', onExit);
         if ('output' in reply) resolve(reply.output);
-        else
-          reject(
-            new PorticoError(
-              400,
-              /^\S.*:\d+: /.test(reply.error)
-                ? englishOnly('invalid_style', reply.error)
-                : englishOnly('invalid_style', `${path}:1: ${reply.error}`),
-            ),
-          );
+        else reject(toError(reply, path));
       };
       const giveUp = (reason: string): void => {
-        finish({ error: reason });
+        finish({ error: reason, exceededLimit: true });
         this.stop();
       };
       const onExit = (): void => giveUp(`It used more than ${HEAP_MB} MB of memory, or its process could not run.`);
       const timer = setTimeout(() => giveUp('It ran for too long.'), timeoutMs);
-      child
-        .on('message', finish)
-        .on('exit', onExit)
-        .send(request, () => undefined);
+      child.on('message', finish);
+      child.on('exit', onExit);
+      // A failure to send is noticed as the exit or the timeout.
+      child.send(request, () => undefined);
     });
   }
+}
+
+function toError({ error, exceededLimit }: Failure, path: string): Error {
+  const hasFileAndLine = /^\S.*:\d+: /.test(error);
+  const text = hasFileAndLine ? error : `${path}:1: ${error}`;
+  return exceededLimit ? new StyleLimitError(text) : styleError(text);
 }
 
 /** Without `input`, the program is only compiled. A second process keeps one slow style from holding up all others. */
 export function runInSandbox(id: string, program: Program, input?: { xml: string; mark: string }): Promise<string> {
   const current = portal();
   current.sandboxes ??= Array.from({ length: PROCESSES }, () => new Sandbox());
+  // The shorter queue wins. Between equal ones, the process that has the style loaded does.
   const cost = (sandbox: Sandbox): number => sandbox.waiting * 2 + (sandbox.loaded.has(id) ? 0 : 1);
-  return current.sandboxes
-    .reduce((best, sandbox) => (cost(sandbox) < cost(best) ? sandbox : best))
-    .run(id, program, input);
+  const cheapest = current.sandboxes.reduce((best, sandbox) => (cost(sandbox) < cost(best) ? sandbox : best));
+  return cheapest.run(id, program, input);
 }

@@ -41,9 +41,11 @@ function compilePackage(name: string): Runner {
 }
 
 /** The compiler prints its errors. They are collected only while it runs. */
-let complaints: string[] | undefined;
-const complain = (text: unknown): void => void complaints?.push(String(text));
-const recordingConsole = { log: complain, warn: complain, error: complain };
+let compilerMessages: string[] | undefined;
+function recordMessage(text: unknown): void {
+  compilerMessages?.push(String(text));
+}
+const recordingConsole = { log: recordMessage, warn: recordMessage, error: recordMessage };
 
 let saxon: Saxon | undefined;
 let compiler: Runner | undefined;
@@ -64,13 +66,13 @@ export async function compileXsl(path: string): Promise<object> {
     exitCode: 0,
     hrtime: process.hrtime,
   };
-  complaints = [];
+  compilerMessages = [];
   virtual.written = undefined;
   compiler ??= compilePackage('xslt3');
   compiler({ process: command, console: recordingConsole });
   while (virtual.written === undefined && !command.exitCode) await sleep(5);
-  const printed = complaints.join(' ');
-  complaints = undefined;
+  const printed = compilerMessages.join(' ');
+  compilerMessages = undefined;
   if (virtual.written !== undefined) return JSON.parse(virtual.written) as object;
   throw new Error(printed.replace(/Failed to compile stylesheet/, ''));
 }

@@ -16,12 +16,10 @@ let v8Options: string | undefined;
 
 /** V8 may drop these flags in any release, and Node does not start with one that it lacks. */
 function tuningFlags(): string[] {
-  const known = (v8Options ??= execFileSync(process.execPath, ['--v8-options'], {
-    env: environment(),
-    encoding: 'utf8',
-  }));
+  v8Options ??= execFileSync(process.execPath, ['--v8-options'], { env: environment(), encoding: 'utf8' });
+  const supported = v8Options;
   return Object.entries(HEAP_TUNING)
-    .filter(([name]) => known.includes(` ${name} `))
+    .filter(([name]) => supported.includes(` ${name} `))
     .map(([name, value]) => `${name}=${value}`);
 }
 

@@ -1,11 +1,10 @@
 import { posix } from 'node:path';
 import { builtInFiles } from '@/lib/definitions/catalog';
 import type { Snapshot } from '@/lib/base/files';
-import { englishOnly } from '@/lib/base/language';
-import { PorticoError } from '@/lib/base/platform';
 import { decodeXml, parseXml } from '@/lib/base/xml';
 import type { OwnExpressions } from '../own-expressions';
 import { STYLE_ROOT, type XslProgram } from '../sandbox/protocol';
+import { styleError } from '../style-error';
 import { rewriteModule } from './rewrite-module';
 
 const CONTROLS = 'lumis/doui/style/DouiControls.xsl';
@@ -15,38 +14,42 @@ export async function prepareXsl(files: Snapshot, path: string, expressions: Own
   const controls = await builtInFiles().read(CONTROLS);
   const modules: Record<string, string> = {};
 
-  function add(file: string, importers: string[]): void {
+  function addModule(file: string, importers: string[]): void {
     if (importers.includes(file)) throw new Error(`${file} imports itself.`);
     const bytes = file === CONTROLS ? controls : files.get(file);
-    if (!bytes)
-      throw new PorticoError(
-        422,
-        englishOnly('invalid_style', `${file} is not in the style’s folder, and cannot be read.`),
-      );
+    if (!bytes) throw styleError(`${file} is not in the style’s folder, and cannot be read.`, 422);
     modules[file] ??= rewriteModule(parseXml(bytes, file), {
       isPrincipal: file === path,
       expressions,
       resolve(href) {
         const relative = posix.join(posix.dirname(file), href.replace(/^file:(?!\/)/, ''));
-        const byEnding = [...files.keys()].find((known) => known.includes('/') && href.endsWith(`/${known}`));
+        const byEnding = [...files.keys()].find(
+          (candidate) => candidate.includes('/') && href.endsWith(`/${candidate}`),
+        );
         const elsewhere = href.endsWith('DouiControls.xsl') ? CONTROLS : (byEnding ?? href);
         const target = files.has(relative) ? relative : elsewhere;
-        add(target, [...importers, file]);
+        addModule(target, [...importers, file]);
         return STYLE_ROOT + encodeURI(target);
       },
     });
   }
-  add(path, []);
+  addModule(path, []);
 
+  const callsDocument = Object.values(modules).some((xml) => xml.includes('document('));
+  const documents = callsDocument ? readDocuments(files) : {};
+  return { kind: 'xsl', path, files: { ...documents, ...modules } };
+}
+
+function readDocuments(files: Snapshot): Record<string, string> {
   const documents: Record<string, string> = {};
-  for (const [file, bytes] of Object.values(modules).some((xml) => xml.includes('document(')) ? files : []) {
+  for (const [file, bytes] of files) {
     try {
       if (/\.(xml|xslt?)$/i.test(file)) documents[file] = withoutDeclaration(decodeXml(bytes, file));
     } catch {
       // A file that the style never asks for must not break it.
     }
   }
-  return { kind: 'xsl', path, files: { ...documents, ...modules } };
+  return documents;
 }
 
 /** The text is decoded, so a declared encoding no longer holds. */

@@ -23,9 +23,10 @@ export function hasUnusableName(
 ): boolean {
   if (name.includes('{')) return false;
   const match = /^(?:([\p{L}_][\p{L}\p{N}_.-]*):)?[\p{L}_][\p{L}\p{N}_.-]*$/u.exec(name);
-  return (
-    !match || (match[1] !== undefined && match[1] !== 'xml' && namespace === undefined && !(match[1] in namespaces))
-  );
+  if (!match) return true;
+  const [, prefix] = match;
+  if (prefix === undefined || prefix === 'xml') return false;
+  return namespace === undefined && !(prefix in namespaces);
 }
 
 export function withoutAttributes({ qualifiedName, attributes, file, line, content }: XmlElement): XmlElement {

@@ -1,7 +1,7 @@
-import { englishOnly } from '@/lib/base/language';
-import { errorMessage, isPorticoError, PorticoError } from '@/lib/base/platform';
+import { errorMessage, isPorticoError } from '@/lib/base/platform';
 import { escapeXml, writeElement, XmlElement } from '@/lib/base/xml';
 import type { OwnExpressions } from '../own-expressions';
+import { styleError } from '../style-error';
 import { ELEMENTS } from './elements';
 import { hasUnusableName, withoutAttributes, withoutLateAttributes } from './recoveries';
 import { rewriteNumber } from './rewrite-number';
@@ -30,25 +30,27 @@ interface Scope {
  * differences from Xalan mended. Every element stays on its line, for the sake of error messages.
  */
 export function rewriteModule(root: XmlElement, options: ModuleOptions): string {
-  const probes = root.descendantsAndSelf().some(({ attributes }) => attributes.test?.includes('function-available'));
-  const xpath = new XPathRewriter(probes);
+  const probesFunctions = root
+    .descendantsAndSelf()
+    .some(({ attributes }) => attributes.test?.includes('function-available'));
+  const xpath = new XPathRewriter(probesFunctions);
   const keys = new Set<string>();
   let line = 1;
 
-  const prefixOf = (name: string): string => (name.includes(':') ? name.slice(0, name.indexOf(':')) : '');
-  const keepLines = (xml: string): string => xml.replace(/[\n\r\t]/g, (space) => `&#${space.charCodeAt(0)};`);
-  const oneLine = (text: string): string => keepLines(escapeXml(text));
+  /** Puts the index of each `${…}` expression in its place, between two NUL characters. */
+  function markExpressions(text: string, onlyOwnNames = false): string {
+    return options.expressions.mark(text, { file: root.file, line }, (index) => `\0${index}\0`, onlyOwnNames);
+  }
 
   function startTag(element: XmlElement, attributes: Record<string, string>): string {
     const breaks = '\n'.repeat(Math.max(0, element.line - line));
     line += breaks.length;
-    return `<${element.qualifiedName}${breaks}${Object.entries(attributes)
-      .map(([name, value]) => ` ${name}="${oneLine(value)}"`)
-      .join('')}>`;
+    const written = Object.entries(attributes).map(([name, value]) => ` ${name}="${oneLine(value)}"`);
+    return `<${element.qualifiedName}${breaks}${written.join('')}>`;
   }
 
   function writeText(text: string, isInText: boolean): string {
-    const marked = options.expressions.mark(text, { file: root.file, line }, (index) => `\0${index}\0`);
+    const marked = markExpressions(text);
     if (marked === text && !isInText) return oneLine(text);
     const parts = marked
       .split('\0')
@@ -59,13 +61,7 @@ export function rewriteModule(root: XmlElement, options: ModuleOptions): string 
   }
 
   function writeContent(element: XmlElement, scope: Scope): string {
-    const merged = element.content.reduce<(XmlElement | string)[]>((nodes, node) => {
-      const last = nodes.at(-1);
-      return typeof node === 'string' && typeof last === 'string'
-        ? [...nodes.slice(0, -1), last + node]
-        : [...nodes, node];
-    }, []);
-    return withoutLateAttributes(merged)
+    return withoutLateAttributes(mergeAdjacentTexts(element.content))
       .map((node) => (typeof node === 'string' ? writeText(node, false) : write(node, scope)))
       .join('');
   }
@@ -73,11 +69,9 @@ export function rewriteModule(root: XmlElement, options: ModuleOptions): string 
   function literalAttribute(value: string): string {
     // `${price}` is a dollar sign and XSLT's own expression. The portal's are doubled, or begin with one of its names.
     const doubled = value.replace(/\$\{\{(.*?)\}\}/gs, (_, source: string) =>
-      options.expressions
-        .mark(`\${${source}}`, { file: root.file, line }, (index) => `\0${index}\0`)
-        .replace('${', '$${{'),
+      markExpressions(`\${${source}}`).replace('${', '$${{'),
     );
-    const marked = options.expressions.mark(doubled, { file: root.file, line }, (index) => `\0${index}\0`, true);
+    const marked = markExpressions(doubled, true);
     return marked
       .split('\0')
       .map((part, index) => (index % 2 ? `{$portico:mark}${part}.` : xpath.template(part)))
@@ -88,13 +82,10 @@ export function rewriteModule(root: XmlElement, options: ModuleOptions): string 
     const declared = declarationsOf(element);
     const namespaces = namespacesAt(element, outer);
     const namespace = namespaces[prefixOf(element.qualifiedName)];
-    const listed =
-      Object.entries(element.attributes)
-        .find(([name]) => name.endsWith('extension-element-prefixes'))?.[1]
-        .split(/\s+/) ?? [];
+    const extensionPrefixes = extensionPrefixesOf(element);
     const extensions = [
       ...outer.extensions,
-      ...listed.flatMap((prefix) => namespaces[prefix === '#default' ? '' : prefix] ?? []),
+      ...extensionPrefixes.flatMap((prefix) => namespaces[prefix === '#default' ? '' : prefix] ?? []),
     ];
     const scope = { namespaces, extensions, isUnescaped: outer.isUnescaped || UNESCAPED.test(element.name) };
     try {
@@ -103,22 +94,27 @@ export function rewriteModule(root: XmlElement, options: ModuleOptions): string 
         ...declared,
         ...Object.entries(element.attributes).filter(([name]) => name === 'xml:space'),
       ]);
-      if (namespace === XSL && ELEMENTS.has(element.name)) return writeInstruction(element, attributes, scope, listed);
+      if (namespace === XSL && ELEMENTS.has(element.name))
+        return writeInstruction(element, attributes, scope, extensionPrefixes);
       if (namespace === XSL || extensions.includes(namespace ?? ''))
         return writeFallback(element, scope, namespace === XSL);
-      for (const [name, value] of Object.entries(element.attributes).filter(([key]) => !(key in attributes))) {
-        const isXsl = name.includes(':') && namespaces[prefixOf(name)] === XSL;
-        if (!isXsl) attributes[name] = literalAttribute(value);
-        else if (/:(use-attribute-sets|exclude-result-prefixes)$/.test(name)) attributes[name] = value;
-      }
-      return `${startTag(element, attributes)}${writeContent(element, scope)}</${element.qualifiedName}>`;
+      return writeLiteral(element, attributes, scope);
     } catch (error) {
-      if (/^\S+:\d+: /.test(errorMessage(error))) throw error;
-      throw new PorticoError(
-        isPorticoError(error) ? error.statusCode : 400,
-        englishOnly('invalid_style', `${element.file}:${element.line}: ${errorMessage(error)}`),
-      );
+      const hasFileAndLine = /^\S+:\d+: /.test(errorMessage(error));
+      if (hasFileAndLine) throw error;
+      const status = isPorticoError(error) ? error.statusCode : 400;
+      throw styleError(`${element.file}:${element.line}: ${errorMessage(error)}`, status);
     }
+  }
+
+  function writeLiteral(element: XmlElement, attributes: Record<string, string>, scope: Scope): string {
+    const remaining = Object.entries(element.attributes).filter(([name]) => !(name in attributes));
+    for (const [name, value] of remaining) {
+      const isXsl = name.includes(':') && scope.namespaces[prefixOf(name)] === XSL;
+      if (!isXsl) attributes[name] = literalAttribute(value);
+      else if (/:(use-attribute-sets|exclude-result-prefixes)$/.test(name)) attributes[name] = value;
+    }
+    return `${startTag(element, attributes)}${writeContent(element, scope)}</${element.qualifiedName}>`;
   }
 
   function writeFallback(element: XmlElement, scope: Scope, isXsl: boolean): string {
@@ -129,7 +125,7 @@ export function rewriteModule(root: XmlElement, options: ModuleOptions): string 
       .descendantsAndSelf()
       .some(({ attributes }) => /element-available|xsl:version/.test(attributes.test ?? ''));
     if (mayBeUnreached) return writeElement('_x:message', { terminate: 'yes' }, escapeXml(reason));
-    throw new PorticoError(isXsl ? 400 : 422, englishOnly('invalid_style', reason));
+    throw styleError(reason, isXsl ? 400 : 422);
   }
 
   function writeInstruction(
@@ -149,15 +145,11 @@ export function rewriteModule(root: XmlElement, options: ModuleOptions): string 
     }
     if (attributes.href) attributes.href = options.resolve(attributes.href);
     if (name === 'value-of' && attributes.select) attributes.select = xpath.text(attributes.select);
-    if (name === 'number')
-      return writeElement(
-        '_x:if',
-        {
-          ...Object.fromEntries(Object.entries(attributes).filter(([key]) => key.startsWith('xmlns'))),
-          test: 'true()',
-        },
-        keepLines(rewriteNumber(attributes, keys)),
-      );
+    if (name === 'number') {
+      // The `if` only carries the namespace declarations for the instructions that replace it.
+      const declarations = Object.fromEntries(Object.entries(attributes).filter(([key]) => key.startsWith('xmlns')));
+      return writeElement('_x:if', { ...declarations, test: 'true()' }, keepLines(rewriteNumber(attributes, keys)));
+    }
     if (name === 'element' && hasUnusableName(element, scope.namespaces))
       return writeContent(withoutAttributes(element), scope);
     if (element === stylesheet) return writeRoot(element, attributes, scope, extensionPrefixes);
@@ -188,11 +180,41 @@ export function rewriteModule(root: XmlElement, options: ModuleOptions): string 
     const isXsl = (child: XmlElement): boolean => namespacesAt(child, scope)[prefixOf(child.qualifiedName)] === XSL;
     // Other top-level elements are data for document(''), and are never run.
     const children = element.elements.map((child) => (isXsl(child) ? write(child, scope) : keepLines(child.outerXml)));
-    return `${start}${children.join('')}${keepLines([...keys].join(''))}${options.isPrincipal ? OWN_DECLARATIONS : ''}</${element.qualifiedName}>`;
+    const keyDeclarations = keepLines([...keys].join(''));
+    const functions = options.isPrincipal ? OWN_DECLARATIONS : '';
+    return `${start}${children.join('')}${keyDeclarations}${functions}</${element.qualifiedName}>`;
   }
 
-  const stylesheet = /^(stylesheet|transform)$/.test(root.name) ? root : aroundLiteral(root);
+  const stylesheet = /^(stylesheet|transform)$/.test(root.name) ? root : wrapInStylesheet(root);
   return write(stylesheet, { namespaces: {}, extensions: [], isUnescaped: false });
+}
+
+function prefixOf(name: string): string {
+  return name.includes(':') ? name.slice(0, name.indexOf(':')) : '';
+}
+
+/** Writes line breaks and tabs as character references, so that what follows stays on its line. */
+function keepLines(xml: string): string {
+  return xml.replace(/[\n\r\t]/g, (space) => `&#${space.charCodeAt(0)};`);
+}
+
+function oneLine(text: string): string {
+  return keepLines(escapeXml(text));
+}
+
+function mergeAdjacentTexts(content: (XmlElement | string)[]): (XmlElement | string)[] {
+  const merged: (XmlElement | string)[] = [];
+  for (const node of content) {
+    const last = merged.at(-1);
+    if (typeof node === 'string' && typeof last === 'string') merged[merged.length - 1] = last + node;
+    else merged.push(node);
+  }
+  return merged;
+}
+
+function extensionPrefixesOf({ attributes }: XmlElement): string[] {
+  const [, prefixes] = Object.entries(attributes).find(([name]) => name.endsWith('extension-element-prefixes')) ?? [];
+  return prefixes?.split(/\s+/) ?? [];
 }
 
 function declarationsOf({ attributes }: XmlElement): [string, string][] {
@@ -201,17 +223,14 @@ function declarationsOf({ attributes }: XmlElement): [string, string][] {
 
 /** By prefix. Trimmed, as SaxonJS may trim them too. */
 function namespacesAt(element: XmlElement, outer: Scope): Scope['namespaces'] {
-  const own = declarationsOf(element).map(([name, uri]) => [name.slice('xmlns:'.length), uri.trim()] as const);
-  return { ...outer.namespaces, ...Object.fromEntries(own) };
+  const declared = declarationsOf(element).map(([name, uri]) => [name.slice('xmlns:'.length), uri.trim()] as const);
+  return { ...outer.namespaces, ...Object.fromEntries(declared) };
 }
 
 /** A literal result element may stand for a whole stylesheet. */
-function aroundLiteral(root: XmlElement): XmlElement {
+function wrapInStylesheet(root: XmlElement): XmlElement {
   if (!Object.values(root.attributes).includes(XSL))
-    throw new PorticoError(
-      400,
-      englishOnly('invalid_style', `${root.file}:${root.line}: This is not a stylesheet: its root is <${root.name}>.`),
-    );
+    throw styleError(`${root.file}:${root.line}: This is not a stylesheet: its root is <${root.name}>.`);
   const stylesheet = new XmlElement('xsl:stylesheet', { 'xmlns:xsl': XSL }, root.file, 1);
   const template = new XmlElement('xsl:template', { match: '/' }, root.file, 1);
   stylesheet.content.push(template);

@@ -1,17 +1,16 @@
-import { englishOnly } from '@/lib/base/language';
-import { PorticoError } from '@/lib/base/platform';
+import { styleError } from '../style-error';
 import { splitTemplate, tokenize, type Token } from './xpath-tokens';
 
 export const OWN_NAMESPACE = 'urn:portico:xsl';
 
 /** XPath 1.0's and XSLT 1.0's functions by what they return. Nothing else may be called. */
-const TEXTS =
+const TEXT_FUNCTIONS =
   'string concat substring substring-before substring-after normalize-space translate local-name name namespace-uri format-number generate-id unparsed-entity-uri';
-const NUMBERS = 'number sum floor ceiling round';
-const OTHERS = `last position count string-length id starts-with contains boolean not true false lang document key current
+const NUMBER_FUNCTIONS = 'number sum floor ceiling round';
+const OTHER_FUNCTIONS = `last position count string-length id starts-with contains boolean not true false lang document key current
   system-property element-available function-available node text comment processing-instruction`;
 const OPERATORS = ['and', 'or', 'div', 'mod'];
-const ALLOWED = new Set(`${TEXTS} ${NUMBERS} ${OTHERS}`.split(/\s+/));
+const ALLOWED = new Set(`${TEXT_FUNCTIONS} ${NUMBER_FUNCTIONS} ${OTHER_FUNCTIONS}`.split(/\s+/));
 
 const NODE_SET = /:node-?set$/i;
 
@@ -48,13 +47,9 @@ export class XPathRewriter {
 
   /** SaxonJS writes 1200000 as 1.2E6, so whatever may be a number goes through a function of ours. */
   private asText(tokens: Token[]): string {
-    let depth = 0;
-    const outer = tokens.filter(({ text }) => {
-      if (text === ')' || text === ']') depth--;
-      return (text === '(' || text === '[' ? depth++ : depth) === 0;
-    });
+    const outer = outermostTokens(tokens);
     const mayBeNumber = outer.some(({ kind, text }, index) => {
-      if (text === '(') return index === 0 || NUMBERS.split(' ').includes(outer[index - 1]?.text ?? '');
+      if (text === '(') return index === 0 || NUMBER_FUNCTIONS.split(' ').includes(outer[index - 1]?.text ?? '');
       return kind === 'number' || kind === 'variable' || ['+', '-', '*', 'div', 'mod'].includes(text);
     });
     return mayBeNumber ? `portico:text(${this.rewrite(tokens)})` : this.rewrite(tokens);
@@ -64,7 +59,8 @@ export class XPathRewriter {
     const written: string[] = [];
     for (let index = 0; index < tokens.length; index++) {
       const { kind, text } = tokens[index] as Token;
-      if (kind !== 'name' || tokens[index + 1]?.text !== '(' || OPERATORS.includes(text)) {
+      const isCall = kind === 'name' && tokens[index + 1]?.text === '(' && !OPERATORS.includes(text);
+      if (!isCall) {
         // In XPath 1.0 every number is a double, which shows once it has more digits than a double holds.
         written.push(kind === 'number' && /^[\d.]{17,}$/.test(text) ? `${text}e0` : text);
         continue;
@@ -80,15 +76,13 @@ export class XPathRewriter {
     const [first = []] = args;
     if (NODE_SET.test(name)) return `portico:nodes(${this.rewrite(first)})`;
     if (name === 'function-available' && first.length === 1) {
-      const asked = first[0]?.text.slice(1, -1) ?? '';
-      return ALLOWED.has(asked) || NODE_SET.test(asked) ? 'true()' : 'false()';
+      const functionName = first[0]?.text.slice(1, -1) ?? '';
+      return ALLOWED.has(functionName) || NODE_SET.test(functionName) ? 'true()' : 'false()';
     }
     if (!ALLOWED.has(name)) {
       if (this.probesFunctions) return `error((), 'There is no function ${name}.')`;
-      throw new PorticoError(
-        name.includes(':') ? 422 : 400,
-        englishOnly('invalid_style', `The function ${name}() is not part of XSLT 1.0, and cannot run.`),
-      );
+      const isExtension = name.includes(':');
+      throw styleError(`The function ${name}() is not part of XSLT 1.0, and cannot run.`, isExtension ? 422 : 400);
     }
     // SaxonJS would fail on a node that is no number, where XPath 1.0 gives NaN.
     if (name === 'sum' && args.length === 1) return `sum((${this.rewrite(first)}) ! number(.))`;
@@ -100,9 +94,22 @@ export class XPathRewriter {
   }
 }
 
+/** Leaves out what stands inside parentheses and brackets. */
+function outermostTokens(tokens: Token[]): Token[] {
+  const outermost: Token[] = [];
+  let depth = 0;
+  for (const token of tokens) {
+    if (token.text === ')' || token.text === ']') depth--;
+    if (depth === 0) outermost.push(token);
+    if (token.text === '(' || token.text === '[') depth++;
+  }
+  return outermost;
+}
+
 function argumentsAt(tokens: Token[], open: number): { args: Token[][]; end: number } {
   const args: Token[][] = [[]];
-  for (let index = open + 1, depth = 0; index < tokens.length; index++) {
+  let depth = 0;
+  for (let index = open + 1; index < tokens.length; index++) {
     const token = tokens[index] as Token;
     if (depth === 0 && token.text === ')') return { args: index === open + 1 ? [] : args, end: index };
     if (token.text === '(' || token.text === '[') depth++;

@@ -15,8 +15,8 @@ export function tokenize(expression: string): Token[] {
   const tokens: Token[] = [];
   for (let position = 0; position < expression.trimEnd().length; position = TOKEN.lastIndex) {
     TOKEN.lastIndex = position;
-    const [kind, text] =
-      Object.entries(TOKEN.exec(expression)?.groups ?? {}).find(([, found]) => found !== undefined) ?? [];
+    const groups = TOKEN.exec(expression)?.groups ?? {};
+    const [kind, text] = Object.entries(groups).find(([, found]) => found !== undefined) ?? [];
     if (!kind || !text)
       throw new Error(`"${expression.slice(position, position + 20).trim()}" is not XPath 1.0, in ${expression}`);
     tokens.push({ kind: kind as Token['kind'], text });
