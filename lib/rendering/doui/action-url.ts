@@ -4,9 +4,11 @@ import { itemIdOf } from './source';
 
 export function actionUrl(request: InterfaceRequest, actionId: string): string {
   const { instance, definition, placed, locale, path, parameters } = request;
-  const shown = new URLSearchParams([...parameters].filter(([name]) => name !== 'lumForm'));
-  const query = new URLSearchParams({ locale, back: path + (request.page ? toQuery(shown) : `?${shown.toString()}`) });
-  const itemId = definition.sources[0] && itemIdOf(request, definition.sources[0]);
+  const pageParameters = new URLSearchParams([...parameters].filter(([name]) => name !== 'lumForm'));
+  const backQuery = request.page ? toQuery(pageParameters) : `?${pageParameters.toString()}`;
+  const query = new URLSearchParams({ locale, back: path + backQuery });
+  const [source] = definition.sources;
+  const itemId = source && itemIdOf(request, source);
   if (itemId) query.set(ITEM_PARAMETER, itemId);
   if (placed) query.set('lumII', placed.id);
   else if (request.language) query.set('language', request.language);

@@ -15,6 +15,12 @@ import { renderInterface } from './render-interface';
 
 import { allControls } from './views';
 
+interface Tab {
+  label: string;
+  href: string;
+  isCurrent: boolean;
+}
+
 export const listAdminScreens = defineOperation({
   name: 'admin:screens',
   summary: 'List the service instances whose administration list you may open',
@@ -57,44 +63,39 @@ export const renderAdminScreen = defineOperation({
   async handler(context, address) {
     const request = await openInterface(context, address);
     const { instance, service, definition, locale, structure, catalog, parameters } = request;
-    const rendered = await renderInterface({
-      ...request,
-      nonce: address.nonce,
-      autosave: await readAutosave(request),
-      formState: await readFormState(context.db, parameters.get('lumForm')),
-    });
-    const isMissing =
-      definition.kind === 'edit' &&
-      definition.sources[0]?.storage === 'portal' &&
-      allControls(rendered?.controls ?? []).some(({ view }) => view?.kind === 'form' && !view.hidden.lumVersion);
-    if (isMissing) throw notFound('item', parameters.get(ITEM_PARAMETER) ?? '');
+    const autosave = await readAutosave(request);
+    const formState = await readFormState(context.db, parameters.get('lumForm'));
+    const rendered = await renderInterface({ ...request, nonce: address.nonce, autosave, formState });
+
+    const [source] = definition.sources;
+    const isStored = source?.storage === 'portal';
+    // A form that found its item carries the item's version.
+    const lacksVersion = allControls(rendered?.controls ?? []).some(
+      ({ view }) => view?.kind === 'form' && !view.hidden.lumVersion,
+    );
+    if (definition.kind === 'edit' && isStored && lacksVersion)
+      throw notFound('item', parameters.get(ITEM_PARAMETER) ?? '');
+
     const text = (key: string): string => localize(key, address.language, service.strings, catalog.strings);
-    const lists = service.interfaces.filter(({ kind }) => kind === 'adminList');
-    const list = findInterface(service, 'adminList', definition.sources[0]?.id);
-    const source =
-      list === definition && definition.sources[0]?.storage === 'portal' ? definition.sources[0] : undefined;
-    const item = await itemHeading(request);
-    const tab = (
-      label: string,
-      ownId: string,
-      inLocale: string,
-    ): { label: string; href: string; isCurrent: boolean } => ({
+    const tab = (label: string, ownId: string, inLocale: string): Tab => ({
       label,
       href: adminHref(instance.id, ownId, { locale: inLocale }),
       isCurrent: ownId === definition.ownId && inLocale === locale,
     });
+    const lists = service.interfaces.filter(({ kind }) => kind === 'adminList');
+    const list = findInterface(service, 'adminList', source?.id);
+    const isList = list === definition;
+    const listedSource = isList && isStored ? source : undefined;
+    const item = await itemHeading(request);
+    const locales = listedSource?.isContent ? localesOf(structure.websiteOf(instance.channelId)) : [];
     return {
       rendered,
       item,
-      title: item?.title ?? (list === definition ? instance.name : text(definition.name)),
-      parent: list && list !== definition ? tab(instance.name, list.ownId, locale) : undefined,
-      lists: list === definition ? lists.map(({ name, ownId }) => tab(text(name), ownId, locale)) : [],
-      locales: source?.isContent
-        ? localesOf(structure.websiteOf(instance.channelId)).map((each) =>
-            tab(languageTag(each), definition.ownId, each),
-          )
-        : [],
-      exportHref: source && `/admin/export/${instance.id}?sourceId=${encodeURIComponent(source.id)}`,
+      title: item?.title ?? (isList ? instance.name : text(definition.name)),
+      parent: list && !isList ? tab(instance.name, list.ownId, locale) : undefined,
+      lists: isList ? lists.map(({ name, ownId }) => tab(text(name), ownId, locale)) : [],
+      locales: locales.map((tabLocale) => tab(languageTag(tabLocale), definition.ownId, tabLocale)),
+      exportHref: listedSource && `/admin/export/${instance.id}?sourceId=${encodeURIComponent(listedSource.id)}`,
     };
   },
 });
@@ -121,7 +122,8 @@ export const exportCsv = defineOperation({
       }),
       ...(source.isContent ? [item.publishEndDate?.toISOString(), flow.describe(item, 'en_US')] : []),
     ]);
-    const ofContent = source.isContent ? ['publishEndDate', 'workflowState'] : [];
-    return { name: instance.name, csv: toCsv([['id', 'locale', 'publishStartDate', ...ids, ...ofContent], ...rows]) };
+    const contentColumns = source.isContent ? ['publishEndDate', 'workflowState'] : [];
+    const header = ['id', 'locale', 'publishStartDate', ...ids, ...contentColumns];
+    return { name: instance.name, csv: toCsv([header, ...rows]) };
   },
 });

@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { newSecret } from '@/lib/model/access';
 import { defineOperation, type Db } from '@/lib/base/platform';
 
-const KEPT_MINUTES = 15;
+const LIFETIME_MINUTES = 15;
 
 const formStateSchema = z.object({
   /** Of the interface that was submitted; empty for a message that the next screen shows, whichever it is. */
@@ -30,7 +30,7 @@ export const rememberFormState = defineOperation({
   async handler({ db }, state) {
     await db.formState.deleteMany({ where: { expiresAt: { lt: new Date() } } });
     const token = newSecret();
-    await db.formState.create({ data: { token, state, expiresAt: new Date(Date.now() + KEPT_MINUTES * 60_000) } });
+    await db.formState.create({ data: { token, state, expiresAt: new Date(Date.now() + LIFETIME_MINUTES * 60_000) } });
     return token;
   },
 });

@@ -9,7 +9,7 @@ import {
   type Leaf,
 } from '@/lib/definitions/fields';
 import { authorize } from '@/lib/model/access';
-import { permissionOf, loadCatalog } from '@/lib/definitions/catalog';
+import { permissionOf, loadCatalog, type SourceDefinition } from '@/lib/definitions/catalog';
 import { filesOfRows } from '@/lib/model/media';
 import { message } from '@/lib/base/language';
 import { defineOperation, invalid, notFound, withSuggestion } from '@/lib/base/platform';
@@ -19,6 +19,7 @@ import { currentPaths } from '@/lib/model/urls';
 import { sourceContext } from './request';
 
 const MAX_ROWS = 1000;
+const DEFAULT_ROWS = 10;
 
 export const getData = defineOperation({
   name: 'interfaces:get-data',
@@ -49,26 +50,10 @@ export const getData = defineOperation({
     if (!definition || !source) throw notFound('REST interface', input.interfaceId);
     authorize({ actor, structure }, permissionOf(definition), instance.id);
 
-    // Only the interface's own fields: an order by any other would give its values away.
-    const fieldNamed = (parameter: string, id = ''): FieldDefinition => {
-      const field = source.fields.find((each) => each.id === id);
-      if (!field) {
-        const known = source.fields.map((each) => each.id);
-        throw invalid({ [parameter]: withSuggestion(message('unknown_interface_field', { id }), id, known) });
-      }
-      return field;
-    };
-    const listed = (text = ''): string[] =>
-      text
-        .split(',')
-        .map((each) => each.trim())
-        .filter(Boolean);
-    const asked = listed(input.lumReturnFields).map((id) => fieldNamed('lumReturnFields', id));
-    const order = listed(input.lumOrderBy).map((term) => {
-      const [, id, direction = ''] = /^(.*?)(?:\s+(asc|desc))?$/is.exec(term) ?? [];
-      return { fieldId: fieldNamed('lumOrderBy', id).id, isDescending: direction.toLowerCase() === 'desc' };
-    });
-    const { locale = localesOf(structure.websiteOf(instance.channelId))[0], lumMaxRows = source.maxRows ?? 10 } = input;
+    const requestedFields = splitList(input.lumReturnFields).map((id) => fieldNamed(source, 'lumReturnFields', id));
+    const order = parseOrder(source, input.lumOrderBy);
+    const locale = input.locale ?? localesOf(structure.websiteOf(instance.channelId))[0];
+    const lumMaxRows = input.lumMaxRows ?? source.maxRows ?? DEFAULT_ROWS;
     const context = sourceContext({
       db,
       actor,
@@ -86,37 +71,50 @@ export const getData = defineOperation({
       limit: lumMaxRows < 0 ? MAX_ROWS : Math.min(lumMaxRows, MAX_ROWS),
       wantsTotal: true,
     };
-    const { rows, total, fields } = await readRows(
-      context,
-      { ...source, orderBy: order.length > 0 ? order : source.orderBy },
-      window,
-    );
-    const paths = await currentPaths(
-      db,
-      rows.map(({ id }) => id),
-      rowsLocale(context, source),
-    );
-    const files =
-      source.storage === 'portal'
-        ? await filesOfRows(
-            db,
-            rows.map((row) => ({ ...row, fields })),
-            locale,
-          )
-        : [];
+    const orderBy = order.length > 0 ? order : source.orderBy;
+    const { rows, total, fields } = await readRows(context, { ...source, orderBy }, window);
+
+    const ids = rows.map(({ id }) => id);
+    const paths = await currentPaths(db, ids, rowsLocale(context, source));
+    const rowsWithFields = rows.map((row) => ({ ...row, fields }));
+    const files = source.storage === 'portal' ? await filesOfRows(db, rowsWithFields, locale) : [];
+    const returnedFields = requestedFields.length > 0 ? requestedFields : fields;
     return {
       totalRows: total,
       rows: rows.map(({ id, values }, index) => {
-        function exposed({ field, value, path }: Omit<Leaf, 'label'>): FieldValue {
-          const own = files[index]?.[path];
-          if (own) return own.map(({ url }) => url).join() || null;
+        function toRestValue({ field, value, path }: Omit<Leaf, 'label'>): FieldValue {
+          const leafFiles = files[index]?.[path];
+          if (leafFiles) return leafFiles.map(({ url }) => url).join() || null;
           return isMarkup(field) ? formatValue(field, value, context) : value;
         }
-        const pairs = (asked.length > 0 ? asked : fields).map(
-          (field) => [field.id, mapLeaves(field, fieldValue(values, field.id), exposed)] as const,
+        const pairs = returnedFields.map(
+          (field) => [field.id, mapLeaves(field, fieldValue(values, field.id), toRestValue)] as const,
         );
         return { href: paths.get(id)?.path, values: Object.fromEntries(pairs) };
       }),
     };
   },
 });
+
+function splitList(text = ''): string[] {
+  return text
+    .split(',')
+    .map((entry) => entry.trim())
+    .filter(Boolean);
+}
+
+/** Only the interface's own fields: an order by any other would give its values away. */
+function fieldNamed(source: SourceDefinition, parameter: string, id = ''): FieldDefinition {
+  const field = source.fields.find((candidate) => candidate.id === id);
+  if (field) return field;
+  const fieldIds = source.fields.map((candidate) => candidate.id);
+  throw invalid({ [parameter]: withSuggestion(message('unknown_interface_field', { id }), id, fieldIds) });
+}
+
+/** Reads a text such as `date desc, title`. */
+function parseOrder(source: SourceDefinition, text: string | undefined): SourceDefinition['orderBy'] {
+  return splitList(text).map((term) => {
+    const [, id, direction = ''] = /^(.*?)(?:\s+(asc|desc))?$/is.exec(term) ?? [];
+    return { fieldId: fieldNamed(source, 'lumOrderBy', id).id, isDescending: direction.toLowerCase() === 'desc' };
+  });
+}

@@ -49,8 +49,8 @@ const CLASSES: [RegExp, typeof Control][] = [
 ];
 
 function classOf({ type }: ControlDefinition): typeof Control {
-  const own = CLASSES.find(([pattern]) => pattern.test(type));
-  if (own) return own[1];
+  const match = CLASSES.find(([pattern]) => pattern.test(type));
+  if (match) return match[1];
   if (WIDGETS[type]) return Input;
   return CONTAINERS[type] ? Container : Text;
 }
@@ -59,7 +59,7 @@ function classOf({ type }: ControlDefinition): typeof Control {
 export function buildControls(request: InterfaceRequest, submitted?: Record<string, string[]>): DouiContext {
   const base = sourceContext(request);
   const definitions = [...base.sources, ...request.service.sources];
-  const isPaged = (): boolean => context.controls.some((each) => each instanceof Pagination);
+  const isPaged = (): boolean => context.controls.some((instance) => instance instanceof Pagination);
   const sources = definitions.map((definition) => new Source(definition, request, base, isPaged));
   const context: DouiContext = {
     ...base,
@@ -73,33 +73,34 @@ export function buildControls(request: InterfaceRequest, submitted?: Record<stri
       populate({ ...context, controls: [], errors: new Map(), submitted: values }, roots, owner),
   };
   const { controls, actions } = request.definition;
-  const holdsForm = (each: ControlDefinition): boolean =>
-    /^lum_(form|autoLayoutContentList)$/.test(each.type) || each.children.some(holdsForm);
+  const holdsForm = (definition: ControlDefinition): boolean =>
+    /^lum_(form|autoLayoutContentList)$/.test(definition.type) || definition.children.some(holdsForm);
   const needsForm = actions.length > 0 && !controls.some(holdsForm);
   return populate(context, needsForm ? [control('lum_form', {}, ...controls)] : controls);
 }
 
 function populate(context: DouiContext, roots: ControlDefinition[], owner?: Control): DouiContext {
   function build(definition: ControlDefinition, parent?: Control): Control {
-    const built = new (classOf(definition))(definition, context, parent);
+    const ControlClass = classOf(definition);
+    const built = new ControlClass(definition, context, parent);
     context.controls.push(built);
     built.init();
     built.children.push(...built.buildSubControls().map((child) => build(child, built)));
     return built;
   }
   for (const root of roots) build(root, owner);
-  for (const each of context.controls) each.loadFromRequest?.();
+  for (const instance of context.controls) instance.loadFromRequest?.();
   return context;
 }
 
 /** The last stage of a request that renders. */
 export async function setRenderData({ controls }: DouiContext): Promise<RenderedControl[]> {
-  for (const each of controls) await each.setRenderData?.();
-  const rendered = ({ definition: { type, id }, view, children }: Control): RenderedControl => ({
+  for (const instance of controls) await instance.setRenderData?.();
+  const toRendered = ({ definition: { type, id }, view, children }: Control): RenderedControl => ({
     type,
     id,
     view,
-    children: children.filter((child) => !(child instanceof Validator)).map(rendered),
+    children: children.filter((child) => !(child instanceof Validator)).map(toRendered),
   });
-  return controls.filter(({ parent }) => !parent).map(rendered);
+  return controls.filter(({ parent }) => !parent).map(toRendered);
 }

@@ -6,7 +6,7 @@ import type { AdminListView } from './views';
 const ORDER_PARAMETER = 'lumOrderBy';
 
 /** The order that a column's heading has asked for, among the fields that the list shows. */
-export function askedOrder(
+export function requestedOrder(
   parameters: URLSearchParams,
   fields: FieldDefinition[],
 ): SourceDefinition['orderBy'] | undefined {
@@ -24,14 +24,17 @@ export function sortLinks(
   { parameters, request }: { parameters: URLSearchParams; request: InterfaceRequest },
   fields: FieldDefinition[],
 ): AdminListView['sorts'] {
-  const [current] = askedOrder(parameters, fields) ?? [];
-  const kept = [...parameters].filter(([name]) => ![ORDER_PARAMETER, 'page', 'lumForm'].includes(name));
+  const [current] = requestedOrder(parameters, fields) ?? [];
+  const otherParameters = [...parameters].filter(([name]) => ![ORDER_PARAMETER, 'page', 'lumForm'].includes(name));
   const sortable = request.page ? [] : fields.filter(isSortable);
   const currentDirection = current?.isDescending ? 'descending' : 'ascending';
   return Object.fromEntries(
     sortable.map(({ id }) => {
       const direction = current?.fieldId === id ? currentDirection : undefined;
-      const query = new URLSearchParams([...kept, [ORDER_PARAMETER, direction === 'ascending' ? `${id} DESC` : id]]);
+      const query = new URLSearchParams([
+        ...otherParameters,
+        [ORDER_PARAMETER, direction === 'ascending' ? `${id} DESC` : id],
+      ]);
       return [id, { direction, href: `${request.path}?${query.toString()}` }];
     }),
   );

@@ -23,9 +23,7 @@ export async function listedItemIds(
     placed,
   });
   const [source] = context.sources;
-  return source
-    ? (await readRows(context, { ...source, fields: [], orderBy: [], processors: [] }, { limit })).rows.map(
-        ({ id }) => id,
-      )
-    : [];
+  if (!source) return [];
+  const { rows } = await readRows(context, { ...source, fields: [], orderBy: [], processors: [] }, { limit });
+  return rows.map(({ id }) => id);
 }

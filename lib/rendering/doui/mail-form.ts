@@ -6,16 +6,17 @@ import { DataBoundControl, type DouiContext, type Parameters } from './controls/
 export async function mailForm({ db }: Context, context: DouiContext, parameters: Parameters): Promise<void> {
   const to = context.properties['mail.to'] ?? [];
   if (!readSettings().smtpUrl || to.length === 0) return;
-  const fields = context.controls.flatMap(
-    (control) =>
-      (control instanceof DataBoundControl && control.definition.type !== 'lum_password' && control.field) || [],
-  );
+  const fields = context.controls
+    .filter((control) => control instanceof DataBoundControl)
+    .filter(({ definition }) => definition.type !== 'lum_password')
+    .flatMap(({ field }) => field ?? []);
   const filled = fields.filter(({ id }) => (parameters[id] ?? '') !== '');
   const sender = filled.find(({ type }) => type.control === 'lum_inputEmail');
   const leaves = leavesOf(filled, parameters as Fields).filter(({ value }) => value !== '');
-  const lines = leaves.map(
-    ({ field, value, label }) => `${label((key) => context.localize(key))}:\n${textOfValue(field, value)}\n`,
-  );
+  const lines = leaves.map((leaf) => {
+    const label = leaf.label((key) => context.localize(key));
+    return `${label}:\n${textOfValue(leaf.field, leaf.value)}\n`;
+  });
   const mail = {
     to,
     replyTo: sender && String(parameters[sender.id]),

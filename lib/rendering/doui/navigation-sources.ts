@@ -14,7 +14,7 @@ interface Navigation extends PageRequest {
   text: (key: string) => string;
 }
 
-type Source = (request: Navigation) => Promise<{ rows: Row[] }>;
+type NavigationSource = (request: Navigation) => Promise<{ rows: Row[] }>;
 
 /** The channels from the website's root down to the page being shown. */
 function trail({ structure, website, destination }: Navigation): Channel[] {
@@ -23,18 +23,15 @@ function trail({ structure, website, destination }: Navigation): Channel[] {
 }
 
 /** A channel is in a menu only if the visitor can open it. */
-function opens(request: Navigation, channelId: string): boolean {
+function canOpen(request: Navigation, channelId: string): boolean {
   const home = homePageOf(request.structure, request.catalog, channelId);
   return home !== undefined && can(request, 'VIEW', home.id);
 }
 
 async function linkedRows(request: Navigation, nodes: TreeNode[]): Promise<Row[]> {
   const { locale, destination } = request;
-  const links = await linksTo(
-    request,
-    nodes.map(({ id }) => id),
-    locale,
-  );
+  const ids = nodes.map(({ id }) => id);
+  const links = await linksTo(request, ids, locale);
   const sections = trail(request).slice(1);
   return nodes.map((node) => {
     const asSection = sections.some(({ id }) => id === node.id) ? 'section' : undefined;
@@ -45,40 +42,41 @@ async function linkedRows(request: Navigation, nodes: TreeNode[]): Promise<Row[]
 
 async function menuRows(request: Navigation, channelId: string, depth: number): Promise<Row[]> {
   const { structure, catalog } = request;
-  const channels = structure.subchannels(channelId).filter(({ id, hidden }) => !hidden && opens(request, id));
+  const channels = structure.subchannels(channelId).filter(({ id, hidden }) => !hidden && canOpen(request, id));
   const pages = pagesWithOwnPath(structure, catalog, channelId).filter(
     ({ id, hidden }) => !hidden && can(request, 'VIEW', id),
   );
   const rows = await linkedRows(request, [...channels, ...pages].sort(byPosition));
-  for (const row of depth > 1 ? rows : []) {
-    if (channels.some(({ id }) => id === row.id)) row.children = await menuRows(request, row.id, depth - 1);
+  for (const row of rows) {
+    const hasSubmenu = depth > 1 && channels.some(({ id }) => id === row.id);
+    if (hasSubmenu) row.children = await menuRows(request, row.id, depth - 1);
   }
   return rows.filter(({ href }) => href);
 }
 
 /** The channels and pages at the top of the website. */
-const websiteMenuSource: Source = async (request) => ({
+const websiteMenuSource: NavigationSource = async (request) => ({
   rows: await menuRows(request, request.website.rootChannelId, request.depth),
 });
 
 /** The top channel that the visitor is in, and what it holds. Empty for a section of one page. */
-const sectionMenuSource: Source = async (request) => {
+const sectionMenuSource: NavigationSource = async (request) => {
   const [, section] = trail(request);
   const rows = section ? await menuRows(request, section.id, request.depth) : [];
   if (!section || rows.length === 0) return { rows };
-  if (!opens(request, section.id)) return { rows };
-  const own = await linkedRows(request, [section]);
-  return {
-    rows: [...own.map((row) => ({ ...row, current: row.current === 'page' ? row.current : undefined })), ...rows],
-  };
+  if (!canOpen(request, section.id)) return { rows };
+  const sectionRows = await linkedRows(request, [section]);
+  // The section's own row is current only on its home page.
+  const heading = sectionRows.map((row) => ({ ...row, current: row.current === 'page' ? row.current : undefined }));
+  return { rows: [...heading, ...rows] };
 };
 
 /** Empty on the home page, where a trail would hold only itself. */
-const breadcrumbSource: Source = async (request) => {
+const breadcrumbSource: NavigationSource = async (request) => {
   const { destination, website } = request;
   if (!destination || destination.resourceId === website.rootChannelId) return { rows: [] };
   const { page, item, resourceId } = destination;
-  const channels = trail(request).filter(({ id }) => opens(request, id));
+  const channels = trail(request).filter(({ id }) => canOpen(request, id));
   const rows = await linkedRows(request, resourceId === page.id ? [...channels, page] : channels);
   if (rows[0]?.id === website.rootChannelId) rows[0].values.title = request.text('STR_HOME');
   const source = item && sourceOfItem(request, item);
@@ -87,7 +85,7 @@ const breadcrumbSource: Source = async (request) => {
 };
 
 /** The page's own name and description. An item brings its own heading. */
-const currentPageSource: Source = ({ destination, locale, parameters }) => {
+const currentPageSource: NavigationSource = ({ destination, locale, parameters }) => {
   if (!destination || destination.item || parameters.has('lumItemId')) return Promise.resolve({ rows: [] });
   const { name, description } = textsIn(destination.page, locale);
   return Promise.resolve({
@@ -95,31 +93,43 @@ const currentPageSource: Source = ({ destination, locale, parameters }) => {
   });
 };
 
-/** A filter's value may mean nothing in another one. */
+/** The parameters that a link to another language keeps. A filter's value may mean nothing there. */
 const IN_ANY_LANGUAGE = ['q', ITEM_PARAMETER, RETURN_PARAMETER];
 
+const languageOf = (locale: string): string => locale.split('_')[0] ?? locale;
+
+/** In that language itself, and with its region only where another locale has the same language. */
+function languageName(locale: string, locales: string[]): string {
+  const tag = languageTag(locale);
+  const sharesLanguage = locales.filter((other) => languageOf(other) === languageOf(locale)).length > 1;
+  const names = new Intl.DisplayNames(tag, { type: 'language' });
+  const name = names.of(sharesLanguage ? tag : languageOf(locale)) ?? tag;
+  return name.replace(/^./u, (first) => first.toLocaleUpperCase(tag));
+}
+
+async function homeHref(request: Navigation, locale: string): Promise<string | undefined> {
+  const { rootChannelId } = request.website;
+  const links = await linksTo(request, [rootChannelId], locale);
+  return links.get(rootChannelId);
+}
+
 /** This page in each of the website's locales, or that locale's home page where it has no translation. */
-const languagesSource: Source = async (request) => {
+const languagesSource: NavigationSource = async (request) => {
   const { website, destination } = request;
   if (website.locales.length < 2) return { rows: [] };
   const translations = destination && (await translationsOf(request, destination));
-  const kept = [...request.parameters].filter(([name]) => IN_ANY_LANGUAGE.includes(name));
-  const languageOf = (locale: string): string => locale.split('_')[0] ?? locale;
+  const sharedParameters = [...request.parameters].filter(([name]) => IN_ANY_LANGUAGE.includes(name));
   const rows: Row[] = [];
   for (const locale of website.locales) {
-    const home = async (): Promise<string | undefined> =>
-      (await linksTo(request, [website.rootChannelId], locale)).get(website.rootChannelId);
-    const lang = languageTag(locale);
-    const sharesLanguage = website.locales.filter((other) => languageOf(other) === languageOf(locale)).length > 1;
-    const name =
-      new Intl.DisplayNames(lang, { type: 'language' }).of(sharesLanguage ? lang : languageOf(locale)) ?? lang;
-    const title = name.replace(/^./u, (first) => first.toLocaleUpperCase(lang));
+    const title = languageName(locale, website.locales);
     const translated = translations?.get(locale);
-    const href = translated ? translated + toQuery(new URLSearchParams(kept)) : await home();
+    const href = translated
+      ? translated + toQuery(new URLSearchParams(sharedParameters))
+      : await homeHref(request, locale);
     rows.push({
       id: locale,
       href,
-      lang,
+      lang: languageTag(locale),
       values: { title },
       current: locale === request.locale ? 'section' : undefined,
     });
@@ -127,7 +137,7 @@ const languagesSource: Source = async (request) => {
   return { rows };
 };
 
-const SOURCES: Record<NavigationType, Source> = {
+const SOURCES: Record<NavigationType, NavigationSource> = {
   websiteMenu: websiteMenuSource,
   sectionMenu: sectionMenuSource,
   breadcrumb: breadcrumbSource,
@@ -143,7 +153,8 @@ export async function navigationRows(
 ): Promise<Row[] | undefined> {
   if (!(storage in SOURCES)) return undefined;
   const depth = Number(placed?.properties.depth?.[0] ?? 1);
-  return page
-    ? (await SOURCES[storage as NavigationType]({ ...page, depth, text: (key) => context.localize(key) })).rows
-    : [];
+  if (!page) return [];
+  const readSource = SOURCES[storage as NavigationType];
+  const { rows } = await readSource({ ...page, depth, text: (key) => context.localize(key) });
+  return rows;
 }

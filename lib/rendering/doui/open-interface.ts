@@ -43,7 +43,7 @@ export async function openInterface(
   if (!locales.includes(locale)) throw invalid({ locale: message('locale_not_in_website', { locale }) });
   const parameters = new URLSearchParams(address.query.replaceAll('%00', ''));
   const [path = ''] = adminHref(instance.id, definition.ownId, {}).split('?');
-  const kept = [...parameters].filter(([name]) => name !== 'page' && name !== 'lumForm');
+  const filters = [...parameters].filter(([name]) => name !== 'page' && name !== 'lumForm');
   return {
     db,
     actor,
@@ -58,7 +58,12 @@ export async function openInterface(
     path,
     language: address.language,
     title: instance.name,
-    pageNumber: Number(/^[1-9]\d{0,6}$/.exec(parameters.get('page') ?? '')?.[0] ?? 1),
-    hrefOfPage: (page) => `${path}?${new URLSearchParams([...kept, ['page', String(page)]]).toString()}`,
+    pageNumber: parsePageNumber(parameters.get('page') ?? ''),
+    hrefOfPage: (page) => `${path}?${new URLSearchParams([...filters, ['page', String(page)]]).toString()}`,
   };
+}
+
+/** Anything but a positive number of up to seven digits means the first page. */
+function parsePageNumber(text: string): number {
+  return /^[1-9]\d{0,6}$/.test(text) ? Number(text) : 1;
 }

@@ -70,7 +70,8 @@ async function attachTags(
   const parameter = lists
     .flatMap(({ filters }) => filtersIn(filters))
     .find(({ fieldId }) => fieldId === field.id)?.parameter;
-  const path = parameter && (await linksTo(page, [instance.channelId], locale)).get(instance.channelId);
+  const links = parameter ? await linksTo(page, [instance.channelId], locale) : undefined;
+  const path = links?.get(instance.channelId);
   for (const row of tagged) {
     const names = (row.values[field.id] ?? '')
       .split(',')
@@ -78,7 +79,7 @@ async function attachTags(
       .filter(Boolean);
     row.tags = [...new Set(names)].map((name) => ({
       name,
-      href: path && path + toQuery(new URLSearchParams({ [parameter]: name })),
+      href: parameter && path && path + toQuery(new URLSearchParams({ [parameter]: name })),
     }));
   }
 }

@@ -28,21 +28,21 @@ export async function presentValues(
   fields: FieldDefinition[],
   rows: Row[],
 ): Promise<Map<string, string>> {
-  const single = fields.filter((field) => !hasParts(field));
-  for (const field of single) {
+  const leafFields = fields.filter((field) => !hasParts(field));
+  for (const field of leafFields) {
     const format = formatterFor(field, context);
     for (const { values, data = {} } of rows)
       if (!Object.hasOwn(values, field.id)) values[field.id] = format(fieldValue(data, field.id));
   }
-  if (source.storage === 'portal') await attachFiles(context, single, rows);
-  await attachReferences(request, context, single, rows);
-  const linkedIds = await resolveRichTexts(request, single, rows);
+  if (source.storage === 'portal') await attachFiles(context, leafFields, rows);
+  await attachReferences(request, context, leafFields, rows);
+  const linkedIds = await resolveRichTexts(request, leafFields, rows);
 
   for (const field of fields.filter(hasParts)) {
     for (const row of rows) row.parts = { ...row.parts, [field.id]: partRows(field, row) };
     const parts = rows.flatMap((row) => row.parts?.[field.id] ?? []);
-    for (const [href, id] of await presentValues(request, context, source, field.members, parts))
-      linkedIds.set(href, id);
+    const linkedInParts = await presentValues(request, context, source, field.members, parts);
+    for (const [href, id] of linkedInParts) linkedIds.set(href, id);
     for (const row of rows) row.values[field.id] = summaryOf(field, row.parts?.[field.id] ?? []);
   }
   return linkedIds;
@@ -56,7 +56,7 @@ function formatterFor(field: FieldDefinition, context: SourceContext): (value: F
     if (options.length === 0 || isMarkup(field) || value === null) return formatValue(field, value, regional);
     const chosen = asText(value)
       .split(',')
-      .map((each) => options.find((option) => option.value === each));
+      .map((choice) => options.find((option) => option.value === choice));
     if (!chosen.every((option) => option !== undefined)) return formatValue(field, value, regional);
     return chosen.map(({ text }) => context.localize(text)).join(', ');
   };
@@ -67,9 +67,9 @@ function partRows(field: FieldDefinition, { id, data = {} }: Row): Row[] {
   const value = fieldValue(data, field.id);
   const parts = value === null ? [] : (field.type.parts?.(value, field) ?? []);
   const rows: Fields[] = [];
-  for (const { key, field: member, value: own } of parts) {
+  for (const { key, field: member, value: memberValue } of parts) {
     const index = typeof key === 'number' ? key : 0;
-    rows[index] = { ...rows[index], [member.id]: own };
+    rows[index] = { ...rows[index], [member.id]: memberValue };
   }
   return rows.map((values) => ({ id, data: values, values: {} }));
 }

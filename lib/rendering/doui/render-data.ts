@@ -5,7 +5,15 @@ import { escapeXml, writeElement, writeTexts, xmlName } from '@/lib/base/xml';
 import type { DouiContext } from './controls/control';
 import type { SearchResultsView } from './search-views';
 import { valuesXml } from './value-xml';
-import { allControls, type InputView, type PageLink, type RenderedControl, type Row, type View } from './views';
+import {
+  allControls,
+  type InputView,
+  type PageLink,
+  type PaginationView,
+  type RenderedControl,
+  type Row,
+  type View,
+} from './views';
 
 const plain = (text: string): string => escapeXml(asPlainText(text));
 const text = (name: string, value: string | undefined): string =>
@@ -41,15 +49,38 @@ function searchResultsXml({ query, total, summary, didYouMean, results, facets }
     );
     return writeElement('facet', { id, name }, ...written);
   });
-  const respelt = didYouMean ? writeElement('didYouMean', href(didYouMean), plain(didYouMean.text)) : '';
+  const suggestion = didYouMean ? writeElement('didYouMean', href(didYouMean), plain(didYouMean.text)) : '';
   return data(
     text('query', query),
     text('total', total?.toString()),
     text('summary', summary),
-    respelt,
+    suggestion,
     ...groups,
     ...rows,
   );
+}
+
+function paginationXml(view: PaginationView): string {
+  const { currentPage, totalPages, totalRows, startRow, endRow, pages } = view;
+  const link = (name: string, page: PageLink | undefined): string => (page ? writeElement(name, href(page)) : '');
+  const numbered = pages.map((page) => {
+    const attributes = { ...href(page), currentPage: page.number === currentPage || undefined };
+    return writeElement('page', attributes, String(page.number));
+  });
+  return data(
+    writeTexts({ currentPage, totalPages, totalRows, startRow, endRow }),
+    ...numbered,
+    link('nextPage', view.next),
+    link('previousPage', view.previous),
+  );
+}
+
+function fieldsXml(fields: FieldDefinition[]): string {
+  const elements = fields.map(({ id, name, dataType, display, roles }) => {
+    const roleFlags = Object.fromEntries(roles.map((role) => [role, true]));
+    return writeElement('field', { id: xmlName(id), name, dataType, display, ...roleFlags });
+  });
+  return writeElement('fields', {}, ...elements);
 }
 
 /** The controls as the XML that styles get. */
@@ -96,15 +127,12 @@ export function renderDataXml(context: DouiContext, controls: RenderedControl[])
   }
 
   function viewXml(view: View): string {
-    const link = (name: string, page: PageLink | undefined): string => (page ? writeElement(name, href(page)) : '');
     switch (view.kind) {
-      case 'form':
-        return data(
-          ...Object.entries({
-            ...view.hidden,
-            ...Object.fromEntries(Object.entries(view.actions).map(([id, url]) => [`action-${id}`, url])),
-          }).map(([name, value]) => text(xmlName(name), value)),
-        );
+      case 'form': {
+        const actions = Object.entries(view.actions).map(([id, url]) => [`action-${id}`, url] as const);
+        const values = { ...view.hidden, ...Object.fromEntries(actions) };
+        return data(...Object.entries(values).map(([name, value]) => text(xmlName(name), value)));
+      }
       case 'input':
       case 'upload':
       case 'picker':
@@ -121,22 +149,8 @@ export function renderDataXml(context: DouiContext, controls: RenderedControl[])
         return data(text('href', view.kind === 'link' ? view.href : view.action), text('text', view.text));
       case 'filters':
         return view.inputs.map((input) => writeElement('filter', { id: input.name }, inputXml(input))).join('');
-      case 'pagination': {
-        const { currentPage, totalPages, totalRows, startRow, endRow, pages } = view;
-        const numbered = pages.map((page) =>
-          writeElement(
-            'page',
-            { ...href(page), currentPage: page.number === currentPage || undefined },
-            String(page.number),
-          ),
-        );
-        return data(
-          writeTexts({ currentPage, totalPages, totalRows, startRow, endRow }),
-          ...numbered,
-          link('nextPage', view.next),
-          link('previousPage', view.previous),
-        );
-      }
+      case 'pagination':
+        return paginationXml(view);
       case 'login':
         return data(text('action', view.action), text('login', view.login), text('providerHref', view.provider?.href));
       case 'account':
@@ -155,18 +169,8 @@ export function renderDataXml(context: DouiContext, controls: RenderedControl[])
       case 'publishing':
       case 'searchPreview':
         return '';
-      default: {
-        const fields = view.fields.map(({ id, name, dataType, display, roles }) =>
-          writeElement('field', {
-            id: xmlName(id),
-            name,
-            dataType,
-            display,
-            ...Object.fromEntries(roles.map((role) => [role, true])),
-          }),
-        );
-        return writeElement('fields', {}, ...fields) + data(...rowsXml(view.fields, view.rows));
-      }
+      default:
+        return fieldsXml(view.fields) + data(...rowsXml(view.fields, view.rows));
     }
   }
 
@@ -186,7 +190,7 @@ export function renderDataXml(context: DouiContext, controls: RenderedControl[])
     );
   }
 
-  const about = writeTexts({
+  const contextXml = writeTexts({
     serviceId: service.id,
     serviceInstanceId,
     interfaceType: request.definition.type,
@@ -195,7 +199,7 @@ export function renderDataXml(context: DouiContext, controls: RenderedControl[])
   return writeElement(
     'renderData',
     {},
-    writeElement('douiContext', {}, about),
+    writeElement('douiContext', {}, contextXml),
     writeElement('controls', {}, ...controls.map(controlXml)),
   );
 }

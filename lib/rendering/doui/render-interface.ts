@@ -17,7 +17,10 @@ import { allControls, type RenderedControl, type RenderedInterface } from './vie
 
 const BROKEN_PAGE_SECONDS = 5;
 
-/** Source, rows, controls, render data, style. A failure costs this interface alone. Undefined when there is nothing to show. */
+/**
+ * Builds the controls, has them read their sources, and applies the style. A failure affects this interface alone.
+ * Undefined when there is nothing to show.
+ */
 export async function renderInterface(request: InterfaceRequest): Promise<RenderedInterface | undefined> {
   const { instance, definition, placed, formState } = request;
   if (!can(request, permissionOf(definition), instance.id)) return undefined;
@@ -40,11 +43,13 @@ export async function renderInterface(request: InterfaceRequest): Promise<Render
       isError: state.isError,
       undo: undoOf(context, state.deletedIds),
     };
-    const rendered: RenderedInterface = { ...identity, controls, outcome, ...(await applyStyle(context, controls)) };
+    const styled = await applyStyle(context, controls);
+    const rendered: RenderedInterface = { ...identity, controls, outcome, ...styled };
     applyMarks(request, rendered, context.source()?.loaded?.linkedIds ?? new Map<string, string>());
-    // An empty interface still needs its marker, to add the first item from.
     const hasAnything = rendered.html !== undefined || outcome || allControls(controls).some(({ view }) => view);
-    return hasAnything || (rendered.marks?.own && definition.sources[0]?.storage === 'portal') ? rendered : undefined;
+    // An empty interface still needs its marker, to add the first item from.
+    const needsMarker = rendered.marks?.own && definition.sources[0]?.storage === 'portal';
+    return hasAnything || needsMarker ? rendered : undefined;
   } catch (error) {
     // Without the portal's own database there is no page, and nothing must be cached in its place.
     if (isDatabaseUnavailable(error) && definition.sources.every(({ storage }) => storage === 'portal')) throw error;
@@ -87,7 +92,7 @@ async function applyStyle(
     title,
     insertions,
     localize: (key) => context.localize(key),
-    url: (given) => themeUrl(theme, given),
+    url: (assetPath) => themeUrl(theme, assetPath),
   });
   const output = await runStyle(service.files, path, renderDataXml(context, controls), scope);
   // Parsed and written again, so that a tag which the style leaves open ends with its box.

@@ -9,17 +9,11 @@ export async function attachFiles(
   fields: FieldDefinition[],
   rows: Row[],
 ): Promise<void> {
-  const files = await filesOfRows(
-    db,
-    rows.map(({ id, data = {} }) => ({ id, fields, values: data })),
-    locale,
-  );
+  const storedRows = rows.map(({ id, data = {} }) => ({ id, fields, values: data }));
+  const files = await filesOfRows(db, storedRows, locale);
   const htmlIds = fields.filter(isMarkup).map(({ id }) => id);
-  const enrich = await imageEnricher(
-    db,
-    rows.flatMap(({ values }) => htmlIds.map((id) => values[id] ?? '')),
-    locale,
-  );
+  const richTexts = rows.flatMap(({ values }) => htmlIds.map((id) => values[id] ?? ''));
+  const enrich = await imageEnricher(db, richTexts, locale);
   for (const [index, row] of rows.entries()) {
     row.files = files[index];
     for (const [id, [first]] of Object.entries(row.files ?? {})) row.values[id] = first?.url ?? '';

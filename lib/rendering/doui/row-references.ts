@@ -1,7 +1,7 @@
 import { asText, type FieldDefinition } from '@/lib/definitions/fields';
 import type { SourceContext } from '@/lib/features/sources';
 import { titlesOfItems } from '@/lib/model/content';
-import { linksTo } from '@/lib/model/urls';
+import { linksByLocale } from './links-by-locale';
 import type { InterfaceRequest } from './request';
 import type { Row } from './views';
 
@@ -17,13 +17,10 @@ export async function attachReferences(
   const itemIds = cells.map(({ itemId }) => itemId).filter(Boolean);
   const titles = await titlesOfItems(context, itemIds, [context.locale, context.defaultLocale]);
 
-  const hrefs = new Map<string, string>();
-  for (const locale of new Set([...titles.values()].map((each) => each.locale))) {
-    const ids = [...titles].filter(([, each]) => each.locale === locale).map(([id]) => id);
-    for (const [id, href] of page ? await linksTo(page, ids, locale) : []) hrefs.set(id, href);
-  }
+  const items = [...titles].map(([id, { locale }]) => ({ id, locale }));
+  const hrefs = page && (await linksByLocale(page, items));
   for (const { row, id, itemId } of cells) {
     row.values[id] = titles.get(itemId)?.title ?? '';
-    row.links = { ...row.links, [id]: hrefs.get(itemId) };
+    row.links = { ...row.links, [id]: hrefs?.get(itemId) };
   }
 }

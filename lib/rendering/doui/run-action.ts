@@ -29,30 +29,31 @@ export async function runAction(submission: Submission, action: ActionDefinition
   else if (action.type === 'move') await moveItems(operation, context, itemIds);
   else if (action.type === 'restore')
     for (const id of itemIds) await operation.run(publishingOperations.restoreFromTrash, { id });
-  else if (action.type !== 'generic') await write(submission, action);
-  return action.extension && ((await withinTime(action.extension.run(actionContext(submission)))) ?? undefined);
+  else if (action.type !== 'generic') await writeRows(submission, action);
+  if (!action.extension) return undefined;
+  const notice = await withinTime(action.extension.run(actionContext(submission)));
+  return notice ?? undefined;
 }
 
-async function write(submission: Submission, action: ActionDefinition): Promise<void> {
+async function writeRows(submission: Submission, action: ActionDefinition): Promise<void> {
   const { context, writer, parameters, itemIds } = submission;
   const source = context.source(action.sourceId)?.definition;
   if (!source) throw conflict(message('form_has_no_source'));
   const values = valuesFor(context, source, parameters);
   if (action.type === 'tableUpdateData') {
     const version = context.submitted?.lumVersion?.[0];
-    await writer.update(
-      source,
-      context.parameters.get(ITEM_PARAMETER) ?? '',
-      values,
-      version ? Number(version) : undefined,
-    );
+    const id = context.parameters.get(ITEM_PARAMETER) ?? '';
+    await writer.update(source, id, values, version ? Number(version) : undefined);
   } else if (action.type === 'tableDeleteData') {
     for (const id of itemIds) await writer.delete(source, id);
   } else {
     const isDefault = source === context.sources[0];
     // A row that is added after its parent points at it.
-    const key = source.relations.find(({ foreignSourceId }) => !isDefault && foreignSourceId === context.sources[0]?.id)
-      ?.keys[0];
+    const parentId = context.sources[0]?.id;
+    const toParent = isDefault
+      ? undefined
+      : source.relations.find(({ foreignSourceId }) => foreignSourceId === parentId);
+    const key = toParent?.keys[0];
     if (key && itemIds[0]) values[key.fieldId] ??= itemIds[0];
     const ids =
       action.type === 'tableAddData'
@@ -73,20 +74,26 @@ async function addFileRows(
     .filter((control) => control instanceof Upload)
     .find(({ isMultiple, definition }) => isMultiple && definition.id === (uploadControlId ?? definition.id));
   if (!upload?.field || !upload.takesFiles) throw conflict(message('form_takes_no_files'));
-  const filled = (values: Parameters): Parameters =>
+  const withoutEmpty = (values: Parameters): Parameters =>
     Object.fromEntries(Object.entries(values).filter(([, value]) => value !== ''));
   const ids: string[] = [];
   for (const { file, prefix, parameters } of upload.added) {
-    const own = valuesFor(context, source, parameters);
-    const values = { ...fieldsOfFile(source, file), ...filled(shared), ...filled(own), [upload.field.id]: file.id };
-    const id = await writer.add(source, values).catch((error: unknown) => {
+    const fileValues = valuesFor(context, source, parameters);
+    const values = {
+      ...fieldsOfFile(source, file),
+      ...withoutEmpty(shared),
+      ...withoutEmpty(fileValues),
+      [upload.field.id]: file.id,
+    };
+    try {
+      ids.push(await writer.add(source, values));
+    } catch (error) {
       if (!isPorticoError(error) || !error.fieldErrors) throw error;
-      const placed = Object.entries(error.fieldErrors).map(
-        ([name, problem]) => [name in own ? prefix + name : name, problem] as const,
+      const byInputName = Object.entries(error.fieldErrors).map(
+        ([name, problem]) => [name in fileValues ? prefix + name : name, problem] as const,
       );
-      throw new PorticoError(400, error.reason, Object.fromEntries(placed));
-    });
-    ids.push(id);
+      throw new PorticoError(400, error.reason, Object.fromEntries(byInputName));
+    }
   }
   return ids;
 }
@@ -106,13 +113,13 @@ function actionContext({ operation: { actor }, context, parameters, itemIds }: S
     parameters,
     itemIds: [...itemIds],
     uploads: uploads.flatMap(({ definition, added }) =>
-      added.map(({ file: { id, name, type, size }, parameters: own }) => ({
+      added.map(({ file: { id, name, type, size }, parameters: fileValues }) => ({
         controlId: definition.id,
         id,
         name,
         type,
         size: Number(size),
-        parameters: own,
+        parameters: fileValues,
         open: () => originalOf(id).openInput(),
       })),
     ),

@@ -6,6 +6,7 @@ import type { InterfaceRequest } from './request';
 import type { Loaded } from './loaded-rows';
 
 const DEFAULT_LIMIT = 10;
+const MAX_LIMIT = 100;
 
 /** The source type `search`: what the request's parameters find on the page's website. */
 export async function searchRows(
@@ -13,7 +14,7 @@ export async function searchRows(
   maxRows = 0,
 ): Promise<Loaded> {
   const q = parameters.get('q')?.trim() ?? '';
-  const limit = maxRows > 0 ? Math.min(maxRows, 100) : DEFAULT_LIMIT;
+  const limit = maxRows > 0 ? Math.min(maxRows, MAX_LIMIT) : DEFAULT_LIMIT;
   if (!page || !q) return { rows: [], fields: [], total: 0, limit, searched: { q: '' } };
   // Any change anywhere could alter it, and no two visitors ask alike.
   recordUncached();

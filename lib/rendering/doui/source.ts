@@ -1,4 +1,5 @@
 import { fieldWithRole, type SourceDefinition } from '@/lib/definitions/catalog';
+import type { FieldDefinition } from '@/lib/definitions/fields';
 import { recordRead } from '@/lib/base/platform';
 import { ITEM_PARAMETER, toQuery } from '@/lib/base/routing';
 import {
@@ -10,7 +11,7 @@ import {
   type SourceRows,
 } from '@/lib/features/sources';
 import { destinationOf, detailsPageId, hrefOf, linksTo } from '@/lib/model/urls';
-import { askedOrder } from './list-order';
+import { requestedOrder } from './list-order';
 import type { Loaded } from './loaded-rows';
 import { navigationRows } from './navigation-sources';
 import { presentRows, type Presented } from './present-rows';
@@ -39,10 +40,15 @@ export class Source {
   }
 
   load(): Promise<Loaded> {
-    return (this.loading ??= this.read().then((loaded) => {
-      for (const observer of this.observers) observer(loaded);
-      return (this.loaded = loaded);
-    }));
+    this.loading ??= this.readAndNotify();
+    return this.loading;
+  }
+
+  private async readAndNotify(): Promise<Loaded> {
+    const loaded = await this.read();
+    for (const observer of this.observers) observer(loaded);
+    this.loaded = loaded;
+    return loaded;
   }
 
   /** The admin's forms also show what Portico adds to an item, whichever fields the interface lists. */
@@ -72,24 +78,24 @@ export class Source {
     const source = this.withFormFields();
     const { kind, isAdministration } = request.definition;
     const id = kind === 'add' ? undefined : itemIdOf(request, source);
-    const read = async (locale: string): Promise<Presented> =>
-      this.present(
-        id
-          ? await readRows({ ...context, locale }, source, { id, limit: 1 })
-          : { rows: [], fields: source.fields, total: 0 },
-      );
-    const own = await read(context.locale);
-    const version = own.rows[0]?.version;
-    const translates =
-      id && kind === 'edit' && isAdministration && (version === undefined || context.locale !== context.defaultLocale);
-    const other = translates ? await originalOf(context, source, id) : undefined;
-    if (!other || (version && other.locale !== context.defaultLocale)) return { ...own, version };
+    const readIn = async (locale: string): Promise<Presented> => {
+      if (!id) return this.present({ rows: [], fields: source.fields, total: 0 });
+      const result = await readRows({ ...context, locale }, source, { id, limit: 1 });
+      return this.present(result);
+    };
+    const current = await readIn(context.locale);
+    const version = current.rows[0]?.version;
+    const isAdminEdit = kind === 'edit' && isAdministration;
+    const isTranslation = version === undefined || context.locale !== context.defaultLocale;
+    const other = id && isAdminEdit && isTranslation ? await originalOf(context, source, id) : undefined;
+    if (!other || (version && other.locale !== context.defaultLocale)) return { ...current, version };
 
-    const [original] = (await read(other.locale)).rows;
-    if (version || !original) return { ...own, version, original };
-    // An address and dates belong to one locale.
+    const inOtherLocale = await readIn(other.locale);
+    const [original] = inOtherLocale.rows;
+    if (version || !original) return { ...current, version, original };
+    // A new translation starts as a copy, without the address and dates, which belong to one locale.
     const data = { ...original.data, slug: null, publishStartDate: null, publishEndDate: null };
-    return { ...own, rows: [{ ...original, data }], version: 0, original };
+    return { ...current, rows: [{ ...original, data }], version: 0, original };
   }
 
   private async readList(): Promise<Loaded> {
@@ -98,28 +104,32 @@ export class Source {
     const maxRows = source.maxRows ?? DEFAULT_MAX_ROWS[kind === 'adminList' ? kind : 'other'];
     const limit = maxRows > 0 ? maxRows : undefined;
     const offset = source === context.sources[0] ? (request.pageNumber - 1) * (limit ?? 0) : 0;
-    // Plain rows show no state, and content shows it even where the list does not ask.
-    const stateFields = source.isContent ? ['workflowState', 'lastModifiedDate'] : ['createdDate'];
-    const added = kind === 'adminList' && source.storage === 'portal' ? stateFields : [];
-    const fields = [
-      ...source.fields.filter(({ id }) => !added.includes(id)),
-      ...source.allFields
-        .filter(({ id }) => added.includes(id))
-        .map((field) => ({
-          ...field,
-          display: true,
-          pattern: field.type.comparesAs === 'dateTime' ? 'yyyy-MM-dd HH:mm' : undefined,
-        })),
-    ];
-    const orderBy = (kind === 'adminList' && askedOrder(request.parameters, fields)) || source.orderBy;
+    const fields = this.listFields();
+    const orderBy = (kind === 'adminList' && requestedOrder(request.parameters, fields)) || source.orderBy;
     const result = await readRows(
       context,
       { ...source, fields, orderBy },
       { offset, limit, wantsTotal: kind !== 'quickList' && this.isPaged() },
     );
-    const loaded = await this.present(result, offset === 0 && kind !== 'adminList' ? (limit ?? Infinity) : undefined);
-    await this.link(loaded.rows, result);
+    const showsNewItems = offset === 0 && kind !== 'adminList';
+    const loaded = await this.present(result, showsNewItems ? (limit ?? Infinity) : undefined);
+    await this.attachLinks(loaded.rows, result);
     return { ...loaded, limit };
+  }
+
+  /** An admin list ends with the state and date of content, or the date of plain rows, even where it does not list them. */
+  private listFields(): FieldDefinition[] {
+    const { definition: source, request } = this;
+    const stateIds = source.isContent ? ['workflowState', 'lastModifiedDate'] : ['createdDate'];
+    const addedIds = request.definition.kind === 'adminList' && source.storage === 'portal' ? stateIds : [];
+    const added = source.allFields
+      .filter(({ id }) => addedIds.includes(id))
+      .map((field) => ({
+        ...field,
+        display: true,
+        pattern: field.type.comparesAs === 'dateTime' ? 'yyyy-MM-dd HH:mm' : undefined,
+      }));
+    return [...source.fields.filter(({ id }) => !addedIds.includes(id)), ...added];
   }
 
   /**
@@ -145,23 +155,26 @@ export class Source {
     return presentRows(request, context, source, { ...result, rows });
   }
 
-  private async link(rows: Row[], read: SourceRows): Promise<void> {
-    const {
-      definition: source,
-      request: { page, instance, locale },
-    } = this;
+  private async attachLinks(rows: Row[], read: SourceRows): Promise<void> {
+    const source = this.definition;
+    const { page, instance, locale } = this.request;
     const linkField = fieldWithRole(source, 'isLink');
-    if (linkField) return rows.forEach((row) => (row.href = row.values[linkField.id] || undefined));
+    if (linkField) {
+      for (const row of rows) row.href = row.values[linkField.id] || undefined;
+      return;
+    }
     if (!page || rows.length === 0) return;
     if (source.storage === 'portal') {
       const links = new Map<string, string>();
       for (const inLocale of new Set(read.rows.map((row) => row.locale ?? locale))) {
         const ids = read.rows.filter((row) => row.locale === inLocale).map(({ id }) => id);
-        for (const [id, href] of await linksTo(page, ids, inLocale)) links.set(id, href);
+        const linksInLocale = await linksTo(page, ids, inLocale);
+        for (const [id, href] of linksInLocale) links.set(id, href);
       }
       // Without a details page, the row of a library leads to its file.
       const fileId = fieldWithRole(source, 'isPrimaryFile')?.id ?? '';
-      return rows.forEach((row) => (row.href = links.get(row.id) ?? row.files?.[fileId]?.[0]?.url));
+      for (const row of rows) row.href = links.get(row.id) ?? row.files?.[fileId]?.[0]?.url;
+      return;
     }
     // Rows that the portal does not store have no paths, so their details page takes a parameter.
     recordRead('detailsPage', instance.id);
@@ -179,7 +192,7 @@ export function itemIdOf(
 ): string | undefined {
   const item = page?.destination?.item;
   if (item?.serviceInstanceId === instance.id) return item.id;
-  return page && source.storage === 'portal' && definition.kind === 'details'
-    ? undefined
-    : (parameters.get(ITEM_PARAMETER) ?? undefined);
+  // On a page, a stored item is reached only through its own path.
+  if (page && source.storage === 'portal' && definition.kind === 'details') return undefined;
+  return parameters.get(ITEM_PARAMETER) ?? undefined;
 }

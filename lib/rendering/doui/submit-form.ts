@@ -1,12 +1,20 @@
 import { z } from 'zod';
 import { authorize } from '@/lib/model/access';
 import { joined, message, plainText, type Message } from '@/lib/base/language';
-import { conflict, defineOperation, idSchema, isPorticoError, notFound, PorticoError } from '@/lib/base/platform';
+import {
+  conflict,
+  defineOperation,
+  idSchema,
+  isPorticoError,
+  notFound,
+  PorticoError,
+  type Db,
+} from '@/lib/base/platform';
 import { ITEM_PARAMETER, PANEL_PARAMETER } from '@/lib/base/routing';
 import { RowWriter } from '@/lib/features/sources';
 import { loadStructure, localeSchema } from '@/lib/model/structure';
 import { currentPaths } from '@/lib/model/urls';
-import { loadCatalog } from '@/lib/definitions/catalog';
+import { loadCatalog, type ActionDefinition } from '@/lib/definitions/catalog';
 import { screenHref } from './controls/buttons';
 import { CompositeInput } from './controls/composite-input';
 import { DataBoundControl, validatedParameters, type DouiContext } from './controls/control';
@@ -15,7 +23,10 @@ import { dropAutosave } from './editing/stored-autosaves';
 import type { FormState } from './form-state';
 import { buildControls } from './life-cycle';
 import { openInterface } from './open-interface';
+import type { InterfaceRequest } from './request';
 import { runAction } from './run-action';
+
+const MAX_COMMENT_LENGTH = 5000;
 
 export const submitForm = defineOperation({
   name: 'forms:submit',
@@ -23,10 +34,10 @@ export const submitForm = defineOperation({
   permission: 'ANYONE',
   kind: 'write',
   async excludes({ serviceInstanceId, interfaceId, actionId }, { db }) {
-    const { serviceId } = (await loadStructure(db)).serviceInstance(serviceInstanceId);
-    const definition = (await loadCatalog()).services
-      .get(serviceId)
-      ?.interfaces.find(({ ownId }) => ownId === interfaceId);
+    const structure = await loadStructure(db);
+    const { serviceId } = structure.serviceInstance(serviceInstanceId);
+    const catalog = await loadCatalog();
+    const definition = catalog.services.get(serviceId)?.interfaces.find(({ ownId }) => ownId === interfaceId);
     // The trash also holds channels and pages.
     const restores = definition?.actions.some(({ id, type }) => id === actionId && type === 'restore');
     return restores ? 'structure' : [serviceInstanceId];
@@ -50,28 +61,30 @@ export const submitForm = defineOperation({
     const actions = definition.actions.filter(({ id }) => id === actionId);
     if (actions.length === 0) throw notFound('process action', actionId);
     if (actions.some(({ type }) => type === 'unsupported')) throw conflict(message('form_action_broken'));
-    const isForEditors = values.lumTransition ?? actions.some(({ type }) => type === 'move' || type === 'restore');
-    // Visitors may add rows. They may change or delete them only where the interface itself grants it.
-    if (isForEditors || (!definition.permission && actions.some(({ type }) => /Update|Delete/.test(type))))
-      authorize(request, 'EDIT_SERVICE_INSTANCE_CONTENT', request.instance.id);
+    authorizeActions(request, actions, values);
 
     const context = buildControls(request, values);
     const isDelete = actions.some(({ type }) => type === 'tableDeleteData');
-    const isBulk = isDelete || actions.some(({ type }) => type === 'move' || type === 'restore');
+    const isBulk = isDelete || actions.some(movesOrRestores);
     const parameters = isBulk ? {} : await validatedParameters(context);
-    if (!parameters)
-      throw refusal(context, Object.fromEntries([...context.errors].map(([name, text]) => [name, plainText(text)])));
+    if (!parameters) {
+      const problems = [...context.errors].map(([name, text]) => [name, plainText(text)] as const);
+      throw refusal(context, Object.fromEntries(problems));
+    }
     const itemIds = [...new Set(values.lumItemIds ?? query.getAll(ITEM_PARAMETER))];
     if (isBulk && itemIds.length === 0)
       throw new PorticoError(400, plainText(context.localize('STR_NOTHING_SELECTED')));
 
     let notice: string | undefined;
     const transition = values.lumTransition?.[0];
-    const comment = values.lumComment?.[0]?.slice(0, 5000);
+    const comment = values.lumComment?.[0]?.slice(0, MAX_COMMENT_LENGTH);
     const intent = { transition: transition === '' ? null : transition, comment };
     const [item] = await RowWriter.inTransaction(operation, context, intent, async (writer) => {
       const submission = { operation, context, writer, parameters, itemIds };
-      for (const action of actions) notice = (await runAction(submission, action)) ?? action.message ?? notice;
+      for (const action of actions) {
+        const extensionNotice = await runAction(submission, action);
+        notice = extensionNotice ?? action.message ?? notice;
+      }
       if (writer.hasDrafts && !placed) notice ??= 'STR_SAVED_DRAFT';
       return writer.written;
     }).catch((error: unknown) => {
@@ -80,27 +93,46 @@ export const submitForm = defineOperation({
       if (error.statusCode === 403 && !placed) throw new PorticoError(403, error.reason, {});
       throw error.fieldErrors ? refusal(context, error.fieldErrors) : error;
     });
+
     const { href, interfaceId } = actions.findLast((action) => action.href ?? action.interfaceId) ?? {};
     await dropAutosave(request);
     const state = item && transition !== undefined && context.flow().describe(item, context.language);
-    const isRestore = actions.some(({ type }) => type === 'restore');
-    function usualMessage(): string {
-      if (isDelete) return 'STR_DELETED';
-      if (isRestore) return 'STR_RESTORED';
-      if (placed) return 'STR_SENT';
-      return state ? 'STR_SAVED_AS' : 'STR_SAVED';
-    }
+    const messageKey = notice ?? defaultMessageKey(request, actions, Boolean(state));
+    const draftId = transition === '' ? item?.id : undefined;
     return {
-      message: context.localize(notice ?? usualMessage()).replace('{0}', () => state || ''),
-      href: href ?? (placed ? undefined : nextScreen(context, interfaceId, transition === '' ? item?.id : undefined)),
-      saved:
-        item && !placed
-          ? { itemId: item.id, url: (await currentPaths(operation.db, [item.id], item.locale)).get(item.id)?.path }
-          : undefined,
+      message: context.localize(messageKey).replace('{0}', () => state || ''),
+      href: href ?? (placed ? undefined : nextScreen(context, interfaceId, draftId)),
+      saved: item && !placed ? await describeSaved(operation.db, item) : undefined,
       deletedIds: isDelete ? itemIds : undefined,
     };
   },
 });
+
+const movesOrRestores = ({ type }: ActionDefinition): boolean => type === 'move' || type === 'restore';
+
+/** Visitors may add rows. They may change or delete them only where the interface itself grants it. */
+function authorizeActions(
+  request: InterfaceRequest,
+  actions: ActionDefinition[],
+  values: Record<string, string[]>,
+): void {
+  const usesWorkflow = values.lumTransition ?? actions.some(movesOrRestores);
+  const changesRows = actions.some(({ type }) => /Update|Delete/.test(type));
+  if (usesWorkflow || (changesRows && !request.definition.permission))
+    authorize(request, 'EDIT_SERVICE_INSTANCE_CONTENT', request.instance.id);
+}
+
+function defaultMessageKey({ placed }: InterfaceRequest, actions: ActionDefinition[], namesState: boolean): string {
+  if (actions.some(({ type }) => type === 'tableDeleteData')) return 'STR_DELETED';
+  if (actions.some(({ type }) => type === 'restore')) return 'STR_RESTORED';
+  if (placed) return 'STR_SENT';
+  return namesState ? 'STR_SAVED_AS' : 'STR_SAVED';
+}
+
+async function describeSaved(db: Db, { id, locale }: { id: string; locale: string }): Promise<FormState['saved']> {
+  const paths = await currentPaths(db, [id], locale);
+  return { itemId: id, url: paths.get(id)?.path };
+}
 
 /** In the admin a draft stays open, and anything else returns to its list. The panel beside a page stays where it is. */
 function nextScreen(context: DouiContext, interfaceId?: string, draftId?: string): string | undefined {
@@ -123,10 +155,10 @@ function refusal(context: DouiContext, problems: Record<string, Message>): Porti
   const entries = Object.entries(problems);
   const labelOf = (id: string): string =>
     context.localize(context.sources[0]?.fields.find((field) => field.id === id)?.name ?? id);
-  const homeless = entries
+  const withoutInput = entries
     .filter(([id]) => !nameOf(id))
     .map(([id, problem]) => message('field_problem', { field: labelOf(id), problem }));
   const fields = Object.fromEntries(entries.map(([id, problem]) => [nameOf(id) ?? id, problem]));
-  const told = joined([context.localize('STR_CHECK_THE_FORM'), ...homeless], ' ');
-  return new PorticoError(400, message('invalid_fields', { problems: told }), fields);
+  const summary = joined([context.localize('STR_CHECK_THE_FORM'), ...withoutInput], ' ');
+  return new PorticoError(400, message('invalid_fields', { problems: summary }), fields);
 }

@@ -11,11 +11,11 @@ export function themeOf({ structure, catalog, website, destination }: PageReques
 }
 
 /** The address of a theme's asset, by its path in `www` or by LumisXP's `lumis-theme/…` path. Undefined for any other. */
-export function assetUrl(theme: ThemeDefinition | undefined, given: string): string | undefined {
-  const [, path = '', fragment = ''] = /^([^?#]*)[^#]*(.*)$/s.exec(given) ?? [];
+export function assetUrl(theme: ThemeDefinition | undefined, address: string): string | undefined {
+  const [, path = '', fragment = ''] = /^([^?#]*)[^#]*(.*)$/s.exec(address) ?? [];
   const relative = path.replace(/^(\.\.?\/)+/, '');
   const asset = theme?.assets.find(
-    (each) => each === relative || (path.includes('lumis-theme/') && path.endsWith(`/${each}`)),
+    (candidate) => candidate === relative || (path.includes('lumis-theme/') && path.endsWith(`/${candidate}`)),
   );
   return theme && asset && `/lumis-theme/${theme.id}/${encodeURI(asset)}?v=${theme.version}${fragment}`;
 }

@@ -25,10 +25,13 @@ async function openControl(
   context: Pick<Context, 'db' | 'actor'>,
   address: z.output<typeof input>,
 ): Promise<FileInput> {
-  const { controls } = buildControls(await openInterface(context, { ...address, query: '' }));
+  const request = await openInterface(context, { ...address, query: '' });
+  const { controls } = buildControls(request);
   const control = controls
-    .flatMap((each) => (each instanceof CompositeInput && !each.isReadOnly ? each.blankInputs() : each))
-    .filter((each) => each instanceof FileInput)
+    .flatMap((candidate) =>
+      candidate instanceof CompositeInput && !candidate.isReadOnly ? candidate.blankInputs() : candidate,
+    )
+    .filter((candidate) => candidate instanceof FileInput)
     .find(({ definition }) => definition.id === address.controlId);
   if (!control?.takesFiles || control.isReadOnly) throw notFound('upload control', address.controlId);
   return control;
@@ -39,22 +42,24 @@ export const uploadForControl = defineOperation({
   summary: 'Take one file for an upload control or a picker; the interface decides who may',
   permission: 'SIGNED_IN',
   kind: 'write',
-  async excludes(given, context) {
-    const control = await openControl(context, given);
+  async excludes(upload, context) {
+    const control = await openControl(context, upload);
     return control instanceof Picker && control.library ? [control.library.serviceInstanceId] : 'nothing';
   },
   input,
-  prepare: async (context, given) =>
-    receiveFile(context, { ...given, locale: given.language }, (await openControl(context, given)).limits),
-  async handler(context, given, stored) {
-    const control = await openControl(context, given);
+  async prepare(context, upload) {
+    const { limits } = await openControl(context, upload);
+    return receiveFile(context, { ...upload, locale: upload.language }, limits);
+  },
+  async handler(context, upload, stored) {
+    const control = await openControl(context, upload);
     const library = control instanceof Picker ? control.library : undefined;
     if (!library) {
-      await announceUpload(context, stored, given.serviceInstanceId);
-      return infoOf({ id: stored.id, stored }, given.locale);
+      await announceUpload(context, stored, upload.serviceInstanceId);
+      return infoOf({ id: stored.id, stored }, upload.locale);
     }
     const collection = await openCollection(context, library.serviceInstanceId, library.source.id);
-    const item = await addToLibrary(context, collection, stored, { folder: given.folder, alt: given.alt });
-    return infoOf({ id: item.id, stored, library: { item, source: library.source, isVariant: false } }, given.locale);
+    const item = await addToLibrary(context, collection, stored, { folder: upload.folder, alt: upload.alt });
+    return infoOf({ id: item.id, stored, library: { item, source: library.source, isVariant: false } }, upload.locale);
   },
 });

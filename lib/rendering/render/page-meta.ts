@@ -1,5 +1,5 @@
 import { sourceOfItem, summaryOf, textOfRole } from '@/lib/model/content';
-import { fileIdsOf } from '@/lib/definitions/fields';
+import { asText, fileIdsOf } from '@/lib/definitions/fields';
 import { isTrue, localize } from '@/lib/definitions/catalog';
 import type { PageRequest } from '@/lib/rendering/doui';
 import { describeFiles } from '@/lib/model/media';
@@ -80,8 +80,8 @@ function pageOrItemMeta(
   if (!source) return { title: name, searchTitle, description: description ?? undefined };
   return {
     title: textOfRole(item, source, 'isPrimaryName') || name,
-    searchTitle: String(item.fields.seoTitle ?? '') || undefined,
-    description: String(item.fields.seoDescription ?? '') || summaryOf(item, source) || undefined,
+    searchTitle: asText(item.fields.seoTitle ?? null) || undefined,
+    description: asText(item.fields.seoDescription ?? null) || summaryOf(item, source) || undefined,
     isNoIndex: item.fields.seoNoIndex === true,
     keywords: textOfRole(item, source, 'isKeywords') || undefined,
     image: textOfRole(item, source, 'isIntroductionImage') || undefined,

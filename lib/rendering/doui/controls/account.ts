@@ -25,13 +25,17 @@ export class Account extends Control {
     const { context } = this;
     const { request } = context;
     const { oidc, smtpUrl } = readSettings();
-    const onward = new URLSearchParams({ [RETURN_PARAMETER]: back }).toString();
-    const here = new URLSearchParams({ locale: request.locale, key: keyOf(request), back: request.path }).toString();
+    const returnQuery = new URLSearchParams({ [RETURN_PARAMETER]: back }).toString();
+    const formQuery = new URLSearchParams({
+      locale: request.locale,
+      key: keyOf(request),
+      back: request.path,
+    }).toString();
     const provider = oidc?.name ?? context.localize('STR_SINGLE_SIGN_ON');
     this.view = {
       kind: 'login',
       htmlId: `lum-${keyOf(request)}-${context.controls.indexOf(this)}`,
-      action: `${SIGN_IN_PATH}?${onward}&${here}`,
+      action: `${SIGN_IN_PATH}?${returnQuery}&${formQuery}`,
       login: context.submitted?.login?.[0] ?? '',
       labels: {
         login: context.localize('STR_USER_NAME'),
@@ -39,7 +43,7 @@ export class Account extends Control {
         submit: context.localize('STR_SIGN_IN'),
       },
       provider: oidc && {
-        href: `${SIGN_IN_PATH}?${onward}`,
+        href: `${SIGN_IN_PATH}?${returnQuery}`,
         text: context.localize('STR_SIGN_IN_WITH').replace('{0}', () => provider),
       },
       reset: smtpUrl ? { href: '/admin/reset', text: context.localize('STR_FORGOT_PASSWORD') } : undefined,

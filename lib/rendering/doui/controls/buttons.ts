@@ -1,6 +1,7 @@
 import { findInterface, type InterfaceKind } from '@/lib/definitions/catalog';
 import { adminHref, ITEM_PARAMETER, PANEL_PARAMETER } from '@/lib/base/routing';
 import { publishingBar } from '../editing/publishing-bar';
+import type { View } from '../views';
 import { Control, type DouiContext } from './control';
 
 /** The admin screen of the service's interface that has an id or, without one, a kind. */
@@ -11,41 +12,61 @@ export function screenHref(
   itemId?: string,
 ): string | undefined {
   const target = id
-    ? service.interfaces.find((each) => each.id === id || each.ownId === id.replace(/^\./, ''))
+    ? service.interfaces.find((candidate) => candidate.id === id || candidate.ownId === id.replace(/^\./, ''))
     : findInterface(service, kind, request.definition.sources[0]?.id);
-  return (
-    target && adminHref(request.instance.id, target.ownId, { locale, ...(itemId && { [ITEM_PARAMETER]: itemId }) })
-  );
+  if (!target) return undefined;
+  const query: Record<string, string> = itemId ? { locale, [ITEM_PARAMETER]: itemId } : { locale };
+  return adminHref(request.instance.id, target.ownId, query);
 }
 
 /** Every built-in button. One that leads nowhere is left out. */
 export class Button extends Control {
   override async setRenderData(): Promise<void> {
+    const link = this.link();
+    if (!link) {
+      this.view = await this.actionView();
+    } else if (link.href) {
+      const { href, textKey, className = 'lum-button' } = link;
+      this.view = { kind: 'link', href, text: this.textOr(textKey), className };
+    }
+  }
+
+  private textOr(key: string): string {
+    return this.text ?? this.context.localize(key);
+  }
+
+  /** Undefined for a button that runs an action. */
+  private link(): { href?: string; textKey: string; className?: string } | undefined {
     const { context, attributes, definition } = this;
     const { request } = context;
-    const text = (key: string): string => this.text ?? context.localize(key);
-    const link = (href: string | undefined, key: string, className = 'lum-button'): void =>
-      void (this.view = href ? { kind: 'link', href, text: text(key), className } : undefined);
-    const onClick = attributes.type?.toLowerCase();
-    if (definition.type === 'lum_addButton')
-      return link(screenHref(context, 'add', attributes.interfaceId), 'STR_ADD', 'lum-button lum-primary');
-    // In a list, each row is its own way to the edit form.
+    if (definition.type === 'lum_addButton') {
+      const href = screenHref(context, 'add', attributes.interfaceId);
+      return { href, textKey: 'STR_ADD', className: 'lum-button lum-primary' };
+    }
     if (definition.type === 'lum_editButton') {
+      // A list has no current item. There, each row links to the edit form.
       const itemId = request.page?.destination?.item?.id ?? request.parameters.get(ITEM_PARAMETER);
-      return link(itemId ? screenHref(context, 'edit', attributes.interfaceId, itemId) : undefined, 'STR_EDIT');
+      const href = itemId ? screenHref(context, 'edit', attributes.interfaceId, itemId) : undefined;
+      return { href, textKey: 'STR_EDIT' };
     }
+    const onClick = attributes.type?.toLowerCase();
     if (definition.type === 'lum_cancelButton' || onClick === 'cancel' || onClick === 'closewindow') {
-      return link(
-        request.page || request.parameters.has(PANEL_PARAMETER) ? undefined : screenHref(context, 'adminList'),
-        'STR_CANCEL',
-      );
+      const isOnPageOrPanel = request.page || request.parameters.has(PANEL_PARAMETER);
+      return { href: isOnPageOrPanel ? undefined : screenHref(context, 'adminList'), textKey: 'STR_CANCEL' };
     }
-    if (attributes.href ?? attributes.interfaceId)
-      return link(attributes.href ?? screenHref(context, undefined, attributes.interfaceId), definition.id);
+    if (attributes.href ?? attributes.interfaceId) {
+      const href = attributes.href ?? screenHref(context, undefined, attributes.interfaceId);
+      return { href, textKey: definition.id };
+    }
+    return undefined;
+  }
 
+  private async actionView(): Promise<View | undefined> {
+    const { context, attributes, definition } = this;
+    const { request } = context;
     const isDelete = definition.type === 'lum_deleteButton';
     const actionId = attributes.processActionId ?? (isDelete ? 'delete' : 'commit');
-    if (!request.definition.actions.some(({ id }) => id === actionId)) return;
+    if (!request.definition.actions.some(({ id }) => id === actionId)) return undefined;
     const { transition } = attributes;
     // What the portal stores goes to the trash, and can be brought back.
     const isFinal = isDelete && context.sources[0]?.storage !== 'portal';
@@ -53,10 +74,11 @@ export class Button extends Control {
       definition.type === 'lum_okButton' ? await publishingBar(context, context.actionUrl(actionId)) : undefined;
     const saveLabel = request.page ? 'STR_SEND' : 'STR_SAVE';
     const saveClass = transition ? 'lum-bulk' : 'lum-primary';
-    this.view = bar ?? {
+    if (bar) return bar;
+    return {
       kind: 'button',
       transition,
-      text: text(isDelete ? 'STR_DELETE' : saveLabel),
+      text: this.textOr(isDelete ? 'STR_DELETE' : saveLabel),
       action: context.actionUrl(actionId),
       className: `lum-button ${isDelete ? 'lum-danger' : saveClass}`,
       confirm: isFinal ? context.localize('STR_CONFIRM_DELETE') : undefined,

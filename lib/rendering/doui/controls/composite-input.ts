@@ -19,7 +19,7 @@ export interface Member {
  */
 export abstract class CompositeInput extends Input {
   /** Inside a list: what any entry has stored in this place, since entries move. */
-  private storedAlike: string[] = [];
+  private storedInAnyEntry: string[] = [];
 
   /** The members that a request names, without their texts. */
   protected abstract submittedMembers(keys: string[]): Omit<Member, 'text'>[];
@@ -57,14 +57,14 @@ export abstract class CompositeInput extends Input {
 
   protected inputOf({ key, field, text }: Member): Input {
     const input = this.createInput(key, field);
-    const stored = [this.stored ?? '', ...this.storedAlike]
-      .flatMap((each) => this.membersOf(each))
+    const stored = [this.stored ?? '', ...this.storedInAnyEntry]
+      .flatMap((storedText) => this.membersOf(storedText))
       .filter((member) => member.field === field)
       .map((member) => member.text);
     input.value = text;
     // What is stored passed once, and need not still be on offer.
     if (stored.includes(text)) input.stored = text;
-    if (input instanceof CompositeInput) input.storedAlike = stored;
+    if (input instanceof CompositeInput) input.storedInAnyEntry = stored;
     return input;
   }
 

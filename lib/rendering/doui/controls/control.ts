@@ -51,7 +51,8 @@ export class Control {
   /** The text that the definition gives it, localised. */
   get text(): string | undefined {
     const { text, value, name, label, title } = this.attributes;
-    const key = text ?? (this.definition.text || value) ?? label ?? title ?? name;
+    const ownText = this.definition.text || value;
+    const key = text ?? ownText ?? label ?? title ?? name;
     return key && this.context.localize(key);
   }
 
@@ -83,8 +84,9 @@ export class DataControl extends Control {
   override loadFromRequest(): void {
     const { submitted } = this.context;
     this.isFromRequest = submitted !== undefined;
-    if (submitted)
-      this.value = this.valueOfSubmitted(Object.hasOwn(submitted, this.name) ? (submitted[this.name] ?? []) : []);
+    if (!submitted) return;
+    const values = Object.hasOwn(submitted, this.name) ? submitted[this.name] : undefined;
+    this.value = this.valueOfSubmitted(values ?? []);
   }
 
   protected valueOfSubmitted(values: string[]): string {
@@ -96,7 +98,9 @@ export class DataControl extends Control {
 export class DataBoundControl extends DataControl {
   get field(): FieldDefinition | undefined {
     const { field, id } = this.definition;
-    return field ?? this.source?.definition.allFields.find((each) => each.id === (this.attributes.dataId ?? id));
+    return (
+      field ?? this.source?.definition.allFields.find((candidate) => candidate.id === (this.attributes.dataId ?? id))
+    );
   }
 
   /** It is inside a list or a group, which gives it its value. */
@@ -105,8 +109,10 @@ export class DataBoundControl extends DataControl {
   }
 
   override init(): void {
-    if (this.field && !this.isMember)
-      this.source?.observe((loaded) => this.isFromRequest || this.setValueFromSource(loaded));
+    if (!this.field || this.isMember) return;
+    this.source?.observe((loaded) => {
+      if (!this.isFromRequest) this.setValueFromSource(loaded);
+    });
   }
 
   setValueFromSource({ rows: [row] }: Loaded): void {
@@ -143,9 +149,9 @@ export function rulesOf({ controls }: DouiContext): Rule[] {
 
 /** The last stages of a request that runs an action. There are parameters only if every validator passes. */
 export async function validatedParameters({ controls, errors }: DouiContext): Promise<Parameters | undefined> {
-  for (const each of controls) await each.serverValidate?.();
+  for (const control of controls) await control.serverValidate?.();
   if (errors.size > 0) return undefined;
   const parameters: Parameters = {};
-  for (const each of controls) each.setProcessActionHandlerParameters?.(parameters);
+  for (const control of controls) control.setProcessActionHandlerParameters?.(parameters);
   return parameters;
 }

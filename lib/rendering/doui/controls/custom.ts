@@ -8,7 +8,7 @@ import { DataBoundControl, type Parameters } from './control';
 
 /** Takes a service's own control through the life cycle. */
 export class CustomControl extends DataBoundControl {
-  private get own(): ControlContext {
+  private get controlContext(): ControlContext {
     const { definition, name, attributes, value } = this;
     return {
       ...extensionContext(this.context),
@@ -22,11 +22,11 @@ export class CustomControl extends DataBoundControl {
 
   override init(): void {
     super.init();
-    this.definition.extension?.init?.(this.own);
+    this.definition.extension?.init?.(this.controlContext);
   }
 
   override buildSubControls(): ControlDefinition[] {
-    const built = this.definition.extension?.buildSubControls?.(this.own) ?? [];
+    const built = this.definition.extension?.buildSubControls?.(this.controlContext) ?? [];
     return [
       ...built.map(({ type, attributes }) => control(type as ControlType, attributes)),
       ...this.definition.children,
@@ -34,7 +34,7 @@ export class CustomControl extends DataBoundControl {
   }
 
   protected override valueOfSubmitted(values: string[]): string {
-    return this.definition.extension?.loadFromRequest?.(values, this.own) ?? super.valueOfSubmitted(values);
+    return this.definition.extension?.loadFromRequest?.(values, this.controlContext) ?? super.valueOfSubmitted(values);
   }
 
   override setValueFromSource({ rows: [row] }: Loaded): void {
@@ -42,22 +42,19 @@ export class CustomControl extends DataBoundControl {
   }
 
   override async serverValidate(): Promise<void> {
-    const message = await withinTime(this.definition.extension?.serverValidate?.(this.own));
+    const message = await withinTime(this.definition.extension?.serverValidate?.(this.controlContext));
     if (message) this.context.errors.set(this.name, this.context.localize(message));
   }
 
   override setProcessActionHandlerParameters(parameters: Parameters): void {
     const { field, value, context, definition } = this;
     parameters[this.parameterName] = field ? typedValue(field, value, context.timeZone) : value;
-    definition.extension?.setProcessActionHandlerParameters?.(parameters, this.own);
+    definition.extension?.setProcessActionHandlerParameters?.(parameters, this.controlContext);
   }
 
   override async setRenderData(): Promise<void> {
     if (this.context.request.definition.kind !== 'other') await super.setRenderData();
-    this.view = {
-      kind: 'html',
-      html: (await withinTime(this.definition.extension?.setRenderData(this.own))) ?? '',
-      inputName: this.name,
-    };
+    const html = await withinTime(this.definition.extension?.setRenderData(this.controlContext));
+    this.view = { kind: 'html', html: html ?? '', inputName: this.name };
   }
 }

@@ -28,9 +28,8 @@ export class Rows extends Control {
       if (rows.length > 0) this.view = { ...data, kind: ROWS_VIEWS[definition.type as keyof typeof ROWS_VIEWS] };
       return;
     }
-    const isFiltered = filtersIn(this.source?.definition.filters ?? { isOr: false, members: [] }).some(
-      ({ parameter }) => parameter && context.parameters.get(parameter),
-    );
+    const filters = this.source ? filtersIn(this.source.definition.filters) : [];
+    const isFiltered = filters.some(({ parameter }) => parameter && context.parameters.get(parameter));
     const emptyKey = kind === 'adminList' ? 'STR_NO_ROWS' : 'STR_NO_ITEMS';
     const emptyText = context.localize(isFiltered ? 'STR_NO_MATCHES' : emptyKey);
     if (kind !== 'adminList' && this.parent?.definition.type !== 'lum_adminList') {
@@ -38,12 +37,11 @@ export class Rows extends Control {
       return;
     }
     const source = this.source?.definition;
-    const linked = (source && !context.request.page ? await withTranslations(context, source, rows) : rows).map(
-      (row) => ({
-        ...row,
-        href: screenHref(context, 'edit', undefined, row.id) ?? screenHref(context, 'details', undefined, row.id),
-      }),
-    );
+    const translated = source && !context.request.page ? await withTranslations(context, source, rows) : rows;
+    const linked = translated.map((row) => ({
+      ...row,
+      href: screenHref(context, 'edit', undefined, row.id) ?? screenHref(context, 'details', undefined, row.id),
+    }));
     const selectText = actions.length > 0 ? context.localize('STR_SELECT') : undefined;
     this.view = {
       ...data,
@@ -70,17 +68,16 @@ export class Pagination extends Control {
     const totalPages = Math.max(1, Math.ceil(total / limit));
     const link = (number: number): PageLink | undefined =>
       number >= 1 && number <= totalPages ? { number, href: request.hrefOfPage(number) } : undefined;
-    const before = currentPage > 1 ? (currentPage - 1) * limit : 0;
+    const shownNumbers = new Set([1, currentPage - 1, currentPage, currentPage + 1, totalPages]);
+    const rowsBefore = currentPage > 1 ? (currentPage - 1) * limit : 0;
     this.view = {
       kind: 'pagination',
       currentPage,
       totalPages,
       totalRows: total,
-      startRow: rows.length > 0 ? before + 1 : 0,
-      endRow: before + rows.length,
-      pages: [...new Set([1, currentPage - 1, currentPage, currentPage + 1, totalPages])].flatMap(
-        (number) => link(number) ?? [],
-      ),
+      startRow: rows.length > 0 ? rowsBefore + 1 : 0,
+      endRow: rowsBefore + rows.length,
+      pages: [...shownNumbers].flatMap((number) => link(number) ?? []),
       previous: link(currentPage - 1),
       next: link(currentPage + 1),
       labels: {
@@ -106,25 +103,24 @@ export class Filters extends Control {
     if (!source || request.definition.kind === 'quickList') return;
     const formId = `lum-${keyOf(request)}-${context.controls.indexOf(this)}`;
     const shown = filtersIn(source.definition.filters).filter(({ hidden, parameter }) => !hidden && parameter);
-    const inputs = (await Promise.all(shown.map((filter) => this.input(filter, formId)))).filter(
-      (input) => input !== undefined,
-    );
+    const views = await Promise.all(shown.map((filter) => this.input(filter, formId)));
+    const inputs = views.filter((input) => input !== undefined);
     if (inputs.length === 0) return;
-    const own = inputs.map(({ name }) => name);
-    const kept = [...parameters].filter(
-      ([name]) => !own.includes(name) && !['page', 'lumII', 'lumForm', MARKER].includes(name),
+    const inputNames = inputs.map(({ name }) => name);
+    const otherParameters = [...parameters].filter(
+      ([name]) => !inputNames.includes(name) && !['page', 'lumII', 'lumForm', MARKER].includes(name),
     );
+    // On a page, the marker lists the parameters that the page cache must tell apart.
+    const markedNames = new Set([...inputNames, ...otherParameters.map(([name]) => name)]);
     this.view = {
       kind: 'filters',
       formId,
       action: request.path,
-      hidden: request.page
-        ? [...kept, [MARKER, [...new Set([...own, ...kept.map(([name]) => name)])].join('.')]]
-        : kept,
+      hidden: request.page ? [...otherParameters, [MARKER, [...markedNames].join('.')]] : otherParameters,
       inputs,
       submitText: context.localize('STR_FILTER'),
-      clear: own.some((name) => parameters.get(name))
-        ? { href: request.path + toQuery(new URLSearchParams(kept)), text: context.localize('STR_CLEAR') }
+      clear: inputNames.some((name) => parameters.get(name))
+        ? { href: request.path + toQuery(new URLSearchParams(otherParameters)), text: context.localize('STR_CLEAR') }
         : undefined,
     };
   }
@@ -144,16 +140,16 @@ export class Filters extends Control {
     if (!isBoolean && offersChoices) options = await optionsOf(context, source.definition, compared);
     const isChosen = field.roles.includes('isFolder') || (field.lookup && field.origin === 'stored');
     if (offersChoices && isChosen && options.length === 0) return undefined;
-    const typed = FILTER_WIDGETS[compared.type.comparesAs] ?? 'text';
+    const widget = FILTER_WIDGETS[compared.type.comparesAs] ?? 'text';
     const name = filter.parameter ?? filter.id;
+    const defaultValue = filter.defaultValue?.startsWith('lum_') ? '' : (filter.defaultValue ?? '');
     return {
       kind: 'input',
-      widget: options.length > 0 ? 'select' : typed,
+      widget: options.length > 0 ? 'select' : widget,
       htmlId: `${form}-${name}`,
       name,
       label: context.localize(filter.name ?? field.name),
-      value:
-        context.parameters.get(name) ?? (filter.defaultValue?.startsWith('lum_') ? '' : (filter.defaultValue ?? '')),
+      value: context.parameters.get(name) ?? defaultValue,
       options: options.length > 0 ? [{ value: '', text: context.localize('STR_ALL') }, ...options] : [],
       isRequired: false,
       isReadOnly: false,

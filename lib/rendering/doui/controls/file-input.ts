@@ -17,7 +17,7 @@ export class FileInput extends Input {
   }
 
   /** The value may come from a request, so only what this person may read is described. */
-  protected async attached(): Promise<AttachedFile[]> {
+  protected async attachedFiles(): Promise<AttachedFile[]> {
     const { request, locale } = this.context;
     const ids = fileIdsOf(this.value);
     if (ids.length === 0) return this.value ? [{ value: this.value }] : [];
@@ -41,15 +41,17 @@ export class FileInput extends Input {
       context.localize(attributes[name] ?? key).replace('{0}', () => details[name] ?? ''),
     ]);
     const path = [instance.id, definition.ownId, this.definition.id].map(encodeURIComponent).join('/');
+    const query = new URLSearchParams({ locale, language: context.language });
+    if (placed) query.set('lumII', placed.id);
     return {
       ...limits,
-      url: `/lumis/upload/${path}?${new URLSearchParams({ locale, language: context.language, ...(placed && { lumII: placed.id }) }).toString()}`,
+      url: `/lumis/upload/${path}?${query.toString()}`,
       texts: Object.fromEntries(texts) as Uploader['texts'],
       images: Object.fromEntries(Object.keys(UPLOAD_TEXTS.buttons).map((name) => [name, attributes[`${name}.image`]])),
     };
   }
 
-  protected get ownHint(): string | undefined {
+  protected get declaredHint(): string | undefined {
     return this.attributes.hint && this.context.localize(this.attributes.hint);
   }
 }

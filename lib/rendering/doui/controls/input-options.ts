@@ -8,11 +8,9 @@ import type { DouiContext } from './control';
 export async function audienceOptions(context: DouiContext, storedIds: string[]): Promise<Option[]> {
   const { db, structure, serviceInstanceId, request } = context;
   if (!can(request, 'EDIT_SERVICE_INSTANCE_CONTENT', serviceInstanceId)) return [];
-  const principals = [
-    ...(await groupsUsableAt(db, structure, serviceInstanceId)),
-    ...(await principalsWithIds(db, storedIds)),
-  ];
-  const names = new Map(principals.map(({ id, name }) => [id, name]));
+  const groups = await groupsUsableAt(db, structure, serviceInstanceId);
+  const storedPrincipals = await principalsWithIds(db, storedIds);
+  const names = new Map([...groups, ...storedPrincipals].map(({ id, name }) => [id, name]));
   // One that was deleted stays ticked, or saving would open the item to everyone.
   return [...new Set([...names.keys(), ...storedIds])]
     .filter((id) => id !== ALL_USERS)
@@ -49,6 +47,6 @@ const HINTS: Record<string, string> = {
 };
 
 /** For the fields that Portico adds. */
-export function ownHintOf(field: FieldDefinition | undefined): string | undefined {
+export function builtInHintOf(field: FieldDefinition | undefined): string | undefined {
   return field && (field.isAdded ?? field.origin === 'implicit') ? HINTS[field.id] : undefined;
 }

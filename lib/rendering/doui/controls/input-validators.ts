@@ -2,7 +2,7 @@ import { control, type ControlDefinition, type ControlType } from '@/lib/definit
 import { isNumeric, isTemporal, plainField, type FieldDefinition, type Validator } from '@/lib/definitions/fields';
 import type { Widget } from '../field-view';
 
-interface Described {
+interface InputDescription {
   field?: FieldDefinition;
   widget: Widget;
   attributes: ControlDefinition['attributes'];
@@ -16,12 +16,12 @@ const CHECKED_BY_WIDGET: Partial<Record<Widget, FieldDefinition>> = {
 };
 
 function toControl({ type, attributes = {} }: Validator): ControlDefinition {
-  const given = Object.entries(attributes).filter(([, value]) => value !== undefined);
-  return control(type as ControlType, Object.fromEntries(given.map(([name, value]) => [name, String(value)])));
+  const defined = Object.entries(attributes).filter(([, value]) => value !== undefined);
+  return control(type as ControlType, Object.fromEntries(defined.map(([name, value]) => [name, String(value)])));
 }
 
 /** The rules of an input and of its field. */
-export function validatorsFor({ field, widget, attributes, isRequired }: Described): ControlDefinition[] {
+export function validatorsFor({ field, widget, attributes, isRequired }: InputDescription): ControlDefinition[] {
   const validators: Validator[] = [];
   if (isRequired) validators.push({ type: 'lum_requiredValueValidator' });
   const minLength = attributes.minLength ?? field?.minLength;
@@ -29,12 +29,14 @@ export function validatorsFor({ field, widget, attributes, isRequired }: Describ
   if (minLength !== undefined || maxLength !== undefined)
     validators.push({ type: 'lum_lengthValidator', attributes: { minLength, maxLength } });
   // On numbers and dates, a pattern is a format.
-  if (field?.pattern && widget !== 'number' && !isNumeric(field) && !isTemporal(field))
+  const isFormatted = (patterned: FieldDefinition): boolean =>
+    widget === 'number' || isNumeric(patterned) || isTemporal(patterned);
+  if (field?.pattern && !isFormatted(field))
     validators.push({ type: 'lum_regularExpressionValidator', attributes: { pattern: field.pattern } });
   if (field) validators.push(...field.type.validators(field));
 
-  const ofWidget = CHECKED_BY_WIDGET[widget];
-  for (const validator of ofWidget?.type.validators(ofWidget) ?? [])
+  const widgetField = CHECKED_BY_WIDGET[widget];
+  for (const validator of widgetField?.type.validators(widgetField) ?? [])
     if (!validators.some(({ type }) => type === validator.type)) validators.push(validator);
   return validators.map(toControl);
 }

@@ -21,9 +21,12 @@ import type { Loaded } from '../loaded-rows';
 import type { Widget } from '../field-view';
 import type { InputView } from '../views';
 import { DataBoundControl, type Parameters } from './control';
-import { audienceOptions, ownHintOf, pageOptions, placementOptions } from './input-options';
+import { audienceOptions, builtInHintOf, pageOptions, placementOptions } from './input-options';
 import { validatorsFor } from './input-validators';
 import { isImplicit, WIDGETS } from './widgets';
+
+/** An ISO instant in UTC, with a year from 1000 to 9999. */
+const VALID_INSTANT = /^[1-9]\d{3}-\d\d-\d\dT.*Z$/;
 
 /** Every built-in input. */
 export class Input extends DataBoundControl {
@@ -37,10 +40,9 @@ export class Input extends DataBoundControl {
   }
 
   get isReadOnly(): boolean {
-    return (
-      isTrue(this.attributes.readOnly, this.field?.origin === 'stored' && this.field.readOnly) ||
-      this.field?.origin === 'lookup'
-    );
+    const { field, attributes } = this;
+    if (field?.origin === 'lookup') return true;
+    return isTrue(attributes.readOnly, field?.origin === 'stored' && field.readOnly);
   }
 
   private get isRequired(): boolean {
@@ -71,8 +73,8 @@ export class Input extends DataBoundControl {
   override loadFromRequest(): void {
     const isFixed = this.isReadOnly || (this.widget === 'hidden' && this.attributes.value !== undefined);
     // After a conflict, the person may have chosen the other side's value.
-    const yields = this.context.submitted?.[`lumKeep.${this.name}`]?.[0] === 'theirs';
-    if (!isFixed && !yields) super.loadFromRequest();
+    const takesTheirs = this.context.submitted?.[`lumKeep.${this.name}`]?.[0] === 'theirs';
+    if (!isFixed && !takesTheirs) super.loadFromRequest();
   }
 
   protected override valueOfSubmitted(values: string[]): string {
@@ -89,11 +91,12 @@ export class Input extends DataBoundControl {
     const { value, widget, context } = this;
     if (value === '' || value === this.stored) return;
     const isDate = widget === 'date' || widget === 'datetime-local';
-    if (isDate && !/^[1-9]\d{3}-\d\d-\d\dT.*Z$/.test(this.instant))
-      context.errors.set(this.name, context.localize('STR_NOT_DATE'));
+    if (isDate && !VALID_INSTANT.test(this.instant)) context.errors.set(this.name, context.localize('STR_NOT_DATE'));
     if (!['select', 'radios', 'checkboxes'].includes(widget)) return;
-    const allowed = (await this.options()).map((option) => option.value);
-    if (!(widget === 'checkboxes' ? value.split(',') : [value]).every((each) => allowed.includes(each)))
+    const options = await this.options();
+    const allowed = options.map((option) => option.value);
+    const chosen = widget === 'checkboxes' ? value.split(',') : [value];
+    if (!chosen.every((choice) => allowed.includes(choice)))
       context.errors.set(this.name, context.localize('STR_NOT_AN_OPTION'));
   }
 
@@ -127,7 +130,8 @@ export class Input extends DataBoundControl {
     if (field?.type.comparesAs === 'boolean') return context.localize(value === 'true' ? 'STR_YES' : 'STR_NO');
     const files = field && holdsFiles(field) ? await findReadableFiles(context.request, fileIdsOf(value)) : [];
     const names = [...files.values()].map(({ stored }) => stored.name);
-    return (await this.options()).find((option) => option.value === value)?.text ?? (names.join(', ') || value);
+    const options = await this.options();
+    return options.find((option) => option.value === value)?.text ?? (names.join(', ') || value);
   }
 
   protected async inputView(): Promise<InputView> {
@@ -135,44 +139,56 @@ export class Input extends DataBoundControl {
     // A form for new rows must not show, or depend on, the rows that there are.
     if (context.request.definition.kind !== 'other') await super.setRenderData();
     const options = await this.options();
-    const isStray = widget === 'select' && this.value !== '' && !options.some(({ value }) => value === this.value);
-    const addressHint = field && isAddress(field) ? 'STR_ADDRESS_HINT' : undefined;
-    const hint = attributes.hint ?? ownHintOf(field) ?? (widget === 'html' ? 'STR_HTML_HINT' : addressHint);
-    const zoneHint = widget === 'datetime-local' ? context.timeZone : undefined;
-    const { original } = this.source?.loaded ?? {};
-    const isText =
-      !this.isMember &&
-      field?.origin === 'stored' &&
-      ['text', 'textarea', 'html'].includes(widget) &&
-      !isAddress(field);
-    const other = isText && original?.values[field.id];
-    const isInstant =
-      widget === 'datetime-local' && !context.request.page && (field?.isAdded ?? field?.origin === 'implicit');
-    // Not from the input's text, which names two instants in the hour that the clocks repeat.
-    const exact = this.value === this.stored ? this.source?.loaded?.rows[0]?.data?.[field?.id ?? ''] : undefined;
     return {
       kind: 'input',
       widget,
       htmlId: `lum-${keyOf(context.request)}-${this.isMember ? this.name : context.controls.indexOf(this)}`,
       name: this.name,
       label: context.localize(attributes.name ?? attributes.label ?? field?.name ?? this.definition.id),
-      hint: hint ? context.localize(hint) : zoneHint,
+      hint: this.hint(),
       value: widget === 'password' ? '' : this.value,
-      // A value that is no longer offered stays chosen, so that saving does not drop it.
-      options: isStray
-        ? [
-            ...options,
-            {
-              value: this.value,
-              text: field?.lookup || field?.type.namesItem ? context.localize('STR_CHOICE_GONE') : this.value,
-            },
-          ]
-        : options,
+      options: this.withCurrentValue(options),
       isRequired: this.isRequired,
       isReadOnly: this.isReadOnly,
-      original: other ? { lang: original.lang, value: other } : undefined,
-      instant: isInstant ? asText(exact ?? this.instant) : undefined,
+      original: this.originalText(),
+      instant: this.editableInstant(),
     };
+  }
+
+  private hint(): string | undefined {
+    const { field, context, attributes, widget } = this;
+    const addressHint = field && isAddress(field) ? 'STR_ADDRESS_HINT' : undefined;
+    const key = attributes.hint ?? builtInHintOf(field) ?? (widget === 'html' ? 'STR_HTML_HINT' : addressHint);
+    if (key) return context.localize(key);
+    return widget === 'datetime-local' ? context.timeZone : undefined;
+  }
+
+  /** A value that is no longer offered stays chosen, so that saving does not drop it. */
+  private withCurrentValue(options: Option[]): Option[] {
+    const { field, context, widget, value } = this;
+    if (widget !== 'select' || value === '' || options.some((option) => option.value === value)) return options;
+    const isKey = field?.lookup || field?.type.namesItem;
+    return [...options, { value, text: isKey ? context.localize('STR_CHOICE_GONE') : value }];
+  }
+
+  /** In a form that translates: the field's text in the other locale. */
+  private originalText(): InputView['original'] {
+    const { field, widget } = this;
+    if (this.isMember || field?.origin !== 'stored') return undefined;
+    if (!['text', 'textarea', 'html'].includes(widget) || isAddress(field)) return undefined;
+    const original = this.source?.loaded?.original;
+    const value = original?.values[field.id];
+    return value ? { lang: original.lang, value } : undefined;
+  }
+
+  /** For the dates that Portico adds, which the admin takes in the editor's own time zone. */
+  private editableInstant(): string | undefined {
+    const { field, context, widget } = this;
+    const isAdded = field?.isAdded ?? field?.origin === 'implicit';
+    if (widget !== 'datetime-local' || context.request.page || !isAdded) return undefined;
+    // Not from the input's text, which names two instants in the hour that the clocks repeat.
+    const exact = this.value === this.stored ? this.source?.loaded?.rows[0]?.data?.[field?.id ?? ''] : undefined;
+    return asText(exact ?? this.instant);
   }
 
   private async options(): Promise<Option[]> {

@@ -46,15 +46,15 @@ export class Text extends DataBoundControl {
   override loadFromRequest(): void {}
 
   override async setRenderData(): Promise<void> {
-    const { type } = this.definition;
+    const isLabel = this.definition.type === 'lum_label';
     const field = this.attributes.dataId && this.field;
-    if (field && type !== 'lum_label') await super.setRenderData();
+    if (field && !isLabel) await super.setRenderData();
     let text = this.text ?? '';
-    if (field) text = type === 'lum_label' ? this.context.localize(field.name) : this.value;
-    const isHtml = field ? isMarkup(field) && type !== 'lum_label' : type === 'lum_html';
+    if (field) text = isLabel ? this.context.localize(field.name) : this.value;
+    const isHtml = field ? isMarkup(field) && !isLabel : this.definition.type === 'lum_html';
     this.view = isHtml
       ? { kind: 'html', html: text }
-      : { kind: 'text', text, className: type === 'lum_label' ? 'lum-label' : undefined };
+      : { kind: 'text', text, className: isLabel ? 'lum-label' : undefined };
   }
 }
 
@@ -84,7 +84,8 @@ export class Form extends Control {
     const ids = request.definition.actions.map(({ id }) => id);
     if (ids.length === 0) return;
     // Always the latest: what was typed over an older one has been merged by now.
-    const version = request.definition.kind === 'edit' ? (await this.source?.load())?.version : undefined;
+    const loaded = request.definition.kind === 'edit' ? await this.source?.load() : undefined;
+    const version = loaded?.version;
     this.view = {
       kind: 'form',
       actions: Object.fromEntries(ids.map((id) => [id, this.context.actionUrl(id)])),
@@ -92,11 +93,11 @@ export class Form extends Control {
       errors: Object.fromEntries(errors),
       hidden: version === undefined ? {} : { lumVersion: String(version) },
       conflict,
-      keeping: this.keeping(),
+      keeping: this.autosaveOptions(),
     };
   }
 
-  private keeping(): AutosaveOptions | undefined {
+  private autosaveOptions(): AutosaveOptions | undefined {
     const { request, locale } = this.context;
     const { instance, definition, parameters, formState, autosave, actor } = request;
     const key = autosaveKey(request);

@@ -13,7 +13,8 @@ export class FocalPoint extends Input {
     const input = await this.inputView();
     const fileField = source && fieldWithRole(source.definition, 'isPrimaryFile');
     const isEdit = context.request.definition.kind === 'edit';
-    const image = fileField && isEdit ? (await source.load()).rows[0]?.files?.[fileField.id]?.[0] : undefined;
+    const loaded = fileField && isEdit ? await source.load() : undefined;
+    const image = fileField ? loaded?.rows[0]?.files?.[fileField.id]?.[0] : undefined;
     const texts = { across: context.localize('STR_FROM_LEFT'), down: context.localize('STR_FROM_TOP') };
     const hint = context.localize(this.attributes.hint ?? 'STR_FOCAL_POINT_HINT');
     this.view = image?.src ? { ...input, kind: 'focalPoint', hint, image, texts } : { ...input, widget: 'hidden' };
@@ -24,14 +25,15 @@ export class UsedIn extends Control {
   override async setRenderData(): Promise<void> {
     const { context } = this;
     const { request } = context;
-    const edits = (id: string): boolean => can(request, 'EDIT_SERVICE_INSTANCE_CONTENT', id);
-    if (request.definition.kind !== 'edit' || !edits(context.serviceInstanceId)) return;
-    const [row] = (await this.source?.load())?.rows ?? [];
+    const canEdit = (id: string): boolean => can(request, 'EDIT_SERVICE_INSTANCE_CONTENT', id);
+    if (request.definition.kind !== 'edit' || !canEdit(context.serviceInstanceId)) return;
+    const loaded = await this.source?.load();
+    const row = loaded?.rows[0];
     if (!row) return;
     const { total, items } = await usesOf(request, row.id);
     const uses = items.map((item) => {
       const { locale, title, serviceInstanceId, serviceInstanceName } = item;
-      const href = edits(serviceInstanceId) && editHref(request, item);
+      const href = canEdit(serviceInstanceId) && editHref(request, item);
       const language = locale === context.locale ? '' : `, ${languageTag(locale)}`;
       return { title, place: serviceInstanceName + language, href: href || undefined };
     });

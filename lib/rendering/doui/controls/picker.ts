@@ -45,11 +45,11 @@ export class Picker extends FileInput {
   }
 
   override get limits(): FileLimits {
-    const own = super.limits;
+    const controlLimits = super.limits;
     const library = limitsOf(this.library?.fileField);
     return {
-      maxBytes: Math.min(own.maxBytes, library.maxBytes),
-      extensions: own.extensions.length > 0 ? own.extensions : library.extensions,
+      maxBytes: Math.min(controlLimits.maxBytes, library.maxBytes),
+      extensions: controlLimits.extensions.length > 0 ? controlLimits.extensions : library.extensions,
     };
   }
 
@@ -60,12 +60,13 @@ export class Picker extends FileInput {
 
   protected async pickerView(input: InputView): Promise<PickerView> {
     const { context, kind, library } = this;
+    const [attached] = await this.attachedFiles();
     const texts = Object.entries(TEXTS).map(([name, key]) => [name, context.localize(key)]);
     return {
       ...input,
       kind: 'picker',
-      hint: this.ownHint,
-      file: (await this.attached())[0]?.info,
+      hint: this.declaredHint,
+      file: attached?.info,
       searchUrl: `/lumis/library/${context.serviceInstanceId}?kind=${kind}&locale=${context.locale}`,
       asksAlt: !!library && !!fieldWithRole(library.source, 'isAlternativeText'),
       note: library || kind === 'document' ? undefined : context.localize('STR_NO_LIBRARY'),

@@ -19,15 +19,15 @@ export class RichText extends Picker {
   override async setRenderData(): Promise<void> {
     const { request, serviceInstanceId, locale } = this.context;
     const input = await this.inputView();
-    if (request.placed || !can(request, 'EDIT_SERVICE_INSTANCE_CONTENT', serviceInstanceId))
-      return void (this.view = input);
-    const images = {
-      ...(await this.pickerView({ ...input, value: '', original: undefined })),
-      label: this.context.localize('STR_IMAGE'),
-    };
+    if (request.placed || !can(request, 'EDIT_SERVICE_INSTANCE_CONTENT', serviceInstanceId)) {
+      this.view = input;
+      return;
+    }
+    const picker = await this.pickerView({ ...input, value: '', original: undefined });
+    const images = { ...picker, label: this.context.localize('STR_IMAGE') };
     this.view = {
       ...input,
-      hint: this.ownHint,
+      hint: this.declaredHint,
       tools: { linksUrl: `/lumis/links/${serviceInstanceId}?locale=${locale}`, images },
     };
   }

@@ -9,6 +9,7 @@ import type { SearchResultsView } from '../search-views';
 import { Control } from './control';
 
 const SHOWN_CHOICES = 8;
+const NO_RESULTS_PAGE_SECONDS = 60;
 
 /** `lum_searchBox`. It leads to the page that holds its instance's results, and shows nothing without one. */
 export class SearchBox extends Control {
@@ -31,19 +32,29 @@ export class SearchBox extends Control {
 
   private async resultsPath(page: PageRequest): Promise<string | undefined> {
     const { structure, catalog, instance, locale } = this.context.request;
-    const shown = structure.rows.interfaceInstances
+    const resultsPage = structure.rows.interfaceInstances
       .filter(
         (placed) => placed.serviceInstanceId === instance.id && showsResults(interfaceOf(structure, catalog, placed)),
       )
       .map(({ pageId }) => structure.page(pageId))
       .find(({ id, isTemplate }) => !isTemplate && can(page, 'VIEW', id));
-    // No tag names a page that is yet to be made.
-    if (!shown) return void recordLifetime(60);
+    if (!resultsPage) {
+      // No tag names a page that is yet to be made, so this one is cached only briefly.
+      recordLifetime(NO_RESULTS_PAGE_SECONDS);
+      return undefined;
+    }
     // That page has a box of its own.
-    if (shown === page.destination?.page) return undefined;
-    const id = resourceOfPage(structure, catalog, shown);
-    return (await linksTo(page, [id], locale)).get(id);
+    if (resultsPage === page.destination?.page) return undefined;
+    const id = resourceOfPage(structure, catalog, resultsPage);
+    const links = await linksTo(page, [id], locale);
+    return links.get(id);
   }
+}
+
+function summaryKey(total: number | undefined): string {
+  if (total === undefined) return 'STR_SEARCH_AWAY';
+  if (total === 0) return 'STR_NO_RESULTS';
+  return total === 1 ? 'STR_ONE_RESULT' : 'STR_RESULTS';
 }
 
 /** `lum_searchResults`, for a source of the type `search`. */
@@ -56,18 +67,19 @@ export class SearchResults extends Control {
     const { parameters, pageNumber } = context.request;
     const isNarrowed = FACETS.some((facet) => parameters.get(facet));
     const total = answer?.total;
-    const key =
-      total === undefined ? 'STR_SEARCH_AWAY' : (['STR_NO_RESULTS', 'STR_ONE_RESULT'][total] ?? 'STR_RESULTS');
-    const respelt = answer?.didYouMean;
+    const key = summaryKey(total);
+    const suggestion = answer?.didYouMean;
     this.view = {
       kind: 'searchResults',
       query: q,
       total,
       isNewSearch: pageNumber === 1 && !isNarrowed && !parameters.has('sort'),
-      summary: context.localize(key).replace(/\{[01]\}/g, (slot) => (slot === '{0}' ? q : this.count(total ?? 0))),
-      advice: total === 0 && !respelt ? context.localize('STR_SEARCH_ADVICE') : undefined,
-      didYouMean: respelt
-        ? { label: context.localize('STR_DID_YOU_MEAN'), text: respelt, href: this.hrefWith('q', respelt) }
+      summary: context
+        .localize(key)
+        .replace(/\{[01]\}/g, (slot) => (slot === '{0}' ? q : this.formatCount(total ?? 0))),
+      advice: total === 0 && !suggestion ? context.localize('STR_SEARCH_ADVICE') : undefined,
+      didYouMean: suggestion
+        ? { label: context.localize('STR_DID_YOU_MEAN'), text: suggestion, href: this.hrefWith('q', suggestion) }
         : undefined,
       results: (answer?.results ?? []).map(({ title, snippet, highlights, section }, index) => ({
         href: rows[index]?.href,
@@ -81,15 +93,17 @@ export class SearchResults extends Control {
     };
   }
 
-  private count(number: number): string {
+  private formatCount(number: number): string {
     return number.toLocaleString(languageTag(this.context.locale));
   }
 
   /** The first page of the same search, with one parameter changed or, without a value, left out. */
   private hrefWith(name: string, value?: string): string {
     const { parameters, path } = this.context.request;
-    const kept = [...parameters].filter(([each]) => each !== name && ['q', 'sort', ...FACETS].includes(each));
-    return path + toQuery(new URLSearchParams(value ? [...kept, [name, value]] : kept));
+    const otherParameters = [...parameters].filter(
+      ([other]) => other !== name && ['q', 'sort', ...FACETS].includes(other),
+    );
+    return path + toQuery(new URLSearchParams(value ? [...otherParameters, [name, value]] : otherParameters));
   }
 
   /** Only those that leave a choice, or hold one. */
@@ -111,7 +125,7 @@ export class SearchResults extends Control {
         .map(({ value, name, count }) => ({
           text: name,
           href: this.hrefWith(id, value),
-          count: this.count(count),
+          count: this.formatCount(count),
           isChosen: value === chosen,
         }));
       const all = chosen ? [{ text: context.localize('STR_ALL'), href: this.hrefWith(id), isChosen: false }] : [];

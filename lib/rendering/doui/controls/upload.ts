@@ -37,11 +37,11 @@ export class Upload extends FileInput {
   /** The sub-controls, as a form of their own: one file's, or an empty one. */
   private subForm(fileId?: string): DouiContext {
     const prefix = `${this.name}.${fileId}.`;
-    const own = Object.entries(this.context.submitted ?? {})
+    const fileValues = Object.entries(this.context.submitted ?? {})
       .filter(([name]) => name.startsWith(prefix))
       .map(([name, values]) => [name.slice(prefix.length), values] as const);
     const definitions = this.isMultiple ? this.definition.children.filter((child) => !isOwnValidator(child)) : [];
-    return this.context.subForm(this, definitions, fileId ? Object.fromEntries(own) : undefined);
+    return this.context.subForm(this, definitions, fileId ? Object.fromEntries(fileValues) : undefined);
   }
 
   override async serverValidate(): Promise<void> {
@@ -49,12 +49,14 @@ export class Upload extends FileInput {
     const { request, errors } = this.context;
     if (!this.takesFiles || this.isReadOnly) return;
     const ids = fileIdsOf(this.value);
-    if (ids.length > (this.isMultiple ? MAX_FILES : 1))
-      return void errors.set(this.name, this.context.localize('STR_TOO_MANY_FILES'));
+    if (ids.length > (this.isMultiple ? MAX_FILES : 1)) {
+      errors.set(this.name, this.context.localize('STR_TOO_MANY_FILES'));
+      return;
+    }
     const found = await findReadableFiles(request, ids);
-    const kept = fileIdsOf(this.stored);
-    const names = ids.filter((id) => kept.includes(id)).map((id) => found.get(id)?.stored.name.normalize());
-    for (const id of ids.filter((each) => !kept.includes(each))) {
+    const storedIds = fileIdsOf(this.stored);
+    const names = ids.filter((id) => storedIds.includes(id)).map((id) => found.get(id)?.stored.name.normalize());
+    for (const id of ids.filter((fileId) => !storedIds.includes(fileId))) {
       const file = found.get(id)?.stored;
       const problem = file ? this.problemOf(file, names) : this.context.localize('STR_FILE_GONE');
       if (problem) errors.set(this.name, file ? `${file.name}: ${problem}` : problem);
@@ -76,25 +78,30 @@ export class Upload extends FileInput {
   }
 
   private async inputsOf(form: DouiContext): Promise<InputView[]> {
-    for (const each of form.controls) await each.setRenderData?.();
+    for (const control of form.controls) await control.setRenderData?.();
     return form.controls.flatMap(({ view }) => (view?.kind === 'input' ? view : []));
   }
 
   override async setRenderData(): Promise<void> {
     const input = await this.inputView();
-    if (!this.takesFiles) return void (this.view = input);
+    if (!this.takesFiles) {
+      this.view = input;
+      return;
+    }
     const { context, isMultiple } = this;
-    const files = await this.attached();
-    for (const file of context.submitted ? files : []) {
-      const inputs = await this.inputsOf(this.subForm(file.value));
-      file.values = Object.fromEntries(inputs.map(({ name, value }) => [name, value]));
+    const files = await this.attachedFiles();
+    if (context.submitted) {
+      for (const file of files) {
+        const inputs = await this.inputsOf(this.subForm(file.value));
+        file.values = Object.fromEntries(inputs.map(({ name, value }) => [name, value]));
+      }
     }
     const form = this.subForm();
     const uploader = this.uploader(isMultiple ? {} : { add: 'STR_CHOOSE_FILE', drop: 'STR_DROP_FILE' });
     this.view = {
       ...input,
       kind: 'upload',
-      hint: this.ownHint ?? this.describeLimits(uploader),
+      hint: this.declaredHint ?? this.describeLimits(uploader),
       isMultiple,
       uploader,
       files,

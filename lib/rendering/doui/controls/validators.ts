@@ -3,14 +3,14 @@ import type { Check, Comparison, Rule } from '@/lib/definitions/rules';
 import { DataControl, ValidatorControl } from './control';
 
 /** With the key of its message, and the limit that the message names. */
-type Worded = [check: Check, key: string, limit?: string];
+type CheckWithMessage = [check: Check, key: string, limit?: string];
 
 const BOUND_KEYS = {
   length: { min: 'STR_TOO_SHORT', max: 'STR_TOO_LONG' },
   range: { min: 'STR_TOO_SMALL', max: 'STR_TOO_LARGE' },
 };
 
-function bounds(kind: 'length' | 'range', limits: { min?: string; max?: string }): Worded[] {
+function bounds(kind: 'length' | 'range', limits: { min?: string; max?: string }): CheckWithMessage[] {
   return (['min', 'max'] as const)
     .filter((end) => limits[end])
     .map((end) => [{ kind, [end]: Number(limits[end]) }, BOUND_KEYS[kind][end], limits[end]]);
@@ -45,24 +45,21 @@ export class Validator extends ValidatorControl {
     )?.name;
   }
 
-  private checks(): Worded[] {
+  private checks(): CheckWithMessage[] {
     const { attributes } = this;
     switch (this.definition.type) {
       case 'lum_requiredValueValidator':
         return [[{ kind: 'required' }, 'STR_REQUIRED']];
       case 'lum_emailValidator':
         return [[{ kind: 'email' }, 'STR_NOT_EMAIL']];
-      case 'lum_regularExpressionValidator':
-        return [
-          [
-            { kind: 'pattern', pattern: attributes.pattern ?? attributes.regularExpression ?? '.*' },
-            'STR_WRONG_FORMAT',
-          ],
-        ];
+      case 'lum_regularExpressionValidator': {
+        const pattern = attributes.pattern ?? attributes.regularExpression ?? '.*';
+        return [[{ kind: 'pattern', pattern }, 'STR_WRONG_FORMAT']];
+      }
       case 'lum_lengthValidator':
         return bounds('length', { min: attributes.minLength, max: attributes.maxLength });
       case 'lum_integerDataTypeValidator': {
-        const check: Worded = isTrue(attributes.allowDecimals)
+        const check: CheckWithMessage = isTrue(attributes.allowDecimals)
           ? [{ kind: 'number' }, 'STR_NOT_NUMBER']
           : [{ kind: 'integer' }, 'STR_NOT_INTEGER'];
         return [check, ...bounds('range', { min: attributes.minimumValue, max: attributes.maximumValue })];
@@ -70,7 +67,7 @@ export class Validator extends ValidatorControl {
       default: {
         const other = this.inputNamed(attributes.controlToCompareId);
         const operator =
-          COMPARISONS.find((known) => known.toLowerCase() === attributes.operator?.toLowerCase()) ??
+          COMPARISONS.find((comparison) => comparison.toLowerCase() === attributes.operator?.toLowerCase()) ??
           'greaterThanOrEqual';
         return other ? [[{ kind: 'compare', operator, other }, 'STR_DATES_OUT_OF_ORDER']] : [];
       }

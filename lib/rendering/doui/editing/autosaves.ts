@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { referencesOf, type Fields, type FieldValue } from '@/lib/definitions/fields';
-import { findItems, instancesOfItems, LATEST, storedFields } from '@/lib/model/content';
+import { findItems, instancesOfItems, LATEST, storedFields, type Item } from '@/lib/model/content';
 import { findReadableFiles } from '@/lib/model/media';
 import { defineOperation, idSchema, notFound, Prisma, userIdOf, type Db } from '@/lib/base/platform';
 import { ITEM_PARAMETER } from '@/lib/base/routing';
@@ -16,20 +16,23 @@ async function typedFields(request: InterfaceRequest, values: Record<string, str
   const context = buildControls(request, values);
   const parameters: Parameters = {};
   for (const control of context.controls) control.setProcessActionHandlerParameters?.(parameters);
+  const [source] = context.sources;
+  if (!source) return {};
   const fields: Fields = {};
-  for (const field of context.sources[0] ? storedFields(context.sources[0]) : []) {
+  for (const field of storedFields(source)) {
     const value = parameters[field.id] as FieldValue | undefined;
-    const files = referencesOf([field], { [field.id]: value ?? null }).filter(
-      ({ kind, isMention }) => kind === 'file' && !isMention,
-    );
+    if (value === undefined) continue;
+    const references = referencesOf([field], { [field.id]: value });
+    const files = references.filter(({ kind, isMention }) => kind === 'file' && !isMention);
     const ids = [...new Set(files.map(({ id }) => id))];
-    if (value !== undefined && (await findReadableFiles(request, ids)).size === ids.length)
-      fields[field.id] = value === '' ? null : value;
+    // The preview must not show a file that this person may not read.
+    const readable = await findReadableFiles(request, ids);
+    if (readable.size === ids.length) fields[field.id] = value === '' ? null : value;
   }
   return fields;
 }
 
-async function othersAt(db: Db, contentId: string, locale: string, userId: string): Promise<string[]> {
+async function otherEditorsOf(db: Db, contentId: string, locale: string, userId: string): Promise<string[]> {
   const where = { contentId, locale, userId: { not: userId }, seenAt: { gt: presentSince() } };
   const rows = await db.autosave.findMany({
     where,
@@ -37,6 +40,14 @@ async function othersAt(db: Db, contentId: string, locale: string, userId: strin
     distinct: ['userId'],
   });
   return rows.map(({ user }) => user.name);
+}
+
+/** Throws unless the item belongs to the service instance. */
+async function translationsIn(db: Db, serviceInstanceId: string, itemId: string): Promise<Item[]> {
+  const translations = await findItems(db, { view: LATEST, ids: [itemId] }, { fieldIds: [] });
+  const instanceIds = await instancesOfItems(db, [itemId]);
+  if (instanceIds.get(itemId) !== serviceInstanceId) throw notFound('item', itemId);
+  return translations;
 }
 
 export const autosave = defineOperation({
@@ -63,17 +74,18 @@ export const autosave = defineOperation({
     if (!key || !userId || !source) throw notFound('form for items', address.interfaceId);
     const { serviceInstanceId, interfaceId } = address;
     const itemId = request.definition.kind === 'edit' ? (request.parameters.get(ITEM_PARAMETER) ?? '') : undefined;
-    const translations =
-      itemId === undefined ? [] : await findItems(db, { view: LATEST, ids: [itemId] }, { fieldIds: [] });
-    if (itemId !== undefined && (await instancesOfItems(db, [itemId])).get(itemId) !== serviceInstanceId)
-      throw notFound('item', itemId);
+    const translations = itemId === undefined ? [] : await translationsIn(db, serviceInstanceId, itemId);
 
     const locale = rowsLocale(buildControls(request), source);
     const secrets = ['lumPasswords', ...(values.lumPasswords ?? [])];
-    const kept = Object.fromEntries(Object.entries(values).filter(([name]) => !secrets.includes(name)));
+    const withoutSecrets = Object.fromEntries(Object.entries(values).filter(([name]) => !secrets.includes(name)));
     const change = {
       seenAt: intent === 'leave' ? presentSince() : new Date(),
-      ...(intent === 'keep' && { values: kept, fields: await typedFields(request, kept), typedAt: new Date() }),
+      ...(intent === 'keep' && {
+        values: withoutSecrets,
+        fields: await typedFields(request, withoutSecrets),
+        typedAt: new Date(),
+      }),
       ...(intent === 'discard' && { values: Prisma.DbNull, fields: Prisma.DbNull, typedAt: null }),
     };
     await db.autosave.upsert({
@@ -91,8 +103,8 @@ export const autosave = defineOperation({
       update: change,
     });
     return {
-      others: itemId ? await othersAt(db, itemId, locale, userId) : [],
-      latestVersion: translations.find((each) => each.locale === locale)?.latestVersion,
+      others: itemId ? await otherEditorsOf(db, itemId, locale, userId) : [],
+      latestVersion: translations.find((translation) => translation.locale === locale)?.latestVersion,
     };
   },
 });

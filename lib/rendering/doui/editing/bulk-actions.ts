@@ -10,11 +10,8 @@ const ARCHIVE = 'lum.archive';
 /** The steps that an admin list offers for the rows that are ticked. */
 export class WorkflowButtons extends Control {
   override buildSubControls(): ControlDefinition[] {
-    const {
-      request,
-      language,
-      sources: [source],
-    } = this.context;
+    const { request, language } = this.context;
+    const [source] = this.context.sources;
     if (source?.storage !== 'portal' || !source.isContent) return [];
     const flow = new Flow(request, request.instance);
     const steps = flow.canPublish
@@ -23,33 +20,34 @@ export class WorkflowButtons extends Control {
           { id: ARCHIVE, name: 'STR_ARCHIVE' },
         ]
       : flow.workflow.states.flatMap((state) => flow.stepsFrom(state));
-    return [...new Map(steps.map(({ id, name }) => [id, name]))].map(([transition, name]) =>
+    const namesById = new Map(steps.map(({ id, name }) => [id, name]));
+    return [...namesById].map(([transition, name]) =>
       control('lum_button', { processActionId: 'lumMove', transition, text: flow.text(name, language) }),
     );
   }
 }
 
-function editFor(asked: string): Edit {
-  if (asked === PUBLISH) return { pointer: 'publish' };
-  return asked === ARCHIVE ? { pointer: 'withdraw' } : { transition: asked };
+function editFor(stepId: string): Edit {
+  if (stepId === PUBLISH) return { pointer: 'publish' };
+  return stepId === ARCHIVE ? { pointer: 'withdraw' } : { transition: stepId };
 }
 
 /** All of the items or none. Each must still be at the version that the list showed. */
 export async function moveItems(operation: Context, context: DouiContext, ids: string[]): Promise<void> {
   const { submitted = {}, locale, serviceInstanceId } = context;
-  const [asked = ''] = submitted.lumTransition ?? [];
-  const edit = editFor(asked);
+  const [stepId = ''] = submitted.lumTransition ?? [];
+  const edit = editFor(stepId);
   for (const id of ids) {
     const { latest, collection } = await openItem(operation, id, locale);
     if (latest.serviceInstanceId !== serviceInstanceId || !collection.source.isContent) throw notFound('item', id);
     const isDone =
-      asked === PUBLISH ? collection.flow.stateOf(latest).isPublished : asked === ARCHIVE && latest.isArchived;
+      stepId === PUBLISH ? collection.flow.stateOf(latest).isPublished : stepId === ARCHIVE && latest.isArchived;
     if (isDone) continue;
     try {
-      const shown = submitted[`lumVersion.${id}`]?.[0];
-      if (shown && Number(shown) !== latest.version)
+      const shownVersion = submitted[`lumVersion.${id}`]?.[0];
+      if (shownVersion && Number(shownVersion) !== latest.version)
         throw conflict(plainText(context.localize('STR_CHANGED_SINCE_LIST')));
-      if (edit.transition && !collection.flow.stepsFor(latest).some((step) => step.id === asked))
+      if (edit.transition && !collection.flow.stepsFor(latest).some((step) => step.id === stepId))
         throw conflict(plainText(context.localize('STR_NO_SUCH_STEP')));
       await saveItem(operation, { ...collection, localize: (key) => context.localize(key) }, edit, latest);
     } catch (error) {

@@ -13,13 +13,8 @@ export const allowsContextEditing = ({ properties }: { properties: PropertyBag }
 /** Any one of the interface, its instance and its place on the page can turn it off. */
 function isMarked(request: InterfaceRequest): boolean {
   const { definition, instance, placed, isEditing } = request;
-  return (
-    !!isEditing &&
-    !!placed &&
-    definition.inContextEditSupported &&
-    [instance, placed].every(allowsContextEditing) &&
-    can(request, 'SIGNED_IN')
-  );
+  if (!isEditing || !placed || !definition.inContextEditSupported) return false;
+  return allowsContextEditing(instance) && allowsContextEditing(placed) && can(request, 'SIGNED_IN');
 }
 
 function elementsIn({ childNodes }: Tree.ParentNode): Tree.Element[] {
@@ -29,29 +24,54 @@ function elementsIn({ childNodes }: Tree.ParentNode): Tree.Element[] {
 }
 
 const attributeOf = ({ attrs }: Tree.Element, name: string): string | undefined =>
-  attrs.find((each) => each.name === name)?.value;
+  attrs.find((attribute) => attribute.name === name)?.value;
 
-/** Each piece of an interface's own HTML, with the way to replace it. */
-function markupOf(rendered: RenderedInterface): { html: string; set: (html: string) => void }[] {
+/** A piece of an interface's own HTML, with the way to replace it. */
+interface Markup {
+  html: string;
+  replace: (html: string) => void;
+}
+
+function markupAt<Key extends string>(owner: Partial<Record<Key, string>>, key: Key): Markup {
+  return {
+    html: owner[key] ?? '',
+    replace: (html) => {
+      owner[key] = html;
+    },
+  };
+}
+
+function markupOf(rendered: RenderedInterface): Markup[] {
   const ofViews = allControls(rendered.controls).flatMap(({ view }) => {
-    if (view?.kind === 'html') return { html: view.html, set: (html: string) => (view.html = html) };
+    if (view?.kind === 'html') return markupAt<'html'>(view, 'html');
     if (view?.kind !== 'list' && view?.kind !== 'details') return [];
     const ids = view.fields.filter(isMarkup).map(({ id }) => id);
-    return view.rows.flatMap(({ values }) =>
-      ids.map((id) => ({ html: values[id] ?? '', set: (html: string) => (values[id] = html) })),
-    );
+    return view.rows.flatMap(({ values }) => ids.map((id) => markupAt(values, id)));
   });
-  return rendered.html === undefined
-    ? ofViews
-    : [{ html: rendered.html, set: (html) => (rendered.html = html) }, ...ofViews];
+  return rendered.html === undefined ? ofViews : [markupAt<'html'>(rendered, 'html'), ...ofViews];
+}
+
+/** Marks each link that leads to an item with that item's id. */
+function markLinks(elements: Tree.Element[], items: Row[], linkedIds: Map<string, string>): void {
+  const idsByHref = new Map(linkedIds);
+  for (const { id, href } of items) {
+    if (href) idsByHref.set(href, id);
+  }
+  const itemParameter = new RegExp(`[?&]${ITEM_PARAMETER}=(\\w+)`);
+  for (const link of elements.filter(({ tagName }) => tagName === 'a')) {
+    const href = attributeOf(link, 'href') ?? '';
+    const path = href.replace(/[?#].*/s, '');
+    const value = itemParameter.exec(href)?.[1] ?? idsByHref.get(href) ?? idsByHref.get(path);
+    if (value) link.attrs.push({ name: CONTENT_MARK, value });
+  }
 }
 
 function removeMarks(rendered: RenderedInterface): void {
-  for (const { html, set } of markupOf(rendered).filter((piece) => /lumis:|xmlns:lumis/i.test(piece.html))) {
+  for (const { html, replace } of markupOf(rendered).filter((piece) => /lumis:|xmlns:lumis/i.test(piece.html))) {
     const fragment = parseFragment(html);
     for (const element of elementsIn(fragment))
       element.attrs = element.attrs.filter(({ name }) => ![CONTENT_MARK, INTERFACE_MARK, 'xmlns:lumis'].includes(name));
-    set(serialize(fragment));
+    replace(serialize(fragment));
   }
 }
 
@@ -65,34 +85,26 @@ export function applyMarks(
   linkedIds: Map<string, string>,
 ): void {
   if (!isMarked(request)) return removeMarks(rendered);
-  const pieces = markupOf(rendered).map(({ html, set }) => ({ set, fragment: parseFragment(html) }));
+  const pieces = markupOf(rendered).map(({ html, replace }) => ({ replace, fragment: parseFragment(html) }));
   const elements = pieces.flatMap(({ fragment }) => elementsIn(fragment));
-  const written = (mark: string): string[] => elements.flatMap((element) => attributeOf(element, mark) ?? []);
+  const valuesOfMark = (mark: string): string[] => elements.flatMap((element) => attributeOf(element, mark) ?? []);
   const [source] = request.definition.sources;
-  const edits = can(request, 'EDIT_SERVICE_INSTANCE_CONTENT', request.instance.id);
+  const canEdit = can(request, 'EDIT_SERVICE_INSTANCE_CONTENT', request.instance.id);
   const rows: Row[] = allControls(rendered.controls).flatMap(({ view }) =>
     view && 'rows' in view && view.kind !== 'adminList' ? view.rows : [],
   );
-  const items = edits && source?.storage === 'portal' ? rows.filter(({ version }) => version !== undefined) : [];
+  const items = canEdit && source?.storage === 'portal' ? rows.filter(({ version }) => version !== undefined) : [];
 
-  if (written(CONTENT_MARK).length === 0) {
-    const byHref = new Map([...linkedIds, ...items.flatMap(({ id, href }) => (href ? [[href, id] as const] : []))]);
-    for (const link of elements.filter(({ tagName }) => tagName === 'a')) {
-      const href = attributeOf(link, 'href') ?? '';
-      const value =
-        new RegExp(`[?&]${ITEM_PARAMETER}=(\\w+)`).exec(href)?.[1] ??
-        byHref.get(href) ??
-        byHref.get(href.replace(/[?#].*/s, ''));
-      if (value) link.attrs.push({ name: CONTENT_MARK, value });
-    }
+  if (valuesOfMark(CONTENT_MARK).length === 0) {
+    markLinks(elements, items, linkedIds);
     for (const row of items) row.isMarked = true;
-    for (const { fragment, set } of pieces) set(serialize(fragment));
+    for (const { fragment, replace } of pieces) replace(serialize(fragment));
   }
   const rowIds = items.map(({ id }) => id);
   rendered.marks = {
-    own: edits && written(INTERFACE_MARK).length === 0 ? rendered.id : undefined,
-    interfaceIds: [rendered.id, ...written(INTERFACE_MARK)],
-    contentIds: [...rowIds, ...written(CONTENT_MARK)],
-    rowIds: rendered.html === undefined ? [] : rowIds.filter((id) => !written(CONTENT_MARK).includes(id)),
+    own: canEdit && valuesOfMark(INTERFACE_MARK).length === 0 ? rendered.id : undefined,
+    interfaceIds: [rendered.id, ...valuesOfMark(INTERFACE_MARK)],
+    contentIds: [...rowIds, ...valuesOfMark(CONTENT_MARK)],
+    rowIds: rendered.html === undefined ? [] : rowIds.filter((id) => !valuesOfMark(CONTENT_MARK).includes(id)),
   };
 }

@@ -29,46 +29,56 @@ export type ContextMenus = Record<string, ContextMenu>;
 
 const MAX_UNMARKED = 8;
 
+/** Undefined where this person may do nothing with the instance. */
+function menuOf(
+  page: PageRequest,
+  serviceInstanceId: string,
+  sourceId?: string,
+  itemId?: string,
+): ContextMenu | undefined {
+  const { structure, catalog, locale } = page;
+  const instance = structure.serviceInstance(serviceInstanceId);
+  if (!allowsContextEditing(instance) || !can(page, 'EDIT_SERVICE_INSTANCE_CONTENT', instance.id)) return undefined;
+  const definitions = catalog.services.get(instance.serviceId)?.interfaces ?? [];
+  function screenHref(kind: InterfaceKind, query = {}): string | undefined {
+    const definition = definitions.find(
+      (candidate) =>
+        candidate.kind === kind &&
+        candidate.sources[0]?.id === sourceId &&
+        can(page, permissionOf(candidate), instance.id),
+    );
+    return definition && adminHref(instance.id, definition.ownId, { locale, ...query });
+  }
+  const edit = itemId && screenHref('edit', { [ITEM_PARAMETER]: itemId });
+  const add = screenHref('add');
+  const manage = screenHref('adminList');
+  return (edit ?? add ?? manage) ? { title: instance.name, place: instance.name, edit, add, manage } : undefined;
+}
+
 export async function contextMenus(
   page: PageRequest,
   interfaces: RenderedInterface[],
   language: string,
 ): Promise<ContextMenus> {
   const { db, structure, catalog, locale } = page;
-  const marks = interfaces.flatMap((each) => each.marks ?? []);
+  const marks = interfaces.flatMap((rendered) => rendered.marks ?? []);
   const menus: ContextMenus = {};
-  function menuOf(serviceInstanceId: string, sourceId?: string, itemId?: string): ContextMenu | undefined {
-    const instance = structure.serviceInstance(serviceInstanceId);
-    if (!allowsContextEditing(instance) || !can(page, 'EDIT_SERVICE_INSTANCE_CONTENT', instance.id)) return undefined;
-    function screen(kind: InterfaceKind, more = {}): string | undefined {
-      const definition = catalog.services
-        .get(instance.serviceId)
-        ?.interfaces.find(
-          (each) =>
-            each.kind === kind && each.sources[0]?.id === sourceId && can(page, permissionOf(each), instance.id),
-        );
-      return definition && adminHref(instance.id, definition.ownId, { locale, ...more });
-    }
-    const edit = itemId && screen('edit', { [ITEM_PARAMETER]: itemId });
-    const add = screen('add');
-    const manage = screen('adminList');
-    return (edit ?? add ?? manage) ? { title: instance.name, place: instance.name, edit, add, manage } : undefined;
-  }
 
   for (const id of marks.flatMap(({ interfaceIds }) => interfaceIds)) {
-    const placed = structure.rows.interfaceInstances.find((each) => each.id === id);
-    const menu = placed && menuOf(placed.serviceInstanceId, interfaceOf(structure, catalog, placed)?.sources[0]?.id);
-    if (menu)
-      menus[id] = { ...menu, itemIds: interfaces.find((each) => each.id === id)?.marks?.rowIds.slice(0, MAX_UNMARKED) };
+    const placed = structure.rows.interfaceInstances.find((instance) => instance.id === id);
+    if (!placed) continue;
+    const menu = menuOf(page, placed.serviceInstanceId, interfaceOf(structure, catalog, placed)?.sources[0]?.id);
+    const unmarkedIds = interfaces.find((rendered) => rendered.id === id)?.marks?.rowIds;
+    if (menu) menus[id] = { ...menu, itemIds: unmarkedIds?.slice(0, MAX_UNMARKED) };
   }
+
   const items = await findItems(db, { view: LATEST, ids: marks.flatMap(({ contentIds }) => contentIds) });
-  const views = await viewsOfItems(
-    db,
-    items.map(({ id }) => id),
-  );
+  const itemIds = items.map(({ id }) => id);
+  const views = await viewsOfItems(db, itemIds);
   // The page's own locale last, so that it wins.
-  for (const item of items.sort((a, b) => Number(a.locale === locale) - Number(b.locale === locale))) {
-    const menu = menuOf(item.serviceInstanceId, item.sourceId, item.id);
+  items.sort((a, b) => Number(a.locale === locale) - Number(b.locale === locale));
+  for (const item of items) {
+    const menu = menuOf(page, item.serviceInstanceId, item.sourceId, item.id);
     const source = sourceOfItem(page, item);
     if (!menu || !source) continue;
     const isAsShown = item.isLive && item.version === item.publishedVersion;

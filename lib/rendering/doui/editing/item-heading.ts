@@ -42,18 +42,20 @@ export async function itemHeading(request: InterfaceRequest): Promise<ItemHeadin
   const id = parameters.get(ITEM_PARAMETER);
   if (definition.kind !== 'edit' || !id || source?.storage !== 'portal' || !source.isContent) return undefined;
   const translations = await findItems(db, { view: LATEST, ids: [id], serviceInstanceId: instance.id });
-  const own = translations.find((item) => item.locale === locale);
-  const item = own ?? translations[0];
+  const inLocale = translations.find((item) => item.locale === locale);
+  const item = inLocale ?? translations[0];
   if (!item) return undefined;
+  const pages = inLocale && (await pagesShowing(request, inLocale));
+  const states = await translationStates({ db, request, language }, source, [id]);
   return {
     id,
     locale,
-    exists: !!own,
+    exists: !!inLocale,
     title: textOfRole(item, source, 'isPrimaryName') || instance.name,
     editHref: editHref(request, { ...item, locale }),
     deleteAction: deleteAction(request, translations),
-    url: own && ((await pagesShowing(request, own)).items.find(({ url }) => url)?.url ?? undefined),
-    translations: (await translationStates({ db, request, language }, source, [id])).get(id) ?? [],
+    url: pages?.items.find(({ url }) => url)?.url ?? undefined,
+    translations: states.get(id) ?? [],
   };
 }
 
@@ -74,15 +76,15 @@ export const describeItem = defineOperation({
   on: instanceOfItem,
   kind: 'read',
   input: z.object({ id: idSchema, locale: localeSchema.optional(), language: localeSchema.optional() }),
-  async handler(context, { id, language, ...given }) {
-    const {
-      latest: { locale },
-      collection: { instance, service, source },
-    } = await openItem(context, id, given.locale);
+  async handler(context, { id, language, ...input }) {
+    const { latest, collection } = await openItem(context, id, input.locale);
+    const { locale } = latest;
+    const { instance, service, source } = collection;
     const form = findInterface(service, 'edit', source.id);
     const list = findInterface(service, 'adminList', source.id);
     const address = { serviceInstanceId: instance.id, locale, language, query: `${ITEM_PARAMETER}=${id}` };
-    const item = form && (await itemHeading(await openInterface(context, { ...address, interfaceId: form.ownId })));
+    const request = form && (await openInterface(context, { ...address, interfaceId: form.ownId }));
+    const item = request && (await itemHeading(request));
     if (!item) throw notFound('form for the item', id);
     return { item, parent: list && { label: instance.name, href: adminHref(instance.id, list.ownId, { locale }) } };
   },

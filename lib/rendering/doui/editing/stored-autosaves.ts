@@ -10,6 +10,8 @@ import type { InterfaceRequest, Typing } from '../request';
 
 /** An open form reports every 15 seconds, or every minute from a tab in the background. */
 const PRESENT_SECONDS = 75;
+const ID_LENGTH = 32;
+const MAX_LISTED = 50;
 
 export const presentSince = (): Date => new Date(Date.now() - PRESENT_SECONDS * 1000);
 
@@ -23,29 +25,28 @@ export function autosaveKey({
 }: InterfaceRequest): string | undefined {
   const { kind, ownId, sources } = definition;
   if (placed || (kind !== 'add' && kind !== 'edit') || sources[0]?.storage !== 'portal') return undefined;
-  return [instance.id, ownId, locale, kind === 'edit' ? parameters.get(ITEM_PARAMETER)?.slice(0, 32) : ''].join(':');
+  const itemId = kind === 'edit' ? parameters.get(ITEM_PARAMETER)?.slice(0, ID_LENGTH) : '';
+  return [instance.id, ownId, locale, itemId].join(':');
 }
 
-const own = (request: InterfaceRequest): { userId: string; key: string } => ({
+const rowKeyOf = (request: InterfaceRequest): { userId: string; key: string } => ({
   userId: userIdOf(request.actor) ?? '',
   key: autosaveKey(request) ?? '',
 });
 
 export async function readAutosave(request: InterfaceRequest): Promise<InterfaceRequest['autosave']> {
-  const row = await request.db.autosave.findUnique({ where: { userId_key: own(request) } });
+  const row = await request.db.autosave.findUnique({ where: { userId_key: rowKeyOf(request) } });
   return row?.typedAt ? { values: row.values as Record<string, string[]>, typedAt: row.typedAt } : undefined;
 }
 
 export async function dropAutosave(request: InterfaceRequest): Promise<void> {
-  await request.db.autosave.deleteMany({ where: own(request) });
+  await request.db.autosave.deleteMany({ where: rowKeyOf(request) });
 }
 
 export async function typingOf(db: Db, actor: Actor): Promise<Typing[]> {
   const where = { userId: userIdOf(actor) ?? '', seenAt: { gt: presentSince() }, typedAt: { not: null } };
-  return (await db.autosave.findMany({ where, omit: { values: true } })).map((row) => ({
-    ...row,
-    fields: row.fields as Fields,
-  }));
+  const rows = await db.autosave.findMany({ where, omit: { values: true } });
+  return rows.map((row) => ({ ...row, fields: row.fields as Fields }));
 }
 
 export const listAutosaves = defineOperation({
@@ -61,7 +62,7 @@ export const listAutosaves = defineOperation({
       where: { userId: userIdOf(actor) ?? '', typedAt: { not: null } },
       omit: { values: true },
       orderBy: { typedAt: 'desc' },
-      take: 50,
+      take: MAX_LISTED,
     });
     const itemIds = rows.flatMap(({ contentId }) => contentId ?? []);
     const trashed = await trashEntriesOf(db, itemIds);
@@ -70,8 +71,9 @@ export const listAutosaves = defineOperation({
       const instance = structure.rows.serviceInstances.find(({ id }) => id === serviceInstanceId);
       const source = catalog.services.get(instance?.serviceId ?? '')?.sources.find(({ id }) => id === sourceId);
       if (!instance || !source || !can({ actor, structure }, 'EDIT_SERVICE_INSTANCE_CONTENT', instance.id)) return [];
+      const titleId = fieldWithRole(source, 'isPrimaryName')?.id ?? '';
       return {
-        title: asText((fields as Fields)[fieldWithRole(source, 'isPrimaryName')?.id ?? ''] ?? instance.name),
+        title: asText((fields as Fields)[titleId] ?? instance.name),
         serviceInstanceName: instance.name,
         savedAt: typedAt?.toISOString() ?? '',
         href: adminHref(instance.id, interfaceId, { locale, ...(contentId && { [ITEM_PARAMETER]: contentId }) }),

@@ -20,7 +20,7 @@ export async function translationStates(
   const originalEdits = await lastEdits(db, ids, locales[0]);
   const statesOf = (id: string): TranslationState[] =>
     locales.map((locale) => {
-      const item = items.find((each) => each.id === id && each.locale === locale);
+      const item = items.find((translation) => translation.id === id && translation.locale === locale);
       return {
         locale,
         state: item && flow.describe(item, language),
@@ -32,11 +32,8 @@ export async function translationStates(
 }
 
 export async function withTranslations(context: DouiContext, source: SourceDefinition, rows: Row[]): Promise<Row[]> {
-  const states = await translationStates(
-    context,
-    source,
-    rows.map(({ id }) => id),
-  );
+  const ids = rows.map(({ id }) => id);
+  const states = await translationStates(context, source, ids);
   return rows.map((row) => ({
     ...row,
     translations: states.get(row.id)?.filter(({ locale }) => locale !== context.locale),
