@@ -5,7 +5,7 @@ import { getLocation, parse, type ParseError } from 'jsonc-parser';
 import { message } from '@/lib/base/language';
 import { conflict, invalid, notFound, PorticoError, localRateLimiter, visitorAddress } from '@/lib/base/platform';
 import { enqueue } from './buffer';
-import { OFFSET, type Configuration } from './configuration';
+import { OFFSET_FIELD, type Configuration } from './configuration';
 import { textOf, type Values } from './fields';
 import { readValues } from './read-values';
 import { COOKIES, cookiesOf, exclusionOf, fillFromVisitor, modeFor, type Visitor } from './visitor';
@@ -13,8 +13,11 @@ import { COOKIES, cookiesOf, exclusionOf, fillFromVisitor, modeFor, type Visitor
 const DAY_MS = 86_400_000;
 /** The longest that browsers keep one. */
 const COOKIE_DAYS = 400;
+const ACCEPTED_CONTENT_TYPE = /^(application\/json|text\/plain|plain\/text)\s*(;|$)/i;
+/** The parser that locates a syntax error recurses, so a deeply nested body would overflow the stack. */
+const MAX_BRACKETS = 1000;
 
-const beacons = localRateLimiter('beacons', 60);
+const rateLimiter = localRateLimiter('beacons', 60);
 
 export interface Beacon extends Visitor {
   eventId: string;
@@ -28,27 +31,27 @@ export async function acceptBeacon(configuration: Configuration, beacon: Beacon)
   const { headers, eventId } = beacon;
   const exclusion = exclusionOf(configuration, beacon);
   if (exclusion) throw new PorticoError(403, message('not_monitored', { exclusion }));
-  await countBeacon(visitorAddress(headers), configuration.settings.beaconsPerMinute);
+  await enforceRateLimit(visitorAddress(headers), configuration.settings.beaconsPerMinute);
   const event = configuration.events.get(eventId);
   if (!event) throw notFound('event', eventId);
   if (!event.isEnabled) throw conflict(message('event_disabled', { id: eventId }));
-  if (!/^(application\/json|text\/plain|plain\/text)\s*(;|$)/i.test(headers.get('content-type') ?? 'text/plain'))
+  if (!ACCEPTED_CONTENT_TYPE.test(headers.get('content-type') ?? 'text/plain'))
     throw new PorticoError(415, message('unsupported_content_type'));
 
   const isFromClient = isFromEventClient(beacon);
   const body = await beacon.readBody();
   const values = readValues(event.shape, withoutUser(parseBody(body)));
   normalizeTime(values);
-  const isKnown = modeFor(configuration, beacon) !== 'cookieless';
-  if (isFromClient) fillFromVisitor(values, beacon, isKnown);
-  const cookies = isFromClient && isKnown ? newCookies(values, beacon) : [];
-  if (!enqueue({ eventId, values, host: headers.get('host') ?? '' }, body.length))
-    throw new PorticoError(503, message('monitor_busy'));
+  const usesCookies = modeFor(configuration, beacon) !== 'cookieless';
+  if (isFromClient) fillFromVisitor(values, beacon, usesCookies);
+  const cookies = isFromClient && usesCookies ? issueVisitorIds(values, beacon) : [];
+  const isQueued = enqueue({ eventId, values, host: headers.get('host') ?? '' }, body.length);
+  if (!isQueued) throw new PorticoError(503, message('monitor_busy'));
   return cookies;
 }
 
-async function countBeacon(address: string, limit: number): Promise<void> {
-  if (limit > 0 && (await beacons.count(address)) > limit)
+async function enforceRateLimit(address: string, limit: number): Promise<void> {
+  if (limit > 0 && (await rateLimiter.count(address)) > limit)
     throw new PorticoError(429, message('too_many_occurrences', { max: limit }));
 }
 
@@ -58,9 +61,9 @@ function isFromEventClient({ fromEventClient, headers }: Beacon): boolean {
     return fromEventClient.toLowerCase() === 'true';
   }
   const referer = URL.parse(headers.get('referer') ?? '');
-  const own = URL.parse(`${headers.get('x-forwarded-proto') ?? 'http'}://${headers.get('host')}`);
+  const portalUrl = URL.parse(`${headers.get('x-forwarded-proto') ?? 'http'}://${headers.get('host')}`);
   // A proxy that ends TLS may not say so, and then neither address has a port.
-  return !!referer && !!own && referer.host === own.host;
+  return !!referer && !!portalUrl && referer.host === portalUrl.host;
 }
 
 function parseBody(bytes: Buffer): Values {
@@ -70,7 +73,7 @@ function parseBody(bytes: Buffer): Values {
   try {
     body = JSON.parse(text);
   } catch {
-    throw whereBroken(text);
+    throw locateSyntaxError(text);
   }
   if (typeof body !== 'object' || body === null || Array.isArray(body))
     throw new PorticoError(400, message('body_not_an_object'));
@@ -78,10 +81,9 @@ function parseBody(bytes: Buffer): Values {
 }
 
 /** JSON.parse does not tell in which field it stopped. */
-function whereBroken(text: string): PorticoError {
+function locateSyntaxError(text: string): PorticoError {
   const errors: ParseError[] = [];
-  // The parser calls itself for each level.
-  if (text.split(/[[{]/).length < 1000) parse(text, errors, { disallowComments: true });
+  if (text.split(/[[{]/).length < MAX_BRACKETS) parse(text, errors, { disallowComments: true });
   const [first] = errors;
   if (!first) return new PorticoError(400, message('body_not_json'));
   const field = getLocation(text, first.offset).path.filter(Boolean).join('.').slice(0, 200);
@@ -96,26 +98,36 @@ function withoutUser(body: Values): Values {
   return { ...Object.fromEntries(others), 'lum_user.trackId': trackId };
 }
 
+/** An offset, in milliseconds before now, wins over a date. Without either, the occurrence happened now. */
 function normalizeTime(values: Values): void {
-  const offset = values[OFFSET] as number | undefined;
+  const offset = values[OFFSET_FIELD] as number | undefined;
   const now = Date.now();
-  delete values[OFFSET];
-  if (offset !== undefined && !(Number.isInteger(offset) && offset >= 0 && offset <= now))
-    throw invalid({ [OFFSET]: message('not_milliseconds') });
-  if (offset !== undefined || !values['lum_event.datetime'])
-    values['lum_event.datetime'] = new Date(now - (offset ?? 0)).toISOString();
-  else if (Date.parse(textOf(values, 'lum_event.datetime')) > now + DAY_MS)
+  delete values[OFFSET_FIELD];
+  if (offset !== undefined) {
+    const isValid = Number.isInteger(offset) && offset >= 0 && offset <= now;
+    if (!isValid) throw invalid({ [OFFSET_FIELD]: message('not_milliseconds') });
+    values['lum_event.datetime'] = new Date(now - offset).toISOString();
+  } else if (!values['lum_event.datetime']) {
+    values['lum_event.datetime'] = new Date(now).toISOString();
+  } else if (Date.parse(textOf(values, 'lum_event.datetime')) > now + DAY_MS) {
     throw invalid({ 'lum_event.datetime': message('too_far_ahead') });
+  }
 }
 
-/** Scripts can read them, so that the tracker can remove them when consent is withdrawn. */
-function newCookies(values: Values, beacon: Beacon): string[] {
-  const known = cookiesOf(beacon);
+/**
+ * Puts the ids that the visitor lacks into `values`, and returns their cookies.
+ * Scripts can read these, so that the tracker can remove them when consent is withdrawn.
+ */
+function issueVisitorIds(values: Values, beacon: Beacon): string[] {
+  const received = cookiesOf(beacon);
   const secure = beacon.headers.get('x-forwarded-proto') === 'https';
-  return Object.entries(COOKIES).flatMap(([id, name]) => {
-    if (known[name] || values[id] !== undefined) return [];
-    const value = (values[id] = randomUUID().replaceAll('-', '').toUpperCase());
-    const maxAge = id === 'lum_client.httpSessionId' ? undefined : (COOKIE_DAYS * DAY_MS) / 1000;
-    return stringifySetCookie(name, value, { path: '/', sameSite: 'lax', secure, maxAge });
-  });
+  const cookies: string[] = [];
+  for (const [fieldId, name] of Object.entries(COOKIES)) {
+    if (received[name] || values[fieldId] !== undefined) continue;
+    const value = randomUUID().replaceAll('-', '').toUpperCase();
+    values[fieldId] = value;
+    const maxAge = fieldId === 'lum_client.httpSessionId' ? undefined : (COOKIE_DAYS * DAY_MS) / 1000;
+    cookies.push(stringifySetCookie(name, value, { path: '/', sameSite: 'lax', secure, maxAge }));
+  }
+  return cookies;
 }

@@ -8,10 +8,12 @@ const GATHER_MS = 200;
 const RETRY_MS = 1000;
 const BATCH_SIZE = 1000;
 const MAX_BYTES = 32 * 2 ** 20;
-/** What the fields that a request adds take, about. */
+/** Roughly the size of the fields that are added from the request's headers. */
 const OVERHEAD_BYTES = 1000;
 /** For a batch that the database refuses. While it is away, there is no limit. */
 const MAX_ATTEMPTS = 5;
+const FLUSH_POLL_MS = 20;
+const KEEP_AWAKE_SECONDS = 25;
 
 interface OccurrenceBuffer {
   waiting: (Occurrence & { bytes: number })[];
@@ -31,13 +33,13 @@ declare module '@/lib/base/platform/portal' {
 }
 
 /** False when the buffer is full. */
-export function enqueue(occurrence: Omit<Occurrence, 'id'>, ownBytes: number): boolean {
+export function enqueue(occurrence: Omit<Occurrence, 'id'>, payloadBytes: number): boolean {
   const buffer = portal().occurrences;
-  const bytes = ownBytes + OVERHEAD_BYTES;
+  const bytes = payloadBytes + OVERHEAD_BYTES;
   if (buffer.bytes + bytes > MAX_BYTES) return false;
   buffer.waiting.push({ ...occurrence, id: randomUUID(), bytes });
   buffer.bytes += bytes;
-  if (!buffer.isWriting) void unrecorded(writeAll);
+  if (!buffer.isWriting) void unrecorded(drainBuffer);
   keepProcessAwake();
   return true;
 }
@@ -55,9 +57,9 @@ export async function flushOccurrences(seconds = 5): Promise<boolean> {
   const buffer = portal().occurrences;
   const deadline = Date.now() + seconds * 1000;
   await Promise.race([Promise.all(buffer.closing), sleep(seconds * 1000, undefined, { ref: false })]);
-  const last = buffer.done + buffer.waiting.length;
-  while (buffer.done < last && Date.now() < deadline) await sleep(20);
-  return buffer.done >= last;
+  const target = buffer.done + buffer.waiting.length;
+  while (buffer.done < target && Date.now() < deadline) await sleep(FLUSH_POLL_MS);
+  return buffer.done >= target;
 }
 
 export const waitingOccurrences = (): number => portal().occurrences.waiting.length;
@@ -69,31 +71,35 @@ export function finishWritesWith(after: (work: () => Promise<unknown>) => void):
 
 function keepProcessAwake(): void {
   try {
-    portal().occurrences.outliveResponse?.(() => flushOccurrences(25));
+    portal().occurrences.outliveResponse?.(() => flushOccurrences(KEEP_AWAKE_SECONDS));
   } catch {
     // Outside a request there is no response to outlive.
   }
 }
 
-async function writeAll(): Promise<void> {
+async function drainBuffer(): Promise<void> {
   const buffer = portal().occurrences;
   buffer.isWriting = true;
   let failures = 0;
   let refusals = 0;
   while (buffer.waiting.length > 0) {
-    if (failures > 0 || buffer.waiting.length < BATCH_SIZE)
-      await sleep(failures > 0 ? RETRY_MS : GATHER_MS, undefined, { ref: false });
+    if (failures > 0) await sleep(RETRY_MS, undefined, { ref: false });
+    else if (buffer.waiting.length < BATCH_SIZE) await sleep(GATHER_MS, undefined, { ref: false });
     const batch = buffer.waiting.slice(0, BATCH_SIZE);
     try {
       await storeOccurrences(batch);
     } catch (error) {
-      if (failures++ === 0) log().warn({ reason: errorMessage(error) }, 'Occurrences cannot be stored; retrying');
-      if (isDatabaseUnavailable(error) || ++refusals < MAX_ATTEMPTS) continue;
+      if (failures === 0) log().warn({ reason: errorMessage(error) }, 'Occurrences cannot be stored; retrying');
+      failures++;
+      if (isDatabaseUnavailable(error)) continue;
+      refusals++;
+      if (refusals < MAX_ATTEMPTS) continue;
       log().error({ err: error, count: batch.length }, 'Occurrences were refused by the database, and are lost');
     }
     failures = 0;
     refusals = 0;
-    for (const { bytes } of buffer.waiting.splice(0, batch.length)) buffer.bytes -= bytes;
+    const removed = buffer.waiting.splice(0, batch.length);
+    for (const { bytes } of removed) buffer.bytes -= bytes;
     buffer.done += batch.length;
   }
   buffer.isWriting = false;

@@ -7,10 +7,12 @@ import { shapeOf, type Shape } from './read-values';
 import { readMonitorSettings, type MonitorSettings } from './settings';
 
 const CHECK_EVERY_MS = 1000;
+/** A configuration older than this is not used without first waiting for a fresh one. */
+const STALE_AFTER_MS = 5000;
 const LONGEST_WAIT_MS = 2000;
 const MODES = ['cookies', 'cookieless', 'consent', 'off'] as const;
 
-export const OFFSET = 'lum_event.datetime.offset';
+export const OFFSET_FIELD = 'lum_event.datetime.offset';
 
 export interface MonitoredEvent extends EventDefinition {
   origin: 'builtIn' | 'service' | 'admin';
@@ -27,12 +29,12 @@ export interface Configuration {
 }
 
 interface State {
-  known?: Configuration;
+  cached?: Configuration;
   reading?: Promise<Configuration>;
   readAt: number;
   /** This process has written something since. */
   isBehind?: boolean;
-  /** What is known may be far out of date until `reading` has ended. */
+  /** What is cached may be far out of date until `reading` has ended. */
   mustWait?: boolean;
 }
 
@@ -45,63 +47,76 @@ declare module '@/lib/base/platform/portal' {
 /** A row without a name only says whether an event that is defined elsewhere is enabled. */
 export async function readEvents(db: Db, catalog: Catalog, language = 'en_US'): Promise<MonitoredEvent[]> {
   const rows = await db.monitorEvent.findMany({ orderBy: { id: 'asc' } });
-  const defined = [
-    ...BUILT_IN_EVENTS.map((event) => ({
+  const builtIn = BUILT_IN_EVENTS.map((event) => ({
+    ...event,
+    name: localize(event.name, language, catalog.strings),
+    origin: 'builtIn' as const,
+  }));
+  const fromServices = [...catalog.services.values()].flatMap(({ events, strings }) =>
+    events.map((event) => ({
       ...event,
-      name: localize(event.name, language, catalog.strings),
-      origin: 'builtIn' as const,
+      name: localize(event.name, language, strings, catalog.strings),
+      origin: 'service' as const,
     })),
-    ...[...catalog.services.values()].flatMap(({ events, strings }) =>
-      events.map((event) => ({
-        ...event,
-        name: localize(event.name, language, strings, catalog.strings),
-        origin: 'service' as const,
-      })),
-    ),
-    ...rows.flatMap(({ id, name, fields }) =>
-      name === null ? [] : { id, name, fields: fields as unknown as EventField[], origin: 'admin' as const },
-    ),
-  ];
+  );
+  const fromAdmin = rows.flatMap(({ id, name, fields }) =>
+    name === null ? [] : { id, name, fields: fields as unknown as EventField[], origin: 'admin' as const },
+  );
+  const defined = [...builtIn, ...fromServices, ...fromAdmin];
+  // The first definition of an id wins.
   return defined
     .filter((event) => defined.find(({ id }) => id === event.id) === event)
     .map((event) => ({ ...event, isEnabled: rows.find(({ id }) => id === event.id)?.isEnabled ?? true }));
 }
 
-async function read(): Promise<Configuration> {
+async function readConfiguration(): Promise<Configuration> {
   const db = database().client;
   const catalog = await loadCatalog();
   const events = (await readEvents(db, catalog)).map((event) => {
-    const shape = shapeOf([...NATIVE_FIELDS, { id: OFFSET, type: 'double' }, ...event.fields]);
+    const shape = shapeOf([...NATIVE_FIELDS, { id: OFFSET_FIELD, type: 'double' }, ...event.fields]);
     return [event.id, { ...event, shape }] as const;
   });
+  const projects = await db.project.findMany();
   const configuration = {
     events: new Map(events),
-    projectIds: new Map((await db.project.findMany()).map(({ id, channelId }) => [channelId, id])),
+    projectIds: new Map(projects.map(({ id, channelId }) => [channelId, id])),
     settings: await readMonitorSettings(db),
     structure: await loadStructure(db),
     catalog,
   };
-  portal().monitorConfiguration.known = configuration;
+  portal().monitorConfiguration.cached = configuration;
   return configuration;
 }
 
-/** A beacon waits for the database only after a write or a silence, and is still taken while the database is away. */
+/** Reads in the background, after any read that is under way. */
+function startRefresh(state: State): void {
+  state.isBehind = false;
+  state.readAt = Date.now();
+  const refresh = (): Promise<Configuration> => unrecorded(readConfiguration);
+  const reading = state.reading ? state.reading.then(refresh, refresh) : refresh();
+  state.reading = reading;
+
+  function finish(): void {
+    if (state.reading !== reading) return;
+    state.reading = undefined;
+    state.mustWait = false;
+  }
+  void reading.then(finish, finish);
+}
+
+/** A beacon waits for the database only after a write or an idle spell, and is still taken while the database is away. */
 export async function monitorConfiguration(): Promise<Configuration> {
   const state = portal().monitorConfiguration;
   const age = Date.now() - state.readAt;
-  if (state.isBehind || (!state.reading && (!state.known || age > CHECK_EVERY_MS))) {
-    state.mustWait ||= state.isBehind || age > 5 * CHECK_EVERY_MS;
-    Object.assign(state, { isBehind: false, readAt: Date.now() });
-    const again = (): Promise<Configuration> => unrecorded(read);
-    const reading = (state.reading = state.reading?.then(again, again) ?? again());
-    const end = (): unknown =>
-      state.reading === reading && Object.assign(state, { reading: undefined, mustWait: false });
-    void reading.then(end, end);
+  const isDue = !state.cached || age > CHECK_EVERY_MS;
+  if (state.isBehind || (isDue && !state.reading)) {
+    state.mustWait ||= state.isBehind || age > STALE_AFTER_MS;
+    startRefresh(state);
   }
-  const { known, reading } = state;
-  if (!known) return reading as Promise<Configuration>;
-  if (!reading || !state.mustWait) return known;
-  return Promise.race([reading.catch(() => known), sleep(LONGEST_WAIT_MS, known, { ref: false })]);
+  const { cached, reading } = state;
+  if (!cached) return reading as Promise<Configuration>;
+  if (!reading || !state.mustWait) return cached;
+  return Promise.race([reading.catch(() => cached), sleep(LONGEST_WAIT_MS, cached, { ref: false })]);
 }
 
 /** After a commit. */
@@ -111,11 +126,12 @@ export function invalidateMonitorConfiguration(): void {
 
 /** How a website tells its visitors apart. A value that is not known sets no cookies. */
 export function monitorModeOf(structure: Structure, website: Website | undefined): (typeof MODES)[number] {
-  const [given = 'cookies'] = (website && structure.channel(website.rootChannelId).properties['monitor.mode']) ?? [];
-  return MODES.find((mode) => mode === given) ?? 'cookieless';
+  const [configured = 'cookies'] =
+    (website && structure.channel(website.rootChannelId).properties['monitor.mode']) ?? [];
+  return MODES.find((mode) => mode === configured) ?? 'cookieless';
 }
 
 export function allowsOrigin(structure: Structure, website: Website | undefined, origin: string): boolean {
   const listed = (website && structure.channel(website.rootChannelId).properties['monitor.allowedOrigins']) ?? [];
-  return listed.some((each) => URL.canParse(each) && new URL(each).origin === origin);
+  return listed.some((url) => URL.canParse(url) && new URL(url).origin === origin);
 }

@@ -2,9 +2,9 @@
 import { z } from 'zod';
 import { defineOperation, listInput, listOutput, toList, writeState } from '@/lib/base/platform';
 import { flushOccurrences } from './buffer';
-import { KEPT_HASHES } from './count-visitors';
+import { HASHES_PER_DAY } from './count-visitors';
 import { findEvent } from './event-operations';
-import { nested, type Values } from './fields';
+import { unflatten, type Values } from './fields';
 import { removeOccurrencesBefore } from './partitions';
 import { readMonitorSettings, SETTINGS_KEY, settingsSchema } from './settings';
 
@@ -21,14 +21,11 @@ export const listOccurrences = defineOperation({
     await flushOccurrences();
     const rows = await db.$queryRaw<{ fields: Values }[]>`
       SELECT fields FROM monitor.occurrence WHERE event = ${eventId} ORDER BY at DESC, id DESC OFFSET ${window.cursor} LIMIT ${window.limit}`;
-    const [all] = await db.$queryRaw<
+    const [counted] = await db.$queryRaw<
       { total: number }[]
     >`SELECT count(*)::float AS total FROM monitor.occurrence WHERE event = ${eventId}`;
-    return toList(
-      rows.map(({ fields }) => nested(fields)),
-      all?.total ?? 0,
-      window,
-    );
+    const occurrences = rows.map(({ fields }) => unflatten(fields));
+    return toList(occurrences, counted?.total ?? 0, window);
   },
 });
 
@@ -103,13 +100,14 @@ export const pruneOccurrences = defineOperation({
   kind: 'task',
   input: z.object({}),
   async handler({ db }) {
-    const oldest = new Date(Date.now() - (await readMonitorSettings(db)).retentionDays * 86_400_000);
+    const { retentionDays } = await readMonitorSettings(db);
+    const oldest = new Date(Date.now() - retentionDays * 86_400_000);
     await removeOccurrencesBefore(db, oldest);
     await db.$executeRaw`DELETE FROM monitor.visitor WHERE day < ${oldest}::date`;
     await db.$executeRaw`
       DELETE FROM monitor.visitor v USING (
         SELECT scope, day, visitor, row_number() OVER (PARTITION BY scope, day ORDER BY visitor) AS rank
         FROM monitor.visitor WHERE day >= current_date - 30) last
-      WHERE last.rank = ${KEPT_HASHES} AND v.scope = last.scope AND v.day = last.day AND v.visitor > last.visitor`;
+      WHERE last.rank = ${HASHES_PER_DAY} AND v.scope = last.scope AND v.day = last.day AND v.visitor > last.visitor`;
   },
 });

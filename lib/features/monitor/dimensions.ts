@@ -3,20 +3,21 @@ import { CONTENT_VIEW, DOWNLOAD, PAGE_VIEW, SEARCH, textOf, type Values } from '
 /** An index entry must stay small. */
 const MAX_VALUE_LENGTH = 500;
 
-const field =
-  (id: string) =>
-  (values: Values): string =>
-    textOf(values, id);
-const idIn =
-  (id: string) =>
-  (values: Values): string =>
-    textOf(values, id).toUpperCase();
+type ValueReader = (values: Values) => string;
+
+function textField(fieldId: string): ValueReader {
+  return (values) => textOf(values, fieldId);
+}
+
+function idField(fieldId: string): ValueReader {
+  return (values) => textOf(values, fieldId).toUpperCase();
+}
 
 /** A website's id and a path that it answers. A page of another site is known by its address. */
 function pageOf(values: Values): string {
   const id = textOf(values, 'lum_webresource.rendered.id');
-  const url = URL.parse(textOf(values, 'lum_client.url'));
   if (id) return `${textOf(values, 'lum_website.id')}${textOf(values, 'lum_webresource.rendered.path')}`;
+  const url = URL.parse(textOf(values, 'lum_client.url'));
   return url && !values['lum_webresource.rendered.path'] ? `//${url.host}${url.pathname}` : '';
 }
 
@@ -25,19 +26,21 @@ const queryOf = (values: Values): string =>
 
 /** A locale, a space and the query: a synonym for it needs both. */
 function failedQueryOf(values: Values): string {
-  const query = values['lum_search.results'] === 0 && queryOf(values);
-  return query ? `${textOf(values, 'lum_webresource.rendered.locale').replaceAll(' ', '')} ${query}` : '';
+  if (values['lum_search.results'] !== 0) return '';
+  const query = queryOf(values);
+  const locale = textOf(values, 'lum_webresource.rendered.locale').replaceAll(' ', '');
+  return query ? `${locale} ${query}` : '';
 }
 
 /** What is totalled for each day as occurrences are stored, so that a report need not read them. */
 export const DIMENSIONS = {
   pages: { eventId: PAGE_VIEW, valueOf: pageOf },
-  content: { eventId: CONTENT_VIEW, valueOf: idIn('lum_object.id') },
-  sources: { eventId: PAGE_VIEW, valueOf: field('lum_client.origin.source') },
-  campaigns: { eventId: PAGE_VIEW, valueOf: field('lum_client.origin.campaign.name') },
-  devices: { eventId: PAGE_VIEW, valueOf: field('lum_client.device.type') },
-  countries: { eventId: PAGE_VIEW, valueOf: field('lum_client.geoLocation.countryCode') },
-  downloads: { eventId: DOWNLOAD, valueOf: idIn('lum_file.id') },
+  content: { eventId: CONTENT_VIEW, valueOf: idField('lum_object.id') },
+  sources: { eventId: PAGE_VIEW, valueOf: textField('lum_client.origin.source') },
+  campaigns: { eventId: PAGE_VIEW, valueOf: textField('lum_client.origin.campaign.name') },
+  devices: { eventId: PAGE_VIEW, valueOf: textField('lum_client.device.type') },
+  countries: { eventId: PAGE_VIEW, valueOf: textField('lum_client.geoLocation.countryCode') },
+  downloads: { eventId: DOWNLOAD, valueOf: idField('lum_file.id') },
   searches: { eventId: SEARCH, valueOf: queryOf },
   failedSearches: { eventId: SEARCH, valueOf: failedQueryOf },
 };
@@ -48,7 +51,8 @@ export type Dimension = keyof typeof DIMENSIONS;
 export function countedValues(eventId: string, values: Values): Record<string, string> {
   const counted: Record<string, string> = { '': '' };
   for (const [name, dimension] of Object.entries(DIMENSIONS)) {
-    const value = dimension.eventId === eventId && dimension.valueOf(values);
+    if (dimension.eventId !== eventId) continue;
+    const value = dimension.valueOf(values);
     if (value) counted[name] = value.slice(0, MAX_VALUE_LENGTH).toWellFormed();
   }
   return counted;

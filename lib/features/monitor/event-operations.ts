@@ -38,7 +38,8 @@ const eventSchema = z.object({
 });
 
 export async function findEvent(db: Db, id: string): Promise<MonitoredEvent> {
-  const event = (await readEvents(db, await refreshCatalog())).find((each) => each.id === id);
+  const events = await readEvents(db, await refreshCatalog());
+  const event = events.find((candidate) => candidate.id === id);
   if (!event) throw notFound('event', id);
   return event;
 }
@@ -47,7 +48,7 @@ function announceEvent(context: Context, id: string, action: string, details?: o
   return context.announce([{ entity: 'monitorEvent', entityId: id, name: id, action, details, isPublic: false }]);
 }
 
-function refuseUnlessOwn({ id, origin }: MonitoredEvent): void {
+function assertDefinedInAdmin({ id, origin }: MonitoredEvent): void {
   if (origin !== 'admin')
     throw conflict(origin === 'builtIn' ? message('event_built_in', { id }) : message('event_of_service', { id }));
 }
@@ -77,12 +78,16 @@ export const createEvent = defineOperation({
     isEnabled: z.boolean().default(true),
   }),
   output: eventSchema,
-  async handler(context, { id, name = id, ...given }) {
+  async handler(context, { id, name = id, ...definition }) {
     const { db } = context;
-    if ((await readEvents(db, await refreshCatalog())).some((event) => event.id === id))
-      throw conflict(message('event_exists', { id }));
-    await db.monitorEvent.upsert({ where: { id }, create: { id, name, ...given }, update: { name, ...given } });
-    await announceEvent(context, id, 'created', given);
+    const events = await readEvents(db, await refreshCatalog());
+    if (events.some((event) => event.id === id)) throw conflict(message('event_exists', { id }));
+    await db.monitorEvent.upsert({
+      where: { id },
+      create: { id, name, ...definition },
+      update: { name, ...definition },
+    });
+    await announceEvent(context, id, 'created', definition);
     return findEvent(db, id);
   },
 });
@@ -102,7 +107,7 @@ export const updateEvent = defineOperation({
   output: eventSchema,
   async handler(context, { id, ...patch }) {
     const event = await findEvent(context.db, id);
-    if (patch.name ?? patch.fields) refuseUnlessOwn(event);
+    if (patch.name ?? patch.fields) assertDefinedInAdmin(event);
     await context.db.monitorEvent.upsert({ where: { id }, create: { id, ...patch }, update: patch });
     await announceEvent(context, id, 'updated', patch);
     return findEvent(context.db, id);
@@ -117,7 +122,7 @@ export const deleteEvent = defineOperation({
   route: { method: 'DELETE', path: '/monitor/events/{id}', status: 204 },
   input: z.object({ id: z.string() }),
   async handler(context, { id }) {
-    refuseUnlessOwn(await findEvent(context.db, id));
+    assertDefinedInAdmin(await findEvent(context.db, id));
     await context.db.monitorEvent.delete({ where: { id } });
     await announceEvent(context, id, 'deleted');
   },

@@ -40,7 +40,7 @@ export const BUILT_IN_EVENTS: EventDefinition[] = [
   { id: FORM_SUBMISSION, name: 'STR_EVENT_FORM_SUBMISSION', fields: [] },
 ];
 
-/** They tell nothing of one person, and name nothing that may be closed to a publisher. */
+/** The fields that a publisher may report on: they identify no person, and name nothing with restricted access. */
 export const OPEN_FIELDS = [
   ...ofType('long', 'lum_event.duration lum_request.mode.id'),
   ...ofType(
@@ -78,7 +78,7 @@ export function textOf(values: Values, id: string): string {
 }
 
 /** Gives the fields below `prefix` their defaults. What was given stays. */
-export function fill(values: Values, prefix: string, defaults: Values | undefined): void {
+export function setDefaults(values: Values, prefix: string, defaults: Values | undefined): void {
   for (const name in defaults) {
     const value = defaults[name];
     if (value === undefined || value === null || value === '') continue;
@@ -87,15 +87,17 @@ export function fill(values: Values, prefix: string, defaults: Values | undefine
   }
 }
 
-export function nested(values: Values): Values {
+/** Turns `{ 'a.b': 1 }` into `{ a: { b: 1 } }`. */
+export function unflatten(values: Values): Values {
   const root: Values = {};
   for (const [id, value] of Object.entries(values)) {
     const path = id.split('.');
     const name = path.pop() ?? '';
-    const parent = path.reduce((outer, key) => {
-      if (!Object.hasOwn(outer, key) || typeof outer[key] !== 'object') outer[key] = {};
-      return outer[key] as Values;
-    }, root);
+    let parent = root;
+    for (const key of path) {
+      if (!Object.hasOwn(parent, key) || typeof parent[key] !== 'object') parent[key] = {};
+      parent = parent[key] as Values;
+    }
     parent[name] = value;
   }
   return root;

@@ -6,8 +6,8 @@ import { open, type CityResponse, type Reader } from 'maxmind';
 import { englishOnly } from '@/lib/base/language';
 import { errorMessage, PorticoError, portal, readSettings } from '@/lib/base/platform';
 import { deviceOf } from '@/lib/model/structure';
-import { fill, textOf, type Values } from './fields';
-import { storable } from './read-values';
+import { setDefaults, textOf, type Values } from './fields';
+import { toStorableText } from './read-values';
 
 const devices = new LRUCache<string, string>({
   max: 5000,
@@ -41,56 +41,58 @@ export async function openGeography(): Promise<Reader<CityResponse> | undefined>
   return current.geography;
 }
 
-/** The names that a link's `utm_source` usually gives the same places. */
-const KNOWN_SOURCES: [RegExp, string][] = [
-  [
-    /(^|\.)(google|bing|yahoo|duckduckgo|baidu|yandex|ecosia|facebook|instagram|linkedin|youtube|reddit|pinterest|tiktok)\.(\w{2,3}|com?\.\w\w)$/,
-    '',
-  ],
-  [/^lnkd\.in$/, 'linkedin'],
-  [/^(t\.co|x\.com|twitter(\.com)?)$/, 'x'],
-];
+const WELL_KNOWN_HOST =
+  /(?:^|\.)(google|bing|yahoo|duckduckgo|baidu|yandex|ecosia|facebook|instagram|linkedin|youtube|reddit|pinterest|tiktok)\.(?:\w{2,3}|com?\.\w\w)$/;
 
-function sourceNamed(given: string): string {
-  const name = given
+/** Gives a referring host the name that a link's `utm_source` usually gives the same site. */
+function normalizeSource(source: string): string {
+  const name = source
     .trim()
     .toLowerCase()
     .replace(/^www\./, '');
-  for (const [pattern, source] of KNOWN_SOURCES) {
-    const match = pattern.exec(name);
-    if (match) return source || (match[2] ?? name);
-  }
-  return name;
+  if (name === 'lnkd.in') return 'linkedin';
+  if (['t.co', 'x.com', 'twitter', 'twitter.com'].includes(name)) return 'x';
+  return WELL_KNOWN_HOST.exec(name)?.[1] ?? name;
+}
+
+/** Empty for a link within the site, and where neither address is known. */
+function referringSource(url: URL | null, referrer: URL | null): string {
+  if (!referrer) return url ? 'direct' : '';
+  return referrer.host === url?.host ? '' : referrer.hostname;
 }
 
 function inferOrigin(values: Values): void {
   const url = URL.parse(textOf(values, 'lum_client.url'));
-  const origin = URL.parse(textOf(values, 'lum_client.origin.url'));
-  const tag = (name: string): string =>
-    storable(url?.searchParams.get(`utm_${name}`) ?? '')
+  const referrer = URL.parse(textOf(values, 'lum_client.origin.url'));
+  const utmParameter = (name: string): string =>
+    toStorableText(url?.searchParams.get(`utm_${name}`) ?? '')
       .trim()
       .toLowerCase();
   const campaign = {
-    source: tag('source'),
-    medium: tag('medium'),
-    name: tag('campaign'),
-    term: tag('term'),
-    content: tag('content'),
+    source: utmParameter('source'),
+    medium: utmParameter('medium'),
+    name: utmParameter('campaign'),
+    term: utmParameter('term'),
+    content: utmParameter('content'),
   };
-  if (url?.search) fill(values, 'lum_client.origin.campaign', campaign);
-  const isWithin = origin && origin.host === url?.host;
-  const source =
-    textOf(values, 'lum_client.origin.campaign.source') || (isWithin ? '' : (origin?.hostname ?? (url && 'direct')));
-  fill(values, 'lum_client.origin', { host: origin?.hostname, source: source && sourceNamed(source) });
+  if (url?.search) setDefaults(values, 'lum_client.origin.campaign', campaign);
+  const source = textOf(values, 'lum_client.origin.campaign.source') || referringSource(url, referrer);
+  setDefaults(values, 'lum_client.origin', { host: referrer?.hostname, source: normalizeSource(source) });
 }
 
-export function inferClient(values: Values, places: Reader<CityResponse> | undefined): void {
+function locateAddress(geography: Reader<CityResponse> | undefined, ip: string): CityResponse | null {
+  if (!geography || !ipaddr.isValid(ip)) return null;
+  const withoutZone = ipaddr.process(ip).toString().replace(/%.*/, '');
+  return geography.get(withoutZone);
+}
+
+export function inferClient(values: Values, geography: Reader<CityResponse> | undefined): void {
   const ip = textOf(values, 'lum_client.ip');
   const userAgent = textOf(values, 'lum_client.userAgent.string');
-  if (userAgent) fill(values, 'lum_client.device', { type: deviceTypeOf(userAgent) });
-  const place = places && ipaddr.isValid(ip) ? places.get(ipaddr.process(ip).toString().replace(/%.*/, '')) : undefined;
+  if (userAgent) setDefaults(values, 'lum_client.device', { type: deviceTypeOf(userAgent) });
+  const place = locateAddress(geography, ip);
   if (place)
-    fill(values, 'lum_client.geoLocation', {
+    setDefaults(values, 'lum_client.geoLocation', {
       countryCode: place.country?.iso_code,
       region: place.subdivisions?.[0]?.names.en,
       city: place.city?.names.en,
@@ -101,8 +103,10 @@ export function inferClient(values: Values, places: Reader<CityResponse> | undef
 }
 
 /** Keeps 24 bits of an IPv4 address, and 48 of an IPv6 one. Null for what is no address. */
-export function truncated(ip: string): string | null {
+export function truncateAddress(ip: string): string | null {
   if (!ipaddr.isValid(ip)) return null;
   const bytes = ipaddr.process(ip).toByteArray();
-  return ipaddr.fromByteArray(bytes.fill(0, bytes.length === 4 ? 3 : 6)).toString();
+  const isIpv4 = bytes.length === 4;
+  bytes.fill(0, isIpv4 ? 3 : 6);
+  return ipaddr.fromByteArray(bytes).toString();
 }

@@ -5,8 +5,8 @@ import { isAdminPath, PREVIEW_PARAMETER } from '@/lib/base/routing';
 import type { Structure, Website } from '@/lib/model/structure';
 import { decodePath, detailsPageId, homePageOf, pathKey } from '@/lib/model/urls';
 import { allowsOrigin, type Configuration } from './configuration';
-import { fill, textOf, type Occurrence, type Values } from './fields';
-import { storable } from './read-values';
+import { setDefaults, textOf, type Occurrence, type Values } from './fields';
+import { toStorableText } from './read-values';
 
 type Kind = ReturnType<Structure['node']>['kind'];
 
@@ -31,12 +31,21 @@ function modeOf({ pathname, searchParams }: URL): number {
 function inferFromUrl(structure: Structure, values: Values): void {
   const url = URL.parse(textOf(values, 'lum_client.url'));
   if (!url || !/^https?:$/.test(url.protocol)) return;
-  fill(values, 'lum_request.mode', { id: modeOf(url) });
+  setDefaults(values, 'lum_request.mode', { id: modeOf(url) });
   const website = structure.websiteForHost(url.host);
   const isListed = website?.hosts.some((host) => host === url.host || host === url.hostname);
-  if (!isListed && structure.rows.websites.some((each) => allowsOrigin(structure, each, url.origin))) return;
-  fill(values, 'lum_website', { id: website?.id });
-  fill(values, 'lum_webresource.rendered', { path: storable(decodePath(url.pathname)) });
+  if (!isListed && structure.rows.websites.some((other) => allowsOrigin(structure, other, url.origin))) return;
+  setDefaults(values, 'lum_website', { id: website?.id });
+  setDefaults(values, 'lum_webresource.rendered', { path: toStorableText(decodePath(url.pathname)) });
+}
+
+/** The key of the stored path that an occurrence names. Empty if it names none. */
+function pathKeyOf(structure: Structure, { values, host }: Occurrence): string {
+  const id = textOf(values, 'lum_webresource.rendered.id');
+  if (id) return id.toLowerCase();
+  const path = textOf(values, 'lum_webresource.rendered.path');
+  const website = websiteIn(structure, values) ?? structure.websiteForHost(host ?? '');
+  return path && website ? pathKey(website.id, path) : '';
 }
 
 /** Returns the item that each occurrence's URL shows, where it shows one. */
@@ -45,14 +54,8 @@ export async function inferWebResources(
   { structure, catalog }: Configuration,
   batch: Occurrence[],
 ): Promise<Map<Occurrence, string>> {
-  const keys = batch.map(({ values, host }) => {
-    inferFromUrl(structure, values);
-    const path = textOf(values, 'lum_webresource.rendered.path');
-    const website = websiteIn(structure, values) ?? structure.websiteForHost(host ?? '');
-    return (
-      textOf(values, 'lum_webresource.rendered.id').toLowerCase() || (path && website ? pathKey(website.id, path) : '')
-    );
-  });
+  for (const { values } of batch) inferFromUrl(structure, values);
+  const keys = batch.map((occurrence) => pathKeyOf(structure, occurrence));
   const rows = await db.$queryRaw<WebPath[]>`
     SELECT * FROM "WebPath" WHERE key = ANY(${[...new Set(keys)]}::text[]) AND type <> 'redirect'`;
   const resourceIds = rows.map(({ resourceId }) => resourceId);
@@ -67,48 +70,51 @@ export async function inferWebResources(
     const row = byKey.get(keys[index] ?? '');
     if (!row) continue;
     const { key, path, type, locale, resourceId } = row;
-    fill(occurrence.values, 'lum_webresource.rendered', { id: key.toUpperCase(), path, type, locale });
+    setDefaults(occurrence.values, 'lum_webresource.rendered', { id: key.toUpperCase(), path, type, locale });
     const isChannel = type === 'channel' && structure.has(resourceId);
     let pageId = detailsPages.get(instanceIds.get(resourceId));
     if (type === 'page') pageId = resourceId;
     if (isChannel) pageId = homePageOf(structure, catalog, resourceId)?.id;
-    fill(occurrence.values, 'lum_page', { id: pageId });
+    setDefaults(occurrence.values, 'lum_page', { id: pageId });
     if (type === 'content') items.set(occurrence, resourceId);
   }
   return items;
 }
 
 export function inferFromStructure({ structure, projectIds }: Configuration, { values, host }: Occurrence): void {
-  /** Names the node at `prefix`, and then its channel. */
-  function describe(prefix: string, kind: Kind): string | undefined {
+  /** Fills in the name and the channel of the node at `prefix`. Returns its id, if it exists. */
+  function fillNode(prefix: string, kind: Kind): string | undefined {
     const id = nodeIn(structure, values, `${prefix}.id`, kind);
     const node = id ? structure.node(id) : undefined;
-    fill(values, prefix, { name: node?.name, 'channel.id': kind === 'channel' ? undefined : node?.parentId });
+    setDefaults(values, prefix, { name: node?.name, 'channel.id': kind === 'channel' ? undefined : node?.parentId });
     return id;
   }
 
-  const placedId = textOf(values, 'lum_serviceinterfaceinstance.id').toUpperCase();
-  const placed = placedId && structure.rows.interfaceInstances.find(({ id }) => id === placedId);
-  if (placed) {
-    fill(values, 'lum_serviceinterfaceinstance', { holder: placed.holder });
-    fill(values, 'lum_serviceinterface', { id: placed.interfaceId });
-    fill(values, 'lum_serviceinstance', { id: placed.serviceInstanceId });
+  const interfaceInstanceId = textOf(values, 'lum_serviceinterfaceinstance.id').toUpperCase();
+  const interfaceInstance =
+    interfaceInstanceId && structure.rows.interfaceInstances.find(({ id }) => id === interfaceInstanceId);
+  if (interfaceInstance) {
+    setDefaults(values, 'lum_serviceinterfaceinstance', { holder: interfaceInstance.holder });
+    setDefaults(values, 'lum_serviceinterface', { id: interfaceInstance.interfaceId });
+    setDefaults(values, 'lum_serviceinstance', { id: interfaceInstance.serviceInstanceId });
   }
-  const instanceId = describe('lum_serviceinstance', 'serviceInstance');
-  fill(values, 'lum_service', { id: instanceId && structure.serviceInstance(instanceId).serviceId });
-  const instanceChannelId = describe('lum_serviceinstance.channel', 'channel');
-  describe('lum_object.serviceinstance', 'serviceInstance');
-  describe('lum_object.serviceinstance.channel', 'channel');
+  const instanceId = fillNode('lum_serviceinstance', 'serviceInstance');
+  setDefaults(values, 'lum_service', { id: instanceId && structure.serviceInstance(instanceId).serviceId });
+  const instanceChannelId = fillNode('lum_serviceinstance.channel', 'channel');
+  fillNode('lum_object.serviceinstance', 'serviceInstance');
+  fillNode('lum_object.serviceinstance.channel', 'channel');
 
-  describe('lum_page', 'page');
-  if (host !== undefined) fill(values, 'lum_page.channel', { id: structure.websiteForHost(host)?.rootChannelId });
-  const channelId = describe('lum_page.channel', 'channel');
-  fill(values, 'lum_website', { id: channelId && structure.websiteOf(channelId)?.id });
+  fillNode('lum_page', 'page');
+  if (host !== undefined)
+    setDefaults(values, 'lum_page.channel', { id: structure.websiteForHost(host)?.rootChannelId });
+  const channelId = fillNode('lum_page.channel', 'channel');
+  setDefaults(values, 'lum_website', { id: channelId && structure.websiteOf(channelId)?.id });
   const website = websiteIn(structure, values);
-  fill(values, 'lum_website', { name: website?.name });
+  setDefaults(values, 'lum_website', { name: website?.name });
 
-  const channelIds = [channelId, instanceChannelId, website?.rootChannelId].flatMap((id) =>
+  const ancestorIds = [channelId, instanceChannelId, website?.rootChannelId].flatMap((id) =>
     id ? structure.selfAndAbove(id) : [],
   );
-  fill(values, 'lum_event', { projectId: projectIds.get(channelIds.find((id) => projectIds.has(id)) ?? '') });
+  const projectChannelId = ancestorIds.find((id) => projectIds.has(id));
+  setDefaults(values, 'lum_event', { projectId: projectIds.get(projectChannelId ?? '') });
 }

@@ -4,52 +4,63 @@ import { fieldWithRole } from '@/lib/definitions/catalog';
 import { findFiles } from '@/lib/model/media';
 import { groupBy, type Db } from '@/lib/base/platform';
 import type { Configuration } from './configuration';
-import { fill, textOf, type Values } from './fields';
+import { setDefaults, textOf, type Values } from './fields';
 
-const distinct = (all: Values[], field: string): string[] =>
-  [...new Set(all.map((values) => textOf(values, field)))].filter(Boolean);
+const MAX_TRACK_ID_LENGTH = 100;
+
+const distinctTexts = (batch: Values[], field: string): string[] =>
+  [...new Set(batch.map((values) => textOf(values, field)))].filter(Boolean);
 
 /** A `trackId` belongs to the user who was last signed in with it. */
-export async function inferUsers(db: Db, all: Values[]): Promise<void> {
-  const sessionIds = distinct(all, 'lum_client.lumisUserSessionId');
+export async function inferUsers(db: Db, batch: Values[]): Promise<void> {
+  await linkTrackIdsToUsers(db, batch);
+  await fillTrackedUsers(db, batch);
+}
+
+async function linkTrackIdsToUsers(db: Db, batch: Values[]): Promise<void> {
+  const sessionIds = distinctTexts(batch, 'lum_client.lumisUserSessionId');
   const sessions = sessionIds.length > 0 ? await db.session.findMany({ where: { id: { in: sessionIds } } }) : [];
   const userIds = new Map(sessions.map(({ id, userId }) => [id, userId]));
-  const met = new Map<string, string>();
-  for (const values of all) {
+  const userIdsByTrackId = new Map<string, string>();
+  for (const values of batch) {
     const userId = userIds.get(textOf(values, 'lum_client.lumisUserSessionId'));
     const trackId = textOf(values, 'lum_user.trackId');
-    fill(values, 'lum_client', { lumisLoggedInUserId: userId });
-    if (userId && trackId && trackId.length <= 100) met.set(trackId, userId);
+    setDefaults(values, 'lum_client', { lumisLoggedInUserId: userId });
+    if (userId && trackId && trackId.length <= MAX_TRACK_ID_LENGTH) userIdsByTrackId.set(trackId, userId);
   }
-  if (met.size > 0)
+  if (userIdsByTrackId.size > 0)
     await db.$executeRaw`
       INSERT INTO "TrackedUser" ("trackId", "userId")
-      SELECT met.key, u.id FROM json_each_text(${JSON.stringify(Object.fromEntries(met))}::json) met JOIN "User" u ON u.id = met.value ORDER BY 1
+      SELECT met.key, u.id FROM json_each_text(${JSON.stringify(Object.fromEntries(userIdsByTrackId))}::json) met JOIN "User" u ON u.id = met.value ORDER BY 1
       ON CONFLICT ("trackId") DO UPDATE SET "userId" = excluded."userId" WHERE "TrackedUser"."userId" <> excluded."userId"`;
+}
 
-  const trackIds = distinct(all, 'lum_user.trackId');
+async function fillTrackedUsers(db: Db, batch: Values[]): Promise<void> {
+  const trackIds = distinctTexts(batch, 'lum_user.trackId');
   if (trackIds.length === 0) return;
   const tracked = await db.$queryRaw<{ trackId: string }[]>`
     SELECT t."trackId", u.id, u.login, u.name FROM "TrackedUser" t JOIN "User" u ON u.id = t."userId"
     WHERE t."trackId" = ANY(${trackIds}::text[])`;
   const users = new Map(tracked.map((user) => [user.trackId, user]));
-  for (const values of all) fill(values, 'lum_user', users.get(textOf(values, 'lum_user.trackId')));
+  for (const values of batch) setDefaults(values, 'lum_user', users.get(textOf(values, 'lum_user.trackId')));
 }
 
-export async function inferObjects(db: Db, configuration: Configuration, all: Values[]): Promise<void> {
+export async function inferObjects(db: Db, configuration: Configuration, batch: Values[]): Promise<void> {
   const { structure, catalog } = configuration;
-  const ids = distinct(all, 'lum_object.id').map((id) => id.toUpperCase());
+  const ids = distinctTexts(batch, 'lum_object.id').map((id) => id.toUpperCase());
   if (ids.length === 0) return;
   const sources = [...catalog.services.values()].flatMap((service) => service.sources);
   const fieldIds = [...new Set(sources.flatMap((source) => fieldWithRole(source, 'isPrimaryName')?.id ?? []))];
-  const items = groupBy(await findItems(db, { view: PUBLISHED_OR_LATEST, ids }, { fieldIds }), (item: Item) => item.id);
-  for (const values of all) {
+  const found = await findItems(db, { view: PUBLISHED_OR_LATEST, ids }, { fieldIds });
+  const items = groupBy(found, (item: Item) => item.id);
+  for (const values of batch) {
     const translations = items.get(textOf(values, 'lum_object.id').toUpperCase());
     const item =
       translations?.find(({ locale }) => locale === values['lum_webresource.rendered.locale']) ?? translations?.[0];
-    const source = item && structure.has(item.serviceInstanceId) && sourceOfItem(configuration, item);
+    if (!item || !structure.has(item.serviceInstanceId)) continue;
+    const source = sourceOfItem(configuration, item);
     if (!source) continue;
-    fill(values, 'lum_object', {
+    setDefaults(values, 'lum_object', {
       name: textOfRole(item, source, 'isPrimaryName'),
       type: `${structure.serviceInstance(item.serviceInstanceId).serviceId}.${source.id}`,
       'serviceinstance.id': item.serviceInstanceId,
@@ -57,13 +68,12 @@ export async function inferObjects(db: Db, configuration: Configuration, all: Va
   }
 }
 
-export async function inferFiles(db: Db, all: Values[]): Promise<void> {
-  const files = await findFiles(
-    db,
-    distinct(all, 'lum_file.id').map((id) => id.toUpperCase()),
-  );
-  for (const values of files.size > 0 ? all : []) {
+export async function inferFiles(db: Db, batch: Values[]): Promise<void> {
+  const ids = distinctTexts(batch, 'lum_file.id').map((id) => id.toUpperCase());
+  const files = await findFiles(db, ids);
+  if (files.size === 0) return;
+  for (const values of batch) {
     const stored = files.get(textOf(values, 'lum_file.id').toUpperCase())?.stored;
-    fill(values, 'lum_file', stored && { name: stored.name, type: stored.type, size: Number(stored.size) });
+    if (stored) setDefaults(values, 'lum_file', { name: stored.name, type: stored.type, size: Number(stored.size) });
   }
 }

@@ -1,14 +1,14 @@
 import type { Monitor, MonitorValuesProvider, Transaction } from '@/lib/definitions/extensions';
 import { errorMessage, log, unrecorded } from '@/lib/base/platform';
 import { enqueue, expectOccurrence } from './buffer';
-import { monitorConfiguration, OFFSET } from './configuration';
+import { monitorConfiguration, OFFSET_FIELD } from './configuration';
 import type { Values } from './fields';
 import { readValues, type Shape } from './read-values';
 import { COOKIES, cookiesOf, exclusionOf, fillFromVisitor, modeFor, type Visitor } from './visitor';
 
 const DURATION = 'lum_event.duration';
 
-type Given = string | Record<string, unknown> | MonitorValuesProvider;
+type ValuesArgument = string | Record<string, unknown> | MonitorValuesProvider;
 
 class EventMonitor implements Monitor {
   private readonly providers: MonitorValuesProvider[] = [];
@@ -24,11 +24,11 @@ class EventMonitor implements Monitor {
     private readonly visitor?: Visitor,
   ) {}
 
-  addValues(first: Given, ...rest: unknown[]): this {
+  addValues(first: ValuesArgument, ...rest: unknown[]): this {
     if (typeof first === 'function') this.providers.push(first, ...(rest as MonitorValuesProvider[]));
     else {
-      const given = new Map(typeof first === 'string' ? [[first, rest.flat()]] : Object.entries(first));
-      this.providers.push((fieldId) => (given.has(fieldId) ? [given.get(fieldId)].flat() : undefined));
+      const valuesById = new Map(typeof first === 'string' ? [[first, rest.flat()]] : Object.entries(first));
+      this.providers.push((fieldId) => (valuesById.has(fieldId) ? [valuesById.get(fieldId)].flat() : undefined));
     }
     return this;
   }
@@ -80,8 +80,9 @@ class EventMonitor implements Monitor {
       if (!hasConsent) return;
       fillFromVisitor(values, visitor, mode !== 'cookieless');
     }
-    if (!enqueue({ eventId, values, host: visitor?.headers.get('host') ?? undefined }, JSON.stringify(values).length))
-      throw new Error('Too many occurrences are waiting to be stored.');
+    const host = visitor?.headers.get('host') ?? undefined;
+    const isQueued = enqueue({ eventId, values, host }, JSON.stringify(values).length);
+    if (!isQueued) throw new Error('Too many occurrences are waiting to be stored.');
   }
 
   /** A field whose provider fails, or gives another type, is left out. */
@@ -89,11 +90,14 @@ class EventMonitor implements Monitor {
     const values: Values = {};
     const lists = [...shape.fields.values()].filter(({ isMultiValued }) => isMultiValued);
     for (const { id, isMultiValued } of shape.fields.values()) {
-      if (id === OFFSET || lists.some((list) => id.startsWith(`${list.id}.`))) continue;
+      const isInsideList = lists.some((list) => id.startsWith(`${list.id}.`));
+      if (id === OFFSET_FIELD || isInsideList) continue;
       try {
-        const provided = (await this.firstAnswer(id))?.filter((value) => value !== null && value !== undefined);
-        if (provided?.length === 0) values[id] = null;
-        else if (provided) readValues(shape, { [id]: isMultiValued ? provided : provided[0] }, '', values);
+        const answer = await this.firstAnswer(id);
+        if (!answer) continue;
+        const provided = answer.filter((value) => value !== null && value !== undefined);
+        if (provided.length === 0) values[id] = null;
+        else readValues(shape, { [id]: isMultiValued ? provided : provided[0] }, '', values);
       } catch (error) {
         this.warn(error, id);
       }

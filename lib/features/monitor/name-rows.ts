@@ -3,7 +3,7 @@ import { can, type Viewer } from '@/lib/model/access';
 import { findItems, sourceOfItem, textOfRole, viewFor } from '@/lib/model/content';
 import { loadCatalog } from '@/lib/definitions/catalog';
 import { findReadableFiles } from '@/lib/model/media';
-import type { Db } from '@/lib/base/platform';
+import type { Db, WebPath } from '@/lib/base/platform';
 import { textsIn } from '@/lib/model/structure';
 import { pathKey } from '@/lib/model/urls';
 import type { Dimension } from './dimensions';
@@ -14,6 +14,8 @@ export interface Named {
   href?: string;
 }
 
+const ID_LENGTH = 32;
+
 type Reader = Viewer & { db: Db };
 type Namer = (reader: Reader, values: string[]) => Promise<(value: string) => Named | undefined>;
 
@@ -22,46 +24,54 @@ async function titlesOf(reader: Reader, ids: string[]): Promise<(id: string, loc
   const catalog = await loadCatalog();
   const items = await findItems(db, { view: viewFor(reader), ids });
   return (id, locale) => {
-    const own = items.filter((item) => item.id === id);
-    const instance = own[0] && structure.serviceInstance(own[0].serviceInstanceId);
-    const wanted = locale ?? (instance && structure.websiteOf(instance.channelId)?.locales[0]);
-    const item = own.find((each) => each.locale === wanted) ?? own[0];
-    const source = item && sourceOfItem({ structure, catalog }, item);
-    return source && { name: textOfRole(item, source, 'isPrimaryName'), note: instance?.name };
+    const translations = items.filter((item) => item.id === id);
+    const [first] = translations;
+    if (!first) return undefined;
+    const instance = structure.serviceInstance(first.serviceInstanceId);
+    const wantedLocale = locale ?? structure.websiteOf(instance.channelId)?.locales[0];
+    const item = translations.find((translation) => translation.locale === wantedLocale) ?? first;
+    const source = sourceOfItem({ structure, catalog }, item);
+    return source && { name: textOfRole(item, source, 'isPrimaryName'), note: instance.name };
   };
 }
 
 /** A value is a website's id and a path, or `//` and the address of another site's page. */
 const namePages: Namer = async (reader, values) => {
   const { db, structure } = reader;
-  const keyOf = (value: string): string => pathKey(value.slice(0, 32), value.slice(32));
+  const pathOf = (value: string): string => value.slice(ID_LENGTH);
+  const keyOf = (value: string): string => pathKey(value.slice(0, ID_LENGTH), pathOf(value));
   const rows = await db.webPath.findMany({ where: { key: { in: values.map(keyOf) } } });
-  const titleOf = await titlesOf(
-    reader,
-    rows.flatMap(({ type, resourceId }) => (type === 'content' ? resourceId : [])),
-  );
+  const itemIds = rows.filter(({ type }) => type === 'content').map(({ resourceId }) => resourceId);
+  const titleOf = await titlesOf(reader, itemIds);
+
+  function nameOfResource({ type, resourceId: id, locale }: WebPath): string | undefined {
+    const isVisibleNode = type !== 'content' && structure.has(id) && can(reader, 'VIEW', id);
+    if (!isVisibleNode) return titleOf(id, locale)?.name;
+    const node = type === 'page' ? structure.page(id) : structure.channel(id);
+    return textsIn(node, locale).name;
+  }
+
   return (value) => {
     if (value.startsWith('//')) return { name: value.slice(2) };
     const row = rows.find(({ key }) => key === keyOf(value));
     const website = structure.rows.websites.find(({ id }) => id === row?.websiteId);
-    if (!row || !website || row.target) return can(reader, 'MANAGE_PORTAL') ? { name: value.slice(32) } : undefined;
-    const { type, resourceId: id, locale, path } = row;
-    const node =
-      type !== 'content' &&
-      structure.has(id) &&
-      can(reader, 'VIEW', id) &&
-      (type === 'page' ? structure.page(id) : structure.channel(id));
-    const name = node ? textsIn(node, locale).name : titleOf(id, locale)?.name;
-    const href = website.hosts[0] ? `//${website.hosts[0]}${path}` : path;
-    return name === undefined ? undefined : { name, note: href.replace(/^\/\//, ''), href: encodeURI(href) };
+    if (!row || !website || row.target) return can(reader, 'MANAGE_PORTAL') ? { name: pathOf(value) } : undefined;
+    const name = nameOfResource(row);
+    if (name === undefined) return undefined;
+    const href = website.hosts[0] ? `//${website.hosts[0]}${row.path}` : row.path;
+    return { name, note: href.replace(/^\/\//, ''), href: encodeURI(href) };
   };
 };
 
 const nameFiles: Namer = async (reader, ids) => {
   const files = await findReadableFiles(reader, ids);
-  return (id) => files.get(id)?.stored && { name: files.get(id)?.stored.name ?? '' };
+  return (id) => {
+    const stored = files.get(id)?.stored;
+    return stored && { name: stored.name };
+  };
 };
 
+/** A value is a locale, a space and the query. */
 const nameFailedSearches: Namer = () =>
   Promise.resolve((value) => ({ name: value.slice(value.indexOf(' ') + 1), note: value.split(' ')[0] || undefined }));
 
@@ -77,10 +87,8 @@ export async function nameRows<Row extends { value: string }>(
   dimension: Dimension,
   rows: Row[],
 ): Promise<(Row & Named)[]> {
-  const nameOf = await NAMERS[dimension]?.(
-    reader,
-    rows.map(({ value }) => value),
-  );
+  const values = rows.map(({ value }) => value);
+  const nameOf = await NAMERS[dimension]?.(reader, values);
   return rows.flatMap((row) => {
     const named = nameOf ? nameOf(row.value) : { name: row.value };
     return named ? { ...row, ...named } : [];

@@ -28,13 +28,14 @@ export function daysOf(
   { channelId, from, until, days }: Period,
 ): { current: string[]; previous: string[] } {
   const zone = (structure.websiteOf(channelId) ?? structure.websites()[0])?.timeZone ?? 'UTC';
-  const last = DateTime.fromISO(until ?? DateTime.now().setZone(zone).toISODate() ?? '', { zone: 'UTC' });
+  const lastDay = until ?? DateTime.now().setZone(zone).toISODate() ?? '';
+  const last = DateTime.fromISO(lastDay, { zone: 'UTC' });
   const length = from ? last.diff(DateTime.fromISO(from, { zone: 'UTC' }), 'days').days + 1 : days;
   if (length < 1 || length > MAX_DAYS) throw invalid({ from: message('period_too_long', { days: MAX_DAYS }) });
   if (last.year < 1970) throw invalid({ until: message('before_1970') });
-  const all = Array.from(
+  const bothPeriods = Array.from(
     { length: 2 * length },
     (_, index) => last.minus({ days: 2 * length - 1 - index }).toISODate() ?? '',
   );
-  return { previous: all.slice(0, length), current: all.slice(length) };
+  return { previous: bothPeriods.slice(0, length), current: bothPeriods.slice(length) };
 }

@@ -18,7 +18,7 @@ const projectSchema = z.object({ id: z.string(), name: z.string(), channelId: z.
 
 type Project = z.infer<typeof projectSchema>;
 
-const fields = z.strictObject({
+const projectInput = z.strictObject({
   name: nameSchema,
   channelId: idSchema.describe('It covers this channel and those below'),
 });
@@ -36,7 +36,8 @@ function announceProject(context: Context, { id, name, channelId }: Project, act
 async function saveProject(context: Context, project: Project, action: string): Promise<Project> {
   const { db } = context;
   const { id, channelId } = project;
-  const channel = (await loadStructure(db)).channel(channelId);
+  const structure = await loadStructure(db);
+  const channel = structure.channel(channelId);
   const other = await db.project.findFirst({ where: { channelId, id: { not: id } } });
   if (other) throw conflict(message('channel_has_project', { channel: channel.name, project: other.name }));
   await announceProject(context, project, action);
@@ -60,9 +61,9 @@ export const createProject = defineOperation({
   permission: 'MANAGE_PORTAL',
   kind: 'write',
   route: { method: 'POST', path: '/monitor/projects', status: 201 },
-  input: fields,
+  input: projectInput,
   output: projectSchema,
-  handler: (context, given) => saveProject(context, { id: newId(), ...given }, 'created'),
+  handler: (context, input) => saveProject(context, { id: newId(), ...input }, 'created'),
 });
 
 export const updateProject = defineOperation({
@@ -71,10 +72,12 @@ export const updateProject = defineOperation({
   permission: 'MANAGE_PORTAL',
   kind: 'write',
   route: { method: 'PATCH', path: '/monitor/projects/{id}' },
-  input: fields.partial().extend({ id: z.string() }),
+  input: projectInput.partial().extend({ id: z.string() }),
   output: projectSchema,
-  handler: async (context, patch) =>
-    saveProject(context, { ...(await findProject(context.db, patch.id)), ...patch }, 'updated'),
+  async handler(context, patch) {
+    const project = await findProject(context.db, patch.id);
+    return saveProject(context, { ...project, ...patch }, 'updated');
+  },
 });
 
 export const deleteProject = defineOperation({

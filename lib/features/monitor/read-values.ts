@@ -2,7 +2,7 @@ import { DateTime } from 'luxon';
 import type { EventField } from '@/lib/definitions/catalog';
 import { message, type Message } from '@/lib/base/language';
 import { invalid } from '@/lib/base/platform';
-import { nested, type Values } from './fields';
+import { unflatten, type Values } from './fields';
 
 /** The fields of an event, ready to be looked up. */
 export interface Shape {
@@ -11,30 +11,31 @@ export interface Shape {
   groups: Set<string>;
 }
 
+/** `a` and `a.b` for `a.b.c`. */
+const ancestorsOf = (id: string): string[] => [...id.matchAll(/\./g)].map(({ index }) => id.slice(0, index));
+
 export function shapeOf(fields: EventField[]): Shape {
-  const groups = fields.flatMap(({ id, type }) => [
-    ...[...id.matchAll(/\./g)].map(({ index }) => id.slice(0, index)),
-    ...(type === 'complex' ? [id] : []),
-  ]);
+  const groups = fields.flatMap(({ id, type }) => (type === 'complex' ? [...ancestorsOf(id), id] : ancestorsOf(id)));
   return { fields: new Map(fields.map((field) => [field.id, field])), groups: new Set(groups) };
 }
 
 const isObject = (value: unknown): value is Values =>
   typeof value === 'object' && value !== null && !Array.isArray(value);
 
-export const storable = (text: string): string => text.replaceAll('\0', '').toWellFormed();
+/** PostgreSQL's JSON holds neither NUL nor a lone surrogate. */
+export const toStorableText = (text: string): string => text.replaceAll('\0', '').toWellFormed();
 
 function instantOf(value: unknown): string | undefined {
   const isIso = typeof value === 'string' && /^\d{4}/.test(value);
   let date = value;
   if (isIso) date = DateTime.fromISO(value).toJSDate();
   if (typeof value === 'number') date = new Date(value);
-  return date instanceof Date && date.getUTCFullYear() >= 1 && date.getUTCFullYear() <= 9999
-    ? date.toISOString()
-    : undefined;
+  if (!(date instanceof Date)) return undefined;
+  const year = date.getUTCFullYear();
+  return year >= 1 && year <= 9999 ? date.toISOString() : undefined;
 }
 
-function readOne(shape: Shape, { id, type }: EventField, value: unknown): unknown {
+function readValue(shape: Shape, { id, type }: EventField, value: unknown): unknown {
   const refuse = (problem: Message): never => {
     throw invalid({ [id]: problem });
   };
@@ -50,39 +51,36 @@ function readOne(shape: Shape, { id, type }: EventField, value: unknown): unknow
     case 'datetime':
       return instantOf(value) ?? refuse(message('not_an_instant'));
     case 'complex': {
-      const inner = Object.entries(
-        isObject(value) ? readValues(shape, value, `${id}.`) : refuse(message('not_an_object')),
-      );
-      return nested(Object.fromEntries(inner.map(([key, each]) => [key.slice(id.length + 1), each])));
+      if (!isObject(value)) return refuse(message('not_an_object'));
+      const prefix = `${id}.`;
+      const members = Object.entries(readValues(shape, value, prefix));
+      return unflatten(Object.fromEntries(members.map(([key, member]) => [key.slice(prefix.length), member])));
     }
     default:
-      return typeof value === 'string' ? storable(value) : refuse(message('not_text'));
+      return typeof value === 'string' ? toStorableText(value) : refuse(message('not_text'));
   }
 }
 
 /** Takes dotted and nested keys alike. Drops what is null or not declared, and refuses a value of another type. */
-export function readValues(shape: Shape, given: Values, prefix = '', values: Values = {}): Values {
-  for (const [key, value] of Object.entries(given)) {
+export function readValues(shape: Shape, input: Values, prefix = '', values: Values = {}): Values {
+  for (const [key, value] of Object.entries(input)) {
     if (value === null || value === undefined) continue;
     const id = prefix + key;
-    const field = shape.fields.get(prefix + key);
+    const field = shape.fields.get(id);
     if (!field && !shape.groups.has(id)) continue;
-    const list = key.includes('.') ? listAround(shape, id, prefix) : undefined;
+    const list = key.includes('.') ? enclosingList(shape, id, prefix) : undefined;
     if (list) throw invalid({ [id]: message('outside_its_list', { list }) });
     if (field?.isMultiValued) {
       if (!Array.isArray(value)) throw invalid({ [id]: message('not_a_list') });
-      values[id] = value.filter((each) => each !== null).map((each) => readOne(shape, field, each));
+      values[id] = value.filter((entry) => entry !== null).map((entry) => readValue(shape, field, entry));
     } else if (shape.groups.has(id) && isObject(value) && !(value instanceof Date))
       readValues(shape, value, `${id}.`, values);
-    else values[id] = readOne(shape, field ?? { id, type: 'complex' }, value);
+    else values[id] = readValue(shape, field ?? { id, type: 'complex' }, value);
   }
   return values;
 }
 
 /** The multi-valued field that a dotted key would reach into. */
-function listAround({ fields }: Shape, id: string, prefix: string): string | undefined {
-  const outer = [...id.matchAll(/\./g)]
-    .filter(({ index }) => index >= prefix.length)
-    .map(({ index }) => id.slice(0, index));
-  return outer.find((each) => fields.get(each)?.isMultiValued);
+function enclosingList({ fields }: Shape, id: string, prefix: string): string | undefined {
+  return ancestorsOf(id).find((ancestor) => ancestor.length >= prefix.length && fields.get(ancestor)?.isMultiValued);
 }

@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { can } from '@/lib/model/access';
+import type { EventField } from '@/lib/definitions/catalog';
 import { message } from '@/lib/base/language';
 import { defineOperation, invalid, toCsv, withSuggestion, type Context, type Db } from '@/lib/base/platform';
 import { loadStructure, ROOT_CHANNEL_ID } from '@/lib/model/structure';
@@ -12,11 +13,14 @@ import { nameRows } from './name-rows';
 import { daysOf, forPublishers, periodInput } from './period';
 
 const LIVE_MINUTES = 5;
+const MAX_ROWS = 1000;
+/** Read beyond the limit, since some rows may be closed to the reader. */
+const SPARE_ROWS = 20;
 
 const dimension = z.enum(Object.keys(DIMENSIONS) as Dimension[]);
-const limit = z.coerce.number().int().min(1).max(1000).default(10);
-const series = z.object({ total: z.int(), byDay: z.array(z.int()) });
-const compared = z.object({ current: series, previous: series });
+const limit = z.coerce.number().int().min(1).max(MAX_ROWS).default(10);
+const seriesSchema = z.object({ total: z.int(), byDay: z.array(z.int()) });
+const comparisonSchema = z.object({ current: seriesSchema, previous: seriesSchema });
 const rowSchema = z.object({
   value: z.string(),
   count: z.int(),
@@ -30,7 +34,7 @@ async function countOccurrences(
   scope: string,
   eventId: string,
   days: string[],
-): Promise<z.infer<typeof series>> {
+): Promise<z.infer<typeof seriesSchema>> {
   const rows = await db.$queryRaw<{ count: number }[]>`
     SELECT COALESCE(count, 0)::float AS count FROM unnest(${days}::date[]) d
     LEFT JOIN monitor.total ON scope = ${scope} AND event = ${eventId} AND dimension = '' AND day = d ORDER BY d`;
@@ -47,14 +51,14 @@ export const reportTimeline = defineOperation({
   output: z.object({
     days: z.array(z.iso.date()),
     previousDays: z.array(z.iso.date()),
-    occurrences: compared,
-    visitors: compared.optional(),
+    occurrences: comparisonSchema,
+    visitors: comparisonSchema.optional(),
   }),
   async handler({ db }, { eventId, ...period }) {
     await flushOccurrences(1);
     const { current, previous } = daysOf(await loadStructure(db), period);
     const scope = period.channelId;
-    const both = async <Count>(
+    const countBothPeriods = async <Count>(
       count: (days: string[]) => Promise<Count>,
     ): Promise<Record<'current' | 'previous', Count>> => ({
       current: await count(current),
@@ -63,8 +67,8 @@ export const reportTimeline = defineOperation({
     return {
       days: current,
       previousDays: previous,
-      occurrences: await both((days) => countOccurrences(db, scope, eventId, days)),
-      visitors: eventId === PAGE_VIEW ? await both((days) => countVisitors(db, scope, days)) : undefined,
+      occurrences: await countBothPeriods((days) => countOccurrences(db, scope, eventId, days)),
+      visitors: eventId === PAGE_VIEW ? await countBothPeriods((days) => countVisitors(db, scope, days)) : undefined,
     };
   },
 });
@@ -77,25 +81,27 @@ export const reportTop = defineOperation({
   route: { method: 'GET', path: '/monitor/reports/top' },
   input: z.object({ ...periodInput, dimension, limit }),
   output: z.object({ items: z.array(rowSchema) }),
-  async handler({ db, actor }, { dimension: name, limit: wanted, ...period }) {
+  async handler({ db, actor }, { dimension: name, limit: maxRows, ...period }) {
     await flushOccurrences(1);
     const structure = await loadStructure(db);
     const { current } = daysOf(structure, period);
-    // More than are wanted, since some may be closed to the reader.
     const rows = await db.$queryRaw<{ value: string; count: number }[]>`
       SELECT value, sum(count)::float AS count FROM monitor.total
       WHERE scope = ${period.channelId} AND event = ${DIMENSIONS[name].eventId} AND dimension = ${name}
         AND day BETWEEN ${current[0]}::date AND ${current.at(-1)}::date
-      GROUP BY value ORDER BY 2 DESC, 1 LIMIT ${wanted + 20}`;
+      GROUP BY value ORDER BY 2 DESC, 1 LIMIT ${maxRows + SPARE_ROWS}`;
     const named = await nameRows({ db, actor, structure }, name, rows);
-    return { items: named.slice(0, wanted) };
+    return { items: named.slice(0, maxRows) };
   },
 });
 
 async function reportableFields({ db, ...context }: Context, eventId: string): Promise<string[]> {
   const { fields } = await findEvent(db, eventId);
-  const native = (await context.policy()).can('MANAGE_PORTAL') ? NATIVE_FIELDS : OPEN_FIELDS;
-  return [...fields.filter(({ type }) => type !== 'complex').map(({ id }) => id), ...native.map(({ id }) => id).sort()];
+  const policy = await context.policy();
+  const nativeFields = policy.can('MANAGE_PORTAL') ? NATIVE_FIELDS : OPEN_FIELDS;
+  const declaredIds = fields.filter(({ type }) => type !== 'complex').map(({ id }) => id);
+  const nativeIds = nativeFields.map(({ id }) => id).sort();
+  return [...declaredIds, ...nativeIds];
 }
 
 export const listReportFields = defineOperation({
@@ -108,6 +114,15 @@ export const listReportFields = defineOperation({
   handler: async (context, { eventId }) => ({ items: await reportableFields(context, eventId) }),
 });
 
+/** A field inside an array of objects is stored under the id of the outermost array. */
+function jsonPathOf(fieldId: string, eventFields: EventField[]): string {
+  const [list] = eventFields
+    .filter(({ id, isMultiValued }) => isMultiValued && fieldId.startsWith(`${id}.`))
+    .sort((a, b) => a.id.length - b.id.length);
+  const steps = list ? [list.id, ...fieldId.slice(list.id.length + 1).split('.')] : [fieldId];
+  return `$${steps.map((step) => `."${step}"`).join('')}[*]`;
+}
+
 export const reportByField = defineOperation({
   name: 'reports:by-field',
   summary:
@@ -116,7 +131,7 @@ export const reportByField = defineOperation({
   route: { method: 'GET', path: '/monitor/reports/by-field' },
   input: z.object({ ...periodInput, eventId: z.string(), field: z.string(), limit }),
   output: z.object({ items: z.array(rowSchema) }),
-  async handler(context, { eventId, field, limit: wanted, ...period }) {
+  async handler(context, { eventId, field, limit: maxRows, ...period }) {
     const { db } = context;
     const allowed = await reportableFields(context, eventId);
     if (!allowed.includes(field)) throw invalid({ field: withSuggestion(message('not_countable'), field, allowed) });
@@ -124,18 +139,14 @@ export const reportByField = defineOperation({
     const { current } = daysOf(await loadStructure(db), period);
     const first = current[0];
     const last = current.at(-1);
-    // A field inside an array of objects is stored under the array's id.
-    const list = (await findEvent(db, eventId)).fields
-      .filter(({ id, isMultiValued }) => isMultiValued && field.startsWith(`${id}.`))
-      .sort((a, b) => a.id.length - b.id.length)[0];
-    const steps = list ? [list.id, ...field.slice(list.id.length + 1).split('.')] : [field];
-    const path = `$${steps.map((step) => `."${step}"`).join('')}[*]`;
+    const event = await findEvent(db, eventId);
+    const path = jsonPathOf(field, event.fields);
     const items = await db.$queryRaw<{ value: string; name: string; count: number }[]>`
       SELECT value, value AS name, count(*)::float AS count
       FROM (SELECT left(jsonb_path_query(fields, ${path}::jsonpath) #>> '{}', 500) AS value FROM monitor.occurrence
         WHERE event = ${eventId} AND at BETWEEN ${first}::date - 1 AND ${last}::date + 2
           AND day BETWEEN ${first}::date AND ${last}::date AND ${period.channelId} = ANY(scopes)) found
-      GROUP BY value ORDER BY 3 DESC, 1 LIMIT ${wanted}`;
+      GROUP BY value ORDER BY 3 DESC, 1 LIMIT ${maxRows}`;
     return { items };
   },
 });
@@ -170,11 +181,11 @@ export const exportReport = defineOperation({
   output: z.object({ csv: z.string() }),
   async handler(context, { dimension: name, field, eventId, ...period }) {
     if (name) {
-      const { items } = await context.run(reportTop, { ...period, dimension: name, limit: 1000 });
+      const { items } = await context.run(reportTop, { ...period, dimension: name, limit: MAX_ROWS });
       return { csv: toCsv([[name, 'where', 'count'], ...items.map((row) => [row.name, row.note, row.count])]) };
     }
     if (field) {
-      const { items } = await context.run(reportByField, { ...period, eventId, field, limit: 1000 });
+      const { items } = await context.run(reportByField, { ...period, eventId, field, limit: MAX_ROWS });
       return { csv: toCsv([[field, 'count'], ...items.map((row) => [row.value, row.count])]) };
     }
     const { days, occurrences, visitors } = await context.run(reportTimeline, { ...period, eventId });
@@ -199,13 +210,13 @@ export const listReportChannels = defineOperation({
   }),
   async handler({ db, actor }) {
     const structure = await loadStructure(db);
-    function below(id: string, depth: number): { id: string; name: string; depth: number }[] {
-      const own = can({ actor, structure }, forPublishers.permission, id)
-        ? [{ id, name: structure.channel(id).name, depth }]
-        : [];
-      return [...own, ...structure.subchannels(id).flatMap((channel) => below(channel.id, depth + own.length))];
+    function readableChannels(id: string, depth: number): { id: string; name: string; depth: number }[] {
+      const isReadable = can({ actor, structure }, forPublishers.permission, id);
+      const childDepth = isReadable ? depth + 1 : depth;
+      const descendants = structure.subchannels(id).flatMap((channel) => readableChannels(channel.id, childDepth));
+      return isReadable ? [{ id, name: structure.channel(id).name, depth }, ...descendants] : descendants;
     }
-    return { items: below(ROOT_CHANNEL_ID, 0), isAdministrator: can({ actor, structure }, 'MANAGE_PORTAL') };
+    return { items: readableChannels(ROOT_CHANNEL_ID, 0), isAdministrator: can({ actor, structure }, 'MANAGE_PORTAL') };
   },
 });
 

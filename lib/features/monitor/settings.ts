@@ -34,7 +34,8 @@ type Rule = z.infer<typeof ruleSchema>;
 const DEFAULTS: MonitorSettings = { retentionDays: 400, truncatesAddresses: true, beaconsPerMinute: 1200, rules: [] };
 
 export async function readMonitorSettings(db: Db): Promise<MonitorSettings> {
-  return { ...DEFAULTS, ...(JSON.parse((await readState(db, SETTINGS_KEY)) ?? '{}') as Partial<MonitorSettings>) };
+  const stored = await readState(db, SETTINGS_KEY);
+  return { ...DEFAULTS, ...(JSON.parse(stored ?? '{}') as Partial<MonitorSettings>) };
 }
 
 export function passesRules(rules: Rule[], request: Record<Rule['by'], string>): boolean {

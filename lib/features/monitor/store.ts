@@ -4,15 +4,15 @@ import { FORM_PARAMETER, PREVIEW_PARAMETER } from '@/lib/base/routing';
 import { ROOT_CHANNEL_ID } from '@/lib/model/structure';
 import { monitorConfiguration, type Configuration } from './configuration';
 import { countedValues } from './dimensions';
-import { CONTENT_VIEW, fill, PAGE_VIEW, textOf, type Occurrence } from './fields';
-import { inferClient, openGeography, truncated } from './infer-client';
+import { CONTENT_VIEW, setDefaults, PAGE_VIEW, textOf, type Occurrence } from './fields';
+import { inferClient, openGeography, truncateAddress } from './infer-client';
 import { inferFromStructure, inferWebResources, nodeIn, websiteIn } from './infer-places';
 import { inferFiles, inferObjects, inferUsers } from './infer-records';
 import { addPartitions } from './partitions';
 import { saltOfToday, visitorHash } from './visitor-hash';
 
-/** Each opens something to whoever reads it. */
-const TOKENS = new RegExp(`(?<=[?&](?:${FORM_PARAMETER}|${PREVIEW_PARAMETER}|key)=)[^&#]+`, 'g');
+/** The values of URL parameters that grant access, and so must not be stored. */
+const SECRET_VALUES = new RegExp(`(?<=[?&](?:${FORM_PARAMETER}|${PREVIEW_PARAMETER}|key)=)[^&#]+`, 'g');
 
 interface Row {
   id: string;
@@ -28,32 +28,39 @@ interface Row {
 }
 
 /** Infers what was not given. A page view of an item's own page is also a view of that item. */
-async function complete(db: Db, configuration: Configuration, given: Occurrence[]): Promise<Occurrence[]> {
-  const batch = given.map((occurrence) => ({ ...occurrence, values: { ...occurrence.values } }));
-  const places = await openGeography();
-  for (const { values } of batch) inferClient(values, places);
-  for (const [occurrence, id] of await inferWebResources(db, configuration, batch)) {
+async function inferFields(db: Db, configuration: Configuration, occurrences: Occurrence[]): Promise<Occurrence[]> {
+  const batch = occurrences.map((occurrence) => ({ ...occurrence, values: { ...occurrence.values } }));
+  const geography = await openGeography();
+  for (const { values } of batch) inferClient(values, geography);
+  const shownItems = await inferWebResources(db, configuration, batch);
+  for (const [occurrence, id] of shownItems) {
     if (occurrence.eventId !== PAGE_VIEW) continue;
-    fill(occurrence.values, 'lum_object', { id });
+    setDefaults(occurrence.values, 'lum_object', { id });
     if (configuration.events.get(CONTENT_VIEW)?.isEnabled)
       batch.push({ ...occurrence, eventId: CONTENT_VIEW, values: { ...occurrence.values } });
   }
-  const all = batch.map(({ values }) => values);
-  await inferUsers(db, all);
-  await inferObjects(db, configuration, all);
-  await inferFiles(db, all);
+  const allValues = batch.map(({ values }) => values);
+  await inferUsers(db, allValues);
+  await inferObjects(db, configuration, allValues);
+  await inferFiles(db, allValues);
   for (const occurrence of batch) inferFromStructure(configuration, occurrence);
   return batch;
 }
 
-const days = new Map<string, string>();
+const QUARTER_HOUR_MS = 900_000;
+const MAX_CACHED_DAYS = 10_000;
+const dayCache = new Map<string, string>();
 
-/** No zone's day begins inside a quarter of an hour, and working one out is slow. */
+/** Converting to a zone is slow. Days begin on a quarter of an hour in every zone, so each quarter is converted once. */
 function dayOf(at: string, zone: string): string {
-  const key = `${Math.floor(Date.parse(at) / 900_000)} ${zone}`;
-  if (days.size > 10_000) days.clear();
-  if (!days.has(key)) days.set(key, DateTime.fromISO(at, { zone }).toISODate() ?? at.slice(0, 10));
-  return days.get(key) ?? '';
+  const key = `${Math.floor(Date.parse(at) / QUARTER_HOUR_MS)} ${zone}`;
+  if (dayCache.size > MAX_CACHED_DAYS) dayCache.clear();
+  let day = dayCache.get(key);
+  if (day === undefined) {
+    day = DateTime.fromISO(at, { zone }).toISODate() ?? at.slice(0, 10);
+    dayCache.set(key, day);
+  }
+  return day;
 }
 
 function toRow({ structure, settings }: Configuration, salt: string, { id, eventId, values }: Occurrence): Row {
@@ -65,9 +72,9 @@ function toRow({ structure, settings }: Configuration, salt: string, { id, event
     website?.rootChannelId;
   const scopes = values['lum_client.device.type'] === 'bot' ? [] : structure.selfAndAbove(channelId ?? ROOT_CHANNEL_ID);
   const visitor = visitorHash(values, salt);
-  if (settings.truncatesAddresses) values['lum_client.ip'] = truncated(textOf(values, 'lum_client.ip'));
+  if (settings.truncatesAddresses) values['lum_client.ip'] = truncateAddress(textOf(values, 'lum_client.ip'));
   for (const field of ['lum_client.url', 'lum_client.origin.url'])
-    values[field] &&= textOf(values, field).replace(TOKENS, '');
+    values[field] &&= textOf(values, field).replace(SECRET_VALUES, '');
   const day = dayOf(at, website?.timeZone ?? 'UTC');
   return { id, event: eventId, at, day, scopes, visitor, counted: countedValues(eventId, values), fields: values };
 }
@@ -95,13 +102,12 @@ export async function storeOccurrences(batch: Occurrence[]): Promise<void> {
   const db = database().client;
   const configuration = await monitorConfiguration();
   const oldest = new Date(Date.now() - configuration.settings.retentionDays * 86_400_000).toISOString();
-  const kept = batch.filter(({ values }) => textOf(values, 'lum_event.datetime') >= oldest);
+  const unexpired = batch.filter(({ values }) => textOf(values, 'lum_event.datetime') >= oldest);
   const salt = await saltOfToday(db);
-  const rows = (await complete(db, configuration, kept)).map((occurrence) => toRow(configuration, salt, occurrence));
-  await addPartitions(
-    db,
-    rows.map(({ at }) => at),
-  );
+  const completed = await inferFields(db, configuration, unexpired);
+  const rows = completed.map((occurrence) => toRow(configuration, salt, occurrence));
+  const instants = rows.map(({ at }) => at);
+  await addPartitions(db, instants);
   await db.$executeRaw(
     storeStatement(Prisma.sql`
       SELECT * FROM jsonb_to_recordset(${JSON.stringify(rows)}::jsonb)

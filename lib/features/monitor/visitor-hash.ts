@@ -5,12 +5,16 @@ import { textOf, type Values } from './fields';
 /** Hashes are spread evenly from 0 to this, which a number holds exactly. */
 export const HASH_RANGE = 2 ** 52;
 
+/** The 52 bits of `HASH_RANGE`. */
+const HEX_DIGITS = 13;
+
 const KEY = 'monitorSalt';
 
 /** The same on all servers. Yesterday's is overwritten, so that nobody can work out a visitor's hash again. */
 export async function saltOfToday(db: Db): Promise<string> {
   const today = new Date().toISOString().slice(0, 10);
   const stored = (await db.portalState.findUnique({ where: { key: KEY } }))?.value;
+  // A salt begins with its date.
   if (stored && stored >= today) return stored;
   await db.$executeRaw`
     INSERT INTO "PortalState" VALUES (${KEY}, ${today + randomBytes(16).toString('hex')})
@@ -23,5 +27,5 @@ export function visitorHash(values: Values, salt: string): number | undefined {
   const id = textOf(values, 'lum_client.lumisClientId') || textOf(values, 'lum_user.trackId');
   const ip = textOf(values, 'lum_client.ip');
   const text = id || (ip && [salt, ip, textOf(values, 'lum_client.userAgent.string')].join('\n'));
-  return text ? parseInt(hash('sha256', text).slice(0, 13), 16) : undefined;
+  return text ? parseInt(hash('sha256', text).slice(0, HEX_DIGITS), 16) : undefined;
 }

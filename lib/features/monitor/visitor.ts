@@ -4,11 +4,12 @@ import { parseCookie } from 'cookie';
 import { visitorAddress } from '@/lib/base/platform';
 import { EDITING_COOKIE, SESSION_COOKIE } from '@/lib/base/routing';
 import { monitorModeOf, type Configuration } from './configuration';
-import { fill, type Values } from './fields';
-import { storable } from './read-values';
+import { setDefaults, type Values } from './fields';
+import { toStorableText } from './read-values';
 import { passesRules } from './settings';
 
 const SERVER_ID = hostname();
+const MAX_HEADER_LENGTH = 2000;
 
 /** The cookie behind each field. */
 export const COOKIES = {
@@ -48,20 +49,24 @@ export function exclusionOf(configuration: Configuration, visitor: Visitor): str
   return passesRules(rules, request) ? undefined : 'the inclusion and exclusion rules leave it out';
 }
 
-/** The nine fields of `fromEventClient`. Those that follow a person from day to day need `isKnown`. */
-export function fillFromVisitor(values: Values, visitor: Visitor, isKnown: boolean): void {
-  const header = (name: string): string => storable(visitor.headers.get(name) ?? '').slice(0, 2000);
-  const [, language, region] =
-    /^\s*([a-z]{2,3})\b(?:-[a-z]{4}\b)?(?:-([a-z]{2})\b)?/i.exec(header('accept-language')) ?? [];
-  fill(values, 'lum_server', { id: SERVER_ID });
-  fill(values, 'lum_client', {
+/** The first language of the header, without its script: `zh_TW` for `zh-Hant-TW`. */
+function localeOf(acceptLanguage: string): string {
+  const [, language, region] = /^\s*([a-z]{2,3})\b(?:-[a-z]{4}\b)?(?:-([a-z]{2})\b)?/i.exec(acceptLanguage) ?? [];
+  return [language?.toLowerCase(), region?.toUpperCase()].filter(Boolean).join('_');
+}
+
+/** The nine fields of `fromEventClient`. Those that follow a person from day to day need `usesCookies`. */
+export function fillFromVisitor(values: Values, visitor: Visitor, usesCookies: boolean): void {
+  const header = (name: string): string => toStorableText(visitor.headers.get(name) ?? '').slice(0, MAX_HEADER_LENGTH);
+  setDefaults(values, 'lum_server', { id: SERVER_ID });
+  setDefaults(values, 'lum_client', {
     ip: visitorAddress(visitor.headers),
-    locale: [language?.toLowerCase(), region?.toUpperCase()].filter(Boolean).join('_'),
+    locale: localeOf(header('accept-language')),
     'userAgent.string': header('user-agent'),
     url: header('referer'),
-    lumisUserSessionId: isKnown ? visitor.sessionId : undefined,
+    lumisUserSessionId: usesCookies ? visitor.sessionId : undefined,
   });
-  const cookies = isKnown ? cookiesOf(visitor) : {};
+  const cookies = usesCookies ? cookiesOf(visitor) : {};
   for (const [id, name] of Object.entries(COOKIES))
     if (values[id] === undefined && /^[\w-]{1,100}$/.test(cookies[name] ?? '')) values[id] = cookies[name];
 }

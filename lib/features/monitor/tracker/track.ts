@@ -7,7 +7,7 @@ type Track = ((...call: Call) => void) & { q?: Iterable<Call>; isLoaded?: boolea
 
 const PAGE_VIEW = 'lumis.portal.monitor.ev.pageview';
 const LEAVE_PAGE = 'lumis.portal.monitor.ev.leavepage';
-const MAX_HELD = 100;
+const MAX_PENDING = 100;
 
 function install(queued: Iterable<Call>): Track {
   const script = document.currentScript as HTMLScriptElement | null;
@@ -15,16 +15,17 @@ function install(queued: Iterable<Call>): Track {
   let needsConsent = false;
   // The cookie is there only where consent was given before.
   let consent: boolean | undefined = /(^| )lumClientId=/.test(document.cookie) || undefined;
-  const held: [id: string, fields: Fields, at: number][] = [];
+  const pending: [id: string, fields: Fields, at: number][] = [];
   let view: { url: string; seenMs: number; since: number } | undefined;
-  let cameFrom = document.referrer;
+  let referrer = document.referrer;
 
-  const here = (): string => location.href.replace(/#.*/s, '');
+  const currentUrl = (): string => location.href.replace(/#.*/s, '');
   const now = (): number => performance.now();
 
-  function sendHeld(): void {
-    const isWaiting = (needsConsent && !consent) || (document as { prerendering?: boolean }).prerendering;
-    for (const [id, fields, at] of isWaiting ? [] : held.splice(0)) {
+  function sendPending(): void {
+    if (needsConsent && !consent) return;
+    if ((document as { prerendering?: boolean }).prerendering) return;
+    for (const [id, fields, at] of pending.splice(0)) {
       const offset = Math.round(now() - at);
       const body = JSON.stringify({ ...(offset > 999 && { 'lum_event.datetime.offset': offset }), ...fields });
       navigator.sendBeacon(
@@ -36,12 +37,12 @@ function install(queued: Iterable<Call>): Track {
 
   function send(id: string, fields: Fields): void {
     if (consent === false || (navigator as { globalPrivacyControl?: boolean }).globalPrivacyControl) return;
-    if (held.length < MAX_HELD) held.push([id, { 'lum_client.url': here(), ...fields }, now()]);
-    sendHeld();
+    if (pending.length < MAX_PENDING) pending.push([id, { 'lum_client.url': currentUrl(), ...fields }, now()]);
+    sendPending();
   }
 
   /** Only the time in which the page was in sight counts. */
-  function tick(): void {
+  function updateVisibleTime(): void {
     if (!view) return;
     if (view.since) view.seenMs += now() - view.since;
     view.since = document.hidden ? 0 : now();
@@ -49,45 +50,58 @@ function install(queued: Iterable<Call>): Track {
 
   function leave(fields?: Fields): void {
     if (!view) return;
-    tick();
+    updateVisibleTime();
     send(LEAVE_PAGE, { 'lum_client.url': view.url, 'lum_event.duration': Math.round(view.seenMs), ...fields });
-    cameFrom = view.url;
+    referrer = view.url;
     view = undefined;
   }
 
   /** Once for each arrival at an address, however many scripts report it. */
   function enter(fields?: Fields): void {
-    if (view?.url === here()) return;
+    if (view?.url === currentUrl()) return;
     leave();
-    view = { url: here(), seenMs: 0, since: 0 };
-    tick();
-    send(PAGE_VIEW, { 'lum_client.origin.url': cameFrom || undefined, ...fields });
+    view = { url: currentUrl(), seenMs: 0, since: 0 };
+    updateVisibleTime();
+    send(PAGE_VIEW, { 'lum_client.origin.url': referrer || undefined, ...fields });
+  }
+
+  function setConsent(isGiven: boolean): void {
+    consent = isGiven;
+    if (consent) {
+      sendPending();
+      return;
+    }
+    pending.length = 0;
+    for (const name of ['lumClientId', 'lumMonUid', 'lumSessionId']) document.cookie = `${name}=;path=/;max-age=0`;
+  }
+
+  function recordEvent(id: string, fields?: Fields): void {
+    if (id === PAGE_VIEW) enter(fields);
+    else if (id === LEAVE_PAGE) leave(fields);
+    else send(id, fields ?? {});
   }
 
   const track: Track = (...call) => {
     if (call[0] === 'config') {
       base = call[1].baseHref?.replace(/\/$/, '') ?? base;
       needsConsent = call[1].needsConsent ?? needsConsent;
-    } else if (call[0] === 'consent') {
-      consent = call[1];
-      if (consent) return sendHeld();
-      held.length = 0;
-      for (const name of ['lumClientId', 'lumMonUid', 'lumSessionId']) document.cookie = `${name}=;path=/;max-age=0`;
-    } else if (call[1] === PAGE_VIEW) enter(call[2]);
-    else if (call[1] === LEAVE_PAGE) leave(call[2]);
-    else send(call[1], call[2] ?? {});
+    } else if (call[0] === 'consent') setConsent(call[1]);
+    else recordEvent(call[1], call[2]);
   };
 
   let wasInView = false;
-  document.addEventListener('visibilitychange', tick);
-  document.addEventListener('prerenderingchange', sendHeld);
+  document.addEventListener('visibilitychange', updateVisibleTime);
+  document.addEventListener('prerenderingchange', sendPending);
   addEventListener('pagehide', () => {
     wasInView = !!view;
-    return leave();
+    leave();
   });
-  addEventListener('pageshow', ({ persisted }) => persisted && wasInView && enter());
+  addEventListener('pageshow', ({ persisted }) => {
+    if (persisted && wasInView) enter();
+  });
   for (const call of queued) track(...call);
-  return Object.assign(track, { isLoaded: true });
+  track.isLoaded = true;
+  return track;
 }
 
 const page = window as { lum_track?: Track };
