@@ -29,7 +29,7 @@ export interface Reader extends Regional {
 /** An id tells a reader nothing, so choices, files and related items go by their names. */
 async function nameOf({ field, value }: Leaf, reader: Reader): Promise<string | undefined> {
   const { db, view, itemLocale } = reader;
-  const option = field.options.find((each) => each.value === asText(value));
+  const option = field.options.find((candidate) => candidate.value === asText(value));
   if (option) return reader.localize(option.text);
   if (holdsFiles(field)) {
     const files = await describeFiles(db, fileIdsOf(value));

@@ -25,7 +25,7 @@ const versionNumber = z.coerce
   .min(0)
   .max(2 ** 31 - 1);
 
-async function versionOf(db: Db, { id, locale }: Item, version: number): Promise<Item> {
+async function findVersion(db: Db, { id, locale }: Item, version: number): Promise<Item> {
   const [item] = await findItems(db, { view: versionNumbered(version), ids: [id], locale });
   if (!item) throw notFound('version', String(version));
   return item;
@@ -50,24 +50,19 @@ export const listVersions = defineOperation({
     }),
   ),
   async handler(context, { id, locale, language, ...window }) {
-    const {
-      latest,
-      collection: { flow },
-    } = await openItem(context, id, locale);
+    const { latest, collection } = await openItem(context, id, locale);
+    const { flow } = collection;
     const rows = await findVersions(context.db, latest, { offset: window.cursor, limit: window.limit });
-    const names = await userNames(
-      context.db,
-      rows.map(({ savedBy }) => savedBy),
-    );
+    const authorIds = rows.map(({ savedBy }) => savedBy);
+    const names = await userNames(context.db, authorIds);
+    const stateName = (stateId: string): string =>
+      flow.workflow.states.find((state) => state.id === stateId)?.name ?? stateId;
     const items = rows.map(({ version, savedAt, savedBy, workflowState, transition, comment }) => ({
       version,
       comment,
       savedAt: savedAt.toISOString(),
       by: names.get(savedBy) ?? null,
-      state: flow.text(
-        flow.workflow.states.find((state) => state.id === workflowState)?.name ?? workflowState,
-        language,
-      ),
+      state: flow.text(stateName(workflowState), language),
       transition: transition && flow.text(transition, language),
       isPublished: version === latest.publishedVersion && latest.isLive,
     }));
@@ -75,12 +70,17 @@ export const listVersions = defineOperation({
   },
 });
 
-const OWN_VALUES = ['slug', 'publishStartDate', 'publishEndDate'] as const;
+/** The implicit fields that are compared. They are properties of the item, and not among its `fields`. */
+const VERSIONED_PROPERTIES = ['slug', 'publishStartDate', 'publishEndDate'] as const;
+
+function propertyOf(field: FieldDefinition): (typeof VERSIONED_PROPERTIES)[number] | undefined {
+  return field.origin === 'implicit' ? VERSIONED_PROPERTIES.find((name) => name === field.id) : undefined;
+}
 
 function valueOf(item: Item | undefined, field: FieldDefinition): FieldValue {
   if (!item) return null;
-  const own = field.origin === 'implicit' ? OWN_VALUES.find((name) => name === field.id) : undefined;
-  const value = own ? item[own] : fieldValue(item.fields, field.id);
+  const property = propertyOf(field);
+  const value = property ? item[property] : fieldValue(item.fields, field.id);
   return value instanceof Date ? value.toISOString() : value;
 }
 
@@ -100,15 +100,13 @@ export const diffVersions = defineOperation({
     to: z.int(),
     fields: z.array(z.object({ id: z.string(), name: z.string(), diff: diffSchema })),
   }),
-  async handler(context, { id, locale, language, ...given }) {
+  async handler(context, { id, locale, language, ...range }) {
     const { db } = context;
-    const {
-      latest,
-      collection: { source, service, timeZone },
-    } = await openItem(context, id, locale);
-    const { to = latest.version, from = Math.max(0, to - 1) } = given;
-    const after = await versionOf(db, latest, to);
-    const before = from > 0 ? await versionOf(db, latest, from) : undefined;
+    const { latest, collection } = await openItem(context, id, locale);
+    const { source, service, timeZone } = collection;
+    const { to = latest.version, from = Math.max(0, to - 1) } = range;
+    const after = await findVersion(db, latest, to);
+    const before = from > 0 ? await findVersion(db, latest, from) : undefined;
     const viewer = { ...context, structure: await loadStructure(db), catalog: await loadCatalog() };
     const reader = {
       ...viewer,
@@ -118,19 +116,14 @@ export const diffVersions = defineOperation({
       timeZone,
       localize: (key: string) => localize(key, language, service.strings, viewer.catalog.strings),
     };
-    const compared = [
-      ...storedFields(source),
-      ...source.allFields.filter(
-        (field) => field.origin === 'implicit' && OWN_VALUES.some((name) => name === field.id),
-      ),
-    ];
+    const compared = [...storedFields(source), ...source.allFields.filter(propertyOf)];
     const fields = [];
     for (const field of compared) {
-      const old = valueOf(before, field);
-      const now = valueOf(after, field);
-      if (isDeepStrictEqual(old, now)) continue;
-      const oldText = await describeValue(field, old, reader);
-      const newText = await describeValue(field, now, reader);
+      const oldValue = valueOf(before, field);
+      const newValue = valueOf(after, field);
+      if (isDeepStrictEqual(oldValue, newValue)) continue;
+      const oldText = await describeValue(field, oldValue, reader);
+      const newText = await describeValue(field, newValue, reader);
       // Such as a box that was never there and is now unticked.
       if (!oldText && !newText) continue;
       fields.push({ id: field.id, name: reader.localize(field.name), diff: diffTexts(oldText, newText, field) });
@@ -155,17 +148,12 @@ export const restoreVersion = defineOperation({
   async handler(context, { id, locale, restore, version, publish }) {
     const { latest, collection } = await openItem(context, id, locale);
     checkVersion(latest, version);
-    const { fields: base, slug } = await versionOf(context.db, latest, restore);
-    const comment = localize('STR_RESTORED_FROM', collection.locales[0], (await loadCatalog()).strings).replace(
-      '{0}',
-      String(restore),
-    );
-    const item = await saveItem(
-      context,
-      collection,
-      { base, slug, comment, pointer: publish ? 'publish' : undefined },
-      latest,
-    );
+    const { fields: base, slug } = await findVersion(context.db, latest, restore);
+    const catalog = await loadCatalog();
+    const template = localize('STR_RESTORED_FROM', collection.locales[0], catalog.strings);
+    const comment = template.replace('{0}', String(restore));
+    const pointer = publish ? 'publish' : undefined;
+    const item = await saveItem(context, collection, { base, slug, comment, pointer }, latest);
     return { version: item.version };
   },
 });

@@ -1,14 +1,14 @@
 import { z } from 'zod';
 import { can, userNames } from '@/lib/model/access';
 import { findInStates, Flow, sourceOfItem, textOfRole, type Item } from '@/lib/model/content';
-import { loadCatalog } from '@/lib/definitions/catalog';
+import { loadCatalog, type SourceDefinition } from '@/lib/definitions/catalog';
 import { defineOperation, userIdOf } from '@/lib/base/platform';
 import { loadStructure } from '@/lib/model/structure';
 import { editHref } from './edit-href';
 import { languageInput } from './item-input';
 import { submitterOf } from './workflow-mail';
 
-const MAX_EACH = 100;
+const MAX_PER_KIND = 100;
 
 const entrySchema = z.object({
   reason: z.enum(['awaiting', 'returned', 'draft']).describe('Your turn, sent back to you, or your own draft'),
@@ -27,7 +27,7 @@ export type InboxEntry = z.infer<typeof entrySchema>;
 
 export const listInbox = defineOperation({
   name: 'inbox:list',
-  summary: `List what awaits you, newest first: up to ${MAX_EACH} items for your decision, and as many of your drafts`,
+  summary: `List what awaits you, newest first: up to ${MAX_PER_KIND} items for your decision, and as many of your drafts`,
   permission: 'SIGNED_IN',
   kind: 'read',
   route: { method: 'GET', path: '/inbox' },
@@ -35,40 +35,46 @@ export const listInbox = defineOperation({
   output: z.object({ items: z.array(entrySchema) }),
   async handler({ db, actor }, { language }) {
     const viewer = { actor, structure: await loadStructure(db), catalog: await loadCatalog() };
-    const edited = viewer.structure.rows.serviceInstances.filter(({ id }) =>
+    const editableInstances = viewer.structure.rows.serviceInstances.filter(({ id }) =>
       can(viewer, 'EDIT_SERVICE_INSTANCE_CONTENT', id),
     );
-    const flows = new Map(edited.map((instance) => [instance.id, new Flow(viewer, instance)]));
-    const me = userIdOf(actor);
+    const flows = new Map(editableInstances.map((instance) => [instance.id, new Flow(viewer, instance)]));
+    const userId = userIdOf(actor);
 
-    function inStates(statesOf: (flow: Flow) => string[], savedBy?: string | null): Promise<Item[]> {
+    function findItemsIn(statesOf: (flow: Flow) => string[], savedBy?: string | null): Promise<Item[]> {
       const states = [...flows].flatMap(([serviceInstanceId, flow]) =>
         statesOf(flow).map((state) => ({ serviceInstanceId, state })),
       );
-      return findInStates(db, states, { savedBy, limit: MAX_EACH });
+      return findInStates(db, states, { savedBy, limit: MAX_PER_KIND });
     }
-    const awaiting = await inStates((flow) =>
+    const awaiting = await findItemsIn((flow) =>
       flow.workflow.states.filter((state) => flow.decides(state)).map(({ id }) => id),
     );
-    const drafts = await inStates((flow) => [flow.draftState(false).id, flow.draftState(true).id], me);
+    const drafts = await findItemsIn((flow) => [flow.draftState(false).id, flow.draftState(true).id], userId);
 
-    const names = await userNames(
-      db,
-      [...awaiting, ...drafts].map(({ savedBy }) => savedBy),
-    );
+    async function reasonFor(
+      item: Item,
+      flow: Flow,
+      source: SourceDefinition,
+    ): Promise<InboxEntry['reason'] | undefined> {
+      const isReturned = item.transition !== null && (await submitterOf(db, flow, item)) === userId;
+      if (awaiting.includes(item)) return 'awaiting';
+      if (isReturned) return 'returned';
+      // Most files of a library are never published, and wait for nothing.
+      const isLibraryFile = source.allFields.some(({ roles }) => roles.includes('isPrimaryFile'));
+      const isOwnDraft = item.savedBy === userId && !item.transition;
+      return isOwnDraft && !isLibraryFile ? 'draft' : undefined;
+    }
+
+    const candidates = [...awaiting, ...drafts];
+    const authorIds = candidates.map(({ savedBy }) => savedBy);
+    const names = await userNames(db, authorIds);
     const items: InboxEntry[] = [];
-    for (const item of [...awaiting, ...drafts]) {
+    for (const item of candidates) {
       const flow = flows.get(item.serviceInstanceId);
       const source = sourceOfItem(viewer, item);
       if (!flow || !source?.isContent) continue;
-      const isReturned = item.transition !== null && (await submitterOf(db, flow, item)) === me;
-      // Most files of a library are never published, and wait for nothing.
-      const isOwn =
-        item.savedBy === me &&
-        !item.transition &&
-        !source.allFields.some(({ roles }) => roles.includes('isPrimaryFile'));
-      const ownReason = isReturned ? 'returned' : isOwn && 'draft';
-      const reason = awaiting.includes(item) ? 'awaiting' : ownReason;
+      const reason = await reasonFor(item, flow, source);
       if (!reason) continue;
       const serviceInstanceName = viewer.structure.serviceInstance(item.serviceInstanceId).name;
       items.push({

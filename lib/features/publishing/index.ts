@@ -1,7 +1,7 @@
 import type { Feature } from '@/lib/base/platform';
 import * as history from './history-operations';
 import { listInbox } from './inbox';
-import { searchLinks } from './internal-links';
+import { searchLinks } from './search-links';
 import { createPreviewLink, listPreviewLinks, revokePreviewLink } from './preview-links';
 import { pruneEditing } from './prune-editing';
 import { listShowingPages } from './showing-pages';
@@ -35,7 +35,8 @@ export const publishingFeature = {
 
 export { editHref } from './edit-href';
 export type { InboxEntry } from './inbox';
-export { resolveLinks, type LinkTarget } from './internal-links';
+export { resolveLinks } from './internal-links';
+export type { LinkTarget } from './search-links';
 export { locatePreview, openPreview } from './preview-links';
 export { pagesShowing, type ShowingPages } from './showing-pages';
 export { restoreFromTrash } from './trash-operations';

@@ -23,13 +23,18 @@ import { pagesShowing } from './showing-pages';
 const linkSchema = z.object({ id: z.string(), url: z.string(), expiresAt: z.iso.datetime() });
 
 /** The item's own page or, for an item that has none, the first that shows it. */
-async function pageOf(db: Db, item: Item, actor = SYSTEM): Promise<{ pageId: string; url: string } | undefined> {
+async function findPreviewPage(
+  db: Db,
+  item: Item,
+  actor = SYSTEM,
+): Promise<{ pageId: string; url: string } | undefined> {
   const viewer = { db, actor, structure: await loadStructure(db), catalog: await loadCatalog() };
-  const { pageId, url } = (await pagesShowing(viewer, item)).items.find((page) => page.url) ?? {};
+  const pages = await pagesShowing(viewer, item);
+  const { pageId, url } = pages.items.find((page) => page.url) ?? {};
   return pageId && url ? { pageId, url } : undefined;
 }
 
-function present(
+function presentLink(
   { id, token, expiresAt }: { id: string; token: string; expiresAt: Date },
   pageUrl = '/',
 ): z.infer<typeof linkSchema> {
@@ -40,11 +45,11 @@ function present(
 /** The guest that a link lets in, and where. Undefined once it has expired or was revoked, or its item is gone. */
 export async function openPreview(db: Db, token: string): Promise<{ actor: Actor; url: string } | undefined> {
   const link = await db.previewLink.findFirst({ where: { token, expiresAt: { gt: new Date() } } });
-  const [item] = link
-    ? await findItems(db, { view: LATEST, ids: [link.contentId], locale: link.locale }, { fieldIds: [] })
-    : [];
-  const page = item && (await pageOf(db, item));
-  if (!item || !page) return undefined;
+  if (!link) return undefined;
+  const [item] = await findItems(db, { view: LATEST, ids: [link.contentId], locale: link.locale }, { fieldIds: [] });
+  if (!item) return undefined;
+  const page = await findPreviewPage(db, item);
+  if (!page) return undefined;
   const preview = {
     contentId: item.id,
     locale: item.locale,
@@ -79,15 +84,16 @@ export const createPreviewLink = defineOperation({
   async handler(context, { id, locale, days }) {
     const { db, actor } = context;
     const { latest, collection } = await openItem(context, id, locale);
-    const page = collection.source.isContent ? await pageOf(db, latest) : undefined;
+    const page = collection.source.isContent ? await findPreviewPage(db, latest) : undefined;
     if (!page) throw conflict(message('no_page_to_preview'));
-    if ((await pageOf(db, latest, actor))?.pageId !== page.pageId) throw conflict(message('preview_page_forbidden'));
+    const pageForActor = await findPreviewPage(db, latest, actor);
+    if (pageForActor?.pageId !== page.pageId) throw conflict(message('preview_page_forbidden'));
     const expiresAt = new Date(Date.now() + days * 86_400_000);
     const link = await db.previewLink.create({
       data: { id: newId(), token: newSecret(), contentId: id, locale: latest.locale, expiresAt },
     });
     await announceLink(context, link.id, 'created', { contentId: id, expiresAt });
-    return present(link, page.url);
+    return presentLink(link, page.url);
   },
 });
 
@@ -103,8 +109,8 @@ export const listPreviewLinks = defineOperation({
     const { latest } = await openItem(context, id, locale);
     const where = { contentId: id, locale: latest.locale, expiresAt: { gt: new Date() } };
     const links = await context.db.previewLink.findMany({ where, orderBy: { id: 'desc' } });
-    const page = await pageOf(context.db, latest);
-    return { items: links.map((link) => present(link, page?.url)) };
+    const page = await findPreviewPage(context.db, latest);
+    return { items: links.map((link) => presentLink(link, page?.url)) };
   },
 });
 

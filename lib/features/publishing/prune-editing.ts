@@ -10,10 +10,10 @@ export const pruneEditing = defineOperation({
   kind: 'write',
   input: z.object({}),
   async handler({ db }) {
-    const daysAgo = (days: number): { lt: Date } => ({ lt: new Date(Date.now() - days * 86_400_000) });
-    await db.previewLink.deleteMany({ where: { expiresAt: daysAgo(0) } });
+    const olderThanDays = (days: number): { lt: Date } => ({ lt: new Date(Date.now() - days * 86_400_000) });
+    await db.previewLink.deleteMany({ where: { expiresAt: olderThanDays(0) } });
     await db.autosave.deleteMany({
-      where: { OR: [{ seenAt: daysAgo(AUTOSAVE_DAYS) }, { typedAt: null, seenAt: daysAgo(1) }] },
+      where: { OR: [{ seenAt: olderThanDays(AUTOSAVE_DAYS) }, { typedAt: null, seenAt: olderThanDays(1) }] },
     });
   },
 });

@@ -37,6 +37,15 @@ interface Subject {
   sourceId: string;
 }
 
+/** Whether an interface has a lookup field whose values come from this source. */
+function looksUp({ sources }: InterfaceDefinition, serviceId: string, sourceId: string): boolean {
+  return sources.some(({ relations, fields }) =>
+    relations
+      .filter((relation) => relation.foreignServiceId === serviceId && relation.foreignSourceId === sourceId)
+      .some((relation) => fields.some(({ lookup }) => lookup?.relationId === relation.id)),
+  );
+}
+
 /** The item's own page, and those with an interface that lists its source or looks values up in it. */
 export async function pagesShowing(
   viewer: Viewer & { db: Db; catalog: Catalog },
@@ -44,44 +53,37 @@ export async function pagesShowing(
 ): Promise<ShowingPages> {
   const { db, structure, catalog } = viewer;
   const { serviceId } = structure.serviceInstance(serviceInstanceId);
-  const instanceIds = [serviceInstanceId, ...((id && (await placementsOf(db, [id])).get(id)) || [])];
-  const beside = new Set(structure.instancesBeside(serviceInstanceId, serviceId).map((each) => each.id));
-  const looksUp = ({ sources }: InterfaceDefinition, placedId: string): boolean =>
-    sources.some(({ relations, fields }) =>
-      relations.some(
-        (relation) =>
-          relation.foreignServiceId === serviceId &&
-          relation.foreignSourceId === sourceId &&
-          fields.some(({ lookup }) => lookup?.relationId === relation.id),
-      ),
-    ) && structure.instancesBeside(placedId, serviceId).some((each) => beside.has(each.id));
-  const shows = (page: Page): boolean =>
-    structure.interfacesOn(page.id).some((placed) => {
+  const placements = id ? (await placementsOf(db, [id])).get(id) : undefined;
+  const instanceIds = [serviceInstanceId, ...(placements ?? [])];
+  const neighbourIds = new Set(structure.instancesBeside(serviceInstanceId, serviceId).map((instance) => instance.id));
+
+  function showsItem(page: Page): boolean {
+    return structure.interfacesOn(page.id).some((placed) => {
       const definition = interfaceOf(structure, catalog, placed);
       if (!definition || definition.isAdministration) return false;
-      const lists = definition.kind !== 'details' && definition.sources.some((source) => source.id === sourceId);
-      return (lists && instanceIds.includes(placed.serviceInstanceId)) || looksUp(definition, placed.serviceInstanceId);
+      const listsSource = definition.kind !== 'details' && definition.sources.some((source) => source.id === sourceId);
+      if (listsSource && instanceIds.includes(placed.serviceInstanceId)) return true;
+      if (!looksUp(definition, serviceId, sourceId)) return false;
+      const lookedUpInstances = structure.instancesBeside(placed.serviceInstanceId, serviceId);
+      return lookedUpInstances.some((instance) => neighbourIds.has(instance.id));
     });
+  }
 
   const details = findInterface(serviceNamed(catalog, serviceId), 'details', sourceId);
   const ownPageId = details ? await detailsPageId({ db, structure }, serviceInstanceId) : undefined;
-  const others = structure.rows.pages.filter(
-    (page) => !page.isTemplate && structure.websiteOf(page.channelId)?.locales.includes(locale) && shows(page),
-  );
-  const all = [
-    ...(ownPageId ? [{ page: structure.page(ownPageId), isOwn: true, resourceId: id ?? '' }] : []),
-    ...others.map((page) => ({
-      page,
-      isOwn: false,
-      resourceId: homePageOf(structure, catalog, page.channelId) === page ? page.channelId : page.id,
-    })),
-  ];
+  const ownPages = ownPageId ? [{ page: structure.page(ownPageId), isOwn: true, resourceId: id ?? '' }] : [];
+  const otherPages = structure.rows.pages
+    .filter((page) => !page.isTemplate && structure.websiteOf(page.channelId)?.locales.includes(locale))
+    .filter(showsItem)
+    .map((page) => {
+      const isHome = homePageOf(structure, catalog, page.channelId) === page;
+      return { page, isOwn: false, resourceId: isHome ? page.channelId : page.id };
+    });
+  const all = [...ownPages, ...otherPages];
+
   const listed = all.filter(({ page }) => can(viewer, 'VIEW', page.id)).slice(0, MAX_LISTED);
-  const paths = await currentPaths(
-    db,
-    listed.map(({ resourceId }) => resourceId),
-    locale,
-  );
+  const resourceIds = listed.map(({ resourceId }) => resourceId);
+  const paths = await currentPaths(db, resourceIds, locale);
   const items = listed.map(({ page, isOwn, resourceId }) => {
     const row = paths.get(resourceId);
     const website = row && structure.website(row.websiteId);
@@ -101,6 +103,7 @@ export const listShowingPages = defineOperation({
   output: pagesSchema,
   async handler(context, { id, locale }) {
     const viewer = { ...context, structure: await loadStructure(context.db), catalog: await loadCatalog() };
-    return pagesShowing(viewer, (await openItem(context, id, locale)).latest);
+    const { latest } = await openItem(context, id, locale);
+    return pagesShowing(viewer, latest);
   },
 });

@@ -20,13 +20,19 @@ import { loadStructure } from '@/lib/model/structure';
 import { announceSubtree, checkStructureIsWhole, takeOutOfTrash } from './trash-subtree';
 
 /** The entry, if its place still exists and the actor has the permission there. */
-async function openEntry(context: Context, id: string, ofItem: Permission, ofSubtree: Permission): Promise<Trash> {
+async function openEntry(
+  context: Context,
+  id: string,
+  itemPermission: Permission,
+  subtreePermission: Permission,
+): Promise<Trash> {
   const entry = await context.db.trash.findUnique({ where: { id } });
   if (!entry) throw notFound('entry of the trash', id);
   const { channels, serviceInstances } = (await loadStructure(context.db)).rows;
   if (![...channels, ...serviceInstances].some((node) => node.id === entry.parentId))
     throw conflict(message('parent_in_trash'));
-  (await context.policy()).authorize(entry.kind === 'content' ? ofItem : ofSubtree, entry.parentId);
+  const policy = await context.policy();
+  policy.authorize(entry.kind === 'content' ? itemPermission : subtreePermission, entry.parentId);
   return entry;
 }
 
@@ -73,10 +79,8 @@ export const listTrash = defineOperation({
       skip: window.cursor,
       take: window.limit,
     });
-    const names = await userNames(
-      db,
-      entries.map(({ deletedBy }) => deletedBy),
-    );
+    const deleterIds = entries.map(({ deletedBy }) => deletedBy);
+    const names = await userNames(db, deleterIds);
     const items = entries.map(({ id, kind, name, parentId, deletedAt, deletedBy }) => ({
       id,
       kind,
@@ -90,6 +94,17 @@ export const listTrash = defineOperation({
   },
 });
 
+/** An item that was published goes live again when it is restored, so that takes a publisher. */
+async function authorizeRepublishing(context: Context, { id, parentId }: Trash): Promise<void> {
+  const publishedSourceId = await publishedSourceIn(context.db, id);
+  if (!publishedSourceId) return;
+  const { source } = await openCollection(context, parentId, publishedSourceId);
+  if (!source.isContent) return;
+  const policy = await context.policy();
+  if (!policy.can('PUBLISH_SERVICE_INSTANCE_CONTENT', parentId))
+    throw new PorticoError(403, message('restore_needs_publisher'));
+}
+
 export const restoreFromTrash = defineOperation({
   name: 'trash:restore',
   summary: 'Bring something back as it was, with all that was deleted along with it',
@@ -100,18 +115,15 @@ export const restoreFromTrash = defineOperation({
   async handler(context, { id }) {
     const { db } = context;
     const entry = await openToRestore(context, id);
-    const { kind, name, parentId } = entry;
-    const publishedSourceId = kind === 'content' && (await publishedSourceIn(db, id));
-    const goesLive = publishedSourceId && (await openCollection(context, parentId, publishedSourceId)).source.isContent;
-    if (goesLive && !(await context.policy()).can('PUBLISH_SERVICE_INSTANCE_CONTENT', parentId))
-      throw new PorticoError(403, message('restore_needs_publisher'));
+    const { kind, name } = entry;
+    if (kind === 'content') await authorizeRepublishing(context, entry);
 
-    const announceItemsOfIt = await takeOutOfTrash(context, entry);
+    const finishRestoring = await takeOutOfTrash(context, entry);
     if (kind !== 'content') {
       await checkStructureIsWhole(db);
       await announceSubtree(context, { id, kind, name }, 'restored');
     }
-    await announceItemsOfIt();
+    await finishRestoring();
   },
 });
 
@@ -121,15 +133,13 @@ async function purgeSubtree(db: Db, id: string): Promise<void> {
       SELECT id, 0 FROM "Channel" WHERE id = ${id}
       UNION ALL SELECT c.id, depth + 1 FROM "Channel" c JOIN below ON c."parentId" = below.id)
     SELECT id FROM below ORDER BY depth DESC`;
-  const inside = { where: { OR: [{ id }, { channelId: { in: channels.map((channel) => channel.id) } }] } };
-  const ids = {
-    in: [...channels, ...(await db.page.findMany(inside)), ...(await db.serviceInstance.findMany(inside))].map(
-      (node) => node.id,
-    ),
-  };
+  const inSubtree = { where: { OR: [{ id }, { channelId: { in: channels.map((channel) => channel.id) } }] } };
+  const pages = await db.page.findMany(inSubtree);
+  const instances = await db.serviceInstance.findMany(inSubtree);
+  const ids = { in: [...channels, ...pages, ...instances].map((node) => node.id) };
   await db.page.updateMany({ where: { templateId: ids }, data: { templateId: null } });
-  await db.page.deleteMany(inside);
-  await db.serviceInstance.deleteMany(inside);
+  await db.page.deleteMany(inSubtree);
+  await db.serviceInstance.deleteMany(inSubtree);
   for (const channel of channels) await db.channel.delete({ where: { id: channel.id } });
   await db.accessList.deleteMany({ where: { targetId: ids } });
   await db.trash.deleteMany({ where: { parentId: ids } });

@@ -19,10 +19,10 @@ export async function checkStructureIsWhole(db: Db): Promise<void> {
   const ids = new Set([...channels, ...pages].map(({ id }) => id));
   const website = websites.find(({ rootChannelId }) => !ids.has(rootChannelId));
   if (website) throw conflict(message('website_root_in_trash', { name: website.name }));
-  const user =
+  const dependent =
     pages.find(({ templateId }) => templateId && !ids.has(templateId)) ??
     channels.find(({ defaultTemplateId }) => defaultTemplateId && !ids.has(defaultTemplateId));
-  if (user) throw conflict(message('template_in_trash', { name: user.name }));
+  if (dependent) throw conflict(message('template_in_trash', { name: dependent.name }));
 }
 
 /** A subtree reaches into menus, lists and page links anywhere, so every page expires. */
@@ -34,21 +34,22 @@ export async function announceSubtree(
   await announceStructure(context, { entity: kind, entityId: id, name, action, scopes: [WEBSITES] });
 }
 
-/** The caller announces the structure. `inside` are the ids of the node and of those that go with it. */
+/** The caller announces the structure. `nodeIds` are those of the node and of all that go with it. */
 export async function moveToTrash(
   context: Context,
   entry: Pick<Trash, 'id' | 'kind' | 'name' | 'parentId'>,
-  inside: string[],
+  nodeIds: string[],
 ): Promise<void> {
   const { db } = context;
   const instances = await db.$queryRaw<
     { id: string }[]
-  >`SELECT id FROM "ServiceInstance" WHERE id = ANY(${inside}::text[])`;
-  const items = [];
+  >`SELECT id FROM "ServiceInstance" WHERE id = ANY(${nodeIds}::text[])`;
+  const itemsByInstance = [];
   for (const { id } of instances)
-    items.push(await findItems(db, { view: LATEST, serviceInstanceId: id }, { fieldIds: [] }));
-  await addToTrash(context, entry, [...inside, ...items.flat().map((item) => item.id)]);
-  await markDeleted(context, items.flat(), entry.id);
+    itemsByInstance.push(await findItems(db, { view: LATEST, serviceInstanceId: id }, { fieldIds: [] }));
+  const items = itemsByInstance.flat();
+  await addToTrash(context, entry, [...nodeIds, ...items.map((item) => item.id)]);
+  await markDeleted(context, items, entry.id);
 }
 
 /** Returns what is left to do once the caller has announced the structure. */
@@ -76,10 +77,10 @@ export const trashSubtree = defineOperation({
     const policy = await context.policy();
     const { kind, name, parentId } = structure.node(id);
     if (!parentId) throw conflict(message('root_not_deletable'));
-    const inside = structure.subtreeOf(id);
-    for (const each of inside) policy.authorize('MANAGE_CHANNEL', each);
+    const nodeIds = structure.subtreeOf(id);
+    for (const nodeId of nodeIds) policy.authorize('MANAGE_CHANNEL', nodeId);
 
-    await moveToTrash(context, { id, kind, name, parentId }, [...inside]);
+    await moveToTrash(context, { id, kind, name, parentId }, [...nodeIds]);
     await checkStructureIsWhole(db);
     await announceSubtree(context, { id, kind, name }, 'trashed');
   },

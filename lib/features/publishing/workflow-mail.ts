@@ -25,11 +25,12 @@ import { loadStructure } from '@/lib/model/structure';
 import { editHref } from './edit-href';
 
 const MAX_CANDIDATES = 1000;
+const MAX_VERSIONS_SEARCHED = 100;
 
 export const queueWorkflowMail: Subscriber = async ({ db }, changes) => {
-  const moved = changes.filter(({ entity, details = {} }) => entity === 'content' && 'workflowState' in details);
-  if (moved.length === 0 || !readSettings().smtpUrl) return;
-  const jobs = moved.map(({ entityId, details }) => {
+  const transitions = changes.filter(({ entity, details = {} }) => entity === 'content' && 'workflowState' in details);
+  if (transitions.length === 0 || !readSettings().smtpUrl) return;
+  const jobs = transitions.map(({ entityId, details }) => {
     const [id, locale] = entityId.split(':');
     const { version } = details as { version: number };
     return {
@@ -44,10 +45,12 @@ export const queueWorkflowMail: Subscriber = async ({ db }, changes) => {
 
 /** Who sent the item on its way: the last to move it out of a state in which it did not wait. */
 export async function submitterOf(db: Db, flow: Flow, item: Item): Promise<string | undefined> {
-  const earlier = await findVersions(db, item, { before: item.version, limit: 100 });
+  const earlier = await findVersions(db, item, { before: item.version, limit: MAX_VERSIONS_SEARCHED });
   const waiting = flow.workflow.states.filter((state) => flow.isWaiting(state)).map((state) => state.id);
-  const before = earlier.findIndex(({ workflowState }) => !waiting.includes(workflowState));
-  return (before === -1 ? earlier.at(-1) : earlier[before - 1])?.savedBy ?? undefined;
+  // Versions come newest first, so the submission stands just before the last version that did not wait.
+  const lastNotWaiting = earlier.findIndex(({ workflowState }) => !waiting.includes(workflowState));
+  const submission = lastNotWaiting === -1 ? earlier.at(-1) : earlier[lastNotWaiting - 1];
+  return submission?.savedBy ?? undefined;
 }
 
 /** Those whose turn it is, with the administrators only if nobody else can act. Otherwise, whoever submitted it. */
@@ -55,21 +58,25 @@ async function recipientsOf(db: Db, { flow, instance }: Collection, item: Item):
   const structure = await loadStructure(db);
   const catalog = await loadCatalog();
   const state = flow.stateOf(item);
-  async function among(principalIds: string[]): Promise<User[]> {
+  async function eligibleAmong(principalIds: string[]): Promise<User[]> {
     const users: User[] = [];
     for (const user of await usersAmong(db, principalIds, MAX_CANDIDATES)) {
-      const actor = user.email && user.id !== item.savedBy ? await actorOfUser(db, user) : undefined;
+      if (!user.email || user.id === item.savedBy) continue;
+      const actor = await actorOfUser(db, user);
       if (!actor || !can({ actor, structure }, 'EDIT_SERVICE_INSTANCE_CONTENT', instance.id)) continue;
       if (!flow.isWaiting(state) || new Flow({ actor, structure, catalog }, instance).decides(state)) users.push(user);
     }
     return users;
   }
-  if (!flow.isWaiting(state)) return among([(await submitterOf(db, flow, item)) ?? '']);
+
+  if (!flow.isWaiting(state)) {
+    const submitterId = await submitterOf(db, flow, item);
+    return eligibleAmong([submitterId ?? '']);
+  }
   const entries = structure.accessListsOver(instance.id).flatMap((list) => list.entries);
-  const staff = await among(
-    entries.filter(({ allow }) => allow.some((each) => each !== 'VIEW')).map(({ principalId }) => principalId),
-  );
-  return staff.length > 0 ? staff : among([ADMINISTRATORS]);
+  const staffEntries = entries.filter(({ allow }) => allow.some((permission) => permission !== 'VIEW'));
+  const staff = await eligibleAmong(staffEntries.map(({ principalId }) => principalId));
+  return staff.length > 0 ? staff : eligibleAmong([ADMINISTRATORS]);
 }
 
 export const mailTransition = defineOperation({
@@ -86,16 +93,19 @@ export const mailTransition = defineOperation({
     const { flow, source, instance } = collection;
     const definitions = { structure: await loadStructure(db), catalog: await loadCatalog() };
     const title = (textOfRole(item, source, 'isPrimaryName') || instance.name).replace(/\s+/g, ' ');
-    const by = (await userNames(db, [item.savedBy])).get(item.savedBy) ?? 'Portico';
+    const names = await userNames(db, [item.savedBy]);
+    const author = names.get(item.savedBy) ?? 'Portico';
+    const editUrl = `${readSettings().address}${editHref(definitions, item) ?? '/admin'}`;
     const subject = `${flow.describe(item, locale)}: ${title}`;
     const lines = [
       `${title} (${instance.name})`,
-      `${by}: ${flow.text(item.transition ?? '', locale)}`,
+      `${author}: ${flow.text(item.transition ?? '', locale)}`,
       item.comment,
-      `${localize('STR_OPEN', locale, definitions.catalog.strings)}: ${readSettings().address}${editHref(definitions, item) ?? '/admin'}`,
+      `${localize('STR_OPEN', locale, definitions.catalog.strings)}: ${editUrl}`,
     ];
     const text = `${lines.filter(Boolean).join('\n\n')}\n`;
-    const mails = (await recipientsOf(db, collection, item)).map((user) => ({
+    const recipients = await recipientsOf(db, collection, item);
+    const mails = recipients.map((user) => ({
       operation: sendMail,
       input: { to: [user.email], subject, text },
       runAt: new Date(),

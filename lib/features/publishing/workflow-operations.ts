@@ -13,12 +13,12 @@ import {
 } from '@/lib/model/structure';
 import { forEditorsOfItem, itemInput, languageInput } from './item-input';
 
-const named = z.object({ id: z.string(), name: z.string() });
+const namedSchema = z.object({ id: z.string(), name: z.string() });
 const rolesSchema = z.record(z.string(), z.array(idSchema).max(1000));
 
 const workflowSchema = z.object({
   workflowId: z.string(),
-  states: z.array(named),
+  states: z.array(namedSchema),
   roles: rolesSchema.describe('For each role, the users and groups that were given it here'),
   roleNames: z.record(z.string(), z.string()),
 });
@@ -27,16 +27,30 @@ async function flowOf({ db, actor }: Context, instance: ServiceInstance): Promis
   return new Flow({ actor, structure: await loadStructure(db), catalog: await refreshCatalog() }, instance);
 }
 
-async function present(context: Context, id: string, language = 'en_US'): Promise<z.infer<typeof workflowSchema>> {
-  const instance = (await loadStructure(context.db)).serviceInstance(id);
+function holdersOf(instance: ServiceInstance, role: string): string[] {
+  return instance.workflowRoles.filter((grant) => grant.role === role).map((grant) => grant.principalId);
+}
+
+async function assertWorkflowExists(workflowId: string | null | undefined): Promise<void> {
+  const catalog = await refreshCatalog();
+  if (!workflowId || catalog.workflows.has(workflowId)) return;
+  const problem = message('unknown_name', { kind: 'workflow', name: workflowId });
+  throw invalid({ workflowId: withSuggestion(problem, workflowId, [...catalog.workflows.keys()]) });
+}
+
+async function presentWorkflow(
+  context: Context,
+  id: string,
+  language = 'en_US',
+): Promise<z.infer<typeof workflowSchema>> {
+  const structure = await loadStructure(context.db);
+  const instance = structure.serviceInstance(id);
   const flow = await flowOf(context, instance);
-  const holders = (role: string): string[] =>
-    instance.workflowRoles.filter((grant) => grant.role === role).map((grant) => grant.principalId);
   return {
     workflowId: flow.workflow.id,
     states: flow.workflow.states.map((state) => ({ id: state.id, name: flow.text(state.name, language) })),
     roleNames: Object.fromEntries(flow.workflow.roles.map((role) => [role.id, flow.text(role.name, language)])),
-    roles: Object.fromEntries(flow.workflow.roles.map((role) => [role.id, holders(role.id)])),
+    roles: Object.fromEntries(flow.workflow.roles.map((role) => [role.id, holdersOf(instance, role.id)])),
   };
 }
 
@@ -53,7 +67,7 @@ export const getWorkflow = defineOperation({
   kind: 'read',
   route: { method: 'GET', path: '/service-instances/{id}/workflow' },
   input: z.object({ id: idSchema, language: languageInput }),
-  handler: (context, { id, language }) => present(context, id, language),
+  handler: (context, { id, language }) => presentWorkflow(context, id, language),
 });
 
 export const updateWorkflow = defineOperation({
@@ -67,34 +81,28 @@ export const updateWorkflow = defineOperation({
     workflowId: z.string().nullish().describe('Null for the service’s own'),
     roles: rolesSchema.optional().describe('Replaces the holders of the roles that it names'),
   }),
-  async handler(context, { id, roles = {}, ...given }) {
-    const instance = { ...(await loadStructure(context.db)).serviceInstance(id), ...given };
-    const known = [...(await refreshCatalog()).workflows.keys()];
-    if (given.workflowId && !known.includes(given.workflowId))
-      throw invalid({
-        workflowId: withSuggestion(
-          message('unknown_name', { kind: 'workflow', name: given.workflowId }),
-          given.workflowId,
-          known,
-        ),
-      });
+  async handler(context, { id, roles = {}, ...patch }) {
+    const structure = await loadStructure(context.db);
+    const instance = { ...structure.serviceInstance(id), ...patch };
+    await assertWorkflowExists(patch.workflowId);
     const { workflow } = await flowOf(context, instance);
     const roleIds = workflow.roles.map((role) => role.id);
-    const stray = Object.keys(roles).find((role) => !roleIds.includes(role));
-    if (stray) throw invalid({ roles: message('unknown_role', { role: stray, roles: roleIds.join(', ') }) });
+    const unknownRole = Object.keys(roles).find((role) => !roleIds.includes(role));
+    if (unknownRole)
+      throw invalid({ roles: message('unknown_role', { role: unknownRole, roles: roleIds.join(', ') }) });
     await checkUsableAt(context.db, id, 'roles', Object.values(roles).flat());
 
     const workflowRoles = workflow.roles.flatMap(
       ({ id: role, permission = 'EDIT_SERVICE_INSTANCE_CONTENT' }): RoleGrant[] => {
-        const held = instance.workflowRoles.filter((grant) => grant.role === role).map((grant) => grant.principalId);
+        const holderIds = new Set(roles[role] ?? holdersOf(instance, role));
         // No role brings the right to manage.
-        const brings = permission.startsWith('EDIT') ? permission : 'PUBLISH_SERVICE_INSTANCE_CONTENT';
-        return [...new Set(roles[role] ?? held)].map((principalId) => ({ role, principalId, permission: brings }));
+        const granted = permission.startsWith('EDIT') ? permission : 'PUBLISH_SERVICE_INSTANCE_CONTENT';
+        return [...holderIds].map((principalId) => ({ role, principalId, permission: granted }));
       },
     );
     await context.db.serviceInstance.update({
       where: { id },
-      data: { ...given, workflowRoles: workflowRoles.map((grant) => ({ ...grant })) },
+      data: { ...patch, workflowRoles: workflowRoles.map((grant) => ({ ...grant })) },
     });
     await announceStructure(context, {
       entity: 'serviceInstance',
@@ -102,9 +110,9 @@ export const updateWorkflow = defineOperation({
       name: instance.name,
       action: 'workflowChanged',
       scopes: [accessScope(id)],
-      details: { ...given, before: instance.workflowRoles, after: workflowRoles },
+      details: { ...patch, before: instance.workflowRoles, after: workflowRoles },
     });
-    return present(context, id);
+    return presentWorkflow(context, id);
   },
 });
 
@@ -115,12 +123,10 @@ export const listTransitions = defineOperation({
   kind: 'read',
   route: { method: 'GET', path: '/contents/{id}/transitions' },
   input: itemInput.extend({ language: languageInput }),
-  output: z.object({ items: z.array(named.extend({ workflowState: z.string() })) }),
+  output: z.object({ items: z.array(namedSchema.extend({ workflowState: z.string() })) }),
   async handler(context, { id, locale, language }) {
-    const {
-      latest,
-      collection: { flow },
-    } = await openItem(context, id, locale);
+    const { latest, collection } = await openItem(context, id, locale);
+    const { flow } = collection;
     return {
       items: flow
         .stepsFor(latest)
