@@ -11,7 +11,7 @@ export const FACETS = ['section', 'topic', 'year'] as const;
 export type Facet = (typeof FACETS)[number];
 export type Facets = Record<Facet, { value: string; name: string; count: number }[]>;
 
-/** The index knows scopes. Which section one is in can change without it. */
+/** The index stores scopes and not sections, because a scope can move to another section without being indexed again. */
 export const FACET_FIELDS = ['scope', 'topic', 'year'];
 
 export function facetFilters(searcher: Searcher, chosen: Partial<Record<Facet, string>>): SearchFilter[] {
@@ -36,22 +36,25 @@ export async function nameFacets(
   const items = ids.length > 0 ? await findItems(db, { view: visible(searcher), ids }) : [];
   function nameOf(value: string): string | undefined {
     if (!isId(value)) return value;
-    const own = items.filter(({ id }) => id === value);
-    const website = own[0] && structure.websiteOf(structure.serviceInstance(own[0].serviceInstanceId).channelId);
-    const [item] = [locale, ...localesOf(website)].flatMap((wanted) => own.filter((each) => each.locale === wanted));
+    const translations = items.filter(({ id }) => id === value);
+    const [first] = translations;
+    if (!first) return undefined;
+    const website = structure.websiteOf(structure.serviceInstance(first.serviceInstanceId).channelId);
+    const preferredLocales = [locale, ...localesOf(website)];
+    const [item] = preferredLocales.flatMap((wanted) => translations.filter((other) => other.locale === wanted));
     const source = item && sourceOfItem(searcher, item);
     return source && textOfRole(item, source, 'isPrimaryName');
   }
   const sections = scope.map(({ value, count }) => ({ ...sectionOf(searcher, value, locale), count }));
   return {
     section: [...groupBy(sections, ({ id }) => id)]
-      .map(([value, own]) => ({
+      .map(([value, scopes]) => ({
         value,
-        name: own[0]?.name ?? '',
-        count: own.reduce((sum, each) => sum + each.count, 0),
+        name: scopes[0]?.name ?? '',
+        count: scopes.reduce((sum, bucket) => sum + bucket.count, 0),
       }))
       .sort((a, b) => b.count - a.count),
-    topic: topic.map((each) => ({ ...each, name: nameOf(each.value) ?? '' })).filter(({ name }) => name),
-    year: year.map((each) => ({ ...each, name: each.value })).sort((a, b) => +b.value - +a.value),
+    topic: topic.map((bucket) => ({ ...bucket, name: nameOf(bucket.value) ?? '' })).filter(({ name }) => name),
+    year: year.map((bucket) => ({ ...bucket, name: bucket.value })).sort((a, b) => Number(b.value) - Number(a.value)),
   };
 }

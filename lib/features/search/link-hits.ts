@@ -24,8 +24,9 @@ export function sectionOf(
   locale: string,
 ): { id: string; name: string } {
   const place = placesOf(structure, catalog).instances.get(scope);
-  const id = place ? (place.page?.channelId ?? scope) : scope;
-  return { id, name: place && !place.page ? place.instance.name : textsIn(structure.channel(id), locale).name };
+  if (place && !place.page) return { id: scope, name: place.instance.name };
+  const channelId = place?.page?.channelId ?? scope;
+  return { id: channelId, name: textsIn(structure.channel(channelId), locale).name };
 }
 
 /** Says where each hit leads. The database has the last word on what may be seen, whatever the index holds. */
@@ -49,11 +50,12 @@ export async function linkHits<Hit extends { fields: SearchFields }>(
     const pageResource = page && resourceOfPage(structure, catalog, page);
     return { hit, id, scope, kind: place?.kind, resourceIds: [id, pageResource ?? id] };
   });
-  const paths = await currentPaths(db, [...new Set(targets.flatMap(({ resourceIds }) => resourceIds))], locale);
+  const linkedIds = new Set(targets.flatMap(({ resourceIds }) => resourceIds));
+  const paths = await currentPaths(db, [...linkedIds], locale);
   const fileIds = targets.filter(({ kind }) => kind === 'file').map(({ id }) => id);
   const files = await describeFiles(db, fileIds, locale);
   return targets.map(({ hit, id, scope, resourceIds }) => {
-    const path = resourceIds.map((each) => paths.get(each)).find(Boolean);
+    const path = resourceIds.map((resourceId) => paths.get(resourceId)).find(Boolean);
     const url = path?.path ?? files.get(id)?.url ?? null;
     return {
       hit,

@@ -6,8 +6,9 @@ import { advanceIndex } from './indexing/advance';
 import { queueIndexing } from './indexing/follow-changes';
 import { Repository } from './repository';
 
-/** A search waits so long for so few tasks, so that what was just published is found. */
+/** If no more than these tasks are queued, a search waits this long for them, so that what was just published is found. */
 const CATCH_UP = { milliseconds: 2000, tasks: 100 };
+const POLL_MS = 25;
 /** Under Elasticsearch's limit for the values of one filter. */
 const MAX_HIDDEN = 50_000;
 
@@ -28,7 +29,7 @@ interface State {
 
 const unavailable = (): PorticoError => new PorticoError(503, message('search_unavailable'));
 
-async function stateOf(db: Db): Promise<State | undefined> {
+async function readIndexState(db: Db): Promise<State | undefined> {
   const [state] = await db.$queryRaw<State[]>`
     SELECT id, connector, state = 'active' AS "isActive", failure IS NOT NULL AS "isFailing",
       (SELECT count(*)::int FROM (
@@ -38,27 +39,30 @@ async function stateOf(db: Db): Promise<State | undefined> {
   return state;
 }
 
-async function caughtUp(db: Db): Promise<State | undefined> {
+async function catchUp(db: Db): Promise<State | undefined> {
   const deadline = Date.now() + CATCH_UP.milliseconds;
   for (;;) {
-    const state = await stateOf(db);
+    const state = await readIndexState(db);
     const isSoonDone = !state?.isActive || (state.waiting > 0 && state.waiting <= CATCH_UP.tasks);
     if (!isSoonDone || state?.isFailing || Date.now() >= deadline) return state;
-    const late = sleep(deadline - Date.now(), 'more', { ref: false });
-    if ((await Promise.race([advanceIndex().catch(() => 'failing'), late])) !== 'more') await sleep(25);
+    const timeout = sleep(deadline - Date.now(), 'more', { ref: false });
+    const outcome = await Promise.race([advanceIndex().catch(() => 'failing'), timeout]);
+    if (outcome !== 'more') await sleep(POLL_MS);
   }
 }
 
 /** Throws a 503 while there is no index, or its engine is away. */
 export async function withIndex<T>(db: Db, work: (index: OpenIndex) => Promise<T>): Promise<T> {
-  const state = await caughtUp(db);
-  const connector = state?.isActive && state.hiddenIds.length <= MAX_HIDDEN && (await connectorNamed(state.connector));
+  const state = await catchUp(db);
+  if (!state?.isActive || state.hiddenIds.length > MAX_HIDDEN) throw unavailable();
+  const connector = await connectorNamed(state.connector);
   if (!connector) throw unavailable();
   try {
     return await work({ repository: new Repository(connector, state.id), hiddenIds: state.hiddenIds });
   } catch (error) {
+    const current = await readIndexState(db);
     // A rebuilt index has taken this one's place meanwhile.
-    if ((await stateOf(db))?.id !== state.id) return withIndex(db, work);
+    if (current?.id !== state.id) return withIndex(db, work);
     if (!state.isFailing) log().warn({ reason: errorMessage(error) }, 'A search failed');
     await queueIndexing(db);
     throw unavailable();

@@ -12,6 +12,10 @@ import { queueResources } from './indexing/follow-changes';
 const SETTINGS_KEY = 'popularitySettings';
 const PROVIDER = 'popularity.js';
 const HOUR_MS = 3600_000;
+const MAX_POPULARITY = 25;
+
+/** Popularity is the product of two such factors. Each goes from 1 to 5 as its share goes from 0 to 1. */
+const factorOf = (share: number): number => 1 + 4 * share;
 
 const hours = z.int().min(1).max(87_600);
 const settingsSchema = z.strictObject({
@@ -29,13 +33,14 @@ const DEFAULTS: PopularitySettings = {
 };
 
 async function readPopularitySettings(db: Db): Promise<PopularitySettings> {
-  return { ...DEFAULTS, ...(JSON.parse((await readState(db, SETTINGS_KEY)) ?? '{}') as Partial<PopularitySettings>) };
+  const stored = await readState(db, SETTINGS_KEY);
+  return { ...DEFAULTS, ...(JSON.parse(stored ?? '{}') as Partial<PopularitySettings>) };
 }
 
 /** Of the newest items and of the most visited. An item's age counts from its first publication date in any locale. */
 async function standardPopularities(db: Db, settings: PopularitySettings): Promise<Record<string, number>> {
-  const now = new Date();
-  const visits = await visitorsOfItems(db, new Date(+now - settings.visitorWindowHours * HOUR_MS));
+  const now = Date.now();
+  const visits = await visitorsOfItems(db, new Date(now - settings.visitorWindowHours * HOUR_MS));
   const limit = settings.visitorLimit ?? Math.ceil(visits.total / 2);
   const rows = await db.$queryRaw<{ id: string; since: Date; visitors: number }[]>`
     WITH live AS (
@@ -46,8 +51,10 @@ async function standardPopularities(db: Db, settings: PopularitySettings): Promi
     UNION (SELECT * FROM live WHERE visitors > 0 ORDER BY visitors DESC, id DESC LIMIT ${settings.maxContents})`;
   return Object.fromEntries(
     rows.map(({ id, since, visitors }) => {
-      const freshness = Math.max(0, 1 - (+now - +since) / HOUR_MS / settings.ageLimitHours);
-      return [id, (1 + 4 * Math.min(visitors / Math.max(limit, 1), 1)) * (1 + 4 * freshness)];
+      const ageHours = (now - Number(since)) / HOUR_MS;
+      const freshness = Math.max(0, 1 - ageHours / settings.ageLimitHours);
+      const reach = Math.min(visitors / Math.max(limit, 1), 1);
+      return [id, factorOf(reach) * factorOf(freshness)];
     }),
   );
 }
@@ -77,7 +84,7 @@ export const updatePopularity = defineOperation({
   async prepare({ db }) {
     const settings = await readPopularitySettings(db);
     return Object.entries(await providedPopularities(db, settings))
-      .map(([id, value]) => ({ id, popularity: Math.min(value, 25) }))
+      .map(([id, value]) => ({ id, popularity: Math.min(value, MAX_POPULARITY) }))
       .filter(({ popularity }) => popularity > 1)
       .sort((a, b) => b.popularity - a.popularity)
       .slice(0, settings.maxContents);

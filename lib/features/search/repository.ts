@@ -15,6 +15,7 @@ const MAX_TEXT_LENGTH = 500_000;
 const MAX_TITLE_LENGTH = 1000;
 const TITLE_WEIGHT = 2;
 const MAX_WEIGHT = 5;
+const MAX_PREFIXES = 10;
 
 /** Elasticsearch's own limit. */
 export const MAX_RESULTS = 10_000;
@@ -31,6 +32,19 @@ const clean = (text: string, length: number): string =>
     .slice(0, length)
     .toWellFormed();
 
+const distinctWords = (text: string, locale: string): string[] => [
+  ...new Set(Array.from(tokensIn(text, locale), ({ word }) => word)),
+];
+
+/** A dot separates a passage that ends without punctuation from the next. */
+function joinPassages(texts: string[]): string {
+  const separated = texts.map((text, index) => {
+    const isLast = index === texts.length - 1;
+    return isLast || /[.!?。…]$/.test(text) ? text : `${text} ·`;
+  });
+  return separated.join(' ');
+}
+
 /** @param words collects the words as they were written, for spelling */
 function analyse({ id, locale, fields, boost = 1, ...document }: SearchDocument, words: Set<string>): AnalysedDocument {
   const termsIn = (text: string): string[] =>
@@ -40,20 +54,29 @@ function analyse({ id, locale, fields, boost = 1, ...document }: SearchDocument,
     });
   const title = clean(document.title, MAX_TITLE_LENGTH);
   const titleTerms = termsIn(title);
+  // A text gets its weight by being repeated.
   const runs = Array<string[]>(TITLE_WEIGHT).fill(titleTerms);
   const texts: string[] = [];
-  let room = MAX_TEXT_LENGTH;
-  for (const { text: given, weight = 1 } of document.passages) {
-    const text = clean(given, room);
+  let remainingLength = MAX_TEXT_LENGTH;
+  for (const { text: rawText, weight = 1 } of document.passages) {
+    const text = clean(rawText, remainingLength);
     if (!text) continue;
-    room -= text.length;
+    remainingLength -= text.length;
     texts.push(text);
-    runs.push(...Array<string[]>(Math.min(Math.max(Math.round(weight), 1), MAX_WEIGHT)).fill(termsIn(text)));
+    const repeats = Math.min(Math.max(Math.round(weight), 1), MAX_WEIGHT);
+    runs.push(...Array<string[]>(repeats).fill(termsIn(text)));
   }
-  const titleWords = [...new Set(Array.from(tokensIn(title, locale), ({ word }) => word))];
-  const text = texts.map((each, index) => (index < texts.length - 1 && !/[.!?。…]$/.test(each) ? `${each} ·` : each));
-  const filled = runs.filter((run) => run.length > 0);
-  return { id, locale, title, text: text.join(' '), titleTerms, titleWords, runs: filled, fields, boost };
+  return {
+    id,
+    locale,
+    title,
+    text: joinPassages(texts),
+    titleTerms,
+    titleWords: distinctWords(title, locale),
+    runs: runs.filter((run) => run.length > 0),
+    fields,
+    boost,
+  };
 }
 
 /** One index of one connector. */
@@ -79,8 +102,8 @@ export class Repository {
     if (clauses.length === 0) return { total: 0, hits: [], facets: {} };
     const offset = Math.min(options.offset ?? 0, MAX_RESULTS);
     const window = { offset, limit: Math.min(options.limit, MAX_RESULTS - offset) };
-    const asked = { ...options, ...window, clauses, excluded, exactTitle, titlePrefixes: [] };
-    const found = await this.connector.search(this.index, asked);
+    const request = { ...options, ...window, clauses, excluded, exactTitle, titlePrefixes: [] };
+    const found = await this.connector.search(this.index, request);
     const wordings = clauses.flatMap((clause) => clause.wordings.map(({ terms }) => terms));
     const hits = found.hits.map(({ id, fields, title, text }) => ({
       id,
@@ -93,8 +116,8 @@ export class Repository {
 
   /** The documents whose titles have a word that begins with each of those typed. */
   async suggest(text: string, options: SearchOptions): Promise<Found['hits']> {
-    const titlePrefixes = [...new Set(Array.from(tokensIn(text, options.locale), ({ word }) => word))].slice(0, 10);
-    // One letter begins too much to be of help. One ideograph is a word.
+    const titlePrefixes = distinctWords(text, options.locale).slice(0, MAX_PREFIXES);
+    // A single letter matches too many titles to help, but a single ideograph is a word.
     if (!/..|\p{sc=Han}/u.test(titlePrefixes.join(''))) return [];
     const exactTitle = termsOf(text, options.locale);
     const query = { ...options, clauses: [], excluded: [], exactTitle, titlePrefixes };

@@ -7,7 +7,7 @@ import { MAX_RESULTS } from './repository';
 import { searchSite, suggestTitles } from './search-site';
 import type { Searcher } from './visible-documents';
 
-const asking = {
+const queryInput = {
   q: z.string().default('').describe('Words, "phrases" and -words'),
   locale: localeSchema.optional().describe('By default, the website’s first'),
   websiteId: idSchema.optional().describe('By default all, and items that no page shows too'),
@@ -39,7 +39,7 @@ export const search = defineOperation({
   kind: 'read',
   route: { method: 'GET', path: '/search' },
   input: z.object({
-    ...asking,
+    ...queryInput,
     section: z.string().optional(),
     topic: z.string().optional(),
     year: z.string().optional(),
@@ -63,8 +63,8 @@ export const search = defineOperation({
   }),
   async handler(context, input) {
     const [searcher, locale] = await openSearch(context, input);
-    const { total, results, ...more } = await searchSite(searcher, { ...input, locale, offset: input.cursor });
-    return { ...toList(results, Math.min(total, MAX_RESULTS), input), total, ...more };
+    const { total, results, ...extras } = await searchSite(searcher, { ...input, locale, offset: input.cursor });
+    return { ...toList(results, Math.min(total, MAX_RESULTS), input), total, ...extras };
   },
 });
 
@@ -74,7 +74,7 @@ export const suggest = defineOperation({
   permission: 'ANYONE',
   kind: 'read',
   route: { method: 'GET', path: '/search/suggestions' },
-  input: z.object(asking),
+  input: z.object(queryInput),
   output: z.object({ items: z.array(linkSchema) }),
   async handler(context, input) {
     const [searcher, locale] = await openSearch(context, input);

@@ -31,7 +31,7 @@ export interface Answer {
   didYouMean?: string;
 }
 
-const SUGGESTIONS = 6;
+const MAX_SUGGESTIONS = 6;
 
 export async function searchSite(searcher: Searcher & { db: Db }, question: Question): Promise<Answer> {
   const { db } = searcher;
@@ -43,12 +43,13 @@ export async function searchSite(searcher: Searcher & { db: Db }, question: Ques
     const filters = [...visibilityFilters(searcher, hiddenIds), ...facetFilters(searcher, question)];
     const sort = question.sort === 'newest' ? { field: 'date', isDescending: true } : undefined;
     const options = { locale, filters, sort, offset, limit, facets: question.facets ? FACET_FIELDS : [] };
-    const own = await repository.search(query, options);
+    const matches = await repository.search(query, options);
     const isFirstTry = offset === 0 && !FACETS.some((facet) => question[facet]);
-    const typed = { text, words: isFirstTry ? query.plainWords : [], hits: own.hits };
-    return { found: own, didYouMean: await respell({ db, repository, options }, typed) };
+    const typed = { text, words: isFirstTry ? query.plainWords : [], hits: matches.hits };
+    return { found: matches, didYouMean: await respell({ db, repository, options }, typed) };
   });
-  const results = (await linkHits(searcher, found.hits, locale)).map(({ hit: { title, snippet, fields }, link }) => ({
+  const linked = await linkHits(searcher, found.hits, locale);
+  const results = linked.map(({ hit: { title, snippet, fields }, link }) => ({
     ...link,
     title: title.text || link.section,
     snippet: snippet.text,
@@ -56,7 +57,8 @@ export async function searchSite(searcher: Searcher & { db: Db }, question: Ques
     publishedAt: typeof fields.date === 'number' ? new Date(fields.date).toISOString() : null,
   }));
   const facets = question.facets ? await nameFacets(searcher, found.facets, locale) : undefined;
-  return { total: found.total - (found.hits.length - results.length), results, facets, didYouMean };
+  const hiddenCount = found.hits.length - results.length;
+  return { total: found.total - hiddenCount, results, facets, didYouMean };
 }
 
 export async function suggestTitles(
@@ -65,11 +67,12 @@ export async function suggestTitles(
   locale: string,
 ): Promise<(Link & { title: string })[]> {
   const hits = await withIndex(searcher.db, ({ repository, hiddenIds }) => {
-    const options = { locale, filters: visibilityFilters(searcher, hiddenIds), limit: SUGGESTIONS };
+    const options = { locale, filters: visibilityFilters(searcher, hiddenIds), limit: MAX_SUGGESTIONS };
     return repository.suggest(text.slice(0, MAX_QUERY_LENGTH), options);
   });
-  const linked = (await linkHits(searcher, hits, locale)).map(({ hit, link }) => ({ ...link, title: hit.title }));
-  return linked.filter(
-    ({ url, title }, at) => at === linked.findIndex((each) => each.url === url && each.title === title),
+  const linked = await linkHits(searcher, hits, locale);
+  const suggestions = linked.map(({ hit, link }) => ({ ...link, title: hit.title }));
+  return suggestions.filter(
+    ({ url, title }, index) => index === suggestions.findIndex((other) => other.url === url && other.title === title),
   );
 }

@@ -8,41 +8,45 @@ import { termsOf, tokensIn, type Token } from './text/analyse';
 const MAX_WORDS = 6;
 const MAX_CANDIDATES = 6;
 
-const isSpelt = (word: string): boolean => /^\p{L}{3,30}$/u.test(word);
+const isSpellChecked = (word: string): boolean => /^\p{L}{3,30}$/u.test(word);
 
 export async function addWords(db: Db, indexId: string, words: Map<string, Set<string>>): Promise<void> {
-  for (const [locale, own] of words)
+  for (const [locale, localeWords] of words)
     await db.$executeRaw`
       INSERT INTO "SearchWord" ("indexId", locale, initial, length, word)
       SELECT ${indexId}, ${locale}, left(word, 1), length(word), word
-      FROM string_to_table(${[...own].filter(isSpelt).join(' ')}, ' ') word ON CONFLICT DO NOTHING`;
+      FROM string_to_table(${[...localeWords].filter(isSpellChecked).join(' ')}, ' ') word ON CONFLICT DO NOTHING`;
 }
 
-/** Two letters that changed places are one slip. */
-function slipsBetween(typed: string, word: string): number {
+/** The edit distance, in which two letters that changed places count as one typo. */
+function countTypos(typed: string, word: string): number {
   const edits = distance(typed, word);
-  const at = [...typed].findIndex((letter, index) => letter !== word[index]);
-  const swapped = typed.slice(0, at) + typed.charAt(at + 1) + typed.charAt(at) + typed.slice(at + 2);
+  const firstDifference = [...typed].findIndex((letter, index) => letter !== word[index]);
+  const swapped =
+    typed.slice(0, firstDifference) +
+    typed.charAt(firstDifference + 1) +
+    typed.charAt(firstDifference) +
+    typed.slice(firstDifference + 2);
   return edits > 1 ? Math.min(edits, 1 + distance(swapped, word)) : edits;
 }
 
 /** The nearest first. They begin with one of its first two letters. */
 async function candidatesFor(db: Db, indexId: string, locale: string, typed: string): Promise<[string, number][]> {
-  const allowed = typed.length > 5 ? 2 : 1;
-  const lengths = Array.from({ length: 2 * allowed + 1 }, (_, index) => typed.length - allowed + index);
+  const maxTypos = typed.length > 5 ? 2 : 1;
+  const lengths = Array.from({ length: 2 * maxTypos + 1 }, (_, index) => typed.length - maxTypos + index);
   const [row] = await db.$queryRaw<{ words: string | null }[]>`
     SELECT string_agg(word, ' ') AS words FROM "SearchWord"
     WHERE "indexId" = ${indexId} AND locale = ${locale} AND initial = ANY(${[...typed].slice(0, 2)}::text[])
       AND length = ANY(${lengths}::int[])`;
   return (row?.words?.split(' ') ?? [])
-    .filter((word) => distance(typed, word) <= allowed + 1)
-    .map((word): [string, number] => [word, slipsBetween(typed, word)])
-    .filter(([, slips]) => slips > 0 && slips <= allowed)
-    .sort(([a, nearA], [b, nearB]) => nearA - nearB || (a < b ? -1 : 1))
+    .filter((word) => distance(typed, word) <= maxTypos + 1)
+    .map((word): [string, number] => [word, countTypos(typed, word)])
+    .filter(([, typos]) => typos > 0 && typos <= maxTypos)
+    .sort(([a, typosA], [b, typosB]) => typosA - typosB || (a < b ? -1 : 1))
     .slice(0, MAX_CANDIDATES);
 }
 
-const markedIn = ({ title, snippet }: Hit): string[] =>
+const matchedTexts = ({ title, snippet }: Hit): string[] =>
   [title, snippet].flatMap(({ text, marks }) => marks.map((range) => text.slice(...range)));
 
 /** The query with each word that finds nothing replaced by the nearest that finds most. Undefined if that changes nothing. */
@@ -57,22 +61,25 @@ export async function respell(
   }
   async function correct(typed: string): Promise<string | undefined> {
     if ((await find(typed, 0)).total > 0) return undefined;
-    let best: { slips: number; total: number; written?: string } | undefined;
-    for (const [word, slips] of await candidatesFor(db, repository.index, locale, typed)) {
-      if (best && slips > best.slips) break;
+    let best: { typos: number; total: number; written?: string } | undefined;
+    for (const [word, typos] of await candidatesFor(db, repository.index, locale, typed)) {
+      if (best && typos > best.typos) break;
       const { total, hits: found } = await find(word, 5);
       // As a visible text writes it, with its accents.
-      const forms = found.flatMap(markedIn).map((form) => form.toLowerCase());
+      const forms = found.flatMap(matchedTexts).map((form) => form.toLowerCase());
       const written = forms.find((form) => [...tokensIn(form, locale)][0]?.word === word) ?? forms[0];
-      if (total > (best?.total ?? 0)) best = { slips, total, written };
+      if (total > (best?.total ?? 0)) best = { typos, total, written };
     }
     return best?.written;
   }
 
-  const seen = new Set(termsOf(hits.flatMap(markedIn).join(' '), locale));
+  const matchedTerms = new Set(termsOf(hits.flatMap(matchedTexts).join(' '), locale));
+  if (words.length > MAX_WORDS) return undefined;
   let respelt = text;
-  for (const { word, term, start, end } of words.length <= MAX_WORDS ? words.toReversed() : []) {
-    const corrected = isSpelt(word) && !seen.has(term) && (await correct(word));
+  // From the end, so that a replacement does not move the words that are still to come.
+  for (const { word, term, start, end } of words.toReversed()) {
+    if (!isSpellChecked(word) || matchedTerms.has(term)) continue;
+    const corrected = await correct(word);
     if (corrected) respelt = respelt.slice(0, start) + corrected + respelt.slice(end);
   }
   return respelt === text ? undefined : respelt;

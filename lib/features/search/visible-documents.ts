@@ -4,6 +4,7 @@ import { can, type Viewer } from '@/lib/model/access';
 import type { Catalog } from '@/lib/definitions/catalog';
 import type { SearchFilter } from '@/lib/definitions/extensions';
 import { principalIdsOf, unrecorded } from '@/lib/base/platform';
+import type { Page } from '@/lib/model/structure';
 import { FOR_EVER } from './indexing/documents';
 import { placesOf, type Places } from './indexing/places';
 
@@ -13,6 +14,7 @@ export interface Searcher extends Viewer {
   websiteId?: string;
 }
 
+/** What one searcher may find. */
 interface Reach {
   /** Service instances, and the channels of pages. */
   scopes: string[];
@@ -20,26 +22,27 @@ interface Reach {
   audiences: string[];
 }
 
-const known = new WeakMap<Places, LRUCache<string, Reach>>();
+const reachCache = new WeakMap<Places, LRUCache<string, Reach>>();
 
 function findReach(searcher: Searcher, { instances, pages }: Places): Reach {
   const { structure, websiteId, actor } = searcher;
   const websiteOf = (channelId: string): string | undefined => structure.websiteOf(channelId)?.id;
-  const open = [...instances.values()].filter(({ instance, kind, page }) => {
-    const home = websiteOf((page ?? instance).channelId);
-    const isHere = !websiteId || (kind !== 'none' && (home ?? websiteId) === websiteId);
-    return isHere && can(searcher, 'VIEW', instance.id) && (!page || can(searcher, 'VIEW', page.id));
+  const openPlaces = [...instances.values()].filter(({ instance, kind, page }) => {
+    const homeWebsiteId = websiteOf((page ?? instance).channelId);
+    const isInWebsite = !websiteId || (kind !== 'none' && (homeWebsiteId ?? websiteId) === websiteId);
+    return isInWebsite && can(searcher, 'VIEW', instance.id) && (!page || can(searcher, 'VIEW', page.id));
   });
-  const [channelIds, closed] = [new Set<string>(), []] as [Set<string>, { id: string; channelId: string }[]];
+  const channelIds = new Set<string>();
+  const closedPages: Page[] = [];
   for (const page of pages.values()) {
     if (websiteId && websiteOf(page.channelId) !== websiteId) continue;
     if (can(searcher, 'VIEW', page.id)) channelIds.add(page.channelId);
-    else closed.push(page);
+    else closedPages.push(page);
   }
-  const instanceIds = open.map(({ instance }) => instance.id);
+  const instanceIds = openPlaces.map(({ instance }) => instance.id);
   return {
     scopes: [...instanceIds, ...channelIds],
-    closedPageIds: closed.filter(({ channelId }) => channelIds.has(channelId)).map(({ id }) => id),
+    closedPageIds: closedPages.filter(({ channelId }) => channelIds.has(channelId)).map(({ id }) => id),
     audiences: [
       ...principalIdsOf(actor),
       ...instanceIds.filter((id) => can(searcher, 'EDIT_SERVICE_INSTANCE_CONTENT', id)),
@@ -50,17 +53,18 @@ function findReach(searcher: Searcher, { instances, pages }: Places): Reach {
 export function visibilityFilters(searcher: Searcher, hiddenIds: string[]): SearchFilter[] {
   const { structure, catalog, actor, websiteId } = searcher;
   const places = placesOf(structure, catalog);
-  const reaches = known.get(places) ?? new LRUCache<string, Reach>({ max: 200 });
+  const reaches = reachCache.get(places) ?? new LRUCache<string, Reach>({ max: 200 });
   const key = [actor.kind, websiteId, ...principalIdsOf(actor)].join();
   // A preview link opens nothing here.
-  const plain: Searcher = actor.kind === 'guest' ? { ...searcher, actor: { kind: 'guest' } } : searcher;
-  const reach = reaches.get(key) ?? unrecorded(() => findReach(plain, places));
-  known.set(places, reaches.set(key, reach));
-  const left = [reach.closedPageIds, hiddenIds].filter((ids) => ids.length > 0);
+  const withoutPreview: Searcher = actor.kind === 'guest' ? { ...searcher, actor: { kind: 'guest' } } : searcher;
+  const reach = reaches.get(key) ?? unrecorded(() => findReach(withoutPreview, places));
+  reaches.set(key, reach);
+  reachCache.set(places, reaches);
+  const exclusions = [reach.closedPageIds, hiddenIds].filter((ids) => ids.length > 0);
   return [
     { field: 'scope', anyOf: reach.scopes },
     { field: 'audience', anyOf: reach.audiences },
     { field: 'until', min: Date.now() + 1, max: FOR_EVER },
-    ...left.map((noneOf) => ({ field: 'resource', noneOf })),
+    ...exclusions.map((noneOf) => ({ field: 'resource', noneOf })),
   ];
 }

@@ -52,27 +52,29 @@ function filterQuery(filter: SearchFilter): Query {
   return { bool: { must_not: { terms: { [field]: filter.noneOf } } } };
 }
 
-export function searchRequest(asked: AnalysedQuery): estypes.SearchRequest {
-  const { locale, clauses, filters = [], facets = [], sort } = asked;
-  const all = `allTerms.${locale}`;
-  const title = `titleTerms.${locale}`;
-  const scoring = (isRequired: boolean): Query[] =>
-    clauses.filter((clause) => clause.isRequired === isRequired).map((clause) => clauseQuery(all, clause));
-  const must = clauses.length > 0 ? scoring(true) : [{ match_all: {} }];
+export function searchRequest(query: AnalysedQuery): estypes.SearchRequest {
+  const { locale, clauses, filters = [], facets = [], sort } = query;
+  const allField = `allTerms.${locale}`;
+  const titleField = `titleTerms.${locale}`;
+  const clauseQueries = (isRequired: boolean): Query[] =>
+    clauses.filter((clause) => clause.isRequired === isRequired).map((clause) => clauseQuery(allField, clause));
+  const must = clauses.length > 0 ? clauseQueries(true) : [{ match_all: {} }];
   const bool = {
     must,
-    should: scoring(false),
+    should: clauseQueries(false),
     minimum_should_match: must.length > 0 ? 0 : 1,
-    must_not: asked.excluded.map((terms) => termsQuery(all, terms)),
+    must_not: query.excluded.map((terms) => termsQuery(allField, terms)),
     filter: [
       { term: { locale } },
       ...filters.map(filterQuery),
-      ...asked.titlePrefixes.map((prefix) => ({ prefix: { titleWords: prefix } })),
+      ...query.titlePrefixes.map((prefix) => ({ prefix: { titleWords: prefix } })),
     ],
   };
   const tiers: Query[] = [
-    ...[all, title].map((field) => ({ bool: { filter: clauses.map((clause) => clauseQuery(field, clause)) } })),
-    { term: { exactTitle: asked.exactTitle.join(' ') } },
+    ...[allField, titleField].map((field) => ({
+      bool: { filter: clauses.map((clause) => clauseQuery(field, clause)) },
+    })),
+    { term: { exactTitle: query.exactTitle.join(' ') } },
   ];
   const functions = [...tiers.map((filter) => ({ filter, weight: TIER })), { field_value_factor: { field: 'boost' } }];
   const order = sort && {
@@ -81,8 +83,8 @@ export function searchRequest(asked: AnalysedQuery): estypes.SearchRequest {
   return {
     query: { function_score: { query: { bool }, functions } },
     sort: [order ?? '_score', { id: 'desc' }],
-    from: asked.offset,
-    size: asked.limit,
+    from: query.offset,
+    size: query.limit,
     track_total_hits: true,
     allow_partial_search_results: false,
     aggs: Object.fromEntries(facets.map((name) => [name, { terms: { field: `fields.${name}`, size: FACET_SIZE } }])),

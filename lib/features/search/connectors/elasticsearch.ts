@@ -26,7 +26,7 @@ export class ElasticsearchConnector implements SearchConnector {
     this.client = new Client({
       node: url,
       auth: apiKey ? { apiKey } : undefined,
-      tls: caFile ? { ca: readAuthority(caFile) } : undefined,
+      tls: caFile ? { ca: readCaFile(caFile) } : undefined,
       requestTimeout: 20_000,
       maxRetries: 0,
     });
@@ -38,7 +38,7 @@ export class ElasticsearchConnector implements SearchConnector {
       // A single node would otherwise wait for a replica for ever, and call itself unhealthy.
       await this.client.indices.putSettings({ index, settings: { auto_expand_replicas: '0-1' } });
     } catch (error) {
-      // Elastic Serverless keeps replicas to itself.
+      // Elastic Serverless manages replicas itself, and refuses the setting.
       if (statusOf(error) !== 400) throw error;
     }
   }
@@ -63,15 +63,16 @@ export class ElasticsearchConnector implements SearchConnector {
       const outcomes = await this.bulk(index, steps);
       for (const { _id, status, error } of outcomes)
         if (error && status === 400) refusals[_id ?? ''] = error.caused_by?.reason ?? error.reason ?? error.type;
-      // Anything but a 400 is about the server, and not about the document.
-      const isLeft = outcomes.map(({ status, error }) => error !== undefined && status !== 400);
-      steps = steps.filter((_, at) => isLeft[at]);
-      const { error } = outcomes[isLeft.indexOf(true)] ?? {};
-      if (error && attempt === BACKOFFS_MS.length) {
+      // Anything but a 400 is about the server, and not about the document, so that step is tried again.
+      const serverErrors = outcomes.map(({ status, error }) => (status === 400 ? undefined : error));
+      steps = steps.filter((_, position) => serverErrors[position] !== undefined);
+      const error = serverErrors.find((serverError) => serverError !== undefined);
+      if (!error) continue;
+      if (attempt === BACKOFFS_MS.length) {
         log().warn({ reason: error.reason ?? error.type }, 'Elasticsearch took no documents');
         throw new PorticoError(502, message('search_engine_failed'));
       }
-      if (error) await sleep(BACKOFFS_MS[attempt]);
+      await sleep(BACKOFFS_MS[attempt]);
     }
     return refusals;
   }
@@ -115,7 +116,7 @@ export class ElasticsearchConnector implements SearchConnector {
   }
 }
 
-function readAuthority(path: string): Buffer {
+function readCaFile(path: string): Buffer {
   try {
     return readFileSync(path);
   } catch (error) {

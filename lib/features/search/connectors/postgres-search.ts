@@ -6,6 +6,9 @@ import { B, FACET_SIZE, K1, TIER } from './ranking';
 const { sql, join, raw } = Prisma;
 
 const TIMEOUT = sql`SET LOCAL statement_timeout = '10s'`;
+const LAST_CODE_POINT = '\u{10FFFF}';
+/** How many of a phrase's terms narrow down the documents whose text is searched for it. */
+const NARROWING_TERMS = 3;
 
 interface Statistics {
   locale: number;
@@ -19,22 +22,26 @@ interface Index extends Tables {
   statistics: Statistics;
 }
 
-export async function searchTables(query: Query, tables: Tables, asked: AnalysedQuery): Promise<Found> {
-  const terms = [
-    ...asked.clauses.flatMap(({ wordings }) => wordings.map((each) => each.terms)),
-    ...asked.excluded,
-  ].flat();
-  await query(TIMEOUT);
+/** Undefined if the locale has no documents. */
+async function readStatistics(query: Query, tables: Tables, request: AnalysedQuery): Promise<Statistics | undefined> {
+  const wantedTerms = request.clauses.flatMap(({ wordings }) => wordings.flatMap((wording) => wording.terms));
+  const terms = new Set([...wantedTerms, ...request.excluded.flat()]);
   const [statistics] = await query<Statistics>(sql`
     SELECT l.number AS locale, documents, length::float / documents AS "averageLength",
       (SELECT COALESCE(json_object_agg(t, (SELECT count(*) FROM ${tables.posting} WHERE locale = l.number AND term = t)), '{}')
-        FROM unnest(${[...new Set(terms)]}::text[]) t) AS counts
-    FROM ${tables.locale} l WHERE name = ${asked.locale} AND documents > 0`);
-  const facets: Found['facets'] = Object.fromEntries(asked.facets?.map((field) => [field, []]) ?? []);
+        FROM unnest(${[...terms]}::text[]) t) AS counts
+    FROM ${tables.locale} l WHERE name = ${request.locale} AND documents > 0`);
+  return statistics;
+}
+
+export async function searchTables(query: Query, tables: Tables, request: AnalysedQuery): Promise<Found> {
+  await query(TIMEOUT);
+  const statistics = await readStatistics(query, tables, request);
+  const facets: Found['facets'] = Object.fromEntries(request.facets?.map((field) => [field, []]) ?? []);
   if (!statistics) return { total: 0, hits: [], facets };
 
-  const { sort, offset = 0, limit } = asked;
-  const counted = Object.keys(facets).map(
+  const { sort, offset = 0, limit } = request;
+  const facetCounts = Object.keys(facets).map(
     (field, index) => sql`${field}::text, (SELECT COALESCE(json_agg(f), '[]') FROM (
       SELECT value, sum(count)::int AS count FROM (SELECT ${facetColumn(index)} AS given, count(*) FROM matches GROUP BY 1) g,
         jsonb_array_elements_text('[]'::jsonb || given) value
@@ -42,9 +49,9 @@ export async function searchTables(query: Query, tables: Tables, asked: Analysed
   );
   const order = raw(`rank ${sort?.isDescending === false ? 'ASC' : 'DESC'} NULLS LAST, id DESC`);
   const [found] = await query<Found>(sql`
-    WITH matches AS MATERIALIZED (${matches({ ...tables, statistics }, asked)})
+    WITH matches AS MATERIALIZED (${matchesSql({ ...tables, statistics }, request)})
     SELECT (SELECT count(*)::int FROM matches) AS total,
-      json_build_object(${counted.length > 0 ? join(counted) : Prisma.empty}) AS facets,
+      json_build_object(${facetCounts.length > 0 ? join(facetCounts) : Prisma.empty}) AS facets,
       (SELECT COALESCE(json_agg(json_build_object('id', id, 'title', b.title, 'text', text, 'fields', fields) ORDER BY ${order}), '[]')
         FROM (SELECT number, rank FROM matches ORDER BY ${order} OFFSET ${offset} LIMIT ${limit}) m
         JOIN ${tables.document} USING (number) JOIN ${tables.body} b ON b.document = number) AS hits`);
@@ -53,28 +60,29 @@ export async function searchTables(query: Query, tables: Tables, asked: Analysed
 
 const facetColumn = (index: number): Prisma.Sql => raw(`facet${index}`);
 
-function matches(index: Index, asked: AnalysedQuery): Prisma.Sql {
-  const { clauses, excluded, titlePrefixes, exactTitle, filters = [], facets = [], sort } = asked;
+function matchesSql(index: Index, request: AnalysedQuery): Prisma.Sql {
+  const { clauses, excluded, titlePrefixes, exactTitle, filters = [], facets = [], sort } = request;
   const { locale } = index.statistics;
+  const lacksPhrase = (terms: string[]): Prisma.Sql =>
+    sql`NOT EXISTS (SELECT 1 FROM (${postingsOf(index, terms)}) p WHERE p.document = d.number)`;
+  const hasTermBeginningWith = (prefix: string): Prisma.Sql =>
+    sql`d.number IN (SELECT document FROM ${index.posting}
+      WHERE locale = ${locale} AND term >= ${prefix} AND term < ${prefix + LAST_CODE_POINT})`;
   const conditions = [
     sql`d.locale = ${locale}`,
     ...filters.map(filterCondition),
-    ...excluded.map(
-      (terms) => sql`NOT EXISTS (SELECT 1 FROM (${postingsOf(index, terms)}) p WHERE p.document = d.number)`,
-    ),
-    ...titlePrefixes.map(titleWordTerm).map(
-      (prefix) => sql`d.number IN (SELECT document FROM ${index.posting}
-        WHERE locale = ${locale} AND term >= ${prefix} AND term < ${`${prefix}\u{10FFFF}`})`,
-    ),
+    ...excluded.map(lacksPhrase),
+    ...titlePrefixes.map(titleWordTerm).map(hasTermBeginningWith),
   ];
-  const exact = sql`CASE WHEN d.title = ${padded(exactTitle)} THEN ${TIER}::float ELSE 1 END`;
-  const score = sql`${clauses.length > 0 ? sql`s.score` : sql`1`} * d.boost * ${exact}`;
+  const exactTitleFactor = sql`CASE WHEN d.title = ${padded(exactTitle)} THEN ${TIER}::float ELSE 1 END`;
+  const score = sql`${clauses.length > 0 ? sql`s.score` : sql`1`} * d.boost * ${exactTitleFactor}`;
   const columns = [
     sql`d.number, d.id, ${sort ? sql`(d.fields -> ${sort.field}::text)::float` : score} AS rank`,
-    ...facets.map((field, at) => sql`d.fields -> ${field}::text AS ${facetColumn(at)}`),
+    ...facets.map((field, position) => sql`d.fields -> ${field}::text AS ${facetColumn(position)}`),
   ];
-  const scored = clauses.length > 0 ? sql`JOIN (${scores(index, clauses)}) s ON s.document = d.number` : Prisma.empty;
-  return sql`SELECT ${join(columns)} FROM ${index.document} d ${scored} WHERE ${join(conditions, ' AND ')}`;
+  const scoreJoin =
+    clauses.length > 0 ? sql`JOIN (${scoresSql(index, clauses)}) s ON s.document = d.number` : Prisma.empty;
+  return sql`SELECT ${join(columns)} FROM ${index.document} d ${scoreJoin} WHERE ${join(conditions, ' AND ')}`;
 }
 
 function filterCondition(filter: SearchFilter): Prisma.Sql {
@@ -82,27 +90,28 @@ function filterCondition(filter: SearchFilter): Prisma.Sql {
   if ('min' in filter) return sql`${value}::float BETWEEN ${filter.min} AND ${filter.max}`;
   const wanted = 'anyOf' in filter ? filter.anyOf : filter.noneOf;
   // `= ANY` looks a long list up by hash, where `?|` would try each of its values.
-  const has = sql`CASE WHEN jsonb_typeof(${value}) = 'array' THEN ${value} ?| ${wanted}::text[]
+  const hasValue = sql`CASE WHEN jsonb_typeof(${value}) = 'array' THEN ${value} ?| ${wanted}::text[]
     ELSE (d.fields ->> ${filter.field}::text) COLLATE "C" = ANY(${wanted}::text[]) END`;
-  return 'anyOf' in filter ? has : sql`(${has}) IS NOT TRUE`;
+  return 'anyOf' in filter ? hasValue : sql`(${hasValue}) IS NOT TRUE`;
 }
 
-function scores(index: Index, clauses: SearchClause[]): Prisma.Sql {
+/** The BM25 score of each matching document. A clause counts by its best wording. */
+function scoresSql(index: Index, clauses: SearchClause[]): Prisma.Sql {
   const { documents, averageLength } = index.statistics;
-  const rarity = (term: string): number => {
+  const inverseDocumentFrequency = (term: string): number => {
     const count = countOf(index, term);
     return Math.log(1 + (documents - count + 0.5) / (count + 0.5));
   };
   const perClause = clauses.map(({ wordings, isRequired }) => {
-    const each = wordings.map(({ terms, weight }) => {
-      const most = weight * terms.reduce((sum, term) => sum + rarity(term), 0);
+    const perWording = wordings.map(({ terms, weight }) => {
+      const maxScore = weight * terms.reduce((sum, term) => sum + inverseDocumentFrequency(term), 0);
       return sql`SELECT document, "isInTitle",
-        ${most}::float * frequency / (frequency + ${K1 * (1 - B)}::float + ${(K1 * B) / averageLength}::float * length) AS score
+        ${maxScore}::float * frequency / (frequency + ${K1 * (1 - B)}::float + ${(K1 * B) / averageLength}::float * length) AS score
         FROM (${postingsOf(index, terms)}) p`;
     });
     const best = sql`SELECT document, bool_or("isInTitle") AS "isInTitle", max(score) AS score
-      FROM (${join(each, ' UNION ALL ')}) w GROUP BY 1`;
-    return sql`SELECT *, ${raw(String(isRequired))} AS "isRequired" FROM (${each.length > 1 ? best : each[0]}) c`;
+      FROM (${join(perWording, ' UNION ALL ')}) w GROUP BY 1`;
+    return sql`SELECT *, ${raw(String(isRequired))} AS "isRequired" FROM (${perWording.length > 1 ? best : perWording[0]}) c`;
   });
   const tierIf = (count: string): Prisma.Sql =>
     sql`CASE WHEN ${raw(count)} = ${clauses.length} THEN ${TIER}::float ELSE 1 END`;
@@ -118,11 +127,12 @@ const countOf = ({ statistics: { counts } }: Index, term: string): number =>
 
 /** A phrase is looked for in the documents that have its rarest terms. */
 function postingsOf(index: Index, terms: string[]): Prisma.Sql {
-  const posted = (term?: string): Prisma.Sql =>
+  const fromPostings = (term?: string): Prisma.Sql =>
     sql`FROM ${index.posting} WHERE locale = ${index.statistics.locale} AND term = ${term}`;
-  if (terms.length === 1) return sql`SELECT document, length, frequency, "isInTitle" ${posted(terms[0])}`;
-  const [rarest, ...others] = [...new Set(terms)].sort((a, b) => countOf(index, a) - countOf(index, b)).slice(0, 3);
-  const alsoIn = others.map((term) => sql`document IN (SELECT document ${posted(term)})`);
+  if (terms.length === 1) return sql`SELECT document, length, frequency, "isInTitle" ${fromPostings(terms[0])}`;
+  const rarestFirst = [...new Set(terms)].sort((a, b) => countOf(index, a) - countOf(index, b));
+  const [rarest, ...others] = rarestFirst.slice(0, NARROWING_TERMS);
+  const alsoIn = others.map((term) => sql`document IN (SELECT document ${fromPostings(term)})`);
   const phrase = padded(terms);
   const [first = '', ...rest] = terms;
   // Only a phrase in which its first term recurs can overlap itself, and needs the slower count.
@@ -133,7 +143,7 @@ function postingsOf(index: Index, terms: string[]): Prisma.Sql {
     SELECT * FROM (
       SELECT c.document, c.length, strpos(d.title, ${phrase}) > 0 AS "isInTitle",
         ${frequency} AS frequency
-      FROM (SELECT document, length ${join([posted(rarest), ...alsoIn], ' AND ')}) c
+      FROM (SELECT document, length ${join([fromPostings(rarest), ...alsoIn], ' AND ')}) c
       JOIN ${index.body} USING (document) JOIN ${index.document} d ON d.number = c.document OFFSET 0) f
     WHERE frequency > 0`;
 }

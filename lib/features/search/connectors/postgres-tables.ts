@@ -25,7 +25,7 @@ export const tablesDefinition = ({ locale, document, body, posting }: Tables): P
     PRIMARY KEY (locale, term, document) INCLUDE (length, frequency, "isInTitle"))
     WITH (autovacuum_vacuum_insert_scale_factor = 0.02, autovacuum_vacuum_scale_factor = 0.02)`;
 
-/** Terms as a text in which a phrase is a substring, however often it follows itself. */
+/** Terms as a text in which a phrase is a substring. Each has spaces of its own, so that adjacent repeats do not overlap. */
 export const padded = (terms: string[]): string => ` ${terms.join('  ')} `;
 
 /** The words of titles are posted among the terms, behind a sign that no term has. */
@@ -39,10 +39,11 @@ export async function inTransaction<T>(work: (query: Query) => Promise<T>): Prom
   try {
     // Compiling one of these statements would take longer than running it.
     await client.query(`BEGIN; SET LOCAL jit = off; SET LOCAL work_mem = '32MB'; SET LOCAL random_page_cost = 1.1`);
-    const result = await work(
-      async <Row extends pg.QueryResultRow>({ text, values }: Prisma.Sql) =>
-        (await client.query<Row>(text, values)).rows,
-    );
+    const query: Query = async <Row extends pg.QueryResultRow>({ text, values }: Prisma.Sql) => {
+      const { rows } = await client.query<Row>(text, values);
+      return rows;
+    };
+    const result = await work(query);
     await client.query('COMMIT');
     client.release();
     return result;

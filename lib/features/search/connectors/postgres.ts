@@ -8,29 +8,31 @@ const { sql, join } = Prisma;
 
 const UNDEFINED_TABLE = '42P01';
 
-const execute = async ({ text }: Prisma.Sql): Promise<void> => void (await database().pool.query(text));
+async function execute({ text }: Prisma.Sql): Promise<void> {
+  await database().pool.query(text);
+}
 
 /** BM25 over a table of terms, in the portal's own database. */
 export const postgresConnector: SearchConnector = {
   create: (index) => execute(tablesDefinition(tablesOf(index))),
 
-  count: (index) =>
-    database()
-      .pool.query<{ count: number }>(sql`SELECT sum(documents)::int AS count FROM ${tablesOf(index).locale}`.text)
-      .then(
-        ({ rows }) => rows[0]?.count ?? 0,
-        (error: unknown) => {
-          if (errorCode(error) !== UNDEFINED_TABLE) throw error;
-          return undefined;
-        },
-      ),
+  async count(index) {
+    const statement = sql`SELECT sum(documents)::int AS count FROM ${tablesOf(index).locale}`;
+    try {
+      const { rows } = await database().pool.query<{ count: number }>(statement.text);
+      return rows[0]?.count ?? 0;
+    } catch (error) {
+      if (errorCode(error) !== UNDEFINED_TABLE) throw error;
+      return undefined;
+    }
+  },
 
   write: (index, documents, removedIds) =>
     inTransaction(async (query) => {
       const tables = tablesOf(index);
       await removeDocuments(query, tables, [...removedIds, ...documents.map(({ id }) => id)]);
-      for (const [locale, own] of groupBy(documents, (each) => each.locale))
-        await addDocuments(query, tables, locale, own);
+      for (const [locale, inLocale] of groupBy(documents, (document) => document.locale))
+        await addDocuments(query, tables, locale, inLocale);
       return {};
     }),
 
@@ -39,5 +41,5 @@ export const postgresConnector: SearchConnector = {
 
   drop: (index) => execute(sql`DROP TABLE IF EXISTS ${join(Object.values(tablesOf(index)))}`),
 
-  search: (index, asked) => inTransaction((query) => searchTables(query, tablesOf(index), asked)),
+  search: (index, request) => inTransaction((query) => searchTables(query, tablesOf(index), request)),
 };

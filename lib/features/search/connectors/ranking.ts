@@ -9,9 +9,16 @@ export const TIER = 1e6;
 
 export const FACET_SIZE = 20;
 
-/** Lucene keeps a document's length in one byte. Rounding alike gives the same order. */
+const LUCENE_FREE_VALUES = 24;
+const SIGNIFICANT_BITS = 4;
+
+/**
+ * Lucene keeps a document's length in one byte: exactly up to 24, and of the excess only the four highest bits.
+ * Rounding alike gives the same order.
+ */
 export function roundedLength(length: number): number {
-  const over = length - 24;
-  const shift = 28 - Math.clz32(over);
-  return over > 0 && shift > 0 ? 24 + ((over >> shift) << shift) : length;
+  const excess = length - LUCENE_FREE_VALUES;
+  const droppedBits = 32 - Math.clz32(excess) - SIGNIFICANT_BITS;
+  if (excess <= 0 || droppedBits <= 0) return length;
+  return LUCENE_FREE_VALUES + ((excess >> droppedBits) << droppedBits);
 }

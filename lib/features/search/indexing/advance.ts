@@ -26,14 +26,14 @@ export const INDEX_COLUMNS = { id: true, connector: true, state: true, size: tru
 
 type Index = Prisma.SearchIndexGetPayload<{ select: typeof INDEX_COLUMNS }>;
 
-/** `busy`: another process is at it. */
+/** `busy`: another process is indexing. */
 export type Outcome = 'done' | 'more' | 'busy' | 'failing';
 
 /** Within a write, so that every change either precedes it or is queued for it. A build that is under way goes on. */
 export async function beginIndex(db: Db): Promise<void> {
   const { name: connector } = await configuredConnector();
   if ((await db.searchIndex.count({ where: { connector, state: 'building' } })) > 0) return;
-  // Portals that share a cluster keep apart by this.
+  // The random name keeps apart the indexes of portals that share a cluster.
   const name = (await readState(db, PORTAL_KEY)) ?? `portico-${randomBytes(4).toString('hex')}`;
   await writeState(db, PORTAL_KEY, name);
   const id = `${name}-${Date.now().toString(36)}`;
@@ -49,30 +49,35 @@ declare module '@/lib/base/platform/portal' {
 /** One short step. Callers in one process share it. */
 export function advanceIndex(): Promise<Outcome> {
   const { client } = database();
-  async function locked(lock: Db): Promise<Outcome> {
+  async function advanceUnderLock(lock: Db): Promise<Outcome> {
     const [row] = await lock.$queryRaw<
       { isOurs: boolean }[]
     >`SELECT pg_try_advisory_xact_lock(${INDEX_LOCK}) AS "isOurs"`;
-    return row?.isOurs ? step(client) : 'busy';
+    return row?.isOurs ? advanceAll(client) : 'busy';
   }
   const current = portal();
-  current.indexingStep ??= client.$transaction(locked, { maxWait: 15_000, timeout: LONGEST_STEP_MS }).finally(() => {
-    current.indexingStep = undefined;
-  });
+  current.indexingStep ??= client
+    .$transaction(advanceUnderLock, { maxWait: 15_000, timeout: LONGEST_STEP_MS })
+    .finally(() => {
+      current.indexingStep = undefined;
+    });
   return current.indexingStep;
 }
 
-async function step(db: Db): Promise<Outcome> {
+async function advanceAll(db: Db): Promise<Outcome> {
   const { name } = await configuredConnector();
   const indexes = await db.searchIndex.findMany({ select: INDEX_COLUMNS, orderBy: { id: 'asc' } });
-  if (!indexes.some(({ connector, state }) => connector === name && state !== 'retired'))
-    return writeTransaction(beginIndex).then(() => 'more');
+  if (!indexes.some(({ connector, state }) => connector === name && state !== 'retired')) {
+    await writeTransaction(beginIndex);
+    return 'more';
+  }
 
   const outcomes: Outcome[] = [];
   for (const index of indexes) {
     let failure: string | null = null;
     try {
-      outcomes.push((await stepOf(db, index, name)) ? 'more' : 'done');
+      const hasWorked = await advanceOne(db, index, name);
+      outcomes.push(hasWorked ? 'more' : 'done');
     } catch (error) {
       failure = storeMessage(explainIndexFailure(error));
       if (!index.failure)
@@ -81,16 +86,19 @@ async function step(db: Db): Promise<Outcome> {
     }
     if (failure !== index.failure) await db.searchIndex.updateMany({ where: { id: index.id }, data: { failure } });
   }
-  return (['more', 'failing'] as const).find((each) => outcomes.includes(each)) ?? 'done';
+  if (outcomes.includes('more')) return 'more';
+  return outcomes.includes('failing') ? 'failing' : 'done';
 }
 
 /** False if there was nothing to do. */
-async function stepOf(db: Db, { id, state, ...index }: Index, configured: string): Promise<boolean> {
+async function advanceOne(db: Db, { id, state, ...index }: Index, configuredName: string): Promise<boolean> {
   const connector = await connectorNamed(index.connector);
-  const isAbandoned = state === 'building' && index.connector !== configured;
+  const isAbandoned = state === 'building' && index.connector !== configuredName;
   const isMissing = !!connector && (await connector.count(id)) === undefined;
   const isNew = isMissing && (await db.searchIndex.count({ where: { id, basis: { equals: Prisma.DbNull } } })) > 0;
-  if (!connector || state === 'retired' || isAbandoned || (isMissing && !isNew)) {
+  const isLost = isMissing && !isNew;
+  const isObsolete = state === 'retired' || isAbandoned;
+  if (!connector || isObsolete || isLost) {
     await connector?.drop(id);
     // A write that is queueing tasks for it would otherwise fail.
     await writeTransaction((write) => write.searchIndex.deleteMany({ where: { id } }));

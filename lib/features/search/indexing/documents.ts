@@ -13,17 +13,15 @@ export const FOR_EVER = Number.MAX_SAFE_INTEGER;
 /** Popularity goes from 1 to 25, and raises a score by half at most. */
 const boostOf = (popularity = 1): number => 1 + Math.log(popularity) / Math.log(25) / 2;
 
-/** Returns what makes the documents of each of these items and pages, one for each locale in which it is live. */
+/** Returns a function that builds the documents of any of these items and pages, one for each locale in which it is live. */
 export async function documentsOf(
   { db, structure, catalog }: { db: Db; structure: Structure; catalog: Catalog },
   resourceIds: string[],
 ): Promise<(resourceId: string) => Promise<SearchDocument[]>> {
   const places = placesOf(structure, catalog);
   const found = await findItems(db, { view: PUBLISHED_OR_LATEST, ids: resourceIds });
-  const items = groupBy(
-    found.filter(({ isLive }) => isLive),
-    ({ id }) => id,
-  );
+  const liveItems = found.filter(({ isLive }) => isLive);
+  const items = groupBy(liveItems, ({ id }) => id);
   const audiences = await audiencesOf(db, resourceIds);
   const popular = await db.popularity.findMany({ where: { contentId: { in: resourceIds } } });
   const popularities = new Map(popular.map(({ contentId, value }) => [contentId, value]));
@@ -45,36 +43,40 @@ export async function documentsOf(
   async function itemDocument(item: Item): Promise<SearchDocument | undefined> {
     const { id, locale, serviceInstanceId, publishStartDate } = item;
     const place = places.instances.get(serviceInstanceId);
-    const source = place?.sources.find((each) => each.id === item.sourceId);
+    const source = place?.sources.find((candidate) => candidate.id === item.sourceId);
     if (!place || !source) return undefined;
     const standard = await itemText(db, item, source);
     if (place.kind === 'block' && place.page) {
       const { name, description } = textsIn(place.page, locale);
-      Object.assign(standard, { title: name, passages: [{ text: description ?? '' }, ...standard.passages] });
+      standard.title = name;
+      standard.passages.unshift({ text: description ?? '' });
     }
-    const own = source.persister
+    const persisted = source.persister
       ? await withinTime(source.persister.persist(standard, { id, locale, fields: item.fields as DataRow }))
       : standard;
-    if (!own) return undefined;
+    if (!persisted) return undefined;
 
     // An instance's id stands for those who edit it.
     const audience = audiences.has(id) ? [...(audiences.get(id) ?? []), serviceInstanceId] : ALL_USERS;
     const zone = structure.websiteOf(place.instance.channelId)?.timeZone ?? 'UTC';
     const isDated = publishStartDate && ['details', 'file', 'none'].includes(place.kind);
-    const topic = tidyTopics(own.topics);
+    const topic = tidyTopics(persisted.topics);
     return {
       id: itemKey(item),
       locale,
-      title: String(own.title),
+      title: String(persisted.title),
       boost: boostOf(popularities.get(id)),
-      passages: own.passages.map(({ text, weight }) => ({ text: String(text), weight: Number(weight) || 1 })),
+      passages: persisted.passages.map(({ text, weight }) => ({ text: String(text), weight: Number(weight) || 1 })),
       fields: {
         resource: id,
         scope: serviceInstanceId,
         audience,
         until: item.publishEndDate?.getTime() ?? FOR_EVER,
         ...(topic.length > 0 && { topic }),
-        ...(isDated && { date: +publishStartDate, year: String(DateTime.fromJSDate(publishStartDate, { zone }).year) }),
+        ...(isDated && {
+          date: publishStartDate.getTime(),
+          year: String(DateTime.fromJSDate(publishStartDate, { zone }).year),
+        }),
       },
     };
   }
@@ -82,8 +84,11 @@ export async function documentsOf(
   return async (resourceId) => {
     const page = places.pages.get(resourceId);
     if (page) return pageDocuments(page);
-    const documents = [];
-    for (const item of items.get(resourceId) ?? []) documents.push((await itemDocument(item)) ?? []);
-    return documents.flat();
+    const documents: SearchDocument[] = [];
+    for (const item of items.get(resourceId) ?? []) {
+      const document = await itemDocument(item);
+      if (document) documents.push(document);
+    }
+    return documents;
   };
 }

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { idOfItemKey } from '@/lib/model/content';
-import { beforeCommit, defineOperation, enqueueJobs, type Db, type Subscriber } from '@/lib/base/platform';
+import { beforeCommit, defineOperation, enqueueJobs, type Change, type Db, type Subscriber } from '@/lib/base/platform';
 import { isStructural } from '@/lib/model/structure';
 import { advanceIndex } from './advance';
 import { STRUCTURE_TASK } from './follow-structure';
@@ -42,14 +42,22 @@ export async function queueResources(db: Db, resources: Map<string, boolean>): P
   await queueIndexing(db);
 }
 
+/** The item or page whose documents a change affects. */
+function resourceIdOf({ entity, entityId, isRoutine }: Change): string | undefined {
+  if (entity === 'content') return idOfItemKey(entityId);
+  return entity === 'page' && !isRoutine ? entityId : undefined;
+}
+
 /** The tasks commit with the write, so an engine that is away misses nothing. */
 export const queueSearchTasks: Subscriber = ({ db }, changes) => {
   const resources = new Map<string, boolean>();
   for (const change of changes) {
-    const { entity, entityId, isPublic = true, isRoutine = false } = change;
+    const { entity, isPublic = true, isRoutine = false } = change;
     if (isStructural(change) || entity === 'definition' || entity === 'pageLink') resources.set(STRUCTURE_TASK, false);
-    const id = entity === 'content' ? idOfItemKey(entityId) : entity === 'page' && !isRoutine && entityId;
-    if (id && isPublic) resources.set(id, resources.get(id) === true || !isRoutine);
+    const id = resourceIdOf(change);
+    if (!id || !isPublic) continue;
+    const isHiding = resources.get(id) === true || !isRoutine;
+    resources.set(id, isHiding);
   }
   return queueResources(db, resources);
 };

@@ -23,7 +23,7 @@ function basisOf(structure: Structure, catalog: Catalog): Basis {
     basis[page.id] = hashOf(textsOf(page), page.channelId, localesOf(structure.websiteOf(page.channelId)));
   for (const { instance, sources, kind, page } of instances.values()) {
     const runsCode = sources.some(
-      (each) => each.persister ?? each.allFields.some(({ extension }) => extension && 'index' in extension),
+      (source) => source.persister ?? source.allFields.some(({ extension }) => extension && 'index' in extension),
     );
     basis[instance.id] = hashOf(
       sources.map(indexingOf),

@@ -33,7 +33,7 @@ async function refusedItems(db: Db, indexId = ''): Promise<Status['refused']> {
   const items = await findItems(db, { view: LATEST, ids: tasks.map(({ resourceId }) => resourceId) });
   const definitions = { structure: await loadStructure(db), catalog: await loadCatalog() };
   return tasks.map(({ resourceId: id, refusal }) => {
-    const item = items.find((each) => each.id === id);
+    const item = items.find((candidate) => candidate.id === id);
     const source = item && sourceOfItem(definitions, item);
     const title = (source && textOfRole(item, source, 'isPrimaryName')) || id;
     const failureReason = readStoredMessage(refusal ?? '');
@@ -43,8 +43,9 @@ async function refusedItems(db: Db, indexId = ''): Promise<Status['refused']> {
 
 export async function indexStatus(db: Db): Promise<Status> {
   const indexes = await db.searchIndex.findMany({ select: INDEX_COLUMNS });
-  const [active, building] = ['active', 'building'].map((wanted) => indexes.find(({ state }) => state === wanted));
-  const waitingFor = (indexId = ''): Promise<number> => db.searchTask.count({ where: { indexId, refusal: null } });
+  const active = indexes.find(({ state }) => state === 'active');
+  const building = indexes.find(({ state }) => state === 'building');
+  const countWaiting = (indexId = ''): Promise<number> => db.searchTask.count({ where: { indexId, refusal: null } });
   let failure = building?.failure ?? active?.failure ?? null;
   const connector = active && (await connectorNamed(active.connector));
   const documents = await connector?.count(active?.id ?? '').catch((error: unknown) => {
@@ -54,10 +55,10 @@ export async function indexStatus(db: Db): Promise<Status> {
   return {
     connector: active?.connector ?? (await configuredConnector()).name,
     documents: documents ?? null,
-    waiting: await waitingFor(active?.id),
+    waiting: await countWaiting(active?.id),
     ...readFailure(failure),
     rebuild: building
-      ? { done: Math.max(0, building.size - (await waitingFor(building.id))), total: building.size }
+      ? { done: Math.max(0, building.size - (await countWaiting(building.id))), total: building.size }
       : null,
     refused: await refusedItems(db, active?.id),
   };

@@ -17,15 +17,15 @@ import { textOfFile } from '@/lib/model/media';
 import type { Db } from '@/lib/base/platform';
 
 const MAX_TOPICS = 50;
+const MAX_TOPIC_LENGTH = 100;
 
-/** Text is, unless it is hidden or stands for something else. So is a file that may hold text. */
+/** Unless a field says otherwise, text is searched if it is shown and is no code for something else. So is a file's text. */
 function isSearched({ isSearchable, type, display, options, lookup, roles, extension }: FieldDefinition): boolean {
   const isText = type.isSearched || !!extension?.index;
-  const isOwnWords =
-    options.length === 0 && !lookup && !roles.some((role) => ['isFolder', 'isFocalPoint'].includes(role));
-  return (
-    isSearchable ?? (isText && isOwnWords && (display || roles.includes('isTags') || roles.includes('isKeywords')))
-  );
+  const isChoice = options.length > 0 || !!lookup;
+  const isTechnical = roles.includes('isFolder') || roles.includes('isFocalPoint');
+  const isForReaders = display || roles.includes('isTags') || roles.includes('isKeywords');
+  return isSearchable ?? (isText && isForReaders && !isChoice && !isTechnical);
 }
 
 /** All that a source's documents depend on, besides the items. */
@@ -37,16 +37,16 @@ export function indexingOf({ id, allFields }: SourceDefinition): unknown {
 }
 
 /** In a snippet, a heading or an entry of a list would run into what follows it. */
-const withStops = (html: string): string => html.replace(/(?<![.!?:。…>])<\/(h\d|li)>(?=\s*\S)/g, ' ·$&');
+const withSeparators = (html: string): string => html.replace(/(?<![.!?:。…>])<\/(h\d|li)>(?=\s*\S)/g, ' ·$&');
 
 async function textOf(db: Db, { field, value }: Leaf, locale: string): Promise<string> {
   if (value === '') return '';
   if (field.extension?.index) return field.extension.index(asScalar(value), locale);
-  if (!holdsFiles(field)) return textOfValue(field, isMarkup(field) ? withStops(asText(value)) : value);
+  if (!holdsFiles(field)) return textOfValue(field, isMarkup(field) ? withSeparators(asText(value)) : value);
   // A library's item is no stored file, and is found by itself.
+  const files = await db.storedFile.findMany({ where: { id: { in: fileIdsOf(value) } }, orderBy: { id: 'asc' } });
   const texts = [];
-  for (const file of await db.storedFile.findMany({ where: { id: { in: fileIdsOf(value) } }, orderBy: { id: 'asc' } }))
-    texts.push(await textOfFile(file));
+  for (const file of files) texts.push(await textOfFile(file));
   return texts.join(' ');
 }
 
@@ -54,11 +54,11 @@ async function textOf(db: Db, { field, value }: Leaf, locale: string): Promise<s
 export async function itemText(db: Db, item: Item, source: SourceDefinition): Promise<ItemDocument> {
   const stored = source.allFields.filter(({ origin }) => origin === 'stored');
   const rank = ({ roles }: FieldDefinition): number =>
-    2 * +roles.includes('isIntroduction') + +roles.includes('isDetail');
+    (roles.includes('isIntroduction') ? 2 : 0) + (roles.includes('isDetail') ? 1 : 0);
   const searched = stored.filter(isSearched).sort((a, b) => rank(b) - rank(a));
   const isTitle = ({ roles }: FieldDefinition): boolean => roles.includes('isPrimaryName');
   const passages = [];
-  for (const field of searched.filter((each) => !isTitle(each))) {
+  for (const field of searched.filter((candidate) => !isTitle(candidate))) {
     const texts = [];
     for (const leaf of leavesOf([field], item.fields))
       if (isSearched(leaf.field)) texts.push(await textOf(db, leaf, item.locale));
@@ -78,7 +78,7 @@ export function tidyTopics(topics: string[]): string[] {
     topic
       .replace(/\p{Cc}/gu, ' ')
       .trim()
-      .slice(0, 100)
+      .slice(0, MAX_TOPIC_LENGTH)
       .toWellFormed(),
   );
   return [...new Set(tidy)].filter(Boolean).slice(0, MAX_TOPICS);

@@ -27,13 +27,13 @@ export interface Places {
   pages: Map<string, Page>;
 }
 
-const known = new WeakMap<Structure, { catalog: Catalog; places: Places }>();
+const placesCache = new WeakMap<Structure, { catalog: Catalog; places: Places }>();
 
 export function placesOf(structure: Structure, catalog: Catalog): Places {
-  const kept = known.get(structure);
-  if (kept?.catalog === catalog) return kept.places;
+  const cached = placesCache.get(structure);
+  if (cached?.catalog === catalog) return cached.places;
   const places = unrecorded(() => findPlaces(structure, catalog));
-  known.set(structure, { catalog, places });
+  placesCache.set(structure, { catalog, places });
   return places;
 }
 
@@ -44,43 +44,80 @@ export const resourceOfPage = (structure: Structure, catalog: Catalog, { id, cha
 export const showsResults = (definition: InterfaceDefinition | undefined): boolean =>
   definition?.sources[0]?.storage === 'search';
 
-function findPlaces(structure: Structure, catalog: Catalog): Places {
-  const withUrl = (page: Page): boolean =>
-    !page.isTemplate && structure.websiteOf(page.channelId) !== undefined && !needsItem(structure, catalog, page.id);
-  const showings = new Map<string, { page: Page; definition?: InterfaceDefinition }[]>();
+/** An interface of a service instance, on a page or a template. */
+interface Showing {
+  page: Page;
+  definition?: InterfaceDefinition;
+}
+
+function hasOwnUrl(structure: Structure, catalog: Catalog, page: Page): boolean {
+  const isInWebsite = !page.isTemplate && structure.websiteOf(page.channelId) !== undefined;
+  return isInWebsite && !needsItem(structure, catalog, page.id);
+}
+
+function showingsByInstance(structure: Structure, catalog: Catalog): Map<string, Showing[]> {
+  const byInstance = new Map<string, Showing[]>();
   for (const placed of structure.rows.interfaceInstances) {
-    const own = showings.get(placed.serviceInstanceId) ?? [];
-    own.push({ page: structure.page(placed.pageId), definition: interfaceOf(structure, catalog, placed) });
-    showings.set(placed.serviceInstanceId, own);
+    const showings = byInstance.get(placed.serviceInstanceId) ?? [];
+    showings.push({ page: structure.page(placed.pageId), definition: interfaceOf(structure, catalog, placed) });
+    byInstance.set(placed.serviceInstanceId, showings);
+  }
+  return byInstance;
+}
+
+function findItemsPlaces(
+  structure: Structure,
+  catalog: Catalog,
+  showings: Map<string, Showing[]>,
+): Map<string, ItemsPlace> {
+  const details = detailsPages(structure, catalog);
+
+  function destinationOf(
+    instance: ServiceInstance,
+    sources: SourceDefinition[],
+  ): Pick<ItemsPlace, 'kind' | 'page'> | undefined {
+    if (details.has(instance.id)) return { kind: 'details', page: details.get(instance.id) };
+    if (sources.some((source) => fieldWithRole(source, 'isPrimaryFile'))) return { kind: 'file' };
+
+    const shown = showings.get(instance.id) ?? [];
+    const lists = shown.flatMap(({ page, definition }) => {
+      const source = definition && permissionOf(definition) === 'VIEW' && definition.sources[0];
+      if (!source || !sources.some(({ id }) => id === source.id)) return [];
+      return hasOwnUrl(structure, catalog, page) ? { page, source } : [];
+    });
+    const list = lists.find(({ page }) => page.channelId === instance.channelId) ?? lists[0];
+    if (list) {
+      const showsTitles = list.source.fields.some(({ roles }) => roles.includes('isPrimaryName'));
+      return { kind: showsTitles ? 'list' : 'block', page: list.page };
+    }
+    // What only templates show, such as a footer, is not searched: it would be found on every page.
+    return shown.length === 0 ? { kind: 'none' } : undefined;
   }
 
-  const details = detailsPages(structure, catalog);
-  const instances = new Map<string, ItemsPlace>();
+  const places = new Map<string, ItemsPlace>();
   for (const instance of structure.rows.serviceInstances) {
     const all = catalog.services.get(instance.serviceId)?.sources ?? [];
     const sources = all.filter(({ storage, isContent, isIndexed }) => storage === 'portal' && isContent && isIndexed);
     if (sources.length === 0) continue;
-    const shown = showings.get(instance.id) ?? [];
-    const lists = shown.flatMap(({ page, definition }) => {
-      const source = definition && permissionOf(definition) === 'VIEW' && definition.sources[0];
-      return source && sources.some(({ id }) => id === source.id) && withUrl(page) ? { page, source } : [];
-    });
-    const list = lists.find(({ page }) => page.channelId === instance.channelId) ?? lists[0];
-    const showsTitles = list?.source.fields.some(({ roles }) => roles.includes('isPrimaryName'));
-    const add = (kind: ItemsPlace['kind'], page?: Page): unknown =>
-      instances.set(instance.id, { instance, sources, kind, page });
-    if (details.has(instance.id)) add('details', details.get(instance.id));
-    else if (sources.some((source) => fieldWithRole(source, 'isPrimaryFile'))) add('file');
-    else if (list) add(showsTitles ? 'list' : 'block', list.page);
-    // What only templates show, such as a footer, would be found on every page.
-    else if (shown.length === 0) add('none');
+    const destination = destinationOf(instance, sources);
+    if (destination) places.set(instance.id, { instance, sources, ...destination });
   }
+  return places;
+}
 
-  const left = new Set([
-    ...structure.rows.pageLinks.flatMap(({ type, pageId }) => (type === 'home' ? [] : pageId)),
-    ...[...instances.values()].flatMap(({ kind, page }) => (kind === 'block' && page ? page.id : [])),
-    ...[...showings.values()].flat().flatMap(({ page, definition }) => (showsResults(definition) ? page.id : [])),
-  ]);
-  const pages = structure.rows.pages.filter((page) => !page.hidden && !left.has(page.id) && withUrl(page));
+function findPlaces(structure: Structure, catalog: Catalog): Places {
+  const showings = showingsByInstance(structure, catalog);
+  const instances = findItemsPlaces(structure, catalog, showings);
+
+  const specialPageIds = structure.rows.pageLinks.filter(({ type }) => type !== 'home').map(({ pageId }) => pageId);
+  const blockPageIds = [...instances.values()].flatMap(({ kind, page }) => (kind === 'block' && page ? page.id : []));
+  const resultPageIds = [...showings.values()]
+    .flat()
+    .filter(({ definition }) => showsResults(definition))
+    .map(({ page }) => page.id);
+  const excludedIds = new Set([...specialPageIds, ...blockPageIds, ...resultPageIds]);
+  const pages = structure.rows.pages.filter(
+    (page) => !page.hidden && !excludedIds.has(page.id) && hasOwnUrl(structure, catalog, page),
+  );
   return { instances, pages: new Map(pages.map((page) => [page.id, page])) };
 }

@@ -14,10 +14,14 @@ export function readRule(line: string): SynonymRule {
     const side = sides.at(-1) as string[];
     if (piece === '=>') sides.push(['']);
     else if (piece === ',') side.push('');
-    else side.push(`${side.pop()}${piece.replace(/^\\(?=.)/s, '')}`);
+    else {
+      const character = piece.replace(/^\\(?=.)/s, '');
+      const wordSoFar = side.pop() ?? '';
+      side.push(wordSoFar + character);
+    }
   }
-  const [words = [], replacements, more] = sides.map((side) => side.map((word) => word.trim()).filter(Boolean));
-  if (more || replacements?.length === 0) throw new PorticoError(400, message('synonym_arrow'));
+  const [words = [], replacements, thirdSide] = sides.map((side) => side.map((word) => word.trim()).filter(Boolean));
+  if (thirdSide || replacements?.length === 0) throw new PorticoError(400, message('synonym_arrow'));
   return { words, replacements: replacements ?? [] };
 }
 

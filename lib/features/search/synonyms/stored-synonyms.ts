@@ -31,10 +31,11 @@ export async function loadThesaurus(db: Db, locale: string): Promise<Thesaurus |
   const current = portal();
   if (current.thesauri?.revision !== revision) current.thesauri = { revision, byLocale: new Map() };
   const { byLocale } = current.thesauri;
-  const thesaurus =
-    byLocale.get(locale) ??
-    thesaurusOf(await db.synonym.findMany({ where: { locale }, orderBy: { id: 'asc' } }), locale);
-  // Anyone can ask in a locale that does not exist.
+  const cached = byLocale.get(locale);
+  if (cached) return cached;
+  const rules = await db.synonym.findMany({ where: { locale }, orderBy: { id: 'asc' } });
+  const thesaurus = thesaurusOf(rules, locale);
+  // An empty one is not cached, since anyone can ask in any number of locales that do not exist.
   if (thesaurus.size > 0) byLocale.set(locale, thesaurus);
   return thesaurus;
 }
@@ -50,7 +51,8 @@ export async function synonymsText(db: Db, locale: string): Promise<string> {
 }
 
 export async function portalLocales(db: Db): Promise<string[]> {
-  return [...new Set((await loadStructure(db)).websites().flatMap(({ locales }) => locales))];
+  const structure = await loadStructure(db);
+  return [...new Set(structure.websites().flatMap(({ locales }) => locales))];
 }
 
 export const writeSynonymFiles = defineOperation({

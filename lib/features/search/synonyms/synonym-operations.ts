@@ -22,6 +22,7 @@ import { writeRule } from './solr-format';
 import { announceSynonyms, portalLocales, synonymsText } from './stored-synonyms';
 
 const MAX_WORDS = 20;
+const MAX_WORD_LENGTH = 100;
 const MAX_RULES = 20_000;
 
 const wordsInput = z.array(z.string());
@@ -43,24 +44,24 @@ export async function authorizeSynonyms({ db, actor }: Pick<Context, 'db' | 'act
     throw invalid({ locale: message('locale_in_no_website', { locales: locales.join(', ') }) });
 }
 
-export function checkedRule(given: SynonymRule, locale: string): SynonymRule {
-  const [words = [], replacements = []] = (['words', 'replacements'] as const).map((name) => {
-    const own = [
-      ...new Set(
-        given[name].map((word) =>
-          word
-            .replace(/[\s\p{Cc}]+/gu, ' ')
-            .trim()
-            .normalize(),
-        ),
-      ),
-    ];
-    if (own.length > MAX_WORDS) throw invalid({ [name]: message('too_many_synonyms', { max: MAX_WORDS }) });
-    if (own.some((word) => word.length > 100)) throw invalid({ [name]: message('synonym_too_long') });
-    const empty = own.find((word) => termsOf(word, locale).length === 0);
-    if (empty !== undefined) throw invalid({ [name]: message('synonym_has_no_letter', { word: empty }) });
-    return own;
-  });
+const tidyWord = (word: string): string =>
+  word
+    .replace(/[\s\p{Cc}]+/gu, ' ')
+    .trim()
+    .normalize();
+
+function checkedWords(rule: SynonymRule, side: keyof SynonymRule, locale: string): string[] {
+  const words = [...new Set(rule[side].map(tidyWord))];
+  if (words.length > MAX_WORDS) throw invalid({ [side]: message('too_many_synonyms', { max: MAX_WORDS }) });
+  if (words.some((word) => word.length > MAX_WORD_LENGTH)) throw invalid({ [side]: message('synonym_too_long') });
+  const empty = words.find((word) => termsOf(word, locale).length === 0);
+  if (empty !== undefined) throw invalid({ [side]: message('synonym_has_no_letter', { word: empty }) });
+  return words;
+}
+
+export function checkedRule(rule: SynonymRule, locale: string): SynonymRule {
+  const words = checkedWords(rule, 'words', locale);
+  const replacements = checkedWords(rule, 'replacements', locale);
   if (words.length < (replacements.length > 0 ? 1 : 2)) throw invalid({ words: message('too_few_synonyms') });
   return { words, replacements };
 }
@@ -72,16 +73,16 @@ export async function addRules(
   rules: SynonymRule[],
 ): Promise<{ ids: string[]; added: number }> {
   const stored = await context.db.synonym.findMany({ where: { locale } });
-  const known = new Map(stored.map((rule) => [writeRule(rule), rule.id]));
+  const idsByLine = new Map(stored.map((rule) => [writeRule(rule), rule.id]));
   const data: (SynonymRule & { id: string; locale: string })[] = [];
   const ids = rules.map((rule) => {
     const line = writeRule(rule);
-    const id = known.get(line) ?? newId();
-    if (!known.has(line)) data.push({ ...rule, id, locale });
-    known.set(line, id);
+    const id = idsByLine.get(line) ?? newId();
+    if (!idsByLine.has(line)) data.push({ ...rule, id, locale });
+    idsByLine.set(line, id);
     return id;
   });
-  if (known.size > MAX_RULES) throw new PorticoError(413, message('too_many_synonym_rules', { max: MAX_RULES }));
+  if (idsByLine.size > MAX_RULES) throw new PorticoError(413, message('too_many_synonym_rules', { max: MAX_RULES }));
   await insertRows(context.db, 'Synonym', data);
   return { ids, added: data.length };
 }
@@ -122,10 +123,11 @@ export const createSynonym = defineOperation({
   route: { method: 'POST', path: '/search/synonyms', status: 201 },
   input: z.strictObject({ locale: localeSchema, words: wordsInput, replacements: replacementsInput.default([]) }),
   output: synonymSchema,
-  async handler(context, { locale, ...given }) {
+  async handler(context, { locale, ...input }) {
     await authorizeSynonyms(context, locale);
-    const rule = checkedRule(given, locale);
-    const [id = ''] = (await addRules(context, locale, [rule])).ids;
+    const rule = checkedRule(input, locale);
+    const { ids } = await addRules(context, locale, [rule]);
+    const [id = ''] = ids;
     await announceSynonyms(context, { entityId: id, action: 'created', name: writeRule(rule) });
     return { id, locale, ...rule };
   },
@@ -146,9 +148,9 @@ export const updateSynonym = defineOperation({
   route: { method: 'PATCH', path: '/search/synonyms/{id}' },
   input: z.strictObject({ id: idSchema, words: wordsInput.optional(), replacements: replacementsInput.optional() }),
   output: synonymSchema,
-  async handler(context, { id, ...given }) {
+  async handler(context, { id, ...input }) {
     const before = await findRule(context, id);
-    const data = checkedRule({ ...before, ...given }, before.locale);
+    const data = checkedRule({ ...before, ...input }, before.locale);
     await announceSynonyms(context, { entityId: id, action: 'updated', name: writeRule(data) });
     return context.db.synonym.update({ where: { id }, data });
   },
@@ -162,7 +164,8 @@ export const deleteSynonym = defineOperation({
   route: { method: 'DELETE', path: '/search/synonyms/{id}', status: 204 },
   input: z.object({ id: idSchema }),
   async handler(context, { id }) {
-    await announceSynonyms(context, { entityId: id, action: 'deleted', name: writeRule(await findRule(context, id)) });
+    const rule = await findRule(context, id);
+    await announceSynonyms(context, { entityId: id, action: 'deleted', name: writeRule(rule) });
     await context.db.synonym.delete({ where: { id } });
   },
 });

@@ -41,31 +41,33 @@ export interface Language {
   isStopWord(word: string): boolean;
 }
 
-const MAX_REMEMBERED = 100_000;
+const MAX_CACHED_STEMS = 100_000;
 
-const known = new Map<string, Language>();
+const languageCache = new Map<string, Language>();
 
 export function languageOf(locale: string): Language {
   const [code = ''] = locale.split('_');
   const key = code in LANGUAGES ? code : '';
-  const language = known.get(key) ?? createLanguage(...(LANGUAGES[key] ?? ['']));
-  known.set(key, language);
+  const language = languageCache.get(key) ?? createLanguage(...(LANGUAGES[key] ?? ['']));
+  languageCache.set(key, language);
   return language;
 }
 
 function createLanguage(name: string, stopWords: string[] = [], endings: Ending[] = []): Language {
   const stemmer = name && snowball.newStemmer(name);
   const stems = new Map<string, string>();
-  const stopped = new Set(stopWords.map(fold));
+  const foldedStopWords = new Set(stopWords.map(fold));
   return {
-    isStopWord: (word) => stopped.has(word),
+    isStopWord: (word) => foldedStopWords.has(word),
     stem(word) {
       if (!stemmer) return word;
-      if (stems.size > MAX_REMEMBERED) stems.clear();
+      if (stems.size > MAX_CACHED_STEMS) stems.clear();
       let stem = stems.get(word);
       if (stem === undefined) {
         const ending = endings.find(([pattern]) => pattern.test(word));
-        stems.set(word, (stem = fold(stemmer.stem(ending ? word.replace(...ending) : word)) || word));
+        const accented = ending ? word.replace(...ending) : word;
+        stem = fold(stemmer.stem(accented)) || word;
+        stems.set(word, stem);
       }
       return stem;
     },

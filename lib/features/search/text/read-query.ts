@@ -7,6 +7,7 @@ import type { Thesaurus } from './thesaurus';
 export const MAX_QUERY_LENGTH = 500;
 const MAX_CLAUSES = 32;
 const MAX_WORDINGS = 20;
+const MAX_WORDS_OF_SYNONYM = 10;
 
 /** What was typed ranks above its synonyms. */
 const SYNONYM_WEIGHT = 0.8;
@@ -16,50 +17,87 @@ export interface ReadQuery extends Pick<AnalysedQuery, 'clauses' | 'excluded' | 
   plainWords: Token[];
 }
 
+interface QueryParts extends Pick<AnalysedQuery, 'excluded' | 'exactTitle'> {
+  /** The terms of each quoted phrase. */
+  phrases: string[][];
+  /** The tokens of each word outside quotes. */
+  looseWords: Token[][];
+}
+
+/** A quoted phrase or a bare word, each perhaps after a minus. */
 const PART = /(?<!\S)(-?)["“„«]([^"“”»]*)["“”»]|(?<!\S)(-?)(\S+)/g;
 
 const segmenter = new Intl.Segmenter(undefined, { granularity: 'word' });
 
 /** Quotes make a phrase, which must be there, and a minus leaves a word or a phrase out. All else is text. */
 export function readQuery(text: string, locale: string, thesaurus?: Thesaurus): ReadQuery {
-  const phrases: SearchClause[] = [];
-  const excluded: string[][] = [];
-  const exactTitle: string[] = [];
-  const loose: Token[][] = [];
-  for (const { 1: minus, 2: quoted, 3: bareMinus, 4: bare = '', index } of text.matchAll(PART)) {
-    const terms = termsOf(quoted ?? bare, locale);
-    if (terms.length === 0) continue;
-    if (minus || bareMinus) excluded.push(terms);
-    else {
-      exactTitle.push(...terms);
-      if (quoted) phrases.push({ wordings: wordingsOf(terms, thesaurus), isRequired: true });
-      else loose.push(...wordsIn(bare, index, locale));
-    }
-  }
+  const { phrases, looseWords, excluded, exactTitle } = splitQuery(text, locale);
 
-  const isTelling = (tokens: Token[]): boolean => tokens.length > 1 || !isFiller(text, tokens[0] as Token, locale);
-  const counts = phrases.length > 0 || loose.some(isTelling) ? isTelling : () => true;
-  const clauses = phrases;
-  const plainWords: Token[] = [];
-  for (let at = 0; at < loose.length;) {
-    const { length, others, isReplaced } = longestEntry(loose.slice(at), thesaurus);
-    const words = loose.slice(at, (at += length));
-    const own = isReplaced ? [] : words.filter((word) => counts(word) || (others.length > 0 && !words.some(counts)));
-    // Each word of `air intake` is met by `airbox`, so that either way all the words are there.
-    const synonyms = others.map((terms) => ({ terms, weight: SYNONYM_WEIGHT / Math.max(own.length, 1) }));
-    const typed = own.map((word) => [{ terms: word.map(({ term }) => term), weight: 1 }, ...synonyms]);
-    for (const wordings of isReplaced ? [synonyms] : typed) clauses.push({ wordings, isRequired: false });
-    if (others.length === 0) plainWords.push(...own.flat().filter(({ word }) => !isUnspaced(word)));
-  }
+  // Stop words are dropped, unless the query has nothing else.
+  const isMeaningful = (word: Token[]): boolean => word.length > 1 || !isFiller(text, word[0] as Token, locale);
+  const hasOnlyFillers = phrases.length === 0 && !looseWords.some(isMeaningful);
+  const loose = readLooseWords(looseWords, (word) => hasOnlyFillers || isMeaningful(word), thesaurus);
+
+  const phraseClauses = phrases.map((terms) => ({ wordings: wordingsOf(terms, thesaurus), isRequired: true }));
+  const clauses = [...phraseClauses, ...loose.clauses];
   const distinct = [...new Map(clauses.map((clause) => [JSON.stringify(clause), clause])).values()];
   return {
     clauses: distinct
       .slice(0, MAX_CLAUSES)
-      .map((each) => ({ ...each, wordings: each.wordings.slice(0, MAX_WORDINGS) })),
+      .map((clause) => ({ ...clause, wordings: clause.wordings.slice(0, MAX_WORDINGS) })),
     excluded: excluded.slice(0, MAX_CLAUSES),
     exactTitle,
-    plainWords,
+    plainWords: loose.plainWords,
   };
+}
+
+function splitQuery(text: string, locale: string): QueryParts {
+  const parts: QueryParts = { phrases: [], looseWords: [], excluded: [], exactTitle: [] };
+  for (const match of text.matchAll(PART)) {
+    const [, quotedMinus, quoted, bareMinus, bare = ''] = match;
+    const terms = termsOf(quoted ?? bare, locale);
+    if (terms.length === 0) continue;
+    if (quotedMinus || bareMinus) {
+      parts.excluded.push(terms);
+      continue;
+    }
+    parts.exactTitle.push(...terms);
+    if (quoted) parts.phrases.push(terms);
+    else parts.looseWords.push(...wordsIn(bare, match.index, locale));
+  }
+  return parts;
+}
+
+/** One optional clause for each searched word, with the synonyms of the longest thesaurus entry that it is part of. */
+function readLooseWords(
+  looseWords: Token[][],
+  isSearched: (word: Token[]) => boolean,
+  thesaurus?: Thesaurus,
+): Pick<ReadQuery, 'clauses' | 'plainWords'> {
+  const clauses: SearchClause[] = [];
+  const plainWords: Token[] = [];
+  let position = 0;
+  while (position < looseWords.length) {
+    const { length, others, isReplaced } = longestEntry(looseWords.slice(position), thesaurus);
+    const words = looseWords.slice(position, position + length);
+    position += length;
+
+    if (isReplaced) {
+      clauses.push({ wordings: others.map((terms) => ({ terms, weight: SYNONYM_WEIGHT })), isRequired: false });
+      continue;
+    }
+    const hasSynonyms = others.length > 0;
+    // Stop words that have synonyms are searched after all.
+    const searched = hasSynonyms && !words.some(isSearched) ? words : words.filter(isSearched);
+    // Each word of `air intake` is met by `airbox`, so that either way all the words are there.
+    const synonyms = others.map((terms) => ({ terms, weight: SYNONYM_WEIGHT / searched.length }));
+    for (const word of searched) {
+      const typed = { terms: word.map(({ term }) => term), weight: 1 };
+      clauses.push({ wordings: [typed, ...synonyms], isRequired: false });
+    }
+    if (!hasSynonyms) plainWords.push(...searched.flat().filter(({ word }) => !isUnspaced(word)));
+  }
+  return { clauses, plainWords };
 }
 
 /** A word of a script without spaces is several tokens. */
@@ -69,7 +107,8 @@ function wordsIn(text: string, offset: number, locale: string): Token[][] {
   for (const token of tokensIn(text, locale)) {
     const placed = { ...token, start: token.start + offset, end: token.end + offset };
     const last = words.at(-1);
-    if (last?.[0] && isUnspaced(token.word) && isUnspaced(last[0].word) && !starts.has(token.start)) last.push(placed);
+    const followsUnspaced = last?.[0] && isUnspaced(token.word) && isUnspaced(last[0].word);
+    if (followsUnspaced && !starts.has(token.start)) last.push(placed);
     else words.push([placed]);
   }
   return words;
@@ -91,7 +130,7 @@ function longestEntry(
   words: Token[][],
   thesaurus?: Thesaurus,
 ): { length: number; others: string[][]; isReplaced: boolean } {
-  const keys = words.slice(0, 10).map((word) => word.map(({ term }) => term).join(' '));
+  const keys = words.slice(0, MAX_WORDS_OF_SYNONYM).map((word) => word.map(({ term }) => term).join(' '));
   for (let length = keys.length; length > 0; length--) {
     const entry = thesaurus?.get(keys.slice(0, length).join(' '));
     if (entry) return { length, ...entry };

@@ -18,8 +18,8 @@ export function thesaurusOf(rules: SynonymRule[], locale: string): Thesaurus {
   }
   return new Map(
     [...targets].map(([key, meant]) => {
-      const isReplaced = !meant.delete(key);
-      return [key, { others: [...meant].map((other) => other.split(' ')), isReplaced }];
+      const others = [...meant].filter((other) => other !== key).map((other) => other.split(' '));
+      return [key, { others, isReplaced: !meant.has(key) }];
     }),
   );
 }
