@@ -16,7 +16,7 @@ declare module '@/lib/base/platform/portal' {
   }
 }
 
-async function ownAuthenticator(name: string): Promise<HandshakeAuthenticator> {
+async function loadCustomAuthenticator(name: string): Promise<HandshakeAuthenticator> {
   const folder = join(readSettings().dataFolder, 'config', 'handshake');
   if (!existsSync(join(folder, `${name}.js`)))
     throw new PorticoError(
@@ -39,7 +39,7 @@ async function ownAuthenticator(name: string): Promise<HandshakeAuthenticator> {
 }
 
 /** A name that a handshake vouches for is one of the directory, never that of a local account. */
-function inDirectory(authenticator: HandshakeAuthenticator): HandshakeAuthenticator<Identity> {
+function withDirectoryLookup(authenticator: HandshakeAuthenticator): HandshakeAuthenticator<Identity> {
   return {
     oncePerSession: authenticator.oncePerSession,
     requestAuthentication: (request) => authenticator.requestAuthentication(request),
@@ -55,8 +55,8 @@ function inDirectory(authenticator: HandshakeAuthenticator): HandshakeAuthentica
 
 async function authenticatorNamed(name: string, run: RunOperation): Promise<HandshakeAuthenticator<Identity>> {
   if (name === 'basic') return basicAuthenticator(run);
-  if (name === 'negotiate') return inDirectory(negotiateAuthenticator());
-  return inDirectory(await ownAuthenticator(name));
+  if (name === 'negotiate') return withDirectoryLookup(negotiateAuthenticator());
+  return withDirectoryLookup(await loadCustomAuthenticator(name));
 }
 
 async function readAuthenticators(run: RunOperation): Promise<Authenticators> {

@@ -4,11 +4,11 @@ import type { HandshakeAuthenticator, HandshakeChallenge } from '@/lib/definitio
 import { visitorAddress, type RunOperation } from '@/lib/base/platform';
 import { checkPassword } from './check-password';
 
-const TRIES = 3;
+const MAX_ATTEMPTS = 3;
 
-const challenge = (tried: number): HandshakeChallenge => ({
+const challenge = (failures: number): HandshakeChallenge => ({
   headers: { 'www-authenticate': 'Basic realm="Portico", charset="UTF-8"' },
-  note: String(tried),
+  note: String(failures),
 });
 
 /** HTTP Basic, against the same passwords as the sign-in form. */
@@ -23,8 +23,8 @@ export function basicAuthenticator(run: RunOperation): HandshakeAuthenticator<Id
       const attempt = { login, password: rest.join(':'), address: visitorAddress(headers), method: 'basic' };
       const user = await checkPassword(run, attempt);
       if (user) return { user };
-      const tried = Number(note) + 1;
-      return tried < TRIES ? { challenge: challenge(tried) } : undefined;
+      const failures = Number(note) + 1;
+      return failures < MAX_ATTEMPTS ? { challenge: challenge(failures) } : undefined;
     },
   };
 }

@@ -21,14 +21,14 @@ export async function checkPassword(
   run: RunOperation,
   { password, ...attempt }: PasswordAttempt,
 ): Promise<Identity | undefined> {
-  const takeBack = await countAttempt(normalLogin(attempt.login), attempt.address);
+  const uncountAttempt = await countAttempt(normalLogin(attempt.login), attempt.address);
   const login = loginSchema.safeParse(attempt.login).data ?? '';
   const user = await database().client.user.findUnique({ where: { login } });
-  const isOwn = await verifyPassword(password, user?.passwordHash);
+  const matchesLocalPassword = await verifyPassword(password, user?.passwordHash);
   let identity: Identity | undefined;
-  if (isOwn && user?.passwordHash) identity = { userId: user.id, passwordHash: user.passwordHash };
+  if (matchesLocalPassword && user?.passwordHash) identity = { userId: user.id, passwordHash: user.passwordHash };
   else if (login) identity = await checkDirectoryPassword(login, password);
-  if (identity) await takeBack();
+  if (identity) await uncountAttempt();
   else await run(recordFailedSignIn, { ...attempt, login }, { actor: SYSTEM });
   return identity;
 }

@@ -23,10 +23,8 @@ async function authenticate<User>(
   if (current.state === 'requested') {
     const outcome = await authenticator.doAuthentication(request, current.note);
     if (!outcome) return [{ state: 'failed' }];
-    return [
-      'user' in outcome ? { state: 'authenticated' } : { state: 'requested', note: outcome.challenge.note },
-      outcome,
-    ];
+    if ('user' in outcome) return [{ state: 'authenticated' }, outcome];
+    return [{ state: 'requested', note: outcome.challenge.note }, outcome];
   }
   if (current.state !== 'none' && authenticator.oncePerSession !== false) return [current];
   const challenge = await authenticator.requestAuthentication(request);
@@ -34,9 +32,8 @@ async function authenticate<User>(
   // A client such as curl answers before it is asked, and takes a challenge after that for a refusal.
   const offered = schemeOf(request.headers.get('authorization'));
   const isAnswered = offered && offered === schemeOf(new Headers(challenge.headers).get('www-authenticate'));
-  return isAnswered && current.state === 'none'
-    ? authenticate(authenticator, request, requested)
-    : [requested, { challenge }];
+  if (isAnswered && current.state === 'none') return authenticate(authenticator, request, requested);
+  return [requested, { challenge }];
 }
 
 /** Tries the authenticators in order, from the one that awaits an answer, until one has an outcome. Updates `states`. */

@@ -9,28 +9,28 @@ type Directory = NonNullable<Settings['ldap']>;
 
 /** Servers answer with their own spelling of an attribute's name. */
 function valuesOf(entry: Entry, ...names: string[]): string[] {
-  const spelt = (name: string): string =>
+  const spellingOf = (name: string): string =>
     Object.keys(entry).find((key) => key.toLowerCase() === name.toLowerCase()) ?? '';
-  return names.flatMap((name) => [entry[spelt(name)] ?? []].flat().map(String));
+  return names.flatMap((name) => [entry[spellingOf(name)] ?? []].flat().map(String));
 }
 
-async function describe(
+async function findUser(
   client: Client,
   { baseDn, userFilter }: Directory,
-  typed: string,
+  typedLogin: string,
 ): Promise<(ExternalUser & { dn: string }) | undefined> {
-  const {
-    searchEntries: [entry, another],
-  } = await client.search(baseDn, {
-    filter: userFilter.replaceAll('{login}', () => Filter.escape(typed)),
+  const { searchEntries } = await client.search(baseDn, {
+    filter: userFilter.replaceAll('{login}', () => Filter.escape(typedLogin)),
     attributes: ['uid', 'sAMAccountName', 'displayName', 'cn', 'mail', 'memberOf'],
   });
+  const [entry, another] = searchEntries;
   if (!entry || another) return undefined;
   // The entry's own name, so that every spelling which the filter accepts means one account.
-  const [login = typed] = valuesOf(entry, 'sAMAccountName', 'uid');
+  const [login = typedLogin] = valuesOf(entry, 'sAMAccountName', 'uid');
   const dn = Filter.escape(entry.dn);
   const groups = await client.search(baseDn, {
     filter: `(|(member=${dn})(uniqueMember=${dn})(memberUid=${Filter.escape(login)}))`,
+    // LDAP's way to ask for no attributes.
     attributes: ['1.1'],
   });
   return {
@@ -65,7 +65,7 @@ export async function checkDirectoryPassword(login: string, password: string): P
   // LDAP takes an empty password for an anonymous bind, and reports success.
   if (!password) return undefined;
   return withDirectory(async (client, directory) => {
-    const user = await describe(client, directory, login);
+    const user = await findUser(client, directory, login);
     try {
       if (user) await client.bind(user.dn, password);
       return user;
@@ -79,6 +79,6 @@ export async function checkDirectoryPassword(login: string, password: string): P
 /** Someone whom a handshake vouched for. Where there is LDAP it must know them too, and gives their name and groups. */
 export async function directoryUser(login: string): Promise<ExternalUser | undefined> {
   return readSettings().ldap
-    ? withDirectory((client, directory) => describe(client, directory, login))
+    ? withDirectory((client, directory) => findUser(client, directory, login))
     : { source: 'directory', login };
 }

@@ -1,13 +1,16 @@
 import { fieldWithRole, type SourceDefinition } from '@/lib/definitions/catalog';
 import type { FieldDefinition } from '@/lib/definitions/fields';
 import { Prisma } from '@/lib/base/platform';
+import { conditionSql, type FieldLocation } from './condition-sql';
 import { conditionOf } from './conditions';
 import { lookedUpField, relatedSource, type Related } from './relations';
 import type { Condition, RowWindow, SourceContext, Table } from './types';
 
 const { sql, raw, join, empty } = Prisma;
 
-const SIGNS = { equal: '=', greaterThan: '>', greaterThanOrEqual: '>=', lessThan: '<', lessThanOrEqual: '<=' };
+export const MAIN_ALIAS = 't0';
+/** MySQL has no OFFSET without a LIMIT. */
+const NO_LIMIT = 2 ** 31;
 
 export interface Column {
   field: FieldDefinition;
@@ -16,126 +19,159 @@ export interface Column {
 
 export type OpenTable = (source: SourceDefinition, alias: string, instanceIds: string[]) => Table;
 
+type SelectedColumn = Column & { sql: Prisma.Sql };
+type Join = Related & { table: Table };
+
+/** The tables of one query. A related source is joined when it is first asked for. */
+class QueryTables {
+  readonly main: Table;
+  private readonly joins = new Map<string, Join>();
+
+  constructor(
+    private readonly context: SourceContext,
+    private readonly source: SourceDefinition,
+    private readonly open: OpenTable,
+  ) {
+    this.main = open(source, MAIN_ALIAS, [context.serviceInstanceId]);
+  }
+
+  join(relationId: string): Join | undefined {
+    const existing = this.joins.get(relationId);
+    if (existing) return existing;
+    const related = relatedSource(this.context, this.source, relationId);
+    if (!related) return undefined;
+    const table = this.open(related.source, `t${this.joins.size + 1}`, related.instanceIds);
+    const added = { ...related, table };
+    this.joins.set(relationId, added);
+    return added;
+  }
+
+  locate(field: FieldDefinition): FieldLocation | undefined {
+    return field.origin === 'lookup' ? this.locateLookedUp(field) : { table: this.main, field };
+  }
+
+  locateLookedUp(field: FieldDefinition): FieldLocation | undefined {
+    const joined = field.lookup && this.join(field.lookup.relationId);
+    if (!joined) return undefined;
+    const foreignField = lookedUpField(field, joined);
+    return foreignField && { table: joined.table, field: foreignField };
+  }
+
+  /** Call it last: an external table selects only the columns that were asked for by then. */
+  from(): Prisma.Sql {
+    const joins = [...this.joins.values()].map((joined) => ({ ...joined, on: this.joinCondition(joined) }));
+    const mainSql = this.main.from();
+    const joinsSql = joins.map(
+      ({ relation, table, on }) => sql`${raw(relation.isInner ? 'JOIN' : 'LEFT JOIN')} ${table.from()} ON ${on}`,
+    );
+    return join([mainSql, ...joinsSql], ' ');
+  }
+
+  /** Whether the joins neither drop nor repeat a row of the main table. */
+  keepsEachRow(): boolean {
+    return [...this.joins.values()].every(({ relation, source }) => {
+      const primaryKeyId = fieldWithRole(source, 'isPrimaryKey')?.id;
+      return !relation.isInner && relation.keys.some(({ foreignFieldId }) => foreignFieldId === primaryKeyId);
+    });
+  }
+
+  private joinCondition({ relation, source: foreign, table }: Join): Prisma.Sql {
+    const { main, source } = this;
+    const pairs = relation.keys.map(({ fieldId, foreignFieldId }) => {
+      const key = source.allFields.find(({ id }) => id === fieldId);
+      const foreignKey = foreign.allFields.find(({ id }) => id === foreignFieldId);
+      if (!key || !foreignKey) return raw('1 = 0');
+      return source.connectionId
+        ? sql`${main.select(key)} = ${table.select(foreignKey)}`
+        : sql`${main.typed(key)}::text COLLATE "default" = ${table.typed(foreignKey)}::text COLLATE "default"`;
+    });
+    return join(pairs, ' AND ');
+  }
+}
+
+function selectColumn(field: FieldDefinition, location: FieldLocation | undefined, isLabel = false): SelectedColumn {
+  return { field, isLabel, sql: location ? location.table.select(location.field) : raw('NULL') };
+}
+
+/** The source's fields. The key of a relation gets a second column, for the related row's name. */
+function selectOwnFields(source: SourceDefinition, tables: QueryTables): SelectedColumn[] {
+  const columns: SelectedColumn[] = [];
+  for (const field of source.fields) {
+    columns.push(selectColumn(field, tables.locate(field)));
+    if (field.lookup && field.origin !== 'lookup')
+      columns.push(selectColumn(field, tables.locateLookedUp(field), true));
+  }
+  return columns;
+}
+
+/** The fields and the filters of the related sources that the interface lists. Their own lookups are not followed. */
+function selectListedSources(
+  context: SourceContext,
+  source: SourceDefinition,
+  tables: QueryTables,
+): { columns: SelectedColumn[]; conditions: Prisma.Sql[] } {
+  const columns: SelectedColumn[] = [];
+  const conditions: Prisma.Sql[] = [];
+  for (const { id } of source.relations) {
+    if (!relatedSource(context, source, id)?.isListed) continue;
+    const { table, source: foreign } = tables.join(id) as Join;
+    const locate = (field: FieldDefinition): FieldLocation | undefined =>
+      field.origin === 'lookup' ? undefined : { table, field };
+    for (const field of foreign.fields) {
+      const location = locate(field);
+      if (location) columns.push(selectColumn({ ...field, id: `${foreign.id}.${field.id}`, roles: [] }, location));
+    }
+    const condition = conditionOf(context, foreign);
+    if (condition) conditions.push(conditionSql(condition, locate));
+  }
+  return { columns, conditions };
+}
+
+function orderTerms(source: SourceDefinition, tables: QueryTables): Prisma.Sql[] {
+  return source.orderBy.flatMap(({ fieldId, isDescending }) => {
+    const sortField = source.allFields.find(({ id }) => id === fieldId);
+    const location = sortField && tables.locate(sortField);
+    if (!location) return [];
+    const { table, field } = location;
+    const value = source.connectionId ? table.select(field) : table.typed(field);
+    // Empty values come last in either direction, on both databases.
+    return sql`${value} IS NULL, ${value} ${raw(isDescending ? 'DESC' : 'ASC')}`;
+  });
+}
+
 /** One query for a source, its lookups and the related sources that the interface lists. Column `f<n>` is `columns[n]`. */
 export function buildQuery(
   context: SourceContext,
   source: SourceDefinition,
   open: OpenTable,
   { offset = 0, limit }: RowWindow,
-  more?: Condition,
+  extraCondition?: Condition,
 ): { rows: Prisma.Sql; count: Prisma.Sql; columns: Column[] } {
-  const main = open(source, 't0', [context.serviceInstanceId]);
-  const joins = new Map<string, Related & { table: Table }>();
-  function joined(relationId: string): (Related & { table: Table }) | undefined {
-    const related = joins.get(relationId) ?? relatedSource(context, source, relationId);
-    if (related && !joins.has(relationId))
-      joins.set(relationId, { ...related, table: open(related.source, `t${joins.size + 1}`, related.instanceIds) });
-    return joins.get(relationId);
-  }
-  function lookedUp(field: FieldDefinition): [Table, FieldDefinition] | undefined {
-    const related = field.lookup && joined(field.lookup.relationId);
-    const foreign = related && lookedUpField(field, related);
-    return related && foreign && [related.table, foreign];
-  }
-  const locate = (field: FieldDefinition): [Table, FieldDefinition] | undefined =>
-    field.origin === 'lookup' ? lookedUp(field) : [main, field];
+  const tables = new QueryTables(context, source, open);
+  const { main } = tables;
 
-  const selected: (Column & { sql: Prisma.Sql })[] = [];
-  const add = (field: FieldDefinition, place: [Table, FieldDefinition] | undefined, isLabel = false): void =>
-    void selected.push({ field, isLabel, sql: place ? place[0].select(place[1]) : raw('NULL') });
-  const conditions = [conditionOf(context, source), more].flatMap((condition) =>
-    condition ? conditionSql(condition, locate) : [],
+  const ownConditions = [conditionOf(context, source), extraCondition].flatMap((condition) =>
+    condition ? conditionSql(condition, (field) => tables.locate(field)) : [],
   );
-  for (const field of source.fields) {
-    add(field, locate(field));
-    if (field.lookup && field.origin !== 'lookup') add(field, lookedUp(field), true);
-  }
-  for (const { id } of source.relations.filter((relation) => relatedSource(context, source, relation.id)?.isListed)) {
-    const { table, source: foreign } = joined(id) as Related & { table: Table };
-    const isOwn = (field: FieldDefinition): boolean => field.origin !== 'lookup';
-    for (const field of foreign.fields.filter(isOwn))
-      add({ ...field, id: `${foreign.id}.${field.id}`, roles: [] }, [table, field]);
-    const condition = conditionOf(context, foreign);
-    if (condition) conditions.push(conditionSql(condition, (field) => (isOwn(field) ? [table, field] : undefined)));
-  }
-  const order = source.orderBy.flatMap(({ fieldId, isDescending }) => {
-    const field = source.allFields.find(({ id }) => id === fieldId);
-    const [table, located] = (field && locate(field)) ?? [];
-    const value = table && located && (source.connectionId ? table.select(located) : table.typed(located));
-    // Empty values come last in either direction, on both databases.
-    return value ? sql`${value} IS NULL, ${value} ${raw(isDescending ? 'DESC' : 'ASC')}` : [];
-  });
+  const ownColumns = selectOwnFields(source, tables);
+  const listed = selectListedSources(context, source, tables);
+  const conditions = [...ownConditions, ...listed.conditions];
+  const columns = [...ownColumns, ...listed.columns];
+  const order = [...orderTerms(source, tables), main.lastOrder];
 
-  const ons = [...joins.values()].map(({ relation, source: foreign, table }) => {
-    const pairs = relation.keys.map(({ fieldId, foreignFieldId }) => {
-      const own = source.allFields.find(({ id }) => id === fieldId);
-      const other = foreign.allFields.find(({ id }) => id === foreignFieldId);
-      if (!own || !other) return raw('1 = 0');
-      return source.connectionId
-        ? sql`${main.select(own)} = ${table.select(other)}`
-        : sql`${main.typed(own)}::text COLLATE "default" = ${table.typed(other)}::text COLLATE "default"`;
-    });
-    return { table, kind: raw(relation.isInner ? 'JOIN' : 'LEFT JOIN'), on: join(pairs, ' AND ') };
-  });
-  const from = join([main.from(), ...ons.map(({ table, kind, on }) => sql`${kind} ${table.from()} ON ${on}`)], ' ');
-  const matching = sql`FROM ${from} ${conditions.length > 0 ? sql`WHERE ${join(conditions, ' AND ')}` : empty}`;
-  const list = [
+  const selectList = [
     sql`${main.key} AS id`,
     ...main.extras,
-    ...selected.map((column, index) => sql`${column.sql} AS ${raw(`f${index}`)}`),
+    ...columns.map((column, index) => sql`${column.sql} AS ${raw(`f${index}`)}`),
   ];
+  const where = conditions.length > 0 ? sql`WHERE ${join(conditions, ' AND ')}` : empty;
+  const matching = sql`FROM ${tables.from()} ${where}`;
   // MySQL binds no LIMIT; these are whole numbers by now.
-  const window = raw(`LIMIT ${Math.trunc(limit ?? 2 ** 31)} OFFSET ${Math.trunc(offset)}`);
-  const keepsEachRow = [...joins.values()].every(
-    ({ relation, source: foreign }) =>
-      !relation.isInner &&
-      relation.keys.some(({ foreignFieldId }) => foreignFieldId === fieldWithRole(foreign, 'isPrimaryKey')?.id),
-  );
-  const size = conditions.length === 0 && keepsEachRow ? main.size?.() : undefined;
+  const window = raw(`LIMIT ${Math.trunc(limit ?? NO_LIMIT)} OFFSET ${Math.trunc(offset)}`);
+  const quickCount = conditions.length === 0 && tables.keepsEachRow() ? main.size?.() : undefined;
   return {
-    rows: sql`SELECT ${join(list)} ${matching} ORDER BY ${join([...order, main.lastOrder])} ${window}`,
-    count: size ? sql`SELECT ${size} AS total` : sql`SELECT count(*) AS total ${matching}`,
-    columns: selected,
+    rows: sql`SELECT ${join(selectList)} ${matching} ORDER BY ${join(order)} ${window}`,
+    count: quickCount ? sql`SELECT ${quickCount} AS total` : sql`SELECT count(*) AS total ${matching}`,
+    columns,
   };
-}
-
-function conditionSql(
-  condition: Condition,
-  locate: (field: FieldDefinition) => [Table, FieldDefinition] | undefined,
-): Prisma.Sql {
-  if ('members' in condition) {
-    const members = condition.members.map((member) => conditionSql(member, locate));
-    return members.length > 0
-      ? sql`(${join(members, condition.isOr ? ' OR ' : ' AND ')})`
-      : raw(condition.isOr ? '1 = 0' : '1 = 1');
-  }
-  const [table, field] = locate(condition.field) ?? [];
-  if (!table || !field) return raw('1 = 0');
-  const { operator, values } = condition;
-  if (field.type.comparesAs === 'entries' && table.hasEntry && ['equal', 'notEqual', 'in'].includes(operator))
-    return sql`${raw(operator === 'notEqual' ? 'NOT' : '')} ${table.hasEntry(field, values)}`;
-  const column = table.typed(field);
-  const bound = values.map((value) => table.bind(field, value));
-  if (operator === 'equal' && field.roles.includes('isTags') && table.dialect === 'postgresql')
-    return sql`lower(${bound[0]} COLLATE "und-x-icu") = ANY(regexp_split_to_array(lower(${column}), '\\s*,\\s*'))`;
-  switch (operator) {
-    case 'isNull':
-    case 'isNotNull':
-      return sql`${column} ${raw(operator === 'isNull' ? 'IS NULL' : 'IS NOT NULL')}`;
-    case 'in':
-      return sql`${column} IN (${join(bound)})`;
-    case 'notEqual':
-      return sql`(${column} IS NULL OR ${column} <> ${bound[0]})`;
-    case 'like':
-    case 'likeCaseSensitive': {
-      const pattern = `%${String(values[0]).replace(/[!%_]/g, '!$&')}%`;
-      if (table.dialect === 'postgresql')
-        return sql`CAST(${column} AS text) ${raw(operator === 'like' ? 'ILIKE' : 'LIKE')} ${pattern} ESCAPE '!'`;
-      return operator === 'like'
-        ? sql`LOWER(${column}) LIKE LOWER(${pattern}) ESCAPE '!'`
-        : sql`CONVERT(${column} USING utf8mb4) COLLATE utf8mb4_bin LIKE ${pattern} ESCAPE '!'`;
-    }
-    default:
-      return sql`${column} ${raw(SIGNS[operator])} ${bound[0]}`;
-  }
 }

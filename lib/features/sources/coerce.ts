@@ -8,5 +8,6 @@ export function coerce(field: FieldDefinition, value: unknown): FieldValue {
   // MySQL's BIT(1) arrives as a byte.
   if (Buffer.isBuffer(value)) return field.type.comparesAs === 'boolean' ? value[0] !== 0 : value.toString();
   const text = typeof value === 'string' || typeof value === 'bigint' ? String(value) : JSON.stringify(value);
+  // A number with this many digits could lose some of them.
   return /^-?\d{16,}$/.test(text) ? text : typedValue(field, text, 'UTC');
 }

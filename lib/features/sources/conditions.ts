@@ -17,19 +17,21 @@ import {
 import { recordLifetime } from '@/lib/base/platform';
 import type { Comparison, Condition, SourceContext } from './types';
 
-const NOTHING: Condition = { isOr: true, members: [] };
+export const MATCHES_NOTHING: Condition = { isOr: true, members: [] };
 const MAX_VALUES = 100;
+const CLOCK_CACHE_SECONDS = 60;
 
-/** A source's filters with their values. One without a value is left out; one with a value that cannot be matches nothing. */
+/** A source's filters with their values. One without a value is left out; one with an impossible value matches nothing. */
 export function conditionOf(
   context: SourceContext,
   source: SourceDefinition,
   group: FilterGroup = source.filters,
 ): Condition | undefined {
-  const members = group.members.flatMap(
-    (member) =>
-      ('members' in member ? conditionOf(context, source, member) : filterCondition(context, source, member)) ?? [],
-  );
+  const members = group.members.flatMap((member) => {
+    const condition =
+      'members' in member ? conditionOf(context, source, member) : filterCondition(context, source, member);
+    return condition ?? [];
+  });
   return members.length > 0 ? { isOr: group.isOr, members } : undefined;
 }
 
@@ -40,27 +42,28 @@ function filterCondition(
 ): Condition | undefined {
   const field = source.allFields.find(({ id }) => id === filter.fieldId);
   const { operator, parameter } = filter;
-  if (!field) return NOTHING;
+  if (!field) return MATCHES_NOTHING;
   if (operator === 'isNull' || operator === 'isNotNull') return { field, operator, values: [] };
-  const asked = (parameter ? context.parameters.getAll(parameter) : []).map((text) => text.trim()).filter(Boolean);
+  const parameterValues = parameter ? context.parameters.getAll(parameter) : [];
+  const requested = parameterValues.map((text) => text.trim()).filter(Boolean);
+  const isRequested = requested.length > 0;
   const defined = filter.value ?? filter.defaultValue;
-  const texts = asked.length === 0 && defined ? [defined] : asked;
-  if (texts.length === 0) return filter.required ? NOTHING : undefined;
+  const texts = !isRequested && defined ? [defined] : requested;
+  if (texts.length === 0) return filter.required ? MATCHES_NOTHING : undefined;
   if (operator === 'like' || operator === 'likeCaseSensitive') return { field, operator, values: texts.slice(0, 1) };
-  // The clock changes no tag.
-  if (asked.length === 0 && defined === 'lum_currentDateTime') recordLifetime(60);
+  // No change expires a page when time passes, so it must expire by itself.
+  if (!isRequested && defined === 'lum_currentDateTime') recordLifetime(CLOCK_CACHE_SECONDS);
   if (field.type.comparesAs === 'dateTime' && /^\d{4}-\d\d-\d\d$/.test(texts[0] ?? ''))
     return wholeDay(field, operator, texts[0] ?? '', context.timeZone);
 
   const compared = comparedField(field);
-  const given = operator === 'in' ? texts.flatMap((text) => text.split(',')).slice(0, MAX_VALUES) : texts.slice(0, 1);
-  const values = given
+  const operands =
+    operator === 'in' ? texts.flatMap((text) => text.split(',')).slice(0, MAX_VALUES) : texts.slice(0, 1);
+  const values = operands
     .map((text) => text.trim())
-    .map((text) =>
-      asked.length > 0 ? typedValue(compared, text, context.timeZone) : definedValue(compared, text, context),
-    )
+    .map((text) => (isRequested ? typedValue(compared, text, context.timeZone) : definedValue(compared, text, context)))
     .filter((value) => isComparable(compared, value));
-  return values.length > 0 ? { field, operator, values } : NOTHING;
+  return values.length > 0 ? { field, operator, values } : MATCHES_NOTHING;
 }
 
 /** LumisXP's definitions pick one row with a filter on its key. Here the row's id does that, from a friendly URL too. */
@@ -94,8 +97,9 @@ export function isComparable({ type }: FieldDefinition, value: FieldValue): valu
 /** A day given for a date and time means all of that day. */
 function wholeDay(field: FieldDefinition, operator: Comparison['operator'], day: string, zone: string): Condition {
   const start = DateTime.fromISO(day, { zone });
-  const [from, until] = [start, start.plus({ days: 1 })].map((date) => date.toUTC().toISO());
-  if (!from || !until || !isComparable(field, from) || !isComparable(field, until)) return NOTHING;
+  const from = start.toUTC().toISO();
+  const until = start.plus({ days: 1 }).toUTC().toISO();
+  if (!from || !until || !isComparable(field, from) || !isComparable(field, until)) return MATCHES_NOTHING;
   const since = (value: string): Comparison => ({ field, operator: 'greaterThanOrEqual', values: [value] });
   const before = (value: string): Comparison => ({ field, operator: 'lessThan', values: [value] });
   if (operator.startsWith('greaterThan')) return since(operator === 'greaterThan' ? until : from);

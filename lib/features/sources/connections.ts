@@ -37,10 +37,10 @@ declare module '@/lib/base/platform/portal' {
 export async function connectionNamed(id: string): Promise<Connection> {
   const url = await readUrl(id);
   const connections = portal().externalConnections;
-  const known = connections.get(id);
-  if (known?.url === url) return known.connection;
-  void known?.connection.then((old) => old.close()).catch(() => undefined);
-  const connection = url.startsWith('postgres') ? Promise.resolve(postgres(url)) : mysql(url);
+  const cached = connections.get(id);
+  if (cached?.url === url) return cached.connection;
+  void cached?.connection.then((old) => old.close()).catch(() => undefined);
+  const connection = url.startsWith('postgres') ? Promise.resolve(connectToPostgres(url)) : connectToMysql(url);
   connections.set(id, { url, connection });
   return connection;
 }
@@ -80,17 +80,17 @@ function hibernateUrl(bytes: Buffer, file: string): URL {
     properties.find(({ attributes }) => attributes.name?.endsWith(`connection.${name}`))?.text ?? '';
   const url = new URL(property('url').replace(/^jdbc:/, ''));
   const ssl = url.searchParams.get('sslmode');
-  return Object.assign(url, {
-    username: encodeURIComponent(property('username')),
-    password: encodeURIComponent(property('password')),
-    search: ssl ? `sslmode=${ssl}` : '',
-  });
+  url.username = encodeURIComponent(property('username'));
+  url.password = encodeURIComponent(property('password'));
+  url.search = ssl ? `sslmode=${ssl}` : '';
+  return url;
 }
 
-function postgres(connectionString: string): Connection {
+function connectToPostgres(connectionString: string): Connection {
   // Dates stay as the server writes them: pg would read them in this machine's time zone.
-  const DATE_TYPES = [1082, 1114, 1184];
-  const getTypeParser = (type: number): unknown => (DATE_TYPES.includes(type) ? String : pg.types.getTypeParser(type));
+  const { DATE, TIMESTAMP, TIMESTAMPTZ } = pg.types.builtins;
+  const dateTypes: number[] = [DATE, TIMESTAMP, TIMESTAMPTZ];
+  const getTypeParser = (type: number): unknown => (dateTypes.includes(type) ? String : pg.types.getTypeParser(type));
   const pool = new PostgresPool(connectionString, {
     max: POOL_SIZE,
     query_timeout: TIMEOUT_MS * 2,
@@ -104,12 +104,12 @@ function postgres(connectionString: string): Connection {
     dialect: 'postgresql',
     close: () => pool.end(),
     async open() {
-      const client = await pool.connect().catch(unreachable);
+      const client = await pool.connect().catch(throwUnreachable);
       return {
-        query: ({ text, values }) =>
-          client
-            .query<Record<string, unknown>>(text, values)
-            .then(({ rows, rowCount }) => ({ rows, affected: rowCount ?? 0 })),
+        async query({ text, values }) {
+          const { rows, rowCount } = await client.query<Record<string, unknown>>(text, values);
+          return { rows, affected: rowCount ?? 0 };
+        },
         command: (text) => client.query(text),
         release: () => client.release(),
       };
@@ -117,7 +117,7 @@ function postgres(connectionString: string): Connection {
   };
 }
 
-async function mysql(uri: string): Promise<Connection> {
+async function connectToMysql(uri: string): Promise<Connection> {
   const { createPool } = await import('mysql2/promise');
   const pool = createPool({
     uri,
@@ -132,7 +132,7 @@ async function mysql(uri: string): Promise<Connection> {
     dialect: 'mysql',
     close: () => pool.end(),
     async open() {
-      const client = await pool.getConnection().catch(unreachable);
+      const client = await pool.getConnection().catch(throwUnreachable);
       return {
         async query({ sql, values }) {
           const [result] = await client.execute({ sql, timeout: TIMEOUT_MS }, values as string[]);
@@ -147,6 +147,6 @@ async function mysql(uri: string): Promise<Connection> {
   };
 }
 
-function unreachable(error: unknown): never {
+function throwUnreachable(error: unknown): never {
   throw new Error(`The external database cannot be reached: ${errorMessage(error)}`);
 }

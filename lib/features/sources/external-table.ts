@@ -44,7 +44,10 @@ export function externalTable(source: SourceDefinition, alias: string, dialect: 
         : sql`${externalValue(field, value, dialect)}`,
     extras: [],
     lastOrder: key,
-    from: () =>
-      sql`(SELECT ${join([...columns, '1'].map((column, index) => raw(`${column} AS c${index}`)))} FROM ${raw(source.table ?? '')}) ${raw(alias)}`,
+    from() {
+      // The constant keeps the list valid when no column is used.
+      const selectList = [...columns, '1'].map((column, index) => raw(`${column} AS c${index}`));
+      return sql`(SELECT ${join(selectList)} FROM ${raw(source.table ?? '')}) ${raw(alias)}`;
+    },
   };
 }

@@ -40,7 +40,8 @@ export async function optionsOf(
   if (field.id === 'workflowState' && field.origin === 'implicit')
     return stateOptions(context.flow(), context.language);
   // Plain rows are not public, so their folders are not either.
-  if (field.roles.includes('isFolder') && source.storage === 'portal' && source.isContent && field.options.length === 0)
+  const holdsContent = source.storage === 'portal' && source.isContent;
+  if (holdsContent && field.roles.includes('isFolder') && field.options.length === 0)
     return foldersInUse(context, source, field);
   if (field.type.namesItem) return referenceOptions(context, field);
   const related =

@@ -16,48 +16,36 @@ export function rowsLocale({ locale, defaultLocale }: SourceContext, { isContent
 function listedQueries(
   context: SourceContext,
   source: SourceDefinition,
-  own: ItemQuery & { serviceInstanceId: string },
+  ownQuery: ItemQuery & { serviceInstanceId: string },
   sharingIds: string[],
-): (typeof own)[] {
+): (typeof ownQuery)[] {
   const { structure, locale, defaultLocale, isForPage } = context;
-  if (!isForPage || !source.isContent) return [own];
-  const { id, channelId, properties } = structure.serviceInstance(own.serviceInstanceId);
+  if (!isForPage || !source.isContent) return [ownQuery];
+  const { id, channelId, properties } = structure.serviceInstance(ownQuery.serviceInstanceId);
   // One of them may be in the trash.
-  const others = structure.rows.serviceInstances.filter((each) => sharingIds.includes(each.id));
-  const queries = [own, ...others.map((other) => ({ ...own, serviceInstanceId: other.id, placedIn: id }))];
-  const fallsBack =
-    locale !== defaultLocale &&
-    isTrue({ ...channelProperties(structure, channelId), ...properties }.translationFallback?.[0]);
-  return fallsBack
-    ? queries.flatMap((query) => [query, { ...query, locale: defaultLocale, missingIn: locale }])
-    : queries;
+  const others = structure.rows.serviceInstances.filter((instance) => sharingIds.includes(instance.id));
+  const queries = [ownQuery, ...others.map((other) => ({ ...ownQuery, serviceInstanceId: other.id, placedIn: id }))];
+  if (locale === defaultLocale) return queries;
+  const { translationFallback } = { ...channelProperties(structure, channelId), ...properties };
+  if (!isTrue(translationFallback?.[0])) return queries;
+  return queries.flatMap((query) => [query, { ...query, locale: defaultLocale, missingIn: locale }]);
 }
 
 /** As `Flow.stateOf`: an item whose state the instance's workflow no longer has is placed by its pointers. */
 function stateInWorkflow(context: SourceContext, t: Prisma.Sql): Prisma.Sql {
   const flow = context.flow();
-  const known = flow.workflow.states.map(({ id }) => id);
+  const stateIds = flow.workflow.states.map(({ id }) => id);
   return sql`CASE
-    WHEN ${t}."serviceInstanceId" <> ${context.serviceInstanceId} OR ${t}."workflowState" = ANY(${known}::text[]) THEN ${t}."workflowState"
+    WHEN ${t}."serviceInstanceId" <> ${context.serviceInstanceId} OR ${t}."workflowState" = ANY(${stateIds}::text[]) THEN ${t}."workflowState"
     WHEN ${t}.version = ${t}."publishedVersion" THEN ${flow.firstState('isPublished').id}::text
     WHEN ${t}."publishedVersion" IS NOT NULL THEN ${flow.draftState(true).id}::text
     ELSE ${flow.start.id}::text END`;
 }
 
-/** The items that the portal stores for a source, in any number of service instances. */
-export function portalTable(
-  context: SourceContext,
-  source: SourceDefinition,
-  alias: string,
-  instanceIds: string[],
-  { id, sharingIds = [] }: { id?: string; sharingIds?: string[] },
-): Table {
-  const t = raw(alias);
-  const now = new Date();
-  const isHighlighted = sql`COALESCE(${t}.fields -> 'highlight' = 'true'::jsonb
-    AND COALESCE(${t}.fields ->> 'highlightEndDate' > ${now.toISOString()} COLLATE "C", TRUE), FALSE)`;
+/** The SQL of each implicit field, for the table with the alias `t`. */
+function implicitColumns(context: SourceContext, t: Prisma.Sql, now: Date): Record<string, Prisma.Sql> {
   const columns = itemColumns(t);
-  const implicit: Record<string, Prisma.Sql> = {
+  return {
     contentId: sql`${t}."contentId"`,
     serviceInstanceId: sql`${t}."serviceInstanceId"`,
     language: sql`${t}.locale`,
@@ -78,8 +66,24 @@ export function portalTable(
     createdDate: columns.createdAt,
     createdBy: columns.createdBy,
   };
+}
+
+/** The items that the portal stores for a source, in any number of service instances. */
+export function portalTable(
+  context: SourceContext,
+  source: SourceDefinition,
+  alias: string,
+  instanceIds: string[],
+  { id, sharingIds = [] }: { id?: string; sharingIds?: string[] },
+): Table {
+  const t = raw(alias);
+  const now = new Date();
+  const isHighlighted = sql`COALESCE(${t}.fields -> 'highlight' = 'true'::jsonb
+    AND COALESCE(${t}.fields ->> 'highlightEndDate' > ${now.toISOString()} COLLATE "C", TRUE), FALSE)`;
+  const implicit = implicitColumns(context, t, now);
   const key = sql`${t}."contentId"`;
-  function own(field: FieldDefinition): Prisma.Sql | undefined {
+  /** Undefined for a field that is stored in the item's JSON. */
+  function columnOf(field: FieldDefinition): Prisma.Sql | undefined {
     if (field.roles.includes('isPrimaryKey')) return key;
     return field.origin === 'implicit' ? implicit[field.id] : undefined;
   }
@@ -87,9 +91,9 @@ export function portalTable(
     if (field.roles.includes('isPrimaryKey')) return 'text';
     if (isNumeric(field)) return 'numeric';
     if (field.type.comparesAs === 'boolean') return 'boolean';
-    return own(field) && field.type.comparesAs === 'dateTime' ? 'timestamptz' : 'text';
+    return columnOf(field) && field.type.comparesAs === 'dateTime' ? 'timestamptz' : 'text';
   }
-  const stored = (field: FieldDefinition): Prisma.Sql => sql`(${t}.fields -> ${field.id}::text)`;
+  const jsonValueOf = (field: FieldDefinition): Prisma.Sql => sql`(${t}.fields -> ${field.id}::text)`;
 
   const query = {
     view: context.view,
@@ -104,12 +108,12 @@ export function portalTable(
   return {
     dialect: 'postgresql',
     key,
-    select: (field) => own(field) ?? stored(field),
+    select: (field) => columnOf(field) ?? jsonValueOf(field),
     typed(field) {
       if (field.isAdded && field.id === 'highlight') return isHighlighted;
-      const column = own(field);
+      const column = columnOf(field);
       if (column) return column;
-      const value = stored(field);
+      const value = jsonValueOf(field);
       // A value from before the field was retyped counts as none.
       if (isNumeric(field)) return sql`CASE WHEN jsonb_typeof(${value}) = 'number' THEN ${value}::numeric END`;
       if (field.type.comparesAs === 'boolean') return sql`COALESCE(${value} = 'true'::jsonb, false)`;
@@ -119,7 +123,7 @@ export function portalTable(
       return sql`${String(value)}::text::${raw(sqlTypeOf(field))}`;
     },
     hasEntry(field, values) {
-      const tests = values.map((value) => sql`${stored(field)} @> ${JSON.stringify(value)}::text::jsonb`);
+      const tests = values.map((value) => sql`${jsonValueOf(field)} @> ${JSON.stringify(value)}::text::jsonb`);
       return sql`COALESCE(${join(tests, ' OR ')}, FALSE)`;
     },
     extras: [
@@ -127,8 +131,10 @@ export function portalTable(
       ...(source.metaData.includes('highlight') ? [sql`${isHighlighted} AS "isHighlighted"`] : []),
     ],
     lastOrder: sql`${t}."listedAt" DESC, ${key} DESC`,
-    from: () =>
-      sql`(${parts.length > 0 ? join(parts.map(itemRows), ' UNION ALL ') : itemRows({ ...query, ids: [] })}) ${t}`,
+    from() {
+      const rows = parts.length > 0 ? join(parts.map(itemRows), ' UNION ALL ') : itemRows({ ...query, ids: [] });
+      return sql`(${rows}) ${t}`;
+    },
     size: () => join([raw('0'), ...parts.map(itemCount)], ' + '),
   };
 }

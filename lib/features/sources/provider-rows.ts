@@ -24,19 +24,10 @@ export async function providerRows(
     );
     return { id: asText(values[keyId] ?? index + 1), values, labels: {} };
   });
-  const collator = new Intl.Collator(languageTag(context.locale));
-  const order = (a: FieldValue = null, b: FieldValue = null, isDescending: boolean): number => {
-    if (a === null || b === null) return Number(a === null) - Number(b === null);
-    return (typeof a === 'string' ? collator.compare(a, asText(b)) : Number(a) - Number(b)) * (isDescending ? -1 : 1);
-  };
   const matching = all
-    .filter((row) => (id === undefined || row.id === id) && (!condition || matches(row, condition)))
-    .sort(
-      (a, b) =>
-        source.orderBy
-          .map(({ fieldId, isDescending }) => order(a.values[fieldId], b.values[fieldId], isDescending))
-          .find(Boolean) ?? 0,
-    );
+    .filter((row) => id === undefined || row.id === id)
+    .filter((row) => !condition || matches(row, condition))
+    .sort(rowComparator(source, context.locale));
   const rows = matching.slice(offset, offset + limit).map((row) => ({
     ...row,
     values: Object.fromEntries(source.fields.map((field) => [field.id, row.values[field.id] ?? null])),
@@ -44,19 +35,39 @@ export async function providerRows(
   return { rows, fields: source.fields, total: matching.length };
 }
 
+function rowComparator({ orderBy }: SourceDefinition, locale: string): (a: SourceRow, b: SourceRow) => number {
+  const collator = new Intl.Collator(languageTag(locale));
+  function compareValues(a: FieldValue, b: FieldValue, isDescending: boolean): number {
+    // Empty values come last in either direction.
+    if (a === null || b === null) return Number(a === null) - Number(b === null);
+    const ascending = typeof a === 'string' ? collator.compare(a, asText(b)) : Number(a) - Number(b);
+    return isDescending ? -ascending : ascending;
+  }
+  return (a, b) => {
+    for (const { fieldId, isDescending } of orderBy) {
+      const order = compareValues(a.values[fieldId] ?? null, b.values[fieldId] ?? null, isDescending);
+      if (order) return order;
+    }
+    return 0;
+  };
+}
+
 function matches(row: SourceRow, condition: Condition): boolean {
-  if ('members' in condition)
-    return condition.members[condition.isOr ? 'some' : 'every']((member) => matches(row, member));
+  if ('members' in condition) {
+    const isMet = (member: Condition): boolean => matches(row, member);
+    return condition.isOr ? condition.members.some(isMet) : condition.members.every(isMet);
+  }
   const { field, operator, values } = condition;
   const value = row.values[field.id] ?? null;
-  const [given = ''] = values;
-  if (operator === 'isNull' || operator === 'isNotNull') return (value === null) === (operator === 'isNull');
+  const [operand = ''] = values;
+  if (operator === 'isNull') return value === null;
+  if (operator === 'isNotNull') return value !== null;
   if (value === null) return operator === 'notEqual';
   const entries = Array.isArray(value) ? value : [value];
-  const hasEntry = values.some((each) => entries.includes(each));
+  const hasEntry = values.some((wanted) => entries.includes(wanted));
   if (operator === 'in' || operator === 'equal') return hasEntry;
   if (operator === 'notEqual') return !hasEntry;
-  if (operator === 'like') return asText(value).toLowerCase().includes(String(given).toLowerCase());
-  if (operator === 'likeCaseSensitive') return asText(value).includes(String(given));
-  return compares(asScalar(value), operator, given);
+  if (operator === 'like') return asText(value).toLowerCase().includes(String(operand).toLowerCase());
+  if (operator === 'likeCaseSensitive') return asText(value).includes(String(operand));
+  return compares(asScalar(value), operator, operand);
 }

@@ -3,9 +3,9 @@ import type { DataRow } from '@/lib/definitions/extensions';
 import { instancesSharingWith } from '@/lib/model/content';
 import { fieldWithRole, type SourceDefinition } from '@/lib/definitions/catalog';
 import { recordLifetime, type Prisma } from '@/lib/base/platform';
-import { buildQuery, type OpenTable } from './build-query';
+import { buildQuery, MAIN_ALIAS, type Column, type OpenTable } from './build-query';
 import { coerce } from './coerce';
-import { conditionOf, isComparable, withoutKeyFilters } from './conditions';
+import { conditionOf, isComparable, MATCHES_NOTHING, withoutKeyFilters } from './conditions';
 import { connectionNamed, queryOnce, type Answer } from './connections';
 import { extensionContext, withinTime } from './extension-calls';
 import { externalTable } from './external-table';
@@ -19,7 +19,7 @@ export async function readRows(
   context: SourceContext,
   declared: SourceDefinition,
   window: RowWindow = {},
-  more?: Condition,
+  extraCondition?: Condition,
 ): Promise<SourceRows> {
   const source = window.id === undefined ? declared : { ...declared, filters: withoutKeyFilters(declared) };
   // Nothing tells the portal when such data changes.
@@ -29,14 +29,11 @@ export async function readRows(
   if (!source.readData || !(isTable || source.provider)) return { rows: [], fields: source.fields, total: 0 };
   const result = await (source.provider
     ? providerRows(context, source, source.provider, conditionOf(context, source), window)
-    : tableRows(context, source, window, more));
-  for (const processor of source.processors)
-    await withinTime(
-      processor.process(
-        result.rows.map(({ values }) => values as DataRow),
-        extensionContext(context),
-      ),
-    );
+    : tableRows(context, source, window, extraCondition));
+  for (const processor of source.processors) {
+    const rows = result.rows.map(({ values }) => values as DataRow);
+    await withinTime(processor.process(rows, extensionContext(context)));
+  }
   return result;
 }
 
@@ -44,53 +41,61 @@ async function tableRows(
   context: SourceContext,
   source: SourceDefinition,
   window: RowWindow,
-  more?: Condition,
+  extraCondition?: Condition,
 ): Promise<SourceRows> {
   const connection = source.connectionId ? await connectionNamed(source.connectionId) : undefined;
   const isShared = context.isForPage && !window.id && source.metaData.includes('publishToServiceInstances');
   const sharingIds = isShared ? await instancesSharingWith(context.db, context.serviceInstanceId) : [];
-  const open: OpenTable = (each, alias, instanceIds) =>
+  const open: OpenTable = (tableSource, alias, instanceIds) =>
     connection
-      ? externalTable(each, alias, connection.dialect)
-      : portalTable(context, each, alias, instanceIds, alias === 't0' ? { id: window.id, sharingIds } : {});
+      ? externalTable(tableSource, alias, connection.dialect)
+      : portalTable(
+          context,
+          tableSource,
+          alias,
+          instanceIds,
+          alias === MAIN_ALIAS ? { id: window.id, sharingIds } : {},
+        );
   const run = async (statement: Prisma.Sql): Promise<Answer['rows']> =>
     connection ? (await queryOnce(connection, statement)).rows : context.db.$queryRaw(statement);
 
-  const query = buildQuery(
-    context,
-    source,
-    open,
-    window,
-    connection && window.id !== undefined ? byKey(source, window.id) : more,
-  );
-  const rows = (await run(query.rows)).map((record) => {
-    const row: SourceRow = {
-      id: String(record.id),
-      values: {},
-      labels: {},
-      version: record.version as number | undefined,
-      locale: record.locale as string | undefined,
-      isHighlighted: record.isHighlighted === true || undefined,
-    };
-    if (record.publishedAt instanceof Date) row.publishedAt = record.publishedAt.toISOString();
-    for (const [index, { field, isLabel }] of query.columns.entries()) {
-      (isLabel ? row.labels : row.values)[field.id] = coerce(
-        isLabel ? retyped(field, 'string') : field,
-        record[`f${index}`],
-      );
-    }
-    return row;
-  });
-  const isWhole = rows.length < (window.limit ?? Infinity) && (rows.length > 0 || !window.offset);
-  const total =
-    isWhole || !window.wantsTotal ? (window.offset ?? 0) + rows.length : Number((await run(query.count))[0]?.total);
-  return { rows, total, fields: query.columns.filter(({ isLabel }) => !isLabel).map(({ field }) => field) };
+  const condition = connection && window.id !== undefined ? keyCondition(source, window.id) : extraCondition;
+  const query = buildQuery(context, source, open, window, condition);
+  const records = await run(query.rows);
+  const rows = records.map((record) => toSourceRow(record, query.columns));
+
+  // The last page tells the total without a count. An empty one does not, since its offset may lie beyond the end.
+  const isLastPage = rows.length < (window.limit ?? Infinity) && (rows.length > 0 || !window.offset);
+  let total = (window.offset ?? 0) + rows.length;
+  if (window.wantsTotal && !isLastPage) {
+    const [counted] = await run(query.count);
+    total = Number(counted?.total);
+  }
+  const fields = query.columns.filter(({ isLabel }) => !isLabel).map(({ field }) => field);
+  return { rows, total, fields };
 }
 
-function byKey(source: SourceDefinition, id: string): Condition {
+function toSourceRow(record: Record<string, unknown>, columns: Column[]): SourceRow {
+  const row: SourceRow = {
+    id: String(record.id),
+    values: {},
+    labels: {},
+    version: record.version as number | undefined,
+    locale: record.locale as string | undefined,
+    isHighlighted: record.isHighlighted === true || undefined,
+  };
+  if (record.publishedAt instanceof Date) row.publishedAt = record.publishedAt.toISOString();
+  for (const [index, { field, isLabel }] of columns.entries()) {
+    const value = record[`f${index}`];
+    if (isLabel) row.labels[field.id] = coerce(retyped(field, 'string'), value);
+    else row.values[field.id] = coerce(field, value);
+  }
+  return row;
+}
+
+function keyCondition(source: SourceDefinition, id: string): Condition {
   const field = fieldWithRole(source, 'isPrimaryKey');
-  const value = field && typedValue(field, id, 'UTC');
-  return field && value !== undefined && isComparable(field, value)
-    ? { field, operator: 'equal', values: [value] }
-    : { isOr: true, members: [] };
+  if (!field) return MATCHES_NOTHING;
+  const value = typedValue(field, id, 'UTC');
+  return isComparable(field, value) ? { field, operator: 'equal', values: [value] } : MATCHES_NOTHING;
 }

@@ -20,12 +20,15 @@ export function relatedSource(
   const relation = source.relations.find(({ id }) => id === relationId);
   if (!relation) return undefined;
   const { foreignServiceId = service.id, foreignSourceId } = relation;
-  const isOwn = foreignServiceId === service.id;
-  const listed = isOwn ? context.sources.find(({ id }) => id === foreignSourceId && id !== source.id) : undefined;
+  const isSameService = foreignServiceId === service.id;
+  const listed = isSameService
+    ? context.sources.find(({ id }) => id === foreignSourceId && id !== source.id)
+    : undefined;
   const foreign = listed ?? serviceNamed(catalog, foreignServiceId)?.sources.find(({ id }) => id === foreignSourceId);
-  if (!foreign || source.provider || foreign.storage !== source.storage || foreign.connectionId !== source.connectionId)
-    return undefined;
-  const instanceIds = isOwn
+  if (!foreign || source.provider) return undefined;
+  const isSameDatabase = foreign.storage === source.storage && foreign.connectionId === source.connectionId;
+  if (!isSameDatabase) return undefined;
+  const instanceIds = isSameService
     ? [serviceInstanceId]
     : structure.instancesBeside(serviceInstanceId, foreignServiceId).map(({ id }) => id);
   return { relation, source: foreign, instanceIds, isListed: listed !== undefined };

@@ -1,13 +1,13 @@
 import { asScalar, asText } from '@/lib/definitions/fields';
 import { deleteItem, validateFields, type Item } from '@/lib/model/content';
-import { fieldWithRole, isSql, type SourceDefinition } from '@/lib/definitions/catalog';
+import { fieldWithRole, isSql, type RelationDefinition, type SourceDefinition } from '@/lib/definitions/catalog';
 import { conflict, errorCode, errorMessage, notFound, PorticoError, Prisma, type Context } from '@/lib/base/platform';
 import { connectionNamed, type Answer, type Session } from './connections';
 import { externalValue, tableKey } from './external-table';
 
 import { readRows } from './read-rows';
 import { relatedSource } from './relations';
-import type { SourceContext, SourceRow } from './types';
+import type { Comparison, SourceContext, SourceRow } from './types';
 import { originalOf, writeItem, type Intent, type Target } from './write-item';
 
 const { sql, raw, join } = Prisma;
@@ -52,13 +52,14 @@ export class RowWriter {
     const fields = validateFields(source, values, undefined, this.context);
     if (key?.type.newKey) fields[key.id] ??= key.type.newKey();
     const { dialect } = await this.connectionOf(source);
-    const given = source.allFields.filter((field) => !isSql(field) && (fields[field.id] ?? null) !== null);
-    if (given.length === 0) throw new PorticoError(400, 'There is nothing to save.');
+    const filledFields = source.allFields.filter((field) => !isSql(field) && (fields[field.id] ?? null) !== null);
+    if (filledFields.length === 0) throw new PorticoError(400, 'There is nothing to save.');
     const returning = raw(key && dialect === 'postgresql' ? `RETURNING ${key.column} AS id` : '');
-    const bound = given.map((field) => externalValue(field, fields[field.id] ?? null, dialect));
+    const bound = filledFields.map((field) => externalValue(field, fields[field.id] ?? null, dialect));
+    const columns = raw(filledFields.map(({ column }) => column).join());
     const { rows, insertId } = await this.send(
       source,
-      sql`INSERT INTO ${raw(source.table ?? '')} (${raw(given.map(({ column }) => column).join())}) VALUES (${join(bound)}) ${returning}`,
+      sql`INSERT INTO ${raw(source.table ?? '')} (${columns}) VALUES (${join(bound)}) ${returning}`,
     );
     return asText((rows[0]?.id as string | undefined) ?? fields[key?.id ?? ''] ?? insertId ?? null);
   }
@@ -66,8 +67,11 @@ export class RowWriter {
   /** @param version of an item that the portal stores: the one that the form was filled from, or 0 for a new translation */
   async update(source: SourceDefinition, id: string, values: Record<string, unknown>, version?: number): Promise<void> {
     const original = version === 0 ? await originalOf(this.context, source, id) : undefined;
-    const row = await this.existing(source, id, original?.locale);
-    if (source.storage === 'portal') return void (await this.storeItem(source, values, { id, version, original }));
+    const row = await this.readExisting(source, id, original?.locale);
+    if (source.storage === 'portal') {
+      await this.storeItem(source, values, { id, version, original });
+      return;
+    }
     const fields = validateFields(source, values, row.values, this.context);
     const { dialect } = await this.connectionOf(source);
     const changed = source.allFields.filter((field) => Object.hasOwn(values, field.id) && !isSql(field));
@@ -83,42 +87,45 @@ export class RowWriter {
 
   /** @param firstId of the row whose deletion has led to this one's */
   async delete(source: SourceDefinition, id: string, firstId = id): Promise<void> {
-    if (this.deleted.has(`${source.id} ${id}`)) return;
-    const row = await this.existing(source, id);
-    this.deleted.add(`${source.id} ${id}`);
-    for (const relation of source.relations.filter(
-      ({ cascadeOnDelete, foreignServiceId }) => cascadeOnDelete && !foreignServiceId,
-    )) {
-      const foreign = relatedSource({ ...this.context, sources: [] }, source, relation.id)?.source;
-      const members = relation.keys.flatMap(({ fieldId, foreignFieldId }) => {
-        const field = foreign?.allFields.find((each) => each.id === foreignFieldId);
-        const value = row.values[fieldId] ?? null;
-        return field && value !== null ? { field, operator: 'equal' as const, values: [asScalar(value)] } : [];
-      });
-      if (!foreign || members.length < relation.keys.length) continue;
-      const { rows } = await readRows(
-        { ...this.context, sources: [] },
-        { ...foreign, fields: [], filters: { isOr: false, members: [] } },
-        {},
-        { isOr: false, members },
-      );
-      for (const dependent of rows)
-        await this.delete({ ...foreign, filters: { isOr: false, members: [] } }, dependent.id, firstId);
-    }
+    const rowKey = `${source.id} ${id}`;
+    if (this.deleted.has(rowKey)) return;
+    const row = await this.readExisting(source, id);
+    this.deleted.add(rowKey);
+    for (const relation of source.relations)
+      if (relation.cascadeOnDelete && !relation.foreignServiceId)
+        await this.deleteDependents(source, row, relation, firstId);
     if (source.storage === 'portal') await deleteItem(this.operation, id, firstId);
     else await this.send(source, sql`DELETE FROM ${raw(source.table ?? '')} WHERE ${this.keyIs(source, id)}`);
   }
 
+  /** Deletes all rows that a relation ties to this one, whatever the interface's filters would hide. */
+  private async deleteDependents(
+    source: SourceDefinition,
+    row: SourceRow,
+    relation: RelationDefinition,
+    firstId: string,
+  ): Promise<void> {
+    const context = { ...this.context, sources: [] };
+    const foreign = relatedSource(context, source, relation.id)?.source;
+    if (!foreign) return;
+    const members: Comparison[] = [];
+    for (const { fieldId, foreignFieldId } of relation.keys) {
+      const field = foreign.allFields.find(({ id }) => id === foreignFieldId);
+      const value = row.values[fieldId] ?? null;
+      if (!field || value === null) return;
+      members.push({ field, operator: 'equal', values: [asScalar(value)] });
+    }
+    const unfiltered = { ...foreign, filters: { isOr: false, members: [] } };
+    const { rows } = await readRows(context, { ...unfiltered, fields: [] }, {}, { isOr: false, members });
+    for (const dependent of rows) await this.delete(unfiltered, dependent.id, firstId);
+  }
+
   /** Read through the interface's own filters, so that a form reaches only the rows that it could show. */
-  private async existing(source: SourceDefinition, id: string, locale = this.context.locale): Promise<SourceRow> {
+  private async readExisting(source: SourceDefinition, id: string, locale = this.context.locale): Promise<SourceRow> {
     const fields = source.allFields.filter(({ origin }) => origin === 'stored');
-    const [row] = (
-      await readRows(
-        { ...this.context, locale },
-        { ...source, fields, processors: [], readData: true },
-        { id, limit: 1 },
-      )
-    ).rows;
+    const readable = { ...source, fields, processors: [], readData: true };
+    const { rows } = await readRows({ ...this.context, locale }, readable, { id, limit: 1 });
+    const [row] = rows;
     if (!row) throw notFound('item', id);
     return row;
   }
@@ -147,7 +154,8 @@ export class RowWriter {
     const connection = await this.connectionOf(source);
     let session = this.sessions.get(source.connectionId ?? '');
     if (!session) {
-      this.sessions.set(source.connectionId ?? '', (session = await connection.open()));
+      session = await connection.open();
+      this.sessions.set(source.connectionId ?? '', session);
       await session.command('BEGIN');
     }
     await this.operation.announce([{ entity: 'table', entityId: tableKey(source), action: 'written' }]);
@@ -155,10 +163,8 @@ export class RowWriter {
       // SQL states 22 and 23 are about the values: too long, not unique, still referred to.
       const state = (error as { sqlState?: string }).sqlState ?? errorCode(error) ?? '';
       if (!/^2[23]/.test(state)) throw error;
-      const isEditor = (await this.operation.policy()).can(
-        'EDIT_SERVICE_INSTANCE_CONTENT',
-        this.context.serviceInstanceId,
-      );
+      const policy = await this.operation.policy();
+      const isEditor = policy.can('EDIT_SERVICE_INSTANCE_CONTENT', this.context.serviceInstanceId);
       const reason = isEditor ? ` ${errorMessage(error)}` : '';
       throw conflict(this.context.localize('STR_DATABASE_REFUSED') + reason);
     });

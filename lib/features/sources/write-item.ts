@@ -5,7 +5,7 @@ import { slugSchema } from '@/lib/model/structure';
 import { rowsLocale } from './portal-table';
 import type { SourceContext } from './types';
 
-/** What the person asked for. Without a word of theirs, whoever may publish does. */
+/** What the person asked for. Without a transition, the item is published if they may publish. */
 export interface Intent {
   /** The id of a transition, or null for a draft. */
   transition?: string | null;
@@ -38,21 +38,21 @@ export async function originalOf(
 ): Promise<Item | undefined> {
   if (source.storage !== 'portal' || !source.isContent) return undefined;
   const { db, view, serviceInstanceId, locale, defaultLocale } = context;
-  const others = (await findItems(db, { view, ids: [id], serviceInstanceId, sourceId: source.id })).filter(
-    (item) => item.locale !== locale,
-  );
+  const translations = await findItems(db, { view, ids: [id], serviceInstanceId, sourceId: source.id });
+  const others = translations.filter((item) => item.locale !== locale);
   return others.find((item) => item.locale === defaultLocale) ?? others[0];
 }
 
 function slugOf(value: unknown): string | null | undefined {
   if (typeof value !== 'string') return undefined;
-  const { data = null, error } = value ? slugSchema.safeParse(value) : {};
+  if (!value) return null;
+  const { data, error } = slugSchema.safeParse(value);
   if (error) throw invalid({ slug: error.issues[0]?.message ?? '' });
   return data;
 }
 
 /** Null clears a date, and undefined leaves it. */
-function date(value: unknown): Date | null | undefined {
+function dateOf(value: unknown): Date | null | undefined {
   if (typeof value !== 'string') return undefined;
   return value ? new Date(value) : null;
 }
@@ -85,9 +85,9 @@ export async function writeItem(
     localize: (key: string) => context.localize(key),
   };
   const wasPublished = (latest?.publishedVersion ?? null) !== null;
-  const isAsked = source.isContent && transition !== undefined;
+  const isStepChosen = source.isContent && transition !== undefined;
   function choosePointer(): Edit['pointer'] {
-    if (isAsked) return undefined;
+    if (isStepChosen) return undefined;
     if (!source.isContent || meta.isPublished !== false) return 'publish';
     return wasPublished ? 'withdraw' : undefined;
   }
@@ -99,10 +99,10 @@ export async function writeItem(
     comment,
     base: original?.fields,
     slug: slugOf(meta.slug),
-    publishStartDate: date(meta.publishStartDate),
-    publishEndDate: date(meta.publishEndDate),
+    publishStartDate: dateOf(meta.publishStartDate),
+    publishEndDate: dateOf(meta.publishEndDate),
     pointer: collection.canPublish ? pointer : undefined,
-    transition: (isAsked && transition) || undefined,
+    transition: (isStepChosen && transition) || undefined,
   };
   const reach = {
     publishToPrincipals: idsOf(meta.publishToPrincipals),

@@ -14,13 +14,23 @@ interface Authentication {
   handleAuthRequest: (request: NextRequest) => Promise<Response>;
 }
 
+/** Next reports the address that it listens on, while next-auth must use the one that the browser did. */
+function withBrowserOrigin(request: NextRequest): NextRequest {
+  const { headers, nextUrl } = request;
+  const origin = `${headers.get('x-forwarded-proto')}://${headers.get('x-forwarded-host') ?? headers.get('host')}`;
+  if (!URL.canParse(origin)) return request;
+  // A plain request, because a NextRequest would turn 127.0.0.1 into localhost.
+  const plainRequest = new Request(origin + nextUrl.pathname + nextUrl.search, request);
+  return Object.assign(plainRequest, { nextUrl }) as NextRequest;
+}
+
 export function createAuthentication(run: RunOperation): Authentication {
   const { handlers, signIn, signOut } = NextAuth(() => configuration(run));
-  const staying = { redirect: false, redirectTo: '/' } as const;
+  const withoutRedirect = { redirect: false, redirectTo: '/' } as const;
   return {
     async signInWithPassword(login, password) {
       try {
-        await signIn('credentials', { login, password, ...staying });
+        await signIn('credentials', { login, password, ...withoutRedirect });
         return undefined;
       } catch (error) {
         if (error instanceof Refused) return error.code;
@@ -28,16 +38,9 @@ export function createAuthentication(run: RunOperation): Authentication {
       }
     },
     beginOpenId: async (back) => String(await signIn('oidc', { redirect: false, redirectTo: back })),
-    signOut: async () => void (await signOut(staying)),
-    // Next reports the address that it listens on, while next-auth must use the one that the browser did.
-    handleAuthRequest(request) {
-      const { headers, nextUrl } = request;
-      const origin = `${headers.get('x-forwarded-proto')}://${headers.get('x-forwarded-host') ?? headers.get('host')}`;
-      // A plain request, because a NextRequest would turn 127.0.0.1 into localhost.
-      const asked = URL.canParse(origin)
-        ? (Object.assign(new Request(origin + nextUrl.pathname + nextUrl.search, request), { nextUrl }) as NextRequest)
-        : request;
-      return handlers.GET(asked);
+    async signOut() {
+      await signOut(withoutRedirect);
     },
+    handleAuthRequest: (request) => handlers.GET(withBrowserOrigin(request)),
   };
 }

@@ -28,9 +28,13 @@ export class Refused extends CredentialsSignin {
 }
 
 export async function openSession(run: RunOperation, identity: Identity, method: string): Promise<string | undefined> {
-  const sent = await headers();
-  const sessionId = await run(startSession, { identity, method, address: visitorAddress(sent) }, { actor: SYSTEM });
-  if (sessionId) recordVisit(SIGN_IN, { headers: sent, sessionId }, { 'lum_login.method': method });
+  const requestHeaders = await headers();
+  const sessionId = await run(
+    startSession,
+    { identity, method, address: visitorAddress(requestHeaders) },
+    { actor: SYSTEM },
+  );
+  if (sessionId) recordVisit(SIGN_IN, { headers: requestHeaders, sessionId }, { 'lum_login.method': method });
   return sessionId;
 }
 
@@ -80,8 +84,9 @@ function openIdProviders(): Provider[] {
 /** Some providers put the groups in the ID token, which next-auth has checked by now, and others in the user info. */
 async function openIdSession(run: RunOperation, account: Account, profile?: Profile): Promise<string> {
   const { issuer = '', groupsClaim = '' } = readSettings().oidc ?? {};
-  const signed = JSON.parse(Buffer.from(account.id_token?.split('.')[1] ?? '', 'base64url').toString()) as object;
-  const id = await openSession(run, identityOfClaims({ ...profile, ...signed }, issuer, groupsClaim), 'oidc');
+  const payload = account.id_token?.split('.')[1] ?? '';
+  const tokenClaims = JSON.parse(Buffer.from(payload, 'base64url').toString()) as object;
+  const id = await openSession(run, identityOfClaims({ ...profile, ...tokenClaims }, issuer, groupsClaim), 'oidc');
   if (!id) throw new Refused('refused');
   return id;
 }
@@ -113,8 +118,9 @@ export async function configuration(run: RunOperation): Promise<NextAuthConfig> 
     },
     events: {
       async signOut(message) {
+        const cookieStore = await cookies();
         // Whoever uses this browser next is not to be taken for the same user.
-        (await cookies()).delete('lumMonUid');
+        cookieStore.delete('lumMonUid');
         if ('token' in message && message.token?.sub)
           await run(endSession, { id: message.token.sub }, { actor: SYSTEM });
       },

@@ -28,17 +28,21 @@ const keyOf = (name: string): { secret: string; salt: string } => ({
 
 /** Encrypted as next-auth encrypts its own. Undefined for one that is missing, expired or forged. */
 async function unseal(name: string, token: string | undefined): Promise<JWT | undefined> {
-  return (token && (await decode({ token, ...keyOf(name) }).catch(() => null))) || undefined;
+  if (!token) return undefined;
+  const decoded = await decode({ token, ...keyOf(name) }).catch(() => null);
+  return decoded ?? undefined;
 }
 
 export async function readSealedCookie(name: string): Promise<JWT | undefined> {
-  return unseal(name, (await cookies()).get(name)?.value);
+  const cookieStore = await cookies();
+  return unseal(name, cookieStore.get(name)?.value);
 }
 
 /** For monitoring, which looks the session up later. */
-export async function visitorOf(given: Pick<Headers, 'get'>): Promise<Visitor> {
-  const token = parseCookie(given.get('cookie') ?? '')[SESSION_COOKIE];
-  return { headers: given, sessionId: (await unseal(SESSION_COOKIE, token))?.sub };
+export async function visitorOf(requestHeaders: Pick<Headers, 'get'>): Promise<Visitor> {
+  const token = parseCookie(requestHeaders.get('cookie') ?? '')[SESSION_COOKIE];
+  const session = await unseal(SESSION_COOKIE, token);
+  return { headers: requestHeaders, sessionId: session?.sub };
 }
 
 export async function writeSealedCookie(
@@ -47,11 +51,15 @@ export async function writeSealedCookie(
   options: { path?: string; maxAge?: number },
 ): Promise<void> {
   const sealed = await encode({ token, maxAge: options.maxAge, ...keyOf(name) });
-  (await cookies()).set(name, sealed, { ...(await cookieOptions()), ...options });
+  const cookieStore = await cookies();
+  const defaults = await cookieOptions();
+  cookieStore.set(name, sealed, { ...defaults, ...options });
 }
 
 export async function adminLanguage(): Promise<string> {
-  return chooseLanguage((await cookies()).get(LANGUAGE_COOKIE)?.value, (await headers()).get('accept-language'));
+  const cookieStore = await cookies();
+  const requestHeaders = await headers();
+  return chooseLanguage(cookieStore.get(LANGUAGE_COOKIE)?.value, requestHeaders.get('accept-language'));
 }
 
 export async function signedInUser(): Promise<UserActor | undefined> {
