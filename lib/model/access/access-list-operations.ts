@@ -10,7 +10,8 @@ import {
   type Context,
   type TreePermission,
 } from '@/lib/base/platform';
-import { accessScope, announceStructure, loadStructure, type AccessList, type Structure } from '@/lib/model/structure';
+import { accessScope, announceStructure, loadStructure, type AccessList } from '@/lib/model/structure';
+import { APPLICABLE_PERMISSIONS, permissionToManage } from './applicable-permissions';
 import { authorize, can } from './policy';
 import { checkUsableAt, principalSchema, principalsWithIds } from './principals';
 
@@ -29,51 +30,49 @@ const listSchema = z.object({
   permissions: permissions.describe('Those that an entry can name here'),
 });
 
-/** What an entry can usefully name on each kind of target. The last is what it takes to change the list. */
-export const APPLICABLE: Record<ReturnType<Structure['node']>['kind'], readonly TreePermission[]> = {
-  channel: TREE_PERMISSIONS,
-  page: ['VIEW', 'MANAGE_CHANNEL'],
-  serviceInstance: TREE_PERMISSIONS.filter((each) => each !== 'MANAGE_CHANNEL'),
-};
-
-export const keyTo = (structure: Structure, id: string): TreePermission =>
-  APPLICABLE[structure.node(id).kind].at(-1) ?? 'MANAGE_CHANNEL';
-
 async function openList({ db, actor }: Context, targetId: string): Promise<z.infer<typeof listSchema>> {
   const structure = await loadStructure(db);
-  authorize({ actor, structure }, keyTo(structure, targetId), targetId);
+  authorize({ actor, structure }, permissionToManage(structure, targetId), targetId);
+  // Only stored lists: those that workflow roles bring cannot be edited here.
   const lists = structure.accessListsOver(targetId).filter((list) => structure.rows.accessLists.includes(list));
   const ids = lists.flatMap(({ entries }) => entries.map(({ principalId }) => principalId));
-  const principals = new Map((await principalsWithIds(db, ids)).map(({ id, ...principal }) => [id, principal]));
-  const named = (list?: AccessList): z.infer<typeof entrySchema>[] =>
+  const principals = await principalsWithIds(db, ids);
+  const principalsById = new Map(principals.map(({ id, ...principal }) => [id, principal]));
+  const entriesOf = (list?: AccessList): z.infer<typeof entrySchema>[] =>
     (list?.entries ?? []).flatMap(({ principalId, allow, deny }) => {
-      const principal = principals.get(principalId);
+      const principal = principalsById.get(principalId);
       return principal ? { principalId, principal, allow, deny } : [];
     });
-  const own = lists.find((list) => list.targetId === targetId);
+  const ownList = lists.find((list) => list.targetId === targetId);
   const inherited = lists
-    .filter((list) => list !== own)
+    .filter((list) => list !== ownList)
     .flatMap((list) =>
-      named(list).map((entry) => ({ ...entry, fromId: list.targetId, from: structure.node(list.targetId).name })),
+      entriesOf(list).map((entry) => ({ ...entry, fromId: list.targetId, from: structure.node(list.targetId).name })),
     );
   return {
     targetId,
-    inherits: own?.inherits ?? true,
-    entries: named(own),
+    inherits: ownList?.inherits ?? true,
+    entries: entriesOf(ownList),
     inherited,
-    permissions: [...APPLICABLE[structure.node(targetId).kind]],
+    permissions: [...APPLICABLE_PERMISSIONS[structure.node(targetId).kind]],
   };
 }
 
 function checkEntries(entries: AccessList['entries'], applicable: readonly TreePermission[]): void {
   for (const [index, { principalId, allow, deny }] of entries.entries()) {
-    const stray = [...allow, ...deny].find((permission) => !applicable.includes(permission));
-    const problem =
-      (stray && message('permission_not_applicable', { permission: stray, applicable: applicable.join(', ') })) ??
-      (entries.findIndex((other) => other.principalId === principalId) < index && message('principal_repeated'));
-    if (problem) throw invalid({ [`entries.${index}`]: problem });
+    const field = `entries.${index}`;
+    const inapplicable = [...allow, ...deny].find((permission) => !applicable.includes(permission));
+    if (inapplicable) {
+      const problem = message('permission_not_applicable', {
+        permission: inapplicable,
+        applicable: applicable.join(', '),
+      });
+      throw invalid({ [field]: problem });
+    }
+    const isRepeated = entries.findIndex((other) => other.principalId === principalId) < index;
+    if (isRepeated) throw invalid({ [field]: message('principal_repeated') });
     if (principalId === ALL_USERS && allow.some((permission) => permission !== 'VIEW'))
-      throw invalid({ [`entries.${index}`]: message('guests_may_only_view') });
+      throw invalid({ [field]: message('guests_may_only_view') });
   }
 }
 
@@ -121,19 +120,20 @@ export const updateAccessList = defineOperation({
       allow,
       deny,
     }));
-    const { kind, name } = (await loadStructure(db)).node(targetId);
-    checkEntries(entries, APPLICABLE[kind]);
-    const added = entries
+    const structure = await loadStructure(db);
+    const { kind, name } = structure.node(targetId);
+    checkEntries(entries, APPLICABLE_PERMISSIONS[kind]);
+    const addedIds = entries
       .map(({ principalId }) => principalId)
       .filter((id) => !before.entries.some((old) => old.principalId === id));
-    await checkUsableAt(db, targetId, 'entries', added);
+    await checkUsableAt(db, targetId, 'entries', addedIds);
 
     await db.accessList.upsert({
       where: { targetId },
       create: { targetId, inherits, entries },
       update: { inherits, entries },
     });
-    const structure = await announceStructure(context, {
+    const updated = await announceStructure(context, {
       entity: 'accessList',
       entityId: targetId,
       name,
@@ -141,8 +141,9 @@ export const updateAccessList = defineOperation({
       scopes: [accessScope(targetId)],
       details: { before: { inherits: before.inherits, entries: before.entries }, after: { inherits, entries } },
     });
-    const key = keyTo(structure, targetId);
-    if (!can({ actor, structure }, key, targetId)) throw conflict(message('would_lock_out', { permission: key }));
+    const permission = permissionToManage(updated, targetId);
+    if (!can({ actor, structure: updated }, permission, targetId))
+      throw conflict(message('would_lock_out', { permission }));
     return openList(context, targetId);
   },
 });

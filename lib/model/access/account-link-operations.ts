@@ -11,10 +11,12 @@ import {
   type Db,
   type User,
 } from '@/lib/base/platform';
-import { mailKeyOf, voidLinks } from './account-links';
+import { mailKeyOf, revokeLinks } from './account-links';
 import { hashSecret, newSecret } from './credentials';
 import { countAttempt } from './throttle';
 import { announceUser, checkHasPassword, findUser, normalLogin, passwordSchema, setPassword } from './users';
+
+const HOUR_MS = 3600_000;
 
 const INVITATION = {
   hours: 7 * 24,
@@ -34,7 +36,7 @@ async function issueLink(context: Context, user: User): Promise<z.infer<typeof i
   const { address, smtpUrl } = readSettings();
   const { hours, lasts, subject, reason } = user.passwordHash ? RESET : INVITATION;
   const key = newSecret();
-  const expiresAt = new Date(Date.now() + hours * 3600_000).toISOString();
+  const expiresAt = new Date(Date.now() + hours * HOUR_MS).toISOString();
   const url = `${address}/admin/password?key=${key}`;
   const mailedTo = (smtpUrl && user.email) ?? undefined;
   await context.db.accountLink.create({ data: { hash: hashSecret(key), userId: user.id, expiresAt } });
@@ -49,7 +51,7 @@ async function issueLink(context: Context, user: User): Promise<z.infer<typeof i
   return { expiresAt, mailedTo };
 }
 
-function userOfLink(db: Db, key: string): Promise<User | null> {
+function findUserByLink(db: Db, key: string): Promise<User | null> {
   return db.user.findFirst({ where: { links: { some: { hash: hashSecret(key), expiresAt: { gt: new Date() } } } } });
 }
 
@@ -65,7 +67,7 @@ export const sendAccountLink = defineOperation({
     const user = await findUser(context.db, id);
     checkHasPassword(user);
     if (user.isDisabled) throw conflict(message('user_disabled', { login: user.login }));
-    await voidLinks(context.db, { userId: id });
+    await revokeLinks(context.db, { userId: id });
     return issueLink(context, user);
   },
 });
@@ -79,10 +81,10 @@ export const requestReset = defineOperation({
   async handler(context, { login, address }) {
     if (!readSettings().smtpUrl) throw conflict(message('mail_not_available'));
     await countAttempt(`reset ${login}`, address);
-    const named = await context.db.$queryRaw<User[]>`
+    const users = await context.db.$queryRaw<User[]>`
       SELECT * FROM "User" WHERE ${login} IN (login, lower(email))
         AND email IS NOT NULL AND source = 'local' AND NOT "isDisabled"`;
-    for (const user of named) await issueLink(context, user);
+    for (const user of users) await issueLink(context, user);
   },
 });
 
@@ -92,7 +94,7 @@ export const checkAccountLink = defineOperation({
   permission: 'ANYONE',
   kind: 'read',
   input: z.object({ key: z.string() }),
-  handler: async ({ db }, { key }) => (await userOfLink(db, key))?.login,
+  handler: async ({ db }, { key }) => (await findUserByLink(db, key))?.login,
 });
 
 export const redeemAccountLink = defineOperation({
@@ -102,7 +104,7 @@ export const redeemAccountLink = defineOperation({
   kind: 'write',
   input: z.object({ key: z.string(), password: passwordSchema }),
   async handler(context, { key, password }) {
-    const user = await userOfLink(context.db, key);
+    const user = await findUserByLink(context.db, key);
     if (!user) throw new PorticoError(403, message('link_expired'));
     await setPassword(context, user, password);
     return { login: user.login };

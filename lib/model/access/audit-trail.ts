@@ -12,13 +12,25 @@ import {
 } from '@/lib/base/platform';
 import { containing } from './principals';
 
-export const keepAuditTrail: Subscriber = async ({ db, actor, operationName }, changes) => {
+const MAX_NAME_LENGTH = 255;
+const DAY_MS = 86_400_000;
+
+export const recordAuditTrail: Subscriber = async ({ db, actor, operationName }, changes) => {
   const caller = { id: userIdOf(actor), name: actor.kind === 'user' ? actor.login : actor.kind };
-  const data = changes.filter(isDirectChange).map(({ entity, entityId, name, action, details, actor: by = caller }) => {
+  const data = changes.filter(isDirectChange).map((change) => {
+    const { entity, entityId, name, action, details, actor: author = caller } = change;
     // An item's key in the change log ends in its locale.
     const [id = entityId, locale] = entity === 'content' ? entityId.split(':') : [];
-    const what = { entity, entityId: id, name: name?.slice(0, 255).toWellFormed(), action };
-    return { actorId: by.id, actor: by.name, operation: operationName, ...what, details: { locale, ...details } };
+    return {
+      actorId: author.id,
+      actor: author.name,
+      operation: operationName,
+      entity,
+      entityId: id,
+      name: name?.slice(0, MAX_NAME_LENGTH).toWellFormed(),
+      action,
+      details: { locale, ...details },
+    };
   });
   if (data.length > 0) await db.auditEntry.createMany({ data });
 };
@@ -56,9 +68,9 @@ export const listAuditTrail = defineOperation({
       details: z.record(z.string(), z.unknown()),
     }),
   ),
-  async handler({ db }, { q, from, until, limit, cursor, ...equal }) {
+  async handler({ db }, { q, from, until, limit, cursor, ...exactFilters }) {
     const OR = q ? [{ actor: containing(q) }, { name: containing(q) }] : undefined;
-    const where = { ...equal, OR, at: { gte: from, lt: until } };
+    const where = { ...exactFilters, OR, at: { gte: from, lt: until } };
     const entries = await db.auditEntry.findMany({
       where,
       omit: { id: true },
@@ -77,8 +89,7 @@ export const pruneAuditTrail = defineOperation({
   kind: 'write',
   input: z.object({}),
   async handler({ db }) {
-    await db.auditEntry.deleteMany({
-      where: { at: { lt: new Date(Date.now() - readSettings().auditDays * 86_400_000) } },
-    });
+    const cutoff = new Date(Date.now() - readSettings().auditDays * DAY_MS);
+    await db.auditEntry.deleteMany({ where: { at: { lt: cutoff } } });
   },
 });

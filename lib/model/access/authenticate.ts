@@ -15,26 +15,21 @@ import { groupsAbove } from './memberships';
 export async function actorOfUser(db: Db, user: User | null | undefined): Promise<UserActor | undefined> {
   if (!user || user.isDisabled) return undefined;
   const { id, login, name } = user;
-  return {
-    kind: 'user',
-    id,
-    login,
-    name,
-    principalIds: [id, ALL_USERS, REGISTERED_USERS, ...(await groupsAbove(db, id))],
-  };
+  const groupIds = await groupsAbove(db, id);
+  return { kind: 'user', id, login, name, principalIds: [id, ALL_USERS, REGISTERED_USERS, ...groupIds] };
 }
 
 export async function actorForToken(db: Db, token: string): Promise<UserActor | undefined> {
-  return actorOfUser(db, await db.user.findFirst({ where: { tokens: { some: { hash: hashSecret(token) } } } }));
+  const user = await db.user.findFirst({ where: { tokens: { some: { hash: hashSecret(token) } } } });
+  return actorOfUser(db, user);
 }
 
 export async function actorForSession(db: Db, id: string): Promise<UserActor | undefined> {
-  return actorOfUser(
-    db,
-    await db.user.findFirst({ where: { sessions: { some: { id, expiresAt: { gt: new Date() } } } } }),
-  );
+  const user = await db.user.findFirst({ where: { sessions: { some: { id, expiresAt: { gt: new Date() } } } } });
+  return actorOfUser(db, user);
 }
 
+/** The id of the signed-in user. Throws for a guest and for the system, which have no account. */
 export function ownId(actor: Actor): string {
   if (actor.kind !== 'user') throw new PorticoError(403, message('user_required'));
   return actor.id;

@@ -9,8 +9,8 @@ import {
   type Db,
   type TreePermission,
 } from '@/lib/base/platform';
-import { loadStructure } from '@/lib/model/structure';
-import { APPLICABLE, keyTo } from './access-list-operations';
+import { loadStructure, type AccessList, type Structure } from '@/lib/model/structure';
+import { APPLICABLE_PERMISSIONS, permissionToManage } from './applicable-permissions';
 import { actorOfUser } from './authenticate';
 import { authorize, can } from './policy';
 import { principalsWithIds } from './principals';
@@ -40,15 +40,42 @@ const explanationSchema = z.object({
   ),
 });
 
+type Explanation = z.infer<typeof explanationSchema>;
+type Reason = Explanation['permissions'][number]['reasons'][number];
+
 /** For each of these principals, the names of the shortest chain of groups that leads to it. */
-async function chainsTo(db: Db, ids: string[], userId: string | undefined): Promise<Map<string, string[]>> {
-  const names = new Map((await principalsWithIds(db, ids)).map(({ id, name }) => [id, name]));
+async function findGroupChains(db: Db, ids: string[], userId: string | undefined): Promise<Map<string, string[]>> {
+  const principals = await principalsWithIds(db, ids);
+  const names = new Map(principals.map(({ id, name }) => [id, name]));
   const memberships = await db.membership.findMany({ where: { memberId: { in: ids } } });
   const chains = new Map<string, string[]>(userId ? [[userId, []]] : []);
+  // Breadth first: a map's iterator also visits what is added meanwhile.
   for (const [id, chain] of chains)
     for (const { groupId } of memberships.filter(({ memberId }) => memberId === id))
       if (!chains.has(groupId)) chains.set(groupId, [...chain, names.get(groupId) ?? groupId]);
   return new Map(ids.map((id) => [id, chains.get(id) ?? [names.get(id) ?? id]]));
+}
+
+/** What one list says about the principals in `chains`. */
+function reasonsIn(structure: Structure, list: AccessList, chains: Map<string, string[]>): Reason[] {
+  return list.entries.flatMap(({ principalId, allow, deny }) => {
+    const chain = chains.get(principalId);
+    if (!chain) return [];
+    const origin = { through: chain, onId: list.targetId, on: structure.node(list.targetId).name };
+    // A list that is not stored comes from the roles of a workflow.
+    const effect = structure.rows.accessLists.includes(list) ? ('allow' as const) : ('role' as const);
+    return [
+      ...deny.map((named) => ({ ...origin, named, effect: 'deny' as const })),
+      ...allow.map((named) => ({ ...origin, named, effect })),
+    ];
+  });
+}
+
+/** Allowing a permission also allows the weaker ones. Denying it also denies the stronger ones. */
+function affects({ effect, named }: Reason, asked: TreePermission): boolean {
+  const namedRank = TREE_PERMISSIONS.indexOf(named);
+  const askedRank = TREE_PERMISSIONS.indexOf(asked);
+  return effect === 'deny' ? namedRank <= askedRank : namedRank >= askedRank;
 }
 
 export const explainAccess = defineOperation({
@@ -60,38 +87,23 @@ export const explainAccess = defineOperation({
   route: { method: 'GET', path: '/access-lists/{id}/explanation' },
   input: z.object({ id: idSchema, userId: idSchema.optional().describe('By default, a guest') }),
   output: explanationSchema,
-  async handler({ db, actor: asking }, { id, userId }): Promise<z.infer<typeof explanationSchema>> {
+  async handler({ db, actor: caller }, { id, userId }): Promise<Explanation> {
     const structure = await loadStructure(db);
-    authorize({ actor: asking, structure }, keyTo(structure, id), id);
+    authorize({ actor: caller, structure }, permissionToManage(structure, id), id);
     const user = userId ? await findUser(db, userId) : undefined;
     const actor = (await actorOfUser(db, user)) ?? GUEST;
-    const chains = await chainsTo(db, principalIdsOf(actor), actor === GUEST ? undefined : userId);
+    const chains = await findGroupChains(db, principalIdsOf(actor), actor === GUEST ? undefined : userId);
     const lists = structure.accessListsOver(id);
-    const rank = (each: TreePermission): number => TREE_PERMISSIONS.indexOf(each);
-
-    const entries = lists.flatMap((list) =>
-      list.entries.flatMap(({ principalId, allow, deny }) => {
-        const chain = chains.get(principalId);
-        if (!chain) return [];
-        const place = { through: chain, onId: list.targetId, on: structure.node(list.targetId).name };
-        const effect = structure.rows.accessLists.includes(list) ? ('allow' as const) : ('role' as const);
-        return [
-          ...deny.map((named) => ({ ...place, named, effect: 'deny' as const })),
-          ...allow.map((named) => ({ ...place, named, effect })),
-        ];
-      }),
-    );
-    const cut = lists.find(({ inherits, targetId }) => !inherits && structure.node(targetId).parentId);
+    const reasons = lists.flatMap((list) => reasonsIn(structure, list, chains));
+    const lastInheritedList = lists.find(({ inherits, targetId }) => !inherits && structure.node(targetId).parentId);
     return {
       isDisabled: user?.isDisabled ?? false,
       administratorThrough: chains.get(ADMINISTRATORS),
-      cutAt: cut && structure.node(cut.targetId).name,
-      permissions: APPLICABLE[structure.node(id).kind].map((asked) => ({
+      cutAt: lastInheritedList && structure.node(lastInheritedList.targetId).name,
+      permissions: APPLICABLE_PERMISSIONS[structure.node(id).kind].map((asked) => ({
         permission: asked,
         isAllowed: can({ actor, structure }, asked, id),
-        reasons: entries.filter(({ effect, named }) =>
-          effect === 'deny' ? rank(named) <= rank(asked) : rank(named) >= rank(asked),
-        ),
+        reasons: reasons.filter((reason) => affects(reason, asked)),
       })),
     };
   },

@@ -18,62 +18,64 @@ export const externalUserSchema = z.object({
 
 export type ExternalUser = z.input<typeof externalUserSchema>;
 
-type Vouched = z.output<typeof externalUserSchema>;
+type ParsedExternalUser = z.output<typeof externalUserSchema>;
 
-const nameOf = ({ name }: Vouched): string | undefined => name?.trim().slice(0, 255) || undefined;
+const nameOf = ({ name }: ParsedExternalUser): string | undefined => name?.trim().slice(0, 255) || undefined;
 
-function findAccount(db: Db, { externalId, login }: Vouched): Promise<User | null> {
+function findAccount(db: Db, { externalId, login }: ParsedExternalUser): Promise<User | null> {
   return db.user.findUnique({ where: externalId ? { externalId } : { login } });
 }
 
 /** Their account, if adopting them would change neither it nor its groups. */
-export async function findUnchangedUser(db: Db, vouched: Vouched): Promise<User | undefined> {
-  const user = await findAccount(db, vouched);
-  if (user?.source !== vouched.source) return undefined;
-  if ((nameOf(vouched) ?? user.name) !== user.name || (vouched.email ?? user.email) !== user.email) return undefined;
-  const { joined, left } = await compareGroups(db, user.id, vouched.groupNames);
+export async function findUnchangedUser(db: Db, external: ParsedExternalUser): Promise<User | undefined> {
+  const user = await findAccount(db, external);
+  if (user?.source !== external.source) return undefined;
+  const hasSameName = (nameOf(external) ?? user.name) === user.name;
+  const hasSameEmail = (external.email ?? user.email) === user.email;
+  if (!hasSameName || !hasSameEmail) return undefined;
+  const { joined, left } = await compareGroups(db, user.id, external.groupNames);
   return joined.length + left.length === 0 ? user : undefined;
 }
 
 /** Creates or refreshes the account. Undefined if the name is another source's: an outsider must not take that over. */
-export async function adoptExternalUser(context: Context, vouched: Vouched): Promise<User | undefined> {
+export async function adoptExternalUser(context: Context, external: ParsedExternalUser): Promise<User | undefined> {
   const { db } = context;
-  const { source, externalId, login, email, groupNames } = vouched;
-  const name = nameOf(vouched);
-  const known = await findAccount(db, vouched);
-  if (known && known.source !== source) return undefined;
+  const { source, externalId, login, email, groupNames } = external;
+  const name = nameOf(external);
+  const existing = await findAccount(db, external);
+  if (existing && existing.source !== source) return undefined;
   const namesake = await db.user.findUnique({ where: { login } });
   const freeLogin = namesake ? `${login}-${hashSecret(externalId ?? '').slice(0, 6)}` : login;
-  const user = known
-    ? await db.user.update({ where: { id: known.id }, data: { name, email } })
+  const user = existing
+    ? await db.user.update({ where: { id: existing.id }, data: { name, email } })
     : await db.user.create({ data: { id: newId(), source, externalId, login: freeLogin, name: name ?? login, email } });
-  if (!known) await announceUser(context, user, 'created', { source });
-  await mapGroups(context, user, groupNames);
+  if (!existing) await announceUser(context, user, 'created', { source });
+  await syncMappedGroups(context, user, groupNames);
   return user;
 }
 
-const comparable = (name: string): string => name.toLowerCase().replace(/\s*([,=])\s*/g, '$1');
+const normalizeGroupName = (name: string): string => name.toLowerCase().replace(/\s*([,=])\s*/g, '$1');
 
-/** A membership that someone added here is never left. */
+/** The groups to join and to leave. A membership that was added by hand is never left. */
 async function compareGroups(
   db: Db,
   memberId: string,
   groupNames: string[] | undefined,
 ): Promise<{ joined: Group[]; left: Group[] }> {
   if (!groupNames) return { joined: [], left: [] };
-  const names = new Set(groupNames.map(comparable));
+  const names = new Set(groupNames.map(normalizeGroupName));
   const groups = await db.group.findMany({
     where: { externalNames: { isEmpty: false } },
     include: { members: { where: { memberId } } },
   });
-  const belongsTo = (group: Group): boolean => group.externalNames.some((each) => names.has(comparable(each)));
+  const belongsTo = (group: Group): boolean => group.externalNames.some((name) => names.has(normalizeGroupName(name)));
   return {
     joined: groups.filter((group) => belongsTo(group) && group.members.length === 0),
     left: groups.filter((group) => !belongsTo(group) && group.members[0]?.isMapped),
   };
 }
 
-async function mapGroups(context: Context, { id: memberId, name }: User, groupNames?: string[]): Promise<void> {
+async function syncMappedGroups(context: Context, { id: memberId, name }: User, groupNames?: string[]): Promise<void> {
   const { db } = context;
   const details = { member: { id: memberId, kind: 'user', name }, isMapped: true };
   const { joined, left } = await compareGroups(db, memberId, groupNames);

@@ -31,15 +31,20 @@ async function addAdministrator(
   const { db } = context;
   if (await db.user.findUnique({ where: { login: account.login } }))
     throw conflict(message('user_not_administrator', { login: account.login }));
-  const user = await db.user.create({ data: { ...account, id: newId(), passwordHash: await hashPassword(password) } });
+  const id = newId();
+  const passwordHash = await hashPassword(password);
+  const user = await db.user.create({ data: { ...account, id, passwordHash } });
   await db.membership.create({ data: { groupId: ADMINISTRATORS, memberId: user.id } });
   await db.portalState.deleteMany({ where: { key: SETUP_KEY } });
   await announceUser(context, user, 'created', { isFirstAdministrator: true });
   return user.id;
 }
 
-const isSetupKey = async (db: Db, key: string): Promise<boolean> =>
-  (await readState(db, SETUP_KEY)) === hashSecret(key) && !(await hasAdministrator(db));
+async function isUsableSetupKey(db: Db, key: string): Promise<boolean> {
+  const storedHash = await readState(db, SETUP_KEY);
+  if (storedHash !== hashSecret(key)) return false;
+  return !(await hasAdministrator(db));
+}
 
 export const prepareFirstAdministrator = defineOperation({
   name: 'setup:prepare',
@@ -70,7 +75,7 @@ export const checkSetupKey = defineOperation({
   permission: 'ANYONE',
   kind: 'read',
   input: z.object({ key: z.string() }),
-  handler: ({ db }, { key }) => isSetupKey(db, key),
+  handler: ({ db }, { key }) => isUsableSetupKey(db, key),
 });
 
 export const createFirstAdministrator = defineOperation({
@@ -80,7 +85,7 @@ export const createFirstAdministrator = defineOperation({
   kind: 'write',
   input: accountSchema.extend({ key: z.string() }),
   async handler(context, { key, ...account }) {
-    if (!(await isSetupKey(context.db, key))) throw new PorticoError(403, message('setup_link_used'));
+    if (!(await isUsableSetupKey(context.db, key))) throw new PorticoError(403, message('setup_link_used'));
     await addAdministrator(context, account);
   },
 });

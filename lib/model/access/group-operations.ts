@@ -17,7 +17,7 @@ import {
 } from '@/lib/base/platform';
 import { loadStructure } from '@/lib/model/structure';
 import { announceGroup, authorizeGroupsOf, openGroup, refuseAutomatic } from './groups';
-import { keepingAnAdministrator } from './memberships';
+import { guardLastAdministrator } from './memberships';
 import { nameSchema } from './users';
 
 const BUILT_IN = [ADMINISTRATORS, REGISTERED_USERS, ALL_USERS, DESIGNERS];
@@ -62,12 +62,13 @@ export const listGroups = defineOperation({
     const managed = groups.filter((group) =>
       group.channelId ? policy.can('MANAGE_CHANNEL', group.channelId) : policy.can('MANAGE_PORTAL'),
     );
-    const { channels } = (await loadStructure(context.db)).rows;
-    const named = managed.filter(({ name }) => name.toLowerCase().includes(q.toLowerCase()));
-    const list = sliceToList(named, window);
-    const channelOf = ({ channelId: id }: Group): string | null =>
-      channels.find((each) => each.id === id)?.name ?? null;
-    return { ...list, items: list.items.map((group) => ({ ...group, channel: channelOf(group) })) };
+    const structure = await loadStructure(context.db);
+    const { channels } = structure.rows;
+    const matching = managed.filter(({ name }) => name.toLowerCase().includes(q.toLowerCase()));
+    const list = sliceToList(matching, window);
+    const channelNameOf = (group: Group): string | null =>
+      channels.find(({ id }) => id === group.channelId)?.name ?? null;
+    return { ...list, items: list.items.map((group) => ({ ...group, channel: channelNameOf(group) })) };
   },
 });
 
@@ -79,11 +80,10 @@ export const getGroup = defineOperation({
   route: { method: 'GET', path: '/groups/{id}' },
   input: z.object({ id: idSchema }),
   output: groupSchema.extend({ isBuiltIn: z.boolean(), isAutomatic: z.boolean().describe('It takes no members') }),
-  handler: async (context, { id }) => ({
-    ...(await openGroup(context, id)),
-    isBuiltIn: BUILT_IN.includes(id),
-    isAutomatic: id === ALL_USERS || id === REGISTERED_USERS,
-  }),
+  async handler(context, { id }) {
+    const group = await openGroup(context, id);
+    return { ...group, isBuiltIn: BUILT_IN.includes(id), isAutomatic: id === ALL_USERS || id === REGISTERED_USERS };
+  },
 });
 
 export const createGroup = defineOperation({
@@ -94,10 +94,14 @@ export const createGroup = defineOperation({
   route: { method: 'POST', path: '/groups', status: 201 },
   input: fields.extend({ channelId: idSchema.nullish() }),
   output: groupSchema,
-  async handler(context, { channelId = null, ...given }) {
+  async handler(context, { channelId = null, ...input }) {
     await authorizeGroupsOf(context, channelId);
-    if (channelId) (await loadStructure(context.db)).channel(channelId);
-    const data = { ...given, id: newId(), channelId };
+    if (channelId) {
+      const structure = await loadStructure(context.db);
+      // Throws if there is no such channel.
+      structure.channel(channelId);
+    }
+    const data = { ...input, id: newId(), channelId };
     await checkNameIsFree(context.db, data);
     const group = await context.db.group.create({ data });
     await announceGroup(context, group, 'created', { channelId, externalNames: group.externalNames });
@@ -119,8 +123,8 @@ export const updateGroup = defineOperation({
     if (patch.externalNames?.length) refuseAutomatic(before);
     await checkNameIsFree(db, { ...before, ...patch });
     const group = await db.group.update({ where: { id }, data: patch });
-    if (before.externalNames.some((name) => !group.externalNames.includes(name)))
-      await db.membership.deleteMany({ where: { groupId: id, isMapped: true } });
+    const hasLostExternalName = before.externalNames.some((name) => !group.externalNames.includes(name));
+    if (hasLostExternalName) await db.membership.deleteMany({ where: { groupId: id, isMapped: true } });
     await announceGroup(context, group, 'updated', patch);
     return group;
   },
@@ -137,7 +141,7 @@ export const deleteGroup = defineOperation({
     const { db } = context;
     const group = await openGroup(context, id);
     if (BUILT_IN.includes(id)) throw conflict(message('group_built_in', { name: group.name }));
-    await keepingAnAdministrator(db, async () => {
+    await guardLastAdministrator(db, async () => {
       await db.membership.deleteMany({ where: { memberId: id } });
       await db.group.delete({ where: { id } });
     });

@@ -17,15 +17,18 @@ export async function findGroup(db: Db, id: string): Promise<Group> {
 
 /** A channel's managers look after its local groups. Global ones can hold any right, so only administrators may. */
 export async function authorizeGroupsOf(context: Context, channelId: string | null | undefined): Promise<void> {
-  (await context.policy()).authorize(channelId ? 'MANAGE_CHANNEL' : 'MANAGE_PORTAL', channelId ?? undefined);
+  const policy = await context.policy();
+  policy.authorize(channelId ? 'MANAGE_CHANNEL' : 'MANAGE_PORTAL', channelId ?? undefined);
 }
 
+/** Finds a group, and checks that the actor manages it. */
 export async function openGroup(context: Context, id: string): Promise<Group> {
   const group = await findGroup(context.db, id);
   await authorizeGroupsOf(context, group.channelId);
   return group;
 }
 
+/** Users belong to these two groups by themselves, so neither takes members or joins another group. */
 export function refuseAutomatic({ id, name }: Group): void {
   if (id === ALL_USERS || id === REGISTERED_USERS) throw conflict(message('group_automatic', { name }));
 }

@@ -1,7 +1,7 @@
 import type { Feature } from '@/lib/base/platform';
 import { getAccessList, updateAccessList } from './access-list-operations';
 import { sendAccountLink } from './account-link-operations';
-import { keepAuditTrail, listAuditTrail, pruneAuditTrail } from './audit-trail';
+import { recordAuditTrail, listAuditTrail, pruneAuditTrail } from './audit-trail';
 import { explainAccess } from './explain-access';
 import * as groups from './group-operations';
 import * as members from './member-operations';
@@ -28,7 +28,7 @@ export const accessOperations = {
 
 export const accessFeature = {
   operations: accessOperations,
-  subscribers: [keepAuditTrail],
+  subscribers: [recordAuditTrail],
   jobs: [
     { operation: pruneAuditTrail, schedule: '27 3 * * *' },
     { operation: pruneExpired, schedule: '37 * * * *' },

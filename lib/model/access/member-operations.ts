@@ -13,18 +13,18 @@ import {
 } from '@/lib/base/platform';
 import { loadStructure } from '@/lib/model/structure';
 import { announceGroup, findGroup, openGroup, refuseAutomatic } from './groups';
-import { groupsAbove, keepingAnAdministrator } from './memberships';
+import { groupsAbove, guardLastAdministrator } from './memberships';
 import { principalSchema, principalsWithIds } from './principals';
 
 const membership = { id: idSchema, memberId: idSchema.describe('A user or a group') };
 
 async function checkNesting(db: Db, group: Group, member: Group): Promise<void> {
   refuseAutomatic(member);
-  if (member.id === group.id || (await groupsAbove(db, group.id)).includes(member.id))
-    throw conflict(message('membership_cycle', { member: member.name, group: group.name }));
+  const wouldCycle = member.id === group.id || (await groupsAbove(db, group.id)).includes(member.id);
+  if (wouldCycle) throw conflict(message('membership_cycle', { member: member.name, group: group.name }));
   // Otherwise a channel's manager could gain rights elsewhere by joining a group of their own.
-  const reach = group.channelId ? (await loadStructure(db)).selfAndAbove(group.channelId) : [];
-  if (member.channelId && !reach.includes(member.channelId))
+  const enclosingChannelIds = group.channelId ? (await loadStructure(db)).selfAndAbove(group.channelId) : [];
+  if (member.channelId && !enclosingChannelIds.includes(member.channelId))
     throw conflict(message('group_is_local', { name: member.name }));
 }
 
@@ -78,10 +78,11 @@ export const removeMember = defineOperation({
   async handler(context, { id: groupId, memberId }) {
     const { db } = context;
     const group = await openGroup(context, groupId);
-    const { count } = await keepingAnAdministrator(db, () =>
+    const { count } = await guardLastAdministrator(db, () =>
       db.membership.deleteMany({ where: { groupId, memberId } }),
     );
     if (count === 0) throw notFound('member', memberId);
-    await announceGroup(context, group, 'memberRemoved', { member: (await principalsWithIds(db, [memberId]))[0] });
+    const [member] = await principalsWithIds(db, [memberId]);
+    await announceGroup(context, group, 'memberRemoved', { member });
   },
 });

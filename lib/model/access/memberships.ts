@@ -41,12 +41,22 @@ export async function hasAdministrator(db: Db, sources = ['directory', 'oidc']):
 }
 
 /** Does the work, and undoes it by throwing if it leaves the portal without an administrator. */
-export async function keepingAnAdministrator<T>(db: Db, work: () => Promise<T>): Promise<T> {
-  const { ldap, oidc, handshakes } = readSettings();
-  const inUse = [...(ldap || handshakes.length > 0 ? ['directory'] : []), ...(oidc ? ['oidc'] : [])];
-  const check = async (): Promise<boolean[]> => [await hasAdministrator(db), await hasAdministrator(db, inUse)];
-  const before = await check();
+export async function guardLastAdministrator<T>(db: Db, work: () => Promise<T>): Promise<T> {
+  const enabledSources = enabledExternalSources();
+  const hadAny = await hasAdministrator(db);
+  const hadEnabled = await hasAdministrator(db, enabledSources);
   const result = await work();
-  if ((await check()).some((hasOne, index) => before[index] && !hasOne)) throw conflict(message('last_administrator'));
+  const hasAny = await hasAdministrator(db);
+  const hasEnabled = await hasAdministrator(db, enabledSources);
+  if ((hadAny && !hasAny) || (hadEnabled && !hasEnabled)) throw conflict(message('last_administrator'));
   return result;
+}
+
+/** The external sources of users that the settings let sign in. */
+function enabledExternalSources(): string[] {
+  const { ldap, oidc, handshakes } = readSettings();
+  const sources: string[] = [];
+  if (ldap || handshakes.length > 0) sources.push('directory');
+  if (oidc) sources.push('oidc');
+  return sources;
 }

@@ -39,22 +39,23 @@ export function can({ actor, structure }: Viewer, permission: Permission, target
   if (!isTreePermission(permission) || isAdministrator(actor)) return true;
   const preview = actor.kind === 'guest' ? actor.preview : undefined;
   if (preview?.pageId === targetId || preview?.serviceInstanceId === targetId) return true;
-  const own = principalIdsOf(actor);
+  const principalIds = principalIdsOf(actor);
   const entries = structure
     .accessListsOver(targetId)
     .flatMap((list) => list.entries)
-    .filter(({ principalId }) => own.includes(principalId));
+    .filter(({ principalId }) => principalIds.includes(principalId));
   const rank = TREE_PERMISSIONS.indexOf(permission);
-  return (
-    entries.some(({ allow }) => allow.some((each) => TREE_PERMISSIONS.indexOf(each) >= rank)) &&
-    !entries.some(({ deny }) => deny.some((each) => TREE_PERMISSIONS.indexOf(each) <= rank))
-  );
+  // Allowing a permission also allows the weaker ones. Denying it also denies the stronger ones.
+  const isAllowed = entries.some(({ allow }) => allow.some((allowed) => TREE_PERMISSIONS.indexOf(allowed) >= rank));
+  if (!isAllowed) return false;
+  return !entries.some(({ deny }) => deny.some((denied) => TREE_PERMISSIONS.indexOf(denied) <= rank));
 }
 
 export function authorize(viewer: Viewer, permission: Permission, targetId?: string): void {
   if (!can(viewer, permission, targetId)) throw refusal(viewer.actor, permission);
 }
 
+/** An early check that needs no target: throws where no access list could give the actor this permission. */
 export function admit(actor: Actor, permission: Permission): void {
   if (!couldHave(actor, permission)) throw refusal(actor, permission);
 }

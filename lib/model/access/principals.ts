@@ -7,11 +7,13 @@ export const principalSchema = z.object({ id: z.string(), kind: z.enum(['user', 
 
 export type Principal = z.infer<typeof principalSchema>;
 
-async function findPrincipals(db: Db, groups: object, users: object): Promise<Principal[]> {
+async function findPrincipals(db: Db, groupFilter: object, userFilter: object): Promise<Principal[]> {
   const options = { select: { id: true, name: true }, orderBy: { name: 'asc' } } as const;
+  const groups = await db.group.findMany({ where: groupFilter, ...options });
+  const users = await db.user.findMany({ where: userFilter, ...options });
   return [
-    ...(await db.group.findMany({ where: groups, ...options })).map((row) => ({ ...row, kind: 'group' as const })),
-    ...(await db.user.findMany({ where: users, ...options })).map((row) => ({ ...row, kind: 'user' as const })),
+    ...groups.map((group) => ({ ...group, kind: 'group' as const })),
+    ...users.map((user) => ({ ...user, kind: 'user' as const })),
   ];
 }
 
@@ -39,10 +41,11 @@ export function groupsUsableAt(db: Db, structure: Structure, targetId: string): 
 }
 
 export async function checkUsableAt(db: Db, targetId: string, field: string, ids: string[]): Promise<void> {
-  const among = { id: { in: ids } };
-  const usable = await findPrincipals(db, { ...among, ...usableAt(await loadStructure(db), targetId) }, among);
-  const stray = ids.find((id) => !usable.some((principal) => principal.id === id));
-  if (stray) throw invalid({ [field]: message('unknown_principal', { id: stray }) });
+  const structure = await loadStructure(db);
+  const idFilter = { id: { in: ids } };
+  const usable = await findPrincipals(db, { ...idFilter, ...usableAt(structure, targetId) }, idFilter);
+  const unusableId = ids.find((id) => !usable.some((principal) => principal.id === id));
+  if (unusableId) throw invalid({ [field]: message('unknown_principal', { id: unusableId }) });
 }
 
 export const listPrincipals = defineOperation({
@@ -61,14 +64,16 @@ export const listPrincipals = defineOperation({
   }),
   output: listOutput(principalSchema),
   async handler({ db }, { targetId, q, kind, id, ...window }) {
-    const named = { id, name: containing(q) };
-    const groups = { ...named, ...usableAt(await loadStructure(db), targetId) };
-    const found = await findPrincipals(db, groups, id ? named : { ...named, isDisabled: false });
-    return sliceToList(kind ? found.filter((each) => each.kind === kind) : found, window);
+    const filter = { id, name: containing(q) };
+    const structure = await loadStructure(db);
+    const groupFilter = { ...filter, ...usableAt(structure, targetId) };
+    const userFilter = id ? filter : { ...filter, isDisabled: false };
+    const principals = await findPrincipals(db, groupFilter, userFilter);
+    return sliceToList(kind ? principals.filter((principal) => principal.kind === kind) : principals, window);
   },
 });
 
-/** Prisma passes the wildcards of LIKE on. */
+/** A case-insensitive filter for a substring. It escapes the wildcards of LIKE, which Prisma does not. */
 export function containing(text: string): { contains: string; mode: 'insensitive' } {
   return { contains: text.replace(/[\\%_]/g, '\\$&'), mode: 'insensitive' };
 }

@@ -1,12 +1,13 @@
 import { z } from 'zod';
 import { defineOperation, type Change, type Context, type Db, type User } from '@/lib/base/platform';
-import { voidLinks } from './account-links';
+import { revokeLinks } from './account-links';
 import { newSecret } from './credentials';
 import { adoptExternalUser, externalUserSchema, findUnchangedUser } from './external-users';
 
 export const SESSION_DAYS = 14;
+const DAY_MS = 86_400_000;
 
-const attempt = { method: z.string(), address: z.string() };
+const attemptInput = { method: z.string(), address: z.string() };
 
 const identitySchema = z.union([z.object({ userId: z.string(), passwordHash: z.string() }), externalUserSchema]);
 
@@ -26,10 +27,17 @@ function announceSession(
   ]);
 }
 
-/** A change of the password, or the account's removal, either comes first, or waits and then ends this session too. */
-async function holdUser(db: Db, id: string, passwordHash?: string): Promise<User | null> {
+/** Locks the user's row, so that a concurrent password change or removal either comes first or also ends this session. */
+async function lockUser(db: Db, id: string, passwordHash?: string): Promise<User | null> {
   await db.$executeRaw`SELECT 1 FROM "User" WHERE id = ${id} FOR SHARE`;
   return db.user.findFirst({ where: { id, passwordHash } });
+}
+
+/** For the audit trail. `namesake` is the account that has the login of an external user. */
+function failureReason(user: User | null | undefined, namesake: User | null): string {
+  if (user) return 'The user is disabled.';
+  if (namesake) return `The user's source is ${namesake.source}.`;
+  return 'The password has changed.';
 }
 
 export const startSession = defineOperation({
@@ -37,26 +45,24 @@ export const startSession = defineOperation({
   summary: 'Start a session for someone whose credentials were checked, unless their account forbids it',
   permission: 'SYSTEM',
   kind: 'write',
-  input: z.object({ identity: identitySchema, ...attempt }),
+  input: z.object({ identity: identitySchema, ...attemptInput }),
   prepare: async ({ db }, { identity }) => ('userId' in identity ? undefined : findUnchangedUser(db, identity)),
-  // A directory's word also makes the account and its memberships, unless they are as it says already.
-  excludes: ({ identity }, _context, unchanged) =>
-    'userId' in identity || unchanged ? 'nothing' : [`user ${identity.externalId ?? identity.login}`],
-  async handler(context, { identity, ...details }, unchanged): Promise<string | undefined> {
+  // An external sign-in also writes the account and its memberships, unless they are up to date.
+  excludes: ({ identity }, _context, unchangedUser) =>
+    'userId' in identity || unchangedUser ? 'nothing' : [`user ${identity.externalId ?? identity.login}`],
+  async handler(context, { identity, ...details }, unchangedUser): Promise<string | undefined> {
     const { db } = context;
     let user: User | null | undefined;
-    if ('userId' in identity) user = await holdUser(db, identity.userId, identity.passwordHash);
-    else if (unchanged) user = await holdUser(db, unchanged.id);
+    if ('userId' in identity) user = await lockUser(db, identity.userId, identity.passwordHash);
+    else if (unchangedUser) user = await lockUser(db, unchangedUser.id);
     else user = await adoptExternalUser(context, identity);
     if (!user || user.isDisabled) {
       const namesake = 'login' in identity ? await db.user.findUnique({ where: { login: identity.login } }) : null;
-      let reason = 'The password has changed.';
-      if (user) reason = 'The user is disabled.';
-      else if (namesake) reason = `The user's source is ${namesake.source}.`;
+      const reason = failureReason(user, namesake);
       await announceSession(context, user ?? namesake, 'signInFailed', { ...details, reason });
       return undefined;
     }
-    const expiresAt = new Date(Date.now() + SESSION_DAYS * 86_400_000);
+    const expiresAt = new Date(Date.now() + SESSION_DAYS * DAY_MS);
     const { id } = await db.session.create({ data: { id: newSecret(), userId: user.id, expiresAt } });
     await announceSession(context, user, 'signedIn', details);
     return id;
@@ -69,9 +75,11 @@ export const recordFailedSignIn = defineOperation({
   permission: 'SYSTEM',
   kind: 'write',
   excludes: 'nothing',
-  input: z.object({ login: z.string(), ...attempt }),
-  handler: async (context, { login, ...details }) =>
-    announceSession(context, await context.db.user.findUnique({ where: { login } }), 'signInFailed', details),
+  input: z.object({ login: z.string(), ...attemptInput }),
+  async handler(context, { login, ...details }) {
+    const user = await context.db.user.findUnique({ where: { login } });
+    await announceSession(context, user, 'signInFailed', details);
+  },
 });
 
 export const endSession = defineOperation({
@@ -98,7 +106,7 @@ export const pruneExpired = defineOperation({
   async handler({ db }) {
     const expired = { where: { expiresAt: { lt: new Date() } } };
     await db.session.deleteMany(expired);
-    await voidLinks(db, expired.where);
+    await revokeLinks(db, expired.where);
     await db.throttle.deleteMany(expired);
   },
 });

@@ -13,7 +13,7 @@ const attempts = sharedRateLimiter(WINDOW_MINUTES * 60);
 
 /**
  * Counts an attempt before it is made, so that parallel guesses count too, and throws a 429 for one too many.
- * Returns what takes the attempt back, for one that succeeded.
+ * Returns a function that refunds the attempt, to call if it succeeds.
  */
 export async function countAttempt(login: string, address: string | undefined): Promise<() => Promise<void>> {
   const account = accountKey(login);
@@ -21,12 +21,12 @@ export async function countAttempt(login: string, address: string | undefined): 
   const counters: [string, number][] = [[`${account} ${network}`, LIMITS.accountFromAddress]];
   if (address !== undefined) counters.push([`address ${network}`, LIMITS.address], [account, LIMITS.account]);
   for (const [key, limit] of counters) {
-    if ((await attempts.count(key)) > limit)
-      throw new PorticoError(429, message('too_many_attempts', { minutes: WINDOW_MINUTES }));
+    const count = await attempts.count(key);
+    if (count > limit) throw new PorticoError(429, message('too_many_attempts', { minutes: WINDOW_MINUTES }));
   }
   return () => attempts.refund(counters.map(([key]) => key));
 }
 
-export function forgetAttempts(db: Db, login: string): Promise<void> {
+export function resetAttempts(db: Db, login: string): Promise<void> {
   return attempts.reset(accountKey(login), db);
 }

@@ -15,7 +15,7 @@ import { hashSecret, newSecret } from './credentials';
 import { findUser } from './users';
 
 const tokenSchema = z.object({ id: z.string(), name: z.string(), createdAt: z.iso.datetime() });
-const shown = { id: true, name: true, createdAt: true } as const;
+const SHOWN_COLUMNS = { id: true, name: true, createdAt: true } as const;
 
 const nameSchema = z.string().trim().min(1, zodMessage('token_name_required')).max(100);
 
@@ -23,9 +23,10 @@ export async function storeToken(
   context: Context,
   { userId, name, token = `portico_${newSecret()}` }: { userId: string; name: string; token?: string },
 ): Promise<{ id: string; name: string; createdAt: Date; token: string }> {
-  const details = { owner: (await findUser(context.db, userId)).login };
+  const owner = await findUser(context.db, userId);
+  const details = { owner: owner.login };
   const data = { id: newId(), userId, name, hash: hashSecret(token) };
-  const stored = await context.db.apiToken.create({ data, select: shown });
+  const stored = await context.db.apiToken.create({ data, select: SHOWN_COLUMNS });
   await context.announce([{ entity: 'token', entityId: stored.id, name, action: 'created', details, isPublic: false }]);
   return { ...stored, token };
 }
@@ -39,10 +40,13 @@ export const listTokens = defineOperation({
   input: z.object({ userId: idSchema.optional(), ...listInput }),
   output: listOutput(tokenSchema),
   async handler(context, { userId, ...window }) {
-    if (userId) (await context.policy()).authorize('MANAGE_PORTAL');
+    if (userId) {
+      const policy = await context.policy();
+      policy.authorize('MANAGE_PORTAL');
+    }
     const tokens = await context.db.apiToken.findMany({
       where: { userId: userId ?? ownId(context.actor) },
-      select: shown,
+      select: SHOWN_COLUMNS,
       orderBy: { id: 'desc' },
     });
     return sliceToList(tokens, window);
@@ -79,7 +83,8 @@ export const deleteToken = defineOperation({
   route: { method: 'DELETE', path: '/tokens/{id}', status: 204 },
   input: z.object({ id: idSchema }),
   async handler(context, { id }) {
-    const userId = (await context.policy()).can('MANAGE_PORTAL') ? undefined : ownId(context.actor);
+    const policy = await context.policy();
+    const userId = policy.can('MANAGE_PORTAL') ? undefined : ownId(context.actor);
     const token = await context.db.apiToken.findFirst({ where: { id, userId } });
     if (!token) throw notFound('token', id);
     await context.db.apiToken.delete({ where: { id } });

@@ -12,18 +12,18 @@ import {
   type Db,
   type User,
 } from '@/lib/base/platform';
-import { voidLinks } from './account-links';
+import { revokeLinks } from './account-links';
 import { ownId } from './authenticate';
 import { verifyPassword } from './credentials';
 import { addMember } from './member-operations';
-import { groupsAbove, keepingAnAdministrator } from './memberships';
+import { groupsAbove, guardLastAdministrator } from './memberships';
 import { containing, principalSchema, principalsWithIds } from './principals';
 import { countAttempt } from './throttle';
 import {
   announceUser,
   checkHasPassword,
   emailSchema,
-  endAccess,
+  revokeAccess,
   findUser,
   loginSchema,
   nameSchema,
@@ -52,12 +52,15 @@ const fields = z.strictObject({
   isDisabled: z.boolean().optional(),
 });
 
-function present({ id, login, name, email, source, passwordHash, isDisabled }: User): z.infer<typeof userSchema> {
+function toUserOutput({ id, login, name, email, source, passwordHash, isDisabled }: User): z.infer<typeof userSchema> {
   return { id, login, name, email, source, hasPassword: passwordHash !== null, isDisabled };
 }
 
-async function withGroups(db: Db, id: string): Promise<z.infer<typeof withGroupsSchema>> {
-  return { ...present(await findUser(db, id)), groups: await principalsWithIds(db, await groupsAbove(db, id)) };
+async function readUserWithGroups(db: Db, id: string): Promise<z.infer<typeof withGroupsSchema>> {
+  const user = await findUser(db, id);
+  const groupIds = await groupsAbove(db, id);
+  const groups = await principalsWithIds(db, groupIds);
+  return { ...toUserOutput(user), groups };
 }
 
 async function checkLoginIsFree(db: Db, login: string): Promise<void> {
@@ -79,7 +82,7 @@ export const listUsers = defineOperation({
   async handler({ db }, { q, login, ...window }) {
     const where = { login, OR: [{ login: containing(q) }, { name: containing(q) }, { email: containing(q) }] };
     const users = await db.user.findMany({ where, orderBy: { login: 'asc' }, skip: window.cursor, take: window.limit });
-    return toList(users.map(present), await db.user.count({ where }), window);
+    return toList(users.map(toUserOutput), await db.user.count({ where }), window);
   },
 });
 
@@ -91,7 +94,7 @@ export const getUser = defineOperation({
   route: { method: 'GET', path: '/users/{id}' },
   input: z.object({ id: idSchema }),
   output: withGroupsSchema,
-  handler: ({ db }, { id }) => withGroups(db, id),
+  handler: ({ db }, { id }) => readUserWithGroups(db, id),
 });
 
 export const createUser = defineOperation({
@@ -108,7 +111,7 @@ export const createUser = defineOperation({
     await announceUser(context, user, 'created');
     if (password) await setPassword(context, user, password);
     for (const id of groupIds) await context.run(addMember, { id, memberId: user.id });
-    return withGroups(context.db, user.id);
+    return readUserWithGroups(context.db, user.id);
   },
 });
 
@@ -121,7 +124,7 @@ export const updateUser = defineOperation({
   input: fields.partial().extend({ id: idSchema }),
   output: withGroupsSchema,
   handler: (context, { id, password, ...patch }) =>
-    keepingAnAdministrator(context.db, async () => {
+    guardLastAdministrator(context.db, async () => {
       const { db } = context;
       const before = await findUser(db, id);
       if (patch.login && patch.login !== before.login) await checkLoginIsFree(db, patch.login);
@@ -129,11 +132,11 @@ export const updateUser = defineOperation({
       const data = { ...patch, ...(changesSource && { passwordHash: null, externalId: null }) };
       const user = await db.user.update({ where: { id }, data });
       if (changesSource) await db.membership.deleteMany({ where: { memberId: id, isMapped: true } });
-      if (changesSource || patch.isDisabled) await endAccess(db, id);
-      if (user.email !== before.email) await voidLinks(db, { userId: id });
+      if (changesSource || patch.isDisabled) await revokeAccess(db, id);
+      if (user.email !== before.email) await revokeLinks(db, { userId: id });
       if (Object.keys(patch).length > 0) await announceUser(context, user, 'updated', patch);
       if (password) await setPassword(context, user, password);
-      return withGroups(db, id);
+      return readUserWithGroups(db, id);
     }),
 });
 
@@ -145,8 +148,9 @@ export const deleteUser = defineOperation({
   route: { method: 'DELETE', path: '/users/{id}', status: 204 },
   input: z.object({ id: idSchema }),
   handler: (context, { id }) =>
-    keepingAnAdministrator(context.db, async () => {
-      await announceUser(context, await findUser(context.db, id), 'deleted');
+    guardLastAdministrator(context.db, async () => {
+      const user = await findUser(context.db, id);
+      await announceUser(context, user, 'deleted');
       await context.db.membership.deleteMany({ where: { memberId: id } });
       await context.db.user.delete({ where: { id } });
     }),
@@ -160,7 +164,7 @@ export const getAccount = defineOperation({
   route: { method: 'GET', path: '/account' },
   input: z.object({}),
   output: withGroupsSchema,
-  handler: ({ db, actor }) => withGroups(db, ownId(actor)),
+  handler: ({ db, actor }) => readUserWithGroups(db, ownId(actor)),
 });
 
 export const changePassword = defineOperation({
@@ -174,8 +178,8 @@ export const changePassword = defineOperation({
     const user = await findUser(context.db, ownId(context.actor));
     checkHasPassword(user);
     await countAttempt(user.login, undefined);
-    if (!(await verifyPassword(currentPassword, user.passwordHash)))
-      throw invalid({ currentPassword: message('wrong_password') });
+    const isCorrect = await verifyPassword(currentPassword, user.passwordHash);
+    if (!isCorrect) throw invalid({ currentPassword: message('wrong_password') });
     await setPassword(context, user, password);
   },
 });

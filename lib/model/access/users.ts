@@ -9,9 +9,9 @@ import {
   type Db,
   type User,
 } from '@/lib/base/platform';
-import { voidLinks } from './account-links';
+import { revokeLinks } from './account-links';
 import { hashPassword } from './credentials';
-import { forgetAttempts } from './throttle';
+import { resetAttempts } from './throttle';
 
 /** However a user name is typed, it means one account and is throttled as one. */
 export const normalLogin = (typed: string): string => typed.normalize('NFKC').trim().toLowerCase();
@@ -40,10 +40,10 @@ export function announceUser(context: Context, user: User, action: string, detai
   return context.announce([{ entity: 'user', entityId: user.id, name: user.login, action, details, isPublic: false }]);
 }
 
-/** Signs the user out everywhere, and voids the links that would let someone set their password. */
-export async function endAccess(db: Db, userId: string): Promise<void> {
+/** Signs the user out everywhere, and revokes the links that would let someone set their password. */
+export async function revokeAccess(db: Db, userId: string): Promise<void> {
   await db.session.deleteMany({ where: { userId } });
-  await voidLinks(db, { userId });
+  await revokeLinks(db, { userId });
 }
 
 export function checkHasPassword({ source, login }: User): void {
@@ -52,8 +52,9 @@ export function checkHasPassword({ source, login }: User): void {
 
 export async function setPassword(context: Context, user: User, password: string): Promise<void> {
   checkHasPassword(user);
-  await context.db.user.update({ where: { id: user.id }, data: { passwordHash: await hashPassword(password) } });
-  await endAccess(context.db, user.id);
-  await forgetAttempts(context.db, user.login);
+  const passwordHash = await hashPassword(password);
+  await context.db.user.update({ where: { id: user.id }, data: { passwordHash } });
+  await revokeAccess(context.db, user.id);
+  await resetAttempts(context.db, user.login);
   await announceUser(context, user, 'passwordSet');
 }
