@@ -25,11 +25,9 @@ export function sourceOfItem(
 export async function announceItems(context: Context, changes: ItemChange[]): Promise<void> {
   assertExcludes(context.db, [...new Set(changes.map(({ item }) => item.serviceInstanceId))]);
   const definitions = { structure: await loadStructure(context.db), catalog: await loadCatalog() };
-  const shown = changes.filter(({ isPublic }) => isPublic).map(({ item }) => item.id);
-  const placements = groupBy(
-    await context.db.placement.findMany({ where: { contentId: { in: shown } } }),
-    (row) => row.contentId,
-  );
+  const publicIds = changes.filter(({ isPublic }) => isPublic).map(({ item }) => item.id);
+  const placementRows = await context.db.placement.findMany({ where: { contentId: { in: publicIds } } });
+  const placements = groupBy(placementRows, (row) => row.contentId);
   await context.announce(
     changes.map(({ item, details, leftIds = [], ...change }) => {
       const placedIds = placements.get(item.id)?.map((row) => row.serviceInstanceId) ?? [];

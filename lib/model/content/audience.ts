@@ -11,22 +11,20 @@ export async function audiencesOf(db: Db, ids: string[]): Promise<Map<string, st
   return new Map(rows.map(({ contentId, principalIds }) => [contentId, principalIds]));
 }
 
-/** `publishToPrincipals`. It holds at once and in all locales, whichever version is live. An empty list lifts it. */
-export async function restrictItem(context: Context, contentId: string, given: string[]): Promise<void> {
+/** Sets `publishToPrincipals`. It applies at once to all locales and versions. An empty list lifts the restriction. */
+export async function restrictItem(context: Context, contentId: string, requestedIds: string[]): Promise<void> {
   const { db } = context;
-  const principalIds = given.includes(ALL_USERS) ? [] : [...new Set(given)].sort();
+  const principalIds = requestedIds.includes(ALL_USERS) ? [] : [...new Set(requestedIds)].sort();
   const before = (await audiencesOf(db, [contentId])).get(contentId) ?? [];
   const translations = await findItems(db, { view: LATEST, ids: [contentId] });
   const serviceInstanceId = translations[0]?.serviceInstanceId;
   if (!serviceInstanceId || before.join() === principalIds.join()) return;
-  if (isAnyPublished(translations))
-    (await context.policy()).authorize('PUBLISH_SERVICE_INSTANCE_CONTENT', serviceInstanceId);
-  await checkUsableAt(
-    db,
-    serviceInstanceId,
-    'publishToPrincipals',
-    principalIds.filter((id) => !before.includes(id)),
-  );
+  if (isAnyPublished(translations)) {
+    const policy = await context.policy();
+    policy.authorize('PUBLISH_SERVICE_INSTANCE_CONTENT', serviceInstanceId);
+  }
+  const addedIds = principalIds.filter((id) => !before.includes(id));
+  await checkUsableAt(db, serviceInstanceId, 'publishToPrincipals', addedIds);
 
   await db.audience.deleteMany({ where: { contentId } });
   if (principalIds.length > 0) await db.audience.create({ data: { contentId, principalIds } });

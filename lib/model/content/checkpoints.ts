@@ -34,7 +34,8 @@ export async function revertItems(context: Context, checkpoints: Map<string, Che
   const removed = before.filter((item) => !remainingKeys.has(itemKey(item)));
 
   const leftIds = await writeReach(db, ids, reverted);
-  await db.content.deleteMany({ where: { id: { in: ids.filter((id) => !checkpoints.get(id)) } } });
+  const idsWithoutCheckpoint = ids.filter((id) => !checkpoints.get(id));
+  await db.content.deleteMany({ where: { id: { in: idsWithoutCheckpoint } } });
   const earlier = Prisma.sql`json_populate_recordset(NULL::"ContentLocale", ${JSON.stringify(pointers)}::json) earlier`;
   await db.$executeRaw`
     DELETE FROM "ContentLocale" WHERE "contentId" = ANY(${ids}::text[])

@@ -64,8 +64,10 @@ export async function openItem(
   const [first] = translations;
   if (!first) throw notFound('content', locale ? `${id}" in "${locale}` : id);
   const collection = await openCollection(context, first.serviceInstanceId, first.sourceId);
-  const latest = collection.locales.flatMap((each) => translations.filter((item) => item.locale === each))[0] ?? first;
-  return { latest, collection };
+  const inOrderOfLocales = collection.locales.flatMap((websiteLocale) =>
+    translations.filter((item) => item.locale === websiteLocale),
+  );
+  return { latest: inOrderOfLocales[0] ?? first, collection };
 }
 
 export function checkVersion(latest: Item, version: number): void {
@@ -82,10 +84,9 @@ export async function instanceOfItem({ id }: { id: string }, db: Db): Promise<st
 
 export function checkLocale({ locales, source }: Collection, locale = locales[0]): string {
   if (locales.includes(locale)) return locale;
-  throw invalid({
-    locale: message(source.isContent ? 'unknown_locale' : 'unknown_locale_for_rows', {
-      locale,
-      locales: locales.join(', '),
-    }),
+  const problem = message(source.isContent ? 'unknown_locale' : 'unknown_locale_for_rows', {
+    locale,
+    locales: locales.join(', '),
   });
+  throw invalid({ locale: problem });
 }

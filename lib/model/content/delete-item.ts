@@ -6,30 +6,35 @@ import { findItems } from './find-items';
 import { isAnyPublished, textOfRole, type Item } from './item';
 import { LATEST } from './visibility';
 
+const BATCH_SIZE = 2000;
+
 /**
  * Moves an item to the trash, in all its locales.
- * @param entryId of the item that it is deleted along with, and comes back with
+ * @param entryId the entry of the trash that restores it: its own, or that of the item that it is deleted along with
  */
 export async function deleteItem(context: Context, id: string, entryId = id): Promise<void> {
   const { latest, collection } = await openItem(context, id);
-  // Waits for any write that holds the item, so that what that has made of it is seen.
+  // Waits for any write that has locked the item, so that the next query sees its changes.
   await context.db.$executeRaw`SELECT 1 FROM "Content" WHERE id = ${id} FOR UPDATE`;
   const translations = await findItems(context.db, { view: LATEST, ids: [id] });
   const name = textOfRole(latest, collection.source, 'isPrimaryName') || collection.instance.name;
   const isPublished = collection.source.isContent && isAnyPublished(translations);
-  if (isPublished && !(await context.policy()).can('PUBLISH_SERVICE_INSTANCE_CONTENT', latest.serviceInstanceId))
-    throw new PorticoError(403, message('delete_needs_publisher', { name }));
+  if (isPublished) {
+    const policy = await context.policy();
+    if (!policy.can('PUBLISH_SERVICE_INSTANCE_CONTENT', latest.serviceInstanceId))
+      throw new PorticoError(403, message('delete_needs_publisher', { name }));
+  }
   if (entryId === id)
     await addToTrash(context, { id, kind: 'content', name, parentId: latest.serviceInstanceId }, [id]);
   await markDeleted(context, translations, entryId);
 }
 
-/** For a write that begins to use items of other instances: none is deleted before it ends. Read them afterwards. */
-export async function holdItems(db: Db, ids: string[]): Promise<void> {
+/** Keeps these items from being deleted until the transaction ends. Call it before reading items of other instances. */
+export async function lockItems(db: Db, ids: string[]): Promise<void> {
   if (ids.length > 0) await db.$executeRaw`SELECT 1 FROM "Content" WHERE id = ANY(${ids}::text[]) FOR KEY SHARE`;
 }
 
-/** @param resourceIds those whose paths go with it, and still have them */
+/** @param resourceIds the resources whose public paths are saved with the entry; call this before those are removed */
 export async function addToTrash(
   { db, actor }: Context,
   entry: Pick<Trash, 'id' | 'kind' | 'name' | 'parentId'>,
@@ -44,7 +49,7 @@ export async function addToTrash(
 /** All are marked before any is announced, so that files which only they use can go with them. */
 export async function markDeleted(context: Context, items: Item[], deletedWith: string): Promise<void> {
   const { db } = context;
-  const batches = inBatches(items, 2000);
+  const batches = inBatches(items, BATCH_SIZE);
   for (const batch of batches) {
     const id = { in: batch.map((item) => item.id) };
     await db.contentLocale.updateMany({ where: { contentId: id }, data: { deletedAt: new Date(), deletedWith } });

@@ -38,12 +38,12 @@ export async function findInStates(
 ): Promise<Item[]> {
   if (states.length === 0) return [];
   const pairs = states.map(({ serviceInstanceId, state }) => sql`(${serviceInstanceId}, ${state})`);
-  const isTheirs = sql`EXISTS (SELECT 1 FROM "ContentVersion" own
+  const wasSavedByUser = sql`EXISTS (SELECT 1 FROM "ContentVersion" own
     WHERE own."contentId" = c."contentId" AND own.locale = c.locale AND own."savedBy" = ${savedBy})`;
   const rows = await db.$queryRaw<{ id: string; locale: string }[]>`
     SELECT c."contentId" AS id, c.locale FROM ${LATEST_VERSIONS}
     WHERE (c."serviceInstanceId", c."workflowState") IN (VALUES ${join(pairs)})
-      AND ${savedBy === undefined ? sql`TRUE` : isTheirs}
+      AND ${savedBy === undefined ? sql`TRUE` : wasSavedByUser}
     ORDER BY v."savedAt" DESC LIMIT ${limit}`;
   const items = await findItems(db, { view: LATEST, ids: rows.map(({ id }) => id) });
   return rows.flatMap(({ id, locale }) => items.filter((item) => item.id === id && item.locale === locale));

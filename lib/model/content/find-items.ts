@@ -29,10 +29,14 @@ export const itemKey = ({ id, locale }: { id: string; locale: string }): string 
 
 export const idOfItemKey = (key: string): string => key.slice(0, key.indexOf(':'));
 
-function matching({ placedIn, missingIn, ...query }: ItemQuery): Prisma.Sql {
+/** The FROM and WHERE clauses of a query, with the item as `c` and its version as `v`. Records the read for the page cache. */
+function fromMatching({ placedIn, missingIn, ...query }: ItemQuery): Prisma.Sql {
   const { view, ids, serviceInstanceId, sourceId, locale } = query;
-  if (locale && ids) for (const id of ids) recordRead('content', itemKey({ id, locale }));
-  else if (locale && serviceInstanceId) recordListRead(itemsScope(placedIn ?? serviceInstanceId, locale));
+  if (locale && ids) {
+    for (const id of ids) recordRead('content', itemKey({ id, locale }));
+  } else if (locale && serviceInstanceId) {
+    recordListRead(itemsScope(placedIn ?? serviceInstanceId, locale));
+  }
 
   const conditions = [view.condition, Prisma.sql`c."deletedAt" IS NULL`];
   if (serviceInstanceId && !view.allows(serviceInstanceId)) conditions.push(Prisma.sql`FALSE`);
@@ -46,7 +50,7 @@ function matching({ placedIn, missingIn, ...query }: ItemQuery): Prisma.Sql {
     );
   if (missingIn)
     conditions.push(
-      Prisma.sql`c."contentId" NOT IN (SELECT c."contentId" ${matching({ ...query, placedIn, locale: missingIn })})`,
+      Prisma.sql`c."contentId" NOT IN (SELECT c."contentId" ${fromMatching({ ...query, placedIn, locale: missingIn })})`,
     );
   return Prisma.sql`
     FROM "ContentLocale" c JOIN "ContentVersion" v ON v."contentId" = c."contentId" AND v.locale = c.locale
@@ -69,7 +73,7 @@ export async function findItems(
     FROM (
       SELECT v.*, c."serviceInstanceId", c."sourceId", c."latestVersion", c."publishedVersion", c."scheduledVersion",
         COALESCE(c."publishedVersion" IS NOT NULL AND ${withinDates()}, FALSE) AS "isLive"
-      ${matching(query)}
+      ${fromMatching(query)}
       ORDER BY c."publishStartDate" DESC, c."contentId" DESC
       OFFSET ${offset} LIMIT ${limit ?? null}
     ) v`;
@@ -79,7 +83,7 @@ export async function findItems(
 /** A view holds the instant at which it was made, which may be a little earlier than its query. */
 const VIEW_AGE_MS = 60_000;
 
-/** SQL alone decides these, so they must name the instance whose permission is asked. */
+/** Its rows are not filtered afterwards, so it must name the instance on which the view checks the permission. */
 type InstanceQuery = ItemQuery & { serviceInstanceId: string };
 
 /**
@@ -88,10 +92,11 @@ type InstanceQuery = ItemQuery & { serviceInstanceId: string };
  */
 export function itemCount(query: InstanceQuery): Prisma.Sql {
   const { view, serviceInstanceId, sourceId, locale, ids, placedIn, missingIn } = query;
-  // Also on the quick way, since it records the read for the page cache.
-  const matches = matching(query);
-  if (!view.hasAllPublic || !view.allows(serviceInstanceId) || !sourceId || !locale || ids || placedIn || missingIn)
-    return Prisma.sql`(SELECT count(*) ${matches})`;
+  // Built even if the shortcut is taken, because it records the read for the page cache.
+  const matches = fromMatching(query);
+  const seesAllPublic = view.hasAllPublic && view.allows(serviceInstanceId);
+  const isWholeSource = sourceId && locale && !ids && !placedIn && !missingIn;
+  if (!seesAllPublic || !isWholeSource) return Prisma.sql`(SELECT count(*) ${matches})`;
   const all = Prisma.sql`FROM "ContentLocale" c WHERE c."serviceInstanceId" = ${serviceInstanceId}
     AND c.locale = ${locale} AND c."sourceId" = ${sourceId} AND c."deletedAt" IS NULL`;
   return Prisma.sql`((SELECT count(*) ${all}) - (SELECT count(*) ${all}
@@ -112,5 +117,5 @@ export async function countItems(db: Db, query: InstanceQuery): Promise<number> 
 
 /** The matching items as a subquery, for a source to filter, join and sort. */
 export function itemRows(query: InstanceQuery | (ItemQuery & { ids: [] })): Prisma.Sql {
-  return Prisma.sql`SELECT v.*, c."serviceInstanceId", c."publishedVersion", c."scheduledVersion", c."publishStartDate" AS "listedAt" ${matching(query)}`;
+  return Prisma.sql`SELECT v.*, c."serviceInstanceId", c."publishedVersion", c."scheduledVersion", c."publishStartDate" AS "listedAt" ${fromMatching(query)}`;
 }

@@ -8,10 +8,11 @@ import { writeReach, writeRows, type ItemRecord, type Reach } from './write-rows
 
 const { sql, raw } = Prisma;
 
-type Undated = 'version' | 'fields' | 'slug' | 'savedBy' | 'workflowState' | 'isArchived' | 'transition' | 'comment';
+type NonDateColumn =
+  'version' | 'fields' | 'slug' | 'savedBy' | 'workflowState' | 'isArchived' | 'transition' | 'comment';
 
 /** Instants are ISO texts in UTC. */
-interface PastVersion extends Pick<Item, Undated> {
+interface PastVersion extends Pick<Item, NonDateColumn> {
   publishStartDate: string | null;
   publishEndDate: string | null;
   savedAt: string;
@@ -33,20 +34,20 @@ export interface ImportedHistory extends History {
 }
 
 /** A key and its value, for `json_build_object`. */
-const instant = (table: string, column: string): Prisma.Sql =>
+const isoInstantEntry = (table: string, column: string): Prisma.Sql =>
   raw(`'${column}', to_char(${table}."${column}" AT TIME ZONE 'UTC', 'YYYY-MM-DD"T"HH24:MI:SS.MS"Z"')`);
 
 /** Of those that exist outside the trash, by id. */
 export async function readHistories(db: Db, ids: string[]): Promise<History[]> {
   const versions = sql`
     SELECT json_agg(json_build_object('version', version, 'fields', fields, 'slug', slug,
-      ${instant('v', 'publishStartDate')}, ${instant('v', 'publishEndDate')}, ${instant('v', 'savedAt')},
+      ${isoInstantEntry('v', 'publishStartDate')}, ${isoInstantEntry('v', 'publishEndDate')}, ${isoInstantEntry('v', 'savedAt')},
       'savedBy', "savedBy", 'workflowState', v."workflowState", 'isArchived', "isArchived", 'transition', transition,
       'comment', comment) ORDER BY version)
     FROM "ContentVersion" v WHERE v."contentId" = c.id AND v.locale = l.locale`;
   const rows = await db.$queryRaw<{ json: string }[]>`
     SELECT json_build_object('id', id, 'serviceInstanceId', "serviceInstanceId", 'sourceId', "sourceId",
-      'importKey', "importKey", ${instant('c', 'createdAt')},
+      'importKey', "importKey", ${isoInstantEntry('c', 'createdAt')},
       'audience', COALESCE((SELECT "principalIds" FROM "Audience" WHERE "contentId" = c.id), '{}'),
       'placements', ARRAY(SELECT p."serviceInstanceId" FROM "Placement" p WHERE "contentId" = c.id ORDER BY 1),
       'locales', ARRAY(SELECT json_build_object('locale', locale, 'publishedVersion', "publishedVersion",
@@ -56,10 +57,11 @@ export async function readHistories(db: Db, ids: string[]): Promise<History[]> {
   return rows.map(({ json }) => JSON.parse(json) as History).filter(({ locales }) => locales.length > 0);
 }
 
+/** A row of `ContentLocale`. Its dates are those of the published version, or else of the latest. */
 function pointerOf({ id, serviceInstanceId, sourceId }: History, translation: PastTranslation): object {
   const { locale, versions, publishedVersion, scheduledVersion } = translation;
   const latest = versions.at(-1);
-  const dated = versions.find(({ version }) => version === publishedVersion) ?? latest;
+  const datedVersion = versions.find(({ version }) => version === publishedVersion) ?? latest;
   return {
     contentId: id,
     locale,
@@ -69,8 +71,8 @@ function pointerOf({ id, serviceInstanceId, sourceId }: History, translation: Pa
     publishedVersion,
     scheduledVersion,
     workflowState: latest?.workflowState,
-    publishStartDate: dated?.publishStartDate,
-    publishEndDate: dated?.publishEndDate,
+    publishStartDate: datedVersion?.publishStartDate,
+    publishEndDate: datedVersion?.publishEndDate,
   };
 }
 

@@ -12,7 +12,7 @@ export { sourceOfItem } from './announce-items';
 export { audiencesOf } from './audience';
 export { revertItems, takeCheckpoints, type Checkpoint } from './checkpoints';
 export { checkLocale, checkVersion, instanceOfItem, openCollection, openItem, type Collection } from './collection';
-export { addToTrash, deleteItem, holdItems, markDeleted } from './delete-item';
+export { addToTrash, deleteItem, lockItems, markDeleted } from './delete-item';
 export { findByTitle, findInStates } from './find-for-editors';
 export { countItems, itemCount, findItems, idOfItemKey, itemKey, itemRows, type ItemQuery } from './find-items';
 export { currentVersionRows, findVersions, lastEdits } from './find-versions';

@@ -41,25 +41,26 @@ export function addedReferences({ allFields }: SourceDefinition, after: Fields, 
   return referringLeaves(allFields, after).filter(({ value }) => !earlierIds.includes(value));
 }
 
-/** Looks all these references up at once. Returns what refuses any of them that names an item which it may not. */
+/** Loads the targets of all these references in one query. Returns a function that throws for the invalid ones among any of them. */
 export async function referenceCheck(
   { db, actor }: Pick<Context, 'db' | 'actor'>,
   collection: Collection,
-  all: Leaf[],
-): Promise<(some: Leaf[]) => void> {
-  if (all.length === 0) return () => undefined;
+  allReferences: Leaf[],
+): Promise<(references: Leaf[]) => void> {
+  if (allReferences.length === 0) return () => undefined;
   const viewer = { actor, structure: await loadStructure(db), catalog: await loadCatalog() };
-  const ids = [...new Set(all.map(({ value }) => asText(value)))];
+  const ids = [...new Set(allReferences.map(({ value }) => asText(value)))];
   const items = await findItems(db, { view: viewFor(viewer), ids }, { fieldIds: [] });
   const itemsById = new Map(items.map((item) => [item.id, item]));
 
   function isAllowed({ field, value }: Leaf): boolean {
     const item = itemsById.get(asText(value));
     const target = referenceTarget(viewer, collection.instance.id, field);
-    return !!item && item.sourceId === target?.source.id && target.instanceIds.includes(item.serviceInstanceId);
+    if (!item || !target) return false;
+    return item.sourceId === target.source.id && target.instanceIds.includes(item.serviceInstanceId);
   }
-  return (some) => {
-    const broken = some.filter((leaf) => !isAllowed(leaf));
+  return (references) => {
+    const broken = references.filter((leaf) => !isAllowed(leaf));
     if (broken.length === 0) return;
     const problems = broken.map(({ path }) => [path, message('wrong_reference')] as const);
     const labels = broken.map(({ path, label }) => [path, label((key) => collection.localize(key))] as const);
@@ -77,7 +78,8 @@ export async function titlesOfItems(
   for (const locale of new Set(locales)) {
     const missing = [...new Set(ids)].filter((id) => !titles.has(id));
     if (missing.length === 0) break;
-    for (const item of await findItems(db, { view, ids: missing, locale })) {
+    const items = await findItems(db, { view, ids: missing, locale });
+    for (const item of items) {
       const source = sourceOfItem(definitions, item);
       // Plain rows are public only through an interface of their own.
       if (source?.isContent) titles.set(item.id, { title: textOfRole(item, source, 'isPrimaryName'), locale });

@@ -55,5 +55,7 @@ export function summaryOf(item: Item, source: SourceDefinition): string {
   if (introduction) return introduction.replace(/\s+/g, ' ');
   const body = textOfRole(item, source, 'isDetail').replace(/\s+/g, ' ');
   if (body.length <= SUMMARY_LENGTH) return body;
-  return `${body.slice(0, SUMMARY_LENGTH).replace(/ \S{0,30}$|[\uD800-\uDBFF]$/, '')}…`;
+  // Drops a word, or a surrogate pair, that the cut has split.
+  const beginning = body.slice(0, SUMMARY_LENGTH).replace(/ \S{0,30}$|[\uD800-\uDBFF]$/, '');
+  return `${beginning}…`;
 }

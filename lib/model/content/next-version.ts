@@ -24,11 +24,15 @@ export interface Edit {
   comment?: string;
 }
 
-function stepNamed(flow: Flow, id: string, latest?: Item): Step {
-  const step = flow.stepsFor(latest).find((each) => each.id === id);
+type Dates = Pick<Item, 'publishStartDate' | 'publishEndDate'>;
+type Pointers = Pick<Item, 'publishedVersion' | 'scheduledVersion' | 'isLive'>;
+
+function findStep(flow: Flow, id: string, latest?: Item): Step {
+  const step = flow.stepsFor(latest).find((candidate) => candidate.id === id);
   if (step) return step;
   const state = flow.stateOf(latest);
-  if ([state, flow.stateAfterEdit(latest)].some(({ transitions }) => transitions.some((each) => each.id === id)))
+  const transitions = [...state.transitions, ...flow.stateAfterEdit(latest).transitions];
+  if (transitions.some((transition) => transition.id === id))
     throw new PorticoError(403, message('transition_forbidden', { transition: id }));
   throw conflict(message('unknown_transition', { state: state.id, transition: id }));
 }
@@ -40,45 +44,80 @@ function nextState(
 ): { state: WorkflowState; step?: Step } {
   if (pointer && transition) throw invalid({ transition: message('transition_with_publish') });
   if (transition) {
-    const step = stepNamed(flow, transition, latest);
-    return { step, state: step.to.isStart ? flow.draftState((latest?.publishedVersion ?? null) !== null) : step.to };
+    const step = findStep(flow, transition, latest);
+    const isPublished = latest !== undefined && latest.publishedVersion !== null;
+    return { step, state: step.to.isStart ? flow.draftState(isPublished) : step.to };
   }
-  if (pointer && !canPublish) throw new PorticoError(403, message('publish_forbidden'));
-  return {
-    state: pointer
-      ? flow.firstState(pointer === 'publish' ? 'isPublished' : 'isArchived')
-      : flow.stateAfterEdit(latest),
+  if (!pointer) return { state: flow.stateAfterEdit(latest) };
+  if (!canPublish) throw new PorticoError(403, message('publish_forbidden'));
+  return { state: flow.firstState(pointer === 'publish' ? 'isPublished' : 'isArchived') };
+}
+
+/** A version that is published without a start begins now or, if it has already ended, just before its end. */
+function nextDates(edit: Edit, state: WorkflowState, now: Date, latest?: Item): Dates {
+  const { publishStartDate = latest?.publishStartDate ?? null, publishEndDate = latest?.publishEndDate ?? null } = edit;
+  if (publishStartDate && publishEndDate && publishEndDate <= publishStartDate) {
+    throw invalid({ publishEndDate: message('end_before_start') });
+  }
+  if (publishStartDate || !state.isPublished) return { publishStartDate, publishEndDate };
+  const hasEnded = publishEndDate && publishEndDate <= now;
+  return { publishStartDate: hasEnded ? new Date(publishEndDate.getTime() - 1) : now, publishEndDate };
+}
+
+function isWithinDates({ publishStartDate, publishEndDate }: Dates, now: Date): boolean {
+  const hasStarted = publishStartDate !== null && publishStartDate <= now;
+  const hasEnded = publishEndDate !== null && publishEndDate <= now;
+  return hasStarted && !hasEnded;
+}
+
+/** A form sends an unticked box as false, where the API may have sent nothing. */
+function withoutEmptyValues(fields: Item['fields']): object {
+  return Object.fromEntries(Object.entries(fields).filter(([, value]) => value !== null && value !== false));
+}
+
+/** Whether these fields differ from the published version's. They always count as different on top of a draft. */
+function changesPublished(fields: Item['fields'], latest: Item): boolean {
+  if (latest.version !== latest.publishedVersion) return true;
+  return !isDeepStrictEqual(withoutEmptyValues(fields), withoutEmptyValues(latest.fields));
+}
+
+/** Which versions are published and scheduled once the next one is stored. */
+function nextPointers(
+  next: Dates & Pick<Item, 'version' | 'fields' | 'savedAt'>,
+  { publishes, withdraws }: { publishes: boolean; withdraws: boolean },
+  latest?: Item,
+): Pointers {
+  const current = withdraws ? undefined : latest;
+  const unchanged = {
+    publishedVersion: current?.publishedVersion ?? null,
+    scheduledVersion: current?.scheduledVersion ?? null,
+    isLive: current?.isLive ?? false,
   };
+  if (!publishes) return unchanged;
+
+  // A change to a live item waits for its date beside the live version. A later date alone takes the item down until then.
+  const startsLater = next.publishStartDate !== null && next.publishStartDate > next.savedAt;
+  if (startsLater && latest?.isLive && changesPublished(next.fields, latest)) {
+    return { ...unchanged, scheduledVersion: next.version };
+  }
+  return { publishedVersion: next.version, scheduledVersion: null, isLive: isWithinDates(next, next.savedAt) };
 }
 
 /** Validates an edit, and returns the version that it makes of the latest one. Nothing is stored. */
 export function nextVersion(collection: Collection, edit: Edit, latest?: Item): Item {
   const { state, step } = nextState(collection, edit, latest);
+  const publishes = state.isPublished;
   const withdraws = state.isArchived || edit.pointer === 'withdraw';
-  const { slug = latest?.slug ?? null, publishEndDate = latest?.publishEndDate ?? null } = edit;
-  let { publishStartDate = latest?.publishStartDate ?? null } = edit;
-  if (publishStartDate && publishEndDate && publishEndDate <= publishStartDate) {
-    throw invalid({ publishEndDate: message('end_before_start') });
-  }
   const savedAt = new Date();
-  if (state.isPublished) {
-    const hasEnded = publishEndDate && publishEndDate <= savedAt;
-    publishStartDate ??= hasEnded ? new Date(publishEndDate.getTime() - 1) : savedAt;
-  }
+  const dates = nextDates(edit, state, savedAt, latest);
   const version = (latest?.version ?? 0) + 1;
   // Taking an item down must work even if its service has since gained a required field.
   const fields =
     latest && withdraws && !edit.fields
       ? latest.fields
       : validateFields(collection.source, edit.fields ?? {}, edit.base ?? latest?.fields, collection);
-
-  // A change to a live item waits for its date beside the live version. A later date alone takes the item down until then.
-  const isChanged =
-    latest?.version !== latest?.publishedVersion || !isDeepStrictEqual(filled(fields), filled(latest?.fields));
-  const waits = state.isPublished && !!latest?.isLive && isChanged && !!publishStartDate && publishStartDate > savedAt;
-  const goesOut = state.isPublished && !waits;
-  const keepsPointers = !goesOut && !withdraws;
-  const kept = keepsPointers ? latest : undefined;
+  const pointers = nextPointers({ ...dates, version, fields, savedAt }, { publishes, withdraws }, latest);
+  const { slug = latest?.slug ?? null } = edit;
   return {
     id: latest?.id ?? edit.id ?? newId(),
     locale: latest?.locale ?? checkLocale(collection, edit.locale),
@@ -86,15 +125,10 @@ export function nextVersion(collection: Collection, edit: Edit, latest?: Item): 
     sourceId: collection.source.id,
     version,
     latestVersion: version,
-    publishedVersion: goesOut ? version : (kept?.publishedVersion ?? null),
-    scheduledVersion: waits ? version : (kept?.scheduledVersion ?? null),
-    isLive: goesOut
-      ? !!publishStartDate && publishStartDate <= savedAt && !(publishEndDate && publishEndDate <= savedAt)
-      : !!kept?.isLive,
+    ...pointers,
     fields,
     slug,
-    publishStartDate,
-    publishEndDate,
+    ...dates,
     savedAt,
     savedBy: collection.userId,
     workflowState: state.id,
@@ -103,7 +137,3 @@ export function nextVersion(collection: Collection, edit: Edit, latest?: Item): 
     comment: edit.comment?.trim() || null,
   };
 }
-
-/** A form sends an unticked box as false, where the API may have sent nothing. */
-const filled = (fields: Item['fields'] = {}): object =>
-  Object.fromEntries(Object.entries(fields).filter(([, value]) => value !== null && value !== false));

@@ -13,9 +13,8 @@ export async function placementsOf(db: Db, ids: string[]): Promise<Map<string, s
     where: { contentId: { in: ids } },
     orderBy: { serviceInstanceId: 'asc' },
   });
-  return new Map(
-    [...groupBy(rows, (row) => row.contentId)].map(([id, own]) => [id, own.map((row) => row.serviceInstanceId)]),
-  );
+  const rowsByItem = groupBy(rows, (row) => row.contentId);
+  return new Map([...rowsByItem].map(([id, placements]) => [id, placements.map((row) => row.serviceInstanceId)]));
 }
 
 /** The other instances that have published anything to this one. */
@@ -26,23 +25,25 @@ export async function instancesSharingWith(db: Db, id: string): Promise<string[]
   return rows.map((row) => row.id);
 }
 
-/** `publishToServiceInstances`. It holds at once and in all locales. Each instance that is added must be one's own to publish in. */
-export async function placeItem(context: Context, contentId: string, given: string[]): Promise<void> {
+/** Sets `publishToServiceInstances`. It applies at once to all locales. Adding an instance takes the permission to publish there. */
+export async function placeItem(context: Context, contentId: string, requestedIds: string[]): Promise<void> {
   const { db } = context;
-  const { instance, source } = (await openItem(context, contentId)).collection;
-  const after = [...new Set(given)].filter((id) => id !== instance.id).sort();
+  const { collection } = await openItem(context, contentId);
+  const { instance, source } = collection;
+  const after = [...new Set(requestedIds)].filter((id) => id !== instance.id).sort();
   const before = (await placementsOf(db, [contentId])).get(contentId) ?? [];
   if (before.join() === after.join()) return;
-  const refuse = (problem: Message): Error => invalid({ publishToServiceInstances: problem });
-  if (!source.metaData.includes('publishToServiceInstances')) throw refuse(message('placement_not_declared'));
+  const refusal = (problem: Message): Error => invalid({ publishToServiceInstances: problem });
+  if (!source.metaData.includes('publishToServiceInstances')) throw refusal(message('placement_not_declared'));
 
   const policy = await context.policy();
   const structure = await loadStructure(db);
   const translations = await findItems(db, { view: LATEST, ids: [contentId] });
   if (isAnyPublished(translations)) policy.authorize('PUBLISH_SERVICE_INSTANCE_CONTENT', instance.id);
-  for (const id of after.filter((each) => !before.includes(each))) {
+  const addedIds = after.filter((id) => !before.includes(id));
+  for (const id of addedIds) {
     if (structure.serviceInstance(id).serviceId !== instance.serviceId)
-      throw refuse(message('instance_of_other_service', { id }));
+      throw refusal(message('instance_of_other_service', { id }));
     policy.authorize('PUBLISH_SERVICE_INSTANCE_CONTENT', id);
   }
   await db.placement.deleteMany({ where: { contentId } });

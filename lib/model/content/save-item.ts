@@ -34,8 +34,8 @@ export async function saveItem(
   latest?: Item,
 ): Promise<Item> {
   const save = prepareSave(collection, edit, latest);
-  const check = await referenceCheck(context, collection, save.addedReferences);
-  check(save.addedReferences);
+  const checkReferences = await referenceCheck(context, collection, save.addedReferences);
+  checkReferences(save.addedReferences);
   await storeSaves(context, [save]);
   await setReach(context, save.item.id, edit);
   return save.item;
@@ -54,7 +54,7 @@ export function prepareSave(collection: Collection, edit: Edit, latest?: Item): 
 
 /** Each must be of another item or locale. */
 export async function storeSaves(context: Context, saves: PreparedSave[]): Promise<void> {
-  const added = saves
+  const newItems = saves
     .filter(({ item }) => item.version === 1)
     .map(({ item: { id, serviceInstanceId, sourceId }, importKey }) => ({
       id,
@@ -64,7 +64,7 @@ export async function storeSaves(context: Context, saves: PreparedSave[]): Promi
     }));
   const versions = saves.map(({ item }) => ({ ...item, contentId: item.id }));
   const pointers = versions.map((version) => ({ ...version, fields: undefined }));
-  await writeRows(context.db, { items: added, pointers, versions });
+  await writeRows(context.db, { items: newItems, pointers, versions });
   await announceItems(context, saves.map(changeOf));
 }
 

@@ -4,6 +4,8 @@ import { announceItems } from './announce-items';
 import { findItems } from './find-items';
 import { LATEST } from './visibility';
 
+const BATCH_SIZE = 2000;
+
 /** For each of these items that is in the trash, the entry that brings it back. */
 export async function trashEntriesOf(db: Db, ids: string[]): Promise<Map<string, string>> {
   const rows = await db.contentLocale.findMany({ where: { contentId: { in: ids }, deletedWith: { not: null } } });
@@ -26,7 +28,7 @@ export async function restoreItems(db: Db, entryId: string): Promise<string[]> {
 
 export async function announceRestored(context: Context, ids: string[]): Promise<void> {
   let done = 0;
-  for (const batch of inBatches(ids, 2000)) {
+  for (const batch of inBatches(ids, BATCH_SIZE)) {
     context.progress(done, ids.length);
     done += batch.length;
     const items = await findItems(context.db, { view: LATEST, ids: batch });

@@ -26,18 +26,20 @@ export function storedFields({ allFields, storage }: SourceDefinition): FieldDef
  */
 export function validateFields(
   source: SourceDefinition,
-  given: Record<string, unknown>,
+  inputs: Record<string, unknown>,
   current: Fields | undefined,
   context: ValidationContext,
 ): Fields {
   const declared = storedFields(source);
   const parser = FieldParser.forItem((key) => context.localize(key));
-  parser.refuseUnknown(given, declared);
+  parser.refuseUnknown(inputs, declared);
 
   function inputOf(field: FieldDefinition): unknown {
-    const input = Object.hasOwn(given, field.id) ? given[field.id] : undefined;
-    if (current || (input ?? '') !== '' || field.defaultValue === undefined) return input;
-    return definedValue(field, field.defaultValue, context);
+    const input = Object.hasOwn(inputs, field.id) ? inputs[field.id] : undefined;
+    const isEmpty = (input ?? '') === '';
+    if (!current && isEmpty && field.defaultValue !== undefined)
+      return definedValue(field, field.defaultValue, context);
+    return input;
   }
 
   const fields = { ...current };

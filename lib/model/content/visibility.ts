@@ -13,14 +13,14 @@ export interface View {
   hasAllPublic?: boolean;
 }
 
-const ofAll = (condition: Prisma.Sql): View => ({ condition, allows: () => true });
+const unrestrictedView = (condition: Prisma.Sql): View => ({ condition, allows: () => true });
 
-export const LATEST = ofAll(sql`v.version = c."latestVersion"`);
+export const LATEST = unrestrictedView(sql`v.version = c."latestVersion"`);
 
 /** The version that an item's URL follows: a draft does not move a published item. */
-export const PUBLISHED_OR_LATEST = ofAll(sql`v.version = COALESCE(c."publishedVersion", c."latestVersion")`);
+export const PUBLISHED_OR_LATEST = unrestrictedView(sql`v.version = COALESCE(c."publishedVersion", c."latestVersion")`);
 
-export const versionNumbered = (version: number): View => ofAll(sql`v.version = ${version}`);
+export const versionNumbered = (version: number): View => unrestrictedView(sql`v.version = ${version}`);
 
 export function withinDates(now = new Date()): Prisma.Sql {
   return sql`c."publishStartDate" <= ${now} AND (c."publishEndDate" IS NULL OR c."publishEndDate" > ${now})`;
@@ -28,10 +28,10 @@ export function withinDates(now = new Date()): Prisma.Sql {
 
 function isEditedBy(viewer: Viewer): Prisma.Sql {
   if (can(viewer, 'MANAGE_PORTAL')) return sql`TRUE`;
-  const edited = viewer.structure.rows.serviceInstances.filter(({ id }) =>
+  const editable = viewer.structure.rows.serviceInstances.filter(({ id }) =>
     can(viewer, 'EDIT_SERVICE_INSTANCE_CONTENT', id),
   );
-  return edited.length > 0 ? sql`c."serviceInstanceId" = ANY(${edited.map(({ id }) => id)}::text[])` : sql`FALSE`;
+  return editable.length > 0 ? sql`c."serviceInstanceId" = ANY(${editable.map(({ id }) => id)}::text[])` : sql`FALSE`;
 }
 
 /**

@@ -4,7 +4,7 @@ import { principalIdsOf } from '@/lib/base/platform';
 import type { ServiceInstance } from '@/lib/model/structure';
 import { stateOf, type Item } from './item';
 
-const STANDARD = 'lumis.standardworkflow';
+const STANDARD_WORKFLOW_ID = 'lumis.standardworkflow';
 
 export interface Step extends Transition {
   to: WorkflowState;
@@ -20,20 +20,28 @@ export class Flow {
     private readonly viewer: Viewer & { catalog: Catalog },
     private readonly instance: ServiceInstance,
   ) {
-    const { catalog, actor } = viewer;
-    const id = instance.workflowId ?? catalog.services.get(instance.serviceId)?.workflowId ?? STANDARD;
+    const { catalog } = viewer;
+    const id = instance.workflowId ?? catalog.services.get(instance.serviceId)?.workflowId ?? STANDARD_WORKFLOW_ID;
     // While a workflow is missing only administrators move items: the standard one's roles could skip its approvals.
-    this.workflow = catalog.workflows.get(id) ?? { ...(catalog.workflows.get(STANDARD) as Workflow), id, roles: [] };
+    this.workflow = catalog.workflows.get(id) ?? {
+      ...(catalog.workflows.get(STANDARD_WORKFLOW_ID) as Workflow),
+      id,
+      roles: [],
+    };
     this.start = this.workflow.states.find(({ isStart }) => isStart) as WorkflowState;
-    const granted = instance.workflowRoles.filter(
-      ({ principalId, permission }) => principalIdsOf(actor).includes(principalId) && this.can(permission),
+    this.roles = this.rolesOfViewer();
+  }
+
+  /** A role is held through the permission that it names, or through a grant on the instance. */
+  private rolesOfViewer(): string[] {
+    const grants = this.instance.workflowRoles.filter(
+      ({ principalId, permission }) => principalIdsOf(this.viewer.actor).includes(principalId) && this.can(permission),
     );
-    this.roles = this.workflow.roles
-      .filter(
-        ({ id: role, permission }) =>
-          (permission && this.can(permission)) || granted.some((grant) => grant.role === role),
-      )
-      .map((role) => role.id);
+    const heldRoles = this.workflow.roles.filter(({ id, permission }) => {
+      if (permission && this.can(permission)) return true;
+      return grants.some((grant) => grant.role === id);
+    });
+    return heldRoles.map(({ id }) => id);
   }
 
   private can(permission: Parameters<typeof can>[1]): boolean {
@@ -43,6 +51,7 @@ export class Flow {
   /** Whether this person could take a new item all the way alone. */
   get canPublish(): boolean {
     const reached = new Set([this.start]);
+    // A set's iterator also visits what is added meanwhile.
     for (const state of reached) for (const { to } of this.stepsFrom(state)) reached.add(to);
     return this.can('MANAGE_PORTAL') || [...reached].some(({ isPublished }) => isPublished);
   }
@@ -59,10 +68,10 @@ export class Flow {
   /** An item whose state the workflow no longer has is placed by its pointers. */
   stateOf(item?: Item): WorkflowState {
     if (!item) return this.start;
-    const isOut = item.version === item.publishedVersion || item.version === item.scheduledVersion;
+    const isPublishedOrScheduled = item.version === item.publishedVersion || item.version === item.scheduledVersion;
     return (
       this.workflow.states.find(({ id }) => id === item.workflowState) ??
-      (isOut ? this.firstState('isPublished') : this.draftState(item.publishedVersion !== null))
+      (isPublishedOrScheduled ? this.firstState('isPublished') : this.draftState(item.publishedVersion !== null))
     );
   }
 
@@ -79,7 +88,9 @@ export class Flow {
   /** A change undoes the approvals so far, unless it comes from someone whose turn it is. */
   stateAfterEdit(item?: Item): WorkflowState {
     const state = this.stateOf(item);
-    return this.decides(state) ? state : this.draftState((item?.publishedVersion ?? null) !== null);
+    if (this.decides(state)) return state;
+    const isPublished = item !== undefined && item.publishedVersion !== null;
+    return this.draftState(isPublished);
   }
 
   /** What this person can do with an item, changed or as it is. */
@@ -91,14 +102,17 @@ export class Flow {
   stepsFrom({ transitions }: WorkflowState): Step[] {
     return transitions.flatMap((transition) => {
       const to = this.workflow.states.find(({ id }) => id === transition.stateId) as WorkflowState;
-      const isOpen =
-        transition.roles.length > 0
-          ? transition.roles.some((role) => this.roles.includes(role))
-          : this.can(
-              to.isPublished || to.isArchived ? 'PUBLISH_SERVICE_INSTANCE_CONTENT' : 'EDIT_SERVICE_INSTANCE_CONTENT',
-            );
-      return isOpen || this.can('MANAGE_PORTAL') ? { ...transition, to } : [];
+      const step = { ...transition, to };
+      return this.mayTake(step) || this.can('MANAGE_PORTAL') ? step : [];
     });
+  }
+
+  /** A step that names no roles takes the permission to edit or, if it publishes or archives, to publish. */
+  private mayTake({ roles, to }: Step): boolean {
+    if (roles.length > 0) return roles.some((role) => this.roles.includes(role));
+    return this.can(
+      to.isPublished || to.isArchived ? 'PUBLISH_SERVICE_INSTANCE_CONTENT' : 'EDIT_SERVICE_INSTANCE_CONTENT',
+    );
   }
 
   /** The name of a state, a role or a transition. */
@@ -108,10 +122,9 @@ export class Flow {
 
   /** What people are told of an item: its state, unless its dates say more. */
   describe(item: Item, language: string): string {
-    const dated = stateOf(item);
-    return this.text(
-      dated === 'scheduled' || dated === 'expired' ? `STR_STATE_${dated.toUpperCase()}` : this.stateOf(item).name,
-      language,
-    );
+    const itemState = stateOf(item);
+    const isDecidedByDates = itemState === 'scheduled' || itemState === 'expired';
+    const name = isDecidedByDates ? `STR_STATE_${itemState.toUpperCase()}` : this.stateOf(item).name;
+    return this.text(name, language);
   }
 }

@@ -10,6 +10,7 @@ export interface ItemRecord {
   createdAt?: string;
 }
 
+/** Who may see an item, and the further instances that show it. */
 export interface Reach {
   id: string;
   audience: string[];
@@ -28,9 +29,9 @@ interface Rows {
 export async function writeRows(db: Db, { items, pointers, versions }: Rows): Promise<void> {
   await freeImportKeys(db, items);
   const imported = items.filter(({ createdAt }) => createdAt);
-  const made = items.filter(({ createdAt }) => !createdAt);
+  const created = items.filter(({ createdAt }) => !createdAt);
   await insertRows(db, 'Content', imported, ['id']);
-  if (made.length > 0) await db.content.createMany({ data: made, skipDuplicates: true });
+  if (created.length > 0) await db.content.createMany({ data: created, skipDuplicates: true });
 
   // The dates on the item are those of its published version, which a draft on top of it must not move.
   await db.$executeRaw`
@@ -49,12 +50,12 @@ export async function writeRows(db: Db, { items, pointers, versions }: Rows): Pr
 }
 
 /** An item in the trash keeps its key for its return, until a new item needs it. */
-async function freeImportKeys(db: Db, takers: ItemRecord[]): Promise<void> {
-  const keyed = takers.filter(({ importKey }) => importKey);
-  if (keyed.length === 0) return;
+async function freeImportKeys(db: Db, items: ItemRecord[]): Promise<void> {
+  const itemsWithKey = items.filter(({ importKey }) => importKey);
+  if (itemsWithKey.length === 0) return;
   await db.$executeRaw`
     UPDATE "Content" c SET "importKey" = NULL
-    FROM json_to_recordset(${JSON.stringify(keyed)}::json) AS t(id text, "serviceInstanceId" text, "importKey" text)
+    FROM json_to_recordset(${JSON.stringify(itemsWithKey)}::json) AS t(id text, "serviceInstanceId" text, "importKey" text)
     WHERE c."serviceInstanceId" = t."serviceInstanceId" AND c."importKey" = t."importKey" AND c.id <> t.id`;
 }
 

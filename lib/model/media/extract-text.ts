@@ -8,21 +8,27 @@ async function textOfPdf(bytes: Buffer): Promise<string> {
   const pdf = await getDocumentProxy(new Uint8Array(bytes), { verbosity: 0 });
   let text = '';
   for (let number = 1; number <= pdf.numPages && text.length < MAX_LENGTH; number++) {
-    const { items } = await (await pdf.getPage(number)).getTextContent();
-    text += `${items.map((item) => ('str' in item ? item.str + (item.hasEOL ? '\n' : '') : '')).join('')}\n`;
+    const page = await pdf.getPage(number);
+    const { items } = await page.getTextContent();
+    for (const item of items) {
+      if ('str' in item) text += item.hasEOL ? `${item.str}\n` : item.str;
+    }
+    text += '\n';
   }
-  // A word that a line's end divides.
+  // Rejoins words that are hyphenated at the end of a line.
   return text.replace(/(?<=\p{Ll})[-\u2010]\n(?=\p{Ll})/gu, '');
 }
 
 async function textOfDocx(buffer: Buffer): Promise<string> {
   const { default: mammoth } = await import('mammoth');
-  return (await mammoth.extractRawText({ buffer })).value;
+  const { value } = await mammoth.extractRawText({ buffer });
+  return value;
 }
 
 const [kind, path = ''] = process.argv.slice(2);
 try {
-  const text = await (kind === 'pdf' ? textOfPdf : textOfDocx)(await readFile(path));
+  const bytes = await readFile(path);
+  const text = kind === 'pdf' ? await textOfPdf(bytes) : await textOfDocx(bytes);
   process.stdout.write(text.slice(0, MAX_LENGTH), () => process.exit(0));
 } catch (error) {
   console.error(String(error));

@@ -11,6 +11,7 @@ export const currentUses = (ids: string[], view?: View): Prisma.Sql => Prisma.sq
   FROM "FileUse" u JOIN (${currentVersionRows(view)}) v USING ("contentId", locale, version)
   WHERE u."fileId" = ANY(${ids}::text[])`;
 
+/** A field in which items use a file. */
 interface Place {
   serviceInstanceId: string;
   sourceId: string;
@@ -28,13 +29,13 @@ export async function canReadFile({ db, actor }: Pick<Context, 'db' | 'actor'>, 
     SELECT v."serviceInstanceId", v."sourceId", u."fieldId",
       min(v."contentId" || ':' || v.locale) FILTER (WHERE v."isInView") AS "visibleItem"
     ${currentUses([file.id, file.stored.id], view)} GROUP BY 1, 2, 3`;
-  function opens(place: Place): boolean {
+  function grantsAccess(place: Place): boolean {
     if (can(viewer, 'EDIT_SERVICE_INSTANCE_CONTENT', place.serviceInstanceId)) return true;
     if (!place.visibleItem) return false;
     recordRead('content', place.visibleItem);
     return view.allows(place.serviceInstanceId) && isShown(viewer, catalog, place);
   }
-  return places.some(opens) || isPendingFor(db, actor, file.stored);
+  return places.some(grantsAccess) || isPendingFor(db, actor, file.stored);
 }
 
 /** Plain rows, such as a form's submissions, are public only through an interface on a page that shows the field. */
@@ -45,13 +46,11 @@ function isShown(viewer: Viewer, catalog: Catalog, { serviceInstanceId, sourceId
     if (placed.serviceInstanceId !== serviceInstanceId) return false;
     recordRead('page', placed.pageId);
     const definition = service?.interfaces.find(({ id }) => id === placed.interfaceId);
-    return (
-      definition &&
-      ['list', 'quickList', 'details'].includes(definition.kind) &&
-      definition.sources.some(({ id, fields }) => id === sourceId && fields.some((field) => field.id === fieldId)) &&
-      can(viewer, permissionOf(definition), serviceInstanceId) &&
-      can(viewer, 'VIEW', placed.pageId)
+    if (!definition || !['list', 'quickList', 'details'].includes(definition.kind)) return false;
+    const showsField = definition.sources.some(
+      ({ id, fields }) => id === sourceId && fields.some((field) => field.id === fieldId),
     );
+    return showsField && can(viewer, permissionOf(definition), serviceInstanceId) && can(viewer, 'VIEW', placed.pageId);
   });
 }
 
@@ -61,6 +60,9 @@ export async function findReadableFiles(
   locale?: string,
 ): Promise<Map<string, FoundFile>> {
   const files = await findFiles(context.db, ids, locale);
-  for (const [id, file] of files) if (!(await canReadFile(context, file))) files.delete(id);
+  for (const [id, file] of files) {
+    const isReadable = await canReadFile(context, file);
+    if (!isReadable) files.delete(id);
+  }
   return files;
 }

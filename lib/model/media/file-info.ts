@@ -32,20 +32,31 @@ export const fileInfoSchema = z.object({
 
 export type FileInfo = z.infer<typeof fileInfoSchema>;
 
-export function infoOf({ id, stored, library }: FoundFile, locale = 'en_US'): FileInfo {
-  const { name, type, hasRenditions } = stored;
+/** The URLs by which a browser shows an image. Any other file has none. */
+function imageUrlsOf({ stored, library }: FoundFile, url: string): Pick<FileInfo, 'src' | 'srcset' | 'thumbnail'> {
+  const isImage = stored.width !== null || stored.type === 'image/svg+xml';
+  if (!isImage) return { src: undefined, srcset: undefined, thumbnail: undefined };
+  if (!stored.hasRenditions) return { src: url, srcset: undefined, thumbnail: url };
+  const widths = widthsOf(stored);
+  const largestWidth = Math.max(...widths);
+  const separator = library?.isVariant ? '&' : '?';
+  const urlAt = (width: number): string => `${url}${separator}w=${width}`;
+  const candidates = widths.map((width) => `${urlAt(width)} ${Math.min(width, stored.width ?? width)}w`);
+  return {
+    src: urlAt(Math.min(DEFAULT_WIDTH, largestWidth)),
+    srcset: candidates.join(', ') || undefined,
+    thumbnail: urlAt(Math.min(THUMBNAIL_WIDTH, largestWidth)),
+  };
+}
+
+export function infoOf(file: FoundFile, locale = 'en_US'): FileInfo {
+  const { id, stored, library } = file;
+  const { name, type } = stored;
   const size = Number(stored.size);
-  const width = stored.width ?? undefined;
-  const height = stored.height ?? undefined;
   const url = filePath(id, name) + (library?.isVariant ? `?locale=${library.item.locale}` : '');
-  const isShown = width !== undefined || type === 'image/svg+xml';
-  const at = (wanted: number): string => (hasRenditions ? `${url}${library?.isVariant ? '&' : '?'}w=${wanted}` : url);
-  const widths = hasRenditions ? widthsOf(stored) : [];
-  const atMost = (wanted: number): string | undefined =>
-    isShown ? at(Math.min(wanted, Math.max(...widths))) : undefined;
   const text = (role: FieldRole): string | undefined =>
     (library && textOfRole(library.item, library.source, role)) || undefined;
-  const kind = (/\.(\w{1,5})$/.exec(name)?.[1] ?? mime.getExtension(type))?.toUpperCase();
+  const extension = /\.(\w{1,5})$/.exec(name)?.[1] ?? mime.getExtension(type);
   return {
     id,
     name,
@@ -53,12 +64,10 @@ export function infoOf({ id, stored, library }: FoundFile, locale = 'en_US'): Fi
     type,
     size,
     sha256: stored.sha256 ?? '',
-    width,
-    height,
-    summary: [kind, formatSize(size, locale)].filter(Boolean).join(', '),
-    src: atMost(DEFAULT_WIDTH),
-    srcset: widths.map((each) => `${at(each)} ${Math.min(each, width ?? each)}w`).join(', ') || undefined,
-    thumbnail: atMost(THUMBNAIL_WIDTH),
+    width: stored.width ?? undefined,
+    height: stored.height ?? undefined,
+    summary: [extension?.toUpperCase(), formatSize(size, locale)].filter(Boolean).join(', '),
+    ...imageUrlsOf(file, url),
     title: text('isPrimaryName'),
     alt: text('isAlternativeText'),
     caption: text('isIntroduction'),
@@ -67,7 +76,8 @@ export function infoOf({ id, stored, library }: FoundFile, locale = 'en_US'): Fi
   };
 }
 
-/** For files that something which the reader may see has named. Those that are gone are left out. */
+/** Checks no permission, so pass only ids from something that the reader may see. Missing files are left out. */
 export async function describeFiles(db: Db, ids: string[], locale?: string): Promise<Map<string, FileInfo>> {
-  return new Map([...(await findFiles(db, ids, locale))].map(([id, file]) => [id, infoOf(file, locale)]));
+  const files = await findFiles(db, ids, locale);
+  return new Map([...files].map(([id, file]) => [id, infoOf(file, locale)]));
 }

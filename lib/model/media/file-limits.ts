@@ -3,7 +3,7 @@ import { readSettings } from '@/lib/base/platform';
 
 export interface FileLimits {
   maxBytes: number;
-  /** In lower case, without the dot. None allow any. */
+  /** In lower case, without the dot. An empty list allows any. */
   extensions: string[];
 }
 
@@ -16,12 +16,12 @@ export function limitsOf(field?: FieldDefinition, allowed = ''): FileLimits {
     .split(/[\s;,|]+/)
     .filter(Boolean)
     .map((pattern) => pattern.replace(/^\*?\./, ''));
-  const own = listed.includes('*') ? [] : listed;
+  const extensions = listed.includes('*') ? [] : listed;
   const { type, roles = [] } = field ?? {};
   const isImage =
     type?.library === 'image' || (roles.includes('isIntroductionImage') && !roles.includes('isPrimaryFile'));
   return {
     maxBytes: Math.min(readSettings().maxFileBytes, field?.maxSize || Infinity),
-    extensions: own.length === 0 && isImage ? IMAGE_EXTENSIONS : own,
+    extensions: extensions.length === 0 && isImage ? IMAGE_EXTENSIONS : extensions,
   };
 }

@@ -18,7 +18,8 @@ export { describeFiles, fileInfoSchema, infoOf, type FileInfo } from './file-inf
 export { IMAGE_EXTENSIONS, limitsOf, type FileLimits } from './file-limits';
 export { textOfFile } from './file-text';
 export { findFiles, type FoundFile } from './find-files';
-export { filesOfRows, imageEnricher } from './item-files';
+export { imageEnricher } from './image-enricher';
+export { filesOfRows } from './item-files';
 export { addToLibrary, fieldsOfFile, librariesFor, type Library } from './library';
 export { usesOf } from './list-uses';
 export { openDownload, type Download } from './open-download';

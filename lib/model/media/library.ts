@@ -22,15 +22,18 @@ export function librariesFor(
   return structure.rows.serviceInstances.flatMap(({ id, serviceId, channelId }) =>
     (catalog.services.get(serviceId)?.sources ?? []).flatMap((source) => {
       const fileField = source.storage === 'portal' && source.isContent && fieldWithRole(source, 'isPrimaryFile');
-      if (!fileField || (fileField.type.appearance === 'image') === (kind === 'document')) return [];
-      return (structure.websiteOf(channelId) ?? website) === website
-        ? { serviceInstanceId: id, source, fileField }
-        : [];
+      if (!fileField) return [];
+      const holdsImages = fileField.type.appearance === 'image';
+      const wantsImages = kind !== 'document';
+      if (holdsImages !== wantsImages) return [];
+      const libraryWebsite = structure.websiteOf(channelId);
+      if (libraryWebsite && libraryWebsite !== website) return [];
+      return { serviceInstanceId: id, source, fileField };
     }),
   );
 }
 
-interface Described {
+interface FileDetails {
   folder?: string;
   alt?: string;
 }
@@ -39,7 +42,7 @@ interface Described {
 export function fieldsOfFile(
   source: SourceDefinition,
   { id, name }: StoredFile,
-  { folder, alt }: Described = {},
+  { folder, alt }: FileDetails = {},
 ): Record<string, string> {
   const values: [FieldRole, string | undefined][] = [
     ['isPrimaryFile', id],
@@ -59,8 +62,8 @@ export function addToLibrary(
   context: Context,
   collection: Collection,
   file: StoredFile,
-  { locale, publish, ...described }: Described & { locale?: string; publish?: boolean },
+  { locale, publish, ...details }: FileDetails & { locale?: string; publish?: boolean },
 ): Promise<Item> {
-  const fields = fieldsOfFile(collection.source, file, described);
+  const fields = fieldsOfFile(collection.source, file, details);
   return saveItem(context, collection, { fields, locale, pointer: publish ? 'publish' : undefined });
 }

@@ -45,8 +45,9 @@ export async function usesOf(
   const items = readable.flatMap((item) => {
     const { locale, serviceInstanceId, sourceId } = item;
     const source = sourceOfItem(viewer, item);
-    const isOpen = source?.isContent || can(viewer, 'EDIT_SERVICE_INSTANCE_CONTENT', serviceInstanceId);
-    if (!source || !isOpen || !uses.some(({ key }) => key === `${item.id}:${locale}`)) return [];
+    const maySee = source?.isContent || can(viewer, 'EDIT_SERVICE_INSTANCE_CONTENT', serviceInstanceId);
+    const isUsedInLocale = uses.some(({ key }) => key === `${item.id}:${locale}`);
+    if (!source || !maySee || !isUsedInLocale) return [];
     const serviceInstanceName = viewer.structure.serviceInstance(serviceInstanceId).name;
     const title = textOfRole(item, source, 'isPrimaryName') || serviceInstanceName;
     return { id: item.id, locale, title, serviceInstanceId, serviceInstanceName, sourceId };

@@ -2,7 +2,7 @@ import { z } from 'zod';
 import type { PortalFile } from '@/lib/base/files';
 import { defineOperation, notFound, readSettings, zodMessage } from '@/lib/base/platform';
 import { findReadableFiles } from './file-access';
-import { originalOf, renditionOf, WIDTHS } from './renditions';
+import { originalOf, ensureRendition, WIDTHS } from './renditions';
 
 export interface Download {
   file: PortalFile;
@@ -24,13 +24,14 @@ export const openDownload = defineOperation({
     w: z.enum(WIDTHS.map(String), zodMessage('not_an_option', { options: WIDTHS.join(', ') })).optional(),
   }),
   async handler(context, { id, locale, w }): Promise<Download> {
-    const { stored } = (await findReadableFiles(context, [id], locale)).get(id) ?? {};
+    const files = await findReadableFiles(context, [id], locale);
+    const stored = files.get(id)?.stored;
     if (!stored) throw notFound('file', id);
     const { name, type } = stored;
     // A page may still ask for a width after the photo was replaced by a drawing.
     if (!w || !stored.hasRenditions)
       return { file: originalOf(stored.id), name, type, size: Number(stored.size), tag: stored.sha256 ?? '' };
-    const file = await renditionOf(stored, Number(w));
+    const file = await ensureRendition(stored, Number(w));
     const { imageFormat } = readSettings();
     return {
       file,

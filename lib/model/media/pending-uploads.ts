@@ -1,21 +1,23 @@
 import { z } from 'zod';
 import { discardUnfinishedWrites } from '@/lib/base/files';
 import { defineOperation, Prisma, userIdOf, type Actor, type Db, type StoredFile } from '@/lib/base/platform';
-import { originalOf, renditionsOf } from './renditions';
+import { originalOf, renditionsFolderOf } from './renditions';
 import { discardStagedUploads } from './staged-uploads';
 
 /** An upload that nothing uses can be attached for so long. It is removed an hour later, so the two never race. */
 const PENDING_HOURS = 24;
 const PRUNED_AT_ONCE = 10_000;
+const HOUR_MS = 3600_000;
 
-const hoursAgo = (hours: number): Date => new Date(Date.now() - hours * 3600_000);
+const hoursAgo = (hours: number): Date => new Date(Date.now() - hours * HOUR_MS);
 const UNUSED = Prisma.sql`NOT EXISTS (SELECT 1 FROM "FileUse" u WHERE u."fileId" = s.id)`;
 
 export async function isPendingFor(db: Db, actor: Actor, file: StoredFile): Promise<boolean> {
   const isOwn = actor.kind === 'system' || (actor.kind === 'user' && file.uploadedBy === actor.id);
-  return (
-    isOwn && file.createdAt > hoursAgo(PENDING_HOURS) && !(await db.fileUse.findFirst({ where: { fileId: file.id } }))
-  );
+  const isRecent = file.createdAt > hoursAgo(PENDING_HOURS);
+  if (!isOwn || !isRecent) return false;
+  const use = await db.fileUse.findFirst({ where: { fileId: file.id } });
+  return use === null;
 }
 
 export async function pendingTotals(db: Db, actor: Actor): Promise<{ count: number; bytes: number }> {
@@ -28,7 +30,7 @@ export async function pendingTotals(db: Db, actor: Actor): Promise<{ count: numb
 /** The bytes go first: a row that outlives a crash leads the next pruning to them. */
 export async function discardFile(db: Db, id: string): Promise<void> {
   await originalOf(id).delete();
-  await renditionsOf(id).deleteRecursively();
+  await renditionsFolderOf(id).deleteRecursively();
   await db.storedFile.deleteMany({ where: { id } });
 }
 

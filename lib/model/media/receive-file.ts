@@ -17,10 +17,17 @@ import { detectType, hasAllowedName, hasAllowedType, HEAD_BYTES } from './detect
 import type { FileLimits } from './file-limits';
 import { measureImage, measureSvg, RASTER_TYPES } from './images';
 import { discardFile, pendingTotals } from './pending-uploads';
-import { originalOf, renditionOf, THUMBNAIL_WIDTH } from './renditions';
+import { originalOf, ensureRendition, THUMBNAIL_WIDTH } from './renditions';
 
-/** What one person may have uploaded and not attached: so many files, or the room of so many of the largest. */
-const MAX_PENDING = { files: 1000, largest: 10 };
+/** Limits on one person's uploads that nothing uses yet. Their total size is a multiple of the largest file allowed. */
+const MAX_PENDING_FILES = 1000;
+const MAX_PENDING_SIZE_FACTOR = 10;
+
+async function checkPendingQuota({ db, actor }: Pick<Context, 'db' | 'actor'>): Promise<void> {
+  const { count, bytes } = await pendingTotals(db, actor);
+  const maxBytes = MAX_PENDING_SIZE_FACTOR * readSettings().maxFileBytes;
+  if (count >= MAX_PENDING_FILES || bytes >= maxBytes) throw new PorticoError(429, message('too_many_uploads'));
+}
 
 /** Streams an upload into the store, checking it on the way. It is pending until content uses it. A refusal leaves nothing. */
 export async function receiveFile(
@@ -34,9 +41,7 @@ export async function receiveFile(
   const wrongType = new PorticoError(415, message('upload_wrong_type', { types: extensions.join(', ') }));
   if ((body.length ?? 0) > maxBytes) throw tooLarge;
   if (!hasAllowedName(name, extensions)) throw wrongType;
-  const pending = isCounted ? await pendingTotals(db, actor) : { count: 0, bytes: 0 };
-  if (pending.count >= MAX_PENDING.files || pending.bytes >= MAX_PENDING.largest * readSettings().maxFileBytes)
-    throw new PorticoError(429, message('too_many_uploads'));
+  if (isCounted) await checkPendingQuota({ db, actor });
 
   const hash = createHash('sha256');
   let size = 0;
@@ -46,10 +51,14 @@ export async function receiveFile(
     type ||= await detectType(head.subarray(0, HEAD_BYTES), name);
     if (!hasAllowedType(type, extensions)) throw wrongType;
   }
-  async function* checked(): AsyncIterable<Uint8Array> {
+  async function* checkedChunks(): AsyncIterable<Uint8Array> {
     for await (const chunk of body.chunks()) {
-      if ((size += chunk.length) > maxBytes) throw tooLarge;
-      if (!type && (head = Buffer.concat([head, chunk])).length >= HEAD_BYTES) await checkType();
+      size += chunk.length;
+      if (size > maxBytes) throw tooLarge;
+      if (!type) {
+        head = Buffer.concat([head, chunk]);
+        if (head.length >= HEAD_BYTES) await checkType();
+      }
       hash.update(chunk);
       yield chunk;
     }
@@ -61,9 +70,13 @@ export async function receiveFile(
   });
   try {
     await originalOf(id).parent?.mkdirs();
-    await originalOf(id).write(checked());
-    const image = RASTER_TYPES.includes(type) ? await checkImage(id) : type === 'image/svg+xml' && measureSvg(head);
-    return await db.storedFile.update({ where: { id }, data: { size, type, sha256: hash.digest('hex'), ...image } });
+    await originalOf(id).write(checkedChunks());
+    const svgSize = type === 'image/svg+xml' ? measureSvg(head) : undefined;
+    const imageColumns = RASTER_TYPES.includes(type) ? await checkImage(id) : svgSize;
+    return await db.storedFile.update({
+      where: { id },
+      data: { size, type, sha256: hash.digest('hex'), ...imageColumns },
+    });
   } catch (error) {
     // What cannot be discarded now is pruned later.
     await discardFile(db, id).catch(() => undefined);
@@ -76,16 +89,16 @@ export async function receiveFile(
 /** Making the thumbnail decodes every pixel, so an image that passes can be shown. */
 function checkImage(id: string): Promise<Pick<StoredFile, 'width' | 'height' | 'hasRenditions'>> {
   const { maxMegapixels } = readSettings();
-  function explain(error: unknown): never {
+  function rethrowExplained(error: unknown): never {
     // The store's errors have a code or a name of their own, and the decoder's have neither.
-    const isDecoder = error instanceof Error && error.name === 'Error' && !errorCode(error);
-    throw isDecoder ? new PorticoError(422, message('image_damaged')) : error;
+    const isFromDecoder = error instanceof Error && error.name === 'Error' && !errorCode(error);
+    throw isFromDecoder ? new PorticoError(422, message('image_damaged')) : error;
   }
   return withLocalPath(originalOf(id), async (path) => {
-    const { width, height, isAnimated } = await measureImage(path).catch(explain);
+    const { width, height, isAnimated } = await measureImage(path).catch(rethrowExplained);
     if (width * height > maxMegapixels * 1e6)
       throw new PorticoError(422, message('image_too_large', { max: maxMegapixels }));
-    if (!isAnimated) await renditionOf({ id, width }, THUMBNAIL_WIDTH, path).catch(explain);
+    if (!isAnimated) await ensureRendition({ id, width }, THUMBNAIL_WIDTH, path).catch(rethrowExplained);
     return { width, height, hasRenditions: !isAnimated };
   });
 }

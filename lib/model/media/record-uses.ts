@@ -2,9 +2,9 @@ import { formatSize, message, type Message } from '@/lib/base/language';
 import { invalid, type Context } from '@/lib/base/platform';
 import type { SourceDefinition } from '@/lib/definitions/catalog';
 import { fileIdsOf, leavesOf, type Leaf } from '@/lib/definitions/fields';
-import { holdItems, openCollection, type Item } from '@/lib/model/content';
-import { canReadFile } from './file-access';
-import { findFiles, type FoundFile } from './find-files';
+import { lockItems, openCollection, type Item } from '@/lib/model/content';
+import { findReadableFiles } from './file-access';
+import type { FoundFile } from './find-files';
 
 interface Use {
   item: Item;
@@ -41,34 +41,39 @@ async function refuse(context: Context, item: Item, { path, label }: Leaf, probl
   throw invalid({ [path]: problem }, { [path]: label((key) => collection.localize(key)) });
 }
 
+/** The file of a library's item must be an upload, and not an address. */
+async function checkPrimaryFile(context: Context, item: Item, source: SourceDefinition): Promise<void> {
+  const primaryFields = source.allFields.filter(({ roles, type }) => roles.includes('isPrimaryFile') && type.library);
+  const notUploaded = leavesOf(primaryFields, item.fields).find(({ value }) => fileIdsOf(value)[0] !== value);
+  if (notUploaded) await refuse(context, item, notUploaded, message('not_an_upload'));
+}
+
 /** Using a file shows it to the item's readers, so only someone who may read it can begin to. */
 export async function recordUses(
   context: Context,
   versions: { item: Item; source: SourceDefinition }[],
 ): Promise<void> {
   const { db } = context;
-  for (const { item, source } of versions) {
-    const primary = source.allFields.filter(({ roles, type }) => roles.includes('isPrimaryFile') && type.library);
-    const notUploaded = leavesOf(primary, item.fields).find(({ value }) => fileIdsOf(value)[0] !== value);
-    if (notUploaded) await refuse(context, item, notUploaded, message('not_an_upload'));
-  }
+  for (const { item, source } of versions) await checkPrimaryFile(context, item, source);
   const uses = versions.flatMap(({ item, source }) => usesIn(item, source));
   if (uses.length === 0) return;
-  const earlier = await db.fileUse.findMany({
+
+  // Only new uses are checked: one that an earlier version had is carried over.
+  const earlierUses = await db.fileUse.findMany({
     where: { contentId: { in: [...new Set(uses.map(({ item }) => item.id))] } },
     distinct: ['contentId', 'fileId'],
   });
-  const carried = new Set(earlier.map(({ contentId, fileId }) => contentId + fileId));
-  const isNew = ({ item, fileId }: Use): boolean => !carried.has(item.id + fileId);
+  const earlierKeys = new Set(earlierUses.map(({ contentId, fileId }) => contentId + fileId));
+  const isNew = ({ item, fileId }: Use): boolean => !earlierKeys.has(item.id + fileId);
   const newIds = [...new Set(uses.filter(isNew).map(({ fileId }) => fileId))];
-  await holdItems(db, newIds);
-  const files = await findFiles(db, newIds);
-  for (const [id, file] of files) if (!(await canReadFile(context, file))) files.delete(id);
-
-  for (const use of uses.filter((each) => isNew(each) && !each.isMention)) {
+  await lockItems(db, newIds);
+  const files = await findReadableFiles(context, newIds);
+  for (const use of uses) {
+    if (!isNew(use) || use.isMention) continue;
     const problem = problemOf(use, files.get(use.fileId));
     if (problem) await refuse(context, use.item, use.leaf, problem);
   }
+
   const data = uses
     .filter((use) => !isNew(use) || files.has(use.fileId))
     .map(({ item, fileId, fieldId }) => ({

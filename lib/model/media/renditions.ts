@@ -9,7 +9,7 @@ export const THUMBNAIL_WIDTH = 320;
 const pathOf = (id: string): string => `${id.slice(-2)}/${id}`;
 
 export const originalOf = (id: string): PortalFile => portalFiles('files').resolve(pathOf(id));
-export const renditionsOf = (id: string): PortalFile => portalFiles('renditions').resolve(pathOf(id));
+export const renditionsFolderOf = (id: string): PortalFile => portalFiles('renditions').resolve(pathOf(id));
 
 /** The widths that an image has: up to the first that holds all of it. None is enlarged. */
 export function widthsOf({ width }: Pick<StoredFile, 'width'>): number[] {
@@ -23,24 +23,25 @@ declare module '@/lib/base/platform/portal' {
   }
 }
 
-/** Made by the first request for it, and then kept. `localPath` is the original's, where the caller has it. */
-export async function renditionOf(
+/** Made by the first request for it, and then stored. `localPath` is the original's, where the caller has it. */
+export async function ensureRendition(
   file: Pick<StoredFile, 'id' | 'width'>,
-  asked: number,
+  requestedWidth: number,
   localPath?: string,
 ): Promise<PortalFile> {
-  const width = Math.min(asked, Math.max(...widthsOf(file)));
-  const rendition = renditionsOf(file.id).resolve(`${width}.${readSettings().imageFormat}`);
-  async function make(): Promise<void> {
+  const width = Math.min(requestedWidth, Math.max(...widthsOf(file)));
+  const rendition = renditionsFolderOf(file.id).resolve(`${width}.${readSettings().imageFormat}`);
+  async function createIfMissing(): Promise<void> {
     if (await rendition.isFile()) return;
     const resize = (path: string): Promise<Buffer> => resizeImage(path, width);
-    const bytes = await (localPath ? resize(localPath) : withLocalPath(originalOf(file.id), resize));
-    await renditionsOf(file.id).mkdirs();
+    const bytes = localPath ? await resize(localPath) : await withLocalPath(originalOf(file.id), resize);
+    await renditionsFolderOf(file.id).mkdirs();
     await rendition.write(bytes);
   }
+  // Concurrent requests share one resize.
   const inProgress = portal().renditionsInProgress;
-  const made = inProgress.get(rendition.path) ?? make().finally(() => inProgress.delete(rendition.path));
-  inProgress.set(rendition.path, made);
-  await made;
+  const creation = inProgress.get(rendition.path) ?? createIfMissing().finally(() => inProgress.delete(rendition.path));
+  inProgress.set(rendition.path, creation);
+  await creation;
   return rendition;
 }

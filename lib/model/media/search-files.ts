@@ -9,7 +9,7 @@ import { librariesFor, LIBRARY_KINDS } from './library';
 
 const { sql, join } = Prisma;
 
-const SEARCHED: FieldRole[] = ['isPrimaryName', 'isAlternativeText', 'isIntroduction', 'isKeywords', 'isFolder'];
+const SEARCHED_ROLES: FieldRole[] = ['isPrimaryName', 'isAlternativeText', 'isIntroduction', 'isKeywords', 'isFolder'];
 
 export const searchFiles = defineOperation({
   name: 'files:search',
@@ -34,17 +34,17 @@ export const searchFiles = defineOperation({
   }),
   async handler({ db, actor }, { id, kind, q, folder, locale, ...window }) {
     const viewer = { actor, structure: await loadStructure(db), catalog: await loadCatalog() };
-    const parts = librariesFor(viewer, id, kind).map(({ serviceInstanceId, source }) => {
+    const libraryQueries = librariesFor(viewer, id, kind).map(({ serviceInstanceId, source }) => {
       const valueOf = (role: FieldRole): Prisma.Sql => sql`t.fields ->> ${fieldWithRole(source, role)?.id ?? ''}::text`;
       return sql`
         SELECT t."contentId" AS id, ${valueOf('isFolder')} AS folder, s.type,
-          normalize(concat_ws(' ', s.name, ${join(SEARCHED.map(valueOf))})) COLLATE "und-x-icu" AS text
+          normalize(concat_ws(' ', s.name, ${join(SEARCHED_ROLES.map(valueOf))})) COLLATE "und-x-icu" AS text
         FROM (${itemRows({ view: viewFor(viewer), serviceInstanceId, sourceId: source.id })}) t
         JOIN "StoredFile" s ON s.id = ${valueOf('isPrimaryFile')}`;
     });
-    if (parts.length === 0) return { ...toList([], 0, window), folders: [] };
+    if (libraryQueries.length === 0) return { ...toList([], 0, window), folders: [] };
 
-    const files = sql`FROM (${join(parts, ' UNION ALL ')}) f WHERE type LIKE ${kind === 'image' ? 'image/%' : '%'}`;
+    const files = sql`FROM (${join(libraryQueries, ' UNION ALL ')}) f WHERE type LIKE ${kind === 'image' ? 'image/%' : '%'}`;
     const patterns = q
       .normalize()
       .split(/\s+/)
@@ -55,11 +55,8 @@ export const searchFiles = defineOperation({
       GROUP BY id ORDER BY id DESC OFFSET ${window.cursor} LIMIT ${window.limit}`;
     const folders = await db.$queryRaw<{ folder: string }[]>`
       SELECT DISTINCT folder COLLATE "und-x-icu" AS folder ${files} AND folder <> '' ORDER BY 1 LIMIT 1000`;
-    const infos = await describeFiles(
-      db,
-      found.map((row) => row.id),
-      locale,
-    );
+    const foundIds = found.map((row) => row.id);
+    const infos = await describeFiles(db, foundIds, locale);
     return {
       ...toList([...infos.values()], found[0]?.total ?? 0, window),
       folders: folders.map((row) => row.folder),

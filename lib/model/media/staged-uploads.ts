@@ -1,4 +1,4 @@
-// Past a platform's limit on requests: the browser sends a file straight to S3, and then its key to the route that takes it.
+// For files larger than a platform lets a request be: the browser uploads to S3, and sends the portal only the key.
 import { randomUUID } from 'node:crypto';
 import { z } from 'zod';
 import { portalFiles, uploadUrlOf, type PortalFile } from '@/lib/base/files';
@@ -25,11 +25,12 @@ export const stageUpload = defineOperation({
     if (!isServerless) return { staged: null };
     if (size > maxFileBytes) throw new PorticoError(413, message('upload_too_large'));
     const key = randomUUID();
-    return { staged: { key, url: String(await uploadUrlOf('renditions', stagedFolder().resolve(key).path, size)) } };
+    const url = await uploadUrlOf('renditions', stagedFolder().resolve(key).path, size);
+    return { staged: { key, url: String(url) } };
   },
 });
 
-/** It then passes every check that a body does. A key works once. */
+/** Gives a staged file to `use` as if it were a request's body, and then deletes it, so that a key works once. */
 export async function withStagedUpload<T>(key: string, use: (body: Body) => Promise<T>): Promise<T> {
   const file = /^[\w-]{20,100}$/.test(key) && stagedFolder().resolve(key);
   if (!file || !(await file.isFile())) throw new PorticoError(400, message('no_staged_upload'));
@@ -44,6 +45,10 @@ export async function withStagedUpload<T>(key: string, use: (body: Body) => Prom
 }
 
 export async function discardStagedUploads(before: Date): Promise<void> {
-  if (!(await stagedFolder().isDirectory())) return;
-  for (const file of await stagedFolder().list()) if ((await file.lastModified()) < +before) await file.delete();
+  const folder = stagedFolder();
+  if (!(await folder.isDirectory())) return;
+  for (const file of await folder.list()) {
+    const modifiedAt = await file.lastModified();
+    if (modifiedAt < before.getTime()) await file.delete();
+  }
 }

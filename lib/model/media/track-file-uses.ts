@@ -7,28 +7,31 @@ import { currentUses } from './file-access';
 import { usesOf } from './list-uses';
 import { recordUses } from './record-uses';
 
-const NAMED_USES = 5;
+const MAX_NAMED_USES = 5;
+
+/** These make a new version of an item. */
+const SAVING_ACTIONS = ['saved', 'scheduled', 'published', 'withdrawn'];
+/** These change which version of a library's file is shown, without making one. */
+const SWITCHING_ACTIONS = ['restored', 'dateReached', 'imported', 'undone'];
 
 /** Keeps the record of which version uses which file, and guards the files of libraries while they are in use. */
-export const trackFileUses: Subscriber = async (context, all) => {
-  const changes = all.filter(({ entity }) => entity === 'content');
+export const trackFileUses: Subscriber = async (context, allChanges) => {
+  const changes = allChanges.filter(({ entity }) => entity === 'content');
   const deleted = changes.filter(({ action }) => action === 'deleted');
   for (const change of deleted) await refuseWhileUsed(context, change);
-  // These change which version of a library's file is shown, without making one.
-  const moved = changes.filter(({ action }) => ['restored', 'dateReached', 'imported', 'undone'].includes(action));
-  await context.announce(
-    moved.map(({ entityId }) => ({ entity: 'file', entityId: idOfItemKey(entityId), action: 'changed' })),
-  );
-  const keys = new Set(
-    changes
-      .filter(({ action }) => ['saved', 'scheduled', 'published', 'withdrawn'].includes(action))
-      .map(({ entityId }) => entityId),
-  );
-  if (keys.size === 0) return;
 
+  const switched = changes.filter(({ action }) => SWITCHING_ACTIONS.includes(action));
+  await context.announce(
+    switched.map(({ entityId }) => ({ entity: 'file', entityId: idOfItemKey(entityId), action: 'changed' })),
+  );
+
+  const saved = changes.filter(({ action }) => SAVING_ACTIONS.includes(action));
+  if (saved.length === 0) return;
+  const savedKeys = new Set(saved.map(({ entityId }) => entityId));
   const definitions = { structure: await loadStructure(context.db), catalog: await loadCatalog() };
-  const versions = (await findItems(context.db, { view: LATEST, ids: [...keys].map(idOfItemKey) })).flatMap((item) => {
-    const source = keys.has(itemKey(item)) && sourceOfItem(definitions, item);
+  const items = await findItems(context.db, { view: LATEST, ids: [...savedKeys].map(idOfItemKey) });
+  const versions = items.flatMap((item) => {
+    const source = savedKeys.has(itemKey(item)) && sourceOfItem(definitions, item);
     return source ? { item, source } : [];
   });
   await recordUses(context, versions);
@@ -42,16 +45,19 @@ async function authorizeShowing(context: Context, { id, publishedVersion, servic
   if (publishedVersion !== null) return;
   const live = await context.db.$queryRaw<unknown[]>`
     SELECT 1 ${currentUses([id])} AND v."isPublished" LIMIT 1`;
-  if (live.length > 0) (await context.policy()).authorize('PUBLISH_SERVICE_INSTANCE_CONTENT', serviceInstanceId);
+  if (live.length === 0) return;
+  const policy = await context.policy();
+  policy.authorize('PUBLISH_SERVICE_INSTANCE_CONTENT', serviceInstanceId);
 }
 
 async function refuseWhileUsed(context: Context, { entityId, name }: Change): Promise<void> {
   const [id = ''] = entityId.split(':');
-  if (!(await context.db.fileUse.findFirst({ where: { fileId: id } }))) return;
+  const anyUse = await context.db.fileUse.findFirst({ where: { fileId: id } });
+  if (!anyUse) return;
   const { total, items } = await usesOf(context, id);
   if (total === 0) return;
   const places = items
-    .slice(0, NAMED_USES)
+    .slice(0, MAX_NAMED_USES)
     .map(({ title, serviceInstanceName }) => `“${title}” (${serviceInstanceName})`);
   const more = total > places.length ? [message('other_uses', { count: total - places.length })] : [];
   throw conflict(message('file_in_use', { name: name ?? id, places: joined([...places, ...more], ', ') }));

@@ -21,30 +21,35 @@ import { uploadInput } from './upload-input';
 
 type Reader = Pick<Context, 'db' | 'actor' | 'policy'>;
 
-const input = z.object({
+type OpenLibrary = Collection & { fileField: FieldDefinition };
+
+const fileInput = z.object({
   id: idSchema,
   ...uploadInput,
   locale: localeSchema.optional().describe('By default, the website’s first'),
   publish: z.stringbool({ falsy: ['false', '0', 'no', ''], error: zodMessage('not_a_boolean') }).optional(),
 });
 
-const output = fileInfoSchema.extend({ version: z.int() });
+const fileOutput = fileInfoSchema.extend({ version: z.int() });
 
 /** Refuses now whatever would be refused once the file has arrived. */
 async function openLibrary(
   context: Reader,
   { id, locale, publish }: { id: string; locale?: string; publish?: boolean },
   sourceId?: string,
-): Promise<Collection & { fileField: FieldDefinition }> {
+): Promise<OpenLibrary> {
   const collection = await openCollection(context, id, sourceId);
   const fileField = fieldWithRole(collection.source, 'isPrimaryFile');
   if (!fileField) throw conflict(message('not_a_library', { name: collection.instance.name }));
   checkLocale(collection, locale);
-  if (publish) (await context.policy()).authorize('PUBLISH_SERVICE_INSTANCE_CONTENT', id);
+  if (publish) {
+    const policy = await context.policy();
+    policy.authorize('PUBLISH_SERVICE_INSTANCE_CONTENT', id);
+  }
   return { ...collection, fileField };
 }
 
-function present(item: Item, { source }: Collection, stored: StoredFile): FileInfo & { version: number } {
+function toFileOutput(item: Item, { source }: Collection, stored: StoredFile): FileInfo & { version: number } {
   return { ...infoOf({ id: item.id, stored, library: { item, source, isVariant: false } }), version: item.version };
 }
 
@@ -56,22 +61,26 @@ export const createFile = defineOperation({
   kind: 'write',
   excludes: 'instance',
   route: { method: 'POST', path: '/service-instances/{id}/files', status: 201, takesFile: true },
-  input: input.extend({ folder: z.string().max(255).optional() }),
-  output,
-  prepare: async (context, given) =>
-    receiveFile(context, { ...given, locale: undefined }, limitsOf((await openLibrary(context, given)).fileField)),
-  async handler(context, given, stored) {
-    const library = await openLibrary(context, given);
-    return present(await addToLibrary(context, library, stored, given), library, stored);
+  input: fileInput.extend({ folder: z.string().max(255).optional() }),
+  output: fileOutput,
+  async prepare(context, input) {
+    const { fileField } = await openLibrary(context, input);
+    return receiveFile(context, { name: input.name, body: input.body }, limitsOf(fileField));
+  },
+  async handler(context, input, stored) {
+    const library = await openLibrary(context, input);
+    const item = await addToLibrary(context, library, stored, input);
+    return toFileOutput(item, library, stored);
   },
 });
 
 async function openFile(
   context: Reader,
-  given: z.output<typeof input>,
-): Promise<{ latest: Item; library: Awaited<ReturnType<typeof openLibrary>> }> {
-  const { latest } = await openItem(context, given.id, given.locale);
-  return { latest, library: await openLibrary(context, { ...given, id: latest.serviceInstanceId }, latest.sourceId) };
+  input: z.output<typeof fileInput>,
+): Promise<{ latest: Item; library: OpenLibrary }> {
+  const { latest } = await openItem(context, input.id, input.locale);
+  const library = await openLibrary(context, { ...input, id: latest.serviceInstanceId }, latest.sourceId);
+  return { latest, library };
 }
 
 export const replaceFile = defineOperation({
@@ -82,15 +91,17 @@ export const replaceFile = defineOperation({
   kind: 'write',
   excludes: 'instance',
   route: { method: 'POST', path: '/contents/{id}/file', takesFile: true },
-  input,
-  output,
-  prepare: async (context, given) =>
-    receiveFile(context, { ...given, locale: undefined }, limitsOf((await openFile(context, given)).library.fileField)),
-  async handler(context, given, stored) {
-    const { latest, library } = await openFile(context, given);
+  input: fileInput,
+  output: fileOutput,
+  async prepare(context, input) {
+    const { library } = await openFile(context, input);
+    return receiveFile(context, { name: input.name, body: input.body }, limitsOf(library.fileField));
+  },
+  async handler(context, input, stored) {
+    const { latest, library } = await openFile(context, input);
     const fields = { [library.fileField.id]: stored.id };
-    const item = await saveItem(context, library, { fields, pointer: given.publish ? 'publish' : undefined }, latest);
-    return present(item, library, stored);
+    const item = await saveItem(context, library, { fields, pointer: input.publish ? 'publish' : undefined }, latest);
+    return toFileOutput(item, library, stored);
   },
 });
 
@@ -113,7 +124,7 @@ export const createUpload = defineOperation({
   route: { method: 'POST', path: '/service-instances/{id}/uploads', status: 201, takesFile: true },
   input: z.object({ id: idSchema, ...uploadInput }),
   output: fileInfoSchema,
-  prepare: (context, given) => receiveFile(context, given, limitsOf()),
+  prepare: (context, input) => receiveFile(context, input, limitsOf()),
   async handler(context, { id }, stored) {
     await announceUpload(context, stored, id);
     return infoOf({ id: stored.id, stored });
