@@ -59,6 +59,7 @@ export const createChannel = defineOperation({
   output: channelSchema,
   async handler(context, { parentId = ROOT_CHANNEL_ID, ...input }) {
     const structure = await loadStructure(context.db);
+    // Throws if there is no such channel.
     structure.channel(parentId);
     await checkTemplate(context, 'defaultTemplateId', input.defaultTemplateId);
     await checkTheme(input.theme);
@@ -66,8 +67,14 @@ export const createChannel = defineOperation({
     const position = input.position ?? lastPositionIn(structure, parentId);
     await context.db.channel.create({ data: { ...nodeData(input), id, parentId, position } });
     const scopes = [childrenScope(parentId)];
-    const change = { entityId: id, name: input.name, action: 'created', scopes };
-    return (await announceStructure(context, { entity: 'channel', ...change })).channel(id);
+    const updated = await announceStructure(context, {
+      entity: 'channel',
+      entityId: id,
+      name: input.name,
+      action: 'created',
+      scopes,
+    });
+    return updated.channel(id);
   },
 });
 
@@ -84,7 +91,7 @@ export const updateChannel = defineOperation({
     const structure = await loadStructure(context.db);
     const channel = structure.channel(id);
     const newParentId = patch.parentId === channel.parentId ? undefined : patch.parentId;
-    const moved = await authorizeMove(context, id, newParentId);
+    const moveScopes = await authorizeMove(context, id, newParentId);
     if (newParentId) {
       if (structure.lineage(newParentId).includes(channel))
         throw conflict(message('moved_into_itself', { name: channel.name }));
@@ -93,11 +100,21 @@ export const updateChannel = defineOperation({
     await checkTemplate(context, 'defaultTemplateId', patch.defaultTemplateId);
     await checkTheme(patch.theme);
     await context.db.channel.update({ where: { id }, data: nodeData(patch, channel) });
-    const parents = changesListing(patch) ? [channel.parentId, newParentId] : [];
-    const scopes = [...moved, ...parents.flatMap((parentId) => (parentId ? childrenScope(parentId) : []))];
+    const scopes = [...moveScopes];
+    if (changesListing(patch)) {
+      if (channel.parentId) scopes.push(childrenScope(channel.parentId));
+      if (newParentId) scopes.push(childrenScope(newParentId));
+    }
     if (patch.properties) scopes.push(PROPERTIES);
-    const change = { entityId: id, name: channel.name, action: 'updated', scopes, details: patch };
-    return (await announceStructure(context, { entity: 'channel', ...change })).channel(id);
+    const updated = await announceStructure(context, {
+      entity: 'channel',
+      entityId: id,
+      name: channel.name,
+      action: 'updated',
+      scopes,
+      details: patch,
+    });
+    return updated.channel(id);
   },
 });
 
@@ -114,10 +131,7 @@ export const deleteChannel = defineOperation({
     const { name, parentId } = structure.channel(id);
     if (!parentId || structure.websiteRootedAt(id)) throw conflict(message('channel_is_root', { name }));
     const { pages, serviceInstances } = structure.rows;
-    const [member] = [
-      ...structure.subchannels(id),
-      ...[...pages, ...serviceInstances].filter((row) => row.channelId === id),
-    ];
+    const member = structure.subchannels(id)[0] ?? [...pages, ...serviceInstances].find((row) => row.channelId === id);
     if (member) throw conflict(message('channel_not_empty', { name, member: member.name }));
     const trashed = await context.db.trash.findFirst({ where: { parentId: id } });
     if (trashed) throw conflict(message('channel_holds_trash', { name, member: trashed.name }));

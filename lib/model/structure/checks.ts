@@ -11,20 +11,25 @@ export async function checkTemplate(
   templateId: string | null | undefined,
 ): Promise<void> {
   if (!templateId) return;
-  const page = (await loadStructure(context.db)).page(templateId);
-  (await context.policy()).authorize('VIEW', templateId);
+  const structure = await loadStructure(context.db);
+  const page = structure.page(templateId);
+  const policy = await context.policy();
+  policy.authorize('VIEW', templateId);
   if (!page.isTemplate) throw invalid({ [field]: message('not_a_template', { name: page.name }) });
 }
 
-export function checkKnown(field: string, kind: string, given: string, known: string[]): void {
-  if (known.includes(given)) return;
-  const unknown = withSuggestion(message('unknown_name', { kind, name: given }), given, known);
-  if ('suggestion' in unknown.parameters || known.length === 0) throw invalid({ [field]: unknown });
-  throw invalid({ [field]: message('unknown_name_among', { kind, name: given, known: known.join(', ') }) });
+/** Refuses a name that is not among the known ones. The error suggests a similar name, or else lists them all. */
+export function checkKnownName(field: string, kind: string, name: string, knownNames: string[]): void {
+  if (knownNames.includes(name)) return;
+  const problem = withSuggestion(message('unknown_name', { kind, name }), name, knownNames);
+  if ('suggestion' in problem.parameters || knownNames.length === 0) throw invalid({ [field]: problem });
+  throw invalid({ [field]: message('unknown_name_among', { kind, name, known: knownNames.join(', ') }) });
 }
 
 export async function checkTheme(theme: string | null | undefined): Promise<void> {
-  if (theme) checkKnown('theme', 'theme', theme, [...(await refreshCatalog()).themes.keys()]);
+  if (!theme) return;
+  const catalog = await refreshCatalog();
+  checkKnownName('theme', 'theme', theme, [...catalog.themes.keys()]);
 }
 
 export async function checkLayoutFile(
@@ -33,7 +38,8 @@ export async function checkLayoutFile(
   file: string | null | undefined,
 ): Promise<void> {
   if (!file) return;
-  const theme = (await refreshCatalog()).themes.get(inherited(structure, channelId, 'theme') ?? '');
+  const catalog = await refreshCatalog();
+  const theme = catalog.themes.get(inherited(structure, channelId, 'theme') ?? '');
   if (!theme) throw invalid({ layoutFile: message('channel_has_no_theme') });
-  checkKnown('layoutFile', 'layout file', file, [...theme.layouts.keys()]);
+  checkKnownName('layoutFile', 'layout file', file, [...theme.layouts.keys()]);
 }

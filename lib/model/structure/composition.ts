@@ -18,18 +18,20 @@ export const compositionSchema = z.object({
 
 export type Composition = z.infer<typeof compositionSchema>;
 
+/** A replacer for `JSON.stringify`. */
+function withSortedKeys(_key: string, value: unknown): unknown {
+  if (!value || typeof value !== 'object' || Array.isArray(value)) return value;
+  return Object.fromEntries(Object.entries(value).sort(([a], [b]) => (a < b ? -1 : 1)));
+}
+
 /** The same for equal values, in whatever order their keys are. */
 export function hashOf(value: unknown): string {
-  const sorted = (_key: string, each: unknown): unknown =>
-    each && typeof each === 'object' && !Array.isArray(each)
-      ? Object.fromEntries(Object.entries(each).sort(([a], [b]) => (a < b ? -1 : 1)))
-      : each;
-  return createHash('sha256').update(JSON.stringify(value, sorted)).digest('hex').slice(0, 16);
+  return createHash('sha256').update(JSON.stringify(value, withSortedKeys)).digest('hex').slice(0, 16);
 }
 
 /** In the order in which a page shows them, and without what has been deleted meanwhile. */
-export function tidied(structure: Structure, given: Composition): Composition {
-  const { templateId, layoutFile, interfaceInstances } = compositionSchema.parse(given);
+export function normalizeComposition(structure: Structure, composition: Composition): Composition {
+  const { templateId, layoutFile, interfaceInstances } = compositionSchema.parse(composition);
   return {
     templateId: templateId && structure.has(templateId) ? templateId : null,
     layoutFile,
@@ -41,10 +43,13 @@ export function tidied(structure: Structure, given: Composition): Composition {
 
 export function liveComposition(structure: Structure, id: string): Composition {
   const interfaceInstances = structure.interfacesOn(id).filter(({ pageId }) => pageId === id);
-  return tidied(structure, { ...structure.page(id), interfaceInstances });
+  return normalizeComposition(structure, { ...structure.page(id), interfaceInstances });
 }
 
-/** Asks of each difference from `before` what the operation for that one change would. Moving an interface needs nothing more. */
+/**
+ * Checks each difference from `before` as the operation for that one change would. Moving an interface needs no check.
+ * It also replaces short interface ids in `after` with full ones.
+ */
 export async function checkComposition(
   context: Context,
   structure: Structure,
@@ -59,11 +64,15 @@ export async function checkComposition(
   if (after.layoutFile !== before.layoutFile) await checkLayoutFile(structure, page.channelId, after.layoutFile);
 
   const ids = after.interfaceInstances.map(({ id }) => id);
-  const taken = await context.db.interfaceInstance.count({ where: { id: { in: ids }, pageId: { not: pageId } } });
-  if (taken > 0 || new Set(ids).size < ids.length) throw invalid({ interfaceInstances: message('ids_repeated') });
-  const essence = (placed?: object): string => hashOf({ ...placed, holder: '', position: 0 });
+  const usedElsewhere = await context.db.interfaceInstance.count({
+    where: { id: { in: ids }, pageId: { not: pageId } },
+  });
+  if (usedElsewhere > 0 || new Set(ids).size < ids.length)
+    throw invalid({ interfaceInstances: message('ids_repeated') });
+  const hashIgnoringPlace = (placed?: object): string => hashOf({ ...placed, holder: '', position: 0 });
   for (const placed of after.interfaceInstances) {
-    if (essence(placed) === essence(before.interfaceInstances.find(({ id }) => id === placed.id))) continue;
+    const previous = before.interfaceInstances.find(({ id }) => id === placed.id);
+    if (hashIgnoringPlace(placed) === hashIgnoringPlace(previous)) continue;
     placed.interfaceId = await fullInterfaceId(structure, placed);
     await checkPlacement(context, structure, { ...placed, pageId });
   }

@@ -1,11 +1,23 @@
 import { z } from 'zod';
 import { message } from '@/lib/base/language';
-import { conflict, defineOperation, idSchema, inBatches, insertRows, newId, type Context } from '@/lib/base/platform';
+import {
+  conflict,
+  defineOperation,
+  idSchema,
+  inBatches,
+  insertRows,
+  newId,
+  type Context,
+  type Db,
+  type Group,
+} from '@/lib/base/platform';
 import { nameSchema } from './inputs';
 import { checkPlacement } from './interface-instance-operations';
 import { announceStructure, loadStructure } from './load-structure';
 import { makeRoom } from './make-room';
 import { childrenScope, instancesScope, type Structure } from './structure';
+
+const BATCH_SIZE = 2000;
 
 /** The id of the copy of whatever is copied. Any other id stays as it is. */
 type Renamer = <Id extends string | null>(id: Id) => Id;
@@ -24,97 +36,104 @@ export const copyNode = defineOperation({
     const policy = await context.policy();
     const { kind, parentId } = structure.node(id);
     if (!parentId) throw conflict(message('root_not_copyable'));
-    const inside = structure.subtreeOf(id);
-    for (const each of [parentId, ...inside]) policy.authorize('MANAGE_CHANNEL', each);
-    const foreign = structure.rows.interfaceInstances.filter(
-      ({ pageId, serviceInstanceId }) => inside.has(pageId) && !inside.has(serviceInstanceId),
-    );
-    // Many pages show one interface, and each check reads the services anew.
-    for (const placed of new Map(foreign.map((each) => [each.serviceInstanceId + each.interfaceId, each])).values())
-      await checkPlacement(context, structure, { ...placed, styleId: null, properties: {} });
+    const subtreeIds = structure.subtreeOf(id);
+    for (const nodeId of [parentId, ...subtreeIds]) policy.authorize('MANAGE_CHANNEL', nodeId);
+    await checkOutsideInterfaces(context, structure, subtreeIds);
 
-    const groups = await context.db.group.findMany({
-      where: { channelId: { in: [...inside].filter((each) => structure.node(each).kind === 'channel') } },
-    });
-    const copies = new Map([...[...inside].sort(), ...groups.map((group) => group.id)].map((each) => [each, newId()]));
-    const copyOf: Renamer = (each) => (copies.get(each ?? '') ?? each) as typeof each;
+    const channelIds = [...subtreeIds].filter((nodeId) => structure.node(nodeId).kind === 'channel');
+    const groups = await context.db.group.findMany({ where: { channelId: { in: channelIds } } });
+    // Sorted, so that the copies' ids are in the same order as the originals'.
+    const nodeIds = [...subtreeIds].sort();
+    const copyOf = assignNewIds([...nodeIds, ...groups.map((group) => group.id)]);
+
     const siblings = structure.childrenOf(parentId);
-    const beforeId = siblings[siblings.findIndex((each) => each.id === id) + 1]?.id;
-    const position = await makeRoom(context, structure, { id: '', parentId, beforeId });
-    await copyRows(context, structure, inside, copyOf, { id, name, position });
+    const nextSibling = siblings[siblings.findIndex((sibling) => sibling.id === id) + 1];
+    const position = await makeRoom(context, structure, { id: '', parentId, beforeId: nextSibling?.id });
+    await copyRows(context, structure, subtreeIds, copyOf, { id, name, position });
+    await copyGroups(context.db, groups, copyOf);
 
-    const memberships = await context.db.membership.findMany({
-      where: { groupId: { in: groups.map((group) => group.id) } },
-    });
-    await context.db.group.createMany({
-      data: groups.map((group) => ({ ...group, id: copyOf(group.id), channelId: copyOf(group.channelId) })),
-    });
-    await context.db.membership.createMany({
-      data: memberships.map((row) => ({ ...row, groupId: copyOf(row.groupId), memberId: copyOf(row.memberId) })),
-    });
-    const services = structure.rows.serviceInstances
-      .filter((each) => inside.has(each.id))
-      .map((each) => each.serviceId);
+    const copiedInstances = structure.rows.serviceInstances.filter((instance) => subtreeIds.has(instance.id));
+    const serviceIds = new Set(copiedInstances.map((instance) => instance.serviceId));
     await announceStructure(context, {
       entity: kind,
       entityId: copyOf(id),
       name,
       action: 'created',
       details: { copyOf: id },
-      scopes: [childrenScope(parentId), ...[...new Set(services)].map(instancesScope)],
+      scopes: [childrenScope(parentId), ...[...serviceIds].map(instancesScope)],
     });
     return { id: copyOf(id) };
   },
 });
 
+/** The copied pages also show instances that are not copied, which takes the permission to place their interfaces. */
+async function checkOutsideInterfaces(context: Context, structure: Structure, subtreeIds: Set<string>): Promise<void> {
+  const placements = structure.rows.interfaceInstances.filter(
+    ({ pageId, serviceInstanceId }) => subtreeIds.has(pageId) && !subtreeIds.has(serviceInstanceId),
+  );
+  // Many pages show one interface, and each check reads the services anew.
+  const distinct = new Map(placements.map((placed) => [placed.serviceInstanceId + placed.interfaceId, placed]));
+  for (const placed of distinct.values())
+    await checkPlacement(context, structure, { ...placed, styleId: null, properties: {} });
+}
+
+function assignNewIds(originalIds: string[]): Renamer {
+  const newIds = new Map(originalIds.map((id) => [id, newId()]));
+  return (id) => (newIds.get(id ?? '') ?? id) as typeof id;
+}
+
+async function copyGroups(db: Db, groups: Group[], copyOf: Renamer): Promise<void> {
+  const memberships = await db.membership.findMany({ where: { groupId: { in: groups.map((group) => group.id) } } });
+  await db.group.createMany({
+    data: groups.map((group) => ({ ...group, id: copyOf(group.id), channelId: copyOf(group.channelId) })),
+  });
+  await db.membership.createMany({
+    data: memberships.map((row) => ({ ...row, groupId: copyOf(row.groupId), memberId: copyOf(row.memberId) })),
+  });
+}
+
 async function copyRows(
   { db }: Context,
   { rows }: Structure,
-  inside: Set<string>,
+  subtreeIds: Set<string>,
   copyOf: Renamer,
   { id: topId, name, position }: { id: string; name: string; position: number },
 ): Promise<void> {
-  const copied = <Row extends { id: string }>(all: Row[], ofTop: Partial<Row>): Row[] =>
-    all
-      .filter(({ id }) => inside.has(id))
-      .map((row) => ({ ...row, ...(row.id === topId && ofTop), id: copyOf(row.id) }));
-  const ofTop = { name, position, slug: null, translations: {}, hidden: true };
-  const withPrincipal = <Entry extends { principalId: string }>(entry: Entry): Entry => ({
+  const copiesOf = <Row extends { id: string }>(originals: Row[], topOverrides: Partial<Row>): Row[] =>
+    originals
+      .filter(({ id }) => subtreeIds.has(id))
+      .map((row) => ({ ...row, ...(row.id === topId && topOverrides), id: copyOf(row.id) }));
+  const topOverrides = { name, position, slug: null, translations: {}, hidden: true };
+  const withCopiedPrincipal = <Entry extends { principalId: string }>(entry: Entry): Entry => ({
     ...entry,
     principalId: copyOf(entry.principalId),
   });
 
-  const channels = copied(rows.channels, ofTop);
+  const channels = copiesOf(rows.channels, topOverrides);
   // Channels and pages name each other, so the default templates come last. Rows of one statement may name each other.
-  await insertRows(
-    db,
-    'Channel',
-    channels.map((row) => ({ ...row, parentId: copyOf(row.parentId), defaultTemplateId: null })),
-  );
-  await insertRows(
-    db,
-    'Page',
-    copied(rows.pages, ofTop).map((row) => ({
-      ...row,
-      channelId: copyOf(row.channelId),
-      templateId: copyOf(row.templateId),
-    })),
-  );
+  const channelRows = channels.map((row) => ({ ...row, parentId: copyOf(row.parentId), defaultTemplateId: null }));
+  await insertRows(db, 'Channel', channelRows);
+  const pageRows = copiesOf(rows.pages, topOverrides).map((row) => ({
+    ...row,
+    channelId: copyOf(row.channelId),
+    templateId: copyOf(row.templateId),
+  }));
+  await insertRows(db, 'Page', pageRows);
   for (const { id, defaultTemplateId } of channels)
     if (defaultTemplateId)
       await db.channel.update({ where: { id }, data: { defaultTemplateId: copyOf(defaultTemplateId) } });
+
   await db.serviceInstance.createMany({
-    data: copied(rows.serviceInstances, { name }).map((row) => ({
+    data: copiesOf(rows.serviceInstances, { name }).map((row) => ({
       ...row,
       restName: null,
       channelId: copyOf(row.channelId),
-      workflowRoles: row.workflowRoles.map((grant) => ({ ...withPrincipal(grant) })),
+      workflowRoles: row.workflowRoles.map((grant) => ({ ...withCopiedPrincipal(grant) })),
     })),
   });
-  for (const batch of inBatches(
-    rows.interfaceInstances.filter(({ pageId }) => inside.has(pageId)),
-    2000,
-  ))
+
+  const interfaceInstances = rows.interfaceInstances.filter(({ pageId }) => subtreeIds.has(pageId));
+  for (const batch of inBatches(interfaceInstances, BATCH_SIZE))
     await db.interfaceInstance.createMany({
       data: batch.map((row) => ({
         ...row,
@@ -123,9 +142,10 @@ async function copyRows(
         serviceInstanceId: copyOf(row.serviceInstanceId),
       })),
     });
+
   await db.accessList.createMany({
     data: rows.accessLists
-      .filter(({ targetId }) => inside.has(targetId))
-      .map((list) => ({ ...list, targetId: copyOf(list.targetId), entries: list.entries.map(withPrincipal) })),
+      .filter(({ targetId }) => subtreeIds.has(targetId))
+      .map((list) => ({ ...list, targetId: copyOf(list.targetId), entries: list.entries.map(withCopiedPrincipal) })),
   });
 }

@@ -14,6 +14,7 @@ export function pageProperties(structure: Structure, page: Page): PropertyBag {
   return merge([...structure.lineage(page.channelId), ...structure.templateChain(page.id)]);
 }
 
+/** A setting of the channel or, where it has none, of the nearest channel above it that has. */
 export function inherited(
   structure: Structure,
   channelId: string,

@@ -5,6 +5,9 @@ import { localeSchema } from './locales';
 import type { PropertyBag, TreeNode } from './model';
 import type { Structure } from './structure';
 
+/** Positions are 32-bit integers in the database. */
+const MAX_POSITION = 2 ** 31 - 1;
+
 export const nameSchema = z.string().trim().min(1, zodMessage('empty')).max(255);
 
 export const slugSchema = z
@@ -24,10 +27,13 @@ export const hostSchema = z
   })
   .overwrite((host) => new URL(`http://${host}`).host);
 
-const value = z.string().max(10_000);
+const propertyValue = z.string().max(10_000);
 
 export const propertiesInput = z
-  .record(z.string().min(1).max(255), z.union([value, z.array(value), z.null()], zodMessage('not_a_property_value')))
+  .record(
+    z.string().min(1).max(255),
+    z.union([propertyValue, z.array(propertyValue), z.null()], zodMessage('not_a_property_value')),
+  )
   .describe('Merged into the bag; null removes a property');
 
 const texts = { name: nameSchema, slug: slugSchema.nullable(), description: z.string().max(1000).nullable() };
@@ -48,7 +54,11 @@ type NodeInput = z.infer<typeof nodeInput>;
 
 export function mergeProperties(current: PropertyBag, patch: z.infer<typeof propertiesInput> = {}): PropertyBag {
   const entries = Object.entries({ ...current, ...patch });
-  return Object.fromEntries(entries.flatMap(([name, values]) => (values === null ? [] : [[name, [values].flat()]])));
+  const merged = entries.flatMap(([name, values]): [string, string[]][] => {
+    if (values === null) return [];
+    return [[name, Array.isArray(values) ? values : [values]]];
+  });
+  return Object.fromEntries(merged);
 }
 
 /** The input as columns, with its properties and translations merged into the current ones. */
@@ -60,18 +70,20 @@ export function nodeData<Input extends NodeInput>(
   return {
     ...columns,
     properties: mergeProperties(current?.properties ?? {}, properties),
-    translations: Object.fromEntries(merged.flatMap(([locale, own]) => (own ? [[locale, own]] : []))),
+    translations: Object.fromEntries(
+      merged.flatMap(([locale, translation]) => (translation ? [[locale, translation]] : [])),
+    ),
   };
 }
 
 /** Whether a menu that lists the node could look different afterwards. */
 export function changesListing({ name, translations, position, hidden }: NodeInput): boolean {
-  return [name, translations, position, hidden].some((given) => given !== undefined);
+  return [name, translations, position, hidden].some((value) => value !== undefined);
 }
 
 export function positionAfter(siblings: { position: number }[]): number {
   const last = siblings.reduce((highest, { position }) => Math.max(highest, position), 0);
-  return Math.min(last + 1, 2 ** 31 - 1);
+  return Math.min(last + 1, MAX_POSITION);
 }
 
 export function lastPositionIn(structure: Structure, channelId: string): number {

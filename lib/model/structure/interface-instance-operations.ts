@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { refreshCatalog, withOverrides, type InterfaceDefinition } from '@/lib/definitions/catalog';
 import { defineOperation, idSchema, newId, notFound, type Context, type Db } from '@/lib/base/platform';
-import { checkKnown } from './checks';
+import { checkKnownName } from './checks';
 import { mergeProperties, nameSchema, positionAfter, propertiesInput } from './inputs';
 import { announceStructure, loadStructure } from './load-structure';
 import { interfaceInstanceSchema, type InterfaceInstance } from './model';
@@ -16,28 +16,27 @@ const placement = z.strictObject({
 
 /** Whether placing it does more than show published content: it opens a form or plain rows, or gives items their URLs. */
 function widensAccess({ kind, actions, sources }: InterfaceDefinition): boolean {
-  const isPlain = sources.some(({ storage, isContent }) =>
+  const showsPlainRows = sources.some(({ storage, isContent }) =>
     storage === 'portal' ? !isContent : ['external', 'provider'].includes(storage),
   );
-  return isPlain || kind === 'details' || actions.length > 0;
+  return showsPlainRows || kind === 'details' || actions.length > 0;
 }
 
 /** Refuses another's instance, a style that the interface lacks, and `doui_…` properties that its sources cannot take. */
 export async function checkPlacement(context: Context, structure: Structure, placed: InterfaceInstance): Promise<void> {
   const { serviceId } = structure.serviceInstance(placed.serviceInstanceId);
-  const definition = (await refreshCatalog()).services
-    .get(serviceId)
-    ?.interfaces.find(({ id }) => id === placed.interfaceId);
-  const needed = !definition || widensAccess(definition) ? 'MANAGE_SERVICE_INSTANCE' : 'VIEW';
-  (await context.policy()).authorize(needed, placed.serviceInstanceId);
-  if (definition && placed.styleId)
-    checkKnown(
-      'styleId',
-      'style',
-      placed.styleId,
-      definition.styles.map(({ id }) => id),
-    );
-  definition?.sources.forEach((source, index) => withOverrides(source, index === 0, placed.properties));
+  const catalog = await refreshCatalog();
+  const definition = catalog.services.get(serviceId)?.interfaces.find(({ id }) => id === placed.interfaceId);
+  const permission = !definition || widensAccess(definition) ? 'MANAGE_SERVICE_INSTANCE' : 'VIEW';
+  const policy = await context.policy();
+  policy.authorize(permission, placed.serviceInstanceId);
+  if (!definition) return;
+  if (placed.styleId) {
+    const styleIds = definition.styles.map(({ id }) => id);
+    checkKnownName('styleId', 'style', placed.styleId, styleIds);
+  }
+  // Applying the properties throws if a source cannot take them.
+  for (const [index, source] of definition.sources.entries()) withOverrides(source, index === 0, placed.properties);
 }
 
 export const interfaceInstanceInput = placement.extend({
@@ -51,15 +50,13 @@ export async function fullInterfaceId(
   input: { serviceInstanceId: string; interfaceId: string },
 ): Promise<string> {
   const { serviceId } = structure.serviceInstance(input.serviceInstanceId);
-  const interfaces = (await refreshCatalog()).services.get(serviceId)?.interfaces ?? [];
-  const ownId = (id: string): string => (id.startsWith(`${serviceId}.`) ? id.slice(serviceId.length + 1) : id);
-  checkKnown(
-    'interfaceId',
-    'interface',
-    ownId(input.interfaceId),
-    interfaces.map(({ id }) => ownId(id)),
-  );
-  return `${serviceId}.${ownId(input.interfaceId)}`;
+  const catalog = await refreshCatalog();
+  const interfaces = catalog.services.get(serviceId)?.interfaces ?? [];
+  const shorten = (id: string): string => (id.startsWith(`${serviceId}.`) ? id.slice(serviceId.length + 1) : id);
+  const shortId = shorten(input.interfaceId);
+  const knownIds = interfaces.map(({ id }) => shorten(id));
+  checkKnownName('interfaceId', 'interface', shortId, knownIds);
+  return `${serviceId}.${shortId}`;
 }
 
 export async function insertInterfaceInstance(
@@ -82,16 +79,20 @@ export async function insertInterfaceInstance(
 }
 
 async function findInterfaceInstance(db: Db, id: string): Promise<InterfaceInstance> {
-  const found = (await loadStructure(db)).rows.interfaceInstances.find((instance) => instance.id === id);
+  const structure = await loadStructure(db);
+  const found = structure.rows.interfaceInstances.find((instance) => instance.id === id);
   if (!found) throw notFound('interface instance', id);
   return found;
 }
 
-const pageOfInstance = async ({ id }: { id: string }, db: Db): Promise<string> =>
-  (await findInterfaceInstance(db, id)).pageId;
+async function pageOfInstance({ id }: { id: string }, db: Db): Promise<string> {
+  const { pageId } = await findInterfaceInstance(db, id);
+  return pageId;
+}
 
 async function announcePage(context: Context, { pageId, interfaceId }: InterfaceInstance): Promise<void> {
-  const { name } = (await loadStructure(context.db)).page(pageId);
+  const structure = await loadStructure(context.db);
+  const { name } = structure.page(pageId);
   await announceStructure(context, {
     entity: 'page',
     entityId: pageId,
@@ -130,7 +131,8 @@ export const updateInterfaceInstance = defineOperation({
   async handler(context, { id, ...patch }) {
     const current = await findInterfaceInstance(context.db, id);
     const data = { ...patch, properties: mergeProperties(current.properties, patch.properties) };
-    await checkPlacement(context, await loadStructure(context.db), { ...current, ...data });
+    const structure = await loadStructure(context.db);
+    await checkPlacement(context, structure, { ...current, ...data });
     await context.db.interfaceInstance.update({ where: { id }, data });
     await announcePage(context, current);
     return { ...current, ...data };

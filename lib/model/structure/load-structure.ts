@@ -4,7 +4,7 @@ import type { StructureRows } from './model';
 import { accessScope, Structure } from './structure';
 import { withoutTrashed } from './without-trashed';
 
-const REVISION = 'structureRevision';
+const REVISION_KEY = 'structureRevision';
 const STRUCTURAL_ENTITIES = ['website', 'channel', 'page', 'serviceInstance'] as const;
 
 declare module '@/lib/base/platform/portal' {
@@ -15,12 +15,12 @@ declare module '@/lib/base/platform/portal' {
 
 /** Costs one query while the structure is unchanged, and is never behind the database, whichever process wrote last. */
 export async function loadStructure(db: Db): Promise<Structure> {
-  const revision = await readState(db, REVISION);
+  const revision = await readState(db, REVISION_KEY);
   const cached = portal().lastStructure;
   if (cached && cached.revision === revision) return cached.structure;
   const rows = await readRows(db);
   // A write between two of those queries could have left a page without its channel.
-  if (revision !== (await readState(db, REVISION))) return loadStructure(db);
+  if (revision !== (await readState(db, REVISION_KEY))) return loadStructure(db);
   const structure = new Structure(rows);
   portal().lastStructure = { revision, structure };
   return structure;
@@ -45,11 +45,11 @@ export async function readRows(db: Db): Promise<StructureRows> {
   );
 }
 
-/** A write that reads the structure while it is half changed calls this first, so that no other reader is given that. */
+/** Invalidates every process's cached structure. A write calls it before it reads a structure that it has half changed. */
 export function reviseStructure(db: Db): Promise<void> {
   assertExcludes(db, 'structure');
   // Random, not counted: a revision that was rolled back must never come again.
-  return writeState(db, REVISION, randomUUID());
+  return writeState(db, REVISION_KEY, randomUUID());
 }
 
 /** Ends every write to the structure, and returns the structure as it now is. */
@@ -63,20 +63,24 @@ export async function announceStructure(
   }
   await reviseStructure(context.db);
   const isEdit = ['channel', 'page'].includes(change.entity) && ['created', 'updated'].includes(change.action);
-  await context.announce([{ ...change, isRoutine: isEdit && !change.scopes?.includes(accessScope(change.entityId)) }]);
+  const changesAccess = change.scopes?.includes(accessScope(change.entityId));
+  await context.announce([{ ...change, isRoutine: isEdit && !changesAccess }]);
   return loadStructure(context.db);
 }
 
 /** A move needs the right to manage what is moved and where it goes. Returns the scopes of what it then inherits anew. */
 export async function authorizeMove(context: Context, id: string, channelId: string | undefined): Promise<string[]> {
-  if (!channelId || channelId === (await loadStructure(context.db)).node(id).parentId) return [];
+  if (!channelId) return [];
+  const structure = await loadStructure(context.db);
+  if (channelId === structure.node(id).parentId) return [];
   const policy = await context.policy();
   for (const targetId of [id, channelId]) policy.authorize('MANAGE_CHANNEL', targetId);
   return [accessScope(id)];
 }
 
 export async function rootOfWebsite({ websiteId }: { websiteId: string }, db: Db): Promise<string> {
-  return (await loadStructure(db)).website(websiteId).rootChannelId;
+  const structure = await loadStructure(db);
+  return structure.website(websiteId).rootChannelId;
 }
 
 /** The structure as it was last read, for when the database is away. */

@@ -8,15 +8,18 @@ export async function makeRoom(
   structure: Structure,
   { id, parentId, beforeId }: { id: string; parentId: string; beforeId?: string | null },
 ): Promise<number> {
-  const siblings = structure.childrenOf(parentId).filter((each) => each.id !== id);
-  const index = beforeId ? siblings.findIndex((each) => each.id === beforeId) : siblings.length;
+  const siblings = structure.childrenOf(parentId).filter((sibling) => sibling.id !== id);
+  const index = beforeId ? siblings.findIndex((sibling) => sibling.id === beforeId) : siblings.length;
   if (index < 0) throw invalid({ beforeId: message('not_a_sibling') });
-  const changed = siblings
-    .map((each, at) => ({ id: each.id, was: each.position, position: at + (at < index ? 1 : 2) }))
-    .filter(({ was, position }) => was !== position);
+  const freePosition = index + 1;
+  const changed = siblings.flatMap((sibling, siblingIndex) => {
+    // Positions count from 1, and skip the free one.
+    const position = siblingIndex < index ? siblingIndex + 1 : siblingIndex + 2;
+    return position === sibling.position ? [] : { id: sibling.id, position };
+  });
   for (const table of ['"Channel"', '"Page"'])
     await db.$executeRaw`
       UPDATE ${Prisma.raw(table)} t SET position = r.position
       FROM json_to_recordset(${JSON.stringify(changed)}::json) AS r(id text, position int) WHERE t.id = r.id`;
-  return index + 1;
+  return freePosition;
 }

@@ -1,7 +1,14 @@
 import { z } from 'zod';
 import { message } from '@/lib/base/language';
 import { conflict, defineOperation, idSchema, type Db } from '@/lib/base/platform';
-import { checkComposition, compositionSchema, hashOf, liveComposition, tidied, type Composition } from './composition';
+import {
+  checkComposition,
+  compositionSchema,
+  hashOf,
+  liveComposition,
+  normalizeComposition,
+  type Composition,
+} from './composition';
 import { mergeProperties } from './inputs';
 import { interfaceInstanceInput } from './interface-instance-operations';
 import { announceStructure, loadStructure } from './load-structure';
@@ -21,7 +28,7 @@ const version = z.string().describe('Of the draft as you read it');
 async function readDraft(db: Db, structure: Structure, pageId: string): Promise<Draft> {
   const live = liveComposition(structure, pageId);
   const row = await db.pageDraft.findUnique({ where: { pageId } });
-  const composition = row ? tidied(structure, row.composition as Composition) : live;
+  const composition = row ? normalizeComposition(structure, row.composition as Composition) : live;
   const hasChanges = hashOf(composition) !== hashOf(live);
   return {
     ...composition,
@@ -31,8 +38,8 @@ async function readDraft(db: Db, structure: Structure, pageId: string): Promise<
   };
 }
 
-function checkVersion(draft: Draft, known: string): void {
-  if (draft.version !== known) throw conflict(message('stale_draft'));
+function checkVersion(draft: Draft, expectedVersion: string): void {
+  if (draft.version !== expectedVersion) throw conflict(message('stale_draft'));
 }
 
 /** The structure as it would be with a page's draft published. */
@@ -43,13 +50,13 @@ export async function structureWithDraft(db: Db, pageId: string): Promise<Struct
   const { rows } = structure;
   // Its template may have been built on this page since.
   const isCycle = templateId && structure.templateChain(templateId).some(({ id }) => id === pageId);
-  const own = { layoutFile, templateId: isCycle ? null : templateId };
+  const draftColumns = { layoutFile, templateId: isCycle ? null : templateId };
   return new Structure({
     ...rows,
-    pages: rows.pages.map((page) => (page.id === pageId ? { ...page, ...own } : page)),
+    pages: rows.pages.map((page) => (page.id === pageId ? { ...page, ...draftColumns } : page)),
     interfaceInstances: [
-      ...rows.interfaceInstances.filter((each) => each.pageId !== pageId),
-      ...interfaceInstances.map((each) => ({ ...each, pageId })),
+      ...rows.interfaceInstances.filter((placed) => placed.pageId !== pageId),
+      ...interfaceInstances.map((placed) => ({ ...placed, pageId })),
     ],
   });
 }
@@ -62,7 +69,10 @@ export const getDraft = defineOperation({
   route: { method: 'GET', path: '/pages/{id}/draft' },
   input: z.object({ id: idSchema }),
   output: draftSchema,
-  handler: async ({ db }, { id }) => readDraft(db, await loadStructure(db), id),
+  async handler({ db }, { id }) {
+    const structure = await loadStructure(db);
+    return readDraft(db, structure, id);
+  },
 });
 
 export const saveDraft = defineOperation({
@@ -87,23 +97,25 @@ export const saveDraft = defineOperation({
       .describe('Replaces all its own'),
   }),
   output: draftSchema,
-  async handler(context, { id: pageId, version: known, interfaceInstances, ...given }) {
+  async handler(context, { id: pageId, version: expectedVersion, interfaceInstances, ...patch }) {
     const { db } = context;
     const structure = await loadStructure(db);
     const before = await readDraft(db, structure, pageId);
-    checkVersion(before, known);
-    const placed = interfaceInstances?.map((each) => ({
+    checkVersion(before, expectedVersion);
+    const placements = interfaceInstances?.map((placed) => ({
       styleId: null,
-      ...each,
-      properties: mergeProperties({}, each.properties),
+      ...placed,
+      properties: mergeProperties({}, placed.properties),
     }));
-    const after = { ...before, ...given, interfaceInstances: placed ?? before.interfaceInstances };
+    const after = { ...before, ...patch, interfaceInstances: placements ?? before.interfaceInstances };
     await checkComposition(context, structure, pageId, before, after);
 
-    const composition = tidied(structure, after);
+    const composition = normalizeComposition(structure, after);
     const basedOn = hashOf(liveComposition(structure, pageId));
-    if (!before.hasChanges || hashOf(composition) === basedOn) await db.pageDraft.deleteMany({ where: { pageId } });
-    if (hashOf(composition) !== basedOn)
+    const hasChanges = hashOf(composition) !== basedOn;
+    // A draft that had no changes starts anew, so that it is based on the live page as it is now.
+    if (!before.hasChanges || !hasChanges) await db.pageDraft.deleteMany({ where: { pageId } });
+    if (hasChanges)
       await db.pageDraft.upsert({
         where: { pageId },
         create: { pageId, composition, basedOn },
@@ -123,7 +135,8 @@ export const discardDraft = defineOperation({
   output: draftSchema,
   async handler({ db }, { id }) {
     await db.pageDraft.deleteMany({ where: { pageId: id } });
-    return readDraft(db, await loadStructure(db), id);
+    const structure = await loadStructure(db);
+    return readDraft(db, structure, id);
   },
 });
 
@@ -139,12 +152,12 @@ export const publishDraft = defineOperation({
     overwrite: z.boolean().optional().describe('Even if it is outdated'),
   }),
   output: draftSchema,
-  async handler(context, { id: pageId, version: known, overwrite }) {
+  async handler(context, { id: pageId, version: expectedVersion, overwrite }) {
     const { db } = context;
     const structure = await loadStructure(db);
     const live = liveComposition(structure, pageId);
     const draft = await readDraft(db, structure, pageId);
-    checkVersion(draft, known);
+    checkVersion(draft, expectedVersion);
     if (draft.isOutdated && !overwrite) throw conflict(message('stale_live_page'));
     await checkComposition(context, structure, pageId, live, draft);
 
@@ -153,12 +166,20 @@ export const publishDraft = defineOperation({
     await db.interfaceInstance.deleteMany({
       where: { id: { in: [...live.interfaceInstances, ...interfaceInstances].map(({ id }) => id) } },
     });
-    await db.interfaceInstance.createMany({ data: interfaceInstances.map((each) => ({ ...each, pageId })) });
+    await db.interfaceInstance.createMany({ data: interfaceInstances.map((placed) => ({ ...placed, pageId })) });
     await db.page.update({ where: { id: pageId }, data: { templateId, layoutFile } });
     await db.pageDraft.deleteMany({ where: { pageId } });
     const scopes = templateId === live.templateId ? [] : [PROPERTIES];
     const details = { before: live, after: { templateId, layoutFile, interfaceInstances } };
-    const change = { entityId: pageId, name: structure.page(pageId).name, action: 'updated', details, scopes };
-    return readDraft(db, await announceStructure(context, { entity: 'page', ...change }), pageId);
+    const { name } = structure.page(pageId);
+    const updated = await announceStructure(context, {
+      entity: 'page',
+      entityId: pageId,
+      name,
+      action: 'updated',
+      details,
+      scopes,
+    });
+    return readDraft(db, updated, pageId);
   },
 });

@@ -38,12 +38,16 @@ const fields = z.strictObject({
 });
 
 async function findLink(db: Db, id: string): Promise<PageLink> {
-  const link = (await loadStructure(db)).rows.pageLinks.find((each) => each.id === id);
+  const structure = await loadStructure(db);
+  const link = structure.rows.pageLinks.find((candidate) => candidate.id === id);
   if (!link) throw notFound('page link', id);
   return link;
 }
 
-const rootOfLink = async ({ id }: { id: string }, db: Db): Promise<string> => rootOfWebsite(await findLink(db, id), db);
+async function rootOfLink({ id }: { id: string }, db: Db): Promise<string> {
+  const link = await findLink(db, id);
+  return rootOfWebsite(link, db);
+}
 
 async function announceLink(context: Context, link: PageLink, action: string): Promise<void> {
   const { id: entityId, websiteId, type, ...details } = link;
@@ -62,7 +66,8 @@ async function saveLink(context: Context, link: PageLink, action: string): Promi
     throw invalid({ channelId: message('channel_not_in_website') });
   if (link.status && type !== 'error') throw invalid({ status: message('status_needs_error_link') });
   for (const groupId of rules.groupIds ?? []) {
-    if (!(await context.db.group.findUnique({ where: { id: groupId } }))) throw notFound('group', groupId);
+    const group = await context.db.group.findUnique({ where: { id: groupId } });
+    if (!group) throw notFound('group', groupId);
   }
   await context.db.pageLink.upsert({ where: { id }, create: link, update: link });
   await announceLink(context, link, action);
@@ -79,7 +84,8 @@ export const listPageLinks = defineOperation({
   input: z.object({ websiteId: idSchema, pageId: idSchema.optional(), ...listInput }),
   output: listOutput(pageLinkSchema),
   async handler({ db }, { websiteId, pageId, ...window }) {
-    const { pageLinks } = (await loadStructure(db)).rows;
+    const structure = await loadStructure(db);
+    const { pageLinks } = structure.rows;
     const links = pageLinks.filter((link) => link.websiteId === websiteId && (!pageId || link.pageId === pageId));
     return sliceToList(links, window);
   },
@@ -94,8 +100,8 @@ export const createPageLink = defineOperation({
   route: { method: 'POST', path: '/websites/{websiteId}/page-links', status: 201 },
   input: fields.extend({ websiteId: idSchema, type: pageLinkSchema.shape.type }),
   output: pageLinkSchema,
-  handler: (context, { channelId = null, status = null, priority = 0, rules = {}, ...given }) =>
-    saveLink(context, { id: newId(), ...given, channelId, status, priority, rules }, 'created'),
+  handler: (context, { channelId = null, status = null, priority = 0, rules = {}, ...input }) =>
+    saveLink(context, { id: newId(), ...input, channelId, status, priority, rules }, 'created'),
 });
 
 export const updatePageLink = defineOperation({
@@ -107,8 +113,10 @@ export const updatePageLink = defineOperation({
   route: { method: 'PATCH', path: '/page-links/{id}' },
   input: fields.partial().extend({ id: idSchema }),
   output: pageLinkSchema,
-  handler: async (context, patch) =>
-    saveLink(context, { ...(await findLink(context.db, patch.id)), ...patch }, 'updated'),
+  async handler(context, patch) {
+    const link = await findLink(context.db, patch.id);
+    return saveLink(context, { ...link, ...patch }, 'updated');
+  },
 });
 
 export const deletePageLink = defineOperation({

@@ -22,16 +22,28 @@ export function rankPageLinks(structure: Structure, question: LinkQuestion): Pag
   const lineage = channelId ? structure.lineage(channelId).map(({ id }) => id) : [];
   const closeness = (link: PageLink): number => lineage.indexOf(link.channelId ?? '');
   const host = question.host.toLowerCase();
-  const holds = (wanted: string[] = [], ...actual: string[]): boolean =>
-    wanted.length === 0 || wanted.some((value) => actual.includes(value));
-  return structure
-    .pageLinksOf(websiteId, type)
-    .filter((link) => (!link.channelId || closeness(link) >= 0) && (!link.status || link.status === status))
-    .filter(
-      ({ rules }) =>
-        holds(rules.hosts, host, host.replace(/:\d+$/, '')) &&
-        holds(rules.locales, locale) &&
-        holds(rules.groupIds, ...principalIds),
-    )
-    .sort((a, b) => b.priority - a.priority || closeness(b) - closeness(a) || Number(!a.status) - Number(!b.status));
+  const hosts = [host, host.replace(/:\d+$/, '')];
+
+  function applies(link: PageLink): boolean {
+    if (link.channelId && closeness(link) < 0) return false;
+    if (link.status && link.status !== status) return false;
+    const { rules } = link;
+    return (
+      ruleHolds(rules.hosts, hosts) && ruleHolds(rules.locales, [locale]) && ruleHolds(rules.groupIds, principalIds)
+    );
+  }
+
+  function bestFirst(a: PageLink, b: PageLink): number {
+    if (a.priority !== b.priority) return b.priority - a.priority;
+    if (closeness(a) !== closeness(b)) return closeness(b) - closeness(a);
+    // A link for one status comes before a link for any.
+    return Number(!a.status) - Number(!b.status);
+  }
+
+  return structure.pageLinksOf(websiteId, type).filter(applies).sort(bestFirst);
+}
+
+/** A rule without values always holds. */
+function ruleHolds(accepted: string[] | undefined, actual: string[]): boolean {
+  return !accepted?.length || accepted.some((value) => actual.includes(value));
 }

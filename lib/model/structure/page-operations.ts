@@ -75,19 +75,26 @@ export const createPage = defineOperation({
     const structure = await loadStructure(context.db);
     const { channelId, isTemplate } = input;
     const defaultTemplateId = inherited(structure, channelId, 'defaultTemplateId');
-    const { templateId = isTemplate ? null : defaultTemplateId, position = lastPositionIn(structure, channelId) } =
-      input;
+    const { templateId = isTemplate ? null : defaultTemplateId } = input;
+    const position = input.position ?? lastPositionIn(structure, channelId);
     await checkTemplate(context, 'templateId', input.templateId);
     await checkLayoutFile(structure, channelId, input.layoutFile);
     const id = newId();
     await context.db.page.create({ data: { ...nodeData(input), id, templateId, position } });
     const placed = templateId ? structure.interfacesOn(templateId) : [];
     for (const instance of interfaceInstances) {
-      placed.push(await insertInterfaceInstance(context, structure, { ...instance, pageId: id }, placed));
+      const inserted = await insertInterfaceInstance(context, structure, { ...instance, pageId: id }, placed);
+      placed.push(inserted);
     }
     const scopes = isTemplate ? [] : [childrenScope(channelId)];
-    const change = { entityId: id, name: input.name, action: 'created', scopes };
-    return (await announceStructure(context, { entity: 'page', ...change })).page(id);
+    const updated = await announceStructure(context, {
+      entity: 'page',
+      entityId: id,
+      name: input.name,
+      action: 'created',
+      scopes,
+    });
+    return updated.page(id);
   },
 });
 
@@ -105,22 +112,25 @@ export const updatePage = defineOperation({
     const page = structure.page(id);
     const channelId = structure.channel(patch.channelId ?? page.channelId).id;
     if (channelId !== page.channelId) patch.position ??= lastPositionIn(structure, channelId);
-    const moved = await authorizeMove(context, id, channelId);
+    const moveScopes = await authorizeMove(context, id, channelId);
     await checkTemplate(context, 'templateId', patch.templateId);
     if (patch.templateId && structure.templateChain(patch.templateId).includes(page)) {
       throw conflict(message('template_cycle', { name: page.name }));
     }
     await checkLayoutFile(structure, channelId, patch.layoutFile);
     await context.db.page.update({ where: { id }, data: nodeData(patch, page) });
-    const listings = changesListing(patch) && !page.isTemplate ? [page.channelId, channelId].map(childrenScope) : [];
-    const change = {
+    const scopes = [...moveScopes];
+    if (changesListing(patch) && !page.isTemplate) scopes.push(childrenScope(page.channelId), childrenScope(channelId));
+    if (patch.properties || patch.templateId !== undefined) scopes.push(PROPERTIES);
+    const updated = await announceStructure(context, {
+      entity: 'page',
       entityId: id,
       name: page.name,
       action: 'updated',
-      scopes: [...moved, ...listings, ...(patch.properties || patch.templateId !== undefined ? [PROPERTIES] : [])],
+      scopes,
       details: patch,
-    };
-    return (await announceStructure(context, { entity: 'page', ...change })).page(id);
+    });
+    return updated.page(id);
   },
 });
 
@@ -135,11 +145,10 @@ export const deletePage = defineOperation({
   async handler(context, { id }) {
     const structure = await loadStructure(context.db);
     const { name, channelId } = structure.page(id);
-    const user =
-      // Also one in the trash.
-      (await context.db.page.findFirst({ where: { templateId: id } })) ??
-      structure.rows.channels.find((channel) => channel.defaultTemplateId === id);
-    if (user) throw conflict(message('template_in_use', { name, page: user.name }));
+    // Asks the database, because a page in the trash counts too.
+    const dependentPage = await context.db.page.findFirst({ where: { templateId: id } });
+    const dependent = dependentPage ?? structure.rows.channels.find((channel) => channel.defaultTemplateId === id);
+    if (dependent) throw conflict(message('template_in_use', { name, page: dependent.name }));
     await context.db.page.delete({ where: { id } });
     await announceStructure(context, {
       entity: 'page',

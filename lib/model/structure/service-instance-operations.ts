@@ -12,7 +12,7 @@ import {
   zodMessage,
   type Db,
 } from '@/lib/base/platform';
-import { checkKnown } from './checks';
+import { checkKnownName } from './checks';
 import { mergeProperties, nameSchema, propertiesInput } from './inputs';
 import { announceStructure, authorizeMove, loadStructure } from './load-structure';
 import { serviceInstanceSchema } from './model';
@@ -24,9 +24,10 @@ const restName = z
   .nullish()
   .describe('Turns on /lumis/api/rest/{restName}/lumgetdata/…');
 
-/** One in the trash keeps its name. */
+/** Refuses a name that another instance has, even one in the trash. */
 async function checkRestName(db: Db, name: string | null | undefined, id?: string): Promise<void> {
-  const other = name && (await db.serviceInstance.findUnique({ where: { restName: name } }));
+  if (!name) return;
+  const other = await db.serviceInstance.findUnique({ where: { restName: name } });
   if (other && other.id !== id) throw conflict(message('rest_name_taken', { name }));
 }
 
@@ -48,8 +49,9 @@ export const listServiceInstances = defineOperation({
   async handler(context, { serviceId, ...window }) {
     const policy = await context.policy();
     const { rows } = await loadStructure(context.db);
-    const all = rows.serviceInstances.filter(({ id }) => policy.can('EDIT_SERVICE_INSTANCE_CONTENT', id));
-    const list = sliceToList(serviceId ? all.filter((instance) => instance.serviceId === serviceId) : all, window);
+    const editable = rows.serviceInstances.filter(({ id }) => policy.can('EDIT_SERVICE_INSTANCE_CONTENT', id));
+    const matching = serviceId ? editable.filter((instance) => instance.serviceId === serviceId) : editable;
+    const list = sliceToList(matching, window);
     return { ...list, items: list.items.map((instance) => serviceInstanceSchema.parse(instance)) };
   },
 });
@@ -63,7 +65,10 @@ export const getServiceInstance = defineOperation({
   route: { method: 'GET', path: '/service-instances/{id}' },
   input: z.object({ id: idSchema }),
   output: serviceInstanceSchema,
-  handler: async ({ db }, { id }) => serviceInstanceSchema.parse((await loadStructure(db)).serviceInstance(id)),
+  async handler({ db }, { id }) {
+    const structure = await loadStructure(db);
+    return serviceInstanceSchema.parse(structure.serviceInstance(id));
+  },
 });
 
 export const createServiceInstance = defineOperation({
@@ -77,9 +82,11 @@ export const createServiceInstance = defineOperation({
   output: serviceInstanceSchema,
   async handler(context, input) {
     const structure = await loadStructure(context.db);
+    // Throws if there is no such channel.
     structure.channel(input.channelId);
     await checkRestName(context.db, input.restName);
-    checkKnown('serviceId', 'service', input.serviceId, [...(await refreshCatalog()).services.keys()]);
+    const catalog = await refreshCatalog();
+    checkKnownName('serviceId', 'service', input.serviceId, [...catalog.services.keys()]);
     const data = { restName: null, ...input, id: newId(), properties: mergeProperties({}, input.properties) };
     await context.db.serviceInstance.create({ data });
     await announceStructure(context, {
@@ -106,6 +113,7 @@ export const updateServiceInstance = defineOperation({
     const structure = await loadStructure(context.db);
     const current = structure.serviceInstance(id);
     await checkRestName(context.db, patch.restName, id);
+    // Throws if there is no such channel.
     if (patch.channelId) structure.channel(patch.channelId);
     const scopes = await authorizeMove(context, id, patch.channelId);
     const data = { ...patch, properties: mergeProperties(current.properties, patch.properties) };

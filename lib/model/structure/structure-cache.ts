@@ -7,7 +7,7 @@ declare module '@/lib/base/platform/portal' {
   }
 }
 
-/** Where to keep stored values that change only with the structure's revision. A write may be changing them, and keeps none. */
+/** A cache for values that change only with the structure's revision. A write may be changing them, so it gets an empty one. */
 export function structureCache<Value>(structure: Structure, db: Db, subject: string): Map<string, Value> {
   if (isInTransaction(db)) return new Map();
   const caches = portal().structureCaches;

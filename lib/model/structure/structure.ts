@@ -63,14 +63,20 @@ export class Structure {
   }
 
   website(id: string): Website {
-    return this.websites().find((website) => website.id === id) ?? missing('website', id);
+    return this.websites().find((website) => website.id === id) ?? throwNotFound('website', id);
   }
 
   /** The website that lists this host, with or without its port; otherwise the default one. */
   websiteForHost(host: string): Website | undefined {
-    const listing = (name: string): Website | undefined => this.websites().find(({ hosts }) => hosts.includes(name));
+    const websiteListing = (name: string): Website | undefined =>
+      this.websites().find(({ hosts }) => hosts.includes(name));
+    // A fully qualified name may end in a dot.
     const name = host.toLowerCase().replace(/\.(?=:|$)/, '');
-    return listing(name) ?? listing(name.replace(/:\d+$/, '')) ?? this.websites().find(({ isDefault }) => isDefault);
+    return (
+      websiteListing(name) ??
+      websiteListing(name.replace(/:\d+$/, '')) ??
+      this.websites().find(({ isDefault }) => isDefault)
+    );
   }
 
   websiteRootedAt(channelId: string): Website | undefined {
@@ -85,7 +91,7 @@ export class Structure {
 
   channel(id: string): Channel {
     recordRead('channel', id);
-    return this.channels.get(id) ?? missing('channel', id);
+    return this.channels.get(id) ?? throwNotFound('channel', id);
   }
 
   /** From the portal's root down to the channel itself. */
@@ -101,7 +107,7 @@ export class Structure {
 
   page(id: string): Page {
     recordRead('page', id);
-    return this.pages.get(id) ?? missing('page', id);
+    return this.pages.get(id) ?? throwNotFound('page', id);
   }
 
   /** A channel's pages in order, without its templates. The first is its home page. */
@@ -119,7 +125,7 @@ export class Structure {
   subtreeOf(id: string): Set<string> {
     const ids = new Set([id]);
     // A set's iterator also visits what is added meanwhile.
-    for (const each of ids) for (const child of this.channelsByParent.get(each) ?? []) ids.add(child.id);
+    for (const parentId of ids) for (const child of this.channelsByParent.get(parentId) ?? []) ids.add(child.id);
     for (const row of [...this.rows.pages, ...this.rows.serviceInstances]) if (ids.has(row.channelId)) ids.add(row.id);
     return ids;
   }
@@ -152,7 +158,7 @@ export class Structure {
 
   serviceInstance(id: string): ServiceInstance {
     recordRead('serviceInstance', id);
-    return this.serviceInstances.get(id) ?? missing('service instance', id);
+    return this.serviceInstances.get(id) ?? throwNotFound('service instance', id);
   }
 
   pageLinksOf(websiteId: string, type: PageLink['type']): PageLink[] {
@@ -165,7 +171,7 @@ export class Structure {
     const channel = this.channels.get(id);
     if (channel) return { kind: 'channel', name: channel.name, parentId: channel.parentId };
     const { name, channelId } =
-      this.pages.get(id) ?? this.serviceInstances.get(id) ?? missing('channel, page or service instance', id);
+      this.pages.get(id) ?? this.serviceInstances.get(id) ?? throwNotFound('channel, page or service instance', id);
     return { kind: this.pages.has(id) ? 'page' : 'serviceInstance', name, parentId: channelId };
   }
 
@@ -178,15 +184,19 @@ export class Structure {
   /** A node's own list, what its workflow's roles bring, and the lists that it inherits, nearest first. */
   accessListsOver(id: string): AccessList[] {
     recordListRead(accessScope(id));
-    const own = this.accessLists.get(id);
+    const ownList = this.accessLists.get(id);
     const { parentId } = this.node(id);
-    const inherited = parentId && own?.inherits !== false ? this.accessListsOver(parentId) : [];
+    const inherited = parentId && ownList?.inherits !== false ? this.accessListsOver(parentId) : [];
     const grants = this.serviceInstances.get(id)?.workflowRoles ?? [];
     const entries = grants.map(({ principalId, permission }) => ({ principalId, allow: [permission], deny: [] }));
-    return [own ?? [], entries.length > 0 ? { targetId: id, inherits: true, entries } : [], inherited].flat();
+    const lists: AccessList[] = [];
+    if (ownList) lists.push(ownList);
+    if (entries.length > 0) lists.push({ targetId: id, inherits: true, entries });
+    lists.push(...inherited);
+    return lists;
   }
 }
 
-function missing(kind: string, id: string): never {
+function throwNotFound(kind: string, id: string): never {
   throw notFound(kind, id);
 }

@@ -69,9 +69,10 @@ export const createWebsite = defineOperation({
   route: { method: 'POST', path: '/websites', status: 201 },
   input: fields,
   output: websiteSchema,
-  async handler(context, { hosts = [], isDefault = false, locales = ['en_US'], timeZone = 'UTC', ...given }) {
-    const website = { id: newId(), hosts, isDefault, locales, timeZone, ...given };
-    return saveWebsite(context, await loadStructure(context.db), website, 'created');
+  async handler(context, { hosts = [], isDefault = false, locales = ['en_US'], timeZone = 'UTC', ...input }) {
+    const website = { id: newId(), hosts, isDefault, locales, timeZone, ...input };
+    const structure = await loadStructure(context.db);
+    return saveWebsite(context, structure, website, 'created');
   },
 });
 
@@ -97,7 +98,8 @@ export const deleteWebsite = defineOperation({
   route: { method: 'DELETE', path: '/websites/{id}', status: 204 },
   input: z.object({ id: idSchema }),
   async handler(context, { id }) {
-    const { name } = (await loadStructure(context.db)).website(id);
+    const structure = await loadStructure(context.db);
+    const { name } = structure.website(id);
     await context.db.website.delete({ where: { id } });
     await announceStructure(context, { entity: 'website', entityId: id, name, action: 'deleted', scopes: [WEBSITES] });
   },

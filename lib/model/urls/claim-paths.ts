@@ -6,6 +6,8 @@ import { localePrefix, type Website } from '@/lib/model/structure';
 import { MAX_PATH_LENGTH, pathKey } from './path-key';
 import { addPathsIfFree, removePaths, retirePaths } from './path-store';
 
+const BATCH_SIZE = 2000;
+
 export interface Claim {
   resource: Pick<WebResource, 'type' | 'id' | 'locale' | 'title'>;
   website: Website;
@@ -23,25 +25,26 @@ const ownerOfRow = (row: WebPath): string => ownerKey(row.resourceId, row.locale
 /** Gives each resource the path that it wants, or that path with a suffix. Returns the paths in the same order. */
 export async function claimPaths(context: Context, claims: Claim[]): Promise<(WebPath | undefined)[]> {
   const current = new Map<string, WebPath>();
-  for (const batch of inBatches(claims, 2000)) {
+  for (const batch of inBatches(claims, BATCH_SIZE)) {
     const resourceId = { in: batch.map(({ resource }) => resource.id) };
     const rows = await context.db.webPath.findMany({ where: { resourceId, isCurrent: true } });
-    const held = new Map(rows.map((row) => [ownerOfRow(row), row]));
-    const moved: Claim[] = [];
+    const storedByOwner = new Map(rows.map((row) => [ownerOfRow(row), row]));
+    const unsatisfied: Claim[] = [];
     for (const claim of batch) {
-      const row = held.get(ownerOfClaim(claim));
+      const row = storedByOwner.get(ownerOfClaim(claim));
       if (row && satisfies(row, claim)) current.set(ownerOfRow(row), row);
-      else moved.push(claim);
+      else unsatisfied.push(claim);
     }
-    await retirePaths(
-      context,
-      moved.flatMap((claim) => held.get(ownerOfClaim(claim)) ?? []),
-    );
-    let waiting = moved;
+    const outdated = unsatisfied.flatMap((claim) => storedByOwner.get(ownerOfClaim(claim)) ?? []);
+    await retirePaths(context, outdated);
+
+    // Another write may take a path between finding it free and adding it, so those that lost try again.
+    let waiting = unsatisfied;
     while (waiting.length > 0) {
       const { added, replaced } = await findFreePaths(context.db, waiting);
       await removePaths(context, replaced);
-      for (const row of await addPathsIfFree(context, added)) current.set(ownerOfRow(row), row);
+      const inserted = await addPathsIfFree(context, added);
+      for (const row of inserted) current.set(ownerOfRow(row), row);
       waiting = waiting.filter((claim) => !current.has(ownerOfClaim(claim)));
     }
   }
@@ -61,7 +64,7 @@ function wantedPath({ resource, website, path, isRoot }: Claim): string {
 }
 
 /** The `attempt`th path to try: the wanted one, then with -2, -3 and so on. */
-function candidate(claim: Claim, attempt: number): string {
+function candidatePath(claim: Claim, attempt: number): string {
   const wanted = wantedPath(claim);
   const isReserved = (path: string): boolean =>
     isSystemPath(path) ||
@@ -81,29 +84,37 @@ function mayReplace(row: WebPath, claim: Claim): boolean {
   return ownerOfRow(row) === ownerOfClaim(claim) || claim.resource.type !== 'content';
 }
 
+/** Claims that want the same path, and how many of its candidates have been tried for them. */
+interface ClaimQueue {
+  waiting: Claim[];
+  tried: number;
+}
+
+/** Takes a queue's next candidates: at least one for each waiting claim. */
+function takeAttempts(queue: ClaimQueue, minimum: number): { queue: ClaimQueue; path: string; key: string }[] {
+  const [first] = queue.waiting as [Claim];
+  const count = Math.max(queue.waiting.length, minimum);
+  const paths = Array.from({ length: count }, (_, index) => candidatePath(first, queue.tried + index + 1));
+  queue.tried += count;
+  return paths.map((path) => ({ queue, path, key: pathKey(first.website.id, path) }));
+}
+
 async function findFreePaths(db: Db, claims: Claim[]): Promise<{ added: WebPath[]; replaced: WebPath[] }> {
   const added = new Map<string, WebPath>();
   const replaced: WebPath[] = [];
-  let queues = [...groupBy(claims, (claim) => claim.website.id + wantedPath(claim)).values()].map((waiting) => ({
-    waiting,
-    tried: 0,
-  }));
+  const rivals = groupBy(claims, (claim) => claim.website.id + wantedPath(claim));
+  let queues: ClaimQueue[] = [...rivals.values()].map((waiting) => ({ waiting, tried: 0 }));
   // Each round tries twice as many suffixes, so a thousand equal titles cost ten queries.
   for (let round = 0; queues.length > 0; round++) {
-    const attempts = queues.flatMap((queue) => {
-      const [first] = queue.waiting as [Claim];
-      return Array.from({ length: Math.max(queue.waiting.length, 2 ** round) }, () => {
-        const path = candidate(first, ++queue.tried);
-        return { queue, path, key: pathKey(first.website.id, path) };
-      });
-    });
+    const attempts = queues.flatMap((queue) => takeAttempts(queue, 2 ** round));
     const rows = await db.webPath.findMany({ where: { key: { in: attempts.map(({ key }) => key) } } });
     const stored = new Map(rows.map((row) => [row.key, row]));
     for (const { queue, path, key } of attempts) {
+      if (added.has(key)) continue;
       const row = stored.get(key);
-      const index = added.has(key) ? -1 : queue.waiting.findIndex((claim) => !row || mayReplace(row, claim));
-      const [claim] = index === -1 ? [] : queue.waiting.splice(index, 1);
+      const claim = queue.waiting.find((waiting) => !row || mayReplace(row, waiting));
       if (!claim) continue;
+      queue.waiting.splice(queue.waiting.indexOf(claim), 1);
       if (row) replaced.push(row);
       added.set(key, toRow(claim, key, path, row));
     }

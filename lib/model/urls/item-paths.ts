@@ -4,13 +4,22 @@ import { findItems, itemIdsIn, PUBLISHED_OR_LATEST, textOfRole, type Item } from
 import { fieldWithRole, type Catalog, type SourceDefinition } from '@/lib/definitions/catalog';
 import type { DataRow, UrlResolver } from '@/lib/definitions/extensions';
 import { groupBy, inBatches, type Context, type Db } from '@/lib/base/platform';
-import { structureCache, pageProperties, type PropertyBag, type Structure, type Website } from '@/lib/model/structure';
+import {
+  structureCache,
+  pageProperties,
+  type Page,
+  type PropertyBag,
+  type Structure,
+  type Website,
+} from '@/lib/model/structure';
 import { claimPaths, type Claim } from './claim-paths';
 import { PATTERN_PROPERTY } from './generic-url-resolver';
 import { detailsPages, interfaceOf, interfacesOfKind } from './page-roles';
 import { removePaths, retirePaths } from './path-store';
 import { asLastStage, pipelineOf, resolveFriendlyPath, urlTitleOf } from './resolver-pipeline';
 import type { AncestralPaths } from './structure-paths';
+
+const BATCH_SIZE = 2000;
 
 /** All that an item's path depends on, besides the item. */
 interface Basis {
@@ -29,14 +38,47 @@ export async function detailsPageId(
   { db, structure }: { db: Db; structure: Structure },
   serviceInstanceId: string,
 ): Promise<string | undefined> {
-  const kept = structureCache<string | undefined>(structure, db, 'detailsPages');
-  if (!kept.has(serviceInstanceId)) kept.set(serviceInstanceId, (await readBasis(db, serviceInstanceId))?.pageId);
-  return kept.get(serviceInstanceId);
+  const cache = structureCache<string | undefined>(structure, db, 'detailsPages');
+  if (!cache.has(serviceInstanceId)) {
+    const basis = await readBasis(db, serviceInstanceId);
+    cache.set(serviceInstanceId, basis?.pageId);
+  }
+  return cache.get(serviceInstanceId);
 }
 
 async function readBasis(db: Db, serviceInstanceId: string): Promise<Basis | undefined> {
   const row = await db.itemPathBasis.findUnique({ where: { serviceInstanceId } });
   return row ? (JSON.parse(row.basis) as Basis) : undefined;
+}
+
+/** Undefined if the details page is in no website. Bases are compared as JSON, so the order of the keys matters. */
+function computeBasis(
+  structure: Structure,
+  catalog: Catalog,
+  ancestralPaths: AncestralPaths,
+  instanceId: string,
+  page: Page,
+): Basis | undefined {
+  const website = structure.websiteOf(page.channelId);
+  if (!website) return undefined;
+  const { id, locales, timeZone } = website;
+  const instance = structure.serviceInstance(instanceId);
+  const properties = { ...pageProperties(structure, page), ...instance.properties };
+  const patterns = properties[PATTERN_PROPERTY];
+  const detailsInterfaces = interfacesOfKind(structure, catalog, page.id, 'details');
+  const placed = detailsInterfaces.find(({ serviceInstanceId }) => serviceInstanceId === instanceId);
+  const source = placed && interfaceOf(structure, catalog, placed)?.sources[0];
+  const service = catalog.services.get(instance.serviceId);
+  return {
+    pageId: page.id,
+    sourceId: source?.id,
+    definition: service?.urlResolver ? service.version : source && fieldWithRole(source, 'isPrimaryName')?.id,
+    website: { id, locales, timeZone },
+    ancestralPaths: Object.fromEntries(
+      locales.map((locale) => [locale, ancestralPaths[locale]?.get(page.channelId) ?? null]),
+    ),
+    properties: patterns ? { [PATTERN_PROPERTY]: patterns } : {},
+  };
 }
 
 /** After a change of the structure: recomputes the paths of the instances that it affects, and of no others. */
@@ -47,31 +89,12 @@ export async function refreshInstancePaths(
   ancestralPaths: AncestralPaths,
 ): Promise<void> {
   const { db } = context;
-  const stored = new Map((await db.itemPathBasis.findMany()).map((row) => [row.serviceInstanceId, row.basis]));
+  const rows = await db.itemPathBasis.findMany();
+  const stored = new Map(rows.map((row) => [row.serviceInstanceId, row.basis]));
   const wanted = new Map<string, string>();
   for (const [instanceId, page] of detailsPages(structure, catalog)) {
-    const website = structure.websiteOf(page.channelId);
-    if (!website) continue;
-    const { id, locales, timeZone } = website;
-    const patterns = { ...pageProperties(structure, page), ...structure.serviceInstance(instanceId).properties }[
-      PATTERN_PROPERTY
-    ];
-    const placed = interfacesOfKind(structure, catalog, page.id, 'details').find(
-      (each) => each.serviceInstanceId === instanceId,
-    );
-    const source = placed && interfaceOf(structure, catalog, placed)?.sources[0];
-    const service = catalog.services.get(structure.serviceInstance(instanceId).serviceId);
-    const basis: Basis = {
-      pageId: page.id,
-      sourceId: source?.id,
-      definition: service?.urlResolver ? service.version : source && fieldWithRole(source, 'isPrimaryName')?.id,
-      website: { id, locales, timeZone },
-      ancestralPaths: Object.fromEntries(
-        locales.map((locale) => [locale, ancestralPaths[locale]?.get(page.channelId) ?? null]),
-      ),
-      properties: patterns ? { [PATTERN_PROPERTY]: patterns } : {},
-    };
-    wanted.set(instanceId, JSON.stringify(basis));
+    const basis = computeBasis(structure, catalog, ancestralPaths, instanceId, page);
+    if (basis) wanted.set(instanceId, JSON.stringify(basis));
   }
 
   for (const serviceInstanceId of new Set([...stored.keys(), ...wanted.keys()])) {
@@ -80,7 +103,8 @@ export async function refreshInstancePaths(
     await db.itemPathBasis.deleteMany({ where: { serviceInstanceId } });
     if (basis) await db.itemPathBasis.create({ data: { serviceInstanceId, basis } });
     await context.announce([{ entity: 'detailsPage', entityId: serviceInstanceId, action: 'changed' }]);
-    await refreshItemPaths(context, structure, catalog, await itemIdsIn(db, [serviceInstanceId]));
+    const itemIds = await itemIdsIn(db, [serviceInstanceId]);
+    await refreshItemPaths(context, structure, catalog, itemIds);
   }
 }
 
@@ -100,40 +124,48 @@ export async function refreshItemPaths(
   const shortFields = [...catalog.services.values()].flatMap(({ sources }) =>
     sources.flatMap(({ allFields }) => allFields.filter(isShort).map(({ id }) => id)),
   );
-  for (const batch of inBatches(ids, 2000)) {
-    const items = await findItems(
-      db,
-      { view: PUBLISHED_OR_LATEST, ids: batch },
-      { fieldIds: [...new Set(shortFields)] },
-    );
+  const fieldIds = [...new Set(shortFields)];
+  for (const batch of inBatches(ids, BATCH_SIZE)) {
+    const items = await findItems(db, { view: PUBLISHED_OR_LATEST, ids: batch }, { fieldIds });
     // The older of two items with one title gets the plain path.
     items.sort((a, b) => (a.id < b.id ? -1 : 1));
-    const claims: Claim[] = [];
-    for (const [instanceId, ofInstance] of groupBy(items, (item) => item.serviceInstanceId)) {
-      const basis = await readBasis(db, instanceId);
-      const service = catalog.services.get(structure.serviceInstance(instanceId).serviceId);
-      for (const item of ofInstance) {
-        const source = service?.sources.find(({ id }) => id === item.sourceId && id === basis?.sourceId);
-        if (source && basis?.website.locales.includes(item.locale))
-          claims.push(toClaim(structure, basis, source, item, service?.urlResolver));
-      }
-    }
-    const existing = new Set(items.map(({ id }) => id));
-    const claimed = new Set(claims.map(({ resource }) => resource.id + resource.locale));
+    const claims = await buildClaims(db, structure, catalog, items);
+
+    const existingIds = new Set(items.map(({ id }) => id));
+    const claimedKeys = new Set(claims.map(({ resource }) => resource.id + resource.locale));
     const rows = await db.webPath.findMany({ where: { resourceId: { in: batch } } });
-    await removePaths(
-      context,
-      rows.filter((row) => !existing.has(row.resourceId)),
+    const orphaned = rows.filter((row) => !existingIds.has(row.resourceId));
+    const unclaimed = rows.filter(
+      (row) => row.isCurrent && existingIds.has(row.resourceId) && !claimedKeys.has(row.resourceId + row.locale),
     );
-    await retirePaths(
-      context,
-      rows.filter((row) => row.isCurrent && existing.has(row.resourceId) && !claimed.has(row.resourceId + row.locale)),
-    );
+    await removePaths(context, orphaned);
+    await retirePaths(context, unclaimed);
     await claimPaths(context, claims);
   }
 }
 
-function toClaim(structure: Structure, basis: Basis, source: SourceDefinition, item: Item, own?: UrlResolver): Claim {
+/** Only an item that a details page shows, in one of its website's locales, claims a path. */
+async function buildClaims(db: Db, structure: Structure, catalog: Catalog, items: Item[]): Promise<Claim[]> {
+  const claims: Claim[] = [];
+  for (const [instanceId, instanceItems] of groupBy(items, (item) => item.serviceInstanceId)) {
+    const basis = await readBasis(db, instanceId);
+    const service = catalog.services.get(structure.serviceInstance(instanceId).serviceId);
+    for (const item of instanceItems) {
+      const source = service?.sources.find(({ id }) => id === item.sourceId && id === basis?.sourceId);
+      if (source && basis?.website.locales.includes(item.locale))
+        claims.push(toClaim(structure, basis, source, item, service?.urlResolver));
+    }
+  }
+  return claims;
+}
+
+function toClaim(
+  structure: Structure,
+  basis: Basis,
+  source: SourceDefinition,
+  item: Item,
+  serviceResolver?: UrlResolver,
+): Claim {
   const title = textOfRole(item, source, 'isPrimaryName');
   const date = DateTime.fromJSDate(item.publishStartDate ?? item.savedAt, { zone: basis.website.timeZone });
   const [year = '', month = '', day = ''] = date.toISODate()?.split('-') ?? [];
@@ -150,10 +182,12 @@ function toClaim(structure: Structure, basis: Basis, source: SourceDefinition, i
     properties: basis.properties,
   };
   const website = structure.website(basis.website.id);
+  const resolvers = pipelineOf(resource);
+  if (serviceResolver) resolvers.push(asLastStage(serviceResolver));
   return {
     resource,
     website,
-    path: resolveFriendlyPath(resource, [...pipelineOf(resource), ...(own ? [asLastStage(own)] : [])]),
+    path: resolveFriendlyPath(resource, resolvers),
     isPublic: item.publishedVersion !== null,
   };
 }

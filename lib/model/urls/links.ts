@@ -2,7 +2,7 @@ import type { Viewer } from '@/lib/model/access';
 import { readSettings, type Db, type WebPath } from '@/lib/base/platform';
 import { isHost } from '@/lib/base/routing';
 import type { Website } from '@/lib/model/structure';
-import { shownPaths } from './path-store';
+import { cachedCurrentPaths } from './path-store';
 
 /**
  * What a website's absolute URLs begin with. The settings win over the request, whose host is used only when nothing
@@ -10,12 +10,12 @@ import { shownPaths } from './path-store';
  */
 export function originOf(website: Website, requestHost: string): string {
   const { baseUrl, address } = readSettings();
-  const asked = isHost(requestHost) ? requestHost.toLowerCase() : new URL(address).host;
-  const [listed] = website.hosts;
-  if (!listed) return baseUrl ?? `http://${asked}`;
-  const base = new URL(baseUrl ?? `http://${asked}`);
-  const port = base.port && !/:\d+$/.test(listed) ? `:${base.port}` : '';
-  return `${base.protocol}//${listed}${port}`;
+  const fallbackHost = isHost(requestHost) ? requestHost.toLowerCase() : new URL(address).host;
+  const [canonicalHost] = website.hosts;
+  if (!canonicalHost) return baseUrl ?? `http://${fallbackHost}`;
+  const base = new URL(baseUrl ?? `http://${fallbackHost}`);
+  const port = base.port && !/:\d+$/.test(canonicalHost) ? `:${base.port}` : '';
+  return `${base.protocol}//${canonicalHost}${port}`;
 }
 
 /** A visitor, and the website and host that they are on, which decide how a link to a path is written. */
@@ -34,6 +34,6 @@ export function hrefOf({ structure, website, host }: Visit, { websiteId, path }:
 
 /** A link to each resource that has a URL in the locale, by its id. */
 export async function linksTo(visit: Visit, resourceIds: string[], locale: string): Promise<Map<string, string>> {
-  const paths = await shownPaths(visit, resourceIds, locale);
+  const paths = await cachedCurrentPaths(visit, resourceIds, locale);
   return new Map([...paths].map(([id, row]) => [id, hrefOf(visit, row)]));
 }

@@ -9,7 +9,10 @@ export const listUrls = defineOperation({
   name: 'urls:list',
   summary: 'List the current and former paths of a channel, page or item',
   permission: 'MANAGE_CHANNEL',
-  on: async ({ resourceId }, db) => (await instancesOfItems(db, [resourceId])).get(resourceId) ?? resourceId,
+  async on({ resourceId }, db) {
+    const instanceIds = await instancesOfItems(db, [resourceId]);
+    return instanceIds.get(resourceId) ?? resourceId;
+  },
   kind: 'read',
   route: { method: 'GET', path: '/urls' },
   input: z.object({ resourceId: idSchema, ...listInput }),

@@ -20,19 +20,15 @@ export const maintainPaths: Subscriber = async (context, changes) => {
   const structural = changes.filter((change) => isStructural(change) || change.entity === 'definition');
   if (structural.length === 0 && itemIds.length === 0) return;
 
-  // Readers keep the paths of channels and pages for as long as the structure's revision stands.
+  // Readers cache the paths of channels and pages until the structure's revision changes.
   if (structural.some(({ entity }) => entity === 'definition')) await reviseStructure(context.db);
   const structure = await loadStructure(context.db);
   const catalog = await loadCatalog();
   if (structural.length > 0) {
     for (const { entityId } of structural) checkPattern(structure, entityId);
     await announcePageRoles(context, structure, catalog);
-    const ancestralPaths = await refreshStructurePaths(
-      context,
-      structure,
-      catalog,
-      channelsTouchedBy(structure, structural),
-    );
+    const touchedChannelIds = channelsTouchedBy(structure, structural);
+    const ancestralPaths = await refreshStructurePaths(context, structure, catalog, touchedChannelIds);
     await refreshInstancePaths(context, structure, catalog, ancestralPaths);
   }
   await refreshItemPaths(context, structure, catalog, [...new Set(itemIds)]);

@@ -2,6 +2,9 @@ import anyAscii from 'any-ascii';
 
 const MAX_SEGMENT_LENGTH = 255;
 
+/** The soft hyphen and the zero-width joiners, which must not split a word. */
+const INVISIBLE_CHARACTERS = /[\u00AD\u200C\u200D]/g;
+
 /** Lower-case ASCII words joined by single hyphens. Slashes are kept, and empty segments are dropped. */
 export function normalizePath(value: string): string {
   const path = value.split('/').map(normalizeSegment).filter(Boolean).join('/');
@@ -12,7 +15,7 @@ export function normalizeSegment(text: string): string {
   // Only words are transliterated: any-ascii would spell out emoji and symbols too.
   const ascii = text
     .normalize('NFC')
-    .replace(/[\u00AD\u200C\u200D]/g, '')
+    .replace(INVISIBLE_CHARACTERS, '')
     .replace(/[\p{L}\p{N}\p{M}_]+|./gsu, (run) =>
       /^[\p{L}\p{N}\p{M}_]/u.test(run) ? anyAscii(run).replace(/['`]/g, '') : '-',
     );

@@ -42,15 +42,16 @@ export function needsItem(structure: Structure, catalog: Catalog, pageId: string
   return unrecorded(() => ofKind('details').some(isStored) && ofKind('list').length === 0);
 }
 
-const ITEM_PAGES = 'itemPages';
+const ITEM_PAGES_KEY = 'itemPages';
 
 /** Announces the pages for which `needsItem` has changed. */
 export async function announcePageRoles(context: Context, structure: Structure, catalog: Catalog): Promise<void> {
-  const before = new Set((await readState(context.db, ITEM_PAGES))?.match(/\w+/g));
+  const storedIds = await readState(context.db, ITEM_PAGES_KEY);
+  const before = new Set(storedIds?.match(/\w+/g));
   const after = new Set(structure.rows.pages.map(({ id }) => id).filter((id) => needsItem(structure, catalog, id)));
   const changed = [...before, ...after].filter((id) => before.has(id) !== after.has(id));
   if (changed.length === 0) return;
-  await writeState(context.db, ITEM_PAGES, [...after].join());
+  await writeState(context.db, ITEM_PAGES_KEY, [...after].join());
   await context.announce(changed.map((entityId) => ({ entity: 'pageRole', entityId, action: 'changed' })));
 }
 

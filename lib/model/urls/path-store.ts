@@ -12,6 +12,9 @@ import { isSystemPath } from '@/lib/base/routing';
 import { structureCache, loadStructure, type Structure } from '@/lib/model/structure';
 import { pathKey } from './path-key';
 
+const INSERT_BATCH_SIZE = 2000;
+const UPDATE_BATCH_SIZE = 5000;
+
 const resourceScope = (resourceId: string, locale: string): string => `url:${resourceId}:${locale}`;
 
 /** The scope of all the public paths of a website. */
@@ -43,19 +46,19 @@ export async function currentPaths(db: Db, resourceIds: string[], locale: string
   return new Map(rows.map((row) => [row.resourceId, row]));
 }
 
-/** The same for a visitor. Every page links to the same channels and pages, so theirs are read once. */
-export async function shownPaths(
+/** Like `currentPaths`, but caches the paths of channels and pages, which every page links to. */
+export async function cachedCurrentPaths(
   { db, structure }: { db: Db; structure: Structure },
   resourceIds: string[],
   locale: string,
 ): Promise<Map<string, WebPath>> {
-  const kept = structureCache<WebPath | undefined>(structure, db, `paths:${locale}`);
-  const unknown = resourceIds.filter((id) => !kept.has(id));
-  const paths = await currentPaths(db, unknown, locale);
-  for (const id of unknown) if (structure.has(id)) kept.set(id, paths.get(id));
+  const cache = structureCache<WebPath | undefined>(structure, db, `paths:${locale}`);
+  const uncachedIds = resourceIds.filter((id) => !cache.has(id));
+  const paths = await currentPaths(db, uncachedIds, locale);
+  for (const id of uncachedIds) if (structure.has(id)) cache.set(id, paths.get(id));
   for (const id of resourceIds) {
     recordListRead(resourceScope(id, locale));
-    const path = kept.get(id);
+    const path = cache.get(id);
     if (path) paths.set(id, path);
   }
   return paths;
@@ -90,14 +93,16 @@ export interface FormerPath extends Pick<WebPath, 'websiteId' | 'path' | 'type' 
   currentFor?: string | null;
 }
 
-/** They redirect, unless their resource then has one as its own. Returns those that something else has taken. */
-export async function addFormerPaths(context: Context, given: FormerPath[]): Promise<FormerPath[]> {
-  const websiteIds = (await loadStructure(context.db)).rows.websites.map(({ id }) => id);
-  const usable = given.filter(({ websiteId, path }) => websiteIds.includes(websiteId) && !isSystemPath(path));
+/** Adds paths that redirect to their resources, or become their current ones. Returns those that another resource has. */
+export async function addFormerPaths(context: Context, formerPaths: FormerPath[]): Promise<FormerPath[]> {
+  const structure = await loadStructure(context.db);
+  const websiteIds = structure.rows.websites.map(({ id }) => id);
+  const usable = formerPaths.filter(({ websiteId, path }) => websiteIds.includes(websiteId) && !isSystemPath(path));
   const refused: FormerPath[] = [];
-  for (const batch of inBatches(usable, 2000)) {
+  for (const batch of inBatches(usable, INSERT_BATCH_SIZE)) {
     const where = { resourceId: { in: batch.map(({ resourceId }) => resourceId) }, isCurrent: true };
-    const placed = new Set((await context.db.webPath.findMany({ where })).map((row) => row.resourceId + row.locale));
+    const currentRows = await context.db.webPath.findMany({ where });
+    const withCurrentPath = new Set(currentRows.map((row) => row.resourceId + row.locale));
     const rows = batch.map(({ websiteId, path, type, resourceId, locale, currentFor }) => ({
       key: pathKey(websiteId, path),
       websiteId,
@@ -106,15 +111,21 @@ export async function addFormerPaths(context: Context, given: FormerPath[]): Pro
       resourceId,
       locale,
       wanted: currentFor ?? path,
-      isCurrent: !!currentFor && !placed.has(resourceId + locale),
+      isCurrent: !!currentFor && !withCurrentPath.has(resourceId + locale),
       wasPublic: true,
       target: null,
     }));
-    const owners = new Map(
-      (await context.db.webPath.findMany({ where: keysOf(rows) })).map((row) => [row.key, row.resourceId]),
-    );
-    const free = rows.filter(({ key, resourceId }) => !owners.has(key) && owners.set(key, resourceId));
-    refused.push(...rows.filter(({ key, resourceId }) => owners.get(key) !== resourceId));
+    const takenRows = await context.db.webPath.findMany({ where: keysOf(rows) });
+    const owners = new Map(takenRows.map((row) => [row.key, row.resourceId]));
+    const free: WebPath[] = [];
+    for (const row of rows) {
+      if (!owners.has(row.key)) {
+        owners.set(row.key, row.resourceId);
+        free.push(row);
+      } else if (owners.get(row.key) !== row.resourceId) {
+        refused.push(row);
+      }
+    }
     await addPaths(context, free);
   }
   return refused;
@@ -123,7 +134,7 @@ export async function addFormerPaths(context: Context, given: FormerPath[]): Pro
 const keysOf = (rows: WebPath[]): { key: { in: string[] } } => ({ key: { in: rows.map(({ key }) => key) } });
 
 export async function removePaths(context: Context, rows: WebPath[]): Promise<void> {
-  for (const batch of inBatches(rows, 5000)) {
+  for (const batch of inBatches(rows, UPDATE_BATCH_SIZE)) {
     await context.db.webPath.deleteMany({ where: keysOf(batch) });
     await context.announce(batch.map((row) => pathChange(row, 'removed')));
   }
@@ -131,14 +142,10 @@ export async function removePaths(context: Context, rows: WebPath[]): Promise<vo
 
 /** Turns current paths into former ones. Those that only a draft ever had are removed instead. */
 export async function retirePaths(context: Context, rows: WebPath[]): Promise<void> {
-  await removePaths(
-    context,
-    rows.filter(({ wasPublic }) => !wasPublic),
-  );
-  for (const batch of inBatches(
-    rows.filter(({ wasPublic }) => wasPublic),
-    5000,
-  )) {
+  const draftRows = rows.filter(({ wasPublic }) => !wasPublic);
+  const publicRows = rows.filter(({ wasPublic }) => wasPublic);
+  await removePaths(context, draftRows);
+  for (const batch of inBatches(publicRows, UPDATE_BATCH_SIZE)) {
     await context.db.webPath.updateMany({ where: keysOf(batch), data: { isCurrent: false } });
     await context.announce(batch.map((row) => pathChange(row, 'retired')));
   }

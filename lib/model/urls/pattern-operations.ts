@@ -2,7 +2,13 @@ import { DateTime } from 'luxon';
 import { z } from 'zod';
 import { instancesOfItems } from '@/lib/model/content';
 import { defineOperation, idSchema, type Context } from '@/lib/base/platform';
-import { channelProperties, loadStructure, localesOf, structureOperations } from '@/lib/model/structure';
+import {
+  channelProperties,
+  loadStructure,
+  localesOf,
+  structureOperations,
+  type Structure,
+} from '@/lib/model/structure';
 import { PATTERN_PROPERTY } from './generic-url-resolver';
 import { detailsPageId } from './item-paths';
 import { currentPaths } from './path-store';
@@ -18,6 +24,15 @@ const onNode = {
     patterns: z.array(z.string().max(10_000)).max(20).describe('One for each stage; none to inherit'),
   }),
 } as const;
+
+type NodeKind = ReturnType<Structure['node']>['kind'];
+
+/** What a pattern on this kind of node gives paths to. */
+function examplesFor(kind: NodeKind, name: string): { type: 'page' | 'content'; title: string }[] {
+  if (kind === 'page') return [{ type: 'page', title: name }];
+  const item = { type: 'content' as const, title: 'Annual report' };
+  return kind === 'channel' ? [{ type: 'page', title: 'Visit us' }, item] : [item];
+}
 
 export const tryPattern = defineOperation({
   name: 'urls:try-pattern',
@@ -35,14 +50,11 @@ export const tryPattern = defineOperation({
     const ownChannelId = kind === 'channel' ? id : (parentId ?? id);
     const channelId = pageId ? structure.page(pageId).channelId : ownChannelId;
     const [locale] = localesOf(structure.websiteOf(channelId));
-    const above = (await currentPaths(db, [channelId], locale)).get(channelId)?.path;
+    const paths = await currentPaths(db, [channelId], locale);
+    const channelPath = paths.get(channelId)?.path;
     const inherited = parentId ? channelProperties(structure, kind === 'channel' ? parentId : channelId) : {};
     const [year = '', month = '', day = ''] = DateTime.now().toISODate().split('-');
-    const examples = [
-      ...(kind === 'serviceInstance' ? [] : [{ type: 'page' as const, title: kind === 'page' ? name : 'Visit us' }]),
-      ...(kind === 'page' ? [] : [{ type: 'content' as const, title: 'Annual report' }]),
-    ];
-    const items = examples.map(({ type, title }) => {
+    const items = examplesFor(kind, name).map(({ type, title }) => {
       const path = resolveFriendlyPath({
         id,
         type,
@@ -51,7 +63,7 @@ export const tryPattern = defineOperation({
         urlTitle: title,
         parameters: {},
         ...(type === 'content' && { date: { year, month, day }, fields: {} }),
-        ancestralPath: above && above !== '/' ? above : null,
+        ancestralPath: channelPath && channelPath !== '/' ? channelPath : null,
         properties: patterns.length > 0 ? { [PATTERN_PROPERTY]: patterns } : inherited,
       });
       return { type, title, path: path.length > 1 ? path : `/${id.toLowerCase()}` };
@@ -63,7 +75,8 @@ export const tryPattern = defineOperation({
 async function setPatterns(context: Context, id: string, patterns: string[]): Promise<unknown> {
   const { updateChannel, updatePage, updateServiceInstance } = structureOperations;
   const patch = { id, properties: { [PATTERN_PROPERTY]: patterns.length > 0 ? patterns : null } };
-  const { kind } = (await loadStructure(context.db)).node(id);
+  const structure = await loadStructure(context.db);
+  const { kind } = structure.node(id);
   if (kind === 'serviceInstance') return context.run(updateServiceInstance, patch);
   return kind === 'page' ? context.run(updatePage, patch) : context.run(updateChannel, patch);
 }
@@ -78,7 +91,8 @@ export const simulatePattern = defineOperation({
   output: z.object({ total: z.int(), items: z.array(z.object({ from: z.string(), to: z.string() })) }),
   async handler(context, { id, patterns }) {
     const { db } = context;
-    const start = (await db.change.aggregate({ _max: { position: true } }))._max.position ?? 0n;
+    const { _max: last } = await db.change.aggregate({ _max: { position: true } });
+    const start = last.position ?? 0n;
     await db.$executeRaw`SAVEPOINT simulation`;
     await setPatterns(context, id, patterns);
     const moves = await db.$queryRaw<{ from: string; to: string; total: number; id: string }[]>`

@@ -50,7 +50,8 @@ const toSchema = z
 
 async function refuseCycle(db: Db, website: Website, from: string, to: string): Promise<void> {
   const chain = [from];
-  for (let target: string | null | undefined = to; target;) {
+  let target: string | null | undefined = to;
+  while (target) {
     chain.push(target);
     const path = localPathOf(website, target);
     if (path === undefined) return;
@@ -60,7 +61,8 @@ async function refuseCycle(db: Db, website: Website, from: string, to: string): 
       });
     }
     if (chain.length > MAX_HOPS) throw invalid({ to: message('redirect_chain_too_long', { max: MAX_HOPS }) });
-    target = (await findPath(db, website.id, path))?.target;
+    const next = await findPath(db, website.id, path);
+    target = next?.target;
   }
 }
 
@@ -110,16 +112,11 @@ export const createRedirect = defineOperation({
     await refuseCycle(db, structure.website(websiteId), from, to);
     const existing = await findPath(db, websiteId, from);
     if (existing?.target) throw conflict(message('redirect_exists', { from, to: existing.target }));
-    if (existing?.isCurrent)
-      throw conflict(
-        structure.has(existing.resourceId ?? '')
-          ? message('path_taken', {
-              path: from,
-              type: existing.type,
-              name: structure.node(existing.resourceId ?? '').name,
-            })
-          : message('path_taken_by_item', { path: from }),
-      );
+    if (existing?.isCurrent) {
+      const { type, resourceId } = existing;
+      if (!structure.has(resourceId)) throw conflict(message('path_taken_by_item', { path: from }));
+      throw conflict(message('path_taken', { path: from, type, name: structure.node(resourceId).name }));
+    }
     await removePaths(context, existing ? [existing] : []);
     const row: WebPath = {
       key: pathKey(websiteId, from),
@@ -143,7 +140,10 @@ export const deleteRedirect = defineOperation({
   name: 'redirects:delete',
   summary: 'Remove a manual redirect',
   permission: 'MANAGE_CHANNEL',
-  on: async ({ id }, db) => rootOfWebsite(await findRedirect(db, id), db),
+  async on({ id }, db) {
+    const row = await findRedirect(db, id);
+    return rootOfWebsite(row, db);
+  },
   kind: 'write',
   route: { method: 'DELETE', path: '/redirects/{id}', status: 204 },
   input: z.object({ id: idSchema }),

@@ -6,7 +6,7 @@ import type { Page } from '@/lib/model/structure';
 import { detailsPageId } from './item-paths';
 import { hrefOf, type Visit } from './links';
 import { homePageOf } from './page-roles';
-import { findPath, findPathAbove, shownPaths } from './path-store';
+import { findPath, findPathAbove, cachedCurrentPaths } from './path-store';
 import { encodeTarget, localPathOf, MAX_HOPS } from './redirect-target';
 
 /** What a visitor gets at a path. */
@@ -40,14 +40,16 @@ export async function resolvePath(visit: Visit, path: string): Promise<Resolutio
 
   const href = hrefOf(visit, destination.canonical);
   if (href === path) return { kind: 'found', destination };
-  return { kind: 'redirect', location: encodeTarget(href + (/[?#].*$/s.exec(target ?? '')?.[0] ?? '')) };
+  const queryAndFragment = /[?#].*$/s.exec(target ?? '')?.[0] ?? '';
+  return { kind: 'redirect', location: encodeTarget(href + queryAndFragment) };
 }
 
 /** Below a closed channel every path is denied, whether or not it exists, so that titles cannot be guessed. */
 async function deniedOrMissing(visit: Visit, path: string, row: WebPath | null): Promise<Resolution> {
   const withheld = row && (await destinationOf({ ...visit, actor: SYSTEM }, row.type, row.resourceId, row.locale));
   if (withheld) return { kind: 'denied', channelId: withheld.page.channelId };
-  const channelId = (await findPathAbove(visit.db, visit.website.id, path))?.resourceId ?? visit.website.rootChannelId;
+  const nearestChannel = await findPathAbove(visit.db, visit.website.id, path);
+  const channelId = nearestChannel?.resourceId ?? visit.website.rootChannelId;
   return can(visit, 'VIEW', channelId) ? { kind: 'missing' } : { kind: 'denied', channelId };
 }
 
@@ -76,6 +78,7 @@ export async function destinationOf(
     if (homePageOf(structure, catalog, page.channelId) === page) resourceId = page.channelId;
   }
   if (page && !can(visit, 'VIEW', page.id)) return undefined;
-  const canonical = (await shownPaths(visit, [resourceId], locale)).get(resourceId);
+  const paths = await cachedCurrentPaths(visit, [resourceId], locale);
+  const canonical = paths.get(resourceId);
   return page && canonical && { resourceId, locale, page, item, canonical };
 }

@@ -31,26 +31,36 @@ export async function refreshStructurePaths(
   const ancestralPaths: AncestralPaths = {};
   for (const website of structure.websites()) {
     for (const locale of website.locales) {
-      const below = (ancestralPaths[locale] ??= new Map());
-      const claimFor = (node: Channel | Page): Claim => toClaim(structure, website, locale, node, below);
-      // One level at a time, because a suffix on a channel's path is part of every path below it.
-      for (let level = [structure.channel(website.rootChannelId)]; level.length > 0;) {
-        const claims = level.map(claimFor);
-        const claimed = await claimPaths(context, claims);
-        for (const [index, { id, parentId }] of level.entries()) {
-          const own = claimed[index]?.path.slice(localePrefix(website, locale).length);
-          const hasFriendlyPath = (claims[index]?.path.length ?? 0) > 1;
-          below.set(
-            id,
-            id === website.rootChannelId ? null : ((hasFriendlyPath ? own : below.get(parentId ?? '')) ?? null),
-          );
-        }
-        await claimPaths(context, level.flatMap(({ id }) => pagesIn(id)).map(claimFor));
-        level = level.flatMap(({ id }) => structure.subchannels(id)).filter(({ id }) => !structure.websiteRootedAt(id));
-      }
+      ancestralPaths[locale] ??= new Map();
+      await claimWebsitePaths(context, structure, { website, locale, pagesIn }, ancestralPaths[locale]);
     }
   }
   return ancestralPaths;
+}
+
+/** Claims the paths of a website's channels and pages in one locale, and adds each channel to `prefixes`. */
+async function claimWebsitePaths(
+  context: Context,
+  structure: Structure,
+  { website, locale, pagesIn }: { website: Website; locale: string; pagesIn: (channelId: string) => Page[] },
+  prefixes: AncestralPaths[string],
+): Promise<void> {
+  const claimFor = (node: Channel | Page): Claim => toClaim(structure, website, locale, node, prefixes);
+  // One level at a time, because a suffix on a channel's path is part of every path below it.
+  let level = [structure.channel(website.rootChannelId)];
+  while (level.length > 0) {
+    const claims = level.map(claimFor);
+    const claimed = await claimPaths(context, claims);
+    for (const [index, { id, parentId }] of level.entries()) {
+      const ownPath = claimed[index]?.path.slice(localePrefix(website, locale).length);
+      const hasFriendlyPath = (claims[index]?.path.length ?? 0) > 1;
+      const prefix = hasFriendlyPath ? ownPath : prefixes.get(parentId ?? '');
+      prefixes.set(id, id === website.rootChannelId ? null : (prefix ?? null));
+    }
+    const pages = level.flatMap(({ id }) => pagesIn(id));
+    await claimPaths(context, pages.map(claimFor));
+    level = level.flatMap(({ id }) => structure.subchannels(id)).filter(({ id }) => !structure.websiteRootedAt(id));
+  }
 }
 
 export function pagesWithOwnPath(structure: Structure, catalog: Catalog, channelId: string): Page[] {
@@ -63,7 +73,7 @@ function toClaim(
   website: Website,
   locale: string,
   node: Channel | Page,
-  below: AncestralPaths[string],
+  prefixes: AncestralPaths[string],
 ): Claim {
   const { name: title, slug } = textsIn(node, locale);
   const isPage = 'channelId' in node;
@@ -73,7 +83,7 @@ function toClaim(
     locale,
     title,
     urlTitle: urlTitleOf(slug, title),
-    ancestralPath: below.get((isPage ? node.channelId : node.parentId) ?? '') ?? null,
+    ancestralPath: prefixes.get((isPage ? node.channelId : node.parentId) ?? '') ?? null,
     parameters: { [isPage ? 'lumPageId' : 'lumChannelId']: [node.id] },
     properties: isPage ? pageProperties(structure, node) : channelProperties(structure, node.id),
   };
@@ -100,7 +110,8 @@ async function releaseUnusedPaths(
   const websiteOfOwner = new Map<string, Website | undefined>();
   for (const { id } of channels) {
     const website = structure.websiteOf(id);
-    for (const owner of [{ id }, ...pagesIn(id)]) websiteOfOwner.set(owner.id, website);
+    websiteOfOwner.set(id, website);
+    for (const page of pagesIn(id)) websiteOfOwner.set(page.id, website);
   }
   const existing = new Set([...channels, ...pages].map(({ id }) => id));
   const isStillOwned = ({ resourceId, websiteId, locale, path, wanted }: WebPath): boolean => {
@@ -114,12 +125,8 @@ async function releaseUnusedPaths(
   const rows = await context.db.$queryRaw<WebPath[]>`
     SELECT * FROM "WebPath"
     WHERE type = 'channel' OR type = 'page' AND (${!touched} OR "resourceId" = ANY(${pageIds}::text[]))`;
-  await removePaths(
-    context,
-    rows.filter(({ resourceId }) => !existing.has(resourceId)),
-  );
-  await retirePaths(
-    context,
-    rows.filter((row) => row.isCurrent && existing.has(row.resourceId) && !isStillOwned(row)),
-  );
+  const deletedRows = rows.filter(({ resourceId }) => !existing.has(resourceId));
+  await removePaths(context, deletedRows);
+  const disownedRows = rows.filter((row) => row.isCurrent && existing.has(row.resourceId) && !isStillOwned(row));
+  await retirePaths(context, disownedRows);
 }

@@ -2,12 +2,12 @@ import { hrefOf, type Visit } from './links';
 import { destinationOf, type Destination } from './resolve-path';
 
 /** A destination lasts for one render, in which both the page's head and its menu of languages ask. */
-const found = new WeakMap<Destination, Promise<Map<string, string>>>();
+const linksByDestination = new WeakMap<Destination, Promise<Map<string, string>>>();
 
 /** A link to the same resource in each locale in which a visitor can see it. */
 export function translationsOf(visit: Visit, destination: Destination): Promise<Map<string, string>> {
-  const links = found.get(destination) ?? findTranslations(visit, destination);
-  found.set(destination, links);
+  const links = linksByDestination.get(destination) ?? findTranslations(visit, destination);
+  linksByDestination.set(destination, links);
   return links;
 }
 
