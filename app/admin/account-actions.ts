@@ -10,16 +10,16 @@ import { adminLanguage, signedInUser } from '@/lib/features/sign-in/session';
 import { visitorAddress } from '@/lib/base/platform';
 import { run } from '@/lib/entry/portal';
 import { RETURN_PARAMETER, returnPath } from '@/lib/base/routing';
-import { refused, text } from './read-form';
+import { toErrorState, readText } from './read-form';
 
-async function enter(login: string, form: FormData): Promise<FormState> {
-  const refusal = await authentication.signInWithPassword(login, text(form, 'password'));
+async function signInAndRedirect(login: string, form: FormData): Promise<FormState> {
+  const refusal = await authentication.signInWithPassword(login, readText(form, 'password'));
   if (refusal) return { error: await explainRefusal(refusal, await adminLanguage()), values: { login } };
-  redirect(returnPath(text(form, RETURN_PARAMETER)) ?? '/admin');
+  redirect(returnPath(readText(form, RETURN_PARAMETER)) ?? '/admin');
 }
 
 export async function signIn(_state: FormState, form: FormData): Promise<FormState> {
-  return enter(text(form, 'login'), form);
+  return signInAndRedirect(readText(form, 'login'), form);
 }
 
 export async function signOut(): Promise<void> {
@@ -28,38 +28,50 @@ export async function signOut(): Promise<void> {
 }
 
 export async function completeSetup(_state: FormState, form: FormData): Promise<FormState> {
-  const values = { name: text(form, 'name'), login: text(form, 'login') };
-  return run(createFirstAdministrator, { ...values, password: text(form, 'password'), key: text(form, 'key') }).then(
-    () => enter(values.login, form),
-    (error: unknown) => refused(error, values),
-  );
+  const values = { name: readText(form, 'name'), login: readText(form, 'login') };
+  try {
+    await run(createFirstAdministrator, {
+      ...values,
+      password: readText(form, 'password'),
+      key: readText(form, 'key'),
+    });
+  } catch (error) {
+    return toErrorState(error, values);
+  }
+  return signInAndRedirect(values.login, form);
 }
 
 export async function choosePassword(_state: FormState, form: FormData): Promise<FormState> {
-  return run(redeemAccountLink, { key: text(form, 'key'), password: text(form, 'password') }).then(
-    ({ login }) => enter(login, form),
-    refused,
-  );
+  let account: { login: string };
+  try {
+    account = await run(redeemAccountLink, { key: readText(form, 'key'), password: readText(form, 'password') });
+  } catch (error) {
+    return toErrorState(error);
+  }
+  return signInAndRedirect(account.login, form);
 }
 
 export async function askForReset(_state: FormState, form: FormData): Promise<FormState> {
-  const values = { login: text(form, 'login') };
+  const values = { login: readText(form, 'login') };
   const t = await translate();
-  return run(requestReset, { ...values, address: visitorAddress(await headers()) }).then(
-    () => ({ result: t('If that is an account with a mail address, a link is on its way.') }),
-    (error: unknown) => refused(error, values),
-  );
+  const address = visitorAddress(await headers());
+  try {
+    await run(requestReset, { ...values, address });
+  } catch (error) {
+    return toErrorState(error, values);
+  }
+  return { result: t('If that is an account with a mail address, a link is on its way.') };
 }
 
 export async function changePassword(_state: FormState, form: FormData): Promise<FormState> {
   const actor = await signedInUser();
-  const input = { currentPassword: text(form, 'currentPassword'), password: text(form, 'password') };
+  const input = { currentPassword: readText(form, 'currentPassword'), password: readText(form, 'password') };
   try {
     await run(accessOperations.changePassword, input, { actor });
   } catch (error) {
-    return refused(error);
+    return toErrorState(error);
   }
-  // That ended this session too.
+  // Changing the password has ended this session too.
   await authentication.signInWithPassword(actor?.login ?? '', input.password);
   redirect('/admin/account?changed');
 }

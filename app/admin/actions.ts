@@ -5,21 +5,21 @@ import type { FormState } from '@/components/ui/form';
 import { accessOperations } from '@/lib/model/access';
 import { signedInUser } from '@/lib/features/sign-in/session';
 import { run } from '@/lib/entry/portal';
-import { refused, runAndRefresh, text } from './read-form';
+import { toErrorState, runAndRefresh, readText } from './read-form';
 
 const { createToken, deleteToken } = accessOperations;
 
 export async function issueToken(_state: FormState, form: FormData): Promise<FormState> {
-  const values = { name: text(form, 'name') };
+  const values = { name: readText(form, 'name') };
   try {
     const { token } = await run(createToken, values, { actor: await signedInUser() });
     refresh();
     return { result: token };
   } catch (error) {
-    return refused(error, values);
+    return toErrorState(error, values);
   }
 }
 
 export async function revokeToken(_state: FormState, form: FormData): Promise<FormState> {
-  return runAndRefresh(deleteToken, { id: text(form, 'id') });
+  return runAndRefresh(deleteToken, { id: readText(form, 'id') });
 }

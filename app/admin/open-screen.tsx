@@ -7,13 +7,15 @@ import { answerWithStatus } from '@/lib/rendering/render';
 export type Query = Promise<Record<string, string | string[] | undefined>>;
 
 export async function parametersOf(query: Query): Promise<URLSearchParams> {
-  return new URLSearchParams(
-    Object.entries(await query).flatMap(([name, values = []]) => [values].flat().map((value) => [name, value])),
-  );
+  const parameters = new URLSearchParams();
+  for (const [name, values = []] of Object.entries(await query)) {
+    for (const value of [values].flat()) parameters.append(name, value);
+  }
+  return parameters;
 }
 
 /** For `catch`: the reason in place of a screen, with its status. */
-export function refusalOf(error: unknown): ReactNode {
+export function renderRefusal(error: unknown): ReactNode {
   const { statusCode, reason } = explainFailure(error);
   answerWithStatus(statusCode);
   const { id } = reason.parameters;

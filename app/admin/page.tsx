@@ -24,6 +24,8 @@ export default async function AdminHome(): Promise<ReactNode> {
   const language = await adminLanguage();
   const screens = await run(listAdminScreens, { language }, { actor });
   const inbox = await run(publishingOperations.listInbox, { language }, { actor });
+  const hasScreens = screens.length > 0;
+  const autosaves = hasScreens ? await run(listAutosaves, {}, { actor }) : [];
   return (
     <Frame>
       <h1 className="text-2xl font-semibold tracking-tight wrap-anywhere">{t('Welcome, {0}', actor.name)}</h1>
@@ -35,7 +37,7 @@ export default async function AdminHome(): Promise<ReactNode> {
           </a>
         </Message>
       ))}
-      {screens.length > 0 && <Inbox entries={inbox.items} unsaved={await run(listAutosaves, {}, { actor })} />}
+      {hasScreens && <Inbox entries={inbox.items} unsaved={autosaves} />}
       <ContentIndex screens={screens} />
     </Frame>
   );

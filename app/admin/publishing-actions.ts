@@ -7,41 +7,42 @@ import { describeItem } from '@/lib/rendering/doui';
 import { explainFailure } from '@/lib/base/platform';
 import { run, startUserJob } from '@/lib/entry/portal';
 import { publishingOperations as operations } from '@/lib/features/publishing';
-import { runAndRefresh, text } from './read-form';
+import { runAndRefresh, readText } from './read-form';
 
 export async function restoreVersion(_state: FormState, form: FormData): Promise<FormState> {
-  const item = { id: text(form, 'id'), locale: text(form, 'locale') };
+  const item = { id: readText(form, 'id'), locale: readText(form, 'locale') };
   const caller = { actor: await signedInUser() };
-  let next: string | undefined;
+  let editHref: string | undefined;
   try {
     await run(
       operations.restoreVersion,
-      { ...item, restore: text(form, 'restore'), version: Number(text(form, 'version')) },
+      { ...item, restore: readText(form, 'restore'), version: Number(readText(form, 'version')) },
       caller,
     );
-    next = (await run(describeItem, item, caller)).item.editHref;
+    const description = await run(describeItem, item, caller);
+    editHref = description.item.editHref;
   } catch (error) {
     return { error: explainFailure(error).reason };
   }
-  redirect(next ?? '/admin');
+  redirect(editHref ?? '/admin');
 }
 
 export async function restoreFromTrash(_state: FormState, form: FormData): Promise<FormState> {
-  return runAndRefresh(startUserJob, { name: 'restoreFromTrash', input: { id: text(form, 'id') } });
+  return runAndRefresh(startUserJob, { name: 'restoreFromTrash', input: { id: readText(form, 'id') } });
 }
 
 export async function purgeFromTrash(_state: FormState, form: FormData): Promise<FormState> {
-  return runAndRefresh(startUserJob, { name: 'purgeFromTrash', input: { id: text(form, 'id') } });
+  return runAndRefresh(startUserJob, { name: 'purgeFromTrash', input: { id: readText(form, 'id') } });
 }
 
 export async function createPreviewLink(_state: FormState, form: FormData): Promise<FormState> {
   return runAndRefresh(operations.createPreviewLink, {
-    id: text(form, 'id'),
-    locale: text(form, 'locale'),
-    days: Number(text(form, 'days')),
+    id: readText(form, 'id'),
+    locale: readText(form, 'locale'),
+    days: Number(readText(form, 'days')),
   });
 }
 
 export async function revokePreviewLink(_state: FormState, form: FormData): Promise<FormState> {
-  return runAndRefresh(operations.revokePreviewLink, { id: text(form, 'id') });
+  return runAndRefresh(operations.revokePreviewLink, { id: readText(form, 'id') });
 }

@@ -5,7 +5,7 @@ import { signedInUser } from '@/lib/features/sign-in/session';
 import { explainFailure, type Operation } from '@/lib/base/platform';
 import { run } from '@/lib/entry/portal';
 
-export function text(form: FormData, name: string): string {
+export function readText(form: FormData, name: string): string {
   const value = form.get(name);
   return typeof value === 'string' ? value : '';
 }
@@ -24,7 +24,7 @@ export async function runAndRefresh<Input extends z.ZodType>(
   return {};
 }
 
-export function refused(error: unknown, values: Record<string, string> = {}): FormState {
+export function toErrorState(error: unknown, values: Record<string, string> = {}): FormState {
   const { reason, fieldErrors } = explainFailure(error);
   return fieldErrors ? { fieldErrors, values } : { error: reason, values };
 }

@@ -7,5 +7,7 @@ import { ASKED_HEADER, loginHref } from '@/lib/base/routing';
 /** A guest is sent to sign in, and then returns to the screen that they asked for. */
 export async function requireUser(): Promise<UserActor> {
   const user = await signedInUser();
-  return user ?? redirect(loginHref((await headers()).get(ASKED_HEADER) ?? '/admin'));
+  if (user) return user;
+  const requestHeaders = await headers();
+  redirect(loginHref(requestHeaders.get(ASKED_HEADER) ?? '/admin'));
 }

@@ -10,10 +10,11 @@ import { deviceOf } from '@/lib/model/structure';
 import { decodePath } from '@/lib/model/urls';
 
 export async function fetchInterface(id: string, path: string, query: string): Promise<ReactNode> {
+  const requestHeaders = await headers();
   const input = {
     id,
-    host: (await headers()).get('host') ?? '',
-    device: deviceOf((await headers()).get('user-agent')),
+    host: requestHeaders.get('host') ?? '',
+    device: deviceOf(requestHeaders.get('user-agent')),
     path: decodePath(path),
     query: query.replaceAll('%00', ''),
   };

@@ -34,22 +34,25 @@ export interface SiteRouteProps {
 const decode = (text: string): string => decodePath(text).replaceAll('\0', '\uFFFD');
 
 /**
- * The layout, the metadata and the page all ask; `cache` composes once, and takes only plain arguments as equal.
+ * The layout, the metadata and the page all load the same page. React's `cache` composes it once, and is given strings
+ * because it compares its arguments by identity.
  * @param setStatus returns false where the status cannot be set
  */
-function pageLoader(
+function createPageLoader(
   compose: (address: Address) => Promise<PageAnswer>,
   setStatus: (status: number) => boolean | Promise<boolean>,
 ): (params: SiteRouteProps['params']) => Promise<LoadedPage> {
   const load = cache(async (host: string, variant: string, path: string): Promise<LoadedPage> => {
     const address = { host: decode(host), path: decode(path), query: fromVariant(variant) };
     const answer = await compose(address).catch(async (error: unknown) => {
-      if (!(await setStatus(500))) throw error;
-      // For its line in the log.
+      const isStatusSet = await setStatus(500);
+      if (!isStatusSet) throw error;
+      // Called only to log the error.
       explainFailure(error);
       return run(composeFailurePage, address);
     });
-    return { answer, fetchInterface, needsInterrupt: answer.status >= 400 && !(await setStatus(answer.status)) };
+    const needsInterrupt = answer.status >= 400 && !(await setStatus(answer.status));
+    return { answer, fetchInterface, needsInterrupt };
   });
   return async (params) => {
     const { host, variant, path = [] } = await params;
@@ -57,21 +60,21 @@ function pageLoader(
   };
 }
 
-/** Next gives them encoded to a layout and a page, and decoded to `generateMetadata`. Unequal, they would be composed twice. */
-export async function encoded(params: SiteRouteProps['params']): SiteRouteProps['params'] {
+/** Next decodes the params only for `generateMetadata`. Encoding them again keeps the page from being composed twice. */
+export async function encodeParams(params: SiteRouteProps['params']): SiteRouteProps['params'] {
   const { host, variant, path } = await params;
   return { host: encodeURIComponent(host), variant: encodeURIComponent(variant), path: path?.map(encodeURIComponent) };
 }
 
 /** The Node host adds the visitor's query to a redirect as it sends it. Elsewhere the page must. */
-function passingOn(query: string, answer: PageAnswer): PageAnswer {
+function addQueryToRedirect(query: string, answer: PageAnswer): PageAnswer {
   if (portal().serving.isHosted || !('location' in answer)) return answer;
   return { ...answer, location: withQuery(answer.location, query) };
 }
 
-export const guestPage = pageLoader(async (address) => {
+export const loadGuestPage = createPageLoader(async (address) => {
   const answer = await withTags(() => run(composePage, address));
-  return passingOn(toQuery(new URLSearchParams(address.query)), answer);
+  return addQueryToRedirect(toQuery(new URLSearchParams(address.query)), answer);
 }, markStatus);
 
 async function declaredPartOf(query: string): Promise<string> {
@@ -79,7 +82,7 @@ async function declaredPartOf(query: string): Promise<string> {
   return recognisedQuery(new URLSearchParams(marked));
 }
 
-export const signedInPage = pageLoader(async (address) => {
+export const loadSignedInPage = createPageLoader(async (address) => {
   const requestHeaders = await headers();
   const wholeQuery = portal().serving.isHosted ? null : requestHeaders.get(QUERY_HEADER);
   const input = {
@@ -89,5 +92,6 @@ export const signedInPage = pageLoader(async (address) => {
     isEditing: (await cookies()).has(EDITING_COOKIE),
     language: await adminLanguage(),
   };
-  return passingOn(wholeQuery ?? '', await run(composePage, input, { actor: await signedInUser() }));
+  const answer = await run(composePage, input, { actor: await signedInUser() });
+  return addQueryToRedirect(wholeQuery ?? '', answer);
 }, answerWithStatus);

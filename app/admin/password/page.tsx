@@ -15,7 +15,8 @@ export default async function Password({
   searchParams: Promise<{ key?: unknown }>;
 }): Promise<ReactNode> {
   const t = await translate();
-  const key = encodeURIComponent(String((await searchParams).key));
+  const query = await searchParams;
+  const key = encodeURIComponent(String(query.key));
   const login = await run(checkAccountLink, { key });
   if (!login) {
     return (

@@ -15,8 +15,10 @@ export default async function Setup({
   searchParams: Promise<{ key?: unknown }>;
 }): Promise<ReactNode> {
   const t = await translate();
-  const key = encodeURIComponent(String((await searchParams).key));
-  if (!(await run(checkSetupKey, { key }))) {
+  const query = await searchParams;
+  const key = encodeURIComponent(String(query.key));
+  const isUsable = await run(checkSetupKey, { key });
+  if (!isUsable) {
     return (
       <SignInScreen
         title={t('This link no longer works')}

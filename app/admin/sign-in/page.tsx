@@ -18,17 +18,18 @@ export default async function SignIn({
 }): Promise<ReactNode> {
   const t = await translate();
   // next-auth adds `error` and `code` when a sign-in that it ran has failed.
-  const { [RETURN_PARAMETER]: given, error, code } = await searchParams;
-  const back = returnPath(String(given)) ?? '/admin';
-  if (await signedInUser()) redirect(back);
+  const { [RETURN_PARAMETER]: requestedPath, error, code } = await searchParams;
+  const returnTo = returnPath(String(requestedPath)) ?? '/admin';
+  if (await signedInUser()) redirect(returnTo);
   const { oidc, smtpUrl } = readSettings();
+  const initialError = error && (await explainRefusal(String(code), await adminLanguage()));
   return (
     <SignInScreen title={t('Sign in')}>
-      <Form action={signIn} initialError={error && (await explainRefusal(String(code), await adminLanguage()))}>
+      <Form action={signIn} initialError={initialError}>
         {oidc && (
           <>
             <a
-              href={`${SIGN_IN_PATH}?${RETURN_PARAMETER}=${encodeURIComponent(back)}`}
+              href={`${SIGN_IN_PATH}?${RETURN_PARAMETER}=${encodeURIComponent(returnTo)}`}
               className="rounded-lg border border-field px-4 py-2.5 text-center text-sm font-medium hover:bg-ink/5"
             >
               {t('Continue with {0}', oidc.name ?? t('single sign-on'))}
@@ -38,7 +39,7 @@ export default async function SignIn({
             </p>
           </>
         )}
-        <input type="hidden" name={RETURN_PARAMETER} value={back} />
+        <input type="hidden" name={RETURN_PARAMETER} value={returnTo} />
         <Field name="login" label={t('User name')} autoComplete="username" autoCapitalize="none" />
         <Field name="password" label={t('Password')} type="password" autoComplete="current-password" />
         <Submit>{t('Sign in')}</Submit>

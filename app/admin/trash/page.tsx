@@ -5,26 +5,29 @@ import { ScreenHeading } from '@/components/admin/screen-heading';
 import { translate } from '@/components/admin/translate';
 import { TrashList } from '@/components/publishing/trash-list';
 import { operations, run } from '@/lib/entry/portal';
-import { parametersOf, refusalOf, type Query } from '../open-screen';
+import { parametersOf, renderRefusal, type Query } from '../open-screen';
 import { purgeFromTrash, restoreFromTrash } from '../publishing-actions';
 import { requireUser } from '../require-user';
 
 export default async function Trash({ searchParams }: { searchParams: Query }): Promise<ReactNode> {
   const actor = await requireUser();
   const t = await translate();
-  const cursor = (await parametersOf(searchParams)).get('cursor') ?? undefined;
+  const query = await parametersOf(searchParams);
+  const cursor = query.get('cursor') ?? undefined;
   // Before the entries, so that a job which ends meanwhile is still followed.
   const names = ['trashSubtree', 'restoreFromTrash', 'purgeFromTrash'];
   const jobs = await run(operations.listUserJobs, { names }, { actor });
-  const screen = await run(operations.listTrash, { cursor }, { actor }).then(
-    ({ items, next }) => (
-      <>
-        <ScreenHeading title={t('Trash')} />
-        <TrashList entries={items} jobs={jobs.items} restore={restoreFromTrash} purge={purgeFromTrash} />
-        <Pager next={next} href="/admin/trash?" />
-      </>
-    ),
-    refusalOf,
+  let trash;
+  try {
+    trash = await run(operations.listTrash, { cursor }, { actor });
+  } catch (error) {
+    return <Frame>{renderRefusal(error)}</Frame>;
+  }
+  return (
+    <Frame>
+      <ScreenHeading title={t('Trash')} />
+      <TrashList entries={trash.items} jobs={jobs.items} restore={restoreFromTrash} purge={purgeFromTrash} />
+      <Pager next={trash.next} href="/admin/trash?" />
+    </Frame>
   );
-  return <Frame>{screen}</Frame>;
 }

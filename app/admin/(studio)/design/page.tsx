@@ -2,8 +2,8 @@ import type { ReactNode } from 'react';
 import { DesignList } from '@/components/studio/design/design-list';
 import { operations } from '@/lib/entry/portal';
 import { Frame } from '../../frame';
-import { guarded } from '../guarded';
+import { guardScreen } from '../guard-screen';
 
 export default async function Design(): Promise<ReactNode> {
-  return <Frame>{await guarded(operations.listDesigns, {}, <DesignList />)}</Frame>;
+  return <Frame>{await guardScreen(operations.listDesigns, {}, <DesignList />)}</Frame>;
 }

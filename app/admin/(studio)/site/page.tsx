@@ -1,8 +1,8 @@
 import type { ReactNode } from 'react';
 import { Websites } from '@/components/studio/site/websites';
 import { operations } from '@/lib/entry/portal';
-import { guarded } from '../guarded';
+import { guardScreen } from '../guard-screen';
 
 export default function Site(): Promise<ReactNode> {
-  return guarded(operations.listWebsites, {}, <Websites />);
+  return guardScreen(operations.listWebsites, {}, <Websites />);
 }

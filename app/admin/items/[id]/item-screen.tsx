@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import { parametersOf, refusalOf, type Query } from '@/app/admin/open-screen';
+import { parametersOf, renderRefusal, type Query } from '@/app/admin/open-screen';
 import { requireUser } from '@/app/admin/require-user';
 import { Frame } from '@/app/admin/frame';
 import { ItemTabs } from '@/components/publishing/item-tabs';
@@ -14,36 +14,36 @@ export interface ItemScreenProps {
   searchParams: Query;
 }
 
-type Content = (
+type RenderBody = (
   item: ItemHeading,
   query: Record<string, string | undefined>,
   caller: { actor: Actor; language: string },
 ) => Promise<ReactNode>;
 
 /** A screen about one item, under its title and tabs. */
-export async function itemScreen(
+export async function renderItemScreen(
   { params, searchParams }: ItemScreenProps,
   page: 'history' | 'previews',
-  content: Content,
+  renderBody: RenderBody,
 ): Promise<ReactNode> {
   const { id } = await params;
   const query = await parametersOf(searchParams);
   const language = await adminLanguage();
   const actor = await requireUser();
-  async function open(): Promise<ReactNode> {
+  async function renderScreen(): Promise<ReactNode> {
     const { item, parent } = await run(
       describeItem,
       { id, locale: query.get('locale') ?? undefined, language },
       { actor },
     );
-    const inside = await content(item, Object.fromEntries(query), { actor, language });
+    const body = await renderBody(item, Object.fromEntries(query), { actor, language });
     return (
       <>
         <ScreenHeading title={item.title} parent={parent} />
         <ItemTabs item={item} current={page} />
-        {inside}
+        {body}
       </>
     );
   }
-  return <Frame>{await open().catch(refusalOf)}</Frame>;
+  return <Frame>{await renderScreen().catch(renderRefusal)}</Frame>;
 }

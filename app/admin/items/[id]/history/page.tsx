@@ -3,10 +3,10 @@ import { restoreVersion } from '@/app/admin/publishing-actions';
 import { History } from '@/components/publishing/history';
 import { run } from '@/lib/entry/portal';
 import { publishingOperations } from '@/lib/features/publishing';
-import { itemScreen, type ItemScreenProps } from '../item-screen';
+import { renderItemScreen, type ItemScreenProps } from '../item-screen';
 
 export default function ItemHistory(props: ItemScreenProps): Promise<ReactNode> {
-  return itemScreen(props, 'history', async (item, { from, to, cursor }, { actor, language }) => {
+  return renderItemScreen(props, 'history', async (item, { from, to, cursor }, { actor, language }) => {
     const address = { id: item.id, locale: item.locale, language };
     const versions = await run(publishingOperations.listVersions, { ...address, cursor }, { actor });
     const diff = await run(publishingOperations.diffVersions, { ...address, from, to }, { actor });

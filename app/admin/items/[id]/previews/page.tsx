@@ -3,10 +3,10 @@ import { createPreviewLink, revokePreviewLink } from '@/app/admin/publishing-act
 import { PreviewLinks } from '@/components/publishing/preview-links';
 import { run } from '@/lib/entry/portal';
 import { publishingOperations } from '@/lib/features/publishing';
-import { itemScreen, type ItemScreenProps } from '../item-screen';
+import { renderItemScreen, type ItemScreenProps } from '../item-screen';
 
 export default function ItemPreviews(props: ItemScreenProps): Promise<ReactNode> {
-  return itemScreen(props, 'previews', async (item, _query, { actor }) => {
+  return renderItemScreen(props, 'previews', async (item, _query, { actor }) => {
     const { items } = await run(publishingOperations.listPreviewLinks, { id: item.id, locale: item.locale }, { actor });
     return <PreviewLinks item={item} links={items} create={createPreviewLink} revoke={revokePreviewLink} />;
   });

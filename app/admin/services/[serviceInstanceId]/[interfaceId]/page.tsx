@@ -1,6 +1,6 @@
 import { headers } from 'next/headers';
 import type { ReactNode } from 'react';
-import { parametersOf, refusalOf, type Query } from '@/app/admin/open-screen';
+import { parametersOf, renderRefusal, type Query } from '@/app/admin/open-screen';
 import { requireUser } from '@/app/admin/require-user';
 import { Frame } from '@/app/admin/frame';
 import { PanelScreen, ServiceScreen } from '@/components/admin/service-screen';
@@ -28,10 +28,16 @@ export default async function AdminService({ params, searchParams }: Props): Pro
     language: await adminLanguage(),
     query: query.toString(),
   };
-  const framed = (screen: ReactNode): ReactNode => <Frame>{screen}</Frame>;
-  return run(renderAdminScreen, input, { actor }).then(
-    (screen) =>
-      query.has(PANEL_PARAMETER) ? <PanelScreen screen={screen} /> : framed(<ServiceScreen screen={screen} />),
-    (error: unknown) => framed(refusalOf(error)),
+  let screen;
+  try {
+    screen = await run(renderAdminScreen, input, { actor });
+  } catch (error) {
+    return <Frame>{renderRefusal(error)}</Frame>;
+  }
+  if (query.has(PANEL_PARAMETER)) return <PanelScreen screen={screen} />;
+  return (
+    <Frame>
+      <ServiceScreen screen={screen} />
+    </Frame>
   );
 }

@@ -17,8 +17,9 @@ function pageStatusOf(statusCode: number): 403 | 404 | 500 {
 }
 
 const load = cache(async (kind: string, id: string): Promise<LoadedPage> => {
-  const composing = run(kind === 'design' ? composeDesignTrial : composeDraft, { id }, { actor: await signedInUser() });
-  const answer = await composing.catch((error: unknown) => {
+  const operation = kind === 'design' ? composeDesignTrial : composeDraft;
+  const actor = await signedInUser();
+  const answer = await run(operation, { id }, { actor }).catch((error: unknown) => {
     const status = pageStatusOf(explainFailure(error).statusCode);
     answerWithStatus(status);
     return plainErrorPage(status);

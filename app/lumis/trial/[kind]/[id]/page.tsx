@@ -5,7 +5,8 @@ import { SitePage } from '@/components/render/site-page';
 import { loadTrial, type TrialProps } from './load-trial';
 
 export async function generateMetadata({ params }: TrialProps): Promise<Metadata> {
-  return { ...siteMetadata((await loadTrial(params)).answer), robots: 'noindex' };
+  const { answer } = await loadTrial(params);
+  return { ...siteMetadata(answer), robots: 'noindex' };
 }
 
 export default async function Trial({ params }: TrialProps): Promise<ReactNode> {

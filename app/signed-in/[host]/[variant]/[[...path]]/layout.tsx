@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import { signedInPage, type SiteRouteProps } from '@/app/site/load-page';
+import { loadSignedInPage, type SiteRouteProps } from '@/app/site/load-page';
 import { LazyToolbar } from '@/components/publishing/context-edit/lazy-toolbar';
 import { PreviewNotice } from '@/components/render/preview-notice';
 import { SiteDocument } from '@/components/render/site-document';
@@ -11,7 +11,7 @@ export default async function SignedInLayout({
   params,
   children,
 }: SiteRouteProps & { children: ReactNode }): Promise<ReactNode> {
-  const loaded = await signedInPage(params);
+  const loaded = await loadSignedInPage(params);
   const { tools, previewNotice }: Partial<ComposedPage> = 'location' in loaded.answer ? {} : loaded.answer;
   return (
     <SiteDocument loaded={loaded}>

@@ -2,7 +2,7 @@ import type { ReactNode } from 'react';
 import type { z } from 'zod';
 import type { Operation } from '@/lib/base/platform';
 import { run } from '@/lib/entry/portal';
-import { refusalOf } from '../open-screen';
+import { renderRefusal } from '../open-screen';
 import { requireUser } from '../require-user';
 
 export interface IdProps {
@@ -10,10 +10,16 @@ export interface IdProps {
 }
 
 /** The screen for whoever may run its main operation, and the reason for anyone else. */
-export async function guarded<Input extends z.ZodType>(
+export async function guardScreen<Input extends z.ZodType>(
   operation: Operation<Input>,
   input: z.input<Input>,
   screen: ReactNode,
 ): Promise<ReactNode> {
-  return run(operation, input, { actor: await requireUser() }).then(() => screen, refusalOf);
+  const actor = await requireUser();
+  try {
+    await run(operation, input, { actor });
+  } catch (error) {
+    return renderRefusal(error);
+  }
+  return screen;
 }
