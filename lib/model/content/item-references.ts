@@ -63,7 +63,7 @@ export async function referenceCheck(
     const broken = references.filter((leaf) => !isAllowed(leaf));
     if (broken.length === 0) return;
     const problems = broken.map(({ path }) => [path, message('wrong_reference')] as const);
-    const labels = broken.map(({ path, label }) => [path, label((key) => collection.localize(key))] as const);
+    const labels = broken.map((leaf) => [leaf.path, leaf.label((key) => collection.localize(key))] as const);
     throw invalid(Object.fromEntries(problems), Object.fromEntries(labels));
   };
 }

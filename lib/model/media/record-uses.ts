@@ -36,9 +36,10 @@ function problemOf({ leaf: { field }, fileId }: Use, file: FoundFile | undefined
   return undefined;
 }
 
-async function refuse(context: Context, item: Item, { path, label }: Leaf, problem: Message): Promise<never> {
+async function refuse(context: Context, item: Item, leaf: Leaf, problem: Message): Promise<never> {
   const collection = await openCollection(context, item.serviceInstanceId, item.sourceId);
-  throw invalid({ [path]: problem }, { [path]: label((key) => collection.localize(key)) });
+  const label = leaf.label((key) => collection.localize(key));
+  throw invalid({ [leaf.path]: problem }, { [leaf.path]: label });
 }
 
 /** The file of a library's item must be an upload, and not an address. */
