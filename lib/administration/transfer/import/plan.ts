@@ -1,7 +1,7 @@
 import { isDeepStrictEqual } from 'node:util';
 import { z } from 'zod';
 import { formatMessage, message, type Message } from '@/lib/base/language';
-import { conflict, messageSchema } from '@/lib/base/platform';
+import { messageSchema } from '@/lib/base/platform';
 
 const ACTIONS = ['conflict', 'missing', 'remove', 'change', 'add', 'note'] as const;
 /** The most lines for one action on one kind. Further ones are only counted. */
