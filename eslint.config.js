@@ -1,6 +1,7 @@
 import js from '@eslint/js';
 import accessibility from 'eslint-plugin-jsx-a11y';
 import reactHooks from 'eslint-plugin-react-hooks';
+import importSort from 'eslint-plugin-simple-import-sort';
 import { defineConfig } from 'eslint/config';
 import globals from 'globals';
 import typescript from 'typescript-eslint';
@@ -60,7 +61,10 @@ export default defineConfig(
   typescript.configs.recommended,
   {
     languageOptions: { globals: globals.node },
+    plugins: { sort: importSort },
     rules: {
+      'sort/imports': ['error', { groups: [['^\\u0000', '^node:', '^@?\\w', '^@/', '^\\.']] }],
+      curly: ['error', 'multi-line'],
       eqeqeq: 'error',
       'no-eval': 'error',
       'no-new-func': 'error',

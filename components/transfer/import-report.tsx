@@ -47,14 +47,14 @@ export function ImportReport({ report: { lines, counts } }: { report: Output<'im
           aria-label={t('Plan')}
           className="max-h-96 divide-y divide-line overflow-y-auto rounded-lg border border-line px-3 text-sm"
         >
-          {lines.map(({ action, kind, name, detail, fields, isError }, index) => (
+          {lines.map(({ action, kind, name, detail, reason, fields, isError }, index) => (
             <li key={index} className="grid grid-cols-[5.5rem_minmax(0,1fr)] items-start gap-x-2 py-2 wrap-anywhere">
               <span>
                 <Badge tone={isError ? 'bad' : TONES[action]}>{actions[action]}</Badge>
               </span>
               <div>
-                <span className="text-muted">{kinds[kind] ?? kind}</span> {name}{' '}
-                {detail && <p className="text-xs text-muted">{t(detail)}</p>}
+                <span className="text-muted">{kinds[kind] ?? kind}</span> {reason && !detail ? t(reason) : name}{' '}
+                {detail && <p className="text-xs text-muted">{reason ? t(reason) : detail}</p>}
                 {fields?.map(({ field, before, after }) => (
                   <p key={field} className="mt-1 text-xs">
                     <span className="text-muted">{field}</span> {before && <del>{before}</del>} →{' '}

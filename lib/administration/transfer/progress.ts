@@ -21,6 +21,7 @@ export async function withProgress<T>(
   let writing = Promise.resolve();
   try {
     return await work((done, total) => {
+      context.progress(done, total);
       if (Date.now() - lastWriteAt < WRITE_INTERVAL_MS) return;
       lastWriteAt = Date.now();
       writing = writing

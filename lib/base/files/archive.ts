@@ -46,6 +46,12 @@ export async function* writeArchive(entries: AsyncIterable<ArchiveEntry>): Async
 const unreadable = (error: unknown): PorticoError =>
   isPorticoError(error) ? error : new PorticoError(400, message('archive_unreadable'));
 
+/** yauzl names a path that leaves the archive only in the text of its error. */
+export function refusalOfPath(error: unknown): PorticoError | undefined {
+  const [, path] = /^(?:invalid relative|absolute) path: (.*)/s.exec(errorMessage(error)) ?? [];
+  return path ? new PorticoError(400, message('archive_path_escapes', { path })) : undefined;
+}
+
 export class Archive {
   private constructor(
     private readonly zip: yauzl.ZipFile,
@@ -71,8 +77,7 @@ export class Archive {
       return new Archive(zip, entries);
     } catch (error) {
       zip.close();
-      const [, name] = /^(?:invalid relative|absolute) path: (.*)/s.exec(errorMessage(error)) ?? [];
-      throw name ? new PorticoError(400, message('archive_path_escapes', { path: name })) : unreadable(error);
+      throw refusalOfPath(error) ?? unreadable(error);
     }
   }
 

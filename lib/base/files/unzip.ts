@@ -4,6 +4,7 @@ import { buffer } from 'node:stream/consumers';
 import yauzl from 'yauzl';
 import { message } from '@/lib/base/language';
 import { isPorticoError, PorticoError } from '@/lib/base/platform';
+import { refusalOfPath } from './archive';
 import type { Snapshot } from './snapshot';
 
 const MIB = 2 ** 20;
@@ -26,7 +27,8 @@ export async function unzip(zip: Buffer, limits: { files: number; mib: number })
       files.set(path, await buffer(content));
     }
   } catch (error) {
-    throw isPorticoError(error) ? error : new PorticoError(400, message('zip_unreadable'));
+    if (isPorticoError(error)) throw error;
+    throw refusalOfPath(error) ?? new PorticoError(400, message('zip_unreadable'));
   }
   return files;
 }

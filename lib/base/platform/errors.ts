@@ -1,32 +1,26 @@
-import { formatMessage, joined, message, plainText, type Message } from '@/lib/base/language';
+import { formatMessage, joined, message, type Message } from '@/lib/base/language';
 
 /** What is wrong with each field, by its id. */
-export type FieldErrors = Record<string, Message | string>;
-
-const asMessage = (text: Message | string): Message => (typeof text === 'string' ? plainText(text) : text);
+export type FieldErrors = Record<string, Message>;
 
 /** An error that is written for the person who caused it. `message` and `fields` are in English. */
 export class PorticoError extends Error {
   readonly isPorticoError = true;
-  readonly reason: Message;
   readonly code: Message['code'];
   readonly parameters: Message['parameters'];
-  readonly fieldErrors?: Record<string, Message>;
   readonly fields?: Record<string, string>;
 
   constructor(
     readonly statusCode: number,
-    reason: Message | string,
-    fieldErrors?: FieldErrors,
+    readonly reason: Message,
+    readonly fieldErrors?: FieldErrors,
   ) {
-    super(formatMessage(asMessage(reason)));
-    this.reason = asMessage(reason);
-    this.code = this.reason.code;
-    this.parameters = this.reason.parameters;
+    super(formatMessage(reason));
+    this.code = reason.code;
+    this.parameters = reason.parameters;
     if (!fieldErrors) return;
     const problems = Object.entries(fieldErrors);
-    this.fieldErrors = Object.fromEntries(problems.map(([id, problem]) => [id, asMessage(problem)]));
-    this.fields = Object.fromEntries(problems.map(([id, problem]) => [id, formatMessage(asMessage(problem))]));
+    this.fields = Object.fromEntries(problems.map(([id, problem]) => [id, formatMessage(problem)]));
   }
 }
 
@@ -57,6 +51,6 @@ export function notFound(kind: string, id: string): PorticoError {
   return new PorticoError(404, message('not_found', { kind, id }));
 }
 
-export function conflict(reason: Message | string): PorticoError {
+export function conflict(reason: Message): PorticoError {
   return new PorticoError(409, reason);
 }

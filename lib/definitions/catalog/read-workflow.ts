@@ -91,8 +91,8 @@ function readIdAndName(
   { index, siblings }: Position,
 ): { id: string; name: string } {
   const id = report.required(element, 'id');
-  const firstIndex = siblings.findIndex(({ attributes }) => attributes.id === id);
-  if (firstIndex < index) report.error(element, `The ${element.name} "${id}" is declared twice.`);
+  const firstIndex = siblings.findIndex(({ attributes }) => attributes.id?.trim() === id);
+  if (id && firstIndex < index) report.error(element, `The ${element.name} "${id}" is declared twice.`);
   return { id, name: element.attributes.name ?? id };
 }
 

@@ -1,3 +1,4 @@
+import { message } from '@/lib/base/language';
 import { asScalar, asText } from '@/lib/definitions/fields';
 import { deleteItem, validateFields, type Item } from '@/lib/model/content';
 import { fieldWithRole, isSql, type RelationDefinition, type SourceDefinition } from '@/lib/definitions/catalog';
@@ -53,7 +54,7 @@ export class RowWriter {
     if (key?.type.newKey) fields[key.id] ??= key.type.newKey();
     const { dialect } = await this.connectionOf(source);
     const filledFields = source.allFields.filter((field) => !isSql(field) && (fields[field.id] ?? null) !== null);
-    if (filledFields.length === 0) throw new PorticoError(400, 'There is nothing to save.');
+    if (filledFields.length === 0) throw new PorticoError(400, message('nothing_to_save'));
     const returning = raw(key && dialect === 'postgresql' ? `RETURNING ${key.column} AS id` : '');
     const bound = filledFields.map((field) => externalValue(field, fields[field.id] ?? null, dialect));
     const columns = raw(filledFields.map(({ column }) => column).join());
@@ -142,7 +143,7 @@ export class RowWriter {
 
   private connectionOf(source: SourceDefinition): ReturnType<typeof connectionNamed> {
     if (source.storage !== 'external' || source.type === 'view')
-      throw conflict(`The source "${source.id}" cannot be written to.`);
+      throw conflict(message('source_not_writable', { id: source.id }));
     return connectionNamed(source.connectionId ?? '');
   }
 

@@ -53,18 +53,17 @@ export class Plan {
     return entry.count;
   }
 
-  add({ detail, ...rest }: Omit<Line, 'detail'> & { detail?: Message | string }): void {
+  add({ detail, ...rest }: Omit<Line, 'detail'> & { detail?: Message }): void {
     const line: Line =
-      typeof detail === 'object' ? { ...rest, detail: formatMessage(detail), reason: detail } : { ...rest, detail };
+      detail ? { ...rest, detail: formatMessage(detail), reason: detail } : rest;
     const isFirstError = line.isError && this.errors === 0;
     if (line.isError) this.errors++;
     const count = this.count(line.action, line.kind);
     if (count <= MAX_LINES || isFirstError) this.lines.push(line);
   }
 
-  note(reason: Message | string): void {
-    if (typeof reason === 'string') this.add({ action: 'note', kind: '', name: reason });
-    else this.add({ action: 'note', kind: '', name: formatMessage(reason), reason });
+  note(reason: Message): void {
+this.add({ action: 'note', kind: '', name: formatMessage(reason), reason });
   }
 
   conflict({ kind, name, id }: { kind: string; name: string; id?: string }, detail: Message): void {

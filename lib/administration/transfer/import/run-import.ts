@@ -1,3 +1,4 @@
+import { message } from '@/lib/base/language';
 import { openedToGuests } from '@/lib/model/access';
 import { storedDesigns } from '@/lib/definitions/catalog';
 import { conflict, type Context } from '@/lib/base/platform';
@@ -21,11 +22,11 @@ async function withLocalIds({ db }: Context, original: Bundle, options: ImportOp
   const bundle = withLocalPrincipals(original, await readPrincipals(db));
   if (options.preserveIds) return bundle;
   if (bundle.format !== 'lec' || (options.action ?? 'child') !== 'child') {
-    plan.note('Ids are preserved: only a .lec that is imported as a child can get new ones.');
+    plan.note(message('import_keeps_ids'));
     return bundle;
   }
   if (topsOf(bundle).some(({ parentId }) => !parentId))
-    throw conflict('The portal’s root cannot be copied. Export a channel below it.');
+    throw conflict(message('import_root_not_copied'));
   return withNewIds(bundle);
 }
 
@@ -38,7 +39,7 @@ async function restoreAbsent(context: Context, planning: Planning): Promise<stri
     .filter((element) => !current.has(element.id) && !isLeftAlone(element))
     .map(({ id }) => id);
   const entries = await restoreNodes(context, absentIds);
-  for (const entry of entries) plan.add({ ...entry, action: 'add', detail: 'It comes back from the trash.' });
+  for (const entry of entries) plan.add({ ...entry, action: 'add', detail: message('import_restores') });
   return entries.map(({ id }) => id);
 }
 
@@ -58,10 +59,10 @@ async function importElements(context: Context, { bundle, plan }: Planning, step
   const paths = bundle.paths?.filter(({ resourceId }) => addedIds.has(resourceId));
   const structureBefore = await loadStructure(context.db);
   const takenPaths = await applySteps(context, steps, 'imported', paths);
-  for (const { path } of takenPaths) plan.note(`${path} is taken here, so it does not lead to the imported page.`);
+  for (const { path } of takenPaths) plan.note(message('import_path_taken', { path }));
   const structureAfter = await loadStructure(context.db);
   for (const { kind, id, name } of openedToGuests(structureBefore, structureAfter))
-    plan.add({ action: 'conflict', kind, id, name, detail: 'It is closed to guests here, and the import opens it.' });
+    plan.add({ action: 'conflict', kind, id, name, detail: message('import_opens_to_guests') });
 }
 
 async function importBundle(context: Context, original: Bundle, options: ImportOptions, plan: Plan): Promise<Journal> {
