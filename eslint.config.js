@@ -1,8 +1,8 @@
 import js from '@eslint/js';
+import { defineConfig } from 'eslint/config';
 import accessibility from 'eslint-plugin-jsx-a11y';
 import reactHooks from 'eslint-plugin-react-hooks';
 import importSort from 'eslint-plugin-simple-import-sort';
-import { defineConfig } from 'eslint/config';
 import globals from 'globals';
 import typescript from 'typescript-eslint';
 

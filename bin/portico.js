@@ -8,8 +8,9 @@ process.env.PORTICO_HOME = root;
 
 try {
   if (isCheckout) await prepareCheckout();
-  else if (!existsSync(join(root, 'dist/cli.js')))
+  else if (!existsSync(join(root, 'dist/cli.js'))) {
     throw new Error('This package was not built, because npm ran no script. See "One server" in docs/deploying.md.');
+  }
 } catch (error) {
   console.error(`portico: ${error instanceof Error ? error.message : String(error)}`);
   process.exit(1);

@@ -1,5 +1,5 @@
 // Installs and builds a checkout. npm also runs it after an install, and before it packs or installs from git.
-import { buildSite, recordInstall, prepareCheckout } from './checkout.js';
+import { buildSite, prepareCheckout, recordInstall } from './checkout.js';
 
 const { npm_lifecycle_event: script, npm_command: command = '', PORTICO_IS_INSTALLING, VERCEL } = process.env;
 

@@ -4,13 +4,13 @@ import { headers } from 'next/headers';
 import { redirect } from 'next/navigation';
 import { translate } from '@/components/admin/translate';
 import type { FormState } from '@/components/ui/form';
-import { accessOperations, createFirstAdministrator, redeemAccountLink, requestReset } from '@/lib/model/access';
-import { authentication, explainRefusal } from '@/lib/entry/api';
-import { adminLanguage, signedInUser } from '@/lib/features/sign-in/session';
 import { visitorAddress } from '@/lib/base/platform';
-import { run } from '@/lib/entry/portal';
 import { RETURN_PARAMETER, returnPath } from '@/lib/base/routing';
-import { toErrorState, readText } from './read-form';
+import { authentication, explainRefusal } from '@/lib/entry/api';
+import { run } from '@/lib/entry/portal';
+import { adminLanguage, signedInUser } from '@/lib/features/sign-in/session';
+import { accessOperations, createFirstAdministrator, redeemAccountLink, requestReset } from '@/lib/model/access';
+import { readText, toErrorState } from './read-form';
 
 async function signInAndRedirect(login: string, form: FormData): Promise<FormState> {
   const refusal = await authentication.signInWithPassword(login, readText(form, 'password'));

@@ -2,10 +2,10 @@
 
 import { refresh } from 'next/cache';
 import type { FormState } from '@/components/ui/form';
-import { accessOperations } from '@/lib/model/access';
-import { signedInUser } from '@/lib/features/sign-in/session';
 import { run } from '@/lib/entry/portal';
-import { toErrorState, runAndRefresh, readText } from './read-form';
+import { signedInUser } from '@/lib/features/sign-in/session';
+import { accessOperations } from '@/lib/model/access';
+import { readText, runAndRefresh, toErrorState } from './read-form';
 
 const { createToken, deleteToken } = accessOperations;
 

@@ -1,8 +1,8 @@
 import type { ReactNode } from 'react';
 import { AdminFrame } from '@/components/admin/admin-frame';
-import { signedInUser } from '@/lib/features/sign-in/session';
-import { run } from '@/lib/entry/portal';
 import { listAreas } from '@/lib/administration/studio';
+import { run } from '@/lib/entry/portal';
+import { signedInUser } from '@/lib/features/sign-in/session';
 import { signOut } from './account-actions';
 
 export async function Frame({ isWide, children }: { isWide?: boolean; children: ReactNode }): Promise<ReactNode> {

@@ -1,9 +1,9 @@
+import './admin.css';
 import type { Metadata } from 'next';
 import type { ReactNode } from 'react';
 import { LanguageProvider } from '@/components/ui/language';
-import { adminLanguage } from '@/lib/features/sign-in/session';
 import { languageTag } from '@/lib/base/language';
-import './admin.css';
+import { adminLanguage } from '@/lib/features/sign-in/session';
 
 export const dynamic = 'force-dynamic';
 

@@ -1,16 +1,15 @@
 import type { ReactNode } from 'react';
 import { Frame } from '@/app/admin/frame';
-import { Inbox } from '@/components/publishing/inbox';
-import { translate } from '@/components/admin/translate';
 import { ContentIndex } from '@/components/admin/content-index';
+import { translate } from '@/components/admin/translate';
+import { Inbox } from '@/components/publishing/inbox';
 import { Message } from '@/components/ui/message';
-import { couldHave } from '@/lib/model/access';
 import { listDefinitionReports } from '@/lib/definitions/catalog';
-import { adminLanguage } from '@/lib/features/sign-in/session';
-import { listAdminScreens, listAutosaves } from '@/lib/rendering/doui';
-import { publishingOperations } from '@/lib/features/publishing';
 import { run } from '@/lib/entry/portal';
-
+import { publishingOperations } from '@/lib/features/publishing';
+import { adminLanguage } from '@/lib/features/sign-in/session';
+import { couldHave } from '@/lib/model/access';
+import { listAdminScreens, listAutosaves } from '@/lib/rendering/doui';
 import { requireUser } from './require-user';
 
 const ALL = { limit: 1000 };

@@ -2,12 +2,12 @@
 
 import { redirect } from 'next/navigation';
 import type { FormState } from '@/components/ui/form';
-import { signedInUser } from '@/lib/features/sign-in/session';
-import { describeItem } from '@/lib/rendering/doui';
 import { explainFailure } from '@/lib/base/platform';
 import { run, startUserJob } from '@/lib/entry/portal';
 import { publishingOperations as operations } from '@/lib/features/publishing';
-import { runAndRefresh, readText } from './read-form';
+import { signedInUser } from '@/lib/features/sign-in/session';
+import { describeItem } from '@/lib/rendering/doui';
+import { readText, runAndRefresh } from './read-form';
 
 export async function restoreVersion(_state: FormState, form: FormData): Promise<FormState> {
   const item = { id: readText(form, 'id'), locale: readText(form, 'locale') };

@@ -1,9 +1,9 @@
 import { refresh } from 'next/cache';
 import type { z } from 'zod';
 import type { FormState } from '@/components/ui/form';
-import { signedInUser } from '@/lib/features/sign-in/session';
 import { explainFailure, type Operation } from '@/lib/base/platform';
 import { run } from '@/lib/entry/portal';
+import { signedInUser } from '@/lib/features/sign-in/session';
 
 export function readText(form: FormData, name: string): string {
   const value = form.get(name);

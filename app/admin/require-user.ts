@@ -1,8 +1,8 @@
 import { headers } from 'next/headers';
 import { redirect } from 'next/navigation';
-import { signedInUser } from '@/lib/features/sign-in/session';
 import type { UserActor } from '@/lib/base/platform';
 import { ASKED_HEADER, loginHref } from '@/lib/base/routing';
+import { signedInUser } from '@/lib/features/sign-in/session';
 
 /** A guest is sent to sign in, and then returns to the screen that they asked for. */
 export async function requireUser(): Promise<UserActor> {

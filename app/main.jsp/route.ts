@@ -1,11 +1,11 @@
 import type { NextRequest } from 'next/server';
-import { failurePage, seeOther } from '@/lib/entry/api';
-import { signedInUser } from '@/lib/features/sign-in/session';
 import { message } from '@/lib/base/language';
 import { PorticoError } from '@/lib/base/platform';
-import { run } from '@/lib/entry/portal';
-import { locateById } from '@/lib/rendering/render';
 import { loginHref, withQuery } from '@/lib/base/routing';
+import { failurePage, seeOther } from '@/lib/entry/api';
+import { run } from '@/lib/entry/portal';
+import { signedInUser } from '@/lib/features/sign-in/session';
+import { locateById } from '@/lib/rendering/render';
 
 const ID_PARAMETERS = ['lumItemId', 'lumPageId', 'lumChannelId'];
 

@@ -3,11 +3,11 @@
 import { headers } from 'next/headers';
 import type { ReactNode } from 'react';
 import { InterfaceView } from '@/components/doui/interface-view';
-import { signedInUser } from '@/lib/features/sign-in/session';
 import { run } from '@/lib/entry/portal';
-import { composeDeferredInterface } from '@/lib/rendering/render';
+import { signedInUser } from '@/lib/features/sign-in/session';
 import { deviceOf } from '@/lib/model/structure';
 import { decodePath } from '@/lib/model/urls';
+import { composeDeferredInterface } from '@/lib/rendering/render';
 
 export async function fetchInterface(id: string, path: string, query: string): Promise<ReactNode> {
   const requestHeaders = await headers();

@@ -1,18 +1,7 @@
 import { cookies, headers } from 'next/headers';
 import { cache } from 'react';
 import type { LoadedPage } from '@/components/render/site-page';
-import { adminLanguage, signedInUser } from '@/lib/features/sign-in/session';
-import { markStatus, withTags } from '@/lib/rendering/cache';
 import { database, explainFailure, portal } from '@/lib/base/platform';
-import { run } from '@/lib/entry/portal';
-import {
-  answerWithStatus,
-  composeFailurePage,
-  composePage,
-  declaredParameters,
-  type Address,
-  type PageAnswer,
-} from '@/lib/rendering/render';
 import {
   EDITING_COOKIE,
   fromVariant,
@@ -22,8 +11,19 @@ import {
   withMarker,
   withQuery,
 } from '@/lib/base/routing';
+import { run } from '@/lib/entry/portal';
+import { adminLanguage, signedInUser } from '@/lib/features/sign-in/session';
 import { deviceOf } from '@/lib/model/structure';
 import { decodePath } from '@/lib/model/urls';
+import { markStatus, withTags } from '@/lib/rendering/cache';
+import {
+  type Address,
+  answerWithStatus,
+  composeFailurePage,
+  composePage,
+  declaredParameters,
+  type PageAnswer,
+} from '@/lib/rendering/render';
 import { fetchInterface } from './fetch-interface';
 
 export interface SiteRouteProps {

@@ -2,10 +2,7 @@
 
 import { User, Users, X } from 'lucide-react';
 import Link from 'next/link';
-import { useState, type ReactNode } from 'react';
-import { useTranslate } from '@/components/ui/language';
-import { useLeavingWarning } from '@/components/ui/use-leaving-warning';
-import type { TreePermission } from '@/lib/base/platform';
+import { type ReactNode, useState } from 'react';
 import { call, type Output } from '@/components/kit/calls';
 import { Check } from '@/components/kit/fields';
 import { Form } from '@/components/kit/form';
@@ -13,6 +10,9 @@ import { PrincipalPicker } from '@/components/kit/picker';
 import { Card } from '@/components/kit/screen';
 import { Table } from '@/components/kit/table';
 import { toast } from '@/components/kit/toasts';
+import { useTranslate } from '@/components/ui/language';
+import { useLeavingWarning } from '@/components/ui/use-leaving-warning';
+import type { TreePermission } from '@/lib/base/platform';
 import { permissionNames } from './permission-names';
 
 type List = Output<'getAccessList'>;
@@ -116,8 +116,9 @@ export function AccessList({ list, isRoot }: { list: List; isRoot: boolean }): R
           targetId={targetId}
           isAdder
           onPick={(principal) => {
-            if (principal && !entries.some(({ principalId }) => principalId === principal.id))
+            if (principal && !entries.some(({ principalId }) => principalId === principal.id)) {
               setEntries([...entries, { principalId: principal.id, principal, allow: ['VIEW'], deny: [] }]);
+            }
           }}
         />
       </Form>

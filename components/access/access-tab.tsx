@@ -4,9 +4,9 @@ import type { ReactNode } from 'react';
 import { ALL_ITEMS, useOperation } from '@/components/kit/calls';
 import type { Node } from '@/components/kit/names';
 import { Loaded } from '@/components/kit/screen';
-import { Groups } from './people/groups';
 import { AccessList } from './access-list';
 import { Explanation } from './explanation';
+import { Groups } from './people/groups';
 import { WorkflowCard } from './workflow-card';
 
 export function AccessTab({ node }: { node: Node }): ReactNode {

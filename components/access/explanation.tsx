@@ -1,10 +1,10 @@
 'use client';
 
-import { useState, type ReactNode } from 'react';
-import { useTranslate } from '@/components/ui/language';
-import { useOperation, type Output } from '@/components/kit/calls';
+import { type ReactNode, useState } from 'react';
+import { type Output, useOperation } from '@/components/kit/calls';
 import { PrincipalPicker } from '@/components/kit/picker';
 import { Badge, Card, Loaded } from '@/components/kit/screen';
+import { useTranslate } from '@/components/ui/language';
 import { permissionNames } from './permission-names';
 
 type Explained = Output<'explainAccess'>;
@@ -19,8 +19,9 @@ export function Explanation({ id }: { id: string }): ReactNode {
     { reasons }: Explained['permissions'][number],
   ): string[] {
     if (administratorThrough) return [t('No list binds a member of {0}.', administratorThrough.join(' → '))];
-    if (reasons.length === 0)
+    if (reasons.length === 0) {
       return [cutAt ? t('No entry allows it, and {0} inherits nothing.', cutAt) : t('No entry allows it.')];
+    }
     return reasons.map(({ effect, named, through, on }) => {
       const values = [names[named], through.join(' → ') || t('this person'), on];
       if (effect === 'deny') return t('"{0}" is denied to {1} on {2}.', ...values);

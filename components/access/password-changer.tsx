@@ -1,8 +1,8 @@
 import type { ReactNode } from 'react';
-import { Field, Form, Submit, type FormAction } from '@/components/ui/form';
+import { translate } from '@/components/admin/translate';
+import { Field, Form, type FormAction, Submit } from '@/components/ui/form';
 import { Message } from '@/components/ui/message';
 import { MIN_PASSWORD_LENGTH } from '@/lib/base/platform';
-import { translate } from '@/components/admin/translate';
 
 export async function NewPassword({ label }: { label: string }): Promise<ReactNode> {
   const t = await translate();

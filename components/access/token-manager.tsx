@@ -1,8 +1,8 @@
 import type { ReactNode } from 'react';
-import { Field, Form, Submit, type FormAction } from '@/components/ui/form';
-import { NewToken } from './new-token';
-import { LocalTime } from '@/components/ui/language';
 import { translate } from '@/components/admin/translate';
+import { Field, Form, type FormAction, Submit } from '@/components/ui/form';
+import { LocalTime } from '@/components/ui/language';
+import { NewToken } from './new-token';
 
 interface Props {
   tokens: { id: string; name: string; createdAt: Date }[];

@@ -1,13 +1,13 @@
 'use client';
 
 import type { ReactNode } from 'react';
-import { useLanguage, useTranslate } from '@/components/ui/language';
 import { call, useOperation } from '@/components/kit/calls';
 import { SelectField } from '@/components/kit/fields';
 import { Form, type FormValues } from '@/components/kit/form';
 import type { Node } from '@/components/kit/names';
 import { PrincipalsField } from '@/components/kit/principals-field';
 import { Card, Loaded } from '@/components/kit/screen';
+import { useLanguage, useTranslate } from '@/components/ui/language';
 
 export function WorkflowCard({ node: { id, workflows } }: { node: Node }): ReactNode {
   const t = useTranslate();

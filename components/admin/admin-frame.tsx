@@ -1,9 +1,9 @@
 import type { ReactNode } from 'react';
-import { FindButton } from './palette/find-button';
 import { Logo } from '@/components/ui/logo';
 import type { Areas } from '@/lib/administration/studio';
-import { AreaLinks } from './area-links';
 import { LanguageSwitch, ModeSwitch } from './admin-switches';
+import { AreaLinks } from './area-links';
+import { FindButton } from './palette/find-button';
 import { translate } from './translate';
 
 const LINK = 'cursor-pointer -outline-offset-2 py-2 text-sm font-medium whitespace-nowrap text-muted hover:text-ink';

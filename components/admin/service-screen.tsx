@@ -1,8 +1,8 @@
 import type { ReactNode } from 'react';
 import { InterfaceView } from '@/components/doui/interface-view';
-import type { renderAdminScreen } from '@/lib/rendering/doui';
 import { ItemTabs } from '@/components/publishing/item-tabs';
 import type { Message } from '@/lib/base/language';
+import type { renderAdminScreen } from '@/lib/rendering/doui';
 import { ScreenHeading, Tabs } from './screen-heading';
 import { translate } from './translate';
 

@@ -1,6 +1,6 @@
 import type { Metadata } from 'next';
+import { type Translate, translator } from '@/lib/base/language';
 import { adminLanguage } from '@/lib/features/sign-in/session';
-import { translator, type Translate } from '@/lib/base/language';
 
 export async function translate(): Promise<Translate> {
   return translator(await adminLanguage());

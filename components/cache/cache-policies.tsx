@@ -1,15 +1,15 @@
 'use client';
 
 import type { ReactNode } from 'react';
-import { useTranslate } from '@/components/ui/language';
-import { call, useOperation, type Output } from '@/components/kit/calls';
-import { FormDialog, useDialog, type DialogProps } from '@/components/kit/dialogs';
+import { call, type Output, useOperation } from '@/components/kit/calls';
+import { type DialogProps, FormDialog, useDialog } from '@/components/kit/dialogs';
 import { Check, TextField } from '@/components/kit/fields';
 import { Form, type FormValues } from '@/components/kit/form';
 import { ActionMenu } from '@/components/kit/menu';
 import { Card, Loaded } from '@/components/kit/screen';
 import { Table } from '@/components/kit/table';
 import { runAction } from '@/components/kit/toasts';
+import { useTranslate } from '@/components/ui/language';
 
 type Policy = Output<'getCacheSettings'>['policies'][string];
 

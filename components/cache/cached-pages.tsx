@@ -1,16 +1,16 @@
 'use client';
 
 import type { ReactNode } from 'react';
-import { useLanguage, useTranslate } from '@/components/ui/language';
-import { formatSize } from '@/lib/base/language';
-import { call, useOperation, type Item } from '@/components/kit/calls';
+import { call, type Item, useOperation } from '@/components/kit/calls';
+import { describeChange } from '@/components/kit/change-labels';
 import { FormDialog, useDialog } from '@/components/kit/dialogs';
 import { TextField } from '@/components/kit/fields';
 import { ActionMenu } from '@/components/kit/menu';
-import { describeChange } from '@/components/kit/change-labels';
 import { Age, Badge, Card } from '@/components/kit/screen';
 import { List } from '@/components/kit/table';
 import { runAction } from '@/components/kit/toasts';
+import { useLanguage, useTranslate } from '@/components/ui/language';
+import { formatSize } from '@/lib/base/language';
 
 type CachedPage = Item<'listCachedPages'>;
 

@@ -1,13 +1,13 @@
 'use client';
 
 import type { ReactNode } from 'react';
-import { useTranslate } from '@/components/ui/language';
 import { useOperation } from '@/components/kit/calls';
 import { Form } from '@/components/kit/form';
 import type { Node } from '@/components/kit/names';
 import { Card, Loaded } from '@/components/kit/screen';
 import { InheritedSwitch } from '@/components/studio/site/inherited-switch';
 import { updateNode } from '@/components/studio/site/update-node';
+import { useTranslate } from '@/components/ui/language';
 
 const IS_ON = 'cachePages';
 const POLICY = 'lumis.portal.page.cache.queueId';

@@ -1,8 +1,8 @@
 import type { ReactNode } from 'react';
-import { asText, type FieldDefinition } from '@/lib/definitions/fields';
 import { EditorsTime } from '@/components/publishing/editing/editing-control';
-import type { AdminListView } from '@/lib/rendering/doui';
 import { languageTag } from '@/lib/base/language';
+import { asText, type FieldDefinition } from '@/lib/definitions/fields';
+import type { AdminListView } from '@/lib/rendering/doui';
 import { AdminGallery } from './files/admin-gallery';
 import { SelectAll } from './form';
 

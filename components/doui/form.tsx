@@ -1,8 +1,8 @@
 'use client';
 
-import { createContext, use, useEffect, useState, type ReactNode, type SubmitEvent } from 'react';
-import type { FormView, View } from '@/lib/rendering/doui';
+import { createContext, type ReactNode, type SubmitEvent, use, useEffect, useState } from 'react';
 import { brokenRules, type Rule } from '@/lib/definitions/rules';
+import type { FormView, View } from '@/lib/rendering/doui';
 
 const Errors = createContext<Record<string, string>>({});
 

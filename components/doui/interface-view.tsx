@@ -1,8 +1,8 @@
 import type { ReactNode } from 'react';
 import { HtmlNodes } from '@/components/render/html-nodes';
-import { allControls, type RenderedControl, type RenderedInterface } from '@/lib/rendering/doui';
-import { parseHtml } from '@/lib/definitions/layouts';
 import { INTERFACE_MARK } from '@/lib/base/routing';
+import { parseHtml } from '@/lib/definitions/layouts';
+import { allControls, type RenderedControl, type RenderedInterface } from '@/lib/rendering/doui';
 import { ControlView } from './control-view';
 
 /** An interface in its style. The default style is each control's own view, and themes style its `lum-` classes. */
@@ -27,8 +27,9 @@ export function InterfaceView({ rendered }: { rendered: RenderedInterface }): Re
       </div>
     );
   }
-  if (html !== undefined && !html.includes('<lum-control') && !outcome)
+  if (html !== undefined && !html.includes('<lum-control') && !outcome) {
     return <div {...wrapperProps} suppressHydrationWarning dangerouslySetInnerHTML={{ __html: html }} />;
+  }
   const replaceControlTag = (tag: string, { ref, children }: Record<string, unknown>): ReactNode => {
     const control = tag === 'lum-control' ? flatControls[Number(ref)] : undefined;
     return control && <ControlView control={control}>{children as ReactNode}</ControlView>;

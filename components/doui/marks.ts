@@ -1,7 +1,7 @@
 // The attributes of context editing, in default views. Outside that mode there are none.
+import { CONTENT_MARK, FIELD_MARK } from '@/lib/base/routing';
 import type { FieldDefinition } from '@/lib/definitions/fields';
 import type { Row } from '@/lib/rendering/doui';
-import { CONTENT_MARK, FIELD_MARK } from '@/lib/base/routing';
 
 type Attributes = Record<string, string> | undefined;
 

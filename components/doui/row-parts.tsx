@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import { isMarkup, type FieldDefinition, type FieldRole } from '@/lib/definitions/fields';
+import { type FieldDefinition, type FieldRole, isMarkup } from '@/lib/definitions/fields';
 import type { Row } from '@/lib/rendering/doui';
 import { FileLink, ShownFile } from './files/shown-file';
 import { fieldMark } from './marks';
@@ -49,10 +49,11 @@ function Value({ field, row, className }: { field: FieldDefinition; row: Row; cl
   const value = row.values[field.id];
   if (!value) return null;
   // HTML fields are sanitised when they are written.
-  if (isMarkup(field))
+  if (isMarkup(field)) {
     return (
       <div className={`${className} lum-html`} {...fieldMark(row, field)} dangerouslySetInnerHTML={{ __html: value }} />
     );
+  }
   return (
     <p className={className} {...fieldMark(row, field)}>
       {value}

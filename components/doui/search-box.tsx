@@ -1,8 +1,8 @@
 'use client';
 
-import { useEffect, useState, type KeyboardEvent, type ReactNode } from 'react';
-import type { SearchBoxView } from '@/lib/rendering/doui';
+import { type KeyboardEvent, type ReactNode, useEffect, useState } from 'react';
 import { MARKER } from '@/lib/base/routing';
+import type { SearchBoxView } from '@/lib/rendering/doui';
 
 const DEBOUNCE_MS = 120;
 

@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
+import { type Highlighted, piecesOf } from '@/lib/features/search';
 import type { SearchResultsView } from '@/lib/rendering/doui';
-import { piecesOf, type Highlighted } from '@/lib/features/search';
 
 function Marked(highlighted: Highlighted): ReactNode {
   return piecesOf(highlighted).map((piece, index) => (index % 2 ? <mark key={index}>{piece}</mark> : piece));

@@ -2,9 +2,9 @@
 import useSWR, { mutate, type SWRConfiguration, type SWRResponse } from 'swr';
 import type { z } from 'zod';
 import { stageFile } from '@/components/doui/files/stage-file';
-import type { operations } from '@/lib/entry/portal';
+import { formatMessage, type Message, message } from '@/lib/base/language';
 import { STUDIO_PATH } from '@/lib/base/routing';
-import { formatMessage, message, type Message } from '@/lib/base/language';
+import type { operations } from '@/lib/entry/portal';
 
 type Operations = typeof operations;
 type AsJson<T> = T extends Date

@@ -1,6 +1,6 @@
 'use client';
 
-import { use, useId, type ComponentProps, type ReactNode } from 'react';
+import { type ComponentProps, type ReactNode, use, useId } from 'react';
 import { useTranslate } from '@/components/ui/language';
 import { FieldErrors } from './form';
 

@@ -1,10 +1,10 @@
 'use client';
 
-import { createContext, useState, type FormEvent, type MouseEvent, type ReactNode } from 'react';
+import { createContext, type FormEvent, type MouseEvent, type ReactNode, useState } from 'react';
 import { useTranslate } from '@/components/ui/language';
 import { Message } from '@/components/ui/message';
 import { refreshAll } from './calls';
-import { placeRefusal, type PlacedRefusal } from './place-refusal';
+import { type PlacedRefusal, placeRefusal } from './place-refusal';
 import { toast } from './toasts';
 
 export class FormValues {

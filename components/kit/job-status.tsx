@@ -18,12 +18,13 @@ export function JobProgress({ job, label }: { job: UserJob; label: string }): Re
   const t = useTranslate();
   const count = useNumberFormat();
   const { state, done, total, elapsedSeconds } = job;
-  if (elapsedSeconds < QUICK_SECONDS)
+  if (elapsedSeconds < QUICK_SECONDS) {
     return (
       <p role="status" className="text-sm font-medium wrap-anywhere">
         {label}
       </p>
     );
+  }
   let stage = t('Working…');
   if (state === 'waiting') stage = t('Waiting for its turn…');
   else if (total > 0) stage = done < total ? t('Items: {0} of {1}', count(done), count(total)) : t('Finishing…');

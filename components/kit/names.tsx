@@ -5,7 +5,7 @@ import type { ReactNode } from 'react';
 import type { SWRResponse } from 'swr';
 import { useLanguage, useTranslate } from '@/components/ui/language';
 import { languageTag, type Translate } from '@/lib/base/language';
-import { useOperation, type Output } from './calls';
+import { type Output, useOperation } from './calls';
 
 export type Node = Output<'getNode'>;
 

@@ -1,6 +1,6 @@
 'use client';
 
-import { use, useState, type ReactNode } from 'react';
+import { type ReactNode, use, useState } from 'react';
 import {
   ComboBox,
   ComboBoxStateContext,
@@ -12,7 +12,7 @@ import {
   Text,
 } from 'react-aria-components';
 import { useTranslate } from '@/components/ui/language';
-import { useOperation, type Item } from './calls';
+import { type Item, useOperation } from './calls';
 import type { Option } from './fields';
 import { useDebounced } from './use-debounced';
 

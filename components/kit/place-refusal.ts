@@ -1,4 +1,4 @@
-import { joined, message, type Message } from '@/lib/base/language';
+import { joined, type Message, message } from '@/lib/base/language';
 import { reasonOf, Refusal } from './calls';
 
 export interface PlacedRefusal {

@@ -2,7 +2,7 @@
 
 import Link from 'next/link';
 import { useSearchParams } from 'next/navigation';
-import { useSyncExternalStore, type ReactNode } from 'react';
+import { type ReactNode, useSyncExternalStore } from 'react';
 import type { SWRResponse } from 'swr';
 import { useLanguage, useTranslate } from '@/components/ui/language';
 import { Message } from '@/components/ui/message';

@@ -1,9 +1,9 @@
 'use client';
 
-import { useState, type ReactNode } from 'react';
+import { type ReactNode, useState } from 'react';
 import type { SWRResponse } from 'swr';
 import { useNumberFormat, useTranslate } from '@/components/ui/language';
-import { useOperation, type Input, type Item, type Name } from './calls';
+import { type Input, type Item, type Name, useOperation } from './calls';
 import { Loaded } from './screen';
 import { useDebounced } from './use-debounced';
 

@@ -1,7 +1,7 @@
 'use client';
 
 import { X } from 'lucide-react';
-import { useEffect, useState, type ReactNode } from 'react';
+import { type ReactNode, useEffect, useState } from 'react';
 import { useTranslate } from '@/components/ui/language';
 import type { Message } from '@/lib/base/language';
 import { reasonOf, refreshAll } from './calls';

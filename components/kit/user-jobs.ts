@@ -1,7 +1,7 @@
 // A long operation runs on the server as a job. A screen starts it, and finds it again by its subject.
 import { useState } from 'react';
 import type { UserJob } from '@/lib/entry/portal';
-import { call, refreshAll, Refusal, useOperation, type Input, type Name, type Output } from './calls';
+import { call, type Input, type Name, type Output, refreshAll, Refusal, useOperation } from './calls';
 
 const RETRY_MS = 2000;
 const SLOW_AFTER_MS = 1000;

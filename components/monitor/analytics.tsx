@@ -1,15 +1,15 @@
 'use client';
 
-import { useState, type ReactNode } from 'react';
+import { type ReactNode, useState } from 'react';
 import { ScreenHeading } from '@/components/admin/screen-heading';
-import { useTranslate } from '@/components/ui/language';
 import { useOperation } from '@/components/kit/calls';
 import { Loaded, Sections } from '@/components/kit/screen';
+import { useTranslate } from '@/components/ui/language';
 import { EventDefinitions } from './event-definitions';
 import { EventReport } from './event-report';
 import { MonitorSettings } from './monitor-settings';
 import { Overview } from './overview';
-import { PeriodFilter, type Period } from './period-filter';
+import { type Period, PeriodFilter } from './period-filter';
 import { Projects } from './projects';
 
 export function Analytics(): ReactNode {
@@ -20,8 +20,9 @@ export function Analytics(): ReactNode {
       <ScreenHeading title={t('Analytics')} />
       <Loaded from={useOperation('listReportChannels', {})}>
         {({ items, isAdministrator }) => {
-          if (items.length === 0)
+          if (items.length === 0) {
             return <p className="studio-empty">{t('Reports are for those who edit a channel’s content.')}</p>;
+          }
           const period = { channelId: items[0]?.id, ...chosen };
           const withPeriodFilter = (report: ReactNode): ReactNode => (
             <>

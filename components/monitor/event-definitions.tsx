@@ -1,9 +1,8 @@
 'use client';
 
 import type { ReactNode } from 'react';
-import { useLanguage, useTranslate } from '@/components/ui/language';
 import { call, type Item } from '@/components/kit/calls';
-import { ConfirmRemoval, FormDialog, useDialog, type DialogProps } from '@/components/kit/dialogs';
+import { ConfirmRemoval, type DialogProps, FormDialog, useDialog } from '@/components/kit/dialogs';
 import { TextField } from '@/components/kit/fields';
 import type { FormValues } from '@/components/kit/form';
 import { ActionMenu } from '@/components/kit/menu';
@@ -11,6 +10,7 @@ import { Repeated, RowSelect, RowText } from '@/components/kit/repeated';
 import { Badge, Card } from '@/components/kit/screen';
 import { List } from '@/components/kit/table';
 import { runAction } from '@/components/kit/toasts';
+import { useLanguage, useTranslate } from '@/components/ui/language';
 
 type Event = Item<'listEvents'>;
 type FieldType = Event['fields'][number]['type'];

@@ -1,10 +1,10 @@
 'use client';
 
-import { useState, type ReactNode } from 'react';
-import { useLanguage, useTranslate } from '@/components/ui/language';
+import { type ReactNode, useState } from 'react';
 import { ALL_ITEMS, useOperation } from '@/components/kit/calls';
 import { asOptions, SelectField } from '@/components/kit/fields';
 import { Loaded } from '@/components/kit/screen';
+import { useLanguage, useTranslate } from '@/components/ui/language';
 import { ExportButton } from './export-button';
 import { Figure } from './figure';
 import { AUTO_REFRESH } from './overview';

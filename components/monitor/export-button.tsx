@@ -2,10 +2,10 @@
 
 import { Download } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { useTranslate } from '@/components/ui/language';
 import { call, type Input } from '@/components/kit/calls';
 import { saveText } from '@/components/kit/save-text';
 import { toastFailure } from '@/components/kit/toasts';
+import { useTranslate } from '@/components/ui/language';
 
 export function ExportButton({ name, report }: { name: string; report: Input<'exportReport'> }): ReactNode {
   const t = useTranslate();

@@ -1,8 +1,8 @@
 'use client';
 
 import type { ReactNode } from 'react';
-import { useNumberFormat, useTranslate } from '@/components/ui/language';
 import type { Output } from '@/components/kit/calls';
+import { useNumberFormat, useTranslate } from '@/components/ui/language';
 
 export type Counts = Output<'reportTimeline'>['occurrences'];
 

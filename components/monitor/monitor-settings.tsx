@@ -1,14 +1,14 @@
 'use client';
 
 import type { ReactNode } from 'react';
-import { useTranslate } from '@/components/ui/language';
-import { ALL_ITEMS, call, useOperation, type Output } from '@/components/kit/calls';
+import { ALL_ITEMS, call, type Output, useOperation } from '@/components/kit/calls';
 import { Check, optionsOf, SelectField, TextArea, TextField } from '@/components/kit/fields';
 import { Form, type FormValues } from '@/components/kit/form';
 import { useNode } from '@/components/kit/names';
 import { Repeated, RowSelect, RowText } from '@/components/kit/repeated';
 import { Card, Loaded } from '@/components/kit/screen';
 import { toast } from '@/components/kit/toasts';
+import { useTranslate } from '@/components/ui/language';
 
 type Rule = Output<'getMonitorSettings'>['rules'][number];
 

@@ -1,11 +1,11 @@
 'use client';
 
-import { useState, type ReactNode } from 'react';
-import { useNumberFormat, useLanguage, useTranslate } from '@/components/ui/language';
-import { languageTag } from '@/lib/base/language';
-import { useOperation, type Input } from '@/components/kit/calls';
+import { type ReactNode, useState } from 'react';
+import { type Input, useOperation } from '@/components/kit/calls';
 import { Loaded } from '@/components/kit/screen';
 import { deviceNames } from '@/components/studio/site/page-link-dialog';
+import { useLanguage, useNumberFormat, useTranslate } from '@/components/ui/language';
+import { languageTag } from '@/lib/base/language';
 import { ExportButton } from './export-button';
 import { Figure } from './figure';
 import type { Period } from './period-filter';

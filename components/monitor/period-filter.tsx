@@ -1,8 +1,8 @@
 'use client';
 
 import type { ReactNode } from 'react';
-import { useTranslate } from '@/components/ui/language';
 import type { Item } from '@/components/kit/calls';
+import { useTranslate } from '@/components/ui/language';
 
 export interface Period {
   channelId?: string;

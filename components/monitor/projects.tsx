@@ -1,9 +1,8 @@
 'use client';
 
 import type { ReactNode } from 'react';
-import { useTranslate } from '@/components/ui/language';
 import { call, type Item } from '@/components/kit/calls';
-import { ConfirmRemoval, FormDialog, useDialog, type DialogProps } from '@/components/kit/dialogs';
+import { ConfirmRemoval, type DialogProps, FormDialog, useDialog } from '@/components/kit/dialogs';
 import { TextField } from '@/components/kit/fields';
 import type { FormValues } from '@/components/kit/form';
 import { ActionMenu } from '@/components/kit/menu';
@@ -11,6 +10,7 @@ import { NodeName, useNode } from '@/components/kit/names';
 import { NodePicker } from '@/components/kit/picker';
 import { Card } from '@/components/kit/screen';
 import { List } from '@/components/kit/table';
+import { useTranslate } from '@/components/ui/language';
 
 type Project = Item<'listProjects'>;
 

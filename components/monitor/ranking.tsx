@@ -1,8 +1,8 @@
 'use client';
 
 import type { ReactNode } from 'react';
-import { useNumberFormat, useTranslate } from '@/components/ui/language';
 import type { Item } from '@/components/kit/calls';
+import { useNumberFormat, useTranslate } from '@/components/ui/language';
 
 interface Props {
   rows: Item<'reportTop'>[];

@@ -1,7 +1,7 @@
 'use client';
 
-import { useState, type PointerEvent, type ReactNode } from 'react';
-import { useNumberFormat, useLanguage, useTranslate } from '@/components/ui/language';
+import { type PointerEvent, type ReactNode, useState } from 'react';
+import { useLanguage, useNumberFormat, useTranslate } from '@/components/ui/language';
 import { languageTag } from '@/lib/base/language';
 import type { Counts } from './figure';
 

@@ -1,11 +1,11 @@
 import type { ReactNode } from 'react';
-import { DiffText } from './editing/diff-text';
-import { Form, Select, Submit, type FormAction } from '@/components/ui/form';
-import { LocalTime } from '@/components/ui/language';
-import type { ItemHeading } from '@/lib/rendering/doui';
-import type { publishingOperations } from '@/lib/features/publishing';
 import { Pager } from '@/components/admin/pager';
 import { translate } from '@/components/admin/translate';
+import { Form, type FormAction, Select, Submit } from '@/components/ui/form';
+import { LocalTime } from '@/components/ui/language';
+import type { publishingOperations } from '@/lib/features/publishing';
+import type { ItemHeading } from '@/lib/rendering/doui';
+import { DiffText } from './editing/diff-text';
 
 type Output<Name extends 'listVersions' | 'diffVersions'> = Awaited<
   ReturnType<(typeof publishingOperations)[Name]['handler']>

@@ -1,8 +1,8 @@
 import type { ReactNode } from 'react';
+import { translate } from '@/components/admin/translate';
 import { LocalTime } from '@/components/ui/language';
 import { languageTag } from '@/lib/base/language';
 import type { InboxEntry } from '@/lib/features/publishing';
-import { translate } from '@/components/admin/translate';
 
 type Entry = Pick<InboxEntry, 'title' | 'serviceInstanceName' | 'savedAt' | 'href'> & Partial<InboxEntry>;
 

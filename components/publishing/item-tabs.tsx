@@ -1,9 +1,9 @@
 import type { ReactNode } from 'react';
-import type { ItemHeading } from '@/lib/rendering/doui';
-import { languageTag } from '@/lib/base/language';
 import { EditingLink } from '@/components/admin/admin-switches';
 import { Tabs } from '@/components/admin/screen-heading';
 import { translate } from '@/components/admin/translate';
+import { languageTag } from '@/lib/base/language';
+import type { ItemHeading } from '@/lib/rendering/doui';
 
 export async function ItemTabs({
   item,

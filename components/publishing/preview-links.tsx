@@ -1,8 +1,8 @@
 import type { ReactNode } from 'react';
-import { Form, Select, Submit, type FormAction } from '@/components/ui/form';
+import { translate } from '@/components/admin/translate';
+import { Form, type FormAction, Select, Submit } from '@/components/ui/form';
 import { LocalTime } from '@/components/ui/language';
 import type { ItemHeading } from '@/lib/rendering/doui';
-import { translate } from '@/components/admin/translate';
 
 interface Props {
   item: ItemHeading;

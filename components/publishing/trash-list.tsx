@@ -1,9 +1,9 @@
 import type { ReactNode } from 'react';
-import { Form, Submit, type FormAction } from '@/components/ui/form';
-import { LocalTime } from '@/components/ui/language';
-import type { publishingOperations } from '@/lib/features/publishing';
 import { translate } from '@/components/admin/translate';
+import { Form, type FormAction, Submit } from '@/components/ui/form';
+import { LocalTime } from '@/components/ui/language';
 import type { UserJob } from '@/lib/entry/portal';
+import type { publishingOperations } from '@/lib/features/publishing';
 import { TrashJob } from './trash-job';
 
 interface Props {
@@ -33,12 +33,13 @@ export function TrashList({ jobs, ...list }: Props): ReactNode {
 
 async function Entries({ entries, jobs, restore, purge }: Props): Promise<ReactNode> {
   const t = await translate();
-  if (entries.length === 0)
+  if (entries.length === 0) {
     return (
       <p className="lum-empty">
         {t('The trash is empty. What you delete waits here until it is restored or deleted for good.')}
       </p>
     );
+  }
   const kinds = {
     content: t('Item'),
     page: t('Page'),

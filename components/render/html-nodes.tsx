@@ -1,5 +1,5 @@
 import type { ElementContent, Properties } from 'hast';
-import { toJsxRuntime, type Jsx } from 'hast-util-to-jsx-runtime';
+import { type Jsx, toJsxRuntime } from 'hast-util-to-jsx-runtime';
 import type { ReactElement, ReactNode } from 'react';
 import { Fragment, jsx, jsxs } from 'react/jsx-runtime';
 

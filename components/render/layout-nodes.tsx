@@ -1,8 +1,8 @@
 import type { ElementContent } from 'hast';
 import { createElement, type ReactNode } from 'react';
 import { InterfaceView } from '@/components/doui/interface-view';
-import type { RenderedInterface } from '@/lib/rendering/doui';
 import { HOLDER_ATTRIBUTE } from '@/lib/definitions/layouts';
+import type { RenderedInterface } from '@/lib/rendering/doui';
 import { DeferredInterface, type FetchInterface } from './deferred-interface';
 import { HtmlNodes } from './html-nodes';
 

@@ -14,8 +14,9 @@ export interface LoadedPage {
 }
 
 export function SitePage({ loaded: { answer, needsInterrupt, fetchInterface } }: { loaded: LoadedPage }): ReactNode {
-  if ('location' in answer)
+  if ('location' in answer) {
     return answer.status === 308 ? permanentRedirect(answer.location) : redirect(answer.location);
+  }
   if (needsInterrupt) return answer.status === 403 ? forbidden() : notFound();
   const search = answer.interfaces
     .flatMap(({ controls }) => allControls(controls))

@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
-import type { ComposedPage } from '@/lib/rendering/render';
 import { TRACKER_PATH } from '@/lib/base/routing';
+import type { ComposedPage } from '@/lib/rendering/render';
 
 const QUEUE = 'window.lum_track=window.lum_track||function(){(lum_track.q=lum_track.q||[]).push(arguments)}';
 

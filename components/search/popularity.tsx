@@ -1,12 +1,12 @@
 'use client';
 
 import type { ReactNode } from 'react';
-import { useTranslate } from '@/components/ui/language';
 import { call, useOperation } from '@/components/kit/calls';
 import { TextField } from '@/components/kit/fields';
 import { Form, type FormValues } from '@/components/kit/form';
 import { Card, Loaded } from '@/components/kit/screen';
 import { runAction } from '@/components/kit/toasts';
+import { useTranslate } from '@/components/ui/language';
 
 function save(form: FormValues): Promise<unknown> {
   const number = (name: string): number => Number(form.text(name));

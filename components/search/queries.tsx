@@ -1,14 +1,14 @@
 'use client';
 
-import { useState, type ReactNode } from 'react';
-import { useNumberFormat, useLanguage, useTranslate } from '@/components/ui/language';
-import { PeriodFilter, type Period } from '@/components/monitor/period-filter';
-import { Ranking } from '@/components/monitor/ranking';
-import { useOperation, type Item } from '@/components/kit/calls';
+import { type ReactNode, useState } from 'react';
+import { type Item, useOperation } from '@/components/kit/calls';
 import { useDialog } from '@/components/kit/dialogs';
 import { localeName } from '@/components/kit/names';
 import { Card, Loaded } from '@/components/kit/screen';
 import { Table } from '@/components/kit/table';
+import { type Period, PeriodFilter } from '@/components/monitor/period-filter';
+import { Ranking } from '@/components/monitor/ranking';
+import { useLanguage, useNumberFormat, useTranslate } from '@/components/ui/language';
 import { SynonymDialog } from './synonym-dialog';
 
 export function Queries({

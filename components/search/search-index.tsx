@@ -1,12 +1,12 @@
 'use client';
 
 import type { ReactNode } from 'react';
-import { useNumberFormat, useTranslate } from '@/components/ui/language';
-import { Message } from '@/components/ui/message';
 import { call, useOperation } from '@/components/kit/calls';
 import { Card, Loaded } from '@/components/kit/screen';
 import { Table } from '@/components/kit/table';
 import { runAction } from '@/components/kit/toasts';
+import { useNumberFormat, useTranslate } from '@/components/ui/language';
+import { Message } from '@/components/ui/message';
 
 export function SearchIndex(): ReactNode {
   const t = useTranslate();

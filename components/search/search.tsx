@@ -2,9 +2,9 @@
 
 import type { ReactNode } from 'react';
 import { ScreenHeading } from '@/components/admin/screen-heading';
-import { useTranslate } from '@/components/ui/language';
 import { useOperation } from '@/components/kit/calls';
 import { Loaded, Sections } from '@/components/kit/screen';
+import { useTranslate } from '@/components/ui/language';
 import { Popularity } from './popularity';
 import { Queries } from './queries';
 import { SearchIndex } from './search-index';

@@ -1,13 +1,13 @@
 'use client';
 
 import type { ReactNode } from 'react';
-import { useLanguage, useTranslate } from '@/components/ui/language';
 import { call, type Item } from '@/components/kit/calls';
-import { FormDialog, type DialogProps } from '@/components/kit/dialogs';
+import { type DialogProps, FormDialog } from '@/components/kit/dialogs';
 import { SelectField, TextArea } from '@/components/kit/fields';
 import type { FormValues } from '@/components/kit/form';
 import { localeOptions } from '@/components/kit/names';
 import { toast } from '@/components/kit/toasts';
+import { useLanguage, useTranslate } from '@/components/ui/language';
 
 interface Props extends DialogProps {
   locales: string[];

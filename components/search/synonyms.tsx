@@ -1,7 +1,6 @@
 'use client';
 
-import { useState, type ReactNode } from 'react';
-import { useLanguage, useTranslate } from '@/components/ui/language';
+import { type ReactNode, useState } from 'react';
 import { call, callWithFile } from '@/components/kit/calls';
 import { FileDialog, useDialog } from '@/components/kit/dialogs';
 import { ActionMenu } from '@/components/kit/menu';
@@ -10,6 +9,7 @@ import { saveText } from '@/components/kit/save-text';
 import { Card, Segments } from '@/components/kit/screen';
 import { List } from '@/components/kit/table';
 import { runAction, toast } from '@/components/kit/toasts';
+import { useLanguage, useTranslate } from '@/components/ui/language';
 import { SynonymDialog } from './synonym-dialog';
 
 export function Synonyms({ locales }: { locales: string[] }): ReactNode {

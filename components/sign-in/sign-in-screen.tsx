@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
-import { Logo } from '@/components/ui/logo';
 import { LanguageSwitch } from '@/components/admin/admin-switches';
+import { Logo } from '@/components/ui/logo';
 
 export function SignInScreenLink({ href, children }: { href: string; children: ReactNode }): ReactNode {
   return (

@@ -1,11 +1,11 @@
 'use client';
 
 import type { ReactNode } from 'react';
+import { useOperation } from '@/components/kit/calls';
+import { Badge, Card, Loaded, StudioLink } from '@/components/kit/screen';
 import { useLanguage, useTranslate } from '@/components/ui/language';
 import { Message } from '@/components/ui/message';
 import { formatSize } from '@/lib/base/language';
-import { useOperation } from '@/components/kit/calls';
-import { Badge, Card, Loaded, StudioLink } from '@/components/kit/screen';
 
 const hasTab = (id: string): boolean => ['jobs', 'mail', 'services'].includes(id);
 

@@ -1,9 +1,9 @@
 'use client';
 
 import type { ReactNode } from 'react';
-import { useTranslate } from '@/components/ui/language';
 import type { Item } from '@/components/kit/calls';
 import { Badge } from '@/components/kit/screen';
+import { useTranslate } from '@/components/ui/language';
 import type { Message } from '@/lib/base/language';
 
 export function JobState({ state }: Pick<Item<'listJobs'>, 'state'>): ReactNode {

@@ -1,13 +1,13 @@
 'use client';
 
 import type { ReactNode } from 'react';
-import { LocalTime, useTranslate } from '@/components/ui/language';
 import { call } from '@/components/kit/calls';
 import { Confirm, useDialog } from '@/components/kit/dialogs';
 import { ActionMenu } from '@/components/kit/menu';
 import { Card } from '@/components/kit/screen';
 import { List } from '@/components/kit/table';
 import { runAction } from '@/components/kit/toasts';
+import { LocalTime, useTranslate } from '@/components/ui/language';
 import { jobNames } from './job-names';
 import { JobFailure, JobState } from './job-parts';
 

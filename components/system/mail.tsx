@@ -1,9 +1,7 @@
 'use client';
 
-import { useState, type ReactNode } from 'react';
-import { useLanguage, useTranslate } from '@/components/ui/language';
-import { Message } from '@/components/ui/message';
-import { call, Refusal, useOperation, type Item } from '@/components/kit/calls';
+import { type ReactNode, useState } from 'react';
+import { call, type Item, Refusal, useOperation } from '@/components/kit/calls';
 import { Confirm, useDialog } from '@/components/kit/dialogs';
 import { TextField } from '@/components/kit/fields';
 import { Form, type FormValues } from '@/components/kit/form';
@@ -11,6 +9,8 @@ import { ActionMenu } from '@/components/kit/menu';
 import { Age, Badge, Card, Loaded } from '@/components/kit/screen';
 import { List } from '@/components/kit/table';
 import { runAction } from '@/components/kit/toasts';
+import { useLanguage, useTranslate } from '@/components/ui/language';
+import { Message } from '@/components/ui/message';
 import { JobFailure, JobState } from './job-parts';
 
 export function Mail(): ReactNode {

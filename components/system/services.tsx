@@ -1,13 +1,13 @@
 'use client';
 
 import type { ReactNode } from 'react';
-import { useLanguage, useTranslate } from '@/components/ui/language';
 import { call, callWithFile, type Item } from '@/components/kit/calls';
 import { ConfirmRemoval, FileDialog, useDialog } from '@/components/kit/dialogs';
 import { ActionMenu } from '@/components/kit/menu';
 import { Badge, Card, Details } from '@/components/kit/screen';
 import { List } from '@/components/kit/table';
 import { toast } from '@/components/kit/toasts';
+import { useLanguage, useTranslate } from '@/components/ui/language';
 
 export function Services(): ReactNode {
   const t = useTranslate();

@@ -2,10 +2,10 @@
 
 import type { ReactNode } from 'react';
 import { ScreenHeading } from '@/components/admin/screen-heading';
-import { useTranslate } from '@/components/ui/language';
 import { CachePolicies } from '@/components/cache/cache-policies';
 import { CachedPages } from '@/components/cache/cached-pages';
 import { Sections } from '@/components/kit/screen';
+import { useTranslate } from '@/components/ui/language';
 import { Health } from './health';
 import { Jobs } from './jobs';
 import { Mail } from './mail';

@@ -1,16 +1,16 @@
 'use client';
 
 import type { ReactNode } from 'react';
-import { LocalTime, useTranslate } from '@/components/ui/language';
 import { call, type Item } from '@/components/kit/calls';
 import { entityNames } from '@/components/kit/change-labels';
-import { ConfirmRemoval, FormDialog, Popup, Secret, useDialog, type DialogProps } from '@/components/kit/dialogs';
+import { ConfirmRemoval, type DialogProps, FormDialog, Popup, Secret, useDialog } from '@/components/kit/dialogs';
 import { Check, Checks, optionsOf, TextField } from '@/components/kit/fields';
 import type { FormValues } from '@/components/kit/form';
 import { ActionMenu } from '@/components/kit/menu';
 import { Badge, Card, Details } from '@/components/kit/screen';
 import { List } from '@/components/kit/table';
 import { runAction } from '@/components/kit/toasts';
+import { LocalTime, useTranslate } from '@/components/ui/language';
 import { JobFailure } from './job-parts';
 
 type Webhook = Item<'listWebhooks'>;

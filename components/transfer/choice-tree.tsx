@@ -1,10 +1,10 @@
 'use client';
 
 import { ChevronRight } from 'lucide-react';
-import { useState, type ReactNode } from 'react';
-import { useTranslate } from '@/components/ui/language';
+import { type ReactNode, useState } from 'react';
 import type { Item } from '@/components/kit/calls';
 import { KIND_ICONS } from '@/components/kit/names';
+import { useTranslate } from '@/components/ui/language';
 
 type Choice = Item<'listExportChoices'>;
 

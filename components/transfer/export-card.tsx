@@ -1,13 +1,13 @@
 'use client';
 
-import { useState, type ReactNode } from 'react';
-import { useTranslate } from '@/components/ui/language';
-import { useOperation, type Output } from '@/components/kit/calls';
+import { type ReactNode, useState } from 'react';
+import { type Output, useOperation } from '@/components/kit/calls';
 import { Check, optionsOf, SelectField } from '@/components/kit/fields';
 import { Form } from '@/components/kit/form';
 import { JobStatus } from '@/components/kit/job-status';
 import { Card, Loaded } from '@/components/kit/screen';
 import { isInProgress, useJob } from '@/components/kit/user-jobs';
+import { useTranslate } from '@/components/ui/language';
 import { ChoiceTree } from './choice-tree';
 
 export function ExportCard({

@@ -1,14 +1,14 @@
 'use client';
 
-import { useState, type ReactNode } from 'react';
-import { useTranslate } from '@/components/ui/language';
-import { call, callWithFile, useOperation, type Output } from '@/components/kit/calls';
+import { type ReactNode, useState } from 'react';
+import { call, callWithFile, type Output, useOperation } from '@/components/kit/calls';
 import { FileDialog, useDialog } from '@/components/kit/dialogs';
 import { asOptions, SelectField } from '@/components/kit/fields';
 import { JobStatus } from '@/components/kit/job-status';
 import { Card, Loaded } from '@/components/kit/screen';
 import { runAction } from '@/components/kit/toasts';
-import { isInProgress, type FollowedJob, type Job } from '@/components/kit/user-jobs';
+import { type FollowedJob, isInProgress, type Job } from '@/components/kit/user-jobs';
+import { useTranslate } from '@/components/ui/language';
 import { ImportForm, type ImportInput } from './import-form';
 import { ImportReport } from './import-report';
 

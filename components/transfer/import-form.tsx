@@ -1,13 +1,13 @@
 'use client';
 
 import type { ReactNode } from 'react';
-import { useTranslate } from '@/components/ui/language';
-import { Message } from '@/components/ui/message';
 import type { Input, Output } from '@/components/kit/calls';
 import { Check, optionsOf, SelectField } from '@/components/kit/fields';
 import { Form } from '@/components/kit/form';
 import { JobProgress } from '@/components/kit/job-status';
 import { isInProgress, type Job } from '@/components/kit/user-jobs';
+import { useTranslate } from '@/components/ui/language';
+import { Message } from '@/components/ui/message';
 import { ChoiceTree } from './choice-tree';
 import { ImportReport } from './import-report';
 

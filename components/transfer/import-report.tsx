@@ -1,10 +1,10 @@
 'use client';
 
 import type { ReactNode } from 'react';
-import { useTranslate } from '@/components/ui/language';
 import type { Output } from '@/components/kit/calls';
 import { entityNames } from '@/components/kit/change-labels';
 import { Badge } from '@/components/kit/screen';
+import { useTranslate } from '@/components/ui/language';
 
 const TONES: Record<string, 'good' | 'warn'> = { add: 'good', remove: 'warn', conflict: 'warn', missing: 'warn' };
 

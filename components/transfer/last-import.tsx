@@ -1,12 +1,12 @@
 'use client';
 
 import type { ReactNode } from 'react';
-import { useTranslate } from '@/components/ui/language';
 import { useOperation } from '@/components/kit/calls';
 import { Confirm, useDialog } from '@/components/kit/dialogs';
 import { JobStatus } from '@/components/kit/job-status';
 import { Age, Card } from '@/components/kit/screen';
 import { isInProgress, useJob } from '@/components/kit/user-jobs';
+import { useTranslate } from '@/components/ui/language';
 
 export function LastImport({ onUndo }: { onUndo: () => Promise<void> }): ReactNode {
   const t = useTranslate();

@@ -1,6 +1,6 @@
 'use client';
 
-import { createContext, use, useActionState, useId, type ComponentProps, type ReactNode } from 'react';
+import { type ComponentProps, createContext, type ReactNode, use, useActionState, useId } from 'react';
 import { useFormStatus } from 'react-dom';
 import type { Message as Reason } from '@/lib/base/language';
 import { Button, type ButtonProps } from './button';

@@ -1,7 +1,7 @@
 'use client';
 
-import { createContext, use, type ReactNode } from 'react';
-import { languageTag, translator, type Translate } from '@/lib/base/language';
+import { createContext, type ReactNode, use } from 'react';
+import { languageTag, type Translate, translator } from '@/lib/base/language';
 import { useIsHydrated } from './use-is-hydrated';
 
 const Language = createContext('en_US');

@@ -1,9 +1,9 @@
 import { expect, test } from 'vitest';
+import { database, Prisma, SYSTEM } from '@/lib/base/platform';
+import { operations, run } from '@/lib/entry/portal';
 import { DIMENSIONS } from '@/lib/features/monitor/dimensions';
 import { addPartitions } from '@/lib/features/monitor/partitions';
 import { storeStatement } from '@/lib/features/monitor/store';
-import { database, Prisma, SYSTEM } from '@/lib/base/platform';
-import { operations, run } from '@/lib/entry/portal';
 import { ROOT_CHANNEL_ID } from '@/lib/model/structure';
 import { PAGE_VIEW } from '../support/beacons';
 import { useDatabase } from '../support/fixtures';
@@ -28,7 +28,7 @@ async function addViews(total, from, website) {
     [0, 15, DAYS].map((days) => new Date(Date.now() - days * 86_400_000).toISOString()),
   );
   const perDay = Math.round((total - from) / DAYS);
-  for (let day = 1; day <= DAYS; day++)
+  for (let day = 1; day <= DAYS; day++) {
     await db.$executeRaw(
       storeStatement(Prisma.sql`
         SELECT gen_random_uuid() AS id, ${PAGE_VIEW}::text AS event, current_date - ${day}::int + n * interval '1 day' / ${perDay + 1} AS at,
@@ -39,6 +39,7 @@ async function addViews(total, from, website) {
           jsonb_build_object('lum_website.id', ${website.id}::text) AS fields
         FROM generate_series(1, ${perDay}::int) n`),
     );
+  }
   await db.$executeRaw`VACUUM ANALYZE`;
 }
 

@@ -77,7 +77,7 @@ describe('at 10,000 articles', { timeout: HOUR }, () => {
       'next start': plain.origin,
     };
     const rates = Object.fromEntries(Object.keys(origins).map((name) => [name, []]));
-    for (let round = 0; round < 3; round++)
+    for (let round = 0; round < 3; round++) {
       for (const [name, origin] of Object.entries(origins)) {
         const page = (await timed(origin + path)).body;
         expect(page).toContain(' 1</h1>');
@@ -86,10 +86,12 @@ describe('at 10,000 articles', { timeout: HOUR }, () => {
         const header = 'x-portico-hosted: 1';
         rates[name].push((await load(origin + path, { bytes: Buffer.byteLength(page), header })).rate);
       }
-    for (const name of Object.keys(origins).slice(1))
+    }
+    for (const name of Object.keys(origins).slice(1)) {
       console.log(
         `Cached, requests/s against ${name}: ${ratio(percentile(rates.Portico, 0.5), percentile(rates[name], 0.5))}`,
       );
+    }
   });
 
   test('beacons, and a guest’s JavaScript', async () => {
@@ -140,8 +142,9 @@ describe('at 100,000 articles', { timeout: 2 * HOUR }, () => {
   test('uncached pages', async () => {
     await grow(10_000, 100_000);
     await timeUncached(100_000);
-    for (const name of ['list', 'details', 'admin'])
+    for (const name of ['list', 'details', 'admin']) {
       console.log(`${name}, ms against 10,000: ${ratio(medians[100_000][name], medians[10_000][name])}`);
+    }
   });
 
   test('search', async () => {
@@ -151,14 +154,16 @@ describe('at 100,000 articles', { timeout: 2 * HOUR }, () => {
       theirs: [`${wordpress.origin}/?s=`, /We found \d/],
     };
     const times = { api: [], page: [], theirs: [] };
-    for (const [index, words] of queries(110).entries())
+    for (const [index, words] of queries(110).entries()) {
       for (const [name, [url, found]] of Object.entries(ways)) {
         const { ms, body } = await timed(url + encodeURIComponent(words));
         expect(body, `${name}: ${words}`).toMatch(found);
         if (index >= 10) times[name].push(ms);
       }
-    for (const name of ['api', 'page'])
+    }
+    for (const name of ['api', 'page']) {
       console.log(`Search ${name}, p95 in ms: ${ratio(percentile(times[name], 0.95), percentile(times.theirs, 0.95))}`);
+    }
   });
 
   test('memory over 100,000 distinct URLs', async () => {

@@ -50,6 +50,7 @@ test('a 20-row list through each kind of style, against SaxonJS in this process'
     }
   }
   const median = (name) => times[name].sort((a, b) => a - b)[150];
-  for (const name of Object.keys(times))
+  for (const name of Object.keys(times)) {
     console.log(`${name}: ${median(name).toFixed(2)} ms, ${(median(name) / median('bare')).toFixed(2)}×`);
+  }
 });

@@ -15,12 +15,13 @@ async function timeDuring(work, actions) {
   const working = work.finally(() => {
     isWorking = false;
   });
-  while (isWorking)
+  while (isWorking) {
     for (const [name, action] of Object.entries(actions)) {
       const started = performance.now();
       await action();
       times[name].push(performance.now() - started);
     }
+  }
   await working;
   return times;
 }

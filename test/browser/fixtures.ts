@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs';
-import { test as base, expect } from '@playwright/test';
+import { expect, test as base } from '@playwright/test';
 import { LONG_RUN, nodeCommand } from '../support/processes';
 import { PASSWORD, RunningPortal } from '../support/running-portal';
 

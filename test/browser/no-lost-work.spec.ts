@@ -28,8 +28,9 @@ test('two people who change one item see each other, and lose nothing', async ({
     Title: 'Their title',
     Introduction: 'My introduction',
     Keywords: 'mine',
-  }))
+  })) {
     await expect(field(second, name)).toHaveValue(value);
+  }
   await expectAccessible(second);
   await conflict.getByLabel('Keep theirs').check();
   await press(second, 'Publish');

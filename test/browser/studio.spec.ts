@@ -1,5 +1,4 @@
 import { expect } from '@playwright/test';
-
 import { COURSES, zipOf } from '../support/service-files';
 import { expectAccessible } from './fixtures';
 import { field, press } from './publishing-fixtures';
@@ -292,7 +291,7 @@ test('the system screens warm the cache, show a failing job, test a webhook and 
 for (const [colorScheme, width] of [
   ['light', 1400],
   ['dark', 390],
-])
+]) {
   test(`axe finds nothing on the Studio’s screens: ${colorScheme}, ${width} px`, async ({ page, portal }) => {
     await page.emulateMedia({ colorScheme });
     await page.setViewportSize({ width, height: 900 });
@@ -312,3 +311,4 @@ for (const [colorScheme, width] of [
       await expectAccessible(page);
     }
   });
+}

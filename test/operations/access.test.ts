@@ -42,8 +42,9 @@ describe('groups', () => {
       ['DELETE', `/groups/${nested.id}`],
       ['DELETE', `/groups/${nested.id}/members/${id}`],
       ['DELETE', `/groups/${ADMINISTRATORS}/members/${nested.id}`],
-    ])
+    ]) {
       expect((await portal.call(...attempt)).body?.error.message, attempt[1]).toMatch(/no administrator/);
+    }
   });
 });
 

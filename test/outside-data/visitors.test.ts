@@ -24,8 +24,9 @@ describeOnOutsideData('MaxMind’s test database', () => {
   const portal = usePortal({ PORTICO_GEOIP_FILE: join(OUTSIDE_DATA, 'geo/GeoLite2-City-Test.mmdb') });
 
   test('an address is placed before it is shortened, and counts for its country', async () => {
-    for (const ip of ['not an address', '192.0.2.1', '81.2.69.142'])
+    for (const ip of ['not an address', '192.0.2.1', '81.2.69.142']) {
       await sendBeacon(portal, PAGE_VIEW, { lum_client: { ip, userAgent: { string: FIREFOX } } });
+    }
     const placed = (await occurrencesOf(portal, PAGE_VIEW))
       .map(({ lum_client: client }) => client)
       .filter((client) => client.geoLocation);

@@ -21,8 +21,9 @@ describeOnOutsideData('WordPress’s theme test data', () => {
       '21 pages, published',
       '37 media files',
       '70 entries of the type nav_menu_item',
-    ])
+    ]) {
       expect(output).toContain(line);
+    }
     await expect.poll(async () => (await portal.get('/blog')).status).toBe(200);
     const entries = readFileSync(file, 'utf8')
       .split('<item>')

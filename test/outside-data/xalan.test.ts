@@ -2,8 +2,8 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { parseFragment } from 'parse5';
 import { expect, test } from 'vitest';
-import { renderFile } from '@/lib/entry/cli/render-command';
 import { decodeXml } from '@/lib/base/xml';
+import { renderFile } from '@/lib/entry/cli/render-command';
 import { describeOnOutsideData, OUTSIDE_DATA } from '../support/outside-data';
 
 /** A result as a tree, without white space, prefixes, namespace declarations and doctype. */

@@ -1,9 +1,9 @@
 import { readFileSync } from 'node:fs';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { z } from 'zod';
-import { actorForToken } from '@/lib/model/access';
 import { database } from '@/lib/base/platform';
 import { restOperations, run } from '@/lib/entry/portal';
+import { actorForToken } from '@/lib/model/access';
 import { useInProcessPortal } from '../support/in-process-portal';
 import { ROOT } from '../support/processes';
 import { casesOf, expected, filesIn, needsServer, overRest, verdict } from './cases';
@@ -67,11 +67,12 @@ describe('every operation', () => {
       verdicts[role] = verdict(outcome, options);
       const hasWritten = operation.kind === 'write' && outcome.status === 200;
       if (hasWritten) expect(outcome.isAudited, `audited for ${role}`).toBe(options.isAudited ?? true);
-      else if (operation.route)
+      else if (operation.route) {
         expect(
           verdict(await overRest(portal, operation, inputOf(world), world.people[role]), options),
           `REST for ${role}`,
         ).toBe(verdicts[role]);
+      }
     }
     expect(verdicts).toEqual(expected(roles));
   });

@@ -22,8 +22,9 @@ describe('every operation on the page cache', () => {
   test.each(cases)('%s, case %i, is for "%s"', async (name, _index, roles, inputOf, options) => {
     const operation = restOperations.find((each) => each.name === name);
     const verdicts = {};
-    for (const role of ROLES)
+    for (const role of ROLES) {
       verdicts[role] = verdict(await overRest(portal, operation, inputOf(world), world.people[role]), options);
+    }
     expect(verdicts).toEqual(expected(roles));
   });
 });

@@ -50,8 +50,9 @@ export async function buildWorld(portal) {
     P: [{ id: ADMINISTRATORS }],
   };
   const people = { G: {} };
-  for (const [role, own] of Object.entries(groups))
+  for (const [role, own] of Object.entries(groups)) {
     people[role] = await portal.addUser(`role-${role.toLowerCase()}`, own);
+  }
   const bystander = await post('/users', { login: 'bystander', name: SECRET, password: 'not used anywhere' });
   await post(`/groups/${editors.id}/members`, { memberId: bystander.id });
 

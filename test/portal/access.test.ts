@@ -24,13 +24,15 @@ describe('groups', () => {
     for (const [parent, child] of [
       [outer, middle],
       [middle, inner],
-    ])
+    ]) {
       await join(parent, child);
+    }
     expect(await statusFor(reader, '/nested')).toBe(403);
     await join(inner, reader);
     expect(await statusFor(reader, '/nested')).toBe(200);
-    for (const member of [outer, inner])
+    for (const member of [outer, inner]) {
       expect((await join(inner, member)).body.error.message).toMatch(/member of itself/);
+    }
     await portal.api('DELETE', `/groups/${middle.id}`);
     expect(await statusFor(reader, '/nested')).toBe(403);
   });
@@ -110,8 +112,9 @@ describe('the cache', () => {
       'Hush page',
       'Hush category',
       ...items.map(({ fields }) => fields.title),
-    ])
+    ]) {
       expect(seen).toContain(text);
+    }
     for (const round of ['miss', 'hit']) {
       const given = await asGuest(paths);
       expect(given, round).toContain('Public, in a private category');
@@ -158,17 +161,19 @@ describe('the cache', () => {
       state: 'published',
     });
     expect(await asGuest([...lists, first.url])).not.toMatch(/reorganisation/i);
-    for (const { url } of [item, translated])
+    for (const { url } of [item, translated]) {
       expect(await Promise.all([undefined, reader, outsider].map((person) => statusFor(person, url)))).toEqual([
         307, 200, 403,
       ]);
+    }
     await portal.edit(item, { publishToPrincipals: [] });
     expect(await statusFor(undefined, item.url)).toBe(200);
   });
 
   test('does not tell which paths exist below a closed channel', async () => {
-    for (const path of ['/intranet/handbook', '/intranet/layoffs'])
+    for (const path of ['/intranet/handbook', '/intranet/layoffs']) {
       expect(await portal.get(path)).toMatchObject({ status: 307, locations: [`/lumis/login${path}`] });
+    }
   });
 });
 

@@ -352,8 +352,9 @@ test('the rules, Global Privacy Control, a prefetch and editing each give a 403'
 test('a flood from one address gets a 429, and others do not', async () => {
   await settings({ beaconsPerMinute: 3 });
   const answers = [];
-  for (const address of [1, 1, 1, 1, 2])
+  for (const address of [1, 1, 1, 1, 2]) {
     answers.push(await sendBeacon(portal, EVENT, {}, { 'x-forwarded-for': `203.0.113.${address}, 10.0.0.1` }));
+  }
   await settings({ beaconsPerMinute: 0 });
   expect(answers.map(({ status }) => status)).toEqual([204, 204, 204, 429, 204]);
   expect(answers[3].headers['retry-after']).toBe('60');

@@ -161,8 +161,9 @@ describe.each([
       status: 404,
       html: expect.stringContaining('<h1>Page not found</h1>'),
     });
-    for (const path of ['/', '/news', '/news/feed.xml', '/sitemap.xml'])
+    for (const path of ['/', '/news', '/news/feed.xml', '/sitemap.xml']) {
       expect((await server.get(path)).body).not.toContain(item.url);
+    }
   });
 });
 

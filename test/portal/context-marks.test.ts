@@ -68,8 +68,9 @@ test.each([
 ])('the style %s is marked for its publisher in that mode, and for nobody else', async (styleId, marks) => {
   await change({ styleId });
   expect(await marksOn('/marked', editing)).toEqual(marks);
-  for (const cookie of [author.cookie, 'portico.editing=1'])
+  for (const cookie of [author.cookie, 'portico.editing=1']) {
     expect((await portal.get('/marked', { cookie })).body).not.toMatch(/lumis:(content|interface)/);
+  }
 });
 
 test('each of the three levels turns the marks off', async () => {
@@ -105,10 +106,11 @@ test('a guest’s page loads no code of the editor, and neither does a reader’
     const { body } = await portal.get('/about/contact', headers);
     const assets = [...new Set(body.match(/static\/[\w./~-]+\.(js|css)/g))];
     expect(assets.length).toBeGreaterThan(3);
-    for (const path of assets)
+    for (const path of assets) {
       expect((await portal.get(`/_next/${path}`)).body, path).not.toMatch(
         /ProseMirror|lum-ce-marker|lum-keeper|lum-upload-zone/,
       );
+    }
   }
 });
 

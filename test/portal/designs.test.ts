@@ -61,8 +61,9 @@ test('a style in use cannot be removed, and no file but a style can be edited', 
   const refusal = async (file) =>
     (await portal.call('PATCH', `/designs/${folderId}`, { path: file, text: null, version: 1 })).body.error.message;
   expect(await refusal(path)).toBe('"Styled" still uses it.');
-  for (const other of ['douidefinition.xml', '../faq/styles/accordion.js'])
+  for (const other of ['douidefinition.xml', '../faq/styles/accordion.js']) {
     expect(await refusal(other)).toContain('There is no style');
+  }
 });
 
 test('a service from a zip serves pages, is replaced by a newer zip, and outlives a restart without its data folder’s help', async () => {

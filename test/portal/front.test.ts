@@ -34,8 +34,9 @@ test('the front repeats ISR’s own answer, compressed or not modified, until it
     'HIT',
     true,
   ]);
-  for (const name of ['etag', 'content-type', 'cache-control', 'x-frame-options'])
+  for (const name of ['etag', 'content-type', 'cache-control', 'x-frame-options']) {
     expect(second.headers[name], name).toBe(first.headers[name]);
+  }
   const unpacked = [
     brotliDecompressSync(await bytesOf('/news', 'gzip, br')),
     gunzipSync(await bytesOf('/news', 'gzip, br;q=0')),
@@ -87,17 +88,19 @@ test('static files skip Next too, and no path leaves their folders', async () =>
   const paths = [/\/_next\/static\/[^"]+\.js/, /\/lumis-theme\/[^"]+\.css[^"]*/].map(
     (pattern) => pattern.exec(body)[0],
   );
-  for (const path of paths)
+  for (const path of paths) {
     expect(await ask(path), path).toMatchObject({
       isFront: true,
       headers: { 'cache-control': expect.stringContaining('immutable'), 'x-content-type-options': 'nosniff' },
     });
+  }
   for (const path of [
     '/_next/static/..%2FBUILD_ID',
     '/_next/static/%00',
     '/lumis-theme/portico.theme.harbour/..%2Fthemedefinition.xml',
-  ])
+  ]) {
     expect((await portal.get(path)).status, path).toBeGreaterThanOrEqual(400);
+  }
 });
 
 test('metrics need their token, and a stopping server says that it is not ready while it still serves', async () => {

@@ -99,8 +99,9 @@ describe('a download', () => {
       { range: 'bytes=0-1,5-6' },
       { range: 'lines=1-2' },
       { range: 'bytes=-9999' },
-    ])
+    ]) {
       expect(await ask(headers)).toEqual([200, undefined, 5000]);
+    }
     expect(await ask({ 'if-none-match': `"other", W/${etag}` })).toEqual([304, undefined, '']);
     expect((await fetch(portal.origin + url, { method: 'HEAD' })).headers.get('content-length')).toBe('5000');
     expect((await portal.download(`${url}?download`)).headers['content-disposition']).toMatch(/^attachment/);
@@ -190,8 +191,9 @@ describe('a library', () => {
     });
     const { html } = await portal.get(article.url);
     const [top, inText] = html.match(/<img [^>]*reef\.jpg[^>]*>/g);
-    for (const part of [`src="${url}?w=960"`, 'width="900" height="600"', `${url}?w=640 640w`])
+    for (const part of [`src="${url}?w=960"`, 'width="900" height="600"', `${url}?w=640 640w`]) {
       for (const tag of [top, inText]) expect(tag).toContain(part);
+    }
     expect(top).toMatch(/alt="A &quot;reef&quot;".*object-position:20% 80%/);
     expect(html).toContain('At &lt;dawn&gt;');
     expect(html).toContain(`property="og:image" content="${portal.origin}${url}?w=960"`);
@@ -262,8 +264,9 @@ describe('a library', () => {
       portal.api('GET', `/service-instances/${portal.newsId}/library?${new URLSearchParams(values)}`);
     const titles = async (values) => (await search(values)).items.map(({ title }) => title);
     expect(await titles({ q: 'BEACH' })).toEqual(['beach.jpg', 'Beach day']);
-    for (const values of [{ q: 'volunteers beach' }, { q: 'AÇÃO' }, { q: '%' }, { folder: 'Events/2030' }])
+    for (const values of [{ q: 'volunteers beach' }, { q: 'AÇÃO' }, { q: '%' }, { folder: 'Events/2030' }]) {
       expect(await titles(values)).toEqual(['Beach day']);
+    }
     expect(await titles({ q: 'beach', kind: 'document' })).toEqual([]);
     expect(await search({ q: 'beach', limit: 1 })).toMatchObject({
       total: 2,

@@ -25,8 +25,9 @@ const reached = async (path, headers) => headingOf(await portal.follow(path, hea
 
 beforeAll(async () => {
   [website] = (await portal.api('GET', '/websites')).items;
-  for (const name of ['One', 'Two', 'Three', 'Private'])
+  for (const name of ['One', 'Two', 'Three', 'Private']) {
     pages[name] = await portal.api('POST', '/pages', { name, channelId: website.rootChannelId, hidden: true });
+  }
   await portal.allow(pages.Private, {}, false);
   outer = (await portal.addSection('Outer')).channel;
   inner = (await portal.addSection('Inner', { parentId: outer.id })).channel;

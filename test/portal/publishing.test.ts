@@ -250,8 +250,9 @@ describe('an item', () => {
     const item = await portal.publish({ title: 'Tagged', tags: 'Deep sea,  Ação' });
     await portal.publish({ title: 'Nearly', tags: 'Deep seas' });
     const [, href] = /<a href="([^"]+)">Deep sea<\/a>/.exec(await html(item.url));
-    for (const path of [href.replaceAll('&amp;', '&'), '/news?tag=A%C3%87%C3%83O'])
+    for (const path of [href.replaceAll('&amp;', '&'), '/news?tag=A%C3%87%C3%83O']) {
       expect((await html(path)).match(/>(Tagged|Nearly)</g)).toEqual(['>Tagged<']);
+    }
   });
 
   test('has its own title and summary for search engines, or is hidden from them', async () => {
@@ -340,8 +341,9 @@ describe('what is not published', () => {
     expect(page.html).toMatch(/This is a preview.*<h1[^>]*>Better plan/s);
     expect(page.body).not.toContain('Other secret');
     const [path, token] = page.path.split('?');
-    for (const closed of [path, `${other.url}?${token}`, `/board?${token}`])
+    for (const closed of [path, `${other.url}?${token}`, `/board?${token}`]) {
       expect(await status(closed), closed).toBe(307);
+    }
     const image = async (headers) => (await portal.download(file.src, headers)).status;
     expect([await image(), await image({ cookie })]).toEqual([404, 200]);
 

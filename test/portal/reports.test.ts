@@ -137,8 +137,9 @@ test('an extension’s monitor is saved after its transaction, a rolled-back one
 test('a download, a sign-in and a form are recorded by the server, and one visitor’s can be erased', async () => {
   const headers = { 'user-agent': FIREFOX, cookie: 'lumClientId=me; lumMonUid=mine' };
   const file = await portal.upload('report.txt', 'Some text', { publish: true });
-  for (const more of [{}, { range: 'bytes=2-' }, { 'sec-gpc': '1' }])
+  for (const more of [{}, { range: 'bytes=2-' }, { 'sec-gpc': '1' }]) {
     await portal.download(file.url, { ...headers, ...more });
+  }
   const user = await portal.api('POST', '/users', { login: 'erased', name: 'To be erased', password: PASSWORD });
   await portal.signIn('erased', PASSWORD, { headers });
   const action = /action="(\/lumis\/action[^"]+)"/

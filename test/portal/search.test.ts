@@ -93,7 +93,7 @@ describe('a portal on the embedded connector', () => {
     const unread = await portal.publish({ title: 'Six', content: 'narwhal and' }, hoursAgo(5000));
     const both = await portal.publish({ title: 'Ten', content: 'walrus walrus walrus' });
     await portal.publish({ title: 'Walrus', content: 'lorem '.repeat(500) }, hoursAgo(5000));
-    for (let visitor = 0; visitor < 33; visitor++)
+    for (let visitor = 0; visitor < 33; visitor++) {
       for (const { id } of [both, both, ...(visitor < 17 ? [read] : []), ...(visitor < 8 ? [halfRead] : [])]) {
         const fields = {
           'lum_object.id': id,
@@ -102,6 +102,7 @@ describe('a portal on the embedded connector', () => {
         };
         expect((await sendBeacon(portal, builtIn('contentview'), fields, { 'user-agent': FIREFOX })).status).toBe(204);
       }
+    }
     expect(await portal.api('GET', '/search/popularity')).toEqual({
       maxContents: 1000,
       visitorWindowHours: 1440,

@@ -25,8 +25,9 @@ test('related sources are joined, and a delete cascades', async () => {
   await portal.api('PATCH', `/service-instances/${into}`, { restName: 'orders' });
   const order = await portal.publish('First', { into });
   await portal.publish('Without lines', { into });
-  for (const product of ['rope', 'net'])
+  for (const product of ['rope', 'net']) {
     await portal.publish({ orderId: order.id, product }, { into, sourceId: 'line' });
+  }
   expect((await json('orders/lumgetdata/joined.json')).totalRows).toBe(2);
   expect((await json('orders/lumgetdata/joined.json?product=net')).rows).toMatchObject([
     { title: 'First', 'line.product': 'net' },
@@ -133,8 +134,9 @@ describe('the contact form', () => {
       `/api/v1/contents/${message.id}`,
       `/api/v1/service-instances/${id}/contents`,
       `/admin/export/${id}`,
-    ])
+    ]) {
       expect((await portal.get(path)).status, path).toBe(401);
+    }
     expect((await portal.get('/sitemap.xml')).body).not.toContain('hyperlink');
     expect((await portal.get(`/admin/export/${id}`, { cookie: await portal.session() })).body).toContain(
       `,"'=HYPERLINK(""x"")`,
@@ -147,10 +149,12 @@ describe('the contact form', () => {
       { origin: 'https://other.example' },
       { 'sec-fetch-site': 'cross-site' },
       { cookie: await portal.session() },
-    ])
+    ]) {
       expect((await send({}, headers)).status).toBe(403);
-    for (const url of [action.replace(/&lumII=\w+/, ''), action.replace('form/commit', 'administration/delete')])
+    }
+    for (const url of [action.replace(/&lumII=\w+/, ''), action.replace('form/commit', 'administration/delete')]) {
       expect((await send({ lumItemIds: before[0].id }, {}, url)).status).toBe(401);
+    }
     expect(await stored()).toEqual(before);
   });
 
@@ -174,8 +178,9 @@ describe('the contact form', () => {
   ])('takes five messages from one %s, and keeps the text of the sixth', async (_kind, addressOf) => {
     const before = (await stored()).length;
     let last;
-    for (let number = 1; number <= 6; number++)
+    for (let number = 1; number <= 6; number++) {
       last = await send({ message: `Number ${number}` }, { 'x-forwarded-for': addressOf(number) });
+    }
     expect(await html(last.headers.get('location').split('#')[0])).toMatch(/Too many forms.*Number 6/s);
     expect(await stored()).toHaveLength(before + 5);
   });
@@ -216,8 +221,9 @@ describe('a service in the data folder', () => {
       ['Welding', 1200, true],
       ['Sailing', 90, true],
       ['Unlisted', 1, false],
-    ])
+    ]) {
       await portal.publish({ title, fee, highlight }, { into });
+    }
   });
   const configure = (patch) => portal.call('PATCH', `/interface-instances/${placed.id}`, patch);
 

@@ -28,11 +28,12 @@ describe('passwords', () => {
       ['off', PASSWORD],
       ['bare', ''],
       ['a\0b', 'x'],
-    ])
+    ]) {
       expect(await portal.signIn(login, password, from('192.0.2.1'))).toMatchObject({
         cookie: undefined,
         refusal: WRONG,
       });
+    }
     const { items } = await portal.api('GET', '/audit?action=signInFailed');
     expect(items.map(({ name }) => name)).toEqual([null, 'bare', 'off', null, 'admin']);
     expect(JSON.stringify(items)).not.toContain('typed-my-password');
@@ -118,13 +119,14 @@ describe('a session', () => {
 
   test('has a cookie that is Secure behind TLS, and every answer has the security headers', async () => {
     expect((await portal.signIn('admin')).setCookie).toMatch(/; Secure; HttpOnly; SameSite=lax/i);
-    for (const path of ['/', '/admin/sign-in', '/api/v1/health', '/missing'])
+    for (const path of ['/', '/admin/sign-in', '/api/v1/health', '/missing']) {
       expect((await portal.get(path)).headers, path).toMatchObject({
         'x-content-type-options': 'nosniff',
         'x-frame-options': 'SAMEORIGIN',
         'referrer-policy': 'strict-origin-when-cross-origin',
         'strict-transport-security': 'max-age=31536000',
       });
+    }
   });
 });
 

@@ -62,8 +62,9 @@ describe('websites', () => {
       expect((await portal.get(from)).locations).toEqual([to]);
     }
     await portal.api('PATCH', `/websites/${id}`, { locales: ['en_US', 'pt_BR'] });
-    for (const path of ['/', '/about', '/pt-br', '/pt-br/sobre'])
+    for (const path of ['/', '/about', '/pt-br', '/pt-br/sobre']) {
       expect((await portal.get(path)).status, path).toBe(200);
+    }
   });
 });
 

@@ -133,7 +133,8 @@ test('a channel that is kept from search engines leaves the cached sitemap, with
 test('the palette finds by name without accents, by address and by id', async () => {
   const { channel } = await portal.addSection('Exposições');
   const first = async (q) => (await portal.api('GET', `/find?${new URLSearchParams({ q })}`)).items[0]?.id;
-  for (const q of ['exposico', `${portal.origin}/exposicoes`, channel.id.toLowerCase()])
+  for (const q of ['exposico', `${portal.origin}/exposicoes`, channel.id.toLowerCase()]) {
     expect(await first(q), q).toBe(channel.id);
+  }
   expect(await first('%')).toBeUndefined();
 });

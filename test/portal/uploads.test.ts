@@ -79,11 +79,12 @@ describe('an upload', () => {
       [409, /"News" is not a library/, 'a.jpg', whole, { path: `/service-instances/${news.id}/files` }],
       [401, /Sign in/, 'a.bin', Buffer.alloc(8 * 2 ** 20), { token: null }],
     ];
-    for (const [statusCode, message, ...upload] of cases)
+    for (const [statusCode, message, ...upload] of cases) {
       expect((await portal.upload(...upload)).error).toMatchObject({
         statusCode,
         message: expect.stringMatching(message),
       });
+    }
     expect(await everythingStored()).toEqual(before);
   });
 

@@ -5,8 +5,9 @@ const portal = useWarmPortal();
 const PATTERN = 'lumis.portal.url.IURLResolver.pattern';
 
 async function expectRedirect(from, to) {
-  for (const cache of ['MISS', 'HIT'])
+  for (const cache of ['MISS', 'HIT']) {
     expect(await portal.get(from)).toMatchObject({ status: 308, locations: [to], cache });
+  }
 }
 
 const website = async () => (await portal.api('GET', '/websites')).items[0];
@@ -80,8 +81,9 @@ describe('the path of an item', () => {
 describe('a rename or a move', () => {
   test('every former path of an item leads to the current one, also after it returns to one', async () => {
     let item = await portal.publish('First name');
-    for (const title of ['Second name', 'Third name'])
+    for (const title of ['Second name', 'Third name']) {
       item = await portal.edit(item, { fields: { title }, publish: true });
+    }
     await expectRedirect('/news/first-name', '/news/third-name');
     await expectRedirect('/news/second-name', '/news/third-name');
     expect((await portal.publish('Second name')).url).toBe('/news/second-name-2');

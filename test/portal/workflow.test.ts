@@ -203,8 +203,9 @@ describe('a custom workflow', () => {
       [author, 'send'],
       [lawyer, 'clear'],
       [editor, 'release'],
-    ])
+    ]) {
       await act(person, item, { transition });
+    }
     expect((await portal.get(item.url)).status).toBe(200);
   });
 

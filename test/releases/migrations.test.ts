@@ -1,8 +1,8 @@
 import { createHash } from 'node:crypto';
 import { cpSync, readdirSync, readFileSync, statSync } from 'node:fs';
 import { afterAll, expect, onTestFinished, test } from 'vitest';
-import { migrate } from '@/lib/entry/host/migrate';
 import { connectDatabase, disconnectDatabase } from '@/lib/base/platform';
+import { migrate } from '@/lib/entry/host/migrate';
 import { copyOfSeededDatabase } from '../support/fixtures';
 import {
   freePort,

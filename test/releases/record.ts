@@ -105,8 +105,9 @@ test('this release is recorded', async () => {
   for (const args of [
     ['backup', `${folder}/portal.backup`],
     ['export', website.rootChannelId, '--content', '--out', `${folder}/site.lec`],
-  ])
+  ]) {
     expect(await portico(args, portal.env)).toMatchObject({ code: 0 });
+  }
   writeFileSync(`${folder}/answers.json`, `${JSON.stringify(answers)}\n`);
   writeFileSync(`${folder}/surface.txt`, `${surface().join('\n')}\n`);
 });

@@ -17,8 +17,9 @@ const RELEASES = readdirSync(`${ROOT}test/releases`).filter((name) => /^\d+\.\d+
 async function expectAnswers(portal, answers) {
   onTestFinished(() => portal.stop());
   await portal.start();
-  for (const [path, answer] of Object.entries(answers))
+  for (const [path, answer] of Object.entries(answers)) {
     expect.soft(await answerOf(portal, path), path).toMatchObject(answer);
+  }
   await expect.poll(async () => (await find(portal, 'landfall')).total).toBe(1);
 }
 
@@ -46,8 +47,9 @@ describe.each(RELEASES)('of release %s', (release) => {
       ['migrate'],
       ['user', 'create', 'sailor'],
       ['import', `${folder}/site.lec`, '--styles', 'update'],
-    ])
+    ]) {
       expect(await portico(args, portal.env)).toMatchObject({ code: 0 });
+    }
     await expectAnswers(portal, answers.site);
   });
 });

@@ -1,7 +1,7 @@
 import { chownSync, statSync, writeFileSync } from 'node:fs';
 import { afterAll, beforeAll, expect, inject, test, vi } from 'vitest';
-import { useEmbeddedDatabase } from '@/lib/entry/host/postgres/embedded-database';
 import { PostgresPool, readSettings } from '@/lib/base/platform';
+import { useEmbeddedDatabase } from '@/lib/entry/host/postgres/embedded-database';
 import { certificateFor } from '../support/certificates';
 import { freePort, portico, query, removeTemporaryFolders, temporaryFolder } from '../support/processes';
 

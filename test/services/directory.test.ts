@@ -24,7 +24,7 @@ beforeAll(async () => {
   await directory.startTLS({ host: '127.0.0.1', ca: readFileSync(slapd.certificate) });
   await directory.bind(ROOT_DN, ROOT_PASSWORD);
   await directory.add(BASE_DN, { objectClass: ['dcObject', 'organization'], dc: 'example', o: 'Example' });
-  for (const uid of ['diver', 'pilot', 'admin'])
+  for (const uid of ['diver', 'pilot', 'admin']) {
     await directory.add(dnOf(uid), {
       objectClass: 'inetOrgPerson',
       uid,
@@ -33,6 +33,7 @@ beforeAll(async () => {
       mail: `${uid}@example.test`,
       userPassword: `${uid} (secret)`,
     });
+  }
   await directory.add(EDITORS, { objectClass: 'groupOfNames', cn: 'editors', member: [dnOf('diver'), dnOf('pilot')] });
 
   Object.assign(portal.env, kdc.env, {
@@ -167,6 +168,7 @@ test('while the directory is away local accounts still sign in, and no answer te
   await directory.unbind();
   await slapd.stop();
   expect((await portal.signIn('admin')).cookie).toBeDefined();
-  for (const login of ['admin', 'pilot', 'nobody'])
+  for (const login of ['admin', 'pilot', 'nobody']) {
     expect((await portal.signIn(login, 'wrong')).refusal).toMatch(/could not be completed/);
+  }
 });

@@ -34,11 +34,12 @@ test(
     const stale = [];
     const tally = { edits: 0, reads: 0, isOver: false };
     const repeat = async (work) => {
-      while (!tally.isOver)
+      while (!tally.isOver) {
         await work().then(
           () => sleep(20),
           () => sleep(100),
         );
+      }
     };
     let number = 0;
     const workers = [
@@ -75,8 +76,9 @@ test(
         await progressed();
         await sleep((kill * 37) % 200);
         // As an immediate shutdown: PostgreSQL recovers from its log, once its holder here has started it again.
-        if (kill === 10)
+        if (kill === 10) {
           process.kill(parseInt(readFileSync(`${folder}/postgres/data/postmaster.pid`, 'utf8')), 'SIGQUIT');
+        }
         if (kill === 10) await sleep(500).then(progressed);
         await portal.stop('SIGKILL');
         await portal.start();

@@ -2,12 +2,12 @@
 import { existsSync, readdirSync } from 'node:fs';
 import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
 import { photo } from '../support/images';
+import { pageOfManual } from '../support/manual';
 import { pdfOf } from '../support/office-files';
 import { freePort, removeTemporaryFolders, ROOT, temporaryFolder, writeFiles } from '../support/processes';
 import { RunningPortal } from '../support/running-portal';
 import { find } from '../support/search-contract';
 import { COURSES } from '../support/service-files';
-import { pageOfManual } from '../support/manual';
 import { copyOfSources } from '../support/source-copy';
 import { NEWEST, pathWith, runProgram } from '../support/tools';
 

@@ -44,12 +44,14 @@ test('a section goes from staging to production, and its pages are the same ther
   expect(linesOf(simulated, 'missing')).toEqual([`missing reference ${'A'.repeat(32)}`]);
   expect((await importIt()).body).toEqual(simulated.body);
 
-  for (const path of ['/voyages', first.url, second.url, '/pt-br/voyages/partida'])
+  for (const path of ['/voyages', first.url, second.url, '/pt-br/voyages/partida']) {
     expect(await mainOf(production, path), path).toBe(await mainOf(staging, path));
+  }
   expect((await production.get(oldUrl)).locations).toEqual([second.url]);
   expect((await production.download(image.url)).bytes).toEqual((await staging.download(image.url)).bytes);
-  for (const { id } of [draft, later])
+  for (const { id } of [draft, later]) {
     expect(await production.api('GET', `/contents/${id}`)).toEqual(await staging.api('GET', `/contents/${id}`));
+  }
   const jobs = await query(production.env.DATABASE_URL, 'SELECT run_at FROM graphile_worker.jobs WHERE key LIKE $1', [
     `date:${later.id}%`,
   ]);
@@ -91,8 +93,9 @@ test('an update adds, changes and removes, keeps production’s own versions, an
   expect(done.body.lines.find(({ action }) => action === 'change').fields).toEqual([
     { field: 'description', before: '', after: 'New words' },
   ]);
-  for (const path of ['/voyages', '/voyages/crew'])
+  for (const path of ['/voyages', '/voyages/crew']) {
     expect(await mainOf(production, path)).toBe(await mainOf(staging, path));
+  }
   expect((await production.api('GET', `/contents/${second.id}/versions`)).total).toBe(4);
 
   expect((await undo(production)).status).toBe(200);
@@ -250,8 +253,9 @@ test('styles: abort, keep and update, and never under another id', async () => {
     production,
     (await staging.addSection('Twins', { list: { styleId: twin.styleId } })).channel,
   );
-  for (const styles of ['abort', 'keep', 'update'])
+  for (const styles of ['abort', 'keep', 'update']) {
     expect((await other({ styles })).body.error.message).toContain('registered here under another id');
+  }
 });
 
 test('what is missing is listed at once, cancels all with its files, or stays as a marked placeholder', async () => {

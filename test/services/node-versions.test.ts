@@ -72,8 +72,9 @@ describe.each([
       await run('npx', 'portico', 'import', `${OUTSIDE_DATA}/corpus/wikinews_2020.csv`, ...options.split(' '));
       const { items } = await portal.api('GET', `/service-instances/${into}/contents?limit=20`);
       expect(items).toHaveLength(20);
-      for (const { url } of items)
+      for (const { url } of items) {
         expect([url, (await portal.get(url)).status]).toEqual([expect.stringMatching(/^\/wikinews\/[a-z0-9-]+$/), 200]);
+      }
     });
   });
 });

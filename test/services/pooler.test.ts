@@ -66,8 +66,9 @@ describe.each([
   test('it listens only on direct connections, and nobody complains', async () => {
     const listening = `SELECT 1 FROM pg_stat_activity WHERE datname = current_database() AND query LIKE 'LISTEN%'`;
     expect(await query(direct, listening)).toHaveLength(hasDirectUrl ? 3 : 0);
-    for (let turn = 0; turn < 8; turn++)
+    for (let turn = 0; turn < 8; turn++) {
       expect(await query(portal.env.DATABASE_URL, 'SELECT pg_listening_channels()')).toEqual([]);
+    }
     expect(`${pooler.output()}${portal.process.output}`.match(/.*(WARNING|ERROR|"warn"|"error").*/g)).toBeNull();
   });
 });

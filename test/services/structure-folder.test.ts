@@ -1,11 +1,11 @@
 import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { describe, expect, inject, test } from 'vitest';
+import { exportToPath, importPath } from '@/lib/administration/transfer';
 import { ALL_USERS, connectDatabase, database, disconnectDatabase, SYSTEM } from '@/lib/base/platform';
 import { operations, run } from '@/lib/entry/portal';
 import { createFile } from '@/lib/model/media/upload-operations';
 import { ROOT_CHANNEL_ID } from '@/lib/model/structure';
-import { exportToPath, importPath } from '@/lib/administration/transfer';
 import { useDatabase } from '../support/fixtures';
 import { portico, query, temporaryFolder, writeFiles } from '../support/processes';
 import { COURSES } from '../support/service-files';
@@ -190,7 +190,7 @@ async function build(channels) {
     ];
     await does('updateAccessList', { id: channelId, inherits, entries });
     const news = await does('createServiceInstance', { name: own.name, serviceId: 'lumis.service.news', channelId });
-    for (const [page, interfaceId, position] of pages)
+    for (const [page, interfaceId, position] of pages) {
       await does('createPage', {
         ...page,
         channelId,
@@ -198,6 +198,7 @@ async function build(channels) {
           { serviceInstanceId: news.id, interfaceId, holder: page.name, position, properties: page.properties },
         ],
       });
+    }
     for (const { title, edits, translation, hasFile, isClosed } of items) {
       const file = hasFile
         ? await does(createFile, { id: library.id, name: 'a.txt', body: { chunks: () => [Buffer.from(title)] } })
@@ -209,15 +210,17 @@ async function build(channels) {
         publish: true,
         publishToPrincipals: isClosed ? [group.id] : [],
       });
-      for (const [introduction, publish] of edits)
+      for (const [introduction, publish] of edits) {
         saved = await does('updateContent', {
           id: saved.id,
           version: saved.version,
           fields: { introduction, title: `${title}.${introduction}` },
           publish,
         });
-      if (translation)
+      }
+      if (translation) {
         await does('translateContent', { id: saved.id, locale: 'pt_BR', fields: { title: translation } });
+      }
     }
   }
 }

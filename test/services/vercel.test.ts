@@ -202,8 +202,9 @@ describe('a visitor’s query', () => {
     'is passed on by a redirect: "%s"',
     async (given) => {
       await isCached('/old');
-      for (const headers of [{}, { cookie: await portal.session() }])
+      for (const headers of [{}, { cookie: await portal.session() }]) {
         expect((await portal.get(`/old${given}`, headers)).locations).toEqual([`/about${given}`]);
+      }
     },
   );
 

@@ -96,8 +96,9 @@ test('a blog arrives with its posts, pages, media and redirects, and nothing clo
     '/blog/hello-2',
   ]);
   expect(html).toMatch(/<p>One<br ?\/?>line.<\/p>\s*<p>See <a href="\/about-2\/team#top">us<\/a>.<\/p>/);
-  for (const shown of ['Sailing', 'wind', 'Extra', 'March 4, 2020', '<figcaption>A boat'])
+  for (const shown of ['Sailing', 'wind', 'Extra', 'March 4, 2020', '<figcaption>A boat']) {
     expect(html).toContain(shown);
+  }
   const { items } = await portal.api(
     'GET',
     `/service-instances/${(await portal.named('service-instances', 'Blog media')).id}/contents`,

@@ -28,8 +28,9 @@ function download() {
   );
   const bytes = readFileSync(join(folder, `elasticsearch-${VERSION}.zip`));
   rmSync(folder, { recursive: true });
-  if (createHash('sha256').update(bytes).digest('hex') !== SHA256)
+  if (createHash('sha256').update(bytes).digest('hex') !== SHA256) {
     throw new Error(`${artifact} is not the expected file.`);
+  }
   mkdirSync(dirname(ZIP), { recursive: true });
   writeFileSync(ZIP, bytes);
 }
@@ -92,10 +93,11 @@ class Elasticsearch {
     const child = spawn('bin/elasticsearch', { ...this.options, detached: true });
     this.child = child;
     let output = '';
-    for (const stream of [child.stdout, child.stderr])
+    for (const stream of [child.stdout, child.stderr]) {
       stream.on('data', (text) => {
         output += text;
       });
+    }
     this.exited = new Promise((resolve) => child.on('close', resolve));
     while (!(await this.client.indices.get({ index: 'portico-*' }).catch(() => false))) {
       if (child.exitCode !== null) throw new Error(`Elasticsearch ended:\n${output}`);

@@ -23,8 +23,9 @@ export function testFileContract() {
   }
   async function tree(directory = folder) {
     const found = {};
-    for (const file of await directory.list())
+    for (const file of await directory.list()) {
       found[file.name] = (await file.isFile()) ? await file.readString() : await tree(file);
+    }
     return found;
   }
   beforeEach(() => {
@@ -102,8 +103,9 @@ export function testFileContract() {
       NOT_RENAMED: [() => directory.renameTo(at('d/inside')), () => directory.renameTo(folder)],
       INVALID_ARGUMENT: [() => file.setLastModified(-1), () => file.readString('no'), () => file.write('x', 'no')],
     };
-    for (const [code, attempts] of Object.entries(failures))
+    for (const [code, attempts] of Object.entries(failures)) {
       for (const attempt of attempts) expect(await codeOf(attempt), String(attempt)).toBe(code);
+    }
     expect(await tree()).toEqual({ d: { f: 'kept' } });
   });
 

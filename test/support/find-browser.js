@@ -28,8 +28,9 @@ export function findBrowser() {
   if (installed()) return installed();
   console.error('Installing Chromium for the browser tests…');
   const isDebianRoot = process.getuid?.() === 0 && existsSync('/usr/bin/apt-get');
-  if (isDebianRoot && attempt('apt-get', 'update'))
+  if (isDebianRoot && attempt('apt-get', 'update')) {
     NAMES.slice(0, 2).some((name) => attempt('apt-get', 'install', '-y', '--no-install-recommends', name));
+  }
   if (!installed()) attempt('npx', 'playwright', 'install', '--no-shell', 'chromium');
   if (!installed()) throw new Error('No Chromium could be installed. Install one, or set CHROMIUM_PATH.');
   return installed();

@@ -82,10 +82,11 @@ export function launch(args, env, command = nodeCommand(QUICK_START), cwd = ROOT
       return pattern.exec(launched.output);
     },
   };
-  for (const stream of [child.stdout, child.stderr])
+  for (const stream of [child.stdout, child.stderr]) {
     stream.setEncoding('utf8').on('data', (text) => {
       launched.output += text;
     });
+  }
   return launched;
 }
 

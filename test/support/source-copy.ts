@@ -6,7 +6,8 @@ import { runProgram } from './tools';
 export async function copyOfSources() {
   const folder = `${temporaryFolder()}/portico`;
   const files = await runProgram(['git', 'ls-files', '-z', '--cached', '--others', '--exclude-standard']);
-  for (const path of files.split('\0').filter((each) => each && existsSync(ROOT + each)))
+  for (const path of files.split('\0').filter((each) => each && existsSync(ROOT + each))) {
     cpSync(ROOT + path, `${folder}/${path}`);
+  }
   return folder;
 }

@@ -32,8 +32,9 @@ async function installOnce(name, commandFor) {
 
 /** The folder with the programs of a package of conda-forge. */
 export async function fromCondaForge(spec) {
-  if (!process.env.PATH.split(':').some((folder) => existsSync(`${folder}/micromamba`)))
+  if (!process.env.PATH.split(':').some((folder) => existsSync(`${folder}/micromamba`))) {
     throw new Error(`These tests need micromamba, to install ${spec} from conda-forge.`);
+  }
   const create = (folder) => ['micromamba', 'create', '-y', '-q', '-p', folder, '-c', 'conda-forge', spec];
   return `${await installOnce(spec, create)}/bin`;
 }

@@ -2,12 +2,12 @@ import type { ReactNode } from 'react';
 import { Frame } from '@/app/admin/frame';
 import { PasswordChanger } from '@/components/access/password-changer';
 import { TokenManager } from '@/components/access/token-manager';
-import { accessOperations } from '@/lib/model/access';
+import { titled, translate } from '@/components/admin/translate';
 import { run } from '@/lib/entry/portal';
+import { accessOperations } from '@/lib/model/access';
 import { changePassword } from '../account-actions';
 import { issueToken, revokeToken } from '../actions';
 import { requireUser } from '../require-user';
-import { titled, translate } from '@/components/admin/translate';
 
 export const generateMetadata = titled('Your account');
 

@@ -1,11 +1,11 @@
 import type { ReactNode } from 'react';
-import { SignInScreen, SignInScreenLink } from '@/components/sign-in/sign-in-screen';
 import { NewPassword } from '@/components/access/password-changer';
-import { Form, Submit } from '@/components/ui/form';
-import { checkAccountLink } from '@/lib/model/access';
-import { run } from '@/lib/entry/portal';
-import { choosePassword } from '../account-actions';
 import { titled, translate } from '@/components/admin/translate';
+import { SignInScreen, SignInScreenLink } from '@/components/sign-in/sign-in-screen';
+import { Form, Submit } from '@/components/ui/form';
+import { run } from '@/lib/entry/portal';
+import { checkAccountLink } from '@/lib/model/access';
+import { choosePassword } from '../account-actions';
 
 export const generateMetadata = titled('Choose a password');
 

@@ -1,9 +1,9 @@
 import type { ReactNode } from 'react';
+import { titled, translate } from '@/components/admin/translate';
 import { SignInScreen, SignInScreenLink } from '@/components/sign-in/sign-in-screen';
 import { Field, Form, FormResult, Submit } from '@/components/ui/form';
 import { readSettings } from '@/lib/base/platform';
 import { askForReset } from '../account-actions';
-import { titled, translate } from '@/components/admin/translate';
 
 export const generateMetadata = titled('Reset your password');
 

@@ -1,11 +1,11 @@
 import type { ReactNode } from 'react';
-import { SignInScreen, SignInScreenLink } from '@/components/sign-in/sign-in-screen';
 import { NewPassword } from '@/components/access/password-changer';
-import { Field, Form, Submit } from '@/components/ui/form';
-import { checkSetupKey } from '@/lib/model/access';
-import { run } from '@/lib/entry/portal';
-import { completeSetup } from '../account-actions';
 import { titled, translate } from '@/components/admin/translate';
+import { SignInScreen, SignInScreenLink } from '@/components/sign-in/sign-in-screen';
+import { Field, Form, Submit } from '@/components/ui/form';
+import { run } from '@/lib/entry/portal';
+import { checkSetupKey } from '@/lib/model/access';
+import { completeSetup } from '../account-actions';
 
 export const generateMetadata = titled('Set up');
 

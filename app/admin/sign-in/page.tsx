@@ -1,13 +1,13 @@
 import { redirect } from 'next/navigation';
 import type { ReactNode } from 'react';
+import { titled, translate } from '@/components/admin/translate';
 import { SignInScreen, SignInScreenLink } from '@/components/sign-in/sign-in-screen';
 import { Field, Form, Submit } from '@/components/ui/form';
-import { explainRefusal } from '@/lib/entry/api';
-import { adminLanguage, signedInUser } from '@/lib/features/sign-in/session';
 import { readSettings } from '@/lib/base/platform';
 import { RETURN_PARAMETER, returnPath, SIGN_IN_PATH } from '@/lib/base/routing';
+import { explainRefusal } from '@/lib/entry/api';
+import { adminLanguage, signedInUser } from '@/lib/features/sign-in/session';
 import { signIn } from '../account-actions';
-import { titled, translate } from '@/components/admin/translate';
 
 export const generateMetadata = titled('Sign in');
 

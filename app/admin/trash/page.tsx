@@ -5,7 +5,7 @@ import { ScreenHeading } from '@/components/admin/screen-heading';
 import { translate } from '@/components/admin/translate';
 import { TrashList } from '@/components/publishing/trash-list';
 import { operations, run } from '@/lib/entry/portal';
-import { parametersOf, renderRefusal, type Query } from '../open-screen';
+import { parametersOf, type Query, renderRefusal } from '../open-screen';
 import { purgeFromTrash, restoreFromTrash } from '../publishing-actions';
 import { requireUser } from '../require-user';
 

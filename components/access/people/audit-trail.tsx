@@ -1,12 +1,12 @@
 'use client';
 
-import { useState, type ReactNode } from 'react';
-import { LocalTime, useTranslate } from '@/components/ui/language';
+import { type ReactNode, useState } from 'react';
 import type { Input } from '@/components/kit/calls';
 import { describeChange, entityNames } from '@/components/kit/change-labels';
 import { optionsOf, SelectField, TextField } from '@/components/kit/fields';
 import { Card, Details } from '@/components/kit/screen';
 import { List } from '@/components/kit/table';
+import { LocalTime, useTranslate } from '@/components/ui/language';
 
 /** The beginning of a day, or of the next one, in the reader's time zone. */
 function midnight(day: string, laterByDays: number): string | undefined {

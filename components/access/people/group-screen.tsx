@@ -2,8 +2,7 @@
 
 import type { ReactNode } from 'react';
 import { ScreenHeading } from '@/components/admin/screen-heading';
-import { useTranslate } from '@/components/ui/language';
-import { call, useOperation, type Output } from '@/components/kit/calls';
+import { call, type Output, useOperation } from '@/components/kit/calls';
 import { ConfirmRemoval, useDialog } from '@/components/kit/dialogs';
 import { TextArea, TextField } from '@/components/kit/fields';
 import { Form } from '@/components/kit/form';
@@ -14,6 +13,7 @@ import { Card, Loaded } from '@/components/kit/screen';
 import { List } from '@/components/kit/table';
 import { runAction } from '@/components/kit/toasts';
 import { useRedirectAfter } from '@/components/kit/use-redirect-after';
+import { useTranslate } from '@/components/ui/language';
 
 export function GroupScreen({ id }: { id: string }): ReactNode {
   return <Loaded from={useOperation('getGroup', { id })}>{(group) => <Group group={group} />}</Loaded>;

@@ -2,13 +2,13 @@
 
 import { useRouter } from 'next/navigation';
 import type { ReactNode } from 'react';
-import { useTranslate } from '@/components/ui/language';
 import { call } from '@/components/kit/calls';
 import { FormDialog, useDialog } from '@/components/kit/dialogs';
 import { TextField } from '@/components/kit/fields';
 import type { FormValues } from '@/components/kit/form';
 import { Card, StudioLink } from '@/components/kit/screen';
 import { List } from '@/components/kit/table';
+import { useTranslate } from '@/components/ui/language';
 
 /** Lists all groups, or the local groups of one channel. */
 export function Groups({ channelId }: { channelId?: string }): ReactNode {

@@ -2,8 +2,8 @@
 
 import type { ReactNode } from 'react';
 import { ScreenHeading } from '@/components/admin/screen-heading';
-import { useTranslate } from '@/components/ui/language';
 import { Sections } from '@/components/kit/screen';
+import { useTranslate } from '@/components/ui/language';
 import { AuditTrail } from './audit-trail';
 import { Groups } from './groups';
 import { Users } from './users';

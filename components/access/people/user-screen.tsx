@@ -2,8 +2,7 @@
 
 import type { ReactNode } from 'react';
 import { ScreenHeading } from '@/components/admin/screen-heading';
-import { LocalTime, useTranslate } from '@/components/ui/language';
-import { call, useOperation, type Output } from '@/components/kit/calls';
+import { call, type Output, useOperation } from '@/components/kit/calls';
 import { ConfirmRemoval, FormDialog, Secret, useDialog } from '@/components/kit/dialogs';
 import { Check, TextField } from '@/components/kit/fields';
 import { Form } from '@/components/kit/form';
@@ -13,6 +12,7 @@ import { Card, Loaded, StudioLink } from '@/components/kit/screen';
 import { List } from '@/components/kit/table';
 import { runAction, toast } from '@/components/kit/toasts';
 import { useRedirectAfter } from '@/components/kit/use-redirect-after';
+import { LocalTime, useTranslate } from '@/components/ui/language';
 import { AuditTrail } from './audit-trail';
 import { readUser, SignInState, UserFields } from './users';
 
@@ -63,8 +63,9 @@ function UserHeading({ user }: { user: Output<'getUser'> }): ReactNode {
   const [dialog, openDialog, dialogProps] = useDialog();
   async function sendLink(): Promise<void> {
     const { url, mailedTo = '' } = await call('sendAccountLink', { id });
-    if (!url)
+    if (!url) {
       return toast({ text: t('The link is being mailed to {0}. If that fails, System → Mail says why.', mailedTo) });
+    }
     openDialog(
       <Secret
         {...dialogProps}

@@ -2,7 +2,6 @@
 
 import { useRouter } from 'next/navigation';
 import type { ReactNode } from 'react';
-import { useTranslate } from '@/components/ui/language';
 import { call, type Item } from '@/components/kit/calls';
 import { FormDialog, useDialog } from '@/components/kit/dialogs';
 import { optionsOf, SelectField, TextField } from '@/components/kit/fields';
@@ -10,6 +9,7 @@ import type { FormValues } from '@/components/kit/form';
 import { PrincipalsField } from '@/components/kit/principals-field';
 import { Badge, Card, StudioLink } from '@/components/kit/screen';
 import { List } from '@/components/kit/table';
+import { useTranslate } from '@/components/ui/language';
 
 type User = Item<'listUsers'>;
 

@@ -1,13 +1,13 @@
 'use client';
 
 import { ArrowRight, Code, List, PenLine, User, Users } from 'lucide-react';
-import { useState, type ReactNode } from 'react';
+import { type ReactNode, useState } from 'react';
 import { Autocomplete, Dialog, Input, Menu, MenuItem, Modal, ModalOverlay, TextField } from 'react-aria-components';
-import type { AreaLink } from '../area-links';
-import { useLanguage, useTranslate } from '@/components/ui/language';
 import { reasonOf, useOperation } from '@/components/kit/calls';
 import { KIND_ICONS, kindNames } from '@/components/kit/names';
 import { useDebounced } from '@/components/kit/use-debounced';
+import { useLanguage, useTranslate } from '@/components/ui/language';
+import type { AreaLink } from '../area-links';
 
 const ICONS = { ...KIND_ICONS, screen: ArrowRight, list: List, item: PenLine, design: Code, user: User, group: Users };
 

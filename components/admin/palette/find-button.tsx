@@ -2,9 +2,9 @@
 
 import { Search } from 'lucide-react';
 import dynamic from 'next/dynamic';
-import { useEffect, useState, type ReactNode } from 'react';
-import type { AreaLink } from '../area-links';
+import { type ReactNode, useEffect, useState } from 'react';
 import { useTranslate } from '@/components/ui/language';
+import type { AreaLink } from '../area-links';
 
 const CommandPalette = dynamic(async () => (await import('./command-palette')).CommandPalette);
 

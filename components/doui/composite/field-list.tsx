@@ -1,9 +1,9 @@
 import { ArrowDown, ArrowUp, X } from 'lucide-react';
-import { useRef, type ReactNode } from 'react';
+import { type ReactNode, useRef } from 'react';
 import { flushSync } from 'react-dom';
 import type { FieldListView, MemberView } from '@/lib/rendering/doui';
 import { FieldGroup } from '../field-group';
-import { useEntries, type Entry } from './use-entries';
+import { type Entry, useEntries } from './use-entries';
 
 const FIRST_INPUT = 'input:not([type=hidden]), select, textarea, button';
 

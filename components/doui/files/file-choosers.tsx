@@ -1,4 +1,4 @@
-import { useRef, useState, type DragEvent, type HTMLAttributes, type ReactNode } from 'react';
+import { type DragEvent, type HTMLAttributes, type ReactNode, useRef, useState } from 'react';
 
 type Add = (files: File[]) => void;
 

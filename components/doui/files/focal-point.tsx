@@ -1,4 +1,4 @@
-import { useState, type PointerEvent, type ReactNode } from 'react';
+import { type PointerEvent, type ReactNode, useState } from 'react';
 import type { FocalPointView } from '@/lib/rendering/doui';
 import { FieldGroup } from '../field-group';
 

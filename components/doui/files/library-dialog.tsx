@@ -1,4 +1,4 @@
-import { useEffect, useRef, useState, type KeyboardEvent, type ReactNode } from 'react';
+import { type KeyboardEvent, type ReactNode, useEffect, useRef, useState } from 'react';
 import type { AttachedFile, PickerView } from '@/lib/rendering/doui';
 import { ChooseFiles, useDrop } from './file-choosers';
 import { FileEntry } from './file-entry';

@@ -1,4 +1,4 @@
-import { useRef, useState, type ReactNode } from 'react';
+import { type ReactNode, useRef, useState } from 'react';
 import type { AttachedFile, PickerView } from '@/lib/rendering/doui';
 import { FieldGroup } from '../field-group';
 import { FilePreview } from './file-preview';

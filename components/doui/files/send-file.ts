@@ -1,5 +1,5 @@
-import type { Uploader } from '@/lib/rendering/doui';
 import type { FileInfo } from '@/lib/model/media';
+import type { Uploader } from '@/lib/rendering/doui';
 import { stageFile } from './stage-file';
 
 export type Outcome = { info: FileInfo } | { error: string; canRetry: boolean };

@@ -1,13 +1,13 @@
-import { useRef, type ReactNode } from 'react';
-import type { UploadView } from '@/lib/rendering/doui';
+import { type ReactNode, useRef } from 'react';
 import type { Rule } from '@/lib/definitions/rules';
+import type { UploadView } from '@/lib/rendering/doui';
 import { FieldGroup } from '../field-group';
 import { useMoreRules } from '../form';
 import { Input } from '../input';
 import { ChooseFiles, useDrop } from './file-choosers';
 import { ButtonText, FileEntry } from './file-entry';
 import { useHeldSubmit } from './use-held-submit';
-import { useUploads, type Entry } from './use-uploads';
+import { type Entry, useUploads } from './use-uploads';
 
 export function Upload({ view }: { view: UploadView }): ReactNode {
   const { htmlId, name, uploader, isMultiple, isReadOnly, inputs, signInHref } = view;

@@ -1,8 +1,8 @@
 import pLimit from 'p-limit';
 import { useState } from 'react';
 import { useLeavingWarning } from '@/components/ui/use-leaving-warning';
-import type { AttachedFile, Uploader } from '@/lib/rendering/doui';
 import type { FileInfo } from '@/lib/model/media';
+import type { AttachedFile, Uploader } from '@/lib/rendering/doui';
 import { refusalOf, sendFile } from './send-file';
 
 /** A browser opens six connections to a host, and the previews need some too. */

@@ -1,10 +1,9 @@
 import { useRouter } from 'next/navigation';
-import { useCallback, useEffect, useRef, useState, type ReactNode } from 'react';
-import type { PanelMessage } from '../editing/panel-messages';
+import { type ReactNode, useCallback, useEffect, useRef, useState } from 'react';
 import { useTranslate } from '@/components/ui/language';
-import type { PublisherTools } from '@/lib/rendering/render';
 import { CONTENT_MARK, FIELD_MARK } from '@/lib/base/routing';
-
+import type { PublisherTools } from '@/lib/rendering/render';
+import type { PanelMessage } from '../editing/panel-messages';
 import type { Opening } from './marker-menu';
 import { Markers } from './markers';
 import { Panel } from './panel';

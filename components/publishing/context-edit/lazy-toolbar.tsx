@@ -1,6 +1,6 @@
 'use client';
 
-import { lazy, Suspense, type ReactNode } from 'react';
+import { lazy, type ReactNode, Suspense } from 'react';
 import { useIsHydrated } from '@/components/ui/use-is-hydrated';
 import type { PublisherTools } from '@/lib/rendering/render';
 

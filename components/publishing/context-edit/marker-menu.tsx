@@ -1,4 +1,4 @@
-import { useEffect, useRef, type KeyboardEvent, type ReactNode } from 'react';
+import { type KeyboardEvent, type ReactNode, useEffect, useRef } from 'react';
 import { useTranslate } from '@/components/ui/language';
 import type { ContextMenus } from '@/lib/rendering/doui';
 import type { Mark } from './use-marks';

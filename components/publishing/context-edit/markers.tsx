@@ -1,5 +1,5 @@
 import { LayoutList, Pencil } from 'lucide-react';
-import { Fragment, useEffect, useRef, useState, type ReactNode } from 'react';
+import { Fragment, type ReactNode, useEffect, useRef, useState } from 'react';
 import { useNumberFormat, useTranslate } from '@/components/ui/language';
 import type { ContextMenus } from '@/lib/rendering/doui';
 import { MarkerMenu, type Opening } from './marker-menu';

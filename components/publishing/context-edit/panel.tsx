@@ -1,8 +1,8 @@
 import { PanelRightOpen, X } from 'lucide-react';
-import { useCallback, useEffect, useRef, useState, type ReactNode } from 'react';
-import type { PanelMessage } from '../editing/panel-messages';
+import { type ReactNode, useCallback, useEffect, useRef, useState } from 'react';
 import { useTranslate } from '@/components/ui/language';
 import { PANEL_PARAMETER } from '@/lib/base/routing';
+import type { PanelMessage } from '../editing/panel-messages';
 import { RichInPlaceWithEarlyKeys } from './early-keys';
 import type { Opening } from './marker-menu';
 import { PlainInPlace } from './plain-in-place';
@@ -44,8 +44,9 @@ export function Panel({ opening: { href, title }, clicked, onExpand, onMessage }
     const frameDocument = form?.ownerDocument;
     if (!frameDocument) return;
     frameDocument.documentElement.classList.toggle('lum-bar-only', isBar);
-    if (!isBar)
+    if (!isBar) {
       frameDocument.querySelector<HTMLElement>('[aria-invalid], .lum-field input[type=text], [role=textbox]')?.focus();
+    }
     const closeOnEscape = ({ key, defaultPrevented }: KeyboardEvent): void => {
       if (key !== 'Escape' || defaultPrevented) return;
       if (!frameDocument.querySelector('dialog[open]')) close();

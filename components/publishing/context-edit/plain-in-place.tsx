@@ -1,5 +1,5 @@
 import { useEffect, useRef } from 'react';
-import { findFormField, replaceWithCopy, type InPlaceProps } from './stand-in';
+import { findFormField, type InPlaceProps, replaceWithCopy } from './stand-in';
 
 /** It takes keys from the click on, and hands them to the form once that has loaded. */
 export function PlainInPlace({ clicked, form, onNeedsForm }: InPlaceProps): null {

@@ -1,11 +1,11 @@
+import './context-edit.css';
 import { Eye, LayoutDashboard, Pencil } from 'lucide-react';
 import { useRouter } from 'next/navigation';
-import { lazy, Suspense, useTransition, type ReactNode } from 'react';
+import { lazy, type ReactNode, Suspense, useTransition } from 'react';
 import { LanguageProvider } from '@/components/ui/language';
 import { languageTag, translator } from '@/lib/base/language';
 import type { PublisherTools } from '@/lib/rendering/render';
-import './context-edit.css';
-import { goToAdmin, setEditing, useModeKey, type Mode } from './modes';
+import { goToAdmin, type Mode, setEditing, useModeKey } from './modes';
 
 const ContextEditor = lazy(async () => ({ default: (await import('./context-editor')).ContextEditor }));
 

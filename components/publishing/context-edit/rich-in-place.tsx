@@ -1,9 +1,9 @@
 import type { Editor } from '@tiptap/core';
-import { useEffect, useState, type ReactNode } from 'react';
+import { type ReactNode, useEffect, useState } from 'react';
 import { createEditor } from '../editing/rich-text/create-editor';
 import { isEditable } from '../editing/rich-text/markup';
 import { Toolbar } from '../editing/rich-text/toolbar';
-import { findFormField, replaceWithCopy, type InPlaceProps } from './stand-in';
+import { findFormField, type InPlaceProps, replaceWithCopy } from './stand-in';
 
 /** Keeps the caret above the bar of buttons. */
 const CLEARANCE = { top: 8, right: 8, left: 8, bottom: 240 };

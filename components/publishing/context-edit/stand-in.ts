@@ -1,6 +1,6 @@
 // Typing on the page fills in the item's own form, which autosaves, checks and saves it as always.
-import { SET_EVENT } from '../editing/panel-messages';
 import { CONTENT_MARK, FIELD_MARK } from '@/lib/base/routing';
+import { SET_EVENT } from '../editing/panel-messages';
 
 export interface Clicked {
   element: HTMLElement;

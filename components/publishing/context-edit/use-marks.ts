@@ -1,6 +1,6 @@
-import { useEffect, useState, type RefObject } from 'react';
-import type { ContextMenus } from '@/lib/rendering/doui';
+import { type RefObject, useEffect, useState } from 'react';
 import { CONTENT_MARK, INTERFACE_MARK } from '@/lib/base/routing';
+import type { ContextMenus } from '@/lib/rendering/doui';
 
 // In pixels: a marker's width and height, its distance from its element, and from other markers and the page's edges.
 const SIZE = 26;
@@ -72,8 +72,9 @@ export function useMarks(layer: RefObject<HTMLElement | null>, menus: ContextMen
       frame = requestAnimationFrame(update);
     };
     const controller = new AbortController();
-    for (const type of ['scroll', 'resize', 'transitionend', 'toggle'])
+    for (const type of ['scroll', 'resize', 'transitionend', 'toggle']) {
       addEventListener(type, schedule, { capture: true, passive: true, signal: controller.signal });
+    }
     document.addEventListener('load', schedule, { capture: true, signal: controller.signal });
     const resizeObserver = new ResizeObserver(schedule);
     const mutationObserver = new MutationObserver(schedule);

@@ -1,7 +1,7 @@
-import { useEffect, useRef, useState, type ReactNode } from 'react';
+import { type ReactNode, useEffect, useRef, useState } from 'react';
 import { LocalTime, useTranslate } from '@/components/ui/language';
-import type { AutosaveOptions } from '@/lib/rendering/doui';
 import { loginHref } from '@/lib/base/routing';
+import type { AutosaveOptions } from '@/lib/rendering/doui';
 import { Autosaver, type AutosaveState } from './autosaver';
 import { postToPage } from './panel-messages';
 

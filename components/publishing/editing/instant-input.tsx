@@ -1,4 +1,4 @@
-import { useEffect, useState, type ReactNode } from 'react';
+import { type ReactNode, useEffect, useState } from 'react';
 import { FieldError, focusFirstError, useFieldError } from '@/components/doui/form';
 import { Input } from '@/components/doui/input';
 import { useTimeZone, useTranslate } from '@/components/ui/language';

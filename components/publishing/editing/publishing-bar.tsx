@@ -1,4 +1,4 @@
-import { useRef, useState, type ReactNode } from 'react';
+import { type ReactNode, useRef, useState } from 'react';
 import { LocalTime, useTranslate } from '@/components/ui/language';
 import type { PublishingView } from '@/lib/rendering/doui';
 import { toLocalDateTime } from './local-date-time';

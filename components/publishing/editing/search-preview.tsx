@@ -1,4 +1,4 @@
-import { useRef, type ReactNode } from 'react';
+import { type ReactNode, useRef } from 'react';
 import { useTranslate } from '@/components/ui/language';
 import type { SearchPreviewView } from '@/lib/rendering/doui';
 import { useFormValues } from './use-form-values';

@@ -1,9 +1,9 @@
 'use client';
 
-import { useEffect, useState, type ReactNode } from 'react';
+import { type ReactNode, useEffect, useState } from 'react';
+import { Preview } from '@/components/kit/preview';
 import { useTranslate } from '@/components/ui/language';
 import { HOLDER_MARK, TRIAL_PATH } from '@/lib/base/routing';
-import { Preview } from '@/components/kit/preview';
 import type { Spot } from './arrange';
 import { canvasStyles } from './canvas-styles';
 import type { Composing, Placed } from './use-composing';
@@ -67,12 +67,13 @@ export function Canvas({ composing, width, page, onShown, dragged, onDrag }: Pro
       else event.preventDefault();
     });
     on('dragend', () => onDrag(undefined));
-    for (const type of ['dragenter', 'dragover'] as const)
+    for (const type of ['dragenter', 'dragover'] as const) {
       on(type, (event) => {
         const over = dragged && spotAt(event);
         if (over) event.preventDefault();
         if (over?.holder !== spot?.holder || over?.beforeId !== spot?.beforeId) setSpot(over);
       });
+    }
     on('drop', (event) => {
       event.preventDefault();
       const over = spotAt(event);

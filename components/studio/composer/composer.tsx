@@ -1,19 +1,19 @@
 'use client';
 
 import { Monitor, Redo2, Smartphone, Tablet, Undo2 } from 'lucide-react';
-import { useEffect, useState, type ReactNode } from 'react';
+import { type ReactNode, useEffect, useState } from 'react';
 import { ScreenHeading } from '@/components/admin/screen-heading';
-import { useTranslate } from '@/components/ui/language';
-import { Message } from '@/components/ui/message';
 import { useOperation } from '@/components/kit/calls';
 import { useNode } from '@/components/kit/names';
 import { Badge, Loaded, Segments } from '@/components/kit/screen';
 import { toast } from '@/components/kit/toasts';
+import { useTranslate } from '@/components/ui/language';
+import { Message } from '@/components/ui/message';
 import { Canvas } from './canvas';
 import { InterfaceSettings } from './interface-settings';
 import { Offers } from './offers';
 import { Outline } from './outline';
-import { useComposing, type Composing, type Placed } from './use-composing';
+import { type Composing, type Placed, useComposing } from './use-composing';
 import type { Draft } from './use-draft';
 
 export function Composer({ id }: { id: string }): ReactNode {

@@ -1,11 +1,11 @@
 'use client';
 
 import type { ReactNode } from 'react';
-import { useLanguage, useTranslate } from '@/components/ui/language';
 import { useOperation } from '@/components/kit/calls';
 import { asOptions, SelectField } from '@/components/kit/fields';
-import { PropertyBag, type BagPatch } from '@/components/kit/property-bag';
+import { type BagPatch, PropertyBag } from '@/components/kit/property-bag';
 import { Loaded } from '@/components/kit/screen';
+import { useLanguage, useTranslate } from '@/components/ui/language';
 import { RowsForm } from './rows-form';
 import type { Composing, Placed } from './use-composing';
 

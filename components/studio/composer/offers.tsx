@@ -1,10 +1,10 @@
 'use client';
 
 import { GripVertical } from 'lucide-react';
-import { useEffect, type ReactNode } from 'react';
+import { type ReactNode, useEffect } from 'react';
 import { useTranslate } from '@/components/ui/language';
 import { draggable, type OnDrag } from './draggable';
-import { newPlacement, type Composing } from './use-composing';
+import { type Composing, newPlacement } from './use-composing';
 
 /** The interfaces that can be placed. */
 export function Offers({ composing, onDrag }: { composing: Composing; onDrag: OnDrag }): ReactNode {

@@ -2,10 +2,10 @@
 
 import { GripVertical, LayoutTemplate } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { useTranslate } from '@/components/ui/language';
 import { asOptions, SelectField } from '@/components/kit/fields';
 import { ActionMenu } from '@/components/kit/menu';
 import { Badge } from '@/components/kit/screen';
+import { useTranslate } from '@/components/ui/language';
 import { draggable, type OnDrag } from './draggable';
 import type { Composing, Placed } from './use-composing';
 

@@ -1,14 +1,15 @@
 'use client';
 
 import { X } from 'lucide-react';
-import { useState, type ReactNode } from 'react';
-import { useTranslate } from '@/components/ui/language';
-import type { Translate } from '@/lib/base/language';
+import { type ReactNode, useState } from 'react';
 import type { Output } from '@/components/kit/calls';
-import { FormDialog, useDialog, type DialogProps } from '@/components/kit/dialogs';
+import { type DialogProps, FormDialog, useDialog } from '@/components/kit/dialogs';
 import { optionsOf, SelectField, TextField } from '@/components/kit/fields';
 import type { Bag, BagPatch } from '@/components/kit/property-bag';
+import { useTranslate } from '@/components/ui/language';
+import type { Translate } from '@/lib/base/language';
 import {
+  type Condition,
   FILTERS,
   MAX_ROWS,
   needsValue,
@@ -17,7 +18,6 @@ import {
   readOrder,
   writeConditions,
   writeOrder,
-  type Condition,
 } from './row-settings';
 
 type Source = Output<'describeRows'>;
@@ -26,7 +26,7 @@ type Field = Source['fields'][number];
 function operatorsOf(t: Translate, field?: Field): Record<string, string> {
   const equality = { equal: t('is'), notEqual: t('is not') };
   const emptiness = { isNull: t('is empty'), isNotNull: t('is not empty') };
-  if (field?.type === 'date')
+  if (field?.type === 'date') {
     return {
       isFuture: t('is in the future'),
       isPast: t('is in the past'),
@@ -34,8 +34,10 @@ function operatorsOf(t: Translate, field?: Field): Record<string, string> {
       lessThan: t('is before'),
       ...emptiness,
     };
-  if (field?.type === 'number')
+  }
+  if (field?.type === 'number') {
     return { ...equality, greaterThanOrEqual: t('is at least'), lessThanOrEqual: t('is at most'), ...emptiness };
+  }
   return { ...(!choicesOf(t, field) && { like: t('contains') }), ...equality, ...emptiness };
 }
 

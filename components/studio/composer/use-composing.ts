@@ -1,8 +1,8 @@
 import { useState } from 'react';
+import { type Output, useOperation } from '@/components/kit/calls';
 import { useLanguage } from '@/components/ui/language';
-import { useOperation, type Output } from '@/components/kit/calls';
 import { inHolder, putAt, type Spot } from './arrange';
-import { useDraft, type Composition, type Draft, type DraftEditing } from './use-draft';
+import { type Composition, type Draft, type DraftEditing, useDraft } from './use-draft';
 
 export type Placed = Composition['interfaceInstances'][number];
 export type Choices = Output<'describeComposer'>;

@@ -8,7 +8,7 @@ import { EditorState } from '@codemirror/state';
 import { keymap } from '@codemirror/view';
 import { tags } from '@lezer/highlight';
 import { basicSetup, EditorView } from 'codemirror';
-import { useEffect, useEffectEvent, useRef, type ReactNode } from 'react';
+import { type ReactNode, useEffect, useEffectEvent, useRef } from 'react';
 
 const tint = (percent: number): string => `color-mix(in srgb, var(--color-accent) ${percent}%, transparent)`;
 
@@ -76,8 +76,9 @@ export function CodeEditor({ label, language, text, problem, onChange, onSave }:
 
   useEffect(() => {
     const view = editor.current;
-    if (view && !view.state.doc.eq(view.state.toText(text)))
+    if (view && !view.state.doc.eq(view.state.toText(text))) {
       view.dispatch({ changes: { from: 0, to: view.state.doc.length, insert: text } });
+    }
   }, [text]);
 
   useEffect(() => {

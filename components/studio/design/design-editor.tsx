@@ -1,21 +1,21 @@
 'use client';
 
-import { useState, type ReactNode } from 'react';
+import { type ReactNode, useState } from 'react';
 import { ScreenHeading } from '@/components/admin/screen-heading';
-import { useLanguage, useTranslate } from '@/components/ui/language';
-import { Message } from '@/components/ui/message';
-import { useLeavingWarning } from '@/components/ui/use-leaving-warning';
-import { call, useOperation, type Output } from '@/components/kit/calls';
+import { call, type Output, useOperation } from '@/components/kit/calls';
 import { ConfirmRemoval, useDialog } from '@/components/kit/dialogs';
 import { ActionMenu } from '@/components/kit/menu';
 import { Preview } from '@/components/kit/preview';
 import { Badge, Loaded, Segments } from '@/components/kit/screen';
 import { runAction } from '@/components/kit/toasts';
 import { useRedirectAfter } from '@/components/kit/use-redirect-after';
+import { useLanguage, useTranslate } from '@/components/ui/language';
+import { Message } from '@/components/ui/message';
+import { useLeavingWarning } from '@/components/ui/use-leaving-warning';
 import { CodeEditor } from './code-editor';
 import { DesignHistory } from './design-history';
 import { indentXml } from './indent-xml';
-import { useTrial, type Trial } from './use-trial';
+import { type Trial, useTrial } from './use-trial';
 
 type File = Output<'getDesign'>;
 
@@ -155,14 +155,16 @@ function SidePane({ file, trial, text, placeId, onPlace, onRestore }: SidePanePr
   ];
   const renderView = (): ReactNode => {
     if (view === 'history') return <DesignHistory file={file} text={text} onRestore={onRestore} />;
-    if (!placeId)
+    if (!placeId) {
       return (
         <p className="studio-loading">
           {t('No page can show it yet. Place its interface on a page, or choose its theme.')}
         </p>
       );
-    if (view === 'data')
+    }
+    if (view === 'data') {
       return <CodeEditor label={t('Render data')} language="xml" text={indentXml(trial.renderData ?? '')} />;
+    }
     return (
       <div className="min-h-0 flex-1 bg-ink/8 p-3">
         {trial.previewUrl ? (

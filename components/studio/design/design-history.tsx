@@ -1,10 +1,10 @@
 'use client';
 
 import { structuredPatch } from 'diff';
-import { useState, type ReactNode } from 'react';
-import { LocalTime, useTranslate } from '@/components/ui/language';
+import { type ReactNode, useState } from 'react';
 import type { Item } from '@/components/kit/calls';
 import { List } from '@/components/kit/table';
+import { LocalTime, useTranslate } from '@/components/ui/language';
 
 const TINTS: Record<string, string> = { '+': 'bg-emerald-500/20', '-': 'bg-danger/15' };
 
@@ -60,8 +60,9 @@ export function DesignHistory({ file: { folderId, path }, text, onRestore }: Pro
 function Changes({ from, to }: { from: string; to: string }): ReactNode {
   const t = useTranslate();
   const hunks = structuredPatch('', '', from, to, '', '', { context: 2, timeout: 500 })?.hunks;
-  if (!hunks?.length)
+  if (!hunks?.length) {
     return <p className="lum-hint">{hunks ? t('They are the same.') : t('They differ too much to compare.')}</p>;
+  }
   return hunks.map(({ newStart, lines }) => (
     <pre key={newStart} className="rounded-lg border border-line py-1 text-xs whitespace-pre-wrap wrap-anywhere">
       {lines

@@ -1,16 +1,16 @@
 'use client';
 
 import { useRouter } from 'next/navigation';
-import { useState, type ReactNode } from 'react';
+import { type ReactNode, useState } from 'react';
 import { ScreenHeading } from '@/components/admin/screen-heading';
+import { ALL_ITEMS, call, type Item, useOperation } from '@/components/kit/calls';
+import { type DialogProps, FormDialog, useDialog } from '@/components/kit/dialogs';
+import { type Option, optionsOf, SelectField, TextField } from '@/components/kit/fields';
+import type { FormValues } from '@/components/kit/form';
+import { Badge, Card, Loaded, StudioLink } from '@/components/kit/screen';
 import { useLanguage, useTranslate } from '@/components/ui/language';
 import type { Translate } from '@/lib/base/language';
 import { designHref } from '@/lib/base/routing';
-import { ALL_ITEMS, call, useOperation, type Item } from '@/components/kit/calls';
-import { FormDialog, useDialog, type DialogProps } from '@/components/kit/dialogs';
-import { optionsOf, SelectField, TextField, type Option } from '@/components/kit/fields';
-import type { FormValues } from '@/components/kit/form';
-import { Badge, Card, Loaded, StudioLink } from '@/components/kit/screen';
 
 type File = Item<'listDesigns'>;
 

@@ -1,5 +1,5 @@
 import { useEffect, useRef, useState } from 'react';
-import { call, reasonOf, type Input, type Output } from '@/components/kit/calls';
+import { call, type Input, type Output, reasonOf } from '@/components/kit/calls';
 import type { Message } from '@/lib/base/language';
 
 const DEBOUNCE_MS = 400;
@@ -24,8 +24,9 @@ export function useTrial({ folderId, path, text, version, placeId }: Input<'tryD
         if (previewUrl) runs.current += 1;
         // Each run gets an address of its own, so that the frame loads again.
         const freshUrl = previewUrl && `${previewUrl}?run=${runs.current}`;
-        if (isCurrent)
+        if (isCurrent) {
           setTrial((last) => ({ text, problem, renderData, previewUrl: problem ? last.previewUrl : freshUrl }));
+        }
       } catch (error) {
         setTrial((last) => ({ ...last, failure: reasonOf(error) }));
       }

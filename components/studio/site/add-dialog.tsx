@@ -2,13 +2,13 @@
 
 import { useRouter } from 'next/navigation';
 import type { ReactNode } from 'react';
-import { useLanguage, useTranslate } from '@/components/ui/language';
-import type { Translate } from '@/lib/base/language';
 import { ALL_ITEMS, call, useOperation } from '@/components/kit/calls';
-import { FormDialog, type DialogProps } from '@/components/kit/dialogs';
+import { type DialogProps, FormDialog } from '@/components/kit/dialogs';
 import { SelectField, TextField } from '@/components/kit/fields';
 import type { FormValues } from '@/components/kit/form';
 import { useNode } from '@/components/kit/names';
+import { useLanguage, useTranslate } from '@/components/ui/language';
+import type { Translate } from '@/lib/base/language';
 
 export type Addition = 'section' | 'channel' | 'page' | 'template' | 'instance';
 

@@ -1,19 +1,19 @@
 'use client';
 
 import type { ReactNode } from 'react';
-import { useLanguage, useTranslate } from '@/components/ui/language';
 import { call } from '@/components/kit/calls';
-import { Check, SelectField, TextArea, TextField, type Option } from '@/components/kit/fields';
+import { Check, type Option, SelectField, TextArea, TextField } from '@/components/kit/fields';
 import { Form, type FormValues } from '@/components/kit/form';
 import { localeName, type Node } from '@/components/kit/names';
 import { Card } from '@/components/kit/screen';
+import { useLanguage, useTranslate } from '@/components/ui/language';
 import { InheritedSwitch } from './inherited-switch';
 import { WebsiteCard } from './website-card';
 
 export function GeneralTab({ node }: { node: Node }): ReactNode {
   const t = useTranslate();
   const { id, instance, website } = node;
-  if (instance)
+  if (instance) {
     return (
       <Card title={t('Service instance')} note={instance.serviceId}>
         <Form
@@ -31,6 +31,7 @@ export function GeneralTab({ node }: { node: Node }): ReactNode {
         </Form>
       </Card>
     );
+  }
   return (
     <>
       {node.kind === 'website' && website && node.may.administer && <WebsiteCard website={website} />}

@@ -1,9 +1,9 @@
 'use client';
 
 import type { ReactNode } from 'react';
-import { useTranslate } from '@/components/ui/language';
 import { optionsOf, SelectField } from '@/components/kit/fields';
 import type { Node } from '@/components/kit/names';
+import { useTranslate } from '@/components/ui/language';
 import { inheritedValue, ownProperties } from './update-node';
 
 interface Props {

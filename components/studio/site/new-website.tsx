@@ -2,12 +2,12 @@
 
 import { useRouter } from 'next/navigation';
 import type { ReactNode } from 'react';
-import { useLanguage, useTimeZone, useTranslate } from '@/components/ui/language';
 import { call, useOperation } from '@/components/kit/calls';
-import { FormDialog, type DialogProps } from '@/components/kit/dialogs';
+import { type DialogProps, FormDialog } from '@/components/kit/dialogs';
 import { SelectField, TextField } from '@/components/kit/fields';
 import type { FormValues } from '@/components/kit/form';
 import { useNode } from '@/components/kit/names';
+import { useLanguage, useTimeZone, useTranslate } from '@/components/ui/language';
 import { TimeZoneField } from './website-card';
 
 export function NewWebsite({ onClose }: DialogProps): ReactNode {

@@ -2,7 +2,6 @@
 
 import { useRouter } from 'next/navigation';
 import type { ReactNode } from 'react';
-import { useTranslate } from '@/components/ui/language';
 import { call } from '@/components/kit/calls';
 import { FormDialog, useDialog } from '@/components/kit/dialogs';
 import { Check, TextField } from '@/components/kit/fields';
@@ -11,7 +10,8 @@ import { isChannel, useNode } from '@/components/kit/names';
 import { NodePicker } from '@/components/kit/picker';
 import { runAction, toast } from '@/components/kit/toasts';
 import { runJob } from '@/components/kit/user-jobs';
-import { AddDialog, additionTitles, type Addition } from './add-dialog';
+import { useTranslate } from '@/components/ui/language';
+import { AddDialog, type Addition, additionTitles } from './add-dialog';
 import { NewWebsite } from './new-website';
 import { updateNode } from './update-node';
 import type { TreeNode } from './use-branches';
@@ -36,11 +36,12 @@ export function useNodeActions(currentId: string | undefined): NodeActions {
       label: additionTitles(t)[what],
       run: () => openDialog(<AddDialog {...dialogProps} what={what} channelId={node.id} />),
     });
-    if (node.kind === 'portal')
+    if (node.kind === 'portal') {
       return [
         { label: t('New website'), run: () => openDialog(<NewWebsite {...dialogProps} />) },
         ...(['channel', 'template', 'instance'] as const).map(add),
       ];
+    }
     return isChannel(node) ? (['section', 'channel', 'page', 'template', 'instance'] as const).map(add) : [];
   }
 

@@ -3,15 +3,15 @@
 import { ExternalLink, Plus } from 'lucide-react';
 import Link from 'next/link';
 import type { ReactNode } from 'react';
-import { useTranslate } from '@/components/ui/language';
 import { AccessTab } from '@/components/access/access-tab';
 import { CachedPages } from '@/components/cache/cached-pages';
 import { CachingCard } from '@/components/cache/caching-card';
 import { ActionMenu } from '@/components/kit/menu';
-import { kindNames, useNode, type Node } from '@/components/kit/names';
+import { kindNames, type Node, useNode } from '@/components/kit/names';
 import { PropertyBag } from '@/components/kit/property-bag';
 import { Badge, Card, Loaded, Sections } from '@/components/kit/screen';
 import { TransferTab } from '@/components/transfer/transfer-tab';
+import { useTranslate } from '@/components/ui/language';
 import { GeneralTab } from './general-tab';
 import { useNodeActions } from './node-actions';
 import { PageLinks } from './page-links';

@@ -1,15 +1,15 @@
 'use client';
 
-import { useState, type ReactNode } from 'react';
-import { useLanguage, useTranslate } from '@/components/ui/language';
-import type { Translate } from '@/lib/base/language';
+import { type ReactNode, useState } from 'react';
 import { call, type Item } from '@/components/kit/calls';
-import { FormDialog, type DialogProps } from '@/components/kit/dialogs';
+import { type DialogProps, FormDialog } from '@/components/kit/dialogs';
 import { asOptions, Checks, optionsOf, SelectField, TextField } from '@/components/kit/fields';
 import type { FormValues } from '@/components/kit/form';
 import { localeOptions, useNode } from '@/components/kit/names';
 import { NodePicker } from '@/components/kit/picker';
 import { PrincipalsField } from '@/components/kit/principals-field';
+import { useLanguage, useTranslate } from '@/components/ui/language';
+import type { Translate } from '@/lib/base/language';
 import type { Website } from './website-card';
 
 export type PageLink = Item<'listPageLinks'>;

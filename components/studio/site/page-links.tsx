@@ -1,8 +1,7 @@
 'use client';
 
-import { useState, type ReactNode } from 'react';
-import { useLanguage, useTranslate } from '@/components/ui/language';
-import { ALL_ITEMS, call, useOperation, type Input } from '@/components/kit/calls';
+import { type ReactNode, useState } from 'react';
+import { ALL_ITEMS, call, type Input, useOperation } from '@/components/kit/calls';
 import { useDialog } from '@/components/kit/dialogs';
 import { asOptions, optionsOf, SelectField } from '@/components/kit/fields';
 import { ActionMenu } from '@/components/kit/menu';
@@ -11,7 +10,8 @@ import { NodePicker, PrincipalPicker } from '@/components/kit/picker';
 import { Badge, Card, Loaded } from '@/components/kit/screen';
 import { Table } from '@/components/kit/table';
 import { runAction } from '@/components/kit/toasts';
-import { deviceNames, linkTypes, PageLinkDialog, STATUSES, type PageLink } from './page-link-dialog';
+import { useLanguage, useTranslate } from '@/components/ui/language';
+import { deviceNames, linkTypes, type PageLink, PageLinkDialog, STATUSES } from './page-link-dialog';
 import type { Website } from './website-card';
 
 export function PageLinks({ website }: { website: Website }): ReactNode {

@@ -1,7 +1,6 @@
 'use client';
 
 import type { ReactNode } from 'react';
-import { useTranslate } from '@/components/ui/language';
 import { call, callWithFile } from '@/components/kit/calls';
 import { FileDialog, FormDialog, useDialog } from '@/components/kit/dialogs';
 import { TextField } from '@/components/kit/fields';
@@ -9,6 +8,7 @@ import { ActionMenu } from '@/components/kit/menu';
 import { Card } from '@/components/kit/screen';
 import { List } from '@/components/kit/table';
 import { runAction, toast } from '@/components/kit/toasts';
+import { useTranslate } from '@/components/ui/language';
 
 export function Redirects({ websiteId }: { websiteId: string }): ReactNode {
   const t = useTranslate();

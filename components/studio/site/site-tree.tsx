@@ -1,14 +1,14 @@
 'use client';
 
 import { useRouter } from 'next/navigation';
-import { useEffect, useEffectEvent, useRef, useState, type ReactNode } from 'react';
+import { type ReactNode, useEffect, useEffectEvent, useRef, useState } from 'react';
 import { ListLayout, Tree, TreeItem, TreeLoadMoreItem, Virtualizer } from 'react-aria-components';
-import { useTranslate } from '@/components/ui/language';
 import { useNode } from '@/components/kit/names';
 import { Loaded } from '@/components/kit/screen';
+import { useTranslate } from '@/components/ui/language';
 import { useNodeActions } from './node-actions';
 import { TreeRow } from './tree-row';
-import { TOP, useBranches, type Branches } from './use-branches';
+import { type Branches, TOP, useBranches } from './use-branches';
 import { useTreeMoves } from './use-tree-moves';
 
 const ROWS = { rowSize: 32, loaderSize: 32 };

@@ -3,9 +3,9 @@
 import { ChevronRight, EyeOff, GripVertical, Lock, TriangleAlert } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { Button, TreeItemContent } from 'react-aria-components';
-import { useTranslate } from '@/components/ui/language';
 import { ActionMenu, type OptionalAction } from '@/components/kit/menu';
 import { KIND_ICONS, kindNames } from '@/components/kit/names';
+import { useTranslate } from '@/components/ui/language';
 import type { TreeNode } from './use-branches';
 
 export function TreeRow({ node, actions }: { node: TreeNode; actions: () => OptionalAction[] }): ReactNode {

@@ -1,9 +1,7 @@
 'use client';
 
-import { useState, type ReactNode } from 'react';
-import { useTranslate } from '@/components/ui/language';
-import { Message } from '@/components/ui/message';
-import { call, useOperation, type Output } from '@/components/kit/calls';
+import { type ReactNode, useState } from 'react';
+import { call, type Output, useOperation } from '@/components/kit/calls';
 import { FormDialog, useDialog } from '@/components/kit/dialogs';
 import { TextArea } from '@/components/kit/fields';
 import { Form } from '@/components/kit/form';
@@ -12,6 +10,8 @@ import { Card } from '@/components/kit/screen';
 import { Table } from '@/components/kit/table';
 import { toast } from '@/components/kit/toasts';
 import { useDebounced } from '@/components/kit/use-debounced';
+import { useTranslate } from '@/components/ui/language';
+import { Message } from '@/components/ui/message';
 import { inheritedValue, ownProperties, updateNode } from './update-node';
 
 const PROPERTY = 'lumis.portal.url.IURLResolver.pattern';

@@ -1,10 +1,10 @@
 import { useRef } from 'react';
-import { useDragAndDrop, type DragAndDropHooks, type ItemDropTarget } from 'react-aria-components';
-import { useTranslate } from '@/components/ui/language';
+import { type DragAndDropHooks, type ItemDropTarget, useDragAndDrop } from 'react-aria-components';
 import { call } from '@/components/kit/calls';
 import type { OptionalAction } from '@/components/kit/menu';
 import { isChannel } from '@/components/kit/names';
 import { runAction } from '@/components/kit/toasts';
+import { useTranslate } from '@/components/ui/language';
 import type { Branches, TreeNode } from './use-branches';
 
 interface Place {

@@ -1,12 +1,12 @@
 'use client';
 
 import type { ReactNode } from 'react';
-import { useTranslate } from '@/components/ui/language';
 import { call, type Item } from '@/components/kit/calls';
 import { ConfirmRemoval, useDialog } from '@/components/kit/dialogs';
 import { asOptions, Check, SelectField, TextArea, TextField } from '@/components/kit/fields';
 import { Form, type FormValues } from '@/components/kit/form';
 import { Card } from '@/components/kit/screen';
+import { useTranslate } from '@/components/ui/language';
 
 export type Website = Item<'listWebsites'>;
 

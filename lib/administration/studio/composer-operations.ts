@@ -1,11 +1,9 @@
 import { z } from 'zod';
-import { hasParts, holdsFiles, isMarkup, type FieldType } from '@/lib/definitions/fields';
-import { can } from '@/lib/model/access';
-import { localize, refreshCatalog } from '@/lib/definitions/catalog';
-import { sourceContext, themeOf } from '@/lib/rendering/doui';
 import { defineOperation, idSchema, notFound } from '@/lib/base/platform';
-import { chooseLayout, openTrial } from '@/lib/rendering/render';
+import { localize, refreshCatalog } from '@/lib/definitions/catalog';
+import { type FieldType, hasParts, holdsFiles, isMarkup } from '@/lib/definitions/fields';
 import { optionsOf } from '@/lib/features/sources';
+import { can } from '@/lib/model/access';
 import {
   interfaceInstanceSchema,
   layoutFileOf,
@@ -13,7 +11,9 @@ import {
   localesOf,
   structureWithDraft,
 } from '@/lib/model/structure';
-import { named, templatesFor, type Named } from './get-node';
+import { sourceContext, themeOf } from '@/lib/rendering/doui';
+import { chooseLayout, openTrial } from '@/lib/rendering/render';
+import { type Named, named, templatesFor } from './get-node';
 
 const OFFERED_INSTANCES = 40;
 

@@ -1,14 +1,14 @@
 import anyAscii from 'any-ascii';
 import { z } from 'zod';
-import { findByTitle } from '@/lib/model/content';
-import { accessOperations, can, containing, type Viewer } from '@/lib/model/access';
-import { fieldWithRole, loadCatalog } from '@/lib/definitions/catalog';
 import { designOperations } from '@/lib/administration/studio/design';
-import { listAdminScreens } from '@/lib/rendering/doui';
-import { defineOperation, idSchema, type Context } from '@/lib/base/platform';
-import { editHref } from '@/lib/features/publishing';
+import { type Context, defineOperation, idSchema } from '@/lib/base/platform';
 import { designHref } from '@/lib/base/routing';
+import { fieldWithRole, loadCatalog } from '@/lib/definitions/catalog';
+import { editHref } from '@/lib/features/publishing';
+import { accessOperations, can, containing, type Viewer } from '@/lib/model/access';
+import { findByTitle } from '@/lib/model/content';
 import { loadStructure } from '@/lib/model/structure';
+import { listAdminScreens } from '@/lib/rendering/doui';
 import { kindOf, kindSchema, manages } from './list-tree';
 
 const MAX_PER_KIND = 8;

@@ -1,18 +1,18 @@
 import { z } from 'zod';
-import { authorize, can, type Viewer } from '@/lib/model/access';
-import { localize, refreshCatalog } from '@/lib/definitions/catalog';
 import { defineOperation, idSchema } from '@/lib/base/platform';
 import { adminHref } from '@/lib/base/routing';
+import { localize, refreshCatalog } from '@/lib/definitions/catalog';
+import { authorize, can, type Viewer } from '@/lib/model/access';
 import {
   channelSchema,
   inherited,
   loadStructure,
   localesOf,
+  type Page,
   pageSchema,
   serviceInstanceSchema,
-  websiteSchema,
-  type Page,
   type Structure,
+  websiteSchema,
 } from '@/lib/model/structure';
 import { currentPaths, homePageOf, originOf } from '@/lib/model/urls';
 import { kindOf, kindSchema } from './list-tree';

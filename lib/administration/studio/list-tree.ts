@@ -1,8 +1,8 @@
 import { z } from 'zod';
-import { can, type Viewer } from '@/lib/model/access';
-import { loadCatalog } from '@/lib/definitions/catalog';
 import { defineOperation, groupBy, GUEST, idSchema, listInput, listOutput, sliceToList } from '@/lib/base/platform';
+import { loadCatalog } from '@/lib/definitions/catalog';
 import { managesSynonyms } from '@/lib/features/search';
+import { can, type Viewer } from '@/lib/model/access';
 import { loadStructure, type Structure } from '@/lib/model/structure';
 
 export const kindSchema = z.enum(['portal', 'website', 'channel', 'page', 'template', 'serviceInstance']);

@@ -1,8 +1,8 @@
 import { z } from 'zod';
-import { openedToGuests } from '@/lib/model/access';
 import { message } from '@/lib/base/language';
-import { conflict, defineOperation, idSchema, type Context } from '@/lib/base/platform';
-import { loadStructure, makeRoom, structureOperations, type Structure } from '@/lib/model/structure';
+import { conflict, type Context, defineOperation, idSchema } from '@/lib/base/platform';
+import { openedToGuests } from '@/lib/model/access';
+import { loadStructure, makeRoom, type Structure, structureOperations } from '@/lib/model/structure';
 
 async function move(context: Context, structure: Structure, place: Parameters<typeof makeRoom>[2]): Promise<unknown> {
   const { updateChannel, updatePage, updateServiceInstance } = structureOperations;

@@ -1,6 +1,6 @@
 import { z } from 'zod';
-import { localize, refreshCatalog } from '@/lib/definitions/catalog';
 import { defineOperation } from '@/lib/base/platform';
+import { localize, refreshCatalog } from '@/lib/definitions/catalog';
 import {
   hostSchema,
   localeSchema,

@@ -1,8 +1,8 @@
 import { z } from 'zod';
-import { actorOfUser, can } from '@/lib/model/access';
 import { defineOperation, GUEST, idSchema, principalIdsOf } from '@/lib/base/platform';
-import { linkedPage } from '@/lib/rendering/render';
+import { actorOfUser, can } from '@/lib/model/access';
 import { DEVICES, loadStructure, localeSchema, localesOf, rankPageLinks, rootOfWebsite } from '@/lib/model/structure';
+import { linkedPage } from '@/lib/rendering/render';
 
 export const testPageLinks = defineOperation({
   name: 'page-links:test',

@@ -1,9 +1,9 @@
 import { statfs } from 'node:fs/promises';
 import { z } from 'zod';
-import { refreshCatalog } from '@/lib/definitions/catalog';
 import { portalFiles } from '@/lib/base/files';
-import { formatMessage, message, type Message } from '@/lib/base/language';
+import { formatMessage, type Message, message } from '@/lib/base/language';
 import {
+  type Db,
   defineOperation,
   errorCode,
   explainFailure,
@@ -14,8 +14,8 @@ import {
   PorticoError,
   readSettings,
   sendMail,
-  type Db,
 } from '@/lib/base/platform';
+import { refreshCatalog } from '@/lib/definitions/catalog';
 import { indexStatus } from '@/lib/features/search';
 import { countUnsentMail } from './unsent-mail';
 

@@ -2,13 +2,13 @@ import { z } from 'zod';
 import { message } from '@/lib/base/language';
 import {
   conflict,
+  type Context,
   defineOperation,
   listInput,
   listOutput,
   PorticoError,
   toList,
   zodMessage,
-  type Context,
 } from '@/lib/base/platform';
 import { JOB_STATE, jobSchema } from './job-state';
 

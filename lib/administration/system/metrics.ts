@@ -1,7 +1,7 @@
 import { collectDefaultMetrics, Counter, Gauge, Registry } from 'prom-client';
-import { pageCacheSize } from '@/lib/rendering/cache';
-import { waitingOccurrences } from '@/lib/features/monitor';
 import { database, portal } from '@/lib/base/platform';
+import { waitingOccurrences } from '@/lib/features/monitor';
+import { pageCacheSize } from '@/lib/rendering/cache';
 
 declare module '@/lib/base/platform/portal' {
   interface Portal {

@@ -1,4 +1,4 @@
-import { Prisma, sendMail, type Db } from '@/lib/base/platform';
+import { type Db, Prisma, sendMail } from '@/lib/base/platform';
 
 /** The jobs `j` of mail whose last attempt failed. The queue's public view has no payloads. */
 export const UNSENT_MAIL = Prisma.sql`

@@ -1,6 +1,8 @@
 import { z } from 'zod';
 import { message } from '@/lib/base/language';
 import {
+  type Change,
+  type Db,
   defineOperation,
   enqueueJobs,
   explainFailure,
@@ -12,8 +14,6 @@ import {
   newId,
   PorticoError,
   storeMessage,
-  type Change,
-  type Db,
   type Subscriber,
 } from '@/lib/base/platform';
 import { postWebhook } from './post-webhook';

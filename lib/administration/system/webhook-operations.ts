@@ -3,6 +3,8 @@ import { z } from 'zod';
 import { message } from '@/lib/base/language';
 import {
   conflict,
+  type Context,
+  type Db,
   defineOperation,
   failureOutput,
   idSchema,
@@ -15,8 +17,6 @@ import {
   toList,
   withSuggestion,
   zodMessage,
-  type Context,
-  type Db,
 } from '@/lib/base/platform';
 import { SECRET_PREFIX } from './post-webhook';
 import { queueDelivery } from './webhook-deliveries';

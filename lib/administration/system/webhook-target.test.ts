@@ -17,8 +17,9 @@ test.each([
   '[fd00:ec2::254]',
   '100.100.100.200',
 ])('%s is refused whatever the setting', (written) => {
-  for (const targets of ['any', 'public'])
+  for (const targets of ['any', 'public']) {
     expect(refusalOfHost(hostOf(written), targets)?.code).toBe('webhook_target_link_local');
+  }
 });
 
 test.each([

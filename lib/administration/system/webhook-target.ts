@@ -2,7 +2,7 @@
 import { lookup } from 'node:dns';
 import type { LookupFunction } from 'node:net';
 import ipaddr from 'ipaddr.js';
-import { message, type Message } from '@/lib/base/language';
+import { type Message, message } from '@/lib/base/language';
 import { FinalFailure, readSettings } from '@/lib/base/platform';
 import { withoutBrackets } from '@/lib/base/routing';
 
@@ -22,10 +22,12 @@ export function refusalOfHost(host: string, targets = readSettings().webhookTarg
   const text = withoutBrackets(host);
   if (!ipaddr.isValid(text)) return undefined;
   const address = unwrapIpv4(text);
-  if (address.range() === 'linkLocal' || METADATA_ADDRESSES.includes(address.toString()))
+  if (address.range() === 'linkLocal' || METADATA_ADDRESSES.includes(address.toString())) {
     return message('webhook_target_link_local', { address: text });
-  if (targets === 'public' && address.range() !== 'unicast')
+  }
+  if (targets === 'public' && address.range() !== 'unicast') {
     return message('webhook_target_private', { address: text });
+  }
   return undefined;
 }
 

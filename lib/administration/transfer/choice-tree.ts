@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { byId, isNode, ownerOf, type Element } from './bundle/elements';
+import { byId, type Element, isNode, ownerOf } from './bundle/elements';
 
 export const choicesSchema = z.object({
   items: z.array(

@@ -16,8 +16,9 @@ export function decodeText(bytes: Buffer, chosenEncoding?: string): { text: stri
   const [, kind] = SIGNATURES.find(([signature]) => signature.test(start)) ?? [];
   if (kind) throw new PorticoError(400, message('not_a_text_file', { kind }));
   const encoding = encodingFromBom(start) ?? chosenEncoding ?? guessEncoding(bytes);
-  if (!iconv.encodingExists(encoding))
+  if (!iconv.encodingExists(encoding)) {
     throw new PorticoError(400, message('unknown_encoding', { encoding: String(encoding) }));
+  }
 
   const text = iconv.decode(bytes, encoding).replace(/\r+\n|\r/g, '\n');
   if (/^utf-?8$/i.test(encoding) && !isUtf8(bytes)) {

@@ -1,9 +1,10 @@
 // The folder that the Studio exports to and imports from.
 import { z } from 'zod';
-import { portalFiles, type PortalFile } from '@/lib/base/files';
+import { type PortalFile, portalFiles } from '@/lib/base/files';
 import { message } from '@/lib/base/language';
 import {
   conflict,
+  type Context,
   defineOperation,
   fileBodySchema,
   idSchema,
@@ -11,7 +12,6 @@ import {
   PorticoError,
   readSettings,
   zodMessage,
-  type Context,
 } from '@/lib/base/platform';
 
 export const fileName = z
@@ -73,8 +73,9 @@ export const uploadExportedFile = defineOperation({
       let size = 0;
       for await (const chunk of body.chunks()) {
         size += chunk.length;
-        if (Math.max(size, body.length ?? 0) > maxFileBytes)
+        if (Math.max(size, body.length ?? 0) > maxFileBytes) {
           throw new PorticoError(413, message('import_file_too_large'));
+        }
         yield chunk;
       }
       if (size === 0) throw conflict(message('file_empty'));

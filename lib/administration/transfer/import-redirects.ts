@@ -1,13 +1,13 @@
 import { z } from 'zod';
-import { joined, message, type Message } from '@/lib/base/language';
+import { joined, type Message, message } from '@/lib/base/language';
 import {
+  type Context,
   defineOperation,
   fileBodySchema,
   idSchema,
   isPorticoError,
   PorticoError,
   readWhole,
-  type Context,
 } from '@/lib/base/platform';
 import { rootOfWebsite } from '@/lib/model/structure';
 import { createRedirect, decodePath, deleteRedirect, findPath, pathKey } from '@/lib/model/urls';
@@ -94,8 +94,9 @@ export const importRedirects = defineOperation({
         if (problems.length === SHOWN_PROBLEMS) break;
       }
     }
-    if (problems.length > 0)
+    if (problems.length > 0) {
       throw new PorticoError(400, message('nothing_imported', { problems: joined(problems, '\n') }));
+    }
     return counts;
   },
 });

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { joined, message, type Message } from '@/lib/base/language';
+import { joined, type Message, message } from '@/lib/base/language';
 import { defineOperation, fileBodySchema, isPorticoError, PorticoError, readWhole } from '@/lib/base/platform';
 import { addRules, announceSynonyms, authorizeSynonyms, checkedRule, readRule, ruleLines } from '@/lib/features/search';
 import { localeSchema } from '@/lib/model/structure';
@@ -31,8 +31,9 @@ export const importSynonyms = defineOperation({
         if (problems.length === SHOWN_PROBLEMS) break;
       }
     }
-    if (problems.length > 0)
+    if (problems.length > 0) {
       throw new PorticoError(400, message('nothing_imported', { problems: joined(problems, '\n') }));
+    }
     if (rules.length === 0) throw new PorticoError(400, message('no_synonyms'));
     return rules;
   },

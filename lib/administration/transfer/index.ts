@@ -1,10 +1,10 @@
 import { defineUserJob, type Feature } from '@/lib/base/platform';
 import { exportChannel, exportJob, listExportChoices } from './export/export-operations';
 import { deleteExportedFile, listExportedFiles, uploadExportedFile } from './exported-files';
-import { importRedirects } from './import-redirects';
-import { importSynonyms } from './import-synonyms';
 import { importFile, importJob, listImportChoices } from './import/import-operations';
 import { getLastImport, undoImport } from './import/undo-import';
+import { importRedirects } from './import-redirects';
+import { importSynonyms } from './import-synonyms';
 import { getProgress } from './progress';
 
 export const transferFeature = {

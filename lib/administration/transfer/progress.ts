@@ -1,6 +1,6 @@
 // A program can poll how far its import or export has come. That is in the database, since it may ask another server.
 import { z } from 'zod';
-import { database, defineOperation, readState, writeState, type Context } from '@/lib/base/platform';
+import { type Context, database, defineOperation, readState, writeState } from '@/lib/base/platform';
 
 const WRITE_INTERVAL_MS = 500;
 

@@ -110,7 +110,8 @@ function findFunction(callee: jsep.Expression, { functions = {} }: Scope): (...a
   if (callee.type !== 'Identifier') throw new PorticoError(400, message('method_call'));
   const name = toText(callee.name);
   const found = Object.hasOwn(functions, name) && functions[name];
-  if (!found)
+  if (!found) {
     throw new PorticoError(400, withSuggestion(message('unknown_function', { name }), name, Object.keys(functions)));
+  }
   return found;
 }

@@ -1,6 +1,6 @@
 import { message } from '@/lib/base/language';
 import { isPorticoError, PorticoError } from '@/lib/base/platform';
-import { evaluate, toText, type Scope } from './evaluate';
+import { evaluate, type Scope, toText } from './evaluate';
 
 const MAX_EXPRESSION_LENGTH = 2000;
 const OWN_NAME = /^\s*(\$\}\{|lum_\w+\s*\(|(param|paramValues|pageWebResource)[.[]|website\.(name|homeUrl)\b)/;

@@ -67,8 +67,9 @@ export class Archive {
       const entries = new Map<string, yauzl.Entry>();
       const maxSize = Math.min(LIMITS.mib * MIB, Math.max(MAX_BYTES_IN_MEMORY, zip.fileSize * LIMITS.ratio));
       let size = 0;
-      if (zip.entryCount > LIMITS.entries)
+      if (zip.entryCount > LIMITS.entries) {
         throw new PorticoError(413, message('archive_too_many_entries', { max: LIMITS.entries }));
+      }
       for await (const entry of zip.eachEntry()) {
         size += entry.uncompressedSize;
         if (size > maxSize) throw new PorticoError(413, message('archive_too_large', { ratio: LIMITS.ratio }));
@@ -112,8 +113,9 @@ export class Archive {
 
   async readAll(paths: string[]): Promise<Map<string, Buffer>> {
     const size = paths.reduce((sum, path) => sum + (this.entries.get(path)?.uncompressedSize ?? 0), 0);
-    if (size > MAX_BYTES_IN_MEMORY)
+    if (size > MAX_BYTES_IN_MEMORY) {
       throw new PorticoError(413, message('archive_structure_too_large', { max: LIMITS.inMemoryMib }));
+    }
     const files = new Map<string, Buffer>();
     for (const path of paths) files.set(path, await buffer(this.chunks(path)));
     return files;
@@ -146,8 +148,9 @@ export class Archive {
       }
       parts.push(chunk.subarray(start));
       length += chunk.length - start;
-      if (length > MAX_BYTES_IN_MEMORY)
+      if (length > MAX_BYTES_IN_MEMORY) {
         throw new PorticoError(413, message('archive_line_too_long', { path, max: LIMITS.inMemoryMib }));
+      }
     }
     if (length > 0) yield Buffer.concat(parts).toString();
   }

@@ -1,9 +1,9 @@
 import { join } from 'node:path';
 import { englishOnly } from '@/lib/base/language';
-import { errorMessage, PorticoError, portal, readSettings } from '@/lib/base/platform';
+import { errorMessage, portal, PorticoError, readSettings } from '@/lib/base/platform';
 import type { FileStore } from './file-store';
 import { LocalStore } from './local-store';
-import { PortalFile, type BaseFolder } from './portal-file';
+import { type BaseFolder, PortalFile } from './portal-file';
 
 /** `shared` is the extensions' own. The others hold uploads, what is made from them, and exports. */
 const NAMES = ['shared', 'files', 'renditions', 'data'] as const;

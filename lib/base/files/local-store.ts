@@ -6,7 +6,7 @@ import type { Readable } from 'node:stream';
 import { pathToFileURL } from 'node:url';
 import { errorCode } from '@/lib/base/platform';
 import { FileError, whenAbsent } from './file-error';
-import { PARTS_FOLDER, type ByteRange, type Entry, type FileStore } from './file-store';
+import { type ByteRange, type Entry, type FileStore, PARTS_FOLDER } from './file-store';
 
 function explainFullDisk(error: unknown): never {
   const isFull = ['ENOSPC', 'EDQUOT', 'EFBIG'].includes(errorCode(error) ?? '');

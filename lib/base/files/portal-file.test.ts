@@ -28,8 +28,9 @@ test('no symbolic link is followed', async () => {
     () => folder.resolve('directory/new').write('new'),
     () => folder.resolve('directory/new').mkdirs(),
   ];
-  for (const attempt of attempts)
+  for (const attempt of attempts) {
     await expect(attempt(), String(attempt)).rejects.toHaveProperty('code', expect.stringMatching(/^NOT_/));
+  }
   await folder.resolve('directory/secret').delete();
   await folder.deleteRecursively();
   expect([await folder.exists(), readdirSync(outside)]).toEqual([false, ['secret']]);

@@ -5,7 +5,7 @@ import { errorMessage, log } from '@/lib/base/platform';
 import { failAs, FileError } from './file-error';
 import { resolvePath } from './file-path';
 import type { ByteRange, Entry, FileStore, ServedAs } from './file-store';
-import { writableFor, toWebStream } from './streams';
+import { toWebStream, writableFor } from './streams';
 
 export interface FileEvent {
   type: 'created' | 'modified' | 'deleted';
@@ -107,8 +107,9 @@ export class PortalFile {
   }
 
   async setLastModified(time: number): Promise<void> {
-    if (!Number.isSafeInteger(time) || time < 0)
+    if (!Number.isSafeInteger(time) || time < 0) {
       throw new FileError('INVALID_ARGUMENT', `${time} is not a number of milliseconds since 1970.`);
+    }
     const entry = await this.#statOrThrow();
     if (entry.kind === 'other') throw this.#notFound();
     const store = await this.#base.store();
@@ -150,16 +151,18 @@ export class PortalFile {
     if (!entry) return;
     const message = `${this.toString()} cannot be deleted.`;
     if (this.isRoot) throw new FileError('NOT_DELETED', `${message} It is a base folder.`);
-    if (entry.kind === 'directory' && !(await this.isEmpty()))
+    if (entry.kind === 'directory' && !(await this.isEmpty())) {
       throw new FileError('NOT_DELETED', `${message} It is not empty.`);
+    }
     const store = await this.#base.store();
     await store.remove(this.path, entry).catch(failAs('NOT_DELETED', message));
     this.#emit('deleted', entry.kind);
   }
 
   async deleteRecursively(): Promise<void> {
-    if (!this.isRoot && (await this.isDirectory()))
+    if (!this.isRoot && (await this.isDirectory())) {
       for (const child of await this.list()) await child.deleteRecursively();
+    }
     await this.delete();
   }
 
@@ -167,8 +170,9 @@ export class PortalFile {
     const { kind } = await this.#statOrThrow();
     if (kind === 'other') throw this.#notFound();
     const isSameKind = kind === 'file' ? await target.isFile() : await target.isDirectory();
-    if (!isSameKind && (await target.exists()))
+    if (!isSameKind && (await target.exists())) {
       throw new FileError('NOT_FOUND', `${target.toString()} is not a ${kind}.`);
+    }
     const message = `${this.toString()} cannot be copied to ${target.toString()}.`;
     if (target.isDescendantOf(this)) throw new FileError('NOT_COPIED', `${message} That is inside it.`);
     if (target.equals(this)) return;
@@ -182,8 +186,9 @@ export class PortalFile {
     if (target.equals(this)) return;
     const message = `${this.toString()} cannot be renamed to ${target.toString()}.`;
     // Deleting it afterwards could take what was just copied.
-    if (this.isRoot || this.isDescendantOf(target))
+    if (this.isRoot || this.isDescendantOf(target)) {
       throw new FileError('NOT_RENAMED', `${message} One holds the other.`);
+    }
     const fail = failAs('NOT_RENAMED', message);
     await this.copyTo(target).catch(fail);
     await this.deleteRecursively().catch(fail);
@@ -209,8 +214,9 @@ export class PortalFile {
     const bytes = typeof content === 'string' ? iconv.encode(content, checkCharset(charset)) : content;
     const before = await this.#stat();
     if (before && before.kind !== 'file') throw new FileError('NOT_FOUND', `${this.toString()} is not a file.`);
-    if (!before && !(await this.parent?.isDirectory()))
+    if (!before && !(await this.parent?.isDirectory())) {
       throw new FileError('NOT_FOUND', `There is no directory ${this.parent?.toString()}.`);
+    }
     const store = await this.#base.store();
     await store.write(this.path, ArrayBuffer.isView(bytes) ? Readable.from([bytes]) : bytes);
     this.#emit(before ? 'modified' : 'created', 'file');

@@ -5,17 +5,17 @@ import {
   DeleteObjectCommand,
   GetObjectCommand,
   HeadObjectCommand,
+  type HeadObjectOutput,
   ListMultipartUploadsCommand,
   ListObjectsV2Command,
   paginateListObjectsV2,
   PutObjectCommand,
   S3Client,
-  type HeadObjectOutput,
   type S3ClientConfig,
 } from '@aws-sdk/client-s3';
 import { Upload } from '@aws-sdk/lib-storage';
 import { getSignedUrl } from '@aws-sdk/s3-request-presigner';
-import { PARTS_FOLDER, type ByteRange, type Entry, type FileStore, type ServedAs } from './file-store';
+import { type ByteRange, type Entry, type FileStore, PARTS_FOLDER, type ServedAs } from './file-store';
 
 const SIGNED_URL_SECONDS = 3600;
 
@@ -172,8 +172,9 @@ export class S3Store implements FileStore {
     const Bucket = this.bucket;
     const { Uploads = [] } = await this.client.send(new ListMultipartUploadsCommand({ Bucket, Prefix: this.prefix }));
     for (const { Key, UploadId, Initiated } of Uploads) {
-      if (Initiated && Initiated < before)
+      if (Initiated && Initiated < before) {
         await this.client.send(new AbortMultipartUploadCommand({ Bucket, Key, UploadId }));
+      }
     }
   }
 }

@@ -16,8 +16,9 @@ export async function unzip(zip: Buffer, limits: { files: number; mib: number })
   let size = 0;
   try {
     const archive = await yauzl.fromBufferPromise(zip);
-    if (archive.entryCount > limits.files)
+    if (archive.entryCount > limits.files) {
       throw new PorticoError(413, message('zip_too_many_entries', { max: limits.files }));
+    }
     for await (const entry of archive.eachEntry()) {
       if (FOLDER_OR_HIDDEN.test(entry.fileName)) continue;
       size += entry.uncompressedSize;

@@ -1,7 +1,7 @@
 import { IntlMessageFormat } from 'intl-messageformat';
-import { languageTag } from './language-tag';
 import { ENGLISH, findLanguage, LANGUAGE_FILES } from './language-files';
-import { message, type Message, type MessageParameters } from './message';
+import { languageTag } from './language-tag';
+import { type Message, message, type MessageParameters } from './message';
 
 const formats = new Map<string, IntlMessageFormat>();
 
@@ -9,8 +9,9 @@ function formatOf(code: string, language: string): IntlMessageFormat | undefined
   const key = `${language} ${code}`;
   const messages = LANGUAGE_FILES[language]?.messages ?? {};
   const pattern = Object.hasOwn(messages, code) ? messages[code] : undefined;
-  if (pattern && !formats.has(key))
+  if (pattern && !formats.has(key)) {
     formats.set(key, new IntlMessageFormat(pattern, languageTag(language), undefined, { ignoreTag: true }));
+  }
   return formats.get(key);
 }
 

@@ -20,8 +20,9 @@ test('every text of the admin has its Portuguese, with the same placeholders', (
   );
   expect(texts.length).toBeGreaterThan(150);
   expect(texts.filter((text) => !portuguese[text])).toEqual([]);
-  for (const [text, translated] of Object.entries(portuguese))
+  for (const [text, translated] of Object.entries(portuguese)) {
     expect(placeholders(translated), text).toEqual(placeholders(text));
+  }
 });
 
 test('every built-in string is in both languages, and every key that the code names exists', () => {

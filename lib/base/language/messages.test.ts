@@ -75,8 +75,9 @@ test('a straight apostrophe, which ICU may read as a quote, only ever quotes a b
 });
 
 test('what a person typed is never read as a pattern, a placeholder or a text to translate', () => {
-  for (const login of ['Is required.', "{login} '{0}' # <b>", '$& {', 'Search'])
+  for (const login of ['Is required.', "{login} '{0}' # <b>", '$& {', 'Search']) {
     expect(translator('pt_BR')(message('user_exists', { login }))).toBe(`Já existe um usuário "${login}".`);
+  }
   expect(translator('pt_BR')(plainText('Search {0}'))).toBe('Search {0}');
 });
 

@@ -1,7 +1,7 @@
-import { replacePlaceholders } from './replace-placeholders';
 import { formatMessage } from './format-message';
 import { ENGLISH, findLanguage, LANGUAGE_FILES } from './language-files';
 import type { Message } from './message';
+import { replacePlaceholders } from './replace-placeholders';
 
 /** Takes a message, or an English text of the admin in which `{0}` and so on stand for the values. */
 export type Translate = (text: string | Message, ...values: (string | number)[]) => string;

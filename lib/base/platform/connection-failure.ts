@@ -1,5 +1,5 @@
 import { getSystemErrorName } from 'node:util';
-import { message, type Message } from '@/lib/base/language';
+import { type Message, message } from '@/lib/base/language';
 import { errorCode, errorMessage } from './errors';
 
 const MESSAGE_BY_PATTERN: [RegExp, Message][] = [

@@ -2,10 +2,10 @@ import { PrismaPg } from '@prisma/adapter-pg';
 import type pg from 'pg';
 import { englishOnly } from '@/lib/base/language';
 import { errorCode, errorMessage, PorticoError } from './errors';
-import { PrismaClient, type Prisma } from './generated/client';
+import { type Prisma, PrismaClient } from './generated/client';
 import { log } from './log';
-import { PostgresPool, type PoolOptions } from './postgres-pool';
 import { portal } from './portal';
+import { type PoolOptions, PostgresPool } from './postgres-pool';
 import { readSettings } from './settings';
 
 /** The client, or a transaction on it. */
@@ -87,11 +87,12 @@ export function database(): Connection {
   const { connection } = portal();
   if (connection) return connection;
   const { databaseUrl } = readSettings();
-  if (!databaseUrl)
+  if (!databaseUrl) {
     throw new PorticoError(
       503,
       englishOnly('invalid_setting', 'Set DATABASE_URL, or use "npm start" for the embedded database.'),
     );
+  }
   return connectDatabase(databaseUrl);
 }
 

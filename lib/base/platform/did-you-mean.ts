@@ -1,5 +1,5 @@
 import { closest, distance } from 'fastest-levenshtein';
-import { formatMessage, message, type Message } from '@/lib/base/language';
+import { formatMessage, type Message, message } from '@/lib/base/language';
 
 const MAX_TYPED_LENGTH = 200;
 

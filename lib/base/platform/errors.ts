@@ -1,4 +1,4 @@
-import { formatMessage, joined, message, type Message } from '@/lib/base/language';
+import { formatMessage, joined, type Message, message } from '@/lib/base/language';
 
 /** What is wrong with each field, by its id. */
 export type FieldErrors = Record<string, Message>;

@@ -1,4 +1,4 @@
-import { message, plainText, type Message } from '@/lib/base/language';
+import { type Message, message, plainText } from '@/lib/base/language';
 import { isDatabaseUnavailable } from './database';
 import { errorMessage, isPorticoError, PorticoError } from './errors';
 import { newId } from './ids';

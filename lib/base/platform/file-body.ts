@@ -18,8 +18,9 @@ export async function readWhole(body: Body, limitMib: number): Promise<Buffer<Ar
   let size = 0;
   for await (const chunk of body.chunks()) {
     size += chunk.length;
-    if (Math.max(size, body.length ?? 0) > limitMib * 2 ** 20)
+    if (Math.max(size, body.length ?? 0) > limitMib * 2 ** 20) {
       throw new PorticoError(413, message('file_too_large', { max: limitMib }));
+    }
     chunks.push(chunk);
   }
   return Buffer.concat(chunks);

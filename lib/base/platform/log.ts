@@ -1,4 +1,4 @@
-import { destination, pino, stdTimeFunctions, type Logger } from 'pino';
+import { destination, type Logger, pino, stdTimeFunctions } from 'pino';
 import { portal } from './portal';
 import { readSettings } from './settings';
 

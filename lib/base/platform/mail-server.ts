@@ -1,8 +1,8 @@
 import { isIP } from 'node:net';
 import type { Transporter } from 'nodemailer';
 import type SMTPTransport from 'nodemailer/lib/smtp-transport';
+import { type Message, message } from '@/lib/base/language';
 import { withoutBrackets } from '@/lib/base/routing';
-import { message, type Message } from '@/lib/base/language';
 import { explainConnectionFailure } from './connection-failure';
 import { conflict, isPorticoError } from './errors';
 import { explainFailure } from './explain-failure';
@@ -38,8 +38,9 @@ export async function openMailServer(): Promise<Transporter<SMTPTransport.SentMe
   if (!settings.smtpUrl) throw conflict(message('mail_not_set_up'));
   // Nodemailer ignores all options beside a URL, and reads them from its query.
   const url = new URL(settings.smtpUrl);
-  for (const [name, value] of Object.entries({ ...TIMEOUTS, name: domainOf(settings) }))
+  for (const [name, value] of Object.entries({ ...TIMEOUTS, name: domainOf(settings) })) {
     if (!url.searchParams.has(name)) url.searchParams.set(name, String(value));
+  }
   const { createTransport } = await import('nodemailer');
   return createTransport(url.href);
 }

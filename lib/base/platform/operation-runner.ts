@@ -1,5 +1,5 @@
 import type { z } from 'zod';
-import { GUEST, userIdOf, type Actor } from './actor';
+import { type Actor, GUEST, userIdOf } from './actor';
 import { appendChanges } from './changes';
 import { database, type Db } from './database';
 import { log } from './log';
@@ -85,8 +85,9 @@ export function createOperationRunner(wiring: Wiring): RunOperation {
       policy: () => wiring.policy(db, actor),
       progress: (done, total) => progress?.(done, total),
       async run(operation, input) {
-        if (isRead && operation.kind !== 'read')
+        if (isRead && operation.kind !== 'read') {
           throw new Error(`${current.name} is declared as a read, and ran the ${operation.kind} ${operation.name}.`);
+        }
         const parsed = admit(operation, input, actor);
         // Its progress is not that of the whole.
         const inner = createContext(outer, operation, db, { actor });
@@ -94,8 +95,9 @@ export function createOperationRunner(wiring: Wiring): RunOperation {
         return handle(inner, operation, parsed, prepared);
       },
       async announce(changes) {
-        if (isRead || outer.kind !== 'write')
+        if (isRead || outer.kind !== 'write') {
           throw new Error(`${(isRead ? current : outer).name} is not declared as a write, and announced a change.`);
+        }
         if (changes.length === 0) return;
         await appendChanges(db, changes, { operation: outer.name, actorId: userIdOf(actor) });
         for (const subscriber of wiring.subscribers) await subscriber(context, changes);

@@ -1,7 +1,7 @@
 import type { z } from 'zod';
 import { message } from '@/lib/base/language';
 import { withSuggestion } from './did-you-mean';
-import { invalid, type FieldErrors } from './errors';
+import { type FieldErrors, invalid } from './errors';
 import { problemOf, safeParse } from './zod-problems';
 
 const MAX_DEPTH = 32;

@@ -1,6 +1,6 @@
 import pg from 'pg';
 import { errorCode, errorMessage } from './errors';
-import { readPostgresTls, type PostgresTls } from './postgres-tls';
+import { type PostgresTls, readPostgresTls } from './postgres-tls';
 
 const CONNECT_TIMEOUT_MS = 10_000;
 const REFUSED_BY_HOST_RULES = '28000';

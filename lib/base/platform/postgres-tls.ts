@@ -1,8 +1,8 @@
 // Reads a URL's TLS parameters as libpq does. The driver's own reading verifies more, and knows no fallback.
 import { readFileSync } from 'node:fs';
 import type { ConnectionOptions } from 'node:tls';
-import { withoutBrackets } from '@/lib/base/routing';
 import { englishOnly } from '@/lib/base/language';
+import { withoutBrackets } from '@/lib/base/routing';
 import { errorMessage, PorticoError } from './errors';
 
 const MODES = ['disable', 'allow', 'prefer', 'require', 'verify-ca', 'verify-full'];
@@ -48,11 +48,12 @@ export function readPostgresTls(url: string, authority?: string): PostgresTls {
   const otherPairs = query.split('&').filter((pair) => pair && !TLS_PARAMETER.test(pair));
   const ca = readFileOf(parameters, 'sslrootcert') ?? authority;
   const mode = modeOf(parameters, ca !== undefined);
-  if (!MODES.includes(mode))
+  if (!MODES.includes(mode)) {
     throw new PorticoError(
       400,
       englishOnly('invalid_setting', `sslmode must be one of ${MODES.join(', ')}, not "${mode}".`),
     );
+  }
 
   const tls: ConnectionOptions = {
     ca,

@@ -34,17 +34,19 @@ function readOnlyModel(name: string, model: object): object {
 
 function readOnlyMember(db: Db, name: string): unknown {
   if (MODELS.has(name)) return readOnlyModel(name, Reflect.get(db, name) as object);
-  if (name === '$queryRaw' || name === '$executeRaw')
+  if (name === '$queryRaw' || name === '$executeRaw') {
     return (query: TemplateStringsArray | Prisma.Sql, ...values: unknown[]) => {
       const statement = 'strings' in query ? query : Prisma.sql(query, ...values);
       checkSql(statement.sql);
       return db[name](statement);
     };
-  if (name === '$queryRawUnsafe' || name === '$executeRawUnsafe')
+  }
+  if (name === '$queryRawUnsafe' || name === '$executeRawUnsafe') {
     return (text: string, ...values: unknown[]) => {
       checkSql(text);
       return db[name](text, ...values);
     };
+  }
   return name.startsWith('$') ? () => refuse(name) : undefined;
 }
 

@@ -3,7 +3,7 @@ import { PorticoError } from './errors';
 import { newId } from './ids';
 import { enqueueJobs, FinalFailure } from './jobs';
 import { explainMailFailure, handOverMail, isMailRejected, type Mail } from './mail-server';
-import { defineOperation, type Context } from './operation';
+import { type Context, defineOperation } from './operation';
 
 /** Run as a job, so that a mail server which is down delays the mail and loses nothing. */
 export const sendMail = defineOperation({

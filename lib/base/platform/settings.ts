@@ -3,7 +3,7 @@ import { resolve } from 'node:path';
 import { z } from 'zod';
 import { englishOnly } from '@/lib/base/language';
 import { PorticoError } from './errors';
-import { signOnEnvironment, signOnSettings, type SignOnSettings } from './sign-on-settings';
+import { signOnEnvironment, type SignOnSettings, signOnSettings } from './sign-on-settings';
 
 export const MIN_PASSWORD_LENGTH = 8;
 
@@ -154,8 +154,9 @@ export function readSettings(env: Record<string, string | undefined> = process.e
 
 function parseEnvironment(env: Record<string, string | undefined>): z.output<typeof environment> {
   const missing = env.VERCEL ? NEEDED_ON_VERCEL.filter((name) => !env[name]) : [];
-  if (missing.length > 0)
+  if (missing.length > 0) {
     throw new PorticoError(400, englishOnly('invalid_setting', `On Vercel, set ${missing.join(', ')}.`));
+  }
   const parsed = environment.safeParse(env);
   if (parsed.success) return parsed.data;
   const problems = parsed.error.issues.map(({ path, message }) => {

@@ -77,7 +77,8 @@ function ldapSettings(values: Values): SignOnSettings['ldap'] {
 }
 
 function requireValue(values: Values, name: keyof Values, reason: string): string {
-  if (!values[name])
+  if (!values[name]) {
     throw new PorticoError(400, englishOnly('invalid_setting', `${name} must be set, because ${reason}.`));
+  }
   return String(values[name]);
 }

@@ -1,6 +1,6 @@
 // A failure that is shown later is kept in a text column as a message, so that each reader gets their own language.
 import { z } from 'zod';
-import { formatMessage, plainText, type Message } from '@/lib/base/language';
+import { formatMessage, type Message, plainText } from '@/lib/base/language';
 
 /** In an operation's output. */
 export const messageSchema = z.object({

@@ -27,8 +27,9 @@ export async function takeLocks(db: Db, exclusion: Exclusion, waitMs: number): P
     return;
   }
   // All take them in one order, so that no two wait for each other.
-  for (const name of exclusion.toSorted())
+  for (const name of exclusion.toSorted()) {
     await db.$executeRaw`SELECT pg_advisory_xact_lock(${NAMED_LOCKS}::int, hashtext(${name}))`;
+  }
   await db.$executeRaw`SELECT set_config('lock_timeout', '0', true) FROM pg_advisory_xact_lock_shared(${STRUCTURE_LOCK})`;
 }
 

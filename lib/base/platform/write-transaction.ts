@@ -2,7 +2,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { database, type Db } from './database';
 import { portal } from './portal';
 import { originalOf } from './read-only';
-import { isLockTimeout, takeCommitLock, takeLocks, type Exclusion } from './write-locks';
+import { type Exclusion, isLockTimeout, takeCommitLock, takeLocks } from './write-locks';
 import { connectionShareOf, queueWrite, WAIT_SECONDS, writeTimeoutError } from './write-queue';
 
 const LONGEST_WRITE_MS = 6 * 3600_000;

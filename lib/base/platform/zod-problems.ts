@@ -1,6 +1,6 @@
 // Zod's issues hold only a string, so a message travels through them as JSON.
 import type { z } from 'zod';
-import { message, plainText, type Message, type MessageCode, type MessageParameters } from '@/lib/base/language';
+import { type Message, message, type MessageCode, type MessageParameters, plainText } from '@/lib/base/language';
 
 type RawIssue = z.core.$ZodRawIssue;
 

@@ -76,8 +76,9 @@ export function parseXml(
 
 function lineOfBareAmpersand(text: string): number | undefined {
   const parts = /<!--.*?(?:-->|$)|<!\[CDATA\[.*?(?:]]>|$)|<\?.*?(?:\?>|$)|<!DOCTYPE[^>]*|&(?![^\s&;<>"']+;)/gs;
-  for (const { 0: part, index } of text.matchAll(parts))
+  for (const { 0: part, index } of text.matchAll(parts)) {
     if (part === '&') return text.slice(0, index).split('\n').length;
+  }
   return undefined;
 }
 
@@ -94,8 +95,9 @@ function entityTable(doctype: string): Record<string, string> {
       return text;
     }
     expandedLength += declaration.length + 1;
-    if (depth > MAX_ENTITY_DEPTH || expandedLength > MAX_ENTITY_TEXT)
+    if (depth > MAX_ENTITY_DEPTH || expandedLength > MAX_ENTITY_TEXT) {
       throw new Error('its entities expand without bound.');
+    }
     return declaration.replace(/&([#\w.-]+);/g, (_, inner: string) => valueOf(inner, depth + 1));
   }
   return new Proxy({}, { get: (_, name) => valueOf(String(name)) });
@@ -106,11 +108,12 @@ export function xmlEncodingOf(bytes: Buffer, file: string): string {
   const start = bytes.toString('latin1', 0, 200);
   if (/^(\xff\xfe|\xfe\xff|<\0|\0<)/.test(start)) return 'utf-16';
   const declared = /^\s*<\?xml[^>]*encoding\s*=\s*["']([^"']+)/.exec(start)?.[1] ?? 'utf-8';
-  if (!iconv.encodingExists(declared))
+  if (!iconv.encodingExists(declared)) {
     throw new PorticoError(
       400,
       englishOnly('invalid_definition', `${file}:1: The encoding "${String(declared)}" is not known.`),
     );
+  }
   // Bytes that could be read as ASCII are not UTF-16, whatever they declare; and ISO-8859-1 in practice means Windows'.
   if (/^utf-?16/i.test(declared)) return 'utf-8';
   return /^(iso-?8859-1|latin-?1)$/i.test(declared) ? 'windows-1252' : declared;

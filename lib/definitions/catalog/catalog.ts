@@ -3,13 +3,13 @@ import { posix } from 'node:path';
 import { FileTree, takeSnapshot } from '@/lib/base/files';
 import { errorMessage, log, portal, readSettings, recordRead } from '@/lib/base/platform';
 import type { Catalog, Origin } from './catalog-types';
-import { DEFINITION_FILE, readerOf, type AnyDefinition } from './folder-kinds';
+import { type AnyDefinition, DEFINITION_FILE, readerOf } from './folder-kinds';
 import type { Reading } from './read-folder';
 import { Report } from './report';
 import { readStored, type Stored } from './stored-definitions';
-import { readStrings, withLanguageFiles, type Strings } from './strings';
-import { withDesigns } from './with-designs';
+import { readStrings, type Strings, withLanguageFiles } from './strings';
 import type { ServiceDefinition } from './types';
+import { withDesigns } from './with-designs';
 
 interface Folder extends Reading<AnyDefinition> {
   origin: Origin;
@@ -148,12 +148,13 @@ function buildCatalog(folders: Map<string, Folder>, strings: Strings): Catalog {
   };
   for (const [key, { definition, report, origin }] of folders) {
     if (definition) addDefinition(catalog, definition, origin);
-    if (report.problems.length > 0)
+    if (report.problems.length > 0) {
       catalog.reports.push({
         folder: key.replace(/(service|theme|workflow)definition\.xml$/i, ''),
         id: definition?.id,
         problems: report.problems,
       });
+    }
   }
   return catalog;
 }

@@ -1,5 +1,5 @@
 import type { FileTree } from '@/lib/base/files';
-import { readService, readTheme, type Reading } from './read-folder';
+import { type Reading, readService, readTheme } from './read-folder';
 import { readWorkflows, type WorkflowFile } from './read-workflow';
 import type { ServiceDefinition, ThemeDefinition } from './types';
 

@@ -82,8 +82,9 @@ export const installFolder = defineOperation({
       await writeSnapshot(zipped.files, folder);
       const read = readerOf(zipped.definitionFile);
       const { definition, report } = await read(new FileTree(folder), folderId);
-      if (!definition)
+      if (!definition) {
         throw new PorticoError(422, message('nothing_installed', { problems: report.errors.join('\n') }));
+      }
       return { id: definition.id, folderId, zip, problems: report.problems };
     } finally {
       await rm(folder, { recursive: true });

@@ -1,8 +1,8 @@
 import { posix } from 'node:path';
-import { loadExtension } from '@/lib/definitions/extensions';
 import { decodeSource, type Snapshot } from '@/lib/base/files';
 import { didYouMean, errorMessage } from '@/lib/base/platform';
 import type { XmlElement } from '@/lib/base/xml';
+import { loadExtension } from '@/lib/definitions/extensions';
 import { Report } from './report';
 
 /** A report that also knows the folder's files, and the extension modules that its definitions name. */
@@ -52,8 +52,9 @@ export class FolderReader extends Report {
     path = element.attributes.scriptPath,
   ): T | undefined {
     const { className } = element.attributes;
-    if (className && !path)
+    if (className && !path) {
       this.warn(element, `The Java class ${className} cannot run. Name an ES module with scriptPath instead.`);
+    }
     const module = this.modules.get(path ?? '') as Record<string, unknown> | undefined;
     if (!module || methods.some((method) => typeof module[method] === 'function')) return module as T | undefined;
     return this.error(element, `The default export of ${path} needs a method ${methods.join(' or ')}.`);

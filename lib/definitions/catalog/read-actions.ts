@@ -1,5 +1,5 @@
-import type * as Extension from '@/lib/definitions/extensions';
 import type { XmlElement } from '@/lib/base/xml';
+import type * as Extension from '@/lib/definitions/extensions';
 import type { FolderReader } from './folder-reader';
 import type { ActionDefinition, InterfaceKind } from './types';
 import { ACTION_TYPES } from './vocabulary';

@@ -1,6 +1,6 @@
-import type * as Extension from '@/lib/definitions/extensions';
 import { didYouMean } from '@/lib/base/platform';
 import type { XmlElement } from '@/lib/base/xml';
+import type * as Extension from '@/lib/definitions/extensions';
 import type { FolderReader } from './folder-reader';
 import { checkPattern, readOptions } from './read-field';
 import type { ControlDefinition, ControlType, InterfaceKind } from './types';
@@ -71,8 +71,9 @@ function readControl(
   const holdsMarkup = type === 'lum_html' && element.elements.length > 0;
   const text = holdsMarkup ? element.innerXml : element.text;
   const children = holdsMarkup ? [] : readControls(reader, element, sourceIds);
-  if (type === 'lum_multiFileUpload' && !children.every(isPlainInput))
+  if (type === 'lum_multiFileUpload' && !children.every(isPlainInput)) {
     reader.warn(element, 'Only plain inputs can be shown for each file, so the other controls are left out.');
+  }
   return {
     type,
     id: element.attributes.id ?? type,
@@ -103,13 +104,16 @@ function readAttributes(
 ): Record<string, string> {
   const onClick = element.first('onClick');
   const attributes = { ...onClick?.attributes, ...element.attributes };
-  if (attributes.sourceId && !sourceIds.includes(attributes.sourceId))
+  if (attributes.sourceId && !sourceIds.includes(attributes.sourceId)) {
     attributes.sourceId = reader.oneOf(element, 'source', attributes.sourceId, sourceIds) ?? '';
-  if (type === 'lum_regularExpressionValidator')
+  }
+  if (type === 'lum_regularExpressionValidator') {
     checkPattern(reader, element, attributes.pattern ?? attributes.regularExpression);
+  }
   const uploadTexts = /upload/i.test(type) ? readUploadTexts(reader, element) : {};
-  if (onClick && !ON_CLICK_TYPE.test(onClick.attributes.type ?? 'processAction'))
+  if (onClick && !ON_CLICK_TYPE.test(onClick.attributes.type ?? 'processAction')) {
     reader.warn(onClick, `onClick of type "${onClick.attributes.type}" is not supported.`);
+  }
   return { ...attributes, ...uploadTexts };
 }
 

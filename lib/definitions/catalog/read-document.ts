@@ -19,8 +19,9 @@ export function readDocument(files: Snapshot, name: string, rootName: string, re
   };
   const root = report.attempt(() => parseXml(bytes, file, readInclude));
   if (!root) return undefined;
-  if (root.name.toLowerCase() !== rootName.toLowerCase())
+  if (root.name.toLowerCase() !== rootName.toLowerCase()) {
     return report.error(root, `The root is <${root.name}>, and must be <${rootName}>.`);
+  }
   expandIncludes(root, decodeXml(bytes, file), report);
   checkStructure(root, rootName, report);
   return root;
@@ -38,8 +39,9 @@ function expandIncludes(root: XmlElement, text: string, report: Report): void {
     try {
       const selected = helper.selectNodes(include.attributes.path ?? '').flatMap((node) => elementOf.get(node) ?? []);
       if (selected.length === 0) report.warn(include, 'This #include selects nothing.');
-      if (selected.some((element) => element.descendantsAndSelf().includes(parent)))
+      if (selected.some((element) => element.descendantsAndSelf().includes(parent))) {
         throw new Error('It would include itself.');
+      }
       return selected;
     } catch (error) {
       report.error(include, `This #include cannot be used. ${errorMessage(error)}`);

@@ -1,5 +1,5 @@
+import { formatMessage, type Message, message } from '@/lib/base/language';
 import type { XmlElement } from '@/lib/base/xml';
-import { formatMessage, message, type Message } from '@/lib/base/language';
 import { isTrue, type Report } from './report';
 
 export const EVENT_FIELD_TYPES = [

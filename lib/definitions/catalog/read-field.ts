@@ -1,21 +1,21 @@
+import { errorMessage } from '@/lib/base/platform';
+import type { XmlElement } from '@/lib/base/xml';
+import type * as Extension from '@/lib/definitions/extensions';
 import {
+  type DataType,
   FIELD_ROLES,
   FIELD_TYPES,
+  type FieldDefinition,
+  type FieldRole,
   hasParts,
   holdsFiles,
   isNumeric,
   isTemporal,
+  type Option,
   plainField,
   retyped,
-  type DataType,
-  type FieldDefinition,
-  type FieldRole,
-  type Option,
 } from '@/lib/definitions/fields';
-import type * as Extension from '@/lib/definitions/extensions';
-import { errorMessage } from '@/lib/base/platform';
 import { wholeMatch } from '@/lib/definitions/rules';
-import type { XmlElement } from '@/lib/base/xml';
 import type { FolderReader } from './folder-reader';
 import { isTrue } from './report';
 import type { SourceDefinition } from './types';
@@ -111,15 +111,18 @@ export function readField(
   };
 
   const hasScalarSettings = field.extension || field.options.length > 0 || field.lookup || field.roles.length > 0;
-  if (hasParts(field) && hasScalarSettings)
+  if (hasParts(field) && hasScalarSettings) {
     reader.error(element, `A ${field.dataType} cannot have a scriptPath, options, a lookup or a role.`);
-  if (isNumeric(field))
+  }
+  if (isNumeric(field)) {
     return { ...field, minimumValue: readLimit('minimumValue'), maximumValue: readLimit('maximumValue') };
+  }
   const hasUnknownType = attributes.dataType && !dataType;
   const hasRange = attributes.minimumValue ?? attributes.maximumValue;
   if (hasRange && !hasUnknownType) reader.warn(element, 'Only numbers can have a minimum or a maximum value.');
-  if (attributes.maxSize && !holdsFiles(field))
+  if (attributes.maxSize && !holdsFiles(field)) {
     reader.note(element, 'maxSize has an effect only on a field for files.');
+  }
   // The pattern of a date, like that of a number, is a format and not a regular expression.
   return isTemporal(field) ? field : { ...field, pattern: checkPattern(reader, element, field.pattern) };
 }
@@ -148,9 +151,9 @@ function readMembers(
     return [];
   }
   const members = children.length > 0 ? children.map((child) => readMember(reader, child, depth + 1)) : field.members;
-  if (type.memberCount === 'one' && members.length !== 1)
+  if (type.memberCount === 'one' && members.length !== 1) {
     reader.error(element, `A ${dataType} needs exactly one <field> inside. For several, put them into a group.`);
-  else if (members.length === 0) reader.error(element, `A ${dataType} needs a <field> inside.`);
+  } else if (members.length === 0) reader.error(element, `A ${dataType} needs a <field> inside.`);
   const repeated = members.find(({ id }, index) => members.findIndex((other) => other.id === id) < index);
   if (repeated) reader.error(element, `The field "${repeated.id}" is declared twice.`);
   return members;
@@ -158,12 +161,14 @@ function readMembers(
 
 function readMember(reader: FolderReader, element: XmlElement, depth: number): FieldDefinition {
   const member = readField(reader, element, undefined, depth);
-  if (isSql(member))
+  if (isSql(member)) {
     reader.error(element, 'The id of a field inside another is letters, digits, hyphens and underscores.');
+  }
   const hasIgnoredSettings =
     member.roles.length > 0 || member.lookup || member.readOnly || member.defaultValue !== undefined;
-  if (hasIgnoredSettings)
+  if (hasIgnoredSettings) {
     reader.warn(element, 'Inside a list or a group, roles, lookups, readOnly and defaultValue are ignored.');
+  }
   return { ...member, roles: [], lookup: undefined, readOnly: false, defaultValue: undefined };
 }
 

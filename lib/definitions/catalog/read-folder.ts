@@ -1,9 +1,9 @@
 import { createHash } from 'node:crypto';
-import type * as Extension from '@/lib/definitions/extensions';
-import { decodeSource, takeSnapshot, type FileTree, type Snapshot } from '@/lib/base/files';
-import { HOLDER_ATTRIBUTE, layoutProblem } from '@/lib/definitions/layouts';
+import { decodeSource, type FileTree, type Snapshot, takeSnapshot } from '@/lib/base/files';
 import { didYouMean } from '@/lib/base/platform';
 import type { XmlElement } from '@/lib/base/xml';
+import type * as Extension from '@/lib/definitions/extensions';
+import { HOLDER_ATTRIBUTE, layoutProblem } from '@/lib/definitions/layouts';
 import { FolderReader } from './folder-reader';
 import { readDocument } from './read-document';
 import { readEvents } from './read-events';
@@ -62,14 +62,16 @@ export async function readService(folder: FileTree, folderId: string): Promise<R
   await report.loadModules(folder.base, [root, doui]);
 
   const { id = folderId, name = id, type = 'lum_service' } = service.attributes;
-  if (!/^[\w-]+(\.[\w-]+)*$/.test(id))
+  if (!/^[\w-]+(\.[\w-]+)*$/.test(id)) {
     report.error(service, `The id "${id}" must be words joined by dots, such as org.example.courses.`);
+  }
   report.oneOf(service, 'service type', type, ['lum_content', 'lum_doui', 'lum_service'], 'It runs as lum_doui.');
 
   const sourceElements = doui?.all('service/sources/source') ?? [];
   const sources = sourceElements.map((element) => readSource(report, element));
-  for (const [index, source] of sources.entries())
+  for (const [index, source] of sources.entries()) {
     checkRelations(report, sourceElements[index] ?? root, source, sources);
+  }
 
   const interfaces = readInterfaces(report, id, root, doui, sources);
   const restInterfaces = (doui?.all('restInterfaces/restInterface') ?? []).map((element) =>

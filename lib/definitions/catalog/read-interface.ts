@@ -1,7 +1,7 @@
 import { didYouMean, type Permission } from '@/lib/base/platform';
 import type { XmlElement } from '@/lib/base/xml';
-import type { FolderReader } from './folder-reader';
 import { withListTools } from './admin-list-tools';
+import type { FolderReader } from './folder-reader';
 import { readActions } from './read-actions';
 import { defaultControls, readControls } from './read-controls';
 import { readSource } from './read-source';

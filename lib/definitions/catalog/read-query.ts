@@ -1,10 +1,10 @@
 import { didYouMean } from '@/lib/base/platform';
 import type { XmlElement } from '@/lib/base/xml';
+import type { FieldDefinition } from '@/lib/definitions/fields';
 import type { FolderReader } from './folder-reader';
 import { splitAlias } from './read-field';
 import { isTrue } from './report';
 import type { FilterDefinition, FilterGroup, SourceDefinition } from './types';
-import type { FieldDefinition } from '@/lib/definitions/fields';
 import { OPERATORS } from './vocabulary';
 
 const DIRECTIONS = ['ascending', 'descending', 'asc', 'desc'];
@@ -55,11 +55,12 @@ function readFilter(
   if (!operator || (!field && attributes.value === undefined)) return undefined;
   const fromParameter = /^\$\{param\.(\w+)\}$/.exec(attributes.value ?? '')?.[1];
   const value = fromParameter ? undefined : attributes.value;
-  if (value?.includes('${'))
+  if (value?.includes('${')) {
     reader.warn(
       element,
       'The only expression that a filter’s value can be is ${param.name}. This one is read as text.',
     );
+  }
   const isFixed = value !== undefined || operator === 'isNull' || operator === 'isNotNull';
   const hidden = isFixed || isTrue(attributes.hidden, fromParameter !== undefined);
   const defaultParameter = hidden ? undefined : id.replace(/[^\w.-]/g, '_');

@@ -46,8 +46,9 @@ export function checkRelations(
       key.foreignFieldId = findField(reader, place, key.foreignFieldId, foreign.allFields)?.id ?? key.foreignFieldId;
     }
     for (const { lookup } of source.allFields) {
-      if (lookup?.relationId === relation.id && lookup.fieldId)
+      if (lookup?.relationId === relation.id && lookup.fieldId) {
         lookup.fieldId = findField(reader, place, lookup.fieldId, foreign.allFields)?.id;
+      }
     }
   }
 }

@@ -1,6 +1,6 @@
-import { hasParts, plainField, type DataType, type FieldDefinition } from '@/lib/definitions/fields';
-import type * as Extension from '@/lib/definitions/extensions';
 import type { XmlElement } from '@/lib/base/xml';
+import type * as Extension from '@/lib/definitions/extensions';
+import { type DataType, type FieldDefinition, hasParts, plainField } from '@/lib/definitions/fields';
 import type { FolderReader } from './folder-reader';
 import { IMPLICIT_FIELDS, isSql, readField, splitAlias } from './read-field';
 import { findField, readFilters, readOrder } from './read-query';
@@ -149,14 +149,16 @@ function readOrigin(reader: FolderReader, element: XmlElement, base?: Origin): O
   const script = element.first('dataProviderScriptPath')?.text || element.attributes.scriptPath;
   const provider = reader.extension<Extension.DataProvider>(element, ['load'], script) ?? base?.provider;
   const javaProvider = element.first('dataProviderClassName');
-  if (javaProvider && !provider)
+  if (javaProvider && !provider) {
     reader.warn(
       javaProvider,
       `The Java class ${javaProvider.text} cannot run, so the source has no rows. Use dataProviderScriptPath.`,
     );
+  }
   if (connectionId && !table) reader.error(element, 'A source with a <connectionId> needs a <table> or a <view>.');
-  if (type === 'view' && !connectionId && !provider)
+  if (type === 'view' && !connectionId && !provider) {
     reader.warn(element, 'A view needs a <connectionId>. The source has no rows.');
+  }
 
   const processorElements = element.all('postLoadProcessors').flatMap(({ elements }) => elements);
   const processors = processorElements.flatMap(
@@ -191,8 +193,9 @@ function readIndexing(
   const element = source.first('bigData');
   if (!element) return { isIndexed: true };
   const isIndexed = isTrue(element.attributes.enabled, true);
-  if (isIndexed && (storage !== 'portal' || !isContent))
+  if (isIndexed && (storage !== 'portal' || !isContent)) {
     reader.note(element, '<bigData> has no effect here: only a contentTable that the portal stores is searched.');
+  }
   const [java] = element.elements.filter(({ name }) => /className$/i.test(name));
   if (java) reader.warn(java, `The Java class ${java.text} cannot run. Name an ES module with scriptPath instead.`);
   return { isIndexed, persister: reader.extension<Extension.BigDataPersister>(element, ['persist']) };
@@ -212,8 +215,9 @@ function checkField(
       `The field "${field.column}" is SQL, which runs only on an external table. It is ignored.`,
     );
   }
-  if (storage === 'external' && hasParts(field))
+  if (storage === 'external' && hasParts(field)) {
     return reader.warn(element, `A ${field.dataType} cannot be a column of another database. It is ignored.`);
+  }
   if (!field.lookup) return field;
   const relationIds = relations.map(({ id }) => id);
   const relationId = reader.oneOf(element, 'relation', field.lookup.relationId, relationIds);
@@ -227,10 +231,12 @@ function checkField(
 
 function readMetaData(reader: FolderReader, element: XmlElement): string[] {
   return (element.first('metaData')?.elements ?? []).map((child) => {
-    if (child.name === 'comments' || child.name === 'association')
+    if (child.name === 'comments' || child.name === 'association') {
       reader.warn(child, `<${child.name}> is not supported.`);
-    if (child.name === 'lock')
+    }
+    if (child.name === 'lock') {
       reader.note(child, '<lock> locks nothing: editors see each other, and conflicts are shown.');
+    }
     if (child.attributes.maxVersions) reader.note(child, 'maxVersions has no effect: every version is kept.');
     return child.name;
   });

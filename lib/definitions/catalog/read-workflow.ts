@@ -1,4 +1,4 @@
-import { takeSnapshot, type FileTree } from '@/lib/base/files';
+import { type FileTree, takeSnapshot } from '@/lib/base/files';
 import { TREE_PERMISSIONS, type TreePermission } from '@/lib/base/platform';
 import type { XmlElement } from '@/lib/base/xml';
 import { readDocument } from './read-document';
@@ -67,10 +67,12 @@ function readWorkflow(report: Report, element: XmlElement): Omit<Workflow, 'stri
     roles: roles.map(({ id }) => id),
   };
   const states = stateElements.map((state, index, siblings) => readState(report, state, { index, siblings }, ids));
-  if (states.filter(({ isStart }) => isStart).length !== 1)
+  if (states.filter(({ isStart }) => isStart).length !== 1) {
     report.error(element, 'A workflow needs exactly one state with isStart.');
-  if (!states.some(({ isPublished }) => isPublished))
+  }
+  if (!states.some(({ isPublished }) => isPublished)) {
     report.error(element, 'A workflow needs a state with isPublished.');
+  }
   return { ...readIdAndName(report, element, { index: 0, siblings: [element] }), roles, states };
 }
 
@@ -108,8 +110,9 @@ function readState(report: Report, element: XmlElement, position: Position, ids:
   const transitions = element
     .all('transitions/transition')
     .map((child, index, siblings) => readTransition(report, child, { index, siblings }, ids));
-  if (flag('isPublished') && ['isStart', 'isArchived', 'isRevision'].some(flag))
+  if (flag('isPublished') && ['isStart', 'isArchived', 'isRevision'].some(flag)) {
     report.error(element, 'A published state cannot also be the start, the revision or archived.');
+  }
   return {
     ...readIdAndName(report, element, position),
     isStart: flag('isStart'),

@@ -4,15 +4,15 @@ import { readdir, rename, rm } from 'node:fs/promises';
 import { join } from 'node:path';
 import { FileTree, writeSnapshot } from '@/lib/base/files';
 import {
+  type Change,
+  type Context,
   database,
+  type Db,
   newId,
   portal,
   readSettings,
   readState,
   writeState,
-  type Change,
-  type Context,
-  type Db,
 } from '@/lib/base/platform';
 import type { Design } from './with-designs';
 import { readZippedFolder } from './zipped-folder';

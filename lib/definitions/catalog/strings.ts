@@ -26,8 +26,9 @@ const OF_LANGUAGE_FILE = '_admin';
 
 export function withLanguageFiles(builtIn: Strings): Strings {
   const all = new Map(builtIn);
-  for (const [locale, { strings }] of Object.entries(LANGUAGE_FILES))
+  for (const [locale, { strings }] of Object.entries(LANGUAGE_FILES)) {
     if (strings) all.set(locale.toLowerCase() + OF_LANGUAGE_FILE, new Map(Object.entries(strings)));
+  }
   return all;
 }
 

@@ -1,10 +1,10 @@
-import type { FieldDefinition, Option } from '@/lib/definitions/fields';
-import type * as Extension from '@/lib/definitions/extensions';
 import type { FileTree, Snapshot } from '@/lib/base/files';
 import type { Permission } from '@/lib/base/platform';
+import type * as Extension from '@/lib/definitions/extensions';
+import type { FieldDefinition, Option } from '@/lib/definitions/fields';
+import type { EventDefinition } from './read-events';
 import type { Strings } from './strings';
 import type { ACTION_TYPES, CONTROL_TYPES, NAVIGATION_TYPES, OPERATORS } from './vocabulary';
-import type { EventDefinition } from './read-events';
 
 export type Operator = (typeof OPERATORS)[number];
 export type ControlType = (typeof CONTROL_TYPES)[number];

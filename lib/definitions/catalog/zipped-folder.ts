@@ -1,5 +1,5 @@
 import { posix } from 'node:path';
-import { unzip, type Snapshot } from '@/lib/base/files';
+import { type Snapshot, unzip } from '@/lib/base/files';
 import { message } from '@/lib/base/language';
 import { PorticoError } from '@/lib/base/platform';
 import { DEFINITION_FILE } from './folder-kinds';
@@ -17,8 +17,9 @@ export async function readZippedFolder(zip: Buffer): Promise<ZippedFolder> {
   const found = [...all.keys()].filter((path) => DEFINITION_FILE.test(posix.basename(path)));
   const { dir, base } = posix.parse(found[0] ?? '');
   if (!base) throw new PorticoError(400, message('zip_has_no_definition'));
-  if (found.length > 1)
+  if (found.length > 1) {
     throw new PorticoError(400, message('zip_has_several_definitions', { files: found.join(', ') }));
+  }
   const prefix = dir && `${dir}/`;
   const inside = [...all].filter(([path]) => path.startsWith(prefix));
   return {

@@ -73,8 +73,9 @@ function valuesOf(field) {
   const { type, members } = field;
   let inputs = fc.oneof(fc.constant(type.example(field)), scalar);
   if (type.memberCount === 'one') inputs = fc.array(valuesOf(members[0]), { minLength: 1, maxLength: 3 });
-  if (type.memberCount === 'some')
+  if (type.memberCount === 'some') {
     inputs = fc.record(Object.fromEntries(members.map((member) => [member.id, valuesOf(member)])));
+  }
   return inputs.map((input) => parse(field, input)).filter((value) => value !== undefined && value !== null);
 }
 

@@ -1,7 +1,7 @@
-import { plainText, message, type Message } from '@/lib/base/language';
+import { type Message, message, plainText } from '@/lib/base/language';
 import { errorMessage, invalid, withSuggestion } from '@/lib/base/platform';
 import type { Value } from '@/lib/definitions/extensions';
-import { passes, type Check } from '@/lib/definitions/rules';
+import { type Check, passes } from '@/lib/definitions/rules';
 import type { FieldDefinition, FieldValue, Filled, ParseContext } from './field';
 import { isTemporal } from './traits';
 
@@ -108,11 +108,12 @@ export function partLabel(key: string | number, field: FieldDefinition, localize
 
 function rulesFor(field: FieldDefinition, value: Filled): [Check, Message][] {
   const { minLength = 0, maxLength = Infinity, minimumValue = -Infinity, maximumValue = Infinity, pattern } = field;
-  if (typeof value === 'number')
+  if (typeof value === 'number') {
     return [
       [{ kind: 'range', min: minimumValue }, message('too_small', { min: minimumValue })],
       [{ kind: 'range', max: maximumValue }, message('too_large', { max: maximumValue })],
     ];
+  }
   if (typeof value !== 'string' || isTemporal(field)) return [];
   const rules: [Check, Message][] = [];
   if (minLength > 0) rules.push([{ kind: 'length', min: minLength }, message('too_short', { min: minLength })]);

@@ -2,7 +2,7 @@
 import { DateTime } from 'luxon';
 import { newId } from '@/lib/base/platform';
 import type { Value } from '@/lib/definitions/extensions';
-import { diffWhole, type Diff } from './diff';
+import { type Diff, diffWhole } from './diff';
 import type { FieldDefinition, Fields, FieldValue, Filled, Regional } from './field';
 
 /** Whose write it is, and where: what the `lum_current…` values stand for. */

@@ -2,7 +2,7 @@ import { escapeUTF8 } from 'entities';
 import type { Element, ElementContent, Properties } from 'hast';
 import { fromParse5 } from 'hast-util-from-parse5';
 import { parse } from 'parse5';
-import { escapeScriptOnce, interpolate, isScriptType, type Insertion, type Scope } from '@/lib/base/expressions';
+import { escapeScriptOnce, type Insertion, interpolate, isScriptType, type Scope } from '@/lib/base/expressions';
 import { renameHandlers } from './html-tree';
 
 export const HOLDER_ATTRIBUTE = 'page:holder';
@@ -86,8 +86,9 @@ export function readLayout(html: string, scope: Scope, assetUrl: (path: string) 
     const entries = Object.entries(properties).map(([name, value]) => {
       const text = Array.isArray(value) ? value.join(' ') : String(value);
       const isCode = /^on/i.test(name);
-      if (text.includes('${'))
+      if (text.includes('${')) {
         return [name, interpolate(text, scope, isCode ? escapeScriptOnce : undefined, isCode)] as const;
+      }
       const url = URL_PROPERTIES.includes(name) ? assetUrl(text) : undefined;
       return [name, url || value] as const;
     });

@@ -8,8 +8,9 @@ import { escapeXml } from '@/lib/base/xml';
 export function failurePage({ url, method, headers }: Request, error: unknown): Response {
   const { statusCode: status, message, reason } = explainFailure(error);
   const commonHeaders = { 'cache-control': 'no-store', ...(status === 429 && { 'retry-after': '600' }) };
-  if (!headers.get('accept')?.includes('text/html'))
+  if (!headers.get('accept')?.includes('text/html')) {
     return new Response(`${message}\n`, { status, headers: commonHeaders });
+  }
 
   const cookies = parseCookie(headers.get('cookie') ?? '');
   const language = chooseLanguage(cookies[LANGUAGE_COOKIE], headers.get('accept-language'));

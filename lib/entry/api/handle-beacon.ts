@@ -1,8 +1,8 @@
-import { visitorOf } from '@/lib/features/sign-in/session';
-import { acceptBeacon, allowsOrigin, monitorConfiguration } from '@/lib/features/monitor';
 import { message } from '@/lib/base/language';
 import { explainFailure, PorticoError } from '@/lib/base/platform';
 import type { HostedRoutes } from '@/lib/entry/portal';
+import { acceptBeacon, allowsOrigin, monitorConfiguration } from '@/lib/features/monitor';
+import { visitorOf } from '@/lib/features/sign-in/session';
 import type { Structure } from '@/lib/model/structure';
 import { isOwnOrigin } from './browser-requests';
 import { errorResponse, UNCACHED } from './handle-request';

@@ -2,14 +2,14 @@ import contentDisposition from 'content-disposition';
 import { cookies } from 'next/headers';
 import parseRange from 'range-parser';
 import type { z } from 'zod';
-import { visitorOf } from '@/lib/features/sign-in/session';
-import { sharedFileHeaders } from '@/lib/rendering/cache';
-import { openDownload, type Download } from '@/lib/model/media';
-import { DOWNLOAD, recordVisit } from '@/lib/features/monitor';
 import { collectReads, database, isPorticoError, readSettings } from '@/lib/base/platform';
-import { run } from '@/lib/entry/portal';
-import { openPreview } from '@/lib/features/publishing';
 import { LENGTH_HEADER, PREVIEW_COOKIE } from '@/lib/base/routing';
+import { run } from '@/lib/entry/portal';
+import { DOWNLOAD, recordVisit } from '@/lib/features/monitor';
+import { openPreview } from '@/lib/features/publishing';
+import { visitorOf } from '@/lib/features/sign-in/session';
+import { type Download, openDownload } from '@/lib/model/media';
+import { sharedFileHeaders } from '@/lib/rendering/cache';
 import { failurePage } from './failure-page';
 import { downloaderOf } from './handle-request';
 import { isTooLargeToSend, redirectToStore } from './large-files';
@@ -106,8 +106,9 @@ export async function handleDownload(request: Request, id: string): Promise<Resp
     if (range) headers['content-range'] = `bytes ${range.start}-${range.end}/${size}`;
     headers[LENGTH_HEADER] = String(range ? range.end - range.start + 1 : size);
     // A picture on a page is no download, and nor is the rest of a file that has begun.
-    if (request.method === 'GET' && !isInlineImage && !range?.start)
+    if (request.method === 'GET' && !isInlineImage && !range?.start) {
       recordVisit(DOWNLOAD, await visitorOf(request.headers), { 'lum_file.id': id.toUpperCase() });
+    }
     const status = range ? 206 : 200;
     if (request.method === 'HEAD') return new Response(null, { status, headers });
     if (isTooLargeToSend(size)) return await redirectToStore(file, headers);

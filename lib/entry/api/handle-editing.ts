@@ -1,8 +1,8 @@
 // What the admin's editor calls while someone types. It answers as the API does, but to a session.
-import { signedInUser } from '@/lib/features/sign-in/session';
-import { autosave } from '@/lib/rendering/doui';
 import { run } from '@/lib/entry/portal';
 import { publishingOperations } from '@/lib/features/publishing';
+import { signedInUser } from '@/lib/features/sign-in/session';
+import { autosave } from '@/lib/rendering/doui';
 import { readForm, refuseOtherSites } from './browser-requests';
 import { answerAsJson } from './handle-request';
 import { MAX_BODY_KIB } from './read-body';

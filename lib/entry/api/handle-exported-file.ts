@@ -1,7 +1,7 @@
 import contentDisposition from 'content-disposition';
+import { openExportedFile } from '@/lib/administration/transfer';
 import { explainFailure } from '@/lib/base/platform';
 import { run } from '@/lib/entry/portal';
-import { openExportedFile } from '@/lib/administration/transfer';
 import { downloaderOf, errorResponse, UNCACHED } from './handle-request';
 import { isTooLargeToSend, redirectToStore } from './large-files';
 

@@ -1,9 +1,8 @@
 // What the upload control and the pickers call. They answer as the API does, but to a session.
-import { signedInUser } from '@/lib/features/sign-in/session';
-import { uploadForControl } from '@/lib/rendering/doui';
-import { searchFiles } from '@/lib/model/media';
-
 import { run } from '@/lib/entry/portal';
+import { signedInUser } from '@/lib/features/sign-in/session';
+import { searchFiles } from '@/lib/model/media';
+import { uploadForControl } from '@/lib/rendering/doui';
 import { refuseOtherSites } from './browser-requests';
 import { answerAsJson } from './handle-request';
 import { withFileBody } from './with-file-body';

@@ -1,10 +1,10 @@
-import { signedInUser, visitorOf } from '@/lib/features/sign-in/session';
-import { rememberFormState, submitForm, type FormState } from '@/lib/rendering/doui';
 import { message, translator } from '@/lib/base/language';
-import { FORM_SUBMISSION, recordVisit } from '@/lib/features/monitor';
 import { explainFailure, localRateLimiter, networkOf, PorticoError, visitorAddress } from '@/lib/base/platform';
-import { run } from '@/lib/entry/portal';
 import { FORM_PARAMETER, returnPath, withQuery } from '@/lib/base/routing';
+import { run } from '@/lib/entry/portal';
+import { FORM_SUBMISSION, recordVisit } from '@/lib/features/monitor';
+import { signedInUser, visitorOf } from '@/lib/features/sign-in/session';
+import { type FormState, rememberFormState, submitForm } from '@/lib/rendering/doui';
 import { readForm, refuseOtherSites, seeOther } from './browser-requests';
 import { failurePage } from './failure-page';
 import { MAX_BODY_KIB } from './read-body';
@@ -77,12 +77,14 @@ export async function handleForm(request: Request, target: FormTarget): Promise<
     }
 
     const { href = back, ...outcome } = submitted;
-    if (placedId)
+    if (placedId) {
       recordVisit(FORM_SUBMISSION, await visitorOf(request.headers), { 'lum_serviceinterfaceinstance.id': placedId });
+    }
     // It is saved, so from here on nothing may look like a failure.
     const showsOutcome = href === back || href.startsWith('/admin/');
-    if (showsOutcome)
+    if (showsOutcome) {
       return await redirectWithState(href, { key, ...outcome, isError: false }).catch(() => seeOther(href));
+    }
     return seeOther(href.toWellFormed().replace(/[^!-~]+/gu, encodeURI));
   } catch (error) {
     return failurePage(request, error);

@@ -1,9 +1,9 @@
-import { asText, type FieldValue } from '@/lib/definitions/fields';
-import { getData } from '@/lib/rendering/doui';
 import { message } from '@/lib/base/language';
 import { explainFailure, PorticoError } from '@/lib/base/platform';
-import { run } from '@/lib/entry/portal';
 import { escapeXml, writeElement, xmlName } from '@/lib/base/xml';
+import { asText, type FieldValue } from '@/lib/definitions/fields';
+import { run } from '@/lib/entry/portal';
+import { getData } from '@/lib/rendering/doui';
 import { actorOf, errorResponse, UNCACHED } from './handle-request';
 
 /** A list's entries are `<entry>`, and a group's members have their own ids. */
@@ -28,11 +28,12 @@ export async function handleGetData(request: Request, restName: string, file: st
       query: searchParams.toString().replaceAll('%00', ''),
     };
     const { totalRows, rows } = await run(getData, input, { actor: await actorOf(request) });
-    if (format === 'json')
+    if (format === 'json') {
       return Response.json(
         { totalRows, rows: rows.map(({ href, values }) => ({ ...values, $href: href })) },
         { headers: UNCACHED },
       );
+    }
     const written = rows.map(({ href, values }) => writeElement('row', { href }, valueXml(values)));
     const xml = `<?xml version="1.0" encoding="UTF-8"?>\n${writeElement('data', { totalRows }, ...written)}\n`;
     return new Response(xml, { headers: { ...UNCACHED, 'content-type': 'application/xml; charset=utf-8' } });

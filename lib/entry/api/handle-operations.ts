@@ -1,10 +1,10 @@
 // What a platform and its monitoring call, each with a secret of its own.
 import { createHash, timingSafeEqual } from 'node:crypto';
-import { revalidateChanges } from '@/lib/rendering/cache';
+import { metricsText } from '@/lib/administration/system';
 import { message } from '@/lib/base/language';
 import { explainFailure, PorticoError, readSettings } from '@/lib/base/platform';
 import { queueRecurringJobs, runDueJobs } from '@/lib/entry/portal';
-import { metricsText } from '@/lib/administration/system';
+import { revalidateChanges } from '@/lib/rendering/cache';
 import { errorResponse, UNCACHED } from './handle-request';
 
 const CRON_SECONDS = 45;
@@ -20,8 +20,9 @@ async function answerWithSecret(
   try {
     if (!secret) throw new PorticoError(404, message('endpoint_off', { setting }));
     const authorization = request.headers.get('authorization') ?? '';
-    if (!timingSafeEqual(digest(authorization), digest(`Bearer ${secret}`)))
+    if (!timingSafeEqual(digest(authorization), digest(`Bearer ${secret}`))) {
       throw new PorticoError(401, message('secret_required', { setting }));
+    }
     return await answer();
   } catch (error) {
     return errorResponse(explainFailure(error));

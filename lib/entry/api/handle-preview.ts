@@ -1,6 +1,6 @@
+import { PREVIEW_COOKIE, PREVIEW_PARAMETER } from '@/lib/base/routing';
 import { run } from '@/lib/entry/portal';
 import { locatePreview } from '@/lib/features/publishing';
-import { PREVIEW_COOKIE, PREVIEW_PARAMETER } from '@/lib/base/routing';
 import { seeOther } from './browser-requests';
 import { failurePage } from './failure-page';
 

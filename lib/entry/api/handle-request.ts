@@ -1,8 +1,8 @@
-import { actorForToken } from '@/lib/model/access';
-import { signedInUser } from '@/lib/features/sign-in/session';
 import { formatMessage, message } from '@/lib/base/language';
-import { database, explainFailure, GUEST, PorticoError, type Actor, type Operation } from '@/lib/base/platform';
+import { type Actor, database, explainFailure, GUEST, type Operation, PorticoError } from '@/lib/base/platform';
 import { run } from '@/lib/entry/portal';
+import { signedInUser } from '@/lib/features/sign-in/session';
+import { actorForToken } from '@/lib/model/access';
 import { matchRoute } from './match-route';
 import { API_BASE, openApiDocument } from './openapi';
 import { readJsonBody } from './read-body';

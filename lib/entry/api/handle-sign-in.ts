@@ -1,10 +1,10 @@
-import { createAuthentication, type Refusal } from '@/lib/features/sign-in/session';
-import { loadCatalog, localize } from '@/lib/definitions/catalog';
-import { rememberFormState } from '@/lib/rendering/doui';
 import { message, plainText } from '@/lib/base/language';
 import { localRateLimiter, PorticoError, readSettings, visitorAddress } from '@/lib/base/platform';
-import { run } from '@/lib/entry/portal';
 import { FORM_PARAMETER, RETURN_PARAMETER, returnPath, toQuery } from '@/lib/base/routing';
+import { loadCatalog, localize } from '@/lib/definitions/catalog';
+import { run } from '@/lib/entry/portal';
+import { createAuthentication, type Refusal } from '@/lib/features/sign-in/session';
+import { rememberFormState } from '@/lib/rendering/doui';
 import { readForm, refuseOtherSites, seeOther } from './browser-requests';
 import { failurePage } from './failure-page';
 

@@ -1,6 +1,6 @@
-import { signedInUser } from '@/lib/features/sign-in/session';
 import { notFound, type Operation } from '@/lib/base/platform';
 import { operations } from '@/lib/entry/portal';
+import { signedInUser } from '@/lib/features/sign-in/session';
 import { refuseOtherSites } from './browser-requests';
 import { answerAsJson, runWithRequest } from './handle-request';
 

@@ -1,5 +1,5 @@
-import { signedInUser } from '@/lib/features/sign-in/session';
 import { operations } from '@/lib/entry/portal';
+import { signedInUser } from '@/lib/features/sign-in/session';
 import { answerAsJson, runWithRequest } from './handle-request';
 
 /** For the search box, which has a session at most. */

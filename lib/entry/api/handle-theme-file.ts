@@ -1,4 +1,4 @@
-import { run, type HostedRoutes } from '@/lib/entry/portal';
+import { type HostedRoutes, run } from '@/lib/entry/portal';
 import { readThemeFile } from '@/lib/rendering/render';
 
 export const themeFile: HostedRoutes['themeFile'] = async (themeId, path, version) => {

@@ -1,9 +1,4 @@
 // The routes that a cached page hands a guest to, because they can read the request.
-import { signedInUser, tryHandshakes } from '@/lib/features/sign-in/session';
-import { navigationOf } from '@/lib/entry/next';
-import { run } from '@/lib/entry/portal';
-import { findLoginPage } from '@/lib/rendering/render';
-import { deviceOf } from '@/lib/model/structure';
 import {
   DEVICE_PARAMETER,
   DEVICE_PATH,
@@ -13,7 +8,12 @@ import {
   returnPath,
   withParameter,
 } from '@/lib/base/routing';
+import { navigationOf } from '@/lib/entry/next';
+import { run } from '@/lib/entry/portal';
+import { signedInUser, tryHandshakes } from '@/lib/features/sign-in/session';
+import { deviceOf } from '@/lib/model/structure';
 import { decodePath } from '@/lib/model/urls';
+import { findLoginPage } from '@/lib/rendering/render';
 import { seeOther } from './browser-requests';
 import { failurePage } from './failure-page';
 
@@ -28,8 +28,9 @@ function requestedUrl(request: Request, route: string): { path: string; query: s
 export async function handleLogin(request: Request): Promise<Response> {
   const { headers } = request;
   // An answer that is no page makes Next's router load the address whole, which a handshake needs.
-  if (navigationOf(Object.fromEntries(headers)) !== 'document')
+  if (navigationOf(Object.fromEntries(headers)) !== 'document') {
     return new Response(null, { headers: { 'cache-control': 'no-store' } });
+  }
   try {
     const { path, query } = requestedUrl(request, LOGIN_PATH);
     const back = path + query;

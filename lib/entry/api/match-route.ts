@@ -1,5 +1,5 @@
 import { message } from '@/lib/base/language';
-import { PorticoError, type Operation } from '@/lib/base/platform';
+import { type Operation, PorticoError } from '@/lib/base/platform';
 import { restOperations } from '@/lib/entry/portal';
 import { decodePath } from '@/lib/model/urls';
 

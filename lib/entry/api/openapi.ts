@@ -1,8 +1,8 @@
 import { z } from 'zod';
-import { couldHave } from '@/lib/model/access';
+import { ALL_CODES } from '@/lib/base/language';
 import { GUEST, messageSchema, type Operation, type Route } from '@/lib/base/platform';
 import { restOperations } from '@/lib/entry/portal';
-import { ALL_CODES } from '@/lib/base/language';
+import { couldHave } from '@/lib/model/access';
 
 export const API_BASE = '/api/v1';
 

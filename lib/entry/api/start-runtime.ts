@@ -1,9 +1,9 @@
 import { after } from 'next/server';
-import { startPageCache } from '@/lib/rendering/cache';
-import { finishWritesWith } from '@/lib/features/monitor';
-import { database, readSettings, portal } from '@/lib/base/platform';
+import { database, portal, readSettings } from '@/lib/base/platform';
 import { limitCacheControls } from '@/lib/entry/next';
 import { ensurePortal, runDueJobs, runJobsAfterWrites, watchDefinitions } from '@/lib/entry/portal';
+import { finishWritesWith } from '@/lib/features/monitor';
+import { startPageCache } from '@/lib/rendering/cache';
 import { answerBeacon } from './handle-beacon';
 import { themeFile } from './handle-theme-file';
 

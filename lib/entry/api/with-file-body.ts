@@ -1,7 +1,7 @@
 import { message } from '@/lib/base/language';
-import { PorticoError, type Body } from '@/lib/base/platform';
-import { withStagedUpload } from '@/lib/model/media';
+import { type Body, PorticoError } from '@/lib/base/platform';
 import { STAGED_HEADER } from '@/lib/base/routing';
+import { withStagedUpload } from '@/lib/model/media';
 
 /** Passes a request's body on as a stream. The unread rest is drained, or the sender might never see the answer. */
 export async function withFileBody<T>({ body, headers }: Request, use: (body: Body) => Promise<T>): Promise<T> {
@@ -24,8 +24,9 @@ export async function withFileBody<T>({ body, headers }: Request, use: (body: Bo
     }
   }
   try {
-    if (headers.get('content-type')?.startsWith('multipart/form-data'))
+    if (headers.get('content-type')?.startsWith('multipart/form-data')) {
       throw new PorticoError(415, message('body_is_a_form'));
+    }
     return await use({ length: Number(headers.get('content-length')) || undefined, chunks });
   } finally {
     drain().catch(() => undefined);

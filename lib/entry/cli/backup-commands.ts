@@ -2,15 +2,15 @@ import { existsSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { Command } from 'commander';
 import { Archive } from '@/lib/base/files';
+import { log, readSettings } from '@/lib/base/platform';
 import {
   connectPortal,
   readBackupManifest,
   restoreBackup,
+  type Shutdown,
   upgradePortal,
   writeBackup,
-  type Shutdown,
 } from '@/lib/entry/host';
-import { log, readSettings } from '@/lib/base/platform';
 import { commandFailed } from './command-failed';
 import { withProgressBar } from './progress-bar';
 
@@ -22,8 +22,9 @@ export function backupCommand(shutdown: Shutdown): Command {
       const settings = readSettings();
       log('warn');
       // It would otherwise make a new portal, and back that up.
-      if (!settings.databaseUrl && !existsSync(join(settings.dataFolder, 'postgres')))
+      if (!settings.databaseUrl && !existsSync(join(settings.dataFolder, 'postgres'))) {
         throw commandFailed(`There is no portal in ${settings.dataFolder}. Set PORTICO_DATA or DATABASE_URL.`);
+      }
       // Without migrating: the release that is still running must be able to restore it.
       await connectPortal(settings, shutdown);
       const { files, lost } = await withProgressBar('Backing up', shutdown, (progress) =>

@@ -1,5 +1,5 @@
-import iconv from 'iconv-lite';
 import { readdirSync } from 'node:fs';
+import iconv from 'iconv-lite';
 import { afterAll, expect, test } from 'vitest';
 import { pageOfManual } from '@/test/support/manual';
 import { portico, removeTemporaryFolders, ROOT, temporaryFolder, writeFiles } from '@/test/support/processes';
@@ -18,8 +18,9 @@ const problemsOf = async (folder) =>
 
 test('the built-in services and the examples have nothing to report', async () => {
   for (const parent of ['services/lumis/service', 'services/portico/theme', 'examples']) {
-    for (const name of readdirSync(ROOT + parent))
+    for (const name of readdirSync(ROOT + parent)) {
       expect(await checkFolder(`${ROOT}${parent}/${name}`), name).toEqual([]);
+    }
   }
 });
 

@@ -1,9 +1,9 @@
 import { statSync } from 'node:fs';
 import { basename, join, resolve } from 'node:path';
 import { Command } from 'commander';
-import { readService, readTheme, readWorkflows, type Problem } from '@/lib/definitions/catalog';
 import { FileTree } from '@/lib/base/files';
 import { errorMessage, isPorticoError } from '@/lib/base/platform';
+import { type Problem, readService, readTheme, readWorkflows } from '@/lib/definitions/catalog';
 import { compileStyle } from '@/lib/rendering/styles';
 import { commandFailed } from './command-failed';
 
@@ -18,8 +18,9 @@ export function checkCommand(): Command {
 
 async function printProblems(folder: string): Promise<void> {
   const problems = await checkFolder(folder);
-  for (const { severity, message } of problems)
+  for (const { severity, message } of problems) {
     console.log(join(folder, '/') + message.replace(/:\d+: /, `$&${severity}: `));
+  }
   const errors = problems.filter(({ severity }) => severity === 'error').length;
   const warnings = problems.filter(({ severity }) => severity === 'warning').length;
   if (errors > 0) throw commandFailed(`${folder} cannot run: ${plural(errors, 'error')}.`);
@@ -31,8 +32,9 @@ function plural(count: number, noun: string): string {
 }
 
 export async function checkFolder(path: string): Promise<Problem[]> {
-  if (!statSync(path, { throwIfNoEntry: false })?.isDirectory())
+  if (!statSync(path, { throwIfNoEntry: false })?.isDirectory()) {
     throw commandFailed(`${path} is not a folder. Name the folder that holds the definition.`);
+  }
   const folder = new FileTree(resolve(path));
   const id = basename(folder.base).replace(/[^\w.-]/g, '_');
   if (await folder.read('themedefinition.xml')) {

@@ -1,9 +1,9 @@
 import { resolve } from 'node:path';
 import { Command } from 'commander';
-import { openPortal, type Shutdown } from '@/lib/entry/host';
-import { log, readSettings, SYSTEM } from '@/lib/base/platform';
-import { run } from '@/lib/entry/portal';
 import { exportToPath } from '@/lib/administration/transfer';
+import { log, readSettings, SYSTEM } from '@/lib/base/platform';
+import { openPortal, type Shutdown } from '@/lib/entry/host';
+import { run } from '@/lib/entry/portal';
 import { commandFailed } from './command-failed';
 import { withProgressBar } from './progress-bar';
 
@@ -18,10 +18,12 @@ export function exportCommand(shutdown: Shutdown): Command {
       const settings = readSettings();
       log('warn');
       const path = resolve(out ?? settings.structureFolder);
-      if (/\.(zip|tar|t?gz)$/i.test(path))
+      if (/\.(zip|tar|t?gz)$/i.test(path)) {
         throw commandFailed(`${path} would be a folder. For one file, use a name that ends in .lec.`);
-      if (options.content && !/\.lec$/i.test(path))
+      }
+      if (options.content && !/\.lec$/i.test(path)) {
         throw commandFailed('A folder holds structure alone. For --content, export to a file that ends in .lec.');
+      }
       await openPortal(settings, shutdown);
       const { elements, items, files } = await withProgressBar('Exporting', shutdown, (progress) =>
         run(exportToPath, { ...options, channel, path }, { actor: SYSTEM, progress }),

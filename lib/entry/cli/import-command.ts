@@ -1,10 +1,10 @@
 import { statSync } from 'node:fs';
 import { extname } from 'node:path';
 import { Command, InvalidArgumentError, Option } from 'commander';
-import { openPortal, type Shutdown } from '@/lib/entry/host';
+import { importContents, type ImportReport, simulateImport } from '@/lib/administration/transfer';
 import { log, readSettings, SYSTEM } from '@/lib/base/platform';
+import { openPortal, type Shutdown } from '@/lib/entry/host';
 import { run } from '@/lib/entry/portal';
-import { importContents, simulateImport, type ImportReport } from '@/lib/administration/transfer';
 import { commandFailed } from './command-failed';
 import { importSite, SITE_OPTIONS } from './import-site';
 import { withProgressBar } from './progress-bar';
@@ -66,10 +66,11 @@ async function importTable(
 ): Promise<void> {
   const bytes = await readGivenFile(file);
   const format = FORMATS[extname(file).toLowerCase()];
-  if (!format)
+  if (!format) {
     throw commandFailed(
       `${file} must end in ${Object.keys(FORMATS).join(', ')}, .lec or .xml, which tells its format.`,
     );
+  }
   if (into === undefined) throw commandFailed('Name the service instance for its rows with --into.');
   await openPortal(readSettings(), shutdown);
   const report = await withProgressBar('Importing', shutdown, (progress) =>
@@ -104,8 +105,9 @@ function describeReport(report: ImportReport, simulated: boolean, published: boo
   }
 
   const hasIds = mapped.some(({ field }) => field === 'id');
-  if (!hasIds && added > 0)
+  if (!hasIds && added > 0) {
     lines.push('No column is an id, so importing again would add these again. To update instead, use --map COLUMN=id.');
+  }
   if (simulated) lines.push('This was a simulation. Nothing was written.');
   return lines.join('\n');
 }

@@ -1,10 +1,9 @@
 import { existsSync } from 'node:fs';
 import { Option } from 'commander';
-import { openPortal, type Shutdown } from '@/lib/entry/host';
-import { englishOnly } from '@/lib/base/language';
-import { conflict, groupBy, readSettings, SYSTEM } from '@/lib/base/platform';
-import { run } from '@/lib/entry/portal';
 import { describeLine, importPath, MEMBER_RULES, refusalOf, type Report } from '@/lib/administration/transfer';
+import { conflict, groupBy, readSettings, SYSTEM } from '@/lib/base/platform';
+import { openPortal, type Shutdown } from '@/lib/entry/host';
+import { run } from '@/lib/entry/portal';
 import { commandFailed } from './command-failed';
 import { withProgressBar } from './progress-bar';
 
@@ -65,15 +64,17 @@ export async function importSite(
   path: string,
   { newIds, ...options }: { newIds?: boolean; simulate?: boolean; uploads?: string },
 ): Promise<void> {
-  for (const requiredPath of [path, options.uploads])
-    if (requiredPath && !existsSync(requiredPath))
+  for (const requiredPath of [path, options.uploads]) {
+    if (requiredPath && !existsSync(requiredPath)) {
       throw commandFailed(`${requiredPath} cannot be read. There is no such file or folder.`);
+    }
+  }
   await openPortal(readSettings(), shutdown);
   const report = await withProgressBar(options.simulate ? 'Planning' : 'Importing', shutdown, (progress) =>
     run(importPath, { ...options, path, preserveIds: !newIds }, { actor: SYSTEM, progress }),
   );
   console.log(describeReport(report));
-  if (report.errors > 0) throw conflict(englishOnly('command_failed', refusalOf(report)));
+  if (report.errors > 0) throw conflict(refusalOf(report));
   console.log(
     options.simulate ? 'This was a simulation. Nothing was written.' : 'Imported. "portico undo" takes it back.',
   );

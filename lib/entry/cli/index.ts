@@ -1,6 +1,6 @@
-import { Shutdown, type ServerOptions } from '@/lib/entry/host';
-import { ensurePortal } from '@/lib/entry/portal';
 import { explainFailure } from '@/lib/base/platform';
+import { type ServerOptions, Shutdown } from '@/lib/entry/host';
+import { ensurePortal } from '@/lib/entry/portal';
 import { createProgram } from './program';
 
 /** Runs a command to its end or to a signal, stops what it started, and returns the exit code. */

@@ -1,7 +1,7 @@
 import { Command } from 'commander';
 import { checkBucket } from '@/lib/base/files';
-import { openPortal, prepareAdministrator, type Shutdown } from '@/lib/entry/host';
 import { database, log, readSettings } from '@/lib/base/platform';
+import { openPortal, prepareAdministrator, type Shutdown } from '@/lib/entry/host';
 import { stopWatchingDefinitions, watchDefinitions } from '@/lib/entry/portal';
 import { queueIndexing } from '@/lib/features/search';
 

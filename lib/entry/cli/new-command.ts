@@ -13,8 +13,9 @@ export function newCommand(): Command {
     .description('write a working service into the data folder')
     .argument('<id>', 'such as org.example.courses')
     .action(async (id: string) => {
-      if (!/^[\w-]+(\.[\w-]+)*$/.test(id))
+      if (!/^[\w-]+(\.[\w-]+)*$/.test(id)) {
         throw commandFailed(`"${id}" must be words joined by dots, such as org.example.courses.`);
+      }
       const { home, dataFolder } = readSettings();
       const folder = join(dataFolder, 'services', ...id.split('.'));
       const scaffold = new FileTree(join(home, 'examples', 'scaffold'));

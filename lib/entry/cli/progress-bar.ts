@@ -1,6 +1,6 @@
 import { SingleBar } from 'cli-progress';
-import type { Shutdown } from '@/lib/entry/host';
 import type { Context } from '@/lib/base/platform';
+import type { Shutdown } from '@/lib/entry/host';
 import { commandFailed } from './command-failed';
 
 /** Shows how far the work is. After a signal its next report throws, which rolls a write back at once. */

@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Command } from 'commander';
-import { openPortal, type Shutdown } from '@/lib/entry/host';
 import { log, readSettings, SYSTEM } from '@/lib/base/platform';
+import { openPortal, type Shutdown } from '@/lib/entry/host';
 import { operations, run } from '@/lib/entry/portal';
 import { advanceIndex } from '@/lib/features/search';
 import { commandFailed } from './command-failed';
@@ -23,11 +23,12 @@ export function reindexCommand(shutdown: Shutdown): Command {
           // A running server shares the work.
           const outcome = await advanceIndex();
           const status = await run(operations.getIndexStatus, {}, { actor: SYSTEM });
-          if (status.failure && outcome === 'failing')
+          if (status.failure && outcome === 'failing') {
             throw commandFailed(
               `The index cannot be built (${status.failure}). A running server goes on once it can.`,
               503,
             );
+          }
           total = status.rebuild?.total ?? total;
           progress(status.rebuild?.done ?? total, total);
           if (!status.rebuild && outcome !== 'more') return status;

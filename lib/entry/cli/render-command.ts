@@ -1,9 +1,9 @@
 import { basename, dirname, resolve } from 'node:path';
 import { Command } from 'commander';
-import { pageScope, type Insertion } from '@/lib/base/expressions';
-import { FileTree, takeSnapshot, type Snapshot } from '@/lib/base/files';
-import { runStyle } from '@/lib/rendering/styles';
+import { type Insertion, pageScope } from '@/lib/base/expressions';
+import { FileTree, type Snapshot, takeSnapshot } from '@/lib/base/files';
 import { decodeXml, parseXml } from '@/lib/base/xml';
+import { runStyle } from '@/lib/rendering/styles';
 import { commandFailed } from './command-failed';
 import { readGivenFile } from './read-given-file';
 
@@ -45,8 +45,9 @@ async function neighboursOf(style: string, bytes: Buffer): Promise<Snapshot> {
   const text = bytes.toString('latin1').replaceAll('\0', '');
   const readsOthers = /import|include|document/.test(text) && !/\.js$/i.test(style);
   const paths = readsOthers ? (await folder.list()).filter((path) => /\.(xml|xslt?)$/i.test(path)) : [];
-  if (paths.length > MAX_NEIGHBOURS)
+  if (paths.length > MAX_NEIGHBOURS) {
     throw commandFailed(`${folder.base} holds over ${MAX_NEIGHBOURS} XML files. Give the style a folder of its own.`);
+  }
   const files = await takeSnapshot(folder, paths);
   files.set(basename(style), bytes);
   return files;

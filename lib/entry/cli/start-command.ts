@@ -1,6 +1,6 @@
 import { Command } from 'commander';
-import { startServer, type ServerOptions, type Shutdown } from '@/lib/entry/host';
 import { readSettings } from '@/lib/base/platform';
+import { type ServerOptions, type Shutdown, startServer } from '@/lib/entry/host';
 import { whenNpmEnds } from './when-npm-ends';
 
 export function startCommand(shutdown: Shutdown, buildSite: ServerOptions['buildSite']): Command {

@@ -1,6 +1,6 @@
 import { Command } from 'commander';
-import { openPortal, type Shutdown } from '@/lib/entry/host';
 import { log, readSettings, SYSTEM } from '@/lib/base/platform';
+import { openPortal, type Shutdown } from '@/lib/entry/host';
 import { operations, run } from '@/lib/entry/portal';
 import { withProgressBar } from './progress-bar';
 

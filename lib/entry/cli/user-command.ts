@@ -1,9 +1,9 @@
 import { text } from 'node:stream/consumers';
 import { Command } from 'commander';
-import { accessOperations, normalLogin } from '@/lib/model/access';
-import { openPortal, type Shutdown } from '@/lib/entry/host';
 import { ADMINISTRATORS, didYouMean, log, readSettings, SYSTEM } from '@/lib/base/platform';
+import { openPortal, type Shutdown } from '@/lib/entry/host';
 import { run } from '@/lib/entry/portal';
+import { accessOperations, normalLogin } from '@/lib/model/access';
 import { commandFailed } from './command-failed';
 
 const { createTokenFor, createUser, listGroups, listUsers, sendAccountLink, updateUser } = accessOperations;
@@ -124,10 +124,11 @@ async function idOfGroup(nameOrId: string): Promise<string> {
   const matches = groups.filter(({ id, name }) =>
     [id, name].some((each) => each.toLowerCase() === nameOrId.toLowerCase()),
   );
-  if (matches.length > 1)
+  if (matches.length > 1) {
     throw commandFailed(
       `Several groups are named "${nameOrId}". Use an id: ${matches.map(({ id }) => id).join(', ')}.`,
     );
+  }
   if (matches[0]) return matches[0].id;
   const names = groups.map(({ name }) => name);
   throw commandFailed(`There is no group "${nameOrId}".${didYouMean(nameOrId, names)}`, 404);

@@ -10,8 +10,9 @@ function remedyFor(error: unknown, setting: string): string {
   if (lacksTls(error)) return `Turn TLS on there, or put sslmode=prefer into ${setting}.`;
   if (code === 'ERR_INVALID_URL') return `In ${setting}, write any / # or ? of the password as %2F, %23 or %3F.`;
   if (code === 'ERR_TLS_CERT_ALTNAME_INVALID') return `Use the certificate's host in ${setting}, or sslmode=verify-ca.`;
-  if (/SELF_SIGNED|UNABLE_TO_(GET|VERIFY)/.test(code))
+  if (/SELF_SIGNED|UNABLE_TO_(GET|VERIFY)/.test(code)) {
     return `Put the certificate of its authority into DATABASE_CA, or name its file with sslrootcert in ${setting}.`;
+  }
   return `Check ${setting}.`;
 }
 
@@ -36,7 +37,7 @@ async function checkDirectUrl(client: pg.ClientBase, directUrl: string): Promise
     await client.query(`BEGIN; ${lock}`);
     const { rows } = await direct.query<{ isFree: boolean }>(lock);
     await client.query('ROLLBACK');
-    if (rows[0]?.isFree)
+    if (rows[0]?.isFree) {
       throw new PorticoError(
         400,
         englishOnly(
@@ -44,6 +45,7 @@ async function checkDirectUrl(client: pg.ClientBase, directUrl: string): Promise
           'DATABASE_DIRECT_URL names another database than DATABASE_URL. Correct it, or leave it out.',
         ),
       );
+    }
   } finally {
     direct.release();
   }
@@ -55,7 +57,7 @@ export async function checkDatabase(url: string, { databaseDirectUrl }: Settings
   try {
     const { rows } = await client.query<{ server_version: string }>('SHOW server_version');
     const version = rows[0]?.server_version ?? '';
-    if (parseInt(version) < OLDEST_POSTGRES)
+    if (parseInt(version) < OLDEST_POSTGRES) {
       throw new PorticoError(
         500,
         englishOnly(
@@ -63,6 +65,7 @@ export async function checkDatabase(url: string, { databaseDirectUrl }: Settings
           `PostgreSQL ${OLDEST_POSTGRES} or later is needed, and DATABASE_URL names ${version}.`,
         ),
       );
+    }
     if (databaseDirectUrl) await checkDirectUrl(client, databaseDirectUrl);
   } finally {
     client.release();

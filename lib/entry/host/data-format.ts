@@ -27,7 +27,7 @@ export async function refuseNewerDataFolder({ dataFolder, home }: Settings): Pro
       englishOnly('server_failed', `${path} cannot be read. Remove it, unless a newer release of Portico wrote it.`),
     );
   }
-  if (format.version > VERSION || (await areOfNewerRelease(format.migrations, home)))
+  if (format.version > VERSION || (await areOfNewerRelease(format.migrations, home))) {
     throw new PorticoError(
       409,
       englishOnly(
@@ -35,6 +35,7 @@ export async function refuseNewerDataFolder({ dataFolder, home }: Settings): Pro
         `A newer release of Portico has upgraded the data folder ${dataFolder}. Use that release, or restore a backup into an empty folder.`,
       ),
     );
+  }
 }
 
 /** A command on an external database may have no data folder, and then needs none. */

@@ -17,7 +17,7 @@ export async function migrate(home: string): Promise<void> {
     // Servers that start together take turns, however long a migration takes.
     await client.query(`BEGIN; SELECT pg_advisory_xact_lock(${MIGRATION_LOCK})`);
     const applied = await appliedMigrations(client);
-    if (await areOfNewerRelease(applied, home))
+    if (await areOfNewerRelease(applied, home)) {
       throw new PorticoError(
         409,
         englishOnly(
@@ -25,6 +25,7 @@ export async function migrate(home: string): Promise<void> {
           'A newer release of Portico has upgraded this database. Use that release, or restore a backup.',
         ),
       );
+    }
     const shipped = await knownMigrations(home);
     const pending = shipped.filter((name) => !applied.includes(name));
     await applyMigrations(client, home, pending);

@@ -1,6 +1,6 @@
-import { flushOccurrences, waitingOccurrences } from '@/lib/features/monitor';
-import { connectDatabase, database, disconnectDatabase, log, SYSTEM, type Settings } from '@/lib/base/platform';
+import { connectDatabase, database, disconnectDatabase, log, type Settings, SYSTEM } from '@/lib/base/platform';
 import { isSeeded, run, seedDemo } from '@/lib/entry/portal';
+import { flushOccurrences, waitingOccurrences } from '@/lib/features/monitor';
 import { checkDatabase } from './check-database';
 import { noteDataFormat, refuseNewerDataFolder } from './data-format';
 import { migrate } from './migrate';

@@ -1,10 +1,10 @@
 // Tells Next what only the host knows: the peer, the protocol, and which of the URL's parameters some service reads.
 import type { IncomingMessage } from 'node:http';
-import { shapeVersion } from '@/lib/rendering/cache';
 import { database, type Settings } from '@/lib/base/platform';
-import { ROUTER_PARAMETER } from '@/lib/entry/next';
-import { declaredParameters } from '@/lib/rendering/render';
 import { HOSTED_HEADER, withMarker } from '@/lib/base/routing';
+import { ROUTER_PARAMETER } from '@/lib/entry/next';
+import { shapeVersion } from '@/lib/rendering/cache';
+import { declaredParameters } from '@/lib/rendering/render';
 
 /** A catalog can be read again a moment after its change was announced. */
 const DECLARED_TTL_MS = 1000;
@@ -29,7 +29,8 @@ export async function markedQuery(query: string): Promise<string> {
   if (names.every((name) => name === 'page' || name === ROUTER_PARAMETER)) return query;
   const version = shapeVersion();
   // Without a version nothing tells when the names change, so they are read each time.
-  if (version === undefined || declared?.version !== version || Date.now() - declared.at > DECLARED_TTL_MS)
+  if (version === undefined || declared?.version !== version || Date.now() - declared.at > DECLARED_TTL_MS) {
     declared = { names: declaredParameters(database().client), version, at: Date.now() };
+  }
   return withMarker(query, await declared.names);
 }

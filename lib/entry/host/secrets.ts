@@ -1,8 +1,8 @@
 import { linkSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { newSecret } from '@/lib/model/access';
 import { englishOnly } from '@/lib/base/language';
 import { errorCode, errorMessage, PorticoError } from '@/lib/base/platform';
+import { newSecret } from '@/lib/model/access';
 
 /** A secret from the data folder, which is generated at first use and readable only by its owner. */
 export function storedSecret(dataFolder: string, name: string): string {

@@ -39,8 +39,9 @@ export class Shutdown {
   /** Resolves with the exit code that a shell expects, once the process is asked to end. */
   requested(): Promise<number> {
     return new Promise((resolve) => {
-      for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP'] as const)
+      for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP'] as const) {
         process.on(signal, () => resolve(128 + constants.signals[signal]));
+      }
     });
   }
 

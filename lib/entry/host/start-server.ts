@@ -1,15 +1,15 @@
 import type { RequestListener } from 'node:http';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { setFlagsFromString } from 'node:v8';
+import { checkBucket } from '@/lib/base/files';
+import { englishOnly } from '@/lib/base/language';
+import { database, JOB_LANES, portal, PorticoError, type Settings, SYSTEM } from '@/lib/base/platform';
+import { run, startWorker, stopWatchingDefinitions } from '@/lib/entry/portal';
+import { openGeography } from '@/lib/features/monitor';
+import { configuredConnector, queueIndexing } from '@/lib/features/search';
+import { loadAuthenticators } from '@/lib/features/sign-in';
 import { prepareFirstAdministrator } from '@/lib/model/access';
 import { stopPageCache } from '@/lib/rendering/cache';
-import { checkBucket } from '@/lib/base/files';
-import { loadAuthenticators } from '@/lib/features/sign-in';
-import { openGeography } from '@/lib/features/monitor';
-import { englishOnly } from '@/lib/base/language';
-import { database, JOB_LANES, PorticoError, portal, SYSTEM, type Settings } from '@/lib/base/platform';
-import { run, startWorker, stopWatchingDefinitions } from '@/lib/entry/portal';
-import { configuredConnector, queueIndexing } from '@/lib/features/search';
 import { refuseNewerDataFolder } from './data-format';
 import { createFront } from './front/front';
 import { answerStarting, closeServer, listen } from './listen';
@@ -29,8 +29,9 @@ export async function startServer(
   shutdown: Shutdown,
   options: ServerOptions,
 ): Promise<{ address: string; setupLink?: string }> {
-  if (options.dev && !options.buildSite)
+  if (options.dev && !options.buildSite) {
     throw new PorticoError(400, englishOnly('server_failed', '--dev needs a clone of Portico’s sources.'));
+  }
   // Opening the portal asks too, but by then a secret may have been written there.
   await refuseNewerDataFolder(settings);
   let answer = answerStarting;

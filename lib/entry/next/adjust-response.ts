@@ -9,8 +9,9 @@ export function adjustResponse(request: IncomingMessage, response: ServerRespons
     // On a miss Next sets Location twice, and a cached redirect cannot see the visitor's query.
     const [location] = [response.getHeader('location') ?? []].flat();
     const isRedirect = args[0] === 307 || args[0] === 308;
-    if (location && isRedirect && !isSystemPath(path))
+    if (location && isRedirect && !isSystemPath(path)) {
       response.setHeader('location', withQuery(String(location), query));
+    }
     // Next would let a proxy keep the page for a year, and nothing could expire it there.
     if (String(response.getHeader('cache-control')).startsWith('s-maxage=')) {
       response.setHeader('cache-control', 'public, max-age=0, must-revalidate');

@@ -1,14 +1,14 @@
 import type { CacheHandler, CacheHandlerValue } from 'next/dist/server/lib/incremental-cache/index.js';
 import type { IncrementalCacheValue } from 'next/dist/server/response-cache/types.js';
 import {
+  type CachedPage,
   isPastLifetime,
   POLICY_TAG,
   policyOf,
+  type Render,
   running,
   STATUS_TAG,
   UNCACHED_TAG,
-  type CachedPage,
-  type Render,
 } from '@/lib/rendering/cache/running-cache';
 import { entryOf, TAGS_HEADER, toCachedPage } from './cached-page';
 

@@ -16,8 +16,9 @@ describe('after an upgrade of Next, a failure here means that lib/entry/next mus
   });
 
   test('cache-handler.ts: the kinds of entry that are responses', () => {
-    for (const kinds of [CachedRouteKind, IncrementalCacheKind])
+    for (const kinds of [CachedRouteKind, IncrementalCacheKind]) {
       expect([kinds.APP_PAGE, kinds.APP_ROUTE, kinds.FETCH].map(isResponseKind)).toEqual([true, true, false]);
+    }
   });
 
   test('cache-controls.ts: where Next remembers lifetimes', async () => {

@@ -1,7 +1,7 @@
 import { z } from 'zod';
-import { refreshCatalog } from '@/lib/definitions/catalog';
 import { message } from '@/lib/base/language';
-import { defineOperation, idSchema, invalid, type Db } from '@/lib/base/platform';
+import { type Db, defineOperation, idSchema, invalid } from '@/lib/base/platform';
+import { refreshCatalog } from '@/lib/definitions/catalog';
 import { loadStructure, structureOperations } from '@/lib/model/structure';
 import { currentPaths } from '@/lib/model/urls';
 

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { message } from '@/lib/base/language';
-import { defineOperation, PorticoError, portal } from '@/lib/base/platform';
+import { defineOperation, portal, PorticoError } from '@/lib/base/platform';
 
 export const checkReadiness = defineOperation({
   name: 'portal:ready',

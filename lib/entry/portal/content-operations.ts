@@ -1,4 +1,7 @@
 import { z } from 'zod';
+import { message } from '@/lib/base/language';
+import { conflict, defineOperation, idSchema, listInput, listOutput, notFound, toList } from '@/lib/base/platform';
+import { instantSchema } from '@/lib/definitions/fields';
 import {
   checkLocale,
   checkVersion,
@@ -12,9 +15,6 @@ import {
   saveItem,
   setReach,
 } from '@/lib/model/content';
-import { instantSchema } from '@/lib/definitions/fields';
-import { message } from '@/lib/base/language';
-import { conflict, defineOperation, idSchema, listInput, listOutput, notFound, toList } from '@/lib/base/platform';
 import { localeSchema, slugSchema } from '@/lib/model/structure';
 import { authorizeReading, contentSchema, findTranslation, presentItem, presentItems, viewOf } from './present-items';
 
@@ -114,8 +114,9 @@ export const translateContent = defineOperation({
   async handler(context, { publish, ...changes }) {
     const translations = await findItems(context.db, { view: LATEST, ids: [changes.id] }, { fieldIds: [] });
     if (!translations[0]) throw notFound('content', changes.id);
-    if (translations.some(({ locale }) => locale === changes.locale))
+    if (translations.some(({ locale }) => locale === changes.locale)) {
       throw conflict(message('translation_exists', { locale: changes.locale }));
+    }
     const collection = await openCollection(context, translations[0].serviceInstanceId, translations[0].sourceId);
     const item = await saveItem(context, collection, { ...changes, pointer: publish ? 'publish' : undefined });
     return presentItem(context, item);

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { defineOperation, readState, writeState, type Db } from '@/lib/base/platform';
+import { type Db, defineOperation, readState, writeState } from '@/lib/base/platform';
 
 const STORED_VERSIONS = 'definitionVersions';
 

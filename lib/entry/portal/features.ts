@@ -2,7 +2,7 @@ import { studioFeature } from '@/lib/administration/studio';
 import { designFeature } from '@/lib/administration/studio/design';
 import { systemFeature } from '@/lib/administration/system';
 import { transferFeature } from '@/lib/administration/transfer';
-import { platformFeature, type Feature } from '@/lib/base/platform';
+import { type Feature, platformFeature } from '@/lib/base/platform';
 import { catalogFeature } from '@/lib/definitions/catalog';
 import { monitorFeature } from '@/lib/features/monitor';
 import { publishingFeature } from '@/lib/features/publishing';

@@ -1,20 +1,20 @@
 import { z } from 'zod';
+import { type Context, groupBy, notFound } from '@/lib/base/platform';
+import { loadCatalog } from '@/lib/definitions/catalog';
 import {
   audiencesOf,
+  type Collection,
   findItems,
+  type Item,
   ITEM_STATES,
   openCollection,
   placementsOf,
   sourceOfItem,
   stateOf,
-  viewFor,
-  type Collection,
-  type Item,
   type View,
+  viewFor,
 } from '@/lib/model/content';
-import { loadCatalog } from '@/lib/definitions/catalog';
 import { fileInfoSchema, filesOfRows } from '@/lib/model/media';
-import { groupBy, notFound, type Context } from '@/lib/base/platform';
 import { loadStructure } from '@/lib/model/structure';
 import { currentPaths } from '@/lib/model/urls';
 
@@ -51,8 +51,9 @@ export async function presentItems({ db }: Context, items: Item[]): Promise<Cont
     const rowIds = rows.map(({ id }) => id);
     const paths = await currentPaths(db, rowIds, locale);
     const files = await filesOfRows(db, rows, locale);
-    for (const [index, item] of inLocale.entries())
+    for (const [index, item] of inLocale.entries()) {
       linksByItem.set(item, { url: paths.get(item.id)?.path ?? null, files: files[index] ?? {} });
+    }
   }
   const ids = items.map(({ id }) => id);
   const audiences = await audiencesOf(db, ids);

@@ -1,18 +1,18 @@
 import { z } from 'zod';
-import { accessOperations } from '@/lib/model/access';
-import { builtInFiles } from '@/lib/definitions/catalog';
 import {
   ALL_USERS,
+  type Context,
+  type Db,
   defineOperation,
   readSettings,
   readState,
-  withIdsFrom,
   REGISTERED_USERS,
-  writeState,
-  type Context,
-  type Db,
   type TreePermission,
+  withIdsFrom,
+  writeState,
 } from '@/lib/base/platform';
+import { builtInFiles } from '@/lib/definitions/catalog';
+import { accessOperations } from '@/lib/model/access';
 import { loadStructure, structureOperations } from '@/lib/model/structure';
 import { createContent, translateContent } from './content-operations';
 

@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { refreshCatalog, type Catalog } from '@/lib/definitions/catalog';
 import { errorMessage, log, portal, SYSTEM } from '@/lib/base/platform';
+import { type Catalog, refreshCatalog } from '@/lib/definitions/catalog';
 import { announceDefinitions } from './definition-changes';
 import { run } from './run';
 
@@ -30,8 +30,9 @@ export async function watchDefinitions(): Promise<void> {
       await run(announceDefinitions, versions, { actor: SYSTEM });
       announced = catalog;
     } catch (error) {
-      if (lastFailure !== errorMessage(error))
+      if (lastFailure !== errorMessage(error)) {
         log().error({ reason: errorMessage(error) }, 'A changed definition could not be applied; retrying');
+      }
       lastFailure = errorMessage(error);
     }
   }

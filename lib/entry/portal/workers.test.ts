@@ -8,8 +8,9 @@ useDatabase();
 test('the job of a killed process is freed and run, without waiting for one that a transaction holds', async () => {
   const { pool } = database();
   const jobs = 'graphile_worker._private_jobs';
-  for (const key of ['held', 'stale', 'live'])
+  for (const key of ['held', 'stale', 'live']) {
     await pool.query(`SELECT graphile_worker.add_job('changes:prune', job_key => $1)`, [key]);
+  }
   await pool.query(`UPDATE ${jobs} SET locked_by = 'another', locked_at = now() - interval '1 minute'`);
   await pool.query(`UPDATE ${jobs} SET locked_at = now() + interval '1 hour' WHERE key = 'live'`);
 

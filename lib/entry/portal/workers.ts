@@ -1,16 +1,16 @@
-import type { JobHelpers, Runner, RunnerOptions, TaskList, WorkerEvents, WorkerPool } from 'graphile-worker';
 import { EventEmitter } from 'node:events';
+import type { JobHelpers, Runner, RunnerOptions, TaskList, WorkerEvents, WorkerPool } from 'graphile-worker';
 import {
   database,
   enqueueJobs,
   errorMessage,
   isFinalFailure,
+  type JobType,
   log,
+  type Operation,
   readState,
   SYSTEM,
   writeState,
-  type JobType,
-  type Operation,
 } from '@/lib/base/platform';
 import { features } from './features';
 import { run } from './run';

@@ -3,9 +3,9 @@ import { randomUUID } from 'node:crypto';
 import { stringifySetCookie } from 'cookie';
 import { getLocation, parse, type ParseError } from 'jsonc-parser';
 import { message } from '@/lib/base/language';
-import { conflict, invalid, notFound, PorticoError, localRateLimiter, visitorAddress } from '@/lib/base/platform';
+import { conflict, invalid, localRateLimiter, notFound, PorticoError, visitorAddress } from '@/lib/base/platform';
 import { enqueue } from './buffer';
-import { OFFSET_FIELD, type Configuration } from './configuration';
+import { type Configuration, OFFSET_FIELD } from './configuration';
 import { textOf, type Values } from './fields';
 import { readValues } from './read-values';
 import { COOKIES, cookiesOf, exclusionOf, fillFromVisitor, modeFor, type Visitor } from './visitor';
@@ -35,8 +35,9 @@ export async function acceptBeacon(configuration: Configuration, beacon: Beacon)
   const event = configuration.events.get(eventId);
   if (!event) throw notFound('event', eventId);
   if (!event.isEnabled) throw conflict(message('event_disabled', { id: eventId }));
-  if (!ACCEPTED_CONTENT_TYPE.test(headers.get('content-type') ?? 'text/plain'))
+  if (!ACCEPTED_CONTENT_TYPE.test(headers.get('content-type') ?? 'text/plain')) {
     throw new PorticoError(415, message('unsupported_content_type'));
+  }
 
   const isFromClient = isFromEventClient(beacon);
   const body = await beacon.readBody();
@@ -51,8 +52,9 @@ export async function acceptBeacon(configuration: Configuration, beacon: Beacon)
 }
 
 async function enforceRateLimit(address: string, limit: number): Promise<void> {
-  if (limit > 0 && (await rateLimiter.count(address)) > limit)
+  if (limit > 0 && (await rateLimiter.count(address)) > limit) {
     throw new PorticoError(429, message('too_many_occurrences', { max: limit }));
+  }
 }
 
 function isFromEventClient({ fromEventClient, headers }: Beacon): boolean {
@@ -75,8 +77,9 @@ function parseBody(bytes: Buffer): Values {
   } catch {
     throw locateSyntaxError(text);
   }
-  if (typeof body !== 'object' || body === null || Array.isArray(body))
+  if (typeof body !== 'object' || body === null || Array.isArray(body)) {
     throw new PorticoError(400, message('body_not_an_object'));
+  }
   return body as Values;
 }
 

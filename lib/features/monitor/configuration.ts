@@ -1,10 +1,10 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { loadCatalog, localize, type Catalog, type EventDefinition, type EventField } from '@/lib/definitions/catalog';
-import { database, portal, unrecorded, type Db } from '@/lib/base/platform';
+import { database, type Db, portal, unrecorded } from '@/lib/base/platform';
+import { type Catalog, type EventDefinition, type EventField, loadCatalog, localize } from '@/lib/definitions/catalog';
 import { loadStructure, type Structure, type Website } from '@/lib/model/structure';
 import { BUILT_IN_EVENTS, NATIVE_FIELDS } from './fields';
-import { shapeOf, type Shape } from './read-values';
-import { readMonitorSettings, type MonitorSettings } from './settings';
+import { type Shape, shapeOf } from './read-values';
+import { type MonitorSettings, readMonitorSettings } from './settings';
 
 const CHECK_EVERY_MS = 1000;
 /** A configuration older than this is not used without first waiting for a fresh one. */

@@ -1,19 +1,19 @@
 import { z } from 'zod';
-import { EVENT_FIELD_TYPES, EVENT_ID, eventFieldProblem, refreshCatalog } from '@/lib/definitions/catalog';
 import { message } from '@/lib/base/language';
 import {
   conflict,
+  type Context,
+  type Db,
   defineOperation,
   listInput,
   listOutput,
   notFound,
   sliceToList,
   zodMessage,
-  type Context,
-  type Db,
 } from '@/lib/base/platform';
+import { EVENT_FIELD_TYPES, EVENT_ID, eventFieldProblem, refreshCatalog } from '@/lib/definitions/catalog';
 import { nameSchema } from '@/lib/model/structure';
-import { readEvents, type MonitoredEvent } from './configuration';
+import { type MonitoredEvent, readEvents } from './configuration';
 
 const fieldSchema = z.strictObject({
   id: z.string().describe('Inside a complex field: its id, a dot and the own name'),
@@ -49,8 +49,9 @@ function announceEvent(context: Context, id: string, action: string, details?: o
 }
 
 function assertDefinedInAdmin({ id, origin }: MonitoredEvent): void {
-  if (origin !== 'admin')
+  if (origin !== 'admin') {
     throw conflict(origin === 'builtIn' ? message('event_built_in', { id }) : message('event_of_service', { id }));
+  }
 }
 
 export const listEvents = defineOperation({

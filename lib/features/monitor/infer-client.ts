@@ -2,9 +2,9 @@
 import ipaddr from 'ipaddr.js';
 import { isbot } from 'isbot';
 import { LRUCache } from 'lru-cache';
-import { open, type CityResponse, type Reader } from 'maxmind';
+import { type CityResponse, open, type Reader } from 'maxmind';
 import { englishOnly } from '@/lib/base/language';
-import { errorMessage, PorticoError, portal, readSettings } from '@/lib/base/platform';
+import { errorMessage, portal, PorticoError, readSettings } from '@/lib/base/platform';
 import { deviceOf } from '@/lib/model/structure';
 import { setDefaults, textOf, type Values } from './fields';
 import { toStorableText } from './read-values';
@@ -91,7 +91,7 @@ export function inferClient(values: Values, geography: Reader<CityResponse> | un
   const userAgent = textOf(values, 'lum_client.userAgent.string');
   if (userAgent) setDefaults(values, 'lum_client.device', { type: deviceTypeOf(userAgent) });
   const place = locateAddress(geography, ip);
-  if (place)
+  if (place) {
     setDefaults(values, 'lum_client.geoLocation', {
       countryCode: place.country?.iso_code,
       region: place.subdivisions?.[0]?.names.en,
@@ -99,6 +99,7 @@ export function inferClient(values: Values, geography: Reader<CityResponse> | un
       latitude: place.location?.latitude,
       longitude: place.location?.longitude,
     });
+  }
   inferOrigin(values);
 }
 

@@ -1,11 +1,11 @@
 // What follows from the structure: the website, page, channel, interface and project of an occurrence.
-import { instancesOfItems } from '@/lib/model/content';
 import type { Db, WebPath } from '@/lib/base/platform';
 import { isAdminPath, PREVIEW_PARAMETER } from '@/lib/base/routing';
+import { instancesOfItems } from '@/lib/model/content';
 import type { Structure, Website } from '@/lib/model/structure';
 import { decodePath, detailsPageId, homePageOf, pathKey } from '@/lib/model/urls';
 import { allowsOrigin, type Configuration } from './configuration';
-import { setDefaults, textOf, type Occurrence, type Values } from './fields';
+import { type Occurrence, setDefaults, textOf, type Values } from './fields';
 import { toStorableText } from './read-values';
 
 type Kind = ReturnType<Structure['node']>['kind'];
@@ -61,8 +61,9 @@ export async function inferWebResources(
   const resourceIds = rows.map(({ resourceId }) => resourceId);
   const instanceIds = await instancesOfItems(db, resourceIds);
   const detailsPages = new Map<string | undefined, string | undefined>();
-  for (const instanceId of new Set(instanceIds.values()))
+  for (const instanceId of new Set(instanceIds.values())) {
     detailsPages.set(instanceId, await detailsPageId({ db, structure }, instanceId));
+  }
 
   const byKey = new Map(rows.map((row) => [row.key, row]));
   const items = new Map<Occurrence, string>();
@@ -105,8 +106,9 @@ export function inferFromStructure({ structure, projectIds }: Configuration, { v
   fillNode('lum_object.serviceinstance.channel', 'channel');
 
   fillNode('lum_page', 'page');
-  if (host !== undefined)
+  if (host !== undefined) {
     setDefaults(values, 'lum_page.channel', { id: structure.websiteForHost(host)?.rootChannelId });
+  }
   const channelId = fillNode('lum_page.channel', 'channel');
   setDefaults(values, 'lum_website', { id: channelId && structure.websiteOf(channelId)?.id });
   const website = websiteIn(structure, values);

@@ -1,8 +1,8 @@
 // What follows from the database's rows: users, items and files.
-import { findItems, PUBLISHED_OR_LATEST, sourceOfItem, textOfRole, type Item } from '@/lib/model/content';
+import { type Db, groupBy } from '@/lib/base/platform';
 import { fieldWithRole } from '@/lib/definitions/catalog';
+import { findItems, type Item, PUBLISHED_OR_LATEST, sourceOfItem, textOfRole } from '@/lib/model/content';
 import { findFiles } from '@/lib/model/media';
-import { groupBy, type Db } from '@/lib/base/platform';
 import type { Configuration } from './configuration';
 import { setDefaults, textOf, type Values } from './fields';
 
@@ -28,11 +28,12 @@ async function linkTrackIdsToUsers(db: Db, batch: Values[]): Promise<void> {
     setDefaults(values, 'lum_client', { lumisLoggedInUserId: userId });
     if (userId && trackId && trackId.length <= MAX_TRACK_ID_LENGTH) userIdsByTrackId.set(trackId, userId);
   }
-  if (userIdsByTrackId.size > 0)
+  if (userIdsByTrackId.size > 0) {
     await db.$executeRaw`
       INSERT INTO "TrackedUser" ("trackId", "userId")
       SELECT met.key, u.id FROM json_each_text(${JSON.stringify(Object.fromEntries(userIdsByTrackId))}::json) met JOIN "User" u ON u.id = met.value ORDER BY 1
       ON CONFLICT ("trackId") DO UPDATE SET "userId" = excluded."userId" WHERE "TrackedUser"."userId" <> excluded."userId"`;
+  }
 }
 
 async function fillTrackedUsers(db: Db, batch: Values[]): Promise<void> {

@@ -1,5 +1,5 @@
-import type { Monitor, MonitorValuesProvider, Transaction } from '@/lib/definitions/extensions';
 import { errorMessage, log, unrecorded } from '@/lib/base/platform';
+import type { Monitor, MonitorValuesProvider, Transaction } from '@/lib/definitions/extensions';
 import { enqueue, expectOccurrence } from './buffer';
 import { monitorConfiguration, OFFSET_FIELD } from './configuration';
 import type { Values } from './fields';

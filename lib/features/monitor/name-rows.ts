@@ -1,9 +1,9 @@
 // A report's channel may hold parts that are closed to its reader. Their rows are left out.
+import type { Db, WebPath } from '@/lib/base/platform';
+import { loadCatalog } from '@/lib/definitions/catalog';
 import { can, type Viewer } from '@/lib/model/access';
 import { findItems, sourceOfItem, textOfRole, viewFor } from '@/lib/model/content';
-import { loadCatalog } from '@/lib/definitions/catalog';
 import { findReadableFiles } from '@/lib/model/media';
-import type { Db, WebPath } from '@/lib/base/platform';
 import { textsIn } from '@/lib/model/structure';
 import { pathKey } from '@/lib/model/urls';
 import type { Dimension } from './dimensions';

@@ -15,8 +15,9 @@ async function listPartitions(db: Db): Promise<string[]> {
 /** @param instants in ISO 8601 and UTC */
 export async function addPartitions(db: Db, instants: string[]): Promise<void> {
   const existing = await listPartitions(db);
-  for (const month of new Set(instants.map(monthOf)))
+  for (const month of new Set(instants.map(monthOf))) {
     if (!existing.includes(partitionName(month))) await db.$executeRawUnsafe(partitionStatement(month));
+  }
 }
 
 export function partitionStatement(month: string): string {
@@ -26,8 +27,10 @@ export function partitionStatement(month: string): string {
 }
 
 export async function removeOccurrencesBefore(db: Db, oldest: Date): Promise<void> {
-  for (const name of await listPartitions(db))
-    if (/^occurrence_\d+_\d+$/.test(name) && name < partitionName(monthOf(oldest.toISOString())))
+  for (const name of await listPartitions(db)) {
+    if (/^occurrence_\d+_\d+$/.test(name) && name < partitionName(monthOf(oldest.toISOString()))) {
       await db.$executeRawUnsafe(`DROP TABLE IF EXISTS monitor.${name}`);
+    }
+  }
   await db.$executeRaw`DELETE FROM monitor.occurrence WHERE at < ${oldest}`;
 }

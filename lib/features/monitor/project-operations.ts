@@ -2,6 +2,8 @@ import { z } from 'zod';
 import { message } from '@/lib/base/language';
 import {
   conflict,
+  type Context,
+  type Db,
   defineOperation,
   idSchema,
   listInput,
@@ -9,8 +11,6 @@ import {
   newId,
   notFound,
   sliceToList,
-  type Context,
-  type Db,
 } from '@/lib/base/platform';
 import { loadStructure, nameSchema } from '@/lib/model/structure';
 

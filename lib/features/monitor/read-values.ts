@@ -1,7 +1,7 @@
 import { DateTime } from 'luxon';
-import type { EventField } from '@/lib/definitions/catalog';
-import { message, type Message } from '@/lib/base/language';
+import { type Message, message } from '@/lib/base/language';
 import { invalid } from '@/lib/base/platform';
+import type { EventField } from '@/lib/definitions/catalog';
 import { unflatten, type Values } from './fields';
 
 /** The fields of an event, ready to be looked up. */
@@ -73,9 +73,9 @@ export function readValues(shape: Shape, input: Values, prefix = '', values: Val
     if (field?.isMultiValued) {
       if (!Array.isArray(value)) throw invalid({ [id]: message('not_a_list') });
       values[id] = value.filter((entry) => entry !== null).map((entry) => readValue(shape, field, entry));
-    } else if (shape.groups.has(id) && isObject(value) && !(value instanceof Date))
+    } else if (shape.groups.has(id) && isObject(value) && !(value instanceof Date)) {
       readValues(shape, value, `${id}.`, values);
-    else values[id] = readValue(shape, field ?? { id, type: 'complex' }, value);
+    } else values[id] = readValue(shape, field ?? { id, type: 'complex' }, value);
   }
   return values;
 }

@@ -1,12 +1,12 @@
 import { z } from 'zod';
-import { can } from '@/lib/model/access';
-import type { EventField } from '@/lib/definitions/catalog';
 import { message } from '@/lib/base/language';
-import { defineOperation, invalid, toCsv, withSuggestion, type Context, type Db } from '@/lib/base/platform';
+import { type Context, type Db, defineOperation, invalid, toCsv, withSuggestion } from '@/lib/base/platform';
+import type { EventField } from '@/lib/definitions/catalog';
+import { can } from '@/lib/model/access';
 import { loadStructure, ROOT_CHANNEL_ID } from '@/lib/model/structure';
 import { flushOccurrences } from './buffer';
 import { countVisitors } from './count-visitors';
-import { DIMENSIONS, type Dimension } from './dimensions';
+import { type Dimension, DIMENSIONS } from './dimensions';
 import { findEvent } from './event-operations';
 import { CONTENT_VIEW, NATIVE_FIELDS, OPEN_FIELDS, PAGE_VIEW } from './fields';
 import { nameRows } from './name-rows';

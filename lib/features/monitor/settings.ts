@@ -1,6 +1,6 @@
 import ipaddr from 'ipaddr.js';
 import { z } from 'zod';
-import { readState, zodMessage, type Db } from '@/lib/base/platform';
+import { type Db, readState, zodMessage } from '@/lib/base/platform';
 
 export const SETTINGS_KEY = 'monitorSettings';
 

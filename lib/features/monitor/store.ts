@@ -1,10 +1,10 @@
 import { DateTime } from 'luxon';
-import { database, Prisma, type Db } from '@/lib/base/platform';
+import { database, type Db, Prisma } from '@/lib/base/platform';
 import { FORM_PARAMETER, PREVIEW_PARAMETER } from '@/lib/base/routing';
 import { ROOT_CHANNEL_ID } from '@/lib/model/structure';
-import { monitorConfiguration, type Configuration } from './configuration';
+import { type Configuration, monitorConfiguration } from './configuration';
 import { countedValues } from './dimensions';
-import { CONTENT_VIEW, setDefaults, PAGE_VIEW, textOf, type Occurrence } from './fields';
+import { CONTENT_VIEW, type Occurrence, PAGE_VIEW, setDefaults, textOf } from './fields';
 import { inferClient, openGeography, truncateAddress } from './infer-client';
 import { inferFromStructure, inferWebResources, nodeIn, websiteIn } from './infer-places';
 import { inferFiles, inferObjects, inferUsers } from './infer-records';
@@ -36,8 +36,9 @@ async function inferFields(db: Db, configuration: Configuration, occurrences: Oc
   for (const [occurrence, id] of shownItems) {
     if (occurrence.eventId !== PAGE_VIEW) continue;
     setDefaults(occurrence.values, 'lum_object', { id });
-    if (configuration.events.get(CONTENT_VIEW)?.isEnabled)
+    if (configuration.events.get(CONTENT_VIEW)?.isEnabled) {
       batch.push({ ...occurrence, eventId: CONTENT_VIEW, values: { ...occurrence.values } });
+    }
   }
   const allValues = batch.map(({ values }) => values);
   await inferUsers(db, allValues);
@@ -73,8 +74,9 @@ function toRow({ structure, settings }: Configuration, salt: string, { id, event
   const scopes = values['lum_client.device.type'] === 'bot' ? [] : structure.selfAndAbove(channelId ?? ROOT_CHANNEL_ID);
   const visitor = visitorHash(values, salt);
   if (settings.truncatesAddresses) values['lum_client.ip'] = truncateAddress(textOf(values, 'lum_client.ip'));
-  for (const field of ['lum_client.url', 'lum_client.origin.url'])
+  for (const field of ['lum_client.url', 'lum_client.origin.url']) {
     values[field] &&= textOf(values, field).replace(SECRET_VALUES, '');
+  }
   const day = dayOf(at, website?.timeZone ?? 'UTC');
   return { id, event: eventId, at, day, scopes, visitor, counted: countedValues(eventId, values), fields: values };
 }

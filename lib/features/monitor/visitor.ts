@@ -3,7 +3,7 @@ import { hostname } from 'node:os';
 import { parseCookie } from 'cookie';
 import { visitorAddress } from '@/lib/base/platform';
 import { EDITING_COOKIE, SESSION_COOKIE } from '@/lib/base/routing';
-import { monitorModeOf, type Configuration } from './configuration';
+import { type Configuration, monitorModeOf } from './configuration';
 import { setDefaults, type Values } from './fields';
 import { toStorableText } from './read-values';
 import { passesRules } from './settings';
@@ -67,6 +67,7 @@ export function fillFromVisitor(values: Values, visitor: Visitor, usesCookies: b
     lumisUserSessionId: usesCookies ? visitor.sessionId : undefined,
   });
   const cookies = usesCookies ? cookiesOf(visitor) : {};
-  for (const [id, name] of Object.entries(COOKIES))
+  for (const [id, name] of Object.entries(COOKIES)) {
     if (values[id] === undefined && /^[\w-]{1,100}$/.test(cookies[name] ?? '')) values[id] = cookies[name];
+  }
 }

@@ -2,16 +2,16 @@ import type { Db } from '@/lib/base/platform';
 import type { Catalog } from '@/lib/definitions/catalog';
 import {
   asText,
+  type FieldDefinition,
+  type FieldValue,
   fileIdsOf,
   hasParts,
   holdsFiles,
   isMarkup,
-  leavesOf,
-  textOfValue,
-  type FieldDefinition,
-  type FieldValue,
   type Leaf,
+  leavesOf,
   type Regional,
+  textOfValue,
 } from '@/lib/definitions/fields';
 import { findItems, sourceOfItem, textOfRole, type View } from '@/lib/model/content';
 import { describeFiles } from '@/lib/model/media';

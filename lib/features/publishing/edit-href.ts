@@ -1,6 +1,6 @@
-import type { Item } from '@/lib/model/content';
-import { findInterface, type Catalog } from '@/lib/definitions/catalog';
 import { adminHref, ITEM_PARAMETER } from '@/lib/base/routing';
+import { type Catalog, findInterface } from '@/lib/definitions/catalog';
+import type { Item } from '@/lib/model/content';
 import type { Structure } from '@/lib/model/structure';
 
 /** The admin's form for an item. Undefined where its service has none. */

@@ -1,20 +1,20 @@
 import { isDeepStrictEqual } from 'node:util';
 import { z } from 'zod';
-import { diffSchema, diffTexts, fieldValue, type FieldDefinition, type FieldValue } from '@/lib/definitions/fields';
+import { type Db, defineOperation, listInput, listOutput, notFound, toList } from '@/lib/base/platform';
+import { loadCatalog, localize } from '@/lib/definitions/catalog';
+import { diffSchema, diffTexts, type FieldDefinition, type FieldValue, fieldValue } from '@/lib/definitions/fields';
 import { userNames } from '@/lib/model/access';
 import {
   checkVersion,
   findItems,
   findVersions,
+  type Item,
   openItem,
   saveItem,
   storedFields,
   versionNumbered,
   viewFor,
-  type Item,
 } from '@/lib/model/content';
-import { loadCatalog, localize } from '@/lib/definitions/catalog';
-import { defineOperation, listInput, listOutput, notFound, toList, type Db } from '@/lib/base/platform';
 import { loadStructure } from '@/lib/model/structure';
 import { describeValue } from './describe-value';
 import { forEditorsOfItem, itemInput, languageInput } from './item-input';

@@ -1,8 +1,8 @@
 import { z } from 'zod';
-import { can, userNames } from '@/lib/model/access';
-import { findInStates, Flow, sourceOfItem, textOfRole, type Item } from '@/lib/model/content';
-import { loadCatalog, type SourceDefinition } from '@/lib/definitions/catalog';
 import { defineOperation, userIdOf } from '@/lib/base/platform';
+import { loadCatalog, type SourceDefinition } from '@/lib/definitions/catalog';
+import { can, userNames } from '@/lib/model/access';
+import { findInStates, Flow, type Item, sourceOfItem, textOfRole } from '@/lib/model/content';
 import { loadStructure } from '@/lib/model/structure';
 import { editHref } from './edit-href';
 import { languageInput } from './item-input';

@@ -1,9 +1,9 @@
 import type { Feature } from '@/lib/base/platform';
 import * as history from './history-operations';
 import { listInbox } from './inbox';
-import { searchLinks } from './search-links';
 import { createPreviewLink, listPreviewLinks, revokePreviewLink } from './preview-links';
 import { pruneEditing } from './prune-editing';
+import { searchLinks } from './search-links';
 import { listShowingPages } from './showing-pages';
 import { trashJobs } from './trash-jobs';
 import { listTrash, purgeFromTrash, restoreFromTrash } from './trash-operations';

@@ -1,6 +1,6 @@
 import { z } from 'zod';
-import { instanceOfItem } from '@/lib/model/content';
 import { idSchema } from '@/lib/base/platform';
+import { instanceOfItem } from '@/lib/model/content';
 import { localeSchema } from '@/lib/model/structure';
 
 /** What the operations for those who edit one item have in common. */

@@ -1,21 +1,21 @@
 import { z } from 'zod';
-import { newSecret } from '@/lib/model/access';
-import { findItems, instanceOfItem, LATEST, openItem, type Item } from '@/lib/model/content';
-import { loadCatalog } from '@/lib/definitions/catalog';
 import { message } from '@/lib/base/language';
 import {
+  type Actor,
   conflict,
+  type Context,
+  type Db,
   defineOperation,
   idSchema,
   newId,
   notFound,
   readSettings,
   SYSTEM,
-  type Actor,
-  type Context,
-  type Db,
 } from '@/lib/base/platform';
 import { PREVIEW_PATH } from '@/lib/base/routing';
+import { loadCatalog } from '@/lib/definitions/catalog';
+import { newSecret } from '@/lib/model/access';
+import { findItems, instanceOfItem, type Item, LATEST, openItem } from '@/lib/model/content';
 import { loadStructure } from '@/lib/model/structure';
 import { forEditorsOfItem, itemInput } from './item-input';
 import { pagesShowing } from './showing-pages';

@@ -1,8 +1,8 @@
 import { z } from 'zod';
+import { type Db, defineOperation, idSchema, Prisma } from '@/lib/base/platform';
+import { type Catalog, fieldWithRole, loadCatalog } from '@/lib/definitions/catalog';
 import { can, type Viewer } from '@/lib/model/access';
 import { itemRows, viewFor } from '@/lib/model/content';
-import { fieldWithRole, loadCatalog, type Catalog } from '@/lib/definitions/catalog';
-import { defineOperation, idSchema, Prisma, type Db } from '@/lib/base/platform';
 import { loadStructure, localeSchema, textsIn } from '@/lib/model/structure';
 import { currentPaths, homePageOf } from '@/lib/model/urls';
 

@@ -1,15 +1,15 @@
 import { z } from 'zod';
-import { can, type Viewer } from '@/lib/model/access';
-import { openItem, placementsOf } from '@/lib/model/content';
+import { type Db, defineOperation, readSettings } from '@/lib/base/platform';
 import {
+  type Catalog,
   findInterface,
+  type InterfaceDefinition,
   loadCatalog,
   serviceNamed,
-  type Catalog,
-  type InterfaceDefinition,
 } from '@/lib/definitions/catalog';
-import { defineOperation, readSettings, type Db } from '@/lib/base/platform';
-import { loadStructure, textsIn, type Page } from '@/lib/model/structure';
+import { can, type Viewer } from '@/lib/model/access';
+import { openItem, placementsOf } from '@/lib/model/content';
+import { loadStructure, type Page, textsIn } from '@/lib/model/structure';
 import { currentPaths, detailsPageId, homePageOf, interfaceOf, originOf } from '@/lib/model/urls';
 import { forEditorsOfItem, itemInput } from './item-input';
 

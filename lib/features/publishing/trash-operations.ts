@@ -1,21 +1,21 @@
 import { z } from 'zod';
-import { userNames } from '@/lib/model/access';
-import { openCollection, publishedSourceIn, purgeItems } from '@/lib/model/content';
 import { message } from '@/lib/base/language';
 import {
   conflict,
+  type Context,
+  type Db,
   defineOperation,
   idSchema,
   listInput,
   listOutput,
   notFound,
+  type Permission,
   PorticoError,
   toList,
-  type Context,
-  type Db,
-  type Permission,
   type Trash,
 } from '@/lib/base/platform';
+import { userNames } from '@/lib/model/access';
+import { openCollection, publishedSourceIn, purgeItems } from '@/lib/model/content';
 import { loadStructure } from '@/lib/model/structure';
 import { announceSubtree, checkStructureIsWhole, takeOutOfTrash } from './trash-subtree';
 
@@ -29,8 +29,9 @@ async function openEntry(
   const entry = await context.db.trash.findUnique({ where: { id } });
   if (!entry) throw notFound('entry of the trash', id);
   const { channels, serviceInstances } = (await loadStructure(context.db)).rows;
-  if (![...channels, ...serviceInstances].some((node) => node.id === entry.parentId))
+  if (![...channels, ...serviceInstances].some((node) => node.id === entry.parentId)) {
     throw conflict(message('parent_in_trash'));
+  }
   const policy = await context.policy();
   policy.authorize(entry.kind === 'content' ? itemPermission : subtreePermission, entry.parentId);
   return entry;
@@ -101,8 +102,9 @@ async function authorizeRepublishing(context: Context, { id, parentId }: Trash):
   const { source } = await openCollection(context, parentId, publishedSourceId);
   if (!source.isContent) return;
   const policy = await context.policy();
-  if (!policy.can('PUBLISH_SERVICE_INSTANCE_CONTENT', parentId))
+  if (!policy.can('PUBLISH_SERVICE_INSTANCE_CONTENT', parentId)) {
     throw new PorticoError(403, message('restore_needs_publisher'));
+  }
 }
 
 export const restoreFromTrash = defineOperation({

@@ -1,15 +1,15 @@
 import { z } from 'zod';
-import { addToTrash, announceRestored, findItems, LATEST, markDeleted, restoreItems } from '@/lib/model/content';
 import { message } from '@/lib/base/language';
 import {
   conflict,
-  defineOperation,
-  idSchema,
   type Context,
   type Db,
+  defineOperation,
+  idSchema,
   type Trash,
   type WebPath,
 } from '@/lib/base/platform';
+import { addToTrash, announceRestored, findItems, LATEST, markDeleted, restoreItems } from '@/lib/model/content';
 import { announceStructure, loadStructure, readStructureRows, WEBSITES } from '@/lib/model/structure';
 import { addFormerPaths } from '@/lib/model/urls';
 
@@ -45,8 +45,9 @@ export async function moveToTrash(
     { id: string }[]
   >`SELECT id FROM "ServiceInstance" WHERE id = ANY(${nodeIds}::text[])`;
   const itemsByInstance = [];
-  for (const { id } of instances)
+  for (const { id } of instances) {
     itemsByInstance.push(await findItems(db, { view: LATEST, serviceInstanceId: id }, { fieldIds: [] }));
+  }
   const items = itemsByInstance.flat();
   await addToTrash(context, entry, [...nodeIds, ...items.map((item) => item.id)]);
   await markDeleted(context, items, entry.id);

@@ -1,26 +1,26 @@
 import { z } from 'zod';
-import { actorOfUser, can, userNames, usersAmong } from '@/lib/model/access';
-import {
-  findItems,
-  findVersions,
-  Flow,
-  openCollection,
-  textOfRole,
-  versionNumbered,
-  type Collection,
-  type Item,
-} from '@/lib/model/content';
-import { loadCatalog, localize } from '@/lib/definitions/catalog';
 import {
   ADMINISTRATORS,
+  type Db,
   defineOperation,
   enqueueJobs,
   readSettings,
   sendMail,
-  type Db,
   type Subscriber,
   type User,
 } from '@/lib/base/platform';
+import { loadCatalog, localize } from '@/lib/definitions/catalog';
+import { actorOfUser, can, userNames, usersAmong } from '@/lib/model/access';
+import {
+  type Collection,
+  findItems,
+  findVersions,
+  Flow,
+  type Item,
+  openCollection,
+  textOfRole,
+  versionNumbered,
+} from '@/lib/model/content';
 import { loadStructure } from '@/lib/model/structure';
 import { editHref } from './edit-href';
 

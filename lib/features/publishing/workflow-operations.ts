@@ -1,9 +1,9 @@
 import { z } from 'zod';
+import { message } from '@/lib/base/language';
+import { type Context, defineOperation, idSchema, invalid, withSuggestion } from '@/lib/base/platform';
+import { refreshCatalog } from '@/lib/definitions/catalog';
 import { checkUsableAt } from '@/lib/model/access';
 import { Flow, openItem } from '@/lib/model/content';
-import { refreshCatalog } from '@/lib/definitions/catalog';
-import { message } from '@/lib/base/language';
-import { defineOperation, idSchema, invalid, withSuggestion, type Context } from '@/lib/base/platform';
 import {
   accessScope,
   announceStructure,
@@ -88,8 +88,9 @@ export const updateWorkflow = defineOperation({
     const { workflow } = await flowOf(context, instance);
     const roleIds = workflow.roles.map((role) => role.id);
     const unknownRole = Object.keys(roles).find((role) => !roleIds.includes(role));
-    if (unknownRole)
+    if (unknownRole) {
       throw invalid({ roles: message('unknown_role', { role: unknownRole, roles: roleIds.join(', ') }) });
+    }
     await checkUsableAt(context.db, id, 'roles', Object.values(roles).flat());
 
     const workflowRoles = workflow.roles.flatMap(

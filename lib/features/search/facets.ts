@@ -1,6 +1,6 @@
-import { findItems, sourceOfItem, textOfRole, visible } from '@/lib/model/content';
+import { type Db, groupBy, isId } from '@/lib/base/platform';
 import type { Found, SearchFilter } from '@/lib/definitions/extensions';
-import { groupBy, isId, type Db } from '@/lib/base/platform';
+import { findItems, sourceOfItem, textOfRole, visible } from '@/lib/model/content';
 import { localesOf } from '@/lib/model/structure';
 import { placesOf } from './indexing/places';
 import { sectionOf } from './link-hits';

@@ -1,8 +1,8 @@
+import type { Db } from '@/lib/base/platform';
+import type { SearchFields } from '@/lib/definitions/extensions';
 import { can } from '@/lib/model/access';
 import { findItems, visible } from '@/lib/model/content';
-import type { SearchFields } from '@/lib/definitions/extensions';
 import { describeFiles } from '@/lib/model/media';
-import type { Db } from '@/lib/base/platform';
 import { textsIn } from '@/lib/model/structure';
 import { currentPaths } from '@/lib/model/urls';
 import { placesOf, resourceOfPage } from './indexing/places';

@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { message } from '@/lib/base/language';
-import { errorMessage, log, PorticoError, type Db } from '@/lib/base/platform';
+import { type Db, errorMessage, log, PorticoError } from '@/lib/base/platform';
 import { connectorNamed } from './connectors/choose-connector';
 import { advanceIndex } from './indexing/advance';
 import { queueIndexing } from './indexing/follow-changes';

@@ -1,11 +1,11 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { z } from 'zod';
-import { translationRows } from '@/lib/model/content';
-import { loadExtension, type DocumentPopularityProvider, type PopularitySettings } from '@/lib/definitions/extensions';
-import { visitorsOfItems } from '@/lib/features/monitor';
 import { englishOnly } from '@/lib/base/language';
-import { defineOperation, errorMessage, PorticoError, readState, writeState, type Db } from '@/lib/base/platform';
+import { type Db, defineOperation, errorMessage, PorticoError, readState, writeState } from '@/lib/base/platform';
+import { type DocumentPopularityProvider, loadExtension, type PopularitySettings } from '@/lib/definitions/extensions';
+import { visitorsOfItems } from '@/lib/features/monitor';
+import { translationRows } from '@/lib/model/content';
 import { searchConfigFolder } from './connectors/choose-connector';
 import { queueResources } from './indexing/follow-changes';
 

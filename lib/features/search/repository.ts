@@ -7,7 +7,7 @@ import type {
   SearchOptions,
 } from '@/lib/definitions/extensions';
 import { termsOf, tokensIn } from './text/analyse';
-import { highlight, snippetOf, type Highlighted } from './text/highlight';
+import { highlight, type Highlighted, snippetOf } from './text/highlight';
 import type { ReadQuery } from './text/read-query';
 
 /** Of one document. What follows is not searched. */

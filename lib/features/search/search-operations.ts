@@ -1,6 +1,6 @@
 import { z } from 'zod';
+import { type Context, type Db, defineOperation, idSchema, listInput, toList } from '@/lib/base/platform';
 import { loadCatalog } from '@/lib/definitions/catalog';
-import { defineOperation, idSchema, listInput, toList, type Context, type Db } from '@/lib/base/platform';
 import { loadStructure, localeSchema, localesOf } from '@/lib/model/structure';
 import { FACETS } from './facets';
 import { MAX_RESULTS } from './repository';

@@ -1,12 +1,12 @@
 import type { Db } from '@/lib/base/platform';
-import { FACET_FIELDS, facetFilters, FACETS, nameFacets, type Facet, type Facets } from './facets';
-import { linkHits, type Link } from './link-hits';
+import { type Facet, FACET_FIELDS, facetFilters, FACETS, type Facets, nameFacets } from './facets';
+import { type Link, linkHits } from './link-hits';
 import { withIndex } from './open-index';
 import { respell } from './spelling';
 import { loadThesaurus } from './synonyms/stored-synonyms';
 import type { Range } from './text/highlight';
 import { MAX_QUERY_LENGTH, readQuery } from './text/read-query';
-import { visibilityFilters, type Searcher } from './visible-documents';
+import { type Searcher, visibilityFilters } from './visible-documents';
 
 export interface Question extends Partial<Record<Facet, string>> {
   q: string;

@@ -1,9 +1,9 @@
 // "Did you mean". The index's words only supply candidates: one is offered once a result that the visitor may see has it.
 import { distance } from 'fastest-levenshtein';
-import type { SearchOptions } from '@/lib/definitions/extensions';
 import type { Db } from '@/lib/base/platform';
+import type { SearchOptions } from '@/lib/definitions/extensions';
 import type { Hit, Repository } from './repository';
-import { termsOf, tokensIn, type Token } from './text/analyse';
+import { termsOf, type Token, tokensIn } from './text/analyse';
 
 const MAX_WORDS = 6;
 const MAX_CANDIDATES = 6;
@@ -11,11 +11,12 @@ const MAX_CANDIDATES = 6;
 const isSpellChecked = (word: string): boolean => /^\p{L}{3,30}$/u.test(word);
 
 export async function addWords(db: Db, indexId: string, words: Map<string, Set<string>>): Promise<void> {
-  for (const [locale, localeWords] of words)
+  for (const [locale, localeWords] of words) {
     await db.$executeRaw`
       INSERT INTO "SearchWord" ("indexId", locale, initial, length, word)
       SELECT ${indexId}, ${locale}, left(word, 1), length(word), word
       FROM string_to_table(${[...localeWords].filter(isSpellChecked).join(' ')}, ' ') word ON CONFLICT DO NOTHING`;
+  }
 }
 
 /** The edit distance, in which two letters that changed places count as one typo. */

@@ -1,12 +1,12 @@
 // The visibility rule, as filters of the index.
 import { LRUCache } from 'lru-cache';
-import { can, type Viewer } from '@/lib/model/access';
+import { principalIdsOf, unrecorded } from '@/lib/base/platform';
 import type { Catalog } from '@/lib/definitions/catalog';
 import type { SearchFilter } from '@/lib/definitions/extensions';
-import { principalIdsOf, unrecorded } from '@/lib/base/platform';
+import { can, type Viewer } from '@/lib/model/access';
 import type { Page } from '@/lib/model/structure';
 import { FOR_EVER } from './indexing/documents';
-import { placesOf, type Places } from './indexing/places';
+import { type Places, placesOf } from './indexing/places';
 
 export interface Searcher extends Viewer {
   catalog: Catalog;

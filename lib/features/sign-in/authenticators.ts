@@ -1,9 +1,9 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
-import type { Identity } from '@/lib/model/access';
-import { loadExtension, type HandshakeAuthenticator } from '@/lib/definitions/extensions';
 import { englishOnly } from '@/lib/base/language';
-import { PorticoError, portal, readSettings, type RunOperation } from '@/lib/base/platform';
+import { portal, PorticoError, readSettings, type RunOperation } from '@/lib/base/platform';
+import { type HandshakeAuthenticator, loadExtension } from '@/lib/definitions/extensions';
+import type { Identity } from '@/lib/model/access';
 import { basicAuthenticator } from './basic';
 import { directoryUser } from './ldap';
 import { negotiateAuthenticator } from './negotiate';
@@ -18,7 +18,7 @@ declare module '@/lib/base/platform/portal' {
 
 async function loadCustomAuthenticator(name: string): Promise<HandshakeAuthenticator> {
   const folder = join(readSettings().dataFolder, 'config', 'handshake');
-  if (!existsSync(join(folder, `${name}.js`)))
+  if (!existsSync(join(folder, `${name}.js`))) {
     throw new PorticoError(
       400,
       englishOnly(
@@ -26,8 +26,9 @@ async function loadCustomAuthenticator(name: string): Promise<HandshakeAuthentic
         `PORTICO_HANDSHAKE names "${name}", which is not basic or negotiate, and the data folder has no config/handshake/${name}.js.`,
       ),
     );
+  }
   const loaded = (await loadExtension(folder, `${name}.js`)) as Partial<HandshakeAuthenticator> | undefined;
-  if (!loaded?.requestAuthentication || !loaded.doAuthentication)
+  if (!loaded?.requestAuthentication || !loaded.doAuthentication) {
     throw new PorticoError(
       400,
       englishOnly(
@@ -35,6 +36,7 @@ async function loadCustomAuthenticator(name: string): Promise<HandshakeAuthentic
         `config/handshake/${name}.js must export an object with requestAuthentication and doAuthentication.`,
       ),
     );
+  }
   return loaded as HandshakeAuthenticator;
 }
 

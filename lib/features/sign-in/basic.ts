@@ -1,7 +1,7 @@
 import { isUtf8 } from 'node:buffer';
-import type { Identity } from '@/lib/model/access';
+import { type RunOperation, visitorAddress } from '@/lib/base/platform';
 import type { HandshakeAuthenticator, HandshakeChallenge } from '@/lib/definitions/extensions';
-import { visitorAddress, type RunOperation } from '@/lib/base/platform';
+import type { Identity } from '@/lib/model/access';
 import { checkPassword } from './check-password';
 
 const MAX_ATTEMPTS = 3;

@@ -1,12 +1,12 @@
+import { database, type RunOperation, SYSTEM } from '@/lib/base/platform';
 import {
   countAttempt,
+  type Identity,
   loginSchema,
   normalLogin,
   recordFailedSignIn,
   verifyPassword,
-  type Identity,
 } from '@/lib/model/access';
-import { database, SYSTEM, type RunOperation } from '@/lib/base/platform';
 import { checkDirectoryPassword } from './ldap';
 
 export interface PasswordAttempt {

@@ -1,5 +1,5 @@
-import type { HandshakeAuthenticator, HandshakeStep } from '@/lib/definitions/extensions';
 import { errorMessage, log } from '@/lib/base/platform';
+import type { HandshakeAuthenticator, HandshakeStep } from '@/lib/definitions/extensions';
 
 export interface HandshakeState {
   state: 'none' | 'requested' | 'authenticated' | 'failed';

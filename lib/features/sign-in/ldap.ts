@@ -1,7 +1,7 @@
-import { Client, Filter, InvalidCredentialsError, type Entry } from 'ldapts';
-import type { ExternalUser } from '@/lib/model/access';
+import { Client, type Entry, Filter, InvalidCredentialsError } from 'ldapts';
 import { message } from '@/lib/base/language';
 import { errorMessage, log, PorticoError, readSettings, type Settings } from '@/lib/base/platform';
+import type { ExternalUser } from '@/lib/model/access';
 
 const TIMEOUT_MS = 5000;
 

@@ -1,6 +1,6 @@
-import type { HandshakeAuthenticator } from '@/lib/definitions/extensions';
 import { englishOnly } from '@/lib/base/language';
 import { errorMessage, PorticoError, readSettings } from '@/lib/base/platform';
+import type { HandshakeAuthenticator } from '@/lib/definitions/extensions';
 
 /** The part of the `kerberos` package that is used. It is no dependency of Portico's, so its own types are absent. */
 interface Kerberos {
@@ -40,8 +40,9 @@ export function negotiateAuthenticator(): HandshakeAuthenticator {
       await server.step(token);
       const [, login, realm] = /^([^@/]+)@([^@]+)$/.exec(server.username) ?? [];
       // A trusted realm's "ana" is not our "ana".
-      if (!login || realm !== readSettings().kerberosRealm)
+      if (!login || realm !== readSettings().kerberosRealm) {
         throw new Error(`${server.username} is not a user of KERBEROS_REALM.`);
+      }
       return {
         user: { login },
         headers: server.response ? { 'www-authenticate': `Negotiate ${server.response}` } : undefined,

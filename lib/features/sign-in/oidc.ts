@@ -1,4 +1,4 @@
-import { loginSchema, type ExternalUser } from '@/lib/model/access';
+import { type ExternalUser, loginSchema } from '@/lib/model/access';
 
 type Claims = Record<string, unknown>;
 

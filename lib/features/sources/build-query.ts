@@ -1,9 +1,9 @@
+import { Prisma } from '@/lib/base/platform';
 import { fieldWithRole, type SourceDefinition } from '@/lib/definitions/catalog';
 import type { FieldDefinition } from '@/lib/definitions/fields';
-import { Prisma } from '@/lib/base/platform';
 import { conditionSql, type FieldLocation } from './condition-sql';
 import { conditionOf } from './conditions';
-import { lookedUpField, relatedSource, type Related } from './relations';
+import { lookedUpField, type Related, relatedSource } from './relations';
 import type { Condition, RowWindow, SourceContext, Table } from './types';
 
 const { sql, raw, join, empty } = Prisma;
@@ -98,8 +98,9 @@ function selectOwnFields(source: SourceDefinition, tables: QueryTables): Selecte
   const columns: SelectedColumn[] = [];
   for (const field of source.fields) {
     columns.push(selectColumn(field, tables.locate(field)));
-    if (field.lookup && field.origin !== 'lookup')
+    if (field.lookup && field.origin !== 'lookup') {
       columns.push(selectColumn(field, tables.locateLookedUp(field), true));
+    }
   }
   return columns;
 }

@@ -1,4 +1,4 @@
-import { hasParts, isNumeric, typedValue, type FieldDefinition, type FieldValue } from '@/lib/definitions/fields';
+import { type FieldDefinition, type FieldValue, hasParts, isNumeric, typedValue } from '@/lib/definitions/fields';
 
 /** Whatever a driver or a provider returns, as a value of the field's type. What does not fit stays text. */
 export function coerce(field: FieldDefinition, value: unknown): FieldValue {

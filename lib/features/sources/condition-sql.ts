@@ -1,5 +1,5 @@
-import type { FieldDefinition } from '@/lib/definitions/fields';
 import { Prisma } from '@/lib/base/platform';
+import type { FieldDefinition } from '@/lib/definitions/fields';
 import type { Condition, Table } from './types';
 
 const { sql, raw, join } = Prisma;
@@ -26,12 +26,14 @@ export function conditionSql(
   if (!location) return raw('1 = 0');
   const { table, field } = location;
   const { operator, values } = condition;
-  if (field.type.comparesAs === 'entries' && table.hasEntry && ['equal', 'notEqual', 'in'].includes(operator))
+  if (field.type.comparesAs === 'entries' && table.hasEntry && ['equal', 'notEqual', 'in'].includes(operator)) {
     return sql`${raw(operator === 'notEqual' ? 'NOT' : '')} ${table.hasEntry(field, values)}`;
+  }
   const column = table.typed(field);
   const bound = values.map((value) => table.bind(field, value));
-  if (operator === 'equal' && field.roles.includes('isTags') && table.dialect === 'postgresql')
+  if (operator === 'equal' && field.roles.includes('isTags') && table.dialect === 'postgresql') {
     return sql`lower(${bound[0]} COLLATE "und-x-icu") = ANY(regexp_split_to_array(lower(${column}), '\\s*,\\s*'))`;
+  }
   switch (operator) {
     case 'isNull':
       return sql`${column} IS NULL`;
@@ -44,8 +46,9 @@ export function conditionSql(
     case 'like':
     case 'likeCaseSensitive': {
       const pattern = `%${String(values[0]).replace(/[!%_]/g, '!$&')}%`;
-      if (table.dialect === 'postgresql')
+      if (table.dialect === 'postgresql') {
         return sql`CAST(${column} AS text) ${raw(operator === 'like' ? 'ILIKE' : 'LIKE')} ${pattern} ESCAPE '!'`;
+      }
       return operator === 'like'
         ? sql`LOWER(${column}) LIKE LOWER(${pattern}) ESCAPE '!'`
         : sql`CONVERT(${column} USING utf8mb4) COLLATE utf8mb4_bin LIKE ${pattern} ESCAPE '!'`;

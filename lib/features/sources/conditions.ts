@@ -1,20 +1,20 @@
 import { DateTime } from 'luxon';
-import type { Value } from '@/lib/definitions/extensions';
-import {
-  asText,
-  comparedField,
-  definedValue,
-  typedValue,
-  type FieldDefinition,
-  type FieldValue,
-} from '@/lib/definitions/fields';
+import { recordLifetime } from '@/lib/base/platform';
 import {
   fieldWithRole,
   type FilterDefinition,
   type FilterGroup,
   type SourceDefinition,
 } from '@/lib/definitions/catalog';
-import { recordLifetime } from '@/lib/base/platform';
+import type { Value } from '@/lib/definitions/extensions';
+import {
+  asText,
+  comparedField,
+  definedValue,
+  type FieldDefinition,
+  type FieldValue,
+  typedValue,
+} from '@/lib/definitions/fields';
 import type { Comparison, Condition, SourceContext } from './types';
 
 export const MATCHES_NOTHING: Condition = { isOr: true, members: [] };
@@ -53,8 +53,9 @@ function filterCondition(
   if (operator === 'like' || operator === 'likeCaseSensitive') return { field, operator, values: texts.slice(0, 1) };
   // No change expires a page when time passes, so it must expire by itself.
   if (!isRequested && defined === 'lum_currentDateTime') recordLifetime(CLOCK_CACHE_SECONDS);
-  if (field.type.comparesAs === 'dateTime' && /^\d{4}-\d\d-\d\d$/.test(texts[0] ?? ''))
+  if (field.type.comparesAs === 'dateTime' && /^\d{4}-\d\d-\d\d$/.test(texts[0] ?? '')) {
     return wholeDay(field, operator, texts[0] ?? '', context.timeZone);
+  }
 
   const compared = comparedField(field);
   const operands =

@@ -1,7 +1,7 @@
 import pg from 'pg';
 import { decodeSource, FileTree } from '@/lib/base/files';
 import { englishOnly } from '@/lib/base/language';
-import { errorMessage, PorticoError, PostgresPool, portal, readSettings, type Prisma } from '@/lib/base/platform';
+import { errorMessage, portal, PorticoError, PostgresPool, type Prisma, readSettings } from '@/lib/base/platform';
 import { parseXml } from '@/lib/base/xml';
 import type { Table } from './types';
 
@@ -55,11 +55,12 @@ async function readUrl(id: string): Promise<string> {
   const json = await folder.read(`${id}.json`);
   const xml = await folder.read(`${id}.xml`);
   const file = `config/connection/${id}.${xml && !json ? 'xml' : 'json'}`;
-  if (!json && !xml)
+  if (!json && !xml) {
     throw new PorticoError(
       500,
       englishOnly('invalid_setting', `The connection "${id}" is not configured: the data folder has no ${file}.`),
     );
+  }
   try {
     const url = json
       ? new URL((JSON.parse(decodeSource(json)) as { url: string }).url)

@@ -1,7 +1,7 @@
-import type { ExtensionContext } from '@/lib/definitions/extensions';
 import { portalFiles } from '@/lib/base/files';
-import { monitor } from '@/lib/features/monitor';
 import { transactionOf } from '@/lib/base/platform';
+import type { ExtensionContext } from '@/lib/definitions/extensions';
+import { monitor } from '@/lib/features/monitor';
 import type { SourceContext } from './types';
 
 const TIMEOUT_SECONDS = 10;

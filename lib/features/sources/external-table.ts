@@ -1,6 +1,6 @@
-import { isNumeric, type FieldDefinition, type FieldValue } from '@/lib/definitions/fields';
-import { fieldWithRole, type SourceDefinition } from '@/lib/definitions/catalog';
 import { Prisma, recordRead } from '@/lib/base/platform';
+import { fieldWithRole, type SourceDefinition } from '@/lib/definitions/catalog';
+import { type FieldDefinition, type FieldValue, isNumeric } from '@/lib/definitions/fields';
 import type { Table } from './types';
 
 const { sql, raw, join } = Prisma;

@@ -1,10 +1,10 @@
-import { asText, plainField, type FieldDefinition, type Option } from '@/lib/definitions/fields';
-import { itemRows, referenceTarget, type Flow } from '@/lib/model/content';
 import { fieldWithRole, type SourceDefinition } from '@/lib/definitions/catalog';
+import { asText, type FieldDefinition, type Option, plainField } from '@/lib/definitions/fields';
+import { type Flow, itemRows, referenceTarget } from '@/lib/model/content';
 import { rowsLocale } from './portal-table';
-import { lookedUpField, relatedSource, type Related } from './relations';
-import type { SourceContext } from './types';
 import { readRows } from './read-rows';
+import { lookedUpField, type Related, relatedSource } from './relations';
+import type { SourceContext } from './types';
 
 const MAX_OPTIONS = 1000;
 
@@ -37,12 +37,14 @@ export async function optionsOf(
   source: SourceDefinition,
   field: FieldDefinition,
 ): Promise<Option[]> {
-  if (field.id === 'workflowState' && field.origin === 'implicit')
+  if (field.id === 'workflowState' && field.origin === 'implicit') {
     return stateOptions(context.flow(), context.language);
+  }
   // Plain rows are not public, so their folders are not either.
   const holdsContent = source.storage === 'portal' && source.isContent;
-  if (holdsContent && field.roles.includes('isFolder') && field.options.length === 0)
+  if (holdsContent && field.roles.includes('isFolder') && field.options.length === 0) {
     return foldersInUse(context, source, field);
+  }
   if (field.type.namesItem) return referenceOptions(context, field);
   const related =
     field.lookup && field.origin === 'stored' ? relatedSource(context, source, field.lookup.relationId) : undefined;
@@ -78,8 +80,9 @@ async function rowOptions(
   for (const serviceInstanceId of instanceIds) {
     const inInstance = { ...context, serviceInstanceId, parameters: new URLSearchParams() };
     const { rows } = await readRows(inInstance, choices, { limit: MAX_OPTIONS });
-    for (const { values } of rows)
+    for (const { values } of rows) {
       options.push({ value: asText(values[key.id] ?? null), text: asText(values[label.id] ?? null) });
+    }
   }
   return options;
 }

@@ -1,7 +1,7 @@
-import { itemColumns, itemCount, itemRows, type ItemQuery } from '@/lib/model/content';
-import { isTrue, type SourceDefinition } from '@/lib/definitions/catalog';
-import { isNumeric, type FieldDefinition } from '@/lib/definitions/fields';
 import { Prisma } from '@/lib/base/platform';
+import { isTrue, type SourceDefinition } from '@/lib/definitions/catalog';
+import { type FieldDefinition, isNumeric } from '@/lib/definitions/fields';
+import { itemColumns, itemCount, type ItemQuery, itemRows } from '@/lib/model/content';
 import { channelProperties } from '@/lib/model/structure';
 import type { SourceContext, Table } from './types';
 

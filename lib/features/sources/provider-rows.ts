@@ -1,7 +1,7 @@
-import { asScalar, asText, type FieldValue } from '@/lib/definitions/fields';
+import { languageTag } from '@/lib/base/language';
 import { fieldWithRole, type SourceDefinition } from '@/lib/definitions/catalog';
 import type { DataProvider } from '@/lib/definitions/extensions';
-import { languageTag } from '@/lib/base/language';
+import { asScalar, asText, type FieldValue } from '@/lib/definitions/fields';
 import { compares } from '@/lib/definitions/rules';
 import { coerce } from './coerce';
 import { extensionContext, withinTime } from './extension-calls';

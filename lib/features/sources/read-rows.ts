@@ -1,12 +1,12 @@
-import { retyped, typedValue } from '@/lib/definitions/fields';
-import type { DataRow } from '@/lib/definitions/extensions';
-import { instancesSharingWith } from '@/lib/model/content';
+import { type Prisma, recordLifetime } from '@/lib/base/platform';
 import { fieldWithRole, type SourceDefinition } from '@/lib/definitions/catalog';
-import { recordLifetime, type Prisma } from '@/lib/base/platform';
-import { buildQuery, MAIN_ALIAS, type Column, type OpenTable } from './build-query';
+import type { DataRow } from '@/lib/definitions/extensions';
+import { retyped, typedValue } from '@/lib/definitions/fields';
+import { instancesSharingWith } from '@/lib/model/content';
+import { buildQuery, type Column, MAIN_ALIAS, type OpenTable } from './build-query';
 import { coerce } from './coerce';
 import { conditionOf, isComparable, MATCHES_NOTHING, withoutKeyFilters } from './conditions';
-import { connectionNamed, queryOnce, type Answer } from './connections';
+import { type Answer, connectionNamed, queryOnce } from './connections';
 import { extensionContext, withinTime } from './extension-calls';
 import { externalTable } from './external-table';
 import { portalTable } from './portal-table';
@@ -23,8 +23,9 @@ export async function readRows(
 ): Promise<SourceRows> {
   const source = window.id === undefined ? declared : { ...declared, filters: withoutKeyFilters(declared) };
   // Nothing tells the portal when such data changes.
-  if (source.storage === 'external' || source.provider)
+  if (source.storage === 'external' || source.provider) {
     recordLifetime(Number(context.properties.cacheSeconds?.[0]) || DEFAULT_CACHE_SECONDS);
+  }
   const isTable = source.storage === 'portal' || source.storage === 'external';
   if (!source.readData || !(isTable || source.provider)) return { rows: [], fields: source.fields, total: 0 };
   const result = await (source.provider

@@ -1,4 +1,4 @@
-import { fieldWithRole, serviceNamed, type RelationDefinition, type SourceDefinition } from '@/lib/definitions/catalog';
+import { fieldWithRole, type RelationDefinition, serviceNamed, type SourceDefinition } from '@/lib/definitions/catalog';
 import type { FieldDefinition } from '@/lib/definitions/fields';
 import type { SourceContext } from './types';
 

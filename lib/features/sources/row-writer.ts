@@ -1,15 +1,23 @@
 import { message } from '@/lib/base/language';
-import { asScalar, asText } from '@/lib/definitions/fields';
-import { deleteItem, validateFields, type Item } from '@/lib/model/content';
+import {
+  conflict,
+  type Context,
+  errorCode,
+  errorMessage,
+  log,
+  notFound,
+  PorticoError,
+  Prisma,
+} from '@/lib/base/platform';
 import { fieldWithRole, isSql, type RelationDefinition, type SourceDefinition } from '@/lib/definitions/catalog';
-import { conflict, errorCode, errorMessage, notFound, PorticoError, Prisma, type Context } from '@/lib/base/platform';
-import { connectionNamed, type Answer, type Session } from './connections';
+import { asScalar, asText } from '@/lib/definitions/fields';
+import { deleteItem, type Item, validateFields } from '@/lib/model/content';
+import { type Answer, connectionNamed, type Session } from './connections';
 import { externalValue, tableKey } from './external-table';
-
 import { readRows } from './read-rows';
 import { relatedSource } from './relations';
 import type { Comparison, SourceContext, SourceRow } from './types';
-import { originalOf, writeItem, type Intent, type Target } from './write-item';
+import { type Intent, originalOf, type Target, writeItem } from './write-item';
 
 const { sql, raw, join } = Prisma;
 
@@ -79,11 +87,12 @@ export class RowWriter {
     const assignments = changed.map(
       (field) => sql`${raw(field.column)} = ${externalValue(field, fields[field.id] ?? null, dialect)}`,
     );
-    if (changed.length > 0)
+    if (changed.length > 0) {
       await this.send(
         source,
         sql`UPDATE ${raw(source.table ?? '')} SET ${join(assignments)} WHERE ${this.keyIs(source, id)}`,
       );
+    }
   }
 
   /** @param firstId of the row whose deletion has led to this one's */
@@ -92,9 +101,11 @@ export class RowWriter {
     if (this.deleted.has(rowKey)) return;
     const row = await this.readExisting(source, id);
     this.deleted.add(rowKey);
-    for (const relation of source.relations)
-      if (relation.cascadeOnDelete && !relation.foreignServiceId)
+    for (const relation of source.relations) {
+      if (relation.cascadeOnDelete && !relation.foreignServiceId) {
         await this.deleteDependents(source, row, relation, firstId);
+      }
+    }
     if (source.storage === 'portal') await deleteItem(this.operation, id, firstId);
     else await this.send(source, sql`DELETE FROM ${raw(source.table ?? '')} WHERE ${this.keyIs(source, id)}`);
   }
@@ -142,8 +153,9 @@ export class RowWriter {
   }
 
   private connectionOf(source: SourceDefinition): ReturnType<typeof connectionNamed> {
-    if (source.storage !== 'external' || source.type === 'view')
+    if (source.storage !== 'external' || source.type === 'view') {
       throw conflict(message('source_not_writable', { id: source.id }));
+    }
     return connectionNamed(source.connectionId ?? '');
   }
 
@@ -160,14 +172,13 @@ export class RowWriter {
       await session.command('BEGIN');
     }
     await this.operation.announce([{ entity: 'table', entityId: tableKey(source), action: 'written' }]);
-    return session.query(statement).catch(async (error: unknown) => {
+    return session.query(statement).catch((error: unknown) => {
       // SQL states 22 and 23 are about the values: too long, not unique, still referred to.
       const state = (error as { sqlState?: string }).sqlState ?? errorCode(error) ?? '';
       if (!/^2[23]/.test(state)) throw error;
-      const policy = await this.operation.policy();
-      const isEditor = policy.can('EDIT_SERVICE_INSTANCE_CONTENT', this.context.serviceInstanceId);
-      const reason = isEditor ? ` ${errorMessage(error)}` : '';
-      throw conflict(this.context.localize('STR_DATABASE_REFUSED') + reason);
+      log().warn({ reason: errorMessage(error) }, 'An external database refused a write');
+      const refusal = this.context.localize('STR_DATABASE_REFUSED');
+      throw conflict(message(state.startsWith('22') ? 'external_value_refused' : 'external_rule_broken', { refusal }));
     });
   }
 }

@@ -1,8 +1,8 @@
-import type { Circumstances, FieldDefinition, Fields } from '@/lib/definitions/fields';
-import type { Flow, View } from '@/lib/model/content';
+import type { Db, Prisma } from '@/lib/base/platform';
 import type { Catalog, Operator, ServiceDefinition, SourceDefinition } from '@/lib/definitions/catalog';
 import type { ExtensionContext, Value } from '@/lib/definitions/extensions';
-import type { Db, Prisma } from '@/lib/base/platform';
+import type { Circumstances, FieldDefinition, Fields } from '@/lib/definitions/fields';
+import type { Flow, View } from '@/lib/model/content';
 import type { Structure } from '@/lib/model/structure';
 
 export interface SourceContext extends Circumstances, Omit<ExtensionContext, 'files' | 'monitor' | 'transaction'> {

@@ -1,6 +1,7 @@
-import { findItems, LATEST, openCollection, saveItem, type Edit, type Item } from '@/lib/model/content';
+import { plainText } from '@/lib/base/language';
+import { conflict, type Context, invalid, problemOf, safeParse } from '@/lib/base/platform';
 import type { SourceDefinition } from '@/lib/definitions/catalog';
-import { conflict, invalid, type Context } from '@/lib/base/platform';
+import { type Edit, findItems, type Item, LATEST, openCollection, saveItem } from '@/lib/model/content';
 import { slugSchema } from '@/lib/model/structure';
 import { rowsLocale } from './portal-table';
 import type { SourceContext } from './types';
@@ -46,8 +47,8 @@ export async function originalOf(
 function slugOf(value: unknown): string | null | undefined {
   if (typeof value !== 'string') return undefined;
   if (!value) return null;
-  const { data, error } = slugSchema.safeParse(value);
-  if (error) throw invalid({ slug: error.issues[0]?.message ?? '' });
+  const { data, error } = safeParse(slugSchema, value);
+  if (error) throw invalid({ slug: problemOf(error.issues[0]) });
   return data;
 }
 
@@ -76,8 +77,9 @@ export async function writeItem(
   const fields = Object.fromEntries(Object.entries(values).filter((entry) => !isMeta(entry)));
   const locale = rowsLocale(context, source);
   const [latest] = id ? await findItems(operation.db, { view: LATEST, ids: [id], locale }) : [];
-  if (latest && version !== undefined && latest.version !== version)
-    throw conflict(context.localize('STR_CHANGED_MEANWHILE'));
+  if (latest && version !== undefined && latest.version !== version) {
+    throw conflict(plainText(context.localize('STR_CHANGED_MEANWHILE')));
+  }
 
   const collection = {
     ...(await openCollection(operation, context.serviceInstanceId, source.id)),

@@ -3,14 +3,14 @@ import { message } from '@/lib/base/language';
 import {
   ALL_USERS,
   conflict,
+  type Context,
   defineOperation,
   idSchema,
   invalid,
   TREE_PERMISSIONS,
-  type Context,
   type TreePermission,
 } from '@/lib/base/platform';
-import { accessScope, announceStructure, loadStructure, type AccessList } from '@/lib/model/structure';
+import { type AccessList, accessScope, announceStructure, loadStructure } from '@/lib/model/structure';
 import { APPLICABLE_PERMISSIONS, permissionToManage } from './applicable-permissions';
 import { authorize, can } from './policy';
 import { checkUsableAt, principalSchema, principalsWithIds } from './principals';
@@ -71,8 +71,9 @@ function checkEntries(entries: AccessList['entries'], applicable: readonly TreeP
     }
     const isRepeated = entries.findIndex((other) => other.principalId === principalId) < index;
     if (isRepeated) throw invalid({ [field]: message('principal_repeated') });
-    if (principalId === ALL_USERS && allow.some((permission) => permission !== 'VIEW'))
+    if (principalId === ALL_USERS && allow.some((permission) => permission !== 'VIEW')) {
       throw invalid({ [field]: message('guests_may_only_view') });
+    }
   }
 }
 
@@ -142,8 +143,9 @@ export const updateAccessList = defineOperation({
       details: { before: { inherits: before.inherits, entries: before.entries }, after: { inherits, entries } },
     });
     const permission = permissionToManage(updated, targetId);
-    if (!can({ actor, structure: updated }, permission, targetId))
+    if (!can({ actor, structure: updated }, permission, targetId)) {
       throw conflict(message('would_lock_out', { permission }));
+    }
     return openList(context, targetId);
   },
 });

@@ -2,13 +2,13 @@ import { z } from 'zod';
 import { message } from '@/lib/base/language';
 import {
   conflict,
+  type Context,
+  type Db,
   defineOperation,
   idSchema,
   PorticoError,
   queueMail,
   readSettings,
-  type Context,
-  type Db,
   type User,
 } from '@/lib/base/platform';
 import { mailKeyOf, revokeLinks } from './account-links';

@@ -5,10 +5,10 @@ import {
   listInput,
   listOutput,
   readSettings,
+  type Subscriber,
   toList,
   userIdOf,
   zodMessage,
-  type Subscriber,
 } from '@/lib/base/platform';
 import { containing } from './principals';
 

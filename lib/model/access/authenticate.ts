@@ -1,10 +1,10 @@
 import { message } from '@/lib/base/language';
 import {
+  type Actor,
   ALL_USERS,
+  type Db,
   PorticoError,
   REGISTERED_USERS,
-  type Actor,
-  type Db,
   type User,
   type UserActor,
 } from '@/lib/base/platform';

@@ -1,15 +1,15 @@
 import { z } from 'zod';
 import {
   ADMINISTRATORS,
+  type Db,
   defineOperation,
   GUEST,
   idSchema,
   principalIdsOf,
   TREE_PERMISSIONS,
-  type Db,
   type TreePermission,
 } from '@/lib/base/platform';
-import { loadStructure, type AccessList, type Structure } from '@/lib/model/structure';
+import { type AccessList, loadStructure, type Structure } from '@/lib/model/structure';
 import { APPLICABLE_PERMISSIONS, permissionToManage } from './applicable-permissions';
 import { actorOfUser } from './authenticate';
 import { authorize, can } from './policy';
@@ -50,9 +50,11 @@ async function findGroupChains(db: Db, ids: string[], userId: string | undefined
   const memberships = await db.membership.findMany({ where: { memberId: { in: ids } } });
   const chains = new Map<string, string[]>(userId ? [[userId, []]] : []);
   // Breadth first: a map's iterator also visits what is added meanwhile.
-  for (const [id, chain] of chains)
-    for (const { groupId } of memberships.filter(({ memberId }) => memberId === id))
+  for (const [id, chain] of chains) {
+    for (const { groupId } of memberships.filter(({ memberId }) => memberId === id)) {
       if (!chains.has(groupId)) chains.set(groupId, [...chain, names.get(groupId) ?? groupId]);
+    }
+  }
   return new Map(ids.map((id) => [id, chains.get(id) ?? [names.get(id) ?? id]]));
 }
 

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { newId, type Context, type Db, type Group, type User } from '@/lib/base/platform';
+import { type Context, type Db, type Group, newId, type User } from '@/lib/base/platform';
 import { hashSecret } from './credentials';
 import { announceGroup } from './groups';
 import { announceUser, emailSchema, loginSchema } from './users';

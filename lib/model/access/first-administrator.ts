@@ -3,13 +3,13 @@ import { message } from '@/lib/base/language';
 import {
   ADMINISTRATORS,
   conflict,
+  type Context,
+  type Db,
   defineOperation,
   newId,
   PorticoError,
   readState,
   writeState,
-  type Context,
-  type Db,
 } from '@/lib/base/platform';
 import { hashPassword, hashSecret, newSecret } from './credentials';
 import { hasAdministrator } from './memberships';
@@ -29,8 +29,9 @@ async function addAdministrator(
   { password, ...account }: z.infer<typeof accountSchema>,
 ): Promise<string> {
   const { db } = context;
-  if (await db.user.findUnique({ where: { login: account.login } }))
+  if (await db.user.findUnique({ where: { login: account.login } })) {
     throw conflict(message('user_not_administrator', { login: account.login }));
+  }
   const id = newId();
   const passwordHash = await hashPassword(password);
   const user = await db.user.create({ data: { ...account, id, passwordHash } });

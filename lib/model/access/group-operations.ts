@@ -4,16 +4,16 @@ import {
   ADMINISTRATORS,
   ALL_USERS,
   conflict,
+  type Db,
   defineOperation,
   DESIGNERS,
+  type Group,
   idSchema,
   listInput,
   listOutput,
   newId,
   REGISTERED_USERS,
   sliceToList,
-  type Db,
-  type Group,
 } from '@/lib/base/platform';
 import { loadStructure } from '@/lib/model/structure';
 import { announceGroup, authorizeGroupsOf, openGroup, refuseAutomatic } from './groups';
@@ -40,8 +40,9 @@ const fields = z.strictObject({
 
 async function checkNameIsFree(db: Db, { id, name, channelId }: Omit<Group, 'externalNames'>): Promise<void> {
   const others = await db.group.findMany({ where: { channelId, id: { not: id } } });
-  if (others.some((other) => other.name.toLowerCase() === name.toLowerCase()))
+  if (others.some((other) => other.name.toLowerCase() === name.toLowerCase())) {
     throw conflict(channelId ? message('group_exists_in_channel', { name }) : message('group_exists', { name }));
+  }
 }
 
 export const listGroups = defineOperation({

@@ -2,11 +2,11 @@ import { message } from '@/lib/base/language';
 import {
   ALL_USERS,
   conflict,
-  notFound,
-  REGISTERED_USERS,
   type Context,
   type Db,
   type Group,
+  notFound,
+  REGISTERED_USERS,
 } from '@/lib/base/platform';
 
 export async function findGroup(db: Db, id: string): Promise<Group> {

@@ -1,7 +1,7 @@
 import type { Feature } from '@/lib/base/platform';
 import { getAccessList, updateAccessList } from './access-list-operations';
 import { sendAccountLink } from './account-link-operations';
-import { recordAuditTrail, listAuditTrail, pruneAuditTrail } from './audit-trail';
+import { listAuditTrail, pruneAuditTrail, recordAuditTrail } from './audit-trail';
 import { explainAccess } from './explain-access';
 import * as groups from './group-operations';
 import * as members from './member-operations';

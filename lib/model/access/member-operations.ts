@@ -2,14 +2,14 @@ import { z } from 'zod';
 import { message } from '@/lib/base/language';
 import {
   conflict,
+  type Db,
   defineOperation,
+  type Group,
   idSchema,
   listInput,
   listOutput,
   notFound,
   sliceToList,
-  type Db,
-  type Group,
 } from '@/lib/base/platform';
 import { loadStructure } from '@/lib/model/structure';
 import { announceGroup, findGroup, openGroup, refuseAutomatic } from './groups';
@@ -24,8 +24,9 @@ async function checkNesting(db: Db, group: Group, member: Group): Promise<void> 
   if (wouldCycle) throw conflict(message('membership_cycle', { member: member.name, group: group.name }));
   // Otherwise a channel's manager could gain rights elsewhere by joining a group of their own.
   const enclosingChannelIds = group.channelId ? (await loadStructure(db)).selfAndAbove(group.channelId) : [];
-  if (member.channelId && !enclosingChannelIds.includes(member.channelId))
+  if (member.channelId && !enclosingChannelIds.includes(member.channelId)) {
     throw conflict(message('group_is_local', { name: member.name }));
+  }
 }
 
 export const listMembers = defineOperation({

@@ -3,9 +3,9 @@ import {
   ADMINISTRATORS,
   ALL_USERS,
   conflict,
+  type Db,
   readSettings,
   REGISTERED_USERS,
-  type Db,
   type User,
 } from '@/lib/base/platform';
 

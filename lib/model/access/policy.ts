@@ -1,15 +1,15 @@
 import { message } from '@/lib/base/language';
 import {
+  type Actor,
   ADMINISTRATORS,
+  type Db,
   DESIGNERS,
   isTreePermission,
+  type Permission,
+  type Policy,
   PorticoError,
   principalIdsOf,
   TREE_PERMISSIONS,
-  type Actor,
-  type Db,
-  type Permission,
-  type Policy,
 } from '@/lib/base/platform';
 import { loadStructure, ROOT_CHANNEL_ID, type Structure } from '@/lib/model/structure';
 

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { message } from '@/lib/base/language';
-import { defineOperation, idSchema, invalid, listInput, listOutput, sliceToList, type Db } from '@/lib/base/platform';
+import { type Db, defineOperation, idSchema, invalid, listInput, listOutput, sliceToList } from '@/lib/base/platform';
 import { loadStructure, ROOT_CHANNEL_ID, type Structure } from '@/lib/model/structure';
 
 export const principalSchema = z.object({ id: z.string(), kind: z.enum(['user', 'group']), name: z.string() });

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { defineOperation, type Change, type Context, type Db, type User } from '@/lib/base/platform';
+import { type Change, type Context, type Db, defineOperation, type User } from '@/lib/base/platform';
 import { revokeLinks } from './account-links';
 import { newSecret } from './credentials';
 import { adoptExternalUser, externalUserSchema, findUnchangedUser } from './external-users';

@@ -1,5 +1,5 @@
 import { message } from '@/lib/base/language';
-import { networkOf, PorticoError, sharedRateLimiter, type Db } from '@/lib/base/platform';
+import { type Db, networkOf, PorticoError, sharedRateLimiter } from '@/lib/base/platform';
 import { hashSecret } from './credentials';
 
 const WINDOW_MINUTES = 15;

@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import {
+  type Context,
   defineOperation,
   idSchema,
   listInput,
@@ -8,7 +9,6 @@ import {
   notFound,
   sliceToList,
   zodMessage,
-  type Context,
 } from '@/lib/base/platform';
 import { ownId } from './authenticate';
 import { hashSecret, newSecret } from './credentials';

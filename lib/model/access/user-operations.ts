@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { message } from '@/lib/base/language';
 import {
   conflict,
+  type Db,
   defineOperation,
   idSchema,
   invalid,
@@ -9,7 +10,6 @@ import {
   listOutput,
   newId,
   toList,
-  type Db,
   type User,
 } from '@/lib/base/platform';
 import { revokeLinks } from './account-links';
@@ -23,11 +23,11 @@ import {
   announceUser,
   checkHasPassword,
   emailSchema,
-  revokeAccess,
   findUser,
   loginSchema,
   nameSchema,
   passwordSchema,
+  revokeAccess,
   setPassword,
 } from './users';
 

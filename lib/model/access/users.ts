@@ -2,12 +2,12 @@ import { z } from 'zod';
 import { message } from '@/lib/base/language';
 import {
   conflict,
-  MIN_PASSWORD_LENGTH,
-  notFound,
-  zodMessage,
   type Context,
   type Db,
+  MIN_PASSWORD_LENGTH,
+  notFound,
   type User,
+  zodMessage,
 } from '@/lib/base/platform';
 import { revokeLinks } from './account-links';
 import { hashPassword } from './credentials';

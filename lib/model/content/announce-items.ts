@@ -1,8 +1,8 @@
-import { loadCatalog, serviceNamed, type Catalog, type SourceDefinition } from '@/lib/definitions/catalog';
-import { assertExcludes, groupBy, type Context } from '@/lib/base/platform';
+import { assertExcludes, type Context, groupBy } from '@/lib/base/platform';
+import { type Catalog, loadCatalog, serviceNamed, type SourceDefinition } from '@/lib/definitions/catalog';
 import { loadStructure, type Structure } from '@/lib/model/structure';
 import { itemKey, itemsScope } from './find-items';
-import { textOfRole, type Item } from './item';
+import { type Item, textOfRole } from './item';
 
 export interface ItemChange {
   item: Item;

@@ -1,5 +1,5 @@
-import { checkUsableAt } from '@/lib/model/access';
 import { ALL_USERS, type Context, type Db } from '@/lib/base/platform';
+import { checkUsableAt } from '@/lib/model/access';
 import { announceItems } from './announce-items';
 import { findItems } from './find-items';
 import { isAnyPublished } from './item';

@@ -1,5 +1,5 @@
 // Versions are only ever added, so an item's pointers are enough to take it back to an earlier moment.
-import { Prisma, type Context, type Db } from '@/lib/base/platform';
+import { type Context, type Db, Prisma } from '@/lib/base/platform';
 import { announceItems } from './announce-items';
 import { findItems, itemKey } from './find-items';
 import { LATEST } from './visibility';
@@ -46,9 +46,10 @@ export async function revertItems(context: Context, checkpoints: Map<string, Che
   await writeRows(db, { items: [], pointers, versions: [] });
 
   const remaining = await findItems(db, { view: LATEST, ids });
-  for (const items of [removed, remaining])
+  for (const items of [removed, remaining]) {
     await announceItems(
       context,
       items.map((item) => ({ item, action: 'undone', isPublic: true, leftIds })),
     );
+  }
 }

@@ -1,6 +1,6 @@
-import { loadCatalog, localize, type ServiceDefinition, type SourceDefinition } from '@/lib/definitions/catalog';
 import { message } from '@/lib/base/language';
-import { conflict, invalid, notFound, userIdOf, type Context, type Db } from '@/lib/base/platform';
+import { conflict, type Context, type Db, invalid, notFound, userIdOf } from '@/lib/base/platform';
+import { loadCatalog, localize, type ServiceDefinition, type SourceDefinition } from '@/lib/definitions/catalog';
 import { loadStructure, localesOf, type ServiceInstance } from '@/lib/model/structure';
 import { findItems } from './find-items';
 import type { Item } from './item';
@@ -32,12 +32,13 @@ export async function openCollection(
   const service = catalog.services.get(instance.serviceId);
   if (!service) throw conflict(message('service_not_installed', { service: instance.serviceId, name: instance.name }));
   const source = service.sources.find(({ id, storage }) => storage === 'portal' && id === (sourceId ?? id));
-  if (!source)
+  if (!source) {
     throw conflict(
       sourceId
         ? message('source_holds_no_content', { name: instance.name, service: service.id, source: sourceId })
         : message('instance_holds_no_content', { name: instance.name, service: service.id }),
     );
+  }
   const website = structure.websiteOf(instance.channelId);
   const flow = new Flow({ actor, structure, catalog }, instance);
   return {
@@ -71,8 +72,9 @@ export async function openItem(
 }
 
 export function checkVersion(latest: Item, version: number): void {
-  if (latest.version !== version)
+  if (latest.version !== version) {
     throw conflict(message('stale_version', { current: latest.version, expected: version }));
+  }
 }
 
 /** What an operation on an item needs its permission on. */

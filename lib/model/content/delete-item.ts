@@ -1,9 +1,9 @@
 import { message } from '@/lib/base/language';
-import { inBatches, PorticoError, userIdOf, type Context, type Db, type Trash } from '@/lib/base/platform';
+import { type Context, type Db, inBatches, PorticoError, type Trash, userIdOf } from '@/lib/base/platform';
 import { announceItems } from './announce-items';
 import { openItem } from './collection';
 import { findItems } from './find-items';
-import { isAnyPublished, textOfRole, type Item } from './item';
+import { isAnyPublished, type Item, textOfRole } from './item';
 import { LATEST } from './visibility';
 
 const BATCH_SIZE = 2000;
@@ -21,11 +21,13 @@ export async function deleteItem(context: Context, id: string, entryId = id): Pr
   const isPublished = collection.source.isContent && isAnyPublished(translations);
   if (isPublished) {
     const policy = await context.policy();
-    if (!policy.can('PUBLISH_SERVICE_INSTANCE_CONTENT', latest.serviceInstanceId))
+    if (!policy.can('PUBLISH_SERVICE_INSTANCE_CONTENT', latest.serviceInstanceId)) {
       throw new PorticoError(403, message('delete_needs_publisher', { name }));
+    }
   }
-  if (entryId === id)
+  if (entryId === id) {
     await addToTrash(context, { id, kind: 'content', name, parentId: latest.serviceInstanceId }, [id]);
+  }
   await markDeleted(context, translations, entryId);
 }
 

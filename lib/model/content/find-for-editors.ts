@@ -1,5 +1,5 @@
 // Searches across the instances that someone edits. The caller chooses those, so the visibility rule has no part here.
-import { Prisma, type Db } from '@/lib/base/platform';
+import { type Db, Prisma } from '@/lib/base/platform';
 import { findItems } from './find-items';
 import type { Item } from './item';
 import { LATEST } from './visibility';

@@ -1,6 +1,6 @@
-import { Prisma, recordListRead, recordRead, type Db } from '@/lib/base/platform';
+import { type Db, Prisma, recordListRead, recordRead } from '@/lib/base/platform';
 import type { Item } from './item';
-import { withinDates, type View } from './visibility';
+import { type View, withinDates } from './visibility';
 
 export interface ItemQuery {
   view: View;
@@ -44,14 +44,16 @@ function fromMatching({ placedIn, missingIn, ...query }: ItemQuery): Prisma.Sql 
   if (serviceInstanceId) conditions.push(Prisma.sql`c."serviceInstanceId" = ${serviceInstanceId}`);
   if (sourceId) conditions.push(Prisma.sql`c."sourceId" = ${sourceId}`);
   if (locale) conditions.push(Prisma.sql`c.locale = ${locale}`);
-  if (placedIn)
+  if (placedIn) {
     conditions.push(
       Prisma.sql`c."contentId" IN (SELECT "contentId" FROM "Placement" WHERE "serviceInstanceId" = ${placedIn})`,
     );
-  if (missingIn)
+  }
+  if (missingIn) {
     conditions.push(
       Prisma.sql`c."contentId" NOT IN (SELECT c."contentId" ${fromMatching({ ...query, placedIn, locale: missingIn })})`,
     );
+  }
   return Prisma.sql`
     FROM "ContentLocale" c JOIN "ContentVersion" v ON v."contentId" = c."contentId" AND v.locale = c.locale
     WHERE ${Prisma.join(conditions, ' AND ')}`;

@@ -1,4 +1,4 @@
-import { Prisma, type Db } from '@/lib/base/platform';
+import { type Db, Prisma } from '@/lib/base/platform';
 import type { Item } from './item';
 import { LATEST } from './visibility';
 

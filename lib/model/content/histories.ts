@@ -1,10 +1,10 @@
 // Items with all their versions, as they move between portals. Those versions were validated when they were saved.
-import { Prisma, type Context, type Db } from '@/lib/base/platform';
+import { type Context, type Db, Prisma } from '@/lib/base/platform';
 import { announceItems } from './announce-items';
 import { findItems } from './find-items';
 import type { Item } from './item';
 import { LATEST } from './visibility';
-import { writeReach, writeRows, type ItemRecord, type Reach } from './write-rows';
+import { type ItemRecord, type Reach, writeReach, writeRows } from './write-rows';
 
 const { sql, raw } = Prisma;
 

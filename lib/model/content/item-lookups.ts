@@ -1,5 +1,5 @@
 // What is known of an item as a whole, whichever version is read.
-import { Prisma, type Db } from '@/lib/base/platform';
+import { type Db, Prisma } from '@/lib/base/platform';
 import { withinDates } from './visibility';
 
 const { sql } = Prisma;

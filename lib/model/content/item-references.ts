@@ -1,15 +1,15 @@
 // Fields of the type `reference`, which name other items.
 import { message } from '@/lib/base/language';
-import { invalid, type Context, type Db } from '@/lib/base/platform';
-import { loadCatalog, serviceNamed, type Catalog, type SourceDefinition } from '@/lib/definitions/catalog';
-import { asText, leavesOf, withMembers, type FieldDefinition, type Fields, type Leaf } from '@/lib/definitions/fields';
+import { type Context, type Db, invalid } from '@/lib/base/platform';
+import { type Catalog, loadCatalog, serviceNamed, type SourceDefinition } from '@/lib/definitions/catalog';
+import { asText, type FieldDefinition, type Fields, type Leaf, leavesOf, withMembers } from '@/lib/definitions/fields';
 import { loadStructure, type Structure } from '@/lib/model/structure';
 import { sourceOfItem } from './announce-items';
 import type { Collection } from './collection';
 import { findItems, itemKey } from './find-items';
 import { currentVersionRows } from './find-versions';
-import { textOfRole, type Item } from './item';
-import { viewFor, type View } from './visibility';
+import { type Item, textOfRole } from './item';
+import { type View, viewFor } from './visibility';
 
 interface Definitions {
   structure: Structure;

@@ -1,5 +1,5 @@
-import { fieldValue, textOfValue, type FieldRole, type Fields } from '@/lib/definitions/fields';
 import { fieldWithRole, type SourceDefinition } from '@/lib/definitions/catalog';
+import { type FieldRole, type Fields, fieldValue, textOfValue } from '@/lib/definitions/fields';
 
 /** One version of a content item in one locale, with the item's pointers. */
 export interface Item {

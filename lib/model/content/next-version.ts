@@ -1,7 +1,7 @@
 import { isDeepStrictEqual } from 'node:util';
-import type { WorkflowState } from '@/lib/definitions/catalog';
 import { message } from '@/lib/base/language';
 import { conflict, invalid, newId, PorticoError } from '@/lib/base/platform';
+import type { WorkflowState } from '@/lib/definitions/catalog';
 import { checkLocale, type Collection } from './collection';
 import type { Item } from './item';
 import { validateFields } from './validate-fields';
@@ -32,8 +32,9 @@ function findStep(flow: Flow, id: string, latest?: Item): Step {
   if (step) return step;
   const state = flow.stateOf(latest);
   const transitions = [...state.transitions, ...flow.stateAfterEdit(latest).transitions];
-  if (transitions.some((transition) => transition.id === id))
+  if (transitions.some((transition) => transition.id === id)) {
     throw new PorticoError(403, message('transition_forbidden', { transition: id }));
+  }
   throw conflict(message('unknown_transition', { state: state.id, transition: id }));
 }
 

@@ -1,5 +1,5 @@
-import { message, type Message } from '@/lib/base/language';
-import { groupBy, invalid, type Context, type Db } from '@/lib/base/platform';
+import { type Message, message } from '@/lib/base/language';
+import { type Context, type Db, groupBy, invalid } from '@/lib/base/platform';
 import { loadStructure } from '@/lib/model/structure';
 import { announceItems } from './announce-items';
 import { openItem } from './collection';
@@ -42,8 +42,9 @@ export async function placeItem(context: Context, contentId: string, requestedId
   if (isAnyPublished(translations)) policy.authorize('PUBLISH_SERVICE_INSTANCE_CONTENT', instance.id);
   const addedIds = after.filter((id) => !before.includes(id));
   for (const id of addedIds) {
-    if (structure.serviceInstance(id).serviceId !== instance.serviceId)
+    if (structure.serviceInstance(id).serviceId !== instance.serviceId) {
       throw refusal(message('instance_of_other_service', { id }));
+    }
     policy.authorize('PUBLISH_SERVICE_INSTANCE_CONTENT', id);
   }
   await db.placement.deleteMany({ where: { contentId } });

@@ -1,13 +1,13 @@
 // The one way to change an item. REST, forms, uploads and bulk actions call `saveItem`. An import of many rows takes
 // the same steps apart, so that it can report every row's problems before it stores any.
-import type { Leaf } from '@/lib/definitions/fields';
 import type { Context } from '@/lib/base/platform';
+import type { Leaf } from '@/lib/definitions/fields';
 import { announceItems, type ItemChange } from './announce-items';
 import { restrictItem } from './audience';
 import type { Collection } from './collection';
 import type { Item } from './item';
 import { addedReferences, referenceCheck } from './item-references';
-import { nextVersion, type Edit } from './next-version';
+import { type Edit, nextVersion } from './next-version';
 import { placeItem } from './placements';
 import { writeRows } from './write-rows';
 
@@ -75,8 +75,9 @@ export async function setReach(context: Context, id: string, reach: ReachEdit): 
 
 function changeOf({ item, wasPublished }: PreparedSave): ItemChange {
   const details = item.transition ? { workflowState: item.workflowState } : undefined;
-  if (item.publishedVersion === item.version)
+  if (item.publishedVersion === item.version) {
     return { item, details, action: 'published', isPublic: true, isRoutine: item.isLive };
+  }
   if (item.publishedVersion === null && wasPublished) return { item, details, action: 'withdrawn', isPublic: true };
   return { item, details, action: item.scheduledVersion === item.version ? 'scheduled' : 'saved', isPublic: false };
 }

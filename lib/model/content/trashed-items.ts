@@ -1,5 +1,5 @@
 // The items that went to the trash with one of its entries.
-import { inBatches, type Context, type Db } from '@/lib/base/platform';
+import { type Context, type Db, inBatches } from '@/lib/base/platform';
 import { announceItems } from './announce-items';
 import { findItems } from './find-items';
 import { LATEST } from './visibility';

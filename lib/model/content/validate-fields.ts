@@ -1,11 +1,11 @@
 import type { SourceDefinition } from '@/lib/definitions/catalog';
 import {
-  definedValue,
-  FieldParser,
-  fieldValue,
   type Circumstances,
+  definedValue,
   type FieldDefinition,
+  FieldParser,
   type Fields,
+  fieldValue,
 } from '@/lib/definitions/fields';
 
 export interface ValidationContext extends Circumstances {
@@ -37,8 +37,9 @@ export function validateFields(
   function inputOf(field: FieldDefinition): unknown {
     const input = Object.hasOwn(inputs, field.id) ? inputs[field.id] : undefined;
     const isEmpty = (input ?? '') === '';
-    if (!current && isEmpty && field.defaultValue !== undefined)
+    if (!current && isEmpty && field.defaultValue !== undefined) {
       return definedValue(field, field.defaultValue, context);
+    }
     return input;
   }
 

@@ -1,5 +1,5 @@
-import { can, type Viewer } from '@/lib/model/access';
 import { GUEST, principalIdsOf, Prisma } from '@/lib/base/platform';
+import { can, type Viewer } from '@/lib/model/access';
 
 const { sql } = Prisma;
 

@@ -1,8 +1,8 @@
-import { can, type Viewer } from '@/lib/model/access';
-import { localize, type Catalog, type Transition, type Workflow, type WorkflowState } from '@/lib/definitions/catalog';
 import { principalIdsOf } from '@/lib/base/platform';
+import { type Catalog, localize, type Transition, type Workflow, type WorkflowState } from '@/lib/definitions/catalog';
+import { can, type Viewer } from '@/lib/model/access';
 import type { ServiceInstance } from '@/lib/model/structure';
-import { stateOf, type Item } from './item';
+import { type Item, stateOf } from './item';
 
 const STANDARD_WORKFLOW_ID = 'lumis.standardworkflow';
 

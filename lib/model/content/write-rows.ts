@@ -1,5 +1,5 @@
 // Every save, import and undo ends here, in as many statements for a thousand items as for one.
-import { insertRows, type Db } from '@/lib/base/platform';
+import { type Db, insertRows } from '@/lib/base/platform';
 
 export interface ItemRecord {
   id: string;

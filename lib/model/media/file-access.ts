@@ -1,7 +1,7 @@
+import { type Context, Prisma, recordRead } from '@/lib/base/platform';
+import { type Catalog, loadCatalog, permissionOf, serviceNamed } from '@/lib/definitions/catalog';
 import { can, type Viewer } from '@/lib/model/access';
-import { currentVersionRows, visible, type View } from '@/lib/model/content';
-import { loadCatalog, permissionOf, serviceNamed, type Catalog } from '@/lib/definitions/catalog';
-import { Prisma, recordRead, type Context } from '@/lib/base/platform';
+import { currentVersionRows, type View, visible } from '@/lib/model/content';
 import { loadStructure } from '@/lib/model/structure';
 import { findFiles, type FoundFile } from './find-files';
 import { isPendingFor } from './pending-uploads';

@@ -1,9 +1,9 @@
 import mime from 'mime';
 import { z } from 'zod';
-import { textOfRole } from '@/lib/model/content';
-import { filePath, type FieldRole } from '@/lib/definitions/fields';
-import type { Db } from '@/lib/base/platform';
 import { formatSize } from '@/lib/base/language';
+import type { Db } from '@/lib/base/platform';
+import { type FieldRole, filePath } from '@/lib/definitions/fields';
+import { textOfRole } from '@/lib/model/content';
 import { findFiles, type FoundFile } from './find-files';
 import { THUMBNAIL_WIDTH, widthsOf } from './renditions';
 

@@ -1,5 +1,5 @@
-import type { FieldDefinition } from '@/lib/definitions/fields';
 import { readSettings } from '@/lib/base/platform';
+import type { FieldDefinition } from '@/lib/definitions/fields';
 
 export interface FileLimits {
   maxBytes: number;

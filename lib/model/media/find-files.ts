@@ -1,7 +1,7 @@
+import { type Db, groupBy, recordRead, type StoredFile } from '@/lib/base/platform';
+import { type Catalog, fieldWithRole, loadCatalog, type SourceDefinition } from '@/lib/definitions/catalog';
 import { asText, fieldValue } from '@/lib/definitions/fields';
-import { findItems, PUBLISHED_OR_LATEST, sourceOfItem, type Item } from '@/lib/model/content';
-import { fieldWithRole, loadCatalog, type Catalog, type SourceDefinition } from '@/lib/definitions/catalog';
-import { groupBy, recordRead, type Db, type StoredFile } from '@/lib/base/platform';
+import { findItems, type Item, PUBLISHED_OR_LATEST, sourceOfItem } from '@/lib/model/content';
 import { loadStructure, type Structure } from '@/lib/model/structure';
 
 /** What an id stands for: a stored file, or an item of a library, which is any source with an `isPrimaryFile` field. */

@@ -1,6 +1,6 @@
 import { escapeAttribute } from 'entities';
-import { fileIdsOf } from '@/lib/definitions/fields';
 import type { Db } from '@/lib/base/platform';
+import { fileIdsOf } from '@/lib/definitions/fields';
 import { describeFiles } from './file-info';
 
 /** An image of the portal without a `srcset`, in sanitised HTML, where every attribute is in double quotes. */
@@ -24,8 +24,9 @@ export async function imageEnricher(db: Db, texts: string[], locale: string): Pr
     const attributes = [`src="${withOriginalPath(src)}"`];
     if (srcset) attributes.push(`srcset="${withOriginalPath(srcset)}"`);
     if (srcset && !hasAttribute('sizes')) attributes.push('sizes="(min-width: 800px) 800px, 100vw"');
-    if (width && !hasAttribute('width') && !hasAttribute('height'))
+    if (width && !hasAttribute('width') && !hasAttribute('height')) {
       attributes.push(`width="${width}" height="${height}"`);
+    }
     if (!hasAttribute('loading')) attributes.push('loading="lazy"');
     return `<img${before} ${attributes.join(' ')}${after}>`;
   }

@@ -1,5 +1,5 @@
-import { fileIdsOf, holdsFiles, leavesOf, type FieldDefinition, type Fields } from '@/lib/definitions/fields';
 import type { Db } from '@/lib/base/platform';
+import { type FieldDefinition, type Fields, fileIdsOf, holdsFiles, leavesOf } from '@/lib/definitions/fields';
 import { describeFiles, type FileInfo } from './file-info';
 
 interface Row {

@@ -1,7 +1,7 @@
-import { saveItem, type Collection, type Item } from '@/lib/model/content';
-import { fieldWithRole, type Catalog, type SourceDefinition } from '@/lib/definitions/catalog';
-import type { FieldDefinition, FieldRole } from '@/lib/definitions/fields';
 import type { Context, StoredFile } from '@/lib/base/platform';
+import { type Catalog, fieldWithRole, type SourceDefinition } from '@/lib/definitions/catalog';
+import type { FieldDefinition, FieldRole } from '@/lib/definitions/fields';
+import { type Collection, type Item, saveItem } from '@/lib/model/content';
 import type { Structure } from '@/lib/model/structure';
 
 export const LIBRARY_KINDS = ['media', 'image', 'document'] as const;

@@ -1,4 +1,7 @@
 import { z } from 'zod';
+import { type Context, defineOperation, idSchema } from '@/lib/base/platform';
+import { loadCatalog } from '@/lib/definitions/catalog';
+import { can } from '@/lib/model/access';
 import {
   findItems,
   findReferrers,
@@ -8,9 +11,6 @@ import {
   textOfRole,
   viewFor,
 } from '@/lib/model/content';
-import { loadCatalog } from '@/lib/definitions/catalog';
-import { can } from '@/lib/model/access';
-import { defineOperation, idSchema, type Context } from '@/lib/base/platform';
 import { loadStructure } from '@/lib/model/structure';
 import { currentUses } from './file-access';
 

@@ -2,7 +2,7 @@ import { z } from 'zod';
 import type { PortalFile } from '@/lib/base/files';
 import { defineOperation, notFound, readSettings, zodMessage } from '@/lib/base/platform';
 import { findReadableFiles } from './file-access';
-import { originalOf, ensureRendition, WIDTHS } from './renditions';
+import { ensureRendition, originalOf, WIDTHS } from './renditions';
 
 export interface Download {
   file: PortalFile;
@@ -29,8 +29,9 @@ export const openDownload = defineOperation({
     if (!stored) throw notFound('file', id);
     const { name, type } = stored;
     // A page may still ask for a width after the photo was replaced by a drawing.
-    if (!w || !stored.hasRenditions)
+    if (!w || !stored.hasRenditions) {
       return { file: originalOf(stored.id), name, type, size: Number(stored.size), tag: stored.sha256 ?? '' };
+    }
     const file = await ensureRendition(stored, Number(w));
     const { imageFormat } = readSettings();
     return {

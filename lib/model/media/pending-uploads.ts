@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { discardUnfinishedWrites } from '@/lib/base/files';
-import { defineOperation, Prisma, userIdOf, type Actor, type Db, type StoredFile } from '@/lib/base/platform';
+import { type Actor, type Db, defineOperation, Prisma, type StoredFile, userIdOf } from '@/lib/base/platform';
 import { originalOf, renditionsFolderOf } from './renditions';
 import { discardStagedUploads } from './staged-uploads';
 

@@ -1,23 +1,23 @@
 import { createHash } from 'node:crypto';
 import { withLocalPath } from '@/lib/base/files';
+import { formatSize, message } from '@/lib/base/language';
 import {
+  type Body,
+  type Context,
   errorCode,
   errorMessage,
   log,
   newId,
   PorticoError,
   readSettings,
-  userIdOf,
-  type Context,
   type StoredFile,
-  type Body,
+  userIdOf,
 } from '@/lib/base/platform';
-import { formatSize, message } from '@/lib/base/language';
 import { detectType, hasAllowedName, hasAllowedType, HEAD_BYTES } from './detect-type';
 import type { FileLimits } from './file-limits';
 import { measureImage, measureSvg, RASTER_TYPES } from './images';
 import { discardFile, pendingTotals } from './pending-uploads';
-import { originalOf, ensureRendition, THUMBNAIL_WIDTH } from './renditions';
+import { ensureRendition, originalOf, THUMBNAIL_WIDTH } from './renditions';
 
 /** Limits on one person's uploads that nothing uses yet. Their total size is a multiple of the largest file allowed. */
 const MAX_PENDING_FILES = 1000;
@@ -96,8 +96,9 @@ function checkImage(id: string): Promise<Pick<StoredFile, 'width' | 'height' | '
   }
   return withLocalPath(originalOf(id), async (path) => {
     const { width, height, isAnimated } = await measureImage(path).catch(rethrowExplained);
-    if (width * height > maxMegapixels * 1e6)
+    if (width * height > maxMegapixels * 1e6) {
       throw new PorticoError(422, message('image_too_large', { max: maxMegapixels }));
+    }
     if (!isAnimated) await ensureRendition({ id, width }, THUMBNAIL_WIDTH, path).catch(rethrowExplained);
     return { width, height, hasRenditions: !isAnimated };
   });

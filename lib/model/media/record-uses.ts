@@ -1,8 +1,8 @@
-import { formatSize, message, type Message } from '@/lib/base/language';
-import { invalid, type Context } from '@/lib/base/platform';
+import { formatSize, type Message, message } from '@/lib/base/language';
+import { type Context, invalid } from '@/lib/base/platform';
 import type { SourceDefinition } from '@/lib/definitions/catalog';
-import { fileIdsOf, leavesOf, type Leaf } from '@/lib/definitions/fields';
-import { lockItems, openCollection, type Item } from '@/lib/model/content';
+import { fileIdsOf, type Leaf, leavesOf } from '@/lib/definitions/fields';
+import { type Item, lockItems, openCollection } from '@/lib/model/content';
 import { findReadableFiles } from './file-access';
 import type { FoundFile } from './find-files';
 
@@ -31,8 +31,9 @@ function problemOf({ leaf: { field }, fileId }: Use, file: FoundFile | undefined
   const { name, size, type } = file.stored;
   if (file.library && field.roles.includes('isPrimaryFile')) return message('library_file_as_upload');
   if (field.type.library === 'image' && !type.startsWith('image/')) return message('not_an_image', { name });
-  if (field.maxSize && size > field.maxSize)
+  if (field.maxSize && size > field.maxSize) {
     return message('field_file_too_large', { name, limit: formatSize(field.maxSize, 'en_US') });
+  }
   return undefined;
 }
 

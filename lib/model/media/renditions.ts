@@ -1,4 +1,4 @@
-import { portalFiles, withLocalPath, type PortalFile } from '@/lib/base/files';
+import { type PortalFile, portalFiles, withLocalPath } from '@/lib/base/files';
 import { portal, readSettings, type StoredFile } from '@/lib/base/platform';
 import { resizeImage } from './images';
 

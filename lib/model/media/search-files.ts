@@ -1,8 +1,8 @@
 import { z } from 'zod';
-import { itemRows, viewFor } from '@/lib/model/content';
+import { defineOperation, idSchema, listInput, Prisma, toList } from '@/lib/base/platform';
 import { fieldWithRole, loadCatalog } from '@/lib/definitions/catalog';
 import type { FieldRole } from '@/lib/definitions/fields';
-import { defineOperation, idSchema, listInput, Prisma, toList } from '@/lib/base/platform';
+import { itemRows, viewFor } from '@/lib/model/content';
 import { loadStructure, localeSchema } from '@/lib/model/structure';
 import { describeFiles, fileInfoSchema } from './file-info';
 import { librariesFor, LIBRARY_KINDS } from './library';

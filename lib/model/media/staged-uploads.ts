@@ -1,9 +1,9 @@
 // For files larger than a platform lets a request be: the browser uploads to S3, and sends the portal only the key.
 import { randomUUID } from 'node:crypto';
 import { z } from 'zod';
-import { portalFiles, uploadUrlOf, type PortalFile } from '@/lib/base/files';
+import { type PortalFile, portalFiles, uploadUrlOf } from '@/lib/base/files';
 import { message } from '@/lib/base/language';
-import { defineOperation, PorticoError, readSettings, type Body } from '@/lib/base/platform';
+import { type Body, defineOperation, PorticoError, readSettings } from '@/lib/base/platform';
 
 const stagedFolder = (): PortalFile => portalFiles('renditions').resolve('staged');
 

@@ -1,7 +1,7 @@
-import { findItems, idOfItemKey, itemKey, LATEST, sourceOfItem, type Item } from '@/lib/model/content';
-import { fieldWithRole, loadCatalog } from '@/lib/definitions/catalog';
 import { joined, message } from '@/lib/base/language';
-import { conflict, type Change, type Context, type Subscriber } from '@/lib/base/platform';
+import { type Change, conflict, type Context, type Subscriber } from '@/lib/base/platform';
+import { fieldWithRole, loadCatalog } from '@/lib/definitions/catalog';
+import { findItems, idOfItemKey, type Item, itemKey, LATEST, sourceOfItem } from '@/lib/model/content';
 import { loadStructure } from '@/lib/model/structure';
 import { currentUses } from './file-access';
 import { usesOf } from './list-uses';

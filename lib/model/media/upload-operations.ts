@@ -1,19 +1,19 @@
 import { z } from 'zod';
+import { message } from '@/lib/base/language';
+import { conflict, type Context, defineOperation, idSchema, type StoredFile, zodMessage } from '@/lib/base/platform';
+import { fieldWithRole } from '@/lib/definitions/catalog';
+import type { FieldDefinition } from '@/lib/definitions/fields';
 import {
   checkLocale,
+  type Collection,
   instanceOfItem,
+  type Item,
   openCollection,
   openItem,
   saveItem,
-  type Collection,
-  type Item,
 } from '@/lib/model/content';
-import { fieldWithRole } from '@/lib/definitions/catalog';
-import type { FieldDefinition } from '@/lib/definitions/fields';
-import { message } from '@/lib/base/language';
-import { conflict, defineOperation, idSchema, zodMessage, type Context, type StoredFile } from '@/lib/base/platform';
 import { localeSchema } from '@/lib/model/structure';
-import { fileInfoSchema, infoOf, type FileInfo } from './file-info';
+import { type FileInfo, fileInfoSchema, infoOf } from './file-info';
 import { limitsOf } from './file-limits';
 import { addToLibrary } from './library';
 import { receiveFile } from './receive-file';

@@ -93,8 +93,9 @@ export const updateChannel = defineOperation({
     const newParentId = patch.parentId === channel.parentId ? undefined : patch.parentId;
     const moveScopes = await authorizeMove(context, id, newParentId);
     if (newParentId) {
-      if (structure.lineage(newParentId).includes(channel))
+      if (structure.lineage(newParentId).includes(channel)) {
         throw conflict(message('moved_into_itself', { name: channel.name }));
+      }
       patch.position ??= lastPositionIn(structure, newParentId);
     }
     await checkTemplate(context, 'defaultTemplateId', patch.defaultTemplateId);

@@ -1,6 +1,6 @@
-import { refreshCatalog } from '@/lib/definitions/catalog';
 import { message } from '@/lib/base/language';
-import { invalid, withSuggestion, type Context } from '@/lib/base/platform';
+import { type Context, invalid, withSuggestion } from '@/lib/base/platform';
+import { refreshCatalog } from '@/lib/definitions/catalog';
 import { inherited } from './inheritance';
 import { loadStructure } from './load-structure';
 import type { Structure } from './structure';

@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import { z } from 'zod';
 import { message } from '@/lib/base/language';
-import { conflict, invalid, type Context } from '@/lib/base/platform';
+import { conflict, type Context, invalid } from '@/lib/base/platform';
 import { checkLayoutFile, checkTemplate } from './checks';
 import { checkPlacement, fullInterfaceId } from './interface-instance-operations';
 import { byPosition, interfaceInstanceSchema } from './model';
@@ -59,16 +59,18 @@ export async function checkComposition(
 ): Promise<void> {
   const page = structure.page(pageId);
   if (after.templateId !== before.templateId) await checkTemplate(context, 'templateId', after.templateId);
-  if (after.templateId && structure.templateChain(after.templateId).includes(page))
+  if (after.templateId && structure.templateChain(after.templateId).includes(page)) {
     throw conflict(message('template_cycle', { name: page.name }));
+  }
   if (after.layoutFile !== before.layoutFile) await checkLayoutFile(structure, page.channelId, after.layoutFile);
 
   const ids = after.interfaceInstances.map(({ id }) => id);
   const usedElsewhere = await context.db.interfaceInstance.count({
     where: { id: { in: ids }, pageId: { not: pageId } },
   });
-  if (usedElsewhere > 0 || new Set(ids).size < ids.length)
+  if (usedElsewhere > 0 || new Set(ids).size < ids.length) {
     throw invalid({ interfaceInstances: message('ids_repeated') });
+  }
   const hashIgnoringPlace = (placed?: object): string => hashOf({ ...placed, holder: '', position: 0 });
   for (const placed of after.interfaceInstances) {
     const previous = before.interfaceInstances.find(({ id }) => id === placed.id);

@@ -2,14 +2,14 @@ import { z } from 'zod';
 import { message } from '@/lib/base/language';
 import {
   conflict,
+  type Context,
+  type Db,
   defineOperation,
+  type Group,
   idSchema,
   inBatches,
   insertRows,
   newId,
-  type Context,
-  type Db,
-  type Group,
 } from '@/lib/base/platform';
 import { nameSchema } from './inputs';
 import { checkPlacement } from './interface-instance-operations';
@@ -73,8 +73,9 @@ async function checkOutsideInterfaces(context: Context, structure: Structure, su
   );
   // Many pages show one interface, and each check reads the services anew.
   const distinct = new Map(placements.map((placed) => [placed.serviceInstanceId + placed.interfaceId, placed]));
-  for (const placed of distinct.values())
+  for (const placed of distinct.values()) {
     await checkPlacement(context, structure, { ...placed, styleId: null, properties: {} });
+  }
 }
 
 function assignNewIds(originalIds: string[]): Renamer {
@@ -119,9 +120,11 @@ async function copyRows(
     templateId: copyOf(row.templateId),
   }));
   await insertRows(db, 'Page', pageRows);
-  for (const { id, defaultTemplateId } of channels)
-    if (defaultTemplateId)
+  for (const { id, defaultTemplateId } of channels) {
+    if (defaultTemplateId) {
       await db.channel.update({ where: { id }, data: { defaultTemplateId: copyOf(defaultTemplateId) } });
+    }
+  }
 
   await db.serviceInstance.createMany({
     data: copiesOf(rows.serviceInstances, { name }).map((row) => ({
@@ -133,7 +136,7 @@ async function copyRows(
   });
 
   const interfaceInstances = rows.interfaceInstances.filter(({ pageId }) => subtreeIds.has(pageId));
-  for (const batch of inBatches(interfaceInstances, BATCH_SIZE))
+  for (const batch of inBatches(interfaceInstances, BATCH_SIZE)) {
     await db.interfaceInstance.createMany({
       data: batch.map((row) => ({
         ...row,
@@ -142,6 +145,7 @@ async function copyRows(
         serviceInstanceId: copyOf(row.serviceInstanceId),
       })),
     });
+  }
 
   await db.accessList.createMany({
     data: rows.accessLists

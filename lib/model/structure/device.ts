@@ -1,5 +1,5 @@
 import Bowser from 'bowser';
-import { DEVICES, type Device } from './model';
+import { type Device, DEVICES } from './model';
 
 const MAX_USER_AGENT_LENGTH = 500;
 

@@ -1,10 +1,10 @@
 import { z } from 'zod';
-import { refreshCatalog, withOverrides, type InterfaceDefinition } from '@/lib/definitions/catalog';
-import { defineOperation, idSchema, newId, notFound, type Context, type Db } from '@/lib/base/platform';
+import { type Context, type Db, defineOperation, idSchema, newId, notFound } from '@/lib/base/platform';
+import { type InterfaceDefinition, refreshCatalog, withOverrides } from '@/lib/definitions/catalog';
 import { checkKnownName } from './checks';
 import { mergeProperties, nameSchema, positionAfter, propertiesInput } from './inputs';
 import { announceStructure, loadStructure } from './load-structure';
-import { interfaceInstanceSchema, type InterfaceInstance } from './model';
+import { type InterfaceInstance, interfaceInstanceSchema } from './model';
 import type { Structure } from './structure';
 
 const placement = z.strictObject({

@@ -1,5 +1,5 @@
 import { randomUUID } from 'node:crypto';
-import { assertExcludes, portal, readState, writeState, type Change, type Context, type Db } from '@/lib/base/platform';
+import { assertExcludes, type Change, type Context, type Db, portal, readState, writeState } from '@/lib/base/platform';
 import type { StructureRows } from './model';
 import { accessScope, Structure } from './structure';
 import { withoutTrashed } from './without-trashed';

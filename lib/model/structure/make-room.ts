@@ -1,5 +1,5 @@
 import { message } from '@/lib/base/language';
-import { invalid, Prisma, type Context } from '@/lib/base/platform';
+import { type Context, invalid, Prisma } from '@/lib/base/platform';
 import type { Structure } from './structure';
 
 /** Numbers a channel's children so that one position is free before `beforeId`, or else at the end. The caller announces it. */
@@ -17,9 +17,10 @@ export async function makeRoom(
     const position = siblingIndex < index ? siblingIndex + 1 : siblingIndex + 2;
     return position === sibling.position ? [] : { id: sibling.id, position };
   });
-  for (const table of ['"Channel"', '"Page"'])
+  for (const table of ['"Channel"', '"Page"']) {
     await db.$executeRaw`
       UPDATE ${Prisma.raw(table)} t SET position = r.position
       FROM json_to_recordset(${JSON.stringify(changed)}::json) AS r(id text, position int) WHERE t.id = r.id`;
+  }
   return freePosition;
 }

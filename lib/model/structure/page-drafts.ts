@@ -1,13 +1,13 @@
 import { z } from 'zod';
 import { message } from '@/lib/base/language';
-import { conflict, defineOperation, idSchema, type Db } from '@/lib/base/platform';
+import { conflict, type Db, defineOperation, idSchema } from '@/lib/base/platform';
 import {
   checkComposition,
+  type Composition,
   compositionSchema,
   hashOf,
   liveComposition,
   normalizeComposition,
-  type Composition,
 } from './composition';
 import { mergeProperties } from './inputs';
 import { interfaceInstanceInput } from './interface-instance-operations';
@@ -115,12 +115,13 @@ export const saveDraft = defineOperation({
     const hasChanges = hashOf(composition) !== basedOn;
     // A draft that had no changes starts anew, so that it is based on the live page as it is now.
     if (!before.hasChanges || !hasChanges) await db.pageDraft.deleteMany({ where: { pageId } });
-    if (hasChanges)
+    if (hasChanges) {
       await db.pageDraft.upsert({
         where: { pageId },
         create: { pageId, composition, basedOn },
         update: { composition },
       });
+    }
     return readDraft(db, structure, pageId);
   },
 });

@@ -1,6 +1,8 @@
 import { z } from 'zod';
 import { message } from '@/lib/base/language';
 import {
+  type Context,
+  type Db,
   defineOperation,
   idSchema,
   invalid,
@@ -9,13 +11,11 @@ import {
   newId,
   notFound,
   sliceToList,
-  type Context,
-  type Db,
 } from '@/lib/base/platform';
 import { hostSchema } from './inputs';
 import { announceStructure, loadStructure, rootOfWebsite } from './load-structure';
 import { localeSchema } from './locales';
-import { DEVICES, pageLinkSchema, type PageLink } from './model';
+import { DEVICES, type PageLink, pageLinkSchema } from './model';
 import { pageLinksScope } from './structure';
 
 const anyOf = <Value extends z.ZodType>(value: Value): z.ZodOptional<z.ZodArray<Value>> =>
@@ -62,8 +62,9 @@ async function saveLink(context: Context, link: PageLink, action: string): Promi
   if (structure.websiteOf(page.channelId)?.id !== websiteId) throw invalid({ pageId: message('page_not_in_website') });
   if (page.isTemplate) throw invalid({ pageId: message('not_a_page', { name: page.name }) });
   if (channelId && type !== 'login') throw invalid({ channelId: message('channel_needs_login_link') });
-  if (channelId && structure.websiteOf(channelId)?.id !== websiteId)
+  if (channelId && structure.websiteOf(channelId)?.id !== websiteId) {
     throw invalid({ channelId: message('channel_not_in_website') });
+  }
   if (link.status && type !== 'error') throw invalid({ status: message('status_needs_error_link') });
   for (const groupId of rules.groupIds ?? []) {
     const group = await context.db.group.findUnique({ where: { id: groupId } });

@@ -1,8 +1,8 @@
 import { z } from 'zod';
-import { refreshCatalog } from '@/lib/definitions/catalog';
 import { message } from '@/lib/base/language';
 import {
   conflict,
+  type Db,
   defineOperation,
   idSchema,
   listInput,
@@ -10,8 +10,8 @@ import {
   newId,
   sliceToList,
   zodMessage,
-  type Db,
 } from '@/lib/base/platform';
+import { refreshCatalog } from '@/lib/definitions/catalog';
 import { checkKnownName } from './checks';
 import { mergeProperties, nameSchema, propertiesInput } from './inputs';
 import { announceStructure, authorizeMove, loadStructure } from './load-structure';

@@ -1,4 +1,4 @@
-import { isInTransaction, portal, type Db } from '@/lib/base/platform';
+import { type Db, isInTransaction, portal } from '@/lib/base/platform';
 import type { Structure } from './structure';
 
 declare module '@/lib/base/platform/portal' {

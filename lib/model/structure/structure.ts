@@ -1,7 +1,7 @@
 import { groupBy, notFound, recordListRead, recordRead } from '@/lib/base/platform';
 import {
-  byPosition,
   type AccessList,
+  byPosition,
   type Channel,
   type InterfaceInstance,
   type Page,

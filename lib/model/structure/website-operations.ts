@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { message } from '@/lib/base/language';
 import {
   conflict,
+  type Context,
   defineOperation,
   idSchema,
   invalid,
@@ -9,13 +10,12 @@ import {
   listOutput,
   newId,
   sliceToList,
-  type Context,
 } from '@/lib/base/platform';
 import { hostSchema, nameSchema, timeZoneSchema } from './inputs';
 import { announceStructure, loadStructure } from './load-structure';
 import { localeSchema } from './locales';
-import { ROOT_CHANNEL_ID, websiteSchema, type Website } from './model';
-import { WEBSITES, type Structure } from './structure';
+import { ROOT_CHANNEL_ID, type Website, websiteSchema } from './model';
+import { type Structure, WEBSITES } from './structure';
 
 const fields = z.strictObject({
   name: nameSchema,
@@ -31,8 +31,9 @@ async function saveWebsite(context: Context, structure: Structure, website: Webs
   const channel = structure.channel(rootChannelId);
   if (rootChannelId === ROOT_CHANNEL_ID) throw invalid({ rootChannelId: message('not_below_root') });
   for (const other of structure.websites().filter((candidate) => candidate.id !== id)) {
-    if (other.rootChannelId === rootChannelId)
+    if (other.rootChannelId === rootChannelId) {
       throw conflict(message('channel_has_website', { channel: channel.name, website: other.name }));
+    }
     const taken = other.hosts.find((host) => website.hosts.includes(host));
     if (taken) throw conflict(message('host_taken', { host: taken, website: other.name }));
   }

@@ -8,8 +8,9 @@ export function withoutTrashed(rows: StructureRows, trashedIds: string[]): Struc
   const subchannels = groupBy(rows.channels, ({ parentId }) => parentId);
   // A set's iterator also visits what is added meanwhile.
   for (const id of trashed) for (const child of subchannels.get(id) ?? []) trashed.add(child.id);
-  for (const { id, channelId } of [...rows.pages, ...rows.serviceInstances])
+  for (const { id, channelId } of [...rows.pages, ...rows.serviceInstances]) {
     if (trashed.has(channelId)) trashed.add(id);
+  }
   const noneTrashed = (...ids: (string | null)[]): boolean => !ids.some((id) => id !== null && trashed.has(id));
   return {
     websites: rows.websites,

@@ -1,7 +1,7 @@
-import type { WebResource } from '@/lib/definitions/extensions';
 import { message } from '@/lib/base/language';
-import { groupBy, inBatches, PorticoError, type Context, type Db, type WebPath } from '@/lib/base/platform';
+import { type Context, type Db, groupBy, inBatches, PorticoError, type WebPath } from '@/lib/base/platform';
 import { isSystemPath } from '@/lib/base/routing';
+import type { WebResource } from '@/lib/definitions/extensions';
 import { localePrefix, type Website } from '@/lib/model/structure';
 import { MAX_PATH_LENGTH, pathKey } from './path-key';
 import { addPathsIfFree, removePaths, retirePaths } from './path-store';

@@ -1,6 +1,6 @@
-import type { UrlResolver, WebResource } from '@/lib/definitions/extensions';
 import { interpolate } from '@/lib/base/expressions';
 import { isId } from '@/lib/base/platform';
+import type { UrlResolver, WebResource } from '@/lib/definitions/extensions';
 import { normalizePath } from './normalize-path';
 
 export const PATTERN_PROPERTY = 'lumis.portal.url.IURLResolver.pattern';

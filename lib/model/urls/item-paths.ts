@@ -1,18 +1,18 @@
 import { DateTime } from 'luxon';
-import type { FieldDefinition } from '@/lib/definitions/fields';
-import { findItems, itemIdsIn, PUBLISHED_OR_LATEST, textOfRole, type Item } from '@/lib/model/content';
-import { fieldWithRole, type Catalog, type SourceDefinition } from '@/lib/definitions/catalog';
+import { type Context, type Db, groupBy, inBatches } from '@/lib/base/platform';
+import { type Catalog, fieldWithRole, type SourceDefinition } from '@/lib/definitions/catalog';
 import type { DataRow, UrlResolver } from '@/lib/definitions/extensions';
-import { groupBy, inBatches, type Context, type Db } from '@/lib/base/platform';
+import type { FieldDefinition } from '@/lib/definitions/fields';
+import { findItems, type Item, itemIdsIn, PUBLISHED_OR_LATEST, textOfRole } from '@/lib/model/content';
 import {
-  structureCache,
-  pageProperties,
   type Page,
+  pageProperties,
   type PropertyBag,
   type Structure,
+  structureCache,
   type Website,
 } from '@/lib/model/structure';
-import { claimPaths, type Claim } from './claim-paths';
+import { type Claim, claimPaths } from './claim-paths';
 import { PATTERN_PROPERTY } from './generic-url-resolver';
 import { detailsPages, interfaceOf, interfacesOfKind } from './page-roles';
 import { removePaths, retirePaths } from './path-store';
@@ -152,8 +152,9 @@ async function buildClaims(db: Db, structure: Structure, catalog: Catalog, items
     const service = catalog.services.get(structure.serviceInstance(instanceId).serviceId);
     for (const item of instanceItems) {
       const source = service?.sources.find(({ id }) => id === item.sourceId && id === basis?.sourceId);
-      if (source && basis?.website.locales.includes(item.locale))
+      if (source && basis?.website.locales.includes(item.locale)) {
         claims.push(toClaim(structure, basis, source, item, service?.urlResolver));
+      }
     }
   }
   return claims;

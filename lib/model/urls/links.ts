@@ -1,6 +1,6 @@
-import type { Viewer } from '@/lib/model/access';
-import { readSettings, type Db, type WebPath } from '@/lib/base/platform';
+import { type Db, readSettings, type WebPath } from '@/lib/base/platform';
 import { isHost } from '@/lib/base/routing';
+import type { Viewer } from '@/lib/model/access';
 import type { Website } from '@/lib/model/structure';
 import { cachedCurrentPaths } from './path-store';
 

@@ -1,7 +1,7 @@
 import { z } from 'zod';
-import { instancesOfItems } from '@/lib/model/content';
-import { loadCatalog } from '@/lib/definitions/catalog';
 import { defineOperation, idSchema, listInput, listOutput, sliceToList } from '@/lib/base/platform';
+import { loadCatalog } from '@/lib/definitions/catalog';
+import { instancesOfItems } from '@/lib/model/content';
 import { loadStructure } from '@/lib/model/structure';
 import { homePageOf } from './page-roles';
 

@@ -1,13 +1,13 @@
-import { idOfItemKey } from '@/lib/model/content';
-import { loadCatalog } from '@/lib/definitions/catalog';
 import type { Change, Subscriber } from '@/lib/base/platform';
+import { loadCatalog } from '@/lib/definitions/catalog';
+import { idOfItemKey } from '@/lib/model/content';
 import {
   childrenScope,
   isStructural,
   loadStructure,
   reviseStructure,
-  WEBSITES,
   type Structure,
+  WEBSITES,
 } from '@/lib/model/structure';
 import { refreshInstancePaths, refreshItemPaths } from './item-paths';
 import { announcePageRoles } from './page-roles';
@@ -44,8 +44,9 @@ function channelsTouchedBy(structure: Structure, changes: Change[]): Set<string>
     const { isTemplate, channelId } = structure.page(entityId);
     if (isTemplate) return undefined;
     // The channel that it has left may have another home page.
-    for (const { id } of structure.rows.channels)
+    for (const { id } of structure.rows.channels) {
       if (id === channelId || scopes.includes(childrenScope(id))) touched.add(id);
+    }
   }
   return touched;
 }

@@ -1,11 +1,11 @@
+import { type Context, readState, recordRead, unrecorded, writeState } from '@/lib/base/platform';
 import {
-  permissionOf,
-  serviceNamed,
   type Catalog,
   type InterfaceDefinition,
   type InterfaceKind,
+  permissionOf,
+  serviceNamed,
 } from '@/lib/definitions/catalog';
-import { readState, recordRead, unrecorded, writeState, type Context } from '@/lib/base/platform';
 import type { InterfaceInstance, Page, Structure } from '@/lib/model/structure';
 
 /** Undefined while the service, or that interface of it, is not installed. */

@@ -1,15 +1,15 @@
 import {
+  type Change,
+  type Context,
+  type Db,
   inBatches,
   insertRows,
   recordListRead,
   recordRead,
-  type Change,
-  type Context,
-  type Db,
   type WebPath,
 } from '@/lib/base/platform';
 import { isSystemPath } from '@/lib/base/routing';
-import { structureCache, loadStructure, type Structure } from '@/lib/model/structure';
+import { loadStructure, type Structure, structureCache } from '@/lib/model/structure';
 import { pathKey } from './path-key';
 
 const INSERT_BATCH_SIZE = 2000;

@@ -1,13 +1,13 @@
 import { DateTime } from 'luxon';
 import { z } from 'zod';
+import { type Context, defineOperation, idSchema } from '@/lib/base/platform';
 import { instancesOfItems } from '@/lib/model/content';
-import { defineOperation, idSchema, type Context } from '@/lib/base/platform';
 import {
   channelProperties,
   loadStructure,
   localesOf,
-  structureOperations,
   type Structure,
+  structureOperations,
 } from '@/lib/model/structure';
 import { PATTERN_PROPERTY } from './generic-url-resolver';
 import { detailsPageId } from './item-paths';

@@ -1,8 +1,9 @@
 import { z } from 'zod';
-import { containing } from '@/lib/model/access';
 import { message } from '@/lib/base/language';
 import {
   conflict,
+  type Context,
+  type Db,
   defineOperation,
   idSchema,
   invalid,
@@ -11,12 +12,11 @@ import {
   newId,
   notFound,
   toList,
-  zodMessage,
-  type Context,
-  type Db,
   type WebPath,
+  zodMessage,
 } from '@/lib/base/platform';
 import { isSystemPath } from '@/lib/base/routing';
+import { containing } from '@/lib/model/access';
 import { loadStructure, rootOfWebsite, type Website } from '@/lib/model/structure';
 import { decodePath, MAX_PATH_LENGTH, pathKey, tidyPath } from './path-key';
 import { addPaths, findPath, removePaths } from './path-store';

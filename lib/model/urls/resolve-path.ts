@@ -1,12 +1,12 @@
-import { can } from '@/lib/model/access';
-import { findItems, onPages, type Item } from '@/lib/model/content';
-import { loadCatalog } from '@/lib/definitions/catalog';
 import { recordRead, SYSTEM, type WebPath } from '@/lib/base/platform';
+import { loadCatalog } from '@/lib/definitions/catalog';
+import { can } from '@/lib/model/access';
+import { findItems, type Item, onPages } from '@/lib/model/content';
 import type { Page } from '@/lib/model/structure';
 import { detailsPageId } from './item-paths';
 import { hrefOf, type Visit } from './links';
 import { homePageOf } from './page-roles';
-import { findPath, findPathAbove, cachedCurrentPaths } from './path-store';
+import { cachedCurrentPaths, findPath, findPathAbove } from './path-store';
 import { encodeTarget, localPathOf, MAX_HOPS } from './redirect-target';
 
 /** What a visitor gets at a path. */
@@ -35,8 +35,9 @@ export async function resolvePath(visit: Visit, path: string): Promise<Resolutio
     row = next === undefined ? null : await findPath(visit.db, visit.website.id, next);
   }
   const destination = row && !row.target ? await destinationOf(visit, row.type, row.resourceId, row.locale) : undefined;
-  if (!destination)
+  if (!destination) {
     return target ? { kind: 'redirect', location: encodeTarget(target) } : deniedOrMissing(visit, path, row);
+  }
 
   const href = hrefOf(visit, destination.canonical);
   if (href === path) return { kind: 'found', destination };

@@ -1,5 +1,5 @@
-import type { UrlResolver, WebResource } from '@/lib/definitions/extensions';
 import { errorMessage, explainExtensionFailure, invalid, log } from '@/lib/base/platform';
+import type { UrlResolver, WebResource } from '@/lib/definitions/extensions';
 import { DEFAULT_PATTERN, GenericUrlResolver, PATTERN_PROPERTY } from './generic-url-resolver';
 import { normalizePath, normalizeSegment } from './normalize-path';
 

@@ -1,17 +1,17 @@
-import type { WebResource } from '@/lib/definitions/extensions';
-import type { Catalog } from '@/lib/definitions/catalog';
 import type { Context, WebPath } from '@/lib/base/platform';
+import type { Catalog } from '@/lib/definitions/catalog';
+import type { WebResource } from '@/lib/definitions/extensions';
 import {
+  type Channel,
   channelProperties,
   localePrefix,
-  pageProperties,
-  textsIn,
-  type Channel,
   type Page,
+  pageProperties,
   type Structure,
+  textsIn,
   type Website,
 } from '@/lib/model/structure';
-import { claimPaths, type Claim } from './claim-paths';
+import { type Claim, claimPaths } from './claim-paths';
 import { homePageOf, needsItem } from './page-roles';
 import { removePaths, retirePaths } from './path-store';
 import { resolveFriendlyPath, urlTitleOf } from './resolver-pipeline';

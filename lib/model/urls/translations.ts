@@ -1,5 +1,5 @@
 import { hrefOf, type Visit } from './links';
-import { destinationOf, type Destination } from './resolve-path';
+import { type Destination, destinationOf } from './resolve-path';
 
 /** A destination lasts for one render, in which both the page's head and its menu of languages ask. */
 const linksByDestination = new WeakMap<Destination, Promise<Map<string, string>>>();

@@ -11,9 +11,9 @@ import {
   tagsOf,
   writeState,
 } from '@/lib/base/platform';
-import { cachedUnder, POLICY_PROPERTY } from '@/lib/rendering/render';
 import { channelProperties, loadStructure, pageProperties, ROOT_CHANNEL_ID } from '@/lib/model/structure';
-import { policySchema, readCacheSettings, SETTINGS_KEY, type CacheSettings } from './cache-settings';
+import { cachedUnder, POLICY_PROPERTY } from '@/lib/rendering/render';
+import { type CacheSettings, policySchema, readCacheSettings, SETTINGS_KEY } from './cache-settings';
 import { hostInput, idsOfTarget, ownerOfTarget, targetInput, urlsOfTarget } from './cache-target';
 import { urlOfKey } from './cached-url';
 import { policyOf, running, type RunningCache } from './running-cache';
@@ -189,8 +189,9 @@ export const updateCacheSettings = defineOperation({
   }),
   output: settingsSchema,
   async handler(context, patch) {
-    if (Object.keys(patch.policies ?? {}).some((id) => !/^[\w-]{1,50}$/.test(id)))
+    if (Object.keys(patch.policies ?? {}).some((id) => !/^[\w-]{1,50}$/.test(id))) {
       throw invalid({ policies: message('not_a_policy_id') });
+    }
     if (patch.policies?.default === null) throw conflict(message('default_policy'));
     const before = await readCacheSettings(context.db);
     const policies = Object.entries({ ...before.policies, ...patch.policies }).filter(([, policy]) => policy);

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { readState, type Db } from '@/lib/base/platform';
+import { type Db, readState } from '@/lib/base/platform';
 
 export const SETTINGS_KEY = 'cacheSettings';
 

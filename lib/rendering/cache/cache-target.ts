@@ -1,11 +1,11 @@
 import { z } from 'zod';
-import { translationRows } from '@/lib/model/content';
 import { message } from '@/lib/base/language';
-import { idSchema, invalid, zodMessage, type Context, type Db, type WebPath } from '@/lib/base/platform';
+import { type Context, type Db, idSchema, invalid, type WebPath, zodMessage } from '@/lib/base/platform';
 import { isHost } from '@/lib/base/routing';
+import { loadCatalog } from '@/lib/definitions/catalog';
+import { translationRows } from '@/lib/model/content';
 import { loadStructure, ROOT_CHANNEL_ID, type Structure } from '@/lib/model/structure';
 import { decodePath, detailsPageId, homePageOf, originOf, pathKey } from '@/lib/model/urls';
-import { loadCatalog } from '@/lib/definitions/catalog';
 import type { CachedUrl } from './cached-url';
 
 export const targetInput = {

@@ -1,4 +1,4 @@
-import { groupBy, log, tagsOf, type Change, type LoggedChange } from '@/lib/base/platform';
+import { type Change, groupBy, log, type LoggedChange, tagsOf } from '@/lib/base/platform';
 import { urlOfKey } from './cached-url';
 import { policyOf, type RunningCache } from './running-cache';
 
@@ -23,11 +23,12 @@ function expireForWrite({ store, warmer, settings }: RunningCache, changes: Logg
   const isLimited = expirationLimit > 0 && entity !== 'cache';
   const count = isLimited ? store.keysTagged(routineTags).size : 0;
   const isOverLimit = count > expirationLimit;
-  if (isOverLimit)
+  if (isOverLimit) {
     log().warn(
       { ...cause, count, expirationLimit },
       'A change would expire more pages than expirationLimit allows; they stay as they are',
     );
+  }
   const expired = store.expire(routineTags, cause, ({ isPage, policyId, state }) => {
     if (isOverLimit) return state ?? 'outdated';
     return isPage && policyOf(settings, policyId).servesStale ? 'stale' : undefined;

@@ -4,7 +4,7 @@ import { DEFAULT_SETTINGS, readCacheSettings } from './cache-settings';
 import { expirePages } from './expire-pages';
 import { PageStore } from './page-store';
 import { revalidateChanges } from './revalidate-changes';
-import { running, type CachedPage, type RunningCache } from './running-cache';
+import { type CachedPage, running, type RunningCache } from './running-cache';
 import { Warmer } from './warmer';
 
 /** Starts an empty cache that follows the change log from now on, so a restart can serve nothing stale. */
@@ -12,8 +12,9 @@ export async function startPageCache(): Promise<void> {
   if (running.cache) return;
   const store = new PageStore<CachedPage>(readSettings().cacheBytes);
   const follower = new ChangeFollower(async (changes) => {
-    if (cache.settings === DEFAULT_SETTINGS || changes.some(({ entity }) => entity === 'cacheSettings'))
+    if (cache.settings === DEFAULT_SETTINGS || changes.some(({ entity }) => entity === 'cacheSettings')) {
       cache.settings = await readCacheSettings(database().client);
+    }
     if (changes.some((change) => isStructural(change) || change.entity === 'definition')) cache.shapeVersion++;
     expirePages(cache, changes);
   });

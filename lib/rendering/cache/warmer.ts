@@ -47,11 +47,12 @@ export class Warmer {
     const warming = { id: newId(), targetId, total: urls.length, done: 0, failed: 0 };
     this.warmings.unshift(warming);
     this.warmings.splice(MAX_LISTED_WARMINGS);
-    for (const url of urls)
+    for (const url of urls) {
       void this.warm(url, policy).then((isWarm) => {
         warming.done++;
         if (!isWarm) warming.failed++;
       });
+    }
     return warming;
   }
 
@@ -73,8 +74,9 @@ export class Warmer {
       }
       return true;
     } catch (error) {
-      if (!this.stopping.signal.aborted)
+      if (!this.stopping.signal.aborted) {
         log().warn({ ...url, reason: errorMessage(error) }, 'A page could not be warmed');
+      }
       return false;
     }
   }

@@ -1,5 +1,5 @@
-import { refreshCatalog } from '@/lib/definitions/catalog';
 import { collectReads, inBatches, readSettings } from '@/lib/base/platform';
+import { refreshCatalog } from '@/lib/definitions/catalog';
 import { tagsToAttach } from './platform-tags';
 import { running, STATUS_TAG } from './running-cache';
 

@@ -1,18 +1,17 @@
 import { z } from 'zod';
-import { can } from '@/lib/model/access';
-import { findItems, LATEST, openCollection, storedFields } from '@/lib/model/content';
-import { fieldValue } from '@/lib/definitions/fields';
-import { findInterface, loadCatalog, localize, permissionOf } from '@/lib/definitions/catalog';
 import { languageTag } from '@/lib/base/language';
 import { defineOperation, idSchema, notFound, toCsv } from '@/lib/base/platform';
 import { adminHref, ITEM_PARAMETER } from '@/lib/base/routing';
+import { findInterface, loadCatalog, localize, permissionOf } from '@/lib/definitions/catalog';
+import { fieldValue } from '@/lib/definitions/fields';
+import { can } from '@/lib/model/access';
+import { findItems, LATEST, openCollection, storedFields } from '@/lib/model/content';
 import { loadStructure, localeSchema, localesOf } from '@/lib/model/structure';
 import { itemHeading } from './editing/item-heading';
 import { readAutosave } from './editing/stored-autosaves';
 import { readFormState } from './form-state';
 import { openInterface } from './open-interface';
 import { renderInterface } from './render-interface';
-
 import { allControls } from './views';
 
 interface Tab {
@@ -73,8 +72,9 @@ export const renderAdminScreen = defineOperation({
     const lacksVersion = allControls(rendered?.controls ?? []).some(
       ({ view }) => view?.kind === 'form' && !view.hidden.lumVersion,
     );
-    if (definition.kind === 'edit' && isStored && lacksVersion)
+    if (definition.kind === 'edit' && isStored && lacksVersion) {
       throw notFound('item', parameters.get(ITEM_PARAMETER) ?? '');
+    }
 
     const text = (key: string): string => localize(key, address.language, service.strings, catalog.strings);
     const tab = (label: string, ownId: string, inLocale: string): Tab => ({

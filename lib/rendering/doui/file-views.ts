@@ -1,7 +1,7 @@
 // The render data of the controls for files.
 import type { UPLOAD_TEXTS } from '@/lib/definitions/catalog';
-import type { FileInfo, FileLimits } from '@/lib/model/media';
 import type { Rule } from '@/lib/definitions/rules';
+import type { FileInfo, FileLimits } from '@/lib/model/media';
 import type { FieldView } from './field-view';
 
 export type UploadButton = keyof typeof UPLOAD_TEXTS.buttons;

@@ -1,6 +1,6 @@
 import { z } from 'zod';
+import { type Db, defineOperation } from '@/lib/base/platform';
 import { newSecret } from '@/lib/model/access';
-import { defineOperation, type Db } from '@/lib/base/platform';
 
 const LIFETIME_MINUTES = 15;
 

@@ -1,19 +1,19 @@
 import { z } from 'zod';
+import { message } from '@/lib/base/language';
+import { defineOperation, invalid, notFound, withSuggestion } from '@/lib/base/platform';
+import { loadCatalog, permissionOf, type SourceDefinition } from '@/lib/definitions/catalog';
 import {
+  type FieldDefinition,
+  type FieldValue,
   fieldValue,
   formatValue,
   isMarkup,
-  mapLeaves,
-  type FieldDefinition,
-  type FieldValue,
   type Leaf,
+  mapLeaves,
 } from '@/lib/definitions/fields';
-import { authorize } from '@/lib/model/access';
-import { permissionOf, loadCatalog, type SourceDefinition } from '@/lib/definitions/catalog';
-import { filesOfRows } from '@/lib/model/media';
-import { message } from '@/lib/base/language';
-import { defineOperation, invalid, notFound, withSuggestion } from '@/lib/base/platform';
 import { readRows, rowsLocale } from '@/lib/features/sources';
+import { authorize } from '@/lib/model/access';
+import { filesOfRows } from '@/lib/model/media';
 import { loadStructure, localeSchema, localesOf } from '@/lib/model/structure';
 import { currentPaths } from '@/lib/model/urls';
 import { sourceContext } from './request';

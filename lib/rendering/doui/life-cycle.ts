@@ -19,7 +19,7 @@ import { Validator } from './controls/validators';
 import { WIDGETS } from './controls/widgets';
 import { WorkflowButtons } from './editing/bulk-actions';
 import { SearchPreview } from './editing/search-preview';
-import { sourceContext, type InterfaceRequest } from './request';
+import { type InterfaceRequest, sourceContext } from './request';
 import { Source } from './source';
 import type { RenderedControl } from './views';
 

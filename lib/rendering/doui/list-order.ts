@@ -1,5 +1,5 @@
-import { hasParts, type FieldDefinition } from '@/lib/definitions/fields';
 import type { SourceDefinition } from '@/lib/definitions/catalog';
+import { type FieldDefinition, hasParts } from '@/lib/definitions/fields';
 import type { InterfaceRequest } from './request';
 import type { AdminListView } from './views';
 

@@ -2,7 +2,7 @@ import { permissionOf, serviceNamed } from '@/lib/definitions/catalog';
 import { readRows } from '@/lib/features/sources';
 import type { InterfaceInstance } from '@/lib/model/structure';
 import { interfaceOf } from '@/lib/model/urls';
-import { sourceContext, type PageRequest } from './request';
+import { type PageRequest, sourceContext } from './request';
 
 /** The newest items that a list shows, through its fixed filters. */
 export async function listedItemIds(

@@ -1,5 +1,5 @@
-import { leavesOf, textOfValue, type Fields } from '@/lib/definitions/fields';
-import { queueMail, readSettings, type Context } from '@/lib/base/platform';
+import { type Context, queueMail, readSettings } from '@/lib/base/platform';
+import { type Fields, leavesOf, textOfValue } from '@/lib/definitions/fields';
 import { DataBoundControl, type DouiContext, type Parameters } from './controls/control';
 
 /** Queues the form's values for the addresses in the instance's `mail.to`. A visitor chooses no recipient and no subject. */

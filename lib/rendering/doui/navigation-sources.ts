@@ -1,10 +1,10 @@
-import { can } from '@/lib/model/access';
-import { sourceOfItem, textOfRole } from '@/lib/model/content';
-import type { NavigationType, SourceDefinition } from '@/lib/definitions/catalog';
 import { languageTag } from '@/lib/base/language';
 import { ITEM_PARAMETER, RETURN_PARAMETER, toQuery } from '@/lib/base/routing';
+import type { NavigationType, SourceDefinition } from '@/lib/definitions/catalog';
 import type { SourceContext } from '@/lib/features/sources';
-import { byPosition, textsIn, type Channel, type TreeNode } from '@/lib/model/structure';
+import { can } from '@/lib/model/access';
+import { sourceOfItem, textOfRole } from '@/lib/model/content';
+import { byPosition, type Channel, textsIn, type TreeNode } from '@/lib/model/structure';
 import { homePageOf, linksTo, pagesWithOwnPath, translationsOf } from '@/lib/model/urls';
 import type { InterfaceRequest, PageRequest } from './request';
 import type { Row } from './views';

@@ -1,8 +1,8 @@
-import { authorize } from '@/lib/model/access';
-import { permissionOf, loadCatalog, serviceNamed } from '@/lib/definitions/catalog';
 import { message } from '@/lib/base/language';
-import { invalid, notFound, type Context } from '@/lib/base/platform';
+import { type Context, invalid, notFound } from '@/lib/base/platform';
 import { adminHref } from '@/lib/base/routing';
+import { loadCatalog, permissionOf, serviceNamed } from '@/lib/definitions/catalog';
+import { authorize } from '@/lib/model/access';
 import { loadStructure, localesOf } from '@/lib/model/structure';
 import type { InterfaceRequest } from './request';
 

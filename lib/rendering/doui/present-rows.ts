@@ -1,8 +1,8 @@
 import { DateTime } from 'luxon';
-import { asText, formatValue, retyped, type FieldDefinition } from '@/lib/definitions/fields';
-import { filtersIn, type SourceDefinition } from '@/lib/definitions/catalog';
 import { languageTag } from '@/lib/base/language';
 import { toQuery } from '@/lib/base/routing';
+import { filtersIn, type SourceDefinition } from '@/lib/definitions/catalog';
+import { asText, type FieldDefinition, formatValue, retyped } from '@/lib/definitions/fields';
 import type { SourceContext, SourceRows } from '@/lib/features/sources';
 import { linksTo } from '@/lib/model/urls';
 import { presentValues } from './present-values';

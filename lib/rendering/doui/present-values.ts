@@ -1,17 +1,17 @@
+import type { SourceDefinition } from '@/lib/definitions/catalog';
 import {
   asText,
+  type FieldDefinition,
+  type Fields,
+  type FieldValue,
   fieldValue,
   formatValue,
   hasParts,
   isMarkup,
   textOfValue,
-  type FieldDefinition,
-  type Fields,
-  type FieldValue,
 } from '@/lib/definitions/fields';
-import type { SourceDefinition } from '@/lib/definitions/catalog';
 import { resolveLinks } from '@/lib/features/publishing';
-import { stateOptions, type SourceContext } from '@/lib/features/sources';
+import { type SourceContext, stateOptions } from '@/lib/features/sources';
 import type { InterfaceRequest } from './request';
 import { attachFiles } from './row-files';
 import { attachReferences } from './row-references';
@@ -31,8 +31,9 @@ export async function presentValues(
   const leafFields = fields.filter((field) => !hasParts(field));
   for (const field of leafFields) {
     const format = formatterFor(field, context);
-    for (const { values, data = {} } of rows)
+    for (const { values, data = {} } of rows) {
       if (!Object.hasOwn(values, field.id)) values[field.id] = format(fieldValue(data, field.id));
+    }
   }
   if (source.storage === 'portal') await attachFiles(context, leafFields, rows);
   await attachReferences(request, context, leafFields, rows);

@@ -1,7 +1,7 @@
-import type { FieldDefinition } from '@/lib/definitions/fields';
-import { piecesOf, type Highlighted } from '@/lib/features/search';
-import { asPlainText } from '@/lib/rendering/styles';
 import { escapeXml, writeElement, writeTexts, xmlName } from '@/lib/base/xml';
+import type { FieldDefinition } from '@/lib/definitions/fields';
+import { type Highlighted, piecesOf } from '@/lib/features/search';
+import { asPlainText } from '@/lib/rendering/styles';
 import type { DouiContext } from './controls/control';
 import type { SearchResultsView } from './search-views';
 import { valuesXml } from './value-xml';

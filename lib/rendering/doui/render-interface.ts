@@ -1,17 +1,17 @@
 import { parseFragment, serialize } from 'parse5';
-import { can, type Viewer } from '@/lib/model/access';
-import { pageScope, type Insertion } from '@/lib/base/expressions';
-import { translator, type Message } from '@/lib/base/language';
-import { permissionOf } from '@/lib/definitions/catalog';
+import { type Insertion, pageScope } from '@/lib/base/expressions';
+import { type Message, translator } from '@/lib/base/language';
 import { errorMessage, explainExtensionFailure, isDatabaseUnavailable, log, recordLifetime } from '@/lib/base/platform';
 import { ITEM_PARAMETER } from '@/lib/base/routing';
+import { permissionOf } from '@/lib/definitions/catalog';
+import { can, type Viewer } from '@/lib/model/access';
 import { restorePlainText, runStyle } from '@/lib/rendering/styles';
 import type { DouiContext } from './controls/control';
 import { applyMarks } from './editing/context-marks';
 import { mergeEdits } from './editing/merge-edits';
 import { buildControls, setRenderData } from './life-cycle';
 import { renderDataXml } from './render-data';
-import { keyOf, type InterfaceRequest } from './request';
+import { type InterfaceRequest, keyOf } from './request';
 import { themeOf, themeUrl } from './theme';
 import { allControls, type RenderedControl, type RenderedInterface } from './views';
 
@@ -36,8 +36,9 @@ export async function renderInterface(request: InterfaceRequest): Promise<Render
     for (const [name, message] of Object.entries(state?.errors ?? {})) context.errors.set(name, message);
     context.conflict = await mergeEdits(context);
     const controls = await setRenderData(context);
-    if (request.page?.inspectedId === identity.id)
+    if (request.page?.inspectedId === identity.id) {
       identity.renderData = restorePlainText(renderDataXml(context, controls));
+    }
     const outcome = state && {
       message: state.message,
       isError: state.isError,
@@ -54,8 +55,9 @@ export async function renderInterface(request: InterfaceRequest): Promise<Render
     // Without the portal's own database there is no page, and nothing must be cached in its place.
     if (isDatabaseUnavailable(error) && definition.sources.every(({ storage }) => storage === 'portal')) throw error;
     recordLifetime(BROKEN_PAGE_SECONDS);
-    if (!request.page?.inspectedId)
+    if (!request.page?.inspectedId) {
       log().error({ interface: definition.id, reason: errorMessage(error) }, 'An interface could not be rendered');
+    }
     return failedInterface(request, identity, explainExtensionFailure(error));
   }
 }

@@ -1,15 +1,15 @@
-import type { Fields } from '@/lib/definitions/fields';
-import { Flow, onPages, viewFor } from '@/lib/model/content';
+import { type Actor, type Db, userIdOf } from '@/lib/base/platform';
 import {
-  localize,
-  withOverrides,
   type Catalog,
   type InterfaceDefinition,
+  localize,
   type ServiceDefinition,
+  withOverrides,
 } from '@/lib/definitions/catalog';
-import { userIdOf, type Actor, type Db } from '@/lib/base/platform';
+import type { Fields } from '@/lib/definitions/fields';
 import type { SourceContext } from '@/lib/features/sources';
-import { localesOf, type InterfaceInstance, type ServiceInstance, type Structure } from '@/lib/model/structure';
+import { Flow, onPages, viewFor } from '@/lib/model/content';
+import { type InterfaceInstance, localesOf, type ServiceInstance, type Structure } from '@/lib/model/structure';
 import type { Destination, Visit } from '@/lib/model/urls';
 import type { FormState } from './form-state';
 

@@ -1,6 +1,6 @@
-import { isMarkup, type FieldDefinition } from '@/lib/definitions/fields';
-import { filesOfRows, imageEnricher } from '@/lib/model/media';
+import { type FieldDefinition, isMarkup } from '@/lib/definitions/fields';
 import type { SourceContext } from '@/lib/features/sources';
+import { filesOfRows, imageEnricher } from '@/lib/model/media';
 import type { Row } from './views';
 
 /** Gives the rows of a source that the portal stores their files. A field for files then shows the first one's path. */

@@ -1,12 +1,12 @@
-import { storedFields } from '@/lib/model/content';
+import { message, plainText } from '@/lib/base/language';
+import { conflict, type Context, isPorticoError, PorticoError } from '@/lib/base/platform';
+import { ITEM_PARAMETER } from '@/lib/base/routing';
 import type { ActionDefinition, SourceDefinition } from '@/lib/definitions/catalog';
 import type { ActionContext } from '@/lib/definitions/extensions';
-import { fieldsOfFile, originalOf } from '@/lib/model/media';
-import { message, plainText } from '@/lib/base/language';
-import { conflict, isPorticoError, PorticoError, type Context } from '@/lib/base/platform';
 import { publishingOperations } from '@/lib/features/publishing';
-import { ITEM_PARAMETER } from '@/lib/base/routing';
-import { extensionContext, withinTime, WRITABLE_META_DATA, type RowWriter } from '@/lib/features/sources';
+import { extensionContext, type RowWriter, withinTime, WRITABLE_META_DATA } from '@/lib/features/sources';
+import { storedFields } from '@/lib/model/content';
+import { fieldsOfFile, originalOf } from '@/lib/model/media';
 import type { DouiContext, Parameters } from './controls/control';
 import { Upload } from './controls/upload';
 import { moveItems } from './editing/bulk-actions';
@@ -27,9 +27,9 @@ export async function runAction(submission: Submission, action: ActionDefinition
   const { operation, context, parameters, itemIds } = submission;
   if (action.type === 'sendMail') await mailForm(operation, context, parameters);
   else if (action.type === 'move') await moveItems(operation, context, itemIds);
-  else if (action.type === 'restore')
+  else if (action.type === 'restore') {
     for (const id of itemIds) await operation.run(publishingOperations.restoreFromTrash, { id });
-  else if (action.type !== 'generic') await writeRows(submission, action);
+  } else if (action.type !== 'generic') await writeRows(submission, action);
   if (!action.extension) return undefined;
   const notice = await withinTime(action.extension.run(actionContext(submission)));
   return notice ?? undefined;

@@ -2,8 +2,8 @@ import { DateTime } from 'luxon';
 import { languageTag } from '@/lib/base/language';
 import { isPorticoError, recordUncached } from '@/lib/base/platform';
 import { FACETS, MAX_RESULTS, searchSite } from '@/lib/features/search';
-import type { InterfaceRequest } from './request';
 import type { Loaded } from './loaded-rows';
+import type { InterfaceRequest } from './request';
 
 const DEFAULT_LIMIT = 10;
 const MAX_LIMIT = 100;

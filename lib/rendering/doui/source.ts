@@ -1,20 +1,20 @@
-import { fieldWithRole, type SourceDefinition } from '@/lib/definitions/catalog';
-import type { FieldDefinition } from '@/lib/definitions/fields';
 import { recordRead } from '@/lib/base/platform';
 import { ITEM_PARAMETER, toQuery } from '@/lib/base/routing';
+import { fieldWithRole, type SourceDefinition } from '@/lib/definitions/catalog';
+import type { FieldDefinition } from '@/lib/definitions/fields';
 import {
   originalOf,
   readRows,
   rowsLocale,
-  WRITABLE_META_DATA,
   type SourceContext,
   type SourceRows,
+  WRITABLE_META_DATA,
 } from '@/lib/features/sources';
 import { destinationOf, detailsPageId, hrefOf, linksTo } from '@/lib/model/urls';
 import { requestedOrder } from './list-order';
 import type { Loaded } from './loaded-rows';
 import { navigationRows } from './navigation-sources';
-import { presentRows, type Presented } from './present-rows';
+import { type Presented, presentRows } from './present-rows';
 import type { InterfaceRequest } from './request';
 import { searchRows } from './search-source';
 import type { Row } from './views';
@@ -180,9 +180,11 @@ export class Source {
     recordRead('detailsPage', instance.id);
     const pageId = await detailsPageId(page, instance.id);
     const destination = pageId && (await destinationOf(page, 'page', pageId, locale));
-    if (destination)
-      for (const row of rows)
+    if (destination) {
+      for (const row of rows) {
         row.href = hrefOf(page, destination.canonical) + toQuery(new URLSearchParams({ [ITEM_PARAMETER]: row.id }));
+      }
+    }
   }
 }
 

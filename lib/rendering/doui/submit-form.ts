@@ -1,23 +1,23 @@
 import { z } from 'zod';
-import { authorize } from '@/lib/model/access';
-import { joined, message, plainText, type Message } from '@/lib/base/language';
+import { joined, type Message, message, plainText } from '@/lib/base/language';
 import {
   conflict,
+  type Db,
   defineOperation,
   idSchema,
   isPorticoError,
   notFound,
   PorticoError,
-  type Db,
 } from '@/lib/base/platform';
 import { ITEM_PARAMETER, PANEL_PARAMETER } from '@/lib/base/routing';
+import { type ActionDefinition, loadCatalog } from '@/lib/definitions/catalog';
 import { RowWriter } from '@/lib/features/sources';
+import { authorize } from '@/lib/model/access';
 import { loadStructure, localeSchema } from '@/lib/model/structure';
 import { currentPaths } from '@/lib/model/urls';
-import { loadCatalog, type ActionDefinition } from '@/lib/definitions/catalog';
 import { screenHref } from './controls/buttons';
 import { CompositeInput } from './controls/composite-input';
-import { DataBoundControl, validatedParameters, type DouiContext } from './controls/control';
+import { DataBoundControl, type DouiContext, validatedParameters } from './controls/control';
 import { Upload } from './controls/upload';
 import { dropAutosave } from './editing/stored-autosaves';
 import type { FormState } from './form-state';
@@ -72,8 +72,9 @@ export const submitForm = defineOperation({
       throw refusal(context, Object.fromEntries(problems));
     }
     const itemIds = [...new Set(values.lumItemIds ?? query.getAll(ITEM_PARAMETER))];
-    if (isBulk && itemIds.length === 0)
+    if (isBulk && itemIds.length === 0) {
       throw new PorticoError(400, plainText(context.localize('STR_NOTHING_SELECTED')));
+    }
 
     let notice: string | undefined;
     const transition = values.lumTransition?.[0];
@@ -118,8 +119,9 @@ function authorizeActions(
 ): void {
   const usesWorkflow = values.lumTransition ?? actions.some(movesOrRestores);
   const changesRows = actions.some(({ type }) => /Update|Delete/.test(type));
-  if (usesWorkflow || (changesRows && !request.definition.permission))
+  if (usesWorkflow || (changesRows && !request.definition.permission)) {
     authorize(request, 'EDIT_SERVICE_INSTANCE_CONTENT', request.instance.id);
+  }
 }
 
 function defaultMessageKey({ placed }: InterfaceRequest, actions: ActionDefinition[], namesState: boolean): string {

@@ -1,5 +1,5 @@
-import type { ThemeDefinition } from '@/lib/definitions/catalog';
 import { recordRead } from '@/lib/base/platform';
+import type { ThemeDefinition } from '@/lib/definitions/catalog';
 import { inherited } from '@/lib/model/structure';
 import type { PageRequest } from './request';
 

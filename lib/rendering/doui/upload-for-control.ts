@@ -1,7 +1,7 @@
 import { z } from 'zod';
+import { type Context, defineOperation, idSchema, notFound } from '@/lib/base/platform';
 import { openCollection } from '@/lib/model/content';
 import { addToLibrary, announceUpload, infoOf, receiveFile, uploadInput } from '@/lib/model/media';
-import { defineOperation, idSchema, notFound, type Context } from '@/lib/base/platform';
 import { localeSchema } from '@/lib/model/structure';
 import { CompositeInput } from './controls/composite-input';
 import { FileInput } from './controls/file-input';

@@ -1,6 +1,6 @@
 // The values of rows in the XML that styles get.
 import { escapeXml, writeElement, xmlName } from '@/lib/base/xml';
-import { asText, isMarkup, type FieldDefinition, type RenderNode } from '@/lib/definitions/fields';
+import { asText, type FieldDefinition, isMarkup, type RenderNode } from '@/lib/definitions/fields';
 import type { FileInfo } from '@/lib/model/media';
 import { asPlainText } from '@/lib/rendering/styles';
 import type { Row } from './views';

@@ -1,11 +1,11 @@
 // The render data of controls. The React views and the XML that styles get are both made from it.
-import type { FieldDefinition, Fields } from '@/lib/definitions/fields';
 import type { Insertion } from '@/lib/base/expressions';
-import type { FileInfo } from '@/lib/model/media';
+import type { FieldDefinition, Fields } from '@/lib/definitions/fields';
 import type { Rule } from '@/lib/definitions/rules';
+import type { FileInfo } from '@/lib/model/media';
 import type {
-  ConflictView,
   AutosaveOptions,
+  ConflictView,
   PublishingView,
   RichTextTools,
   SearchPreviewView,

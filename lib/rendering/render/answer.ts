@@ -1,5 +1,5 @@
-import type { RenderedInterface } from '@/lib/rendering/doui';
 import type { Layout } from '@/lib/definitions/layouts';
+import type { RenderedInterface } from '@/lib/rendering/doui';
 import type { PageMeta } from './page-meta';
 import type { PublisherTools } from './publisher-tools';
 

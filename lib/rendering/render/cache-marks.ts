@@ -1,8 +1,6 @@
 // What a render tells the page cache about itself, through its tags.
 import { stat } from 'node:fs/promises';
 import { join } from 'node:path';
-import { isTrue } from '@/lib/definitions/catalog';
-import { loadExtension, type CachedResource, type CacheQueueResolver } from '@/lib/definitions/extensions';
 import {
   errorMessage,
   log,
@@ -12,6 +10,8 @@ import {
   recordRead,
   recordUncached,
 } from '@/lib/base/platform';
+import { isTrue } from '@/lib/definitions/catalog';
+import { type CachedResource, type CacheQueueResolver, loadExtension } from '@/lib/definitions/extensions';
 import { pageProperties, type Structure } from '@/lib/model/structure';
 import type { Destination } from '@/lib/model/urls';
 
@@ -49,8 +49,9 @@ export async function recordCachePolicy(
   structure: Structure,
   { page, item, locale, canonical }: Destination,
 ): Promise<void> {
-  for (const { id } of [...structure.lineage(page.channelId), ...structure.templateChain(page.id)])
+  for (const { id } of [...structure.lineage(page.channelId), ...structure.templateChain(page.id)]) {
     recordCachedUnder(id);
+  }
   const properties = pageProperties(structure, page);
   if (!isTrue(properties.cachePages?.[0], true)) return recordUncached();
   const resolver = properties[RESOLVER_PROPERTY]?.[0];

@@ -1,9 +1,9 @@
-import { localize } from '@/lib/definitions/catalog';
-import { assetUrl, themeOf, themeUrl, type PageRequest } from '@/lib/rendering/doui';
-import { pageScope, type Insertion } from '@/lib/base/expressions';
-import { plainLayout, readLayout, type Layout } from '@/lib/definitions/layouts';
+import { type Insertion, pageScope } from '@/lib/base/expressions';
 import { errorMessage, log } from '@/lib/base/platform';
+import { localize } from '@/lib/definitions/catalog';
+import { type Layout, plainLayout, readLayout } from '@/lib/definitions/layouts';
 import { layoutFileOf, localePrefix } from '@/lib/model/structure';
+import { assetUrl, type PageRequest, themeOf, themeUrl } from '@/lib/rendering/doui';
 import { siteNameOf } from './page-meta';
 
 /** The layout file of a page or template, from the theme of the channel that is being shown. */

@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { filtersIn, loadCatalog, withOverrides, type Catalog } from '@/lib/definitions/catalog';
 import type { Db } from '@/lib/base/platform';
 import { DEVICE_PARAMETER, ITEM_PARAMETER, RETURN_PARAMETER } from '@/lib/base/routing';
+import { type Catalog, filtersIn, loadCatalog, withOverrides } from '@/lib/definitions/catalog';
 import { loadStructure, type Structure } from '@/lib/model/structure';
 import { interfaceOf } from '@/lib/model/urls';
 
@@ -16,8 +16,9 @@ export async function declaredParameters(db: Db): Promise<Set<string>> {
   const loading = loadStructure(db).catch(() => undefined);
   const timeouts = cached.structure ? [sleep(LONGEST_WAIT_MS, undefined, { ref: false })] : [];
   const structure = await Promise.race([loading, ...timeouts]);
-  if (structure && (structure !== cached.structure || catalog !== cached.catalog))
+  if (structure && (structure !== cached.structure || catalog !== cached.catalog)) {
     cached = { structure, catalog, names: [...new Set(parametersOfInstances(structure, catalog))] };
+  }
   return new Set([
     ITEM_PARAMETER,
     RETURN_PARAMETER,

@@ -1,14 +1,14 @@
-import { loadCatalog, localize, type Catalog } from '@/lib/definitions/catalog';
-import type { RenderedInterface } from '@/lib/rendering/doui';
-import { plainLayout } from '@/lib/definitions/layouts';
 import { defineOperation } from '@/lib/base/platform';
 import { DEVICE_PATH } from '@/lib/base/routing';
+import { type Catalog, loadCatalog, localize } from '@/lib/definitions/catalog';
+import { plainLayout } from '@/lib/definitions/layouts';
 import { inherited, lastKnownStructure, localePrefix } from '@/lib/model/structure';
+import type { RenderedInterface } from '@/lib/rendering/doui';
 import type { ComposedPage, ErrorStatus, PageAnswer } from './answer';
 import { chooseLayout } from './choose-layout';
 import { foundPage } from './found-page';
 import { linkedPage } from './linked-page';
-import { addressSchema, handOver, openPage, type OpenPage } from './open-page';
+import { addressSchema, handOver, type OpenPage, openPage } from './open-page';
 import { siteNameOf } from './page-meta';
 import { renderAll } from './render-placed';
 import { withInsertions } from './with-insertions';

@@ -1,21 +1,21 @@
-import { can } from '@/lib/model/access';
-import { findItems, sourceOfItem, summaryOf, textOfRole, visible, type Item } from '@/lib/model/content';
-import { textToHtml } from '@/lib/definitions/fields';
-import { loadCatalog, type Catalog } from '@/lib/definitions/catalog';
-import { listedItemIds } from '@/lib/rendering/doui';
 import { languageTag } from '@/lib/base/language';
 import { GUEST } from '@/lib/base/platform';
-import { textsIn, type InterfaceInstance } from '@/lib/model/structure';
+import { escapeXml, writeTexts } from '@/lib/base/xml';
+import { type Catalog, loadCatalog } from '@/lib/definitions/catalog';
+import { textToHtml } from '@/lib/definitions/fields';
+import { can } from '@/lib/model/access';
+import { findItems, type Item, sourceOfItem, summaryOf, textOfRole, visible } from '@/lib/model/content';
+import { type InterfaceInstance, textsIn } from '@/lib/model/structure';
 import {
+  type Destination,
   interfaceOf,
   interfacesOfKind,
   linksTo,
   originOf,
   resolvePath,
-  type Destination,
   type Visit,
 } from '@/lib/model/urls';
-import { escapeXml, writeTexts } from '@/lib/base/xml';
+import { listedItemIds } from '@/lib/rendering/doui';
 import type { SiteFile } from './site-file';
 
 const FEED_LENGTH = 30;
@@ -39,8 +39,9 @@ export function feedPathOf(visit: Visit & { catalog: Catalog }, destination: Des
 /** The newest items of the lists on the page at `path`, as RSS. */
 export async function feedOf(visit: Visit, path: string): Promise<SiteFile> {
   const resolution = await resolvePath(visit, path);
-  if (resolution.kind === 'redirect')
+  if (resolution.kind === 'redirect') {
     return { status: 308, location: feedBelow(resolution.location.replace(/[?#].*/, '')) };
+  }
   if (resolution.kind !== 'found') return { status: 404 };
   const { destination } = resolution;
   const { locale } = destination;

@@ -1,8 +1,8 @@
-import { allControls, readFormState, type PageRequest, type RenderedInterface } from '@/lib/rendering/doui';
 import { FORM_PARAMETER, ITEM_PARAMETER } from '@/lib/base/routing';
 import { showsResults } from '@/lib/features/search';
 import type { InterfaceInstance } from '@/lib/model/structure';
-import { interfaceOf, type Destination } from '@/lib/model/urls';
+import { type Destination, interfaceOf } from '@/lib/model/urls';
+import { allControls, type PageRequest, readFormState, type RenderedInterface } from '@/lib/rendering/doui';
 import type { ComposedPage } from './answer';
 import { chooseLayout } from './choose-layout';
 import { pageMeta } from './page-meta';

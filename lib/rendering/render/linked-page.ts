@@ -1,6 +1,6 @@
 import { principalIdsOf } from '@/lib/base/platform';
-import { rankPageLinks, type Device, type LinkQuestion } from '@/lib/model/structure';
-import { destinationOf, type Destination, type Visit } from '@/lib/model/urls';
+import { type Device, type LinkQuestion, rankPageLinks } from '@/lib/model/structure';
+import { type Destination, destinationOf, type Visit } from '@/lib/model/urls';
 
 /** The best page link that this visitor can open. Without a device, the answer may be that it depends on one. */
 export async function linkedPage(

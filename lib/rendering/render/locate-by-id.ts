@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { defineOperation, isId, SYSTEM, type ResourceType } from '@/lib/base/platform';
+import { defineOperation, isId, type ResourceType, SYSTEM } from '@/lib/base/platform';
 import { destinationOf, hrefOf } from '@/lib/model/urls';
 import { openVisit } from './open-visit';
 

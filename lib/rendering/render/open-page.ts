@@ -1,9 +1,9 @@
 import { z } from 'zod';
-import { loadCatalog } from '@/lib/definitions/catalog';
-import { typingOf, type PageRequest } from '@/lib/rendering/doui';
 import { DEVICE_PARAMETER, DEVICE_PATH, LOGIN_PATH, pathBelow, toQuery } from '@/lib/base/routing';
-import { DEVICES, localePrefix, type Device } from '@/lib/model/structure';
-import { resolvePath, type Resolution, type Visit } from '@/lib/model/urls';
+import { loadCatalog } from '@/lib/definitions/catalog';
+import { type Device, DEVICES, localePrefix } from '@/lib/model/structure';
+import { type Resolution, resolvePath, type Visit } from '@/lib/model/urls';
+import { type PageRequest, typingOf } from '@/lib/rendering/doui';
 import type { Redirect } from './answer';
 import { linkedPage } from './linked-page';
 import { localeOfPath } from './open-visit';

@@ -1,11 +1,11 @@
-import { sourceOfItem, summaryOf, textOfRole } from '@/lib/model/content';
-import { asText, fileIdsOf } from '@/lib/definitions/fields';
-import { isTrue, localize } from '@/lib/definitions/catalog';
-import type { PageRequest } from '@/lib/rendering/doui';
-import { describeFiles } from '@/lib/model/media';
 import { toQuery } from '@/lib/base/routing';
-import { pageProperties, textsIn, type Page, type Structure } from '@/lib/model/structure';
-import { originOf, translationsOf, type Destination } from '@/lib/model/urls';
+import { isTrue, localize } from '@/lib/definitions/catalog';
+import { asText, fileIdsOf } from '@/lib/definitions/fields';
+import { sourceOfItem, summaryOf, textOfRole } from '@/lib/model/content';
+import { describeFiles } from '@/lib/model/media';
+import { type Page, pageProperties, type Structure, textsIn } from '@/lib/model/structure';
+import { type Destination, originOf, translationsOf } from '@/lib/model/urls';
+import type { PageRequest } from '@/lib/rendering/doui';
 import { feedPathOf } from './feed';
 
 /** All URLs are absolute. */

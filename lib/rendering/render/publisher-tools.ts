@@ -1,5 +1,5 @@
 import { can } from '@/lib/model/access';
-import { contextMenus, type ContextMenus, type PageRequest, type RenderedInterface } from '@/lib/rendering/doui';
+import { type ContextMenus, contextMenus, type PageRequest, type RenderedInterface } from '@/lib/rendering/doui';
 
 /** What the publisher's toolbar needs. Nobody else gets any of it. */
 export interface PublisherTools {

@@ -1,7 +1,7 @@
 import mime from 'mime';
 import { z } from 'zod';
-import { loadCatalog } from '@/lib/definitions/catalog';
 import { defineOperation } from '@/lib/base/platform';
+import { loadCatalog } from '@/lib/definitions/catalog';
 
 export const readThemeFile = defineOperation({
   name: 'site:theme-file',

@@ -1,17 +1,17 @@
-import { can } from '@/lib/model/access';
+import { message } from '@/lib/base/language';
+import { toQuery } from '@/lib/base/routing';
 import { serviceNamed } from '@/lib/definitions/catalog';
+import type { Layout } from '@/lib/definitions/layouts';
+import { can } from '@/lib/model/access';
+import type { InterfaceInstance } from '@/lib/model/structure';
+import { interfaceOf, interfacesOfKind } from '@/lib/model/urls';
 import {
   failedInterface,
-  renderInterface,
   type FormState,
   type PageRequest,
   type RenderedInterface,
+  renderInterface,
 } from '@/lib/rendering/doui';
-import type { Layout } from '@/lib/definitions/layouts';
-import { toQuery } from '@/lib/base/routing';
-import type { InterfaceInstance } from '@/lib/model/structure';
-import { interfaceOf, interfacesOfKind } from '@/lib/model/urls';
-import { message } from '@/lib/base/language';
 
 export interface Placing {
   title: string;

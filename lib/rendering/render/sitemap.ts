@@ -1,10 +1,10 @@
+import { recordListRead, recordRead, unrecorded } from '@/lib/base/platform';
+import { escapeXml } from '@/lib/base/xml';
+import { loadCatalog } from '@/lib/definitions/catalog';
 import { can } from '@/lib/model/access';
 import { findItems, itemKey, visible } from '@/lib/model/content';
-import { loadCatalog } from '@/lib/definitions/catalog';
-import { recordListRead, recordRead, unrecorded } from '@/lib/base/platform';
 import { PROPERTIES } from '@/lib/model/structure';
-import { detailsPageId, homePageOf, originOf, websiteScope, type Visit } from '@/lib/model/urls';
-import { escapeXml } from '@/lib/base/xml';
+import { detailsPageId, homePageOf, originOf, type Visit, websiteScope } from '@/lib/model/urls';
 import { isKeptFromSearch } from './page-meta';
 import type { SiteFile } from './site-file';
 

@@ -1,15 +1,15 @@
 // A page as it would be with a change that is not live: for the composer, and for the editor of styles and layout files.
 import type { ElementContent } from 'hast';
 import { z } from 'zod';
-import { findItems, visible } from '@/lib/model/content';
-import { refreshCatalog, type Catalog } from '@/lib/definitions/catalog';
-import type { PageRequest } from '@/lib/rendering/doui';
-import { HOLDER_ATTRIBUTE } from '@/lib/definitions/layouts';
 import { message } from '@/lib/base/language';
-import { conflict, defineOperation, idSchema, type Context, type WebPath } from '@/lib/base/platform';
+import { conflict, type Context, defineOperation, idSchema, type WebPath } from '@/lib/base/platform';
 import { HOLDER_MARK } from '@/lib/base/routing';
-import { localesOf, structureWithDraft, type Structure } from '@/lib/model/structure';
-import { currentPaths, homePageOf, interfacesOfKind, type Destination } from '@/lib/model/urls';
+import { type Catalog, refreshCatalog } from '@/lib/definitions/catalog';
+import { HOLDER_ATTRIBUTE } from '@/lib/definitions/layouts';
+import { findItems, visible } from '@/lib/model/content';
+import { localesOf, type Structure, structureWithDraft } from '@/lib/model/structure';
+import { currentPaths, type Destination, homePageOf, interfacesOfKind } from '@/lib/model/urls';
+import type { PageRequest } from '@/lib/rendering/doui';
 import type { ComposedPage } from './answer';
 import { chooseLayout } from './choose-layout';
 import { pageMeta } from './page-meta';

@@ -1,7 +1,7 @@
 import type { ElementContent } from 'hast';
-import { allControls, type RenderedInterface } from '@/lib/rendering/doui';
 import type { Insertion } from '@/lib/base/expressions';
-import { belongsInHead, hasScripts, parseHtml, type Layout } from '@/lib/definitions/layouts';
+import { belongsInHead, hasScripts, type Layout, parseHtml } from '@/lib/definitions/layouts';
+import { allControls, type RenderedInterface } from '@/lib/rendering/doui';
 
 const SCRIPT_OR_HANDLER = /<script|<[^>]+\son\w+=/i;
 

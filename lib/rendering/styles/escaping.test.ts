@@ -20,8 +20,9 @@ function styleOf(text) {
 function taken([script, button, link]) {
   const address = decodeURIComponent(link.attrs[0].value.replace('javascript:', ''));
   const values = [];
-  for (const code of [script.childNodes[0].value, button.attrs[0].value, address])
+  for (const code of [script.childNodes[0].value, button.attrs[0].value, address]) {
     runInNewContext(code, { take: (value) => values.push(value) });
+  }
   return values;
 }
 

@@ -1,4 +1,4 @@
-import { parseFragment, type DefaultTreeAdapterTypes as Tree } from 'parse5';
+import { type DefaultTreeAdapterTypes as Tree, parseFragment } from 'parse5';
 import { isScriptType } from '@/lib/base/expressions';
 
 type Range = [start: number, end: number];

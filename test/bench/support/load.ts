@@ -22,8 +22,9 @@ export async function load(url, { seconds = 5, connections = 32, body, bytes = 0
   const { stdout } = await promisify(execFile)(programFrom('wrk', 'wrk'), options);
   const [, count, size, unit] = /(\d+) requests in .*, ([\d.]+)(\w+) read/.exec(stdout);
   const read = size * 1024 ** ['B', 'KB', 'MB', 'GB'].indexOf(unit);
-  if ((!body && /Non-2xx/.test(stdout)) || read < 0.99 * count * bytes)
+  if ((!body && /Non-2xx/.test(stdout)) || read < 0.99 * count * bytes) {
     throw new Error(`${url} gave wrong answers:\n${stdout}`);
+  }
   return {
     count: Number(count),
     refused: Number(/Non-2xx.*: (\d+)/.exec(stdout)?.[1] ?? 0),

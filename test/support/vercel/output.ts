@@ -19,8 +19,9 @@ function assemble(project, source) {
   const folder = temporaryFolder();
   const copying = { recursive: true, verbatimSymlinks: true };
   cpSync(source, folder, copying);
-  for (const [path, origin] of Object.entries(config.filePathMap ?? {}))
+  for (const [path, origin] of Object.entries(config.filePathMap ?? {})) {
     cpSync(`${project}/${origin}`, `${folder}/${path}`, copying);
+  }
   const files = readdirSync(folder, { recursive: true, withFileTypes: true })
     .filter((entry) => !entry.isDirectory())
     .map((entry) => relative(folder, `${entry.parentPath}/${entry.name}`));

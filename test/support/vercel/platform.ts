@@ -68,12 +68,13 @@ export class Platform {
     });
     const { target, headers } = routed;
     if (!target) return routed;
-    if (isStatic(target))
+    if (isStatic(target)) {
       return {
         status: 200,
         headers: { ...headers, 'content-type': mime.getType(target) },
         body: readFileSync(staticFolder + target),
       };
+    }
     const call = { ...routed, ...functions.get(target), asked, body: await buffer(incoming) };
     const answer = await (call.prerender ? this.#prerendered(call) : this.#dynamic(call));
     return { ...answer, headers: { ...headers, ...answer.headers } };

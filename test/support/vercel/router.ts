@@ -31,11 +31,13 @@ function routesOfPhase(routes, wanted) {
 async function applyMiddleware(request, runMiddleware) {
   const response = await runMiddleware(request);
   const rewrite = response.headers.get('x-middleware-rewrite');
-  if (!rewrite && !response.headers.has('x-middleware-next'))
+  if (!rewrite && !response.headers.has('x-middleware-next')) {
     throw new Error(`The middleware answered ${response.status}.`);
+  }
   if (rewrite) request.url = new URL(rewrite, request.url);
-  for (const name of response.headers.get('x-middleware-override-headers')?.split(',') ?? [])
+  for (const name of response.headers.get('x-middleware-override-headers')?.split(',') ?? []) {
     request.headers[name] = response.headers.get(`x-middleware-request-${name}`);
+  }
 }
 
 /** Resolves with the output that answers a request, as `target`, or with a status of the routes' own. */
@@ -55,8 +57,9 @@ export async function followRoutes(routes, request, { exists, runMiddleware }) {
         const [path, query = ''] = route.dest.split('?');
         result.rewrittenPath = request.url.pathname;
         request.url.pathname = fill(path);
-        for (const [name, value] of new URLSearchParams(query))
+        for (const [name, value] of new URLSearchParams(query)) {
           request.url.searchParams.set(name, fill(value, decodeURIComponent));
+        }
       }
       if (!route.continue) break;
     }

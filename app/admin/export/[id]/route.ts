@@ -1,8 +1,8 @@
 import type { NextRequest } from 'next/server';
 import { failurePage } from '@/lib/entry/api';
+import { run } from '@/lib/entry/portal';
 import { signedInUser } from '@/lib/features/sign-in/session';
 import { exportCsv } from '@/lib/rendering/doui';
-import { run } from '@/lib/entry/portal';
 
 export async function GET(request: NextRequest, { params }: { params: Promise<{ id: string }> }): Promise<Response> {
   try {

@@ -1,13 +1,13 @@
 import type { ReactNode } from 'react';
-import { parametersOf, renderRefusal, type Query } from '@/app/admin/open-screen';
-import { requireUser } from '@/app/admin/require-user';
 import { Frame } from '@/app/admin/frame';
-import { ItemTabs } from '@/components/publishing/item-tabs';
+import { parametersOf, type Query, renderRefusal } from '@/app/admin/open-screen';
+import { requireUser } from '@/app/admin/require-user';
 import { ScreenHeading } from '@/components/admin/screen-heading';
-import { adminLanguage } from '@/lib/features/sign-in/session';
-import { describeItem, type ItemHeading } from '@/lib/rendering/doui';
+import { ItemTabs } from '@/components/publishing/item-tabs';
 import type { Actor } from '@/lib/base/platform';
 import { run } from '@/lib/entry/portal';
+import { adminLanguage } from '@/lib/features/sign-in/session';
+import { describeItem, type ItemHeading } from '@/lib/rendering/doui';
 
 export interface ItemScreenProps {
   params: Promise<{ id: string }>;

@@ -1,5 +1,5 @@
-import { withTags } from '@/lib/rendering/cache';
 import { run } from '@/lib/entry/portal';
+import { withTags } from '@/lib/rendering/cache';
 import { readSiteFile } from '@/lib/rendering/render';
 
 export const dynamic = 'force-static';

@@ -1,5 +1,5 @@
 import type { Editor } from '@tiptap/core';
-import { useEffect, useRef, useState, type ReactNode } from 'react';
+import { type ReactNode, useEffect, useRef, useState } from 'react';
 import { useTranslate } from '@/components/ui/language';
 import type { LinkTarget } from '@/lib/features/publishing';
 
@@ -37,9 +37,9 @@ export function LinkDialog({ editor, url, onClose }: { editor: Editor; url: stri
     dialog.current?.close();
     const chain = editor.chain().focus().extendMarkRange('link');
     if (!href) chain.unsetLink().run();
-    else if (editor.state.selection.empty && !currentHref)
+    else if (editor.state.selection.empty && !currentHref) {
       chain.insertContent({ type: 'text', text, marks: [{ type: 'link', attrs: { href } }] }).run();
-    else chain.setLink({ href }).run();
+    } else chain.setLink({ href }).run();
   }
   const address = addressOf(q.trim());
   function applyTyped(): void {

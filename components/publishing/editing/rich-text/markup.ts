@@ -12,8 +12,9 @@ export function tidyOutput(html: string): string {
   const body = parseBody(html);
   for (const paragraph of body.querySelectorAll(':is(li, td, th, dd, figure) > p:first-of-type:last-of-type')) {
     const siblings = [...(paragraph.parentElement?.children ?? [])];
-    if (!paragraph.hasAttributes() && siblings.every((sibling) => sibling.matches('p, ul, ol, figcaption')))
+    if (!paragraph.hasAttributes() && siblings.every((sibling) => sibling.matches('p, ul, ol, figcaption'))) {
       unwrap(paragraph);
+    }
   }
   for (const table of body.querySelectorAll('table')) {
     table.querySelector(':scope > colgroup')?.remove();

@@ -1,6 +1,6 @@
 import type { Editor } from '@tiptap/core';
 import { CodeXml, Image, Link } from 'lucide-react';
-import { useEffect, useRef, useState, type ReactNode } from 'react';
+import { type ReactNode, useEffect, useRef, useState } from 'react';
 import { FieldGroup } from '@/components/doui/field-group';
 import { LibraryDialog } from '@/components/doui/files/library-dialog';
 import { TextArea } from '@/components/doui/text-area';

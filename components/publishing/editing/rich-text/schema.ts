@@ -1,4 +1,4 @@
-import { Extension, Mark, Node, type Attribute, type Extensions } from '@tiptap/core';
+import { type Attribute, Extension, type Extensions, Mark, Node } from '@tiptap/core';
 import Image from '@tiptap/extension-image';
 import { ListItem } from '@tiptap/extension-list';
 import { TableKit } from '@tiptap/extension-table';

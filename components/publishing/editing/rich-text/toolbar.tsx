@@ -1,6 +1,6 @@
 import type { ChainedCommands, Editor } from '@tiptap/core';
 import { useEditorState } from '@tiptap/react';
-import { Bold, Heading2, Heading3, Italic, List, ListOrdered, Quote, Table, type LucideIcon } from 'lucide-react';
+import { Bold, Heading2, Heading3, Italic, List, ListOrdered, type LucideIcon, Quote, Table } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { useTranslate } from '@/components/ui/language';
 

@@ -1,9 +1,9 @@
 import { z } from 'zod';
-import { can, type Viewer } from '@/lib/model/access';
-import { localize, withDesigns, type Catalog, type Design } from '@/lib/definitions/catalog';
 import { decodeSource } from '@/lib/base/files';
+import { type Db, errorMessage, isPorticoError, notFound } from '@/lib/base/platform';
+import { type Catalog, type Design, localize, withDesigns } from '@/lib/definitions/catalog';
 import { layoutProblem } from '@/lib/definitions/layouts';
-import { errorMessage, isPorticoError, notFound, type Db } from '@/lib/base/platform';
+import { can, type Viewer } from '@/lib/model/access';
 import { inherited, layoutFileOf } from '@/lib/model/structure';
 import { compileStyle } from '@/lib/rendering/styles';
 

@@ -1,10 +1,9 @@
 import anyAscii from 'any-ascii';
 import { z } from 'zod';
-import { userNames } from '@/lib/model/access';
-import { announceStored, refreshCatalog, type Design } from '@/lib/definitions/catalog';
 import { englishOnly, message } from '@/lib/base/language';
 import {
   conflict,
+  type Context,
   defineOperation,
   invalid,
   listInput,
@@ -14,12 +13,14 @@ import {
   sliceToList,
   toList,
   userIdOf,
-  type Context,
 } from '@/lib/base/platform';
+import { announceStored, type Design, refreshCatalog } from '@/lib/definitions/catalog';
+import { userNames } from '@/lib/model/access';
 import { loadStructure, nameSchema } from '@/lib/model/structure';
 import {
   designFiles,
   fileInput,
+  type FileKey,
   findFile,
   latestVersion,
   placesOf,
@@ -27,7 +28,6 @@ import {
   textInput,
   textOf,
   withText,
-  type FileKey,
 } from './design-files';
 import { STARTERS } from './starters';
 
@@ -133,8 +133,9 @@ export const createStyle = defineOperation({
     );
     const isLayout = kind === 'layout';
     const folderId = isLayout ? catalog.themes.get(ownerId)?.id : service?.id;
-    if (!folderId)
+    if (!folderId) {
       throw invalid({ ownerId: message('unknown_name', { kind: isLayout ? 'theme' : 'interface', name: ownerId }) });
+    }
 
     const slug = fileSlugOf(name);
     if (!slug) throw invalid({ name: message('no_letter_or_digit') });
@@ -168,8 +169,9 @@ export const saveDesign = defineOperation({
     const catalog = await refreshCatalog();
     const file = findFile(catalog, key);
     const problem = text !== null && (await problemOf(withText(catalog, file, text), file));
-    if (problem)
+    if (problem) {
       throw new PorticoError(422, englishOnly('invalid_style', `${problem.path}:${problem.line}: ${problem.message}`));
+    }
   },
   async handler(context, { folderId, path, version, text }) {
     const { db } = context;

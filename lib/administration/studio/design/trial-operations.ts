@@ -1,11 +1,12 @@
 import { z } from 'zod';
-import { refreshCatalog, type Catalog } from '@/lib/definitions/catalog';
 import { message } from '@/lib/base/language';
-import { defineOperation, idSchema, newId, notFound, PorticoError, userIdOf, type Context } from '@/lib/base/platform';
-import { composeTrial, openTrial, type ComposedPage } from '@/lib/rendering/render';
+import { type Context, defineOperation, idSchema, newId, notFound, PorticoError, userIdOf } from '@/lib/base/platform';
 import { TRIAL_PATH } from '@/lib/base/routing';
+import { type Catalog, refreshCatalog } from '@/lib/definitions/catalog';
 import { loadStructure, Structure } from '@/lib/model/structure';
+import { type ComposedPage, composeTrial, openTrial } from '@/lib/rendering/render';
 import {
+  type DesignFile,
   fileInput,
   findFile,
   placesOf,
@@ -14,7 +15,6 @@ import {
   textInput,
   toProblem,
   withText,
-  type DesignFile,
 } from './design-files';
 
 /** The page of a place, as it would be if that place used the file. */

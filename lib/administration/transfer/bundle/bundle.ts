@@ -1,5 +1,5 @@
-import type { FormerPath } from '@/lib/model/urls';
 import type { Message } from '@/lib/base/language';
+import type { FormerPath } from '@/lib/model/urls';
 import type { Element } from './elements';
 import type { PortableItem } from './items';
 

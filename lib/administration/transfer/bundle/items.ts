@@ -1,6 +1,6 @@
 import { z } from 'zod';
+import { type Db, groupBy, idSchema, type Prisma, zodMessage } from '@/lib/base/platform';
 import { readHistories } from '@/lib/model/content';
-import { groupBy, idSchema, zodMessage, type Db, type Prisma } from '@/lib/base/platform';
 import { localeSchema } from '@/lib/model/structure';
 
 const instant = z.iso.datetime();

@@ -1,4 +1,4 @@
-import { groupBy, type Db } from '@/lib/base/platform';
+import { type Db, groupBy } from '@/lib/base/platform';
 import { loadStructure, type Structure } from '@/lib/model/structure';
 import type { Principal } from './bundle';
 import { byId, compareTexts, type Element, type Elements, type NodeElement, type Of } from './elements';

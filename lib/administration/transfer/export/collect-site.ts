@@ -1,9 +1,9 @@
-import { loadCatalog, storedDesigns, type Catalog } from '@/lib/definitions/catalog';
 import { decodeSource } from '@/lib/base/files';
-import { groupBy, type Db } from '@/lib/base/platform';
+import { type Db, groupBy } from '@/lib/base/platform';
+import { type Catalog, loadCatalog, storedDesigns } from '@/lib/definitions/catalog';
 import { inherited, layoutFileOf, loadStructure } from '@/lib/model/structure';
 import type { Site, Style } from '../bundle/bundle';
-import { isIgnored, isNode, lineageOf, ofKind, ownerOf, type Element, type Of } from '../bundle/elements';
+import { type Element, isIgnored, isNode, lineageOf, type Of, ofKind, ownerOf } from '../bundle/elements';
 import { readElements, readPrincipals } from '../bundle/read-elements';
 
 /** A structure folder holds neither ignored channels nor the users in groups. */
@@ -63,8 +63,9 @@ async function stylesOf(db: Db, catalog: Catalog, pages: Of<'page'>[]): Promise<
       if (isCustom) styles.set(`${interfaceId}/${id}`, { folderId, path, text: decodeSource(bytes), record });
       // Edited stylesheets that no interface declares go along too, since the style may import them.
       const declared = service.interfaces.flatMap((each) => each.styles.map((style) => style.path));
-      for (const shared of designs.filter((each) => each.folderId === folderId && !declared.includes(each.path)))
+      for (const shared of designs.filter((each) => each.folderId === folderId && !declared.includes(each.path))) {
         styles.set(`${folderId}/${shared.path}`, { folderId, path: shared.path, text: shared.text });
+      }
     }
   }
   return [...styles.values()];

@@ -2,14 +2,14 @@ import { z } from 'zod';
 import { saveWhole } from '@/lib/base/files';
 import { message } from '@/lib/base/language';
 import {
+  type Context,
   database,
   defineOperation,
   defineUserJob,
   idSchema,
+  type Policy,
   PorticoError,
   readSettings,
-  type Context,
-  type Policy,
 } from '@/lib/base/platform';
 import { loadStructure } from '@/lib/model/structure';
 import { isNode } from '../bundle/elements';
@@ -39,8 +39,9 @@ interface ExportRequest extends z.infer<z.ZodObject<typeof options>> {
 }
 
 function authorizeAll(policy: Policy, nodes: { id: string }[]): void {
-  if (!nodes.every(({ id }) => policy.can('MANAGE_CHANNEL', id)))
+  if (!nodes.every(({ id }) => policy.can('MANAGE_CHANNEL', id))) {
     throw new PorticoError(403, message('export_not_all_managed'));
+  }
 }
 
 /** Only administrators may write to the server's own folder. */

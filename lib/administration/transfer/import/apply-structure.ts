@@ -2,7 +2,7 @@ import type { Context } from '@/lib/base/platform';
 import { checkStructureIsWhole, moveToTrash, restoreFromTrash, takeOutOfTrash } from '@/lib/features/publishing';
 import { announceStructure, loadStructure, reviseStructure, ROOT_CHANNEL_ID, WEBSITES } from '@/lib/model/structure';
 import { addFormerPaths, type FormerPath } from '@/lib/model/urls';
-import { byId, isNode, lineageOf, ofKind, ownerOf, type Element } from '../bundle/elements';
+import { byId, type Element, isNode, lineageOf, ofKind, ownerOf } from '../bundle/elements';
 import type { Step } from './plan-structure';
 import { deleteElements, writeElements, writeRedirects } from './write-elements';
 

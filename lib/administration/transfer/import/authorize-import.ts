@@ -1,6 +1,6 @@
 import type { Context } from '@/lib/base/platform';
 import { checkPlacement, loadStructure } from '@/lib/model/structure';
-import { isNode, ofKind, ownerOf, type Elements } from '../bundle/elements';
+import { type Elements, isNode, ofKind, ownerOf } from '../bundle/elements';
 import type { Step } from './plan-structure';
 
 /** A file holds all of what it names, so only those who manage that here may read it. */
@@ -32,7 +32,8 @@ export async function authorizeSteps(
   const written = steps.flatMap(({ after }) => after ?? []);
   for (const { id: pageId, interfaces, templateId } of ofKind(written, 'page')) {
     if (templateId && !incoming.has(templateId)) policy.authorize('VIEW', templateId);
-    for (const placed of interfaces.filter(({ serviceInstanceId }) => !incoming.has(serviceInstanceId)))
+    for (const placed of interfaces.filter(({ serviceInstanceId }) => !incoming.has(serviceInstanceId))) {
       await checkPlacement(context, structure, { ...placed, pageId, styleId: null });
+    }
   }
 }

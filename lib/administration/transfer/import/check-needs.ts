@@ -1,6 +1,6 @@
 // Checks the services, themes, styles and templates that an element needs, which the portal may lack.
 import { message } from '@/lib/base/language';
-import { lineageOf, ofKind, type Element, type Elements, type Of } from '../bundle/elements';
+import { type Element, type Elements, lineageOf, type Of, ofKind } from '../bundle/elements';
 import type { Plan } from './plan';
 import type { StylePlan } from './plan-styles';
 
@@ -23,8 +23,9 @@ function checkPage(needs: Needs, page: Of<'page'>): Of<'page'> {
   const { plan, after, catalog, ids } = needs;
   const above = lineageOf(after, page.channelId).map((id) => after.get(id) as Of<'channel'>);
   const theme = above.find((channel) => channel.theme)?.theme ?? '';
-  if (page.layoutFile && !catalog.themes.get(theme)?.layouts.has(page.layoutFile))
+  if (page.layoutFile && !catalog.themes.get(theme)?.layouts.has(page.layoutFile)) {
     plan.missing('layout', page.layoutFile, page.name);
+  }
   const interfaces = page.interfaces.flatMap((placed) => {
     const instance = after.get(placed.serviceInstanceId);
     if (instance?.kind !== 'serviceInstance') {
@@ -34,8 +35,9 @@ function checkPage(needs: Needs, page: Of<'page'>): Of<'page'> {
     const definition = catalog.services.get(instance.serviceId)?.interfaces.find(({ id }) => id === placed.interfaceId);
     const styleId = placed.styleId && (ids.get(placed.styleId) ?? placed.styleId);
     if (!definition) plan.missing('interface', placed.interfaceId, page.name);
-    if (styleId && !definition?.styles.some(({ id }) => id === styleId))
+    if (styleId && !definition?.styles.some(({ id }) => id === styleId)) {
       plan.missing('style', needs.styleNames.get(styleId) ?? styleId, page.name);
+    }
     return { ...placed, styleId };
   });
   return { ...page, interfaces, templateId: templateOrNone(needs, page.templateId, page.name) };
@@ -50,12 +52,14 @@ function checkWebsite({ plan, current, after }: Needs, website: Of<'website'>): 
     return !missingId;
   });
   const existing = current.get(website.id);
-  if (existing?.kind === 'website')
+  if (existing?.kind === 'website') {
     return { ...website, pageLinks, hosts: existing.hosts, isDefault: existing.isDefault };
+  }
   const hosts = website.hosts.filter((host) => !others.some((other) => other.hosts.includes(host)));
   const isDefault = website.isDefault && !others.some((other) => other.isDefault);
-  if (hosts.length < website.hosts.length || (hosts.length === 0 && !isDefault))
+  if (hosts.length < website.hosts.length || (hosts.length === 0 && !isDefault)) {
     plan.note(message('website_needs_host', { name: website.name }));
+  }
   return { ...website, pageLinks, hosts, isDefault };
 }
 
@@ -71,8 +75,9 @@ export function checkNeeds(needs: Needs, element: Element): Element {
       return checkPage(needs, element);
     case 'serviceInstance':
       if (!catalog.services.has(element.serviceId)) plan.missing('service', element.serviceId, name);
-      if (element.workflowId && !catalog.workflows.has(element.workflowId))
+      if (element.workflowId && !catalog.workflows.has(element.workflowId)) {
         plan.missing('workflow', element.workflowId, name);
+      }
       return element;
     case 'website':
       return checkWebsite(needs, element);

@@ -2,7 +2,7 @@ import { message } from '@/lib/base/language';
 import { conflict } from '@/lib/base/platform';
 import { ROOT_CHANNEL_ID } from '@/lib/model/structure';
 import type { Bundle } from '../bundle/bundle';
-import { byId, lineageOf, ofKind, type Elements, type Of } from '../bundle/elements';
+import { byId, type Elements, lineageOf, type Of, ofKind } from '../bundle/elements';
 import { impliedWebsiteId } from '../structure-files/read-structure';
 import type { ImportOptions } from './options';
 
@@ -19,23 +19,27 @@ export function placeTops(bundle: Bundle, current: Elements, { action, channelId
     let placed: Of<'channel'>;
     if (existing?.kind === 'channel') {
       const isInTarget = !channelId || lineageOf(current, top.id).includes(channelId);
-      if (action === 'child' || !isInTarget)
+      if (action === 'child' || !isInTarget) {
         throw conflict(message('import_id_taken', { name: top.name, other: existing.name }));
+      }
       placed = { ...top, parentId: existing.parentId, position: existing.position };
     } else {
-      if (action === 'update' || action === 'content')
+      if (action === 'update' || action === 'content') {
         throw conflict(message('import_nothing_to_update', { name: top.name }));
+      }
       const exportedParentId = current.has(top.parentId ?? '') ? top.parentId : null;
       placed = { ...top, parentId: channelId ?? exportedParentId ?? ROOT_CHANNEL_ID };
     }
     incoming.set(top.id, placed);
     // A channel that lands inside a website needs none of its own.
     const above = [top.id, ...lineageOf(current, placed.parentId ?? '')];
-    if (ofKind(current.values(), 'website').some(({ rootChannelId }) => above.includes(rootChannelId)))
+    if (ofKind(current.values(), 'website').some(({ rootChannelId }) => above.includes(rootChannelId))) {
       incoming.delete(impliedWebsiteId(top.id));
+    }
   }
   // A folder's projects may be those of other exports.
-  for (const project of ofKind(incoming.values(), 'project'))
+  for (const project of ofKind(incoming.values(), 'project')) {
     if (!incoming.has(project.channelId)) incoming.delete(project.id);
+  }
   return incoming;
 }

@@ -1,13 +1,14 @@
-import { message, type Message } from '@/lib/base/language';
+import { type Message, message } from '@/lib/base/language';
 import { groupBy } from '@/lib/base/platform';
-import { byId, ofKind, ownerOf, type Element, type Elements } from '../bundle/elements';
+import { byId, type Element, type Elements, ofKind, ownerOf } from '../bundle/elements';
 import type { Plan } from './plan';
 
 /** What only one element of the portal may have. */
 function claimsOf(element: Element): Message[] {
   if (element.kind === 'page') return element.interfaces.map(({ id }) => message('claim_interface_instance', { id }));
-  if (element.kind === 'serviceInstance')
+  if (element.kind === 'serviceInstance') {
     return element.restName ? [message('claim_rest_name', { name: element.restName })] : [];
+  }
   return element.kind === 'website' || element.kind === 'project'
     ? [message('claim_channel', { kind: element.kind, id: ownerOf(element) ?? '' })]
     : [];

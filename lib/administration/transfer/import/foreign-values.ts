@@ -1,6 +1,6 @@
 // The values of an item from another portal, whose service may differ from this one's, or be missing.
 import type { SourceDefinition } from '@/lib/definitions/catalog';
-import { plainField, type FieldDefinition, type Fields, type FieldValue, type Filled } from '@/lib/definitions/fields';
+import { type FieldDefinition, type Fields, type FieldValue, type Filled, plainField } from '@/lib/definitions/fields';
 
 /** A value that no field declares counts as a plain string. */
 export function fieldsOf(values: Fields, source: SourceDefinition | undefined): FieldDefinition[] {

@@ -1,20 +1,20 @@
-import { textOfValue } from '@/lib/definitions/fields';
-import { can } from '@/lib/model/access';
-import { findImported, trashEntriesOf } from '@/lib/model/content';
-import { fieldWithRole, loadCatalog, type Catalog, type SourceDefinition } from '@/lib/definitions/catalog';
 import { message } from '@/lib/base/language';
 import type { Context } from '@/lib/base/platform';
+import { type Catalog, fieldWithRole, loadCatalog, type SourceDefinition } from '@/lib/definitions/catalog';
+import { textOfValue } from '@/lib/definitions/fields';
 import { restoreFromTrash } from '@/lib/features/publishing';
+import { can } from '@/lib/model/access';
+import { findImported, trashEntriesOf } from '@/lib/model/content';
 import { loadStructure, localesOf, type Structure } from '@/lib/model/structure';
-import { readItems, type PortableItem, type Translation } from '../bundle/items';
+import { type PortableItem, readItems, type Translation } from '../bundle/items';
 import { readPrincipals } from '../bundle/read-elements';
 import { sanitizeValues } from './foreign-values';
 import { References } from './item-references';
 import { journalItems } from './journal';
-import { mergeTranslation, type MergedTranslation } from './merge-item';
+import { type MergedTranslation, mergeTranslation } from './merge-item';
 import { fieldDiff } from './plan';
 import { leftAlone, type Planning } from './plan-structure';
-import { writeItems, type MergedItem } from './write-items';
+import { type MergedItem, writeItems } from './write-items';
 
 const BATCH = { items: 500, versions: 2000 };
 
@@ -207,8 +207,9 @@ export class ItemImport {
       }));
       const latest = versions.at(-1);
       if (latest) this.references.collect(latest, source, title);
-      if (website && !localesOf(website).includes(translation.locale))
+      if (website && !localesOf(website).includes(translation.locale)) {
         plan.missing('locale', translation.locale, title, false, message('import_locale_missing'));
+      }
       return { old, next: mergeTranslation({ ...translation, versions }, old?.versions) };
     });
   }
@@ -231,8 +232,9 @@ export class ItemImport {
     }
 
     const pairs = this.mergeTranslations(incoming, existing, subject.name);
-    for (const id of incoming.audience)
+    for (const id of incoming.audience) {
       if (!principals.has(id)) plan.missing('principal', bundle.principals.get(id)?.name ?? id, subject.name, false);
+    }
     const reach = this.reachOf(incoming, existing);
     const item = { ...incoming, ...reach, locales: pairs.map(({ next }) => next), isNew: !existing };
     if (!existing) {

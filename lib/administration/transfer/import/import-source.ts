@@ -1,15 +1,15 @@
 import { stat } from 'node:fs/promises';
 import { Archive } from '@/lib/base/files';
-import { discardFile } from '@/lib/model/media';
 import { message } from '@/lib/base/language';
-import { conflict, database, PorticoError, type Context } from '@/lib/base/platform';
+import { conflict, type Context, database, PorticoError } from '@/lib/base/platform';
+import { discardFile } from '@/lib/model/media';
 import { loadStructure, ROOT_CHANNEL_ID } from '@/lib/model/structure';
 import type { Bundle } from '../bundle/bundle';
 import { readLec } from '../lec/read-lec';
 import { readFolder } from '../structure-files/structure-folder';
 import { readBlog } from '../wordpress/blog';
 import { blogBundle, type BlogTarget } from '../wordpress/blog-bundle';
-import { receiveMedia, type BlogFiles } from '../wordpress/blog-media';
+import { type BlogFiles, receiveMedia } from '../wordpress/blog-media';
 import type { ImportOptions } from './options';
 import type { Report } from './plan';
 import { runImport } from './run-import';

@@ -1,7 +1,7 @@
+import { type Db, inBatches } from '@/lib/base/platform';
+import type { SourceDefinition } from '@/lib/definitions/catalog';
 import { referencesOf } from '@/lib/definitions/fields';
 import { instancesOfItems } from '@/lib/model/content';
-import type { SourceDefinition } from '@/lib/definitions/catalog';
-import { inBatches, type Db } from '@/lib/base/platform';
 import type { Version } from '../bundle/items';
 import { fieldsOf } from './foreign-values';
 import type { Plan } from './plan';
@@ -19,8 +19,9 @@ export class References {
   }
 
   collect({ fields }: Version, source: SourceDefinition | undefined, title: string): void {
-    for (const { id } of referencesOf(fieldsOf(fields, source), fields))
+    for (const { id } of referencesOf(fieldsOf(fields, source), fields)) {
       if (!this.present.has(id)) this.referrerTitles.set(id, title);
+    }
   }
 
   async report(db: Db, plan: Plan): Promise<void> {
@@ -30,8 +31,9 @@ export class References {
           SELECT id FROM "StoredFile" UNION ALL SELECT id FROM "Page" UNION ALL SELECT id FROM "Channel"
           UNION ALL SELECT id FROM "User" UNION ALL SELECT id FROM "Group") r WHERE id = ANY(${ids}::text[]) ORDER BY 1`;
       const items = await instancesOfItems(db, ids);
-      for (const { id } of lacking)
+      for (const { id } of lacking) {
         if (!items.has(id)) plan.missing('reference', id, this.referrerTitles.get(id) ?? '', false);
+      }
     }
   }
 }

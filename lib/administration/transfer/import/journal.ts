@@ -1,6 +1,6 @@
 // What the last import found, so that it can be undone.
-import { takeCheckpoints } from '@/lib/model/content';
 import { assertExcludes, beforeCommit, type Db, type Prisma } from '@/lib/base/platform';
+import { takeCheckpoints } from '@/lib/model/content';
 import type { Step } from './plan-structure';
 import type { DesignWrite } from './plan-styles';
 

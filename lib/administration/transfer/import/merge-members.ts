@@ -1,6 +1,6 @@
 // Who is in a group, an access list or a workflow's role after an import.
 import type { Bundle, Principal } from '../bundle/bundle';
-import { compareTexts, isIgnored, isNode, lineageOf, type Element, type Elements } from '../bundle/elements';
+import { compareTexts, type Element, type Elements, isIgnored, isNode, lineageOf } from '../bundle/elements';
 import type { ImportOptions } from './options';
 import type { Plan } from './plan';
 

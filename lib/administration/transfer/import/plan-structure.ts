@@ -1,17 +1,17 @@
-import { loadCatalog, storedDesigns } from '@/lib/definitions/catalog';
 import { message } from '@/lib/base/language';
 import type { Db } from '@/lib/base/platform';
+import { loadCatalog, storedDesigns } from '@/lib/definitions/catalog';
 import type { Bundle, Style } from '../bundle/bundle';
 import {
   byId,
+  type Element,
+  type Elements,
   isIgnored,
   isNode,
   lineageOf,
+  type Of,
   ofKind,
   ownerOf,
-  type Element,
-  type Elements,
-  type Of,
 } from '../bundle/elements';
 import { readPrincipals } from '../bundle/read-elements';
 import { checkNeeds } from './check-needs';
@@ -19,7 +19,7 @@ import { findConflicts } from './find-conflicts';
 import { mergeMembers } from './merge-members';
 import type { ImportOptions } from './options';
 import { fieldDiff, type Plan } from './plan';
-import { planStyles, type DesignWrite } from './plan-styles';
+import { type DesignWrite, planStyles } from './plan-styles';
 
 const SHOWN_FIELDS = 50;
 

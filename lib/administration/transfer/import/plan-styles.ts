@@ -1,7 +1,7 @@
-import { withDesigns, type Catalog, type Design } from '@/lib/definitions/catalog';
 import { problemOf } from '@/lib/administration/studio/design';
 import { decodeSource } from '@/lib/base/files';
 import { message } from '@/lib/base/language';
+import { type Catalog, type Design, withDesigns } from '@/lib/definitions/catalog';
 import type { Style } from '../bundle/bundle';
 import type { ImportOptions } from './options';
 import { fieldDiff, type Plan } from './plan';
@@ -120,11 +120,12 @@ export async function planStyles(context: StyleContext, styles: Style[]): Promis
   const nextCatalog = withDesigns(catalog, written);
   for (const design of written) {
     const problem = await problemOf(nextCatalog, design);
-    if (problem)
+    if (problem) {
       plan.conflict(
         { kind: 'style', name: `${design.folderId}/${problem.path}` },
         message('in_line', { line: problem.line, problem: problem.message }),
       );
+    }
   }
   return { writes, catalog: nextCatalog, ids };
 }

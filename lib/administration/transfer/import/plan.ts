@@ -1,6 +1,6 @@
 import { isDeepStrictEqual } from 'node:util';
 import { z } from 'zod';
-import { formatMessage, message, type Message } from '@/lib/base/language';
+import { formatMessage, type Message, message } from '@/lib/base/language';
 import { messageSchema } from '@/lib/base/platform';
 
 const ACTIONS = ['conflict', 'missing', 'remove', 'change', 'add', 'note'] as const;
@@ -30,10 +30,11 @@ export const reportSchema = z.object({
 export type Line = z.infer<typeof lineSchema>;
 export type Report = z.infer<typeof reportSchema>;
 
+export const kindInWords = (kind: string): string => kind.replace(/[A-Z]/g, ' $&').toLowerCase();
+
 export function describeLine({ action, kind, name, detail }: Line): string {
   if (action === 'note' && !kind) return name;
-  const kindInWords = kind.replace(/[A-Z]/g, ' $&').toLowerCase();
-  const summary = `${action} ${kindInWords} "${name}"`;
+  const summary = `${action} ${kindInWords(kind)} "${name}"`;
   return detail ? `${summary}: ${detail}` : summary;
 }
 
@@ -54,8 +55,7 @@ export class Plan {
   }
 
   add({ detail, ...rest }: Omit<Line, 'detail'> & { detail?: Message }): void {
-    const line: Line =
-      detail ? { ...rest, detail: formatMessage(detail), reason: detail } : rest;
+    const line: Line = detail ? { ...rest, detail: formatMessage(detail), reason: detail } : rest;
     const isFirstError = line.isError && this.errors === 0;
     if (line.isError) this.errors++;
     const count = this.count(line.action, line.kind);
@@ -63,7 +63,7 @@ export class Plan {
   }
 
   note(reason: Message): void {
-this.add({ action: 'note', kind: '', name: formatMessage(reason), reason });
+    this.add({ action: 'note', kind: '', name: formatMessage(reason), reason });
   }
 
   conflict({ kind, name, id }: { kind: string; name: string; id?: string }, detail: Message): void {

@@ -1,8 +1,8 @@
 import { randomBytes } from 'node:crypto';
-import { loadCatalog } from '@/lib/definitions/catalog';
 import { newId } from '@/lib/base/platform';
+import { loadCatalog } from '@/lib/definitions/catalog';
 import type { Bundle, Principal } from '../bundle/bundle';
-import { ofKind, type Element } from '../bundle/elements';
+import { type Element, ofKind } from '../bundle/elements';
 import type { PortableItem } from '../bundle/items';
 import { remapValues } from './foreign-values';
 

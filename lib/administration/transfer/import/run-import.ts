@@ -1,7 +1,7 @@
-import { message } from '@/lib/base/language';
-import { openedToGuests } from '@/lib/model/access';
-import { storedDesigns } from '@/lib/definitions/catalog';
+import { joined, type Message, message } from '@/lib/base/language';
 import { conflict, type Context } from '@/lib/base/platform';
+import { storedDesigns } from '@/lib/definitions/catalog';
+import { openedToGuests } from '@/lib/model/access';
 import { loadStructure } from '@/lib/model/structure';
 import type { Bundle } from '../bundle/bundle';
 import { byId } from '../bundle/elements';
@@ -12,8 +12,8 @@ import { placeTops, topsOf } from './choose-target';
 import { ItemImport } from './import-items';
 import { closeJournal, type Journal } from './journal';
 import type { ImportOptions } from './options';
-import { describeLine, Plan, type Report } from './plan';
-import { leftAlone, planStructure, type Planning, type Step } from './plan-structure';
+import { kindInWords, Plan, type Report } from './plan';
+import { leftAlone, type Planning, planStructure, type Step } from './plan-structure';
 import type { DesignWrite } from './plan-styles';
 import { withLocalPrincipals, withNewIds } from './rename-ids';
 import { writeDesigns } from './write-elements';
@@ -25,8 +25,9 @@ async function withLocalIds({ db }: Context, original: Bundle, options: ImportOp
     plan.note(message('import_keeps_ids'));
     return bundle;
   }
-  if (topsOf(bundle).some(({ parentId }) => !parentId))
+  if (topsOf(bundle).some(({ parentId }) => !parentId)) {
     throw conflict(message('import_root_not_copied'));
+  }
   return withNewIds(bundle);
 }
 
@@ -61,8 +62,9 @@ async function importElements(context: Context, { bundle, plan }: Planning, step
   const takenPaths = await applySteps(context, steps, 'imported', paths);
   for (const { path } of takenPaths) plan.note(message('import_path_taken', { path }));
   const structureAfter = await loadStructure(context.db);
-  for (const { kind, id, name } of openedToGuests(structureBefore, structureAfter))
+  for (const { kind, id, name } of openedToGuests(structureBefore, structureAfter)) {
     plan.add({ action: 'conflict', kind, id, name, detail: message('import_opens_to_guests') });
+  }
 }
 
 async function importBundle(context: Context, original: Bundle, options: ImportOptions, plan: Plan): Promise<Journal> {
@@ -116,10 +118,11 @@ export async function runImport(
   return report;
 }
 
-export function refusalOf({ lines }: Report): string {
+export function refusalOf({ lines }: Report): Message {
   const errors = lines.filter(({ isError }) => isError);
-  const advice = errors.some(({ action }) => action === 'missing')
-    ? ['Add what is missing, or allow it with --allow-missing.']
-    : [];
-  return ['Nothing was imported.', ...errors.map(describeLine), ...advice].join('\n');
+  const problems = errors.map(({ action, kind, name, reason = '' }) =>
+    message('import_problem', { action, kind: kindInWords(kind), name, reason }),
+  );
+  if (errors.some(({ action }) => action === 'missing')) problems.push(message('import_allow_missing'));
+  return message('nothing_imported', { problems: joined(problems, '\n') });
 }

@@ -1,11 +1,11 @@
 import { z } from 'zod';
-import { deleteItem, findItems, itemIdsIn, LATEST, revertItems, type Checkpoint } from '@/lib/model/content';
-import { storedDesigns } from '@/lib/definitions/catalog';
 import { joined, message } from '@/lib/base/language';
-import { conflict, defineOperation, inBatches, Prisma, type Context, type Db } from '@/lib/base/platform';
+import { conflict, type Context, type Db, defineOperation, inBatches, Prisma } from '@/lib/base/platform';
+import { storedDesigns } from '@/lib/definitions/catalog';
 import { trashSubtree } from '@/lib/features/publishing';
+import { type Checkpoint, deleteItem, findItems, itemIdsIn, LATEST, revertItems } from '@/lib/model/content';
 import { loadStructure } from '@/lib/model/structure';
-import { isNode, ofKind, ownerOf, type Element, type Elements } from '../bundle/elements';
+import { type Element, type Elements, isNode, ofKind, ownerOf } from '../bundle/elements';
 import { readElements } from '../bundle/read-elements';
 import { applySteps } from './apply-structure';
 import type { Journal } from './journal';

@@ -1,8 +1,8 @@
+import { type Context, type Db, inBatches, insertRows, Prisma, userIdOf } from '@/lib/base/platform';
 import { announceStored } from '@/lib/definitions/catalog';
-import { inBatches, insertRows, Prisma, userIdOf, type Context, type Db } from '@/lib/base/platform';
 import { readStructureRows } from '@/lib/model/structure';
 import { createRedirect, deleteRedirect } from '@/lib/model/urls';
-import { isNode, ofKind, type Element, type NodeElement, type Of } from '../bundle/elements';
+import { type Element, isNode, type NodeElement, type Of, ofKind } from '../bundle/elements';
 import type { DesignWrite } from './plan-styles';
 
 async function deleteWhere(db: Db, table: Prisma.ModelName, column: string, rows: { id: string }[]): Promise<void> {
@@ -88,8 +88,9 @@ export async function deleteElements(db: Db, elements: Element[]): Promise<void>
   } as const;
   await deleteWhere(db, 'Membership', 'memberId', ofKind(elements, 'group'));
   await deleteWhere(db, 'AccessList', 'targetId', elements);
-  for (const [kind, table] of Object.entries(tables))
+  for (const [kind, table] of Object.entries(tables)) {
     await deleteWhere(db, table, 'id', ofKind(elements, kind as Element['kind']));
+  }
 }
 
 /** Call it once before the structure is announced, to free the paths that it no longer redirects, and once after. */

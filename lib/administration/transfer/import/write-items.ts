@@ -1,5 +1,5 @@
+import { type Context, insertRows } from '@/lib/base/platform';
 import { storeHistories } from '@/lib/model/content';
-import { insertRows, type Context } from '@/lib/base/platform';
 import { addFormerPaths } from '@/lib/model/urls';
 import type { PortableItem } from '../bundle/items';
 import type { MergedTranslation } from './merge-item';

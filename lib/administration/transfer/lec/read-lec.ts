@@ -1,20 +1,22 @@
 import { createHash } from 'node:crypto';
 import type { Archive } from '@/lib/base/files';
-import { originalOf } from '@/lib/model/media';
 import { message } from '@/lib/base/language';
-import { conflict, firstProblem, isStorable, PorticoError, safeParse, type Db } from '@/lib/base/platform';
+import { conflict, type Db, firstProblem, isStorable, PorticoError, safeParse } from '@/lib/base/platform';
+import { originalOf } from '@/lib/model/media';
 import type { Bundle } from '../bundle/bundle';
 import { itemSchema, type PortableItem } from '../bundle/items';
 import { readStructure } from '../structure-files/read-structure';
-import { ITEMS, LEC_FORMAT, LEC_VERSION, MANIFEST, manifestSchema, type Manifest } from './lec-format';
+import { ITEMS, LEC_FORMAT, LEC_VERSION, MANIFEST, type Manifest, manifestSchema } from './lec-format';
 
 async function readManifest(archive: Archive): Promise<Manifest> {
-  if (archive.has('buildinfo.xml') && archive.has('structure.xml'))
+  if (archive.has('buildinfo.xml') && archive.has('structure.xml')) {
     throw new PorticoError(400, message('lec_of_lumisxp'));
+  }
   const raw = (await archive.json(MANIFEST)) as Partial<Manifest> | undefined;
   if (raw?.format !== LEC_FORMAT) throw new PorticoError(400, message('not_a_lec', { file: MANIFEST }));
-  if (Number(raw.version) > LEC_VERSION)
+  if (Number(raw.version) > LEC_VERSION) {
     throw new PorticoError(400, message('lec_too_new', { version: Number(raw.version), max: LEC_VERSION }));
+  }
   const { data, error } = safeParse(manifestSchema, raw);
   if (error) throw new PorticoError(400, message('damaged_entry', { place: MANIFEST, problem: firstProblem(error) }));
   const lacking = data.files.find(({ id }) => !archive.has(`files/${id}`));
@@ -86,11 +88,12 @@ export async function readLec(db: Db, archive: Archive): Promise<Bundle> {
         number++;
         yield parseItem(line, number);
       }
-      if (number !== manifest.items)
+      if (number !== manifest.items) {
         throw new PorticoError(
           400,
           message('archive_items_missing', { file: ITEMS, count: number, expected: manifest.items }),
         );
+      }
     },
     async storeFiles(addedIds) {
       for (const file of manifest.files) await storeFile(db, archive, file, addedIds);

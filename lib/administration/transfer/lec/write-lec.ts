@@ -1,8 +1,8 @@
-import { translationRows } from '@/lib/model/content';
+import { type ArchiveEntry, writeArchive } from '@/lib/base/files';
+import { type Context, type Db, inBatches } from '@/lib/base/platform';
 import { can } from '@/lib/model/access';
-import { writeArchive, type ArchiveEntry } from '@/lib/base/files';
+import { translationRows } from '@/lib/model/content';
 import { originalOf } from '@/lib/model/media';
-import { inBatches, type Context, type Db } from '@/lib/base/platform';
 import { loadStructure } from '@/lib/model/structure';
 import type { Site } from '../bundle/bundle';
 import { compareTexts, ofKind } from '../bundle/elements';
@@ -25,10 +25,12 @@ async function itemsToExport(
     ORDER BY 1`;
   const exportedIds = new Set(instanceIds);
   const items = new Map<string, string | undefined>();
-  for (const { id, instanceId } of rows)
+  for (const { id, instanceId } of rows) {
     if (exportedIds.has(instanceId)) items.set(id, undefined);
-    else if (can({ actor, structure }, 'VIEW', instanceId))
+    else if (can({ actor, structure }, 'VIEW', instanceId)) {
       items.set(id, structure.serviceInstance(instanceId).serviceId);
+    }
+  }
   return items;
 }
 
@@ -55,8 +57,9 @@ export function writeLec(
 ): AsyncIterable<Uint8Array> {
   const { db } = context;
   async function* entries(): AsyncIterable<ArchiveEntry> {
-    for (const [path, text] of writeStructure(site))
+    for (const [path, text] of writeStructure(site)) {
       yield { path: `structure/${path}`, open: () => [Buffer.from(text)] };
+    }
     const instanceIds = hasContent ? ofKind(site.elements, 'serviceInstance').map(({ id }) => id) : [];
     const items = await itemsToExport(context, instanceIds);
     const fileIds = new Set<string>();

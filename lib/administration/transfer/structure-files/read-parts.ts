@@ -1,8 +1,8 @@
 // What channels, pages and service instances have in common in their files.
+import { message } from '@/lib/base/language';
+import type { XmlElement } from '@/lib/base/xml';
 import { isTrue } from '@/lib/definitions/catalog';
 import { PATTERN_PROPERTY } from '@/lib/model/urls';
-import type { XmlElement } from '@/lib/base/xml';
-import { message } from '@/lib/base/language';
 import type { Bundle, Principal } from '../bundle/bundle';
 
 export type Reading = Pick<Bundle, 'principals' | 'notes'>;

@@ -3,7 +3,7 @@
 import { message } from '@/lib/base/language';
 import { groupBy } from '@/lib/base/platform';
 import { parseXml, type XmlElement } from '@/lib/base/xml';
-import { exactText, textAt, type Reading } from './read-parts';
+import { exactText, type Reading, textAt } from './read-parts';
 
 const SLOT = 'lumis.service.portalmanagement.serviceinterfaceinstance.interfaceHolder';
 
@@ -101,8 +101,9 @@ export function placementReader(reading: Reading, pages: XmlElement[]): (page: X
     const overrides = page
       .all('interface-instances/interface-instance')
       .filter((each) => each.first('parent-interface-instance-id') && each.first('custom-properties/custom-property'));
-    if (overrides.length > 0)
+    if (overrides.length > 0) {
       reading.notes.push(message('import_template_overrides', { file: page.file, count: overrides.length }));
+    }
     return result;
   }
   return (page) => read(page).own;

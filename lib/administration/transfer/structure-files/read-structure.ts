@@ -1,11 +1,11 @@
 import { posix } from 'node:path';
 import { decodeSource, type Snapshot } from '@/lib/base/files';
-import { englishOnly, joined, message, type Message } from '@/lib/base/language';
+import { englishOnly, joined, type Message, message } from '@/lib/base/language';
 import { firstProblem, idFrom, isPorticoError, PorticoError, safeParse } from '@/lib/base/platform';
 import { parseXml, type XmlElement } from '@/lib/base/xml';
 import type { Bundle, Site, Style } from '../bundle/bundle';
-import { compareTexts, elementSchema, type Element } from '../bundle/elements';
-import { exactText, flagAt, readNodeBasics, readNode, readPrincipal, textAt, type Reading } from './read-parts';
+import { compareTexts, type Element, elementSchema } from '../bundle/elements';
+import { exactText, flagAt, type Reading, readNode, readNodeBasics, readPrincipal, textAt } from './read-parts';
 import { placementReader } from './read-placements';
 import { GLOBAL_FOLDER } from './write-structure';
 
@@ -185,11 +185,12 @@ export function readStructure(files: Snapshot): Site & Pick<Bundle, 'notes'> {
   const elements = roots.flatMap((root) =>
     attempt(() => read(root).map((raw) => parseElement(raw, root.file, filesById))),
   );
-  if (problems.length > 0)
+  if (problems.length > 0) {
     throw new PorticoError(
       400,
       message('nothing_imported', { problems: joined(problems.slice(0, SHOWN_PROBLEMS), '\n') }),
     );
+  }
   if (channelIds.size === 0) throw new PorticoError(400, message('structure_has_no_channel'));
   const omitted = rootsNamed('channel').map(
     (root) => [textAt(root, 'id') ?? '', root.all('omitted/id').map(({ text }) => text)] as const,

@@ -48,8 +48,9 @@ async function findEarlierExports(
 /** Also removes the folders that this leaves empty. */
 async function removeFile(folder: string, path: string): Promise<void> {
   await rm(join(folder, path));
-  for (let parent = posix.dirname(path); parent !== '.'; parent = posix.dirname(parent))
+  for (let parent = posix.dirname(path); parent !== '.'; parent = posix.dirname(parent)) {
     await rmdir(join(folder, parent)).catch(() => undefined);
+  }
 }
 
 /** Replaces an earlier export of the same channel. Other channels, and files that are no part of a structure, stay. */

@@ -1,11 +1,11 @@
 // A site in LumisXP's layout. The same site gives the same bytes: all is sorted, and defaults are left out.
 import anyAscii from 'any-ascii';
 import { groupBy } from '@/lib/base/platform';
-import { PATTERN_PROPERTY } from '@/lib/model/urls';
 import { writeElement } from '@/lib/base/xml';
+import { PATTERN_PROPERTY } from '@/lib/model/urls';
 import type { Site } from '../bundle/bundle';
-import { byId, compareTexts, isNode, ofKind, ownerOf, type NodeElement, type Of } from '../bundle/elements';
-import { leaf, list, parent, textElement, xmlFile, type Attributes, type Lines } from './xml-lines';
+import { byId, compareTexts, isNode, type NodeElement, type Of, ofKind, ownerOf } from '../bundle/elements';
+import { type Attributes, leaf, type Lines, list, parent, textElement, xmlFile } from './xml-lines';
 
 export const GLOBAL_FOLDER = 'lum_global';
 const PREFIXES = { channel: 'ch', page: 'pg', serviceInstance: 'si' };
@@ -207,11 +207,12 @@ export function writeStructure(site: Site): Map<string, string> {
     }
   }
   addNodes(null, '');
-  for (const { id, name, channelId } of ofKind(site.elements, 'project'))
+  for (const { id, name, channelId } of ofKind(site.elements, 'project')) {
     files.set(
       `${GLOBAL_FOLDER}/project/${id}.xml`,
       xmlFile('project', leaf('id', id), leaf('name', name), leaf('channel-id', channelId)),
     );
+  }
   for (const { folderId, path, text, record } of site.styles) {
     if (text !== undefined) files.set(`${GLOBAL_FOLDER}/file/${folderId}/${path}`, text);
     if (!record) continue;

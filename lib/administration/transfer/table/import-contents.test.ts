@@ -1,11 +1,11 @@
 import iconv from 'iconv-lite';
 import { beforeAll, beforeEach, describe, expect, test } from 'vitest';
-import { findItems, LATEST } from '@/lib/model/content';
-import { exportCsv } from '@/lib/rendering/doui';
 import { database, SYSTEM } from '@/lib/base/platform';
 import { operations, run } from '@/lib/entry/portal';
 import { restoreFromTrash } from '@/lib/features/publishing';
+import { findItems, LATEST } from '@/lib/model/content';
 import { structureOperations } from '@/lib/model/structure';
+import { exportCsv } from '@/lib/rendering/doui';
 import { useDatabase } from '@/test/support/fixtures';
 import { importContents, simulateImport } from './import-contents';
 

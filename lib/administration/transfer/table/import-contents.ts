@@ -1,8 +1,8 @@
 import { z } from 'zod';
-import { openCollection, storeSaves, textOfRole, type PreparedSave } from '@/lib/model/content';
-import { loadCatalog } from '@/lib/definitions/catalog';
 import { message } from '@/lib/base/language';
-import { defineOperation, inBatches, PorticoError, type Context, type Db } from '@/lib/base/platform';
+import { type Context, type Db, defineOperation, inBatches, PorticoError } from '@/lib/base/platform';
+import { loadCatalog } from '@/lib/definitions/catalog';
+import { openCollection, type PreparedSave, storeSaves, textOfRole } from '@/lib/model/content';
 import { loadStructure, localeSchema, timeZoneSchema } from '@/lib/model/structure';
 import { decodeText } from '../decode-text';
 import { findNamed } from '../find-named';

@@ -1,8 +1,8 @@
-import { plainField, type FieldDefinition } from '@/lib/definitions/fields';
-import { storedFields, type Collection } from '@/lib/model/content';
-import { localize, type Catalog } from '@/lib/definitions/catalog';
 import { englishOnly } from '@/lib/base/language';
 import { didYouMean, PorticoError } from '@/lib/base/platform';
+import { type Catalog, localize } from '@/lib/definitions/catalog';
+import { type FieldDefinition, plainField } from '@/lib/definitions/fields';
+import { type Collection, storedFields } from '@/lib/model/content';
 
 /** What a column can fill: a field of the service, or something that every item has. */
 export interface Target {
@@ -69,16 +69,19 @@ export class ColumnMapper {
     const explicit = [...mapped];
     for (const [index, column] of columns.entries()) {
       const target = this.targetNamed(column);
-      if (target && !explicit.some((choice) => choice.index === index || choice.target === target))
+      if (target && !explicit.some((choice) => choice.index === index || choice.target === target)) {
         mapped.push({ index, target });
+      }
     }
     for (const { index, target } of mapped) {
       const other = mapped.find((choice) => choice.target === target && choice.index !== index);
-      if (other)
+      if (other) {
         throw mappingError(`The columns "${columns[index]}" and "${columns[other.index]}" both fill ${target.id}.`);
+      }
     }
-    if (mapped.length === 0)
+    if (mapped.length === 0) {
       throw mappingError(`No column names a field. The file needs a header, or --map column=field.${this.choices()}`);
+    }
     return {
       mapped,
       ignored: columns.filter((name, index) => name && !mapped.some((choice) => choice.index === index)),

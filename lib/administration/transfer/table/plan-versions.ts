@@ -1,16 +1,16 @@
 import { isDeepStrictEqual } from 'node:util';
+import { type Context, inBatches, isId, newId } from '@/lib/base/platform';
 import {
+  type Collection,
   findImported,
   findItems,
+  type Item,
   itemKey,
   LATEST,
+  type PreparedSave,
   prepareSave,
   referenceCheck,
-  type Collection,
-  type Item,
-  type PreparedSave,
 } from '@/lib/model/content';
-import { inBatches, isId, newId, type Context } from '@/lib/base/platform';
 import type { RowEdit } from './read-edits';
 import type { RowProblems } from './row-problems';
 

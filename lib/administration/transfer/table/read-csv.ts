@@ -1,4 +1,4 @@
-import { parse, type Options } from 'csv-parse/sync';
+import { type Options, parse } from 'csv-parse/sync';
 import { message } from '@/lib/base/language';
 import { errorCode, PorticoError, withoutGuard } from '@/lib/base/platform';
 import { isBlank, type Table } from './table';

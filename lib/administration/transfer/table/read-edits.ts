@@ -1,6 +1,6 @@
-import { checkLocale, type Collection, type Edit } from '@/lib/model/content';
 import { message } from '@/lib/base/language';
 import { PorticoError } from '@/lib/base/platform';
+import { checkLocale, type Collection, type Edit } from '@/lib/model/content';
 import { parseLocale } from '@/lib/model/structure';
 import type { Target } from './map-columns';
 import { cellReader, type Conventions } from './read-cells';
@@ -47,9 +47,9 @@ export function readEdits(
       : defaultLocale;
     const earlierRow = key ? firstRows.get(`${locale} ${key}`) : undefined;
     if (earlierRow) problems.add(row, 'id', `"${key}" is also the id of ${table.unit.toLowerCase()} ${earlierRow}.`);
-    else if (key && key.length > MAX_KEY_LENGTH)
+    else if (key && key.length > MAX_KEY_LENGTH) {
       problems.add(row, 'id', `Must be at most ${MAX_KEY_LENGTH} characters.`);
-    else if (key) firstRows.set(`${locale} ${key}`, row);
+    } else if (key) firstRows.set(`${locale} ${key}`, row);
     if (!isValid || !locale || earlierRow) return [];
 
     // An empty start date keeps the item's own: clearing it would move the item to the top at every import.

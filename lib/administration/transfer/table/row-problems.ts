@@ -36,8 +36,9 @@ export class RowProblems {
       return step();
     } catch (error) {
       if (!isPorticoError(error)) throw error;
-      for (const [id, problem] of Object.entries(error.fields ?? { [targetId]: error.message }))
+      for (const [id, problem] of Object.entries(error.fields ?? { [targetId]: error.message })) {
         this.add(row, id, problem);
+      }
       return undefined;
     }
   }

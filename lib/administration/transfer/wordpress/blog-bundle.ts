@@ -1,11 +1,11 @@
-import { message, type Message } from '@/lib/base/language';
+import { type Message, message } from '@/lib/base/language';
 import { localesOf, type Structure, type Website } from '@/lib/model/structure';
 import type { Bundle } from '../bundle/bundle';
 import type { Blog } from './blog';
 import { BlogItems } from './blog-items';
 import type { BlogFiles } from './blog-media';
 import { blogElements } from './blog-structure';
-import { isImported, isPublic, pathsOf, readPost, type Post } from './posts';
+import { isImported, isPublic, pathsOf, type Post, readPost } from './posts';
 import { readWxr } from './read-wxr';
 import { Tally } from './tally';
 

@@ -1,10 +1,10 @@
-import type { Item } from '@/lib/model/content';
-import { filePath, plainField, referencesOf } from '@/lib/definitions/fields';
 import { ADMINISTRATORS } from '@/lib/base/platform';
+import { filePath, plainField, referencesOf } from '@/lib/definitions/fields';
+import type { Item } from '@/lib/model/content';
 import { localesOf, type Website } from '@/lib/model/structure';
 import type { PortableItem } from '../bundle/items';
 import { addressKey, type Blog } from './blog';
-import { fileNameOf, imageKey, type BlogFiles } from './blog-media';
+import { type BlogFiles, fileNameOf, imageKey } from './blog-media';
 import { convertHtml, type Converting } from './convert-html';
 import { isPublic, pathsOf, type Post } from './posts';
 import { Tally } from './tally';

@@ -1,10 +1,10 @@
 import { createReadStream } from 'node:fs';
 import { posix } from 'node:path';
 import { FileTree } from '@/lib/base/files';
-import { limitsOf, receiveFile } from '@/lib/model/media';
-import { isPorticoError, type Context } from '@/lib/base/platform';
-import { decodePath } from '@/lib/model/urls';
 import type { MessageCode, MessageParameters } from '@/lib/base/language';
+import { type Context, isPorticoError } from '@/lib/base/platform';
+import { limitsOf, receiveFile } from '@/lib/model/media';
+import { decodePath } from '@/lib/model/urls';
 import type { Blog } from './blog';
 import type { Post } from './posts';
 

@@ -1,6 +1,6 @@
 import { idFrom } from '@/lib/base/platform';
-import { isImported, plain, readPost, type Post } from './posts';
-import { readWxr, type Damage } from './read-wxr';
+import { isImported, plain, type Post, readPost } from './posts';
+import { type Damage, readWxr } from './read-wxr';
 import { Tally } from './tally';
 
 /** What a first pass over the file finds: all but the posts' texts. */

@@ -1,6 +1,6 @@
 import { decodeHTML, escapeAttribute } from 'entities';
-import { sanitizeHtml } from '@/lib/definitions/fields';
 import type { MessageCode } from '@/lib/base/language';
+import { sanitizeHtml } from '@/lib/definitions/fields';
 
 const BLOCK =
   'address|article|aside|blockquote|caption|col|colgroup|dd|details|div|dl|dt|figcaption|figure|footer|h[1-6]|header|hr|li|nav|ol|p|pre|section|summary|table|tbody|td|tfoot|th|thead|tr|ul';

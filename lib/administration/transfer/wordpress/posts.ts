@@ -1,8 +1,8 @@
 import { decodeHTML } from 'entities';
 import { DateTime } from 'luxon';
+import type { XmlElement } from '@/lib/base/xml';
 import { htmlToText, sanitizeHtml } from '@/lib/definitions/fields';
 import { decodePath } from '@/lib/model/urls';
-import type { XmlElement } from '@/lib/base/xml';
 
 const MAX_ORDER = 1_000_000;
 
@@ -48,8 +48,9 @@ export function readPost(item: XmlElement, timeZone: string): Post {
   const meta = new Map<string, string[]>();
   for (const each of item.all('wp_postmeta')) {
     const name = each.first('wp_meta_key')?.text ?? '';
-    if (/^_(thumbnail_id|wp_(old_slug|attached_file|attachment_image_alt))$/.test(name))
+    if (/^_(thumbnail_id|wp_(old_slug|attached_file|attachment_image_alt))$/.test(name)) {
       meta.set(name, [...(meta.get(name) ?? []), each.first('wp_meta_value')?.text ?? '']);
+    }
   }
   const slug = decodePath(text('wp_post_name'))
     .replace(/\p{Cc}/gu, '')

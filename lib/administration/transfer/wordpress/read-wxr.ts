@@ -5,7 +5,7 @@ import iconv from 'iconv-lite';
 import { SaxesParser } from 'saxes';
 import { message } from '@/lib/base/language';
 import { isPorticoError, PorticoError } from '@/lib/base/platform';
-import { xmlEncodingOf, XmlElement } from '@/lib/base/xml';
+import { XmlElement, xmlEncodingOf } from '@/lib/base/xml';
 
 /** Of one post with its comments. */
 const MAX_LENGTH = 50_000_000;
@@ -62,9 +62,11 @@ export async function* readWxr(
   const prefixes = new Map<string, string>();
   let postStart = 0;
   function readPrefixes(rootAttributes: Record<string, string>): void {
-    for (const [key, uri] of Object.entries(rootAttributes))
-      for (const [pattern, prefix] of NAMESPACES)
+    for (const [key, uri] of Object.entries(rootAttributes)) {
+      for (const [pattern, prefix] of NAMESPACES) {
         if (pattern.test(uri)) prefixes.set(key.replace('xmlns:', ''), prefix);
+      }
+    }
   }
   parser.ENTITIES = new Proxy({}, { get: (_, name) => decodeHTMLStrict(`&${String(name)};`) });
   parser.on('opentag', ({ name, attributes }) => {
@@ -102,8 +104,9 @@ export async function* readWxr(
   }
   for await (const text of textOf(path, damage)) {
     feed(text);
-    if (parser.position - postStart > MAX_LENGTH)
+    if (parser.position - postStart > MAX_LENGTH) {
       throw new PorticoError(413, message('post_too_long', { line: parser.line, max: MAX_LENGTH }));
+    }
     yield* ready.splice(0);
   }
   feed(null);

@@ -1,4 +1,4 @@
-import { message, type Message, type MessageCode, type MessageParameters } from '@/lib/base/language';
+import { type Message, message, type MessageCode, type MessageParameters } from '@/lib/base/language';
 
 /** Counts things by kind, and gives one note for each kind, with its `count`. */
 export class Tally {

@@ -3,11 +3,11 @@ import { dirname, join } from 'node:path';
 import { runMigrations } from 'graphile-worker';
 import type pg from 'pg';
 import type { z } from 'zod';
-import { portalFiles, type Archive } from '@/lib/base/files';
-import { partitionStatement } from '@/lib/features/monitor';
+import { type Archive, portalFiles } from '@/lib/base/files';
 import { englishOnly } from '@/lib/base/language';
-import { conflict, database, PorticoError, Prisma, type Context, type Settings } from '@/lib/base/platform';
+import { conflict, type Context, database, PorticoError, Prisma, type Settings } from '@/lib/base/platform';
 import { workerOptions } from '@/lib/entry/portal';
+import { partitionStatement } from '@/lib/features/monitor';
 import { appliedMigrations, applyMigrations, areOfNewerRelease } from '../migrate';
 import {
   BACKUP_FORMAT,
@@ -28,39 +28,44 @@ type Manifest = z.infer<typeof manifestSchema>;
 
 export async function readBackupManifest(archive: Archive, home: string): Promise<Manifest> {
   const raw = (await archive.json(MANIFEST)) as Partial<Manifest> | undefined;
-  if (raw?.format !== BACKUP_FORMAT)
+  if (raw?.format !== BACKUP_FORMAT) {
     throw new PorticoError(
       400,
       englishOnly('command_failed', 'This is no backup of Portico. A .lec is read by "portico import".'),
     );
+  }
   const { data } = manifestSchema.safeParse(raw);
-  if (!data || data.version > BACKUP_VERSION || (await areOfNewerRelease(data.migrations, home)))
+  if (!data || data.version > BACKUP_VERSION || (await areOfNewerRelease(data.migrations, home))) {
     throw new PorticoError(
       400,
       englishOnly('command_failed', 'A newer release of Portico made this backup. Upgrade first.'),
     );
+  }
   return data;
 }
 
 async function refuseInUse(client: pg.ClientBase, replaces: boolean): Promise<void> {
-  if (await isServerRunning(client))
+  if (await isServerRunning(client)) {
     throw conflict(englishOnly('command_failed', 'A server is running on this database. Stop it first.'));
+  }
   const isPortal = (await appliedMigrations(client)).length > 0;
-  if (isPortal && !replaces)
+  if (isPortal && !replaces) {
     throw conflict(
       englishOnly('command_failed', 'There is a portal here already. To replace it with the backup, add --replace.'),
     );
+  }
   const isPortalTable = (table: string): boolean =>
     isPortal && (table.startsWith('monitor.') || table.replace(/^.*\.|"/g, '') in Prisma.ModelName);
   const tables = await tablesOf(client);
   const foreignTable = tables.find((table) => !isPortalTable(table));
-  if (foreignTable)
+  if (foreignTable) {
     throw conflict(
       englishOnly(
         'command_failed',
         `The database holds tables of something else, such as ${foreignTable}. Use an empty one.`,
       ),
     );
+  }
 }
 
 /** The schema as the backup's release had it. Later migrations then run as on any upgrade. */

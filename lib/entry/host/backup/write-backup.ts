@@ -1,10 +1,10 @@
 import { createReadStream } from 'node:fs';
 import { join } from 'node:path';
 import type pg from 'pg';
-import { FileTree, portalFiles, saveWhole, writeArchive, type ArchiveEntry, type PortalFile } from '@/lib/base/files';
-import { originalOf } from '@/lib/model/media';
+import { type ArchiveEntry, FileTree, type PortalFile, portalFiles, saveWhole, writeArchive } from '@/lib/base/files';
 import { englishOnly } from '@/lib/base/language';
-import { database, PorticoError, type Context, type Settings } from '@/lib/base/platform';
+import { type Context, database, PorticoError, type Settings } from '@/lib/base/platform';
+import { originalOf } from '@/lib/model/media';
 import { appliedMigrations } from '../migrate';
 import { BACKUP_FORMAT, BACKUP_VERSION, FOLDERS, JOBS, MANIFEST, STORES, tablePath, tablesOf } from './backup-format';
 
@@ -39,9 +39,11 @@ async function* filesBelow(folder: PortalFile): AsyncIterable<PortalFile> {
 
 /** All files besides the uploads: those of the other stores, and the data folder's services and configuration. */
 async function* folderEntries(dataFolder: string): AsyncIterable<ArchiveEntry> {
-  for (const store of STORES.filter((name) => name !== 'files'))
-    for await (const file of filesBelow(portalFiles(store)))
+  for (const store of STORES.filter((name) => name !== 'files')) {
+    for await (const file of filesBelow(portalFiles(store))) {
       yield { path: `${store}/${file.path}`, open: () => file.openInput() };
+    }
+  }
   for (const folder of FOLDERS) {
     const base = join(dataFolder, folder);
     for (const name of await new FileTree(base).list({ hasPackages: true })) {
@@ -97,7 +99,7 @@ export async function writeBackup(
     yield* folderEntries(dataFolder);
   }
   try {
-    if ([...STORES, ...FOLDERS].some((folder) => path.startsWith(join(dataFolder, folder, '/'))))
+    if ([...STORES, ...FOLDERS].some((folder) => path.startsWith(join(dataFolder, folder, '/')))) {
       throw new PorticoError(
         400,
         englishOnly(
@@ -105,10 +107,12 @@ export async function writeBackup(
           `${path} is in a folder that is backed up. Choose a place outside the data folder.`,
         ),
       );
+    }
     await client.query('BEGIN ISOLATION LEVEL REPEATABLE READ READ ONLY');
     const migrations = await appliedMigrations(client);
-    if (migrations.length === 0)
+    if (migrations.length === 0) {
       throw new PorticoError(400, englishOnly('command_failed', 'This database holds no portal.'));
+    }
     await saveWhole(path, writeArchive(entries(migrations)));
     return totals;
   } finally {

@@ -1,6 +1,6 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
-import type { HostedRoutes } from '@/lib/entry/portal';
 import { commonHeaders } from '@/lib/base/routing';
+import type { HostedRoutes } from '@/lib/entry/portal';
 import { decodePath } from '@/lib/model/urls';
 
 const BEACON_PATH = /^\/lumis\/api\/rest\/lumis\/monitor\/v1\/events\/([^/]+)\/data$/;

@@ -1,8 +1,8 @@
 import type { IncomingMessage, RequestListener, ServerResponse } from 'node:http';
-import { trackServedPage, whenCaughtUp, type ServedPage } from '@/lib/rendering/cache';
 import { log, portal, type Settings } from '@/lib/base/platform';
 import { isHost, isSystemPath } from '@/lib/base/routing';
 import { adjustResponse } from '@/lib/entry/next';
+import { type ServedPage, trackServedPage, whenCaughtUp } from '@/lib/rendering/cache';
 import { isSecureRequest, markedQuery, noteForwarding } from '../prepare-request';
 import { answerBeacon, beaconEventOf } from './answer-beacon';
 import { frontKey, PageFront } from './page-front';

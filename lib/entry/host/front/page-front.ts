@@ -2,6 +2,7 @@
 // tags expire both, and nothing can be in it that ISR would not give to any guest.
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import { LRUCache } from 'lru-cache';
+import { FORM_PARAMETER, PREVIEW_PARAMETER, recognisedQuery, SESSION_COOKIE } from '@/lib/base/routing';
 import {
   bodyOf,
   CACHE_HIT_HEADERS,
@@ -10,8 +11,7 @@ import {
   navigationOf,
   ROUTER_PARAMETER,
 } from '@/lib/entry/next';
-import { isCurrent, type CachedPage, type ServedPage } from '@/lib/rendering/cache';
-import { FORM_PARAMETER, PREVIEW_PARAMETER, recognisedQuery, SESSION_COOKIE } from '@/lib/base/routing';
+import { type CachedPage, isCurrent, type ServedPage } from '@/lib/rendering/cache';
 import { CachedResponse, MAX_BODY_BYTES } from './cached-response';
 
 /** For a miss that another request is already rendering. */

@@ -2,10 +2,10 @@ import type { IncomingMessage, OutgoingHttpHeaders, ServerResponse } from 'node:
 import { join } from 'node:path';
 import { LRUCache } from 'lru-cache';
 import mime from 'mime';
-import { loadCatalog } from '@/lib/definitions/catalog';
 import { FileTree } from '@/lib/base/files';
 import { portal } from '@/lib/base/platform';
 import { commonHeaders, TRACKER_PATH } from '@/lib/base/routing';
+import { loadCatalog } from '@/lib/definitions/catalog';
 import { decodePath } from '@/lib/model/urls';
 import { CachedResponse, MAX_BODY_BYTES } from './cached-response';
 

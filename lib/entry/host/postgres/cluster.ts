@@ -1,5 +1,5 @@
 import { existsSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
-import { createServer, type AddressInfo } from 'node:net';
+import { type AddressInfo, createServer } from 'node:net';
 import { join } from 'node:path';
 import { englishOnly } from '@/lib/base/language';
 import { PorticoError } from '@/lib/base/platform';
@@ -77,7 +77,7 @@ export class Cluster {
         '--locale-provider=builtin',
         '--builtin-locale=C.UTF-8',
       ]);
-      if (!isDone)
+      if (!isDone) {
         throw new PorticoError(
           500,
           englishOnly(
@@ -85,6 +85,7 @@ export class Cluster {
             `The embedded database could not be created: ${output.trim().split('\n').slice(-3).join(' ')}`,
           ),
         );
+      }
       if (!existsSync(join(this.folder, 'data'))) renameSync(join(this.folder, draft), join(this.folder, 'data'));
     } finally {
       remove(draft);
@@ -100,8 +101,9 @@ export class Cluster {
   private removeStaleLock(): void {
     const [pid] = this.lockFile();
     const status = pid && readOptional(`/proc/${pid}/stat`);
-    if (status && !/^\d+ \(postgres\) [^Z]/.test(status))
+    if (status && !/^\d+ \(postgres\) [^Z]/.test(status)) {
       rmSync(join(this.folder, 'data/postmaster.pid'), { force: true });
+    }
   }
 }
 

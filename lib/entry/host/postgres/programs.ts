@@ -61,10 +61,11 @@ export class PostgresPrograms {
     );
     if (handle !== undefined) closeSync(handle);
     let output = '';
-    for (const stream of [child.stdout, child.stderr])
+    for (const stream of [child.stdout, child.stderr]) {
       stream?.on('data', (chunk: Buffer) => {
         output += chunk.toString();
       });
+    }
     return new Promise((resolve, reject) => {
       child.on('error', reject);
       child.on('close', (code) => resolve({ isDone: code === 0, output }));

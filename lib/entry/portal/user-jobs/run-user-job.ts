@@ -2,20 +2,20 @@ import { z } from 'zod';
 import { message } from '@/lib/base/language';
 import {
   conflict,
+  type Context,
+  type Db,
   defineOperation,
   errorCode,
   errorMessage,
   explainFailure,
   log,
-  PorticoError,
-  type Context,
-  type Db,
   type Operation,
+  PorticoError,
 } from '@/lib/base/platform';
 import { actorOfUser } from '@/lib/model/access';
 import { run } from '../run';
 import { userJobType } from './job-types';
-import { claimJob, endJob, noteProgress, type ClaimedJob } from './stored-jobs';
+import { type ClaimedJob, claimJob, endJob, noteProgress } from './stored-jobs';
 
 const HEARTBEAT_MS = 500;
 

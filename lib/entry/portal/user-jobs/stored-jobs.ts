@@ -1,6 +1,6 @@
 // The records of people's jobs. Times are the database's, so that servers whose clocks differ agree.
-import { message, type Message } from '@/lib/base/language';
-import { database, Prisma, type Db } from '@/lib/base/platform';
+import { type Message, message } from '@/lib/base/language';
+import { database, type Db, Prisma } from '@/lib/base/platform';
 
 export interface UserJob<Input = unknown, Output = unknown> {
   id: string;

@@ -31,8 +31,9 @@ export const startUserJob = defineOperation({
 
     const id = newId();
     const isAdded = await addJob(db, userId, { id, name, subjectId: subject.id, title: subject.title ?? null, input });
-    if (isAdded)
+    if (isAdded) {
       await enqueueJobs(db, [{ operation: runUserJob, input: { id }, runAt: new Date(), key: id, isUrgent: true }]);
+    }
     const [job] = await findJobs(db, userId, [name], subject.id);
     if (!job || (!isAdded && !isDeepStrictEqual(job.input, input))) throw conflict(message('job_under_way'));
     return job;

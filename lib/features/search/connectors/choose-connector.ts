@@ -1,8 +1,8 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
-import { loadExtension, type SearchConnector } from '@/lib/definitions/extensions';
 import { englishOnly } from '@/lib/base/language';
-import { PorticoError, portal, readSettings } from '@/lib/base/platform';
+import { portal, PorticoError, readSettings } from '@/lib/base/platform';
+import { loadExtension, type SearchConnector } from '@/lib/definitions/extensions';
 import { postgresConnector } from './postgres';
 
 interface NamedConnector {
@@ -23,11 +23,12 @@ export const searchConfigFolder = (): string => join(readSettings().dataFolder, 
 
 async function loadCustom(name: string): Promise<SearchConnector> {
   const file = `config/search/${name}.js`;
-  if (!existsSync(join(searchConfigFolder(), `${name}.js`)))
+  if (!existsSync(join(searchConfigFolder(), `${name}.js`))) {
     throw new PorticoError(
       400,
       englishOnly('invalid_setting', `PORTICO_SEARCH_CONNECTOR names "${name}", and the data folder has no ${file}.`),
     );
+  }
   const loaded = (await loadExtension(searchConfigFolder(), `${name}.js`)) as Partial<SearchConnector> | undefined;
   if (METHODS.every((method) => loaded?.[method])) return loaded as SearchConnector;
   throw new PorticoError(

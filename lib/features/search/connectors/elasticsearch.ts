@@ -1,9 +1,9 @@
 import { readFileSync } from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Client, errors, type estypes } from '@elastic/elasticsearch';
-import type { AnalysedDocument, AnalysedQuery, Found, SearchConnector } from '@/lib/definitions/extensions';
 import { englishOnly, message } from '@/lib/base/language';
 import { errorMessage, log, PorticoError, type Settings } from '@/lib/base/platform';
+import type { AnalysedDocument, AnalysedQuery, Found, SearchConnector } from '@/lib/definitions/extensions';
 import { INDEX, searchRequest, sourceOf } from './elasticsearch-query';
 
 const SEARCH_TIMEOUT_MS = 5000;
@@ -61,8 +61,9 @@ export class ElasticsearchConnector implements SearchConnector {
     ];
     for (let attempt = 0; steps.length > 0; attempt++) {
       const outcomes = await this.bulk(index, steps);
-      for (const { _id, status, error } of outcomes)
+      for (const { _id, status, error } of outcomes) {
         if (error && status === 400) refusals[_id ?? ''] = error.caused_by?.reason ?? error.reason ?? error.type;
+      }
       // Anything but a 400 is about the server, and not about the document, so that step is tried again.
       const serverErrors = outcomes.map(({ status, error }) => (status === 400 ? undefined : error));
       steps = steps.filter((_, position) => serverErrors[position] !== undefined);

@@ -1,6 +1,6 @@
-import type { AnalysedQuery, Found, SearchClause, SearchFilter } from '@/lib/definitions/extensions';
 import { Prisma } from '@/lib/base/platform';
-import { padded, titleWordTerm, type Query, type Tables } from './postgres-tables';
+import type { AnalysedQuery, Found, SearchClause, SearchFilter } from '@/lib/definitions/extensions';
+import { padded, type Query, type Tables, titleWordTerm } from './postgres-tables';
 import { B, FACET_SIZE, K1, TIER } from './ranking';
 
 const { sql, join, raw } = Prisma;

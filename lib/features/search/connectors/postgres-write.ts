@@ -1,6 +1,6 @@
-import type { AnalysedDocument } from '@/lib/definitions/extensions';
 import { Prisma } from '@/lib/base/platform';
-import { padded, titleWordTerm, type Query, type Tables } from './postgres-tables';
+import type { AnalysedDocument } from '@/lib/definitions/extensions';
+import { padded, type Query, type Tables, titleWordTerm } from './postgres-tables';
 import { roundedLength } from './ranking';
 
 const { sql } = Prisma;

@@ -1,5 +1,5 @@
-import type { SearchConnector } from '@/lib/definitions/extensions';
 import { database, errorCode, groupBy, Prisma } from '@/lib/base/platform';
+import type { SearchConnector } from '@/lib/definitions/extensions';
 import { searchTables } from './postgres-search';
 import { inTransaction, tablesDefinition, tablesOf } from './postgres-tables';
 import { addDocuments, removeDocuments } from './postgres-write';
@@ -31,8 +31,9 @@ export const postgresConnector: SearchConnector = {
     inTransaction(async (query) => {
       const tables = tablesOf(index);
       await removeDocuments(query, tables, [...removedIds, ...documents.map(({ id }) => id)]);
-      for (const [locale, inLocale] of groupBy(documents, (document) => document.locale))
+      for (const [locale, inLocale] of groupBy(documents, (document) => document.locale)) {
         await addDocuments(query, tables, locale, inLocale);
+      }
       return {};
     }),
 

@@ -2,15 +2,15 @@
 import { randomBytes } from 'node:crypto';
 import {
   database,
+  type Db,
   errorMessage,
   log,
-  Prisma,
   portal,
+  Prisma,
   readState,
   storeMessage,
   writeState,
   writeTransaction,
-  type Db,
 } from '@/lib/base/platform';
 import { configuredConnector, connectorNamed } from '../connectors/choose-connector';
 import { Repository } from '../repository';
@@ -80,8 +80,9 @@ async function advanceAll(db: Db): Promise<Outcome> {
       outcomes.push(hasWorked ? 'more' : 'done');
     } catch (error) {
       failure = storeMessage(explainIndexFailure(error));
-      if (!index.failure)
+      if (!index.failure) {
         log().warn({ connector: index.connector, reason: errorMessage(error) }, 'Indexing fails; retrying');
+      }
       outcomes.push('failing');
     }
     if (failure !== index.failure) await db.searchIndex.updateMany({ where: { id: index.id }, data: { failure } });

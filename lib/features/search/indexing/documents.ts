@@ -1,10 +1,10 @@
 import { DateTime } from 'luxon';
-import { audiencesOf, findItems, itemKey, PUBLISHED_OR_LATEST, type Item } from '@/lib/model/content';
+import { ALL_USERS, type Db, groupBy } from '@/lib/base/platform';
 import type { Catalog } from '@/lib/definitions/catalog';
 import { type DataRow, type SearchDocument } from '@/lib/definitions/extensions';
-import { ALL_USERS, groupBy, type Db } from '@/lib/base/platform';
 import { withinTime } from '@/lib/features/sources';
-import { localesOf, textsIn, type Page, type Structure } from '@/lib/model/structure';
+import { audiencesOf, findItems, type Item, itemKey, PUBLISHED_OR_LATEST } from '@/lib/model/content';
+import { localesOf, type Page, type Structure, textsIn } from '@/lib/model/structure';
 import { itemText, tidyTopics } from './item-text';
 import { placesOf } from './places';
 

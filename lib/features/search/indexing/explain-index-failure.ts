@@ -1,4 +1,4 @@
-import { message, type Message } from '@/lib/base/language';
+import { type Message, message } from '@/lib/base/language';
 import { explainExtensionFailure } from '@/lib/base/platform';
 
 /** The names of the errors of Elasticsearch's client. */

@@ -1,6 +1,6 @@
 import { z } from 'zod';
+import { beforeCommit, type Change, type Db, defineOperation, enqueueJobs, type Subscriber } from '@/lib/base/platform';
 import { idOfItemKey } from '@/lib/model/content';
-import { beforeCommit, defineOperation, enqueueJobs, type Change, type Db, type Subscriber } from '@/lib/base/platform';
 import { isStructural } from '@/lib/model/structure';
 import { advanceIndex } from './advance';
 import { STRUCTURE_TASK } from './follow-structure';

@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
-import { translationRows } from '@/lib/model/content';
-import type { Catalog } from '@/lib/definitions/catalog';
 import type { Db } from '@/lib/base/platform';
+import type { Catalog } from '@/lib/definitions/catalog';
+import { translationRows } from '@/lib/model/content';
 import { localesOf, type Page, type Structure } from '@/lib/model/structure';
 import { indexingOf } from './item-text';
 import { placesOf } from './places';
@@ -19,8 +19,9 @@ function basisOf(structure: Structure, catalog: Catalog): Basis {
   const { instances, pages } = placesOf(structure, catalog);
   const textsOf = ({ name, description, translations }: Page): unknown => [name, description, translations];
   const basis: Basis = {};
-  for (const page of pages.values())
+  for (const page of pages.values()) {
     basis[page.id] = hashOf(textsOf(page), page.channelId, localesOf(structure.websiteOf(page.channelId)));
+  }
   for (const { instance, sources, kind, page } of instances.values()) {
     const runsCode = sources.some(
       (source) => source.persister ?? source.allFields.some(({ extension }) => extension && 'index' in extension),

@@ -1,16 +1,16 @@
 import { z } from 'zod';
-import { findItems, LATEST, sourceOfItem, textOfRole } from '@/lib/model/content';
-import { loadCatalog } from '@/lib/definitions/catalog';
 import { formatMessage } from '@/lib/base/language';
 import {
+  type Db,
   defineOperation,
   failureOutput,
   messageSchema,
   readFailure,
   readStoredMessage,
   storeMessage,
-  type Db,
 } from '@/lib/base/platform';
+import { loadCatalog } from '@/lib/definitions/catalog';
+import { findItems, LATEST, sourceOfItem, textOfRole } from '@/lib/model/content';
 import { loadStructure } from '@/lib/model/structure';
 import { configuredConnector, connectorNamed } from '../connectors/choose-connector';
 import { beginIndex, INDEX_COLUMNS } from './advance';

@@ -1,20 +1,20 @@
+import type { Db } from '@/lib/base/platform';
+import type { SourceDefinition } from '@/lib/definitions/catalog';
+import type { ItemDocument } from '@/lib/definitions/extensions';
 import {
   asScalar,
   asText,
+  type FieldDefinition,
   fileIdsOf,
   holdsFiles,
   isMarkup,
+  type Leaf,
   leavesOf,
   textOfValue,
   withMembers,
-  type FieldDefinition,
-  type Leaf,
 } from '@/lib/definitions/fields';
-import { textOfRole, type Item } from '@/lib/model/content';
-import type { SourceDefinition } from '@/lib/definitions/catalog';
-import type { ItemDocument } from '@/lib/definitions/extensions';
+import { type Item, textOfRole } from '@/lib/model/content';
 import { textOfFile } from '@/lib/model/media';
-import type { Db } from '@/lib/base/platform';
 
 const MAX_TOPICS = 50;
 const MAX_TOPIC_LENGTH = 100;
@@ -60,8 +60,9 @@ export async function itemText(db: Db, item: Item, source: SourceDefinition): Pr
   const passages = [];
   for (const field of searched.filter((candidate) => !isTitle(candidate))) {
     const texts = [];
-    for (const leaf of leavesOf([field], item.fields))
+    for (const leaf of leavesOf([field], item.fields)) {
       if (isSearched(leaf.field)) texts.push(await textOf(db, leaf, item.locale));
+    }
     passages.push({ text: texts.join(' · '), weight: field.search?.weight });
   }
   const topics = stored.flatMap((field) => {

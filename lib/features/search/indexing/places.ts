@@ -1,12 +1,12 @@
 // What is searched, and where each result leads. It follows from the structure and the definitions alone.
+import { unrecorded } from '@/lib/base/platform';
 import {
-  fieldWithRole,
-  permissionOf,
   type Catalog,
+  fieldWithRole,
   type InterfaceDefinition,
+  permissionOf,
   type SourceDefinition,
 } from '@/lib/definitions/catalog';
-import { unrecorded } from '@/lib/base/platform';
 import type { Page, ServiceInstance, Structure } from '@/lib/model/structure';
 import { detailsPages, homePageOf, interfaceOf, needsItem } from '@/lib/model/urls';
 

@@ -1,8 +1,8 @@
 import { setImmediate as yieldToEventLoop } from 'node:timers/promises';
-import { itemKey } from '@/lib/model/content';
+import { type Db, explainExtensionFailure, isDatabaseUnavailable, log, storeMessage } from '@/lib/base/platform';
 import { loadCatalog } from '@/lib/definitions/catalog';
 import type { SearchDocument } from '@/lib/definitions/extensions';
-import { explainExtensionFailure, isDatabaseUnavailable, log, storeMessage, type Db } from '@/lib/base/platform';
+import { itemKey } from '@/lib/model/content';
 import { loadStructure } from '@/lib/model/structure';
 import type { Repository } from '../repository';
 import { addWords } from '../spelling';
@@ -90,7 +90,8 @@ async function writeBatch(db: Db, repository: Repository, { documents, doneIds, 
 async function updateIndexLocales(db: Db, id: string, documents: SearchDocument[]): Promise<string[]> {
   const { locales: stored } = await db.searchIndex.findUniqueOrThrow({ where: { id }, select: { locales: true } });
   const locales = [...new Set([...stored, ...documents.map(({ locale }) => locale)])];
-  if (locales.length > stored.length)
+  if (locales.length > stored.length) {
     await db.searchIndex.update({ where: { id }, data: { locales }, select: { id: true } });
+  }
   return locales;
 }

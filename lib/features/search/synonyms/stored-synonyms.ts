@@ -1,19 +1,19 @@
 import { z } from 'zod';
 import { portalFiles } from '@/lib/base/files';
 import {
+  type Change,
+  type Context,
+  type Db,
   defineOperation,
   enqueueJobs,
   newId,
   portal,
   readState,
-  writeState,
-  type Change,
-  type Context,
-  type Db,
   type Subscriber,
+  writeState,
 } from '@/lib/base/platform';
 import { loadStructure } from '@/lib/model/structure';
-import { thesaurusOf, type Thesaurus } from '../text/thesaurus';
+import { type Thesaurus, thesaurusOf } from '../text/thesaurus';
 import { writeRule } from './solr-format';
 
 const REVISION = 'synonymsRevision';
@@ -65,14 +65,16 @@ export const writeSynonymFiles = defineOperation({
   async handler({ db }) {
     const folder = portalFiles('shared').resolve('data/elasticsearch/lumis-analysis');
     await folder.mkdirs();
-    for (const locale of await portalLocales(db))
+    for (const locale of await portalLocales(db)) {
       await folder.resolve(`synonyms-${locale}.txt`).write(await synonymsText(db, locale));
+    }
   },
 });
 
 export const queueSynonymFiles: Subscriber = async ({ db }, changes) => {
-  if (changes.some(({ entity }) => entity === 'synonym' || entity === 'website'))
+  if (changes.some(({ entity }) => entity === 'synonym' || entity === 'website')) {
     await enqueueJobs(db, [
       { operation: writeSynonymFiles, input: {}, runAt: new Date(), key: writeSynonymFiles.name },
     ]);
+  }
 };

@@ -1,7 +1,7 @@
 import { z } from 'zod';
-import { can, type Viewer } from '@/lib/model/access';
 import { message } from '@/lib/base/language';
 import {
+  type Context,
   defineOperation,
   idSchema,
   insertRows,
@@ -12,8 +12,8 @@ import {
   notFound,
   PorticoError,
   sliceToList,
-  type Context,
 } from '@/lib/base/platform';
+import { can, type Viewer } from '@/lib/model/access';
 import { loadStructure, localeSchema } from '@/lib/model/structure';
 import { termsOf } from '../text/analyse';
 import { fold } from '../text/fold';
@@ -37,11 +37,13 @@ export const managesSynonyms = (viewer: Viewer): boolean =>
   viewer.structure.rows.serviceInstances.some(({ id }) => can(viewer, 'PUBLISH_SERVICE_INSTANCE_CONTENT', id));
 
 export async function authorizeSynonyms({ db, actor }: Pick<Context, 'db' | 'actor'>, locale?: string): Promise<void> {
-  if (!managesSynonyms({ actor, structure: await loadStructure(db) }))
+  if (!managesSynonyms({ actor, structure: await loadStructure(db) })) {
     throw new PorticoError(403, message('publisher_required'));
+  }
   const locales = await portalLocales(db);
-  if (locale && !locales.includes(locale))
+  if (locale && !locales.includes(locale)) {
     throw invalid({ locale: message('locale_in_no_website', { locales: locales.join(', ') }) });
+  }
 }
 
 const tidyWord = (word: string): string =>

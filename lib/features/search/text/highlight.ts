@@ -1,4 +1,4 @@
-import { tokensIn, type Token } from './analyse';
+import { type Token, tokensIn } from './analyse';
 
 export type Range = [start: number, end: number];
 
@@ -31,8 +31,9 @@ function* matchesIn(text: string, locale: string, wordings: string[][]): Generat
     if (recent.length > longest) recent.shift();
     for (const [wording, terms] of wordings.entries()) {
       const first = terms.at(-1) === token.term && recent.at(-terms.length);
-      if (first && terms.every((term, index) => recent.at(index - terms.length)?.term === term))
+      if (first && terms.every((term, index) => recent.at(index - terms.length)?.term === term)) {
         yield { range: [first.start, token.end], wording };
+      }
     }
   }
 }

@@ -1,5 +1,5 @@
 import type { AnalysedQuery, SearchClause } from '@/lib/definitions/extensions';
-import { isUnspaced, termsOf, tokensIn, type Token } from './analyse';
+import { isUnspaced, termsOf, type Token, tokensIn } from './analyse';
 import { languageOf } from './languages';
 import type { Thesaurus } from './thesaurus';
 

@@ -1,7 +1,7 @@
-import NextAuth from 'next-auth';
 import type { NextRequest } from 'next/server';
+import NextAuth from 'next-auth';
 import type { RunOperation } from '@/lib/base/platform';
-import { configuration, Refused, type Refusal } from './configuration';
+import { configuration, type Refusal, Refused } from './configuration';
 
 export type { Refusal };
 

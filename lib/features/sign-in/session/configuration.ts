@@ -1,21 +1,21 @@
-import { CredentialsSignin, type Account, type NextAuthConfig, type Profile } from 'next-auth';
+import { cookies, headers } from 'next/headers';
+import { type Account, CredentialsSignin, type NextAuthConfig, type Profile } from 'next-auth';
 import type { Provider } from 'next-auth/providers';
 import Credentials from 'next-auth/providers/credentials';
-import { cookies, headers } from 'next/headers';
-import { actorForSession, endSession, startSession, type Identity } from '@/lib/model/access';
-import { checkPassword, identityOfClaims } from '@/lib/features/sign-in';
-import { recordVisit, SIGN_IN } from '@/lib/features/monitor';
 import {
   database,
   errorMessage,
   explainFailure,
   log,
   readSettings,
+  type RunOperation,
   SYSTEM,
   visitorAddress,
-  type RunOperation,
 } from '@/lib/base/platform';
 import { SESSION_COOKIE } from '@/lib/base/routing';
+import { recordVisit, SIGN_IN } from '@/lib/features/monitor';
+import { checkPassword, identityOfClaims } from '@/lib/features/sign-in';
+import { actorForSession, endSession, type Identity, startSession } from '@/lib/model/access';
 import { cookieOptions, SESSION_SECONDS } from './cookies';
 
 export type Refusal = 'credentials' | 'throttled' | 'unavailable' | 'refused';
@@ -121,8 +121,9 @@ export async function configuration(run: RunOperation): Promise<NextAuthConfig> 
         const cookieStore = await cookies();
         // Whoever uses this browser next is not to be taken for the same user.
         cookieStore.delete('lumMonUid');
-        if ('token' in message && message.token?.sub)
+        if ('token' in message && message.token?.sub) {
           await run(endSession, { id: message.token.sub }, { actor: SYSTEM });
+        }
       },
     },
   };

@@ -1,11 +1,11 @@
 import { parseCookie } from 'cookie';
-import { decode, encode, type JWT } from 'next-auth/jwt';
 import { cookies, headers } from 'next/headers';
-import { actorForSession, SESSION_DAYS } from '@/lib/model/access';
+import { decode, encode, type JWT } from 'next-auth/jwt';
 import { chooseLanguage, LANGUAGE_COOKIE } from '@/lib/base/language';
-import type { Visitor } from '@/lib/features/monitor';
 import { database, readSettings, type UserActor } from '@/lib/base/platform';
 import { SESSION_COOKIE } from '@/lib/base/routing';
+import type { Visitor } from '@/lib/features/monitor';
+import { actorForSession, SESSION_DAYS } from '@/lib/model/access';
 
 export const SESSION_SECONDS = SESSION_DAYS * 86_400;
 

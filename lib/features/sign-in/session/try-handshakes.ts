@@ -1,6 +1,6 @@
-import { loadAuthenticators, runHandshakes, type HandshakeStates } from '@/lib/features/sign-in';
 import type { RunOperation } from '@/lib/base/platform';
 import { LOGIN_PATH, SESSION_COOKIE } from '@/lib/base/routing';
+import { type HandshakeStates, loadAuthenticators, runHandshakes } from '@/lib/features/sign-in';
 import { openSession } from './configuration';
 import { readSealedCookie, SESSION_SECONDS, writeSealedCookie } from './cookies';
 

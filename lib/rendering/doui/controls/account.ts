@@ -1,5 +1,5 @@
 import { readSettings } from '@/lib/base/platform';
-import { loginHref, returnPath, RETURN_PARAMETER, SIGN_IN_PATH, SIGN_OUT_PATH } from '@/lib/base/routing';
+import { loginHref, RETURN_PARAMETER, returnPath, SIGN_IN_PATH, SIGN_OUT_PATH } from '@/lib/base/routing';
 import { localePrefix } from '@/lib/model/structure';
 import { keyOf } from '../request';
 import { Control } from './control';

@@ -1,8 +1,8 @@
 import {
   control,
+  type ControlDefinition,
   findInterface,
   isSql,
-  type ControlDefinition,
   type SourceDefinition,
 } from '@/lib/definitions/catalog';
 import type { FieldDefinition } from '@/lib/definitions/fields';

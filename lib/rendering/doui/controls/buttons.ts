@@ -1,5 +1,5 @@
-import { findInterface, type InterfaceKind } from '@/lib/definitions/catalog';
 import { adminHref, ITEM_PARAMETER, PANEL_PARAMETER } from '@/lib/base/routing';
+import { findInterface, type InterfaceKind } from '@/lib/definitions/catalog';
 import { publishingBar } from '../editing/publishing-bar';
 import type { View } from '../views';
 import { Control, type DouiContext } from './control';

@@ -3,8 +3,8 @@ import type { FieldDefinition } from '@/lib/definitions/fields';
 import { brokenRules, type Rule } from '@/lib/definitions/rules';
 import type { SourceContext } from '@/lib/features/sources';
 import type { ConflictView } from '../editing/editing-views';
-import type { InterfaceRequest } from '../request';
 import type { Loaded } from '../loaded-rows';
+import type { InterfaceRequest } from '../request';
 import type { Source } from '../source';
 import type { View } from '../views';
 

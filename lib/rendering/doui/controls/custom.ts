@@ -1,7 +1,7 @@
 import { escapeUTF8 } from 'entities';
-import { inputText, typedValue } from '@/lib/definitions/fields';
 import { control, type ControlDefinition, type ControlType } from '@/lib/definitions/catalog';
 import type { ControlContext } from '@/lib/definitions/extensions';
+import { inputText, typedValue } from '@/lib/definitions/fields';
 import { extensionContext, withinTime } from '@/lib/features/sources';
 import type { Loaded } from '../loaded-rows';
 import { DataBoundControl, type Parameters } from './control';

@@ -1,6 +1,6 @@
-import { comparedField, type FieldType } from '@/lib/definitions/fields';
-import { filtersIn, type FilterDefinition } from '@/lib/definitions/catalog';
 import { MARKER, toQuery } from '@/lib/base/routing';
+import { type FilterDefinition, filtersIn } from '@/lib/definitions/catalog';
+import { comparedField, type FieldType } from '@/lib/definitions/fields';
 import { optionsOf } from '@/lib/features/sources';
 import { withTranslations } from '../editing/translation-states';
 import type { Widget } from '../field-view';

@@ -1,4 +1,4 @@
-import { MAX_ENTRIES, type FieldValue, type Filled } from '@/lib/definitions/fields';
+import { type FieldValue, type Filled, MAX_ENTRIES } from '@/lib/definitions/fields';
 import { CompositeInput, type Member } from './composite-input';
 
 /** In the names of the entry that the browser copies. */

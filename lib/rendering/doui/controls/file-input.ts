@@ -1,7 +1,7 @@
-import { fileIdsOf } from '@/lib/definitions/fields';
-import { UPLOAD_TEXTS } from '@/lib/definitions/catalog';
 import { formatSize } from '@/lib/base/language';
-import { findReadableFiles, infoOf, limitsOf, type FileLimits } from '@/lib/model/media';
+import { UPLOAD_TEXTS } from '@/lib/definitions/catalog';
+import { fileIdsOf } from '@/lib/definitions/fields';
+import { type FileLimits, findReadableFiles, infoOf, limitsOf } from '@/lib/model/media';
 import type { AttachedFile, Uploader } from '../file-views';
 import { Input } from './input';
 

@@ -1,6 +1,6 @@
-import { can, groupsUsableAt, principalsWithIds } from '@/lib/model/access';
-import type { FieldDefinition, Option } from '@/lib/definitions/fields';
 import { ALL_USERS } from '@/lib/base/platform';
+import type { FieldDefinition, Option } from '@/lib/definitions/fields';
+import { can, groupsUsableAt, principalsWithIds } from '@/lib/model/access';
 import { textsIn } from '@/lib/model/structure';
 import type { DouiContext } from './control';
 

@@ -1,5 +1,5 @@
 import { control, type ControlDefinition, type ControlType } from '@/lib/definitions/catalog';
-import { isNumeric, isTemporal, plainField, type FieldDefinition, type Validator } from '@/lib/definitions/fields';
+import { type FieldDefinition, isNumeric, isTemporal, plainField, type Validator } from '@/lib/definitions/fields';
 import type { Widget } from '../field-view';
 
 interface InputDescription {
@@ -26,17 +26,20 @@ export function validatorsFor({ field, widget, attributes, isRequired }: InputDe
   if (isRequired) validators.push({ type: 'lum_requiredValueValidator' });
   const minLength = attributes.minLength ?? field?.minLength;
   const maxLength = attributes.maxLength ?? field?.maxLength;
-  if (minLength !== undefined || maxLength !== undefined)
+  if (minLength !== undefined || maxLength !== undefined) {
     validators.push({ type: 'lum_lengthValidator', attributes: { minLength, maxLength } });
+  }
   // On numbers and dates, a pattern is a format.
   const isFormatted = (patterned: FieldDefinition): boolean =>
     widget === 'number' || isNumeric(patterned) || isTemporal(patterned);
-  if (field?.pattern && !isFormatted(field))
+  if (field?.pattern && !isFormatted(field)) {
     validators.push({ type: 'lum_regularExpressionValidator', attributes: { pattern: field.pattern } });
+  }
   if (field) validators.push(...field.type.validators(field));
 
   const widgetField = CHECKED_BY_WIDGET[widget];
-  for (const validator of widgetField?.type.validators(widgetField) ?? [])
+  for (const validator of widgetField?.type.validators(widgetField) ?? []) {
     if (!validators.some(({ type }) => type === validator.type)) validators.push(validator);
+  }
   return validators.map(toControl);
 }

@@ -1,24 +1,23 @@
+import { type ControlDefinition, isTrue } from '@/lib/definitions/catalog';
 import {
   asHtml,
   asText,
   definedValue,
   fileIdsOf,
+  type Filled,
   holdsFiles,
   inputText,
   isAddress,
   isMarkup,
+  type Option,
   plainField,
   typedValue,
-  type Filled,
-  type Option,
 } from '@/lib/definitions/fields';
-import { isTrue, type ControlDefinition } from '@/lib/definitions/catalog';
-import { findReadableFiles } from '@/lib/model/media';
 import { optionsOf } from '@/lib/features/sources';
-
-import { keyOf } from '../request';
-import type { Loaded } from '../loaded-rows';
+import { findReadableFiles } from '@/lib/model/media';
 import type { Widget } from '../field-view';
+import type { Loaded } from '../loaded-rows';
+import { keyOf } from '../request';
 import type { InputView } from '../views';
 import { DataBoundControl, type Parameters } from './control';
 import { audienceOptions, builtInHintOf, pageOptions, placementOptions } from './input-options';
@@ -82,8 +81,9 @@ export class Input extends DataBoundControl {
   }
 
   override setValueFromSource({ rows }: Loaded): void {
-    if (rows[0] && this.stored !== undefined && this.context.request.definition.kind !== 'other')
+    if (rows[0] && this.stored !== undefined && this.context.request.definition.kind !== 'other') {
       this.value = this.stored;
+    }
   }
 
   override async serverValidate(): Promise<void> {
@@ -96,8 +96,9 @@ export class Input extends DataBoundControl {
     const options = await this.options();
     const allowed = options.map((option) => option.value);
     const chosen = widget === 'checkboxes' ? value.split(',') : [value];
-    if (!chosen.every((choice) => allowed.includes(choice)))
+    if (!chosen.every((choice) => allowed.includes(choice))) {
       context.errors.set(this.name, context.localize('STR_NOT_AN_OPTION'));
+    }
   }
 
   /** Its text as an instant in UTC, where it is a date and time. */
@@ -193,8 +194,9 @@ export class Input extends DataBoundControl {
 
   private async options(): Promise<Option[]> {
     const { definition, context, field, source } = this;
-    if (definition.options?.length)
+    if (definition.options?.length) {
       return definition.options.map(({ value, text }) => ({ value, text: context.localize(text) }));
+    }
     const storedIds = this.stored?.split(',').filter(Boolean) ?? [];
     if (isImplicit(field, 'publishToPrincipals')) return audienceOptions(context, storedIds);
     if (isImplicit(field, 'publishToServiceInstances')) return placementOptions(context, storedIds);

@@ -1,8 +1,8 @@
 import { escapeAttribute } from 'entities';
-import { isMarkup, isSafeAddress } from '@/lib/definitions/fields';
-import { isTrue, type ControlType } from '@/lib/definitions/catalog';
 import { userIdOf } from '@/lib/base/platform';
 import { ITEM_PARAMETER } from '@/lib/base/routing';
+import { type ControlType, isTrue } from '@/lib/definitions/catalog';
+import { isMarkup, isSafeAddress } from '@/lib/definitions/fields';
 import type { AutosaveOptions } from '../editing/editing-views';
 import { autosaveKey } from '../editing/stored-autosaves';
 import type { View } from '../views';

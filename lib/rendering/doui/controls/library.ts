@@ -1,9 +1,9 @@
 // The controls of a form that edits one file of a library.
-import { can } from '@/lib/model/access';
-import { fieldWithRole } from '@/lib/definitions/catalog';
 import { languageTag } from '@/lib/base/language';
-import { usesOf } from '@/lib/model/media';
+import { fieldWithRole } from '@/lib/definitions/catalog';
 import { editHref } from '@/lib/features/publishing';
+import { can } from '@/lib/model/access';
+import { usesOf } from '@/lib/model/media';
 import { Control } from './control';
 import { Input } from './input';
 

@@ -1,6 +1,6 @@
-import { can } from '@/lib/model/access';
 import { fieldWithRole } from '@/lib/definitions/catalog';
-import { librariesFor, limitsOf, type FileLimits, type Library } from '@/lib/model/media';
+import { can } from '@/lib/model/access';
+import { type FileLimits, librariesFor, type Library, limitsOf } from '@/lib/model/media';
 import type { PickerView } from '../file-views';
 import type { InputView } from '../views';
 import { FileInput } from './file-input';

@@ -1,5 +1,5 @@
 import { can } from '@/lib/model/access';
-import { IMAGE_EXTENSIONS, type FileLimits } from '@/lib/model/media';
+import { type FileLimits, IMAGE_EXTENSIONS } from '@/lib/model/media';
 import { Picker } from './picker';
 
 /** `lum_inputHtmlEditor`. In the admin it is an editor, whose images come through a picker. On a page it is a text area. */

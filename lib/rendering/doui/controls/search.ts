@@ -1,8 +1,8 @@
-import { can } from '@/lib/model/access';
 import { languageTag } from '@/lib/base/language';
 import { recordLifetime } from '@/lib/base/platform';
 import { SUGGESTIONS_PATH, toQuery } from '@/lib/base/routing';
-import { FACETS, resourceOfPage, showsResults, type Answer } from '@/lib/features/search';
+import { type Answer, FACETS, resourceOfPage, showsResults } from '@/lib/features/search';
+import { can } from '@/lib/model/access';
 import { interfaceOf, linksTo } from '@/lib/model/urls';
 import { keyOf, type PageRequest } from '../request';
 import type { SearchResultsView } from '../search-views';

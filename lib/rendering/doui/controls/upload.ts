@@ -1,12 +1,12 @@
-import { fileIdsOf, holdsFiles, type FieldDefinition } from '@/lib/definitions/fields';
-import type { ControlDefinition } from '@/lib/definitions/catalog';
 import { formatSize } from '@/lib/base/language';
-import { findReadableFiles, hasAllowedName, hasAllowedType } from '@/lib/model/media';
 import type { StoredFile } from '@/lib/base/platform';
 import { loginHref } from '@/lib/base/routing';
+import type { ControlDefinition } from '@/lib/definitions/catalog';
+import { type FieldDefinition, fileIdsOf, holdsFiles } from '@/lib/definitions/fields';
+import { findReadableFiles, hasAllowedName, hasAllowedType } from '@/lib/model/media';
 import type { Uploader } from '../file-views';
 import type { InputView } from '../views';
-import { rulesOf, validatedParameters, type DouiContext, type Parameters } from './control';
+import { type DouiContext, type Parameters, rulesOf, validatedParameters } from './control';
 import { FileInput } from './file-input';
 
 const MAX_FILES = 1000;

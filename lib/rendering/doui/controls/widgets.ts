@@ -26,8 +26,9 @@ export function inputFor(field: FieldDefinition): ControlType {
   const { type, options, lookup, roles } = field;
   if (roles.includes('isPrimaryFile')) return 'lum_fileUpload';
   if (roles.includes('isFocalPoint')) return 'lum_focalPoint';
-  if (isImplicit(field, 'publishToPrincipals') || isImplicit(field, 'publishToServiceInstances'))
+  if (isImplicit(field, 'publishToPrincipals') || isImplicit(field, 'publishToServiceInstances')) {
     return 'lum_checkBoxList';
+  }
   if (options.length > 0 || lookup) return 'lum_dropDownList';
   return type.control as ControlType;
 }

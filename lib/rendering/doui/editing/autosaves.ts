@@ -1,10 +1,10 @@
 import { z } from 'zod';
-import { referencesOf, type Fields, type FieldValue } from '@/lib/definitions/fields';
-import { findItems, instancesOfItems, LATEST, storedFields, type Item } from '@/lib/model/content';
-import { findReadableFiles } from '@/lib/model/media';
-import { defineOperation, idSchema, notFound, Prisma, userIdOf, type Db } from '@/lib/base/platform';
+import { type Db, defineOperation, idSchema, notFound, Prisma, userIdOf } from '@/lib/base/platform';
 import { ITEM_PARAMETER } from '@/lib/base/routing';
+import { type Fields, type FieldValue, referencesOf } from '@/lib/definitions/fields';
 import { rowsLocale } from '@/lib/features/sources';
+import { findItems, instancesOfItems, type Item, LATEST, storedFields } from '@/lib/model/content';
+import { findReadableFiles } from '@/lib/model/media';
 import type { Parameters } from '../controls/control';
 import { buildControls } from '../life-cycle';
 import { openInterface } from '../open-interface';

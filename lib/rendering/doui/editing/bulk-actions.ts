@@ -1,7 +1,7 @@
-import { Flow, openItem, saveItem, textOfRole, type Edit } from '@/lib/model/content';
-import { control, type ControlDefinition } from '@/lib/definitions/catalog';
 import { message, plainText } from '@/lib/base/language';
-import { conflict, isPorticoError, notFound, PorticoError, type Context } from '@/lib/base/platform';
+import { conflict, type Context, isPorticoError, notFound, PorticoError } from '@/lib/base/platform';
+import { control, type ControlDefinition } from '@/lib/definitions/catalog';
+import { type Edit, Flow, openItem, saveItem, textOfRole } from '@/lib/model/content';
 import { Control, type DouiContext } from '../controls/control';
 
 const PUBLISH = 'lum.publish';
@@ -45,10 +45,12 @@ export async function moveItems(operation: Context, context: DouiContext, ids: s
     if (isDone) continue;
     try {
       const shownVersion = submitted[`lumVersion.${id}`]?.[0];
-      if (shownVersion && Number(shownVersion) !== latest.version)
+      if (shownVersion && Number(shownVersion) !== latest.version) {
         throw conflict(plainText(context.localize('STR_CHANGED_SINCE_LIST')));
-      if (edit.transition && !collection.flow.stepsFor(latest).some((step) => step.id === stepId))
+      }
+      if (edit.transition && !collection.flow.stepsFor(latest).some((step) => step.id === stepId)) {
         throw conflict(plainText(context.localize('STR_NO_SUCH_STEP')));
+      }
       await saveItem(operation, { ...collection, localize: (key) => context.localize(key) }, edit, latest);
     } catch (error) {
       if (!isPorticoError(error)) throw error;

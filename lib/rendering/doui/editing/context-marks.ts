@@ -1,8 +1,8 @@
-import { parseFragment, serialize, type DefaultTreeAdapterTypes as Tree } from 'parse5';
+import { type DefaultTreeAdapterTypes as Tree, parseFragment, serialize } from 'parse5';
+import { CONTENT_MARK, INTERFACE_MARK, ITEM_PARAMETER } from '@/lib/base/routing';
+import { isTrue } from '@/lib/definitions/catalog';
 import { isMarkup } from '@/lib/definitions/fields';
 import { can } from '@/lib/model/access';
-import { isTrue } from '@/lib/definitions/catalog';
-import { CONTENT_MARK, INTERFACE_MARK, ITEM_PARAMETER } from '@/lib/base/routing';
 import type { PropertyBag } from '@/lib/model/structure';
 import type { InterfaceRequest } from '../request';
 import { allControls, type RenderedInterface, type Row } from '../views';
@@ -69,8 +69,9 @@ function markLinks(elements: Tree.Element[], items: Row[], linkedIds: Map<string
 function removeMarks(rendered: RenderedInterface): void {
   for (const { html, replace } of markupOf(rendered).filter((piece) => /lumis:|xmlns:lumis/i.test(piece.html))) {
     const fragment = parseFragment(html);
-    for (const element of elementsIn(fragment))
+    for (const element of elementsIn(fragment)) {
       element.attrs = element.attrs.filter(({ name }) => ![CONTENT_MARK, INTERFACE_MARK, 'xmlns:lumis'].includes(name));
+    }
     replace(serialize(fragment));
   }
 }

@@ -1,8 +1,8 @@
+import { adminHref, ITEM_PARAMETER } from '@/lib/base/routing';
+import { type InterfaceKind, permissionOf } from '@/lib/definitions/catalog';
+import { viewsOfItems } from '@/lib/features/monitor';
 import { can } from '@/lib/model/access';
 import { findItems, Flow, LATEST, sourceOfItem, textOfRole } from '@/lib/model/content';
-import { permissionOf, type InterfaceKind } from '@/lib/definitions/catalog';
-import { viewsOfItems } from '@/lib/features/monitor';
-import { adminHref, ITEM_PARAMETER } from '@/lib/base/routing';
 import { interfaceOf } from '@/lib/model/urls';
 import type { PageRequest } from '../request';
 import type { RenderedInterface } from '../views';

@@ -1,6 +1,6 @@
 // The render data of the admin's forms for items.
-import type { ShowingPages } from '@/lib/features/publishing';
 import type { Diff } from '@/lib/definitions/fields';
+import type { ShowingPages } from '@/lib/features/publishing';
 
 /** What keeps a form's input safe. */
 export interface AutosaveOptions {

@@ -1,18 +1,18 @@
 import { z } from 'zod';
+import { defineOperation, idSchema, notFound } from '@/lib/base/platform';
+import { adminHref, ITEM_PARAMETER } from '@/lib/base/routing';
+import { findInterface, permissionOf } from '@/lib/definitions/catalog';
+import { editHref, pagesShowing } from '@/lib/features/publishing';
 import { can } from '@/lib/model/access';
 import {
   findItems,
   instanceOfItem,
   isAnyPublished,
+  type Item,
   LATEST,
   openItem,
   textOfRole,
-  type Item,
 } from '@/lib/model/content';
-import { findInterface, permissionOf } from '@/lib/definitions/catalog';
-import { defineOperation, idSchema, notFound } from '@/lib/base/platform';
-import { editHref, pagesShowing } from '@/lib/features/publishing';
-import { adminHref, ITEM_PARAMETER } from '@/lib/base/routing';
 import { localeSchema } from '@/lib/model/structure';
 import { actionUrl } from '../action-url';
 import { openInterface } from '../open-interface';

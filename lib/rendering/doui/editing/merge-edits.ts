@@ -1,8 +1,8 @@
 import { isDeepStrictEqual } from 'node:util';
 import { diffTexts, inputText, typedValue } from '@/lib/definitions/fields';
+import { readRows, rowsLocale } from '@/lib/features/sources';
 import { userNames } from '@/lib/model/access';
 import { findItems, LATEST, versionNumbered } from '@/lib/model/content';
-import { readRows, rowsLocale } from '@/lib/features/sources';
 import type { DouiContext } from '../controls/control';
 import { Input } from '../controls/input';
 import type { ConflictView } from './editing-views';

@@ -1,7 +1,7 @@
-import { userNames } from '@/lib/model/access';
-import { findItems, Flow, LATEST, versionNumbered, type Item } from '@/lib/model/content';
-import { pagesShowing } from '@/lib/features/publishing';
 import { ITEM_PARAMETER } from '@/lib/base/routing';
+import { pagesShowing } from '@/lib/features/publishing';
+import { userNames } from '@/lib/model/access';
+import { findItems, Flow, type Item, LATEST, versionNumbered } from '@/lib/model/content';
 import type { DouiContext } from '../controls/control';
 import { Input } from '../controls/input';
 import type { PublishingView } from './editing-views';

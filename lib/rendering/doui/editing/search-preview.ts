@@ -1,7 +1,7 @@
-import { textOfRole } from '@/lib/model/content';
+import { readSettings } from '@/lib/base/platform';
 import { fieldWithRole } from '@/lib/definitions/catalog';
 import type { FieldRole } from '@/lib/definitions/fields';
-import { readSettings } from '@/lib/base/platform';
+import { textOfRole } from '@/lib/model/content';
 import { textsIn } from '@/lib/model/structure';
 import { currentPaths, originOf } from '@/lib/model/urls';
 import { Control } from '../controls/control';

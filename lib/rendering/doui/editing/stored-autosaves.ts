@@ -1,10 +1,10 @@
 import { z } from 'zod';
-import { asText, type Fields } from '@/lib/definitions/fields';
-import { trashEntriesOf } from '@/lib/model/content';
-import { can } from '@/lib/model/access';
-import { fieldWithRole, loadCatalog } from '@/lib/definitions/catalog';
-import { defineOperation, userIdOf, type Actor, type Db } from '@/lib/base/platform';
+import { type Actor, type Db, defineOperation, userIdOf } from '@/lib/base/platform';
 import { adminHref, ITEM_PARAMETER } from '@/lib/base/routing';
+import { fieldWithRole, loadCatalog } from '@/lib/definitions/catalog';
+import { asText, type Fields } from '@/lib/definitions/fields';
+import { can } from '@/lib/model/access';
+import { trashEntriesOf } from '@/lib/model/content';
 import { loadStructure } from '@/lib/model/structure';
 import type { InterfaceRequest, Typing } from '../request';
 

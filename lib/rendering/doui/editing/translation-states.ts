@@ -1,6 +1,6 @@
-import { findItems, Flow, lastEdits, LATEST } from '@/lib/model/content';
 import type { SourceDefinition } from '@/lib/definitions/catalog';
 import { editHref } from '@/lib/features/publishing';
+import { findItems, Flow, lastEdits, LATEST } from '@/lib/model/content';
 import { localesOf } from '@/lib/model/structure';
 import type { DouiContext } from '../controls/control';
 import type { Row, TranslationState } from '../views';

@@ -1,10 +1,10 @@
 import { escapeUTF8 } from 'entities';
 import {
   newQuickJSWASMModuleFromVariant,
-  Scope,
   type QuickJSContext,
   type QuickJSHandle,
   type QuickJSWASMModule,
+  Scope,
 } from 'quickjs-emscripten-core';
 import { XPathHelper } from '@/lib/base/xml/xpath';
 import {

@@ -1,7 +1,7 @@
 import type { ChildProcess } from 'node:child_process';
 import { portal } from '@/lib/base/platform';
 import { styleError, StyleLimitError } from '../style-error';
-import { RUN_TIMEOUT_MS, type Failure, type Program, type Reply, type Request } from './protocol';
+import { type Failure, type Program, type Reply, type Request, RUN_TIMEOUT_MS } from './protocol';
 import { HEAP_MB, spawnSandbox } from './spawn-sandbox';
 
 declare module '@/lib/base/platform/portal' {

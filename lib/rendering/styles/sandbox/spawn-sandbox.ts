@@ -1,4 +1,4 @@
-import { execFileSync, spawn, type ChildProcess } from 'node:child_process';
+import { type ChildProcess, execFileSync, spawn } from 'node:child_process';
 import { existsSync, realpathSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { readSettings } from '@/lib/base/platform';
@@ -25,8 +25,9 @@ function tuningFlags(): string[] {
 
 function readablePaths(home: string): string[] {
   const packages: string[] = [];
-  for (let folder = home; folder !== dirname(folder); folder = dirname(folder))
+  for (let folder = home; folder !== dirname(folder); folder = dirname(folder)) {
     packages.push(join(folder, 'node_modules'));
+  }
   return [
     join(home, 'dist'),
     join(home, 'package.json'),

@@ -1,7 +1,7 @@
 import { posix } from 'node:path';
-import { builtInFiles } from '@/lib/definitions/catalog';
 import type { Snapshot } from '@/lib/base/files';
 import { decodeXml, parseXml } from '@/lib/base/xml';
+import { builtInFiles } from '@/lib/definitions/catalog';
 import type { OwnExpressions } from '../own-expressions';
 import { STYLE_ROOT, type XslProgram } from '../sandbox/protocol';
 import { styleError } from '../style-error';

@@ -94,10 +94,12 @@ export function rewriteModule(root: XmlElement, options: ModuleOptions): string 
         ...declared,
         ...Object.entries(element.attributes).filter(([name]) => name === 'xml:space'),
       ]);
-      if (namespace === XSL && ELEMENTS.has(element.name))
+      if (namespace === XSL && ELEMENTS.has(element.name)) {
         return writeInstruction(element, attributes, scope, extensionPrefixes);
-      if (namespace === XSL || extensions.includes(namespace ?? ''))
+      }
+      if (namespace === XSL || extensions.includes(namespace ?? '')) {
         return writeFallback(element, scope, namespace === XSL);
+      }
       return writeLiteral(element, attributes, scope);
     } catch (error) {
       const hasFileAndLine = /^\S+:\d+: /.test(errorMessage(error));
@@ -150,8 +152,9 @@ export function rewriteModule(root: XmlElement, options: ModuleOptions): string 
       const declarations = Object.fromEntries(Object.entries(attributes).filter(([key]) => key.startsWith('xmlns')));
       return writeElement('_x:if', { ...declarations, test: 'true()' }, keepLines(rewriteNumber(attributes, keys)));
     }
-    if (name === 'element' && hasUnusableName(element, scope.namespaces))
+    if (name === 'element' && hasUnusableName(element, scope.namespaces)) {
       return writeContent(withoutAttributes(element), scope);
+    }
     if (element === stylesheet) return writeRoot(element, attributes, scope, extensionPrefixes);
 
     const xml =
@@ -229,8 +232,9 @@ function namespacesAt(element: XmlElement, outer: Scope): Scope['namespaces'] {
 
 /** A literal result element may stand for a whole stylesheet. */
 function wrapInStylesheet(root: XmlElement): XmlElement {
-  if (!Object.values(root.attributes).includes(XSL))
+  if (!Object.values(root.attributes).includes(XSL)) {
     throw styleError(`${root.file}:${root.line}: This is not a stylesheet: its root is <${root.name}>.`);
+  }
   const stylesheet = new XmlElement('xsl:stylesheet', { 'xmlns:xsl': XSL }, root.file, 1);
   const template = new XmlElement('xsl:template', { match: '/' }, root.file, 1);
   stylesheet.content.push(template);

@@ -1,5 +1,5 @@
 import { styleError } from '../style-error';
-import { splitTemplate, tokenize, type Token } from './xpath-tokens';
+import { splitTemplate, type Token, tokenize } from './xpath-tokens';
 
 export const OWN_NAMESPACE = 'urn:portico:xsl';
 

@@ -17,8 +17,9 @@ export function tokenize(expression: string): Token[] {
     TOKEN.lastIndex = position;
     const groups = TOKEN.exec(expression)?.groups ?? {};
     const [kind, text] = Object.entries(groups).find(([, found]) => found !== undefined) ?? [];
-    if (!kind || !text)
+    if (!kind || !text) {
       throw new Error(`"${expression.slice(position, position + 20).trim()}" is not XPath 1.0, in ${expression}`);
+    }
     tokens.push({ kind: kind as Token['kind'], text });
   }
   return tokens;

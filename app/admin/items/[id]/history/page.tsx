@@ -3,7 +3,7 @@ import { restoreVersion } from '@/app/admin/publishing-actions';
 import { History } from '@/components/publishing/history';
 import { run } from '@/lib/entry/portal';
 import { publishingOperations } from '@/lib/features/publishing';
-import { renderItemScreen, type ItemScreenProps } from '../item-screen';
+import { type ItemScreenProps, renderItemScreen } from '../item-screen';
 
 export default function ItemHistory(props: ItemScreenProps): Promise<ReactNode> {
   return renderItemScreen(props, 'history', async (item, { from, to, cursor }, { actor, language }) => {

@@ -3,7 +3,7 @@ import { createPreviewLink, revokePreviewLink } from '@/app/admin/publishing-act
 import { PreviewLinks } from '@/components/publishing/preview-links';
 import { run } from '@/lib/entry/portal';
 import { publishingOperations } from '@/lib/features/publishing';
-import { renderItemScreen, type ItemScreenProps } from '../item-screen';
+import { type ItemScreenProps, renderItemScreen } from '../item-screen';
 
 export default function ItemPreviews(props: ItemScreenProps): Promise<ReactNode> {
   return renderItemScreen(props, 'previews', async (item, _query, { actor }) => {

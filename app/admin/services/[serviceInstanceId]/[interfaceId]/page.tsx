@@ -1,13 +1,13 @@
 import { headers } from 'next/headers';
 import type { ReactNode } from 'react';
-import { parametersOf, renderRefusal, type Query } from '@/app/admin/open-screen';
-import { requireUser } from '@/app/admin/require-user';
 import { Frame } from '@/app/admin/frame';
+import { parametersOf, type Query, renderRefusal } from '@/app/admin/open-screen';
+import { requireUser } from '@/app/admin/require-user';
 import { PanelScreen, ServiceScreen } from '@/components/admin/service-screen';
+import { NONCE_HEADER, PANEL_PARAMETER } from '@/lib/base/routing';
+import { run } from '@/lib/entry/portal';
 import { adminLanguage } from '@/lib/features/sign-in/session';
 import { renderAdminScreen } from '@/lib/rendering/doui';
-import { run } from '@/lib/entry/portal';
-import { NONCE_HEADER, PANEL_PARAMETER } from '@/lib/base/routing';
 
 interface Props {
   params: Promise<{ serviceInstanceId: string; interfaceId: string }>;

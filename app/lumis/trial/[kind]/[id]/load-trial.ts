@@ -1,10 +1,10 @@
 import { cache } from 'react';
 import { fetchInterface } from '@/app/site/fetch-interface';
 import type { LoadedPage } from '@/components/render/site-page';
-import { signedInUser } from '@/lib/features/sign-in/session';
 import { composeDesignTrial } from '@/lib/administration/studio/design';
 import { explainFailure } from '@/lib/base/platform';
 import { run } from '@/lib/entry/portal';
+import { signedInUser } from '@/lib/features/sign-in/session';
 import { answerWithStatus, composeDraft, plainErrorPage } from '@/lib/rendering/render';
 
 export interface TrialProps {

@@ -1,4 +1,4 @@
-import { handleForm, type FormTarget } from '@/lib/entry/api';
+import { type FormTarget, handleForm } from '@/lib/entry/api';
 
 export async function POST(request: Request, { params }: { params: Promise<FormTarget> }): Promise<Response> {
   return handleForm(request, await params);
