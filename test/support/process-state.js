@@ -1,4 +1,5 @@
 // Lets one process hold one portal after another.
+import { AsyncLocalStorage } from 'node:async_hooks';
 
 const SLOT = Symbol.for('portico.portal');
 
@@ -14,6 +15,8 @@ export async function whenSettled() {
 export async function discardPortal() {
   await whenSettled();
   sandboxes = globalThis[SLOT].sandboxes;
+  // Node copies each enabled one to every new promise, for as long as the process lives.
+  for (const part of Object.values(globalThis[SLOT])) if (part instanceof AsyncLocalStorage) part.disable();
   delete globalThis[SLOT];
 }
 

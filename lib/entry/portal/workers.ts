@@ -29,7 +29,7 @@ type Lane = NonNullable<JobType['lane']>;
 const LANE_OPTIONS: Record<Lane, Pick<RunnerOptions, 'concurrency' | 'pollInterval'>> = {
   main: { concurrency: 2, pollInterval: 500 },
   outbound: { concurrency: 2, pollInterval: 2000 },
-  people: { concurrency: 4, pollInterval: 500 },
+  people: { concurrency: 4, pollInterval: 2000 },
 };
 
 type WorkerOptions = Pick<RunnerOptions, 'pgPool' | 'logger' | 'noHandleSignals' | 'noPreparedStatements'>;
