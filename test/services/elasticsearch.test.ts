@@ -58,7 +58,10 @@ describe('the Elasticsearch connector', () => {
     expect([refusals, await set('thing')]).toEqual([{ b: expect.stringContaining('large') }, 'a c']);
 
     await block(repository.index, true);
-    await expect(write({ d: 'Thing' })).rejects.toThrow('TOO_MANY_REQUESTS');
+    await expect(write({ d: 'Thing' })).rejects.toMatchObject({
+      code: 'search_engine_failed',
+      cause: { reason: expect.stringContaining('TOO_MANY_REQUESTS') },
+    });
     const { client } = repository.connector;
     client.diagnostic.once('response', () => void block(repository.index, false));
     expect([(await write({ d: 'Thing' })).refusals, await set('thing')]).toEqual([{}, 'a c d']);

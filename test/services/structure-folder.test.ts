@@ -76,7 +76,7 @@ describe('an export of LumisXP', () => {
     const report = await importFrom(
       folderWith(member(HELPERS, 'local') + member(global.id, 'global') + member(id('E2'), 'global')),
     );
-    expect(linesOf(report, 'note').join()).toContain('1 permission bit masks');
+    expect(linesOf(report, 'note').join()).toContain('1 permission bit mask allows');
     expect(await does('getChannel', { id: SCHOOL })).toMatchObject({
       name: 'Educação',
       properties: { cachePages: ['false'] },

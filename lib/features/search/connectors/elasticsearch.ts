@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Client, errors, type estypes } from '@elastic/elasticsearch';
-import { englishOnly, message } from '@/lib/base/language';
+import { englishOnly, message, type MessageCode } from '@/lib/base/language';
 import { errorMessage, log, PorticoError, type Settings } from '@/lib/base/platform';
 import type { AnalysedDocument, AnalysedQuery, Found, SearchConnector } from '@/lib/definitions/extensions';
 import { INDEX, searchRequest, sourceOf } from './elasticsearch-query';
@@ -16,6 +16,13 @@ const writeAlias = (index: string): string => `${index}-write`;
 
 const statusOf = (error: unknown): number | undefined =>
   error instanceof errors.ResponseError ? error.statusCode : undefined;
+
+/** People read the message. The engine's own answer stays with it, for the log. */
+function engineFailure(code: MessageCode, cause: unknown): PorticoError {
+  const failure = new PorticoError(502, message(code));
+  failure.cause = cause;
+  return failure;
+}
 
 type Step = [action: estypes.BulkOperationContainer, source?: object];
 
@@ -49,7 +56,7 @@ export class ElasticsearchConnector implements SearchConnector {
     } catch (error) {
       if (statusOf(error) === 404) return undefined;
       if (statusOf(error) !== 401) throw error;
-      throw new PorticoError(502, message('search_sign_in_refused'));
+      throw engineFailure('search_sign_in_refused', error);
     }
   }
 
@@ -71,7 +78,7 @@ export class ElasticsearchConnector implements SearchConnector {
       if (!error) continue;
       if (attempt === BACKOFFS_MS.length) {
         log().warn({ reason: error.reason ?? error.type }, 'Elasticsearch took no documents');
-        throw new PorticoError(502, message('search_engine_failed'));
+        throw engineFailure('search_engine_failed', error);
       }
       await sleep(BACKOFFS_MS[attempt]);
     }
