@@ -18,6 +18,7 @@ test('an editor adds, moves and removes the entries of a list on a phone, and re
 }) => {
   const into = await addConferences(portal, 'Conferences');
   await portal.publish({ title: 'Rivers' }, { into });
+  await portal.publish({ title: 'Rivers' }, { into: await addConferences(portal, 'Archive') });
   const item = await portal.publish({ title: 'Tides', speakers: [{ name: 'Sample One' }] }, { into });
   const page = await open({ cookie: await portal.session() }, { viewport: { width: 375, height: 720 } });
   await openForm(page, item);
@@ -38,7 +39,7 @@ test('an editor adds, moves and removes the entries of a list on a phone, and re
   await press(page, 'Remove: Topic 1');
   await press(page, 'Undo');
   await press(page, 'Remove: Topic 2');
-  await page.getByLabel('Follows').selectOption({ label: 'Rivers' });
+  await page.getByLabel('Follows').selectOption({ label: 'Rivers (Conferences)' });
   await expectAccessible(page);
   await press(page, 'Publish');
   await expect(page.getByRole('status')).toHaveText('Saved. State: Published.');

@@ -9,7 +9,7 @@ export { leavesOf, mapLeaves, referencesOf, withMembers, type Leaf } from './lea
 export { FieldParser, partLabel } from './parse-fields';
 export { comparedField, hasParts, holdsFiles, isAddress, isMarkup, isNumeric, isTemporal } from './traits';
 export { instantSchema } from './types/date-time';
-export { MAX_ENTRIES } from './types/list';
+export { ENTRY_MARK, MAX_ENTRIES } from './types/list';
 export {
   asScalar,
   asText,

@@ -68,7 +68,7 @@ describe('over the API', () => {
     expect(item.fields).toMatchObject({
       topics: ['sea', 'moon'],
       venue: { room: null, seats: 40 },
-      speakers: [{ name: 'Sample One', bio: '<p>Hi</p>', photo: portrait.id, isRemote: null }],
+      speakers: [{ name: 'Sample One', bio: '<p>Hi</p>', photo: portrait.id }],
     });
     expect(item.files['speakers.0.photo']).toMatchObject([{ name: 'portrait.jpg' }]);
     expect((await asSystem(operations.listUses, { id: portrait.id })).items).toMatchObject([{ title: 'Tides' }]);
@@ -197,6 +197,16 @@ test('search finds the words inside, and history compares them by name', async (
   expect(changes).toEqual([
     ['Speakers', 'One', 'Two'],
     ['Follows', 'Neap tides'],
+  ]);
+});
+
+test('the history shows an entry that went or moved as a whole', async () => {
+  const [one, two, three] = ['One', 'Two', 'Three'].map((name) => ({ name: `Sample ${name}` }));
+  const item = await save({ title: 'Reordered', speakers: [one, two, three] });
+  await asSystem(operations.updateContent, { id: item.id, version: 1, fields: { speakers: [two, three] } });
+  expect((await asSystem(operations.diffVersions, { id: item.id })).fields[0].diff).toEqual([
+    { change: 'removed', text: '• Name: Sample One\n' },
+    { change: 'same', text: '• Name: Sample Two\n• Name: Sample Three\n' },
   ]);
 });
 

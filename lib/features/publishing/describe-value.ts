@@ -2,6 +2,7 @@ import type { Db } from '@/lib/base/platform';
 import type { Catalog } from '@/lib/definitions/catalog';
 import {
   asText,
+  ENTRY_MARK,
   type FieldDefinition,
   type FieldValue,
   fileIdsOf,
@@ -42,8 +43,18 @@ async function nameOf({ field, value }: Leaf, reader: Reader): Promise<string | 
   return source && textOfRole(related, source, 'isPrimaryName');
 }
 
-/** A value as the history shows it. A list or a group has a line for each value inside. */
+/** A value as the history shows it. A list has a paragraph for each entry, and a group a line for each value inside. */
 export async function describeValue(field: FieldDefinition, value: FieldValue, reader: Reader): Promise<string> {
+  if (field.type.appearance !== 'list' || value === null) return describeLeaves(field, value, reader);
+  let text = '';
+  for (const entry of field.type.parts?.(value, field) ?? []) {
+    const lines = await describeLeaves(entry.field, entry.value, reader);
+    text += `${ENTRY_MARK}${lines.replaceAll('\n', '\n  ')}\n`;
+  }
+  return text;
+}
+
+async function describeLeaves(field: FieldDefinition, value: FieldValue, reader: Reader): Promise<string> {
   const lines = [];
   for (const leaf of leavesOf([field], { [field.id]: value })) {
     const text = (await nameOf(leaf, reader)) || leaf.field.type.describe(leaf.value, leaf.field, reader);

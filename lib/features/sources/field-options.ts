@@ -59,7 +59,16 @@ function referenceOptions(context: SourceContext, field: FieldDefinition): Promi
   const target = referenceTarget(context, context.serviceInstanceId, field);
   if (!target) return [];
   const key = plainField('contentId', 'guid', { origin: 'implicit' });
-  return rowOptions(context, target, key, fieldWithRole(target.source, 'isPrimaryName'));
+  return rowOptions(context, target, key, fieldWithRole(target.source, 'isPrimaryName'), target.instanceIds.length > 1);
+}
+
+/** The channels that lead to an instance, below the website's own. Several instances may have items of one title. */
+function placeOf({ structure }: SourceContext, serviceInstanceId: string): string {
+  const { channelId, name } = structure.serviceInstance(serviceInstanceId);
+  const channels = structure.lineage(channelId);
+  const rootId = structure.websiteOf(channelId)?.rootChannelId;
+  const belowRoot = channels.slice(channels.findIndex(({ id }) => id === rootId) + 1);
+  return belowRoot.map((channel) => channel.name).join(' › ') || name;
 }
 
 async function rowOptions(
@@ -67,6 +76,7 @@ async function rowOptions(
   { source, instanceIds }: Pick<Related, 'source' | 'instanceIds'>,
   key: FieldDefinition,
   label = key,
+  namesPlace = false,
 ): Promise<Option[]> {
   const choices = {
     ...source,
@@ -80,8 +90,9 @@ async function rowOptions(
   for (const serviceInstanceId of instanceIds) {
     const inInstance = { ...context, serviceInstanceId, parameters: new URLSearchParams() };
     const { rows } = await readRows(inInstance, choices, { limit: MAX_OPTIONS });
+    const place = namesPlace ? ` (${placeOf(context, serviceInstanceId)})` : '';
     for (const { values } of rows) {
-      options.push({ value: asText(values[key.id] ?? null), text: asText(values[label.id] ?? null) });
+      options.push({ value: asText(values[key.id] ?? null), text: asText(values[label.id] ?? null) + place });
     }
   }
   return options;

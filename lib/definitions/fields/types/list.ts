@@ -1,4 +1,5 @@
 import { message } from '@/lib/base/language';
+import { type Diff, diffTokens, diffWords } from '../diff';
 import type { FieldDefinition, FieldType, FieldValue, Filled, Part } from '../field';
 import { asText } from '../values';
 import { compositeType, partReader, readJson } from './composite';
@@ -17,6 +18,19 @@ function parts(value: Filled, { members: [field] }: FieldDefinition): Part[] {
 }
 
 const mapParts: NonNullable<FieldType['mapParts']> = (value, field, change) => parts(value, field).map(change);
+
+/** Begins each entry in the text that the history compares. */
+export const ENTRY_MARK = '• ';
+const BEFORE_ENTRY = new RegExp(`^(?=${ENTRY_MARK})`, 'm');
+
+/** Word by word, an entry that took another's place would read as an edit of that one. */
+function diffEntries(before: string, after: string): Diff {
+  const oldEntries = before.split(BEFORE_ENTRY);
+  const newEntries = after.split(BEFORE_ENTRY);
+  const hasMoved = oldEntries.some((entry, index) => entry !== newEntries[index] && newEntries.includes(entry));
+  const isEditedInPlace = oldEntries.length === newEntries.length && !hasMoved;
+  return isEditedInPlace ? diffWords(before, after) : diffTokens(before, after, BEFORE_ENTRY);
+}
 
 /** Any number of values of its one member field. `minLength` and `maxLength` count them. */
 export const listType: FieldType = {
@@ -49,6 +63,7 @@ export const listType: FieldType = {
     const isPlain = entries.every((entry) => typeof entry !== 'object' && !SEPARATOR.test(String(entry)));
     return isPlain && readJson(lines) === undefined ? lines : JSON.stringify(value);
   },
+  diff: diffEntries,
   comparesAs: 'entries',
   appearance: 'list',
   control: 'lum_fieldList',
