@@ -15,9 +15,9 @@ describeOnOutsideData('WordPress’s theme test data', () => {
     for (const line of [
       'Posts: 58. Pages: 21.',
       '55 posts, published',
-      '1 posts, scheduled',
-      '1 posts, drafts',
-      '1 posts, private or protected',
+      '1 post, scheduled',
+      '1 post, in draft',
+      '1 post, private or protected',
       '21 pages, published',
       '37 media files',
       '70 entries of the type nav_menu_item',

@@ -1,4 +1,5 @@
 import { afterAll, beforeAll, describe, expect, inject, test } from 'vitest';
+import { JOB_LANES } from '@/lib/base/platform';
 import { newDatabase } from '../support/fixtures';
 import { startPgBouncer } from '../support/pgbouncer';
 import { freePort, portico, query, removeTemporaryFolders, temporaryFolder } from '../support/processes';
@@ -65,7 +66,7 @@ describe.each([
 
   test('it listens only on direct connections, and nobody complains', async () => {
     const listening = `SELECT 1 FROM pg_stat_activity WHERE datname = current_database() AND query LIKE 'LISTEN%'`;
-    expect(await query(direct, listening)).toHaveLength(hasDirectUrl ? 3 : 0);
+    expect(await query(direct, listening)).toHaveLength(hasDirectUrl ? JOB_LANES.length + 1 : 0);
     for (let turn = 0; turn < 8; turn++) {
       expect(await query(portal.env.DATABASE_URL, 'SELECT pg_listening_channels()')).toEqual([]);
     }

@@ -79,12 +79,12 @@ test('a blog arrives with its posts, pages, media and redirects, and nothing clo
   expect(leftOut(output)).toEqual(leftOut(simulated.output));
   expect(leftOut(output)).toEqual([
     ...[
-      '1 comments',
-      '1 entries of the type nav_menu_item',
-      '1 media files that are not in the uploads folder',
-      '1 players, frames, forms and scripts',
+      '1 comment',
+      '1 entry of the type nav_menu_item',
+      '1 media file that is not in the uploads folder',
+      '1 player, frame, form or script',
     ],
-    ...['1 posts in the state trash', '2 control characters'],
+    ...['1 post in the state trash', '2 control characters'],
   ]);
   expect(output).toContain('/about is taken here');
 

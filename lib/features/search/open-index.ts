@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { message } from '@/lib/base/language';
-import { type Db, errorMessage, log, PorticoError } from '@/lib/base/platform';
+import { database, type Db, errorMessage, log, PorticoError } from '@/lib/base/platform';
 import { connectorNamed } from './connectors/choose-connector';
 import { advanceIndex } from './indexing/advance';
 import { queueIndexing } from './indexing/follow-changes';
@@ -64,7 +64,8 @@ export async function withIndex<T>(db: Db, work: (index: OpenIndex) => Promise<T
     // A rebuilt index has taken this one's place meanwhile.
     if (current?.id !== state.id) return withIndex(db, work);
     if (!state.isFailing) log().warn({ reason: errorMessage(error) }, 'A search failed');
-    await queueIndexing(db);
+    // The index may be lost. Mending it is no part of this read, so it is asked for outside it.
+    await queueIndexing(database().client);
     throw unavailable();
   }
 }
