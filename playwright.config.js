@@ -4,8 +4,15 @@ import { findBrowser } from './test/support/find-browser.js';
 /** A test's pages close before the optimising compilers have paid for themselves. */
 const args = ['--js-flags=--no-turbofan --no-maglev --single-threaded-gc --min-semi-space-size=32'];
 
+/** A visitor's and an editor's main stories. The others take minutes, and run with the slow tests. */
+const MAIN = ['visitor.spec.ts', 'context-editing.spec.ts'];
+
 export default defineConfig({
   testDir: 'test/browser',
+  projects: [
+    { name: 'main', testMatch: MAIN },
+    { name: 'slow', testIgnore: MAIN },
+  ],
   workers: 1,
   timeout: 240_000,
   expect: { timeout: 30_000 },

@@ -92,6 +92,6 @@ test('an item gets a slug, a search result and a preview link, goes to the trash
   await page.getByRole('link', { name: 'Trash' }).click();
   await expectAccessible(page);
   await press(page, 'Restore Night dive');
-  await expect(page.getByRole('button', { name: 'Restore Night dive' })).toHaveCount(0);
+  await expect(page.getByRole('listitem').filter({ hasText: 'Night dive' })).toHaveCount(0);
   expect((await guest.goto('/news/apos-o-por-do-sol')).status()).toBe(200);
 });
