@@ -1,12 +1,11 @@
 export { fileIdsOf, filePath, isSafeAddress } from './addresses';
-export { unreadableCell } from './cells/cell-text';
 export { diffSchema, type Diff } from './diff';
 export type * from './field';
 export { FIELD_ROLES } from './field';
 export { FIELD_TYPES, plainField, retyped, type DataType } from './field-types';
 export { asHtml, htmlToText, sanitizeHtml, textToHtml } from './html';
 export { leavesOf, mapLeaves, referencesOf, withMembers, type Leaf } from './leaves';
-export { FieldParser, partLabel } from './parse-fields';
+export { FieldParser } from './parse-fields';
 export { comparedField, hasParts, holdsFiles, isAddress, isMarkup, isNumeric, isTemporal } from './traits';
 export { instantSchema } from './types/date-time';
 export { ENTRY_MARK, MAX_ENTRIES } from './types/list';

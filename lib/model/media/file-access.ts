@@ -21,7 +21,7 @@ interface Place {
 }
 
 /** A file is as visible as what uses it. A library's item uses its own file, so being published there is such a use. */
-export async function canReadFile({ db, actor }: Pick<Context, 'db' | 'actor'>, file: FoundFile): Promise<boolean> {
+async function canReadFile({ db, actor }: Pick<Context, 'db' | 'actor'>, file: FoundFile): Promise<boolean> {
   const viewer = { actor, structure: await loadStructure(db) };
   const catalog = await loadCatalog();
   const view = visible(viewer);
