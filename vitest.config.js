@@ -1,5 +1,6 @@
 import { fileURLToPath } from 'node:url';
 import { defineConfig } from 'vitest/config';
+import { LongestFirst } from './test/support/longest-first.ts';
 import { LONG_RUN, QUICK_START } from './test/support/processes.ts';
 
 const POSTGRES = 'test/support/postgres-setup.ts';
@@ -22,6 +23,7 @@ const project = (name, include, options) => ({
 export default defineConfig({
   test: {
     maxWorkers: 2,
+    sequence: { sequencer: LongestFirst },
     projects: [
       project('main', ['{lib,components}/**/*.test.ts', 'test/{operations,portal,permissions}/**/*.test.ts'], {
         // A worker keeps lib and its warm server from one file to the next.

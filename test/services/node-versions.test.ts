@@ -6,15 +6,16 @@ import { describeOnOutsideData, OUTSIDE_DATA } from '../support/outside-data';
 import { freePort, removeTemporaryFolders, ROOT, temporaryFolder, writeFiles } from '../support/processes';
 import { RunningPortal } from '../support/running-portal';
 import { addPageOfBothStyles, COURSES } from '../support/service-files';
-import { copyOfSources } from '../support/source-copy';
+import { copyWithCompilerCache } from '../support/source-copy';
 import { NEWEST, OLDEST, pathWith, runProgram } from '../support/tools';
 
 afterAll(removeTemporaryFolders, 300_000);
 
 // A second fresh clone would cost minutes, and `npm test` has just installed and built this checkout.
+// The test of installing from git builds on the newest Node with no cache.
 describe.each([
   { ...OLDEST, npm: undefined, what: 'this checkout', folder: () => ROOT },
-  { ...NEWEST, what: 'a fresh clone, with no install script', folder: copyOfSources },
+  { ...NEWEST, what: 'a fresh clone, with no install script', folder: copyWithCompilerCache },
 ])('on Node $node, $what', ({ node, npm, folder }) => {
   const portal = new RunningPortal();
   let cwd;

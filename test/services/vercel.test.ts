@@ -10,7 +10,7 @@ import { RunningPortal } from '../support/running-portal';
 import { useS3 } from '../support/s3-server';
 import { find, indexed } from '../support/search-contract';
 import { addPageOfBothStyles, COURSES } from '../support/service-files';
-import { copyOfSources } from '../support/source-copy';
+import { copyWithCompilerCache } from '../support/source-copy';
 import { fromCondaForge, fromNpm, pathWith, runProgram } from '../support/tools';
 import { readOutput } from '../support/vercel/output';
 import { PATHS_OF_A_CALL, Platform } from '../support/vercel/platform';
@@ -31,7 +31,7 @@ const filesOfFunctions = () =>
 
 /** With a service of its own, and what a developer's folder may also hold. */
 async function build(modules) {
-  const project = writeFiles(await copyOfSources(), {
+  const project = writeFiles(await copyWithCompilerCache(), {
     ...COURSES,
     '.vercel/project.json': JSON.stringify({ settings: { framework: 'nextjs', installCommand: '' } }),
     'data/secrets/auth-secret': 'private',

@@ -2,6 +2,8 @@ import { cpSync, existsSync } from 'node:fs';
 import { ROOT, temporaryFolder } from './processes';
 import { runProgram } from './tools';
 
+const COMPILER_CACHE = '.next/cache/turbopack';
+
 /** What a clone would hold if all were committed now. */
 export async function copyOfSources() {
   const folder = `${temporaryFolder()}/portico`;
@@ -9,5 +11,12 @@ export async function copyOfSources() {
   for (const path of files.split('\0').filter((each) => each && existsSync(ROOT + each))) {
     cpSync(ROOT + path, `${folder}/${path}`);
   }
+  return folder;
+}
+
+/** The same, with what the compiler kept of this checkout's build. It compiles again whatever differs there. */
+export async function copyWithCompilerCache() {
+  const folder = await copyOfSources();
+  cpSync(ROOT + COMPILER_CACHE, `${folder}/${COMPILER_CACHE}`, { recursive: true });
   return folder;
 }
