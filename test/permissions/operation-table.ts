@@ -130,6 +130,7 @@ export const OPERATIONS = {
   'urls:list': [['SP', (w) => ({ resourceId: w.draft.id })], ['SP', (w) => ({ resourceId: w.closed.channel.id })]],
   'redirects:list': [['SP', (w) => ({ websiteId: w.website.id })]],
   'redirects:create': [['SP', (w) => ({ websiteId: w.website.id, from: '/a', to: '/b' })]],
+  'redirects:update': [['SP', (w) => ({ id: w.redirect.id, to: '/b' })]],
   'redirects:delete': [['SP', (w) => ({ id: w.redirect.id })]],
   'page-links:list': [['SP', (w) => ({ websiteId: w.website.id })]],
   'page-links:create': [['SP', (w) => ({ websiteId: w.website.id, type: 'home', pageId: w.link.pageId })]],

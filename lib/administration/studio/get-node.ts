@@ -1,17 +1,21 @@
 import { z } from 'zod';
-import { defineOperation, idSchema } from '@/lib/base/platform';
+import { defineOperation, idSchema, revisionOutput, withRevision } from '@/lib/base/platform';
 import { adminHref } from '@/lib/base/routing';
 import { localize, refreshCatalog } from '@/lib/definitions/catalog';
 import { authorize, can, type Viewer } from '@/lib/model/access';
 import {
+  CHANNEL_FIELDS,
   channelSchema,
   inherited,
   loadStructure,
   localesOf,
   type Page,
+  PAGE_FIELDS,
   pageSchema,
+  SERVICE_INSTANCE_FIELDS,
   serviceInstanceSchema,
   type Structure,
+  WEBSITE_FIELDS,
   websiteSchema,
 } from '@/lib/model/structure';
 import { currentPaths, homePageOf, originOf } from '@/lib/model/urls';
@@ -48,6 +52,13 @@ function inheritedProperties(structure: Structure, id: string): { name: string; 
   return [...new Map(all).values()];
 }
 
+function revisionOfNode(structure: Structure, id: string): string {
+  const { kind } = structure.node(id);
+  if (kind === 'channel') return withRevision(CHANNEL_FIELDS, structure.channel(id)).revision;
+  if (kind === 'page') return withRevision(PAGE_FIELDS, structure.page(id)).revision;
+  return withRevision(SERVICE_INSTANCE_FIELDS, structure.serviceInstance(id)).revision;
+}
+
 export const getNode = defineOperation({
   name: 'tree:get',
   summary: 'Read a channel, a page or a service instance, with its place, what it inherits and what it can choose from',
@@ -62,10 +73,11 @@ export const getNode = defineOperation({
   }),
   output: z.object({
     ...named.shape,
+    ...revisionOutput,
     kind: kindSchema,
     trail: z.array(named).describe('The channels above it, from the root'),
     url: z.string().optional(),
-    website: websiteSchema.optional(),
+    website: websiteSchema.extend(revisionOutput).optional(),
     channel: channelSchema.optional(),
     page: pageSchema.optional(),
     instance: serviceInstanceSchema.extend({ service: z.string(), contentHref: z.string().optional() }).optional(),
@@ -103,7 +115,8 @@ export const getNode = defineOperation({
     return {
       id,
       name,
-      website,
+      revision: revisionOfNode(structure, id),
+      website: website && withRevision(WEBSITE_FIELDS, website),
       homePageId,
       kind: kindOf(structure, id),
       trail: parentId ? structure.lineage(parentId).map((channel) => named.parse(channel)) : [],

@@ -6,6 +6,8 @@ import {
   type Context,
   type Db,
   defineOperation,
+  defineRevised,
+  defineUpdate,
   failureOutput,
   idSchema,
   listInput,
@@ -13,6 +15,7 @@ import {
   newId,
   notFound,
   readFailure,
+  shapes,
   sliceToList,
   toList,
   withSuggestion,
@@ -60,6 +63,8 @@ const fields = z.strictObject({
   isEnabled: z.boolean().optional(),
 });
 
+const WEBHOOK_FIELDS = { ...shapes.plain('url', 'isEnabled'), events: shapes.set };
+
 const WITHOUT_SECRET = { secret: true } as const;
 
 async function findWebhook(db: Db, id: string): Promise<Webhook> {
@@ -75,7 +80,7 @@ function announceWebhook(context: Context, { id, url, events }: Webhook, action:
   ]);
 }
 
-export const listWebhooks = defineOperation({
+export const listWebhooks = defineRevised({
   name: 'webhooks:list',
   summary: 'List the webhooks',
   permission: 'MANAGE_PORTAL',
@@ -83,6 +88,7 @@ export const listWebhooks = defineOperation({
   route: { method: 'GET', path: '/webhooks' },
   input: z.object(listInput),
   output: listOutput(webhookSchema.extend(failureOutput).describe('With the failure of its latest attempted delivery')),
+  revision: WEBHOOK_FIELDS,
   async handler({ db }, window) {
     const latest = {
       where: { attempts: { gt: 0 } },
@@ -103,7 +109,7 @@ export const listWebhooks = defineOperation({
   },
 });
 
-export const createWebhook = defineOperation({
+export const createWebhook = defineRevised({
   name: 'webhooks:create',
   summary: 'Have changes posted to an address. The secret that signs them is shown only this once',
   permission: 'MANAGE_PORTAL',
@@ -111,6 +117,7 @@ export const createWebhook = defineOperation({
   route: { method: 'POST', path: '/webhooks', status: 201 },
   input: fields,
   output: webhookSchema.extend({ secret: z.string() }),
+  revision: WEBHOOK_FIELDS,
   async handler(context, input) {
     const secret = SECRET_PREFIX + randomBytes(32).toString('base64');
     const webhook = await context.db.webhook.create({ data: { ...input, id: newId(), secret } });
@@ -119,7 +126,7 @@ export const createWebhook = defineOperation({
   },
 });
 
-export const updateWebhook = defineOperation({
+export const updateWebhook = defineUpdate({
   name: 'webhooks:update',
   summary: 'Change a webhook. While it is disabled, its changes are dropped',
   permission: 'MANAGE_PORTAL',
@@ -127,6 +134,8 @@ export const updateWebhook = defineOperation({
   route: { method: 'PATCH', path: '/webhooks/{id}' },
   input: fields.partial().extend({ id: idSchema }),
   output: webhookSchema,
+  revision: WEBHOOK_FIELDS,
+  current: ({ db }, { id }) => findWebhook(db, id),
   async handler(context, { id, ...data }) {
     const webhook = await findWebhook(context.db, id);
     await announceWebhook(context, { ...webhook, ...data }, 'updated');

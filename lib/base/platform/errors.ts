@@ -51,6 +51,7 @@ export function notFound(kind: string, id: string): PorticoError {
   return new PorticoError(404, message('not_found', { kind, id }));
 }
 
-export function conflict(reason: Message): PorticoError {
-  return new PorticoError(409, reason);
+/** @param field the input whose value is taken, which a form then marks */
+export function conflict(reason: Message, field?: string): PorticoError {
+  return new PorticoError(409, reason, field ? { [field]: reason } : undefined);
 }

@@ -13,5 +13,6 @@ export const pruneChanges = defineOperation({
   async handler({ db }) {
     const cutoff = new Date(Date.now() - RETENTION_DAYS * DAY_MS);
     await db.change.deleteMany({ where: { at: { lt: cutoff } } });
+    await db.lastEdit.deleteMany({ where: { at: { lt: cutoff } } });
   },
 });

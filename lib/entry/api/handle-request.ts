@@ -73,7 +73,16 @@ export function downloaderOf(request: Request): Promise<Actor | undefined> {
 
 export function errorResponse(failure: PorticoError, extra: Record<string, string> = {}, language?: string): Response {
   const { statusCode, code, parameters, fields, fieldErrors } = failure;
-  const error = { statusCode, code, message: formatMessage(failure.reason, language), parameters, fields, fieldErrors };
+  const conflict = 'conflict' in failure ? failure.conflict : undefined;
+  const error = {
+    statusCode,
+    code,
+    message: formatMessage(failure.reason, language),
+    parameters,
+    fields,
+    fieldErrors,
+    conflict,
+  };
   const headers = { ...UNCACHED, ...(statusCode === 401 && { 'www-authenticate': 'Bearer' }), ...extra };
   return Response.json({ error }, { status: statusCode, headers });
 }

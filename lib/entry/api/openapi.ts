@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { ALL_CODES } from '@/lib/base/language';
-import { GUEST, messageSchema, type Operation, type Route } from '@/lib/base/platform';
+import { conflictSchema, GUEST, messageSchema, type Operation, type Route } from '@/lib/base/platform';
 import { restOperations } from '@/lib/entry/portal';
 import { couldHave } from '@/lib/model/access';
 
@@ -18,6 +18,7 @@ const errorSchema = z.object({
     parameters: z.record(z.string(), z.unknown()).describe('The values that the message holds'),
     fields: z.record(z.string(), z.string()).optional().describe('What is wrong with each invalid value'),
     fieldErrors: z.record(z.string(), messageSchema).optional().describe('The same, as codes and their parameters'),
+    conflict: conflictSchema.optional().describe('With `stale_version`, where the request had a `revision`'),
   }),
 });
 

@@ -1,6 +1,15 @@
 // The stored occurrences: reading them, erasing them, and how long they are kept.
 import { z } from 'zod';
-import { defineOperation, listInput, listOutput, toList, writeState } from '@/lib/base/platform';
+import {
+  defineOperation,
+  defineRevised,
+  defineUpdate,
+  listInput,
+  listOutput,
+  shapes,
+  toList,
+  writeState,
+} from '@/lib/base/platform';
 import { flushOccurrences } from './buffer';
 import { HASHES_PER_DAY } from './count-visitors';
 import { findEvent } from './event-operations';
@@ -64,7 +73,12 @@ export const eraseVisitor = defineOperation({
   },
 });
 
-export const getMonitorSettings = defineOperation({
+const SETTINGS_FIELDS = {
+  ...shapes.plain('retentionDays', 'truncatesAddresses', 'beaconsPerMinute'),
+  rules: shapes.set,
+};
+
+export const getMonitorSettings = defineRevised({
   name: 'monitor:settings',
   summary: 'Read the settings of monitoring',
   permission: 'MANAGE_PORTAL',
@@ -72,10 +86,11 @@ export const getMonitorSettings = defineOperation({
   route: { method: 'GET', path: '/monitor/settings' },
   input: z.object({}),
   output: settingsSchema,
+  revision: SETTINGS_FIELDS,
   handler: ({ db }) => readMonitorSettings(db),
 });
 
-export const updateMonitorSettings = defineOperation({
+export const updateMonitorSettings = defineUpdate({
   name: 'monitor:update-settings',
   summary: 'Change the settings of monitoring',
   permission: 'MANAGE_PORTAL',
@@ -83,6 +98,8 @@ export const updateMonitorSettings = defineOperation({
   route: { method: 'PATCH', path: '/monitor/settings' },
   input: settingsSchema.partial(),
   output: settingsSchema,
+  revision: SETTINGS_FIELDS,
+  current: ({ db }) => readMonitorSettings(db),
   async handler(context, details) {
     const after = { ...(await readMonitorSettings(context.db)), ...details };
     await writeState(context.db, SETTINGS_KEY, JSON.stringify(after));

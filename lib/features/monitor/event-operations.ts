@@ -5,9 +5,12 @@ import {
   type Context,
   type Db,
   defineOperation,
+  defineRevised,
+  defineUpdate,
   listInput,
   listOutput,
   notFound,
+  shapes,
   sliceToList,
   zodMessage,
 } from '@/lib/base/platform';
@@ -37,6 +40,14 @@ const eventSchema = z.object({
   isEnabled: z.boolean(),
 });
 
+const EVENT_FIELDS = {
+  ...shapes.plain('name', 'isEnabled'),
+  fields: shapes.listBy(
+    'id',
+    shapes.normalized(({ type, isMultiValued = false }: z.infer<typeof fieldSchema>) => [type, isMultiValued]),
+  ),
+};
+
 export async function findEvent(db: Db, id: string): Promise<MonitoredEvent> {
   const events = await readEvents(db, await refreshCatalog());
   const event = events.find((candidate) => candidate.id === id);
@@ -54,7 +65,7 @@ function assertDefinedInAdmin({ id, origin }: MonitoredEvent): void {
   }
 }
 
-export const listEvents = defineOperation({
+export const listEvents = defineRevised({
   name: 'monitor-events:list',
   summary: 'List the events that monitoring records',
   permission: 'SIGNED_IN',
@@ -62,11 +73,12 @@ export const listEvents = defineOperation({
   route: { method: 'GET', path: '/monitor/events' },
   input: z.object({ language: z.string().default('en_US').describe('Of the names'), ...listInput }),
   output: listOutput(eventSchema),
+  revision: EVENT_FIELDS,
   handler: async ({ db }, { language, ...window }) =>
     sliceToList(await readEvents(db, await refreshCatalog(), language), window),
 });
 
-export const createEvent = defineOperation({
+export const createEvent = defineRevised({
   name: 'monitor-events:create',
   summary: 'Define an event',
   permission: 'MANAGE_PORTAL',
@@ -79,10 +91,11 @@ export const createEvent = defineOperation({
     isEnabled: z.boolean().default(true),
   }),
   output: eventSchema,
+  revision: EVENT_FIELDS,
   async handler(context, { id, name = id, ...definition }) {
     const { db } = context;
     const events = await readEvents(db, await refreshCatalog());
-    if (events.some((event) => event.id === id)) throw conflict(message('event_exists', { id }));
+    if (events.some((event) => event.id === id)) throw conflict(message('event_exists', { id }), 'id');
     await db.monitorEvent.upsert({
       where: { id },
       create: { id, name, ...definition },
@@ -93,7 +106,7 @@ export const createEvent = defineOperation({
   },
 });
 
-export const updateEvent = defineOperation({
+export const updateEvent = defineUpdate({
   name: 'monitor-events:update',
   summary: 'Enable or disable an event, or change one that was defined here. What is stored stays as it is',
   permission: 'MANAGE_PORTAL',
@@ -106,6 +119,8 @@ export const updateEvent = defineOperation({
     isEnabled: z.boolean().optional(),
   }),
   output: eventSchema,
+  revision: EVENT_FIELDS,
+  current: ({ db }, { id }) => findEvent(db, id),
   async handler(context, { id, ...patch }) {
     const event = await findEvent(context.db, id);
     if (patch.name ?? patch.fields) assertDefinedInAdmin(event);

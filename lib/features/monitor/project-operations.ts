@@ -5,11 +5,14 @@ import {
   type Context,
   type Db,
   defineOperation,
+  defineRevised,
+  defineUpdate,
   idSchema,
   listInput,
   listOutput,
   newId,
   notFound,
+  shapes,
   sliceToList,
 } from '@/lib/base/platform';
 import { loadStructure, nameSchema } from '@/lib/model/structure';
@@ -22,6 +25,8 @@ const projectInput = z.strictObject({
   name: nameSchema,
   channelId: idSchema.describe('It covers this channel and those below'),
 });
+
+const PROJECT_FIELDS = shapes.plain('name', 'channelId');
 
 async function findProject(db: Db, id: string): Promise<Project> {
   const project = await db.project.findUnique({ where: { id } });
@@ -39,12 +44,13 @@ async function saveProject(context: Context, project: Project, action: string): 
   const structure = await loadStructure(db);
   const channel = structure.channel(channelId);
   const other = await db.project.findFirst({ where: { channelId, id: { not: id } } });
-  if (other) throw conflict(message('channel_has_project', { channel: channel.name, project: other.name }));
+  if (other)
+    throw conflict(message('channel_has_project', { channel: channel.name, project: other.name }), 'channelId');
   await announceProject(context, project, action);
   return db.project.upsert({ where: { id }, create: project, update: project });
 }
 
-export const listProjects = defineOperation({
+export const listProjects = defineRevised({
   name: 'projects:list',
   summary: 'List the projects, which name parts of the tree for monitoring',
   permission: 'MANAGE_PORTAL',
@@ -52,10 +58,11 @@ export const listProjects = defineOperation({
   route: { method: 'GET', path: '/monitor/projects' },
   input: z.object(listInput),
   output: listOutput(projectSchema),
+  revision: PROJECT_FIELDS,
   handler: async ({ db }, window) => sliceToList(await db.project.findMany({ orderBy: { name: 'asc' } }), window),
 });
 
-export const createProject = defineOperation({
+export const createProject = defineRevised({
   name: 'projects:create',
   summary: 'Add a project',
   permission: 'MANAGE_PORTAL',
@@ -63,10 +70,11 @@ export const createProject = defineOperation({
   route: { method: 'POST', path: '/monitor/projects', status: 201 },
   input: projectInput,
   output: projectSchema,
+  revision: PROJECT_FIELDS,
   handler: (context, input) => saveProject(context, { id: newId(), ...input }, 'created'),
 });
 
-export const updateProject = defineOperation({
+export const updateProject = defineUpdate({
   name: 'projects:update',
   summary: 'Change a project',
   permission: 'MANAGE_PORTAL',
@@ -74,6 +82,8 @@ export const updateProject = defineOperation({
   route: { method: 'PATCH', path: '/monitor/projects/{id}' },
   input: projectInput.partial().extend({ id: z.string() }),
   output: projectSchema,
+  revision: PROJECT_FIELDS,
+  current: ({ db }, { id }) => findProject(db, id),
   async handler(context, patch) {
     const project = await findProject(context.db, patch.id);
     return saveProject(context, { ...project, ...patch }, 'updated');

@@ -1,6 +1,15 @@
 import { z } from 'zod';
 import { message } from '@/lib/base/language';
-import { type Context, defineOperation, idSchema, invalid, withSuggestion } from '@/lib/base/platform';
+import {
+  type Context,
+  defineOperation,
+  defineRevised,
+  defineUpdate,
+  idSchema,
+  invalid,
+  shapes,
+  withSuggestion,
+} from '@/lib/base/platform';
 import { refreshCatalog } from '@/lib/definitions/catalog';
 import { checkUsableAt } from '@/lib/model/access';
 import { Flow, openItem } from '@/lib/model/content';
@@ -22,6 +31,8 @@ const workflowSchema = z.object({
   roles: rolesSchema.describe('For each role, the users and groups that were given it here'),
   roleNames: z.record(z.string(), z.string()),
 });
+
+const WORKFLOW_FIELDS = { ...shapes.plain('workflowId'), roles: shapes.patchedMap(shapes.set) };
 
 async function flowOf({ db, actor }: Context, instance: ServiceInstance): Promise<Flow> {
   return new Flow({ actor, structure: await loadStructure(db), catalog: await refreshCatalog() }, instance);
@@ -60,17 +71,18 @@ const forSecurity = {
   output: workflowSchema,
 } as const;
 
-export const getWorkflow = defineOperation({
+export const getWorkflow = defineRevised({
   name: 'workflows:get',
   summary: 'Read the workflow of a service instance, and who has its roles',
   ...forSecurity,
   kind: 'read',
   route: { method: 'GET', path: '/service-instances/{id}/workflow' },
   input: z.object({ id: idSchema, language: languageInput }),
+  revision: WORKFLOW_FIELDS,
   handler: (context, { id, language }) => presentWorkflow(context, id, language),
 });
 
-export const updateWorkflow = defineOperation({
+export const updateWorkflow = defineUpdate({
   name: 'workflows:update',
   summary: 'Choose the workflow of a service instance, or who has its roles. A role brings the permission to edit',
   ...forSecurity,
@@ -81,6 +93,8 @@ export const updateWorkflow = defineOperation({
     workflowId: z.string().nullish().describe('Null for the service’s own'),
     roles: rolesSchema.optional().describe('Replaces the holders of the roles that it names'),
   }),
+  revision: WORKFLOW_FIELDS,
+  current: (context, { id }) => presentWorkflow(context, id),
   async handler(context, { id, roles = {}, ...patch }) {
     const structure = await loadStructure(context.db);
     const instance = { ...structure.serviceInstance(id), ...patch };

@@ -2,7 +2,17 @@ import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { z } from 'zod';
 import { englishOnly } from '@/lib/base/language';
-import { type Db, defineOperation, errorMessage, PorticoError, readState, writeState } from '@/lib/base/platform';
+import {
+  type Db,
+  defineOperation,
+  defineRevised,
+  defineUpdate,
+  errorMessage,
+  PorticoError,
+  readState,
+  shapes,
+  writeState,
+} from '@/lib/base/platform';
 import { type DocumentPopularityProvider, loadExtension, type PopularitySettings } from '@/lib/definitions/extensions';
 import { visitorsOfItems } from '@/lib/features/monitor';
 import { translationRows } from '@/lib/model/content';
@@ -24,6 +34,8 @@ const settingsSchema = z.strictObject({
   visitorLimit: z.int32().min(0).nullable().describe('Null for half of all the visitors in the window, rounded up'),
   ageLimitHours: hours,
 });
+
+const SETTINGS_FIELDS = shapes.plain(...Object.keys(settingsSchema.shape));
 
 const DEFAULTS: PopularitySettings = {
   maxContents: 1000,
@@ -103,7 +115,7 @@ export const updatePopularity = defineOperation({
   },
 });
 
-export const getPopularitySettings = defineOperation({
+export const getPopularitySettings = defineRevised({
   name: 'popularity:settings',
   summary: 'Read the settings of popularity',
   permission: 'MANAGE_PORTAL',
@@ -111,10 +123,11 @@ export const getPopularitySettings = defineOperation({
   route: { method: 'GET', path: '/search/popularity' },
   input: z.object({}),
   output: settingsSchema,
+  revision: SETTINGS_FIELDS,
   handler: ({ db }) => readPopularitySettings(db),
 });
 
-export const updatePopularitySettings = defineOperation({
+export const updatePopularitySettings = defineUpdate({
   name: 'popularity:update-settings',
   summary: 'Change the settings of popularity',
   permission: 'MANAGE_PORTAL',
@@ -122,6 +135,8 @@ export const updatePopularitySettings = defineOperation({
   route: { method: 'PATCH', path: '/search/popularity' },
   input: settingsSchema.partial(),
   output: settingsSchema,
+  revision: SETTINGS_FIELDS,
+  current: ({ db }) => readPopularitySettings(db),
   async handler(context, details) {
     const after = { ...(await readPopularitySettings(context.db)), ...details };
     await writeState(context.db, SETTINGS_KEY, JSON.stringify(after));

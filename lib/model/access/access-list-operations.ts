@@ -4,9 +4,11 @@ import {
   ALL_USERS,
   conflict,
   type Context,
-  defineOperation,
+  defineRevised,
+  defineUpdate,
   idSchema,
   invalid,
+  shapes,
   TREE_PERMISSIONS,
   type TreePermission,
 } from '@/lib/base/platform';
@@ -29,6 +31,14 @@ const listSchema = z.object({
   inherited: z.array(entrySchema.extend({ fromId: z.string(), from: z.string() })),
   permissions: permissions.describe('Those that an entry can name here'),
 });
+
+const ACCESS_LIST_FIELDS = {
+  ...shapes.plain('inherits'),
+  entries: shapes.listBy(
+    'principalId',
+    shapes.normalized(({ allow, deny }: AccessList['entries'][number]) => [allow.toSorted(), deny.toSorted()]),
+  ),
+};
 
 async function openList({ db, actor }: Context, targetId: string): Promise<z.infer<typeof listSchema>> {
   const structure = await loadStructure(db);
@@ -77,7 +87,7 @@ function checkEntries(entries: AccessList['entries'], applicable: readonly TreeP
   }
 }
 
-export const getAccessList = defineOperation({
+export const getAccessList = defineRevised({
   name: 'access-lists:get',
   summary: 'Read the access list of a channel, a page or a service instance, with what it inherits',
   permission: 'MANAGE_SERVICE_INSTANCE_SECURITY',
@@ -86,10 +96,11 @@ export const getAccessList = defineOperation({
   route: { method: 'GET', path: '/access-lists/{id}' },
   input: z.object({ id: idSchema }),
   output: listSchema,
+  revision: ACCESS_LIST_FIELDS,
   handler: (context, { id }) => openList(context, id),
 });
 
-export const updateAccessList = defineOperation({
+export const updateAccessList = defineUpdate({
   name: 'access-lists:update',
   summary: 'Replace the entries of an access list, or cut or restore its inheritance',
   permission: 'MANAGE_SERVICE_INSTANCE_SECURITY',
@@ -112,6 +123,8 @@ export const updateAccessList = defineOperation({
       .optional(),
   }),
   output: listSchema,
+  revision: ACCESS_LIST_FIELDS,
+  current: (context, { id }) => openList(context, id),
   async handler(context, { id: targetId, ...patch }) {
     const { db, actor } = context;
     const before = await openList(context, targetId);

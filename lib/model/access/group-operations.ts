@@ -6,6 +6,8 @@ import {
   conflict,
   type Db,
   defineOperation,
+  defineRevised,
+  defineUpdate,
   DESIGNERS,
   type Group,
   idSchema,
@@ -13,6 +15,7 @@ import {
   listOutput,
   newId,
   REGISTERED_USERS,
+  shapes,
   sliceToList,
 } from '@/lib/base/platform';
 import { loadStructure } from '@/lib/model/structure';
@@ -38,14 +41,19 @@ const fields = z.strictObject({
     .describe('LDAP groups, by their DN, and values of the OpenID groups claim, whose members join when they sign in'),
 });
 
+const GROUP_FIELDS = { ...shapes.plain('name'), externalNames: shapes.set };
+
 async function checkNameIsFree(db: Db, { id, name, channelId }: Omit<Group, 'externalNames'>): Promise<void> {
   const others = await db.group.findMany({ where: { channelId, id: { not: id } } });
   if (others.some((other) => other.name.toLowerCase() === name.toLowerCase())) {
-    throw conflict(channelId ? message('group_exists_in_channel', { name }) : message('group_exists', { name }));
+    throw conflict(
+      channelId ? message('group_exists_in_channel', { name }) : message('group_exists', { name }),
+      'name',
+    );
   }
 }
 
-export const listGroups = defineOperation({
+export const listGroups = defineRevised({
   name: 'groups:list',
   summary: 'List the groups that you manage',
   permission: 'SIGNED_IN',
@@ -57,6 +65,7 @@ export const listGroups = defineOperation({
     ...listInput,
   }),
   output: listOutput(groupSchema.extend({ channel: z.string().nullable() })),
+  revision: GROUP_FIELDS,
   async handler(context, { channelId, q, ...window }) {
     const policy = await context.policy();
     const groups = await context.db.group.findMany({ where: { channelId }, orderBy: { id: 'asc' } });
@@ -73,7 +82,7 @@ export const listGroups = defineOperation({
   },
 });
 
-export const getGroup = defineOperation({
+export const getGroup = defineRevised({
   name: 'groups:get',
   summary: 'Read a group that you manage',
   permission: 'SIGNED_IN',
@@ -81,13 +90,14 @@ export const getGroup = defineOperation({
   route: { method: 'GET', path: '/groups/{id}' },
   input: z.object({ id: idSchema }),
   output: groupSchema.extend({ isBuiltIn: z.boolean(), isAutomatic: z.boolean().describe('It takes no members') }),
+  revision: GROUP_FIELDS,
   async handler(context, { id }) {
     const group = await openGroup(context, id);
     return { ...group, isBuiltIn: BUILT_IN.includes(id), isAutomatic: id === ALL_USERS || id === REGISTERED_USERS };
   },
 });
 
-export const createGroup = defineOperation({
+export const createGroup = defineRevised({
   name: 'groups:create',
   summary: 'Add a group: local to a channel that you manage or, as an administrator, global',
   permission: 'SIGNED_IN',
@@ -95,6 +105,7 @@ export const createGroup = defineOperation({
   route: { method: 'POST', path: '/groups', status: 201 },
   input: fields.extend({ channelId: idSchema.nullish() }),
   output: groupSchema,
+  revision: GROUP_FIELDS,
   async handler(context, { channelId = null, ...input }) {
     await authorizeGroupsOf(context, channelId);
     if (channelId) {
@@ -110,7 +121,7 @@ export const createGroup = defineOperation({
   },
 });
 
-export const updateGroup = defineOperation({
+export const updateGroup = defineUpdate({
   name: 'groups:update',
   summary: 'Change a group that you manage. Removing an external name drops its mapped members until they next sign in',
   permission: 'SIGNED_IN',
@@ -118,6 +129,8 @@ export const updateGroup = defineOperation({
   route: { method: 'PATCH', path: '/groups/{id}' },
   input: fields.partial().extend({ id: idSchema }),
   output: groupSchema,
+  revision: GROUP_FIELDS,
+  current: (context, { id }) => openGroup(context, id),
   async handler(context, { id, ...patch }) {
     const { db } = context;
     const before = await openGroup(context, id);

@@ -4,11 +4,14 @@ import {
   conflict,
   type Db,
   defineOperation,
+  defineRevised,
+  defineUpdate,
   idSchema,
   invalid,
   listInput,
   listOutput,
   newId,
+  shapes,
   toList,
   type User,
 } from '@/lib/base/platform';
@@ -52,6 +55,8 @@ const fields = z.strictObject({
   isDisabled: z.boolean().optional(),
 });
 
+const USER_FIELDS = shapes.plain('login', 'name', 'email', 'source', 'isDisabled');
+
 function toUserOutput({ id, login, name, email, source, passwordHash, isDisabled }: User): z.infer<typeof userSchema> {
   return { id, login, name, email, source, hasPassword: passwordHash !== null, isDisabled };
 }
@@ -64,10 +69,10 @@ async function readUserWithGroups(db: Db, id: string): Promise<z.infer<typeof wi
 }
 
 async function checkLoginIsFree(db: Db, login: string): Promise<void> {
-  if (await db.user.findUnique({ where: { login } })) throw conflict(message('user_exists', { login }));
+  if (await db.user.findUnique({ where: { login } })) throw conflict(message('user_exists', { login }), 'login');
 }
 
-export const listUsers = defineOperation({
+export const listUsers = defineRevised({
   name: 'users:list',
   summary: 'List the users',
   permission: 'MANAGE_PORTAL',
@@ -79,6 +84,7 @@ export const listUsers = defineOperation({
     ...listInput,
   }),
   output: listOutput(userSchema),
+  revision: USER_FIELDS,
   async handler({ db }, { q, login, ...window }) {
     const where = { login, OR: [{ login: containing(q) }, { name: containing(q) }, { email: containing(q) }] };
     const users = await db.user.findMany({ where, orderBy: { login: 'asc' }, skip: window.cursor, take: window.limit });
@@ -86,7 +92,7 @@ export const listUsers = defineOperation({
   },
 });
 
-export const getUser = defineOperation({
+export const getUser = defineRevised({
   name: 'users:get',
   summary: 'Read a user, with their groups',
   permission: 'MANAGE_PORTAL',
@@ -94,10 +100,11 @@ export const getUser = defineOperation({
   route: { method: 'GET', path: '/users/{id}' },
   input: z.object({ id: idSchema }),
   output: withGroupsSchema,
+  revision: USER_FIELDS,
   handler: ({ db }, { id }) => readUserWithGroups(db, id),
 });
 
-export const createUser = defineOperation({
+export const createUser = defineRevised({
   name: 'users:create',
   summary: 'Add a user',
   permission: 'MANAGE_PORTAL',
@@ -105,6 +112,7 @@ export const createUser = defineOperation({
   route: { method: 'POST', path: '/users', status: 201 },
   input: fields.extend({ groupIds: z.array(idSchema).max(1000).default([]) }),
   output: withGroupsSchema,
+  revision: USER_FIELDS,
   async handler(context, { password, groupIds, ...account }) {
     await checkLoginIsFree(context.db, account.login);
     const user = await context.db.user.create({ data: { ...account, id: newId() } });
@@ -115,7 +123,7 @@ export const createUser = defineOperation({
   },
 });
 
-export const updateUser = defineOperation({
+export const updateUser = defineUpdate({
   name: 'users:update',
   summary: 'Change a user. Disabling them, or a new password or source, ends their sessions',
   permission: 'MANAGE_PORTAL',
@@ -123,6 +131,8 @@ export const updateUser = defineOperation({
   route: { method: 'PATCH', path: '/users/{id}' },
   input: fields.partial().extend({ id: idSchema }),
   output: withGroupsSchema,
+  revision: USER_FIELDS,
+  current: ({ db }, { id }) => findUser(db, id),
   handler: (context, { id, password, ...patch }) =>
     guardLastAdministrator(context.db, async () => {
       const { db } = context;

@@ -73,7 +73,7 @@ export async function openItem(
 
 export function checkVersion(latest: Item, version: number): void {
   if (latest.version !== version) {
-    throw conflict(message('stale_version', { current: latest.version, expected: version }));
+    throw conflict(message('stale_version', { kind: 'item', current: latest.version, expected: version }));
   }
 }
 

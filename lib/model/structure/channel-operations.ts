@@ -1,11 +1,22 @@
 import { z } from 'zod';
 import { message } from '@/lib/base/language';
-import { conflict, defineOperation, idSchema, listInput, listOutput, newId, sliceToList } from '@/lib/base/platform';
+import {
+  conflict,
+  defineOperation,
+  defineRevised,
+  defineUpdate,
+  idSchema,
+  listInput,
+  listOutput,
+  newId,
+  sliceToList,
+} from '@/lib/base/platform';
 import { checkTemplate, checkTheme } from './checks';
 import { channelProperties } from './inheritance';
 import { changesListing, lastPositionIn, nameSchema, nodeData, nodeInput } from './inputs';
 import { announceStructure, authorizeMove, loadStructure } from './load-structure';
 import { channelSchema, ROOT_CHANNEL_ID } from './model';
+import { CHANNEL_FIELDS } from './revised-fields';
 import { childrenScope, PROPERTIES } from './structure';
 
 const fields = nodeInput.extend({
@@ -14,7 +25,7 @@ const fields = nodeInput.extend({
   defaultTemplateId: idSchema.nullish().describe('The template of new pages here and below'),
 });
 
-export const listChannels = defineOperation({
+export const listChannels = defineRevised({
   name: 'channels:list',
   summary: 'List the channels that you manage, or those directly below one',
   permission: 'SIGNED_IN',
@@ -22,6 +33,7 @@ export const listChannels = defineOperation({
   route: { method: 'GET', path: '/channels' },
   input: z.object({ parentId: idSchema.optional(), ...listInput }),
   output: listOutput(channelSchema),
+  revision: CHANNEL_FIELDS,
   async handler(context, { parentId, ...window }) {
     const policy = await context.policy();
     const structure = await loadStructure(context.db);
@@ -33,7 +45,7 @@ export const listChannels = defineOperation({
   },
 });
 
-export const getChannel = defineOperation({
+export const getChannel = defineRevised({
   name: 'channels:get',
   summary: 'Read a channel, with the properties that it inherits',
   permission: 'MANAGE_CHANNEL',
@@ -42,13 +54,14 @@ export const getChannel = defineOperation({
   route: { method: 'GET', path: '/channels/{id}' },
   input: z.object({ id: idSchema }),
   output: channelSchema.extend({ effectiveProperties: channelSchema.shape.properties }),
+  revision: CHANNEL_FIELDS,
   async handler({ db }, { id }) {
     const structure = await loadStructure(db);
     return { ...structure.channel(id), effectiveProperties: channelProperties(structure, id) };
   },
 });
 
-export const createChannel = defineOperation({
+export const createChannel = defineRevised({
   name: 'channels:create',
   summary: 'Add a channel, by default below the portal’s root',
   permission: 'MANAGE_CHANNEL',
@@ -57,6 +70,7 @@ export const createChannel = defineOperation({
   route: { method: 'POST', path: '/channels', status: 201 },
   input: fields.extend({ name: nameSchema }),
   output: channelSchema,
+  revision: CHANNEL_FIELDS,
   async handler(context, { parentId = ROOT_CHANNEL_ID, ...input }) {
     const structure = await loadStructure(context.db);
     // Throws if there is no such channel.
@@ -78,7 +92,7 @@ export const createChannel = defineOperation({
   },
 });
 
-export const updateChannel = defineOperation({
+export const updateChannel = defineUpdate({
   name: 'channels:update',
   summary: 'Change a channel, or move it with `parentId`',
   permission: 'MANAGE_CHANNEL',
@@ -87,6 +101,8 @@ export const updateChannel = defineOperation({
   route: { method: 'PATCH', path: '/channels/{id}' },
   input: fields.extend({ id: idSchema }),
   output: channelSchema,
+  revision: CHANNEL_FIELDS,
+  current: async ({ db }, { id }) => (await loadStructure(db)).channel(id),
   async handler(context, { id, ...patch }) {
     const structure = await loadStructure(context.db);
     const channel = structure.channel(id);

@@ -1,10 +1,20 @@
 import { z } from 'zod';
-import { type Context, type Db, defineOperation, idSchema, newId, notFound } from '@/lib/base/platform';
+import {
+  type Context,
+  type Db,
+  defineOperation,
+  defineRevised,
+  defineUpdate,
+  idSchema,
+  newId,
+  notFound,
+} from '@/lib/base/platform';
 import { type InterfaceDefinition, refreshCatalog, withOverrides } from '@/lib/definitions/catalog';
 import { checkKnownName } from './checks';
 import { mergeProperties, nameSchema, positionAfter, propertiesInput } from './inputs';
 import { announceStructure, loadStructure } from './load-structure';
 import { type InterfaceInstance, interfaceInstanceSchema } from './model';
+import { INTERFACE_INSTANCE_FIELDS } from './revised-fields';
 import type { Structure } from './structure';
 
 const placement = z.strictObject({
@@ -102,7 +112,7 @@ async function announcePage(context: Context, { pageId, interfaceId }: Interface
   });
 }
 
-export const createInterfaceInstance = defineOperation({
+export const createInterfaceInstance = defineRevised({
   name: 'interface-instances:create',
   summary: 'Place an interface in a holder of a page or template',
   permission: 'MANAGE_CHANNEL',
@@ -111,6 +121,7 @@ export const createInterfaceInstance = defineOperation({
   route: { method: 'POST', path: '/pages/{pageId}/interface-instances', status: 201 },
   input: interfaceInstanceInput.extend({ pageId: idSchema }),
   output: interfaceInstanceSchema,
+  revision: INTERFACE_INSTANCE_FIELDS,
   async handler(context, input) {
     const structure = await loadStructure(context.db);
     const created = await insertInterfaceInstance(context, structure, input, structure.interfacesOn(input.pageId));
@@ -119,7 +130,7 @@ export const createInterfaceInstance = defineOperation({
   },
 });
 
-export const updateInterfaceInstance = defineOperation({
+export const updateInterfaceInstance = defineUpdate({
   name: 'interface-instances:update',
   summary: 'Move an interface instance on its page, or change its properties',
   permission: 'MANAGE_CHANNEL',
@@ -128,6 +139,8 @@ export const updateInterfaceInstance = defineOperation({
   route: { method: 'PATCH', path: '/interface-instances/{id}' },
   input: placement.partial().extend({ id: idSchema }),
   output: interfaceInstanceSchema,
+  revision: INTERFACE_INSTANCE_FIELDS,
+  current: ({ db }, { id }) => findInterfaceInstance(db, id),
   async handler(context, { id, ...patch }) {
     const current = await findInterfaceInstance(context.db, id);
     const data = { ...patch, properties: mergeProperties(current.properties, patch.properties) };

@@ -4,6 +4,8 @@ import {
   type Context,
   type Db,
   defineOperation,
+  defineRevised,
+  defineUpdate,
   idSchema,
   invalid,
   listInput,
@@ -16,6 +18,7 @@ import { hostSchema } from './inputs';
 import { announceStructure, loadStructure, rootOfWebsite } from './load-structure';
 import { localeSchema } from './locales';
 import { DEVICES, type PageLink, pageLinkSchema } from './model';
+import { PAGE_LINK_FIELDS } from './revised-fields';
 import { pageLinksScope } from './structure';
 
 const anyOf = <Value extends z.ZodType>(value: Value): z.ZodOptional<z.ZodArray<Value>> =>
@@ -75,7 +78,7 @@ async function saveLink(context: Context, link: PageLink, action: string): Promi
   return link;
 }
 
-export const listPageLinks = defineOperation({
+export const listPageLinks = defineRevised({
   name: 'page-links:list',
   summary: 'List a website’s home, login and error pages',
   permission: 'MANAGE_CHANNEL',
@@ -84,6 +87,7 @@ export const listPageLinks = defineOperation({
   route: { method: 'GET', path: '/websites/{websiteId}/page-links' },
   input: z.object({ websiteId: idSchema, pageId: idSchema.optional(), ...listInput }),
   output: listOutput(pageLinkSchema),
+  revision: PAGE_LINK_FIELDS,
   async handler({ db }, { websiteId, pageId, ...window }) {
     const structure = await loadStructure(db);
     const { pageLinks } = structure.rows;
@@ -92,7 +96,7 @@ export const listPageLinks = defineOperation({
   },
 });
 
-export const createPageLink = defineOperation({
+export const createPageLink = defineRevised({
   name: 'page-links:create',
   summary: 'Make a page a home, login or error page of its website',
   permission: 'MANAGE_CHANNEL',
@@ -101,11 +105,12 @@ export const createPageLink = defineOperation({
   route: { method: 'POST', path: '/websites/{websiteId}/page-links', status: 201 },
   input: fields.extend({ websiteId: idSchema, type: pageLinkSchema.shape.type }),
   output: pageLinkSchema,
+  revision: PAGE_LINK_FIELDS,
   handler: (context, { channelId = null, status = null, priority = 0, rules = {}, ...input }) =>
     saveLink(context, { id: newId(), ...input, channelId, status, priority, rules }, 'created'),
 });
 
-export const updatePageLink = defineOperation({
+export const updatePageLink = defineUpdate({
   name: 'page-links:update',
   summary: 'Change a page link; `rules` replaces all its rules',
   permission: 'MANAGE_CHANNEL',
@@ -114,6 +119,8 @@ export const updatePageLink = defineOperation({
   route: { method: 'PATCH', path: '/page-links/{id}' },
   input: fields.partial().extend({ id: idSchema }),
   output: pageLinkSchema,
+  revision: PAGE_LINK_FIELDS,
+  current: ({ db }, { id }) => findLink(db, id),
   async handler(context, patch) {
     const link = await findLink(context.db, patch.id);
     return saveLink(context, { ...link, ...patch }, 'updated');

@@ -1,12 +1,25 @@
 import { z } from 'zod';
 import { message } from '@/lib/base/language';
-import { conflict, defineOperation, idSchema, listInput, listOutput, newId, sliceToList } from '@/lib/base/platform';
+import {
+  conflict,
+  defineOperation,
+  defineRevised,
+  defineUpdate,
+  idSchema,
+  listInput,
+  listOutput,
+  newId,
+  revisionOutput,
+  sliceToList,
+  withRevision,
+} from '@/lib/base/platform';
 import { checkLayoutFile, checkTemplate } from './checks';
 import { inherited, pageProperties } from './inheritance';
 import { changesListing, lastPositionIn, nameSchema, nodeData, nodeInput } from './inputs';
 import { insertInterfaceInstance, interfaceInstanceInput } from './interface-instance-operations';
 import { announceStructure, authorizeMove, loadStructure } from './load-structure';
 import { interfaceInstanceSchema, pageSchema } from './model';
+import { INTERFACE_INSTANCE_FIELDS, PAGE_FIELDS } from './revised-fields';
 import { childrenScope, PROPERTIES } from './structure';
 
 const fields = nodeInput.extend({
@@ -15,7 +28,7 @@ const fields = nodeInput.extend({
   layoutFile: z.string().nullish().describe('A file of the channel’s theme; null takes the template’s'),
 });
 
-export const listPages = defineOperation({
+export const listPages = defineRevised({
   name: 'pages:list',
   summary: 'List the pages and templates that you manage, or those of one channel',
   permission: 'SIGNED_IN',
@@ -23,6 +36,7 @@ export const listPages = defineOperation({
   route: { method: 'GET', path: '/pages' },
   input: z.object({ channelId: idSchema.optional(), ...listInput }),
   output: listOutput(pageSchema),
+  revision: PAGE_FIELDS,
   async handler(context, { channelId, ...window }) {
     const policy = await context.policy();
     const { rows } = await loadStructure(context.db);
@@ -34,7 +48,7 @@ export const listPages = defineOperation({
   },
 });
 
-export const getPage = defineOperation({
+export const getPage = defineRevised({
   name: 'pages:get',
   summary: 'Read a page, with the properties and interface instances that it inherits',
   permission: 'MANAGE_CHANNEL',
@@ -44,20 +58,21 @@ export const getPage = defineOperation({
   input: z.object({ id: idSchema }),
   output: pageSchema.extend({
     effectiveProperties: pageSchema.shape.properties,
-    interfaceInstances: z.array(interfaceInstanceSchema),
+    interfaceInstances: z.array(interfaceInstanceSchema.extend(revisionOutput)),
   }),
+  revision: PAGE_FIELDS,
   async handler({ db }, { id }) {
     const structure = await loadStructure(db);
     const page = structure.page(id);
     return {
       ...page,
       effectiveProperties: pageProperties(structure, page),
-      interfaceInstances: structure.interfacesOn(id),
+      interfaceInstances: structure.interfacesOn(id).map((placed) => withRevision(INTERFACE_INSTANCE_FIELDS, placed)),
     };
   },
 });
 
-export const createPage = defineOperation({
+export const createPage = defineRevised({
   name: 'pages:create',
   summary: 'Add a page or a page template',
   permission: 'MANAGE_CHANNEL',
@@ -71,6 +86,7 @@ export const createPage = defineOperation({
     interfaceInstances: z.array(interfaceInstanceInput).max(200).default([]),
   }),
   output: pageSchema,
+  revision: PAGE_FIELDS,
   async handler(context, { interfaceInstances, ...input }) {
     const structure = await loadStructure(context.db);
     const { channelId, isTemplate } = input;
@@ -98,7 +114,7 @@ export const createPage = defineOperation({
   },
 });
 
-export const updatePage = defineOperation({
+export const updatePage = defineUpdate({
   name: 'pages:update',
   summary: 'Change a page or template, or move it with `channelId`',
   permission: 'MANAGE_CHANNEL',
@@ -107,6 +123,8 @@ export const updatePage = defineOperation({
   route: { method: 'PATCH', path: '/pages/{id}' },
   input: fields.extend({ id: idSchema }),
   output: pageSchema,
+  revision: PAGE_FIELDS,
+  current: async ({ db }, { id }) => (await loadStructure(db)).page(id),
   async handler(context, { id, ...patch }) {
     const structure = await loadStructure(context.db);
     const page = structure.page(id);

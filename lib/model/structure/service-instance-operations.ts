@@ -3,7 +3,8 @@ import { message } from '@/lib/base/language';
 import {
   conflict,
   type Db,
-  defineOperation,
+  defineRevised,
+  defineUpdate,
   idSchema,
   listInput,
   listOutput,
@@ -16,6 +17,7 @@ import { checkKnownName } from './checks';
 import { mergeProperties, nameSchema, propertiesInput } from './inputs';
 import { announceStructure, authorizeMove, loadStructure } from './load-structure';
 import { serviceInstanceSchema } from './model';
+import { SERVICE_INSTANCE_FIELDS } from './revised-fields';
 import { instancesScope } from './structure';
 
 const restName = z
@@ -28,7 +30,7 @@ const restName = z
 async function checkRestName(db: Db, name: string | null | undefined, id?: string): Promise<void> {
   if (!name) return;
   const other = await db.serviceInstance.findUnique({ where: { restName: name } });
-  if (other && other.id !== id) throw conflict(message('rest_name_taken', { name }));
+  if (other && other.id !== id) throw conflict(message('rest_name_taken', { name }), 'restName');
 }
 
 const fields = z.strictObject({
@@ -38,7 +40,7 @@ const fields = z.strictObject({
   properties: propertiesInput.optional(),
 });
 
-export const listServiceInstances = defineOperation({
+export const listServiceInstances = defineRevised({
   name: 'service-instances:list',
   summary: 'List the service instances whose content you may edit',
   permission: 'SIGNED_IN',
@@ -46,6 +48,7 @@ export const listServiceInstances = defineOperation({
   route: { method: 'GET', path: '/service-instances' },
   input: z.object({ serviceId: z.string().optional(), ...listInput }),
   output: listOutput(serviceInstanceSchema),
+  revision: SERVICE_INSTANCE_FIELDS,
   async handler(context, { serviceId, ...window }) {
     const policy = await context.policy();
     const { rows } = await loadStructure(context.db);
@@ -56,7 +59,7 @@ export const listServiceInstances = defineOperation({
   },
 });
 
-export const getServiceInstance = defineOperation({
+export const getServiceInstance = defineRevised({
   name: 'service-instances:get',
   summary: 'Read a service instance',
   permission: 'EDIT_SERVICE_INSTANCE_CONTENT',
@@ -65,13 +68,14 @@ export const getServiceInstance = defineOperation({
   route: { method: 'GET', path: '/service-instances/{id}' },
   input: z.object({ id: idSchema }),
   output: serviceInstanceSchema,
+  revision: SERVICE_INSTANCE_FIELDS,
   async handler({ db }, { id }) {
     const structure = await loadStructure(db);
     return serviceInstanceSchema.parse(structure.serviceInstance(id));
   },
 });
 
-export const createServiceInstance = defineOperation({
+export const createServiceInstance = defineRevised({
   name: 'service-instances:create',
   summary: 'Add an instance of a service to a channel',
   permission: 'MANAGE_CHANNEL',
@@ -80,6 +84,7 @@ export const createServiceInstance = defineOperation({
   route: { method: 'POST', path: '/service-instances', status: 201 },
   input: fields.extend({ serviceId: z.string() }),
   output: serviceInstanceSchema,
+  revision: SERVICE_INSTANCE_FIELDS,
   async handler(context, input) {
     const structure = await loadStructure(context.db);
     // Throws if there is no such channel.
@@ -100,7 +105,7 @@ export const createServiceInstance = defineOperation({
   },
 });
 
-export const updateServiceInstance = defineOperation({
+export const updateServiceInstance = defineUpdate({
   name: 'service-instances:update',
   summary: 'Change a service instance, or move it with `channelId`',
   permission: 'MANAGE_SERVICE_INSTANCE',
@@ -109,6 +114,8 @@ export const updateServiceInstance = defineOperation({
   route: { method: 'PATCH', path: '/service-instances/{id}' },
   input: fields.partial().extend({ id: idSchema }),
   output: serviceInstanceSchema,
+  revision: SERVICE_INSTANCE_FIELDS,
+  current: async ({ db }, { id }) => (await loadStructure(db)).serviceInstance(id),
   async handler(context, { id, ...patch }) {
     const structure = await loadStructure(context.db);
     const current = structure.serviceInstance(id);

@@ -4,6 +4,8 @@ import {
   conflict,
   type Context,
   defineOperation,
+  defineRevised,
+  defineUpdate,
   idSchema,
   invalid,
   listInput,
@@ -15,6 +17,7 @@ import { hostSchema, nameSchema, timeZoneSchema } from './inputs';
 import { announceStructure, loadStructure } from './load-structure';
 import { localeSchema } from './locales';
 import { ROOT_CHANNEL_ID, type Website, websiteSchema } from './model';
+import { WEBSITE_FIELDS } from './revised-fields';
 import { type Structure, WEBSITES } from './structure';
 
 const fields = z.strictObject({
@@ -32,10 +35,10 @@ async function saveWebsite(context: Context, structure: Structure, website: Webs
   if (rootChannelId === ROOT_CHANNEL_ID) throw invalid({ rootChannelId: message('not_below_root') });
   for (const other of structure.websites().filter((candidate) => candidate.id !== id)) {
     if (other.rootChannelId === rootChannelId) {
-      throw conflict(message('channel_has_website', { channel: channel.name, website: other.name }));
+      throw conflict(message('channel_has_website', { channel: channel.name, website: other.name }), 'rootChannelId');
     }
     const taken = other.hosts.find((host) => website.hosts.includes(host));
-    if (taken) throw conflict(message('host_taken', { host: taken, website: other.name }));
+    if (taken) throw conflict(message('host_taken', { host: taken, website: other.name }), 'hosts');
   }
   const data = { ...website, hosts: [...new Set(website.hosts)], locales: [...new Set(website.locales)] };
   if (website.isDefault) await context.db.website.updateMany({ data: { isDefault: false } });
@@ -44,7 +47,7 @@ async function saveWebsite(context: Context, structure: Structure, website: Webs
   return data;
 }
 
-export const listWebsites = defineOperation({
+export const listWebsites = defineRevised({
   name: 'websites:list',
   summary: 'List the websites that you manage',
   permission: 'SIGNED_IN',
@@ -52,6 +55,7 @@ export const listWebsites = defineOperation({
   route: { method: 'GET', path: '/websites' },
   input: z.object(listInput),
   output: listOutput(websiteSchema),
+  revision: WEBSITE_FIELDS,
   async handler(context, window) {
     const policy = await context.policy();
     const structure = await loadStructure(context.db);
@@ -62,7 +66,7 @@ export const listWebsites = defineOperation({
   },
 });
 
-export const createWebsite = defineOperation({
+export const createWebsite = defineRevised({
   name: 'websites:create',
   summary: 'Make a channel the root of a new website',
   permission: 'MANAGE_PORTAL',
@@ -70,6 +74,7 @@ export const createWebsite = defineOperation({
   route: { method: 'POST', path: '/websites', status: 201 },
   input: fields,
   output: websiteSchema,
+  revision: WEBSITE_FIELDS,
   async handler(context, { hosts = [], isDefault = false, locales = ['en_US'], timeZone = 'UTC', ...input }) {
     const website = { id: newId(), hosts, isDefault, locales, timeZone, ...input };
     const structure = await loadStructure(context.db);
@@ -77,7 +82,7 @@ export const createWebsite = defineOperation({
   },
 });
 
-export const updateWebsite = defineOperation({
+export const updateWebsite = defineUpdate({
   name: 'websites:update',
   summary: 'Change a website',
   permission: 'MANAGE_PORTAL',
@@ -85,6 +90,8 @@ export const updateWebsite = defineOperation({
   route: { method: 'PATCH', path: '/websites/{id}' },
   input: fields.partial().extend({ id: idSchema }),
   output: websiteSchema,
+  revision: WEBSITE_FIELDS,
+  current: async ({ db }, { id }) => (await loadStructure(db)).website(id),
   async handler(context, patch) {
     const structure = await loadStructure(context.db);
     return saveWebsite(context, structure, { ...structure.website(patch.id), ...patch }, 'updated');

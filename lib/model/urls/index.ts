@@ -2,10 +2,10 @@ import type { Feature } from '@/lib/base/platform';
 import { listUrls } from './list-urls';
 import { maintainPaths } from './maintain-paths';
 import { simulatePattern, tryPattern } from './pattern-operations';
-import { createRedirect, deleteRedirect, listRedirects } from './redirect-operations';
+import { createRedirect, deleteRedirect, listRedirects, updateRedirect } from './redirect-operations';
 
 export const urlsFeature = {
-  operations: { listUrls, tryPattern, simulatePattern, listRedirects, createRedirect, deleteRedirect },
+  operations: { listUrls, tryPattern, simulatePattern, listRedirects, createRedirect, updateRedirect, deleteRedirect },
   subscribers: [maintainPaths],
 } satisfies Feature;
 

@@ -5,12 +5,15 @@ import {
   type Context,
   type Db,
   defineOperation,
+  defineRevised,
+  defineUpdate,
   idSchema,
   invalid,
   listInput,
   listOutput,
   newId,
   notFound,
+  shapes,
   toList,
   type WebPath,
   zodMessage,
@@ -24,11 +27,15 @@ import { localPathOf, MAX_HOPS } from './redirect-target';
 
 const redirectSchema = z.object({ id: z.string(), from: z.string(), to: z.string() });
 
-const toRedirect = (row: WebPath): z.infer<typeof redirectSchema> => ({
+type Redirect = z.infer<typeof redirectSchema>;
+
+const toRedirect = (row: WebPath): Redirect => ({
   id: row.resourceId,
   from: row.path,
   to: row.target ?? '',
 });
+
+const REDIRECT_FIELDS = shapes.plain('from', 'to');
 
 const fromSchema = z
   .string()
@@ -76,7 +83,40 @@ function announceRedirect(context: Context, { resourceId, path, target }: WebPat
   return context.announce([{ entity: 'redirect', entityId: resourceId, name: path, action, details: { to: target } }]);
 }
 
-export const listRedirects = defineOperation({
+async function rootOfRedirect({ id }: { id: string }, db: Db): Promise<string> {
+  const row = await findRedirect(db, id);
+  return rootOfWebsite(row, db);
+}
+
+async function addRedirect(context: Context, websiteId: string, { id, from, to }: Redirect): Promise<WebPath> {
+  const { db } = context;
+  const structure = await loadStructure(db);
+  await refuseCycle(db, structure.website(websiteId), from, to);
+  const existing = await findPath(db, websiteId, from);
+  if (existing?.target) throw conflict(message('redirect_exists', { from, to: existing.target }), 'from');
+  if (existing?.isCurrent) {
+    const { type, resourceId } = existing;
+    if (!structure.has(resourceId)) throw conflict(message('path_taken_by_item', { path: from }), 'from');
+    throw conflict(message('path_taken', { path: from, type, name: structure.node(resourceId).name }), 'from');
+  }
+  await removePaths(context, existing ? [existing] : []);
+  const row: WebPath = {
+    key: pathKey(websiteId, from),
+    websiteId,
+    path: from,
+    wanted: from,
+    type: 'redirect',
+    resourceId: id,
+    locale: '',
+    isCurrent: false,
+    wasPublic: true,
+    target: to,
+  };
+  await addPaths(context, [row]);
+  return row;
+}
+
+export const listRedirects = defineRevised({
   name: 'redirects:list',
   summary: 'List a website’s manual redirects',
   permission: 'MANAGE_CHANNEL',
@@ -85,6 +125,7 @@ export const listRedirects = defineOperation({
   route: { method: 'GET', path: '/websites/{websiteId}/redirects' },
   input: z.object({ websiteId: idSchema, q: z.string().default('').describe('Part of either path'), ...listInput }),
   output: listOutput(redirectSchema),
+  revision: REDIRECT_FIELDS,
   async handler({ db }, { websiteId, q, ...window }) {
     const where = { websiteId, type: 'redirect' as const, OR: [{ path: containing(q) }, { target: containing(q) }] };
     const rows = await db.webPath.findMany({
@@ -97,7 +138,7 @@ export const listRedirects = defineOperation({
   },
 });
 
-export const createRedirect = defineOperation({
+export const createRedirect = defineRevised({
   name: 'redirects:create',
   summary: 'Redirect a path permanently',
   permission: 'MANAGE_CHANNEL',
@@ -106,32 +147,30 @@ export const createRedirect = defineOperation({
   route: { method: 'POST', path: '/websites/{websiteId}/redirects', status: 201 },
   input: z.strictObject({ websiteId: idSchema, from: fromSchema, to: toSchema }),
   output: redirectSchema,
+  revision: REDIRECT_FIELDS,
   async handler(context, { websiteId, from, to }) {
-    const { db } = context;
-    const structure = await loadStructure(db);
-    await refuseCycle(db, structure.website(websiteId), from, to);
-    const existing = await findPath(db, websiteId, from);
-    if (existing?.target) throw conflict(message('redirect_exists', { from, to: existing.target }));
-    if (existing?.isCurrent) {
-      const { type, resourceId } = existing;
-      if (!structure.has(resourceId)) throw conflict(message('path_taken_by_item', { path: from }));
-      throw conflict(message('path_taken', { path: from, type, name: structure.node(resourceId).name }));
-    }
-    await removePaths(context, existing ? [existing] : []);
-    const row: WebPath = {
-      key: pathKey(websiteId, from),
-      websiteId,
-      path: from,
-      wanted: from,
-      type: 'redirect',
-      resourceId: newId(),
-      locale: '',
-      isCurrent: false,
-      wasPublic: true,
-      target: to,
-    };
-    await addPaths(context, [row]);
+    const row = await addRedirect(context, websiteId, { id: newId(), from, to });
     await announceRedirect(context, row, 'created');
+    return toRedirect(row);
+  },
+});
+
+export const updateRedirect = defineUpdate({
+  name: 'redirects:update',
+  summary: 'Change a manual redirect',
+  permission: 'MANAGE_CHANNEL',
+  on: rootOfRedirect,
+  kind: 'write',
+  route: { method: 'PATCH', path: '/redirects/{id}' },
+  input: z.strictObject({ id: idSchema, from: fromSchema.optional(), to: toSchema.optional() }),
+  output: redirectSchema,
+  revision: REDIRECT_FIELDS,
+  current: async ({ db }, { id }) => toRedirect(await findRedirect(db, id)),
+  async handler(context, patch) {
+    const before = await findRedirect(context.db, patch.id);
+    await removePaths(context, [before]);
+    const row = await addRedirect(context, before.websiteId, { ...toRedirect(before), ...patch });
+    await announceRedirect(context, row, 'updated');
     return toRedirect(row);
   },
 });
@@ -140,10 +179,7 @@ export const deleteRedirect = defineOperation({
   name: 'redirects:delete',
   summary: 'Remove a manual redirect',
   permission: 'MANAGE_CHANNEL',
-  async on({ id }, db) {
-    const row = await findRedirect(db, id);
-    return rootOfWebsite(row, db);
-  },
+  on: rootOfRedirect,
   kind: 'write',
   route: { method: 'DELETE', path: '/redirects/{id}', status: 204 },
   input: z.object({ id: idSchema }),

@@ -3,10 +3,13 @@ import { message } from '@/lib/base/language';
 import {
   conflict,
   defineOperation,
+  defineRevised,
+  defineUpdate,
   invalid,
   listInput,
   listOutput,
   readSettings,
+  shapes,
   sliceToList,
   tagsOf,
   writeState,
@@ -28,6 +31,11 @@ const warmingSchema = z.object({
   done: z.int(),
   failed: z.int(),
 });
+
+const SETTINGS_FIELDS = {
+  ...shapes.plain('expirationLimit'),
+  policies: shapes.patchedMap(shapes.record(shapes.plain(...Object.keys(policySchema.shape)))),
+};
 
 function requireRunningCache(): RunningCache {
   if (!running.cache) throw conflict(message('no_page_cache'));
@@ -162,7 +170,7 @@ export const listWarmings = defineOperation({
   },
 });
 
-export const getCacheSettings = defineOperation({
+export const getCacheSettings = defineRevised({
   name: 'cache:settings',
   summary: 'Read the cache’s policies and its expirationLimit',
   permission: 'SIGNED_IN',
@@ -170,10 +178,11 @@ export const getCacheSettings = defineOperation({
   route: { method: 'GET', path: '/cache/settings' },
   input: z.object({}),
   output: settingsSchema,
+  revision: SETTINGS_FIELDS,
   handler: ({ db }) => readCacheSettings(db),
 });
 
-export const updateCacheSettings = defineOperation({
+export const updateCacheSettings = defineUpdate({
   name: 'cache:update-settings',
   summary: 'Change the cache’s policies or its expirationLimit',
   permission: 'MANAGE_PORTAL',
@@ -188,6 +197,8 @@ export const updateCacheSettings = defineOperation({
     policies: z.record(z.string(), policySchema.nullable()).optional().describe('By id; null removes one'),
   }),
   output: settingsSchema,
+  revision: SETTINGS_FIELDS,
+  current: ({ db }) => readCacheSettings(db),
   async handler(context, patch) {
     if (Object.keys(patch.policies ?? {}).some((id) => !/^[\w-]{1,50}$/.test(id))) {
       throw invalid({ policies: message('not_a_policy_id') });

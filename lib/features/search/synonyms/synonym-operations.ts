@@ -3,6 +3,8 @@ import { message } from '@/lib/base/language';
 import {
   type Context,
   defineOperation,
+  defineRevised,
+  defineUpdate,
   idSchema,
   insertRows,
   invalid,
@@ -11,6 +13,7 @@ import {
   newId,
   notFound,
   PorticoError,
+  shapes,
   sliceToList,
 } from '@/lib/base/platform';
 import { can, type Viewer } from '@/lib/model/access';
@@ -30,6 +33,8 @@ const synonymSchema = z.object({ id: z.string(), locale: z.string(), words: word
 const replacementsInput = wordsInput.describe(
   'With these, the words stand for them alone, and not the other way round',
 );
+
+const SYNONYM_FIELDS = { words: shapes.set, replacements: shapes.set };
 
 /** Synonyms hold for the whole portal, so whoever publishes anywhere has a say in them. */
 export const managesSynonyms = (viewer: Viewer): boolean =>
@@ -101,7 +106,7 @@ export const listSynonymLocales = defineOperation({
   },
 });
 
-export const listSynonyms = defineOperation({
+export const listSynonyms = defineRevised({
   name: 'synonyms:list',
   summary: 'List synonyms, the newest first',
   permission: 'SIGNED_IN',
@@ -109,6 +114,7 @@ export const listSynonyms = defineOperation({
   route: { method: 'GET', path: '/search/synonyms' },
   input: z.object({ locale: localeSchema.optional(), q: z.string().default(''), ...listInput }),
   output: listOutput(synonymSchema),
+  revision: SYNONYM_FIELDS,
   async handler(context, { locale, q, ...window }) {
     await authorizeSynonyms(context);
     const all = await context.db.synonym.findMany({ where: { locale }, orderBy: { id: 'desc' } });
@@ -117,7 +123,7 @@ export const listSynonyms = defineOperation({
   },
 });
 
-export const createSynonym = defineOperation({
+export const createSynonym = defineRevised({
   name: 'synonyms:create',
   summary: 'Make words or phrases stand for each other in searches',
   permission: 'SIGNED_IN',
@@ -125,6 +131,7 @@ export const createSynonym = defineOperation({
   route: { method: 'POST', path: '/search/synonyms', status: 201 },
   input: z.strictObject({ locale: localeSchema, words: wordsInput, replacements: replacementsInput.default([]) }),
   output: synonymSchema,
+  revision: SYNONYM_FIELDS,
   async handler(context, { locale, ...input }) {
     await authorizeSynonyms(context, locale);
     const rule = checkedRule(input, locale);
@@ -142,7 +149,7 @@ async function findRule(context: Context, id: string): Promise<z.infer<typeof sy
   return rule;
 }
 
-export const updateSynonym = defineOperation({
+export const updateSynonym = defineUpdate({
   name: 'synonyms:update',
   summary: 'Change synonyms',
   permission: 'SIGNED_IN',
@@ -150,6 +157,8 @@ export const updateSynonym = defineOperation({
   route: { method: 'PATCH', path: '/search/synonyms/{id}' },
   input: z.strictObject({ id: idSchema, words: wordsInput.optional(), replacements: replacementsInput.optional() }),
   output: synonymSchema,
+  revision: SYNONYM_FIELDS,
+  current: (context, { id }) => findRule(context, id),
   async handler(context, { id, ...input }) {
     const before = await findRule(context, id);
     const data = checkedRule({ ...before, ...input }, before.locale);
