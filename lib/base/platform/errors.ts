@@ -38,13 +38,28 @@ export function errorMessage(error: unknown): string {
   return error instanceof Error ? error.message : String(error);
 }
 
+const MAX_PROBLEMS = 200;
+const MAX_NAME_LENGTH = 200;
+
+/** How many of an object's unknown keys a refusal names. */
+export const MAX_UNKNOWN_KEYS = 10;
+
+/** A name that was sent, cut to a length at which a refusal can repeat it. */
+export function shortened(name: string): string {
+  return name.length > MAX_NAME_LENGTH ? `${name.slice(0, MAX_NAME_LENGTH).toWellFormed()}…` : name;
+}
+
 /** The message names each field by its label, or by its id where it has none. */
 export function invalid(fields: FieldErrors, labels: Record<string, string> = {}): PorticoError {
-  const problems = Object.entries(fields).map(([id, problem]) => {
+  const all = Object.entries(fields);
+  const named = all.slice(0, MAX_PROBLEMS);
+  const problems = named.map(([id, problem]) => {
     const label = Object.hasOwn(labels, id) ? labels[id] : undefined;
-    return message('field_problem', { field: label || id, problem });
+    return message('field_problem', { field: shortened(label || id), problem });
   });
-  return new PorticoError(400, message('invalid_fields', { problems: joined(problems, ' ') }), fields);
+  if (all.length > named.length) problems.push(message('more_problems', { count: all.length - named.length }));
+  const fieldErrors = Object.fromEntries(named.map(([id, problem]) => [shortened(id), problem]));
+  return new PorticoError(400, message('invalid_fields', { problems: joined(problems, ' ') }), fieldErrors);
 }
 
 export function notFound(kind: string, id: string): PorticoError {

@@ -35,6 +35,7 @@ export {
   errorMessage,
   invalid,
   isPorticoError,
+  MAX_UNKNOWN_KEYS,
   notFound,
   PorticoError,
   type FieldErrors,
@@ -72,6 +73,7 @@ export { fileBodySchema, readWhole, type Body } from './file-body';
 export { explainMailFailure, handOverMail, mailSender, openMailServer } from './mail-server';
 export { queueMail, sendMail } from './send-mail';
 export { insertRows } from './insert-rows';
+export { exceededValueLimit } from './value-limit';
 export { networkOf, visitorAddress } from './visitor-address';
 export type { Exclusion } from './write-locks';
 export { assertExcludes, beforeCommit, transactionOf, writeTransaction } from './write-transaction';

@@ -1,7 +1,7 @@
 import type { z } from 'zod';
 import { message } from '@/lib/base/language';
 import { withSuggestion } from './did-you-mean';
-import { type FieldErrors, invalid } from './errors';
+import { type FieldErrors, invalid, MAX_UNKNOWN_KEYS } from './errors';
 import { problemOf, safeParse } from './zod-problems';
 
 const MAX_DEPTH = 32;
@@ -15,7 +15,7 @@ export function parseInput<Input extends z.ZodType>(schema: Input, input: unknow
   for (const issue of parsed.error.issues) {
     if (issue.code === 'unrecognized_keys') {
       const knownKeys = issue.path.length === 0 && 'shape' in schema ? Object.keys(schema.shape as object) : [];
-      for (const key of issue.keys) {
+      for (const key of issue.keys.slice(0, MAX_UNKNOWN_KEYS)) {
         const path = [...issue.path, key].join('.');
         fields[path] = withSuggestion(message('unknown_key'), key, knownKeys);
       }

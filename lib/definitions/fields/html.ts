@@ -1,5 +1,6 @@
 import { decodeHTML, escapeText } from 'entities';
 import sanitize from 'sanitize-html';
+import { simplifyAttributes, withinNestingLimit } from './rich-text-limits';
 
 const ALLOWED: sanitize.IOptions = {
   allowedTags: [...sanitize.defaults.allowedTags, 'img', 'picture', 'source', 'del', 'ins', 'details', 'summary'],
@@ -18,17 +19,18 @@ const ALLOWED: sanitize.IOptions = {
   },
   allowedStyles: { '*': { 'text-align': [/^(left|right|center|justify|start|end)$/] } },
   allowedSchemes: ['http', 'https', 'mailto', 'tel'],
+  transformTags: { '*': simplifyAttributes },
 };
 
 /** Keeps text-level markup, and removes whatever can run script, load a frame or submit a form. */
 export function sanitizeHtml(html: string): string {
-  return sanitize(html, ALLOWED);
+  return sanitize(withinNestingLimit(html), ALLOWED);
 }
 
 /** For sanitised HTML, in which every `<` begins a tag. */
 export function htmlToText(html: string): string {
-  const spaced = html.replace(/<(?:br|\/(?:p|div|li|h\d|td|th|blockquote|figcaption))\b[^>]*>/g, ' ');
-  return decodeHTML(spaced.replace(/<[^>]*>/g, ''))
+  const spaced = html.replace(/<(?:br|\/(?:p|div|li|h\d|td|th|blockquote|figcaption))\b[^<>]*>/g, ' ');
+  return decodeHTML(spaced.replace(/<[^<>]*>/g, ''))
     .replace(/\s+/g, ' ')
     .trim();
 }

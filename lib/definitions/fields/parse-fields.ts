@@ -1,5 +1,5 @@
 import { type Message, message, plainText } from '@/lib/base/language';
-import { errorMessage, invalid, withSuggestion } from '@/lib/base/platform';
+import { errorMessage, invalid, MAX_UNKNOWN_KEYS, withSuggestion } from '@/lib/base/platform';
 import type { Value } from '@/lib/definitions/extensions';
 import { type Check, passes } from '@/lib/definitions/rules';
 import type { FieldDefinition, FieldValue, Filled, ParseContext } from './field';
@@ -38,8 +38,8 @@ export class FieldParser implements ParseContext {
 
   refuseUnknown(input: object, fields: FieldDefinition[]): void {
     const ids = fields.map(({ id }) => id);
-    for (const key of Object.keys(input)) {
-      if (ids.includes(key)) continue;
+    const unknownKeys = Object.keys(input).filter((key) => !ids.includes(key));
+    for (const key of unknownKeys.slice(0, MAX_UNKNOWN_KEYS)) {
       this.parserForKey(key, key).refuse(withSuggestion(message('unknown_field'), key, ids));
     }
   }

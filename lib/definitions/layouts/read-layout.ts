@@ -1,9 +1,9 @@
 import { escapeUTF8 } from 'entities';
 import type { Element, ElementContent, Properties } from 'hast';
 import { fromParse5 } from 'hast-util-from-parse5';
-import { parse } from 'parse5';
 import { escapeScriptOnce, type Insertion, interpolate, isScriptType, type Scope } from '@/lib/base/expressions';
 import { renameHandlers } from './html-tree';
+import { parseHtmlDocument } from './parse-html';
 
 export const HOLDER_ATTRIBUTE = 'page:holder';
 
@@ -113,7 +113,7 @@ export function readLayout(html: string, scope: Scope, assetUrl: (path: string) 
     return typeof holder === 'string' ? [{ type: 'element', tagName: 'page:dummy', properties, children }] : children;
   }
 
-  const document = fromParse5(parse(asPlainHtml(html), { scriptingEnabled: false }));
+  const document = fromParse5(parseHtmlDocument(asPlainHtml(html), { scriptingEnabled: false }));
   const root = childNamed('children' in document ? document.children : [], 'html');
   const head = childNamed(root?.children, 'head');
   const body = childNamed(root?.children, 'body');

@@ -25,9 +25,23 @@ export function refuseOtherSites({ headers }: Request, concernsSession: boolean)
   if (!isAllowed) throw new PorticoError(403, message('cross_site_form'));
 }
 
+const MAX_FORM_VALUES = 10_000;
+
+/** Counts what stands between the values, since parsing a million of them would take seconds. */
+function refuseTooManyValues(bytes: Buffer, contentType: string): void {
+  const isMultipart = /multipart/i.test(contentType);
+  const separator = isMultipart ? /\r\ncontent-disposition/i : '&';
+  // In a multipart body a separator also comes before the first value.
+  const maxPieces = MAX_FORM_VALUES + (isMultipart ? 1 : 0);
+  const pieces = bytes.toString('latin1').split(separator, maxPieces + 1);
+  if (pieces.length > maxPieces) throw new PorticoError(413, message('too_many_form_values', { max: MAX_FORM_VALUES }));
+}
+
 export async function readForm(request: Request, limitKib: number): Promise<Record<string, string[]>> {
   const bytes = await readBody(request, limitKib);
-  const body = new Response(bytes, { headers: { 'content-type': request.headers.get('content-type') ?? '' } });
+  const contentType = request.headers.get('content-type') ?? '';
+  refuseTooManyValues(bytes, contentType);
+  const body = new Response(bytes, { headers: { 'content-type': contentType } });
   const form = await body.formData().catch(() => {
     throw new PorticoError(400, message('body_not_a_form'));
   });

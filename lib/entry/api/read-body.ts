@@ -1,6 +1,6 @@
 import { isUtf8 } from 'node:buffer';
 import { message } from '@/lib/base/language';
-import { type Body, PorticoError } from '@/lib/base/platform';
+import { type Body, exceededValueLimit, PorticoError } from '@/lib/base/platform';
 
 /** Stopping early does not cancel the body, which would cut the connection before the answer. */
 export async function* chunksOf({ body }: Request): AsyncIterable<Uint8Array> {
@@ -51,5 +51,7 @@ export async function readJsonBody(request: Request): Promise<object> {
   if (typeof body !== 'object' || body === null || Array.isArray(body)) {
     throw new PorticoError(400, message('body_not_an_object'));
   }
+  const exceeded = exceededValueLimit(body);
+  if (exceeded) throw new PorticoError(400, exceeded);
   return body;
 }

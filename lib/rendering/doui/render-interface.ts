@@ -1,9 +1,10 @@
-import { parseFragment, serialize } from 'parse5';
+import { serialize } from 'parse5';
 import { type Insertion, pageScope } from '@/lib/base/expressions';
 import { type Message, translator } from '@/lib/base/language';
 import { errorMessage, explainExtensionFailure, isDatabaseUnavailable, log, recordLifetime } from '@/lib/base/platform';
 import { ITEM_PARAMETER } from '@/lib/base/routing';
 import { permissionOf } from '@/lib/definitions/catalog';
+import { parseHtmlFragment } from '@/lib/definitions/layouts';
 import { can, type Viewer } from '@/lib/model/access';
 import { restorePlainText, runStyle } from '@/lib/rendering/styles';
 import type { DouiContext } from './controls/control';
@@ -98,5 +99,5 @@ async function applyStyle(
   });
   const output = await runStyle(service.files, path, renderDataXml(context, controls), scope);
   // Parsed and written again, so that a tag which the style leaves open ends with its box.
-  return { html: serialize(parseFragment(restorePlainText(output))), insertions };
+  return { html: serialize(parseHtmlFragment(restorePlainText(output))), insertions };
 }

@@ -1,5 +1,6 @@
-import { type DefaultTreeAdapterTypes as Tree, parseFragment } from 'parse5';
+import type { DefaultTreeAdapterTypes as Tree } from 'parse5';
 import { isScriptType } from '@/lib/base/expressions';
+import { parseHtmlFragment } from '@/lib/definitions/layouts';
 
 type Range = [start: number, end: number];
 
@@ -25,7 +26,7 @@ function scriptsIn({ childNodes }: Tree.ParentNode): Range[] {
 export function scriptFinder(html: string): (position: number) => boolean {
   let scripts: Range[] | undefined;
   return (position) => {
-    scripts ??= MAY_HOLD_SCRIPT.test(html) ? scriptsIn(parseFragment(html, { sourceCodeLocationInfo: true })) : [];
+    scripts ??= MAY_HOLD_SCRIPT.test(html) ? scriptsIn(parseHtmlFragment(html, { sourceCodeLocationInfo: true })) : [];
     return scripts.some(([start, end]) => start <= position && position < end);
   };
 }

@@ -3,6 +3,7 @@ import { diffTokens, diffWords } from '../diff';
 import type { FieldType } from '../field';
 import { asHtml, htmlToText, sanitizeHtml } from '../html';
 import { linksIn, remapLinks } from '../ids-in-text';
+import { exceededRichTextLimit } from '../rich-text-limits';
 import { asText } from '../values';
 import { parseText, scalarType } from './string';
 
@@ -19,7 +20,11 @@ const paragraphsOf = (html: string): string =>
 export const htmlType: FieldType = {
   ...scalarType,
   example: () => '<p>The doors open at <strong>nine</strong>.</p>',
-  parse: (input, _field, context) => parseText(input, context, (html) => sanitizeHtml(html).trim()),
+  parse: (input, _field, context) =>
+    parseText(input, context, (html) => {
+      const exceeded = exceededRichTextLimit(html);
+      return exceeded ? context.refuse(exceeded) : sanitizeHtml(html).trim();
+    }),
   cellReader: () => (cell) => asHtml(cellText(cell)),
   toText: (value) => htmlToText(asText(value)),
   /** By its words or, where only the markup differs, by that. */

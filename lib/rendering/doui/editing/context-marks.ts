@@ -1,7 +1,8 @@
-import { type DefaultTreeAdapterTypes as Tree, parseFragment, serialize } from 'parse5';
+import { type DefaultTreeAdapterTypes as Tree, serialize } from 'parse5';
 import { CONTENT_MARK, INTERFACE_MARK, ITEM_PARAMETER } from '@/lib/base/routing';
 import { isTrue } from '@/lib/definitions/catalog';
 import { isMarkup } from '@/lib/definitions/fields';
+import { parseHtmlFragment } from '@/lib/definitions/layouts';
 import { can } from '@/lib/model/access';
 import type { PropertyBag } from '@/lib/model/structure';
 import type { InterfaceRequest } from '../request';
@@ -68,7 +69,7 @@ function markLinks(elements: Tree.Element[], items: Row[], linkedIds: Map<string
 
 function removeMarks(rendered: RenderedInterface): void {
   for (const { html, replace } of markupOf(rendered).filter((piece) => /lumis:|xmlns:lumis/i.test(piece.html))) {
-    const fragment = parseFragment(html);
+    const fragment = parseHtmlFragment(html);
     for (const element of elementsIn(fragment)) {
       element.attrs = element.attrs.filter(({ name }) => ![CONTENT_MARK, INTERFACE_MARK, 'xmlns:lumis'].includes(name));
     }
@@ -86,7 +87,7 @@ export function applyMarks(
   linkedIds: Map<string, string>,
 ): void {
   if (!isMarked(request)) return removeMarks(rendered);
-  const pieces = markupOf(rendered).map(({ html, replace }) => ({ replace, fragment: parseFragment(html) }));
+  const pieces = markupOf(rendered).map(({ html, replace }) => ({ replace, fragment: parseHtmlFragment(html) }));
   const elements = pieces.flatMap(({ fragment }) => elementsIn(fragment));
   const valuesOfMark = (mark: string): string[] => elements.flatMap((element) => attributeOf(element, mark) ?? []);
   const [source] = request.definition.sources;
