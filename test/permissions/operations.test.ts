@@ -19,7 +19,7 @@ let world;
 beforeAll(async () => {
   world = await buildWorld(portal);
   for (const file of filesIn('lib').filter((path) => /(?<!\.test)\.ts$/.test(path))) {
-    const count = readFileSync(`${ROOT}lib/${file}`, 'utf8').split('defineOperation({').length - 1;
+    const count = readFileSync(`${ROOT}lib/${file}`, 'utf8').split(/define(?:Operation|Revised|Update)\({/).length - 1;
     definitions += count;
     const exported = count > 0 ? Object.values(await import(`${ROOT}lib/${file}`)) : [];
     for (const value of exported) if (value?.handler) operations.set(value.name, value);
