@@ -16,7 +16,7 @@ export function AccessTab({ node }: { node: Node }): ReactNode {
   return (
     <>
       <Loaded from={useOperation('getAccessList', { id })}>
-        {(list) => <AccessList key={JSON.stringify(list)} list={list} isRoot={node.kind === 'portal'} />}
+        {(list) => <AccessList list={list} isRoot={node.kind === 'portal'} />}
       </Loaded>
       <Explanation id={id} />
       {hasContent && <WorkflowCard node={node} />}

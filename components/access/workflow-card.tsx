@@ -1,7 +1,7 @@
 'use client';
 
 import type { ReactNode } from 'react';
-import { call, useOperation } from '@/components/kit/calls';
+import { call, type Input, useOperation } from '@/components/kit/calls';
 import { SelectField } from '@/components/kit/fields';
 import { Form, type FormValues } from '@/components/kit/form';
 import type { Node } from '@/components/kit/names';
@@ -12,19 +12,21 @@ import { useLanguage, useTranslate } from '@/components/ui/language';
 export function WorkflowCard({ node: { id, workflows } }: { node: Node }): ReactNode {
   const t = useTranslate();
 
-  function save(form: FormValues, savedWorkflowId: string, roles: string[]): Promise<unknown> {
-    const workflowId = form.text('workflowId');
+  function save(form: FormValues, roleIds: string[]): Promise<unknown> {
+    const read = (values: FormValues): Omit<Input<'updateWorkflow'>, 'id'> => ({
+      workflowId: values.text('workflowId'),
+      roles: Object.fromEntries(roleIds.map((role) => [role, values.all(`role.${role}`)])),
+    });
+    const { workflowId, roles, revision } = form.changes(read, 'roles');
     // Another workflow has other roles, which are shown once it is saved.
-    if (workflowId !== savedWorkflowId) return call('updateWorkflow', { id, workflowId });
-    const membersByRole = Object.fromEntries(roles.map((role) => [role, form.all(`role.${role}`)]));
-    return call('updateWorkflow', { id, roles: membersByRole });
+    return call('updateWorkflow', workflowId ? { id, revision, workflowId } : { id, revision, roles });
   }
 
   return (
     <Card title={t('Workflow')} note={t('A role here brings the permission that its work needs.')}>
       <Loaded from={useOperation('getWorkflow', { id, language: useLanguage() })}>
-        {({ workflowId, roles, roleNames }) => (
-          <Form key={workflowId} submit={(form) => save(form, workflowId, Object.keys(roles))}>
+        {({ workflowId, roles, roleNames, revision }) => (
+          <Form revision={revision} submit={(form) => save(form, Object.keys(roles))}>
             <SelectField name="workflowId" label={t('Workflow')} options={workflows} defaultValue={workflowId} />
             {Object.entries(roles).map(([role, ids]) => (
               <PrincipalsField

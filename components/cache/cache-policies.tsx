@@ -13,15 +13,23 @@ import { useTranslate } from '@/components/ui/language';
 
 type Policy = Output<'getCacheSettings'>['policies'][string];
 
-const setPolicy = (id: string, policy: Policy | null): Promise<unknown> =>
-  call('updateCacheSettings', { policies: { [id]: policy } });
+const setPolicy = (id: string, policy: Policy | null, revision?: string): Promise<{ revision: string }> =>
+  call('updateCacheSettings', { policies: { [id]: policy }, revision });
+
+function readLimit(form: FormValues): { expirationLimit: number } {
+  return { expirationLimit: Number(form.text('expirationLimit')) };
+}
 
 export function CachePolicies(): ReactNode {
   const t = useTranslate();
   const [dialog, openDialog, dialogProps] = useDialog();
+  function remove(id: string, policy: Policy, revision: string): void {
+    const removal = setPolicy(id, null, revision);
+    runAction(removal, t('Removed.'), () => removal.then((removed) => setPolicy(id, policy, removed.revision)));
+  }
   return (
     <Loaded from={useOperation('getCacheSettings', {})}>
-      {({ policies, expirationLimit }) => (
+      {({ policies, expirationLimit, revision }) => (
         <>
           <Card
             title={t('Policies')}
@@ -29,7 +37,9 @@ export function CachePolicies(): ReactNode {
             actions={
               <button
                 className="lum-button"
-                onClick={() => openDialog(<PolicyDialog {...dialogProps} policy={policies.default} />)}
+                onClick={() =>
+                  openDialog(<PolicyDialog {...dialogProps} revision={revision} policy={policies.default} />)
+                }
               >
                 {t('New policy')}
               </button>
@@ -51,12 +61,13 @@ export function CachePolicies(): ReactNode {
                   actions={[
                     {
                       label: t('Edit'),
-                      run: () => openDialog(<PolicyDialog {...dialogProps} id={id} policy={policy} />),
+                      run: () =>
+                        openDialog(<PolicyDialog {...dialogProps} revision={revision} id={id} policy={policy} />),
                     },
                     id !== 'default' && {
                       label: t('Remove'),
                       isDanger: true,
-                      run: () => runAction(setPolicy(id, null), t('Removed.'), () => setPolicy(id, policy)),
+                      run: () => remove(id, policy, revision),
                     },
                   ]}
                 />
@@ -70,9 +81,7 @@ export function CachePolicies(): ReactNode {
               'A change that would expire more pages than this expires none, unless it withdraws or restricts something.',
             )}
           >
-            <Form
-              submit={(form) => call('updateCacheSettings', { expirationLimit: Number(form.text('expirationLimit')) })}
-            >
+            <Form revision={revision} submit={(form) => call('updateCacheSettings', form.changes(readLimit))}>
               <TextField
                 name="expirationLimit"
                 type="number"
@@ -89,18 +98,27 @@ export function CachePolicies(): ReactNode {
   );
 }
 
-function PolicyDialog({ id, policy, onClose }: DialogProps & { id?: string; policy?: Policy }): ReactNode {
+function PolicyDialog({
+  id,
+  policy,
+  revision,
+  onClose,
+}: DialogProps & { id?: string; policy?: Policy; revision: string }): ReactNode {
   const t = useTranslate();
   const save = (form: FormValues): Promise<unknown> =>
-    setPolicy(id ?? form.text('policies').trim(), {
-      isWarmed: form.isOn('isWarmed'),
-      servesStale: form.isOn('servesStale'),
-      concurrency: Number(form.text('concurrency')),
-      timeoutSeconds: Number(form.text('timeoutSeconds')),
-    });
+    setPolicy(
+      id ?? form.text('policies').trim(),
+      {
+        isWarmed: form.isOn('isWarmed'),
+        servesStale: form.isOn('servesStale'),
+        concurrency: Number(form.text('concurrency')),
+        timeoutSeconds: Number(form.text('timeoutSeconds')),
+      },
+      form.revision,
+    );
   const numberProps = { type: 'number', min: 1, required: true };
   return (
-    <FormDialog title={id ?? t('New policy')} onClose={onClose} submit={save}>
+    <FormDialog title={id ?? t('New policy')} onClose={onClose} revision={revision} submit={save}>
       {!id && <TextField name="policies" label={t('Name')} required />}
       <Check name="isWarmed" label={t('Render pages again as they expire')} defaultChecked={policy?.isWarmed} />
       <Check

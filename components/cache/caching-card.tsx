@@ -2,7 +2,7 @@
 
 import type { ReactNode } from 'react';
 import { useOperation } from '@/components/kit/calls';
-import { Form } from '@/components/kit/form';
+import { Form, type FormValues } from '@/components/kit/form';
 import type { Node } from '@/components/kit/names';
 import { Card, Loaded } from '@/components/kit/screen';
 import { InheritedSwitch } from '@/components/studio/site/inherited-switch';
@@ -11,6 +11,10 @@ import { useTranslate } from '@/components/ui/language';
 
 const IS_ON = 'cachePages';
 const POLICY = 'lumis.portal.page.cache.queueId';
+
+function readCaching(form: FormValues): { properties: Record<string, string | null> } {
+  return { properties: { [IS_ON]: form.orNull(IS_ON), [POLICY]: form.orNull(POLICY) } };
+}
 
 export function CachingCard({ node }: { node: Node }): ReactNode {
   const t = useTranslate();
@@ -21,11 +25,7 @@ export function CachingCard({ node }: { node: Node }): ReactNode {
     >
       <Loaded from={useOperation('getCacheSettings', {})}>
         {({ policies }) => (
-          <Form
-            submit={(form) =>
-              updateNode(node, { properties: { [IS_ON]: form.orNull(IS_ON), [POLICY]: form.orNull(POLICY) } })
-            }
-          >
+          <Form revision={node.revision} submit={(form) => updateNode(node, form.changes(readCaching, 'properties'))}>
             <div className="grid max-w-xl gap-4 sm:grid-cols-2">
               <InheritedSwitch
                 node={node}

@@ -3,6 +3,7 @@ import useSWR, { mutate, type SWRConfiguration, type SWRResponse } from 'swr';
 import type { z } from 'zod';
 import { stageFile } from '@/components/doui/files/stage-file';
 import { formatMessage, type Message, message } from '@/lib/base/language';
+import type { Conflict } from '@/lib/base/platform';
 import { STUDIO_PATH } from '@/lib/base/routing';
 import type { operations } from '@/lib/entry/portal';
 
@@ -28,6 +29,7 @@ export class Refusal extends Error {
     readonly reason: Message,
     readonly status?: number,
     readonly fieldErrors: Record<string, Message> = {},
+    readonly conflict?: Conflict,
   ) {
     super(formatMessage(reason));
   }
@@ -38,14 +40,20 @@ export function reasonOf(error: unknown): Message {
   return error instanceof Refusal ? error.reason : message('server_unreachable');
 }
 
+export function conflictOf(error: unknown): Conflict | undefined {
+  return error instanceof Refusal ? error.conflict : undefined;
+}
+
 async function post<N extends Name>(name: N, query: string, content: RequestInit): Promise<Output<N>> {
   const response = await fetch(`${STUDIO_PATH}/${name}${query}`, { method: 'POST', ...content }).catch(() => undefined);
   const answer: unknown = await response?.json().catch(() => undefined);
   if (!response || answer === undefined) throw new Refusal(message('server_unreachable'));
   if (response.ok) return answer as Output<N>;
   if (response.status === 401) throw new Refusal(message('session_ended'), 401);
-  const { code, parameters, fieldErrors } = (answer as { error: Message & Pick<Refusal, 'fieldErrors'> }).error;
-  throw new Refusal({ code, parameters }, response.status, fieldErrors);
+  const { code, parameters, fieldErrors, conflict } = (
+    answer as { error: Message & Pick<Refusal, 'fieldErrors' | 'conflict'> }
+  ).error;
+  throw new Refusal({ code, parameters }, response.status, fieldErrors, conflict);
 }
 
 export function call<N extends Name>(name: N, input: Input<N>): Promise<Output<N>> {

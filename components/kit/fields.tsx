@@ -3,6 +3,7 @@
 import { type ComponentProps, type ReactNode, use, useId } from 'react';
 import { useTranslate } from '@/components/ui/language';
 import { FieldErrors } from './form';
+import { useDefault } from './use-opened-form';
 
 export interface Option {
   id: string;
@@ -46,17 +47,19 @@ function Field({
 }
 
 export function TextField({ label, name, hint, ...input }: Labelled & ComponentProps<'input'>): ReactNode {
+  const defaultValue = useDefault(input.defaultValue);
   return (
     <Field label={label} name={name} hint={hint}>
-      {(props) => <input autoComplete="off" {...props} {...input} />}
+      {(props) => <input autoComplete="off" {...props} {...input} defaultValue={defaultValue} />}
     </Field>
   );
 }
 
 export function TextArea({ label, name, hint, ...input }: Labelled & ComponentProps<'textarea'>): ReactNode {
+  const defaultValue = useDefault(input.defaultValue);
   return (
     <Field label={label} name={name} hint={hint}>
-      {(props) => <textarea rows={2} {...props} {...input} />}
+      {(props) => <textarea rows={2} {...props} {...input} defaultValue={defaultValue} />}
     </Field>
   );
 }
@@ -69,7 +72,8 @@ interface SelectProps extends Labelled, Omit<ComponentProps<'select'>, 'value' |
   defaultValue?: string | null;
 }
 
-export function SelectField({ label, name, hint, options, none, defaultValue, ...select }: SelectProps): ReactNode {
+export function SelectField({ label, name, hint, options, none, ...select }: SelectProps): ReactNode {
+  const defaultValue = useDefault(select.defaultValue);
   // Saving must not drop a value that is no longer offered.
   const current = select.value ?? defaultValue;
   const isMissing = current && !options.some(({ id }) => id === current);
@@ -77,7 +81,7 @@ export function SelectField({ label, name, hint, options, none, defaultValue, ..
   return (
     <Field label={label} name={name} hint={hint}>
       {(props) => (
-        <select key={defaultValue} defaultValue={defaultValue ?? undefined} {...props} {...select}>
+        <select key={defaultValue} {...props} {...select} defaultValue={defaultValue ?? undefined}>
           {none && <option value="">{none}</option>}
           {allOptions.map((option) => (
             <option key={option.id} value={option.id}>
@@ -92,9 +96,16 @@ export function SelectField({ label, name, hint, options, none, defaultValue, ..
 
 export function Check({ label, hint, ...input }: Labelled & ComponentProps<'input'>): ReactNode {
   const id = useId();
+  const defaultChecked = useDefault(input.defaultChecked);
   return (
     <div className="grid grid-cols-[auto_1fr] items-center gap-x-2.5">
-      <input id={id} type="checkbox" aria-describedby={hint && `${id}-note`} {...input} />
+      <input
+        id={id}
+        type="checkbox"
+        aria-describedby={hint && `${id}-note`}
+        {...input}
+        defaultChecked={defaultChecked}
+      />
       <label htmlFor={id} className="text-sm font-medium">
         {label}
       </label>
@@ -108,7 +119,8 @@ export function Check({ label, hint, ...input }: Labelled & ComponentProps<'inpu
 }
 
 export function Checks(props: Labelled & { options: Option[]; checked?: string[] }): ReactNode {
-  const { label, name, hint, options, checked = [] } = props;
+  const { label, name, hint, options } = props;
+  const checked = useDefault(props.checked) ?? [];
   const unlistedOptions = asOptions(checked.filter((id) => !options.some((option) => option.id === id)));
   return (
     <fieldset>

@@ -1,48 +1,27 @@
 'use client';
 
-import { createContext, type FormEvent, type MouseEvent, type ReactNode, useState } from 'react';
+import { createContext, type FormEvent, type MouseEvent, type ReactNode, useRef, useState } from 'react';
 import { useTranslate } from '@/components/ui/language';
 import { Message } from '@/components/ui/message';
-import { refreshAll } from './calls';
+import type { Conflict } from '@/lib/base/platform';
+import { conflictOf, refreshAll } from './calls';
+import { type Collision, type CollisionWords, ConflictView } from './conflict-view';
+import { describeCollision } from './describe-collision';
+import { FormValues, holdSameValues } from './form-values';
 import { type PlacedRefusal, placeRefusal } from './place-refusal';
 import { toast } from './toasts';
+import { HasRevision, useOpenedForm } from './use-opened-form';
 
-export class FormValues {
-  constructor(private readonly data: FormData) {}
-
-  all(name: string): string[] {
-    return this.data.getAll(name).filter((value) => typeof value === 'string');
-  }
-
-  text(name: string): string {
-    return this.all(name)[0] ?? '';
-  }
-
-  file(name: string): File {
-    return this.data.get(name) as File;
-  }
-
-  orNull(name: string): string | null {
-    return this.text(name).trim() || null;
-  }
-
-  isOn(name: string): boolean {
-    return this.data.has(name);
-  }
-
-  /** What was typed with `separator` between the entries. */
-  list(name: string, separator: RegExp = /[\s,]+/): string[] {
-    return this.text(name)
-      .split(separator)
-      .map((entry) => entry.trim())
-      .filter(Boolean);
-  }
-}
+export type { FormValues };
 
 export const FieldErrors = createContext<NonNullable<PlacedRefusal['fields']>>({});
 
 export interface FormProps {
   submit: (values: FormValues) => Promise<unknown>;
+  /** Of the thing that the form edits. `submit` then sends `values.changes(…)`. */
+  revision?: string;
+  /** For a collision that no control of the form is named after. */
+  describe?: (collision: Collision) => CollisionWords | undefined;
   label?: string;
   /** In place of the label, where the work may take a while. */
   busyLabel?: string;
@@ -61,35 +40,60 @@ function ignoreSecondClick(event: MouseEvent): void {
   if (event.detail > 1) event.preventDefault();
 }
 
+interface State extends PlacedRefusal {
+  isBusy?: boolean;
+  stale?: { conflict: Conflict; form: HTMLFormElement };
+}
+
 /** A refusal keeps what was typed, and stands at its field where it names one. */
 export function Form({ submit, label, busyLabel, onDone, isDanger, more, children, ...props }: FormProps): ReactNode {
   const t = useTranslate();
-  const [state, setState] = useState<PlacedRefusal & { isBusy?: boolean }>({});
+  const [state, setState] = useState<State>({});
+  const formRef = useRef<HTMLFormElement>(null);
+  const { opened, generation, reopen } = useOpenedForm(formRef, props.revision);
   const isBusy = state.isBusy || props.isBusy;
+  const hasRevision = props.revision !== undefined;
+  const { stale } = state;
 
-  async function send(event: FormEvent<HTMLFormElement>): Promise<void> {
-    event.preventDefault();
-    // React passes a dialog's events up to the form that opened it.
-    event.stopPropagation();
-    if (isBusy) return;
-    const form = event.currentTarget;
+  async function send(form: HTMLFormElement, revision = opened.current.revision): Promise<void> {
+    if (isBusy || !form.reportValidity()) return;
+    const data = new FormData(form);
     setState({ isBusy: true });
     try {
-      await submit(new FormValues(new FormData(form)));
+      await submit(new FormValues(data, opened.current.data, revision));
     } catch (error) {
-      return setState(placeRefusal(form, error));
+      const conflict = conflictOf(error);
+      return setState(conflict ? { stale: { conflict, form } } : placeRefusal(form, error));
     }
     await refreshAll();
     setState({});
+    // What was typed during the save stays.
+    if (hasRevision && holdSameValues(data, new FormData(form))) reopen();
     if (onDone) return onDone();
-    form.reset();
+    if (!hasRevision) form.reset();
     toast({ text: t('Saved.') });
   }
 
+  function onSubmit(event: FormEvent<HTMLFormElement>): void {
+    event.preventDefault();
+    // React passes a dialog's events up to the form that opened it.
+    event.stopPropagation();
+    void send(event.currentTarget);
+  }
+
   return (
-    <form className="grid grid-cols-1 gap-4" onSubmit={(event) => void send(event)}>
-      <FieldErrors value={state.fields ?? {}}>{children}</FieldErrors>
+    <form ref={formRef} className="grid grid-cols-1 gap-4" onSubmit={onSubmit}>
+      <HasRevision key={generation} value={hasRevision}>
+        <FieldErrors value={state.fields ?? {}}>{children}</FieldErrors>
+      </HasRevision>
       {state.error && <Message isError>{t(state.error)}</Message>}
+      {stale && (
+        <ConflictView
+          conflict={stale.conflict}
+          describe={(collision) => props.describe?.(collision) ?? describeCollision(stale.form, collision, t)}
+          onSettle={(revision) => void send(stale.form, revision)}
+        />
+      )}
       <div className="studio-buttons">
         <button
           className={`lum-button ${isDanger ? 'lum-danger' : 'lum-primary'}`}

@@ -14,12 +14,14 @@ export type BagPatch = Record<string, string[] | null>;
 interface Props {
   own: Bag;
   inherited?: Node['inheritedProperties'];
-  save: (patch: BagPatch) => Promise<unknown>;
+  /** Of what has the properties. */
+  revision?: string;
+  save: (patch: BagPatch, revision?: string) => Promise<{ revision?: string }>;
   /** It belongs to a draft, which has an undo of its own. */
   isDraft?: boolean;
 }
 
-export function PropertyBag({ own, inherited = [], save, isDraft }: Props): ReactNode {
+export function PropertyBag({ own, inherited = [], revision, save, isDraft }: Props): ReactNode {
   const t = useTranslate();
   const [dialog, openDialog, dialogProps] = useDialog();
   const ownValues = new Map(Object.entries(own));
@@ -30,7 +32,10 @@ export function PropertyBag({ own, inherited = [], save, isDraft }: Props): Reac
       <FormDialog
         {...dialogProps}
         title={name ?? t('Add a property')}
-        submit={(form) => save({ [name ?? form.text('name').trim()]: form.all('value').filter(Boolean) })}
+        revision={revision}
+        submit={(form) =>
+          save({ [name ?? form.text('name').trim()]: form.all('value').filter(Boolean) }, form.revision)
+        }
       >
         {!name && <TextField name="name" label={t('Name')} required />}
         {[...values, ''].map((value, index) => (
@@ -46,16 +51,18 @@ export function PropertyBag({ own, inherited = [], save, isDraft }: Props): Reac
     );
   }
 
+  function remove(name: string, values: string[]): void {
+    const removal = save({ [name]: null }, revision);
+    const undo = (): Promise<unknown> => removal.then((removed) => save({ [name]: values }, removed.revision));
+    runAction(removal, isDraft ? undefined : t('Removed.'), undo);
+  }
+
   return (
     <div className="grid grid-cols-1 justify-items-start gap-3">
       <ul className="studio-rows w-full">
         {names.map((name) => {
           const values = ownValues.get(name);
           const inheritedProperty = inherited.find((property) => property.name === name);
-          const remove = (): void =>
-            runAction(save({ [name]: null }), isDraft ? undefined : t('Removed.'), () =>
-              save({ [name]: values ?? null }),
-            );
           return (
             <li key={name}>
               <div className="min-w-0 flex-1 wrap-anywhere">
@@ -77,7 +84,7 @@ export function PropertyBag({ own, inherited = [], save, isDraft }: Props): Reac
                     label: values ? t('Edit') : t('Override'),
                     run: () => edit(name, values ?? inheritedProperty?.values),
                   },
-                  values && { label: t('Remove'), run: remove, isDanger: true },
+                  values && { label: t('Remove'), run: () => remove(name, values), isDanger: true },
                 ]}
               />
             </li>

@@ -60,7 +60,10 @@ export function EventDefinitions(): ReactNode {
               },
               {
                 label: event.isEnabled ? t('Disable') : t('Enable'),
-                run: () => runAction(call('updateEvent', { id: event.id, isEnabled: !event.isEnabled })),
+                run: () =>
+                  runAction(
+                    call('updateEvent', { id: event.id, revision: event.revision, isEnabled: !event.isEnabled }),
+                  ),
               },
               event.origin === 'admin' && {
                 label: t('Remove'),
@@ -76,22 +79,24 @@ export function EventDefinitions(): ReactNode {
   );
 }
 
+function readEvent(form: FormValues): Pick<Event, 'name' | 'fields'> {
+  const fields = form.all('fieldId').map((id, index) => ({
+    id: id.trim(),
+    type: form.all('fieldType')[index] as FieldType,
+    isMultiValued: form.all('fieldCount')[index] === 'many',
+  }));
+  return { name: form.text('name'), fields };
+}
+
 function EventDialog({ event, onClose }: DialogProps & { event?: Event }): ReactNode {
   const t = useTranslate();
   function save(form: FormValues): Promise<unknown> {
-    const fields = form.all('fieldId').map((id, index) => ({
-      id: id.trim(),
-      type: form.all('fieldType')[index] as FieldType,
-      isMultiValued: form.all('fieldCount')[index] === 'many',
-    }));
-    return call(event ? 'updateEvent' : 'createEvent', {
-      id: event?.id ?? form.text('id'),
-      name: form.text('name'),
-      fields,
-    });
+    return event
+      ? call('updateEvent', { id: event.id, ...form.changes(readEvent) })
+      : call('createEvent', { id: form.text('id'), ...readEvent(form) });
   }
   return (
-    <FormDialog title={event?.id ?? t('New event')} onClose={onClose} submit={save}>
+    <FormDialog title={event?.id ?? t('New event')} onClose={onClose} revision={event?.revision} submit={save}>
       <TextField name="name" label={t('Name')} defaultValue={event?.name} required />
       {!event && <TextField name="id" label={t('Id')} placeholder="org.example.signup" required />}
       <p className="lum-hint">

@@ -1,7 +1,7 @@
 'use client';
 
 import type { ReactNode } from 'react';
-import { ALL_ITEMS, call, type Output, useOperation } from '@/components/kit/calls';
+import { ALL_ITEMS, call, type Input, type Output, useOperation } from '@/components/kit/calls';
 import { Check, optionsOf, SelectField, TextArea, TextField } from '@/components/kit/fields';
 import { Form, type FormValues } from '@/components/kit/form';
 import { useNode } from '@/components/kit/names';
@@ -46,6 +46,10 @@ export function MonitorSettings(): ReactNode {
   );
 }
 
+function readMode(form: FormValues): Pick<Input<'updateChannel'>, 'properties'> {
+  return { properties: { [MODE]: form.text(MODE), [ORIGINS]: form.list(ORIGINS) } };
+}
+
 function WebsiteMonitoring({ id, name }: { id: string; name: string }): ReactNode {
   const t = useTranslate();
   const modes = {
@@ -55,20 +59,20 @@ function WebsiteMonitoring({ id, name }: { id: string; name: string }): ReactNod
     off: t('Not at all'),
   };
   const save = (form: FormValues): Promise<unknown> =>
-    call('updateChannel', { id, properties: { [MODE]: form.text('mode'), [ORIGINS]: form.list('origins') } });
+    call('updateChannel', { id, ...form.changes(readMode, 'properties') });
   return (
     <Card title={name} note={t('A browser that sends Global Privacy Control is never counted.')}>
       <Loaded from={useNode(id)}>
-        {({ channel }) => (
-          <Form submit={save}>
+        {({ channel, revision }) => (
+          <Form revision={revision} submit={save}>
             <SelectField
-              name="mode"
+              name={MODE}
               label={t('Count visitors')}
               options={optionsOf(modes)}
               defaultValue={channel?.properties[MODE]?.[0]}
             />
             <TextArea
-              name="origins"
+              name={ORIGINS}
               label={t('Other sites that may send events')}
               hint={t('One on each line, such as https://shop.example.org.')}
               defaultValue={channel?.properties[ORIGINS]?.join('\n')}
@@ -80,20 +84,23 @@ function WebsiteMonitoring({ id, name }: { id: string; name: string }): ReactNod
   );
 }
 
+function readSettings(form: FormValues): Input<'updateMonitorSettings'> {
+  return {
+    retentionDays: Number(form.text('retentionDays')),
+    beaconsPerMinute: Number(form.text('beaconsPerMinute')),
+    truncatesAddresses: form.isOn('truncatesAddresses'),
+    rules: form
+      .all('pattern')
+      .map((pattern, index) => ({ pattern, effect: form.all('effect')[index], by: form.all('by')[index] }) as Rule),
+  };
+}
+
 function PortalMonitoring({ settings }: { settings: Output<'getMonitorSettings'> }): ReactNode {
   const t = useTranslate();
-  const save = (form: FormValues): Promise<unknown> =>
-    call('updateMonitorSettings', {
-      retentionDays: Number(form.text('retentionDays')),
-      beaconsPerMinute: Number(form.text('beaconsPerMinute')),
-      truncatesAddresses: form.isOn('truncatesAddresses'),
-      rules: form
-        .all('pattern')
-        .map((pattern, index) => ({ pattern, effect: form.all('effect')[index], by: form.all('by')[index] }) as Rule),
-    });
+  const save = (form: FormValues): Promise<unknown> => call('updateMonitorSettings', form.changes(readSettings));
   return (
     <Card title={t('All websites')}>
-      <Form submit={save} onDone={() => toast({ text: t('Saved.') })}>
+      <Form revision={settings.revision} submit={save}>
         <div className="grid max-w-xl gap-4 sm:grid-cols-2">
           <TextField
             type="number"

@@ -57,16 +57,21 @@ export function Projects(): ReactNode {
   );
 }
 
+function readProject(form: FormValues): Pick<Project, 'name' | 'channelId'> {
+  return { name: form.text('name'), channelId: form.text('channelId') };
+}
+
 function ProjectDialog({ project, onClose }: DialogProps & { project?: Project }): ReactNode {
   const t = useTranslate();
   const channel = useNode(project?.channelId);
   function save(form: FormValues): Promise<unknown> {
-    const fields = { name: form.text('name'), channelId: form.text('channelId') };
-    return project ? call('updateProject', { id: project.id, ...fields }) : call('createProject', fields);
+    return project
+      ? call('updateProject', { id: project.id, ...form.changes(readProject) })
+      : call('createProject', readProject(form));
   }
   if (channel.isLoading) return null;
   return (
-    <FormDialog title={project?.name ?? t('New project')} onClose={onClose} submit={save}>
+    <FormDialog title={project?.name ?? t('New project')} onClose={onClose} revision={project?.revision} submit={save}>
       <TextField name="name" label={t('Name')} defaultValue={project?.name} required />
       <NodePicker kind="channel" name="channelId" label={t('Channel')} defaultValue={channel.data} isRequired />
     </FormDialog>

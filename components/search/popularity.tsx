@@ -1,21 +1,21 @@
 'use client';
 
 import type { ReactNode } from 'react';
-import { call, useOperation } from '@/components/kit/calls';
+import { call, type Input, useOperation } from '@/components/kit/calls';
 import { TextField } from '@/components/kit/fields';
 import { Form, type FormValues } from '@/components/kit/form';
 import { Card, Loaded } from '@/components/kit/screen';
 import { runAction } from '@/components/kit/toasts';
 import { useTranslate } from '@/components/ui/language';
 
-function save(form: FormValues): Promise<unknown> {
+function readSettings(form: FormValues): Input<'updatePopularitySettings'> {
   const number = (name: string): number => Number(form.text(name));
-  return call('updatePopularitySettings', {
+  return {
     maxContents: number('maxContents'),
     visitorWindowHours: number('visitorWindowHours'),
     visitorLimit: form.orNull('visitorLimit') === null ? null : number('visitorLimit'),
     ageLimitHours: number('ageLimitHours'),
-  });
+  };
 }
 
 export function Popularity(): ReactNode {
@@ -41,7 +41,10 @@ export function Popularity(): ReactNode {
     >
       <Loaded from={useOperation('getPopularitySettings', {})}>
         {(settings) => (
-          <Form submit={save}>
+          <Form
+            revision={settings.revision}
+            submit={(form) => call('updatePopularitySettings', form.changes(readSettings))}
+          >
             <div className="grid grid-cols-1 items-start gap-4 sm:grid-cols-2">
               {fields.map(([name, label, hint]) => (
                 <TextField

@@ -15,18 +15,26 @@ interface Props extends DialogProps {
   initial: Partial<Item<'listSynonyms'>>;
 }
 
+function readRule(form: FormValues): Record<'words' | 'replacements', string[]> {
+  return { words: form.list('words', /[,\n]/), replacements: form.list('replacements', /[,\n]/) };
+}
+
 export function SynonymDialog({ locales, initial, onClose }: Props): ReactNode {
   const t = useTranslate();
   const language = useLanguage();
   const { id, locale, words = [], replacements = [] } = initial;
   async function submit(form: FormValues): Promise<void> {
-    const rule = { words: form.list('words', /[,\n]/), replacements: form.list('replacements', /[,\n]/) };
-    if (id) await call('updateSynonym', { id, ...rule });
-    else await call('createSynonym', { ...rule, locale: form.text('locale') });
+    if (id) await call('updateSynonym', { id, ...form.changes(readRule) });
+    else await call('createSynonym', { ...readRule(form), locale: form.text('locale') });
     toast({ text: t('Saved. Searches use it from now on.') });
   }
   return (
-    <FormDialog title={id ? t('Edit synonyms') : t('New synonyms')} submit={submit} onClose={onClose}>
+    <FormDialog
+      title={id ? t('Edit synonyms') : t('New synonyms')}
+      revision={initial.revision}
+      submit={submit}
+      onClose={onClose}
+    >
       <TextArea
         name="words"
         label={t('Words that mean the same')}

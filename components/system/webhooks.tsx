@@ -15,19 +15,22 @@ import { JobFailure } from './job-parts';
 
 type Webhook = Item<'listWebhooks'>;
 
+function readWebhook(form: FormValues): Pick<Webhook, 'url' | 'events' | 'isEnabled'> {
+  return { url: form.text('url').trim(), events: form.all('events'), isEnabled: form.isOn('isEnabled') };
+}
+
 export function Webhooks(): ReactNode {
   const t = useTranslate();
   const [dialog, openDialog, dialogProps] = useDialog();
 
   function edit(webhook?: Webhook): void {
     async function save(form: FormValues): Promise<void> {
-      const fields = { url: form.text('url').trim(), events: form.all('events'), isEnabled: form.isOn('isEnabled') };
       if (webhook) {
-        await call('updateWebhook', { id: webhook.id, ...fields });
+        await call('updateWebhook', { id: webhook.id, ...form.changes(readWebhook) });
         dialogProps.onClose();
         return;
       }
-      const { secret } = await call('createWebhook', fields);
+      const { secret } = await call('createWebhook', readWebhook(form));
       openDialog(
         <Secret
           {...dialogProps}
@@ -41,6 +44,7 @@ export function Webhooks(): ReactNode {
       <FormDialog
         {...dialogProps}
         title={webhook ? t('Webhook') : t('New webhook')}
+        revision={webhook?.revision}
         submit={save}
         onDone={() => undefined}
       >

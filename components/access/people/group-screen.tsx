@@ -5,7 +5,7 @@ import { ScreenHeading } from '@/components/admin/screen-heading';
 import { call, type Output, useOperation } from '@/components/kit/calls';
 import { ConfirmRemoval, useDialog } from '@/components/kit/dialogs';
 import { TextArea, TextField } from '@/components/kit/fields';
-import { Form } from '@/components/kit/form';
+import { Form, type FormValues } from '@/components/kit/form';
 import { ActionMenu } from '@/components/kit/menu';
 import { useNode } from '@/components/kit/names';
 import { PrincipalPicker } from '@/components/kit/picker';
@@ -14,6 +14,10 @@ import { List } from '@/components/kit/table';
 import { runAction } from '@/components/kit/toasts';
 import { useRedirectAfter } from '@/components/kit/use-redirect-after';
 import { useTranslate } from '@/components/ui/language';
+
+function readGroup(form: FormValues): { name: string; externalNames: string[] } {
+  return { name: form.text('name'), externalNames: form.list('externalNames', /\n/) };
+}
 
 export function GroupScreen({ id }: { id: string }): ReactNode {
   return <Loaded from={useOperation('getGroup', { id })}>{(group) => <Group group={group} />}</Loaded>;
@@ -83,11 +87,7 @@ function Group({ group }: { group: Output<'getGroup'> }): ReactNode {
         )}
       </Card>
       <Card title={t('Group')}>
-        <Form
-          submit={(form) =>
-            call('updateGroup', { id, name: form.text('name'), externalNames: form.list('externalNames', /\n/) })
-          }
-        >
+        <Form revision={group.revision} submit={(form) => call('updateGroup', { id, ...form.changes(readGroup) })}>
           <TextField name="name" label={t('Name')} defaultValue={name} required />
           {!group.isAutomatic && (
             <TextArea

@@ -2,10 +2,10 @@
 
 import type { ReactNode } from 'react';
 import { ScreenHeading } from '@/components/admin/screen-heading';
-import { call, type Output, useOperation } from '@/components/kit/calls';
+import { call, type Input, type Output, useOperation } from '@/components/kit/calls';
 import { ConfirmRemoval, FormDialog, Secret, useDialog } from '@/components/kit/dialogs';
 import { Check, TextField } from '@/components/kit/fields';
-import { Form } from '@/components/kit/form';
+import { Form, type FormValues } from '@/components/kit/form';
 import { ActionMenu } from '@/components/kit/menu';
 import { GroupPicker } from '@/components/kit/picker';
 import { Card, Loaded, StudioLink } from '@/components/kit/screen';
@@ -16,6 +16,10 @@ import { LocalTime, useTranslate } from '@/components/ui/language';
 import { AuditTrail } from './audit-trail';
 import { readUser, SignInState, UserFields } from './users';
 
+function readAccount(form: FormValues): Omit<Input<'updateUser'>, 'id'> {
+  return { ...readUser(form), isDisabled: form.isOn('isDisabled') };
+}
+
 export function UserScreen({ id }: { id: string }): ReactNode {
   const t = useTranslate();
   return (
@@ -24,7 +28,7 @@ export function UserScreen({ id }: { id: string }): ReactNode {
         <>
           <UserHeading user={user} />
           <Card title={t('Account')}>
-            <Form submit={(form) => call('updateUser', { id, ...readUser(form), isDisabled: form.isOn('isDisabled') })}>
+            <Form revision={user.revision} submit={(form) => call('updateUser', { id, ...form.changes(readAccount) })}>
               <UserFields user={user} />
               <Check
                 name="isDisabled"

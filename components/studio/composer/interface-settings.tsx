@@ -24,6 +24,11 @@ export function InterfaceSettings({ composing, placed }: { composing: Composing;
     composing.update({ ...placed, properties: Object.fromEntries(remaining) });
   }
 
+  function saveProperties(patch: BagPatch): Promise<object> {
+    setProperties(patch);
+    return Promise.resolve({});
+  }
+
   return (
     <section aria-label={title} className="grid grid-cols-1 gap-4 p-1">
       <h2 ref={takeFocus} tabIndex={-1} className="font-semibold wrap-anywhere outline-none">
@@ -58,7 +63,7 @@ export function InterfaceSettings({ composing, placed }: { composing: Composing;
           )}
           <details className="border-t border-line pt-3">
             <summary className="mb-2 cursor-pointer text-sm font-medium">{t('Properties')}</summary>
-            <PropertyBag own={properties} save={(patch) => Promise.resolve(setProperties(patch))} isDraft />
+            <PropertyBag own={properties} save={saveProperties} isDraft />
           </details>
           <button className="lum-button lum-danger justify-self-start" onClick={() => composing.remove(placed)}>
             {t('Remove from the page')}

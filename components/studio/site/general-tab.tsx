@@ -1,7 +1,7 @@
 'use client';
 
 import type { ReactNode } from 'react';
-import { call } from '@/components/kit/calls';
+import { call, type Input } from '@/components/kit/calls';
 import { Check, type Option, SelectField, TextArea, TextField } from '@/components/kit/fields';
 import { Form, type FormValues } from '@/components/kit/form';
 import { localeName, type Node } from '@/components/kit/names';
@@ -10,6 +10,10 @@ import { useLanguage, useTranslate } from '@/components/ui/language';
 import { InheritedSwitch } from './inherited-switch';
 import { WebsiteCard } from './website-card';
 
+function readInstance(form: FormValues): Omit<Input<'updateServiceInstance'>, 'id'> {
+  return { name: form.text('name'), restName: form.orNull('restName') };
+}
+
 export function GeneralTab({ node }: { node: Node }): ReactNode {
   const t = useTranslate();
   const { id, instance, website } = node;
@@ -17,9 +21,8 @@ export function GeneralTab({ node }: { node: Node }): ReactNode {
     return (
       <Card title={t('Service instance')} note={instance.serviceId}>
         <Form
-          submit={(form) =>
-            call('updateServiceInstance', { id, name: form.text('name'), restName: form.orNull('restName') })
-          }
+          revision={node.revision}
+          submit={(form) => call('updateServiceInstance', { id, ...form.changes(readInstance) })}
         >
           <TextField name="name" label={t('Name')} defaultValue={instance.name} required />
           <TextField
@@ -50,7 +53,7 @@ function NodeCard({ node }: { node: Node }): ReactNode {
   const isPage = kind === 'page';
   const isListed = kind === 'page' || kind === 'channel';
 
-  function save(form: FormValues): Promise<unknown> {
+  function read(form: FormValues): Omit<Input<'updateChannel'>, 'id'> {
     const textsOf = (prefix: string): Record<'slug' | 'description', string | null> => ({
       slug: form.orNull(`${prefix}slug`),
       description: form.orNull(`${prefix}description`),
@@ -63,21 +66,18 @@ function NodeCard({ node }: { node: Node }): ReactNode {
     const titles = (isPage ? [defaultLocale, ...otherLocales] : []).map(
       (locale) => [`seoTitle.${locale}`, form.orNull(`seoTitle.${locale}`)] as const,
     );
-    const patch = {
-      id,
+    return {
       name: form.text('name'),
       ...textsOf(''),
       hidden: isListed ? form.isOn('hidden') : undefined,
       translations: Object.fromEntries(translations),
       properties: { seoNoIndex: form.orNull('seoNoIndex'), ...Object.fromEntries(titles) },
+      ...(channel && { theme: form.orNull('theme'), defaultTemplateId: form.orNull('defaultTemplateId') }),
     };
-    return page
-      ? call('updatePage', patch)
-      : call('updateChannel', {
-          ...patch,
-          theme: form.orNull('theme'),
-          defaultTemplateId: form.orNull('defaultTemplateId'),
-        });
+  }
+
+  function save(form: FormValues): Promise<unknown> {
+    return call(page ? 'updatePage' : 'updateChannel', { id, ...form.changes(read, 'properties', 'translations') });
   }
 
   function renderTextFields(locale: string): ReactNode {
@@ -116,7 +116,7 @@ function NodeCard({ node }: { node: Node }): ReactNode {
     value ? t('Inherited: {0}', options.find((option) => option.id === value)?.name ?? value) : t('None');
   return (
     <Card title={channel ? t('Name and look') : t('Name and description')}>
-      <Form submit={save}>
+      <Form revision={node.revision} submit={save}>
         {renderTextFields(defaultLocale)}
         {isListed && <Check name="hidden" label={t('Hidden from menus')} defaultChecked={settings.hidden} />}
         {channel && (

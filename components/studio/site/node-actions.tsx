@@ -13,7 +13,7 @@ import { runJob } from '@/components/kit/user-jobs';
 import { useTranslate } from '@/components/ui/language';
 import { AddDialog, type Addition, additionTitles } from './add-dialog';
 import { NewWebsite } from './new-website';
-import { updateNode } from './update-node';
+import { RenameDialog } from './rename-dialog';
 import type { TreeNode } from './use-branches';
 
 type Target = Pick<TreeNode, 'id' | 'kind' | 'name' | 'parentId'>;
@@ -47,15 +47,7 @@ export function useNodeActions(currentId: string | undefined): NodeActions {
 
   function changes(node: Target): OptionalAction[] {
     const { id, name, kind, parentId } = node;
-    const renameDialog = (
-      <FormDialog
-        {...dialogProps}
-        title={t('Rename "{0}"', name)}
-        submit={(form) => updateNode(node, { name: form.text('name') })}
-      >
-        <TextField name="name" label={t('Name')} defaultValue={name} required />
-      </FormDialog>
-    );
+    const renameDialog = <RenameDialog {...dialogProps} node={node} />;
     const copyDialog = (
       <FormDialog
         {...dialogProps}

@@ -93,7 +93,8 @@ function NodeSections({ node }: { node: Node }): ReactNode {
       <PropertyBag
         own={ownProperties(node)}
         inherited={node.inheritedProperties}
-        save={(patch) => updateNode(node, { properties: patch })}
+        revision={node.revision}
+        save={(patch, revision) => updateNode(node, { properties: patch, revision })}
       />
     </Card>
   );

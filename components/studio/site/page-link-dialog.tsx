@@ -1,7 +1,7 @@
 'use client';
 
 import { type ReactNode, useState } from 'react';
-import { call, type Item } from '@/components/kit/calls';
+import { call, type Input, type Item } from '@/components/kit/calls';
 import { type DialogProps, FormDialog } from '@/components/kit/dialogs';
 import { asOptions, Checks, optionsOf, SelectField, TextField } from '@/components/kit/fields';
 import type { FormValues } from '@/components/kit/form';
@@ -29,6 +29,21 @@ export const deviceNames = (t: Translate): Record<Device, string> => ({
   mobile: t('Phone'),
 });
 
+function readLink(form: FormValues): Omit<Input<'createPageLink'>, 'websiteId' | 'type'> {
+  return {
+    pageId: form.text('pageId'),
+    channelId: form.orNull('channelId'),
+    priority: Number(form.text('priority')),
+    status: (Number(form.text('status')) || null) as 404 | null,
+    rules: {
+      hosts: form.list('rules.hosts'),
+      locales: form.all('locales'),
+      devices: form.all('devices') as Device[],
+      groupIds: form.all('groupIds'),
+    },
+  };
+}
+
 export function PageLinkDialog({
   website,
   link,
@@ -43,25 +58,18 @@ export function PageLinkDialog({
   if (page.isLoading || channel.isLoading) return null;
 
   function save(form: FormValues): Promise<unknown> {
-    const fields = {
-      pageId: form.text('pageId'),
-      channelId: form.orNull('channelId'),
-      priority: Number(form.text('priority')),
-      status: (Number(form.text('status')) || null) as 404 | null,
-      rules: {
-        hosts: form.list('rules.hosts'),
-        locales: form.all('locales'),
-        devices: form.all('devices') as Device[],
-        groupIds: form.all('groupIds'),
-      },
-    };
     return link
-      ? call('updatePageLink', { id: link.id, ...fields })
-      : call('createPageLink', { websiteId: website.id, type, ...fields });
+      ? call('updatePageLink', { id: link.id, ...form.changes(readLink) })
+      : call('createPageLink', { websiteId: website.id, type, ...readLink(form) });
   }
 
   return (
-    <FormDialog title={link ? linkTypes(t)[type] : t('New page link')} onClose={onClose} submit={save}>
+    <FormDialog
+      title={link ? linkTypes(t)[type] : t('New page link')}
+      onClose={onClose}
+      revision={link?.revision}
+      submit={save}
+    >
       {!link && (
         <SelectField
           label={t('Type')}

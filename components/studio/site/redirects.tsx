@@ -1,9 +1,10 @@
 'use client';
 
 import type { ReactNode } from 'react';
-import { call, callWithFile } from '@/components/kit/calls';
-import { FileDialog, FormDialog, useDialog } from '@/components/kit/dialogs';
+import { call, callWithFile, type Item } from '@/components/kit/calls';
+import { type DialogProps, FileDialog, FormDialog, useDialog } from '@/components/kit/dialogs';
 import { TextField } from '@/components/kit/fields';
+import type { FormValues } from '@/components/kit/form';
 import { ActionMenu } from '@/components/kit/menu';
 import { Card } from '@/components/kit/screen';
 import { List } from '@/components/kit/table';
@@ -28,17 +29,6 @@ export function Redirects({ websiteId }: { websiteId: string }): ReactNode {
       submit={importFile}
     />
   );
-  const addDialog = (
-    <FormDialog
-      {...dialogProps}
-      title={t('New redirect')}
-      label={t('Add')}
-      submit={(form) => call('createRedirect', { websiteId, from: form.text('from'), to: form.text('to') })}
-    >
-      <TextField name="from" label={t('From')} placeholder="/old" required />
-      <TextField name="to" label={t('To')} placeholder="/new" hint={t('A path, or a whole address.')} required />
-    </FormDialog>
-  );
   return (
     <Card
       title={t('Redirects')}
@@ -48,7 +38,10 @@ export function Redirects({ websiteId }: { websiteId: string }): ReactNode {
           <button className="lum-button" onClick={() => openDialog(importDialog)}>
             {t('Import redirects')}
           </button>
-          <button className="lum-button" onClick={() => openDialog(addDialog)}>
+          <button
+            className="lum-button"
+            onClick={() => openDialog(<RedirectDialog {...dialogProps} websiteId={websiteId} />)}
+          >
             {t('New redirect')}
           </button>
         </>
@@ -64,15 +57,60 @@ export function Redirects({ websiteId }: { websiteId: string }): ReactNode {
           [t('From'), ({ from }) => from],
           [t('To'), ({ to }) => to],
         ]}
-        actions={({ id, from, to }) => {
+        actions={(redirect) => {
+          const { id, from, to } = redirect;
+          const edit = (): void =>
+            openDialog(<RedirectDialog {...dialogProps} websiteId={websiteId} redirect={redirect} />);
           const undo = (): Promise<unknown> => call('createRedirect', { websiteId, from, to });
           const run = (): void => runAction(call('deleteRedirect', { id }), t('Removed.'), undo);
           return (
-            <ActionMenu label={t('Actions for {0}', from)} actions={[{ label: t('Remove'), isDanger: true, run }]} />
+            <ActionMenu
+              label={t('Actions for {0}', from)}
+              actions={[
+                { label: t('Edit'), run: edit },
+                { label: t('Remove'), isDanger: true, run },
+              ]}
+            />
           );
         }}
       />
       {dialog}
     </Card>
+  );
+}
+
+function readRedirect(form: FormValues): { from: string; to: string } {
+  return { from: form.text('from'), to: form.text('to') };
+}
+
+function RedirectDialog({
+  websiteId,
+  redirect,
+  onClose,
+}: DialogProps & { websiteId: string; redirect?: Item<'listRedirects'> }): ReactNode {
+  const t = useTranslate();
+  function save(form: FormValues): Promise<unknown> {
+    return redirect
+      ? call('updateRedirect', { id: redirect.id, ...form.changes(readRedirect) })
+      : call('createRedirect', { websiteId, ...readRedirect(form) });
+  }
+  return (
+    <FormDialog
+      title={redirect?.from ?? t('New redirect')}
+      label={redirect ? t('Save') : t('Add')}
+      revision={redirect?.revision}
+      submit={save}
+      onClose={onClose}
+    >
+      <TextField name="from" label={t('From')} placeholder="/old" defaultValue={redirect?.from} required />
+      <TextField
+        name="to"
+        label={t('To')}
+        placeholder="/new"
+        hint={t('A path, or a whole address.')}
+        defaultValue={redirect?.to}
+        required
+      />
+    </FormDialog>
   );
 }

@@ -4,8 +4,8 @@ import { isChannel, type Node } from '@/components/kit/names';
 /** Changes what channels, pages and service instances all have. */
 export function updateNode(
   node: Pick<Node, 'id' | 'kind'>,
-  patch: Pick<Input<'updateServiceInstance'>, 'name' | 'properties'>,
-): Promise<unknown> {
+  patch: Pick<Input<'updateServiceInstance'>, 'name' | 'properties' | 'revision'>,
+): Promise<{ revision: string }> {
   const input = { id: node.id, ...patch };
   if (isChannel(node)) return call('updateChannel', input);
   return call(node.kind === 'serviceInstance' ? 'updateServiceInstance' : 'updatePage', input);

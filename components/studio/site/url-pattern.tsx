@@ -1,10 +1,11 @@
 'use client';
 
 import { type ReactNode, useState } from 'react';
-import { call, type Output, useOperation } from '@/components/kit/calls';
+import { call, type Output, refreshAll, useOperation } from '@/components/kit/calls';
+import { textOfValue } from '@/components/kit/describe-collision';
 import { FormDialog, useDialog } from '@/components/kit/dialogs';
 import { TextArea } from '@/components/kit/fields';
-import { Form } from '@/components/kit/form';
+import { Form, type FormValues } from '@/components/kit/form';
 import type { Node } from '@/components/kit/names';
 import { Card } from '@/components/kit/screen';
 import { Table } from '@/components/kit/table';
@@ -28,7 +29,12 @@ export function UrlPattern({ node }: { node: Node }): ReactNode {
   const t = useTranslate();
   const { id } = node;
   const [dialog, openDialog, dialogProps] = useDialog();
-  const [text, setText] = useState(ownProperties(node)[PROPERTY]?.join('\n') ?? '');
+  // With the revision that the typing began on.
+  const [typed, setTyped] = useState<{ text: string; revision: string }>();
+  const { text, revision } = typed ?? {
+    text: ownProperties(node)[PROPERTY]?.join('\n') ?? '',
+    revision: node.revision,
+  };
   const patterns = linesOf(text);
   const examples = useOperation(
     'tryPattern',
@@ -38,8 +44,11 @@ export function UrlPattern({ node }: { node: Node }): ReactNode {
 
   async function review(): Promise<void> {
     const moves = await call('simulatePattern', { id, patterns });
-    async function apply(): Promise<void> {
-      await updateNode(node, { properties: { [PROPERTY]: patterns.length > 0 ? patterns : null } });
+    async function apply(form: FormValues): Promise<void> {
+      const properties = { [PROPERTY]: patterns.length > 0 ? patterns : null };
+      await updateNode(node, { properties, revision: form.revision });
+      await refreshAll();
+      setTyped(undefined);
       toast({ text: t('Saved.') });
     }
     openDialog(
@@ -47,6 +56,8 @@ export function UrlPattern({ node }: { node: Node }): ReactNode {
         {...dialogProps}
         title={t('Addresses that will move: {0}', moves.total)}
         label={t('Apply')}
+        revision={revision}
+        describe={() => ({ label: t('Pattern'), show: (value) => textOfValue(value, t) })}
         submit={apply}
       >
         <Moves moves={moves} />
@@ -64,7 +75,7 @@ export function UrlPattern({ node }: { node: Node }): ReactNode {
           placeholder={inheritedValue(node, PROPERTY)?.join('\n') ?? DEFAULT}
           hint={VARIABLES.map((name) => `\${${name}}`).join('  ')}
           value={text}
-          onChange={({ target }) => setText(target.value)}
+          onChange={({ target }) => setTyped({ text: target.value, revision })}
         />
         {examples.error ? (
           <Message isError>{t(Object.values(examples.error.fieldErrors)[0] ?? examples.error.reason)}</Message>

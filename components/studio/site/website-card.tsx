@@ -1,7 +1,7 @@
 'use client';
 
 import type { ReactNode } from 'react';
-import { call, type Item } from '@/components/kit/calls';
+import { call, type Input, type Item } from '@/components/kit/calls';
 import { ConfirmRemoval, useDialog } from '@/components/kit/dialogs';
 import { asOptions, Check, SelectField, TextArea, TextField } from '@/components/kit/fields';
 import { Form, type FormValues } from '@/components/kit/form';
@@ -16,19 +16,21 @@ export function TimeZoneField({ value }: { value: string }): ReactNode {
   return <SelectField name="timeZone" label={t('Time zone')} options={zones} defaultValue={value} />;
 }
 
+function readWebsite(form: FormValues): Omit<Input<'updateWebsite'>, 'id'> {
+  return {
+    name: form.text('name'),
+    hosts: form.list('hosts'),
+    locales: form.list('locales'),
+    timeZone: form.text('timeZone'),
+    isDefault: form.isOn('isDefault'),
+  };
+}
+
 export function WebsiteCard({ website }: { website: Website }): ReactNode {
   const t = useTranslate();
   const { id, name } = website;
   const [dialog, openDialog, dialogProps] = useDialog();
-  const save = (form: FormValues): Promise<unknown> =>
-    call('updateWebsite', {
-      id,
-      name: form.text('name'),
-      hosts: form.list('hosts'),
-      locales: form.list('locales'),
-      timeZone: form.text('timeZone'),
-      isDefault: form.isOn('isDefault'),
-    });
+  const save = (form: FormValues): Promise<unknown> => call('updateWebsite', { id, ...form.changes(readWebsite) });
   const removeDialog = (
     <ConfirmRemoval {...dialogProps} name={name} submit={() => call('deleteWebsite', { id })}>
       {t('Its hosts, URLs and redirects go for good. Its channels and content stay, and can then go to the trash.')}
@@ -41,7 +43,7 @@ export function WebsiteCard({ website }: { website: Website }): ReactNode {
   );
   return (
     <Card title={t('Hosts and locales')}>
-      <Form submit={save} more={removeButton}>
+      <Form revision={website.revision} submit={save} more={removeButton}>
         <TextField name="name" label={t('Name in the admin')} defaultValue={name} required />
         <TextArea
           name="hosts"
