@@ -10,7 +10,7 @@ import { authentication, explainRefusal } from '@/lib/entry/api';
 import { run } from '@/lib/entry/portal';
 import { adminLanguage, signedInUser } from '@/lib/features/sign-in/session';
 import { accessOperations, createFirstAdministrator, redeemAccountLink, requestReset } from '@/lib/model/access';
-import { readText, toErrorState } from './read-form';
+import { idempotencyOf, readText, toErrorState } from './read-form';
 
 async function signInAndRedirect(login: string, form: FormData): Promise<FormState> {
   const refusal = await authentication.signInWithPassword(login, readText(form, 'password'));
@@ -34,7 +34,7 @@ export async function completeSetup(_state: FormState, form: FormData): Promise<
       ...values,
       password: readText(form, 'password'),
       key: readText(form, 'key'),
-    });
+    }, { idempotency: idempotencyOf(form) });
   } catch (error) {
     return toErrorState(error, values);
   }
@@ -44,7 +44,7 @@ export async function completeSetup(_state: FormState, form: FormData): Promise<
 export async function choosePassword(_state: FormState, form: FormData): Promise<FormState> {
   let account: { login: string };
   try {
-    account = await run(redeemAccountLink, { key: readText(form, 'key'), password: readText(form, 'password') });
+    account = await run(redeemAccountLink, { key: readText(form, 'key'), password: readText(form, 'password') }, { idempotency: idempotencyOf(form) });
   } catch (error) {
     return toErrorState(error);
   }
@@ -56,7 +56,7 @@ export async function askForReset(_state: FormState, form: FormData): Promise<Fo
   const t = await translate();
   const address = visitorAddress(await headers());
   try {
-    await run(requestReset, { ...values, address });
+    await run(requestReset, { ...values, address }, { idempotency: idempotencyOf(form) });
   } catch (error) {
     return toErrorState(error, values);
   }

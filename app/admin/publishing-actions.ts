@@ -7,7 +7,7 @@ import { run, startUserJob } from '@/lib/entry/portal';
 import { publishingOperations as operations } from '@/lib/features/publishing';
 import { signedInUser } from '@/lib/features/sign-in/session';
 import { describeItem } from '@/lib/rendering/doui';
-import { readText, runAndRefresh } from './read-form';
+import { idempotencyOf, readText, runAndRefresh } from './read-form';
 
 export async function restoreVersion(_state: FormState, form: FormData): Promise<FormState> {
   const item = { id: readText(form, 'id'), locale: readText(form, 'locale') };
@@ -17,7 +17,7 @@ export async function restoreVersion(_state: FormState, form: FormData): Promise
     await run(
       operations.restoreVersion,
       { ...item, restore: readText(form, 'restore'), version: Number(readText(form, 'version')) },
-      caller,
+      { ...caller, idempotency: idempotencyOf(form) },
     );
     const description = await run(describeItem, item, caller);
     editHref = description.item.editHref;
@@ -28,15 +28,15 @@ export async function restoreVersion(_state: FormState, form: FormData): Promise
 }
 
 export async function restoreFromTrash(_state: FormState, form: FormData): Promise<FormState> {
-  return runAndRefresh(startUserJob, { name: 'restoreFromTrash', input: { id: readText(form, 'id') } });
+  return runAndRefresh(form, startUserJob, { name: 'restoreFromTrash', input: { id: readText(form, 'id') } });
 }
 
 export async function purgeFromTrash(_state: FormState, form: FormData): Promise<FormState> {
-  return runAndRefresh(startUserJob, { name: 'purgeFromTrash', input: { id: readText(form, 'id') } });
+  return runAndRefresh(form, startUserJob, { name: 'purgeFromTrash', input: { id: readText(form, 'id') } });
 }
 
 export async function createPreviewLink(_state: FormState, form: FormData): Promise<FormState> {
-  return runAndRefresh(operations.createPreviewLink, {
+  return runAndRefresh(form, operations.createPreviewLink, {
     id: readText(form, 'id'),
     locale: readText(form, 'locale'),
     days: Number(readText(form, 'days')),
@@ -44,5 +44,5 @@ export async function createPreviewLink(_state: FormState, form: FormData): Prom
 }
 
 export async function revokePreviewLink(_state: FormState, form: FormData): Promise<FormState> {
-  return runAndRefresh(operations.revokePreviewLink, { id: readText(form, 'id') });
+  return runAndRefresh(form, operations.revokePreviewLink, { id: readText(form, 'id') });
 }

@@ -1,7 +1,8 @@
 import { refresh } from 'next/cache';
 import type { z } from 'zod';
 import type { FormState } from '@/components/ui/form';
-import { explainFailure, type Operation } from '@/lib/base/platform';
+import { explainFailure, type Idempotency, type Operation } from '@/lib/base/platform';
+import { ONCE_PARAMETER } from '@/lib/base/routing';
 import { run } from '@/lib/entry/portal';
 import { signedInUser } from '@/lib/features/sign-in/session';
 
@@ -10,13 +11,19 @@ export function readText(form: FormData, name: string): string {
   return typeof value === 'string' ? value : '';
 }
 
+/** A post repeats another if it has the same key and values. */
+export function idempotencyOf(form: FormData): Idempotency | undefined {
+  return form.has(ONCE_PARAMETER) ? { key: JSON.stringify([...form]) } : undefined;
+}
+
 /** For a form that is only a button: the screen then shows the result, or the form the reason. */
 export async function runAndRefresh<Input extends z.ZodType>(
+  form: FormData,
   operation: Operation<Input>,
   input: z.input<Input>,
 ): Promise<FormState> {
   try {
-    await run(operation, input, { actor: await signedInUser() });
+    await run(operation, input, { actor: await signedInUser(), idempotency: idempotencyOf(form) });
   } catch (error) {
     return { error: explainFailure(error).reason };
   }

@@ -1,6 +1,7 @@
 'use client';
 
 import { createContext, type ReactNode, type SubmitEvent, use, useEffect, useState } from 'react';
+import { ONCE_PARAMETER, randomKey } from '@/lib/base/routing';
 import { brokenRules, type Rule } from '@/lib/definitions/rules';
 import type { FormView, View } from '@/lib/rendering/doui';
 
@@ -33,7 +34,14 @@ export function focusFirstError(): void {
 export function Form({ view, children }: { view: FormView; children: ReactNode }): ReactNode {
   const [errors, setErrors] = useState(view.errors);
   const [moreRules] = useState(() => new Set<Rule[]>());
+  const [onceKey, setOnceKey] = useState<string>();
   useEffect(focusFirstError, []);
+
+  /** With the first typing, and not as the scripts arrive, which may be between two taps on Send. */
+  function makeOnceKey(): void {
+    const hasOwnKey = Object.values(view.actions).some((url) => url.includes(`&${ONCE_PARAMETER}=`));
+    if (!hasOwnKey && !onceKey) setOnceKey(randomKey());
+  }
 
   function validate(event: SubmitEvent<HTMLFormElement>): void {
     if (event.nativeEvent.submitter?.hasAttribute('formnovalidate')) return;
@@ -58,8 +66,10 @@ export function Form({ view, children }: { view: FormView; children: ReactNode }
       method="post"
       action={view.actions.commit ?? Object.values(view.actions)[0]}
       noValidate
+      onInput={makeOnceKey}
       onSubmit={validate}
     >
+      {onceKey && <input type="hidden" name={ONCE_PARAMETER} value={onceKey} />}
       {Object.entries(view.hidden).map(([name, value]) => (
         <input key={name} type="hidden" name={name} value={value} />
       ))}

@@ -4,8 +4,9 @@ import type { z } from 'zod';
 import { stageFile } from '@/components/doui/files/stage-file';
 import { formatMessage, type Message, message } from '@/lib/base/language';
 import type { Conflict } from '@/lib/base/platform';
-import { STUDIO_PATH } from '@/lib/base/routing';
+import { IDEMPOTENCY_HEADER, randomKey, REPLAYED_HEADER, STUDIO_PATH } from '@/lib/base/routing';
 import type { operations } from '@/lib/entry/portal';
+import { CallKeys } from './call-keys';
 
 type Operations = typeof operations;
 type AsJson<T> = T extends Date
@@ -44,10 +45,20 @@ export function conflictOf(error: unknown): Conflict | undefined {
   return error instanceof Refusal ? error.conflict : undefined;
 }
 
+const callKeys = new CallKeys();
+
 async function post<N extends Name>(name: N, query: string, content: RequestInit): Promise<Output<N>> {
-  const response = await fetch(`${STUDIO_PATH}/${name}${query}`, { method: 'POST', ...content }).catch(() => undefined);
+  const url = `${STUDIO_PATH}/${name}${query}`;
+  // Two files cannot be told apart without reading them, so each is a call of its own.
+  const identity = url + (typeof content.body === 'string' ? content.body : randomKey());
+  const key = callKeys.keyFor(identity);
+  const headers = new Headers(content.headers);
+  headers.set(IDEMPOTENCY_HEADER, key);
+  const response = await fetch(url, { method: 'POST', ...content, headers }).catch(() => undefined);
   const answer: unknown = await response?.json().catch(() => undefined);
   if (!response || answer === undefined) throw new Refusal(message('server_unreachable'));
+  if (response.headers.has(REPLAYED_HEADER)) callKeys.written(identity, key);
+  else callKeys.forget(identity);
   if (response.ok) return answer as Output<N>;
   if (response.status === 401) throw new Refusal(message('session_ended'), 401);
   const { code, parameters, fieldErrors, conflict } = (

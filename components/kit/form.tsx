@@ -1,6 +1,7 @@
 'use client';
 
-import { createContext, type FormEvent, type MouseEvent, type ReactNode, useRef, useState } from 'react';
+import { createContext, type FormEvent, type ReactNode, useRef, useState } from 'react';
+import { ignoreSecondClick } from '@/components/ui/button';
 import { useTranslate } from '@/components/ui/language';
 import { Message } from '@/components/ui/message';
 import type { Conflict } from '@/lib/base/platform';
@@ -33,11 +34,6 @@ export interface FormProps {
   /** Beside the button. */
   more?: ReactNode;
   children?: ReactNode;
-}
-
-/** Quick work may be over between the two clicks of a double click. */
-function ignoreSecondClick(event: MouseEvent): void {
-  if (event.detail > 1) event.preventDefault();
 }
 
 interface State extends PlacedRefusal {

@@ -10,6 +10,7 @@ export function jobNames(t: Translate): Record<string, string> {
     'mail:send': t('Send a mail'),
     'occurrences:prune': t('Clear old analytics data'),
     'popularity:update': t('Rank popular items for search'),
+    'receipts:prune': t('Clear the answers kept for repeated requests'),
     'search:update-index': t('Update the search index'),
     'sessions:prune': t('Clear expired sessions and links'),
     'synonyms:write-files': t('Write the files of synonyms'),

@@ -1,6 +1,11 @@
-import type { ComponentProps, ReactNode } from 'react';
+import type { ComponentProps, MouseEvent, ReactNode } from 'react';
 
 export type ButtonProps = ComponentProps<'button'> & { quiet?: boolean };
+
+/** Quick work may be over between the two clicks of a double click. */
+export function ignoreSecondClick(event: MouseEvent): void {
+  if (event.detail > 1) event.preventDefault();
+}
 
 export function Button({ quiet = false, ...props }: ButtonProps): ReactNode {
   const variantClass = quiet

@@ -1,9 +1,10 @@
 'use client';
 
-import { type ComponentProps, createContext, type ReactNode, use, useActionState, useId } from 'react';
+import { type ComponentProps, createContext, type ReactNode, use, useActionState, useId, useState } from 'react';
 import { useFormStatus } from 'react-dom';
 import type { Message as Reason } from '@/lib/base/language';
-import { Button, type ButtonProps } from './button';
+import { ONCE_PARAMETER, randomKey } from '@/lib/base/routing';
+import { Button, type ButtonProps, ignoreSecondClick } from './button';
 import { useTranslate } from './language';
 import { Message } from './message';
 
@@ -19,6 +20,13 @@ export type FormAction = (state: FormState, form: FormData) => Promise<FormState
 
 const State = createContext<FormState>({});
 
+/** Makes a post safe to repeat. Each answer brings a new key, since what is sent after it is meant anew. */
+function OnceKey({ state }: { state: FormState }): ReactNode {
+  const [once, setOnce] = useState(() => ({ state, key: randomKey() }));
+  if (once.state !== state) setOnce({ state, key: randomKey() });
+  return <input type="hidden" name={ONCE_PARAMETER} value={once.key} suppressHydrationWarning />;
+}
+
 export function Form({
   action,
   initialError,
@@ -32,6 +40,7 @@ export function Form({
   const [state, submit] = useActionState(action, { error: initialError });
   return (
     <form action={submit} className="grid grid-cols-1 gap-4">
+      <OnceKey state={state} />
       {state.error && <Message isError>{t(state.error)}</Message>}
       <State value={state}>{children}</State>
     </form>
@@ -116,5 +125,5 @@ export function Field({ label, hint, beside, ...input }: FieldProps): ReactNode 
 }
 
 export function Submit(props: ButtonProps): ReactNode {
-  return <Button {...props} type="submit" disabled={useFormStatus().pending} />;
+  return <Button onClick={ignoreSecondClick} {...props} type="submit" disabled={useFormStatus().pending} />;
 }

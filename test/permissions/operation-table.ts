@@ -44,6 +44,7 @@ export const OPERATIONS = {
     ['ESP', (w) => ({ serviceInstanceId: w.news.id, interfaceId: 'add', actionId: 'commit', query: '', values: { title: ['New'], lumTransition: ['publish'] } })],
   ],
   'forms:autosave': [['AESP', (w) => ({ serviceInstanceId: w.news.id, interfaceId: 'edit', query: `lumItemId=${w.draft.id}`, intent: 'stay' }), { isAudited: false }]],
+  'receipts:prune': SYSTEM_ONLY,
   'forms:autosaves': [[USERS, () => ({})]],
   'admin:item': [['AESP', (w) => ({ id: w.draft.id })]],
   'admin:screens': [shows('AESP', () => ({}))],

@@ -1,5 +1,6 @@
 import type { Feature } from './feature';
 import { pruneChanges } from './prune-changes';
+import { pruneReceipts } from './receipt';
 import { sendMail } from './send-mail';
 
 export const platformFeature = {
@@ -7,6 +8,7 @@ export const platformFeature = {
   jobs: [
     { operation: sendMail, lane: 'outbound' },
     { operation: pruneChanges, schedule: '17 3 * * *' },
+    { operation: pruneReceipts, schedule: '19 3 * * *' },
   ],
 } satisfies Feature;
 
@@ -59,6 +61,7 @@ export { isTreePermission, TREE_PERMISSIONS, type Permission, type Policy, type 
 export { isStorable, parseInput } from './parse-input';
 export { lacksTls, PostgresPool } from './postgres-pool';
 export { localRateLimiter, sharedRateLimiter } from './rate-limiter';
+export { hasReceipt, type Idempotency } from './receipt';
 export { readState, writeState } from './portal-state';
 export { defineRevised, defineUpdate } from './revisions/define-update';
 export { revisionOutput, withRevision } from './revisions/revision';

@@ -7,6 +7,7 @@ import type { Context, Operation, Subscriber } from './operation';
 import { parseInput } from './parse-input';
 import { isTreePermission, type Permission, type Policy } from './permissions';
 import { readOnly } from './read-only';
+import { type Idempotency, Receipt } from './receipt';
 import type { Exclusion } from './write-locks';
 import { writeTransaction } from './write-transaction';
 
@@ -22,6 +23,8 @@ export interface Wiring {
 export interface Caller {
   actor?: Actor;
   progress?: Context['progress'];
+  /** Makes a write or a task safe to repeat. */
+  idempotency?: Idempotency;
 }
 
 export type RunOperation = <Input extends z.ZodType, Output>(
@@ -106,19 +109,32 @@ export function createOperationRunner(wiring: Wiring): RunOperation {
     return context;
   }
 
-  return async (operation, input, caller = {}) => {
+  return async <Input extends z.ZodType, Output>(
+    operation: Operation<Input, Output>,
+    input: z.input<Input>,
+    caller: Caller = {},
+  ): Promise<Output> => {
     const actor = caller.actor ?? GUEST;
     const parsed = admit(operation, input, actor);
     const untransacted = createContext(operation, operation, database().client, caller);
+    const idempotency = operation.kind === 'read' ? undefined : caller.idempotency;
+    const receipt = idempotency && new Receipt<Output>(actor, idempotency, operation.name, input);
+    // Before all else, since what the first request deleted can no longer be found.
+    const earlier = await receipt?.replay(untransacted.db);
+    if (earlier) return earlier.output;
+
     const prepared = await prepare(untransacted, operation, parsed);
-    if (operation.kind !== 'write') return handle(untransacted, operation, parsed, prepared);
+    if (operation.kind !== 'write') {
+      const work = (): Promise<Output> => handle(untransacted, operation, parsed, prepared);
+      return receipt ? receipt.runTaskOnce(untransacted.db, work) : work();
+    }
 
     const started = performance.now();
     const exclusion = await exclusionOf(operation, parsed, untransacted, prepared);
-    const output = await writeTransaction(
-      (db) => handle(createContext(operation, operation, db, caller), operation, parsed, prepared),
-      exclusion,
-    );
+    const output = await writeTransaction((db) => {
+      const work = (): Promise<Output> => handle(createContext(operation, operation, db, caller), operation, parsed, prepared);
+      return receipt ? receipt.runOnce(db, work) : work();
+    }, exclusion);
     await wiring.afterCommit();
 
     const ms = Math.round(performance.now() - started);

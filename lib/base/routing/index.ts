@@ -3,6 +3,7 @@ import routes from './routes.json';
 
 export * from './campaigns';
 export * from './editing';
+export * from './idempotency';
 export * from './query';
 export * from './sign-in';
 

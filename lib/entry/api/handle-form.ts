@@ -1,5 +1,5 @@
 import { message, translator } from '@/lib/base/language';
-import { explainFailure, localRateLimiter, networkOf, PorticoError, visitorAddress } from '@/lib/base/platform';
+import { explainFailure, GUEST, hasReceipt, localRateLimiter, networkOf, PorticoError, visitorAddress } from '@/lib/base/platform';
 import { FORM_PARAMETER, returnPath, withQuery } from '@/lib/base/routing';
 import { run } from '@/lib/entry/portal';
 import { FORM_SUBMISSION, recordVisit } from '@/lib/features/monitor';
@@ -7,6 +7,7 @@ import { signedInUser, visitorOf } from '@/lib/features/sign-in/session';
 import { type FormState, rememberFormState, submitForm } from '@/lib/rendering/doui';
 import { readForm, refuseOtherSites, seeOther } from './browser-requests';
 import { failurePage } from './failure-page';
+import { idempotencyOfForm } from './idempotency-keys';
 import { MAX_BODY_KIB } from './read-body';
 
 /** For a guest, from one address in ten minutes. */
@@ -63,11 +64,19 @@ export async function handleForm(request: Request, target: FormTarget): Promise<
 
     const acceptedKey = `${visitor} ${target.serviceInstanceId.toUpperCase()}`;
     const language = searchParams.get('language') ?? undefined;
+    const idempotency = idempotencyOfForm(request, values, actor);
+    let isRepeat = false;
+    if (idempotency) {
+      idempotency.onReplay = () => {
+        isRepeat = true;
+      };
+    }
     let submitted;
     try {
-      if (!actor && (await guestForms.count(acceptedKey)) > MAX_ACCEPTED) throw tooMany;
+      const isOverLimit = !actor && (await guestForms.count(acceptedKey)) > MAX_ACCEPTED;
+      if (isOverLimit && !(idempotency && (await hasReceipt(GUEST, idempotency.key)))) throw tooMany;
       const input = { ...target, placedId, locale, language, values, query: searchParams.toString() };
-      submitted = await run(submitForm, input, { actor });
+      submitted = await run(submitForm, input, { actor, idempotency });
     } catch (error) {
       if (!actor) await guestForms.refund([acceptedKey]);
       const failure = explainFailure(error);
@@ -77,7 +86,8 @@ export async function handleForm(request: Request, target: FormTarget): Promise<
     }
 
     const { href = back, ...outcome } = submitted;
-    if (placedId) {
+    if (isRepeat && !actor) await guestForms.refund([acceptedKey]);
+    if (placedId && !isRepeat) {
       recordVisit(FORM_SUBMISSION, await visitorOf(request.headers), { 'lum_serviceinterfaceinstance.id': placedId });
     }
     // It is saved, so from here on nothing may look like a failure.

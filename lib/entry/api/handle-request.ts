@@ -1,8 +1,10 @@
 import { formatMessage, message } from '@/lib/base/language';
 import { type Actor, database, explainFailure, GUEST, type Operation, PorticoError } from '@/lib/base/platform';
+import { REPLAYED_HEADER } from '@/lib/base/routing';
 import { run } from '@/lib/entry/portal';
 import { signedInUser } from '@/lib/features/sign-in/session';
 import { actorForToken } from '@/lib/model/access';
+import { idempotencyOfHeader } from './idempotency-keys';
 import { matchRoute } from './match-route';
 import { API_BASE, openApiDocument } from './openapi';
 import { readJsonBody } from './read-body';
@@ -23,22 +25,39 @@ export async function handleApiRequest(request: Request): Promise<Response> {
     }
     const { operation, parameters } = match;
     const actor = await actorOf(request);
-    const output = await runWithRequest(request, operation, actor, parameters);
+    const { output, headers } = await runWithRequest(request, operation, actor, parameters);
     const status = operation.route?.status ?? 200;
-    return status === 204 ? new Response(null, { status }) : Response.json(output, { status, headers: UNCACHED });
+    return status === 204 ? new Response(null, { status, headers }) : Response.json(output, { status, headers });
   } catch (error) {
     return errorResponse(explainFailure(error));
   }
 }
 
-/** The input is the request's JSON body, or its query and any file, and the parameters of its path. */
+/** Gives the operation's output, and the headers of the answer. */
 export async function runWithRequest(
   request: Request,
   operation: Operation,
   actor?: Actor,
   parameters = {},
+): Promise<{ output: unknown; headers: Headers }> {
+  const headers = new Headers(UNCACHED);
+  const idempotency = operation.kind === 'read' ? undefined : idempotencyOfHeader(request);
+  if (idempotency) {
+    headers.set(REPLAYED_HEADER, 'false');
+    idempotency.onReplay = () => headers.set(REPLAYED_HEADER, 'true');
+  }
+  const output = await withInput(request, operation, (input) =>
+    run(operation, { ...input, ...parameters }, { actor, idempotency }),
+  );
+  return { output, headers };
+}
+
+/** The input is the request's JSON body, or its query and any file. */
+async function withInput(
+  request: Request,
+  operation: Operation,
+  call: (input: object) => Promise<unknown>,
 ): Promise<unknown> {
-  const call = (input: object): Promise<unknown> => run(operation, { ...input, ...parameters }, { actor });
   const query = Object.fromEntries(new URL(request.url).searchParams);
   if (operation.route?.takesFile) return withFileBody(request, (body) => call({ ...query, body }));
   const hasBody = request.method === 'POST' || request.method === 'PATCH';

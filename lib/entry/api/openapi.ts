@@ -3,6 +3,7 @@ import { ALL_CODES } from '@/lib/base/language';
 import { conflictSchema, GUEST, messageSchema, type Operation, type Route } from '@/lib/base/platform';
 import { restOperations } from '@/lib/entry/portal';
 import { couldHave } from '@/lib/model/access';
+import { MAX_KEY_LENGTH } from './idempotency-keys';
 
 export const API_BASE = '/api/v1';
 
@@ -30,6 +31,14 @@ const asJson = (schema: JsonSchema): object => ({ content: { 'application/json':
 
 const FILE_BODY = { required: true, content: { 'application/octet-stream': {} } };
 
+const IDEMPOTENCY_KEY = {
+  name: 'Idempotency-Key',
+  in: 'header',
+  required: false,
+  description: 'For a day, a repeat of the request with this key changes nothing, and gets the first answer',
+  schema: { type: 'string', minLength: 1, maxLength: MAX_KEY_LENGTH },
+};
+
 function describeOperation(operation: Operation, { method, path, status = 200, takesFile }: Route): object {
   const input = jsonSchema(operation.input, 'input');
   const isInPath = (name: string): boolean => path.includes(`{${name}}`);
@@ -41,20 +50,21 @@ function describeOperation(operation: Operation, { method, path, status = 200, t
     required: input.required?.filter((name) => !isInPath(name)),
   };
   const jsonBody = hasBody ? { required: true, ...asJson(body) } : undefined;
+  const parameters = properties
+    .filter(([name]) => isInPath(name) || !hasBody)
+    .map(([name, schema]) => ({
+      name,
+      in: isInPath(name) ? 'path' : 'query',
+      required: input.required?.includes(name) ?? false,
+      schema,
+    }));
   return {
     operationId: operation.name.replace(/[:-](\w)/g, (_, letter: string) => letter.toUpperCase()),
     summary: operation.summary,
     description: `Permission: ${operation.permission}.`,
     tags: [operation.name.split(':')[0]],
     security: couldHave(GUEST, operation.permission) ? [{}, { token: [] }] : [{ token: [] }],
-    parameters: properties
-      .filter(([name]) => isInPath(name) || !hasBody)
-      .map(([name, schema]) => ({
-        name,
-        in: isInPath(name) ? 'path' : 'query',
-        required: input.required?.includes(name) ?? false,
-        schema,
-      })),
+    parameters: operation.kind === 'read' ? parameters : [...parameters, IDEMPOTENCY_KEY],
     requestBody: takesFile ? FILE_BODY : jsonBody,
     responses: {
       [status]: { description: 'Success', ...(operation.output && asJson(jsonSchema(operation.output, 'output'))) },

@@ -1,4 +1,4 @@
-import { ITEM_PARAMETER, toQuery } from '@/lib/base/routing';
+import { ITEM_PARAMETER, ONCE_PARAMETER, randomKey, toQuery } from '@/lib/base/routing';
 import type { InterfaceRequest } from './request';
 import { itemIdOf } from './source';
 
@@ -12,5 +12,7 @@ export function actionUrl(request: InterfaceRequest, actionId: string): string {
   if (itemId) query.set(ITEM_PARAMETER, itemId);
   if (placed) query.set('lumII', placed.id);
   else if (request.language) query.set('language', request.language);
+  // Any other page may be cached, and would give all its visitors one key.
+  if (!placed || request.formState?.key === placed.id) query.set(ONCE_PARAMETER, randomKey());
   return `/lumis/action/${instance.id}/${encodeURIComponent(definition.ownId)}/${encodeURIComponent(actionId)}?${query.toString()}`;
 }
