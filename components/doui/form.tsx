@@ -66,6 +66,8 @@ export function Form({ view, children }: { view: FormView; children: ReactNode }
       method="post"
       action={view.actions.commit ?? Object.values(view.actions)[0]}
       noValidate
+      // After Back, a browser would fill in again what has since been saved.
+      autoComplete={view.keeping && 'off'}
       onInput={makeOnceKey}
       onSubmit={validate}
     >

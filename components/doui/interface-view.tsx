@@ -45,6 +45,13 @@ export function InterfaceView({ rendered }: { rendered: RenderedInterface }): Re
           {outcome.undo && <button form={`lum-${id}-undo`}>{outcome.undo.text}</button>}
         </p>
       )}
+      {outcome && outcome.warnings.length > 0 && (
+        <ul className="lum-warnings">
+          {outcome.warnings.map((warning) => (
+            <li key={warning}>{warning}</li>
+          ))}
+        </ul>
+      )}
       {outcome?.undo && <form id={`lum-${id}-undo`} method="post" action={outcome.undo.action} hidden />}
       {/* Forms cannot nest, so a filter's stands here, and its inputs name it. */}
       {flatControls.map(

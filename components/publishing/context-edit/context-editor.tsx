@@ -15,10 +15,14 @@ const MESSAGE_MS = 6000;
 const CLOSE_DELAY_MS = 300;
 
 /** A save can change the page's address, which remounts this component. The message is stored here to survive that. */
-const pending: { message?: string } = {};
+const pending: { message?: string; warnings?: string[] } = {};
 
 function setPendingMessage(message?: string): void {
   pending.message = message;
+}
+
+function setPendingWarnings(warnings?: string[]): void {
+  pending.warnings = warnings;
 }
 
 export function ContextEditor({ tools: { menus, itemId: pageItemId } }: { tools: PublisherTools }): ReactNode {
@@ -26,6 +30,7 @@ export function ContextEditor({ tools: { menus, itemId: pageItemId } }: { tools:
   const router = useRouter();
   const [session, setSession] = useState<{ opening: Opening; clicked: Clicked[] }>();
   const [message, setMessage] = useState(pending.message);
+  const [warnings, setWarnings] = useState(pending.warnings ?? []);
   const openerRef = useRef<Element>(null);
   const hasTypedRef = useRef(false);
   const isInPlace = !!session?.clicked.length;
@@ -63,6 +68,7 @@ export function ContextEditor({ tools: { menus, itemId: pageItemId } }: { tools:
     // A newer one may have come, and not yet be rendered.
     const timer = setTimeout(() => {
       setPendingMessage();
+      setPendingWarnings();
       setMessage((current) => (current === message ? undefined : current));
     }, MESSAGE_MS);
     return () => clearTimeout(timer);
@@ -85,12 +91,14 @@ export function ContextEditor({ tools: { menus, itemId: pageItemId } }: { tools:
       setSession(undefined);
       const warning = hasTypedRef.current ? notSaved : undefined;
       setMessage(received.portico === 'saved' ? received.message : warning);
+      setWarnings(received.portico === 'saved' ? received.warnings : []);
       hasTypedRef.current = false;
       if (openerRef.current instanceof HTMLElement) openerRef.current.focus();
 
       const movedTo = received.portico === 'saved' && received.itemId === pageItemId && received.url;
       if (movedTo && movedTo !== location.pathname) {
         setPendingMessage(received.message);
+        setPendingWarnings(received.warnings);
         router.replace(movedTo, { scroll: false });
         return;
       }
@@ -98,6 +106,10 @@ export function ContextEditor({ tools: { menus, itemId: pageItemId } }: { tools:
     },
     [router, isInPlace, pageItemId, notSaved],
   );
+  function dismissWarnings(): void {
+    setPendingWarnings();
+    setWarnings([]);
+  }
   function open(opening: Opening): void {
     openerRef.current = document.activeElement;
     setSession({ opening, clicked: [] });
@@ -109,6 +121,16 @@ export function ContextEditor({ tools: { menus, itemId: pageItemId } }: { tools:
       <p role="status" className="lum-ce-message">
         {message}
       </p>
+      {warnings.length > 0 && !session && (
+        <div role="alert" className="lum-ce-warnings">
+          {warnings.map((warning) => (
+            <p key={warning}>{warning}</p>
+          ))}
+          <button type="button" onClick={dismissWarnings}>
+            {t('Close')}
+          </button>
+        </div>
+      )}
     </>
   );
 }

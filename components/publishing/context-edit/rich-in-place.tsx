@@ -21,7 +21,7 @@ export function RichInPlace({ clicked, form, onNeedsForm, takeKeys }: Props): Re
     const field = findFormField(clicked, form);
     if (!field || !isEditable(field.value)) return onNeedsForm();
     const [host, restore] = replaceWithCopy(clicked.element);
-    const created = createEditor(host, field.value, field.label, field.setValue);
+    const created = createEditor(host, field.value, field.label, field.setValue, field.noteDropped);
     const { view } = created;
     const caret = view.posAtCoords({ left: clicked.x, top: clicked.y })?.pos ?? 'end';
     created.commands.focus(caret, { scrollIntoView: false });

@@ -1,6 +1,6 @@
 // Typing on the page fills in the item's own form, which autosaves, checks and saves it as always.
 import { CONTENT_MARK, FIELD_MARK } from '@/lib/base/routing';
-import { SET_EVENT } from '../editing/panel-messages';
+import { reportDropped, SET_EVENT } from '../editing/panel-messages';
 
 export interface Clicked {
   element: HTMLElement;
@@ -21,6 +21,7 @@ export interface FormField {
   label: string;
   isLine: boolean;
   setValue: (value: string) => void;
+  noteDropped: (names: string[]) => void;
 }
 
 export function findFormField({ element }: Clicked, form: HTMLFormElement): FormField | undefined {
@@ -37,6 +38,7 @@ export function findFormField({ element }: Clicked, form: HTMLFormElement): Form
       input.value = value;
       input.dispatchEvent(new Event(SET_EVENT));
     },
+    noteDropped: (names) => reportDropped(input, names),
   };
 }
 

@@ -1,4 +1,6 @@
+import { FORM_PARAMETER, OVERWRITE_PARAMETER, TAB_PARAMETER } from '@/lib/base/routing';
 import type { AutosaveOptions } from '@/lib/rendering/doui';
+import { readLocalCopies, removeLocalCopy, writeLocalCopy } from './local-copies';
 import { postToPage } from './panel-messages';
 import { hasEditedText, serializeForm } from './use-form-values';
 
@@ -10,21 +12,6 @@ export interface AutosaveState {
   status?: 'kept' | 'offline' | 'signedOut';
   others: string[];
   latestVersion?: number;
-}
-
-/**
- * Writes the browser's copy of values that the server lacks, or removes it. Returns the previous copy.
- * Storage may be full or forbidden.
- */
-function swapLocalCopy(key: string, values?: string): string | null {
-  try {
-    const before = localStorage.getItem(key);
-    if (values === undefined) localStorage.removeItem(key);
-    else localStorage.setItem(key, values);
-    return before;
-  } catch {
-    return null;
-  }
 }
 
 /** Sends a form's values to the server as they change, and holds its submission until that is known to work. */
@@ -48,7 +35,7 @@ export class Autosaver {
   ) {
     this.latestValues = serializeForm(form);
     this.sentValues = this.latestValues;
-    this.isDirty = options.restoredFrom !== undefined;
+    this.isDirty = options.restoredFrom !== undefined || options.isRefused;
   }
 
   /** Returns a function that stops it. */
@@ -80,37 +67,60 @@ export class Autosaver {
   }
 
   async discard(): Promise<void> {
-    await this.end('discard');
-    swapLocalCopy(this.options.storageKey);
+    const { storageKey, tab } = this.options;
+    this.phase = 'ended';
+    await this.pendingSend;
+    await this.post('discard');
+    removeLocalCopy(storageKey, tab);
     postToPage({ portico: 'typed' });
+    this.nameTabInAddress();
     this.reloadForm();
+  }
+
+  /** Opens an empty form, by naming a tab that has no autosave. */
+  startAnother(): void {
+    const url = new URL(location.href);
+    url.searchParams.set(TAB_PARAMETER, 'new');
+    location.assign(url);
+  }
+
+  /** Returns whether they are gone. */
+  async discardOther(tab: string): Promise<boolean> {
+    return this.post('discard', undefined, tab);
   }
 
   /** What was typed while the server could not be reached goes to it now, and comes back in the form. */
   private async recover(): Promise<void> {
-    const local = swapLocalCopy(this.options.storageKey);
-    if (!local) return;
-    swapLocalCopy(this.options.storageKey, local);
-    const isStored = await this.end('keep', local);
-    if (!isStored) {
-      this.phase = 'open';
-      return;
+    const { storageKey } = this.options;
+    const copies = readLocalCopies(storageKey);
+    if (copies.size === 0) return;
+    this.phase = 'ended';
+    let hasRecovered = false;
+    for (const [tab, values] of copies) {
+      if (!(await this.post('recover', values, tab))) break;
+      removeLocalCopy(storageKey, tab, values);
+      hasRecovered = true;
     }
-    swapLocalCopy(this.options.storageKey);
-    this.reloadForm();
+    // This tab's own typing comes first. The others are then among the unsaved changes.
+    const hasOwnTyping = this.options.isRefused || hasEditedText(this.form);
+    if (hasRecovered && !hasOwnTyping) this.reloadForm();
+    else this.phase = 'open';
   }
 
   private reloadForm(): void {
     const url = new URL(location.href);
-    url.searchParams.delete('lumForm');
+    url.searchParams.delete(FORM_PARAMETER);
     url.hash = '';
     location.replace(url);
   }
 
-  private async end(intent: string, values?: string): Promise<boolean> {
-    this.phase = 'ended';
-    await this.pendingSend;
-    return this.post(intent, values);
+  /** So a reload finds this tab's typing, and Back after a save finds none. */
+  private nameTabInAddress(): void {
+    const url = new URL(location.href);
+    url.searchParams.set(TAB_PARAMETER, this.options.tab);
+    url.searchParams.delete(FORM_PARAMETER);
+    url.searchParams.delete(OVERWRITE_PARAMETER);
+    if (url.href !== location.href) history.replaceState(history.state, '', url);
   }
 
   private detectChanges(): void {
@@ -124,7 +134,8 @@ export class Autosaver {
     if (values === this.latestValues) return;
     this.latestValues = values;
     this.isDirty = true;
-    swapLocalCopy(this.options.storageKey, values);
+    writeLocalCopy(this.options.storageKey, this.options.tab, values);
+    this.nameTabInAddress();
     if (!this.isDisconnected()) this.nextSendAt = 0;
   }
 
@@ -142,32 +153,38 @@ export class Autosaver {
     });
   }
 
-  /** Each report repeats the values, in case another tab has saved and so removed them. */
+  /** Each report repeats the values, in case another tab has opened and saved them, and so removed them. */
   private async send(): Promise<boolean> {
     const values = this.latestValues;
     this.nextSendAt = Date.now() + REPORT_EVERY_MS;
     const isStored = await this.post(this.isDirty ? 'keep' : 'stay', values);
+    if (isStored && this.isDirty) {
+      removeLocalCopy(this.options.storageKey, this.options.tab, values);
+      this.nameTabInAddress();
+    }
     if (!isStored) this.nextSendAt = Date.now() + RETRY_MS;
     else if (values !== this.sentValues) {
       this.sentValues = values;
-      if (values === this.latestValues) swapLocalCopy(this.options.storageKey);
       postToPage({ portico: 'typed' });
     }
     return isStored;
   }
 
-  private async post(intent: string, values?: string): Promise<boolean> {
-    const body = intent === 'keep' ? new URLSearchParams(values) : undefined;
-    const response = await fetch(`${this.options.url}&intent=${intent}`, { method: 'POST', body }).catch(
-      () => undefined,
-    );
+  private async post(intent: string, values?: string, otherTab?: string): Promise<boolean> {
+    const url = new URL(`${this.options.url}&intent=${intent}`, location.href);
+    if (otherTab !== undefined) {
+      url.searchParams.set(TAB_PARAMETER, otherTab);
+      url.searchParams.delete('lumRevived');
+    }
+    const body = intent === 'keep' || intent === 'recover' ? new URLSearchParams(values) : undefined;
+    const response = await fetch(url, { method: 'POST', body }).catch(() => undefined);
     const answer = response?.ok
       ? ((await response.json().catch(() => undefined)) as AutosaveState | undefined)
       : undefined;
     let status: AutosaveState['status'];
     if (response?.status === 401) status = 'signedOut';
     else if (!response || response.status >= 500) status = 'offline';
-    else if (answer && body) status = 'kept';
+    else if (answer && intent === 'keep') status = 'kept';
     this.state = { ...this.state, ...answer, status };
     this.report(this.state);
     return answer !== undefined;

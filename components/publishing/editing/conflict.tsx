@@ -1,36 +1,69 @@
-import type { ReactNode } from 'react';
-import { LocalTime, useTranslate } from '@/components/ui/language';
-import type { ConflictView } from '@/lib/rendering/doui';
+import { Fragment, type ReactNode } from 'react';
+import { LocalTime, useTimeZone, useTranslate } from '@/components/ui/language';
+import type { ChangeView, ConflictView } from '@/lib/rendering/doui';
 import { DiffText } from './diff-text';
 
-export function Conflict({ view: { by, at, fields } }: { view: ConflictView }): ReactNode {
+function Side({ change, side }: { change: ChangeView; side: 'before' | 'after' }): ReactNode {
   const t = useTranslate();
+  const timeZone = useTimeZone();
+  const html = change.markup?.[side];
+  if (html) return <div className="lum-diff lum-html" dangerouslySetInnerHTML={{ __html: html }} />;
+  const instant = change.instants?.[side];
+  if (instant && timeZone) {
+    return (
+      <span className="lum-diff">
+        <LocalTime iso={instant} />
+      </span>
+    );
+  }
+  const without = side === 'before' ? 'added' : 'removed';
+  const isEmpty = change.diff.every((piece) => piece.change === without);
+  return isEmpty ? <em className="lum-diff">{t('Nothing')}</em> : <DiffText diff={change.diff} without={without} />;
+}
+
+function Taken({ change }: { change: ChangeView }): ReactNode {
+  return change.markup || change.instants ? <Side change={change} side="after" /> : <DiffText diff={change.diff} />;
+}
+
+export function Conflict({ view: { by, isOwn, at, fields } }: { view: ConflictView }): ReactNode {
+  const t = useTranslate();
+  const timeZone = useTimeZone();
+  const heading = by ? t('{0} saved this meanwhile', by) : t('This was saved meanwhile');
   return (
     <section className="lum-conflict" aria-labelledby="lum-conflict">
-      <h2 id="lum-conflict">{by ? t('{0} saved this meanwhile', by) : t('This was saved meanwhile')}</h2>
+      <h2 id="lum-conflict">{isOwn ? t('You saved this meanwhile, somewhere else') : heading}</h2>
       <p className="lum-hint">
-        <LocalTime iso={at} />. {t('Your input is still in the form. Check the changes, and save again.')}
+        {timeZone ? <LocalTime iso={at.iso} /> : at.text}.{' '}
+        {t('Your input is still in the form. Check the changes, and save again.')}
       </p>
-      {fields.map(({ name, label, isContested, diff }) =>
-        isContested ? (
-          <fieldset key={name}>
-            <legend>{t('{0}: you both changed it', label)}</legend>
-            <label>
-              <input type="radio" name={`lumKeep.${name}`} value="mine" defaultChecked />
-              <strong>{t('Keep mine')}</strong> <DiffText diff={diff} without="removed" />
-            </label>
-            <label>
-              <input type="radio" name={`lumKeep.${name}`} value="theirs" />
-              <strong>{t('Keep theirs')}</strong> <DiffText diff={diff} without="added" />
-            </label>
-          </fieldset>
-        ) : (
-          <div key={name}>
-            <h3>{t('{0}: their change is now in the form', label)}</h3>
-            <DiffText diff={diff} />
-          </div>
-        ),
-      )}
+      {fields.map(({ name, label, taken, contested, hidden }) => (
+        <Fragment key={name}>
+          {Object.entries(hidden).map(([hiddenName, value]) => (
+            <input key={hiddenName} type="hidden" name={hiddenName} value={value} />
+          ))}
+          {contested.map((change) => (
+            <fieldset key={change.name}>
+              <legend>{t('{0}: you both changed it', label)}</legend>
+              <label>
+                <input type="radio" name={change.name} value="mine" defaultChecked />
+                <strong>{t('Keep mine')}</strong> <Side change={change} side="after" />
+              </label>
+              <label>
+                <input type="radio" name={change.name} value="theirs" />
+                <strong>{t('Keep theirs')}</strong> <Side change={change} side="before" />
+              </label>
+            </fieldset>
+          ))}
+          {taken.length > 0 && (
+            <div>
+              <h3>{t('{0}: their change is now in the form', label)}</h3>
+              {taken.map((change, index) => (
+                <Taken key={index} change={change} />
+              ))}
+            </div>
+          )}
+        </Fragment>
+      ))}
     </section>
   );
 }

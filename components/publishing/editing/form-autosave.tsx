@@ -3,6 +3,7 @@ import { LocalTime, useTranslate } from '@/components/ui/language';
 import { loginHref } from '@/lib/base/routing';
 import type { AutosaveOptions } from '@/lib/rendering/doui';
 import { Autosaver, type AutosaveState } from './autosaver';
+import { OtherAutosave } from './other-autosave';
 import { postToPage } from './panel-messages';
 
 /** Autosaves its form, and shows notices about restored changes, other editors and the connection. */
@@ -27,11 +28,21 @@ export function FormAutosave({ keeping, version }: { keeping: AutosaveOptions; v
           <span>
             {t('These are your unsaved changes from')} <LocalTime iso={keeping.restoredFrom} />.
           </span>
-          <button type="button" onClick={() => void autosaver.current?.discard()}>
-            {t('Discard them')}
-          </button>
+          <span className="lum-choices">
+            {!version && (
+              <button type="button" onClick={() => autosaver.current?.startAnother()}>
+                {t('Keep them, and start another')}
+              </button>
+            )}
+            <button type="button" onClick={() => void autosaver.current?.discard()}>
+              {t('Discard them')}
+            </button>
+          </span>
         </p>
       )}
+      {keeping.offers.map((offer) => (
+        <OtherAutosave key={offer.tab} offer={offer} discard={async () => (await autosaver.current?.discardOther(offer.tab)) ?? false} />
+      ))}
       <div aria-live="polite">
         {others.length > 0 && (
           <p className="lum-notice lum-warning">{t('Also editing this now: {0}', others.join(', '))}</p>

@@ -12,3 +12,10 @@ export function postToPage(message: PanelMessage): void {
 
 /** Sent to an input of the form when the page has changed its value. */
 export const SET_EVENT = 'lum:set';
+
+/** Sent to a rich text's input, with the names of the elements that an editor has dropped from a paste. */
+export const DROPPED_EVENT = 'lum:dropped';
+
+export function reportDropped(input: HTMLElement, names: string[]): void {
+  input.dispatchEvent(new CustomEvent(DROPPED_EVENT, { detail: names }));
+}

@@ -1,4 +1,5 @@
 import { type ReactNode, useRef, useState } from 'react';
+import { TextArea } from '@/components/doui/text-area';
 import { LocalTime, useTranslate } from '@/components/ui/language';
 import type { PublishingView } from '@/lib/rendering/doui';
 import { toLocalDateTime } from './local-date-time';
@@ -67,15 +68,18 @@ export function PublishingBar({ view }: { view: PublishingView }): ReactNode {
         <span className="lum-kept">{t('Changes are kept')}</span>
         <ChangingPages pages={view.pages} />
       </div>
+      {/* In an input, Enter would send the form. */}
+      <TextArea
+        id="lum-comment"
+        name="lumComment"
+        className="lum-comment"
+        rows={1}
+        aria-label={t('Comment')}
+        placeholder={t('Comment (optional)')}
+        maxLength={5000}
+        defaultValue={view.comment}
+      />
       <div className="lum-steps">
-        <input
-          name="lumComment"
-          aria-label={t('Comment')}
-          placeholder={t('Comment (optional)')}
-          maxLength={5000}
-          autoComplete="off"
-          defaultValue={view.comment}
-        />
         {/* The first button is the one that Enter presses. */}
         <button name="lumTransition" value="" formAction={action} className="lum-button">
           {t('Save draft')}

@@ -16,6 +16,13 @@ export const HOLDER_MARK = 'data-lum-holder';
 /** On an admin screen: it is shown in the panel beside a page. */
 export const PANEL_PARAMETER = 'lumPanel';
 
+/** Names one opening of a form: on its screen, the one whose autosave it shows. */
+export const TAB_PARAMETER = 'lumTab';
+/** Beside that: the autosave is wanted, although the same person has since saved a version. */
+export const OVERWRITE_PARAMETER = 'lumOverwrite';
+/** Followed by the name of a rich text's input: what its editor dropped from a paste. */
+export const DROPPED_PREFIX = 'lumDropped.';
+
 /** Set while a publisher edits in context. */
 export const EDITING_COOKIE = 'portico.editing';
 

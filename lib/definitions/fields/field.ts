@@ -4,6 +4,7 @@ import type * as Extension from '@/lib/definitions/extensions';
 import type { DateOrder } from './cells/read-date';
 import type { DecimalMark } from './cells/read-number';
 import type { Diff } from './diff';
+import type { Grain, MergePiece, Sides } from './merge';
 
 /** A value that is not empty. It is stored as JSON. */
 export type Filled = string | number | boolean | FieldValue[] | { [id: string]: FieldValue };
@@ -92,6 +93,8 @@ export interface FieldType {
   describe: (value: Filled, field: FieldDefinition, regional: Regional) => string;
   /** Compares two values as `describe` gives them. */
   diff: (before: string, after: string) => Diff;
+  /** Merges what two people made of one text of its input. By `word`, it is given one paragraph. */
+  merge: (sides: Sides, grain: Grain) => MergePiece[];
   /** What a style gets. */
   renderData: (value: FieldValue, field: FieldDefinition, context: RenderContext) => RenderNode;
 
@@ -101,6 +104,9 @@ export interface FieldType {
   remap: (value: Filled, field: FieldDefinition, ids: Map<string, string>) => Filled;
   /** For a value that did not pass `parse` in this portal: without what could run script. */
   sanitize: (value: Filled, field: FieldDefinition) => FieldValue;
+
+  /** For a type whose `parse` removes what it does not allow: the names of what this input would lose. */
+  removedFrom?: (input: Filled) => string[];
 
   /** For a type whose values hold others: the values inside, each with its member field. */
   parts?: (value: Filled, field: FieldDefinition) => Part[];

@@ -5,6 +5,7 @@ export { FIELD_ROLES } from './field';
 export { FIELD_TYPES, plainField, retyped, type DataType } from './field-types';
 export { asHtml, htmlToText, sanitizeHtml, textToHtml } from './html';
 export { leavesOf, mapLeaves, referencesOf, withMembers, type Leaf } from './leaves';
+export { mergedText, type MergePiece } from './merge';
 export { FieldParser } from './parse-fields';
 export { comparedField, hasParts, holdsFiles, isAddress, isMarkup, isNumeric, isTemporal } from './traits';
 export { instantSchema } from './types/date-time';
@@ -17,6 +18,7 @@ export {
   fieldValue,
   formatValue,
   inputText,
+  mergeTexts,
   textOfValue,
   typedValue,
   type Circumstances,

@@ -4,6 +4,7 @@ import { newId } from '@/lib/base/platform';
 import type { Value } from '@/lib/definitions/extensions';
 import { type Diff, diffWhole } from './diff';
 import type { FieldDefinition, Fields, FieldValue, Filled, Regional } from './field';
+import { type Grain, type MergePiece, mergeWhole, type Sides } from './merge';
 
 /** Whose write it is, and where: what the `lum_current…` values stand for. */
 export interface Circumstances {
@@ -67,8 +68,14 @@ export function formatValue(field: FieldDefinition, value: FieldValue, regional:
   return asText(type.sanitize(text, field));
 }
 
+const isChoice = (field: FieldDefinition): boolean => field.options.length > 0 || field.lookup !== undefined;
+
 /** Compares two values as people read them. The name of a choice is replaced whole. */
 export function diffTexts(before: string, after: string, field: FieldDefinition): Diff {
-  const isChoice = field.options.length > 0 || field.lookup;
-  return isChoice ? diffWhole(before, after) : field.type.diff(before, after);
+  return isChoice(field) ? diffWhole(before, after) : field.type.diff(before, after);
+}
+
+/** Merges two people's texts of a field's input. A choice is one or the other. */
+export function mergeTexts(sides: Sides, field: FieldDefinition, grain: Grain = 'paragraph'): MergePiece[] {
+  return isChoice(field) ? mergeWhole(sides) : field.type.merge(sides, grain);
 }

@@ -18,7 +18,7 @@ export function handleAutosave(request: Request, address: FormAddress): Promise<
     const query = new URL(request.url).searchParams;
     const actor = await signedInUser();
     const intent = query.get('intent') as 'keep';
-    const values = actor && intent === 'keep' ? await readForm(request, MAX_BODY_KIB) : {};
+    const values = actor && ['keep', 'recover'].includes(intent) ? await readForm(request, MAX_BODY_KIB) : {};
     const locale = query.get('locale') ?? undefined;
     return run(autosave, { ...address, intent, values, locale, query: query.toString() }, { actor });
   });

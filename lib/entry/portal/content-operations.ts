@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { message } from '@/lib/base/language';
 import { conflict, defineOperation, idSchema, listInput, listOutput, notFound, toList } from '@/lib/base/platform';
 import { instantSchema } from '@/lib/definitions/fields';
+import { pathOfItem } from '@/lib/features/publishing';
 import {
   checkLocale,
   checkVersion,
@@ -16,7 +17,7 @@ import {
   setReach,
 } from '@/lib/model/content';
 import { localeSchema, slugSchema } from '@/lib/model/structure';
-import { authorizeReading, contentSchema, findTranslation, presentItem, presentItems, viewOf } from './present-items';
+import { authorizeReading, contentSchema, findTranslation, presentItem, presentItems, presentSaved, savedContentSchema, viewOf } from './present-items';
 
 const fields = z.record(z.string(), z.unknown());
 
@@ -93,11 +94,11 @@ export const createContent = defineOperation({
   excludes: 'instance',
   route: { method: 'POST', path: '/service-instances/{id}/contents', status: 201 },
   input: edit.extend({ id: idSchema, sourceId, fields }),
-  output: contentSchema,
+  output: savedContentSchema,
   async handler(context, { id, sourceId, publish, ...changes }) {
     const collection = await openCollection(context, id, sourceId);
     const item = await saveItem(context, collection, { ...changes, pointer: publish ? 'publish' : undefined });
-    return presentItem(context, item);
+    return presentSaved(context, collection, item, changes.fields);
   },
 });
 
@@ -110,7 +111,7 @@ export const translateContent = defineOperation({
   excludes: 'instance',
   route: { method: 'POST', path: '/contents/{id}/translations', status: 201 },
   input: edit.extend({ id: idSchema, locale: localeSchema, fields }),
-  output: contentSchema,
+  output: savedContentSchema,
   async handler(context, { publish, ...changes }) {
     const translations = await findItems(context.db, { view: LATEST, ids: [changes.id] }, { fieldIds: [] });
     if (!translations[0]) throw notFound('content', changes.id);
@@ -119,7 +120,7 @@ export const translateContent = defineOperation({
     }
     const collection = await openCollection(context, translations[0].serviceInstanceId, translations[0].sourceId);
     const item = await saveItem(context, collection, { ...changes, pointer: publish ? 'publish' : undefined });
-    return presentItem(context, item);
+    return presentSaved(context, collection, item, changes.fields);
   },
 });
 
@@ -136,25 +137,26 @@ export const updateContent = defineOperation({
     version: z.int().describe('The version that this edit was made on'),
     fields: fields.optional().describe('Merged into the current values'),
   }),
-  output: contentSchema,
+  output: savedContentSchema,
   async handler(
     context,
     { id, locale, version, publish, comment, publishToPrincipals, publishToServiceInstances, ...changes },
   ) {
     const { latest, collection } = await openItem(context, id, locale);
     checkVersion(latest, version);
+    const pathBefore = await pathOfItem(context.db, id, latest.locale);
     const isEdited = Object.keys(changes).length > 0;
     const reach = { publishToPrincipals, publishToServiceInstances };
     const changesReach = publishToPrincipals ?? publishToServiceInstances;
     // Who sees an item is no part of its versions, so changing only that saves none.
     if (changesReach && publish === undefined && !isEdited) {
       await setReach(context, id, reach);
-      return presentItem(context, latest);
+      return presentSaved(context, collection, latest, {}, pathBefore);
     }
     const withdrawal = publish === false && !isEdited ? 'withdraw' : undefined;
     const pointer = publish ? 'publish' : withdrawal;
     const item = await saveItem(context, collection, { ...changes, ...reach, comment, pointer }, latest);
-    return presentItem(context, item);
+    return presentSaved(context, collection, item, changes.fields, pathBefore);
   },
 });
 

@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { type Context, groupBy, notFound } from '@/lib/base/platform';
 import { loadCatalog } from '@/lib/definitions/catalog';
+import { removalWarnings, urlWarnings, warningSchema } from '@/lib/features/publishing';
 import {
   audiencesOf,
   type Collection,
@@ -84,6 +85,23 @@ export async function presentItems({ db }: Context, items: Item[]): Promise<Cont
 export async function presentItem(context: Context, item: Item): Promise<Content> {
   const [content] = await presentItems(context, [item]);
   return content as Content;
+}
+
+export const savedContentSchema = contentSchema.extend({
+  warnings: z.array(warningSchema).describe('What the save removed or changed'),
+});
+
+/** @param pathBefore none for a new item or translation */
+export async function presentSaved(
+  context: Context,
+  collection: Collection,
+  item: Item,
+  inputs: Record<string, unknown> = {},
+  pathBefore?: string,
+): Promise<z.infer<typeof savedContentSchema>> {
+  const removals = removalWarnings(collection.source.allFields, inputs, collection);
+  const urls = await urlWarnings(context.db, item, pathBefore);
+  return { ...(await presentItem(context, item)), warnings: [...removals, ...urls] };
 }
 
 export async function viewOf({ db, actor }: Context): Promise<View> {

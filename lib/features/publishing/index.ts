@@ -36,6 +36,7 @@ export const publishingFeature = {
 export { editHref } from './edit-href';
 export type { InboxEntry } from './inbox';
 export { resolveLinks } from './internal-links';
+export { pathOfItem, removalWarnings, toWarning, urlWarnings, warningSchema, type Warning } from './save-warnings';
 export type { LinkTarget } from './search-links';
 export { locatePreview, openPreview } from './preview-links';
 export { pagesShowing, type ShowingPages } from './showing-pages';

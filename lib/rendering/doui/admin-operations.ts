@@ -8,7 +8,7 @@ import { can } from '@/lib/model/access';
 import { findItems, LATEST, openCollection, storedFields } from '@/lib/model/content';
 import { loadStructure, localeSchema, localesOf } from '@/lib/model/structure';
 import { itemHeading } from './editing/item-heading';
-import { readAutosave } from './editing/stored-autosaves';
+import { reviveAutosave } from './editing/revive-autosave';
 import { readFormState } from './form-state';
 import { openInterface } from './open-interface';
 import { renderInterface } from './render-interface';
@@ -62,9 +62,9 @@ export const renderAdminScreen = defineOperation({
   async handler(context, address) {
     const request = await openInterface(context, address);
     const { instance, service, definition, locale, structure, catalog, parameters } = request;
-    const autosave = await readAutosave(request);
     const formState = await readFormState(context.db, parameters.get('lumForm'));
-    const rendered = await renderInterface({ ...request, nonce: address.nonce, autosave, formState });
+    const autosaves = await reviveAutosave(request, formState);
+    const rendered = await renderInterface({ ...request, ...autosaves, nonce: address.nonce, formState });
 
     const [source] = definition.sources;
     const isStored = source?.storage === 'portal';

@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { type Db, defineOperation } from '@/lib/base/platform';
+import { warningSchema } from '@/lib/features/publishing';
 import { newSecret } from '@/lib/model/access';
 
 const LIFETIME_MINUTES = 15;
@@ -11,6 +12,7 @@ const formStateSchema = z.object({
   isError: z.boolean(),
   values: z.record(z.string(), z.array(z.string())).optional(),
   errors: z.record(z.string(), z.string()).default({}),
+  warnings: z.array(warningSchema).optional(),
   /** The item that was saved, and its path. */
   saved: z.object({ itemId: z.string(), url: z.string().optional() }).optional(),
   /** Those that were moved to the trash. */

@@ -8,6 +8,7 @@ import { parseHtmlFragment } from '@/lib/definitions/layouts';
 import { can, type Viewer } from '@/lib/model/access';
 import { restorePlainText, runStyle } from '@/lib/rendering/styles';
 import type { DouiContext } from './controls/control';
+import { conflictView } from './editing/conflict-view';
 import { applyMarks } from './editing/context-marks';
 import { mergeEdits } from './editing/merge-edits';
 import { buildControls, setRenderData } from './life-cycle';
@@ -35,7 +36,8 @@ export async function renderInterface(request: InterfaceRequest): Promise<Render
     const autosave = state?.values ? undefined : request.autosave;
     const context = buildControls({ ...request, formState: state, autosave }, state?.values ?? autosave?.values);
     for (const [name, message] of Object.entries(state?.errors ?? {})) context.errors.set(name, message);
-    context.conflict = await mergeEdits(context);
+    const merged = await mergeEdits(context);
+    if (merged && !autosave?.overwrites) context.conflict = await conflictView(context, merged);
     const controls = await setRenderData(context);
     if (request.page?.inspectedId === identity.id) {
       identity.renderData = restorePlainText(renderDataXml(context, controls));
@@ -43,6 +45,7 @@ export async function renderInterface(request: InterfaceRequest): Promise<Render
     const outcome = state && {
       message: state.message,
       isError: state.isError,
+      warnings: (state.warnings ?? []).map(({ message }) => message),
       undo: undoOf(context, state.deletedIds),
     };
     const styled = await applyStyle(context, controls);

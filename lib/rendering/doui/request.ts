@@ -11,6 +11,7 @@ import type { SourceContext } from '@/lib/features/sources';
 import { Flow, onPages, viewFor } from '@/lib/model/content';
 import { type InterfaceInstance, localesOf, type ServiceInstance, type Structure } from '@/lib/model/structure';
 import type { Destination, Visit } from '@/lib/model/urls';
+import type { AutosaveOffer } from './editing/editing-views';
 import type { FormState } from './form-state';
 
 /** What someone is typing just now, for the page beside the form. */
@@ -60,7 +61,8 @@ export interface InterfaceRequest {
   hrefOfPage(pageNumber: number): string;
   formState?: FormState;
   /** What was typed into this form earlier, and never saved. */
-  autosave?: { values: Record<string, string[]>; typedAt: Date };
+  autosave?: { tab: string; values: Record<string, string[]>; typedAt: Date; overwrites: boolean };
+  autosaveOffers?: AutosaveOffer[];
   /** What lets a script run under the admin's content security policy. */
   nonce?: string;
 }

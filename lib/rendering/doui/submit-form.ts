@@ -11,15 +11,17 @@ import {
 } from '@/lib/base/platform';
 import { ITEM_PARAMETER, PANEL_PARAMETER } from '@/lib/base/routing';
 import { type ActionDefinition, loadCatalog } from '@/lib/definitions/catalog';
+import { pathOfItem } from '@/lib/features/publishing';
 import { RowWriter } from '@/lib/features/sources';
 import { authorize } from '@/lib/model/access';
 import { loadStructure, localeSchema } from '@/lib/model/structure';
-import { currentPaths } from '@/lib/model/urls';
 import { screenHref } from './controls/buttons';
 import { CompositeInput } from './controls/composite-input';
 import { DataBoundControl, type DouiContext, validatedParameters } from './controls/control';
 import { Upload } from './controls/upload';
-import { dropAutosave } from './editing/stored-autosaves';
+import { formWarnings } from './editing/form-warnings';
+import { mergeOnSave } from './editing/merge-on-save';
+import { dropAutosave, tabOrigin } from './editing/stored-autosaves';
 import type { FormState } from './form-state';
 import { buildControls } from './life-cycle';
 import { openInterface } from './open-interface';
@@ -55,7 +57,7 @@ export const submitForm = defineOperation({
   async handler(
     operation,
     { actionId, values, ...address },
-  ): Promise<Pick<FormState, 'message' | 'saved' | 'deletedIds'> & { href?: string }> {
+  ): Promise<Pick<FormState, 'message' | 'saved' | 'deletedIds' | 'warnings'> & { href?: string }> {
     const request = await openInterface(operation, address);
     const { definition, placed, parameters: query } = request;
     const actions = definition.actions.filter(({ id }) => id === actionId);
@@ -66,6 +68,8 @@ export const submitForm = defineOperation({
     const context = buildControls(request, values);
     const isDelete = actions.some(({ type }) => type === 'tableDeleteData');
     const isBulk = isDelete || actions.some(movesOrRestores);
+    const updates = actions.some(({ type }) => type === 'tableUpdateData');
+    const merged = updates ? await mergeOnSave(context) : undefined;
     const parameters = isBulk ? {} : await validatedParameters(context);
     if (!parameters) {
       const problems = [...context.errors].map(([name, text]) => [name, plainText(text)] as const);
@@ -76,6 +80,7 @@ export const submitForm = defineOperation({
       throw new PorticoError(400, plainText(context.localize('STR_NOTHING_SELECTED')));
     }
 
+    const pathBefore = updates && itemIds[0] ? await pathOfItem(operation.db, itemIds[0], context.locale) : undefined;
     let notice: string | undefined;
     const transition = values.lumTransition?.[0];
     const comment = values.lumComment?.[0]?.slice(0, MAX_COMMENT_LENGTH);
@@ -96,7 +101,7 @@ export const submitForm = defineOperation({
     });
 
     const { href, interfaceId } = actions.findLast((action) => action.href ?? action.interfaceId) ?? {};
-    await dropAutosave(request);
+    await dropAutosave(request, tabOrigin((name) => values[name]?.[0]));
     const state = item && transition !== undefined && context.flow().describe(item, context.language);
     const messageKey = notice ?? defaultMessageKey(request, actions, Boolean(state));
     const draftId = transition === '' ? item?.id : undefined;
@@ -104,6 +109,7 @@ export const submitForm = defineOperation({
       message: context.localize(messageKey).replace('{0}', () => state || ''),
       href: href ?? (placed ? undefined : nextScreen(context, interfaceId, draftId)),
       saved: item && !placed ? await describeSaved(operation.db, item) : undefined,
+      warnings: isBulk ? [] : await formWarnings(context, parameters, { item, pathBefore, merged }),
       deletedIds: isDelete ? itemIds : undefined,
     };
   },
@@ -132,8 +138,7 @@ function defaultMessageKey({ placed }: InterfaceRequest, actions: ActionDefiniti
 }
 
 async function describeSaved(db: Db, { id, locale }: { id: string; locale: string }): Promise<FormState['saved']> {
-  const paths = await currentPaths(db, [id], locale);
-  return { itemId: id, url: paths.get(id)?.path };
+  return { itemId: id, url: await pathOfItem(db, id, locale) };
 }
 
 /** In the admin a draft stays open, and anything else returns to its list. The panel beside a page stays where it is. */

@@ -228,7 +228,7 @@ export interface RenderedInterface {
   html?: string;
   insertions?: Insertion[];
   /** How the last submission of its form ended. */
-  outcome?: { message: string; isError: boolean; undo?: { action: string; text: string } };
+  outcome?: { message: string; isError: boolean; warnings: string[]; undo?: { action: string; text: string } };
   /** In context editing: the values of its marks. `own` goes on its box, and `rowIds` are the items that have none. */
   marks?: { own?: string; interfaceIds: string[]; contentIds: string[]; rowIds: string[] };
   /** What a style gets, for the style editor. */

@@ -1,5 +1,6 @@
 import { Editor } from '@tiptap/core';
 import { cleanPaste } from './clean-paste';
+import { droppedElements } from './dropped-markup';
 import { tidyOutput } from './markup';
 import { EXTENSIONS } from './schema';
 
@@ -9,14 +10,20 @@ export function createEditor(
   html: string,
   label: string,
   onChange: (html: string) => void,
+  onDropped: (names: string[]) => void,
 ): Editor {
+  function cleanAndReport(pasted: string): string {
+    const cleaned = cleanPaste(pasted);
+    onDropped(droppedElements(pasted, cleaned));
+    return cleaned;
+  }
   return new Editor({
     element: { mount },
     extensions: EXTENSIONS,
     content: html,
     editorProps: {
       attributes: { role: 'textbox', 'aria-multiline': 'true', 'aria-label': label },
-      transformPastedHTML: cleanPaste,
+      transformPastedHTML: cleanAndReport,
     },
     onUpdate: ({ editor }) => onChange(tidyOutput(editor.getHTML())),
   });

@@ -6,8 +6,9 @@ import { LibraryDialog } from '@/components/doui/files/library-dialog';
 import { TextArea } from '@/components/doui/text-area';
 import { useTranslate } from '@/components/ui/language';
 import type { AttachedFile, InputView } from '@/lib/rendering/doui';
-import { SET_EVENT } from '../panel-messages';
+import { reportDropped, SET_EVENT } from '../panel-messages';
 import { createEditor } from './create-editor';
+import { DroppedNotice } from './dropped-notice';
 import { ImageText } from './image-text';
 import { LinkDialog } from './link-dialog';
 import { isEditable } from './markup';
@@ -29,9 +30,10 @@ export function RichText({ view, tools }: { view: InputView; tools: NonNullable<
     if (mode !== 'rich' || !area || !host.current || isReadOnly) return;
     if (!isEditable(area.value)) return queueMicrotask(() => setMode('lossy'));
     const mount = host.current.appendChild(document.createElement('div'));
-    const created = createEditor(mount, area.value, label, (html) => {
+    const setValue = (html: string): void => {
       area.value = html;
-    });
+    };
+    const created = createEditor(mount, area.value, label, setValue, (names) => reportDropped(area, names));
     const copyToEditor = (): unknown => created.commands.setContent(area.value, { emitUpdate: false });
     area.addEventListener(SET_EVENT, copyToEditor);
     hadFocusRef.current = document.activeElement === area;
@@ -86,6 +88,7 @@ export function RichText({ view, tools }: { view: InputView; tools: NonNullable<
           spellCheck={false}
           defaultValue={view.value}
         />
+        <DroppedNotice name={name} source={source} initial={tools.dropped} />
       </div>
       {editor && dialog === 'link' && (
         <LinkDialog editor={editor} url={tools.linksUrl} onClose={() => setDialog(undefined)} />

@@ -1,6 +1,7 @@
 // What lists and groups share: each method hands the parts to their own types.
 import { diffWords } from '../diff';
 import type { Column, FieldDefinition, FieldType, FieldValue, Filled, Part } from '../field';
+import { mergeWhole } from '../merge';
 import { asText, formatValue, inputText, textOfValue, typedValue } from '../values';
 
 type Structure = Required<Pick<FieldType, 'parts' | 'mapParts'>>;
@@ -66,6 +67,7 @@ export function compositeType({ parts, mapParts }: Structure): Omit<FieldType, N
       return joinParts(value, field, textOf, '\n');
     },
     diff: diffWords,
+    merge: mergeWhole,
     renderData: (_value, _field, context) => context.parts,
     references: (value, field) =>
       parts(value, field).flatMap((part) =>

@@ -2,7 +2,10 @@ import { cellText } from '../cells/cell-text';
 import { diffTokens, diffWords } from '../diff';
 import type { FieldType } from '../field';
 import { asHtml, htmlToText, sanitizeHtml } from '../html';
+import { splitParagraphs, splitTokens } from '../html-segments';
+import { missingMarkup } from '../html-tags';
 import { linksIn, remapLinks } from '../ids-in-text';
+import { mergeSegments } from '../merge';
 import { exceededRichTextLimit } from '../rich-text-limits';
 import { asText } from '../values';
 import { parseText, scalarType } from './string';
@@ -33,6 +36,8 @@ export const htmlType: FieldType = {
     const wordsAfter = paragraphsOf(after);
     return wordsBefore === wordsAfter ? diffTokens(before, after, AROUND_TAGS) : diffWords(wordsBefore, wordsAfter);
   },
+  merge: (sides, grain) => mergeSegments(sides, grain === 'word' ? splitTokens : splitParagraphs, grain),
+  removedFrom: (input) => (typeof input === 'string' ? missingMarkup(input, sanitizeHtml(input)) : []),
   renderData: (_value, _field, { shown }) => ({ markup: shown }),
   references: (value) => (typeof value === 'string' ? linksIn(value) : []),
   remap: (value, _field, ids) => (typeof value === 'string' ? remapLinks(value, ids) : value),

@@ -3,6 +3,7 @@ import { cellText } from '../cells/cell-text';
 import { diffWhole, diffWords } from '../diff';
 import type { FieldType, FieldValue, ParseContext } from '../field';
 import { linksIn, listedIds, remapIds } from '../ids-in-text';
+import { mergeSegments, mergeWhole, splitWords } from '../merge';
 import { asScalar, asText } from '../values';
 
 const MAX_LENGTH = 2_000_000;
@@ -28,6 +29,7 @@ export const scalarType: Omit<FieldType, 'example' | 'parse'> = {
   format: asText,
   describe: asText,
   diff: diffWhole,
+  merge: mergeWhole,
   renderData: (_value, _field, { shown }) => shown,
   references: () => [],
   remap: (value) => value,
@@ -46,6 +48,7 @@ export const stringType: FieldType = {
   parse: (input, _field, context) => parseText(input, context),
   cellReader: () => (cell) => cellText(cell).replace(/[^\S\n]*\n\s*/g, ' '),
   diff: diffWords,
+  merge: (sides, grain) => (grain === 'word' ? mergeSegments(sides, splitWords, grain) : mergeWhole(sides)),
   references(value) {
     if (typeof value !== 'string') return [];
     const ids = [...listedIds(value), ...linksIn(value).map(({ id }) => id)];

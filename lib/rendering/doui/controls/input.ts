@@ -1,3 +1,4 @@
+import { isId } from '@/lib/base/platform';
 import { type ControlDefinition, isTrue } from '@/lib/definitions/catalog';
 import {
   asHtml,
@@ -5,12 +6,15 @@ import {
   definedValue,
   fileIdsOf,
   type Filled,
+  formatValue,
   holdsFiles,
   inputText,
   isAddress,
   isMarkup,
+  isTemporal,
   type Option,
   plainField,
+  textOfValue,
   typedValue,
 } from '@/lib/definitions/fields';
 import { optionsOf } from '@/lib/features/sources';
@@ -71,7 +75,7 @@ export class Input extends DataBoundControl {
 
   override loadFromRequest(): void {
     const isFixed = this.isReadOnly || (this.widget === 'hidden' && this.attributes.value !== undefined);
-    // After a conflict, the person may have chosen the other side's value.
+    // A form of release 1.0.0 chose the other side's value for a whole field.
     const takesTheirs = this.context.submitted?.[`lumKeep.${this.name}`]?.[0] === 'theirs';
     if (!isFixed && !takesTheirs) super.loadFromRequest();
   }
@@ -129,10 +133,22 @@ export class Input extends DataBoundControl {
   async readable(value: string): Promise<string> {
     const { field, context } = this;
     if (field?.type.comparesAs === 'boolean') return context.localize(value === 'true' ? 'STR_YES' : 'STR_NO');
-    const files = field && holdsFiles(field) ? await findReadableFiles(context.request, fileIdsOf(value)) : [];
-    const names = [...files.values()].map(({ stored }) => stored.name);
+    if (!field || value === '') return value;
+    if (isMarkup(field)) return textOfValue(field, value);
+    if (isTemporal(field)) {
+      const regional = { ...context, locale: context.language };
+      return formatValue({ ...field, pattern: undefined }, typedValue(field, value, context.timeZone), regional);
+    }
+    const fileIds = holdsFiles(field) ? fileIdsOf(value) : [];
+    if (fileIds.length > 0) {
+      const files = await findReadableFiles(context.request, fileIds);
+      return fileIds.map((id) => files.get(id)?.stored.name ?? context.localize('STR_FILE_MISSING')).join(', ');
+    }
     const options = await this.options();
-    return options.find((option) => option.value === value)?.text ?? (names.join(', ') || value);
+    const nameOf = (choice: string): string =>
+      options.find((option) => option.value === choice)?.text ??
+      (isId(choice) ? context.localize('STR_CHOICE_GONE') : choice);
+    return this.widget === 'checkboxes' ? value.split(',').map(nameOf).join(', ') : nameOf(value);
   }
 
   protected async inputView(): Promise<InputView> {
@@ -182,11 +198,16 @@ export class Input extends DataBoundControl {
     return value ? { lang: original.lang, value } : undefined;
   }
 
-  /** For the dates that Portico adds, which the admin takes in the editor's own time zone. */
-  private editableInstant(): string | undefined {
+  /** The admin takes the dates that Portico adds in the editor's own time zone. */
+  get isOnEditorsClock(): boolean {
     const { field, context, widget } = this;
     const isAdded = field?.isAdded ?? field?.origin === 'implicit';
-    if (widget !== 'datetime-local' || context.request.page || !isAdded) return undefined;
+    return widget === 'datetime-local' && !context.request.page && isAdded;
+  }
+
+  private editableInstant(): string | undefined {
+    const { field } = this;
+    if (!this.isOnEditorsClock) return undefined;
     // Not from the input's text, which names two instants in the hour that the clocks repeat.
     const exact = this.value === this.stored ? this.source?.loaded?.rows[0]?.data?.[field?.id ?? ''] : undefined;
     return asText(exact ?? this.instant);

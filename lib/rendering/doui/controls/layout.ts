@@ -1,10 +1,7 @@
 import { escapeAttribute } from 'entities';
-import { userIdOf } from '@/lib/base/platform';
-import { ITEM_PARAMETER } from '@/lib/base/routing';
 import { type ControlType, isTrue } from '@/lib/definitions/catalog';
 import { isMarkup, isSafeAddress } from '@/lib/definitions/fields';
-import type { AutosaveOptions } from '../editing/editing-views';
-import { autosaveKey } from '../editing/stored-autosaves';
+import { autosaveOptions } from '../editing/autosave-options';
 import type { View } from '../views';
 import { Control, DataBoundControl, rulesOf } from './control';
 
@@ -86,28 +83,15 @@ export class Form extends Control {
     // Always the latest: what was typed over an older one has been merged by now.
     const loaded = request.definition.kind === 'edit' ? await this.source?.load() : undefined;
     const version = loaded?.version;
+    const autosaving = autosaveOptions(this.context);
     this.view = {
       kind: 'form',
       actions: Object.fromEntries(ids.map((id) => [id, this.context.actionUrl(id)])),
       rules: rulesOf(this.context),
       errors: Object.fromEntries(errors),
-      hidden: version === undefined ? {} : { lumVersion: String(version) },
+      hidden: { ...(version === undefined ? {} : { lumVersion: String(version) }), ...autosaving?.hidden },
       conflict,
-      keeping: this.autosaveOptions(),
-    };
-  }
-
-  private autosaveOptions(): AutosaveOptions | undefined {
-    const { request, locale } = this.context;
-    const { instance, definition, parameters, formState, autosave, actor } = request;
-    const key = autosaveKey(request);
-    const query = new URLSearchParams({ locale, [ITEM_PARAMETER]: parameters.get(ITEM_PARAMETER) ?? '' });
-    if (!key) return undefined;
-    return {
-      url: `/lumis/autosave/${instance.id}/${encodeURIComponent(definition.ownId)}?${query.toString()}`,
-      storageKey: `portico:${userIdOf(actor)}:${key}`,
-      restoredFrom: autosave?.typedAt.toISOString(),
-      saved: formState && !formState.isError ? { message: formState.message, ...formState.saved } : undefined,
+      keeping: autosaving?.keeping,
     };
   }
 }

@@ -1,3 +1,4 @@
+import { DROPPED_PREFIX } from '@/lib/base/routing';
 import { can } from '@/lib/model/access';
 import { type FileLimits, IMAGE_EXTENSIONS } from '@/lib/model/media';
 import { Picker } from './picker';
@@ -25,10 +26,11 @@ export class RichText extends Picker {
     }
     const picker = await this.pickerView({ ...input, value: '', original: undefined });
     const images = { ...picker, label: this.context.localize('STR_IMAGE') };
+    const dropped = this.context.submitted?.[DROPPED_PREFIX + this.name]?.[0] ?? '';
     this.view = {
       ...input,
       hint: this.declaredHint,
-      tools: { linksUrl: `/lumis/links/${serviceInstanceId}?locale=${locale}`, images },
+      tools: { linksUrl: `/lumis/links/${serviceInstanceId}?locale=${locale}`, images, dropped },
     };
   }
 }

@@ -1,5 +1,6 @@
+import { isDeepStrictEqual } from 'node:util';
 import { z } from 'zod';
-import { type Db, defineOperation, idSchema, notFound, Prisma, userIdOf } from '@/lib/base/platform';
+import { type Db, defineOperation, idSchema, notFound, type Prisma, userIdOf } from '@/lib/base/platform';
 import { ITEM_PARAMETER } from '@/lib/base/routing';
 import { type Fields, type FieldValue, referencesOf } from '@/lib/definitions/fields';
 import { rowsLocale } from '@/lib/features/sources';
@@ -9,7 +10,7 @@ import type { Parameters } from '../controls/control';
 import { buildControls } from '../life-cycle';
 import { openInterface } from '../open-interface';
 import type { InterfaceRequest } from '../request';
-import { autosaveKey, presentSince } from './stored-autosaves';
+import { autosaveKey, dropAutosave, dropRevived, presentSince, rowOf, type TabOrigin, tabOrigin } from './stored-autosaves';
 
 /** As the fields would be if the form were saved, valid or not. */
 async function typedFields(request: InterfaceRequest, values: Record<string, string[]>): Promise<Fields> {
@@ -50,6 +51,34 @@ async function translationsIn(db: Db, serviceInstanceId: string, itemId: string)
   return translations;
 }
 
+type Place = Pick<Prisma.AutosaveUncheckedCreateInput, 'serviceInstanceId' | 'interfaceId' | 'sourceId' | 'contentId' | 'locale'>;
+
+/** @param intent `recover` brings another tab's values from the browser's copy, and so does not tell that this tab is open */
+async function storeReport(
+  request: InterfaceRequest,
+  origin: TabOrigin,
+  place: Place,
+  intent: 'keep' | 'recover' | 'stay' | 'leave',
+  values: Record<string, string[]>,
+): Promise<void> {
+  const { db } = request;
+  const row = rowOf(request, origin.tab);
+  const secrets = ['lumPasswords', ...(values.lumPasswords ?? [])];
+  const typed = Object.fromEntries(Object.entries(values).filter(([name]) => !secrets.includes(name)));
+  const hasValues = intent === 'keep' || intent === 'recover';
+  const before = hasValues ? await db.autosave.findUnique({ where: { userId_key: row }, select: { values: true } }) : null;
+  const isChanged = hasValues && !isDeepStrictEqual(before?.values, typed);
+  const typing = isChanged ? { values: typed, fields: await typedFields(request, typed), typedAt: new Date() } : {};
+  const seenAt = intent === 'keep' || intent === 'stay' ? new Date() : presentSince();
+  await db.autosave.upsert({
+    where: { userId_key: row },
+    create: { ...row, ...place, ...typing, seenAt },
+    update: intent === 'recover' ? typing : { ...typing, seenAt },
+  });
+  // What a closed tab left has now moved into this one.
+  if (intent === 'keep' && !before) await dropRevived(request, origin, { onlyIfLeft: true });
+}
+
 export const autosave = defineOperation({
   name: 'forms:autosave',
   summary: 'Keep what is being typed into a form of the admin, and tell who else has the item open',
@@ -62,7 +91,7 @@ export const autosave = defineOperation({
     interfaceId: z.string(),
     locale: z.string().optional(),
     query: z.string(),
-    intent: z.enum(['keep', 'stay', 'leave', 'discard']),
+    intent: z.enum(['keep', 'recover', 'stay', 'leave', 'discard']),
     values: z.record(z.string(), z.array(z.string())).default({}),
   }),
   async handler(operation, { intent, values, ...address }): Promise<{ others: string[]; latestVersion?: number }> {
@@ -77,31 +106,10 @@ export const autosave = defineOperation({
     const translations = itemId === undefined ? [] : await translationsIn(db, serviceInstanceId, itemId);
 
     const locale = rowsLocale(buildControls(request), source);
-    const secrets = ['lumPasswords', ...(values.lumPasswords ?? [])];
-    const withoutSecrets = Object.fromEntries(Object.entries(values).filter(([name]) => !secrets.includes(name)));
-    const change = {
-      seenAt: intent === 'leave' ? presentSince() : new Date(),
-      ...(intent === 'keep' && {
-        values: withoutSecrets,
-        fields: await typedFields(request, withoutSecrets),
-        typedAt: new Date(),
-      }),
-      ...(intent === 'discard' && { values: Prisma.DbNull, fields: Prisma.DbNull, typedAt: null }),
-    };
-    await db.autosave.upsert({
-      where: { userId_key: { userId, key } },
-      create: {
-        userId,
-        key,
-        serviceInstanceId,
-        interfaceId,
-        sourceId: source.id,
-        contentId: itemId,
-        locale,
-        ...change,
-      },
-      update: change,
-    });
+    const origin = tabOrigin((name) => request.parameters.get(name));
+    const place = { serviceInstanceId, interfaceId, sourceId: source.id, contentId: itemId, locale };
+    if (intent === 'discard') await dropAutosave(request, origin);
+    else await storeReport(request, origin, place, intent, values);
     return {
       others: itemId ? await otherEditorsOf(db, itemId, locale, userId) : [],
       latestVersion: translations.find((translation) => translation.locale === locale)?.latestVersion,

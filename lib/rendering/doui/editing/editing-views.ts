@@ -2,30 +2,60 @@
 import type { Diff } from '@/lib/definitions/fields';
 import type { ShowingPages } from '@/lib/features/publishing';
 
+export interface AutosaveOffer {
+  tab: string;
+  /** Of a new item. */
+  title?: string;
+  typedAt: string;
+  /** Opens the form with them. */
+  href: string;
+  /** The same person has saved or restored a version since. */
+  isOvertaken: boolean;
+}
+
 /** What keeps a form's input safe. */
 export interface AutosaveOptions {
   /** Takes the form's values, and tells who else is here. */
   url: string;
-  /** Of the browser's own copy. */
+  /** Names this opening of the form, and its autosave. */
+  tab: string;
+  /** The browser's own copies of this form's autosaves begin with it. */
   storageKey: string;
+  /** The form shows values that were refused. */
+  isRefused: boolean;
+  /** The person's other unsaved changes for this form. */
+  offers: AutosaveOffer[];
   /** The form shows changes that were typed then, and never saved. */
   restoredFrom?: string;
   /** The form has just been saved. */
-  saved?: { message: string; itemId?: string; url?: string };
+  saved?: { message: string; warnings: string[]; itemId?: string; url?: string };
+}
+
+/** A value, or a paragraph of one, before and after a change. */
+export interface ChangeView {
+  diff: Diff;
+  /** In place of the diff, where the words are the same. It is sanitised. */
+  markup?: { before: string; after: string };
+  /** For a time that the form takes on the editor's own clock. The diff has it on the website's. */
+  instants?: { before?: string; after?: string };
 }
 
 /** What someone else saved after the form was opened. */
 export interface ConflictView {
   by?: string;
-  at: string;
+  /** It was this person, in another tab. */
+  isOwn: boolean;
+  /** `text` is on the website's clock. */
+  at: { iso: string; text: string };
   fields: {
     /** Of the input. */
     name: string;
     label: string;
-    /** Both changed it. Otherwise their change is already in the form. */
-    isContested: boolean;
-    /** From theirs to this person's if it is contested, and otherwise from the old value to theirs. */
-    diff: Diff;
+    /** What only they changed, which is already in the form. */
+    taken: ChangeView[];
+    /** What both changed, from theirs to this person's, with the name of its choice. */
+    contested: (ChangeView & { name: string })[];
+    hidden: Record<string, string>;
   }[];
 }
 
@@ -61,4 +91,6 @@ export interface SearchPreviewView {
 
 export interface RichTextTools {
   linksUrl: string;
+  /** The elements that the editor has dropped from pastes since the last save, separated by commas. */
+  dropped: string;
 }

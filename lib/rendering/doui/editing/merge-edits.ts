@@ -1,52 +1,107 @@
 import { isDeepStrictEqual } from 'node:util';
-import { diffTexts, inputText, typedValue } from '@/lib/definitions/fields';
-import { readRows, rowsLocale } from '@/lib/features/sources';
-import { userNames } from '@/lib/model/access';
-import { findItems, LATEST, versionNumbered } from '@/lib/model/content';
+import {
+  type FieldDefinition,
+  inputText,
+  mergedText,
+  type MergePiece,
+  mergeTexts,
+  typedValue,
+} from '@/lib/definitions/fields';
+import { readRows } from '@/lib/features/sources';
+import { versionNumbered } from '@/lib/model/content';
 import type { DouiContext } from '../controls/control';
 import { Input } from '../controls/input';
-import type { ConflictView } from './editing-views';
+import {
+  type Alternatives,
+  applyChoices,
+  choiceName,
+  parseShown,
+  type Shown,
+  shownName,
+  shownText,
+  toShown,
+} from './open-choices';
+
+export interface MergedField {
+  input: Input;
+  field: FieldDefinition;
+  /** The other person's changes, which are now in the input. */
+  taken: MergePiece[];
+  /** Absent unless there is something to choose. */
+  shown?: Shown;
+}
+
+export interface MergedEdits {
+  itemId: string;
+  /** The latest, which the inputs now follow. */
+  version: number;
+  fields: MergedField[];
+}
+
+function isSame({ context: { timeZone } }: Input, field: FieldDefinition, a: string, b: string): boolean {
+  return isDeepStrictEqual(typedValue(field, a, timeZone), typedValue(field, b, timeZone));
+}
+
+/** What the person chose in the conflict that the form showed. In an autosave that was never sent, so it is asked again. */
+function settleChoices(input: Input, field: FieldDefinition): Alternatives {
+  const { submitted, request } = input.context;
+  const shown = parseShown(submitted?.[shownName(input.name)]?.[0]);
+  if (!shown) return { mine: input.value, theirs: input.value };
+  const before = shownText(shown, () => false);
+  const typed = isSame(input, field, input.value, before) ? before : input.value;
+  if (request.autosave) {
+    const allTheirs = shownText(shown, () => true);
+    return { mine: typed, theirs: applyChoices(field, before, typed, allTheirs).theirs };
+  }
+  const chosen = shownText(shown, (index) => submitted?.[choiceName(input.name, index)]?.[0] === 'theirs');
+  return applyChoices(field, before, typed, chosen);
+}
+
+/** @param old what the input held in the version that was typed over */
+function mergeInput(input: Input, field: FieldDefinition, old: string, stored: string): MergedField {
+  function overStored(typed: string): MergePiece[] {
+    const sides = { base: old, mine: typed, theirs: stored };
+    if (isSame(input, field, old, stored) || isSame(input, field, typed, stored)) return [{ ...sides, kind: 'mine' }];
+    return mergeTexts({ ...sides, mine: isSame(input, field, typed, old) ? old : typed }, field);
+  }
+  const settled = settleChoices(input, field);
+  const pieces = overStored(settled.mine);
+  const otherPieces = settled.theirs === settled.mine ? pieces : overStored(settled.theirs);
+  const mine = mergedText(pieces, 'mine');
+  const theirs = mergedText(otherPieces, 'theirs');
+  input.value = mine;
+  return {
+    input,
+    field,
+    taken: pieces.filter(({ kind }) => kind === 'theirs'),
+    shown: mine === theirs ? undefined : toShown(field, { mine, theirs }),
+  };
+}
 
 /**
- * For a form whose values were typed over an older version: takes over what only the other person changed, and keeps
- * this person's input everywhere else. Returns both sides, to be shown.
+ * Brings the inputs of a submitted form up to the latest version: it applies the choices that were made, takes over what
+ * only the other person changed, and keeps this person's input everywhere else. Undefined if there is nothing to tell.
  */
-export async function mergeEdits(context: DouiContext): Promise<ConflictView | undefined> {
-  const { request, submitted, db, timeZone } = context;
+export async function mergeEdits(context: DouiContext): Promise<MergedEdits | undefined> {
+  const { request, submitted, timeZone } = context;
   const source = context.source();
   const typedOver = Number(submitted?.lumVersion?.[0]);
   if (!source || request.definition.kind !== 'edit' || !Number.isSafeInteger(typedOver)) return undefined;
   const { rows, version = 0 } = await source.load();
   const [row] = rows;
-  if (!row || version <= typedOver || typedOver < 0) return undefined;
-  const { definition } = source;
+  if (!row || version < typedOver || typedOver < 0) return undefined;
+  const isStale = version > typedOver;
   const atOldVersion = { ...context, view: versionNumbered(typedOver) };
-  const oldRows = await readRows(atOldVersion, source.withFormFields(), { id: row.id, limit: 1 });
-  const [base] = oldRows.rows;
-  const [theirs] = await findItems(
-    db,
-    { view: LATEST, ids: [row.id], locale: rowsLocale(context, definition) },
-    { fieldIds: [] },
-  );
+  const oldRows = isStale ? await readRows(atOldVersion, source.withFormFields(), { id: row.id, limit: 1 }) : undefined;
 
-  const fields: ConflictView['fields'] = [];
+  const fields: MergedField[] = [];
   for (const input of context.controls.filter((control) => control instanceof Input)) {
     const { field, stored } = input;
-    if (!field || stored === undefined) continue;
+    if (!field || stored === undefined || input.isReadOnly) continue;
     if (input.source !== source || input.definition.type === 'lum_password') continue;
-    const old = inputText(field, base?.values[field.id] ?? null, timeZone);
-    const isSame = (a: string, b: string): boolean =>
-      isDeepStrictEqual(typedValue(field, a, timeZone), typedValue(field, b, timeZone));
-    if (isSame(old, stored) || isSame(input.value, stored)) continue;
-    const isContested = !isSame(input.value, old);
-    const [from, to] = isContested ? [stored, input.value] : [old, stored];
-    const fromText = await input.readable(from);
-    const toText = await input.readable(to);
-    const diff = diffTexts(fromText, toText, field);
-    fields.push({ name: input.name, label: context.localize(field.name), isContested, diff });
-    if (!isContested) input.value = stored;
+    const old = oldRows ? inputText(field, oldRows.rows[0]?.values[field.id] ?? null, timeZone) : stored;
+    const merged = mergeInput(input, field, old, stored);
+    if (merged.shown || merged.taken.length > 0) fields.push(merged);
   }
-  const names = theirs && (await userNames(db, [theirs.savedBy]));
-  const by = theirs && names?.get(theirs.savedBy);
-  return { by, at: (theirs?.savedAt ?? new Date()).toISOString(), fields };
+  return isStale || fields.length > 0 ? { itemId: row.id, version, fields } : undefined;
 }
