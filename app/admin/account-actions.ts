@@ -30,11 +30,15 @@ export async function signOut(): Promise<void> {
 export async function completeSetup(_state: FormState, form: FormData): Promise<FormState> {
   const values = { name: readText(form, 'name'), login: readText(form, 'login') };
   try {
-    await run(createFirstAdministrator, {
-      ...values,
-      password: readText(form, 'password'),
-      key: readText(form, 'key'),
-    }, { idempotency: idempotencyOf(form) });
+    await run(
+      createFirstAdministrator,
+      {
+        ...values,
+        password: readText(form, 'password'),
+        key: readText(form, 'key'),
+      },
+      { idempotency: idempotencyOf(form) },
+    );
   } catch (error) {
     return toErrorState(error, values);
   }
@@ -44,7 +48,11 @@ export async function completeSetup(_state: FormState, form: FormData): Promise<
 export async function choosePassword(_state: FormState, form: FormData): Promise<FormState> {
   let account: { login: string };
   try {
-    account = await run(redeemAccountLink, { key: readText(form, 'key'), password: readText(form, 'password') }, { idempotency: idempotencyOf(form) });
+    account = await run(
+      redeemAccountLink,
+      { key: readText(form, 'key'), password: readText(form, 'password') },
+      { idempotency: idempotencyOf(form) },
+    );
   } catch (error) {
     return toErrorState(error);
   }

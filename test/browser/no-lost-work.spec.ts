@@ -184,3 +184,65 @@ test('a time is the editor’s own, with the offset of its day', async ({ portal
     `${((savedAt.getUTCHours() + 8) % 12) + 1}:${savedAt.toISOString().slice(14, 16)}`,
   );
 });
+
+test('two new articles outlast a reload, and Back after publishing one finds nothing to recover', async ({
+  portal,
+  staff,
+  open,
+}) => {
+  const { id: serviceInstanceId } = await portal.named('service-instances', 'News');
+  const first = await open(staff.editor);
+  const second = await first.context().newPage();
+  const tabs = new Map([
+    [first, 'First of two'],
+    [second, 'Second of two'],
+  ]);
+  for (const [page, title] of tabs) {
+    await openForm(page, { serviceInstanceId });
+    await field(page, 'Title').fill(title);
+    await expect(page.getByText('Changes are kept')).toBeVisible();
+  }
+  for (const [page, title] of tabs) {
+    await page.reload();
+    await expect(field(page, 'Title')).toHaveValue(title);
+  }
+  await press(first, 'Publish');
+  await expect(first.getByRole('status')).toContainText('Saved.');
+  const listening = first.waitForResponse(/lumis\/autosave/);
+  await first.goBack();
+  await listening;
+  await expect(field(first, 'Title')).toHaveValue('');
+  await first.goto('/admin');
+  const unsaved = first.getByRole('list', { name: 'Unsaved changes' });
+  await expect(unsaved.getByRole('link', { name: /of two/ })).toHaveText(['Second of two']);
+});
+
+test('a paste names what it lost, Enter in a comment sends nothing, and the bar leaves a phone room', async ({
+  portal,
+  staff,
+  open,
+}) => {
+  const item = await portal.publish('Pasted into');
+  const page = await open(staff.editor, { locale: 'pt-BR', viewport: { width: 360, height: 640 } });
+  await openForm(page, item);
+  const coveredHeight = await page.locator('.lum-form').evaluate((form) => {
+    const sticky = [...form.querySelectorAll('.lum-buttons, .lum-buttons *')].filter(
+      (element) => getComputedStyle(element).position === 'sticky',
+    );
+    return Math.max(...sticky.map(({ offsetHeight }) => offsetHeight));
+  });
+  expect.soft(coveredHeight).toBeLessThan(70);
+
+  await page.locator('.ProseMirror').evaluate((editor) => {
+    const clipboardData = new DataTransfer();
+    clipboardData.setData('text/html', '<p>Mapa</p><iframe src="/map"></iframe>');
+    editor.dispatchEvent(new ClipboardEvent('paste', { clipboardData, bubbles: true }));
+  });
+  await expect.soft(page.locator('.lum-dropped')).toContainText('iframe');
+  const comment = page.locator('[name=lumComment]');
+  await comment.pressSequentially('Um\nDois');
+  await expect(comment).toHaveValue('Um\nDois');
+  await press(page, 'Publicar');
+  await expect(page.locator('.lum-warnings')).toContainText('iframe');
+  expect(await stored(portal, item)).toMatchObject({ version: 2, fields: { content: '<p>Mapa</p>' } });
+});

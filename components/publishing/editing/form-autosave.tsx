@@ -41,7 +41,11 @@ export function FormAutosave({ keeping, version }: { keeping: AutosaveOptions; v
         </p>
       )}
       {keeping.offers.map((offer) => (
-        <OtherAutosave key={offer.tab} offer={offer} discard={async () => (await autosaver.current?.discardOther(offer.tab)) ?? false} />
+        <OtherAutosave
+          key={offer.tab}
+          offer={offer}
+          discard={async () => (await autosaver.current?.discardOther(offer.tab)) ?? false}
+        />
       ))}
       <div aria-live="polite">
         {others.length > 0 && (

@@ -3,7 +3,13 @@ import { LocalTime, useTranslate } from '@/components/ui/language';
 import type { AutosaveOffer } from '@/lib/rendering/doui';
 
 /** Unsaved changes that the form does not show. */
-export function OtherAutosave({ offer, discard }: { offer: AutosaveOffer; discard: () => Promise<boolean> }): ReactNode {
+export function OtherAutosave({
+  offer,
+  discard,
+}: {
+  offer: AutosaveOffer;
+  discard: () => Promise<boolean>;
+}): ReactNode {
   const { title, typedAt, href, isOvertaken } = offer;
   const t = useTranslate();
   const [isGone, setIsGone] = useState(false);

@@ -132,7 +132,8 @@ export function createOperationRunner(wiring: Wiring): RunOperation {
     const started = performance.now();
     const exclusion = await exclusionOf(operation, parsed, untransacted, prepared);
     const output = await writeTransaction((db) => {
-      const work = (): Promise<Output> => handle(createContext(operation, operation, db, caller), operation, parsed, prepared);
+      const work = (): Promise<Output> =>
+        handle(createContext(operation, operation, db, caller), operation, parsed, prepared);
       return receipt ? receipt.runOnce(db, work) : work();
     }, exclusion);
     await wiring.afterCommit();

@@ -1,6 +1,6 @@
 // Rich text in pieces, to be merged. The editor and the sanitiser write the same markup differently, so keys ignore that.
 import { decodeHTML } from 'entities';
-import { TAG, attributesOf } from './html-tags';
+import { attributesOf, TAG } from './html-tags';
 import { type Segment, splitWords } from './merge';
 
 const SYNONYMS = new Map([

@@ -14,7 +14,7 @@ test.each([
   ['a removal beside a change', 'a b c', 'a c', 'a b C', 'a C'],
   ['an insertion beside a change', 'a b', 'a new b', 'a B', 'a new B'],
   ['two additions at the end', 'a', 'a mine', 'a theirs', 'a theirs mine'],
-  ['the same change', 'a b', 'A b same', 'A B same', 'A B same'],
+  ['the same change', 'a b', 'a_too b same', 'a_too b_more same', 'a_too b_more same'],
 ])('rich text merges %s', (_name, base, mine, theirs, merged) => {
   expect(merge('html', html(base), html(mine), html(theirs))).toEqual({ text: html(merged), contested: [] });
 });

@@ -87,7 +87,8 @@ function groupChanges(
     const end = added ? start : start + count;
     const taken = removed ? [] : segments.slice(next, next + count);
     const last = runs.at(-1);
-    if (last && !last.isMatch && !isMatch) last.part = { ...last.part, end, segments: last.part.segments.concat(taken) };
+    if (last && !last.isMatch && !isMatch)
+      last.part = { ...last.part, end, segments: last.part.segments.concat(taken) };
     else runs.push({ part: { start, end, segments: taken, side }, isMatch });
     start = end;
     next += taken.length;
@@ -159,7 +160,12 @@ export function mergeSegments(sides: Sides, split: (text: string) => Segment[], 
   for (const { start, end, members } of groupHunks(myHunks.concat(theirHunks))) {
     keepUntil(start);
     const versionOf = (side: Hunk['side']): Segment[] =>
-      applyHunks(base, start, end, members.filter((hunk) => hunk.side === side));
+      applyHunks(
+        base,
+        start,
+        end,
+        members.filter((hunk) => hunk.side === side),
+      );
     pieces.push(...piecesOf(base.slice(start, end), versionOf('mine'), versionOf('theirs'), grain));
     position = end;
   }

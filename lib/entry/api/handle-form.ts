@@ -1,5 +1,13 @@
 import { message, translator } from '@/lib/base/language';
-import { explainFailure, GUEST, hasReceipt, localRateLimiter, networkOf, PorticoError, visitorAddress } from '@/lib/base/platform';
+import {
+  explainFailure,
+  GUEST,
+  hasReceipt,
+  localRateLimiter,
+  networkOf,
+  PorticoError,
+  visitorAddress,
+} from '@/lib/base/platform';
 import { FORM_PARAMETER, returnPath, withQuery } from '@/lib/base/routing';
 import { run } from '@/lib/entry/portal';
 import { FORM_SUBMISSION, recordVisit } from '@/lib/features/monitor';

@@ -17,7 +17,16 @@ import {
   setReach,
 } from '@/lib/model/content';
 import { localeSchema, slugSchema } from '@/lib/model/structure';
-import { authorizeReading, contentSchema, findTranslation, presentItem, presentItems, presentSaved, savedContentSchema, viewOf } from './present-items';
+import {
+  authorizeReading,
+  contentSchema,
+  findTranslation,
+  presentItem,
+  presentItems,
+  presentSaved,
+  savedContentSchema,
+  viewOf,
+} from './present-items';
 
 const fields = z.record(z.string(), z.unknown());
 

@@ -101,7 +101,10 @@ export const submitForm = defineOperation({
     });
 
     const { href, interfaceId } = actions.findLast((action) => action.href ?? action.interfaceId) ?? {};
-    await dropAutosave(request, tabOrigin((name) => values[name]?.[0]));
+    await dropAutosave(
+      request,
+      tabOrigin((name) => values[name]?.[0]),
+    );
     const state = item && transition !== undefined && context.flow().describe(item, context.language);
     const messageKey = notice ?? defaultMessageKey(request, actions, Boolean(state));
     const draftId = transition === '' ? item?.id : undefined;

@@ -1,7 +1,8 @@
 import { parseBody } from './markup';
 
 /** What a person would miss. Fonts and colours are dropped on purpose. */
-const CONTENT = 'iframe, embed, object, script, form, input, button, select, textarea, video, audio, svg, canvas, math, img';
+const CONTENT =
+  'iframe, embed, object, script, form, input, button, select, textarea, video, audio, svg, canvas, math, img';
 
 /** The names of the elements that cleaning a paste has removed. */
 export function droppedElements(pasted: string, cleaned: string): string[] {

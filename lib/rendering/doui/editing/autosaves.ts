@@ -10,7 +10,15 @@ import type { Parameters } from '../controls/control';
 import { buildControls } from '../life-cycle';
 import { openInterface } from '../open-interface';
 import type { InterfaceRequest } from '../request';
-import { autosaveKey, dropAutosave, dropRevived, presentSince, rowOf, type TabOrigin, tabOrigin } from './stored-autosaves';
+import {
+  autosaveKey,
+  dropAutosave,
+  dropRevived,
+  presentSince,
+  rowOf,
+  type TabOrigin,
+  tabOrigin,
+} from './stored-autosaves';
 
 /** As the fields would be if the form were saved, valid or not. */
 async function typedFields(request: InterfaceRequest, values: Record<string, string[]>): Promise<Fields> {
@@ -51,7 +59,10 @@ async function translationsIn(db: Db, serviceInstanceId: string, itemId: string)
   return translations;
 }
 
-type Place = Pick<Prisma.AutosaveUncheckedCreateInput, 'serviceInstanceId' | 'interfaceId' | 'sourceId' | 'contentId' | 'locale'>;
+type Place = Pick<
+  Prisma.AutosaveUncheckedCreateInput,
+  'serviceInstanceId' | 'interfaceId' | 'sourceId' | 'contentId' | 'locale'
+>;
 
 /** @param intent `recover` brings another tab's values from the browser's copy, and so does not tell that this tab is open */
 async function storeReport(
@@ -66,7 +77,9 @@ async function storeReport(
   const secrets = ['lumPasswords', ...(values.lumPasswords ?? [])];
   const typed = Object.fromEntries(Object.entries(values).filter(([name]) => !secrets.includes(name)));
   const hasValues = intent === 'keep' || intent === 'recover';
-  const before = hasValues ? await db.autosave.findUnique({ where: { userId_key: row }, select: { values: true } }) : null;
+  const before = hasValues
+    ? await db.autosave.findUnique({ where: { userId_key: row }, select: { values: true } })
+    : null;
   const isChanged = hasValues && !isDeepStrictEqual(before?.values, typed);
   const typing = isChanged ? { values: typed, fields: await typedFields(request, typed), typedAt: new Date() } : {};
   const seenAt = intent === 'keep' || intent === 'stay' ? new Date() : presentSince();

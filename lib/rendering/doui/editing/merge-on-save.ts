@@ -14,7 +14,8 @@ export async function mergeOnSave(context: DouiContext): Promise<MergedEdits | u
   if (!merged || !submitted) return undefined;
   const isDraft = submitted.lumTransition?.[0] === '';
   // A service's own control has a value that cannot be merged.
-  const isMergeable = !merged.fields.some(({ shown }) => shown) && !controls.some((control) => control instanceof CustomControl);
+  const isMergeable =
+    !merged.fields.some(({ shown }) => shown) && !controls.some((control) => control instanceof CustomControl);
   if (!isDraft || !isMergeable) throw conflict(plainText(context.localize('STR_CHANGED_MEANWHILE')));
   submitted.lumVersion = [String(merged.version)];
   return merged;

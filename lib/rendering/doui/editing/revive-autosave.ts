@@ -50,7 +50,9 @@ async function findStored(request: InterfaceRequest, formKey: string): Promise<S
 function choose({ parameters, definition }: InterfaceRequest, stored: Stored[]): Stored | undefined {
   const named = parameters.get(TAB_PARAMETER);
   if (named !== null) {
-    return stored.find(({ tab, isOvertaken }) => tab === named && (!isOvertaken || parameters.has(OVERWRITE_PARAMETER)));
+    return stored.find(
+      ({ tab, isOvertaken }) => tab === named && (!isOvertaken || parameters.has(OVERWRITE_PARAMETER)),
+    );
   }
   // Whoever adds an item while another tab is adding one means a second item.
   return stored.find(({ tab, isLeft, isOvertaken }) => !isOvertaken && (definition.kind === 'edit' || isLeft || !tab));

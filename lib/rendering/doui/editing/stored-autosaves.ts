@@ -111,7 +111,11 @@ export const listAutosaves = defineOperation({
         title: asText((fields as Fields)[titleId] ?? instance.name),
         serviceInstanceName: instance.name,
         savedAt: typedAt?.toISOString() ?? '',
-        href: adminHref(instance.id, interfaceId, { locale, ...(contentId && { [ITEM_PARAMETER]: contentId }), [TAB_PARAMETER]: tabOfRow(row) }),
+        href: adminHref(instance.id, interfaceId, {
+          locale,
+          ...(contentId && { [ITEM_PARAMETER]: contentId }),
+          [TAB_PARAMETER]: tabOfRow(row),
+        }),
       };
     });
   },
