@@ -1,6 +1,7 @@
 import './admin.css';
 import type { Metadata } from 'next';
 import type { ReactNode } from 'react';
+import { Questions } from '@/components/kit/questions';
 import { LanguageProvider } from '@/components/ui/language';
 import { languageTag } from '@/lib/base/language';
 import { adminLanguage } from '@/lib/features/sign-in/session';
@@ -18,7 +19,10 @@ export default async function AdminLayout({ children }: { children: ReactNode })
   return (
     <html lang={languageTag(language)}>
       <body className="min-h-dvh bg-canvas text-[15px] text-ink antialiased">
-        <LanguageProvider language={language}>{children}</LanguageProvider>
+        <LanguageProvider language={language}>
+          {children}
+          <Questions />
+        </LanguageProvider>
       </body>
     </html>
   );

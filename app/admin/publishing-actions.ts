@@ -3,6 +3,7 @@
 import { redirect } from 'next/navigation';
 import type { FormState } from '@/components/ui/form';
 import { explainFailure } from '@/lib/base/platform';
+import { NOTHING_ACCEPTED } from '@/lib/base/routing';
 import { run, startUserJob } from '@/lib/entry/portal';
 import { publishingOperations as operations } from '@/lib/features/publishing';
 import { signedInUser } from '@/lib/features/sign-in/session';
@@ -28,7 +29,8 @@ export async function restoreVersion(_state: FormState, form: FormData): Promise
 }
 
 export async function restoreFromTrash(_state: FormState, form: FormData): Promise<FormState> {
-  return runAndRefresh(form, startUserJob, { name: 'restoreFromTrash', input: { id: readText(form, 'id') } });
+  const input = { id: readText(form, 'id') };
+  return runAndRefresh(form, startUserJob, { name: 'restoreFromTrash', input, acceptance: NOTHING_ACCEPTED });
 }
 
 export async function purgeFromTrash(_state: FormState, form: FormData): Promise<FormState> {

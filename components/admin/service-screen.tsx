@@ -1,5 +1,6 @@
 import type { ReactNode } from 'react';
 import { InterfaceView } from '@/components/doui/interface-view';
+import { ConsequencesDialog } from '@/components/kit/consequences-dialog';
 import { ItemTabs } from '@/components/publishing/item-tabs';
 import type { Message } from '@/lib/base/language';
 import type { renderAdminScreen } from '@/lib/rendering/doui';
@@ -21,7 +22,7 @@ export async function Refusal({ reason }: { reason: Message }): Promise<ReactNod
 /** One interface of a service in the admin. */
 export async function ServiceScreen({ screen }: { screen: Screen }): Promise<ReactNode> {
   const t = await translate();
-  const { title, parent, lists, locales, exportHref, rendered, item } = screen;
+  const { title, parent, lists, locales, exportHref, rendered, item, question } = screen;
   return (
     <>
       <ScreenHeading title={title} parent={parent ?? { label: t('Home'), href: '/admin' }}>
@@ -35,12 +36,17 @@ export async function ServiceScreen({ screen }: { screen: Screen }): Promise<Rea
       </ScreenHeading>
       {item && <ItemTabs item={item} current="form" />}
       {rendered && <InterfaceView rendered={rendered} />}
+      {question && <ConsequencesDialog review={question.review} repost={question} />}
     </>
   );
 }
 
 /** The same, in the panel beside a page. */
-export async function PanelScreen({ screen: { title, rendered, item } }: { screen: Screen }): Promise<ReactNode> {
+export async function PanelScreen({
+  screen: { title, rendered, item, question },
+}: {
+  screen: Screen;
+}): Promise<ReactNode> {
   const t = await translate();
   return (
     <main className="lum-panel" aria-label={t('Form')}>
@@ -52,6 +58,7 @@ export async function PanelScreen({ screen: { title, rendered, item } }: { scree
         </a>
       )}
       {rendered && <InterfaceView rendered={rendered} />}
+      {question && <ConsequencesDialog review={question.review} repost={question} />}
     </main>
   );
 }

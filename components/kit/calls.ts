@@ -3,10 +3,11 @@ import useSWR, { mutate, type SWRConfiguration, type SWRResponse } from 'swr';
 import type { z } from 'zod';
 import { stageFile } from '@/components/doui/files/stage-file';
 import { formatMessage, type Message, message } from '@/lib/base/language';
-import type { Conflict } from '@/lib/base/platform';
-import { IDEMPOTENCY_HEADER, randomKey, REPLAYED_HEADER, STUDIO_PATH } from '@/lib/base/routing';
+import type { Conflict, Review } from '@/lib/base/platform';
+import { ACCEPTANCE_HEADER, IDEMPOTENCY_HEADER, NOTHING_ACCEPTED, randomKey, REPLAYED_HEADER, STUDIO_PATH } from '@/lib/base/routing';
 import type { operations } from '@/lib/entry/portal';
 import { CallKeys } from './call-keys';
+import { askAbout } from './questions';
 
 type Operations = typeof operations;
 type AsJson<T> = T extends Date
@@ -31,6 +32,7 @@ export class Refusal extends Error {
     readonly status?: number,
     readonly fieldErrors: Record<string, Message> = {},
     readonly conflict?: Conflict,
+    readonly details: Record<string, unknown> = {},
   ) {
     super(formatMessage(reason));
   }
@@ -45,15 +47,35 @@ export function conflictOf(error: unknown): Conflict | undefined {
   return error instanceof Refusal ? error.conflict : undefined;
 }
 
+/** The person read the consequences, and chose not to go on. That is no failure. */
+export function isDeclined(error: unknown): boolean {
+  return error instanceof Refusal && error.reason.code === 'not_confirmed';
+}
+
+/** Tries a write, and tries it again for as long as it is refused with consequences that the person then accepts. */
+export async function withConsequences<T>(attempt: (acceptance: string) => Promise<T>): Promise<T> {
+  let acceptance: string | undefined = NOTHING_ACCEPTED;
+  while (acceptance) {
+    try {
+      return await attempt(acceptance);
+    } catch (error) {
+      if (!(error instanceof Refusal) || !error.details.review) throw error;
+      acceptance = await askAbout(error.details.review as Review);
+    }
+  }
+  throw new Refusal(message('not_confirmed'));
+}
+
 const callKeys = new CallKeys();
 
-async function post<N extends Name>(name: N, query: string, content: RequestInit): Promise<Output<N>> {
+async function post<N extends Name>(name: N, query: string, content: RequestInit, acceptance?: string): Promise<Output<N>> {
   const url = `${STUDIO_PATH}/${name}${query}`;
   // Two files cannot be told apart without reading them, so each is a call of its own.
   const identity = url + (typeof content.body === 'string' ? content.body : randomKey());
   const key = callKeys.keyFor(identity);
   const headers = new Headers(content.headers);
   headers.set(IDEMPOTENCY_HEADER, key);
+  if (acceptance) headers.set(ACCEPTANCE_HEADER, acceptance);
   const response = await fetch(url, { method: 'POST', ...content, headers }).catch(() => undefined);
   const answer: unknown = await response?.json().catch(() => undefined);
   if (!response || answer === undefined) throw new Refusal(message('server_unreachable'));
@@ -61,23 +83,26 @@ async function post<N extends Name>(name: N, query: string, content: RequestInit
   else callKeys.forget(identity);
   if (response.ok) return answer as Output<N>;
   if (response.status === 401) throw new Refusal(message('session_ended'), 401);
-  const { code, parameters, fieldErrors, conflict } = (
-    answer as { error: Message & Pick<Refusal, 'fieldErrors' | 'conflict'> }
+  const { code, parameters, fieldErrors, conflict, details } = (
+    answer as { error: Message & Pick<Refusal, 'fieldErrors' | 'conflict' | 'details'> }
   ).error;
-  throw new Refusal({ code, parameters }, response.status, fieldErrors, conflict);
+  throw new Refusal({ code, parameters }, response.status, fieldErrors, conflict, details);
 }
 
 export function call<N extends Name>(name: N, input: Input<N>): Promise<Output<N>> {
+  return withConsequences((acceptance) => post(name, '', { body: JSON.stringify(input) }, acceptance));
+}
+
+/** For taking a write back at once. Its consequences are only the reverse of those that the person has just read. */
+export function callAsUndo<N extends Name>(name: N, input: Input<N>): Promise<Output<N>> {
   return post(name, '', { body: JSON.stringify(input) });
 }
 
-export async function callWithFile<N extends Name>(
-  name: N,
-  query: Record<string, string>,
-  file: Blob,
-): Promise<Output<N>> {
-  const content = await stageFile(file, (url) => fetch(url, { method: 'PUT', body: file }));
-  return post(name, `?${new URLSearchParams(query).toString()}`, content);
+export function callWithFile<N extends Name>(name: N, query: Record<string, string>, file: Blob): Promise<Output<N>> {
+  return withConsequences(async (acceptance) => {
+    const content = await stageFile(file, (url) => fetch(url, { method: 'PUT', body: file }));
+    return post(name, `?${new URLSearchParams(query).toString()}`, content, acceptance);
+  });
 }
 
 /** Reads nothing while the input is missing. */

@@ -1,5 +1,5 @@
 import { joined, type Message, message } from '@/lib/base/language';
-import { reasonOf, Refusal } from './calls';
+import { isDeclined, reasonOf, Refusal } from './calls';
 
 export interface PlacedRefusal {
   /** By the name of the input that each stands beside. */
@@ -16,6 +16,7 @@ function labelOf(control: HTMLInputElement | null): string | undefined {
 
 /** Sorts a refusal's problems to the form's inputs, and moves the focus to the first of them. */
 export function placeRefusal(form: HTMLFormElement, error: unknown): PlacedRefusal {
+  if (isDeclined(error)) return {};
   const problems = error instanceof Refusal ? Object.entries(error.fieldErrors) : [];
   if (problems.length === 0) return { error: reasonOf(error) };
 

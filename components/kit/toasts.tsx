@@ -4,7 +4,7 @@ import { X } from 'lucide-react';
 import { type ReactNode, useEffect, useState } from 'react';
 import { useTranslate } from '@/components/ui/language';
 import type { Message } from '@/lib/base/language';
-import { reasonOf, refreshAll } from './calls';
+import { isDeclined, reasonOf, refreshAll } from './calls';
 
 const SHOWN_MS = 10_000;
 
@@ -21,7 +21,7 @@ export function toast(shown: Toast): void {
 }
 
 export function toastFailure(error: unknown): void {
-  toast({ text: reasonOf(error), isError: true });
+  toast({ text: reasonOf(error), isError: !isDeclined(error) });
 }
 
 /** Awaits a button's write in the background, shows a toast with its outcome, and then reloads the screen's data. */

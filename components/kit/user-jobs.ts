@@ -1,7 +1,7 @@
 // A long operation runs on the server as a job. A screen starts it, and finds it again by its subject.
 import { useState } from 'react';
 import type { UserJob } from '@/lib/entry/portal';
-import { call, type Input, type Name, type Output, refreshAll, Refusal, useOperation } from './calls';
+import { call, type Input, type Name, type Output, refreshAll, Refusal, useOperation, withConsequences } from './calls';
 
 const RETRY_MS = 2000;
 const SLOW_AFTER_MS = 1000;
@@ -14,8 +14,8 @@ export const isInProgress = (job?: Pick<UserJob, 'state'>): boolean =>
 /** Often at first, so that a quick job feels immediate. */
 const pollMs = ({ elapsedSeconds }: UserJob): number => (elapsedSeconds < 2 ? 100 : 1000);
 
-function startJob<N extends Name>(name: N, input: Input<N>): Promise<UserJob> {
-  return call('startUserJob', { name, input: input as Input<'startUserJob'>['input'] });
+function startJob<N extends Name>(name: N, input: Input<N>, acceptance?: string): Promise<UserJob> {
+  return call('startUserJob', { name, input: input as Input<'startUserJob'>['input'], acceptance });
 }
 
 export interface FollowedJob<N extends Name> {
@@ -73,8 +73,13 @@ export function useJob<N extends Name>(
 }
 
 /** For a button that has no place of its own for a job. It ends like a call, and tells `onSlow` if it takes a while. */
-export async function runJob<N extends Name>(name: N, input: Input<N>, onSlow: () => void): Promise<void> {
-  let job = await startJob(name, input);
+export function runJob<N extends Name>(name: N, input: Input<N>, onSlow: () => void): Promise<void> {
+  return withConsequences(async (acceptance) => followJob(await startJob(name, input, acceptance), onSlow));
+}
+
+async function followJob(started: UserJob, onSlow: () => void): Promise<void> {
+  const { name } = started;
+  let job = started;
   const timer = setTimeout(onSlow, SLOW_AFTER_MS);
   try {
     while (isInProgress(job)) {
@@ -88,5 +93,5 @@ export async function runJob<N extends Name>(name: N, input: Input<N>, onSlow: (
     clearTimeout(timer);
   }
   await call('dismissUserJob', { id: job.id });
-  if (job.failure) throw new Refusal(job.failure);
+  if (job.failure) throw new Refusal(job.failure, undefined, {}, undefined, job.failure.details);
 }

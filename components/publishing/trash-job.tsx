@@ -3,6 +3,7 @@
 import { useRouter } from 'next/navigation';
 import type { ReactNode } from 'react';
 import { call } from '@/components/kit/calls';
+import { JobQuestion } from '@/components/kit/job-question';
 import { JobProgress, JobStatus } from '@/components/kit/job-status';
 import { isInProgress, useJob } from '@/components/kit/user-jobs';
 import { useTranslate } from '@/components/ui/language';
@@ -30,6 +31,7 @@ export function TrashJob({ job, isInRow }: { job: UserJob; isInRow?: boolean }):
   };
   const label = labels[job.name] ?? name;
   if (isInProgress(job)) return <Running key={job.id} job={job} label={label} />;
+  if (job.failure?.details?.review) return <JobQuestion key={job.id} job={job} onAnswered={() => router.refresh()} />;
   async function dismiss(): Promise<void> {
     await call('dismissUserJob', { id: job.id });
     router.refresh();

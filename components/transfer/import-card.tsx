@@ -31,11 +31,18 @@ function ImportStatus({ job, dismiss }: { job: Job<'importFile'>; dismiss: () =>
   );
 }
 
+/** An import that was refused because its plan no longer held has made the new one. */
+function withNewPlan(job: Job<'importFile'>): Job<'importFile'> {
+  const plan = job.failure?.details?.plan as Output<'importFile'> | undefined;
+  return plan ? { ...job, output: plan } : job;
+}
+
 export function ImportCard({ channelId, items, isAdministrator, importing }: Props): ReactNode {
   const t = useTranslate();
   const [dialog, openDialog, dialogProps] = useDialog();
-  const { job, dismiss } = importing;
-  const isPlan = job?.input.simulate === true;
+  const { dismiss } = importing;
+  const job = importing.job && withNewPlan(importing.job);
+  const isPlan = job?.input.simulate === true || job?.failure?.code === 'stale_plan';
   // Until the person changes a choice, the form shows their last job's. Null is the choice of no file.
   const [draft, setDraft] = useState<ImportInput | null>();
   const isBusy = isInProgress(job);

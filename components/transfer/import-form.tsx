@@ -5,6 +5,7 @@ import type { Input, Output } from '@/components/kit/calls';
 import { Check, optionsOf, SelectField } from '@/components/kit/fields';
 import { Form } from '@/components/kit/form';
 import { JobProgress } from '@/components/kit/job-status';
+import { useNode } from '@/components/kit/names';
 import { isInProgress, type Job } from '@/components/kit/user-jobs';
 import { useTranslate } from '@/components/ui/language';
 import { Message } from '@/components/ui/message';
@@ -24,11 +25,12 @@ interface Props {
 
 function PlanOutcome({ plan }: { plan: Job<'importFile'> }): ReactNode {
   const t = useTranslate();
-  if (plan.failure) return <Message isError>{t(plan.failure)}</Message>;
-  if (!plan.output) return <JobProgress job={plan} label={t('Making the plan…')} />;
+  const failure = plan.failure && <Message isError>{t(plan.failure)}</Message>;
+  if (!plan.output) return failure ?? <JobProgress job={plan} label={t('Making the plan…')} />;
   const isRefused = plan.output.errors > 0;
   return (
     <>
+      {failure}
       <ImportReport report={plan.output} />
       <Message isError={isRefused}>
         {isRefused ? t('It cannot be imported like this.') : t('This is the plan. Nothing has been written yet.')}
@@ -47,10 +49,13 @@ export function ImportForm({ order, found, plan, onChange, start }: Props): Reac
   const isLec = format === 'lec';
   const isStructural = format !== 'wordpress' && action !== 'content';
 
+  const templates = useNode(order.channelId).data?.templates ?? [];
+  const lacksTemplate = plan?.output?.lines.some((line) => line.action === 'missing' && line.kind === 'template');
+
   function submit(): Promise<void> {
-    if (isPlanned) return start({ ...order, simulate: false });
+    if (isPlanned) return start({ ...order, simulate: false, plan: plan.output?.fingerprint });
     const lecOptions = isLec ? { action, preserveIds, content: content || action === 'content' } : {};
-    return start({ ...order, ...lecOptions, simulate: true });
+    return start({ ...order, ...lecOptions, simulate: true, plan: undefined });
   }
   const change = (patch: ImportInput): void => onChange({ ...order, ...patch });
   const members = optionsOf({
@@ -137,6 +142,16 @@ export function ImportForm({ order, found, plan, onChange, start }: Props): Reac
         )}
       </fieldset>
       {plan && <PlanOutcome plan={plan} />}
+      {(lacksTemplate || order.templateId) && templates.length > 0 && (
+        <SelectField
+          label={t('In place of a missing template')}
+          none={t('None')}
+          options={templates}
+          value={order.templateId ?? ''}
+          disabled={isInProgress(plan)}
+          onChange={({ target }) => change({ templateId: target.value || undefined })}
+        />
+      )}
     </Form>
   );
 }

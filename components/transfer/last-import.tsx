@@ -17,7 +17,7 @@ export function LastImport({ onUndo }: { onUndo: () => Promise<void> }): ReactNo
   const job = isOfEarlierImport ? undefined : latest;
   if (!lastImport && !job) return null;
   async function startUndo(): Promise<void> {
-    await start({});
+    await start({ at: lastImport?.at });
     await onUndo();
   }
   const undoDialog = (

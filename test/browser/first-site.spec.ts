@@ -122,7 +122,7 @@ test('an administrator follows the tutorial, and a guest browses the website', a
     await openTab(page, 'Access');
     await page.getByLabel('Inherit from above').uncheck();
     await pick(page, 'Add a person or a group', 'Registered users');
-    await save(card(page, 'Access list'), page);
+    await save(card(page, 'Access list'), page, 'Everyone who is not signed in');
     await expect(row(page, 'Staff room').getByLabel('Restricted')).toBeVisible();
     await expect(page.getByText('No entry allows it, and Staff room inherits nothing.').first()).toBeVisible();
     await expectAccessible(page);

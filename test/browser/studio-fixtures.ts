@@ -14,7 +14,8 @@ const exact = true;
 
 export const row = (page, name) => page.getByRole('treegrid').getByRole('row', { name, exact });
 export const card = (page, name) => page.getByRole('region', { name, exact });
-export const dialogOf = (page) => page.locator('.studio-modal');
+export const dialogOf = (page) => page.locator('.studio-modal:not(dialog)');
+export const questionOf = (page) => page.getByRole('dialog', { name: 'Before you go on' });
 export const toastOf = (page) => page.locator('.studio-toasts');
 export const previewOf = (page) => page.frameLocator('iframe[title=Preview]');
 
@@ -41,10 +42,17 @@ export async function fillIn(scope, values) {
   }
 }
 
+/** Accepts the consequences, which must include the text. */
+export async function goAhead(page, text) {
+  await expect(questionOf(page)).toContainText(text);
+  await questionOf(page).getByRole('button', { name: 'Go ahead' }).click();
+}
+
 /** Fills in the open dialog, sends it, and waits until it has closed. */
-export async function submitDialog(page, values = {}) {
+export async function submitDialog(page, values = {}, consequence) {
   await fillIn(dialogOf(page), values);
   await dialogOf(page).locator('button:not([type=button])').click();
+  if (consequence) await goAhead(page, consequence);
   await expect(dialogOf(page)).toHaveCount(0);
 }
 
@@ -54,8 +62,9 @@ export async function openTab(page, name) {
   await expect(link).toHaveAttribute('aria-current', 'page');
 }
 
-export async function save(scope, page) {
+export async function save(scope, page, consequence) {
   await scope.getByRole('button', { name: 'Save', exact }).click();
+  if (consequence) await goAhead(page, consequence);
   await expect(toastOf(page)).toContainText('Saved.');
   await toastOf(page).getByRole('button', { name: 'Close' }).click();
 }

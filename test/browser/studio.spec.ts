@@ -9,9 +9,11 @@ import {
   dialogOf,
   drag,
   fillIn,
+  goAhead,
   openTab,
   pick,
   previewOf,
+  questionOf,
   row,
   save,
   settled,
@@ -43,8 +45,10 @@ test('the tree is arranged by mouse, by keyboard and from its menus, and each st
   await page.goto(`/admin/site/${shelf.id}`);
 
   await drag(page, row(page, 'Three'), row(page, 'One'), 0.1);
+  await goAhead(page, '/shelf will show “Shelf / Three”');
   await expectIn(shelf, ['Box', 'Three', 'One', 'Two']);
   await drag(page, row(page, 'Two'), row(page, 'Box'));
+  await goAhead(page, '/shelf/two → /shelf/box');
   await expectIn(box, ['Two']);
   await expect(toastOf(page)).toContainText('"Two" was moved.');
   await press(page, 'Undo');
@@ -58,6 +62,7 @@ test('the tree is arranged by mouse, by keyboard and from its menus, and each st
   await page.keyboard.press('ArrowDown');
   await expect(page.locator(':focus')).toHaveAccessibleName('Insert between One and Two');
   await page.keyboard.press('Enter');
+  await goAhead(page, '/shelf will show “Shelf / One”');
   await expectIn(shelf, ['Box', 'One', 'Three', 'Two']);
 
   await chooseInTree(page, 'Three', 'Move down');
@@ -68,13 +73,14 @@ test('the tree is arranged by mouse, by keyboard and from its menus, and each st
   await submitDialog(page);
   await expect(page.getByRole('heading', { name: 'First (copy)' })).toBeVisible();
   await choose(page, 'More actions', 'Move to the trash');
+  await goAhead(page, '/shelf/first-copy');
   await expect(page.getByRole('heading', { name: 'Shelf' })).toBeVisible();
   await expectIn(shelf, ['Box', 'First', 'Two', 'Three']);
   await press(page, 'Undo');
   await expectIn(shelf, ['Box', 'First', 'First (copy)', 'Two', 'Three']);
   await chooseInTree(page, 'Two', 'Move to…');
   await pick(dialogOf(page), 'Into the channel', 'Box');
-  await submitDialog(page);
+  await submitDialog(page, {}, '/shelf/two → /shelf/box');
   await expectIn(box, ['Two']);
 
   await page.keyboard.press('Control+k');
@@ -154,10 +160,11 @@ test('properties, a URL pattern, redirects and page links are set and take effec
   await expect(card(page, 'URL pattern').getByRole('alert')).toBeVisible();
   await field(page, 'Pattern').fill('/entries/${wr.urlTitle}');
   await expect(page.getByLabel('Examples')).toContainText('/entries/annual-report');
-  await press(page, 'Review the change');
-  await expect(dialogOf(page).getByRole('cell')).toHaveText(['/log/landfall', '/entries/landfall']);
+  await press(card(page, 'URL pattern'), 'Save');
+  await expect(questionOf(page).getByRole('listitem')).toHaveText(['/log/landfall → /entries/landfall']);
   expect((await portal.get('/log/landfall')).status).toBe(200);
-  await submitDialog(page);
+  await goAhead(page, '1 address changes');
+  await expect(toastOf(page)).toContainText('Saved.');
   expect((await portal.get('/log/landfall')).locations).toEqual(['/entries/landfall']);
 
   await page.goto(`/admin/site/${rootChannelId}?tab=redirects`);

@@ -21,6 +21,7 @@ export function AdminGallery({ view, fileId }: { view: AdminListView; fileId: st
             {selectText && (
               <input type="checkbox" name="lumItemIds" value={row.id} aria-label={`${selectText} ${title}`} />
             )}
+            {selectText && row.version && <input type="hidden" name={`lumVersion.${row.id}`} value={row.version} />}
           </li>
         );
       })}

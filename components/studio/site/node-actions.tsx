@@ -4,7 +4,7 @@ import { useRouter } from 'next/navigation';
 import type { ReactNode } from 'react';
 import { call } from '@/components/kit/calls';
 import { FormDialog, useDialog } from '@/components/kit/dialogs';
-import { Check, TextField } from '@/components/kit/fields';
+import { TextField } from '@/components/kit/fields';
 import type { OptionalAction } from '@/components/kit/menu';
 import { isChannel, useNode } from '@/components/kit/names';
 import { NodePicker } from '@/components/kit/picker';
@@ -72,10 +72,9 @@ export function useNodeActions(currentId: string | undefined): NodeActions {
         {...dialogProps}
         title={t('Move "{0}"', name)}
         label={t('Move')}
-        submit={(form) => call('moveNode', { id, parentId: form.text('parentId'), keepsClosed: !form.isOn('mayOpen') })}
+        submit={(form) => call('moveNode', { id, parentId: form.text('parentId'), fromId: parentId ?? undefined })}
       >
         <NodePicker kind="channel" name="parentId" label={t('Into the channel')} isRequired />
-        <Check name="mayOpen" label={t('Even if guests can then see what is closed to them now')} />
       </FormDialog>
     );
     const announceSlow = (text: string) => (): void =>

@@ -1,15 +1,12 @@
 'use client';
 
 import { type ReactNode, useState } from 'react';
-import { call, type Output, refreshAll, useOperation } from '@/components/kit/calls';
+import { refreshAll, useOperation } from '@/components/kit/calls';
 import { textOfValue } from '@/components/kit/describe-collision';
-import { FormDialog, useDialog } from '@/components/kit/dialogs';
 import { TextArea } from '@/components/kit/fields';
 import { Form, type FormValues } from '@/components/kit/form';
 import type { Node } from '@/components/kit/names';
 import { Card } from '@/components/kit/screen';
-import { Table } from '@/components/kit/table';
-import { toast } from '@/components/kit/toasts';
 import { useDebounced } from '@/components/kit/use-debounced';
 import { useTranslate } from '@/components/ui/language';
 import { Message } from '@/components/ui/message';
@@ -28,7 +25,6 @@ const linesOf = (text: string): string[] =>
 export function UrlPattern({ node }: { node: Node }): ReactNode {
   const t = useTranslate();
   const { id } = node;
-  const [dialog, openDialog, dialogProps] = useDialog();
   // With the revision that the typing began on.
   const [typed, setTyped] = useState<{ text: string; revision: string }>();
   const { text, revision } = typed ?? {
@@ -42,32 +38,20 @@ export function UrlPattern({ node }: { node: Node }): ReactNode {
     { keepPreviousData: true },
   );
 
-  async function review(): Promise<void> {
-    const moves = await call('simulatePattern', { id, patterns });
-    async function apply(form: FormValues): Promise<void> {
-      const properties = { [PROPERTY]: patterns.length > 0 ? patterns : null };
-      await updateNode(node, { properties, revision: form.revision });
-      await refreshAll();
-      setTyped(undefined);
-      toast({ text: t('Saved.') });
-    }
-    openDialog(
-      <FormDialog
-        {...dialogProps}
-        title={t('Addresses that will move: {0}', moves.total)}
-        label={t('Apply')}
-        revision={revision}
-        describe={() => ({ label: t('Pattern'), show: (value) => textOfValue(value, t) })}
-        submit={apply}
-      >
-        <Moves moves={moves} />
-      </FormDialog>,
-    );
+  async function save(form: FormValues): Promise<void> {
+    const properties = { [PROPERTY]: patterns.length > 0 ? patterns : null };
+    await updateNode(node, { properties, revision: form.revision });
+    await refreshAll();
+    setTyped(undefined);
   }
 
   return (
     <Card title={t('URL pattern')} note={t('It makes the addresses here and below. Leave it empty to inherit.')}>
-      <Form submit={review} label={t('Review the change')} onDone={() => undefined}>
+      <Form
+        submit={save}
+        revision={revision}
+        describe={() => ({ label: t('Pattern'), show: (value) => textOfValue(value, t) })}
+      >
         <TextArea
           label={t('Pattern')}
           className="font-mono"
@@ -92,30 +76,6 @@ export function UrlPattern({ node }: { node: Node }): ReactNode {
           </output>
         )}
       </Form>
-      {dialog}
     </Card>
-  );
-}
-
-function Moves({ moves: { total, items } }: { moves: Output<'simulatePattern'> }): ReactNode {
-  const t = useTranslate();
-  if (total === 0) return <p className="lum-hint">{t('No address changes.')}</p>;
-  return (
-    <>
-      <p className="lum-hint">{t('Each former address will redirect to its new one.')}</p>
-      {/* eslint-disable-next-line jsx-a11y/no-noninteractive-tabindex -- so that the keyboard can scroll it */}
-      <div tabIndex={0} className="max-h-80 overflow-y-auto">
-        <Table
-          label={t('Redirects')}
-          rows={items}
-          empty={t('They are not yours to see.')}
-          columns={[
-            [t('From'), ({ from }) => from],
-            [t('To'), ({ to }) => to],
-          ]}
-        />
-      </div>
-      {total > items.length && <p className="lum-hint">{t('And {0} more.', total - items.length)}</p>}
-    </>
   );
 }

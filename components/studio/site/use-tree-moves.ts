@@ -1,6 +1,6 @@
 import { useRef } from 'react';
 import { type DragAndDropHooks, type ItemDropTarget, useDragAndDrop } from 'react-aria-components';
-import { call } from '@/components/kit/calls';
+import { call, callAsUndo } from '@/components/kit/calls';
 import type { OptionalAction } from '@/components/kit/menu';
 import { isChannel } from '@/components/kit/names';
 import { runAction } from '@/components/kit/toasts';
@@ -32,9 +32,9 @@ export function useTreeMoves(branches: Branches): {
   function move(node: TreeNode, place: Place): void {
     const { id, parentId } = node;
     if (!parentId || place.beforeId === id) return;
-    const formerPlace = { id, parentId, beforeId: neighbour(node, 1)?.id };
-    const undo = (): Promise<unknown> => call('moveNode', formerPlace);
-    runAction(call('moveNode', { id, ...place, keepsClosed: true }), t('"{0}" was moved.', node.name), undo);
+    const formerPlace = { id, parentId, fromId: place.parentId, beforeId: neighbour(node, 1)?.id };
+    const undo = (): Promise<unknown> => callAsUndo('moveNode', formerPlace);
+    runAction(call('moveNode', { id, ...place, fromId: parentId }), t('"{0}" was moved.', node.name), undo);
   }
 
   function placeAt({ key, dropPosition }: ItemDropTarget): Place | undefined {

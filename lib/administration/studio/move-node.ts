@@ -28,10 +28,17 @@ export const moveNode = defineOperation({
     id: idSchema,
     parentId: idSchema,
     beforeId: idSchema.nullish().describe('The channel or page that is to follow it; by default, none'),
+    fromId: idSchema.optional().describe('Refuse if it is no longer in this channel'),
     keepsClosed: z.boolean().optional().describe('Refuse if guests would then see something that they cannot see now'),
   }),
-  async handler(context, { keepsClosed, ...place }) {
+  async handler(context, { keepsClosed, fromId, ...place }) {
     const before = await loadStructure(context.db);
+    const { name, parentId } = before.node(place.id);
+    if (fromId && fromId !== parentId) {
+      const policy = await context.policy();
+      policy.authorize('MANAGE_CHANNEL', place.id);
+      throw conflict(message('moved_meanwhile', { name }));
+    }
     await move(context, before, place);
     if (!keepsClosed) return;
     const after = await loadStructure(context.db);

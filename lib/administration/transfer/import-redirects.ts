@@ -75,6 +75,15 @@ export const importRedirects = defineOperation({
     if (rows.length > MAX_ROWS) throw new PorticoError(413, message('too_many_rows', { max: MAX_ROWS }));
     return rows;
   },
+  async foresee({ db }, { websiteId }, rows) {
+    const redirects = await db.webPath.findMany({ where: { websiteId, type: 'redirect' } });
+    const targets = new Map(redirects.map(({ key, target }) => [key, target]));
+    const lines = rows.flatMap(({ from, to }) => {
+      const former = targets.get(pathKey(websiteId, decodePath(from)));
+      return former && former !== to ? { text: message('redirect_changes', { from, to, former }) } : [];
+    });
+    return [{ summary: message('redirects_change', { count: lines.length }), lines }];
+  },
   async handler(context, { websiteId }, rows) {
     const counts = { added: 0, changed: 0, unchanged: 0 };
     const problems: Message[] = [];

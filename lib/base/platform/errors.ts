@@ -9,6 +9,8 @@ export class PorticoError extends Error {
   readonly code: Message['code'];
   readonly parameters: Message['parameters'];
   readonly fields?: Record<string, string>;
+  /** What the caller needs in order to decide again, such as the plan as it now is. Plain JSON. */
+  details?: Record<string, unknown>;
 
   constructor(
     readonly statusCode: number,
@@ -21,6 +23,11 @@ export class PorticoError extends Error {
     if (!fieldErrors) return;
     const problems = Object.entries(fieldErrors);
     this.fields = Object.fromEntries(problems.map(([id, problem]) => [id, formatMessage(problem)]));
+  }
+
+  withDetails(details: Record<string, unknown>): this {
+    this.details = details;
+    return this;
   }
 }
 

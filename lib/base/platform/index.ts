@@ -28,6 +28,7 @@ export {
 export { ChangeFollower } from './change-follower';
 export { isDirectChange, type Change, type LoggedChange } from './changes';
 export { groupBy, inBatches } from './collections';
+export { fingerprintOf, requirePlan, type Consequence, type ConsequenceLine, type Review } from './consequences';
 export { toCsv, withoutGuard } from './csv';
 export { connectDatabase, database, disconnectDatabase, isDatabaseUnavailable, type Db } from './database';
 export { didYouMean, withSuggestion } from './did-you-mean';

@@ -1,6 +1,7 @@
 import type { z } from 'zod';
 import { type Actor, GUEST, userIdOf } from './actor';
-import { appendChanges } from './changes';
+import { appendChanges, type Change } from './changes';
+import { type Consequence, requireAcceptance } from './consequences';
 import { database, type Db } from './database';
 import { log } from './log';
 import type { Context, Operation, Subscriber } from './operation';
@@ -16,6 +17,8 @@ export interface Wiring {
   admit(actor: Actor, permission: Permission): void;
   policy(db: Db, actor: Actor): Promise<Policy>;
   subscribers: Subscriber[];
+  /** Runs inside the write's transaction, with all that it has announced. */
+  findConsequences(context: Context, changes: Change[]): Promise<Consequence[]>;
   /** Awaited before a write returns. */
   afterCommit(): Promise<void>;
 }
@@ -25,6 +28,17 @@ export interface Caller {
   progress?: Context['progress'];
   /** Makes a write or a task safe to repeat. */
   idempotency?: Idempotency;
+  /** What they accepted of a write's consequences, or `NOTHING_ACCEPTED`. A caller without it is never asked. */
+  acceptance?: string;
+}
+
+/** Follows a write whose caller wants to be asked. */
+interface Reviewing {
+  acceptance: string;
+  foreseen: Consequence[];
+  /** Those that have not been reviewed yet. */
+  changes: Change[];
+  isAccepted?: boolean;
 }
 
 export type RunOperation = <Input extends z.ZodType, Output>(
@@ -59,6 +73,17 @@ async function prepare(context: Context, operation: Operation, input: unknown): 
   return operation.prepare(context, input);
 }
 
+async function foresee(
+  context: Context,
+  operation: Operation,
+  input: unknown,
+  prepared: unknown,
+): Promise<Consequence[]> {
+  if (!operation.foresee) return [];
+  await authorize(context, operation, input);
+  return operation.foresee(context, input, prepared);
+}
+
 /** Checks the permission again, since much time may have passed in preparing, or in waiting for a lock. */
 async function handle<Input extends z.ZodType, Output>(
   context: Context,
@@ -77,8 +102,13 @@ export function createOperationRunner(wiring: Wiring): RunOperation {
   }
 
   /** @param outer the operation that the caller asked for, which may be running `current` */
-  function createContext(outer: Operation, current: Operation, connection: Db, caller: Caller): Context {
-    const { actor = GUEST, progress } = caller;
+  function createContext(
+    outer: Operation,
+    current: Operation,
+    connection: Db,
+    caller: Caller & { reviewing?: Reviewing },
+  ): Context {
+    const { actor = GUEST, progress, reviewing } = caller;
     const isRead = current.kind === 'read';
     const db = isRead ? readOnly(connection) : connection;
     const context: Context = {
@@ -93,7 +123,7 @@ export function createOperationRunner(wiring: Wiring): RunOperation {
         }
         const parsed = admit(operation, input, actor);
         // Its progress is not that of the whole.
-        const inner = createContext(outer, operation, db, { actor });
+        const inner = createContext(outer, operation, db, { actor, reviewing });
         const prepared = await prepare(inner, operation, parsed);
         return handle(inner, operation, parsed, prepared);
       },
@@ -103,7 +133,13 @@ export function createOperationRunner(wiring: Wiring): RunOperation {
         }
         if (changes.length === 0) return;
         await appendChanges(db, changes, { operation: outer.name, actorId: userIdOf(actor) });
+        if (reviewing) for (const change of changes) reviewing.changes.push(change);
         for (const subscriber of wiring.subscribers) await subscriber(context, changes);
+      },
+      async confirm() {
+        if (!reviewing || reviewing.isAccepted) return;
+        const found = await wiring.findConsequences(context, reviewing.changes.splice(0));
+        reviewing.isAccepted = await requireAcceptance([...reviewing.foreseen, ...found], reviewing.acceptance);
       },
     };
     return context;
@@ -129,11 +165,22 @@ export function createOperationRunner(wiring: Wiring): RunOperation {
       return receipt ? receipt.runTaskOnce(untransacted.db, work) : work();
     }
 
+    const { acceptance } = caller;
+    let reviewing: Reviewing | undefined;
+    if (acceptance !== undefined) {
+      const foreseen = await foresee(untransacted, operation, parsed, prepared);
+      reviewing = { acceptance, foreseen, changes: [] };
+    }
+
     const started = performance.now();
     const exclusion = await exclusionOf(operation, parsed, untransacted, prepared);
     const output = await writeTransaction((db) => {
-      const work = (): Promise<Output> =>
-        handle(createContext(operation, operation, db, caller), operation, parsed, prepared);
+      async function work(): Promise<Output> {
+        const context = createContext(operation, operation, db, { ...caller, reviewing });
+        const result = await handle(context, operation, parsed, prepared);
+        await context.confirm();
+        return result;
+      }
       return receipt ? receipt.runOnce(db, work) : work();
     }, exclusion);
     await wiring.afterCommit();

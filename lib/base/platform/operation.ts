@@ -1,6 +1,7 @@
 import type { z } from 'zod';
 import type { Actor } from './actor';
 import type { Change } from './changes';
+import type { Consequence } from './consequences';
 import type { Db } from './database';
 import type { Permission, Policy } from './permissions';
 import type { Exclusion } from './write-locks';
@@ -26,6 +27,11 @@ export interface Context {
   /** Runs another operation as the same actor, in the same transaction. */
   run<Input extends z.ZodType, Output>(operation: Operation<Input, Output>, input: z.input<Input>): Promise<Output>;
   progress(done: number, total: number): void;
+  /**
+   * Throws if the write has consequences by now that its caller has yet to accept. That is asked at its end anyway, so
+   * call it only before doing what no rollback takes back.
+   */
+  confirm(): Promise<void>;
 }
 
 /** Runs inside the transaction of the write, and may refuse it by throwing. */
@@ -59,6 +65,8 @@ export interface Operation<Input extends z.ZodType = z.ZodType, Output = unknown
   output?: z.ZodType;
   /** Slow work, such as receiving a file. It runs before the transaction, so other writes need not wait for it. */
   prepare?(context: Pick<Context, 'actor' | 'db' | 'policy' | 'progress'>, input: z.output<Input>): Promise<Prepared>;
+  /** The consequences that only this operation can tell. It runs after `prepare`, and only for a caller who asks. */
+  foresee?(context: Context, input: z.output<Input>, prepared: Prepared): Promise<Consequence[]>;
   handler(context: Context, input: z.output<Input>, prepared: Prepared): Promise<Output>;
 }
 

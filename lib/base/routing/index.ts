@@ -1,6 +1,7 @@
 // What next.config.js, the edge middleware and the server agree on about URLs. It must run without Node.
 import routes from './routes.json';
 
+export * from './acceptance';
 export * from './campaigns';
 export * from './editing';
 export * from './idempotency';

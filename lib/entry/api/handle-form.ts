@@ -6,9 +6,10 @@ import {
   localRateLimiter,
   networkOf,
   PorticoError,
+  type Review,
   visitorAddress,
 } from '@/lib/base/platform';
-import { FORM_PARAMETER, returnPath, withQuery } from '@/lib/base/routing';
+import { ACCEPTANCE_PARAMETER, FORM_PARAMETER, returnPath, withQuery } from '@/lib/base/routing';
 import { run } from '@/lib/entry/portal';
 import { FORM_SUBMISSION, recordVisit } from '@/lib/features/monitor';
 import { signedInUser, visitorOf } from '@/lib/features/sign-in/session';
@@ -52,13 +53,15 @@ export async function handleForm(request: Request, target: FormTarget): Promise<
   try {
     const actor = await signedInUser();
     refuseOtherSites(request, actor !== undefined);
-    const { searchParams } = new URL(request.url);
+    const { pathname, search, searchParams } = new URL(request.url);
     const placedId = searchParams.get('lumII') ?? undefined;
     const locale = searchParams.get('locale') ?? undefined;
     const tooMany = new PorticoError(429, message('too_many_forms'));
     const visitor = networkOf(visitorAddress(request.headers));
     if (!actor && (await guestForms.count(visitor)) > MAX_ATTEMPTS) throw tooMany;
-    const values = await readForm(request, actor ? MAX_BODY_KIB : MAX_GUEST_BODY_KIB);
+    const posted = await readForm(request, actor ? MAX_BODY_KIB : MAX_GUEST_BODY_KIB);
+    const { [ACCEPTANCE_PARAMETER]: accepted, ...values } = posted;
+    const acceptance = accepted?.join() ?? searchParams.get(ACCEPTANCE_PARAMETER) ?? undefined;
     const back = returnPath(searchParams.get('back')) ?? '/';
     const key = placedId ?? target.serviceInstanceId.toUpperCase();
     const redirectWithState = async (
@@ -84,13 +87,16 @@ export async function handleForm(request: Request, target: FormTarget): Promise<
       const isOverLimit = !actor && (await guestForms.count(acceptedKey)) > MAX_ACCEPTED;
       if (isOverLimit && !(idempotency && (await hasReceipt(GUEST, idempotency.key)))) throw tooMany;
       const input = { ...target, placedId, locale, language, values, query: searchParams.toString() };
-      submitted = await run(submitForm, input, { actor, idempotency });
+      submitted = await run(submitForm, input, { actor, idempotency, acceptance });
     } catch (error) {
       if (!actor) await guestForms.refund([acceptedKey]);
       const failure = explainFailure(error);
       const isFormUnavailable = [401, 403, 404].includes(failure.statusCode) && !failure.fieldErrors;
       if (isFormUnavailable) throw error;
-      return await redirectWithState(back, { key, ...refusedState(failure, values, language ?? locale ?? 'en_US') });
+      const review = failure.details?.review as Review | undefined;
+      const question = review && { review, action: pathname + search };
+      const refused = refusedState(failure, values, language ?? locale ?? 'en_US');
+      return await redirectWithState(back, { key, ...refused, question });
     }
 
     const { href = back, ...outcome } = submitted;

@@ -1,6 +1,6 @@
 import { formatMessage, message } from '@/lib/base/language';
 import { type Actor, database, explainFailure, GUEST, type Operation, PorticoError } from '@/lib/base/platform';
-import { REPLAYED_HEADER } from '@/lib/base/routing';
+import { ACCEPTANCE_HEADER, REPLAYED_HEADER } from '@/lib/base/routing';
 import { run } from '@/lib/entry/portal';
 import { signedInUser } from '@/lib/features/sign-in/session';
 import { actorForToken } from '@/lib/model/access';
@@ -46,8 +46,9 @@ export async function runWithRequest(
     headers.set(REPLAYED_HEADER, 'false');
     idempotency.onReplay = () => headers.set(REPLAYED_HEADER, 'true');
   }
+  const acceptance = request.headers.get(ACCEPTANCE_HEADER) ?? undefined;
   const output = await withInput(request, operation, (input) =>
-    run(operation, { ...input, ...parameters }, { actor, idempotency }),
+    run(operation, { ...input, ...parameters }, { actor, idempotency, acceptance }),
   );
   return { output, headers };
 }
@@ -91,7 +92,7 @@ export function downloaderOf(request: Request): Promise<Actor | undefined> {
 }
 
 export function errorResponse(failure: PorticoError, extra: Record<string, string> = {}, language?: string): Response {
-  const { statusCode, code, parameters, fields, fieldErrors } = failure;
+  const { statusCode, code, parameters, fields, fieldErrors, details } = failure;
   const conflict = 'conflict' in failure ? failure.conflict : undefined;
   const error = {
     statusCode,
@@ -101,6 +102,7 @@ export function errorResponse(failure: PorticoError, extra: Record<string, strin
     fields,
     fieldErrors,
     conflict,
+    details,
   };
   const headers = { ...UNCACHED, ...(statusCode === 401 && { 'www-authenticate': 'Bearer' }), ...extra };
   return Response.json({ error }, { status: statusCode, headers });

@@ -20,6 +20,10 @@ const errorSchema = z.object({
     fields: z.record(z.string(), z.string()).optional().describe('What is wrong with each invalid value'),
     fieldErrors: z.record(z.string(), messageSchema).optional().describe('The same, as codes and their parameters'),
     conflict: conflictSchema.optional().describe('With `stale_version`, where the request had a `revision`'),
+    details: z
+      .record(z.string(), z.unknown())
+      .optional()
+      .describe('The `plan` as it now is, or a `review` of consequences'),
   }),
 });
 

@@ -9,6 +9,7 @@ import { commandFailed } from './command-failed';
 import { importSite, SITE_OPTIONS } from './import-site';
 import { withProgressBar } from './progress-bar';
 import { readGivenFile } from './read-given-file';
+import { simulationNote } from './simulation-note';
 
 interface ImportOptions {
   into?: string;
@@ -47,6 +48,7 @@ export function importCommand(shutdown: Shutdown): Command {
       'a service instance for rows, and otherwise a channel: its id, or its name if no other has it',
     )
     .option('--simulate', 'check the file and print the plan, without importing')
+    .option('--plan <fingerprint>', 'import only if the plan is still the one that a simulation printed')
     .action(async (fileArgument: string | undefined, options: ImportOptions) => {
       const file = fileArgument ?? readSettings().structureFolder;
       log('warn');
@@ -108,6 +110,6 @@ function describeReport(report: ImportReport, simulated: boolean, published: boo
   if (!hasIds && added > 0) {
     lines.push('No column is an id, so importing again would add these again. To update instead, use --map COLUMN=id.');
   }
-  if (simulated) lines.push('This was a simulation. Nothing was written.');
+  if (simulated) lines.push(simulationNote(report));
   return lines.join('\n');
 }

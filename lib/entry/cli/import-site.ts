@@ -6,6 +6,7 @@ import { openPortal, type Shutdown } from '@/lib/entry/host';
 import { run } from '@/lib/entry/portal';
 import { commandFailed } from './command-failed';
 import { withProgressBar } from './progress-bar';
+import { simulationNote } from './simulation-note';
 
 const SHOWN_ITEMS = 20;
 
@@ -24,6 +25,7 @@ export const SITE_OPTIONS = [
   new Option('--new-members <rule>', 'whom new groups and access lists take (default: all)').choices(MEMBER_RULES),
   new Option('--existing-members <rule>', 'who is replaced in those that exist (default: all)').choices(MEMBER_RULES),
   new Option('--allow-missing', 'keep what needs a service, style or the like that is not here, as a placeholder'),
+  new Option('--template-id <id>', 'a template that is here, to take the place of those that are not'),
   new Option('--skip <ids...>', 'channels, pages and service instances to leave as they are'),
   new Option('--uploads <folder>', 'WordPress’s wp-content/uploads, for its media'),
 ].map((option) => option.helpGroup('For a .lec, a structure folder or a WordPress export:'));
@@ -75,7 +77,5 @@ export async function importSite(
   );
   console.log(describeReport(report));
   if (report.errors > 0) throw conflict(refusalOf(report));
-  console.log(
-    options.simulate ? 'This was a simulation. Nothing was written.' : 'Imported. "portico undo" takes it back.',
-  );
+  console.log(options.simulate ? simulationNote(report) : 'Imported. "portico undo" takes it back.');
 }

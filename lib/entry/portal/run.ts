@@ -1,4 +1,5 @@
 import { createOperationRunner } from '@/lib/base/platform';
+import { findConsequences } from '@/lib/features/consequences';
 import { admit, loadPolicy } from '@/lib/model/access';
 import { features } from './features';
 import { runJobsSoon } from './serverless';
@@ -8,6 +9,7 @@ export const run = createOperationRunner({
   admit,
   policy: loadPolicy,
   subscribers: features.flatMap(({ subscribers = [] }) => subscribers),
+  findConsequences,
   async afterCommit() {
     for (const { afterCommit } of features) await afterCommit?.();
     runJobsSoon();

@@ -36,6 +36,7 @@ export const accessFeature = {
 } satisfies Feature;
 
 export { checkAccountLink, redeemAccountLink, requestReset } from './account-link-operations';
+export { APPLICABLE_PERMISSIONS } from './applicable-permissions';
 export { actorForSession, actorForToken, actorOfUser, ownId } from './authenticate';
 export { newSecret, verifyPassword } from './credentials';
 export type { ExternalUser } from './external-users';

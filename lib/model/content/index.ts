@@ -20,6 +20,8 @@ export { readHistories, storeHistories } from './histories';
 export { isAnyPublished, ITEM_STATES, stateOf, summaryOf, textOfRole, type Item } from './item';
 export { findImported, instancesOfItems, itemColumns, itemIdsIn, translationRows } from './item-lookups';
 export { findReferrers, referenceCheck, referenceTarget, titlesOfItems } from './item-references';
+export { liveAudiences } from './live-audiences';
+export { findMentioning, mentionsIn } from './mentions';
 export type { Edit } from './next-version';
 export { instancesSharingWith, placementsOf } from './placements';
 export { prepareSave, saveItem, setReach, storeSaves, type PreparedSave } from './save-item';

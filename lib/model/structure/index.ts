@@ -32,6 +32,7 @@ export const structureFeature = {
   operations: structureOperations,
 } satisfies Feature;
 
+export { checkTemplate } from './checks';
 export { makeRoom } from './make-room';
 export { channelProperties, inherited, layoutFileOf, pageProperties } from './inheritance';
 export { deviceOf } from './device';

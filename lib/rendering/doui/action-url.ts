@@ -1,4 +1,4 @@
-import { ITEM_PARAMETER, ONCE_PARAMETER, randomKey, toQuery } from '@/lib/base/routing';
+import { ACCEPTANCE_PARAMETER, ITEM_PARAMETER, NOTHING_ACCEPTED, ONCE_PARAMETER, randomKey, toQuery } from '@/lib/base/routing';
 import type { InterfaceRequest } from './request';
 import { itemIdOf } from './source';
 
@@ -14,5 +14,7 @@ export function actionUrl(request: InterfaceRequest, actionId: string): string {
   else if (request.language) query.set('language', request.language);
   // Any other page may be cached, and would give all its visitors one key.
   if (!placed || request.formState?.key === placed.id) query.set(ONCE_PARAMETER, randomKey());
+  // Only the admin's screens have the dialog that tells the consequences.
+  if (!placed) query.set(ACCEPTANCE_PARAMETER, NOTHING_ACCEPTED);
   return `/lumis/action/${instance.id}/${encodeURIComponent(definition.ownId)}/${encodeURIComponent(actionId)}?${query.toString()}`;
 }

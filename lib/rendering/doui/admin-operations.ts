@@ -90,6 +90,7 @@ export const renderAdminScreen = defineOperation({
     const locales = listedSource?.isContent ? localesOf(structure.websiteOf(instance.channelId)) : [];
     return {
       rendered,
+      question: formState?.question && { ...formState.question, values: formState.values ?? {} },
       item,
       title: item?.title ?? (isList ? instance.name : text(definition.name)),
       parent: list && !isList ? tab(instance.name, list.ownId, locale) : undefined,

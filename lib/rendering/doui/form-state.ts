@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { type Db, defineOperation } from '@/lib/base/platform';
+import { type Db, defineOperation, type Review } from '@/lib/base/platform';
 import { warningSchema } from '@/lib/features/publishing';
 import { newSecret } from '@/lib/model/access';
 
@@ -17,6 +17,8 @@ const formStateSchema = z.object({
   saved: z.object({ itemId: z.string(), url: z.string().optional() }).optional(),
   /** Those that were moved to the trash. */
   deletedIds: z.array(z.string()).optional(),
+  /** The consequences for which it was refused, and where to post its values again. */
+  question: z.object({ review: z.custom<Review>(), action: z.string() }).optional(),
 });
 
 /** How a submission ended. It crosses the redirect that follows, since a cached page cannot answer a POST. */

@@ -42,11 +42,13 @@ export async function renderInterface(request: InterfaceRequest): Promise<Render
     if (request.page?.inspectedId === identity.id) {
       identity.renderData = restorePlainText(renderDataXml(context, controls));
     }
-    const outcome = state && {
-      message: state.message,
-      isError: state.isError,
-      warnings: (state.warnings ?? []).map(({ message }) => message),
-      undo: undoOf(context, state.deletedIds),
+    // The admin shows a question in a dialog of its own.
+    const ended = state?.question ? undefined : state;
+    const outcome = ended && {
+      message: ended.message,
+      isError: ended.isError,
+      warnings: (ended.warnings ?? []).map(({ message }) => message),
+      undo: undoOf(context, ended.deletedIds),
     };
     const styled = await applyStyle(context, controls);
     const rendered: RenderedInterface = { ...identity, controls, outcome, ...styled };

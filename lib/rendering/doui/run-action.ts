@@ -9,7 +9,7 @@ import { storedFields } from '@/lib/model/content';
 import { fieldsOfFile, originalOf } from '@/lib/model/media';
 import type { DouiContext, Parameters } from './controls/control';
 import { Upload } from './controls/upload';
-import { moveItems } from './editing/bulk-actions';
+import { checkShownVersions, moveItems } from './editing/bulk-actions';
 import { mailForm } from './mail-form';
 
 /** What the actions of one request share. */
@@ -31,6 +31,7 @@ export async function runAction(submission: Submission, action: ActionDefinition
     for (const id of itemIds) await operation.run(publishingOperations.restoreFromTrash, { id });
   } else if (action.type !== 'generic') await writeRows(submission, action);
   if (!action.extension) return undefined;
+  await operation.confirm();
   const notice = await withinTime(action.extension.run(actionContext(submission)));
   return notice ?? undefined;
 }
@@ -45,6 +46,7 @@ async function writeRows(submission: Submission, action: ActionDefinition): Prom
     const id = context.parameters.get(ITEM_PARAMETER) ?? '';
     await writer.update(source, id, values, version ? Number(version) : undefined);
   } else if (action.type === 'tableDeleteData') {
+    if (source.storage === 'portal') await checkShownVersions(submission.operation, context, itemIds);
     for (const id of itemIds) await writer.delete(source, id);
   } else {
     const isDefault = source === context.sources[0];

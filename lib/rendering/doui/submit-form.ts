@@ -92,6 +92,8 @@ export const submitForm = defineOperation({
         notice = extensionNotice ?? action.message ?? notice;
       }
       if (writer.hasDrafts && !placed) notice ??= 'STR_SAVED_DRAFT';
+      // Other databases commit before the portal's own.
+      await operation.confirm();
       return writer.written;
     }).catch((error: unknown) => {
       if (!isPorticoError(error)) throw error;

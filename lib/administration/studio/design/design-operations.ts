@@ -30,6 +30,7 @@ import {
   withText,
 } from './design-files';
 import { STARTERS } from './starters';
+import { failuresOf } from './trial-operations';
 
 const MAX_PLACES = 50;
 const MAX_SLUG_LENGTH = 100;
@@ -172,6 +173,9 @@ export const saveDesign = defineOperation({
     if (problem) {
       throw new PorticoError(422, englishOnly('invalid_style', `${problem.path}:${problem.line}: ${problem.message}`));
     }
+  },
+  async foresee(context, { folderId, path, text }) {
+    return text === null ? [] : [await failuresOf(context, { folderId, path }, text)];
   },
   async handler(context, { folderId, path, version, text }) {
     const { db } = context;

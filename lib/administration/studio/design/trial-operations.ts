@@ -1,6 +1,15 @@
 import { z } from 'zod';
-import { message } from '@/lib/base/language';
-import { type Context, defineOperation, idSchema, newId, notFound, PorticoError, userIdOf } from '@/lib/base/platform';
+import { message, plainText } from '@/lib/base/language';
+import {
+  type Consequence,
+  type Context,
+  defineOperation,
+  idSchema,
+  newId,
+  notFound,
+  PorticoError,
+  userIdOf,
+} from '@/lib/base/platform';
 import { TRIAL_PATH } from '@/lib/base/routing';
 import { type Catalog, refreshCatalog } from '@/lib/definitions/catalog';
 import { loadStructure, Structure } from '@/lib/model/structure';
@@ -8,6 +17,7 @@ import { type ComposedPage, composeTrial, openTrial } from '@/lib/rendering/rend
 import {
   type DesignFile,
   fileInput,
+  type FileKey,
   findFile,
   placesOf,
   problemOf,
@@ -36,6 +46,27 @@ async function composeWith(
   });
   const trial = await openTrial(context, structure, catalog, place.pageId);
   return composeTrial({ ...trial, inspectedId: place.id });
+}
+
+/** Each is a whole page to render. */
+const MAX_TRIED_PLACES = 5;
+
+/** Runs a text in the place of the person's preview, and in the first places that use the file. */
+export async function failuresOf(context: Context, key: FileKey, text: string): Promise<Consequence> {
+  const { db, actor } = context;
+  const live = await refreshCatalog();
+  const file = findFile(live, key);
+  const catalog = withText(live, file, text);
+  const trial = await db.designTrial.findFirst({ where: { ...key, userId: userIdOf(actor) ?? '' } });
+  const places = placesOf({ actor, structure: await loadStructure(db) }, file);
+  const tried = places.filter(({ id }, index) => id === trial?.placeId || index < MAX_TRIED_PLACES);
+  const lines: Consequence['lines'] = [];
+  for (const { id, name } of file.kind === 'layout' ? [] : tried) {
+    const { interfaces } = await composeWith(context, catalog, file, id);
+    const failure = interfaces.find((each) => each.id === id)?.failure;
+    if (failure) lines.push({ text: plainText(`${name}: ${toProblem(failure.reason, file.path).message}`) });
+  }
+  return { summary: message('design_fails', { count: lines.length }), lines };
 }
 
 export const tryDesign = defineOperation({

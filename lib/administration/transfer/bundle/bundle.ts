@@ -39,4 +39,6 @@ export interface Bundle extends Site {
   fileIds?: Set<string>;
   /** The paths that visitors have known its channels and pages by. */
   paths?: FormerPath[];
+  /** The names of the templates that it uses and does not hold, by id. */
+  templateNames?: Map<string, string>;
 }

@@ -1,22 +1,11 @@
 // Checks the services, themes, styles and templates that an element needs, which the portal may lack.
 import { message } from '@/lib/base/language';
-import { type Element, type Elements, lineageOf, type Of, ofKind } from '../bundle/elements';
-import type { Plan } from './plan';
+import { type Element, lineageOf, type Of, ofKind } from '../bundle/elements';
+import { chooseTemplate, type TemplateChoices } from './choose-template';
 import type { StylePlan } from './plan-styles';
 
-export interface Needs extends Pick<StylePlan, 'catalog' | 'ids'> {
-  plan: Plan;
+export interface Needs extends Pick<StylePlan, 'catalog' | 'ids'>, TemplateChoices {
   styleNames: Map<string, string>;
-  /** All elements, before and after. */
-  current: Elements;
-  after: Elements;
-}
-
-function templateOrNone({ plan, after }: Needs, id: string | null, neededBy: string): string | null {
-  const template = after.get(id ?? '');
-  if (!id || (template?.kind === 'page' && template.isTemplate)) return id;
-  plan.missing('template', template?.name ?? id, neededBy);
-  return null;
 }
 
 function checkPage(needs: Needs, page: Of<'page'>): Of<'page'> {
@@ -40,7 +29,7 @@ function checkPage(needs: Needs, page: Of<'page'>): Of<'page'> {
     }
     return { ...placed, styleId };
   });
-  return { ...page, interfaces, templateId: templateOrNone(needs, page.templateId, page.name) };
+  return { ...page, interfaces, templateId: chooseTemplate(needs, page) };
 }
 
 /** Hosts belong to an environment, so a website keeps those that it has here, and takes none from another. */
@@ -70,7 +59,7 @@ export function checkNeeds(needs: Needs, element: Element): Element {
   switch (element.kind) {
     case 'channel':
       if (element.theme && !catalog.themes.has(element.theme)) plan.missing('theme', element.theme, name);
-      return { ...element, defaultTemplateId: templateOrNone(needs, element.defaultTemplateId, name) };
+      return { ...element, defaultTemplateId: chooseTemplate(needs, element) };
     case 'page':
       return checkPage(needs, element);
     case 'serviceInstance':

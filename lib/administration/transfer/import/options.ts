@@ -21,7 +21,9 @@ export const importOptions = {
     .array(z.string())
     .default([])
     .describe('Ids to leave as they are; `ID:properties` for a channel without what it holds'),
+  templateId: idSchema.optional().describe('A template that is here, to take the place of those that are not'),
   simulate: z.boolean().default(false),
+  plan: z.string().optional().describe('The `fingerprint` of a simulation. Refuse if the plan is now another'),
 };
 
 export type ImportOptions = z.infer<z.ZodObject<typeof importOptions>>;

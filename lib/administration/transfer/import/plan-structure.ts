@@ -123,11 +123,12 @@ export async function planStructure(db: Db, planning: Planning): Promise<{ steps
   const styleNames = new Map<string, string>();
   for (const { record, path } of styles) if (record) styleNames.set(record.id, `${record.name} (${path})`);
 
+  const templates = { templateNames: bundle.templateNames, standInId: options.templateId };
   const steps: Step[] = [];
   for (const incomingElement of chosen) {
     const before = current.get(incomingElement.id);
     const merged = mergeMembers({ ...planning, principals }, incomingElement, before);
-    const element = checkNeeds({ plan, catalog, ids, styleNames, current, after }, merged);
+    const element = checkNeeds({ plan, catalog, ids, styleNames, current, after, ...templates }, merged);
     const { kind, id, name } = element;
     const fields = before && fieldDiff(before, element);
     after.set(id, element);

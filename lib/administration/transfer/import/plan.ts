@@ -1,7 +1,7 @@
 import { isDeepStrictEqual } from 'node:util';
 import { z } from 'zod';
 import { formatMessage, type Message, message } from '@/lib/base/language';
-import { messageSchema } from '@/lib/base/platform';
+import { fingerprintOf, messageSchema } from '@/lib/base/platform';
 
 const ACTIONS = ['conflict', 'missing', 'remove', 'change', 'add', 'note'] as const;
 /** The most lines for one action on one kind. Further ones are only counted. */
@@ -25,6 +25,7 @@ export const reportSchema = z.object({
   lines: z.array(lineSchema).describe(`Up to ${MAX_LINES} for each action and kind`),
   counts: z.array(z.object({ action: z.enum([...ACTIONS, 'unchanged']), kind: z.string(), count: z.int() })),
   errors: z.int(),
+  fingerprint: z.string().describe('Send it as `plan`, to import only if this plan still holds'),
 });
 
 export type Line = z.infer<typeof lineSchema>;
@@ -38,12 +39,20 @@ export function describeLine({ action, kind, name, detail }: Line): string {
   return detail ? `${summary}: ${detail}` : summary;
 }
 
+/** A copy gets new ids each time that it is planned, and its groups a new prefix. */
+function factOf({ action, kind, name, id, detail, fields }: Line): string {
+  if (action !== 'add') return fingerprintOf([[action, kind, name, id, detail, fields]]);
+  return fingerprintOf([[action, kind, kind === 'group' ? name.replace(/^[\da-f]{6}\./, '') : name, detail]]);
+}
+
 /** What an import does, and what stands in its way. */
 export class Plan {
   errors = 0;
   private readonly lines: Line[] = [];
   private readonly counts = new Map<string, Report['counts'][number]>();
   private readonly reportedMissing = new Set<string>();
+  /** Of every line that tells a change, also of those that are only counted. */
+  private readonly facts: string[] = [];
 
   constructor(private readonly allowsMissing = false) {}
 
@@ -58,6 +67,7 @@ export class Plan {
     const line: Line = detail ? { ...rest, detail: formatMessage(detail), reason: detail } : rest;
     const isFirstError = line.isError && this.errors === 0;
     if (line.isError) this.errors++;
+    if (line.isError || !['note', 'missing'].includes(line.action)) this.facts.push(factOf(line));
     const count = this.count(line.action, line.kind);
     if (count <= MAX_LINES || isFirstError) this.lines.push(line);
   }
@@ -90,6 +100,7 @@ export class Plan {
       lines: this.lines.toSorted((a, b) => rank(a) - rank(b)),
       counts: [...this.counts.values()],
       errors: this.errors,
+      fingerprint: fingerprintOf(this.facts),
     };
   }
 }

@@ -1,8 +1,8 @@
 import { joined, type Message, message } from '@/lib/base/language';
-import { conflict, type Context } from '@/lib/base/platform';
+import { conflict, type Context, requirePlan } from '@/lib/base/platform';
 import { storedDesigns } from '@/lib/definitions/catalog';
 import { openedToGuests } from '@/lib/model/access';
-import { loadStructure } from '@/lib/model/structure';
+import { checkTemplate, loadStructure } from '@/lib/model/structure';
 import type { Bundle } from '../bundle/bundle';
 import { byId } from '../bundle/elements';
 import { readElements, readPrincipals } from '../bundle/read-elements';
@@ -71,6 +71,7 @@ async function importBundle(context: Context, original: Bundle, options: ImportO
   const { db } = context;
   const elementIds = original.elements.map(({ id }) => id);
   await authorizeReading(context, elementIds);
+  await checkTemplate(context, 'templateId', options.templateId);
   const bundle = await withLocalIds(context, original, options, plan);
 
   let current = await readElements(db);
@@ -112,6 +113,7 @@ export async function runImport(
     await db.$executeRaw`ROLLBACK TO SAVEPOINT import`;
     return report;
   }
+  requirePlan(report, options.plan);
   if (report.errors > 0) throw conflict(refusalOf(report));
   await context.announce([{ entity: 'import', entityId: bundle.format, name, action: 'applied', isPublic: false }]);
   await closeJournal(db, name, journal);

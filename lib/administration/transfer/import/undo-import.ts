@@ -135,13 +135,14 @@ export const undoImport = defineOperation({
   permission: 'MANAGE_PORTAL',
   kind: 'write',
   route: { method: 'POST', path: '/imports/last/undo' },
-  input: z.object({}),
+  input: z.object({ at: z.iso.datetime().optional().describe('Refuse unless this is the time of the last import') }),
   output: z.object({ name: z.string(), elements: z.int(), items: z.int() }),
-  async handler(context) {
+  async handler(context, { at }) {
     const { db } = context;
     const last = await db.lastImport.findFirst({ where: whereRecent() });
     if (!last) throw conflict(message('nothing_to_undo', { days: UNDO_DAYS }));
     const { name } = last;
+    if (at && Date.parse(at) !== last.at.getTime()) throw conflict(message('other_import_since', { name }));
     const journal = last.journal as unknown as Journal;
     const edits = await editsSince(db, last.position, journal);
     if (edits.length > 0) {

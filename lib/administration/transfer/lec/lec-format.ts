@@ -18,6 +18,8 @@ export const manifestSchema = z.object({
     z.object({ id: idSchema, type: z.enum(['user', 'global', 'local']), name: z.string().optional() }),
   ),
   paths: z.array(pathSchema.extend({ type: z.enum(['channel', 'page']), resourceId: idSchema })),
+  /** Those that it uses and does not hold. */
+  templates: z.array(z.object({ id: idSchema, name: z.string() })).default([]),
   files: z.array(
     z.object({
       id: idSchema,

@@ -81,6 +81,7 @@ export async function readLec(db: Db, archive: Archive): Promise<Bundle> {
     format: 'lec',
     itemCount: manifest.items,
     paths: manifest.paths,
+    templateNames: new Map(manifest.templates.map(({ id, name }) => [id, name])),
     fileIds: new Set(manifest.files.map(({ id }) => id)),
     async *items() {
       let number = 0;

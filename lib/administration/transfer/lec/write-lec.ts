@@ -48,6 +48,17 @@ async function readFileEntries(db: Db, fileIds: Set<string>): Promise<Manifest['
   return files;
 }
 
+async function outsideTemplates(db: Db, { elements }: Site): Promise<Manifest['templates']> {
+  const pages = ofKind(elements, 'page');
+  const usedIds = new Set([
+    ...pages.map(({ templateId }) => templateId),
+    ...ofKind(elements, 'channel').map(({ defaultTemplateId }) => defaultTemplateId),
+  ]);
+  for (const { id } of pages) usedIds.delete(id);
+  const { rows } = await loadStructure(db);
+  return rows.pages.filter(({ id }) => usedIds.has(id)).map(({ id, name }) => ({ id, name }));
+}
+
 /** Counts into `totals` as it goes. */
 export function writeLec(
   context: Exporting,
@@ -98,6 +109,7 @@ export function writeLec(
       items: totals.items,
       principals,
       paths,
+      templates: await outsideTemplates(db, site),
       files,
     };
     yield { path: MANIFEST, open: () => [JSON.stringify(manifest, null, 1)] };

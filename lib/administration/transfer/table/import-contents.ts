@@ -1,6 +1,14 @@
 import { z } from 'zod';
 import { message } from '@/lib/base/language';
-import { type Context, type Db, defineOperation, inBatches, PorticoError } from '@/lib/base/platform';
+import {
+  type Context,
+  type Db,
+  defineOperation,
+  fingerprintOf,
+  inBatches,
+  PorticoError,
+  requirePlan,
+} from '@/lib/base/platform';
 import { loadCatalog } from '@/lib/definitions/catalog';
 import { openCollection, type PreparedSave, storeSaves, textOfRole } from '@/lib/model/content';
 import { loadStructure, localeSchema, timeZoneSchema } from '@/lib/model/structure';
@@ -25,6 +33,7 @@ const input = z.object({
   dateOrder: z.enum(['dmy', 'mdy']).optional(),
   decimal: z.enum(['point', 'comma']).optional(),
   timeZone: timeZoneSchema.optional(),
+  plan: z.string().optional().describe('The `fingerprint` of a simulation. Refuse if the plan is now another'),
 });
 
 export interface ImportReport {
@@ -37,6 +46,7 @@ export interface ImportReport {
   unchanged: number;
   /** The titles of the drafts and withdrawn items that it publishes. */
   released: string[];
+  fingerprint: string;
 }
 
 async function planImport(
@@ -71,7 +81,19 @@ async function planImport(
     .filter(({ wasHeldBack }) => wasHeldBack)
     .map(({ item }) => textOfRole(item, collection.source, 'isPrimaryName') || item.id);
   const instanceName = collection.instance.name;
-  return { versions, report: { instanceName, encoding, mapped: columnFields, ignored, ...counts, released } };
+  // A new item gets another id each time that it is planned.
+  const facts = versions.map(({ item }) => [
+    item.version > 1 && item.id,
+    item.locale,
+    item.version,
+    item.fields,
+    item.workflowState,
+  ]);
+  const fingerprint = fingerprintOf(facts);
+  return {
+    versions,
+    report: { instanceName, encoding, mapped: columnFields, ignored, ...counts, released, fingerprint },
+  };
 }
 
 const findInstance = async ({ into }: { into: string }, db: Db): Promise<string> =>
@@ -100,6 +122,7 @@ export const importContents = defineOperation({
   input,
   async handler(context, options) {
     const { versions, report } = await planImport(context, options);
+    requirePlan(report, options.plan);
     let done = 0;
     for (const batch of inBatches(versions, 500)) {
       context.progress(done, versions.length);

@@ -48,20 +48,26 @@ function endingJob(id: string, operation: Operation): Operation {
     ...operation,
     async handler(context, input, prepared) {
       const output = await operation.handler(context, input, prepared);
+      // Before the job's record is locked, which would stop its heartbeat.
+      await context.confirm();
       const hasEnded = await endJob(context.db, id, { output });
       if (!hasEnded) throw conflict(message('job_interrupted'));
     },
   };
 }
 
-async function runAsItsUser(db: Db, job: ClaimedJob, progress: Context['progress']): Promise<void> {
+async function runAsItsUser(
+  db: Db,
+  job: ClaimedJob,
+  caller: { progress: Context['progress']; acceptance?: string },
+): Promise<void> {
   const operation = endingJob(job.id, userJobType(job.name).operation);
   for (let attempt = 1; ; attempt++) {
     const user = await db.user.findUnique({ where: { id: job.userId } });
     const actor = await actorOfUser(db, user);
     if (!actor) throw new PorticoError(403, message('job_user_disabled'));
     try {
-      await run(operation, job.input, { actor, progress });
+      await run(operation, job.input, { ...caller, actor });
       return;
     } catch (error) {
       if (errorCode(error) !== 'write_timeout' || attempt === LOCK_ATTEMPTS) throw error;
@@ -74,15 +80,16 @@ export const runUserJob = defineOperation({
   summary: 'Run the operation that a person has started, in their name, and keep its outcome for them',
   permission: 'SYSTEM',
   kind: 'task',
-  input: z.object({ id: z.string() }),
-  async handler({ db }, { id }): Promise<void> {
+  input: z.object({ id: z.string(), acceptance: z.string().optional() }),
+  async handler({ db }, { id, acceptance }): Promise<void> {
     const job = await claimJob(db, id);
     if (!job) return;
     const heartbeat = startHeartbeat(id);
     try {
-      await runAsItsUser(db, job, heartbeat.progress);
+      await runAsItsUser(db, job, { progress: heartbeat.progress, acceptance });
     } catch (error) {
-      await endJob(db, id, { failure: explainFailure(error).reason });
+      const { reason, details } = explainFailure(error);
+      await endJob(db, id, { failure: { ...reason, details } });
     } finally {
       heartbeat.stop();
     }

@@ -1,6 +1,6 @@
 // The records of people's jobs. Times are the database's, so that servers whose clocks differ agree.
 import { type Message, message } from '@/lib/base/language';
-import { database, type Db, Prisma } from '@/lib/base/platform';
+import { database, type Db, type PorticoError, Prisma } from '@/lib/base/platform';
 
 export interface UserJob<Input = unknown, Output = unknown> {
   id: string;
@@ -13,7 +13,8 @@ export interface UserJob<Input = unknown, Output = unknown> {
   done: number;
   total: number;
   output: Output | null;
-  failure: Message | null;
+  /** With the details of the error, if it had any. */
+  failure: (Message & Pick<PorticoError, 'details'>) | null;
   startedAt: string;
   elapsedSeconds: number;
 }
@@ -81,7 +82,7 @@ export async function noteProgress(id: string, { done, total }: Pick<UserJob, 'd
 export async function endJob(
   db: Db,
   id: string,
-  outcome: { output: unknown } | { failure: Message },
+  outcome: { output: unknown } | Pick<UserJob, 'failure'>,
 ): Promise<boolean> {
   const ended = await db.$executeRaw`
     UPDATE "UserJob" SET state = ${'failure' in outcome ? 'failed' : 'done'}::"UserJobState", "seenAt" = now(),

@@ -17,8 +17,12 @@ export const startUserJob = defineOperation({
   permission: 'SIGNED_IN',
   kind: 'write',
   excludes: 'nothing',
-  input: z.strictObject({ name: z.string(), input: z.record(z.string(), z.json()) }),
-  async handler(context, { name, input }): Promise<UserJob> {
+  input: z.strictObject({
+    name: z.string(),
+    input: z.record(z.string(), z.json()),
+    acceptance: z.string().max(1000).optional(),
+  }),
+  async handler(context, { name, input, acceptance }): Promise<UserJob> {
     const { db, actor } = context;
     const userId = ownId(actor);
     const type = userJobType(name);
@@ -32,7 +36,9 @@ export const startUserJob = defineOperation({
     const id = newId();
     const isAdded = await addJob(db, userId, { id, name, subjectId: subject.id, title: subject.title ?? null, input });
     if (isAdded) {
-      await enqueueJobs(db, [{ operation: runUserJob, input: { id }, runAt: new Date(), key: id, isUrgent: true }]);
+      await enqueueJobs(db, [
+        { operation: runUserJob, input: { id, acceptance }, runAt: new Date(), key: id, isUrgent: true },
+      ]);
     }
     const [job] = await findJobs(db, userId, [name], subject.id);
     if (!job || (!isAdded && !isDeepStrictEqual(job.input, input))) throw conflict(message('job_under_way'));

@@ -1,7 +1,17 @@
 import { message, plainText } from '@/lib/base/language';
 import { conflict, type Context, isPorticoError, notFound, PorticoError } from '@/lib/base/platform';
 import { control, type ControlDefinition } from '@/lib/definitions/catalog';
-import { type Edit, Flow, openItem, saveItem, textOfRole } from '@/lib/model/content';
+import {
+  type Edit,
+  findItems,
+  Flow,
+  type Item,
+  openItem,
+  saveItem,
+  sourceOfItem,
+  textOfRole,
+  viewFor,
+} from '@/lib/model/content';
 import { Control, type DouiContext } from '../controls/control';
 
 const PUBLISH = 'lum.publish';
@@ -32,6 +42,22 @@ function editFor(stepId: string): Edit {
   return stepId === ARCHIVE ? { pointer: 'withdraw' } : { transition: stepId };
 }
 
+function hasChangedSinceShown({ submitted = {} }: DouiContext, { id, version }: Item): boolean {
+  const shownVersion = submitted[`lumVersion.${id}`]?.[0];
+  return Boolean(shownVersion) && Number(shownVersion) !== version;
+}
+
+/** Refuses if one of the items was saved since the list showed it. */
+export async function checkShownVersions(operation: Context, context: DouiContext, ids: string[]): Promise<void> {
+  const { locale, serviceInstanceId } = context;
+  const items = await findItems(operation.db, { view: viewFor(context.request), ids, locale, serviceInstanceId });
+  const changed = items.find((item) => hasChangedSinceShown(context, item));
+  const source = changed && sourceOfItem(context, changed);
+  if (!source) return;
+  const title = textOfRole(changed, source, 'isPrimaryName');
+  throw conflict(message('in_item', { title, problem: plainText(context.localize('STR_CHANGED_SINCE_LIST')) }));
+}
+
 /** All of the items or none. Each must still be at the version that the list showed. */
 export async function moveItems(operation: Context, context: DouiContext, ids: string[]): Promise<void> {
   const { submitted = {}, locale, serviceInstanceId } = context;
@@ -44,8 +70,7 @@ export async function moveItems(operation: Context, context: DouiContext, ids: s
       stepId === PUBLISH ? collection.flow.stateOf(latest).isPublished : stepId === ARCHIVE && latest.isArchived;
     if (isDone) continue;
     try {
-      const shownVersion = submitted[`lumVersion.${id}`]?.[0];
-      if (shownVersion && Number(shownVersion) !== latest.version) {
+      if (hasChangedSinceShown(context, latest)) {
         throw conflict(plainText(context.localize('STR_CHANGED_SINCE_LIST')));
       }
       if (edit.transition && !collection.flow.stepsFor(latest).some((step) => step.id === stepId)) {

@@ -1,0 +1,80 @@
+// A write that has consequences is refused with a review of them, until its caller accepts that very review.
+import { createHash } from 'node:crypto';
+import { type Message, message } from '@/lib/base/language';
+import { PorticoError } from './errors';
+
+const MAX_LINES = 50;
+const FINGERPRINT_LENGTH = 24;
+
+export interface ConsequenceLine {
+  text: Message;
+  /** The screen on which it can be mended. */
+  href?: string;
+  /** The person may not see what it names, so it is only counted. */
+  isSecret?: boolean;
+}
+
+export interface Consequence {
+  summary: Message;
+  /** All that it concerns, however many. One without lines is left out. */
+  lines: ConsequenceLine[];
+  /** A remedy that the person can choose. It is applied in the same transaction. */
+  offer?: { label: Message; apply(): Promise<unknown> };
+}
+
+/** What a person is shown. Not an interface, which Prisma would not take for JSON. */
+export type Review = {
+  fingerprint: string;
+  /** They accepted an earlier one, which no longer holds. */
+  isChanged: boolean;
+  consequences: {
+    summary: Message;
+    lines: { text: Message; href?: string }[];
+    moreCount: number;
+    secretCount: number;
+    offer?: Message;
+  }[];
+};
+
+/** The same for the same facts, in whatever order. */
+export function fingerprintOf(facts: unknown[]): string {
+  const hash = createHash('sha256');
+  for (const text of facts.map((fact) => JSON.stringify(fact)).sort()) hash.update(`${text}\n`);
+  return hash.digest('hex').slice(0, FINGERPRINT_LENGTH);
+}
+
+function present({ summary, lines, offer }: Consequence): Review['consequences'][number] {
+  const named = lines.filter(({ isSecret }) => !isSecret);
+  const shown = named.slice(0, MAX_LINES).map(({ text, href }) => ({ text, href }));
+  const moreCount = named.length - shown.length;
+  return { summary, lines: shown, moreCount, secretCount: lines.length - named.length, offer: offer?.label };
+}
+
+/**
+ * Throws unless the consequences are those that were accepted, and then applies the offers that were chosen.
+ * Returns whether there were any.
+ * @param acceptance a review's fingerprint and the indexes of the chosen offers, with commas between them
+ */
+export async function requireAcceptance(found: Consequence[], acceptance: string): Promise<boolean> {
+  const consequences = found.filter(({ lines }) => lines.length > 0);
+  if (consequences.length === 0) return false;
+  const facts = consequences.flatMap(({ summary, lines }, index) => lines.map(({ text }) => [index, summary, text]));
+  const fingerprint = fingerprintOf(facts);
+  const [accepted = '', ...chosen] = acceptance.split(',');
+  if (accepted !== fingerprint) {
+    const isChanged = accepted.length === FINGERPRINT_LENGTH;
+    const review: Review = { fingerprint, isChanged, consequences: consequences.map(present) };
+    const reason = message(isChanged ? 'stale_consequences' : 'has_consequences');
+    throw new PorticoError(409, reason).withDetails({ review });
+  }
+  for (const [index, { offer }] of consequences.entries()) {
+    if (chosen.includes(String(index))) await offer?.apply();
+  }
+  return true;
+}
+
+/** For a write that shows a plan of its own. A caller that names no plan gets whatever the plan now is. */
+export function requirePlan(plan: { fingerprint: string }, shownFingerprint: string | undefined): void {
+  if (shownFingerprint === undefined || shownFingerprint === plan.fingerprint) return;
+  throw new PorticoError(409, message('stale_plan')).withDetails({ plan });
+}

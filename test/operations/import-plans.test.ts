@@ -1,0 +1,91 @@
+import { expect, test } from 'vitest';
+import { importContents, importPath, simulateImport } from '@/lib/administration/transfer';
+import { SYSTEM } from '@/lib/base/platform';
+import { run } from '@/lib/entry/portal';
+import { useInProcessPortal } from '../support/in-process-portal';
+import { temporaryFolder, writeFiles } from '../support/processes';
+import { linesOf, rowsOf, ship } from '../support/transfers';
+
+const portal = useInProcessPortal();
+const asSystem = (operation, input) => run(operation, input, { actor: SYSTEM });
+
+test('an import whose plan no longer holds is refused, with the new plan', async () => {
+  const { channel, into } = await portal.addSection('Tides');
+  const item = await portal.publish('Spring tide', { into });
+  const importIt = await ship(portal, portal, channel);
+  await portal.edit(item, { fields: { title: 'Neap tide' } });
+  const shown = await importIt({ simulate: true });
+  await portal.api('POST', '/pages', { name: 'Added meanwhile', channelId: channel.id });
+  const rows = await rowsOf(portal);
+
+  const { error } = (await importIt({ plan: shown.body.fingerprint })).body;
+  expect(error?.code).toBe('stale_plan');
+  expect(linesOf({ body: error.details.plan }, 'remove')).toEqual(['remove page Added meanwhile']);
+  expect(await rowsOf(portal)).toEqual(rows);
+  expect((await importIt({ plan: error.details.plan.fingerprint })).status).toBe(200);
+  expect(await portal.named('pages', 'Added meanwhile')).toBeUndefined();
+});
+
+test('the plan of a copy holds although its ids are new, and undoing names the import that it means', async () => {
+  const { channel, into } = await portal.addSection('Reefs');
+  await portal.api('POST', '/groups', { name: 'Divers', channelId: channel.id });
+  await portal.publish('Corals', { into });
+  const importIt = await ship(portal, portal, channel);
+  const copy = { action: 'child', preserveIds: false, channelId: channel.parentId };
+  const shown = await importIt({ ...copy, simulate: true });
+  expect((await importIt({ ...copy, plan: shown.body.fingerprint })).status).toBe(200);
+
+  const { last } = await portal.api('GET', '/imports/last');
+  await importIt(copy);
+  expect((await portal.call('POST', '/imports/last/undo', { at: last.at })).body.error?.code).toBe(
+    'other_import_since',
+  );
+  await portal.api('POST', '/imports/last/undo', { at: (await portal.api('GET', '/imports/last')).last.at });
+});
+
+test('the plan of a blog holds until one of its posts is here', async () => {
+  const xml = `<rss xmlns:wp="http://wordpress.org/export/1.2/" xmlns:content="http://purl.org/rss/1.0/modules/content/"><channel>
+    <title>Sample blog</title><link>https://blog.example.org</link><wp:wxr_version>1.2</wp:wxr_version>
+    <item><title>First post</title><link>https://blog.example.org/first/</link><content:encoded>Hello</content:encoded>
+    <wp:post_id>1</wp:post_id><wp:post_date_gmt>2020-01-02 03:04:05</wp:post_date_gmt><wp:post_name>first</wp:post_name>
+    <wp:status>publish</wp:status><wp:post_type>post</wp:post_type></item></channel></rss>`;
+  const path = `${writeFiles(temporaryFolder(), { 'blog.xml': xml })}/blog.xml`;
+  const { fingerprint: plan } = await asSystem(importPath, { path, simulate: true });
+  await asSystem(importPath, { path, plan });
+  await expect(asSystem(importPath, { path, plan })).rejects.toMatchObject({ code: 'stale_plan' });
+});
+
+test('rows are not imported over an item that was saved since their plan', async () => {
+  const { into } = await portal.addSection('Boats');
+  const item = await portal.publish('Dinghy', { into });
+  const input = { bytes: Buffer.from(`id,title\n${item.id},Skiff\nnew,Barge\n`), format: 'csv', into };
+  const shown = await asSystem(simulateImport, input);
+  await portal.edit(item, { fields: { title: 'Canoe' } });
+  await expect(asSystem(importContents, { ...input, plan: shown.fingerprint })).rejects.toMatchObject({
+    code: 'stale_plan',
+  });
+  const { fingerprint: plan } = await asSystem(simulateImport, input);
+  expect(await asSystem(importContents, { ...input, plan })).toMatchObject({ added: 1, updated: 1 });
+});
+
+test('a template that is not here is named, another is offered, and that choice stays', async () => {
+  const { channel, listPage } = await portal.addSection('Nets');
+  const standard = await portal.named('pages', 'Standard page');
+  const wide = await portal.api('POST', '/pages', { name: 'Wide page', channelId: channel.parentId, isTemplate: true });
+  await portal.api('PATCH', `/pages/${listPage.id}`, { templateId: wide.id });
+  const importIt = await ship(portal, portal, channel);
+  await portal.api('POST', '/trash', { id: channel.id });
+  await portal.api('DELETE', `/trash/${channel.id}`);
+  await portal.api('DELETE', `/pages/${wide.id}`);
+  const missing = ({ body }) => body.lines.filter(({ kind }) => kind === 'template');
+  const templateId = async () => (await portal.api('GET', `/pages/${listPage.id}`)).templateId;
+
+  expect(missing(await importIt({ simulate: true }))).toMatchObject([
+    { name: 'Wide page', isError: true, detail: '"Nets" is built on it. "Standard page" can take its place.' },
+  ]);
+  expect((await importIt({ templateId: listPage.id })).status).toBe(404);
+  expect((await importIt({ templateId: standard.id })).status).toBe(200);
+  expect(await templateId()).toBe(standard.id);
+  expect(missing(await importIt({ allowMissing: true }))[0].detail).toMatch(/was chosen here in its place, and stays/);
+  expect(await templateId()).toBe(standard.id);
+});
