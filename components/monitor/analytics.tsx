@@ -1,53 +1,54 @@
 'use client';
 
-import { type ReactNode, useState } from 'react';
+import type { ReactNode } from 'react';
 import { ScreenHeading } from '@/components/admin/screen-heading';
-import { useOperation } from '@/components/kit/calls';
+import { type Output, useOperation } from '@/components/kit/calls';
 import { Loaded, Sections } from '@/components/kit/screen';
 import { useTranslate } from '@/components/ui/language';
 import { EventDefinitions } from './event-definitions';
 import { EventReport } from './event-report';
 import { MonitorSettings } from './monitor-settings';
 import { Overview } from './overview';
-import { type Period, PeriodFilter } from './period-filter';
+import { PeriodFilter } from './period-filter';
 import { Projects } from './projects';
+import { usePeriod } from './use-period';
 
 export function Analytics(): ReactNode {
   const t = useTranslate();
-  const [chosen, setPeriod] = useState<Period>({ days: 30 });
   return (
     <>
       <ScreenHeading title={t('Analytics')} />
-      <Loaded from={useOperation('listReportChannels', {})}>
-        {({ items, isAdministrator }) => {
-          if (items.length === 0) {
-            return <p className="studio-empty">{t('Reports are for those who edit a channel’s content.')}</p>;
-          }
-          const period = { channelId: items[0]?.id, ...chosen };
-          const withPeriodFilter = (report: ReactNode): ReactNode => (
-            <>
-              <PeriodFilter channels={items} period={period} onChange={setPeriod} />
-              {report}
-            </>
-          );
-          const definitions = (
-            <>
-              <EventDefinitions />
-              <Projects />
-            </>
-          );
-          return (
-            <Sections
-              sections={[
-                { id: 'overview', label: t('Overview'), content: withPeriodFilter(<Overview period={period} />) },
-                { id: 'events', label: t('Events'), content: withPeriodFilter(<EventReport period={period} />) },
-                isAdministrator && { id: 'definitions', label: t('Definitions'), content: definitions },
-                isAdministrator && { id: 'settings', label: t('Privacy and rules'), content: <MonitorSettings /> },
-              ]}
-            />
-          );
-        }}
-      </Loaded>
+      <Loaded from={useOperation('listReportChannels', {})}>{(channels) => <Reports {...channels} />}</Loaded>
     </>
+  );
+}
+
+function Reports({ items, isAdministrator }: Output<'listReportChannels'>): ReactNode {
+  const t = useTranslate();
+  const [period, setPeriod] = usePeriod(items);
+  if (items.length === 0) {
+    return <p className="studio-empty">{t('Reports are for those who edit a channel’s content.')}</p>;
+  }
+  const withPeriodFilter = (report: ReactNode): ReactNode => (
+    <>
+      <PeriodFilter channels={items} period={period} onChange={setPeriod} />
+      {report}
+    </>
+  );
+  const definitions = (
+    <>
+      <EventDefinitions />
+      <Projects />
+    </>
+  );
+  return (
+    <Sections
+      sections={[
+        { id: 'overview', label: t('Overview'), content: withPeriodFilter(<Overview period={period} />) },
+        { id: 'events', label: t('Events'), content: withPeriodFilter(<EventReport period={period} />) },
+        isAdministrator && { id: 'definitions', label: t('Definitions'), content: definitions },
+        isAdministrator && { id: 'settings', label: t('Privacy and rules'), content: <MonitorSettings /> },
+      ]}
+    />
   );
 }

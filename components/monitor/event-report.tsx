@@ -8,9 +8,9 @@ import { useLanguage, useTranslate } from '@/components/ui/language';
 import { ExportButton } from './export-button';
 import { Figure } from './figure';
 import { AUTO_REFRESH } from './overview';
-import type { Period } from './period-filter';
 import { Ranking } from './ranking';
 import { TimeChart } from './time-chart';
+import type { Period } from './use-period';
 
 export function EventReport({ period }: { period: Period }): ReactNode {
   const t = useTranslate();

@@ -8,9 +8,9 @@ import { useLanguage, useNumberFormat, useTranslate } from '@/components/ui/lang
 import { languageTag } from '@/lib/base/language';
 import { ExportButton } from './export-button';
 import { Figure } from './figure';
-import type { Period } from './period-filter';
 import { Ranking } from './ranking';
 import { TimeChart } from './time-chart';
+import type { Period } from './use-period';
 
 export const AUTO_REFRESH = { keepPreviousData: true, refreshInterval: 30_000 };
 

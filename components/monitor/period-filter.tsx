@@ -3,13 +3,7 @@
 import type { ReactNode } from 'react';
 import type { Item } from '@/components/kit/calls';
 import { useTranslate } from '@/components/ui/language';
-
-export interface Period {
-  channelId?: string;
-  days: number;
-  from?: string;
-  until?: string;
-}
+import type { Period } from './use-period';
 
 const PRESETS = [7, 30, 90, 365];
 
@@ -43,6 +37,10 @@ export function PeriodFilter(props: {
       onChange={({ target }) => {
         if (target.value && target.validity.valid) onChange({ ...period, [name]: target.value });
       }}
+      onBlur={({ target }) => {
+        // A day that was left unfinished was never applied, so the one that the report shows comes back.
+        target.value = period[name] ?? '';
+      }}
     />
   );
   return (
@@ -65,6 +63,7 @@ export function PeriodFilter(props: {
         value={from ? '' : days}
         onChange={({ target }) => choose(target.value)}
       >
+        <option value={1}>{t('Today')}</option>
         {PRESETS.map((preset) => (
           <option key={preset} value={preset}>
             {t('Last {0} days', preset)}

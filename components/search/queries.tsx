@@ -1,13 +1,14 @@
 'use client';
 
-import { type ReactNode, useState } from 'react';
+import type { ReactNode } from 'react';
 import { type Item, useOperation } from '@/components/kit/calls';
 import { useDialog } from '@/components/kit/dialogs';
 import { localeName } from '@/components/kit/names';
 import { Card, Loaded } from '@/components/kit/screen';
 import { Table } from '@/components/kit/table';
-import { type Period, PeriodFilter } from '@/components/monitor/period-filter';
+import { PeriodFilter } from '@/components/monitor/period-filter';
 import { Ranking } from '@/components/monitor/ranking';
+import { usePeriod } from '@/components/monitor/use-period';
 import { useLanguage, useNumberFormat, useTranslate } from '@/components/ui/language';
 import { SynonymDialog } from './synonym-dialog';
 
@@ -22,8 +23,7 @@ export function Queries({
   const language = useLanguage();
   const count = useNumberFormat();
   const [dialog, openDialog, dialogProps] = useDialog();
-  const [chosen, setPeriod] = useState<Period>({ days: 30 });
-  const period = { channelId: channels[0]?.id, ...chosen };
+  const [period, setPeriod] = usePeriod(channels);
   return (
     <>
       <PeriodFilter channels={channels} period={period} onChange={setPeriod} />

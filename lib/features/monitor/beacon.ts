@@ -6,7 +6,7 @@ import { message } from '@/lib/base/language';
 import { conflict, invalid, localRateLimiter, notFound, PorticoError, visitorAddress } from '@/lib/base/platform';
 import { enqueue } from './buffer';
 import { type Configuration, OFFSET_FIELD } from './configuration';
-import { textOf, type Values } from './fields';
+import { SERVER_EVENTS, textOf, type Values } from './fields';
 import { readValues } from './read-values';
 import { COOKIES, cookiesOf, exclusionOf, fillFromVisitor, modeFor, type Visitor } from './visitor';
 
@@ -34,6 +34,9 @@ export async function acceptBeacon(configuration: Configuration, beacon: Beacon)
   await enforceRateLimit(visitorAddress(headers), configuration.settings.beaconsPerMinute);
   const event = configuration.events.get(eventId);
   if (!event) throw notFound('event', eventId);
+  if (SERVER_EVENTS.includes(eventId)) {
+    throw new PorticoError(403, message('event_recorded_by_server', { id: eventId }));
+  }
   if (!event.isEnabled) throw conflict(message('event_disabled', { id: eventId }));
   if (!ACCEPTED_CONTENT_TYPE.test(headers.get('content-type') ?? 'text/plain')) {
     throw new PorticoError(415, message('unsupported_content_type'));

@@ -16,6 +16,7 @@ import { findEvent } from './event-operations';
 import { unflatten, type Values } from './fields';
 import { removeOccurrencesBefore } from './partitions';
 import { readMonitorSettings, SETTINGS_KEY, settingsSchema } from './settings';
+import { HASH_RANGE } from './visitor-hash';
 
 export const listOccurrences = defineOperation({
   name: 'occurrences:list',
@@ -62,7 +63,11 @@ export const eraseVisitor = defineOperation({
           fields ->> 'lum_client.lumisClientId', fields ->> 'lum_user.trackId', fields ->> 'lum_user.id',
           fields ->> 'lum_user.login', fields ->> 'lum_client.lumisLoggedInUserId']
         RETURNING visitor, fields ->> 'lum_user.trackId' AS track),
-      visitors AS (DELETE FROM monitor.visitor WHERE visitor IN (SELECT visitor FROM erased)),
+      -- The counts of visitors are made from their hashes. A random one keeps the count, and leads to nobody.
+      replacements AS MATERIALIZED (
+        SELECT visitor, floor(random() * ${HASH_RANGE}::float)::bigint AS replacement FROM erased GROUP BY visitor),
+      visitors AS (UPDATE monitor.visitor v SET visitor = replacement FROM replacements r WHERE v.visitor = r.visitor),
+      arrivals AS (DELETE FROM monitor.arrival WHERE visitor IN (SELECT visitor FROM erased)),
       tracks AS (DELETE FROM "TrackedUser" WHERE "trackId" = ANY(${ids}::text[]) OR "trackId" IN (SELECT track FROM erased))
       SELECT count(*)::int AS erased FROM erased`;
     return { erased: row?.erased ?? 0 };
@@ -121,6 +126,7 @@ export const pruneOccurrences = defineOperation({
     const oldest = new Date(Date.now() - retentionDays * 86_400_000);
     await removeOccurrencesBefore(db, oldest);
     await db.$executeRaw`DELETE FROM monitor.visitor WHERE day < ${oldest}::date`;
+    await db.$executeRaw`DELETE FROM monitor.arrival WHERE day < current_date - 1`;
     await db.$executeRaw`
       DELETE FROM monitor.visitor v USING (
         SELECT scope, day, visitor, row_number() OVER (PARTITION BY scope, day ORDER BY visitor) AS rank

@@ -47,6 +47,9 @@ export const DIMENSIONS = {
 
 export type Dimension = keyof typeof DIMENSIONS;
 
+/** These tell where a visit came from, so they count visits and not views. */
+export const VISIT_DIMENSIONS: Dimension[] = ['sources', 'campaigns'];
+
 /** By dimension. The empty one counts the occurrence itself. */
 export function countedValues(eventId: string, values: Values): Record<string, string> {
   const counted: Record<string, string> = { '': '' };

@@ -20,6 +20,9 @@ export const DOWNLOAD = 'lumis.portal.monitor.ev.download';
 export const SIGN_IN = 'lumis.portal.monitor.ev.login';
 export const FORM_SUBMISSION = 'lumis.portal.monitor.ev.formsubmit';
 
+/** The server sees these happen, so a beacon that names one would count what did not. */
+export const SERVER_EVENTS = [DOWNLOAD, SIGN_IN, FORM_SUBMISSION];
+
 const ofType = (type: EventField['type'], ids: string): EventField[] =>
   ids
     .trim()

@@ -8,6 +8,7 @@ import { errorMessage, portal, PorticoError, readSettings } from '@/lib/base/pla
 import { deviceOf } from '@/lib/model/structure';
 import { setDefaults, textOf, type Values } from './fields';
 import { toStorableText } from './read-values';
+import { normalizeSource } from './source-names';
 
 const devices = new LRUCache<string, string>({
   max: 5000,
@@ -39,20 +40,6 @@ export async function openGeography(): Promise<Reader<CityResponse> | undefined>
     );
   });
   return current.geography;
-}
-
-const WELL_KNOWN_HOST =
-  /(?:^|\.)(google|bing|yahoo|duckduckgo|baidu|yandex|ecosia|facebook|instagram|linkedin|youtube|reddit|pinterest|tiktok)\.(?:\w{2,3}|com?\.\w\w)$/;
-
-/** Gives a referring host the name that a link's `utm_source` usually gives the same site. */
-function normalizeSource(source: string): string {
-  const name = source
-    .trim()
-    .toLowerCase()
-    .replace(/^www\./, '');
-  if (name === 'lnkd.in') return 'linkedin';
-  if (['t.co', 'x.com', 'twitter', 'twitter.com'].includes(name)) return 'x';
-  return WELL_KNOWN_HOST.exec(name)?.[1] ?? name;
 }
 
 /** Empty for a link within the site, and where neither address is known. */

@@ -3,7 +3,7 @@ import { database, type Db, Prisma } from '@/lib/base/platform';
 import { FORM_PARAMETER, PREVIEW_PARAMETER } from '@/lib/base/routing';
 import { ROOT_CHANNEL_ID } from '@/lib/model/structure';
 import { type Configuration, monitorConfiguration } from './configuration';
-import { countedValues } from './dimensions';
+import { countedValues, VISIT_DIMENSIONS } from './dimensions';
 import { CONTENT_VIEW, type Occurrence, PAGE_VIEW, setDefaults, textOf } from './fields';
 import { inferClient, openGeography, truncateAddress } from './infer-client';
 import { inferFromStructure, inferWebResources, nodeIn, websiteIn } from './infer-places';
@@ -81,14 +81,31 @@ function toRow({ structure, settings }: Configuration, salt: string, { id, event
   return { id, event: eventId, at, day, scopes, visitor, counted: countedValues(eventId, values), fields: values };
 }
 
-/** One statement, so that an occurrence is stored and counted once or not at all. Its order keeps servers from deadlocks. */
+/**
+ * One statement, so that an occurrence is stored and counted once or not at all. Its order keeps servers from deadlocks.
+ * Of a day's views with one visitor, browser session, website, source and campaign, the first is the visit's arrival.
+ */
 export function storeStatement(rows: Prisma.Sql): Prisma.Sql {
   return Prisma.sql`
     WITH given AS (${rows}),
     added AS (
       INSERT INTO monitor.occurrence (event, at, id, day, scopes, visitor, fields)
       SELECT event, at, id, day, scopes, visitor, jsonb_strip_nulls(fields) FROM given ON CONFLICT DO NOTHING RETURNING event, id),
-    fresh AS (SELECT event, day, scopes, visitor, counted FROM given JOIN added USING (event, id)),
+    stored AS (
+      SELECT event, at, id, day, scopes, visitor, counted,
+        CASE WHEN visitor IS NOT NULL AND counted ?| ${VISIT_DIMENSIONS}::text[] THEN md5(jsonb_build_array(
+          fields -> 'lum_client.httpSessionId', fields -> 'lum_website.id', counted -> 'sources', counted -> 'campaigns')::text)::uuid
+        END AS origin
+      FROM given JOIN added USING (event, id)),
+    arrivals AS (
+      INSERT INTO monitor.arrival (day, visitor, origin)
+      SELECT DISTINCT day, visitor, origin FROM stored WHERE origin IS NOT NULL
+      ORDER BY 1, 2, 3 ON CONFLICT DO NOTHING RETURNING day, visitor, origin, TRUE AS is_new),
+    fresh AS (
+      SELECT event, day, scopes, visitor,
+        CASE WHEN origin IS NULL OR (is_new AND row_number() OVER (PARTITION BY day, visitor, origin ORDER BY at, id) = 1)
+          THEN counted ELSE counted - ${VISIT_DIMENSIONS}::text[] END AS counted
+      FROM stored LEFT JOIN arrivals USING (day, visitor, origin)),
     visitors AS (
       INSERT INTO monitor.visitor (scope, day, visitor)
       SELECT DISTINCT unnest(scopes), day, visitor FROM fresh WHERE event = ${PAGE_VIEW} AND visitor IS NOT NULL

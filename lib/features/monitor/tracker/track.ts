@@ -17,10 +17,14 @@ function install(queued: Iterable<Call>): Track {
   let consent: boolean | undefined = /(^| )lumClientId=/.test(document.cookie) || undefined;
   const pending: [id: string, fields: Fields, at: number][] = [];
   let view: { url: string; seenMs: number; since: number } | undefined;
-  let referrer = document.referrer;
 
   const currentUrl = (): string => location.href.replace(/#.*/s, '');
   const now = (): number => performance.now();
+
+  // After a reload or Back, the browser still names the site that led to the first page, though nobody came from it.
+  const [navigation] = performance.getEntriesByType('navigation') as PerformanceNavigationTiming[];
+  const isReturn = navigation?.type === 'reload' || navigation?.type === 'back_forward';
+  let referrer = isReturn ? currentUrl() : document.referrer;
 
   function sendPending(): void {
     if (needsConsent && !consent) return;
