@@ -1,13 +1,20 @@
 'use client';
 
 import { createContext, type ReactNode, type SubmitEvent, use, useEffect, useState } from 'react';
+import { useIsHydrated } from '@/components/ui/use-is-hydrated';
 import { ONCE_PARAMETER, randomKey } from '@/lib/base/routing';
 import { brokenRules, type Rule } from '@/lib/definitions/rules';
 import type { FormView, View } from '@/lib/rendering/doui';
+import { incompleteDates, valueReader } from './form-values';
 
 const Errors = createContext<Record<string, string>>({});
 
 const MoreRules = createContext(new Set<Rule[]>());
+
+const BrowserValidates = createContext(false);
+
+/** An input must then not be `required`: a list's spare entry, for one, may stay empty. */
+export const useBrowserValidates = (): boolean => use(BrowserValidates);
 
 /** For inputs that appear only in the browser. */
 export function useMoreRules(rules: Rule[]): void {
@@ -36,6 +43,9 @@ export function Form({ view, children }: { view: FormView; children: ReactNode }
   const [moreRules] = useState(() => new Set<Rule[]>());
   const [onceKey, setOnceKey] = useState<string>();
   useEffect(focusFirstError, []);
+  const isHydrated = useIsHydrated();
+  // Without JavaScript, only the browser can tell a half-typed date from none.
+  const browserValidates = !isHydrated && view.incompleteDate !== undefined;
 
   /** With the first typing, and not as the scripts arrive, which may be between two taps on Send. */
   function makeOnceKey(): void {
@@ -46,16 +56,14 @@ export function Form({ view, children }: { view: FormView; children: ReactNode }
   function validate(event: SubmitEvent<HTMLFormElement>): void {
     if (event.nativeEvent.submitter?.hasAttribute('formnovalidate')) return;
     const form = event.currentTarget;
-    const data = new FormData(form);
-    function readValue(name: string): string {
-      const texts = data.getAll(name).filter((value) => typeof value === 'string');
-      return texts.join(',').trim();
-    }
-    const broken = brokenRules([view.rules, ...moreRules].flat(), readValue);
+    const broken = brokenRules([view.rules, ...moreRules].flat(), valueReader(form));
+    const incomplete = incompleteDates(form);
+    for (const [name, input] of incomplete) broken.set(name, view.incompleteDate ?? input.validationMessage);
     setErrors(Object.fromEntries(broken));
     if (broken.size === 0) return;
     event.preventDefault();
-    const firstInvalid = [...form.querySelectorAll<HTMLInputElement>('[name]')].find(({ name }) => broken.has(name));
+    const firstNamed = [...form.querySelectorAll<HTMLInputElement>('[name]')].find(({ name }) => broken.has(name));
+    const firstInvalid = incomplete.get(firstNamed?.name ?? '') ?? firstNamed;
     firstInvalid?.closest('details')?.setAttribute('open', '');
     firstInvalid?.focus();
   }
@@ -65,7 +73,7 @@ export function Form({ view, children }: { view: FormView; children: ReactNode }
       className="lum-form"
       method="post"
       action={view.actions.commit ?? Object.values(view.actions)[0]}
-      noValidate
+      noValidate={!browserValidates}
       // After Back, a browser would fill in again what has since been saved.
       autoComplete={view.keeping && 'off'}
       onInput={makeOnceKey}
@@ -76,7 +84,9 @@ export function Form({ view, children }: { view: FormView; children: ReactNode }
         <input key={name} type="hidden" name={name} value={value} />
       ))}
       <Errors value={errors}>
-        <MoreRules value={moreRules}>{children}</MoreRules>
+        <MoreRules value={moreRules}>
+          <BrowserValidates value={browserValidates}>{children}</BrowserValidates>
+        </MoreRules>
       </Errors>
     </form>
   );

@@ -2,13 +2,15 @@
 
 import type { ReactNode } from 'react';
 import type { InputView } from '@/lib/rendering/doui';
+import { DayAndTime } from './day-and-time';
 import { FieldGroup } from './field-group';
-import { FieldError, useFieldError } from './form';
+import { FieldError, useBrowserValidates, useFieldError } from './form';
 import { TextArea } from './text-area';
 
 export function Input({ view }: { view: InputView }): ReactNode {
   const { widget, htmlId, name, label, hint, value, options, isRequired, isReadOnly, form } = view;
   const error = useFieldError(name);
+  const browserValidates = useBrowserValidates();
   if (widget === 'hidden') return <input type="hidden" name={name} value={value} />;
 
   const describedBy = [hint && `${htmlId}-hint`, error && `${htmlId}-error`].filter(Boolean).join(' ') || undefined;
@@ -16,7 +18,8 @@ export function Input({ view }: { view: InputView }): ReactNode {
     id: htmlId,
     name,
     form,
-    required: isRequired,
+    required: isRequired && !browserValidates,
+    'aria-required': (isRequired && browserValidates) || undefined,
     disabled: isReadOnly,
     'aria-invalid': error ? true : undefined,
     'aria-describedby': describedBy,
@@ -61,9 +64,14 @@ export function Input({ view }: { view: InputView }): ReactNode {
     );
   }
   const isMultiline = widget === 'textarea' || widget === 'html';
+  const isDayAndTime = widget === 'datetime-local';
   return (
     <div className="lum-field">
-      <label htmlFor={htmlId} className={isRequired ? 'lum-required' : undefined}>
+      <label
+        id={isDayAndTime ? `${htmlId}-label` : undefined}
+        htmlFor={htmlId}
+        className={isRequired ? 'lum-required' : undefined}
+      >
         {label}
       </label>
       {widget === 'select' && (
@@ -77,7 +85,8 @@ export function Input({ view }: { view: InputView }): ReactNode {
         </select>
       )}
       {isMultiline && <TextArea {...shared} defaultValue={value} rows={widget === 'html' ? 12 : 5} />}
-      {widget !== 'select' && !isMultiline && (
+      {isDayAndTime && <DayAndTime name={name} value={value} timeLabel={view.timeLabel} input={shared} />}
+      {widget !== 'select' && !isMultiline && !isDayAndTime && (
         // A number input would drop a value that is no number, such as one from before the field was retyped.
         <input
           {...shared}

@@ -137,7 +137,8 @@ function NamedValues({ fields, row }: RowProps): ReactNode {
 /** The fields without a place of their own: long texts as they are, and the rest under their names. */
 export function OtherFields({ fields, row }: RowProps): ReactNode {
   const others = fields.filter(
-    ({ id, roles, display }) => display && row.values[id] && roles.every((role) => role === 'isDetail'),
+    ({ id, roles, display }) =>
+      display && row.values[id] && roles.every((role) => role === 'isDetail' || role === 'isPrimaryDate'),
   );
   const isLong = ({ type }: FieldDefinition): boolean => ['markup', 'paragraphs'].includes(type.appearance);
   const short = others.filter((field) => !isLong(field));

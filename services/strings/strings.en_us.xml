@@ -67,6 +67,9 @@
   <string id="STR_NOT_NUMBER">Enter a number.</string>
   <string id="STR_NOT_INTEGER">Enter a whole number.</string>
   <string id="STR_NOT_DATE">Enter a valid date.</string>
+  <string id="STR_INCOMPLETE_DATE">Complete the date or time, or clear it.</string>
+  <string id="STR_TIME_OF_DAY">Time</string>
+  <string id="STR_TIME_OF_DAY_HINT">The time is optional. Time zone: {0}.</string>
   <string id="STR_NOT_ADDRESS">Begin with / or https://, and use no spaces.</string>
   <string id="STR_NOT_AN_OPTION">Choose one of the options.</string>
   <string id="STR_WRONG_FORMAT">This is not in the expected format.</string>

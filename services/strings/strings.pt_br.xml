@@ -67,6 +67,9 @@
   <string id="STR_NOT_NUMBER">Informe um número.</string>
   <string id="STR_NOT_INTEGER">Informe um número inteiro.</string>
   <string id="STR_NOT_DATE">Informe uma data válida.</string>
+  <string id="STR_INCOMPLETE_DATE">Complete a data ou a hora, ou apague-a.</string>
+  <string id="STR_TIME_OF_DAY">Hora</string>
+  <string id="STR_TIME_OF_DAY_HINT">A hora é opcional. Fuso horário: {0}.</string>
   <string id="STR_NOT_ADDRESS">Comece com / ou https://, sem espaços.</string>
   <string id="STR_NOT_AN_OPTION">Escolha uma das opções.</string>
   <string id="STR_WRONG_FORMAT">O formato não é o esperado.</string>

@@ -1,6 +1,6 @@
 import { expect } from '@playwright/test';
 import { expectAccessible, untilHydrated } from './fixtures';
-import { field, openForm, press, test } from './publishing-fixtures';
+import { field, fillDate, openForm, press, test } from './publishing-fixtures';
 
 test('an item is translated beside its original, on a phone, by someone who reads Portuguese', async ({
   portal,
@@ -21,13 +21,13 @@ test('an item is translated beside its original, on a phone, by someone who read
   await expectAccessible(page);
   await page.getByText('Agendamento e público').click();
   const until = page.getByLabel('Publicar até');
-  await page.getByLabel('Publicar a partir de').fill('2020-02-02T10:00');
-  await until.fill('2020-01-01T10:00');
+  await fillDate(page, 'Publicar a partir de', '2020-02-02T10:00');
+  await fillDate(page, 'Publicar até', '2020-01-01T10:00');
   await press(page, 'Salvar rascunho');
   await expect(until).toHaveAccessibleDescription(/Deve ser depois do início da publicação\./);
   await untilHydrated(page);
   await expect(page.getByText('A data final já passou')).toBeVisible();
-  await until.clear();
+  await fillDate(page, 'Publicar até', '');
   await press(page, 'Salvar rascunho');
   await expect(page.getByRole('status')).toHaveText('Salvo. Estado: Rascunho.');
   expect(await portal.api('GET', `/contents/${item.id}?locale=pt_BR`)).toMatchObject({

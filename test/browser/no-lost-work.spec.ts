@@ -1,6 +1,6 @@
 import { expect } from '@playwright/test';
 import { expectAccessible } from './fixtures';
-import { field, formPath, openForm, press, test, useSession } from './publishing-fixtures';
+import { dayAndTime, field, fillDate, formPath, openForm, press, test, useSession } from './publishing-fixtures';
 
 const stored = (portal, { id }) => portal.api('GET', `/contents/${id}`);
 
@@ -154,13 +154,14 @@ test('a time is the editor’s own, with the offset of its day', async ({ portal
   const page = await open(staff.editor, { timezoneId: 'Europe/Berlin' });
   await openForm(page, item);
   await page.getByText('Schedule and audience').click();
-  await page.getByLabel('Publish from').fill('2099-01-15T14:30');
-  await page.getByLabel('Publish until').fill('2098-07-15T14:30');
+  await fillDate(page, 'Publish from', '2099-01-15T14:30');
+  await fillDate(page, 'Publish until', '2098-07-15T14:30');
   await press(page, 'Schedule');
   await expect(page.getByRole('alert').filter({ hasText: 'marked fields' })).toBeVisible();
-  await expect(page.getByLabel('Publish until')).toHaveValue('2098-07-15T14:30');
+  await expect(dayAndTime(page, 'Publish until').day).toHaveValue('2098-07-15');
+  await expect(dayAndTime(page, 'Publish until').time).toHaveValue('14:30');
   await expect(page.getByLabel('Publish until')).toBeFocused();
-  await page.getByLabel('Publish until').fill('2099-07-15T14:30');
+  await fillDate(page, 'Publish until', '2099-07-15T14:30');
   await press(page, 'Schedule');
   await expect(page.getByRole('status')).toHaveText('Saved. State: Scheduled.');
   expect(await stored(portal, item)).toMatchObject({
@@ -170,7 +171,8 @@ test('a time is the editor’s own, with the offset of its day', async ({ portal
 
   const abroad = await open(staff.editor, { timezoneId: 'America/Sao_Paulo' });
   await openForm(abroad, item);
-  await expect(abroad.getByLabel('Publish from')).toHaveValue('2099-01-15T10:30');
+  await expect(dayAndTime(abroad, 'Publish from').day).toHaveValue('2099-01-15');
+  await expect(dayAndTime(abroad, 'Publish from').time).toHaveValue('10:30');
 
   // Read on Tokyo's clock, the website's time for this would be past.
   const soon = await portal.publish('Soon', { publishStartDate: new Date(Date.now() + 7_200_000), publish: false });

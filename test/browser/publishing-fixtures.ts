@@ -36,4 +36,16 @@ export async function openForm(page, item, query = '') {
 }
 
 export const field = (page, name) => page.getByRole('textbox', { name, exact: true });
+/** The two inputs of a date and time. */
+export function dayAndTime(page, label) {
+  const day = page.getByLabel(label);
+  return { day, time: day.locator('xpath=following-sibling::input') };
+}
+
+export async function fillDate(page, label, typed) {
+  const [day, time = ''] = typed.split('T');
+  await dayAndTime(page, label).day.fill(day);
+  await dayAndTime(page, label).time.fill(time);
+}
+
 export const press = (page, name) => page.getByRole('button', { name, exact: true }).click();

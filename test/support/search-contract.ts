@@ -47,6 +47,21 @@ export function searchContract(portal) {
     expect([await titles('acao', { locale: 'pt-BR' }), await titles('acao')]).toEqual([['Duas ações'], []]);
   });
 
+  test('an event is shown, ordered and counted by its own date', async () => {
+    const into = (await portal.named('service-instances', 'Events')).id;
+    const later = await portal.publish({ title: 'Regatta finals', startDate: '2062-03-25' }, { into });
+    await portal.publish({ title: 'Regatta heats', startDate: '2061-07-01T12:00:00Z' }, { into });
+    const article = await portal.publish('Regatta announced');
+    await indexed(portal);
+    expect((await find(portal, 'regatta', { sort: 'newest' })).items).toMatchObject([
+      { date: '2062-03-25', publishedAt: later.publishStartDate },
+      { date: '2061-07-01T12:00:00.000Z' },
+      { date: article.publishStartDate, publishedAt: article.publishStartDate },
+    ]);
+    expect(await titles('regatta', { year: '2062' })).toEqual(['Regatta finals']);
+    expect((await portal.get('/search?q=regatta')).html).toContain('>March 25, 2062</time>');
+  });
+
   test('a page is found by its name, its text and its list, and a footer is not', async () => {
     const urls = async (q) => (await find(portal, q)).items.map(({ title, url }) => `${title} ${url}`);
     expect((await urls('contact'))[0]).toBe('Contact /about/contact');

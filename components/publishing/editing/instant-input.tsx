@@ -1,19 +1,15 @@
 import { type ReactNode, useEffect, useState } from 'react';
+import { DayAndTime } from '@/components/doui/day-and-time';
 import { FieldError, focusFirstError, useFieldError } from '@/components/doui/form';
 import { Input } from '@/components/doui/input';
 import { useTimeZone, useTranslate } from '@/components/ui/language';
+import { joinDayAndTime } from '@/lib/definitions/rules';
 import type { InputView } from '@/lib/rendering/doui';
-import { toLocalDateTime } from './local-date-time';
-
-/** Empty for what is no date. */
-function toInstant(localDateTime: string): string {
-  const date = new Date(localDateTime);
-  return Number.isNaN(date.getTime()) ? '' : date.toISOString();
-}
+import { toInstant, toTyped } from './local-date-time';
 
 /** A date and time on the editor's own clock. The browser knows that day's offset, and the form submits the instant. */
 export function InstantInput({ view }: { view: InputView }): ReactNode {
-  const { htmlId, name, label, instant = '' } = view;
+  const { htmlId, name, label, instant = '', isEnd } = view;
   const t = useTranslate();
   const timeZone = useTimeZone();
   const error = useFieldError(name);
@@ -23,20 +19,30 @@ export function InstantInput({ view }: { view: InputView }): ReactNode {
   if (!timeZone && !value.endsWith('Z')) return <Input view={view} />;
   return (
     <div className="lum-field">
-      <label htmlFor={htmlId}>{label}</label>
+      <label id={`${htmlId}-label`} htmlFor={htmlId}>
+        {label}
+      </label>
       <input type="hidden" name={name} value={value} />
-      <input
+      <DayAndTime
         key={timeZone}
-        id={htmlId}
-        type="datetime-local"
-        disabled={view.isReadOnly}
-        defaultValue={timeZone && toLocalDateTime(new Date(instant))}
-        aria-invalid={error ? true : undefined}
-        aria-describedby={`${htmlId}-notes`}
-        onChange={({ target }) => setValue(toInstant(target.value))}
+        name={name}
+        value={timeZone ? toTyped(instant, isEnd) : ''}
+        timeLabel={view.timeLabel}
+        input={{
+          id: htmlId,
+          disabled: view.isReadOnly,
+          'aria-invalid': error ? true : undefined,
+          'aria-describedby': `${htmlId}-notes`,
+        }}
+        onChange={(dayAndTime) => setValue(toInstant(joinDayAndTime(dayAndTime), isEnd))}
       />
       <div id={`${htmlId}-notes`}>
-        {timeZone && <p className="lum-hint">{t('In your time zone, {0}.', timeZone.replaceAll('_', ' '))}</p>}
+        {timeZone && (
+          <p className="lum-hint">
+            {isEnd ? t('Without a time, until the day ends.') : t('Without a time, from the start of the day.')}{' '}
+            {t('In your time zone, {0}.', timeZone.replaceAll('_', ' '))}
+          </p>
+        )}
         <FieldError name={name} />
       </div>
     </div>

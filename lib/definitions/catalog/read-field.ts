@@ -3,12 +3,14 @@ import type { XmlElement } from '@/lib/base/xml';
 import type * as Extension from '@/lib/definitions/extensions';
 import {
   type DataType,
+  endInstantType,
   FIELD_ROLES,
   FIELD_TYPES,
   type FieldDefinition,
   type FieldRole,
   hasParts,
   holdsFiles,
+  instantType,
   isNumeric,
   isTemporal,
   type Option,
@@ -32,8 +34,8 @@ export const IMPLICIT_FIELDS = (
     ['language', 'STR_LANGUAGE', 'string'],
     ['workflowState', 'STR_STATE', 'string'],
     ['isPublished', 'STR_STATE_PUBLISHED', 'boolean'],
-    ['publishStartDate', 'STR_PUBLISH_START_DATE', 'dateTime'],
-    ['publishEndDate', 'STR_PUBLISH_END_DATE', 'dateTime'],
+    ['publishStartDate', 'STR_PUBLISH_START_DATE', 'dateTime', instantType],
+    ['publishEndDate', 'STR_PUBLISH_END_DATE', 'dateTime', endInstantType],
     ['publishToPrincipals', 'STR_AUDIENCE', 'string'],
     ['publishToServiceInstances', 'STR_ALSO_IN', 'string'],
     ['slug', 'STR_SLUG', 'string'],
@@ -41,7 +43,9 @@ export const IMPLICIT_FIELDS = (
     ['lastModifiedDate', 'STR_MODIFIED', 'dateTime'],
     ['createdBy', 'STR_CREATED_BY', 'lumisPrincipal'],
   ] as const
-).map(([id, name, dataType]) => plainField(id, dataType, { name, origin: 'implicit', display: false, readOnly: true }));
+).map(([id, name, dataType, type = FIELD_TYPES[dataType]]) =>
+  plainField(id, dataType, { name, type, origin: 'implicit', display: false, readOnly: true }),
+);
 
 export function fieldWithRole(source: SourceDefinition, role: FieldRole): FieldDefinition | undefined {
   return source.allFields.find((field) => field.roles.includes(role));
@@ -79,7 +83,7 @@ export function readField(
   const dataType =
     attributes.dataType &&
     reader.oneOf(element, 'data type', attributes.dataType, DATA_TYPES, 'It is read as a string.');
-  const typed = dataType ? retyped(inherited, dataType) : inherited;
+  const typed = dataType && dataType !== inherited.dataType ? retyped(inherited, dataType) : inherited;
   const options = readOptions(element);
   const bigData = element.first('bigData');
   const lookup = attributes.lookupRelationId

@@ -1,6 +1,6 @@
 import type { XmlElement } from '@/lib/base/xml';
 import type * as Extension from '@/lib/definitions/extensions';
-import { type DataType, type FieldDefinition, hasParts, plainField } from '@/lib/definitions/fields';
+import { type DataType, endInstantType, type FieldDefinition, hasParts, plainField } from '@/lib/definitions/fields';
 import type { FolderReader } from './folder-reader';
 import { IMPLICIT_FIELDS, isSql, readField, splitAlias } from './read-field';
 import { findField, readFilters, readOrder } from './read-query';
@@ -19,7 +19,7 @@ const addedField = (id: string, name: string, dataType: DataType, more?: Partial
 /** By the element of `<metaData>` that adds them. All content has those of `seo`. */
 const ADDED_FIELDS: Record<string, FieldDefinition[]> = {
   highlight: [addedField('highlight', 'STR_HIGHLIGHT', 'boolean')],
-  highlightEndDate: [addedField('highlightEndDate', 'STR_HIGHLIGHT_END_DATE', 'dateTime')],
+  highlightEndDate: [addedField('highlightEndDate', 'STR_HIGHLIGHT_END_DATE', 'dateTime', { type: endInstantType })],
   tag: [addedField('tags', 'STR_TAGS', 'string', { maxLength: 1000, roles: ['isTags'] })],
   seo: [
     addedField('seoTitle', 'STR_SEO_TITLE', 'string', { maxLength: 255 }),
@@ -88,7 +88,9 @@ function readListedFields(
     const inherited = isReference ? findField(reader, child, id, existing) : existing.find((field) => field.id === id);
     if (isReference && !inherited) return [];
     const field = readField(reader, child, inherited);
-    return checkField(reader, child, field, storage, relations) ?? [];
+    const isElsewhere = storage === 'external' || storage === 'provider';
+    const type = (isElsewhere && field.type.withoutDays) || field.type;
+    return checkField(reader, child, { ...field, type }, storage, relations) ?? [];
   });
   if (base) return listed;
   for (const [index, { id }] of listed.entries()) {

@@ -59,7 +59,7 @@ const anything = fc.oneof(scalar, fc.array(scalar), fc.jsonValue({ maxDepth: 2 }
 
 /** Undefined where it is refused. */
 function parse(field, input) {
-  const parser = FieldParser.forItem((key) => key);
+  const parser = FieldParser.forItem((key) => key, ZONE);
   const value = parser.parsePart(field.id, field, input);
   try {
     parser.throwIfAny();

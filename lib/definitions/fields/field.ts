@@ -16,7 +16,7 @@ export type Fields = Record<string, FieldValue>;
 // prettier-ignore
 export const FIELD_ROLES = [
   'isPrimaryKey', 'isPrimaryName', 'isIntroduction', 'isIntroductionImage', 'isKeywords', 'isDetail', 'isLink',
-  'isPrimaryFile', 'isAlternativeText', 'isFocalPoint', 'isFolder', 'isTags',
+  'isPrimaryFile', 'isAlternativeText', 'isFocalPoint', 'isFolder', 'isTags', 'isPrimaryDate',
 ] as const;
 
 export type FieldRole = (typeof FIELD_ROLES)[number];
@@ -87,6 +87,8 @@ export interface FieldType {
   toInput: (value: Filled, field: FieldDefinition, timeZone: string) => string;
   /** What a CSV file holds, and `cellReader` reads again. */
   toCell: (value: Filled, field: FieldDefinition) => string | number | boolean;
+  /** What a program reads, for a type that stores some values in another form. */
+  toApi?: (value: Filled, timeZone: string) => Filled;
   /** As a visitor reads it. */
   format: (value: Filled, field: FieldDefinition, regional: Regional) => string;
   /** As the history shows it. */
@@ -130,12 +132,18 @@ export interface FieldType {
   namesItem?: boolean;
   /** What checks its values in a table of another database, where that is another type. */
   external?: FieldType;
+  /** For a type that takes whole days: the one that stands in where rows are not the portal's, and hold only instants. */
+  withoutDays?: FieldType;
+  /** A day that is typed without a time stands for its end. */
+  isEnd?: boolean;
   /** Makes the key of a new row in another database. */
   newKey?: () => string;
 }
 
 /** Where in an item a value is being read. */
 export interface ParseContext {
+  /** The website's. */
+  readonly timeZone: string;
   /** Notes what is wrong with the value. */
   refuse(problem: Message): null;
   /** Reads a value inside this one, with all the rules of its field. */

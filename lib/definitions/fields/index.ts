@@ -1,4 +1,5 @@
 export { fileIdsOf, filePath, isSafeAddress } from './addresses';
+export { dayOf, endOfDay, isDay, startOfDay } from './days';
 export { diffSchema, type Diff } from './diff';
 export type * from './field';
 export { FIELD_ROLES } from './field';
@@ -8,7 +9,7 @@ export { leavesOf, mapLeaves, referencesOf, withMembers, type Leaf } from './lea
 export { mergedText, type MergePiece } from './merge';
 export { FieldParser } from './parse-fields';
 export { comparedField, hasParts, holdsFiles, isAddress, isMarkup, isNumeric, isTemporal } from './traits';
-export { instantSchema } from './types/date-time';
+export { endInstantType, instantSchema, instantType } from './types/instant';
 export { ENTRY_MARK, MAX_ENTRIES } from './types/list';
 export {
   asScalar,

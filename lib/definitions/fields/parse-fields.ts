@@ -19,12 +19,13 @@ export class FieldParser implements ParseContext {
 
   private constructor(
     private readonly problems: Problems,
+    readonly timeZone: string,
     private readonly place?: { path: string; label: string; parent: FieldParser },
   ) {}
 
   /** @param localize gives the labels that a refusal names fields by */
-  static forItem(localize: (key: string) => string): FieldParser {
-    return new FieldParser(new Problems(localize));
+  static forItem(localize: (key: string) => string, timeZone: string): FieldParser {
+    return new FieldParser(new Problems(localize), timeZone);
   }
 
   refuse(problem: Message): null {
@@ -72,7 +73,7 @@ export class FieldParser implements ParseContext {
 
   private parserForKey(key: string | number, label: string): FieldParser {
     const { problems, place } = this;
-    return new FieldParser(problems, {
+    return new FieldParser(problems, this.timeZone, {
       path: place ? `${place.path}.${key}` : String(key),
       label: place ? `${place.label} › ${label}` : label,
       parent: this,

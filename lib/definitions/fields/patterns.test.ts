@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { plainField } from './field-types';
 import { formatNumber } from './patterns';
+import { formatValue } from './values';
 
 test.each([
   [1234.56789, '#,##0.##', 'en_US', '1,234.57'],
@@ -49,4 +50,18 @@ test('a date pattern follows the locale and the website’s time zone', () => {
   const field = { ...plainField('start', 'dateTime'), pattern: "EEEE, dd 'de' MMMM 'de' yyyy HH:mm" };
   const shown = field.type.format('2024-03-01T01:05:00Z', field, { locale: 'pt_BR', timeZone: 'America/Sao_Paulo' });
   expect(shown).toBe('quinta-feira, 29 de fevereiro de 2024 22:05');
+});
+
+test.each([
+  ['dd/MM/yyyy HH:mm', '25/03/2031'],
+  ["d MMMM yyyy 'at' h:mm a", '25 March 2031'],
+  ["HH'h'mm, dd/MM", '25/03'],
+  ['EEE MMM dd HH:mm:ss zzz yyyy', 'Tue Mar 25 2031'],
+  ['yyyy年MM月dd日 HH:mm', '2031年03月25日'],
+  ['dd.MM.', '25.03.'],
+  ['HH:mm', ''],
+  [undefined, 'March 25, 2031'],
+])('a whole day leaves the time out of the pattern %s', (pattern, text) => {
+  const regional = { locale: 'en_US', timeZone: 'America/Sao_Paulo', localize: String };
+  expect(formatValue(plainField('start', 'dateTime', { pattern }), '2031-03-25', regional)).toBe(text);
 });

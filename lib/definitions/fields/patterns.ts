@@ -58,3 +58,17 @@ export function formatDate(date: DateTime, pattern: string): string {
     return date.toFormat(luxonToken);
   });
 }
+
+/** A date's pattern without its time of day, and without the words that join the two. */
+export function withoutTime(pattern: string): string {
+  // A letter of another script, as in yyyy年MM月dd日, belongs to the number before it.
+  const tokens = pattern.match(/'[^']*'|([a-zA-Z])\1*(?:(?![a-zA-Z])\p{L})*|./gsu) ?? [];
+  const isTime = (token: string): boolean => /^[aHhKkmsSzZX]/.test(token);
+  const isDate = (token: string): boolean => /^[a-zA-Z]/.test(token) && !isTime(token);
+  if (!tokens.some(isTime)) return pattern;
+  const before = tokens.slice(0, tokens.findIndex(isTime));
+  const after = tokens.slice(tokens.findLastIndex(isTime) + 1);
+  const leading = before.slice(0, before.findLastIndex(isDate) + 1);
+  const trailing = after.some(isDate) ? after.slice(after.findIndex(isDate)) : [];
+  return `${leading.join('')} ${trailing.join('')}`.trim();
+}

@@ -31,6 +31,18 @@ export function compares<T extends string | number | boolean>(left: T, operator:
   return outcomes[operator];
 }
 
+/** A date and time is typed into two inputs with one name. A time without its day makes a text that is no date. */
+export function joinDayAndTime([day = '', time = '']: string[]): string {
+  return time && !day.includes('T') ? `${day}T${time}` : day;
+}
+
+/** Date inputs submit ISO texts, which sort as their dates do. A day without a time equals each of its moments. */
+function comparesDates(left: string, operator: Comparison, right: string): boolean {
+  const isDay = (text: string): boolean => /^\d{4}-\d\d-\d\d$/.test(text);
+  const length = isDay(left) || isDay(right) ? 'YYYY-MM-DD'.length : Infinity;
+  return compares(left.slice(0, length), operator, right.slice(0, length));
+}
+
 /** Every check but `required` passes an empty value. */
 export function passes(check: Check, value: string, valueOf: (input: string) => string = () => ''): boolean {
   if (value === '') return check.kind !== 'required';
@@ -51,8 +63,7 @@ export function passes(check: Check, value: string, valueOf: (input: string) => 
       return measure >= (check.min ?? -Infinity) && measure <= (check.max ?? Infinity);
     }
     case 'compare':
-      // Date inputs submit ISO texts, which sort as their dates do.
-      return valueOf(check.other) === '' || compares(value, check.operator, valueOf(check.other));
+      return valueOf(check.other) === '' || comparesDates(value, check.operator, valueOf(check.other));
   }
 }
 

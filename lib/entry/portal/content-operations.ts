@@ -17,6 +17,7 @@ import {
   setReach,
 } from '@/lib/model/content';
 import { localeSchema, slugSchema } from '@/lib/model/structure';
+import { keepWholeDays } from './api-values';
 import {
   authorizeReading,
   contentSchema,
@@ -122,12 +123,13 @@ export const translateContent = defineOperation({
   input: edit.extend({ id: idSchema, locale: localeSchema, fields }),
   output: savedContentSchema,
   async handler(context, { publish, ...changes }) {
-    const translations = await findItems(context.db, { view: LATEST, ids: [changes.id] }, { fieldIds: [] });
+    const translations = await findItems(context.db, { view: LATEST, ids: [changes.id] });
     if (!translations[0]) throw notFound('content', changes.id);
     if (translations.some(({ locale }) => locale === changes.locale)) {
       throw conflict(message('translation_exists', { locale: changes.locale }));
     }
     const collection = await openCollection(context, translations[0].serviceInstanceId, translations[0].sourceId);
+    changes.fields = keepWholeDays(collection, changes.fields, translations);
     const item = await saveItem(context, collection, { ...changes, pointer: publish ? 'publish' : undefined });
     return presentSaved(context, collection, item, changes.fields);
   },
@@ -154,6 +156,7 @@ export const updateContent = defineOperation({
     const { latest, collection } = await openItem(context, id, locale);
     checkVersion(latest, version);
     const pathBefore = await pathOfItem(context.db, id, latest.locale);
+    if (changes.fields) changes.fields = keepWholeDays(collection, changes.fields, [latest]);
     const isEdited = Object.keys(changes).length > 0;
     const reach = { publishToPrincipals, publishToServiceInstances };
     const changesReach = publishToPrincipals ?? publishToServiceInstances;

@@ -18,6 +18,7 @@ import {
 import { fileInfoSchema, filesOfRows } from '@/lib/model/media';
 import { loadStructure } from '@/lib/model/structure';
 import { currentPaths } from '@/lib/model/urls';
+import { toApiValues } from './api-values';
 
 export const contentSchema = z.object({
   id: z.string(),
@@ -35,6 +36,10 @@ export const contentSchema = z.object({
   publishToServiceInstances: z.array(z.string()),
   savedAt: z.iso.datetime(),
   fields: z.record(z.string(), z.unknown()),
+  wholeDays: z
+    .record(z.string(), z.iso.date())
+    .optional()
+    .describe('The dates that have no time, by their paths. `fields` has the instants at which they begin'),
   files: z.record(z.string(), z.array(fileInfoSchema)).describe('For each field that holds files of the portal'),
 });
 
@@ -61,6 +66,8 @@ export async function presentItems({ db }: Context, items: Item[]): Promise<Cont
   const placements = await placementsOf(db, ids);
   return items.map((item) => {
     const { id, serviceInstanceId, locale, version, publishedVersion, slug, fields } = item;
+    const { channelId } = definitions.structure.serviceInstance(serviceInstanceId);
+    const timeZone = definitions.structure.websiteOf(channelId)?.timeZone ?? 'UTC';
     return {
       id,
       serviceInstanceId,
@@ -76,7 +83,7 @@ export async function presentItems({ db }: Context, items: Item[]): Promise<Cont
       publishToPrincipals: audiences.get(id) ?? [],
       publishToServiceInstances: placements.get(id) ?? [],
       savedAt: item.savedAt.toISOString(),
-      fields,
+      ...toApiValues(sourceOfItem(definitions, item)?.allFields ?? [], fields, timeZone),
       files: linksByItem.get(item)?.files ?? {},
     };
   });

@@ -1,7 +1,8 @@
 import type { Db } from '@/lib/base/platform';
+import { fieldWithRole } from '@/lib/definitions/catalog';
 import type { SearchFields } from '@/lib/definitions/extensions';
 import { can } from '@/lib/model/access';
-import { findItems, visible } from '@/lib/model/content';
+import { findItems, type Item, visible } from '@/lib/model/content';
 import { describeFiles } from '@/lib/model/media';
 import { textsIn } from '@/lib/model/structure';
 import { currentPaths } from '@/lib/model/urls';
@@ -29,21 +30,23 @@ export function sectionOf(
   return { id: channelId, name: textsIn(structure.channel(channelId), locale).name };
 }
 
-/** Says where each hit leads. The database has the last word on what may be seen, whatever the index holds. */
+/** Says where each hit leads, and gives its item with no field but its own date. The database has the last word on what may be seen, whatever the index holds. */
 export async function linkHits<Hit extends { fields: SearchFields }>(
   searcher: Searcher & { db: Db },
   hits: Hit[],
   locale: string,
-): Promise<{ hit: Hit; link: Link }[]> {
+): Promise<{ hit: Hit; link: Link; item?: Item }[]> {
   if (hits.length === 0) return [];
   const { db, structure, catalog } = searcher;
   const places = placesOf(structure, catalog);
   const ids = hits.map(({ fields }) => String(fields.resource));
-  const items = await findItems(db, { view: visible(searcher), ids, locale }, { fieldIds: [] });
-  const instanceIds = new Map(items.map(({ id, serviceInstanceId }) => [id, serviceInstanceId]));
+  const sources = hits.flatMap(({ fields }) => places.instances.get(String(fields.scope))?.sources ?? []);
+  const fieldIds = [...new Set(sources.flatMap((source) => fieldWithRole(source, 'isPrimaryDate')?.id ?? []))];
+  const items = await findItems(db, { view: visible(searcher), ids, locale }, { fieldIds });
+  const itemsById = new Map(items.map((item) => [item.id, item]));
   const targets = hits.flatMap((hit) => {
     const id = String(hit.fields.resource);
-    const place = places.instances.get(instanceIds.get(id) ?? '');
+    const place = places.instances.get(itemsById.get(id)?.serviceInstanceId ?? '');
     const page = place ? place.page : places.pages.get(id);
     const scope = place?.instance.id ?? page?.channelId;
     if (!scope || (page && !can(searcher, 'VIEW', page.id))) return [];
@@ -59,6 +62,7 @@ export async function linkHits<Hit extends { fields: SearchFields }>(
     const url = path?.path ?? files.get(id)?.url ?? null;
     return {
       hit,
+      item: itemsById.get(id),
       link: { id, url, websiteId: path?.websiteId ?? null, section: sectionOf(searcher, scope, locale).name },
     };
   });

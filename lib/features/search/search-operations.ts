@@ -55,6 +55,10 @@ export const search = defineOperation({
         snippet: z.string().describe('Plain text'),
         highlights: z.object({ title: ranges, snippet: ranges }),
         publishedAt: z.iso.datetime().nullable(),
+        date: z
+          .string()
+          .nullable()
+          .describe('Its own date, such as an event’s start, or else `publishedAt`. A day or an instant'),
       }),
     ),
     next: z.string().nullable(),

@@ -1,4 +1,5 @@
 import type { Db } from '@/lib/base/platform';
+import { type Item, ownDateOf, sourceOfItem } from '@/lib/model/content';
 import { type Facet, FACET_FIELDS, facetFilters, FACETS, type Facets, nameFacets } from './facets';
 import { type Link, linkHits } from './link-hits';
 import { withIndex } from './open-index';
@@ -22,6 +23,8 @@ export interface Result extends Link {
   snippet: string;
   highlights: Record<'title' | 'snippet', Range[]>;
   publishedAt: string | null;
+  /** What it is shown with, ordered and counted by. A day or an instant. */
+  date: string | null;
 }
 
 export interface Answer {
@@ -32,6 +35,14 @@ export interface Answer {
 }
 
 const MAX_SUGGESTIONS = 6;
+
+function datesOf(searcher: Searcher, item: Item | undefined): Pick<Result, 'publishedAt' | 'date'> {
+  const source = item && sourceOfItem(searcher, item);
+  const publishedAt = item?.publishStartDate?.toISOString() ?? null;
+  // The zone decides only when a day begins, which is not asked for here.
+  const ownDate = source && ownDateOf(item, source, 'UTC');
+  return { publishedAt, date: ownDate?.value ?? publishedAt };
+}
 
 export async function searchSite(searcher: Searcher & { db: Db }, question: Question): Promise<Answer> {
   const { db } = searcher;
@@ -49,12 +60,12 @@ export async function searchSite(searcher: Searcher & { db: Db }, question: Ques
     return { found: matches, didYouMean: await respell({ db, repository, options }, typed) };
   });
   const linked = await linkHits(searcher, found.hits, locale);
-  const results = linked.map(({ hit: { title, snippet, fields }, link }) => ({
+  const results = linked.map(({ hit: { title, snippet, fields }, link, item }) => ({
     ...link,
     title: title.text || link.section,
     snippet: snippet.text,
     highlights: { title: title.marks, snippet: snippet.marks },
-    publishedAt: typeof fields.date === 'number' ? new Date(fields.date).toISOString() : null,
+    ...datesOf(searcher, typeof fields.date === 'number' ? item : undefined),
   }));
   const facets = question.facets ? await nameFacets(searcher, found.facets, locale) : undefined;
   const hiddenCount = found.hits.length - results.length;

@@ -134,7 +134,7 @@ function orderTerms(source: SourceDefinition, tables: QueryTables): Prisma.Sql[]
     const location = sortField && tables.locate(sortField);
     if (!location) return [];
     const { table, field } = location;
-    const value = source.connectionId ? table.select(field) : table.typed(field);
+    const value = table.sortKey(field);
     // Empty values come last in either direction, on both databases.
     return sql`${value} IS NULL, ${value} ${raw(isDescending ? 'DESC' : 'ASC')}`;
   });

@@ -11,8 +11,11 @@ import {
   asText,
   comparedField,
   definedValue,
+  endOfDay,
   type FieldDefinition,
   type FieldValue,
+  isDay,
+  startOfDay,
   typedValue,
 } from '@/lib/definitions/fields';
 import type { Comparison, Condition, SourceContext } from './types';
@@ -53,18 +56,19 @@ function filterCondition(
   if (operator === 'like' || operator === 'likeCaseSensitive') return { field, operator, values: texts.slice(0, 1) };
   // No change expires a page when time passes, so it must expire by itself.
   if (!isRequested && defined === 'lum_currentDateTime') recordLifetime(CLOCK_CACHE_SECONDS);
-  if (field.type.comparesAs === 'dateTime' && /^\d{4}-\d\d-\d\d$/.test(texts[0] ?? '')) {
-    return wholeDay(field, operator, texts[0] ?? '', context.timeZone);
-  }
 
   const compared = comparedField(field);
   const operands =
     operator === 'in' ? texts.flatMap((text) => text.split(',')).slice(0, MAX_VALUES) : texts.slice(0, 1);
-  const values = operands
-    .map((text) => text.trim())
+  const trimmed = operands.map((text) => text.trim());
+  const days = field.type.comparesAs === 'dateTime' ? trimmed.filter(isDay) : [];
+  const values = trimmed
+    .filter((text) => !days.includes(text))
     .map((text) => (isRequested ? typedValue(compared, text, context.timeZone) : definedValue(compared, text, context)))
     .filter((value) => isComparable(compared, value));
-  return values.length > 0 ? { field, operator, values } : MATCHES_NOTHING;
+  const byValue = values.length > 0 ? { field, operator, values } : MATCHES_NOTHING;
+  if (days.length === 0) return byValue;
+  return { isOr: true, members: [byValue, ...days.map((day) => wholeDay(field, operator, day, context.timeZone))] };
 }
 
 /** LumisXP's definitions pick one row with a filter on its key. Here the row's id does that, from a friendly URL too. */
@@ -97,9 +101,8 @@ export function isComparable({ type }: FieldDefinition, value: FieldValue): valu
 
 /** A day given for a date and time means all of that day. */
 function wholeDay(field: FieldDefinition, operator: Comparison['operator'], day: string, zone: string): Condition {
-  const start = DateTime.fromISO(day, { zone });
-  const from = start.toUTC().toISO();
-  const until = start.plus({ days: 1 }).toUTC().toISO();
+  const from = startOfDay(day, zone);
+  const until = endOfDay(day, zone);
   if (!from || !until || !isComparable(field, from) || !isComparable(field, until)) return MATCHES_NOTHING;
   const since = (value: string): Comparison => ({ field, operator: 'greaterThanOrEqual', values: [value] });
   const before = (value: string): Comparison => ({ field, operator: 'lessThan', values: [value] });

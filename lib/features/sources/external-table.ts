@@ -36,6 +36,7 @@ export function externalTable(source: SourceDefinition, alias: string, dialect: 
     dialect,
     key,
     select,
+    sortKey: select,
     // A field is a string unless it says otherwise, whatever its column is, and PostgreSQL converts nothing by itself.
     typed: (field) => (dialect === 'postgresql' && isText(field) ? sql`CAST(${select(field)} AS text)` : select(field)),
     bind: (field, value) =>

@@ -1,8 +1,9 @@
 import { Prisma } from '@/lib/base/platform';
 import { isTrue, type SourceDefinition } from '@/lib/definitions/catalog';
-import { type FieldDefinition, isNumeric } from '@/lib/definitions/fields';
+import { dayOf, type FieldDefinition, isNumeric } from '@/lib/definitions/fields';
 import { itemColumns, itemCount, type ItemQuery, itemRows } from '@/lib/model/content';
 import { channelProperties } from '@/lib/model/structure';
+import { dayOrInstantOrder } from './day-order';
 import type { SourceContext, Table } from './types';
 
 const { sql, raw, join } = Prisma;
@@ -94,6 +95,17 @@ export function portalTable(
     return columnOf(field) && field.type.comparesAs === 'dateTime' ? 'timestamptz' : 'text';
   }
   const jsonValueOf = (field: FieldDefinition): Prisma.Sql => sql`(${t}.fields -> ${field.id}::text)`;
+  function typed(field: FieldDefinition): Prisma.Sql {
+    if (field.isAdded && field.id === 'highlight') return isHighlighted;
+    const column = columnOf(field);
+    if (column) return column;
+    const value = jsonValueOf(field);
+    // A value from before the field was retyped counts as none.
+    if (isNumeric(field)) return sql`CASE WHEN jsonb_typeof(${value}) = 'number' THEN ${value}::numeric END`;
+    if (field.type.comparesAs === 'boolean') return sql`COALESCE(${value} = 'true'::jsonb, false)`;
+    return sql`(${t}.fields ->> ${field.id}::text) COLLATE "und-x-icu"`;
+  }
+  const holdsDays = (field: FieldDefinition): boolean => !columnOf(field) && field.type.withoutDays !== undefined;
 
   const query = {
     view: context.view,
@@ -109,18 +121,14 @@ export function portalTable(
     dialect: 'postgresql',
     key,
     select: (field) => columnOf(field) ?? jsonValueOf(field),
-    typed(field) {
-      if (field.isAdded && field.id === 'highlight') return isHighlighted;
-      const column = columnOf(field);
-      if (column) return column;
-      const value = jsonValueOf(field);
-      // A value from before the field was retyped counts as none.
-      if (isNumeric(field)) return sql`CASE WHEN jsonb_typeof(${value}) = 'number' THEN ${value}::numeric END`;
-      if (field.type.comparesAs === 'boolean') return sql`COALESCE(${value} = 'true'::jsonb, false)`;
-      return sql`(${t}.fields ->> ${field.id}::text) COLLATE "und-x-icu"`;
-    },
+    typed,
+    sortKey: (field) => (holdsDays(field) ? dayOrInstantOrder(typed(field), context.timeZone) : typed(field)),
     bind(field, value) {
-      return sql`${String(value)}::text::${raw(sqlTypeOf(field))}`;
+      const bound = sql`${String(value)}::text::${raw(sqlTypeOf(field))}`;
+      if (!holdsDays(field)) return bound;
+      // A whole day is compared with the day that the instant is in, so it equals each of its moments.
+      const day = dayOf(String(value), context.timeZone);
+      return sql`CASE WHEN length(${typed(field)}) = 10 THEN ${day}::text ELSE ${bound} END`;
     },
     hasEntry(field, values) {
       const tests = values.map((value) => sql`${jsonValueOf(field)} @> ${JSON.stringify(value)}::text::jsonb`);

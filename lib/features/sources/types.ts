@@ -64,8 +64,9 @@ export interface Table {
   dialect: 'postgresql' | 'mysql';
   key: Prisma.Sql;
   select(field: FieldDefinition): Prisma.Sql;
-  /** The field as a value of its type, to compare and to sort by. */
+  /** The field as a value of its type, to compare. */
   typed(field: FieldDefinition): Prisma.Sql;
+  sortKey(field: FieldDefinition): Prisma.Sql;
   bind(field: FieldDefinition, value: Value): Prisma.Sql;
   /** Whether a list has one of these values among its entries. Only the portal stores lists. */
   hasEntry?(field: FieldDefinition, values: Value[]): Prisma.Sql;

@@ -23,6 +23,7 @@ export { findReferrers, referenceCheck, referenceTarget, titlesOfItems } from '.
 export { liveAudiences } from './live-audiences';
 export { findMentioning, mentionsIn } from './mentions';
 export type { Edit } from './next-version';
+export { ownDateOf } from './own-date';
 export { instancesSharingWith, placementsOf } from './placements';
 export { prepareSave, saveItem, setReach, storeSaves, type PreparedSave } from './save-item';
 export { announceRestored, publishedSourceIn, purgeItems, restoreItems, trashEntriesOf } from './trashed-items';

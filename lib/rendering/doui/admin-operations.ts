@@ -9,6 +9,7 @@ import { findItems, LATEST, openCollection, storedFields } from '@/lib/model/con
 import { loadStructure, localeSchema, localesOf } from '@/lib/model/structure';
 import { itemHeading } from './editing/item-heading';
 import { reviveAutosave } from './editing/revive-autosave';
+import { chosenFilters, throughListFilters } from './filtered-export';
 import { readFormState } from './form-state';
 import { openInterface } from './open-interface';
 import { renderInterface } from './render-interface';
@@ -86,6 +87,8 @@ export const renderAdminScreen = defineOperation({
     const list = findInterface(service, 'adminList', source?.id);
     const isList = list === definition;
     const listedSource = isList && isStored ? source : undefined;
+    const exportQuery =
+      listedSource && new URLSearchParams([['sourceId', listedSource.id], ...chosenFilters(listedSource, parameters)]);
     const item = await itemHeading(request);
     const locales = listedSource?.isContent ? localesOf(structure.websiteOf(instance.channelId)) : [];
     return {
@@ -96,23 +99,25 @@ export const renderAdminScreen = defineOperation({
       parent: list && !isList ? tab(instance.name, list.ownId, locale) : undefined,
       lists: isList ? lists.map(({ name, ownId }) => tab(text(name), ownId, locale)) : [],
       locales: locales.map((tabLocale) => tab(languageTag(tabLocale), definition.ownId, tabLocale)),
-      exportHref: listedSource && `/admin/export/${instance.id}?sourceId=${encodeURIComponent(listedSource.id)}`,
+      exportHref: exportQuery && `/admin/export/${instance.id}?${exportQuery.toString()}`,
     };
   },
 });
 
 export const exportCsv = defineOperation({
   name: 'contents:export',
-  summary: 'Write the items of a service instance as CSV',
+  summary: 'Write the items of a service instance as CSV: all, or those that a query to its list finds',
   permission: 'EDIT_SERVICE_INSTANCE_CONTENT',
   on: ({ id }) => id,
   kind: 'read',
-  input: z.object({ id: idSchema, sourceId: z.string().optional() }),
-  async handler(context, { id, sourceId }) {
-    const { source, instance, flow } = await openCollection(context, id, sourceId);
+  input: z.object({ id: idSchema, sourceId: z.string().optional(), query: z.string().default('') }),
+  async handler(context, { id, sourceId, query }) {
+    const collection = await openCollection(context, id, sourceId);
+    const { source, instance, flow } = collection;
     const fields = storedFields(source);
     const ids = fields.map((field) => field.id);
-    const items = await findItems(context.db, { view: LATEST, serviceInstanceId: id, sourceId: source.id });
+    const all = await findItems(context.db, { view: LATEST, serviceInstanceId: id, sourceId: source.id });
+    const items = await throughListFilters(context, collection, all, query);
     const rows = items.map((item) => [
       item.id,
       item.locale,

@@ -31,6 +31,10 @@ export interface FieldView {
   form?: string;
   /** In a form that translates: the value in the other locale. */
   original?: { lang?: string; value: string };
+  /** For a date and time: the name of its second input. */
+  timeLabel?: string;
   /** For a date that the admin takes in the editor's own time zone: the instant, or empty. */
   instant?: string;
+  /** A day without a time stands for its end. */
+  isEnd?: boolean;
 }

@@ -85,7 +85,8 @@ export const getData = defineOperation({
         function toRestValue({ field, value, path }: Omit<Leaf, 'label'>): FieldValue {
           const leafFiles = files[index]?.[path];
           if (leafFiles) return leafFiles.map(({ url }) => url).join() || null;
-          return isMarkup(field) ? formatValue(field, value, context) : value;
+          if (isMarkup(field)) return formatValue(field, value, context);
+          return field.type.toApi?.(value, context.timeZone) ?? value;
         }
         const pairs = returnedFields.map(
           (field) => [field.id, mapLeaves(field, fieldValue(values, field.id), toRestValue)] as const,

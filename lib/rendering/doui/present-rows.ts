@@ -1,8 +1,7 @@
-import { DateTime } from 'luxon';
 import { languageTag } from '@/lib/base/language';
 import { toQuery } from '@/lib/base/routing';
 import { filtersIn, type SourceDefinition } from '@/lib/definitions/catalog';
-import { asText, type FieldDefinition, formatValue, retyped } from '@/lib/definitions/fields';
+import { asText, dayOf, type FieldDefinition, formatValue, retyped } from '@/lib/definitions/fields';
 import type { SourceContext, SourceRows } from '@/lib/features/sources';
 import { linksTo } from '@/lib/model/urls';
 import { presentValues } from './present-values';
@@ -16,8 +15,6 @@ export interface Presented {
   /** The item behind each friendly URL in the rich texts. */
   linkedIds?: Map<string, string>;
 }
-
-const dayOf = (instant: string, zone: string): string | null => DateTime.fromISO(instant, { zone }).toISODate();
 
 /** A source's rows as people read them. */
 export async function presentRows(

@@ -34,7 +34,7 @@ export async function searchRows(
     return undefined;
   });
   const zone = { zone: page.website.timeZone, locale: languageTag(locale) };
-  const rows = (answer?.results ?? []).map(({ id, url, title, snippet, section, publishedAt: iso }) => ({
+  const rows = (answer?.results ?? []).map(({ id, url, title, snippet, section, date: iso }) => ({
     id,
     href: url ?? undefined,
     values: { title, snippet, section },

@@ -125,6 +125,8 @@ export interface FormView {
   /** The URL of each process action, by its id. */
   actions: Record<string, string>;
   rules: Rule[];
+  /** In a form with dates or times: the message for one that is half typed. */
+  incompleteDate?: string;
   errors: Record<string, string>;
   hidden: Record<string, string>;
   keeping?: AutosaveOptions;

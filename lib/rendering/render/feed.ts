@@ -1,8 +1,8 @@
 import { languageTag } from '@/lib/base/language';
 import { GUEST } from '@/lib/base/platform';
 import { escapeXml, writeTexts } from '@/lib/base/xml';
-import { type Catalog, loadCatalog } from '@/lib/definitions/catalog';
-import { textToHtml } from '@/lib/definitions/fields';
+import { type Catalog, fieldWithRole, loadCatalog } from '@/lib/definitions/catalog';
+import { fieldValue, formatValue, textToHtml } from '@/lib/definitions/fields';
 import { can } from '@/lib/model/access';
 import { findItems, type Item, sourceOfItem, summaryOf, textOfRole, visible } from '@/lib/model/content';
 import { type InterfaceInstance, textsIn } from '@/lib/model/structure';
@@ -67,10 +67,14 @@ export async function feedOf(visit: Visit, path: string): Promise<SiteFile> {
   const { name, description } = textsIn(destination.page, locale);
   const rootChannel = visit.structure.channel(visit.website.rootChannelId);
   const title = `${name} · ${textsIn(rootChannel, locale).name}`;
+  const regional = { locale, timeZone: visit.website.timeZone, localize: String };
   const entries = items.flatMap((item) => {
     const source = sourceOfItem(request, item);
     if (!source) return [];
-    const summary = summaryOf(item, source);
+    // Readers show when an entry was published, which for an event is not the date that matters.
+    const dateField = fieldWithRole(source, 'isPrimaryDate');
+    const ownDate = dateField?.display && formatValue(dateField, fieldValue(item.fields, dateField.id), regional);
+    const summary = [ownDate, summaryOf(item, source)].filter(Boolean).join('\n');
     const elements = writeTexts({
       title: textOfRole(item, source, 'isPrimaryName'),
       link: new URL(links.get(item.id) ?? link, origin).href,

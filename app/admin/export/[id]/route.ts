@@ -6,7 +6,12 @@ import { exportCsv } from '@/lib/rendering/doui';
 
 export async function GET(request: NextRequest, { params }: { params: Promise<{ id: string }> }): Promise<Response> {
   try {
-    const input = { ...(await params), sourceId: request.nextUrl.searchParams.get('sourceId') ?? undefined };
+    const { searchParams } = request.nextUrl;
+    const input = {
+      ...(await params),
+      sourceId: searchParams.get('sourceId') ?? undefined,
+      query: searchParams.toString(),
+    };
     const { name, csv } = await run(exportCsv, input, { actor: await signedInUser() });
     const fileName = encodeURIComponent(name.replace(/[^\p{L}\p{N}]+/gu, '-'));
     const headers = {

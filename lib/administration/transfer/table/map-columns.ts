@@ -1,7 +1,7 @@
 import { englishOnly } from '@/lib/base/language';
 import { didYouMean, PorticoError } from '@/lib/base/platform';
 import { type Catalog, localize } from '@/lib/definitions/catalog';
-import { type FieldDefinition, plainField } from '@/lib/definitions/fields';
+import { type FieldDefinition, type FieldType, instantType, plainField } from '@/lib/definitions/fields';
 import { type Collection, storedFields } from '@/lib/model/content';
 
 /** What a column can fill: a field of the service, or something that every item has. */
@@ -12,16 +12,16 @@ export interface Target {
   names: string[];
 }
 
-function itemTarget(id: string, dataType: 'string' | 'dateTime'): Target {
-  return { id, field: plainField(id, dataType), isField: false, names: [] };
+function itemTarget(id: string, dataType: 'string' | 'dateTime', more?: { type: FieldType }): Target {
+  return { id, field: plainField(id, dataType, more), isField: false, names: [] };
 }
 
 const ITEM_TARGETS = [
   itemTarget('id', 'string'),
   itemTarget('locale', 'string'),
   itemTarget('slug', 'string'),
-  itemTarget('publishStartDate', 'dateTime'),
-  itemTarget('publishEndDate', 'dateTime'),
+  itemTarget('publishStartDate', 'dateTime', { type: instantType }),
+  itemTarget('publishEndDate', 'dateTime', { type: instantType }),
 ];
 
 const mappingError = (text: string): PorticoError => new PorticoError(400, englishOnly('command_failed', text));

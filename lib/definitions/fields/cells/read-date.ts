@@ -29,11 +29,23 @@ export function dateOrderOf(cells: string[]): DateOrder | undefined {
   return proven.size === 1 ? [...proven][0] : undefined;
 }
 
-/** Reads a date, with or without a time. One without an offset is in `zone`. */
-export function readDate(cell: string, order: DateOrder | undefined, zone: string): DateTime<true> {
+function splitAtTime(
+  cell: string,
+  order: DateOrder | undefined,
+): { text: string; day: ReturnType<typeof readDay>; rest: string } {
   const text = cell.replace(/\s+/g, ' ').replace(LEADING_WEEKDAY, '');
   const day = readDay(text, order);
-  const rest = text.slice(day?.length).replace(BEFORE_TIME, '');
+  return { text, day, rest: text.slice(day?.length).replace(BEFORE_TIME, '') };
+}
+
+/** For a cell that `readDate` takes. */
+export function hasTime(cell: string, order: DateOrder | undefined): boolean {
+  return splitAtTime(cell, order).rest !== '';
+}
+
+/** Reads a date, with or without a time. One without an offset is in `zone`. */
+export function readDate(cell: string, order: DateOrder | undefined, zone: string): DateTime<true> {
+  const { text, day, rest } = splitAtTime(cell, order);
   const time = rest ? readTime(rest) : { clock: {}, offset: undefined };
   if (!day || !time) {
     const problem = TWO_DIGIT_YEAR.test(text) ? 'is ambiguous: its year has two digits' : 'is not a date';

@@ -1,42 +1,51 @@
 import { DateTime } from 'luxon';
-import { z } from 'zod';
 import { languageTag } from '@/lib/base/language';
-import { problemOf, zodMessage } from '@/lib/base/platform';
 import { cellText } from '../cells/cell-text';
-import { dateOrderOf, readDate } from '../cells/read-date';
+import { dateOrderOf, hasTime, readDate } from '../cells/read-date';
+import { isDay, startOfDay } from '../days';
 import type { FieldType } from '../field';
+import { withoutTime } from '../patterns';
 import { asText } from '../values';
-import { readIso, temporalType } from './temporal';
+import { dateType } from './date';
+import { instantType } from './instant';
+import { readIso } from './temporal';
 
-/** An instant with its offset, or a day, which means midnight UTC. */
-export const instantSchema = z
-  .union([z.iso.datetime({ offset: true }), z.iso.datetime({ offset: true, precision: -1 }), z.iso.date()], {
-    error: zodMessage('not_a_date_time'),
-  })
-  .transform((iso) => new Date(iso))
-  .refine((date) => date.getUTCFullYear() >= 1000 && date.getUTCFullYear() <= 9999, zodMessage('year_out_of_range'));
+const WITHOUT_OFFSET = /^\d{4}-\d\d-\d\dT\d\d:\d\d(:\d\d(\.\d+)?)?$/;
 
-/** It is stored in UTC, and people type and read it in the website's zone. */
+/** An instant, or a whole day. A day is stored as it is written, so it is the same day in whatever zone its website is. */
 export const dateTimeType: FieldType = {
-  ...temporalType({ ...DateTime.DATE_FULL, ...DateTime.TIME_SIMPLE }, true),
-  example: () => '2030-01-31T14:30:00.000Z',
-  parse(input, _field, context) {
-    const { data, error } = instantSchema.safeParse(input);
-    return data?.toISOString() ?? context.refuse(problemOf(error?.issues[0]));
+  ...instantType,
+  withoutDays: instantType,
+  parse(input, field, context) {
+    const isLocal = typeof input === 'string' && WITHOUT_OFFSET.test(input);
+    const withOffset = isLocal ? instantType.fromText(input, field, context.timeZone) : input;
+    const instant = instantType.parse(withOffset, field, context);
+    return instant !== null && isDay(input) ? (input as string) : instant;
   },
-  fromText: (text, _field, timeZone) => readIso(text, timeZone).toUTC().toISO() ?? text,
+  fromText: (text, field, timeZone) => (isDay(text) ? text : instantType.fromText(text, field, timeZone)),
   cellReader(_field, { texts, dateOrder = dateOrderOf(texts), timeZone }) {
-    return (cell) => readDate(cellText(cell), dateOrder, timeZone).toISO();
+    return (cell) => {
+      const text = cellText(cell);
+      const date = readDate(text, dateOrder, timeZone);
+      return hasTime(text, dateOrder) ? date.toISO() : date.toISODate();
+    };
   },
-  toInput(value, _field, timeZone) {
-    const date = readIso(asText(value), timeZone);
-    return date.isValid ? date.toFormat("yyyy-MM-dd'T'HH:mm") : asText(value);
+  toInput: (value, field, timeZone) => (isDay(value) ? asText(value) : instantType.toInput(value, field, timeZone)),
+  toApi: (value, timeZone) => (isDay(value) && startOfDay(asText(value), timeZone)) || value,
+  format(value, field, regional) {
+    if (!isDay(value)) return instantType.format(value, field, regional);
+    const pattern = field.pattern && withoutTime(field.pattern);
+    const showsOnlyTime = field.pattern && !pattern;
+    return showsOnlyTime ? '' : dateType.format(value, { ...field, pattern }, regional);
   },
-  describe(value, _field, { locale, timeZone }) {
-    const date = readIso(asText(value), timeZone);
-    if (!date.isValid) return asText(value);
-    const style = { dateStyle: 'medium', timeStyle: 'short', timeZone } as const;
-    return `${date.toJSDate().toLocaleString(languageTag(locale), style)} ${timeZone}`;
+  describe(value, field, regional) {
+    if (!isDay(value)) return instantType.describe(value, field, regional);
+    const day = readIso(asText(value), 'UTC').setLocale(languageTag(regional.locale));
+    return day.isValid ? day.toLocaleString(DateTime.DATE_MED) : asText(value);
   },
-  comparesAs: 'dateTime',
+  renderData(value, field, context) {
+    if (!isDay(value)) return instantType.renderData(value, field, context);
+    const node = dateType.renderData(value, field, context);
+    return Array.isArray(node) ? [...node, ['isWholeDay', 'true']] : node;
+  },
 };

@@ -3,7 +3,7 @@ import { ALL_USERS, type Db, groupBy } from '@/lib/base/platform';
 import type { Catalog } from '@/lib/definitions/catalog';
 import { type DataRow, type SearchDocument } from '@/lib/definitions/extensions';
 import { withinTime } from '@/lib/features/sources';
-import { audiencesOf, findItems, type Item, itemKey, PUBLISHED_OR_LATEST } from '@/lib/model/content';
+import { audiencesOf, findItems, type Item, itemKey, ownDateOf, PUBLISHED_OR_LATEST } from '@/lib/model/content';
 import { localesOf, type Page, type Structure, textsIn } from '@/lib/model/structure';
 import { itemText, tidyTopics } from './item-text';
 import { placesOf } from './places';
@@ -59,7 +59,8 @@ export async function documentsOf(
     // An instance's id stands for those who edit it.
     const audience = audiences.has(id) ? [...(audiences.get(id) ?? []), serviceInstanceId] : ALL_USERS;
     const zone = structure.websiteOf(place.instance.channelId)?.timeZone ?? 'UTC';
-    const isDated = publishStartDate && ['details', 'file', 'none'].includes(place.kind);
+    const showsPublication = ['details', 'file', 'none'].includes(place.kind);
+    const date = ownDateOf(item, source, zone)?.start ?? (showsPublication ? publishStartDate : null);
     const topic = tidyTopics(persisted.topics);
     return {
       id: itemKey(item),
@@ -73,10 +74,7 @@ export async function documentsOf(
         audience,
         until: item.publishEndDate?.getTime() ?? FOR_EVER,
         ...(topic.length > 0 && { topic }),
-        ...(isDated && {
-          date: publishStartDate.getTime(),
-          year: String(DateTime.fromJSDate(publishStartDate, { zone }).year),
-        }),
+        ...(date && { date: date.getTime(), year: String(DateTime.fromJSDate(date, { zone }).year) }),
       },
     };
   }

@@ -9,6 +9,7 @@ import {
   formatValue,
   holdsFiles,
   inputText,
+  instantType,
   isAddress,
   isMarkup,
   isTemporal,
@@ -16,7 +17,9 @@ import {
   plainField,
   textOfValue,
   typedValue,
+  withMembers,
 } from '@/lib/definitions/fields';
+import { joinDayAndTime } from '@/lib/definitions/rules';
 import { optionsOf } from '@/lib/features/sources';
 import { findReadableFiles } from '@/lib/model/media';
 import type { Widget } from '../field-view';
@@ -40,6 +43,12 @@ export class Input extends DataBoundControl {
     const kind = this.field?.type.comparesAs ?? this.attributes.dataType;
     const widget = WIDGETS[this.definition.type] ?? 'text';
     return widget === 'datetime-local' && (kind === 'date' || kind === 'time') ? kind : widget;
+  }
+
+  /** It, or any input inside it. */
+  get takesDates(): boolean {
+    const isDate = ['date', 'time', 'datetime-local'].includes(this.widget);
+    return isDate || withMembers(this.field?.members ?? []).some(isTemporal);
   }
 
   get isReadOnly(): boolean {
@@ -81,6 +90,7 @@ export class Input extends DataBoundControl {
   }
 
   protected override valueOfSubmitted(values: string[]): string {
+    if (this.widget === 'datetime-local') return joinDayAndTime(values.map((value) => value.trim()));
     return this.widget === 'password' ? (values[0] ?? '') : super.valueOfSubmitted(values);
   }
 
@@ -107,7 +117,8 @@ export class Input extends DataBoundControl {
 
   /** Its text as an instant in UTC, where it is a date and time. */
   private get instant(): string {
-    return asText(typedValue(plainField('', 'dateTime'), this.value, this.context.timeZone));
+    const type = this.field?.type.isEnd ? this.field.type : instantType;
+    return asText(typedValue(plainField('', 'dateTime', { type }), this.value, this.context.timeZone));
   }
 
   /** Its text as a value of its field's type. */
@@ -168,7 +179,9 @@ export class Input extends DataBoundControl {
       isRequired: this.isRequired,
       isReadOnly: this.isReadOnly,
       original: this.originalText(),
+      timeLabel: widget === 'datetime-local' ? context.localize('STR_TIME_OF_DAY') : undefined,
       instant: this.editableInstant(),
+      isEnd: field?.type.isEnd,
     };
   }
 
@@ -177,7 +190,8 @@ export class Input extends DataBoundControl {
     const addressHint = field && isAddress(field) ? 'STR_ADDRESS_HINT' : undefined;
     const key = attributes.hint ?? builtInHintOf(field) ?? (widget === 'html' ? 'STR_HTML_HINT' : addressHint);
     if (key) return context.localize(key);
-    return widget === 'datetime-local' ? context.timeZone : undefined;
+    if (widget !== 'datetime-local') return undefined;
+    return context.localize('STR_TIME_OF_DAY_HINT').replace('{0}', context.timeZone.replaceAll('_', ' '));
   }
 
   /** A value that is no longer offered stays chosen, so that saving does not drop it. */

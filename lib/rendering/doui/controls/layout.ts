@@ -4,6 +4,7 @@ import { isMarkup, isSafeAddress } from '@/lib/definitions/fields';
 import { autosaveOptions } from '../editing/autosave-options';
 import type { View } from '../views';
 import { Control, DataBoundControl, rulesOf } from './control';
+import { Input } from './input';
 
 type Tag = Extract<View, { kind: 'container' }>['tag'];
 
@@ -84,10 +85,12 @@ export class Form extends Control {
     const loaded = request.definition.kind === 'edit' ? await this.source?.load() : undefined;
     const version = loaded?.version;
     const autosaving = autosaveOptions(this.context);
+    const hasDates = this.context.controls.some((control) => control instanceof Input && control.takesDates);
     this.view = {
       kind: 'form',
       actions: Object.fromEntries(ids.map((id) => [id, this.context.actionUrl(id)])),
       rules: rulesOf(this.context),
+      incompleteDate: hasDates ? this.context.localize('STR_INCOMPLETE_DATE') : undefined,
       errors: Object.fromEntries(errors),
       hidden: { ...(version === undefined ? {} : { lumVersion: String(version) }), ...autosaving?.hidden },
       conflict,

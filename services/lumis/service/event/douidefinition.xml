@@ -7,7 +7,7 @@
         <fields>
           <field id="id" dataType="guid" isPrimaryKey="true" display="false"/>
           <field id="title" name="STR_TITLE" required="true" maxLength="1000" isPrimaryName="true"/>
-          <field id="startDate" name="STR_STARTS" dataType="dateTime" required="true"/>
+          <field id="startDate" name="STR_STARTS" dataType="dateTime" required="true" isPrimaryDate="true"/>
           <field id="endDate" name="STR_ENDS" dataType="dateTime"/>
           <field id="place" name="STR_PLACE" maxLength="255"/>
           <field id="introduction" name="STR_INTRODUCTION" dataType="text" isIntroduction="true"/>
