@@ -60,6 +60,7 @@ const CHILD_PACKAGES = [
   'xpath',
   'unpdf',
   'mammoth',
+  'heic-decode',
 ];
 
 /**

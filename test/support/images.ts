@@ -1,4 +1,5 @@
 import { createHash } from 'node:crypto';
+import { readFile } from 'node:fs/promises';
 import sharp from 'sharp';
 
 export const sha256 = (bytes) => createHash('sha256').update(bytes).digest('hex');
@@ -13,3 +14,9 @@ export async function* streamed(mebibytes) {
   const chunk = Buffer.alloc(2 ** 20, 1);
   for (let sent = 0; sent < mebibytes; sent++) yield chunk;
 }
+
+/**
+ * 400 × 200 in Display P3, as phones write it: blue, with a square of rgb(200, 60, 40) at the top left. It has a position
+ * in EXIF and in XMP. Made with libheif's `heif-enc`.
+ */
+export const heicPhoto = () => readFile(new URL('photo.heic', import.meta.url));

@@ -5,5 +5,6 @@ export { FileTree } from './file-tree';
 export { unzip, writeSnapshot } from './unzip';
 export { withLocalPath } from './local-copy';
 export type { PortalFile } from './portal-file';
+export { ProgramError, runProgram } from './run-program';
 export { saveWhole } from './save-whole';
 export { decodeSource, takeSnapshot, type Snapshot } from './snapshot';

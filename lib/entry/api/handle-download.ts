@@ -21,7 +21,7 @@ const INLINE_TYPES = /^image\/(jpeg|png|gif|webp|avif|svg\+xml)$|^text\/plain$/;
 const EXECUTABLE_TYPES = /^(text|application)\/(x?html|javascript|css|xml|xsl|wasm)/;
 const SANDBOX = "sandbox; default-src 'none'; style-src 'unsafe-inline'; img-src data:; font-src data:";
 
-function headersOf({ name, type, tag }: Download, forcesDownload: boolean): Record<string, string> {
+function headersOf({ name, type, tag, isNegotiated }: Download, forcesDownload: boolean): Record<string, string> {
   const isInline = !forcesDownload && (VIEWER_TYPES.test(type) || INLINE_TYPES.test(type));
   return {
     etag: `"${tag}"`,
@@ -35,6 +35,7 @@ function headersOf({ name, type, tag }: Download, forcesDownload: boolean): Reco
       type: isInline ? 'inline' : 'attachment',
       fallback: name.replace(/[^ -~]/gu, '_'),
     }),
+    ...(isNegotiated && { vary: 'accept' }),
     ...(!VIEWER_TYPES.test(type) && { 'content-security-policy': SANDBOX }),
   };
 }
@@ -91,7 +92,8 @@ async function openForRequest(request: Request, input: DownloadInput): Promise<O
 export async function handleDownload(request: Request, id: string): Promise<Response> {
   try {
     const query = new URL(request.url).searchParams;
-    const input = { id, w: query.get('w') ?? undefined, locale: query.get('locale') ?? undefined };
+    const isForDisplay = !query.has('download') && request.headers.get('accept')?.startsWith('image/');
+    const input = { id, w: query.get('w') ?? undefined, locale: query.get('locale') ?? undefined, isForDisplay };
     const { download, guestTags } = await openForRequest(request, input);
     const { file, size, tag } = download;
     const headers = headersOf(download, query.has('download'));

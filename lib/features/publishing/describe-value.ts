@@ -15,7 +15,7 @@ import {
   textOfValue,
 } from '@/lib/definitions/fields';
 import { findItems, sourceOfItem, textOfRole, type View } from '@/lib/model/content';
-import { describeFiles } from '@/lib/model/media';
+import { findExactFiles, infoOf } from '@/lib/model/media';
 import type { Structure } from '@/lib/model/structure';
 
 export interface Reader extends Regional {
@@ -33,8 +33,9 @@ async function nameOf({ field, value }: Leaf, reader: Reader): Promise<string | 
   const option = field.options.find((candidate) => candidate.value === asText(value));
   if (option) return reader.localize(option.text);
   if (holdsFiles(field)) {
-    const files = await describeFiles(db, fileIdsOf(value));
-    return [...files.values()].map(({ name, summary }) => `${name} (${summary})`).join(', ');
+    const files = await findExactFiles(db, fileIdsOf(value));
+    const infos = [...files.values()].map((file) => infoOf(file));
+    return infos.map(({ name, summary }) => `${name} (${summary})`).join(', ');
   }
   if (!field.lookup && !field.type.namesItem) return undefined;
   const translations = await findItems(db, { view, ids: [asText(value)] });

@@ -62,8 +62,9 @@ export const listInbox = defineOperation({
       if (isReturned) return 'returned';
       // Most files of a library are never published, and wait for nothing.
       const isLibraryFile = source.allFields.some(({ roles }) => roles.includes('isPrimaryFile'));
+      const isFinished = isLibraryFile && item.publishedVersion === null;
       const isOwnDraft = item.savedBy === userId && !item.transition;
-      return isOwnDraft && !isLibraryFile ? 'draft' : undefined;
+      return isOwnDraft && !isFinished ? 'draft' : undefined;
     }
 
     const candidates = [...awaiting, ...drafts];

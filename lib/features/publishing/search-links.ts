@@ -1,8 +1,9 @@
 import { z } from 'zod';
-import { type Db, defineOperation, idSchema, Prisma } from '@/lib/base/platform';
+import { type Context, type Db, defineOperation, idSchema, Prisma } from '@/lib/base/platform';
 import { type Catalog, fieldWithRole, loadCatalog } from '@/lib/definitions/catalog';
 import { can, type Viewer } from '@/lib/model/access';
 import { itemRows, viewFor } from '@/lib/model/content';
+import { findReadableFiles, infoOf, isWithdrawn, searchFiles } from '@/lib/model/media';
 import { loadStructure, localeSchema, textsIn } from '@/lib/model/structure';
 import { currentPaths, homePageOf } from '@/lib/model/urls';
 
@@ -10,11 +11,15 @@ const { sql, join } = Prisma;
 
 const MAX_ITEMS = 10;
 const MAX_PAGES = 20;
+const MAX_DOCUMENTS = 10;
+/** What a library's search takes. */
+const MAX_WORDS_LENGTH = 200;
 
 const targetSchema = z.object({
   href: z.string().describe('What rich text stores'),
   title: z.string(),
   path: z.string(),
+  summary: z.string().optional().describe('Of a document: its kind and size'),
 });
 
 export type LinkTarget = z.infer<typeof targetSchema>;
@@ -84,16 +89,38 @@ async function matchingItems(search: LinkSearch): Promise<Match[]> {
   return rows.map((row) => ({ ...row, kind: 'Item' }));
 }
 
+/** A link leads to the library's item, so it outlasts a replacement of the file. */
+async function matchingDocuments(
+  context: Context,
+  serviceInstanceId: string,
+  { text, locale, namedIds }: LinkSearch,
+): Promise<LinkTarget[]> {
+  const q = text.slice(0, MAX_WORDS_LENGTH);
+  const { items } = await context.run(searchFiles, {
+    id: serviceInstanceId,
+    kind: 'document',
+    q,
+    limit: MAX_DOCUMENTS,
+  });
+  const files = await findReadableFiles(context, [...namedIds, ...items.map(({ id }) => id)], locale);
+  return [...files.values()].flatMap((file) => {
+    if (!file.library || isWithdrawn(file)) return [];
+    const { url, title, name, summary } = infoOf({ ...file, id: file.library.item.id }, locale);
+    return { href: url, title: title ?? name, path: url, summary };
+  });
+}
+
 export const searchLinks = defineOperation({
   name: 'links:search',
-  summary: 'Find pages and items to link to, by title, by path or by a stored link',
+  summary: 'Find pages, items and documents to link to, by title, by path or by a stored link',
   permission: 'EDIT_SERVICE_INSTANCE_CONTENT',
   on: ({ id }) => id,
   kind: 'read',
   route: { method: 'GET', path: '/service-instances/{id}/links' },
   input: z.object({ id: idSchema, q: z.string().trim().max(2000).default(''), locale: localeSchema.default('en_US') }),
   output: z.object({ items: z.array(targetSchema) }),
-  async handler({ db, actor }, { q, locale }) {
+  async handler(context, { id: serviceInstanceId, q, locale }) {
+    const { db, actor } = context;
     const structure = await loadStructure(db);
     const catalog = await loadCatalog();
     const namedIds = await findNamedIds(db, q);
@@ -106,6 +133,6 @@ export const searchLinks = defineOperation({
       const path = paths.get(id)?.path;
       return path ? { href: `/main.jsp?lum${kind}Id=${id}`, title, path } : [];
     });
-    return { items };
+    return { items: [...items, ...(await matchingDocuments(context, serviceInstanceId, search))] };
   },
 });

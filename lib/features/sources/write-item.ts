@@ -1,6 +1,6 @@
 import { plainText } from '@/lib/base/language';
 import { conflict, type Context, invalid, problemOf, safeParse } from '@/lib/base/platform';
-import type { SourceDefinition } from '@/lib/definitions/catalog';
+import { fieldWithRole, type SourceDefinition } from '@/lib/definitions/catalog';
 import { type Edit, findItems, type Item, LATEST, openCollection, saveItem } from '@/lib/model/content';
 import { slugSchema } from '@/lib/model/structure';
 import { rowsLocale } from './portal-table';
@@ -94,6 +94,9 @@ export async function writeItem(
     return wasPublished ? 'withdraw' : undefined;
   }
   const pointer = choosePointer();
+  // A library's form has no button to ask for approval, so saving it asks.
+  const asksApproval = pointer && !collection.canPublish && fieldWithRole(source, 'isPrimaryFile');
+  const request = asksApproval ? collection.flow.requestFor(pointer, latest) : undefined;
   const edit: Edit = {
     id,
     fields,
@@ -104,12 +107,12 @@ export async function writeItem(
     publishStartDate: dateOf(meta.publishStartDate),
     publishEndDate: dateOf(meta.publishEndDate),
     pointer: collection.canPublish ? pointer : undefined,
-    transition: (isStepChosen && transition) || undefined,
+    transition: (isStepChosen && transition) || request?.id,
   };
   const reach = {
     publishToPrincipals: idsOf(meta.publishToPrincipals),
     publishToServiceInstances: idsOf(meta.publishToServiceInstances),
   };
   const item = await saveItem(operation, collection, { ...edit, ...reach }, latest);
-  return { item, awaitsPublisher: pointer !== undefined && !collection.canPublish };
+  return { item, awaitsPublisher: pointer !== undefined && !collection.canPublish && !request };
 }

@@ -42,3 +42,11 @@ export function currentVersionRows(view = LATEST): Prisma.Sql {
     FROM "ContentLocale" c JOIN "ContentVersion" v ON v."contentId" = c."contentId" AND v.locale = c.locale
     WHERE c."deletedAt" IS NULL AND v.version IN (c."latestVersion", c."publishedVersion", c."scheduledVersion")`;
 }
+
+/** A subquery with every version of every translation, also of those in the trash. */
+export function allVersionRows(): Prisma.Sql {
+  return Prisma.sql`
+    SELECT v."contentId", v.locale, v.version, v."savedAt", c."serviceInstanceId", c."sourceId",
+      c."deletedAt" IS NOT NULL AS "isTrashed"
+    FROM "ContentLocale" c JOIN "ContentVersion" v ON v."contentId" = c."contentId" AND v.locale = c.locale`;
+}

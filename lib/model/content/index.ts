@@ -15,7 +15,7 @@ export { checkLocale, checkVersion, instanceOfItem, openCollection, openItem, ty
 export { addToTrash, deleteItem, lockItems, markDeleted } from './delete-item';
 export { findByTitle, findInStates } from './find-for-editors';
 export { countItems, itemCount, findItems, idOfItemKey, itemKey, itemRows, type ItemQuery } from './find-items';
-export { currentVersionRows, findVersions, lastEdits } from './find-versions';
+export { allVersionRows, currentVersionRows, findVersions, lastEdits } from './find-versions';
 export { readHistories, storeHistories } from './histories';
 export { isAnyPublished, ITEM_STATES, stateOf, summaryOf, textOfRole, type Item } from './item';
 export { findImported, instancesOfItems, itemColumns, itemIdsIn, translationRows } from './item-lookups';

@@ -99,6 +99,16 @@ export class Flow {
     return steps.filter(({ id }, index) => steps.findIndex((step) => step.id === id) === index);
   }
 
+  /** The step by which someone who cannot publish or withdraw an item asks for that. */
+  requestFor(pointer: 'publish' | 'withdraw', item?: Item): Step | undefined {
+    const isArchive = (stateId?: string): boolean =>
+      this.workflow.states.some(({ id, isArchived }) => id === stateId && isArchived);
+    return this.stepsFor(item).find(({ to }) => {
+      const leadsToArchive = isArchive(to.transitions[0]?.stateId);
+      return this.isWaiting(to) && leadsToArchive === (pointer === 'withdraw');
+    });
+  }
+
   stepsFrom({ transitions }: WorkflowState): Step[] {
     return transitions.flatMap((transition) => {
       const to = this.workflow.states.find(({ id }) => id === transition.stateId) as WorkflowState;

@@ -1,5 +1,5 @@
 import { type Context, Prisma, recordRead } from '@/lib/base/platform';
-import { type Catalog, loadCatalog, permissionOf, serviceNamed } from '@/lib/definitions/catalog';
+import { type Catalog, fieldWithRole, loadCatalog, permissionOf, serviceNamed } from '@/lib/definitions/catalog';
 import { can, type Viewer } from '@/lib/model/access';
 import { currentVersionRows, type View, visible } from '@/lib/model/content';
 import { loadStructure } from '@/lib/model/structure';
@@ -20,22 +20,39 @@ interface Place {
   visibleItem: string | null;
 }
 
-/** A file is as visible as what uses it. A library's item uses its own file, so being published there is such a use. */
-async function canReadFile({ db, actor }: Pick<Context, 'db' | 'actor'>, file: FoundFile): Promise<boolean> {
+/** A document that was published and is so no longer, or not yet. An image goes on showing wherever it is used. */
+export function isWithdrawn({ library }: FoundFile): boolean {
+  if (!library || fieldWithRole(library.source, 'isPrimaryFile')?.type.appearance === 'image') return false;
+  const { isLive, isArchived, publishStartDate } = library.item;
+  return !isLive && (isArchived || publishStartDate !== null);
+}
+
+/**
+ * A file is as visible as what uses it. A library's item uses its own file, so being published there is such a use.
+ * Its editors are those of its library or, outside one, those of what uses it.
+ */
+export async function accessTo(
+  { db, actor }: Pick<Context, 'db' | 'actor'>,
+  file: FoundFile,
+): Promise<'editor' | 'reader' | undefined> {
+  const { id, stored, library } = file;
   const viewer = { actor, structure: await loadStructure(db) };
   const catalog = await loadCatalog();
   const view = visible(viewer);
   const places = await db.$queryRaw<Place[]>`
     SELECT v."serviceInstanceId", v."sourceId", u."fieldId",
       min(v."contentId" || ':' || v.locale) FILTER (WHERE v."isInView") AS "visibleItem"
-    ${currentUses([file.id, file.stored.id], view)} GROUP BY 1, 2, 3`;
-  function grantsAccess(place: Place): boolean {
-    if (can(viewer, 'EDIT_SERVICE_INSTANCE_CONTENT', place.serviceInstanceId)) return true;
+    ${currentUses([id, stored.id, library?.item.id ?? id], view)} GROUP BY 1, 2, 3`;
+  const isEdited = ({ serviceInstanceId }: Pick<Place, 'serviceInstanceId'>): boolean =>
+    can(viewer, 'EDIT_SERVICE_INSTANCE_CONTENT', serviceInstanceId);
+  function isVisible(place: Place): boolean {
     if (!place.visibleItem) return false;
     recordRead('content', place.visibleItem);
     return view.allows(place.serviceInstanceId) && isShown(viewer, catalog, place);
   }
-  return places.some(grantsAccess) || isPendingFor(db, actor, file.stored);
+  if (places.some(isEdited)) return !library || isEdited(library.item) ? 'editor' : 'reader';
+  if (!isWithdrawn(file) && places.some(isVisible)) return 'reader';
+  return (await isPendingFor(db, actor, stored)) ? 'editor' : undefined;
 }
 
 /** Plain rows, such as a form's submissions, are public only through an interface on a page that shows the field. */
@@ -54,15 +71,21 @@ function isShown(viewer: Viewer, catalog: Catalog, { serviceInstanceId, sourceId
   });
 }
 
+export async function keepReadable(
+  context: Pick<Context, 'db' | 'actor'>,
+  files: Map<string, FoundFile>,
+): Promise<Map<string, FoundFile>> {
+  const readable = new Map<string, FoundFile>();
+  for (const [id, file] of files) {
+    if (await accessTo(context, file)) readable.set(id, file);
+  }
+  return readable;
+}
+
 export async function findReadableFiles(
   context: Pick<Context, 'db' | 'actor'>,
   ids: string[],
   locale?: string,
 ): Promise<Map<string, FoundFile>> {
-  const files = await findFiles(context.db, ids, locale);
-  for (const [id, file] of files) {
-    const isReadable = await canReadFile(context, file);
-    if (!isReadable) files.delete(id);
-  }
-  return files;
+  return keepReadable(context, await findFiles(context.db, ids, locale));
 }

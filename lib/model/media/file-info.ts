@@ -5,10 +5,7 @@ import type { Db } from '@/lib/base/platform';
 import { type FieldRole, filePath } from '@/lib/definitions/fields';
 import { textOfRole } from '@/lib/model/content';
 import { findFiles, type FoundFile } from './find-files';
-import { THUMBNAIL_WIDTH, widthsOf } from './renditions';
-
-/** For a browser that ignores `srcset`, and for link previews. */
-const DEFAULT_WIDTH = 1280;
+import { DEFAULT_WIDTH, hasRenditions, THUMBNAIL_WIDTH, widthsOf } from './renditions';
 
 export const fileInfoSchema = z.object({
   id: z.string().describe('What a field for files takes'),
@@ -34,9 +31,9 @@ export type FileInfo = z.infer<typeof fileInfoSchema>;
 
 /** The URLs by which a browser shows an image. Any other file has none. */
 function imageUrlsOf({ stored, library }: FoundFile, url: string): Pick<FileInfo, 'src' | 'srcset' | 'thumbnail'> {
-  const isImage = stored.width !== null || stored.type === 'image/svg+xml';
+  const isImage = stored.width !== null || hasRenditions(stored) || stored.type === 'image/svg+xml';
   if (!isImage) return { src: undefined, srcset: undefined, thumbnail: undefined };
-  if (!stored.hasRenditions) return { src: url, srcset: undefined, thumbnail: url };
+  if (!hasRenditions(stored)) return { src: url, srcset: undefined, thumbnail: url };
   const widths = widthsOf(stored);
   const largestWidth = Math.max(...widths);
   const separator = library?.isVariant ? '&' : '?';
@@ -44,7 +41,7 @@ function imageUrlsOf({ stored, library }: FoundFile, url: string): Pick<FileInfo
   const candidates = widths.map((width) => `${urlAt(width)} ${Math.min(width, stored.width ?? width)}w`);
   return {
     src: urlAt(Math.min(DEFAULT_WIDTH, largestWidth)),
-    srcset: candidates.join(', ') || undefined,
+    srcset: stored.width ? candidates.join(', ') : undefined,
     thumbnail: urlAt(Math.min(THUMBNAIL_WIDTH, largestWidth)),
   };
 }

@@ -7,7 +7,7 @@ export interface FileLimits {
   extensions: string[];
 }
 
-export const IMAGE_EXTENSIONS = ['jpg', 'jpeg', 'png', 'gif', 'webp', 'avif', 'svg', 'tif', 'tiff'];
+export const IMAGE_EXTENSIONS = ['jpg', 'jpeg', 'png', 'gif', 'webp', 'avif', 'svg', 'tif', 'tiff', 'heic', 'heif'];
 
 /** @param allowed a control's `allowedFileExtensions`, such as `*.jpg;*.png` */
 export function limitsOf(field?: FieldDefinition, allowed = ''): FileLimits {

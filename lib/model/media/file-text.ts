@@ -1,30 +1,20 @@
-import { execFile } from 'node:child_process';
-import { join } from 'node:path';
-import { promisify } from 'node:util';
-import { withLocalPath } from '@/lib/base/files';
-import { log, readSettings, type StoredFile } from '@/lib/base/platform';
+import { runProgram, withLocalPath } from '@/lib/base/files';
+import { errorMessage, log, type StoredFile } from '@/lib/base/platform';
 import { originalOf, renditionsFolderOf } from './renditions';
 
-const LIMITS = { bytes: 100 * 2 ** 20, seconds: 60, heapMb: 512, outputBytes: 8 * 2 ** 20 };
+const LIMITS = { bytes: 100 * 2 ** 20, seconds: 60, outputBytes: 8 * 2 ** 20 };
 
 const KINDS: Record<string, string> = {
   'application/pdf': 'pdf',
   'application/vnd.openxmlformats-officedocument.wordprocessingml.document': 'docx',
 };
 
-/** Runs in a process of its own, so that a file that never ends or fills the memory takes down only that. */
 async function extractText({ id, name }: StoredFile, kind: string, path: string): Promise<string | undefined> {
-  const script = join(readSettings().home, 'dist', 'extract-text.js');
-  const args = [`--max-old-space-size=${LIMITS.heapMb}`, script, kind, path];
-  const options = { timeout: LIMITS.seconds * 1000, killSignal: 'SIGKILL', maxBuffer: LIMITS.outputBytes } as const;
-  const extraction = promisify(execFile)(process.execPath, args, options);
+  const options = { args: [kind, path], seconds: LIMITS.seconds, maxOutputBytes: LIMITS.outputBytes };
   try {
-    const { stdout } = await extraction;
-    return stdout;
+    return String(await runProgram('extract-text', options));
   } catch (error) {
-    const { stderr } = error as { stderr?: string };
-    const reason = stderr?.slice(0, 200) || 'It took too long.';
-    log().warn({ file: id, name, reason }, 'A file’s text cannot be read');
+    log().warn({ file: id, name, reason: errorMessage(error) }, 'A file’s text cannot be read');
     return undefined;
   }
 }

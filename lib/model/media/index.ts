@@ -13,11 +13,11 @@ export const mediaFeature = {
 } satisfies Feature;
 
 export { hasAllowedName, hasAllowedType } from './detect-type';
-export { findReadableFiles } from './file-access';
+export { findReadableFiles, isWithdrawn } from './file-access';
 export { describeFiles, fileInfoSchema, infoOf, type FileInfo } from './file-info';
 export { IMAGE_EXTENSIONS, limitsOf, type FileLimits } from './file-limits';
 export { textOfFile } from './file-text';
-export { findFiles, type FoundFile } from './find-files';
+export { findExactFiles, findFiles, type FoundFile } from './find-files';
 export { imageEnricher } from './image-enricher';
 export { filesOfRows } from './item-files';
 export { addToLibrary, fieldsOfFile, librariesFor, type Library } from './library';

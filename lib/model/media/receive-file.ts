@@ -15,7 +15,7 @@ import {
 } from '@/lib/base/platform';
 import { detectType, hasAllowedName, hasAllowedType, HEAD_BYTES } from './detect-type';
 import type { FileLimits } from './file-limits';
-import { measureImage, measureSvg, RASTER_TYPES } from './images';
+import { measureImage, measureSvg, RASTER_TYPES, refuseDamaged } from './images';
 import { discardFile, pendingTotals } from './pending-uploads';
 import { ensureRendition, originalOf, THUMBNAIL_WIDTH } from './renditions';
 
@@ -72,7 +72,7 @@ export async function receiveFile(
     await originalOf(id).parent?.mkdirs();
     await originalOf(id).write(checkedChunks());
     const svgSize = type === 'image/svg+xml' ? measureSvg(head) : undefined;
-    const imageColumns = RASTER_TYPES.includes(type) ? await checkImage(id) : svgSize;
+    const imageColumns = RASTER_TYPES.includes(type) ? await checkImage(id, type) : svgSize;
     return await db.storedFile.update({
       where: { id },
       data: { size, type, sha256: hash.digest('hex'), ...imageColumns },
@@ -87,19 +87,10 @@ export async function receiveFile(
 }
 
 /** Making the thumbnail decodes every pixel, so an image that passes can be shown. */
-function checkImage(id: string): Promise<Pick<StoredFile, 'width' | 'height' | 'hasRenditions'>> {
-  const { maxMegapixels } = readSettings();
-  function rethrowExplained(error: unknown): never {
-    // The store's errors have a code or a name of their own, and the decoder's have neither.
-    const isFromDecoder = error instanceof Error && error.name === 'Error' && !errorCode(error);
-    throw isFromDecoder ? new PorticoError(422, message('image_damaged')) : error;
-  }
+function checkImage(id: string, type: string): Promise<Pick<StoredFile, 'width' | 'height' | 'hasRenditions'>> {
   return withLocalPath(originalOf(id), async (path) => {
-    const { width, height, isAnimated } = await measureImage(path).catch(rethrowExplained);
-    if (width * height > maxMegapixels * 1e6) {
-      throw new PorticoError(422, message('image_too_large', { max: maxMegapixels }));
-    }
-    if (!isAnimated) await ensureRendition({ id, width }, THUMBNAIL_WIDTH, path).catch(rethrowExplained);
+    const { width, height, isAnimated } = await measureImage(path);
+    if (!isAnimated) await ensureRendition({ id, width, type }, THUMBNAIL_WIDTH, path).catch(refuseDamaged);
     return { width, height, hasRenditions: !isAnimated };
   });
 }

@@ -3,8 +3,8 @@ import { type Context, invalid } from '@/lib/base/platform';
 import type { SourceDefinition } from '@/lib/definitions/catalog';
 import { fileIdsOf, type Leaf, leavesOf } from '@/lib/definitions/fields';
 import { type Item, lockItems, openCollection } from '@/lib/model/content';
-import { findReadableFiles } from './file-access';
-import type { FoundFile } from './find-files';
+import { findReadableFiles, keepReadable } from './file-access';
+import { findExactFiles, type FoundFile } from './find-files';
 
 interface Use {
   item: Item;
@@ -50,6 +50,13 @@ async function checkPrimaryFile(context: Context, item: Item, source: SourceDefi
   if (notUploaded) await refuse(context, item, notUploaded, message('not_an_upload'));
 }
 
+async function findUsableFiles(context: Context, ids: string[]): Promise<Map<string, FoundFile>> {
+  const exact = await keepReadable(context, await findExactFiles(context.db, ids));
+  // A link may name a file that its library has since replaced.
+  const otherIds = ids.filter((id) => !exact.has(id));
+  return new Map([...exact, ...(await findReadableFiles(context, otherIds))]);
+}
+
 /** Using a file shows it to the item's readers, so only someone who may read it can begin to. */
 export async function recordUses(
   context: Context,
@@ -69,7 +76,7 @@ export async function recordUses(
   const isNew = ({ item, fileId }: Use): boolean => !earlierKeys.has(item.id + fileId);
   const newIds = [...new Set(uses.filter(isNew).map(({ fileId }) => fileId))];
   await lockItems(db, newIds);
-  const files = await findReadableFiles(context, newIds);
+  const files = await findUsableFiles(context, newIds);
   for (const use of uses) {
     if (!isNew(use) || use.isMention) continue;
     const problem = problemOf(use, files.get(use.fileId));

@@ -4,6 +4,7 @@ import { fieldWithRole, loadCatalog } from '@/lib/definitions/catalog';
 import { findItems, idOfItemKey, type Item, itemKey, LATEST, sourceOfItem } from '@/lib/model/content';
 import { loadStructure } from '@/lib/model/structure';
 import { currentUses } from './file-access';
+import { idsLeadingTo } from './library-history';
 import { usesOf } from './list-uses';
 import { recordUses } from './record-uses';
 
@@ -44,7 +45,7 @@ export const trackFileUses: Subscriber = async (context, allChanges) => {
 async function authorizeShowing(context: Context, { id, publishedVersion, serviceInstanceId }: Item): Promise<void> {
   if (publishedVersion !== null) return;
   const live = await context.db.$queryRaw<unknown[]>`
-    SELECT 1 ${currentUses([id])} AND v."isPublished" LIMIT 1`;
+    SELECT 1 ${currentUses(await idsLeadingTo(context.db, id))} AND u."contentId" <> ${id} AND v."isPublished" LIMIT 1`;
   if (live.length === 0) return;
   const policy = await context.policy();
   policy.authorize('PUBLISH_SERVICE_INSTANCE_CONTENT', serviceInstanceId);
@@ -52,7 +53,8 @@ async function authorizeShowing(context: Context, { id, publishedVersion, servic
 
 async function refuseWhileUsed(context: Context, { entityId, name }: Change): Promise<void> {
   const [id = ''] = entityId.split(':');
-  const anyUse = await context.db.fileUse.findFirst({ where: { fileId: id } });
+  const ids = await idsLeadingTo(context.db, id);
+  const anyUse = await context.db.fileUse.findFirst({ where: { fileId: { in: ids }, contentId: { not: id } } });
   if (!anyUse) return;
   const { total, items } = await usesOf(context, id);
   if (total === 0) return;

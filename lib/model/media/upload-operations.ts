@@ -85,7 +85,8 @@ async function openFile(
 
 export const replaceFile = defineOperation({
   name: 'files:replace',
-  summary: 'Replace a library’s file wherever it is used. A published one changes only with `publish`',
+  summary:
+    'Replace a library’s file wherever it is used. A published one changes only with `publish`, or once it is approved',
   permission: 'EDIT_SERVICE_INSTANCE_CONTENT',
   on: instanceOfItem,
   kind: 'write',
@@ -100,7 +101,10 @@ export const replaceFile = defineOperation({
   async handler(context, input, stored) {
     const { latest, library } = await openFile(context, input);
     const fields = { [library.fileField.id]: stored.id };
-    const item = await saveItem(context, library, { fields, pointer: input.publish ? 'publish' : undefined }, latest);
+    const pointer = input.publish ? 'publish' : undefined;
+    const needsApproval = !pointer && latest.publishedVersion !== null && !library.canPublish;
+    const request = needsApproval ? library.flow.requestFor('publish', latest) : undefined;
+    const item = await saveItem(context, library, { fields, pointer, transition: request?.id }, latest);
     return toFileOutput(item, library, stored);
   },
 });

@@ -107,7 +107,8 @@ export const submitForm = defineOperation({
       request,
       tabOrigin((name) => values[name]?.[0]),
     );
-    const state = item && transition !== undefined && context.flow().describe(item, context.language);
+    const tookStep = transition !== undefined || Boolean(item?.transition);
+    const state = item && tookStep && context.flow().describe(item, context.language);
     const messageKey = notice ?? defaultMessageKey(request, actions, Boolean(state));
     const draftId = transition === '' ? item?.id : undefined;
     return {

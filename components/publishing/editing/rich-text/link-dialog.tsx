@@ -68,10 +68,10 @@ export function LinkDialog({ editor, url, onClose }: { editor: Editor; url: stri
         </button>
       </div>
       <ul>
-        {results.map(({ href, title, path }) => (
+        {results.map(({ href, title, path, summary }) => (
           <li key={href}>
             <button type="button" onClick={() => apply(href, title)}>
-              {title} <small>{path}</small>
+              {title} <small>{summary ?? path}</small>
             </button>
           </li>
         ))}

@@ -15,16 +15,17 @@ export async function editedItem({ db, request, locale, serviceInstanceId }: Dou
   return item;
 }
 
-/** What stands for the button that saves content in the admin, unless the form has its own box for publishing. */
+/** What stands for the button that saves content in the admin, unless the form has its own box for publishing and nothing to decide. */
 export async function publishingBar(context: DouiContext, action: string): Promise<PublishingView | undefined> {
   const { request, db, locale, language, serviceInstanceId } = context;
   const [source] = context.sources;
   const hasBox = context.controls.some(
     (control) => control instanceof Input && control.field?.id === 'isPublished' && control.field.origin === 'implicit',
   );
-  if (!source?.isContent || !autosaveKey(request) || hasBox) return undefined;
+  if (!source?.isContent || !autosaveKey(request)) return undefined;
   const flow = new Flow(request, request.instance);
   const item = await editedItem(context);
+  if (hasBox && !flow.decides(flow.stateOf(item))) return undefined;
   const steps = stepsOf(flow, item, language);
   const [scheduled] = item?.scheduledVersion
     ? await findItems(db, { view: versionNumbered(item.scheduledVersion), ids: [item.id], locale }, { fieldIds: [] })

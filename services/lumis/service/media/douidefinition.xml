@@ -44,7 +44,7 @@
     <interface id="add">
       <controls>
         <control:lum_multiFileUpload id="file" name="STR_FILES"
-            allowedFileExtensions="*.jpg;*.jpeg;*.png;*.gif;*.webp;*.avif;*.svg;*.tif;*.tiff;*.mp4;*.webm;*.mov;*.mp3;*.m4a;*.ogg;*.wav">
+            allowedFileExtensions="*.jpg;*.jpeg;*.png;*.gif;*.webp;*.avif;*.svg;*.tif;*.tiff;*.heic;*.heif;*.mp4;*.webm;*.mov;*.mp3;*.m4a;*.ogg;*.wav">
           <controls>
             <control:lum_inputText id="alt"/>
             <control:lum_inputText id="caption"/>
@@ -66,7 +66,7 @@
       </sources>
       <controls>
         <control:lum_fileUpload id="file"
-            allowedFileExtensions="*.jpg;*.jpeg;*.png;*.gif;*.webp;*.avif;*.svg;*.tif;*.tiff;*.mp4;*.webm;*.mov;*.mp3;*.m4a;*.ogg;*.wav">
+            allowedFileExtensions="*.jpg;*.jpeg;*.png;*.gif;*.webp;*.avif;*.svg;*.tif;*.tiff;*.heic;*.heif;*.mp4;*.webm;*.mov;*.mp3;*.m4a;*.ogg;*.wav">
           <buttons><add>STR_REPLACE_FILE</add></buttons>
         </control:lum_fileUpload>
         <control:lum_focalPoint id="focalPoint"/>
