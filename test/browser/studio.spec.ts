@@ -132,10 +132,11 @@ test('the composer reorders by dragging, filters, undoes, keeps its draft, and n
   await choose(page, 'Actions for Composed: Quick list', 'Remove');
   await expect(toastOf(page)).toContainText('Someone else has changed this draft');
   await expect(page.getByLabel('Layout file')).toHaveValue('page.html');
-  await press(page, 'Discard');
   await expectOrder(['list']);
-  await press(page, 'Undo');
-  await expectOrder(['quicklist', 'list']);
+  await press(page, 'Discard');
+  await expect(page.getByLabel('Layout file')).toHaveValue('');
+  await page.getByTitle('Undo').click();
+  await expect(page.getByLabel('Layout file')).toHaveValue('page.html');
   await portal.api('POST', '/trash', { id: channel.id });
 });
 

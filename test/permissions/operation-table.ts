@@ -185,6 +185,8 @@ export const OPERATIONS = {
     ['P', (w) => ({ id: w.ownPage.id, version: w.ownDraft.version, templateId: w.template.id }), UNAUDITED],
   ],
   'drafts:discard': [['SP', (w) => ({ id: w.template.id }), UNAUDITED]],
+  'drafts:discarded': [['SP', (w) => ({ id: w.template.id })]],
+  'drafts:restore': [['SP', (w) => ({ id: w.template.id, draftId: w.discardedDraft.id }), UNAUDITED]],
   'drafts:publish': [['OP', (w) => ({ id: w.ownPage.id, version: w.ownDraft.version })]],
   'service-instances:fields': [['AESP', (w) => ({ id: w.closed.into, interfaceId: 'test.notes.list' })]],
   'page-links:test': [['SP', (w) => ({ websiteId: w.website.id, type: 'home' })]],

@@ -91,8 +91,12 @@ export async function buildWorld(portal) {
   const beacon = await portal.fetch(beaconPath(PAGE_VIEW), { method: 'POST', body: JSON.stringify(claim) });
   if (!beacon.ok) throw new Error(await beacon.text());
   await portal.api('GET', '/monitor/reports/live');
+  const template = await post('/pages', { name: SECRET, channelId, isTemplate: true });
+  await portal.api('PATCH', `/pages/${template.id}/draft`, { layoutFile: 'page.html' });
+  await portal.api('DELETE', `/pages/${template.id}/draft`);
   return {
     live,
+    discardedDraft: (await portal.api('GET', `/pages/${template.id}/discarded-drafts`)).items[0],
     event: await post('/monitor/events', { id: 'test.event' }),
     unused: await post(`/channels/${otherRoot.id}/export`, {}),
     synonym: await post('/search/synonyms', { locale: 'en_US', words: ['car', 'auto'] }),
@@ -142,7 +146,7 @@ export async function buildWorld(portal) {
     form: await place(contact, 'form'),
     deferred: await place(closed.instance, 'deferred'),
     empty: await post('/channels', { name: SECRET, parentId: channelId }),
-    template: await post('/pages', { name: SECRET, channelId, isTemplate: true }),
+    template,
 
     ownGroup: await group('Helpers', otherRoot),
     redirect: await post(`/websites/${website.id}/redirects`, { from: `/${SECRET}`, to: '/' }),

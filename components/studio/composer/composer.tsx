@@ -10,6 +10,8 @@ import { toast } from '@/components/kit/toasts';
 import { useTranslate } from '@/components/ui/language';
 import { Message } from '@/components/ui/message';
 import { Canvas } from './canvas';
+import { Discarding } from './discarding';
+import { DraftConflict } from './draft-conflict';
 import { InterfaceSettings } from './interface-settings';
 import { Offers } from './offers';
 import { Outline } from './outline';
@@ -45,6 +47,7 @@ function Workbench({ id, initialDraft }: { id: string; initialDraft: Draft }): R
       <Toolbar composing={composing}>
         <Segments label={t('Width')} value={width} options={widths} onChange={setWidth} />
       </Toolbar>
+      <DraftConflict composing={composing} />
       {saved.isOutdated && (
         <Message isError>
           {t('The live page has changed since this draft began. Publishing overwrites those changes.')}
@@ -81,7 +84,7 @@ function Workbench({ id, initialDraft }: { id: string; initialDraft: Draft }): R
 }
 
 function Toolbar({ composing, children }: { composing: Composing; children: ReactNode }): ReactNode {
-  const { id, saved, isSaving, undo, redo, discard, publish } = composing;
+  const { id, saved, isSaving, undo, redo, conflict, publish } = composing;
   const t = useTranslate();
   const node = useNode(id).data;
   const parent = { label: node?.trail.at(-1)?.name ?? t('Site'), href: `/admin/site/${id}` };
@@ -101,12 +104,10 @@ function Toolbar({ composing, children }: { composing: Composing; children: Reac
           <Redo2 size={18} />
         </button>
         {children}
-        <button className="lum-button" disabled={!saved.hasChanges} onClick={discard}>
-          {t('Discard')}
-        </button>
+        <Discarding composing={composing} />
         <button
           className="lum-button lum-primary"
-          disabled={!saved.hasChanges && !isSaving}
+          disabled={!!conflict || (!saved.hasChanges && !isSaving)}
           onClick={() => publish(() => toast({ text: t('Published.') }))}
         >
           {t('Publish')}

@@ -2,12 +2,13 @@
 
 import { type ReactNode, useState } from 'react';
 import { ScreenHeading } from '@/components/admin/screen-heading';
-import { call, type Output, useOperation } from '@/components/kit/calls';
+import { type Output, useOperation } from '@/components/kit/calls';
+import { ConflictView } from '@/components/kit/conflict-view';
 import { ConfirmRemoval, useDialog } from '@/components/kit/dialogs';
 import { ActionMenu } from '@/components/kit/menu';
 import { Preview } from '@/components/kit/preview';
 import { Badge, Loaded, Segments } from '@/components/kit/screen';
-import { runAction } from '@/components/kit/toasts';
+import { runAction, toast } from '@/components/kit/toasts';
 import { useRedirectAfter } from '@/components/kit/use-redirect-after';
 import { useLanguage, useTranslate } from '@/components/ui/language';
 import { Message } from '@/components/ui/message';
@@ -15,6 +16,7 @@ import { useLeavingWarning } from '@/components/ui/use-leaving-warning';
 import { CodeEditor } from './code-editor';
 import { DesignHistory } from './design-history';
 import { indentXml } from './indent-xml';
+import { useDesignText } from './use-design-text';
 import { type Trial, useTrial } from './use-trial';
 
 type File = Output<'getDesign'>;
@@ -29,26 +31,28 @@ function DesignEditor({ file }: { file: File }): ReactNode {
   const { folderId, path } = file;
   const [dialog, openDialog, dialogProps] = useDialog();
   const leave = useRedirectAfter('/admin/design');
-  const [text, setText] = useState(file.unsaved?.text ?? file.text);
-  // The version that the edit began on, which may no longer be the latest.
-  const [version, setVersion] = useState(file.unsaved?.version ?? file.version);
+  const editing = useDesignText(file);
+  const { text, version, isChanged, conflict } = editing;
   const [placeId, setPlaceId] = useState(file.places[0]?.id);
   const trial = useTrial({ folderId, path, text, version, placeId });
-  const isChanged = text !== file.text;
   const isOutdated = version < file.version;
 
-  async function store(newText: string | null): Promise<void> {
-    const saved = await call('saveDesign', { folderId, path, text: newText, version: file.version });
-    setVersion(saved.version);
+  async function saveAndReport(revision?: string): Promise<void> {
+    if (await editing.save(revision)) toast({ text: t('Saved. It is live.') });
   }
-  const save = (): void => runAction(store(text), t('Saved. It is live.'));
-  async function revert(): Promise<void> {
-    await store(null);
-    const original = await call('getDesign', { folderId, path });
-    setText(original.text);
+  const save = (revision?: string): void => runAction(saveAndReport(revision));
+  function revert(): void {
+    const done = isChanged
+      ? t('The original is live. Your unsaved text is still in the editor.')
+      : t('Saved. It is live.');
+    runAction(editing.revert(), done);
+  }
+  function replaceText(next: string, done: string): void {
+    const takeBack = editing.replace(next);
+    if (isChanged) toast({ text: done, undo: () => Promise.resolve(takeBack()) });
   }
   const removeDialog = (
-    <ConfirmRemoval {...dialogProps} name={file.name} submit={() => leave(store(null))}>
+    <ConfirmRemoval {...dialogProps} name={file.name} submit={() => leave(editing.revert())}>
       {t('Pages can then no longer choose it.')}
     </ConfirmRemoval>
   );
@@ -62,17 +66,10 @@ function DesignEditor({ file }: { file: File }): ReactNode {
           <span role="status">
             <Badge tone={isChanged ? 'warn' : 'good'}>{isChanged ? t('Draft, not yet live') : t('Live')}</Badge>
           </span>
-          <button
-            className="lum-button"
-            disabled={!isChanged}
-            onClick={() => {
-              setText(file.text);
-              setVersion(file.version);
-            }}
-          >
+          <button className="lum-button" disabled={!isChanged} onClick={() => replaceText(file.text, t('Discarded.'))}>
             {t('Discard')}
           </button>
-          <button className="lum-button lum-primary" disabled={!isChanged} onClick={save}>
+          <button className="lum-button lum-primary" disabled={!isChanged} onClick={() => save()}>
             {t('Save')}
           </button>
           <ActionMenu
@@ -82,16 +79,23 @@ function DesignEditor({ file }: { file: File }): ReactNode {
               file.isEdited &&
                 !file.isAdded && {
                   label: t('Go back to the original'),
-                  run: () => runAction(revert(), t('Saved. It is live.')),
+                  run: revert,
                 },
             ]}
           />
         </div>
       </ScreenHeading>
-      {isOutdated && isChanged && (
-        <Message isError>
-          {t('Someone has saved version {0} meanwhile. Look at the history before you save over it.', file.version)}
+      {isOutdated && isChanged && !conflict && (
+        <Message>
+          {t('Someone has saved version {0} meanwhile. Saving merges your changes with theirs.', file.version)}
         </Message>
+      )}
+      {conflict && (
+        <ConflictView
+          conflict={conflict}
+          describe={({ path: [, line = ''] }) => ({ label: t('Line {0}', line), show: showLines })}
+          onSettle={save}
+        />
       )}
       <div className="grid min-h-0 flex-1 grid-cols-1 gap-4 lg:grid-cols-2 lg:grid-rows-1">
         <div className="studio-pane">
@@ -103,16 +107,27 @@ function DesignEditor({ file }: { file: File }): ReactNode {
             language={file.kind === 'xsl' ? 'xml' : 'html'}
             text={text}
             problem={trial.text === text && trial.problem?.path === path ? trial.problem : undefined}
-            onChange={setText}
-            onSave={isChanged && !isOutdated ? save : undefined}
+            onChange={editing.setText}
+            onSave={isChanged ? () => save() : undefined}
           />
           <ProblemLine trial={trial} path={path} />
         </div>
-        <SidePane file={file} trial={trial} text={text} placeId={placeId} onPlace={setPlaceId} onRestore={setText} />
+        <SidePane
+          file={file}
+          trial={trial}
+          text={text}
+          placeId={placeId}
+          onPlace={setPlaceId}
+          onRestore={(earlier) => replaceText(earlier, t('Your unsaved text was replaced.'))}
+        />
       </div>
       {dialog}
     </>
   );
+}
+
+function showLines(lines: unknown): ReactNode {
+  return <code className="block max-h-32 overflow-y-auto text-xs">{lines as string}</code>;
 }
 
 function ProblemLine({ trial: { problem, failure }, path }: { trial: Trial; path: string }): ReactNode {

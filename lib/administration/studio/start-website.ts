@@ -1,8 +1,10 @@
 import { z } from 'zod';
-import { defineOperation } from '@/lib/base/platform';
+import { message } from '@/lib/base/language';
+import { conflict, defineOperation } from '@/lib/base/platform';
 import { localize, refreshCatalog } from '@/lib/definitions/catalog';
 import {
   hostSchema,
+  loadStructure,
   localeSchema,
   nameSchema,
   structureOperations,
@@ -47,6 +49,9 @@ export const startWebsite = defineOperation({
   async handler(context, { name, host, theme, locale, timeZone }) {
     const catalog = await refreshCatalog();
     const text = (key: string): string => localize(key, locale, catalog.strings);
+    const structure = await loadStructure(context.db);
+    const owner = structure.websites().find(({ hosts }) => hosts.includes(host));
+    if (owner) throw conflict(message('host_taken', { host, website: owner.name }), 'host');
     const { id: channelId } = await context.run(createChannel, { name, theme });
     const website = await context.run(createWebsite, {
       name,

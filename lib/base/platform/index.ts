@@ -67,7 +67,7 @@ export { readState, writeState } from './portal-state';
 export { defineRevised, defineUpdate } from './revisions/define-update';
 export { revisionOutput, withRevision } from './revisions/revision';
 export { shapes } from './revisions/shapes';
-export { conflictSchema, type Conflict } from './revisions/stale-revision';
+export { conflictSchema, StaleRevision, type Conflict } from './revisions/stale-revision';
 export { isInTransaction } from './read-only';
 export { installPortal, portal, type Portal } from './portal';
 export { MIN_PASSWORD_LENGTH, readSettings, type Settings } from './settings';

@@ -16,4 +16,6 @@ export interface Catalog {
   strings: Strings;
   /** The folders that have something to report. `id` is that of the definition in use, if there is one. */
   reports: { folder: string; id?: string; problems: Problem[] }[];
+  /** With the folders' own styles and layout files, in place of those that were edited in the admin. */
+  withoutDesigns?: Catalog;
 }

@@ -30,7 +30,7 @@ export function withDesigns(catalog: Catalog, designs: Design[]): Catalog {
       themes.set(id, { ...withRevision(theme, folderDesigns), layouts });
     }
   }
-  return { ...catalog, services, themes };
+  return { ...catalog, services, themes, withoutDesigns: catalog.withoutDesigns ?? catalog };
 }
 
 const asFiles = (designs: Design[]): [string, Buffer][] => designs.map(({ path, text }) => [path, Buffer.from(text)]);

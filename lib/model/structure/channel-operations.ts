@@ -16,6 +16,7 @@ import { channelProperties } from './inheritance';
 import { changesListing, lastPositionIn, nameSchema, nodeData, nodeInput } from './inputs';
 import { announceStructure, authorizeMove, loadStructure } from './load-structure';
 import { channelSchema, ROOT_CHANNEL_ID } from './model';
+import { renameNamesakes } from './rename-namesakes';
 import { CHANNEL_FIELDS } from './revised-fields';
 import { childrenScope, PROPERTIES } from './structure';
 
@@ -131,6 +132,7 @@ export const updateChannel = defineUpdate({
       scopes,
       details: patch,
     });
+    if (patch.name ?? patch.translations) await renameNamesakes(context, channel, updated.channel(id));
     return updated.channel(id);
   },
 });

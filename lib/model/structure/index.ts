@@ -6,7 +6,7 @@ import {
   deleteInterfaceInstance,
   updateInterfaceInstance,
 } from './interface-instance-operations';
-import { discardDraft, getDraft, publishDraft, saveDraft } from './page-drafts';
+import { discardDraft, getDraft, listDiscardedDrafts, publishDraft, restoreDraft, saveDraft } from './page-drafts';
 import * as pageLinks from './page-link-operations';
 import * as pages from './page-operations';
 import * as serviceInstances from './service-instance-operations';
@@ -25,6 +25,8 @@ export const structureOperations = {
   getDraft,
   saveDraft,
   discardDraft,
+  listDiscardedDrafts,
+  restoreDraft,
   publishDraft,
 };
 

@@ -1,6 +1,19 @@
 import { z } from 'zod';
 import { message } from '@/lib/base/language';
-import { conflict, type Db, defineOperation, idSchema } from '@/lib/base/platform';
+import {
+  conflict,
+  type Context,
+  type Db,
+  defineOperation,
+  defineRevised,
+  defineUpdate,
+  idSchema,
+  listInput,
+  listOutput,
+  notFound,
+  sliceToList,
+  userIdOf,
+} from '@/lib/base/platform';
 import {
   checkComposition,
   type Composition,
@@ -9,18 +22,21 @@ import {
   liveComposition,
   normalizeComposition,
 } from './composition';
+import { editorsSchema, editorsWithIds, setDraftAside } from './discarded-drafts';
 import { mergeProperties } from './inputs';
 import { interfaceInstanceInput } from './interface-instance-operations';
 import { announceStructure, loadStructure } from './load-structure';
+import { DRAFT_FIELDS } from './revised-fields';
 import { PROPERTIES, Structure } from './structure';
 
 const draftSchema = compositionSchema.extend({
   version: z.string().describe('Changes with the draft'),
   hasChanges: z.boolean(),
+  editors: editorsSchema,
   isOutdated: z.boolean().describe('The live page was changed in another way since the draft began'),
 });
 
-type Draft = z.infer<typeof draftSchema>;
+type Draft = Omit<z.infer<typeof draftSchema>, 'editors'>;
 
 const forManagers = { permission: 'MANAGE_CHANNEL', on: ({ id }: { id: string }) => id } as const;
 const version = z.string().describe('Of the draft as you read it');
@@ -38,7 +54,14 @@ async function readDraft(db: Db, structure: Structure, pageId: string): Promise<
   };
 }
 
-function checkVersion(draft: Draft, expectedVersion: string): void {
+async function presentDraft(context: Context, pageId: string): Promise<z.infer<typeof draftSchema>> {
+  const structure = await loadStructure(context.db);
+  const draft = await readDraft(context.db, structure, pageId);
+  const row = draft.hasChanges ? await context.db.pageDraft.findUnique({ where: { pageId } }) : null;
+  return { ...draft, editors: await editorsWithIds(context, row?.editorIds ?? []) };
+}
+
+function checkVersion(draft: Draft, expectedVersion = draft.version): void {
   if (draft.version !== expectedVersion) throw conflict(message('stale_draft'));
 }
 
@@ -61,7 +84,7 @@ export async function structureWithDraft(db: Db, pageId: string): Promise<Struct
   });
 }
 
-export const getDraft = defineOperation({
+export const getDraft = defineRevised({
   name: 'drafts:get',
   summary: 'Read the draft of a page or template or, where it has none, its live composition',
   ...forManagers,
@@ -69,13 +92,11 @@ export const getDraft = defineOperation({
   route: { method: 'GET', path: '/pages/{id}/draft' },
   input: z.object({ id: idSchema }),
   output: draftSchema,
-  async handler({ db }, { id }) {
-    const structure = await loadStructure(db);
-    return readDraft(db, structure, id);
-  },
+  revision: DRAFT_FIELDS,
+  handler: (context, { id }) => presentDraft(context, id),
 });
 
-export const saveDraft = defineOperation({
+export const saveDraft = defineUpdate({
   name: 'drafts:save',
   summary: 'Change the draft of a page or template. Visitors see nothing of it',
   ...forManagers,
@@ -83,7 +104,7 @@ export const saveDraft = defineOperation({
   route: { method: 'PATCH', path: '/pages/{id}/draft' },
   input: z.strictObject({
     id: idSchema,
-    version,
+    version: version.optional().describe('Refuses any change since you read it, where `revision` would merge'),
     templateId: idSchema.nullish(),
     layoutFile: z.string().nullish(),
     interfaceInstances: z
@@ -97,6 +118,8 @@ export const saveDraft = defineOperation({
       .describe('Replaces all its own'),
   }),
   output: draftSchema,
+  revision: DRAFT_FIELDS,
+  current: async ({ db }, { id }) => readDraft(db, await loadStructure(db), id),
   async handler(context, { id: pageId, version: expectedVersion, interfaceInstances, ...patch }) {
     const { db } = context;
     const structure = await loadStructure(db);
@@ -115,33 +138,87 @@ export const saveDraft = defineOperation({
     const hasChanges = hashOf(composition) !== basedOn;
     // A draft that had no changes starts anew, so that it is based on the live page as it is now.
     if (!before.hasChanges || !hasChanges) await db.pageDraft.deleteMany({ where: { pageId } });
-    if (hasChanges) {
+    if (hasChanges && hashOf(composition) !== before.version) {
+      const row = await db.pageDraft.findUnique({ where: { pageId } });
+      const editorIds = [...new Set([...(row?.editorIds ?? []), userIdOf(context.actor)])].filter((id) => id !== null);
       await db.pageDraft.upsert({
         where: { pageId },
-        create: { pageId, composition, basedOn },
-        update: { composition },
+        create: { pageId, composition, basedOn, editorIds },
+        update: { composition, editorIds },
       });
     }
-    return readDraft(db, structure, pageId);
+    return presentDraft(context, pageId);
   },
 });
 
-export const discardDraft = defineOperation({
+export const discardDraft = defineRevised({
   name: 'drafts:discard',
-  summary: 'Give up the draft of a page or template',
+  summary: 'Give up the draft of a page or template. It can be restored',
   ...forManagers,
   kind: 'write',
   route: { method: 'DELETE', path: '/pages/{id}/draft' },
-  input: z.object({ id: idSchema }),
+  input: z.object({ id: idSchema, version: version.optional() }),
   output: draftSchema,
-  async handler({ db }, { id }) {
-    await db.pageDraft.deleteMany({ where: { pageId: id } });
-    const structure = await loadStructure(db);
-    return readDraft(db, structure, id);
+  revision: DRAFT_FIELDS,
+  async handler(context, { id, version: expectedVersion }) {
+    checkVersion(await presentDraft(context, id), expectedVersion);
+    await setDraftAside(context, id);
+    return presentDraft(context, id);
   },
 });
 
-export const publishDraft = defineOperation({
+export const listDiscardedDrafts = defineOperation({
+  name: 'drafts:discarded',
+  summary: 'List the latest drafts of a page or template that were given up, newest first',
+  ...forManagers,
+  kind: 'read',
+  route: { method: 'GET', path: '/pages/{id}/discarded-drafts' },
+  input: z.object({ id: idSchema, ...listInput }),
+  output: listOutput(
+    z.object({
+      id: z.string(),
+      editors: editorsSchema,
+      discardedBy: z.string().nullable(),
+      discardedAt: z.iso.datetime(),
+    }),
+  ),
+  async handler(context, { id: pageId, ...window }) {
+    const rows = await context.db.discardedDraft.findMany({ where: { pageId }, orderBy: { id: 'desc' } });
+    const items = [];
+    for (const { id, editorIds, discardedBy, discardedAt } of rows) {
+      const [discarder] = await editorsWithIds(context, discardedBy ? [discardedBy] : []);
+      const editors = await editorsWithIds(context, editorIds);
+      items.push({ id, editors, discardedBy: discarder?.name ?? null, discardedAt });
+    }
+    return sliceToList(items, window);
+  },
+});
+
+export const restoreDraft = defineRevised({
+  name: 'drafts:restore',
+  summary: 'Make a discarded draft the page’s draft again. The present one is discarded',
+  ...forManagers,
+  kind: 'write',
+  route: { method: 'POST', path: '/pages/{id}/discarded-drafts/{draftId}/restore' },
+  input: z.strictObject({ id: idSchema, draftId: idSchema }),
+  output: draftSchema,
+  revision: DRAFT_FIELDS,
+  async handler(context, { id: pageId, draftId }) {
+    const { db } = context;
+    const discarded = await db.discardedDraft.findFirst({ where: { id: draftId, pageId } });
+    if (!discarded) throw notFound('discarded draft', draftId);
+    const structure = await loadStructure(db);
+    const composition = normalizeComposition(structure, discarded.composition as Composition);
+    await checkComposition(context, structure, pageId, liveComposition(structure, pageId), composition);
+    await db.discardedDraft.delete({ where: { id: draftId } });
+    await setDraftAside(context, pageId);
+    const { basedOn, editorIds } = discarded;
+    await db.pageDraft.create({ data: { pageId, composition, basedOn, editorIds } });
+    return presentDraft(context, pageId);
+  },
+});
+
+export const publishDraft = defineRevised({
   name: 'drafts:publish',
   summary: 'Make the draft of a page or template live, all at once',
   ...forManagers,
@@ -153,6 +230,7 @@ export const publishDraft = defineOperation({
     overwrite: z.boolean().optional().describe('Even if it is outdated'),
   }),
   output: draftSchema,
+  revision: DRAFT_FIELDS,
   async handler(context, { id: pageId, version: expectedVersion, overwrite }) {
     const { db } = context;
     const structure = await loadStructure(db);
@@ -173,7 +251,7 @@ export const publishDraft = defineOperation({
     const scopes = templateId === live.templateId ? [] : [PROPERTIES];
     const details = { before: live, after: { templateId, layoutFile, interfaceInstances } };
     const { name } = structure.page(pageId);
-    const updated = await announceStructure(context, {
+    await announceStructure(context, {
       entity: 'page',
       entityId: pageId,
       name,
@@ -181,6 +259,6 @@ export const publishDraft = defineOperation({
       details,
       scopes,
     });
-    return readDraft(db, updated, pageId);
+    return presentDraft(context, pageId);
   },
 });

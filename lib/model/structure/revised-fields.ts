@@ -27,3 +27,14 @@ export const PAGE_LINK_FIELDS = {
   ...shapes.plain('pageId', 'channelId', 'status', 'priority'),
   rules: shapes.map(shapes.set),
 };
+
+export const DRAFT_FIELDS = {
+  ...shapes.plain('templateId', 'layoutFile'),
+  interfaceInstances: shapes.listBy(
+    'id',
+    shapes.record({
+      ...shapes.plain('id', 'serviceInstanceId', 'interfaceId', 'holder', 'position', 'styleId'),
+      properties: shapes.map(propertyValues),
+    }),
+  ),
+};

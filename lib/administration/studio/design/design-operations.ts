@@ -10,6 +10,7 @@ import {
   listOutput,
   newId,
   PorticoError,
+  revisionOutput,
   sliceToList,
   toList,
   userIdOf,
@@ -29,6 +30,7 @@ import {
   textOf,
   withText,
 } from './design-files';
+import { designRevisionInput, mergeDesign, revisionOfVersion, textOfVersion } from './design-revisions';
 import { STARTERS } from './starters';
 import { failuresOf } from './trial-operations';
 
@@ -50,7 +52,7 @@ async function storeVersion(
   context: Context,
   design: Omit<Design, 'text'> & { text: string | null },
   version: number,
-): Promise<FileKey & { version: number }> {
+): Promise<FileKey & { version: number; revision: string }> {
   const { folderId, path, text, styleId, name, interfaceId } = design;
   const savedBy = userIdOf(context.actor);
   await context.db.designVersion.create({
@@ -59,7 +61,7 @@ async function storeVersion(
   await context.db.designTrial.deleteMany({ where: { folderId, path, userId: savedBy ?? '' } });
   const action = text === null ? 'reverted' : 'edited';
   await announceStored(context, { entityId: folderId, name: `${folderId}/${path}`, action, details: { version } });
-  return { folderId, path, version };
+  return { folderId, path, version, revision: revisionOfVersion(version) };
 }
 
 function fileSlugOf(name: string): string | undefined {
@@ -91,10 +93,11 @@ export const getDesign = defineOperation({
   output: fileSchema.extend({
     text: z.string(),
     version: z.int().describe('0 for a folder’s own file that nobody has edited'),
+    ...revisionOutput,
     isEdited: z.boolean(),
     isAdded: z.boolean().describe('Its folder has no such file'),
     places: z.array(z.object({ id: z.string(), pageId: z.string(), name: z.string() })),
-    unsaved: z.object({ text: z.string(), version: z.int() }).nullable(),
+    unsaved: z.object({ text: z.string(), version: z.int(), ...revisionOutput }).nullable(),
   }),
   async handler({ db, actor }, { folderId, path, language }) {
     const catalog = await refreshCatalog();
@@ -103,14 +106,18 @@ export const getDesign = defineOperation({
     const where = { folderId, path, userId: userIdOf(actor) ?? '' };
     const text = textOf(catalog, file);
     const trial = await db.designTrial.findFirst({ where, select: { text: true, version: true } });
+    // Only opening a file leaves a trial too, with the text that was then live.
+    const isTyped =
+      trial && trial.text !== text && trial.text !== (await textOfVersion(db, catalog, file, trial.version));
     return {
       ...file,
       text,
       version: latest?.version ?? 0,
+      revision: revisionOfVersion(latest?.version ?? 0),
       isEdited: typeof latest?.text === 'string',
       isAdded: !!latest?.name,
       places: placesOf({ actor, structure: await loadStructure(db) }, file).slice(0, MAX_PLACES),
-      unsaved: trial && trial.text !== text ? trial : null,
+      unsaved: isTyped ? { ...trial, revision: revisionOfVersion(trial.version) } : null,
     };
   },
 });
@@ -126,7 +133,7 @@ export const createStyle = defineOperation({
     name: nameSchema,
     ownerId: z.string().describe('An interface’s full id, or a theme’s'),
   }),
-  output: z.object({ ...fileInput, version: z.int(), styleId: z.string().nullable() }),
+  output: z.object({ ...fileInput, version: z.int(), ...revisionOutput, styleId: z.string().nullable() }),
   async handler(context, { kind, name, ownerId }) {
     const catalog = await refreshCatalog();
     const service = [...catalog.services.values()].find(({ interfaces }) =>
@@ -162,34 +169,46 @@ export const saveDesign = defineOperation({
   route: { method: 'PATCH', path: '/designs/{folderId}' },
   input: z.strictObject({
     ...fileInput,
-    version: z.int().describe('The version that this edit was made on'),
+    version: z.int().optional().describe('The version that this edit was made on. Any newer one is refused'),
+    revision: designRevisionInput,
     text: textInput.nullable().describe('Null brings the folder’s own file back, or removes one that was added'),
   }),
-  output: z.object({ ...fileInput, version: z.int() }),
-  async prepare(_context, { text, ...key }) {
+  output: z.object({
+    ...fileInput,
+    version: z.int(),
+    ...revisionOutput,
+    text: z.string().nullable().describe('As it was stored'),
+  }),
+  async prepare({ db }, { folderId, path, revision, ...edit }) {
+    if (!revision && edit.version === undefined) throw invalid({ version: message('required') });
     const catalog = await refreshCatalog();
-    const file = findFile(catalog, key);
+    const file = findFile(catalog, { folderId, path });
+    const { text, version } = revision ? await mergeDesign(db, catalog, file, { text: edit.text, revision }) : edit;
     const problem = text !== null && (await problemOf(withText(catalog, file, text), file));
     if (problem) {
       throw new PorticoError(422, englishOnly('invalid_style', `${problem.path}:${problem.line}: ${problem.message}`));
     }
+    return { text, version };
   },
   async foresee(context, { folderId, path, text }) {
     return text === null ? [] : [await failuresOf(context, { folderId, path }, text)];
   },
-  async handler(context, { folderId, path, version, text }) {
+  async handler(context, { folderId, path, revision }, { version, text }) {
     const { db } = context;
     const latest = await latestVersion(db, { folderId, path });
     const current = latest?.version ?? 0;
     if (version !== current) throw conflict(message('stale_file', { version: current }));
     const { styleId = null, name = null, interfaceId = null } = latest ?? {};
+    const isLiveAlready = revision && latest && text === latest.text;
+    if (isLiveAlready) return { folderId, path, version, revision: revisionOfVersion(version), text };
     const removesAddedFile = text === null && name;
     if (removesAddedFile) {
       const where = styleId ? { interfaceInstances: { some: { styleId } } } : { layoutFile: path };
       const usingPage = await db.page.findFirst({ where });
       if (usingPage) throw conflict(message('still_in_use', { name: usingPage.name }));
     }
-    return storeVersion(context, { folderId, path, text, styleId, name, interfaceId }, version + 1);
+    const stored = await storeVersion(context, { folderId, path, text, styleId, name, interfaceId }, current + 1);
+    return { ...stored, text };
   },
 });
 

@@ -1,0 +1,183 @@
+import { DESIGNERS, REGISTERED_USERS } from '@/lib/base/platform';
+
+/** Operations that look as if they updated something, with the reason why they take no `revision`. */
+export const WITHOUT_REVISION = {
+  'contents:update': 'an item has versions',
+  'forms:autosave': 'it is one person’s own',
+  'popularity:update': 'it works values out, and takes none',
+  'search:update-index': 'it works values out, and takes none',
+};
+
+const add = (portal, path, body) => portal.api('POST', path, body);
+const demoWebsite = async (portal) => (await portal.api('GET', '/websites')).items[0];
+
+async function addInDemo(portal, path, body) {
+  const { rootChannelId } = await demoWebsite(portal);
+  return add(portal, path, { [path === '/channels' ? 'parentId' : 'channelId']: rootChannelId, ...body });
+}
+
+async function addPageWithList(portal) {
+  const page = await addInDemo(portal, '/pages', { name: 'With a list' });
+  const news = await portal.named('service-instances', 'News');
+  const placement = { serviceInstanceId: news.id, interfaceId: 'quicklist', holder: 'content' };
+  return { page, placed: await add(portal, `/pages/${page.id}/interface-instances`, placement) };
+}
+
+const at = (path, { id }) => ({ path: `${path}/${id}` });
+const listed = (path, { id }, list = path) => ({ path: `${path}/${id}`, list, id });
+const names = [{ name: 'Mine' }, { name: 'Theirs' }];
+const lines = (first, last) => `<!-- ${first} -->\n<main page:holder="content"></main>\n<!-- ${last} -->`;
+
+/**
+ * For each updating operation: `open` makes a thing, and tells its `path` and, if only a list shows it, that `list`.
+ * `rivals` are two changes to one part of it, and `other` changes another part.
+ */
+export const UPDATES = {
+  'users:update': {
+    open: async (portal) => at('/users', await add(portal, '/users', { login: 'sample', name: 'Sample' })),
+    rivals: names,
+    other: { isDisabled: true },
+  },
+  'groups:update': {
+    open: async (portal) => at('/groups', await add(portal, '/groups', { name: 'Sample' })),
+    rivals: names,
+    other: { externalNames: ['cn=sample'] },
+  },
+  'access-lists:update': {
+    open: async (portal) => at('/access-lists', await addInDemo(portal, '/channels', { name: 'Listed' })),
+    rivals: ['VIEW', 'MANAGE_CHANNEL'].map((permission) => ({
+      entries: [{ principalId: DESIGNERS, allow: [permission], deny: [] }],
+    })),
+    other: { inherits: false },
+  },
+  'channels:update': {
+    open: async (portal) => at('/channels', await addInDemo(portal, '/channels', { name: 'Sample' })),
+    rivals: [{ properties: { colour: ['red'] } }, { properties: { colour: ['blue'] } }],
+    other: { properties: { size: ['large'] } },
+  },
+  'pages:update': {
+    open: async (portal) => at('/pages', await addInDemo(portal, '/pages', { name: 'Sample page' })),
+    rivals: names,
+    other: { hidden: true },
+  },
+  'service-instances:update': {
+    async open(portal) {
+      const instance = { name: 'Sample', serviceId: 'lumis.service.news' };
+      return at('/service-instances', await addInDemo(portal, '/service-instances', instance));
+    },
+    rivals: names,
+    other: { restName: 'sample' },
+  },
+  'interface-instances:update': {
+    async open(portal) {
+      const { page, placed } = await addPageWithList(portal);
+      return listed('/interface-instances', placed, `/pages/${page.id}`);
+    },
+    rivals: [{ position: 7 }, { position: 8 }],
+    other: { properties: { colour: ['red'] } },
+  },
+  'drafts:save': {
+    async open(portal) {
+      const { id } = await addInDemo(portal, '/pages', { name: 'Composed' });
+      return { path: `/pages/${id}/draft` };
+    },
+    rivals: [{ layoutFile: 'page.html' }, { layoutFile: 'home.html' }],
+    other: { templateId: null },
+  },
+  'websites:update': {
+    async open(portal) {
+      const root = await add(portal, '/channels', { name: 'Second root' });
+      return listed('/websites', await add(portal, '/websites', { name: 'Second', rootChannelId: root.id }));
+    },
+    rivals: [{ hosts: ['mine.test'] }, { hosts: ['theirs.test'] }],
+    other: { timeZone: 'America/Sao_Paulo' },
+  },
+  'page-links:update': {
+    async open(portal) {
+      const list = `/websites/${(await demoWebsite(portal)).id}/page-links`;
+      const page = await addInDemo(portal, '/pages', { name: 'Lost' });
+      return listed('/page-links', await add(portal, list, { type: 'error', pageId: page.id }), list);
+    },
+    rivals: [{ priority: 1 }, { priority: 2 }],
+    other: { rules: { devices: ['mobile'] } },
+  },
+  'redirects:update': {
+    async open(portal) {
+      const list = `/websites/${(await demoWebsite(portal)).id}/redirects`;
+      return listed('/redirects', await add(portal, list, { from: '/former', to: '/' }), list);
+    },
+    rivals: [{ to: '/mine' }, { to: '/theirs' }],
+    other: { from: '/earlier' },
+  },
+  'workflows:update': {
+    async open(portal) {
+      const { id } = await addInDemo(portal, '/service-instances', {
+        name: 'Reviewed',
+        serviceId: 'lumis.service.news',
+      });
+      return { path: `/service-instances/${id}/workflow` };
+    },
+    // People are given roles one by one, so they cannot collide.
+    rivals: [{ roles: { author: [DESIGNERS] } }],
+    other: { roles: { editor: [REGISTERED_USERS] } },
+  },
+  'designs:save': {
+    async open(portal) {
+      const { folderId, path, version } = await add(portal, '/designs', {
+        kind: 'layout',
+        name: 'Sample',
+        ownerId: 'portico.theme.harbour',
+      });
+      await portal.api('PATCH', `/designs/${folderId}`, { path, version, text: lines('first', 'last') });
+      return { path: `/designs/${folderId}`, key: { path } };
+    },
+    rivals: [{ text: lines('mine', 'last') }, { text: lines('theirs', 'last') }],
+    other: { text: lines('first', 'other') },
+    merged: [{ text: lines('mine', 'other') }, { text: lines('theirs', 'other') }],
+  },
+  'synonyms:update': {
+    open: async (portal) =>
+      listed('/search/synonyms', await add(portal, '/search/synonyms', { locale: 'en_US', words: ['boat', 'ship'] })),
+    // Words are added and removed one by one, so nothing can collide.
+    rivals: [{ words: ['boat', 'ship', 'vessel'] }],
+    other: { replacements: ['craft'] },
+  },
+  'webhooks:update': {
+    async open(portal) {
+      const webhook = { url: `${portal.origin}/unused`, events: ['redirect.none'], isEnabled: false };
+      return listed('/webhooks', await add(portal, '/webhooks', webhook));
+    },
+    rivals: [{ url: 'https://mine.invalid/' }, { url: 'https://theirs.invalid/' }],
+    other: { events: ['page.none'] },
+  },
+  'cache:update-settings': {
+    open: () => ({ path: '/cache/settings' }),
+    rivals: [3, 4].map((concurrency) => ({
+      policies: { default: { isWarmed: false, servesStale: false, concurrency, timeoutSeconds: 30 } },
+    })),
+    other: { expirationLimit: 500 },
+  },
+  'monitor:update-settings': {
+    open: () => ({ path: '/monitor/settings' }),
+    rivals: [{ retentionDays: 10 }, { retentionDays: 20 }],
+    other: { rules: [{ effect: 'exclude', by: 'url', pattern: '/private' }] },
+  },
+  'monitor-events:update': {
+    open: async (portal) => listed('/monitor/events', await add(portal, '/monitor/events', { id: 'test.sample' })),
+    rivals: ['long', 'text'].map((type) => ({ fields: [{ id: 'size', type }] })),
+    other: { isEnabled: false },
+  },
+  'projects:update': {
+    async open(portal) {
+      const project = await addInDemo(portal, '/monitor/projects', { name: 'Sample' });
+      const channel = await addInDemo(portal, '/channels', { name: 'Watched' });
+      return { ...listed('/monitor/projects', project), other: { channelId: channel.id } };
+    },
+    rivals: names,
+  },
+  'popularity:update-settings': {
+    open: () => ({ path: '/search/popularity' }),
+    rivals: [{ visitorLimit: 10 }, { visitorLimit: 20 }],
+    other: { maxContents: 5 },
+  },
+};
