@@ -12,14 +12,26 @@ import { adminLanguage, signedInUser } from '@/lib/features/sign-in/session';
 import { accessOperations, createFirstAdministrator, redeemAccountLink, requestReset } from '@/lib/model/access';
 import { idempotencyOf, readText, toErrorState } from './read-form';
 
-async function signInAndRedirect(login: string, form: FormData): Promise<FormState> {
+const destinationOf = (form: FormData): string => returnPath(readText(form, RETURN_PARAMETER)) ?? '/admin';
+
+/** The password is saved whether or not this works, so a refusal leads to the sign-in screen, which says both. */
+async function signInWithNewPassword(login: string, form: FormData, destination: string): Promise<never> {
   const refusal = await authentication.signInWithPassword(login, readText(form, 'password'));
-  if (refusal) return { error: await explainRefusal(refusal, await adminLanguage()), values: { login } };
-  redirect(returnPath(readText(form, RETURN_PARAMETER)) ?? '/admin');
+  if (!refusal) redirect(destination);
+  const query = new URLSearchParams({
+    passwordSaved: 'true',
+    error: 'CredentialsSignin',
+    code: refusal,
+    [RETURN_PARAMETER]: destination,
+  });
+  redirect(`/admin/sign-in?${query.toString()}`);
 }
 
 export async function signIn(_state: FormState, form: FormData): Promise<FormState> {
-  return signInAndRedirect(readText(form, 'login'), form);
+  const login = readText(form, 'login');
+  const refusal = await authentication.signInWithPassword(login, readText(form, 'password'));
+  if (refusal) return { error: await explainRefusal(refusal, await adminLanguage()), values: { login } };
+  redirect(destinationOf(form));
 }
 
 export async function signOut(): Promise<void> {
@@ -28,12 +40,13 @@ export async function signOut(): Promise<void> {
 }
 
 export async function completeSetup(_state: FormState, form: FormData): Promise<FormState> {
-  const values = { name: readText(form, 'name'), login: readText(form, 'login') };
+  const values = { name: readText(form, 'name'), login: readText(form, 'login'), email: readText(form, 'email') };
   try {
     await run(
       createFirstAdministrator,
       {
         ...values,
+        email: values.email.trim() || undefined,
         password: readText(form, 'password'),
         key: readText(form, 'key'),
       },
@@ -42,7 +55,7 @@ export async function completeSetup(_state: FormState, form: FormData): Promise<
   } catch (error) {
     return toErrorState(error, values);
   }
-  return signInAndRedirect(values.login, form);
+  return signInWithNewPassword(values.login, form, '/admin');
 }
 
 export async function choosePassword(_state: FormState, form: FormData): Promise<FormState> {
@@ -56,15 +69,18 @@ export async function choosePassword(_state: FormState, form: FormData): Promise
   } catch (error) {
     return toErrorState(error);
   }
-  return signInAndRedirect(account.login, form);
+  return signInWithNewPassword(account.login, form, destinationOf(form));
 }
 
 export async function askForReset(_state: FormState, form: FormData): Promise<FormState> {
   const values = { login: readText(form, 'login') };
   const t = await translate();
-  const address = visitorAddress(await headers());
+  const requestHeaders = await headers();
+  const address = visitorAddress(requestHeaders);
+  const host = requestHeaders.get('host') ?? '';
   try {
-    await run(requestReset, { ...values, address }, { idempotency: idempotencyOf(form) });
+    const returnTo = readText(form, RETURN_PARAMETER);
+    await run(requestReset, { ...values, address, host, returnTo }, { idempotency: idempotencyOf(form) });
   } catch (error) {
     return toErrorState(error, values);
   }
@@ -80,6 +96,5 @@ export async function changePassword(_state: FormState, form: FormData): Promise
     return toErrorState(error);
   }
   // Changing the password has ended this session too.
-  await authentication.signInWithPassword(actor?.login ?? '', input.password);
-  redirect('/admin/account?changed');
+  return signInWithNewPassword(actor?.login ?? '', form, '/admin/account?changed');
 }

@@ -105,9 +105,9 @@ export function Field({ label, hint, beside, ...input }: FieldProps): ReactNode 
       </label>
       <div className="flex gap-2">
         <input
+          required
           {...input}
           id={id}
-          required
           defaultValue={values?.[input.name] ?? input.defaultValue}
           aria-invalid={error ? true : undefined}
           aria-describedby={note && `${id}-note`}

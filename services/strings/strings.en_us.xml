@@ -97,6 +97,7 @@
   <string id="STR_SIGN_OUT">Sign out</string>
   <string id="STR_ACCOUNT">Account</string>
   <string id="STR_USER_NAME">User name</string>
+  <string id="STR_USER_NAME_OR_ADDRESS">User name or mail address</string>
   <string id="STR_PASSWORD">Password</string>
   <string id="STR_SIGN_IN_WITH">Continue with {0}</string>
   <string id="STR_SINGLE_SIGN_ON">single sign-on</string>

@@ -97,6 +97,7 @@
   <string id="STR_SIGN_OUT">Sair</string>
   <string id="STR_ACCOUNT">Conta</string>
   <string id="STR_USER_NAME">Nome de usuário</string>
+  <string id="STR_USER_NAME_OR_ADDRESS">Nome de usuário ou e-mail</string>
   <string id="STR_PASSWORD">Senha</string>
   <string id="STR_SIGN_IN_WITH">Continuar com {0}</string>
   <string id="STR_SINGLE_SIGN_ON">login único</string>

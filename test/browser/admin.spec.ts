@@ -12,6 +12,7 @@ test('the printed link creates the first administrator once, who then issues a t
     await expect(page.getByRole('heading')).toHaveText('This link no longer works');
     await page.goto(link);
     await page.getByLabel('Your name').fill('Site owner');
+    await page.getByLabel('Mail address').fill('owner@example.org');
     await page.getByLabel('Password').fill('short');
     await page.getByRole('button', { name: 'Create account' }).click();
     await expect(page.getByText('Use at least 8 characters.')).toBeVisible();
@@ -22,6 +23,7 @@ test('the printed link creates the first administrator once, who then issues a t
     await expect(page.getByRole('heading', { level: 1 })).toHaveText('Welcome, Site owner');
 
     await page.goto(`${portal.origin}/admin/account`);
+    await expect(page.getByText('admin · owner@example.org')).toBeVisible();
     await page.getByLabel('What it is for').fill('Newsroom');
     await page.getByRole('button', { name: 'Create token' }).click();
     const token = await page.locator('code').innerText();

@@ -103,6 +103,18 @@ test('static files skip Next too, and no path leaves their folders', async () =>
   }
 });
 
+test('no internal header leaves the server, however long a search is', async () => {
+  const cookie = await portal.session();
+  for (const headers of [{}, { cookie }, { cookie, rsc: '1' }]) {
+    for (const text of ['harbour', 'a'.repeat(14_000)]) {
+      const answer = await portal.follow(`/search?q=${text}`, headers);
+      expect(answer.status).toBe(200);
+      expect(Object.keys(answer.headers).join()).not.toMatch(/x-middleware|x-portico|x-next-cache-tags/);
+      expect(JSON.stringify(answer.headers).length).toBeLessThan(2000);
+    }
+  }
+});
+
 test('metrics need their token, and a stopping server says that it is not ready while it still serves', async () => {
   expect([
     (await portal.get('/api/v1/metrics')).status,

@@ -1,4 +1,5 @@
 import { request } from 'node:http';
+import { decodeHTML } from 'entities';
 import { describe, expect, test } from 'vitest';
 import { useWarmPortal } from '../support/fixtures';
 import { useMailbox } from '../support/mailbox';
@@ -159,6 +160,63 @@ describe('an invitation', () => {
       await end();
       expect(await works(url)).toBe(false);
     }
+  });
+});
+
+describe('a new password', () => {
+  /** Sends the form that has these inputs, as a browser without JavaScript does. Returns where it leads. */
+  async function send(path, values, headers = {}) {
+    const { html } = await portal.get(path, headers);
+    const form = html.split('<form').find((each) => each.includes(`name="${Object.keys(values)[0]}"`));
+    const body = new FormData();
+    for (const [, name, value = ''] of form.matchAll(/<input type="hidden" name="([^"]+)"(?: value="([^"]*)")?/g)) {
+      body.append(name, decodeHTML(value));
+    }
+    for (const [name, value] of Object.entries(values)) body.append(name, value);
+    const encoded = new Response(body);
+    const bytes = Buffer.from(await encoded.arrayBuffer());
+    const options = { method: 'POST', headers: { ...headers, 'content-type': encoded.headers.get('content-type') } };
+    const response = await new Promise((resolve) => request(portal.origin + path, options, resolve).end(bytes));
+    await response.toArray();
+    return response.headers.location;
+  }
+
+  async function linkMailedTo(address) {
+    const findMail = () => mailbox.mails.find((mail) => mail.includes(`To: ${address}`));
+    await expect.poll(findMail).toBeDefined();
+    const text = findMail().replaceAll('=\r\n', '').replaceAll('=3D', '=');
+    return new URL(/https\S+\/admin\/password\S+/.exec(text)[0]);
+  }
+
+  test('that was asked for on the way to an intranet page ends on that page', async () => {
+    await portal.addUser('forgetful', [], { email: 'forgetful@example.org' });
+    const { html } = await portal.follow('/intranet/handbook');
+    const resetPath = /href="(\/admin\/reset[^"]*)"/.exec(html)[1];
+    await send(resetPath, { login: 'forgetful@example.org' }, { host: 'forged.test' });
+    const link = await linkMailedTo('forgetful@example.org');
+    expect(link.origin).toBe(BASE);
+    expect(await send(link.pathname + link.search, { password: 'a new password' })).toBe('/intranet/handbook');
+    expect(await isSignedIn(await portal.signIn('Forgetful@example.org', 'a new password'))).toBe(true);
+  });
+
+  test('is chosen on the host of the website that the page belongs to', async () => {
+    const root = await portal.api('POST', '/channels', { name: 'Staff' });
+    await portal.api('POST', '/websites', { name: 'Staff', rootChannelId: root.id, hosts: ['staff.example.org'] });
+    await portal.addUser('elsewhere', [], { email: 'elsewhere@example.org' });
+    await send('/admin/reset?lumReturn=%2Frota', { login: 'elsewhere' }, { host: 'staff.example.org:81' });
+    const link = await linkMailedTo('elsewhere@example.org');
+    expect([link.origin, link.searchParams.get('lumReturn')]).toEqual(['https://staff.example.org', '/rota']);
+  });
+
+  test('is said to be saved, also when signing in with it is refused', async () => {
+    const { cookie } = await portal.addUser('unlucky');
+    const lockOut = `INSERT INTO "Throttle" VALUES ('address 192.0.2.99', 50, now() + interval '1 hour')`;
+    await query(portal.env.DATABASE_URL, lockOut);
+    const passwords = { currentPassword: PASSWORD, password: 'a new password' };
+    const location = await send('/admin/account', passwords, { cookie, 'x-forwarded-for': '192.0.2.99' });
+    const { html } = await portal.follow(location);
+    expect(html).toContain('Your new password is saved.');
+    expect(html).toContain('too many attempts');
   });
 });
 

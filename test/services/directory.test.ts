@@ -61,6 +61,12 @@ async function account(login) {
 }
 
 describe('LDAP', () => {
+  test('signs in with the mail address, the first time too', async () => {
+    expect((await portal.signIn('Diver@example.test', 'pilot (secret)')).cookie).toBeUndefined();
+    expect((await portal.signIn('Diver@example.test', 'diver (secret)')).cookie).toBeDefined();
+    expect(await account('diver')).toMatchObject({ source: 'directory' });
+  });
+
   test('signs in with the directory’s password, and its groups follow the directory', async () => {
     expect((await portal.signIn('Diver', 'diver (secret)')).cookie).toBeDefined();
     const diver = await account('diver');

@@ -34,6 +34,11 @@ test('plain `next start` refuses a signed-in person a page that is not theirs', 
   expect(await response.text()).toContain('You do not have access');
 });
 
+test('plain `next start` sends no internal header', async () => {
+  const { status, headers } = await fetch(`${plain.origin}/search?q=${'a'.repeat(14_000)}&lumParams=q`);
+  expect([status, headers.get('x-middleware-rewrite')]).toEqual([200, null]);
+});
+
 // Last, because it stops the server.
 test('without the Node host, a beacon is stored in after(), which a stopping server waits for', async () => {
   const { status } = await fetch(plain.origin + beaconPath(PAGE_VIEW), { method: 'POST', body: '{}' });

@@ -5,7 +5,8 @@ export const TOKEN = 'a-token-for-the-tests';
 export const PASSWORD = 'a password for the tests';
 
 /** A stored hash names its own cost. At the real one, each sign-in takes a third of a second. */
-const CHEAP_HASH = `scrypt$16$8$1$AAAA$${scryptSync(PASSWORD, Buffer.alloc(3), 32, { N: 16 }).toString('base64')}`;
+export const cheapHashOf = (password) =>
+  `scrypt$16$8$1$AAAA$${scryptSync(password, Buffer.alloc(3), 32, { N: 16 }).toString('base64')}`;
 
 /** The calls that tests make to a portal's API. A subclass has `fetch`, which takes a path. */
 export class PortalClient {
@@ -84,7 +85,10 @@ export class PortalClient {
   }
 
   setCheapPassword(login) {
-    return query(this.env.DATABASE_URL, 'UPDATE "User" SET "passwordHash" = $1 WHERE login = $2', [CHEAP_HASH, login]);
+    return query(this.env.DATABASE_URL, 'UPDATE "User" SET "passwordHash" = $1 WHERE login = $2', [
+      cheapHashOf(PASSWORD),
+      login,
+    ]);
   }
 
   /** A new user, with a token. */

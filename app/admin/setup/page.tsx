@@ -34,6 +34,14 @@ export default async function Setup({
         <input type="hidden" name="key" value={key} />
         <Field name="name" label={t('Your name')} autoComplete="name" />
         <Field name="login" label={t('User name')} autoComplete="username" autoCapitalize="none" defaultValue="admin" />
+        <Field
+          name="email"
+          label={t('Mail address (optional)')}
+          type="email"
+          autoComplete="email"
+          required={false}
+          hint={t('Without one, you cannot reset a forgotten password.')}
+        />
         <NewPassword label={t('Password')} />
         <Submit>{t('Create account')}</Submit>
       </Form>

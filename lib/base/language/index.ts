@@ -14,4 +14,5 @@ export {
   type MessageCode,
   type MessageParameters,
 } from './message';
+export { normalizeText } from './normalize-text';
 export { translator, type Translate } from './translator';

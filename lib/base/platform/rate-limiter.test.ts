@@ -14,14 +14,12 @@ describe.each([
     expect([counts.toSorted(), await limiter.count('b')]).toEqual([[1, 2, 3, 4, 5], 1]);
   });
 
-  test('takes a count back, never below none, and starts anew by prefix', async () => {
+  test('takes a count back, never below none', async () => {
     const limiter = create(600);
-    for (const key of ['c 1', 'c 1', 'c 2', 'd']) await limiter.count(key);
+    for (const key of ['c 1', 'c 1', 'c 2']) await limiter.count(key);
     await limiter.refund(['c 1', 'c 2', 'unknown']);
     await limiter.refund(['c 2']);
     expect([await limiter.count('c 1'), await limiter.count('c 2'), await limiter.count('unknown')]).toEqual([2, 1, 1]);
-    await limiter.reset('c ');
-    expect([await limiter.count('c 1'), await limiter.count('d')]).toEqual([1, 2]);
   });
 
   test('ends a window on time, however often it is asked, and the next one too', async () => {

@@ -1,5 +1,5 @@
 import { LRUCache } from 'lru-cache';
-import { database, type Db } from './database';
+import { database } from './database';
 import { portal } from './portal';
 
 declare module './portal' {
@@ -17,8 +17,6 @@ export interface RateLimiter {
   count(key: string): Promise<number>;
   /** Takes one count back from each. */
   refund(keys: string[]): Promise<void>;
-  /** Starts anew for all keys that begin like this. */
-  reset(prefix: string, db?: Db): Promise<void>;
 }
 
 /** Each process counts alone, at no cost to the database. */
@@ -45,11 +43,6 @@ export function localRateLimiter(name: string, windowSeconds: number): RateLimit
       }
       return Promise.resolve();
     },
-    reset(prefix) {
-      const counts = getCounts();
-      for (const key of [...counts.keys()]) if (key.startsWith(prefix)) counts.delete(key);
-      return Promise.resolve();
-    },
   };
 }
 
@@ -68,9 +61,6 @@ export function sharedRateLimiter(windowSeconds: number): RateLimiter {
     async refund(keys) {
       const where = { key: { in: keys }, count: { gt: 0 } };
       await database().client.throttle.updateMany({ where, data: { count: { decrement: 1 } } });
-    },
-    async reset(prefix, db = database().client) {
-      await db.throttle.deleteMany({ where: { key: { startsWith: prefix } } });
     },
   };
 }

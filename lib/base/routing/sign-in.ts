@@ -15,6 +15,11 @@ export const pathBelow = (prefix: string, href: string): string => prefix + href
 
 export const loginHref = (back: string): string => pathBelow(LOGIN_PATH, back);
 
+/** The address of one of the screens before signing in, which passes on where to go afterwards. */
+export function withReturn(path: string, back: string | undefined): string {
+  return back ? `${path}?${RETURN_PARAMETER}=${encodeURIComponent(back)}` : path;
+}
+
 const MAX_RETURN_PATH_LENGTH = 4000;
 /** One slash that no slash or backslash follows, and no control characters. */
 const LOCAL_PATH = /^\/(?![/\\])[^\p{Cc}]*$/u;

@@ -7,6 +7,7 @@ import {
   RETURN_PARAMETER,
   returnPath,
   withParameter,
+  withReturn,
 } from '@/lib/base/routing';
 import { navigationOf } from '@/lib/entry/next';
 import { run } from '@/lib/entry/portal';
@@ -43,7 +44,7 @@ export async function handleLogin(request: Request): Promise<Response> {
     const loginPage = !isAdminPath(path) && (await run(findLoginPage, { ...address, device }));
     if (loginPage) return seeOther(loginPage + withParameter('', RETURN_PARAMETER, back));
     if (back === '/admin') return seeOther('/admin/sign-in');
-    return seeOther(`/admin/sign-in?${RETURN_PARAMETER}=${encodeURIComponent(back)}`);
+    return seeOther(withReturn('/admin/sign-in', back));
   } catch (error) {
     return failurePage(request, error);
   }

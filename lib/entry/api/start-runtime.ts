@@ -1,6 +1,6 @@
 import { after } from 'next/server';
 import { database, portal, readSettings } from '@/lib/base/platform';
-import { limitCacheControls } from '@/lib/entry/next';
+import { hideInternalHeadersOfAll, limitCacheControls } from '@/lib/entry/next';
 import { ensurePortal, runDueJobs, runJobsAfterWrites, watchDefinitions } from '@/lib/entry/portal';
 import { finishWritesWith } from '@/lib/features/monitor';
 import { startPageCache } from '@/lib/rendering/cache';
@@ -23,6 +23,7 @@ export async function startRuntime(): Promise<void> {
   // The Node host outlives its responses, and flushes as it stops.
   if (!portal().serving.isHosted) finishWritesWith(after);
   if (readSettings().isServerless) return startServerless();
+  if (!portal().serving.isHosted) hideInternalHeadersOfAll();
   portal().hostedRoutes = { beacon: answerBeacon, themeFile };
   if (process.env.NODE_ENV === 'production') {
     await limitCacheControls();

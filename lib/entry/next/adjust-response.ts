@@ -1,9 +1,11 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import { isSystemPath, LENGTH_HEADER, withQuery } from '@/lib/base/routing';
+import { hideInternalHeadersOf } from './internal-headers';
 
 /** Mends what a response cannot get right by itself. `notes` is where an uncached page leaves its status. */
 export function adjustResponse(request: IncomingMessage, response: ServerResponse, notes: { status?: number }): void {
   const [, path = '', query = ''] = /^([^?]*)\??(.*)$/s.exec(request.url ?? '') ?? [];
+  hideInternalHeadersOf(response);
   const writeHead = response.writeHead.bind(response) as (...args: unknown[]) => ServerResponse;
   response.writeHead = (...args: unknown[]) => {
     // On a miss Next sets Location twice, and a cached redirect cannot see the visitor's query.

@@ -2,4 +2,5 @@
 export { adjustResponse } from './adjust-response';
 export { limitCacheControls } from './cache-controls';
 export { bodyOf, CACHE_HIT_HEADERS, isFromPageCache } from './cached-page';
+export { hideInternalHeadersOfAll } from './internal-headers';
 export { isPayloadResponse, navigationOf, ROUTER_PARAMETER } from './router-requests';

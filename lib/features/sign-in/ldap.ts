@@ -43,6 +43,17 @@ async function findUser(
   };
 }
 
+/** The filter has the last word on the name that an address leads to, since it may also say who can sign in. */
+async function findUserByAddress(client: Client, directory: Directory, address: string): ReturnType<typeof findUser> {
+  if (!address.includes('@')) return undefined;
+  const { searchEntries } = await client.search(directory.baseDn, {
+    filter: `(mail=${Filter.escape(address)})`,
+    attributes: ['uid', 'sAMAccountName'],
+  });
+  const [login, another] = searchEntries.flatMap((entry) => valuesOf(entry, 'sAMAccountName', 'uid').slice(0, 1));
+  return login && !another ? findUser(client, directory, login) : undefined;
+}
+
 async function withDirectory<T>(work: (client: Client, directory: Directory) => Promise<T>): Promise<T | undefined> {
   const { ldap } = readSettings();
   if (!ldap) return undefined;
@@ -65,7 +76,7 @@ export async function checkDirectoryPassword(login: string, password: string): P
   // LDAP takes an empty password for an anonymous bind, and reports success.
   if (!password) return undefined;
   return withDirectory(async (client, directory) => {
-    const user = await findUser(client, directory, login);
+    const user = (await findUser(client, directory, login)) ?? (await findUserByAddress(client, directory, login));
     try {
       if (user) await client.bind(user.dn, password);
       return user;

@@ -11,9 +11,11 @@ import {
   readSettings,
   type User,
 } from '@/lib/base/platform';
+import { isAdminPath, RETURN_PARAMETER, returnPath } from '@/lib/base/routing';
+import { loadStructure } from '@/lib/model/structure';
 import { mailKeyOf, revokeLinks } from './account-links';
-import { hashSecret, newSecret } from './credentials';
-import { countAttempt } from './throttle';
+import { hashPassword, hashSecret, newSecret } from './credentials';
+import { throttleReset } from './throttle';
 import { announceUser, checkHasPassword, findUser, normalLogin, passwordSchema, setPassword } from './users';
 
 const HOUR_MS = 3600_000;
@@ -32,12 +34,37 @@ const issuedSchema = z.object({
   url: z.string().optional().describe('Only when it was not mailed'),
 });
 
-async function issueLink(context: Context, user: User): Promise<z.infer<typeof issuedSchema>> {
-  const { address, smtpUrl } = readSettings();
+/** The page that someone was on their way to. */
+interface Destination {
+  origin: string;
+  path: string;
+}
+
+/** A session is for one host, so a page of another website needs a link to that. The request only chooses among them. */
+async function destinationOf(context: Context, host: string, returnTo?: string): Promise<Destination | undefined> {
+  const path = returnPath(returnTo);
+  if (!path) return undefined;
+  const structure = await loadStructure(context.db);
+  const url = new URL(readSettings().address);
+  const website = structure.websiteForHost(host);
+  const isElsewhere = !isAdminPath(path) && website !== structure.websiteForHost(url.host);
+  if (isElsewhere) url.host = website?.hosts[0] ?? url.host;
+  return { origin: url.origin, path };
+}
+
+async function issueLink(
+  context: Context,
+  user: User,
+  destination?: Destination,
+): Promise<z.infer<typeof issuedSchema>> {
+  const { smtpUrl } = readSettings();
+  const address = destination?.origin ?? readSettings().address;
   const { hours, lasts, subject, reason } = user.passwordHash ? RESET : INVITATION;
   const key = newSecret();
   const expiresAt = new Date(Date.now() + hours * HOUR_MS).toISOString();
-  const url = `${address}/admin/password?key=${key}`;
+  const query = new URLSearchParams({ key });
+  if (destination) query.set(RETURN_PARAMETER, destination.path);
+  const url = `${address}/admin/password?${query.toString()}`;
   const mailedTo = (smtpUrl && user.email) ?? undefined;
   await context.db.accountLink.create({ data: { hash: hashSecret(key), userId: user.id, expiresAt } });
   await announceUser(context, user, user.passwordHash ? 'resetIssued' : 'invited', { mailedTo });
@@ -53,6 +80,12 @@ async function issueLink(context: Context, user: User): Promise<z.infer<typeof i
 
 function findUserByLink(db: Db, key: string): Promise<User | null> {
   return db.user.findFirst({ where: { links: { some: { hash: hashSecret(key), expiresAt: { gt: new Date() } } } } });
+}
+
+async function requireUserOfLink(db: Db, key: string): Promise<User> {
+  const user = await findUserByLink(db, key);
+  if (!user) throw new PorticoError(403, message('link_expired'));
+  return user;
 }
 
 export const sendAccountLink = defineOperation({
@@ -77,14 +110,22 @@ export const requestReset = defineOperation({
   summary: 'Mail a reset link to the account that has this user name or address; the answer is the same if none has',
   permission: 'ANYONE',
   kind: 'write',
-  input: z.object({ login: z.string().max(320).overwrite(normalLogin), address: z.string() }),
-  async handler(context, { login, address }) {
+  input: z.object({
+    login: z.string().max(320).overwrite(normalLogin),
+    address: z.string(),
+    host: z.string().default(''),
+    returnTo: z.string().optional(),
+  }),
+  async prepare(_context, { login, address }) {
     if (!readSettings().smtpUrl) throw conflict(message('mail_not_available'));
-    await countAttempt(`reset ${login}`, address);
+    await throttleReset(login, address);
+  },
+  async handler(context, { login, host, returnTo }) {
+    const destination = await destinationOf(context, host, returnTo);
     const users = await context.db.$queryRaw<User[]>`
       SELECT * FROM "User" WHERE ${login} IN (login, lower(email))
         AND email IS NOT NULL AND source = 'local' AND NOT "isDisabled"`;
-    for (const user of users) await issueLink(context, user);
+    for (const user of users) await issueLink(context, user, destination);
   },
 });
 
@@ -103,10 +144,13 @@ export const redeemAccountLink = defineOperation({
   permission: 'ANYONE',
   kind: 'write',
   input: z.object({ key: z.string(), password: passwordSchema }),
-  async handler(context, { key, password }) {
-    const user = await findUserByLink(context.db, key);
-    if (!user) throw new PorticoError(403, message('link_expired'));
-    await setPassword(context, user, password);
+  async prepare({ db }, { key, password }) {
+    await requireUserOfLink(db, key);
+    return hashPassword(password);
+  },
+  async handler(context, { key }, passwordHash) {
+    const user = await requireUserOfLink(context.db, key);
+    await setPassword(context, user, passwordHash);
     return { login: user.login };
   },
 });

@@ -1,15 +1,34 @@
 import { createHash, randomBytes, scrypt, timingSafeEqual } from 'node:crypto';
+import { availableParallelism } from 'node:os';
+import pLimit, { type LimitFunction } from 'p-limit';
+import { normalizeText } from '@/lib/base/language';
+import { portal } from '@/lib/base/platform';
 
 const COST = { N: 2 ** 15, r: 8, p: 3 };
 const KEY_BYTES = 32;
 const SALT_BYTES = 16;
 const SECRET_BYTES = 32;
+const DEFAULT_THREAD_POOL_SIZE = 4;
 
+declare module '@/lib/base/platform/portal' {
+  interface Portal {
+    hashQueue?: LimitFunction;
+  }
+}
+
+/** scrypt runs in libuv's thread pool, as do files, DNS, compression and the session's cookie. It gets half at most. */
 function deriveKey(password: string, salt: Buffer, cost: typeof COST): Promise<Buffer> {
+  const current = portal();
+  const threadPoolSize = Math.max(1, Number(process.env.UV_THREADPOOL_SIZE) || DEFAULT_THREAD_POOL_SIZE);
+  current.hashQueue ??= pLimit(Math.min(availableParallelism(), Math.ceil(threadPoolSize / 2)));
+  return current.hashQueue(() => runScrypt(password, salt, cost));
+}
+
+function runScrypt(password: string, salt: Buffer, cost: typeof COST): Promise<Buffer> {
   return new Promise((resolve, reject) => {
     // scrypt needs a little over 128 * N * r bytes, which is more than Node allows by default.
     const options = { ...cost, maxmem: 256 * cost.N * cost.r };
-    scrypt(password.normalize('NFKC'), salt, KEY_BYTES, options, (error, key) =>
+    scrypt(normalizeText(password, 'NFKC'), salt, KEY_BYTES, options, (error, key) =>
       error ? reject(error) : resolve(key),
     );
   });

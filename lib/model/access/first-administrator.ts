@@ -14,13 +14,14 @@ import {
 import { hashPassword, hashSecret, newSecret } from './credentials';
 import { hasAdministrator } from './memberships';
 import { storeToken } from './token-operations';
-import { announceUser, loginSchema, nameSchema, passwordSchema } from './users';
+import { announceUser, emailSchema, loginSchema, nameSchema, passwordSchema } from './users';
 
 const SETUP_KEY = 'setupKeyHash';
 
 const accountSchema = z.object({
   name: nameSchema,
   login: loginSchema,
+  email: emailSchema.optional(),
   password: passwordSchema,
 });
 

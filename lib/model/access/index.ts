@@ -46,5 +46,5 @@ export { openedToGuests } from './opened-to-guests';
 export { usersAmong } from './memberships';
 export { checkUsableAt, containing, groupsUsableAt, principalsWithIds, userNames } from './principals';
 export { endSession, recordFailedSignIn, SESSION_DAYS, startSession, type Identity } from './session-operations';
-export { countAttempt } from './throttle';
+export { throttleSignIn, type Verdict } from './throttle';
 export { loginSchema, normalLogin } from './users';

@@ -17,11 +17,11 @@ import {
 } from '@/lib/base/platform';
 import { revokeLinks } from './account-links';
 import { ownId } from './authenticate';
-import { verifyPassword } from './credentials';
+import { hashPassword, verifyPassword } from './credentials';
 import { addMember } from './member-operations';
 import { groupsAbove, guardLastAdministrator } from './memberships';
 import { containing, principalSchema, principalsWithIds } from './principals';
-import { countAttempt } from './throttle';
+import { throttleOwnPassword } from './throttle';
 import {
   announceUser,
   checkHasPassword,
@@ -72,6 +72,10 @@ async function checkLoginIsFree(db: Db, login: string): Promise<void> {
   if (await db.user.findUnique({ where: { login } })) throw conflict(message('user_exists', { login }), 'login');
 }
 
+async function hashIfGiven(_context: unknown, { password }: { password?: string }): Promise<string> {
+  return password ? hashPassword(password) : '';
+}
+
 export const listUsers = defineRevised({
   name: 'users:list',
   summary: 'List the users',
@@ -113,11 +117,12 @@ export const createUser = defineRevised({
   input: fields.extend({ groupIds: z.array(idSchema).max(1000).default([]) }),
   output: withGroupsSchema,
   revision: USER_FIELDS,
-  async handler(context, { password, groupIds, ...account }) {
+  prepare: hashIfGiven,
+  async handler(context, { password, groupIds, ...account }, passwordHash) {
     await checkLoginIsFree(context.db, account.login);
     const user = await context.db.user.create({ data: { ...account, id: newId() } });
     await announceUser(context, user, 'created');
-    if (password) await setPassword(context, user, password);
+    if (password) await setPassword(context, user, passwordHash);
     for (const id of groupIds) await context.run(addMember, { id, memberId: user.id });
     return readUserWithGroups(context.db, user.id);
   },
@@ -133,7 +138,8 @@ export const updateUser = defineUpdate({
   output: withGroupsSchema,
   revision: USER_FIELDS,
   current: ({ db }, { id }) => findUser(db, id),
-  handler: (context, { id, password, ...patch }) =>
+  prepare: hashIfGiven,
+  handler: (context, { id, password, ...patch }, passwordHash) =>
     guardLastAdministrator(context.db, async () => {
       const { db } = context;
       const before = await findUser(db, id);
@@ -145,7 +151,7 @@ export const updateUser = defineUpdate({
       if (changesSource || patch.isDisabled) await revokeAccess(db, id);
       if (user.email !== before.email) await revokeLinks(db, { userId: id });
       if (Object.keys(patch).length > 0) await announceUser(context, user, 'updated', patch);
-      if (password) await setPassword(context, user, password);
+      if (password) await setPassword(context, user, passwordHash);
       return readUserWithGroups(db, id);
     }),
 });
@@ -184,12 +190,16 @@ export const changePassword = defineOperation({
   kind: 'write',
   route: { method: 'POST', path: '/account/password', status: 204 },
   input: z.strictObject({ currentPassword: z.string().max(1024), password: passwordSchema }),
-  async handler(context, { currentPassword, password }) {
-    const user = await findUser(context.db, ownId(context.actor));
+  async prepare({ db, actor }, { currentPassword, password }) {
+    const user = await findUser(db, ownId(actor));
     checkHasPassword(user);
-    await countAttempt(user.login, undefined);
-    const isCorrect = await verifyPassword(currentPassword, user.passwordHash);
+    const isCorrect = await throttleOwnPassword(user.id, () => verifyPassword(currentPassword, user.passwordHash));
     if (!isCorrect) throw invalid({ currentPassword: message('wrong_password') });
-    await setPassword(context, user, password);
+    return { checkedHash: user.passwordHash, newHash: await hashPassword(password) };
+  },
+  async handler(context, _input, { checkedHash, newHash }) {
+    const user = await findUser(context.db, ownId(context.actor));
+    if (user.passwordHash !== checkedHash) throw invalid({ currentPassword: message('wrong_password') });
+    await setPassword(context, user, newHash);
   },
 });

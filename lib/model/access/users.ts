@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { message } from '@/lib/base/language';
+import { message, normalizeText } from '@/lib/base/language';
 import {
   conflict,
   type Context,
@@ -10,11 +10,10 @@ import {
   zodMessage,
 } from '@/lib/base/platform';
 import { revokeLinks } from './account-links';
-import { hashPassword } from './credentials';
 import { resetAttempts } from './throttle';
 
 /** However a user name is typed, it means one account and is throttled as one. */
-export const normalLogin = (typed: string): string => typed.normalize('NFKC').trim().toLowerCase();
+export const normalLogin = (typed: string): string => normalizeText(typed, 'NFKC').trim().toLowerCase();
 
 export const loginSchema = z
   .string()
@@ -50,11 +49,11 @@ export function checkHasPassword({ source, login }: User): void {
   if (source !== 'local') throw conflict(message('password_is_external', { login, source }));
 }
 
-export async function setPassword(context: Context, user: User, password: string): Promise<void> {
+/** The hash is made in the operation's `prepare`, so that no transaction and no lock waits for it. */
+export async function setPassword(context: Context, user: User, passwordHash: string): Promise<void> {
   checkHasPassword(user);
-  const passwordHash = await hashPassword(password);
   await context.db.user.update({ where: { id: user.id }, data: { passwordHash } });
   await revokeAccess(context.db, user.id);
-  await resetAttempts(context.db, user.login);
+  await resetAttempts(context.db, user.id, user.email ? [user.login, normalLogin(user.email)] : [user.login]);
   await announceUser(context, user, 'passwordSet');
 }

@@ -1,5 +1,5 @@
 import { readSettings } from '@/lib/base/platform';
-import { loginHref, RETURN_PARAMETER, returnPath, SIGN_IN_PATH, SIGN_OUT_PATH } from '@/lib/base/routing';
+import { loginHref, RETURN_PARAMETER, returnPath, SIGN_IN_PATH, SIGN_OUT_PATH, withReturn } from '@/lib/base/routing';
 import { localePrefix } from '@/lib/model/structure';
 import { keyOf } from '../request';
 import { Control } from './control';
@@ -38,7 +38,7 @@ export class Account extends Control {
       action: `${SIGN_IN_PATH}?${returnQuery}&${formQuery}`,
       login: context.submitted?.login?.[0] ?? '',
       labels: {
-        login: context.localize('STR_USER_NAME'),
+        login: context.localize('STR_USER_NAME_OR_ADDRESS'),
         password: context.localize('STR_PASSWORD'),
         submit: context.localize('STR_SIGN_IN'),
       },
@@ -46,7 +46,9 @@ export class Account extends Control {
         href: `${SIGN_IN_PATH}?${returnQuery}`,
         text: context.localize('STR_SIGN_IN_WITH').replace('{0}', () => provider),
       },
-      reset: smtpUrl ? { href: '/admin/reset', text: context.localize('STR_FORGOT_PASSWORD') } : undefined,
+      reset: smtpUrl
+        ? { href: withReturn('/admin/reset', back), text: context.localize('STR_FORGOT_PASSWORD') }
+        : undefined,
     };
   }
 }

@@ -1,0 +1,3 @@
+ALTER TABLE "Throttle"
+  ADD COLUMN "pending" INTEGER NOT NULL DEFAULT 0,
+  ADD COLUMN "pendingUntil" TIMESTAMPTZ(3);
