@@ -225,17 +225,17 @@ describe('a save warns', () => {
     const edited = await portal.edit(item, { fields: { content: '<p><a href="javascript:x()">Link</a></p>' } });
     expect(edited.warnings[0].message).toContain('href');
     const tidied = await portal.edit(edited, { fields: { content: '<P style="text-align: center;">A<br>b &amp; c' } });
-    expect(tidied.warnings).toEqual([]);
+    expect(tidied.warnings).toBeUndefined();
   });
 
   test('of an address that was taken, when the item gets it', async () => {
     const first = await portal.publish('Taken');
     const second = await portal.publish('Taken');
-    expect(first.warnings).toEqual([]);
+    expect(first.warnings).toBeUndefined();
     expect(second.warnings).toEqual([
       { code: 'url_taken', field: 'slug', message: expect.stringContaining(`${first.url}-2`) },
     ]);
-    expect((await portal.edit(second, { fields: { keywords: 'same' }, publish: true })).warnings).toEqual([]);
+    expect((await portal.edit(second, { fields: { keywords: 'same' }, publish: true })).warnings).toBeUndefined();
   });
 
   test('on a form, also of what the editor dropped from a paste', async () => {

@@ -1,6 +1,6 @@
 export { fileIdsOf, filePath, isSafeAddress } from './addresses';
 export { dayOf, endOfDay, isDay, startOfDay } from './days';
-export { diffSchema, type Diff } from './diff';
+export { diffSchema, diffWhole, type Diff } from './diff';
 export type * from './field';
 export { FIELD_ROLES } from './field';
 export { FIELD_TYPES, plainField, retyped, type DataType } from './field-types';

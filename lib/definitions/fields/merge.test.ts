@@ -62,3 +62,8 @@ test('whatever two people do, each paragraph that either wrote is merged or offe
     expect(removed.filter((name) => offered.includes(html(name)))).toEqual([]);
   }
 });
+
+test('a text with more changes than anyone could review is one choice', () => {
+  const [base, mine, theirs] = ['old', 'mine', 'theirs'].map((word) => `<p>${word}</p>`.repeat(600));
+  expect(merge('html', base, mine, theirs).contested).toEqual([[mine, theirs]]);
+});

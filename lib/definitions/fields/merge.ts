@@ -31,6 +31,8 @@ interface Hunk {
 
 /** Long texts that share nothing would take minutes. They count as one replaced by the other. */
 const TIMEOUT_MS = 500;
+/** Nobody could review more changes one by one. */
+const MAX_HUNKS = 1000;
 const MAX_PAIRED = 40;
 const MAX_COMPARED_LENGTH = 2000;
 
@@ -87,9 +89,9 @@ function groupChanges(
     const end = added ? start : start + count;
     const taken = removed ? [] : segments.slice(next, next + count);
     const last = runs.at(-1);
-    if (last && !last.isMatch && !isMatch)
+    if (last && !last.isMatch && !isMatch) {
       last.part = { ...last.part, end, segments: last.part.segments.concat(taken) };
-    else runs.push({ part: { start, end, segments: taken, side }, isMatch });
+    } else runs.push({ part: { start, end, segments: taken, side }, isMatch });
     start = end;
     next += taken.length;
   }
@@ -101,7 +103,7 @@ function hunksOf(base: Segment[], segments: Segment[], side: Hunk['side'], grain
   const changes = diffArrays(keysOf(base), keysOf(segments), { timeout: TIMEOUT_MS });
   if (!changes) return [{ start: 0, end: base.length, segments, side }];
   const hunks = groupChanges(changes, segments, side).flatMap(({ part, isMatch }) => (isMatch ? [] : part));
-  return grain === 'paragraph' ? hunks.flatMap((hunk) => splitHunk(hunk, base)) : hunks;
+  return grain === 'paragraph' && hunks.length <= MAX_HUNKS ? hunks.flatMap((hunk) => splitHunk(hunk, base)) : hunks;
 }
 
 /** Hunks that overlap, or that insert at one place. */
@@ -151,6 +153,7 @@ export function mergeSegments(sides: Sides, split: (text: string) => Segment[], 
   const base = split(sides.base);
   const myHunks = hunksOf(base, split(sides.mine), 'mine', grain);
   const theirHunks = hunksOf(base, split(sides.theirs), 'theirs', grain);
+  if (myHunks.length + theirHunks.length > MAX_HUNKS) return mergeWhole(sides);
   const pieces: MergePiece[] = [];
   let position = 0;
   function keepUntil(end: number): void {

@@ -68,7 +68,7 @@ function describeOperation(operation: Operation, { method, path, status = 200, t
     description: `Permission: ${operation.permission}.`,
     tags: [operation.name.split(':')[0]],
     security: couldHave(GUEST, operation.permission) ? [{}, { token: [] }] : [{ token: [] }],
-    parameters: operation.kind === 'read' ? parameters : [...parameters, IDEMPOTENCY_KEY],
+    parameters: method === 'POST' && operation.kind !== 'read' ? [...parameters, IDEMPOTENCY_KEY] : parameters,
     requestBody: takesFile ? FILE_BODY : jsonBody,
     responses: {
       [status]: { description: 'Success', ...(operation.output && asJson(jsonSchema(operation.output, 'output'))) },

@@ -95,7 +95,7 @@ export async function presentItem(context: Context, item: Item): Promise<Content
 }
 
 export const savedContentSchema = contentSchema.extend({
-  warnings: z.array(warningSchema).describe('What the save removed or changed'),
+  warnings: z.array(warningSchema).optional().describe('Only if the save removed or changed something'),
 });
 
 /** @param pathBefore none for a new item or translation */
@@ -108,7 +108,9 @@ export async function presentSaved(
 ): Promise<z.infer<typeof savedContentSchema>> {
   const removals = removalWarnings(collection.source.allFields, inputs, collection);
   const urls = await urlWarnings(context.db, item, pathBefore);
-  return { ...(await presentItem(context, item)), warnings: [...removals, ...urls] };
+  const warnings = [...removals, ...urls];
+  const content = await presentItem(context, item);
+  return warnings.length > 0 ? { ...content, warnings } : content;
 }
 
 export async function viewOf({ db, actor }: Context): Promise<View> {

@@ -8,6 +8,9 @@ export interface Alternatives {
   theirs: string;
 }
 
+/** Of all that is merged word by word in one field, which is slow. */
+const MAX_RETYPED_LENGTH = 60_000;
+
 /** A field's text as the form showed it: stretches that were settled, and those to choose. */
 const shownSchema = z.array(z.union([z.string(), z.object({ mine: z.string(), theirs: z.string() })]));
 
@@ -47,6 +50,8 @@ function mergeByWord(field: FieldDefinition, piece: MergePiece): MergePiece[] {
 /** Lays what was typed since the conflict was shown over the chosen text. Words that both changed are to choose again. */
 export function applyChoices(field: FieldDefinition, shown: string, typed: string, chosen: string): Alternatives {
   const paragraphs = mergeTexts({ base: shown, mine: typed, theirs: chosen }, field);
-  const pieces = paragraphs.flatMap((piece) => mergeByWord(field, piece));
+  const retyped = paragraphs.filter(({ kind }) => kind === 'contested');
+  const length = retyped.reduce((sum, { base, mine, theirs }) => sum + base.length + mine.length + theirs.length, 0);
+  const pieces = length > MAX_RETYPED_LENGTH ? paragraphs : paragraphs.flatMap((piece) => mergeByWord(field, piece));
   return { mine: mergedText(pieces, 'mine'), theirs: mergedText(pieces, 'theirs') };
 }
