@@ -61,6 +61,7 @@ const CHILD_PACKAGES = [
   'unpdf',
   'mammoth',
   'heic-decode',
+  'read-excel-file',
 ];
 
 /**

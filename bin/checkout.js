@@ -98,6 +98,7 @@ async function bundle() {
       'cache-handler': 'lib/entry/next/cache-handler.ts',
       'style-sandbox': 'lib/rendering/styles/sandbox/main.ts',
       'extract-text': 'lib/model/media/extract-text.ts',
+      'dump-workbook': 'lib/administration/transfer/table/dump-workbook.ts',
       'decode-heic': 'lib/model/media/decode-heic.ts',
       'remove-position': 'lib/model/media/position/remove-position.ts',
       extensions: 'lib/definitions/extensions/types.ts',

@@ -2,12 +2,13 @@
 
 import { type ReactNode, useState } from 'react';
 import { call, callWithFile } from '@/components/kit/calls';
-import { FileDialog, useDialog } from '@/components/kit/dialogs';
+import { useDialog } from '@/components/kit/dialogs';
 import { ActionMenu } from '@/components/kit/menu';
 import { localeName, localeOptions } from '@/components/kit/names';
 import { saveText } from '@/components/kit/save-text';
 import { Card, Segments } from '@/components/kit/screen';
 import { List } from '@/components/kit/table';
+import { TextFileDialog } from '@/components/kit/text-file-dialog';
 import { runAction, toast } from '@/components/kit/toasts';
 import { useLanguage, useTranslate } from '@/components/ui/language';
 import { SynonymDialog } from './synonym-dialog';
@@ -21,17 +22,17 @@ export function Synonyms({ locales }: { locales: string[] }): ReactNode {
   if (!locale) return null;
 
   const importDialog = (
-    <FileDialog
+    <TextFileDialog
       {...dialogProps}
       title={t('Import synonyms')}
       label={t('Import')}
-      accept=".txt"
+      accept=".txt,.csv,.xlsx"
       hint={t(
-        'A file in Solr’s format, for {0}. All of its lines are imported, or none.',
+        'A file in Solr’s format, or an Excel sheet with a group of synonyms in each row, for {0}. All of its lines are imported, or none.',
         localeName(locale, language),
       )}
-      submit={async (file) => {
-        const { added, unchanged } = await callWithFile('importSynonyms', { locale }, file);
+      submit={async (file, query) => {
+        const { added, unchanged } = await callWithFile('importSynonyms', { locale, ...query }, file);
         toast({ text: t('Added: {0}. Already there: {1}.', added, unchanged) });
       }}
     />

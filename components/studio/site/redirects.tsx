@@ -2,12 +2,13 @@
 
 import type { ReactNode } from 'react';
 import { call, callWithFile, type Item } from '@/components/kit/calls';
-import { type DialogProps, FileDialog, FormDialog, useDialog } from '@/components/kit/dialogs';
+import { type DialogProps, FormDialog, useDialog } from '@/components/kit/dialogs';
 import { TextField } from '@/components/kit/fields';
 import type { FormValues } from '@/components/kit/form';
 import { ActionMenu } from '@/components/kit/menu';
 import { Card } from '@/components/kit/screen';
 import { List } from '@/components/kit/table';
+import { TextFileDialog } from '@/components/kit/text-file-dialog';
 import { runAction, toast } from '@/components/kit/toasts';
 import { useTranslate } from '@/components/ui/language';
 
@@ -15,17 +16,19 @@ export function Redirects({ websiteId }: { websiteId: string }): ReactNode {
   const t = useTranslate();
   const [dialog, openDialog, dialogProps] = useDialog();
 
-  async function importFile(file: File): Promise<void> {
-    const { added, changed, unchanged } = await callWithFile('importRedirects', { websiteId }, file);
+  async function importFile(file: File, query: Record<string, string>): Promise<void> {
+    const { added, changed, unchanged } = await callWithFile('importRedirects', { websiteId, ...query }, file);
     toast({ text: t('Added: {0}. Changed: {1}. Already there: {2}.', added, changed, unchanged) });
   }
   const importDialog = (
-    <FileDialog
+    <TextFileDialog
       {...dialogProps}
       title={t('Import redirects')}
       label={t('Import')}
-      accept=".csv,.tsv,.txt"
-      hint={t('A CSV file with the columns "from" and "to", of up to 10,000 rows. All of them are imported, or none.')}
+      accept=".csv,.tsv,.txt,.xlsx"
+      hint={t(
+        'A CSV or Excel file with the columns "from" and "to", of up to 10,000 rows. All of them are imported, or none.',
+      )}
       submit={importFile}
     />
   );

@@ -1,7 +1,15 @@
 import { isUtf8 } from 'node:buffer';
 import iconv from 'iconv-lite';
+import { z } from 'zod';
 import { message } from '@/lib/base/language';
 import { PorticoError } from '@/lib/base/platform';
+import { findMisreading } from './western-text';
+
+export const encodingInput = z
+  .string()
+  .max(40)
+  .optional()
+  .describe('Of a text that is not UTF-8, UTF-16 or Windows-1252, such as `windows-1250` or `shift_jis`');
 
 const SIGNATURES: [RegExp, string][] = [
   [/^PK\x03\x04/, 'zip'],
@@ -9,6 +17,8 @@ const SIGNATURES: [RegExp, string][] = [
   [/^\x1f\x8b/, 'gzip'],
   [/^%PDF-/, 'pdf'],
 ];
+
+const LINE_END = /(?<!\r)\r+\n|\r/g;
 
 /** Decodes a file as people save it. Line ends become `\n`, and accents become composed characters. */
 export function decodeText(bytes: Buffer, chosenEncoding?: string): { text: string; encoding: string } {
@@ -20,11 +30,16 @@ export function decodeText(bytes: Buffer, chosenEncoding?: string): { text: stri
     throw new PorticoError(400, message('unknown_encoding', { encoding: String(encoding) }));
   }
 
-  const text = iconv.decode(bytes, encoding).replace(/\r+\n|\r/g, '\n');
+  const decoded = iconv.decode(bytes, encoding);
   if (/^utf-?8$/i.test(encoding) && !isUtf8(bytes)) {
-    throw new PorticoError(400, message('line_not_utf8', { line: lineOf(text, text.indexOf('\uFFFD')) }));
+    throw new PorticoError(400, message('line_not_utf8', { line: lineOf(decoded, decoded.indexOf('\uFFFD')) }));
   }
-  if (!chosenEncoding && encoding === 'windows-1252') refuseOtherCodePage(text);
+  if (!chosenEncoding && encoding === 'windows-1252') refuseOtherCodePage(decoded);
+  if (!/^(utf|ucs)/i.test(encoding) && decoded.includes('\uFFFD')) {
+    const line = lineOf(decoded, decoded.indexOf('\uFFFD'));
+    throw new PorticoError(400, message('wrong_encoding', { line, encoding }));
+  }
+  const text = decoded.replace(LINE_END, '\n');
   // Old editors end a file with Ctrl-Z, and some programs pad it with NUL.
   const trimmed = text.replace(/^\uFEFF+/, '').replace(/[\0\x1a]\n?[\0\x1a]{0,4096}$/, '');
   return { text: trimmed.normalize('NFC'), encoding };
@@ -48,15 +63,12 @@ function guessEncoding(bytes: Buffer): string {
   return utf8Bytes > nonAsciiBytes / 2 ? 'utf-8' : 'windows-1252';
 }
 
-/** Western text has no undefined bytes, no long runs of accented letters, and no symbols inside its words. */
 function refuseOtherCodePage(text: string): void {
-  const index = text.search(
-    /\uFFFD|[\xc0-\xff]{4}|[\xc0-\xff][¤¦¨¬¯±µ¶¸¹¼½¾]|[a-z][‚ƒ„†‡ˆ‰‹›˜¡¢£¤¥¦§¨¬¯±³¶¸¹¼½¾¿ŽŠŒŸ][a-z]/,
-  );
+  const index = findMisreading(text);
   if (index === -1) return;
   throw new PorticoError(400, message('unknown_code_page', { line: lineOf(text, index) }));
 }
 
 function lineOf(text: string, index: number): number {
-  return text.slice(0, index).split('\n').length;
+  return text.slice(0, index).replace(LINE_END, '\n').split('\n').length;
 }

@@ -11,8 +11,8 @@ import {
 } from '@/lib/base/platform';
 import { rootOfWebsite } from '@/lib/model/structure';
 import { createRedirect, decodePath, deleteRedirect, findPath, pathKey } from '@/lib/model/urls';
-import { decodeText } from './decode-text';
-import { readCsv } from './table/read-csv';
+import { encodingInput } from './decode-text';
+import { openTable, type TableFile } from './table/open-table';
 
 const MAX_FILE_MIB = 10;
 const MAX_ROWS = 10_000;
@@ -29,14 +29,15 @@ interface Row {
 }
 
 /** Without a header, the first two columns are the paths. */
-function readRows(text: string): Row[] {
-  const table = readCsv(text, (name) => FROM.test(name) || TO.test(name));
+function readRows(file: TableFile): Row[] {
+  const table = file.read((name) => FROM.test(name) || TO.test(name));
   const hasNoHeader = table.columns.length > 1 && table.columns.slice(0, 2).every(isAddress);
-  const { columns, rows } = hasNoHeader ? readCsv(text, (cell) => table.columns.includes(cell.trim())) : table;
+  const { columns, rows } = hasNoHeader ? file.read((cell) => table.columns.includes(cell.trim())) : table;
   const from = hasNoHeader ? 0 : columns.findIndex((name) => FROM.test(name));
   const to = hasNoHeader ? 1 : columns.findIndex((name) => TO.test(name));
   if (from < 0 || to < 0) throw new PorticoError(400, message('redirect_columns_missing'));
-  const cell = (cells: unknown[], index: number): string => ((cells[index] as string | undefined) ?? '').trim();
+  const cell = (cells: unknown[], index: number): string =>
+    String((cells[index] as string | number | undefined) ?? '').trim();
   const dataRows = hasNoHeader ? [{ number: 1, cells: columns }, ...rows] : rows;
   return dataRows.map(({ number, cells }) => ({
     number,
@@ -62,16 +63,16 @@ async function saveRedirect(
 
 export const importRedirects = defineOperation({
   name: 'redirects:import',
-  summary: 'Add or change redirects from a CSV file with the columns `from` and `to`: all of them, or none',
+  summary: 'Add or change redirects from a CSV or Excel file with the columns `from` and `to`: all of them, or none',
   permission: 'MANAGE_CHANNEL',
   on: rootOfWebsite,
   kind: 'write',
   route: { method: 'POST', path: '/websites/{websiteId}/redirects/import', takesFile: true },
-  input: z.object({ websiteId: idSchema, body: fileBodySchema }),
+  input: z.object({ websiteId: idSchema, encoding: encodingInput, body: fileBodySchema }),
   output: z.object({ added: z.int(), changed: z.int(), unchanged: z.int() }),
-  async prepare(_context, { body }) {
+  async prepare(_context, { encoding, body }) {
     const bytes = await readWhole(body, MAX_FILE_MIB);
-    const rows = readRows(decodeText(bytes).text);
+    const rows = readRows(await openTable(bytes, encoding));
     if (rows.length > MAX_ROWS) throw new PorticoError(413, message('too_many_rows', { max: MAX_ROWS }));
     return rows;
   },

@@ -3,25 +3,41 @@ import { joined, type Message, message } from '@/lib/base/language';
 import { defineOperation, fileBodySchema, isPorticoError, PorticoError, readWhole } from '@/lib/base/platform';
 import { addRules, announceSynonyms, authorizeSynonyms, checkedRule, readRule, ruleLines } from '@/lib/features/search';
 import { localeSchema } from '@/lib/model/structure';
-import { decodeText } from './decode-text';
+import { decodeText, encodingInput } from './decode-text';
+import { isWorkbook, readSheets } from './table/read-workbook';
 
 const MAX_FILE_MIB = 2;
 const SHOWN_PROBLEMS = 20;
 
+/** Each row of a workbook's first sheet is a line, with commas between its cells. */
+async function readLines(bytes: Buffer, encoding?: string): Promise<string> {
+  if (!isWorkbook(bytes)) return decodeText(bytes, encoding).text;
+  const [sheet] = await readSheets(bytes);
+  const lines = sheet?.rows.map((cells) =>
+    cells
+      .filter((cell) => cell !== '')
+      .join(', ')
+      .replaceAll('\n', ' '),
+  );
+  const text = lines?.join('\n') ?? '';
+  if (text.length > MAX_FILE_MIB * 2 ** 20) throw new PorticoError(413, message('upload_too_large'));
+  return text;
+}
+
 export const importSynonyms = defineOperation({
   name: 'synonyms:import',
-  summary: 'Add the synonyms of a file in Solr’s format: all of them, or none',
+  summary: 'Add the synonyms of a file in Solr’s format, or of a workbook: all of them, or none',
   permission: 'SIGNED_IN',
   kind: 'write',
   route: { method: 'POST', path: '/search/synonym-files/{locale}', takesFile: true },
-  input: z.object({ locale: localeSchema, body: fileBodySchema }),
+  input: z.object({ locale: localeSchema, encoding: encodingInput, body: fileBodySchema }),
   output: z.object({ added: z.int(), unchanged: z.int() }),
-  async prepare(context, { locale, body }) {
+  async prepare(context, { locale, encoding, body }) {
     await authorizeSynonyms(context, locale);
     const rules: ReturnType<typeof readRule>[] = [];
     const problems: Message[] = [];
     const bytes = await readWhole(body, MAX_FILE_MIB);
-    for (const [number, line] of ruleLines(decodeText(bytes).text)) {
+    for (const [number, line] of ruleLines(await readLines(bytes, encoding))) {
       try {
         rules.push(checkedRule(readRule(line), locale));
       } catch (error) {

@@ -18,10 +18,11 @@ interface ImportOptions {
   simulate?: boolean;
 }
 
-const FORMATS: Record<string, 'csv' | 'jsonl'> = {
+const FORMATS: Record<string, 'csv' | 'xlsx' | 'jsonl'> = {
   '.csv': 'csv',
   '.tsv': 'csv',
   '.txt': 'csv',
+  '.xlsx': 'xlsx',
   '.jsonl': 'jsonl',
   '.ndjson': 'jsonl',
   '.json': 'jsonl',
@@ -33,15 +34,17 @@ const TABLE_OPTIONS = [
   ),
   new Option('--publish', 'publish the items, instead of saving drafts'),
   new Option('--locale <locale>', 'the locale of rows that name none (default: the website’s first)'),
-  new Option('--encoding <name>', 'for a file that is not UTF-8, UTF-16 or Windows-1252'),
+  new Option('--encoding <name>', 'for a file that is not UTF-8, UTF-16 or Windows-1252, such as windows-1250'),
   new Option('--date-order <order>', 'how to read 01/02/2030').choices(['dmy', 'mdy']),
   new Option('--decimal <mark>', 'how to read 1,234').choices(['point', 'comma']),
   new Option('--time-zone <zone>', 'the zone of times without an offset (default: the website’s)'),
-].map((option) => option.helpGroup('For CSV and JSON Lines:'));
+].map((option) => option.helpGroup('For CSV, Excel and JSON Lines:'));
 
 export function importCommand(shutdown: Shutdown): Command {
   const command = new Command('import')
-    .description('import CSV, JSON Lines, a .lec, a structure folder or a WordPress export: all of it or nothing')
+    .description(
+      'import CSV, .xlsx, JSON Lines, a .lec, a structure folder or a WordPress export: all of it or nothing',
+    )
     .argument('[file]', 'by default, PORTICO_STRUCTURE_FOLDER')
     .option(
       '--into <target>',

@@ -12,24 +12,23 @@ import {
 import { loadCatalog } from '@/lib/definitions/catalog';
 import { openCollection, type PreparedSave, storeSaves, textOfRole } from '@/lib/model/content';
 import { loadStructure, localeSchema, timeZoneSchema } from '@/lib/model/structure';
-import { decodeText } from '../decode-text';
+import { encodingInput } from '../decode-text';
 import { findNamed } from '../find-named';
 import { closeJournal, JOURNAL, journalItems } from '../import/journal';
 import { ColumnMapper } from './map-columns';
+import { openJsonLines, openTable } from './open-table';
 import { planVersions } from './plan-versions';
-import { readCsv } from './read-csv';
 import { readEdits } from './read-edits';
-import { readJsonLines } from './read-json-lines';
 import { RowProblems } from './row-problems';
 
 const input = z.object({
   bytes: z.instanceof(Buffer),
-  format: z.enum(['csv', 'jsonl']),
+  format: z.enum(['csv', 'xlsx', 'jsonl']),
   into: z.string().describe('The id of a service instance, or its name if no other has it'),
   map: z.array(z.object({ column: z.string(), field: z.string() })).default([]),
   publish: z.boolean().default(false),
   locale: localeSchema.optional(),
-  encoding: z.string().optional(),
+  encoding: encodingInput,
   dateOrder: z.enum(['dmy', 'mdy']).optional(),
   decimal: z.enum(['point', 'comma']).optional(),
   timeZone: timeZoneSchema.optional(),
@@ -61,9 +60,13 @@ async function planImport(
   }
 
   const mapper = new ColumnMapper(collection, await loadCatalog(), options.map);
-  const { text, encoding } = decodeText(options.bytes, options.encoding);
-  if (!text.trim()) throw new PorticoError(400, message('file_empty'));
-  const table = options.format === 'csv' ? readCsv(text, (name) => mapper.isKnown(name)) : readJsonLines(text);
+  const file =
+    options.format === 'jsonl'
+      ? openJsonLines(options.bytes, options.encoding)
+      : await openTable(options.bytes, options.encoding);
+  if (file.isEmpty) throw new PorticoError(400, message('file_empty'));
+  const { encoding } = file;
+  const table = file.read((name) => mapper.isKnown(name));
   const { mapped, ignored } = mapper.map(table.columns);
   const columnFields = mapped
     .sort((a, b) => a.index - b.index)
@@ -101,7 +104,7 @@ const findInstance = async ({ into }: { into: string }, db: Db): Promise<string>
 
 export const simulateImport = defineOperation({
   name: 'contents:simulate-import',
-  summary: 'Check a CSV or JSON Lines file, and tell what importing it would do',
+  summary: 'Check a CSV, Excel or JSON Lines file, and tell what importing it would do',
   permission: 'EDIT_SERVICE_INSTANCE_CONTENT',
   on: findInstance,
   kind: 'read',
@@ -114,7 +117,7 @@ export const simulateImport = defineOperation({
 
 export const importContents = defineOperation({
   name: 'contents:import',
-  summary: 'Import a CSV or JSON Lines file into a service instance, all of it or nothing',
+  summary: 'Import a CSV, Excel or JSON Lines file into a service instance, all of it or nothing',
   permission: 'EDIT_SERVICE_INSTANCE_CONTENT',
   on: findInstance,
   kind: 'write',

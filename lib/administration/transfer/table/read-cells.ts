@@ -1,6 +1,7 @@
 import { message } from '@/lib/base/language';
 import { isStorable, PorticoError } from '@/lib/base/platform';
 import type { Column, FieldDefinition, FieldValue, Filled } from '@/lib/definitions/fields';
+import { fromSerialDate } from './serial-date';
 import { isBlank, type Table } from './table';
 
 export type Conventions = Pick<Column, 'dateOrder' | 'decimal' | 'timeZone'>;
@@ -22,7 +23,9 @@ export function cellReader(
   const texts = table.rows.map(({ cells }) => cells[column]).filter((cell) => typeof cell === 'string');
   const { favoursDecimalPoint } = table;
   const read = field.type.cellReader(field, { texts, dateOrder, decimal, timeZone, favoursDecimalPoint });
-  return (cell) => {
+  const holdsDates = ['date', 'dateTime'].includes(field.type.comparesAs);
+  return (written) => {
+    const cell = holdsDates ? fromSerialDate(written) : written;
     if (isBlank(cell)) return null;
     const value = isStorableValue(cell as Filled) ? read(cell as Filled) : undefined;
     if (value === undefined || !isStorableValue(value)) throw new PorticoError(400, message('unstorable_text'));

@@ -1,42 +1,24 @@
 import { type Options, parse } from 'csv-parse/sync';
 import { message } from '@/lib/base/language';
 import { errorCode, PorticoError, withoutGuard } from '@/lib/base/platform';
-import { isBlank, type Table } from './table';
+import { bestHeader, countFilled, type Header, headersAmong, ROWS_SEARCHED_FOR_HEADER, tableBelow } from './find-table';
+import type { Table } from './table';
 
 const DELIMITERS = [',', ';', '\t', '|'];
-const ROWS_SEARCHED_FOR_HEADER = 30;
 const CHARACTERS_SEARCHED_FOR_HEADER = 1_000_000;
 
 const LENIENT: Options = { relax_column_count: true, relax_quotes: true, record_delimiter: '\n' };
 
-interface Header {
-  delimiter: string;
-  /** Of its row. */
-  index: number;
-  /** How many of its cells name a known column. */
-  known: number;
-  cells: string[];
-}
-
-const countFilled = (cells: string[]): number => cells.filter((cell) => !isBlank(cell)).length;
-
-function isTotalRow(cells: string[], columns: string[]): boolean {
-  const isLabelledTotal = /^(grand )?totals?:?$/i.test(cells[0]?.trim() ?? '');
-  return isLabelledTotal && countFilled(cells) < countFilled(columns);
-}
-
 /** Finds the delimiter and the header together: the pair under which most cells name a known column. */
-function findHeader(text: string, delimiters: string[], isKnownColumn: (name: string) => boolean): Header | undefined {
+function findHeader(
+  text: string,
+  delimiters: string[],
+  isKnownColumn: (name: string) => boolean,
+): (Header & { delimiter: string }) | undefined {
   const candidates = delimiters.flatMap((delimiter) =>
-    firstRecords(text, delimiter).map((cells, index) => ({
-      delimiter,
-      index,
-      known: cells.filter(isKnownColumn).length,
-      cells,
-    })),
+    headersAmong(firstRecords(text, delimiter), isKnownColumn).map((header) => ({ ...header, delimiter })),
   );
-  candidates.sort((a, b) => b.known - a.known || countFilled(b.cells) - countFilled(a.cells) || a.index - b.index);
-  return candidates[0];
+  return bestHeader(candidates);
 }
 
 export function readCsv(whole: string, isKnownColumn: (name: string) => boolean): Table {
@@ -46,22 +28,12 @@ export function readCsv(whole: string, isKnownColumn: (name: string) => boolean)
   const header = findHeader(text, declared?.[1] ? [declared[1]] : DELIMITERS, isKnownColumn);
   if (!header) return { columns: [], rows: [], unit: 'Row', favoursDecimalPoint: true };
 
-  const columns = header.cells.map((cell) => cell.trim());
-  const rows = readRecords(text, header.delimiter)
-    .map((cells, index) => ({ number: index + 1, cells: cells.map(withoutGuard) }))
-    .slice(header.index + 1)
-    // Files that were joined, and paged reports, repeat the header.
-    .filter(
-      ({ cells }) => countFilled(cells) > 0 && cells.some((cell, index) => cell.trim() !== (columns[index] ?? '')),
-    );
+  const records = readRecords(text, header.delimiter).map((cells) => cells.map(withoutGuard));
+  const { columns, rows } = tableBelow(header, records);
   const overlong = header.known > 0 && rows.find(({ cells }) => countFilled(cells.slice(columns.length)) > 0);
   if (overlong) {
     const counts = { row: overlong.number, count: overlong.cells.length, columns: columns.length };
     throw new PorticoError(400, message('row_too_long', { ...counts, delimiter: JSON.stringify(header.delimiter) }));
-  }
-  const last = rows.at(-1);
-  if (last && isTotalRow(last.cells, columns)) {
-    throw new PorticoError(400, message('row_is_total', { row: last.number }));
   }
   return { columns, rows, unit: 'Row', favoursDecimalPoint: header.delimiter === ',' };
 }
