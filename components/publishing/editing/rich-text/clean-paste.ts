@@ -1,41 +1,18 @@
 import { parseBody, unwrap } from './markup';
+import { rebuildLists } from './paste-lists';
 
 const ALLOWED_TAGS =
   /^(p|h[1-6]|ul|ol|li|blockquote|pre|hr|br|table|thead|tbody|tr|td|th|a|img|strong|em|b|i|u|s|sub|sup|code)$/;
 const ALLOWED_ATTRIBUTES = /^(href|src|alt|colspan|rowspan)$/;
-
-/** Word sends a list as paragraphs, each with its level in a style and its bullet or number as text. */
-function rebuildWordLists(body: HTMLElement): void {
-  // The lists that the next item may join, from the outermost inwards.
-  let openLists: Element[] = [];
-  for (const paragraph of body.querySelectorAll('p[style*="mso-list"]')) {
-    const level = Number(/level(\d+)/.exec(paragraph.getAttribute('style') ?? '')?.[1] ?? 1);
-    const bullet = [...paragraph.querySelectorAll('span')].find((span) =>
-      /mso-list:\s*Ignore/i.test(span.getAttribute('style') ?? ''),
-    );
-    const tag = /^\s*\(?\w+[.)]/.test(bullet?.textContent ?? '') ? 'ol' : 'ul';
-    bullet?.remove();
-    const continuesList = paragraph.previousElementSibling === openLists[0];
-    openLists = continuesList ? openLists.slice(0, level) : [];
-    if (openLists[level - 1] && openLists[level - 1]?.localName !== tag) openLists.pop();
-    if (openLists.length < level) {
-      const list = body.ownerDocument.createElement(tag);
-      const parentItem = openLists.at(-1)?.lastElementChild;
-      if (parentItem) parentItem.append(list);
-      else paragraph.before(list);
-      openLists.push(list);
-    }
-    const item = openLists.at(-1)?.appendChild(body.ownerDocument.createElement('li'));
-    item?.append(...paragraph.childNodes);
-    paragraph.remove();
-  }
-}
+const LIST_ATTRIBUTES = /^(start|type|reversed)$/;
+/** The last are Word Online's mark at a paragraph's end, and Word's comments and tracked deletions. */
+const UNWANTED = 'style, script, title, meta, link, xml, svg, .EOP, .MsoCommentReference, .MsoCommentText, .msoDel';
 
 /** Google Docs says with styles what HTML says with tags, and wraps everything in a <b> that is not bold. */
 function convertStylesToTags(element: HTMLElement): void {
   const { fontWeight, fontStyle, textDecoration, verticalAlign } = element.style;
   const tags = [
-    /bold|[6-9]00/.test(fontWeight) && !element.closest('h1, h2, h3, h4, h5, h6, th') && 'strong',
+    /bold|[6-9]00/.test(fontWeight) && !element.closest('h1, h2, h3, h4, h5, h6, th, [role=heading]') && 'strong',
     fontStyle === 'italic' && 'em',
     textDecoration.includes('line-through') && 's',
     { super: 'sup', sub: 'sub' }[verticalAlign],
@@ -56,8 +33,10 @@ function isBlankLine(element: Element, body: HTMLElement): boolean {
 
 function replacementTag(element: Element): string | undefined {
   // A page has one h1, its title.
-  if (element.localName === 'h1') return 'h2';
-  if (element.localName === 'div' && !element.querySelector('p, ul, ol, table, h2, h3, h4')) return 'p';
+  if (element.matches('h1, p.MsoTitle')) return 'h2';
+  // Word Online's headings are paragraphs.
+  if (element.matches('p[role=heading]')) return `h${/^[2-6]$/.exec(element.getAttribute('aria-level') ?? '')?.[0] ?? 2}`;
+  if (element.localName === 'div' && !element.querySelector('p, ul, ol, table, h2, h3, h4, h5, h6, pre')) return 'p';
   return undefined;
 }
 
@@ -77,7 +56,8 @@ function cleanElement(element: Element, body: HTMLElement): void {
     return;
   }
 
-  for (const { name } of [...element.attributes]) if (!ALLOWED_ATTRIBUTES.test(name)) element.removeAttribute(name);
+  const allowedAttributes = tag === 'ol' ? LIST_ATTRIBUTES : ALLOWED_ATTRIBUTES;
+  for (const { name } of [...element.attributes]) if (!allowedAttributes.test(name)) element.removeAttribute(name);
   const isAnchorOnly = tag === 'a' && !element.hasAttribute('href');
   if (!ALLOWED_TAGS.test(tag) || isAnchorOnly) unwrap(element);
 }
@@ -87,8 +67,8 @@ export function cleanPaste(html: string): string {
   // The editor's own copies are clean, and keep their classes.
   if (html.includes('data-pm-slice')) return html;
   const body = parseBody(html);
-  for (const element of body.querySelectorAll('style, script, title, meta, link, xml, svg')) element.remove();
-  rebuildWordLists(body);
+  for (const element of body.querySelectorAll(UNWANTED)) element.remove();
+  rebuildLists(body);
   for (const element of body.querySelectorAll<HTMLElement>('span, b')) convertStylesToTags(element);
   // In reverse, so that children are cleaned before their parents.
   for (const element of [...body.querySelectorAll('*')].reverse()) cleanElement(element, body);
