@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import { EditorsTime } from '@/components/publishing/editing/editing-control';
+import { EditorsTime, UpcomingNote } from '@/components/publishing/editing/editing-control';
 import { languageTag } from '@/lib/base/language';
 import { asText, type FieldDefinition } from '@/lib/definitions/fields';
 import type { AdminListView } from '@/lib/rendering/doui';
@@ -80,7 +80,10 @@ export function AdminList({ view }: { view: AdminListView }): ReactNode {
                 )}
                 <th scope="row">{href ? <a href={href}>{title}</a> : title}</th>
                 {others.map((field) => (
-                  <td key={field.id}>{renderCell(row, field)}</td>
+                  <td key={field.id}>
+                    {renderCell(row, field)}
+                    {field.id === 'workflowState' && row.upcoming && <UpcomingNote view={row.upcoming} />}
+                  </td>
                 ))}
                 {isTranslated && (
                   <td>

@@ -101,6 +101,9 @@ export async function History({
         {from === latest && hasDates && (
           <p className="text-sm text-muted">{t('Restoring leaves the dates of publication as they are now.')}</p>
         )}
+        {to !== latest && fields.some((field) => field.id === 'publishToPrincipals') && (
+          <p className="text-sm text-muted">{t('A restored version is for those who can see the item now.')}</p>
+        )}
         {fields.length === 0 && <p className="text-muted">{t('No field differs.')}</p>}
         <dl className="grid grid-cols-1 gap-5 empty:hidden">
           {fields.map((field) => (

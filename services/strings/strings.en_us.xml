@@ -107,7 +107,10 @@
   <string id="STR_SIGN_IN_UNAVAILABLE">Signing in could not be completed. Try again shortly; an administrator finds the reason in the log.</string>
   <string id="STR_SIGN_IN_REFUSED">This account cannot sign in here. Ask an administrator.</string>
   <string id="STR_AUDIENCE">Visible only to</string>
-  <string id="STR_AUDIENCE_HINT">With none ticked, everyone who can see this section sees it.</string>
+  <string id="STR_AUDIENCE_HINT">With none ticked, everyone who can see this section sees it. Taking it from someone acts as soon as you save, in every language. Giving it to more people waits until this version is live.</string>
+  <string id="STR_UNPUBLISHED_NOTICE">This page is not published. Only those who manage it can see it.</string>
+  <string id="STR_EVERYONE">Everyone</string>
+  <string id="STR_SETTING_CHANGED_MEANWHILE">Someone else changed this while you had the form open. It now shows their choice. Change it again if you need to.</string>
   <string id="STR_DELETED_PRINCIPAL">A deleted user or group</string>
   <string id="STR_CHOICE_GONE">One that is deleted or not offered</string>
   <string id="STR_SAVED_DRAFT">Saved as a draft. An editor can publish it.</string>

@@ -107,7 +107,10 @@
   <string id="STR_SIGN_IN_UNAVAILABLE">Não foi possível concluir a entrada. Tente de novo em instantes; o administrador encontra o motivo no log.</string>
   <string id="STR_SIGN_IN_REFUSED">Esta conta não pode entrar aqui. Fale com um administrador.</string>
   <string id="STR_AUDIENCE">Visível apenas para</string>
-  <string id="STR_AUDIENCE_HINT">Sem nenhum marcado, todos que veem esta seção o veem.</string>
+  <string id="STR_AUDIENCE_HINT">Sem nenhum marcado, todos que veem esta seção o veem. Tirá-lo de alguém vale assim que você salvar, em todos os idiomas. Abri-lo a mais pessoas espera até esta versão estar no ar.</string>
+  <string id="STR_UNPUBLISHED_NOTICE">Esta página não está publicada. Só quem a gerencia pode vê-la.</string>
+  <string id="STR_EVERYONE">Todos</string>
+  <string id="STR_SETTING_CHANGED_MEANWHILE">Outra pessoa alterou isto enquanto o formulário estava aberto. Agora ele mostra a escolha dela. Altere de novo se precisar.</string>
   <string id="STR_DELETED_PRINCIPAL">Um usuário ou grupo excluído</string>
   <string id="STR_CHOICE_GONE">Uma opção excluída ou indisponível</string>
   <string id="STR_SAVED_DRAFT">Salvo como rascunho. Um editor pode publicá-lo.</string>

@@ -127,6 +127,8 @@ test('an administrator follows the tutorial, and a guest browses the website', a
     await expect(page.getByText('No entry allows it, and Staff room inherits nothing.').first()).toBeVisible();
     await expectAccessible(page);
     await add('New page', { Name: 'Rota' });
+    await page.getByRole('button', { name: 'Publish', exact: true }).click();
+    await expect(page.getByText('Visitors cannot see this page')).toBeHidden();
   });
 
   await test.step('a service of one’s own', async () => {

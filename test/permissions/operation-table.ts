@@ -71,6 +71,7 @@ export const OPERATIONS = {
 
   'contents:transitions': [['AESP', (w) => ({ id: w.draft.id })]],
   'contents:versions': [['AESP', (w) => ({ id: w.restricted.id })]],
+  'contents:audience-changes': [['AESP', (w) => ({ id: w.restricted.id })]],
   'contents:diff': [['AESP', (w) => ({ id: w.restricted.id })]],
   'contents:pages': [['AESP', (w) => ({ id: w.draft.id })]],
   'contents:restore-version': [['AESP', (w) => ({ id: w.live.id, version: 1, restore: 1 })], ['ESP', (w) => ({ id: w.live.id, version: 1, restore: 1, publish: true })]],
@@ -175,6 +176,7 @@ export const OPERATIONS = {
   'tree:get': [['SP', (w) => ({ id: w.closed.listPage.id })], ['SP', (w) => ({ id: w.news.id })], shows('', (w) => ({ id: w.otherRoot.id }))],
   'tree:move': [['SP', (w) => ({ id: w.empty.id, parentId: w.root.id })], ['P', (w) => ({ id: w.empty.id, parentId: w.otherRoot.id })], ['P', (w) => ({ id: w.contact.id, parentId: w.otherRoot.id })]],
   'tree:copy': [['SP', (w) => ({ id: w.closed.channel.id, name: 'Copy' })], ['P', (w) => ({ id: w.otherRoot.id, name: 'Copy' })]],
+  'tree:publish': [['SP', (w) => ({ id: w.closed.channel.id, pageIds: [] })]],
   'websites:start': [['P', () => ({ name: 'New', host: 'new.test', theme: layout.folderId })]],
   'drafts:get': [['SP', (w) => ({ id: w.template.id })]],
   'drafts:choices': [['SP', (w) => ({ id: w.template.id })], shows('P', (w) => ({ id: w.ownPage.id, q: SECRET }))],

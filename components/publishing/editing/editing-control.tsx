@@ -1,7 +1,7 @@
 'use client';
 
 import { lazy, type ReactNode } from 'react';
-import type { FormView, InputView, PublishingView, SearchPreviewView } from '@/lib/rendering/doui';
+import type { FormView, InputView, PublishingView, SearchPreviewView, UpcomingView } from '@/lib/rendering/doui';
 
 // Each is a chunk of its own, so that no visitor of a page loads an editor.
 const FormAutosave = lazy(async () => ({ default: (await import('./form-autosave')).FormAutosave }));
@@ -10,10 +10,19 @@ const PublishingBar = lazy(async () => ({ default: (await import('./publishing-b
 const SearchPreview = lazy(async () => ({ default: (await import('./search-preview')).SearchPreview }));
 const InstantInput = lazy(async () => ({ default: (await import('./instant-input')).InstantInput }));
 const RichText = lazy(async () => ({ default: (await import('./rich-text/rich-text')).RichText }));
+const Upcoming = lazy(async () => ({ default: (await import('./upcoming')).Upcoming }));
 const LocalTime = lazy(async () => ({ default: (await import('@/components/ui/language')).LocalTime }));
 
 export function EditorsTime({ iso }: { iso: string }): ReactNode {
   return <LocalTime iso={iso} />;
+}
+
+export function UpcomingNote({ view }: { view: UpcomingView }): ReactNode {
+  return (
+    <small className="lum-upcoming">
+      <Upcoming view={view} />
+    </small>
+  );
 }
 
 export function EditingControl({

@@ -2,7 +2,9 @@ import { type ReactNode, useRef, useState } from 'react';
 import { TextArea } from '@/components/doui/text-area';
 import { LocalTime, useTranslate } from '@/components/ui/language';
 import type { PublishingView } from '@/lib/rendering/doui';
+import { AudienceStanding } from './audience-standing';
 import { toLocalDateTime } from './local-date-time';
+import { Upcoming } from './upcoming';
 import { useFormValues } from './use-form-values';
 
 function ChangingPages({ pages: { total, items } }: Pick<PublishingView, 'pages'>): ReactNode {
@@ -28,7 +30,7 @@ const isAfter = (date: string, now: Date, timeZone: string): boolean =>
   date.endsWith('Z') ? new Date(date) > now : date > toLocalDateTime(now, timeZone);
 
 export function PublishingBar({ view }: { view: PublishingView }): ReactNode {
-  const { action, state, remark, scheduledFor, isLive, steps, timeZone } = view;
+  const { action, state, remark, upcoming, isLive, steps, timeZone } = view;
   const t = useTranslate();
   const element = useRef<HTMLDivElement>(null);
   const [openedAt] = useState(() => new Date());
@@ -57,11 +59,17 @@ export function PublishingBar({ view }: { view: PublishingView }): ReactNode {
           <small>{[remark.by, remark.transition].filter(Boolean).join(' · ')}</small> {remark.comment}
         </p>
       )}
+      {upcoming && !upcoming.isLatest && (
+        <p className="lum-in-force lum-warning">
+          <Upcoming view={upcoming} />. {t('This draft and its dates count only once it is published or scheduled.')}
+        </p>
+      )}
+      <AudienceStanding audience={view.audience} />
       <div className="lum-standing">
         <span className="lum-state">{state ?? t('New')}</span>
-        {scheduledFor && isLive && (
+        {upcoming?.isLatest && (
           <span>
-            {t('The live version stays until')} <LocalTime iso={scheduledFor} />
+            {isLive ? t('The live version stays until') : t('Goes live on')} <LocalTime iso={upcoming.at} />
           </span>
         )}
         {hasEnded && <span>{t('Its end date has passed')}</span>}

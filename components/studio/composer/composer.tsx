@@ -88,8 +88,9 @@ function Toolbar({ composing, children }: { composing: Composing; children: Reac
   const t = useTranslate();
   const node = useNode(id).data;
   const parent = { label: node?.trail.at(-1)?.name ?? t('Site'), href: `/admin/site/${id}` };
-  const savedState = saved.hasChanges ? (
-    <Badge tone="warn">{t('Draft, not yet live')}</Badge>
+  const awaitsPublish = saved.hasChanges || !saved.isPublished;
+  const savedState = awaitsPublish ? (
+    <Badge tone="warn">{saved.isPublished ? t('Draft, not yet live') : t('Not published')}</Badge>
   ) : (
     <Badge tone="good">{t('Live')}</Badge>
   );
@@ -107,7 +108,7 @@ function Toolbar({ composing, children }: { composing: Composing; children: Reac
         <Discarding composing={composing} />
         <button
           className="lum-button lum-primary"
-          disabled={!!conflict || (!saved.hasChanges && !isSaving)}
+          disabled={!!conflict || (!awaitsPublish && !isSaving)}
           onClick={() => publish(() => toast({ text: t('Published.') }))}
         >
           {t('Publish')}

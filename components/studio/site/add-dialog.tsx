@@ -4,7 +4,7 @@ import { useRouter } from 'next/navigation';
 import type { ReactNode } from 'react';
 import { ALL_ITEMS, call, useOperation } from '@/components/kit/calls';
 import { type DialogProps, FormDialog } from '@/components/kit/dialogs';
-import { SelectField, TextField } from '@/components/kit/fields';
+import { Check, SelectField, TextField } from '@/components/kit/fields';
 import type { FormValues } from '@/components/kit/form';
 import { useNode } from '@/components/kit/names';
 import { useLanguage, useTranslate } from '@/components/ui/language';
@@ -27,7 +27,12 @@ async function createNode(what: Addition, channelId: string, form: FormValues): 
   const serviceId = form.text('serviceId');
   switch (what) {
     case 'section': {
-      const section = await call('addSection', { name, serviceId, parentId: channelId });
+      const section = await call('addSection', {
+        name,
+        serviceId,
+        parentId: channelId,
+        isPublished: form.isOn('isPublished'),
+      });
       return section.channelId;
     }
     case 'channel': {
@@ -41,7 +46,8 @@ async function createNode(what: Addition, channelId: string, form: FormValues): 
     case 'page':
     case 'template': {
       const templateId = form.orNull('templateId');
-      const page = await call('createPage', { name, channelId, templateId, isTemplate: what === 'template' });
+      const isTemplate = what === 'template';
+      const page = await call('createPage', { name, channelId, templateId, isTemplate, isPublished: isTemplate });
       return page.id;
     }
   }
@@ -62,7 +68,7 @@ export function AddDialog({
   const hints = {
     section: t('A channel with a service instance, a list page and a details page, ready for content.'),
     channel: t('A channel groups pages, and appears in the menu.'),
-    page: undefined,
+    page: t('Visitors see it only once you publish it.'),
     template: t('What you place on a template appears on every page that is built on it.'),
     instance: t('A service instance holds content. Its interfaces can then be placed on pages.'),
   };
@@ -84,6 +90,7 @@ export function AddDialog({
           defaultValue={offered?.find(({ id }) => id === NEWS)?.id}
         />
       )}
+      {what === 'section' && <Check name="isPublished" label={t('Publish it at once')} defaultChecked />}
       {hasTemplate && parent && (
         <SelectField
           name="templateId"

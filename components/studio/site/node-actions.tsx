@@ -54,14 +54,14 @@ export function useNodeActions(currentId: string | undefined): NodeActions {
         title={t('Copy "{0}"', name)}
         label={t('Copy')}
         submit={async (form) => {
-          const created = await call('copyNode', { id, name: form.text('name') });
+          const created = await call('copyNode', { id, name: form.text('name'), isPublished: false });
           router.push(`/admin/site/${created.id}`);
         }}
       >
         <TextField
           name="name"
           label={t('Name')}
-          hint={t('The copy is hidden from menus, and has no content.')}
+          hint={t('The copy is hidden from menus, and has no content. Its pages start unpublished.')}
           defaultValue={t('{0} (copy)', name)}
           required
         />

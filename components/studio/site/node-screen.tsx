@@ -16,6 +16,7 @@ import { GeneralTab } from './general-tab';
 import { useNodeActions } from './node-actions';
 import { PageLinks } from './page-links';
 import { Redirects } from './redirects';
+import { UnpublishedPages } from './unpublished-pages';
 import { ownProperties, updateNode } from './update-node';
 import { UrlPattern } from './url-pattern';
 
@@ -25,6 +26,7 @@ export function NodeScreen({ id }: { id: string }): ReactNode {
       {(node) => (
         <>
           <NodeHeading node={node} />
+          <UnpublishedPages node={node} />
           <NodeSections node={node} />
         </>
       )}
@@ -54,6 +56,7 @@ function NodeHeading({ node }: { node: Node }): ReactNode {
         <div className="mt-1 flex flex-wrap items-center gap-x-3">
           <h1 className="text-2xl font-semibold tracking-tight wrap-anywhere">{node.name}</h1>
           <Badge>{[kindNames(t)[node.kind], node.instance?.service].filter(Boolean).join(': ')}</Badge>
+          {node.isUnpublished && <Badge tone="warn">{t('Not published')}</Badge>}
         </div>
       </div>
       <div className="studio-buttons">

@@ -1,6 +1,6 @@
 'use client';
 
-import { ChevronRight, EyeOff, GripVertical, Lock, TriangleAlert } from 'lucide-react';
+import { ChevronRight, CircleDashed, EyeOff, GripVertical, Lock, TriangleAlert } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { Button, TreeItemContent } from 'react-aria-components';
 import { ActionMenu, type OptionalAction } from '@/components/kit/menu';
@@ -25,6 +25,7 @@ export function TreeRow({ node, actions }: { node: TreeNode; actions: () => Opti
           )}
           <Icon size={16} role="img" aria-label={kindNames(t)[node.kind]} className="mr-2 shrink-0 text-muted" />
           <span className="truncate">{node.name}</span>
+          {node.isUnpublished && <CircleDashed {...mark} aria-label={t('Not published')} />}
           {node.hidden && <EyeOff {...mark} aria-label={t('Hidden from menus')} />}
           {node.isRestricted && <Lock {...mark} aria-label={t('Restricted')} />}
           {node.isPlaceholder && (

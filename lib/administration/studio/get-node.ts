@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { defineOperation, idSchema, revisionOutput, withRevision } from '@/lib/base/platform';
+import { type Db, defineOperation, idSchema, revisionOutput, withRevision } from '@/lib/base/platform';
 import { adminHref } from '@/lib/base/routing';
 import { localize, refreshCatalog } from '@/lib/definitions/catalog';
 import { authorize, can, type Viewer } from '@/lib/model/access';
@@ -19,7 +19,7 @@ import {
   websiteSchema,
 } from '@/lib/model/structure';
 import { currentPaths, homePageOf, originOf } from '@/lib/model/urls';
-import { kindOf, kindSchema } from './list-tree';
+import { isUnpublished, kindOf, kindSchema } from './list-tree';
 
 export const named = z.object({ id: z.string(), name: z.string() });
 
@@ -59,6 +59,17 @@ function revisionOfNode(structure: Structure, id: string): string {
   return withRevision(SERVICE_INSTANCE_FIELDS, structure.serviceInstance(id)).revision;
 }
 
+async function unpublishedPagesIn(db: Db, viewer: Viewer, id: string): Promise<(Named & { hasDraft: boolean })[]> {
+  const { structure } = viewer;
+  const ids = [...structure.subtreeOf(id)].filter(
+    (nodeId) => structure.isUnpublishedPage(nodeId) && can(viewer, 'MANAGE_CHANNEL', nodeId),
+  );
+  if (ids.length === 0) return [];
+  const drafts = await db.pageDraft.findMany({ where: { pageId: { in: ids } }, select: { pageId: true } });
+  const draftIds = new Set(drafts.map(({ pageId }) => pageId));
+  return ids.map((pageId) => ({ id: pageId, name: structure.page(pageId).name, hasDraft: draftIds.has(pageId) }));
+}
+
 export const getNode = defineOperation({
   name: 'tree:get',
   summary: 'Read a channel, a page or a service instance, with its place, what it inherits and what it can choose from',
@@ -82,6 +93,10 @@ export const getNode = defineOperation({
     page: pageSchema.optional(),
     instance: serviceInstanceSchema.extend({ service: z.string(), contentHref: z.string().optional() }).optional(),
     homePageId: z.string().optional(),
+    isUnpublished: z.boolean(),
+    unpublishedPages: z
+      .array(named.extend({ hasDraft: z.boolean() }))
+      .describe('Itself, or those below it that you manage'),
     inheritedProperties: z.array(z.object({ name: z.string(), values: z.array(z.string()), from: named })),
     inheritedTheme: z.string().nullable(),
     inheritedTemplateId: z.string().nullable(),
@@ -118,6 +133,8 @@ export const getNode = defineOperation({
       revision: revisionOfNode(structure, id),
       website: website && withRevision(WEBSITE_FIELDS, website),
       homePageId,
+      isUnpublished: isUnpublished(structure, id),
+      unpublishedPages: await unpublishedPagesIn(db, viewer, id),
       kind: kindOf(structure, id),
       trail: parentId ? structure.lineage(parentId).map((channel) => named.parse(channel)) : [],
       url,

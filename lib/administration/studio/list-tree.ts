@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { defineOperation, groupBy, GUEST, idSchema, listInput, listOutput, sliceToList } from '@/lib/base/platform';
 import { loadCatalog } from '@/lib/definitions/catalog';
 import { managesSynonyms } from '@/lib/features/search';
-import { can, type Viewer } from '@/lib/model/access';
+import { can, listsAllow, type Viewer } from '@/lib/model/access';
 import { loadStructure, type Structure } from '@/lib/model/structure';
 
 export const kindSchema = z.enum(['portal', 'website', 'channel', 'page', 'template', 'serviceInstance']);
@@ -14,6 +14,11 @@ export function kindOf(structure: Structure, id: string): Kind {
   if (kind === 'channel' && !parentId) return 'portal';
   if (kind === 'channel' && structure.websiteRootedAt(id)) return 'website';
   return kind === 'page' && structure.page(id).isTemplate ? 'template' : kind;
+}
+
+export function isUnpublished(structure: Structure, id: string): boolean {
+  const pages = structure.pagesOf(id);
+  return pages.length > 0 ? pages.every(({ isPublished }) => !isPublished) : structure.isUnpublishedPage(id);
 }
 
 export function manages(viewer: Viewer, id: string): boolean {
@@ -51,7 +56,8 @@ export const listTree = defineOperation({
       parentId: z.string().nullable(),
       hasChildren: z.boolean(),
       hidden: z.boolean(),
-      isRestricted: z.boolean().describe('Guests cannot see it'),
+      isRestricted: z.boolean().describe('Its access lists keep guests out'),
+      isUnpublished: z.boolean().describe('A page that waits to be published, or a channel that has only such pages'),
       isPlaceholder: z.boolean().describe('An instance of a service that is not installed'),
     }),
   ),
@@ -78,7 +84,8 @@ export const listTree = defineOperation({
       hidden,
       kind: kindOf(structure, id),
       hasChildren: childrenOf(id).length > 0,
-      isRestricted: !can({ actor: GUEST, structure }, 'VIEW', id),
+      isRestricted: !listsAllow({ actor: GUEST, structure }, 'VIEW', id),
+      isUnpublished: isUnpublished(structure, id),
       isPlaceholder:
         structure.node(id).kind === 'serviceInstance' && !services.has(structure.serviceInstance(id).serviceId),
     }));

@@ -45,6 +45,7 @@ export {
 } from './errors';
 export {
   Prisma,
+  type AudienceChange,
   type Group,
   type ResourceType,
   type StoredFile,

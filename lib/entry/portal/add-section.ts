@@ -25,9 +25,10 @@ export const addSection = defineOperation({
     serviceId: z.string(),
     parentId: idSchema.optional().describe('By default, the root of the default website'),
     holder: z.string().default('content'),
+    isPublished: z.boolean().default(true).describe('With false, its pages wait until they are published'),
   }),
   output: z.object({ channelId: z.string(), serviceInstanceId: z.string(), url: z.string().nullable() }),
-  async handler(context, { name, serviceId, holder, ...target }) {
+  async handler(context, { name, serviceId, holder, isPublished, ...target }) {
     const structure = await loadStructure(context.db);
     const parentId = await parentOf(target, context.db);
     const { id: channelId } = await context.run(createChannel, { name, parentId });
@@ -43,6 +44,7 @@ export const addSection = defineOperation({
         name: shown === first ? name : 'Details',
         hidden: shown === details,
         channelId,
+        isPublished,
         interfaceInstances,
       });
     }

@@ -50,7 +50,9 @@ const edit = z.strictObject({
     .array(idSchema)
     .max(1000)
     .optional()
-    .describe('The groups and users who alone may see it, at once and in all locales; empty for no restriction'),
+    .describe(
+      'The groups and users who alone may see it; empty for no restriction. Sent alone, it acts at once in all locales. With a version, those it leaves out lose all locales at once, and those it adds get that version once it is live',
+    ),
 });
 
 export const listContents = defineOperation({
@@ -160,9 +162,9 @@ export const updateContent = defineOperation({
     const isEdited = Object.keys(changes).length > 0;
     const reach = { publishToPrincipals, publishToServiceInstances };
     const changesReach = publishToPrincipals ?? publishToServiceInstances;
-    // Who sees an item is no part of its versions, so changing only that saves none.
+    // Changing only who sees an item, or where, saves no version.
     if (changesReach && publish === undefined && !isEdited) {
-      await setReach(context, id, reach);
+      await setReach(context, latest, reach);
       return presentSaved(context, collection, latest, {}, pathBefore);
     }
     const withdrawal = publish === false && !isEdited ? 'withdraw' : undefined;

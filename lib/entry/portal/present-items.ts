@@ -10,6 +10,7 @@ import {
   ITEM_STATES,
   openCollection,
   placementsOf,
+  publishedKey,
   sourceOfItem,
   stateOf,
   type View,
@@ -32,7 +33,8 @@ export const contentSchema = z.object({
   slug: z.string().nullable(),
   publishStartDate: z.iso.datetime().nullable(),
   publishEndDate: z.iso.datetime().nullable(),
-  publishToPrincipals: z.array(z.string()),
+  publishToPrincipals: z.array(z.string()).describe('Of this version'),
+  publishedToPrincipals: z.array(z.string()).nullable().describe('Of the published version, which is in force'),
   publishToServiceInstances: z.array(z.string()),
   savedAt: z.iso.datetime(),
   fields: z.record(z.string(), z.unknown()),
@@ -62,7 +64,7 @@ export async function presentItems({ db }: Context, items: Item[]): Promise<Cont
     }
   }
   const ids = items.map(({ id }) => id);
-  const audiences = await audiencesOf(db, ids);
+  const audienceOf = await audiencesOf(db, [...items, ...items.map(publishedKey)]);
   const placements = await placementsOf(db, ids);
   return items.map((item) => {
     const { id, serviceInstanceId, locale, version, publishedVersion, slug, fields } = item;
@@ -80,7 +82,8 @@ export async function presentItems({ db }: Context, items: Item[]): Promise<Cont
       slug,
       publishStartDate: item.publishStartDate?.toISOString() ?? null,
       publishEndDate: item.publishEndDate?.toISOString() ?? null,
-      publishToPrincipals: audiences.get(id) ?? [],
+      publishToPrincipals: audienceOf(item),
+      publishedToPrincipals: publishedVersion === null ? null : audienceOf(publishedKey(item)),
       publishToServiceInstances: placements.get(id) ?? [],
       savedAt: item.savedAt.toISOString(),
       ...toApiValues(sourceOfItem(definitions, item)?.allFields ?? [], fields, timeZone),

@@ -9,14 +9,17 @@ import {
   findItems,
   findVersions,
   type Item,
+  itemKey,
   openItem,
   saveItem,
+  settledAudiences,
   storedFields,
   versionNumbered,
   viewFor,
 } from '@/lib/model/content';
 import { loadStructure } from '@/lib/model/structure';
 import { describeValue } from './describe-value';
+import { diffAudiences } from './diff-audiences';
 import { forEditorsOfItem, itemInput, languageInput } from './item-input';
 
 const versionNumber = z.coerce
@@ -128,13 +131,15 @@ export const diffVersions = defineOperation({
       if (!oldText && !newText) continue;
       fields.push({ id: field.id, name: reader.localize(field.name), diff: diffTexts(oldText, newText, field) });
     }
+    fields.push(...(await diffAudiences(before, after, reader)));
     return { from, to, fields };
   },
 });
 
 export const restoreVersion = defineOperation({
   name: 'contents:restore-version',
-  summary: 'Make a new version with the fields and the slug of an old one. Its dates stay as they are now',
+  summary:
+    'Make a new version with the fields and the slug of an old one. Its dates and the audience in force stay as they are',
   ...forEditorsOfItem,
   kind: 'write',
   excludes: 'instance',
@@ -153,7 +158,10 @@ export const restoreVersion = defineOperation({
     const template = localize('STR_RESTORED_FROM', collection.locales[0], catalog.strings);
     const comment = template.replace('{0}', String(restore));
     const pointer = publish ? 'publish' : undefined;
-    const item = await saveItem(context, collection, { base, slug, comment, pointer }, latest);
+    const inForce = { ...latest, version: latest.publishedVersion ?? restore };
+    const audiences = await settledAudiences(context.db, [latest], () => inForce);
+    const audience = audiences.get(itemKey(latest));
+    const item = await saveItem(context, collection, { base, slug, comment, pointer, audience }, latest);
     return { version: item.version };
   },
 });

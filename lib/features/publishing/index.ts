@@ -1,4 +1,5 @@
 import type { Feature } from '@/lib/base/platform';
+import { listAudienceChanges } from './audience-changes';
 import * as history from './history-operations';
 import { listInbox } from './inbox';
 import { createPreviewLink, listPreviewLinks, revokePreviewLink } from './preview-links';
@@ -15,6 +16,7 @@ export const publishingOperations = {
   ...workflows,
   listInbox,
   ...history,
+  listAudienceChanges,
   listShowingPages,
   searchLinks,
   createPreviewLink,
@@ -33,6 +35,7 @@ export const publishingFeature = {
   userJobs: trashJobs,
 } satisfies Feature;
 
+export { audienceNamer } from './describe-audience';
 export { editHref } from './edit-href';
 export type { InboxEntry } from './inbox';
 export { resolveLinks } from './internal-links';

@@ -41,9 +41,9 @@ export { actorForSession, actorForToken, actorOfUser, ownId } from './authentica
 export { newSecret, verifyPassword } from './credentials';
 export type { ExternalUser } from './external-users';
 export { checkSetupKey, createFirstAdministrator, prepareFirstAdministrator } from './first-administrator';
-export { admit, authorize, can, couldHave, loadPolicy, type Viewer } from './policy';
+export { admit, authorize, can, couldHave, listsAllow, loadPolicy, type Viewer } from './policy';
 export { openedToGuests } from './opened-to-guests';
-export { usersAmong } from './memberships';
+export { principalsWithin, usersAmong } from './memberships';
 export { checkUsableAt, containing, groupsUsableAt, principalsWithIds, userNames } from './principals';
 export { endSession, recordFailedSignIn, SESSION_DAYS, startSession, type Identity } from './session-operations';
 export { throttleSignIn, type Verdict } from './throttle';

@@ -19,6 +19,17 @@ export async function groupsAbove(db: Db, memberId: string): Promise<string[]> {
   return rows.map(({ id }) => id);
 }
 
+/** Those of the users and groups that are among the containers, or members of one, however deeply nested. */
+export async function principalsWithin(db: Db, ids: string[], containerIds: string[]): Promise<string[]> {
+  if (containerIds.includes(REGISTERED_USERS)) return ids;
+  const rows = await db.$queryRaw<{ id: string }[]>`
+    WITH RECURSIVE above(id, "groupId") AS (
+      SELECT id, id FROM unnest(${ids}::text[]) id
+      UNION SELECT above.id, m."groupId" FROM "Membership" m JOIN above ON m."memberId" = above."groupId")
+    SELECT DISTINCT id FROM above WHERE "groupId" = ANY(${containerIds}::text[])`;
+  return rows.map(({ id }) => id);
+}
+
 /** These users, and the members of these groups, however deeply nested. */
 export function usersAmong(db: Db, principalIds: string[], limit: number): Promise<User[]> {
   const isEveryone = principalIds.some((id) => id === ALL_USERS || id === REGISTERED_USERS);

@@ -33,8 +33,15 @@ export function couldHave(actor: Actor, permission: Permission): boolean {
   return actor.kind !== 'guest' || permission === 'ANYONE' || permission === 'VIEW';
 }
 
+/** The access lists decide, except that seeing an unpublished page takes the permission to manage it. */
+export function can(viewer: Viewer, permission: Permission, targetId = ROOT_CHANNEL_ID): boolean {
+  if (!listsAllow(viewer, permission, targetId)) return false;
+  const isWithheld = permission === 'VIEW' && viewer.structure.isUnpublishedPage(targetId);
+  return !isWithheld || listsAllow(viewer, 'MANAGE_CHANNEL', targetId);
+}
+
 /** An entry that allows must exist, on the target or inherited, and none that denies. No list binds an administrator. */
-export function can({ actor, structure }: Viewer, permission: Permission, targetId = ROOT_CHANNEL_ID): boolean {
+export function listsAllow({ actor, structure }: Viewer, permission: Permission, targetId: string): boolean {
   if (!couldHave(actor, permission)) return false;
   if (!isTreePermission(permission) || isAdministrator(actor)) return true;
   const preview = actor.kind === 'guest' ? actor.preview : undefined;

@@ -1,15 +1,20 @@
 // Versions are only ever added, so an item's pointers are enough to take it back to an earlier moment.
 import { type Context, type Db, Prisma } from '@/lib/base/platform';
 import { announceItems } from './announce-items';
+import { type VersionAudience, writeAudiences } from './audience';
+import { audiencesInForce, recordChangesSince } from './audience-history';
 import { findItems, itemKey } from './find-items';
 import { LATEST } from './visibility';
-import { writeReach, writeRows } from './write-rows';
+import { writePlacements, writeRows } from './write-rows';
 
 /** The journal of an import stores it, so later releases must be able to read it. */
 export interface Checkpoint {
   /** Whole rows of `ContentLocale`. */
   locales: { contentId: string; locale: string; latestVersion: number }[];
-  audience: string[];
+  /** Of the versions that are restricted. */
+  audiences?: VersionAudience[];
+  /** In their place, from release 1.0.0: that of all versions. */
+  audience?: string[];
   placements: string[];
 }
 
@@ -17,10 +22,18 @@ export interface Checkpoint {
 export async function takeCheckpoints(db: Db, ids: string[]): Promise<Map<string, Checkpoint>> {
   const rows = await db.$queryRaw<(Checkpoint & { id: string })[]>`
     SELECT l."contentId" AS id, jsonb_agg(l) AS locales,
-      COALESCE((SELECT "principalIds" FROM "Audience" a WHERE a."contentId" = l."contentId"), '{}') AS audience,
+      (SELECT COALESCE(jsonb_agg(jsonb_build_object('id', a."contentId", 'locale', a.locale, 'version', a.version,
+        'audience', a."principalIds")), '[]') FROM "Audience" a WHERE a."contentId" = l."contentId") AS audiences,
       ARRAY(SELECT p."serviceInstanceId" FROM "Placement" p WHERE p."contentId" = l."contentId") AS placements
     FROM "ContentLocale" l WHERE l."contentId" = ANY(${ids}::text[]) GROUP BY 1`;
   return new Map(rows.map(({ id, ...checkpoint }) => [id, checkpoint]));
+}
+
+function audiencesAt({ audiences, audience = [], locales }: Checkpoint): VersionAudience[] {
+  if (audiences) return audiences;
+  return locales.flatMap(({ contentId: id, locale, latestVersion }) =>
+    Array.from({ length: latestVersion }, (_, index) => ({ id, locale, version: index + 1, audience })),
+  );
 }
 
 /** Removes all that came after the checkpoints. An item without one is removed whole. */
@@ -32,8 +45,9 @@ export async function revertItems(context: Context, checkpoints: Map<string, Che
   const remainingKeys = new Set(pointers.map(({ contentId, locale }) => itemKey({ id: contentId, locale })));
   const before = await findItems(db, { view: LATEST, ids });
   const removed = before.filter((item) => !remainingKeys.has(itemKey(item)));
+  const imported = await audiencesInForce(db, ids);
 
-  const leftIds = await writeReach(db, ids, reverted);
+  const leftIds = await writePlacements(db, ids, reverted);
   const idsWithoutCheckpoint = ids.filter((id) => !checkpoints.get(id));
   await db.content.deleteMany({ where: { id: { in: idsWithoutCheckpoint } } });
   const earlier = Prisma.sql`json_populate_recordset(NULL::"ContentLocale", ${JSON.stringify(pointers)}::json) earlier`;
@@ -44,6 +58,9 @@ export async function revertItems(context: Context, checkpoints: Map<string, Che
     DELETE FROM "ContentVersion" v USING ${earlier}
     WHERE v."contentId" = earlier."contentId" AND v.locale = earlier.locale AND v.version > earlier."latestVersion"`;
   await writeRows(db, { items: [], pointers, versions: [] });
+  await db.audience.deleteMany({ where: { contentId: { in: ids } } });
+  await writeAudiences(db, reverted.flatMap(audiencesAt));
+  await recordChangesSince(context, imported);
 
   const remaining = await findItems(db, { view: LATEST, ids });
   for (const items of [removed, remaining]) {

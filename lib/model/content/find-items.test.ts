@@ -27,7 +27,9 @@ test('the quick count leaves out exactly what the visibility rule hides', async 
   await add({ publish: false, publishEndDate: inDays(1) });
   const restricted = await add({ publishStartDate: inDays(-2) });
   const deleted = await add({});
-  await db.audience.create({ data: { contentId: restricted.id, principalIds: ['someone'] } });
+  await db.audience.create({
+    data: { contentId: restricted.id, locale: restricted.locale, version: 1, principalIds: ['someone'] },
+  });
   await run(operations.deleteContent, { id: deleted.id }, { actor: SYSTEM });
 
   for (const [index, view] of views.entries()) {

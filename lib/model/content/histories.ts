@@ -1,10 +1,12 @@
 // Items with all their versions, as they move between portals. Those versions were validated when they were saved.
 import { type Context, type Db, Prisma } from '@/lib/base/platform';
 import { announceItems } from './announce-items';
+import { writeAudiences } from './audience';
+import { audiencesInForce, recordChangesSince } from './audience-history';
 import { findItems } from './find-items';
 import type { Item } from './item';
 import { LATEST } from './visibility';
-import { type ItemRecord, type Reach, writeReach, writeRows } from './write-rows';
+import { type ItemRecord, type PlacedItem, writePlacements, writeRows } from './write-rows';
 
 const { sql, raw } = Prisma;
 
@@ -16,6 +18,7 @@ interface PastVersion extends Pick<Item, NonDateColumn> {
   publishStartDate: string | null;
   publishEndDate: string | null;
   savedAt: string;
+  audience: string[];
 }
 
 interface PastTranslation extends Pick<Item, 'locale' | 'publishedVersion' | 'scheduledVersion'> {
@@ -23,7 +26,7 @@ interface PastTranslation extends Pick<Item, 'locale' | 'publishedVersion' | 'sc
   versions: PastVersion[];
 }
 
-export interface History extends Required<ItemRecord>, Reach {
+export interface History extends Required<ItemRecord>, PlacedItem {
   locales: PastTranslation[];
 }
 
@@ -43,12 +46,12 @@ export async function readHistories(db: Db, ids: string[]): Promise<History[]> {
     SELECT json_agg(json_build_object('version', version, 'fields', fields, 'slug', slug,
       ${isoInstantEntry('v', 'publishStartDate')}, ${isoInstantEntry('v', 'publishEndDate')}, ${isoInstantEntry('v', 'savedAt')},
       'savedBy', "savedBy", 'workflowState', v."workflowState", 'isArchived', "isArchived", 'transition', transition,
-      'comment', comment) ORDER BY version)
+      'comment', comment, 'audience', COALESCE((SELECT "principalIds" FROM "Audience" a
+        WHERE a."contentId" = c.id AND a.locale = v.locale AND a.version = v.version), '{}')) ORDER BY version)
     FROM "ContentVersion" v WHERE v."contentId" = c.id AND v.locale = l.locale`;
   const rows = await db.$queryRaw<{ json: string }[]>`
     SELECT json_build_object('id', id, 'serviceInstanceId', "serviceInstanceId", 'sourceId', "sourceId",
       'importKey', "importKey", ${isoInstantEntry('c', 'createdAt')},
-      'audience', COALESCE((SELECT "principalIds" FROM "Audience" WHERE "contentId" = c.id), '{}'),
       'placements', ARRAY(SELECT p."serviceInstanceId" FROM "Placement" p WHERE "contentId" = c.id ORDER BY 1),
       'locales', ARRAY(SELECT json_build_object('locale', locale, 'publishedVersion', "publishedVersion",
           'scheduledVersion', "scheduledVersion", 'versions', (${versions}))
@@ -84,6 +87,8 @@ export async function storeHistories(
 ): Promise<void> {
   const { db } = context;
   const ids = histories.map(({ id }) => id);
+  const existingIds = histories.filter(({ isNew }) => !isNew).map(({ id }) => id);
+  const earlier = await audiencesInForce(db, existingIds);
   await writeRows(db, {
     items: histories.map((history) => ({ ...history, locales: undefined })),
     pointers: histories.flatMap((history) => history.locales.map((translation) => pointerOf(history, translation))),
@@ -91,7 +96,14 @@ export async function storeHistories(
       locales.flatMap(({ locale, added }) => added.map((version) => ({ ...version, contentId: id, locale }))),
     ),
   });
-  const leftIds = await writeReach(db, ids, histories);
+  const audiences = histories.flatMap(({ id, locales }) =>
+    locales.flatMap(({ locale, versions }) =>
+      versions.map(({ version, audience }) => ({ id, locale, version, audience })),
+    ),
+  );
+  await writeAudiences(db, audiences);
+  await recordChangesSince(context, earlier);
+  const leftIds = await writePlacements(db, ids, histories);
   await writeDependents();
   const newIds = new Set(histories.filter(({ isNew }) => isNew).map(({ id }) => id));
   const items = await findItems(db, { view: LATEST, ids });

@@ -9,14 +9,16 @@ export const contentFeature = {
 } satisfies Feature;
 
 export { sourceOfItem } from './announce-items';
-export { audiencesOf } from './audience';
+export { audiencesOf, publishedKey, settledAudiences } from './audience';
+export { findAudienceChanges } from './audience-history';
 export { revertItems, takeCheckpoints, type Checkpoint } from './checkpoints';
 export { checkLocale, checkVersion, instanceOfItem, openCollection, openItem, type Collection } from './collection';
+export { commonAudience, isSameAudience } from './compare-audiences';
 export { addToTrash, deleteItem, lockItems, markDeleted } from './delete-item';
 export { findByTitle, findInStates } from './find-for-editors';
 export { countItems, itemCount, findItems, idOfItemKey, itemKey, itemRows, type ItemQuery } from './find-items';
 export { allVersionRows, currentVersionRows, findVersions, lastEdits } from './find-versions';
-export { readHistories, storeHistories } from './histories';
+export { readHistories, storeHistories, type History } from './histories';
 export { isAnyPublished, ITEM_STATES, stateOf, summaryOf, textOfRole, type Item } from './item';
 export { findImported, instancesOfItems, itemColumns, itemIdsIn, translationRows } from './item-lookups';
 export { findReferrers, referenceCheck, referenceTarget, titlesOfItems } from './item-references';
@@ -26,7 +28,17 @@ export type { Edit } from './next-version';
 export { ownDateOf } from './own-date';
 export { instancesSharingWith, placementsOf } from './placements';
 export { prepareSave, saveItem, setReach, storeSaves, type PreparedSave } from './save-item';
+export { asTranslation, translationStarts } from './start-translation';
 export { announceRestored, publishedSourceIn, purgeItems, restoreItems, trashEntriesOf } from './trashed-items';
 export { storedFields, validateFields } from './validate-fields';
 export { Flow } from './workflow';
-export { LATEST, onPages, PUBLISHED_OR_LATEST, versionNumbered, viewFor, visible, type View } from './visibility';
+export {
+  LATEST,
+  onPages,
+  PUBLISHED_OR_LATEST,
+  upcoming,
+  versionNumbered,
+  viewFor,
+  visible,
+  type View,
+} from './visibility';

@@ -34,7 +34,8 @@ export function findImported(
 }
 
 /**
- * A subquery with a row for each translation outside the trash: `id`, `locale`, `serviceInstanceId` and `publishStartDate`.
+ * A subquery with a row for each translation outside the trash: `id`, `locale`, `serviceInstanceId`, `publishedVersion`
+ * and `publishStartDate`.
  * It is for the portal's own work, and asks nobody's permission.
  * @param state `published` has a published version, and `live` is also within its dates
  */
@@ -42,7 +43,7 @@ export function translationRows(state: 'any' | 'published' | 'live'): Prisma.Sql
   const isPublished = sql`c."publishedVersion" IS NOT NULL`;
   const conditions = { any: sql`TRUE`, published: isPublished, live: sql`${isPublished} AND ${withinDates()}` };
   return sql`
-    SELECT c."contentId" AS id, c.locale, c."serviceInstanceId", c."publishStartDate"
+    SELECT c."contentId" AS id, c.locale, c."serviceInstanceId", c."publishedVersion", c."publishStartDate"
     FROM "ContentLocale" c WHERE c."deletedAt" IS NULL AND ${conditions[state]}`;
 }
 
@@ -54,7 +55,8 @@ export function itemColumns(
   return {
     createdAt: sql`(SELECT "createdAt" FROM "Content" WHERE id = ${row}."contentId")`,
     createdBy: sql`(SELECT "savedBy" FROM "ContentVersion" WHERE ${isOfItem} AND locale = ${row}.locale AND version = 1)`,
-    audience: sql`(SELECT array_to_string("principalIds", ',') FROM "Audience" WHERE ${isOfItem})`,
+    audience: sql`(SELECT array_to_string("principalIds", ',') FROM "Audience"
+      WHERE ${isOfItem} AND locale = ${row}.locale AND version = ${row}.version)`,
     placements: sql`(SELECT string_agg("serviceInstanceId", ',' ORDER BY "serviceInstanceId") FROM "Placement" WHERE ${isOfItem})`,
   };
 }

@@ -5,5 +5,6 @@ import { translationRows } from './item-lookups';
 export function liveAudiences(db: Db): Promise<{ id: string; serviceInstanceId: string; principalIds: string[] }[]> {
   return db.$queryRaw`
     SELECT DISTINCT t.id, t."serviceInstanceId", a."principalIds"
-    FROM "Audience" a JOIN (${translationRows('live')}) t ON t.id = a."contentId" ORDER BY 1`;
+    FROM "Audience" a JOIN (${translationRows('live')}) t
+      ON t.id = a."contentId" AND t.locale = a.locale AND t."publishedVersion" = a.version ORDER BY 1`;
 }

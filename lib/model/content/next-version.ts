@@ -17,6 +17,10 @@ export interface Edit {
   slug?: string | null;
   publishStartDate?: Date | null;
   publishEndDate?: Date | null;
+  /** The audience that it starts with, where that is not the latest version's. Nothing checks it. */
+  audience?: string[];
+  /** It is for more people than the latest version, which is a change even if no field differs. */
+  widens?: boolean;
   /** What becomes of the published pointer. By default it stays where it is, and the new version is a draft. */
   pointer?: 'publish' | 'withdraw';
   /** The id of a transition, which then decides that. */
@@ -85,7 +89,7 @@ function changesPublished(fields: Item['fields'], latest: Item): boolean {
 /** Which versions are published and scheduled once the next one is stored. */
 function nextPointers(
   next: Dates & Pick<Item, 'version' | 'fields' | 'savedAt'>,
-  { publishes, withdraws }: { publishes: boolean; withdraws: boolean },
+  { publishes, withdraws, widens }: { publishes: boolean; withdraws: boolean; widens?: boolean },
   latest?: Item,
 ): Pointers {
   const current = withdraws ? undefined : latest;
@@ -98,7 +102,7 @@ function nextPointers(
 
   // A change to a live item waits for its date beside the live version. A later date alone takes the item down until then.
   const startsLater = next.publishStartDate !== null && next.publishStartDate > next.savedAt;
-  if (startsLater && latest?.isLive && changesPublished(next.fields, latest)) {
+  if (startsLater && latest?.isLive && (widens || changesPublished(next.fields, latest))) {
     return { ...unchanged, scheduledVersion: next.version };
   }
   return { publishedVersion: next.version, scheduledVersion: null, isLive: isWithinDates(next, next.savedAt) };
@@ -117,7 +121,7 @@ export function nextVersion(collection: Collection, edit: Edit, latest?: Item): 
     latest && withdraws && !edit.fields
       ? latest.fields
       : validateFields(collection.source, edit.fields ?? {}, edit.base ?? latest?.fields, collection);
-  const pointers = nextPointers({ ...dates, version, fields, savedAt }, { publishes, withdraws }, latest);
+  const pointers = nextPointers({ ...dates, version, fields, savedAt }, { ...edit, publishes, withdraws }, latest);
   const { slug = latest?.slug ?? null } = edit;
   return {
     id: latest?.id ?? edit.id ?? newId(),

@@ -3,12 +3,16 @@
 import type { Context } from '@/lib/base/platform';
 import type { Leaf } from '@/lib/definitions/fields';
 import { announceItems, type ItemChange } from './announce-items';
-import { restrictItem } from './audience';
+import { audiencesOf, inheritAudiences, writeAudiences } from './audience';
+import { applyAudience, type AudiencePlan, planAudience, restrictItem } from './change-audience';
 import type { Collection } from './collection';
+import { findItems } from './find-items';
 import type { Item } from './item';
 import { addedReferences, referenceCheck } from './item-references';
 import { type Edit, nextVersion } from './next-version';
 import { placeItem } from './placements';
+import { asTranslation, translationStarts } from './start-translation';
+import { LATEST } from './visibility';
 import { writeRows } from './write-rows';
 
 export interface PreparedSave {
@@ -18,9 +22,11 @@ export interface PreparedSave {
   /** For `referenceCheck`. */
   addedReferences: Leaf[];
   importKey?: string;
+  /** By default, that of the version before it. */
+  audience?: string[];
 }
 
-/** Who sees an item and where. It belongs to none of its versions. */
+/** Who sees an item, and where. */
 export interface ReachEdit {
   publishToPrincipals?: string[];
   publishToServiceInstances?: string[];
@@ -30,15 +36,38 @@ export interface ReachEdit {
 export async function saveItem(
   context: Context,
   collection: Collection,
-  edit: Edit & ReachEdit,
+  given: Edit & ReachEdit,
   latest?: Item,
 ): Promise<Item> {
-  const save = prepareSave(collection, edit, latest);
+  const edit = latest ? given : await withOriginal(context, collection, given);
+  const plan = await audiencePlanOf(context, collection, edit, latest);
+  const planned = plan ? { ...edit, audience: plan.after, widens: !plan.narrows } : edit;
+  const save = prepareSave(collection, planned, latest);
   const checkReferences = await referenceCheck(context, collection, save.addedReferences);
   checkReferences(save.addedReferences);
   await storeSaves(context, [save]);
-  await setReach(context, save.item.id, edit);
+  if (plan) await applyAudience(context, save.item.id, plan, save.item);
+  if (edit.publishToServiceInstances) await placeItem(context, save.item.id, edit.publishToServiceInstances);
   return save.item;
+}
+
+async function withOriginal<Given extends Edit>({ db }: Context, { locales }: Collection, edit: Given): Promise<Given> {
+  if (!edit.id) return edit;
+  const translations = await findItems(db, { view: LATEST, ids: [edit.id] }, { fieldIds: [] });
+  const starts = await translationStarts(db, translations, locales[0]);
+  return asTranslation(edit, starts.get(edit.id));
+}
+
+async function audiencePlanOf(
+  context: Context,
+  { serviceInstanceId }: Collection,
+  { id, audience, publishToPrincipals }: Edit & ReachEdit,
+  latest?: Item,
+): Promise<AudiencePlan | undefined> {
+  if (!publishToPrincipals) return undefined;
+  const audienceOf = await audiencesOf(context.db, latest ? [latest] : []);
+  const before = audience ?? (latest ? audienceOf(latest) : []);
+  return planAudience(context, { id: latest?.id ?? id, serviceInstanceId }, before, publishToPrincipals);
 }
 
 /** Validates an edit and decides its step of the workflow. Nothing is stored. */
@@ -48,6 +77,7 @@ export function prepareSave(collection: Collection, edit: Edit, latest?: Item): 
   return {
     item,
     wasPublished,
+    audience: edit.audience,
     addedReferences: addedReferences(collection.source, item.fields, edit.base ?? latest?.fields),
   };
 }
@@ -65,12 +95,17 @@ export async function storeSaves(context: Context, saves: PreparedSave[]): Promi
   const versions = saves.map(({ item }) => ({ ...item, contentId: item.id }));
   const pointers = versions.map((version) => ({ ...version, fields: undefined }));
   await writeRows(context.db, { items: newItems, pointers, versions });
+  const chosen = saves.flatMap(({ item, audience }) => (audience ? { ...item, audience } : []));
+  const inheriting = saves.flatMap(({ item, audience }) => (!audience && item.version > 1 ? item : []));
+  await writeAudiences(context.db, chosen);
+  await inheritAudiences(context.db, inheriting);
   await announceItems(context, saves.map(changeOf));
 }
 
-export async function setReach(context: Context, id: string, reach: ReachEdit): Promise<void> {
-  if (reach.publishToPrincipals) await restrictItem(context, id, reach.publishToPrincipals);
-  if (reach.publishToServiceInstances) await placeItem(context, id, reach.publishToServiceInstances);
+/** Acts at once, in every locale, and saves no version. */
+export async function setReach(context: Context, latest: Item, reach: ReachEdit): Promise<void> {
+  if (reach.publishToPrincipals) await restrictItem(context, latest, reach.publishToPrincipals);
+  if (reach.publishToServiceInstances) await placeItem(context, latest.id, reach.publishToServiceInstances);
 }
 
 function changeOf({ item, wasPublished }: PreparedSave): ItemChange {

@@ -22,6 +22,12 @@ export const PUBLISHED_OR_LATEST = unrestrictedView(sql`v.version = COALESCE(c."
 
 export const versionNumbered = (version: number): View => unrestrictedView(sql`v.version = ${version}`);
 
+/** The version that goes live by itself: one that waits beside the live one, or a published one that has not begun. */
+export function upcoming(): View {
+  return unrestrictedView(sql`v.version = COALESCE(c."scheduledVersion",
+    CASE WHEN c."publishStartDate" > ${new Date()} THEN c."publishedVersion" END)`);
+}
+
 export function withinDates(now = new Date()): Prisma.Sql {
   return sql`c."publishStartDate" <= ${now} AND (c."publishEndDate" IS NULL OR c."publishEndDate" > ${now})`;
 }
@@ -36,13 +42,14 @@ function isEditedBy(viewer: Viewer): Prisma.Sql {
 
 /**
  * The visibility rule: the published version, within its dates, of an instance that the viewer may see and, where the
- * item is restricted, only for its audience and its publishers. Every read for a visitor goes through it.
+ * version is restricted, only for its audience and its publishers. Every read for a visitor goes through it.
  */
 export function visible(viewer: Viewer): View {
   const { actor } = viewer;
   const allows = (serviceInstanceId: string): boolean => can(viewer, 'VIEW', serviceInstanceId);
   const condition = sql`v.version = c."publishedVersion" AND ${withinDates()}
-    AND NOT EXISTS (SELECT 1 FROM "Audience" a WHERE a."contentId" = c."contentId"
+    AND NOT EXISTS (SELECT 1 FROM "Audience" a
+      WHERE a."contentId" = c."contentId" AND a.locale = c.locale AND a.version = c."publishedVersion"
       AND NOT (a."principalIds" && ${principalIdsOf(actor)}::text[] OR ${isEditedBy(viewer)}))`;
   if (actor.kind !== 'guest' || !actor.preview) return { allows, condition, hasAllPublic: true };
 

@@ -10,10 +10,9 @@ export interface ItemRecord {
   createdAt?: string;
 }
 
-/** Who may see an item, and the further instances that show it. */
-export interface Reach {
+export interface PlacedItem {
   id: string;
-  audience: string[];
+  /** The further instances that show it. */
   placements: string[];
 }
 
@@ -59,19 +58,14 @@ async function freeImportKeys(db: Db, items: ItemRecord[]): Promise<void> {
     WHERE c."serviceInstanceId" = t."serviceInstanceId" AND c."importKey" = t."importKey" AND c.id <> t.id`;
 }
 
-/** Replaces the audiences and placements of these items. Returns the instances that any of them was placed in before. */
-export async function writeReach(db: Db, ids: string[], reaches: Reach[]): Promise<string[]> {
+/** Replaces the placements of these items. Returns the instances that any of them was placed in before. */
+export async function writePlacements(db: Db, ids: string[], items: PlacedItem[]): Promise<string[]> {
   const where = { contentId: { in: ids } };
   const before = await db.placement.findMany({ where, distinct: ['serviceInstanceId'] });
-  await db.audience.deleteMany({ where });
   await db.placement.deleteMany({ where });
-  const audiences = reaches
-    .filter(({ audience }) => audience.length > 0)
-    .map(({ id, audience }) => ({ contentId: id, principalIds: audience }));
-  const placements = reaches.flatMap(({ id, placements }) =>
+  const placements = items.flatMap(({ id, placements }) =>
     placements.map((serviceInstanceId) => ({ contentId: id, serviceInstanceId })),
   );
-  await insertRows(db, 'Audience', audiences);
   await insertRows(db, 'Placement', placements);
   return before.map(({ serviceInstanceId }) => serviceInstanceId);
 }

@@ -29,9 +29,13 @@ export const copyNode = defineOperation({
   on: ({ id }) => id,
   kind: 'write',
   route: { method: 'POST', path: '/tree/{id}/copy', status: 201 },
-  input: z.strictObject({ id: idSchema, name: nameSchema }),
+  input: z.strictObject({
+    id: idSchema,
+    name: nameSchema,
+    isPublished: z.boolean().default(true).describe('With false, each copied page waits until it is published'),
+  }),
   output: z.object({ id: z.string() }),
-  async handler(context, { id, name }) {
+  async handler(context, { id, name, isPublished }) {
     const structure = await loadStructure(context.db);
     const policy = await context.policy();
     const { kind, parentId } = structure.node(id);
@@ -49,7 +53,7 @@ export const copyNode = defineOperation({
     const siblings = structure.childrenOf(parentId);
     const nextSibling = siblings[siblings.findIndex((sibling) => sibling.id === id) + 1];
     const position = await makeRoom(context, structure, { id: '', parentId, beforeId: nextSibling?.id });
-    await copyRows(context, structure, subtreeIds, copyOf, { id, name, position });
+    await copyRows(context, structure, subtreeIds, copyOf, { id, name, position, isPublished });
     await copyGroups(context.db, groups, copyOf);
 
     const copiedInstances = structure.rows.serviceInstances.filter((instance) => subtreeIds.has(instance.id));
@@ -98,7 +102,7 @@ async function copyRows(
   { rows }: Structure,
   subtreeIds: Set<string>,
   copyOf: Renamer,
-  { id: topId, name, position }: { id: string; name: string; position: number },
+  { id: topId, name, position, isPublished }: { id: string; name: string; position: number; isPublished: boolean },
 ): Promise<void> {
   const copiesOf = <Row extends { id: string }>(originals: Row[], topOverrides: Partial<Row>): Row[] =>
     originals
@@ -118,6 +122,7 @@ async function copyRows(
     ...row,
     channelId: copyOf(row.channelId),
     templateId: copyOf(row.templateId),
+    isPublished: row.isTemplate || (row.isPublished && isPublished),
   }));
   await insertRows(db, 'Page', pageRows);
   for (const { id, defaultTemplateId } of channels) {

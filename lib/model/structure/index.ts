@@ -9,6 +9,7 @@ import {
 import { discardDraft, getDraft, listDiscardedDrafts, publishDraft, restoreDraft, saveDraft } from './page-drafts';
 import * as pageLinks from './page-link-operations';
 import * as pages from './page-operations';
+import { publishPages } from './publish-pages';
 import * as serviceInstances from './service-instance-operations';
 import * as websites from './website-operations';
 
@@ -28,6 +29,7 @@ export const structureOperations = {
   listDiscardedDrafts,
   restoreDraft,
   publishDraft,
+  publishPages,
 };
 
 export const structureFeature = {

@@ -32,6 +32,7 @@ export const pageSchema = z.object({
   ...node,
   channelId: z.string(),
   isTemplate: z.boolean(),
+  isPublished: z.boolean().describe('Until then, only those who manage it can see it'),
   templateId: z.string().nullable(),
   layoutFile: z.string().nullable(),
 });

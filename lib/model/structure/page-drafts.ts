@@ -27,12 +27,13 @@ import { mergeProperties } from './inputs';
 import { interfaceInstanceInput } from './interface-instance-operations';
 import { announceStructure, loadStructure } from './load-structure';
 import { DRAFT_FIELDS } from './revised-fields';
-import { PROPERTIES, Structure } from './structure';
+import { PROPERTIES, publishingScopes, Structure } from './structure';
 
 const draftSchema = compositionSchema.extend({
   version: z.string().describe('Changes with the draft'),
   hasChanges: z.boolean(),
   editors: editorsSchema,
+  isPublished: z.boolean().describe('False until a page that started unpublished is first published'),
   isOutdated: z.boolean().describe('The live page was changed in another way since the draft began'),
 });
 
@@ -50,6 +51,7 @@ async function readDraft(db: Db, structure: Structure, pageId: string): Promise<
     ...composition,
     version: hashOf(composition),
     hasChanges,
+    isPublished: structure.page(pageId).isPublished,
     isOutdated: hasChanges && row?.basedOn !== hashOf(live),
   };
 }
@@ -246,9 +248,10 @@ export const publishDraft = defineRevised({
       where: { id: { in: [...live.interfaceInstances, ...interfaceInstances].map(({ id }) => id) } },
     });
     await db.interfaceInstance.createMany({ data: interfaceInstances.map((placed) => ({ ...placed, pageId })) });
-    await db.page.update({ where: { id: pageId }, data: { templateId, layoutFile } });
+    await db.page.update({ where: { id: pageId }, data: { templateId, layoutFile, isPublished: true } });
     await db.pageDraft.deleteMany({ where: { pageId } });
     const scopes = templateId === live.templateId ? [] : [PROPERTIES];
+    if (!draft.isPublished) scopes.push(...publishingScopes(structure.page(pageId)));
     const details = { before: live, after: { templateId, layoutFile, interfaceInstances } };
     const { name } = structure.page(pageId);
     await announceStructure(context, {

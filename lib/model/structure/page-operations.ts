@@ -83,6 +83,7 @@ export const createPage = defineRevised({
     name: nameSchema,
     channelId: idSchema,
     isTemplate: z.boolean().default(false),
+    isPublished: z.boolean().default(true).describe('With false, a page waits until its draft is published'),
     interfaceInstances: z.array(interfaceInstanceInput).max(200).default([]),
   }),
   output: pageSchema,
@@ -95,8 +96,9 @@ export const createPage = defineRevised({
     const position = input.position ?? lastPositionIn(structure, channelId);
     await checkTemplate(context, 'templateId', input.templateId);
     await checkLayoutFile(structure, channelId, input.layoutFile);
+    const isPublished = input.isPublished || isTemplate;
     const id = newId();
-    await context.db.page.create({ data: { ...nodeData(input), id, templateId, position } });
+    await context.db.page.create({ data: { ...nodeData(input), id, templateId, position, isPublished } });
     const placed = templateId ? structure.interfacesOn(templateId) : [];
     for (const instance of interfaceInstances) {
       const inserted = await insertInterfaceInstance(context, structure, { ...instance, pageId: id }, placed);

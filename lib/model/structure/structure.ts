@@ -26,6 +26,9 @@ export const instancesScope = (serviceId: string): string => `instances:${servic
 /** The scope of who may do what on a channel, page or service instance: its access list, and its place in the tree. */
 export const accessScope = (id: string): string => `access:${id}`;
 
+/** What a page's first publication changes: who may see it, and the menus. */
+export const publishingScopes = ({ id, channelId }: Page): string[] => [accessScope(id), childrenScope(channelId)];
+
 export const pageLinksScope = (websiteId: string, type: string): string => `links:${websiteId}:${type}`;
 
 interface Node {
@@ -132,6 +135,11 @@ export class Structure {
 
   has(id: string): boolean {
     return this.channels.has(id) || this.pages.has(id) || this.serviceInstances.has(id);
+  }
+
+  /** Of any node. Asking records no read. */
+  isUnpublishedPage(id: string): boolean {
+    return this.pages.get(id)?.isPublished === false;
   }
 
   /** From the outermost template down to the page itself. */

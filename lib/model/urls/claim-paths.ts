@@ -77,11 +77,11 @@ function candidatePath(claim: Claim, attempt: number): string {
   return attempt === 1 ? allowed : `${allowed}-${attempt}`;
 }
 
-/** A former path stays with its item, so that old links keep their meaning. Channels and pages may take one over. */
+/** A former path stays with its item, so that old links keep their meaning. Channels and published pages may take one over. */
 function mayReplace(row: WebPath, claim: Claim): boolean {
   if (claim.isRoot) return true;
   if (row.type === 'redirect' || row.isCurrent) return false;
-  return ownerOfRow(row) === ownerOfClaim(claim) || claim.resource.type !== 'content';
+  return ownerOfRow(row) === ownerOfClaim(claim) || (claim.resource.type !== 'content' && claim.isPublic);
 }
 
 /** Claims that want the same path, and how many of its candidates have been tried for them. */

@@ -55,15 +55,19 @@ export async function announcePageRoles(context: Context, structure: Structure, 
   await context.announce(changed.map((entityId) => ({ entity: 'pageRole', entityId, action: 'changed' })));
 }
 
-/** The page that answers at the channel's own URL. */
+/** The page that answers at the channel's own URL. An unpublished one never takes it from a published one. */
 export function homePageOf(structure: Structure, catalog: Catalog, channelId: string): Page | undefined {
-  return structure.pagesOf(channelId).find((page) => !needsItem(structure, catalog, page.id));
+  const pages = structure.pagesOf(channelId);
+  const standsAlone = (page: Page): boolean => !needsItem(structure, catalog, page.id);
+  return pages.find((page) => page.isPublished && standsAlone(page)) ?? pages.find(standsAlone);
 }
 
-/** The page that shows each service instance's items: one in the instance's own channel, or else the oldest. */
+/** The published page that shows each service instance's items: one in the instance's own channel, or else the oldest. */
 export function detailsPages(structure: Structure, catalog: Catalog): Map<string, Page> {
   const chosen = new Map<string, Page>();
-  const pages = structure.rows.pages.filter((page) => !page.isTemplate).sort((a, b) => (a.id < b.id ? -1 : 1));
+  const pages = structure.rows.pages
+    .filter((page) => !page.isTemplate && page.isPublished)
+    .sort((a, b) => (a.id < b.id ? -1 : 1));
   for (const page of pages) {
     for (const { serviceInstanceId } of interfacesOfKind(structure, catalog, page.id, 'details')) {
       const { channelId } = structure.serviceInstance(serviceInstanceId);

@@ -48,7 +48,7 @@ export async function resolvePath(visit: Visit, path: string): Promise<Resolutio
 /** Below a closed channel every path is denied, whether or not it exists, so that titles cannot be guessed. */
 async function deniedOrMissing(visit: Visit, path: string, row: WebPath | null): Promise<Resolution> {
   const withheld = row && (await destinationOf({ ...visit, actor: SYSTEM }, row.type, row.resourceId, row.locale));
-  if (withheld) return { kind: 'denied', channelId: withheld.page.channelId };
+  if (withheld?.page.isPublished) return { kind: 'denied', channelId: withheld.page.channelId };
   const nearestChannel = await findPathAbove(visit.db, visit.website.id, path);
   const channelId = nearestChannel?.resourceId ?? visit.website.rootChannelId;
   return can(visit, 'VIEW', channelId) ? { kind: 'missing' } : { kind: 'denied', channelId };

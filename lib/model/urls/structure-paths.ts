@@ -91,7 +91,7 @@ function toClaim(
     resource,
     website,
     path: resolveFriendlyPath(resource),
-    isPublic: true,
+    isPublic: !isPage || node.isPublished,
     isRoot: node.id === website.rootChannelId,
   };
 }

@@ -25,7 +25,7 @@ function trail({ structure, website, destination }: Navigation): Channel[] {
 /** A channel is in a menu only if the visitor can open it. */
 function canOpen(request: Navigation, channelId: string): boolean {
   const home = homePageOf(request.structure, request.catalog, channelId);
-  return home !== undefined && can(request, 'VIEW', home.id);
+  return home !== undefined && home.isPublished && can(request, 'VIEW', home.id);
 }
 
 async function linkedRows(request: Navigation, nodes: TreeNode[]): Promise<Row[]> {
@@ -44,7 +44,7 @@ async function menuRows(request: Navigation, channelId: string, depth: number): 
   const { structure, catalog } = request;
   const channels = structure.subchannels(channelId).filter(({ id, hidden }) => !hidden && canOpen(request, id));
   const pages = pagesWithOwnPath(structure, catalog, channelId).filter(
-    ({ id, hidden }) => !hidden && can(request, 'VIEW', id),
+    ({ id, hidden, isPublished }) => !hidden && isPublished && can(request, 'VIEW', id),
   );
   const rows = await linkedRows(request, [...channels, ...pages].sort(byPosition));
   for (const row of rows) {

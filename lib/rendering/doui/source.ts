@@ -10,6 +10,7 @@ import {
   type SourceRows,
   WRITABLE_META_DATA,
 } from '@/lib/features/sources';
+import { translationStarts } from '@/lib/model/content';
 import { destinationOf, detailsPageId, hrefOf, linksTo } from '@/lib/model/urls';
 import { requestedOrder } from './list-order';
 import type { Loaded } from './loaded-rows';
@@ -93,8 +94,16 @@ export class Source {
     const inOtherLocale = await readIn(other.locale);
     const [original] = inOtherLocale.rows;
     if (version || !original) return { ...current, version, original };
-    // A new translation starts as a copy, without the address and dates, which belong to one locale.
-    const data = { ...original.data, slug: null, publishStartDate: null, publishEndDate: null };
+    const starts = await translationStarts(context.db, [other], other.locale);
+    const start = starts.get(other.id);
+    // A new translation starts as a copy, without the address, which belongs to one locale.
+    const data = {
+      ...original.data,
+      slug: null,
+      publishStartDate: start?.publishStartDate?.toISOString() ?? null,
+      publishEndDate: start?.publishEndDate?.toISOString() ?? null,
+      publishToPrincipals: start?.audience.join() ?? null,
+    };
     return { ...current, rows: [{ ...original, data }], version: 0, original };
   }
 

@@ -9,6 +9,7 @@ import type {
   PublishingView,
   RichTextTools,
   SearchPreviewView,
+  UpcomingView,
 } from './editing/editing-views';
 import type { FieldView } from './field-view';
 import type { FocalPointView, PickerView, UploadView, UsesView } from './file-views';
@@ -42,6 +43,8 @@ export interface Row {
   tags?: { name: string; href?: string }[];
   /** In an admin list: where it stands in the other locales. */
   translations?: TranslationState[];
+  /** In an admin list. */
+  upcoming?: UpcomingView;
   /** Its element gets the marks of context editing. */
   isMarked?: boolean;
   published?: { iso: string; text: string };

@@ -1,4 +1,5 @@
 import { FORM_PARAMETER, ITEM_PARAMETER } from '@/lib/base/routing';
+import { localize } from '@/lib/definitions/catalog';
 import { showsResults } from '@/lib/features/search';
 import type { InterfaceInstance } from '@/lib/model/structure';
 import { type Destination, interfaceOf } from '@/lib/model/urls';
@@ -32,6 +33,9 @@ export async function foundPage(page: PageRequest, destination: Destination): Pr
     meta: isSearch ? { ...meta, isNoIndex: true } : meta,
     layout: withInsertions(layout, interfaces),
     interfaces,
+    previewNotice: destination.page.isPublished
+      ? undefined
+      : localize('STR_UNPUBLISHED_NOTICE', locale, catalog.strings),
     tools: await publisherTools(request, interfaces),
   };
 }

@@ -26,7 +26,8 @@ export const locateById = defineOperation({
     for (const locale of allLocales) {
       const destination = await destinationOf(visit, type, resourceId, locale);
       if (destination) return { href: hrefOf(visit, destination.canonical) };
-      if (await destinationOf({ ...visit, actor: SYSTEM }, type, resourceId, locale)) return { isDenied: true };
+      const withheld = await destinationOf({ ...visit, actor: SYSTEM }, type, resourceId, locale);
+      if (withheld?.page.isPublished) return { isDenied: true };
     }
     return {};
   },

@@ -37,6 +37,7 @@ export const elementSchema = z.discriminatedUnion('kind', [
     kind: z.literal('page'),
     channelId: idSchema,
     isTemplate: z.boolean(),
+    isPublished: z.boolean(),
     templateId: idSchema.nullable(),
     layoutFile: z.string().nullable(),
     interfaces: z.array(

@@ -1,6 +1,6 @@
 import { z } from 'zod';
-import { type Db, groupBy, idSchema, type Prisma, zodMessage } from '@/lib/base/platform';
-import { readHistories } from '@/lib/model/content';
+import { ADMINISTRATORS, type Db, groupBy, idSchema, type Prisma, zodMessage } from '@/lib/base/platform';
+import { type History, isSameAudience, readHistories } from '@/lib/model/content';
 import { localeSchema } from '@/lib/model/structure';
 
 const instant = z.iso.datetime();
@@ -18,6 +18,8 @@ const versionSchema = z.object({
   isArchived: z.boolean(),
   transition: z.string().nullable(),
   comment: z.string().nullable(),
+  /** By default, the item's. */
+  audience: z.array(idSchema).optional(),
   files: z.array(z.object({ fileId: idSchema, fieldId: z.string() })),
 });
 
@@ -47,6 +49,7 @@ export const itemSchema = z.object({
   sourceId: z.string(),
   importKey: z.string().nullable(),
   createdAt: instant,
+  /** For a reader that knows no audiences of versions, as release 1.0.0. It opens none of them to more people. */
   audience: z.array(idSchema),
   placements: z.array(idSchema),
   /** The paths that visitors have known it by. */
@@ -60,6 +63,16 @@ export const itemSchema = z.object({
 export type PortableItem = z.infer<typeof itemSchema>;
 export type Translation = PortableItem['locales'][number];
 export type Version = Translation['versions'][number];
+
+/** The one restriction that the versions in use have. Where they have several, only administrators are in all for sure. */
+function strictestAudience(locales: History['locales']): string[] {
+  const inUse = locales.flatMap(({ versions, publishedVersion, scheduledVersion }) => {
+    const numbers = [publishedVersion, scheduledVersion, versions.at(-1)?.version];
+    return versions.filter(({ version }) => numbers.includes(version));
+  });
+  const [first = [], ...others] = inUse.map(({ audience }) => audience).filter(({ length }) => length > 0);
+  return others.every((audience) => isSameAudience(audience, first)) ? first : [ADMINISTRATORS];
+}
 
 /** Reads the items with these ids, except those in the trash. */
 export async function readItems(db: Db, ids: string[]): Promise<PortableItem[]> {
@@ -78,6 +91,7 @@ export async function readItems(db: Db, ids: string[]): Promise<PortableItem[]> 
   }
   return histories.map(({ locales, ...item }) => ({
     ...item,
+    audience: strictestAudience(locales),
     paths: (pathsByItem.get(item.id) ?? []).map((row) => ({
       websiteId: row.websiteId,
       locale: row.locale,

@@ -9,6 +9,7 @@ import { loadStructure, localesOf, type Structure } from '@/lib/model/structure'
 import { type PortableItem, readItems, type Translation } from '../bundle/items';
 import { readPrincipals } from '../bundle/read-elements';
 import { sanitizeValues } from './foreign-values';
+import { audienceChooser, principalsOf, withOwnTranslations } from './import-audiences';
 import { References } from './item-references';
 import { journalItems } from './journal';
 import { type MergedTranslation, mergeTranslation } from './merge-item';
@@ -40,6 +41,7 @@ function stateOf({
   scheduledVersion,
 }: Pick<Translation, 'versions' | 'publishedVersion' | 'scheduledVersion'>): object {
   const { fields, slug, workflowState, publishStartDate, publishEndDate, version } = versions.at(-1) ?? {};
+  const audienceOf = (number?: number | null): unknown => versions.find((each) => each.version === number)?.audience;
   return {
     ...fields,
     slug,
@@ -49,6 +51,9 @@ function stateOf({
     version,
     publishedVersion,
     scheduledVersion,
+    audience: audienceOf(version),
+    publishedAudience: audienceOf(publishedVersion),
+    scheduledAudience: audienceOf(scheduledVersion),
   };
 }
 
@@ -145,7 +150,9 @@ export class ItemImport {
     if (planning.options.simulate || planning.plan.errors > 0) return;
     const mergedIds = merged.map(({ id }) => id);
     await journalItems(db, mergedIds);
-    await writeItems(context, merged);
+    const whole: MergedItem[] = [];
+    for (const item of merged) whole.push(await withOwnTranslations(db, item, present.get(item.id)));
+    await writeItems(context, whole);
   }
 
   /** A borrowed file goes to its library or, if that is not here, to one of the same service beside what is imported. */
@@ -195,8 +202,10 @@ export class ItemImport {
     existing: PortableItem | undefined,
     title: string,
   ): TranslationPair[] {
-    const { plan } = this.planning;
+    const { plan, bundle } = this.planning;
     const { structure } = this.portal;
+    const keepsOwn = bundle.format === 'wordpress' && !!existing?.audience.length;
+    const audienceOf = audienceChooser(this.reachOf(incoming, existing), keepsOwn);
     const source = this.sourceOf(incoming);
     const website = structure.websiteOf(structure.serviceInstance(incoming.serviceInstanceId).channelId);
     return incoming.locales.map((translation) => {
@@ -210,7 +219,7 @@ export class ItemImport {
       if (website && !localesOf(website).includes(translation.locale)) {
         plan.missing('locale', translation.locale, title, false, message('import_locale_missing'));
       }
-      return { old, next: mergeTranslation({ ...translation, versions }, old?.versions) };
+      return { old, next: mergeTranslation({ ...translation, versions }, old?.versions ?? [], audienceOf) };
     });
   }
 
@@ -232,7 +241,7 @@ export class ItemImport {
     }
 
     const pairs = this.mergeTranslations(incoming, existing, subject.name);
-    for (const id of incoming.audience) {
+    for (const id of principalsOf(incoming)) {
       if (!principals.has(id)) plan.missing('principal', bundle.principals.get(id)?.name ?? id, subject.name, false);
     }
     const reach = this.reachOf(incoming, existing);
@@ -246,7 +255,7 @@ export class ItemImport {
       ...pairs.flatMap(({ old, next }) =>
         fieldDiff({ [next.locale]: old && stateOf(old) }, { [next.locale]: stateOf(next) }),
       ),
-      ...fieldDiff({ audience: existing.audience, placements: existing.placements }, reach),
+      ...fieldDiff({ placements: existing.placements }, { placements: reach.placements }),
     ];
     const wasEdited = pairs.some(({ next }) => next.wasEditedHere);
     if (fields.length === 0 || (wasEdited && bundle.format === 'wordpress')) {

@@ -80,8 +80,8 @@ export function writeLec(
         context.progress(totals.items, items.size);
         const batch = await readItems(db, ids);
         for (const item of batch) {
-          for (const id of item.audience) principalIds.add(id);
-          for (const { files, savedBy } of item.locales.flatMap(({ versions }) => versions)) {
+          for (const { files, savedBy, audience = [] } of item.locales.flatMap(({ versions }) => versions)) {
+            for (const id of audience) principalIds.add(id);
             for (const { fileId } of files) fileIds.add(fileId);
             if (savedBy) principalIds.add(savedBy);
           }

@@ -127,6 +127,7 @@ function readPage(reading: Reading, root: XmlElement, channelId: string, interfa
     ...readNode(reading, root),
     channelId,
     isTemplate: flagAt(root, 'template'),
+    isPublished: flagAt(root, 'template') || !flagAt(root, 'unpublished'),
     templateId: textAt(root, 'parent-template-id'),
     layoutFile: textAt(root, 'layout-file'),
     interfaces,

@@ -114,6 +114,7 @@ class Writer {
       leaf('id', page.id),
       this.texts(page),
       leaf('template', page.isTemplate),
+      leaf('unpublished', !page.isPublished),
       leaf('parent-template-id', page.templateId),
       leaf('layout-type', page.layoutFile && 'LAYOUT_FILE'),
       leaf('layout-file', page.layoutFile),

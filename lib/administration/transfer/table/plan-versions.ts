@@ -1,6 +1,7 @@
 import { isDeepStrictEqual } from 'node:util';
 import { type Context, inBatches, isId, newId } from '@/lib/base/platform';
 import {
+  asTranslation,
   type Collection,
   findImported,
   findItems,
@@ -10,6 +11,7 @@ import {
   type PreparedSave,
   prepareSave,
   referenceCheck,
+  translationStarts,
 } from '@/lib/model/content';
 import type { RowEdit } from './read-edits';
 import type { RowProblems } from './row-problems';
@@ -43,13 +45,15 @@ export async function planVersions(
     }
     const existing = await findItems(db, { view: LATEST, ids: imported.map(({ id }) => id) });
     const latestByKey = new Map(existing.map((item) => [itemKey(item), item]));
+    const starts = await translationStarts(db, existing, collection.locales[0]);
 
     for (const { row, key, edit } of batch) {
       const id = (key && idByKey.get(key)) || newId();
       if (key) idByKey.set(key, id);
       const latest = latestByKey.get(itemKey({ id, locale: edit.locale }));
       const pointer = publish ? 'publish' : undefined;
-      const save = problems.attempt(row, 'id', () => prepareSave(collection, { ...edit, id, pointer }, latest));
+      const completed = latest ? edit : asTranslation(edit, starts.get(id));
+      const save = problems.attempt(row, 'id', () => prepareSave(collection, { ...completed, id, pointer }, latest));
       if (!save) continue;
       const isUnchanged = latest && isSame(latest, save.item);
       if (isUnchanged && (!publish || latest.publishedVersion === latest.version)) continue;

@@ -51,6 +51,7 @@ export function blogElements(blog: Blog, structure: Structure, channelId: string
       position,
       channelId: shown.channelId,
       isTemplate: false,
+      isPublished: true,
       templateId,
       layoutFile: null,
       interfaces: [{ id: blog.idOf(`${interfaceName} placed ${shown.id}`), ...placed, styleId: null, properties: {} }],

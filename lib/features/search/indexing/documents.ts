@@ -22,7 +22,7 @@ export async function documentsOf(
   const found = await findItems(db, { view: PUBLISHED_OR_LATEST, ids: resourceIds });
   const liveItems = found.filter(({ isLive }) => isLive);
   const items = groupBy(liveItems, ({ id }) => id);
-  const audiences = await audiencesOf(db, resourceIds);
+  const audienceOf = await audiencesOf(db, liveItems);
   const popular = await db.popularity.findMany({ where: { contentId: { in: resourceIds } } });
   const popularities = new Map(popular.map(({ contentId, value }) => [contentId, value]));
 
@@ -56,8 +56,9 @@ export async function documentsOf(
       : standard;
     if (!persisted) return undefined;
 
+    const principalIds = audienceOf(item);
     // An instance's id stands for those who edit it.
-    const audience = audiences.has(id) ? [...(audiences.get(id) ?? []), serviceInstanceId] : ALL_USERS;
+    const audience = principalIds.length > 0 ? [...principalIds, serviceInstanceId] : ALL_USERS;
     const zone = structure.websiteOf(place.instance.channelId)?.timeZone ?? 'UTC';
     const showsPublication = ['details', 'file', 'none'].includes(place.kind);
     const date = ownDateOf(item, source, zone)?.start ?? (showsPublication ? publishStartDate : null);

@@ -52,7 +52,7 @@ interface Showing {
 
 function hasOwnUrl(structure: Structure, catalog: Catalog, page: Page): boolean {
   const isInWebsite = !page.isTemplate && structure.websiteOf(page.channelId) !== undefined;
-  return isInWebsite && !needsItem(structure, catalog, page.id);
+  return isInWebsite && page.isPublished && !needsItem(structure, catalog, page.id);
 }
 
 function showingsByInstance(structure: Structure, catalog: Catalog): Map<string, Showing[]> {

@@ -3,6 +3,7 @@ import { type FilterDefinition, filtersIn } from '@/lib/definitions/catalog';
 import { comparedField, type FieldType } from '@/lib/definitions/fields';
 import { optionsOf } from '@/lib/features/sources';
 import { withTranslations } from '../editing/translation-states';
+import { withUpcoming } from '../editing/upcoming-versions';
 import type { Widget } from '../field-view';
 import { sortLinks } from '../list-order';
 import { keyOf } from '../request';
@@ -38,7 +39,8 @@ export class Rows extends Control {
     }
     const source = this.source?.definition;
     const translated = source && !context.request.page ? await withTranslations(context, source, rows) : rows;
-    const linked = translated.map((row) => ({
+    const dated = source && !context.request.page ? await withUpcoming(context, source, translated) : translated;
+    const linked = dated.map((row) => ({
       ...row,
       href: screenHref(context, 'edit', undefined, row.id) ?? screenHref(context, 'details', undefined, row.id),
     }));

@@ -22,6 +22,7 @@ import {
 import { joinDayAndTime } from '@/lib/definitions/rules';
 import { optionsOf } from '@/lib/features/sources';
 import { findReadableFiles } from '@/lib/model/media';
+import { changesWithoutVersion, mergeSetting } from '../editing/opened-settings';
 import type { Widget } from '../field-view';
 import type { Loaded } from '../loaded-rows';
 import { keyOf } from '../request';
@@ -38,6 +39,8 @@ const VALID_INSTANT = /^[1-9]\d{3}-\d\d-\d\dT.*Z$/;
 export class Input extends DataBoundControl {
   /** As the source has it, so that a value which the input cannot hold exactly is left alone when it is not changed. */
   stored?: string;
+  /** It holds a setting that others can change without saving a version. */
+  isUnversioned = false;
 
   private get widget(): Widget {
     const kind = this.field?.type.comparesAs ?? this.attributes.dataType;
@@ -63,9 +66,11 @@ export class Input extends DataBoundControl {
 
   override init(): void {
     if (this.isMember) return;
-    this.source?.observe(({ rows: [row] }) => {
+    this.source?.observe(({ rows: [row], version }) => {
       this.stored =
         row && this.field && inputText(this.field, row.data?.[this.field.id] ?? null, this.context.timeZone);
+      this.isUnversioned = changesWithoutVersion(this.field, version);
+      if (this.isUnversioned && this.isFromRequest) this.followOthers();
     });
     super.init();
     const { field, context, attributes } = this;
@@ -73,6 +78,13 @@ export class Input extends DataBoundControl {
     // A page may be cached, so what differs with each visit is filled in when the form is saved.
     if (!initial || (context.request.page && initial.startsWith('lum_'))) return;
     this.value = field ? inputText(field, definedValue(field, initial, context), context.timeZone) : initial;
+  }
+
+  private followOthers(): void {
+    const { context, name, stored = '' } = this;
+    const { value, isContested } = mergeSetting(context, { name, stored, value: this.value });
+    this.value = value;
+    if (isContested) context.errors.set(name, context.localize('STR_SETTING_CHANGED_MEANWHILE'));
   }
 
   /** The field's own rules become validators. */

@@ -2,6 +2,7 @@ import { escapeAttribute } from 'entities';
 import { type ControlType, isTrue } from '@/lib/definitions/catalog';
 import { isMarkup, isSafeAddress } from '@/lib/definitions/fields';
 import { autosaveOptions } from '../editing/autosave-options';
+import { openedName } from '../editing/opened-settings';
 import type { View } from '../views';
 import { Control, DataBoundControl, rulesOf } from './control';
 import { Input } from './input';
@@ -92,9 +93,18 @@ export class Form extends Control {
       rules: rulesOf(this.context),
       incompleteDate: hasDates ? this.context.localize('STR_INCOMPLETE_DATE') : undefined,
       errors: Object.fromEntries(errors),
-      hidden: { ...(version === undefined ? {} : { lumVersion: String(version) }), ...autosaving?.hidden },
+      hidden: {
+        ...(version === undefined ? {} : { lumVersion: String(version), ...this.openedSettings() }),
+        ...autosaving?.hidden,
+      },
       conflict,
       keeping: autosaving?.keeping,
     };
+  }
+
+  private openedSettings(): Record<string, string> {
+    const inputs = this.context.controls.filter((control) => control instanceof Input);
+    const settings = inputs.filter(({ isUnversioned }) => isUnversioned);
+    return Object.fromEntries(settings.map(({ name, stored = '' }) => [openedName(name), stored]));
   }
 }

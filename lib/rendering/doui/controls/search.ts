@@ -37,7 +37,7 @@ export class SearchBox extends Control {
         (placed) => placed.serviceInstanceId === instance.id && showsResults(interfaceOf(structure, catalog, placed)),
       )
       .map(({ pageId }) => structure.page(pageId))
-      .find(({ id, isTemplate }) => !isTemplate && can(page, 'VIEW', id));
+      .find(({ id, isTemplate, isPublished }) => !isTemplate && isPublished && can(page, 'VIEW', id));
     if (!resultsPage) {
       // No tag names a page that is yet to be made, so this one is cached only briefly.
       recordLifetime(NO_RESULTS_PAGE_SECONDS);

@@ -59,14 +59,34 @@ export interface ConflictView {
   }[];
 }
 
+/** A version that goes live by itself. */
+export interface UpcomingView {
+  version: number;
+  title: string;
+  at: string;
+  /** Otherwise a draft lies on top of it. */
+  isLatest: boolean;
+}
+
+/** Who can see an item, by their names. */
+export interface AudienceView {
+  /** Of the published version or, without one, of the latest. */
+  inForce: string;
+  isLive: boolean;
+  /** Of the latest version, where that is another. */
+  waiting?: string;
+  /** The published translations that have another than the latest version. */
+  elsewhere: { locale: string; audience: string }[];
+}
+
 export interface PublishingView {
   kind: 'publishing';
   action: string;
   state?: string;
   /** What was said when the item was last moved. */
   remark?: { by?: string; transition?: string; comment: string };
-  /** From when a later version waits to replace the live one. */
-  scheduledFor?: string;
+  upcoming?: UpcomingView;
+  audience?: AudienceView;
   isLive: boolean;
   /** The website's. */
   timeZone: string;

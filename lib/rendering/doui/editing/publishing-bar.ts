@@ -1,11 +1,13 @@
 import { ITEM_PARAMETER } from '@/lib/base/routing';
 import { pagesShowing } from '@/lib/features/publishing';
 import { userNames } from '@/lib/model/access';
-import { findItems, Flow, type Item, LATEST, versionNumbered } from '@/lib/model/content';
+import { findItems, Flow, type Item, LATEST } from '@/lib/model/content';
 import type { DouiContext } from '../controls/control';
 import { Input } from '../controls/input';
+import { audienceStanding } from './audience-standing';
 import type { PublishingView } from './editing-views';
 import { autosaveKey } from './stored-autosaves';
+import { upcomingVersions } from './upcoming-versions';
 
 /** The latest version of the item that a form edits. */
 export async function editedItem({ db, request, locale, serviceInstanceId }: DouiContext): Promise<Item | undefined> {
@@ -17,7 +19,7 @@ export async function editedItem({ db, request, locale, serviceInstanceId }: Dou
 
 /** What stands for the button that saves content in the admin, unless the form has its own box for publishing and nothing to decide. */
 export async function publishingBar(context: DouiContext, action: string): Promise<PublishingView | undefined> {
-  const { request, db, locale, language, serviceInstanceId } = context;
+  const { request, locale, language, serviceInstanceId } = context;
   const [source] = context.sources;
   const hasBox = context.controls.some(
     (control) => control instanceof Input && control.field?.id === 'isPublished' && control.field.origin === 'implicit',
@@ -27,15 +29,14 @@ export async function publishingBar(context: DouiContext, action: string): Promi
   const item = await editedItem(context);
   if (hasBox && !flow.decides(flow.stateOf(item))) return undefined;
   const steps = stepsOf(flow, item, language);
-  const [scheduled] = item?.scheduledVersion
-    ? await findItems(db, { view: versionNumbered(item.scheduledVersion), ids: [item.id], locale }, { fieldIds: [] })
-    : [];
+  const upcoming = item && (await upcomingVersions(context, source, [item.id]));
   return {
     kind: 'publishing',
     action,
     state: item && flow.describe(item, language),
     remark: await remarkOf(context, flow, item),
-    scheduledFor: scheduled?.publishStartDate?.toISOString(),
+    upcoming: item && upcoming?.get(item.id),
+    audience: item && (await audienceStanding(context, item)),
     isLive: item?.isLive ?? false,
     timeZone: context.timeZone,
     comment: context.submitted?.lumComment?.[0] ?? '',

@@ -1,5 +1,6 @@
 import type { ReactNode } from 'react';
 import { restoreVersion } from '@/app/admin/publishing-actions';
+import { AudienceHistory } from '@/components/publishing/audience-history';
 import { History } from '@/components/publishing/history';
 import { run } from '@/lib/entry/portal';
 import { publishingOperations } from '@/lib/features/publishing';
@@ -10,6 +11,12 @@ export default function ItemHistory(props: ItemScreenProps): Promise<ReactNode> 
     const address = { id: item.id, locale: item.locale, language };
     const versions = await run(publishingOperations.listVersions, { ...address, cursor }, { actor });
     const diff = await run(publishingOperations.diffVersions, { ...address, from, to }, { actor });
-    return <History item={item} versions={versions} diff={diff} cursor={cursor} restore={restoreVersion} />;
+    const changes = await run(publishingOperations.listAudienceChanges, { id: item.id, language }, { actor });
+    return (
+      <>
+        <History item={item} versions={versions} diff={diff} cursor={cursor} restore={restoreVersion} />
+        <AudienceHistory changes={changes} />
+      </>
+    );
   });
 }
