@@ -1,7 +1,6 @@
 import type { ReactNode } from 'react';
 import { Refusal } from '@/components/admin/service-screen';
-import { message } from '@/lib/base/language';
-import { explainFailure, isId } from '@/lib/base/platform';
+import { explainFailure } from '@/lib/base/platform';
 import { answerWithStatus } from '@/lib/rendering/render';
 
 export type Query = Promise<Record<string, string | string[] | undefined>>;
@@ -18,8 +17,5 @@ export async function parametersOf(query: Query): Promise<URLSearchParams> {
 export function renderRefusal(error: unknown): ReactNode {
   const { statusCode, reason } = explainFailure(error);
   answerWithStatus(statusCode);
-  const { id } = reason.parameters;
-  // An id means nothing to whoever has followed a link.
-  const isGone = reason.code === 'not_found' && typeof id === 'string' && isId(id);
-  return <Refusal reason={isGone ? message('gone') : reason} />;
+  return <Refusal reason={reason} />;
 }

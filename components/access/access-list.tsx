@@ -7,6 +7,7 @@ import { call, type Output } from '@/components/kit/calls';
 import type { Collision, CollisionWords } from '@/components/kit/conflict-view';
 import { Check } from '@/components/kit/fields';
 import { Form, type FormValues } from '@/components/kit/form';
+import { NameWithNote } from '@/components/kit/names';
 import { PrincipalPicker } from '@/components/kit/picker';
 import { Card } from '@/components/kit/screen';
 import { Table } from '@/components/kit/table';
@@ -162,7 +163,7 @@ function Who({ row: { principal, from, fromId } }: { row: Row }): ReactNode {
   return (
     <span className="flex flex-wrap items-center gap-x-2">
       <Icon size={16} className="shrink-0 text-muted" />
-      {principal.name}
+      <NameWithNote of={principal} />
       {from && (
         <Link
           href={`/admin/site/${fromId}?tab=access`}

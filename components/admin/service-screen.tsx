@@ -15,6 +15,11 @@ export async function Refusal({ reason }: { reason: Message }): Promise<ReactNod
     <>
       <ScreenHeading title={t('This cannot be opened')} parent={{ label: t('Home'), href: '/admin' }} />
       <p role="alert">{t(reason)}</p>
+      {reason.code.startsWith('item_trashed') && (
+        <a href="/admin/trash" className="font-medium text-accent underline underline-offset-4">
+          {t('Open the trash')}
+        </a>
+      )}
     </>
   );
 }

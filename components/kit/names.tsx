@@ -51,5 +51,15 @@ export function NodeName({ id }: { id: string }): ReactNode {
 export function PrincipalName({ id, targetId }: { id: string; targetId?: string }): ReactNode {
   const t = useTranslate();
   const { data } = useOperation('listPrincipals', { id, targetId });
-  return data && (data.items[0]?.name ?? t('Removed'));
+  if (!data) return null;
+  return data.items[0] ? <NameWithNote of={data.items[0]} /> : t('Removed');
+}
+
+/** A person or a group, with what tells them from a namesake. */
+export function NameWithNote({ of: { name, note } }: { of: { name: string; note?: string } }): ReactNode {
+  return (
+    <span className="wrap-anywhere">
+      <span>{name}</span> {note && note !== name && <span className="text-xs text-muted">{note}</span>}
+    </span>
+  );
 }

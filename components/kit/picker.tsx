@@ -18,7 +18,7 @@ import { useDebounced } from './use-debounced';
 
 const DEBOUNCE_MS = 120;
 
-type Choice = Option & { note?: string };
+type Choice = Option & { note?: string; kindName?: string };
 
 interface Props<Row> {
   label: string;
@@ -30,6 +30,8 @@ interface Props<Row> {
   /** It adds to a list, and so empties itself after each choice. */
   isAdder?: boolean;
 }
+
+const describe = ({ kindName, note }: Choice): string => [kindName, note].filter(Boolean).join(' · ');
 
 /** Chooses one of many by typing. `useChoices` is asked with what has been typed. */
 function usePicker<Row extends Choice>(props: Props<Row>, useChoices: (q: string) => Row[] | undefined): ReactNode {
@@ -72,7 +74,7 @@ function usePicker<Row extends Choice>(props: Props<Row>, useChoices: (q: string
               className="studio-option"
             >
               <Text slot="label">{choice.name}</Text>
-              {choice.note && <Text slot="description">{choice.note}</Text>}
+              {describe(choice) && <Text slot="description">{describe(choice)}</Text>}
             </ListBoxItem>
           )}
         </ListBox>
@@ -111,7 +113,7 @@ export function PrincipalPicker({
     return useOperation('listPrincipals', { targetId, kind, q, limit: 20 }, KEEP_PREVIOUS).data?.items.map(
       (principal) => ({
         ...principal,
-        note: kind ? undefined : kindNames[principal.kind],
+        kindName: kind ? undefined : kindNames[principal.kind],
       }),
     );
   });

@@ -23,16 +23,20 @@ export function placeRefusal(form: HTMLFormElement, error: unknown): PlacedRefus
   const fields: Record<string, Message> = {};
   const inputs: HTMLElement[] = [];
   const others: Message[] = [];
+  let isLabelled = false;
   for (const [path, problem] of problems) {
     const name = path.replace(/\.\d+$/, '');
     const selector = `[name="${CSS.escape(name)}"]`;
     const input = form.querySelector<HTMLElement>(`${selector}[id]`);
     const label = labelOf(form.querySelector(selector));
+    if (label) isLabelled = true;
     if (input) {
       fields[name] = problem;
       inputs.push(input);
     } else others.push(label ? message('field_problem', { field: label, problem }) : problem);
   }
+  // A problem alone would not say what it is about.
+  if (inputs.length === 0 && !isLabelled) return { error: reasonOf(error) };
   inputs[0]?.focus();
   return {
     fields,

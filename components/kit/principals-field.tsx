@@ -3,7 +3,7 @@
 import { X } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
 import { useTranslate } from '@/components/ui/language';
-import { PrincipalName } from './names';
+import { NameWithNote, PrincipalName } from './names';
 import { GroupPicker, PrincipalPicker } from './picker';
 
 interface Props {
@@ -20,12 +20,12 @@ interface Props {
 export function PrincipalsField({ name, ids: initialIds = [], isAnyGroup, ...picker }: Props): ReactNode {
   const t = useTranslate();
   const [ids, setIds] = useState(initialIds);
-  const [names, setNames] = useState<Record<string, string>>({});
+  const [names, setNames] = useState<Record<string, ReactNode>>({});
   const Picker = isAnyGroup ? GroupPicker : PrincipalPicker;
-  function add(choice?: { id: string; name: string }): void {
+  function add(choice?: { id: string; name: string; note?: string }): void {
     if (!choice) return;
     setIds([...new Set([...ids, choice.id])]);
-    setNames({ ...names, [choice.id]: choice.name });
+    setNames({ ...names, [choice.id]: <NameWithNote of={choice} /> });
   }
   return (
     <div className="grid grid-cols-1 gap-2">

@@ -5,7 +5,7 @@ import { Form, type FormAction, Select, Submit } from '@/components/ui/form';
 import { LocalTime } from '@/components/ui/language';
 import type { publishingOperations } from '@/lib/features/publishing';
 import type { ItemHeading } from '@/lib/rendering/doui';
-import { DiffText } from './editing/diff-text';
+import { FieldChanges } from './field-changes';
 
 type Output<Name extends 'listVersions' | 'diffVersions'> = Awaited<
   ReturnType<(typeof publishingOperations)[Name]['handler']>
@@ -104,17 +104,7 @@ export async function History({
         {to !== latest && fields.some((field) => field.id === 'publishToPrincipals') && (
           <p className="text-sm text-muted">{t('A restored version is for those who can see the item now.')}</p>
         )}
-        {fields.length === 0 && <p className="text-muted">{t('No field differs.')}</p>}
-        <dl className="grid grid-cols-1 gap-5 empty:hidden">
-          {fields.map((field) => (
-            <div key={field.id}>
-              <dt className="mb-1 text-sm font-medium text-muted">{field.name}</dt>
-              <dd>
-                <DiffText diff={field.diff} />
-              </dd>
-            </div>
-          ))}
-        </dl>
+        <FieldChanges fields={fields} none={t('No field differs.')} />
       </section>
     </div>
   );

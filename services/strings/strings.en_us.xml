@@ -11,6 +11,8 @@
   <string id="STR_YES">Yes</string>
   <string id="STR_NO">No</string>
   <string id="STR_HOME">Home</string>
+  <string id="STR_MEDIA_LIBRARY">Media</string>
+  <string id="STR_DOCUMENT_LIBRARY">Documents</string>
   <string id="STR_NAVIGATION">Navigation</string>
   <string id="STR_EVENT_PAGE_VIEW">Page view</string>
   <string id="STR_EVENT_LEAVE_PAGE">Leave page</string>

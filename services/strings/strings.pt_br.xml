@@ -11,6 +11,8 @@
   <string id="STR_YES">Sim</string>
   <string id="STR_NO">Não</string>
   <string id="STR_HOME">Início</string>
+  <string id="STR_MEDIA_LIBRARY">Mídia</string>
+  <string id="STR_DOCUMENT_LIBRARY">Documentos</string>
   <string id="STR_NAVIGATION">Navegação</string>
   <string id="STR_EVENT_PAGE_VIEW">Visualização de página</string>
   <string id="STR_EVENT_LEAVE_PAGE">Saída da página</string>

@@ -244,7 +244,7 @@ test('a user is added, invited, grouped and given a token, and the Studio says w
   await choose(page, 'More actions', 'Remove');
   await submitDialog(page);
   await openTab(page, 'Audit trail');
-  await expect(page.getByText('User "colleague": deleted')).toBeVisible();
+  await expect(page.getByText('deleted the user New colleague (colleague)')).toBeVisible();
 });
 
 test('the system screens warm the cache, show a failing job, test a webhook and install a service', async ({

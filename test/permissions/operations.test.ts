@@ -77,3 +77,37 @@ describe('every operation', () => {
     expect(verdicts).toEqual(expected(roles));
   });
 });
+
+/** The path of each number that a JSON schema describes. */
+function* numberPaths(schema, path = []) {
+  for (const option of schema.anyOf ?? []) yield* numberPaths(option, path);
+  for (const [key, inner] of Object.entries(schema.properties ?? {})) yield* numberPaths(inner, [...path, key]);
+  if (schema.items) yield* numberPaths(schema.items, [...path, 0]);
+  if (schema.type === 'integer' || schema.type === 'number') yield path;
+}
+
+function withValue(input, [key, ...rest], value) {
+  if (key === undefined) return value;
+  const copy = typeof key === 'number' ? [...(input ?? [])] : { ...input };
+  copy[key] = withValue(copy[key], rest, value);
+  return copy;
+}
+
+test('no number, however large, makes an operation fail without saying why', async () => {
+  const failures = [];
+  let tried = 0;
+  for (const [name, [[roles, inputOf, options]]] of Object.entries(OPERATIONS)) {
+    const operation = operations.get(name);
+    if (!roles.includes('P') || options?.isRestOnly) continue;
+    const schema = z.toJSONSchema(operation.input, { io: 'input', unrepresentable: 'any' });
+    for (const path of numberPaths(schema)) {
+      for (const value of [2 ** 31, Number.MAX_SAFE_INTEGER, Number.MIN_SAFE_INTEGER, 1e300]) {
+        const { status } = await attempt(operation, withValue(inputOf(world), path, value), 'P');
+        if (status === 500) failures.push(`${name}: ${path.join('.')} = ${value}`);
+        tried++;
+      }
+    }
+  }
+  expect(tried).toBeGreaterThan(200);
+  expect(failures).toEqual([]);
+}, 60_000);

@@ -2,23 +2,28 @@
 
 import { type ReactNode, useState } from 'react';
 import type { Input } from '@/components/kit/calls';
-import { describeChange, entityNames } from '@/components/kit/change-labels';
+import { entityNames } from '@/components/kit/change-labels';
 import { optionsOf, SelectField, TextField } from '@/components/kit/fields';
-import { Card, Details } from '@/components/kit/screen';
+import { Card } from '@/components/kit/screen';
 import { List } from '@/components/kit/table';
 import { LocalTime, useTranslate } from '@/components/ui/language';
+import { Message } from '@/components/ui/message';
+import { EntryView } from './audit/entry-view';
 
 /** The beginning of a day, or of the next one, in the reader's time zone. */
 function midnight(day: string, laterByDays: number): string | undefined {
   const date = new Date(`${day}T00:00`);
   const time = date.setDate(date.getDate() + laterByDays);
-  return time ? date.toISOString() : undefined;
+  // A year that is still being typed, or a slip in it, is no filter yet.
+  const isPlausible = time > 0 && date.getFullYear() < 9999;
+  return isPlausible ? date.toISOString() : undefined;
 }
 
 /** The changes that everyone has made, or those of one user. */
 export function AuditTrail({ actorId }: { actorId?: string }): ReactNode {
   const t = useTranslate();
   const [filter, setFilter] = useState<Input<'listAuditTrail'>>({ actorId });
+  const isReversed = filter.from && filter.until && filter.from >= filter.until;
   return (
     <Card title={actorId ? t('What they did') : t('Audit trail')}>
       <div className="grid gap-4 sm:grid-cols-3">
@@ -39,22 +44,22 @@ export function AuditTrail({ actorId }: { actorId?: string }): ReactNode {
           onChange={({ target }) => setFilter({ ...filter, until: midnight(target.value, 1) })}
         />
       </div>
+      {isReversed && <Message isError>{t('The first day is after the last day.')}</Message>}
       <List
         of="listAuditTrail"
         input={filter}
         label={t('Audit trail')}
         search={t('Find a name')}
         columns={[
-          [t('When'), ({ at }) => <LocalTime iso={at} />],
-          [t('Who'), ({ actor, actorId: id }) => (id ? actor : t(actor))],
           [
-            t('What'),
-            ({ operation, entityId, details, ...change }) => (
-              <Details summary={describeChange(t, { ...change, name: change.name ?? entityId })}>
-                {JSON.stringify({ operation, id: entityId, ...(details as object) }, null, 2)}
-              </Details>
+            t('When'),
+            ({ at }) => (
+              <span className="whitespace-nowrap">
+                <LocalTime iso={at} />
+              </span>
             ),
           ],
+          [t('What'), (entry) => <EntryView entry={entry} />],
         ]}
       />
     </Card>

@@ -7,7 +7,7 @@ import { ConfirmRemoval, useDialog } from '@/components/kit/dialogs';
 import { TextArea, TextField } from '@/components/kit/fields';
 import { Form, type FormValues } from '@/components/kit/form';
 import { ActionMenu } from '@/components/kit/menu';
-import { useNode } from '@/components/kit/names';
+import { NameWithNote, useNode } from '@/components/kit/names';
 import { PrincipalPicker } from '@/components/kit/picker';
 import { Card, Loaded } from '@/components/kit/screen';
 import { List } from '@/components/kit/table';
@@ -63,7 +63,7 @@ function Group({ group }: { group: Output<'getGroup'> }): ReactNode {
               label={t('Members')}
               empty={t('It has no members yet.')}
               columns={[
-                [t('Name'), (member) => member.name],
+                [t('Name'), (member) => <NameWithNote of={member} />],
                 [
                   t('Type'),
                   ({ kind, isMapped }) => {

@@ -7,6 +7,7 @@ import { reasonOf, useOperation } from '@/components/kit/calls';
 import { KIND_ICONS, kindNames } from '@/components/kit/names';
 import { useDebounced } from '@/components/kit/use-debounced';
 import { useLanguage, useTranslate } from '@/components/ui/language';
+import { containsText } from '@/lib/base/language';
 import type { AreaLink } from '../area-links';
 
 const ICONS = { ...KIND_ICONS, screen: ArrowRight, list: List, item: PenLine, design: Code, user: User, group: Users };
@@ -46,7 +47,7 @@ export function CommandPalette({ screens, onClose }: { screens: AreaLink[]; onCl
     group: t('Group'),
   };
   const matchingScreens = places
-    .filter(({ name }) => name.toLowerCase().includes(typed.toLowerCase()))
+    .filter(({ name }) => containsText(name, typed))
     .map((place) => ({ ...place, kind: 'screen' as const }));
   const isTyping = q !== typed;
   const serverResults = isTyping ? [] : (data?.items ?? []);

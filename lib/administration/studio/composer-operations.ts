@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { containsText } from '@/lib/base/language';
 import { defineOperation, idSchema, notFound } from '@/lib/base/platform';
 import { localize, refreshCatalog } from '@/lib/definitions/catalog';
 import { type FieldType, hasParts, holdsFiles, isMarkup } from '@/lib/definitions/fields';
@@ -60,7 +61,7 @@ export const describeComposer = defineOperation({
       return structure.websiteOf(channelId) === request.website ? DISTANCE.sameWebsite : DISTANCE.elsewhere;
     }
     const offered = structure.rows.serviceInstances
-      .filter(({ name }) => name.toLowerCase().includes(q.toLowerCase()))
+      .filter(({ name }) => containsText(name, q))
       .filter((instance) => q || distance(instance) < DISTANCE.elsewhere)
       .filter((instance) => can(request, 'VIEW', instance.id))
       .sort((a, b) => distance(a) - distance(b))

@@ -5,7 +5,7 @@ import { type Context, defineOperation, idSchema } from '@/lib/base/platform';
 import { designHref } from '@/lib/base/routing';
 import { fieldWithRole, loadCatalog } from '@/lib/definitions/catalog';
 import { editHref } from '@/lib/features/publishing';
-import { accessOperations, can, containing, type Viewer } from '@/lib/model/access';
+import { accessOperations, can, type Viewer } from '@/lib/model/access';
 import { findByTitle } from '@/lib/model/content';
 import { loadStructure } from '@/lib/model/structure';
 import { listAdminScreens } from '@/lib/rendering/doui';
@@ -90,7 +90,7 @@ async function findItems({ db }: Context, viewer: Viewer, q: string): Promise<Fo
         fieldId: fieldWithRole(source, 'isPrimaryName')?.id,
       })),
     );
-  const items = await findByTitle(db, titleFields, `%${containing(q).contains}%`, MAX_PER_KIND);
+  const items = await findByTitle(db, titleFields, q, MAX_PER_KIND);
   return items.flatMap((item) => {
     const href = editHref({ structure, catalog }, item);
     return href

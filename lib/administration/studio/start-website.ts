@@ -23,6 +23,9 @@ const NAVIGATION = {
   aside: 'sectionMenu',
 };
 
+/** By their names. Without them, the website's forms would offer no image or document to choose. */
+const LIBRARIES = { STR_MEDIA_LIBRARY: 'lumis.service.media', STR_DOCUMENT_LIBRARY: 'lumis.service.document' };
+
 /** The layout file with the most holders for navigation, and the interface for each of them. */
 function chooseLayout(layouts: Iterable<[string, string]>): { file: string; holders: [string, string][] } | undefined {
   const candidates = [...layouts].map(([file, html]) => ({
@@ -34,7 +37,8 @@ function chooseLayout(layouts: Iterable<[string, string]>): { file: string; hold
 
 export const startWebsite = defineOperation({
   name: 'websites:start',
-  summary: 'Make a website in one step: its root channel, a default template with navigation, and a home page',
+  summary:
+    'Make a website in one step: its root channel, a default template with navigation, a home page and its libraries',
   permission: 'MANAGE_PORTAL',
   kind: 'write',
   route: { method: 'POST', path: '/websites/starter', status: 201 },
@@ -77,6 +81,9 @@ export const startWebsite = defineOperation({
     });
     await context.run(updateChannel, { id: channelId, defaultTemplateId: template.id });
     await context.run(createPage, { channelId, name: text('STR_HOME') });
+    for (const [key, serviceId] of Object.entries(LIBRARIES)) {
+      await context.run(createServiceInstance, { channelId, name: text(key), serviceId });
+    }
     return website;
   },
 });

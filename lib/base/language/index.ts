@@ -1,5 +1,7 @@
 // The languages of the admin. The browser runs this too, so it must run without Node.
 export { chooseLanguage, LANGUAGE_COOKIE } from './choose-language';
+export { containsText, STROKED_LETTERS } from './fold-text';
+export { labelOfKey } from './for-screens';
 export { formatMessage } from './format-message';
 export { formatSize } from './format-size';
 export { LANGUAGE_FILES } from './language-files';

@@ -1,3 +1,4 @@
+import { forScreens } from './for-screens';
 import { formatMessage } from './format-message';
 import { ENGLISH, findLanguage, LANGUAGE_FILES } from './language-files';
 import type { Message } from './message';
@@ -10,7 +11,7 @@ export function translator(locale: string): Translate {
   const language = findLanguage(locale) ?? ENGLISH;
   const texts = LANGUAGE_FILES[language]?.texts ?? {};
   return (text, ...values) => {
-    if (typeof text !== 'string') return formatMessage(text, language);
+    if (typeof text !== 'string') return formatMessage(forScreens(text), language);
     const translated = Object.hasOwn(texts, text) ? texts[text] : undefined;
     return replacePlaceholders(translated || text, values);
   };

@@ -57,12 +57,14 @@ export function shortened(name: string): string {
 }
 
 /** The message names each field by its label, or by its id where it has none. */
-export function invalid(fields: FieldErrors, labels: Record<string, string> = {}): PorticoError {
+export function invalid(fields: FieldErrors, labels: Record<string, string | Message> = {}): PorticoError {
   const all = Object.entries(fields);
   const named = all.slice(0, MAX_PROBLEMS);
   const problems = named.map(([id, problem]) => {
     const label = Object.hasOwn(labels, id) ? labels[id] : undefined;
-    return message('field_problem', { field: shortened(label || id), problem });
+    if (label) return message('field_problem', { field: label, problem });
+    // The `path` tells a screen that this is a key, for which it has words.
+    return message('field_problem', { field: shortened(id), path: shortened(id), problem });
   });
   if (all.length > named.length) problems.push(message('more_problems', { count: all.length - named.length }));
   const fieldErrors = Object.fromEntries(named.map(([id, problem]) => [shortened(id), problem]));

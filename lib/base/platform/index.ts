@@ -29,6 +29,7 @@ export { ChangeFollower } from './change-follower';
 export { isDirectChange, type Change, type LoggedChange } from './changes';
 export { groupBy, inBatches } from './collections';
 export { fingerprintOf, requirePlan, type Consequence, type ConsequenceLine, type Review } from './consequences';
+export { containsSql } from './contains-sql';
 export { toCsv, withoutGuard } from './csv';
 export { connectDatabase, database, disconnectDatabase, isDatabaseUnavailable, type Db } from './database';
 export { didYouMean, withSuggestion } from './did-you-mean';
@@ -55,7 +56,7 @@ export {
 } from './generated/client';
 export { idFrom, idSchema, isId, newId, withIdsFrom } from './ids';
 export { enqueueJobs, FinalFailure, isFinalFailure } from './jobs';
-export { listInput, listOutput, sliceToList, toList, type List } from './lists';
+export { countRows, listInput, listOutput, sliceToList, toList, type List } from './lists';
 export { log } from './log';
 export { defineOperation, type Context, type Operation, type Route, type Subscriber } from './operation';
 export { createOperationRunner, type RunOperation } from './operation-runner';

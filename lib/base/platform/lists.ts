@@ -1,4 +1,6 @@
 import { z } from 'zod';
+import type { Db } from './database';
+import type { Prisma } from './generated/client';
 import { zodMessage } from './zod-problems';
 
 export interface List<Item> {
@@ -28,6 +30,12 @@ export function listOutput(item: z.ZodType): z.ZodType {
 /** A list from the items of one window and the size of the whole. */
 export function toList<Item>(items: Item[], total: number, { cursor, limit }: ListWindow): List<Item> {
   return { total, items, next: cursor + limit < total ? String(cursor + limit) : null };
+}
+
+/** @param from a query from its `FROM` on */
+export async function countRows(db: Db, from: Prisma.Sql): Promise<number> {
+  const [row] = await db.$queryRaw<{ total: number }[]>`SELECT count(*)::int AS total ${from}`;
+  return row?.total ?? 0;
 }
 
 export function sliceToList<Item>(all: readonly Item[], window: ListWindow): List<Item> {

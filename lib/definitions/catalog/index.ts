@@ -13,7 +13,7 @@ export type { Catalog } from './catalog-types';
 export { findInterface } from './find-interface';
 export { announceStored, storedDesigns } from './stored-definitions';
 export { withDesigns, type Design } from './with-designs';
-export { withOverrides } from './instance-overrides';
+export { checkMaxRows, withOverrides } from './instance-overrides';
 export { listDefinitionReports } from './list-services';
 export { control } from './read-controls';
 export { EVENT_FIELD_TYPES, EVENT_ID, eventFieldProblem, type EventDefinition, type EventField } from './read-events';

@@ -1,12 +1,21 @@
-import { englishOnly } from '@/lib/base/language';
+import { englishOnly, labelOfKey, message } from '@/lib/base/language';
 import { invalid } from '@/lib/base/platform';
 import { parseXml, XmlElement } from '@/lib/base/xml';
 import { FolderReader } from './folder-reader';
 import { checkStructure } from './read-document';
-import { readSource } from './read-source';
+import { MAX_ROWS, readSource } from './read-source';
 import type { SourceDefinition } from './types';
 
 const PARTS = ['maxRows', 'orderBy', 'filters', 'fields'];
+
+/** For a number that is being saved. One that an earlier release stored is read as the maximum. */
+export function checkMaxRows(properties: Record<string, string[]>): void {
+  for (const [name, [text = ''] = []] of Object.entries(properties)) {
+    const isTooLarge = name.endsWith('.doui_maxRows') && Number(text) > MAX_ROWS;
+    if (isTooLarge)
+      throw invalid({ [name]: message('too_large', { max: MAX_ROWS }) }, { [name]: labelOfKey('maxRows') });
+  }
+}
 
 /** A source with the `doui_…` properties of one interface instance applied. Throws if one of them cannot be used. */
 export function withOverrides(

@@ -13,6 +13,9 @@ const SOURCE_TYPES = ['contentTable', 'table', 'view', 'search', ...NAVIGATION_T
 
 const ALL_ROWS = -1;
 
+/** Times any page's number, it is still an offset that a database takes. */
+export const MAX_ROWS = 2 ** 31 - 1;
+
 const addedField = (id: string, name: string, dataType: DataType, more?: Partial<FieldDefinition>): FieldDefinition =>
   plainField(id, dataType, { name, display: false, isAdded: true, ...more });
 
@@ -54,7 +57,7 @@ export function readSource(reader: FolderReader, element: XmlElement, base?: Sou
     metaData,
     filters,
     orderBy: order ? readOrder(reader, order, allFields) : (base?.orderBy ?? []),
-    maxRows: maxRows ? Math.trunc(reader.number(maxRows, maxRows.text) ?? ALL_ROWS) : base?.maxRows,
+    maxRows: maxRows ? Math.min(Math.trunc(reader.number(maxRows, maxRows.text) ?? ALL_ROWS), MAX_ROWS) : base?.maxRows,
   };
 }
 

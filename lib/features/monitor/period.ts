@@ -1,6 +1,6 @@
 import { DateTime } from 'luxon';
 import { z } from 'zod';
-import { message } from '@/lib/base/language';
+import { labelOfKey, message } from '@/lib/base/language';
 import { idSchema, invalid } from '@/lib/base/platform';
 import { ROOT_CHANNEL_ID, type Structure } from '@/lib/model/structure';
 
@@ -31,8 +31,9 @@ export function daysOf(
   const lastDay = until ?? DateTime.now().setZone(zone).toISODate() ?? '';
   const last = DateTime.fromISO(lastDay, { zone: 'UTC' });
   const length = from ? last.diff(DateTime.fromISO(from, { zone: 'UTC' }), 'days').days + 1 : days;
-  if (length < 1 || length > MAX_DAYS) throw invalid({ from: message('period_too_long', { days: MAX_DAYS }) });
-  if (last.year < 1970) throw invalid({ until: message('before_1970') });
+  if (length < 1 || length > MAX_DAYS)
+    throw invalid({ from: message('period_too_long', { days: MAX_DAYS }) }, { from: labelOfKey('firstDay') });
+  if (last.year < 1970) throw invalid({ until: message('before_1970') }, { until: labelOfKey('lastDay') });
   const bothPeriods = Array.from(
     { length: 2 * length },
     (_, index) => last.minus({ days: 2 * length - 1 - index }).toISODate() ?? '',

@@ -43,5 +43,6 @@ export { pathOfItem, removalWarnings, toWarning, urlWarnings, warningSchema, typ
 export type { LinkTarget } from './search-links';
 export { locatePreview, openPreview } from './preview-links';
 export { pagesShowing, type ShowingPages } from './showing-pages';
+export { refuseTrashed } from './refuse-trashed';
 export { restoreFromTrash } from './trash-operations';
 export { checkStructureIsWhole, moveToTrash, takeOutOfTrash, trashSubtree } from './trash-subtree';

@@ -1,5 +1,6 @@
 import { z } from 'zod';
-import { type Context, type Db, defineOperation, idSchema, Prisma } from '@/lib/base/platform';
+import { containsText } from '@/lib/base/language';
+import { containsSql, type Context, type Db, defineOperation, idSchema, Prisma } from '@/lib/base/platform';
 import { type Catalog, fieldWithRole, loadCatalog } from '@/lib/definitions/catalog';
 import { can, type Viewer } from '@/lib/model/access';
 import { itemRows, viewFor } from '@/lib/model/content';
@@ -59,7 +60,7 @@ function matchingPages({ viewer, catalog, locale, text, namedIds }: LinkSearch):
     const isHome = homePageOf(structure, catalog, page.channelId) === page;
     const id = isHome ? page.channelId : page.id;
     const title = textsIn(page, locale).name;
-    const isMatch = namedIds.includes(id) || title.toLowerCase().includes(text.toLowerCase());
+    const isMatch = namedIds.includes(id) || containsText(title, text);
     if (isMatch && can(viewer, 'VIEW', page.id)) matches.push({ id, title, kind: isHome ? 'Channel' : 'Page' });
   }
   return matches.slice(0, MAX_PAGES);
@@ -82,10 +83,9 @@ async function matchingItems(search: LinkSearch): Promise<Match[]> {
   const instancesWithPaths = await db.itemPathBasis.findMany({ select: { serviceInstanceId: true } });
   const queries = instancesWithPaths.flatMap(({ serviceInstanceId }) => titleQueries(search, serviceInstanceId));
   if (queries.length === 0) return [];
-  const pattern = `%${text.replace(/[\\%_]/g, '\\$&')}%`;
   const rows = await db.$queryRaw<{ id: string; title: string }[]>`
     SELECT * FROM (${join(queries, ' UNION ALL ')}) t
-    WHERE title ILIKE ${pattern} OR id = ANY(${namedIds}::text[]) ORDER BY id DESC LIMIT ${MAX_ITEMS}`;
+    WHERE ${containsSql(sql`title`, text)} OR id = ANY(${namedIds}::text[]) ORDER BY id DESC LIMIT ${MAX_ITEMS}`;
   return rows.map((row) => ({ ...row, kind: 'Item' }));
 }
 

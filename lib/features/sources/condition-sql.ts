@@ -45,6 +45,7 @@ export function conditionSql(
       return sql`(${column} IS NULL OR ${column} <> ${bound[0]})`;
     case 'like':
     case 'likeCaseSensitive': {
+      if (operator === 'like' && table.contains) return table.contains(column, String(values[0]));
       const pattern = `%${String(values[0]).replace(/[!%_]/g, '!$&')}%`;
       if (table.dialect === 'postgresql') {
         return sql`CAST(${column} AS text) ${raw(operator === 'like' ? 'ILIKE' : 'LIKE')} ${pattern} ESCAPE '!'`;

@@ -1,4 +1,4 @@
-import { Prisma } from '@/lib/base/platform';
+import { containsSql, Prisma } from '@/lib/base/platform';
 import { isTrue, type SourceDefinition } from '@/lib/definitions/catalog';
 import { dayOf, type FieldDefinition, isNumeric } from '@/lib/definitions/fields';
 import { itemColumns, itemCount, type ItemQuery, itemRows } from '@/lib/model/content';
@@ -119,6 +119,7 @@ export function portalTable(
 
   return {
     dialect: 'postgresql',
+    contains: (column, typed) => containsSql(sql`CAST(${column} AS text)`, typed),
     key,
     select: (field) => columnOf(field) ?? jsonValueOf(field),
     typed,

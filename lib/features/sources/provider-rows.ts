@@ -1,4 +1,4 @@
-import { languageTag } from '@/lib/base/language';
+import { containsText, languageTag } from '@/lib/base/language';
 import { fieldWithRole, type SourceDefinition } from '@/lib/definitions/catalog';
 import type { DataProvider } from '@/lib/definitions/extensions';
 import { asScalar, asText, type FieldValue } from '@/lib/definitions/fields';
@@ -67,7 +67,7 @@ function matches(row: SourceRow, condition: Condition): boolean {
   const hasEntry = values.some((wanted) => entries.includes(wanted));
   if (operator === 'in' || operator === 'equal') return hasEntry;
   if (operator === 'notEqual') return !hasEntry;
-  if (operator === 'like') return asText(value).toLowerCase().includes(String(operand).toLowerCase());
+  if (operator === 'like') return containsText(asText(value), String(operand));
   if (operator === 'likeCaseSensitive') return asText(value).includes(String(operand));
   return compares(asScalar(value), operator, operand);
 }

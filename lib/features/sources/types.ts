@@ -70,6 +70,8 @@ export interface Table {
   bind(field: FieldDefinition, value: Value): Prisma.Sql;
   /** Whether a list has one of these values among its entries. Only the portal stores lists. */
   hasEntry?(field: FieldDefinition, values: Value[]): Prisma.Sql;
+  /** `like` whatever the accents. Another database compares as its own collation does. */
+  contains?(column: Prisma.Sql, typed: string): Prisma.Sql;
   /** Further columns of every row, and the order of rows that the source's own order leaves open. */
   extras: Prisma.Sql[];
   lastOrder: Prisma.Sql;

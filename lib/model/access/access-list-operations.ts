@@ -1,9 +1,10 @@
 import { z } from 'zod';
-import { message } from '@/lib/base/language';
+import { joined, type Message, message } from '@/lib/base/language';
 import {
   ALL_USERS,
   conflict,
   type Context,
+  type Db,
   defineRevised,
   defineUpdate,
   idSchema,
@@ -68,22 +69,38 @@ async function openList({ db, actor }: Context, targetId: string): Promise<z.inf
   };
 }
 
-function checkEntries(entries: AccessList['entries'], applicable: readonly TreePermission[]): void {
-  for (const [index, { principalId, allow, deny }] of entries.entries()) {
+const permissionName = (permission: string): Message => message('permission_name', { permission });
+
+function problemOfEntry(
+  { principalId, allow, deny }: AccessList['entries'][number],
+  earlier: AccessList['entries'],
+  applicable: readonly TreePermission[],
+): Message | undefined {
+  const inapplicable = [...allow, ...deny].find((permission) => !applicable.includes(permission));
+  if (inapplicable) {
+    return message('permission_not_applicable', {
+      permission: inapplicable,
+      applicable: applicable.join(', '),
+      name: permissionName(inapplicable),
+      names: joined(applicable.map(permissionName), ', '),
+    });
+  }
+  if (earlier.some((other) => other.principalId === principalId)) return message('principal_repeated');
+  const letsGuestsChange = principalId === ALL_USERS && allow.some((permission) => permission !== 'VIEW');
+  return letsGuestsChange ? message('guests_may_only_view') : undefined;
+}
+
+async function checkEntries(
+  db: Db,
+  entries: AccessList['entries'],
+  applicable: readonly TreePermission[],
+): Promise<void> {
+  for (const [index, entry] of entries.entries()) {
+    const problem = problemOfEntry(entry, entries.slice(0, index), applicable);
+    if (!problem) continue;
     const field = `entries.${index}`;
-    const inapplicable = [...allow, ...deny].find((permission) => !applicable.includes(permission));
-    if (inapplicable) {
-      const problem = message('permission_not_applicable', {
-        permission: inapplicable,
-        applicable: applicable.join(', '),
-      });
-      throw invalid({ [field]: problem });
-    }
-    const isRepeated = entries.findIndex((other) => other.principalId === principalId) < index;
-    if (isRepeated) throw invalid({ [field]: message('principal_repeated') });
-    if (principalId === ALL_USERS && allow.some((permission) => permission !== 'VIEW')) {
-      throw invalid({ [field]: message('guests_may_only_view') });
-    }
+    const [principal] = await principalsWithIds(db, [entry.principalId]);
+    throw invalid({ [field]: problem }, principal && { [field]: principal.name });
   }
 }
 
@@ -136,7 +153,7 @@ export const updateAccessList = defineUpdate({
     }));
     const structure = await loadStructure(db);
     const { kind, name } = structure.node(targetId);
-    checkEntries(entries, APPLICABLE_PERMISSIONS[kind]);
+    await checkEntries(db, entries, APPLICABLE_PERMISSIONS[kind]);
     const addedIds = entries
       .map(({ principalId }) => principalId)
       .filter((id) => !before.entries.some((old) => old.principalId === id));
@@ -157,7 +174,7 @@ export const updateAccessList = defineUpdate({
     });
     const permission = permissionToManage(updated, targetId);
     if (!can({ actor, structure: updated }, permission, targetId)) {
-      throw conflict(message('would_lock_out', { permission }));
+      throw conflict(message('would_lock_out', { permission, name: permissionName(permission) }));
     }
     return openList(context, targetId);
   },

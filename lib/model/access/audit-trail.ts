@@ -1,16 +1,21 @@
 import { z } from 'zod';
 import {
+  containsSql,
+  countRows,
   defineOperation,
   isDirectChange,
   listInput,
   listOutput,
+  Prisma,
   readSettings,
   type Subscriber,
   toList,
   userIdOf,
   zodMessage,
 } from '@/lib/base/platform';
-import { containing } from './principals';
+import { findNames, idsIn } from './audit-names';
+
+const { sql, raw, join } = Prisma;
 
 const MAX_NAME_LENGTH = 255;
 const DAY_MS = 86_400_000;
@@ -39,6 +44,31 @@ const instant = z
   .union([z.iso.datetime({ offset: true }), z.iso.date()], zodMessage('not_a_day_or_time'))
   .transform((iso) => new Date(iso));
 
+const values = z.record(z.string(), z.unknown());
+
+const entrySchema = z.object({
+  at: z.iso.datetime(),
+  actorId: z.string().nullable(),
+  actor: z.string().describe('A user name, `guest` or `system`'),
+  operation: z.string(),
+  entity: z.string(),
+  entityId: z.string(),
+  name: z.string().nullable(),
+  action: z.string(),
+  details: values,
+  edit: z.object({ before: values, after: values }).nullable().describe('The fields that an update changed'),
+  names: z.record(z.string(), z.string()).describe('For the ids in this entry, also of what has been deleted'),
+});
+
+type StoredEntry = Omit<z.infer<typeof entrySchema>, 'names'>;
+
+/** The screen shows people by their names, and the trail stores their user names. */
+function mentions(q: string): Prisma.Sql {
+  if (!q) return sql`TRUE`;
+  const userIds = sql`(SELECT id FROM "User" WHERE ${containsSql(sql`name`, q)})`;
+  return sql`(${containsSql(sql`concat_ws(' ', actor, name)`, q)} OR "actorId" IN ${userIds} OR "entityId" IN ${userIds})`;
+}
+
 export const listAuditTrail = defineOperation({
   name: 'audit:list',
   summary: 'List who did what, when and to what, newest first',
@@ -55,30 +85,23 @@ export const listAuditTrail = defineOperation({
     until: instant.optional(),
     ...listInput,
   }),
-  output: listOutput(
-    z.object({
-      at: z.iso.datetime(),
-      actorId: z.string().nullable(),
-      actor: z.string().describe('A user name, `guest` or `system`'),
-      operation: z.string(),
-      entity: z.string(),
-      entityId: z.string(),
-      name: z.string().nullable(),
-      action: z.string(),
-      details: z.record(z.string(), z.unknown()),
-    }),
-  ),
-  async handler({ db }, { q, from, until, limit, cursor, ...exactFilters }) {
-    const OR = q ? [{ actor: containing(q) }, { name: containing(q) }] : undefined;
-    const where = { ...exactFilters, OR, at: { gte: from, lt: until } };
-    const entries = await db.auditEntry.findMany({
-      where,
-      omit: { id: true },
-      orderBy: { id: 'desc' },
-      skip: cursor,
-      take: limit,
+  output: listOutput(entrySchema),
+  async handler({ db }, { q = '', from, until, limit, cursor, ...exactFilters }) {
+    const conditions = Object.entries(exactFilters).flatMap(([column, value]) =>
+      value === undefined ? [] : sql`${raw(`"${column}"`)} = ${value}`,
+    );
+    if (from) conditions.push(sql`at >= ${from}`);
+    if (until) conditions.push(sql`at < ${until}`);
+    const matching = sql`FROM "AuditEntry" WHERE ${join([mentions(q), ...conditions], ' AND ')}`;
+    const rows = await db.$queryRaw<StoredEntry[]>`
+      SELECT at, "actorId", actor, operation, entity, "entityId", name, action, details, edit
+      ${matching} ORDER BY id DESC OFFSET ${cursor} LIMIT ${limit}`;
+    const names = await findNames(db, idsIn(rows));
+    const entries = rows.map((row) => {
+      const named = idsIn(row).flatMap((id) => (names.has(id) ? [[id, names.get(id) ?? ''] as const] : []));
+      return { ...row, names: Object.fromEntries(named) };
     });
-    return toList(entries, await db.auditEntry.count({ where }), { limit, cursor });
+    return toList(entries, await countRows(db, matching), { limit, cursor });
   },
 });
 

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { message } from '@/lib/base/language';
+import { containsText, message } from '@/lib/base/language';
 import {
   ADMINISTRATORS,
   ALL_USERS,
@@ -74,7 +74,7 @@ export const listGroups = defineRevised({
     );
     const structure = await loadStructure(context.db);
     const { channels } = structure.rows;
-    const matching = managed.filter(({ name }) => name.toLowerCase().includes(q.toLowerCase()));
+    const matching = managed.filter(({ name }) => containsText(name, q));
     const list = sliceToList(matching, window);
     const channelNameOf = (group: Group): string | null =>
       channels.find(({ id }) => id === group.channelId)?.name ?? null;

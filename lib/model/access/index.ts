@@ -44,7 +44,7 @@ export { checkSetupKey, createFirstAdministrator, prepareFirstAdministrator } fr
 export { admit, authorize, can, couldHave, listsAllow, loadPolicy, type Viewer } from './policy';
 export { openedToGuests } from './opened-to-guests';
 export { principalsWithin, usersAmong } from './memberships';
-export { checkUsableAt, containing, groupsUsableAt, principalsWithIds, userNames } from './principals';
+export { checkUsableAt, groupsUsableAt, principalsWithIds, userNames } from './principals';
 export { endSession, recordFailedSignIn, SESSION_DAYS, startSession, type Identity } from './session-operations';
 export { throttleSignIn, type Verdict } from './throttle';
 export { loginSchema, normalLogin } from './users';

@@ -1,19 +1,41 @@
 import { z } from 'zod';
-import { message } from '@/lib/base/language';
+import { containsText, message } from '@/lib/base/language';
 import { type Db, defineOperation, idSchema, invalid, listInput, listOutput, sliceToList } from '@/lib/base/platform';
 import { loadStructure, ROOT_CHANNEL_ID, type Structure } from '@/lib/model/structure';
 
-export const principalSchema = z.object({ id: z.string(), kind: z.enum(['user', 'group']), name: z.string() });
+export const principalSchema = z.object({
+  id: z.string(),
+  kind: z.enum(['user', 'group']),
+  name: z.string(),
+  note: z.string().optional().describe('What tells it from a namesake: a user name, or a local group’s channel'),
+});
 
 export type Principal = z.infer<typeof principalSchema>;
 
-async function findPrincipals(db: Db, groupFilter: object, userFilter: object): Promise<Principal[]> {
-  const options = { select: { id: true, name: true }, orderBy: { name: 'asc' } } as const;
-  const groups = await db.group.findMany({ where: groupFilter, ...options });
-  const users = await db.user.findMany({ where: userFilter, ...options });
+async function findPrincipals(
+  db: Db,
+  groupFilter: object,
+  userFilter: object,
+  showsEmail = false,
+): Promise<Principal[]> {
+  const groups = await db.group.findMany({
+    where: groupFilter,
+    select: { id: true, name: true, channel: { select: { name: true } } },
+    orderBy: { name: 'asc' },
+  });
+  const users = await db.user.findMany({
+    where: userFilter,
+    select: { id: true, name: true, login: true, email: true },
+    orderBy: [{ name: 'asc' }, { login: 'asc' }],
+  });
   return [
-    ...groups.map((group) => ({ ...group, kind: 'group' as const })),
-    ...users.map((user) => ({ ...user, kind: 'user' as const })),
+    ...groups.map(({ id, name, channel }) => ({ id, name, kind: 'group' as const, note: channel?.name })),
+    ...users.map(({ id, name, login, email }) => ({
+      id,
+      name,
+      kind: 'user' as const,
+      note: showsEmail && email ? `${login} · ${email}` : login,
+    })),
   ];
 }
 
@@ -57,23 +79,21 @@ export const listPrincipals = defineOperation({
   route: { method: 'GET', path: '/principals' },
   input: z.object({
     targetId: idSchema.default(ROOT_CHANNEL_ID),
-    q: z.string().default('').describe('Part of the name'),
+    q: z.string().default('').describe('Part of the name or of the note'),
     kind: principalSchema.shape.kind.optional(),
     id: idSchema.optional(),
     ...listInput,
   }),
   output: listOutput(principalSchema),
-  async handler({ db }, { targetId, q, kind, id, ...window }) {
-    const filter = { id, name: containing(q) };
-    const structure = await loadStructure(db);
-    const groupFilter = { ...filter, ...usableAt(structure, targetId) };
-    const userFilter = id ? filter : { ...filter, isDisabled: false };
-    const principals = await findPrincipals(db, groupFilter, userFilter);
-    return sliceToList(kind ? principals.filter((principal) => principal.kind === kind) : principals, window);
+  async handler(context, { targetId, q, kind, id, ...window }) {
+    const structure = await loadStructure(context.db);
+    const policy = await context.policy();
+    const groupFilter = { id, ...usableAt(structure, targetId) };
+    const userFilter = id ? { id } : { isDisabled: false };
+    // Addresses are only for those who may list the users.
+    const principals = await findPrincipals(context.db, groupFilter, userFilter, policy.can('MANAGE_PORTAL'));
+    const ofKind = kind ? principals.filter((principal) => principal.kind === kind) : principals;
+    const matching = ofKind.filter(({ name, note = '' }) => containsText(`${name} ${note}`, q));
+    return sliceToList(matching, window);
   },
 });
-
-/** A case-insensitive filter for a substring. It escapes the wildcards of LIKE, which Prisma does not. */
-export function containing(text: string): { contains: string; mode: 'insensitive' } {
-  return { contains: text.replace(/[\\%_]/g, '\\$&'), mode: 'insensitive' };
-}

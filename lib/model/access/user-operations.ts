@@ -2,6 +2,8 @@ import { z } from 'zod';
 import { message } from '@/lib/base/language';
 import {
   conflict,
+  containsSql,
+  countRows,
   type Db,
   defineOperation,
   defineRevised,
@@ -11,6 +13,7 @@ import {
   listInput,
   listOutput,
   newId,
+  Prisma,
   shapes,
   toList,
   type User,
@@ -20,7 +23,7 @@ import { ownId } from './authenticate';
 import { hashPassword, verifyPassword } from './credentials';
 import { addMember } from './member-operations';
 import { groupsAbove, guardLastAdministrator } from './memberships';
-import { containing, principalSchema, principalsWithIds } from './principals';
+import { principalSchema, principalsWithIds } from './principals';
 import { throttleOwnPassword } from './throttle';
 import {
   announceUser,
@@ -90,9 +93,12 @@ export const listUsers = defineRevised({
   output: listOutput(userSchema),
   revision: USER_FIELDS,
   async handler({ db }, { q, login, ...window }) {
-    const where = { login, OR: [{ login: containing(q) }, { name: containing(q) }, { email: containing(q) }] };
-    const users = await db.user.findMany({ where, orderBy: { login: 'asc' }, skip: window.cursor, take: window.limit });
-    return toList(users.map(toUserOutput), await db.user.count({ where }), window);
+    const isMatch = containsSql(Prisma.sql`concat_ws(' ', name, login, email)`, q);
+    const matching = Prisma.sql`FROM "User" WHERE ${isMatch} AND login = COALESCE(${login}, login)`;
+    const users = await db.$queryRaw<
+      User[]
+    >`SELECT * ${matching} ORDER BY login OFFSET ${window.cursor} LIMIT ${window.limit}`;
+    return toList(users.map(toUserOutput), await countRows(db, matching), window);
   },
 });
 
@@ -166,7 +172,7 @@ export const deleteUser = defineOperation({
   handler: (context, { id }) =>
     guardLastAdministrator(context.db, async () => {
       const user = await findUser(context.db, id);
-      await announceUser(context, user, 'deleted');
+      await announceUser(context, user, 'deleted', { name: user.name });
       await context.db.membership.deleteMany({ where: { memberId: id } });
       await context.db.user.delete({ where: { id } });
     }),

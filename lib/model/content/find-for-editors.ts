@@ -1,5 +1,5 @@
 // Searches across the instances that someone edits. The caller chooses those, so the visibility rule has no part here.
-import { type Db, Prisma } from '@/lib/base/platform';
+import { containsSql, type Db, Prisma } from '@/lib/base/platform';
 import { findItems } from './find-items';
 import type { Item } from './item';
 import { LATEST } from './visibility';
@@ -11,11 +11,10 @@ const LATEST_VERSIONS = sql`"ContentLocale" c JOIN "ContentVersion" v
 
 export type TitledItem = Pick<Item, 'id' | 'locale' | 'serviceInstanceId' | 'sourceId'> & { title: string };
 
-/** @param pattern for `ILIKE` */
 export function findByTitle(
   db: Db,
   titleFields: { serviceInstanceId: string; sourceId: string; fieldId?: string }[],
-  pattern: string,
+  typed: string,
   limit: number,
 ): Promise<TitledItem[]> {
   const title = sql`(v.fields ->> t."fieldId") COLLATE "und-x-icu"`;
@@ -24,7 +23,7 @@ export function findByTitle(
     FROM ${LATEST_VERSIONS}
     JOIN json_to_recordset(${JSON.stringify(titleFields)}::json) AS t("serviceInstanceId" text, "sourceId" text, "fieldId" text)
       USING ("serviceInstanceId", "sourceId")
-    WHERE ${title} ILIKE ${pattern} ORDER BY c."contentId" DESC LIMIT ${limit}`;
+    WHERE ${containsSql(title, typed)} ORDER BY c."contentId" DESC LIMIT ${limit}`;
 }
 
 /**

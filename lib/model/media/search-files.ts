@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { defineOperation, idSchema, listInput, Prisma, toList } from '@/lib/base/platform';
+import { containsSql, defineOperation, idSchema, listInput, Prisma, toList } from '@/lib/base/platform';
 import { fieldWithRole, loadCatalog } from '@/lib/definitions/catalog';
 import type { FieldRole } from '@/lib/definitions/fields';
 import { itemRows, viewFor } from '@/lib/model/content';
@@ -38,20 +38,17 @@ export const searchFiles = defineOperation({
       const valueOf = (role: FieldRole): Prisma.Sql => sql`t.fields ->> ${fieldWithRole(source, role)?.id ?? ''}::text`;
       return sql`
         SELECT t."contentId" AS id, ${valueOf('isFolder')} AS folder, s.type,
-          normalize(concat_ws(' ', s.name, ${join(SEARCHED_ROLES.map(valueOf))})) COLLATE "und-x-icu" AS text
+          concat_ws(' ', s.name, ${join(SEARCHED_ROLES.map(valueOf))}) AS text
         FROM (${itemRows({ view: viewFor(viewer), serviceInstanceId, sourceId: source.id })}) t
         JOIN "StoredFile" s ON s.id = ${valueOf('isPrimaryFile')}`;
     });
     if (libraryQueries.length === 0) return { ...toList([], 0, window), folders: [] };
 
     const files = sql`FROM (${join(libraryQueries, ' UNION ALL ')}) f WHERE type LIKE ${kind === 'image' ? 'image/%' : '%'}`;
-    const patterns = q
-      .normalize()
-      .split(/\s+/)
-      .map((word) => `%${word.replace(/[\\%_]/g, '\\$&')}%`);
+    const hasWords = q.split(/\s+/).map((word) => containsSql(sql`text`, word));
     const inFolder = folder ? sql`folder = ${folder}` : sql`TRUE`;
     const found = await db.$queryRaw<{ id: string; total: number }[]>`
-      SELECT id, count(*) OVER ()::int AS total ${files} AND text ILIKE ALL(${patterns}::text[]) AND ${inFolder}
+      SELECT id, count(*) OVER ()::int AS total ${files} AND ${join(hasWords, ' AND ')} AND ${inFolder}
       GROUP BY id ORDER BY id DESC OFFSET ${window.cursor} LIMIT ${window.limit}`;
     const folders = await db.$queryRaw<{ folder: string }[]>`
       SELECT DISTINCT folder COLLATE "und-x-icu" AS folder ${files} AND folder <> '' ORDER BY 1 LIMIT 1000`;

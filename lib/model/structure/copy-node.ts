@@ -104,10 +104,23 @@ async function copyRows(
   copyOf: Renamer,
   { id: topId, name, position, isPublished }: { id: string; name: string; position: number; isPublished: boolean },
 ): Promise<void> {
-  const copiesOf = <Row extends { id: string }>(originals: Row[], topOverrides: Partial<Row>): Row[] =>
+  // A channel's home page and its list are mostly named after it, and that name is the page's heading.
+  const originalName = rows.channels.find(({ id }) => id === topId)?.name;
+  const isNamesake = (row: { name: string; channelId?: string }): boolean =>
+    row.channelId === topId && row.name === originalName;
+  const copiesOf = <Row extends { id: string; name: string }>(
+    originals: Row[],
+    topOverrides: Partial<Row>,
+    namesakeOverrides?: Partial<Row>,
+  ): Row[] =>
     originals
       .filter(({ id }) => subtreeIds.has(id))
-      .map((row) => ({ ...row, ...(row.id === topId && topOverrides), id: copyOf(row.id) }));
+      .map((row) => ({
+        ...row,
+        ...(row.id === topId && topOverrides),
+        ...(isNamesake(row) && namesakeOverrides),
+        id: copyOf(row.id),
+      }));
   const topOverrides = { name, position, slug: null, translations: {}, hidden: true };
   const withCopiedPrincipal = <Entry extends { principalId: string }>(entry: Entry): Entry => ({
     ...entry,
@@ -118,7 +131,7 @@ async function copyRows(
   // Channels and pages name each other, so the default templates come last. Rows of one statement may name each other.
   const channelRows = channels.map((row) => ({ ...row, parentId: copyOf(row.parentId), defaultTemplateId: null }));
   await insertRows(db, 'Channel', channelRows);
-  const pageRows = copiesOf(rows.pages, topOverrides).map((row) => ({
+  const pageRows = copiesOf(rows.pages, topOverrides, { name, translations: {} }).map((row) => ({
     ...row,
     channelId: copyOf(row.channelId),
     templateId: copyOf(row.templateId),
@@ -132,7 +145,7 @@ async function copyRows(
   }
 
   await db.serviceInstance.createMany({
-    data: copiesOf(rows.serviceInstances, { name }).map((row) => ({
+    data: copiesOf(rows.serviceInstances, { name }, { name }).map((row) => ({
       ...row,
       restName: null,
       channelId: copyOf(row.channelId),

@@ -9,7 +9,7 @@ import {
   newId,
   notFound,
 } from '@/lib/base/platform';
-import { type InterfaceDefinition, refreshCatalog, withOverrides } from '@/lib/definitions/catalog';
+import { checkMaxRows, type InterfaceDefinition, refreshCatalog, withOverrides } from '@/lib/definitions/catalog';
 import { checkKnownName } from './checks';
 import { mergeProperties, nameSchema, positionAfter, propertiesInput } from './inputs';
 import { announceStructure, loadStructure } from './load-structure';
@@ -45,6 +45,7 @@ export async function checkPlacement(context: Context, structure: Structure, pla
     const styleIds = definition.styles.map(({ id }) => id);
     checkKnownName('styleId', 'style', placed.styleId, styleIds);
   }
+  checkMaxRows(placed.properties);
   // Applying the properties throws if a source cannot take them.
   for (const [index, source] of definition.sources.entries()) withOverrides(source, index === 0, placed.properties);
 }

@@ -2,7 +2,9 @@ import { z } from 'zod';
 import { message } from '@/lib/base/language';
 import {
   conflict,
+  containsSql,
   type Context,
+  countRows,
   type Db,
   defineOperation,
   defineRevised,
@@ -13,13 +15,13 @@ import {
   listOutput,
   newId,
   notFound,
+  Prisma,
   shapes,
   toList,
   type WebPath,
   zodMessage,
 } from '@/lib/base/platform';
 import { isSystemPath } from '@/lib/base/routing';
-import { containing } from '@/lib/model/access';
 import { loadStructure, rootOfWebsite, type Website } from '@/lib/model/structure';
 import { decodePath, MAX_PATH_LENGTH, pathKey, tidyPath } from './path-key';
 import { addPaths, findPath, removePaths } from './path-store';
@@ -127,14 +129,12 @@ export const listRedirects = defineRevised({
   output: listOutput(redirectSchema),
   revision: REDIRECT_FIELDS,
   async handler({ db }, { websiteId, q, ...window }) {
-    const where = { websiteId, type: 'redirect' as const, OR: [{ path: containing(q) }, { target: containing(q) }] };
-    const rows = await db.webPath.findMany({
-      where,
-      orderBy: { path: 'asc' },
-      skip: window.cursor,
-      take: window.limit,
-    });
-    return toList(rows.map(toRedirect), await db.webPath.count({ where }), window);
+    const isMatch = containsSql(Prisma.sql`concat_ws(' ', path, target)`, q);
+    const matching = Prisma.sql`FROM "WebPath" WHERE "websiteId" = ${websiteId} AND type = 'redirect' AND ${isMatch}`;
+    const rows = await db.$queryRaw<
+      WebPath[]
+    >`SELECT * ${matching} ORDER BY path OFFSET ${window.cursor} LIMIT ${window.limit}`;
+    return toList(rows.map(toRedirect), await countRows(db, matching), window);
   },
 });
 

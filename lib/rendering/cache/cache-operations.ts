@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { message } from '@/lib/base/language';
+import { containsText, message } from '@/lib/base/language';
 import {
   conflict,
   defineOperation,
@@ -15,6 +15,7 @@ import {
   writeState,
 } from '@/lib/base/platform';
 import { channelProperties, loadStructure, pageProperties, ROOT_CHANNEL_ID } from '@/lib/model/structure';
+import { decodePath } from '@/lib/model/urls';
 import { cachedUnder, POLICY_PROPERTY } from '@/lib/rendering/render';
 import { type CacheSettings, policySchema, readCacheSettings, SETTINGS_KEY } from './cache-settings';
 import { hostInput, idsOfTarget, ownerOfTarget, targetInput, urlsOfTarget } from './cache-target';
@@ -76,7 +77,7 @@ export const listCachedPages = defineOperation({
     const keys = id === ROOT_CHANNEL_ID ? new Set([...store.keys(), ...store.expiries.keys()]) : store.keysTagged(tags);
     const found = [...keys]
       .map((key) => ({ key, ...urlOfKey(key) }))
-      .filter(({ host, href }) => host && (host + href).toLowerCase().includes(q.toLowerCase()))
+      .filter(({ host, href }) => host && containsText(host + decodePath(href), decodePath(q)))
       .sort((a, b) => (a.host + a.href < b.host + b.href ? -1 : 1));
     const list = sliceToList(found, window);
 

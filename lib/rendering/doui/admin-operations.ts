@@ -4,6 +4,7 @@ import { defineOperation, idSchema, notFound, toCsv } from '@/lib/base/platform'
 import { adminHref, ITEM_PARAMETER } from '@/lib/base/routing';
 import { findInterface, loadCatalog, localize, permissionOf } from '@/lib/definitions/catalog';
 import { fieldValue } from '@/lib/definitions/fields';
+import { refuseTrashed } from '@/lib/features/publishing';
 import { can } from '@/lib/model/access';
 import { findItems, LATEST, openCollection, storedFields } from '@/lib/model/content';
 import { loadStructure, localeSchema, localesOf } from '@/lib/model/structure';
@@ -74,6 +75,7 @@ export const renderAdminScreen = defineOperation({
       ({ view }) => view?.kind === 'form' && !view.hidden.lumVersion,
     );
     if (definition.kind === 'edit' && isStored && lacksVersion) {
+      await refuseTrashed(context.db, instance.id, parameters.getAll(ITEM_PARAMETER), 404);
       throw notFound('item', parameters.get(ITEM_PARAMETER) ?? '');
     }
 

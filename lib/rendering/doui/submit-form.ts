@@ -11,7 +11,7 @@ import {
 } from '@/lib/base/platform';
 import { ITEM_PARAMETER, PANEL_PARAMETER } from '@/lib/base/routing';
 import { type ActionDefinition, loadCatalog } from '@/lib/definitions/catalog';
-import { pathOfItem } from '@/lib/features/publishing';
+import { pathOfItem, refuseTrashed } from '@/lib/features/publishing';
 import { RowWriter } from '@/lib/features/sources';
 import { authorize } from '@/lib/model/access';
 import { loadStructure, localeSchema } from '@/lib/model/structure';
@@ -65,6 +65,10 @@ export const submitForm = defineOperation({
     if (actions.some(({ type }) => type === 'unsupported')) throw conflict(message('form_action_broken'));
     authorizeActions(request, actions, values);
 
+    const itemIds = [...new Set(values.lumItemIds ?? query.getAll(ITEM_PARAMETER))];
+    const restores = actions.some(({ type }) => type === 'restore');
+    if (!placed && !restores) await refuseTrashed(operation.db, request.instance.id, itemIds, 409);
+
     const context = buildControls(request, values);
     const isDelete = actions.some(({ type }) => type === 'tableDeleteData');
     const isBulk = isDelete || actions.some(movesOrRestores);
@@ -75,7 +79,6 @@ export const submitForm = defineOperation({
       const problems = [...context.errors].map(([name, text]) => [name, plainText(text)] as const);
       throw refusal(context, Object.fromEntries(problems));
     }
-    const itemIds = [...new Set(values.lumItemIds ?? query.getAll(ITEM_PARAMETER))];
     if (isBulk && itemIds.length === 0) {
       throw new PorticoError(400, plainText(context.localize('STR_NOTHING_SELECTED')));
     }

@@ -75,7 +75,7 @@ export const tryDesign = defineOperation({
   permission: 'MANAGE_STYLES',
   kind: 'task',
   route: { method: 'POST', path: '/designs/{folderId}/trial' },
-  input: z.strictObject({ ...fileInput, text: textInput, version: z.int(), placeId: idSchema.optional() }),
+  input: z.strictObject({ ...fileInput, text: textInput, version: z.int32(), placeId: idSchema.optional() }),
   output: z.object({
     problem: problemSchema.optional(),
     renderData: z.string().optional(),

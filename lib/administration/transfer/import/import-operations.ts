@@ -1,8 +1,17 @@
 import { existsSync } from 'node:fs';
-import { join } from 'node:path';
+import { basename, join } from 'node:path';
 import { z } from 'zod';
 import { withLocalPath } from '@/lib/base/files';
-import { type Context, type Db, defineOperation, defineUserJob, idSchema, readSettings } from '@/lib/base/platform';
+import { message } from '@/lib/base/language';
+import {
+  type Context,
+  type Db,
+  defineOperation,
+  defineUserJob,
+  idSchema,
+  PorticoError,
+  readSettings,
+} from '@/lib/base/platform';
 import { loadStructure, ROOT_CHANNEL_ID } from '@/lib/model/structure';
 import { choicesOf, choicesSchema } from '../choice-tree';
 import { exportedFile, fileName } from '../exported-files';
@@ -22,7 +31,8 @@ async function sourceOf(context: Pick<Context, 'policy'>, name: string | undefin
   const { structureFolder, dataFolder } = readSettings();
   if (!name) {
     policy.authorize('MANAGE_PORTAL');
-    return { name: structureFolder, open: (use) => use(structureFolder) };
+    if (!existsSync(structureFolder)) throw new PorticoError(404, message('no_structure_folder'));
+    return { name: basename(structureFolder), open: (use) => use(structureFolder) };
   }
   const found = await exportedFile(name);
   const uploads = join(dataFolder, 'data', 'exporteddata', 'uploads');

@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { userIdOf } from '../actor';
 import type { Db } from '../database';
 import type { Context, Operation } from '../operation';
+import { auditEdit } from './audit-edit';
 import { findEdits, recordEdits } from './last-edits';
 import { type Collision, mergeInput } from './merge';
 import {
@@ -100,7 +101,7 @@ export function defineUpdate<Input extends z.ZodObject, Output extends object, P
         throw new StaleRevision({ current: formatRevision(before), expected: formatRevision(base) }, conflict);
       }
 
-      const output = await operation.handler(context, merged, prepared);
+      const output = await auditEdit(context, fields, thing, (audited) => operation.handler(audited, merged, prepared));
       const after = partsOf(fields, output);
       const userId = userIdOf(context.actor);
       if (userId) await recordEdits(context.db, subject, userId, before, after);

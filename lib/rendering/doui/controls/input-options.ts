@@ -10,7 +10,12 @@ export async function audienceOptions(context: DouiContext, storedIds: string[])
   if (!can(request, 'EDIT_SERVICE_INSTANCE_CONTENT', serviceInstanceId)) return [];
   const groups = await groupsUsableAt(db, structure, serviceInstanceId);
   const storedPrincipals = await principalsWithIds(db, storedIds);
-  const names = new Map([...groups, ...storedPrincipals].map(({ id, name }) => [id, name]));
+  const principals = [...groups, ...storedPrincipals];
+  const hasNamesake = (id: string, name: string): boolean =>
+    principals.some((other) => other.name === name && other.id !== id);
+  const names = new Map(
+    principals.map(({ id, name, note }) => [id, note && hasNamesake(id, name) ? `${name} · ${note}` : name]),
+  );
   // One that was deleted stays ticked, or saving would open the item to everyone.
   return [...new Set([...names.keys(), ...storedIds])]
     .filter((id) => id !== ALL_USERS)

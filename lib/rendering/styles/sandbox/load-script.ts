@@ -7,6 +7,8 @@ import {
   Scope,
 } from 'quickjs-emscripten-core';
 import { XPathHelper } from '@/lib/base/xml/xpath';
+import { checkXPath } from '../xsl/check-xpath';
+import { tokenize } from '../xsl/xpath-tokens';
 import {
   LimitExceeded,
   MARK_PLACEHOLDER,
@@ -120,7 +122,13 @@ function askFunction(context: QuickJSContext, helper: XPathHelper): QuickJSHandl
     const node = nodes[context.getNumber(index)];
     if (!node) throw new Error('The context of an XPath must be a node, not a map.');
     const query = methods.get(context.getString(method));
-    const result = query?.(context.getString(path), node);
-    return context.newString(JSON.stringify(result ?? null));
+    const expression = context.getString(path);
+    try {
+      return context.newString(JSON.stringify(query?.(expression, node) ?? null));
+    } catch (error) {
+      // The library says only that it could not parse it.
+      checkXPath(tokenize(expression), expression);
+      throw error;
+    }
   });
 }

@@ -1,4 +1,5 @@
 import { decodeHTML } from 'entities';
+import { plainCause } from './plain-cause';
 import { STYLE_ROOT, type Transform, type XslProgram } from './protocol';
 import { compileXsl, loadSaxon } from './saxon';
 import { virtual } from './virtual-files';
@@ -58,5 +59,5 @@ function describeError(error: unknown, principal: string, paths: string[]): stri
         .replace(/\s+/g, ' ')
         .replace(/ (on|at) line \d+ (in|of) \S+/, '')
         .trim();
-  return `${path}:${xsltLineNr ?? lineInText ?? 1}: ${reason}`;
+  return `${path}:${xsltLineNr ?? lineInText ?? 1}: ${plainCause(reason)}`;
 }

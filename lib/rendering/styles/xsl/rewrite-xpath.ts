@@ -1,4 +1,5 @@
 import { styleError } from '../style-error';
+import { checkXPath } from './check-xpath';
 import { splitTemplate, type Token, tokenize } from './xpath-tokens';
 
 export const OWN_NAMESPACE = 'urn:portico:xsl';
@@ -31,12 +32,12 @@ export class XPathRewriter {
   constructor(private readonly probesFunctions: boolean) {}
 
   expression(source: string): string {
-    return this.rewrite(tokenize(source));
+    return this.rewrite(checkedTokens(source));
   }
 
   /** For an expression whose value is written as text. */
   text(source: string): string {
-    return this.asText(tokenize(source));
+    return this.asText(checkedTokens(source));
   }
 
   template(source: string): string {
@@ -92,6 +93,12 @@ export class XPathRewriter {
     });
     return `${name}(${written.join(', ')})`;
   }
+}
+
+function checkedTokens(source: string): Token[] {
+  const tokens = tokenize(source);
+  checkXPath(tokens, source);
+  return tokens;
 }
 
 /** Leaves out what stands inside parentheses and brackets. */

@@ -1,0 +1,55 @@
+import { localeName } from '@/components/kit/names';
+import { formatSize, labelOfKey, languageTag, type Translate } from '@/lib/base/language';
+import { asRecord, type AuditEntry, isRecord, nameOf, type Reader } from './wording';
+
+const ID = /^[0-9A-F]{32}$/;
+const INSTANT = /^\d{4}-\d\d-\d\dT[\d:.]+Z$/;
+const LOCALE = /^[a-z]{2,3}_[A-Z]{2}$/;
+
+/** The keys of these are names that someone chose, and no words to translate. */
+const MAPS = ['properties', 'policies', 'translations'];
+
+function propertyName(t: Translate, name: string): string {
+  const names: Record<string, string> = {
+    cachePages: t('Page cache'),
+    'default.doui_filters': t('Filters'),
+    'default.doui_maxRows': t('Rows'),
+    'default.doui_orderBy': t('Order'),
+    'lumis.portal.page.cache.queueId': t('Policy'),
+  };
+  return Object.hasOwn(names, name) ? (names[name] ?? name) : name;
+}
+
+export function describeKey({ t, language }: Reader, key: string, parentKey = ''): string {
+  if (!MAPS.includes(parentKey)) return t(labelOfKey(key));
+  if (parentKey === 'properties') return propertyName(t, key);
+  return LOCALE.test(key) ? localeName(key, language) : key;
+}
+
+function describeText(reader: Reader, entry: AuditEntry, key: string, text: string): string {
+  const { t, language, timeZone } = reader;
+  if (ID.test(text)) return nameOf(reader, entry, text);
+  if (key.startsWith('locale') && LOCALE.test(text)) return localeName(text, language);
+  if (INSTANT.test(text) && !Number.isNaN(Date.parse(text))) {
+    return new Date(text).toLocaleString(languageTag(language), { dateStyle: 'medium', timeStyle: 'short', timeZone });
+  }
+  if (key !== 'source') return text;
+  if (text === 'local') return t('With a password');
+  return text === 'oidc' ? 'OpenID Connect' : t('Through the directory');
+}
+
+/** Any stored value in words. Empty for one that says nothing. */
+export function describeValue(reader: Reader, entry: AuditEntry, key: string, value: unknown): string {
+  const { t, language } = reader;
+  if (typeof value === 'string') return describeText(reader, entry, key, value);
+  if (typeof value === 'boolean') return value ? t('Yes') : t('No');
+  if (typeof value === 'number') return key === 'size' ? formatSize(value, language) : String(value);
+  if (Array.isArray(value)) {
+    return value.map((each) => describeValue(reader, entry, key, each)).join(value.some(isRecord) ? '; ' : ', ');
+  }
+  const parts = Object.entries(asRecord(value)).flatMap(([innerKey, inner]) => {
+    const text = describeValue(reader, entry, innerKey, inner);
+    return text ? `${describeKey(reader, innerKey, key)}: ${text}` : [];
+  });
+  return parts.join(', ');
+}

@@ -1,0 +1,90 @@
+import { expect, test } from 'vitest';
+import { differencesOf } from '@/components/access/people/audit/differences';
+import { sentenceOf } from '@/components/access/people/audit/sentence';
+import { translator } from '@/lib/base/language';
+import { database } from '@/lib/base/platform';
+import { useInProcessPortal } from '../support/in-process-portal';
+
+const portal = useInProcessPortal();
+
+/** The newest entries as the screen words them, each with its lines. */
+async function read(query, language = 'en_US') {
+  const reader = { t: translator(language), language, timeZone: 'America/Sao_Paulo' };
+  const { items } = await portal.api('GET', `/audit?${query}`);
+  return items.map((entry) => [
+    sentenceOf(reader, entry),
+    ...differencesOf(reader, entry).map(({ label, before, after }) =>
+      before === undefined ? `${label}: ${after}` : `${label}: ${before} → ${after}`,
+    ),
+  ]);
+}
+
+test('tells who gave whom which permission and where, also once all of them are gone', async () => {
+  const { channel, instance } = await portal.addSection('Gone');
+  const person = await portal.addUser('sample', [], { name: 'Sample Person' });
+  const group = await portal.api('POST', '/groups', { name: 'Writers' });
+  await portal.allow(instance, { [person.id]: 'VIEW', [group.id]: 'VIEW' });
+  await portal.allow(instance, { [person.id]: 'PUBLISH_SERVICE_INSTANCE_CONTENT' }, false);
+  await portal.api('DELETE', `/users/${person.id}`);
+  await portal.api('DELETE', `/groups/${group.id}`);
+  await portal.api('POST', '/trash', { id: channel.id });
+  await portal.api('DELETE', `/trash/${channel.id}`);
+  expect((await read('entity=accessList'))[0]).toEqual([
+    'Administrator (admin) changed the access to “Gone”',
+    'Inherit from above: Yes → No',
+    'Sample Person (sample): Allowed: See → Allowed: Publish content',
+    'Writers: Allowed: See → Nothing',
+  ]);
+  expect((await read('entity=trash', 'pt_BR'))[0][0]).toBe(
+    'Administrator (admin) excluiu o canal “Gone” definitivamente',
+  );
+});
+
+test('tells what an update changed from what to what, and nothing that stayed', async () => {
+  const { channel, listPage } = await portal.addSection('Before');
+  const other = await portal.addSection('Other');
+  const translations = { pt_BR: { name: 'Depois' } };
+  await portal.api('PATCH', `/channels/${channel.id}`, { name: 'After', hidden: false, translations });
+  expect((await read('entity=channel'))[0].slice(1).sort()).toEqual([
+    'Name: Before → After',
+    'Translations, Portuguese (Brazil), Name: Nothing → Depois',
+  ]);
+  await portal.api('PATCH', `/pages/${listPage.id}`, { channelId: other.channel.id });
+  expect((await read('entity=page'))[0]).toContain('Channel: After → Other');
+
+  const user = await portal.addUser('changed');
+  await portal.api('PATCH', `/users/${user.id}`, { isDisabled: true, password: 'a new and secret password' });
+  expect(await read(`entityId=${user.id}&limit=2`)).toEqual([
+    ['Administrator (admin) set a password for the user changed'],
+    ['Administrator (admin) changed the user changed', 'Disabled: No → Yes'],
+  ]);
+});
+
+test('keeps no secret of a webhook’s address', async () => {
+  const url = `${portal.origin}/hooks/`;
+  const { id } = await portal.api('POST', '/webhooks', {
+    url: `${url}first-secret`,
+    events: ['token'],
+    isEnabled: false,
+  });
+  await portal.api('PATCH', `/webhooks/${id}`, { url: `${url}second-secret` });
+  expect(JSON.stringify(await portal.api('GET', '/audit?entity=webhook'))).not.toContain('-secret');
+  expect((await read('entity=webhook'))[0][1]).toBe(`Address: ${portal.origin}/…`);
+});
+
+test('an entry of release 1.0.0, which kept only ids and the new values, reads with names and local times', async () => {
+  const { channel } = await portal.addSection('Old');
+  const item = await portal.publish('Previewed');
+  const stored = { actor: 'former', actorId: 'F'.repeat(32), operation: 'old', entityId: 'E'.repeat(32) };
+  const expiresAt = '2031-03-25T01:30:00.000Z';
+  await database().client.auditEntry.createMany({
+    data: [
+      { ...stored, entity: 'page', name: 'Moved', action: 'updated', details: { channelId: channel.id, hidden: true } },
+      { ...stored, entity: 'previewLink', action: 'created', details: { contentId: item.id, expiresAt } },
+    ],
+  });
+  expect(await read(`actorId=${stored.actorId}`)).toEqual([
+    ['former created a preview link to “Previewed”', expect.stringMatching(/^Works until: Mar 24, 2031, 10:30\sPM$/)],
+    ['former changed the page “Moved”', 'Hidden from menus: Yes', 'Channel: Old'],
+  ]);
+});
