@@ -34,7 +34,9 @@ export async function restoreFromTrash(_state: FormState, form: FormData): Promi
 }
 
 export async function purgeFromTrash(_state: FormState, form: FormData): Promise<FormState> {
-  return runAndRefresh(form, startUserJob, { name: 'purgeFromTrash', input: { id: readText(form, 'id') } });
+  const deletedAt = readText(form, 'deletedAt');
+  const input = { id: readText(form, 'id'), ...(deletedAt && { deletedAt }) };
+  return runAndRefresh(form, startUserJob, { name: 'purgeFromTrash', input });
 }
 
 export async function createPreviewLink(_state: FormState, form: FormData): Promise<FormState> {

@@ -2,12 +2,19 @@ import type { ReactNode } from 'react';
 import { InterfaceView } from '@/components/doui/interface-view';
 import { ConsequencesDialog } from '@/components/kit/consequences-dialog';
 import { ItemTabs } from '@/components/publishing/item-tabs';
+import { ReviewedChanges } from '@/components/publishing/review';
 import type { Message } from '@/lib/base/language';
+import type { ItemReview } from '@/lib/features/publishing';
 import type { renderAdminScreen } from '@/lib/rendering/doui';
 import { ScreenHeading, Tabs } from './screen-heading';
 import { translate } from './translate';
 
 type Screen = Awaited<ReturnType<typeof renderAdminScreen.handler>>;
+
+interface Props {
+  screen: Screen;
+  review?: ItemReview;
+}
 
 export async function Refusal({ reason }: { reason: Message }): Promise<ReactNode> {
   const t = await translate();
@@ -25,7 +32,7 @@ export async function Refusal({ reason }: { reason: Message }): Promise<ReactNod
 }
 
 /** One interface of a service in the admin. */
-export async function ServiceScreen({ screen }: { screen: Screen }): Promise<ReactNode> {
+export async function ServiceScreen({ screen, review }: Props): Promise<ReactNode> {
   const t = await translate();
   const { title, parent, lists, locales, exportHref, rendered, item, question } = screen;
   return (
@@ -40,6 +47,7 @@ export async function ServiceScreen({ screen }: { screen: Screen }): Promise<Rea
         <Tabs label={t('Languages')} tabs={locales} />
       </ScreenHeading>
       {item && <ItemTabs item={item} current="form" />}
+      {review && <ReviewedChanges review={review} />}
       {rendered && <InterfaceView rendered={rendered} />}
       {question && <ConsequencesDialog review={question.review} repost={question} />}
     </>
@@ -47,20 +55,23 @@ export async function ServiceScreen({ screen }: { screen: Screen }): Promise<Rea
 }
 
 /** The same, in the panel beside a page. */
-export async function PanelScreen({
-  screen: { title, rendered, item, question },
-}: {
-  screen: Screen;
-}): Promise<ReactNode> {
+export async function PanelScreen({ screen: { title, rendered, item, question }, review }: Props): Promise<ReactNode> {
   const t = await translate();
   return (
     <main className="lum-panel" aria-label={t('Form')}>
       <title>{title}</title>
       <h1 className="sr-only">{title}</h1>
       {item?.exists && (
-        <a href={item.editHref} target="_top" className="lum-panel-link">
-          {t('History, translations and preview links')} →
-        </a>
+        <div>
+          <a href={item.editHref} target="_top" className="lum-panel-link block">
+            {t('History, translations and preview links')} →
+          </a>
+          {review && (
+            <div className="px-4 pt-3">
+              <ReviewedChanges review={review} />
+            </div>
+          )}
+        </div>
       )}
       {rendered && <InterfaceView rendered={rendered} />}
       {question && <ConsequencesDialog review={question.review} repost={question} />}

@@ -132,11 +132,18 @@ function WarmingProgress({ id }: { id?: string }): ReactNode {
   );
   const warming = data?.items.find(({ targetId }) => !id || targetId === id);
   if (!warming) return null;
-  const { done, failed, total } = warming;
+  const { done, failed, uncacheable, total } = warming;
   return (
     <label className="flex flex-wrap items-center gap-x-3 text-sm">
-      {done < total ? t('Warming: {0} of {1}', done, total) : t('Warmed: {0} of {1}', done - failed, total)}
+      {done < total
+        ? t('Warming: {0} of {1}', done, total)
+        : t('Warmed: {0} of {1}', done - failed - uncacheable, total)}
       <progress value={done} max={total} className="studio-progress" />
+      {uncacheable > 0 && (
+        <span className="text-muted">
+          {t('Not cached, since guests may not see them or caching is off: {0}', uncacheable)}
+        </span>
+      )}
     </label>
   );
 }

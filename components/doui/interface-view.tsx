@@ -28,7 +28,7 @@ export function InterfaceView({ rendered }: { rendered: RenderedInterface }): Re
     );
   }
   if (html !== undefined && !html.includes('<lum-control') && !outcome) {
-    return <div {...wrapperProps} suppressHydrationWarning dangerouslySetInnerHTML={{ __html: html }} />;
+    return <div {...wrapperProps} suppressHydrationWarning dangerouslySetInnerHTML={{ __html: html.trim() }} />;
   }
   const replaceControlTag = (tag: string, { ref, children }: Record<string, unknown>): ReactNode => {
     const control = tag === 'lum-control' ? flatControls[Number(ref)] : undefined;

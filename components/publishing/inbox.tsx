@@ -3,6 +3,7 @@ import { translate } from '@/components/admin/translate';
 import { LocalTime } from '@/components/ui/language';
 import { languageTag } from '@/lib/base/language';
 import type { InboxEntry } from '@/lib/features/publishing';
+import { VersionChanges } from './version-changes';
 
 type Entry = Pick<InboxEntry, 'title' | 'serviceInstanceName' | 'savedAt' | 'href'> & Partial<InboxEntry>;
 
@@ -30,21 +31,33 @@ export async function Inbox({ entries, unsaved }: { entries: InboxEntry[]; unsav
             {heading} ({members.length})
           </h3>
           <ul aria-label={heading} className="max-h-96 overflow-y-auto">
-            {members.map(({ title, serviceInstanceName, savedAt, href, state, by, comment, locale }, index) => (
-              <li key={index} className="relative border-t border-line px-4 py-3 hover:bg-ink/3">
-                <div className="flex items-start justify-between gap-3">
-                  <a href={href ?? undefined} className="font-medium wrap-anywhere after:absolute after:inset-0">
-                    {title}
-                  </a>
-                  {state && <span className="lum-state">{state}</span>}
-                </div>
-                <p className="text-sm text-muted">
-                  {[serviceInstanceName, locale && languageTag(locale), by].filter(Boolean).join(' · ')} ·{' '}
-                  <LocalTime iso={savedAt} />
-                </p>
-                {comment && <p className="lum-remark mt-2">{comment}</p>}
-              </li>
-            ))}
+            {members.map(
+              ({ title, serviceInstanceName, savedAt, href, state, by, comment, locale, ...entry }, index) => (
+                <li key={index} className="relative border-t border-line px-4 py-3 hover:bg-ink/3">
+                  <div className="flex items-start justify-between gap-3">
+                    <a href={href ?? undefined} className="font-medium wrap-anywhere after:absolute after:inset-0">
+                      {title}
+                    </a>
+                    {state && <span className="lum-state">{state}</span>}
+                  </div>
+                  <p className="text-sm text-muted">
+                    {[serviceInstanceName, locale && languageTag(locale), by].filter(Boolean).join(' · ')} ·{' '}
+                    <LocalTime iso={savedAt} />
+                  </p>
+                  {comment && <p className="lum-remark mt-2">{comment}</p>}
+                  {entry.reason === 'awaiting' && entry.id && (
+                    <VersionChanges
+                      label={
+                        entry.publishedVersion
+                          ? t('What changes against the version on the site')
+                          : t('New: no version of this is on the site')
+                      }
+                      of={{ id: entry.id, locale, from: entry.publishedVersion ?? 0 }}
+                    />
+                  )}
+                </li>
+              ),
+            )}
           </ul>
         </div>
       ))}

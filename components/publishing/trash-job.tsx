@@ -23,8 +23,9 @@ function Running({ job: initialJob, label }: { job: UserJob; label: string }): R
 export function TrashJob({ job, isInRow }: { job: UserJob; isInRow?: boolean }): ReactNode {
   const t = useTranslate();
   const router = useRouter();
-  const name = job.title ?? t('Item');
+  const name = job.title ?? (job.name === 'emptyTrash' ? t('Trash') : t('Item'));
   const labels: Record<string, string> = {
+    emptyTrash: t('Emptying the trash…'),
     trashSubtree: t('Moving "{0}" to the trash…', name),
     restoreFromTrash: isInRow ? t('Restoring…') : t('Restoring "{0}"…', name),
     purgeFromTrash: isInRow ? t('Deleting…') : t('Deleting "{0}"…', name),

@@ -65,6 +65,7 @@ async function Entries({ entries, jobs, restore, purge }: Props): Promise<ReactN
               </summary>
               <Form action={purge}>
                 <input type="hidden" name="id" value={id} />
+                <input type="hidden" name="deletedAt" value={deletedAt} />
                 <button className="lum-button lum-danger">{t('Yes, this cannot be undone')}</button>
               </Form>
             </details>

@@ -14,6 +14,7 @@ export function jobNames(t: Translate): Record<string, string> {
     'search:update-index': t('Update the search index'),
     'sessions:prune': t('Clear expired sessions and links'),
     'synonyms:write-files': t('Write the files of synonyms'),
+    'trash:prune': t('Delete for good what has been in the trash too long'),
     'uploads:prune': t('Clear uploads that nothing uses'),
     'user-jobs:prune': t('Clear old reports of imports and exports'),
     'user-jobs:run': t('An import, an export or work on the trash that someone started'),

@@ -154,6 +154,7 @@ export async function buildWorld(portal) {
     token: await post(`/users/${bystander.id}/tokens`, { name: SECRET }),
     exported: await post(`/channels/${channelId}/export`, { content: true }),
     imported: await portal.import('last.csv', 'title\nImported last', '--into', 'Own'),
+    emptying: (await portal.api('GET', '/trash/emptying')).shown,
     key: new URL((await post(`/users/${bystander.id}/links`, {})).url).searchParams.get('key'),
   };
 }

@@ -52,8 +52,21 @@ test('warming a subtree fills the cache with its pages and items, and reports it
   });
   await expect
     .poll(async () => (await portal.api('GET', '/cache/warmings')).items[0])
-    .toMatchObject({ id, done: total, failed: 0 });
+    .toMatchObject({ id, done: total, failed: 0, uncacheable: 0 });
   expect(await states('/warmed', '/warmed/one', '/warmed/two')).toEqual(['HIT', 'HIT', 'HIT']);
+});
+
+test('warming does not count the pages that it could not cache', async () => {
+  const closed = await portal.addSection('Closed to guests');
+  await portal.allow(closed.channel, {}, false);
+  const uncached = await portal.addSection('Never cached', { properties: { cachePages: 'false' } });
+  for (const { channel } of [closed, uncached]) {
+    const { id } = await portal.api('POST', '/cache/warmings', { id: channel.id, host: new URL(portal.origin).host });
+    await expect
+      .poll(async () => (await portal.api('GET', '/cache/warmings')).items[0])
+      .toMatchObject({ id, total: 1, done: 1, failed: 0, uncacheable: 1 });
+    expect((await portal.api('GET', `/cache/pages?id=${channel.id}`)).total).toBe(0);
+  }
 });
 
 test('caching is turned off for a channel, and on again for one of its pages', async () => {

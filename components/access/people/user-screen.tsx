@@ -10,10 +10,11 @@ import { ActionMenu } from '@/components/kit/menu';
 import { GroupPicker } from '@/components/kit/picker';
 import { Card, Loaded, StudioLink } from '@/components/kit/screen';
 import { List } from '@/components/kit/table';
-import { runAction, toast } from '@/components/kit/toasts';
+import { runAction } from '@/components/kit/toasts';
 import { useRedirectAfter } from '@/components/kit/use-redirect-after';
 import { LocalTime, useTranslate } from '@/components/ui/language';
 import { AuditTrail } from './audit-trail';
+import { LinkDelivery } from './link-delivery';
 import { readUser, SignInState, UserFields } from './users';
 
 function readAccount(form: FormValues): Omit<Input<'updateUser'>, 'id'> {
@@ -68,7 +69,7 @@ function UserHeading({ user }: { user: Output<'getUser'> }): ReactNode {
   async function sendLink(): Promise<void> {
     const { url, mailedTo = '' } = await call('sendAccountLink', { id });
     if (!url) {
-      return toast({ text: t('The link is being mailed to {0}. If that fails, System → Mail says why.', mailedTo) });
+      return openDialog(<LinkDelivery {...dialogProps} user={user} mailedTo={mailedTo} />);
     }
     openDialog(
       <Secret

@@ -2,7 +2,7 @@
 
 import { useRouter } from 'next/navigation';
 import type { ReactNode } from 'react';
-import { call, type Item } from '@/components/kit/calls';
+import { call, type Item, useOperation } from '@/components/kit/calls';
 import { FormDialog, useDialog } from '@/components/kit/dialogs';
 import { optionsOf, SelectField, TextField } from '@/components/kit/fields';
 import type { FormValues } from '@/components/kit/form';
@@ -62,6 +62,8 @@ export function SignInState({ user: { isDisabled, source, hasPassword } }: { use
 
 export function UserFields({ user }: { user?: User }): ReactNode {
   const t = useTranslate();
+  const usable = useOperation('listUserSources', {}).data?.sources;
+  const offersDirectory = user?.source === 'directory' || usable?.includes('directory');
   return (
     <>
       <TextField name="name" label={t('Name')} defaultValue={user?.name} required />
@@ -69,12 +71,17 @@ export function UserFields({ user }: { user?: User }): ReactNode {
       <TextField name="email" type="email" label={t('Email')} defaultValue={user?.email ?? ''} />
       {user?.source !== 'oidc' && (
         <div className="grid max-w-xl gap-4 sm:grid-cols-2">
-          <SelectField
-            name="source"
-            label={t('Signs in')}
-            options={optionsOf({ local: t('With a password'), directory: t('Through the directory') })}
-            defaultValue={user?.source}
-          />
+          {offersDirectory && (
+            <SelectField
+              name="source"
+              label={t('Signs in')}
+              options={optionsOf({ local: t('With a password'), directory: t('Through the directory') })}
+              hint={
+                user?.hasPassword ? t('The directory takes the place of the password, which is erased.') : undefined
+              }
+              defaultValue={user?.source}
+            />
+          )}
           <TextField
             name="password"
             type="password"

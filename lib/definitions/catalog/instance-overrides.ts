@@ -12,8 +12,9 @@ const PARTS = ['maxRows', 'orderBy', 'filters', 'fields'];
 export function checkMaxRows(properties: Record<string, string[]>): void {
   for (const [name, [text = ''] = []] of Object.entries(properties)) {
     const isTooLarge = name.endsWith('.doui_maxRows') && Number(text) > MAX_ROWS;
-    if (isTooLarge)
+    if (isTooLarge) {
       throw invalid({ [name]: message('too_large', { max: MAX_ROWS }) }, { [name]: labelOfKey('maxRows') });
+    }
   }
 }
 

@@ -31,8 +31,9 @@ export function daysOf(
   const lastDay = until ?? DateTime.now().setZone(zone).toISODate() ?? '';
   const last = DateTime.fromISO(lastDay, { zone: 'UTC' });
   const length = from ? last.diff(DateTime.fromISO(from, { zone: 'UTC' }), 'days').days + 1 : days;
-  if (length < 1 || length > MAX_DAYS)
+  if (length < 1 || length > MAX_DAYS) {
     throw invalid({ from: message('period_too_long', { days: MAX_DAYS }) }, { from: labelOfKey('firstDay') });
+  }
   if (last.year < 1970) throw invalid({ until: message('before_1970') }, { until: labelOfKey('lastDay') });
   const bothPeriods = Array.from(
     { length: 2 * length },

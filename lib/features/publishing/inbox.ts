@@ -21,6 +21,7 @@ const entrySchema = z.object({
   comment: z.string().nullable(),
   savedAt: z.iso.datetime(),
   href: z.string().nullable(),
+  publishedVersion: z.int().nullable().describe('The one to compare it with, by `GET /contents/{id}/diff?from=`'),
 });
 
 export type InboxEntry = z.infer<typeof entrySchema>;
@@ -83,6 +84,7 @@ export const listInbox = defineOperation({
         id: item.id,
         locale: item.locale,
         comment: item.comment,
+        publishedVersion: item.publishedVersion,
         serviceInstanceName,
         title: textOfRole(item, source, 'isPrimaryName') || serviceInstanceName,
         state: flow.describe(item, language),

@@ -1,5 +1,6 @@
 import type { Feature } from '@/lib/base/platform';
 import { listAudienceChanges } from './audience-changes';
+import { emptyTrash, planEmptying } from './empty-trash';
 import * as history from './history-operations';
 import { listInbox } from './inbox';
 import { createPreviewLink, listPreviewLinks, revokePreviewLink } from './preview-links';
@@ -8,6 +9,7 @@ import { searchLinks } from './search-links';
 import { listShowingPages } from './showing-pages';
 import { trashJobs } from './trash-jobs';
 import { listTrash, purgeFromTrash, restoreFromTrash } from './trash-operations';
+import { countOverdue, getTrashSettings, pruneTrash, updateTrashSettings } from './trash-settings';
 import { trashSubtree } from './trash-subtree';
 import { mailTransition, queueWorkflowMail } from './workflow-mail';
 import * as workflows from './workflow-operations';
@@ -26,12 +28,21 @@ export const publishingOperations = {
   listTrash,
   restoreFromTrash,
   purgeFromTrash,
+  planEmptying,
+  emptyTrash,
+  getTrashSettings,
+  countOverdue,
+  updateTrashSettings,
 };
 
 export const publishingFeature = {
   operations: publishingOperations,
   subscribers: [queueWorkflowMail],
-  jobs: [{ operation: mailTransition }, { operation: pruneEditing, schedule: '7 3 * * *' }],
+  jobs: [
+    { operation: mailTransition },
+    { operation: pruneEditing, schedule: '7 3 * * *' },
+    { operation: pruneTrash, schedule: '57 2 * * *' },
+  ],
   userJobs: trashJobs,
 } satisfies Feature;
 
@@ -44,5 +55,6 @@ export type { LinkTarget } from './search-links';
 export { locatePreview, openPreview } from './preview-links';
 export { pagesShowing, type ShowingPages } from './showing-pages';
 export { refuseTrashed } from './refuse-trashed';
+export { describeReview, type ItemReview } from './review';
 export { restoreFromTrash } from './trash-operations';
 export { checkStructureIsWhole, moveToTrash, takeOutOfTrash, trashSubtree } from './trash-subtree';

@@ -3,7 +3,6 @@ import { message } from '@/lib/base/language';
 import {
   conflict,
   type Context,
-  type Db,
   defineOperation,
   idSchema,
   listInput,
@@ -15,8 +14,9 @@ import {
   type Trash,
 } from '@/lib/base/platform';
 import { userNames } from '@/lib/model/access';
-import { openCollection, publishedSourceIn, purgeItems } from '@/lib/model/content';
+import { openCollection, publishedSourceIn } from '@/lib/model/content';
 import { loadStructure } from '@/lib/model/structure';
+import { purge } from './purge';
 import { announceSubtree, checkStructureIsWhole, takeOutOfTrash } from './trash-subtree';
 
 /** The entry, if its place still exists and the actor has the permission there. */
@@ -129,47 +129,22 @@ export const restoreFromTrash = defineOperation({
   },
 });
 
-async function purgeSubtree(db: Db, id: string): Promise<void> {
-  const channels = await db.$queryRaw<{ id: string }[]>`
-    WITH RECURSIVE below(id, depth) AS (
-      SELECT id, 0 FROM "Channel" WHERE id = ${id}
-      UNION ALL SELECT c.id, depth + 1 FROM "Channel" c JOIN below ON c."parentId" = below.id)
-    SELECT id FROM below ORDER BY depth DESC`;
-  const inSubtree = { where: { OR: [{ id }, { channelId: { in: channels.map((channel) => channel.id) } }] } };
-  const pages = await db.page.findMany(inSubtree);
-  const instances = await db.serviceInstance.findMany(inSubtree);
-  const ids = { in: [...channels, ...pages, ...instances].map((node) => node.id) };
-  await db.page.updateMany({ where: { templateId: ids }, data: { templateId: null } });
-  await db.page.deleteMany(inSubtree);
-  await db.serviceInstance.deleteMany(inSubtree);
-  for (const channel of channels) await db.channel.delete({ where: { id: channel.id } });
-  await db.accessList.deleteMany({ where: { targetId: ids } });
-  await db.trash.deleteMany({ where: { parentId: ids } });
-}
-
 export const purgeFromTrash = defineOperation({
   name: 'trash:purge',
   summary: 'Delete something in the trash for good, with all its versions',
   permission: 'SIGNED_IN',
   kind: 'write',
   route: { method: 'DELETE', path: '/trash/{id}', status: 204 },
-  input: z.object({ id: idSchema }),
-  async handler(context, { id }) {
-    const { db } = context;
-    const { kind, name, parentId } = await openToPurge(context, id);
-    await purgeItems(db, id);
-    if (kind !== 'content') await purgeSubtree(db, id);
-    await db.trash.delete({ where: { id } });
-    // An item's name may be a visitor's, which must not outlive it in the audit trail.
-    await context.announce([
-      {
-        entity: 'trash',
-        entityId: id,
-        name: kind === 'content' ? undefined : name,
-        action: 'purged',
-        isPublic: false,
-        details: { kind, parentId },
-      },
-    ]);
+  input: z.object({
+    id: idSchema,
+    deletedAt: z.iso
+      .datetime()
+      .optional()
+      .describe('As it was listed. It is refused if it has been restored and deleted again since'),
+  }),
+  async handler(context, { id, deletedAt }) {
+    const entry = await openToPurge(context, id);
+    if (deletedAt && Date.parse(deletedAt) !== entry.deletedAt.getTime()) throw conflict(message('trash_changed'));
+    await purge(context, [entry]);
   },
 });

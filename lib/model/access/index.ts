@@ -4,15 +4,19 @@ import { sendAccountLink } from './account-link-operations';
 import { listAuditTrail, pruneAuditTrail, recordAuditTrail } from './audit-trail';
 import { explainAccess } from './explain-access';
 import * as groups from './group-operations';
+import { getLinkDelivery } from './link-delivery';
 import * as members from './member-operations';
 import { listPrincipals } from './principals';
 import { pruneExpired } from './session-operations';
 import { createToken, createTokenFor, deleteToken, listTokens } from './token-operations';
 import * as users from './user-operations';
+import { listUserSources } from './user-sources';
 
 export const accessOperations = {
   ...users,
+  listUserSources,
   sendAccountLink,
+  getLinkDelivery,
   listTokens,
   createToken,
   createTokenFor,

@@ -29,7 +29,14 @@ export { ownDateOf } from './own-date';
 export { instancesSharingWith, placementsOf } from './placements';
 export { prepareSave, saveItem, setReach, storeSaves, type PreparedSave } from './save-item';
 export { asTranslation, translationStarts } from './start-translation';
-export { announceRestored, publishedSourceIn, purgeItems, restoreItems, trashEntriesOf } from './trashed-items';
+export {
+  announceRestored,
+  publishedSourceIn,
+  purgeItems,
+  restoreItems,
+  trashedItemIds,
+  trashEntriesOf,
+} from './trashed-items';
 export { storedFields, validateFields } from './validate-fields';
 export { Flow } from './workflow';
 export {

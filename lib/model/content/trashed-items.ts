@@ -39,6 +39,12 @@ export async function announceRestored(context: Context, ids: string[]): Promise
   }
 }
 
-export async function purgeItems(db: Db, entryId: string): Promise<void> {
-  await db.content.deleteMany({ where: { locales: { some: { deletedWith: entryId } } } });
+export async function trashedItemIds(db: Db, entryIds: string[]): Promise<string[]> {
+  const rows = await db.$queryRaw<{ id: string }[]>`
+    SELECT DISTINCT "contentId" AS id FROM "ContentLocale" WHERE "deletedWith" = ANY(${entryIds}::text[])`;
+  return rows.map(({ id }) => id);
+}
+
+export async function purgeItems(db: Db, ids: string[]): Promise<void> {
+  await db.$executeRaw`DELETE FROM "Content" WHERE id = ANY(${ids}::text[])`;
 }

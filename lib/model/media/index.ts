@@ -23,7 +23,7 @@ export { filesOfRows } from './item-files';
 export { addToLibrary, fieldsOfFile, librariesFor, type Library } from './library';
 export { usesOf } from './list-uses';
 export { openDownload, type Download } from './open-download';
-export { discardFile } from './pending-uploads';
+export { discardFile, fileIdsUsedBy, releaseFiles } from './pending-uploads';
 export { receiveFile } from './receive-file';
 export { originalOf } from './renditions';
 export { searchFiles };

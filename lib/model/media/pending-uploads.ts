@@ -1,6 +1,14 @@
 import { z } from 'zod';
 import { discardUnfinishedWrites } from '@/lib/base/files';
-import { type Actor, type Db, defineOperation, Prisma, type StoredFile, userIdOf } from '@/lib/base/platform';
+import {
+  type Actor,
+  type Db,
+  defineOperation,
+  enqueueJobs,
+  Prisma,
+  type StoredFile,
+  userIdOf,
+} from '@/lib/base/platform';
 import { originalOf, renditionsFolderOf } from './renditions';
 import { discardStagedUploads } from './staged-uploads';
 
@@ -49,3 +57,21 @@ export const pruneUploads = defineOperation({
     await discardStagedUploads(before);
   },
 });
+
+export async function fileIdsUsedBy(db: Db, itemIds: string[]): Promise<string[]> {
+  const rows = await db.$queryRaw<{ id: string }[]>`
+    SELECT DISTINCT "fileId" AS id FROM "FileUse" WHERE "contentId" = ANY(${itemIds}::text[])`;
+  return rows.map(({ id }) => id);
+}
+
+/**
+ * Of files whose items were deleted for good, has those removed that nothing else uses. Bytes cannot be rolled back, so
+ * that happens after the commit: they are dated back, which also keeps their uploader from opening or attaching them.
+ */
+export async function releaseFiles(db: Db, ids: string[]): Promise<void> {
+  const count = await db.$executeRaw`
+    UPDATE "StoredFile" s SET "createdAt" = 'epoch' WHERE id = ANY(${ids}::text[]) AND ${UNUSED}`;
+  if (count > 0) {
+    await enqueueJobs(db, [{ operation: pruneUploads, input: {}, runAt: new Date(), key: pruneUploads.name }]);
+  }
+}

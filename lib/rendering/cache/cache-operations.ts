@@ -14,7 +14,13 @@ import {
   tagsOf,
   writeState,
 } from '@/lib/base/platform';
-import { channelProperties, loadStructure, pageProperties, ROOT_CHANNEL_ID } from '@/lib/model/structure';
+import {
+  channelProperties,
+  loadStructure,
+  pageProperties,
+  ROOT_CHANNEL_ID,
+  type Structure,
+} from '@/lib/model/structure';
 import { decodePath } from '@/lib/model/urls';
 import { cachedUnder, POLICY_PROPERTY } from '@/lib/rendering/render';
 import { type CacheSettings, policySchema, readCacheSettings, SETTINGS_KEY } from './cache-settings';
@@ -31,12 +37,18 @@ const warmingSchema = z.object({
   total: z.int(),
   done: z.int(),
   failed: z.int(),
+  uncacheable: z.int().describe('Those that guests may not see, or for which caching is off'),
 });
 
 const SETTINGS_FIELDS = {
   ...shapes.plain('expirationLimit'),
   policies: shapes.patchedMap(shapes.record(shapes.plain(...Object.keys(policySchema.shape)))),
 };
+
+function tagsOfTarget(structure: Structure, target: { id?: string; url?: string }): string[] {
+  const scopes = idsOfTarget(structure, target).map(cachedUnder);
+  return tagsOf({ entity: '', entityId: '', action: '', scopes });
+}
 
 function requireRunningCache(): RunningCache {
   if (!running.cache) throw conflict(message('no_page_cache'));
@@ -72,8 +84,7 @@ export const listCachedPages = defineOperation({
     const { store } = requireRunningCache();
     const structure = await loadStructure(context.db);
     const policy = await context.policy();
-    const scopes = idsOfTarget(structure, { id }).map(cachedUnder);
-    const tags = tagsOf({ entity: '', entityId: '', action: '', scopes });
+    const tags = tagsOfTarget(structure, { id });
     const keys = id === ROOT_CHANNEL_ID ? new Set([...store.keys(), ...store.expiries.keys()]) : store.keysTagged(tags);
     const found = [...keys]
       .map((key) => ({ key, ...urlOfKey(key) }))
@@ -146,9 +157,13 @@ export const warmCache = defineOperation({
     const properties =
       kind === 'page' ? pageProperties(structure, structure.page(id)) : channelProperties(structure, id);
     const policy = policyOf(await readCacheSettings(context.db), properties[POLICY_PROPERTY]?.[0]);
-    const { warmer } = requireRunningCache();
+    const { warmer, store } = requireRunningCache();
     const urls = await urlsOfTarget(context, target, host);
-    return warmer.warmAll(id, urls, policy);
+    // A page that guests may not see is answered by a redirect, which is no page of the target.
+    return warmer.warmAll(id, urls, policy, (url) => {
+      const tags = tagsOfTarget(structure, { url: `http://${url.host}${url.href}` });
+      return [...store.keysTagged(tags)].some((key) => store.peek(key)?.isPage);
+    });
   },
 });
 

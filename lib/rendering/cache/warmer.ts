@@ -17,6 +17,8 @@ export interface Warming {
   total: number;
   done: number;
   failed: number;
+  /** Those that were answered and not kept. */
+  uncacheable: number;
 }
 
 /** Asks this server for pages, as a guest would, so that ISR stays the one way into the cache. */
@@ -43,14 +45,15 @@ export class Warmer {
     return result;
   }
 
-  warmAll(targetId: string, urls: CachedUrl[], policy: CachePolicy): Warming {
-    const warming = { id: newId(), targetId, total: urls.length, done: 0, failed: 0 };
+  warmAll(targetId: string, urls: CachedUrl[], policy: CachePolicy, isCached: (url: CachedUrl) => boolean): Warming {
+    const warming = { id: newId(), targetId, total: urls.length, done: 0, failed: 0, uncacheable: 0 };
     this.warmings.unshift(warming);
     this.warmings.splice(MAX_LISTED_WARMINGS);
     for (const url of urls) {
       void this.warm(url, policy).then((isWarm) => {
         warming.done++;
         if (!isWarm) warming.failed++;
+        else if (!isCached(url)) warming.uncacheable++;
       });
     }
     return warming;

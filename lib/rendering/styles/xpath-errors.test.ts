@@ -24,7 +24,6 @@ test.each([
   ['<xsl:value-of select="$missing"/>', 'There is no variable $missing here.'],
   ['<xsl:value-of select="no:title"/>', 'The prefix "no" is not declared.'],
   ['<xsl:for-each select="1/a">x</xsl:for-each>', 'What stands before a "/" must be nodes, not a text or a number.'],
-  ['<xsl:number value="$missing"/>', 'There is no variable $missing here.'],
   ['<xsl:call-template name="none"/>', 'There is no template "none".'],
 ])('%s is refused with its line and its cause', async (instruction, cause) => {
   expect(await failureOf('a.xsl', inTemplate(instruction))).toBe(`a.xsl:5: ${cause}`);

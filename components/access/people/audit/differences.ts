@@ -115,8 +115,9 @@ const ofComposition: Differences = (reader, entry) => {
 const ofItem: Differences = (reader, entry) => {
   const { t } = reader;
   const { before, after, workflowState } = entry.details;
-  if (!Array.isArray(after))
+  if (!Array.isArray(after)) {
     return facts(reader, entry, { workflowState: workflowState && describeKey(reader, asText(workflowState)) });
+  }
   const isPlacement = entry.action === 'placed';
   const none = isPlacement ? t('Nothing') : t('Everyone');
   const describe = (ids: unknown): string => describeValue(reader, entry, '', ids) || none;

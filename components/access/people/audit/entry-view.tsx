@@ -1,10 +1,8 @@
 'use client';
 
-import { type ReactNode, useState } from 'react';
-import { useOperation } from '@/components/kit/calls';
+import type { ReactNode } from 'react';
 import { localeName } from '@/components/kit/names';
-import { Loaded } from '@/components/kit/screen';
-import { FieldChanges } from '@/components/publishing/field-changes';
+import { VersionChanges } from '@/components/publishing/version-changes';
 import { useLanguage, useTimeZone, useTranslate } from '@/components/ui/language';
 import { differencesOf } from './differences';
 import { sentenceOf } from './sentence';
@@ -41,31 +39,7 @@ export function EntryView({ entry }: { entry: AuditEntry }): ReactNode {
           )}
         </p>
       ))}
-      {version && <VersionChanges id={entityId} locale={locale} version={version} />}
+      {version && <VersionChanges label={t('What changed')} of={{ id: entityId, locale, to: version }} />}
     </div>
-  );
-}
-
-/** The trail keeps no texts of items, so they are read from the item's history, once someone asks. */
-function VersionChanges({ id, locale, version }: { id: string; locale: string; version: number }): ReactNode {
-  const t = useTranslate();
-  const language = useLanguage();
-  const [isOpen, setOpen] = useState(false);
-  const diff = useOperation('diffVersions', isOpen ? { id, locale, language, to: version } : undefined);
-  return (
-    <details onToggle={({ currentTarget }) => setOpen(currentTarget.open)}>
-      <summary className="cursor-pointer text-xs text-muted">{t('What changed')}</summary>
-      <div className="mt-2">
-        {diff.error?.status === 404 ? (
-          <p className="text-muted">{t('The item is deleted, so its versions cannot be compared.')}</p>
-        ) : (
-          isOpen && (
-            <Loaded from={diff}>
-              {({ fields }) => <FieldChanges fields={fields} none={t('No field differs.')} />}
-            </Loaded>
-          )
-        )}
-      </div>
-    </details>
   );
 }

@@ -42,14 +42,9 @@ export function rewriteModule(root: XmlElement, options: ModuleOptions): string 
     return options.expressions.mark(text, { file: root.file, line }, (index) => `\0${index}\0`, onlyOwnNames);
   }
 
-  function breaksBefore(element: XmlElement): string {
+  function startTag(element: XmlElement, attributes: Record<string, string>): string {
     const breaks = '\n'.repeat(Math.max(0, element.line - line));
     line += breaks.length;
-    return breaks;
-  }
-
-  function startTag(element: XmlElement, attributes: Record<string, string>): string {
-    const breaks = breaksBefore(element);
     const written = Object.entries(attributes).map(([name, value]) => ` ${name}="${oneLine(value)}"`);
     return `<${element.qualifiedName}${breaks}${written.join('')}>`;
   }
@@ -155,9 +150,7 @@ export function rewriteModule(root: XmlElement, options: ModuleOptions): string 
     if (name === 'number') {
       // The `if` only carries the namespace declarations for the instructions that replace it.
       const declarations = Object.fromEntries(Object.entries(attributes).filter(([key]) => key.startsWith('xmlns')));
-      const instructions = keepLines(rewriteNumber(attributes, keys));
-      const xml = writeElement('_x:if', { ...declarations, test: 'true()' }, instructions);
-      return xml.replace('<_x:if', `<_x:if${breaksBefore(element)}`);
+      return writeElement('_x:if', { ...declarations, test: 'true()' }, keepLines(rewriteNumber(attributes, keys)));
     }
     if (name === 'element' && hasUnusableName(element, scope.namespaces)) {
       return writeContent(withoutAttributes(element), scope);

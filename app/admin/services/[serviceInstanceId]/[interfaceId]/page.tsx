@@ -6,6 +6,7 @@ import { requireUser } from '@/app/admin/require-user';
 import { PanelScreen, ServiceScreen } from '@/components/admin/service-screen';
 import { NONCE_HEADER, PANEL_PARAMETER } from '@/lib/base/routing';
 import { run } from '@/lib/entry/portal';
+import { describeReview } from '@/lib/features/publishing';
 import { adminLanguage } from '@/lib/features/sign-in/session';
 import { renderAdminScreen } from '@/lib/rendering/doui';
 
@@ -29,15 +30,20 @@ export default async function AdminService({ params, searchParams }: Props): Pro
     query: query.toString(),
   };
   let screen;
+  let review;
   try {
     screen = await run(renderAdminScreen, input, { actor });
+    const { item } = screen;
+    if (item?.exists) {
+      review = await run(describeReview, { id: item.id, locale: item.locale, language: input.language }, { actor });
+    }
   } catch (error) {
     return <Frame>{renderRefusal(error)}</Frame>;
   }
-  if (query.has(PANEL_PARAMETER)) return <PanelScreen screen={screen} />;
+  if (query.has(PANEL_PARAMETER)) return <PanelScreen screen={screen} review={review} />;
   return (
     <Frame>
-      <ServiceScreen screen={screen} />
+      <ServiceScreen screen={screen} review={review} />
     </Frame>
   );
 }
