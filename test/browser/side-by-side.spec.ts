@@ -20,6 +20,10 @@ async function openColleague(portal, open, login) {
   return open(await portal.addUser(login, [{ id: ADMINISTRATORS }], { name: 'Sample Colleague' }));
 }
 
+function acceptConsequences(page) {
+  return page.addLocatorHandler(page.getByRole('button', { name: 'Go ahead' }), (button) => button.click());
+}
+
 const conflictOf = (page) => card(page, 'Changed meanwhile');
 
 test('two people edit one user, access list and channel, and neither undoes the other', async ({
@@ -28,6 +32,7 @@ test('two people edit one user, access list and channel, and neither undoes the 
   open,
 }) => {
   const other = await openColleague(portal, open, 'colleague-of-forms');
+  for (const each of [page, other]) await acceptConsequences(each);
   const openInBoth = (path) => Promise.all([page.goto(path), other.goto(path)]);
 
   const user = await portal.api('POST', '/users', { login: 'sample-leaver', name: 'Sample Leaver' });
@@ -56,12 +61,14 @@ test('two people edit one user, access list and channel, and neither undoes the 
   const channel = await portal.api('POST', '/channels', { name: 'Side by side', parentId: rootChannelId });
   await portal.allow(channel, { [DESIGNERS]: 'MANAGE_CHANNEL' });
   await openInBoth(`/admin/site/${channel.id}?tab=access`);
-  await pick(card(page, 'Access list'), 'Add a person or a group', 'Sample Renamed');
+  await pick(card(page, 'Access list'), 'Add a person or a group', 'Administrators');
   await press(other, 'Remove Designers');
   await save(card(other, 'Access list'), other);
   await save(card(page, 'Access list'), page);
   await expect(page.getByLabel('Allow to Designers')).toHaveCount(0);
-  expect((await portal.api('GET', `/access-lists/${channel.id}`)).entries).toMatchObject([{ principalId: user.id }]);
+  expect((await portal.api('GET', `/access-lists/${channel.id}`)).entries).toMatchObject([
+    { principalId: ADMINISTRATORS },
+  ]);
 
   await page.goto(`/admin/site/${channel.id}`);
   const general = card(page, 'Name and look');

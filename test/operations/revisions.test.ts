@@ -27,6 +27,19 @@ test('every operation that updates something has a row, or a reason to have none
   expect(Object.keys({ ...UPDATES, ...WITHOUT_REVISION }).sort()).toEqual(updating.sort());
 });
 
+test('a revision covers every field that its operation both takes and answers with', () => {
+  const uncovered = restOperations
+    .filter(({ revision }) => revision)
+    .flatMap(({ name, input, output, revision }) =>
+      Object.keys(input.shape)
+        .filter((field) => field in output.shape && !(field in revision))
+        .filter((field) => !['id', 'revision', 'version'].includes(field))
+        .map((field) => `${name} ${field}`),
+    );
+  expect(restOperations.filter(({ revision }) => revision).length).toBeGreaterThan(15);
+  expect(uncovered).toEqual([]);
+});
+
 test.each(Object.entries(UPDATES))('%s merges, and refuses a collision', async (name, row) => {
   const { path, list, id, key, other = row.other } = await row.open(portal);
   const [mine, theirs] = row.rivals;

@@ -190,7 +190,7 @@ export const saveDesign = defineOperation({
     }
     return { text, version };
   },
-  async foresee(context, { folderId, path, text }) {
+  async foresee(context, { folderId, path }, { text }) {
     return text === null ? [] : [await failuresOf(context, { folderId, path }, text)];
   },
   async handler(context, { folderId, path, revision }, { version, text }) {

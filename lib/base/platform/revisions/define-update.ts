@@ -83,14 +83,14 @@ interface Update<Input extends z.ZodType> {
 export function defineUpdate<Input extends z.ZodObject, Output extends object, Prepared>(
   update: Operation<Input, Output, Prepared> & Update<Input>,
 ): Operation<RevisedInput<Input>, Output & Revised, Prepared> {
-  const { revision: fields, ...operation } = update;
+  const { revision: fields } = update;
   return {
-    ...(operation as unknown as Operation<RevisedInput<Input>, Output, Prepared>),
-    input: operation.input.extend({ revision: revisionInput }) as unknown as RevisedInput<Input>,
-    output: revisedSchema(operation.output),
+    ...(update as unknown as Operation<RevisedInput<Input>, Output, Prepared>),
+    input: update.input.extend({ revision: revisionInput }) as unknown as RevisedInput<Input>,
+    output: revisedSchema(update.output),
     async handler(context, { revision, ...rest }, prepared) {
       const input = rest as z.output<Input> & { id?: string };
-      const subject = `${operation.name} ${input.id ?? ''}`;
+      const subject = `${update.name} ${input.id ?? ''}`;
       const thing = await update.current(context, input);
       const before = partsOf(fields, thing);
 
@@ -101,7 +101,7 @@ export function defineUpdate<Input extends z.ZodObject, Output extends object, P
         throw new StaleRevision({ current: formatRevision(before), expected: formatRevision(base) }, conflict);
       }
 
-      const output = await auditEdit(context, fields, thing, (audited) => operation.handler(audited, merged, prepared));
+      const output = await auditEdit(context, fields, thing, (audited) => update.handler(audited, merged, prepared));
       const after = partsOf(fields, output);
       const userId = userIdOf(context.actor);
       if (userId) await recordEdits(context.db, subject, userId, before, after);
