@@ -1,5 +1,4 @@
 import { expect } from '@playwright/test';
-import { ship } from '../support/transfers';
 import { expectAccessible } from './fixtures';
 import { press } from './publishing-fixtures';
 import { card, chooseInTree, dialogOf, fillIn, goAhead, questionOf, test } from './studio-fixtures';
@@ -7,7 +6,7 @@ import { card, chooseInTree, dialogOf, fillIn, goAhead, questionOf, test } from 
 test('a rename and an import are applied only as they were shown', async ({ page, portal }) => {
   const { channel } = await portal.addSection('Moorings');
   const addPage = (name) => portal.api('POST', '/pages', { name, channelId: channel.id });
-  await ship(portal, portal, channel);
+  const { name: file } = await portal.api('POST', `/channels/${channel.id}/export`, {});
   await page.goto(`/admin/site/${channel.id}?tab=transfer`);
   await chooseInTree(page, 'Moorings', 'Rename');
   await fillIn(dialogOf(page), { Name: 'Berths' });
@@ -26,7 +25,7 @@ test('a rename and an import are applied only as they were shown', async ({ page
   await expect(dialogOf(page)).toHaveCount(0);
 
   const importing = card(page, 'Import');
-  await importing.getByLabel('From').selectOption({ index: 1 });
+  await importing.getByLabel('From').selectOption(file);
   await press(importing, 'Show the plan');
   await expect(importing).toContainText('This is the plan.');
   await addPage('Added meanwhile');

@@ -2,6 +2,7 @@ import { expect, test } from 'vitest';
 import { importContents, importPath, simulateImport } from '@/lib/administration/transfer';
 import { SYSTEM } from '@/lib/base/platform';
 import { run } from '@/lib/entry/portal';
+import { photo } from '../support/images';
 import { useInProcessPortal } from '../support/in-process-portal';
 import { temporaryFolder, writeFiles } from '../support/processes';
 import { linesOf, rowsOf, ship } from '../support/transfers';
@@ -43,16 +44,23 @@ test('the plan of a copy holds although its ids are new, and undoing names the i
   await portal.api('POST', '/imports/last/undo', { at: (await portal.api('GET', '/imports/last')).last.at });
 });
 
-test('the plan of a blog holds until one of its posts is here', async () => {
+test('the plan of a blog holds until its posts are here, also where a post gets a new image', async () => {
+  const url = 'https://blog.example.org/wp-content/uploads/2020/01/boat.jpg';
+  const entry = (id, type, more) => `<item><title>Entry ${id}</title><wp:post_id>${id}</wp:post_id><wp:status>publish</wp:status>
+    <wp:post_date_gmt>2020-01-02 03:04:05</wp:post_date_gmt><wp:post_type>${type}</wp:post_type>${more}</item>`;
   const xml = `<rss xmlns:wp="http://wordpress.org/export/1.2/" xmlns:content="http://purl.org/rss/1.0/modules/content/"><channel>
-    <title>Sample blog</title><link>https://blog.example.org</link><wp:wxr_version>1.2</wp:wxr_version>
-    <item><title>First post</title><link>https://blog.example.org/first/</link><content:encoded>Hello</content:encoded>
-    <wp:post_id>1</wp:post_id><wp:post_date_gmt>2020-01-02 03:04:05</wp:post_date_gmt><wp:post_name>first</wp:post_name>
-    <wp:status>publish</wp:status><wp:post_type>post</wp:post_type></item></channel></rss>`;
-  const path = `${writeFiles(temporaryFolder(), { 'blog.xml': xml })}/blog.xml`;
+    <title>Sample blog</title><link>https://blog.example.org</link>
+    ${entry(1, 'post', `<content:encoded><![CDATA[Hello <img src="${url}">]]></content:encoded>`)}
+    ${entry(2, 'attachment', `<wp:attachment_url>${url}</wp:attachment_url>`)}</channel></rss>`;
+  const folder = writeFiles(temporaryFolder(), { 'blog.xml': xml, '2020/01/boat.jpg': await photo('teal', 8, 8) });
+  const path = `${folder}/blog.xml`;
   const { fingerprint: plan } = await asSystem(importPath, { path, simulate: true });
   await asSystem(importPath, { path, plan });
   await expect(asSystem(importPath, { path, plan })).rejects.toMatchObject({ code: 'stale_plan' });
+
+  const shown = await asSystem(importPath, { path, uploads: folder, simulate: true });
+  const applied = await asSystem(importPath, { path, uploads: folder, plan: shown.fingerprint });
+  expect(linesOf({ body: applied }, 'change')).toEqual(['change item Entry 1']);
 });
 
 test('rows are not imported over an item that was saved since their plan', async () => {

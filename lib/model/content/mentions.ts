@@ -15,7 +15,8 @@ const mentionsOfRow = sql`SELECT found[1] FROM regexp_matches(fields::text, ${ME
 /** The translations with a version in force that names one of these ids or paths. */
 export async function findMentioning(db: Db, targets: string[]): Promise<{ id: string; locale: string }[]> {
   if (targets.length === 0) return [];
-  const holdsAny = sql`EXISTS (SELECT FROM unnest(${targets}::text[]) target WHERE strpos(fields::text, target) > 0)`;
+  // A wildcard in a path only lets more candidates through.
+  const holdsAny = sql`fields::text LIKE ANY(${targets.map((target) => `%${target}%`)}::text[])`;
   return db.$queryRaw`
     WITH candidates AS MATERIALIZED (
       SELECT "contentId", locale, fields FROM (${currentVersionRows()}) v WHERE ${targets.length <= FEW ? holdsAny : sql`TRUE`})

@@ -54,7 +54,11 @@ export class Plan {
   /** Of every line that tells a change, also of those that are only counted. */
   private readonly facts: string[] = [];
 
-  constructor(private readonly allowsMissing = false) {}
+  /** @param knowsValues false for a blog, whose files get their ids only when they are really stored */
+  constructor(
+    private readonly allowsMissing = false,
+    private readonly knowsValues = true,
+  ) {}
 
   count(action: Report['counts'][number]['action'], kind: string): number {
     const entry = this.counts.get(action + kind) ?? { action, kind, count: 0 };
@@ -67,7 +71,8 @@ export class Plan {
     const line: Line = detail ? { ...rest, detail: formatMessage(detail), reason: detail } : rest;
     const isFirstError = line.isError && this.errors === 0;
     if (line.isError) this.errors++;
-    if (line.isError || !['note', 'missing'].includes(line.action)) this.facts.push(factOf(line));
+    const isBinding = line.isError || !['note', 'missing'].includes(line.action);
+    if (isBinding) this.facts.push(factOf(this.knowsValues ? line : { ...line, fields: undefined }));
     const count = this.count(line.action, line.kind);
     if (count <= MAX_LINES || isFirstError) this.lines.push(line);
   }

@@ -104,7 +104,7 @@ export async function runImport(
   options: ImportOptions,
 ): Promise<Report> {
   const { db } = context;
-  const plan = new Plan(options.allowMissing);
+  const plan = new Plan(options.allowMissing, bundle.format !== 'wordpress');
   await db.$executeRaw`SAVEPOINT import`;
   const journal = await importBundle(context, bundle, options, plan);
   for (const note of bundle.notes) plan.note(note);
