@@ -1,14 +1,14 @@
 import { expect } from '@playwright/test';
 import { expectAccessible } from './fixtures';
 import { press } from './publishing-fixtures';
-import { card, chooseInTree, dialogOf, fillIn, goAhead, questionOf, test } from './studio-fixtures';
+import { card, choose, dialogOf, fillIn, goAhead, questionOf, test } from './studio-fixtures';
 
 test('a rename and an import are applied only as they were shown', async ({ page, portal }) => {
   const { channel } = await portal.addSection('Moorings');
   const addPage = (name) => portal.api('POST', '/pages', { name, channelId: channel.id });
   const { name: file } = await portal.api('POST', `/channels/${channel.id}/export`, {});
   await page.goto(`/admin/site/${channel.id}?tab=transfer`);
-  await chooseInTree(page, 'Moorings', 'Rename');
+  await choose(page, 'More actions', 'Rename');
   await fillIn(dialogOf(page), { Name: 'Berths' });
   await page.keyboard.press('Enter');
   await expect(questionOf(page)).toContainText('/moorings → /berths');
