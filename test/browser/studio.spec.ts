@@ -73,7 +73,6 @@ test('the tree is arranged by mouse, by keyboard and from its menus, and each st
   await submitDialog(page);
   await expect(page.getByRole('heading', { name: 'First (copy)' })).toBeVisible();
   await choose(page, 'More actions', 'Move to the trash');
-  await goAhead(page, '/shelf/first-copy');
   await expect(page.getByRole('heading', { name: 'Shelf' })).toBeVisible();
   await expectIn(shelf, ['Box', 'First', 'Two', 'Three']);
   await press(page, 'Undo');

@@ -47,15 +47,19 @@ async function openForm({ id, serviceInstanceId }, locale = 'en_US') {
   const address = { serviceInstanceId, interfaceId: 'edit', locale, query: `lumItemId=${id}` };
   const { actor, views } = await screen(address);
   const inputs = views.filter(({ kind }) => kind === 'input').map(({ name, value }) => [name, value]);
-  const values = { ...views.find(({ kind }) => kind === 'form').hidden, ...Object.fromEntries(inputs) };
+  const form = views.find(({ kind }) => kind === 'form');
+  const values = { ...form.hidden, ...Object.fromEntries(inputs) };
   const posted = (changes) =>
     Object.fromEntries(Object.entries({ ...values, ...changes }).map(([name, value]) => [name, [value]]));
   return {
-    values,
     bar: views.find(({ kind }) => kind === 'publishing'),
     save: (lumTransition, changes) =>
       run(submitForm, { ...address, actionId: 'commit', values: posted({ lumTransition, ...changes }) }, { actor }),
-    type: (changes) => run(autosave, { ...address, intent: 'keep', values: posted(changes) }, { actor }),
+    async typeAndLeave(changes) {
+      const tab = { ...address, query: new URL(form.keeping.url, portal.origin).search };
+      await run(autosave, { ...tab, intent: 'keep', values: posted(changes) }, { actor });
+      await run(autosave, { ...tab, intent: 'leave' }, { actor });
+    },
   };
 }
 
@@ -175,7 +179,7 @@ describe('a form that was opened before someone else changed a setting', () => {
 
   test('revives its autosave with their audience, placements, dates and slug', async () => {
     const item = await portal.publish('Open');
-    await (await openForm(item)).type({ title: 'Typed' });
+    await (await openForm(item)).typeAndLeave({ title: 'Typed' });
     const settings = await changedMeanwhile(item);
     const versioned = { slug: 'theirs', publishEndDate: LATER };
     await portal.edit(item, { ...versioned, publish: true });

@@ -32,7 +32,7 @@ export function addressOf({ rows }: Structure, { websiteId, path }: Pick<WebPath
   return (host ?? '') + path;
 }
 
-/** What each current or former path of a channel or page leads to, by its key. */
+/** What each current or former path of a channel or page leads visitors to, by its key. */
 async function answersOf({ catalog }: Comparison, { db, structure }: Side): Promise<Map<string, Answer>> {
   const rows = await db.webPath.findMany({ where: { type: { in: ['channel', 'page'] } } });
   const currentRows = rows.filter(({ isCurrent }) => isCurrent);
@@ -42,7 +42,7 @@ async function answersOf({ catalog }: Comparison, { db, structure }: Side): Prom
   for (const { key, type, resourceId, locale } of rows) {
     if (!structure.has(resourceId)) continue;
     const page = type === 'page' ? structure.page(resourceId) : homePages.get(resourceId);
-    if (!page) continue;
+    if (!page?.isPublished) continue;
     const ownerId = homePages.get(page.channelId) === page ? page.channelId : page.id;
     const canonical = current.get(ownerKey(ownerId, locale));
     if (canonical) answers.set(key, { page, canonical });
