@@ -1,9 +1,10 @@
 import { createHash } from 'node:crypto';
 import { cpSync, readdirSync, readFileSync, statSync } from 'node:fs';
+import pg from 'pg';
 import { afterAll, expect, onTestFinished, test } from 'vitest';
 import { connectDatabase, disconnectDatabase } from '@/lib/base/platform';
-import { migrate } from '@/lib/entry/host/migrate';
-import { copyOfSeededDatabase } from '../support/fixtures';
+import { applyMigrations, knownMigrations, migrate } from '@/lib/entry/host/migrate';
+import { copyOfSeededDatabase, newDatabase } from '../support/fixtures';
 import {
   freePort,
   launch,
@@ -45,6 +46,21 @@ test('later migrations are applied all or not at all, and an older release then 
   await Promise.all([migrate(home), migrate(home)]);
   expect(await columns()).toHaveLength(1);
   await expect(migrate(ROOT)).rejects.toThrow('A newer release of Portico has upgraded this database.');
+});
+
+test('the pages in the journal of an earlier import count as published, so that it can still be undone', async () => {
+  const client = new pg.Client(await newDatabase());
+  await client.connect();
+  onTestFinished(() => client.end());
+  const [initial, ...later] = (await knownMigrations(ROOT)).sort();
+  await applyMigrations(client, ROOT, [initial]);
+  const page = { kind: 'page', name: '"isTemplate": true', isTemplate: false };
+  await client.query(`INSERT INTO "LastImport" (name, position, journal) VALUES ('site.lec', 1, $1)`, [
+    { steps: [{ after: page }] },
+  ]);
+  await applyMigrations(client, ROOT, later);
+  const { rows } = await client.query('SELECT journal FROM "LastImport"');
+  expect(rows).toEqual([{ journal: { steps: [{ after: { ...page, isPublished: true } }] } }]);
 });
 
 const fingerprint = (folder) =>
