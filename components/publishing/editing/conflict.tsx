@@ -7,7 +7,14 @@ function Side({ change, side }: { change: ChangeView; side: 'before' | 'after' }
   const t = useTranslate();
   const timeZone = useTimeZone();
   const html = change.markup?.[side];
-  if (html) return <div className="lum-diff lum-html" dangerouslySetInnerHTML={{ __html: html }} />;
+  if (html) {
+    return (
+      <>
+        <div className="lum-diff lum-html" dangerouslySetInnerHTML={{ __html: html }} />
+        <small className="lum-hint">{t('The words are the same. A link, an image or the formatting differs.')}</small>
+      </>
+    );
+  }
   const instant = change.instants?.[side];
   if (instant && timeZone) {
     return (

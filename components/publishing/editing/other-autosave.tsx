@@ -24,7 +24,7 @@ export function OtherAutosave({
       <span className="lum-choices">
         <a href={href}>{isOvertaken ? t('Use my changes') : t('Open those')}</a>
         <button type="button" onClick={() => void discard().then(setIsGone)}>
-          {t('Discard those')}
+          {isOvertaken ? t('Discard my changes') : t('Discard those')}
         </button>
       </span>
     </p>
