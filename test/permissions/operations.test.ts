@@ -1,9 +1,12 @@
 import { readFileSync } from 'node:fs';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { z } from 'zod';
+import { differencesOf } from '@/components/access/people/audit/differences';
+import { sentenceOf } from '@/components/access/people/audit/sentence';
+import { translator } from '@/lib/base/language';
 import { database } from '@/lib/base/platform';
 import { restOperations, run } from '@/lib/entry/portal';
-import { actorForToken } from '@/lib/model/access';
+import { accessOperations, actorForToken } from '@/lib/model/access';
 import { useInProcessPortal } from '../support/in-process-portal';
 import { ROOT } from '../support/processes';
 import { casesOf, expected, filesIn, needsServer, overRest, verdict } from './cases';
@@ -36,7 +39,9 @@ async function attempt(operation, input, role) {
   async function handler(context) {
     const before = await context.db.auditEntry.count();
     outcome = { status: 200, body: await context.run(operation, input) };
-    outcome.isAudited = (await context.db.auditEntry.count()) > before;
+    const added = (await context.db.auditEntry.count()) - before;
+    outcome.isAudited = added > 0;
+    if (added > 0 && role === 'P') outcome.entries = (await context.run(accessOperations.listAuditTrail, { limit: added })).items;
     throw rollBack;
   }
   return run(
@@ -44,6 +49,14 @@ async function attempt(operation, input, role) {
     {},
     { actor },
   ).catch((error) => (error === rollBack ? outcome : { status: error.statusCode ?? 500, body: error.message }));
+}
+
+/** An id, JSON, a time in UTC, a missing value, or the dot after the actor of an entry that has no sentence. */
+const UNWORDED = /[0-9A-F]{32}|\{"|\[object|\dT\d\d:|undefined|\(deleted\)|^[^\n]*\) · /;
+
+function wordingOf(entry) {
+  const reader = { t: translator('en_US'), language: 'en_US' };
+  return [sentenceOf(reader, entry), ...differencesOf(reader, entry).flatMap(Object.values)].join('\n');
 }
 
 describe('every operation', () => {
@@ -65,6 +78,7 @@ describe('every operation', () => {
     for (const role of ROLES) {
       const outcome = await attempt(operation, inputOf(world), role);
       verdicts[role] = verdict(outcome, options);
+      for (const entry of outcome.entries ?? []) expect(wordingOf(entry)).not.toMatch(UNWORDED);
       const hasWritten = operation.kind === 'write' && outcome.status === 200;
       if (hasWritten) expect(outcome.isAudited, `audited for ${role}`).toBe(options.isAudited ?? true);
       else if (operation.route) {

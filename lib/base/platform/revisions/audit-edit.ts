@@ -17,12 +17,14 @@ export async function auditEdit<Output extends object>(
   before: object,
   update: (context: Context) => Promise<Output>,
 ): Promise<Output> {
-  let announced: Change | undefined;
+  const direct: Change[] = [];
   function announce(changes: Change[]): Promise<void> {
-    announced ??= changes.find(isDirectChange);
+    for (const change of changes) if (isDirectChange(change)) direct.push(change);
     return context.announce(changes);
   }
   const after = await update({ ...context, announce });
+  // Renaming a channel, for one, also renames its website.
+  const announced = direct.find(({ entityId }) => entityId === (before as Values).id) ?? direct[0];
   const saysItself = announced?.details && 'before' in announced.details;
   if (!announced || saysItself) return after;
 
