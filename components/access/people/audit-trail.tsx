@@ -10,6 +10,8 @@ import { LocalTime, useTranslate } from '@/components/ui/language';
 import { Message } from '@/components/ui/message';
 import { EntryView } from './audit/entry-view';
 
+const PLAUSIBLE_DAYS = { min: '1971-01-01', max: '9998-12-30' };
+
 /** The beginning of a day, or of the next one, in the reader's time zone. */
 function midnight(day: string, laterByDays: number): string | undefined {
   const date = new Date(`${day}T00:00`);
@@ -23,10 +25,14 @@ function midnight(day: string, laterByDays: number): string | undefined {
 export function AuditTrail({ actorId }: { actorId?: string }): ReactNode {
   const t = useTranslate();
   const [filter, setFilter] = useState<Input<'listAuditTrail'>>({ actorId });
+  const [isIncomplete, setIncomplete] = useState(false);
   const isReversed = filter.from && filter.until && filter.from >= filter.until;
   return (
     <Card title={actorId ? t('What they did') : t('Audit trail')}>
-      <div className="grid gap-4 sm:grid-cols-3">
+      <div
+        className="grid gap-4 sm:grid-cols-3"
+        onBlur={({ currentTarget }) => setIncomplete(currentTarget.querySelector('input:invalid') !== null)}
+      >
         <SelectField
           label={t('Type')}
           none={t('Any')}
@@ -35,15 +41,18 @@ export function AuditTrail({ actorId }: { actorId?: string }): ReactNode {
         />
         <TextField
           type="date"
+          {...PLAUSIBLE_DAYS}
           label={t('First day')}
           onChange={({ target }) => setFilter({ ...filter, from: midnight(target.value, 0) })}
         />
         <TextField
           type="date"
+          {...PLAUSIBLE_DAYS}
           label={t('Last day')}
           onChange={({ target }) => setFilter({ ...filter, until: midnight(target.value, 1) })}
         />
       </div>
+      {isIncomplete && <Message isError>{t('A day is incomplete, so it does not filter the list.')}</Message>}
       {isReversed && <Message isError>{t('The first day is after the last day.')}</Message>}
       <List
         of="listAuditTrail"
