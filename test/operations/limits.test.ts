@@ -27,6 +27,25 @@ describe('rich text', () => {
   });
 });
 
+test('rich text is refused when escaping takes it past the limit of its length', async () => {
+  const { body } = await save({ content: `<p title="${'&'.repeat(500_000)}">` });
+  expect(body.error.fieldErrors.content.code).toBe('too_long');
+});
+
+test('a text may hold any number of what counts as values outside it', async () => {
+  const content = '"[{,\\'.repeat(60_000);
+  expect((await save({ content })).body.fields.content).toBe(content);
+});
+
+test.each([
+  ['redirects', (id) => `/websites/${id}/redirects/import`, 'too_many_rows'],
+  ['synonyms', () => '/search/synonym-files/en_US', 'too_many_synonym_rules'],
+])('a file of %s with too many lines is refused before they are read', async (_name, pathOf, code) => {
+  const [{ id }] = (await portal.api('GET', '/websites')).items;
+  const { body } = await portal.call('POST', pathOf(id), `"=>\n${'a\n'.repeat(100_000)}`);
+  expect(body.error.code).toBe(code);
+});
+
 describe('a refusal stays short', () => {
   test.each([1000, 300_000])('and names the first of %i unknown fields', async (count) => {
     const { status, body } = await save(namesUpTo(count));
@@ -39,6 +58,7 @@ describe('a refusal stays short', () => {
     ['unknown keys', namesUpTo(1000), 'x0: '],
     ['one long unknown key', { ['k'.repeat(1_000_000)]: 1 }, 'kkk…: '],
     ['wrong entries', { groupIds: Array(1000).fill(1) }, 'There are 800 more problems.'],
+    ['too many lists', { groupIds: Array(60_000).fill([]) }, 'more than 50,000 values'],
     ['too many values', { groupIds: Array(200_000).fill(1) }, 'more than 50,000 values'],
   ])('with %s', async (_name, more, words) => {
     const { status, body } = await portal.call('POST', '/users', { login: 'sample', name: 'Sample', ...more });

@@ -130,3 +130,12 @@ test('a blog arrives with its posts, pages, media and redirects, and nothing clo
   expect((await run('blog.xml')).output).not.toMatch(/^(add|change|conflict)/m);
   expect((await portal.get(closed.url)).status).toBe(307);
 });
+
+test.each([
+  ['shortcodes that never end', { text: '[gallery '.repeat(200_000) }, 'Converting post 1 takes more than 3 seconds.'],
+  ['too many elements', { more: '<a/>'.repeat(500_000) }, 'has more than 500,000 XML elements.'],
+])('a post with %s is refused', async (_name, post, reason) => {
+  const start = WXR.slice(0, WXR.indexOf('<item>')).replaceAll(HOME, 'https://endless.example');
+  const { code, output } = await portal.import('endless.xml', `${start}${entry(1, 'Endless', post)}</channel></rss>`);
+  expect([code, output]).toEqual([1, expect.stringContaining(reason)]);
+});

@@ -1,7 +1,7 @@
 import { isUtf8 } from 'node:buffer';
 import iconv from 'iconv-lite';
 import { z } from 'zod';
-import { message } from '@/lib/base/language';
+import { message, normalizeText } from '@/lib/base/language';
 import { PorticoError } from '@/lib/base/platform';
 import { findMisreading } from './western-text';
 
@@ -42,7 +42,7 @@ export function decodeText(bytes: Buffer, chosenEncoding?: string): { text: stri
   const text = decoded.replace(LINE_END, '\n');
   // Old editors end a file with Ctrl-Z, and some programs pad it with NUL.
   const trimmed = text.replace(/^\uFEFF+/, '').replace(/[\0\x1a]\n?[\0\x1a]{0,4096}$/, '');
-  return { text: trimmed.normalize('NFC'), encoding };
+  return { text: normalizeText(trimmed), encoding };
 }
 
 function encodingFromBom(start: string): string | undefined {

@@ -1,11 +1,11 @@
-import { englishOnly } from '@/lib/base/language';
+import { englishOnly, normalizeText } from '@/lib/base/language';
 import { didYouMean, PorticoError } from '@/lib/base/platform';
 import type { Structure } from '@/lib/model/structure';
 
 /** Finds the id of what the command line names: by its id, or by a name that no other has. */
 export function findNamed(structure: Structure, kind: 'channel' | 'service instance', nameOrId: string): string {
   const all = kind === 'channel' ? structure.rows.channels : structure.rows.serviceInstances;
-  const wanted = nameOrId.trim().normalize('NFC');
+  const wanted = normalizeText(nameOrId.trim());
   const exact = all.filter(({ id, name }) => id === wanted.toUpperCase() || name === wanted);
   const anyCase = all.filter(({ name }) => name.toLowerCase() === wanted.toLowerCase());
   const [match, ...others] = exact.length > 0 ? exact : anyCase;

@@ -72,7 +72,7 @@ export const importRedirects = defineOperation({
   output: z.object({ added: z.int(), changed: z.int(), unchanged: z.int() }),
   async prepare(_context, { encoding, body }) {
     const bytes = await readWhole(body, MAX_FILE_MIB);
-    const rows = readRows(await openTable(bytes, encoding));
+    const rows = readRows(await openTable(bytes, encoding, MAX_ROWS));
     if (rows.length > MAX_ROWS) throw new PorticoError(413, message('too_many_rows', { max: MAX_ROWS }));
     return rows;
   },

@@ -1,7 +1,15 @@
 import { z } from 'zod';
 import { joined, type Message, message } from '@/lib/base/language';
 import { defineOperation, fileBodySchema, isPorticoError, PorticoError, readWhole } from '@/lib/base/platform';
-import { addRules, announceSynonyms, authorizeSynonyms, checkedRule, readRule, ruleLines } from '@/lib/features/search';
+import {
+  addRules,
+  announceSynonyms,
+  authorizeSynonyms,
+  checkedRule,
+  MAX_RULES,
+  readRule,
+  ruleLines,
+} from '@/lib/features/search';
 import { localeSchema } from '@/lib/model/structure';
 import { decodeText, encodingInput } from './decode-text';
 import { isWorkbook, readSheets } from './table/read-workbook';
@@ -37,7 +45,9 @@ export const importSynonyms = defineOperation({
     const rules: ReturnType<typeof readRule>[] = [];
     const problems: Message[] = [];
     const bytes = await readWhole(body, MAX_FILE_MIB);
-    for (const [number, line] of ruleLines(await readLines(bytes, encoding))) {
+    const lines = ruleLines(await readLines(bytes, encoding));
+    if (lines.length > MAX_RULES) throw new PorticoError(413, message('too_many_synonym_rules', { max: MAX_RULES }));
+    for (const [number, line] of lines) {
       try {
         rules.push(checkedRule(readRule(line), locale));
       } catch (error) {

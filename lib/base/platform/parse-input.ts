@@ -1,10 +1,13 @@
 import type { z } from 'zod';
 import { message } from '@/lib/base/language';
 import { withSuggestion } from './did-you-mean';
-import { type FieldErrors, invalid, MAX_UNKNOWN_KEYS } from './errors';
+import { type FieldErrors, invalid, MAX_UNKNOWN_KEYS, shortened } from './errors';
 import { problemOf, safeParse } from './zod-problems';
 
 const MAX_DEPTH = 32;
+
+/** One long key may be in the path of thousands of issues. */
+const pathOf = (keys: PropertyKey[]): string => keys.map((key) => shortened(String(key))).join('.');
 
 export function parseInput<Input extends z.ZodType>(schema: Input, input: unknown): z.output<Input> {
   refuseUnstorable(input, []);
@@ -16,11 +19,11 @@ export function parseInput<Input extends z.ZodType>(schema: Input, input: unknow
     if (issue.code === 'unrecognized_keys') {
       const knownKeys = issue.path.length === 0 && 'shape' in schema ? Object.keys(schema.shape as object) : [];
       for (const key of issue.keys.slice(0, MAX_UNKNOWN_KEYS)) {
-        const path = [...issue.path, key].join('.');
+        const path = pathOf([...issue.path, key]);
         fields[path] = withSuggestion(message('unknown_key'), key, knownKeys);
       }
     } else {
-      fields[issue.path.join('.') || 'input'] ??= problemOf(issue);
+      fields[pathOf(issue.path) || 'input'] ??= problemOf(issue);
     }
   }
   throw invalid(fields);

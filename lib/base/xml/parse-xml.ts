@@ -6,6 +6,7 @@ import { errorMessage, PorticoError } from '@/lib/base/platform';
 import { XmlElement } from './xml-element';
 
 const MAX_DEPTH = 200;
+const MAX_ELEMENTS = 200_000;
 const MAX_ENTITY_DEPTH = 20;
 const MAX_ENTITY_TEXT = 1_000_000;
 
@@ -21,6 +22,7 @@ export function parseXml(
   const parser = new SaxesParser({ position: true, xmlns: false });
   const document = new XmlElement('#document', {}, file, 1);
   const openElements = [document];
+  let elementCount = 0;
   let tagLine = 1;
   let lastClosed: XmlElement | undefined;
 
@@ -40,6 +42,8 @@ export function parseXml(
     const element = new XmlElement(name, attributes, file, tagLine);
     append(element);
     openElements.push(element);
+    elementCount++;
+    if (elementCount > MAX_ELEMENTS) throw new Error(`it has more than ${MAX_ELEMENTS} elements.`);
     if (openElements.length > MAX_DEPTH) throw new Error(`elements are nested deeper than ${MAX_DEPTH} levels.`);
   });
   parser.on('closetag', () => {

@@ -7,6 +7,7 @@ export { FIELD_TYPES, plainField, retyped, type DataType } from './field-types';
 export { asHtml, htmlToText, sanitizeHtml, textToHtml } from './html';
 export { leavesOf, mapLeaves, referencesOf, withMembers, type Leaf } from './leaves';
 export { mergedText, type MergePiece } from './merge';
+export { withinPatternLimit } from './pattern-limit';
 export { FieldParser } from './parse-fields';
 export { comparedField, hasParts, holdsFiles, isAddress, isMarkup, isNumeric, isTemporal } from './traits';
 export { endInstantType, instantSchema, instantType } from './types/instant';

@@ -33,6 +33,8 @@ interface Hunk {
 const TIMEOUT_MS = 500;
 /** Nobody could review more changes one by one. */
 const MAX_HUNKS = 1000;
+/** Of each of the three texts: about a hundred pages. Splitting longer ones would take seconds. */
+const MAX_MERGED_LENGTH = 300_000;
 const MAX_PAIRED = 40;
 const MAX_COMPARED_LENGTH = 2000;
 
@@ -150,6 +152,7 @@ function piecesOf(base: Segment[], mine: Segment[], theirs: Segment[], grain: Gr
 export function mergeSegments(sides: Sides, split: (text: string) => Segment[], grain: Grain): MergePiece[] {
   // Two people who filled an empty field each wrote the whole of it.
   if (sides.base === '') return mergeWhole(sides);
+  if (Math.max(sides.base.length, sides.mine.length, sides.theirs.length) > MAX_MERGED_LENGTH) return mergeWhole(sides);
   const base = split(sides.base);
   const myHunks = hunksOf(base, split(sides.mine), 'mine', grain);
   const theirHunks = hunksOf(base, split(sides.theirs), 'theirs', grain);

@@ -3,6 +3,7 @@ import { errorMessage, invalid, MAX_UNKNOWN_KEYS, withSuggestion } from '@/lib/b
 import type { Value } from '@/lib/definitions/extensions';
 import { type Check, passes } from '@/lib/definitions/rules';
 import type { FieldDefinition, FieldValue, Filled, ParseContext } from './field';
+import { withinPatternLimit } from './pattern-limit';
 import { isTemporal } from './traits';
 
 /** What is wrong with one item's values. Their keys are paths, such as `speakers.0.name`. */
@@ -126,7 +127,8 @@ function rulesFor(field: FieldDefinition, value: Filled): [Check, Message][] {
 function brokenRule(field: FieldDefinition, value: Filled): Message | undefined {
   if (typeof value === 'object' || typeof value === 'boolean') return undefined;
   const text = String(value);
-  const [, problem] = rulesFor(field, value).find(([check]) => !passes(check, text)) ?? [];
+  const [, problem] =
+    rulesFor(field, value).find(([check]) => !withinPatternLimit([check], () => passes(check, text))) ?? [];
   const allowed = field.options.map((option) => option.value);
   if (problem || allowed.length === 0) return problem;
   const isOffered = allowed.includes(text) || text.split(',').every((choice) => allowed.includes(choice));

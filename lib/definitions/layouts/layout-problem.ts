@@ -2,6 +2,8 @@ import { interpolate, pageScope, type Scope } from '@/lib/base/expressions';
 import { errorCode, errorMessage } from '@/lib/base/platform';
 import { readLayout } from './read-layout';
 
+const MAX_SEARCHED_LINES = 5000;
+
 /** Why a layout file could not be used, as `path:line: reason`. Undefined if it can. */
 export function layoutProblem(path: string, html: string): string | undefined {
   const variables = { website: { name: '', homeUrl: '/' } };
@@ -25,7 +27,7 @@ export function layoutProblem(path: string, html: string): string | undefined {
 
 /** The first line that fails in the same way when it is read alone, or else line 1. */
 function findLineOf(error: unknown, html: string, scope: Scope): number {
-  const failures = html.split('\n').map((line) => failureOf(line, scope));
+  const failures = html.split('\n', MAX_SEARCHED_LINES).map((line) => failureOf(line, scope));
   const sameFailure = failures.findIndex((failure) => failure?.message === errorMessage(error));
   if (sameFailure !== -1) return sameFailure + 1;
   // An expression that is not closed is quoted with what follows it, which differs when its line is read alone.

@@ -36,3 +36,10 @@ test('a script gets the website’s name, and keeps its own expressions', () => 
   const [{ children }] = bodyOf('<script>`${website.name} ${website.own}`</script>', '');
   expect(children[0].value).toBe('`Mine ${website.own}`');
 });
+
+test.each([
+  ['nested too deep', '<div>'.repeat(200_000), 'Is nested deeper than 500 levels.'],
+  ['full of tags that never end', '<a '.repeat(300_000), 'Look for tags that are never closed.'],
+])('a layout that is %s is refused', (_name, html, reason) => {
+  expect(() => bodyOf(html, '')).toThrow(reason);
+});

@@ -2,6 +2,8 @@ import { escapeUTF8 } from 'entities';
 import type { Element, ElementContent, Properties } from 'hast';
 import { fromParse5 } from 'hast-util-from-parse5';
 import { escapeScriptOnce, type Insertion, interpolate, isScriptType, type Scope } from '@/lib/base/expressions';
+import { message } from '@/lib/base/language';
+import { withinTimeLimit } from '@/lib/base/platform';
 import { renameHandlers } from './html-tree';
 import { parseHtmlDocument } from './parse-html';
 
@@ -43,6 +45,8 @@ export function plainLayout(holders: string[]): Layout {
 const ATTRIBUTES = String.raw`((?:"[^"]*"|'[^']*'|[^>"'])*?)`;
 const EL_OUT = new RegExp(`<el:out\\b${ATTRIBUTES}/?>(\\s*</el:out>)?`, 'gi');
 const SELF_CLOSING_TAG = new RegExp(`<([\\w:]+)(\\s${ATTRIBUTES})?/>`, 'g');
+/** Those patterns search to the text's end from each tag that is never closed. */
+const MAX_SECONDS = 1;
 const URL_PROPERTIES = ['href', 'src', 'poster'];
 
 /** `<el:out value="…"/>` stands for its value, as text. */
@@ -113,7 +117,9 @@ export function readLayout(html: string, scope: Scope, assetUrl: (path: string) 
     return typeof holder === 'string' ? [{ type: 'element', tagName: 'page:dummy', properties, children }] : children;
   }
 
-  const document = fromParse5(parseHtmlDocument(asPlainHtml(html), { scriptingEnabled: false }));
+  const tooSlow = message('too_slow_to_read', { seconds: MAX_SECONDS });
+  const plainHtml = withinTimeLimit(MAX_SECONDS * 1000, tooSlow, () => asPlainHtml(html));
+  const document = fromParse5(parseHtmlDocument(plainHtml, { scriptingEnabled: false }));
   const root = childNamed('children' in document ? document.children : [], 'html');
   const head = childNamed(root?.children, 'head');
   const body = childNamed(root?.children, 'body');

@@ -13,6 +13,8 @@ export type Check =
 /** `input` and `other` are the names that values are submitted under. */
 export type Rule = Check & { input: string; message: string };
 
+const MAX_EMAIL_LENGTH = 320;
+
 /** A Java regular expression that must match a whole text. Throws if it is none. */
 export function wholeMatch(pattern: string): RegExp {
   const [, flags = '', body = ''] = /^(?:\(\?([is]+)\))?(.*)$/s.exec(pattern) ?? [];
@@ -50,7 +52,7 @@ export function passes(check: Check, value: string, valueOf: (input: string) => 
     case 'required':
       return true;
     case 'email':
-      return /^[^\s@",;<>]{1,64}@[^\s@",;<>.]+(\.[^\s@",;<>.]+)+$/.test(value);
+      return value.length <= MAX_EMAIL_LENGTH && /^[^\s@",;<>]{1,64}@[^\s@",;<>.]+(\.[^\s@",;<>.]+)+$/.test(value);
     case 'integer':
       return /^[+-]?\d+$/.test(value) && Number.isSafeInteger(Number(value));
     case 'number':

@@ -42,16 +42,17 @@ export const MAX_BODY_KIB = 5 * 1024;
 export async function readJsonBody(request: Request): Promise<object> {
   const bytes = await readBody(request, MAX_BODY_KIB);
   if (!isUtf8(bytes)) throw new PorticoError(400, message('body_not_utf8'));
+  const json = new TextDecoder().decode(bytes);
+  const exceeded = exceededValueLimit(json);
+  if (exceeded) throw new PorticoError(400, exceeded);
   let body: unknown;
   try {
-    body = JSON.parse(new TextDecoder().decode(bytes) || '{}');
+    body = JSON.parse(json || '{}');
   } catch {
     throw new PorticoError(400, message('body_not_json'));
   }
   if (typeof body !== 'object' || body === null || Array.isArray(body)) {
     throw new PorticoError(400, message('body_not_an_object'));
   }
-  const exceeded = exceededValueLimit(body);
-  if (exceeded) throw new PorticoError(400, exceeded);
   return body;
 }

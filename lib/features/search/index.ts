@@ -47,5 +47,5 @@ export { MAX_RESULTS } from './repository';
 export { searchSite, type Answer } from './search-site';
 export { readRule, ruleLines } from './synonyms/solr-format';
 export { announceSynonyms } from './synonyms/stored-synonyms';
-export { addRules, authorizeSynonyms, checkedRule, managesSynonyms } from './synonyms/synonym-operations';
+export { addRules, authorizeSynonyms, checkedRule, managesSynonyms, MAX_RULES } from './synonyms/synonym-operations';
 export { piecesOf, type Highlighted } from './text/highlight';

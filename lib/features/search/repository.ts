@@ -1,4 +1,5 @@
 // Documents and queries as text. What a connector gets has been through the analyser.
+import { mapYielding } from '@/lib/base/platform';
 import type {
   AnalysedDocument,
   Found,
@@ -92,7 +93,9 @@ export class Repository {
     removedIds: string[] = [],
   ): Promise<{ refusals: Record<string, string>; words: Map<string, Set<string>> }> {
     const words = new Map(documents.map(({ locale }) => [locale, new Set<string>()]));
-    const analysed = documents.map((document) => analyse(document, words.get(document.locale) ?? new Set()));
+    const analysed = await mapYielding(documents, (document) =>
+      analyse(document, words.get(document.locale) ?? new Set()),
+    );
     return { refusals: await this.connector.write(this.index, analysed, removedIds), words };
   }
 
@@ -105,7 +108,7 @@ export class Repository {
     const request = { ...options, ...window, clauses, excluded, exactTitle, titlePrefixes: [] };
     const found = await this.connector.search(this.index, request);
     const wordings = clauses.flatMap((clause) => clause.wordings.map(({ terms }) => terms));
-    const hits = found.hits.map(({ id, fields, title, text }) => ({
+    const hits = await mapYielding(found.hits, ({ id, fields, title, text }) => ({
       id,
       fields,
       title: highlight(title, options.locale, wordings),

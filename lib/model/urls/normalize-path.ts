@@ -1,4 +1,5 @@
 import anyAscii from 'any-ascii';
+import { normalizeText } from '@/lib/base/language';
 
 const MAX_SEGMENT_LENGTH = 255;
 
@@ -13,8 +14,7 @@ export function normalizePath(value: string): string {
 
 export function normalizeSegment(text: string): string {
   // Only words are transliterated: any-ascii would spell out emoji and symbols too.
-  const ascii = text
-    .normalize('NFC')
+  const ascii = normalizeText(text)
     .replace(INVISIBLE_CHARACTERS, '')
     .replace(/[\p{L}\p{N}\p{M}_]+|./gsu, (run) =>
       /^[\p{L}\p{N}\p{M}_]/u.test(run) ? anyAscii(run).replace(/['`]/g, '') : '-',

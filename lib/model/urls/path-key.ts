@@ -1,4 +1,5 @@
 import { createHash } from 'node:crypto';
+import { normalizeText } from '@/lib/base/language';
 
 export const MAX_PATH_LENGTH = 2000;
 
@@ -15,7 +16,7 @@ export function decodePath(path: string): string {
 
 /** One spelling for a decoded path: composed characters, and no doubled or trailing slash. */
 export function tidyPath(path: string): string {
-  return `/${path.normalize('NFC').split('/').filter(Boolean).join('/')}`;
+  return `/${normalizeText(path).split('/').filter(Boolean).join('/')}`;
 }
 
 /** Equal for all spellings of a decoded path, in any letter case. */

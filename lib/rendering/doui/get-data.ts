@@ -115,7 +115,7 @@ function fieldNamed(source: SourceDefinition, parameter: string, id = ''): Field
 /** Reads a text such as `date desc, title`. */
 function parseOrder(source: SourceDefinition, text: string | undefined): SourceDefinition['orderBy'] {
   return splitList(text).map((term) => {
-    const [, id, direction = ''] = /^(.*?)(?:\s+(asc|desc))?$/is.exec(term) ?? [];
+    const [, id, direction = ''] = /^(.*?)(?:(?<!\s)\s+(asc|desc))?$/is.exec(term) ?? [];
     return { fieldId: fieldNamed(source, 'lumOrderBy', id).id, isDescending: direction.toLowerCase() === 'desc' };
   });
 }

@@ -1,14 +1,15 @@
 import type { ElementContent } from 'hast';
 import type { Insertion } from '@/lib/base/expressions';
+import { groupBy } from '@/lib/base/platform';
 import { belongsInHead, hasScripts, type Layout, parseHtml } from '@/lib/definitions/layouts';
 import { allControls, type RenderedInterface } from '@/lib/rendering/doui';
 
-const SCRIPT_OR_HANDLER = /<script|<[^>]+\son\w+=/i;
+const SCRIPT_OR_HANDLER = /<script|<[^<>]+\son\w+=/i;
 
 /** Adds what the layout and the styles asked for with `lum_beforeWrite`, once for each key. */
 export function withInsertions(layout: Layout, interfaces: RenderedInterface[]): Layout {
   const requested = [layout, ...interfaces].flatMap(({ insertions = [] }) => insertions);
-  const unique = requested.filter((insertion) => requested.find(({ key }) => key === insertion.key) === insertion);
+  const unique = [...groupBy(requested, ({ key }) => key).values()].flatMap((sameKey) => sameKey.slice(0, 1));
   const nodesAt = (position: Insertion['position']): ElementContent[] =>
     unique.filter((insertion) => insertion.position === position).flatMap(({ html }) => parseHtml(html));
   const head = [...nodesAt('HEAD_START'), ...layout.head, ...nodesAt('HEAD_END')].filter(belongsInHead);

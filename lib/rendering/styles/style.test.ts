@@ -30,6 +30,12 @@ const runXsl = (body, more) =>
     more,
   );
 
+test('a style that the server would read without end is refused', async () => {
+  await expect(run('s/a.js', '<%--'.repeat(250_000))).rejects.toThrow(
+    's/a.js:1: Reading it takes more than 2 seconds.',
+  );
+});
+
 describe('XSL', () => {
   test.each([
     ['<xsl:value-of select="format-number(fee, \'#,##0.00\')"/>', '1,200,000.00'],

@@ -7,6 +7,7 @@ import { prepareScript } from './prepare-script';
 import type { Program } from './sandbox/protocol';
 import { runInSandbox } from './sandbox/sandbox';
 import { isStyleLimitError, styleError } from './style-error';
+import { withinStyleTime } from './within-style-time';
 import { prepareXsl, withoutDeclaration } from './xsl/prepare-xsl';
 
 interface Prepared {
@@ -39,7 +40,7 @@ async function readStyle(files: Snapshot, path: string): Promise<Prepared> {
   if (!bytes || !/\.(xslt?|js)$/i.test(path)) throw styleError(`${path}:1: A style is an .xsl or a .js file.`, 422);
   const expressions = new OwnExpressions();
   const program = /\.js$/i.test(path)
-    ? prepareScript(decodeSource(bytes), path, expressions)
+    ? withinStyleTime(path, () => prepareScript(decodeSource(bytes), path, expressions))
     : await prepareXsl(files, path, expressions);
   return { id: createHash('sha256').update(JSON.stringify(program)).digest('hex'), program, expressions };
 }
@@ -62,5 +63,5 @@ export async function runStyle(files: Snapshot, path: string, xml: string, scope
     if (isStyleLimitError(error)) style.stopped = { error, until: Date.now() + COOLDOWN_MS };
     throw error;
   }
-  return style.expressions.evaluate(output, mark, scope);
+  return withinStyleTime(path, () => style.expressions.evaluate(output, mark, scope));
 }

@@ -74,7 +74,7 @@ async function storeFile(
 export async function readLec(db: Db, archive: Archive): Promise<Bundle> {
   const manifest = await readManifest(archive);
   const files = await archive.readAll(archive.paths.filter((path) => path.startsWith('structure/')));
-  const site = readStructure(files);
+  const site = await readStructure(files);
   for (const { id, ...principal } of manifest.principals) site.principals.set(id, principal);
   return {
     ...site,

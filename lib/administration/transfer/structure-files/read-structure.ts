@@ -1,7 +1,7 @@
 import { posix } from 'node:path';
 import { decodeSource, type Snapshot } from '@/lib/base/files';
 import { englishOnly, joined, type Message, message } from '@/lib/base/language';
-import { firstProblem, idFrom, isPorticoError, PorticoError, safeParse } from '@/lib/base/platform';
+import { firstProblem, idFrom, isPorticoError, mapYielding, PorticoError, safeParse } from '@/lib/base/platform';
 import { parseXml, type XmlElement } from '@/lib/base/xml';
 import type { Bundle, Site, Style } from '../bundle/bundle';
 import { compareTexts, type Element, elementSchema } from '../bundle/elements';
@@ -9,6 +9,8 @@ import { exactText, flagAt, type Reading, readNode, readNodeBasics, readPrincipa
 import { placementReader } from './read-placements';
 import { GLOBAL_FOLDER } from './write-structure';
 
+/** Of all files together, which are in memory at once. */
+const MAX_XML_ELEMENTS = 5_000_000;
 const SHOWN_PROBLEMS = 20;
 
 export const isNodeFile = (path: string): boolean => /(^|\/)(ch|pg|si)_[^/]*\.xml$/i.test(path) && !isGlobal(path);
@@ -148,7 +150,7 @@ function parseElement(raw: object, file: string, filesById: Map<string, string>)
 }
 
 /** Names every file that is wrong, and not only the first. */
-export function readStructure(files: Snapshot): Site & Pick<Bundle, 'notes'> {
+export async function readStructure(files: Snapshot): Promise<Site & Pick<Bundle, 'notes'>> {
   const reading: Reading = { principals: new Map(), notes: [] };
   const problems: Message[] = [];
   function attempt<T>(work: () => T[]): T[] {
@@ -160,9 +162,18 @@ export function readStructure(files: Snapshot): Site & Pick<Bundle, 'notes'> {
       return [];
     }
   }
-  const roots = [...files]
-    .filter(([path]) => isNodeFile(path) || new RegExp(`${GLOBAL_FOLDER}/(style|project)/.*\\.xml$`).test(path))
-    .flatMap(([path, bytes]) => attempt(() => [parseXml(bytes, path)]));
+  const xmlFiles = [...files].filter(
+    ([path]) => isNodeFile(path) || new RegExp(`${GLOBAL_FOLDER}/(style|project)/.*\\.xml$`).test(path),
+  );
+  let elementCount = 0;
+  const parsed = await mapYielding(xmlFiles, ([path, bytes]) => {
+    const [root] = attempt(() => [parseXml(bytes, path)]);
+    elementCount += root?.descendantsAndSelf().length ?? 0;
+    if (elementCount > MAX_XML_ELEMENTS)
+      throw new PorticoError(413, message('structure_too_large', { max: MAX_XML_ELEMENTS }));
+    return root;
+  });
+  const roots = parsed.filter((root) => root !== undefined);
   const rootsNamed = (name: string): XmlElement[] => roots.filter((root) => root.name === name);
   const channelIds = new Map(rootsNamed('channel').map((root) => [posix.dirname(root.file), textAt(root, 'id')]));
   const placementsOf = placementReader(reading, rootsNamed('page'));
@@ -183,9 +194,10 @@ export function readStructure(files: Snapshot): Site & Pick<Bundle, 'notes'> {
   }
 
   const filesById = new Map<string, string>();
-  const elements = roots.flatMap((root) =>
+  const elementsByFile = await mapYielding(roots, (root) =>
     attempt(() => read(root).map((raw) => parseElement(raw, root.file, filesById))),
   );
+  const elements = elementsByFile.flat();
   if (problems.length > 0) {
     throw new PorticoError(
       400,

@@ -19,7 +19,8 @@ export async function readFolder(folder: string): Promise<Bundle> {
     const globalFiles = await takeSnapshot(beside, globalPaths);
     for (const [path, bytes] of globalFiles) files.set(`${GLOBAL_FOLDER}/${path}`, bytes);
   }
-  return { ...readStructure(files), format: 'folder', itemCount: 0, items: () => [] };
+  const site = await readStructure(files);
+  return { ...site, format: 'folder', itemCount: 0, items: () => [] };
 }
 
 async function firstMatchIn(tree: FileTree, path: string, pattern: RegExp): Promise<string | undefined> {

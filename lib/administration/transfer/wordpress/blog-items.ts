@@ -1,4 +1,5 @@
-import { ADMINISTRATORS } from '@/lib/base/platform';
+import { message } from '@/lib/base/language';
+import { ADMINISTRATORS, withinTimeLimit } from '@/lib/base/platform';
 import { filePath, plainField, referencesOf } from '@/lib/definitions/fields';
 import type { Item } from '@/lib/model/content';
 import { localesOf, type Website } from '@/lib/model/structure';
@@ -9,6 +10,8 @@ import { convertHtml, type Converting } from './convert-html';
 import { isPublic, pathsOf, type Post } from './posts';
 import { Tally } from './tally';
 
+/** Shortcodes and tags that are never closed are each searched to the text's end. */
+const MAX_CONVERSION_SECONDS = 3;
 const MAX_TAGS_LENGTH = 1000;
 const LONG_AGO = '2000-01-01T00:00:00.000Z';
 
@@ -139,7 +142,9 @@ export class BlogItems {
   }
 
   convertPost(post: Post, html: string): PortableItem {
-    const content = convertHtml(html, this.converting(post)) || null;
+    const tooSlow = message('post_too_slow', { post: post.key, seconds: MAX_CONVERSION_SECONDS });
+    const content =
+      withinTimeLimit(MAX_CONVERSION_SECONDS * 1000, tooSlow, () => convertHtml(html, this.converting(post))) || null;
     if (post.type === 'page') {
       const pageFields = { title: post.title.slice(0, 255).toWellFormed(), content: content ?? '<p></p>' };
       return this.toItem(this.idOf(post), [`text ${post.key}`, 'htmlcontent'], pageFields, post);
@@ -148,7 +153,9 @@ export class BlogItems {
     const [category, ...others] = post.categories;
     // An article has one category, so its others become tags.
     const tags = [...new Set([...post.tags, ...others].map((tag) => tag.replaceAll(',', ' ')))];
-    const fittingTags = tags.filter((_, index) => tags.slice(0, index + 1).join(', ').length <= MAX_TAGS_LENGTH);
+    const fittingTags = tags
+      .slice(0, MAX_TAGS_LENGTH)
+      .filter((_, index) => tags.slice(0, index + 1).join(', ').length <= MAX_TAGS_LENGTH);
     this.leftOut.add('left_out_tags', {}, tags.length - fittingTags.length);
     const fields = {
       title: post.title || `Post ${post.key}`,

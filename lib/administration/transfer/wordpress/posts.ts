@@ -87,7 +87,9 @@ export const isPublic = ({ status, isSecret, date }: Post): boolean =>
 /** The path of its permalink, and those of its earlier slugs. None where the blog addressed it by a query. */
 export function pathsOf(post: Post): string[] {
   const url = URL.parse(post.link);
-  const path = url && !url.search && isPublic(post) ? decodePath(url.pathname).replace(/\/+$/, '') : '';
-  const earlier = (post.meta.get('_wp_old_slug') ?? []).map((slug) => path.replace(/[^/]+$/, () => decodePath(slug)));
+  const path = url && !url.search && isPublic(post) ? decodePath(url.pathname).replace(/(?<!\/)\/+$/, '') : '';
+  const earlier = (post.meta.get('_wp_old_slug') ?? []).map((slug) =>
+    path.replace(/(?<![^/])[^/]+$/, () => decodePath(slug)),
+  );
   return [path, ...earlier].filter((each) => each.length > 1 && each.length < 2000 && !/\p{Cc}/u.test(each));
 }

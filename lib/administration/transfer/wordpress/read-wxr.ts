@@ -9,6 +9,7 @@ import { XmlElement, xmlEncodingOf } from '@/lib/base/xml';
 
 /** Of one post with its comments. */
 const MAX_LENGTH = 50_000_000;
+const MAX_ELEMENTS = 500_000;
 
 /** `<rss>` and `<channel>` are open around every post. */
 const CHANNEL_DEPTH = 2;
@@ -61,6 +62,7 @@ export async function* readWxr(
   const ready: XmlElement[] = [];
   const prefixes = new Map<string, string>();
   let postStart = 0;
+  let elementCount = 0;
   function readPrefixes(rootAttributes: Record<string, string>): void {
     for (const [key, uri] of Object.entries(rootAttributes)) {
       for (const [pattern, prefix] of NAMESPACES) {
@@ -71,17 +73,23 @@ export async function* readWxr(
   parser.ENTITIES = new Proxy({}, { get: (_, name) => decodeHTMLStrict(`&${String(name)};`) });
   parser.on('opentag', ({ name, attributes }) => {
     if (open.length === 0) readPrefixes(attributes);
-    if (![...prefixes.values()].includes('wp')) throw new PorticoError(400, message('not_a_wordpress_export'));
+    if (open.length === 0 && ![...prefixes.values()].includes('wp'))
+      throw new PorticoError(400, message('not_a_wordpress_export'));
     const elementName = name.replace(/^(.*):/, (_, prefix: string) => `${prefixes.get(prefix) ?? prefix}_`);
     const element = new XmlElement(elementName, attributes, '', parser.line);
     if (open.length > CHANNEL_DEPTH) open.at(-1)?.content.push(element);
     open.push(element);
+    elementCount++;
+    if (elementCount > MAX_ELEMENTS) {
+      throw new PorticoError(413, message('post_has_too_many_elements', { line: parser.line, max: MAX_ELEMENTS }));
+    }
   });
   parser.on('closetag', () => {
     const element = open.pop();
     if (!element || open.length !== CHANNEL_DEPTH) return;
     ready.push(element);
     postStart = parser.position;
+    elementCount = 0;
   });
   function addText(text: string): void {
     if (open.length > CHANNEL_DEPTH) open.at(-1)?.content.push(text);

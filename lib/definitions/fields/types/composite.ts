@@ -1,4 +1,5 @@
 // What lists and groups share: each method hands the parts to their own types.
+import { exceededValueLimit } from '@/lib/base/platform';
 import { diffWords } from '../diff';
 import type { Column, FieldDefinition, FieldType, FieldValue, Filled, Part } from '../field';
 import { mergeWhole } from '../merge';
@@ -9,7 +10,7 @@ type NotShared = 'example' | 'parse' | 'cellReader' | 'comparesAs' | 'appearance
 
 /** Undefined unless the text is a list or an object in JSON. */
 export function readJson(text: string): Filled | undefined {
-  if (!/^\s*[[{]/.test(text)) return undefined;
+  if (!/^\s*[[{]/.test(text) || exceededValueLimit(text)) return undefined;
   try {
     return JSON.parse(text) as Filled;
   } catch {

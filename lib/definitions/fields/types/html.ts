@@ -1,6 +1,6 @@
 import { cellText } from '../cells/cell-text';
 import { diffTokens, diffWords } from '../diff';
-import type { FieldType } from '../field';
+import type { FieldType, FieldValue, ParseContext } from '../field';
 import { asHtml, htmlToText, sanitizeHtml } from '../html';
 import { splitParagraphs, splitTokens } from '../html-segments';
 import { missingMarkup } from '../html-tags';
@@ -19,15 +19,18 @@ const paragraphsOf = (html: string): string =>
     .filter(Boolean)
     .join('\n');
 
+function parseRichText(html: string, context: ParseContext): FieldValue {
+  const exceeded = exceededRichTextLimit(html);
+  if (exceeded) return context.refuse(exceeded);
+  // Escaping can make it five times as long, and every view would pay for that.
+  return parseText(sanitizeHtml(html), context);
+}
+
 /** Rich text. */
 export const htmlType: FieldType = {
   ...scalarType,
   example: () => '<p>The doors open at <strong>nine</strong>.</p>',
-  parse: (input, _field, context) =>
-    parseText(input, context, (html) => {
-      const exceeded = exceededRichTextLimit(html);
-      return exceeded ? context.refuse(exceeded) : sanitizeHtml(html).trim();
-    }),
+  parse: (input, _field, context) => parseText(input, context, (html) => parseRichText(html, context)),
   cellReader: () => (cell) => asHtml(cellText(cell)),
   toText: (value) => htmlToText(asText(value)),
   /** By its words or, where only the markup differs, by that. */

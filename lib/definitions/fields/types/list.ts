@@ -8,7 +8,13 @@ import { compositeType, partReader, readJson } from './composite';
 export const MAX_ENTRIES = 200;
 
 /** Between the entries of a cell that is not JSON. */
-const SEPARATOR = /\s*[\n|]\s*/;
+const SEPARATOR = /[\n|]/;
+
+const splitCell = (text: string): string[] =>
+  text
+    .split(SEPARATOR)
+    .map((entry) => entry.trim())
+    .filter(Boolean);
 
 /** A single value, from before the field became a list, is its one entry. */
 const entriesOf = (value: Filled): FieldValue[] => (Array.isArray(value) ? value : [value]);
@@ -27,7 +33,8 @@ const BEFORE_ENTRY = new RegExp(`^(?=${ENTRY_MARK})`, 'm');
 function diffEntries(before: string, after: string): Diff {
   const oldEntries = before.split(BEFORE_ENTRY);
   const newEntries = after.split(BEFORE_ENTRY);
-  const hasMoved = oldEntries.some((entry, index) => entry !== newEntries[index] && newEntries.includes(entry));
+  const remaining = new Set(newEntries);
+  const hasMoved = oldEntries.some((entry, index) => entry !== newEntries[index] && remaining.has(entry));
   const isEditedInPlace = oldEntries.length === newEntries.length && !hasMoved;
   return isEditedInPlace ? diffWords(before, after) : diffTokens(before, after, BEFORE_ENTRY);
 }
@@ -50,9 +57,9 @@ export const listType: FieldType = {
     return entries.length < minLength ? context.refuse(message('too_few_entries', { min: minLength })) : entries;
   },
   cellReader(field, column) {
-    const readPart = partReader(field, { ...column, texts: column.texts.flatMap((text) => text.split(SEPARATOR)) });
+    const readPart = partReader(field, { ...column, texts: column.texts.flatMap(splitCell) });
     return (cell) => {
-      const entries = typeof cell === 'string' ? (readJson(cell) ?? cell.split(SEPARATOR)) : cell;
+      const entries = typeof cell === 'string' ? (readJson(cell) ?? splitCell(cell)) : cell;
       return mapParts(entries, field, readPart);
     };
   },

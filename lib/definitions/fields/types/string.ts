@@ -46,7 +46,7 @@ export const stringType: FieldType = {
   ...scalarType,
   example: () => 'Open day',
   parse: (input, _field, context) => parseText(input, context),
-  cellReader: () => (cell) => cellText(cell).replace(/[^\S\n]*\n\s*/g, ' '),
+  cellReader: () => (cell) => cellText(cell).replace(/(?<![^\S\n])[^\S\n]*\n\s*/g, ' '),
   diff: diffWords,
   merge: (sides, grain) => (grain === 'word' ? mergeSegments(sides, splitWords, grain) : mergeWhole(sides)),
   references(value) {

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { message } from '@/lib/base/language';
+import { message, normalizeText } from '@/lib/base/language';
 import {
   type Context,
   defineOperation,
@@ -26,7 +26,7 @@ import { announceSynonyms, portalLocales, synonymsText } from './stored-synonyms
 
 const MAX_WORDS = 20;
 const MAX_WORD_LENGTH = 100;
-const MAX_RULES = 20_000;
+export const MAX_RULES = 20_000;
 
 const wordsInput = z.array(z.string());
 const synonymSchema = z.object({ id: z.string(), locale: z.string(), words: wordsInput, replacements: wordsInput });
@@ -51,11 +51,7 @@ export async function authorizeSynonyms({ db, actor }: Pick<Context, 'db' | 'act
   }
 }
 
-const tidyWord = (word: string): string =>
-  word
-    .replace(/[\s\p{Cc}]+/gu, ' ')
-    .trim()
-    .normalize();
+const tidyWord = (word: string): string => normalizeText(word.replace(/[\s\p{Cc}]+/gu, ' ').trim());
 
 function checkedWords(rule: SynonymRule, side: keyof SynonymRule, locale: string): string[] {
   const words = [...new Set(rule[side].map(tidyWord))];

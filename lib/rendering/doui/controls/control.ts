@@ -1,5 +1,6 @@
 import type { ControlDefinition } from '@/lib/definitions/catalog';
 import type { FieldDefinition } from '@/lib/definitions/fields';
+import { withinPatternLimit } from '@/lib/definitions/fields';
 import { brokenRules, type Rule } from '@/lib/definitions/rules';
 import type { SourceContext } from '@/lib/features/sources';
 import type { ConflictView } from '../editing/editing-views';
@@ -139,7 +140,9 @@ export abstract class ValidatorControl extends Control {
     const valueOf = (name: string): string =>
       controls.find((control): control is DataControl => control instanceof DataControl && control.name === name)
         ?.value ?? '';
-    for (const [name, message] of brokenRules(this.rules(), valueOf)) if (!errors.has(name)) errors.set(name, message);
+    const rules = this.rules();
+    const broken = withinPatternLimit(rules, () => brokenRules(rules, valueOf));
+    for (const [name, message] of broken) if (!errors.has(name)) errors.set(name, message);
   }
 }
 

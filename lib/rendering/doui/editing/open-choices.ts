@@ -1,5 +1,6 @@
 // The choices of a conflict travel in the form, so they work without JavaScript, and outlast a closed tab.
 import { z } from 'zod';
+import { exceededValueLimit } from '@/lib/base/platform';
 import { type FieldDefinition, mergedText, type MergePiece, mergeTexts } from '@/lib/definitions/fields';
 
 /** What an input holds, and what it would if the other person won every open choice. Equal when there is none. */
@@ -20,6 +21,7 @@ export const shownName = (inputName: string): string => `lumConflict.${inputName
 export const choiceName = (inputName: string, index: number): string => `lumKeep.${inputName}.${index}`;
 
 export function parseShown(json?: string): Shown | undefined {
+  if (json && exceededValueLimit(json)) return undefined;
   try {
     return shownSchema.parse(JSON.parse(json ?? ''));
   } catch {

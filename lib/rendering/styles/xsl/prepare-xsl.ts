@@ -5,6 +5,7 @@ import { builtInFiles } from '@/lib/definitions/catalog';
 import type { OwnExpressions } from '../own-expressions';
 import { STYLE_ROOT, type XslProgram } from '../sandbox/protocol';
 import { styleError } from '../style-error';
+import { withinStyleTime } from '../within-style-time';
 import { rewriteModule } from './rewrite-module';
 
 const CONTROLS = 'lumis/doui/style/DouiControls.xsl';
@@ -33,7 +34,7 @@ export async function prepareXsl(files: Snapshot, path: string, expressions: Own
       },
     });
   }
-  addModule(path, []);
+  withinStyleTime(path, () => addModule(path, []));
 
   const callsDocument = Object.values(modules).some((xml) => xml.includes('document('));
   const documents = callsDocument ? readDocuments(files) : {};
