@@ -12,6 +12,13 @@ export default defineConfig({
   projects: [
     { name: 'main', testMatch: MAIN },
     { name: 'slow', testIgnore: MAIN },
+    // The system's own Firefox, over WebDriver BiDi. Playwright 1.65 and later send a command that it does not know.
+    {
+      name: 'firefox',
+      testMatch: 'context-editing.spec.ts',
+      grep: /an editor approves|typed in place/,
+      use: { browserName: 'firefox', channel: 'moz-firefox' },
+    },
   ],
   workers: 1,
   timeout: 240_000,

@@ -3,6 +3,8 @@ import { expectAccessible, untilHydrated } from './fixtures';
 import { field, press, test } from './publishing-fixtures';
 
 async function startEditing(page, path) {
+  // In Firefox, only the window in front has the focus.
+  await page.bringToFront();
   await page.goto(path);
   await page.getByRole('button', { name: 'Browse', pressed: true }).waitFor();
   await page.keyboard.press('F2');

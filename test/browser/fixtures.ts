@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { expect, test as base } from '@playwright/test';
+import { programFrom } from '../support/debian-packages';
 import { LONG_RUN, nodeCommand } from '../support/processes';
 import { PASSWORD, RunningPortal } from '../support/running-portal';
 
@@ -21,6 +22,15 @@ export function holdClicksUntilHydrated(context) {
 }
 
 export const test = base.extend({
+  launchOptions: [
+    ({ launchOptions, browserName }, provide) =>
+      provide(
+        browserName === 'firefox'
+          ? { executablePath: process.env.FIREFOX_PATH ?? programFrom('firefox-esr', 'firefox-esr') }
+          : launchOptions,
+      ),
+    { scope: 'worker' },
+  ],
   portal: [
     // eslint-disable-next-line no-empty-pattern -- Playwright reads a fixture's needs from this pattern
     async ({}, provide) => {
