@@ -75,3 +75,26 @@ test('so do synonyms', async () => {
   expect((await upload(fromMac)).error?.code).toBe('unknown_code_page');
   expect(await upload(fromMac, { encoding: 'macintosh' })).toMatchObject({ added: 0, unchanged: 1 });
 });
+
+test.each([
+  ['semicolons', 'maré;"água, do mar";\n;;\nsol;luz;dia\n'],
+  ['tabs', 'maré\tágua\tdo mar\nsol\tluz\tdia\n'],
+  ['quoted cells', '"maré","água","do\nmar"\n"sol","luz","dia"\n'],
+  ['a line that names the delimiter', 'sep=;\nmaré;água;do mar\nsol;luz;dia\n'],
+])('synonyms that a spreadsheet saved with %s are read by their cells', async (_name, text) => {
+  const path = '/search/synonym-files/pt_BR';
+  await portal.upload('s.csv', text, { path });
+  const { items } = await portal.api('GET', '/search/synonyms?locale=pt_BR');
+  for (const { id } of items) await portal.api('DELETE', `/search/synonyms/${id}`);
+  expect(items.map(({ words }) => words).sort()).toEqual([
+    ['maré', 'água', 'do mar'],
+    ['sol', 'luz', 'dia'],
+  ]);
+});
+
+test('exported synonyms with a semicolon or quotes are not taken for a spreadsheet’s', async () => {
+  const path = '/search/synonym-files/pt_BR';
+  await portal.api('POST', '/search/synonyms', { locale: 'pt_BR', words: ['tl;dr', '"resumo"'] });
+  const { text } = await portal.api('GET', path);
+  expect(await portal.upload('s.txt', text, { path })).toMatchObject({ added: 0, unchanged: 1 });
+});

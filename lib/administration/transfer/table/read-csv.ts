@@ -21,11 +21,15 @@ function findHeader(
   return bestHeader(candidates);
 }
 
+/** Excel may name the delimiter in a first line, such as `sep=;`. */
+export function splitDeclaration(whole: string): { delimiter?: string; text: string } {
+  const [declaration = '', delimiter] = /^"?sep=(.)"?[^\S\n]*\n/i.exec(whole) ?? [];
+  return { delimiter, text: whole.slice(declaration.length) };
+}
+
 export function readCsv(whole: string, isKnownColumn: (name: string) => boolean): Table {
-  // Excel may name the delimiter in a first line, such as `sep=;`.
-  const declared = /^"?sep=(.)"?[^\S\n]*\n/i.exec(whole);
-  const text = whole.slice(declared?.[0].length ?? 0);
-  const header = findHeader(text, declared?.[1] ? [declared[1]] : DELIMITERS, isKnownColumn);
+  const { delimiter, text } = splitDeclaration(whole);
+  const header = findHeader(text, delimiter ? [delimiter] : DELIMITERS, isKnownColumn);
   if (!header) return { columns: [], rows: [], unit: 'Row', favoursDecimalPoint: true };
 
   const records = readRecords(text, header.delimiter).map((cells) => cells.map(withoutGuard));
@@ -58,7 +62,7 @@ function firstRecords(text: string, delimiter: string): string[][] {
   return records;
 }
 
-function readRecords(text: string, delimiter: string): string[][] {
+export function readRecords(text: string, delimiter: string): string[][] {
   let complete = 0;
   const count = (record: string[]): string[] => {
     complete++;

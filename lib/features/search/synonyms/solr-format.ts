@@ -2,7 +2,8 @@ import { message } from '@/lib/base/language';
 import { PorticoError } from '@/lib/base/platform';
 import type { SynonymRule } from '../text/thesaurus';
 
-const escaped = (words: string[]): string => words.map((word) => word.replace(/[\\,#]|=(?=>)/g, '\\$&')).join(', ');
+/** With a plain semicolon or quote, an import could take the file for CSV. */
+const escaped = (words: string[]): string => words.map((word) => word.replace(/[\\,#;"]|=(?=>)/g, '\\$&')).join(', ');
 
 export const writeRule = ({ words, replacements }: SynonymRule): string =>
   escaped(words) + (replacements.length > 0 ? ` => ${escaped(replacements)}` : '');
