@@ -6,6 +6,7 @@ import { actorForToken } from '@/lib/model/access';
 import { ROOT_CHANNEL_ID } from '@/lib/model/structure';
 import { submitForm } from '@/lib/rendering/doui';
 import { composePage } from '@/lib/rendering/render';
+import { beaconPath, occurrencesOf, PAGE_VIEW } from '../support/beacons';
 import { photo } from '../support/images';
 import { useInProcessPortal } from '../support/in-process-portal';
 import { TOKEN } from '../support/portal-client';
@@ -173,6 +174,19 @@ describe('items', () => {
     expect(await shown()).toContain(`<p>See the <em>other</em>.</p><p>See <a href=\\"/main.jsp?lumItemId=${closed.id}`);
   });
 
+  test('a text that links to a document, or to a file that it held, is told before that is withdrawn', async () => {
+    const library = await portal.named('service-instances', 'Documents');
+    const path = `/service-instances/${library.id}/files`;
+    const file = await portal.upload('rules.txt', 'first', { path, publish: true });
+    const { fields } = await portal.api('GET', `/contents/${file.id}`);
+    const storedUrl = `/lumis/files/${/[0-9A-F]{32}/.exec(fields.file)[0]}/rules.txt`;
+    await portal.publish({ title: 'By address', content: `<p><a href="${file.url}">Rules</a></p>` });
+    await portal.publish({ title: 'By file', content: `<p><a href="${storedUrl}">Rules</a></p>` });
+
+    const { said } = await ask('PATCH', `/contents/${file.id}`, { version: 1, publish: false });
+    expect(said['2 items still use it or link to it']?.sort()).toEqual(['By address (News)', 'By file (News)']);
+  });
+
   test('restoring names the address that was taken and the image in the trash, and offers that too', async () => {
     const image = await portal.upload('lagoon.jpg', await photo('teal', 8, 8));
     const item = await portal.publish({ title: 'Lagoon', introductionImage: image.id });
@@ -286,4 +300,28 @@ test('a file of redirects names those that it would overwrite', async () => {
   expect(Object.values((await ask('POST', path, 'from,to\n/old,/about\n/older,/about')).said)).toEqual([
     ['/old → /about, and no longer /news'],
   ]);
+});
+
+test('a second invitation says that it ends the first', async () => {
+  const { id } = await portal.api('POST', '/users', { login: 'invited', name: 'Sample Person' });
+  expect((await ask('POST', `/users/${id}/links`, {})).isDone).toBe(true);
+  const second = await ask('POST', `/users/${id}/links`, {});
+  expect(second.said).toEqual({
+    'A new link replaces the earlier one': ['Sample Person may already have a link, which then stops working.'],
+  });
+  expect((await second.accept()).isDone).toBe(true);
+});
+
+test('keeping occurrences for fewer days says so if that deletes any', async () => {
+  const body = JSON.stringify({ 'lum_client.url': portal.origin, 'lum_event.datetime.offset': 3 * 86_400_000 });
+  await portal.fetch(beaconPath(PAGE_VIEW), { method: 'POST', body });
+  expect(await occurrencesOf(portal, PAGE_VIEW)).toHaveLength(1);
+  const keepFor = (retentionDays) => ask('PATCH', '/monitor/settings', { retentionDays });
+
+  expect((await keepFor(30)).isDone).toBe(true);
+  const shorter = await keepFor(2);
+  expect(Object.keys(shorter.said)).toEqual(['What was recorded more than 2 days ago is deleted for good']);
+  expect((await portal.api('GET', '/monitor/settings')).retentionDays).toBe(30);
+  expect((await shorter.accept()).isDone).toBe(true);
+  expect((await keepFor(2)).isDone).toBe(true);
 });

@@ -1,5 +1,6 @@
 // The stored occurrences: reading them, erasing them, and how long they are kept.
 import { z } from 'zod';
+import { message } from '@/lib/base/language';
 import {
   defineOperation,
   defineRevised,
@@ -83,6 +84,8 @@ const SETTINGS_FIELDS = {
   rules: shapes.set,
 };
 
+const oldestKept = (retentionDays: number): Date => new Date(Date.now() - retentionDays * 86_400_000);
+
 export const getMonitorSettings = defineRevised({
   name: 'monitor:settings',
   summary: 'Read the settings of monitoring',
@@ -105,6 +108,18 @@ export const updateMonitorSettings = defineUpdate({
   output: settingsSchema,
   revision: SETTINGS_FIELDS,
   current: ({ db }) => readMonitorSettings(db),
+  async foresee({ db }, { retentionDays: days }) {
+    const { retentionDays } = await readMonitorSettings(db);
+    if (days === undefined || days >= retentionDays) return [];
+    // They are not counted, since a number that grows while someone reads it could never be accepted.
+    const older = await db.$queryRaw<
+      unknown[]
+    >`SELECT 1 FROM monitor.occurrence WHERE at < ${oldestKept(days)} LIMIT 1`;
+    if (older.length === 0) return [];
+    return [
+      { summary: message('occurrences_deleted', { days }), lines: [{ text: message('occurrences_totals_stay') }] },
+    ];
+  },
   async handler(context, details) {
     const after = { ...(await readMonitorSettings(context.db)), ...details };
     await writeState(context.db, SETTINGS_KEY, JSON.stringify(after));
@@ -123,7 +138,7 @@ export const pruneOccurrences = defineOperation({
   input: z.object({}),
   async handler({ db }) {
     const { retentionDays } = await readMonitorSettings(db);
-    const oldest = new Date(Date.now() - retentionDays * 86_400_000);
+    const oldest = oldestKept(retentionDays);
     await removeOccurrencesBefore(db, oldest);
     await db.$executeRaw`DELETE FROM monitor.visitor WHERE day < ${oldest}::date`;
     await db.$executeRaw`DELETE FROM monitor.arrival WHERE day < current_date - 1`;

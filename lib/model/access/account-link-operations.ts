@@ -96,6 +96,11 @@ export const sendAccountLink = defineOperation({
   route: { method: 'POST', path: '/users/{id}/links', status: 201 },
   input: z.strictObject({ id: idSchema }),
   output: issuedSchema,
+  async foresee({ db }, { id }) {
+    const holders = await db.user.findMany({ where: { id, links: { some: { expiresAt: { gt: new Date() } } } } });
+    const lines = holders.map(({ name }) => ({ text: message('link_stops_working', { name }) }));
+    return [{ summary: message('link_replaced'), lines }];
+  },
   async handler(context, { id }) {
     const user = await findUser(context.db, id);
     checkHasPassword(user);

@@ -4,8 +4,8 @@ import { currentVersionRows } from './find-versions';
 
 const { sql } = Prisma;
 
-/** In the JSON of an item's fields: an id, or a path at the start of a value or of an attribute. */
-const MENTION = String.raw`[0-9A-F]{32}|(?<=")/[^"\\?#]*`;
+/** In the JSON of an item's fields: an id, or a path at the start of a value or of an attribute. A file's path counts as its id. */
+const MENTION = String.raw`[0-9A-F]{32}|(?<=")/(?!lumis/files/)[^"\\?#]*`;
 
 /** Up to here, looking for each is quicker than taking every item apart. */
 const FEW = 20;

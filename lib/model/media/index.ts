@@ -21,6 +21,7 @@ export { findExactFiles, findFiles, type FoundFile } from './find-files';
 export { imageEnricher } from './image-enricher';
 export { filesOfRows } from './item-files';
 export { addToLibrary, fieldsOfFile, librariesFor, type Library } from './library';
+export { idsLeadingTo } from './library-history';
 export { usesOf } from './list-uses';
 export { openDownload, type Download } from './open-download';
 export { discardFile, fileIdsUsedBy, releaseFiles } from './pending-uploads';

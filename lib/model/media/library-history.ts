@@ -36,11 +36,12 @@ export async function findHoldings(db: Db, fileIds: string[]): Promise<Holding[]
     GROUP BY 1, 2, 3, 5 ORDER BY min(v."savedAt"), 3`;
 }
 
-/** The ids by which a text or a field can name an item: its own and, in a library, those of the files that only it has held. */
-export async function idsLeadingTo(db: Db, itemId: string): Promise<string[]> {
+/** The ids by which a text or a field can name these items: their own and, in a library, those of the files that only they have held. */
+export async function idsLeadingTo(db: Db, itemIds: string[]): Promise<string[]> {
   const uses = holdingUses(await loadCatalog());
+  const isOwn = Prisma.sql`u."contentId" = ANY(${itemIds}::text[])`;
   const files = await db.$queryRaw<{ fileId: string }[]>`
-    SELECT DISTINCT own."fileId" FROM (SELECT u."fileId" ${uses} AND u."contentId" = ${itemId}) own
-    WHERE NOT EXISTS (SELECT 1 ${uses} AND u."fileId" = own."fileId" AND u."contentId" <> ${itemId} AND NOT v."isTrashed")`;
-  return [itemId, ...files.map(({ fileId }) => fileId)];
+    SELECT DISTINCT own."fileId" FROM (SELECT u."fileId" ${uses} AND ${isOwn}) own
+    WHERE NOT EXISTS (SELECT 1 ${uses} AND u."fileId" = own."fileId" AND NOT ${isOwn} AND NOT v."isTrashed")`;
+  return [...itemIds, ...files.map(({ fileId }) => fileId)];
 }

@@ -40,7 +40,7 @@ export async function usesOf(
   const referrers = await findReferrers(db, viewer, id);
   const uses = await db.$queryRaw<{ key: string; total: number }[]>`
     SELECT key, count(*) OVER ()::int AS total FROM (
-      SELECT u."contentId" || ':' || u.locale AS key ${currentUses(await idsLeadingTo(db, id))} UNION SELECT unnest(${referrers}::text[])) keys
+      SELECT u."contentId" || ':' || u.locale AS key ${currentUses(await idsLeadingTo(db, [id]))} UNION SELECT unnest(${referrers}::text[])) keys
     WHERE NOT starts_with(key, ${id}) ORDER BY 1 DESC LIMIT ${MAX_LISTED}`;
   const readable = await findItems(db, { view: viewFor(viewer), ids: uses.map(({ key }) => idOfItemKey(key)) });
   const items = readable.flatMap((item) => {

@@ -45,7 +45,7 @@ export const trackFileUses: Subscriber = async (context, allChanges) => {
 async function authorizeShowing(context: Context, { id, publishedVersion, serviceInstanceId }: Item): Promise<void> {
   if (publishedVersion !== null) return;
   const live = await context.db.$queryRaw<unknown[]>`
-    SELECT 1 ${currentUses(await idsLeadingTo(context.db, id))} AND u."contentId" <> ${id} AND v."isPublished" LIMIT 1`;
+    SELECT 1 ${currentUses(await idsLeadingTo(context.db, [id]))} AND u."contentId" <> ${id} AND v."isPublished" LIMIT 1`;
   if (live.length === 0) return;
   const policy = await context.policy();
   policy.authorize('PUBLISH_SERVICE_INSTANCE_CONTENT', serviceInstanceId);
@@ -53,7 +53,7 @@ async function authorizeShowing(context: Context, { id, publishedVersion, servic
 
 async function refuseWhileUsed(context: Context, { entityId, name }: Change): Promise<void> {
   const [id = ''] = entityId.split(':');
-  const ids = await idsLeadingTo(context.db, id);
+  const ids = await idsLeadingTo(context.db, [id]);
   const anyUse = await context.db.fileUse.findFirst({ where: { fileId: { in: ids }, contentId: { not: id } } });
   if (!anyUse) return;
   const { total, items } = await usesOf(context, id);
