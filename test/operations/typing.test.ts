@@ -26,9 +26,9 @@ beforeAll(async () => {
 });
 
 /** A form of the admin, as a browser's tab holds it. */
-async function openTab(item, query = '') {
+async function openTab(item, query = '', locale) {
   const itemQuery = item ? `lumItemId=${item.id}` : '';
-  const address = { serviceInstanceId: news.id, interfaceId: item ? 'edit' : 'add' };
+  const address = { serviceInstanceId: news.id, interfaceId: item ? 'edit' : 'add', locale };
   const { rendered } = await run(renderAdminScreen, { ...address, query: `${itemQuery}&${query}` }, { actor });
   const views = allControls(rendered.controls).flatMap(({ view }) => view ?? []);
   const form = views.find(({ kind }) => kind === 'form');
@@ -54,7 +54,7 @@ async function openTab(item, query = '') {
       } catch (error) {
         if (error.statusCode !== 409) throw error;
         const token = await run(rememberFormState, { key: news.id, message: '', isError: true, values: posted() });
-        return openTab(item, `lumForm=${token}`);
+        return openTab(item, `lumForm=${token}`, locale);
       }
     },
   };
@@ -153,6 +153,18 @@ describe('two people who change one text', () => {
     const { item, next } = await collide(...apart, '');
     expect((await stored(item)).content).toBe(html('Uno', 'Dos', 'Three'));
     expect(next.warnings).toMatchObject([{ code: 'changes_merged', field: 'content' }]);
+  });
+
+  test('who both begin its translation get each other’s paragraphs', async () => {
+    const item = await portal.publish({ title: 'Shared', content: html('One', 'Two is here', 'Three') });
+    const tab = await openTab(item, '', 'pt_BR');
+    const translation = { locale: 'pt_BR', fields: { title: 'Partilhado', ...apart[0] } };
+    await portal.api('POST', `/contents/${item.id}/translations`, translation);
+    await tab.save('', apart[1]);
+    expect((await portal.api('GET', `/contents/${item.id}?locale=pt_BR`)).fields).toMatchObject({
+      title: 'Partilhado',
+      content: html('Uno', 'Dos', 'Three'),
+    });
   });
 
   test('see the other’s change before they publish it', async () => {

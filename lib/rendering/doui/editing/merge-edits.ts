@@ -87,7 +87,7 @@ export async function mergeEdits(context: DouiContext): Promise<MergedEdits | un
   const source = context.source();
   const typedOver = Number(submitted?.lumVersion?.[0]);
   if (!source || request.definition.kind !== 'edit' || !Number.isSafeInteger(typedOver)) return undefined;
-  const { rows, version = 0 } = await source.load();
+  const { rows, version = 0, original } = await source.load();
   const [row] = rows;
   if (!row || version < typedOver || typedOver < 0) return undefined;
   const isStale = version > typedOver;
@@ -99,7 +99,10 @@ export async function mergeEdits(context: DouiContext): Promise<MergedEdits | un
     const { field, stored } = input;
     if (!field || stored === undefined || input.isReadOnly) continue;
     if (input.source !== source || input.definition.type === 'lum_password') continue;
-    const old = oldRows ? inputText(field, oldRows.rows[0]?.values[field.id] ?? null, timeZone) : stored;
+    // A new translation began as a copy of its original.
+    const isCopied = typedOver === 0 && field.origin === 'stored';
+    const oldValues = isCopied ? original?.data : oldRows?.rows[0]?.values;
+    const old = isStale ? inputText(field, oldValues?.[field.id] ?? null, timeZone) : stored;
     const merged = mergeInput(input, field, old, stored);
     if (merged.shown || merged.taken.length > 0) fields.push(merged);
   }
