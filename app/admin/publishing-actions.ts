@@ -1,7 +1,9 @@
 'use server';
 
+import { refresh } from 'next/cache';
 import { redirect } from 'next/navigation';
 import type { FormState } from '@/components/ui/form';
+import { message } from '@/lib/base/language';
 import { explainFailure } from '@/lib/base/platform';
 import { NOTHING_ACCEPTED } from '@/lib/base/routing';
 import { run, startUserJob } from '@/lib/entry/portal';
@@ -23,7 +25,10 @@ export async function restoreVersion(_state: FormState, form: FormData): Promise
     const description = await run(describeItem, item, caller);
     editHref = description.item.editHref;
   } catch (error) {
-    return { error: explainFailure(error).reason };
+    const { reason } = explainFailure(error);
+    if (reason.code !== 'stale_version') return { error: reason };
+    refresh();
+    return { error: message('stale_history') };
   }
   redirect(editHref ?? '/admin');
 }

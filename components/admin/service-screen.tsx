@@ -23,9 +23,12 @@ export async function Refusal({ reason }: { reason: Message }): Promise<ReactNod
       <ScreenHeading title={t('This cannot be opened')} parent={{ label: t('Home'), href: '/admin' }} />
       <p role="alert">{t(reason)}</p>
       {reason.code.startsWith('item_trashed') && (
-        <a href="/admin/trash" className="font-medium text-accent underline underline-offset-4">
-          {t('Open the trash')}
-        </a>
+        <>
+          <p className="text-muted">{t('Any unsaved changes of yours come back with it.')}</p>
+          <a href="/admin/trash" className="font-medium text-accent underline underline-offset-4">
+            {t('Open the trash')}
+          </a>
+        </>
       )}
     </>
   );

@@ -2,7 +2,7 @@ import type { ReactNode } from 'react';
 import { EditingLink } from '@/components/admin/admin-switches';
 import { Tabs } from '@/components/admin/screen-heading';
 import { translate } from '@/components/admin/translate';
-import { languageTag } from '@/lib/base/language';
+import { languageName } from '@/lib/base/language';
 import type { ItemHeading } from '@/lib/rendering/doui';
 
 export async function ItemTabs({
@@ -20,9 +20,10 @@ export async function ItemTabs({
     { label: t('History'), href: hrefOf('history'), isCurrent: current === 'history' },
     ...(url ? [{ label: t('Preview links'), href: hrefOf('previews'), isCurrent: current === 'previews' }] : []),
   ];
+  const locales = translations.map((translation) => translation.locale);
   const languages = translations.map(({ locale: translationLocale, href, state, isBehind }) => ({
     href,
-    label: languageTag(translationLocale),
+    label: languageName(translationLocale, locales),
     isCurrent: translationLocale === locale,
     note: isBehind ? t('Outdated') : (state ?? t('Not translated')),
   }));

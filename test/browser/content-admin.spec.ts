@@ -14,8 +14,8 @@ test('an item is translated beside its original, on a phone, by someone who read
   await page.getByRole('link', { name: '+ pt-BR' }).click();
   await expect(page.locator('.lum-original[lang=en-US]')).toHaveText(['Sea fog', 'It comes at dawn.', 'fog']);
   await expect(page.getByRole('navigation', { name: 'Idiomas' }).getByRole('link')).toHaveText([
-    'en-US Publicado',
-    'pt-BR Sem tradução',
+    'English Publicado',
+    'Português Sem tradução',
   ]);
   await field(page, 'Título').fill('Nevoeiro');
   await expectAccessible(page);
@@ -37,7 +37,7 @@ test('an item is translated beside its original, on a phone, by someone who read
 
   await portal.edit(item, { fields: { introduction: 'It comes at dusk.' } });
   await page.reload();
-  await expect(page.getByRole('link', { name: 'pt-BR Desatualizada' })).toBeVisible();
+  await expect(page.getByRole('link', { name: 'Português Desatualizada' })).toBeVisible();
   await expect(page.getByRole('button', { name: 'Mover para a lixeira em todos os idiomas' })).toBeVisible();
   await press(page, 'English');
   await expect(field(page, 'Title')).toHaveValue('Nevoeiro');

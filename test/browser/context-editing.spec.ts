@@ -20,7 +20,7 @@ test('an author edits in context, an editor approves, a guest sees it, and an ol
   staff,
   open,
 }) => {
-  const { url } = await portal.publish({ title: 'Tide tables', introduction: 'For spring.' }, { slug: 'tides' });
+  const { id, url } = await portal.publish({ title: 'Tide tables', introduction: 'For spring.' }, { slug: 'tides' });
   const author = await open(staff.author);
   const editor = await open(staff.editor);
   const guest = await open();
@@ -66,6 +66,11 @@ test('an author edits in context, an editor approves, a guest sees it, and an ol
   await press(editor, 'Compare');
   await expect(editor.getByRole('heading', { name: 'From version 3 to version 2' })).toBeVisible();
   await editor.getByRole('link', { name: /Version 1/ }).click();
+  await expect(editor.getByRole('heading', { name: 'Version 1', exact: true })).toBeVisible();
+  await portal.edit(await portal.api('GET', `/contents/${id}`), { fields: { keywords: 'tides' } });
+  await press(editor, 'Restore as a draft');
+  await expect(editor.getByText('A newer version was saved meanwhile, so nothing was restored.')).toBeVisible();
+  await expect(editor.getByRole('link', { name: /Version 4/ })).toBeVisible();
   await press(editor, 'Restore as a draft');
   await expect(field(editor, 'Introduction')).toHaveValue('For spring.');
   await guestSees('For summer.');
@@ -99,6 +104,18 @@ test('a title and a rich text are typed in place, and a new item shows as it is 
     title: 'Kelp forests',
     content: '<p class="lead">It grows.<strong> Fast.</strong></p>',
   });
+
+  // Someone else gives the page another address while its form is open.
+  await page.getByRole('heading', { name: 'Kelp forests' }).click();
+  await page.keyboard.press('End');
+  await page.keyboard.type(' today');
+  await expect(bar.getByText('Changes are kept')).toBeVisible();
+  await portal.edit(await portal.api('GET', `/contents/${item.id}`), { fields: { title: 'Kelp beds' }, publish: true });
+  await press(bar, 'Publish');
+  await expect(bar.getByText('Title: you both changed it')).toBeVisible();
+  await field(bar, 'Introduction').fill('Typed on.');
+  await press(bar, 'Publish');
+  await page.waitForURL('/news/kelp-forests-today');
 
   await page.goto('/news');
   await press(page, 'Section: News');

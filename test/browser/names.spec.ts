@@ -18,6 +18,7 @@ test('an approver sees what would change, and the trash is emptied of what it sh
   await portal.api('DELETE', `/contents/${live.id}`);
   await page.getByRole('button', { name: 'Approve' }).click();
   await expect(page.getByText('“Reviewed” was moved to the trash by Administrator.')).toBeVisible();
+  await expect(page.getByText('Any unsaved changes of yours come back with it.')).toBeVisible();
 
   await page.getByRole('link', { name: 'Open the trash' }).click();
   await press(page, 'Empty the trash…');

@@ -68,6 +68,14 @@ test('typing outlasts a closed tab, and can be discarded', async ({ portal, staf
   await press(elsewhere, 'Discard them');
   await expect(elsewhere.getByText('These are your unsaved changes')).toHaveCount(0);
   await expect(field(elsewhere, 'Content')).toHaveText('');
+
+  // The inputs of a date are replaced once the scripts have come, which is no typing.
+  await openForm(elsewhere, item);
+  await expect(elsewhere.getByText('In your time zone').first()).toBeVisible();
+  const left = await elsewhere.evaluate(`dispatchEvent(new Event('pagehide')); location.search`);
+  expect(left).not.toContain('lumTab');
+  await elsewhere.goto('/admin');
+  await expect(elsewhere.getByRole('link', { name: 'Closed tab' })).toHaveCount(0);
 });
 
 test('typing outlasts the arrival of the scripts, and is then kept', async ({ portal, staff, open }) => {
@@ -173,6 +181,8 @@ test('a time is the editor’s own, with the offset of its day', async ({ portal
   await openForm(abroad, item);
   await expect(dayAndTime(abroad, 'Publish from').day).toHaveValue('2099-01-15');
   await expect(dayAndTime(abroad, 'Publish from').time).toHaveValue('10:30');
+  await abroad.getByRole('link', { name: 'History' }).click();
+  await expect(abroad.locator('ins')).toHaveText([/^Jan 15, 2099, 10:30\sAM$/, /^Jul 15, 2099, 9:30\sAM$/]);
 
   // Read on Tokyo's clock, the website's time for this would be past.
   const soon = await portal.publish('Soon', { publishStartDate: new Date(Date.now() + 7_200_000), publish: false });

@@ -25,6 +25,12 @@ function setPendingWarnings(warnings?: string[]): void {
   pending.warnings = warnings;
 }
 
+/** Someone else may have given the page another address. A refresh would go there, and close the form unsaved. */
+async function refreshUnlessMoved(router: ReturnType<typeof useRouter>): Promise<void> {
+  const response = await fetch(location.href, { method: 'HEAD', redirect: 'manual' }).catch(() => undefined);
+  if (response && response.type !== 'opaqueredirect') router.refresh();
+}
+
 export function ContextEditor({ tools: { menus, itemId: pageItemId } }: { tools: PublisherTools }): ReactNode {
   const t = useTranslate();
   const router = useRouter();
@@ -76,14 +82,14 @@ export function ContextEditor({ tools: { menus, itemId: pageItemId } }: { tools:
 
   const onExpand = useCallback(() => {
     setSession((current) => current && { ...current, clicked: [] });
-    router.refresh();
+    void refreshUnlessMoved(router);
   }, [router]);
   const onMessage = useCallback(
     (received: PanelMessage) => {
       if (received.portico === 'ready') return;
       if (received.portico === 'typed') {
         hasTypedRef.current = true;
-        if (!isInPlace) router.refresh();
+        if (!isInPlace) void refreshUnlessMoved(router);
         return;
       }
 

@@ -1,10 +1,16 @@
 import { type RefObject, useEffect, useState } from 'react';
+import { joinDayAndTime } from '@/lib/definitions/rules';
 
 const POLL_EVERY_MS = 200;
 
 export function serializeForm(form: HTMLFormElement): string {
   const texts = [...new FormData(form)].filter((entry): entry is [string, string] => typeof entry[1] === 'string');
-  return new URLSearchParams(texts).toString();
+  const values = new URLSearchParams(texts);
+  // A script may replace a date's two inputs with one, which must not count as typing.
+  for (const { name } of form.querySelectorAll<HTMLInputElement>('.lum-day-and-time [type=date][name]:enabled')) {
+    values.set(name, joinDayAndTime(values.getAll(name)));
+  }
+  return values.toString();
 }
 
 /** Whether a text differs from the one that the server sent. Inputs change line breaks by themselves. */

@@ -5,6 +5,7 @@ export { labelOfKey } from './for-screens';
 export { formatMessage } from './format-message';
 export { formatSize } from './format-size';
 export { LANGUAGE_FILES } from './language-files';
+export { languageName } from './language-name';
 export { languageTag } from './language-tag';
 export {
   ALL_CODES,

@@ -87,6 +87,19 @@ function valueOf(item: Item | undefined, field: FieldDefinition): FieldValue {
   return value instanceof Date ? value.toISOString() : value;
 }
 
+const instantsSchema = z.object({ before: z.iso.datetime().nullable(), after: z.iso.datetime().nullable() });
+
+/** Only for the dates that Portico adds, which people read and type in their own time zone. */
+function instantsOf(
+  field: FieldDefinition,
+  before: FieldValue,
+  after: FieldValue,
+): z.infer<typeof instantsSchema> | undefined {
+  const isAdded = field.isAdded ?? field.origin === 'implicit';
+  if (!isAdded || field.type.comparesAs !== 'dateTime') return undefined;
+  return instantsSchema.safeParse({ before, after }).data;
+}
+
 export const diffVersions = defineOperation({
   name: 'contents:diff',
   summary: 'Compare two versions of an item, field by field',
@@ -101,7 +114,14 @@ export const diffVersions = defineOperation({
   output: z.object({
     from: z.int(),
     to: z.int(),
-    fields: z.array(z.object({ id: z.string(), name: z.string(), diff: diffSchema })),
+    fields: z.array(
+      z.object({
+        id: z.string(),
+        name: z.string(),
+        diff: diffSchema,
+        instants: instantsSchema.optional().describe('Of a date of the schedule'),
+      }),
+    ),
   }),
   async handler(context, { id, locale, language, ...range }) {
     const { db } = context;
@@ -129,7 +149,12 @@ export const diffVersions = defineOperation({
       const newText = await describeValue(field, newValue, reader);
       // Such as a box that was never there and is now unticked.
       if (!oldText && !newText) continue;
-      fields.push({ id: field.id, name: reader.localize(field.name), diff: diffTexts(oldText, newText, field) });
+      fields.push({
+        id: field.id,
+        name: reader.localize(field.name),
+        diff: diffTexts(oldText, newText, field),
+        instants: instantsOf(field, oldValue, newValue),
+      });
     }
     fields.push(...(await diffAudiences(before, after, reader)));
     return { from, to, fields };

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { languageTag } from '@/lib/base/language';
+import { languageName } from '@/lib/base/language';
 import { defineOperation, idSchema, notFound, toCsv } from '@/lib/base/platform';
 import { adminHref, ITEM_PARAMETER } from '@/lib/base/routing';
 import { findInterface, loadCatalog, localize, permissionOf } from '@/lib/definitions/catalog';
@@ -100,7 +100,7 @@ export const renderAdminScreen = defineOperation({
       title: item?.title ?? (isList ? instance.name : text(definition.name)),
       parent: list && !isList ? tab(instance.name, list.ownId, locale) : undefined,
       lists: isList ? lists.map(({ name, ownId }) => tab(text(name), ownId, locale)) : [],
-      locales: locales.map((tabLocale) => tab(languageTag(tabLocale), definition.ownId, tabLocale)),
+      locales: locales.map((tabLocale) => tab(languageName(tabLocale, locales), definition.ownId, tabLocale)),
       exportHref: exportQuery && `/admin/export/${instance.id}?${exportQuery.toString()}`,
     };
   },

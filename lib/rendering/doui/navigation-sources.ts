@@ -1,4 +1,4 @@
-import { languageTag } from '@/lib/base/language';
+import { languageName, languageTag } from '@/lib/base/language';
 import { ITEM_PARAMETER, RETURN_PARAMETER, toQuery } from '@/lib/base/routing';
 import type { NavigationType, SourceDefinition } from '@/lib/definitions/catalog';
 import type { SourceContext } from '@/lib/features/sources';
@@ -95,17 +95,6 @@ const currentPageSource: NavigationSource = ({ destination, locale, parameters }
 
 /** The parameters that a link to another language keeps. A filter's value may mean nothing there. */
 const IN_ANY_LANGUAGE = ['q', ITEM_PARAMETER, RETURN_PARAMETER];
-
-const languageOf = (locale: string): string => locale.split('_')[0] ?? locale;
-
-/** In that language itself, and with its region only where another locale has the same language. */
-function languageName(locale: string, locales: string[]): string {
-  const tag = languageTag(locale);
-  const sharesLanguage = locales.filter((other) => languageOf(other) === languageOf(locale)).length > 1;
-  const names = new Intl.DisplayNames(tag, { type: 'language' });
-  const name = names.of(sharesLanguage ? tag : languageOf(locale)) ?? tag;
-  return name.replace(/^./u, (first) => first.toLocaleUpperCase(tag));
-}
 
 async function homeHref(request: Navigation, locale: string): Promise<string | undefined> {
   const { rootChannelId } = request.website;
