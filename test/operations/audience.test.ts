@@ -17,13 +17,14 @@ let board;
 let clerk;
 let director;
 let author;
+let editor;
 
 beforeAll(async () => {
   staff = await portal.api('POST', '/groups', { name: 'Office' });
   board = await portal.api('POST', '/groups', { name: 'Board' });
   clerk = await portal.addUser('clerk', [staff]);
   director = await portal.addUser('director', [board]);
-  ({ author } = await addStaff(portal));
+  ({ author, editor } = await addStaff(portal));
 });
 
 /** The title that a guest, or that person, gets. */
@@ -182,7 +183,7 @@ describe('a form that was opened before someone else changed a setting', () => {
     await (await openForm(item)).typeAndLeave({ title: 'Typed' });
     const settings = await changedMeanwhile(item);
     const versioned = { slug: 'theirs', publishEndDate: LATER };
-    await portal.edit(item, { ...versioned, publish: true });
+    await portal.call('PATCH', `/contents/${item.id}`, { ...versioned, version: 1, publish: true }, editor.token);
     await (await openForm(item)).save('publish');
     expect(await latest(item)).toMatchObject({ ...settings, ...versioned, fields: { title: 'Typed' } });
   });

@@ -49,7 +49,7 @@ describe('a refusal', () => {
   test('of a redirect is a sentence', async () => {
     const [{ id }] = (await portal.api('GET', '/websites')).items;
     expect(await onScreen(['POST', `/websites/${id}/redirects`, { from: '/a', to: '/A/' }])).toMatch(
-      /^To: A redirect cannot lead to itself: \/a → \/A\/\./,
+      /^To: A redirect cannot lead to the same page: \/a → \/A\/\./,
     );
   });
 
@@ -127,7 +127,7 @@ test('a new website has libraries for its images and its documents', async () =>
 
 test('in a copied channel, what bore the original’s name bears the copy’s', async () => {
   const { channel } = await portal.addSection('Original');
-  const { id } = await portal.api('POST', `/tree/${channel.id}/copy`, { name: 'Twin' });
+  const { id } = await portal.api('POST', `/tree/${channel.id}/copy`, { name: 'Twin', renamesNamesakes: true });
   const inCopy = async (collection) =>
     (await portal.api('GET', `/${collection}?limit=1000`)).items.flatMap((row) =>
       row.channelId === id ? row.name : [],

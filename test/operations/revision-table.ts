@@ -175,6 +175,10 @@ export const UPDATES = {
     },
     rivals: names,
   },
+  'trash:update-settings': {
+    open: () => ({ path: '/trash/settings' }),
+    rivals: [{ retentionDays: 10 }, { retentionDays: 20 }],
+  },
   'popularity:update-settings': {
     open: () => ({ path: '/search/popularity' }),
     rivals: [{ visitorLimit: 10 }, { visitorLimit: 20 }],

@@ -41,7 +41,7 @@ test('a revision covers every field that its operation both takes and answers wi
 });
 
 test.each(Object.entries(UPDATES))('%s merges, and refuses a collision', async (name, row) => {
-  const { path, list, id, key, other = row.other } = await row.open(portal);
+  const { path, list, id, key, other = row.other ?? {} } = await row.open(portal);
   const [mine, theirs] = row.rivals;
   const [withMine, withTheirs] = row.merged ?? row.rivals;
   const update = (change, revision) => patch(path, { ...key, ...change, revision });
@@ -56,8 +56,9 @@ test.each(Object.entries(UPDATES))('%s merges, and refuses a collision', async (
   expect(responses[200].content['application/json'].schema.required).toContain('revision');
 
   const opened = await read();
-  const changed = await update(other, opened.revision);
-  expect(changed.revision).not.toBe(opened.revision);
+  const hasOnePart = Object.keys(restOperations.find((operation) => operation.name === name).revision).length === 1;
+  const changed = hasOnePart && !row.other ? opened : await update(other, opened.revision);
+  if (changed !== opened) expect(changed.revision).not.toBe(opened.revision);
   expect((await read()).revision).toBe(changed.revision);
 
   // The old value of the other part goes along, as it does from a program that sends back all that it read.

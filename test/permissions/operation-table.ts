@@ -185,7 +185,7 @@ export const OPERATIONS = {
   'tree:get': [['SP', (w) => ({ id: w.closed.listPage.id })], ['SP', (w) => ({ id: w.news.id })], shows('', (w) => ({ id: w.otherRoot.id }))],
   'tree:move': [['SP', (w) => ({ id: w.empty.id, parentId: w.root.id })], ['P', (w) => ({ id: w.empty.id, parentId: w.otherRoot.id })], ['P', (w) => ({ id: w.contact.id, parentId: w.otherRoot.id })]],
   'tree:copy': [['SP', (w) => ({ id: w.closed.channel.id, name: 'Copy' })], ['P', (w) => ({ id: w.otherRoot.id, name: 'Copy' })]],
-  'tree:publish': [['SP', (w) => ({ id: w.closed.channel.id, pageIds: [] })]],
+  'tree:publish': [['SP', (w) => ({ id: w.closed.channel.id, pageIds: [w.unpublishedPage.id] })]],
   'websites:start': [['P', () => ({ name: 'New', host: 'new.test', theme: layout.folderId })]],
   'drafts:get': [['SP', (w) => ({ id: w.template.id })]],
   'drafts:choices': [['SP', (w) => ({ id: w.template.id })], shows('P', (w) => ({ id: w.ownPage.id, q: SECRET }))],

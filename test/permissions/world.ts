@@ -102,6 +102,7 @@ export async function buildWorld(portal) {
     synonym: await post('/search/synonyms', { locale: 'en_US', words: ['car', 'auto'] }),
     project: await post('/monitor/projects', { name: SECRET, channelId }),
     ownPage,
+    unpublishedPage: await post('/pages', { name: SECRET, channelId, isPublished: false }),
     zip,
     trialId: tried.body.previewUrl.split('/').at(-1),
     ownDraft: await portal.api('GET', `/pages/${ownPage.id}/draft`),

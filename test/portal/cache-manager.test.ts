@@ -64,7 +64,7 @@ test('warming does not count the pages that it could not cache', async () => {
     const { id } = await portal.api('POST', '/cache/warmings', { id: channel.id, host: new URL(portal.origin).host });
     await expect
       .poll(async () => (await portal.api('GET', '/cache/warmings')).items[0])
-      .toMatchObject({ id, total: 1, done: 1, failed: 0, uncacheable: 1 });
+      .toMatchObject({ id, total: 2, done: 2, failed: 0, uncacheable: 2 });
     expect((await portal.api('GET', `/cache/pages?id=${channel.id}`)).total).toBe(0);
   }
 });

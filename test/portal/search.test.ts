@@ -104,6 +104,7 @@ describe('a portal on the embedded connector', () => {
       }
     }
     expect(await portal.api('GET', '/search/popularity')).toEqual({
+      revision: expect.any(String),
       maxContents: 1000,
       visitorWindowHours: 1440,
       visitorLimit: null,

@@ -54,7 +54,7 @@ export function useNodeActions(currentId: string | undefined): NodeActions {
         title={t('Copy "{0}"', name)}
         label={t('Copy')}
         submit={async (form) => {
-          const created = await call('copyNode', { id, name: form.text('name'), isPublished: false });
+          const created = await call('copyNode', { id, name: form.text('name'), isPublished: false, renamesNamesakes: true });
           router.push(`/admin/site/${created.id}`);
         }}
       >

@@ -14,7 +14,7 @@ export type Db = Prisma.TransactionClient;
 interface Connection {
   pool: pg.Pool;
   /** For the job queue and for whatever listens, so that requests neither wait for them nor starve them. */
-  backgroundPool: pg.Pool;
+  backgroundPool: PostgresPool;
   /** False for a connection of the background pool that leads through a pooler. */
   canListen(client: pg.ClientBase): boolean;
   client: PrismaClient;
@@ -41,7 +41,7 @@ function ignoreListen(client: pg.ClientBase): void {
   });
 }
 
-function createPool(setting: string, url: string, options: PoolOptions): pg.Pool {
+function createPool(setting: string, url: string, options: PoolOptions): PostgresPool {
   try {
     return new PostgresPool(url, options);
   } catch (error) {
@@ -101,7 +101,7 @@ export async function disconnectDatabase(): Promise<void> {
   portal().connection = undefined;
   await connection?.client.$disconnect();
   await connection?.pool.end();
-  await connection?.backgroundPool.end();
+  await connection?.backgroundPool.drainAndEnd();
 }
 
 const UNAVAILABLE_CODES = new Set(['P1001', 'P1002', 'P1008', 'P1017', 'P2024', 'ECONNREFUSED', 'ECONNRESET', 'EPIPE']);

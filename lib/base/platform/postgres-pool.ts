@@ -54,6 +54,12 @@ export class PostgresPool extends pg.Pool {
     );
   }
 
+  /** `end` alone leaves those who wait for a connection to time out, such as a worker that is marking its job as done. */
+  async drainAndEnd(): Promise<void> {
+    if (this.waitingCount > 0) await this.query('SELECT').catch(() => undefined);
+    await this.end();
+  }
+
   /** Falls back from TLS to none, or the reverse, if `sslmode` allows. Later connections begin with what was tried last. */
   private async connectWithFallback(): Promise<pg.PoolClient> {
     const tried = this.options.ssl;

@@ -22,6 +22,14 @@ const BATCH_SIZE = 2000;
 /** The id of the copy of whatever is copied. Any other id stays as it is. */
 type Renamer = <Id extends string | null>(id: Id) => Id;
 
+interface CopyOptions {
+  id: string;
+  name: string;
+  position: number;
+  isPublished: boolean;
+  renamesNamesakes: boolean;
+}
+
 export const copyNode = defineOperation({
   name: 'tree:copy',
   summary: 'Copy a channel, a page or a service instance beside itself, hidden from menus and without content',
@@ -33,9 +41,14 @@ export const copyNode = defineOperation({
     id: idSchema,
     name: nameSchema,
     isPublished: z.boolean().default(true).describe('With false, each copied page waits until it is published'),
+    renamesNamesakes: z
+      .boolean()
+      .default(false)
+      .describe('With true, a page or an instance that is named after the copied channel takes the copy’s name'),
   }),
   output: z.object({ id: z.string() }),
-  async handler(context, { id, name, isPublished }) {
+  async handler(context, { id, ...options }) {
+    const { name } = options;
     const structure = await loadStructure(context.db);
     const policy = await context.policy();
     const { kind, parentId } = structure.node(id);
@@ -53,7 +66,7 @@ export const copyNode = defineOperation({
     const siblings = structure.childrenOf(parentId);
     const nextSibling = siblings[siblings.findIndex((sibling) => sibling.id === id) + 1];
     const position = await makeRoom(context, structure, { id: '', parentId, beforeId: nextSibling?.id });
-    await copyRows(context, structure, subtreeIds, copyOf, { id, name, position, isPublished });
+    await copyRows(context, structure, subtreeIds, copyOf, { ...options, id, position });
     await copyGroups(context.db, groups, copyOf);
 
     const copiedInstances = structure.rows.serviceInstances.filter((instance) => subtreeIds.has(instance.id));
@@ -102,12 +115,12 @@ async function copyRows(
   { rows }: Structure,
   subtreeIds: Set<string>,
   copyOf: Renamer,
-  { id: topId, name, position, isPublished }: { id: string; name: string; position: number; isPublished: boolean },
+  { id: topId, name, position, isPublished, renamesNamesakes }: CopyOptions,
 ): Promise<void> {
   // A channel's home page and its list are mostly named after it, and that name is the page's heading.
   const originalName = rows.channels.find(({ id }) => id === topId)?.name;
   const isNamesake = (row: { name: string; channelId?: string }): boolean =>
-    row.channelId === topId && row.name === originalName;
+    renamesNamesakes && row.channelId === topId && row.name === originalName;
   const copiesOf = <Row extends { id: string; name: string }>(
     originals: Row[],
     topOverrides: Partial<Row>,

@@ -57,6 +57,14 @@ function stateOf({
   };
 }
 
+/** A blog brings no history, so a post that has changed there also differs from all that is here. */
+function wasPostEditedHere({ old, next }: TranslationPair): boolean {
+  const here = old?.versions.at(-1);
+  const there = next.versions.at(-1);
+  if (!here || !there || !next.wasEditedHere) return false;
+  return here.savedBy !== null || Date.parse(here.savedAt) > Date.parse(there.savedAt);
+}
+
 /** Plans the items a batch at a time and, unless it is simulating, writes each batch. */
 export class ItemImport {
   /** The entries of the trash that it brought back. */
@@ -257,8 +265,9 @@ export class ItemImport {
       ),
       ...fieldDiff({ placements: existing.placements }, { placements: reach.placements }),
     ];
-    const wasEdited = pairs.some(({ next }) => next.wasEditedHere);
-    if (fields.length === 0 || (wasEdited && bundle.format === 'wordpress')) {
+    const isBlog = bundle.format === 'wordpress';
+    const wasEdited = pairs.some((pair) => (isBlog ? wasPostEditedHere(pair) : pair.next.wasEditedHere));
+    if (fields.length === 0 || (wasEdited && isBlog)) {
       plan.count('unchanged', 'item');
       return undefined;
     }
