@@ -4,12 +4,14 @@ import type { ReactNode } from 'react';
 import type { Output } from '@/components/kit/calls';
 import { entityNames } from '@/components/kit/change-labels';
 import { Badge } from '@/components/kit/screen';
-import { useTranslate } from '@/components/ui/language';
+import { useLanguage, useTranslate } from '@/components/ui/language';
+import { describeFields } from './describe-fields';
 
 const TONES: Record<string, 'good' | 'warn'> = { add: 'good', remove: 'warn', conflict: 'warn', missing: 'warn' };
 
-export function ImportReport({ report: { lines, counts } }: { report: Output<'importFile'> }): ReactNode {
+export function ImportReport({ report: { lines, counts, names = {} } }: { report: Output<'importFile'> }): ReactNode {
   const t = useTranslate();
+  const language = useLanguage();
   const actions = {
     add: t('Add'),
     change: t('Change'),
@@ -47,7 +49,7 @@ export function ImportReport({ report: { lines, counts } }: { report: Output<'im
           aria-label={t('Plan')}
           className="max-h-96 divide-y divide-line overflow-y-auto rounded-lg border border-line px-3 text-sm"
         >
-          {lines.map(({ action, kind, name, detail, reason, fields, isError }, index) => (
+          {lines.map(({ action, kind, name, detail, reason, fields = [], isError }, index) => (
             <li key={index} className="grid grid-cols-[5.5rem_minmax(0,1fr)] items-start gap-x-2 py-2 wrap-anywhere">
               <span>
                 <Badge tone={isError ? 'bad' : TONES[action]}>{actions[action]}</Badge>
@@ -55,9 +57,9 @@ export function ImportReport({ report: { lines, counts } }: { report: Output<'im
               <div>
                 <span className="text-muted">{kinds[kind] ?? kind}</span> {reason && !detail ? t(reason) : name}{' '}
                 {detail && <p className="text-xs text-muted">{reason ? t(reason) : detail}</p>}
-                {fields?.map(({ field, before, after }) => (
-                  <p key={field} className="mt-1 text-xs">
-                    <span className="text-muted">{field}</span> {before && <del>{before}</del>} →{' '}
+                {describeFields({ t, language }, fields, names).map(({ label, before, after }, place) => (
+                  <p key={place} className="mt-1 text-xs">
+                    <span className="text-muted">{label}:</span> <del>{before}</del> →{' '}
                     <ins className="no-underline">{after}</ins>
                   </p>
                 ))}

@@ -1,6 +1,8 @@
 import { expect, test } from 'vitest';
+import { describeFields } from '@/components/transfer/describe-fields';
 import { importContents, importPath, simulateImport } from '@/lib/administration/transfer';
-import { SYSTEM } from '@/lib/base/platform';
+import { translator } from '@/lib/base/language';
+import { REGISTERED_USERS, SYSTEM } from '@/lib/base/platform';
 import { run } from '@/lib/entry/portal';
 import { photo } from '../support/images';
 import { useInProcessPortal } from '../support/in-process-portal';
@@ -27,6 +29,39 @@ test('an import whose plan no longer holds is refused, with the new plan', async
   expect(await portal.named('pages', 'Added meanwhile')).toBeUndefined();
 });
 
+test('a plan reads in words and names, and names no id that someone merely typed', async () => {
+  const { channel, into } = await portal.addSection('Buoys');
+  const template = await portal.api('POST', '/pages', { name: 'Frame', channelId: channel.id, isTemplate: true });
+  const page = await portal.api('POST', '/pages', { name: 'Marks', channelId: channel.id, templateId: template.id });
+  const importIt = await ship(portal, portal, channel);
+  await portal.api('PATCH', `/pages/${page.id}`, {
+    description: channel.parentId,
+    hidden: true,
+    templateId: null,
+    translations: { pt_BR: { name: 'Marcas' } },
+    properties: { seoNoIndex: 'true', 'seoTitle.en_US': 'Sea marks' },
+  });
+  const entries = [{ principalId: REGISTERED_USERS, allow: ['VIEW'] }];
+  await portal.api('PATCH', `/access-lists/${page.id}`, { inherits: false, entries });
+  const placement = { serviceInstanceId: into, interfaceId: 'lumis.service.news.quicklist', holder: 'content' };
+  await portal.api('POST', `/pages/${page.id}/interface-instances`, placement);
+
+  const { lines, names } = (await importIt({ simulate: true })).body;
+  const { fields } = lines.find(({ action, id }) => action === 'change' && id === page.id);
+  const described = describeFields({ t: translator('en_US'), language: 'en_US' }, fields, names);
+  expect(described.map(({ label, before, after }) => `${label}: ${before} → ${after}`).sort()).toEqual([
+    'Access, Inherit from above: No → Yes',
+    'Access, Registered users, Allow: See → Nothing',
+    `Description: ${channel.parentId} → Nothing`,
+    'Hidden from menus: Yes → No',
+    'Hidden from search engines: Yes → Nothing',
+    'On the page: Buoys → Nothing',
+    'Portuguese (Brazil), Name: Marcas → Nothing',
+    'Template: Nothing → Buoys / Frame',
+    'Title for search engines, English (United States): Sea marks → Nothing',
+  ]);
+});
+
 test('the plan of a copy holds although its ids are new, and undoing names the import that it means', async () => {
   const { channel, into } = await portal.addSection('Reefs');
   await portal.api('POST', '/groups', { name: 'Divers', channelId: channel.id });
@@ -46,7 +81,11 @@ test('the plan of a copy holds although its ids are new, and undoing names the i
 
 test('the plan of a blog holds until its posts are here, also where a post gets a new image', async () => {
   const url = 'https://blog.example.org/wp-content/uploads/2020/01/boat.jpg';
-  const entry = (id, type, more) => `<item><title>Entry ${id}</title><wp:post_id>${id}</wp:post_id><wp:status>publish</wp:status>
+  const entry = (
+    id,
+    type,
+    more,
+  ) => `<item><title>Entry ${id}</title><wp:post_id>${id}</wp:post_id><wp:status>publish</wp:status>
     <wp:post_date_gmt>2020-01-02 03:04:05</wp:post_date_gmt><wp:post_type>${type}</wp:post_type>${more}</item>`;
   const xml = `<rss xmlns:wp="http://wordpress.org/export/1.2/" xmlns:content="http://purl.org/rss/1.0/modules/content/"><channel>
     <title>Sample blog</title><link>https://blog.example.org</link>

@@ -41,6 +41,7 @@ export const accessFeature = {
 
 export { checkAccountLink, redeemAccountLink, requestReset } from './account-link-operations';
 export { APPLICABLE_PERMISSIONS } from './applicable-permissions';
+export { findNames, idsIn } from './audit-names';
 export { actorForSession, actorForToken, actorOfUser, ownId } from './authenticate';
 export { newSecret, verifyPassword } from './credentials';
 export type { ExternalUser } from './external-users';

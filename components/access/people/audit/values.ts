@@ -16,6 +16,8 @@ function propertyName(t: Translate, name: string): string {
     'default.doui_maxRows': t('Rows'),
     'default.doui_orderBy': t('Order'),
     'lumis.portal.page.cache.queueId': t('Policy'),
+    'lumis.portal.url.IURLResolver.pattern': t('URL pattern'),
+    seoNoIndex: t('Hidden from search engines'),
   };
   return Object.hasOwn(names, name) ? (names[name] ?? name) : name;
 }

@@ -25,6 +25,7 @@ export const reportSchema = z.object({
   lines: z.array(lineSchema).describe(`Up to ${MAX_LINES} for each action and kind`),
   counts: z.array(z.object({ action: z.enum([...ACTIONS, 'unchanged']), kind: z.string(), count: z.int() })),
   errors: z.int(),
+  names: z.record(z.string(), z.string()).optional().describe('Of the ids in the lines’ fields'),
   fingerprint: z.string().describe('Send it as `plan`, to import only if this plan still holds'),
 });
 

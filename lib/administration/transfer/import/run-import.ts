@@ -11,6 +11,7 @@ import { authorizeReading, authorizeSteps } from './authorize-import';
 import { placeTops, topsOf } from './choose-target';
 import { ItemImport } from './import-items';
 import { closeJournal, type Journal } from './journal';
+import { nameIds } from './name-ids';
 import type { ImportOptions } from './options';
 import { kindInWords, Plan, type Report } from './plan';
 import { leftAlone, type Planning, planStructure, type Step } from './plan-structure';
@@ -105,10 +106,12 @@ export async function runImport(
 ): Promise<Report> {
   const { db } = context;
   const plan = new Plan(options.allowMissing, bundle.format !== 'wordpress');
+  const structureBefore = await loadStructure(db);
   await db.$executeRaw`SAVEPOINT import`;
   const journal = await importBundle(context, bundle, options, plan);
   for (const note of bundle.notes) plan.note(note);
   const { report } = plan;
+  report.names = await nameIds(db, report.lines, bundle, structureBefore);
   if (options.simulate) {
     await db.$executeRaw`ROLLBACK TO SAVEPOINT import`;
     return report;
