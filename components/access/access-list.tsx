@@ -12,7 +12,6 @@ import { PrincipalPicker } from '@/components/kit/picker';
 import { Card } from '@/components/kit/screen';
 import { Table } from '@/components/kit/table';
 import { useTranslate } from '@/components/ui/language';
-import { useLeavingWarning } from '@/components/ui/use-leaving-warning';
 import type { Translate } from '@/lib/base/language';
 import type { TreePermission } from '@/lib/base/platform';
 import { permissionNames } from './permission-names';
@@ -71,7 +70,6 @@ function Entries({ list, isRoot }: Props): ReactNode {
   const [inherits, setInherits] = useState(list.inherits);
   const [entries, setEntries] = useState(list.entries);
   const isChanged = inherits !== opened.inherits || entries !== opened.entries;
-  useLeavingWarning(isChanged, t('Leave without saving your changes?'));
   const names = permissionNames(t);
   const { targetId } = list;
   const entriesWithout = ({ principalId }: Entry): Entry[] =>

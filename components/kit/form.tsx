@@ -4,13 +4,14 @@ import { createContext, type FormEvent, type ReactNode, useRef, useState } from 
 import { ignoreSecondClick } from '@/components/ui/button';
 import { useTranslate } from '@/components/ui/language';
 import { Message } from '@/components/ui/message';
+import { useLeavingWarning } from '@/components/ui/use-leaving-warning';
 import type { Conflict } from '@/lib/base/platform';
 import { conflictOf, refreshAll } from './calls';
 import { type Collision, type CollisionWords, ConflictView } from './conflict-view';
 import { describeCollision } from './describe-collision';
 import { FormValues, holdSameValues } from './form-values';
 import { type PlacedRefusal, placeRefusal } from './place-refusal';
-import { toast } from './toasts';
+import { clearOutcome, toast } from './toasts';
 import { HasRevision, useOpenedForm } from './use-opened-form';
 
 export type { FormValues };
@@ -50,18 +51,30 @@ export function Form({ submit, label, busyLabel, onDone, isDanger, more, childre
   const isBusy = state.isBusy || props.isBusy;
   const hasRevision = props.revision !== undefined;
   const { stale } = state;
+  /** What is saved, while the screen is still being read again. */
+  const justSaved = useRef<FormData>(undefined);
+
+  function isUnsaved(): boolean {
+    const saved = justSaved.current ?? opened.current.data;
+    if (!hasRevision || !saved || !formRef.current) return false;
+    return !holdSameValues(saved, new FormData(formRef.current));
+  }
+  useLeavingWarning(isUnsaved, t('Leave without saving your changes?'));
 
   async function send(form: HTMLFormElement, revision = opened.current.revision): Promise<void> {
     if (isBusy || !form.reportValidity()) return;
     const data = new FormData(form);
     setState({ isBusy: true });
+    clearOutcome();
     try {
       await submit(new FormValues(data, opened.current.data, revision));
     } catch (error) {
       const conflict = conflictOf(error);
       return setState(conflict ? { stale: { conflict, form } } : placeRefusal(form, error));
     }
+    justSaved.current = data;
     await refreshAll();
+    justSaved.current = undefined;
     setState({});
     // What was typed during the save stays.
     if (hasRevision && holdSameValues(data, new FormData(form))) reopen();

@@ -1,7 +1,7 @@
 'use client';
 
 import { X } from 'lucide-react';
-import { type ReactNode, useEffect, useState } from 'react';
+import { type Dispatch, type ReactNode, type SetStateAction, useEffect, useState } from 'react';
 import { useTranslate } from '@/components/ui/language';
 import type { Message } from '@/lib/base/language';
 import { isDeclined, reasonOf, refreshAll } from './calls';
@@ -14,10 +14,15 @@ interface Toast {
   undo?: () => Promise<unknown>;
 }
 
-const listeners = new Set<(toast: Toast) => void>();
+const listeners = new Set<Dispatch<SetStateAction<Toast | undefined>>>();
 
 export function toast(shown: Toast): void {
   for (const listener of listeners) listener(shown);
+}
+
+/** As a save begins, so that an earlier "Saved." is not taken for its outcome. An offer to undo stays. */
+export function clearOutcome(): void {
+  for (const listener of listeners) listener((shown) => (shown?.undo ? shown : undefined));
 }
 
 export function toastFailure(error: unknown): void {
@@ -64,7 +69,7 @@ export function Toasts(): ReactNode {
     <div role="status" className="studio-toasts">
       {shown && (
         <div
-          data-error={shown.isError}
+          data-error={shown.isError ? true : undefined}
           onPointerEnter={() => setPaused(true)}
           onPointerLeave={() => setPaused(false)}
           onFocus={() => setPaused(true)}

@@ -1,7 +1,7 @@
 import { expect } from '@playwright/test';
 import { expectAccessible } from './fixtures';
 import { press } from './publishing-fixtures';
-import { card, choose, dialogOf, fillIn, goAhead, questionOf, test } from './studio-fixtures';
+import { card, choose, dialogOf, fillIn, goAhead, questionOf, test, toastOf } from './studio-fixtures';
 
 test('a rename and an import are applied only as they were shown', async ({ page, portal }) => {
   const { channel } = await portal.addSection('Moorings');
@@ -14,8 +14,8 @@ test('a rename and an import are applied only as they were shown', async ({ page
   await expect(questionOf(page)).toContainText('/moorings → /berths');
   await expectAccessible(page);
   await page.keyboard.press('Escape');
-  await expect(dialogOf(page).getByLabel('Name')).toHaveValue('Berths');
-  await expect(dialogOf(page).getByLabel('Name')).toBeFocused();
+  await expect(dialogOf(page).getByLabel('Name', { exact: true })).toHaveValue('Berths');
+  await expect(dialogOf(page).getByLabel('Name', { exact: true })).toBeFocused();
   await page.keyboard.press('Enter');
   await expect(questionOf(page)).toBeVisible();
   await addPage('Fees');
@@ -24,10 +24,16 @@ test('a rename and an import are applied only as they were shown', async ({ page
   await goAhead(page, '/moorings/fees → /berths/fees');
   await expect(dialogOf(page)).toHaveCount(0);
 
+  await choose(page, 'More actions', 'Move to the trash');
+  await press(questionOf(page), 'Cancel');
+  await expect(toastOf(page)).toContainText('Nothing was changed.');
+  expect(await toastOf(page).locator('[data-error]').count()).toBe(0);
+
   const importing = card(page, 'Import');
   await importing.getByLabel('From').selectOption(file);
   await press(importing, 'Show the plan');
   await expect(importing).toContainText('This is the plan.');
+  await expect(importing.getByRole('list', { name: 'Plan' })).toContainText('Name: Berths → Moorings');
   await addPage('Added meanwhile');
   await press(importing, 'Import');
   await expect(importing.getByRole('alert')).toContainText('The plan has changed');

@@ -8,7 +8,9 @@ import {
   chooseInTree,
   dialogOf,
   fillIn,
+  openTab,
   pick,
+  row,
   save,
   submitDialog,
   test,
@@ -76,12 +78,36 @@ test('two people edit one user, access list and channel, and neither undoes the 
   await chooseInTree(page, 'Side by side', 'Rename');
   await submitDialog(page, { Name: 'Renamed once' });
   await expect(name).toHaveValue('Renamed once');
+  await openTab(page, 'URLs');
+  await fillIn(page, { Pattern: '/unsaved' });
+  const accepting = page.waitForEvent('dialog').then((dialog) => dialog.accept());
+  await openTab(page, 'General');
+  await accepting;
   await general.getByLabel('Hidden from menus').check();
+  for (const leave of [
+    () => page.getByRole('link', { name: 'URLs' }).click(),
+    () => row(page, 'Events').click(),
+    () => page.evaluate('history.back()'),
+    () => page.evaluate('location.reload()'),
+  ]) {
+    await Promise.all([page.waitForEvent('dialog').then((dialog) => dialog.dismiss()), leave()]);
+    await expect(general.getByLabel('Hidden from menus')).toBeChecked();
+  }
   await chooseInTree(page, 'Renamed once', 'Rename');
   await submitDialog(page, { Name: 'Renamed twice' });
   await save(general, page);
   await expect(name).toHaveValue('Renamed twice');
   expect(await portal.api('GET', `/channels/${channel.id}`)).toMatchObject({ name: 'Renamed twice', hidden: true });
+
+  const description = general.getByLabel('Description').first();
+  await description.fill('Saved first');
+  await press(page, 'Save');
+  await expect(toastOf(page)).toContainText('Saved.');
+  await description.fill('Mine');
+  await portal.api('PATCH', `/channels/${channel.id}`, { description: 'Theirs' });
+  await press(page, 'Save');
+  await expect(conflictOf(page)).toBeVisible();
+  expect(await toastOf(page).innerText()).toBe('');
   await portal.api('POST', '/trash', { id: channel.id });
 });
 
@@ -114,6 +140,10 @@ test('a discarded draft and a style’s unsaved text can be had back', async ({ 
   const code = page.getByRole('textbox', { name: 'Code' });
   await code.press('ControlOrMeta+Home');
   await page.keyboard.insertText('<!-- unsaved -->');
+  await choose(page, 'More actions', 'Go back to the original');
+  await press(page, 'Undo');
+  await expect(toastOf(page)).toContainText('Undone.');
+  expect((await portal.api('GET', `${design}?path=page.html`)).text).toContain('<!-- edited -->');
   await choose(page, 'More actions', 'Go back to the original');
   await expect(toastOf(page)).toContainText('The original is live.');
   await expect(code).toContainText('<!-- unsaved -->');

@@ -199,7 +199,7 @@ test('a user is added, invited, grouped and given a token, and the Studio says w
   await press(page, 'New user');
   await pick(dialogOf(page), 'Groups', 'Designers');
   await pick(dialogOf(page), 'Groups', 'Intranet authors');
-  await expect(dialogOf(page).getByRole('listitem')).toHaveText(['Designers', 'Intranet authors']);
+  await expect(dialogOf(page).getByRole('listitem')).toHaveText(['Designers', 'Intranet authors Intranet']);
   await submitDialog(page, { Name: 'New colleague', 'User name': 'colleague' });
   await press(page, 'Invite');
   await expect(dialogOf(page)).toContainText('/admin/password?key=');

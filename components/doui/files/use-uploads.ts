@@ -87,6 +87,6 @@ export function useUploads(uploader: Uploader, { initial = [], isMultiple, onDon
   }
 
   const isBusy = entries.some(({ progress }) => progress !== undefined);
-  useLeavingWarning(isBusy);
+  useLeavingWarning(() => isBusy);
   return { entries, isBusy, add, remove };
 }

@@ -8,7 +8,7 @@ import { ConfirmRemoval, useDialog } from '@/components/kit/dialogs';
 import { ActionMenu } from '@/components/kit/menu';
 import { Preview } from '@/components/kit/preview';
 import { Badge, Loaded, Segments } from '@/components/kit/screen';
-import { runAction, toast } from '@/components/kit/toasts';
+import { clearOutcome, runAction, toast } from '@/components/kit/toasts';
 import { useRedirectAfter } from '@/components/kit/use-redirect-after';
 import { useLanguage, useTranslate } from '@/components/ui/language';
 import { Message } from '@/components/ui/message';
@@ -38,14 +38,15 @@ function DesignEditor({ file }: { file: File }): ReactNode {
   const isOutdated = version < file.version;
 
   async function saveAndReport(revision?: string): Promise<void> {
+    clearOutcome();
     if (await editing.save(revision)) toast({ text: t('Saved. It is live.') });
   }
   const save = (revision?: string): void => runAction(saveAndReport(revision));
-  function revert(): void {
+  async function revert(): Promise<void> {
     const done = isChanged
       ? t('The original is live. Your unsaved text is still in the editor.')
-      : t('Saved. It is live.');
-    runAction(editing.revert(), done);
+      : t('The original is live.');
+    toast({ text: done, undo: await editing.revert() });
   }
   function replaceText(next: string, done: string): void {
     const takeBack = editing.replace(next);
@@ -57,7 +58,7 @@ function DesignEditor({ file }: { file: File }): ReactNode {
     </ConfirmRemoval>
   );
   // For the moment between a keystroke and the trial that keeps it.
-  useLeavingWarning(isChanged && trial.text !== text);
+  useLeavingWarning(() => isChanged && trial.text !== text);
 
   return (
     <>
@@ -79,7 +80,7 @@ function DesignEditor({ file }: { file: File }): ReactNode {
               file.isEdited &&
                 !file.isAdded && {
                   label: t('Go back to the original'),
-                  run: revert,
+                  run: () => runAction(revert()),
                 },
             ]}
           />

@@ -1,5 +1,5 @@
 import { useState } from 'react';
-import { call, conflictOf, type Output, refreshAll } from '@/components/kit/calls';
+import { call, callAsUndo, conflictOf, type Output, refreshAll } from '@/components/kit/calls';
 import type { Conflict } from '@/lib/base/platform';
 
 type File = Output<'getDesign'>;
@@ -15,8 +15,8 @@ interface DesignText extends Edit {
   replace: (text: string) => () => void;
   /** False if it met a conflict. */
   save: (revision?: string) => Promise<boolean>;
-  /** Makes the original live. What is unsaved stays in the editor. */
-  revert: () => Promise<void>;
+  /** Makes the original live. What is unsaved stays in the editor. Returns what takes it back. */
+  revert: () => Promise<() => Promise<void>>;
 }
 
 /** Until the person types, the editor shows the live text, whoever saved it. */
@@ -55,9 +55,14 @@ export function useDesignText(file: File): DesignText {
     }
   }
 
-  async function revert(): Promise<void> {
+  async function revert(): Promise<() => Promise<void>> {
     const saved = await call('saveDesign', { folderId, path, text: null, revision: file.revision });
     setEdit((latest) => latest && { ...saved, text: latest.text });
+    return async () => {
+      await callAsUndo('saveDesign', { folderId, path, text: file.text, revision: saved.revision });
+      // What was unsaved is again based on the text that it was typed on.
+      if (edit) setEdit((latest) => latest && { ...edit, text: latest.text });
+    };
   }
 
   return { ...shown, isChanged, conflict, setText, replace, save, revert };

@@ -1,12 +1,12 @@
 'use client';
 
-import { useRouter } from 'next/navigation';
 import type { ReactNode } from 'react';
 import { ALL_ITEMS, call, useOperation } from '@/components/kit/calls';
 import { type DialogProps, FormDialog } from '@/components/kit/dialogs';
 import { Check, SelectField, TextField } from '@/components/kit/fields';
 import type { FormValues } from '@/components/kit/form';
 import { useNode } from '@/components/kit/names';
+import { useOpenScreen } from '@/components/kit/use-open-screen';
 import { useLanguage, useTranslate } from '@/components/ui/language';
 import type { Translate } from '@/lib/base/language';
 
@@ -60,7 +60,7 @@ export function AddDialog({
 }: DialogProps & { what: Addition; channelId: string }): ReactNode {
   const t = useTranslate();
   const language = useLanguage();
-  const router = useRouter();
+  const openScreen = useOpenScreen();
   const hasService = ['section', 'instance'].includes(what);
   const hasTemplate = ['page', 'template'].includes(what);
   const services = useOperation('listServices', hasService ? { language, ...ALL_ITEMS } : undefined).data?.items;
@@ -76,7 +76,7 @@ export function AddDialog({
   const isAmbiguous = (name: string): boolean => (offered ?? []).filter((service) => service.name === name).length > 1;
   async function submit(form: FormValues): Promise<void> {
     const id = await createNode(what, channelId, form);
-    router.push(`/admin/site/${id}`);
+    openScreen(`/admin/site/${id}`);
   }
   return (
     <FormDialog title={additionTitles(t)[what]} label={t('Add')} onClose={onClose} submit={submit}>

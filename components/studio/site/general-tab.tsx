@@ -19,7 +19,7 @@ export function GeneralTab({ node }: { node: Node }): ReactNode {
   const { id, instance, website } = node;
   if (instance) {
     return (
-      <Card title={t('Service instance')} note={instance.serviceId}>
+      <Card title={t('Service instance')}>
         <Form
           revision={node.revision}
           submit={(form) => call('updateServiceInstance', { id, ...form.changes(readInstance) })}

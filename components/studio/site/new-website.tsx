@@ -1,12 +1,12 @@
 'use client';
 
-import { useRouter } from 'next/navigation';
 import type { ReactNode } from 'react';
 import { call, useOperation } from '@/components/kit/calls';
 import { type DialogProps, FormDialog } from '@/components/kit/dialogs';
 import { SelectField, TextField } from '@/components/kit/fields';
 import type { FormValues } from '@/components/kit/form';
 import { useNode } from '@/components/kit/names';
+import { useOpenScreen } from '@/components/kit/use-open-screen';
 import { useLanguage, useTimeZone, useTranslate } from '@/components/ui/language';
 import { TimeZoneField } from './website-card';
 
@@ -14,7 +14,7 @@ export function NewWebsite({ onClose }: DialogProps): ReactNode {
   const t = useTranslate();
   const language = useLanguage();
   const timeZone = useTimeZone();
-  const router = useRouter();
+  const openScreen = useOpenScreen();
   const rootId = useOperation('listTree', {}).data?.items[0]?.id;
   const root = useNode(rootId).data;
 
@@ -26,7 +26,7 @@ export function NewWebsite({ onClose }: DialogProps): ReactNode {
       locale: form.text('locale').trim(),
       timeZone: form.text('timeZone'),
     });
-    router.push(`/admin/site/${rootChannelId}`);
+    openScreen(`/admin/site/${rootChannelId}`);
   }
 
   return (

@@ -9,6 +9,7 @@ import type { OptionalAction } from '@/components/kit/menu';
 import { isChannel, useNode } from '@/components/kit/names';
 import { NodePicker } from '@/components/kit/picker';
 import { runAction, toast } from '@/components/kit/toasts';
+import { useOpenScreen } from '@/components/kit/use-open-screen';
 import { runJob } from '@/components/kit/user-jobs';
 import { useTranslate } from '@/components/ui/language';
 import { AddDialog, type Addition, additionTitles } from './add-dialog';
@@ -28,6 +29,7 @@ interface NodeActions {
 export function useNodeActions(currentId: string | undefined): NodeActions {
   const t = useTranslate();
   const router = useRouter();
+  const openScreen = useOpenScreen();
   const current = useNode(currentId).data;
   const [dialog, openDialog, dialogProps] = useDialog();
 
@@ -55,7 +57,7 @@ export function useNodeActions(currentId: string | undefined): NodeActions {
         label={t('Copy')}
         submit={async (form) => {
           const created = await call('copyNode', { id, name: form.text('name'), isPublished: false, renamesNamesakes: true });
-          router.push(`/admin/site/${created.id}`);
+          openScreen(`/admin/site/${created.id}`);
         }}
       >
         <TextField

@@ -1,10 +1,10 @@
 'use client';
 
-import { useRouter } from 'next/navigation';
 import { type ReactNode, useEffect, useEffectEvent, useRef, useState } from 'react';
 import { ListLayout, Tree, TreeItem, TreeLoadMoreItem, Virtualizer } from 'react-aria-components';
 import { useNode } from '@/components/kit/names';
 import { Loaded } from '@/components/kit/screen';
+import { useOpenScreen } from '@/components/kit/use-open-screen';
 import { useTranslate } from '@/components/ui/language';
 import { useNodeActions } from './node-actions';
 import { TreeRow } from './tree-row';
@@ -15,7 +15,7 @@ const ROWS = { rowSize: 32, loaderSize: 32 };
 
 export function SiteTree({ currentId }: { currentId?: string }): ReactNode {
   const t = useTranslate();
-  const router = useRouter();
+  const openScreen = useOpenScreen();
   const [opened, setOpened] = useState(new Set<string>());
   const [pageCounts, setPageCounts] = useState<Record<string, number>>({});
   const branches = useBranches(Object.fromEntries([TOP, ...opened].map((id) => [id, pageCounts[id] ?? 1])));
@@ -91,7 +91,7 @@ export function SiteTree({ currentId }: { currentId?: string }): ReactNode {
               className="studio-tree"
               expandedKeys={opened}
               onExpandedChange={(keys) => setOpened(keys as Set<string>)}
-              onAction={(id) => router.push(`/admin/site/${id}`)}
+              onAction={(id) => openScreen(`/admin/site/${id}`)}
               dragAndDropHooks={dragAndDropHooks}
               renderEmptyState={() => <p className="studio-loading">{t('You manage no part of the site.')}</p>}
             >

@@ -10,6 +10,7 @@ import { Card } from '@/components/kit/screen';
 import { useDebounced } from '@/components/kit/use-debounced';
 import { useTranslate } from '@/components/ui/language';
 import { Message } from '@/components/ui/message';
+import { useLeavingWarning } from '@/components/ui/use-leaving-warning';
 import { inheritedValue, ownProperties, updateNode } from './update-node';
 
 const PROPERTY = 'lumis.portal.url.IURLResolver.pattern';
@@ -27,10 +28,9 @@ export function UrlPattern({ node }: { node: Node }): ReactNode {
   const { id } = node;
   // With the revision that the typing began on.
   const [typed, setTyped] = useState<{ text: string; revision: string }>();
-  const { text, revision } = typed ?? {
-    text: ownProperties(node)[PROPERTY]?.join('\n') ?? '',
-    revision: node.revision,
-  };
+  const savedText = ownProperties(node)[PROPERTY]?.join('\n') ?? '';
+  const { text, revision } = typed ?? { text: savedText, revision: node.revision };
+  useLeavingWarning(() => text !== savedText, t('Leave without saving your changes?'));
   const patterns = linesOf(text);
   const examples = useOperation(
     'tryPattern',
