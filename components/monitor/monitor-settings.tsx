@@ -9,6 +9,7 @@ import { Repeated, RowSelect, RowText } from '@/components/kit/repeated';
 import { Card, Loaded } from '@/components/kit/screen';
 import { toast } from '@/components/kit/toasts';
 import { useTranslate } from '@/components/ui/language';
+import { modeNames } from './mode-names';
 
 type Rule = Output<'getMonitorSettings'>['rules'][number];
 
@@ -52,12 +53,6 @@ function readMode(form: FormValues): Pick<Input<'updateChannel'>, 'properties'> 
 
 function WebsiteMonitoring({ id, name }: { id: string; name: string }): ReactNode {
   const t = useTranslate();
-  const modes = {
-    cookies: t('With cookies'),
-    cookieless: t('Without cookies, for one day at a time'),
-    consent: t('With cookies, and only after consent'),
-    off: t('Not at all'),
-  };
   const save = (form: FormValues): Promise<unknown> =>
     call('updateChannel', { id, ...form.changes(readMode, 'properties') });
   return (
@@ -68,7 +63,7 @@ function WebsiteMonitoring({ id, name }: { id: string; name: string }): ReactNod
             <SelectField
               name={MODE}
               label={t('Count visitors')}
-              options={optionsOf(modes)}
+              options={optionsOf(modeNames(t))}
               defaultValue={channel?.properties[MODE]?.[0]}
             />
             <TextArea

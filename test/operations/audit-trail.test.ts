@@ -3,6 +3,8 @@ import { differencesOf } from '@/components/access/people/audit/differences';
 import { sentenceOf } from '@/components/access/people/audit/sentence';
 import { translator } from '@/lib/base/language';
 import { database } from '@/lib/base/platform';
+import { run } from '@/lib/entry/portal';
+import { submitForm } from '@/lib/rendering/doui';
 import { useInProcessPortal } from '../support/in-process-portal';
 
 const portal = useInProcessPortal();
@@ -87,4 +89,26 @@ test('an entry of release 1.0.0, which kept only ids and the new values, reads w
     ['former created a preview link to “Previewed”', expect.stringMatching(/^Works until: Mar 24, 2031, 10:30\sPM$/)],
     ['former changed the page “Moved”', 'Hidden from menus: Yes', 'Channel: Old'],
   ]);
+});
+
+test('a visitor’s message is no publication', async () => {
+  const contact = await portal.named('service-instances', 'Contact');
+  const placed = await database().client.interfaceInstance.findFirst({ where: { serviceInstanceId: contact.id } });
+  const form = { serviceInstanceId: contact.id, placedId: placed.id, interfaceId: 'form', actionId: 'commit' };
+  const values = { name: ['Sample'], email: ['sample@example.org'], message: ['Hello'] };
+  await run(submitForm, { ...form, values, query: '' });
+  expect((await read('entity=content'))[0]).toEqual(['A visitor sent a form']);
+});
+
+test('words analytics’ settings, events and the ways to sign in as their screens do', async () => {
+  const [{ rootChannelId }] = (await portal.api('GET', '/websites')).items;
+  await portal.api('PATCH', `/channels/${rootChannelId}`, { properties: { 'monitor.mode': 'off' } });
+  expect((await read('entity=channel'))[0][1]).toBe('Count visitors: Nothing → Not at all');
+
+  await portal.api('POST', '/monitor/events', { id: 'org.example.order', name: 'Order' });
+  expect((await read('entity=monitorEvent'))[0][0]).toBe('Administrator (admin) created the event “Order”');
+
+  const entry = { actor: 'sample', operation: 'old', entity: 'user', entityId: 'E'.repeat(32), action: 'signedIn' };
+  await database().client.auditEntry.create({ data: { ...entry, details: { method: 'password' } } });
+  expect((await read('action=signedIn', 'pt_BR'))[0][1]).toBe('Método: Com senha');
 });

@@ -55,8 +55,13 @@ export async function findEvent(db: Db, id: string): Promise<MonitoredEvent> {
   return event;
 }
 
-function announceEvent(context: Context, id: string, action: string, details?: object): Promise<void> {
-  return context.announce([{ entity: 'monitorEvent', entityId: id, name: id, action, details, isPublic: false }]);
+function announceEvent(
+  context: Context,
+  { id, name }: { id: string; name: string },
+  action: string,
+  details?: object,
+): Promise<void> {
+  return context.announce([{ entity: 'monitorEvent', entityId: id, name, action, details, isPublic: false }]);
 }
 
 function assertDefinedInAdmin({ id, origin }: MonitoredEvent): void {
@@ -101,7 +106,7 @@ export const createEvent = defineRevised({
       create: { id, name, ...definition },
       update: { name, ...definition },
     });
-    await announceEvent(context, id, 'created', definition);
+    await announceEvent(context, { id, name }, 'created', definition);
     return findEvent(db, id);
   },
 });
@@ -125,7 +130,7 @@ export const updateEvent = defineUpdate({
     const event = await findEvent(context.db, id);
     if (patch.name ?? patch.fields) assertDefinedInAdmin(event);
     await context.db.monitorEvent.upsert({ where: { id }, create: { id, ...patch }, update: patch });
-    await announceEvent(context, id, 'updated', patch);
+    await announceEvent(context, { id, name: patch.name ?? event.name }, 'updated', patch);
     return findEvent(context.db, id);
   },
 });
@@ -138,8 +143,9 @@ export const deleteEvent = defineOperation({
   route: { method: 'DELETE', path: '/monitor/events/{id}', status: 204 },
   input: z.object({ id: z.string() }),
   async handler(context, { id }) {
-    assertDefinedInAdmin(await findEvent(context.db, id));
+    const event = await findEvent(context.db, id);
+    assertDefinedInAdmin(event);
     await context.db.monitorEvent.delete({ where: { id } });
-    await announceEvent(context, id, 'deleted');
+    await announceEvent(context, event, 'deleted');
   },
 });

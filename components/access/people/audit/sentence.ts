@@ -119,6 +119,9 @@ export function sentenceOf(reader: Reader, entry: AuditEntry): string {
   const group = entry.name ?? '';
   if (action === 'memberAdded') return t('{0} added {1} to the group “{2}”', who, memberName, group);
   if (action === 'memberRemoved') return t('{0} removed {1} from the group “{2}”', who, memberName, group);
+  // A form stores what a visitor wrote as a row that is in force at once, though nobody else can read it.
+  const isSubmission = entity === 'content' && action === 'published' && !entry.actorId && entry.actor === 'guest';
+  if (isSubmission) return t('A visitor sent a form');
 
   const what = subjectOf(reader, entry);
   const sentences = what ? sentencesFor(t, who, what) : {};

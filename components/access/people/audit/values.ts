@@ -1,4 +1,5 @@
 import { localeName } from '@/components/kit/names';
+import { modeNames } from '@/components/monitor/mode-names';
 import { formatSize, labelOfKey, languageTag, type Translate } from '@/lib/base/language';
 import { asRecord, type AuditEntry, isRecord, nameOf, type Reader } from './wording';
 
@@ -11,6 +12,8 @@ const MAPS = ['properties', 'policies', 'translations'];
 
 function propertyName(t: Translate, name: string): string {
   const names: Record<string, string> = {
+    'monitor.allowedOrigins': t('Other sites that may send events'),
+    'monitor.mode': t('Count visitors'),
     cachePages: t('Page cache'),
     'default.doui_filters': t('Filters'),
     'default.doui_maxRows': t('Rows'),
@@ -35,9 +38,12 @@ function describeText(reader: Reader, entry: AuditEntry, key: string, text: stri
   if (INSTANT.test(text) && !Number.isNaN(Date.parse(text))) {
     return new Date(text).toLocaleString(languageTag(language), { dateStyle: 'medium', timeStyle: 'short', timeZone });
   }
-  if (key !== 'source') return text;
-  if (text === 'local') return t('With a password');
-  return text === 'oidc' ? 'OpenID Connect' : t('Through the directory');
+  if (key === 'monitor.mode') return modeNames(t)[text] ?? text;
+  if (key !== 'source' && key !== 'method') return text;
+  if (text === 'local' || text === 'password') return t('With a password');
+  if (text === 'oidc') return 'OpenID Connect';
+  // Any other method is the name of a handshake.
+  return key === 'source' || text === 'ldap' ? t('Through the directory') : text;
 }
 
 /** Any stored value in words. Empty for one that says nothing. */
