@@ -1,6 +1,6 @@
 'use client';
 
-import { type ReactNode, useState } from 'react';
+import { type ReactNode, useRef, useState } from 'react';
 import { Dialog, Heading, Modal, ModalOverlay } from 'react-aria-components';
 import { useTranslate } from '@/components/ui/language';
 import { Form, type FormProps } from './form';
@@ -27,14 +27,22 @@ export function Popup({ title, onClose, children }: DialogProps & { title: strin
 
 export function FormDialog({ title, onClose, ...form }: DialogProps & FormProps & { title: string }): ReactNode {
   const t = useTranslate();
+  const hasTyped = useRef(false);
+  // Escape also closes a list of suggestions, so it is easily pressed once too often.
+  function dismiss(): void {
+    if (!hasTyped.current || confirm(t('Leave without saving your changes?'))) onClose();
+  }
+  function noteTyping(): void {
+    hasTyped.current = true;
+  }
   const cancel = (
     <button type="button" className="lum-button" onClick={onClose}>
       {t('Cancel')}
     </button>
   );
   return (
-    <Popup title={title} onClose={onClose}>
-      <div ref={focusFirstField}>
+    <Popup title={title} onClose={dismiss}>
+      <div ref={focusFirstField} onInput={noteTyping}>
         <Form onDone={onClose} {...form} more={cancel} />
       </div>
     </Popup>

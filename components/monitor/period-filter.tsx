@@ -1,8 +1,9 @@
 'use client';
 
-import type { ReactNode } from 'react';
+import { type ReactNode, useState } from 'react';
 import type { Item } from '@/components/kit/calls';
 import { useTranslate } from '@/components/ui/language';
+import { Message } from '@/components/ui/message';
 import type { Period } from './use-period';
 
 const PRESETS = [7, 30, 90, 365];
@@ -25,8 +26,18 @@ export function PeriodFilter(props: {
   const t = useTranslate();
   const { channels, period, onChange } = props;
   const { channelId, days, from } = period;
-  const choose = (value: string): void =>
+  // Moving a period later takes two steps, and between them its days may be the wrong way round.
+  const [reversed, setReversed] = useState<Pick<Period, 'from' | 'until'>>();
+  const typed = { ...period, ...reversed };
+  function choose(value: string): void {
+    setReversed(undefined);
     onChange(value ? { channelId, days: Number(value) } : { ...period, from: daysAgo(days - 1), until: daysAgo(0) });
+  }
+  function chooseDays(next: Period): void {
+    const isReversed = (next.from ?? '') > (next.until ?? '');
+    setReversed(isReversed ? { from: next.from, until: next.until } : undefined);
+    if (!isReversed) onChange(next);
+  }
   const dayInput = (name: 'from' | 'until', label: string): ReactNode => (
     <input
       type="date"
@@ -35,11 +46,11 @@ export function PeriodFilter(props: {
       min="2000-01-01"
       defaultValue={period[name]}
       onChange={({ target }) => {
-        if (target.value && target.validity.valid) onChange({ ...period, [name]: target.value });
+        if (target.value && target.validity.valid) chooseDays({ ...typed, [name]: target.value });
       }}
       onBlur={({ target }) => {
-        // A day that was left unfinished was never applied, so the one that the report shows comes back.
-        target.value = period[name] ?? '';
+        // A day that was left unfinished was never applied, so the one before it comes back.
+        target.value = typed[name] ?? '';
       }}
     />
   );
@@ -73,6 +84,7 @@ export function PeriodFilter(props: {
       </select>
       {from && dayInput('from', t('First day'))}
       {from && dayInput('until', t('Last day'))}
+      {reversed && <Message isError>{t('The first day is after the last.')}</Message>}
     </div>
   );
 }

@@ -64,6 +64,11 @@ test('a guest’s views reach the chart once each, with a custom event, and show
   expect(Buffer.concat(await (await (await downloading).createReadStream()).toArray()).toString()).toContain(
     'Much read,Counted,1',
   );
+  await page.getByLabel('Period').selectOption('Other dates');
+  await page.getByLabel('First day').fill('2999-01-01');
+  await expect(page.getByRole('main').getByRole('alert')).toHaveText(['The first day is after the last.']);
+  await page.getByLabel('Period').selectOption('Last 30 days');
+  await expect(page.getByRole('main').getByRole('alert')).toHaveCount(0);
   await openTab(page, 'Events');
   await expect(card(page, 'By a field').getByRole('listitem')).toHaveText(['mail 1']);
   expect(await seenIn(portal, PAGE_VIEW, '/counted'), 'with editing').toHaveLength(3);

@@ -56,6 +56,10 @@ test('an invitation works once, and its author can save only drafts, and change 
   await expect(page.getByText('Your password was changed.')).toBeVisible();
   await expectAccessible(page);
   expect((await portal.get('/intranet', { cookie: elsewhere.cookie })).status).toBe(307);
+  await page.context().clearCookies();
+  await page.getByLabel('What it is for').fill('A script');
+  await page.getByRole('button', { name: 'Create token' }).click();
+  await expect(page.getByText('Your session has ended.')).toBeVisible();
   await page.goto(url);
   await expect(page.getByRole('heading')).toHaveText('This link no longer works');
 });

@@ -200,8 +200,12 @@ test('a user is added, invited, grouped and given a token, and the Studio says w
   await pick(dialogOf(page), 'Groups', 'Designers');
   await pick(dialogOf(page), 'Groups', 'Intranet authors');
   await expect(dialogOf(page).getByRole('listitem')).toHaveText(['Designers', 'Intranet authors Intranet']);
-  await submitDialog(page, { Name: 'New colleague', 'User name': 'colleague' });
-  await press(page, 'Invite');
+  await fillIn(dialogOf(page), { Name: 'New colleague' });
+  const staying = page.waitForEvent('dialog').then((question) => question.dismiss());
+  await page.keyboard.press('Escape');
+  await staying;
+  await submitDialog(page, { 'User name': 'colleague' });
+  await page.getByRole('button', { name: 'Invite' }).dblclick();
   await expect(dialogOf(page)).toContainText('/admin/password?key=');
   await press(page, 'Done');
   await pick(page, 'Add to a group', 'Designers');
