@@ -57,6 +57,7 @@ export function ConsequencesDialog({ review, repost, onAnswer }: Props): ReactNo
         <h2 id={id} className="text-lg font-semibold">
           {t('Before you go on')}
         </h2>
+        {review.subject && <p className="text-sm wrap-anywhere">{t(review.subject)}</p>}
         {review.isChanged && <Message isError>{t(message('stale_consequences'))}</Message>}
         <input type="hidden" name={ACCEPTANCE_PARAMETER} value={review.fingerprint} />
         {Object.entries(repost?.values ?? {}).flatMap(([name, values]) =>

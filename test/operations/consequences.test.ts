@@ -113,6 +113,12 @@ describe('addresses', () => {
     });
   });
 
+  test('whoever publishes a new page is not told that guests will see it', async () => {
+    const { channel } = await portal.addSection('Plans');
+    const page = await addPage(channel, 'Merger', { isPublished: false });
+    expect((await ask('POST', `/tree/${channel.id}/publish`, { pageIds: [page.id] })).isDone).toBe(true);
+  });
+
   test('a new slug and hiding are told; what has no consequence, and a program, are asked nothing', async () => {
     const { channel } = await portal.addSection('Nets');
     await addPage(channel, 'Mending');
@@ -153,6 +159,7 @@ describe('items', () => {
 
     const { said, review } = await ask('DELETE', `/contents/${category.id}`, undefined, { token });
     expect(said).toEqual({ '2 items still use it or link to it': ['Humpbacks (News)', '1 secret'] });
+    expect(formatMessage(review.subject)).toBe('You are about to delete “Whales”.');
     expect(JSON.stringify(review)).not.toContain('Embargoed');
     expect((await ask('DELETE', `/contents/${unused.id}`, undefined, { token })).isDone).toBe(true);
   });

@@ -181,10 +181,12 @@ export class Autosaver {
     const answer = response?.ok
       ? ((await response.json().catch(() => undefined)) as AutosaveState | undefined)
       : undefined;
+    // More may have been typed while the request was on its way.
+    const isLatest = values === serializeForm(this.form);
     let status: AutosaveState['status'];
     if (response?.status === 401) status = 'signedOut';
     else if (!response || response.status >= 500) status = 'offline';
-    else if (answer && intent === 'keep') status = 'kept';
+    else if (answer && intent === 'keep' && (isLatest || this.state.status === 'kept')) status = 'kept';
     this.state = { ...this.state, ...answer, status };
     this.report(this.state);
     return answer !== undefined;

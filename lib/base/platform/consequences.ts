@@ -1,6 +1,7 @@
 // A write that has consequences is refused with a review of them, until its caller accepts that very review.
 import { createHash } from 'node:crypto';
 import { type Message, message } from '@/lib/base/language';
+import { type Change, isDirectChange } from './changes';
 import { PorticoError } from './errors';
 
 const MAX_LINES = 50;
@@ -27,6 +28,8 @@ export type Review = {
   fingerprint: string;
   /** They accepted an earlier one, which no longer holds. */
   isChanged: boolean;
+  /** What they are about to do, and to what. */
+  subject?: Message;
   consequences: {
     summary: Message;
     lines: { text: Message; href?: string }[];
@@ -43,6 +46,18 @@ export function fingerprintOf(facts: unknown[]): string {
   return hash.digest('hex').slice(0, FINGERPRINT_LENGTH);
 }
 
+/** @param id of what the caller named, which may not be the first thing that their write changed */
+export function subjectOf(changes: Change[], id?: unknown): Message | undefined {
+  const isMeant = ({ entityId }: Change): boolean => typeof id !== 'string' || entityId.startsWith(id.toUpperCase());
+  const named = changes.filter((change) => change.name && isDirectChange(change) && isMeant(change));
+  const [first] = named;
+  if (!first?.name) return undefined;
+  // An item's translations change one by one, each with its locale after its id.
+  const alike = named.filter(({ entity, action }) => entity === first.entity && action === first.action);
+  const others = new Set(alike.map(({ entityId }) => entityId.split(':')[0])).size - 1;
+  return message('about_to_change', { action: first.action, name: first.name, others });
+}
+
 function present({ summary, lines, offer }: Consequence): Review['consequences'][number] {
   const named = lines.filter(({ isSecret }) => !isSecret);
   const shown = named.slice(0, MAX_LINES).map(({ text, href }) => ({ text, href }));
@@ -55,7 +70,7 @@ function present({ summary, lines, offer }: Consequence): Review['consequences']
  * Returns whether there were any.
  * @param acceptance a review's fingerprint and the indexes of the chosen offers, with commas between them
  */
-export async function requireAcceptance(found: Consequence[], acceptance: string): Promise<boolean> {
+export async function requireAcceptance(found: Consequence[], acceptance: string, subject?: Message): Promise<boolean> {
   const consequences = found.filter(({ lines }) => lines.length > 0);
   if (consequences.length === 0) return false;
   const facts = consequences.flatMap(({ summary, lines }, index) => lines.map(({ text }) => [index, summary, text]));
@@ -63,7 +78,7 @@ export async function requireAcceptance(found: Consequence[], acceptance: string
   const [accepted = '', ...chosen] = acceptance.split(',');
   if (accepted !== fingerprint) {
     const isChanged = accepted.length === FINGERPRINT_LENGTH;
-    const review: Review = { fingerprint, isChanged, consequences: consequences.map(present) };
+    const review: Review = { fingerprint, isChanged, subject, consequences: consequences.map(present) };
     const reason = message(isChanged ? 'stale_consequences' : 'has_consequences');
     throw new PorticoError(409, reason).withDetails({ review });
   }

@@ -1,7 +1,7 @@
 import type { z } from 'zod';
 import { type Actor, GUEST, userIdOf } from './actor';
 import { appendChanges, type Change } from './changes';
-import { type Consequence, requireAcceptance } from './consequences';
+import { type Consequence, requireAcceptance, subjectOf } from './consequences';
 import { database, type Db } from './database';
 import { log } from './log';
 import type { Context, Operation, Subscriber } from './operation';
@@ -35,6 +35,8 @@ export interface Caller {
 /** Follows a write whose caller wants to be asked. */
 interface Reviewing {
   acceptance: string;
+  /** The `id` in its input, if any. */
+  id: unknown;
   foreseen: Consequence[];
   /** Those that have not been reviewed yet. */
   changes: Change[];
@@ -138,8 +140,14 @@ export function createOperationRunner(wiring: Wiring): RunOperation {
       },
       async confirm() {
         if (!reviewing || reviewing.isAccepted) return;
-        const found = await wiring.findConsequences(context, reviewing.changes.splice(0));
-        reviewing.isAccepted = await requireAcceptance([...reviewing.foreseen, ...found], reviewing.acceptance);
+        const changes = reviewing.changes.splice(0);
+        const found = await wiring.findConsequences(context, changes);
+        const subject = subjectOf(changes, reviewing.id);
+        reviewing.isAccepted = await requireAcceptance(
+          [...reviewing.foreseen, ...found],
+          reviewing.acceptance,
+          subject,
+        );
       },
     };
     return context;
@@ -169,7 +177,7 @@ export function createOperationRunner(wiring: Wiring): RunOperation {
     let reviewing: Reviewing | undefined;
     if (acceptance !== undefined) {
       const foreseen = await foresee(untransacted, operation, parsed, prepared);
-      reviewing = { acceptance, foreseen, changes: [] };
+      reviewing = { acceptance, foreseen, id: (parsed as { id?: unknown }).id, changes: [] };
     }
 
     const started = performance.now();

@@ -124,7 +124,11 @@ async function audienceConsequence(
 
 function openedConsequence(comparison: Comparison): Consequence {
   const { before, after } = comparison;
-  const lines = openedToGuests(before.structure, after.structure).map(({ id }) => ({
+  // Whoever publishes a page means just that.
+  const wasUnpublished = ({ kind, id }: { kind: string; id: string }): boolean =>
+    kind === 'page' && !before.structure.page(id).isPublished;
+  const opened = openedToGuests(before.structure, after.structure).filter((node) => !wasUnpublished(node));
+  const lines = opened.map(({ id }) => ({
     text: plainText(placeName(after.structure, id)),
     isSecret: !maySee(comparison, id),
   }));
