@@ -14,6 +14,7 @@ test('a visitor searches, and a publisher turns a query without results into a s
     { publishStartDate: '2020-05-05T12:00:00Z' },
   );
   await portal.publish({ title: 'Counting calves', content: 'Two manatees were born.' });
+  await expect.poll(() => portal.api('GET', '/search/index')).toMatchObject({ waiting: 0, rebuild: null });
   const guest = await open(undefined, { userAgent: FIREFOX });
   const box = guest.getByRole('combobox', { name: 'Search' });
   const results = guest.locator('.lum-search-results > ol > li');
