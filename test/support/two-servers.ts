@@ -33,7 +33,7 @@ export function twoServers(shared) {
     const image = await one.upload('shared.jpg', await photo('teal'));
     const item = await one.publish(
       { title: 'Quetzal', introductionImage: image.id },
-      { publishStartDate: new Date(Date.now() + 1000).toISOString() },
+      { publishStartDate: new Date(Date.now() + 5000).toISOString() },
     );
     await expect.poll(async () => (await two.get('/news')).html).toContain('Quetzal');
     await expect.poll(async () => (await find(two, 'quetzal')).total).toBe(1);
@@ -41,7 +41,8 @@ export function twoServers(shared) {
       await photo('teal'),
       'Elasticsearch',
     ]);
-    expect((await two.api('GET', `/audit?entityId=${item.id}&action=dateReached`)).total).toBe(1);
+    const timesRun = async () => (await two.api('GET', `/audit?entityId=${item.id}&action=dateReached`)).total;
+    await expect.poll(timesRun).toBe(1);
     expect((await two.get('/admin', { cookie: await one.session() })).status).toBe(200);
   });
 

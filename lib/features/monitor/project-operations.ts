@@ -44,8 +44,9 @@ async function saveProject(context: Context, project: Project, action: string): 
   const structure = await loadStructure(db);
   const channel = structure.channel(channelId);
   const other = await db.project.findFirst({ where: { channelId, id: { not: id } } });
-  if (other)
+  if (other) {
     throw conflict(message('channel_has_project', { channel: channel.name, project: other.name }), 'channelId');
+  }
   await announceProject(context, project, action);
   return db.project.upsert({ where: { id }, create: project, update: project });
 }

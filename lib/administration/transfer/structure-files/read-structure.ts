@@ -169,8 +169,9 @@ export async function readStructure(files: Snapshot): Promise<Site & Pick<Bundle
   const parsed = await mapYielding(xmlFiles, ([path, bytes]) => {
     const [root] = attempt(() => [parseXml(bytes, path)]);
     elementCount += root?.descendantsAndSelf().length ?? 0;
-    if (elementCount > MAX_XML_ELEMENTS)
+    if (elementCount > MAX_XML_ELEMENTS) {
       throw new PorticoError(413, message('structure_too_large', { max: MAX_XML_ELEMENTS }));
+    }
     return root;
   });
   const roots = parsed.filter((root) => root !== undefined);

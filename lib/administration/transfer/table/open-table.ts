@@ -18,8 +18,9 @@ const LINES_PER_ROW = 3;
 /** Reading a line costs far more than counting it. */
 function refuseTooManyLines(text: string, maxRows: number): void {
   const maxLines = maxRows * LINES_PER_ROW;
-  if (text.split('\n', maxLines + 1).length > maxLines)
+  if (text.split('\n', maxLines + 1).length > maxLines) {
     throw new PorticoError(413, message('too_many_rows', { max: maxRows }));
+  }
 }
 
 /** A workbook or a CSV file, as its bytes tell. */

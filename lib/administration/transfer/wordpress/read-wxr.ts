@@ -73,8 +73,9 @@ export async function* readWxr(
   parser.ENTITIES = new Proxy({}, { get: (_, name) => decodeHTMLStrict(`&${String(name)};`) });
   parser.on('opentag', ({ name, attributes }) => {
     if (open.length === 0) readPrefixes(attributes);
-    if (open.length === 0 && ![...prefixes.values()].includes('wp'))
+    if (open.length === 0 && ![...prefixes.values()].includes('wp')) {
       throw new PorticoError(400, message('not_a_wordpress_export'));
+    }
     const elementName = name.replace(/^(.*):/, (_, prefix: string) => `${prefixes.get(prefix) ?? prefix}_`);
     const element = new XmlElement(elementName, attributes, '', parser.line);
     if (open.length > CHANNEL_DEPTH) open.at(-1)?.content.push(element);
