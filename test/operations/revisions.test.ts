@@ -50,13 +50,13 @@ test.each(Object.entries(UPDATES))('%s merges, and refuses a collision', async (
     return list ? (answer.items ?? answer.interfaceInstances).find((each) => each.id === id) : answer;
   }
 
-  const { route } = restOperations.find((operation) => operation.name === name);
+  const { route, revision: parts = {} } = restOperations.find((operation) => operation.name === name);
   const { requestBody, responses } = PATHS[route.path].patch;
   expect(requestBody.content['application/json'].schema.properties.revision).toBeDefined();
   expect(responses[200].content['application/json'].schema.required).toContain('revision');
 
   const opened = await read();
-  const hasOnePart = Object.keys(restOperations.find((operation) => operation.name === name).revision).length === 1;
+  const hasOnePart = Object.keys(parts).length === 1;
   const changed = hasOnePart && !row.other ? opened : await update(other, opened.revision);
   if (changed !== opened) expect(changed.revision).not.toBe(opened.revision);
   expect((await read()).revision).toBe(changed.revision);
