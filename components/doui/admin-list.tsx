@@ -14,7 +14,7 @@ function translationClass(exists: boolean, isBehind?: boolean): string {
 }
 
 function canBeColumn({ display, type, roles }: FieldDefinition): boolean {
-  const isLarge = ['markup', 'image'].includes(type.appearance);
+  const isLarge = ['markup', 'blocks', 'image'].includes(type.appearance);
   const isLongText = roles.includes('isIntroduction') || roles.includes('isKeywords');
   return display && !isLarge && !isLongText;
 }

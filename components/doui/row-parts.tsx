@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import { type FieldDefinition, type FieldRole, isMarkup } from '@/lib/definitions/fields';
+import { type FieldDefinition, type FieldRole, hasBlocks, isMarkup } from '@/lib/definitions/fields';
 import type { Row } from '@/lib/rendering/doui';
 import { FileLink, ShownFile } from './files/shown-file';
 import { fieldMark } from './marks';
@@ -48,6 +48,7 @@ function Image({ field: { id }, row, isLarge }: { field: FieldDefinition; row: R
 function Value({ field, row, className }: { field: FieldDefinition; row: Row; className: string }): ReactNode {
   const value = row.values[field.id];
   if (!value) return null;
+  if (hasBlocks(field)) return <div className="lum-blocks" dangerouslySetInnerHTML={{ __html: value }} />;
   // HTML fields are sanitised when they are written.
   if (isMarkup(field)) {
     return (
@@ -90,6 +91,7 @@ function NamedValue({ field, row }: { field: FieldDefinition; row: Row }): React
     case 'link':
       return files?.map((file) => <FileLink key={file.id} file={file} />) ?? <a href={value}>{value}</a>;
     case 'markup':
+    case 'blocks':
     case 'paragraphs':
       return <Value field={field} row={row} className="lum-text" />;
     case 'list':
@@ -140,7 +142,7 @@ export function OtherFields({ fields, row }: RowProps): ReactNode {
     ({ id, roles, display }) =>
       display && row.values[id] && roles.every((role) => role === 'isDetail' || role === 'isPrimaryDate'),
   );
-  const isLong = ({ type }: FieldDefinition): boolean => ['markup', 'paragraphs'].includes(type.appearance);
+  const isLong = ({ type }: FieldDefinition): boolean => ['markup', 'blocks', 'paragraphs'].includes(type.appearance);
   const short = others.filter((field) => !isLong(field));
   const fileField = fields.find(
     ({ roles, display }) => display && roles.includes('isPrimaryFile') && !roles.includes('isIntroductionImage'),

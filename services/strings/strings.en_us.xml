@@ -5,6 +5,7 @@
   <string id="STR_DETAILS">Details</string>
   <string id="STR_TITLE">Title</string>
   <string id="STR_INTRODUCTION">Introduction</string>
+  <string id="STR_BLOCK">Block</string>
   <string id="STR_CONTENT">Content</string>
   <string id="STR_IMAGE">Image</string>
   <string id="STR_KEYWORDS">Keywords</string>

@@ -5,6 +5,7 @@
   <string id="STR_DETAILS">Detalhes</string>
   <string id="STR_TITLE">Título</string>
   <string id="STR_INTRODUCTION">Introdução</string>
+  <string id="STR_BLOCK">Bloco</string>
   <string id="STR_CONTENT">Conteúdo</string>
   <string id="STR_IMAGE">Imagem</string>
   <string id="STR_KEYWORDS">Palavras-chave</string>

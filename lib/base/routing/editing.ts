@@ -31,6 +31,13 @@ export const PREVIEW_PATH = '/lumis/preview';
 /** Holds that token for the page's images, whose addresses do not. */
 export const PREVIEW_COOKIE = 'portico.preview';
 
+/** In the block editor: on a block's box, with its id. */
+export const BLOCK_MARK = 'data-lum-block';
+/** On the element that shows one of its values, with the path in its `fields`, such as `cards.0.title`. */
+export const BLOCK_FIELD_MARK = 'data-lum-block-field';
+/** On the element that holds the blocks inside it, with the same kind of path. */
+export const BLOCK_LIST_MARK = 'data-lum-block-list';
+
 export const INTERFACE_MARK = 'lumis:interface-instance';
 export const CONTENT_MARK = 'lumis:content';
 /** In default views: the field that an element shows, and that can be typed in place. */

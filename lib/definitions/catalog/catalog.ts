@@ -2,6 +2,7 @@ import { cp, rm } from 'node:fs/promises';
 import { posix } from 'node:path';
 import { FileTree, takeSnapshot } from '@/lib/base/files';
 import { errorMessage, log, portal, readSettings, recordRead } from '@/lib/base/platform';
+import { declaredBlocks, withBlockStrings } from './catalog-blocks';
 import type { Catalog, Origin } from './catalog-types';
 import { type AnyDefinition, DEFINITION_FILE, readerOf } from './folder-kinds';
 import type { Reading } from './read-folder';
@@ -89,7 +90,9 @@ async function readCatalog(): Promise<Catalog> {
   if (isUnchanged && state.current) return state.current;
 
   const strings = await readBuiltInStrings();
-  return withDesigns(buildCatalog(folders, strings), stored.designs);
+  const catalog = buildCatalog(folders, strings);
+  portal().blockTypes = new Map([...declaredBlocks(catalog)].map(([id, { type }]) => [id, type]));
+  return withDesigns({ ...catalog, strings: withBlockStrings(catalog) }, stored.designs);
 }
 
 /** All folders, by the path of their definition file. One whose files have not changed is taken from `cached`. */

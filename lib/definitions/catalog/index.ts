@@ -9,6 +9,7 @@ export const catalogFeature = {
 } satisfies Feature;
 
 export { builtInFiles, loadCatalog, refreshCatalog, serviceNamed } from './catalog';
+export { styledBlocks, type StyledBlock } from './catalog-blocks';
 export type { Catalog } from './catalog-types';
 export { findInterface } from './find-interface';
 export { announceStored, storedDesigns } from './stored-definitions';

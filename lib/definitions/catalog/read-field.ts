@@ -8,6 +8,7 @@ import {
   FIELD_TYPES,
   type FieldDefinition,
   type FieldRole,
+  hasBlocks,
   hasParts,
   holdsFiles,
   instantType,
@@ -16,6 +17,7 @@ import {
   type Option,
   plainField,
   retyped,
+  withMembers,
 } from '@/lib/definitions/fields';
 import { wholeMatch } from '@/lib/definitions/rules';
 import type { FolderReader } from './folder-reader';
@@ -114,9 +116,13 @@ export function readField(
       : inherited.search,
   };
 
-  const hasScalarSettings = field.extension || field.options.length > 0 || field.lookup || field.roles.length > 0;
+  const roles = field.roles.filter((role) => role !== 'isDetail' || !hasBlocks(field));
+  const hasScalarSettings = field.extension || field.options.length > 0 || field.lookup || roles.length > 0;
   if (hasParts(field) && hasScalarSettings) {
     reader.error(element, `A ${field.dataType} cannot have a scriptPath, options, a lookup or a role.`);
+  }
+  if (depth === 0 && withMembers(field.members, true).some(hasBlocks)) {
+    reader.error(element, 'Blocks cannot be inside a list or a group of a source.');
   }
   if (isNumeric(field)) {
     return { ...field, minimumValue: readLimit('minimumValue'), maximumValue: readLimit('maximumValue') };
@@ -163,7 +169,7 @@ function readMembers(
   return members;
 }
 
-function readMember(reader: FolderReader, element: XmlElement, depth: number): FieldDefinition {
+export function readMember(reader: FolderReader, element: XmlElement, depth: number): FieldDefinition {
   const member = readField(reader, element, undefined, depth);
   if (isSql(member)) {
     reader.error(element, 'The id of a field inside another is letters, digits, hyphens and underscores.');

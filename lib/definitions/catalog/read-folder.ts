@@ -5,6 +5,7 @@ import type { XmlElement } from '@/lib/base/xml';
 import type * as Extension from '@/lib/definitions/extensions';
 import { HOLDER_ATTRIBUTE, layoutProblem } from '@/lib/definitions/layouts';
 import { FolderReader } from './folder-reader';
+import { readBlocks } from './read-blocks';
 import { readDocument } from './read-document';
 import { readEvents } from './read-events';
 import { readInterface } from './read-interface';
@@ -47,6 +48,7 @@ export async function readService(folder: FileTree, folderId: string): Promise<R
   const doui = readDocument(files, 'douidefinition.xml', 'douiDefinition', report);
   const monitor = readDocument(files, 'monitordefinition.xml', 'monitorDefinition', report);
   const events = readEvents(monitor, report);
+  const blocks = readDocument(files, 'blockdefinition.xml', 'blockDefinition', report);
   const strings = readStrings(files, report);
   if (report.errors.length > 0) return { report };
   if (!root) {
@@ -59,7 +61,7 @@ export async function readService(folder: FileTree, folderId: string): Promise<R
     report.error(root, '<serviceDefinition> needs a <service>.');
     return { report };
   }
-  await report.loadModules(folder.base, [root, doui]);
+  await report.loadModules(folder.base, [root, doui, blocks]);
 
   const { id = folderId, name = id, type = 'lum_service' } = service.attributes;
   if (!/^[\w-]+(\.[\w-]+)*$/.test(id)) {
@@ -91,6 +93,7 @@ export async function readService(folder: FileTree, folderId: string): Promise<R
     interfaces,
     restInterfaces,
     events,
+    blocks: readBlocks(report, blocks),
     urlResolver,
     workflowId: service.first('workflow')?.attributes.id,
     files,
@@ -138,6 +141,7 @@ export async function readTheme(folder: FileTree, folderId: string): Promise<Rea
   const files = await takeSnapshot(folder, await folder.list());
   const report = new FolderReader(files);
   const root = readDocument(files, 'themedefinition.xml', 'themeDefinition', report);
+  const blocks = readBlocks(report, readDocument(files, 'blockdefinition.xml', 'blockDefinition', report));
   const strings = readStrings(files, report);
   if (report.errors.length > 0) return { report };
   const { id = folderId, name = id } = (root?.first('theme') ?? root)?.attributes ?? {};
@@ -163,6 +167,8 @@ export async function readTheme(folder: FileTree, folderId: string): Promise<Rea
       version: versionOf(files),
       strings,
       parameters,
+      blocks,
+      files: new Map([...files].filter(([path]) => !path.startsWith('www/'))),
       www: folder.folder('www'),
       assets,
       layouts,

@@ -1,7 +1,7 @@
 import type { FileTree, Snapshot } from '@/lib/base/files';
 import type { Permission } from '@/lib/base/platform';
 import type * as Extension from '@/lib/definitions/extensions';
-import type { FieldDefinition, Option } from '@/lib/definitions/fields';
+import type { FieldDefinition, Fields, Option } from '@/lib/definitions/fields';
 import type { EventDefinition } from './read-events';
 import type { Strings } from './strings';
 import type { ACTION_TYPES, CONTROL_TYPES, NAVIGATION_TYPES, OPERATORS } from './vocabulary';
@@ -121,6 +121,26 @@ export interface InterfaceDefinition {
   styles: StyleDefinition[];
 }
 
+/** A way in which an editor can vary a block's look. The first option is the default. */
+export interface BlockChoice {
+  id: string;
+  name: string;
+  options: Option[];
+}
+
+export interface BlockDefinition {
+  id: string;
+  /** Its name and its fields, as a group. Absent where it only restyles a type of another folder. */
+  type?: FieldDefinition;
+  description?: string;
+  icon?: string;
+  /** The fields of a new block. */
+  start: Fields;
+  /** A style in the folder's files. */
+  view?: string;
+  choices: BlockChoice[];
+}
+
 /** What services and themes share. */
 export interface FolderDefinition {
   id: string;
@@ -130,6 +150,9 @@ export interface FolderDefinition {
   strings: Strings;
   /** The request parameters that its sources, styles or layout files read. */
   parameters: string[];
+  blocks: BlockDefinition[];
+  /** Its XML, styles and scripts. */
+  files: Snapshot;
 }
 
 export interface ServiceDefinition extends FolderDefinition {
@@ -140,8 +163,6 @@ export interface ServiceDefinition extends FolderDefinition {
   urlResolver?: Extension.UrlResolver;
   /** The workflow of its instances, unless they choose another. */
   workflowId?: string;
-  /** Its XML, styles and scripts. */
-  files: Snapshot;
 }
 
 export interface ThemeDefinition extends FolderDefinition {

@@ -1,7 +1,7 @@
 // The contract that every type in the list passes. A new type needs no test of its own to be held to it.
 import fc from 'fast-check';
-import { describe, expect, test } from 'vitest';
-import { isPorticoError } from '@/lib/base/platform';
+import { beforeAll, describe, expect, test } from 'vitest';
+import { isPorticoError, portal } from '@/lib/base/platform';
 import { CONTROL_TYPES } from '../catalog/vocabulary';
 import { FIELD_TYPES, FieldParser, formatValue, isAddress, isMarkup, isSafeAddress, plainField } from '.';
 
@@ -15,6 +15,10 @@ const simple = [...distinct.values()].filter((name) => !FIELD_TYPES[name].member
 const listOf = (entry) => plainField('value', 'list', { members: [entry] });
 const groupOf = (...members) => plainField('value', 'group', { members });
 const everything = groupOf(...simple.map((name) => plainField(name, name)));
+const blockOf = (id, ...members) => [id, plainField(id, 'group', { members })];
+beforeAll(() => {
+  portal().blockTypes = new Map([blockOf('text', plainField('html', 'html'))]);
+});
 const FIELDS = [
   ...simple.map((name) => [name, plainField('value', name)]),
   ...['string', 'html', 'double', 'dateTime', 'files'].map((name) => [

@@ -1,4 +1,5 @@
 import type { FieldDefinition, FieldType } from './field';
+import { blocksType } from './types/blocks';
 import { booleanType } from './types/boolean';
 import { dateType } from './types/date';
 import { dateTimeType } from './types/date-time';
@@ -45,6 +46,7 @@ export const FIELD_TYPES = {
   reference: referenceType,
   list: listType,
   group: groupType,
+  blocks: blocksType,
 } satisfies Record<string, FieldType>;
 
 export type DataType = keyof typeof FIELD_TYPES;

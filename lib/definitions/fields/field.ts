@@ -116,11 +116,13 @@ export interface FieldType {
   mapParts?: (value: Filled, field: FieldDefinition, change: (part: Part) => FieldValue) => Filled;
   /** How many member fields its definition needs. */
   memberCount?: 'one' | 'some';
+  /** For a type whose definition names no members: the fields that its values may hold. */
+  possibleMembers?: () => FieldDefinition[];
 
   /** What filters and orders take its values for. One of `entries` matches if any entry does. */
   comparesAs: 'text' | 'number' | 'boolean' | 'date' | 'time' | 'dateTime' | 'entries' | 'nothing';
-  /** How the built-in views show it. Only `markup` is HTML, and `link`, `image` and `download` are addresses. */
-  appearance: 'line' | 'paragraphs' | 'markup' | 'link' | 'image' | 'download' | 'list' | 'group';
+  /** How the built-in views show it. `markup` and `blocks` are HTML, and `link`, `image` and `download` addresses. */
+  appearance: 'line' | 'paragraphs' | 'markup' | 'link' | 'image' | 'download' | 'list' | 'group' | 'blocks';
   /** Whether its words are searched, unless the field says otherwise. */
   isSearched: boolean;
   /** The control that a generated form gives it, with the validators that the type adds. */
@@ -144,6 +146,8 @@ export interface FieldType {
 export interface ParseContext {
   /** The website's. */
   readonly timeZone: string;
+  /** What the item's field, of which this value may be a part, has held until now. */
+  readonly stored: FieldValue;
   /** Notes what is wrong with the value. */
   refuse(problem: Message): null;
   /** Reads a value inside this one, with all the rules of its field. */

@@ -9,7 +9,18 @@ export { leavesOf, mapLeaves, referencesOf, withMembers, type Leaf } from './lea
 export { mergedText, type MergePiece } from './merge';
 export { withinPatternLimit } from './pattern-limit';
 export { FieldParser } from './parse-fields';
-export { comparedField, hasParts, holdsFiles, isAddress, isMarkup, isNumeric, isTemporal } from './traits';
+export {
+  comparedField,
+  hasBlocks,
+  hasParts,
+  holdsFiles,
+  isAddress,
+  isMarkup,
+  isNumeric,
+  isShownAsHtml,
+  isTemporal,
+} from './traits';
+export { BLOCK_NAME, isBlock, type Block } from './types/block';
 export { endInstantType, instantSchema, instantType } from './types/instant';
 export { ENTRY_MARK, MAX_ENTRIES } from './types/list';
 export {

@@ -56,7 +56,11 @@ export function referencesOf(fields: FieldDefinition[], values: Fields): (Refere
   );
 }
 
-/** The fields, and all that are inside them. */
-export function withMembers(fields: FieldDefinition[]): FieldDefinition[] {
-  return fields.flatMap((field) => [field, ...withMembers(field.members)]);
+/** The fields, and all that are or may be inside them. */
+export function withMembers(fields: FieldDefinition[], isInBlock = false): FieldDefinition[] {
+  return fields.flatMap((field) => {
+    // Blocks hold blocks, without an end.
+    const possible = isInBlock ? [] : (field.type.possibleMembers?.() ?? []);
+    return [field, ...withMembers(field.members, isInBlock), ...withMembers(possible, true)];
+  });
 }

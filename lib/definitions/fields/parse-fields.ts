@@ -2,9 +2,10 @@ import { type Message, message, plainText } from '@/lib/base/language';
 import { errorMessage, invalid, MAX_UNKNOWN_KEYS, withSuggestion } from '@/lib/base/platform';
 import type { Value } from '@/lib/definitions/extensions';
 import { type Check, passes } from '@/lib/definitions/rules';
-import type { FieldDefinition, FieldValue, Filled, ParseContext } from './field';
+import type { FieldDefinition, Fields, FieldValue, Filled, ParseContext } from './field';
 import { withinPatternLimit } from './pattern-limit';
 import { isTemporal } from './traits';
+import { fieldValue } from './values';
 
 /** What is wrong with one item's values. Their keys are paths, such as `speakers.0.name`. */
 class Problems {
@@ -21,12 +22,18 @@ export class FieldParser implements ParseContext {
   private constructor(
     private readonly problems: Problems,
     readonly timeZone: string,
+    private readonly current: Fields,
     private readonly place?: { path: string; label: string; parent: FieldParser },
   ) {}
 
   /** @param localize gives the labels that a refusal names fields by */
-  static forItem(localize: (key: string) => string, timeZone: string): FieldParser {
-    return new FieldParser(new Problems(localize), timeZone);
+  static forItem(localize: (key: string) => string, timeZone: string, current: Fields = {}): FieldParser {
+    return new FieldParser(new Problems(localize), timeZone, current);
+  }
+
+  get stored(): FieldValue {
+    const [fieldId = ''] = this.place?.path.split('.') ?? [];
+    return fieldValue(this.current, fieldId);
   }
 
   refuse(problem: Message): null {
@@ -74,7 +81,7 @@ export class FieldParser implements ParseContext {
 
   private parserForKey(key: string | number, label: string): FieldParser {
     const { problems, place } = this;
-    return new FieldParser(problems, this.timeZone, {
+    return new FieldParser(problems, this.timeZone, this.current, {
       path: place ? `${place.path}.${key}` : String(key),
       label: place ? `${place.label} › ${label}` : label,
       parent: this,

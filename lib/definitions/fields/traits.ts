@@ -13,7 +13,12 @@ export const isAddress = ({ type }: Typed): boolean => ['link', 'image', 'downlo
 
 export const holdsFiles = ({ type }: Typed): boolean => type.library !== undefined;
 
-/** A list or a group. */
+export const hasBlocks = ({ type }: Typed): boolean => type.appearance === 'blocks';
+
+/** What a row shows for it is HTML. */
+export const isShownAsHtml = (field: Typed): boolean => isMarkup(field) || hasBlocks(field);
+
+/** A list, a group or blocks. */
 export const hasParts = ({ type }: Typed): boolean => type.parts !== undefined;
 
 /** What a filter's value is one of: the field itself or, for a list, an entry. */

@@ -13,6 +13,7 @@ function createPortal(): Portal {
     baseFolders: new Map(),
 
     catalog: { checkedAt: 0, folders: new Map() },
+    blockTypes: new Map(),
     hasUnreadDefinitions: false,
 
     structureCaches: new WeakMap(),

@@ -46,7 +46,8 @@ async function nameOf({ field, value }: Leaf, reader: Reader): Promise<string | 
 
 /** A value as the history shows it. A list has a paragraph for each entry, and a group a line for each value inside. */
 export async function describeValue(field: FieldDefinition, value: FieldValue, reader: Reader): Promise<string> {
-  if (field.type.appearance !== 'list' || value === null) return describeLeaves(field, value, reader);
+  if (!['list', 'blocks'].includes(field.type.appearance) || value === null)
+    return describeLeaves(field, value, reader);
   let text = '';
   for (const entry of field.type.parts?.(value, field) ?? []) {
     const lines = await describeLeaves(entry.field, entry.value, reader);

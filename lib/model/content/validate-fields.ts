@@ -31,7 +31,7 @@ export function validateFields(
   context: ValidationContext,
 ): Fields {
   const declared = storedFields(source);
-  const parser = FieldParser.forItem((key) => context.localize(key), context.timeZone);
+  const parser = FieldParser.forItem((key) => context.localize(key), context.timeZone, current);
   parser.refuseUnknown(inputs, declared);
 
   function inputOf(field: FieldDefinition): unknown {

@@ -110,7 +110,7 @@ export async function refreshInstancePaths(
 
 /** Whether a pattern can use it. Long values are not even read. */
 function isShort({ roles, origin, type }: FieldDefinition): boolean {
-  const isLong = ['markup', 'paragraphs', 'list', 'group'].includes(type.appearance);
+  const isLong = ['markup', 'paragraphs', 'list', 'group', 'blocks'].includes(type.appearance);
   return roles.includes('isPrimaryName') || (origin === 'stored' && !isLong);
 }
 

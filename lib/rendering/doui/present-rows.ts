@@ -6,6 +6,7 @@ import type { SourceContext, SourceRows } from '@/lib/features/sources';
 import { linksTo } from '@/lib/model/urls';
 import { presentValues } from './present-values';
 import type { InterfaceRequest } from './request';
+import { attachBlocks } from './row-blocks';
 import type { Row } from './views';
 
 export interface Presented {
@@ -42,6 +43,7 @@ export async function presentRows(
         : undefined,
   }));
   const linkedIds = await presentValues(request, context, source, fields, presented);
+  for (const [href, id] of await attachBlocks(request, context, fields, presented)) linkedIds.set(href, id);
   await attachTags(request, source, fields, presented);
   return { total, fields: fields.map((field) => localized(field, context)), rows: presented, linkedIds };
 }

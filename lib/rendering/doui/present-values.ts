@@ -24,7 +24,7 @@ import type { Row } from './views';
 export async function presentValues(
   request: InterfaceRequest,
   context: SourceContext,
-  source: SourceDefinition,
+  source: Pick<SourceDefinition, 'storage'>,
   fields: FieldDefinition[],
   rows: Row[],
 ): Promise<Map<string, string>> {
@@ -39,7 +39,7 @@ export async function presentValues(
   await attachReferences(request, context, leafFields, rows);
   const linkedIds = await resolveRichTexts(request, leafFields, rows);
 
-  for (const field of fields.filter(hasParts)) {
+  for (const field of fields.filter(({ type }) => type.memberCount)) {
     for (const row of rows) row.parts = { ...row.parts, [field.id]: partRows(field, row) };
     const parts = rows.flatMap((row) => row.parts?.[field.id] ?? []);
     const linkedInParts = await presentValues(request, context, source, field.members, parts);

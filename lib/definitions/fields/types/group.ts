@@ -4,7 +4,7 @@ import type { FieldDefinition, Fields, FieldType, Filled, Part } from '../field'
 import { fieldValue } from '../values';
 import { compositeType, partReader, readJson } from './composite';
 
-const isObject = (value: unknown): value is Fields =>
+export const isObject = (value: unknown): value is Fields =>
   typeof value === 'object' && value !== null && !Array.isArray(value);
 
 /** Any other value, from before the field became a group, is that of its first member. */

@@ -1,6 +1,6 @@
 import { escapeAttribute } from 'entities';
 import { type ControlType, isTrue } from '@/lib/definitions/catalog';
-import { isMarkup, isSafeAddress } from '@/lib/definitions/fields';
+import { isSafeAddress, isShownAsHtml } from '@/lib/definitions/fields';
 import { autosaveOptions } from '../editing/autosave-options';
 import { openedName } from '../editing/opened-settings';
 import type { View } from '../views';
@@ -50,7 +50,7 @@ export class Text extends DataBoundControl {
     if (field && !isLabel) await super.setRenderData();
     let text = this.text ?? '';
     if (field) text = isLabel ? this.context.localize(field.name) : this.value;
-    const isHtml = field ? isMarkup(field) && !isLabel : this.definition.type === 'lum_html';
+    const isHtml = field ? isShownAsHtml(field) && !isLabel : this.definition.type === 'lum_html';
     this.view = isHtml
       ? { kind: 'html', html: text }
       : { kind: 'text', text, className: isLabel ? 'lum-label' : undefined };

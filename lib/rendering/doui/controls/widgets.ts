@@ -6,6 +6,7 @@ export const WIDGETS: Partial<Record<ControlType | 'custom', Widget>> = {
   lum_inputText: 'text',
   lum_inputTextArea: 'textarea',
   lum_inputHtmlEditor: 'html',
+  lum_blockEditor: 'textarea',
   lum_inputNumber: 'number',
   lum_inputEmail: 'email',
   lum_inputHidden: 'hidden',

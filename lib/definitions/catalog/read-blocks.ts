@@ -1,0 +1,59 @@
+import { didYouMean } from '@/lib/base/platform';
+import type { XmlElement } from '@/lib/base/xml';
+import { BLOCK_NAME, type Fields, plainField } from '@/lib/definitions/fields';
+import type { FolderReader } from './folder-reader';
+import { readMember, readOptions } from './read-field';
+import type { BlockChoice, BlockDefinition } from './types';
+
+function readName(reader: FolderReader, element: XmlElement, name = reader.required(element, 'id')): string {
+  if (!BLOCK_NAME.test(name)) reader.error(element, `"${name}" must be letters, digits, dots and hyphens.`);
+  return name;
+}
+
+function readChoice(reader: FolderReader, element: XmlElement): BlockChoice {
+  const id = readName(reader, element);
+  const options = readOptions(element);
+  for (const { value } of options) readName(reader, element, value);
+  if (options.length < 2) reader.error(element, 'A <choice> needs at least two of <option>.');
+  return { id, name: element.attributes.name ?? id, options };
+}
+
+function readView(reader: FolderReader, element: XmlElement): string | undefined {
+  const { view } = element.attributes;
+  if (!view) return undefined;
+  const advice = didYouMean(view, [...reader.files.keys()]);
+  return reader.findFile(view) ?? reader.error(element, `There is no file "${view}".${advice}`);
+}
+
+function readStart(reader: FolderReader, element?: XmlElement): Fields {
+  if (!element) return {};
+  try {
+    return { ...(JSON.parse(element.text) as Fields) };
+  } catch {
+    reader.error(element, '<start> holds the fields of a new block, as JSON.');
+    return {};
+  }
+}
+
+function readBlock(reader: FolderReader, element: XmlElement): BlockDefinition {
+  const { name, icon } = element.attributes;
+  const id = readName(reader, element);
+  const members = element.all('field').map((field) => readMember(reader, field, 1));
+  if (!name && members.length > 0) reader.error(element, 'A <block> with fields is a new type, and needs a name.');
+  const repeated = members.find((member, index) => members.findIndex((other) => other.id === member.id) < index);
+  if (repeated) reader.error(element, `The field "${repeated.id}" is declared twice.`);
+  return {
+    id,
+    type: name ? plainField(id, 'group', { name, members }) : undefined,
+    description: element.first('description')?.text,
+    icon,
+    start: readStart(reader, element.first('start')),
+    view: readView(reader, element),
+    choices: element.all('choice').map((choice) => readChoice(reader, choice)),
+  };
+}
+
+/** The block types that a folder's blockdefinition.xml adds or restyles. */
+export function readBlocks(reader: FolderReader, root?: XmlElement): BlockDefinition[] {
+  return (root?.all('block') ?? []).map((element) => readBlock(reader, element));
+}

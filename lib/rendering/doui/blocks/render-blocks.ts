@@ -1,0 +1,144 @@
+// Turns blocks into HTML. The values of all of them are presented as the fields of one row, named by their paths, so
+// files, items and links are looked up once, however many blocks there are.
+import { errorMessage, log, recordLifetime } from '@/lib/base/platform';
+import { BLOCK_MARK } from '@/lib/base/routing';
+import { type StyledBlock, styledBlocks } from '@/lib/definitions/catalog';
+import {
+  type Block,
+  type FieldDefinition,
+  type Fields,
+  type FieldValue,
+  fieldValue,
+  hasBlocks,
+  isBlock,
+  leavesOf,
+} from '@/lib/definitions/fields';
+import { presentValues } from '../present-values';
+import { themeOf } from '../theme';
+import type { Row } from '../views';
+import { BlockValues } from './block-values';
+import type { BlockContext } from './block-view';
+import { BUILT_IN_VIEWS } from './built-in-views';
+import { attributes, type Markup, markup } from './markup';
+import { runBlockStyle } from './styled-view';
+
+const BROKEN_BLOCK_SECONDS = 5;
+
+/** The value of a field of blocks. */
+export interface Body {
+  field: FieldDefinition;
+  value: FieldValue;
+}
+
+interface Rendering extends BlockContext {
+  leaves: Row;
+  types: Map<string, StyledBlock>;
+}
+
+/** @param pathOf where a field's value is among the leaves */
+async function rowOf(
+  rendering: Rendering,
+  fields: FieldDefinition[],
+  data: Fields,
+  pathOf: (id: string) => string,
+): Promise<Row> {
+  const { leaves } = rendering;
+  const row = { id: '', data, values: {}, files: {}, links: {}, parts: {} } as Required<Row>;
+  for (const field of fields) {
+    const path = pathOf(field.id);
+    const value = fieldValue(data, field.id);
+    const files = leaves.files?.[path];
+    row.values[field.id] = hasBlocks(field)
+      ? await renderList(rendering, { field, value }, path)
+      : (leaves.values[path] ?? '');
+    row.links[field.id] = leaves.links?.[path];
+    if (files) row.files[field.id] = files;
+    if (field.type.memberCount) row.parts[field.id] = await partRows(rendering, field, value, path);
+  }
+  return row;
+}
+
+/** Entries have a row each, and the members of a group share one. The editor's new entries are empty. */
+async function partRows(rendering: Rendering, field: FieldDefinition, value: FieldValue, path: string): Promise<Row[]> {
+  const parts = value === null ? [] : (field.type.parts?.(value, field) ?? []);
+  if (field.type.memberCount === 'some') {
+    const data = Object.fromEntries(parts.map((part) => [part.key, part.value]));
+    return [await rowOf(rendering, field.members, data, (id) => `${path}.${id}`)];
+  }
+  const rows = [];
+  for (const part of parts) {
+    rows.push(await rowOf(rendering, [part.field], { [part.field.id]: part.value }, () => `${path}.${part.key}`));
+  }
+  return rows;
+}
+
+/** The first option stands in for one that this theme does not offer. */
+function choicesOf({ choices = {} }: Block, { chooser }: StyledBlock): Record<string, string> {
+  const chosen = chooser.choices.map(({ id, options }) => {
+    const option = options.find(({ value }) => value === choices[id]) ?? options[0];
+    return [id, option?.value ?? ''] as const;
+  });
+  return Object.fromEntries(chosen);
+}
+
+/** A view that fails costs the page only its own block. */
+async function viewOf(
+  rendering: Rendering,
+  block: Block,
+  type: StyledBlock,
+  path: string,
+): Promise<Markup | undefined> {
+  const row = await rowOf(rendering, type.declared.type.members, block.fields, (id) => `${path}.fields.${id}`);
+  const { view } = type;
+  if (!view) return BUILT_IN_VIEWS.get(block.type)?.(new BlockValues(row, rendering.isCanvas), rendering);
+  try {
+    return await runBlockStyle({ ...type, view }, row, choicesOf(block, type), rendering);
+  } catch (error) {
+    recordLifetime(BROKEN_BLOCK_SECONDS);
+    log().error({ block: block.type, reason: errorMessage(error) }, 'A block could not be rendered');
+    return undefined;
+  }
+}
+
+/** The editor gets a box for every block, also for one that is empty or whose type has gone. */
+async function renderBlock(rendering: Rendering, block: Block, path: string): Promise<string> {
+  const { isCanvas, types } = rendering;
+  const type = types.get(block.type);
+  const inside = type && (await viewOf(rendering, block, type, path));
+  if (!inside?.text.trim() && !isCanvas) return '';
+  const choices = Object.entries(type ? choicesOf(block, type) : {});
+  const marks = attributes({
+    'data-type': block.type,
+    ...Object.fromEntries(choices.map(([id, value]) => [`data-${id}`, value])),
+    [BLOCK_MARK]: isCanvas ? block.id : undefined,
+  });
+  return markup`<div class="lum-block"${marks}>${inside}</div>`.text;
+}
+
+async function renderList(rendering: Rendering, { field, value }: Body, path: string): Promise<string> {
+  const entries = value === null ? [] : (field.type.parts?.(value, field) ?? []);
+  let html = '';
+  for (const entry of entries) {
+    if (isBlock(entry.value)) html += await renderBlock(rendering, entry.value, `${path}.${entry.key}`);
+  }
+  return html;
+}
+
+/** The HTML of each body, and the item behind each friendly URL in them. */
+export async function renderBlocks(
+  context: BlockContext,
+  bodies: Body[],
+): Promise<{ htmls: string[]; linkedIds: Map<string, string> }> {
+  const { request, source } = context;
+  const numbered = bodies.map(({ field }, index) => ({ ...field, id: String(index) }));
+  const found = leavesOf(numbered, Object.fromEntries(bodies.map(({ value }, index) => [index, value])));
+  const fields = found.map(({ field, path }) => ({ ...field, id: path }));
+  const leaves: Row = { id: '', values: {}, data: Object.fromEntries(found.map(({ path, value }) => [path, value])) };
+  const linkedIds = await presentValues(request, source, { storage: 'portal' }, fields, [leaves]);
+
+  const types = styledBlocks(request.catalog, request.page && themeOf(request.page));
+  const rendering = { ...context, leaves, types };
+  const htmls = [];
+  for (const [index, body] of bodies.entries()) htmls.push(await renderList(rendering, body, String(index)));
+  return { htmls, linkedIds };
+}

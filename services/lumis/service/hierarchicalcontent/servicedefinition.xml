@@ -1,0 +1,10 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<serviceDefinition>
+  <service id="lumis.service.hierarchicalcontent" name="STR_PAGES" type="lum_content"/>
+  <interfaces>
+    <interface id="contentDetails" name="STR_PAGE" type="lum_contentDetails"/>
+    <interface id="administration" name="STR_ADMINISTRATION" type="lum_contentAdministrationList"/>
+    <interface id="add" name="STR_ADD" type="lum_contentAdministrationAddPropertyPage"/>
+    <interface id="edit" name="STR_EDIT" type="lum_contentAdministrationEditPropertyPage"/>
+  </interfaces>
+</serviceDefinition>
