@@ -1,5 +1,7 @@
 // The rules that validators check. The browser and the server run this same file, so it must run without Node.
 
+export type { Embed } from './embeds/embed';
+export { pastedAddress, recognizeEmbed } from './embeds/recognize-embed';
 export { describeRemoved } from './removed-markup';
 
 export type Comparison = 'equal' | 'notEqual' | 'lessThan' | 'lessThanOrEqual' | 'greaterThan' | 'greaterThanOrEqual';
