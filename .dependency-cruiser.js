@@ -3,7 +3,7 @@ const WINGS = {
   base: ['routing', 'language', 'platform', 'files', 'xml', 'xml/xpath', 'expressions'],
   definitions: ['rules', 'layouts', 'extensions', 'fields', 'catalog'],
   model: ['structure', 'access', 'content', 'urls', 'media'],
-  features: ['publishing', 'consequences', 'monitor', 'sources', 'search', 'sign-in', 'sign-in/session'],
+  features: ['publishing', 'pages', 'consequences', 'monitor', 'sources', 'search', 'sign-in', 'sign-in/session'],
   rendering: ['styles', 'doui', 'render', 'cache'],
   administration: ['studio/design', 'transfer', 'studio', 'system'],
   entry: ['portal', 'next', 'api', 'host', 'cli'],

@@ -24,8 +24,8 @@ const LINE_SAVERS = [
   { selector: 'ReturnStatement > UnaryExpression[operator=void]', message: 'Do it, and then return.' },
 ];
 
-const ITEM_TABLES = 'Content|ContentLocale|ContentVersion|Audience|AudienceChange|Placement';
-const ITEM_MODELS = 'content|contentLocale|contentVersion|audience|audienceChange|placement';
+const ITEM_TABLES = 'Content|ContentLocale|ContentVersion|Audience|AudienceChange|Placement|Ancestor';
+const ITEM_MODELS = 'content|contentLocale|contentVersion|audience|audienceChange|placement|ancestor';
 const QUERY_METHODS = '^(find(Many|First|Unique)|count|aggregate|groupBy|create|update|upsert|delete)';
 
 /** In SQL, by name, through Prisma's client, and through a relation of another table. */

@@ -69,6 +69,12 @@ export const OPERATIONS = {
   'contents:import': [['AESP', () => ({ ...csv, into: 'News' })], ['ESP', () => ({ ...csv, into: 'News', publish: true })]],
   'contents:simulate-import': [['AESP', () => ({ ...csv, into: 'News' })]],
 
+  'page-tree:list': [['AESP', (w) => ({ id: w.pages.id })]],
+  'page-tree:find': [['AESP', (w) => ({ id: w.pages.id, q: 'page' })]],
+  'page-tree:move': [['AESP', (w) => ({ id: w.draftPage.id, parentId: w.livePage.id })], ['ESP', (w) => ({ id: w.livePage.id, parentId: null })]],
+  'page-tree:hide': [['AESP', (w) => ({ id: w.draftPage.id, hidden: true })], ['ESP', (w) => ({ id: w.livePage.id, hidden: true })]],
+  'page-tree:duplicate': [['AESP', (w) => ({ id: w.livePage.id })]],
+
   'contents:transitions': [['AESP', (w) => ({ id: w.draft.id })]],
   'contents:versions': [['AESP', (w) => ({ id: w.restricted.id })]],
   'contents:audience-changes': [['AESP', (w) => ({ id: w.restricted.id })]],

@@ -94,8 +94,16 @@ export async function buildWorld(portal) {
   const template = await post('/pages', { name: SECRET, channelId, isTemplate: true });
   await portal.api('PATCH', `/pages/${template.id}/draft`, { layoutFile: 'page.html' });
   await portal.api('DELETE', `/pages/${template.id}/draft`);
+  const pages = await post('/service-instances', {
+    name: SECRET,
+    serviceId: 'lumis.service.hierarchicalcontent',
+    channelId,
+  });
   return {
     live,
+    pages,
+    livePage: await portal.publish(`A ${SECRET} page`, { into: pages.id }),
+    draftPage: await portal.publish(`A ${SECRET} draft page`, { into: pages.id, publish: false }),
     discardedDraft: (await portal.api('GET', `/pages/${template.id}/discarded-drafts`)).items[0],
     event: await post('/monitor/events', { id: 'test.event' }),
     unused: await post(`/channels/${otherRoot.id}/export`, {}),

@@ -28,7 +28,8 @@ export interface LoggedChange extends Change {
 const DERIVED_ENTITIES = ['path', 'pageRole', 'detailsPage', 'file'];
 
 /** False for what the portal works out from another change, and nobody did. */
-export const isDirectChange = ({ entity }: Change): boolean => !DERIVED_ENTITIES.includes(entity);
+export const isDirectChange = ({ entity, action }: Change): boolean =>
+  !DERIVED_ENTITIES.includes(entity) && action !== 'followed';
 
 /**
  * Gives this write's entries new positions, in their order. Since that happens under the lock of commits, the log is in

@@ -50,6 +50,7 @@ export function readSource(reader: FolderReader, element: XmlElement, base?: Sou
     ...origin,
     ...readIndexing(reader, element, origin),
     id: reader.required(element, 'id'),
+    isPageTree: base ? base.isPageTree : readIsPageTree(reader, element, origin, listed),
     readData: isTrue(element.attributes.readData, base?.readData ?? true),
     fields,
     allFields,
@@ -59,6 +60,24 @@ export function readSource(reader: FolderReader, element: XmlElement, base?: Sou
     orderBy: order ? readOrder(reader, order, allFields) : (base?.orderBy ?? []),
     maxRows: maxRows ? Math.min(Math.trunc(reader.number(maxRows, maxRows.text) ?? ALL_ROWS), MAX_ROWS) : base?.maxRows,
   };
+}
+
+/** `isParentId` alone makes no tree: a service may use it for rows that have URLs and audiences of their own. */
+function readIsPageTree(reader: FolderReader, source: XmlElement, origin: Origin, fields: FieldDefinition[]): boolean {
+  const [element] = source.all('metaData/pageTree');
+  if (!element) return false;
+  const parent = source.all('fields/field').find(({ attributes }) => isTrue(attributes.isParentId));
+  const comparesAs = (id: string): string | undefined => fields.find((field) => field.id === id)?.type.comparesAs;
+  const hasPlace =
+    parent?.attributes.id === 'parentContentId' &&
+    comparesAs('position') === 'number' &&
+    comparesAs('hidden') === 'boolean';
+  if (hasPlace && origin.isContent && origin.storage === 'portal') return true;
+  reader.error(
+    element,
+    '<pageTree> needs a contentTable with the fields parentContentId (isParentId), position (number) and hidden (boolean).',
+  );
+  return false;
 }
 
 /** The fields that a source has without listing them. */

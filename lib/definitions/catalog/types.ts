@@ -46,6 +46,8 @@ export interface SourceDefinition {
   storage: 'portal' | 'external' | 'provider' | 'none' | 'search' | NavigationType;
   /** Content has drafts and is public once published. Plain rows are public only through an interface. */
   isContent: boolean;
+  /** Its items are pages, each with a parent, a position and a flag that hides it from menus. */
+  isPageTree?: boolean;
   readData: boolean;
   table?: string;
   connectionId?: string;

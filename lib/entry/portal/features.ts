@@ -5,6 +5,7 @@ import { transferFeature } from '@/lib/administration/transfer';
 import { type Feature, platformFeature } from '@/lib/base/platform';
 import { catalogFeature } from '@/lib/definitions/catalog';
 import { monitorFeature } from '@/lib/features/monitor';
+import { pagesFeature } from '@/lib/features/pages';
 import { publishingFeature } from '@/lib/features/publishing';
 import { searchFeature } from '@/lib/features/search';
 import { accessFeature } from '@/lib/model/access';
@@ -24,6 +25,7 @@ const FEATURES = [
   urlsFeature,
   contentFeature,
   publishingFeature,
+  pagesFeature,
   studioFeature,
   designFeature,
   systemFeature,

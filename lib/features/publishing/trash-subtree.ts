@@ -9,7 +9,15 @@ import {
   type Trash,
   type WebPath,
 } from '@/lib/base/platform';
-import { addToTrash, announceRestored, findItems, LATEST, markDeleted, restoreItems } from '@/lib/model/content';
+import {
+  addToTrash,
+  announceRestored,
+  findItems,
+  LATEST,
+  markDeleted,
+  placeRestored,
+  restoreItems,
+} from '@/lib/model/content';
 import { announceStructure, loadStructure, readStructureRows, WEBSITES } from '@/lib/model/structure';
 import { addFormerPaths } from '@/lib/model/urls';
 
@@ -54,10 +62,11 @@ export async function moveToTrash(
 }
 
 /** Returns what is left to do once the caller has announced the structure. */
-export async function takeOutOfTrash(context: Context, { id, paths }: Trash): Promise<() => Promise<void>> {
+export async function takeOutOfTrash(context: Context, { id, kind, paths }: Trash): Promise<() => Promise<void>> {
   const { db } = context;
   await db.trash.delete({ where: { id } });
   const itemIds = await restoreItems(db, id);
+  if (kind === 'content') await placeRestored(db, id);
   return async () => {
     await addFormerPaths(context, paths as WebPath[]);
     await announceRestored(context, itemIds);

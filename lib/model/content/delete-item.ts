@@ -1,5 +1,6 @@
 import { message } from '@/lib/base/language';
 import { type Context, type Db, inBatches, PorticoError, type Trash, userIdOf } from '@/lib/base/platform';
+import { descendantsOf } from './ancestors';
 import { announceItems } from './announce-items';
 import { openItem } from './collection';
 import { findItems } from './find-items';
@@ -9,14 +10,15 @@ import { LATEST } from './visibility';
 const BATCH_SIZE = 2000;
 
 /**
- * Moves an item to the trash, in all its locales.
+ * Moves an item to the trash, in all its locales. A page takes those below it along.
  * @param entryId the entry of the trash that restores it: its own, or that of the item that it is deleted along with
  */
 export async function deleteItem(context: Context, id: string, entryId = id): Promise<void> {
   const { latest, collection } = await openItem(context, id);
+  const ids = collection.source.isPageTree ? [id, ...(await descendantsOf(context.db, [id]))] : [id];
   // Waits for any write that has locked the item, so that the next query sees its changes.
-  await context.db.$executeRaw`SELECT 1 FROM "Content" WHERE id = ${id} FOR UPDATE`;
-  const translations = await findItems(context.db, { view: LATEST, ids: [id] });
+  await context.db.$executeRaw`SELECT 1 FROM "Content" WHERE id = ANY(${ids}::text[]) FOR UPDATE`;
+  const translations = await findItems(context.db, { view: LATEST, ids });
   const name = textOfRole(latest, collection.source, 'isPrimaryName') || collection.instance.name;
   const isPublished = collection.source.isContent && isAnyPublished(translations);
   if (isPublished) {
@@ -26,7 +28,7 @@ export async function deleteItem(context: Context, id: string, entryId = id): Pr
     }
   }
   if (entryId === id) {
-    await addToTrash(context, { id, kind: 'content', name, parentId: latest.serviceInstanceId }, [id]);
+    await addToTrash(context, { id, kind: 'content', name, parentId: latest.serviceInstanceId }, ids);
   }
   await markDeleted(context, translations, entryId);
 }

@@ -107,7 +107,9 @@ export function itemCount(query: InstanceQuery): Prisma.Sql {
       UNION ALL SELECT c."contentId" ${all} AND c."publishEndDate" IS NOT NULL
       UNION ALL SELECT c."contentId" ${all} AND c."publishStartDate" IS NULL
       UNION ALL SELECT c."contentId" ${all} AND c."publishStartDate" > ${new Date(Date.now() - VIEW_AGE_MS)}
-      UNION ALL SELECT "contentId" FROM "Audience")
+      UNION ALL SELECT "contentId" FROM "Audience"
+      UNION ALL SELECT "contentId" FROM "Ancestor" JOIN "Content" ON id = "contentId"
+        WHERE distance = 1 AND "serviceInstanceId" = ${serviceInstanceId})
     AND NOT EXISTS (
       SELECT FROM "ContentVersion" v WHERE v."contentId" = c."contentId" AND v.locale = c.locale AND ${view.condition})))`;
 }

@@ -8,9 +8,11 @@ export const contentFeature = {
   jobs: [{ operation: reachPublishDate }],
 } satisfies Feature;
 
+export { ancestorsOf, branchSizes } from './ancestors';
 export { sourceOfItem } from './announce-items';
 export { audiencesOf, publishedKey, settledAudiences } from './audience';
 export { findAudienceChanges } from './audience-history';
+export { parentCheck } from './check-parents';
 export { revertItems, takeCheckpoints, type Checkpoint } from './checkpoints';
 export { checkLocale, checkVersion, instanceOfItem, openCollection, openItem, type Collection } from './collection';
 export { commonAudience, isSameAudience } from './compare-audiences';
@@ -24,8 +26,12 @@ export { findImported, instancesOfItems, itemColumns, itemIdsIn, translationRows
 export { findReferrers, referenceCheck, referenceTarget, titlesOfItems } from './item-references';
 export { liveAudiences } from './live-audiences';
 export { findMentioning, mentionsIn } from './mentions';
+export { movePages, writePlaces } from './move-pages';
 export type { Edit } from './next-version';
 export { ownDateOf } from './own-date';
+export { placeRestored } from './place-arrivals';
+export { nextPosition } from './place-saves';
+export { findPagesByTitle, findPlaces, findSiblings, type Place, type PlacedPage, type Siblings } from './places';
 export { instancesSharingWith, placementsOf } from './placements';
 export { prepareSave, saveItem, setReach, storeSaves, type PreparedSave } from './save-item';
 export { asTranslation, translationStarts } from './start-translation';

@@ -2,21 +2,23 @@
 // the same steps apart, so that it can report every row's problems before it stores any.
 import type { Context } from '@/lib/base/platform';
 import type { Leaf } from '@/lib/definitions/fields';
+import { recordAncestors } from './ancestors';
 import { announceItems, type ItemChange } from './announce-items';
 import { audiencesOf, inheritAudiences, writeAudiences } from './audience';
 import { applyAudience, type AudiencePlan, planAudience, restrictItem } from './change-audience';
 import type { Collection } from './collection';
-import { findItems } from './find-items';
+import { findItems, itemKey } from './find-items';
 import type { Item } from './item';
 import { addedReferences, referenceCheck } from './item-references';
+import { announceMoves, writePlaces } from './move-pages';
 import { type Edit, nextVersion } from './next-version';
+import { findBodyEdits, type PageSave, placeSaves } from './place-saves';
 import { placeItem } from './placements';
 import { asTranslation, translationStarts } from './start-translation';
 import { LATEST } from './visibility';
 import { writeRows } from './write-rows';
 
-export interface PreparedSave {
-  item: Item;
+export interface PreparedSave extends PageSave {
   /** Whether a version was published before this one. */
   wasPublished: boolean;
   /** For `referenceCheck`. */
@@ -77,6 +79,8 @@ export function prepareSave(collection: Collection, edit: Edit, latest?: Item): 
   return {
     item,
     wasPublished,
+    source: collection.source,
+    setsParent: item.fields.parentContentId !== latest?.fields.parentContentId,
     audience: edit.audience,
     addedReferences: addedReferences(collection.source, item.fields, edit.base ?? latest?.fields),
   };
@@ -84,6 +88,9 @@ export function prepareSave(collection: Collection, edit: Edit, latest?: Item): 
 
 /** Each must be of another item or locale. */
 export async function storeSaves(context: Context, saves: PreparedSave[]): Promise<void> {
+  const pages = saves.filter(({ source }) => source.isPageTree);
+  const moves = await placeSaves(context.db, pages);
+  const bodyEdits = await findBodyEdits(context.db, pages);
   const newItems = saves
     .filter(({ item }) => item.version === 1)
     .map(({ item: { id, serviceInstanceId, sourceId }, importKey }) => ({
@@ -99,7 +106,15 @@ export async function storeSaves(context: Context, saves: PreparedSave[]): Promi
   const inheriting = saves.flatMap(({ item, audience }) => (!audience && item.version > 1 ? item : []));
   await writeAudiences(context.db, chosen);
   await inheritAudiences(context.db, inheriting);
-  await announceItems(context, saves.map(changeOf));
+  const newPageIds = pages.flatMap(({ item }) => (item.version === 1 && item.fields.parentContentId ? item.id : []));
+  await recordAncestors(context.db, newPageIds);
+  await writePlaces(context.db, moves);
+  const changes = saves.map((save) => {
+    const isBodyEdit = bodyEdits.has(itemKey(save.item));
+    return { ...changeOf(save), keepsMenus: isBodyEdit, keepsBranch: isBodyEdit };
+  });
+  await announceItems(context, changes);
+  await announceMoves(context, moves);
 }
 
 /** Acts at once, in every locale, and saves no version. */

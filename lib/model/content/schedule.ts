@@ -1,7 +1,8 @@
 import { z } from 'zod';
 import { defineOperation, enqueueJobs, idSchema, type Subscriber } from '@/lib/base/platform';
-import { announceItems } from './announce-items';
+import { announceItems, onlyPages } from './announce-items';
 import { findItems, idOfItemKey, itemKey } from './find-items';
+import { announceMoves, movesOfVersions, writePlaces } from './move-pages';
 import { PUBLISHED_OR_LATEST } from './visibility';
 
 /** Publishes a scheduled version whose date has come, and announces that a date has passed, so that caches follow. */
@@ -23,6 +24,8 @@ export const reachPublishDate = defineOperation({
       WHERE c."contentId" = ${id} AND c.locale = ${locale} AND v."publishStartDate" <= ${new Date()}
         AND v."contentId" = c."contentId" AND v.locale = c.locale AND v.version = c."scheduledVersion"`;
     const items = await findItems(context.db, { view: PUBLISHED_OR_LATEST, ids: [id], locale });
+    const moves = await movesOfVersions(context.db, await onlyPages(context.db, items));
+    await writePlaces(context.db, moves);
     await announceItems(
       context,
       items.map((item) => ({
@@ -32,6 +35,7 @@ export const reachPublishDate = defineOperation({
         isRoutine: item.isLive,
       })),
     );
+    await announceMoves(context, moves);
   },
 });
 

@@ -34,7 +34,7 @@ export async function announceRestored(context: Context, ids: string[]): Promise
     const items = await findItems(context.db, { view: LATEST, ids: batch });
     await announceItems(
       context,
-      items.map((item) => ({ item, action: 'restored', isPublic: item.publishedVersion !== null })),
+      items.map((item) => ({ item, action: 'restored', isPublic: item.publishedVersion !== null, keepsBranch: true })),
     );
   }
 }

@@ -9,7 +9,7 @@ export interface View {
   condition: Prisma.Sql;
   /** Whether any item of a service instance may be read. */
   allows: (serviceInstanceId: string) => boolean;
-  /** The condition holds for every item that is published, within its dates and without an audience. */
+  /** The condition holds for every item that is published, within its dates, and without an audience or a page above it. */
   hasAllPublic?: boolean;
 }
 
@@ -42,15 +42,20 @@ function isEditedBy(viewer: Viewer): Prisma.Sql {
 
 /**
  * The visibility rule: the published version, within its dates, of an instance that the viewer may see and, where the
- * version is restricted, only for its audience and its publishers. Every read for a visitor goes through it.
+ * version is restricted, only for its audience and its publishers. Of a page, the same must hold for each page above it,
+ * in some locale. Every read for a visitor goes through it.
  */
 export function visible(viewer: Viewer): View {
   const { actor } = viewer;
   const allows = (serviceInstanceId: string): boolean => can(viewer, 'VIEW', serviceInstanceId);
-  const condition = sql`v.version = c."publishedVersion" AND ${withinDates()}
+  const isOpen = sql`${withinDates()}
     AND NOT EXISTS (SELECT 1 FROM "Audience" a
       WHERE a."contentId" = c."contentId" AND a.locale = c.locale AND a.version = c."publishedVersion"
       AND NOT (a."principalIds" && ${principalIdsOf(actor)}::text[] OR ${isEditedBy(viewer)}))`;
+  // The inner `c` is the ancestor.
+  const condition = sql`v.version = c."publishedVersion" AND ${isOpen}
+    AND NOT EXISTS (SELECT 1 FROM "Ancestor" up WHERE up."contentId" = c."contentId" AND NOT EXISTS (
+      SELECT 1 FROM "ContentLocale" c WHERE c."contentId" = up."ancestorId" AND c."publishedVersion" IS NOT NULL AND ${isOpen}))`;
   if (actor.kind !== 'guest' || !actor.preview) return { allows, condition, hasAllPublic: true };
 
   // A preview link opens the instance for its one item, and not for the others.

@@ -12,7 +12,7 @@
           <field id="position" name="STR_POSITION" dataType="number" display="false"/>
           <field id="hidden" name="STR_HIDDEN_FROM_MENUS" dataType="boolean" display="false"/>
         </fields>
-        <metaData><workflow/><versioning/><multiLanguage/><publishStartDate/><publishEndDate/><publishToPrincipals/></metaData>
+        <metaData><pageTree/><workflow/><versioning/><multiLanguage/><publishStartDate/><publishEndDate/><publishToPrincipals/></metaData>
       </source>
     </sources>
   </service>

@@ -1,0 +1,8 @@
+import type { Feature } from '@/lib/base/platform';
+import { duplicateTreePage } from './duplicate-page';
+import { findTreePages, listTreePages } from './list-operations';
+import { hideTreePage, moveTreePage } from './move-operations';
+
+export const pagesFeature = {
+  operations: { listTreePages, findTreePages, moveTreePage, hideTreePage, duplicateTreePage },
+} satisfies Feature;

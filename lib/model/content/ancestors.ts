@@ -1,0 +1,47 @@
+// The table "Ancestor" repeats what the places in force say, so that the visibility rule needs no recursion.
+import { type Db, groupBy } from '@/lib/base/platform';
+import { IS_ORIGIN, MAX_PAGE_DEPTH, PARENT } from './places';
+
+/** The ids of the pages above each of these, from the top down. A page at the top has no entry. */
+export async function ancestorsOf(db: Db, ids: string[]): Promise<Map<string, string[]>> {
+  if (ids.length === 0) return new Map();
+  const rows = await db.$queryRaw<{ id: string; ancestorId: string }[]>`
+    SELECT "contentId" AS id, "ancestorId" FROM "Ancestor" WHERE "contentId" = ANY(${ids}::text[]) ORDER BY distance DESC`;
+  const groups = [...groupBy(rows, ({ id }) => id)];
+  return new Map(groups.map(([id, above]) => [id, above.map(({ ancestorId }) => ancestorId)]));
+}
+
+/** The pages below any of these, outside the trash. */
+export async function descendantsOf(db: Db, ids: string[], maxDistance = MAX_PAGE_DEPTH): Promise<string[]> {
+  if (ids.length === 0) return [];
+  const rows = await db.$queryRaw<{ id: string }[]>`
+    SELECT DISTINCT "contentId" AS id FROM "Ancestor" JOIN "ContentLocale" USING ("contentId")
+    WHERE "ancestorId" = ANY(${ids}::text[]) AND distance <= ${maxDistance} AND "deletedAt" IS NULL ORDER BY 1`;
+  return rows.map(({ id }) => id);
+}
+
+/** How many children each has, and how many levels are below it. A page without children has no entry. */
+export async function branchSizes(db: Db, ids: string[]): Promise<Map<string, { children: number; levels: number }>> {
+  if (ids.length === 0) return new Map();
+  const rows = await db.$queryRaw<{ id: string; children: number; levels: number }[]>`
+    SELECT "ancestorId" AS id, (count(DISTINCT "contentId") FILTER (WHERE distance = 1))::int AS children, max(distance) AS levels
+    FROM "Ancestor" JOIN "ContentLocale" USING ("contentId")
+    WHERE "ancestorId" = ANY(${ids}::text[]) AND "deletedAt" IS NULL GROUP BY 1`;
+  return new Map(rows.map(({ id, ...size }) => [id, size]));
+}
+
+/** For pages that are new or have another parent, and for all below them, also in the trash. */
+export async function recordAncestors(db: Db, ids: string[]): Promise<void> {
+  if (ids.length === 0) return;
+  const below = await db.$queryRaw<{ id: string }[]>`
+    SELECT "contentId" AS id FROM "Ancestor" WHERE "ancestorId" = ANY(${ids}::text[])`;
+  const all = [...new Set([...ids, ...below.map(({ id }) => id)])];
+  await db.$executeRaw`DELETE FROM "Ancestor" WHERE "contentId" = ANY(${all}::text[])`;
+  await db.$executeRaw`
+    WITH RECURSIVE above(id, "ancestorId", distance) AS (
+      SELECT id, id, 0 FROM unnest(${all}::text[]) id
+      UNION ALL SELECT above.id, up.parent, distance + 1 FROM above, LATERAL (
+        SELECT ${PARENT} AS parent FROM "ContentVersion" origin WHERE origin."contentId" = "ancestorId" AND ${IS_ORIGIN} LIMIT 1) up
+      WHERE up.parent <> '' AND distance < ${MAX_PAGE_DEPTH})
+    INSERT INTO "Ancestor" SELECT id, "ancestorId", min(distance) FROM above WHERE distance > 0 GROUP BY 1, 2`;
+}
