@@ -9,14 +9,18 @@ export function Details({ control: { rows, fields } }: { control: RowsView<'deta
     const Wrapper = title ? 'article' : 'div';
     return (
       <Wrapper key={row.id} className="lum-details" lang={row.lang} {...contentMark(row)}>
-        {title && (
-          <h1 className="lum-title" {...titleMark({ fields, row })}>
-            {title}
-          </h1>
+        {!row.hasOwnHeading && (
+          <>
+            {title && (
+              <h1 className="lum-title" {...titleMark({ fields, row })}>
+                {title}
+              </h1>
+            )}
+            <PublishedDate row={row} />
+            <Introduction fields={fields} row={row} />
+            <IntroductionImage fields={fields} row={row} isLarge />
+          </>
         )}
-        <PublishedDate row={row} />
-        <Introduction fields={fields} row={row} />
-        <IntroductionImage fields={fields} row={row} isLarge />
         <OtherFields fields={fields} row={row} />
         <Tags row={row} />
       </Wrapper>

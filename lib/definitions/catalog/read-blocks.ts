@@ -3,6 +3,7 @@ import type { XmlElement } from '@/lib/base/xml';
 import { BLOCK_NAME, type Fields, plainField } from '@/lib/definitions/fields';
 import type { FolderReader } from './folder-reader';
 import { readMember, readOptions } from './read-field';
+import { isTrue } from './report';
 import type { BlockChoice, BlockDefinition } from './types';
 
 function readName(reader: FolderReader, element: XmlElement, name = reader.required(element, 'id')): string {
@@ -47,6 +48,7 @@ function readBlock(reader: FolderReader, element: XmlElement): BlockDefinition {
     type: name ? plainField(id, 'group', { name, members }) : undefined,
     description: element.first('description')?.text,
     icon,
+    isPageHeading: isTrue(element.attributes.isPageHeading),
     start: readStart(reader, element.first('start')),
     view: readView(reader, element),
     choices: element.all('choice').map((choice) => readChoice(reader, choice)),

@@ -136,6 +136,8 @@ export interface BlockDefinition {
   type?: FieldDefinition;
   description?: string;
   icon?: string;
+  /** As the first block of a page, it holds the page's `h1`. */
+  isPageHeading: boolean;
   /** The fields of a new block. */
   start: Fields;
   /** A style in the folder's files. */

@@ -63,7 +63,7 @@ export const STRUCTURE: Record<string, string> = {
   service: '@id @name @type description workflow sources urlResolver',
   monitorDefinition: 'event',
   blockDefinition: 'block',
-  block: '@id @name @icon @view description start field choice',
+  block: '@id @name @icon @view @isPageHeading description start field choice',
   choice: '@id @name option',
   workflowDefinition: 'workflow',
   workflow: '@id @name @enabled description roles states',

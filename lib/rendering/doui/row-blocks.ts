@@ -11,11 +11,22 @@ export async function attachBlocks(
   fields: FieldDefinition[],
   rows: Row[],
 ): Promise<Map<string, string>> {
+  const nameField = fields.find(({ roles, display }) => display && roles.includes('isPrimaryName'));
+  const isDetails = request.definition.kind === 'details';
   const bodies = rows.flatMap((row) =>
-    fields.filter(hasBlocks).map((field) => ({ row, field, value: fieldValue(row.data ?? {}, field.id) })),
+    fields.filter(hasBlocks).map((field, index) => ({
+      row,
+      field,
+      value: fieldValue(row.data ?? {}, field.id),
+      title: isDetails && nameField && field.display && index === 0 ? row.values[nameField.id] : undefined,
+    })),
   );
   if (bodies.length === 0) return new Map();
   const { htmls, linkedIds } = await renderBlocks({ request, source, isCanvas: false }, bodies);
-  for (const [index, { row, field }] of bodies.entries()) row.values[field.id] = htmls[index] ?? '';
+  for (const [index, { row, field }] of bodies.entries()) {
+    const html = htmls[index] ?? '';
+    row.values[field.id] = html;
+    if (/<h1\b/.test(html)) row.hasOwnHeading = true;
+  }
   return linkedIds;
 }

@@ -40,6 +40,8 @@ export interface Row {
   /** Of an item that the portal stores. */
   version?: number;
   isHighlighted?: boolean;
+  /** Its blocks open with the page's `h1`, so nothing stands above them. */
+  hasOwnHeading?: boolean;
   tags?: { name: string; href?: string }[];
   /** In an admin list: where it stands in the other locales. */
   translations?: TranslationState[];

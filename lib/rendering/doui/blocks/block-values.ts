@@ -18,6 +18,10 @@ export class BlockValues {
     return this.row.values[id] ?? '';
   }
 
+  isTrue(id: string): boolean {
+    return this.row.data?.[id] === true;
+  }
+
   files(id: string): FileInfo[] {
     return this.row.files?.[id] ?? [];
   }
@@ -27,15 +31,22 @@ export class BlockValues {
     return attributes({ [BLOCK_FIELD_MARK]: this.isCanvas ? this.pathOf(id) : undefined });
   }
 
+  /** What the editor clicks to fill an empty field that is not typed. */
+  placeholder(id: string, className: string): Markup | undefined {
+    return this.isCanvas ? markup`<div class="${className}"${this.mark(id)}></div>` : undefined;
+  }
+
   /** A plain text in an element of its own, where it can be typed in place. */
   element(tag: string, id: string, className?: string): Markup | undefined {
     if (!this.text(id) && !this.isCanvas) return undefined;
     return markup`<${tag}${attributes({ class: className })}${this.mark(id)}>${this.text(id)}</${tag}>`;
   }
 
+  /** The page has its `h1` already, so one that was pasted becomes an `h2`. */
   richText(id: string): Markup | undefined {
     if (!this.text(id) && !this.isCanvas) return undefined;
-    return markup`<div class="lum-html"${this.mark(id)}>${new Markup(this.text(id))}</div>`;
+    const html = this.text(id).replace(/<(\/?)h1\b/g, '<$1h2');
+    return markup`<div class="lum-html"${this.mark(id)}>${new Markup(html)}</div>`;
   }
 
   /** The blocks inside this one. */

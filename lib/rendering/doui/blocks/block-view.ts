@@ -10,5 +10,15 @@ export interface BlockContext {
   isCanvas: boolean;
 }
 
+/** Where a block stands on its page. */
+export interface BlockPlace {
+  /** It opens the body, so its picture is wanted at once. */
+  isFirst: boolean;
+  /** Its title is the page's `h1`, and this stands in for an empty one. */
+  pageTitle?: string;
+  /** For the titles of its entries: one level below the heading that came before. */
+  entryHeading: 'h2' | 'h3';
+}
+
 /** The inside of a block's box. A block that gives nothing is left out. */
-export type BlockView = (values: BlockValues, context: BlockContext) => Markup | undefined;
+export type BlockView = (values: BlockValues, context: BlockContext & BlockPlace) => Markup | undefined;

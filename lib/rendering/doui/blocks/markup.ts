@@ -23,3 +23,13 @@ export function attributes(values: Record<string, string | number | undefined>):
   const present = Object.entries(values).filter(([, value]) => value !== undefined);
   return markup`${present.map(([name, value]) => markup` ${name}="${value}"`)}`;
 }
+
+/** An element around those of the parts that are there. Without any, there is none. */
+export function wrapped(tag: string, className: string, parts: (Markup | undefined)[]): Markup | undefined {
+  return parts.some(Boolean) ? markup`<${tag} class="${className}">${parts}</${tag}>` : undefined;
+}
+
+export function listOf(className: string, entries: (Markup | undefined)[]): Markup | undefined {
+  const items = entries.map((entry) => entry && markup`<li>${entry}</li>`);
+  return wrapped('ul', className, items);
+}

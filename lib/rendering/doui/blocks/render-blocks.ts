@@ -17,22 +17,28 @@ import { presentValues } from '../present-values';
 import { themeOf } from '../theme';
 import type { Row } from '../views';
 import { BlockValues } from './block-values';
-import type { BlockContext } from './block-view';
+import type { BlockContext, BlockPlace } from './block-view';
 import { BUILT_IN_VIEWS } from './built-in-views';
 import { attributes, type Markup, markup } from './markup';
 import { runBlockStyle } from './styled-view';
 
 const BROKEN_BLOCK_SECONDS = 5;
+/** The titles of cards begin no section. */
+const SECTION_HEADING = /<h2(?! class="lum-card-title")/;
 
 /** The value of a field of blocks. */
 export interface Body {
   field: FieldDefinition;
   value: FieldValue;
+  /** Of the page whose body it is. With it, also on the canvas, a hero that comes first holds the page's `h1`. */
+  title?: string;
 }
 
 interface Rendering extends BlockContext {
   leaves: Row;
   types: Map<string, StyledBlock>;
+  /** Of the body that is being rendered. */
+  outline: { title?: string; firstPath: string; hasSection: boolean };
 }
 
 /** @param pathOf where a field's value is among the leaves */
@@ -81,6 +87,12 @@ function choicesOf({ choices = {} }: Block, { chooser }: StyledBlock): Record<st
   return Object.fromEntries(chosen);
 }
 
+function placeOf({ outline }: Rendering, { declared }: StyledBlock, path: string): BlockPlace {
+  const isFirst = path === outline.firstPath;
+  const pageTitle = isFirst && declared.isPageHeading ? outline.title : undefined;
+  return { isFirst, pageTitle, entryHeading: outline.hasSection ? 'h3' : 'h2' };
+}
+
 /** A view that fails costs the page only its own block. */
 async function viewOf(
   rendering: Rendering,
@@ -90,9 +102,10 @@ async function viewOf(
 ): Promise<Markup | undefined> {
   const row = await rowOf(rendering, type.declared.type.members, block.fields, (id) => `${path}.fields.${id}`);
   const { view } = type;
-  if (!view) return BUILT_IN_VIEWS.get(block.type)?.(new BlockValues(row, rendering.isCanvas), rendering);
+  const context = { ...rendering, ...placeOf(rendering, type, path) };
+  if (!view) return BUILT_IN_VIEWS.get(block.type)?.(new BlockValues(row, rendering.isCanvas), context);
   try {
-    return await runBlockStyle({ ...type, view }, row, choicesOf(block, type), rendering);
+    return await runBlockStyle({ ...type, view }, row, choicesOf(block, type), context);
   } catch (error) {
     recordLifetime(BROKEN_BLOCK_SECONDS);
     log().error({ block: block.type, reason: errorMessage(error) }, 'A block could not be rendered');
@@ -106,6 +119,7 @@ async function renderBlock(rendering: Rendering, block: Block, path: string): Pr
   const type = types.get(block.type);
   const inside = type && (await viewOf(rendering, block, type, path));
   if (!inside?.text.trim() && !isCanvas) return '';
+  if (SECTION_HEADING.test(inside?.text ?? '')) rendering.outline.hasSection = true;
   const choices = Object.entries(type ? choicesOf(block, type) : {});
   const marks = attributes({
     'data-type': block.type,
@@ -137,8 +151,10 @@ export async function renderBlocks(
   const linkedIds = await presentValues(request, source, { storage: 'portal' }, fields, [leaves]);
 
   const types = styledBlocks(request.catalog, request.page && themeOf(request.page));
-  const rendering = { ...context, leaves, types };
   const htmls = [];
-  for (const [index, body] of bodies.entries()) htmls.push(await renderList(rendering, body, String(index)));
+  for (const [index, body] of bodies.entries()) {
+    const outline = { title: body.title, firstPath: `${index}.0`, hasSection: false };
+    htmls.push(await renderList({ ...context, leaves, types, outline }, body, String(index)));
+  }
   return { htmls, linkedIds };
 }

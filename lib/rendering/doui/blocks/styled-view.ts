@@ -7,7 +7,7 @@ import { restorePlainText, runStyle } from '@/lib/rendering/styles';
 import { themeOf, themeUrl } from '../theme';
 import { valuesXml } from '../value-xml';
 import type { Row } from '../views';
-import type { BlockContext } from './block-view';
+import type { BlockContext, BlockPlace } from './block-view';
 import { Markup } from './markup';
 
 /** What a theme's or a service's style makes of a block. Its render data is one row, as that of a details view is. */
@@ -15,7 +15,7 @@ export async function runBlockStyle(
   { declared, view }: Required<StyledBlock>,
   row: Row,
   choices: Record<string, string>,
-  { request, source, isCanvas }: BlockContext,
+  { request, source, isCanvas, pageTitle }: BlockContext & BlockPlace,
 ): Promise<Markup> {
   const { page, parameters, title, catalog, locale } = request;
   const theme = page && themeOf(page);
@@ -29,7 +29,7 @@ export async function runBlockStyle(
   const xml = writeElement(
     'renderData',
     {},
-    writeElement('douiContext', {}, writeTexts({ locale, isEditing: isCanvas })),
+    writeElement('douiContext', {}, writeTexts({ locale, isEditing: isCanvas, pageTitle })),
     writeElement('choices', {}, writeTexts(choices)),
     writeElement('data', {}, writeElement('row', {}, valuesXml(declared.type.members, row, source))),
   );

@@ -23,7 +23,7 @@
       </field>
     </field>
   </block>
-  <block id="hero" name="STR_BLOCK_HERO" icon="panel-top">
+  <block id="hero" name="STR_BLOCK_HERO" icon="panel-top" isPageHeading="true">
     <description>STR_BLOCK_HERO_ABOUT</description>
     <field id="title" name="STR_TITLE" maxLength="255"/>
     <field id="text" name="STR_BLOCK_TEXT" dataType="text"/>
