@@ -20,6 +20,7 @@ export async function AdminFrame({ areas, signOut, isWide, children }: Props): P
   const t = await translate();
   const links = [
     { href: '/admin', name: t('Home') },
+    areas.pages && { href: '/admin/pages', name: t('Pages') },
     areas.site && { href: '/admin/site', name: t('Site') },
     areas.design && { href: '/admin/design', name: t('Design') },
     areas.analytics && { href: '/admin/analytics', name: t('Analytics') },

@@ -34,7 +34,10 @@ interface Props<Row> {
 const describe = ({ kindName, note }: Choice): string => [kindName, note].filter(Boolean).join(' · ');
 
 /** Chooses one of many by typing. `useChoices` is asked with what has been typed. */
-function usePicker<Row extends Choice>(props: Props<Row>, useChoices: (q: string) => Row[] | undefined): ReactNode {
+export function usePicker<Row extends Choice>(
+  props: Props<Row>,
+  useChoices: (q: string) => Row[] | undefined,
+): ReactNode {
   const { label, name, placeholder, isRequired, defaultValue, onPick, isAdder } = props;
   const t = useTranslate();
   const [chosen, setChosen] = useState(defaultValue);

@@ -27,6 +27,7 @@ function labelOf(reader: Reader, field: string, names: Names): string {
   const words = new Map([
     ['access', t('Access')],
     ['audience', t('Visible only to')],
+    ['branchGrants', t('Who can edit here')],
     ['entries', ''],
     ['interfaces', t('On the page')],
     ['isPublished', t('Published')],
@@ -52,7 +53,7 @@ function valueOf({ t, language }: Reader, field: string, text: string, names: Na
   if (INSTANT.test(text) && !Number.isNaN(Date.parse(text))) {
     return new Date(text).toLocaleString(languageTag(language), { dateStyle: 'medium', timeStyle: 'short' });
   }
-  const words = new Map(Object.entries(field.startsWith('access.') ? permissionNames(t) : names));
+  const words = new Map(Object.entries(/^(access|branchGrants)\./.test(field) ? permissionNames(t) : names));
   const parts = text.split(', ');
   return parts.map((part) => words.get(part) ?? part).join(', ');
 }
@@ -65,7 +66,10 @@ function condense(fields: Field[]): Field[] {
     if (list) return { ...each, field: list };
     const inheritsStill = each.field === 'access.inherits' && each.before !== 'false' && each.after !== 'false';
     if (inheritsStill) return [];
-    const isRepeated = /^(access\.entries\.\w+\.principalId|redirects\..*\.from|pageLinks\.\w+\.id)$/.test(each.field);
+    const isRepeated =
+      /^(access\.entries\.\w+\.principalId|branchGrants\..*Id|redirects\..*\.from|pageLinks\.\w+\.id)$/.test(
+        each.field,
+      );
     return isRepeated || prefixes.some((prefix) => each.field.startsWith(prefix)) ? [] : each;
   });
 }

@@ -50,6 +50,18 @@ export const UPDATES = {
     })),
     other: { inherits: false },
   },
+  'branch-access:update': {
+    async open(portal) {
+      const { id: into } = await addInDemo(portal, '/service-instances', {
+        name: 'Branches',
+        serviceId: 'lumis.service.hierarchicalcontent',
+      });
+      return at('/branch-access', await portal.publish('Sample', { into }));
+    },
+    rivals: ['EDIT', 'PUBLISH'].map((right) => ({
+      entries: [{ principalId: DESIGNERS, permission: `${right}_SERVICE_INSTANCE_CONTENT` }],
+    })),
+  },
   'channels:update': {
     open: async (portal) => at('/channels', await addInDemo(portal, '/channels', { name: 'Sample' })),
     rivals: [{ properties: { colour: ['red'] } }, { properties: { colour: ['blue'] } }],

@@ -74,6 +74,10 @@ export const OPERATIONS = {
   'page-tree:move': [['AESP', (w) => ({ id: w.draftPage.id, parentId: w.livePage.id })], ['ESP', (w) => ({ id: w.livePage.id, parentId: null })]],
   'page-tree:hide': [['AESP', (w) => ({ id: w.draftPage.id, hidden: true })], ['ESP', (w) => ({ id: w.livePage.id, hidden: true })]],
   'page-tree:duplicate': [['AESP', (w) => ({ id: w.livePage.id })]],
+  'page-tree:trees': [shows('AESP', () => ({}), 'isConfined')],
+  'page-tree:patterns': [['AESP', (w) => ({ id: w.pages.id })]],
+  'branch-access:get': [['SP', (w) => ({ id: w.livePage.id })]],
+  'branch-access:update': [['SP', (w) => ({ id: w.livePage.id, entries: [] })]],
 
   'contents:transitions': [['AESP', (w) => ({ id: w.draft.id })]],
   'contents:versions': [['AESP', (w) => ({ id: w.restricted.id })]],

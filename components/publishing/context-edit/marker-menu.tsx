@@ -1,6 +1,7 @@
-import { type KeyboardEvent, type ReactNode, useEffect, useRef } from 'react';
+import { type ReactNode, useEffect, useRef } from 'react';
 import { useTranslate } from '@/components/ui/language';
 import type { ContextMenus } from '@/lib/rendering/doui';
+import { onMenuKey } from './menu-keys';
 import type { Mark } from './use-marks';
 
 export interface Opening {
@@ -48,15 +49,6 @@ export function MarkerMenu({ mark: { id, isContent, element, at }, menus, onOpen
   if (manage) choices.push([t('Manage'), () => location.assign(manage)]);
   if (link) choices.push([t('Go to its page'), () => location.assign(link)]);
 
-  function onKeyDown(event: KeyboardEvent<HTMLElement>): void {
-    const buttons = [...event.currentTarget.querySelectorAll('button')];
-    const index = buttons.findIndex((button) => button === document.activeElement);
-    const next = { ArrowDown: (index + 1) % buttons.length, ArrowUp: index - 1, Home: 0, End: -1 }[event.key];
-    if (next !== undefined) buttons.at(next)?.focus();
-    else if (event.key === 'Escape' || event.key === 'Tab') onClose();
-    else return;
-    event.preventDefault();
-  }
   const left = Math.min(at.left, document.body.clientWidth - WIDTH - EDGE_MARGIN);
   return (
     <div
@@ -66,7 +58,7 @@ export function MarkerMenu({ mark: { id, isContent, element, at }, menus, onOpen
       aria-label={title}
       className="lum-ce-menu"
       style={{ left, top: at.top + TOP_OFFSET, width: WIDTH }}
-      onKeyDown={onKeyDown}
+      onKeyDown={(event) => onMenuKey(event, onClose)}
     >
       <div aria-hidden>{title}</div>
       {menu.views !== undefined && (

@@ -11,9 +11,9 @@ export function setEditing(isOn: boolean): void {
   document.cookie = `${EDITING_COOKIE}=1; Path=/; SameSite=Lax${isOn ? '' : '; Max-Age=0'}`;
 }
 
-export function goToAdmin(): void {
+export function goToAdmin(href = '/admin'): void {
   sessionStorage.setItem(LAST_PAGE, location.pathname + location.search);
-  location.assign('/admin');
+  location.assign(href);
 }
 
 /** Back to the page that the admin was entered from. */

@@ -6,11 +6,12 @@ import { LanguageProvider } from '@/components/ui/language';
 import { languageTag, translator } from '@/lib/base/language';
 import type { PublisherTools } from '@/lib/rendering/render';
 import { goToAdmin, type Mode, setEditing, useModeKey } from './modes';
+import { PageButtons } from './page-buttons';
 
 const ContextEditor = lazy(async () => ({ default: (await import('./context-editor')).ContextEditor }));
 
 export function PublisherToolbar({ tools }: { tools: PublisherTools }): ReactNode {
-  const { isEditing, language } = tools;
+  const { isEditing, language, pages } = tools;
   const t = translator(language);
   const router = useRouter();
   const [isChanging, startTransition] = useTransition();
@@ -29,13 +30,16 @@ export function PublisherToolbar({ tools }: { tools: PublisherTools }): ReactNod
   return (
     <LanguageProvider language={language}>
       <aside className="lum-ce" lang={languageTag(language)} aria-label={t('Publishing')}>
-        <div role="group" className="lum-ce-toolbar" aria-label={t('Mode')} aria-busy={isChanging}>
-          {modes.map(([mode, Icon, label]) => (
-            <button key={mode} type="button" aria-pressed={mode === current} onClick={() => change(mode)}>
-              <Icon size={15} aria-hidden /> {label}
-            </button>
-          ))}
-          <kbd title={t('F2 goes to the next mode')}>F2</kbd>
+        <div className="lum-ce-toolbar">
+          <div role="group" aria-label={t('Mode')} aria-busy={isChanging}>
+            {modes.map(([mode, Icon, label]) => (
+              <button key={mode} type="button" aria-pressed={mode === current} onClick={() => change(mode)}>
+                <Icon size={15} aria-hidden /> <span>{label}</span>
+              </button>
+            ))}
+            <kbd title={t('F2 goes to the next mode')}>F2</kbd>
+          </div>
+          {pages && <PageButtons pages={pages} />}
         </div>
         <Suspense>{isEditing && <ContextEditor tools={tools} />}</Suspense>
       </aside>

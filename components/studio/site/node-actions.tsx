@@ -15,7 +15,7 @@ import { useTranslate } from '@/components/ui/language';
 import { AddDialog, type Addition, additionTitles } from './add-dialog';
 import { NewWebsite } from './new-website';
 import { RenameDialog } from './rename-dialog';
-import type { TreeNode } from './use-branches';
+import type { TreeNode } from './tree-node';
 
 type Target = Pick<TreeNode, 'id' | 'kind' | 'name' | 'parentId'>;
 
@@ -56,7 +56,12 @@ export function useNodeActions(currentId: string | undefined): NodeActions {
         title={t('Copy "{0}"', name)}
         label={t('Copy')}
         submit={async (form) => {
-          const created = await call('copyNode', { id, name: form.text('name'), isPublished: false, renamesNamesakes: true });
+          const created = await call('copyNode', {
+            id,
+            name: form.text('name'),
+            isPublished: false,
+            renamesNamesakes: true,
+          });
           openScreen(`/admin/site/${created.id}`);
         }}
       >

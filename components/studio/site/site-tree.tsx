@@ -1,14 +1,17 @@
 'use client';
 
 import { type ReactNode, useEffect, useEffectEvent, useRef, useState } from 'react';
-import { ListLayout, Tree, TreeItem, TreeLoadMoreItem, Virtualizer } from 'react-aria-components';
+import { ListLayout, Tree, TreeItem, Virtualizer } from 'react-aria-components';
+import { call } from '@/components/kit/calls';
 import { useNode } from '@/components/kit/names';
 import { Loaded } from '@/components/kit/screen';
+import { MoreRows } from '@/components/kit/tree-parts';
+import { type Branches, TOP, useBranches } from '@/components/kit/use-branches';
 import { useOpenScreen } from '@/components/kit/use-open-screen';
 import { useTranslate } from '@/components/ui/language';
 import { useNodeActions } from './node-actions';
+import type { TreeNode } from './tree-node';
 import { TreeRow } from './tree-row';
-import { type Branches, TOP, useBranches } from './use-branches';
 import { useTreeMoves } from './use-tree-moves';
 
 const ROWS = { rowSize: 32, loaderSize: 32 };
@@ -18,7 +21,8 @@ export function SiteTree({ currentId }: { currentId?: string }): ReactNode {
   const openScreen = useOpenScreen();
   const [opened, setOpened] = useState(new Set<string>());
   const [pageCounts, setPageCounts] = useState<Record<string, number>>({});
-  const branches = useBranches(Object.fromEntries([TOP, ...opened].map((id) => [id, pageCounts[id] ?? 1])));
+  const windowCounts = Object.fromEntries([TOP, ...opened].map((id) => [id, pageCounts[id] ?? 1]));
+  const branches = useBranches('site', windowCounts, (input) => call('listTree', input));
   const { dragAndDropHooks, stepsOf } = useTreeMoves(branches.data ?? {});
   const { dialog, additions, changes } = useNodeActions(currentId);
 
@@ -53,7 +57,7 @@ export function SiteTree({ currentId }: { currentId?: string }): ReactNode {
     return () => cancelAnimationFrame(frame);
   }, [currentId, isListed]);
 
-  function renderRows(all: Branches, parentId: string): ReactNode {
+  function renderRows(all: Branches<TreeNode>, parentId: string): ReactNode {
     const { items = [], hasMore = false } = all[parentId] ?? {};
     const readMore = (): void => setPageCounts({ ...pageCounts, [parentId]: (pageCounts[parentId] ?? 1) + 1 });
     return (
@@ -71,11 +75,7 @@ export function SiteTree({ currentId }: { currentId?: string }): ReactNode {
             {opened.has(node.id) && renderRows(all, node.id)}
           </TreeItem>
         ))}
-        {hasMore && (
-          <TreeLoadMoreItem isLoading={branches.isLoading} onLoadMore={readMore} className="p-1.5 pl-12 text-muted">
-            {t('Loading…')}
-          </TreeLoadMoreItem>
-        )}
+        {hasMore && <MoreRows isLoading={branches.isLoading} onLoadMore={readMore} />}
       </>
     );
   }
@@ -106,7 +106,7 @@ export function SiteTree({ currentId }: { currentId?: string }): ReactNode {
 }
 
 /** The topmost node, and its first website. */
-function firstLevels(all: Branches = {}): { id: string }[] {
+function firstLevels(all: Branches<TreeNode> = {}): { id: string }[] {
   const [top] = all[TOP]?.items ?? [];
   if (!top) return [];
   const website = all[top.id]?.items.find(({ kind }) => kind === 'website');

@@ -1,12 +1,13 @@
 'use client';
 
-import { ChevronRight, CircleDashed, EyeOff, GripVertical, Lock, TriangleAlert } from 'lucide-react';
+import { CircleDashed, EyeOff, Lock, TriangleAlert } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { Button, TreeItemContent } from 'react-aria-components';
+import { TreeItemContent } from 'react-aria-components';
 import { ActionMenu, type OptionalAction } from '@/components/kit/menu';
 import { KIND_ICONS, kindNames } from '@/components/kit/names';
+import { Chevron, DragHandle } from '@/components/kit/tree-parts';
 import { useTranslate } from '@/components/ui/language';
-import type { TreeNode } from './use-branches';
+import type { TreeNode } from './tree-node';
 
 export function TreeRow({ node, actions }: { node: TreeNode; actions: () => OptionalAction[] }): ReactNode {
   const t = useTranslate();
@@ -16,13 +17,7 @@ export function TreeRow({ node, actions }: { node: TreeNode; actions: () => Opti
     <TreeItemContent>
       {({ isExpanded }) => (
         <>
-          {node.hasChildren ? (
-            <Button slot="chevron" className="studio-icon-button w-6">
-              <ChevronRight size={14} className={isExpanded ? 'rotate-90' : ''} />
-            </Button>
-          ) : (
-            <span className="w-6 shrink-0" />
-          )}
+          <Chevron hasChildren={node.hasChildren} isExpanded={isExpanded} />
           <Icon size={16} role="img" aria-label={kindNames(t)[node.kind]} className="mr-2 shrink-0 text-muted" />
           <span className="truncate">{node.name}</span>
           {node.isUnpublished && <CircleDashed {...mark} aria-label={t('Not published')} />}
@@ -32,9 +27,7 @@ export function TreeRow({ node, actions }: { node: TreeNode; actions: () => Opti
             <TriangleAlert {...mark} aria-label={t('Placeholder: its service is not installed')} />
           )}
           <span className="studio-tree-tools ml-auto flex shrink-0">
-            <Button slot="drag" className="studio-icon-button w-6">
-              <GripVertical size={14} />
-            </Button>
+            <DragHandle />
             <ActionMenu label={t('Actions for {0}', node.name)} actions={actions()} />
           </span>
         </>

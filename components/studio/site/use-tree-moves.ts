@@ -4,8 +4,9 @@ import { call, callAsUndo } from '@/components/kit/calls';
 import type { OptionalAction } from '@/components/kit/menu';
 import { isChannel } from '@/components/kit/names';
 import { runAction } from '@/components/kit/toasts';
+import type { Branches } from '@/components/kit/use-branches';
 import { useTranslate } from '@/components/ui/language';
-import type { Branches, TreeNode } from './use-branches';
+import type { TreeNode } from './tree-node';
 
 interface Place {
   parentId: string;
@@ -16,7 +17,7 @@ interface Place {
 const isOrdered = ({ kind }: TreeNode): boolean => kind !== 'template' && kind !== 'serviceInstance';
 
 /** Moving by dragging, and one step at a time from a row's menu. */
-export function useTreeMoves(branches: Branches): {
+export function useTreeMoves(branches: Branches<TreeNode>): {
   dragAndDropHooks: DragAndDropHooks;
   stepsOf: (node: TreeNode) => OptionalAction[];
 } {

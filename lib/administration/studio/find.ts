@@ -1,7 +1,7 @@
 import anyAscii from 'any-ascii';
 import { z } from 'zod';
 import { designOperations } from '@/lib/administration/studio/design';
-import { type Context, defineOperation, idSchema } from '@/lib/base/platform';
+import { anyBranchOf, type Context, defineOperation, idSchema } from '@/lib/base/platform';
 import { designHref } from '@/lib/base/routing';
 import { fieldWithRole, loadCatalog } from '@/lib/definitions/catalog';
 import { editHref } from '@/lib/features/publishing';
@@ -82,7 +82,7 @@ async function findItems({ db }: Context, viewer: Viewer, q: string): Promise<Fo
   const { structure } = viewer;
   const catalog = await loadCatalog();
   const titleFields = structure.rows.serviceInstances
-    .filter(({ id }) => can(viewer, 'EDIT_SERVICE_INSTANCE_CONTENT', id))
+    .filter(({ id }) => can(viewer, 'EDIT_SERVICE_INSTANCE_CONTENT', anyBranchOf(id)))
     .flatMap(({ id, serviceId }) =>
       (catalog.services.get(serviceId)?.sources ?? []).map((source) => ({
         serviceInstanceId: id,
@@ -90,7 +90,7 @@ async function findItems({ db }: Context, viewer: Viewer, q: string): Promise<Fo
         fieldId: fieldWithRole(source, 'isPrimaryName')?.id,
       })),
     );
-  const items = await findByTitle(db, titleFields, q, MAX_PER_KIND);
+  const items = await findByTitle(db, viewer, titleFields, q, MAX_PER_KIND);
   return items.flatMap((item) => {
     const href = editHref({ structure, catalog }, item);
     return href

@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { defineOperation, groupBy, GUEST, idSchema, listInput, listOutput, sliceToList } from '@/lib/base/platform';
 import { loadCatalog } from '@/lib/definitions/catalog';
+import { editableTrees } from '@/lib/features/page-tree';
 import { managesSynonyms } from '@/lib/features/search';
 import { can, listsAllow, type Viewer } from '@/lib/model/access';
 import { loadStructure, type Structure } from '@/lib/model/structure';
@@ -94,6 +95,7 @@ export const listTree = defineOperation({
 });
 
 export interface Areas {
+  pages: boolean;
   site: boolean;
   analytics: boolean;
   search: boolean;
@@ -110,6 +112,7 @@ export const listAreas = defineOperation({
   async handler({ db, actor }): Promise<Areas> {
     const viewer = { actor, structure: await loadStructure(db) };
     return {
+      pages: editableTrees(viewer, await loadCatalog()).length > 0,
       site: topmostOf(viewer).length > 0,
       analytics: viewer.structure.rows.channels.some(({ id }) => can(viewer, 'EDIT_SERVICE_INSTANCE_CONTENT', id)),
       search: managesSynonyms(viewer),

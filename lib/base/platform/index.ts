@@ -60,7 +60,17 @@ export { countRows, listInput, listOutput, sliceToList, toList, type List } from
 export { log } from './log';
 export { defineOperation, type Context, type Operation, type Route, type Subscriber } from './operation';
 export { createOperationRunner, type RunOperation } from './operation-runner';
-export { isTreePermission, TREE_PERMISSIONS, type Permission, type Policy, type TreePermission } from './permissions';
+export {
+  anyBranchOf,
+  isTreePermission,
+  nodeIdOf,
+  TREE_PERMISSIONS,
+  type Branch,
+  type Permission,
+  type Policy,
+  type Target,
+  type TreePermission,
+} from './permissions';
 export { mapYielding } from './map-yielding';
 export { isStorable, parseInput } from './parse-input';
 export { lacksTls, PostgresPool } from './postgres-pool';

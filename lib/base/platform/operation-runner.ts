@@ -6,7 +6,7 @@ import { database, type Db } from './database';
 import { log } from './log';
 import type { Context, Operation, Subscriber } from './operation';
 import { parseInput } from './parse-input';
-import { isTreePermission, type Permission, type Policy } from './permissions';
+import { isTreePermission, nodeIdOf, type Permission, type Policy } from './permissions';
 import { readOnly } from './read-only';
 import { type Idempotency, Receipt } from './receipt';
 import type { Exclusion } from './write-locks';
@@ -58,15 +58,15 @@ async function exclusionOf<Input extends z.ZodType>(
   const { excludes = 'structure' } = operation;
   if (typeof excludes === 'function') return excludes(input, context, prepared);
   if (excludes !== 'instance') return excludes;
-  const instanceId = await operation.on?.(input, context.db);
-  return instanceId ? [instanceId] : 'structure';
+  const target = await operation.on?.(input, context.db);
+  return target ? [nodeIdOf(target)] : 'structure';
 }
 
 async function authorize(context: Context, operation: Operation, input: unknown): Promise<void> {
   if (!isTreePermission(operation.permission)) return;
   const policy = await context.policy();
-  const targetId = await operation.on?.(input, context.db);
-  policy.authorize(operation.permission, targetId);
+  const target = await operation.on?.(input, context.db);
+  policy.authorize(operation.permission, target);
 }
 
 async function prepare(context: Context, operation: Operation, input: unknown): Promise<unknown> {

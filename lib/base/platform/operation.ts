@@ -3,7 +3,7 @@ import type { Actor } from './actor';
 import type { Change } from './changes';
 import type { Consequence } from './consequences';
 import type { Db } from './database';
-import type { Permission, Policy } from './permissions';
+import type { Permission, Policy, Target } from './permissions';
 import type { Exclusion } from './write-locks';
 
 export interface Route {
@@ -50,8 +50,8 @@ export interface Operation<Input extends z.ZodType = z.ZodType, Output = unknown
   name: string;
   summary: string;
   permission: Permission;
-  /** The channel, page or service instance on which the permission is needed. By default, the portal's root. */
-  on?(input: z.output<Input>, db: Db): string | undefined | Promise<string | undefined>;
+  /** The channel, page, service instance or branch on which the permission is needed. By default, the portal's root. */
+  on?(input: z.output<Input>, db: Db): Target | undefined | Promise<Target | undefined>;
   /**
    * A read throws if it writes to the database. A write runs in a transaction. A task writes too, but statement by
    * statement and without announcing anything, because it is long, or waits for another server.

@@ -16,9 +16,24 @@ export function isTreePermission(permission: Permission): permission is TreePerm
   return TREE_PERMISSIONS.some((name) => name === permission);
 }
 
-/** What one actor may do. A target is a channel, a page or a service instance; by default, the portal's root. */
+/** A place in the tree of a service instance's items. */
+export interface Branch {
+  serviceInstanceId: string;
+  /** An item and those above it, whose grants count there. With `any`, a grant on any item does. */
+  lineage: string[] | 'any';
+}
+
+/** The id of a channel, a page or a whole service instance, or a branch. */
+export type Target = string | Branch;
+
+/** For work that touches no item, or that asks about each item that it touches. */
+export const anyBranchOf = (serviceInstanceId: string): Branch => ({ serviceInstanceId, lineage: 'any' });
+
+export const nodeIdOf = (target: Target): string => (typeof target === 'string' ? target : target.serviceInstanceId);
+
+/** What one actor may do. The default target is the portal's root. */
 export interface Policy {
-  can(permission: Permission, targetId?: string): boolean;
+  can(permission: Permission, target?: Target): boolean;
   /** Throws a 401 for a guest, and a 403 for a user. */
-  authorize(permission: Permission, targetId?: string): void;
+  authorize(permission: Permission, target?: Target): void;
 }

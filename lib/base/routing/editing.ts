@@ -16,6 +16,19 @@ export const HOLDER_MARK = 'data-lum-holder';
 /** On an admin screen: it is shown in the panel beside a page. */
 export const PANEL_PARAMETER = 'lumPanel';
 
+/** On the form for a new page: the page that it goes below. */
+export const PARENT_PARAMETER = 'parent';
+/** Beside that: the pattern that it starts from. */
+export const PATTERN_PARAMETER = 'pattern';
+
+export function newPageHref(
+  instanceId: string,
+  { locale, parentId, patternId }: { locale: string; parentId?: string; patternId: string },
+): string {
+  const below = parentId ? { [PARENT_PARAMETER]: parentId } : undefined;
+  return adminHref(instanceId, 'add', { locale, ...below, [PATTERN_PARAMETER]: patternId });
+}
+
 /** Names one opening of a form: on its screen, the one whose autosave it shows. */
 export const TAB_PARAMETER = 'lumTab';
 /** Beside that: the autosave is wanted, although the same person has since saved a version. */

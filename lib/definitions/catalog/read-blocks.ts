@@ -1,10 +1,10 @@
 import { didYouMean } from '@/lib/base/platform';
 import type { XmlElement } from '@/lib/base/xml';
-import { BLOCK_NAME, type Fields, plainField } from '@/lib/definitions/fields';
+import { BLOCK_NAME, type Fields, isBlock, plainField } from '@/lib/definitions/fields';
 import type { FolderReader } from './folder-reader';
 import { readMember, readOptions } from './read-field';
 import { isTrue } from './report';
-import type { BlockChoice, BlockDefinition } from './types';
+import type { BlockChoice, BlockDefinition, PatternDefinition } from './types';
 
 function readName(reader: FolderReader, element: XmlElement, name = reader.required(element, 'id')): string {
   if (!BLOCK_NAME.test(name)) reader.error(element, `"${name}" must be letters, digits, dots and hyphens.`);
@@ -58,4 +58,25 @@ function readBlock(reader: FolderReader, element: XmlElement): BlockDefinition {
 /** The block types that a folder's blockdefinition.xml adds or restyles. */
 export function readBlocks(reader: FolderReader, root?: XmlElement): BlockDefinition[] {
   return (root?.all('block') ?? []).map((element) => readBlock(reader, element));
+}
+
+function readPatternBlocks(reader: FolderReader, pattern: XmlElement): Fields[] {
+  const element = pattern.first('blocks');
+  try {
+    const blocks: unknown = JSON.parse(element?.text ?? '[]');
+    if (Array.isArray(blocks) && blocks.every(isBlock)) return blocks;
+  } catch {
+    // Reported below, as any other text that is no list of blocks.
+  }
+  reader.error(element ?? pattern, '<blocks> holds a list in JSON, such as [{"type": "text", "fields": {}}].');
+  return [];
+}
+
+export function readPatterns(reader: FolderReader, root?: XmlElement): PatternDefinition[] {
+  return (root?.all('pattern') ?? []).map((element) => ({
+    id: readName(reader, element),
+    name: reader.required(element, 'name'),
+    description: element.first('description')?.text,
+    blocks: readPatternBlocks(reader, element),
+  }));
 }

@@ -5,7 +5,7 @@ import type { XmlElement } from '@/lib/base/xml';
 import type * as Extension from '@/lib/definitions/extensions';
 import { HOLDER_ATTRIBUTE, layoutProblem } from '@/lib/definitions/layouts';
 import { FolderReader } from './folder-reader';
-import { readBlocks } from './read-blocks';
+import { readBlocks, readPatterns } from './read-blocks';
 import { readDocument } from './read-document';
 import { readEvents } from './read-events';
 import { readInterface } from './read-interface';
@@ -94,6 +94,7 @@ export async function readService(folder: FileTree, folderId: string): Promise<R
     restInterfaces,
     events,
     blocks: readBlocks(report, blocks),
+    patterns: readPatterns(report, blocks),
     urlResolver,
     workflowId: service.first('workflow')?.attributes.id,
     files,
@@ -141,7 +142,9 @@ export async function readTheme(folder: FileTree, folderId: string): Promise<Rea
   const files = await takeSnapshot(folder, await folder.list());
   const report = new FolderReader(files);
   const root = readDocument(files, 'themedefinition.xml', 'themeDefinition', report);
-  const blocks = readBlocks(report, readDocument(files, 'blockdefinition.xml', 'blockDefinition', report));
+  const blockRoot = readDocument(files, 'blockdefinition.xml', 'blockDefinition', report);
+  const blocks = readBlocks(report, blockRoot);
+  const patterns = readPatterns(report, blockRoot);
   const strings = readStrings(files, report);
   if (report.errors.length > 0) return { report };
   const { id = folderId, name = id } = (root?.first('theme') ?? root)?.attributes ?? {};
@@ -168,6 +171,7 @@ export async function readTheme(folder: FileTree, folderId: string): Promise<Rea
       strings,
       parameters,
       blocks,
+      patterns,
       files: new Map([...files].filter(([path]) => !path.startsWith('www/'))),
       www: folder.folder('www'),
       assets,

@@ -130,6 +130,14 @@ export interface BlockChoice {
   options: Option[];
 }
 
+/** What a new page can start from. */
+export interface PatternDefinition {
+  id: string;
+  name: string;
+  description?: string;
+  blocks: Fields[];
+}
+
 export interface BlockDefinition {
   id: string;
   /** Its name and its fields, as a group. Absent where it only restyles a type of another folder. */
@@ -155,6 +163,7 @@ export interface FolderDefinition {
   /** The request parameters that its sources, styles or layout files read. */
   parameters: string[];
   blocks: BlockDefinition[];
+  patterns: PatternDefinition[];
   /** Its XML, styles and scripts. */
   files: Snapshot;
 }

@@ -1,6 +1,15 @@
 import { z } from 'zod';
 import { message } from '@/lib/base/language';
-import { conflict, defineOperation, idSchema, listInput, listOutput, notFound, toList } from '@/lib/base/platform';
+import {
+  anyBranchOf,
+  conflict,
+  defineOperation,
+  idSchema,
+  listInput,
+  listOutput,
+  notFound,
+  toList,
+} from '@/lib/base/platform';
 import { instantSchema } from '@/lib/definitions/fields';
 import { pathOfItem } from '@/lib/features/publishing';
 import {
@@ -101,7 +110,7 @@ export const createContent = defineOperation({
   name: 'contents:create',
   summary: 'Add an item, as a draft unless `publish` is true',
   permission: 'EDIT_SERVICE_INSTANCE_CONTENT',
-  on: ({ id }) => id,
+  on: ({ id }) => anyBranchOf(id),
   kind: 'write',
   excludes: 'instance',
   route: { method: 'POST', path: '/service-instances/{id}/contents', status: 201 },

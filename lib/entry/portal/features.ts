@@ -5,6 +5,7 @@ import { transferFeature } from '@/lib/administration/transfer';
 import { type Feature, platformFeature } from '@/lib/base/platform';
 import { catalogFeature } from '@/lib/definitions/catalog';
 import { monitorFeature } from '@/lib/features/monitor';
+import { pageTreeFeature } from '@/lib/features/page-tree';
 import { pagesFeature } from '@/lib/features/pages';
 import { publishingFeature } from '@/lib/features/publishing';
 import { searchFeature } from '@/lib/features/search';
@@ -26,6 +27,7 @@ const FEATURES = [
   contentFeature,
   publishingFeature,
   pagesFeature,
+  pageTreeFeature,
   studioFeature,
   designFeature,
   systemFeature,

@@ -48,6 +48,6 @@ export const duplicateTreePage = defineOperation({
       return prepareSave(collection, { id: copyId, locale, base, audience: audiences.get(itemKey(original)) });
     });
     await storeSaves(context, saves);
-    return describePage(db, collection, copyId, reader);
+    return describePage(context, collection, copyId, reader);
   },
 });

@@ -1,15 +1,36 @@
 import { z } from 'zod';
-import { defineOperation, idSchema, listInput, listOutput, notFound, toList } from '@/lib/base/platform';
+import {
+  anyBranchOf,
+  type Db,
+  defineOperation,
+  idSchema,
+  listInput,
+  listOutput,
+  notFound,
+  sliceToList,
+  toList,
+} from '@/lib/base/platform';
 import { fieldWithRole } from '@/lib/definitions/catalog';
-import { ancestorsOf, findPagesByTitle, findPlaces, findSiblings } from '@/lib/model/content';
+import { authorize, grantedItemIds, isConfined, type Viewer } from '@/lib/model/access';
+import { ancestorsOf, editable, findPagesByTitle, findPlaces, findSiblings, instanceOfItem } from '@/lib/model/content';
+import { loadStructure } from '@/lib/model/structure';
 import { openTree } from './open-tree';
 import { describePages, readerInput, treePageSchema } from './tree-pages';
+
+/** Someone who is confined to branches has these at the top of their tree. */
+async function topsOfBranches(db: Db, viewer: Viewer, serviceInstanceId: string): Promise<string[]> {
+  const ids = grantedItemIds(viewer, 'EDIT_SERVICE_INSTANCE_CONTENT', serviceInstanceId);
+  const places = await findPlaces(db, ids);
+  const ancestors = await ancestorsOf(db, ids);
+  const isTop = (id: string): boolean => !ancestors.get(id)?.some((above) => ids.includes(above));
+  return ids.filter((id) => places.get(id)?.serviceInstanceId === serviceInstanceId && isTop(id));
+}
 
 export const listTreePages = defineOperation({
   name: 'page-tree:list',
   summary: 'List the pages below a page, or at the top of an instance, in their order and with drafts',
   permission: 'EDIT_SERVICE_INSTANCE_CONTENT',
-  on: ({ id }) => id,
+  on: ({ id }) => anyBranchOf(id),
   kind: 'read',
   route: { method: 'GET', path: '/service-instances/{id}/page-tree' },
   input: z.object({ id: idSchema, parentId: idSchema.nullish(), ...readerInput, ...listInput }),
@@ -17,14 +38,19 @@ export const listTreePages = defineOperation({
   async handler(context, { id, parentId = null, limit, cursor, ...reader }) {
     const { db } = context;
     const collection = await openTree(context, id);
+    const viewer = { actor: context.actor, structure: await loadStructure(db) };
     if (parentId) {
       const places = await findPlaces(db, [parentId]);
       if (places.get(parentId)?.serviceInstanceId !== id) throw notFound('page', parentId);
+      authorize(viewer, 'EDIT_SERVICE_INSTANCE_CONTENT', await instanceOfItem({ id: parentId }, db));
+    } else if (isConfined(viewer, id)) {
+      const tops = await describePages(context, collection, await topsOfBranches(db, viewer, id), reader);
+      return sliceToList(tops, { limit, cursor });
     }
     const siblings = { serviceInstanceId: id, parentContentId: parentId };
     const { pages, total } = await findSiblings(db, siblings, { offset: cursor, limit });
     const ids = pages.map((page) => page.id);
-    return toList(await describePages(db, collection, ids, reader), total, { limit, cursor });
+    return toList(await describePages(context, collection, ids, reader), total, { limit, cursor });
   },
 });
 
@@ -32,7 +58,7 @@ export const findTreePages = defineOperation({
   name: 'page-tree:find',
   summary: 'Find the pages of an instance that have all of some words in their title, in any locale',
   permission: 'EDIT_SERVICE_INSTANCE_CONTENT',
-  on: ({ id }) => id,
+  on: ({ id }) => anyBranchOf(id),
   kind: 'read',
   route: { method: 'GET', path: '/service-instances/{id}/page-tree/search' },
   input: z.object({ id: idSchema, q: z.string().max(200), ...readerInput, ...listInput }),
@@ -45,11 +71,20 @@ export const findTreePages = defineOperation({
     const { db } = context;
     const collection = await openTree(context, id);
     const titleFieldId = fieldWithRole(collection.source, 'isPrimaryName')?.id ?? '';
-    const query = { serviceInstanceId: id, titleFieldId, words: q.match(/\S+/g) ?? [] };
+    const viewer = { actor: context.actor, structure: await loadStructure(db) };
+    const query = { serviceInstanceId: id, titleFieldId, view: editable(viewer), words: q.match(/\S+/g) ?? [] };
     const { ids, total } = await findPagesByTitle(db, query, { offset: cursor, limit });
     const ancestorIds = await ancestorsOf(db, ids);
+    if (isConfined(viewer, id)) {
+      // What is above their branches may be drafts.
+      const topIds = await topsOfBranches(db, viewer, id);
+      for (const [hitId, above] of ancestorIds) {
+        const top = above.findIndex((each) => topIds.includes(each));
+        ancestorIds.set(hitId, top < 0 ? [] : above.slice(top));
+      }
+    }
     const allIds = [...new Set([...ids, ...[...ancestorIds.values()].flat()])];
-    const pages = await describePages(db, collection, allIds, reader);
+    const pages = await describePages(context, collection, allIds, reader);
     const titles = new Map(pages.map((page) => [page.id, page.title]));
     const hits = pages
       .filter((page) => ids.includes(page.id))

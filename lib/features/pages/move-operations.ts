@@ -7,9 +7,9 @@ import { openTreePage } from './open-tree';
 import { describePage, placeToken, readerInput, treePageSchema } from './tree-pages';
 
 /** Visitors get nothing below a page that is not published, so moving that changes nothing for them. */
-async function authorizeMoving(context: Context, { isPublished, serviceInstanceId }: PlacedPage): Promise<void> {
+async function authorizeMoving(context: Context, page: PlacedPage): Promise<void> {
   const policy = await context.policy();
-  if (isPublished && !policy.can('PUBLISH_SERVICE_INSTANCE_CONTENT', serviceInstanceId)) {
+  if (page.isPublished && !policy.can('PUBLISH_SERVICE_INSTANCE_CONTENT', await instanceOfItem(page, context.db))) {
     throw new PorticoError(403, message('move_needs_publisher'));
   }
 }
@@ -42,7 +42,7 @@ export const moveTreePage = defineOperation({
     const stays = beforeId === id && parentId === page.parentContentId;
     const position = stays ? page.position : await positionBefore(db, arrival, beforeId, id);
     await movePages(context, [{ page, to: { ...arrival, position } }]);
-    return describePage(db, collection, id, reader);
+    return describePage(context, collection, id, reader);
   },
 });
 
@@ -60,6 +60,6 @@ export const hideTreePage = defineOperation({
     const { page, collection } = await openTreePage(context, id);
     await authorizeMoving(context, page);
     await movePages(context, [{ page, to: { ...page, hidden } }]);
-    return describePage(context.db, collection, id, reader);
+    return describePage(context, collection, id, reader);
   },
 });

@@ -1,9 +1,11 @@
 // Pages as their editors are told of them.
 import { z } from 'zod';
-import { type Db, groupBy } from '@/lib/base/platform';
+import { type Context, groupBy } from '@/lib/base/platform';
 import { fieldWithRole, loadCatalog } from '@/lib/definitions/catalog';
 import { editHref } from '@/lib/features/publishing';
+import { can } from '@/lib/model/access';
 import {
+  branchesOf,
   branchSizes,
   type Collection,
   findItems,
@@ -39,6 +41,9 @@ export const treePageSchema = z.object({
   url: z.string().nullable().describe('Its path on its website'),
   childCount: z.int(),
   editHref: z.string().nullable(),
+  canChange: z.boolean().describe('You may hide it, and move it to the trash'),
+  canMove: z.boolean(),
+  canDuplicate: z.boolean(),
 });
 
 export type TreePage = z.infer<typeof treePageSchema>;
@@ -47,7 +52,7 @@ export const placeToken = ({ parentContentId, position }: Place): string => `${p
 
 /** In the order of the ids, without those that have gone. */
 export async function describePages(
-  db: Db,
+  { db, actor }: Context,
   { source, locales, flow }: Collection,
   ids: string[],
   { locale = locales[0], language }: { locale?: string; language: string },
@@ -67,10 +72,15 @@ export async function describePages(
   }
   const places = await findPlaces(db, ids);
   const sizes = await branchSizes(db, ids);
+  const viewer = { actor, structure: definitions.structure };
+  const parents = [...places.values()].map((page) => ({ ...page, id: page.parentContentId }));
+  const branchOf = await branchesOf(db, viewer.structure, [...shown, ...parents]);
   return shown.flatMap((item) => {
     const { id } = item;
     const page = places.get(id);
     if (!page) return [];
+    const above = branchOf({ ...page, id: page.parentContentId });
+    const needed = page.isPublished ? 'PUBLISH_SERVICE_INSTANCE_CONTENT' : 'EDIT_SERVICE_INSTANCE_CONTENT';
     return {
       id,
       parentId: page.parentContentId,
@@ -87,16 +97,19 @@ export async function describePages(
       url: urls.get(id) ?? null,
       childCount: sizes.get(id)?.children ?? 0,
       editHref: editHref(definitions, item) ?? null,
+      canChange: can(viewer, needed, branchOf(page)),
+      canMove: can(viewer, needed, above),
+      canDuplicate: can(viewer, 'EDIT_SERVICE_INSTANCE_CONTENT', above),
     };
   });
 }
 
 export async function describePage(
-  db: Db,
+  context: Context,
   collection: Collection,
   id: string,
   reader: { locale?: string; language: string },
 ): Promise<TreePage> {
-  const [page] = await describePages(db, collection, [id], reader);
+  const [page] = await describePages(context, collection, [id], reader);
   return page as TreePage;
 }

@@ -1,8 +1,8 @@
 import { z } from 'zod';
-import { defineOperation, userIdOf } from '@/lib/base/platform';
+import { anyBranchOf, defineOperation, userIdOf } from '@/lib/base/platform';
 import { loadCatalog, type SourceDefinition } from '@/lib/definitions/catalog';
 import { can, userNames } from '@/lib/model/access';
-import { findInStates, Flow, type Item, sourceOfItem, textOfRole } from '@/lib/model/content';
+import { branchesOf, findInStates, Flow, type Item, sourceOfItem, textOfRole } from '@/lib/model/content';
 import { loadStructure } from '@/lib/model/structure';
 import { editHref } from './edit-href';
 import { languageInput } from './item-input';
@@ -37,16 +37,21 @@ export const listInbox = defineOperation({
   async handler({ db, actor }, { language }) {
     const viewer = { actor, structure: await loadStructure(db), catalog: await loadCatalog() };
     const editableInstances = viewer.structure.rows.serviceInstances.filter(({ id }) =>
-      can(viewer, 'EDIT_SERVICE_INSTANCE_CONTENT', id),
+      can(viewer, 'EDIT_SERVICE_INSTANCE_CONTENT', anyBranchOf(id)),
     );
-    const flows = new Map(editableInstances.map((instance) => [instance.id, new Flow(viewer, instance)]));
+    const flows = new Map(
+      editableInstances.map((instance) => [
+        instance.id,
+        new Flow({ ...viewer, branch: anyBranchOf(instance.id) }, instance),
+      ]),
+    );
     const userId = userIdOf(actor);
 
     function findItemsIn(statesOf: (flow: Flow) => string[], savedBy?: string | null): Promise<Item[]> {
       const states = [...flows].flatMap(([serviceInstanceId, flow]) =>
         statesOf(flow).map((state) => ({ serviceInstanceId, state })),
       );
-      return findInStates(db, states, { savedBy, limit: MAX_PER_KIND });
+      return findInStates(db, viewer, states, { savedBy, limit: MAX_PER_KIND });
     }
     const awaiting = await findItemsIn((flow) =>
       flow.workflow.states.filter((state) => flow.decides(state)).map(({ id }) => id),
@@ -59,7 +64,7 @@ export const listInbox = defineOperation({
       source: SourceDefinition,
     ): Promise<InboxEntry['reason'] | undefined> {
       const isReturned = item.transition !== null && (await submitterOf(db, flow, item)) === userId;
-      if (awaiting.includes(item)) return 'awaiting';
+      if (awaiting.includes(item)) return flow.decides(flow.stateOf(item)) ? 'awaiting' : undefined;
       if (isReturned) return 'returned';
       // Most files of a library are never published, and wait for nothing.
       const isLibraryFile = source.allFields.some(({ roles }) => roles.includes('isPrimaryFile'));
@@ -71,14 +76,16 @@ export const listInbox = defineOperation({
     const candidates = [...awaiting, ...drafts];
     const authorIds = candidates.map(({ savedBy }) => savedBy);
     const names = await userNames(db, authorIds);
+    const branchOf = await branchesOf(db, viewer.structure, candidates);
     const items: InboxEntry[] = [];
     for (const item of candidates) {
-      const flow = flows.get(item.serviceInstanceId);
+      const instance = viewer.structure.serviceInstance(item.serviceInstanceId);
+      const flow = new Flow({ ...viewer, branch: branchOf(item) }, instance);
       const source = sourceOfItem(viewer, item);
-      if (!flow || !source?.isContent) continue;
+      if (!source?.isContent) continue;
       const reason = await reasonFor(item, flow, source);
       if (!reason) continue;
-      const serviceInstanceName = viewer.structure.serviceInstance(item.serviceInstanceId).name;
+      const serviceInstanceName = instance.name;
       items.push({
         reason,
         id: item.id,

@@ -1,6 +1,14 @@
 import { z } from 'zod';
 import { containsText } from '@/lib/base/language';
-import { containsSql, type Context, type Db, defineOperation, idSchema, Prisma } from '@/lib/base/platform';
+import {
+  anyBranchOf,
+  containsSql,
+  type Context,
+  type Db,
+  defineOperation,
+  idSchema,
+  Prisma,
+} from '@/lib/base/platform';
 import { type Catalog, fieldWithRole, loadCatalog } from '@/lib/definitions/catalog';
 import { can, type Viewer } from '@/lib/model/access';
 import { itemRows, viewFor } from '@/lib/model/content';
@@ -114,7 +122,7 @@ export const searchLinks = defineOperation({
   name: 'links:search',
   summary: 'Find pages, items and documents to link to, by title, by path or by a stored link',
   permission: 'EDIT_SERVICE_INSTANCE_CONTENT',
-  on: ({ id }) => id,
+  on: ({ id }) => anyBranchOf(id),
   kind: 'read',
   route: { method: 'GET', path: '/service-instances/{id}/links' },
   input: z.object({ id: idSchema, q: z.string().trim().max(2000).default(''), locale: localeSchema.default('en_US') }),

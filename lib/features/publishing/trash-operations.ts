@@ -3,6 +3,7 @@ import { message } from '@/lib/base/language';
 import {
   conflict,
   type Context,
+  type Db,
   defineOperation,
   idSchema,
   listInput,
@@ -13,8 +14,8 @@ import {
   toList,
   type Trash,
 } from '@/lib/base/platform';
-import { userNames } from '@/lib/model/access';
-import { openCollection, publishedSourceIn } from '@/lib/model/content';
+import { can, isConfined, userNames, type Viewer } from '@/lib/model/access';
+import { branchesOf, instanceOfItem, openCollection, publishedSourceIn } from '@/lib/model/content';
 import { loadStructure } from '@/lib/model/structure';
 import { purge } from './purge';
 import { announceSubtree, checkStructureIsWhole, takeOutOfTrash } from './trash-subtree';
@@ -33,7 +34,8 @@ async function openEntry(
     throw conflict(message('parent_in_trash'));
   }
   const policy = await context.policy();
-  policy.authorize(entry.kind === 'content' ? itemPermission : subtreePermission, entry.parentId);
+  if (entry.kind === 'content') policy.authorize(itemPermission, await instanceOfItem(entry, context.db));
+  else policy.authorize(subtreePermission, entry.parentId);
   return entry;
 }
 
@@ -44,6 +46,19 @@ export function openToRestore(context: Context, id: string): Promise<Trash> {
 /** The access lists inside a subtree cannot be asked while it is in the trash. */
 export function openToPurge(context: Context, id: string): Promise<Trash> {
   return openEntry(context, id, 'MANAGE_SERVICE_INSTANCE', 'MANAGE_PORTAL');
+}
+
+/** The ids of the entries that were deleted from the branches which someone is confined to. */
+async function entriesInBranches(db: Db, viewer: Viewer): Promise<string[]> {
+  const instanceIds = viewer.structure.rows.serviceInstances.map(({ id }) => id).filter((id) => isConfined(viewer, id));
+  if (instanceIds.length === 0) return [];
+  const entries = await db.trash.findMany({
+    where: { parentId: { in: instanceIds } },
+    select: { id: true, parentId: true },
+  });
+  const items = entries.map(({ id, parentId }) => ({ id, serviceInstanceId: parentId }));
+  const branchOf = await branchesOf(db, viewer.structure, items);
+  return items.filter((item) => can(viewer, 'EDIT_SERVICE_INSTANCE_CONTENT', branchOf(item))).map(({ id }) => id);
 }
 
 export const listTrash = defineOperation({
@@ -72,7 +87,8 @@ export const listTrash = defineOperation({
       ...structure.rows.serviceInstances.filter(({ id }) => policy.can('EDIT_SERVICE_INSTANCE_CONTENT', id)),
       ...structure.rows.channels.filter(({ id }) => policy.can('MANAGE_CHANNEL', id)),
     ];
-    const where = { parentId: { in: places.map(({ id }) => id) } };
+    const inBranches = await entriesInBranches(db, { actor: context.actor, structure });
+    const where = { OR: [{ parentId: { in: places.map(({ id }) => id) } }, { id: { in: inBranches } }] };
     const entries = await db.trash.findMany({
       where,
       omit: { paths: true },
@@ -102,7 +118,7 @@ async function authorizeRepublishing(context: Context, { id, parentId }: Trash):
   const { source } = await openCollection(context, parentId, publishedSourceId);
   if (!source.isContent) return;
   const policy = await context.policy();
-  if (!policy.can('PUBLISH_SERVICE_INSTANCE_CONTENT', parentId)) {
+  if (!policy.can('PUBLISH_SERVICE_INSTANCE_CONTENT', await instanceOfItem({ id }, context.db))) {
     throw new PorticoError(403, message('restore_needs_publisher'));
   }
 }

@@ -12,6 +12,7 @@ import {
 import { loadCatalog, localize } from '@/lib/definitions/catalog';
 import { actorOfUser, can, userNames, usersAmong } from '@/lib/model/access';
 import {
+  branchOf,
   type Collection,
   findItems,
   findVersions,
@@ -58,13 +59,15 @@ async function recipientsOf(db: Db, { flow, instance }: Collection, item: Item):
   const structure = await loadStructure(db);
   const catalog = await loadCatalog();
   const state = flow.stateOf(item);
+  const branch = await branchOf(db, structure, item);
   async function eligibleAmong(principalIds: string[]): Promise<User[]> {
     const users: User[] = [];
     for (const user of await usersAmong(db, principalIds, MAX_CANDIDATES)) {
       if (!user.email || user.id === item.savedBy) continue;
       const actor = await actorOfUser(db, user);
-      if (!actor || !can({ actor, structure }, 'EDIT_SERVICE_INSTANCE_CONTENT', instance.id)) continue;
-      if (!flow.isWaiting(state) || new Flow({ actor, structure, catalog }, instance).decides(state)) users.push(user);
+      if (!actor || !can({ actor, structure }, 'EDIT_SERVICE_INSTANCE_CONTENT', branch)) continue;
+      if (!flow.isWaiting(state) || new Flow({ actor, structure, catalog, branch }, instance).decides(state))
+        users.push(user);
     }
     return users;
   }
@@ -75,7 +78,9 @@ async function recipientsOf(db: Db, { flow, instance }: Collection, item: Item):
   }
   const entries = structure.accessListsOver(instance.id).flatMap((list) => list.entries);
   const staffEntries = entries.filter(({ allow }) => allow.some((permission) => permission !== 'VIEW'));
-  const staff = await eligibleAmong(staffEntries.map(({ principalId }) => principalId));
+  const staff = await eligibleAmong(
+    [...staffEntries, ...structure.branchGrantsOn(instance.id)].map(({ principalId }) => principalId),
+  );
   return staff.length > 0 ? staff : eligibleAmong([ADMINISTRATORS]);
 }
 

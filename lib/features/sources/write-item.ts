@@ -1,7 +1,15 @@
 import { plainText } from '@/lib/base/language';
 import { conflict, type Context, invalid, problemOf, safeParse } from '@/lib/base/platform';
 import { fieldWithRole, type SourceDefinition } from '@/lib/definitions/catalog';
-import { type Edit, findItems, type Item, LATEST, openCollection, saveItem } from '@/lib/model/content';
+import {
+  collectionForSave,
+  type Edit,
+  findItems,
+  type Item,
+  LATEST,
+  openCollection,
+  saveItem,
+} from '@/lib/model/content';
 import { slugSchema } from '@/lib/model/structure';
 import { rowsLocale } from './portal-table';
 import type { SourceContext } from './types';
@@ -81,8 +89,9 @@ export async function writeItem(
     throw conflict(plainText(context.localize('STR_CHANGED_MEANWHILE')));
   }
 
+  const opened = await openCollection(operation, context.serviceInstanceId, source.id);
   const collection = {
-    ...(await openCollection(operation, context.serviceInstanceId, source.id)),
+    ...(await collectionForSave(operation, opened, { id, fields }, latest)),
     source,
     localize: (key: string) => context.localize(key),
   };

@@ -46,10 +46,20 @@ export { actorForSession, actorForToken, actorOfUser, ownId } from './authentica
 export { newSecret, verifyPassword } from './credentials';
 export type { ExternalUser } from './external-users';
 export { checkSetupKey, createFirstAdministrator, prepareFirstAdministrator } from './first-administrator';
-export { admit, authorize, can, couldHave, listsAllow, loadPolicy, type Viewer } from './policy';
+export {
+  admit,
+  authorize,
+  can,
+  couldHave,
+  grantedItemIds,
+  isConfined,
+  listsAllow,
+  loadPolicy,
+  type Viewer,
+} from './policy';
 export { openedToGuests } from './opened-to-guests';
 export { principalsWithin, usersAmong } from './memberships';
-export { checkUsableAt, groupsUsableAt, principalsWithIds, userNames } from './principals';
+export { checkUsableAt, groupsUsableAt, principalSchema, principalsWithIds, userNames } from './principals';
 export { endSession, recordFailedSignIn, SESSION_DAYS, startSession, type Identity } from './session-operations';
 export { throttleSignIn, type Verdict } from './throttle';
 export { loginSchema, normalLogin } from './users';

@@ -2,16 +2,21 @@ import { message } from '@/lib/base/language';
 import {
   type Actor,
   ADMINISTRATORS,
+  anyBranchOf,
+  type Branch,
   type Db,
   DESIGNERS,
   isTreePermission,
+  nodeIdOf,
   type Permission,
   type Policy,
   PorticoError,
   principalIdsOf,
+  type Target,
   TREE_PERMISSIONS,
+  type TreePermission,
 } from '@/lib/base/platform';
-import { loadStructure, ROOT_CHANNEL_ID, type Structure } from '@/lib/model/structure';
+import { type AccessList, loadStructure, ROOT_CHANNEL_ID, type Structure } from '@/lib/model/structure';
 
 /** Someone, and the access lists that decide for them. Every request for a page or an interface is one. */
 export interface Viewer {
@@ -19,6 +24,8 @@ export interface Viewer {
   structure: Structure;
   /** They are editing in context, so pages show them their drafts. */
   isEditing?: boolean;
+  /** Where they are at work. A question about its service instance is then one about this branch. */
+  branch?: Branch;
 }
 
 function isAdministrator(actor: Actor): boolean {
@@ -34,32 +41,74 @@ export function couldHave(actor: Actor, permission: Permission): boolean {
 }
 
 /** The access lists decide, except that seeing an unpublished page takes the permission to manage it. */
-export function can(viewer: Viewer, permission: Permission, targetId = ROOT_CHANNEL_ID): boolean {
-  if (!listsAllow(viewer, permission, targetId)) return false;
+export function can(viewer: Viewer, permission: Permission, target: Target = ROOT_CHANNEL_ID): boolean {
+  const targetId = nodeIdOf(target);
+  if (!listsAllow(viewer, permission, targetId)) {
+    const branch = typeof target === 'string' ? viewer.branch : target;
+    return branch?.serviceInstanceId === targetId && grantsAllow(viewer, permission, branch);
+  }
   const isWithheld = permission === 'VIEW' && viewer.structure.isUnpublishedPage(targetId);
   return !isWithheld || listsAllow(viewer, 'MANAGE_CHANNEL', targetId);
 }
 
 /** An entry that allows must exist, on the target or inherited, and none that denies. No list binds an administrator. */
-export function listsAllow({ actor, structure }: Viewer, permission: Permission, targetId: string): boolean {
+export function listsAllow(viewer: Viewer, permission: Permission, targetId: string): boolean {
+  const { actor } = viewer;
   if (!couldHave(actor, permission)) return false;
   if (!isTreePermission(permission) || isAdministrator(actor)) return true;
   const preview = actor.kind === 'guest' ? actor.preview : undefined;
   if (preview?.pageId === targetId || preview?.serviceInstanceId === targetId) return true;
+  const entries = entriesFor(viewer, targetId);
+  const isAllowed = entries.some(({ allow }) => allow.some((allowed) => implies(allowed, permission)));
+  return isAllowed && !isDenied(entries, permission);
+}
+
+function entriesFor({ actor, structure }: Viewer, targetId: string): AccessList['entries'] {
   const principalIds = principalIdsOf(actor);
-  const entries = structure
+  return structure
     .accessListsOver(targetId)
     .flatMap((list) => list.entries)
     .filter(({ principalId }) => principalIds.includes(principalId));
-  const rank = TREE_PERMISSIONS.indexOf(permission);
-  // Allowing a permission also allows the weaker ones. Denying it also denies the stronger ones.
-  const isAllowed = entries.some(({ allow }) => allow.some((allowed) => TREE_PERMISSIONS.indexOf(allowed) >= rank));
-  if (!isAllowed) return false;
-  return !entries.some(({ deny }) => deny.some((denied) => TREE_PERMISSIONS.indexOf(denied) <= rank));
 }
 
-export function authorize(viewer: Viewer, permission: Permission, targetId?: string): void {
-  if (!can(viewer, permission, targetId)) throw refusal(viewer.actor, permission);
+/** Allowing a permission also allows the weaker ones. */
+function implies(stronger: TreePermission, weaker: TreePermission): boolean {
+  return TREE_PERMISSIONS.indexOf(stronger) >= TREE_PERMISSIONS.indexOf(weaker);
+}
+
+/** Denying a permission also denies the stronger ones. */
+function isDenied(entries: AccessList['entries'], permission: TreePermission): boolean {
+  return entries.some(({ deny }) => deny.some((denied) => implies(permission, denied)));
+}
+
+/** The items on which, and below which, a grant gives this permission. It opens no closed instance, and overrides no denial. */
+export function grantedItemIds(viewer: Viewer, permission: TreePermission, serviceInstanceId: string): string[] {
+  const { actor, structure } = viewer;
+  if (actor.kind !== 'user') return [];
+  const grants = structure
+    .branchGrantsOn(serviceInstanceId)
+    .filter((grant) => actor.principalIds.includes(grant.principalId) && implies(grant.permission, permission));
+  if (grants.length === 0 || !listsAllow(viewer, 'VIEW', serviceInstanceId)) return [];
+  if (isDenied(entriesFor(viewer, serviceInstanceId), permission)) return [];
+  return [...new Set(grants.map(({ contentId }) => contentId))];
+}
+
+function grantsAllow(viewer: Viewer, permission: Permission, { serviceInstanceId, lineage }: Branch): boolean {
+  if (!isTreePermission(permission)) return false;
+  return grantedItemIds(viewer, permission, serviceInstanceId).some((id) => lineage === 'any' || lineage.includes(id));
+}
+
+/** They edit some branches of the instance, and not all of it. */
+export function isConfined(viewer: Viewer, serviceInstanceId: string): boolean {
+  const permission = 'EDIT_SERVICE_INSTANCE_CONTENT';
+  const hasBranches = grantedItemIds(viewer, permission, serviceInstanceId).length > 0;
+  return hasBranches && !listsAllow(viewer, permission, serviceInstanceId);
+}
+
+export function authorize(viewer: Viewer, permission: Permission, target?: Target): void {
+  if (can(viewer, permission, target)) return;
+  const isElsewhere = target !== undefined && can(viewer, permission, anyBranchOf(nodeIdOf(target)));
+  throw isElsewhere ? new PorticoError(403, message('outside_branch')) : refusal(viewer.actor, permission);
 }
 
 /** An early check that needs no target: throws where no access list could give the actor this permission. */

@@ -1,6 +1,15 @@
 import { z } from 'zod';
 import { containsText, message } from '@/lib/base/language';
-import { type Db, defineOperation, idSchema, invalid, listInput, listOutput, sliceToList } from '@/lib/base/platform';
+import {
+  anyBranchOf,
+  type Db,
+  defineOperation,
+  idSchema,
+  invalid,
+  listInput,
+  listOutput,
+  sliceToList,
+} from '@/lib/base/platform';
 import { loadStructure, ROOT_CHANNEL_ID, type Structure } from '@/lib/model/structure';
 
 export const principalSchema = z.object({
@@ -74,7 +83,7 @@ export const listPrincipals = defineOperation({
   name: 'principals:list',
   summary: 'Find the groups and users that can be named on a channel, a page or a service instance',
   permission: 'EDIT_SERVICE_INSTANCE_CONTENT',
-  on: ({ targetId }) => targetId,
+  on: ({ targetId }) => anyBranchOf(targetId),
   kind: 'read',
   route: { method: 'GET', path: '/principals' },
   input: z.object({

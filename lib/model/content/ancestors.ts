@@ -1,5 +1,5 @@
 // The table "Ancestor" repeats what the places in force say, so that the visibility rule needs no recursion.
-import { type Db, groupBy } from '@/lib/base/platform';
+import { type Db, groupBy, Prisma } from '@/lib/base/platform';
 import { IS_ORIGIN, MAX_PAGE_DEPTH, PARENT } from './places';
 
 /** The ids of the pages above each of these, from the top down. A page at the top has no entry. */
@@ -18,6 +18,12 @@ export async function descendantsOf(db: Db, ids: string[], maxDistance = MAX_PAG
     SELECT DISTINCT "contentId" AS id FROM "Ancestor" JOIN "ContentLocale" USING ("contentId")
     WHERE "ancestorId" = ANY(${ids}::text[]) AND distance <= ${maxDistance} AND "deletedAt" IS NULL ORDER BY 1`;
   return rows.map(({ id }) => id);
+}
+
+/** A subquery with these pages and all below them. */
+export function idsInBranches(topIds: string[]): Prisma.Sql {
+  return Prisma.sql`SELECT unnest(${topIds}::text[])
+    UNION ALL SELECT "contentId" FROM "Ancestor" WHERE "ancestorId" = ANY(${topIds}::text[])`;
 }
 
 /** How many children each has, and how many levels are below it. A page without children has no entry. */

@@ -2,6 +2,7 @@ import { assertExcludes, type Context, type Db, groupBy, inBatches } from '@/lib
 import { type Catalog, loadCatalog, serviceNamed, type SourceDefinition } from '@/lib/definitions/catalog';
 import { loadStructure, type Structure } from '@/lib/model/structure';
 import { descendantsOf } from './ancestors';
+import { confineChanges } from './branches';
 import { findItems, itemKey, itemsScope } from './find-items';
 import { type Item, textOfRole } from './item';
 import { findPlaces, placeIn, type Siblings, siblingsScope } from './places';
@@ -47,6 +48,8 @@ export async function onlyPages<Found extends Pick<Item, 'serviceInstanceId' | '
 export async function announceItems(context: Context, changes: ItemChange[]): Promise<void> {
   assertExcludes(context.db, [...new Set(changes.map(({ item }) => item.serviceInstanceId))]);
   const definitions = { structure: await loadStructure(context.db), catalog: await loadCatalog() };
+  const items = changes.map(({ item }) => item);
+  await confineChanges(context.db, { actor: context.actor, structure: definitions.structure }, items);
   const publicIds = changes.filter(({ isPublic }) => isPublic).map(({ item }) => item.id);
   const placementRows = await context.db.placement.findMany({ where: { contentId: { in: publicIds } } });
   const placements = groupBy(placementRows, (row) => row.contentId);

@@ -3,6 +3,7 @@ import { checkUsableAt } from '@/lib/model/access';
 import { announceItems } from './announce-items';
 import { audiencesOf, type VersionAudience, writeAudiences } from './audience';
 import { recordAudienceChanges } from './audience-history';
+import { instanceOfItem } from './branches';
 import { commonAudience, isSameAudience, isWithinAudience, toAudience } from './compare-audiences';
 import { findItems } from './find-items';
 import type { Item } from './item';
@@ -37,9 +38,10 @@ async function checkPlan(
   translations: Item[],
   plan: AudiencePlan,
 ): Promise<void> {
-  if (translations.some((item) => reachesVisitors(item, plan.changed))) {
+  const live = translations.find((item) => reachesVisitors(item, plan.changed));
+  if (live) {
     const policy = await context.policy();
-    policy.authorize('PUBLISH_SERVICE_INSTANCE_CONTENT', instanceId);
+    policy.authorize('PUBLISH_SERVICE_INSTANCE_CONTENT', await instanceOfItem(live, context.db));
   }
   const addedIds = plan.after.filter((id) => !plan.before.includes(id));
   await checkUsableAt(context.db, instanceId, 'publishToPrincipals', addedIds);

@@ -1,9 +1,12 @@
 import { message } from '@/lib/base/language';
-import { conflict, type Context, type Db, invalid, notFound, userIdOf } from '@/lib/base/platform';
+import { type Branch, conflict, type Context, invalid, notFound, userIdOf } from '@/lib/base/platform';
 import { loadCatalog, localize, type ServiceDefinition, type SourceDefinition } from '@/lib/definitions/catalog';
+import { can } from '@/lib/model/access';
 import { loadStructure, localesOf, type ServiceInstance } from '@/lib/model/structure';
+import { branchesOf, branchOf, confine, parentsTouched } from './branches';
 import { findItems } from './find-items';
 import type { Item } from './item';
+import { findPlaces, placeIn } from './places';
 import type { ValidationContext } from './validate-fields';
 import { LATEST } from './visibility';
 import { Flow } from './workflow';
@@ -20,11 +23,15 @@ export interface Collection extends ValidationContext {
   canPublish: boolean;
 }
 
-/** @param sourceId by default, the first source that the portal stores */
+/**
+ * @param sourceId by default, the first source that the portal stores
+ * @param branch the place in it whose grants count
+ */
 export async function openCollection(
   { db, actor }: Pick<Context, 'db' | 'actor'>,
   serviceInstanceId: string,
   sourceId?: string,
+  branch?: Branch,
 ): Promise<Collection> {
   const structure = await loadStructure(db);
   const instance = structure.serviceInstance(serviceInstanceId);
@@ -40,7 +47,7 @@ export async function openCollection(
     );
   }
   const website = structure.websiteOf(instance.channelId);
-  const flow = new Flow({ actor, structure, catalog }, instance);
+  const flow = new Flow({ actor, structure, catalog, branch }, instance);
   return {
     flow,
     instance,
@@ -64,24 +71,48 @@ export async function openItem(
   const translations = await findItems(context.db, { view: LATEST, ids: [id], locale });
   const [first] = translations;
   if (!first) throw notFound('content', locale ? `${id}" in "${locale}` : id);
-  const collection = await openCollection(context, first.serviceInstanceId, first.sourceId);
+  const structure = await loadStructure(context.db);
+  const branch = await branchOf(context.db, structure, first);
+  confine({ actor: context.actor, structure }, branch);
+  const collection = await openCollection(context, first.serviceInstanceId, first.sourceId, branch);
   const inOrderOfLocales = collection.locales.flatMap((websiteLocale) =>
     translations.filter((item) => item.locale === websiteLocale),
   );
   return { latest: inOrderOfLocales[0] ?? first, collection };
 }
 
+/**
+ * The collection with the rights that count for one save: those of the place, among all that it touches, where the actor
+ * may do least. Refuses whoever is confined to other branches.
+ */
+export async function collectionForSave(
+  context: Pick<Context, 'db' | 'actor'>,
+  collection: Collection,
+  edit: { id?: string; fields?: Record<string, unknown>; base?: Item['fields'] },
+  latest?: Item,
+): Promise<Collection> {
+  const { db, actor } = context;
+  const { instance, source, serviceInstanceId } = collection;
+  if (instance.branchGrants.length === 0) return collection;
+  const id = latest?.id ?? edit.id;
+  const page = id ? (await findPlaces(db, [id])).get(id) : undefined;
+  const wanted = placeIn({ ...(edit.base ?? latest?.fields), ...edit.fields } as Item['fields']);
+  const parent = { id: source.isPageTree ? wanted.parentContentId : null, serviceInstanceId };
+  // A new translation stays where its page is, whatever it says.
+  const touched = page ? [page, ...(latest ? parentsTouched(page, wanted) : [])] : [parent];
+
+  const viewer = { actor, structure: await loadStructure(db) };
+  const branches = touched.map(await branchesOf(db, viewer.structure, touched));
+  for (const branch of branches) confine(viewer, branch);
+  const strictest = branches.find((branch) => !can(viewer, 'PUBLISH_SERVICE_INSTANCE_CONTENT', branch)) ?? branches[0];
+  const { flow, canPublish } = await openCollection(context, serviceInstanceId, source.id, strictest);
+  return { ...collection, flow, canPublish };
+}
+
 export function checkVersion(latest: Item, version: number): void {
   if (latest.version !== version) {
     throw conflict(message('stale_version', { kind: 'item', current: latest.version, expected: version }));
   }
-}
-
-/** What an operation on an item needs its permission on. */
-export async function instanceOfItem({ id }: { id: string }, db: Db): Promise<string> {
-  const content = await db.content.findUnique({ where: { id } });
-  if (!content) throw notFound('content', id);
-  return content.serviceInstanceId;
 }
 
 export function checkLocale({ locales, source }: Collection, locale = locales[0]): string {

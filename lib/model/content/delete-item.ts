@@ -2,6 +2,7 @@ import { message } from '@/lib/base/language';
 import { type Context, type Db, inBatches, PorticoError, type Trash, userIdOf } from '@/lib/base/platform';
 import { descendantsOf } from './ancestors';
 import { announceItems } from './announce-items';
+import { instanceOfItem } from './branches';
 import { openItem } from './collection';
 import { findItems } from './find-items';
 import { isAnyPublished, type Item, textOfRole } from './item';
@@ -23,7 +24,7 @@ export async function deleteItem(context: Context, id: string, entryId = id): Pr
   const isPublished = collection.source.isContent && isAnyPublished(translations);
   if (isPublished) {
     const policy = await context.policy();
-    if (!policy.can('PUBLISH_SERVICE_INSTANCE_CONTENT', latest.serviceInstanceId)) {
+    if (!policy.can('PUBLISH_SERVICE_INSTANCE_CONTENT', await instanceOfItem(latest, context.db))) {
       throw new PorticoError(403, message('delete_needs_publisher', { name }));
     }
   }

@@ -1,8 +1,9 @@
-// Searches across the instances that someone edits. The caller chooses those, so the visibility rule has no part here.
+// Searches across what someone edits, so the visibility rule has no part here.
 import { containsSql, type Db, Prisma } from '@/lib/base/platform';
+import { type Viewer } from '@/lib/model/access';
 import { findItems } from './find-items';
 import type { Item } from './item';
-import { LATEST } from './visibility';
+import { isEditedBy, LATEST } from './visibility';
 
 const { sql, join } = Prisma;
 
@@ -13,6 +14,7 @@ export type TitledItem = Pick<Item, 'id' | 'locale' | 'serviceInstanceId' | 'sou
 
 export function findByTitle(
   db: Db,
+  viewer: Viewer,
   titleFields: { serviceInstanceId: string; sourceId: string; fieldId?: string }[],
   typed: string,
   limit: number,
@@ -23,7 +25,7 @@ export function findByTitle(
     FROM ${LATEST_VERSIONS}
     JOIN json_to_recordset(${JSON.stringify(titleFields)}::json) AS t("serviceInstanceId" text, "sourceId" text, "fieldId" text)
       USING ("serviceInstanceId", "sourceId")
-    WHERE ${containsSql(title, typed)} ORDER BY c."contentId" DESC LIMIT ${limit}`;
+    WHERE ${containsSql(title, typed)} AND ${isEditedBy(viewer)} ORDER BY c."contentId" DESC LIMIT ${limit}`;
 }
 
 /**
@@ -32,6 +34,7 @@ export function findByTitle(
  */
 export async function findInStates(
   db: Db,
+  viewer: Viewer,
   states: { serviceInstanceId: string; state: string }[],
   { savedBy, limit }: { savedBy?: string | null; limit: number },
 ): Promise<Item[]> {
@@ -41,7 +44,7 @@ export async function findInStates(
     WHERE own."contentId" = c."contentId" AND own.locale = c.locale AND own."savedBy" = ${savedBy})`;
   const rows = await db.$queryRaw<{ id: string; locale: string }[]>`
     SELECT c."contentId" AS id, c.locale FROM ${LATEST_VERSIONS}
-    WHERE (c."serviceInstanceId", c."workflowState") IN (VALUES ${join(pairs)})
+    WHERE (c."serviceInstanceId", c."workflowState") IN (VALUES ${join(pairs)}) AND ${isEditedBy(viewer)}
       AND ${savedBy === undefined ? sql`TRUE` : wasSavedByUser}
     ORDER BY v."savedAt" DESC LIMIT ${limit}`;
   const items = await findItems(db, { view: LATEST, ids: rows.map(({ id }) => id) });

@@ -12,9 +12,10 @@ export { ancestorsOf, branchSizes } from './ancestors';
 export { sourceOfItem } from './announce-items';
 export { audiencesOf, publishedKey, settledAudiences } from './audience';
 export { findAudienceChanges } from './audience-history';
+export { branchesOf, branchOf, instanceOfItem } from './branches';
 export { parentCheck } from './check-parents';
 export { revertItems, takeCheckpoints, type Checkpoint } from './checkpoints';
-export { checkLocale, checkVersion, instanceOfItem, openCollection, openItem, type Collection } from './collection';
+export { checkLocale, collectionForSave, checkVersion, openCollection, openItem, type Collection } from './collection';
 export { commonAudience, isSameAudience } from './compare-audiences';
 export { addToTrash, deleteItem, lockItems, markDeleted } from './delete-item';
 export { findByTitle, findInStates } from './find-for-editors';
@@ -46,6 +47,8 @@ export {
 export { storedFields, validateFields } from './validate-fields';
 export { Flow } from './workflow';
 export {
+  editable,
+  isEditedBy,
   LATEST,
   onPages,
   PUBLISHED_OR_LATEST,

@@ -1,6 +1,8 @@
 import type { Context, Db } from '@/lib/base/platform';
+import { loadStructure } from '@/lib/model/structure';
 import { recordAncestors } from './ancestors';
 import { announceItems } from './announce-items';
+import { confineMove } from './branches';
 import { parentCheck } from './check-parents';
 import { findItems } from './find-items';
 import type { Item } from './item';
@@ -34,6 +36,8 @@ function actionOf({ page, to }: Move): string {
 export async function announceMoves(context: Context, moves: Move[]): Promise<void> {
   const movesById = new Map(moves.filter(({ page, to }) => !isSamePlace(page, to)).map((move) => [move.page.id, move]));
   if (movesById.size === 0) return;
+  const viewer = { actor: context.actor, structure: await loadStructure(context.db) };
+  for (const { page, to } of movesById.values()) await confineMove(context.db, viewer, page, to);
   const items = await findItems(context.db, { view: PUBLISHED_OR_LATEST, ids: [...movesById.keys()] });
   const changes = items.map((item) => {
     const move = movesById.get(item.id) as Move;

@@ -2,6 +2,7 @@ import { type Message, message } from '@/lib/base/language';
 import { type Context, type Db, groupBy, invalid } from '@/lib/base/platform';
 import { loadStructure } from '@/lib/model/structure';
 import { announceItems } from './announce-items';
+import { instanceOfItem } from './branches';
 import { openItem } from './collection';
 import { findItems } from './find-items';
 import { isAnyPublished } from './item';
@@ -39,7 +40,9 @@ export async function placeItem(context: Context, contentId: string, requestedId
   const policy = await context.policy();
   const structure = await loadStructure(db);
   const translations = await findItems(db, { view: LATEST, ids: [contentId] });
-  if (isAnyPublished(translations)) policy.authorize('PUBLISH_SERVICE_INSTANCE_CONTENT', instance.id);
+  if (isAnyPublished(translations)) {
+    policy.authorize('PUBLISH_SERVICE_INSTANCE_CONTENT', await instanceOfItem({ id: contentId }, db));
+  }
   const addedIds = after.filter((id) => !before.includes(id));
   for (const id of addedIds) {
     if (structure.serviceInstance(id).serviceId !== instance.serviceId) {

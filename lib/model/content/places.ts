@@ -91,10 +91,15 @@ export async function lastPosition(db: Db, siblings: Siblings): Promise<number> 
   return row?.position ?? 0;
 }
 
-/** The pages whose latest title, in any locale, has all of the words. */
+/** The pages whose title, in any locale that the view has, has all of the words. */
 export async function findPagesByTitle(
   db: Db,
-  { serviceInstanceId, titleFieldId, words }: { serviceInstanceId: string; titleFieldId: string; words: string[] },
+  {
+    serviceInstanceId,
+    titleFieldId,
+    words,
+    view,
+  }: { serviceInstanceId: string; titleFieldId: string; words: string[]; view: { condition: Prisma.Sql } },
   { offset, limit }: { offset: number; limit: number },
 ): Promise<{ ids: string[]; total: number }> {
   const conditions = [sql`TRUE`, ...words.map((word) => containsSql(sql`title`, word))];
@@ -102,8 +107,8 @@ export async function findPagesByTitle(
     WITH titles AS MATERIALIZED (
       SELECT c."contentId" AS id, (v.fields ->> ${titleFieldId}) COLLATE "und-x-icu" AS title
       FROM "ContentLocale" c JOIN "ContentVersion" v
-        ON v."contentId" = c."contentId" AND v.locale = c.locale AND v.version = c."latestVersion"
-      WHERE c."serviceInstanceId" = ${serviceInstanceId} AND c."deletedAt" IS NULL)
+        ON v."contentId" = c."contentId" AND v.locale = c.locale AND ${view.condition}
+      WHERE c."serviceInstanceId" = ${serviceInstanceId} AND c."deletedAt" IS NULL AND v.fields ? 'position')
     SELECT id FROM titles WHERE ${Prisma.join(conditions, ' AND ')} GROUP BY id ORDER BY min(length(title)), min(title), id`;
   return { ids: rows.slice(offset, offset + limit).map(({ id }) => id), total: rows.length };
 }

@@ -6,7 +6,7 @@ import { recordAncestors } from './ancestors';
 import { announceItems, type ItemChange } from './announce-items';
 import { audiencesOf, inheritAudiences, writeAudiences } from './audience';
 import { applyAudience, type AudiencePlan, planAudience, restrictItem } from './change-audience';
-import type { Collection } from './collection';
+import { type Collection, collectionForSave } from './collection';
 import { findItems, itemKey } from './find-items';
 import type { Item } from './item';
 import { addedReferences, referenceCheck } from './item-references';
@@ -37,10 +37,11 @@ export interface ReachEdit {
 /** @param latest the version that the edit follows; none for a new item or translation */
 export async function saveItem(
   context: Context,
-  collection: Collection,
+  opened: Collection,
   given: Edit & ReachEdit,
   latest?: Item,
 ): Promise<Item> {
+  const collection = await collectionForSave(context, opened, given, latest);
   const edit = latest ? given : await withOriginal(context, collection, given);
   const plan = await audiencePlanOf(context, collection, edit, latest);
   const planned = plan ? { ...edit, audience: plan.after, widens: !plan.narrows } : edit;

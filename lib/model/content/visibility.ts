@@ -1,5 +1,6 @@
 import { GUEST, principalIdsOf, Prisma } from '@/lib/base/platform';
-import { can, type Viewer } from '@/lib/model/access';
+import { can, grantedItemIds, isConfined, listsAllow, type Viewer } from '@/lib/model/access';
+import { idsInBranches } from './ancestors';
 
 const { sql } = Prisma;
 
@@ -32,13 +33,24 @@ export function withinDates(now = new Date()): Prisma.Sql {
   return sql`c."publishStartDate" <= ${now} AND (c."publishEndDate" IS NULL OR c."publishEndDate" > ${now})`;
 }
 
-function isEditedBy(viewer: Viewer): Prisma.Sql {
+/** A condition on a row `c` with an item's `serviceInstanceId` and `contentId`. */
+export function isEditedBy(viewer: Viewer): Prisma.Sql {
   if (can(viewer, 'MANAGE_PORTAL')) return sql`TRUE`;
-  const editable = viewer.structure.rows.serviceInstances.filter(({ id }) =>
-    can(viewer, 'EDIT_SERVICE_INSTANCE_CONTENT', id),
-  );
-  return editable.length > 0 ? sql`c."serviceInstanceId" = ANY(${editable.map(({ id }) => id)}::text[])` : sql`FALSE`;
+  const permission = 'EDIT_SERVICE_INSTANCE_CONTENT';
+  const instanceIds = viewer.structure.rows.serviceInstances.map(({ id }) => id);
+  const wholeIds = instanceIds.filter((id) => listsAllow(viewer, permission, id));
+  const conditions = instanceIds
+    .filter((id) => isConfined(viewer, id))
+    .map((id) => {
+      const branches = idsInBranches(grantedItemIds(viewer, permission, id));
+      return sql`(c."serviceInstanceId" = ${id} AND c."contentId" IN (${branches}))`;
+    });
+  if (wholeIds.length > 0) conditions.unshift(sql`c."serviceInstanceId" = ANY(${wholeIds}::text[])`);
+  return conditions.length > 0 ? sql`(${Prisma.join(conditions, ' OR ')})` : sql`FALSE`;
 }
+
+/** The latest version of what the viewer may edit, and nothing else. */
+export const editable = (viewer: Viewer): View => unrestrictedView(sql`${LATEST.condition} AND ${isEditedBy(viewer)}`);
 
 /**
  * The visibility rule: the published version, within its dates, of an instance that the viewer may see and, where the

@@ -1,7 +1,7 @@
 import { type Context, Prisma, recordRead } from '@/lib/base/platform';
 import { type Catalog, fieldWithRole, loadCatalog, permissionOf, serviceNamed } from '@/lib/definitions/catalog';
-import { can, type Viewer } from '@/lib/model/access';
-import { currentVersionRows, type View, visible } from '@/lib/model/content';
+import { can, isConfined, type Viewer } from '@/lib/model/access';
+import { currentVersionRows, isEditedBy, type View, visible } from '@/lib/model/content';
 import { loadStructure } from '@/lib/model/structure';
 import { findFiles, type FoundFile } from './find-files';
 import { isPendingFor } from './pending-uploads';
@@ -18,6 +18,8 @@ interface Place {
   fieldId: string;
   /** The key of one of the items there that the viewer sees. */
   visibleItem: string | null;
+  /** Whether the viewer edits one of the items there. */
+  isEdited: boolean;
 }
 
 /** A document that was published and is so no longer, or not yet. An image goes on showing wherever it is used. */
@@ -41,16 +43,19 @@ export async function accessTo(
   const view = visible(viewer);
   const places = await db.$queryRaw<Place[]>`
     SELECT v."serviceInstanceId", v."sourceId", u."fieldId",
-      min(v."contentId" || ':' || v.locale) FILTER (WHERE v."isInView") AS "visibleItem"
+      min(v."contentId" || ':' || v.locale) FILTER (WHERE v."isInView") AS "visibleItem",
+      bool_or((SELECT ${isEditedBy(viewer)} FROM (SELECT v."serviceInstanceId", v."contentId") c)) AS "isEdited"
     ${currentUses([id, stored.id, library?.item.id ?? id], view)} GROUP BY 1, 2, 3`;
-  const isEdited = ({ serviceInstanceId }: Pick<Place, 'serviceInstanceId'>): boolean =>
-    can(viewer, 'EDIT_SERVICE_INSTANCE_CONTENT', serviceInstanceId);
   function isVisible(place: Place): boolean {
     if (!place.visibleItem) return false;
     recordRead('content', place.visibleItem);
     return view.allows(place.serviceInstanceId) && isShown(viewer, catalog, place);
   }
-  if (places.some(isEdited)) return !library || isEdited(library.item) ? 'editor' : 'reader';
+  if (places.some(({ isEdited }) => isEdited)) {
+    return !library || can(viewer, 'EDIT_SERVICE_INSTANCE_CONTENT', library.item.serviceInstanceId)
+      ? 'editor'
+      : 'reader';
+  }
   if (!isWithdrawn(file) && places.some(isVisible)) return 'reader';
   return (await isPendingFor(db, actor, stored)) ? 'editor' : undefined;
 }
@@ -59,6 +64,8 @@ export async function accessTo(
 function isShown(viewer: Viewer, catalog: Catalog, { serviceInstanceId, sourceId, fieldId }: Place): boolean {
   const service = serviceNamed(catalog, viewer.structure.serviceInstance(serviceInstanceId).serviceId);
   if (service?.sources.find(({ id }) => id === sourceId)?.isContent) return true;
+  // The rows beside a tree, such as patterns, serve all who edit in it.
+  if (isConfined(viewer, serviceInstanceId)) return true;
   return viewer.structure.rows.interfaceInstances.some((placed) => {
     if (placed.serviceInstanceId !== serviceInstanceId) return false;
     recordRead('page', placed.pageId);

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { containsSql, defineOperation, idSchema, listInput, Prisma, toList } from '@/lib/base/platform';
+import { anyBranchOf, containsSql, defineOperation, idSchema, listInput, Prisma, toList } from '@/lib/base/platform';
 import { fieldWithRole, loadCatalog } from '@/lib/definitions/catalog';
 import type { FieldRole } from '@/lib/definitions/fields';
 import { itemRows, viewFor } from '@/lib/model/content';
@@ -15,7 +15,7 @@ export const searchFiles = defineOperation({
   name: 'files:search',
   summary: 'Find the files of libraries that you can use in a service instance, newest first',
   permission: 'EDIT_SERVICE_INSTANCE_CONTENT',
-  on: ({ id }) => id,
+  on: ({ id }) => anyBranchOf(id),
   kind: 'read',
   route: { method: 'GET', path: '/service-instances/{id}/library' },
   input: z.object({

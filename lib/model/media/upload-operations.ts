@@ -1,6 +1,14 @@
 import { z } from 'zod';
 import { message } from '@/lib/base/language';
-import { conflict, type Context, defineOperation, idSchema, type StoredFile, zodMessage } from '@/lib/base/platform';
+import {
+  anyBranchOf,
+  conflict,
+  type Context,
+  defineOperation,
+  idSchema,
+  type StoredFile,
+  zodMessage,
+} from '@/lib/base/platform';
 import { fieldWithRole } from '@/lib/definitions/catalog';
 import type { FieldDefinition } from '@/lib/definitions/fields';
 import {
@@ -122,7 +130,7 @@ export const createUpload = defineOperation({
   name: 'uploads:create',
   summary: 'Upload a file for a field of one item. It is removed after a day unless a field has taken its id',
   permission: 'EDIT_SERVICE_INSTANCE_CONTENT',
-  on: ({ id }) => id,
+  on: ({ id }) => anyBranchOf(id),
   kind: 'write',
   excludes: 'nothing',
   route: { method: 'POST', path: '/service-instances/{id}/uploads', status: 201, takesFile: true },

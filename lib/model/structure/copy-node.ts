@@ -163,6 +163,8 @@ async function copyRows(
       restName: null,
       channelId: copyOf(row.channelId),
       workflowRoles: row.workflowRoles.map((grant) => ({ ...withCopiedPrincipal(grant) })),
+      // The items that they name are not copied.
+      branchGrants: [],
     })),
   });
 

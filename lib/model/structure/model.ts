@@ -65,9 +65,19 @@ export interface RoleGrant {
   permission: TreePermission;
 }
 
+export const BRANCH_PERMISSIONS = ['EDIT_SERVICE_INSTANCE_CONTENT', 'PUBLISH_SERVICE_INSTANCE_CONTENT'] as const;
+
+/** A permission on one item and all below it. */
+export interface BranchGrant {
+  contentId: string;
+  principalId: string;
+  permission: (typeof BRANCH_PERMISSIONS)[number];
+}
+
 export type ServiceInstance = z.infer<typeof serviceInstanceSchema> & {
   workflowId: string | null;
   workflowRoles: RoleGrant[];
+  branchGrants: BranchGrant[];
 };
 
 export const interfaceInstanceSchema = z.object({

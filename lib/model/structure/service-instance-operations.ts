@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { message } from '@/lib/base/language';
 import {
+  anyBranchOf,
   conflict,
   type Db,
   defineRevised,
@@ -52,7 +53,9 @@ export const listServiceInstances = defineRevised({
   async handler(context, { serviceId, ...window }) {
     const policy = await context.policy();
     const { rows } = await loadStructure(context.db);
-    const editable = rows.serviceInstances.filter(({ id }) => policy.can('EDIT_SERVICE_INSTANCE_CONTENT', id));
+    const editable = rows.serviceInstances.filter(({ id }) =>
+      policy.can('EDIT_SERVICE_INSTANCE_CONTENT', anyBranchOf(id)),
+    );
     const matching = serviceId ? editable.filter((instance) => instance.serviceId === serviceId) : editable;
     const list = sliceToList(matching, window);
     return { ...list, items: list.items.map((instance) => serviceInstanceSchema.parse(instance)) };
@@ -63,7 +66,7 @@ export const getServiceInstance = defineRevised({
   name: 'service-instances:get',
   summary: 'Read a service instance',
   permission: 'EDIT_SERVICE_INSTANCE_CONTENT',
-  on: ({ id }) => id,
+  on: ({ id }) => anyBranchOf(id),
   kind: 'read',
   route: { method: 'GET', path: '/service-instances/{id}' },
   input: z.object({ id: idSchema }),

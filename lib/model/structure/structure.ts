@@ -1,6 +1,7 @@
 import { groupBy, notFound, recordListRead, recordRead } from '@/lib/base/platform';
 import {
   type AccessList,
+  type BranchGrant,
   byPosition,
   type Channel,
   type InterfaceInstance,
@@ -187,6 +188,11 @@ export class Structure {
   selfAndAbove(id: string): string[] {
     const { parentId } = this.node(id);
     return parentId ? [id, ...this.selfAndAbove(parentId)] : [id];
+  }
+
+  /** Of any node. Asking records no read. */
+  branchGrantsOn(id: string): BranchGrant[] {
+    return this.serviceInstances.get(id)?.branchGrants ?? [];
   }
 
   /** A node's own list, what its workflow's roles bring, and the lists that it inherits, nearest first. */

@@ -1,12 +1,13 @@
 import { z } from 'zod';
 import { languageName } from '@/lib/base/language';
-import { defineOperation, idSchema, notFound, toCsv } from '@/lib/base/platform';
+import { anyBranchOf, defineOperation, idSchema, notFound, toCsv } from '@/lib/base/platform';
 import { adminHref, ITEM_PARAMETER } from '@/lib/base/routing';
 import { findInterface, loadCatalog, localize, permissionOf } from '@/lib/definitions/catalog';
 import { fieldValue } from '@/lib/definitions/fields';
+import { startOfPage } from '@/lib/features/page-tree';
 import { refuseTrashed } from '@/lib/features/publishing';
 import { can } from '@/lib/model/access';
-import { findItems, LATEST, openCollection, storedFields } from '@/lib/model/content';
+import { editable, findItems, openCollection, storedFields } from '@/lib/model/content';
 import { loadStructure, localeSchema, localesOf } from '@/lib/model/structure';
 import { itemHeading } from './editing/item-heading';
 import { reviveAutosave } from './editing/revive-autosave';
@@ -34,8 +35,8 @@ export const listAdminScreens = defineOperation({
     return structure.rows.serviceInstances.flatMap(({ id, name, serviceId, channelId }) => {
       const service = catalog.services.get(serviceId);
       const list = service?.interfaces.find(({ kind }) => kind === 'adminList');
-      if (!service || !list || !can({ actor, structure }, permissionOf(list), id)) return [];
-      if (!can({ actor, structure }, 'EDIT_SERVICE_INSTANCE_CONTENT', id)) return [];
+      if (!service || !list || !can({ actor, structure }, permissionOf(list), anyBranchOf(id))) return [];
+      if (!can({ actor, structure }, 'EDIT_SERVICE_INSTANCE_CONTENT', anyBranchOf(id))) return [];
       return {
         id,
         name,
@@ -51,7 +52,7 @@ export const renderAdminScreen = defineOperation({
   name: 'admin:screen',
   summary: 'Render one interface of a service instance, for the admin',
   permission: 'EDIT_SERVICE_INSTANCE_CONTENT',
-  on: ({ serviceInstanceId }) => serviceInstanceId,
+  on: ({ serviceInstanceId }) => anyBranchOf(serviceInstanceId),
   kind: 'read',
   input: z.object({
     serviceInstanceId: idSchema,
@@ -66,7 +67,9 @@ export const renderAdminScreen = defineOperation({
     const { instance, service, definition, locale, structure, catalog, parameters } = request;
     const formState = await readFormState(context.db, parameters.get('lumForm'));
     const autosaves = await reviveAutosave(request, formState);
-    const rendered = await renderInterface({ ...request, ...autosaves, nonce: address.nonce, formState });
+    const addsPage = definition.kind === 'add' && definition.sources[0]?.isPageTree;
+    const startFields = addsPage ? await startOfPage(request) : undefined;
+    const rendered = await renderInterface({ ...request, ...autosaves, startFields, nonce: address.nonce, formState });
 
     const [source] = definition.sources;
     const isStored = source?.storage === 'portal';
@@ -110,7 +113,7 @@ export const exportCsv = defineOperation({
   name: 'contents:export',
   summary: 'Write the items of a service instance as CSV: all, or those that a query to its list finds',
   permission: 'EDIT_SERVICE_INSTANCE_CONTENT',
-  on: ({ id }) => id,
+  on: ({ id }) => anyBranchOf(id),
   kind: 'read',
   input: z.object({ id: idSchema, sourceId: z.string().optional(), query: z.string().default('') }),
   async handler(context, { id, sourceId, query }) {
@@ -118,7 +121,8 @@ export const exportCsv = defineOperation({
     const { source, instance, flow } = collection;
     const fields = storedFields(source);
     const ids = fields.map((field) => field.id);
-    const all = await findItems(context.db, { view: LATEST, serviceInstanceId: id, sourceId: source.id });
+    const view = editable({ actor: context.actor, structure: await loadStructure(context.db) });
+    const all = await findItems(context.db, { view, serviceInstanceId: id, sourceId: source.id });
     const items = await throughListFilters(context, collection, all, query);
     const rows = items.map((item) => [
       item.id,

@@ -1,9 +1,10 @@
 import { message } from '@/lib/base/language';
-import { type Context, invalid, notFound } from '@/lib/base/platform';
-import { adminHref } from '@/lib/base/routing';
-import { loadCatalog, permissionOf, serviceNamed } from '@/lib/definitions/catalog';
+import { anyBranchOf, type Branch, type Context, type Db, invalid, notFound } from '@/lib/base/platform';
+import { adminHref, ITEM_PARAMETER, PARENT_PARAMETER } from '@/lib/base/routing';
+import { type InterfaceDefinition, loadCatalog, permissionOf, serviceNamed } from '@/lib/definitions/catalog';
 import { authorize } from '@/lib/model/access';
-import { loadStructure, localesOf } from '@/lib/model/structure';
+import { branchOf } from '@/lib/model/content';
+import { loadStructure, localesOf, type Structure } from '@/lib/model/structure';
 import type { InterfaceRequest } from './request';
 
 export interface InterfaceAddress {
@@ -32,7 +33,9 @@ export async function openInterface(
     ({ id, serviceInstanceId, interfaceId }) =>
       id === address.placedId && serviceInstanceId === instance.id && interfaceId === definition.id,
   );
-  const viewer = { actor, structure };
+  const parameters = new URLSearchParams(address.query.replaceAll('%00', ''));
+  const branch = placed ? undefined : await branchOfScreen(db, structure, instance.id, definition, parameters);
+  const viewer = { actor, structure, branch };
   authorize(viewer, permissionOf(definition), instance.id);
   // What no page shows them is not offered to visitors, whatever its permission.
   if (placed) authorize(viewer, 'VIEW', placed.pageId);
@@ -41,7 +44,6 @@ export async function openInterface(
   const locales = localesOf(structure.websiteOf(instance.channelId));
   const { locale = locales[0] } = address;
   if (!locales.includes(locale)) throw invalid({ locale: message('locale_not_in_website', { locale }) });
-  const parameters = new URLSearchParams(address.query.replaceAll('%00', ''));
   const [path = ''] = adminHref(instance.id, definition.ownId, {}).split('?');
   const filters = [...parameters].filter(([name]) => name !== 'page' && name !== 'lumForm');
   return {
@@ -53,6 +55,7 @@ export async function openInterface(
     service,
     definition,
     placed,
+    branch,
     locale,
     parameters,
     path,
@@ -61,6 +64,19 @@ export async function openInterface(
     pageNumber: parsePageNumber(parameters.get('page') ?? ''),
     hrefOfPage: (page) => `${path}?${new URLSearchParams([...filters, ['page', String(page)]]).toString()}`,
   };
+}
+
+/** A form stands where its item does, or will. Other screens ask about each item that they read or change. */
+async function branchOfScreen(
+  db: Db,
+  structure: Structure,
+  serviceInstanceId: string,
+  { kind }: InterfaceDefinition,
+  parameters: URLSearchParams,
+): Promise<Branch> {
+  const id = parameters.get(kind === 'add' ? PARENT_PARAMETER : ITEM_PARAMETER);
+  if (!id || kind === 'adminList') return anyBranchOf(serviceInstanceId);
+  return branchOf(db, structure, { id, serviceInstanceId });
 }
 
 /** Anything but a positive number of up to seven digits means the first page. */

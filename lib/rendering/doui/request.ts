@@ -1,4 +1,4 @@
-import { type Actor, type Db, userIdOf } from '@/lib/base/platform';
+import { type Actor, type Branch, type Db, userIdOf } from '@/lib/base/platform';
 import {
   type Catalog,
   type InterfaceDefinition,
@@ -8,7 +8,8 @@ import {
 } from '@/lib/definitions/catalog';
 import type { Fields } from '@/lib/definitions/fields';
 import type { SourceContext } from '@/lib/features/sources';
-import { Flow, onPages, viewFor } from '@/lib/model/content';
+import { isConfined, type Viewer } from '@/lib/model/access';
+import { editable, Flow, onPages, type View, viewFor } from '@/lib/model/content';
 import { type InterfaceInstance, localesOf, type ServiceInstance, type Structure } from '@/lib/model/structure';
 import type { Destination, Visit } from '@/lib/model/urls';
 import type { AutosaveOffer } from './editing/editing-views';
@@ -43,6 +44,8 @@ export interface InterfaceRequest {
   structure: Structure;
   catalog: Catalog;
   isEditing?: boolean;
+  /** In the admin: the place in the instance whose grants count. */
+  branch?: Branch;
   locale: string;
   /** In the admin: the person's own. */
   language?: string;
@@ -60,6 +63,8 @@ export interface InterfaceRequest {
   /** This page of a list, with the filters kept. */
   hrefOfPage(pageNumber: number): string;
   formState?: FormState;
+  /** What a form for a new item starts with. */
+  startFields?: Fields;
   /** What was typed into this form earlier, and never saved. */
   autosave?: { tab: string; values: Record<string, string[]>; typedAt: Date; overwrites: boolean };
   autosaveOffers?: AutosaveOffer[];
@@ -70,6 +75,12 @@ export interface InterfaceRequest {
 /** Tells an interface from the others on its page. */
 export const keyOf = ({ placed, instance }: Pick<InterfaceRequest, 'placed' | 'instance'>): string =>
   placed?.id ?? instance.id;
+
+function viewOf(request: Viewer & Pick<InterfaceRequest, 'instance' | 'definition'>): View {
+  const { definition, instance } = request;
+  if (!definition.isAdministration) return onPages(request);
+  return definition.kind === 'adminList' && isConfined(request, instance.id) ? editable(request) : viewFor(request);
+}
 
 export function sourceContext(
   request: Omit<InterfaceRequest, 'path' | 'title' | 'pageNumber' | 'hrefOfPage'>,
@@ -88,7 +99,7 @@ export function sourceContext(
     locale,
     parameters,
     sources: definition.sources.map((source, index) => withOverrides(source, index === 0, placed?.properties ?? {})),
-    view: definition.isAdministration ? viewFor(request) : onPages(request),
+    view: viewOf(request),
     userId: userIdOf(actor),
     serviceInstanceId: instance.id,
     properties: instance.properties,

@@ -1,3 +1,5 @@
+import { anyBranchOf } from '@/lib/base/platform';
+import { type PageTools, pageTools } from '@/lib/features/page-tree';
 import { can } from '@/lib/model/access';
 import { type ContextMenus, contextMenus, type PageRequest, type RenderedInterface } from '@/lib/rendering/doui';
 
@@ -8,6 +10,7 @@ export interface PublisherTools {
   menus: ContextMenus;
   /** The item whose own page this is. */
   itemId?: string;
+  pages?: PageTools;
 }
 
 export async function publisherTools(
@@ -17,12 +20,13 @@ export async function publisherTools(
   const { actor, structure, isEditing = false, language = 'en_US', destination } = page;
   const isPublisher =
     actor.kind === 'user' &&
-    structure.rows.serviceInstances.some(({ id }) => can(page, 'EDIT_SERVICE_INSTANCE_CONTENT', id));
+    structure.rows.serviceInstances.some(({ id }) => can(page, 'EDIT_SERVICE_INSTANCE_CONTENT', anyBranchOf(id)));
   if (!isPublisher) return undefined;
   return {
     isEditing,
     language,
     itemId: destination?.item?.id,
+    pages: await pageTools(page, language),
     menus: isEditing ? await contextMenus(page, interfaces, language) : {},
   };
 }

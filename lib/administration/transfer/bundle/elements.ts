@@ -2,6 +2,7 @@
 import { z } from 'zod';
 import { idSchema, TREE_PERMISSIONS } from '@/lib/base/platform';
 import {
+  BRANCH_PERMISSIONS,
   hostSchema,
   localeSchema,
   nameSchema,
@@ -60,6 +61,9 @@ export const elementSchema = z.discriminatedUnion('kind', [
     restName: z.string().nullable(),
     workflowId: z.string().nullable(),
     workflowRoles: z.array(z.object({ role: z.string(), principalId: idSchema, permission: z.enum(TREE_PERMISSIONS) })),
+    branchGrants: z.array(
+      z.object({ contentId: idSchema, principalId: idSchema, permission: z.enum(BRANCH_PERMISSIONS) }),
+    ),
   }),
   z.object({
     ...named,

@@ -69,6 +69,7 @@ export function mergeMembers(merging: Merging, element: Element, before: Element
   const inherits = element.access?.inherits ?? true;
   const access = inherits && entries.length === 0 ? null : { inherits, entries };
   if (element.kind !== 'serviceInstance') return { ...element, access };
-  const oldRoles = before?.kind === 'serviceInstance' ? before.workflowRoles : [];
-  return { ...element, access, workflowRoles: merge(element.workflowRoles, oldRoles) };
+  const old = before?.kind === 'serviceInstance' ? before : undefined;
+  const workflowRoles = merge(element.workflowRoles, old?.workflowRoles);
+  return { ...element, access, workflowRoles, branchGrants: merge(element.branchGrants, old?.branchGrants) };
 }

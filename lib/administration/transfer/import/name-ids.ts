@@ -6,7 +6,7 @@ import { ofKind } from '../bundle/elements';
 import type { Line } from './plan';
 
 // Only references are named. An id that someone typed into a text could be that of anything, which they may not see.
-const MEMBER = /^(?:access\.entries|members|workflowRoles|interfaces)\.\w+/;
+const MEMBER = /^(?:access\.entries|members|workflowRoles|branchGrants|interfaces)\.\w+/;
 const REFERENCE =
   /^(?:\w+Id|placements|\w+\.(?:audience|\w+Audience)|pageLinks\.\w+\.(?:\w+Id|rules\.groupIds)|interfaces\.\w+\.\w+Id)$/;
 

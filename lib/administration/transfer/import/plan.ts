@@ -116,7 +116,9 @@ function flatten(value: unknown, path: string, into: Map<string, unknown>): Map<
   const isPlainList = Array.isArray(value) && value.every((each) => typeof each !== 'object');
   if (typeof value !== 'object' || value === null || isPlainList) return into.set(path, value);
   for (const [key, member] of Object.entries(value as Record<string, Record<string, unknown> | null>)) {
-    const name = Array.isArray(value) ? String(member?.id ?? member?.principalId ?? member?.from) : key;
+    // Someone may have grants on several branches.
+    const ids = [member?.id ?? member?.principalId ?? member?.from, member?.contentId ?? []].flat();
+    const name = Array.isArray(value) ? ids.map(String).join('.') : key;
     flatten(member, path ? `${path}.${name}` : name, into);
   }
   return into;

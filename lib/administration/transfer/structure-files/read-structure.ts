@@ -88,6 +88,11 @@ function readInstance(reading: Reading, root: XmlElement): object {
     kind: 'serviceInstance',
     ...readNodeBasics(reading, root),
     workflowRoles,
+    branchGrants: root.all('branch-permissions/branch-permission').map((grant) => ({
+      contentId: textAt(grant, 'content-id'),
+      principalId: readPrincipal(reading, grant),
+      permission: textAt(grant, 'allow'),
+    })),
     serviceId: textAt(root, 'service-id'),
     workflowId: textAt(root, 'workflow'),
     restName: flagAt(root, 'rest-enabled') ? textAt(root, 'rest-short-name') : null,

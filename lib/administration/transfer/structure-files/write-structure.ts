@@ -153,6 +153,14 @@ class Writer {
           textElement('role', role, { type: 'allow', permission }),
         ),
       ),
+      list('branch-permissions', instance.branchGrants, ({ contentId, principalId, permission }) =>
+        parent(
+          'branch-permission',
+          this.principal(principalId),
+          leaf('content-id', contentId),
+          leaf('allow', permission),
+        ),
+      ),
       this.common(instance),
     );
   }

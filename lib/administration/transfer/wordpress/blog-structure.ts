@@ -36,6 +36,7 @@ export function blogElements(blog: Blog, structure: Structure, channelId: string
     restName: null,
     workflowId: null,
     workflowRoles: [],
+    branchGrants: [],
   });
   function page(name: string, shown: Of<'serviceInstance'>, interfaceName: string, position = 0): Of<'page'> {
     const placed = {

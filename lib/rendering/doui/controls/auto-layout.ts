@@ -44,8 +44,16 @@ export class AutoLayout extends Control {
       case 'lum_autoLayoutMetaDataInformation':
         return source && this.context.request.definition.isAdministration ? this.metaDataControls(source) : [];
       default:
-        return [...inputsFor(source ? this.editableFields(source) : []), ...children];
+        return [...inputsFor(source ? this.editableFields(source) : []), ...this.parentInput(), ...children];
     }
+  }
+
+  /** A new page keeps the parent that its form was opened with. */
+  private parentInput(): ControlDefinition[] {
+    const source = this.source?.definition;
+    if (!source?.isPageTree || this.context.request.definition.kind !== 'add') return [];
+    const isShown = this.editableFields(source).some(({ id }) => id === 'parentContentId');
+    return isShown ? [] : [control('lum_inputHidden', { id: 'parentContentId' })];
   }
 
   private editableFields(source: SourceDefinition): FieldDefinition[] {

@@ -74,6 +74,11 @@ export class Input extends DataBoundControl {
     });
     super.init();
     const { field, context, attributes } = this;
+    const start = field && context.request.startFields?.[field.id];
+    if (start) {
+      this.value = inputText(field, start, context.timeZone);
+      return;
+    }
     const initial = attributes.value ?? attributes.defaultValue ?? field?.defaultValue;
     // A page may be cached, so what differs with each visit is filled in when the form is saved.
     if (!initial || (context.request.page && initial.startsWith('lum_'))) return;

@@ -1,6 +1,6 @@
 import { isDeepStrictEqual } from 'node:util';
 import { z } from 'zod';
-import { type Db, defineOperation, idSchema, notFound, type Prisma, userIdOf } from '@/lib/base/platform';
+import { anyBranchOf, type Db, defineOperation, idSchema, notFound, type Prisma, userIdOf } from '@/lib/base/platform';
 import { ITEM_PARAMETER } from '@/lib/base/routing';
 import { type Fields, type FieldValue, referencesOf } from '@/lib/definitions/fields';
 import { rowsLocale } from '@/lib/features/sources';
@@ -96,7 +96,7 @@ export const autosave = defineOperation({
   name: 'forms:autosave',
   summary: 'Keep what is being typed into a form of the admin, and tell who else has the item open',
   permission: 'EDIT_SERVICE_INSTANCE_CONTENT',
-  on: ({ serviceInstanceId }) => serviceInstanceId,
+  on: ({ serviceInstanceId }) => anyBranchOf(serviceInstanceId),
   kind: 'write',
   excludes: 'nothing',
   input: z.object({

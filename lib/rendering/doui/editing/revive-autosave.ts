@@ -1,5 +1,5 @@
 import { userIdOf } from '@/lib/base/platform';
-import { FORM_PARAMETER, OVERWRITE_PARAMETER, TAB_PARAMETER } from '@/lib/base/routing';
+import { FORM_PARAMETER, OVERWRITE_PARAMETER, PATTERN_PARAMETER, TAB_PARAMETER } from '@/lib/base/routing';
 import { fieldWithRole } from '@/lib/definitions/catalog';
 import { asText, type Fields, fieldValue } from '@/lib/definitions/fields';
 import { findItems, LATEST } from '@/lib/model/content';
@@ -54,6 +54,8 @@ function choose({ parameters, definition }: InterfaceRequest, stored: Stored[]):
       ({ tab, isOvertaken }) => tab === named && (!isOvertaken || parameters.has(OVERWRITE_PARAMETER)),
     );
   }
+  // Whoever has just chosen a pattern means a new page.
+  if (parameters.has(PATTERN_PARAMETER)) return undefined;
   // Whoever adds an item while another tab is adding one means a second item.
   return stored.find(({ tab, isLeft, isOvertaken }) => !isOvertaken && (definition.kind === 'edit' || isLeft || !tab));
 }

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { type Actor, type Db, defineOperation, groupBy, userIdOf } from '@/lib/base/platform';
+import { type Actor, anyBranchOf, type Db, defineOperation, groupBy, userIdOf } from '@/lib/base/platform';
 import { adminHref, ITEM_PARAMETER, TAB_PARAMETER } from '@/lib/base/routing';
 import { fieldWithRole, loadCatalog } from '@/lib/definitions/catalog';
 import { asText, type Fields } from '@/lib/definitions/fields';
@@ -105,7 +105,8 @@ export const listAutosaves = defineOperation({
       if (contentId && trashed.has(contentId)) return [];
       const instance = structure.rows.serviceInstances.find(({ id }) => id === serviceInstanceId);
       const source = catalog.services.get(instance?.serviceId ?? '')?.sources.find(({ id }) => id === sourceId);
-      if (!instance || !source || !can({ actor, structure }, 'EDIT_SERVICE_INSTANCE_CONTENT', instance.id)) return [];
+      if (!instance || !source || !can({ actor, structure }, 'EDIT_SERVICE_INSTANCE_CONTENT', anyBranchOf(instance.id)))
+        return [];
       const titleId = fieldWithRole(source, 'isPrimaryName')?.id ?? '';
       return {
         title: asText((fields as Fields)[titleId] ?? instance.name),

@@ -14,6 +14,13 @@
         </fields>
         <metaData><pageTree/><workflow/><versioning/><multiLanguage/><publishStartDate/><publishEndDate/><publishToPrincipals/></metaData>
       </source>
+      <source id="pattern" type="table">
+        <fields>
+          <field id="id" dataType="guid" isPrimaryKey="true" display="false"/>
+          <field id="title" name="STR_TITLE" required="true" maxLength="255" isPrimaryName="true"/>
+          <field id="content" name="STR_CONTENT" dataType="blocks"/>
+        </fields>
+      </source>
     </sources>
   </service>
 </doui:douiDefinition>

@@ -1,0 +1,3 @@
+import type { Item } from '@/components/kit/calls';
+
+export type TreeNode = Item<'listTree'>;

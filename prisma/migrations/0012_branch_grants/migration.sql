@@ -1,0 +1,1 @@
+ALTER TABLE "ServiceInstance" ADD COLUMN "branchGrants" JSONB NOT NULL DEFAULT '[]';
