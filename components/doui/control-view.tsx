@@ -1,5 +1,6 @@
 import type { ReactNode } from 'react';
 import { EditingControl } from '@/components/publishing/editing/editing-control';
+import type { Replace } from '@/components/render/html-nodes';
 import type { InputView, RenderedControl, View } from '@/lib/rendering/doui';
 import { Account, Login } from './account';
 import { AdminList } from './admin-list';
@@ -19,9 +20,12 @@ import { TabularData } from './tabular-data';
 
 export function ControlView({
   control: { view },
+  replace,
   children,
 }: {
   control: RenderedControl;
+  /** Fills the placeholders in the HTML of blocks. */
+  replace?: Replace;
   children: ReactNode;
 }): ReactNode {
   if (view?.kind === 'form') {
@@ -35,7 +39,7 @@ export function ControlView({
   if (view?.kind === 'container') return <Container view={view}>{children}</Container>;
   return (
     <>
-      {view && <LeafView view={view} />}
+      {view && <LeafView view={view} replace={replace} />}
       {children}
     </>
   );
@@ -88,7 +92,13 @@ function InputField({ view }: { view: InputView }): ReactNode {
   );
 }
 
-function LeafView({ view }: { view: Exclude<View, { kind: 'form' | 'container' }> }): ReactNode {
+function LeafView({
+  view,
+  replace,
+}: {
+  view: Exclude<View, { kind: 'form' | 'container' }>;
+  replace?: Replace;
+}): ReactNode {
   switch (view.kind) {
     case 'text':
       return <span className={view.className}>{view.text}</span>;
@@ -130,7 +140,7 @@ function LeafView({ view }: { view: Exclude<View, { kind: 'form' | 'container' }
     case 'pagination':
       return view.totalPages > 1 && <Pagination control={view} />;
     case 'details':
-      return <Details control={view} />;
+      return <Details control={view} replace={replace} />;
     case 'menu':
       return <Menu control={view} />;
     case 'breadcrumb':

@@ -1,9 +1,16 @@
 import type { ReactNode } from 'react';
+import type { Replace } from '@/components/render/html-nodes';
 import type { RowsView } from '@/lib/rendering/doui';
 import { contentMark, titleMark } from './marks';
 import { Introduction, IntroductionImage, OtherFields, PublishedDate, Tags, valueOfRole } from './row-parts';
 
-export function Details({ control: { rows, fields } }: { control: RowsView<'details'> }): ReactNode {
+export function Details({
+  control: { rows, fields },
+  replace,
+}: {
+  control: RowsView<'details'>;
+  replace?: Replace;
+}): ReactNode {
   return rows.map((row) => {
     const title = valueOfRole({ fields, row }, 'isPrimaryName');
     const Wrapper = title ? 'article' : 'div';
@@ -21,7 +28,7 @@ export function Details({ control: { rows, fields } }: { control: RowsView<'deta
             <IntroductionImage fields={fields} row={row} isLarge />
           </>
         )}
-        <OtherFields fields={fields} row={row} />
+        <OtherFields fields={fields} row={row} replace={replace} />
         <Tags row={row} />
       </Wrapper>
     );

@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import { HtmlNodes } from '@/components/render/html-nodes';
+import { HtmlNodes, type Replace } from '@/components/render/html-nodes';
 import { INTERFACE_MARK } from '@/lib/base/routing';
 import { parseHtml } from '@/lib/definitions/layouts';
 import { allControls, type RenderedControl, type RenderedInterface } from '@/lib/rendering/doui';
@@ -7,7 +7,7 @@ import { ControlView } from './control-view';
 
 /** An interface in its style. The default style is each control's own view, and themes style its `lum-` classes. */
 export function InterfaceView({ rendered }: { rendered: RenderedInterface }): ReactNode {
-  const { id, interfaceId, controls, html, outcome, failure, marks } = rendered;
+  const { id, interfaceId, controls, html, outcome, failure, marks, nested = [] } = rendered;
   const flatControls = allControls(controls);
   const wrapperProps = {
     id: `lum-${id}`,
@@ -27,12 +27,20 @@ export function InterfaceView({ rendered }: { rendered: RenderedInterface }): Re
       </div>
     );
   }
-  if (html !== undefined && !html.includes('<lum-control') && !outcome) {
+  if (html !== undefined && !/<lum-(control|interface)/.test(html) && !outcome) {
     return <div {...wrapperProps} suppressHydrationWarning dangerouslySetInnerHTML={{ __html: html.trim() }} />;
   }
-  const replaceControlTag = (tag: string, { ref, children }: Record<string, unknown>): ReactNode => {
+  const replace: Replace = (tag, { ref, children }) => {
+    const inner = tag === 'lum-interface' ? nested[Number(ref)] : undefined;
+    if (inner) return <InterfaceView rendered={inner} />;
     const control = tag === 'lum-control' ? flatControls[Number(ref)] : undefined;
-    return control && <ControlView control={control}>{children as ReactNode}</ControlView>;
+    return (
+      control && (
+        <ControlView control={control} replace={replace}>
+          {children as ReactNode}
+        </ControlView>
+      )
+    );
   };
   return (
     <div {...wrapperProps}>
@@ -59,18 +67,18 @@ export function InterfaceView({ rendered }: { rendered: RenderedInterface }): Re
           view?.kind === 'filters' && <form key={view.formId} id={view.formId} action={view.action} hidden />,
       )}
       {html === undefined ? (
-        <ControlTree controls={controls} />
+        <ControlTree controls={controls} replace={replace} />
       ) : (
-        <HtmlNodes nodes={parseHtml(html)} replace={replaceControlTag} />
+        <HtmlNodes nodes={parseHtml(html)} replace={replace} />
       )}
     </div>
   );
 }
 
-function ControlTree({ controls }: { controls: RenderedControl[] }): ReactNode {
+function ControlTree({ controls, replace }: { controls: RenderedControl[]; replace: Replace }): ReactNode {
   return controls.map((control, index) => (
-    <ControlView key={index} control={control}>
-      <ControlTree controls={control.children} />
+    <ControlView key={index} control={control} replace={replace}>
+      <ControlTree controls={control.children} replace={replace} />
     </ControlView>
   ));
 }

@@ -1,5 +1,7 @@
-import type { ReactNode } from 'react';
+import type { HTMLAttributes, ReactNode } from 'react';
+import { HtmlNodes, type Replace } from '@/components/render/html-nodes';
 import { type FieldDefinition, type FieldRole, hasBlocks, isMarkup } from '@/lib/definitions/fields';
+import { parseHtml } from '@/lib/definitions/layouts';
 import type { Row } from '@/lib/rendering/doui';
 import { FileLink, ShownFile } from './files/shown-file';
 import { fieldMark } from './marks';
@@ -45,15 +47,26 @@ function Image({ field: { id }, row, isLarge }: { field: FieldDefinition; row: R
   );
 }
 
-function Value({ field, row, className }: { field: FieldDefinition; row: Row; className: string }): ReactNode {
+interface ValueProps {
+  field: FieldDefinition;
+  row: Row;
+  className: string;
+  replace?: Replace;
+}
+
+/** The props of an element that holds HTML. Only what has an interface inside needs to be taken apart. */
+function holding(html: string, replace?: Replace): HTMLAttributes<HTMLElement> {
+  if (!replace || !html.includes('<lum-interface')) return { dangerouslySetInnerHTML: { __html: html } };
+  return { children: <HtmlNodes nodes={parseHtml(html)} replace={replace} /> };
+}
+
+function Value({ field, row, className, replace }: ValueProps): ReactNode {
   const value = row.values[field.id];
   if (!value) return null;
-  if (hasBlocks(field)) return <div className="lum-blocks" dangerouslySetInnerHTML={{ __html: value }} />;
+  if (hasBlocks(field)) return <div className="lum-blocks" {...holding(value, replace)} />;
   // HTML fields are sanitised when they are written.
   if (isMarkup(field)) {
-    return (
-      <div className={`${className} lum-html`} {...fieldMark(row, field)} dangerouslySetInnerHTML={{ __html: value }} />
-    );
+    return <div className={`${className} lum-html`} {...fieldMark(row, field)} {...holding(value, replace)} />;
   }
   return (
     <p className={className} {...fieldMark(row, field)}>
@@ -137,7 +150,7 @@ function NamedValues({ fields, row }: RowProps): ReactNode {
 }
 
 /** The fields without a place of their own: long texts as they are, and the rest under their names. */
-export function OtherFields({ fields, row }: RowProps): ReactNode {
+export function OtherFields({ fields, row, replace }: RowProps & { replace?: Replace }): ReactNode {
   const others = fields.filter(
     ({ id, roles, display }) =>
       display && row.values[id] && roles.every((role) => role === 'isDetail' || role === 'isPrimaryDate'),
@@ -158,7 +171,7 @@ export function OtherFields({ fields, row }: RowProps): ReactNode {
         ))}
       <NamedValues fields={short} row={row} />
       {others.filter(isLong).map((field) => (
-        <Value key={field.id} field={field} row={row} className="lum-body" />
+        <Value key={field.id} field={field} row={row} className="lum-body" replace={replace} />
       ))}
     </>
   );

@@ -3,10 +3,14 @@ import type { ListView } from '@/lib/rendering/doui';
 import { contentMark, titleMark } from './marks';
 import { Introduction, IntroductionImage, OtherFields, PublishedDate, Tags, valueOfRole } from './row-parts';
 
-export function TabularData({ control: { rows, fields, isQuickList, emptyText } }: { control: ListView }): ReactNode {
+export function TabularData({
+  control: { rows, fields, isQuickList, heading, emptyText },
+}: {
+  control: ListView;
+}): ReactNode {
   if (rows.length === 0) return <p className="lum-empty">{emptyText}</p>;
   // A quick list sits in a section of another page, below that section's heading.
-  const Heading = isQuickList ? 'h3' : 'h2';
+  const Heading = heading ?? (isQuickList ? 'h3' : 'h2');
   return (
     <ul className={isQuickList ? 'lum-quick-list' : 'lum-list'}>
       {rows.map((row) => {

@@ -6,7 +6,7 @@ import { Fragment, jsx, jsxs } from 'react/jsx-runtime';
 const runtime = { Fragment, jsx, jsxs, ignoreInvalidStyle: true };
 
 /** Returns what stands in an element's place, or undefined to keep the element. */
-type Replace = (tag: string, props: Record<string, unknown>) => ReactNode;
+export type Replace = (tag: string, props: Record<string, unknown>) => ReactNode;
 
 /** Parsed HTML as React elements. */
 export function HtmlNodes({ nodes, replace }: { nodes: ElementContent[]; replace: Replace }): ReactNode {

@@ -162,6 +162,14 @@
   <string id="STR_FROM_LEFT">From the left</string>
   <string id="STR_FROM_TOP">From the top</string>
   <string id="STR_USED_IN">Used in</string>
+  <string id="STR_BLOCK_SEE_ALL">See all</string>
+  <string id="STR_BLOCK_CHILD_PAGES">The pages below this one</string>
+  <string id="STR_BLOCK_CHOOSE">Choose what to show here.</string>
+  <string id="STR_BLOCK_NO_CHILDREN">The pages below this one will be listed here, once they are published.</string>
+  <string id="STR_BLOCK_UNAVAILABLE">Visitors see nothing here. What was chosen is gone or closed, or the page has too many lists and forms.</string>
+  <string id="STR_BLOCK_REPEATED">This is already on the page, and is shown only once.</string>
+  <string id="STR_BLOCK_NOT_PUBLISHED">Visitors see nothing here until this shared block is published in the page’s language.</string>
+  <string id="STR_BLOCK_ON_PAGE_ONLY">This appears on the page itself, and in its preview.</string>
   <string id="STR_NOT_USED">Nothing uses this file.</string>
   <string id="STR_OTHER_USES">{0} not listed here</string>
   <string id="STR_PUBLISH_FILE">Publish here</string>

@@ -162,6 +162,14 @@
   <string id="STR_FROM_LEFT">A partir da esquerda</string>
   <string id="STR_FROM_TOP">A partir do topo</string>
   <string id="STR_USED_IN">Usado em</string>
+  <string id="STR_BLOCK_SEE_ALL">Ver tudo</string>
+  <string id="STR_BLOCK_CHILD_PAGES">As páginas abaixo desta</string>
+  <string id="STR_BLOCK_CHOOSE">Escolha o que mostrar aqui.</string>
+  <string id="STR_BLOCK_NO_CHILDREN">As páginas abaixo desta serão listadas aqui, quando forem publicadas.</string>
+  <string id="STR_BLOCK_UNAVAILABLE">Os visitantes não veem nada aqui. O que foi escolhido não existe mais ou é restrito, ou a página tem listas e formulários demais.</string>
+  <string id="STR_BLOCK_REPEATED">Isto já está na página, e é mostrado uma só vez.</string>
+  <string id="STR_BLOCK_NOT_PUBLISHED">Os visitantes não veem nada aqui até que este bloco compartilhado seja publicado no idioma da página.</string>
+  <string id="STR_BLOCK_ON_PAGE_ONLY">Isto aparece na própria página, e na sua prévia.</string>
   <string id="STR_NOT_USED">Nada usa este arquivo.</string>
   <string id="STR_OTHER_USES">{0} fora desta lista</string>
   <string id="STR_PUBLISH_FILE">Publicar aqui</string>

@@ -39,6 +39,7 @@ export async function checkFolder(path: string): Promise<Problem[]> {
   const id = basename(folder.base).replace(/[^\w.-]/g, '_');
   if (await folder.read('themedefinition.xml')) {
     const theme = await readTheme(folder, id);
+    await compileStyles(theme);
     return theme.report.problems;
   }
 
@@ -49,13 +50,23 @@ export async function checkFolder(path: string): Promise<Problem[]> {
   const { definition, report } = await readService(folder, id);
   for (const { severity, message } of workflows?.report.problems ?? []) report.add(severity, message);
   const stylePaths = definition?.interfaces.flatMap(({ styles }) => styles.flatMap((style) => style.path ?? []));
-  for (const stylePath of new Set(stylePaths)) {
+  await compileStyles({ definition, report }, stylePaths);
+  return report.problems.sort((a, b) => a.message.localeCompare(b.message, 'en', { numeric: true }));
+}
+
+/** Those of its interfaces, and the views of its blocks. */
+async function compileStyles(
+  { definition, report }: Awaited<ReturnType<typeof readService | typeof readTheme>>,
+  interfaceStyles: string[] = [],
+): Promise<void> {
+  if (!definition) return;
+  const views = definition.blocks.flatMap(({ view }) => view ?? []);
+  for (const stylePath of new Set([...interfaceStyles, ...views])) {
     try {
-      await compileStyle(definition?.files ?? new Map<string, Buffer>(), stylePath);
+      await compileStyle(definition.files, stylePath);
     } catch (error) {
       const severity = isPorticoError(error) && error.statusCode === 422 ? 'warning' : 'error';
       report.add(severity, errorMessage(error));
     }
   }
-  return report.problems.sort((a, b) => a.message.localeCompare(b.message, 'en', { numeric: true }));
 }

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { type Context, groupBy, notFound } from '@/lib/base/platform';
 import { loadCatalog } from '@/lib/definitions/catalog';
-import { removalWarnings, urlWarnings, warningSchema } from '@/lib/features/publishing';
+import { imageWarnings, removalWarnings, urlWarnings, warningSchema } from '@/lib/features/publishing';
 import {
   audiencesOf,
   type Collection,
@@ -111,7 +111,8 @@ export async function presentSaved(
 ): Promise<z.infer<typeof savedContentSchema>> {
   const removals = removalWarnings(collection.source.allFields, inputs, collection);
   const urls = await urlWarnings(context.db, item, pathBefore);
-  const warnings = [...removals, ...urls];
+  const images = await imageWarnings(context.db, collection.source.allFields, inputs, item, collection);
+  const warnings = [...removals, ...images, ...urls];
   const content = await presentItem(context, item);
   return warnings.length > 0 ? { ...content, warnings } : content;
 }

@@ -49,6 +49,7 @@ export const publishingFeature = {
 export { audienceNamer } from './describe-audience';
 export { editHref } from './edit-href';
 export type { InboxEntry } from './inbox';
+export { imageWarnings } from './image-warnings';
 export { resolveLinks } from './internal-links';
 export { pathOfItem, removalWarnings, toWarning, urlWarnings, warningSchema, type Warning } from './save-warnings';
 export type { LinkTarget } from './search-links';

@@ -18,7 +18,7 @@ export function toWarning(field: string, reason: Message, language?: string): Wa
   return { code: reason.code, field, message: formatMessage(reason, language) };
 }
 
-interface Reader {
+export interface Reader {
   language?: string;
   localize(key: string): string;
 }

@@ -40,7 +40,7 @@ export { checkTemplate } from './checks';
 export { makeRoom } from './make-room';
 export { channelProperties, inherited, layoutFileOf, pageProperties } from './inheritance';
 export { deviceOf } from './device';
-export { checkPlacement } from './interface-instance-operations';
+export { checkPlacement, widensAccess } from './interface-instance-operations';
 export { structureWithDraft } from './page-drafts';
 export { hostSchema, nameSchema, slugSchema, timeZoneSchema } from './inputs';
 export {

@@ -25,7 +25,7 @@ const placement = z.strictObject({
 });
 
 /** Whether placing it does more than show published content: it opens a form or plain rows, or gives items their URLs. */
-function widensAccess({ kind, actions, sources }: InterfaceDefinition): boolean {
+export function widensAccess({ kind, actions, sources }: InterfaceDefinition): boolean {
   const showsPlainRows = sources.some(({ storage, isContent }) =>
     storage === 'portal' ? !isContent : ['external', 'provider'].includes(storage),
   );

@@ -26,8 +26,7 @@ export async function presentRows(
 ): Promise<Presented> {
   const regional = { ...context, locale: context.language };
   const dateField = source.allFields.find(({ id }) => id === 'publishStartDate');
-  const isPage = source.allFields.some(({ id }) => id === 'parentContentId');
-  const isDated = !isPage && request.definition.kind !== 'other';
+  const isDated = !source.isPageTree && request.definition.kind !== 'other';
   const showsDate = dateField && isDated && source.metaData.includes(dateField.id);
   const presented = rows.map((row): Row => ({
     id: row.id,

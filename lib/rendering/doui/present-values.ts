@@ -37,7 +37,7 @@ export async function presentValues(
   }
   if (source.storage === 'portal') await attachFiles(context, leafFields, rows);
   await attachReferences(request, context, leafFields, rows);
-  const linkedIds = await resolveRichTexts(request, leafFields, rows);
+  const linkedIds = await resolveOwnLinks(request, leafFields, rows);
 
   for (const field of fields.filter(({ type }) => type.memberCount)) {
     for (const row of rows) row.parts = { ...row.parts, [field.id]: partRows(field, row) };
@@ -87,15 +87,20 @@ function summaryOf({ members }: FieldDefinition, parts: Row[]): string {
   return texts.filter(Boolean).join(', ');
 }
 
-async function resolveRichTexts(
+async function resolveOwnLinks(
   { page, locale }: InterfaceRequest,
   fields: FieldDefinition[],
   rows: Row[],
 ): Promise<Map<string, string>> {
   if (!page) return new Map();
-  const ids = fields.filter(isMarkup).map(({ id }) => id);
-  const texts = rows.flatMap(({ values }) => ids.map((id) => values[id] ?? ''));
-  const { resolve, itemIds } = await resolveLinks(page, texts, locale);
-  for (const { values } of rows) for (const id of ids) values[id] = resolve(values[id] ?? '');
+  const textIds = fields.filter(isMarkup).map(({ id }) => id);
+  const addressIds = fields.filter(({ type }) => type.appearance === 'link').map(({ id }) => id);
+  const valuesOf = (ids: string[]): string[] => rows.flatMap(({ values }) => ids.map((id) => values[id] ?? ''));
+  const linking = { texts: valuesOf(textIds), addresses: valuesOf(addressIds) };
+  const { resolve, resolveAddress, itemIds } = await resolveLinks(page, linking, locale);
+  for (const { values } of rows) {
+    for (const id of textIds) values[id] = resolve(values[id] ?? '');
+    for (const id of addressIds) values[id] = resolveAddress(values[id] ?? '');
+  }
   return itemIds;
 }

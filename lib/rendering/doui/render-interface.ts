@@ -13,17 +13,29 @@ import { applyMarks } from './editing/context-marks';
 import { mergeEdits } from './editing/merge-edits';
 import { buildControls, setRenderData } from './life-cycle';
 import { renderDataXml } from './render-data';
-import { type InterfaceRequest, keyOf } from './request';
+import { type InterfaceRequest, keyOf, type Nesting } from './request';
 import { themeOf, themeUrl } from './theme';
 import { allControls, type RenderedControl, type RenderedInterface } from './views';
 
 const BROKEN_PAGE_SECONDS = 5;
+const MAX_NESTED_INTERFACES = 12;
+
+function openNesting({ formState }: InterfaceRequest, room = MAX_NESTED_INTERFACES): Nesting {
+  // What a block shows has no room for more, so nothing can show itself without end.
+  const render: Nesting['render'] = (nested) => renderWith({ ...nested, formState }, openNesting(nested, 0));
+  return { render, room, interfaces: [], insertions: [] };
+}
 
 /**
  * Builds the controls, has them read their sources, and applies the style. A failure affects this interface alone.
  * Undefined when there is nothing to show.
  */
-export async function renderInterface(request: InterfaceRequest): Promise<RenderedInterface | undefined> {
+export function renderInterface(request: InterfaceRequest): Promise<RenderedInterface | undefined> {
+  const isList = ['list', 'quickList', 'adminList'].includes(request.definition.kind);
+  return renderWith(request, openNesting(request, isList ? 0 : MAX_NESTED_INTERFACES));
+}
+
+async function renderWith(request: InterfaceRequest, nesting: Nesting): Promise<RenderedInterface | undefined> {
   const { instance, definition, placed, formState } = request;
   if (!can(request, permissionOf(definition), instance.id)) return undefined;
   const identity: Omit<RenderedInterface, 'controls'> = {
@@ -34,7 +46,10 @@ export async function renderInterface(request: InterfaceRequest): Promise<Render
   const state = formState && [identity.id, ''].includes(formState.key) ? formState : undefined;
   try {
     const autosave = state?.values ? undefined : request.autosave;
-    const context = buildControls({ ...request, formState: state, autosave }, state?.values ?? autosave?.values);
+    const context = buildControls(
+      { ...request, formState: state, autosave, nesting },
+      state?.values ?? autosave?.values,
+    );
     for (const [name, message] of Object.entries(state?.errors ?? {})) context.errors.set(name, message);
     const merged = await mergeEdits(context);
     if (merged && !autosave?.overwrites) context.conflict = await conflictView(context, merged);
@@ -52,6 +67,10 @@ export async function renderInterface(request: InterfaceRequest): Promise<Render
     };
     const styled = await applyStyle(context, controls);
     const rendered: RenderedInterface = { ...identity, controls, outcome, ...styled };
+    if (request.page) {
+      rendered.nested = nesting.interfaces;
+      rendered.insertions = [...(styled?.insertions ?? []), ...nesting.insertions];
+    }
     applyMarks(request, rendered, context.source()?.loaded?.linkedIds ?? new Map<string, string>());
     const hasAnything = rendered.html !== undefined || outcome || allControls(controls).some(({ view }) => view);
     // An empty interface still needs its marker, to add the first item from.

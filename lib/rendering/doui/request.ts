@@ -1,3 +1,4 @@
+import type { Insertion } from '@/lib/base/expressions';
 import { type Actor, type Branch, type Db, userIdOf } from '@/lib/base/platform';
 import {
   type Catalog,
@@ -14,6 +15,7 @@ import { type InterfaceInstance, localesOf, type ServiceInstance, type Structure
 import type { Destination, Visit } from '@/lib/model/urls';
 import type { AutosaveOffer } from './editing/editing-views';
 import type { FormState } from './form-state';
+import type { RenderedInterface } from './views';
 
 /** What someone is typing just now, for the page beside the form. */
 export interface Typing {
@@ -36,6 +38,15 @@ export interface PageRequest extends Visit {
   typing?: Typing[];
   /** The interface instance whose render data is wanted too. */
   inspectedId?: string;
+}
+
+/** How the blocks of an interface show other interfaces, and add to the page. */
+export interface Nesting {
+  render: (request: InterfaceRequest) => Promise<RenderedInterface | undefined>;
+  /** How many more may be rendered. */
+  room: number;
+  interfaces: RenderedInterface[];
+  insertions: Insertion[];
 }
 
 export interface InterfaceRequest {
@@ -70,6 +81,8 @@ export interface InterfaceRequest {
   autosaveOffers?: AutosaveOffer[];
   /** What lets a script run under the admin's content security policy. */
   nonce?: string;
+  /** Absent where only its rows are read. */
+  nesting?: Nesting;
 }
 
 /** Tells an interface from the others on its page. */

@@ -67,6 +67,8 @@ export interface RowsView<Kind extends string> {
 
 export interface ListView extends RowsView<'list'> {
   isQuickList: boolean;
+  /** Of the rows' titles, where the list's place on the page decides it. */
+  heading?: 'h2' | 'h3';
   emptyText: string;
 }
 
@@ -234,6 +236,8 @@ export interface RenderedInterface {
   /** What a style made of the controls. `<lum-control ref="n">` in it stands for the view of `allControls(controls)[n]`. */
   html?: string;
   insertions?: Insertion[];
+  /** Those that its blocks show. `<lum-interface ref="n">` in their HTML stands for one. */
+  nested?: RenderedInterface[];
   /** How the last submission of its form ended. */
   outcome?: { message: string; isError: boolean; warnings: string[]; undo?: { action: string; text: string } };
   /** In context editing: the values of its marks. `own` goes on its box, and `rowIds` are the items that have none. */

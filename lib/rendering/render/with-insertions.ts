@@ -1,13 +1,22 @@
 import type { ElementContent } from 'hast';
 import type { Insertion } from '@/lib/base/expressions';
 import { groupBy } from '@/lib/base/platform';
+import { isShownAsHtml } from '@/lib/definitions/fields';
 import { belongsInHead, hasScripts, type Layout, parseHtml } from '@/lib/definitions/layouts';
-import { allControls, type RenderedInterface } from '@/lib/rendering/doui';
+import { allControls, type RenderedInterface, type View } from '@/lib/rendering/doui';
 
 const SCRIPT_OR_HANDLER = /<script|<[^<>]+\son\w+=/i;
 
+/** That of blocks may come from a theme's views. */
+function htmlOf(view?: View): string[] {
+  if (view?.kind === 'html') return [view.html];
+  if (view?.kind !== 'details' && view?.kind !== 'list') return [];
+  return view.fields.filter(isShownAsHtml).flatMap(({ id }) => view.rows.map(({ values }) => values[id] ?? ''));
+}
+
 /** Adds what the layout and the styles asked for with `lum_beforeWrite`, once for each key. */
-export function withInsertions(layout: Layout, interfaces: RenderedInterface[]): Layout {
+export function withInsertions(layout: Layout, placed: RenderedInterface[]): Layout {
+  const interfaces = placed.flatMap((rendered) => [rendered, ...(rendered.nested ?? [])]);
   const requested = [layout, ...interfaces].flatMap(({ insertions = [] }) => insertions);
   const unique = [...groupBy(requested, ({ key }) => key).values()].flatMap((sameKey) => sameKey.slice(0, 1));
   const nodesAt = (position: Insertion['position']): ElementContent[] =>
@@ -16,7 +25,7 @@ export function withInsertions(layout: Layout, interfaces: RenderedInterface[]):
   const body = [...nodesAt('BODY'), ...layout.body];
   const markup = interfaces.flatMap(({ html = '', controls }) => [
     html,
-    ...allControls(controls).map(({ view }) => (view?.kind === 'html' ? view.html : '')),
+    ...allControls(controls).flatMap(({ view }) => htmlOf(view)),
   ]);
   return {
     ...layout,

@@ -1,4 +1,5 @@
 import { BLOCK_FIELD_MARK, BLOCK_LIST_MARK } from '@/lib/base/routing';
+import { type FieldValue, fieldValue } from '@/lib/definitions/fields';
 import type { FileInfo } from '@/lib/model/media';
 import type { Row } from '../views';
 import { attributes, Markup, markup } from './markup';
@@ -18,8 +19,8 @@ export class BlockValues {
     return this.row.values[id] ?? '';
   }
 
-  isTrue(id: string): boolean {
-    return this.row.data?.[id] === true;
+  stored(id: string): FieldValue {
+    return fieldValue(this.row.data ?? {}, id);
   }
 
   files(id: string): FileInfo[] {

@@ -18,7 +18,12 @@ export interface BlockPlace {
   pageTitle?: string;
   /** For the titles of its entries: one level below the heading that came before. */
   entryHeading: 'h2' | 'h3';
+  /** The published blocks of a shared item. Empty for one that this block is inside of. */
+  renderShared: (itemId: string) => Promise<string>;
 }
 
 /** The inside of a block's box. A block that gives nothing is left out. */
-export type BlockView = (values: BlockValues, context: BlockContext & BlockPlace) => Markup | undefined;
+export type BlockView = (
+  values: BlockValues,
+  context: BlockContext & BlockPlace,
+) => Markup | undefined | Promise<Markup | undefined>;

@@ -10,7 +10,10 @@ import { filesView } from './views/files';
 import { galleryView } from './views/gallery';
 import { heroView } from './views/hero';
 import { imageView } from './views/image';
+import { interfaceView } from './views/interface';
+import { listView } from './views/list';
 import { quoteView } from './views/quote';
+import { sharedView } from './views/shared';
 import { tableView } from './views/table';
 import { textView } from './views/text';
 
@@ -30,4 +33,7 @@ export const BUILT_IN_VIEWS = new Map<string, BlockView>([
   ['files', filesView],
   ['figures', figuresView],
   ['divider', dividerView],
+  ['list', listView],
+  ['interface', interfaceView],
+  ['shared', sharedView],
 ]);

@@ -13,7 +13,7 @@ export function picture(values: BlockValues, { width, isEager, href }: PictureOp
   const [file] = values.files('image');
   const src = file ? file.src : values.text('image');
   if (!src) return values.placeholder('image', 'lum-image-placeholder');
-  const alt = values.isTrue('isDecoration') ? '' : values.text('alt') || (file?.alt ?? '');
+  const alt = values.stored('isDecoration') ? '' : values.text('alt') || (file?.alt ?? '');
   const sizes = width ? `(min-width: 768px) ${width}px, 100vw` : '100vw';
   const image = markup`<img class="lum-image"${attributes({
     src,

@@ -5,6 +5,7 @@ import { BLOCK_MARK } from '@/lib/base/routing';
 import { type StyledBlock, styledBlocks } from '@/lib/definitions/catalog';
 import {
   type Block,
+  blocksIn,
   type FieldDefinition,
   type Fields,
   type FieldValue,
@@ -12,14 +13,18 @@ import {
   hasBlocks,
   isBlock,
   leavesOf,
+  MAX_BLOCKS,
 } from '@/lib/definitions/fields';
 import { presentValues } from '../present-values';
 import { themeOf } from '../theme';
 import type { Row } from '../views';
+import { BASE_STYLES } from './base-styles';
 import { BlockValues } from './block-values';
 import type { BlockContext, BlockPlace } from './block-view';
 import { BUILT_IN_VIEWS } from './built-in-views';
+import { withSketches } from './live/sketch';
 import { attributes, type Markup, markup } from './markup';
+import { findSharedBodies, MAX_SHARED_DEPTH } from './shared-bodies';
 import { runBlockStyle } from './styled-view';
 
 const BROKEN_BLOCK_SECONDS = 5;
@@ -39,6 +44,10 @@ interface Rendering extends BlockContext {
   types: Map<string, StyledBlock>;
   /** Of the body that is being rendered. */
   outline: { title?: string; firstPath: string; hasSection: boolean };
+  /** `room` is how many more of their blocks may be shown. */
+  shared: { bodies: Map<string, Body>; room: number };
+  /** Of the shared items that the blocks are inside of. */
+  sharedIds: string[];
 }
 
 /** @param pathOf where a field's value is among the leaves */
@@ -87,10 +96,22 @@ function choicesOf({ choices = {} }: Block, { chooser }: StyledBlock): Record<st
   return Object.fromEntries(chosen);
 }
 
-function placeOf({ outline }: Rendering, { declared }: StyledBlock, path: string): BlockPlace {
+async function renderShared(rendering: Rendering, itemId: string): Promise<string> {
+  const { shared, sharedIds } = rendering;
+  const body = shared.bodies.get(itemId);
+  if (!body || sharedIds.includes(itemId) || sharedIds.length === MAX_SHARED_DEPTH) return '';
+  const count = blocksIn(body.field, body.value).length;
+  if (count > shared.room) return '';
+  shared.room -= count;
+  return renderList({ ...rendering, isCanvas: false, sharedIds: [...sharedIds, itemId] }, body, itemId);
+}
+
+function placeOf(rendering: Rendering, { declared }: StyledBlock, path: string): BlockPlace {
+  const { outline } = rendering;
   const isFirst = path === outline.firstPath;
   const pageTitle = isFirst && declared.isPageHeading ? outline.title : undefined;
-  return { isFirst, pageTitle, entryHeading: outline.hasSection ? 'h3' : 'h2' };
+  const entryHeading = outline.hasSection ? 'h3' : 'h2';
+  return { isFirst, pageTitle, entryHeading, renderShared: (itemId) => renderShared(rendering, itemId) };
 }
 
 /** A view that fails costs the page only its own block. */
@@ -144,8 +165,9 @@ export async function renderBlocks(
   bodies: Body[],
 ): Promise<{ htmls: string[]; linkedIds: Map<string, string> }> {
   const { request, source } = context;
-  const numbered = bodies.map(({ field }, index) => ({ ...field, id: String(index) }));
-  const found = leavesOf(numbered, Object.fromEntries(bodies.map(({ value }, index) => [index, value])));
+  const shared = { bodies: await findSharedBodies(request, bodies), room: MAX_BLOCKS };
+  const named = [...bodies.entries(), ...shared.bodies];
+  const found = named.flatMap(([key, { field, value }]) => leavesOf([{ ...field, id: String(key) }], { [key]: value }));
   const fields = found.map(({ field, path }) => ({ ...field, id: path }));
   const leaves: Row = { id: '', values: {}, data: Object.fromEntries(found.map(({ path, value }) => [path, value])) };
   const linkedIds = await presentValues(request, source, { storage: 'portal' }, fields, [leaves]);
@@ -154,7 +176,9 @@ export async function renderBlocks(
   const htmls = [];
   for (const [index, body] of bodies.entries()) {
     const outline = { title: body.title, firstPath: `${index}.0`, hasSection: false };
-    htmls.push(await renderList({ ...context, leaves, types, outline }, body, String(index)));
+    const html = await renderList({ ...context, leaves, types, outline, shared, sharedIds: [] }, body, String(index));
+    htmls.push(context.isCanvas ? withSketches(html, context) : html);
   }
+  request.nesting?.insertions.push(BASE_STYLES);
   return { htmls, linkedIds };
 }

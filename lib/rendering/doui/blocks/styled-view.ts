@@ -22,7 +22,7 @@ export async function runBlockStyle(
   const scope = pageScope({
     parameters,
     title,
-    insertions: [],
+    insertions: request.nesting?.insertions ?? [],
     localize: (key) => localize(key, locale, view.folder.strings, catalog.strings),
     url: (path) => themeUrl(theme, path),
   });

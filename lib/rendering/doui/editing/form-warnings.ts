@@ -1,6 +1,6 @@
 import { message } from '@/lib/base/language';
 import { DROPPED_PREFIX } from '@/lib/base/routing';
-import { removalWarnings, toWarning, urlWarnings, type Warning } from '@/lib/features/publishing';
+import { imageWarnings, removalWarnings, toWarning, urlWarnings, type Warning } from '@/lib/features/publishing';
 import type { Item } from '@/lib/model/content';
 import type { DouiContext, Parameters } from '../controls/control';
 import type { MergedEdits } from './merge-edits';
@@ -23,5 +23,6 @@ export async function formWarnings(
   const removals = removalWarnings(sources[0]?.allFields ?? [], parameters, context, droppedFromPastes(context));
   // A visitor does not learn which addresses are taken.
   const urls = item && !request.placed ? await urlWarnings(db, item, pathBefore, language) : [];
-  return [...merges, ...removals, ...urls];
+  const images = item ? await imageWarnings(db, sources[0]?.allFields ?? [], parameters, item, context) : [];
+  return [...merges, ...removals, ...images, ...urls];
 }

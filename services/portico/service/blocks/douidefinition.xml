@@ -13,4 +13,16 @@
       </source>
     </sources>
   </service>
+  <interfaces>
+    <interface id="edit">
+      <controls>
+        <control:lum_propertyPage>
+          <control:lum_autoLayoutFields id="autoLayoutFields"/>
+          <control:lum_autoLayoutMetaDataInformation/>
+          <control:lum_usedIn/>
+          <control:lum_interfaceButtons><control:lum_okButton/><control:lum_cancelButton/></control:lum_interfaceButtons>
+        </control:lum_propertyPage>
+      </controls>
+    </interface>
+  </interfaces>
 </doui:douiDefinition>

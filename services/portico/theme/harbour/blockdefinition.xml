@@ -174,7 +174,6 @@
     <choice id="tone" name="STR_CHOICE_TONE">
       <option value="plain" text="STR_OPTION_PLAIN"/>
       <option value="sand" text="STR_OPTION_SAND"/>
-      <option value="dark" text="STR_OPTION_DARK"/>
     </choice>
   </block>
   <block id="interface">

@@ -1,0 +1,35 @@
+import type { Insertion } from '@/lib/base/expressions';
+
+const CSS = `
+.lum-blocks { display: grid; grid-template-columns: minmax(0, 1fr); gap: 2rem; align-content: start; overflow-wrap: break-word }
+.lum-block :is(figure, blockquote), .lum-block > :is(h2, ul), .lum-block .lum-html > :first-child { margin: 0 }
+.lum-block .lum-html > :last-child { margin-bottom: 0 }
+.lum-block :is(img, video, iframe) { max-width: 100% }
+.lum-block img { height: auto; vertical-align: top }
+.lum-cards, .lum-pictures, .lum-numbers, .lum-block .lum-quick-list { display: grid; gap: 1.5rem; padding: 0; list-style: none;
+  grid-template-columns: repeat(auto-fit, minmax(min(14rem, 100%), 1fr)) }
+.lum-columns, .lum-hero { display: grid; gap: 2rem; grid-template-columns: repeat(auto-fit, minmax(min(16rem, 100%), 1fr)) }
+.lum-hero { align-items: center }
+.lum-hero-buttons { display: flex; flex-wrap: wrap; gap: .75rem }
+.lum-hero-text, .lum-card-text, .lum-quote p { white-space: pre-line }
+.lum-card, .lum-block .lum-quick-list > li { display: flex; flex-direction: column-reverse; justify-content: flex-end }
+:is(.lum-card, .lum-pictures) img { width: 100%; aspect-ratio: 3 / 2; object-fit: cover }
+.lum-link-button { display: inline-block; padding: .6em 1.2em; border: 1px solid; border-radius: .4em; text-decoration: none }
+.lum-quote, .lum-callout { padding: .25rem 1.25rem; border-inline-start: 4px solid #8888 }
+.lum-callout-title, .lum-accordion-title { font-weight: 600 }
+.lum-accordion-section { padding: .75rem 0; border-bottom: 1px solid #8886 }
+.lum-number strong { font-size: 2.5em }
+.lum-number p { margin: 0 }
+.lum-table-scroll { overflow-x: auto }
+.lum-table table { width: 100%; border-collapse: collapse }
+.lum-table :is(th, td) { padding: .5rem; border-bottom: 1px solid #8886; text-align: start }
+.lum-list-head { display: flex; flex-wrap: wrap; gap: 1rem; align-items: baseline; justify-content: space-between }
+.lum-image-placeholder, .lum-file-placeholder, .lum-block-notice { min-height: 5rem; border: 1px dashed #888; align-content: center; text-align: center }
+`;
+
+/** A plain layout for a theme that has none. Its layer is the first, so any rule of the theme wins. */
+export const BASE_STYLES: Insertion = {
+  key: 'portico.blocks',
+  html: `<style>@layer portico-blocks{${CSS.replace(/\s+/g, ' ')}}</style>`,
+  position: 'HEAD_START',
+};

@@ -1,0 +1,72 @@
+// The editor's canvas takes HTML and runs no React, so it gets a still picture of each interface in a block.
+import type { FieldRole } from '@/lib/definitions/fields';
+import {
+  allControls,
+  type InputView,
+  type ListView,
+  type RenderedControl,
+  type RenderedInterface,
+  type Row,
+} from '../../views';
+import type { BlockContext } from '../block-view';
+import { attributes, Markup, markup } from '../markup';
+import { editorNotice } from './nested-interface';
+
+function rowSketch({ fields }: ListView, row: Row): Markup {
+  const idOf = (role: FieldRole): string =>
+    fields.find(({ roles, display }) => display && roles.includes(role))?.id ?? '';
+  const src = row.files?.[idOf('isIntroductionImage')]?.[0]?.src;
+  const introduction = fields.find(({ id }) => id === idOf('isIntroduction'));
+  const stored = row.data?.[introduction?.id ?? ''];
+  const words = [
+    markup`<h3 class="lum-title">${row.values[idOf('isPrimaryName')]}</h3>`,
+    row.published && markup`<time class="lum-date">${row.published.text}</time>`,
+    introduction && stored
+      ? markup`<p class="lum-introduction">${introduction.type.toText(stored, introduction)}</p>`
+      : '',
+  ];
+  const image = src && markup`<img class="lum-image" src="${src}" alt="">`;
+  return markup`<li class="lum-item"><div class="lum-item-text">${words}</div>${image}</li>`;
+}
+
+function listSketch(view: ListView): Markup {
+  if (view.rows.length === 0) return markup`<p class="lum-empty">${view.emptyText}</p>`;
+  const rows = view.rows.map((row) => rowSketch(view, row));
+  return markup`<ul class="${view.isQuickList ? 'lum-quick-list' : 'lum-list'}">${rows}</ul>`;
+}
+
+function inputSketch({ widget, label, isRequired }: Omit<InputView, 'kind'>): Markup | undefined {
+  if (widget === 'hidden') return undefined;
+  const box = widget === 'textarea' ? markup`<textarea rows="5"></textarea>` : markup`<input>`;
+  const marks = attributes({ class: isRequired ? 'lum-required' : undefined });
+  return markup`<div class="lum-field"><label${marks}>${label}</label>${box}</div>`;
+}
+
+function controlSketch({ view, children }: RenderedControl): Markup | undefined {
+  const inside = markup`${children.map(controlSketch)}`;
+  if (!view) return inside;
+  if ('widget' in view) return inputSketch(view);
+  if (view.kind === 'form') return markup`<div class="lum-form">${inside}</div>`;
+  if (view.kind === 'container') return markup`<div class="${view.className}">${inside}</div>`;
+  if (view.kind === 'button') return markup`<span class="${view.className}">${view.text}</span>`;
+  return view.kind === 'list' ? listSketch(view) : inside;
+}
+
+function interfaceSketch({ html, controls }: RenderedInterface): string {
+  if (html === undefined) return markup`${controls.map(controlSketch)}`.text;
+  const flat = allControls(controls);
+  return html.replace(/<lum-control ref="(\d+)">/g, (tag, index: string) => {
+    const control = flat[Number(index)];
+    const sketch = control?.children.length === 0 ? controlSketch(control) : undefined;
+    return tag + (sketch?.text ?? '');
+  });
+}
+
+export function withSketches(html: string, context: BlockContext): string {
+  return html.replace(/<lum-interface ref="(\d+)"><\/lum-interface>/g, (_placeholder, index: string) => {
+    const rendered = context.request.nesting?.interfaces[Number(index)];
+    const sketch = rendered ? interfaceSketch(rendered) : '';
+    if (!/>[^<]*\w/.test(sketch)) return editorNotice(context, 'STR_BLOCK_ON_PAGE_ONLY')?.text ?? '';
+    return markup`<div class="lum-interface" inert>${new Markup(sketch)}</div>`.text;
+  });
+}
