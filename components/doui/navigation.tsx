@@ -4,14 +4,18 @@ import { contentMark } from './marks';
 import { valueOfRole } from './row-parts';
 
 export function Menu({ control }: { control: RowsView<'menu'> }): ReactNode {
+  const { fields, label } = control;
+  const rowsBelow = (parentId?: string): Row[] =>
+    control.rows
+      .filter((row) => row.parentId === parentId && !row.isHidden)
+      .map((row) => ({
+        ...row,
+        values: { title: valueOfRole({ fields, row }, 'isPrimaryName') ?? row.values.title ?? '' },
+        children: row.children ?? rowsBelow(row.id),
+      }));
   return (
-    <nav className="lum-menu" aria-label={control.label}>
-      <MenuLevel
-        rows={control.rows.map((row) => ({
-          ...row,
-          values: { title: valueOfRole({ fields: control.fields, row }, 'isPrimaryName') ?? row.values.title ?? '' },
-        }))}
-      />
+    <nav className="lum-menu" aria-label={label}>
+      <MenuLevel rows={rowsBelow()} />
     </nav>
   );
 }

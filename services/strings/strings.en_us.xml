@@ -225,4 +225,8 @@
   <string id="STR_ORDER">Order</string>
   <string id="STR_RELEVANCE">Best match</string>
   <string id="STR_NEWEST">Newest</string>
+  <string id="STR_PRIMARY_CONTENT">Primary content</string>
+  <string id="STR_PAGE_SETTINGS">Page settings</string>
+  <string id="STR_PAGES_INSTANCE">Pages</string>
+  <string id="STR_SHARED_BLOCKS_INSTANCE">Shared blocks</string>
 </strings>

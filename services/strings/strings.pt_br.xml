@@ -225,4 +225,8 @@
   <string id="STR_ORDER">Ordem</string>
   <string id="STR_RELEVANCE">Mais relevantes</string>
   <string id="STR_NEWEST">Mais recentes</string>
+  <string id="STR_PRIMARY_CONTENT">Conteúdo principal</string>
+  <string id="STR_PAGE_SETTINGS">Configurações da página</string>
+  <string id="STR_PAGES_INSTANCE">Páginas</string>
+  <string id="STR_SHARED_BLOCKS_INSTANCE">Blocos compartilhados</string>
 </strings>

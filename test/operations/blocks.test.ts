@@ -1,6 +1,8 @@
 import { rmSync } from 'node:fs';
 import { beforeAll, expect, test } from 'vitest';
 import { refreshCatalog } from '@/lib/definitions/catalog';
+import { run } from '@/lib/entry/portal';
+import { getData } from '@/lib/rendering/doui';
 import { addPagesChannel, block, blocksHtml, textBlock } from '../support/blocks';
 import { useInProcessPortal } from '../support/in-process-portal';
 import { writeFiles } from '../support/processes';
@@ -74,5 +76,16 @@ test('a service adds a block type, whose blocks are kept and hidden once it has 
   const edited = await portal.edit(page, { fields: { content }, publish: true });
   expect(edited.fields.content).toMatchObject(content);
   expect(await blocksHtml(portal, page.url)).not.toContain('Santos');
+  await portal.api('PATCH', `/service-instances/${into}`, { restName: 'guides' });
+  const overRest = await portal.call('GET', `/contents/${page.id}`, undefined, null);
+  const { rows } = await run(getData, {
+    restName: 'guides',
+    interfaceId: 'contentDetails',
+    query: '',
+    lumItemId: page.id,
+  });
+  for (const blocks of [overRest.body.fields.content, rows[0].values.content]) {
+    expect(blocks.map(({ type }) => type)).toEqual(['text']);
+  }
   expect((await refusalOf(content)).fieldErrors['content.0'].code).toBe('unknown_block_type');
 });

@@ -1,6 +1,13 @@
 import { describe, expect, test } from 'vitest';
-import { addPagesChannel } from '../support/blocks';
+import { importContents } from '@/lib/administration/transfer';
+import { collectReads, database, REGISTERED_USERS, SYSTEM, tagsOf } from '@/lib/base/platform';
+import { run } from '@/lib/entry/portal';
+import { advanceIndex } from '@/lib/features/search';
+import { allControls, getData } from '@/lib/rendering/doui';
+import { readSiteFile } from '@/lib/rendering/render';
+import { addPagesChannel, blocksHtml, compose } from '../support/blocks';
 import { useInProcessPortal } from '../support/in-process-portal';
+import { ship } from '../support/transfers';
 
 const portal = useInProcessPortal();
 
@@ -112,4 +119,208 @@ describe('the tree', () => {
     await portal.api('POST', `/trash/${early.id}/restore`);
     expect(await titles()).toEqual(['Early']);
   });
+});
+
+const answerAt = async (path, token) => {
+  const { status, location } = await compose(portal, path, token);
+  return location ? `${status} ${location}` : status;
+};
+const outline = (rows = []) =>
+  rows.map(({ values, children }) => (children ? [values.title, outline(children)] : values.title));
+const sitemap = async () => (await run(readSiteFile, { host: 'localhost', path: '/sitemap.xml' })).body;
+
+/** The view of the first interface in a holder. */
+async function viewIn(path, holder, token) {
+  const { interfaces } = await compose(portal, path, token);
+  const controls = interfaces.find((each) => each.holder === holder)?.controls ?? [];
+  return allControls(controls).find(({ view }) => view)?.view;
+}
+
+const titlesIn = async (...where) => outline((await viewIn(...where))?.rows);
+
+/** Whether a write would expire the page at a path. */
+async function expires(path, write) {
+  const { change } = database().client;
+  const { tags } = await collectReads(() => compose(portal, path));
+  const { position } = await change.findFirst({ orderBy: { position: 'desc' } });
+  await write();
+  const changes = await change.findMany({ where: { position: { gt: position } } });
+  return changes.flatMap(tagsOf).some((tag) => tags.includes(tag));
+}
+
+describe('visitors', () => {
+  test('get a child below its parent, and are redirected in one hop after renaming and moving', async () => {
+    const { add } = await openTree('Moving');
+    const other = await add('Other');
+    const parent = await add('Study');
+    const child = await add('Fees', parent);
+    const leaf = await add('Grants', child);
+    expect(leaf.url).toBe('/moving/study/fees/grants');
+    expect((await translate(leaf, 'Bolsas')).url).toBe('/pt-br/moving/study/fees/bolsas');
+    await translate(parent, 'Estude', { publish: false });
+    expect((await read(leaf, '?locale=pt_BR')).url).toBe('/pt-br/moving/study/fees/bolsas');
+    await portal.api('PATCH', `/contents/${parent.id}`, { locale: 'pt_BR', version: 1, publish: true });
+    expect((await read(leaf, '?locale=pt_BR')).url).toBe('/pt-br/moving/estude/fees/bolsas');
+
+    await portal.edit(parent, { slug: 'learn', publish: true });
+    await move(parent, other);
+    for (const path of [leaf.url, '/moving/learn/fees/grants']) {
+      expect(await answerAt(path)).toBe('308 /moving/other/learn/fees/grants');
+    }
+    await portal.api('DELETE', `/contents/${other.id}`);
+    expect(await answerAt(leaf.url)).toBe(404);
+    await portal.api('POST', `/trash/${other.id}/restore`);
+    expect(await answerAt(leaf.url)).toBe('308 /moving/other/learn/fees/grants');
+  });
+
+  test('find pages at the root in the menus, the trail and the sitemap, in the languages that they have', async () => {
+    const { id: into } = await portal.named('service-instances', 'Pages');
+    const add = (title, parent, fields) => portal.publish({ title, parentContentId: parent?.id, ...fields }, { into });
+    const menu = await titlesIn('/', 'menu');
+    const menuInPortuguese = await titlesIn('/pt-br', 'menu');
+    const study = await portal.publish('Study', { into, publish: false });
+    const publish = async (fields) => portal.edit(await read(study), { fields, publish: true });
+    expect(await expires('/news', () => publish())).toBe(true);
+    const fees = await add('Fees', study);
+    const grants = await add('Grants', fees);
+    await add('Quiet', study, { hidden: true });
+    const link = await add('Apply', study, { link: 'https://example.org/apply' });
+
+    expect(await titlesIn('/', 'menu')).toEqual([...menu, 'Study']);
+    expect(await titlesIn('/pt-br', 'menu')).toEqual(menuInPortuguese);
+    expect(await titlesIn('/study/fees/grants', 'breadcrumb')).toEqual(['Home', 'Study', 'Fees', 'Grants']);
+    expect(await titlesIn(grants.url, 'aside')).toEqual(['Study', ['Fees', ['Grants']], 'Apply']);
+    expect(await titlesIn(study.url, 'aside')).toEqual(['Study', 'Fees', 'Apply']);
+    expect(await viewIn(study.url, 'heading')).toBeUndefined();
+    expect(await answerAt(link.url)).toBe('307 https://example.org/apply');
+    expect((await sitemap()).match(/(?<=:\d+|localhost)\/study[^<]*/g)).toEqual([
+      study.url,
+      fees.url,
+      grants.url,
+      '/study/quiet',
+    ]);
+
+    expect(await expires('/news', () => publish({ content: 'Words' }))).toBe(false);
+    expect(await expires('/news', () => add('More', fees))).toBe(false);
+    expect(await expires(study.url, () => move(grants, study))).toBe(true);
+    expect(await expires('/news', () => portal.api('POST', `/contents/${study.id}/hidden`, { hidden: true }))).toBe(
+      true,
+    );
+    expect(await titlesIn('/', 'menu')).toEqual(menu);
+  });
+
+  test('get nothing below a page that they may not see', async () => {
+    const { add, into } = await openTree('Gated');
+    const { token } = await portal.addUser('member');
+    const parent = await add('Merger', null, { publish: false });
+    const child = await add('Timetable', await add('Plans', parent));
+    async function tracesFor(visitor) {
+      while ((await advanceIndex()) !== 'done');
+      const get = async (path) => (await portal.call('GET', path, undefined, visitor ?? null)).body;
+      const list = await get(`/service-instances/${into}/contents`);
+      const found = await get('/search?q=timetable');
+      return [await answerAt(child.url, visitor), list.total, found.total];
+    }
+    expect(child.warnings).toMatchObject([{ code: 'parent_not_live' }]);
+    expect(await tracesFor()).toEqual([404, 0, 0]);
+    expect(await sitemap()).not.toContain('merger');
+
+    expect(await expires(child.url, () => portal.edit(parent, { publish: true }))).toBe(true);
+    expect(await tracesFor()).toEqual([200, 3, 1]);
+    expect(
+      await expires(child.url, () =>
+        portal.edit({ ...parent, version: 2 }, { publishToPrincipals: [REGISTERED_USERS] }),
+      ),
+    ).toBe(true);
+    expect(await tracesFor()).toEqual([expect.stringMatching(/^307 .*login/), 0, 0]);
+    expect(await tracesFor(token)).toEqual([200, 3, 1]);
+    expect(await sitemap()).not.toContain('merger');
+  });
+
+  test('get the tree’s own menu and trail, its primary content and a chosen layout', async () => {
+    const { add, into, channel } = await openTree('Composed');
+    const place = (interfaceId, holder) => ({ serviceInstanceId: into, interfaceId, holder });
+    const addLayout = (name, more, ...others) =>
+      portal.api('POST', '/pages', {
+        name,
+        channelId: channel.id,
+        templateId: null,
+        interfaceInstances: [place('contentDetails', 'content'), ...others],
+        ...more,
+      });
+    await addLayout('Standard', {}, place('contentMenu', 'aside'), place('breadCrumb', 'breadcrumb'));
+    const bare = await addLayout('Bare');
+    const parent = await add('Parent', null, { fields: { primaryContent: true, content: 'Front' } });
+    const child = await add('Child', parent, { fields: { hidden: true, primaryContent: true, position: 99 } });
+    const chosen = await add('Chosen', null, { fields: { layout: bare.id } });
+
+    expect((await viewIn(child.url, 'aside')).rows).toMatchObject([
+      { href: parent.url, current: 'section', data: { contentId: parent.id, parentContentId: null } },
+      { href: chosen.url },
+      { href: child.url, current: 'page', isHidden: true, data: { parentContentId: parent.id, hidden: true } },
+    ]);
+    expect(await titlesIn(child.url, 'breadcrumb')).toEqual(['Parent', 'Child']);
+    expect((await compose(portal, chosen.url)).interfaces).toHaveLength(1);
+    expect(await blocksHtml(portal, '/composed')).toContain('Front');
+    await portal.api('PATCH', `/service-instances/${into}`, { restName: 'composed' });
+    const { rows } = await run(getData, { restName: 'composed', interfaceId: 'contentMenu', query: '' });
+    expect(rows[0]).toMatchObject({ href: parent.url, values: { contentId: parent.id, hidden: false } });
+  });
+});
+
+describe('transfers', () => {
+  test('a copy has a tree of its own, and importing and undoing move pages', async () => {
+    const { add, channel, titles } = await openTree('Shipped');
+    const child = await add('Child');
+    const parent = await add('Parent');
+    await move(child, parent);
+    const importIt = await ship(portal, portal, channel);
+    expect((await importIt({ action: 'child', preserveIds: false, channelId: channel.parentId })).status).toBe(200);
+    expect(await titlesIn('/shipped-2/parent/child', 'breadcrumb')).toEqual(['Home', 'Shipped', 'Parent', 'Child']);
+
+    await move(child, null);
+    expect((await importIt()).status).toBe(200);
+    expect(await read(child)).toMatchObject({ version: 1, url: '/shipped/parent/child' });
+    await portal.api('POST', '/imports/last/undo', {});
+    expect(await titles()).toEqual(['Parent', 'Child']);
+    expect((await read(child)).url).toBe('/shipped/child');
+  });
+
+  test('a CSV file names parents by its own ids, in any order', async () => {
+    const { into } = await openTree('Tabled');
+    const load = (rows) =>
+      run(
+        importContents,
+        { bytes: Buffer.from(`id,title,parentContentId,position,hidden\n${rows}`), format: 'csv', into, publish: true },
+        { actor: SYSTEM },
+      );
+    const rows = 'c,Leaf,b,,\nb,Branch,a,,true\na,Trunk,,,\n';
+    expect(await load(rows)).toMatchObject({ added: 3 });
+    expect(await answerAt('/tabled/trunk/branch/leaf')).toBe(200);
+    expect(await load(rows)).toMatchObject({ unchanged: 3 });
+    await expect(load('a,Trunk,c,,\n')).rejects.toThrow(/column "parentContentId": A page cannot be below itself/);
+  });
+});
+
+test('a page of one HTML content becomes an editor’s page, with its URLs, languages, place and access', async () => {
+  const convert = async (name) => portal.call('POST', `/pages/${(await portal.named('pages', name)).id}/convert`, {});
+  const { token } = await portal.addUser('reader');
+  await portal.allow(await portal.named('pages', 'Research'), { [REGISTERED_USERS]: 'VIEW' }, false);
+  const menus = async () => [await titlesIn('/about', 'aside'), await titlesIn('/about', 'aside', token)];
+  const urls = async () => (await sitemap()).match(/\/(about|pt-br\/sobre)[^<]*/g);
+  const before = { menus: await menus(), urls: await urls() };
+
+  expect((await convert('Contact')).body.error.code).toBe('page_not_convertible');
+  const visit = (await convert('Visit us')).body;
+  expect(visit.url).toBe('/about/visit-us');
+  expect((await convert('Research')).body.url).toBe('/about/research');
+  expect({ menus: await menus(), urls: await urls() }).toEqual(before);
+  expect(await answerAt('/about/research')).toMatch(/^307 .*login/);
+  expect(await blocksHtml(portal, '/about/research', token)).toContain('<p');
+
+  const about = (await convert('About the institute')).body;
+  expect(about).toMatchObject({ url: '/about', serviceInstanceId: visit.serviceInstanceId });
+  await portal.edit(await read(about), { fields: { content: 'Rewritten' }, publish: true });
+  expect(await blocksHtml(portal, '/about')).toContain('Rewritten');
+  expect(await menus()).toEqual(before.menus);
 });

@@ -116,13 +116,15 @@ test('every filter of the admin ignores accents', async () => {
   expect(await shown('title=other')).not.toContain(name);
 });
 
-test('a new website has libraries for its images and its documents', async () => {
+test('a new website has libraries for its images and its documents, and takes pages', async () => {
   const input = { name: 'Second', host: 'second.example', theme: 'portico.theme.harbour' };
   const { rootChannelId } = await portal.api('POST', '/websites/starter', input);
   const { items } = await portal.api('GET', '/service-instances?limit=1000');
   expect(items.filter(({ channelId }) => channelId === rootChannelId).map(({ serviceId }) => serviceId)).toEqual(
     expect.arrayContaining(['lumis.service.media', 'lumis.service.document']),
   );
+  const pages = items.find(({ channelId, name }) => channelId === rootChannelId && name === 'Pages');
+  expect((await portal.publish('First', { into: pages.id })).url).toBe('/first');
 });
 
 test('in a copied channel, what bore the original’s name bears the copy’s', async () => {

@@ -31,6 +31,6 @@ test('the main pages take so many queries, however many items there are', async 
     for (const path of ['/', '/news', '/news/item', '/about']) found[path] = await queriesFor(path);
     return found;
   }
-  const pinned = { '/': 15, '/news': 10, '/news/item': 9, '/about': 7 };
+  const pinned = { '/': 16, '/news': 11, '/news/item': 10, '/about': 8 };
   expect([await counts(), await counts()]).toEqual([pinned, pinned]);
 });

@@ -73,6 +73,7 @@ export const OPERATIONS = {
   'page-tree:find': [['AESP', (w) => ({ id: w.pages.id, q: 'page' })]],
   'page-tree:move': [['AESP', (w) => ({ id: w.draftPage.id, parentId: w.livePage.id })], ['ESP', (w) => ({ id: w.livePage.id, parentId: null })]],
   'page-tree:hide': [['AESP', (w) => ({ id: w.draftPage.id, hidden: true })], ['ESP', (w) => ({ id: w.livePage.id, hidden: true })]],
+  'page-tree:convert': [['SP', (w) => ({ id: w.textPage.id })]],
   'page-tree:duplicate': [['AESP', (w) => ({ id: w.livePage.id })]],
   'page-tree:trees': [shows('AESP', () => ({}), 'isConfined')],
   'page-tree:patterns': [['AESP', (w) => ({ id: w.pages.id })]],

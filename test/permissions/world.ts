@@ -101,6 +101,7 @@ export async function buildWorld(portal) {
   });
   return {
     live,
+    textPage: await portal.named('pages', 'Visit us'),
     pages,
     livePage: await portal.publish(`A ${SECRET} page`, { into: pages.id }),
     draftPage: await portal.publish(`A ${SECRET} draft page`, { into: pages.id, publish: false }),

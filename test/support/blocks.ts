@@ -13,11 +13,6 @@ export async function addPagesChannel(portal, name) {
   const channel = await portal.api('POST', '/channels', { name, parentId });
   const serviceId = 'lumis.service.hierarchicalcontent';
   const instance = await portal.api('POST', '/service-instances', { name, serviceId, channelId: channel.id });
-  await portal.api('POST', '/pages', {
-    name: 'Page',
-    channelId: channel.id,
-    interfaceInstances: [{ serviceInstanceId: instance.id, interfaceId: 'contentDetails', holder: 'content' }],
-  });
   return { channel, into: instance.id };
 }
 

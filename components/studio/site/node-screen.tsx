@@ -12,6 +12,7 @@ import { PropertyBag } from '@/components/kit/property-bag';
 import { Badge, Card, Loaded, Sections } from '@/components/kit/screen';
 import { TransferTab } from '@/components/transfer/transfer-tab';
 import { useTranslate } from '@/components/ui/language';
+import { ConvertPage } from './convert-page';
 import { GeneralTab } from './general-tab';
 import { useNodeActions } from './node-actions';
 import { PageLinks } from './page-links';
@@ -68,6 +69,7 @@ function NodeHeading({ node }: { node: Node }): ReactNode {
         <ActionMenu label={t('Add')} actions={additions(target)}>
           <Plus size={16} /> {t('Add')}
         </ActionMenu>
+        {node.isConvertible && <ConvertPage id={node.id} name={node.name} />}
         {composedId && (
           <a href={`/admin/compose/${composedId}`} className="lum-button lum-primary">
             {node.page ? t('Compose') : t('Compose its first page')}

@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { type Db, defineOperation, idSchema, revisionOutput, withRevision } from '@/lib/base/platform';
 import { adminHref } from '@/lib/base/routing';
 import { localize, refreshCatalog } from '@/lib/definitions/catalog';
+import { onlyTextOf } from '@/lib/features/pages';
 import { authorize, can, type Viewer } from '@/lib/model/access';
 import {
   CHANNEL_FIELDS,
@@ -94,6 +95,7 @@ export const getNode = defineOperation({
     instance: serviceInstanceSchema.extend({ service: z.string(), contentHref: z.string().optional() }).optional(),
     homePageId: z.string().optional(),
     isUnpublished: z.boolean(),
+    isConvertible: z.boolean().describe('A page that can become an editor’s page'),
     unpublishedPages: z
       .array(named.extend({ hasDraft: z.boolean() }))
       .describe('Itself, or those below it that you manage'),
@@ -134,6 +136,7 @@ export const getNode = defineOperation({
       website: website && withRevision(WEBSITE_FIELDS, website),
       homePageId,
       isUnpublished: isUnpublished(structure, id),
+      isConvertible: kind === 'page' && onlyTextOf(structure, catalog, structure.page(id)) !== undefined,
       unpublishedPages: await unpublishedPagesIn(db, viewer, id),
       kind: kindOf(structure, id),
       trail: parentId ? structure.lineage(parentId).map((channel) => named.parse(channel)) : [],

@@ -23,8 +23,13 @@ const NAVIGATION = {
   aside: 'sectionMenu',
 };
 
-/** By their names. Without them, the website's forms would offer no image or document to choose. */
-const LIBRARIES = { STR_MEDIA_LIBRARY: 'lumis.service.media', STR_DOCUMENT_LIBRARY: 'lumis.service.document' };
+/** By their names. Without them, editors could add no page, and forms would offer no image or document to choose. */
+const INSTANCES = {
+  STR_MEDIA_LIBRARY: 'lumis.service.media',
+  STR_DOCUMENT_LIBRARY: 'lumis.service.document',
+  STR_PAGES_INSTANCE: 'lumis.service.hierarchicalcontent',
+  STR_SHARED_BLOCKS_INSTANCE: 'portico.service.blocks',
+};
 
 /** The layout file with the most holders for navigation, and the interface for each of them. */
 function chooseLayout(layouts: Iterable<[string, string]>): { file: string; holders: [string, string][] } | undefined {
@@ -38,7 +43,7 @@ function chooseLayout(layouts: Iterable<[string, string]>): { file: string; hold
 export const startWebsite = defineOperation({
   name: 'websites:start',
   summary:
-    'Make a website in one step: its root channel, a default template with navigation, a home page and its libraries',
+    'Make a website in one step: its root channel, a default template with navigation, a home page, its libraries and a place for editors’ pages',
   permission: 'MANAGE_PORTAL',
   kind: 'write',
   route: { method: 'POST', path: '/websites/starter', status: 201 },
@@ -81,7 +86,7 @@ export const startWebsite = defineOperation({
     });
     await context.run(updateChannel, { id: channelId, defaultTemplateId: template.id });
     await context.run(createPage, { channelId, name: text('STR_HOME') });
-    for (const [key, serviceId] of Object.entries(LIBRARIES)) {
+    for (const [key, serviceId] of Object.entries(INSTANCES)) {
       await context.run(createServiceInstance, { channelId, name: text(key), serviceId });
     }
     return website;

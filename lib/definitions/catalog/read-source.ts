@@ -23,6 +23,7 @@ const addedField = (id: string, name: string, dataType: DataType, more?: Partial
 const ADDED_FIELDS: Record<string, FieldDefinition[]> = {
   highlight: [addedField('highlight', 'STR_HIGHLIGHT', 'boolean')],
   highlightEndDate: [addedField('highlightEndDate', 'STR_HIGHLIGHT_END_DATE', 'dateTime', { type: endInstantType })],
+  primaryContent: [addedField('primaryContent', 'STR_PRIMARY_CONTENT', 'boolean')],
   tag: [addedField('tags', 'STR_TAGS', 'string', { maxLength: 1000, roles: ['isTags'] })],
   seo: [
     addedField('seoTitle', 'STR_SEO_TITLE', 'string', { maxLength: 255 }),

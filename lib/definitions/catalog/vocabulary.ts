@@ -92,7 +92,7 @@ export const STRUCTURE: Record<string, string> = {
   relations: 'relation',
   relation: '@id @foreignSourceId @foreignServiceId @foreignSourceJoinType @cascadeOnDelete relationField',
   metaData: `workflow versioning multiLanguage publishStartDate publishEndDate highlight highlightEndDate
-    publishToServiceInstances publishToPrincipals lock seo tag pageTree association comments`,
+    publishToServiceInstances publishToPrincipals lock seo tag pageTree primaryContent association comments`,
   filters: '@concatenationType @inherit filter filters',
   filter: '@id @name @fieldId @operator @value @defaultValue @requestParameterName @hidden @required @showItems',
   orderBy: 'field',

@@ -24,6 +24,7 @@ export { BLOCK_NAME, isBlock, type Block } from './types/block';
 export { blocksIn, MAX_BLOCKS } from './types/blocks';
 export { endInstantType, instantSchema, instantType } from './types/instant';
 export { ENTRY_MARK, MAX_ENTRIES } from './types/list';
+export { withoutGoneBlocks } from './without-gone-blocks';
 export {
   asScalar,
   asText,

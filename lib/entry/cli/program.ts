@@ -3,6 +3,7 @@ import type { ServerOptions, Shutdown } from '@/lib/entry/host';
 import { version } from '@/package.json';
 import { backupCommand, restoreCommand } from './backup-commands';
 import { checkCommand } from './check-command';
+import { convertCommand } from './convert-command';
 import { exportCommand } from './export-command';
 import { importCommand } from './import-command';
 import { migrateCommand } from './migrate-command';
@@ -21,6 +22,7 @@ export function createProgram(shutdown: Shutdown, buildSite: ServerOptions['buil
     .addCommand(importCommand(shutdown))
     .addCommand(exportCommand(shutdown))
     .addCommand(undoCommand(shutdown))
+    .addCommand(convertCommand(shutdown))
     .addCommand(backupCommand(shutdown))
     .addCommand(restoreCommand(shutdown))
     .addCommand(migrateCommand(shutdown))

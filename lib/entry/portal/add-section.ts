@@ -37,7 +37,8 @@ export const addSection = defineOperation({
     const interfaces = catalog.services.get(serviceId)?.interfaces ?? [];
     const offered = interfaces.filter(({ isAdministration }) => !isAdministration);
     const first = offered.find(({ kind }) => kind === 'list') ?? offered.find(({ kind }) => kind !== 'details');
-    const details = offered.find(({ kind }) => kind === 'details');
+    // A tree of pages has come with its own.
+    const details = offered.find(({ kind, sources }) => kind === 'details' && !sources[0]?.isPageTree);
     for (const shown of [first, details].filter((each) => each !== undefined)) {
       const interfaceInstances = [{ serviceInstanceId, interfaceId: shown.id, holder }];
       await context.run(createPage, {

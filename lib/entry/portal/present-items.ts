@@ -1,7 +1,9 @@
 import { z } from 'zod';
 import { type Context, groupBy, notFound } from '@/lib/base/platform';
-import { loadCatalog } from '@/lib/definitions/catalog';
-import { imageWarnings, removalWarnings, urlWarnings, warningSchema } from '@/lib/features/publishing';
+import { loadCatalog, type SourceDefinition } from '@/lib/definitions/catalog';
+import { fieldValue, hasBlocks, withoutGoneBlocks } from '@/lib/definitions/fields';
+import { imageWarnings, parentWarnings, removalWarnings, urlWarnings, warningSchema } from '@/lib/features/publishing';
+import { can } from '@/lib/model/access';
 import {
   audiencesOf,
   type Collection,
@@ -47,8 +49,22 @@ export const contentSchema = z.object({
 
 export type Content = z.infer<typeof contentSchema>;
 
-export async function presentItems({ db }: Context, items: Item[]): Promise<Content[]> {
+/** Editors get the blocks whose type has gone, so that saving what they read loses nothing. */
+function forVisitors(item: Item, source: SourceDefinition | undefined): Item {
+  const fields = { ...item.fields };
+  for (const field of source?.allFields.filter(hasBlocks) ?? []) {
+    if (fields[field.id]) fields[field.id] = withoutGoneBlocks(field, fieldValue(fields, field.id));
+  }
+  return { ...item, fields };
+}
+
+export async function presentItems({ db, actor }: Context, stored: Item[]): Promise<Content[]> {
   const definitions = { structure: await loadStructure(db), catalog: await loadCatalog() };
+  const items = stored.map((item) =>
+    can({ ...definitions, actor }, 'EDIT_SERVICE_INSTANCE_CONTENT', item.serviceInstanceId)
+      ? item
+      : forVisitors(item, sourceOfItem(definitions, item)),
+  );
   const linksByItem = new Map<Item, Pick<Content, 'url' | 'files'>>();
   for (const [locale, inLocale] of groupBy(items, (item) => item.locale)) {
     const rows = inLocale.map((item) => ({
@@ -112,7 +128,7 @@ export async function presentSaved(
   const removals = removalWarnings(collection.source.allFields, inputs, collection);
   const urls = await urlWarnings(context.db, item, pathBefore);
   const images = await imageWarnings(context.db, collection.source.allFields, inputs, item, collection);
-  const warnings = [...removals, ...images, ...urls];
+  const warnings = [...removals, ...images, ...urls, ...(await parentWarnings(context.db, item))];
   const content = await presentItem(context, item);
   return warnings.length > 0 ? { ...content, warnings } : content;
 }

@@ -26,7 +26,9 @@ interface DemoChannel extends Input<typeof createChannel, 'parentId'> {
   groups?: string[];
   access?: DemoAccess;
   website?: Input<typeof createWebsite, 'rootChannelId'>;
-  serviceInstances?: { name: string; serviceId: string; contents?: DemoItem[] }[];
+  serviceInstances?: DemoInstance[];
+  /** Added after the pages: a tree of pages comes with a page of its own, which takes the default template. */
+  laterInstances?: DemoInstance[];
   pages: (Input<typeof createPage, 'channelId' | 'interfaceInstances'> & {
     access?: DemoAccess;
     /** The login page of its channel. */
@@ -36,7 +38,15 @@ interface DemoChannel extends Input<typeof createChannel, 'parentId'> {
   channels?: DemoChannel[];
 }
 
-/** A list that inherits nothing: what each group is allowed, by its name. */
+interface DemoInstance {
+  name: string;
+  serviceId: string;
+  /** Beside what it inherits. */
+  grants?: DemoAccess;
+  contents?: DemoItem[];
+}
+
+/** What each group is allowed, by its name. As `access`, it is a list that inherits nothing. */
 type DemoAccess = Record<string, TreePermission>;
 
 interface DemoItem {
@@ -92,19 +102,32 @@ async function addChannel(
   parentId: string | undefined,
   ids: Map<string, string>,
 ): Promise<() => Promise<void>> {
-  const { website, groups = [], access, serviceInstances = [], pages, channels = [], ...channel } = demo;
+  const {
+    website,
+    groups = [],
+    access,
+    serviceInstances = [],
+    laterInstances = [],
+    pages,
+    channels = [],
+    ...channel
+  } = demo;
   const { id: channelId } = await context.run(createChannel, { ...channel, parentId });
   if (website) await context.run(createWebsite, { ...website, rootChannelId: channelId });
   for (const name of groups) {
     const group = await context.run(accessOperations.createGroup, { name, channelId });
     ids.set(name, group.id);
   }
-  if (access) await restrict(context, channelId, access, ids);
-  for (const { contents = [], ...instance } of serviceInstances) {
-    const { id } = await context.run(createServiceInstance, { ...instance, channelId });
-    ids.set(instance.name, id);
-    for (const item of contents) await addItem(context, id, item, ids);
+  if (access) await allow(context, channelId, access, ids);
+  async function addInstances(instances: DemoInstance[]): Promise<void> {
+    for (const { contents = [], grants, ...instance } of instances) {
+      const { id } = await context.run(createServiceInstance, { ...instance, channelId });
+      ids.set(instance.name, id);
+      if (grants) await allow(context, id, grants, ids, true);
+      for (const item of contents) await addItem(context, id, item, ids);
+    }
   }
+  await addInstances(serviceInstances);
   const pageSteps: (() => Promise<void>)[] = [];
   for (const child of channels) pageSteps.push(await addChannel(context, child, channelId, ids));
 
@@ -116,22 +139,29 @@ async function addChannel(
       }));
       const { id } = await context.run(createPage, { ...page, channelId, interfaceInstances });
       if (page.isTemplate) await context.run(updateChannel, { id: channelId, defaultTemplateId: id });
-      if (pageAccess) await restrict(context, id, pageAccess, ids);
+      if (pageAccess) await allow(context, id, pageAccess, ids);
       if (!isLogin) continue;
       const structure = await loadStructure(context.db);
       const websiteId = structure.websiteOf(channelId)?.id;
       if (websiteId) await context.run(createPageLink, { websiteId, type: 'login', pageId: id, channelId });
     }
     for (const addPages of pageSteps) await addPages();
+    await addInstances(laterInstances);
   };
 }
 
-async function restrict(context: Context, id: string, access: DemoAccess, ids: Map<string, string>): Promise<void> {
+async function allow(
+  context: Context,
+  id: string,
+  access: DemoAccess,
+  ids: Map<string, string>,
+  inherits = false,
+): Promise<void> {
   const entries = Object.entries(access).map(([group, permission]) => ({
     principalId: ids.get(group) ?? group,
     allow: [permission],
   }));
-  await context.run(accessOperations.updateAccessList, { id, inherits: false, entries });
+  await context.run(accessOperations.updateAccessList, { id, inherits, entries });
 }
 
 async function addItem(

@@ -68,7 +68,14 @@ async function comparePages(comparison: Comparison): Promise<UrlChange[]> {
       changes.push({ ...change, to: addressOf(after.structure, answer.canonical) });
     }
   }
-  return changes;
+  // A page that was converted has left its address to an item.
+  const where = {
+    key: { in: changes.filter(isGone).map(({ row }) => row.key) },
+    type: 'content' as const,
+    isCurrent: true,
+  };
+  const inherited = new Set((await after.db.webPath.findMany({ where })).map(({ key }) => key));
+  return changes.filter(({ row }) => !inherited.has(row.key));
 }
 
 function livePaths({ db }: Side, instanceIds: string[]): Promise<WebPath[]> {

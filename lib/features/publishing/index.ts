@@ -51,7 +51,15 @@ export { editHref } from './edit-href';
 export type { InboxEntry } from './inbox';
 export { imageWarnings } from './image-warnings';
 export { resolveLinks } from './internal-links';
-export { pathOfItem, removalWarnings, toWarning, urlWarnings, warningSchema, type Warning } from './save-warnings';
+export {
+  parentWarnings,
+  pathOfItem,
+  removalWarnings,
+  toWarning,
+  urlWarnings,
+  warningSchema,
+  type Warning,
+} from './save-warnings';
 export type { LinkTarget } from './search-links';
 export { locatePreview, openPreview } from './preview-links';
 export { pagesShowing, type ShowingPages } from './showing-pages';

@@ -4,6 +4,7 @@ import { formatMessage, type Message, message } from '@/lib/base/language';
 import type { Db } from '@/lib/base/platform';
 import { type FieldDefinition, type Fields, leavesOf } from '@/lib/definitions/fields';
 import { describeRemoved } from '@/lib/definitions/rules';
+import { branchAudiences, type Item } from '@/lib/model/content';
 import { currentPaths } from '@/lib/model/urls';
 
 export const warningSchema = z.object({
@@ -60,4 +61,11 @@ export async function urlWarnings(
   const { path, wanted } = paths.get(id) ?? {};
   if (!path || !wanted || path === wanted || path === before) return [];
   return [toWarning('slug', message('url_taken', { wanted, path }), language)];
+}
+
+/** Visitors get no page below one that is not live, which whoever publishes it would not expect. */
+export async function parentWarnings(db: Db, item: Item, language?: string): Promise<Warning[]> {
+  if (item.publishedVersion !== item.version || !item.fields.parentContentId) return [];
+  const audienceOf = await branchAudiences(db, [item]);
+  return (await audienceOf(item)) ? [] : [toWarning('parentContentId', message('parent_not_live'), language)];
 }

@@ -11,7 +11,7 @@ import {
 } from '@/lib/base/platform';
 import { fieldWithRole, isSql, type RelationDefinition, type SourceDefinition } from '@/lib/definitions/catalog';
 import { asScalar, asText } from '@/lib/definitions/fields';
-import { deleteItem, type Item, validateFields } from '@/lib/model/content';
+import { deleteItem, descendantsOf, type Item, validateFields } from '@/lib/model/content';
 import { type Answer, connectionNamed, type Session } from './connections';
 import { externalValue, tableKey } from './external-table';
 import { readRows } from './read-rows';
@@ -106,6 +106,9 @@ export class RowWriter {
         await this.deleteDependents(source, row, relation, firstId);
       }
     }
+    // They go along, and may be among the rows that are still to be deleted.
+    const below = source.isPageTree ? await descendantsOf(this.operation.db, [id]) : [];
+    for (const pageId of below) this.deleted.add(`${source.id} ${pageId}`);
     if (source.storage === 'portal') await deleteItem(this.operation, id, firstId);
     else await this.send(source, sql`DELETE FROM ${raw(source.table ?? '')} WHERE ${this.keyIs(source, id)}`);
   }

@@ -2,6 +2,9 @@
 import { type Db, groupBy, Prisma } from '@/lib/base/platform';
 import { IS_ORIGIN, MAX_PAGE_DEPTH, PARENT } from './places';
 
+/** An import is not held to the limit: it may put a deep branch below a page that has moved down here. */
+const MAX_DISTANCE = 2 * MAX_PAGE_DEPTH;
+
 /** The ids of the pages above each of these, from the top down. A page at the top has no entry. */
 export async function ancestorsOf(db: Db, ids: string[]): Promise<Map<string, string[]>> {
   if (ids.length === 0) return new Map();
@@ -12,11 +15,11 @@ export async function ancestorsOf(db: Db, ids: string[]): Promise<Map<string, st
 }
 
 /** The pages below any of these, outside the trash. */
-export async function descendantsOf(db: Db, ids: string[], maxDistance = MAX_PAGE_DEPTH): Promise<string[]> {
+export async function descendantsOf(db: Db, ids: string[]): Promise<string[]> {
   if (ids.length === 0) return [];
   const rows = await db.$queryRaw<{ id: string }[]>`
     SELECT DISTINCT "contentId" AS id FROM "Ancestor" JOIN "ContentLocale" USING ("contentId")
-    WHERE "ancestorId" = ANY(${ids}::text[]) AND distance <= ${maxDistance} AND "deletedAt" IS NULL ORDER BY 1`;
+    WHERE "ancestorId" = ANY(${ids}::text[]) AND "deletedAt" IS NULL ORDER BY 1`;
   return rows.map(({ id }) => id);
 }
 
@@ -48,6 +51,6 @@ export async function recordAncestors(db: Db, ids: string[]): Promise<void> {
       SELECT id, id, 0 FROM unnest(${all}::text[]) id
       UNION ALL SELECT above.id, up.parent, distance + 1 FROM above, LATERAL (
         SELECT ${PARENT} AS parent FROM "ContentVersion" origin WHERE origin."contentId" = "ancestorId" AND ${IS_ORIGIN} LIMIT 1) up
-      WHERE up.parent <> '' AND distance < ${MAX_PAGE_DEPTH})
+      WHERE up.parent <> '' AND distance < ${MAX_DISTANCE})
     INSERT INTO "Ancestor" SELECT id, "ancestorId", min(distance) FROM above WHERE distance > 0 GROUP BY 1, 2`;
 }

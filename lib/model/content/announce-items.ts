@@ -101,9 +101,10 @@ async function announceFollowers(context: Context, changes: ItemChange[]): Promi
   const isRoutine = leaders.every((change) => change.isRoutine);
   for (const ids of inBatches(await descendantsOf(context.db, leaderIds), BATCH_SIZE)) {
     const items = await findItems(context.db, { view: PUBLISHED_OR_LATEST, ids }, { fieldIds: [] });
-    const followers = items
-      .filter(({ publishedVersion }) => publishedVersion !== null)
-      .map((item) => ({ item, action: 'followed', isPublic: true, isRoutine, keepsBranch: true }));
-    if (followers.length > 0) await announceItems(context, followers);
+    const followers = items.map((item) => {
+      const isPublic = item.publishedVersion !== null;
+      return { item, action: 'followed', isPublic, isRoutine, keepsBranch: true };
+    });
+    await announceItems(context, followers);
   }
 }

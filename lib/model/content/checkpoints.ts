@@ -1,9 +1,11 @@
 // Versions are only ever added, so an item's pointers are enough to take it back to an earlier moment.
 import { type Context, type Db, Prisma } from '@/lib/base/platform';
-import { announceItems } from './announce-items';
+import { announceItems, onlyPages } from './announce-items';
 import { type VersionAudience, writeAudiences } from './audience';
 import { audiencesInForce, recordChangesSince } from './audience-history';
 import { findItems, itemKey } from './find-items';
+import { movesTo, writePlaces } from './move-pages';
+import { findPlaces, type Place, placeIn } from './places';
 import { LATEST } from './visibility';
 import { writePlacements, writeRows } from './write-rows';
 
@@ -16,6 +18,8 @@ export interface Checkpoint {
   /** In their place, from release 1.0.0: that of all versions. */
   audience?: string[];
   placements: string[];
+  /** Of a page, since a move changes its versions in place. */
+  place?: Place;
 }
 
 /** For those of the ids that are items. */
@@ -26,7 +30,14 @@ export async function takeCheckpoints(db: Db, ids: string[]): Promise<Map<string
         'audience', a."principalIds")), '[]') FROM "Audience" a WHERE a."contentId" = l."contentId") AS audiences,
       ARRAY(SELECT p."serviceInstanceId" FROM "Placement" p WHERE p."contentId" = l."contentId") AS placements
     FROM "ContentLocale" l WHERE l."contentId" = ANY(${ids}::text[]) GROUP BY 1`;
-  return new Map(rows.map(({ id, ...checkpoint }) => [id, checkpoint]));
+  const itemIds = rows.map(({ id }) => id);
+  const places = await findPlaces(db, itemIds);
+  return new Map(
+    rows.map(({ id, ...checkpoint }) => {
+      const page = places.get(id);
+      return [id, page ? { ...checkpoint, place: placeIn({ ...page }) } : checkpoint];
+    }),
+  );
 }
 
 function audiencesAt({ audiences, audience = [], locales }: Checkpoint): VersionAudience[] {
@@ -46,6 +57,8 @@ export async function revertItems(context: Context, checkpoints: Map<string, Che
   const before = await findItems(db, { view: LATEST, ids });
   const removed = before.filter((item) => !remainingKeys.has(itemKey(item)));
   const imported = await audiencesInForce(db, ids);
+  const pageIds = (await onlyPages(db, before)).map(({ id }) => id);
+  const places = await findPlaces(db, pageIds);
 
   const leftIds = await writePlacements(db, ids, reverted);
   const idsWithoutCheckpoint = ids.filter((id) => !checkpoints.get(id));
@@ -58,6 +71,7 @@ export async function revertItems(context: Context, checkpoints: Map<string, Che
     DELETE FROM "ContentVersion" v USING ${earlier}
     WHERE v."contentId" = earlier."contentId" AND v.locale = earlier.locale AND v.version > earlier."latestVersion"`;
   await writeRows(db, { items: [], pointers, versions: [] });
+  await writePlaces(db, movesTo(reverted, places));
   await db.audience.deleteMany({ where: { contentId: { in: ids } } });
   await writeAudiences(db, reverted.flatMap(audiencesAt));
   await recordChangesSince(context, imported);
@@ -66,7 +80,7 @@ export async function revertItems(context: Context, checkpoints: Map<string, Che
   for (const items of [removed, remaining]) {
     await announceItems(
       context,
-      items.map((item) => ({ item, action: 'undone', isPublic: true, leftIds })),
+      items.map((item) => ({ item, action: 'undone', isPublic: true, leftIds, left: places.get(item.id) })),
     );
   }
 }

@@ -24,6 +24,10 @@ export interface ItemWindow {
 /** The scope of an instance's items in one locale. */
 export const itemsScope = (serviceInstanceId: string, locale: string): string => `items:${serviceInstanceId}:${locale}`;
 
+export function recordItemsRead(serviceInstanceId: string, locale: string): void {
+  recordListRead(itemsScope(serviceInstanceId, locale));
+}
+
 /** An item's id in the change log: its translations change separately. */
 export const itemKey = ({ id, locale }: { id: string; locale: string }): string => `${id}:${locale}`;
 
@@ -35,7 +39,7 @@ function fromMatching({ placedIn, missingIn, ...query }: ItemQuery): Prisma.Sql 
   if (locale && ids) {
     for (const id of ids) recordRead('content', itemKey({ id, locale }));
   } else if (locale && serviceInstanceId) {
-    recordListRead(itemsScope(placedIn ?? serviceInstanceId, locale));
+    recordItemsRead(placedIn ?? serviceInstanceId, locale);
   }
 
   const conditions = [view.condition, Prisma.sql`c."deletedAt" IS NULL`];

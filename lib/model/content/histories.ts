@@ -1,10 +1,13 @@
 // Items with all their versions, as they move between portals. Those versions were validated when they were saved.
 import { type Context, type Db, Prisma } from '@/lib/base/platform';
+import { recordAncestors } from './ancestors';
 import { announceItems } from './announce-items';
 import { writeAudiences } from './audience';
 import { audiencesInForce, recordChangesSince } from './audience-history';
 import { findItems } from './find-items';
 import type { Item } from './item';
+import { movesTo, writePlaces } from './move-pages';
+import { findPlaces, type Place } from './places';
 import { LATEST } from './visibility';
 import { type ItemRecord, type PlacedItem, writePlacements, writeRows } from './write-rows';
 
@@ -34,6 +37,8 @@ export interface ImportedHistory extends History {
   /** `added` are those of its versions that are not stored yet. */
   locales: (PastTranslation & { added: PastVersion[] })[];
   isNew?: boolean;
+  /** Of a page: where it is in the other portal. */
+  place?: Place;
 }
 
 /** A key and its value, for `json_build_object`. */
@@ -89,6 +94,8 @@ export async function storeHistories(
   const ids = histories.map(({ id }) => id);
   const existingIds = histories.filter(({ isNew }) => !isNew).map(({ id }) => id);
   const earlier = await audiencesInForce(db, existingIds);
+  const pageIds = histories.filter(({ place }) => place).map(({ id }) => id);
+  const places = await findPlaces(db, pageIds);
   await writeRows(db, {
     items: histories.map((history) => ({ ...history, locales: undefined })),
     pointers: histories.flatMap((history) => history.locales.map((translation) => pointerOf(history, translation))),
@@ -96,6 +103,8 @@ export async function storeHistories(
       locales.flatMap(({ locale, added }) => added.map((version) => ({ ...version, contentId: id, locale }))),
     ),
   });
+  await writePlaces(db, movesTo(histories, places));
+  await recordAncestors(db, pageIds);
   const audiences = histories.flatMap(({ id, locales }) =>
     locales.flatMap(({ locale, versions }) =>
       versions.map(({ version, audience }) => ({ id, locale, version, audience })),
@@ -109,6 +118,13 @@ export async function storeHistories(
   const items = await findItems(db, { view: LATEST, ids });
   await announceItems(
     context,
-    items.map((item) => ({ item, action: 'imported', leftIds, isPublic: true, isRoutine: newIds.has(item.id) })),
+    items.map((item) => ({
+      item,
+      action: 'imported',
+      leftIds,
+      left: places.get(item.id),
+      isPublic: true,
+      isRoutine: newIds.has(item.id),
+    })),
   );
 }

@@ -8,18 +8,28 @@ export const contentFeature = {
   jobs: [{ operation: reachPublishDate }],
 } satisfies Feature;
 
-export { ancestorsOf, branchSizes } from './ancestors';
+export { ancestorsOf, branchSizes, descendantsOf } from './ancestors';
 export { sourceOfItem } from './announce-items';
 export { audiencesOf, publishedKey, settledAudiences } from './audience';
 export { findAudienceChanges } from './audience-history';
 export { branchesOf, branchOf, instanceOfItem } from './branches';
+export { branchAudiences } from './branch-audiences';
 export { parentCheck } from './check-parents';
 export { revertItems, takeCheckpoints, type Checkpoint } from './checkpoints';
 export { checkLocale, collectionForSave, checkVersion, openCollection, openItem, type Collection } from './collection';
 export { commonAudience, isSameAudience } from './compare-audiences';
 export { addToTrash, deleteItem, lockItems, markDeleted } from './delete-item';
 export { findByTitle, findInStates } from './find-for-editors';
-export { countItems, itemCount, findItems, idOfItemKey, itemKey, itemRows, type ItemQuery } from './find-items';
+export {
+  countItems,
+  itemCount,
+  findItems,
+  idOfItemKey,
+  itemKey,
+  itemRows,
+  recordItemsRead,
+  type ItemQuery,
+} from './find-items';
 export { allVersionRows, currentVersionRows, findVersions, lastEdits } from './find-versions';
 export { readHistories, storeHistories, type History } from './histories';
 export { isAnyPublished, ITEM_STATES, stateOf, summaryOf, textOfRole, type Item } from './item';
@@ -27,12 +37,21 @@ export { findImported, instancesOfItems, itemColumns, itemIdsIn, translationRows
 export { findReferrers, referenceCheck, referenceTarget, titlesOfItems } from './item-references';
 export { liveAudiences } from './live-audiences';
 export { findMentioning, mentionsIn } from './mentions';
+export { findMenuPages, findPagesAbove, findPrimaryItem, type MenuPage } from './menu-pages';
 export { movePages, writePlaces } from './move-pages';
 export type { Edit } from './next-version';
 export { ownDateOf } from './own-date';
 export { placeRestored } from './place-arrivals';
 export { nextPosition } from './place-saves';
-export { findPagesByTitle, findPlaces, findSiblings, type Place, type PlacedPage, type Siblings } from './places';
+export {
+  findPagesByTitle,
+  findPlaces,
+  findSiblings,
+  placeIn,
+  type Place,
+  type PlacedPage,
+  type Siblings,
+} from './places';
 export { instancesSharingWith, placementsOf } from './placements';
 export { prepareSave, saveItem, setReach, storeSaves, type PreparedSave } from './save-item';
 export { asTranslation, translationStarts } from './start-translation';

@@ -16,6 +16,14 @@ export interface Move {
 
 const changesParent = ({ page, to }: Move): boolean => page.parentContentId !== to.parentContentId;
 
+/** For those of the items that are pages, and have another place now. */
+export function movesTo(items: { id: string; place?: Place }[], places: Map<string, PlacedPage>): Move[] {
+  return items.flatMap(({ id, place }) => {
+    const page = places.get(id);
+    return page && place && !isSamePlace(page, place) ? { page, to: place } : [];
+  });
+}
+
 /** Into all versions and locales, in place. The caller has checked the parents, and announces what visitors notice. */
 export async function writePlaces(db: Db, moves: Move[]): Promise<void> {
   if (moves.length === 0) return;
@@ -55,8 +63,7 @@ export async function movePages(context: Context, moves: Move[]): Promise<void> 
 }
 
 /**
- * For versions that have come into force without a save, by their date or an import. One whose parent will no longer
- * do leaves its page where it is.
+ * For versions that have come into force by their date. One whose parent will no longer do leaves its page where it is.
  */
 export async function movesOfVersions(db: Db, versions: Item[]): Promise<Move[]> {
   const ids = versions.map(({ id }) => id);

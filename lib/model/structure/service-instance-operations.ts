@@ -18,6 +18,7 @@ import { checkKnownName } from './checks';
 import { mergeProperties, nameSchema, propertiesInput } from './inputs';
 import { announceStructure, authorizeMove, loadStructure } from './load-structure';
 import { serviceInstanceSchema } from './model';
+import { addReadyMadePage } from './ready-made-page';
 import { SERVICE_INSTANCE_FIELDS } from './revised-fields';
 import { instancesScope } from './structure';
 
@@ -104,6 +105,7 @@ export const createServiceInstance = defineRevised({
       action: 'created',
       scopes: [instancesScope(input.serviceId)],
     });
+    await addReadyMadePage(context, data, catalog.services.get(input.serviceId));
     return data;
   },
 });

@@ -10,11 +10,13 @@ export const urlsFeature = {
 } satisfies Feature;
 
 export { hrefOf, linksTo, originOf, type Visit } from './links';
-export { detailsPages, homePageOf, interfaceOf, interfacesOfKind, needsItem } from './page-roles';
+export { detailsPages, homePageOf, interfaceOf, interfacesOfKind, needsItem, primaryContentOn } from './page-roles';
+export { isLayoutFor, layoutPageOf, pageTreesIn, type PageTree } from './page-trees';
 export { decodePath, pathKey } from './path-key';
 export { PATTERN_PROPERTY } from './generic-url-resolver';
 export { addFormerPaths, currentPaths, findPath, websiteScope, type FormerPath } from './path-store';
 export { createRedirect, deleteRedirect } from './redirect-operations';
+export { encodeTarget } from './redirect-target';
 export { destinationOf, resolvePath, type Destination, type Resolution } from './resolve-path';
 export { pagesWithOwnPath } from './structure-paths';
 export { translationsOf } from './translations';

@@ -1,9 +1,18 @@
 import { DateTime } from 'luxon';
-import { type Context, type Db, groupBy, inBatches } from '@/lib/base/platform';
+import { type Context, type Db, groupBy, inBatches, type WebPath } from '@/lib/base/platform';
 import { type Catalog, fieldWithRole, type SourceDefinition } from '@/lib/definitions/catalog';
 import type { DataRow, UrlResolver } from '@/lib/definitions/extensions';
 import type { FieldDefinition } from '@/lib/definitions/fields';
-import { findItems, type Item, itemIdsIn, PUBLISHED_OR_LATEST, textOfRole } from '@/lib/model/content';
+import {
+  ancestorsOf,
+  descendantsOf,
+  findItems,
+  type Item,
+  itemIdsIn,
+  PUBLISHED_OR_LATEST,
+  sourceOfItem,
+  textOfRole,
+} from '@/lib/model/content';
 import {
   type Page,
   pageProperties,
@@ -15,6 +24,8 @@ import {
 import { type Claim, claimPaths } from './claim-paths';
 import { PATTERN_PROPERTY } from './generic-url-resolver';
 import { detailsPages, interfaceOf, interfacesOfKind } from './page-roles';
+import { treesScope } from './page-trees';
+import { parentPaths } from './parent-paths';
 import { removePaths, retirePaths } from './path-store';
 import { asLastStage, pipelineOf, resolveFriendlyPath, urlTitleOf } from './resolver-pipeline';
 import type { AncestralPaths } from './structure-paths';
@@ -31,6 +42,8 @@ interface Basis {
   website: Pick<Website, 'id' | 'locales' | 'timeZone'>;
   ancestralPaths: Record<string, string | null>;
   properties: PropertyBag;
+  /** For a tree of pages: the channel whose menu lists them. */
+  listedIn?: string;
 }
 
 /** The page that shows an instance's items, as the last change of the structure chose it. */
@@ -78,6 +91,7 @@ function computeBasis(
       locales.map((locale) => [locale, ancestralPaths[locale]?.get(page.channelId) ?? null]),
     ),
     properties: patterns ? { [PATTERN_PROPERTY]: patterns } : {},
+    listedIn: source?.isPageTree ? page.channelId : undefined,
   };
 }
 
@@ -102,7 +116,9 @@ export async function refreshInstancePaths(
     if (basis === stored.get(serviceInstanceId)) continue;
     await db.itemPathBasis.deleteMany({ where: { serviceInstanceId } });
     if (basis) await db.itemPathBasis.create({ data: { serviceInstanceId, basis } });
-    await context.announce([{ entity: 'detailsPage', entityId: serviceInstanceId, action: 'changed' }]);
+    const bases = [stored.get(serviceInstanceId), basis].flatMap((json) => (json ? (JSON.parse(json) as Basis) : []));
+    const scopes = bases.flatMap(({ listedIn }) => (listedIn ? treesScope(listedIn) : []));
+    await context.announce([{ entity: 'detailsPage', entityId: serviceInstanceId, action: 'changed', scopes }]);
     const itemIds = await itemIdsIn(db, [serviceInstanceId]);
     await refreshItemPaths(context, structure, catalog, itemIds);
   }
@@ -114,55 +130,102 @@ function isShort({ roles, origin, type }: FieldDefinition): boolean {
   return roles.includes('isPrimaryName') || (origin === 'stored' && !isLong);
 }
 
+/** One level of pages at a time, because a page's path is part of every path below it. */
 export async function refreshItemPaths(
   context: Context,
   structure: Structure,
   catalog: Catalog,
   ids: string[],
 ): Promise<void> {
+  const levels: string[][] = [];
+  const queued = new Set<string>();
+  async function enqueue(candidates: string[]): Promise<void> {
+    const added = candidates.filter((id) => !queued.has(id));
+    const ancestors = await ancestorsOf(context.db, added);
+    for (const id of added) {
+      const depth = ancestors.get(id)?.length ?? 0;
+      queued.add(id);
+      levels[depth] ??= [];
+      levels[depth].push(id);
+    }
+  }
+  await enqueue(ids);
+  for (let depth = 0; depth < levels.length; depth++) {
+    for (const batch of inBatches(levels[depth] ?? [], BATCH_SIZE)) {
+      const movedPageIds = await refreshBatch(context, structure, catalog, batch);
+      await enqueue(await descendantsOf(context.db, movedPageIds));
+    }
+  }
+}
+
+const identityOf = ({ resourceId, path, wasPublic }: WebPath): string => `${resourceId} ${wasPublic} ${path}`;
+
+/** Returns the ids of the pages among them that have got another path. */
+async function refreshBatch(
+  context: Context,
+  structure: Structure,
+  catalog: Catalog,
+  ids: string[],
+): Promise<string[]> {
   const { db } = context;
   const shortFields = [...catalog.services.values()].flatMap(({ sources }) =>
     sources.flatMap(({ allFields }) => allFields.filter(isShort).map(({ id }) => id)),
   );
   const fieldIds = [...new Set(shortFields)];
-  for (const batch of inBatches(ids, BATCH_SIZE)) {
-    const items = await findItems(db, { view: PUBLISHED_OR_LATEST, ids: batch }, { fieldIds });
-    // The older of two items with one title gets the plain path.
-    items.sort((a, b) => (a.id < b.id ? -1 : 1));
-    const claims = await buildClaims(db, structure, catalog, items);
+  const items = await findItems(db, { view: PUBLISHED_OR_LATEST, ids }, { fieldIds });
+  // The older of two items with one title gets the plain path.
+  items.sort((a, b) => (a.id < b.id ? -1 : 1));
+  const pages = items.filter((item) => sourceOfItem({ structure, catalog }, item)?.isPageTree);
+  const { claims, waiting } = await buildClaims(db, { structure, catalog }, items, pages);
 
-    const existingIds = new Set(items.map(({ id }) => id));
-    const claimedKeys = new Set(claims.map(({ resource }) => resource.id + resource.locale));
-    const rows = await db.webPath.findMany({ where: { resourceId: { in: batch } } });
-    const orphaned = rows.filter((row) => !existingIds.has(row.resourceId));
-    const unclaimed = rows.filter(
-      (row) => row.isCurrent && existingIds.has(row.resourceId) && !claimedKeys.has(row.resourceId + row.locale),
-    );
-    await removePaths(context, orphaned);
-    await retirePaths(context, unclaimed);
-    await claimPaths(context, claims);
-  }
+  const existingIds = new Set(items.map(({ id }) => id));
+  const keptKeys = new Set(
+    [...claims.map(({ resource }) => resource), ...waiting].map(({ id, locale }) => id + locale),
+  );
+  const rows = await db.webPath.findMany({ where: { resourceId: { in: ids } } });
+  const orphaned = rows.filter((row) => !existingIds.has(row.resourceId));
+  const unclaimed = rows.filter(
+    (row) => row.isCurrent && existingIds.has(row.resourceId) && !keptKeys.has(row.resourceId + row.locale),
+  );
+  await removePaths(context, orphaned);
+  await retirePaths(context, unclaimed);
+  const claimed = await claimPaths(context, claims);
+
+  const pageIds = new Set(pages.map(({ id }) => id));
+  const before = new Set(rows.filter(({ isCurrent }) => isCurrent).map(identityOf));
+  return claimed.flatMap((row) =>
+    row && pageIds.has(row.resourceId) && !before.has(identityOf(row)) ? row.resourceId : [],
+  );
 }
 
-/** Only an item that a details page shows, in one of its website's locales, claims a path. */
-async function buildClaims(db: Db, structure: Structure, catalog: Catalog, items: Item[]): Promise<Claim[]> {
+/** Only an item that a details page shows, in one of its website's locales, claims a path. A page waits for its parent's. */
+async function buildClaims(
+  db: Db,
+  { structure, catalog }: { structure: Structure; catalog: Catalog },
+  items: Item[],
+  pages: Item[],
+): Promise<{ claims: Claim[]; waiting: Item[] }> {
   const claims: Claim[] = [];
+  const waiting: Item[] = [];
+  const pathAbove = await parentPaths(db, pages);
   for (const [instanceId, instanceItems] of groupBy(items, (item) => item.serviceInstanceId)) {
     const basis = await readBasis(db, instanceId);
     const service = catalog.services.get(structure.serviceInstance(instanceId).serviceId);
     for (const item of instanceItems) {
       const source = service?.sources.find(({ id }) => id === item.sourceId && id === basis?.sourceId);
-      if (source && basis?.website.locales.includes(item.locale)) {
-        claims.push(toClaim(structure, basis, source, item, service?.urlResolver));
-      }
+      if (!source || !basis?.website.locales.includes(item.locale)) continue;
+      const website = structure.website(basis.website.id);
+      const ancestralPath = pathAbove(item, website, basis.ancestralPaths[item.locale] ?? null);
+      if (ancestralPath === undefined) waiting.push(item);
+      else claims.push(toClaim(website, { ...basis, ancestralPath }, source, item, service?.urlResolver));
     }
   }
-  return claims;
+  return { claims, waiting };
 }
 
 function toClaim(
-  structure: Structure,
-  basis: Basis,
+  website: Website,
+  basis: Basis & { ancestralPath: string | null },
   source: SourceDefinition,
   item: Item,
   serviceResolver?: UrlResolver,
@@ -178,11 +241,10 @@ function toClaim(
     urlTitle: urlTitleOf(item.slug, title),
     date: { year, month, day },
     fields: item.fields as DataRow,
-    ancestralPath: basis.ancestralPaths[item.locale] ?? null,
+    ancestralPath: basis.ancestralPath,
     parameters: { lumPageId: [basis.pageId], lumItemId: [item.id] },
     properties: basis.properties,
   };
-  const website = structure.website(basis.website.id);
   const resolvers = pipelineOf(resource);
   if (serviceResolver) resolvers.push(asLastStage(serviceResolver));
   return {

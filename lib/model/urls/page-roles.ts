@@ -3,10 +3,11 @@ import {
   type Catalog,
   type InterfaceDefinition,
   type InterfaceKind,
+  isTrue,
   permissionOf,
   serviceNamed,
 } from '@/lib/definitions/catalog';
-import type { InterfaceInstance, Page, Structure } from '@/lib/model/structure';
+import { FRONT_PROPERTY, type InterfaceInstance, isReadyMade, type Page, type Structure } from '@/lib/model/structure';
 
 /** Undefined while the service, or that interface of it, is not installed. */
 export function interfaceOf(
@@ -39,8 +40,27 @@ export function needsItem(structure: Structure, catalog: Catalog, pageId: string
     interfaceOf(structure, catalog, placed)?.sources[0]?.storage === 'portal';
   // Every menu asks this, and should not expire with each change to a page that it lists.
   recordRead('pageRole', pageId);
-  return unrecorded(() => ofKind('details').some(isStored) && ofKind('list').length === 0);
+  return unrecorded(
+    () => (isReadyMade(structure.page(pageId)) || ofKind('details').some(isStored)) && ofKind('list').length === 0,
+  );
 }
+
+/** The first details interface of a page that shows its primary content when no item is asked for. */
+export function primaryContentOn(
+  structure: Structure,
+  catalog: Catalog,
+  pageId: string,
+): { serviceInstanceId: string; sourceId: string } | undefined {
+  for (const placed of interfacesOfKind(structure, catalog, pageId, 'details')) {
+    const source = interfaceOf(structure, catalog, placed)?.sources[0];
+    if (source?.storage === 'portal' && source.metaData.includes('primaryContent')) {
+      return { serviceInstanceId: placed.serviceInstanceId, sourceId: source.id };
+    }
+  }
+  return undefined;
+}
+
+const isFront = ({ properties }: Page): boolean => isTrue(properties[FRONT_PROPERTY]?.[0]);
 
 const ITEM_PAGES_KEY = 'itemPages';
 
@@ -55,14 +75,23 @@ export async function announcePageRoles(context: Context, structure: Structure, 
   await context.announce(changed.map((entityId) => ({ entity: 'pageRole', entityId, action: 'changed' })));
 }
 
-/** The page that answers at the channel's own URL. An unpublished one never takes it from a published one. */
+/**
+ * The page that answers at the channel's own URL. An unpublished one never takes it from a published one.
+ * A channel without any other has its primary content there.
+ */
 export function homePageOf(structure: Structure, catalog: Catalog, channelId: string): Page | undefined {
   const pages = structure.pagesOf(channelId);
-  const standsAlone = (page: Page): boolean => !needsItem(structure, catalog, page.id);
-  return pages.find((page) => page.isPublished && standsAlone(page)) ?? pages.find(standsAlone);
+  const standsAlone = (page: Page): boolean => !needsItem(structure, catalog, page.id) || isFront(page);
+  const home = pages.find((page) => page.isPublished && standsAlone(page)) ?? pages.find(standsAlone);
+  if (home) return home;
+  const fronts = pages.filter(({ id, isPublished }) => isPublished && primaryContentOn(structure, catalog, id));
+  return fronts.find((page) => !isReadyMade(page)) ?? fronts[0];
 }
 
-/** The published page that shows each service instance's items: one in the instance's own channel, or else the oldest. */
+/**
+ * The published page that shows each service instance's items: one in the instance's own channel, or else the oldest.
+ * A ready-made one is taken only where nobody has composed another.
+ */
 export function detailsPages(structure: Structure, catalog: Catalog): Map<string, Page> {
   const chosen = new Map<string, Page>();
   const pages = structure.rows.pages
@@ -72,7 +101,8 @@ export function detailsPages(structure: Structure, catalog: Catalog): Map<string
     for (const { serviceInstanceId } of interfacesOfKind(structure, catalog, page.id, 'details')) {
       const { channelId } = structure.serviceInstance(serviceInstanceId);
       const earlier = chosen.get(serviceInstanceId);
-      const isBetter = !earlier || (earlier.channelId !== channelId && page.channelId === channelId);
+      const rankOf = (each: Page): number => (isReadyMade(each) ? 0 : 2) + Number(each.channelId === channelId);
+      const isBetter = !earlier || rankOf(page) > rankOf(earlier);
       if (isBetter && structure.websiteOf(page.channelId)) chosen.set(serviceInstanceId, page);
     }
   }

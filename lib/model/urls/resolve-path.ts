@@ -1,11 +1,12 @@
 import { recordRead, SYSTEM, type WebPath } from '@/lib/base/platform';
 import { loadCatalog } from '@/lib/definitions/catalog';
 import { can } from '@/lib/model/access';
-import { findItems, type Item, onPages } from '@/lib/model/content';
+import { findItems, findPrimaryItem, type Item, onPages } from '@/lib/model/content';
 import type { Page } from '@/lib/model/structure';
 import { detailsPageId } from './item-paths';
 import { hrefOf, type Visit } from './links';
-import { homePageOf } from './page-roles';
+import { homePageOf, primaryContentOn } from './page-roles';
+import { layoutPageOf } from './page-trees';
 import { cachedCurrentPaths, findPath, findPathAbove } from './path-store';
 import { encodeTarget, localPathOf, MAX_HOPS } from './redirect-target';
 
@@ -15,6 +16,7 @@ export interface Destination {
   resourceId: string;
   locale: string;
   page: Page;
+  /** The resource itself, or the primary content of a channel or page. */
   item?: Item;
   canonical: WebPath;
 }
@@ -78,6 +80,10 @@ export async function destinationOf(
     page = structure.page(id);
     if (homePageOf(structure, catalog, page.channelId) === page) resourceId = page.channelId;
   }
+  if (page && !can(visit, 'VIEW', page.id)) return undefined;
+  const primary = page && !item ? primaryContentOn(structure, catalog, page.id) : undefined;
+  if (primary) item = await findPrimaryItem(db, { ...primary, view: onPages(visit), locale });
+  if (page && item && type === 'content') page = layoutPageOf({ structure, catalog }, item, page);
   if (page && !can(visit, 'VIEW', page.id)) return undefined;
   const paths = await cachedCurrentPaths(visit, [resourceId], locale);
   const canonical = paths.get(resourceId);

@@ -10,9 +10,11 @@ import {
   isMarkup,
   type Leaf,
   mapLeaves,
+  withoutGoneBlocks,
 } from '@/lib/definitions/fields';
 import { readRows, rowsLocale } from '@/lib/features/sources';
 import { authorize } from '@/lib/model/access';
+import { findPrimaryItem } from '@/lib/model/content';
 import { filesOfRows } from '@/lib/model/media';
 import { loadStructure, localeSchema, localesOf } from '@/lib/model/structure';
 import { currentPaths } from '@/lib/model/urls';
@@ -65,8 +67,11 @@ export const getData = defineOperation({
       definition,
       parameters: new URLSearchParams(input.query),
     });
+    const showsPrimary =
+      !input.lumItemId && definition.kind === 'details' && source.metaData.includes('primaryContent');
+    const primary = showsPrimary ? await findPrimaryItem(db, { ...context, sourceId: source.id }) : undefined;
     const window = {
-      id: input.lumItemId,
+      id: input.lumItemId ?? primary?.id,
       offset: input.lumStartAt - 1,
       limit: lumMaxRows < 0 ? MAX_ROWS : Math.min(lumMaxRows, MAX_ROWS),
       wantsTotal: true,
@@ -89,7 +94,8 @@ export const getData = defineOperation({
           return field.type.toApi?.(value, context.timeZone) ?? value;
         }
         const pairs = returnedFields.map(
-          (field) => [field.id, mapLeaves(field, fieldValue(values, field.id), toRestValue)] as const,
+          (field) =>
+            [field.id, mapLeaves(field, withoutGoneBlocks(field, fieldValue(values, field.id)), toRestValue)] as const,
         );
         return { href: paths.get(id)?.path, values: Object.fromEntries(pairs) };
       }),

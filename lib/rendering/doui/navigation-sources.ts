@@ -6,6 +6,7 @@ import { can } from '@/lib/model/access';
 import { sourceOfItem, textOfRole } from '@/lib/model/content';
 import { byPosition, type Channel, textsIn, type TreeNode } from '@/lib/model/structure';
 import { homePageOf, linksTo, pagesWithOwnPath, translationsOf } from '@/lib/model/urls';
+import { type MenuExtent, pageSectionRows, pageTrailRows, topPageRows } from './page-navigation';
 import type { InterfaceRequest, PageRequest } from './request';
 import type { Row } from './views';
 
@@ -40,31 +41,35 @@ async function linkedRows(request: Navigation, nodes: TreeNode[]): Promise<Row[]
   });
 }
 
-async function menuRows(request: Navigation, channelId: string, depth: number): Promise<Row[]> {
+async function menuRows(request: Navigation, channelId: string, extent: MenuExtent): Promise<Row[]> {
   const { structure, catalog } = request;
+  const { depth } = extent;
   const channels = structure.subchannels(channelId).filter(({ id, hidden }) => !hidden && canOpen(request, id));
   const pages = pagesWithOwnPath(structure, catalog, channelId).filter(
     ({ id, hidden, isPublished }) => !hidden && isPublished && can(request, 'VIEW', id),
   );
-  const rows = await linkedRows(request, [...channels, ...pages].sort(byPosition));
+  const nodes = [...channels, ...pages].sort(byPosition);
+  const rows = await linkedRows(request, nodes);
   for (const row of rows) {
     const hasSubmenu = depth > 1 && channels.some(({ id }) => id === row.id);
-    if (hasSubmenu) row.children = await menuRows(request, row.id, depth - 1);
+    if (hasSubmenu) row.children = await menuRows(request, row.id, { ...extent, depth: depth - 1 });
   }
-  return rows.filter(({ href }) => href);
+  const composed = rows.map((row, index) => ({ row, position: nodes[index]?.position ?? 0 }));
+  const all = [...composed, ...(await topPageRows(request, channelId, extent))];
+  return all.sort((a, b) => a.position - b.position).flatMap(({ row }) => (row.href ? row : []));
 }
 
 /** The channels and pages at the top of the website. */
 const websiteMenuSource: NavigationSource = async (request) => ({
-  rows: await menuRows(request, request.website.rootChannelId, request.depth),
+  rows: await menuRows(request, request.website.rootChannelId, { depth: request.depth }),
 });
 
 /** The top channel that the visitor is in, and what it holds. Empty for a section of one page. */
 const sectionMenuSource: NavigationSource = async (request) => {
   const [, section] = trail(request);
-  const rows = section ? await menuRows(request, section.id, request.depth) : [];
-  if (!section || rows.length === 0) return { rows };
-  if (!canOpen(request, section.id)) return { rows };
+  if (!section) return { rows: await pageSectionRows(request, request.depth) };
+  const rows = await menuRows(request, section.id, { depth: request.depth, followsTrail: true });
+  if (rows.length === 0 || !canOpen(request, section.id)) return { rows };
   const sectionRows = await linkedRows(request, [section]);
   // The section's own row is current only on its home page.
   const heading = sectionRows.map((row) => ({ ...row, current: row.current === 'page' ? row.current : undefined }));
@@ -79,7 +84,8 @@ const breadcrumbSource: NavigationSource = async (request) => {
   const channels = trail(request).filter(({ id }) => canOpen(request, id));
   const rows = await linkedRows(request, resourceId === page.id ? [...channels, page] : channels);
   if (rows[0]?.id === website.rootChannelId) rows[0].values.title = request.text('STR_HOME');
-  const source = item && sourceOfItem(request, item);
+  rows.push(...(await pageTrailRows(request)));
+  const source = item?.id === resourceId && sourceOfItem(request, item);
   if (source) rows.push({ id: item.id, values: { title: textOfRole(item, source, 'isPrimaryName') }, current: 'page' });
   return { rows };
 };

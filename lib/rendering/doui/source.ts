@@ -15,6 +15,7 @@ import { destinationOf, detailsPageId, hrefOf, linksTo } from '@/lib/model/urls'
 import { requestedOrder } from './list-order';
 import type { Loaded } from './loaded-rows';
 import { navigationRows } from './navigation-sources';
+import { markPageRows, readPageTree } from './page-tree-rows';
 import { type Presented, presentRows } from './present-rows';
 import type { InterfaceRequest } from './request';
 import { searchRows } from './search-source';
@@ -70,8 +71,17 @@ export class Source {
     if (source.storage === 'search') return searchRows(request, source.maxRows);
     const navigation = await navigationRows(source.storage, request, context);
     if (navigation) return { rows: navigation, fields: [], total: navigation.length };
+    const tree = await readPageTree(request, context, source);
+    if (tree) return this.presentTree(tree);
     const isOneItem = source === context.sources[0] && ['details', 'edit', 'add'].includes(request.definition.kind);
     return isOneItem ? this.readItem() : this.readList();
+  }
+
+  private async presentTree(tree: SourceRows): Promise<Loaded> {
+    const loaded = await this.present(tree);
+    await this.attachLinks(loaded.rows, tree);
+    await markPageRows(this.request, loaded.rows);
+    return loaded;
   }
 
   private async readItem(): Promise<Loaded> {
@@ -170,7 +180,8 @@ export class Source {
     const linkField = fieldWithRole(source, 'isLink');
     if (linkField) {
       for (const row of rows) row.href = row.values[linkField.id] || undefined;
-      return;
+      // A page is a link only while it has one.
+      if (!source.isPageTree) return;
     }
     if (!page || rows.length === 0) return;
     if (source.storage === 'portal') {
@@ -182,7 +193,7 @@ export class Source {
       }
       // Without a details page, the row of a library leads to its file.
       const fileId = fieldWithRole(source, 'isPrimaryFile')?.id ?? '';
-      for (const row of rows) row.href = links.get(row.id) ?? row.files?.[fileId]?.[0]?.url;
+      for (const row of rows) row.href ??= links.get(row.id) ?? row.files?.[fileId]?.[0]?.url;
       return;
     }
     // Rows that the portal does not store have no paths, so their details page takes a parameter.

@@ -55,6 +55,9 @@ export interface Row {
   /** Its language, where that differs from the page's. */
   lang?: string;
   children?: Row[];
+  /** Of a page among flat rows, which the default menu nests. */
+  parentId?: string;
+  isHidden?: boolean;
 }
 
 export interface RowsView<Kind extends string> {

@@ -5,9 +5,10 @@ import { localize } from '@/lib/definitions/catalog';
 import { monitorModeOf } from '@/lib/features/monitor';
 import { openPreview } from '@/lib/features/publishing';
 import { can } from '@/lib/model/access';
-import { interfaceOf, pathKey } from '@/lib/model/urls';
+import { sourceOfItem, textOfRole } from '@/lib/model/content';
+import { type Destination, encodeTarget, interfaceOf, pathKey } from '@/lib/model/urls';
 import type { RenderedInterface } from '@/lib/rendering/doui';
-import type { PageAnswer } from './answer';
+import type { PageAnswer, Redirect } from './answer';
 import { recordCachedUnder, recordCachePolicy } from './cache-marks';
 import { errorPage, plainErrorPage } from './error-page';
 import { foundPage } from './found-page';
@@ -63,8 +64,19 @@ async function answerFor(page: OpenPage): Promise<PageAnswer> {
       return errorPage(page, 404);
     case 'found':
       if (page.actor.kind === 'guest') await recordCachePolicy(page.structure, resolution.destination);
-      return (await foundPage(page, resolution.destination)) ?? errorPage(page, 404);
+      return (
+        linkOf(page, resolution.destination) ?? (await foundPage(page, resolution.destination)) ?? errorPage(page, 404)
+      );
   }
+}
+
+/** Where a page that is a link sends its visitors. Not for good, since it may become a text again. */
+function linkOf(page: OpenPage, { item, resourceId, canonical }: Destination): Redirect | undefined {
+  const source = item?.id === resourceId && sourceOfItem(page, item);
+  const link = source && source.isPageTree ? textOfRole(item, source, 'isLink') : '';
+  const isToItself = link === canonical.path || link.includes(resourceId);
+  const isFollowed = link && URL.canParse(link, 'http://localhost') && !isToItself && !page.isEditing;
+  return isFollowed ? { status: 307, location: encodeTarget(link) } : undefined;
 }
 
 export const composeDeferredInterface = defineOperation({

@@ -1,6 +1,6 @@
 import { recordListRead, recordRead, unrecorded } from '@/lib/base/platform';
 import { escapeXml } from '@/lib/base/xml';
-import { loadCatalog } from '@/lib/definitions/catalog';
+import { fieldWithRole, loadCatalog } from '@/lib/definitions/catalog';
 import { can } from '@/lib/model/access';
 import { findItems, itemKey, visible } from '@/lib/model/content';
 import { PROPERTIES } from '@/lib/model/structure';
@@ -56,13 +56,15 @@ async function publicEntries(visit: Visit): Promise<Entry[]> {
     recordRead('detailsPage', serviceInstanceId);
     const pageId = await detailsPageId({ db, structure }, serviceInstanceId);
     if (!isIndexable(pageId)) continue;
+    const tree = catalog.services
+      .get(structure.serviceInstance(serviceInstanceId).serviceId)
+      ?.sources.find(({ isPageTree }) => isPageTree);
+    const linkId = tree && fieldWithRole(tree, 'isLink')?.id;
+    // Either of these takes an item out of the sitemap.
+    const fieldIds = linkId ? ['seoNoIndex', linkId] : ['seoNoIndex'];
     for (const locale of website.locales) {
-      const items = await findItems(
-        db,
-        { view: visible(visit), serviceInstanceId, locale },
-        { fieldIds: ['seoNoIndex'] },
-      );
-      for (const item of items) if (!item.fields.seoNoIndex) savedAt.set(itemKey(item), item.savedAt);
+      const items = await findItems(db, { view: visible(visit), serviceInstanceId, locale }, { fieldIds });
+      for (const item of items) if (!fieldIds.some((id) => item.fields[id])) savedAt.set(itemKey(item), item.savedAt);
     }
   }
   const specialPages = (['login', 'error'] as const).flatMap((type) => structure.pageLinksOf(website.id, type));

@@ -13,3 +13,5 @@ CREATE INDEX "ContentVersion_children" ON "ContentVersion" (
   (left(COALESCE(fields ->> 'parentContentId', ''), 32)),
   (CASE WHEN jsonb_typeof(fields -> 'position') = 'number' THEN (fields -> 'position')::float8 ELSE 0 END)
 ) WHERE version = 1 AND fields -> 'parentContentId' IS NOT NULL;
+
+CREATE INDEX "ContentVersion_primary" ON "ContentVersion" ((fields -> 'primaryContent')) WHERE fields -> 'primaryContent' = 'true';

@@ -1,10 +1,11 @@
+import { isDeepStrictEqual } from 'node:util';
 import { message } from '@/lib/base/language';
 import type { Context } from '@/lib/base/platform';
 import { type Catalog, fieldWithRole, loadCatalog, type SourceDefinition } from '@/lib/definitions/catalog';
 import { textOfValue } from '@/lib/definitions/fields';
 import { restoreFromTrash } from '@/lib/features/publishing';
 import { can } from '@/lib/model/access';
-import { findImported, trashEntriesOf } from '@/lib/model/content';
+import { findImported, type Place, placeIn, trashEntriesOf } from '@/lib/model/content';
 import { loadStructure, localesOf, type Structure } from '@/lib/model/structure';
 import { type PortableItem, readItems, type Translation } from '../bundle/items';
 import { readPrincipals } from '../bundle/read-elements';
@@ -186,6 +187,11 @@ export class ItemImport {
       ?.sources.find(({ id }) => id === sourceId);
   }
 
+  /** Of a page. Its first version holds the place in force. */
+  private placeOf(item: PortableItem): Place | undefined {
+    return this.sourceOf(item)?.isPageTree ? placeIn(item.locales[0]?.versions[0]?.fields ?? {}) : undefined;
+  }
+
   private reachOf(incoming: PortableItem, existing: PortableItem | undefined): Reach {
     const { bundle, options } = this.planning;
     const { structure, openIds } = this.portal;
@@ -227,7 +233,12 @@ export class ItemImport {
       if (website && !localesOf(website).includes(translation.locale)) {
         plan.missing('locale', translation.locale, title, false, message('import_locale_missing'));
       }
-      return { old, next: mergeTranslation({ ...translation, versions }, old?.versions ?? [], audienceOf) };
+      const stored = old?.versions ?? [];
+      const place = this.placeOf(incoming);
+      const isMoved = place && old && !isDeepStrictEqual(place, this.placeOf({ ...incoming, locales: [old] }));
+      // Moving a page will change the versions here as it changed those there, and they then match again.
+      const moved = isMoved ? stored.map((each) => ({ ...each, fields: { ...each.fields, ...place } })) : stored;
+      return { old, next: mergeTranslation({ ...translation, versions }, moved, audienceOf) };
     });
   }
 
@@ -253,7 +264,13 @@ export class ItemImport {
       if (!principals.has(id)) plan.missing('principal', bundle.principals.get(id)?.name ?? id, subject.name, false);
     }
     const reach = this.reachOf(incoming, existing);
-    const item = { ...incoming, ...reach, locales: pairs.map(({ next }) => next), isNew: !existing };
+    const item = {
+      ...incoming,
+      ...reach,
+      locales: pairs.map(({ next }) => next),
+      isNew: !existing,
+      place: this.placeOf(incoming),
+    };
     if (!existing) {
       plan.add({ ...subject, action: 'add' });
       return item;

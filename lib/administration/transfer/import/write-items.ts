@@ -1,5 +1,5 @@
 import { type Context, insertRows } from '@/lib/base/platform';
-import { storeHistories } from '@/lib/model/content';
+import { type Place, storeHistories } from '@/lib/model/content';
 import { addFormerPaths } from '@/lib/model/urls';
 import type { PortableItem } from '../bundle/items';
 import type { MergedTranslation } from './merge-item';
@@ -7,6 +7,7 @@ import type { MergedTranslation } from './merge-item';
 export interface MergedItem extends Omit<PortableItem, 'locales'> {
   locales: MergedTranslation[];
   isNew?: boolean;
+  place?: Place;
 }
 
 export async function writeItems(context: Context, items: MergedItem[]): Promise<void> {

@@ -1,4 +1,5 @@
 import { isDeepStrictEqual } from 'node:util';
+import { formatMessage } from '@/lib/base/language';
 import { type Context, inBatches, isId, newId } from '@/lib/base/platform';
 import {
   asTranslation,
@@ -8,11 +9,14 @@ import {
   type Item,
   itemKey,
   LATEST,
+  parentCheck,
+  placeIn,
   type PreparedSave,
   prepareSave,
   referenceCheck,
   translationStarts,
 } from '@/lib/model/content';
+import { parentsFirst, withPlace } from './link-parents';
 import type { RowEdit } from './read-edits';
 import type { RowProblems } from './row-problems';
 
@@ -34,8 +38,10 @@ export async function planVersions(
   const serviceInstanceId = collection.instance.id;
   const idByKey = new Map<string, string>();
   const versions: PlannedVersion[] = [];
-  for (const batch of inBatches(edits, 2000)) {
-    const keys = batch.flatMap(({ key }) => key ?? []);
+  const { isPageTree } = collection.source;
+  for (const batch of inBatches(isPageTree ? parentsFirst(edits) : edits, 2000)) {
+    const parentKeys = isPageTree ? batch.map(({ edit }) => edit.fields?.parentContentId) : [];
+    const keys = [...batch.map(({ key }) => key), ...parentKeys].filter((key) => typeof key === 'string');
     const keysAsIds = keys.filter(isId).map((key) => key.toUpperCase());
     const imported = await findImported(db, { serviceInstanceIds: [serviceInstanceId], keys, ids: keysAsIds });
     for (const { id, importKey } of imported) {
@@ -47,9 +53,10 @@ export async function planVersions(
     const latestByKey = new Map(existing.map((item) => [itemKey(item), item]));
     const starts = await translationStarts(db, existing, collection.locales[0]);
 
-    for (const { row, key, edit } of batch) {
+    for (const { key } of batch) if (key && !idByKey.has(key)) idByKey.set(key, newId());
+    for (const { row, key, edit: given } of batch) {
       const id = (key && idByKey.get(key)) || newId();
-      if (key) idByKey.set(key, id);
+      const edit = isPageTree ? { ...given, fields: withPlace(given.fields, idByKey) } : given;
       const latest = latestByKey.get(itemKey({ id, locale: edit.locale }));
       const pointer = publish ? 'publish' : undefined;
       const completed = latest ? edit : asTranslation(edit, starts.get(id));
@@ -64,7 +71,20 @@ export async function planVersions(
   const references = versions.flatMap(({ addedReferences }) => addedReferences);
   const check = await referenceCheck(context, collection, references);
   for (const { row, addedReferences } of versions) problems.attempt(row, 'id', () => check(addedReferences));
+  if (isPageTree) await checkParents(context, versions, problems);
   return versions;
+}
+
+async function checkParents({ db }: Context, versions: PlannedVersion[], problems: RowProblems): Promise<void> {
+  const pages = versions
+    .filter(({ setsParent }) => setsParent)
+    .map(({ row, item }) => ({ row, id: item.id, serviceInstanceId: item.serviceInstanceId, ...placeIn(item.fields) }));
+  // The first row of a page decides, as it does when they are stored.
+  const problemOf = await parentCheck(db, pages.toReversed());
+  for (const page of pages) {
+    const problem = problemOf(page);
+    if (problem) problems.add(page.row, 'parentContentId', formatMessage(problem));
+  }
 }
 
 function isSame(a: Item, b: Item): boolean {

@@ -3,7 +3,7 @@ import { ALL_USERS, type Db, groupBy } from '@/lib/base/platform';
 import type { Catalog } from '@/lib/definitions/catalog';
 import { type DataRow, type SearchDocument } from '@/lib/definitions/extensions';
 import { withinTime } from '@/lib/features/sources';
-import { audiencesOf, findItems, type Item, itemKey, ownDateOf, PUBLISHED_OR_LATEST } from '@/lib/model/content';
+import { branchAudiences, findItems, type Item, itemKey, ownDateOf, PUBLISHED_OR_LATEST } from '@/lib/model/content';
 import { localesOf, type Page, type Structure, textsIn } from '@/lib/model/structure';
 import { itemText, tidyTopics } from './item-text';
 import { placesOf } from './places';
@@ -22,7 +22,7 @@ export async function documentsOf(
   const found = await findItems(db, { view: PUBLISHED_OR_LATEST, ids: resourceIds });
   const liveItems = found.filter(({ isLive }) => isLive);
   const items = groupBy(liveItems, ({ id }) => id);
-  const audienceOf = await audiencesOf(db, liveItems);
+  const audienceOf = await branchAudiences(db, liveItems);
   const popular = await db.popularity.findMany({ where: { contentId: { in: resourceIds } } });
   const popularities = new Map(popular.map(({ contentId, value }) => [contentId, value]));
 
@@ -44,7 +44,8 @@ export async function documentsOf(
     const { id, locale, serviceInstanceId, publishStartDate } = item;
     const place = places.instances.get(serviceInstanceId);
     const source = place?.sources.find((candidate) => candidate.id === item.sourceId);
-    if (!place || !source) return undefined;
+    const principalIds = await audienceOf(item);
+    if (!place || !source || !principalIds) return undefined;
     const standard = await itemText(db, item, source);
     if (place.kind === 'block' && place.page) {
       const { name, description } = textsIn(place.page, locale);
@@ -56,7 +57,6 @@ export async function documentsOf(
       : standard;
     if (!persisted) return undefined;
 
-    const principalIds = audienceOf(item);
     // An instance's id stands for those who edit it.
     const audience = principalIds.length > 0 ? [...principalIds, serviceInstanceId] : ALL_USERS;
     const zone = structure.websiteOf(place.instance.channelId)?.timeZone ?? 'UTC';

@@ -6,7 +6,9 @@ import {
   type SourceDefinition,
 } from '@/lib/definitions/catalog';
 import type { FieldDefinition } from '@/lib/definitions/fields';
+import { homePageOf, primaryContentOn } from '@/lib/model/urls';
 import { Control } from './control';
+import { layoutOptions } from './input-options';
 import { inputFor } from './widgets';
 
 const REACH_FIELDS = ['publishToPrincipals', 'publishToServiceInstances'];
@@ -66,6 +68,17 @@ export class AutoLayout extends Control {
     });
   }
 
+  /** Those that the page itself does not show. Its place is changed in the tree. */
+  private pageSettings(source: SourceDefinition): FieldDefinition[] {
+    const { structure, catalog, instance } = this.context.request;
+    const front = homePageOf(structure, catalog, instance.channelId);
+    return source.fields.filter(({ id, roles, display }) => {
+      if (id === 'layout') return layoutOptions(this.context).length > 0;
+      if (id === 'primaryContent') return front && primaryContentOn(structure, catalog, front.id);
+      return !display && (roles.includes('isLink') || roles.includes('isIntroductionImage'));
+    });
+  }
+
   /** All content can be scheduled, and all that has a page of its own can be found by search engines. */
   private metaDataControls(source: SourceDefinition): ControlDefinition[] {
     const addedFields = source.allFields.filter((field) => field.isAdded ?? field.origin === 'implicit');
@@ -76,9 +89,11 @@ export class AutoLayout extends Control {
     const isContent = source.isContent && source.storage === 'portal';
     const dates = ['publishStartDate', 'publishEndDate'].filter((id) => isContent || source.metaData.includes(id));
     const reach = REACH_FIELDS.filter((id) => source.metaData.includes(id));
+    const primary = addedInputs(['primaryContent']);
     const hasPage = !!findInterface(this.context.service, 'details', source.id);
     return [
       ...addedInputs(['tags', 'highlight', 'highlightEndDate']),
+      ...(source.isPageTree ? group('STR_PAGE_SETTINGS', inputsFor(this.pageSettings(source))) : primary),
       ...group('STR_SCHEDULE_AND_REACH', addedInputs([...dates, ...reach])),
       ...group(
         'STR_SEARCH_ENGINES',

@@ -2,6 +2,7 @@ import { ALL_USERS } from '@/lib/base/platform';
 import type { FieldDefinition, Option } from '@/lib/definitions/fields';
 import { can, groupsUsableAt, principalsWithIds } from '@/lib/model/access';
 import { textsIn } from '@/lib/model/structure';
+import { detailsPages, isLayoutFor } from '@/lib/model/urls';
 import type { DouiContext } from './control';
 
 /** The groups that can be named here, and whoever else the item is already restricted to. */
@@ -43,6 +44,16 @@ export function pageOptions({ structure, locale, request }: DouiContext): Option
     value: page.id,
     text: `${textsIn(structure.channel(page.channelId), locale).name} / ${textsIn(page, locale).name}`,
   }));
+}
+
+/** The other composed pages that show this tree of pages. Without a choice, a page has the details page's layout. */
+export function layoutOptions({ structure, catalog, language, serviceInstanceId }: DouiContext): Option[] {
+  const page = detailsPages(structure, catalog).get(serviceInstanceId);
+  if (!page) return [];
+  return structure
+    .pagesOf(page.channelId)
+    .filter((other) => other !== page && isLayoutFor({ structure, catalog }, other, { serviceInstanceId, page }))
+    .map((other) => ({ value: other.id, text: textsIn(other, language).name }));
 }
 
 const HINTS: Record<string, string> = {

@@ -28,7 +28,7 @@ import type { Loaded } from '../loaded-rows';
 import { keyOf } from '../request';
 import type { InputView } from '../views';
 import { DataBoundControl, type Parameters } from './control';
-import { audienceOptions, builtInHintOf, pageOptions, placementOptions } from './input-options';
+import { audienceOptions, builtInHintOf, layoutOptions, pageOptions, placementOptions } from './input-options';
 import { validatorsFor } from './input-validators';
 import { isImplicit, WIDGETS } from './widgets';
 
@@ -252,6 +252,7 @@ export class Input extends DataBoundControl {
     const storedIds = this.stored?.split(',').filter(Boolean) ?? [];
     if (isImplicit(field, 'publishToPrincipals')) return audienceOptions(context, storedIds);
     if (isImplicit(field, 'publishToServiceInstances')) return placementOptions(context, storedIds);
+    if (field?.id === 'layout' && source?.definition.isPageTree) return layoutOptions(context);
     if (definition.type === 'lum_selectPage') return pageOptions(context);
     return field && source ? optionsOf(context, source.definition, field) : [];
   }

@@ -1,6 +1,13 @@
 import { message } from '@/lib/base/language';
 import { DROPPED_PREFIX } from '@/lib/base/routing';
-import { imageWarnings, removalWarnings, toWarning, urlWarnings, type Warning } from '@/lib/features/publishing';
+import {
+  imageWarnings,
+  parentWarnings,
+  removalWarnings,
+  toWarning,
+  urlWarnings,
+  type Warning,
+} from '@/lib/features/publishing';
 import type { Item } from '@/lib/model/content';
 import type { DouiContext, Parameters } from '../controls/control';
 import type { MergedEdits } from './merge-edits';
@@ -24,5 +31,6 @@ export async function formWarnings(
   // A visitor does not learn which addresses are taken.
   const urls = item && !request.placed ? await urlWarnings(db, item, pathBefore, language) : [];
   const images = item ? await imageWarnings(db, sources[0]?.allFields ?? [], parameters, item, context) : [];
-  return [...merges, ...removals, ...images, ...urls];
+  const parents = item && !request.placed ? await parentWarnings(db, item, language) : [];
+  return [...merges, ...removals, ...images, ...urls, ...parents];
 }

@@ -11,8 +11,14 @@
           <field id="parentContentId" name="STR_PARENT_PAGE" dataType="lumisContentParentContent" isParentId="true" display="false"/>
           <field id="position" name="STR_POSITION" dataType="number" display="false"/>
           <field id="hidden" name="STR_HIDDEN_FROM_MENUS" dataType="boolean" display="false"/>
+          <field id="link" name="STR_LEADS_TO" dataType="url" isLink="true" display="false"/>
+          <field id="layout" name="STR_LAYOUT" dataType="lumisPage" display="false"/>
+          <field id="shareImage" name="STR_SHARE_IMAGE" dataType="image" isIntroductionImage="true" display="false"/>
         </fields>
-        <metaData><pageTree/><workflow/><versioning/><multiLanguage/><publishStartDate/><publishEndDate/><publishToPrincipals/></metaData>
+        <metaData>
+          <pageTree/><primaryContent/><workflow/><versioning/><multiLanguage/><publishStartDate/><publishEndDate/>
+          <publishToPrincipals/>
+        </metaData>
       </source>
       <source id="pattern" type="table">
         <fields>
@@ -23,4 +29,48 @@
       </source>
     </sources>
   </service>
+  <interfaces>
+    <interface id="contentDetails">
+      <sources>
+        <source id="hierarchicalcontent">
+          <fields>
+            <field id="contentId"/><field id="parentContentId"/><field id="title"/><field id="position"/>
+            <field id="hidden"/><field id="content"/>
+          </fields>
+        </source>
+      </sources>
+    </interface>
+    <interface id="contentMenu">
+      <sources>
+        <source id="hierarchicalcontent">
+          <fields>
+            <field id="contentId"/><field id="parentContentId"/><field id="title"/><field id="position"/>
+            <field id="hidden"/><field id="link"/>
+          </fields>
+          <orderBy><field id="position"/></orderBy>
+          <maxRows>1000</maxRows>
+        </source>
+      </sources>
+      <controls><control:lum_menu/></controls>
+    </interface>
+    <interface id="breadCrumb">
+      <sources>
+        <source id="hierarchicalcontent">
+          <fields>
+            <field id="contentId"/><field id="parentContentId"/><field id="title"/><field id="position"/>
+            <field id="hidden"/><field id="link"/>
+          </fields>
+        </source>
+      </sources>
+      <controls><control:lum_breadcrumb/></controls>
+    </interface>
+    <interface id="administration">
+      <sources>
+        <source id="hierarchicalcontent">
+          <fields><field id="title"/></fields>
+          <filters><filter id="title" operator="like"/></filters>
+        </source>
+      </sources>
+    </interface>
+  </interfaces>
 </doui:douiDefinition>

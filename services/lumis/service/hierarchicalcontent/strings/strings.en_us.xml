@@ -11,4 +11,10 @@
   <string id="STR_PAGES">Pages</string>
   <string id="STR_PARENT_PAGE">Below</string>
   <string id="STR_HIDDEN_FROM_MENUS">Hide from menus</string>
+  <string id="STR_PAGES_MENU">Menu of pages</string>
+  <string id="STR_PAGES_TRAIL">Trail of pages</string>
+  <string id="STR_LEADS_TO">Lead to another address instead</string>
+  <string id="STR_LAYOUT">Layout</string>
+  <string id="STR_SHARE_IMAGE">Image for sharing and for lists</string>
+  <string id="STR_PRIMARY_CONTENT">Also show as the front page of its section</string>
 </strings>

@@ -11,4 +11,10 @@
   <string id="STR_PAGES">Páginas</string>
   <string id="STR_PARENT_PAGE">Abaixo de</string>
   <string id="STR_HIDDEN_FROM_MENUS">Ocultar dos menus</string>
+  <string id="STR_PAGES_MENU">Menu de páginas</string>
+  <string id="STR_PAGES_TRAIL">Trilha de páginas</string>
+  <string id="STR_LEADS_TO">Levar a outro endereço</string>
+  <string id="STR_LAYOUT">Layout</string>
+  <string id="STR_SHARE_IMAGE">Imagem para compartilhar e para listas</string>
+  <string id="STR_PRIMARY_CONTENT">Mostrar também como a capa da seção</string>
 </strings>

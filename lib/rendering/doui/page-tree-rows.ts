@@ -1,0 +1,72 @@
+// The rows of a tree's own menu and trail, as LumisXP's styles expect them: flat, and with the hidden ones.
+import type { SourceDefinition } from '@/lib/definitions/catalog';
+import { type Fields, fieldValue } from '@/lib/definitions/fields';
+import type { SourceContext, SourceRow, SourceRows } from '@/lib/features/sources';
+import { findMenuPages, findPagesAbove, type MenuPage, recordItemsRead } from '@/lib/model/content';
+import { currentOf, shownPage, trailIds } from './page-navigation';
+import type { InterfaceRequest } from './request';
+import type { Row } from './views';
+
+/** No further level is read once there are so many. */
+const ENOUGH_ROWS = 500;
+
+async function menuPages(
+  { placed }: InterfaceRequest,
+  context: SourceContext,
+  fieldIds: string[],
+): Promise<MenuPage[]> {
+  const { db, view, serviceInstanceId, locale } = context;
+  // It may show any field.
+  recordItemsRead(serviceInstanceId, locale);
+  const depth = Number(placed?.properties.depth?.[0] ?? Infinity);
+  const pages: MenuPage[] = [];
+  let parentIds: (string | null)[] = [null];
+  for (let level = 1; level <= depth && parentIds.length > 0 && pages.length < ENOUGH_ROWS; level++) {
+    const found = await findMenuPages(db, { view, serviceInstanceId, locale, parentIds, fieldIds, withHidden: true });
+    for (const page of found) pages.push(page);
+    parentIds = found.map(({ id }) => id);
+  }
+  return pages;
+}
+
+/** Undefined unless the interface is a menu or a trail of a tree of pages. */
+export async function readPageTree(
+  request: InterfaceRequest,
+  context: SourceContext,
+  source: SourceDefinition,
+): Promise<SourceRows | undefined> {
+  const { page, definition, instance } = request;
+  if (!source.isPageTree || !page) return undefined;
+  const { fields } = source;
+  const fieldIds = fields.map(({ id }) => id);
+  function toRow(id: string, version: number, stored: Fields): SourceRow {
+    const values = fields.map((field) => {
+      const isKey = field.id === 'contentId' || field.roles.includes('isPrimaryKey');
+      return [field.id, isKey ? id : fieldValue(stored, field.id)] as const;
+    });
+    return { id, version, locale: context.locale, values: Object.fromEntries(values), labels: {} };
+  }
+
+  const types = definition.controls.map(({ type }) => type);
+  if (types.includes('lum_menu')) {
+    const pages = await menuPages(request, context, fieldIds);
+    const rows = pages.map(({ id, version, fields: stored, ...place }) => toRow(id, version, { ...stored, ...place }));
+    return { rows, fields, total: rows.length };
+  }
+  if (!types.includes('lum_breadcrumb')) return undefined;
+  const item = shownPage(page)?.item;
+  const isOwn = item?.serviceInstanceId === instance.id;
+  const trail = isOwn ? [...(await findPagesAbove(context.db, context.view, item, fieldIds)), item] : [];
+  return { rows: trail.map((each) => toRow(each.id, each.version, each.fields)), fields, total: trail.length };
+}
+
+/** Tells the default views how to nest the rows, and which lead to the page that is being shown. */
+export async function markPageRows({ page }: InterfaceRequest, rows: Row[]): Promise<void> {
+  const trail = page ? await trailIds(page) : [];
+  for (const row of rows) {
+    const parentId = row.data?.parentContentId;
+    row.current = currentOf(row.id, trail);
+    row.parentId = typeof parentId === 'string' ? parentId : undefined;
+    row.isHidden = row.data?.hidden === true;
+  }
+}
