@@ -3,6 +3,7 @@ import { importContents } from '@/lib/administration/transfer';
 import { collectReads, database, REGISTERED_USERS, SYSTEM, tagsOf } from '@/lib/base/platform';
 import { run } from '@/lib/entry/portal';
 import { advanceIndex } from '@/lib/features/search';
+import { contentFeature } from '@/lib/model/content';
 import { allControls, getData } from '@/lib/rendering/doui';
 import { readSiteFile } from '@/lib/rendering/render';
 import { addPagesChannel, blocksHtml, compose } from '../support/blocks';
@@ -82,6 +83,25 @@ describe('the tree', () => {
     await portal.edit(draft, { publish: true });
     expect(await titles(parent)).toEqual(['Page']);
     expect((await read(page, '?locale=pt_BR')).fields.parentContentId).toBe(parent.id);
+  });
+
+  test('a scheduled move waits for its date, and is dropped if it would then make a circle', async () => {
+    const { add, titles } = await openTree('Scheduled');
+    const first = await add('First');
+    const second = await add('Second');
+    const publishStartDate = new Date(Date.now() + 3_600_000).toISOString();
+    async function reachDate({ id }) {
+      const where = { contentId: id, version: 2 };
+      await database().client.contentVersion.updateMany({ where, data: { publishStartDate: new Date() } });
+      await run(contentFeature.jobs[0].operation, { id, locale: 'en_US' }, { actor: SYSTEM });
+    }
+    await portal.edit(first, { fields: { parentContentId: second.id }, publishStartDate, publish: true });
+    await portal.edit(second, { fields: { parentContentId: first.id }, publishStartDate, publish: true });
+    expect(await titles()).toEqual(['First', 'Second']);
+    await reachDate(second);
+    await reachDate(first);
+    expect([await titles(), await titles(first)]).toEqual([['First'], ['Second']]);
+    expect((await read(first)).fields.parentContentId).toBeNull();
   });
 
   test('has no circles, also after two moves at once, and a limited depth', async () => {
@@ -311,7 +331,10 @@ test('a page of one HTML content becomes an editor’s page, with its URLs, lang
   const before = { menus: await menus(), urls: await urls() };
 
   expect((await convert('Contact')).body.error.code).toBe('page_not_convertible');
+  const link = `<p><a href="/main.jsp?lumPageId=${(await portal.named('pages', 'Visit us')).id}">Come</a></p>`;
+  const linking = await (await openTree('Linking')).add('Linking', null, { fields: { content: link } });
   const visit = (await convert('Visit us')).body;
+  expect(await blocksHtml(portal, linking.url)).toContain('href="/about/visit-us"');
   expect(visit.url).toBe('/about/visit-us');
   expect((await convert('Research')).body.url).toBe('/about/research');
   expect({ menus: await menus(), urls: await urls() }).toEqual(before);

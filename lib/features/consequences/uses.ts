@@ -4,6 +4,7 @@ import type { Change, Consequence, ConsequenceLine, WebPath } from '@/lib/base/p
 import { can } from '@/lib/model/access';
 import { findMentioning, idOfItemKey, itemKey } from '@/lib/model/content';
 import { idsLeadingTo } from '@/lib/model/media';
+import { convertedItemIds } from '@/lib/model/urls';
 import { type Comparison, maySee, placeName } from './comparison';
 import { itemLines } from './item-lines';
 import { addressOf, isGone, type UrlChange } from './urls';
@@ -27,7 +28,9 @@ async function lossesOf({ changes, before, after }: Comparison, urls: UrlChange[
   );
   const gonePaths = urls.filter(isGone).map(({ row }) => row);
   const { channels, pages } = before.structure.rows;
-  const nodeIds = [...channels, ...pages].map(({ id }) => id).filter((id) => !after.structure.has(id));
+  const goneIds = [...channels, ...pages].map(({ id }) => id).filter((id) => !after.structure.has(id));
+  const converted = await convertedItemIds(after, goneIds);
+  const nodeIds = goneIds.filter((id) => !converted.has(id));
   const itemAndFileIds = await idsLeadingTo(before.db, itemIds);
   const ids = new Set([...itemAndFileIds, ...nodeIds, ...gonePaths.map(({ resourceId }) => resourceId)]);
   return { ids, paths: [...withdrawnPaths, ...gonePaths] };

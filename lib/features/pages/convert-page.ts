@@ -18,7 +18,7 @@ import {
   storeSaves,
 } from '@/lib/model/content';
 import { FRONT_PROPERTY, loadStructure, type Page, structureOperations, textsIn } from '@/lib/model/structure';
-import { addFormerPaths, currentPaths, homePageOf } from '@/lib/model/urls';
+import { addFormerPaths, convertedKey, currentPaths, homePageOf } from '@/lib/model/urls';
 import { onlyTextOf } from './convertible';
 import { treeForPage } from './tree-for-page';
 
@@ -80,7 +80,7 @@ async function saveTranslation(
     audience: text ? audienceOf(text) : [],
     pointer: isPublished ? 'publish' : undefined,
   });
-  await storeSaves(context, [save]);
+  await storeSaves(context, [{ ...save, importKey: convertedKey(page.id) }]);
   if (!draft) return save.item;
   return saveItem(context, collection, { fields: fieldsOf(page, isHome, locale, draft) }, save.item);
 }

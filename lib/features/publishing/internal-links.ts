@@ -3,7 +3,7 @@ import { escapeAttribute } from 'entities';
 import { recordRead, SYSTEM } from '@/lib/base/platform';
 import { can } from '@/lib/model/access';
 import { findItems, onPages } from '@/lib/model/content';
-import { destinationOf, detailsPageId, hrefOf, linksTo, type Visit } from '@/lib/model/urls';
+import { convertedItemIds, destinationOf, detailsPageId, hrefOf, linksTo, type Visit } from '@/lib/model/urls';
 
 const TARGET = String.raw`/main\.jsp\?lum(Item|Page|Channel)Id=([0-9A-F]{32})(#[^"]*)?`;
 const LINK = new RegExp(` href="${TARGET}"`, 'g');
@@ -42,7 +42,11 @@ async function nodeHref(visit: Visit, { kind, id }: Target, locale: string): Pro
   const { pages, channels } = visit.structure.rows;
   recordRead(type, id);
   const nodes = type === 'page' ? pages : channels;
-  if (!nodes.some((node) => node.id === id)) return undefined;
+  if (!nodes.some((node) => node.id === id)) {
+    const converted = await convertedItemIds(visit, type === 'page' ? [id] : []);
+    const [href] = (await itemHrefs(visit, [...converted.values()], locale)).values();
+    return href;
+  }
   const destination = await destinationOf(visit, type, id, locale);
   return destination && hrefOf(visit, destination.canonical);
 }

@@ -9,6 +9,7 @@ export const urlsFeature = {
   subscribers: [maintainPaths],
 } satisfies Feature;
 
+export { convertedItemIds, convertedKey } from './converted-pages';
 export { hrefOf, linksTo, originOf, type Visit } from './links';
 export { detailsPages, homePageOf, interfaceOf, interfacesOfKind, needsItem, primaryContentOn } from './page-roles';
 export { isLayoutFor, layoutPageOf, pageTreesIn, type PageTree } from './page-trees';

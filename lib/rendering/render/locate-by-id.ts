@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { defineOperation, isId, type ResourceType, SYSTEM } from '@/lib/base/platform';
-import { destinationOf, hrefOf } from '@/lib/model/urls';
+import { convertedItemIds, destinationOf, hrefOf } from '@/lib/model/urls';
 import { openVisit } from './open-visit';
 
 const id = z.string().toUpperCase().optional();
@@ -16,8 +16,10 @@ export const locateById = defineOperation({
     if (!visit) return {};
     const { structure, website } = visit;
     const nodeType = lumPageId ? 'page' : 'channel';
-    const type: ResourceType = lumItemId ? 'content' : nodeType;
-    const resourceId = lumItemId || lumPageId || lumChannelId || website.rootChannelId;
+    const converted = await convertedItemIds(visit, lumPageId && !structure.has(lumPageId) ? [lumPageId] : []);
+    const itemId = lumItemId || converted.get(lumPageId ?? '');
+    const type: ResourceType = itemId ? 'content' : nodeType;
+    const resourceId = itemId || lumPageId || lumChannelId || website.rootChannelId;
     const nodes = type === 'page' ? structure.rows.pages : structure.rows.channels;
     const mayExist = type === 'content' ? isId(resourceId) : nodes.some((node) => node.id === resourceId);
     if (!mayExist) return {};
