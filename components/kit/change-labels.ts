@@ -21,6 +21,7 @@ export const entityNames = (t: Translate): Record<string, string> => ({
 /** The entities that appear only in the audit trail. */
 const otherNames = (t: Translate): Record<string, string> => ({
   cacheSettings: t('Cache settings'),
+  embedSettings: t('Embeds'),
   exportedFile: t('Exported file'),
   file: t('File'),
   import: t('Import of'),

@@ -3,6 +3,7 @@
 import { useRouter } from 'next/navigation';
 import { useEffect } from 'react';
 import { isSystemPath } from '@/lib/base/routing';
+import { isPlainClick } from './plain-click';
 
 /** Makes every link to another page of the website navigate in place, whichever layout, style or text holds it. */
 export function ClientNavigation(): null {
@@ -18,11 +19,6 @@ export function ClientNavigation(): null {
     return () => document.removeEventListener('click', navigate);
   }, [router]);
   return null;
-}
-
-function isPlainClick({ defaultPrevented, button, metaKey, ctrlKey, shiftKey, altKey }: MouseEvent): boolean {
-  const hasModifier = metaKey || ctrlKey || shiftKey || altKey;
-  return !defaultPrevented && button === 0 && !hasModifier;
 }
 
 function leadsToPage(link: HTMLAnchorElement): boolean {

@@ -1,6 +1,7 @@
 import type { ReactNode } from 'react';
 import { languageTag } from '@/lib/base/language';
 import { ClientNavigation } from './client-navigation';
+import { EmbedFrames } from './embed-frames';
 import { attributesOf } from './html-nodes';
 import { LayoutNodes } from './layout-nodes';
 import { LoadedWhole } from './loaded-whole';
@@ -33,6 +34,7 @@ export function SiteDocument({
         {needsInterrupt && <LayoutNodes nodes={layout.body} interfaces={interfaces} fetchInterface={fetchInterface} />}
         {children}
         {layout.hasScripts ? <LoadedWhole /> : <ClientNavigation />}
+        <EmbedFrames />
       </body>
     </html>
   );

@@ -6,6 +6,7 @@ import { CachePolicies } from '@/components/cache/cache-policies';
 import { CachedPages } from '@/components/cache/cached-pages';
 import { Sections } from '@/components/kit/screen';
 import { useTranslate } from '@/components/ui/language';
+import { AllowedFrames } from './allowed-frames';
 import { Health } from './health';
 import { Jobs } from './jobs';
 import { Mail } from './mail';
@@ -30,6 +31,7 @@ export function System(): ReactNode {
           { id: 'mail', label: t('Mail'), content: <Mail /> },
           { id: 'cache', label: t('Cache'), content: cache },
           { id: 'webhooks', label: t('Webhooks'), content: <Webhooks /> },
+          { id: 'embeds', label: t('Embeds'), content: <AllowedFrames /> },
           { id: 'services', label: t('Services'), content: <Services /> },
         ]}
       />

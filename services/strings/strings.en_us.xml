@@ -150,6 +150,13 @@
   <string id="STR_FILE_TOO_LARGE">The file is larger than the limit of {0}.</string>
   <string id="STR_FILE_WRONG_TYPE">The file’s name or content is not of these types: {0}.</string>
   <string id="STR_FILE_GONE">An upload is no longer there. Remove it, and upload it again.</string>
+  <string id="STR_EMBED_VIDEO">Video on {0}</string>
+  <string id="STR_EMBED_MAP">Map from {0}</string>
+  <string id="STR_EMBED_PAGE">Content from {0}</string>
+  <string id="STR_EMBED_PLAY">Play. This connects to {0}.</string>
+  <string id="STR_EMBED_SHOW_MAP">Show the map. This connects to {0}.</string>
+  <string id="STR_EMBED_SHOW">Show it here. This connects to {0}.</string>
+  <string id="STR_EMBED_EMPTY">Paste the address of a video or a map, or choose a file</string>
   <string id="STR_FILE_MISSING">A file that is no longer there</string>
   <string id="STR_TOO_MANY_FILES">These are more files than this field takes.</string>
   <string id="STR_NO_FILES">There are no files that you can use yet. Upload one, or drop it here.</string>

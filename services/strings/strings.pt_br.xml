@@ -150,6 +150,13 @@
   <string id="STR_FILE_TOO_LARGE">O arquivo é maior que o limite de {0}.</string>
   <string id="STR_FILE_WRONG_TYPE">O nome ou o conteúdo do arquivo não é de um destes tipos: {0}.</string>
   <string id="STR_FILE_GONE">Um arquivo enviado não está mais disponível. Remova-o e envie de novo.</string>
+  <string id="STR_EMBED_VIDEO">Vídeo no {0}</string>
+  <string id="STR_EMBED_MAP">Mapa do {0}</string>
+  <string id="STR_EMBED_PAGE">Conteúdo de {0}</string>
+  <string id="STR_EMBED_PLAY">Reproduzir. Isso conecta ao {0}.</string>
+  <string id="STR_EMBED_SHOW_MAP">Mostrar o mapa. Isso conecta ao {0}.</string>
+  <string id="STR_EMBED_SHOW">Mostrar aqui. Isso conecta a {0}.</string>
+  <string id="STR_EMBED_EMPTY">Cole o endereço de um vídeo ou mapa, ou escolha um arquivo</string>
   <string id="STR_FILE_MISSING">Um arquivo que não existe mais</string>
   <string id="STR_TOO_MANY_FILES">São mais arquivos do que este campo aceita.</string>
   <string id="STR_NO_FILES">Ainda não há arquivos que você possa usar. Envie um ou solte-o aqui.</string>

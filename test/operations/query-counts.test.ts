@@ -34,3 +34,17 @@ test('the main pages take so many queries, however many items there are', async 
   const pinned = { '/': 16, '/news': 11, '/news/item': 10, '/about': 8 };
   expect([await counts(), await counts()]).toEqual([pinned, pinned]);
 });
+
+test('an article takes no more queries for more embeds', async () => {
+  const { items } = await run(operations.listServiceInstances, {}, { actor: SYSTEM });
+  const { id } = items.find(({ name }) => name === 'News');
+  const counts = [];
+  for (const length of [2, 40]) {
+    const urls = Array.from({ length }, (_, index) => `https://${index % 2 ? 'vimeo.com' : 'example.org'}/${index}`);
+    const content = urls.map((url) => `<div data-block="embed" data-fields='{"url":"${url}"}'></div>`).join('');
+    const input = { id, fields: { title: `Embeds ${length}`, content }, publish: true };
+    const { url } = await run(operations.createContent, input, { actor: SYSTEM });
+    counts.push(await queriesFor(url));
+  }
+  expect(counts[1]).toBe(counts[0]);
+});

@@ -187,6 +187,10 @@ export const UPDATES = {
     },
     rivals: names,
   },
+  'embeds:update-settings': {
+    open: () => ({ path: '/embeds/settings' }),
+    rivals: [{ allowedHosts: ['mine.example.org'] }, { allowedHosts: ['theirs.example.org'] }],
+  },
   'trash:update-settings': {
     open: () => ({ path: '/trash/settings' }),
     rivals: [{ retentionDays: 10 }, { retentionDays: 20 }],

@@ -2,14 +2,8 @@ import { beforeAll, describe, expect, test } from 'vitest';
 import { database } from '@/lib/base/platform';
 import { run } from '@/lib/entry/portal';
 import { actorForToken } from '@/lib/model/access';
-import {
-  allControls,
-  autosave,
-  listAutosaves,
-  rememberFormState,
-  renderAdminScreen,
-  submitForm,
-} from '@/lib/rendering/doui';
+import { autosave, listAutosaves } from '@/lib/rendering/doui';
+import { openForm } from '../support/form-tab';
 import { useInProcessPortal } from '../support/in-process-portal';
 import { TOKEN } from '../support/portal-client';
 import { addStaff } from '../support/staff';
@@ -25,41 +19,7 @@ beforeAll(async () => {
   actor = await actorForToken(database().client, TOKEN);
 });
 
-/** A form of the admin, as a browser's tab holds it. */
-async function openTab(item, query = '', locale) {
-  const itemQuery = item ? `lumItemId=${item.id}` : '';
-  const address = { serviceInstanceId: news.id, interfaceId: item ? 'edit' : 'add', locale };
-  const { rendered } = await run(renderAdminScreen, { ...address, query: `${itemQuery}&${query}` }, { actor });
-  const views = allControls(rendered.controls).flatMap(({ view }) => view ?? []);
-  const form = views.find(({ kind }) => kind === 'form');
-  const inputs = views.filter(({ kind }) => kind === 'input').map(({ name, value }) => [name, value]);
-  const pending = (form.conflict?.fields ?? []).flatMap(({ hidden = {} }) => Object.entries(hidden));
-  const values = { ...form.hidden, ...Object.fromEntries([...inputs, ...pending]) };
-  const posted = () => Object.fromEntries(Object.entries(values).map(([name, value]) => [name, [value]]));
-  const report = (intent) =>
-    run(autosave, { ...address, query: form.keeping.url.split('?')[1], intent, values: posted() }, { actor });
-  return {
-    ...form,
-    values,
-    report,
-    type(typed) {
-      Object.assign(values, typed);
-      return report('keep');
-    },
-    /** Gives the outcome or, after a refusal, the tab that follows it. */
-    async save(lumTransition, typed) {
-      Object.assign(values, typed, { lumTransition });
-      try {
-        return await run(submitForm, { ...address, actionId: 'commit', query: itemQuery, values: posted() }, { actor });
-      } catch (error) {
-        if (error.statusCode !== 409) throw error;
-        const token = await run(rememberFormState, { key: news.id, message: '', isError: true, values: posted() });
-        return openTab(item, `lumForm=${token}`, locale);
-      }
-    },
-  };
-}
-
+const openTab = (...rest) => openForm(actor, news.id, ...rest);
 const queryOf = ({ href }) => href.split('?')[1];
 const unsaved = async (title) => (await run(listAutosaves, {}, { actor })).filter((entry) => title.test(entry.title));
 const stored = async ({ id }) => (await portal.api('GET', `/contents/${id}`)).fields;

@@ -100,6 +100,8 @@ export const OPERATIONS = {
   'trash:purge': [['SP', (w) => ({ id: w.deleted.id })], ['P', (w) => ({ id: w.deletedChannel.id })]],
   'trash:plan-emptying': [shows('SP', () => ({}), 'digest'), shows('RAEDO', () => ({}), '"shown":null')],
   'trash:empty': [['P', (w) => w.emptying, { refusal: 409 }]],
+  'embeds:settings': [[USERS, () => ({})]],
+  'embeds:update-settings': [['P', () => ({ allowedHosts: ['forms.example.org'] })]],
   'trash:settings': [[USERS, () => ({})]],
   'trash:count-overdue': [['P', () => ({ days: 30 })]],
   'trash:update-settings': [['P', () => ({ retentionDays: 30 })]],

@@ -1,4 +1,5 @@
 import './context-edit.css';
+import '../editing/rich-text/placed-block.css';
 import { Eye, LayoutDashboard, Pencil } from 'lucide-react';
 import { useRouter } from 'next/navigation';
 import { lazy, type ReactNode, Suspense, useTransition } from 'react';

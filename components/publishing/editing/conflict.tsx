@@ -29,7 +29,14 @@ function Side({ change, side }: { change: ChangeView; side: 'before' | 'after' }
 }
 
 function Taken({ change }: { change: ChangeView }): ReactNode {
-  return change.markup || change.instants ? <Side change={change} side="after" /> : <DiffText diff={change.diff} />;
+  const t = useTranslate();
+  const heading = [change.place, change.isMoved && t('Moved')].filter(Boolean).join(' · ');
+  return (
+    <>
+      {heading && <p className="lum-hint">{heading}</p>}
+      {change.markup || change.instants ? <Side change={change} side="after" /> : <DiffText diff={change.diff} />}
+    </>
+  );
 }
 
 export function Conflict({ view: { by, isOwn, at, fields } }: { view: ConflictView }): ReactNode {
@@ -50,7 +57,7 @@ export function Conflict({ view: { by, isOwn, at, fields } }: { view: ConflictVi
           ))}
           {contested.map((change) => (
             <fieldset key={change.name}>
-              <legend>{t('{0}: you both changed it', label)}</legend>
+              <legend>{t('{0}: you both changed it', change.place ? `${label} › ${change.place}` : label)}</legend>
               <label>
                 <input type="radio" name={change.name} value="mine" defaultChecked />
                 <strong>{t('Keep mine')}</strong> <Side change={change} side="after" />

@@ -51,6 +51,10 @@ export const BLOCK_FIELD_MARK = 'data-lum-block-field';
 /** On the element that holds the blocks inside it, with the same kind of path. */
 export const BLOCK_LIST_MARK = 'data-lum-block-list';
 
+/** On an embed's link: the address of the frame that a click opens, and its title. */
+export const FRAME_MARK = 'data-lum-frame';
+export const FRAME_TITLE_MARK = 'data-lum-frame-title';
+
 export const INTERFACE_MARK = 'lumis:interface-instance';
 export const CONTENT_MARK = 'lumis:content';
 /** In default views: the field that an element shows, and that can be typed in place. */

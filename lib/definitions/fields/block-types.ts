@@ -12,3 +12,8 @@ declare module '@/lib/base/platform/portal' {
 export function blockTypes(): Map<string, FieldDefinition> {
   return portal().blockTypes;
 }
+
+/** Whether this is the field that holds what a block of the type `embed` shows. */
+export function isEmbedAddress(field: FieldDefinition): boolean {
+  return field.id === 'url' && !!blockTypes().get('embed')?.members.includes(field);
+}

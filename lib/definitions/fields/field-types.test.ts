@@ -1,9 +1,11 @@
 // The contract that every type in the list passes. A new type needs no test of its own to be held to it.
+import { escapeAttribute } from 'entities';
 import fc from 'fast-check';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { isPorticoError, portal } from '@/lib/base/platform';
 import { CONTROL_TYPES } from '../catalog/vocabulary';
-import { FIELD_TYPES, FieldParser, formatValue, isAddress, isMarkup, isSafeAddress, plainField } from '.';
+import { FIELD_TYPES, FieldParser, formatValue, hasBlocks, isAddress, isMarkup, isSafeAddress, plainField } from '.';
+import { blocksIn } from './types/blocks';
 
 const ZONE = 'America/Sao_Paulo';
 const regional = { locale: 'pt_BR', timeZone: ZONE, localize: (key) => key };
@@ -16,8 +18,16 @@ const listOf = (entry) => plainField('value', 'list', { members: [entry] });
 const groupOf = (...members) => plainField('value', 'group', { members });
 const everything = groupOf(...simple.map((name) => plainField(name, name)));
 const blockOf = (id, ...members) => [id, plainField(id, 'group', { members })];
+const named = (name, field) => ({ ...field, id: name });
+const BLOCK_TYPES = new Map([
+  blockOf('text', plainField('html', 'html')),
+  blockOf('embed', plainField('url', 'url'), plainField('file', 'media'), plainField('title')),
+  blockOf('cards', named('cards', listOf(groupOf(plainField('title'), plainField('item', 'reference'))))),
+  blockOf('divider'),
+  blockOf('columns', named('columns', listOf(plainField('column', 'blocks')))),
+]);
 beforeAll(() => {
-  portal().blockTypes = new Map([blockOf('text', plainField('html', 'html'))]);
+  portal().blockTypes = BLOCK_TYPES;
 });
 const FIELDS = [
   ...simple.map((name) => [name, plainField('value', name)]),
@@ -73,15 +83,49 @@ function parse(field, input) {
   }
 }
 
-function valuesOf(field) {
+const few = (arbitrary) => fc.array(arbitrary, { minLength: 1, maxLength: 3 });
+const membersOf = ({ members }, depth) =>
+  fc.record(Object.fromEntries(members.map((member) => [member.id, valuesOf(member, depth)])));
+
+function blockOfAny(types, depth) {
+  const blocks = types.map((type) =>
+    fc.record(
+      {
+        type: fc.constant(type),
+        fields: membersOf(BLOCK_TYPES.get(type), depth),
+        choices: fc.constant({ tone: 'dark' }),
+      },
+      { requiredKeys: ['type', 'fields'] },
+    ),
+  );
+  return fc.oneof(...blocks);
+}
+
+const placeholderOf = ({ type, fields }) =>
+  `<p>Before</p><div data-block="${type}" data-fields="${escapeAttribute(JSON.stringify(fields))}"></div>`;
+
+/** @param depth how many blocks are around it */
+function valuesOf(field, depth = 0) {
   const { type, members } = field;
   let inputs = fc.oneof(fc.constant(type.example(field)), scalar);
-  if (type.memberCount === 'one') inputs = fc.array(valuesOf(members[0]), { minLength: 1, maxLength: 3 });
-  if (type.memberCount === 'some') {
-    inputs = fc.record(Object.fromEntries(members.map((member) => [member.id, valuesOf(member)])));
+  if (type.memberCount === 'one') inputs = few(valuesOf(members[0], depth));
+  if (type.memberCount === 'some') inputs = membersOf(field, depth);
+  if (isMarkup(field)) inputs = fc.oneof(inputs, blockOfAny(['embed', 'cards', 'divider'], depth).map(placeholderOf));
+  if (hasBlocks(field)) {
+    const types = [...BLOCK_TYPES.keys()].filter((name) => depth < 2 || name !== 'columns');
+    inputs = fc.oneof({ arbitrary: few(blockOfAny(types, depth + 1)), weight: 5 }, inputs);
   }
   return inputs.map((input) => parse(field, input)).filter((value) => value !== undefined && value !== null);
 }
+
+test('the generated values hold every type of block, three deep, and texts with placeholders', () => {
+  const field = plainField('value', 'blocks');
+  const samples = fc.sample(valuesOf(field), RUNS);
+  const found = samples.flatMap((value) => blocksIn(field, value));
+  expect(new Set(found.map(({ block }) => block.type))).toEqual(new Set(BLOCK_TYPES.keys()));
+  expect(Math.max(...found.map(({ depth }) => depth))).toBe(3);
+  expect(JSON.stringify(samples)).toContain('data-block');
+});
 
 describe.each(FIELDS)('%s', (_name, field) => {
   const { type } = field;

@@ -96,7 +96,7 @@ export interface FieldType {
   /** Compares two values as `describe` gives them. */
   diff: (before: string, after: string) => Diff;
   /** Merges what two people made of one text of its input. By `word`, it is given one paragraph. */
-  merge: (sides: Sides, grain: Grain) => MergePiece[];
+  merge: (sides: Sides, grain: Grain, field: FieldDefinition) => FieldPiece[];
   /** What a style gets. */
   renderData: (value: FieldValue, field: FieldDefinition, context: RenderContext) => RenderNode;
 
@@ -114,6 +114,8 @@ export interface FieldType {
   parts?: (value: Filled, field: FieldDefinition) => Part[];
   /** The same value with each part replaced. */
   mapParts?: (value: Filled, field: FieldDefinition, change: (part: Part) => FieldValue) => Filled;
+  /** For a text: the blocks that it holds as placeholders, as the value of a field of blocks. */
+  placedBlocks?: (value: Filled, field: FieldDefinition) => Omit<Part, 'key'>;
   /** How many member fields its definition needs. */
   memberCount?: 'one' | 'some';
   /** For a type whose definition names no members: the fields that its values may hold. */
@@ -162,6 +164,20 @@ export interface Part {
   field: FieldDefinition;
   value: FieldValue;
 }
+
+/** The value inside a field that a piece of a merge is about. */
+export interface Subject {
+  /** The names of the blocks and fields that lead to it. */
+  names: string[];
+  field: FieldDefinition;
+  /** Reads one side of the piece. */
+  read: (text: string) => FieldValue;
+  /** The piece has no text, and only tells that the other person moved this block. */
+  isMoved?: boolean;
+}
+
+/** A piece without a subject is words of the field itself. */
+export type FieldPiece = MergePiece & { subject?: Subject };
 
 /** The whole column settles how its dates and numbers are read, unless the person says. */
 export interface Column {

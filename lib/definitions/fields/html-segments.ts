@@ -9,9 +9,9 @@ const SYNONYMS = new Map([
   ['strike', 's'],
 ]);
 
-/** An item of a list and a row of a table count as paragraphs. */
+/** The placeholder of a block, an item of a list and a row of a table count as paragraphs. */
 const AFTER_PARAGRAPH =
-  /<\/(?:p|h[1-6]|li|tr|pre|dt|dd|figcaption|summary)>\s*(?:<\/(?:li|td|th|tr)>\s*)*|<(?:hr|\/?(?:ul|ol|dl|table|thead|tbody|blockquote|div|section|figure|details))(?:\s[^<>]*|\/)?>\s*/gi;
+  /<div data-block=[^<>]*><\/div>\s*|<\/(?:p|h[1-6]|li|tr|pre|dt|dd|figcaption|summary)>\s*(?:<\/(?:li|td|th|tr)>\s*)*|<(?:hr|\/?(?:ul|ol|dl|table|thead|tbody|blockquote|div|section|figure|details))(?:\s[^<>]*|\/)?>\s*/gi;
 
 function tagKey(slash: string, tag: string, rest = ''): string {
   const name = tag.toLowerCase();

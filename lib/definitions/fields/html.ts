@@ -1,5 +1,6 @@
 import { decodeHTML, escapeText } from 'entities';
 import sanitize from 'sanitize-html';
+import { placeholderAttributes, withOnlyEmptyPlaceholders } from './placeholder-markup';
 import { simplifyAttributes, withinNestingLimit } from './rich-text-limits';
 
 const ALLOWED: sanitize.IOptions = {
@@ -16,15 +17,16 @@ const ALLOWED: sanitize.IOptions = {
     time: ['datetime'],
     blockquote: ['cite'],
     details: ['open'],
+    div: ['data-block', 'data-fields', 'data-choices'],
   },
   allowedStyles: { '*': { 'text-align': [/^(left|right|center|justify|start|end)$/] } },
   allowedSchemes: ['http', 'https', 'mailto', 'tel'],
-  transformTags: { '*': simplifyAttributes },
+  transformTags: { div: placeholderAttributes, '*': simplifyAttributes },
 };
 
-/** Keeps text-level markup, and removes whatever can run script, load a frame or submit a form. */
+/** Keeps text-level markup and the placeholders of blocks, and removes whatever can run script, load a frame or submit a form. */
 export function sanitizeHtml(html: string): string {
-  return sanitize(withinNestingLimit(html), ALLOWED);
+  return withOnlyEmptyPlaceholders(sanitize(withinNestingLimit(html), ALLOWED));
 }
 
 /** For sanitised HTML, in which every `<` begins a tag. */
@@ -44,7 +46,7 @@ export function textToHtml(text: string): string {
 }
 
 const TAGS = 'p|div|h[1-6]|ul|ol|li|table|blockquote|pre|figure|section|article|a|b|i|u|em|strong|span|code|sub|sup';
-const MARKUP = new RegExp(`^<(${TAGS})(\\s[^<>]*)?>|</(${TAGS})>|<(br|hr)\\s*/?>|<img\\s[^<>]*src=`, 'i');
+const MARKUP = new RegExp(`^<(${TAGS}|iframe)(\\s[^<>]*)?>|</(${TAGS})>|<(br|hr)\\s*/?>|<img\\s[^<>]*src=`, 'i');
 
 /** Markup as it is, and plain text as paragraphs. */
 export function asHtml(text: string): string {

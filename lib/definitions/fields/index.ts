@@ -1,13 +1,17 @@
 export { fileIdsOf, filePath, isSafeAddress } from './addresses';
+export { isEmbedAddress } from './block-types';
+export { compareBlocks, type BlockChange } from './blocks/compare-blocks';
+export { nameOfBlock, typeOfBlock } from './blocks/outline';
 export { dayOf, endOfDay, isDay, startOfDay } from './days';
 export { diffSchema, diffWhole, type Diff } from './diff';
 export type * from './field';
 export { FIELD_ROLES } from './field';
 export { FIELD_TYPES, plainField, retyped, type DataType } from './field-types';
 export { asHtml, htmlToText, sanitizeHtml, textToHtml } from './html';
-export { leavesOf, mapLeaves, referencesOf, withMembers, type Leaf } from './leaves';
+export { leavesOf, mapLeaves, referencesOf, withMembers, withPlacedLeaves, type Leaf } from './leaves';
 export { mergedText, type MergePiece } from './merge';
 export { withinPatternLimit } from './pattern-limit';
+export { placeholdersIn, replacePlaceholders } from './placeholders';
 export { FieldParser } from './parse-fields';
 export {
   comparedField,

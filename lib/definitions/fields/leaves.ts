@@ -37,6 +37,14 @@ export function leavesOf(fields: FieldDefinition[], values: Fields): Leaf[] {
   );
 }
 
+/** These leaves, and after each text those of the blocks that are placed in it. */
+export function withPlacedLeaves(leaves: Leaf[]): Leaf[] {
+  return leaves.flatMap((leaf) => {
+    const placed = leaf.field.type.placedBlocks?.(leaf.value, leaf.field);
+    return placed ? [leaf, ...leavesOfValue({ ...leaf, ...placed })] : leaf;
+  });
+}
+
 /** The same value with each leaf replaced. */
 export function mapLeaves(
   field: FieldDefinition,

@@ -3,8 +3,8 @@ import { DateTime } from 'luxon';
 import { newId } from '@/lib/base/platform';
 import type { Value } from '@/lib/definitions/extensions';
 import { type Diff, diffWhole } from './diff';
-import type { FieldDefinition, Fields, FieldValue, Filled, Regional } from './field';
-import { type Grain, type MergePiece, mergeWhole, type Sides } from './merge';
+import type { FieldDefinition, FieldPiece, Fields, FieldValue, Filled, Regional } from './field';
+import { type Grain, mergeWhole, type Sides } from './merge';
 
 /** Whose write it is, and where: what the `lum_current…` values stand for. */
 export interface Circumstances {
@@ -76,6 +76,6 @@ export function diffTexts(before: string, after: string, field: FieldDefinition)
 }
 
 /** Merges two people's texts of a field's input. A choice is one or the other. */
-export function mergeTexts(sides: Sides, field: FieldDefinition, grain: Grain = 'paragraph'): MergePiece[] {
-  return isChoice(field) ? mergeWhole(sides) : field.type.merge(sides, grain);
+export function mergeTexts(sides: Sides, field: FieldDefinition, grain: Grain = 'paragraph'): FieldPiece[] {
+  return isChoice(field) ? mergeWhole(sides) : field.type.merge(sides, grain, field);
 }

@@ -1,7 +1,8 @@
 // The rules that validators check. The browser and the server run this same file, so it must run without Node.
 
 export type { Embed } from './embeds/embed';
-export { pastedAddress, recognizeEmbed } from './embeds/recognize-embed';
+export { embedOfFrame, pastedAddress, recognizeEmbed, whyNotFramed } from './embeds/recognize-embed';
+export { placeholderJson, readPlaceholderJson } from './placeholder-json';
 export { describeRemoved } from './removed-markup';
 
 export type Comparison = 'equal' | 'notEqual' | 'lessThan' | 'lessThanOrEqual' | 'greaterThan' | 'greaterThanOrEqual';

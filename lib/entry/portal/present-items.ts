@@ -2,7 +2,14 @@ import { z } from 'zod';
 import { type Context, groupBy, notFound } from '@/lib/base/platform';
 import { loadCatalog, type SourceDefinition } from '@/lib/definitions/catalog';
 import { fieldValue, hasBlocks, withoutGoneBlocks } from '@/lib/definitions/fields';
-import { imageWarnings, parentWarnings, removalWarnings, urlWarnings, warningSchema } from '@/lib/features/publishing';
+import {
+  embedWarnings,
+  imageWarnings,
+  parentWarnings,
+  removalWarnings,
+  urlWarnings,
+  warningSchema,
+} from '@/lib/features/publishing';
 import { can } from '@/lib/model/access';
 import {
   audiencesOf,
@@ -128,7 +135,8 @@ export async function presentSaved(
   const removals = removalWarnings(collection.source.allFields, inputs, collection);
   const urls = await urlWarnings(context.db, item, pathBefore);
   const images = await imageWarnings(context.db, collection.source.allFields, inputs, item, collection);
-  const warnings = [...removals, ...images, ...urls, ...(await parentWarnings(context.db, item))];
+  const embeds = await embedWarnings(context.db, collection.source.allFields, inputs, item.fields, collection);
+  const warnings = [...removals, ...images, ...embeds, ...urls, ...(await parentWarnings(context.db, item))];
   const content = await presentItem(context, item);
   return warnings.length > 0 ? { ...content, warnings } : content;
 }

@@ -1,7 +1,7 @@
 import { type Diff, diffTexts, plainField } from '@/lib/definitions/fields';
 import { audiencesOf, findAudienceChanges, isSameAudience, type Item } from '@/lib/model/content';
 import { audienceNamer } from './describe-audience';
-import type { Reader } from './describe-value';
+import type { Reader } from './value-names';
 
 const ID = 'publishToPrincipals';
 

@@ -2,7 +2,14 @@ import { isDeepStrictEqual } from 'node:util';
 import { z } from 'zod';
 import { type Db, defineOperation, listInput, listOutput, notFound, toList } from '@/lib/base/platform';
 import { loadCatalog, localize } from '@/lib/definitions/catalog';
-import { diffSchema, diffTexts, type FieldDefinition, type FieldValue, fieldValue } from '@/lib/definitions/fields';
+import {
+  diffSchema,
+  diffTexts,
+  type FieldDefinition,
+  type FieldValue,
+  fieldValue,
+  hasBlocks,
+} from '@/lib/definitions/fields';
 import { userNames } from '@/lib/model/access';
 import {
   checkVersion,
@@ -20,6 +27,7 @@ import {
 import { loadStructure } from '@/lib/model/structure';
 import { describeValue } from './describe-value';
 import { diffAudiences } from './diff-audiences';
+import { blockDiffSchema, diffBlocks } from './diff-blocks';
 import { forEditorsOfItem, itemInput, languageInput } from './item-input';
 
 const versionNumber = z.coerce
@@ -120,6 +128,7 @@ export const diffVersions = defineOperation({
         name: z.string(),
         diff: diffSchema,
         instants: instantsSchema.optional().describe('Of a date of the schedule'),
+        blocks: z.array(blockDiffSchema).optional().describe('Of a field of blocks: those that differ'),
       }),
     ),
   }),
@@ -145,13 +154,19 @@ export const diffVersions = defineOperation({
       const oldValue = valueOf(before, field);
       const newValue = valueOf(after, field);
       if (isDeepStrictEqual(oldValue, newValue)) continue;
+      const name = reader.localize(field.name);
+      if (hasBlocks(field)) {
+        const { diff, blocks } = await diffBlocks(field, oldValue, newValue, reader);
+        if (blocks.length > 0) fields.push({ id: field.id, name, diff, blocks });
+        continue;
+      }
       const oldText = await describeValue(field, oldValue, reader);
       const newText = await describeValue(field, newValue, reader);
       // Such as a box that was never there and is now unticked.
       if (!oldText && !newText) continue;
       fields.push({
         id: field.id,
-        name: reader.localize(field.name),
+        name,
         diff: diffTexts(oldText, newText, field),
         instants: instantsOf(field, oldValue, newValue),
       });

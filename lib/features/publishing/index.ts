@@ -1,5 +1,6 @@
 import type { Feature } from '@/lib/base/platform';
 import { listAudienceChanges } from './audience-changes';
+import { getEmbedSettings, updateEmbedSettings } from './embed-settings';
 import { emptyTrash, planEmptying } from './empty-trash';
 import * as history from './history-operations';
 import { listInbox } from './inbox';
@@ -33,6 +34,8 @@ export const publishingOperations = {
   getTrashSettings,
   countOverdue,
   updateTrashSettings,
+  getEmbedSettings,
+  updateEmbedSettings,
 };
 
 export const publishingFeature = {
@@ -47,11 +50,15 @@ export const publishingFeature = {
 } satisfies Feature;
 
 export { audienceNamer } from './describe-audience';
+export { describeValue } from './describe-value';
+export type { BlockDiff } from './diff-blocks';
 export { editHref } from './edit-href';
+export { frameHostsFor, readEmbedSettings } from './embed-settings';
 export type { InboxEntry } from './inbox';
 export { imageWarnings } from './image-warnings';
 export { resolveLinks } from './internal-links';
 export {
+  embedWarnings,
   parentWarnings,
   pathOfItem,
   removalWarnings,

@@ -2,10 +2,18 @@
 import { z } from 'zod';
 import { formatMessage, type Message, message } from '@/lib/base/language';
 import type { Db } from '@/lib/base/platform';
-import { type FieldDefinition, type Fields, leavesOf } from '@/lib/definitions/fields';
-import { describeRemoved } from '@/lib/definitions/rules';
+import {
+  asText,
+  type FieldDefinition,
+  type Fields,
+  isEmbedAddress,
+  leavesOf,
+  withPlacedLeaves,
+} from '@/lib/definitions/fields';
+import { describeRemoved, recognizeEmbed, whyNotFramed } from '@/lib/definitions/rules';
 import { branchAudiences, type Item } from '@/lib/model/content';
 import { currentPaths } from '@/lib/model/urls';
+import { frameHostsFor } from './embed-settings';
 
 export const warningSchema = z.object({
   code: z.string().meta({ examples: ['markup_removed', 'url_taken'] }),
@@ -34,7 +42,7 @@ export function removalWarnings(
   reader: Reader,
   dropped = new Map<string, string[]>(),
 ): Warning[] {
-  const leaves = new Map(leavesOf(fields, inputs as Fields).map((leaf) => [leaf.path, leaf]));
+  const leaves = new Map(withPlacedLeaves(leavesOf(fields, inputs as Fields)).map((leaf) => [leaf.path, leaf]));
   return [...new Set([...leaves.keys(), ...dropped.keys()])].flatMap((path) => {
     const leaf = leaves.get(path);
     const field = fields.find(({ id }) => id === path.split('.')[0]);
@@ -42,6 +50,25 @@ export function removalWarnings(
     if (!field || names.length === 0) return [];
     const label = leaf?.label((key) => reader.localize(key)) ?? reader.localize(field.name);
     return toWarning(path, message('markup_removed', { field: label, parts: describeRemoved(names) }), reader.language);
+  });
+}
+
+/** For the fields that were sent: each address that visitors get as a link, with the reason. */
+export async function embedWarnings(
+  db: Db,
+  fields: FieldDefinition[],
+  inputs: Record<string, unknown>,
+  saved: Fields,
+  reader: Reader,
+): Promise<Warning[]> {
+  const sent = fields.filter(({ id }) => Object.hasOwn(inputs, id));
+  const addresses = withPlacedLeaves(leavesOf(sent, saved)).filter(({ field }) => isEmbedAddress(field));
+  const hosts = await frameHostsFor(db, addresses);
+  return addresses.flatMap((leaf) => {
+    const address = asText(leaf.value);
+    if (recognizeEmbed(address, hosts)) return [];
+    const field = leaf.label((key) => reader.localize(key));
+    return toWarning(leaf.path, message('embed_not_framed', { field, reason: whyNotFramed(address) }), reader.language);
   });
 }
 

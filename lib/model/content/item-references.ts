@@ -2,14 +2,23 @@
 import { message } from '@/lib/base/language';
 import { type Context, type Db, invalid } from '@/lib/base/platform';
 import { type Catalog, loadCatalog, serviceNamed, type SourceDefinition } from '@/lib/definitions/catalog';
-import { asText, type FieldDefinition, type Fields, type Leaf, leavesOf, withMembers } from '@/lib/definitions/fields';
+import {
+  asText,
+  type FieldDefinition,
+  type Fields,
+  type Leaf,
+  leavesOf,
+  plainField,
+  withMembers,
+  withPlacedLeaves,
+} from '@/lib/definitions/fields';
 import { loadStructure, type Structure } from '@/lib/model/structure';
 import { sourceOfItem } from './announce-items';
 import type { Collection } from './collection';
 import { findItems, itemKey } from './find-items';
 import { currentVersionRows } from './find-versions';
 import { type Item, textOfRole } from './item';
-import { type View, viewFor } from './visibility';
+import { LATEST, type View, viewFor } from './visibility';
 
 interface Definitions {
   structure: Structure;
@@ -31,8 +40,10 @@ export function referenceTarget(
 }
 
 function referringLeaves(fields: FieldDefinition[], values: Fields = {}): Leaf[] {
-  const referring = fields.filter((field) => withMembers([field]).some(({ type }) => type.namesItem));
-  return leavesOf(referring, values).filter(({ field }) => field.type.namesItem);
+  const referring = fields.filter((field) =>
+    withMembers([field]).some(({ type }) => type.namesItem ?? type.placedBlocks),
+  );
+  return withPlacedLeaves(leavesOf(referring, values)).filter(({ field }) => field.type.namesItem);
 }
 
 /** Those that an edit adds. One that was there before may have lost its item since, and does not hold up a save. */
@@ -88,11 +99,20 @@ export async function titlesOfItems(
   return titles;
 }
 
+/** Whether a block's field may name the item, as one may name a shared block. Only then are all rich texts searched. */
+async function suitsBlocks(db: Db, { structure }: Definitions, id: string): Promise<boolean> {
+  const [item] = await findItems(db, { view: LATEST, ids: [id] }, { fieldIds: [] });
+  const instance = structure.rows.serviceInstances.find((candidate) => candidate.id === item?.serviceInstanceId);
+  const blockFields = withMembers([plainField('', 'blocks')]);
+  return !!instance && blockFields.some(({ target }) => target?.serviceId === instance.serviceId);
+}
+
 /** The keys of the translations whose latest, published or scheduled version refers to an item. */
 export async function findReferrers(db: Db, definitions: Definitions, id: string): Promise<string[]> {
   const { structure, catalog } = definitions;
+  const mayBePlaced = await suitsBlocks(db, definitions, id);
   const canRefer = ({ allFields }: SourceDefinition): boolean =>
-    withMembers(allFields).some(({ type }) => type.namesItem);
+    withMembers(allFields).some(({ type }) => type.namesItem ?? (mayBePlaced && type.placedBlocks));
   const instanceIds = structure.rows.serviceInstances
     .filter(({ serviceId }) => catalog.services.get(serviceId)?.sources.some(canRefer))
     .map((instance) => instance.id);

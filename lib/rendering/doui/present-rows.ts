@@ -4,6 +4,7 @@ import { filtersIn, type SourceDefinition } from '@/lib/definitions/catalog';
 import { asText, dayOf, type FieldDefinition, formatValue, retyped } from '@/lib/definitions/fields';
 import type { SourceContext, SourceRows } from '@/lib/features/sources';
 import { linksTo } from '@/lib/model/urls';
+import { renderPlaceholders } from './blocks/render-placeholders';
 import { presentValues } from './present-values';
 import type { InterfaceRequest } from './request';
 import { attachBlocks } from './row-blocks';
@@ -45,6 +46,7 @@ export async function presentRows(
   }));
   const linkedIds = await presentValues(request, context, source, fields, presented);
   for (const [href, id] of await attachBlocks(request, context, fields, presented)) linkedIds.set(href, id);
+  for (const [href, id] of await renderPlaceholders(request, context, fields, presented)) linkedIds.set(href, id);
   await attachTags(request, source, fields, presented);
   return { total, fields: fields.map((field) => localized(field, context)), rows: presented, linkedIds };
 }

@@ -33,6 +33,7 @@ function subjectOf(reader: Reader, entry: AuditEntry): string | undefined {
     channel: t('the channel “{0}”', name),
     content: name ? t('“{0}”', name) : t('an item'),
     definition: t('the service or design “{0}”', name || entry.entityId),
+    embedSettings: t('the hosts that are allowed in frames'),
     exportedFile: t('the file “{0}”', fileName),
     group: t('the group “{0}”', name),
     import: t('the import of “{0}”', fileName),

@@ -35,12 +35,20 @@ function replacementTag(element: Element): string | undefined {
   // A page has one h1, its title.
   if (element.matches('h1, p.MsoTitle')) return 'h2';
   // Word Online's headings are paragraphs.
-  if (element.matches('p[role=heading]')) return `h${/^[2-6]$/.exec(element.getAttribute('aria-level') ?? '')?.[0] ?? 2}`;
-  if (element.localName === 'div' && !element.querySelector('p, ul, ol, table, h2, h3, h4, h5, h6, pre')) return 'p';
+  if (element.matches('p[role=heading]')) {
+    return `h${/^[2-6]$/.exec(element.getAttribute('aria-level') ?? '')?.[0] ?? 2}`;
+  }
+  if (
+    element.localName === 'div' &&
+    !element.querySelector('p, ul, ol, table, h2, h3, h4, h5, h6, pre, [data-block]:empty')
+  ) {
+    return 'p';
+  }
   return undefined;
 }
 
 function cleanElement(element: Element, body: HTMLElement): void {
+  if (element.matches('div[data-block]:empty')) return;
   const tag = element.localName;
   const isLocalImage = tag === 'img' && !/^(https?:)?\//.test(element.getAttribute('src') ?? '');
   if (isLocalImage || isBlankLine(element, body)) {

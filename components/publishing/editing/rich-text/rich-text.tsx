@@ -9,6 +9,8 @@ import type { AttachedFile, InputView } from '@/lib/rendering/doui';
 import { reportDropped, SET_EVENT } from '../panel-messages';
 import { createEditor } from './create-editor';
 import { DroppedNotice } from './dropped-notice';
+import { EmbedDialog } from './embed-dialog';
+import { EmbedTool } from './embed-tool';
 import { ImageText } from './image-text';
 import { LinkDialog } from './link-dialog';
 import { isEditable } from './markup';
@@ -23,7 +25,7 @@ export function RichText({ view, tools }: { view: InputView; tools: NonNullable<
   const hadFocusRef = useRef(false);
   const [editor, setEditor] = useState<Editor>();
   const [mode, setMode] = useState<'rich' | 'source' | 'lossy'>('rich');
-  const [dialog, setDialog] = useState<'link' | 'image'>();
+  const [dialog, setDialog] = useState<'link' | 'image' | 'embed'>();
 
   useEffect(() => {
     const area = source.current;
@@ -62,6 +64,7 @@ export function RichText({ view, tools }: { view: InputView; tools: NonNullable<
           <Toolbar editor={editor}>
             <Tool icon={Link} label={t('Link')} onClick={() => setDialog('link')} />
             <Tool icon={Image} label={t('Insert an image')} onClick={() => setDialog('image')} />
+            <EmbedTool editor={editor} onOpen={() => setDialog('embed')} />
             <Tool icon={CodeXml} label={t('Edit the HTML')} onClick={() => setMode('source')} />
             <ImageText editor={editor} />
           </Toolbar>
@@ -77,7 +80,7 @@ export function RichText({ view, tools }: { view: InputView; tools: NonNullable<
             </div>
           )
         )}
-        <div ref={host} hidden={!editor} />
+        <div ref={host} hidden={!editor} data-block-names={JSON.stringify(tools.blockNames)} />
         <TextArea
           id={`${view.htmlId}-source`}
           ref={source}
@@ -92,6 +95,9 @@ export function RichText({ view, tools }: { view: InputView; tools: NonNullable<
       </div>
       {editor && dialog === 'link' && (
         <LinkDialog editor={editor} url={tools.linksUrl} onClose={() => setDialog(undefined)} />
+      )}
+      {editor && dialog === 'embed' && (
+        <EmbedDialog editor={editor} frameHosts={tools.frameHosts} onClose={() => setDialog(undefined)} />
       )}
       {dialog === 'image' && (
         <LibraryDialog

@@ -3,6 +3,7 @@ import Image from '@tiptap/extension-image';
 import { ListItem } from '@tiptap/extension-list';
 import { TableKit } from '@tiptap/extension-table';
 import StarterKit from '@tiptap/starter-kit';
+import { PlacedBlock } from './placed-block';
 
 // The editor has no buttons for these, and must not drop them from a text that has them.
 const BOXES = [
@@ -130,6 +131,7 @@ export const EXTENSIONS: Extensions = [
   ListItem.extend({ content: 'block+' }),
   Image.configure({ inline: true }),
   TableKit,
+  PlacedBlock,
   container('box', 'block+', BOXES),
   container('line', 'inline*', LINES),
   Mark.create({

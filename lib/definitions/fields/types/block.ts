@@ -4,6 +4,7 @@ import { message } from '@/lib/base/language';
 import { withSuggestion } from '@/lib/base/platform';
 import { blockTypes } from '../block-types';
 import type { FieldDefinition, Fields, FieldType, FieldValue, Filled, ParseContext, Part } from '../field';
+import { placeholdersIn } from '../placeholders';
 import { compositeType } from './composite';
 import { groupType, isObject } from './group';
 
@@ -37,8 +38,13 @@ const mapParts: NonNullable<FieldType['mapParts']> = (value, _field, change) => 
   return part ? { ...(value as Block), fields: withoutEmpty(change(part)) } : value;
 };
 
-/** Looks at any depth, also inside blocks whose type has gone. */
+/** Looks at any depth, also inside texts and blocks whose type has gone. */
 function findBlock(value: FieldValue, id: unknown): Block | undefined {
+  if (typeof value === 'string') {
+    return placeholdersIn(value)
+      .map((block) => findBlock(block, id))
+      .find(Boolean);
+  }
   if (typeof value !== 'object' || value === null) return undefined;
   if (isBlock(value) && value.id === id) return value;
   for (const inner of Object.values(value)) {

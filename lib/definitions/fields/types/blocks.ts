@@ -2,10 +2,12 @@ import { createHash } from 'node:crypto';
 import { message } from '@/lib/base/language';
 import { exceededValueLimit } from '@/lib/base/platform';
 import { blockTypes } from '../block-types';
+import { mergeBlocks } from '../blocks/merge-blocks';
 import { cellText } from '../cells/cell-text';
-import type { FieldDefinition, FieldType, FieldValue, Filled, ParseContext, Part } from '../field';
+import type { FieldDefinition, FieldPiece, FieldType, FieldValue, Filled, ParseContext, Part } from '../field';
 import { asHtml } from '../html';
 import { leavesOf } from '../leaves';
+import { mergeWhole, type Sides } from '../merge';
 import { hasBlocks, holdsFiles } from '../traits';
 import { textOfValue } from '../values';
 import { type Block, blockType, isBlock } from './block';
@@ -79,6 +81,27 @@ function fromText(text: string): Filled {
   return readJson(json) ?? (text && asHtml(text));
 }
 
+/** Undefined unless the text is blocks at every depth. Those without an id get the one that a save would give them. */
+function readInput(text: string, field: FieldDefinition): Block[] | undefined {
+  const value = fromText(text) || [];
+  if (!Array.isArray(value) || !value.every(isBlock)) return undefined;
+  const all = blocksIn(field, value);
+  if (all.length > MAX_BLOCKS || all.some(({ depth }) => depth > MAX_BLOCK_DEPTH)) return undefined;
+  const blocks = all.map(({ block }) => block);
+  for (const block of blocks) block.id ||= '';
+  assignIds(blocks);
+  return value;
+}
+
+function mergeInputs(sides: Sides, field: FieldDefinition): FieldPiece[] {
+  const base = readInput(sides.base, field);
+  const mine = readInput(sides.mine, field);
+  const theirs = readInput(sides.theirs, field);
+  const merged = base && mine && theirs && mergeBlocks({ base, mine, theirs }, field);
+  const subject = { names: [], field, read: (text: string) => fromText(text) || null };
+  return merged ?? mergeWhole(sides).map((piece) => ({ ...piece, subject }));
+}
+
 /** What a visitor reads, without addresses, choices and the names of files. */
 function toText(value: Filled, field: FieldDefinition): string {
   const isWords = (leaf: FieldDefinition): boolean =>
@@ -94,7 +117,7 @@ export const blocksType: FieldType = {
   example: () => [{ id: 'welcome', type: 'text', fields: { html: '<p>The doors open at nine.</p>' } }],
   parse,
   fromText,
-  /** A line for each block, so that two people's texts can be merged block by block. */
+  /** A line for each block. */
   toInput: (value) =>
     entriesOf(value)
       .map((block) => JSON.stringify(block))
@@ -102,6 +125,7 @@ export const blocksType: FieldType = {
   cellReader: () => (cell) => (typeof cell === 'object' ? cell : fromText(cellText(cell))),
   toText,
   diff: listType.diff,
+  merge: (sides, grain, field) => (grain === 'word' ? mergeWhole(sides) : mergeInputs(sides, field)),
   renderData: (_value, _field, { shown }) => ({ markup: shown }),
   comparesAs: 'nothing',
   appearance: 'blocks',

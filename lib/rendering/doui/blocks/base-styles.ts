@@ -23,6 +23,10 @@ const CSS = `
 .lum-table-scroll { overflow-x: auto }
 .lum-table table { width: 100%; border-collapse: collapse }
 .lum-table :is(th, td) { padding: .5rem; border-bottom: 1px solid #8886; text-align: start }
+.lum-embed > :is(iframe, video, .lum-embed-cover) { width: 100%; height: auto; aspect-ratio: 16 / 9; border: 0 }
+.lum-embed-cover:not([hidden]) { display: grid; place-content: center; text-align: center; background: #8882 }
+.lum-placed-block, div[data-block]:empty { display: grid; margin-block: .75rem; padding: 1rem; border: 1px dashed #888 }
+div[data-block]:empty::before { content: attr(data-block); text-transform: capitalize }
 .lum-list-head { display: flex; flex-wrap: wrap; gap: 1rem; align-items: baseline; justify-content: space-between }
 .lum-image-placeholder, .lum-file-placeholder, .lum-block-notice { min-height: 5rem; border: 1px dashed #888; align-content: center; text-align: center }
 `;

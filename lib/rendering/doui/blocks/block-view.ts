@@ -8,6 +8,8 @@ export interface BlockContext {
   source: SourceContext;
   /** The blocks are for the editor. */
   isCanvas: boolean;
+  /** Those that an administrator allows in embeds, where one of the blocks needs to know. */
+  frameHosts?: string[];
 }
 
 /** Where a block stands on its page. */

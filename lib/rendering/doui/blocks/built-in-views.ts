@@ -5,6 +5,7 @@ import { calloutView } from './views/callout';
 import { cardsView } from './views/cards';
 import { columnsView } from './views/columns';
 import { dividerView } from './views/divider';
+import { embedView } from './views/embed';
 import { figuresView } from './views/figures';
 import { filesView } from './views/files';
 import { galleryView } from './views/gallery';
@@ -33,6 +34,7 @@ export const BUILT_IN_VIEWS = new Map<string, BlockView>([
   ['files', filesView],
   ['figures', figuresView],
   ['divider', dividerView],
+  ['embed', embedView],
   ['list', listView],
   ['interface', interfaceView],
   ['shared', sharedView],

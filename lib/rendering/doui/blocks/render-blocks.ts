@@ -15,6 +15,7 @@ import {
   leavesOf,
   MAX_BLOCKS,
 } from '@/lib/definitions/fields';
+import { frameHostsFor } from '@/lib/features/publishing';
 import { presentValues } from '../present-values';
 import { themeOf } from '../theme';
 import type { Row } from '../views';
@@ -173,10 +174,12 @@ export async function renderBlocks(
   const linkedIds = await presentValues(request, source, { storage: 'portal' }, fields, [leaves]);
 
   const types = styledBlocks(request.catalog, request.page && themeOf(request.page));
+  const frameHosts = await frameHostsFor(request.db, found);
   const htmls = [];
   for (const [index, body] of bodies.entries()) {
     const outline = { title: body.title, firstPath: `${index}.0`, hasSection: false };
-    const html = await renderList({ ...context, leaves, types, outline, shared, sharedIds: [] }, body, String(index));
+    const rendering = { ...context, frameHosts, leaves, types, outline, shared, sharedIds: [] };
+    const html = await renderList(rendering, body, String(index));
     htmls.push(context.isCanvas ? withSketches(html, context) : html);
   }
   request.nesting?.insertions.push(BASE_STYLES);

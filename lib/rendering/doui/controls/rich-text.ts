@@ -1,4 +1,6 @@
 import { DROPPED_PREFIX } from '@/lib/base/routing';
+import { styledBlocks } from '@/lib/definitions/catalog';
+import { readEmbedSettings } from '@/lib/features/publishing';
 import { can } from '@/lib/model/access';
 import { type FileLimits, IMAGE_EXTENSIONS } from '@/lib/model/media';
 import { Picker } from './picker';
@@ -27,10 +29,21 @@ export class RichText extends Picker {
     const picker = await this.pickerView({ ...input, value: '', original: undefined });
     const images = { ...picker, label: this.context.localize('STR_IMAGE') };
     const dropped = this.context.submitted?.[DROPPED_PREFIX + this.name]?.[0] ?? '';
+    const { allowedHosts: frameHosts } = await readEmbedSettings(request.db);
+    const types = [...styledBlocks(request.catalog)];
+    const blockNames = Object.fromEntries(
+      types.map(([id, { declared }]) => [id, this.context.localize(declared.type.name)]),
+    );
     this.view = {
       ...input,
       hint: this.declaredHint,
-      tools: { linksUrl: `/lumis/links/${serviceInstanceId}?locale=${locale}`, images, dropped },
+      tools: {
+        linksUrl: `/lumis/links/${serviceInstanceId}?locale=${locale}`,
+        images,
+        dropped,
+        frameHosts,
+        blockNames,
+      },
     };
   }
 }

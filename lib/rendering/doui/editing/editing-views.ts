@@ -33,6 +33,10 @@ export interface AutosaveOptions {
 
 /** A value, or a paragraph of one, before and after a change. */
 export interface ChangeView {
+  /** Among blocks: the names of the block and of its field. */
+  place?: string;
+  /** The diff is the words of a block that only moved. */
+  isMoved?: boolean;
   diff: Diff;
   /** In place of the diff, where the words are the same. It is sanitised. */
   markup?: { before: string; after: string };
@@ -113,4 +117,8 @@ export interface RichTextTools {
   linksUrl: string;
   /** The elements that the editor has dropped from pastes since the last save, separated by commas. */
   dropped: string;
+  /** Those that an administrator allows in embeds. */
+  frameHosts: string[];
+  /** By the ids of their types. */
+  blockNames: Record<string, string>;
 }

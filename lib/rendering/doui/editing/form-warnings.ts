@@ -1,6 +1,7 @@
 import { message } from '@/lib/base/language';
 import { DROPPED_PREFIX } from '@/lib/base/routing';
 import {
+  embedWarnings,
   imageWarnings,
   parentWarnings,
   removalWarnings,
@@ -27,10 +28,12 @@ export async function formWarnings(
   const merges = (merged?.fields ?? []).map(({ field }) =>
     toWarning(field.id, message('changes_merged', { field: context.localize(field.name) }), language),
   );
-  const removals = removalWarnings(sources[0]?.allFields ?? [], parameters, context, droppedFromPastes(context));
+  const fields = sources[0]?.allFields ?? [];
+  const removals = removalWarnings(fields, parameters, context, droppedFromPastes(context));
+  const embeds = await embedWarnings(db, fields, parameters, item?.fields ?? {}, context);
   // A visitor does not learn which addresses are taken.
   const urls = item && !request.placed ? await urlWarnings(db, item, pathBefore, language) : [];
-  const images = item ? await imageWarnings(db, sources[0]?.allFields ?? [], parameters, item, context) : [];
+  const images = item ? await imageWarnings(db, fields, parameters, item, context) : [];
   const parents = item && !request.placed ? await parentWarnings(db, item, language) : [];
-  return [...merges, ...removals, ...images, ...urls, ...parents];
+  return [...merges, ...removals, ...images, ...embeds, ...urls, ...parents];
 }

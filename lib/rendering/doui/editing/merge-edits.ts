@@ -1,9 +1,9 @@
 import { isDeepStrictEqual } from 'node:util';
 import {
   type FieldDefinition,
+  type FieldPiece,
   inputText,
   mergedText,
-  type MergePiece,
   mergeTexts,
   typedValue,
 } from '@/lib/definitions/fields';
@@ -11,24 +11,15 @@ import { readRows } from '@/lib/features/sources';
 import { versionNumbered } from '@/lib/model/content';
 import type { DouiContext } from '../controls/control';
 import { Input } from '../controls/input';
-import {
-  type Alternatives,
-  applyChoices,
-  choiceName,
-  parseShown,
-  type Shown,
-  shownName,
-  shownText,
-  toShown,
-} from './open-choices';
+import { type Alternatives, applyChoices, choiceName, parseShown, shownName, shownText, toShown } from './open-choices';
 
 export interface MergedField {
   input: Input;
   field: FieldDefinition;
   /** The other person's changes, which are now in the input. */
-  taken: MergePiece[];
+  taken: FieldPiece[];
   /** Absent unless there is something to choose. */
-  shown?: Shown;
+  shown?: (string | FieldPiece)[];
 }
 
 export interface MergedEdits {
@@ -59,7 +50,7 @@ function settleChoices(input: Input, field: FieldDefinition): Alternatives {
 
 /** @param old what the input held in the version that was typed over */
 function mergeInput(input: Input, field: FieldDefinition, old: string, stored: string): MergedField {
-  function overStored(typed: string): MergePiece[] {
+  function overStored(typed: string): FieldPiece[] {
     const sides = { base: old, mine: typed, theirs: stored };
     if (isSame(input, field, old, stored) || isSame(input, field, typed, stored)) return [{ ...sides, kind: 'mine' }];
     return mergeTexts({ ...sides, mine: isSame(input, field, typed, old) ? old : typed }, field);

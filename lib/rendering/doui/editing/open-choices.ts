@@ -1,7 +1,13 @@
 // The choices of a conflict travel in the form, so they work without JavaScript, and outlast a closed tab.
 import { z } from 'zod';
 import { exceededValueLimit } from '@/lib/base/platform';
-import { type FieldDefinition, mergedText, type MergePiece, mergeTexts } from '@/lib/definitions/fields';
+import {
+  type FieldDefinition,
+  type FieldPiece,
+  mergedText,
+  type MergePiece,
+  mergeTexts,
+} from '@/lib/definitions/fields';
 
 /** What an input holds, and what it would if the other person won every open choice. Equal when there is none. */
 export interface Alternatives {
@@ -15,7 +21,7 @@ const MAX_RETYPED_LENGTH = 60_000;
 /** A field's text as the form showed it: stretches that were settled, and those to choose. */
 const shownSchema = z.array(z.union([z.string(), z.object({ mine: z.string(), theirs: z.string() })]));
 
-export type Shown = z.infer<typeof shownSchema>;
+type Shown = z.infer<typeof shownSchema>;
 
 export const shownName = (inputName: string): string => `lumConflict.${inputName}`;
 export const choiceName = (inputName: string, index: number): string => `lumKeep.${inputName}.${index}`;
@@ -30,9 +36,15 @@ export function parseShown(json?: string): Shown | undefined {
 }
 
 /** One choice for each paragraph that differs. */
-export function toShown(field: FieldDefinition, { mine, theirs }: Alternatives): Shown {
+export function toShown(field: FieldDefinition, { mine, theirs }: Alternatives): (string | FieldPiece)[] {
   const pieces = mergeTexts({ base: mine, mine, theirs }, field);
-  return pieces.map((piece) => (piece.kind === 'mine' ? piece.mine : { mine: piece.mine, theirs: piece.theirs }));
+  return pieces.map((piece) => (piece.kind === 'mine' || piece.mine === piece.theirs ? piece.mine : piece));
+}
+
+export function writeShown(shown: Shown): string {
+  return JSON.stringify(
+    shown.map((part) => (typeof part === 'string' ? part : { mine: part.mine, theirs: part.theirs })),
+  );
 }
 
 export function shownText(shown: Shown, takesTheirs: (index: number) => boolean): string {
