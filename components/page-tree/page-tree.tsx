@@ -74,7 +74,7 @@ export function PageTree({ tree, actions }: { tree: OpenTree; actions: PageActio
                   >
                     <Plus size={16} />
                   </Button>
-                  <span className="flex max-sm:sr-only">
+                  <span className="flex max-sm:not-focus-within:sr-only">
                     <DragHandle />
                   </span>
                   <ActionMenu label={t('Actions for {0}', page.title)} actions={actions.of(page, stepsOf(page))} />

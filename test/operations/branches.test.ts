@@ -95,6 +95,7 @@ describe('someone who is confined to a branch', () => {
       expect(await publisher.status('GET', `/contents/${draft.id}/${path}`), path).toBe(200);
     }
     await expect(screen('edit', `lumItemId=${campus.id}`)).rejects.toMatchObject(FORBIDDEN);
+    expect(JSON.stringify(await screen('add'))).toContain(library.id);
     await expect(screen('add', `parent=${sports.id}`)).rejects.toMatchObject(FORBIDDEN);
   });
 
@@ -112,6 +113,7 @@ describe('someone who is confined to a branch', () => {
 
     expect(await patch(publisher, sports, { fields: { parentContentId: library.id } })).toBe(403);
     expect(await patch(writer, hours, { fields: { parentContentId: sports.id } })).toBe(403);
+    expect(await patch(publisher, hours, { fields: { primaryContent: true } })).toBe(403);
     expect(await patch(publisher, library, { fields: { position: -1 } })).toBe(403);
     expect(await patch(writer, hours, { publishToPrincipals: [writer.id] })).toBe(403);
     expect(await patch(publisher, hours, { publishToPrincipals: [writer.id] })).toBe(200);

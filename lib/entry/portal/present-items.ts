@@ -13,6 +13,7 @@ import {
 import { can } from '@/lib/model/access';
 import {
   audiencesOf,
+  branchesOf,
   type Collection,
   findItems,
   type Item,
@@ -67,8 +68,9 @@ function forVisitors(item: Item, source: SourceDefinition | undefined): Item {
 
 export async function presentItems({ db, actor }: Context, stored: Item[]): Promise<Content[]> {
   const definitions = { structure: await loadStructure(db), catalog: await loadCatalog() };
+  const branchOf = await branchesOf(db, definitions.structure, stored);
   const items = stored.map((item) =>
-    can({ ...definitions, actor }, 'EDIT_SERVICE_INSTANCE_CONTENT', item.serviceInstanceId)
+    can({ ...definitions, actor }, 'EDIT_SERVICE_INSTANCE_CONTENT', branchOf(item))
       ? item
       : forVisitors(item, sourceOfItem(definitions, item)),
   );

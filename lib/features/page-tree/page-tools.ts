@@ -3,12 +3,12 @@ import { newPageHref } from '@/lib/base/routing';
 import type { Catalog } from '@/lib/definitions/catalog';
 import { asText, fieldValue } from '@/lib/definitions/fields';
 import { editHref } from '@/lib/features/publishing';
-import { can, grantedItemIds, isConfined, type Viewer } from '@/lib/model/access';
-import { branchOf, findItems, type Item, LATEST } from '@/lib/model/content';
+import { can, isConfined, type Viewer } from '@/lib/model/access';
+import { branchOf, type Item } from '@/lib/model/content';
 import type { ServiceInstance, Website } from '@/lib/model/structure';
 import type { Destination } from '@/lib/model/urls';
 import { findPatterns, type Pattern } from './patterns';
-import { editableTrees } from './trees';
+import { editableTrees, firstBranch } from './trees';
 
 /** What the toolbar offers to whoever may edit pages. */
 export interface PageTools {
@@ -44,12 +44,6 @@ function nearestTree(
   return nearest ?? trees.find(({ channelId }) => structure.websiteOf(channelId)?.id === website.id);
 }
 
-async function firstBranch(showing: Showing, serviceInstanceId: string): Promise<Item | undefined> {
-  const ids = grantedItemIds(showing, 'EDIT_SERVICE_INSTANCE_CONTENT', serviceInstanceId);
-  const tops = await findItems(showing.db, { view: LATEST, ids, serviceInstanceId }, { fieldIds: ['title'] });
-  return tops.find(({ locale }) => locale === showing.locale) ?? tops[0];
-}
-
 /** A new page goes below the one that is shown. Elsewhere it goes to the top, or into the branch that is theirs. */
 export async function pageTools(showing: Showing, language: string): Promise<PageTools | undefined> {
   const { structure, locale } = showing;
@@ -58,7 +52,9 @@ export async function pageTools(showing: Showing, language: string): Promise<Pag
   const instance = shown ? structure.serviceInstance(shown.serviceInstanceId) : nearestTree(showing, trees);
   if (!instance) return undefined;
   const needsParent = isConfined(showing, instance.id);
-  const parent = shown ?? (needsParent ? await firstBranch(showing, instance.id) : undefined);
+  // The page that a channel opens with stands for the whole tree.
+  const isFront = shown?.fields.primaryContent === true && !needsParent;
+  const parent = isFront ? undefined : (shown ?? (await firstBranch(showing, instance.id)));
   if (needsParent && !parent) return undefined;
   const patterns = await findPatterns({ ...showing, instance }, language);
   return {

@@ -7,6 +7,7 @@ import { asText, type Fields, type FieldValue, fieldValue, isBlock } from '@/lib
 import { can, type Viewer } from '@/lib/model/access';
 import { findItems, type Item, LATEST } from '@/lib/model/content';
 import { inherited, type ServiceInstance } from '@/lib/model/structure';
+import { firstBranch } from './trees';
 
 const PATTERN_SOURCE = 'pattern';
 const MAX_SAVED = 100;
@@ -62,7 +63,6 @@ function mapDeep(value: FieldValue, change: (value: FieldValue) => FieldValue): 
 /** Of those in the website that the person may see, the one that shares most channels with the pages. */
 function nearestInstanceId(editing: Editing, serviceId: string): string | null {
   const { structure, instance } = editing;
-  if (instance.serviceId === serviceId) return instance.id;
   const above = structure.selfAndAbove(instance.id);
   const nearness = ({ id }: ServiceInstance): number =>
     structure.selfAndAbove(id).filter((channelId) => above.includes(channelId)).length;
@@ -100,5 +100,6 @@ export async function startOfPage(request: Editing & { locale: string; parameter
   const content = mapDeep(blocks, (value) =>
     isBlock(value) ? { ...value, id: randomKey().slice(0, BLOCK_ID_LENGTH) } : value,
   );
-  return { content, parentContentId: parameters.get(PARENT_PARAMETER) };
+  const parentId = parameters.get(PARENT_PARAMETER) ?? (await firstBranch(request, request.instance.id))?.id;
+  return { content, parentContentId: parentId ?? null };
 }

@@ -1,6 +1,7 @@
-import { anyBranchOf } from '@/lib/base/platform';
+import { anyBranchOf, type Db } from '@/lib/base/platform';
 import type { Catalog } from '@/lib/definitions/catalog';
-import { can, type Viewer } from '@/lib/model/access';
+import { can, grantedItemIds, isConfined, type Viewer } from '@/lib/model/access';
+import { findItems, type Item, LATEST } from '@/lib/model/content';
 import type { ServiceInstance } from '@/lib/model/structure';
 
 /** The instances in which someone may edit pages, if only in a branch. */
@@ -9,4 +10,15 @@ export function editableTrees(viewer: Viewer, catalog: Catalog): ServiceInstance
     const holdsPages = catalog.services.get(serviceId)?.sources[0]?.isPageTree;
     return holdsPages && can(viewer, 'EDIT_SERVICE_INSTANCE_CONTENT', anyBranchOf(id));
   });
+}
+
+/** Where a new page goes by default for someone who is confined, since the top is not theirs. */
+export async function firstBranch(
+  viewer: Viewer & { db: Db; locale: string },
+  serviceInstanceId: string,
+): Promise<Item | undefined> {
+  if (!isConfined(viewer, serviceInstanceId)) return undefined;
+  const ids = grantedItemIds(viewer, 'EDIT_SERVICE_INSTANCE_CONTENT', serviceInstanceId);
+  const tops = await findItems(viewer.db, { view: LATEST, ids, serviceInstanceId }, { fieldIds: ['title'] });
+  return tops.find(({ locale }) => locale === viewer.locale) ?? tops[0];
 }

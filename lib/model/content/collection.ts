@@ -96,10 +96,14 @@ export async function collectionForSave(
   if (instance.branchGrants.length === 0) return collection;
   const id = latest?.id ?? edit.id;
   const page = id ? (await findPlaces(db, [id])).get(id) : undefined;
-  const wanted = placeIn({ ...(edit.base ?? latest?.fields), ...edit.fields } as Item['fields']);
+  const fields = { ...(edit.base ?? latest?.fields), ...edit.fields } as Item['fields'];
+  const wanted = placeIn(fields);
   const parent = { id: source.isPageTree ? wanted.parentContentId : null, serviceInstanceId };
   // A new translation stays where its page is, whatever it says.
   const touched = page ? [page, ...(latest ? parentsTouched(page, wanted) : [])] : [parent];
+  // Which page its channel opens with concerns the whole tree.
+  const wasPrimary = Boolean((latest?.fields ?? edit.base)?.primaryContent);
+  if (Boolean(fields.primaryContent) !== wasPrimary) touched.push({ id: null, serviceInstanceId });
 
   const viewer = { actor, structure: await loadStructure(db) };
   const branches = touched.map(await branchesOf(db, viewer.structure, touched));

@@ -16,7 +16,7 @@
     <description>STR_PATTERN_SECTION_ABOUT</description>
     <blocks>[
       {"type": "text", "fields": {}},
-      {"type": "list", "fields": {"title": "STR_IN_THIS_SECTION", "serviceInstanceId": {"instanceOf": "lumis.service.hierarchicalcontent"}, "count": 24}}
+      {"type": "list", "fields": {"title": "STR_IN_THIS_SECTION", "count": 24}}
     ]</blocks>
   </pattern>
 </blockDefinition>
