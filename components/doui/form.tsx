@@ -27,6 +27,9 @@ export function useMoreRules(rules: Rule[]): void {
   }, [ruleSets, rules]);
 }
 
+/** A new object with each refusal. */
+export const useFormErrors = (): Record<string, string> => use(Errors);
+
 export function useFieldError(name: string): string | undefined {
   const errors = use(Errors);
   return Object.hasOwn(errors, name) ? errors[name] : undefined;

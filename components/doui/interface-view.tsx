@@ -44,6 +44,26 @@ export function InterfaceView({ rendered }: { rendered: RenderedInterface }): Re
   };
   return (
     <div {...wrapperProps}>
+      <Outcome rendered={rendered} />
+      {outcome?.undo && <form id={`lum-${id}-undo`} method="post" action={outcome.undo.action} hidden />}
+      {/* Forms cannot nest, so a filter's stands here, and its inputs name it. */}
+      {flatControls.map(
+        ({ view }) =>
+          view?.kind === 'filters' && <form key={view.formId} id={view.formId} action={view.action} hidden />,
+      )}
+      {html === undefined ? (
+        <ControlTree controls={controls} replace={replace} />
+      ) : (
+        <HtmlNodes nodes={parseHtml(html)} replace={replace} />
+      )}
+    </div>
+  );
+}
+
+/** How the last submission of its form ended. */
+export function Outcome({ rendered: { id, outcome } }: { rendered: RenderedInterface }): ReactNode {
+  return (
+    <>
       {outcome && (
         <p
           role={outcome.isError ? 'alert' : 'status'}
@@ -60,22 +80,11 @@ export function InterfaceView({ rendered }: { rendered: RenderedInterface }): Re
           ))}
         </ul>
       )}
-      {outcome?.undo && <form id={`lum-${id}-undo`} method="post" action={outcome.undo.action} hidden />}
-      {/* Forms cannot nest, so a filter's stands here, and its inputs name it. */}
-      {flatControls.map(
-        ({ view }) =>
-          view?.kind === 'filters' && <form key={view.formId} id={view.formId} action={view.action} hidden />,
-      )}
-      {html === undefined ? (
-        <ControlTree controls={controls} replace={replace} />
-      ) : (
-        <HtmlNodes nodes={parseHtml(html)} replace={replace} />
-      )}
-    </div>
+    </>
   );
 }
 
-function ControlTree({ controls, replace }: { controls: RenderedControl[]; replace: Replace }): ReactNode {
+export function ControlTree({ controls, replace }: { controls: RenderedControl[]; replace?: Replace }): ReactNode {
   return controls.map((control, index) => (
     <ControlView key={index} control={control} replace={replace}>
       <ControlTree controls={control.children} replace={replace} />

@@ -8,9 +8,12 @@ import type { ItemHeading } from '@/lib/rendering/doui';
 export async function ItemTabs({
   item,
   current,
+  trashFormId,
 }: {
   item: ItemHeading;
   current: 'form' | 'history' | 'previews';
+  /** Forms cannot nest, so inside one this names another that moves the item to the trash. */
+  trashFormId?: string;
 }): Promise<ReactNode> {
   const t = await translate();
   const { id, locale, exists, url, editHref, deleteAction, translations } = item;
@@ -27,28 +30,36 @@ export async function ItemTabs({
     isCurrent: translationLocale === locale,
     note: isBehind ? t('Outdated') : (state ?? t('Not translated')),
   }));
+  const trashButton = (
+    <button
+      form={trashFormId}
+      name="lumItemIds"
+      value={id}
+      className="cursor-pointer py-1 text-sm font-medium text-muted hover:text-danger"
+    >
+      {translations.filter(({ state }) => state).length > 1
+        ? t('Move to the trash in all languages')
+        : t('Move to the trash')}
+    </button>
+  );
   return (
     <div className="flex flex-wrap items-center gap-x-5 gap-y-3">
       {exists && <Tabs label={t('This item')} tabs={screens} />}
-      {url && (
+      {url && !trashFormId && (
         <EditingLink href={url} className="text-sm font-medium text-muted hover:text-ink">
           {t('See it on the page')}
         </EditingLink>
       )}
-      {exists && deleteAction && (
-        <form method="post" action={deleteAction}>
-          <button
-            name="lumItemIds"
-            value={id}
-            className="cursor-pointer py-1 text-sm font-medium text-muted hover:text-danger"
-          >
-            {translations.filter(({ state }) => state).length > 1
-              ? t('Move to the trash in all languages')
-              : t('Move to the trash')}
-          </button>
-        </form>
-      )}
-      <div className="sm:ml-auto">
+      {exists &&
+        deleteAction &&
+        (trashFormId ? (
+          trashButton
+        ) : (
+          <form method="post" action={deleteAction}>
+            {trashButton}
+          </form>
+        ))}
+      <div className={trashFormId ? undefined : 'sm:ml-auto'}>
         <Tabs label={t('Languages')} tabs={languages} />
       </div>
     </div>

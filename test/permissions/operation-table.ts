@@ -9,6 +9,12 @@ const upload = { name: 'a.txt', body: { chunks: () => [Buffer.from('text')] } };
 const file = (bytes) => ({ body: { chunks: () => [bytes] } });
 const layout = { folderId: 'portico.theme.harbour', path: 'page.html' };
 const text = '<main page:holder="content"></main>';
+const pageForm = (w) => ({
+  serviceInstanceId: w.pages.id,
+  interfaceId: 'edit',
+  locale: 'en_US',
+  query: `lumItemId=${w.draftPage.id}`,
+});
 const UNAUDITED = { isAudited: false };
 const placing = (instance, interfaceId) => ({ serviceInstanceId: instance.id, interfaceId, holder: 'content' });
 
@@ -47,6 +53,8 @@ export const OPERATIONS = {
   'receipts:prune': SYSTEM_ONLY,
   'forms:autosaves': [[USERS, () => ({})]],
   'admin:item': [['AESP', (w) => ({ id: w.draft.id })]],
+  'blocks:render': [['AESP', (w) => ({ ...pageForm(w), blocks: [] })]],
+  'items:compose': [['AESP', (w) => ({ ...pageForm(w), isCanvas: false })]],
   'admin:screens': [shows('AESP', () => ({}))],
   'admin:screen': [['AESP', (w) => ({ serviceInstanceId: w.news.id, interfaceId: 'administration', query: '' })]],
 

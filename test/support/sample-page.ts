@@ -1,6 +1,6 @@
 import { readFile } from 'node:fs/promises';
 import sharp from 'sharp';
-import { block } from './blocks';
+import { block } from './block-data';
 
 async function addPicture(portal, name) {
   const drawing = await readFile(`services/portico/theme/harbour/www/images/${name}.svg`);

@@ -10,6 +10,7 @@ const PublishingBar = lazy(async () => ({ default: (await import('./publishing-b
 const SearchPreview = lazy(async () => ({ default: (await import('./search-preview')).SearchPreview }));
 const InstantInput = lazy(async () => ({ default: (await import('./instant-input')).InstantInput }));
 const RichText = lazy(async () => ({ default: (await import('./rich-text/rich-text')).RichText }));
+const EditorLink = lazy(async () => ({ default: (await import('./editor-link')).EditorLink }));
 const Upcoming = lazy(async () => ({ default: (await import('./upcoming')).Upcoming }));
 const LocalTime = lazy(async () => ({ default: (await import('@/components/ui/language')).LocalTime }));
 
@@ -43,6 +44,7 @@ export function EditingControl({
     case 'searchPreview':
       return <SearchPreview view={view} />;
     case 'input':
+      if (view.editorHref) return <EditorLink view={view} />;
       return view.tools ? <RichText view={view} tools={view.tools} /> : <InstantInput view={view} />;
   }
 }

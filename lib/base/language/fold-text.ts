@@ -1,7 +1,7 @@
 /** Letters that Unicode does not take apart into a plain one and an accent, and the plain ones that people type for them. */
 export const STROKED_LETTERS = { stroked: 'øłđħıς', plain: 'oldhiσ' };
 
-function foldText(text: string): string {
+export function foldText(text: string): string {
   const { stroked, plain } = STROKED_LETTERS;
   const unaccented = text.normalize('NFKD').replace(/[\u0300-\u036f]/g, '');
   return unaccented.toLowerCase().replace(/[^ -~]/g, (letter) => plain[stroked.indexOf(letter)] ?? letter);

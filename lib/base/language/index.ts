@@ -1,6 +1,6 @@
 // The languages of the admin. The browser runs this too, so it must run without Node.
 export { chooseLanguage, LANGUAGE_COOKIE } from './choose-language';
-export { containsText, STROKED_LETTERS } from './fold-text';
+export { containsText, foldText, STROKED_LETTERS } from './fold-text';
 export { labelOfKey } from './for-screens';
 export { formatMessage } from './format-message';
 export { formatSize } from './format-size';

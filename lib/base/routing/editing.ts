@@ -8,7 +8,10 @@ export function designHref({ folderId, path }: { folderId: string; path: string 
 
 /** Followed by the name of an operation. */
 export const STUDIO_PATH = '/lumis/studio';
-/** Followed by `page` and a page's id for its draft, or by `design` and the id of a trial of a style or layout file. */
+/**
+ * Followed by `page` and a page's id for its draft, by `design` and the id of a trial of a style or layout file, or by
+ * `item` or `canvas` and the address of an item's form.
+ */
 export const TRIAL_PATH = '/lumis/trial';
 /** In the composer, on the element of each holder. */
 export const HOLDER_MARK = 'data-lum-holder';
@@ -50,6 +53,10 @@ export const BLOCK_MARK = 'data-lum-block';
 export const BLOCK_FIELD_MARK = 'data-lum-block-field';
 /** On the element that holds the blocks inside it, with the same kind of path. */
 export const BLOCK_LIST_MARK = 'data-lum-block-list';
+/** On its canvas: the invisible texts that stand for the item's title and for its blocks. */
+export const CANVAS_PLACE = { title: '\u2063\u2062\u2063', blocks: '\u2063\u2064\u2063' };
+/** Once the canvas can be worked on: an attribute of its root, and an event on its frame. */
+export const CANVAS_READY = 'data-lum-ready';
 
 /** On an embed's link: the address of the frame that a click opens, and its title. */
 export const FRAME_MARK = 'data-lum-frame';

@@ -1,4 +1,5 @@
 import type { Operation } from '@/lib/base/platform';
+import { renderCanvasBlocks } from '@/lib/rendering/doui';
 import { addSection } from './add-section';
 import { checkHealth, checkReadiness } from './check-health';
 import * as contentOperations from './content-operations';
@@ -11,6 +12,7 @@ export const operations = {
   checkReadiness,
   ...contentOperations,
   addSection,
+  renderCanvasBlocks,
   ...featureOperations,
   ...userJobsFeature.operations,
 };

@@ -1,4 +1,8 @@
 export { exportCsv, listAdminScreens, renderAdminScreen } from './admin-operations';
+export type * from './block-editor/editor-views';
+export { formAddressSchema, formOfTrial, openItemTrial, type ItemTrial } from './block-editor/item-trial';
+export { renderCanvasBlocks } from './block-editor/render-operation';
+export { BASE_STYLES } from './blocks/base-styles';
 export { autosave } from './editing/autosaves';
 export { contextMenus, type ContextMenu, type ContextMenus } from './editing/context-menus';
 export type * from './editing/editing-views';
@@ -8,6 +12,7 @@ export { listAutosaves, typingOf } from './editing/stored-autosaves';
 export { readFormState, rememberFormState, type FormState } from './form-state';
 export type * from './file-views';
 export { getData } from './get-data';
+export { openInterface } from './open-interface';
 export { failedInterface, renderInterface } from './render-interface';
 export { sourceContext, type InterfaceRequest, type PageRequest } from './request';
 export type * from './search-views';

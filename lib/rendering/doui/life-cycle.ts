@@ -1,5 +1,6 @@
 import { control, type ControlDefinition } from '@/lib/definitions/catalog';
 import { actionUrl } from './action-url';
+import { BlockEditor } from './block-editor/block-editor';
 import { Account } from './controls/account';
 import { AutoLayout } from './controls/auto-layout';
 import { Button } from './controls/buttons';
@@ -33,6 +34,7 @@ const CLASSES: [RegExp, typeof Control][] = [
   [/^lum_focalPoint$/, FocalPoint],
   [/^lum_usedIn$/, UsedIn],
   [/^lum_inputHtmlEditor$/, RichText],
+  [/^lum_blockEditor$/, BlockEditor],
   [/^lum_searchPreview$/, SearchPreview],
   [/^lum_workflowButtons$/, WorkflowButtons],
   [/(?<!radio)[bB]utton$/, Button],

@@ -91,8 +91,10 @@ const breadcrumbSource: NavigationSource = async (request) => {
 };
 
 /** The page's own name and description. An item brings its own heading. */
-const currentPageSource: NavigationSource = ({ destination, locale, parameters }) => {
-  if (!destination || destination.item || parameters.has('lumItemId')) return Promise.resolve({ rows: [] });
+const currentPageSource: NavigationSource = ({ destination, locale, parameters, trialItem }) => {
+  if (!destination || destination.item || trialItem || parameters.has('lumItemId')) {
+    return Promise.resolve({ rows: [] });
+  }
   const { name, description } = textsIn(destination.page, locale);
   return Promise.resolve({
     rows: [{ id: destination.page.id, values: { title: name, description: description ?? '' } }],

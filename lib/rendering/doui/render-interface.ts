@@ -20,7 +20,7 @@ import { allControls, type RenderedControl, type RenderedInterface } from './vie
 const BROKEN_PAGE_SECONDS = 5;
 const MAX_NESTED_INTERFACES = 12;
 
-function openNesting({ formState }: InterfaceRequest, room = MAX_NESTED_INTERFACES): Nesting {
+export function openNesting({ formState }: InterfaceRequest, room = MAX_NESTED_INTERFACES): Nesting {
   // What a block shows has no room for more, so nothing can show itself without end.
   const render: Nesting['render'] = (nested) => renderWith({ ...nested, formState }, openNesting(nested, 0));
   return { render, room, interfaces: [], insertions: [] };

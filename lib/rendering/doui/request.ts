@@ -36,6 +36,8 @@ export interface PageRequest extends Visit {
   /** The publisher's own, for their toolbar. */
   language?: string;
   typing?: Typing[];
+  /** What a details interface shows in the place of a live item. */
+  trialItem?: { serviceInstanceId: string; sourceId: string; id: string; values: Fields };
   /** The interface instance whose render data is wanted too. */
   inspectedId?: string;
 }

@@ -88,6 +88,11 @@ export class Source {
     const { request, context } = this;
     const source = this.withFormFields();
     const { kind, isAdministration } = request.definition;
+    const trial = kind === 'details' ? request.page?.trialItem : undefined;
+    if (trial?.serviceInstanceId === request.instance.id && trial.sourceId === source.id) {
+      const row = { id: trial.id, values: trial.values, labels: blankLabels(source.fields) };
+      return presentRows(request, context, source, { rows: [row], fields: source.fields, total: 1 });
+    }
     const id = kind === 'add' ? undefined : itemIdOf(request, source);
     const readIn = async (locale: string): Promise<Presented> => {
       if (!id) return this.present({ rows: [], fields: source.fields, total: 0 });
@@ -161,8 +166,7 @@ export class Source {
       ({ serviceInstanceId, sourceId, locale }) =>
         serviceInstanceId === request.instance.id && sourceId === source.id && locale === rowsLocale(context, source),
     );
-    // Only a stored row has the names of what it points at.
-    const labels = Object.fromEntries(result.fields.filter(({ lookup }) => lookup).map(({ id }) => [id, '']));
+    const labels = blankLabels(result.fields);
     const added = room
       ? typing.filter(({ contentId }) => !contentId).map(({ fields }) => ({ id: 'new', values: fields, labels }))
       : [];
@@ -206,6 +210,11 @@ export class Source {
       }
     }
   }
+}
+
+/** Only a stored row has the names of what it points at. */
+function blankLabels(fields: FieldDefinition[]): Record<string, string> {
+  return Object.fromEntries(fields.filter(({ lookup }) => lookup).map(({ id }) => [id, '']));
 }
 
 export function itemIdOf(

@@ -15,9 +15,10 @@ import { pathOfItem, refuseTrashed } from '@/lib/features/publishing';
 import { RowWriter } from '@/lib/features/sources';
 import { authorize } from '@/lib/model/access';
 import { loadStructure, localeSchema } from '@/lib/model/structure';
+import { BlockEditor } from './block-editor/block-editor';
 import { screenHref } from './controls/buttons';
 import { CompositeInput } from './controls/composite-input';
-import { DataBoundControl, type DouiContext, validatedParameters } from './controls/control';
+import { type Control, DataBoundControl, type DouiContext, validatedParameters } from './controls/control';
 import { Upload } from './controls/upload';
 import { formWarnings } from './editing/form-warnings';
 import { mergeOnSave } from './editing/merge-on-save';
@@ -113,10 +114,10 @@ export const submitForm = defineOperation({
     const tookStep = transition !== undefined || Boolean(item?.transition);
     const state = item && tookStep && context.flow().describe(item, context.language);
     const messageKey = notice ?? defaultMessageKey(request, actions, Boolean(state));
-    const draftId = transition === '' ? item?.id : undefined;
+    const openId = transition === '' || context.controls.some(isBlockEditor) ? item?.id : undefined;
     return {
       message: context.localize(messageKey).replace('{0}', () => state || ''),
-      href: href ?? (placed ? undefined : nextScreen(context, interfaceId, draftId)),
+      href: href ?? (placed ? undefined : nextScreen(context, interfaceId, openId)),
       saved: item && !placed ? await describeSaved(operation.db, item) : undefined,
       warnings: isBulk ? [] : await formWarnings(context, parameters, { item, pathBefore, merged }),
       deletedIds: isDelete ? itemIds : undefined,
@@ -150,22 +151,29 @@ async function describeSaved(db: Db, { id, locale }: { id: string; locale: strin
   return { itemId: id, url: await pathOfItem(db, id, locale) };
 }
 
-/** In the admin a draft stays open, and anything else returns to its list. The panel beside a page stays where it is. */
-function nextScreen(context: DouiContext, interfaceId?: string, draftId?: string): string | undefined {
+/**
+ * In the admin a draft and the block editor stay open, and anything else returns to its list. The panel beside a page
+ * stays where it is.
+ */
+function nextScreen(context: DouiContext, interfaceId?: string, openId?: string): string | undefined {
   const { definition, parameters } = context.request;
   if (parameters.get('back')?.includes(PANEL_PARAMETER)) return undefined;
   if (interfaceId) return screenHref(context, undefined, interfaceId);
   if (definition.kind !== 'add' && definition.kind !== 'edit') return undefined;
-  return (draftId && screenHref(context, 'edit', undefined, draftId)) || screenHref(context, 'adminList');
+  return (openId && screenHref(context, 'edit', undefined, openId)) || screenHref(context, 'adminList');
+}
+
+const isBlockEditor = (control: Control): boolean => control instanceof BlockEditor && control.fillsScreen;
+
+/** Whether it shows a problem beside the part of its value that has it. */
+function hasPlaces(input: Control): boolean {
+  return input instanceof Upload || input instanceof CompositeInput || isBlockEditor(input);
 }
 
 /** Puts each problem beside the input of its field. One that has no input goes into the message, by its label. */
 function refusal(context: DouiContext, problems: Record<string, Message>): PorticoError {
   const inputs = context.controls.filter((control) => control instanceof DataBoundControl);
-  const isNested = (id: string): boolean =>
-    inputs.some(
-      (input) => (input instanceof Upload || input instanceof CompositeInput) && id.startsWith(`${input.name}.`),
-    );
+  const isNested = (id: string): boolean => inputs.some((input) => hasPlaces(input) && id.startsWith(`${input.name}.`));
   const nameOf = (id: string): string | undefined =>
     isNested(id) ? id : (inputs.find(({ name }) => name === id) ?? inputs.find(({ field }) => field?.id === id))?.name;
   const entries = Object.entries(problems);

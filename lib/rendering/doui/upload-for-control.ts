@@ -3,6 +3,7 @@ import { type Context, defineOperation, idSchema, notFound } from '@/lib/base/pl
 import { openCollection } from '@/lib/model/content';
 import { addToLibrary, announceUpload, infoOf, receiveFile, uploadInput } from '@/lib/model/media';
 import { localeSchema } from '@/lib/model/structure';
+import { BlockEditor } from './block-editor/block-editor';
 import { CompositeInput } from './controls/composite-input';
 import { FileInput } from './controls/file-input';
 import { Picker } from './controls/picker';
@@ -31,6 +32,7 @@ async function openControl(
     .flatMap((candidate) =>
       candidate instanceof CompositeInput && !candidate.isReadOnly ? candidate.blankInputs() : candidate,
     )
+    .flatMap((candidate) => (candidate instanceof BlockEditor ? candidate.pickers() : candidate))
     .filter((candidate) => candidate instanceof FileInput)
     .find(({ definition }) => definition.id === address.controlId);
   if (!control?.takesFiles || control.isReadOnly) throw notFound('upload control', address.controlId);

@@ -3,6 +3,7 @@ import type { Insertion } from '@/lib/base/expressions';
 import type { FieldDefinition, Fields } from '@/lib/definitions/fields';
 import type { Rule } from '@/lib/definitions/rules';
 import type { FileInfo } from '@/lib/model/media';
+import type { BlockEditorView } from './block-editor/editor-views';
 import type {
   AutosaveOptions,
   ConflictView,
@@ -110,6 +111,10 @@ export interface InputView extends FieldView {
   kind: 'input';
   /** For rich text in the admin. */
   tools?: RichTextTools & { images: PickerView };
+  /** For blocks in the admin. */
+  editor?: BlockEditorView;
+  /** For blocks in the panel beside a page, which has no room for their editor. */
+  editorHref?: string;
 }
 
 /** An input inside a list or a group. */

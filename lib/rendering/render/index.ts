@@ -6,6 +6,7 @@ export { composeDeferredInterface, composePage } from './compose-page';
 export { declaredParameters } from './declared-parameters';
 export { composeFailurePage, plainErrorPage } from './error-page';
 export { findLoginPage } from './find-login-page';
+export { composeItemTrial } from './item-trial-page';
 export { linkedPage } from './linked-page';
 export { locateById } from './locate-by-id';
 export type { Address } from './open-page';

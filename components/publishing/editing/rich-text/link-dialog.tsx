@@ -1,37 +1,15 @@
 import type { Editor } from '@tiptap/core';
 import { type ReactNode, useEffect, useRef, useState } from 'react';
 import { useTranslate } from '@/components/ui/language';
-import type { LinkTarget } from '@/lib/features/publishing';
-
-const DEBOUNCE_MS = 150;
-
-/** What was typed as an address, where it is one. */
-function addressOf(text: string): string | undefined {
-  if (/^(https?:\/\/|mailto:|tel:|\/|#)\S*$/i.test(text)) return text;
-  if (/^[^\s@]+@[^\s@]+\.\w+$/.test(text)) return `mailto:${text}`;
-  return /^[\w-]+(\.[\w-]+)+(\/\S*)?$/.test(text) ? `https://${text}` : undefined;
-}
+import { addressOf, useLinkSearch } from './use-link-search';
 
 export function LinkDialog({ editor, url, onClose }: { editor: Editor; url: string; onClose: () => void }): ReactNode {
   const t = useTranslate();
   const dialog = useRef<HTMLDialogElement>(null);
   const [currentHref] = useState(() => String(editor.getAttributes('link').href ?? ''));
   const [q, setQ] = useState(currentHref);
-  const [results, setResults] = useState<LinkTarget[]>([]);
+  const results = useLinkSearch(url, q);
   useEffect(() => dialog.current?.showModal(), []);
-  useEffect(() => {
-    const controller = new AbortController();
-    async function search(): Promise<void> {
-      const response = await fetch(`${url}&q=${encodeURIComponent(q)}`, { signal: controller.signal });
-      const answer = (await response.json()) as { items?: LinkTarget[] };
-      setResults(answer.items ?? []);
-    }
-    const timer = setTimeout(() => void search().catch(() => undefined), DEBOUNCE_MS);
-    return () => {
-      clearTimeout(timer);
-      controller.abort();
-    };
-  }, [url, q]);
 
   function apply(href?: string, text = href): void {
     dialog.current?.close();

@@ -4,6 +4,8 @@ import { Frame } from '@/app/admin/frame';
 import { parametersOf, type Query, renderRefusal } from '@/app/admin/open-screen';
 import { requireUser } from '@/app/admin/require-user';
 import { PanelScreen, ServiceScreen } from '@/components/admin/service-screen';
+import { ConsequencesDialog } from '@/components/kit/consequences-dialog';
+import { EditorScreen, hasBlockEditor } from '@/components/publishing/block-editor/editor-screen';
 import { NONCE_HEADER, PANEL_PARAMETER } from '@/lib/base/routing';
 import { run } from '@/lib/entry/portal';
 import { describeReview } from '@/lib/features/publishing';
@@ -41,6 +43,15 @@ export default async function AdminService({ params, searchParams }: Props): Pro
     return <Frame>{renderRefusal(error)}</Frame>;
   }
   if (query.has(PANEL_PARAMETER)) return <PanelScreen screen={screen} review={review} />;
+  const { rendered, question } = screen;
+  if (hasBlockEditor(rendered)) {
+    return (
+      <>
+        <EditorScreen {...screen} rendered={rendered} review={review} />
+        {question && <ConsequencesDialog review={question.review} repost={question} />}
+      </>
+    );
+  }
   return (
     <Frame>
       <ServiceScreen screen={screen} review={review} />

@@ -5,7 +5,14 @@ import { composeDesignTrial } from '@/lib/administration/studio/design';
 import { explainFailure } from '@/lib/base/platform';
 import { run } from '@/lib/entry/portal';
 import { signedInUser } from '@/lib/features/sign-in/session';
-import { answerWithStatus, composeDraft, plainErrorPage } from '@/lib/rendering/render';
+import { formOfTrial } from '@/lib/rendering/doui';
+import {
+  answerWithStatus,
+  type ComposedPage,
+  composeDraft,
+  composeItemTrial,
+  plainErrorPage,
+} from '@/lib/rendering/render';
 
 export interface TrialProps {
   params: Promise<{ kind: string; id: string }>;
@@ -16,10 +23,16 @@ function pageStatusOf(statusCode: number): 403 | 404 | 500 {
   return [401, 403].includes(statusCode) ? 403 : 404;
 }
 
-const load = cache(async (kind: string, id: string): Promise<LoadedPage> => {
-  const operation = kind === 'design' ? composeDesignTrial : composeDraft;
+async function compose(kind: string, id: string): Promise<ComposedPage> {
   const actor = await signedInUser();
-  const answer = await run(operation, { id }, { actor }).catch((error: unknown) => {
+  if (kind === 'item' || kind === 'canvas') {
+    return run(composeItemTrial, { ...formOfTrial(id), isCanvas: kind === 'canvas' }, { actor });
+  }
+  return run(kind === 'design' ? composeDesignTrial : composeDraft, { id }, { actor });
+}
+
+const load = cache(async (kind: string, id: string): Promise<LoadedPage> => {
+  const answer = await compose(kind, id).catch((error: unknown) => {
     const status = pageStatusOf(explainFailure(error).statusCode);
     answerWithStatus(status);
     return plainErrorPage(status);

@@ -1,5 +1,6 @@
 import type { Metadata } from 'next';
 import type { ReactNode } from 'react';
+import { CanvasReady } from '@/components/render/canvas-ready';
 import { siteMetadata } from '@/components/render/site-metadata';
 import { SitePage } from '@/components/render/site-page';
 import { loadTrial, type TrialProps } from './load-trial';
@@ -10,5 +11,11 @@ export async function generateMetadata({ params }: TrialProps): Promise<Metadata
 }
 
 export default async function Trial({ params }: TrialProps): Promise<ReactNode> {
-  return <SitePage loaded={await loadTrial(params)} />;
+  const { kind } = await params;
+  return (
+    <>
+      <SitePage loaded={await loadTrial(params)} />
+      {kind === 'canvas' && <CanvasReady />}
+    </>
+  );
 }
