@@ -12,7 +12,8 @@ function cardFields(all: FieldDefinition[]): FieldDefinition[] {
   );
   const withRole = (role: string): FieldDefinition[] =>
     described.filter(({ roles }) => roles.some((own) => own === role)).slice(0, 1);
-  return CARD_ROLES.flatMap(withRole).map((field) => ({ ...field, display: true }));
+  const shown = CARD_ROLES.flatMap(withRole).map((field) => ({ ...field, display: true }));
+  return [...shown, ...withRole('isLink')];
 }
 
 /** A list of the pages below the one being shown, as its menu has them. Undefined on any other kind of page. */
