@@ -2,7 +2,8 @@ import type { Insertion } from '@/lib/base/expressions';
 
 const CSS = `
 .lum-blocks { display: grid; grid-template-columns: minmax(0, 1fr); gap: 2rem; align-content: start; overflow-wrap: break-word }
-.lum-block :is(figure, blockquote), .lum-block > :is(h2, ul), .lum-block .lum-html > :first-child { margin: 0 }
+.lum-block :is(figure, blockquote), .lum-cards, .lum-pictures, .lum-numbers, .lum-list-head h2 { margin: 0 }
+.lum-block > :first-child, .lum-block .lum-html > :first-child { margin-top: 0 }
 .lum-block .lum-html > :last-child { margin-bottom: 0 }
 .lum-block :is(img, video, iframe) { max-width: 100% }
 .lum-block img { height: auto; vertical-align: top }
@@ -20,6 +21,7 @@ const CSS = `
 .lum-accordion-section { padding: .75rem 0; border-bottom: 1px solid #8886 }
 .lum-number strong { font-size: 2.5em }
 .lum-number p { margin: 0 }
+.lum-block :is(.lum-form, .lum-field) { display: grid; gap: .5rem }
 .lum-table-scroll { overflow-x: auto }
 .lum-table table { width: 100%; border-collapse: collapse }
 .lum-table :is(th, td) { padding: .5rem; border-bottom: 1px solid #8886; text-align: start }
