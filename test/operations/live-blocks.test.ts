@@ -1,7 +1,13 @@
 import { beforeAll, expect, test } from 'vitest';
 import { collectReads, GUEST, SYSTEM } from '@/lib/base/platform';
 import { run } from '@/lib/entry/portal';
-import { allControls, rememberFormState, renderAdminScreen, submitForm } from '@/lib/rendering/doui';
+import {
+  allControls,
+  rememberFormState,
+  renderAdminScreen,
+  renderCanvasBlocks,
+  submitForm,
+} from '@/lib/rendering/doui';
 import { composePage } from '@/lib/rendering/render';
 import { addPagesChannel, block, blocksHtml, compose, textBlock } from '../support/blocks';
 import { useInProcessPortal } from '../support/in-process-portal';
@@ -150,4 +156,40 @@ test('shared blocks cannot include themselves, or multiply without bound', async
   const many = await share('Many', Array(100).fill(block('divider')));
   const huge = await publish('Huge', Array(100).fill(block('shared', { item: many.id })));
   expect((await blocksHtml(portal, huge.url)).match(/<hr/g)).toHaveLength(500);
+});
+
+test('a shared block is shown in the page’s language, or not at all', async () => {
+  const inPortuguese = (item, fields) =>
+    portal.api('POST', `/contents/${item.id}/translations`, { locale: 'pt_BR', fields, publish: true });
+  const greeting = await share('Greeting', [textBlock('Hello')]);
+  const content = [block('shared', { item: greeting.id })];
+  const { url } = await inPortuguese(await publish('Greeted', content), { title: 'Saudado', content });
+  expect(await blocksHtml(portal, url)).toBe('');
+  await inPortuguese(greeting, { title: 'Saudação', content: [textBlock('Olá')] });
+  expect(await blocksHtml(portal, url)).toContain('<p>Olá</p>');
+});
+
+test('the editor is offered what can be shown, and gets a still picture of it', async () => {
+  const form = { serviceInstanceId: into, interfaceId: 'add', locale: 'en_US', query: '' };
+  const { rendered } = await run(renderAdminScreen, form, { actor: SYSTEM });
+  const { types } = allControls(rendered.controls).find(({ id }) => id === 'content').view.editor;
+  function offersOf(type) {
+    const { options } = types.find(({ id }) => id === type).fields.find(({ id }) => id === 'serviceInstanceId');
+    return options.map(({ text }) => text);
+  }
+  expect(offersOf('list')).toEqual(expect.arrayContaining(['Events', 'News']));
+  expect(offersOf('list')).not.toContain('Contact');
+  expect(offersOf('interface')).toContain('Contact');
+  expect(offersOf('interface')).not.toContain('Navigation');
+
+  const item = (await share('Sign', [textBlock('Signed')])).id;
+  const blocks = [
+    block('list', { serviceInstanceId: await idOf('News') }),
+    block('interface', { serviceInstanceId: await idOf('Contact') }),
+    block('shared', { item }),
+    block('interface'),
+  ];
+  const { html } = await run(renderCanvasBlocks, { ...form, blocks }, { actor: SYSTEM });
+  expect(html).toMatch(/inert>.*lum-quick-list.*inert>.*Message<\/label>.*inert>.*Signed.*Choose what to show/s);
+  expect(html).not.toMatch(/<form|<lum-interface|data-lum-block-field="html"/);
 });

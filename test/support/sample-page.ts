@@ -4,7 +4,11 @@ import { block } from './block-data';
 
 async function addPicture(portal, name) {
   const drawing = await readFile(`services/portico/theme/harbour/www/images/${name}.svg`);
-  const bytes = await sharp(drawing, { density: 144 }).resize(1600).jpeg().toBuffer();
+  const bytes = await sharp(drawing, { density: 144 })
+    .resize(1600)
+    .flatten({ background: '#0a2540' })
+    .jpeg()
+    .toBuffer();
   return (await portal.upload(`${name}.jpg`, bytes, { publish: true })).id;
 }
 
