@@ -2,9 +2,10 @@ import { X } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { useFieldError } from '@/components/doui/form';
 import { useTranslate } from '@/components/ui/language';
-import { useEditing } from './editing';
+import { type Problem, useEditing } from './editing';
 import { IconButton } from './icon-button';
 import type { Notice } from './model/editor-store';
+import { fieldAt } from './model/paths';
 
 /** What is wrong with the title or the blocks, and what the editor could not do. */
 export function Notices({ name }: { name: string }): ReactNode {
@@ -22,8 +23,11 @@ export function Notices({ name }: { name: string }): ReactNode {
     notShown: t('Your last change is kept, but cannot be shown until the server answers.'),
     copied: t('Copied. Paste it here or on another page.'),
   };
-  const nameOf = (id: string): string =>
-    state.tree.types.get(state.tree.find(id)?.block.type ?? '')?.name ?? t('Block');
+  function placeOf({ id, path }: Problem): string {
+    const type = state.tree.types.get(state.tree.find(id)?.block.type ?? '');
+    const names = new Set([type?.name ?? t('Block'), fieldAt(type?.fields ?? [], path)?.label]);
+    return [...names].filter(Boolean).join(' › ');
+  }
   return (
     <>
       {titleError && !state.title.trim() && (
@@ -34,7 +38,7 @@ export function Notices({ name }: { name: string }): ReactNode {
       {blocksError && <p className="lum-outcome lum-refused">{blocksError}</p>}
       {problems.map(({ id, path, message }) => (
         <p key={id + path} className="lum-outcome lum-refused">
-          {nameOf(id)}: {message}
+          {placeOf({ id, path, message })}: {message}
           <button type="button" onClick={() => store.select({ id, path, focus: 'panel' })}>
             {t('Show')}
           </button>

@@ -4,6 +4,7 @@ import { CANVAS_READY } from '@/lib/base/routing';
 import { BlockBar, EdgeButton } from './block-bar';
 import { Canvas } from './canvas/canvas';
 import { listenToClipboard } from './canvas/clipboard';
+import { keepScroll } from './canvas/keep-scroll';
 import { listenToKeys } from './canvas/keys';
 import type { Gap } from './canvas/places';
 import { listenToPointer } from './canvas/pointer';
@@ -34,6 +35,7 @@ export function Stage({ device, onReady }: { device: Device; onReady: (canvas: C
     listenToClipboard(opened, setGap, signal);
     signal.addEventListener('abort', store.subscribe(opened.show));
     opened.show();
+    keepScroll(page, signal);
     if (!store.state.title && document.activeElement === document.body) opened.focusTitle();
     onReady(opened);
   });

@@ -4,7 +4,7 @@ import { useFormErrors } from '@/components/doui/form';
 import type { Canvas } from './canvas/canvas';
 import type { Problem } from './editing';
 import type { BlockTree } from './model/block-tree';
-import type { EditorStore } from './model/editor-store';
+import { type EditorStore, headingOf } from './model/editor-store';
 import { valueAt } from './model/paths';
 import { toLines } from './model/typed-blocks';
 
@@ -61,7 +61,7 @@ export function useProblems(store: EditorStore, tree: BlockTree, name: string, c
     if (!canvas) return;
     if (firstName === undefined) {
       if (first) store.select({ id: first.id, path: first.path, focus: 'panel' });
-    } else if (firstName !== store.view.title?.name || !canvas.focusTitle()) {
+    } else if (firstName !== store.view.title?.name || headingOf(store.state.tree)?.text || !canvas.focusTitle()) {
       store.set({ tab: 'page', isPanelOpen: true });
       requestAnimationFrame(() => inputNamed(document.querySelector('form'), firstName)?.focus());
     }

@@ -35,6 +35,8 @@ export function canvasStyles(t: Translate): string {
     ${rich} > .tableWrapper:last-child > table { margin-bottom: 0 }
     ${rich} :is(td, th):empty::before { content: "\\200b" }
     ${rich} :is(td, th) { min-width: 4em; outline: 1px dashed #8885; outline-offset: -1px }
+    .lum-placed-block, ${rich} [data-block]:empty::before { ${SLOT}; display: grid; margin-block: 1rem }
+    ${rich} [data-block]:empty::before { content: "${CSS.escape(t('Block'))}" }
     .ProseMirror { position: relative; white-space: pre-wrap; overflow-wrap: break-word }
     .ProseMirror :is(.ProseMirror-selectednode, .selectedCell) { outline: 2px solid ${ACCENT} }
     .ProseMirror-hideselection *::selection { background: transparent }

@@ -19,6 +19,21 @@ import {
 import { takeOver } from './take-over';
 import { Typing } from './typing';
 
+/** In a plain text. */
+interface Caret {
+  id: string;
+  path: string;
+  offset: number;
+}
+
+function caretIn(text: Element): Caret {
+  const { focusNode, focusOffset = 0 } = text.ownerDocument.getSelection() ?? {};
+  const before = text.ownerDocument.createRange();
+  before.selectNodeContents(text);
+  if (focusNode && text.contains(focusNode)) before.setEnd(focusNode, focusOffset);
+  return { id: idOf(text) ?? '', path: pathOf(text), offset: before.toString().length };
+}
+
 /** The page in the frame, kept in step with the store. It holds no code of the editor: the frame's parent works on it. */
 export class Canvas {
   readonly list: HTMLElement;
@@ -55,6 +70,7 @@ export class Canvas {
     const { selection } = state;
     this.last = state;
     const focused = page.hasFocus() ? page.activeElement : undefined;
+    const caret = focused?.matches(TYPED) && !isRich(focused) ? caretIn(focused) : undefined;
     const selectedIds = store.selected.map(({ id }) => id);
     if (typing.rich?.id !== selection?.id || selectedIds.length > 1) typing.stop();
     elements.show();
@@ -65,7 +81,7 @@ export class Canvas {
 
     const isNewSelection = selection !== last?.selection;
     if (isNewSelection && selection?.focus) this.focus(selection);
-    else if (focused && focused !== page.activeElement) this.restoreFocus(focused as HTMLElement);
+    else if (focused && focused !== page.activeElement) this.restoreFocus(caret);
     const hasMoved = isNewSelection && state.tree !== last?.tree;
     if (hasMoved && !selection?.focus) this.reveal(elements.boxOf(selection?.id));
   };
@@ -134,12 +150,17 @@ export class Canvas {
   }
 
   /** An element loses the focus when it is moved or replaced. */
-  private restoreFocus(lost: HTMLElement): void {
+  private restoreFocus(caret?: Caret): void {
     const { rich } = this.typing;
     if (closest(this.page.activeElement, `${BOX}, ${TYPED}`)) return;
+    const text = caret && this.textOf(caret);
     if (rich) rich.editor.view.focus();
-    else if (lost.isConnected && lost.matches(TYPED) && !isRich(lost)) this.putCaret(lost, 'end');
-    else this.elements.boxOf(this.store.state.selection?.id)?.focus({ preventScroll: true });
+    else if (text) {
+      text.focus({ preventScroll: true });
+      text.normalize();
+      const node = text.firstChild ?? text;
+      this.page.getSelection()?.collapse(node, Math.min(caret.offset, node.textContent?.length ?? 0));
+    } else this.elements.boxOf(this.store.state.selection?.id)?.focus({ preventScroll: true });
   }
 
   /** A block that is well in sight stays where it is, however tall. */

@@ -96,8 +96,10 @@ export function listenToPointer(canvas: Canvas, signal: AbortSignal): void {
     if (down || !text || text !== target || text === typing.rich?.element) return;
     const id = idOf(text);
     const { selection } = store.state;
-    if (id && isRich(text)) store.select({ id, path: pathOf(text), focus: 'start' });
-    else if (id !== selection?.id || pathOf(text) !== selection?.path) {
+    if (id && isRich(text)) {
+      canvas.putCaret(text, 'start');
+      store.select({ id, path: pathOf(text) });
+    } else if (id !== selection?.id || pathOf(text) !== selection?.path) {
       typing.stop();
       store.select(id ? { id, path: pathOf(text) } : undefined);
     }

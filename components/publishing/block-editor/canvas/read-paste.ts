@@ -3,6 +3,7 @@ import { pastedAddress, recognizeEmbed } from '@/lib/definitions/rules';
 import { cleanPaste } from '../../editing/rich-text/clean-paste';
 import { droppedElements } from '../../editing/rich-text/dropped-markup';
 import { parseBody } from '../../editing/rich-text/markup';
+import { withFramesAsEmbeds } from '../../editing/rich-text/paste-embeds';
 import type { Notice, Upload } from '../model/editor-store';
 import { pastedBlocks, picturesInRtf } from '../model/pasted-blocks';
 import { blockForImages, embedBlock } from '../model/typed-blocks';
@@ -38,7 +39,8 @@ function decodePicture(address: string): Blob | undefined {
 }
 
 /** The pictures of a document become image blocks. One whose bytes are not on the clipboard leaves an empty block. */
-function readHtml(html: string, rtf: string): Pasted {
+function readHtml(original: string, rtf: string): Pasted {
+  const html = withFramesAsEmbeds(original);
   const body = parseBody(html);
   const local = [...body.querySelectorAll('img')].filter(
     (image) => !/^(https?:)?\//.test(image.getAttribute('src') ?? ''),

@@ -5,7 +5,7 @@ import { EXTENSIONS } from '../../editing/rich-text/schema';
 import type { EditorStore, Target } from '../model/editor-store';
 import { fieldAt, textAt } from '../model/paths';
 import { isText, withoutBlankStart } from '../model/typed-blocks';
-import { closest, idOf, isRich, pathOf, TYPED, TYPED_MARK } from './marks';
+import { idOf, isRich, pathOf, TYPED_MARK } from './marks';
 
 /** Keeps the caret clear of the bars above the canvas. */
 const CLEARANCE = { top: 110, right: 8, left: 8, bottom: 60 };
@@ -32,10 +32,10 @@ export class Typing {
     private readonly store: EditorStore,
   ) {}
 
+  /** Whether replacing this element would take the editor of a rich text from under the person's hands. */
   isIn(box: HTMLElement): boolean {
     const { page, store, rich } = this;
-    if (store.state.menu && box.contains(rich?.element ?? null)) return true;
-    return page.hasFocus() && box.contains(closest(page.activeElement, TYPED) ?? null);
+    return !!rich && box.contains(rich.element) && (page.hasFocus() || store.state.menu !== undefined);
   }
 
   /** Returns whether it could show all of it. */

@@ -115,8 +115,9 @@ export class EditorStore {
     const { title, tree } = this.state;
     const changed = withValueIn(tree, id, path, value);
     // A block that heads the page names it too, until the page is given a title of its own.
-    const followsHeading = title === (headingOf(tree)?.text ?? '') && headingOf(changed)?.id === id;
-    const step = { title: followsHeading ? (headingOf(changed)?.text ?? '') : title, tree: changed, id };
+    const heading = headingOf(changed);
+    const followsHeading = heading?.id === id && heading.path === path && ['', headingOf(tree)?.text].includes(title);
+    const step = { title: followsHeading ? heading.text : title, tree: changed, id };
     this.history.push(step, isTyped ? `${id}.${path}` : undefined);
     this.set({});
   }

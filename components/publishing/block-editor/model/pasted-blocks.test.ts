@@ -14,6 +14,7 @@ test.each([
   ['<a href="/x"><img src="/a.png"></a>', [['image', { image: '/a.png' }]]],
   [LIST, [text(LIST)]],
   [`<p>${VIDEO}</p><p>See ${VIDEO}</p>`, [['embed', { url: VIDEO }], text(`<p>See ${VIDEO}</p>`)]],
+  [`<div data-block="embed" data-fields='{"url":"${VIDEO}"}'></div>`, [['embed', { url: VIDEO }]]],
   [' <p> </p>', []],
 ])('pasted HTML becomes blocks: %s', (html, blocks) => {
   expect(pastedBlocks(html).map(({ type, fields }) => [type, fields])).toEqual(blocks);

@@ -1,6 +1,6 @@
 import { DomUtils, parseDocument } from 'htmlparser2';
 import type { Block } from '@/lib/definitions/fields';
-import { recognizeEmbed } from '@/lib/definitions/rules';
+import { readPlaceholderJson, recognizeEmbed } from '@/lib/definitions/rules';
 import { embedBlock, imageBlock, tableBlock, textBlock } from './typed-blocks';
 
 type HtmlNode = ReturnType<typeof parseDocument>['children'][number];
@@ -35,6 +35,13 @@ function takeImages(line: HtmlNode): Block[] {
   });
 }
 
+/** A pasted frame has become a placeholder for an embed. */
+function placedBlock(node: HtmlNode): Block | undefined {
+  if (!('attribs' in node) || node.attribs['data-block'] !== 'embed') return undefined;
+  const fields = readPlaceholderJson(node.attribs['data-fields'] ?? '');
+  return typeof fields === 'object' ? { ...embedBlock(''), fields: { ...fields } as Block['fields'] } : undefined;
+}
+
 /** Of HTML that has been cleaned. Each heading begins a block, so that a section can be moved as one. */
 export function pastedBlocks(html: string): Block[] {
   const blocks: Block[] = [];
@@ -48,8 +55,10 @@ export function pastedBlocks(html: string): Block[] {
     const tag = tagOf(node);
     const words = DomUtils.textContent(node).trim();
     const images = LINE.test(tag) ? takeImages(node) : [];
+    const placed = placedBlock(node);
     if (SECTION_HEADING.test(tag)) endText();
     if (tag === 'table') endText(tableBlock(htmlOf(node)));
+    else if (placed) endText(placed);
     else if (tag === 'p' && recognizeEmbed(words)) endText(embedBlock(words));
     else if (words || !LINE.test(tag)) text += htmlOf(node);
     if (images.length > 0) endText(...images);

@@ -30,8 +30,16 @@ export const withoutBlankStart = (html: string): string => html.replace(BLANK_LI
 
 export const isBlankText = (block: Block): boolean => isText(block) && withoutBlankStart(htmlOf(block)) === '';
 
+/** So that a key costs only the block that it changes. */
+const LINES = new WeakMap<Block, string>();
+
 /** What the form's input holds. An empty text is only a place for the caret. */
 export function toLines(tree: BlockTree): string {
-  const blocks = tree.mapLists((list) => list.filter((block) => !isBlankText(block)));
-  return blocks.map((block) => JSON.stringify(block)).join('\n');
+  const withoutBlanks = (list: Block[]): Block[] => list.filter((block) => !isBlankText(block));
+  function lineOf(block: Block): string {
+    const line = LINES.get(block) ?? JSON.stringify(tree.mapLists(withoutBlanks, [block])[0]);
+    LINES.set(block, line);
+    return line;
+  }
+  return withoutBlanks(tree.blocks).map(lineOf).join('\n');
 }

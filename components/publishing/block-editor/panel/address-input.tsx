@@ -32,6 +32,9 @@ export function AddressInput({ value, onChange, ...input }: Props): ReactNode {
         placeholder={t('A title to search for, or an address')}
         value={typedText ?? linked?.path ?? value}
         onChange={({ target }) => type(target.value)}
+        onKeyDownCapture={({ key }) => {
+          if (key === 'Enter' && typedText && !addressOf(value) && results[0]) onChange(results[0].href);
+        }}
       />
       {linked && <p className="lum-hint">→ {linked.title}</p>}
       {typedText && !linked && (
