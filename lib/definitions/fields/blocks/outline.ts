@@ -25,7 +25,7 @@ export interface Outline {
 export const TOP_LIST = '';
 
 /** A block that has become one of another type counts as a new one. */
-export const keyOfBlock = ({ type, id }: Block): string => `${type} ${id}`;
+const keyOfBlock = ({ type, id }: Block): string => `${type} ${id}`;
 
 export const pathInside = (path: string, key: string | number): string => `${path}/${key}`;
 
