@@ -69,6 +69,10 @@ test('a service adds a block type, whose blocks are kept and hidden once it has 
   await refreshCatalog();
   const page = await publish('Tides', [block('tide', { port: '<Santos>' }, { choices: { size: 'large' } })]);
   expect(await blocksHtml(portal, page.url)).toMatch(/data-size="large"><b>&lt;Santos&gt;<\/b>/);
+  const placeholder = '<div data-block="tide" data-fields="{&quot;port&quot;:&quot;Santos&quot;}"></div>';
+  const article = await portal.publish({ title: 'Tides', content: `<p>High</p>${placeholder}` });
+  const articleForGuests = async () => (await portal.call('GET', `/contents/${article.id}`, undefined, null)).body;
+  expect((await articleForGuests()).fields.content).toBe(article.fields.content);
 
   rmSync(folder, { recursive: true });
   await refreshCatalog();
@@ -87,5 +91,6 @@ test('a service adds a block type, whose blocks are kept and hidden once it has 
   for (const blocks of [overRest.body.fields.content, rows[0].values.content]) {
     expect(blocks.map(({ type }) => type)).toEqual(['text']);
   }
+  expect((await articleForGuests()).fields.content).toBe('<p>High</p>');
   expect((await refusalOf(content)).fieldErrors['content.0'].code).toBe('unknown_block_type');
 });

@@ -8,6 +8,7 @@ import { allControls, getData } from '@/lib/rendering/doui';
 import { readSiteFile } from '@/lib/rendering/render';
 import { addPagesChannel, blocksHtml, compose } from '../support/blocks';
 import { useInProcessPortal } from '../support/in-process-portal';
+import { portico } from '../support/processes';
 import { ship } from '../support/transfers';
 
 const portal = useInProcessPortal();
@@ -336,7 +337,7 @@ test('a page of one HTML content becomes an editor’s page, with its URLs, lang
   const visit = (await convert('Visit us')).body;
   expect(await blocksHtml(portal, linking.url)).toContain('href="/about/visit-us"');
   expect(visit.url).toBe('/about/visit-us');
-  expect((await convert('Research')).body.url).toBe('/about/research');
+  expect((await portico(['convert', '/about/research'], portal.env)).output).toContain('/about/research is an');
   expect({ menus: await menus(), urls: await urls() }).toEqual(before);
   expect(await answerAt('/about/research')).toMatch(/^307 .*login/);
   expect(await blocksHtml(portal, '/about/research', token)).toContain('<p');

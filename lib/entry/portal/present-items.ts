@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { type Context, groupBy, notFound } from '@/lib/base/platform';
 import { loadCatalog, type SourceDefinition } from '@/lib/definitions/catalog';
-import { fieldValue, hasBlocks, withoutGoneBlocks } from '@/lib/definitions/fields';
+import { fieldValue, withoutGoneBlocks } from '@/lib/definitions/fields';
 import {
   embedWarnings,
   imageWarnings,
@@ -60,8 +60,9 @@ export type Content = z.infer<typeof contentSchema>;
 /** Editors get the blocks whose type has gone, so that saving what they read loses nothing. */
 function forVisitors(item: Item, source: SourceDefinition | undefined): Item {
   const fields = { ...item.fields };
-  for (const field of source?.allFields.filter(hasBlocks) ?? []) {
-    if (fields[field.id]) fields[field.id] = withoutGoneBlocks(field, fieldValue(fields, field.id));
+  for (const field of source?.allFields ?? []) {
+    const value = fieldValue(fields, field.id);
+    if (value) fields[field.id] = withoutGoneBlocks(field, value);
   }
   return { ...item, fields };
 }

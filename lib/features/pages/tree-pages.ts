@@ -46,7 +46,7 @@ export const treePageSchema = z.object({
   canDuplicate: z.boolean(),
 });
 
-export type TreePage = z.infer<typeof treePageSchema>;
+type TreePage = z.infer<typeof treePageSchema>;
 
 export const placeToken = ({ parentContentId, position }: Place): string => `${parentContentId ?? 'top'}:${position}`;
 

@@ -3,7 +3,7 @@ import type { Db } from '@/lib/base/platform';
 import { ancestorsOf, branchSizes } from './ancestors';
 import { findPlaces, MAX_PAGE_DEPTH, type Siblings } from './places';
 
-export type Parented = Siblings & { id: string };
+type Parented = Siblings & { id: string };
 
 /**
  * Returns a function that tells what is wrong with the parent of any of these pages, were they all moved at once.

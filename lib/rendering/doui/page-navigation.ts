@@ -7,7 +7,7 @@ import { linksTo, type PageTree, pageTreesIn } from '@/lib/model/urls';
 import type { PageRequest } from './request';
 import type { Row } from './views';
 
-export interface PositionedRow {
+interface PositionedRow {
   row: Row;
   position: number;
 }
