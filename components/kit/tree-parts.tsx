@@ -24,10 +24,12 @@ export function DragHandle(): ReactNode {
 }
 
 /** After the last row of a branch. It asks for the next window as it comes into view. */
-export function MoreRows(props: { isLoading: boolean; onLoadMore: () => void }): ReactNode {
+export function MoreRows({ isLoading, onLoadMore }: { isLoading: boolean; onLoadMore: () => void }): ReactNode {
   const t = useTranslate();
+  // It would ask again with each render, and no read would last long enough to end.
+  const askForMore = isLoading ? undefined : onLoadMore;
   return (
-    <TreeLoadMoreItem {...props} className="p-1.5 pl-12 text-muted">
+    <TreeLoadMoreItem isLoading={isLoading} onLoadMore={askForMore} className="p-1.5 pl-12 text-muted">
       {t('Loading…')}
     </TreeLoadMoreItem>
   );
