@@ -190,6 +190,6 @@ test('the editor is offered what can be shown, and gets a still picture of it', 
     block('interface'),
   ];
   const { html } = await run(renderCanvasBlocks, { ...form, blocks }, { actor: SYSTEM });
-  expect(html).toMatch(/inert>.*lum-quick-list.*inert>.*Message<\/label>.*inert>.*Signed.*Choose what to show/s);
+  expect(html).toMatch(/inert>.*lum-quick-list.*<img.*inert>.*Message<\/label>.*inert>.*Signed.*Choose what to show/s);
   expect(html).not.toMatch(/<form|<lum-interface|data-lum-block-field="html"/);
 });

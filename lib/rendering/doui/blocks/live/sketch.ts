@@ -15,7 +15,9 @@ import { editorNotice } from './nested-interface';
 function rowSketch({ fields }: ListView, row: Row): Markup {
   const idOf = (role: FieldRole): string =>
     fields.find(({ roles, display }) => display && roles.includes(role))?.id ?? '';
-  const src = row.files?.[idOf('isIntroductionImage')]?.[0]?.src;
+  const imageId = idOf('isIntroductionImage');
+  const [file] = row.files?.[imageId] ?? [];
+  const src = file ? file.src : row.values[imageId];
   const introduction = fields.find(({ id }) => id === idOf('isIntroduction'));
   const stored = row.data?.[introduction?.id ?? ''];
   const words = [
