@@ -34,7 +34,7 @@ export function PublishingBar({ view }: { view: PublishingView }): ReactNode {
   const t = useTranslate();
   const element = useRef<HTMLDivElement>(null);
   const [openedAt] = useState(() => new Date());
-  const values = new URLSearchParams(useFormValues(element));
+  const values = new URLSearchParams(useFormValues(element, ['publishStartDate', 'publishEndDate']));
   const start = values.get('publishStartDate');
   const end = values.get('publishEndDate');
   const startsLater = !!start && isAfter(start, openedAt, timeZone);

@@ -22,7 +22,8 @@ const slugOf = (text: string): string =>
 export function SearchPreview({ view }: { view: SearchPreviewView }): ReactNode {
   const t = useTranslate();
   const element = useRef<HTMLElement>(null);
-  const values = new URLSearchParams(useFormValues(element));
+  const inputs = ['slug', 'seoNoIndex', ...view.titleInputs, ...view.descriptionInputs];
+  const values = new URLSearchParams(useFormValues(element, inputs));
   const firstFilled = (names: string[]): string => names.map((name) => values.get(name)?.trim()).find(Boolean) ?? '';
   const itemTitle = firstFilled(view.titleInputs.slice(1));
   const savedSegment = itemTitle === view.title ? view.segment : undefined;

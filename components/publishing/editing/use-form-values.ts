@@ -3,9 +3,10 @@ import { joinDayAndTime } from '@/lib/definitions/rules';
 
 const POLL_EVERY_MS = 200;
 
-export function serializeForm(form: HTMLFormElement): string {
+/** @param names of the inputs that are wanted; by default, all */
+export function serializeForm(form: HTMLFormElement, names?: string[]): string {
   const texts = [...new FormData(form)].filter((entry): entry is [string, string] => typeof entry[1] === 'string');
-  const values = new URLSearchParams(texts);
+  const values = new URLSearchParams(texts.filter(([name]) => names?.includes(name) ?? true));
   // A script may replace a date's two inputs with one, which must not count as typing.
   for (const { name } of form.querySelectorAll<HTMLInputElement>('.lum-day-and-time [type=date][name]:enabled')) {
     values.set(name, joinDayAndTime(values.getAll(name)));
@@ -21,13 +22,17 @@ export function hasEditedText(form: HTMLFormElement): boolean {
   );
 }
 
-/** What the form around an element would submit, as a query. It is polled, because hidden inputs send no events. */
-export function useFormValues(elementRef: RefObject<HTMLElement | null>): string | undefined {
+/**
+ * What the form around an element would submit under these names, as a query. It is polled, because hidden inputs send
+ * no events, and so leaves out the others, which may be a whole page.
+ */
+export function useFormValues(elementRef: RefObject<HTMLElement | null>, names: string[]): string | undefined {
+  const wanted = names.join();
   const [values, setValues] = useState<string>();
   useEffect(() => {
     const form = elementRef.current?.closest('form');
-    const timer = form && setInterval(() => setValues(serializeForm(form)), POLL_EVERY_MS);
+    const timer = form && setInterval(() => setValues(serializeForm(form, wanted.split(','))), POLL_EVERY_MS);
     return () => clearInterval(timer ?? undefined);
-  }, [elementRef]);
+  }, [elementRef, wanted]);
   return values;
 }

@@ -12,6 +12,7 @@ import {
   pathOf,
   PROBLEM_MARK,
   PROMPT_MARK,
+  retag,
   SELECTED_MARK,
   setMark,
   TYPED,
@@ -41,6 +42,7 @@ export class Canvas {
   readonly elements: BlockElements;
   /** `place` stays in the page while a block stands in for the heading. */
   private readonly title?: { heading: HTMLElement; text: HTMLElement; place: Comment };
+  private promoted?: HTMLElement;
   private last?: EditorState;
   private problemIds: string[] = [];
 
@@ -91,11 +93,19 @@ export class Canvas {
     if (!title) return;
     const heading = headingOf(store.state.tree);
     const standIn = heading && this.textOf(heading);
+    this.promote(closest(standIn, 'h1, h2'));
     if (standIn) {
       title.heading.remove();
       setMark(standIn, PROMPT_MARK, store.state.title || store.view.title?.label);
     } else if (!title.heading.isConnected) title.place.after(title.heading);
     if (title.text.textContent.replace(/\s/g, ' ') !== store.state.title) typing.show(title.text, store.state.title);
+  }
+
+  /** Blocks are rendered without knowing their place, and a theme lays the page out by its `h1`. */
+  private promote(heading?: HTMLElement): void {
+    if (heading === this.promoted) return;
+    if (this.promoted) retag(this.promoted, 'h2');
+    this.promoted = heading && retag(heading, 'h1');
   }
 
   private mark(name: string, ids: string[]): void {

@@ -37,6 +37,14 @@ export function setMark(element: Element, name: string, value: string | undefine
   else if (element.getAttribute(name) !== value) element.setAttribute(name, value);
 }
 
+export function retag(element: HTMLElement, tag: string): HTMLElement {
+  const other = element.ownerDocument.createElement(tag);
+  for (const { name, value } of element.attributes) other.setAttribute(name, value);
+  other.append(...element.childNodes);
+  element.replaceWith(other);
+  return other;
+}
+
 export const isRich = (element: Element): boolean => element.getAttribute(TYPED_MARK) === 'markup';
 
 /** A heading or a caption keeps its role, so the text box goes inside it. */

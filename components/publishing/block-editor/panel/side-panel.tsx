@@ -16,7 +16,7 @@ export function SidePanel({ settings }: { settings: ReactNode }): ReactNode {
       <div className="lum-panel-tabs">
         <div className="studio-segments flex-1">
           <button type="button" aria-pressed={!shown} onClick={() => store.set({ tab: 'page' })}>
-            {t('Page settings')}
+            {t('Page')}
           </button>
           <button type="button" aria-pressed={!!shown} disabled={!block} onClick={() => store.set({ tab: 'block' })}>
             {t('Block')}
