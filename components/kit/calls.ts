@@ -4,7 +4,14 @@ import type { z } from 'zod';
 import { stageFile } from '@/components/doui/files/stage-file';
 import { formatMessage, type Message, message } from '@/lib/base/language';
 import type { Conflict, Review } from '@/lib/base/platform';
-import { ACCEPTANCE_HEADER, IDEMPOTENCY_HEADER, NOTHING_ACCEPTED, randomKey, REPLAYED_HEADER, STUDIO_PATH } from '@/lib/base/routing';
+import {
+  ACCEPTANCE_HEADER,
+  IDEMPOTENCY_HEADER,
+  NOTHING_ACCEPTED,
+  randomKey,
+  REPLAYED_HEADER,
+  STUDIO_PATH,
+} from '@/lib/base/routing';
 import type { operations } from '@/lib/entry/portal';
 import { CallKeys } from './call-keys';
 import { askAbout } from './questions';
@@ -68,7 +75,12 @@ export async function withConsequences<T>(attempt: (acceptance: string) => Promi
 
 const callKeys = new CallKeys();
 
-async function post<N extends Name>(name: N, query: string, content: RequestInit, acceptance?: string): Promise<Output<N>> {
+async function post<N extends Name>(
+  name: N,
+  query: string,
+  content: RequestInit,
+  acceptance?: string,
+): Promise<Output<N>> {
   const url = `${STUDIO_PATH}/${name}${query}`;
   // Two files cannot be told apart without reading them, so each is a call of its own.
   const identity = url + (typeof content.body === 'string' ? content.body : randomKey());

@@ -1,6 +1,9 @@
 import { expect } from '@playwright/test';
 import { sampleBlocks } from '../support/sample-page';
-import { expectAccessible, test } from './fixtures';
+import { expectAccessible, test as base } from './fixtures';
+
+/** It fills the libraries, which other stories expect to be empty. A fixture of its own gives it a worker, and so a portal. */
+const test = base.extend({ fillsLibraries: [true, { scope: 'worker' }] });
 
 /** Bands are clipped at the screen's edge, so a text that reached beyond it would cause no scrolling. */
 function findCutOff() {

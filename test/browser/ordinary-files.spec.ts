@@ -6,7 +6,8 @@ const word = (level, marker, text) =>
   `<p class=MsoListParagraph style='mso-list:l0 level${level} lfo1'><![if !supportLists]><span style='mso-list:Ignore'>${marker}<span>&nbsp; </span></span><![endif]>${text}<o:p></o:p></p>`;
 const online = (tag, attributes, level, text) =>
   `<div class="ListContainerWrapper"><${tag} ${attributes}><li data-aria-level="${level}"><p class="Paragraph"><span class="TextRun">${text}</span><span class="EOP">&nbsp;</span></p></li></${tag}></div>`;
-const docs = (style, text) => `<li style="list-style-type:${style}"><p role="presentation"><span>${text}</span></p></li>`;
+const docs = (style, text) =>
+  `<li style="list-style-type:${style}"><p role="presentation"><span>${text}</span></p></li>`;
 
 /** What is pasted, and what is stored for it. */
 const PASTES = [

@@ -17,7 +17,11 @@ test('a layout file is tried alone, goes live when saved, keeps its history, and
   const { previewUrl } = await portal.api('POST', `${THEME}/trial`, { path, text, version: 0, placeId: places[0].id });
   expect((await portal.get(previewUrl, { cookie: await portal.session() })).html).toContain('Edited here');
   expect((await portal.get('/about')).html).not.toContain('Edited here');
-  expect((await portal.api('GET', `${THEME}?path=${path}`)).unsaved).toEqual({ text, version: 0, revision: expect.any(String) });
+  expect((await portal.api('GET', `${THEME}?path=${path}`)).unsaved).toEqual({
+    text,
+    version: 0,
+    revision: expect.any(String),
+  });
 
   await portal.api('PATCH', THEME, { path, text, version: 0 });
   expect((await portal.get('/about')).html).toContain('Edited here');

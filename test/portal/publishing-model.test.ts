@@ -127,7 +127,9 @@ async function passTime() {
   const sql = (statement) => query(portal.env.DATABASE_URL, statement);
   const tick = `interval '${TICK_DAYS} days'`;
   for (const table of ['ContentVersion', 'ContentLocale']) {
-    await sql(`UPDATE "${table}" SET "publishStartDate" = "publishStartDate" - ${tick} WHERE "publishStartDate" > now()`);
+    await sql(
+      `UPDATE "${table}" SET "publishStartDate" = "publishStartDate" - ${tick} WHERE "publishStartDate" > now()`,
+    );
   }
   await sql(`SELECT graphile_worker.reschedule_jobs(ARRAY[id], run_at => run_at - ${tick})
     FROM graphile_worker.jobs WHERE key LIKE 'date:%'`);
@@ -218,7 +220,18 @@ const STEP_KINDS = {
   },
 };
 
-const WEIGHTS = { overRest: 3, byAuthor: 2, onScreen: 5, onStaleScreen: 3, approve: 3, audienceAlone: 3, restoreVersion: 2, withdraw: 1, trash: 1, tick: 2 };
+const WEIGHTS = {
+  overRest: 3,
+  byAuthor: 2,
+  onScreen: 5,
+  onStaleScreen: 3,
+  approve: 3,
+  audienceAlone: 3,
+  restoreVersion: 2,
+  withdraw: 1,
+  trash: 1,
+  tick: 2,
+};
 const KIND_NAMES = Object.entries(WEIGHTS).flatMap(([name, weight]) => Array(weight).fill(name));
 
 const wordsIn = (answer) => [...new Set(JSON.stringify(answer).match(/mark\d+z/g))].sort();
@@ -257,25 +270,29 @@ async function expectItemToMatch(item) {
   }
 }
 
-test(`visitors get what the model says after each of ${STEPS} random steps, with the seed ${SEED}`, { timeout: 60_000 + 6000 * STEPS }, async () => {
-  const story = [];
-  for (let count = 0; count < ITEMS; count++) {
-    story.push(JSON.stringify(await saveOverRest(model.addItem(), 'en_US', people.editor, { publish: true })));
-  }
-  for (let count = 0; count < STEPS; count++) {
-    const item = pick(model.items);
-    const kind = item.isTrashed ? pick(['trash', 'trash', 'tick']) : pick(KIND_NAMES);
-    story.push(`item ${model.items.indexOf(item)}: ${kind}`);
-    try {
-      const hasOpenForm = openForms.some((form) => form.item === item);
-      if (!hasOpenForm && !item.isTrashed) openForms.push(await openForm(item, localeOf(item)));
-      story.push(`  ${JSON.stringify(await STEP_KINDS[kind](item))}`);
-      await untilDueJobsAreDone();
-      await expectListsToMatch();
-      for (const touched of kind === 'tick' ? model.items : [item]) await expectItemToMatch(touched);
-    } catch (error) {
-      error.message += `\n\nAfter step ${count + 1}:\n${story.join('\n')}`;
-      throw error;
+test(
+  `visitors get what the model says after each of ${STEPS} random steps, with the seed ${SEED}`,
+  { timeout: 60_000 + 6000 * STEPS },
+  async () => {
+    const story = [];
+    for (let count = 0; count < ITEMS; count++) {
+      story.push(JSON.stringify(await saveOverRest(model.addItem(), 'en_US', people.editor, { publish: true })));
     }
-  }
-});
+    for (let count = 0; count < STEPS; count++) {
+      const item = pick(model.items);
+      const kind = item.isTrashed ? pick(['trash', 'trash', 'tick']) : pick(KIND_NAMES);
+      story.push(`item ${model.items.indexOf(item)}: ${kind}`);
+      try {
+        const hasOpenForm = openForms.some((form) => form.item === item);
+        if (!hasOpenForm && !item.isTrashed) openForms.push(await openForm(item, localeOf(item)));
+        story.push(`  ${JSON.stringify(await STEP_KINDS[kind](item))}`);
+        await untilDueJobsAreDone();
+        await expectListsToMatch();
+        for (const touched of kind === 'tick' ? model.items : [item]) await expectItemToMatch(touched);
+      } catch (error) {
+        error.message += `\n\nAfter step ${count + 1}:\n${story.join('\n')}`;
+        throw error;
+      }
+    }
+  },
+);

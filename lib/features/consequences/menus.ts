@@ -6,7 +6,9 @@ import { type Comparison, maySee } from './comparison';
 
 function listedBelow(comparison: Comparison, channelId: string): (Channel | Page)[] {
   const { after, catalog } = comparison;
-  const pages = pagesWithOwnPath(after.structure, catalog, channelId).filter((page) => page.isPublished && !page.hidden);
+  const pages = pagesWithOwnPath(after.structure, catalog, channelId).filter(
+    (page) => page.isPublished && !page.hidden,
+  );
   const channels = after.structure.subchannels(channelId).filter(({ hidden }) => !hidden);
   return [...pages, ...channels.flatMap((channel) => [channel, ...listedBelow(comparison, channel.id)])];
 }

@@ -66,8 +66,9 @@ async function recipientsOf(db: Db, { flow, instance }: Collection, item: Item):
       if (!user.email || user.id === item.savedBy) continue;
       const actor = await actorOfUser(db, user);
       if (!actor || !can({ actor, structure }, 'EDIT_SERVICE_INSTANCE_CONTENT', branch)) continue;
-      if (!flow.isWaiting(state) || new Flow({ actor, structure, catalog, branch }, instance).decides(state))
+      if (!flow.isWaiting(state) || new Flow({ actor, structure, catalog, branch }, instance).decides(state)) {
         users.push(user);
+      }
     }
     return users;
   }

@@ -46,8 +46,9 @@ async function checkParents(db: Db, saves: PageSave[], places: Map<string, Place
     const problem = problemOf(wantedBy(save));
     if (!problem) continue;
     const page = places.get(save.item.id);
-    if (save.setsParent || !page)
+    if (save.setsParent || !page) {
       throw invalid({ parentContentId: problem }, { parentContentId: message('parent_page') });
+    }
     Object.assign(save.item.fields, placeIn({ ...page }));
   }
 }

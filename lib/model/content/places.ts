@@ -60,7 +60,7 @@ function pagesWhere(condition: Prisma.Sql): Prisma.Sql {
     FROM ${TRANSLATIONS} WHERE ${condition} GROUP BY 1, 2`;
 }
 
-export function isAmong({ serviceInstanceId, parentContentId }: Siblings): Prisma.Sql {
+function isAmong({ serviceInstanceId, parentContentId }: Siblings): Prisma.Sql {
   return sql`c."serviceInstanceId" = ${serviceInstanceId} AND ${PARENT} = ${parentContentId ?? ''}`;
 }
 

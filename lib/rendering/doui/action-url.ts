@@ -1,4 +1,11 @@
-import { ACCEPTANCE_PARAMETER, ITEM_PARAMETER, NOTHING_ACCEPTED, ONCE_PARAMETER, randomKey, toQuery } from '@/lib/base/routing';
+import {
+  ACCEPTANCE_PARAMETER,
+  ITEM_PARAMETER,
+  NOTHING_ACCEPTED,
+  ONCE_PARAMETER,
+  randomKey,
+  toQuery,
+} from '@/lib/base/routing';
 import type { InterfaceRequest } from './request';
 import { itemIdOf } from './source';
 

@@ -39,7 +39,7 @@ function takeImages(line: HtmlNode): Block[] {
 function placedBlock(node: HtmlNode): Block | undefined {
   if (!('attribs' in node) || node.attribs['data-block'] !== 'embed') return undefined;
   const fields = readPlaceholderJson(node.attribs['data-fields'] ?? '');
-  return typeof fields === 'object' ? { ...embedBlock(''), fields: { ...fields } as Block['fields'] } : undefined;
+  return typeof fields === 'object' ? { ...embedBlock(''), fields: { ...fields } } : undefined;
 }
 
 /** Of HTML that has been cleaned. Each heading begins a block, so that a section can be moved as one. */

@@ -105,8 +105,13 @@ export const listAutosaves = defineOperation({
       if (contentId && trashed.has(contentId)) return [];
       const instance = structure.rows.serviceInstances.find(({ id }) => id === serviceInstanceId);
       const source = catalog.services.get(instance?.serviceId ?? '')?.sources.find(({ id }) => id === sourceId);
-      if (!instance || !source || !can({ actor, structure }, 'EDIT_SERVICE_INSTANCE_CONTENT', anyBranchOf(instance.id)))
+      if (
+        !instance ||
+        !source ||
+        !can({ actor, structure }, 'EDIT_SERVICE_INSTANCE_CONTENT', anyBranchOf(instance.id))
+      ) {
         return [];
+      }
       const titleId = fieldWithRole(source, 'isPrimaryName')?.id ?? '';
       return {
         title: asText((fields as Fields)[titleId] ?? instance.name),
