@@ -4,5 +4,8 @@ import { answerAsJson, runWithRequest } from './handle-request';
 
 /** For the search box, which has a session at most. */
 export function handleSuggestions(request: Request): Promise<Response> {
-  return answerAsJson(async () => runWithRequest(request, operations.suggest, await signedInUser()));
+  return answerAsJson(async () => {
+    const { output } = await runWithRequest(request, operations.suggest, await signedInUser());
+    return output;
+  });
 }
