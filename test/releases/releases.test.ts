@@ -14,11 +14,20 @@ afterAll(removeTemporaryFolders);
 
 const RELEASES = readdirSync(`${ROOT}test/releases`).filter((name) => /^\d+\.\d+\.\d+$/.test(name));
 
+/** A list without the built-in services that came after the release. */
+function withoutLaterBuiltIns(answer, recorded) {
+  if (!answer.body?.items) return answer;
+  const isLater = ({ id, origin }) => origin === 'builtIn' && !recorded.body.items.some((item) => item.id === id);
+  const items = answer.body.items.filter((item) => !isLater(item));
+  const total = answer.body.total - (answer.body.items.length - items.length);
+  return items.length < answer.body.items.length ? { ...answer, body: { ...answer.body, items, total } } : answer;
+}
+
 async function expectAnswers(portal, answers) {
   onTestFinished(() => portal.stop());
   await portal.start();
   for (const [path, answer] of Object.entries(answers)) {
-    expect.soft(await answerOf(portal, path), path).toMatchObject(answer);
+    expect.soft(withoutLaterBuiltIns(await answerOf(portal, path), answer), path).toMatchObject(answer);
   }
   await expect.poll(async () => (await find(portal, 'landfall')).total).toBe(1);
 }
