@@ -24,6 +24,9 @@ const MODULES = Object.entries(WINGS).flatMap(([wing, modules]) => modules.map((
 /** Next also bundles its cache handler for the edge runtime, where the rest of the cache cannot load. */
 const SECOND_ENTRY = '^lib/rendering/cache/running-cache\\.ts$';
 
+/** Visitors' forms import it alone, because its neighbours bring all the admin's translations. */
+const FOR_VISITORS = '^lib/definitions/rules/checks\\.ts$';
+
 /** What `import 'next'` itself leads to. */
 const PACKAGE_OF_NEXT = 'node_modules/next/dist/server/next\\.js$';
 
@@ -41,7 +44,7 @@ function rulesOf(module, index) {
   const throughIndex = rule(
     `${module} only through its index`,
     { pathNot: own },
-    { path: own, pathNot: [`^${module}/index\\.ts$`, SECOND_ENTRY] },
+    { path: own, pathNot: [`^${module}/index\\.ts$`, SECOND_ENTRY, FOR_VISITORS] },
   );
   return above.length > 0
     ? [throughIndex, rule(`${module} imports nothing above it`, { path: own }, { path: above })]

@@ -1,4 +1,4 @@
-import { joinDayAndTime } from '@/lib/definitions/rules';
+import { joinDayAndTime } from '@/lib/definitions/rules/checks';
 
 function inputsOf(form: HTMLFormElement): HTMLInputElement[] {
   return [...form.elements].filter((element) => element instanceof HTMLInputElement);

@@ -3,7 +3,7 @@
 import { createContext, type ReactNode, type SubmitEvent, use, useEffect, useState } from 'react';
 import { useIsHydrated } from '@/components/ui/use-is-hydrated';
 import { ONCE_PARAMETER, randomKey } from '@/lib/base/routing';
-import { brokenRules, type Rule } from '@/lib/definitions/rules';
+import { brokenRules, type Rule } from '@/lib/definitions/rules/checks';
 import type { FormView, View } from '@/lib/rendering/doui';
 import { incompleteDates, valueReader } from './form-values';
 

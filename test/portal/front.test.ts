@@ -115,6 +115,16 @@ test('no internal header leaves the server, however long a search is', async () 
   }
 });
 
+test('a visitor’s scripts hold neither the admin’s translations nor an editor', async () => {
+  const { body } = await portal.get('/about/contact');
+  const paths = [...body.matchAll(/<script[^>]* src="([^"]+)"/g)].map(([, path]) => path);
+  expect(paths.length).toBeGreaterThan(3);
+  for (const path of paths) {
+    const script = await (await portal.fetch(path)).text();
+    expect(/Salvar|ProseMirror/.exec(script)?.[0], path).toBeUndefined();
+  }
+});
+
 test('metrics need their token, and a stopping server says that it is not ready while it still serves', async () => {
   expect([
     (await portal.get('/api/v1/metrics')).status,
