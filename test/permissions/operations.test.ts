@@ -41,8 +41,9 @@ async function attempt(operation, input, role) {
     outcome = { status: 200, body: await context.run(operation, input) };
     const added = (await context.db.auditEntry.count()) - before;
     outcome.isAudited = added > 0;
-    if (added > 0 && role === 'P')
+    if (added > 0 && role === 'P') {
       outcome.entries = (await context.run(accessOperations.listAuditTrail, { limit: added })).items;
+    }
     throw rollBack;
   }
   return run(
