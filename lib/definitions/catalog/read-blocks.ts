@@ -2,7 +2,7 @@ import { didYouMean } from '@/lib/base/platform';
 import type { XmlElement } from '@/lib/base/xml';
 import { BLOCK_NAME, type Fields, isBlock, plainField } from '@/lib/definitions/fields';
 import type { FolderReader } from './folder-reader';
-import { readMember, readOptions } from './read-field';
+import { checkDistinct, readMember, readOptions } from './read-field';
 import { isTrue } from './report';
 import type { BlockChoice, BlockDefinition, PatternDefinition } from './types';
 
@@ -41,8 +41,7 @@ function readBlock(reader: FolderReader, element: XmlElement): BlockDefinition {
   const id = readName(reader, element);
   const members = element.all('field').map((field) => readMember(reader, field, 1));
   if (!name && members.length > 0) reader.error(element, 'A <block> with fields is a new type, and needs a name.');
-  const repeated = members.find((member, index) => members.findIndex((other) => other.id === member.id) < index);
-  if (repeated) reader.error(element, `The field "${repeated.id}" is declared twice.`);
+  checkDistinct(reader, element, members);
   return {
     id,
     type: name ? plainField(id, 'group', { name, members }) : undefined,

@@ -164,9 +164,13 @@ function readMembers(
   if (type.memberCount === 'one' && members.length !== 1) {
     reader.error(element, `A ${dataType} needs exactly one <field> inside. For several, put them into a group.`);
   } else if (members.length === 0) reader.error(element, `A ${dataType} needs a <field> inside.`);
+  checkDistinct(reader, element, members);
+  return members;
+}
+
+export function checkDistinct(reader: FolderReader, element: XmlElement, members: FieldDefinition[]): void {
   const repeated = members.find(({ id }, index) => members.findIndex((other) => other.id === id) < index);
   if (repeated) reader.error(element, `The field "${repeated.id}" is declared twice.`);
-  return members;
 }
 
 export function readMember(reader: FolderReader, element: XmlElement, depth: number): FieldDefinition {
