@@ -21,10 +21,10 @@ export async function checkSection({ db, actor }: Context, channelId: string, id
   throw invalid({ sectionId: message('not_a_section') });
 }
 
-function treesAmong(structure: Structure, catalog: Catalog, ids: string[]): { id: string; titleFieldId: string }[] {
+function treesAmong(structure: Structure, catalog: Catalog, ids: Set<string>): { id: string; titleFieldId: string }[] {
   return structure.rows.serviceInstances.flatMap(({ id, serviceId }) => {
     const source = catalog.services.get(serviceId)?.sources[0];
-    const title = source?.isPageTree && ids.includes(id) ? fieldWithRole(source, 'isPrimaryName') : undefined;
+    const title = source?.isPageTree && ids.has(id) ? fieldWithRole(source, 'isPrimaryName') : undefined;
     return title ? { id, titleFieldId: title.id } : [];
   });
 }
@@ -43,14 +43,16 @@ export const listAlertSections = defineOperation({
     const catalog = await loadCatalog();
     const viewer = { actor, structure };
     const view = viewFor(viewer);
-    const ids = [...structure.subtreeOf(website.rootChannelId)].filter((id) => can(viewer, 'VIEW', id));
+    const ids = structure.subtreeOf(website.rootChannelId);
     const channels = structure.rows.channels
-      .filter(({ id, name }) => id !== website.rootChannelId && containsText(name, q) && ids.includes(id))
+      .filter(({ id, name }) => id !== website.rootChannelId && ids.has(id) && containsText(name, q))
+      .filter(({ id }) => can(viewer, 'VIEW', id))
       .slice(0, MAX_OFFERED);
 
     const words = q.match(/\S+/g) ?? [];
     const pageIds: string[] = [];
-    for (const { id: serviceInstanceId, titleFieldId } of treesAmong(structure, catalog, ids)) {
+    const trees = treesAmong(structure, catalog, ids).filter(({ id }) => can(viewer, 'VIEW', id));
+    for (const { id: serviceInstanceId, titleFieldId } of trees) {
       const window = { offset: 0, limit: MAX_OFFERED - pageIds.length };
       const found = await findPagesByTitle(db, { serviceInstanceId, titleFieldId, words, view }, window);
       pageIds.push(...found.ids);

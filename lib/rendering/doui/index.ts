@@ -13,6 +13,7 @@ export { listAutosaves, typingOf } from './editing/stored-autosaves';
 export { readFormState, rememberFormState, type FormState } from './form-state';
 export type * from './file-views';
 export { getData } from './get-data';
+export { layeredStyles } from './layered-styles';
 export { MENU_STYLES, menuHtml } from './menus/menu-html';
 export { siteMenuRows } from './menus/menu-rows';
 export { outlineHeaderMenu } from './menus/outline-operation';

@@ -5,7 +5,7 @@ import { ALERT_MARK } from '@/lib/base/routing';
 import { serviceText } from '@/lib/definitions/catalog';
 import { ALERT_SERVICE, findShownAlerts, type ShownAlert } from '@/lib/features/alerts';
 import { resolveLinks } from '@/lib/features/publishing';
-import { attributes, markup, type PageRequest } from '@/lib/rendering/doui';
+import { attributes, layeredStyles, markup, type PageRequest } from '@/lib/rendering/doui';
 
 /** Warnings and emergencies look the same under any brand. */
 const CSS = `
@@ -20,11 +20,7 @@ const CSS = `
 @media (scripting: none) { .lum-alert-dismiss { display: none } }
 `;
 
-const BASE_STYLES: Insertion = {
-  key: 'portico.alerts',
-  html: `<style>@layer portico-alerts{${CSS.replace(/\s+/g, ' ')}}</style>`,
-  position: 'HEAD_START',
-};
+const BASE_STYLES = layeredStyles('alerts', CSS);
 
 const LEVEL_NAMES = {
   information: 'STR_ALERT_INFORMATION',

@@ -1,4 +1,4 @@
-import type { Insertion } from '@/lib/base/expressions';
+import { layeredStyles } from '@/lib/rendering/doui';
 
 const CSS = `
 .lum-consent{position:fixed;z-index:1000;inset:auto auto .75rem .75rem;box-sizing:border-box;display:grid;gap:.75rem;
@@ -34,8 +34,4 @@ text-underline-offset:.25em;cursor:pointer}
 @media print,(scripting:none){.lum-consent,.lum-privacy{display:none}}`;
 
 /** Its layer comes after the theme's, whose resets would undo it, and still gives way to any rule outside a layer. */
-export const CONSENT_STYLES: Insertion = {
-  key: 'portico.consent.styles',
-  html: `<style>@layer portico-consent{${CSS.replaceAll('\n', '')}}</style>`,
-  position: 'HEAD_END',
-};
+export const CONSENT_STYLES = layeredStyles('consent', CSS, 'HEAD_END');

@@ -9,12 +9,12 @@ import { chooseLayout } from './choose-layout';
 import { foundPage } from './found-page';
 import { linkedPage } from './linked-page';
 import { addressSchema, handOver, type OpenPage, openPage } from './open-page';
-import { pageAdditions } from './page-additions';
+import { withPageAdditions } from './page-additions';
 import { siteNameOf } from './page-meta';
 import { renderAll } from './render-placed';
 import { withInsertions } from './with-insertions';
 import { withLook } from './with-look';
-import { withMenus, withoutMenus } from './with-menus';
+import { withoutMenus } from './with-menus';
 
 const MAIN_HOLDER = 'content';
 
@@ -39,9 +39,10 @@ async function noticePage(page: OpenPage, status: ErrorStatus, withInterfaces: b
   const interfaces = [notice, ...(await renderAll(page, layout, placed, { title }))];
   const siteName = siteNameOf(page);
   const meta = { title, fullTitle: `${title} · ${siteName}`, siteName };
-  const additions = withInterfaces ? await pageAdditions(page) : [];
-  const filled = withInterfaces ? await withMenus(page, layout) : withoutMenus(layout);
-  return { status, locale, meta, layout: withInsertions(filled, interfaces, additions), interfaces };
+  const filled = withInterfaces
+    ? await withPageAdditions(page, layout, interfaces)
+    : withInsertions(withoutMenus(layout), interfaces);
+  return { status, locale, meta, layout: filled, interfaces };
 }
 
 /** For a host that no website answers. */

@@ -6,13 +6,11 @@ import { type Destination, interfaceOf } from '@/lib/model/urls';
 import { allControls, type PageRequest, readFormState, type RenderedInterface } from '@/lib/rendering/doui';
 import type { ComposedPage } from './answer';
 import { chooseLayout } from './choose-layout';
-import { pageAdditions } from './page-additions';
+import { withPageAdditions } from './page-additions';
 import { pageMeta } from './page-meta';
 import { publisherTools } from './publisher-tools';
 import { pagedList, renderAll } from './render-placed';
-import { withInsertions } from './with-insertions';
 import { withLook } from './with-look';
-import { withMenus } from './with-menus';
 
 /** Undefined for a page number past the end of the list, and for a details page whose item does not exist. */
 export async function foundPage(page: PageRequest, destination: Destination): Promise<ComposedPage | undefined> {
@@ -35,7 +33,7 @@ export async function foundPage(page: PageRequest, destination: Destination): Pr
     status: 200,
     locale,
     meta: isSearch ? { ...meta, isNoIndex: true } : meta,
-    layout: withInsertions(await withMenus(request, layout), interfaces, await pageAdditions(request)),
+    layout: await withPageAdditions(request, layout, interfaces),
     interfaces,
     previewNotice: destination.page.isPublished
       ? undefined

@@ -1,23 +1,25 @@
-import type { Insertion } from '@/lib/base/expressions';
+import type { Layout } from '@/lib/definitions/layouts';
 import { lookInsertions } from '@/lib/features/appearance';
-import type { PageRequest } from '@/lib/rendering/doui';
+import type { PageRequest, RenderedInterface } from '@/lib/rendering/doui';
 import { alertInsertions } from './alerts';
 import { consentBanner } from './consent-banner';
 import { snippetInsertions } from './snippets';
+import { withInsertions } from './with-insertions';
+import { withMenus } from './with-menus';
 
-/** What a website adds to each of its pages, whatever the theme and the layout. */
-type Addition = (request: PageRequest) => Promise<Insertion[]>;
-
-/** In the order in which they stand in the page. */
-const ADDITIONS: Addition[] = [
-  ({ look }) => Promise.resolve(lookInsertions(look)),
-  alertInsertions,
-  consentBanner,
-  snippetInsertions,
-];
-
-export async function pageAdditions(request: PageRequest): Promise<Insertion[]> {
-  const insertions = [];
-  for (const addition of ADDITIONS) insertions.push(...(await addition(request)));
-  return insertions;
+/** Gives a layout what its website adds to each page, whatever the theme, and what its interfaces asked for. */
+export async function withPageAdditions(
+  request: PageRequest,
+  layout: Layout,
+  interfaces: RenderedInterface[],
+): Promise<Layout> {
+  const filled = await withMenus(request, layout);
+  // In the order in which they stand in the page.
+  const additions = [
+    ...lookInsertions(request.look),
+    ...(await alertInsertions(request)),
+    ...(await consentBanner(request)),
+    ...(await snippetInsertions(request)),
+  ];
+  return withInsertions(filled, interfaces, additions);
 }

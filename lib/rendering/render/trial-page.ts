@@ -12,12 +12,10 @@ import { currentPaths, type Destination, homePageOf, interfacesOfKind } from '@/
 import type { PageRequest } from '@/lib/rendering/doui';
 import type { ComposedPage } from './answer';
 import { chooseLayout } from './choose-layout';
-import { pageAdditions } from './page-additions';
+import { withPageAdditions } from './page-additions';
 import { pageMeta } from './page-meta';
 import { renderAll } from './render-placed';
-import { withInsertions } from './with-insertions';
 import { withLook } from './with-look';
-import { withMenus } from './with-menus';
 
 export type TrialRequest = PageRequest & { destination: Destination };
 
@@ -49,10 +47,9 @@ export async function composeTrial(trial: TrialRequest): Promise<ComposedPage> {
   const placed = structure.interfacesOn(destination.page.id);
   const meta = await pageMeta(request, destination);
   const holders = ['content', ...placed.map(({ holder }) => holder)];
-  const layout = await withMenus(request, chooseLayout(request, destination.page.id, meta.title, holders));
+  const layout = chooseLayout(request, destination.page.id, meta.title, holders);
   const interfaces = await renderAll(request, layout, placed, { title: meta.title, isFetched: true });
-  const additions = await pageAdditions(request);
-  return { status: 200, locale, meta, layout: withInsertions(layout, interfaces, additions), interfaces };
+  return { status: 200, locale, meta, layout: await withPageAdditions(request, layout, interfaces), interfaces };
 }
 
 /** A holder that would leave no tag needs a box to be outlined. */

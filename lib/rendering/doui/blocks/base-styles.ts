@@ -1,4 +1,4 @@
-import type { Insertion } from '@/lib/base/expressions';
+import { layeredStyles } from '../layered-styles';
 
 const CSS = `
 .lum-blocks { display: grid; grid-template-columns: minmax(0, 1fr); gap: calc(2rem * var(--lum-space, 1)); align-content: start; overflow-wrap: break-word }
@@ -34,8 +34,4 @@ div[data-block]:empty::before { content: attr(data-block); text-transform: capit
 `;
 
 /** A plain layout for a theme that has none. Its layer is the first, so any rule of the theme wins. */
-export const BASE_STYLES: Insertion = {
-  key: 'portico.blocks',
-  html: `<style>@layer portico-blocks{${CSS.replace(/\s+/g, ' ')}}</style>`,
-  position: 'HEAD_START',
-};
+export const BASE_STYLES = layeredStyles('blocks', CSS);

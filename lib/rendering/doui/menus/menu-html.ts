@@ -1,6 +1,6 @@
-import type { Insertion } from '@/lib/base/expressions';
 import { type MenuName, menuText } from '@/lib/features/menus';
 import { attributes, type Markup, markup } from '../blocks/markup';
+import { layeredStyles } from '../layered-styles';
 import type { PageRequest } from '../request';
 import type { Row } from '../views';
 
@@ -24,11 +24,7 @@ details[open] + .lum-submenu { display: block }
 `;
 
 /** Enough for the menus to work in a theme that knows nothing of them. Any rule of the theme wins. */
-export const MENU_STYLES: Insertion = {
-  key: 'portico.menus',
-  html: `<style>@layer portico-menus{${CSS.replace(/\s+/g, ' ')}}</style>`,
-  position: 'HEAD_START',
-};
+export const MENU_STYLES = layeredStyles('menus', CSS);
 
 const currentMark = ({ current }: Row): Markup =>
   attributes({ 'aria-current': current === 'section' ? 'true' : current });
