@@ -94,6 +94,7 @@ export function readField(
   const field: FieldDefinition = {
     ...typed,
     name: attributes.name ?? inherited.name,
+    aliases: readAliases(reader, element) ?? inherited.aliases,
     members: readMembers(reader, element, typed, depth),
     target: readTarget(reader, element, typed),
     column: attributes.columnName ?? inherited.column,
@@ -135,6 +136,13 @@ export function readField(
   }
   // The pattern of a date, like that of a number, is a format and not a regular expression.
   return isTemporal(field) ? field : { ...field, pattern: checkPattern(reader, element, field.pattern) };
+}
+
+function readAliases(reader: FolderReader, element: XmlElement): FieldDefinition['aliases'] {
+  const aliases = element
+    .all('alias')
+    .map((alias) => ({ name: reader.required(alias, 'name'), prefix: alias.attributes.prefix }));
+  return aliases.length > 0 ? aliases : undefined;
 }
 
 function readTarget(reader: FolderReader, element: XmlElement, field: FieldDefinition): FieldDefinition['target'] {

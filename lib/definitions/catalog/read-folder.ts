@@ -15,6 +15,7 @@ import { readPresets, readSettingGroups } from './read-settings';
 import { readSource } from './read-source';
 import { isTrue, type Report } from './report';
 import { readStrings } from './strings';
+import { isThemeStyle } from './theme-styles';
 import type { InterfaceDefinition, ServiceDefinition, SideBarPlace, SourceDefinition, ThemeDefinition } from './types';
 import { SEARCH_PARAMETERS, SIDE_BAR_PLACES } from './vocabulary';
 
@@ -177,7 +178,11 @@ export async function readTheme(folder: FileTree, folderId: string): Promise<Rea
   }
   if (report.errors.length > 0) return { report };
   const assets = www.map(([path]) => path).filter((path) => !layouts.has(path));
-  const parameters = parametersIn([...layouts.values()]);
+  const styleTexts = [...files].filter(([path]) => isThemeStyle(path)).map(([, bytes]) => decodeSource(bytes));
+  const parameters = parametersIn([...layouts.values(), ...styleTexts]);
+  // A script style may include a script that the theme also serves.
+  const isForStyles = (path: string): boolean =>
+    !path.startsWith('www/') || (path.endsWith('.js') && styleTexts.some((text) => text.includes(path)));
   return {
     report,
     definition: {
@@ -190,7 +195,7 @@ export async function readTheme(folder: FileTree, folderId: string): Promise<Rea
       patterns,
       settings,
       presets,
-      files: new Map([...files].filter(([path]) => !path.startsWith('www/'))),
+      files: new Map([...files].filter(([path]) => isForStyles(path))),
       www: folder.folder('www'),
       assets,
       layouts,

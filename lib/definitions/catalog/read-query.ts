@@ -22,7 +22,9 @@ export function findField(
 ): FieldDefinition | undefined {
   const { id } = splitAlias(idOrSql);
   const found =
-    fields.find((field) => field.id === id) ?? fields.find((field) => field.id.toLowerCase() === id.toLowerCase());
+    fields.find((field) => field.id === id) ??
+    fields.find((field) => field.id.toLowerCase() === id.toLowerCase()) ??
+    fields.find(({ aliases }) => aliases?.some(({ name, prefix }) => name === id && !prefix));
   if (found) return found;
   const ids = fields.map((field) => field.id);
   const advice = didYouMean(id, ids);

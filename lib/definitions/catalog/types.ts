@@ -98,6 +98,8 @@ export interface StyleDefinition {
   name: string;
   /** In the service's files. Absent for the controls' own views. */
   path?: string;
+  /** An import has registered it, and its `path` is looked for below a theme's `def/`. */
+  isRegistered?: boolean;
 }
 
 export type InterfaceKind = 'list' | 'quickList' | 'details' | 'adminList' | 'add' | 'edit' | 'other';

@@ -104,7 +104,8 @@ export const STRUCTURE: Record<string, string> = {
   field: `@id @name @dataType @direction @columnName @display @readOnly @required @minLength @maxLength @minimumValue
     @maximumValue @maxSize @pattern @defaultValue @doOptionLookup @lookupRelationId @lookupFieldId @doLookup @isParentId
     @isSearchable @isSortable @scriptPath @className @foreignServiceId @foreignSourceId
-    ${FIELD_ROLES.map((role) => `@${role}`).join(' ')} options bigData field`,
+    ${FIELD_ROLES.map((role) => `@${role}`).join(' ')} options bigData alias field`,
+  alias: '@name @prefix',
   relations: 'relation',
   relation: '@id @foreignSourceId @foreignServiceId @foreignSourceJoinType @cascadeOnDelete relationField',
   metaData: `workflow versioning multiLanguage publishStartDate publishEndDate highlight highlightEndDate

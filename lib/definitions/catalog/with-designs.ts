@@ -1,12 +1,13 @@
 import { groupBy } from '@/lib/base/platform';
 import type { Catalog } from './catalog-types';
 import { parametersIn, versionOf } from './read-folder';
-import type { FolderDefinition, ServiceDefinition } from './types';
+import { isThemeStyle } from './theme-styles';
+import type { FolderDefinition, ServiceDefinition, StyleDefinition, ThemeDefinition } from './types';
 
 /** A style or layout file that was edited in the admin. */
 export interface Design {
   folderId: string;
-  /** In a service's folder, or in a theme's `www`. */
+  /** In a service's folder or a theme's `www`, or that of a theme's style, which begins with `def/`. */
   path: string;
   text: string;
   /** With the next two: for a style that the folder does not declare. */
@@ -14,6 +15,19 @@ export interface Design {
   name: string | null;
   interfaceId: string | null;
 }
+
+const REGISTRATIONS = 'lum_registered/';
+
+/** Offers a theme's file as a style of a service. The file stays the theme's, so the design's text is only its path. */
+export function registration(
+  serviceId: string,
+  { id, name, interfaceId }: { id: string; name: string; interfaceId: string },
+  filePath: string,
+): Design {
+  return { folderId: serviceId, path: REGISTRATIONS + id, text: filePath, styleId: id, name, interfaceId };
+}
+
+export const isRegistration = ({ path }: Pick<Design, 'path'>): boolean => path.startsWith(REGISTRATIONS);
 
 /** The catalog in which these texts take the place of the folders' own. */
 export function withDesigns(catalog: Catalog, designs: Design[]): Catalog {
@@ -25,9 +39,7 @@ export function withDesigns(catalog: Catalog, designs: Design[]): Catalog {
     if (service) {
       services.set(id, withStyles(withRevision(service, folderDesigns), folderDesigns));
     } else if (theme) {
-      const layouts = new Map(theme.layouts);
-      for (const { path, text } of folderDesigns) layouts.set(path, text);
-      themes.set(id, { ...withRevision(theme, folderDesigns), layouts });
+      themes.set(id, withThemeFiles(withRevision(theme, folderDesigns), folderDesigns));
     }
   }
   return { ...catalog, services, themes, withoutDesigns: catalog.withoutDesigns ?? catalog };
@@ -44,14 +56,25 @@ function withRevision<Folder extends FolderDefinition>(folder: Folder, designs: 
   };
 }
 
+function withThemeFiles(theme: ThemeDefinition, designs: Design[]): ThemeDefinition {
+  const styles = designs.filter(({ path }) => isThemeStyle(path));
+  const layouts = new Map(theme.layouts);
+  for (const { path, text } of designs) if (!isThemeStyle(path)) layouts.set(path, text);
+  // Compiled styles are kept for as long as their folder's files are the same object.
+  const files = styles.length > 0 ? new Map([...theme.files, ...asFiles(styles)]) : theme.files;
+  return { ...theme, layouts, files };
+}
+
 function withStyles(service: ServiceDefinition, designs: Design[]): ServiceDefinition {
   const interfaces = service.interfaces.map((definition) => {
-    const added = designs.flatMap(({ styleId: id, name, path, interfaceId }) => {
+    const added = designs.flatMap(({ styleId: id, name, path, text, interfaceId }): StyleDefinition | [] => {
       if (!id || !name || interfaceId !== definition.id) return [];
       const isDeclared = definition.styles.some((style) => style.id === id);
-      return isDeclared ? [] : { id, name, path };
+      if (isDeclared) return [];
+      return isRegistration({ path }) ? { id, name, path: text, isRegistered: true } : { id, name, path };
     });
     return { ...definition, styles: [...definition.styles, ...added] };
   });
-  return { ...service, interfaces, files: new Map([...service.files, ...asFiles(designs)]) };
+  const edited = designs.filter((design) => !isRegistration(design));
+  return { ...service, interfaces, files: new Map([...service.files, ...asFiles(edited)]) };
 }

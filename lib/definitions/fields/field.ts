@@ -27,9 +27,17 @@ export interface Option {
   text: string;
 }
 
+/** Another name of a field: what LumisXP's styles and exported columns call it. */
+export interface FieldAlias {
+  name: string;
+  /** The field's value is this and then the alias's, as a link to a page is an address and then the page's id. */
+  prefix?: string;
+}
+
 export interface FieldDefinition {
   id: string;
   name: string;
+  aliases?: FieldAlias[];
   /** The name of its type. */
   dataType: string;
   type: FieldType;

@@ -2,7 +2,7 @@ import type { Insertion } from '@/lib/base/expressions';
 import { type Message, translator } from '@/lib/base/language';
 import { errorMessage, explainExtensionFailure, isDatabaseUnavailable, log, recordLifetime } from '@/lib/base/platform';
 import { ITEM_PARAMETER } from '@/lib/base/routing';
-import { permissionOf } from '@/lib/definitions/catalog';
+import { localize, permissionOf } from '@/lib/definitions/catalog';
 import { can, type Viewer } from '@/lib/model/access';
 import { restorePlainText } from '@/lib/rendering/styles';
 import type { DouiContext } from './controls/control';
@@ -11,8 +11,9 @@ import { applyMarks } from './editing/context-marks';
 import { mergeEdits } from './editing/merge-edits';
 import { buildControls, setRenderData } from './life-cycle';
 import { renderDataXml } from './render-data';
-import { type InterfaceRequest, keyOf, type Nesting, stylePathOf } from './request';
+import { type InterfaceRequest, keyOf, type Nesting } from './request';
 import { styledHtml } from './styled-html';
+import { styleFileOf } from './theme';
 import { allControls, type RenderedControl, type RenderedInterface } from './views';
 
 const BROKEN_PAGE_SECONDS = 5;
@@ -108,14 +109,14 @@ async function applyStyle(
   context: DouiContext,
   controls: RenderedControl[],
 ): Promise<Pick<RenderedInterface, 'html' | 'insertions'> | undefined> {
-  const path = stylePathOf(context.request);
-  if (!path) return undefined;
+  const file = styleFileOf(context.request);
+  if (!file) return undefined;
+  const { language, service, catalog } = context;
   const insertions: Insertion[] = [];
   const html = await styledHtml(context.request, {
-    folder: context.request.service,
-    path,
+    ...file,
     renderData: renderDataXml(context, controls),
-    localize: (key) => context.localize(key),
+    localize: (key) => localize(key, language, file.folder.strings, service.strings, catalog.strings),
     insertions,
   });
   return { html, insertions };

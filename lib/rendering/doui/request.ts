@@ -5,6 +5,7 @@ import {
   type InterfaceDefinition,
   localize,
   type ServiceDefinition,
+  type StyleDefinition,
   withOverrides,
 } from '@/lib/definitions/catalog';
 import type { Fields } from '@/lib/definitions/fields';
@@ -97,9 +98,9 @@ export const keyOf = ({ placed, instance }: Pick<InterfaceRequest, 'placed' | 'i
   placed?.id ?? instance.id;
 
 /** Undefined for the default views. */
-export function stylePathOf({ definition: { styles }, placed }: InterfaceRequest): string | undefined {
+export function styleOf({ definition: { styles }, placed }: InterfaceRequest): StyleDefinition | undefined {
   const style = styles.find(({ id }) => id === placed?.styleId) ?? styles[0];
-  return style?.path;
+  return style?.path ? style : undefined;
 }
 
 /** The levels that a menu shows. */

@@ -1,7 +1,16 @@
 import { z } from 'zod';
-import { decodeSource } from '@/lib/base/files';
+import { decodeSource, type Snapshot } from '@/lib/base/files';
 import { type Db, errorMessage, isPorticoError, notFound } from '@/lib/base/platform';
-import { type Catalog, type Design, localize, withDesigns } from '@/lib/definitions/catalog';
+import {
+  type Catalog,
+  type Design,
+  filePathOf,
+  findThemeStyle,
+  isThemeStyle,
+  localize,
+  type ThemeDefinition,
+  withDesigns,
+} from '@/lib/definitions/catalog';
 import { isLayoutPart, layoutProblem } from '@/lib/definitions/layouts';
 import { can, type Viewer } from '@/lib/model/access';
 import { inherited, layoutFileOf } from '@/lib/model/structure';
@@ -30,8 +39,31 @@ export interface DesignFile extends FileKey {
   styleId?: string;
 }
 
+const kindOf = (path: string): DesignFile['kind'] => (/\.js$/i.test(path) ? 'script' : 'xsl');
+
+/** Each is named after the first style that runs it. */
+function themeStyleFiles({ services, strings }: Catalog, theme: ThemeDefinition, language: string): DesignFile[] {
+  const paths = [...theme.files.keys()].filter(isThemeStyle);
+  if (paths.length === 0) return [];
+  const uses = [...services.values()].flatMap((service) =>
+    service.interfaces.flatMap((owner) =>
+      owner.styles.map((style) => {
+        const names = [service, owner, style].map(({ name }) => localize(name, language, service.strings, strings));
+        const file = findThemeStyle([theme], filePathOf(service, style));
+        return { path: file?.path, name: names.join(': '), interfaceId: owner.id, styleId: style.id };
+      }),
+    ),
+  );
+  const folder = localize(theme.name, language, theme.strings, strings);
+  return paths.map((path) => {
+    const use = uses.find((each) => each.path === path);
+    return { name: path, ...use, folderId: theme.id, path, kind: kindOf(path), folder };
+  });
+}
+
 /** A service's other scripts are extensions, which run with the server's rights, so they are never among these. */
-export function designFiles({ services, themes, strings }: Catalog, language = 'en_US'): DesignFile[] {
+export function designFiles(catalog: Catalog, language = 'en_US'): DesignFile[] {
+  const { services, themes, strings } = catalog;
   const serviceFiles = [...services.values()].flatMap((service) => {
     const text = (key: string): string => localize(key, language, service.strings, strings);
     const styles = service.interfaces.flatMap((owner) => owner.styles.map((style) => ({ owner, style })));
@@ -39,11 +71,10 @@ export function designFiles({ services, themes, strings }: Catalog, language = '
       const { owner, style } = styles.find((each) => each.style.path === path) ?? {};
       if (!style && !/\.xslt?$/i.test(path)) return [];
       const name = owner && style ? `${text(owner.name)}: ${text(style.name)}` : path;
-      const kind = /\.js$/i.test(path) ? 'script' : 'xsl';
       return {
         folderId: service.id,
         path,
-        kind,
+        kind: kindOf(path),
         name,
         folder: text(service.name),
         interfaceId: owner?.id,
@@ -62,7 +93,8 @@ export function designFiles({ services, themes, strings }: Catalog, language = '
       };
     }),
   );
-  return [...themeFiles, ...serviceFiles];
+  const themeStyles = [...themes.values()].flatMap((theme) => themeStyleFiles(catalog, theme, language));
+  return [...themeFiles, ...themeStyles, ...serviceFiles];
 }
 
 export function findFile(catalog: Catalog, { folderId, path }: FileKey, language?: string): DesignFile {
@@ -71,9 +103,15 @@ export function findFile(catalog: Catalog, { folderId, path }: FileKey, language
   return file;
 }
 
-export function textOf({ services, themes }: Catalog, { folderId, path }: FileKey): string {
-  const bytes = services.get(folderId)?.files.get(path);
-  return bytes ? decodeSource(bytes) : (themes.get(folderId)?.layouts.get(path) ?? '');
+/** The files of a style's folder. Undefined for a layout file. */
+function filesAround({ services, themes }: Catalog, { folderId, path }: FileKey): Snapshot | undefined {
+  const theme = isThemeStyle(path) ? themes.get(folderId) : undefined;
+  return (services.get(folderId) ?? theme)?.files;
+}
+
+export function textOf(catalog: Catalog, file: FileKey): string {
+  const bytes = filesAround(catalog, file)?.get(file.path);
+  return bytes ? decodeSource(bytes) : (catalog.themes.get(file.folderId)?.layouts.get(file.path) ?? '');
 }
 
 export function latestVersion(db: Db, { folderId, path }: FileKey): ReturnType<Db['designVersion']['findFirst']> {
@@ -93,7 +131,7 @@ export function toProblem(failure: string, defaultPath: string): Problem {
 
 /** Compiles a style or checks a layout file, without running it, and returns its first error. */
 export async function problemOf(catalog: Catalog, file: FileKey): Promise<Problem | undefined> {
-  const files = catalog.services.get(file.folderId)?.files;
+  const files = filesAround(catalog, file);
   try {
     if (files) {
       await compileStyle(files, file.path);

@@ -1,6 +1,13 @@
 import { decodeSource } from '@/lib/base/files';
 import { type Db, groupBy } from '@/lib/base/platform';
-import { type Catalog, loadCatalog, storedDesigns } from '@/lib/definitions/catalog';
+import {
+  type Catalog,
+  findStyleFile,
+  isRegistration,
+  isThemeStyle,
+  loadCatalog,
+  storedDesigns,
+} from '@/lib/definitions/catalog';
 import { inherited, layoutFileOf, loadStructure } from '@/lib/model/structure';
 import type { Site, Style } from '../bundle/bundle';
 import { type Element, isIgnored, isNode, lineageOf, type Of, ofKind, ownerOf } from '../bundle/elements';
@@ -41,7 +48,7 @@ export async function collectSite(db: Db, channelId: string, skip: string[], isF
 /** The styles and edited layout files that these pages use. Built-in styles are left out unless they were edited. */
 async function stylesOf(db: Db, catalog: Catalog, pages: Of<'page'>[]): Promise<Style[]> {
   const structure = await loadStructure(db);
-  const designs = await storedDesigns(db);
+  const designs = (await storedDesigns(db)).filter((design) => !isRegistration(design));
   const styles = new Map<string, Style>();
   const designAt = (folderId: string | null, path: string | null): (typeof designs)[number] | undefined =>
     designs.find((each) => each.folderId === folderId && each.path === path);
@@ -51,15 +58,25 @@ async function stylesOf(db: Db, catalog: Catalog, pages: Of<'page'>[]): Promise<
       const { folderId, path, text } = layout;
       styles.set(`${folderId}/${path}`, { folderId, path, text });
     }
+    const themes = structure.lineage(page.channelId).flatMap(({ theme }) => catalog.themes.get(theme ?? '') ?? []);
+    themes.reverse();
     for (const { serviceInstanceId, interfaceId, styleId } of page.interfaces) {
       const service = catalog.services.get(structure.serviceInstance(serviceInstanceId).serviceId);
       const offered = service?.interfaces.find(({ id }) => id === interfaceId)?.styles ?? [];
-      const { id = '', name = '', path } = offered.find((each) => each.id === styleId) ?? offered[0] ?? {};
-      const bytes = path && service?.files.get(path);
-      if (!service || !bytes || styles.has(`${interfaceId}/${id}`)) continue;
+      const chosen = offered.find((each) => each.id === styleId) ?? offered[0];
+      if (!service || !chosen?.path) continue;
+      const { id, name, path } = chosen;
       const folderId = service.id;
-      const isCustom = designAt(folderId, path) !== undefined || catalog.origins.get(folderId) !== 'builtIn';
       const record = { id, name, interfaceId };
+      // A theme is installed by itself, so of its styles only the edits go along.
+      const ownerId = findStyleFile(catalog, themes, service, chosen)?.folder.id;
+      for (const edit of designs.filter((each) => each.folderId === ownerId && isThemeStyle(each.path))) {
+        styles.set(`${edit.folderId}/${edit.path}`, { folderId: edit.folderId, path: edit.path, text: edit.text });
+      }
+      if (chosen.isRegistered) styles.set(`${interfaceId}/${id}`, { folderId, path, record });
+      const bytes = service.files.get(path);
+      if (!bytes || styles.has(`${interfaceId}/${id}`)) continue;
+      const isCustom = designAt(folderId, path) !== undefined || catalog.origins.get(folderId) !== 'builtIn';
       if (isCustom) styles.set(`${interfaceId}/${id}`, { folderId, path, text: decodeSource(bytes), record });
       // Edited stylesheets that no interface declares go along too, since the style may import them.
       const declared = service.interfaces.flatMap((each) => each.styles.map((style) => style.path));

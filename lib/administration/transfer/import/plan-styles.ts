@@ -1,7 +1,16 @@
 import { problemOf } from '@/lib/administration/studio/design';
 import { decodeSource } from '@/lib/base/files';
-import { message } from '@/lib/base/language';
-import { type Catalog, type Design, withDesigns } from '@/lib/definitions/catalog';
+import { englishOnly, message } from '@/lib/base/language';
+import {
+  type Catalog,
+  type Design,
+  findThemeStyle,
+  isRegistration,
+  isThemeStyle,
+  registration,
+  type StyleDefinition,
+  withDesigns,
+} from '@/lib/definitions/catalog';
 import type { Style } from '../bundle/bundle';
 import { fieldDiff } from './field-diff';
 import type { ImportOptions } from './options';
@@ -32,7 +41,7 @@ type StyleWithText = Style & { text: string };
 const DIFFERENCE_CODES = { abort: 'import_style_differs', keep: 'import_style_kept' } as const;
 
 function textAt(catalog: Catalog, folderId: string, path: string): string | undefined {
-  const bytes = catalog.services.get(folderId)?.files.get(path);
+  const bytes = (catalog.services.get(folderId) ?? catalog.themes.get(folderId))?.files.get(path);
   return bytes ? decodeSource(bytes) : catalog.themes.get(folderId)?.layouts.get(path);
 }
 
@@ -81,6 +90,31 @@ function writesFor({ catalog, designs, choice, plan }: StyleContext, style: Styl
   return hasMoved ? [{ ...stored, text: null }, write] : [write];
 }
 
+/** Offers a file of a theme as a style, or compares the record with the one that does so here. */
+function registrationsFor({ choice, plan }: StyleContext, design: Design, existing?: StyleDefinition): DesignWrite[] {
+  const subject = { kind: 'style', name: `${design.folderId}/${design.text}` };
+  if (!existing) {
+    plan.add({ ...subject, action: 'add' });
+    return [design];
+  }
+  const fields = fieldDiff({ name: existing.name, path: existing.path }, { name: design.name, path: design.text });
+  if (fields.length === 0) {
+    plan.count('unchanged', 'style');
+    return [];
+  }
+  const detail = choice === 'update' ? undefined : message(DIFFERENCE_CODES[choice]);
+  plan.add({ ...subject, action: detail ? 'conflict' : 'change', detail, fields, isError: choice === 'abort' });
+  return detail ? [] : [design];
+}
+
+/** A theme's style that cannot run costs only its own box, so the import goes on. */
+async function noteThemeProblem(plan: Plan, catalog: Catalog, filePath: string): Promise<void> {
+  const file = findThemeStyle(catalog.themes.values(), filePath);
+  const problem = file && (await problemOf(catalog, { folderId: file.folder.id, path: file.path }));
+  if (!problem) return;
+  plan.note(englishOnly('invalid_style', `${file.folder.id}/${problem.path}:${problem.line}: ${problem.message}`));
+}
+
 /** LumisXP's paths begin at the portal's root, so a service's file is found by the end of one. */
 function findByPathEnd(paths: Iterable<string>, lumisPath: string): string | undefined {
   const whole = `/${lumisPath}`.toLowerCase();
@@ -89,7 +123,7 @@ function findByPathEnd(paths: Iterable<string>, lumisPath: string): string | und
 
 /** A script passes only as a registered style. Any other script of a service would run with the server's rights. */
 function isDesignFile({ path, record }: Style, isOfService: boolean): boolean {
-  if (!isOfService) return /\.html?$/i.test(path);
+  if (!isOfService) return /\.html?$/i.test(path) || isThemeStyle(path);
   return record ? /\.(xslt?|js)$/i.test(path) : /\.xslt?$/i.test(path);
 }
 
@@ -105,12 +139,18 @@ export async function planStyles(context: StyleContext, styles: Style[]): Promis
     // The element that uses it reports the missing service, interface or style.
     if (!hasOwner) continue;
     let { path, text } = style;
+    const existing = offered?.find(({ id }) => id === record?.id);
+    const isOfTheme = text === undefined && findThemeStyle(catalog.themes.values(), path);
+    if (record && isOfTheme && (!existing || existing.isRegistered)) {
+      writes.push(...registrationsFor(context, registration(folderId, record, path), existing));
+      continue;
+    }
     if (text === undefined) {
       path = findByPathEnd(service?.files.keys() ?? [], style.path) ?? '';
       const declared = offered?.find((each) => each.path === path);
       const bytes = service?.files.get(path);
       if (declared && record) ids.set(record.id, declared.id);
-      if (declared || !bytes || offered?.some(({ id }) => id === record?.id)) continue;
+      if (declared || !bytes || existing) continue;
       text = decodeSource(bytes);
     }
     const resolved = { ...style, path, text };
@@ -120,6 +160,10 @@ export async function planStyles(context: StyleContext, styles: Style[]): Promis
   const written = writes.filter((each): each is Design => each.text !== null);
   const nextCatalog = withDesigns(catalog, written);
   for (const design of written) {
+    if (isRegistration(design)) {
+      await noteThemeProblem(plan, nextCatalog, design.text);
+      continue;
+    }
     const problem = await problemOf(nextCatalog, design);
     if (problem) {
       plan.conflict(

@@ -12,7 +12,7 @@ import {
 } from '@/lib/features/menus';
 import { localesOf } from '@/lib/model/structure';
 import { currentOf, trailIds } from '../page-navigation';
-import { depthOf, type InterfaceRequest, type PageRequest, stylePathOf } from '../request';
+import { depthOf, type InterfaceRequest, type PageRequest, styleOf } from '../request';
 import { menuRows, trail } from '../tree-menu';
 import type { Row } from '../views';
 
@@ -26,7 +26,7 @@ function menusOf(request: PageRequest): Promise<Menus> {
 }
 
 /** A style, and a menu that was given a depth, show their rows in their own way. */
-export const hasFoldingMenu = (request: InterfaceRequest): boolean => !stylePathOf(request) && depthOf(request) <= 1;
+export const hasFoldingMenu = (request: InterfaceRequest): boolean => !styleOf(request) && depthOf(request) <= 1;
 
 /** For what has no title to fall back on, any language is better than none. */
 function anyLabel({ locale, website }: PageRequest, { labels }: MenuLink): string | undefined {

@@ -6,9 +6,9 @@
       <source id="document" type="contentTable">
         <fields>
           <field id="id" dataType="guid" isPrimaryKey="true" display="false"/>
-          <field id="file" name="STR_FILE" dataType="document" required="true" isPrimaryFile="true"/>
+          <field id="file" name="STR_FILE" dataType="document" required="true" isPrimaryFile="true"><alias name="documentFile"/></field>
           <field id="title" name="STR_TITLE" required="true" maxLength="1000" isPrimaryName="true"/>
-          <field id="description" name="STR_DESCRIPTION" maxLength="1000" isIntroduction="true"/>
+          <field id="description" name="STR_DESCRIPTION" maxLength="1000" isIntroduction="true"><alias name="introduction"/></field>
           <field id="folder" name="STR_FOLDER" maxLength="255" isFolder="true"/>
         </fields>
         <metaData><versioning/><multiLanguage/><publishToPrincipals/></metaData>

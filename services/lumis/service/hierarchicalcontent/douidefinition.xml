@@ -7,12 +7,17 @@
         <fields>
           <field id="id" dataType="guid" isPrimaryKey="true" display="false"/>
           <field id="title" name="STR_TITLE" required="true" maxLength="255" isPrimaryName="true"/>
-          <field id="content" name="STR_CONTENT" dataType="blocks" isDetail="true"/>
+          <field id="content" name="STR_CONTENT" dataType="blocks" isDetail="true"><alias name="linkContent"/></field>
           <field id="parentContentId" name="STR_PARENT_PAGE" dataType="lumisContentParentContent" isParentId="true" display="false"/>
           <field id="position" name="STR_POSITION" dataType="number" display="false"/>
           <field id="hidden" name="STR_HIDDEN_FROM_MENUS" dataType="boolean" display="false"/>
-          <field id="link" name="STR_LEADS_TO" dataType="url" isLink="true" display="false"/>
-          <field id="layout" name="STR_LAYOUT" dataType="lumisPage" display="false"/>
+          <field id="link" name="STR_LEADS_TO" dataType="url" isLink="true" display="false">
+            <alias name="linkUrl"/>
+            <alias name="linkPageId" prefix="/main.jsp?lumPageId="/>
+            <alias name="linkChannelId" prefix="/main.jsp?lumChannelId="/>
+            <alias name="linkContentId" prefix="/main.jsp?lumItemId="/>
+          </field>
+          <field id="layout" name="STR_LAYOUT" dataType="lumisPage" display="false"><alias name="pageLayoutId"/></field>
           <field id="shareImage" name="STR_SHARE_IMAGE" dataType="image" isIntroductionImage="true" display="false"/>
         </fields>
         <metaData>

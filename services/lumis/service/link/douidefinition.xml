@@ -7,8 +7,11 @@
         <fields>
           <field id="id" dataType="guid" isPrimaryKey="true" display="false"/>
           <field id="title" name="STR_TITLE" required="true" maxLength="1000" isPrimaryName="true"/>
-          <field id="url" name="STR_ADDRESS" dataType="url" required="true" isLink="true"/>
-          <field id="introduction" name="STR_INTRODUCTION" dataType="text" isIntroduction="true"/>
+          <field id="url" name="STR_ADDRESS" dataType="url" required="true" isLink="true">
+            <alias name="link"/>
+            <alias name="linkUrl"/>
+          </field>
+          <field id="introduction" name="STR_INTRODUCTION" dataType="text" isIntroduction="true"><alias name="description"/></field>
           <field id="position" name="STR_POSITION" dataType="integer"/>
         </fields>
         <bigData enabled="false"/>

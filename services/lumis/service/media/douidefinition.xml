@@ -6,10 +6,13 @@
       <source id="media" type="contentTable">
         <fields>
           <field id="id" dataType="guid" isPrimaryKey="true" display="false"/>
-          <field id="file" name="STR_FILE" dataType="media" required="true" isPrimaryFile="true" isIntroductionImage="true"/>
+          <field id="file" name="STR_FILE" dataType="media" required="true" isPrimaryFile="true" isIntroductionImage="true"><alias name="mediaFile"/></field>
           <field id="title" name="STR_TITLE" required="true" maxLength="1000" isPrimaryName="true"/>
           <field id="alt" name="STR_ALT" maxLength="1000" isAlternativeText="true"/>
-          <field id="caption" name="STR_CAPTION" maxLength="1000" isIntroduction="true"/>
+          <field id="caption" name="STR_CAPTION" maxLength="1000" isIntroduction="true">
+            <alias name="description"/>
+            <alias name="legend"/>
+          </field>
           <field id="focalPoint" name="STR_FOCAL_POINT" pattern="(100|\d?\d)% (100|\d?\d)%" isFocalPoint="true"/>
           <field id="folder" name="STR_FOLDER" maxLength="255" isFolder="true"/>
         </fields>

@@ -9,7 +9,7 @@
           <field id="title" name="STR_TITLE" required="true" maxLength="1000" isPrimaryName="true"/>
           <field id="introduction" name="STR_INTRODUCTION" dataType="text" isIntroduction="true"/>
           <field id="content" name="STR_CONTENT" dataType="html" isDetail="true"/>
-          <field id="introductionImage" name="STR_IMAGE" dataType="media" isIntroductionImage="true"/>
+          <field id="introductionImage" name="STR_IMAGE" dataType="media" isIntroductionImage="true"><alias name="contentImage"/></field>
           <field id="category" name="STR_CATEGORY" dataType="guid" lookupRelationId="category"><bigData facet="true"/></field>
           <field id="keywords" name="STR_KEYWORDS" isKeywords="true"><bigData weight="2"/></field>
         </fields>

@@ -1,0 +1,54 @@
+// A theme restyles services with the files below its `def/`.
+import { recordRead } from '@/lib/base/platform';
+import type { Catalog } from './catalog-types';
+import type { FolderDefinition, ServiceDefinition, StyleDefinition, ThemeDefinition } from './types';
+
+export interface StyleFile {
+  folder: FolderDefinition;
+  /** In the folder's files. */
+  path: string;
+}
+
+/** Whether a file of a theme is a style. */
+export const isThemeStyle = (path: string): boolean => /^def\/.+\.(xslt?|js)$/i.test(path);
+
+/** Paths were written on systems that ignore letter case, and with either slash. */
+const comparable = (path: string): string => `/${path.trim()}`.replace(/[\\/]+/g, '/').toLowerCase();
+
+/** The file that a registered style's `file-path` names, in the first of these themes that has it. */
+export function findThemeStyle(themes: Iterable<ThemeDefinition>, filePath: string): StyleFile | undefined {
+  const wanted = comparable(filePath);
+  const isWanted = (file: string): boolean => file === `/def${wanted}` || wanted.endsWith(file);
+  for (const folder of themes) {
+    const path = [...folder.files.keys()].find((file) => isThemeStyle(file) && isWanted(comparable(file)));
+    if (path) return { folder, path };
+  }
+  return undefined;
+}
+
+/** What LumisXP would have as the style's `file-path`. */
+export function filePathOf(service: ServiceDefinition, { path = '', isRegistered }: StyleDefinition): string {
+  return isRegistered ? path : `${service.id.replaceAll('.', '/')}/${path}`;
+}
+
+/**
+ * The file that a style runs: that of the first of these themes that has it, or else the service's own. One that was
+ * registered for a theme also works on the pages of others.
+ */
+export function findStyleFile(
+  catalog: Catalog,
+  themes: ThemeDefinition[],
+  service: ServiceDefinition,
+  style: StyleDefinition,
+): StyleFile | undefined {
+  if (!style.path) return undefined;
+  const filePath = filePathOf(service, style);
+  const themed = findThemeStyle(themes, filePath);
+  if (themed) return themed;
+  if (!style.isRegistered) return { folder: service, path: style.path };
+  const ownPath = [...service.files.keys()].find((file) => comparable(filePath).endsWith(comparable(file)));
+  if (ownPath) return { folder: service, path: ownPath };
+  const elsewhere = findThemeStyle(catalog.themes.values(), filePath);
+  if (elsewhere) recordRead('definition', elsewhere.folder.id);
+  return elsewhere;
+}
