@@ -48,6 +48,7 @@ export default defineConfig(
   {
     ignores: [
       '{services,examples}/**/styles/*.js',
+      'examples/**/def/style/**/*.js',
       '.next',
       'data',
       'dist',

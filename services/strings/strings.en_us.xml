@@ -184,6 +184,8 @@
   <string id="STR_OTHER_USES">{0} not listed here</string>
   <string id="STR_PUBLISH_FILE">Publish here</string>
   <string id="STR_PUBLISH_FILE_HINT">Everyone who can see this section can then open it. Otherwise it is only as visible as the content that uses it.</string>
+  <string id="STR_PORTAL_PUBLISHERS_GROUP_NAME">Publishers</string>
+  <string id="STR_PORTAL_ADMINISTRATORS_GROUP_NAME">Administrators</string>
   <string id="STR_STANDARD_WORKFLOW">Standard workflow</string>
   <string id="STR_AUTHOR">Author</string>
   <string id="STR_EDITOR">Editor</string>

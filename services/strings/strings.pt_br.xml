@@ -184,6 +184,8 @@
   <string id="STR_OTHER_USES">{0} fora desta lista</string>
   <string id="STR_PUBLISH_FILE">Publicar aqui</string>
   <string id="STR_PUBLISH_FILE_HINT">Quem vê esta seção poderá abri-lo. Caso contrário, só fica visível como o conteúdo que o usa.</string>
+  <string id="STR_PORTAL_PUBLISHERS_GROUP_NAME">Publicadores</string>
+  <string id="STR_PORTAL_ADMINISTRATORS_GROUP_NAME">Administradores</string>
   <string id="STR_STANDARD_WORKFLOW">Fluxo padrão</string>
   <string id="STR_AUTHOR">Autor</string>
   <string id="STR_EDITOR">Editor</string>

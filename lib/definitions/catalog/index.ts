@@ -21,6 +21,8 @@ export { styledBlocks, type StyledBlock } from './catalog-blocks';
 export type { Catalog } from './catalog-types';
 export { COMMON_SETTINGS, settingsOf } from './common-settings';
 export { parseSetting } from './read-settings';
+export { readerOf } from './folder-kinds';
+export { isBuildOutput, type ProjectFolder, projectFolders } from './project-folders';
 export { findInterface } from './find-interface';
 export { announceStored, storedDesigns } from './stored-definitions';
 export { filePathOf, findStyleFile, findThemeStyle, isThemeStyle, type StyleFile } from './theme-styles';

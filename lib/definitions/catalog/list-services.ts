@@ -41,7 +41,8 @@ export const listServices = defineOperation({
       const fields = service.sources[0]?.fields.filter(({ origin }) => origin === 'stored') ?? [];
       return {
         ...label(service),
-        hasPages: service.interfaces.some(({ isAdministration }) => !isAdministration),
+        // A website has one set of privacy terms, which is no section.
+        hasPages: service.sideBar !== 'privacy' && service.interfaces.some(({ isAdministration }) => !isAdministration),
         interfaces: service.interfaces.map((definition) => ({
           ...label(definition),
           kind: definition.kind,

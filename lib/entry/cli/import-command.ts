@@ -33,11 +33,17 @@ const TABLE_OPTIONS = [
     addMapping,
   ),
   new Option('--publish', 'publish the items, instead of saving drafts'),
-  new Option('--locale <locale>', 'the locale of rows that name none (default: the website’s first)'),
+  new Option(
+    '--locale <locale>',
+    'the locale of rows that name none (default: the website’s first), or of an imported website',
+  ),
   new Option('--encoding <name>', 'for a file that is not UTF-8, UTF-16 or Windows-1252, such as windows-1250'),
   new Option('--date-order <order>', 'how to read 01/02/2030').choices(['dmy', 'mdy']),
   new Option('--decimal <mark>', 'how to read 1,234').choices(['point', 'comma']),
-  new Option('--time-zone <zone>', 'the zone of times without an offset (default: the website’s)'),
+  new Option(
+    '--time-zone <zone>',
+    'the zone of times without an offset (default: the website’s), or of an imported website',
+  ),
 ].map((option) => option.helpGroup('For CSV, Excel and JSON Lines:'));
 
 export function importCommand(shutdown: Shutdown): Command {

@@ -26,6 +26,7 @@ export const SITE_OPTIONS = [
   new Option('--existing-members <rule>', 'who is replaced in those that exist (default: all)').choices(MEMBER_RULES),
   new Option('--allow-missing', 'keep what needs a service, style or the like that is not here, as a placeholder'),
   new Option('--template-id <id>', 'a template that is here, to take the place of those that are not'),
+  new Option('--host <name>', 'the host that the imported website answers, such as www.example.org'),
   new Option('--skip <ids...>', 'channels, pages and service instances to leave as they are'),
   new Option('--uploads <folder>', 'WordPress’s wp-content/uploads, for its media'),
 ].map((option) => option.helpGroup('For a .lec, a structure folder or a WordPress export:'));

@@ -6,6 +6,7 @@ import { checkCommand } from './check-command';
 import { convertCommand } from './convert-command';
 import { exportCommand } from './export-command';
 import { importCommand } from './import-command';
+import { installCommand } from './install-command';
 import { migrateCommand } from './migrate-command';
 import { newCommand } from './new-command';
 import { reindexCommand } from './reindex-command';
@@ -29,6 +30,7 @@ export function createProgram(shutdown: Shutdown, buildSite: ServerOptions['buil
     .addCommand(userCommand(shutdown))
     .addCommand(reindexCommand(shutdown))
     .addCommand(checkCommand())
+    .addCommand(installCommand())
     .addCommand(renderCommand())
     .addCommand(newCommand());
 }

@@ -7,4 +7,4 @@ export const snippetsFeature = {
 
 export { findSnippets } from './find-snippets';
 export { insertionOf } from './snippet-markup';
-export { findTextTemplates, TEMPLATE_REPOSITORY, type TextTemplate } from './text-templates';
+export { findTextTemplates, type TextTemplate } from './text-templates';

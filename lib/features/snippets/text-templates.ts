@@ -7,7 +7,7 @@ import { localesOf, type ServiceInstance } from '@/lib/model/structure';
 const TEMPLATE_SERVICE = 'lumis.service.htmltemplate';
 
 /** The property of a service instance that holds LumisXP's dependency of this type. */
-export const TEMPLATE_REPOSITORY = 'htmltemplate_repository';
+const TEMPLATE_REPOSITORY = 'htmltemplate_repository';
 
 const MAX_TEMPLATES = 100;
 const SUMMARY_LENGTH = 120;

@@ -12,14 +12,19 @@ export interface Library {
   fileField: FieldDefinition;
 }
 
-/** The libraries that an instance's pickers offer: those of its own website, and those that belong to none. */
+/**
+ * The libraries that an instance's pickers offer: those of its own website, and those that belong to none. The one that its
+ * property `media_repository` or `document_repository` names comes first, and so takes the uploads.
+ */
 export function librariesFor(
   { structure, catalog }: { structure: Structure; catalog: Catalog },
   serviceInstanceId: string,
   kind: (typeof LIBRARY_KINDS)[number],
 ): Library[] {
-  const website = structure.websiteOf(structure.serviceInstance(serviceInstanceId).channelId);
-  return structure.rows.serviceInstances.flatMap(({ id, serviceId, channelId }) =>
+  const instance = structure.serviceInstance(serviceInstanceId);
+  const website = structure.websiteOf(instance.channelId);
+  const namedId = instance.properties[kind === 'document' ? 'document_repository' : 'media_repository']?.[0];
+  const libraries = structure.rows.serviceInstances.flatMap(({ id, serviceId, channelId }) =>
     (catalog.services.get(serviceId)?.sources ?? []).flatMap((source) => {
       const fileField = source.storage === 'portal' && source.isContent && fieldWithRole(source, 'isPrimaryFile');
       if (!fileField) return [];
@@ -31,6 +36,8 @@ export function librariesFor(
       return { serviceInstanceId: id, source, fileField };
     }),
   );
+  const rankOf = (library: Library): number => Number(library.serviceInstanceId !== namedId?.toUpperCase());
+  return libraries.sort((a, b) => rankOf(a) - rankOf(b));
 }
 
 interface FileDetails {

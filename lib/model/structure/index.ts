@@ -84,5 +84,5 @@ export { rankPageLinks, type LinkQuestion } from './page-links';
 export { CHANNEL_FIELDS, PAGE_FIELDS, SERVICE_INSTANCE_FIELDS, WEBSITE_FIELDS } from './revised-fields';
 export { accessScope, childrenScope, PROPERTIES, Structure, WEBSITES } from './structure';
 export { structureCache } from './structure-cache';
-export { FRONT_PROPERTY, isReadyMade } from './ready-made-page';
-export { setWebsiteDefaults } from './website-defaults';
+export { FRONT_PROPERTY, isReadyMade, STANDS_ALONE_PROPERTY } from './ready-made-page';
+export { setWebsiteDefaults, websiteDefaults } from './website-defaults';

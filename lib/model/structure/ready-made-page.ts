@@ -8,6 +8,9 @@ const READY_MADE = 'portico.isReadyMade';
 /** Lets a page with primary content be its channel's home page, although others stand alone. */
 export const FRONT_PROPERTY = 'portico.isFront';
 
+/** Gives a page a URL of its own, although it has a details interface and no list. */
+export const STANDS_ALONE_PROPERTY = 'portico.standsAlone';
+
 /** Such a page gives way to one that someone has composed for the same instance. */
 export const isReadyMade = ({ properties }: Page): boolean => isTrue(properties[READY_MADE]?.[0]);
 

@@ -8,9 +8,12 @@ export function setWebsiteDefaults(db: Db, properties: PropertyBag): Promise<voi
   return writeState(db, KEY, JSON.stringify(properties));
 }
 
-export async function applyWebsiteDefaults(db: Db, root: Channel): Promise<void> {
+export async function websiteDefaults(db: Db): Promise<PropertyBag> {
   const stored = await readState(db, KEY);
-  if (!stored) return;
-  const properties = { ...(JSON.parse(stored) as PropertyBag), ...root.properties };
+  return stored ? (JSON.parse(stored) as PropertyBag) : {};
+}
+
+export async function applyWebsiteDefaults(db: Db, root: Channel): Promise<void> {
+  const properties = { ...(await websiteDefaults(db)), ...root.properties };
   await db.channel.update({ where: { id: root.id }, data: { properties } });
 }

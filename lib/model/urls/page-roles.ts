@@ -7,7 +7,14 @@ import {
   permissionOf,
   serviceNamed,
 } from '@/lib/definitions/catalog';
-import { FRONT_PROPERTY, type InterfaceInstance, isReadyMade, type Page, type Structure } from '@/lib/model/structure';
+import {
+  FRONT_PROPERTY,
+  type InterfaceInstance,
+  isReadyMade,
+  type Page,
+  STANDS_ALONE_PROPERTY,
+  type Structure,
+} from '@/lib/model/structure';
 
 /** Undefined while the service, or that interface of it, is not installed. */
 export function interfaceOf(
@@ -40,9 +47,11 @@ export function needsItem(structure: Structure, catalog: Catalog, pageId: string
     interfaceOf(structure, catalog, placed)?.sources[0]?.storage === 'portal';
   // Every menu asks this, and should not expire with each change to a page that it lists.
   recordRead('pageRole', pageId);
-  return unrecorded(
-    () => (isReadyMade(structure.page(pageId)) || ofKind('details').some(isStored)) && ofKind('list').length === 0,
-  );
+  return unrecorded(() => {
+    const page = structure.page(pageId);
+    if (isTrue(page.properties[STANDS_ALONE_PROPERTY]?.[0])) return false;
+    return (isReadyMade(page) || ofKind('details').some(isStored)) && ofKind('list').length === 0;
+  });
 }
 
 /** The first details interface of a page that shows its primary content when no item is asked for. */
@@ -94,6 +103,12 @@ function precedesCopy(page: Page, other: Page): boolean {
   return areAlike && page.position < other.position;
 }
 
+/** A front is laid out for its primary content, so another page suits the other items better. */
+function rankOfKind(page: Page): number {
+  if (isReadyMade(page)) return 0;
+  return isFront(page) ? 4 : 5;
+}
+
 /**
  * The published page that shows each service instance's items: one in the instance's own channel, or else the oldest.
  * A ready-made one is taken only where nobody has composed another.
@@ -107,7 +122,7 @@ export function detailsPages(structure: Structure, catalog: Catalog): Map<string
     for (const { serviceInstanceId } of interfacesOfKind(structure, catalog, page.id, 'details')) {
       const { channelId } = structure.serviceInstance(serviceInstanceId);
       const earlier = chosen.get(serviceInstanceId);
-      const rankOf = (each: Page): number => (isReadyMade(each) ? 0 : 2) + Number(each.channelId === channelId);
+      const rankOf = (each: Page): number => rankOfKind(each) + 2 * Number(each.channelId === channelId);
       const isBetter = !earlier || rankOf(page) > rankOf(earlier) || precedesCopy(page, earlier);
       if (isBetter && structure.websiteOf(page.channelId)) chosen.set(serviceInstanceId, page);
     }

@@ -41,4 +41,10 @@ export interface Bundle extends Site {
   paths?: FormerPath[];
   /** The names of the templates that it uses and does not hold, by id. */
   templateNames?: Map<string, string>;
+  /** A structure folder without the marks of Portico's own. */
+  isFromLumisXp?: boolean;
+  /** The file and line of each element, interface instance and style, by id. */
+  places?: Map<string, string>;
+  /** The nodes whose access lists have LumisXP's bit masks. */
+  maskedIds?: Set<string>;
 }

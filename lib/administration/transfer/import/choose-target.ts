@@ -3,7 +3,7 @@ import { conflict } from '@/lib/base/platform';
 import { ROOT_CHANNEL_ID } from '@/lib/model/structure';
 import type { Bundle } from '../bundle/bundle';
 import { byId, type Elements, lineageOf, type Of, ofKind } from '../bundle/elements';
-import { impliedWebsiteId } from '../structure-files/read-structure';
+import { impliedWebsiteId } from '../structure-files/implied-website';
 import type { ImportOptions } from './options';
 
 export function topsOf({ elements }: Pick<Bundle, 'elements'>): Of<'channel'>[] {

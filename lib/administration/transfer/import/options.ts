@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { idSchema } from '@/lib/base/platform';
+import { hostSchema, localeSchema, timeZoneSchema } from '@/lib/model/structure';
 
 export const MEMBER_RULES = ['all', 'groups', 'existingGroups', 'localGroups'] as const;
 
@@ -22,6 +23,9 @@ export const importOptions = {
     .default([])
     .describe('Ids to leave as they are; `ID:properties` for a channel without what it holds'),
   templateId: idSchema.optional().describe('A template that is here, to take the place of those that are not'),
+  host: hostSchema.optional().describe('The canonical host of the imported website'),
+  locale: localeSchema.optional().describe('The default locale of a structure folder’s website'),
+  timeZone: timeZoneSchema.optional().describe('Of a structure folder’s website'),
   simulate: z.boolean().default(false),
   plan: z.string().optional().describe('The `fingerprint` of a simulation. Refuse if the plan is now another'),
 };

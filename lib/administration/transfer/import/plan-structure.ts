@@ -121,15 +121,14 @@ export async function planStructure(db: Db, planning: Planning): Promise<{ steps
   const designs = await storedDesigns(db);
   const styling = { plan, choice: options.styles, catalog: currentCatalog, designs };
   const { writes, catalog, ids } = await planStyles(styling, styles);
-  const styleNames = new Map<string, string>();
-  for (const { record, path } of styles) if (record) styleNames.set(record.id, `${record.name} (${path})`);
 
   const templates = { templateNames: bundle.templateNames, standInId: options.templateId };
+  const needs = { plan, catalog, ids, bundle, host: options.host, current, after, ...templates };
   const steps: Step[] = [];
   for (const incomingElement of chosen) {
     const before = current.get(incomingElement.id);
     const merged = mergeMembers({ ...planning, principals }, incomingElement, before);
-    const element = checkNeeds({ plan, catalog, ids, styleNames, current, after, ...templates }, merged);
+    const element = checkNeeds(needs, merged);
     const { kind, id, name } = element;
     const fields = before && fieldDiff(before, element);
     after.set(id, element);

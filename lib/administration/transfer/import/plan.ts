@@ -47,6 +47,7 @@ export class Plan {
   errors = 0;
   private readonly lines: Line[] = [];
   private readonly counts = new Map<string, Report['counts'][number]>();
+  private readonly notes = new Set<string>();
   private readonly reportedMissing = new Set<string>();
   /** Of every line that tells a change, also of those that are only counted. */
   private readonly facts: string[] = [];
@@ -74,8 +75,12 @@ export class Plan {
     if (count <= MAX_LINES || isFirstError) this.lines.push(line);
   }
 
+  /** Once, however often it is found. */
   note(reason: Message): void {
-    this.add({ action: 'note', kind: '', name: formatMessage(reason), reason });
+    const name = formatMessage(reason);
+    if (this.notes.has(name)) return;
+    this.notes.add(name);
+    this.add({ action: 'note', kind: '', name, reason });
   }
 
   conflict({ kind, name, id }: { kind: string; name: string; id?: string }, detail: Message): void {

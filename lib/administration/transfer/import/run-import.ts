@@ -6,6 +6,7 @@ import { checkTemplate, loadStructure } from '@/lib/model/structure';
 import type { Bundle } from '../bundle/bundle';
 import { byId } from '../bundle/elements';
 import { readElements, readPrincipals } from '../bundle/read-elements';
+import { adaptExport } from '../lumisxp/adapt-export';
 import { applySteps, restoreNodes } from './apply-structure';
 import { authorizeReading, authorizeSteps } from './authorize-import';
 import { placeTops, topsOf } from './choose-target';
@@ -80,7 +81,8 @@ async function importBundle(context: Context, original: Bundle, options: ImportO
   const restoredIds = await restoreAbsent(context, { bundle, options, plan, current, incoming: byId(bundle.elements) });
   if (restoredIds.length > 0) current = await readElements(db);
   const journal: Journal = { steps: [], designs: [], restoredIds };
-  const planning = { bundle, options, plan, current, incoming: placeTops(bundle, current, options) };
+  const incoming = placeTops(bundle, current, options);
+  const planning = await adaptExport(db, { bundle, options, plan, current, incoming });
 
   const isContentOnly = options.action === 'content';
   if (!isContentOnly) {

@@ -1,18 +1,22 @@
 // What channels, pages and service instances have in common in their files.
 import { message } from '@/lib/base/language';
+import { groupBy } from '@/lib/base/platform';
 import type { XmlElement } from '@/lib/base/xml';
 import { isTrue } from '@/lib/definitions/catalog';
-import { TEMPLATE_REPOSITORY } from '@/lib/features/snippets';
 import { PATTERN_PROPERTY } from '@/lib/model/urls';
 import type { Bundle, Principal } from '../bundle/bundle';
 
-export type Reading = Pick<Bundle, 'principals' | 'notes'>;
+export type Reading = Required<Pick<Bundle, 'principals' | 'notes' | 'maskedIds'>>;
+
+export const placeIn = ({ file, line }: XmlElement): string => `${file}:${line}`;
 
 /** With the white space at its ends. */
 export const exactText = (element: XmlElement): string =>
   element.content.filter((node) => typeof node === 'string').join('');
 
 export const textAt = (element: XmlElement, path: string): string | null => element.first(path)?.text || null;
+
+export const idAt = (element: XmlElement, path: string): string => textAt(element, path)?.toUpperCase() ?? '';
 
 export const flagAt = (element: XmlElement, path: string): boolean => isTrue(element.first(path)?.text);
 
@@ -44,7 +48,10 @@ function readAccess(reading: Reading, element: XmlElement): object | null {
       deny: readPermissions(entry, 'deny-permissions'),
     }))
     .filter(({ allow, deny }) => allow.length + deny.length > 0);
-  if (masks > 0) reading.notes.push(message('import_bit_masks', { file: element.file, count: masks }));
+  if (masks > 0) {
+    reading.maskedIds.add(idAt(element, 'id'));
+    reading.notes.push(message('import_bit_masks', { file: placeIn(list), count: masks }));
+  }
   const inheritFlag = ['inherit', 'inherits', 'inherited']
     .map((name) => textAt(list, name) ?? list.attributes[name])
     .find(Boolean);
@@ -61,11 +68,11 @@ export function readNodeBasics(reading: Reading, element: XmlElement): object {
   const pattern = element.first('friendly-url-pattern');
   if (cached === 'ENABLED' || cached === 'DISABLED') pairs.push(['cachePages', [String(cached === 'ENABLED')]]);
   if (pattern) pairs.push([PATTERN_PROPERTY, [exactText(pattern)]]);
-  const repository = element
-    .all('dependencies/dependency')
-    .find(({ attributes }) => attributes.type === TEMPLATE_REPOSITORY);
-  const repositoryId = repository && textAt(repository, 'service-instance-id');
-  if (repositoryId) pairs.push([TEMPLATE_REPOSITORY, [repositoryId]]);
+  // A dependency becomes a property that is named by its type, such as `media_repository`.
+  for (const [type, dependencies] of groupBy(element.all('dependencies/dependency'), (each) => each.attributes.type)) {
+    const ids = dependencies.map((each) => idAt(each, 'service-instance-id')).filter(Boolean);
+    if (type && ids.length > 0) pairs.push([type, ids]);
+  }
   const properties: unknown = Object.fromEntries(pairs);
   return { id: textAt(element, 'id'), name: textAt(element, 'name'), properties, access: readAccess(reading, element) };
 }
@@ -84,6 +91,7 @@ export function readNode(reading: Reading, element: XmlElement): object {
     ...textsOf(element),
     translations: Object.fromEntries(translations) as object,
     position: Number(textAt(element, 'position') ?? 0),
-    hidden: flagAt(element, 'hidden'),
+    // LumisXP's templates of channels are no part of a site.
+    hidden: flagAt(element, 'hidden') || (element.name === 'channel' && flagAt(element, 'template')),
   };
 }

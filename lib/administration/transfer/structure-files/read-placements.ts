@@ -3,7 +3,7 @@
 import { message } from '@/lib/base/language';
 import { groupBy } from '@/lib/base/platform';
 import { parseXml, type XmlElement } from '@/lib/base/xml';
-import { exactText, type Reading, textAt } from './read-parts';
+import { exactText, idAt, placeIn, type Reading, textAt } from './read-parts';
 
 const SLOT = 'lumis.service.portalmanagement.serviceinterfaceinstance.interfaceHolder';
 
@@ -20,9 +20,9 @@ interface Placements {
   /** Of all its instances and its templates', by id. */
   places: Map<string, Place>;
   slots: Place[];
+  /** The elements behind `places`. */
+  elements: Map<string, XmlElement>;
 }
-
-const idAt = (element: XmlElement, path: string): string => textAt(element, path)?.toUpperCase() ?? '';
 
 /** For each instance, in order: the ids of the holders and instances around it, the nearest first. */
 function readLayout(page: XmlElement): Map<string, string[]> {
@@ -62,6 +62,18 @@ function readInterfaceInstance(element: XmlElement, place: Place): object {
   };
 }
 
+const isSlot = (element: XmlElement | undefined): boolean => !!element && textAt(element, 'interface-id') === SLOT;
+
+/** Whether a page's copy has a style or a setting that the template's instance has not. */
+function overrides(copy: XmlElement, original: XmlElement | undefined): boolean {
+  const settingsOf = (element: XmlElement | undefined): string[] => [
+    ...(element?.all('applied-interface-style-id') ?? []).map(({ text }) => text.toUpperCase()),
+    ...(element?.all('custom-properties/custom-property') ?? []).map(({ outerXml }) => outerXml),
+  ];
+  const inherited = settingsOf(original);
+  return settingsOf(copy).some((setting) => !inherited.includes(setting));
+}
+
 /** Returns what reads a page's own interface instances. */
 export function placementReader(reading: Reading, pages: XmlElement[]): (page: XmlElement) => object[] {
   const byId = new Map(pages.map((page) => [idAt(page, 'id'), page]));
@@ -69,41 +81,55 @@ export function placementReader(reading: Reading, pages: XmlElement[]): (page: X
   function read(page: XmlElement): Placements {
     const cached = cache.get(page);
     if (cached) return cached;
-    const result: Placements = { own: [], places: new Map(), slots: [] };
+    const result: Placements = { own: [], places: new Map(), slots: [], elements: new Map() };
     cache.set(page, result);
     const template = byId.get(idAt(page, 'parent-template-id'));
     const inherited = template && read(template);
     const places = new Map(inherited?.places);
     result.places = places;
+    result.elements = new Map(inherited?.elements);
+    const overriding: XmlElement[] = [];
     const layout = readLayout(page);
     const step = template ? STEP_IN_TEMPLATE : 1;
     const lastPositions = new Map<string, number>();
 
     for (const element of instancesInOrder(page, layout)) {
       const id = idAt(element, 'id');
-      const copyOf = idAt(element, 'parent-interface-instance-id');
+      const parentId = idAt(element, 'parent-interface-instance-id');
+      const parent = result.elements.get(parentId);
+      // What fills a slot may name it as its parent, and is no copy of it.
+      const fillsSlot = isSlot(parent) && !isSlot(element);
+      const copyOf = fillsSlot ? '' : parentId;
       const writtenPosition = textAt(element, 'position');
       const around = layout.get(id) ?? [];
-      const isSlot = textAt(element, 'interface-id') === SLOT;
       const enclosing = around.map((outerId) => places.get(outerId.toUpperCase())).find(Boolean);
       const defaultSlot = around[0] ? undefined : inherited?.slots[0];
-      const slot = enclosing ?? defaultSlot;
+      const slot = (fillsSlot ? places.get(parentId) : undefined) ?? enclosing ?? defaultSlot;
       const holder = slot?.holder ?? around[0] ?? 'content';
       const filled = slot ?? inherited?.slots.find((each) => each.holder === holder);
       const after = Math.max(lastPositions.get(holder) ?? 0, filled?.position ?? 0);
       const position = writtenPosition === null ? after + step : Number(writtenPosition);
       const place = places.get(copyOf) ?? { holder, position };
       places.set(id, place);
+      result.elements.set(id, (copyOf && parent) || element);
       lastPositions.set(place.holder, place.position);
-      if (isSlot) result.slots.push(place);
-      else if (!copyOf) result.own.push(readInterfaceInstance(element, place));
+      if (isSlot(element)) {
+        result.slots.push(place);
+      } else if (copyOf) {
+        if (overrides(element, parent)) overriding.push(element);
+      } else if (textAt(element, 'service-instance-id')) {
+        result.own.push(readInterfaceInstance(element, place));
+      } else {
+        const interfaceId = textAt(element, 'interface-id') ?? '';
+        reading.notes.push(message('import_interface_passed_over', { place: placeIn(element), interfaceId }));
+      }
     }
-    const overrides = page
-      .all('interface-instances/interface-instance')
-      .filter((each) => each.first('parent-interface-instance-id') && each.first('custom-properties/custom-property'));
-    if (overrides.length > 0) {
-      reading.notes.push(message('import_template_overrides', { file: page.file, count: overrides.length }));
+    const [first] = overriding;
+    if (first) {
+      reading.notes.push(message('import_template_overrides', { file: placeIn(first), count: overriding.length }));
     }
+    // A template that is built on another passes on the slots that it does not repeat.
+    result.slots.push(...(inherited?.slots ?? []));
     return result;
   }
   return (page) => read(page).own;

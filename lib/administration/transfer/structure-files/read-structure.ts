@@ -1,12 +1,25 @@
 import { posix } from 'node:path';
 import { decodeSource, type Snapshot } from '@/lib/base/files';
 import { englishOnly, joined, type Message, message } from '@/lib/base/language';
-import { firstProblem, idFrom, isPorticoError, mapYielding, PorticoError, safeParse } from '@/lib/base/platform';
+import { firstProblem, isPorticoError, mapYielding, PorticoError, safeParse } from '@/lib/base/platform';
 import { parseXml, type XmlElement } from '@/lib/base/xml';
-import type { Bundle, Site, Style } from '../bundle/bundle';
+import { ROOT_CHANNEL_ID } from '@/lib/model/structure';
+import type { Bundle, Style } from '../bundle/bundle';
 import { compareTexts, type Element, elementSchema } from '../bundle/elements';
-import { exactText, flagAt, type Reading, readNode, readNodeBasics, readPrincipal, textAt } from './read-parts';
+import { impliedWebsite } from './implied-website';
+import {
+  exactText,
+  flagAt,
+  idAt,
+  placeIn,
+  type Reading,
+  readNode,
+  readNodeBasics,
+  readPrincipal,
+  textAt,
+} from './read-parts';
 import { placementReader } from './read-placements';
+import { unreadElements } from './unread-parts';
 import { GLOBAL_FOLDER } from './write-structure';
 
 /** Of all files together, which are in memory at once. */
@@ -16,8 +29,8 @@ const SHOWN_PROBLEMS = 20;
 export const isNodeFile = (path: string): boolean => /(^|\/)(ch|pg|si)_[^/]*\.xml$/i.test(path) && !isGlobal(path);
 export const isGlobal = (path: string): boolean => `/${path}`.includes(`/${GLOBAL_FOLDER}/`);
 
-/** The id of the website that a channel with locales stands for, in an export that has no websites. */
-export const impliedWebsiteId = (channelId: string): string => idFrom(`website ${channelId}`);
+export const isRecordFile = (path: string): boolean =>
+  new RegExp(`${GLOBAL_FOLDER}/(style|project)/.*\\.xml$`).test(path);
 
 function readChannel(reading: Reading, root: XmlElement, parentId: string | null): object[] {
   const channelId = textAt(root, 'id')?.toUpperCase() ?? '';
@@ -41,22 +54,22 @@ function readChannel(reading: Reading, root: XmlElement, parentId: string | null
     };
   });
   const locales = root.all('locale/supported-locales/locale').map(({ text }) => text);
-  const impliesWebsite = !parentId && locales.length > 0;
-  if (!root.first('website') && !impliesWebsite) return [channel, ...groups];
-  return [channel, ...groups, readWebsite(root, channelId, locales)];
+  const website = root.first('website');
+  if (website) return [channel, ...groups, readWebsite(root, website, channelId, locales)];
+  const isTop = channelId !== ROOT_CHANNEL_ID && (!parentId || parentId.toUpperCase() === ROOT_CHANNEL_ID);
+  if (!isTop || locales.length === 0) return [channel, ...groups];
+  return [channel, ...groups, impliedWebsite({ id: channelId, name: textAt(root, 'name') ?? '' }, locales)];
 }
 
-/** From a channel's `<website>`, or with defaults for a top channel that only has locales. */
-function readWebsite(root: XmlElement, channelId: string, locales: string[]): object {
-  const website = root.first('website');
+function readWebsite(root: XmlElement, website: XmlElement, channelId: string, locales: string[]): object {
   return {
     kind: 'website',
     rootChannelId: channelId,
     locales,
-    name: textAt(website ?? root, 'name'),
-    id: website ? textAt(website, 'id') : impliedWebsiteId(channelId),
+    name: textAt(website, 'name'),
+    id: textAt(website, 'id'),
     hosts: root.all('website/host').map(({ text }) => text),
-    isDefault: !website || flagAt(website, 'default'),
+    isDefault: flagAt(website, 'default'),
     timeZone: textAt(root, 'website/time-zone') ?? 'UTC',
     redirects: root.all('website/redirect').map(({ attributes }) => attributes),
     pageLinks: root.all('website/page-link').map((link) => ({
@@ -128,16 +141,15 @@ function readProject(root: XmlElement): object {
   return { kind: 'project', id: textAt(root, 'id'), name: textAt(root, 'name'), channelId: textAt(root, 'channel-id') };
 }
 
-function readPage(reading: Reading, root: XmlElement, channelId: string, interfaces: object[]): object {
+function readPage(reading: Reading, root: XmlElement, channelId: string, isTemplate: boolean): object {
   return {
     kind: 'page',
     ...readNode(reading, root),
     channelId,
-    isTemplate: flagAt(root, 'template'),
-    isPublished: flagAt(root, 'template') || !flagAt(root, 'unpublished'),
+    isTemplate,
+    isPublished: isTemplate || !flagAt(root, 'unpublished'),
     templateId: textAt(root, 'parent-template-id'),
     layoutFile: textAt(root, 'layout-file'),
-    interfaces,
   };
 }
 
@@ -154,9 +166,25 @@ function parseElement(raw: object, file: string, filesById: Map<string, string>)
   return data;
 }
 
+/** Portico writes websites, and a position for each interface instance. */
+function isFromLumisXp(roots: XmlElement[]): boolean {
+  const placed = roots.flatMap((root) => root.all('interface-instances/interface-instance'));
+  if (placed.some((each) => !each.first('position') || each.first('parent-interface-instance-id'))) return true;
+  return placed.length === 0 && !roots.some((root) => root.first('website'));
+}
+
+function placesIn(roots: XmlElement[]): Map<string, string> {
+  const parts = roots.flatMap((root) => [
+    root,
+    ...root.all('groups/group'),
+    ...root.all('interface-instances/interface-instance'),
+  ]);
+  return new Map(parts.map((part) => [idAt(part, 'id'), placeIn(part)]));
+}
+
 /** Names every file that is wrong, and not only the first. */
-export async function readStructure(files: Snapshot): Promise<Site & Pick<Bundle, 'notes'>> {
-  const reading: Reading = { principals: new Map(), notes: [] };
+export async function readStructure(files: Snapshot): Promise<Omit<Bundle, 'format' | 'itemCount' | 'items'>> {
+  const reading: Reading = { principals: new Map(), notes: [], maskedIds: new Set() };
   const problems: Message[] = [];
   function attempt<T>(work: () => T[]): T[] {
     try {
@@ -167,9 +195,7 @@ export async function readStructure(files: Snapshot): Promise<Site & Pick<Bundle
       return [];
     }
   }
-  const xmlFiles = [...files].filter(
-    ([path]) => isNodeFile(path) || new RegExp(`${GLOBAL_FOLDER}/(style|project)/.*\\.xml$`).test(path),
-  );
+  const xmlFiles = [...files].filter(([path]) => isNodeFile(path) || isRecordFile(path));
   let elementCount = 0;
   const parsed = await mapYielding(xmlFiles, ([path, bytes]) => {
     const [root] = attempt(() => [parseXml(bytes, path)]);
@@ -183,6 +209,7 @@ export async function readStructure(files: Snapshot): Promise<Site & Pick<Bundle
   const rootsNamed = (name: string): XmlElement[] => roots.filter((root) => root.name === name);
   const channelIds = new Map(rootsNamed('channel').map((root) => [posix.dirname(root.file), textAt(root, 'id')]));
   const placementsOf = placementReader(reading, rootsNamed('page'));
+  const templateIds = new Set(rootsNamed('page').map((root) => idAt(root, 'parent-template-id')));
 
   function read(root: XmlElement): object[] {
     const folder = posix.dirname(root.file);
@@ -195,7 +222,10 @@ export async function readStructure(files: Snapshot): Promise<Site & Pick<Bundle
     }
     if (!channelId) throw invalidFile(root.file, 'Its folder has no channel file.');
     if (root.name === 'service-instance') return [{ ...readInstance(reading, root), channelId }];
-    if (root.name === 'page') return [readPage(reading, root, channelId, placementsOf(root))];
+    if (root.name === 'page') {
+      const isTemplate = flagAt(root, 'template') || templateIds.has(idAt(root, 'id'));
+      return [{ ...readPage(reading, root, channelId, isTemplate), interfaces: placementsOf(root) }];
+    }
     throw invalidFile(root.file, `<${root.name}> is not part of a structure.`);
   }
 
@@ -214,5 +244,13 @@ export async function readStructure(files: Snapshot): Promise<Site & Pick<Bundle
   const omitted = rootsNamed('channel').map(
     (root) => [textAt(root, 'id') ?? '', root.all('omitted/id').map(({ text }) => text)] as const,
   );
-  return { ...reading, elements, styles: readStyles(files, rootsNamed('interface-style')), omitted: new Map(omitted) };
+  return {
+    ...reading,
+    notes: [...unreadElements(roots), ...reading.notes],
+    elements,
+    styles: readStyles(files, rootsNamed('interface-style')),
+    omitted: new Map(omitted),
+    places: placesIn(roots),
+    isFromLumisXp: isFromLumisXp(roots),
+  };
 }

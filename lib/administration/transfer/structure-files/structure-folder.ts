@@ -3,14 +3,35 @@ import { dirname, join, posix } from 'node:path';
 import { FileTree, takeSnapshot } from '@/lib/base/files';
 import { englishOnly } from '@/lib/base/language';
 import { errorMessage, PorticoError } from '@/lib/base/platform';
+import { isBuildOutput } from '@/lib/definitions/catalog';
 import type { Bundle, Site } from '../bundle/bundle';
-import { isGlobal, isNodeFile, readStructure } from './read-structure';
+import { isGlobal, isNodeFile, isRecordFile, readStructure } from './read-structure';
+import { unreadFiles } from './unread-parts';
 import { GLOBAL_FOLDER, writeStructure } from './write-structure';
 
-/** The folder of an export, or that of one channel in it. */
+/** In a whole project: its `structure/default`, and not the copy that a build has made of it. */
+function exportIn(paths: string[]): string {
+  const nodePaths = paths.filter(isNodeFile);
+  const folders = nodePaths.flatMap((path) => /^(.*\/)?structure\/default\//.exec(path)?.[0] ?? []);
+  return folders.find((folder) => !isBuildOutput(folder)) ?? folders[0] ?? '';
+}
+
+/** The XML beside a channel's files or among the global ones that is neither a node nor a record. */
+function otherXml(paths: string[]): string[] {
+  const channelFolders = new Set(paths.filter(isNodeFile).map((path) => posix.dirname(path)));
+  const isInExport = (path: string): boolean => isGlobal(path) || channelFolders.has(posix.dirname(path));
+  const isRead = (path: string): boolean =>
+    isNodeFile(path) || isRecordFile(path) || path.includes(`${GLOBAL_FOLDER}/file/`);
+  return paths.filter((path) => /\.xml$/i.test(path) && isInExport(path) && !isRead(path));
+}
+
+/** The folder of an export, that of one channel in it, or that of a project which holds it. */
 export async function readFolder(folder: string): Promise<Bundle> {
   const tree = new FileTree(folder);
-  const paths = (await tree.list()).filter((path) => isNodeFile(path) || isGlobal(path));
+  const allPaths = await tree.list();
+  const prefix = exportIn(allPaths);
+  const exportPaths = allPaths.filter((path) => path.startsWith(prefix));
+  const paths = exportPaths.filter((path) => isNodeFile(path) || isGlobal(path));
   const files = await takeSnapshot(tree, paths);
   const isChannelFolder = paths.some((path) => /^ch_[^/]*$/i.test(path));
   if (isChannelFolder) {
@@ -20,7 +41,8 @@ export async function readFolder(folder: string): Promise<Bundle> {
     for (const [path, bytes] of globalFiles) files.set(`${GLOBAL_FOLDER}/${path}`, bytes);
   }
   const site = await readStructure(files);
-  return { ...site, format: 'folder', itemCount: 0, items: () => [] };
+  const notes = [...unreadFiles(otherXml(exportPaths)), ...site.notes];
+  return { ...site, notes, format: 'folder', itemCount: 0, items: () => [] };
 }
 
 async function firstMatchIn(tree: FileTree, path: string, pattern: RegExp): Promise<string | undefined> {

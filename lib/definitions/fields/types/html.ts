@@ -14,6 +14,7 @@ import { placeholdersIn, replacePlaceholders, withPlaceholders } from '../placeh
 import { exceededRichTextLimit } from '../rich-text-limits';
 import { isMarkup } from '../traits';
 import { asText } from '../values';
+import { withWidgetsAsBlocks } from '../widget-markup';
 import { blocksType } from './blocks';
 import { parseText, scalarType } from './string';
 
@@ -28,8 +29,10 @@ const paragraphsOf = (html: string): string =>
 
 const asBlocks = (field: FieldDefinition): FieldDefinition => ({ ...field, type: blocksType, maxLength: undefined });
 
+const withBlocks = (html: string): string => withWidgetsAsBlocks(withFramesAsEmbeds(html));
+
 /** What a save keeps of a text, before its blocks are checked. */
-const cleaned = (html: string): string => withoutParagraphsAround(sanitizeHtml(withFramesAsEmbeds(html)));
+const cleaned = (html: string): string => withoutParagraphsAround(sanitizeHtml(withBlocks(html)));
 
 /** Otherwise texts and blocks could hold each other without an end. */
 function holdsPlaceholders(blocks: FieldValue[], field: FieldDefinition): boolean {
@@ -90,7 +93,7 @@ export const htmlType: FieldType = {
   },
   merge: (sides, grain) => mergeSegments(sides, grain === 'word' ? splitTokens : splitParagraphs, grain),
   removedFrom: (input) =>
-    typeof input === 'string' ? missingMarkup(withFramesAsEmbeds(input), sanitizeHtml(withFramesAsEmbeds(input))) : [],
+    typeof input === 'string' ? missingMarkup(withBlocks(input), sanitizeHtml(withBlocks(input))) : [],
   renderData: (_value, _field, { shown }) => ({ markup: shown }),
   references,
   remap,

@@ -1,5 +1,6 @@
 <?xml version="1.0" encoding="UTF-8"?>
-<doui:douiDefinition xmlns:doui="http://www.lumis.com.br/lumisportal/xsd/doui">
+<doui:douiDefinition xmlns:doui="http://www.lumis.com.br/lumisportal/xsd/doui"
+                     xmlns:control="http://www.lumis.com.br/douicontrols">
   <service>
     <sources>
       <source id="terms" type="contentTable">
@@ -10,10 +11,10 @@
           <field id="policyUrl" name="STR_PRIVACY_POLICY" dataType="url"/>
           <field id="purposes" name="STR_PRIVACY_PURPOSES" dataType="list" required="true" maxLength="20">
             <field id="purpose" name="STR_PRIVACY_PURPOSE" dataType="group">
-              <field id="key" name="STR_PRIVACY_KEY" required="true" maxLength="40" pattern="[a-z][a-z0-9\-]*"/>
+              <field id="key" name="STR_PRIVACY_KEY" required="true" display="false" maxLength="40" pattern="[a-z][a-z0-9\-]*"/>
               <field id="name" name="STR_PRIVACY_NAME" required="true" maxLength="100"/>
               <field id="description" name="STR_PRIVACY_DESCRIPTION" maxLength="500"/>
-              <field id="round" name="STR_PRIVACY_ROUND" maxLength="40"/>
+              <field id="round" name="STR_PRIVACY_ROUND" display="false" maxLength="40"/>
             </field>
           </field>
         </fields>
@@ -22,4 +23,15 @@
       </source>
     </sources>
   </service>
+  <interfaces>
+    <interface id="terms">
+      <sources>
+        <source id="terms">
+          <fields><field id="title"/><field id="text" isIntroduction="true"/><field id="policyUrl"/><field id="purposes"/></fields>
+          <maxRows>1</maxRows>
+        </source>
+      </sources>
+      <controls><control:lum_details/></controls>
+    </interface>
+  </interfaces>
 </doui:douiDefinition>

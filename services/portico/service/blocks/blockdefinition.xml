@@ -131,5 +131,6 @@
   <block id="shared" name="STR_BLOCK_SHARED" icon="repeat">
     <description>STR_BLOCK_SHARED_ABOUT</description>
     <field id="item" name="STR_BLOCK_SHARED" dataType="reference" foreignServiceId="portico.service.blocks"/>
+    <field id="widget" name="STR_ID" dataType="guid" display="false"/>
   </block>
 </blockDefinition>

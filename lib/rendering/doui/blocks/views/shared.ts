@@ -5,7 +5,7 @@ import { Markup, markup } from '../markup';
 
 /** Its blocks are edited in their own item, so on the canvas they are only to be looked at. */
 export const sharedView: BlockView = async (values, context) => {
-  const id = asText(values.stored('item'));
+  const id = asText(values.stored('item') ?? values.stored('widget'));
   if (!id) return editorNotice(context, 'STR_BLOCK_CHOOSE');
   const html = await context.renderShared(id);
   if (!html) return editorNotice(context, 'STR_BLOCK_NOT_PUBLISHED');

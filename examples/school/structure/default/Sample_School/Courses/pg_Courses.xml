@@ -1,0 +1,24 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<page version="7.0">
+  <id>5C0010000000000000000000000000B5</id>
+  <name>Courses</name>
+  <parent-template-id>5C0010000000000000000000000000B3</parent-template-id>
+  <layout><![CDATA[<layout>
+    <holder id="menu"><interface id="5C001000000000000000000000000F12"/></holder>
+    <holder id="content"><interface id="5C001000000000000000000000000F13"/></holder>
+  </layout>]]></layout>
+  <interface-instances>
+    <interface-instance>
+      <id>5C001000000000000000000000000F12</id>
+      <service-instance-id>5C0010000000000000000000000000A1</service-instance-id>
+      <interface-id>lumis.service.hierarchicalcontent.contentMenu</interface-id>
+      <applied-interface-style-id>5C0010000000000000000000000000D1</applied-interface-style-id>
+      <parent-interface-instance-id>5C001000000000000000000000000F01</parent-interface-instance-id>
+    </interface-instance>
+    <interface-instance>
+      <id>5C001000000000000000000000000F13</id>
+      <service-instance-id>5C0010000000000000000000000000A2</service-instance-id>
+      <interface-id>org.example.school.service.course.list</interface-id>
+    </interface-instance>
+  </interface-instances>
+</page>

@@ -1,0 +1,7 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<interface-style version="7.0">
+  <id>5C0010000000000000000000000000D2</id>
+  <interface-id>lumis.service.hierarchicalcontent.contentMenu</interface-id>
+  <name>Section menu</name>
+  <file-path>style/lumis/service/hierarchicalcontent/contentMenu/section.js</file-path>
+</interface-style>

@@ -1,0 +1,63 @@
+import { existsSync } from 'node:fs';
+import { rename, rm } from 'node:fs/promises';
+import { basename, join, resolve } from 'node:path';
+import { Command } from 'commander';
+import { FileTree, takeSnapshot, writeSnapshot } from '@/lib/base/files';
+import { newId, readSettings } from '@/lib/base/platform';
+import { type ProjectFolder, projectFolders, readerOf } from '@/lib/definitions/catalog';
+import { commandFailed } from './command-failed';
+
+export function installCommand(): Command {
+  return new Command('install')
+    .description('copy all services, themes and workflows of a project into the data folder')
+    .argument('<folder>', 'a project, or one service or theme')
+    .action(installProject);
+}
+
+/** Without Java, and without the folders of other definitions that lie inside it. */
+async function ownFiles(tree: FileTree): Promise<string[]> {
+  const inner = projectFolders(await tree.list()).filter(({ path }) => path !== '.');
+  const paths = await tree.list({ hasPackages: true });
+  return paths.filter(
+    (file) => !/\.(java|class)$/.test(file) && !inner.some(({ path }) => file.startsWith(`${path}/`)),
+  );
+}
+
+/** A running portal passes over hidden folders, so it never reads half a copy. */
+async function copyInto(target: string, tree: FileTree): Promise<void> {
+  const files = await takeSnapshot(tree, await ownFiles(tree));
+  const hidden = join(target, '..', `.${newId()}`);
+  await writeSnapshot(files, hidden);
+  await rm(target, { recursive: true, force: true });
+  await rename(hidden, target);
+}
+
+/** Prints what became of it. Returns the errors that keep it from running. */
+async function installFolder(project: string, { path, fileName, folderId }: ProjectFolder): Promise<string[]> {
+  const tree = new FileTree(resolve(project, path));
+  const pathId = (folderId || basename(tree.base)).replace(/[^\w.-]/g, '_');
+  // A copy of lumisdata holds LumisXP's own definitions, which need its Java.
+  if (folderId.startsWith('lumis.')) {
+    console.log(`Passed over ${pathId}, which is LumisXP’s own. To replace Portico’s, install that folder by itself.`);
+    return [];
+  }
+  const { definition, report } = await readerOf(fileName)(tree, pathId);
+  if (!definition) return report.errors.map((error) => join(project, path, '/') + error);
+  const name = definition.id.match(/[\w-]+/g)?.join('.') ?? pathId;
+  const target = join(readSettings().dataFolder, 'services', name);
+  const outcome = existsSync(target) ? 'Replaced' : 'Installed';
+  await copyInto(target, tree);
+  const hasWarnings = report.problems.some(({ severity }) => severity === 'warning');
+  console.log(
+    `${outcome} ${definition.id}${hasWarnings ? '. Parts of it cannot run, which "portico check" names' : ''}.`,
+  );
+  return [];
+}
+
+async function installProject(project: string): Promise<void> {
+  const folders = projectFolders(await new FileTree(resolve(project)).list());
+  if (folders.length === 0) throw commandFailed(`${project} holds no service, theme or workflow.`);
+  const errors: string[] = [];
+  for (const folder of folders) errors.push(...(await installFolder(project, folder)));
+  if (errors.length > 0) throw commandFailed(`These keep their folders from being installed:\n${errors.join('\n')}`);
+}
