@@ -3,6 +3,7 @@ import { InterfaceView } from '@/components/doui/interface-view';
 import { ConsequencesDialog } from '@/components/kit/consequences-dialog';
 import { ItemTabs } from '@/components/publishing/item-tabs';
 import { ReviewedChanges } from '@/components/publishing/review';
+import { ImportRowsButton } from '@/components/transfer/import-rows';
 import type { Message } from '@/lib/base/language';
 import type { ItemReview } from '@/lib/features/publishing';
 import type { renderAdminScreen } from '@/lib/rendering/doui';
@@ -37,10 +38,11 @@ export async function Refusal({ reason }: { reason: Message }): Promise<ReactNod
 /** One interface of a service in the admin. */
 export async function ServiceScreen({ screen, review }: Props): Promise<ReactNode> {
   const t = await translate();
-  const { title, parent, lists, locales, exportHref, rendered, item, question } = screen;
+  const { title, parent, lists, locales, exportHref, importTable, rendered, item, question } = screen;
   return (
     <>
       <ScreenHeading title={title} parent={parent}>
+        {importTable && <ImportRowsButton table={importTable} />}
         {exportHref && (
           <a href={exportHref} className="py-1.5 text-sm font-medium text-muted hover:text-ink">
             {t('Export CSV')}

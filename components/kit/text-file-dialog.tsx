@@ -5,6 +5,7 @@ import { useTranslate } from '@/components/ui/language';
 import { reasonOf } from './calls';
 import { type DialogProps, FormDialog } from './dialogs';
 import { SelectField } from './fields';
+import type { FormValues } from './form';
 
 const ENCODING_REFUSALS = ['unknown_code_page', 'line_not_utf8', 'wrong_encoding'];
 
@@ -65,22 +66,27 @@ function EncodingField({ sample }: { sample: Uint8Array }): ReactNode {
 export function TextFileDialog(
   props: DialogProps &
     Record<'title' | 'label' | 'accept' | 'hint', string> & {
-      submit: (file: File, query: Record<string, string>) => Promise<unknown>;
+      submit: (file: File, query: Record<string, string>, form: FormValues) => Promise<unknown>;
+      onDone?: () => void;
+      /** Further fields. */
+      children?: ReactNode;
     },
 ): ReactNode {
   const t = useTranslate();
-  const { accept, hint, submit, ...dialog } = props;
+  const { accept, hint, submit, children, ...dialog } = props;
   const [sample, setSample] = useState<Uint8Array>();
-  async function send(file: File, encoding: string): Promise<void> {
+  async function send(form: FormValues): Promise<void> {
+    const file = form.file('file');
+    const encoding = form.text('encoding');
     try {
-      await submit(file, encoding ? { encoding } : {});
+      await submit(file, encoding ? { encoding } : {}, form);
     } catch (error) {
       if (ENCODING_REFUSALS.includes(reasonOf(error).code)) setSample(await sampleOf(file));
       throw error;
     }
   }
   return (
-    <FormDialog {...dialog} submit={(form) => send(form.file('file'), form.text('encoding'))}>
+    <FormDialog {...dialog} submit={send}>
       <p className="text-sm text-muted">{hint}</p>
       <input
         type="file"
@@ -92,6 +98,7 @@ export function TextFileDialog(
         onChange={() => setSample(undefined)}
       />
       {sample && <EncodingField sample={sample} />}
+      {children}
     </FormDialog>
   );
 }

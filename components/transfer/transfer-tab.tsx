@@ -6,6 +6,7 @@ import { Loaded } from '@/components/kit/screen';
 import { useJob } from '@/components/kit/user-jobs';
 import { ExportCard } from './export-card';
 import { ImportCard } from './import-card';
+import { ImportRowsCard } from './import-rows';
 import { LastImport } from './last-import';
 
 export function TransferTab({ id }: { id: string }): ReactNode {
@@ -17,6 +18,7 @@ export function TransferTab({ id }: { id: string }): ReactNode {
         <>
           <ImportCard channelId={id} importing={importing} {...files} />
           {files.isAdministrator && <LastImport onUndo={importing.dismiss} />}
+          <ImportRowsCard channelId={id} />
           <ExportCard id={id} {...files} />
         </>
       )}

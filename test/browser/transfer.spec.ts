@@ -45,4 +45,15 @@ test('a channel is exported, uploaded, planned, imported as a copy and undone', 
   await submitDialog(page);
   await expect(page.getByText('The import is undone.')).toBeVisible();
   expect((await portal.get('/shipped/shipped/cargo')).status).toBe(404);
+
+  await press(card(page, 'Rows from a table'), 'Import CSV');
+  const rows = { name: 'rows.csv', mimeType: 'text/csv', buffer: Buffer.from('ID,TITLE,HITS\n1,Ballast,7\n') };
+  await dialogOf(page).getByLabel('File', { exact: true }).setInputFiles(rows);
+  await dialogOf(page).getByLabel('Publish the rows').check();
+  await press(dialogOf(page), 'Check the file');
+  await expect(dialogOf(page)).toContainText('These columns are left out: HITS');
+  await expectAccessible(page);
+  await dialogOf(page).getByRole('button', { name: 'Import', exact: true }).dblclick();
+  await expect(dialogOf(page)).toContainText('Imported.');
+  expect((await portal.get('/shipped/ballast')).status).toBe(200);
 });

@@ -76,6 +76,8 @@ export const OPERATIONS = {
   'contents:delete': [['AESP', (w) => ({ id: w.draft.id })], ['ESP', (w) => ({ id: w.live.id })]],
   'contents:export': [['AESP', (w) => ({ id: w.publicContact.id })]],
   'contents:import': [['AESP', () => ({ ...csv, into: 'News' })], ['ESP', () => ({ ...csv, into: 'News', publish: true })]],
+  'contents:upload': [['AESP', (w) => ({ id: w.news.id, ...file(csv.bytes) })], ['ESP', (w) => ({ id: w.news.id, publish: 'true', ...file(csv.bytes) })]],
+  'contents:import-tables': [['SP', (w) => ({ channelId: w.website.rootChannelId })]],
   'contents:simulate-import': [['AESP', () => ({ ...csv, into: 'News' })]],
 
   'page-tree:list': [['AESP', (w) => ({ id: w.pages.id })]],

@@ -6,6 +6,7 @@ import { getLastImport, undoImport } from './import/undo-import';
 import { importRedirects } from './import-redirects';
 import { importSynonyms } from './import-synonyms';
 import { getProgress } from './progress';
+import { listImportTables, uploadRows } from './table/upload-rows';
 
 export const transferFeature = {
   operations: {
@@ -21,6 +22,8 @@ export const transferFeature = {
     getProgress,
     importRedirects,
     importSynonyms,
+    uploadRows,
+    listImportTables,
   },
   userJobs: [exportJob, importJob, defineUserJob(undoImport, () => ({ id: 'last' }))],
 } satisfies Feature;
@@ -31,4 +34,5 @@ export { importPath } from './import/import-operations';
 export { MEMBER_RULES } from './import/options';
 export { describeLine, type Report } from './import/plan';
 export { refusalOf } from './import/run-import';
-export { importContents, simulateImport, type ImportReport } from './table/import-contents';
+export { importContents, simulateImport } from './table/import-contents';
+export type { ImportReport } from './table/plan-import';

@@ -43,6 +43,7 @@ export {
   notFound,
   PorticoError,
   type FieldErrors,
+  shortened,
 } from './errors';
 export {
   Prisma,

@@ -52,6 +52,7 @@ export function readSource(reader: FolderReader, element: XmlElement, base?: Sou
     ...readIndexing(reader, element, origin),
     id: reader.required(element, 'id'),
     isPageTree: base ? base.isPageTree : readIsPageTree(reader, element, origin, listed),
+    parentFieldId: base ? base.parentFieldId : readParentFieldId(element),
     readData: isTrue(element.attributes.readData, base?.readData ?? true),
     fields,
     allFields,
@@ -61,6 +62,18 @@ export function readSource(reader: FolderReader, element: XmlElement, base?: Sou
     orderBy: order ? readOrder(reader, order, allFields) : (base?.orderBy ?? []),
     maxRows: maxRows ? Math.min(Math.trunc(reader.number(maxRows, maxRows.text) ?? ALL_ROWS), MAX_ROWS) : base?.maxRows,
   };
+}
+
+function readParentFieldId(source: XmlElement): string | undefined {
+  const fields = source.all('fields/field').map(({ attributes }) => attributes);
+  const marked = fields.find(({ isParentId }) => isTrue(isParentId));
+  return (marked ?? fields.find(({ dataType = '' }) => /ParentContent$/i.test(dataType)))?.id;
+}
+
+/** A stored row has one id, so the parts of a link table's key are ordinary fields. */
+function withoutCompositeKey(fields: FieldDefinition[]): FieldDefinition[] {
+  if (fields.filter(({ roles }) => roles.includes('isPrimaryKey')).length < 2) return fields;
+  return fields.map((field) => ({ ...field, roles: field.roles.filter((role) => role !== 'isPrimaryKey') }));
 }
 
 /** `isParentId` alone makes no tree: a service may use it for rows that have URLs and audiences of their own. */
@@ -120,7 +133,7 @@ function readListedFields(
     const isRepeated = listed.findIndex((field) => field.id === id) < index;
     if (isRepeated) reader.error(children[index] ?? element, `The field "${id}" is declared twice.`);
   }
-  return listed;
+  return storage === 'portal' ? withoutCompositeKey(listed) : listed;
 }
 
 type SourceFields = Pick<SourceDefinition, 'fields' | 'allFields'>;

@@ -48,6 +48,8 @@ export interface SourceDefinition {
   isContent: boolean;
   /** Its items are pages, each with a parent, a position and a flag that hides it from menus. */
   isPageTree?: boolean;
+  /** The field that names a row's parent. */
+  parentFieldId?: string;
   readData: boolean;
   table?: string;
   connectionId?: string;

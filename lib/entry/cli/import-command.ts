@@ -1,7 +1,8 @@
 import { statSync } from 'node:fs';
-import { extname } from 'node:path';
+import { basename, extname } from 'node:path';
 import { Command, InvalidArgumentError, Option } from 'commander';
 import { importContents, type ImportReport, simulateImport } from '@/lib/administration/transfer';
+import { formatMessage } from '@/lib/base/language';
 import { log, readSettings, SYSTEM } from '@/lib/base/platform';
 import { openPortal, type Shutdown } from '@/lib/entry/host';
 import { run } from '@/lib/entry/portal';
@@ -29,6 +30,7 @@ const FORMATS: Record<string, 'csv' | 'xlsx' | 'jsonl'> = {
 };
 
 const TABLE_OPTIONS = [
+  new Option('--source <id>', 'a source, or its table (default: the one that the file is named after, or the first)'),
   new Option('--map <column=field>', 'fill a field from a column of another name; may be repeated').argParser(
     addMapping,
   ),
@@ -84,8 +86,9 @@ async function importTable(
   }
   if (into === undefined) throw commandFailed('Name the service instance for its rows with --into.');
   await openPortal(readSettings(), shutdown);
+  const input = { ...options, into, bytes, format, fileName: basename(file) };
   const report = await withProgressBar('Importing', shutdown, (progress) =>
-    run(simulate ? simulateImport : importContents, { ...options, into, bytes, format }, { actor: SYSTEM, progress }),
+    run(simulate ? simulateImport : importContents, input, { actor: SYSTEM, progress }),
   );
   console.log(describeReport(report, simulate, options.publish ?? false));
 }
@@ -108,15 +111,18 @@ function describeReport(report: ImportReport, simulated: boolean, published: boo
 
   const counts = simulated ? `${added} to add, ${updated} to update` : `${added} added, ${updated} updated`;
   const state = published ? '; published' : '; as drafts';
-  lines.push(`${instanceName}: ${counts}, ${unchanged} unchanged${added + updated > 0 ? state : ''}.`);
+  const hasState = report.isContent && added + updated > 0;
+  const name = report.sourceId ? `${instanceName} (${report.sourceId})` : instanceName;
+  lines.push(`${name}: ${counts}, ${unchanged} unchanged${hasState ? state : ''}.`);
   if (released.length > 0) {
     const titles = released.slice(0, MAX_TITLES).map((title) => JSON.stringify(title));
     if (released.length > MAX_TITLES) titles.push('…');
     lines.push(`Not published until now (${released.length}): ${titles.join(', ')}`);
   }
 
-  const hasIds = mapped.some(({ field }) => field === 'id');
-  if (!hasIds && added > 0) {
+  lines.push(...report.notes.map((note) => formatMessage(note)));
+  const hasIds = mapped.some(({ field }) => field === 'id' || field === 'contentId');
+  if (!hasIds && report.lacksIds && added > 0) {
     lines.push('No column is an id, so importing again would add these again. To update instead, use --map COLUMN=id.');
   }
   if (simulated) lines.push(simulationNote(report));

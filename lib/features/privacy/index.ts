@@ -18,4 +18,4 @@ export const privacyFeature = {
 } satisfies Feature;
 
 export { recordConsent } from './consent-operations';
-export { type AskedPurpose, findTerms, inLocale, privacyText, TERMS_SERVICE, termsOf } from './terms';
+export { type AskedPurpose, findTerms, inLocale, NECESSARY, privacyText, TERMS_SERVICE, termsOf } from './terms';

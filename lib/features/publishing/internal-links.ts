@@ -1,8 +1,8 @@
 // Rich text and addresses name pages and items by id, in LumisXP's own form. Visitors get the current friendly URL.
 import { escapeAttribute } from 'entities';
-import { recordRead, SYSTEM } from '@/lib/base/platform';
+import { recordListRead, recordRead, SYSTEM } from '@/lib/base/platform';
 import { can } from '@/lib/model/access';
-import { findItems, onPages } from '@/lib/model/content';
+import { findByFormerIds, findItems, FORMER_IDS_SCOPE, onPages } from '@/lib/model/content';
 import { convertedItemIds, destinationOf, detailsPageId, hrefOf, linksTo, type Visit } from '@/lib/model/urls';
 
 const TARGET = String.raw`/main\.jsp\?lum(Item|Page|Channel)Id=([0-9A-F]{32})(#[^"]*)?`;
@@ -37,6 +37,18 @@ async function itemHrefs(visit: Visit, ids: string[], locale: string): Promise<M
   return linksTo(visit, shownIds, locale);
 }
 
+/** For the ids that imported items had in LumisXP. */
+async function formerHrefs(visit: Visit, ids: string[], locale: string): Promise<[string, string][]> {
+  if (ids.length === 0) return [];
+  recordListRead(FORMER_IDS_SCOPE);
+  const itemIds = await findByFormerIds(visit.db, ids);
+  const hrefs = await itemHrefs(visit, [...itemIds.values()], locale);
+  return [...itemIds].flatMap(([formerId, id]): [string, string][] => {
+    const href = hrefs.get(id);
+    return href ? [[formerId, href]] : [];
+  });
+}
+
 async function nodeHref(visit: Visit, { kind, id }: Target, locale: string): Promise<string | undefined> {
   const type = kind === 'Page' ? 'page' : 'channel';
   const { pages, channels } = visit.structure.rows;
@@ -54,7 +66,9 @@ async function nodeHref(visit: Visit, { kind, id }: Target, locale: string): Pro
 /** Of those that the visitor can see, by their kind and id. */
 async function friendlyHrefs(visit: Visit, targets: Target[], locale: string): Promise<Map<string, string>> {
   const ids = targets.filter(({ kind }) => kind === 'Item').map(({ id }) => id);
-  const ofItems = await itemHrefs(visit, ids, locale);
+  const found = await itemHrefs(visit, ids, locale);
+  const others = ids.filter((id) => !found.has(id));
+  const ofItems = new Map([...found, ...(await formerHrefs(visit, others, locale))]);
   const hrefs = new Map<string, string>();
   for (const target of targets) {
     const href = target.kind === 'Item' ? ofItems.get(target.id) : await nodeHref(visit, target, locale);

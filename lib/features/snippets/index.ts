@@ -6,5 +6,6 @@ export const snippetsFeature = {
 } satisfies Feature;
 
 export { findSnippets } from './find-snippets';
+export { SNIPPET_SERVICE } from './snippet';
 export { insertionOf } from './snippet-markup';
 export { findTextTemplates, type TextTemplate } from './text-templates';

@@ -4,6 +4,7 @@ import { loadStructure, type Structure } from '@/lib/model/structure';
 import { descendantsOf } from './ancestors';
 import { confineChanges } from './branches';
 import { findItems, itemKey, itemsScope } from './find-items';
+import { FORMER_IDS_SCOPE } from './former-ids';
 import { type Item, textOfRole } from './item';
 import { findPlaces, placeIn, type Siblings, siblingsScope } from './places';
 import { PUBLISHED_OR_LATEST } from './visibility';
@@ -24,6 +25,7 @@ export interface ItemChange {
   keepsMenus?: boolean;
   /** Of a page: nothing changes for those below it. */
   keepsBranch?: boolean;
+  hasFormerIds?: boolean;
 }
 
 export function sourceOfItem(
@@ -71,7 +73,7 @@ export async function announceItems(context: Context, changes: ItemChange[]): Pr
         isRoutine: isRoutine && !source?.metaData.includes('urgent'),
         entity: 'content',
         entityId: itemKey(item),
-        scopes: [...listScopes, ...(menuScopes.get(change) ?? [])],
+        scopes: [...listScopes, ...(change.hasFormerIds ? [FORMER_IDS_SCOPE] : []), ...(menuScopes.get(change) ?? [])],
         // Plain rows are often what visitors wrote about themselves, which must not outlive them in the audit trail.
         name: source?.isContent ? textOfRole(item, source, 'isPrimaryName') : undefined,
         details: { serviceInstanceId, version, ...details },

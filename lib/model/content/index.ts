@@ -33,6 +33,7 @@ export {
 } from './find-items';
 export { findInLocales, firstOfEach } from './find-in-locales';
 export { allVersionRows, currentVersionRows, findEarlierVersions, findVersions, lastEdits } from './find-versions';
+export { addFormerIds, findByFormerIds, FORMER_IDS_SCOPE } from './former-ids';
 export { readHistories, storeHistories, type History } from './histories';
 export { isAnyPublished, ITEM_STATES, stateOf, summaryOf, textOfRole, type Item } from './item';
 export { findImported, instancesOfItems, itemColumns, itemIdsIn, translationRows } from './item-lookups';
@@ -49,6 +50,7 @@ export {
   findPagesByTitle,
   findPlaces,
   findSiblings,
+  MAX_PAGE_DEPTH,
   placeIn,
   type Place,
   type PlacedPage,

@@ -22,14 +22,14 @@ export async function itemIdsIn(db: Db, serviceInstanceIds: string[]): Promise<s
 export function findImported(
   db: Db,
   { serviceInstanceIds, keys, ids = [] }: { serviceInstanceIds: string[]; keys: string[]; ids?: string[] },
-): Promise<{ id: string; serviceInstanceId: string; importKey: string | null }[]> {
+): Promise<{ id: string; serviceInstanceId: string; sourceId: string; importKey: string | null }[]> {
   return db.content.findMany({
     where: {
       serviceInstanceId: { in: serviceInstanceIds },
       locales: { some: { deletedAt: null } },
       OR: [{ importKey: { in: keys } }, { id: { in: ids } }],
     },
-    select: { id: true, serviceInstanceId: true, importKey: true },
+    select: { id: true, serviceInstanceId: true, sourceId: true, importKey: true },
   });
 }
 

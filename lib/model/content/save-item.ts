@@ -24,6 +24,8 @@ export interface PreparedSave extends PageSave {
   /** For `referenceCheck`. */
   addedReferences: Leaf[];
   importKey?: string;
+  /** Links may name its item by other ids. */
+  hasFormerIds?: boolean;
   /** It repeats an earlier version, whose step of the workflow has been told already. */
   isCopy?: boolean;
   /** By default, that of the version before it. */
@@ -114,7 +116,7 @@ export async function storeSaves(context: Context, saves: PreparedSave[]): Promi
   await writePlaces(context.db, moves);
   const changes = saves.map((save) => {
     const isBodyEdit = bodyEdits.has(itemKey(save.item));
-    return { ...changeOf(save), keepsMenus: isBodyEdit, keepsBranch: isBodyEdit };
+    return { ...changeOf(save), keepsMenus: isBodyEdit, keepsBranch: isBodyEdit, hasFormerIds: save.hasFormerIds };
   });
   await announceItems(context, changes);
   await announceMoves(context, moves);

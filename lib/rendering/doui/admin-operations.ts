@@ -3,6 +3,7 @@ import { languageName } from '@/lib/base/language';
 import { anyBranchOf, defineOperation, idSchema, notFound, toCsv } from '@/lib/base/platform';
 import { adminHref, ITEM_PARAMETER } from '@/lib/base/routing';
 import {
+  fieldWithRole,
   findInterface,
   LISTED_PLACES,
   loadCatalog,
@@ -121,8 +122,23 @@ export const renderAdminScreen = defineOperation({
     const item = await itemHeading(request);
     const locales = listedSource?.isContent ? localesOf(structure.websiteOf(instance.channelId)) : [];
 
+    const policy = await context.policy();
+    // A library's rows are files, which no table holds.
+    const takesRows = listedSource && !fieldWithRole(listedSource, 'isPrimaryFile');
+    const importTable =
+      takesRows && policy.can('EDIT_SERVICE_INSTANCE_CONTENT', instance.id)
+        ? {
+            id: instance.id,
+            source: listedSource.id,
+            name: instance.name,
+            isContent: listedSource.isContent,
+            canPublish: policy.can('PUBLISH_SERVICE_INSTANCE_CONTENT', instance.id),
+          }
+        : undefined;
+
     return {
       rendered,
+      importTable,
       question: formState?.question && { ...formState.question, values: formState.values ?? {} },
       item,
       title: item?.title ?? (isList ? instance.name : text(definition.name)),

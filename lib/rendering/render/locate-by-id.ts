@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { defineOperation, isId, type ResourceType, SYSTEM } from '@/lib/base/platform';
+import { findByFormerIds } from '@/lib/model/content';
 import { convertedItemIds, destinationOf, hrefOf } from '@/lib/model/urls';
 import { openVisit } from './open-visit';
 
@@ -17,7 +18,8 @@ export const locateById = defineOperation({
     const { structure, website } = visit;
     const nodeType = lumPageId ? 'page' : 'channel';
     const converted = await convertedItemIds(visit, lumPageId && !structure.has(lumPageId) ? [lumPageId] : []);
-    const itemId = lumItemId || converted.get(lumPageId ?? '');
+    const renamed = await findByFormerIds(context.db, lumItemId && isId(lumItemId) ? [lumItemId] : []);
+    const itemId = renamed.get(lumItemId ?? '') || lumItemId || converted.get(lumPageId ?? '');
     const type: ResourceType = itemId ? 'content' : nodeType;
     const resourceId = itemId || lumPageId || lumChannelId || website.rootChannelId;
     const nodes = type === 'page' ? structure.rows.pages : structure.rows.channels;

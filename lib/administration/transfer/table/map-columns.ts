@@ -1,29 +1,13 @@
-import { englishOnly } from '@/lib/base/language';
+import { englishOnly, message } from '@/lib/base/language';
 import { didYouMean, PorticoError } from '@/lib/base/platform';
-import { type Catalog, localize } from '@/lib/definitions/catalog';
-import { type FieldDefinition, type FieldType, instantType, plainField } from '@/lib/definitions/fields';
-import { type Collection, storedFields } from '@/lib/model/content';
+import type { Target } from './targets';
 
-/** What a column can fill: a field of the service, or something that every item has. */
-export interface Target {
-  id: string;
-  isField: boolean;
-  field: FieldDefinition;
-  names: string[];
+export interface Mapped {
+  index: number;
+  target: Target;
 }
 
-function itemTarget(id: string, dataType: 'string' | 'dateTime', more?: { type: FieldType }): Target {
-  return { id, field: plainField(id, dataType, more), isField: false, names: [] };
-}
-
-const ITEM_TARGETS = [
-  itemTarget('id', 'string'),
-  itemTarget('locale', 'string'),
-  itemTarget('slug', 'string'),
-  itemTarget('publishStartDate', 'dateTime', { type: instantType }),
-  itemTarget('publishEndDate', 'dateTime', { type: instantType }),
-];
-
+/** Only the command line can map a column. */
 const mappingError = (text: string): PorticoError => new PorticoError(400, englishOnly('command_failed', text));
 
 /** Letter case, accents, spaces and punctuation make no difference. */
@@ -33,67 +17,78 @@ const fold = (name: string): string =>
     .replace(/[^\p{L}\p{N}]/gu, '')
     .toLowerCase();
 
+const isAmong = (name: string, names: string[]): boolean =>
+  fold(name) !== '' && names.some((other) => fold(other) === fold(name));
+
 export class ColumnMapper {
-  private readonly targets: Target[];
   private readonly chosen: { column: string; target: Target }[];
 
-  constructor({ source, service }: Collection, catalog: Catalog, map: { column: string; field: string }[]) {
-    const fields = storedFields(source).map((field) => {
-      const names = [...catalog.strings.keys(), ...service.strings.keys()].map((locale) =>
-        localize(field.name, locale, service.strings, catalog.strings),
-      );
-      return { id: field.id, field, isField: true, names };
-    });
-    this.targets = [...fields, ...ITEM_TARGETS];
+  constructor(
+    private readonly targets: Target[],
+    map: { column: string; field: string }[],
+  ) {
     this.chosen = map.map(({ column, field }) => {
-      const target = this.targetNamed(field);
+      const target = this.targetNamed(field) ?? this.targetAliased(field);
       if (target) return { column, target };
-      const ids = this.targets.map(({ id }) => id);
-      const advice = didYouMean(field, ids) || this.choices();
+      const advice = didYouMean(field, this.ids) || ` The fields are: ${this.ids.join(', ')}.`;
       throw mappingError(`--map ${column}=${field}: There is no field "${field}".${advice}`);
     });
   }
 
   isKnown(column: string): boolean {
-    return this.chosen.some((choice) => fold(choice.column) === fold(column)) || this.targetNamed(column) !== undefined;
+    const isChosen = this.chosen.some((choice) => fold(choice.column) === fold(column));
+    return isChosen || (this.targetNamed(column) ?? this.targetAliased(column)) !== undefined;
   }
 
   /** The column index of each target that the file fills, and the columns that fill none. */
-  map(columns: string[]): { mapped: { index: number; target: Target }[]; ignored: string[] } {
+  map(columns: string[]): { mapped: Mapped[]; ignored: string[] } {
     const mapped = this.chosen.flatMap(({ column, target }) => {
       const indexes = columns.flatMap((name, index) => (fold(name) === fold(column) ? index : []));
       if (indexes.length > 0) return indexes.map((index) => ({ index, target }));
       const advice = didYouMean(column, columns) || ` It has: ${columns.join(', ').slice(0, 300)}.`;
       throw mappingError(`--map ${column}=${target.id}: The file has no column "${column}".${advice}`);
     });
-    const explicit = [...mapped];
-    for (const [index, column] of columns.entries()) {
-      const target = this.targetNamed(column);
-      if (target && !explicit.some((choice) => choice.index === index || choice.target === target)) {
-        mapped.push({ index, target });
+    function addOthers(find: (column: string) => Target | undefined): void {
+      const earlier = [...mapped];
+      for (const [index, column] of columns.entries()) {
+        const target = find(column);
+        const isFree = !earlier.some((choice) => choice.index === index || choice.target === target);
+        if (target && isFree) mapped.push({ index, target });
       }
     }
+    addOthers((column) => this.targetNamed(column));
+    addOthers((column) => this.targetAliased(column));
+    // Elsewhere than beside LumisXP's ids, such a column may be about anything.
+    if (mapped.some(({ target }) => target.id === 'contentId')) {
+      addOthers((column) => (fold(column) === 'language' ? this.targetNamed('locale') : undefined));
+    }
+
     for (const { index, target } of mapped) {
       const other = mapped.find((choice) => choice.target === target && choice.index !== index);
-      if (other) {
-        throw mappingError(`The columns "${columns[index]}" and "${columns[other.index]}" both fill ${target.id}.`);
-      }
+      if (!other) continue;
+      const names = { first: columns[index] ?? '', second: columns[other.index] ?? '', field: target.id };
+      throw new PorticoError(400, message('columns_fill_one_field', names));
     }
-    if (mapped.length === 0) {
-      throw mappingError(`No column names a field. The file needs a header, or --map column=field.${this.choices()}`);
-    }
+    if (mapped.length === 0) throw new PorticoError(400, message('no_known_column', { fields: this.ids.join(', ') }));
     return {
-      mapped,
+      mapped: mapped.sort((a, b) => a.index - b.index),
       ignored: columns.filter((name, index) => name && !mapped.some((choice) => choice.index === index)),
     };
   }
 
-  private targetNamed(name: string): Target | undefined {
-    const matches = (text: string): boolean => fold(text) !== '' && fold(text) === fold(name);
-    return this.targets.find(({ id }) => matches(id)) ?? this.targets.find(({ names }) => names.some(matches));
+  private get ids(): string[] {
+    return this.targets.map(({ id }) => id);
   }
 
-  private choices(): string {
-    return ` The fields are: ${this.targets.map(({ id }) => id).join(', ')}.`;
+  private targetNamed(name: string): Target | undefined {
+    const { targets } = this;
+    const byColumn = targets.find(({ isField, field }) => isField && isAmong(name, [field.column]));
+    return (
+      targets.find(({ id }) => isAmong(name, [id])) ?? byColumn ?? targets.find(({ names }) => isAmong(name, names))
+    );
+  }
+
+  private targetAliased(name: string): Target | undefined {
+    return this.targets.find(({ aliases }) => isAmong(name, aliases));
   }
 }

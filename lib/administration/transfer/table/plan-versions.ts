@@ -1,10 +1,11 @@
 import { isDeepStrictEqual } from 'node:util';
-import { formatMessage, message } from '@/lib/base/language';
-import { type Context, inBatches, isId, newId } from '@/lib/base/platform';
+import { message } from '@/lib/base/language';
+import { type Context, inBatches } from '@/lib/base/platform';
+import { asText } from '@/lib/definitions/fields';
+import { NECESSARY } from '@/lib/features/privacy';
+import { SNIPPET_SERVICE } from '@/lib/features/snippets';
 import {
   asTranslation,
-  type Collection,
-  findImported,
   findItems,
   type Item,
   itemKey,
@@ -16,8 +17,9 @@ import {
   referenceCheck,
   translationStarts,
 } from '@/lib/model/content';
-import { parentsFirst, withPlace } from './link-parents';
-import type { RowEdit } from './read-edits';
+import type { IdentifiedRow } from './identify-rows';
+import { parentsFirst } from './link-parents';
+import type { Linking } from './link-rows';
 import type { RowProblems } from './row-problems';
 
 export interface PlannedVersion extends PreparedSave {
@@ -26,70 +28,74 @@ export interface PlannedVersion extends PreparedSave {
   wasHeldBack: boolean;
 }
 
-/** The versions that the edits call for. A row that would change nothing gets none. */
+/** LumisXP's snippets have no purpose, and run at once. */
+function givePurpose({ row, edit }: IdentifiedRow, problems: RowProblems): void {
+  if (edit.fields.purpose) return;
+  edit.fields.purpose = NECESSARY;
+  problems.note(row, 'purpose', message('import_snippet_necessary'));
+}
+
+/**
+ * The versions that the rows call for. A row that would change nothing gets none.
+ * @param pendingIds what references hold for rows of a file that is yet to come
+ */
 export async function planVersions(
   context: Context,
-  collection: Collection,
-  edits: RowEdit[],
+  { db, collection, rows, problems, formerIds }: Linking,
   publish: boolean,
-  problems: RowProblems,
+  pendingIds: Set<string>,
 ): Promise<PlannedVersion[]> {
-  const { db } = context;
-  const serviceInstanceId = collection.instance.id;
-  const idByKey = new Map<string, string>();
   const versions: PlannedVersion[] = [];
-  const { isPageTree } = collection.source;
-  for (const batch of inBatches(isPageTree ? parentsFirst(edits) : edits, 2000)) {
-    const parentKeys = isPageTree ? batch.map(({ edit }) => edit.fields?.parentContentId) : [];
-    const keys = [...batch.map(({ key }) => key), ...parentKeys].filter((key) => typeof key === 'string');
-    const keysAsIds = keys.filter(isId).map((key) => key.toUpperCase());
-    const imported = await findImported(db, { serviceInstanceIds: [serviceInstanceId], keys, ids: keysAsIds });
-    for (const { id, importKey } of imported) {
-      idByKey.set(importKey ?? id, id);
-      idByKey.set(id, id);
-      idByKey.set(id.toLowerCase(), id);
-    }
-    const existing = await findItems(db, { view: LATEST, ids: imported.map(({ id }) => id) });
+  const { isPageTree, isContent } = collection.source;
+  for (const batch of inBatches(isPageTree ? parentsFirst(rows) : rows, 2000)) {
+    const existing = await findItems(db, { view: LATEST, ids: batch.map(({ id }) => id) });
     const latestByKey = new Map(existing.map((item) => [itemKey(item), item]));
     const starts = await translationStarts(db, existing, collection.locales[0]);
 
-    for (const { key } of batch) if (key && !idByKey.has(key)) idByKey.set(key, newId());
-    for (const { row, key, edit: given } of batch) {
-      const id = (key && idByKey.get(key)) || newId();
-      const edit = isPageTree ? { ...given, fields: withPlace(given.fields, idByKey) } : given;
-      const parentKey = isPageTree && edit.fields?.parentContentId;
-      if (parentKey && typeof parentKey === 'string' && !isId(parentKey)) {
-        problems.add(row, 'parentContentId', formatMessage(message('unknown_parent_row', { key: parentKey })));
-        continue;
-      }
+    for (const identified of batch) {
+      const { row, id, importKey, edit, staysDraft } = identified;
       const latest = latestByKey.get(itemKey({ id, locale: edit.locale }));
-      const pointer = publish ? 'publish' : undefined;
+      if (!latest && collection.service.id === SNIPPET_SERVICE) givePurpose(identified, problems);
+      // Plain rows have no drafts.
+      const publishes = !isContent || (publish && !staysDraft);
+      const pointer = publishes ? 'publish' : undefined;
       const completed = latest ? edit : asTranslation(edit, starts.get(id));
       const save = problems.attempt(row, 'id', () => prepareSave(collection, { ...completed, id, pointer }, latest));
       if (!save) continue;
       const isUnchanged = latest && isSame(latest, save.item);
-      if (isUnchanged && (!publish || latest.publishedVersion === latest.version)) continue;
+      if (isUnchanged && (!publishes || latest.publishedVersion === latest.version)) continue;
       const isUnpublished = !!latest && ![latest.publishedVersion, latest.scheduledVersion].includes(latest.version);
-      versions.push({ ...save, row, importKey: key, wasHeldBack: publish && isUnpublished });
+      const wasHeldBack = isContent && publishes && isUnpublished;
+      versions.push({ ...save, row, importKey, wasHeldBack, hasFormerIds: formerIds.has(id) });
     }
   }
-  const references = versions.flatMap(({ addedReferences }) => addedReferences);
-  const check = await referenceCheck(context, collection, references);
-  for (const { row, addedReferences } of versions) problems.attempt(row, 'id', () => check(addedReferences));
+  await checkReferences(context, { collection, problems }, versions, pendingIds);
   // A refused row would seem to be missing above each of its children.
   if (isPageTree && problems.isEmpty) await checkParents(context, versions, problems);
   return versions;
+}
+
+async function checkReferences(
+  context: Context,
+  { collection, problems }: Pick<Linking, 'collection' | 'problems'>,
+  versions: PlannedVersion[],
+  pendingIds: Set<string>,
+): Promise<void> {
+  const coming = new Set([...pendingIds, ...versions.flatMap(({ item }) => (item.version === 1 ? item.id : []))]);
+  const storedOf = ({ addedReferences }: PlannedVersion): PlannedVersion['addedReferences'] =>
+    addedReferences.filter(({ value }) => !coming.has(asText(value)));
+  const check = await referenceCheck(context, collection, versions.flatMap(storedOf));
+  for (const version of versions) problems.attempt(version.row, 'id', () => check(storedOf(version)));
 }
 
 async function checkParents({ db }: Context, versions: PlannedVersion[], problems: RowProblems): Promise<void> {
   const pages = versions
     .filter(({ setsParent }) => setsParent)
     .map(({ row, item }) => ({ row, id: item.id, serviceInstanceId: item.serviceInstanceId, ...placeIn(item.fields) }));
-  // The first row of a page decides, as it does when they are stored.
-  const problemOf = await parentCheck(db, pages.toReversed());
+  const problemOf = await parentCheck(db, pages);
   for (const page of pages) {
     const problem = problemOf(page);
-    if (problem) problems.add(page.row, 'parentContentId', formatMessage(problem));
+    if (problem) problems.add(page.row, 'parentContentId', problem);
   }
 }
 

@@ -6,6 +6,9 @@ import { isBlank, type Table } from './table';
 
 export type Conventions = Pick<Column, 'dateOrder' | 'decimal' | 'timeZone'>;
 
+/** A database keeps a time of day as a timestamp. */
+const DAY_OF_TIMESTAMP = /^\s*\d{4}-\d\d-\d\d[ T]/;
+
 /** A cell may hold JSON, in whose escapes such a character can hide until it is read. */
 function isStorableValue(value: FieldValue): boolean {
   if (typeof value === 'string') return isStorable(value);
@@ -25,7 +28,9 @@ export function cellReader(
   const read = field.type.cellReader(field, { texts, dateOrder, decimal, timeZone, favoursDecimalPoint });
   const holdsDates = ['date', 'dateTime'].includes(field.type.comparesAs);
   return (written) => {
-    const cell = holdsDates ? fromSerialDate(written) : written;
+    const isStamped = field.type.comparesAs === 'time' && typeof written === 'string';
+    const unstamped = isStamped ? written.replace(DAY_OF_TIMESTAMP, '') : written;
+    const cell = holdsDates ? fromSerialDate(written) : unstamped;
     if (isBlank(cell)) return null;
     const value = isStorableValue(cell as Filled) ? read(cell as Filled) : undefined;
     if (value === undefined || !isStorableValue(value)) throw new PorticoError(400, message('unstorable_text'));

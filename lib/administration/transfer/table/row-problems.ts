@@ -1,14 +1,35 @@
-import { englishOnly } from '@/lib/base/language';
-import { isPorticoError, PorticoError } from '@/lib/base/platform';
+import { joined, type Message, message } from '@/lib/base/language';
+import { isPorticoError, PorticoError, shortened } from '@/lib/base/platform';
+import type { Table } from './table';
 
 const SHOWN = 20;
 
+interface Entry {
+  row: number;
+  text: Message;
+}
+
+function firstOf(entries: Entry[]): Message[] {
+  const texts = entries.toSorted((a, b) => a.row - b.row).map(({ text }) => text);
+  const more = texts.length > SHOWN ? [message('import_more_rows', { count: texts.length - SHOWN })] : [];
+  return [...texts.slice(0, SHOWN), ...more];
+}
+
+/** A message may repeat a cell. */
+function withShortTexts({ code, parameters }: Message): Message {
+  const entries = Object.entries(parameters);
+  const short = entries.map(([name, value]) => [name, typeof value === 'string' ? shortened(value) : value] as const);
+  return { code, parameters: Object.fromEntries(short) };
+}
+
 /** Collects what is wrong with a file, so that one run reports all of it. */
 export class RowProblems {
-  private readonly problems: { row: number; message: string }[] = [];
+  private readonly problems: Entry[] = [];
+  private readonly rowNotes: Entry[] = [];
+  private readonly fileNotes: Message[] = [];
 
   constructor(
-    private readonly unit: string,
+    readonly unit: Table['unit'],
     /** The name of the column that fills each target. */
     private readonly columns: Map<string, string>,
   ) {}
@@ -17,17 +38,35 @@ export class RowProblems {
     return this.problems.length === 0;
   }
 
-  add(row: number, path: string, problem: string): void {
-    const shortened = problem.length > 300 ? `${problem.slice(0, 100)}…${problem.slice(-150)}` : problem;
-    this.problems.push({ row, message: `${this.unit} ${row}, ${this.placeOf(path)}: ${shortened}` });
+  /** What the person should know, and does not keep the file from being imported. */
+  get notes(): Message[] {
+    return [...this.fileNotes, ...firstOf(this.rowNotes)];
+  }
+
+  add(row: number, path: string, problem: Message): void {
+    this.problems.push(this.entry(row, path, problem));
+  }
+
+  note(row: number, path: string, note: Message): void {
+    this.rowNotes.push(this.entry(row, path, note));
+  }
+
+  noteOnFile(note: Message): void {
+    this.fileNotes.push(note);
+  }
+
+  private entry(row: number, path: string, problem: Message): Entry {
+    const place = this.placeOf(path);
+    return { row, text: message('in_cell', { unit: this.unit, row, place, problem: withShortTexts(problem) }) };
   }
 
   /** @param path a target's id, or the way to a value inside a list or a group */
-  private placeOf(path: string): string {
+  private placeOf(path: string): Message {
     const targetId = this.columns.has(path) ? path : path.replace(/\..*/, '');
     const column = this.columns.get(targetId);
-    if (column === undefined) return `field ${path}, which no column fills`;
-    return path === targetId ? `column "${column}"` : `column "${column}" (${path.slice(targetId.length + 1)})`;
+    if (column === undefined) return message('place_no_column', { field: path });
+    if (path === targetId) return message('place_column', { column });
+    return message('place_in_column', { column, part: path.slice(targetId.length + 1) });
   }
 
   /** Runs a step for a row, and notes its refusal instead of throwing it. */
@@ -36,7 +75,7 @@ export class RowProblems {
       return step();
     } catch (error) {
       if (!isPorticoError(error)) throw error;
-      for (const [id, problem] of Object.entries(error.fields ?? { [targetId]: error.message })) {
+      for (const [id, problem] of Object.entries(error.fieldErrors ?? { [targetId]: error.reason })) {
         this.add(row, id, problem);
       }
       return undefined;
@@ -45,9 +84,7 @@ export class RowProblems {
 
   throwIfAny(): void {
     if (this.isEmpty) return;
-    const lines = this.problems.sort((a, b) => a.row - b.row).map(({ message }) => message);
-    const more = lines.length > SHOWN ? [`…and ${lines.length - SHOWN} more.`] : [];
-    const report = ['Nothing was imported.', ...lines.slice(0, SHOWN), ...more].join('\n  ');
-    throw new PorticoError(400, englishOnly('command_failed', report));
+    const indented = firstOf(this.problems).flatMap((line, index) => [index === 0 ? '  ' : '\n  ', line]);
+    throw new PorticoError(400, message('nothing_imported', { problems: joined(indented, '') }));
   }
 }

@@ -1,4 +1,5 @@
 import { DateTime, Info } from 'luxon';
+import { message } from '@/lib/base/language';
 import { unreadableCell } from './cell-text';
 
 export type DateOrder = 'dmy' | 'mdy';
@@ -48,14 +49,13 @@ export function readDate(cell: string, order: DateOrder | undefined, zone: strin
   const { text, day, rest } = splitAtTime(cell, order);
   const time = rest ? readTime(rest) : { clock: {}, offset: undefined };
   if (!day || !time) {
-    const problem = TWO_DIGIT_YEAR.test(text) ? 'is ambiguous: its year has two digits' : 'is not a date';
-    throw unreadableCell(`"${cell}" ${problem}. Write it as 2030-01-31 or 2030-01-31 14:30.`);
+    throw unreadableCell(message(TWO_DIGIT_YEAR.test(text) ? 'cell_short_year' : 'cell_not_a_date', { text: cell }));
   }
   const date = DateTime.fromObject(
     { year: day.year, month: day.month, day: day.day, ...time.clock },
     { zone: time.offset ?? zone },
   );
-  if (!date.isValid || date.year < 1000) throw unreadableCell(`"${cell}" is not a date that exists.`);
+  if (!date.isValid || date.year < 1000) throw unreadableCell(message('cell_no_such_date', { text: cell }));
   return date;
 }
 
@@ -98,7 +98,7 @@ function readDay(
   // No country that writes dates with dots puts the month first.
   const isDayFirst = separator === '.' || Number(first) === Number(second);
   const settled = order ?? (isDayFirst ? 'dmy' : dateOrderOf([text]));
-  if (!settled) throw unreadableCell(`"${match[0]}" is ambiguous. Add --date-order dmy or --date-order mdy.`);
+  if (!settled) throw unreadableCell(message('cell_date_ambiguous', { text: match[0] }));
   return settled === 'dmy' ? toDay(match, year, second, first) : toDay(match, year, first, second);
 }
 

@@ -1,3 +1,4 @@
+import { message } from '@/lib/base/language';
 import { unreadableCell } from './cell-text';
 
 export type DecimalMark = 'point' | 'comma';
@@ -33,7 +34,7 @@ export function decimalMarkOf(cells: string[]): DecimalMark | undefined {
 export function readNumber(cell: string, mark: DecimalMark | undefined, favoursPoint: boolean): number {
   const marks: DecimalMark[] = mark ? [mark] : ['point', 'comma'];
   const [value, other = value] = marks.flatMap((candidate) => parseWithMark(candidate, cell) ?? []);
-  if (value === undefined) throw unreadableCell(`"${cell}" is not a number${mark ? ` with a decimal ${mark}` : ''}.`);
+  if (value === undefined) throw unreadableCell(message('cell_not_a_number', { text: cell, mark: mark ?? 'any' }));
   if (value === other || (favoursPoint && !cell.includes(','))) return value;
-  throw unreadableCell(`"${cell}" is ambiguous. Add --decimal point or --decimal comma.`);
+  throw unreadableCell(message('cell_number_ambiguous', { text: cell }));
 }

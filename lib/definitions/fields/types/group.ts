@@ -48,7 +48,7 @@ export const groupType: FieldType = {
     return (cell) => {
       const values = typeof cell === 'string' ? readJson(cell) : cell;
       if (isObject(values)) return mapParts(values, field, readPart);
-      throw unreadableCell(`Must be JSON such as ${JSON.stringify(groupType.example(field))}.`);
+      throw unreadableCell(message('cell_not_json', { example: JSON.stringify(groupType.example(field)) }));
     };
   },
   comparesAs: 'nothing',

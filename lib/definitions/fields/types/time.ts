@@ -10,7 +10,7 @@ const timeSchema = z.iso.time();
 
 function readClock(text: string): string {
   const clock = readTime(text)?.clock;
-  if (!clock) throw unreadableCell(`"${text}" is not a time such as 14:30.`);
+  if (!clock) throw unreadableCell(message('cell_not_a_time', { text }));
   const parts = [clock.hour, clock.minute, ...(clock.second ? [clock.second] : [])];
   return parts.map((part) => String(part).padStart(2, '0')).join(':');
 }
