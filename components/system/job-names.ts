@@ -8,6 +8,7 @@ export function jobNames(t: Translate): Record<string, string> {
     'consents:prune': t('Clear old entries from the record of consents'),
     'contents:reach-date': t('Publish or withdraw an item on its date'),
     'editing:prune': t('Clear expired preview links and old unsaved changes'),
+    'extensions:run-job': t('A job of a service'),
     'mail:send': t('Send a mail'),
     'occurrences:prune': t('Clear old analytics data'),
     'popularity:update': t('Rank popular items for search'),

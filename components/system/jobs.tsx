@@ -39,9 +39,9 @@ export function Jobs(): ReactNode {
         columns={[
           [
             t('Job'),
-            ({ operation, failure }) => (
+            ({ operation, title, failure }) => (
               <>
-                {nameOf(operation)}
+                {title ?? nameOf(operation)}
                 <JobFailure failure={failure} />
               </>
             ),
@@ -50,10 +50,10 @@ export function Jobs(): ReactNode {
           [t('Attempts'), ({ attempts }) => attempts],
           [t('Next run'), ({ runAt, state }) => state !== 'failed' && <LocalTime iso={runAt} />],
         ]}
-        actions={({ id, operation, state }) =>
+        actions={({ id, operation, title, state }) =>
           ['retrying', 'failed'].includes(state) && (
             <ActionMenu
-              label={t('Actions for {0}', nameOf(operation))}
+              label={t('Actions for {0}', title ?? nameOf(operation))}
               actions={[
                 {
                   label: t('Retry now'),

@@ -17,6 +17,9 @@
           <field id="opens" name="Opens" dataType="time"/>
         </fields>
       </source>
+      <source id="bestRated" scriptPath="extensions/best-rated.js">
+        <fields><field id="title" name="STR_TITLE" isPrimaryName="true"/></fields>
+      </source>
     </sources>
   </service>
   <interfaces>
@@ -30,6 +33,9 @@
     <interface id="hours">
       <sources><source id="hours"/></sources>
     </interface>
+    <interface id="bestRated">
+      <sources><source id="bestRated"/></sources>
+    </interface>
     <interface id="add">
       <controls>
         <control:lum_inputText id="title"/>
@@ -41,6 +47,7 @@
       <processActions>
         <processAction id="commit" type="contentTableAddData"/>
         <processAction id="commit" scriptPath="extensions/require-reason.js"/>
+        <processAction id="commit" scriptPath="extensions/follow-up.js"/>
       </processActions>
     </interface>
   </interfaces>

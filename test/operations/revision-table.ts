@@ -5,6 +5,7 @@ import { PASSWORD } from '../support/portal-client';
 export const WITHOUT_REVISION = {
   'contents:update': 'an item has versions',
   'forms:autosave': 'it is one person’s own',
+  'popularity:set': 'it is one number, which the later call replaces',
   'popularity:update': 'it works values out, and takes none',
   'search:update-index': 'it works values out, and takes none',
 };

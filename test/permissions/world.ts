@@ -1,7 +1,8 @@
-import { ADMINISTRATORS, DESIGNERS } from '@/lib/base/platform';
+import { ADMINISTRATORS, DESIGNERS, idFrom } from '@/lib/base/platform';
 import { beaconPath, PAGE_VIEW } from '../support/beacons';
 import { switchBannerOn } from '../support/consent';
 import { addFailedJob } from '../support/jobs';
+import { query } from '../support/processes';
 import { serviceFiles, zipOf } from '../support/service-files';
 import { addTextPage } from '../support/text-page';
 
@@ -17,6 +18,8 @@ export const SECRET = 'classified';
 export const FILES = serviceFiles('notes', {
   sources: `<source id="note" type="contentTable"><fields><field id="title" isPrimaryName="true"/></fields></source>`,
   more: '<interface id="deferred" type="lum_contentQuickList"><renderAs>clientSideScript</renderAs></interface>',
+  jobs: '<job scriptPath="job.js"/>',
+  files: { 'job.js': 'export default { run() {} };' },
 });
 
 /** The demo site with a closed section, a second website, and one person in each role. */
@@ -41,6 +44,12 @@ export async function buildWorld(portal) {
   await portal.allow(closed.channel, staff, false);
   await portal.allow(otherRoot, { [others.id]: 'MANAGE_CHANNEL' });
   await portal.api('PATCH', `/service-instances/${closed.into}`, { restName: 'closed' });
+  await query(
+    portal.env.DATABASE_URL,
+    `INSERT INTO "ServiceDocument" (id, locale, "serviceInstanceId", key, title, summary, text, url, topics, fields, audience)
+    VALUES ($1, 'en_US', $2, 'kept', 'Kept', '', '', '/kept', '{}', '{}', '{}')`,
+    [idFrom(`documents:${closed.into}:kept`), closed.into],
+  );
 
   const groups = {
     R: [],

@@ -57,7 +57,7 @@ test('a comparison of versions names a related item as its reader may see it', a
   expect(JSON.stringify(body).match(/Known|Not yet known/g)).toEqual(['Known']);
 });
 
-test('each of the example’s six extensions runs', async () => {
+test('the example’s extensions run', async () => {
   cpSync(`${ROOT}examples/library`, `${portal.env.PORTICO_DATA}/services/library`, { recursive: true });
   const into = await addSection('Library', 'org.example.library');
   const add = (values) =>
@@ -88,6 +88,28 @@ test('each of the example’s six extensions runs', async () => {
       'import { day } from "./text.js"; export default { load: () => [{ day }] };',
   });
   await expect.poll(() => html('/library')).toContain('Reloaded');
+});
+
+test('a data provider’s rows for one person reach no other, and those for guests expire with what it read', async () => {
+  const { into } = await portal.addSection('Best', {
+    serviceId: 'org.example.library',
+    list: { interfaceId: 'hours' },
+  });
+  write({
+    'services/library/extensions/opening-hours.js': `export default { async load({ viewer, content }) {
+      const { total } = await content.list({ serviceInstanceId: '${into}' });
+      return [{ day: \`For \${viewer.user?.login ?? 'guests'}: \${total}\` }];
+    } };`,
+  });
+  const people = [await portal.addUser('first'), await portal.addUser('second')];
+  await expect.poll(() => html('/best')).toContain('For guests: 0');
+  for (const { login = 'guests', cookie } of [people[0], {}, people[1], {}, people[0]]) {
+    const page = await portal.get('/best', cookie && { cookie });
+    expect([...new Set(page.html.match(/For \w+: \d/g))]).toEqual([`For ${login}: 0`]);
+    expect(page.headers['cache-control']).toMatch(cookie ? /private|no-store/ : /public/);
+  }
+  await portal.publish({ title: 'Winds', isbn: '9780306406157' }, { into });
+  expect(await html('/best')).toContain('For guests: 1');
 });
 
 test('`portico new service` writes one that checks clean and runs', async () => {

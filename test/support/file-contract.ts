@@ -44,6 +44,14 @@ export function testFileContract() {
     expect(root.resolve('ab/c').isDescendantOf(root.resolve('a'))).toBe(false);
     expect(portalFiles('files').resolve(file.path).equals(file)).toBe(false);
     expect(portalFiles('files').relativize(file)).toBe(null);
+    expect([file.equals(null), file.equals(String(file))]).toEqual([false, false]);
+    expect(() => Object.assign(file, { path: 'other' })).toThrow();
+  });
+
+  test('a file is written from another', async () => {
+    await put({ 'd/from': 'text' });
+    await at('to').write(at('d/from'));
+    expect([await at('to').readString(), await codeOf(() => at('new').write(at('d')))]).toEqual(['text', 'NOT_FOUND']);
   });
 
   test.each(['/a', '../..', 'a/../../../files', '..\\..\\a', 'a\0b', '../.portico-parts', 'é'.repeat(128), null])(

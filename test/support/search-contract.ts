@@ -1,7 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { docxOf, pdfOf } from './office-files';
-import { portico } from './processes';
+import { portico, writeFiles } from './processes';
+import { serviceFiles } from './service-files';
 import { addTextPage } from './text-page';
 
 export async function find(portal, q, { token = null, ...more } = {}) {
@@ -15,6 +16,20 @@ export const indexed = (portal, timeout = 60_000) =>
   expect
     .poll(() => indexStatus(portal), { timeout })
     .toMatchObject({ waiting: 0, rebuild: null, failure: null, documents: expect.any(Number) });
+
+/** Its form calls a method of `context.search`, and answers with the result. */
+const ARCHIVE = serviceFiles('archive', {
+  sources: '',
+  interfaces: '<interface id="form" type="lum_doui"/>',
+  doui: `<interface id="form"><controls><control:lum_inputTextArea id="call"/></controls>
+    <processActions><processAction id="commit" scriptPath="call.js"/></processActions></interface>`,
+  files: {
+    'call.js': `export default { async run({ parameters, search }) {
+      const [method, input] = JSON.parse(parameters.call);
+      return JSON.stringify((await search[method](input)) ?? null);
+    } };`,
+  },
+});
 
 /** What a portal must do on every connector. */
 export function searchContract(portal) {
@@ -147,6 +162,80 @@ export function searchContract(portal) {
     }
     await portal.edit(item, { fields: { content: 'An unapproved xylophone' } });
     expect([await titles('xylophone'), await titles('zanzibar')]).toEqual([[], ['Quokka']]);
+  });
+
+  test('a service’s own documents are found under their access rule, outlast a rebuild, and go with their instance', async () => {
+    writeFiles(portal.env.PORTICO_DATA, ARCHIVE);
+    const channelId = (await portal.api('GET', '/websites')).items[0].rootChannelId;
+    const instance = await portal.api('POST', '/service-instances', {
+      name: 'Archive',
+      serviceId: 'test.archive',
+      channelId,
+    });
+    async function call(...input) {
+      const { message } = await portal.submit(instance.id, 'form/commit', { call: JSON.stringify(input) });
+      return JSON.parse(message);
+    }
+    const group = await portal.api('POST', '/groups', { name: 'Archivists' });
+    const member = await portal.addUser('archivist', [group]);
+    const counts = async (token) => {
+      const { total, items, facets } = await find(portal, 'narwhal', { token, facets: true });
+      const suggested = (await portal.call('GET', '/search/suggestions?q=tusk', undefined, token)).body.items;
+      return [...new Set([total, items.length, facets.section[0]?.count ?? 0, suggested.length])];
+    };
+    const both = async () => [...(await counts(null)), ...(await counts(member.token))];
+    await indexed(portal);
+    const { documents } = await indexStatus(portal);
+    const open = {
+      id: 'open',
+      title: '<b>Tusks</b>',
+      summary: 'Of narwhals.',
+      url: 'https://example.org/tusks',
+      date: '1911-02-03',
+    };
+    const closed = {
+      id: 'closed',
+      title: 'Tusk prices',
+      text: 'narwhal',
+      url: '/prices',
+      topics: ['Ivory'],
+      fields: { box: 7 },
+    };
+    await call('put', [open, { ...closed, audience: [group.id] }]);
+    await indexed(portal);
+    expect(await find(portal, 'narwhal', { facets: true, section: instance.id })).toMatchObject({
+      items: [
+        {
+          title: open.title,
+          url: open.url,
+          date: open.date,
+          section: 'Archive',
+          snippet: open.summary,
+          highlights: { snippet: [[3, 11]] },
+        },
+      ],
+      facets: { topic: [], year: [{ value: '1911' }] },
+    });
+    expect((await portal.get('/search?q=narwhal')).html).toMatch(/href="https:\/\/example.org\/tusks">&lt;b&gt;Tusks/);
+    expect(await call('find', { filter: { box: 7 } })).toMatchObject({ total: 1, items: [{ id: 'closed' }] });
+    await portal.api('POST', '/search/index/rebuild', {});
+    await indexed(portal);
+    expect(await both()).toEqual([1, 2]);
+
+    await portal.allow(instance, { [group.id]: 'VIEW' }, false);
+    expect(await both()).toEqual([0, 2]);
+    await portal.allow(instance, {});
+    await portal.api('DELETE', `/groups/${group.id}/members/${member.id}`);
+    expect(await both()).toEqual([1, 1]);
+    await portal.api('POST', '/trash', { id: instance.id });
+    expect(await both()).toEqual([0, 0]);
+    await portal.api('POST', `/trash/${instance.id}/restore`, {});
+    expect(await both()).toEqual([1, 1]);
+    await call('put', { ...open, audience: [member.id] });
+    expect(await counts(null)).toEqual([0]);
+    await portal.api('DELETE', `/service-instances/${instance.id}`);
+    await indexed(portal);
+    expect((await indexStatus(portal)).documents).toBe(documents);
   });
 
   test('synonyms hold from the next search on, per locale, and are written in Solr’s format', async () => {

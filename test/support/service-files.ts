@@ -8,11 +8,14 @@ const STANDARD = `
   <interface id="edit" name="STR_EDIT" type="lum_contentAdministrationEditPropertyPage"/>`;
 
 /** The files of the service `test.<name>`, by their paths in a data folder. */
-export function serviceFiles(name, { sources, interfaces = STANDARD, more = '', doui = '', rest = '', files = {} }) {
+export function serviceFiles(
+  name,
+  { sources, interfaces = STANDARD, more = '', doui = '', rest = '', jobs = '', files = {} },
+) {
   const all = {
     'servicedefinition.xml': `<serviceDefinition>\n<service name="${name}" type="lum_content"/>\n<interfaces>${interfaces}${more}</interfaces></serviceDefinition>`,
     'douidefinition.xml': `<doui:douiDefinition xmlns:doui="http://www.lumis.com.br/lumisportal/xsd/doui" xmlns:control="http://www.lumis.com.br/douicontrols">
-<service><sources>${sources}</sources></service><interfaces>${doui}</interfaces><restInterfaces>${rest}</restInterfaces></doui:douiDefinition>`,
+<service><sources>${sources}</sources><jobs>${jobs}</jobs></service><interfaces>${doui}</interfaces><restInterfaces>${rest}</restInterfaces></doui:douiDefinition>`,
     ...files,
   };
   return Object.fromEntries(Object.entries(all).map(([path, text]) => [`services/test/${name}/${path}`, text]));

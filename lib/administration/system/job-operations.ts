@@ -33,7 +33,9 @@ export const listJobs = defineOperation({
   output: listOutput(jobSchema),
   async handler({ db }, window) {
     const items = await db.$queryRaw<z.infer<typeof jobSchema>[]>`
-      SELECT id::text, task_identifier AS operation, run_at AS "runAt", attempts::int, last_error AS failure, ${JOB_STATE} AS state
+      SELECT id::text, task_identifier AS operation, run_at AS "runAt", attempts::int, last_error AS failure, ${JOB_STATE} AS state,
+        (SELECT payload ->> 'title' FROM graphile_worker._private_jobs p
+          WHERE p.id = jobs.id AND task_identifier = 'extensions:run-job') AS title
       FROM graphile_worker.jobs ORDER BY last_error IS NULL, run_at, jobs.id OFFSET ${window.cursor} LIMIT ${window.limit}`;
     const [row] = await db.$queryRaw<{ total: number }[]>`SELECT count(*)::int AS total FROM graphile_worker.jobs`;
     return toList(items, row?.total ?? 0, window);

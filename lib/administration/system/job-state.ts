@@ -4,6 +4,7 @@ import { Prisma } from '@/lib/base/platform';
 export const jobSchema = z.object({
   id: z.string(),
   operation: z.string(),
+  title: z.string().nullable().describe('Of a service’s own job: its instance and its name'),
   state: z.enum(['pending', 'running', 'retrying', 'failed']).describe('`failed` is not tried again by itself'),
   runAt: z.iso.datetime(),
   attempts: z.int(),

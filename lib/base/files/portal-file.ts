@@ -24,6 +24,11 @@ function checkCharset(charset: string): iconv.Encoding {
   throw new FileError('INVALID_ARGUMENT', `There is no charset "${String(charset)}".`);
 }
 
+/** Not by `instanceof`, because each bundle has its own copy of the class. */
+function isPortalFile(value: unknown): value is PortalFile {
+  return typeof value === 'object' && value !== null && 'relativize' in value;
+}
+
 /** A file or directory that may or may not exist. The public type of the same name describes each member. */
 export class PortalFile {
   readonly #base: BaseFolder;
@@ -33,6 +38,7 @@ export class PortalFile {
     readonly path: string,
   ) {
     this.#base = base;
+    Object.freeze(this);
   }
 
   get name(): string {
@@ -67,8 +73,8 @@ export class PortalFile {
     return !this.isRoot && this.toString().startsWith(`${other.toString()}/`);
   }
 
-  equals(other: PortalFile): boolean {
-    return this.toString() === other.toString();
+  equals(other: unknown): boolean {
+    return isPortalFile(other) && this.toString() === other.toString();
   }
 
   toString(): string {
@@ -210,7 +216,11 @@ export class PortalFile {
     return iconv.decode(await this.readBytes(), checkCharset(charset));
   }
 
-  async write(content: string | Uint8Array | AsyncIterable<Uint8Array>, charset = 'utf-8'): Promise<void> {
+  async write(content: string | Uint8Array | AsyncIterable<Uint8Array> | PortalFile, charset = 'utf-8'): Promise<void> {
+    if (isPortalFile(content)) {
+      if (!(await content.isFile())) throw new FileError('NOT_FOUND', `There is no file ${content.toString()}.`);
+      return content.copyTo(this);
+    }
     const bytes = typeof content === 'string' ? iconv.encode(content, checkCharset(charset)) : content;
     const before = await this.#stat();
     if (before && before.kind !== 'file') throw new FileError('NOT_FOUND', `${this.toString()} is not a file.`);

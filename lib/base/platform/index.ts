@@ -50,6 +50,7 @@ export {
   type AudienceChange,
   type Group,
   type ResourceType,
+  type ServiceDocument,
   type StoredFile,
   type Trash,
   type User,

@@ -4,24 +4,26 @@ import type { Operation } from './operation';
 
 export interface Job {
   /** The operation that the worker runs, as the system. */
-  operation: Operation;
+  operation: Pick<Operation, 'name'>;
   input: object;
   runAt: Date;
   /** A waiting job with the same key is replaced. */
   key: string;
   /** It goes before others that are due. */
   isUrgent?: boolean;
+  /** It goes after others that are due. */
+  canWait?: boolean;
 }
 
 /** Queues jobs inside the caller's transaction, so that they exist exactly when its write does. */
 export async function enqueueJobs(db: Db, jobs: Job[]): Promise<void> {
   if (jobs.length === 0) return;
-  const rows = jobs.map(({ operation, input, runAt, key, isUrgent }) => ({
+  const rows = jobs.map(({ operation, input, runAt, key, isUrgent, canWait = false }) => ({
     name: operation.name,
     input,
     run_at: runAt,
     key,
-    priority: isUrgent ? -1 : 0,
+    priority: isUrgent ? -1 : Number(canWait),
   }));
   await db.$executeRaw`
     SELECT graphile_worker.add_job(job.name, job.input, run_at => job.run_at, job_key => job.key, priority => job.priority)::text

@@ -1,5 +1,5 @@
 import { LRUCache } from 'lru-cache';
-import { database } from './database';
+import { database, type Db } from './database';
 import { portal } from './portal';
 
 declare module './portal' {
@@ -46,11 +46,11 @@ export function localRateLimiter(name: string, windowSeconds: number): RateLimit
   };
 }
 
-/** All servers count together. It counts outside any transaction, because a refusal must not roll the count back. */
-export function sharedRateLimiter(windowSeconds: number): RateLimiter {
+/** All servers count together. Without `db` it counts outside any transaction, so a refusal does not roll the count back. */
+export function sharedRateLimiter(windowSeconds: number, db?: Db): RateLimiter {
   return {
     async count(key) {
-      const [row] = await database().client.$queryRaw<{ count: number }[]>`
+      const [row] = await (db ?? database().client).$queryRaw<{ count: number }[]>`
         INSERT INTO "Throttle" AS t VALUES (${key}, 1, now() + make_interval(secs => ${windowSeconds}))
         ON CONFLICT (key) DO UPDATE SET
           count = CASE WHEN t."expiresAt" > now() THEN t.count + 1 ELSE 1 END,
@@ -60,7 +60,7 @@ export function sharedRateLimiter(windowSeconds: number): RateLimiter {
     },
     async refund(keys) {
       const where = { key: { in: keys }, count: { gt: 0 } };
-      await database().client.throttle.updateMany({ where, data: { count: { decrement: 1 } } });
+      await (db ?? database().client).throttle.updateMany({ where, data: { count: { decrement: 1 } } });
     },
   };
 }

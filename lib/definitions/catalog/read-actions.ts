@@ -65,6 +65,7 @@ function readAction(
     sourceId: source && reader.oneOf(source, 'source', source.text, sourceIds),
     uploadControlId: upload && reader.oneOf(upload, 'control', upload.text, controlIds),
     extension,
+    writesTo: element.attributes.writesTo?.split(/[\s,]+/).filter(Boolean),
     message: fromResponses('message'),
     href: fromResponses('href') ?? fromResponses('url'),
     interfaceId: fromResponses('interfaceId'),

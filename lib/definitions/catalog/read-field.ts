@@ -20,6 +20,7 @@ import {
   withMembers,
 } from '@/lib/definitions/fields';
 import { wholeMatch } from '@/lib/definitions/rules';
+import { checkBigData } from './check-big-data';
 import type { FolderReader } from './folder-reader';
 import { isTrue } from './report';
 import type { SourceDefinition } from './types';
@@ -88,6 +89,7 @@ export function readField(
   const typed = dataType && dataType !== inherited.dataType ? retyped(inherited, dataType) : inherited;
   const options = readOptions(element);
   const bigData = element.first('bigData');
+  if (bigData) checkBigData(reader, bigData, ['enabled', 'weight', 'facet']);
   const lookup = attributes.lookupRelationId
     ? { relationId: attributes.lookupRelationId, fieldId: attributes.lookupFieldId }
     : inherited.lookup;
@@ -116,6 +118,7 @@ export function readField(
       ? { weight: reader.number(bigData, bigData.attributes.weight), isFacet: isTrue(bigData.attributes.facet) }
       : inherited.search,
   };
+  if (!isTrue(bigData?.attributes.enabled, true)) field.isSearchable = false;
 
   const roles = field.roles.filter((role) => role !== 'isDetail' || !hasBlocks(field));
   const hasScalarSettings = field.extension || field.options.length > 0 || field.lookup || roles.length > 0;

@@ -9,6 +9,7 @@ import { readBlocks, readPatterns } from './read-blocks';
 import { readDocument } from './read-document';
 import { readEvents } from './read-events';
 import { readInterface } from './read-interface';
+import { readJobs } from './read-jobs';
 import { filtersIn } from './read-query';
 import { checkRelations } from './read-relations';
 import { readPresets, readSettingGroups } from './read-settings';
@@ -101,6 +102,7 @@ export async function readService(folder: FileTree, folderId: string): Promise<R
     blocks: readBlocks(report, blocks),
     patterns: readPatterns(report, blocks),
     urlResolver,
+    jobs: readJobs(report, [service, doui?.first('service')]),
     isAdministratorsOnly: isTrue(service.attributes.administratorsOnly),
     isManagersOnly: isTrue(service.attributes.managersOnly),
     workflowId: service.first('workflow')?.attributes.id,

@@ -1,6 +1,7 @@
 import type { XmlElement } from '@/lib/base/xml';
 import type * as Extension from '@/lib/definitions/extensions';
 import { type DataType, endInstantType, type FieldDefinition, hasParts, plainField } from '@/lib/definitions/fields';
+import { checkBigData } from './check-big-data';
 import type { FolderReader } from './folder-reader';
 import { IMPLICIT_FIELDS, isSql, readField, splitAlias } from './read-field';
 import { findField, readFilters, readOrder } from './read-query';
@@ -232,10 +233,12 @@ function readIndexing(
   if (!element) return { isIndexed: true };
   const isIndexed = isTrue(element.attributes.enabled, true);
   if (isIndexed && (storage !== 'portal' || !isContent)) {
-    reader.note(element, '<bigData> has no effect here: only a contentTable that the portal stores is searched.');
+    reader.note(
+      element,
+      '<bigData> has no effect here: only a contentTable that the portal stores is searched. An extension can add other rows with search.put.',
+    );
   }
-  const [java] = element.elements.filter(({ name }) => /className$/i.test(name));
-  if (java) reader.warn(java, `The Java class ${java.text} cannot run. Name an ES module with scriptPath instead.`);
+  checkBigData(reader, element, ['enabled', 'scriptPath', 'className']);
   return { isIndexed, persister: reader.extension<Extension.BigDataPersister>(element, ['persist']) };
 }
 

@@ -89,10 +89,21 @@ export interface ActionDefinition {
   /** The multiple upload control whose files become rows; by default, the first. */
   uploadControlId?: string;
   extension?: Extension.ProcessAction;
+  /** The other services to whose instances in the same website the extension writes. */
+  writesTo?: string[];
   message?: string;
   /** Where the browser goes afterwards: an address, or an interface of the service. */
   href?: string;
   interfaceId?: string;
+}
+
+export interface JobDefinition {
+  /** Its `scriptPath`, by which extensions schedule it. */
+  path: string;
+  name: string;
+  extension: Extension.Job;
+  /** Every so many minutes, or daily at a time in the website's zone. */
+  repeats?: { minutes: number } | { hour: number; minute: number };
 }
 
 export interface StyleDefinition {
@@ -187,6 +198,7 @@ export interface ServiceDefinition extends FolderDefinition {
   restInterfaces: InterfaceDefinition[];
   events: EventDefinition[];
   urlResolver?: Extension.UrlResolver;
+  jobs: JobDefinition[];
   /** The workflow of its instances, unless they choose another. */
   workflowId?: string;
 }

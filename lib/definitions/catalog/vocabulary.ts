@@ -72,7 +72,10 @@ const SOURCE_USERS = 'sources controls processActions';
 export const STRUCTURE: Record<string, string> = {
   serviceDefinition: 'service interfaces',
   douiDefinition: 'service interfaces restInterfaces',
-  service: '@id @name @type @sideBar @icon @administratorsOnly @managersOnly description workflow sources urlResolver',
+  service:
+    '@id @name @type @sideBar @icon @administratorsOnly @managersOnly description workflow sources urlResolver jobs',
+  jobs: 'job',
+  job: '@scriptPath @name @everyMinutes @dailyAt',
   monitorDefinition: 'event',
   themeDefinition: '@id @name theme description settings preset',
   settings: 'group',
@@ -114,5 +117,5 @@ export const STRUCTURE: Record<string, string> = {
   filter: '@id @name @fieldId @operator @value @defaultValue @requestParameterName @hidden @required @showItems',
   orderBy: 'field',
   processActions: 'processAction',
-  processAction: '@id @type @className @scriptPath sourceId multiFileUploadControlId response',
+  processAction: '@id @type @className @scriptPath @writesTo sourceId multiFileUploadControlId response',
 };

@@ -16,7 +16,9 @@ export interface PortalFile {
   /** Null unless `other` is a descendant. */
   relativize(other: PortalFile): string | null;
   isDescendantOf(other: PortalFile): boolean;
-  equals(other: PortalFile): boolean;
+  equals(other: unknown): boolean;
+  /** The base folder's name and the path. It is the same for equal files, so it serves as a key. */
+  toString(): string;
   /** A `file:` URL, or one of S3 that is good for an hour. */
   toURL(): Promise<URL>;
 
@@ -49,7 +51,7 @@ export interface PortalFile {
   /** UTF-8 by default. */
   readString(charset?: string): Promise<string>;
   /** Replaces the content, whole or not at all. The parent must exist. */
-  write(content: string | Uint8Array | AsyncIterable<Uint8Array>, charset?: string): Promise<void>;
+  write(content: string | Uint8Array | AsyncIterable<Uint8Array> | PortalFile, charset?: string): Promise<void>;
 
   /** Reports what this process does to it, or below it. Returns the function that ends the reports. */
   watch(listener: (event: FileEvent) => void | Promise<void>): () => void;

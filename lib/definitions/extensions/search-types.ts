@@ -101,6 +101,13 @@ export interface PopularitySettings {
   ageLimitHours: number;
 }
 
+export interface PopularDocument {
+  /** An item's, or the one that an extension gave its document. */
+  id: string;
+  serviceInstanceId: string;
+  isItem: boolean;
+}
+
 /** The data folder's `config/search/popularity.js`. */
 export interface DocumentPopularityProvider {
   /** From 1 to 25, by the id of an item. All others get 1. `standard` works out Portico's own. */
@@ -108,4 +115,6 @@ export interface DocumentPopularityProvider {
     settings: PopularitySettings;
     standard(): Promise<Record<string, number>>;
   }): Record<string, number> | Promise<Record<string, number>>;
+  /** Is asked as a document is indexed, unless its popularity was set. Returning nothing keeps the nightly run's. */
+  getDocumentPopularity?(document: PopularDocument, nightly: number): number | undefined | Promise<number | undefined>;
 }

@@ -1,10 +1,14 @@
 // The package's public entry: the types of the modules that a service folder names by `scriptPath`.
 // Each is the module's default export. It imports only its neighbours, so that any editor can resolve it.
+import type { SearchAccess } from './document-types.js';
 import type { PortalFile } from './file-types.js';
 import type { Monitor, Transaction } from './monitor-types.js';
+import type { ContentAccess, JobScheduler, Mailer, Viewer } from './portal-types.js';
 
+export type * from './document-types.js';
 export type * from './file-types.js';
 export type * from './monitor-types.js';
+export type * from './portal-types.js';
 export type * from './search-types.js';
 
 export type Value = string | number | boolean | null;
@@ -12,8 +16,16 @@ export type Value = string | number | boolean | null;
 /** Values by field id. Dates are ISO texts. */
 export type DataRow = Record<string, Value>;
 
+/** All is done with the viewer's permissions. Only a process action and a job may write, send mail or schedule a job. */
 export interface ExtensionContext {
+  viewer: Viewer;
+  content: ContentAccess;
+  mail: Mailer;
+  jobs: JobScheduler;
+  search: SearchAccess;
   locale: string;
+  /** All that the website has. The first is its default. */
+  locales: string[];
   serviceInstanceId: string;
   /** The service instance's property bag. */
   properties: Record<string, string[]>;
@@ -96,6 +108,16 @@ export interface ActionContext extends ExtensionContext {
 export interface ProcessAction {
   /** May return a message for the person who submitted the form. */
   run(context: ActionContext): string | void | Promise<string | void>;
+}
+
+export interface JobContext extends ExtensionContext {
+  /** What it was scheduled with. */
+  input: unknown;
+}
+
+/** Named by `<service><jobs><job>`. If it throws it runs again later, from its beginning, and what it had written stays. */
+export interface Job {
+  run(context: JobContext): void | Promise<void>;
 }
 
 /** Something that can have a friendly path: a channel, a page, or a page showing one item. */

@@ -21,6 +21,7 @@ import { mediaFeature } from '@/lib/model/media';
 import { structureFeature } from '@/lib/model/structure';
 import { urlsFeature } from '@/lib/model/urls';
 import { cacheFeature } from '@/lib/rendering/cache';
+import { repeatingJobsFeature } from './extensions/repeating-jobs';
 
 /** Subscribers, and the steps after a commit, run in this order: the audit trail first, and the page cache last. */
 const FEATURES = [
@@ -46,6 +47,7 @@ const FEATURES = [
   alertsFeature,
   snippetsFeature,
   transferFeature,
+  repeatingJobsFeature,
   cacheFeature,
 ] as const;
 

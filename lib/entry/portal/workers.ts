@@ -12,11 +12,14 @@ import {
   SYSTEM,
   writeState,
 } from '@/lib/base/platform';
+import { extensionJobsFeature } from './extensions';
 import { features } from './features';
 import { run } from './run';
 import { userJobsFeature } from './user-jobs';
 
-export const jobs: JobType[] = [...features, userJobsFeature].flatMap((feature) => feature.jobs ?? []);
+export const jobs: JobType[] = [...features, userJobsFeature, extensionJobsFeature].flatMap(
+  (feature) => feature.jobs ?? [],
+);
 
 const HEARTBEAT_MS = 3000;
 const STALE_LOCK_AGE = '15 seconds';

@@ -4,6 +4,7 @@ import { findItems, sourceOfItem, textOfRole, visible } from '@/lib/model/conten
 import { localesOf } from '@/lib/model/structure';
 import { placesOf } from './indexing/places';
 import { sectionOf } from './link-hits';
+import { documentsScope } from './service-documents/stored-documents';
 import type { Searcher } from './visible-documents';
 
 export const FACETS = ['section', 'topic', 'year'] as const;
@@ -21,7 +22,8 @@ export function facetFilters(searcher: Searcher, chosen: Partial<Record<Facet, s
     if (!value) return [];
     if (facet !== 'section') return { field: facet, anyOf: [value] };
     const shown = [...instances.values()].filter(({ page }) => page?.channelId === value);
-    return { field: 'scope', anyOf: [value, ...shown.map(({ instance }) => instance.id)] };
+    const ids = [value, ...shown.map(({ instance }) => instance.id)];
+    return { field: 'scope', anyOf: [...ids, ...ids.map(documentsScope)] };
   });
 }
 

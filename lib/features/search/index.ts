@@ -1,8 +1,16 @@
 import type { Feature } from '@/lib/base/platform';
 import { queueSearchTasks, updateIndex } from './indexing/follow-changes';
 import { getIndexStatus, reindex } from './indexing/index-operations';
+import { getPopularity, setPopularity } from './item-popularity';
 import { getPopularitySettings, updatePopularity, updatePopularitySettings } from './popularity';
 import { search, suggest } from './search-operations';
+import { findDocuments, getDocument } from './service-documents/read-documents';
+import {
+  deleteDocuments,
+  deleteOrphanedDocuments,
+  putDocuments,
+  setDocumentPopularity,
+} from './service-documents/write-documents';
 import { queueSynonymFiles, writeSynonymFiles } from './synonyms/stored-synonyms';
 import {
   createSynonym,
@@ -22,6 +30,8 @@ export const searchFeature = {
     getPopularitySettings,
     updatePopularitySettings,
     updatePopularity,
+    getPopularity,
+    setPopularity,
     listSynonymLocales,
     listSynonyms,
     createSynonym,
@@ -29,13 +39,16 @@ export const searchFeature = {
     deleteSynonym,
     exportSynonyms,
   },
-  subscribers: [queueSearchTasks, queueSynonymFiles],
+  subscribers: [queueSearchTasks, deleteOrphanedDocuments, queueSynonymFiles],
   jobs: [
     { operation: updateIndex, schedule: '*/10 * * * *', lane: 'outbound' },
     { operation: writeSynonymFiles },
     { operation: updatePopularity, schedule: '17 4 * * *' },
   ],
 } satisfies Feature;
+
+/** Only extensions run these, so they are not among those that REST and the screens can call. */
+export const documentOperations = { putDocuments, deleteDocuments, setDocumentPopularity, getDocument, findDocuments };
 
 export { configuredConnector } from './connectors/choose-connector';
 export { FACETS, type Facet } from './facets';

@@ -7,12 +7,13 @@ import { describeFiles } from '@/lib/model/media';
 import { textsIn } from '@/lib/model/structure';
 import { currentPaths } from '@/lib/model/urls';
 import { placesOf, resourceOfPage } from './indexing/places';
+import { ownerOfScope, withDocuments } from './service-documents/stored-documents';
 import type { Searcher } from './visible-documents';
 
 export interface Link {
-  /** Of the item or page. */
+  /** Of the item, the page or the service's document. */
   id: string;
-  /** A path. */
+  /** A path, or the address that a service gave its document. */
   url: string | null;
   websiteId: string | null;
   section: string;
@@ -24,18 +25,58 @@ export function sectionOf(
   scope: string,
   locale: string,
 ): { id: string; name: string } {
-  const place = placesOf(structure, catalog).instances.get(scope);
+  const ownerId = ownerOfScope(scope);
+  const place = placesOf(structure, catalog).instances.get(ownerId ?? scope);
+  if (ownerId && !place?.page) return { id: ownerId, name: structure.serviceInstance(ownerId).name };
   if (place && !place.page) return { id: scope, name: place.instance.name };
   const channelId = place?.page?.channelId ?? scope;
   return { id: channelId, name: textsIn(structure.channel(channelId), locale).name };
 }
 
-/** Says where each hit leads, and gives its item with no field but its own date. The database has the last word on what may be seen, whatever the index holds. */
+interface LinkedHit<Hit> {
+  hit: Hit;
+  link: Link;
+  /** With no field but its own date. */
+  item?: Item;
+  /** Of a service's own document. */
+  date?: string | null;
+}
+
+/** Says where each hit leads. The database has the last word on what may be seen, whatever the index holds. */
 export async function linkHits<Hit extends { fields: SearchFields }>(
   searcher: Searcher & { db: Db },
   hits: Hit[],
   locale: string,
-): Promise<{ hit: Hit; link: Link; item?: Item }[]> {
+): Promise<LinkedHit<Hit>[]> {
+  const isOfService = ({ fields }: Hit): boolean => ownerOfScope(String(fields.scope)) !== undefined;
+  const ofPortal = hits.filter((hit) => !isOfService(hit));
+  const linked = [
+    ...(await linkItemsAndPages(searcher, ofPortal, locale)),
+    ...(await linkServiceDocuments(searcher, hits.filter(isOfService), locale)),
+  ];
+  const byHit = new Map(linked.map((entry) => [entry.hit, entry]));
+  return hits.flatMap((hit) => byHit.get(hit) ?? []);
+}
+
+async function linkServiceDocuments<Hit extends { fields: SearchFields }>(
+  searcher: Searcher & { db: Db },
+  hits: Hit[],
+  locale: string,
+): Promise<LinkedHit<Hit>[]> {
+  const { structure } = searcher;
+  const found = await withDocuments(searcher, hits, locale);
+  return found.map(({ hit, document: { id, url, date, serviceInstanceId } }) => {
+    const website = structure.websiteOf(structure.serviceInstance(serviceInstanceId).channelId);
+    const section = sectionOf(searcher, String(hit.fields.scope), locale).name;
+    return { hit, date, link: { id, url, websiteId: website?.id ?? null, section } };
+  });
+}
+
+async function linkItemsAndPages<Hit extends { fields: SearchFields }>(
+  searcher: Searcher & { db: Db },
+  hits: Hit[],
+  locale: string,
+): Promise<LinkedHit<Hit>[]> {
   if (hits.length === 0) return [];
   const { db, structure, catalog } = searcher;
   const places = placesOf(structure, catalog);

@@ -1,5 +1,3 @@
-import { existsSync } from 'node:fs';
-import { join } from 'node:path';
 import { z } from 'zod';
 import { englishOnly } from '@/lib/base/language';
 import {
@@ -13,16 +11,14 @@ import {
   shapes,
   writeState,
 } from '@/lib/base/platform';
-import { type DocumentPopularityProvider, loadExtension, type PopularitySettings } from '@/lib/definitions/extensions';
+import type { PopularitySettings } from '@/lib/definitions/extensions';
 import { visitorsOfItems } from '@/lib/features/monitor';
 import { translationRows } from '@/lib/model/content';
-import { searchConfigFolder } from './connectors/choose-connector';
 import { queueResources } from './indexing/follow-changes';
+import { loadProvider, MAX_POPULARITY, PROVIDER } from './popularity-of';
 
 const SETTINGS_KEY = 'popularitySettings';
-const PROVIDER = 'popularity.js';
 const HOUR_MS = 3600_000;
-const MAX_POPULARITY = 25;
 
 /** Popularity is the product of two such factors. Each goes from 1 to 5 as its share goes from 0 to 1. */
 const factorOf = (share: number): number => 1 + 4 * share;
@@ -73,16 +69,16 @@ async function standardPopularities(db: Db, settings: PopularitySettings): Promi
 
 async function providedPopularities(db: Db, settings: PopularitySettings): Promise<Record<string, number>> {
   const standard = (): Promise<Record<string, number>> => standardPopularities(db, settings);
-  if (!existsSync(join(searchConfigFolder(), PROVIDER))) return standard();
   try {
-    const provider = (await loadExtension(searchConfigFolder(), PROVIDER)) as DocumentPopularityProvider;
-    return { ...(await provider.getDocumentPopularities({ settings: { ...settings }, standard })) };
+    const provider = await loadProvider();
+    if (provider) return { ...(await provider.getDocumentPopularities({ settings: { ...settings }, standard })) };
   } catch (error) {
     throw new PorticoError(
       409,
       englishOnly('invalid_definition', `config/search/${PROVIDER} failed: ${errorMessage(error)}`),
     );
   }
+  return standard();
 }
 
 export const updatePopularity = defineOperation({
@@ -103,12 +99,14 @@ export const updatePopularity = defineOperation({
   },
   async handler(context, _input, provided) {
     const { db } = context;
-    const before = await db.$queryRaw<{ id: string }[]>`DELETE FROM "Popularity" RETURNING "contentId" AS id`;
+    const before = await db.$queryRaw<
+      { id: string }[]
+    >`DELETE FROM "Popularity" WHERE NOT "isSet" RETURNING "contentId" AS id`;
     const after = await db.$queryRaw<{ id: string; popularity: number }[]>`
-      INSERT INTO "Popularity" SELECT id, popularity
+      INSERT INTO "Popularity" ("contentId", value) SELECT id, popularity
       FROM json_to_recordset(${JSON.stringify(provided)}::json) AS r(id text, popularity float)
       WHERE id IN (SELECT id FROM (${translationRows('any')}) t)
-      RETURNING "contentId" AS id, value AS popularity`;
+      ON CONFLICT DO NOTHING RETURNING "contentId" AS id, value AS popularity`;
     await queueResources(db, new Map([...before, ...after].map(({ id }) => [id, false])));
     await context.announce([{ entity: 'popularity', entityId: 'search', action: 'updated', isPublic: false }]);
     return { items: after.sort((a, b) => b.popularity - a.popularity) };

@@ -21,6 +21,9 @@ const MAX_PREFIXES = 10;
 /** Elasticsearch's own limit. */
 export const MAX_RESULTS = 10_000;
 
+/** The `until` of a document without an end. */
+export const FOR_EVER = Number.MAX_SAFE_INTEGER;
+
 export interface Hit extends Pick<SearchDocument, 'id' | 'fields'> {
   title: Highlighted;
   snippet: Highlighted;
@@ -101,8 +104,12 @@ export class Repository {
 
   /** A query without a word finds nothing. */
   async search(query: Omit<ReadQuery, 'plainWords'>, options: SearchOptions): Promise<Found<Hit>> {
+    return query.clauses.length > 0 ? this.list(query, options) : { total: 0, hits: [], facets: {} };
+  }
+
+  /** A query without a word finds all that the filters leave. */
+  async list(query: Omit<ReadQuery, 'plainWords'>, options: SearchOptions): Promise<Found<Hit>> {
     const { clauses, excluded, exactTitle } = query;
-    if (clauses.length === 0) return { total: 0, hits: [], facets: {} };
     const offset = Math.min(options.offset ?? 0, MAX_RESULTS);
     const window = { offset, limit: Math.min(options.limit, MAX_RESULTS - offset) };
     const request = { ...options, ...window, clauses, excluded, exactTitle, titlePrefixes: [] };

@@ -14,9 +14,9 @@ const queryInput = {
 };
 
 const linkSchema = z.object({
-  id: z.string().describe('Of an item or a page'),
+  id: z.string().describe('Of an item, a page, or a document that a service has added'),
   title: z.string(),
-  url: z.string().nullable().describe('A path; null when no page shows it'),
+  url: z.string().nullable().describe('A path, or the address of a service’s document; null when no page shows it'),
   websiteId: z.string().nullable(),
   section: z.string(),
 });

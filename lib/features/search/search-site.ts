@@ -60,12 +60,13 @@ export async function searchSite(searcher: Searcher & { db: Db }, question: Ques
     return { found: matches, didYouMean: await respell({ db, repository, options }, typed) };
   });
   const linked = await linkHits(searcher, found.hits, locale);
-  const results = linked.map(({ hit: { title, snippet, fields }, link, item }) => ({
+  const results = linked.map(({ hit: { title, snippet, fields }, link, item, date }) => ({
     ...link,
     title: title.text || link.section,
     snippet: snippet.text,
     highlights: { title: title.marks, snippet: snippet.marks },
     ...datesOf(searcher, typeof fields.date === 'number' ? item : undefined),
+    ...(date && { date }),
   }));
   const facets = question.facets ? await nameFacets(searcher, found.facets, locale) : undefined;
   const hiddenCount = found.hits.length - results.length;

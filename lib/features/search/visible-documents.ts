@@ -5,8 +5,9 @@ import type { Catalog } from '@/lib/definitions/catalog';
 import type { SearchFilter } from '@/lib/definitions/extensions';
 import { can, type Viewer } from '@/lib/model/access';
 import type { Page } from '@/lib/model/structure';
-import { FOR_EVER } from './indexing/documents';
 import { type Places, placesOf } from './indexing/places';
+import { FOR_EVER } from './repository';
+import { documentsScope } from './service-documents/stored-documents';
 
 export interface Searcher extends Viewer {
   catalog: Catalog;
@@ -16,7 +17,7 @@ export interface Searcher extends Viewer {
 
 /** What one searcher may find. */
 interface Reach {
-  /** Service instances, and the channels of pages. */
+  /** Service instances, their own documents, and the channels of pages. */
   scopes: string[];
   closedPageIds: string[];
   audiences: string[];
@@ -24,7 +25,7 @@ interface Reach {
 
 const reachCache = new WeakMap<Places, LRUCache<string, Reach>>();
 
-function findReach(searcher: Searcher, { instances, pages }: Places): Reach {
+function findReach(searcher: Searcher, { instances, pages, documentOwners }: Places): Reach {
   const { structure, websiteId, actor } = searcher;
   const websiteOf = (channelId: string): string | undefined => structure.websiteOf(channelId)?.id;
   const openPlaces = [...instances.values()].filter(({ instance, kind, page }) => {
@@ -40,12 +41,16 @@ function findReach(searcher: Searcher, { instances, pages }: Places): Reach {
     else closedPages.push(page);
   }
   const instanceIds = openPlaces.map(({ instance }) => instance.id);
+  const ownerIds = documentOwners
+    .filter(({ channelId }) => !websiteId || (websiteOf(channelId) ?? websiteId) === websiteId)
+    .map(({ id }) => id)
+    .filter((id) => can(searcher, 'VIEW', id));
   return {
-    scopes: [...instanceIds, ...channelIds],
+    scopes: [...instanceIds, ...ownerIds.map(documentsScope), ...channelIds],
     closedPageIds: closedPages.filter(({ channelId }) => channelIds.has(channelId)).map(({ id }) => id),
     audiences: [
       ...principalIdsOf(actor),
-      ...instanceIds.filter((id) => can(searcher, 'EDIT_SERVICE_INSTANCE_CONTENT', id)),
+      ...[...instanceIds, ...ownerIds].filter((id) => can(searcher, 'EDIT_SERVICE_INSTANCE_CONTENT', id)),
     ],
   };
 }

@@ -1,33 +1,38 @@
 import { portalFiles } from '@/lib/base/files';
-import { transactionOf } from '@/lib/base/platform';
+import { portal, transactionOf } from '@/lib/base/platform';
 import type { ExtensionContext } from '@/lib/definitions/extensions';
 import { monitor } from '@/lib/features/monitor';
+import type { ExtensionWrites } from './extension-writes';
 import type { SourceContext } from './types';
 
-const TIMEOUT_SECONDS = 10;
+/** Where an extension runs, and for whom. */
+export type ExtensionScope = Pick<
+  SourceContext,
+  'db' | 'actor' | 'structure' | 'service' | 'serviceInstanceId' | 'locale' | 'properties' | 'localize'
+>;
 
-/** Only what the public types promise, so that no extension comes to depend on the rest. */
-export function extensionContext(context: SourceContext): ExtensionContext {
-  const { locale, serviceInstanceId, properties } = context;
+export type PortalAccess = Pick<ExtensionContext, 'locales' | 'viewer' | 'content' | 'mail' | 'jobs' | 'search'>;
+
+declare module '@/lib/base/platform/portal' {
+  interface Portal {
+    /** `run` in `entry/portal` adds it, since it needs the operations of the wings above this one. */
+    openPortalAccess?: (scope: ExtensionScope, writes?: ExtensionWrites) => PortalAccess;
+  }
+}
+
+/** Only what the public types promise, so that no extension comes to depend on the rest. Without `writes`, it only reads. */
+export function extensionContext(scope: ExtensionScope, writes?: ExtensionWrites): ExtensionContext {
+  const { locale, serviceInstanceId, properties } = scope;
+  const { openPortalAccess } = portal();
+  if (!openPortalAccess) throw new Error('An extension runs only within an operation.');
   return {
+    ...openPortalAccess(scope, writes),
     locale,
     serviceInstanceId,
     properties: structuredClone(properties),
-    localize: (key) => context.localize(key),
+    localize: (key) => scope.localize(key),
     files: portalFiles('shared'),
     monitor: (eventId, transaction) => monitor(eventId, transaction, { 'lum_serviceinstance.id': serviceInstanceId }),
-    transaction: transactionOf(context.db),
+    transaction: transactionOf(scope.db),
   };
-}
-
-/** An extension that never answers would hold its page, or its instance's writes, for ever. */
-export async function withinTime<T>(result: T | Promise<T>): Promise<T> {
-  let timer: NodeJS.Timeout | undefined;
-  const timeout = new Promise<never>((_, reject) => {
-    timer = setTimeout(
-      () => reject(new Error(`An extension did not answer within ${TIMEOUT_SECONDS} seconds.`)),
-      TIMEOUT_SECONDS * 1000,
-    );
-  });
-  return Promise.race([result, timeout]).finally(() => clearTimeout(timer));
 }

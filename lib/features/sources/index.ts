@@ -1,7 +1,10 @@
-export { extensionContext, withinTime } from './extension-calls';
+export { extensionContext, type ExtensionScope, type PortalAccess } from './extension-calls';
+export { ExtensionWrites } from './extension-writes';
+export { filterItems, itemFilterInput } from './filter-items';
 export { rowsLocale } from './portal-table';
 export { optionsOf, stateOptions } from './field-options';
 export { readRows } from './read-rows';
 export { RowWriter } from './row-writer';
+export { withinTime } from './within-time';
 export { originalOf, WRITABLE_META_DATA } from './write-item';
 export type { RowWindow, SourceContext, SourceRow, SourceRows } from './types';

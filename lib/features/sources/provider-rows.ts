@@ -4,8 +4,9 @@ import type { DataProvider } from '@/lib/definitions/extensions';
 import { asScalar, asText, type FieldValue } from '@/lib/definitions/fields';
 import { compares } from '@/lib/definitions/rules';
 import { coerce } from './coerce';
-import { extensionContext, withinTime } from './extension-calls';
+import { extensionContext } from './extension-calls';
 import type { Condition, RowWindow, SourceContext, SourceRow, SourceRows } from './types';
+import { withinTime } from './within-time';
 
 /** Does in memory what the database does for a table. */
 export async function providerRows(
@@ -30,7 +31,8 @@ export async function providerRows(
     .sort(rowComparator(source, context.locale));
   const rows = matching.slice(offset, offset + limit).map((row) => ({
     ...row,
-    values: Object.fromEntries(source.fields.map((field) => [field.id, row.values[field.id] ?? null])),
+    // A provider may keep its rows, and a processor may write a person's own into a list of theirs.
+    values: structuredClone(Object.fromEntries(source.fields.map((field) => [field.id, row.values[field.id] ?? null]))),
   }));
   return { rows, fields: source.fields, total: matching.length };
 }

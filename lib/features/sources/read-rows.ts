@@ -7,11 +7,12 @@ import { buildQuery, type Column, MAIN_ALIAS, type OpenTable } from './build-que
 import { coerce } from './coerce';
 import { conditionOf, isComparable, MATCHES_NOTHING, withoutKeyFilters } from './conditions';
 import { type Answer, connectionNamed, queryOnce } from './connections';
-import { extensionContext, withinTime } from './extension-calls';
+import { extensionContext } from './extension-calls';
 import { externalTable } from './external-table';
 import { portalTable } from './portal-table';
 import { providerRows } from './provider-rows';
 import type { Condition, RowWindow, SourceContext, SourceRow, SourceRows } from './types';
+import { withinTime } from './within-time';
 
 const DEFAULT_CACHE_SECONDS = 60;
 

@@ -1,12 +1,13 @@
-import type { Db, Prisma } from '@/lib/base/platform';
+import type { Actor, Db, Prisma } from '@/lib/base/platform';
 import type { Catalog, Operator, ServiceDefinition, SourceDefinition } from '@/lib/definitions/catalog';
 import type { ExtensionContext, Value } from '@/lib/definitions/extensions';
 import type { Circumstances, FieldDefinition, Fields } from '@/lib/definitions/fields';
 import type { Flow, View } from '@/lib/model/content';
 import type { Structure } from '@/lib/model/structure';
 
-export interface SourceContext extends Circumstances, Omit<ExtensionContext, 'files' | 'monitor' | 'transaction'> {
+export interface SourceContext extends Circumstances, Pick<ExtensionContext, 'locale' | 'properties' | 'localize'> {
   db: Db;
+  actor: Actor;
   structure: Structure;
   catalog: Catalog;
   service: ServiceDefinition;

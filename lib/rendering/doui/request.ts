@@ -123,6 +123,7 @@ export function sourceContext(
     isForPage: !definition.isAdministration,
     flow: () => new Flow(request, instance),
     db,
+    actor,
     structure,
     catalog,
     service,

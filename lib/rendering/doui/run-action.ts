@@ -2,9 +2,9 @@ import { message, plainText } from '@/lib/base/language';
 import { conflict, type Context, isPorticoError, PorticoError } from '@/lib/base/platform';
 import { ITEM_PARAMETER } from '@/lib/base/routing';
 import type { ActionDefinition, SourceDefinition } from '@/lib/definitions/catalog';
-import type { ActionContext } from '@/lib/definitions/extensions';
+import type { ActionContext, ProcessAction } from '@/lib/definitions/extensions';
 import { publishingOperations } from '@/lib/features/publishing';
-import { extensionContext, type RowWriter, withinTime, WRITABLE_META_DATA } from '@/lib/features/sources';
+import { extensionContext, ExtensionWrites, type RowWriter, WRITABLE_META_DATA } from '@/lib/features/sources';
 import { storedFields } from '@/lib/model/content';
 import { fieldsOfFile, originalOf } from '@/lib/model/media';
 import type { DouiContext, Parameters } from './controls/control';
@@ -32,8 +32,21 @@ export async function runAction(submission: Submission, action: ActionDefinition
   } else if (action.type !== 'generic') await writeRows(submission, action);
   if (!action.extension) return undefined;
   await operation.confirm();
-  const notice = await withinTime(action.extension.run(actionContext(submission)));
-  return notice ?? undefined;
+  return runExtension(submission, action.extension);
+}
+
+async function runExtension(submission: Submission, extension: ProcessAction): Promise<string | undefined> {
+  const { operation } = submission;
+  try {
+    const notice = await ExtensionWrites.during({ operation }, (writes) =>
+      extension.run(actionContext(submission, writes)),
+    );
+    return notice ?? undefined;
+  } catch (error) {
+    // The form itself is open to this person, so it tells them what they may not do, and keeps what they typed.
+    const isOutOfReach = isPorticoError(error) && [401, 403, 404].includes(error.statusCode);
+    throw isOutOfReach ? conflict(error.reason) : error;
+  }
 }
 
 async function writeRows(submission: Submission, action: ActionDefinition): Promise<void> {
@@ -108,10 +121,13 @@ function valuesFor(context: DouiContext, source: SourceDefinition, parameters: P
   );
 }
 
-function actionContext({ operation: { actor }, context, parameters, itemIds }: Submission): ActionContext {
+function actionContext(
+  { operation: { actor }, context, parameters, itemIds }: Submission,
+  writes: ExtensionWrites,
+): ActionContext {
   const uploads = context.controls.filter((control) => control instanceof Upload);
   return {
-    ...extensionContext(context),
+    ...extensionContext(context, writes),
     parameters,
     itemIds: [...itemIds],
     uploads: uploads.flatMap(({ definition, added }) =>

@@ -42,9 +42,13 @@ export const submitForm = defineOperation({
     const { serviceId } = structure.serviceInstance(serviceInstanceId);
     const catalog = await loadCatalog();
     const definition = catalog.services.get(serviceId)?.interfaces.find(({ ownId }) => ownId === interfaceId);
+    const actions = definition?.actions.filter(({ id }) => id === actionId) ?? [];
     // The trash also holds channels and pages.
-    const restores = definition?.actions.some(({ id, type }) => id === actionId && type === 'restore');
-    return restores ? 'structure' : [serviceInstanceId];
+    if (actions.some(({ type }) => type === 'restore')) return 'structure';
+    const others = actions
+      .flatMap(({ writesTo = [] }) => writesTo)
+      .flatMap((otherId) => structure.instancesBeside(serviceInstanceId, otherId));
+    return [...new Set([serviceInstanceId, ...others.map(({ id }) => id)])];
   },
   input: z.object({
     serviceInstanceId: idSchema,

@@ -5,15 +5,13 @@ import { type DataRow, type SearchDocument } from '@/lib/definitions/extensions'
 import { withinTime } from '@/lib/features/sources';
 import { branchAudiences, findItems, type Item, itemKey, ownDateOf, PUBLISHED_OR_LATEST } from '@/lib/model/content';
 import { localesOf, type Page, type Structure, textsIn } from '@/lib/model/structure';
+import { boostOf, openPopularity } from '../popularity-of';
+import { FOR_EVER } from '../repository';
+import { popularityOfDocument, toSearchDocument } from '../service-documents/stored-documents';
 import { itemText, tidyTopics } from './item-text';
 import { placesOf } from './places';
 
-export const FOR_EVER = Number.MAX_SAFE_INTEGER;
-
-/** Popularity goes from 1 to 25, and raises a score by half at most. */
-const boostOf = (popularity = 1): number => 1 + Math.log(popularity) / Math.log(25) / 2;
-
-/** Returns a function that builds the documents of any of these items and pages, one for each locale in which it is live. */
+/** Returns a function that builds the documents of any of these items, pages and services' documents, one for each locale in which it is live. */
 export async function documentsOf(
   { db, structure, catalog }: { db: Db; structure: Structure; catalog: Catalog },
   resourceIds: string[],
@@ -24,7 +22,10 @@ export async function documentsOf(
   const items = groupBy(liveItems, ({ id }) => id);
   const audienceOf = await branchAudiences(db, liveItems);
   const popular = await db.popularity.findMany({ where: { contentId: { in: resourceIds } } });
-  const popularities = new Map(popular.map(({ contentId, value }) => [contentId, value]));
+  const popularities = new Map(popular.map((row) => [row.contentId, row]));
+  const popularityOf = await openPopularity();
+  const added = await db.serviceDocument.findMany({ where: { id: { in: resourceIds } } });
+  const addedById = groupBy(added, ({ id }) => id);
 
   function pageDocuments(page: Page): SearchDocument[] {
     return localesOf(structure.websiteOf(page.channelId)).map((locale) => {
@@ -63,11 +64,12 @@ export async function documentsOf(
     const showsPublication = ['details', 'file', 'none'].includes(place.kind);
     const date = ownDateOf(item, source, zone)?.start ?? (showsPublication ? publishStartDate : null);
     const topic = tidyTopics(persisted.topics);
+    const popularity = await popularityOf({ id, serviceInstanceId, isItem: true }, popularities.get(id));
     return {
       id: itemKey(item),
       locale,
       title: String(persisted.title),
-      boost: boostOf(popularities.get(id)),
+      boost: boostOf(popularity),
       passages: persisted.passages.map(({ text, weight }) => ({ text: String(text), weight: Number(weight) || 1 })),
       fields: {
         resource: id,
@@ -84,6 +86,9 @@ export async function documentsOf(
     const page = places.pages.get(resourceId);
     if (page) return pageDocuments(page);
     const documents: SearchDocument[] = [];
+    for (const row of addedById.get(resourceId) ?? []) {
+      documents.push(toSearchDocument(structure, row, await popularityOfDocument(popularityOf, row)));
+    }
     for (const item of items.get(resourceId) ?? []) {
       const document = await itemDocument(item);
       if (document) documents.push(document);

@@ -36,7 +36,7 @@ function basisOf(structure: Structure, catalog: Catalog): Basis {
   return basis;
 }
 
-/** Queues the pages, and the items of the instances, whose basis is not the one that they were indexed on. */
+/** Queues the pages, and the items of the instances, whose basis is not the one that they were indexed on. A new index also gets the services' own documents. */
 export async function followStructure(
   { db, structure, catalog }: { db: Db; structure: Structure; catalog: Catalog },
   indexId: string,
@@ -50,7 +50,8 @@ export async function followStructure(
     INSERT INTO "SearchTask" ("indexId", "resourceId")
     SELECT ${indexId}, id FROM (
       SELECT unnest(${changed.filter((id) => !instanceIds.has(id))}::text[]) AS id
-      UNION SELECT id FROM (${translationRows('published')}) t WHERE "serviceInstanceId" = ANY(${changed}::text[])) r
+      UNION SELECT id FROM (${translationRows('published')}) t WHERE "serviceInstanceId" = ANY(${changed}::text[])
+      UNION SELECT id FROM "ServiceDocument" WHERE ${!before}::boolean) r
     ORDER BY id`;
   await db.searchIndex.update({ where: { id: indexId }, data: { basis, ...(!before && { size: queued }) } });
 }

@@ -5,6 +5,7 @@ import {
   fieldWithRole,
   type InterfaceDefinition,
   permissionOf,
+  type ServiceDefinition,
   type SourceDefinition,
 } from '@/lib/definitions/catalog';
 import type { Page, ServiceInstance, Structure } from '@/lib/model/structure';
@@ -25,6 +26,8 @@ export interface Places {
   instances: Map<string, ItemsPlace>;
   /** Those that are documents themselves. */
   pages: Map<string, Page>;
+  /** Those whose service has code that can add documents. */
+  documentOwners: ServiceInstance[];
 }
 
 const placesCache = new WeakMap<Structure, { catalog: Catalog; places: Places }>();
@@ -105,6 +108,13 @@ function findItemsPlaces(
   return places;
 }
 
+function canAddDocuments(service: ServiceDefinition | undefined): boolean {
+  if (!service) return false;
+  return (
+    service.jobs.length > 0 || service.interfaces.some(({ actions }) => actions.some(({ extension }) => extension))
+  );
+}
+
 function findPlaces(structure: Structure, catalog: Catalog): Places {
   const showings = showingsByInstance(structure, catalog);
   const instances = findItemsPlaces(structure, catalog, showings);
@@ -119,5 +129,8 @@ function findPlaces(structure: Structure, catalog: Catalog): Places {
   const pages = structure.rows.pages.filter(
     (page) => !page.hidden && !excludedIds.has(page.id) && hasOwnUrl(structure, catalog, page),
   );
-  return { instances, pages: new Map(pages.map((page) => [page.id, page])) };
+  const documentOwners = structure.rows.serviceInstances.filter(({ serviceId }) =>
+    canAddDocuments(catalog.services.get(serviceId)),
+  );
+  return { instances, documentOwners, pages: new Map(pages.map((page) => [page.id, page])) };
 }
