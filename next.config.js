@@ -125,6 +125,13 @@ export default {
     // Loading every route of the admin would cost each start seconds.
     preloadEntriesOnStart: false,
   },
+  // LumisXP's pages have the site's root as their base. These mend the addresses that scripts, CSS and content resolve against a deeper path.
+  redirects: async () =>
+    ['main.jsp', 'lumis-theme/:rest+', 'lumis/api/:rest+'].map((target) => ({
+      source: `/:page((?!(?:admin|api|lumis|_next)/).+)/${target}`,
+      destination: `/${target}`,
+      permanent: false,
+    })),
   // Every path that is not Portico's own is rewritten, so the internal routes cannot be asked for directly.
   // Each rule sees the result of those before it, which fixes their order.
   rewrites: async () => ({

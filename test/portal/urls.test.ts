@@ -266,3 +266,13 @@ test.each([
   '/lumis-theme/portico.theme.harbour/..%2Fthemedefinition.xml',
   '/lumis-theme/portico.theme.harbour/page.html',
 ])('%s is not found', async (path) => expect((await portal.get(path)).status).toBe(404));
+
+test('addresses that a script or a style sheet resolves against a deep path lead to the root', async () => {
+  const asset = '/lumis-theme/portico/theme/harbour/theme.css';
+  for (const target of [asset, '/main.jsp?lumPageId=1', '/lumis/api/rest/news/lumgetdata/list.json']) {
+    for (const page of ['/about/research', '/lumis-theme/portico.theme.harbour/fonts']) {
+      expect(await portal.get(page + target)).toMatchObject({ status: 307, locations: [target] });
+    }
+  }
+  expect((await portal.get(asset)).status).toBe(200);
+});

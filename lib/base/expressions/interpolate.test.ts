@@ -32,6 +32,10 @@ test.each([
   ['${name', 'is not closed'],
 ])('%s is refused', (text, reason) => expect(() => interpolate(text, scope)).toThrow(reason));
 
+test('a string may be longer than an expression', () => {
+  expect(interpolate(`\${'${'a'.repeat(5000)}'}`, scope)).toHaveLength(5000);
+});
+
 test('any expression gives text or a refusal that is meant for people', () => {
   const token = fc.constantFrom(...'name item list . [ ] ( ) ? : + ! empty " 1 } , twice this'.split(' '));
   fc.assert(

@@ -2,6 +2,7 @@ import { message } from '@/lib/base/language';
 import { isPorticoError, PorticoError } from '@/lib/base/platform';
 import { evaluate, type Scope, toText } from './evaluate';
 
+/** Its strings do not count, since one may hold a whole script. */
 const MAX_EXPRESSION_LENGTH = 2000;
 const OWN_NAME = /^\s*(\$\}\{|lum_\w+\s*\(|(param|paramValues|pageWebResource)[.[]|website\.(name|homeUrl)\b)/;
 
@@ -62,8 +63,10 @@ function evaluateToText(source: string, scope: Scope): string {
 
 function findClosingBrace(text: string, from: number): number {
   let quote = '';
-  for (let index = from; index < Math.min(text.length, from + MAX_EXPRESSION_LENGTH); index++) {
+  let unquoted = 0;
+  for (let index = from; index < text.length && unquoted < MAX_EXPRESSION_LENGTH; index++) {
     const character = text[index];
+    if (!quote) unquoted++;
     if (quote) {
       if (character === '\\') index++;
       else if (character === quote) quote = '';

@@ -25,6 +25,7 @@ export { readerOf } from './folder-kinds';
 export { isBuildOutput, type ProjectFolder, projectFolders } from './project-folders';
 export { findInterface } from './find-interface';
 export { announceStored, storedDesigns } from './stored-definitions';
+export { findThemeFile } from './theme-files';
 export { filePathOf, findStyleFile, findThemeStyle, isThemeStyle, type StyleFile } from './theme-styles';
 export { isRegistration, registration, withDesigns, type Design } from './with-designs';
 export { checkMaxRows, withOverrides } from './instance-overrides';

@@ -49,7 +49,7 @@ function applyOverride(
   element.content.push(parsed ?? '');
   checkStructure(element, 'source', reader);
   const overridden = readSource(reader, element, source);
-  const problem = reader.problems[0]?.message.replace(`${name}:`, 'Line ');
+  const problem = reader.problems.find(({ severity }) => severity !== 'note')?.message.replace(`${name}:`, 'Line ');
   if (problem) throw invalid({ [name]: englishOnly('invalid_definition', problem) });
   return overridden;
 }

@@ -1,6 +1,7 @@
 import type { XmlElement } from '@/lib/base/xml';
 import type * as Extension from '@/lib/definitions/extensions';
 import type { FolderReader } from './folder-reader';
+import { findSourceId } from './read-source';
 import type { ActionDefinition, InterfaceKind } from './types';
 import { ACTION_TYPES } from './vocabulary';
 
@@ -9,6 +10,8 @@ const DEFAULT_ACTIONS: Partial<Record<InterfaceKind, ActionDefinition>> = {
   edit: { id: 'commit', type: 'tableUpdateData' },
   adminList: { id: 'delete', type: 'tableDeleteData' },
 };
+
+const REFUSED = 'A form that uses it is refused.';
 
 const RESPONSE_TYPES = [
   'message',
@@ -41,7 +44,8 @@ function readAction(
   element: XmlElement,
   { supplied, sourceIds, controlIds }: { supplied?: ActionDefinition; sourceIds: string[]; controlIds: string[] },
 ): ActionDefinition {
-  const { id = 'commit', type: typeName, className, scriptPath } = element.attributes;
+  const { id = 'commit', className, scriptPath } = element.attributes;
+  const typeName = element.attributes.type ?? typeOfActionType(reader, element);
   const extension = reader.extension<Extension.ProcessAction>(element, ['run']);
   const declaredType = typeName ? readActionType(reader, element, typeName) : undefined;
   const impliedType = !extension && id === supplied?.id ? supplied.type : 'generic';
@@ -58,12 +62,15 @@ function readAction(
 
   const source = element.first('sourceId');
   const upload = element.first('multiFileUploadControlId');
+  const sourceId = source && findSourceId(reader, source, source.text, sourceIds, REFUSED);
+  const uploadControlId = upload && reader.oneOf(upload, 'control', upload.text, controlIds, REFUSED);
+  const lacksPart = (source && !sourceId) || (upload && !uploadControlId);
   return {
     id,
     // Skipping a step that cannot run would save half of what the form promises.
-    type: lacksExtension || hasUnknownType ? 'unsupported' : (declaredType ?? impliedType),
-    sourceId: source && reader.oneOf(source, 'source', source.text, sourceIds),
-    uploadControlId: upload && reader.oneOf(upload, 'control', upload.text, controlIds),
+    type: lacksExtension || hasUnknownType || lacksPart ? 'unsupported' : (declaredType ?? impliedType),
+    sourceId,
+    uploadControlId,
     extension,
     writesTo: element.attributes.writesTo?.split(/[\s,]+/).filter(Boolean),
     message: fromResponses('message'),
@@ -72,8 +79,19 @@ function readAction(
   };
 }
 
+/** Without a `type`, an `actionType` that names one stands for it. */
+function typeOfActionType(reader: FolderReader, element: XmlElement): string | undefined {
+  const { actionType } = element.attributes;
+  if (!actionType) return undefined;
+  if (/^(generic$|(content)?table)/i.test(actionType)) return actionType;
+  return reader.note(
+    element,
+    `actionType="${actionType}" has no effect. The attribute "type" says what an action does.`,
+  );
+}
+
 /** `contentTableAddData` and its like are read as `tableAddData`. */
 function readActionType(reader: FolderReader, element: XmlElement, name: string): ActionDefinition['type'] | undefined {
   const unprefixed = name.replace(/^contentT/i, 't');
-  return reader.oneOf(element, 'process action type', unprefixed, ACTION_TYPES, 'A form that uses it is refused.');
+  return reader.oneOf(element, 'process action type', unprefixed, ACTION_TYPES, REFUSED);
 }

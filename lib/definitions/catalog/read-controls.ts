@@ -3,11 +3,14 @@ import type { XmlElement } from '@/lib/base/xml';
 import type * as Extension from '@/lib/definitions/extensions';
 import type { FolderReader } from './folder-reader';
 import { checkPattern, readOptions } from './read-field';
+import { findSourceId } from './read-source';
 import type { ControlDefinition, ControlType, InterfaceKind } from './types';
 import { CONTROL_TYPES, UPLOAD_TEXTS } from './vocabulary';
 
 /** Children of a control that describe it, and are no controls themselves. */
 const PARTS = ['onClick', 'options', 'option', 'data', 'buttons', 'messages'];
+
+const NOT_AN_INPUT = /Validator$|(?<!radio)[bB]utton$|^lum_(label|script|html|link|div|span|table|controlGroup)$/;
 
 const ON_CLICK_TYPE = /^(processAction|hyperLink|popupInterface|commit|cancel|closeWindow)$/i;
 
@@ -48,6 +51,7 @@ export function defaultControls(kind: InterfaceKind): ControlDefinition[] {
 export function readControls(reader: FolderReader, parent: XmlElement, sourceIds: string[]): ControlDefinition[] {
   return parent.elements.flatMap((element) => {
     if (PARTS.includes(element.name)) return [];
+    if (/^fields?$/.test(element.name) && laysOutFields(parent)) return [];
     if (element.name === 'controls') return readControls(reader, element, sourceIds);
     return readControl(reader, element, sourceIds);
   });
@@ -82,7 +86,32 @@ function readControl(
     options: readOptions(element),
     children,
     extension,
+    fieldOverrides: fieldsIn(element).map((field) => readFieldOverride(reader, field, sourceIds)),
   };
+}
+
+function laysOutFields({ name, attributes }: XmlElement): boolean {
+  return /^(lum_)?autoLayout(Content)?Fields$/i.test(name === 'control' ? (attributes.type ?? '') : name);
+}
+
+const fieldsIn = (element: XmlElement): XmlElement[] =>
+  laysOutFields(element) ? [...element.all('field'), ...element.all('fields/field')] : [];
+
+/** Its controls may be inside a `<value>`, as in the render data. The first input takes the field's value. */
+function readFieldOverride(
+  reader: FolderReader,
+  element: XmlElement,
+  sourceIds: string[],
+): NonNullable<ControlDefinition['fieldOverrides']>[number] {
+  const fieldId = reader.required(element, 'id');
+  const controls = readControls(reader, element.first('value') ?? element, sourceIds);
+  const input = controls.find(({ type }) => !NOT_AN_INPUT.test(type));
+  const isBound = controls.some(({ id, attributes }) => id === fieldId || attributes.dataId === fieldId);
+  if (input && !isBound) {
+    input.id = input.attributes.id ?? fieldId;
+    input.attributes = { ...element.attributes, id: input.id, dataId: fieldId, ...input.attributes };
+  }
+  return { fieldId, attributes: element.attributes, controls };
 }
 
 /** In any letter case, and with or without its prefix. */
@@ -105,10 +134,10 @@ function readAttributes(
   const onClick = element.first('onClick');
   const attributes = { ...onClick?.attributes, ...element.attributes };
   if (attributes.sourceId && !sourceIds.includes(attributes.sourceId)) {
-    attributes.sourceId = reader.oneOf(element, 'source', attributes.sourceId, sourceIds) ?? '';
+    attributes.sourceId = findSourceId(reader, element, attributes.sourceId, sourceIds, 'The first is used.') ?? '';
   }
   if (type === 'lum_regularExpressionValidator') {
-    checkPattern(reader, element, attributes.pattern ?? attributes.regularExpression);
+    attributes.pattern = checkPattern(reader, element, attributes.pattern ?? attributes.regularExpression) ?? '(?s).*';
   }
   const uploadTexts = /upload/i.test(type) ? readUploadTexts(reader, element) : {};
   if (onClick && !ON_CLICK_TYPE.test(onClick.attributes.type ?? 'processAction')) {

@@ -12,7 +12,7 @@ export function readDocument(files: Snapshot, name: string, rootName: string, re
   const [file, bytes] = [...files].find(([path]) => path.toLowerCase() === name) ?? [];
   if (!file || !bytes) return undefined;
   const readInclude = (comment: string, line: number): XmlElement | undefined => {
-    const path = /^\s*#include\(\s*xpath:\s*"(.*)"\s*\)\s*$/s.exec(comment)?.[1];
+    const path = /^\s*#include\s*\(\s*xpath\s*:\s*(["'])(.*)\1\s*\)\s*$/s.exec(comment)?.[2];
     if (path) return new XmlElement(INCLUDE, { path }, file, line);
     if (comment.trimStart().startsWith(INCLUDE)) report.warn({ file, line }, 'Only #include(xpath: "…") is supported.');
     return undefined;

@@ -197,7 +197,7 @@ export function readMember(reader: FolderReader, element: XmlElement, depth: num
   return { ...member, roles: [], lookup: undefined, readOnly: false, defaultValue: undefined };
 }
 
-/** Returns the pattern, unless it is no regular expression: that is reported. */
+/** Returns the pattern, unless JavaScript cannot read it, as with some of Java's: that is reported. */
 export function checkPattern(
   reader: FolderReader,
   element: XmlElement,
@@ -207,6 +207,6 @@ export function checkPattern(
     if (pattern) wholeMatch(pattern);
     return pattern;
   } catch (error) {
-    return reader.error(element, errorMessage(error));
+    return reader.warn(element, `${errorMessage(error)}. Values are not checked against it.`);
   }
 }

@@ -4,7 +4,7 @@ import { withListTools } from './admin-list-tools';
 import type { FolderReader } from './folder-reader';
 import { readActions } from './read-actions';
 import { defaultControls, readControls } from './read-controls';
-import { readSource } from './read-source';
+import { DEFAULT_SOURCE_ID, findSourceId, readSource } from './read-source';
 import { isTrue } from './report';
 import type { InterfaceDefinition, InterfaceKind, SourceDefinition, StyleDefinition } from './types';
 
@@ -20,6 +20,7 @@ const KIND_BY_SUFFIX: Record<string, InterfaceKind> = {
   AdministrationAddPropertyPage: 'add',
   AdministrationEmbeddedAddPropertyPage: 'add',
   AdministrationEditPropertyPage: 'edit',
+  AdministrationEmbeddedEditPropertyPage: 'edit',
 };
 
 const KIND_BY_TYPE = new Map<string, InterfaceKind>([
@@ -95,7 +96,10 @@ function readInterfaceSource(
     element.first('dataProviderScriptPath') ??
     element.first('dataProviderClassName');
   const serviceSourceIds = serviceSources.map((source) => source.id);
-  const id = namesOrigin ? attributes.id : reader.oneOf(element, 'source', attributes.id ?? '', serviceSourceIds);
+  const { id: written = DEFAULT_SOURCE_ID } = attributes;
+  const id = namesOrigin
+    ? written
+    : findSourceId(reader, element, written, serviceSourceIds, 'It is read as a table of its own.');
   const base = serviceSources.find((source) => source.id === id);
   const source = readSource(reader, element, base);
   return id ? { ...source, id } : source;
@@ -119,7 +123,8 @@ function readPermission(reader: FolderReader, element: XmlElement): Permission |
 function readIsClientSide(reader: FolderReader, element: XmlElement): boolean {
   const renderAs = element.first('renderAs');
   if (!renderAs) return false;
-  return reader.oneOf(renderAs, 'renderAs', renderAs.text, ['inline', 'clientSideScript']) === 'clientSideScript';
+  const way = reader.oneOf(renderAs, 'renderAs', renderAs.text, ['inline', 'clientSideScript'], 'It is inline.');
+  return way === 'clientSideScript';
 }
 
 export function permissionOf({ permission, isAdministration }: InterfaceDefinition): Permission {

@@ -3,7 +3,7 @@ import type { XmlElement } from '@/lib/base/xml';
 import type { FieldDefinition } from '@/lib/definitions/fields';
 import type { FolderReader } from './folder-reader';
 import { splitAlias } from './read-field';
-import { isTrue } from './report';
+import { isTrue, isTypo } from './report';
 import type { FilterDefinition, FilterGroup, SourceDefinition } from './types';
 import { OPERATORS } from './vocabulary';
 
@@ -13,7 +13,7 @@ export function filtersIn(group: FilterGroup): FilterDefinition[] {
   return group.members.flatMap((member) => ('members' in member ? filtersIn(member) : member));
 }
 
-/** A likely typo is an error. Any other unknown name may be a field that only LumisXP adds, so the rest still runs. */
+/** A typo of a declared field is an error. Any other unknown name may be a field that only LumisXP adds, so the rest still runs. */
 export function findField(
   reader: FolderReader,
   element: XmlElement,
@@ -28,9 +28,12 @@ export function findField(
   if (found) return found;
   const ids = fields.map((field) => field.id);
   const advice = didYouMean(id, ids);
-  return advice
+  const declaredIds = fields
+    .filter(({ origin, isAdded }) => origin !== 'implicit' && !isAdded)
+    .map((field) => field.id);
+  return isTypo(id, declaredIds)
     ? reader.error(element, `There is no field "${id}".${advice}`)
-    : reader.warn(element, `There is no field "${id}", so this <${element.name}> cannot be used.`);
+    : reader.warn(element, `There is no field "${id}", so this <${element.name}> cannot be used.${advice}`);
 }
 
 export function readFilters(reader: FolderReader, element: XmlElement, fields: FieldDefinition[]): FilterGroup {
@@ -52,9 +55,16 @@ function readFilter(
   const { attributes } = element;
   const id = attributes.id ?? reader.required(element, 'fieldId');
   const field = findField(reader, element, attributes.fieldId ?? id, fields);
-  const operator = reader.oneOf(element, 'operator', attributes.operator ?? 'equal', OPERATORS);
-  // A fixed filter on an unknown field stays, and matches nothing: dropping it would show the rows that it was to hide.
-  if (!operator || (!field && attributes.value === undefined)) return undefined;
+  const operator = reader.oneOf(
+    element,
+    'operator',
+    attributes.operator ?? 'equal',
+    OPERATORS,
+    'The filter cannot be used.',
+  );
+  // A fixed filter that cannot be used stays, and matches nothing: dropping it would show the rows that it was to hide.
+  const usableField = operator && field;
+  if (!usableField && attributes.value === undefined) return undefined;
   const fromParameter = /^\$\{param\.(\w+)\}$/.exec(attributes.value ?? '')?.[1];
   const value = fromParameter ? undefined : attributes.value;
   if (value?.includes('${')) {
@@ -69,15 +79,16 @@ function readFilter(
   const parameter = fromParameter ?? attributes.requestParameterName ?? defaultParameter;
   return {
     id,
-    fieldId: field?.id ?? '',
+    fieldId: usableField?.id ?? '',
     name: attributes.name,
-    operator,
+    operator: operator ?? 'equal',
     value,
     defaultValue: attributes.defaultValue,
     parameter: isFixed ? undefined : parameter,
     hidden,
     required: isTrue(attributes.required),
-    showItems: isTrue(attributes.showItems, true),
+    showItems: isTrue(attributes.showItems ?? attributes.doLookup, true),
+    hidesAll: !isTrue(attributes.showAll, true),
   };
 }
 
@@ -88,7 +99,13 @@ export function readOrder(
 ): SourceDefinition['orderBy'] {
   return element.all('field').flatMap((child) => {
     const field = findField(reader, child, reader.required(child, 'id'), fields);
-    const direction = reader.oneOf(child, 'direction', child.attributes.direction ?? 'asc', DIRECTIONS);
+    const direction = reader.oneOf(
+      child,
+      'direction',
+      child.attributes.direction ?? 'asc',
+      DIRECTIONS,
+      'It is ascending.',
+    );
     return field ? { fieldId: field.id, isDescending: direction?.startsWith('desc') ?? false } : [];
   });
 }

@@ -12,6 +12,9 @@ import { NAVIGATION_TYPES } from './vocabulary';
 
 const SOURCE_TYPES = ['contentTable', 'table', 'view', 'search', ...NAVIGATION_TYPES] as const;
 
+/** LumisXP's name for the first source, and for one without an id. */
+export const DEFAULT_SOURCE_ID = 'default';
+
 const ALL_ROWS = -1;
 
 /** Times any page's number, it is still an offset that a database takes. */
@@ -47,11 +50,12 @@ export function readSource(reader: FolderReader, element: XmlElement, base?: Sou
   const { fields, allFields } = base ? overrideFields(element, base, listed) : combineFields(listed, added, metaData);
   const filters = readSourceFilters(reader, element, allFields, base);
   const order = element.first('orderBy');
-  const maxRows = element.first('maxRows');
+  const limit = element.first('maxRows');
+  const maxRows = limit && (limit.text ? reader.number(limit, limit.text) : ALL_ROWS);
   return {
     ...origin,
     ...readIndexing(reader, element, origin),
-    id: reader.required(element, 'id'),
+    id: element.attributes.id?.trim() || DEFAULT_SOURCE_ID,
     isPageTree: base ? base.isPageTree : readIsPageTree(reader, element, origin, listed),
     parentFieldId: base ? base.parentFieldId : readParentFieldId(element),
     readData: isTrue(element.attributes.readData, base?.readData ?? true),
@@ -61,7 +65,7 @@ export function readSource(reader: FolderReader, element: XmlElement, base?: Sou
     metaData,
     filters,
     orderBy: order ? readOrder(reader, order, allFields) : (base?.orderBy ?? []),
-    maxRows: maxRows ? Math.min(Math.trunc(reader.number(maxRows, maxRows.text) ?? ALL_ROWS), MAX_ROWS) : base?.maxRows,
+    maxRows: maxRows === undefined ? base?.maxRows : Math.min(Math.trunc(maxRows), MAX_ROWS),
   };
 }
 
@@ -75,6 +79,18 @@ function readParentFieldId(source: XmlElement): string | undefined {
 function withoutCompositeKey(fields: FieldDefinition[]): FieldDefinition[] {
   if (fields.filter(({ roles }) => roles.includes('isPrimaryKey')).length < 2) return fields;
   return fields.map((field) => ({ ...field, roles: field.roles.filter((role) => role !== 'isPrimaryKey') }));
+}
+
+/** The source that a control, an action or an interface names. */
+export function findSourceId(
+  reader: FolderReader,
+  element: XmlElement,
+  named: string,
+  sourceIds: string[],
+  otherwise: string,
+): string | undefined {
+  const meansFirst = named === DEFAULT_SOURCE_ID && !sourceIds.includes(named);
+  return (meansFirst ? sourceIds[0] : undefined) ?? reader.oneOf(element, 'source', named, sourceIds, otherwise);
 }
 
 /** `isParentId` alone makes no tree: a service may use it for rows that have URLs and audiences of their own. */
@@ -132,9 +148,12 @@ function readListedFields(
   if (base) return listed;
   for (const [index, { id }] of listed.entries()) {
     const isRepeated = listed.findIndex((field) => field.id === id) < index;
-    if (isRepeated) reader.error(children[index] ?? element, `The field "${id}" is declared twice.`);
+    if (isRepeated) {
+      reader.warn(children[index] ?? element, `The field "${id}" is declared twice. The last one counts.`);
+    }
   }
-  return storage === 'portal' ? withoutCompositeKey(listed) : listed;
+  const distinct = mergeById(listed);
+  return storage === 'portal' ? withoutCompositeKey(distinct) : distinct;
 }
 
 type SourceFields = Pick<SourceDefinition, 'fields' | 'allFields'>;
@@ -147,10 +166,12 @@ function combineFields(listed: FieldDefinition[], added: FieldDefinition[], meta
   return { fields: [...listed, ...unlisted.filter(isRead)], allFields: [...listed, ...unlisted] };
 }
 
+const inheritsAll = ({ attributes }: XmlElement): boolean => attributes.inherit?.toLowerCase() === 'all';
+
 /** An override that has `<fields>` reads only those, unless it inherits all. */
 function overrideFields(element: XmlElement, base: SourceDefinition, listed: FieldDefinition[]): SourceFields {
   const list = element.first('fields');
-  const inherited = !list || list.attributes.inherit === 'all' ? base.fields : [];
+  const inherited = !list || inheritsAll(list) ? base.fields : [];
   return { fields: mergeById([...inherited, ...listed]), allFields: mergeById([...base.allFields, ...listed]) };
 }
 
@@ -168,7 +189,7 @@ function readSourceFilters(
   const element = source.first('filters');
   if (!element) return base?.filters ?? { isOr: false, members: [] };
   const filters = readFilters(reader, element, fields);
-  if (base && element.attributes.inherit === 'all') return { isOr: false, members: [base.filters, filters] };
+  if (base && inheritsAll(element)) return { isOr: false, members: [base.filters, filters] };
   return filters;
 }
 
@@ -261,11 +282,12 @@ function checkField(
   }
   if (!field.lookup) return field;
   const relationIds = relations.map(({ id }) => id);
-  const relationId = reader.oneOf(element, 'relation', field.lookup.relationId, relationIds);
+  const relationId = reader.oneOf(element, 'relation', field.lookup.relationId, relationIds, 'Nothing is looked up.');
+  if (!relationId) return { ...field, lookup: undefined };
   const isKey = relations.find(({ id }) => id === relationId)?.keys.some(({ fieldId }) => fieldId === field.id);
   return {
     ...field,
-    lookup: { ...field.lookup, relationId: relationId ?? '' },
+    lookup: { ...field.lookup, relationId },
     origin: isKey ? field.origin : 'lookup',
   };
 }

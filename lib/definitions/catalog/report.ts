@@ -1,3 +1,4 @@
+import { distance } from 'fastest-levenshtein';
 import { didYouMean, errorMessage, isPorticoError } from '@/lib/base/platform';
 import type { XmlElement } from '@/lib/base/xml';
 
@@ -56,12 +57,13 @@ export class Report {
 
   number(element: XmlElement, text: string | undefined): number | undefined {
     if (!text?.trim()) return undefined;
-    return Number.isFinite(Number(text)) ? Number(text) : this.error(element, `"${text}" is not a number.`);
+    if (Number.isFinite(Number(text))) return Number(text);
+    return this.warn(element, `"${text}" is not a number. It is ignored.`);
   }
 
   /**
-   * Matches in any letter case, as real definitions need. An unknown name is an error, unless it looks like one of
-   * LumisXP's that Portico lacks and is no near miss: then `otherwise` says what happens instead.
+   * Matches in any letter case, as real definitions need. An unknown name is an error, unless it is no typo, and so
+   * may be one that only LumisXP has: then `otherwise` says what happens instead.
    */
   oneOf<Name extends string>(
     element: Place,
@@ -74,13 +76,17 @@ export class Report {
       known.find((name) => name === text) ?? known.find((name) => name.toLowerCase() === text.trim().toLowerCase());
     if (found) return found;
     const unprefixed = (name: string): string => name.replace(/^(lum_(content|doui)?|doui_)/, '');
-    const isTypo = didYouMean(unprefixed(text), known.map(unprefixed)) !== '';
+    const problem = `There is no ${kind} "${text}".${didYouMean(text, known)}`;
+    if (!otherwise || isTypo(unprefixed(text), known.map(unprefixed))) return this.error(element, problem);
     const looksLikeLumisXp = /^lum|^doui|^(content)?table|\./i.test(text);
-    if (otherwise && looksLikeLumisXp && !isTypo) {
-      return this.warn(element, `The ${kind} "${text}" is not supported. ${otherwise}`);
-    }
-    return this.error(element, `There is no ${kind} "${text}".${didYouMean(text, known)}`);
+    return this.warn(element, `${looksLikeLumisXp ? `The ${kind} "${text}" is not supported.` : problem} ${otherwise}`);
   }
+}
+
+/** Stricter than a suggestion, since a typo keeps a whole folder from loading. */
+export function isTypo(typed: string, known: readonly string[]): boolean {
+  const allowedEdits = typed.length < 5 ? 1 : 2;
+  return known.some((name) => distance(typed.toLowerCase(), name.toLowerCase()) <= allowedEdits);
 }
 
 export function isTrue(text: string | undefined, fallback = false): boolean {

@@ -33,6 +33,8 @@ export interface FilterDefinition {
   hidden: boolean;
   required: boolean;
   showItems: boolean;
+  /** Its choices have none for all rows. */
+  hidesAll?: boolean;
 }
 
 export interface FilterGroup {
@@ -80,6 +82,8 @@ export interface ControlDefinition {
   extension?: Extension.Control;
   /** For the input of a field inside a list or a group, which is none of the source's own. */
   field?: FieldDefinition;
+  /** For a control that lays out all fields: its `<field>` children. */
+  fieldOverrides?: { fieldId: string; attributes: Record<string, string>; controls: ControlDefinition[] }[];
 }
 
 export interface ActionDefinition {

@@ -114,8 +114,9 @@ export const STRUCTURE: Record<string, string> = {
   metaData: `workflow versioning multiLanguage publishStartDate publishEndDate highlight highlightEndDate
     publishToServiceInstances publishToPrincipals lock seo tag pageTree primaryContent urgent association comments`,
   filters: '@concatenationType @inherit filter filters',
-  filter: '@id @name @fieldId @operator @value @defaultValue @requestParameterName @hidden @required @showItems',
+  filter: `@id @name @fieldId @operator @value @defaultValue @requestParameterName @hidden @required @showItems
+    @showAll @doLookup`,
   orderBy: 'field',
   processActions: 'processAction',
-  processAction: '@id @type @className @scriptPath @writesTo sourceId multiFileUploadControlId response',
+  processAction: '@id @type @actionType @className @scriptPath @writesTo sourceId multiFileUploadControlId response',
 };

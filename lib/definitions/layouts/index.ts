@@ -1,3 +1,4 @@
+export { resolveInHtml, type ResolveAddress } from './addresses';
 export { exceededHtmlLimit, type HtmlLimits } from './html-limits';
 export { isLayoutPart, pageLayouts, withParts } from './layout-parts';
 export { hasScripts, parseHtml, parseVerbatim } from './html-tree';

@@ -4,6 +4,7 @@ import { fromParse5 } from 'hast-util-from-parse5';
 import { escapeScriptOnce, type Insertion, interpolate, isScriptType, type Scope } from '@/lib/base/expressions';
 import { message } from '@/lib/base/language';
 import { withinTimeLimit } from '@/lib/base/platform';
+import { type ResolveAddress, resolveInAttribute, resolveInCss } from './addresses';
 import { renameHandlers } from './html-tree';
 import { parseHtmlDocument } from './parse-html';
 import { INNER_HTML, packWaitingTemplates } from './waiting-templates';
@@ -51,7 +52,6 @@ const EL_OUT = new RegExp(`<el:out\\b${ATTRIBUTES}/?>(\\s*</el:out>)?`, 'gi');
 const SELF_CLOSING_TAG = new RegExp(`<([\\w:]+)(\\s${ATTRIBUTES})?/>`, 'g');
 /** Those patterns search to the text's end from each tag that is never closed. */
 const MAX_SECONDS = 1;
-const URL_PROPERTIES = ['href', 'src', 'poster'];
 
 /** `<el:out value="…"/>` stands for its value, as text. */
 function replaceElOut(_tag: string, attributes: string): string {
@@ -87,28 +87,31 @@ function escapeInside({ tagName, properties: { type } }: Element): Escape | unde
 }
 
 /** Parses first and evaluates afterwards, so that the value of an expression is always text and never markup. */
-export function readLayout(html: string, scope: Scope, assetUrl: (path: string) => string | undefined): Layout {
+export function readLayout(html: string, scope: Scope, resolve: ResolveAddress): Layout {
   const holders = new Set<string>();
 
   function evaluateProperties(properties: Properties = {}): Properties {
     const entries = Object.entries(properties).map(([name, value]) => {
       // It is markup, so an expression's value would become markup too.
       if (name === INNER_HTML) return [name, value] as const;
-      const text = Array.isArray(value) ? value.join(' ') : String(value);
+      const written = Array.isArray(value) ? value.join(' ') : String(value);
+      const text = resolveInAttribute(name, written, resolve);
       const isCode = /^on/i.test(name);
       if (text.includes('${')) {
         return [name, interpolate(text, scope, isCode ? escapeScriptOnce : undefined, isCode)] as const;
       }
-      const url = URL_PROPERTIES.includes(name) ? assetUrl(text) : undefined;
-      return [name, url || value] as const;
+      return [name, text === written ? value : text] as const;
     });
     const rendered = entries.filter(([name]) => !/^xmlns.|^page:dummy$/i.test(name));
     return renameHandlers(Object.fromEntries(rendered));
   }
 
   function evaluateNode(node: ElementContent, escape?: Escape): ElementContent[] {
-    // In a script `${…}` may be JavaScript's own.
-    if (node.type === 'text') return [{ type: 'text', value: interpolate(node.value, scope, escape, !!escape) }];
+    if (node.type === 'text') {
+      const text = escape === escapeCss ? resolveInCss(node.value, resolve) : node.value;
+      // In a script `${…}` may be JavaScript's own.
+      return [{ type: 'text', value: interpolate(text, scope, escape, !!escape) }];
+    }
     if (node.type !== 'element') return [];
     const { [CONDITION_ATTRIBUTE]: condition = 'true', ...properties } = evaluateProperties(node.properties);
     if (condition !== 'true') return [];

@@ -41,6 +41,12 @@ test.each([
   ],
   ['<highlight/>', '<highlight/><comments/>', /^warning douidefinition\.xml:8: <comments> is not supported/],
   ['id="cover"', 'id="count(*)"', /^warning .*:6: The field "count\(\*\)" is SQL/],
+  ['dataType="double"', 'dataType="money"', /^warning .*:5: There is no data type "money"\. It is read as a string/],
+  ['operator="like"', 'operator="notLike"', /^warning .*The filter cannot be used/],
+  ['<field id="fee" direction', '<field id="published" direction', /^warning .*There is no field "published"/],
+  ['name="Level"', 'name="Level" pattern="a++"', /^warning .*:7: .*not checked/],
+  ['name="Level"', 'name="Level" lookupRelationId="levels"', /^warning .*:7: .*Nothing is looked up/],
+  ['<maxRows>12', '<maxRows>${param.rows}', /^warning .*is not a number/],
   ['isSearchable', 'isSearchible', /^warning .*Did you mean "isSearchable"\?/],
   [
     '</sources></interface>',

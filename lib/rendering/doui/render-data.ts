@@ -3,6 +3,7 @@ import type { FieldDefinition } from '@/lib/definitions/fields';
 import { type Highlighted, piecesOf } from '@/lib/features/search';
 import { asPlainText } from '@/lib/rendering/styles';
 import type { DouiContext } from './controls/control';
+import { aliasesXml, type RowAlias, rowAliases } from './row-aliases';
 import type { SearchResultsView } from './search-views';
 import { valuesXml } from './value-xml';
 import {
@@ -22,7 +23,10 @@ const data = (...content: string[]): string => writeElement('data', {}, ...conte
 const href = (link: { href?: string }): { href?: string } => ({ href: link.href && asPlainText(link.href) });
 
 /** A title or snippet is text with a `<mark>` around each match. */
-function searchResultsXml({ query, total, summary, didYouMean, results, facets }: SearchResultsView): string {
+function searchResultsXml(
+  { query, total, summary, didYouMean, results, facets }: SearchResultsView,
+  aliases: RowAlias[],
+): string {
   const marked = (name: string, highlighted: Highlighted): string =>
     writeElement(
       name,
@@ -36,6 +40,7 @@ function searchResultsXml({ query, total, summary, didYouMean, results, facets }
       marked('snippet', snippet),
       text('section', section),
       text('date', published?.text),
+      aliasesXml(aliases, { id: result.id, values: { title: title.text, snippet: snippet.text } }),
     ];
     return writeElement('row', href(result), ...values);
   });
@@ -75,20 +80,25 @@ function paginationXml(view: PaginationView): string {
   );
 }
 
-function fieldsXml(fields: FieldDefinition[]): string {
+/** An alias is not displayed, so a style that shows every field shows no value twice. */
+function fieldsXml(fields: FieldDefinition[], aliases: RowAlias[]): string {
   const elements = fields.map(({ id, name, dataType, display, roles }) => {
     const roleFlags = Object.fromEntries(roles.map((role) => [role, true]));
     return writeElement('field', { id: xmlName(id), name, dataType, display, ...roleFlags });
   });
-  return writeElement('fields', {}, ...elements);
+  const hidden = aliases.map(({ name }) => writeElement('field', { id: name, name, display: false }));
+  return writeElement('fields', {}, ...elements, ...hidden);
 }
 
-/** The controls as the XML that styles get. */
-export function renderDataXml(context: DouiContext, controls: RenderedControl[]): string {
+/**
+ * The controls as the XML that styles get.
+ * @param words those of the style, which decide the aliases that its rows have
+ */
+export function renderDataXml(context: DouiContext, controls: RenderedControl[], words?: Set<string>): string {
   const { service, serviceInstanceId, request, locale } = context;
   const all = allControls(controls);
 
-  function rowsXml(fields: FieldDefinition[], rows: Row[]): string[] {
+  function rowsXml(fields: FieldDefinition[], aliases: RowAlias[], rows: Row[]): string[] {
     return rows.map((row) => {
       const values = row.data
         ? [valuesXml(fields, row, context)]
@@ -103,7 +113,8 @@ export function renderDataXml(context: DouiContext, controls: RenderedControl[])
           highlight: row.isHighlighted,
         },
         ...values,
-        ...(row.children ? [writeElement('rows', {}, ...rowsXml(fields, row.children))] : []),
+        aliasesXml(aliases, row),
+        ...(row.children ? [writeElement('rows', {}, ...rowsXml(fields, aliases, row.children))] : []),
       );
     });
   }
@@ -162,15 +173,17 @@ export function renderDataXml(context: DouiContext, controls: RenderedControl[])
           text('suggestionsHref', view.suggestionsUrl),
         );
       case 'searchResults':
-        return searchResultsXml(view);
+        return searchResultsXml(view, rowAliases(context, [], words));
       case 'container':
       case 'notice':
       case 'uses':
       case 'publishing':
       case 'searchPreview':
         return '';
-      default:
-        return fieldsXml(view.fields) + data(...rowsXml(view.fields, view.rows));
+      default: {
+        const aliases = rowAliases(context, view.fields, words);
+        return fieldsXml(view.fields, aliases) + data(...rowsXml(view.fields, aliases, view.rows));
+      }
     }
   }
 

@@ -2,9 +2,9 @@ import type { Insertion } from '@/lib/base/expressions';
 import { type Message, translator } from '@/lib/base/language';
 import { errorMessage, explainExtensionFailure, isDatabaseUnavailable, log, recordLifetime } from '@/lib/base/platform';
 import { ITEM_PARAMETER } from '@/lib/base/routing';
-import { localize, permissionOf } from '@/lib/definitions/catalog';
+import { localize, permissionOf, type StyleFile } from '@/lib/definitions/catalog';
 import { can, type Viewer } from '@/lib/model/access';
-import { restorePlainText } from '@/lib/rendering/styles';
+import { restorePlainText, wordsOfStyle } from '@/lib/rendering/styles';
 import type { DouiContext } from './controls/control';
 import { conflictView } from './editing/conflict-view';
 import { applyMarks } from './editing/context-marks';
@@ -45,8 +45,11 @@ async function renderWith(request: InterfaceRequest, nesting: Nesting): Promise<
   const state = formState && [identity.id, ''].includes(formState.key) ? formState : undefined;
   try {
     const autosave = state?.values ? undefined : request.autosave;
+    const style = styleFileOf(request);
+    // A style that cannot be read fails when it is applied, and by then its editor has the render data.
+    const styleWords = style && (await wordsOfStyle(style.folder.files, style.path).catch(() => undefined));
     const context = buildControls(
-      { ...request, formState: state, autosave, nesting },
+      { ...request, formState: state, autosave, nesting, styleWords },
       state?.values ?? autosave?.values,
     );
     for (const [name, message] of Object.entries(state?.errors ?? {})) context.errors.set(name, message);
@@ -65,7 +68,7 @@ async function renderWith(request: InterfaceRequest, nesting: Nesting): Promise<
       warnings: (ended.warnings ?? []).map(({ message }) => message),
       undo: undoOf(context, ended.deletedIds),
     };
-    const styled = await applyStyle(context, controls);
+    const styled = style && (await applyStyle(style, context, controls));
     const rendered: RenderedInterface = { ...identity, controls, outcome, ...styled };
     if (request.page) {
       rendered.nested = nesting.interfaces;
@@ -106,16 +109,15 @@ function undoOf(context: DouiContext, ids: string[] = []): NonNullable<RenderedI
 }
 
 async function applyStyle(
+  file: StyleFile,
   context: DouiContext,
   controls: RenderedControl[],
-): Promise<Pick<RenderedInterface, 'html' | 'insertions'> | undefined> {
-  const file = styleFileOf(context.request);
-  if (!file) return undefined;
+): Promise<Pick<RenderedInterface, 'html' | 'insertions'>> {
   const { language, service, catalog } = context;
   const insertions: Insertion[] = [];
   const html = await styledHtml(context.request, {
     ...file,
-    renderData: renderDataXml(context, controls),
+    renderData: renderDataXml(context, controls, context.request.styleWords),
     localize: (key) => localize(key, language, file.folder.strings, service.strings, catalog.strings),
     insertions,
   });

@@ -89,6 +89,8 @@ export interface InterfaceRequest {
   autosaveOffers?: AutosaveOffer[];
   /** What lets a script run under the admin's content security policy. */
   nonce?: string;
+  /** Those of its style, for the parts of the render data that only some styles get. */
+  styleWords?: Set<string>;
   /** Absent where only its rows are read. */
   nesting?: Nesting;
 }

@@ -29,6 +29,7 @@ export interface SearchResultsView {
   advice?: string;
   didYouMean?: { label: string; text: string; href: string };
   results: {
+    id: string;
     href?: string;
     title: Highlighted;
     snippet: Highlighted;

@@ -10,7 +10,7 @@ import {
   type SourceRows,
   WRITABLE_META_DATA,
 } from '@/lib/features/sources';
-import { translationStarts } from '@/lib/model/content';
+import { findPrimaryItem, translationStarts } from '@/lib/model/content';
 import { destinationOf, detailsPageId, hrefOf, linksTo } from '@/lib/model/urls';
 import { requestedOrder } from './list-order';
 import type { Loaded } from './loaded-rows';
@@ -93,7 +93,7 @@ export class Source {
       const row = { id: trial.id, values: trial.values, labels: blankLabels(source.fields) };
       return presentRows(request, context, source, { rows: [row], fields: source.fields, total: 1 });
     }
-    const id = kind === 'add' ? undefined : itemIdOf(request, source);
+    const id = kind === 'add' ? undefined : (itemIdOf(request, source) ?? (await this.primaryId()));
     const readIn = async (locale: string): Promise<Presented> => {
       if (!id) return this.present({ rows: [], fields: source.fields, total: 0 });
       const result = await readRows({ ...context, locale }, source, { id, limit: 1 });
@@ -120,6 +120,15 @@ export class Source {
       publishToPrincipals: start?.audience.join() ?? null,
     };
     return { ...current, rows: [{ ...original, data }], version: 0, original };
+  }
+
+  /** The page's address gives one details interface its item. Any other shows its primary content. */
+  private async primaryId(): Promise<string | undefined> {
+    const { definition: source, request, context } = this;
+    const isOnPage = request.page && request.definition.kind === 'details';
+    if (!isOnPage || source.storage !== 'portal' || !source.metaData.includes('primaryContent')) return undefined;
+    const primary = await findPrimaryItem(context.db, { ...context, sourceId: source.id });
+    return primary?.id;
   }
 
   private async readList(): Promise<Loaded> {

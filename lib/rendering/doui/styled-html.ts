@@ -1,10 +1,12 @@
-import { serialize } from 'parse5';
+import { escapeAttribute } from 'entities';
 import { type Insertion, pageScope } from '@/lib/base/expressions';
+import { groupBy } from '@/lib/base/platform';
+import { escapeXml } from '@/lib/base/xml';
 import type { FolderDefinition } from '@/lib/definitions/catalog';
-import { parseHtmlFragment } from '@/lib/definitions/layouts';
+import { resolveInHtml } from '@/lib/definitions/layouts';
 import { restorePlainText, runStyle } from '@/lib/rendering/styles';
 import type { InterfaceRequest } from './request';
-import { themeOf, themeUrl } from './theme';
+import { isRelative, siteAddress, themeUrl } from './site-addresses';
 
 interface StyleRun {
   folder: FolderDefinition;
@@ -20,10 +22,20 @@ export async function styledHtml(
   { page, parameters, title }: Pick<InterfaceRequest, 'page' | 'parameters' | 'title'>,
   { folder, path, renderData, localize, insertions }: StyleRun,
 ): Promise<string> {
-  const theme = page && themeOf(page);
-  const url = (assetPath: string): string => themeUrl(theme, assetPath);
-  const scope = pageScope({ parameters, title, insertions, localize, url });
+  function resolve(address: string): string | undefined {
+    // A link in a rich text leads to the same place with a style and without one.
+    if (!isRelative(address) || renderData.includes(escapeXml(`="${escapeAttribute(address)}"`))) return undefined;
+    if (page) return siteAddress(page, address);
+    return address.startsWith('lumis-theme/') ? `/${address}` : undefined;
+  }
+  const finish = (html: string): string => resolveInHtml(restorePlainText(html), resolve);
+  const requested: Insertion[] = [];
+  const url = (assetPath: string): string => themeUrl(page, assetPath);
+  const scope = pageScope({ parameters, title, insertions: requested, localize, url });
   const output = await runStyle(folder.files, path, renderData, scope);
-  // Parsed and written again, so that a tag which the style leaves open ends with its box.
-  return serialize(parseHtmlFragment(restorePlainText(output)));
+  // A style may ask for the same one in each of its rows.
+  for (const [first] of groupBy(requested, ({ key }) => key).values()) {
+    if (first) insertions.push({ ...first, html: finish(first.html) });
+  }
+  return finish(output);
 }

@@ -12,7 +12,7 @@ export function themeOf({ structure, catalog, website, destination }: PageReques
 }
 
 /** Those of the channel that is being shown and of the channels above it, the nearest first. */
-function themesOf({ structure, catalog, website, destination }: PageRequest): ThemeDefinition[] {
+export function themesOf({ structure, catalog, website, destination }: PageRequest): ThemeDefinition[] {
   const lineage = structure.lineage(destination?.page.channelId ?? website.rootChannelId);
   const ids = lineage.flatMap(({ theme }) => theme ?? []).reverse();
   for (const id of ids) recordRead('definition', id);
@@ -28,19 +28,4 @@ export function styleFileOf(request: InterfaceRequest): StyleFile | undefined {
   if (file) return file;
   const problem = `The style "${style.name}" needs a theme with the file def/${style.path}.`;
   throw new PorticoError(422, englishOnly('invalid_style', problem));
-}
-
-/** The address of a theme's asset, by its path in `www` or by LumisXP's `lumis-theme/…` path. Undefined for any other. */
-export function assetUrl(theme: ThemeDefinition | undefined, address: string): string | undefined {
-  const [, path = '', fragment = ''] = /^([^?#]*)[^#]*(.*)$/s.exec(address) ?? [];
-  const relative = path.replace(/^(\.\.?\/)+/, '');
-  const asset = theme?.assets.find(
-    (candidate) => candidate === relative || (path.includes('lumis-theme/') && path.endsWith(`/${candidate}`)),
-  );
-  return theme && asset && `/lumis-theme/${theme.id}/${encodeURI(asset)}?v=${theme.version}${fragment}`;
-}
-
-/** What `lum_url` makes of a path: an asset of the theme, or else a path from the website's root. */
-export function themeUrl(theme: ThemeDefinition | undefined, path: string): string {
-  return assetUrl(theme, path) ?? (/^(\/|#|https?:|mailto:|tel:)/i.test(path) ? path : `/${path}`);
 }

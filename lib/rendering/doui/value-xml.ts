@@ -55,6 +55,11 @@ function nodeXml(node: RenderNode): string {
   return node.map(([name, child]) => writeElement(xmlName(name), {}, nodeXml(child))).join('');
 }
 
+/** The content of a field's element. */
+export function valueXml(field: FieldDefinition, row: Row, regional: Regional): string {
+  return nodeXml(valueNode(field, row, regional));
+}
+
 /** An element for each field. */
 export function valuesXml(fields: FieldDefinition[], row: Row, regional: Regional): string {
   return nodeXml(fields.map((field) => [field.id, valueNode(field, row, regional)]));

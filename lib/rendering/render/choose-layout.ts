@@ -1,10 +1,17 @@
 import { type Insertion, pageScope } from '@/lib/base/expressions';
 import { errorMessage, log } from '@/lib/base/platform';
 import { localize } from '@/lib/definitions/catalog';
-import { type Layout, plainLayout, readLayout, withParts } from '@/lib/definitions/layouts';
+import {
+  type Layout,
+  plainLayout,
+  readLayout,
+  type ResolveAddress,
+  resolveInHtml,
+  withParts,
+} from '@/lib/definitions/layouts';
 import { layoutVariables, withoutReplaced } from '@/lib/features/appearance';
 import { layoutFileOf, localePrefix } from '@/lib/model/structure';
-import { assetUrl, type PageRequest, themeOf, themeUrl } from '@/lib/rendering/doui';
+import { type PageRequest, siteAddress, themeOf, themeUrl } from '@/lib/rendering/doui';
 import { siteNameOf } from './page-meta';
 
 /** The layout file of a page or template, from the theme of the channel that is being shown. */
@@ -25,14 +32,16 @@ export function chooseLayout(
     title,
     insertions,
     localize: (key) => localize(key, locale, theme.strings, catalog.strings),
-    url: (path) => themeUrl(theme, path),
+    url: (path) => themeUrl(request, path),
     variables: {
       website: { name: siteNameOf(request), homeUrl: localePrefix(website, locale) || '/' },
       appearance: layoutVariables(request.look, theme),
     },
   });
+  const resolve: ResolveAddress = (address) => siteAddress(request, address);
   try {
-    const layout = readLayout(withParts(html, theme.layouts), scope, (path) => assetUrl(theme, path));
+    const layout = readLayout(withParts(html, theme.layouts), scope, resolve);
+    for (const insertion of insertions) insertion.html = resolveInHtml(insertion.html, resolve);
     return { ...layout, head: withoutReplaced(layout.head, request.look), insertions };
   } catch (error) {
     log().error({ theme: theme.id, file, reason: errorMessage(error) }, 'A layout file cannot be used');

@@ -1,7 +1,7 @@
 import mime from 'mime';
 import { z } from 'zod';
 import { defineOperation } from '@/lib/base/platform';
-import { loadCatalog } from '@/lib/definitions/catalog';
+import { findThemeFile, loadCatalog } from '@/lib/definitions/catalog';
 
 export const readThemeFile = defineOperation({
   name: 'site:theme-file',
@@ -9,9 +9,9 @@ export const readThemeFile = defineOperation({
   permission: 'ANYONE',
   kind: 'read',
   input: z.object({ themeId: z.string(), path: z.string() }),
-  async handler(_context, { themeId, path }): Promise<{ bytes: Buffer; type: string; version: string } | undefined> {
+  async handler(_context, input): Promise<{ bytes: Buffer; type: string; version: string } | undefined> {
     const catalog = await loadCatalog();
-    const theme = catalog.themes.get(themeId);
+    const { theme, path = '' } = findThemeFile(catalog, `${input.themeId}/${input.path}`) ?? {};
     const isLayoutOrHidden = /\.html?$|(^|\/)\./i.test(path);
     const bytes = isLayoutOrHidden ? undefined : await theme?.www.read(path);
     return theme && bytes && { bytes, type: mime.getType(path) ?? 'application/octet-stream', version: theme.version };

@@ -5,6 +5,7 @@ import { expect, test } from 'vitest';
 import { pageScope } from '@/lib/base/expressions';
 import { escapeXml } from '@/lib/base/xml';
 import { HOSTILE_TEXT } from '@/test/support/hostile-text';
+import { xsl } from '@/test/support/service-files';
 import { asPlainText, restorePlainText, runStyle } from '.';
 
 function styleOf(text) {
@@ -59,3 +60,33 @@ test.each([
   const [link] = await styleOf('<a href="${param.q}">${param.q}</a>')(q);
   expect([link.attrs[0].value, link.childNodes[0].value]).toEqual([href, q]);
 });
+
+test.each([
+  ['a field', asPlainText],
+  ['a rich text', String],
+])(
+  '%s inside an argument is never evaluated, and ends neither the argument nor an attribute',
+  async (_name, stored) => {
+    const value = '<xsl:value-of select="/r"/>';
+    const style = xsl(`<xsl:template match="/"><p>\${lum_localize('${value}')}</p>
+    <xsl:text>\${lum_beforeWrite('&lt;meta content="</xsl:text>${value}<xsl:text>">', 'key')}</xsl:text></xsl:template>`);
+    const files = new Map([['a.xsl', Buffer.from(style)]]);
+    for (const text of [
+      "', 'x')}${lum_beforeWrite('<script>run()</script>', 'y')}",
+      "' += param.q += '",
+      '" onload="run()"><script>',
+      '\\',
+      '${param.q} &amp; lum_gap0',
+    ]) {
+      const insertions = [];
+      const scope = pageScope({ parameters: new URLSearchParams('q=secret'), insertions, localize: String });
+      const html = await runStyle(files, 'a.xsl', `<r>${escapeXml(stored(text))}</r>`, scope);
+      const [paragraph] = parseFragment(restorePlainText(html)).childNodes;
+      expect(paragraph.childNodes).toMatchObject([{ value: text }]);
+      expect(insertions.map(({ key }) => key)).toEqual(['key']);
+      expect(parseFragment(restorePlainText(insertions[0].html)).childNodes).toMatchObject([
+        { attrs: [{ name: 'content', value: text }] },
+      ]);
+    }
+  },
+);

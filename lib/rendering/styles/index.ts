@@ -1,2 +1,2 @@
 export { asPlainText, restorePlainText } from './plain-text';
-export { compileStyle, runStyle } from './style';
+export { compileStyle, runStyle, wordsOfStyle } from './style';

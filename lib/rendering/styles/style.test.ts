@@ -60,7 +60,29 @@ describe('XSL', () => {
       "<xsl:if test=\"false()\">${lum_beforeWrite('no', 'a')}</xsl:if><i>${lum_beforeWrite('yes', 'b', HEAD_END)}</i>",
       '<i></i>|HEAD_END yes',
     ],
+    [
+      `\${lum_beforeWrite('<xsl:text disable-output-escaping="yes"><![CDATA[<script>a();</script>]]></xsl:text>', 'k')}<i/>`,
+      '<i></i>|BODY <script>a();</script>',
+    ],
+    [
+      `a \${lum_beforeWrite('<link href="\${lum_url('x')}" title="it's {fee}"/><script>b(\\'c\\')</script>', 'k', HEAD_END)} d`,
+      `\na  d|HEAD_END <link href="/x" title="it's 1200000"><script>b('c')</script>`,
+    ],
+    [
+      `<xsl:text>(\${lum_localize('K_</xsl:text> <xsl:value-of select="title"/> <xsl:if test="fee">!</xsl:if> <xsl:text>')})</xsl:text>`,
+      '([K_A &amp; ${B}!])',
+    ],
+    [
+      `<a id="\${{lum_url('{fee}')}}"><xsl:attribute name="href">\${lum_url(<xsl:value-of select="fee"/>)}</xsl:attribute></a>`,
+      '<a id="/1200000" href="/1200000"></a>',
+    ],
   ])('%s', async (body, expected) => expect(await runXsl(body)).toBe(expected));
+
+  test.each(['xml', 'html'])('a script’s text is written unescaped with the method %s', async (method) => {
+    const script = '<script><xsl:text disable-output-escaping="yes"><![CDATA[a && "&amp;" < b]]></xsl:text></script>';
+    const style = xsl(`<xsl:template match="/">${script}</xsl:template>`).replace('"html"', `"${method}"`);
+    expect(await run('a.xsl', style)).toContain('<script>a && "&amp;" < b</script>');
+  });
 
   test('reads the XML in its own tree, and the entities of its own DOCTYPE', async () => {
     expect(await runXsl('<xsl:value-of select="document(\'../d.xml\')"/>', { 'd.xml': '<d>found</d>' })).toBe('found');
@@ -117,6 +139,11 @@ describe('scripts', () => {
       '<% var n = lum_xpath.selectNodes("//row").get(0) %><%= lum_xpath.valueOf("fee", n) %> <%= lum_xpath.toMap(lum_document).r.data.row.length %> <%= n.getNodeName() %>',
       '1200000 1 row',
     ],
+    [
+      '<% var t = new String("Ab"); for each (var v in { a: t }) print([v.equals("Ab"), v.length(), "".isEmpty(), ".length()"]) %>',
+      'true,2,true,.length()',
+    ],
+    [`\${lum_beforeWrite('<b id="<%= lum_xpath.valueOf('//fee') %>">', 'k')}x`, 'x|BODY <b id="1200000">'],
     ['${param.q} <%= `${1 + 1}` %> <% print("${lum_localize(\'K\')}") %>', '&lt;&quot;i&quot;&gt; 2 [K]'],
     [
       '<p onclick="`${k}`">${1 + 1}<script>`${f({ a })}`</script>',
@@ -131,6 +158,9 @@ describe('scripts', () => {
   test.each([
     ['a\nb\n<% null.x %>', /^a\.js:3: /],
     ['a\n<% 1 %>\n${oops}', /^a\.js:3: .*no variable "oops"/],
+    ["${lum_url('\n<%= 1 %>\n')}\n<% new java.util.Date() %>", /^a\.js:4: .*cannot reach Java/],
+    ["${lum_url('<% if (false) { %>a<% } %>')}", 'a.js:1: An expression must be written whole'],
+    ['\n<% #lum_include("/gone.js") %>', 'a.js:2: /gone.js is not in the style’s folder'],
     ['\n<% if ( %>', /^a\.js:2: /],
     ['\n\n<% open', 'a.js:3: This <% is not closed'],
     ['<% while (true) {} %>', 'too long'],

@@ -15,11 +15,15 @@ interface Prepared {
   id: string;
   program: Program;
   expressions: OwnExpressions;
+  words: Set<string>;
   /** After it hit a limit, a style fails at once for a while, so that not every page that uses it waits for it. */
   stopped?: { error: unknown; until: number };
 }
 
 const COOLDOWN_MS = 5000;
+
+/** A word that may name an element: not a variable, and not an attribute that is read or written. */
+const WORD = /(?<![@$\w])\w+\b(?!=\\?")/g;
 
 declare module '@/lib/base/platform/portal' {
   interface Portal {
@@ -41,9 +45,16 @@ async function readStyle(files: Snapshot, path: string): Promise<Prepared> {
   if (!bytes || !/\.(xslt?|js)$/i.test(path)) throw styleError(`${path}:1: A style is an .xsl or a .js file.`, 422);
   const expressions = new OwnExpressions();
   const program = /\.js$/i.test(path)
-    ? withinStyleTime(path, () => prepareScript(decodeSource(bytes), path, expressions))
+    ? withinStyleTime(path, () => prepareScript(files, path, decodeSource(bytes), expressions))
     : await prepareXsl(files, path, expressions);
-  return { id: createHash('sha256').update(JSON.stringify(program)).digest('hex'), program, expressions };
+  const code = program.kind === 'script' ? program.code : Object.values(program.files).join();
+  const words = new Set(code.match(WORD));
+  return { id: createHash('sha256').update(JSON.stringify(program)).digest('hex'), program, expressions, words };
+}
+
+/** Those in a style and in all that it imports, to tell which optional parts of the render data it could read. */
+export async function wordsOfStyle(files: Snapshot, path: string): Promise<Set<string>> {
+  return (await prepare(files, path)).words;
 }
 
 /** Throws as `runStyle` does, with the status 422 for what is valid in LumisXP and cannot run here. */

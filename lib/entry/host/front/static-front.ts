@@ -5,7 +5,7 @@ import mime from 'mime';
 import { FileTree } from '@/lib/base/files';
 import { portal } from '@/lib/base/platform';
 import { commonHeaders, TRACKER_PATH } from '@/lib/base/routing';
-import { loadCatalog } from '@/lib/definitions/catalog';
+import { findThemeFile, loadCatalog } from '@/lib/definitions/catalog';
 import { decodePath } from '@/lib/model/urls';
 import { CachedResponse, MAX_BODY_BYTES } from './cached-response';
 
@@ -32,7 +32,8 @@ export class StaticFront {
   ): Promise<boolean> {
     const [, top, themeId = '', ...rest] = decodePath(path).split('/');
     const isThemeFile = top === 'lumis-theme';
-    const version = isThemeFile ? (await loadCatalog()).themes.get(themeId)?.version : undefined;
+    const found = isThemeFile ? findThemeFile(await loadCatalog(), [themeId, ...rest].join('/')) : undefined;
+    const version = found?.theme.version;
     const requestedVersion = new URLSearchParams(query).get('v');
     const key = `${isSecure} ${path} ${requestedVersion === version}`;
     let entry = this.entries.get(key);

@@ -3,6 +3,7 @@ import {
   type ControlDefinition,
   findInterface,
   isSql,
+  isTrue,
   type SourceDefinition,
 } from '@/lib/definitions/catalog';
 import type { FieldDefinition } from '@/lib/definitions/fields';
@@ -26,7 +27,7 @@ export class AutoLayout extends Control {
     if (children.length > 0 && (type === 'lum_propertyPage' || type === 'lum_list')) return children;
     switch (type) {
       case 'lum_autoLayoutContentList':
-        return [control('lum_form', {}, control('lum_list', { id: 'list' })), ...children];
+        return [control('lum_form', {}, control('lum_list', { id: 'list' }), ...this.listLink()), ...children];
       case 'lum_autoLayoutDetails':
         return [control('lum_details', { id: `${id}.details` }), ...children];
       case 'lum_list':
@@ -46,8 +47,29 @@ export class AutoLayout extends Control {
       case 'lum_autoLayoutMetaDataInformation':
         return source && this.context.request.definition.isAdministration ? this.metaDataControls(source) : [];
       default:
-        return [...inputsFor(source ? this.editableFields(source) : []), ...this.parentInput(), ...children];
+        return [...this.fieldInputs(source ? this.editableFields(source) : []), ...this.parentInput(), ...children];
     }
+  }
+
+  /** LumisXP's quick lists have a link to the whole list. Only a style that mentions it gets it. */
+  private listLink(): ControlDefinition[] {
+    const { service, request } = this.context;
+    const list = request.styleWords?.has('listlink') && findInterface(service, 'list', this.source?.definition.id);
+    return list
+      ? [control('lum_link', { id: `${this.definition.id}.listlink`, interfaceId: list.id, text: list.name })]
+      : [];
+  }
+
+  /** A `<field>` inside the control gives that field other controls, or other attributes for its own. */
+  private fieldInputs(fields: FieldDefinition[]): ControlDefinition[] {
+    const overrides = this.definition.fieldOverrides ?? [];
+    const inputs = fields.flatMap((field) => {
+      const { attributes = {}, controls = [] } = overrides.find(({ fieldId }) => fieldId === field.id) ?? {};
+      if (!isTrue(attributes.display, true)) return [];
+      return controls.length > 0 ? controls : control(inputFor(field), { ...attributes, id: field.id });
+    });
+    const ofOthers = overrides.filter(({ fieldId }) => !fields.some(({ id }) => id === fieldId));
+    return [...inputs, ...ofOthers.flatMap(({ controls }) => controls)];
   }
 
   /** A new page keeps the parent that its form was opened with. */

@@ -154,14 +154,17 @@ export class Filters extends Control {
     const widget = FILTER_WIDGETS[compared.type.comparesAs] ?? 'text';
     const name = filter.parameter ?? filter.id;
     const defaultValue = filter.defaultValue?.startsWith('lum_') ? '' : (filter.defaultValue ?? '');
+    const value = context.parameters.get(name) ?? defaultValue;
+    // While nothing is chosen all rows are shown, and the input must say so.
+    const all = filter.hidesAll && value ? [] : [{ value: '', text: context.localize('STR_ALL') }];
     return {
       kind: 'input',
       widget: options.length > 0 ? 'select' : widget,
       htmlId: `${form}-${name}`,
       name,
       label: context.localize(filter.name ?? field.name),
-      value: context.parameters.get(name) ?? defaultValue,
-      options: options.length > 0 ? [{ value: '', text: context.localize('STR_ALL') }, ...options] : [],
+      value,
+      options: options.length > 0 ? [...all, ...options] : [],
       isRequired: false,
       isReadOnly: false,
       form,

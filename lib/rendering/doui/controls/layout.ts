@@ -1,6 +1,10 @@
 import { escapeAttribute } from 'entities';
+import { recordLifetime } from '@/lib/base/platform';
 import { type ControlType, isTrue } from '@/lib/definitions/catalog';
 import { isSafeAddress, isShownAsHtml } from '@/lib/definitions/fields';
+import { resourceOfPage } from '@/lib/features/search';
+import { can } from '@/lib/model/access';
+import { linksTo } from '@/lib/model/urls';
 import { autosaveOptions } from '../editing/autosave-options';
 import { openedName } from '../editing/opened-settings';
 import type { View } from '../views';
@@ -66,13 +70,36 @@ export class Script extends Control {
   }
 }
 
+const NO_PAGE_SECONDS = 60;
+
 export class Link extends DataBoundControl {
   override loadFromRequest(): void {}
 
   override async setRenderData(): Promise<void> {
     await super.setRenderData();
-    const href = this.attributes.href ?? this.attributes.url ?? (isSafeAddress(this.value) ? this.value : undefined);
+    const given = this.attributes.href ?? this.attributes.url ?? (isSafeAddress(this.value) ? this.value : undefined);
+    const href = given ?? (await this.pathOfInterface());
     if (href) this.view = { kind: 'link', href, text: this.text ?? href };
+  }
+
+  /** Of the page that holds the instance's interface which `interfaceId` names. */
+  private async pathOfInterface(): Promise<string | undefined> {
+    const { page, structure, catalog, service, instance, locale } = this.context.request;
+    const { interfaceId } = this.attributes;
+    if (!page || !interfaceId) return undefined;
+    const fullIds = [interfaceId, `${service.id}.${interfaceId}`];
+    const target = structure.rows.interfaceInstances
+      .filter((placed) => placed.serviceInstanceId === instance.id && fullIds.includes(placed.interfaceId))
+      .map(({ pageId }) => structure.page(pageId))
+      .find(({ id, isTemplate, isPublished }) => !isTemplate && isPublished && can(page, 'VIEW', id));
+    if (!target) {
+      // No tag names a page that is yet to be made, so this one is cached only briefly.
+      recordLifetime(NO_PAGE_SECONDS);
+      return undefined;
+    }
+    const id = resourceOfPage(structure, catalog, target);
+    const links = await linksTo(page, [id], locale);
+    return links.get(id);
   }
 }
 

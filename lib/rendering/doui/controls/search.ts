@@ -82,6 +82,7 @@ export class SearchResults extends Control {
         ? { label: context.localize('STR_DID_YOU_MEAN'), text: suggestion, href: this.hrefWith('q', suggestion) }
         : undefined,
       results: (answer?.results ?? []).map(({ title, snippet, highlights, section }, index) => ({
+        id: rows[index]?.id ?? '',
         href: rows[index]?.href,
         published: rows[index]?.published,
         section,

@@ -38,6 +38,18 @@ const INTERRUPTED = 'interrupted';
 const OUT_OF_MEMORY = 'out of memory';
 const LIMIT_MESSAGE = /^interrupted$|out of memory|string too long/;
 
+/** What to tell the author of a style that was written for Java's script engine. */
+const ADVICE: [RegExp, string][] = [
+  [
+    /^'?(javax?|Java|Packages|lumis|org|com|br|importClass|importPackage|JavaImporter)'? is not defined/,
+    'A style cannot reach Java. Work the value out in JavaScript, or in a post-load processor.',
+  ],
+  [
+    /not a function$/,
+    'Of Java’s methods, a text has length, equals, equalsIgnoreCase, isEmpty and contains, and a list size and get. Read a map as row.name.',
+  ],
+];
+
 /** What a script can throw, once it is copied out of the engine. */
 type Thrown = { message?: string; stack?: string } | string | null;
 
@@ -90,7 +102,9 @@ function inRuntime<T>(engine: QuickJSWASMModule, work: (context: QuickJSContext,
 function toError(thrown: Thrown, path: string): Error {
   const { message, stack = '' } = readThrown(thrown);
   const line = /\bstyle:(\d+)/.exec(stack)?.[1] ?? 1;
-  const text = `${path}:${line}: ${message === INTERRUPTED ? 'It ran for too long.' : message}`;
+  const advice = ADVICE.find(([pattern]) => pattern.test(message))?.[1];
+  const reason = advice ? `${message}. ${advice}` : message;
+  const text = `${path}:${line}: ${message === INTERRUPTED ? 'It ran for too long.' : reason}`;
   return LIMIT_MESSAGE.test(message) ? new LimitExceeded(text) : new Error(text);
 }
 

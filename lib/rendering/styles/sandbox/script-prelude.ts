@@ -26,11 +26,24 @@ export const PRELUDE = `(function (global, ask, limit, fence) {
     textContent: { get: Node.prototype.getTextContent },
     parentNode: { get: Node.prototype.getParentNode },
   });
-  // Styles written for LumisXP treat these as Java lists.
+  // Styles written for LumisXP treat these as Java's lists and strings.
   hidden(Array.prototype, {
     size: function () { return this.length; },
     get: function (index) { return this[index]; },
     isEmpty: function () { return this.length === 0; },
+    getLength: function () { return this.length; },
+    item: function (index) { return this[index]; },
+    contains: Array.prototype.includes,
+  });
+  hidden(String.prototype, {
+    equals: function (other) { return other != null && String(this) === String(other); },
+    equalsIgnoreCase: function (other) { return other != null && this.toLowerCase() === String(other).toLowerCase(); },
+    isEmpty: function () { return this.length === 0; },
+    contains: String.prototype.includes,
+  });
+  // "for each" also goes through the values of a map.
+  Object.defineProperty(Object.prototype, Symbol.iterator, {
+    value: function () { return Object.values(this)[Symbol.iterator](); }, writable: true, configurable: true,
   });
   global.print = print;
   global.lum_out = {

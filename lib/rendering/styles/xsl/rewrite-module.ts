@@ -1,6 +1,8 @@
 import { errorMessage, isPorticoError } from '@/lib/base/platform';
 import { escapeXml, writeElement, XmlElement } from '@/lib/base/xml';
+import { findSpans, GAP, type Outside, type Span } from '../find-spans';
 import type { OwnExpressions } from '../own-expressions';
+import { asPlainText } from '../plain-text';
 import { styleError } from '../style-error';
 import { ELEMENTS } from './elements';
 import { hasUnusableName, withoutAttributes, withoutLateAttributes } from './recoveries';
@@ -9,8 +11,15 @@ import { OWN_DECLARATIONS, OWN_NAMESPACE, XPathRewriter } from './rewrite-xpath'
 
 const XSL = 'http://www.w3.org/1999/XSL/Transform';
 
-/** Text inside these is never escaped, or is no text node of the result, so `disable-output-escaping` means nothing. */
-const UNESCAPED = /^(script|style|attribute|comment|processing-instruction|message)$/i;
+/** Text inside these is no text node of the result, so `disable-output-escaping` means nothing. */
+const WITHOUT_TEXT_NODES = /^(attribute|comment|processing-instruction|message)$/i;
+
+/** Only the `xml` output method escapes their text, so the serializer must decide. */
+const CODE = /^(script|style)$/i;
+
+type Content = XmlElement | string;
+
+const INNER_TEMPLATE = /\{[^{}]+\}/g;
 
 export interface ModuleOptions {
   isPrincipal: boolean;
@@ -22,7 +31,10 @@ export interface ModuleOptions {
 interface Scope {
   namespaces: Record<string, string>;
   extensions: string[];
-  isUnescaped: boolean;
+  hasNoTextNodes: boolean;
+  isCode: boolean;
+  /** It writes a part of an expression's argument. */
+  isInGap: boolean;
 }
 
 /**
@@ -49,28 +61,46 @@ export function rewriteModule(root: XmlElement, options: ModuleOptions): string 
     return `<${element.qualifiedName}${breaks}${written.join('')}>`;
   }
 
-  function writeText(text: string, isInText: boolean): string {
+  /** @param attributes those of the `xsl:text` that holds it, if one does */
+  function writeText(written: string, scope: Scope, attributes?: Record<string, string>): string {
+    const text = scope.isInGap ? withoutBackslashes(written) : written;
     const marked = markExpressions(text);
-    if (marked === text && !isInText) return oneLine(text);
+    if (marked === text && !attributes) return oneLine(text);
     const parts = marked
       .split('\0')
-      .map((part, index) =>
-        index % 2 ? `<_x:value-of select="concat($portico:mark, '${part}.')"/>` : `<_x:text>${oneLine(part)}</_x:text>`,
-      );
+      .map((part, index) => (index % 2 ? writeMark(part) : writeElement('_x:text', attributes ?? {}, oneLine(part))));
     return parts.join('');
   }
 
+  function writeNode(node: Content, scope: Scope): string {
+    return typeof node === 'string' ? writeText(node, scope) : write(node, scope);
+  }
+
+  function writeSpan(span: Span<Content>, scope: Scope): string {
+    const marks = options.expressions.markSpan(span, { file: root.file, line });
+    const gaps = span.gaps.map((node) => writeNode(node, { ...scope, isInGap: true }));
+    return marks.map((name, index) => writeMark(name) + (gaps[index] ?? '')).join('');
+  }
+
   function writeContent(element: XmlElement, scope: Scope): string {
-    return withoutLateAttributes(mergeAdjacentTexts(element.content))
-      .map((node) => (typeof node === 'string' ? writeText(node, false) : write(node, scope)))
+    const content = withoutLateAttributes(mergeAdjacentTexts(element.content));
+    return findSpans(content, (node) => ownTextOf(node, scope))
+      .map((piece) => ('source' in piece ? writeSpan(piece, scope) : writeNode(remainderOf(piece), scope)))
       .join('');
+  }
+
+  /** In an attribute, a value template may write a part of the expression. */
+  function markDoubled(source: string): string {
+    const templates = source.match(INNER_TEMPLATE);
+    if (!templates) return markExpressions(`\${${source}}`).replace('${', '$${{');
+    const span = { source: source.replace(INNER_TEMPLATE, GAP), gaps: templates };
+    const marks = options.expressions.markSpan(span, { file: root.file, line });
+    return marks.map((name, index) => `\0${name}\0${templates[index] ?? ''}`).join('');
   }
 
   function literalAttribute(value: string): string {
     // `${price}` is a dollar sign and XSLT's own expression. The portal's are doubled, or begin with one of its names.
-    const doubled = value.replace(/\$\{\{(.*?)\}\}/gs, (_, source: string) =>
-      markExpressions(`\${${source}}`).replace('${', '$${{'),
-    );
+    const doubled = value.replace(/\$\{\{(.*?)\}\}/gs, (_, source: string) => markDoubled(source));
     const marked = markExpressions(doubled, true);
     return marked
       .split('\0')
@@ -87,7 +117,13 @@ export function rewriteModule(root: XmlElement, options: ModuleOptions): string 
       ...outer.extensions,
       ...extensionPrefixes.flatMap((prefix) => namespaces[prefix === '#default' ? '' : prefix] ?? []),
     ];
-    const scope = { namespaces, extensions, isUnescaped: outer.isUnescaped || UNESCAPED.test(element.name) };
+    const scope = {
+      namespaces,
+      extensions,
+      hasNoTextNodes: outer.hasNoTextNodes || WITHOUT_TEXT_NODES.test(element.name),
+      isCode: outer.isCode || CODE.test(element.name),
+      isInGap: outer.isInGap,
+    };
     try {
       if ('portico' in namespaces || '_x' in namespaces) throw new Error('The prefixes portico and _x are reserved.');
       const attributes = Object.fromEntries([
@@ -113,7 +149,7 @@ export function rewriteModule(root: XmlElement, options: ModuleOptions): string 
     const remaining = Object.entries(element.attributes).filter(([name]) => !(name in attributes));
     for (const [name, value] of remaining) {
       const isXsl = name.includes(':') && scope.namespaces[prefixOf(name)] === XSL;
-      if (!isXsl) attributes[name] = literalAttribute(value);
+      if (!isXsl) attributes[name] = literalAttribute(scope.isInGap ? withoutBackslashes(value) : value);
       else if (/:(use-attribute-sets|exclude-result-prefixes)$/.test(name)) attributes[name] = value;
     }
     return `${startTag(element, attributes)}${writeContent(element, scope)}</${element.qualifiedName}>`;
@@ -146,7 +182,11 @@ export function rewriteModule(root: XmlElement, options: ModuleOptions): string 
       else attributes[attribute] = value;
     }
     if (attributes.href) attributes.href = options.resolve(attributes.href);
-    if (name === 'value-of' && attributes.select) attributes.select = xpath.text(attributes.select);
+    const isRaw = element.attributes['disable-output-escaping'] === 'yes' && !scope.hasNoTextNodes;
+    if (name === 'value-of' && attributes.select) {
+      const select = xpath.text(attributes.select);
+      attributes.select = scope.isInGap && !isRaw ? withStandIns(select) : select;
+    }
     if (name === 'number') {
       // The `if` only carries the namespace declarations for the instructions that replace it.
       const declarations = Object.fromEntries(Object.entries(attributes).filter(([key]) => key.startsWith('xmlns')));
@@ -157,11 +197,12 @@ export function rewriteModule(root: XmlElement, options: ModuleOptions): string 
     }
     if (element === stylesheet) return writeRoot(element, attributes, scope, extensionPrefixes);
 
+    const escaping: Record<string, string> = isRaw && scope.isCode ? { 'disable-output-escaping': 'yes' } : {};
     const xml =
       name === 'text'
-        ? writeText(element.content.filter((node) => typeof node === 'string').join(''), true)
-        : `${startTag(element, attributes)}${writeContent(element, scope)}</${element.qualifiedName}>`;
-    if (element.attributes['disable-output-escaping'] !== 'yes' || scope.isUnescaped) return xml;
+        ? writeText(textIn(element), scope, escaping)
+        : `${startTag(element, { ...attributes, ...escaping })}${writeContent(element, scope)}</${element.qualifiedName}>`;
+    if (!isRaw || scope.isCode) return xml;
     // Processing instructions survive a variable, as the attribute does in Xalan and does not in SaxonJS.
     return `<_x:processing-instruction name="portico-raw"/>${xml}<_x:processing-instruction name="portico-end"/>`;
   }
@@ -189,8 +230,33 @@ export function rewriteModule(root: XmlElement, options: ModuleOptions): string 
   }
 
   const stylesheet = /^(stylesheet|transform)$/.test(root.name) ? root : wrapInStylesheet(root);
-  return write(stylesheet, { namespaces: {}, extensions: [], isUnescaped: false });
+  return write(stylesheet, { namespaces: {}, extensions: [], hasNoTextNodes: false, isCode: false, isInGap: false });
 }
+
+const writeMark = (name: string): string => `<_x:value-of select="concat($portico:mark, '${name}.')"/>`;
+
+const textIn = ({ content }: XmlElement): string => content.filter((node) => typeof node === 'string').join('');
+
+/** Undefined for an instruction. XSLT drops the white space between two. */
+function ownTextOf(node: Content, scope: Scope): string | undefined {
+  if (typeof node === 'string') return /^[ \t\r\n]*$/.test(node) ? '' : node;
+  const isText = node.name === 'text' && namespacesAt(node, scope)[prefixOf(node.qualifiedName)] === XSL;
+  return isText ? textIn(node) : undefined;
+}
+
+function remainderOf({ node, text }: Outside<Content>): Content {
+  if (text === undefined) return node;
+  if (typeof node === 'string') return text;
+  const remainder = new XmlElement(node.qualifiedName, node.attributes, node.file, node.line);
+  remainder.content.push(text);
+  return remainder;
+}
+
+/** LumisXP reads a gap as part of a string, so its author has escaped quotes and backslashes. */
+const withoutBackslashes = (text: string): string => text.replace(/\\(['"\\])/g, '$1');
+
+/** A gap may be inside an attribute that the argument's own text has opened, where even a rich text must be plain. */
+const withStandIns = (select: string): string => `translate(${select}, concat('<>"', "'"), '${asPlainText(`<>"'`)}')`;
 
 function prefixOf(name: string): string {
   return name.includes(':') ? name.slice(0, name.indexOf(':')) : '';

@@ -56,7 +56,7 @@
           <maxRows>1000</maxRows>
         </source>
       </sources>
-      <controls><control:lum_menu/></controls>
+      <controls><control:lum_menu id="contentMenu"/></controls>
     </interface>
     <interface id="breadCrumb">
       <sources>
@@ -67,7 +67,7 @@
           </fields>
         </source>
       </sources>
-      <controls><control:lum_breadcrumb/></controls>
+      <controls><control:lum_breadcrumb id="breadCrumb"/></controls>
     </interface>
     <interface id="administration">
       <sources>

@@ -6,7 +6,12 @@
       <controls><control:lum_searchBox/></controls>
     </interface>
     <interface id="searchResults">
-      <sources><source id="results" type="search"><maxRows>10</maxRows></source></sources>
+      <sources>
+        <source id="results" type="search">
+          <fields><field id="snippet" display="false"><alias name="introduction"/><alias name="description"/></field></fields>
+          <maxRows>10</maxRows>
+        </source>
+      </sources>
       <controls><control:lum_searchBox/><control:lum_searchResults/><control:lum_pagination/></controls>
     </interface>
   </interfaces>
