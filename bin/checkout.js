@@ -83,7 +83,7 @@ async function bundle() {
   // In one file, the clients of S3 and Elasticsearch would be loaded by every command.
   await build({
     ...forNode,
-    entryPoints: { cli: 'lib/entry/cli/index.ts' },
+    entryPoints: { cli: 'lib/entry/cli/index.ts', extensions: 'lib/definitions/extensions/package-exports.ts' },
     splitting: true,
     packages: 'bundle',
     external: ['next', ...UNBUNDLED],
@@ -102,7 +102,6 @@ async function bundle() {
       'decode-heic': 'lib/model/media/decode-heic.ts',
       'draw-svg': 'lib/model/media/draw-svg.ts',
       'remove-position': 'lib/model/media/position/remove-position.ts',
-      extensions: 'lib/definitions/extensions/types.ts',
     },
   });
   await build({

@@ -1,7 +1,7 @@
 import type { NextRequest } from 'next/server';
 import { message } from '@/lib/base/language';
 import { PorticoError } from '@/lib/base/platform';
-import { loginHref, withQuery } from '@/lib/base/routing';
+import { asciiUrl, loginHref, withQuery } from '@/lib/base/routing';
 import { failurePage, seeOther } from '@/lib/entry/api';
 import { run } from '@/lib/entry/portal';
 import { signedInUser } from '@/lib/features/sign-in/session';
@@ -22,6 +22,6 @@ export async function GET(request: NextRequest): Promise<Response> {
   // A browser must ask again: the friendly URL of an id changes with a rename.
   return new Response(null, {
     status: 308,
-    headers: { location: withQuery(href, query.toString()), 'cache-control': 'no-store' },
+    headers: { location: withQuery(asciiUrl(href), query.toString()), 'cache-control': 'no-store' },
   });
 }

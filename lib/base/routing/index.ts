@@ -45,6 +45,11 @@ export function isSystemPath(path: string): boolean {
   return SYSTEM_PATH.test(path);
 }
 
+/** For a header or a sitemap. A URL resolver may leave letters beyond ASCII in a path. */
+export function asciiUrl(url: string): string {
+  return url.toWellFormed().replace(/\P{ASCII}+/gu, encodeURIComponent);
+}
+
 export function isAdminPath(path: string): boolean {
   return /^\/admin(\/|$)/.test(path);
 }

@@ -15,6 +15,8 @@ const LIST_PARAMETER = 'lumII';
 /** They change the page without being listed in the marker. */
 const FIXED_PARAMETERS = [routes.pageParameter, LIST_PARAMETER, FORM_PARAMETER, PREVIEW_PARAMETER, MARKER];
 
+export const isFixedParameter = (name: string): boolean => FIXED_PARAMETERS.includes(name);
+
 const PAGE_NUMBER = /^\d{1,7}$/;
 const ID = /^[0-9A-F]{32}$/;
 const TOKEN = /^[\w-]{1,64}$/;

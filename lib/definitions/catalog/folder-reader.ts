@@ -45,7 +45,7 @@ export class FolderReader extends Report {
     }
   }
 
-  /** The extension that an element names. It must have one of the methods. A Java class is reported. */
+  /** The extension that an element names. It must have one of the methods, or be a class that has. A Java class is reported. */
   extension<T>(
     element: XmlElement,
     methods: (keyof T & string)[],
@@ -55,8 +55,21 @@ export class FolderReader extends Report {
     if (className && !path) {
       this.warn(element, `The Java class ${className} cannot run. Name an ES module with scriptPath instead.`);
     }
-    const module = this.modules.get(path ?? '') as Record<string, unknown> | undefined;
-    if (!module || methods.some((method) => typeof module[method] === 'function')) return module as T | undefined;
+    const module = this.modules.get(path ?? '');
+    const hasMethod = (owner: unknown): boolean =>
+      methods.some((method) => typeof (owner as Record<string, unknown> | undefined)?.[method] === 'function');
+    if (!module || hasMethod(module)) return module as T | undefined;
+    if (typeof module === 'function' && hasMethod(module.prototype)) {
+      return this.instantiate(element, module as new () => T);
+    }
     return this.error(element, `The default export of ${path} needs a method ${methods.join(' or ')}.`);
+  }
+
+  private instantiate<T>(element: XmlElement, Class: new () => T): T | undefined {
+    try {
+      return new Class();
+    } catch (error) {
+      return this.error(element, `The constructor of its class fails: ${errorMessage(error)}`);
+    }
   }
 }

@@ -134,6 +134,7 @@ export interface WebResource {
   fields?: DataRow;
   /** The path of the nearest ancestor that has one, without the locale's prefix. */
   ancestralPath: string | null;
+  /** The ids that name it, such as `lumPageId`, and the parameters of a link to it. */
   parameters: Record<string, string[]>;
   properties: Record<string, string[]>;
 }
@@ -144,6 +145,23 @@ export interface UrlResolver {
    * @returns a path that begins with a slash, or an empty string for no friendly path
    */
   resolveFriendlyPath(resource: WebResource, currentPath: string): string;
+}
+
+/** Portico's own resolver. A subclass takes its place. Its methods must give the same answer each time that they are asked. */
+export declare class GenericURLResolver implements UrlResolver {
+  /** @param pattern by default, those of the resource's property `lumis.portal.url.IURLResolver.pattern` */
+  constructor(pattern?: string);
+  resolveFriendlyPath(resource: WebResource, currentPath: string): string;
+  /** The value of a pattern's variable. Undefined for a name that is none. */
+  protected resolveVariable(name: string, resource: WebResource, currentPath: string): unknown;
+  /** Keeps the slashes in a variable's value from being replaced. */
+  protected encodeSlashes(value: string): string;
+  /** What any other slash in a value becomes: a hyphen. */
+  protected getSlashReplacementString(): string;
+  /** Whether `paramsPath` shows a parameter. It shows no ids, and none of Portico's own, such as `lumPageId`. */
+  protected isParameterVisible(name: string, values: string[]): boolean;
+  /** Gives a whole path its form: lower-case ASCII words, with hyphens between them. */
+  protected normalize(value: string): string;
 }
 
 /** Chooses the cache policy of a URL. Named by the property `lumis.portal.page.cache.IPageCacheQueueResolver`. */

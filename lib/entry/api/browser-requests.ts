@@ -1,10 +1,11 @@
 // What the routes that a browser's forms and links lead to have in common.
+import { asciiUrl } from '@/lib/base/routing';
 import { message } from '@/lib/base/language';
 import { groupBy, PorticoError, readSettings } from '@/lib/base/platform';
 import { readBody } from './read-body';
 
 export const seeOther = (location: string): Response =>
-  new Response(null, { status: 303, headers: { location, 'cache-control': 'no-store' } });
+  new Response(null, { status: 303, headers: { location: asciiUrl(location), 'cache-control': 'no-store' } });
 
 export function isOwnOrigin(origin: string, headers: Pick<Headers, 'get'>): boolean {
   const host = headers.get('host')?.toLowerCase() ?? '';

@@ -58,17 +58,24 @@ function filterCondition(
   if (!isRequested && defined === 'lum_currentDateTime') recordLifetime(CLOCK_CACHE_SECONDS);
 
   const compared = comparedField(field);
-  const operands =
-    operator === 'in' ? texts.flatMap((text) => text.split(',')).slice(0, MAX_VALUES) : texts.slice(0, 1);
+  const listed = operator === 'in' ? texts.flatMap((text) => text.split(',')) : texts;
+  const operands = listed.slice(0, operator === 'in' || operator === 'equal' ? MAX_VALUES : 1);
   const trimmed = operands.map((text) => text.trim());
   const days = field.type.comparesAs === 'dateTime' ? trimmed.filter(isDay) : [];
   const values = trimmed
     .filter((text) => !days.includes(text))
     .map((text) => (isRequested ? typedValue(compared, text, context.timeZone) : definedValue(compared, text, context)))
     .filter((value) => isComparable(compared, value));
-  const byValue = values.length > 0 ? { field, operator, values } : MATCHES_NOTHING;
+  const byValue = comparisonOf(field, operator, values);
   if (days.length === 0) return byValue;
   return { isOr: true, members: [byValue, ...days.map((day) => wholeDay(field, operator, day, context.timeZone))] };
+}
+
+/** A path stands for all spellings of a value, so `equal` with several means any of them. */
+function comparisonOf(field: FieldDefinition, operator: Comparison['operator'], values: Comparison['values']): Condition {
+  if (values.length === 0) return MATCHES_NOTHING;
+  if (operator !== 'equal' || values.length === 1) return { field, operator, values };
+  return { isOr: true, members: values.map((value) => ({ field, operator, values: [value] })) };
 }
 
 /** LumisXP's definitions pick one row with a filter on its key. Here the row's id does that, from a friendly URL too. */

@@ -3,6 +3,7 @@ export { ExtensionWrites } from './extension-writes';
 export { filterItems, itemFilterInput } from './filter-items';
 export { rowsLocale } from './portal-table';
 export { optionsOf, stateOptions } from './field-options';
+export { valuesOfField } from './field-values';
 export { readRows } from './read-rows';
 export { RowWriter } from './row-writer';
 export { withinTime } from './within-time';

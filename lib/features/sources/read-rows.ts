@@ -1,4 +1,4 @@
-import { type Prisma, recordLifetime } from '@/lib/base/platform';
+import { Prisma, recordLifetime } from '@/lib/base/platform';
 import { fieldWithRole, type SourceDefinition } from '@/lib/definitions/catalog';
 import type { DataRow } from '@/lib/definitions/extensions';
 import { retyped, typedValue } from '@/lib/definitions/fields';
@@ -63,7 +63,7 @@ async function tableRows(
 
   const condition = connection && window.id !== undefined ? keyCondition(source, window.id) : extraCondition;
   const query = buildQuery(context, source, open, window, condition);
-  const records = await run(query.rows);
+  const records = await run(window.distinct ? distinctOf(query.rows, window.distinct) : query.rows);
   const rows = records.map((record) => toSourceRow(record, query.columns));
 
   // The last page tells the total without a count. An empty one does not, since its offset may lie beyond the end.
@@ -75,6 +75,10 @@ async function tableRows(
   }
   const fields = query.columns.filter(({ isLabel }) => !isLabel).map(({ field }) => field);
   return { rows, total, fields };
+}
+
+function distinctOf(rows: Prisma.Sql, limit: number): Prisma.Sql {
+  return Prisma.sql`SELECT DISTINCT f0 FROM (${rows}) listed ORDER BY 1 LIMIT ${Prisma.raw(String(limit))}`;
 }
 
 function toSourceRow(record: Record<string, unknown>, columns: Column[]): SourceRow {

@@ -30,6 +30,8 @@ export interface RowWindow {
   offset?: number;
   limit?: number;
   wantsTotal?: boolean;
+  /** Of a table, only the different values of the first field, and at most so many. */
+  distinct?: number;
 }
 
 export interface SourceRow {

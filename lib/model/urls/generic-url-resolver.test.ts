@@ -1,7 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { GenericUrlResolver, PATTERN_PROPERTY } from './generic-url-resolver';
-import { normalizePath } from './normalize-path';
+import { GenericURLResolver, normalizePath, PATTERN_PROPERTY } from '@/lib/definitions/extensions';
 import { resolveFriendlyPath, urlTitleOf } from './resolver-pipeline';
 
 const GUID = '8A488A1D22BD37260122BD51809F0652';
@@ -32,7 +31,7 @@ test('without an ancestor or parameters, the default pattern gives the title alo
 });
 
 test('every hook can be overridden', () => {
-  class Custom extends GenericUrlResolver {
+  class Custom extends GenericURLResolver {
     getSlashReplacementString = () => '_or_';
     isParameterVisible = (name) => name === 'item';
     normalize = (value) => value.toUpperCase();

@@ -1,7 +1,7 @@
 import { DateTime } from 'luxon';
 import { type Context, type Db, groupBy, inBatches, type WebPath } from '@/lib/base/platform';
 import { type Catalog, fieldWithRole, type SourceDefinition } from '@/lib/definitions/catalog';
-import type { DataRow, UrlResolver } from '@/lib/definitions/extensions';
+import { type DataRow, PATTERN_PROPERTY, type UrlResolver } from '@/lib/definitions/extensions';
 import type { FieldDefinition } from '@/lib/definitions/fields';
 import {
   ancestorsOf,
@@ -22,12 +22,11 @@ import {
   type Website,
 } from '@/lib/model/structure';
 import { type Claim, claimPaths } from './claim-paths';
-import { PATTERN_PROPERTY } from './generic-url-resolver';
 import { detailsPages, interfaceOf, interfacesOfKind } from './page-roles';
 import { treesScope } from './page-trees';
 import { parentPaths } from './parent-paths';
 import { removePaths, retirePaths } from './path-store';
-import { asLastStage, pipelineOf, resolveFriendlyPath, urlTitleOf } from './resolver-pipeline';
+import { resolveFriendlyPath, RESOLVER_PROPERTY, resolversFor, resolvingServices, urlTitleOf } from './resolver-pipeline';
 import type { AncestralPaths } from './structure-paths';
 
 const BATCH_SIZE = 2000;
@@ -44,6 +43,8 @@ interface Basis {
   properties: PropertyBag;
   /** For a tree of pages: the channel whose menu lists them. */
   listedIn?: string;
+  /** The versions of the services whose resolvers a property names. */
+  resolvers?: string;
 }
 
 /** The page that shows an instance's items, as the last change of the structure chose it. */
@@ -82,6 +83,7 @@ function computeBasis(
   const placed = detailsInterfaces.find(({ serviceInstanceId }) => serviceInstanceId === instanceId);
   const source = placed && interfaceOf(structure, catalog, placed)?.sources[0];
   const service = catalog.services.get(instance.serviceId);
+  const resolving = resolvingServices(catalog, properties);
   return {
     pageId: page.id,
     sourceId: source?.id,
@@ -90,8 +92,12 @@ function computeBasis(
     ancestralPaths: Object.fromEntries(
       locales.map((locale) => [locale, ancestralPaths[locale]?.get(page.channelId) ?? null]),
     ),
-    properties: patterns ? { [PATTERN_PROPERTY]: patterns } : {},
+    properties: {
+      ...(patterns && { [PATTERN_PROPERTY]: patterns }),
+      ...(resolving.length > 0 && { [RESOLVER_PROPERTY]: resolving.map((named) => named.id) }),
+    },
     listedIn: source?.isPageTree ? page.channelId : undefined,
+    resolvers: resolving.map(({ version }) => version).join() || undefined,
   };
 }
 
@@ -211,13 +217,14 @@ async function buildClaims(
   for (const [instanceId, instanceItems] of groupBy(items, (item) => item.serviceInstanceId)) {
     const basis = await readBasis(db, instanceId);
     const service = catalog.services.get(structure.serviceInstance(instanceId).serviceId);
+    const resolvers = resolversFor(catalog, basis?.properties ?? {}, service?.id);
     for (const item of instanceItems) {
       const source = service?.sources.find(({ id }) => id === item.sourceId && id === basis?.sourceId);
       if (!source || !basis?.website.locales.includes(item.locale)) continue;
       const website = structure.website(basis.website.id);
       const ancestralPath = pathAbove(item, website, basis.ancestralPaths[item.locale] ?? null);
       if (ancestralPath === undefined) waiting.push(item);
-      else claims.push(toClaim(website, { ...basis, ancestralPath }, source, item, service?.urlResolver));
+      else claims.push(toClaim(website, { ...basis, ancestralPath }, source, item, resolvers));
     }
   }
   return { claims, waiting };
@@ -228,7 +235,7 @@ function toClaim(
   basis: Basis & { ancestralPath: string | null },
   source: SourceDefinition,
   item: Item,
-  serviceResolver?: UrlResolver,
+  resolvers: UrlResolver[],
 ): Claim {
   const title = textOfRole(item, source, 'isPrimaryName');
   const date = DateTime.fromJSDate(item.publishStartDate ?? item.savedAt, { zone: basis.website.timeZone });
@@ -245,8 +252,6 @@ function toClaim(
     parameters: { lumPageId: [basis.pageId], lumItemId: [item.id] },
     properties: basis.properties,
   };
-  const resolvers = pipelineOf(resource);
-  if (serviceResolver) resolvers.push(asLastStage(serviceResolver));
   return {
     resource,
     website,

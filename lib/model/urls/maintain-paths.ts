@@ -1,5 +1,6 @@
 import type { Change, Subscriber } from '@/lib/base/platform';
-import { loadCatalog } from '@/lib/definitions/catalog';
+import { type Catalog, loadCatalog } from '@/lib/definitions/catalog';
+import { PATTERN_PROPERTY } from '@/lib/definitions/extensions';
 import { idOfItemKey } from '@/lib/model/content';
 import {
   childrenScope,
@@ -11,7 +12,8 @@ import {
 } from '@/lib/model/structure';
 import { refreshInstancePaths, refreshItemPaths } from './item-paths';
 import { announcePageRoles } from './page-roles';
-import { resolveFriendlyPath } from './resolver-pipeline';
+import { announceParameterPages } from './parameter-pages';
+import { resolversOn, tryFriendlyPath } from './resolver-pipeline';
 import { refreshStructurePaths } from './structure-paths';
 
 /** Keeps the stored paths true, inside the transaction that changes what they are made from. */
@@ -25,8 +27,9 @@ export const maintainPaths: Subscriber = async (context, changes) => {
   const structure = await loadStructure(context.db);
   const catalog = await loadCatalog();
   if (structural.length > 0) {
-    for (const { entityId } of structural) checkPattern(structure, entityId);
+    for (const { entityId } of structural) checkPattern(structure, catalog, entityId);
     await announcePageRoles(context, structure, catalog);
+    await announceParameterPages(context, structure, catalog);
     const touchedChannelIds = channelsTouchedBy(structure, structural);
     const ancestralPaths = await refreshStructurePaths(context, structure, catalog, touchedChannelIds);
     await refreshInstancePaths(context, structure, catalog, ancestralPaths);
@@ -52,10 +55,14 @@ function channelsTouchedBy(structure: Structure, changes: Change[]): Set<string>
 }
 
 /** Refuses a broken pattern when it is set, and not when some publisher later saves the first item below it. */
-function checkPattern({ rows }: Structure, id: string): void {
+function checkPattern(structure: Structure, catalog: Catalog, id: string): void {
+  const { rows } = structure;
   const owner = [...rows.channels, ...rows.pages, ...rows.serviceInstances].find((row) => row.id === id);
-  if (!owner) return;
+  if (!owner?.properties[PATTERN_PROPERTY]) return;
   const { name, properties } = owner;
   const sample = { id, title: name, urlTitle: name, locale: 'en_US', ancestralPath: null, parameters: {}, properties };
-  for (const type of ['channel', 'page', 'content'] as const) resolveFriendlyPath({ ...sample, type });
+  const resolvers = resolversOn(structure, catalog, id);
+  tryFriendlyPath({ ...sample, type: 'content', date: { year: '2000', month: '01', day: '01' }, fields: {} }, resolvers);
+  if ('serviceId' in owner) return;
+  for (const type of ['channel', 'page'] as const) tryFriendlyPath({ ...sample, type }, resolvers);
 }

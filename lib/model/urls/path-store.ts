@@ -35,12 +35,12 @@ export async function findPaths(db: Db, websiteId: string, paths: string[]): Pro
 
 const MAX_DEPTH = 16;
 
-/** The nearest channel whose path this one begins with. */
-export async function findPathAbove(db: Db, websiteId: string, path: string): Promise<WebPath | undefined> {
+/** The paths that this one begins with, the nearest first. */
+export async function findPathsAbove(db: Db, websiteId: string, path: string): Promise<WebPath[]> {
   const segments = path.split('/').slice(1, -1).slice(0, MAX_DEPTH);
   const above = segments.map((_, index) => `/${segments.slice(0, index + 1).join('/')}`);
   const rows = await findPaths(db, websiteId, above);
-  return rows.filter(({ type }) => type === 'channel').sort((a, b) => b.path.length - a.path.length)[0];
+  return rows.sort((a, b) => b.path.length - a.path.length);
 }
 
 /** The current path of each resource that has one, by its id. */

@@ -1,6 +1,8 @@
 import { DateTime } from 'luxon';
 import { z } from 'zod';
 import { type Context, defineOperation, idSchema } from '@/lib/base/platform';
+import { loadCatalog } from '@/lib/definitions/catalog';
+import { isGenericResolver, PATTERN_PROPERTY } from '@/lib/definitions/extensions';
 import { instancesOfItems } from '@/lib/model/content';
 import {
   channelProperties,
@@ -9,10 +11,9 @@ import {
   type Structure,
   structureOperations,
 } from '@/lib/model/structure';
-import { PATTERN_PROPERTY } from './generic-url-resolver';
 import { detailsPageId } from './item-paths';
 import { currentPaths } from './path-store';
-import { resolveFriendlyPath } from './resolver-pipeline';
+import { resolversOn, tryFriendlyPath } from './resolver-pipeline';
 
 const SHOWN_MOVES = 200;
 
@@ -54,8 +55,10 @@ export const tryPattern = defineOperation({
     const channelPath = paths.get(channelId)?.path;
     const inherited = parentId ? channelProperties(structure, kind === 'channel' ? parentId : channelId) : {};
     const [year = '', month = '', day = ''] = DateTime.now().toISODate().split('-');
+    // A last stage may build on an item's fields, which an example lacks.
+    const resolvers = resolversOn(structure, await loadCatalog(), id).filter(isGenericResolver);
     const items = examplesFor(kind, name).map(({ type, title }) => {
-      const path = resolveFriendlyPath({
+      const example = {
         id,
         type,
         title,
@@ -65,7 +68,8 @@ export const tryPattern = defineOperation({
         ...(type === 'content' && { date: { year, month, day }, fields: {} }),
         ancestralPath: channelPath && channelPath !== '/' ? channelPath : null,
         properties: patterns.length > 0 ? { [PATTERN_PROPERTY]: patterns } : inherited,
-      });
+      };
+      const path = tryFriendlyPath(example, resolvers);
       return { type, title, path: path.length > 1 ? path : `/${id.toLowerCase()}` };
     });
     return { items };

@@ -7,7 +7,7 @@ import { detailsPageId } from './item-paths';
 import { hrefOf, type Visit } from './links';
 import { homePageOf, primaryContentOn } from './page-roles';
 import { layoutPageOf } from './page-trees';
-import { cachedCurrentPaths, findPath, findPathAbove } from './path-store';
+import { cachedCurrentPaths, findPath, findPathsAbove } from './path-store';
 import { encodeTarget, localPathOf, MAX_HOPS } from './redirect-target';
 
 /** What a visitor gets at a path. */
@@ -51,7 +51,8 @@ export async function resolvePath(visit: Visit, path: string): Promise<Resolutio
 async function deniedOrMissing(visit: Visit, path: string, row: WebPath | null): Promise<Resolution> {
   const withheld = row && (await destinationOf({ ...visit, actor: SYSTEM }, row.type, row.resourceId, row.locale));
   if (withheld?.page.isPublished) return { kind: 'denied', channelId: withheld.page.channelId };
-  const nearestChannel = await findPathAbove(visit.db, visit.website.id, path);
+  const above = await findPathsAbove(visit.db, visit.website.id, path);
+  const nearestChannel = above.find(({ type }) => type === 'channel');
   const channelId = nearestChannel?.resourceId ?? visit.website.rootChannelId;
   return can(visit, 'VIEW', channelId) ? { kind: 'missing' } : { kind: 'denied', channelId };
 }

@@ -14,7 +14,7 @@ import {
 import { type Claim, claimPaths } from './claim-paths';
 import { homePageOf, needsItem } from './page-roles';
 import { removePaths, retirePaths } from './path-store';
-import { resolveFriendlyPath, urlTitleOf } from './resolver-pipeline';
+import { resolveFriendlyPath, resolversFor, urlTitleOf } from './resolver-pipeline';
 
 /** What the paths below each channel begin with, by locale and then by channel. */
 export type AncestralPaths = Record<string, Map<string, string | null>>;
@@ -32,7 +32,7 @@ export async function refreshStructurePaths(
   for (const website of structure.websites()) {
     for (const locale of website.locales) {
       ancestralPaths[locale] ??= new Map();
-      await claimWebsitePaths(context, structure, { website, locale, pagesIn }, ancestralPaths[locale]);
+      await claimWebsitePaths(context, { structure, catalog }, { website, locale, pagesIn }, ancestralPaths[locale]);
     }
   }
   return ancestralPaths;
@@ -41,11 +41,22 @@ export async function refreshStructurePaths(
 /** Claims the paths of a website's channels and pages in one locale, and adds each channel to `prefixes`. */
 async function claimWebsitePaths(
   context: Context,
-  structure: Structure,
+  { structure, catalog }: { structure: Structure; catalog: Catalog },
   { website, locale, pagesIn }: { website: Website; locale: string; pagesIn: (channelId: string) => Page[] },
   prefixes: AncestralPaths[string],
 ): Promise<void> {
-  const claimFor = (node: Channel | Page): Claim => toClaim(structure, website, locale, node, prefixes);
+  function claimFor(node: Channel | Page): Claim {
+    const isPage = 'channelId' in node;
+    const ancestralPath = prefixes.get((isPage ? node.channelId : node.parentId) ?? '') ?? null;
+    const resource = resourceOf(structure, node, locale, ancestralPath);
+    return {
+      resource,
+      website,
+      path: resolveFriendlyPath(resource, resolversFor(catalog, resource.properties)),
+      isPublic: !isPage || node.isPublished,
+      isRoot: node.id === website.rootChannelId,
+    };
+  }
   // One level at a time, because a suffix on a channel's path is part of every path below it.
   let level = [structure.channel(website.rootChannelId)];
   while (level.length > 0) {
@@ -68,31 +79,18 @@ export function pagesWithOwnPath(structure: Structure, catalog: Catalog, channel
   return structure.pagesOf(channelId).filter((page) => page !== home && !needsItem(structure, catalog, page.id));
 }
 
-function toClaim(
-  structure: Structure,
-  website: Website,
-  locale: string,
-  node: Channel | Page,
-  prefixes: AncestralPaths[string],
-): Claim {
+export function resourceOf(structure: Structure, node: Channel | Page, locale: string, ancestralPath: string | null): WebResource {
   const { name: title, slug } = textsIn(node, locale);
   const isPage = 'channelId' in node;
-  const resource: WebResource = {
+  return {
     type: isPage ? 'page' : 'channel',
     id: node.id,
     locale,
     title,
     urlTitle: urlTitleOf(slug, title),
-    ancestralPath: prefixes.get((isPage ? node.channelId : node.parentId) ?? '') ?? null,
+    ancestralPath,
     parameters: { [isPage ? 'lumPageId' : 'lumChannelId']: [node.id] },
     properties: isPage ? pageProperties(structure, node) : channelProperties(structure, node.id),
-  };
-  return {
-    resource,
-    website,
-    path: resolveFriendlyPath(resource),
-    isPublic: !isPage || node.isPublished,
-    isRoot: node.id === website.rootChannelId,
   };
 }
 

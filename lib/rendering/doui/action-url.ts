@@ -4,16 +4,16 @@ import {
   NOTHING_ACCEPTED,
   ONCE_PARAMETER,
   randomKey,
-  toQuery,
 } from '@/lib/base/routing';
+import { hrefOnPage } from './parameter-paths/parameter-links';
 import type { InterfaceRequest } from './request';
 import { itemIdOf } from './source';
 
 export function actionUrl(request: InterfaceRequest, actionId: string): string {
   const { instance, definition, placed, locale, path, parameters } = request;
   const pageParameters = new URLSearchParams([...parameters].filter(([name]) => name !== 'lumForm'));
-  const backQuery = request.page ? toQuery(pageParameters) : `?${pageParameters.toString()}`;
-  const query = new URLSearchParams({ locale, back: path + backQuery });
+  const back = request.page ? hrefOnPage(request, pageParameters) : `${path}?${pageParameters.toString()}`;
+  const query = new URLSearchParams({ locale, back });
   const [source] = definition.sources;
   const itemId = source && itemIdOf(request, source);
   if (itemId) query.set(ITEM_PARAMETER, itemId);

@@ -5,6 +5,7 @@ import { asText, dayOf, type FieldDefinition, formatValue, retyped } from '@/lib
 import type { SourceContext, SourceRows } from '@/lib/features/sources';
 import { linksTo } from '@/lib/model/urls';
 import { renderPlaceholders } from './blocks/render-placeholders';
+import { pathsOfTags } from './parameter-paths/parameter-links';
 import { presentValues } from './present-values';
 import type { InterfaceRequest } from './request';
 import { attachBlocks } from './row-blocks';
@@ -58,11 +59,12 @@ function localized(field: FieldDefinition, context: SourceContext): FieldDefinit
 
 /** A tag leads to the instance's own channel, filtered by it, if the service's list has such a filter. */
 async function attachTags(
-  { page, service, instance, locale }: InterfaceRequest,
+  request: InterfaceRequest,
   source: SourceDefinition,
   fields: FieldDefinition[],
   rows: Row[],
 ): Promise<void> {
+  const { page, service, instance, locale } = request;
   const field = fields.find(({ roles }) => roles.includes('isTags'));
   const tagged = rows.filter(({ values }) => field && values[field.id]);
   if (!page || !field || tagged.length === 0) return;
@@ -74,14 +76,16 @@ async function attachTags(
     .find(({ fieldId }) => fieldId === field.id)?.parameter;
   const links = parameter ? await linksTo(page, [instance.channelId], locale) : undefined;
   const path = links?.get(instance.channelId);
-  for (const row of tagged) {
-    const names = (row.values[field.id] ?? '')
+  const tagsOf = ({ values }: Row): string[] =>
+    (values[field.id] ?? '')
       .split(',')
       .map((name) => name.trim())
       .filter(Boolean);
-    row.tags = [...new Set(names)].map((name) => ({
+  const tagPaths = parameter && path ? await pathsOfTags(request, parameter, tagged.flatMap(tagsOf)) : undefined;
+  for (const row of tagged) {
+    row.tags = [...new Set(tagsOf(row))].map((name) => ({
       name,
-      href: parameter && path && path + toQuery(new URLSearchParams({ [parameter]: name })),
+      href: tagPaths?.get(name) ?? (parameter && path && path + toQuery(new URLSearchParams({ [parameter]: name }))),
     }));
   }
 }

@@ -14,7 +14,7 @@ import type { SourceContext } from '@/lib/features/sources';
 import { isConfined, type Viewer } from '@/lib/model/access';
 import { editable, Flow, onPages, type View, viewFor } from '@/lib/model/content';
 import { type InterfaceInstance, localesOf, type ServiceInstance, type Structure } from '@/lib/model/structure';
-import type { Destination, Visit } from '@/lib/model/urls';
+import type { Destination, PathValues, Visit } from '@/lib/model/urls';
 import type { AutosaveOffer } from './editing/editing-views';
 import type { FormState } from './form-state';
 import type { RenderedInterface } from './views';
@@ -28,11 +28,19 @@ export interface Typing {
   fields: Fields;
 }
 
+/** A page's path with some of its parameters in it. */
+export interface ParameterPath {
+  path: string;
+  values: PathValues;
+}
+
 /** What the interfaces of one page share. */
 export interface PageRequest extends Visit {
   catalog: Catalog;
   locale: string;
   parameters: URLSearchParams;
+  /** Where some of those can stand in the path, whether or not the request had them there. */
+  parameterPath?: ParameterPath;
   /** Absent on the portal's own error pages. */
   destination?: Destination;
   /** A visit to the site itself: no preview, no trial, no unpublished page, and no editing in context. */

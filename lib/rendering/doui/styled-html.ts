@@ -5,6 +5,7 @@ import { escapeXml } from '@/lib/base/xml';
 import type { FolderDefinition } from '@/lib/definitions/catalog';
 import { resolveInHtml } from '@/lib/definitions/layouts';
 import { restorePlainText, runStyle } from '@/lib/rendering/styles';
+import { withFriendlyUrls } from './parameter-paths/friendly-urls';
 import type { InterfaceRequest } from './request';
 import { isRelative, siteAddress, themeUrl } from './site-addresses';
 
@@ -29,10 +30,12 @@ export async function styledHtml(
     return address.startsWith('lumis-theme/') ? `/${address}` : undefined;
   }
   const finish = (html: string): string => resolveInHtml(restorePlainText(html), resolve);
-  const requested: Insertion[] = [];
-  const url = (assetPath: string): string => themeUrl(page, assetPath);
-  const scope = pageScope({ parameters, title, insertions: requested, localize, url });
-  const output = await runStyle(folder.files, path, renderData, scope);
+  const { output, requested } = await withFriendlyUrls(page, async (friendlyUrl) => {
+    const ofRun: Insertion[] = [];
+    const url = (address: string): string => friendlyUrl(themeUrl(page, address));
+    const scope = pageScope({ parameters, title, insertions: ofRun, localize, url });
+    return { output: await runStyle(folder.files, path, renderData, scope), requested: ofRun };
+  });
   // A style may ask for the same one in each of its rows.
   for (const [first] of groupBy(requested, ({ key }) => key).values()) {
     if (first) insertions.push({ ...first, html: finish(first.html) });

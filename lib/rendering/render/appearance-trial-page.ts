@@ -7,7 +7,7 @@ import { decodePath } from '@/lib/model/urls';
 import type { ComposedPage } from './answer';
 import { errorPage, plainErrorPage } from './error-page';
 import { foundPage } from './found-page';
-import { openPage, resolvePage } from './open-page';
+import { openPage, resolvePage, withPathParameters } from './open-page';
 
 export const composeAppearanceTrial = defineOperation({
   name: 'appearance:compose',
@@ -23,7 +23,7 @@ export const composeAppearanceTrial = defineOperation({
     const first = await resolvePage(page);
     const isMoved = first.kind === 'redirect' && first.location.startsWith('/');
     const resolution = isMoved ? await resolvePage({ ...page, path: decodePath(first.location) }) : first;
-    const found = resolution.kind === 'found' ? await foundPage(page, resolution.destination) : undefined;
+    const found = resolution.kind === 'found' ? await foundPage(withPathParameters(page, resolution), resolution.destination) : undefined;
     const answer = found ?? (await errorPage(page, 404));
     return 'location' in answer ? plainErrorPage(404) : { ...answer, tools: undefined };
   },

@@ -20,6 +20,7 @@ export function chooseLayout(
   pageId: string | null,
   title: string,
   usedHolders: string[],
+  friendlyUrl = (address: string): string => address,
 ): Layout {
   const { structure, catalog, website, locale, parameters } = request;
   const theme = themeOf(request);
@@ -32,7 +33,7 @@ export function chooseLayout(
     title,
     insertions,
     localize: (key) => localize(key, locale, theme.strings, catalog.strings),
-    url: (path) => themeUrl(request, path),
+    url: (path) => friendlyUrl(themeUrl(request, path)),
     variables: {
       website: { name: siteNameOf(request), homeUrl: localePrefix(website, locale) || '/' },
       appearance: layoutVariables(request.look, theme),

@@ -12,7 +12,7 @@ import type { PageAnswer, Redirect } from './answer';
 import { recordCachedUnder, recordCachePolicy } from './cache-marks';
 import { errorPage, plainErrorPage } from './error-page';
 import { foundPage } from './found-page';
-import { addressSchema, handOver, type OpenPage, openPage, resolvePage } from './open-page';
+import { addressSchema, handOver, type OpenPage, openPage, resolvePage, withPathParameters } from './open-page';
 import { openVisit } from './open-visit';
 import { pageMeta } from './page-meta';
 import { publisherTools } from './publisher-tools';
@@ -63,11 +63,12 @@ async function answerFor(page: OpenPage): Promise<PageAnswer> {
       return can(page, 'SIGNED_IN') ? errorPage(page, 403) : handOver(LOGIN_PATH, page);
     case 'missing':
       return errorPage(page, 404);
-    case 'found':
-      if (page.actor.kind === 'guest') await recordCachePolicy(page.structure, resolution.destination);
-      return (
-        linkOf(page, resolution.destination) ?? (await foundPage(page, resolution.destination)) ?? errorPage(page, 404)
-      );
+    case 'found': {
+      const { destination } = resolution;
+      if (page.actor.kind === 'guest') await recordCachePolicy(page.structure, destination);
+      const answer = linkOf(page, destination) ?? (await foundPage(withPathParameters(page, resolution), destination));
+      return answer ?? errorPage(page, 404);
+    }
   }
 }
 
@@ -93,7 +94,7 @@ export const composeDeferredInterface = defineOperation({
     const resolution = await resolvePage(page);
     if (resolution.kind !== 'found') return undefined;
     const { destination } = resolution;
-    const request = { ...page, destination, locale: destination.locale };
+    const request = { ...withPathParameters(page, resolution), destination, locale: destination.locale };
     const placed = page.structure.interfacesOn(destination.page.id).find((candidate) => candidate.id === id);
     if (!placed || !interfaceOf(page.structure, page.catalog, placed)?.isClientSide) return undefined;
     const { title } = await pageMeta(request, destination);

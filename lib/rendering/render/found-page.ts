@@ -3,7 +3,7 @@ import { localize } from '@/lib/definitions/catalog';
 import { showsResults } from '@/lib/features/search';
 import type { InterfaceInstance } from '@/lib/model/structure';
 import { type Destination, interfaceOf } from '@/lib/model/urls';
-import { allControls, type PageRequest, readFormState, type RenderedInterface } from '@/lib/rendering/doui';
+import { allControls, type PageRequest, parameterPathOf, readFormState, type RenderedInterface, withFriendlyUrls } from '@/lib/rendering/doui';
 import type { ComposedPage } from './answer';
 import { chooseLayout } from './choose-layout';
 import { withPageAdditions } from './page-additions';
@@ -15,14 +15,16 @@ import { withLook } from './with-look';
 /** Undefined for a page number past the end of the list, and for a details page whose item does not exist. */
 export async function foundPage(page: PageRequest, destination: Destination): Promise<ComposedPage | undefined> {
   const isLive = page.isLive && destination.page.isPublished;
-  const request = await withLook({ ...page, destination, locale: destination.locale, isLive });
+  const found = { ...page, destination, locale: destination.locale, isLive };
+  const parameterPath = page.parameterPath ?? (await parameterPathOf(found, destination.resourceId, page.parameters));
+  const request = await withLook({ ...found, parameterPath });
   const { db, structure, catalog, locale, parameters } = request;
   const placed = structure.interfacesOn(destination.page.id);
   const { paged } = pagedList(request);
   const pageNumber = paged ? Number(parameters.get('page') ?? 1) : 1;
   const meta = await pageMeta(request, destination, pageNumber);
   const holders = placed.map(({ holder }) => holder);
-  const layout = chooseLayout(request, destination.page.id, meta.title, holders);
+  const layout = await withFriendlyUrls(request, (friendlyUrl) => chooseLayout(request, destination.page.id, meta.title, holders, friendlyUrl));
   const formState = await readFormState(db, parameters.get(FORM_PARAMETER));
   const interfaces = await renderAll(request, layout, placed, { title: meta.title, formState });
   if (isPastLastPage(interfaces, paged) || lacksItem(request, placed, interfaces)) return undefined;

@@ -2,8 +2,8 @@ import { z } from 'zod';
 import { DEVICE_PARAMETER, DEVICE_PATH, LOGIN_PATH, pathBelow, toQuery } from '@/lib/base/routing';
 import { loadCatalog } from '@/lib/definitions/catalog';
 import { type Device, DEVICES, localePrefix } from '@/lib/model/structure';
-import { type Resolution, resolvePath, type Visit } from '@/lib/model/urls';
-import { type PageRequest, typingOf } from '@/lib/rendering/doui';
+import { resolvePath, type Visit } from '@/lib/model/urls';
+import { type PageRequest, type PageResolution, resolveParameterPath, typingOf, withoutPathValues } from '@/lib/rendering/doui';
 import type { Redirect } from './answer';
 import { linkedPage } from './linked-page';
 import { localeOfPath } from './open-visit';
@@ -42,11 +42,22 @@ export async function openPage(visit: Visit, { path, query, device, language, ..
 }
 
 /** A website's root shows its home link, if one applies. */
-export async function resolvePage(page: OpenPage): Promise<Resolution | { kind: 'dependsOnDevice' }> {
+export async function resolvePage(page: OpenPage): Promise<PageResolution | { kind: 'dependsOnDevice' }> {
   const isRoot = page.path === (localePrefix(page.website, page.locale) || '/');
   const home = isRoot ? await linkedPage(page, { type: 'home' }) : undefined;
-  if (!home) return resolvePath(page, page.path);
-  return home === 'dependsOnDevice' ? { kind: home } : { kind: 'found', destination: home };
+  if (home) return home === 'dependsOnDevice' ? { kind: home } : { kind: 'found', destination: home };
+  const stored = await resolvePath(page, page.path);
+  return stored.kind === 'missing' ? resolveParameterPath(page, page.path) : stored;
+}
+
+/** The request with the parameters that its path stands for. They win over the query's. */
+export function withPathParameters(page: OpenPage, { parameterPath }: PageResolution): OpenPage {
+  if (!parameterPath) return page;
+  const parameters = withoutPathValues(page.parameters, parameterPath);
+  for (const [name, values] of Object.entries(parameterPath.values)) {
+    for (const value of values) parameters.append(name, value);
+  }
+  return { ...page, parameters, parameterPath };
 }
 
 /** A cached page cannot read the request, so it sends the visitor to a route that can. */

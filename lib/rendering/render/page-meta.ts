@@ -5,7 +5,7 @@ import { sourceOfItem, summaryOf, textOfRole } from '@/lib/model/content';
 import { describeFiles } from '@/lib/model/media';
 import { type Page, pageProperties, type Structure, textsIn } from '@/lib/model/structure';
 import { type Destination, destinationOf, frontPageOf, originOf, translationsOf } from '@/lib/model/urls';
-import type { PageRequest } from '@/lib/rendering/doui';
+import { type PageRequest, withoutPathValues } from '@/lib/rendering/doui';
 import { feedPathOf } from './feed';
 
 /** All URLs are absolute. */
@@ -45,7 +45,7 @@ async function canonicalOf(request: PageRequest, destination: Destination): Prom
 }
 
 export async function pageMeta(request: PageRequest, destination: Destination, page = 1): Promise<PageMeta> {
-  const { website, host, locale, catalog } = request;
+  const { website, host, locale, catalog, parameters, parameterPath } = request;
   const origin = originOf(website, host);
   const absolute = (href: string): string => (href.startsWith('/') ? origin + href : href);
   const subject = pageOrItemMeta(request, destination);
@@ -56,7 +56,8 @@ export async function pageMeta(request: PageRequest, destination: Destination, p
   const isHome = destination.resourceId === website.rootChannelId;
   const pageNumber = page > 1 ? `${localize('STR_PAGE', locale, catalog.strings)} ${page}` : '';
   const original = await canonicalOf(request, destination);
-  const translations = page > 1 ? [] : [...(await translationsOf(request, original))];
+  const translations = page > 1 || parameterPath ? [] : [...(await translationsOf(request, original))];
+  const inQuery = parameterPath ? withoutPathValues(parameters, parameterPath) : parameters;
   const feedPath = feedPathOf(request, destination);
   return {
     ...subject,
@@ -64,7 +65,7 @@ export async function pageMeta(request: PageRequest, destination: Destination, p
     title: isHome ? siteName : subject.title,
     fullTitle: [subject.searchTitle ?? (isHome ? '' : subject.title), pageNumber, siteName].filter(Boolean).join(' · '),
     siteName,
-    canonical: origin + original.canonical.path + canonicalQuery(request.parameters, page),
+    canonical: origin + (parameterPath ?? original.canonical).path + canonicalQuery(inQuery, page),
     image: image && absolute(image),
     feed: feedPath && origin + feedPath,
     translations:
@@ -74,7 +75,7 @@ export async function pageMeta(request: PageRequest, destination: Destination, p
   };
 }
 
-/** The first page of a list is canonical without its filters. Later pages need them, to mean the same rows. */
+/** The first page of a list is canonical without the filters in its query. Later pages need them, to mean the same rows. */
 function canonicalQuery(parameters: URLSearchParams, pageNumber: number): string {
   const isCanonical = (name: string): boolean =>
     name === 'lumItemId' || (pageNumber > 1 && !['lumForm', 'lumPreview'].includes(name));

@@ -1,5 +1,4 @@
 import { message } from '@/lib/base/language';
-import { toQuery } from '@/lib/base/routing';
 import { serviceNamed } from '@/lib/definitions/catalog';
 import type { Layout } from '@/lib/definitions/layouts';
 import { can } from '@/lib/model/access';
@@ -8,6 +7,7 @@ import { interfaceOf, interfacesOfKind } from '@/lib/model/urls';
 import {
   failedInterface,
   type FormState,
+  hrefOnPage,
   type PageRequest,
   type RenderedInterface,
   renderInterface,
@@ -88,7 +88,7 @@ export async function renderPlaced(
       const paging: string[][] = [];
       if (number > 1) paging.push(['page', String(number)]);
       if (number > 1 && placed !== first) paging.push(['lumII', placed.id]);
-      return path + toQuery(new URLSearchParams([...paging, ...filters]));
+      return hrefOnPage({ page, path }, new URLSearchParams([...paging, ...filters]));
     },
   });
 }

@@ -1,3 +1,4 @@
+import { asciiUrl } from '@/lib/base/routing';
 import { recordListRead, recordRead, unrecorded } from '@/lib/base/platform';
 import { escapeXml } from '@/lib/base/xml';
 import { fieldWithRole, loadCatalog } from '@/lib/definitions/catalog';
@@ -90,7 +91,7 @@ async function publicEntries(visit: Visit): Promise<Entry[]> {
 function toXml(root: string, element: string, origin: string, entries: Entry[]): SiteFile {
   const lines = entries.map(({ path, modified }) => {
     const lastModified = modified ? `<lastmod>${modified.toISOString()}</lastmod>` : '';
-    return `<${element}><loc>${escapeXml(origin + path)}</loc>${lastModified}</${element}>\n`;
+    return `<${element}><loc>${escapeXml(origin + asciiUrl(path))}</loc>${lastModified}</${element}>\n`;
   });
   const body = `<?xml version="1.0" encoding="UTF-8"?>\n<${root} xmlns="http://www.sitemaps.org/schemas/sitemap/0.9">\n${lines.join('')}</${root}>\n`;
   return { status: 200, type: 'application/xml', body };

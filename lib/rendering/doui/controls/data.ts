@@ -1,4 +1,4 @@
-import { MARKER, toQuery } from '@/lib/base/routing';
+import { MARKER } from '@/lib/base/routing';
 import { type FilterDefinition, filtersIn } from '@/lib/definitions/catalog';
 import { comparedField, type FieldType } from '@/lib/definitions/fields';
 import { optionsOf } from '@/lib/features/sources';
@@ -8,6 +8,7 @@ import type { Widget } from '../field-view';
 import { sortLinks } from '../list-order';
 import { MENU_STYLES, menuHtml } from '../menus/menu-html';
 import { hasFoldingMenu } from '../menus/menu-rows';
+import { hrefOnPage } from '../parameter-paths/parameter-links';
 import { keyOf } from '../request';
 import type { InputView, PageLink } from '../views';
 import { screenHref } from './buttons';
@@ -131,7 +132,7 @@ export class Filters extends Control {
       inputs,
       submitText: context.localize('STR_FILTER'),
       clear: inputNames.some((name) => parameters.get(name))
-        ? { href: request.path + toQuery(new URLSearchParams(otherParameters)), text: context.localize('STR_CLEAR') }
+        ? { href: hrefOnPage(request, new URLSearchParams(otherParameters)), text: context.localize('STR_CLEAR') }
         : undefined,
     };
   }

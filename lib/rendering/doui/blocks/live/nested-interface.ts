@@ -1,4 +1,4 @@
-import { toQuery } from '@/lib/base/routing';
+import { hrefOnPage } from '../../parameter-paths/parameter-links';
 import type { InterfaceRequest } from '../../request';
 import type { RenderedInterface } from '../../views';
 import type { BlockContext } from '../block-view';
@@ -19,7 +19,7 @@ export async function renderNested(
   const isPaged = parameters.get('lumII') === placed.id;
   function hrefOfPage(number: number): string {
     const paging = number > 1 ? Object.entries({ page: String(number), lumII: placed.id }) : [];
-    return path + toQuery(new URLSearchParams([...paging, ...filters]));
+    return hrefOnPage({ page, path }, new URLSearchParams([...paging, ...filters]));
   }
   return nesting.render({
     ...page,

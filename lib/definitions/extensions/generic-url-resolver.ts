@@ -1,29 +1,34 @@
 import { interpolate } from '@/lib/base/expressions';
 import { isId } from '@/lib/base/platform';
-import type { UrlResolver, WebResource } from '@/lib/definitions/extensions';
 import { normalizePath } from './normalize-path';
+import type { UrlResolver, WebResource } from './types';
 
 export const PATTERN_PROPERTY = 'lumis.portal.url.IURLResolver.pattern';
-export const DEFAULT_PATTERN = '${ancestralPath}/${wr.urlTitle}${paramsPath}';
+const DEFAULT_PATTERN = '${ancestralPath}/${wr.urlTitle}${paramsPath}';
 
 /** Stands for a slash that must stay one. NUL, because no stored text can hold it. */
 const ENCODED_SLASH = '\0';
 
-/** Builds a path from a `${…}` pattern. Subclasses override the protected methods. */
-export class GenericUrlResolver implements UrlResolver {
-  /** @param pattern by default, the resource's pattern property */
-  constructor(private readonly pattern?: string) {}
+/** Next loads this module once for each of its bundles, so `instanceof` cannot tell. */
+const BRAND = Symbol.for('portico.GenericURLResolver');
 
-  resolveFriendlyPath(resource: WebResource, currentPath: string): string {
-    const path = interpolate(
-      this.pattern ?? resource.properties[PATTERN_PROPERTY]?.[0] ?? DEFAULT_PATTERN,
-      { variable: (name) => this.resolveVariable(name, resource, currentPath) },
-      (value) => value.split('/').join(this.getSlashReplacementString()).replaceAll(ENCODED_SLASH, '/'),
-    );
-    return this.normalize(path);
+export const isGenericResolver = (resolver: UrlResolver): boolean => BRAND in resolver;
+
+/** Builds a path from `${…}` patterns. types.ts declares it once more, with what each method is for. */
+export class GenericURLResolver implements UrlResolver {
+  readonly [BRAND] = true;
+  readonly #pattern?: string;
+
+  constructor(pattern?: string) {
+    this.#pattern = pattern;
   }
 
-  /** Undefined for a name that is no variable. */
+  resolveFriendlyPath(resource: WebResource, currentPath: string): string {
+    const patterns = this.#pattern === undefined ? (resource.properties[PATTERN_PROPERTY] ?? []) : [this.#pattern];
+    const stages = patterns.length > 0 ? patterns : [DEFAULT_PATTERN];
+    return stages.reduce((path, pattern) => this.#applyPattern(pattern, resource, path), currentPath);
+  }
+
   protected resolveVariable(name: string, resource: WebResource, currentPath: string): unknown {
     switch (name) {
       case 'wr':
@@ -35,7 +40,7 @@ export class GenericUrlResolver implements UrlResolver {
       case 'paramValues':
         return resource.parameters;
       case 'paramsPath':
-        return this.paramsPath(resource.parameters);
+        return this.encodeSlashes(this.#paramsPath(resource.parameters));
       case 'currentPath':
         return this.encodeSlashes(currentPath);
       default:
@@ -43,17 +48,14 @@ export class GenericUrlResolver implements UrlResolver {
     }
   }
 
-  /** Protects the slashes in a variable's value from being replaced. */
   protected encodeSlashes(value: string): string {
     return value.replaceAll('/', ENCODED_SLASH);
   }
 
-  /** What a slash in an expression's value becomes. */
   protected getSlashReplacementString(): string {
     return '-';
   }
 
-  /** Whether `paramsPath` shows a parameter. The portal's own (`lumPageId` and its like) and ids are hidden. */
   protected isParameterVisible(name: string, values: string[]): boolean {
     return !/^lum[A-Z_]/.test(name) && !values.every(isId);
   }
@@ -62,12 +64,25 @@ export class GenericUrlResolver implements UrlResolver {
     return normalizePath(value);
   }
 
-  private paramsPath(parameters: WebResource['parameters']): string {
+  #applyPattern(pattern: string, resource: WebResource, currentPath: string): string {
+    const path = interpolate(
+      pattern,
+      { variable: (name) => this.resolveVariable(name, resource, currentPath) },
+      (value) => this.#replaceSlashes(value).replaceAll(ENCODED_SLASH, '/'),
+    );
+    return this.normalize(path);
+  }
+
+  #replaceSlashes(value: string): string {
+    return value.split('/').join(this.getSlashReplacementString());
+  }
+
+  #paramsPath(parameters: WebResource['parameters']): string {
     return Object.entries(parameters)
       .filter(([name, values]) => this.isParameterVisible(name, values))
       .sort(([a], [b]) => (a < b ? -1 : 1))
       .flatMap(([name, values]) => [name, ...(values.every(isId) ? values : values.filter((value) => !isId(value)))])
-      .map((segment) => ENCODED_SLASH + segment)
+      .map((segment) => `/${this.#replaceSlashes(segment)}`)
       .join('');
   }
 }
