@@ -4,6 +4,7 @@ import { INTERFACE_MARK } from '@/lib/base/routing';
 import { parseHtml } from '@/lib/definitions/layouts';
 import { allControls, type RenderedControl, type RenderedInterface } from '@/lib/rendering/doui';
 import { ControlView } from './control-view';
+import { FieldError } from './form';
 
 /** An interface in its style. The default style is each control's own view, and themes style its `lum-` classes. */
 export function InterfaceView({ rendered }: { rendered: RenderedInterface }): ReactNode {
@@ -30,7 +31,8 @@ export function InterfaceView({ rendered }: { rendered: RenderedInterface }): Re
   if (html !== undefined && !/<lum-(control|interface)/.test(html) && !outcome) {
     return <div {...wrapperProps} suppressHydrationWarning dangerouslySetInnerHTML={{ __html: html.trim() }} />;
   }
-  const replace: Replace = (tag, { ref, children }) => {
+  const replace: Replace = (tag, { ref, name, children }) => {
+    if (tag === 'lum-error') return <FieldError name={String(name)} />;
     const inner = tag === 'lum-interface' ? nested[Number(ref)] : undefined;
     if (inner) return <InterfaceView rendered={inner} />;
     const control = tag === 'lum-control' ? flatControls[Number(ref)] : undefined;

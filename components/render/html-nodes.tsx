@@ -2,7 +2,7 @@ import type { ElementContent, Properties } from 'hast';
 import { type Jsx, toJsxRuntime } from 'hast-util-to-jsx-runtime';
 import type { ReactElement, ReactNode } from 'react';
 import { Fragment, jsx, jsxs } from 'react/jsx-runtime';
-import { INNER_HTML } from '@/lib/definitions/layouts';
+import { INNER_HTML } from '@/lib/base/routing';
 
 const runtime = { Fragment, jsx, jsxs, ignoreInvalidStyle: true };
 

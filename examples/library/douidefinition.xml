@@ -40,7 +40,7 @@
       <controls>
         <control:lum_inputText id="title"/>
         <control:lum_inputText id="isbn"/>
-        <control id="rating" scriptPath="extensions/stars-control.js"/>
+        <control id="rating" type="stars" scriptPath="extensions/stars-control.js"/>
         <control:lum_inputTextArea id="blurb"/>
         <control:lum_interfaceButtons><control:lum_okButton/><control:lum_cancelButton/></control:lum_interfaceButtons>
       </controls>

@@ -1,6 +1,7 @@
 import { beforeAll, describe, expect, test } from 'vitest';
 import { collectReads, database, newId, SYSTEM, tagsOf } from '@/lib/base/platform';
-import { INNER_HTML, parseHtml, readLayout } from '@/lib/definitions/layouts';
+import { INNER_HTML } from '@/lib/base/routing';
+import { parseHtml, readLayout } from '@/lib/definitions/layouts';
 import { handleConsent } from '@/lib/entry/api/handle-consent';
 import { run } from '@/lib/entry/portal';
 import { pruneConsents } from '@/lib/features/privacy/consent-operations';

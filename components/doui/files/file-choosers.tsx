@@ -1,4 +1,4 @@
-import { type DragEvent, type HTMLAttributes, type ReactNode, useRef, useState } from 'react';
+import { type DragEvent, type HTMLAttributes, type ReactNode, useState } from 'react';
 
 type Add = (files: File[]) => void;
 
@@ -21,32 +21,40 @@ export function useDrop(add: Add): HTMLAttributes<HTMLElement> & { 'data-draggin
   };
 }
 
-interface Props {
+interface Options {
   add: Add;
   extensions: string[];
   isMultiple: boolean;
-  children: ReactNode;
 }
 
-export function ChooseFiles({ add, extensions, isMultiple, children }: Props): ReactNode {
-  const input = useRef<HTMLInputElement>(null);
+/** The browser's dialog for files: a hidden input, and the function that opens it. */
+export function useFileChooser({ add, extensions, isMultiple }: Options): { input: ReactNode; open: () => void } {
+  const [element, setElement] = useState<HTMLInputElement | null>(null);
+  const input = (
+    <input
+      ref={setElement}
+      type="file"
+      hidden
+      multiple={isMultiple}
+      accept={extensions.map((extension) => `.${extension}`).join() || undefined}
+      onChange={({ target }) => {
+        add([...(target.files ?? [])]);
+        // Clear the input, so that choosing the same file again fires another change.
+        target.value = '';
+      }}
+    />
+  );
+  return { input, open: () => element?.click() };
+}
+
+export function ChooseFiles({ children, ...options }: Options & { children: ReactNode }): ReactNode {
+  const { input, open } = useFileChooser(options);
   return (
     <>
-      <button type="button" className="lum-button lum-upload-add" onClick={() => input.current?.click()}>
+      <button type="button" className="lum-button lum-upload-add" onClick={open}>
         {children}
       </button>
-      <input
-        ref={input}
-        type="file"
-        hidden
-        multiple={isMultiple}
-        accept={extensions.map((extension) => `.${extension}`).join() || undefined}
-        onChange={({ target }) => {
-          add([...(target.files ?? [])]);
-          // Clear the input, so that choosing the same file again fires another change.
-          target.value = '';
-        }}
-      />
+      {input}
     </>
   );
 }

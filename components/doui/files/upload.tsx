@@ -1,4 +1,4 @@
-import { type ReactNode, useRef } from 'react';
+import { lazy, type ReactNode, useRef } from 'react';
 import type { Rule } from '@/lib/definitions/rules';
 import type { UploadView } from '@/lib/rendering/doui';
 import { FieldGroup } from '../field-group';
@@ -9,8 +9,11 @@ import { ButtonText, FileEntry } from './file-entry';
 import { useHeldSubmit } from './use-held-submit';
 import { type Entry, useUploads } from './use-uploads';
 
+// Only a page whose style has templates for the control loads it.
+const TemplatedUpload = lazy(async () => ({ default: (await import('./templated-upload')).TemplatedUpload }));
+
 export function Upload({ view }: { view: UploadView }): ReactNode {
-  const { htmlId, name, uploader, isMultiple, isReadOnly, inputs, signInHref } = view;
+  const { htmlId, name, uploader, isMultiple, isReadOnly, inputs, signInHref, templates } = view;
   const uploads = useUploads(uploader, { initial: view.files, isMultiple });
   const { entries, add, remove } = uploads;
   const element = useRef<HTMLDivElement>(null);
@@ -28,6 +31,23 @@ export function Upload({ view }: { view: UploadView }): ReactNode {
   // A required field's only file can be replaced, but not removed.
   const canRemove = (entry: Entry): boolean => canUpload && (isMultiple || !view.isRequired || !entry.value);
 
+  const fieldsOf = (entry: Entry): ReactNode =>
+    inputs.length > 0 && (
+      // Hidden and not removed, so that what was typed outlasts a retry.
+      <div role="group" aria-label={entry.name} className="lum-upload-fields" hidden={!!entry.error}>
+        {inputs.map((input, index) => (
+          <Input
+            key={input.name}
+            view={{
+              ...input,
+              htmlId: `${htmlId}-${entry.key}-${index}`,
+              name: inputName(entry, input.name),
+              value: entry.values?.[input.name] ?? input.value,
+            }}
+          />
+        ))}
+      </div>
+    );
   const files = entries.length > 0 && (
     <ul className="lum-upload-list">
       {entries.map((entry) => (
@@ -38,31 +58,16 @@ export function Upload({ view }: { view: UploadView }): ReactNode {
           remove={canRemove(entry) ? () => remove([entry]) : undefined}
         >
           {entry.value && <input type="hidden" name={name} value={entry.value} />}
-          {inputs.length > 0 && (
-            // Hidden and not removed, so that what was typed outlasts a retry.
-            <div role="group" aria-label={entry.name} className="lum-upload-fields" hidden={!!entry.error}>
-              {inputs.map((input, index) => (
-                <Input
-                  key={input.name}
-                  view={{
-                    ...input,
-                    htmlId: `${htmlId}-${entry.key}-${index}`,
-                    name: inputName(entry, input.name),
-                    value: entry.values?.[input.name] ?? input.value,
-                  }}
-                />
-              ))}
-            </div>
-          )}
+          {fieldsOf(entry)}
         </FileEntry>
       ))}
     </ul>
   );
-  return (
-    <FieldGroup view={view}>
-      <div ref={element} className="lum-upload" {...(canUpload && drop)}>
+  const signIn = signInHref && <a href={signInHref}>{uploader.texts.signIn}</a>;
+  const ownMarkup = (
+    <>
         {!isMultiple && files}
-        {signInHref && <a href={signInHref}>{uploader.texts.signIn}</a>}
+        {signIn}
         {canUpload && (
           <div className="lum-upload-zone">
             <ChooseFiles add={add} extensions={uploader.extensions} isMultiple={isMultiple}>
@@ -76,6 +81,19 @@ export function Upload({ view }: { view: UploadView }): ReactNode {
           <button type="button" className="lum-upload-clear" onClick={() => remove(entries)}>
             <ButtonText uploader={uploader} name="clear" />
           </button>
+        )}
+    </>
+  );
+  return (
+    <FieldGroup view={view}>
+      <div ref={element} className="lum-upload" {...(canUpload && drop)}>
+        {templates ? (
+          <>
+            {signIn}
+            <TemplatedUpload name={name} templates={templates} uploader={uploader} uploads={uploads} canUpload={canUpload} fieldsOf={fieldsOf} />
+          </>
+        ) : (
+          ownMarkup
         )}
         <p role="status" className="lum-upload-waiting">
           {isHeld && uploader.texts.waiting}

@@ -66,3 +66,9 @@ export function isHost(header: string): boolean {
 
 /** An `onclick` of a layout file or style reaches the browser as `data-lum-onclick`. */
 export const HANDLER_PREFIX = 'data-lum-on';
+
+/**
+ * The property in which an element carries its HTML to the view as one string. No markup can give an element that
+ * property, since a parser writes the names of attributes in lower case.
+ */
+export const INNER_HTML = 'innerHTML';

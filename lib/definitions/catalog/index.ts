@@ -30,7 +30,7 @@ export { filePathOf, findStyleFile, findThemeStyle, isThemeStyle, type StyleFile
 export { isRegistration, registration, withDesigns, type Design } from './with-designs';
 export { checkMaxRows, withOverrides } from './instance-overrides';
 export { listDefinitionReports } from './list-services';
-export { control } from './read-controls';
+export { control, controlStyles } from './read-controls';
 export { EVENT_FIELD_TYPES, EVENT_ID, eventFieldProblem, type EventDefinition, type EventField } from './read-events';
 export { fieldWithRole, isSql } from './read-field';
 export { readService, readTheme } from './read-folder';

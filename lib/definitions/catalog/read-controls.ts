@@ -12,6 +12,13 @@ const PARTS = ['onClick', 'options', 'option', 'data', 'buttons', 'messages'];
 
 const NOT_AN_INPUT = /Validator$|(?<!radio)[bB]utton$|^lum_(label|script|html|link|div|span|table|controlGroup)$/;
 
+const CONTROL_METHODS: (keyof Extension.Control)[] = [
+  'setRenderData',
+  'setValueFromSource',
+  'loadFromRequest',
+  'serverValidate',
+];
+
 const ON_CLICK_TYPE = /^(processAction|hyperLink|popupInterface|commit|cancel|closeWindow)$/i;
 
 export function control(
@@ -64,7 +71,7 @@ function readControl(
   sourceIds: string[],
 ): ControlDefinition | ControlDefinition[] {
   const typeName = element.name === 'control' ? (element.attributes.type ?? 'custom') : element.name;
-  const extension = reader.extension<Extension.Control>(element, ['setRenderData']);
+  const extension = reader.extension<Extension.Control>(element, CONTROL_METHODS);
   const type = extension ? 'custom' : findControlType(typeName);
   if (!type) {
     const advice = didYouMean(typeName, CONTROL_TYPES);
@@ -86,6 +93,8 @@ function readControl(
     options: readOptions(element),
     children,
     extension,
+    // A built-in control's type would bring that control's templates.
+    ...(extension && { ownType: /^lum_/i.test(typeName) ? type : typeName, stylePath: findStyle(reader, element) }),
     fieldOverrides: fieldsIn(element).map((field) => readFieldOverride(reader, field, sourceIds)),
   };
 }
@@ -112,6 +121,23 @@ function readFieldOverride(
     input.attributes = { ...element.attributes, id: input.id, dataId: fieldId, ...input.attributes };
   }
   return { fieldId, attributes: element.attributes, controls };
+}
+
+/** The stylesheet that a custom control names, or else the one that is named like its script. */
+function findStyle(reader: FolderReader, element: XmlElement): string | undefined {
+  const { stylePath, scriptPath = '' } = element.attributes;
+  const path = reader.findFile(stylePath ?? scriptPath.replace(/\.\w+$/, '.xsl'));
+  if (path || !stylePath) return path;
+  const advice = didYouMean(stylePath, [...reader.files.keys()]);
+  return reader.warn(element, `The style ${stylePath} is not in this folder, so the control has no design.${advice}`);
+}
+
+/** The stylesheets of the custom controls among these, and inside them. */
+export function controlStyles(controls: ControlDefinition[]): string[] {
+  return controls.flatMap(({ stylePath, children, fieldOverrides = [] }) => {
+    const inside = controlStyles([...children, ...fieldOverrides.flatMap((override) => override.controls)]);
+    return stylePath ? [stylePath, ...inside] : inside;
+  });
 }
 
 /** In any letter case, and with or without its prefix. */

@@ -18,6 +18,7 @@ import { isTrue, type Report } from './report';
 import { readStrings } from './strings';
 import { isThemeStyle } from './theme-styles';
 import type { InterfaceDefinition, ServiceDefinition, SideBarPlace, SourceDefinition, ThemeDefinition } from './types';
+import { noteUnusedTemplates } from './unused-templates';
 import { SEARCH_PARAMETERS, SIDE_BAR_PLACES } from './vocabulary';
 
 export interface Reading<Definition> {
@@ -82,6 +83,7 @@ export async function readService(folder: FileTree, folderId: string): Promise<R
   const restInterfaces = (doui?.all('restInterfaces/restInterface') ?? []).map((element) =>
     readInterface(report, id, element, element, sources),
   );
+  noteUnusedTemplates(files, report);
   const resolver = service.first('urlResolver');
   const urlResolver = resolver && report.extension<Extension.UrlResolver>(resolver, ['resolveFriendlyPath']);
 
@@ -163,6 +165,7 @@ export async function readTheme(folder: FileTree, folderId: string): Promise<Rea
   const patterns = readPatterns(report, blockRoot);
   const settings = readSettingGroups(report, root);
   const presets = readPresets(report, settings, root);
+  noteUnusedTemplates(files, report);
   const strings = readStrings(files, report);
   if (report.errors.length > 0) return { report };
   const { id = folderId, name = id } = (root?.first('theme') ?? root)?.attributes ?? {};

@@ -80,6 +80,9 @@ export interface ControlDefinition {
   options?: Option[];
   children: ControlDefinition[];
   extension?: Extension.Control;
+  /** Of a custom control: the type that the definition names, and the stylesheet of its default design. */
+  ownType?: string;
+  stylePath?: string;
   /** For the input of a field inside a list or a group, which is none of the source's own. */
   field?: FieldDefinition;
   /** For a control that lays out all fields: its `<field>` children. */

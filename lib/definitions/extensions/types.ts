@@ -67,6 +67,13 @@ export interface ControlContext extends ExtensionContext {
   escapeHtml(text: string): string;
 }
 
+export type RenderValue = Value | undefined | Date | RenderData | RenderValue[];
+
+/** Each key is an element, `$name` an attribute, and `$` the text beside attributes. An array repeats its element. */
+export interface RenderData {
+  [name: string]: RenderValue;
+}
+
 /** A control of your own. The methods are called in this order; a request either renders or runs an action. */
 export interface Control {
   init?(context: ControlContext): void;
@@ -74,11 +81,19 @@ export interface Control {
   buildSubControls?(context: ControlContext): { type: string; attributes?: Record<string, string> }[];
   /** Returns the value, given what was submitted under the control's name. */
   loadFromRequest?(submitted: string[], context: ControlContext): string;
+  /**
+   * Returns the value, given the source's row, or nothing to keep the field's. It is called as the source is read, unless
+   * the request gave a value.
+   */
+  setValueFromSource?(row: DataRow, context: ControlContext): string | number | undefined;
   /** Returns the message for a value that is not valid. */
   serverValidate?(context: ControlContext): string | undefined | Promise<string | undefined>;
   setProcessActionHandlerParameters?(parameters: Record<string, unknown>, context: ControlContext): void;
-  /** Returns the control's HTML, which is not sanitised: pass values through `escapeHtml`. */
-  setRenderData(context: ControlContext): string | Promise<string>;
+  /**
+   * Returns what the control adds to its `<data>`, for a template to draw. That is always escaped. Or it returns the
+   * control's HTML, which is not sanitised: pass values through `escapeHtml`.
+   */
+  setRenderData?(context: ControlContext): RenderData | string | undefined | Promise<RenderData | string | undefined>;
 }
 
 /** A file that the form adds. It is kept only if a field of a stored row takes its id. */

@@ -1,8 +1,8 @@
 import type { Element, ElementContent } from 'hast';
 import { fromParse5 } from 'hast-util-from-parse5';
-import { HANDLER_PREFIX } from '@/lib/base/routing';
+import { HANDLER_PREFIX, INNER_HTML } from '@/lib/base/routing';
 import { parseHtmlFragment } from './parse-html';
-import { INNER_HTML, packWaitingTemplates } from './waiting-templates';
+import { packWaitingTemplates } from './waiting-templates';
 
 /** React drops `onclick` and its like, so they travel under another name and the browser puts them back. */
 export function renameHandlers(properties: Element['properties']): Element['properties'] {

@@ -6,4 +6,3 @@ export { layoutProblem } from './layout-problem';
 export { parseHtmlFragment } from './parse-html';
 export { belongsInHead, HOLDER_ATTRIBUTE, MENU_ATTRIBUTE, plainLayout, readLayout, type Layout } from './read-layout';
 export { splitSkipLink } from './skip-link';
-export { INNER_HTML } from './waiting-templates';

@@ -1,3 +1,4 @@
+import { INNER_HTML } from '@/lib/base/routing';
 import { escapeUTF8 } from 'entities';
 import type { Element, ElementContent, Properties } from 'hast';
 import { fromParse5 } from 'hast-util-from-parse5';
@@ -7,7 +8,7 @@ import { withinTimeLimit } from '@/lib/base/platform';
 import { type ResolveAddress, resolveInAttribute, resolveInCss } from './addresses';
 import { renameHandlers } from './html-tree';
 import { parseHtmlDocument } from './parse-html';
-import { INNER_HTML, packWaitingTemplates } from './waiting-templates';
+import { packWaitingTemplates } from './waiting-templates';
 
 export const HOLDER_ATTRIBUTE = 'page:holder';
 export const MENU_ATTRIBUTE = 'page:menu';

@@ -1,11 +1,5 @@
 import { type DefaultTreeAdapterTypes, serialize } from 'parse5';
-import { PURPOSE_MARK } from '@/lib/base/routing';
-
-/**
- * The property in which an element carries its HTML to the view as one string. No markup can give an element that
- * property, since a parser writes the names of attributes in lower case.
- */
-export const INNER_HTML = 'innerHTML';
+import { INNER_HTML, PURPOSE_MARK } from '@/lib/base/routing';
 
 /** React cannot hydrate the children of a template, so those of one that waits for consent become one string. */
 export function packWaitingTemplates<Parent extends DefaultTreeAdapterTypes.ParentNode>(parent: Parent): Parent {

@@ -3,7 +3,7 @@ import { basename, join, resolve } from 'node:path';
 import { Command } from 'commander';
 import { FileTree } from '@/lib/base/files';
 import { errorMessage, isPorticoError } from '@/lib/base/platform';
-import { type Problem, readService, readTheme, readWorkflows } from '@/lib/definitions/catalog';
+import { controlStyles, type Problem, readService, readTheme, readWorkflows } from '@/lib/definitions/catalog';
 import { compileStyle } from '@/lib/rendering/styles';
 import { commandFailed } from './command-failed';
 
@@ -49,7 +49,7 @@ export async function checkFolder(path: string): Promise<Problem[]> {
 
   const { definition, report } = await readService(folder, id);
   for (const { severity, message } of workflows?.report.problems ?? []) report.add(severity, message);
-  const stylePaths = definition?.interfaces.flatMap(({ styles }) => styles.flatMap((style) => style.path ?? []));
+  const stylePaths = definition?.interfaces.flatMap(({ styles, controls }) => [...styles.flatMap((style) => style.path ?? []), ...controlStyles(controls)]);
   await compileStyles({ definition, report }, stylePaths);
   return report.problems.sort((a, b) => a.message.localeCompare(b.message, 'en', { numeric: true }));
 }

@@ -1,4 +1,5 @@
 // The render data of the controls for files.
+import type { ElementContent } from 'hast';
 import type { UPLOAD_TEXTS } from '@/lib/definitions/catalog';
 import type { Rule } from '@/lib/definitions/rules';
 import type { FileInfo, FileLimits } from '@/lib/model/media';
@@ -21,6 +22,14 @@ export interface AttachedFile {
   values?: Record<string, string>;
 }
 
+export type UploadState = 'uploading' | 'failed' | 'uploaded';
+
+/** The markup that a style gives the multiple upload control, with every hook that it needs. */
+export interface UploadTemplates {
+  content: ElementContent[];
+  rows: Record<UploadState, ElementContent[]>;
+}
+
 export interface UploadView extends FieldView {
   kind: 'upload';
   isMultiple: boolean;
@@ -31,6 +40,7 @@ export interface UploadView extends FieldView {
   rules: Rule[];
   /** For a guest, who cannot upload. */
   signInHref?: string;
+  templates?: UploadTemplates;
 }
 
 export interface PickerView extends FieldView {

@@ -98,10 +98,11 @@ function populate(context: DouiContext, roots: ControlDefinition[], owner?: Cont
 /** The last stage of a request that renders. */
 export async function setRenderData({ controls }: DouiContext): Promise<RenderedControl[]> {
   for (const instance of controls) await instance.setRenderData?.();
-  const toRendered = ({ definition: { type, id }, view, children }: Control): RenderedControl => ({
+  const toRendered = ({ definition: { type, id }, view, ownData, children }: Control): RenderedControl => ({
     type,
     id,
     view,
+    ownData,
     children: children.filter((child) => !(child instanceof Validator)).map(toRendered),
   });
   return controls.filter(({ parent }) => !parent).map(toRendered);

@@ -3,6 +3,8 @@ import type { FieldDefinition } from '@/lib/definitions/fields';
 import { type Highlighted, piecesOf } from '@/lib/features/search';
 import { asPlainText } from '@/lib/rendering/styles';
 import type { DouiContext } from './controls/control';
+import type { Uploader } from './file-views';
+import { valueXml } from './own-data';
 import { aliasesXml, type RowAlias, rowAliases } from './row-aliases';
 import type { SearchResultsView } from './search-views';
 import { valuesXml } from './value-xml';
@@ -80,6 +82,11 @@ function paginationXml(view: PaginationView): string {
   );
 }
 
+/** What an upload control's templates can say about it. */
+function uploaderXml({ texts, images, maxBytes, extensions }: Uploader): string {
+  return valueXml('upload', { maxBytes, extensions: extensions.join(', '), texts, images });
+}
+
 /** An alias is not displayed, so a style that shows every field shows no value twice. */
 function fieldsXml(fields: FieldDefinition[], aliases: RowAlias[]): string {
   const elements = fields.map(({ id, name, dataType, display, roles }) => {
@@ -145,12 +152,13 @@ export function renderDataXml(context: DouiContext, controls: RenderedControl[],
         return data(...Object.entries(values).map(([name, value]) => text(xmlName(name), value)));
       }
       case 'input':
-      case 'upload':
       case 'picker':
       case 'focalPoint':
       case 'fieldList':
       case 'fieldGroup':
         return inputXml(view);
+      case 'upload':
+        return inputXml(view) + uploaderXml(view.uploader);
       case 'html':
         return data(escapeXml(view.html));
       case 'text':
@@ -188,7 +196,7 @@ export function renderDataXml(context: DouiContext, controls: RenderedControl[],
   }
 
   function controlXml(control: RenderedControl): string {
-    const { id, type, view, children } = control;
+    const { id, type, view, ownData, children } = control;
     const isFields = /^lum_autoLayout(Content)?Fields$/.test(type);
     const inside = children.map((child) =>
       isFields && child.view && 'widget' in child.view
@@ -197,8 +205,8 @@ export function renderDataXml(context: DouiContext, controls: RenderedControl[],
     );
     return writeElement(
       'control',
-      { id, type, ref: view && all.indexOf(control) },
-      view ? viewXml(view) : '',
+      { id, type, ...ownData?.attributes, ref: view && all.indexOf(control) },
+      ownData?.xml ?? (view ? viewXml(view) : ''),
       ...inside,
     );
   }

@@ -14,6 +14,7 @@ import { renderDataXml } from './render-data';
 import { type InterfaceRequest, keyOf, type Nesting } from './request';
 import { styledHtml } from './styled-html';
 import { styleFileOf } from './theme';
+import { takeUploadTemplates } from './upload-templates/take-templates';
 import { allControls, type RenderedControl, type RenderedInterface } from './views';
 
 const BROKEN_PAGE_SECONDS = 5;
@@ -121,5 +122,5 @@ async function applyStyle(
     localize: (key) => localize(key, language, file.folder.strings, service.strings, catalog.strings),
     insertions,
   });
-  return { html, insertions };
+  return { html: takeUploadTemplates(html, controls), insertions };
 }

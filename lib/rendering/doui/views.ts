@@ -235,11 +235,18 @@ export type View =
   | RowsView<'breadcrumb'>
   | RowsView<'pageHeading'>;
 
+/** What a custom control gives styles in the place of its view's data. */
+export interface OwnData {
+  attributes: Record<string, string>;
+  xml: string;
+}
+
 export interface RenderedControl {
   type: string;
   id: string;
   /** Absent for a control that shows only its children. */
   view?: View;
+  ownData?: OwnData;
   children: RenderedControl[];
 }
 

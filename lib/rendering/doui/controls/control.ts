@@ -7,7 +7,7 @@ import type { ConflictView } from '../editing/editing-views';
 import type { Loaded } from '../loaded-rows';
 import type { InterfaceRequest } from '../request';
 import type { Source } from '../source';
-import type { View } from '../views';
+import type { OwnData, View } from '../views';
 
 /** What the controls of one interface share while a request runs. */
 export interface DouiContext extends SourceContext {
@@ -32,6 +32,7 @@ export type Parameters = Record<string, unknown>;
 export class Control {
   readonly children: Control[] = [];
   view?: View;
+  ownData?: OwnData;
 
   constructor(
     readonly definition: ControlDefinition,
@@ -109,8 +110,12 @@ export class DataBoundControl extends DataControl {
     return this.definition.field !== undefined;
   }
 
+  protected get isBound(): boolean {
+    return this.field !== undefined && !this.isMember;
+  }
+
   override init(): void {
-    if (!this.field || this.isMember) return;
+    if (!this.isBound) return;
     this.source?.observe((loaded) => {
       if (!this.isFromRequest) this.setValueFromSource(loaded);
     });

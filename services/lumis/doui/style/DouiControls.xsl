@@ -26,6 +26,31 @@
     <xsl:apply-templates select="control | field/value/control"/>
   </xsl:template>
 
+  <!-- Where a style that draws an input itself shows why its value was refused, in the browser or by the server. -->
+  <xsl:template name="lum_controlError">
+    <lum-error name="{data/name}"><xsl:value-of select="data/error"/></lum-error>
+  </xsl:template>
+
+  <xsl:template match="control[@ref][@type='lum_multiFileUpload']" priority="-0.1">
+    <lum-control ref="{@ref}">
+      <template data-lum-upload-template="content"><xsl:call-template name="multFileUploadSupportedVersionHTML5Content"/></template>
+      <template data-lum-upload-template="uploading"><xsl:call-template name="multFileUploadTemplateUploadHTML5"/></template>
+      <template data-lum-upload-template="failed"><xsl:call-template name="multFileUploadTemplateCompleteWithErrorHTML5"/></template>
+      <template data-lum-upload-template="uploaded"><xsl:call-template name="multFileUploadTemplateCompleteWithSuccessHTML5"/></template>
+      <xsl:apply-templates select="control"/>
+    </lum-control>
+  </xsl:template>
+
+  <!-- While one of these is empty, the portal's own markup stands in its place. -->
+  <xsl:template name="multFileUploadSupportedVersionHTML5Content"/>
+  <xsl:template name="multFileUploadTemplateUploadHTML5"/>
+  <xsl:template name="multFileUploadTemplateCompleteWithErrorHTML5"/>
+  <xsl:template name="multFileUploadTemplateCompleteWithSuccessHTML5"/>
+
+  <!-- No browser needs these any more. They are here for the styles that call them. -->
+  <xsl:template name="multFileUploadSupportedVersionHTML4Content"/>
+  <xsl:template name="multFileUploadSupportedVersionFlashContent"/>
+
   <xsl:template match="control[@type='lum_link']">
     <a href="{data/href}"><xsl:value-of select="data/text"/></a>
   </xsl:template>
