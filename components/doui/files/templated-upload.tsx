@@ -23,12 +23,16 @@ interface Shared {
   fieldsOf: (entry: Entry) => ReactNode;
 }
 
+const VOID_TAGS = ['input', 'img', 'br', 'hr'];
+
 function filling(fillings: Record<string, (tag: string, props: Props) => Filling>): Replace {
   return (tag, props) => {
     const hook = String(props['data-lum-upload']);
     const fill = Object.hasOwn(fillings, hook) ? fillings[hook] : undefined;
     if (!fill) return undefined;
     const filled = fill(tag, props);
+    const cannotHoldIt = filled && 'children' in filled && VOID_TAGS.includes(tag);
+    if (cannotHoldIt) return createElement('span', { className: props.className as string, ...filled });
     if (filled) return createElement(tag, { ...props, ...filled });
     // A table keeps its columns.
     return tag === 'td' || tag === 'th' ? createElement(tag, { ...props, children: undefined }) : null;

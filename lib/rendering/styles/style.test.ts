@@ -144,6 +144,14 @@ describe('scripts', () => {
       'true,2,true,.length()',
     ],
     [`\${lum_beforeWrite('<b id="<%= lum_xpath.valueOf('//fee') %>">', 'k')}x`, 'x|BODY <b id="1200000">'],
+    [
+      '<% var row = lum_xpath.getMaps("//row").iterator().next() %><%= [row.get("fee"), row.get("x") === null, row.containsKey("$href"), row.keySet(), row.entrySet()[0].getValue(), row.size, lum_xpath.getMap("/r").get("data").get("row").size()].join(" ") %>',
+      '1200000 true true $href,title,fee,html /a  1',
+    ],
+    [
+      '<% var row = lum_xpath.selectSingleNode("//row"), fee = row.getFirstChild().getNextSibling() %><%= [fee.tagName, fee.firstChild.getNodeValue(), fee.firstChild.nodeName, fee.getParentNode() === row, row.childNodes.length, row.getAttributes().getNamedItem("href").nodeValue, row.hasAttribute("x"), lum_document.getDocumentElement().nodeType, lum_document.getElementsByTagName("fee")[0].equals(fee)].join(" ") %>',
+      'fee 1200000 #text true 3 /a false 1 true',
+    ],
     ['${param.q} <%= `${1 + 1}` %> <% print("${lum_localize(\'K\')}") %>', '&lt;&quot;i&quot;&gt; 2 [K]'],
     [
       '<p onclick="`${k}`">${1 + 1}<script>`${f({ a })}`</script>',

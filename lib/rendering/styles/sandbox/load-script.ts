@@ -117,18 +117,25 @@ function readThrown(thrown: Thrown): { message: string; stack?: string } {
   return { message, stack };
 }
 
+function describeNode({ nodeName, nodeType, nodeValue, localName }: Node & { localName?: string }): object {
+  return { nodeName, nodeType, nodeValue: nodeValue ?? null, localName: localName ?? null };
+}
+
 /** Nodes cross into the script as numbers, and everything as JSON. */
 function askFunction(context: QuickJSContext, helper: XPathHelper): QuickJSHandle {
   const nodes: Node[] = [helper.document];
+  const indexes = new Map<Node, number>([[helper.document, 0]]);
   function register(node: Node | null): number | null {
     if (!node) return node;
-    nodes.push(node);
-    return nodes.length - 1;
+    const index = indexes.get(node) ?? nodes.push(node) - 1;
+    indexes.set(node, index);
+    return index;
   }
   const methods = new Map<string, (path: string, node?: Node) => unknown>([
     ['valueOf', (path, node) => helper.valueOf(path, node)],
     ['selectNodes', (path, node) => helper.selectNodes(path, node).map(register)],
     ['selectSingleNode', (path, node) => register(helper.selectSingleNode(path, node))],
+    ['describe', (_path, node) => node && describeNode(node)],
     ['getMaps', (path, node) => helper.getMaps(path, node)],
     ['getMap', (path, node) => helper.getMap(path, node)],
   ]);

@@ -1,3 +1,5 @@
+import { JAVA_METHODS } from './java-methods';
+
 /**
  * What a script style finds in its global scope. `ask` is its only way out: it queries the render data.
  * What stands between two fences is escaped outside, where regular expressions are many times faster.
@@ -14,18 +16,9 @@ export const PRELUDE = `(function (global, ask, limit, fence) {
     return JSON.parse(ask(method, String(path), context ? context.index : 0));
   }
   function Node(index) { hidden(this, { index: index }); }
-  function node(index) { return index === null ? null : new Node(index); }
-  hidden(Node.prototype, {
-    getNodeName: function () { return call('valueOf', 'name()', this); },
-    getTextContent: function () { return call('valueOf', '.', this); },
-    getAttribute: function (name) { return call('valueOf', '@' + name, this); },
-    getParentNode: function () { return node(call('selectSingleNode', '..', this)); },
-  });
-  Object.defineProperties(Node.prototype, {
-    nodeName: { get: Node.prototype.getNodeName },
-    textContent: { get: Node.prototype.getTextContent },
-    parentNode: { get: Node.prototype.getParentNode },
-  });
+  var nodes = [];
+  function node(index) { return index === null ? null : nodes[index] || (nodes[index] = new Node(index)); }
+${JAVA_METHODS}
   // Styles written for LumisXP treat these as Java's lists and strings.
   hidden(Array.prototype, {
     size: function () { return this.length; },
@@ -56,9 +49,9 @@ export const PRELUDE = `(function (global, ask, limit, fence) {
     valueOf: function (path, context) { return call('valueOf', path, context); },
     selectNodes: function (path, context) { return call('selectNodes', path, context).map(node); },
     selectSingleNode: function (path, context) { return node(call('selectSingleNode', path, context)); },
-    getMaps: function (path, context) { return call('getMaps', path, context); },
-    getMap: function (path, context) { return call('getMap', path, context); },
-    toMap: function (context) { return context ? call('getMap', '.', context) : null; },
+    getMaps: function (path, context) { return asMap(call('getMaps', path, context)); },
+    getMap: function (path, context) { return asMap(call('getMap', path, context)); },
+    toMap: function (context) { return context ? asMap(call('getMap', '.', context)) : null; },
   };
   return function () { return output; };
 })`;
