@@ -20,6 +20,12 @@
       <source id="bestRated" scriptPath="extensions/best-rated.js">
         <fields><field id="title" name="STR_TITLE" isPrimaryName="true"/></fields>
       </source>
+      <source id="scan" type="table">
+        <fields>
+          <field id="title" name="STR_TITLE" required="true" isPrimaryName="true"/>
+          <field id="file" name="Scans" dataType="file"/>
+        </fields>
+      </source>
     </sources>
   </service>
   <interfaces>
@@ -35,6 +41,25 @@
     </interface>
     <interface id="bestRated">
       <sources><source id="bestRated"/></sources>
+    </interface>
+    <interface id="scans">
+      <sources><source id="scan"/></sources>
+      <controls>
+        <control:lum_multiFileUpload id="file" allowedFileExtensions="*.jpg;*.pdf">
+          <controls><control:lum_inputText id="title"/></controls>
+        </control:lum_multiFileUpload>
+        <control:lum_okButton/>
+      </controls>
+      <processActions><processAction id="commit" type="tableAddFileMultiRowData"/></processActions>
+    </interface>
+    <interface id="edit">
+      <controls>
+        <control:lum_inputText id="title"/>
+        <control:lum_inputText id="isbn"/>
+        <control id="rating" type="stars" scriptPath="extensions/stars-control.js"/>
+        <control:lum_inputTextArea id="blurb"/>
+        <control:lum_interfaceButtons><control:lum_okButton/><control:lum_cancelButton/></control:lum_interfaceButtons>
+      </controls>
     </interface>
     <interface id="add">
       <controls>

@@ -13,6 +13,7 @@
     <interface id="details" name="Book" type="lum_contentDetails"/>
     <interface id="hours" name="Opening hours" type="lum_douiQuickList"/>
     <interface id="bestRated" name="Best rated" type="lum_douiQuickList"/>
+    <interface id="scans" name="Send scans" type="lum_doui"/>
     <interface id="administration" name="Books" type="lum_contentAdministrationList"/>
     <interface id="add" name="STR_ADD" type="lum_contentAdministrationAddPropertyPage"/>
     <interface id="edit" name="STR_EDIT" type="lum_contentAdministrationEditPropertyPage"/>

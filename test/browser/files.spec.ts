@@ -1,6 +1,7 @@
+import { cpSync } from 'node:fs';
 import { expect } from '@playwright/test';
 import { photo } from '../support/images';
-import { writeFiles } from '../support/processes';
+import { ROOT, writeFiles } from '../support/processes';
 import { addEntries, ENTRIES } from '../support/upload-service';
 import { expectAccessible, signIn, test, untilHydrated } from './fixtures';
 
@@ -143,6 +144,38 @@ test('uploads run side by side, can be cancelled and tried again, and the form w
     'Second b.jpg',
     'First a.jpg',
   ]);
+});
+
+test('a style’s templates show files as they upload, fail and finish', async ({ page, portal }) => {
+  cpSync(`${ROOT}examples/library`, `${portal.env.PORTICO_DATA}/services/library`, { recursive: true });
+  await expect
+    .poll(async () => JSON.stringify(await portal.api('GET', '/services?limit=100')))
+    .toContain('org.example.library');
+  const scans = { serviceId: 'org.example.library', list: { interfaceId: 'scans' } };
+  const { into } = await portal.addSection('Scans', scans);
+  await page.goto('/scans');
+  await page.getByRole('link', { name: 'Sign in to upload files.' }).click();
+  await signIn(page);
+  await page.waitForURL('/scans');
+  const held = await holdUploads(page);
+  const row = (text) => page.getByRole('row').filter({ hasText: text });
+  await choose(page, 'Add scans', [await jpeg('a&amp;<i>.jpg'), await jpeg('b.jpg')]);
+  await expect.poll(() => held.size).toBe(2);
+  await expect(row('Sending a&amp;<i>.jpg').getByRole('progressbar')).toBeVisible();
+
+  await row('Sending a&amp;').getByLabel('Title').pressSequentially('Fir');
+  await held.get('a&amp;<i>.jpg').continue();
+  await held.get('b.jpg').abort();
+  await expect(row('Received a&amp;').getByLabel('Title')).toBeFocused();
+  await page.keyboard.type('st');
+  await expect(row('Not sent: b.jpg').getByRole('alert')).toContainText('The upload failed.');
+  await expectAccessible(page);
+  await page.getByRole('button', { name: 'Remove b.jpg' }).click();
+  await expect(row('b.jpg')).toHaveCount(0);
+  await page.getByRole('button', { name: 'Send' }).click();
+  await expect(page.getByText('Sent. Thank you.')).toBeVisible();
+  const { items } = await portal.api('GET', `/service-instances/${into}/contents?sourceId=scan`);
+  expect(items.map(({ fields }) => fields.title)).toEqual(['First']);
 });
 
 test('files can be dropped, on a phone’s screen too, and a picker uploads into the library', async ({

@@ -316,9 +316,8 @@ describe('a subclass of GenericURLResolver', () => {
 
   test('chooses the parameters that are visible', async () => {
     const { into } = await portal.addSection('Visible', { properties: { [RESOLVER]: ['test.visible'] } });
-    const { items } = await portal.api('GET', '/service-instances?limit=1000');
-    const categories = items.find(({ serviceId }) => serviceId.endsWith('.category'));
-    const { id } = await portal.publish('Kind', { into: categories.id });
+    const categories = await portal.named('service-instances', 'Categories');
+    const { id } = await portal.publish({ name: 'Kind' }, { into: categories.id });
     const { url } = await portal.publish({ title: 'In', category: id, tags: 'Sea' }, { into });
     await portal.publish('Out', { into });
     const path = `/visible/category/${id.toLowerCase()}`;
@@ -331,14 +330,14 @@ describe('a subclass of GenericURLResolver', () => {
 
   test('comes in a zip too, is checked with its pattern, and blocks no write once it has gone', async () => {
     const zip = await zipOf(resolverFiles('zipped', `class extends GenericURLResolver { ${OVERRIDES.variable} }`));
-    expect((await portal.upload('zipped.zip', zip, { path: '/definitions' })).status).toBeLessThan(300);
+    expect((await portal.upload('zipped.zip', zip, { path: '/service-folders' })).status).toBeLessThan(300);
     const { channel } = await portal.addSection('Zipped');
     const pattern = { [PATTERN]: ['${area}/${wr.urlTitle}'] };
     await expect(setProperties(channel, pattern)).rejects.toThrow('area');
     await setProperties(channel, { ...pattern, [RESOLVER]: ['com.example.JavaResolver', 'test.zipped'] });
     expect(await statusOf('/in/town/zipped')).toBe(200);
 
-    await portal.api('DELETE', '/definitions/test.zipped');
+    await portal.api('DELETE', '/service-folders/test.zipped');
     await portal.addSection('Afterwards');
     expect(await statusOf('/zipped')).toBe(200);
   });
