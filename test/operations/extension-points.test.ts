@@ -133,7 +133,7 @@ const interfaceAt = async (address) =>
 describe('a custom control', () => {
   test('is drawn by its own template where no style is chosen, and its data stays text', async () => {
     const html = await htmlOf(await interfaceAt(await addPage('form', 'lum_default')));
-    expect(html).toContain('<p class="loud" title="&quot;><i>">Note||&lt;b&gt;&amp;|init buildSubControls</p>');
+    expect(html).toContain('<p class="loud" title="&quot;&gt;&lt;i&gt;">Note||&lt;b&gt;&amp;|init buildSubControls</p>');
   });
 
   test('gets another design from a style, which shows its errors', async () => {
@@ -198,7 +198,7 @@ describe('the upload control', () => {
   test('adds the hooks that a row lacks, and knows those that are classes', async () => {
     const { content, rows } = await templatesOf('partial.xsl');
     expect(outline(content)).toBe('div(button:add span:drop) table(tbody:files) button:clear');
-    expect(outline(rows.uploaded)).toBe('tr(td:name td(button:delete div:fields))');
+    expect(outline(rows.uploaded)).toBe('tr(td:name td(button:delete) td(div:fields))');
   });
 
   test('accepts a template for Flash with a note', async () => {

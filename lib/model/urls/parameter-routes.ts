@@ -8,7 +8,7 @@ import type { Visit } from './links';
 import type { ParameterPage } from './parameter-pages';
 import { MAX_PATH_LENGTH, tidyPath } from './path-key';
 import { cachedCurrentPaths } from './path-store';
-import { resolveFriendlyPath, resolversFor } from './resolver-pipeline';
+import { logFailure, resolveFriendlyPath, resolversFor } from './resolver-pipeline';
 import { resourceOf } from './structure-paths';
 
 /** By a parameter's name. Several values of one parameter are spellings that a path cannot tell apart. */
@@ -135,9 +135,15 @@ function routeOf(
   const ancestralPath = above.findLast(isFriendly)?.path.slice(prefix.length) ?? null;
   const resource = resourceOf(structure, page.owner, stored.locale, ancestralPath);
   const resolvers = resolversFor(catalog, resource.properties);
-  const bare = resolveFriendlyPath(resource, resolvers);
+  // A resolver is asked about each value, and would fill the log.
+  let hasFailed = false;
+  const logOnce: typeof logFailure = (...failure) => {
+    if (!hasFailed) logFailure(...failure);
+    hasFailed = true;
+  };
+  const bare = resolveFriendlyPath(resource, resolvers, logOnce);
   return new ParameterRoute(page, stored, (values) => {
-    const path = resolveFriendlyPath({ ...resource, parameters: { ...resource.parameters, ...values } }, resolvers);
+    const path = resolveFriendlyPath({ ...resource, parameters: { ...resource.parameters, ...values } }, resolvers, logOnce);
     if (path === bare || path.length < 2) return stored.path;
     // The stored path may have got a suffix, and a website's root is at `/` whatever its pattern says.
     return tidyPath(bare.length > 1 && path.startsWith(bare) ? stored.path + path.slice(bare.length) : prefix + path);

@@ -44,8 +44,14 @@ function askResolver(resolver: UrlResolver, resource: WebResource, currentPath: 
   return path.replace(UNSAFE_CHARACTERS, '-').replace(/(?<=^|\/)\.+(?=\/|$)/g, '');
 }
 
+type Report = (resource: WebResource, error: unknown) => void;
+
+export const logFailure: Report = ({ id }, error) => {
+  log().error({ resource: id, reason: errorMessage(error) }, 'A URL resolver failed');
+};
+
 /** A subclass takes the place of the built-in resolver. One that fails leaves the path as it would be without it. */
-function runPipeline(resource: WebResource, resolvers: UrlResolver[]): string {
+function runPipeline(resource: WebResource, resolvers: UrlResolver[], report = logFailure): string {
   const builtInPath = (): string => new GenericURLResolver().resolveFriendlyPath(resource, '');
   let path: string | undefined;
   for (const resolver of resolvers) {
@@ -53,7 +59,7 @@ function runPipeline(resource: WebResource, resolvers: UrlResolver[]): string {
     try {
       path = askResolver(resolver, resource, path ?? '');
     } catch (error) {
-      log().error({ resource: resource.id, reason: errorMessage(error) }, 'A URL resolver failed');
+      report(resource, error);
     }
   }
   path ??= builtInPath();
@@ -70,13 +76,13 @@ export function tryFriendlyPath(resource: WebResource, resolvers: UrlResolver[])
 }
 
 /** The resource's friendly path, without a trailing slash; empty if it has none. */
-export function resolveFriendlyPath(resource: WebResource, resolvers: UrlResolver[] = []): string {
+export function resolveFriendlyPath(resource: WebResource, resolvers: UrlResolver[] = [], report = logFailure): string {
   try {
-    return runPipeline(resource, resolvers);
+    return runPipeline(resource, resolvers, report);
   } catch (error) {
     if (!isPorticoError(error)) throw error;
     // The resolver that knew its variables may have gone, and that must not stop every write.
-    log().error({ resource: resource.id, reason: errorMessage(error) }, 'A URL pattern failed, so the default is used');
+    report(resource, error);
     return runPipeline({ ...resource, properties: {} }, []);
   }
 }

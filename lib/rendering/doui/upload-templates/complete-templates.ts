@@ -46,6 +46,8 @@ const NEEDED_HOOKS: Record<UploadState, [hook: string, tagName: string, ...other
 
 const STATES = Object.keys(NEEDED_HOOKS) as UploadState[];
 
+const isBlank = (node: ElementContent): boolean => node.type === 'text' && !node.value.trim();
+
 function withoutScripts(nodes: ElementContent[]): ElementContent[] {
   return nodes.flatMap<ElementContent>((node) => {
     if (node.type !== 'element') return node;
@@ -57,11 +59,11 @@ function withoutScripts(nodes: ElementContent[]): ElementContent[] {
 function readTemplate(html: string | undefined, isRow: boolean): ElementContent[] | undefined {
   const nodes = withoutScripts(parseHtml(html?.trim() ?? ''));
   markByClass(nodes, isRow);
-  return nodes.some((node) => node.type !== 'text' || node.value.trim()) ? nodes : undefined;
+  return nodes.every(isBlank) ? undefined : nodes;
 }
 
 function consistsOf(nodes: ElementContent[], tagName: string): boolean {
-  return nodes.every((node) => (node.type === 'element' ? node.tagName === tagName : !node.value.trim()));
+  return nodes.every((node) => (node.type === 'element' ? node.tagName === tagName : isBlank(node)));
 }
 
 /** @param htmlByName what the style made of `content`, and of each state's row */
