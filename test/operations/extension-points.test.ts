@@ -77,11 +77,18 @@ const SHOP = serviceFiles('shop', {
       \${lum_beforeWrite(lum_url('/shop?size=XL'), 'key')}`,
     'table.xsl': xsl(
       IMPORT +
-        named('SupportedVersionHTML5Content', '<a href="#" data-lum-upload="add">Pick</a><table data-lum-upload="files"/>') +
+        named(
+          'SupportedVersionHTML5Content',
+          '<a href="#" data-lum-upload="add">Pick</a><table data-lum-upload="files"/>',
+        ) +
         `\n${named('SupportedVersionFlashContent', '<object/>')}`,
     ),
     'partial.xsl': xsl(
-      IMPORT + named('TemplateCompleteWithSuccessHTML5', '<tr><td class="name"/><td class="delete"><button>Bin</button></td></tr>'),
+      IMPORT +
+        named(
+          'TemplateCompleteWithSuccessHTML5',
+          '<tr><td class="name"/><td class="delete"><button>Bin</button></td></tr>',
+        ),
     ),
     'unchanged.xsl': xsl(IMPORT),
   },
@@ -133,13 +140,21 @@ const interfaceAt = async (address) =>
 describe('a custom control', () => {
   test('is drawn by its own template where no style is chosen, and its data stays text', async () => {
     const html = await htmlOf(await interfaceAt(await addPage('form', 'lum_default')));
-    expect(html).toContain('<p class="loud" title="&quot;&gt;&lt;i&gt;">Note||&lt;b&gt;&amp;|init buildSubControls</p>');
+    expect(html).toContain(
+      '<p class="loud" title="&quot;&gt;&lt;i&gt;">Note||&lt;b&gt;&amp;|init buildSubControls</p>',
+    );
   });
 
   test('gets another design from a style, which shows its errors', async () => {
     const path = await addPage('form', 'compact.xsl');
     const { id } = await interfaceAt(path);
-    const refused = { key: id, message: 'No.', isError: true, values: { note: ['typed'] }, errors: { note: 'Louder.' } };
+    const refused = {
+      key: id,
+      message: 'No.',
+      isError: true,
+      values: { note: ['typed'] },
+      errors: { note: 'Louder.' },
+    };
     const html = await htmlOf(await interfaceAt(`${path}?lumForm=${await run(rememberFormState, refused)}`));
     expect(html).toMatch(/<input class="compact" name="note" value="typed"\/><p class="lum-error">Louder\.<\/p>/);
     expect(html).not.toContain('loud"');
@@ -276,7 +291,10 @@ describe('a path with parameters', () => {
 
     const { tags } = await collectReads(() => open('/sea/jottings'));
     await setProperties(channel, { [PATTERN]: ['${ancestralPath}/${param.tag}/${wr.urlTitle}'] });
-    const change = await database().client.change.findFirst({ where: { entity: 'parameterPage' }, orderBy: { position: 'desc' } });
+    const change = await database().client.change.findFirst({
+      where: { entity: 'parameterPage' },
+      orderBy: { position: 'desc' },
+    });
     expect([change.entityId, tagsOf(change).some((tag) => tags.includes(tag))]).toEqual([channel.id, true]);
     expect(await tagLinksAt(url.replace('notes', 'jottings'))).toEqual(['/sea/jottings']);
     expect(await titlesAt('/sea/jottings')).toEqual(['Note']);

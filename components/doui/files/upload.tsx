@@ -66,22 +66,22 @@ export function Upload({ view }: { view: UploadView }): ReactNode {
   const signIn = signInHref && <a href={signInHref}>{uploader.texts.signIn}</a>;
   const ownMarkup = (
     <>
-        {!isMultiple && files}
-        {signIn}
-        {canUpload && (
-          <div className="lum-upload-zone">
-            <ChooseFiles add={add} extensions={uploader.extensions} isMultiple={isMultiple}>
-              <ButtonText uploader={uploader} name="add" />
-            </ChooseFiles>
-            <span>{uploader.texts.drop}</span>
-          </div>
-        )}
-        {isMultiple && files}
-        {canUpload && isMultiple && entries.length > 1 && (
-          <button type="button" className="lum-upload-clear" onClick={() => remove(entries)}>
-            <ButtonText uploader={uploader} name="clear" />
-          </button>
-        )}
+      {!isMultiple && files}
+      {signIn}
+      {canUpload && (
+        <div className="lum-upload-zone">
+          <ChooseFiles add={add} extensions={uploader.extensions} isMultiple={isMultiple}>
+            <ButtonText uploader={uploader} name="add" />
+          </ChooseFiles>
+          <span>{uploader.texts.drop}</span>
+        </div>
+      )}
+      {isMultiple && files}
+      {canUpload && isMultiple && entries.length > 1 && (
+        <button type="button" className="lum-upload-clear" onClick={() => remove(entries)}>
+          <ButtonText uploader={uploader} name="clear" />
+        </button>
+      )}
     </>
   );
   return (
@@ -90,7 +90,14 @@ export function Upload({ view }: { view: UploadView }): ReactNode {
         {templates ? (
           <>
             {signIn}
-            <TemplatedUpload name={name} templates={templates} uploader={uploader} uploads={uploads} canUpload={canUpload} fieldsOf={fieldsOf} />
+            <TemplatedUpload
+              name={name}
+              templates={templates}
+              uploader={uploader}
+              uploads={uploads}
+              canUpload={canUpload}
+              fieldsOf={fieldsOf}
+            />
           </>
         ) : (
           ownMarkup

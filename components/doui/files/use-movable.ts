@@ -12,6 +12,7 @@ interface Movable {
 function createHolder(): { box: HTMLElement; place: RefCallback<HTMLElement> } | undefined {
   if (typeof document === 'undefined') return undefined;
   const box = document.createElement('div');
+  box.style.display = 'contents';
   let focused: HTMLElement | null = null;
   function place(element: HTMLElement | null): () => void {
     element?.append(box);

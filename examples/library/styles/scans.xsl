@@ -5,7 +5,7 @@
 
   <xsl:template name="multFileUploadSupportedVersionHTML5Content">
     <p><button class="lum-button" data-lum-upload="add">Add scans</button></p>
-    <table data-lum-upload="files" cellpadding="8">
+    <table data-lum-upload="files" style="border-collapse: separate; border-spacing: 12px; text-align: left">
       <thead><tr><th>File</th><th>About it</th><th>Actions</th></tr></thead>
     </table>
   </xsl:template>

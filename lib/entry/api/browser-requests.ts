@@ -1,7 +1,7 @@
 // What the routes that a browser's forms and links lead to have in common.
-import { asciiUrl } from '@/lib/base/routing';
 import { message } from '@/lib/base/language';
 import { groupBy, PorticoError, readSettings } from '@/lib/base/platform';
+import { asciiUrl } from '@/lib/base/routing';
 import { readBody } from './read-body';
 
 export const seeOther = (location: string): Response =>

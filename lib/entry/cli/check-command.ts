@@ -49,7 +49,10 @@ export async function checkFolder(path: string): Promise<Problem[]> {
 
   const { definition, report } = await readService(folder, id);
   for (const { severity, message } of workflows?.report.problems ?? []) report.add(severity, message);
-  const stylePaths = definition?.interfaces.flatMap(({ styles, controls }) => [...styles.flatMap((style) => style.path ?? []), ...controlStyles(controls)]);
+  const stylePaths = definition?.interfaces.flatMap(({ styles, controls }) => [
+    ...styles.flatMap((style) => style.path ?? []),
+    ...controlStyles(controls),
+  ]);
   await compileStyles({ definition, report }, stylePaths);
   return report.problems.sort((a, b) => a.message.localeCompare(b.message, 'en', { numeric: true }));
 }

@@ -72,7 +72,11 @@ function filterCondition(
 }
 
 /** A path stands for all spellings of a value, so `equal` with several means any of them. */
-function comparisonOf(field: FieldDefinition, operator: Comparison['operator'], values: Comparison['values']): Condition {
+function comparisonOf(
+  field: FieldDefinition,
+  operator: Comparison['operator'],
+  values: Comparison['values'],
+): Condition {
   if (values.length === 0) return MATCHES_NOTHING;
   if (operator !== 'equal' || values.length === 1) return { field, operator, values };
   return { isOr: true, members: values.map((value) => ({ field, operator, values: [value] })) };

@@ -18,7 +18,15 @@ export { decodePath, pathKey } from './path-key';
 export { PATTERN_PROPERTY } from '@/lib/definitions/extensions';
 export { parameterPages, recordParameterPages, type PathParameter, type ValueSource } from './parameter-pages';
 export { mayHoldParameters, parameterRoutes, type ParameterRoute, type PathValues } from './parameter-routes';
-export { addFormerPaths, currentPaths, findPath, findPaths, findPathsAbove, websiteScope, type FormerPath } from './path-store';
+export {
+  addFormerPaths,
+  currentPaths,
+  findPath,
+  findPaths,
+  findPathsAbove,
+  websiteScope,
+  type FormerPath,
+} from './path-store';
 export { createRedirect, deleteRedirect } from './redirect-operations';
 export { encodeTarget } from './redirect-target';
 export { destinationOf, resolvePath, type Destination, type Resolution } from './resolve-path';

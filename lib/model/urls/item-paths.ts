@@ -26,7 +26,13 @@ import { detailsPages, interfaceOf, interfacesOfKind } from './page-roles';
 import { treesScope } from './page-trees';
 import { parentPaths } from './parent-paths';
 import { removePaths, retirePaths } from './path-store';
-import { resolveFriendlyPath, RESOLVER_PROPERTY, resolversFor, resolvingServices, urlTitleOf } from './resolver-pipeline';
+import {
+  resolveFriendlyPath,
+  RESOLVER_PROPERTY,
+  resolversFor,
+  resolvingServices,
+  urlTitleOf,
+} from './resolver-pipeline';
 import type { AncestralPaths } from './structure-paths';
 
 const BATCH_SIZE = 2000;

@@ -62,7 +62,10 @@ function checkPattern(structure: Structure, catalog: Catalog, id: string): void 
   const { name, properties } = owner;
   const sample = { id, title: name, urlTitle: name, locale: 'en_US', ancestralPath: null, parameters: {}, properties };
   const resolvers = resolversOn(structure, catalog, id);
-  tryFriendlyPath({ ...sample, type: 'content', date: { year: '2000', month: '01', day: '01' }, fields: {} }, resolvers);
+  tryFriendlyPath(
+    { ...sample, type: 'content', date: { year: '2000', month: '01', day: '01' }, fields: {} },
+    resolvers,
+  );
   if ('serviceId' in owner) return;
   for (const type of ['channel', 'page'] as const) tryFriendlyPath({ ...sample, type }, resolvers);
 }

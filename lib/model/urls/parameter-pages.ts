@@ -109,7 +109,9 @@ function choosingFilters(
   placed: InterfaceInstance,
 ): (ValueSource & { name: string })[] {
   const definition = interfaceOf(structure, catalog, placed);
-  if (!definition || definition.isAdministration || !['list', 'quickList', 'other'].includes(definition.kind)) return [];
+  if (!definition || definition.isAdministration || !['list', 'quickList', 'other'].includes(definition.kind)) {
+    return [];
+  }
   return placedSources(definition.sources, placed).flatMap((source) =>
     filtersIn(source.filters).flatMap(({ parameter, operator, fieldId, required }) => {
       const field = source.allFields.find(({ id }) => id === fieldId);

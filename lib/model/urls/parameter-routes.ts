@@ -57,7 +57,9 @@ export class ParameterRoute {
     let combinations: PathValues[] = [{}];
     for (const [name, values] of Object.entries(known)) {
       const candidates = await this.candidatesIn(key, name, values);
-      const extended = candidates.flatMap((spellings) => combinations.map((other) => ({ ...other, [name]: spellings })));
+      const extended = candidates.flatMap((spellings) =>
+        combinations.map((other) => ({ ...other, [name]: spellings })),
+      );
       combinations = [...combinations, ...extended].slice(0, MAX_COMBINATIONS);
     }
     return combinations.find((values) => this.pathOf(values)?.toLowerCase() === key);
@@ -143,7 +145,11 @@ function routeOf(
   };
   const bare = resolveFriendlyPath(resource, resolvers, logOnce);
   return new ParameterRoute(page, stored, (values) => {
-    const path = resolveFriendlyPath({ ...resource, parameters: { ...resource.parameters, ...values } }, resolvers, logOnce);
+    const path = resolveFriendlyPath(
+      { ...resource, parameters: { ...resource.parameters, ...values } },
+      resolvers,
+      logOnce,
+    );
     if (path === bare || path.length < 2) return stored.path;
     // The stored path may have got a suffix, and a website's root is at `/` whatever its pattern says.
     return tidyPath(bare.length > 1 && path.startsWith(bare) ? stored.path + path.slice(bare.length) : prefix + path);

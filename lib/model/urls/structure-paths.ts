@@ -79,7 +79,12 @@ export function pagesWithOwnPath(structure: Structure, catalog: Catalog, channel
   return structure.pagesOf(channelId).filter((page) => page !== home && !needsItem(structure, catalog, page.id));
 }
 
-export function resourceOf(structure: Structure, node: Channel | Page, locale: string, ancestralPath: string | null): WebResource {
+export function resourceOf(
+  structure: Structure,
+  node: Channel | Page,
+  locale: string,
+  ancestralPath: string | null,
+): WebResource {
   const { name: title, slug } = textsIn(node, locale);
   const isPage = 'channelId' in node;
   return {

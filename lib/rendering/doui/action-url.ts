@@ -1,10 +1,4 @@
-import {
-  ACCEPTANCE_PARAMETER,
-  ITEM_PARAMETER,
-  NOTHING_ACCEPTED,
-  ONCE_PARAMETER,
-  randomKey,
-} from '@/lib/base/routing';
+import { ACCEPTANCE_PARAMETER, ITEM_PARAMETER, NOTHING_ACCEPTED, ONCE_PARAMETER, randomKey } from '@/lib/base/routing';
 import { hrefOnPage } from './parameter-paths/parameter-links';
 import type { InterfaceRequest } from './request';
 import { itemIdOf } from './source';

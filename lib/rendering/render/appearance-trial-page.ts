@@ -23,7 +23,10 @@ export const composeAppearanceTrial = defineOperation({
     const first = await resolvePage(page);
     const isMoved = first.kind === 'redirect' && first.location.startsWith('/');
     const resolution = isMoved ? await resolvePage({ ...page, path: decodePath(first.location) }) : first;
-    const found = resolution.kind === 'found' ? await foundPage(withPathParameters(page, resolution), resolution.destination) : undefined;
+    const found =
+      resolution.kind === 'found'
+        ? await foundPage(withPathParameters(page, resolution), resolution.destination)
+        : undefined;
     const answer = found ?? (await errorPage(page, 404));
     return 'location' in answer ? plainErrorPage(404) : { ...answer, tools: undefined };
   },

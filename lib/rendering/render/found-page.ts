@@ -3,7 +3,14 @@ import { localize } from '@/lib/definitions/catalog';
 import { showsResults } from '@/lib/features/search';
 import type { InterfaceInstance } from '@/lib/model/structure';
 import { type Destination, interfaceOf } from '@/lib/model/urls';
-import { allControls, type PageRequest, parameterPathOf, readFormState, type RenderedInterface, withFriendlyUrls } from '@/lib/rendering/doui';
+import {
+  allControls,
+  type PageRequest,
+  parameterPathOf,
+  readFormState,
+  type RenderedInterface,
+  withFriendlyUrls,
+} from '@/lib/rendering/doui';
 import type { ComposedPage } from './answer';
 import { chooseLayout } from './choose-layout';
 import { withPageAdditions } from './page-additions';
@@ -24,7 +31,9 @@ export async function foundPage(page: PageRequest, destination: Destination): Pr
   const pageNumber = paged ? Number(parameters.get('page') ?? 1) : 1;
   const meta = await pageMeta(request, destination, pageNumber);
   const holders = placed.map(({ holder }) => holder);
-  const layout = await withFriendlyUrls(request, (friendlyUrl) => chooseLayout(request, destination.page.id, meta.title, holders, friendlyUrl));
+  const layout = await withFriendlyUrls(request, (friendlyUrl) =>
+    chooseLayout(request, destination.page.id, meta.title, holders, friendlyUrl),
+  );
   const formState = await readFormState(db, parameters.get(FORM_PARAMETER));
   const interfaces = await renderAll(request, layout, placed, { title: meta.title, formState });
   if (isPastLastPage(interfaces, paged) || lacksItem(request, placed, interfaces)) return undefined;

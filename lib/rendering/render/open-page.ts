@@ -3,7 +3,13 @@ import { DEVICE_PARAMETER, DEVICE_PATH, LOGIN_PATH, pathBelow, toQuery } from '@
 import { loadCatalog } from '@/lib/definitions/catalog';
 import { type Device, DEVICES, localePrefix } from '@/lib/model/structure';
 import { resolvePath, type Visit } from '@/lib/model/urls';
-import { type PageRequest, type PageResolution, resolveParameterPath, typingOf, withoutPathValues } from '@/lib/rendering/doui';
+import {
+  type PageRequest,
+  type PageResolution,
+  resolveParameterPath,
+  typingOf,
+  withoutPathValues,
+} from '@/lib/rendering/doui';
 import type { Redirect } from './answer';
 import { linkedPage } from './linked-page';
 import { localeOfPath } from './open-visit';

@@ -1,5 +1,5 @@
-import { asciiUrl } from '@/lib/base/routing';
 import { recordListRead, recordRead, unrecorded } from '@/lib/base/platform';
+import { asciiUrl } from '@/lib/base/routing';
 import { escapeXml } from '@/lib/base/xml';
 import { fieldWithRole, loadCatalog } from '@/lib/definitions/catalog';
 import { can } from '@/lib/model/access';

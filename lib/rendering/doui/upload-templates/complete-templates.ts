@@ -24,6 +24,8 @@ const OWN_ROW = `<div class="lum-upload-file"><span data-lum-upload="preview"></
 <div class="lum-file-actions"><button class="lum-upload-retry" data-lum-upload="retry"></button>
 <button class="lum-upload-cancel" data-lum-upload="cancel"></button></div></div>`;
 
+const OWN_FIELDS = '<div data-lum-upload="fields" style="display: contents"></div>';
+
 /** Each entry is a hook that the row needs, its element, and the hooks that would do as well. */
 const NEEDED_HOOKS: Record<UploadState, [hook: string, tagName: string, ...others: string[]][]> = {
   uploading: [
@@ -78,7 +80,8 @@ export function completeTemplates(htmlByName: Map<string, string>): UploadTempla
   const list = listIn(content, hasTableRows);
   if (!ownContent) content.push(...parseHtml(OWN_CLEAR));
   mendButtons(content);
-  const rowOf = (state: UploadState): Element[] => completeRow(state, ownRows.get(state) ?? ownRow(state), list.tagName);
+  const rowOf = (state: UploadState): Element[] =>
+    completeRow(state, ownRows.get(state) ?? ownRow(state), list.tagName);
   return { content, rows: { uploading: rowOf('uploading'), failed: rowOf('failed'), uploaded: rowOf('uploaded') } };
 }
 
@@ -97,7 +100,7 @@ function ownRow(state: UploadState): ElementContent[] {
   const nodes = parseHtml(OWN_ROW);
   const actions = allElements(nodes).find((node) => classesOf(node).includes('lum-file-actions'));
   if (state !== 'uploading') actions?.children.push(hookElement('button', 'delete', 'lum-upload-delete'));
-  if (state !== 'failed') elementsAmong(nodes)[0]?.children.push(hookElement('div', 'fields'));
+  if (state !== 'failed') elementsAmong(nodes)[0]?.children.push(...parseHtml(OWN_FIELDS));
   return nodes;
 }
 
@@ -107,8 +110,11 @@ function completeRow(state: UploadState, nodes: ElementContent[], listTag: strin
   const missing = NEEDED_HOOKS[state]
     .filter(([hook, , ...others]) => ![hook, ...others].some((name) => findHook(roots, name)))
     .map(([hook, tagName]) => hookElement(tagName, hook, hook === 'error' ? 'lum-error' : undefined));
+  const buttons = missing.filter(({ tagName }) => tagName === 'button');
+  const added = missing.filter((node) => !buttons.includes(node));
+  if (buttons.length > 0) added.push(element('div', { className: ['lum-file-actions'] }, ...buttons));
   const space: ElementContent = { type: 'text', value: ' ' };
-  if (missing.length > 0) lastPlaceIn(roots).children.push(...missing.flatMap((added) => [space, added]));
+  if (added.length > 0) lastPlaceIn(roots).children.push(...added.flatMap((node) => [space, node]));
   mendButtons(roots);
   for (const root of roots) root.properties.className = [...classesOf(root), `lum-${state}`];
   return fittedTo(listTag, roots);

@@ -69,7 +69,8 @@ export function mendButtons(nodes: ElementContent[]): void {
 }
 
 function makeButton(node: Element): void {
-  const { href: _href, value, type: _type, ...properties } = node.properties;
+  const { value } = node.properties;
+  const properties = { ...node.properties, href: undefined, type: undefined, value: undefined };
   if (node.tagName === 'a' || node.tagName === 'input') {
     const children: ElementContent[] = value ? [{ type: 'text', value: String(value) }] : node.children;
     Object.assign(node, element('button', properties, ...children));
