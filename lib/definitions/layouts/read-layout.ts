@@ -1,10 +1,10 @@
-import { INNER_HTML } from '@/lib/base/routing';
 import { escapeUTF8 } from 'entities';
 import type { Element, ElementContent, Properties } from 'hast';
 import { fromParse5 } from 'hast-util-from-parse5';
 import { escapeScriptOnce, type Insertion, interpolate, isScriptType, type Scope } from '@/lib/base/expressions';
 import { message } from '@/lib/base/language';
 import { withinTimeLimit } from '@/lib/base/platform';
+import { INNER_HTML } from '@/lib/base/routing';
 import { type ResolveAddress, resolveInAttribute, resolveInCss } from './addresses';
 import { renameHandlers } from './html-tree';
 import { parseHtmlDocument } from './parse-html';
