@@ -1,30 +1,70 @@
 import { type NextRequest, NextResponse } from 'next/server';
 import {
+  arrivalOf,
   ASKED_HEADER,
   FORM_PARAMETER,
   HOSTED_HEADER,
   isAdminPath,
   isCampaignParameter,
   isSystemPath,
+  LANGUAGE_PATH,
   MARKER,
   NONCE_HEADER,
+  ONE_VISITORS_HEADERS,
   PREVIEW_PARAMETER,
   QUERY_HEADER,
   recognisedQuery,
   SESSION_COOKIE,
   toVariant,
+  visitedCookie,
 } from '@/lib/base/routing';
 
 const PROBE_TIMEOUT_MS = 5000;
+const LANGUAGE_TIMEOUT_MS = 2000;
+const LANGUAGE_OFF_MS = 60_000;
+const MAX_KNOWN_HOSTS = 100;
+
+/** Until when each host is taken not to choose a first visit's language, so that its cached root costs no function. */
+const languageOffUntil = new Map<string, number>();
 
 /**
  * Routes what the rewrites of next.config.js leave out. Under the Node host those are signed-in people, and URLs with a
  * recognised parameter. Elsewhere it is every page.
  */
 export async function middleware(request: NextRequest): Promise<NextResponse> {
+  const { method, headers, nextUrl } = request;
+  const { pathname, search, protocol } = nextUrl;
+  if (isAdminPath(pathname)) return toAdmin(request);
+  if (isSystemPath(pathname)) return NextResponse.next();
+
+  const arrival = !headers.has(HOSTED_HEADER) && arrivalOf(method, pathname + search, (name) => headers.get(name));
+  const home = arrival && (await languageHomeOf(request));
+  const response =
+    home && arrival === 'fromOutside'
+      ? NextResponse.redirect(new URL(home + search, nextUrl), { headers: ONE_VISITORS_HEADERS })
+      : await toPage(request);
+  if (home) response.headers.append('set-cookie', visitedCookie(protocol === 'https:'));
+  return response;
+}
+
+/** The home page in the browser's language, where the website sends first visits there. */
+async function languageHomeOf({ headers, nextUrl }: NextRequest): Promise<string | undefined> {
+  const host = headers.get('host') ?? '';
+  if (Date.now() < (languageOffUntil.get(host) ?? 0)) return undefined;
+  const answer = await fetch(new URL(`${LANGUAGE_PATH}?host=${encodeURIComponent(host)}`, nextUrl), {
+    headers: ['accept-language', 'user-agent'].map((name): [string, string] => [name, headers.get(name) ?? '']),
+    signal: AbortSignal.timeout(LANGUAGE_TIMEOUT_MS),
+  })
+    .then((response) => response.json() as Promise<{ isOn?: boolean; home?: string }>)
+    .catch(() => undefined);
+  if (answer?.isOn) return answer.home;
+  if (languageOffUntil.size >= MAX_KNOWN_HOSTS) languageOffUntil.clear();
+  languageOffUntil.set(host, Date.now() + LANGUAGE_OFF_MS);
+  return undefined;
+}
+
+async function toPage(request: NextRequest): Promise<NextResponse> {
   const url = request.nextUrl.clone();
-  if (isAdminPath(url.pathname)) return toAdmin(request);
-  if (isSystemPath(url.pathname)) return NextResponse.next();
 
   const isHosted = request.headers.has(HOSTED_HEADER);
   const isPersonal =

@@ -20,7 +20,7 @@ export async function restoreVersion(_state: FormState, form: FormData): Promise
     await run(
       operations.restoreVersion,
       { ...item, restore: readText(form, 'restore'), version: Number(readText(form, 'version')) },
-      { ...caller, idempotency: idempotencyOf(form) },
+      { ...caller, idempotency: idempotencyOf(form), isFromScreen: true },
     );
     const description = await run(describeItem, item, caller);
     editHref = description.item.editHref;

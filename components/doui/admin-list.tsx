@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import { EditorsTime, UpcomingNote } from '@/components/publishing/editing/editing-control';
+import { EditorsTime, LockNote, UpcomingNote } from '@/components/publishing/editing/editing-control';
 import { asText, type FieldDefinition } from '@/lib/definitions/fields';
 import type { AdminListView, Row } from '@/lib/rendering/doui';
 import { AdminGallery } from './files/admin-gallery';
@@ -112,7 +112,10 @@ export function AdminList({ view }: { view: AdminListView }): ReactNode {
                     {version && <input type="hidden" name={`lumVersion.${id}`} value={version} />}
                   </td>
                 )}
-                <th scope="row">{href ? <a href={href}>{title}</a> : title}</th>
+                <th scope="row">
+                  {href ? <a href={href}>{title}</a> : title}
+                  {row.lock && <LockNote view={row.lock} />}
+                </th>
                 {others.map((field) => (
                   <td key={field.id}>
                     {renderCell(row, field)}

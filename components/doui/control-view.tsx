@@ -71,8 +71,8 @@ function Container({
 
 /** In a form that translates, it stands beside the text that it translates. */
 function InputField({ view }: { view: InputView }): ReactNode {
-  const { original, widget, tools, instant, editorHref } = view;
-  if (editorHref) return <EditingControl view={view} />;
+  const { original, widget, tools, instant, editorHref, picker } = view;
+  if (editorHref || picker) return <EditingControl view={view} />;
   const input = tools || instant !== undefined ? <EditingControl view={view} /> : <Input view={view} />;
   if (!original) return input;
   return (

@@ -2,7 +2,7 @@ import type { ReactNode } from 'react';
 import type { Replace } from '@/components/render/html-nodes';
 import type { RowsView } from '@/lib/rendering/doui';
 import { contentMark, titleMark } from './marks';
-import { Introduction, IntroductionImage, OtherFields, PublishedDate, Tags, valueOfRole } from './row-parts';
+import { Introduction, IntroductionImage, ItemLists, OtherFields, PublishedDate, Tags, valueOfRole } from './row-parts';
 
 export function Details({
   control: { rows, fields },
@@ -30,6 +30,7 @@ export function Details({
         )}
         <OtherFields fields={fields} row={row} replace={replace} />
         <Tags row={row} />
+        <ItemLists fields={fields} row={row} />
       </Wrapper>
     );
   });

@@ -84,11 +84,25 @@ export function Tags({ row: { tags } }: { row: Row }): ReactNode {
   return (
     tags && (
       <ul className="lum-tags">
-        {tags.map(({ name, href }) => (
-          <li key={name}>{href ? <a href={href}>{name}</a> : name}</li>
+        {tags.map(({ name, href }, index) => (
+          <li key={index}>{href ? <a href={href}>{name}</a> : name}</li>
         ))}
       </ul>
     )
+  );
+}
+
+/** An item's categories and related items, unless they are displayed among its other fields. */
+export function ItemLists({ fields, row }: RowProps): ReactNode {
+  const lists = fields.filter(({ type, display }) => type.listsItems && !display);
+  const related = lists.filter(({ type }) => type.listsItems === 'related');
+  const categories = lists.flatMap((field) => (related.includes(field) ? [] : (row.items?.[field.id] ?? [])));
+  const tags = categories.map(({ title, href }) => ({ name: title, href }));
+  return (
+    <>
+      {tags.length > 0 && <Tags row={{ ...row, tags }} />}
+      <NamedValues fields={related.map((field) => ({ ...field, display: true }))} row={row} />
+    </>
   );
 }
 

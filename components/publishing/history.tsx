@@ -24,7 +24,7 @@ function HiddenInputs({ values }: { values: Record<string, string | number> }): 
 }
 
 export async function History({
-  item: { id, locale },
+  item: { id, locale, version: latest, maxVersions },
   versions,
   diff: { from, to, fields },
   cursor = '0',
@@ -32,7 +32,6 @@ export async function History({
 }: Props): Promise<ReactNode> {
   const t = await translate();
   const historyHref = `/admin/items/${id}/history?locale=${locale}&`;
-  const latest = versions.total;
   const otherVersions = versions.items.map(({ version }) => version).filter((version) => version !== to);
   const hasDates = fields.some((field) => field.id === 'publishStartDate' || field.id === 'publishEndDate');
   return (
@@ -62,6 +61,14 @@ export async function History({
           ))}
         </ol>
         <Pager next={versions.next} href={historyHref} />
+        {maxVersions && (
+          <p className="text-sm text-muted">
+            {maxVersions === 1
+              ? t('Only the newest version is kept.')
+              : t('Only the {0} newest versions are kept.', maxVersions)}{' '}
+            {t('The first, the published and the scheduled one stay too, as do those from before there was a limit.')}
+          </p>
+        )}
       </div>
       <section
         aria-labelledby="changes"

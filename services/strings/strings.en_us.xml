@@ -221,6 +221,10 @@
   <string id="STR_ALSO_IN">Also show in</string>
   <string id="STR_SLUG">Slug</string>
   <string id="STR_SLUG_HINT">The last part of the address. Empty to follow the title. Old addresses keep working.</string>
+  <string id="STR_CATEGORIZATION">Categories</string>
+  <string id="STR_ASSOCIATION">Related</string>
+  <string id="STR_ASSOCIATION_HINT">Visitors get those that they may see, in this order.</string>
+  <string id="STR_RELATED_ITEM">Related item</string>
   <string id="STR_TAGS">Tags</string>
   <string id="STR_TAGS_HINT">With commas between them.</string>
   <string id="STR_SEO_TITLE">Headline in search results</string>

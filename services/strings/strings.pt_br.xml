@@ -221,6 +221,10 @@
   <string id="STR_ALSO_IN">Exibir também em</string>
   <string id="STR_SLUG">Slug</string>
   <string id="STR_SLUG_HINT">A última parte do endereço. Vazio para seguir o título. Endereços antigos continuam funcionando.</string>
+  <string id="STR_CATEGORIZATION">Categorias</string>
+  <string id="STR_ASSOCIATION">Relacionados</string>
+  <string id="STR_ASSOCIATION_HINT">Os visitantes recebem os que podem ver, nesta ordem.</string>
+  <string id="STR_RELATED_ITEM">Item relacionado</string>
   <string id="STR_TAGS">Tags</string>
   <string id="STR_TAGS_HINT">Separadas por vírgulas.</string>
   <string id="STR_SEO_TITLE">Manchete nos resultados de busca</string>

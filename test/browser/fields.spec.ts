@@ -1,6 +1,6 @@
 import { expect } from '@playwright/test';
 import { writeFiles } from '../support/processes';
-import { CONFERENCES } from '../support/service-files';
+import { CONFERENCES, STORIES } from '../support/service-files';
 import { expectAccessible } from './fixtures';
 import { field, formPath, openForm, press, test } from './publishing-fixtures';
 
@@ -54,6 +54,39 @@ test('an editor adds, moves and removes the entries of a list on a phone, and re
   await expectAccessible(visitor);
   await visitor.getByRole('link', { name: 'Rivers' }).click();
   await expect(visitor.getByRole('heading', { level: 1 })).toHaveText('Rivers');
+});
+
+test('an editor takes over a locked item, and picks a related one', async ({ portal, open, staff }) => {
+  writeFiles(portal.env.PORTICO_DATA, STORIES);
+  const { serviceInstanceId: into } = await portal.api('POST', '/sections', {
+    name: 'Stories',
+    serviceId: 'test.stories',
+  });
+  const item = await portal.publish('Prisms', { into });
+  await portal.publish('Mirrors', { into });
+  const first = await open(staff.author);
+  await openForm(first, item);
+  const second = await open(staff.editor);
+  await openForm(second, item);
+  await expect(second.getByRole('button', { name: 'Publish', exact: true })).toBeHidden();
+  await press(second, 'Take over');
+  await expect(second.locator('.lum-lock')).toBeHidden();
+
+  // Scrolling closes the list, so that comes first.
+  const picker = second.getByRole('combobox', { name: 'Add: Related item' });
+  await picker.click();
+  await picker.fill('mirr');
+  await second.getByRole('option', { name: 'Mirrors' }).click();
+  await field(first, 'Summary').fill('Typed too late.');
+  await expect(first.locator('.lum-lock')).toContainText('It was taken over from you.');
+  await expectAccessible(first);
+  await press(second, 'Publish');
+  await expect(second.getByRole('status')).toHaveText('Saved. It is published.');
+
+  await field(first, 'Summary').fill('Typed in the end.');
+  await press(first, 'Save draft');
+  await expect(group(first, 'Related')).toContainText('Mirrors');
+  await expect(field(first, 'Summary')).toHaveValue('Typed in the end.');
 });
 
 test('without JavaScript, each save offers one more entry', async ({ portal, open }) => {

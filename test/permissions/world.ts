@@ -16,7 +16,7 @@ export const ROLES = [...ALL];
 export const SECRET = 'classified';
 
 export const FILES = serviceFiles('notes', {
-  sources: `<source id="note" type="contentTable"><fields><field id="title" isPrimaryName="true"/></fields></source>`,
+  sources: `<source id="note" type="contentTable"><fields><field id="title" isPrimaryName="true"/></fields><metaData><association/></metaData></source>`,
   more: '<interface id="deferred" type="lum_contentQuickList"><renderAs>clientSideScript</renderAs></interface>',
   jobs: '<job scriptPath="job.js"/>',
   files: { 'job.js': 'export default { run() {} };' },

@@ -39,6 +39,35 @@ test('plain `next start` sends no internal header', async () => {
   expect([status, headers.get('x-middleware-rewrite')]).toEqual([200, null]);
 });
 
+test('with or without the Node host, a first visit alone goes to its language, and the root stays cached', async () => {
+  const [{ rootChannelId }] = (await host.api('GET', '/websites')).items;
+  await host.api('PATCH', `/channels/${rootChannelId}`, { properties: { languageFromBrowser: 'true' } });
+  const browser = {
+    'accept-language': 'pt-PT,en;q=0.5',
+    'user-agent': 'Mozilla/5.0 (X11; Linux) Gecko/20100101 Firefox/140.0',
+  };
+  for (const { origin } of [host, plain]) {
+    const visit = (path, more) => fetch(origin + path, { redirect: 'manual', headers: { ...browser, ...more } });
+    const inEnglish = () => visit('/', { 'accept-language': 'en' });
+    await expect.poll(async () => (await inEnglish()).headers.get('x-nextjs-cache')).toBe('HIT');
+    const { status, headers } = await visit('/?utm_source=mail');
+    expect([status, headers.get('cache-control')]).toEqual([307, 'private, no-store']);
+    expect(new URL(headers.get('location'), origin).href).toBe(`${origin}/pt-br?utm_source=mail`);
+
+    const [cookie] = headers.get('set-cookie').split(';');
+    const chosen = await visit('/', { referer: `${origin}/pt-br` });
+    expect([chosen.status, chosen.headers.get('set-cookie')]).toEqual([200, headers.get('set-cookie')]);
+    for (const other of [visit('/', { cookie }), visit('/', { 'user-agent': 'Googlebot/2.1' }), inEnglish()]) {
+      const answer = await other;
+      expect([answer.status, answer.headers.get('x-nextjs-cache'), answer.headers.get('set-cookie')]).toEqual([
+        200,
+        'HIT',
+        null,
+      ]);
+    }
+  }
+});
+
 // Last, because it stops the server.
 test('without the Node host, a beacon is stored in after(), which a stopping server waits for', async () => {
   const { status } = await fetch(plain.origin + beaconPath(PAGE_VIEW), { method: 'POST', body: '{}' });

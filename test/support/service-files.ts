@@ -92,3 +92,23 @@ export const CONFERENCES = serviceFiles('conferences', {
   doui: `<interface id="list"><sources><source id="conference"><fields inherit="all"/>
       <filters><filter id="topic" fieldId="topics"/></filters></source></sources></interface>`,
 });
+
+/** Locks, a limit on versions, related items and categories. */
+export const STORIES = serviceFiles('stories', {
+  sources: `<source id="story" type="contentTable"><fields>
+      <field id="title" name="Title" required="true" isPrimaryName="true"/>
+      <field id="summary" name="Summary" dataType="text" isIntroduction="true"/>
+      <field id="photo" name="Photo" dataType="image"/>
+    </fields><metaData><versioning maxVersions="2"/><lock/><association/><categorization/><publishToPrincipals/></metaData></source>`,
+  more: `<interface id="styled" type="lum_contentQuickList"><styles><style id="s" name="S" path="styles/s.js" isDefault="true"/></styles></interface>`,
+  doui: `<interface id="list"><sources><source id="story">
+      <filters><filter id="category" fieldId="categorization"/></filters></source></sources></interface>
+    <interface id="details"><sources><source id="story">
+      <fields><field id="title"/><field id="categorization"/></fields></source></sources></interface>`,
+  files: {
+    'styles/s.js': `<% lum_xpath.getMaps("//data/row").forEach(function (row) {
+      var trees = row.categorization.serviceInstances, related = row.association.items; %><p><%= row.title %>
+      under <%= trees ? trees.serviceInstance[0].terms.term[0].name : 'nothing' %>,
+      see <%= related ? related.item[0].title + ' at ' + related.item[0].$href : 'nothing' %></p><% }) %>`,
+  },
+});

@@ -1,5 +1,5 @@
 import { FORM_PARAMETER, OVERWRITE_PARAMETER, TAB_PARAMETER } from '@/lib/base/routing';
-import type { AutosaveOptions } from '@/lib/rendering/doui';
+import type { AutosaveOptions, LockState } from '@/lib/rendering/doui';
 import { readLocalCopies, removeLocalCopy, writeLocalCopy } from './local-copies';
 import { postToPage } from './panel-messages';
 import { hasEditedText, serializeForm } from './use-form-values';
@@ -12,6 +12,9 @@ export interface AutosaveState {
   status?: 'kept' | 'offline' | 'signedOut';
   others: string[];
   latestVersion?: number;
+  lock?: LockState;
+  /** This tab had the lock until someone else got it. */
+  hadLock?: boolean;
 }
 
 /** Sends a form's values to the server as they change, and holds its submission until that is known to work. */
@@ -63,6 +66,8 @@ export class Autosaver {
     return () => {
       clearInterval(timer);
       this.controller.abort();
+      // A link of the admin can take the form away without unloading the page.
+      if (this.options.lock && this.phase !== 'ended') this.reportLeaving();
     };
   }
 
@@ -75,6 +80,11 @@ export class Autosaver {
     postToPage({ portico: 'typed' });
     this.nameTabInAddress();
     this.reloadForm();
+  }
+
+  async takeOver(): Promise<void> {
+    await this.pendingSend;
+    await this.post('takeOver');
   }
 
   /** Opens an empty form, by naming a tab that has no autosave. */
@@ -187,9 +197,19 @@ export class Autosaver {
     if (response?.status === 401) status = 'signedOut';
     else if (!response || response.status >= 500) status = 'offline';
     else if (answer && intent === 'keep' && (isLatest || this.state.status === 'kept')) status = 'kept';
-    this.state = { ...this.state, ...answer, status };
+    const { lock: lockBefore = this.options.lock, hadLock } = this.state;
+    const keptOut = Boolean(answer?.lock?.holder ?? (!answer && lockBefore?.holder));
+    this.state = { ...this.state, ...answer, status, hadLock: keptOut && (hadLock === true || lockBefore?.isOwn) };
     this.report(this.state);
+    if (lockBefore?.holder && !keptOut) this.showLatest();
     return answer !== undefined;
+  }
+
+  /** Someone who has only been reading goes on with what the other person saved. */
+  private showLatest(): void {
+    const { latestVersion = 0 } = this.state;
+    this.detectChanges();
+    if (!this.isDirty && this.phase === 'open' && latestVersion > (this.options.version ?? 0)) this.reloadForm();
   }
 
   private holdSubmit(event: SubmitEvent): void {
@@ -208,7 +228,7 @@ export class Autosaver {
     await this.pendingSend;
     this.detectChanges();
     await this.send();
-    if (this.isDisconnected()) {
+    if (this.isDisconnected() || this.state.lock?.holder) {
       this.phase = 'open';
       return;
     }
@@ -221,6 +241,10 @@ export class Autosaver {
   private leave(): void {
     if (this.phase === 'ended') return;
     this.detectChanges();
+    this.reportLeaving();
+  }
+
+  private reportLeaving(): void {
     navigator.sendBeacon(`${this.options.url}&intent=leave`);
   }
 }

@@ -3,6 +3,7 @@ import { LocalTime, useTranslate } from '@/components/ui/language';
 import { loginHref } from '@/lib/base/routing';
 import type { AutosaveOptions } from '@/lib/rendering/doui';
 import { Autosaver, type AutosaveState } from './autosaver';
+import { LockNotice } from './lock-notice';
 import { OtherAutosave } from './other-autosave';
 import { postToPage } from './panel-messages';
 
@@ -18,18 +19,27 @@ export function FormAutosave({ keeping, version, hasConflict }: Props): ReactNod
   const t = useTranslate();
   const element = useRef<HTMLDivElement>(null);
   const autosaver = useRef<Autosaver>(null);
-  const [{ status, others, latestVersion = 0 }, setState] = useState<AutosaveState>({ others: [] });
+  const [state, setState] = useState<AutosaveState>({ others: [] });
+  const { status, others, latestVersion = 0, lock = keeping.lock, hadLock } = state;
   useEffect(() => {
     const form = element.current?.closest('form');
     if (!form) return;
     if (keeping.saved && parent !== window) return postToPage({ portico: 'saved', ...keeping.saved });
-    postToPage({ portico: 'ready', needsAttention: document.querySelector('.lum-refused, .lum-conflict') !== null });
+    const needsAttention = document.querySelector('.lum-refused, .lum-conflict, .lum-lock') !== null;
+    postToPage({ portico: 'ready', needsAttention });
     autosaver.current = new Autosaver(form, keeping, setState);
     return autosaver.current.start();
   }, [keeping]);
 
   return (
     <div ref={element} className="lum-keeper" data-status={status}>
+      {lock?.holder && (
+        <LockNotice
+          holder={lock.holder}
+          wasTaken={hadLock}
+          takeOver={lock.canTakeOver ? async () => autosaver.current?.takeOver() : undefined}
+        />
+      )}
       {keeping.restoredFrom && (
         <p className="lum-notice">
           <span>

@@ -8,6 +8,7 @@ import { type Node } from '@/components/kit/names';
 import { Card } from '@/components/kit/screen';
 import { useLanguage, useTranslate } from '@/components/ui/language';
 import { localeName } from '@/lib/base/language';
+import { FirstVisitCard } from './first-visit-card';
 import { InheritedSwitch } from './inherited-switch';
 import { WebsiteCard } from './website-card';
 
@@ -39,6 +40,7 @@ export function GeneralTab({ node }: { node: Node }): ReactNode {
   return (
     <>
       {node.kind === 'website' && website && node.may.administer && <WebsiteCard website={website} />}
+      {node.kind === 'website' && website && website.locales.length > 1 && <FirstVisitCard node={node} />}
       <NodeCard node={node} />
     </>
   );

@@ -1,4 +1,5 @@
 // The languages of the admin. The browser runs this too, so it must run without Node.
+export { acceptedLocale } from './accepted-locale';
 export { chooseLanguage, LANGUAGE_COOKIE } from './choose-language';
 export { containsText, foldText, STROKED_LETTERS } from './fold-text';
 export { labelOfKey } from './for-screens';

@@ -30,6 +30,7 @@ export interface Caller {
   idempotency?: Idempotency;
   /** What they accepted of a write's consequences, or `NOTHING_ACCEPTED`. A caller without it is never asked. */
   acceptance?: string;
+  isFromScreen?: boolean;
 }
 
 /** Follows a write whose caller wants to be asked. */
@@ -110,13 +111,14 @@ export function createOperationRunner(wiring: Wiring): RunOperation {
     connection: Db,
     caller: Caller & { reviewing?: Reviewing },
   ): Context {
-    const { actor = GUEST, progress, reviewing } = caller;
+    const { actor = GUEST, progress, reviewing, isFromScreen } = caller;
     const isRead = current.kind === 'read';
     const db = isRead ? readOnly(connection) : connection;
     const context: Context = {
       actor,
       db,
       operationName: outer.name,
+      isFromScreen,
       policy: () => wiring.policy(db, actor),
       progress: (done, total) => progress?.(done, total),
       async run(operation, input) {
@@ -125,7 +127,7 @@ export function createOperationRunner(wiring: Wiring): RunOperation {
         }
         const parsed = admit(operation, input, actor);
         // Its progress is not that of the whole.
-        const inner = createContext(outer, operation, db, { actor, reviewing });
+        const inner = createContext(outer, operation, db, { actor, reviewing, isFromScreen });
         const prepared = await prepare(inner, operation, parsed);
         return handle(inner, operation, parsed, prepared);
       },

@@ -20,6 +20,8 @@ export interface Context {
   db: Db;
   /** Of the operation that the caller asked for, also within those that it runs. */
   operationName: string;
+  /** A person asked for it on a screen of the admin, where the locks on items hold. */
+  isFromScreen?: boolean;
   /** The actor's permissions, as the access lists now stand. */
   policy(): Promise<Policy>;
   /** Appends to the change log and runs the subscribers, inside the operation's transaction. */

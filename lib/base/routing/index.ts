@@ -6,6 +6,7 @@ export * from './appearance';
 export * from './campaigns';
 export * from './consent';
 export * from './editing';
+export * from './first-visit';
 export * from './idempotency';
 export * from './query';
 export * from './sign-in';

@@ -1,9 +1,18 @@
 import type { XmlElement } from '@/lib/base/xml';
 import type * as Extension from '@/lib/definitions/extensions';
-import { type DataType, endInstantType, type FieldDefinition, hasParts, plainField } from '@/lib/definitions/fields';
+import {
+  associationType,
+  categorizationType,
+  type DataType,
+  endInstantType,
+  type FieldDefinition,
+  hasParts,
+  plainField,
+} from '@/lib/definitions/fields';
 import { checkBigData } from './check-big-data';
 import type { FolderReader } from './folder-reader';
 import { IMPLICIT_FIELDS, isSql, readField, splitAlias } from './read-field';
+import { readMaxVersions, readMetaData } from './read-meta-data';
 import { findField, readFilters, readOrder } from './read-query';
 import { readRelation } from './read-relations';
 import { isTrue } from './report';
@@ -29,6 +38,18 @@ const ADDED_FIELDS: Record<string, FieldDefinition[]> = {
   highlightEndDate: [addedField('highlightEndDate', 'STR_HIGHLIGHT_END_DATE', 'dateTime', { type: endInstantType })],
   primaryContent: [addedField('primaryContent', 'STR_PRIMARY_CONTENT', 'boolean')],
   tag: [addedField('tags', 'STR_TAGS', 'string', { maxLength: 1000, roles: ['isTags'] })],
+  categorization: [
+    addedField('categorization', 'STR_CATEGORIZATION', 'list', {
+      type: categorizationType,
+      members: [plainField('term', 'reference', { name: 'STR_CATEGORY', target: { among: 'categories' } })],
+    }),
+  ],
+  association: [
+    addedField('association', 'STR_ASSOCIATION', 'list', {
+      type: associationType,
+      members: [plainField('item', 'reference', { name: 'STR_RELATED_ITEM', target: { among: 'website' } })],
+    }),
+  ],
   seo: [
     addedField('seoTitle', 'STR_SEO_TITLE', 'string', { maxLength: 255 }),
     addedField('seoDescription', 'STR_SEO_DESCRIPTION', 'text', { maxLength: 1000 }),
@@ -39,7 +60,7 @@ const ADDED_FIELDS: Record<string, FieldDefinition[]> = {
 /** Reads a service's source or, given that as `base`, an interface's override of it. */
 export function readSource(reader: FolderReader, element: XmlElement, base?: SourceDefinition): SourceDefinition {
   const origin = readOrigin(reader, element, base);
-  const metaData = [...(base?.metaData ?? []), ...readMetaData(reader, element)];
+  const metaData = [...(base?.metaData ?? []), ...readMetaData(reader, element, origin.storage)];
   const relations = [
     ...element.all('relations/relation').map((relation) => readRelation(reader, relation)),
     ...(base?.relations ?? []),
@@ -63,6 +84,7 @@ export function readSource(reader: FolderReader, element: XmlElement, base?: Sou
     allFields,
     relations,
     metaData,
+    maxVersions: readMaxVersions(reader, element, origin.storage) ?? base?.maxVersions,
     filters,
     orderBy: order ? readOrder(reader, order, allFields) : (base?.orderBy ?? []),
     maxRows: maxRows === undefined ? base?.maxRows : Math.min(Math.trunc(maxRows), MAX_ROWS),
@@ -290,17 +312,4 @@ function checkField(
     lookup: { ...field.lookup, relationId },
     origin: isKey ? field.origin : 'lookup',
   };
-}
-
-function readMetaData(reader: FolderReader, element: XmlElement): string[] {
-  return (element.first('metaData')?.elements ?? []).map((child) => {
-    if (child.name === 'comments' || child.name === 'association') {
-      reader.warn(child, `<${child.name}> is not supported.`);
-    }
-    if (child.name === 'lock') {
-      reader.note(child, '<lock> locks nothing: editors see each other, and conflicts are shown.');
-    }
-    if (child.attributes.maxVersions) reader.note(child, 'maxVersions has no effect: every version is kept.');
-    return child.name;
-  });
 }

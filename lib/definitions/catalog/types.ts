@@ -67,6 +67,8 @@ export interface SourceDefinition {
   /** -1 for all. */
   maxRows?: number;
   metaData: string[];
+  /** How many of a translation's newest versions are kept. By default, all. */
+  maxVersions?: number;
   /** Only content can be. */
   isIndexed: boolean;
   persister?: Extension.BigDataPersister;

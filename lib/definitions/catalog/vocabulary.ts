@@ -57,7 +57,7 @@ export const CONTROL_TYPES = [
   'lum_inputText', 'lum_inputTextArea', 'lum_inputNumber', 'lum_inputEmail', 'lum_inputHidden', 'lum_inputHtmlEditor',
   'lum_password', 'lum_checkBox', 'lum_checkBoxList', 'lum_radioButton', 'lum_dropDownList', 'lum_dateTimePicker',
   'lum_mediaPicker', 'lum_documentPicker', 'lum_selectPage', 'lum_fileUpload', 'lum_multiFileUpload',
-  'lum_fieldList', 'lum_fieldGroup', 'lum_blockEditor', 'lum_focalPoint', 'lum_usedIn', 'lum_searchPreview', 'lum_workflowButtons',
+  'lum_fieldList', 'lum_fieldGroup', 'lum_itemPicker', 'lum_blockEditor', 'lum_focalPoint', 'lum_usedIn', 'lum_searchPreview', 'lum_workflowButtons',
   'lum_list', 'lum_filters', 'lum_tabularData', 'lum_pagination', 'lum_details', 'lum_adminList', 'lum_autoLayoutFields',
   'lum_autoLayoutContentFields', 'lum_autoLayoutDetails', 'lum_autoLayoutContentList', 'lum_autoLayoutMetaDataInformation',
   'lum_button', 'lum_okButton', 'lum_cancelButton', 'lum_addButton', 'lum_editButton', 'lum_deleteButton',
@@ -112,7 +112,7 @@ export const STRUCTURE: Record<string, string> = {
   relations: 'relation',
   relation: '@id @foreignSourceId @foreignServiceId @foreignSourceJoinType @cascadeOnDelete relationField',
   metaData: `workflow versioning multiLanguage publishStartDate publishEndDate highlight highlightEndDate
-    publishToServiceInstances publishToPrincipals lock seo tag pageTree primaryContent urgent association comments`,
+    publishToServiceInstances publishToPrincipals lock seo tag pageTree primaryContent urgent association categorization comments`,
   filters: '@concatenationType @inherit filter filters',
   filter: `@id @name @fieldId @operator @value @defaultValue @requestParameterName @hidden @required @showItems
     @showAll @doLookup`,

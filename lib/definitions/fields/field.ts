@@ -71,7 +71,12 @@ export interface FieldDefinition {
   /** The fields inside a group, or the one that each entry of a list is. */
   members: FieldDefinition[];
   /** Whose items a reference names. By default, the first content of its own service. */
-  target?: { serviceId?: string; sourceId?: string };
+  target?: {
+    serviceId?: string;
+    sourceId?: string;
+    /** In place of one service's: any content of its website, or the categories of its instance. */
+    among?: 'website' | 'categories';
+  };
 }
 
 /**
@@ -144,6 +149,8 @@ export interface FieldType {
   isColour?: boolean;
   /** Its value is the id of an item, which is shown by its title. */
   namesItem?: boolean;
+  /** Its entries are other items, which are looked up together and left out where the viewer cannot see them. */
+  listsItems?: 'related' | 'categories';
   /** What checks its values in a table of another database, where that is another type. */
   external?: FieldType;
   /** For a type that takes whole days: the one that stands in where rows are not the portal's, and hold only instants. */
@@ -213,7 +220,17 @@ export interface Reference {
   isMention?: boolean;
 }
 
-/** Plain text, HTML, or named elements. */
+/** A related item, or a category. */
+export interface ListedItem {
+  id: string;
+  title: string;
+  href?: string;
+  serviceId: string;
+  serviceInstanceId: string;
+  serviceInstanceName: string;
+}
+
+/** Plain text, HTML, or named elements. A name that begins with `@` is an attribute of the element that holds it. */
 export type RenderNode = string | { markup: string } | [name: string, RenderNode][];
 
 /** What the portal has looked up about a value. */
@@ -224,6 +241,8 @@ export interface RenderContext extends Pick<Regional, 'locale' | 'timeZone'> {
   href?: string;
   /** Of the portal's files that it holds. */
   files?: RenderNode[];
+  /** Those that it lists. */
+  items?: ListedItem[];
   /** The render data of its parts, each under its member's id. */
   parts: [string, RenderNode][];
 }

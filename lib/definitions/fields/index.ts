@@ -28,6 +28,7 @@ export { BLOCK_NAME, isBlock, type Block } from './types/block';
 export { blocksIn, MAX_BLOCK_DEPTH, MAX_BLOCKS } from './types/blocks';
 export { isObject } from './types/group';
 export { endInstantType, instantSchema, instantType } from './types/instant';
+export { associationType, categorizationType } from './types/item-lists';
 export { ENTRY_MARK, MAX_ENTRIES } from './types/list';
 export { withoutGoneBlocks } from './without-gone-blocks';
 export {

@@ -25,7 +25,7 @@ export async function handleApiRequest(request: Request): Promise<Response> {
     }
     const { operation, parameters } = match;
     const actor = await actorOf(request);
-    const { output, headers } = await runWithRequest(request, operation, actor, parameters);
+    const { output, headers } = await runWithRequest(request, operation, { actor }, parameters);
     const status = operation.route?.status ?? 200;
     return status === 204 ? new Response(null, { status, headers }) : Response.json(output, { status, headers });
   } catch (error) {
@@ -37,7 +37,7 @@ export async function handleApiRequest(request: Request): Promise<Response> {
 export async function runWithRequest(
   request: Request,
   operation: Operation,
-  actor?: Actor,
+  caller: { actor?: Actor; isFromScreen?: boolean },
   parameters = {},
 ): Promise<{ output: unknown; headers: Headers }> {
   const headers = new Headers(UNCACHED);
@@ -48,7 +48,7 @@ export async function runWithRequest(
   }
   const acceptance = request.headers.get(ACCEPTANCE_HEADER) ?? undefined;
   const output = await withInput(request, operation, (input) =>
-    run(operation, { ...input, ...parameters }, { actor, idempotency, acceptance }),
+    run(operation, { ...input, ...parameters }, { ...caller, idempotency, acceptance }),
   );
   return { output, headers };
 }

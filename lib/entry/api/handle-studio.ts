@@ -11,7 +11,7 @@ export async function handleStudioCall(request: Request, name: string): Promise<
     if (!Object.hasOwn(operations, name)) throw notFound('operation', name);
     const operation: Operation = operations[name as keyof typeof operations];
     const actor = await signedInUser();
-    const { output, headers } = await runWithRequest(request, operation, actor);
+    const { output, headers } = await runWithRequest(request, operation, { actor, isFromScreen: true });
     return Response.json(output ?? null, { headers });
   } catch (error) {
     return errorResponse(explainFailure(error));

@@ -14,9 +14,10 @@ import { run } from '@/lib/entry/portal';
 import { signedInUser, tryHandshakes } from '@/lib/features/sign-in/session';
 import { deviceOf } from '@/lib/model/structure';
 import { decodePath } from '@/lib/model/urls';
-import { findLoginPage } from '@/lib/rendering/render';
+import { findLanguageHome, findLoginPage } from '@/lib/rendering/render';
 import { seeOther } from './browser-requests';
 import { failurePage } from './failure-page';
+import { answerAsJson } from './handle-request';
 
 /** The path and query that follow the route's own path. */
 function requestedUrl(request: Request, route: string): { path: string; query: string } {
@@ -48,6 +49,15 @@ export async function handleLogin(request: Request): Promise<Response> {
   } catch (error) {
     return failurePage(request, error);
   }
+}
+
+/** The middleware asks for a visitor, and so names their host. */
+export function handleLanguage({ url, headers }: Request): Promise<Response> {
+  const host = new URL(url).searchParams.get('host') ?? '';
+  const acceptLanguage = headers.get('accept-language') ?? '';
+  return answerAsJson(() =>
+    run(findLanguageHome, { host, acceptLanguage, userAgent: headers.get('user-agent') ?? '' }),
+  );
 }
 
 export function handleDevice(request: Request): Response {

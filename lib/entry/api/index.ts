@@ -12,7 +12,7 @@ export { handleGetData } from './handle-get-data';
 export { handleApiRequest } from './handle-request';
 export { authentication, explainRefusal, handleOpenIdStart, handleSignIn, handleSignOut } from './handle-sign-in';
 export { handleStudioCall } from './handle-studio';
-export { handleDevice, handleLogin } from './handle-visitor';
+export { handleDevice, handleLanguage, handleLogin } from './handle-visitor';
 export { handleSuggestions } from './handle-suggestions';
 export { handleExportedFile } from './handle-exported-file';
 export { handleCron, handleMetrics } from './handle-operations';

@@ -1,13 +1,21 @@
 import { z } from 'zod';
 import { message } from '@/lib/base/language';
 import { conflict, type Context, defineOperation, idSchema, invalid, PorticoError } from '@/lib/base/platform';
-import { instanceOfItem, movePages, parentCheck, type PlacedPage } from '@/lib/model/content';
+import {
+  type Collection,
+  instanceOfItem,
+  movePages,
+  parentCheck,
+  type PlacedPage,
+  refuseLocked,
+} from '@/lib/model/content';
 import { positionBefore } from './make-room';
 import { openTreePage } from './open-tree';
 import { describePage, placeToken, readerInput, treePageSchema } from './tree-pages';
 
 /** Visitors get nothing below a page that is not published, so moving that changes nothing for them. */
-async function authorizeMoving(context: Context, page: PlacedPage): Promise<void> {
+async function authorizeMoving(context: Context, { source }: Collection, page: PlacedPage): Promise<void> {
+  await refuseLocked(context, source, [page.id]);
   const policy = await context.policy();
   if (page.isPublished && !policy.can('PUBLISH_SERVICE_INSTANCE_CONTENT', await instanceOfItem(page, context.db))) {
     throw new PorticoError(403, message('move_needs_publisher'));
@@ -37,7 +45,7 @@ export const moveTreePage = defineOperation({
   async handler(context, { id, parentId, beforeId, place, ...reader }) {
     const { db } = context;
     const { page, collection } = await openTreePage(context, id);
-    await authorizeMoving(context, page);
+    await authorizeMoving(context, collection, page);
     if (place !== undefined && place !== placeToken(page)) throw conflict(message('stale_place'));
     const arrival = { ...page, parentContentId: parentId };
     const problemOf = await parentCheck(db, [arrival]);
@@ -62,7 +70,7 @@ export const hideTreePage = defineOperation({
   output: treePageSchema,
   async handler(context, { id, hidden, ...reader }) {
     const { page, collection } = await openTreePage(context, id);
-    await authorizeMoving(context, page);
+    await authorizeMoving(context, collection, page);
     await movePages(context, [{ page, to: { ...page, hidden } }]);
     return describePage(context, collection, id, reader);
   },

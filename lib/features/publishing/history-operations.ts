@@ -13,6 +13,7 @@ import {
 import { userNames } from '@/lib/model/access';
 import {
   checkVersion,
+  countVersions,
   findItems,
   findVersions,
   type Item,
@@ -21,6 +22,7 @@ import {
   saveItem,
   settledAudiences,
   storedFields,
+  versionBefore,
   versionNumbered,
   viewFor,
 } from '@/lib/model/content';
@@ -77,7 +79,7 @@ export const listVersions = defineOperation({
       transition: transition && flow.text(transition, language),
       isPublished: version === latest.publishedVersion && latest.isLive,
     }));
-    return toList(items, latest.version, window);
+    return toList(items, await countVersions(context.db, latest), window);
   },
 });
 
@@ -136,8 +138,9 @@ export const diffVersions = defineOperation({
     const { db } = context;
     const { latest, collection } = await openItem(context, id, locale);
     const { source, service, timeZone } = collection;
-    const { to = latest.version, from = Math.max(0, to - 1) } = range;
+    const { to = latest.version } = range;
     const after = await findVersion(db, latest, to);
+    const from = range.from ?? (await versionBefore(db, after));
     const before = from > 0 ? await findVersion(db, latest, from) : undefined;
     const viewer = { ...context, structure: await loadStructure(db), catalog: await loadCatalog() };
     const reader = {

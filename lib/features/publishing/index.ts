@@ -4,6 +4,7 @@ import { getEmbedSettings, updateEmbedSettings } from './embed-settings';
 import { emptyTrash, planEmptying } from './empty-trash';
 import * as history from './history-operations';
 import { listInbox } from './inbox';
+import { searchChoices } from './item-choices';
 import { createPreviewLink, listPreviewLinks, revokePreviewLink } from './preview-links';
 import { pruneEditing } from './prune-editing';
 import { searchLinks } from './search-links';
@@ -22,6 +23,7 @@ export const publishingOperations = {
   listAudienceChanges,
   listShowingPages,
   searchLinks,
+  searchChoices,
   createPreviewLink,
   listPreviewLinks,
   revokePreviewLink,
@@ -57,6 +59,7 @@ export { frameHostsFor, readEmbedSettings } from './embed-settings';
 export type { InboxEntry } from './inbox';
 export { imageWarnings } from './image-warnings';
 export { resolveLinks } from './internal-links';
+export { describeChoices, type ItemChoice } from './item-choices';
 export {
   embedWarnings,
   parentWarnings,

@@ -18,6 +18,7 @@ import {
   startOfDay,
   typedValue,
 } from '@/lib/definitions/fields';
+import { withSubcategories } from '@/lib/model/content';
 import type { Comparison, Condition, SourceContext } from './types';
 
 export const MATCHES_NOTHING: Condition = { isOr: true, members: [] };
@@ -61,6 +62,10 @@ function filterCondition(
   const listed = operator === 'in' ? texts.flatMap((text) => text.split(',')) : texts;
   const operands = listed.slice(0, operator === 'in' || operator === 'equal' ? MAX_VALUES : 1);
   const trimmed = operands.map((text) => text.trim());
+  if (field.type.listsItems === 'categories') {
+    const ids = trimmed.map((text) => text.toUpperCase());
+    return { field, operator, values: withSubcategories(context.categories ?? [], ids) };
+  }
   const days = field.type.comparesAs === 'dateTime' ? trimmed.filter(isDay) : [];
   const values = trimmed
     .filter((text) => !days.includes(text))

@@ -1,6 +1,15 @@
 import { fieldWithRole, type SourceDefinition } from '@/lib/definitions/catalog';
 import { asText, type FieldDefinition, type Option, plainField } from '@/lib/definitions/fields';
-import { type Flow, itemRows, referenceTarget } from '@/lib/model/content';
+import {
+  categoryRepositories,
+  findCategories,
+  type Flow,
+  isCategoryParent,
+  itemRows,
+  pathOfCategory,
+  referenceTarget,
+} from '@/lib/model/content';
+import type { ServiceInstance } from '@/lib/model/structure';
 import { rowsLocale } from './portal-table';
 import { readRows } from './read-rows';
 import { lookedUpField, type Related, relatedSource } from './relations';
@@ -55,8 +64,20 @@ export async function optionsOf(
   return rowOptions(context, related, key, lookedUpField(field, related));
 }
 
+async function categoryOptions(context: SourceContext, repositories: ServiceInstance[]): Promise<Option[]> {
+  const categories = await findCategories(context, repositories, context.locale);
+  return categories.map((category) => ({ value: category.id, text: pathOfCategory(category) }));
+}
+
 function referenceOptions(context: SourceContext, field: FieldDefinition): Promise<Option[]> | Option[] {
-  const target = referenceTarget(context, context.serviceInstanceId, field);
+  const { structure, service, serviceInstanceId } = context;
+  if (field.target?.among === 'categories') {
+    return categoryOptions(context, categoryRepositories(structure, serviceInstanceId));
+  }
+  if (isCategoryParent(service.id, field.id)) {
+    return categoryOptions(context, [structure.serviceInstance(serviceInstanceId)]);
+  }
+  const target = referenceTarget(context, serviceInstanceId, field);
   if (!target) return [];
   const key = plainField('contentId', 'guid', { origin: 'implicit' });
   return rowOptions(context, target, key, fieldWithRole(target.source, 'isPrimaryName'), target.instanceIds.length > 1);

@@ -4,6 +4,7 @@ import type { DataRow } from '@/lib/definitions/extensions';
 import { retyped, typedValue } from '@/lib/definitions/fields';
 import { instancesSharingWith } from '@/lib/model/content';
 import { buildQuery, type Column, MAIN_ALIAS, type OpenTable } from './build-query';
+import { categoriesToFilterBy } from './category-filters';
 import { coerce } from './coerce';
 import { conditionOf, isComparable, MATCHES_NOTHING, withoutKeyFilters } from './conditions';
 import { type Answer, connectionNamed, queryOnce } from './connections';
@@ -62,7 +63,8 @@ async function tableRows(
     connection ? (await queryOnce(connection, statement)).rows : context.db.$queryRaw(statement);
 
   const condition = connection && window.id !== undefined ? keyCondition(source, window.id) : extraCondition;
-  const query = buildQuery(context, source, open, window, condition);
+  const categories = await categoriesToFilterBy(context, source);
+  const query = buildQuery({ ...context, categories }, source, open, window, condition);
   const records = await run(window.distinct ? distinctOf(query.rows, window.distinct) : query.rows);
   const rows = records.map((record) => toSourceRow(record, query.columns));
 

@@ -2,7 +2,7 @@ import type { Actor, Db, Prisma } from '@/lib/base/platform';
 import type { Catalog, Operator, ServiceDefinition, SourceDefinition } from '@/lib/definitions/catalog';
 import type { ExtensionContext, Value } from '@/lib/definitions/extensions';
 import type { Circumstances, FieldDefinition, Fields } from '@/lib/definitions/fields';
-import type { Flow, View } from '@/lib/model/content';
+import type { Category, Flow, View } from '@/lib/model/content';
 import type { Structure } from '@/lib/model/structure';
 
 export interface SourceContext extends Circumstances, Pick<ExtensionContext, 'locale' | 'properties' | 'localize'> {
@@ -22,6 +22,8 @@ export interface SourceContext extends Circumstances, Pick<ExtensionContext, 'lo
   /** The website's first. */
   defaultLocale: string;
   parameters: URLSearchParams;
+  /** While a filter by a category is being applied. */
+  categories?: Category[];
 }
 
 export interface RowWindow {

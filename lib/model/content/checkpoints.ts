@@ -1,4 +1,4 @@
-// Versions are only ever added, so an item's pointers are enough to take it back to an earlier moment.
+// An import only adds versions, so an item's pointers are enough to take it back to an earlier moment.
 import { type Context, type Db, Prisma } from '@/lib/base/platform';
 import { announceItems, onlyPages } from './announce-items';
 import { type VersionAudience, writeAudiences } from './audience';

@@ -6,6 +6,7 @@ import { instanceOfItem } from './branches';
 import { openItem } from './collection';
 import { findItems } from './find-items';
 import { isAnyPublished, type Item, textOfRole } from './item';
+import { refuseLocked } from './locks';
 import { LATEST } from './visibility';
 
 const BATCH_SIZE = 2000;
@@ -17,6 +18,7 @@ const BATCH_SIZE = 2000;
 export async function deleteItem(context: Context, id: string, entryId = id): Promise<void> {
   const { latest, collection } = await openItem(context, id);
   const ids = collection.source.isPageTree ? [id, ...(await descendantsOf(context.db, [id]))] : [id];
+  await refuseLocked(context, collection.source, ids);
   // Waits for any write that has locked the item, so that the next query sees its changes.
   await context.db.$executeRaw`SELECT 1 FROM "Content" WHERE id = ANY(${ids}::text[]) FOR UPDATE`;
   const translations = await findItems(context.db, { view: LATEST, ids });

@@ -1,9 +1,9 @@
-// Searches across what someone edits, so the visibility rule has no part here.
+// Searches across the instances that someone edits, or may choose from.
 import { containsSql, type Db, Prisma, userIdOf } from '@/lib/base/platform';
 import { type Viewer } from '@/lib/model/access';
 import { findItems } from './find-items';
 import type { Item } from './item';
-import { isEditedBy, LATEST } from './visibility';
+import { isEditedBy, LATEST, type View } from './visibility';
 
 const { sql, join } = Prisma;
 
@@ -12,10 +12,37 @@ const LATEST_VERSIONS = sql`"ContentLocale" c JOIN "ContentVersion" v
 
 export type TitledItem = Pick<Item, 'id' | 'locale' | 'serviceInstanceId' | 'sourceId'> & { title: string };
 
+interface TitleField {
+  serviceInstanceId: string;
+  sourceId: string;
+  fieldId?: string;
+}
+
+/** Those whose title has all of the words, in any locale that the view has: whole matches first, and then the newest. */
+export async function findIdsByTitle(
+  db: Db,
+  view: View,
+  titleFields: TitleField[],
+  { words, exceptIds, limit }: { words: string[]; exceptIds: string[]; limit: number },
+): Promise<string[]> {
+  const allowed = titleFields.filter(({ serviceInstanceId }) => view.allows(serviceInstanceId));
+  const title = sql`(v.fields ->> t."fieldId") COLLATE "und-x-icu"`;
+  const conditions = [view.condition, ...words.map((word) => containsSql(title, word))];
+  const rows = await db.$queryRaw<{ id: string }[]>`
+    SELECT c."contentId" AS id
+    FROM "ContentLocale" c JOIN "ContentVersion" v ON v."contentId" = c."contentId" AND v.locale = c.locale
+    JOIN json_to_recordset(${JSON.stringify(allowed)}::json) AS t("serviceInstanceId" text, "sourceId" text, "fieldId" text)
+      USING ("serviceInstanceId", "sourceId")
+    WHERE c."deletedAt" IS NULL AND c."contentId" <> ALL(${exceptIds}::text[]) AND ${join(conditions, ' AND ')}
+    GROUP BY 1 ORDER BY bool_or(lower(${title}) = lower(${words.join(' ')}::text)) DESC NULLS LAST, max(v."savedAt") DESC
+    LIMIT ${limit}`;
+  return rows.map(({ id }) => id);
+}
+
 export function findByTitle(
   db: Db,
   viewer: Viewer,
-  titleFields: { serviceInstanceId: string; sourceId: string; fieldId?: string }[],
+  titleFields: TitleField[],
   typed: string,
   limit: number,
 ): Promise<TitledItem[]> {

@@ -20,6 +20,17 @@ export function findVersions(
   });
 }
 
+export function countVersions(db: Db, { id, locale }: Pick<Item, 'id' | 'locale'>): Promise<number> {
+  return db.contentVersion.count({ where: { contentId: id, locale } });
+}
+
+/** The number of the nearest earlier version that is kept, or 0. */
+export async function versionBefore(db: Db, { id, locale, version }: Item): Promise<number> {
+  const where = { contentId: id, locale, version: { lt: version } };
+  const { _max: nearest } = await db.contentVersion.aggregate({ where, _max: { version: true } });
+  return nearest.version ?? 0;
+}
+
 /** Returns a function that gives the versions before any of these, newest first. */
 export async function findEarlierVersions(
   db: Db,

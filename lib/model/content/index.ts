@@ -14,13 +14,22 @@ export { audiencesOf, publishedKey, settledAudiences } from './audience';
 export { findAudienceChanges } from './audience-history';
 export { branchesOf, branchOf, instanceOfItem } from './branches';
 export { branchAudiences } from './branch-audiences';
+export {
+  categoryRepositories,
+  findCategories,
+  holdsCategories,
+  isCategoryParent,
+  pathOfCategory,
+  withSubcategories,
+  type Category,
+} from './categories';
 export { parentCheck } from './check-parents';
 export { revertItems, takeCheckpoints, type Checkpoint } from './checkpoints';
 export { checkLocale, collectionForSave, checkVersion, openCollection, openItem, type Collection } from './collection';
 export { commonAudience, isSameAudience } from './compare-audiences';
 export { addToTrash, deleteItem, lockItems, markDeleted } from './delete-item';
 export { DATE_KINDS, findDates, type DatedSource, type DateKind } from './find-dates';
-export { findByTitle, findInStates, ownItemRows } from './find-for-editors';
+export { findByTitle, findIdsByTitle, findInStates, ownItemRows } from './find-for-editors';
 export {
   countItems,
   itemCount,
@@ -32,13 +41,22 @@ export {
   type ItemQuery,
 } from './find-items';
 export { findInLocales, firstOfEach } from './find-in-locales';
-export { allVersionRows, currentVersionRows, findEarlierVersions, findVersions, lastEdits } from './find-versions';
+export {
+  allVersionRows,
+  countVersions,
+  currentVersionRows,
+  findEarlierVersions,
+  findVersions,
+  lastEdits,
+  versionBefore,
+} from './find-versions';
 export { addFormerIds, findByFormerIds, FORMER_IDS_SCOPE } from './former-ids';
 export { readHistories, storeHistories, type History } from './histories';
 export { isAnyPublished, ITEM_STATES, stateOf, summaryOf, textOfRole, type Item } from './item';
 export { findImported, instancesOfItems, itemColumns, itemIdsIn, translationRows } from './item-lookups';
-export { findReferrers, referenceCheck, referenceTarget, titlesOfItems } from './item-references';
+export { findReferrers, referenceCheck, referenceTarget, referenceTargets, titlesOfItems } from './item-references';
 export { liveAudiences } from './live-audiences';
+export { findLocks, hasLocks, presentSince, refuseLocked, type Lock } from './locks';
 export { findMentioning, mentionsIn } from './mentions';
 export { findMenuPages, findPagesAbove, findPrimaryItem, type MenuPage, outlineFieldIds } from './menu-pages';
 export { movePages, writePlaces } from './move-pages';

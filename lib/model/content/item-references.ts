@@ -1,7 +1,13 @@
 // Fields of the type `reference`, which name other items.
 import { message } from '@/lib/base/language';
 import { type Context, type Db, invalid } from '@/lib/base/platform';
-import { type Catalog, loadCatalog, serviceNamed, type SourceDefinition } from '@/lib/definitions/catalog';
+import {
+  type Catalog,
+  fieldWithRole,
+  loadCatalog,
+  serviceNamed,
+  type SourceDefinition,
+} from '@/lib/definitions/catalog';
 import {
   asText,
   type FieldDefinition,
@@ -14,6 +20,7 @@ import {
 } from '@/lib/definitions/fields';
 import { loadStructure, type Structure } from '@/lib/model/structure';
 import { sourceOfItem } from './announce-items';
+import { categoryRepositories } from './categories';
 import type { Collection } from './collection';
 import { findItems, itemKey } from './find-items';
 import { currentVersionRows } from './find-versions';
@@ -25,18 +32,46 @@ interface Definitions {
   catalog: Catalog;
 }
 
-/** The content that a reference may name, and the instances in the same website that hold it. */
+interface Target {
+  source: SourceDefinition;
+  instanceIds: string[];
+}
+
+/** For a reference to one service: the content that it may name, and the instances in the same website that hold it. */
 export function referenceTarget(
   { structure, catalog }: Definitions,
   serviceInstanceId: string,
   { target }: FieldDefinition,
-): { source: SourceDefinition; instanceIds: string[] } | undefined {
+): Target | undefined {
+  if (target?.among) return undefined;
   const serviceId = target?.serviceId ?? structure.serviceInstance(serviceInstanceId).serviceId;
   const source = serviceNamed(catalog, serviceId)?.sources.find(
     ({ id, storage, isContent }) => storage === 'portal' && isContent && id === (target?.sourceId ?? id),
   );
   const instanceIds = structure.instancesBeside(serviceInstanceId, serviceId).map(({ id }) => id);
   return source && { source, instanceIds };
+}
+
+/** The same for any reference. A website's own settings, such as its menus, are no items to relate to. */
+export function referenceTargets(
+  definitions: Definitions,
+  serviceInstanceId: string,
+  field: FieldDefinition,
+): Target[] {
+  const { structure, catalog } = definitions;
+  const among = field.target?.among;
+  if (!among) return [referenceTarget(definitions, serviceInstanceId, field) ?? []].flat();
+  const instances =
+    among === 'categories'
+      ? categoryRepositories(structure, serviceInstanceId)
+      : [...catalog.services.values()]
+          .filter(({ isAdministratorsOnly, isManagersOnly }) => !isAdministratorsOnly && !isManagersOnly)
+          .flatMap(({ id }) => structure.instancesBeside(serviceInstanceId, id));
+  return instances.flatMap(({ id, serviceId }) =>
+    (serviceNamed(catalog, serviceId)?.sources ?? [])
+      .filter((source) => source.storage === 'portal' && source.isContent && fieldWithRole(source, 'isPrimaryName'))
+      .map((source) => ({ source, instanceIds: [id] })),
+  );
 }
 
 function referringLeaves(fields: FieldDefinition[], values: Fields = {}): Leaf[] {
@@ -64,11 +99,16 @@ export async function referenceCheck(
   const items = await findItems(db, { view: viewFor(viewer), ids }, { fieldIds: [] });
   const itemsById = new Map(items.map((item) => [item.id, item]));
 
+  const targetsByField = new Map<FieldDefinition, Target[]>();
+
   function isAllowed({ field, value }: Leaf): boolean {
     const item = itemsById.get(asText(value));
-    const target = referenceTarget(viewer, collection.instance.id, field);
-    if (!item || !target) return false;
-    return item.sourceId === target.source.id && target.instanceIds.includes(item.serviceInstanceId);
+    if (!item) return false;
+    const targets = targetsByField.get(field) ?? referenceTargets(viewer, collection.instance.id, field);
+    targetsByField.set(field, targets);
+    return targets.some(
+      ({ source, instanceIds }) => item.sourceId === source.id && instanceIds.includes(item.serviceInstanceId),
+    );
   }
   return (references) => {
     const broken = references.filter((leaf) => !isAllowed(leaf));
@@ -84,8 +124,8 @@ export async function titlesOfItems(
   { db, view, ...definitions }: Definitions & { db: Db; view: View },
   ids: string[],
   locales: string[],
-): Promise<Map<string, { title: string; locale: string }>> {
-  const titles = new Map<string, { title: string; locale: string }>();
+): Promise<Map<string, { title: string; locale: string; item: Item }>> {
+  const titles = new Map<string, { title: string; locale: string; item: Item }>();
   for (const locale of new Set(locales)) {
     const missing = [...new Set(ids)].filter((id) => !titles.has(id));
     if (missing.length === 0) break;
@@ -93,7 +133,7 @@ export async function titlesOfItems(
     for (const item of items) {
       const source = sourceOfItem(definitions, item);
       // Plain rows are public only through an interface of their own.
-      if (source?.isContent) titles.set(item.id, { title: textOfRole(item, source, 'isPrimaryName'), locale });
+      if (source?.isContent) titles.set(item.id, { title: textOfRole(item, source, 'isPrimaryName'), locale, item });
     }
   }
   return titles;

@@ -3,6 +3,7 @@ import { conflict, type Context, PorticoError } from '@/lib/base/platform';
 import { audiencesOf } from './audience';
 import type { Collection } from './collection';
 import type { Item } from './item';
+import { refuseLocked } from './locks';
 import { storeSaves } from './save-item';
 
 /**
@@ -16,6 +17,7 @@ export async function reschedule(
   publishStartDate: Date,
 ): Promise<number> {
   if (!canPublish) throw new PorticoError(403, message('publish_forbidden'));
+  await refuseLocked(context, source, [latest.id], latest.locale);
   const savedAt = new Date();
   if (publishStartDate <= savedAt) throw conflict(message('schedule_in_past'));
   const endsBefore = ({ publishEndDate }: Item): boolean => !!publishEndDate && publishEndDate <= publishStartDate;

@@ -5,15 +5,18 @@ import type { Leaf } from '@/lib/definitions/fields';
 import { recordAncestors } from './ancestors';
 import { announceItems, type ItemChange } from './announce-items';
 import { audiencesOf, inheritAudiences, writeAudiences } from './audience';
+import { checkCategoryParent } from './categories';
 import { applyAudience, type AudiencePlan, planAudience, restrictItem } from './change-audience';
 import { type Collection, collectionForSave } from './collection';
 import { findItems, itemKey } from './find-items';
 import type { Item } from './item';
 import { addedReferences, referenceCheck } from './item-references';
+import { refuseLocked } from './locks';
 import { announceMoves, writePlaces } from './move-pages';
 import { type Edit, nextVersion } from './next-version';
 import { findBodyEdits, type PageSave, placeSaves } from './place-saves';
 import { placeItem } from './placements';
+import { pruneVersions } from './prune-versions';
 import { asTranslation, translationStarts } from './start-translation';
 import { LATEST } from './visibility';
 import { writeRows } from './write-rows';
@@ -52,9 +55,13 @@ export async function saveItem(
   const save = prepareSave(collection, planned, latest);
   const checkReferences = await referenceCheck(context, collection, save.addedReferences);
   checkReferences(save.addedReferences);
+  await checkCategoryParent(context.db, collection, save.item, latest);
+  await refuseLocked(context, collection.source, [save.item.id], save.item.locale);
   await storeSaves(context, [save]);
   if (plan) await applyAudience(context, save.item.id, plan, save.item);
   if (edit.publishToServiceInstances) await placeItem(context, save.item.id, edit.publishToServiceInstances);
+  // Not in `storeSaves`: undoing an import goes back to the versions before it.
+  await pruneVersions(context.db, collection, save.item, latest);
   return save.item;
 }
 
@@ -104,7 +111,11 @@ export async function storeSaves(context: Context, saves: PreparedSave[]): Promi
       sourceId,
       importKey,
     }));
-  const versions = saves.map(({ item }) => ({ ...item, contentId: item.id }));
+  const versions = saves.map(({ item, source }) => ({
+    ...item,
+    contentId: item.id,
+    isPrunable: source.maxVersions ? true : null,
+  }));
   const pointers = versions.map((version) => ({ ...version, fields: undefined }));
   await writeRows(context.db, { items: newItems, pointers, versions });
   const chosen = saves.flatMap(({ item, audience }) => (audience ? { ...item, audience } : []));

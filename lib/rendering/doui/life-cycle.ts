@@ -10,6 +10,7 @@ import { Filters, Pagination, Rows } from './controls/data';
 import { FieldGroup } from './controls/field-group';
 import { FieldList } from './controls/field-list';
 import { Input } from './controls/input';
+import { ItemPicker } from './controls/item-picker';
 import { Container, CONTAINERS, Form, Link, Script, Text } from './controls/layout';
 import { FocalPoint, UsedIn } from './controls/library';
 import { Picker } from './controls/picker';
@@ -31,6 +32,7 @@ const CLASSES: [RegExp, typeof Control][] = [
   [/^lum_(media|document)Picker$/, Picker],
   [/^lum_fieldList$/, FieldList],
   [/^lum_fieldGroup$/, FieldGroup],
+  [/^lum_itemPicker$/, ItemPicker],
   [/^lum_focalPoint$/, FocalPoint],
   [/^lum_usedIn$/, UsedIn],
   [/^lum_inputHtmlEditor$/, RichText],

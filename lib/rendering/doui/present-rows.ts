@@ -1,14 +1,13 @@
 import { languageTag } from '@/lib/base/language';
-import { toQuery } from '@/lib/base/routing';
-import { filtersIn, type SourceDefinition } from '@/lib/definitions/catalog';
+import type { SourceDefinition } from '@/lib/definitions/catalog';
 import { asText, dayOf, type FieldDefinition, formatValue, retyped } from '@/lib/definitions/fields';
 import type { SourceContext, SourceRows } from '@/lib/features/sources';
-import { linksTo } from '@/lib/model/urls';
 import { renderPlaceholders } from './blocks/render-placeholders';
-import { pathsOfTags } from './parameter-paths/parameter-links';
+import { filterLinks } from './filter-links';
 import { presentValues } from './present-values';
 import type { InterfaceRequest } from './request';
 import { attachBlocks } from './row-blocks';
+import { attachItemLists } from './row-item-lists';
 import type { Row } from './views';
 
 export interface Presented {
@@ -48,6 +47,7 @@ export async function presentRows(
   const linkedIds = await presentValues(request, context, source, fields, presented);
   for (const [href, id] of await attachBlocks(request, context, fields, presented)) linkedIds.set(href, id);
   for (const [href, id] of await renderPlaceholders(request, context, fields, presented)) linkedIds.set(href, id);
+  await attachItemLists(request, context, source, fields, presented);
   await attachTags(request, source, fields, presented);
   return { total, fields: fields.map((field) => localized(field, context)), rows: presented, linkedIds };
 }
@@ -57,35 +57,22 @@ function localized(field: FieldDefinition, context: SourceContext): FieldDefinit
   return { ...field, name: context.localize(field.name), members };
 }
 
-/** A tag leads to the instance's own channel, filtered by it, if the service's list has such a filter. */
 async function attachTags(
   request: InterfaceRequest,
   source: SourceDefinition,
   fields: FieldDefinition[],
   rows: Row[],
 ): Promise<void> {
-  const { page, service, instance, locale } = request;
   const field = fields.find(({ roles }) => roles.includes('isTags'));
   const tagged = rows.filter(({ values }) => field && values[field.id]);
-  if (!page || !field || tagged.length === 0) return;
-  const lists = service.interfaces
-    .filter(({ kind }) => kind === 'list')
-    .flatMap(({ sources }) => sources.filter(({ id }) => id === source.id));
-  const parameter = lists
-    .flatMap(({ filters }) => filtersIn(filters))
-    .find(({ fieldId }) => fieldId === field.id)?.parameter;
-  const links = parameter ? await linksTo(page, [instance.channelId], locale) : undefined;
-  const path = links?.get(instance.channelId);
+  if (!request.page || !field || tagged.length === 0) return;
   const tagsOf = ({ values }: Row): string[] =>
     (values[field.id] ?? '')
       .split(',')
       .map((name) => name.trim())
       .filter(Boolean);
-  const tagPaths = parameter && path ? await pathsOfTags(request, parameter, tagged.flatMap(tagsOf)) : undefined;
+  const hrefOf = await filterLinks(request, source.id, field.id, tagged.flatMap(tagsOf));
   for (const row of tagged) {
-    row.tags = [...new Set(tagsOf(row))].map((name) => ({
-      name,
-      href: tagPaths?.get(name) ?? (parameter && path && path + toQuery(new URLSearchParams({ [parameter]: name }))),
-    }));
+    row.tags = [...new Set(tagsOf(row))].map((name) => ({ name, href: hrefOf(name) }));
   }
 }

@@ -39,7 +39,7 @@ export async function presentValues(
   await attachReferences(request, context, leafFields, rows);
   const linkedIds = await resolveOwnLinks(request, leafFields, rows);
 
-  for (const field of fields.filter(({ type }) => type.memberCount)) {
+  for (const field of fields.filter(({ type }) => type.memberCount && !type.listsItems)) {
     for (const row of rows) row.parts = { ...row.parts, [field.id]: partRows(field, row) };
     const parts = rows.flatMap((row) => row.parts?.[field.id] ?? []);
     const linkedInParts = await presentValues(request, context, source, field.members, parts);

@@ -86,7 +86,7 @@ export class Source {
 
   private async readItem(): Promise<Loaded> {
     const { request, context } = this;
-    const source = this.withFormFields();
+    const source = request.definition.kind === 'details' ? withRelatedItems(this.definition) : this.withFormFields();
     const { kind, isAdministration } = request.definition;
     const trial = kind === 'details' ? request.page?.trialItem : undefined;
     if (trial?.serviceInstanceId === request.instance.id && trial.sourceId === source.id) {
@@ -219,6 +219,13 @@ export class Source {
       }
     }
   }
+}
+
+/** In LumisXP they are no field, so no details interface from there lists them. */
+function withRelatedItems(source: SourceDefinition): SourceDefinition {
+  const isRead = ({ id }: FieldDefinition): boolean => source.fields.some((field) => field.id === id);
+  const unread = source.allFields.filter((field) => field.type.listsItems === 'related' && !isRead(field));
+  return unread.length > 0 ? { ...source, fields: [...source.fields, ...unread] } : source;
 }
 
 /** Only a stored row has the names of what it points at. */

@@ -13,13 +13,15 @@ import { ITEM_PARAMETER, PANEL_PARAMETER } from '@/lib/base/routing';
 import { type ActionDefinition, loadCatalog } from '@/lib/definitions/catalog';
 import { pathOfItem, refuseTrashed } from '@/lib/features/publishing';
 import { RowWriter } from '@/lib/features/sources';
-import { authorize } from '@/lib/model/access';
+import { authorize, can } from '@/lib/model/access';
+import { refuseLocked } from '@/lib/model/content';
 import { loadStructure, localeSchema } from '@/lib/model/structure';
 import { BlockEditor } from './block-editor/block-editor';
 import { screenHref } from './controls/buttons';
 import { CompositeInput } from './controls/composite-input';
 import { type Control, DataBoundControl, type DouiContext, validatedParameters } from './controls/control';
 import { Upload } from './controls/upload';
+import { keepLock, lockedItemOf } from './editing/form-locks';
 import { formWarnings } from './editing/form-warnings';
 import { mergeOnSave } from './editing/merge-on-save';
 import { savedMessageKey } from './editing/publishing-bar';
@@ -61,10 +63,12 @@ export const submitForm = defineOperation({
     values: z.record(z.string(), z.array(z.string())),
   }),
   async handler(
-    operation,
+    called,
     { actionId, values, ...address },
   ): Promise<Pick<FormState, 'message' | 'saved' | 'deletedIds' | 'warnings'> & { href?: string }> {
-    const request = await openInterface(operation, address);
+    const request = await openInterface(called, address);
+    // A visitor's form is not held up by a lock, whose refusal names an editor.
+    const operation = { ...called, isFromScreen: can(request, 'EDIT_SERVICE_INSTANCE_CONTENT', request.instance.id) };
     const { definition, placed, parameters: query } = request;
     const actions = definition.actions.filter(({ id }) => id === actionId);
     if (actions.length === 0) throw notFound('process action', actionId);
@@ -79,6 +83,9 @@ export const submitForm = defineOperation({
     const isDelete = actions.some(({ type }) => type === 'tableDeleteData');
     const isBulk = isDelete || actions.some(movesOrRestores);
     const updates = actions.some(({ type }) => type === 'tableUpdateData');
+    // Before merging, which would ask about changes that cannot be saved yet.
+    const lockedItem = updates ? lockedItemOf(context) : undefined;
+    if (lockedItem) await refuseLocked(operation, lockedItem.source, [lockedItem.id], lockedItem.locale);
     const merged = updates ? await mergeOnSave(context) : undefined;
     const parameters = isBulk ? {} : await validatedParameters(context);
     if (!parameters) {
@@ -112,17 +119,17 @@ export const submitForm = defineOperation({
     });
 
     const { href, interfaceId } = actions.findLast((action) => action.href ?? action.interfaceId) ?? {};
-    await dropAutosave(
-      request,
-      tabOrigin((name) => values[name]?.[0]),
-    );
     const tookStep = transition !== undefined || Boolean(item?.transition);
     const savedKey = item && tookStep ? savedMessageKey(context.flow(), item) : 'STR_SAVED';
     const messageKey = notice ?? defaultMessageKey(request, actions, savedKey);
     const openId = transition === '' || context.controls.some(isBlockEditor) ? item?.id : undefined;
+    const nextHref = href ?? (placed ? undefined : nextScreen(context, interfaceId, openId));
+    const origin = tabOrigin((name) => values[name]?.[0]);
+    if (openId && nextHref?.includes(openId)) await keepLock(context, origin.tab);
+    await dropAutosave(request, origin);
     return {
       message: context.localize(messageKey),
-      href: href ?? (placed ? undefined : nextScreen(context, interfaceId, openId)),
+      href: nextHref,
       saved: item && !placed ? await describeSaved(operation.db, item) : undefined,
       warnings: isBulk ? [] : await formWarnings(context, parameters, { item, pathBefore, merged }),
       deletedIds: isDelete ? itemIds : undefined,

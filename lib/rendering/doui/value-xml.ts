@@ -45,6 +45,7 @@ function valueNode(field: FieldDefinition, row: Row, regional: Regional): Render
     shown: row.values[field.id] ?? '',
     href: row.links?.[field.id],
     files: row.files?.[field.id]?.map(fileNode),
+    items: row.items?.[field.id],
     parts,
   });
 }
@@ -52,7 +53,15 @@ function valueNode(field: FieldDefinition, row: Row, regional: Regional): Render
 function nodeXml(node: RenderNode): string {
   if (typeof node === 'string') return escapeXml(asPlainText(node));
   if ('markup' in node) return escapeXml(node.markup);
-  return node.map(([name, child]) => writeElement(xmlName(name), {}, nodeXml(child))).join('');
+  const elements = node.filter(([name]) => !name.startsWith('@'));
+  return elements.map(([name, child]) => writeElement(xmlName(name), attributesOf(child), nodeXml(child))).join('');
+}
+
+function attributesOf(node: RenderNode): Record<string, string> {
+  const pairs = (Array.isArray(node) ? node : []).flatMap(([name, value]) =>
+    name.startsWith('@') && typeof value === 'string' && value ? [[name.slice(1), asPlainText(value)] as const] : [],
+  );
+  return Object.fromEntries(pairs);
 }
 
 /** The content of a field's element. */

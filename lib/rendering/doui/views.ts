@@ -1,12 +1,14 @@
 // The render data of controls. The React views and the XML that styles get are both made from it.
 import type { Insertion } from '@/lib/base/expressions';
-import type { FieldDefinition, Fields } from '@/lib/definitions/fields';
+import type { FieldDefinition, Fields, ListedItem } from '@/lib/definitions/fields';
 import type { Rule } from '@/lib/definitions/rules';
 import type { FileInfo } from '@/lib/model/media';
 import type { BlockEditorView } from './block-editor/editor-views';
 import type {
   AutosaveOptions,
   ConflictView,
+  ItemPickerView,
+  LockView,
   PublishingView,
   RichTextTools,
   SearchPreviewView,
@@ -40,6 +42,8 @@ export interface Row {
   parts?: Record<string, Row[]>;
   /** For a reference, where its item is shown. */
   links?: Record<string, string | undefined>;
+  /** Its related items and its categories, by their fields. */
+  items?: Record<string, ListedItem[]>;
   /** Of an item that the portal stores. */
   version?: number;
   isHighlighted?: boolean;
@@ -50,6 +54,8 @@ export interface Row {
   translations?: TranslationState[];
   /** In an admin list. */
   upcoming?: UpcomingView;
+  /** In an admin list: someone else has it. */
+  lock?: LockView;
   /** Its element gets the marks of context editing. */
   isMarked?: boolean;
   published?: { iso: string; text: string };
@@ -118,6 +124,8 @@ export interface InputView extends FieldView {
   kind: 'input';
   /** For rich text in the admin. */
   tools?: RichTextTools & { images: PickerView; media?: PickerView };
+  /** For a list of other items, where this person may choose them. */
+  picker?: ItemPickerView;
   /** For blocks in the admin. */
   editor?: BlockEditorView;
   /** For blocks in the panel beside a page, which has no room for their editor. */

@@ -8,6 +8,7 @@ export { declaredParameters } from './declared-parameters';
 export { composeFailurePage, plainErrorPage } from './error-page';
 export { findLoginPage } from './find-login-page';
 export { composeItemTrial } from './item-trial-page';
+export { findLanguageHome, preferredPrefix } from './language-home';
 export { linkedPage } from './linked-page';
 export { locateById } from './locate-by-id';
 export type { Address } from './open-page';

@@ -43,6 +43,7 @@ function subjectOf(reader: Reader, entry: AuditEntry): string | undefined {
     import: t('the import of “{0}”', fileName),
     itemPopularity: t('the popularity of “{0}”', name),
     job: t('the job “{0}”', jobNames(t)[name] ?? name),
+    lock: name ? t('“{0}”', name) : t('an item'),
     monitorEvent: t('the event “{0}”', name),
     monitorSettings: t('the settings of analytics'),
     page: t('the page “{0}”', name),
@@ -134,6 +135,7 @@ export function sentenceOf(reader: Reader, entry: AuditEntry): string {
   if (isSubmission) return t('A visitor sent a form');
 
   const what = subjectOf(reader, entry);
+  if (what && action === 'takenOver') return t('{0} took over the editing of {1} from {2}', who, what, memberName);
   const sentences = what ? sentencesFor(t, who, what) : {};
   return sentences[`${entity}.${action}`] ?? sentences[action] ?? `${who} · ${describeChange(t, entry)}`;
 }

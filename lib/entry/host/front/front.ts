@@ -5,6 +5,7 @@ import { adjustResponse } from '@/lib/entry/next';
 import { type ServedPage, trackServedPage, whenCaughtUp } from '@/lib/rendering/cache';
 import { isSecureRequest, markedQuery, noteForwarding } from '../prepare-request';
 import { answerBeacon, beaconEventOf } from './answer-beacon';
+import { arrivalOfRequest, FirstVisits } from './first-visit';
 import { frontKey, PageFront } from './page-front';
 import { isStatic, StaticFront } from './static-front';
 
@@ -29,6 +30,7 @@ function recordMetrics(response: ServerResponse): void {
 export function createFront(settings: Settings, next: Handler, isCaching: boolean): RequestListener {
   const pages = new PageFront(Math.floor(settings.cacheBytes * FRONT_SHARE));
   const statics = new StaticFront(settings.home);
+  const firstVisits = new FirstVisits();
 
   async function answer(
     request: IncomingMessage,
@@ -55,6 +57,7 @@ export function createFront(settings: Settings, next: Handler, isCaching: boolea
 
     const isPage = !isSystemPath(path) || /\.(xml|txt)$/.test(path);
     if (isPage) await whenCaughtUp();
+    if (path === '/' && (await firstVisits.answer(request, response, rawQuery, isSecure))) return;
     const query = isSystemPath(path) ? rawQuery : await markedQuery(rawQuery);
     const key = isCaching && isPage ? frontKey(request, path, query, isSecure) : undefined;
     if (key) {
@@ -85,7 +88,7 @@ export function createFront(settings: Settings, next: Handler, isCaching: boolea
     const isSecure = isSecureRequest(request, settings);
     const queryStart = url.indexOf('?');
     // The commonest request of all waits for no promise.
-    if (queryStart < 0 && !whenCaughtUp()) {
+    if (queryStart < 0 && !whenCaughtUp() && !arrivalOfRequest(request)) {
       const key = frontKey(request, url, '', isSecure);
       if (key && pages.answer(key, request, response)) return;
     }

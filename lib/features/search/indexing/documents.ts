@@ -8,6 +8,7 @@ import { localesOf, type Page, type Structure, textsIn } from '@/lib/model/struc
 import { boostOf, openPopularity } from '../popularity-of';
 import { FOR_EVER } from '../repository';
 import { popularityOfDocument, toSearchDocument } from '../service-documents/stored-documents';
+import { categoryIndexer } from './categories';
 import { itemText, tidyTopics } from './item-text';
 import { placesOf } from './places';
 
@@ -26,6 +27,8 @@ export async function documentsOf(
   const popularityOf = await openPopularity();
   const added = await db.serviceDocument.findMany({ where: { id: { in: resourceIds } } });
   const addedById = groupBy(added, ({ id }) => id);
+
+  const addCategories = categoryIndexer({ db, structure, catalog });
 
   function pageDocuments(page: Page): SearchDocument[] {
     return localesOf(structure.websiteOf(page.channelId)).map((locale) => {
@@ -48,6 +51,7 @@ export async function documentsOf(
     const principalIds = await audienceOf(item);
     if (!place || !source || !principalIds) return undefined;
     const standard = await itemText(db, item, source);
+    await addCategories(standard, item, source);
     if (place.kind === 'block' && place.page) {
       const { name, description } = textsIn(place.page, locale);
       standard.title = name;

@@ -3,6 +3,7 @@ import { beforeCommit, type Change, type Db, defineOperation, enqueueJobs, type 
 import { idOfItemKey } from '@/lib/model/content';
 import { isStructural } from '@/lib/model/structure';
 import { advanceIndex } from './advance';
+import { itemsOfChangedCategories } from './categories';
 import { STRUCTURE_TASK } from './follow-structure';
 
 const JOB_MS = 2000;
@@ -49,8 +50,9 @@ function resourceIdOf({ entity, entityId, isRoutine }: Change): string | undefin
 }
 
 /** The tasks commit with the write, so an engine that is away misses nothing. */
-export const queueSearchTasks: Subscriber = ({ db }, changes) => {
-  const resources = new Map<string, boolean>();
+export const queueSearchTasks: Subscriber = async ({ db }, changes) => {
+  const filedIds = await itemsOfChangedCategories(db, changes);
+  const resources = new Map(filedIds.map((id) => [id, false]));
   for (const change of changes) {
     const { entity, isPublic = true, isRoutine = false } = change;
     if (isStructural(change) || entity === 'definition' || entity === 'pageLink') resources.set(STRUCTURE_TASK, false);

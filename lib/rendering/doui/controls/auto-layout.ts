@@ -113,7 +113,10 @@ export class AutoLayout extends Control {
     const reach = REACH_FIELDS.filter((id) => source.metaData.includes(id));
     const primary = addedInputs(['primaryContent']);
     const hasPage = !!findInterface(this.context.service, 'details', source.id);
+    // One that the source displays is among its other fields already.
+    const itemLists = addedFields.filter(({ type, display }) => type.listsItems && !display);
     return [
+      ...inputsFor(itemLists),
       ...addedInputs(['tags', 'highlight', 'highlightEndDate']),
       ...(source.isPageTree ? group('STR_PAGE_SETTINGS', inputsFor(this.pageSettings(source))) : primary),
       ...group('STR_SCHEDULE_AND_REACH', addedInputs([...dates, ...reach])),

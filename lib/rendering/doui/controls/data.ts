@@ -2,6 +2,7 @@ import { MARKER } from '@/lib/base/routing';
 import { type FilterDefinition, filtersIn } from '@/lib/definitions/catalog';
 import { comparedField, type FieldType } from '@/lib/definitions/fields';
 import { optionsOf } from '@/lib/features/sources';
+import { withLocks } from '../editing/form-locks';
 import { withTranslations } from '../editing/translation-states';
 import { withUpcoming } from '../editing/upcoming-versions';
 import type { Widget } from '../field-view';
@@ -50,7 +51,8 @@ export class Rows extends Control {
     const source = this.source?.definition;
     const translated = source && !context.request.page ? await withTranslations(context, source, rows) : rows;
     const dated = source && !context.request.page ? await withUpcoming(context, source, translated) : translated;
-    const linked = dated.map((row) => ({
+    const locked = source && !context.request.page ? await withLocks(context, source, dated) : dated;
+    const linked = locked.map((row) => ({
       ...row,
       href: screenHref(context, 'edit', undefined, row.id) ?? screenHref(context, 'details', undefined, row.id),
     }));
@@ -150,7 +152,8 @@ export class Filters extends Control {
     const isBoolean = compared.type.comparesAs === 'boolean';
     let options = isBoolean ? yesAndNo : [];
     if (!isBoolean && offersChoices) options = await optionsOf(context, source.definition, compared);
-    const isChosen = field.roles.includes('isFolder') || (field.lookup && field.origin === 'stored');
+    const isChosen =
+      field.roles.includes('isFolder') || field.type.listsItems || (field.lookup && field.origin === 'stored');
     if (offersChoices && isChosen && options.length === 0) return undefined;
     const widget = FILTER_WIDGETS[compared.type.comparesAs] ?? 'text';
     const name = filter.parameter ?? filter.id;

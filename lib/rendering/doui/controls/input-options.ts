@@ -58,6 +58,7 @@ export function layoutOptions({ structure, catalog, language, serviceInstanceId 
 
 const HINTS: Record<string, string> = {
   publishToPrincipals: 'STR_AUDIENCE_HINT',
+  association: 'STR_ASSOCIATION_HINT',
   slug: 'STR_SLUG_HINT',
   tags: 'STR_TAGS_HINT',
 };

@@ -112,7 +112,7 @@ export class Form extends Control {
     // Always the latest: what was typed over an older one has been merged by now.
     const loaded = request.definition.kind === 'edit' ? await this.source?.load() : undefined;
     const version = loaded?.version;
-    const autosaving = autosaveOptions(this.context);
+    const autosaving = await autosaveOptions(this.context, version);
     const hasDates = this.context.controls.some((control) => control instanceof Input && control.takesDates);
     this.view = {
       kind: 'form',

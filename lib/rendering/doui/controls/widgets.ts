@@ -10,6 +10,7 @@ export const WIDGETS: Partial<Record<ControlType | 'custom', Widget>> = {
   lum_inputNumber: 'number',
   lum_inputEmail: 'email',
   lum_inputHidden: 'hidden',
+  lum_itemPicker: 'hidden',
   lum_password: 'password',
   lum_checkBox: 'checkbox',
   lum_checkBoxList: 'checkboxes',

@@ -1,6 +1,6 @@
 // The render data of the admin's forms for items.
 import type { Diff } from '@/lib/definitions/fields';
-import type { ShowingPages } from '@/lib/features/publishing';
+import type { ItemChoice, ShowingPages } from '@/lib/features/publishing';
 import type { TextTemplate } from '@/lib/features/snippets';
 
 export interface AutosaveOffer {
@@ -14,6 +14,29 @@ export interface AutosaveOffer {
   isOvertaken: boolean;
 }
 
+export interface LockView {
+  name: string;
+  since: string;
+}
+
+/** Of a form whose source has locks. */
+export interface LockState {
+  isOwn: boolean;
+  /** Someone else, who keeps this person from saving. */
+  holder?: LockView;
+  canTakeOver: boolean;
+}
+
+export interface ItemPickerView {
+  chosen: ItemChoice[];
+  /** What `contents:choices` is asked with. */
+  search: { id: string; sourceId: string; fieldId: string; locale: string };
+  /** Of the item in the form, which is not offered. */
+  itemId?: string;
+  maxEntries: number;
+  addText: string;
+}
+
 /** What keeps a form's input safe. */
 export interface AutosaveOptions {
   /** Takes the form's values, and tells who else is here. */
@@ -22,6 +45,9 @@ export interface AutosaveOptions {
   tab: string;
   /** The browser's own copies of this form's autosaves begin with it. */
   storageKey: string;
+  /** The one that the form was filled from. */
+  version?: number;
+  lock?: LockState;
   /** The form shows values that were refused. */
   isRefused: boolean;
   /** The person's other unsaved changes for this form. */

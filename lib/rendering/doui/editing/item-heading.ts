@@ -27,6 +27,9 @@ export interface ItemHeading {
   title: string;
   /** False while it is still to be translated into this locale. */
   exists: boolean;
+  /** Its latest, and how many of the newest are kept where that is not all. */
+  version: number;
+  maxVersions?: number;
   editHref?: string;
   /** Takes its id as `lumItemIds`, moves it to the trash, and leads to its list or tree, where that can be undone. */
   deleteAction?: string;
@@ -51,6 +54,8 @@ export async function itemHeading(request: InterfaceRequest): Promise<ItemHeadin
     id,
     locale,
     exists: !!inLocale,
+    version: inLocale?.version ?? 0,
+    maxVersions: source.maxVersions,
     title: textOfRole(item, source, 'isPrimaryName') || instance.name,
     editHref: editHref(request, { ...item, locale }),
     deleteAction: deleteAction(request, translations),

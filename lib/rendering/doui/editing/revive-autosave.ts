@@ -2,11 +2,11 @@ import { userIdOf } from '@/lib/base/platform';
 import { FORM_PARAMETER, OVERWRITE_PARAMETER, PATTERN_PARAMETER, TAB_PARAMETER } from '@/lib/base/routing';
 import { fieldWithRole } from '@/lib/definitions/catalog';
 import { asText, type Fields, fieldValue } from '@/lib/definitions/fields';
-import { findItems, LATEST } from '@/lib/model/content';
+import { findItems, LATEST, presentSince } from '@/lib/model/content';
 import type { FormState } from '../form-state';
 import type { InterfaceRequest } from '../request';
 import type { AutosaveOffer } from './editing-views';
-import { autosaveKey, presentSince, rowOf, tabOfRow, tabOrigin } from './stored-autosaves';
+import { autosaveKey, rowOf, tabOfRow, tabOrigin } from './stored-autosaves';
 
 const MAX_OFFERS = 5;
 

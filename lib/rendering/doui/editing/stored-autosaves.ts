@@ -4,17 +4,13 @@ import { adminHref, ITEM_PARAMETER, TAB_PARAMETER } from '@/lib/base/routing';
 import { fieldWithRole, loadCatalog } from '@/lib/definitions/catalog';
 import { asText, type Fields } from '@/lib/definitions/fields';
 import { can } from '@/lib/model/access';
-import { trashEntriesOf } from '@/lib/model/content';
+import { presentSince, trashEntriesOf } from '@/lib/model/content';
 import { loadStructure } from '@/lib/model/structure';
 import type { InterfaceRequest, Typing } from '../request';
 
-/** An open form reports every 15 seconds, or every minute from a tab in the background. */
-const PRESENT_SECONDS = 75;
 const ID_LENGTH = 32;
 const MAX_LISTED = 50;
 const REVIVED = /^([\da-f]{32})?@(\d{13})$/;
-
-export const presentSince = (): Date => new Date(Date.now() - PRESENT_SECONDS * 1000);
 
 /** Undefined for a form that keeps no autosave: one on a page, or one for the rows of another database. */
 export function autosaveKey({

@@ -1,0 +1,5 @@
+ALTER TABLE "ContentVersion" ADD COLUMN "isPrunable" BOOLEAN;
+
+ALTER TABLE "Autosave" ADD COLUMN "version" INTEGER,
+  ADD COLUMN "lockedAt" TIMESTAMPTZ(3),
+  ADD COLUMN "lockedUntil" TIMESTAMPTZ(3);
