@@ -4,15 +4,25 @@ import { formatMessage } from '@/lib/base/language';
 import { database, GUEST, newId, SYSTEM } from '@/lib/base/platform';
 import { operations, run } from '@/lib/entry/portal';
 import { findItems, LATEST } from '@/lib/model/content';
-import { locateById } from '@/lib/rendering/render';
+import { composePage, locateById } from '@/lib/rendering/render';
 import { addPagesChannel, blocksHtml } from '../support/blocks';
 import { expiresPage } from '../support/expires';
 import { useInProcessPortal } from '../support/in-process-portal';
 import { serviceFiles } from '../support/service-files';
 
-const portal = useInProcessPortal(
-  undefined,
-  serviceFiles('school', {
+const REGIONS = serviceFiles('regions', {
+  sources: `<source id="region" scriptPath="regions.js"><fields>
+    <field id="code" isPrimaryKey="true"/><field id="name" isPrimaryName="true"/>
+    <field id="about" dataType="html" isIntroduction="true"/><field id="words" isKeywords="true"/>
+  </fields></source>`,
+  files: {
+    'regions.js': `export default { load: () => [{ code: 'N', name: 'North', about: '<p>Cold</p>', words: 'ice' }] }`,
+  },
+});
+
+const portal = useInProcessPortal(undefined, {
+  ...REGIONS,
+  ...serviceFiles('school', {
     sources: `<source id="course" type="contentTable"><table>ex_course</table><fields>
         <field id="id" dataType="guid" isPrimaryKey="true"/>
         <field id="title" columnName="DS_TITLE" required="true" isPrimaryName="true"/>
@@ -33,7 +43,7 @@ const portal = useInProcessPortal(
         <relation foreignSourceId="room"><relationField fieldId="roomId" foreignFieldId="roomId"/></relation>
       </relations></source>`,
   }),
-);
+});
 
 const ids = () => Array.from({ length: 8 }, newId);
 const load = (into, text, more, operation = importContents) =>
@@ -185,4 +195,13 @@ test('snippets come in over REST, and a disabled one stays a draft', async () =>
     { title: 'Chat', html: '<script>a()</script>', purpose: 'necessary', isLive: true },
     { title: 'Old', isLive: false },
   ]);
+});
+
+test('a table that stays elsewhere gives its details page a title, a description and keywords', async () => {
+  await portal.addSection('Regions', { serviceId: 'test.regions' });
+  const open = (path, query = '') =>
+    run(composePage, { host: new URL(portal.origin).host, path, query }, { actor: GUEST });
+  const [href] = /\/regions[\w/-]*(?=\?lumItemId=N)/.exec(JSON.stringify(await open('/regions')));
+  const { meta } = await open(href, 'lumItemId=N');
+  expect(meta).toMatchObject({ title: 'North', description: 'Cold', keywords: 'ice' });
 });

@@ -18,6 +18,8 @@ interface Folder extends Reading<AnyDefinition> {
   stamp: string;
 }
 
+type Root = [Origin, FileTree];
+
 /** Longer than the watcher's pause, or a busy server would check twice each time. */
 const CHECK_EVERY_MS = 1500;
 
@@ -95,7 +97,12 @@ export async function syncCatalog(): Promise<void> {
 async function readCatalog(): Promise<Catalog> {
   const state = portal().catalog;
   const stored = await readStored(state.stored);
-  const folders = await readFolders(stored.installed, state.folders);
+  const roots: Root[] = [
+    ['builtIn', builtInFiles()],
+    ...stored.installed.map((root): Root => ['installed', root]),
+    ['dataFolder', new FileTree(readSettings().dataFolder).folder('services')],
+  ];
+  const folders = await readFolders(roots, state.folders);
   const isUnchanged =
     stored === state.stored &&
     folders.size === state.folders.size &&
@@ -110,14 +117,17 @@ async function readCatalog(): Promise<Catalog> {
   return withDesigns({ ...catalog, strings: withBlockStrings(catalog) }, stored.designs);
 }
 
+/** That of a new portal in which these were installed. It reads neither a database nor the data folder. */
+export async function catalogWith(definitions: AnyDefinition[]): Promise<Catalog> {
+  const folders = await readFolders([['builtIn', builtInFiles()]], new Map());
+  const catalog = buildCatalog(folders, await readBuiltInStrings());
+  for (const definition of definitions) addDefinition(catalog, definition, 'dataFolder');
+  return catalog;
+}
+
 /** All folders, by the path of their definition file. One whose files have not changed is taken from `cached`. */
-async function readFolders(installed: FileTree[], cached: Map<string, Folder>): Promise<Map<string, Folder>> {
+async function readFolders(roots: Root[], cached: Map<string, Folder>): Promise<Map<string, Folder>> {
   const dataFolder = new FileTree(readSettings().dataFolder);
-  const roots: [Origin, FileTree][] = [
-    ['builtIn', builtInFiles()],
-    ...installed.map((root): [Origin, FileTree] => ['installed', root]),
-    ['dataFolder', dataFolder.folder('services')],
-  ];
   const folders = new Map<string, Folder>();
   for (const [origin, root] of roots) {
     const stamps = await root.stamps();

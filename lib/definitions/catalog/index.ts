@@ -10,6 +10,7 @@ export const catalogFeature = {
 
 export {
   builtInFiles,
+  catalogWith,
   isAdministratorsOnly,
   isManagersOnly,
   loadCatalog,
@@ -21,7 +22,7 @@ export { styledBlocks, type StyledBlock } from './catalog-blocks';
 export type { Catalog } from './catalog-types';
 export { COMMON_SETTINGS, settingsOf } from './common-settings';
 export { parseSetting } from './read-settings';
-export { readerOf } from './folder-kinds';
+export { type AnyDefinition, readerOf } from './folder-kinds';
 export { isBuildOutput, type ProjectFolder, projectFolders } from './project-folders';
 export { findInterface } from './find-interface';
 export { announceStored, storedDesigns } from './stored-definitions';

@@ -13,6 +13,7 @@ test.each([
   [1234.5, 'R$ #, ##0.00', 'pt_BR', 'R$ 1.234,50'],
   [2.5, '0', 'en_US', '2'],
   [0.256, '0.0%', 'en_US', '25.6%'],
+  [0.0256, '0.0‰', 'en_US', '25.6‰'],
   [-3, "'#'0;(0)", 'en_US', '(3)'],
 ])('%d as %s in %s is %s', (value, pattern, locale, text) => expect(formatNumber(value, pattern, locale)).toBe(text));
 

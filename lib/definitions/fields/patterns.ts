@@ -7,6 +7,8 @@ const unquote = (text: string): string => text.replace(/'([^']*)'/g, (_, quoted:
 const MAX_INTEGER_DIGITS = 21;
 const MAX_FRACTION_DIGITS = 20;
 
+const FACTORS: Record<string, number> = { '%': 100, '‰': 1000 };
+
 const countZeros = (text: string): number => text.split('0').length - 1;
 
 /** Splits a pattern such as `'$'#,##0.00' net'` around its digits. */
@@ -16,13 +18,13 @@ function splitPattern(pattern = ''): { prefix: string; digits: string; suffix: s
   return { prefix, digits, suffix };
 }
 
-/** Formats as Java's DecimalFormat does: `#,##0.00`, with a prefix, a suffix, `%`, and a second part for negatives. */
+/** Formats as Java's DecimalFormat does: `#,##0.00`, with a prefix, a suffix, `%` or `‰`, and a second part for negatives. */
 export function formatNumber(value: number, pattern: string, locale: string): string {
   const [positivePattern, negativePattern] = pattern.match(/(?:'[^']*'|[^;])+/g) ?? [];
   const { prefix, digits, suffix } = splitPattern(positivePattern);
   const [whole = '', fraction = ''] = digits.replaceAll(' ', '').split('.');
-  const isPercent = (prefix + suffix).replace(/'[^']*'/g, '').includes('%');
-  const text = Math.abs(isPercent ? value * 100 : value).toLocaleString(languageTag(locale), {
+  const sign = /[%‰]/.exec((prefix + suffix).replace(/'[^']*'/g, ''))?.[0] ?? '';
+  const text = Math.abs(value * (FACTORS[sign] ?? 1)).toLocaleString(languageTag(locale), {
     minimumIntegerDigits: Math.min(MAX_INTEGER_DIGITS, Math.max(1, countZeros(whole))),
     minimumFractionDigits: Math.min(MAX_FRACTION_DIGITS, countZeros(fraction)),
     maximumFractionDigits: Math.min(MAX_FRACTION_DIGITS, fraction.length),

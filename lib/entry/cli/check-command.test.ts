@@ -1,6 +1,7 @@
 import { readdirSync } from 'node:fs';
 import iconv from 'iconv-lite';
 import { afterAll, expect, test } from 'vitest';
+import { checkProject, isProject } from '@/lib/administration/transfer';
 import { pageOfManual } from '@/test/support/manual';
 import { portico, removeTemporaryFolders, ROOT, temporaryFolder, writeFiles } from '@/test/support/processes';
 import { COURSES, serviceFiles, xsl } from '@/test/support/service-files';
@@ -19,7 +20,9 @@ const problemsOf = async (folder) =>
 test('the built-in services and the examples have nothing to report', async () => {
   for (const parent of ['services/lumis/service', 'services/portico/theme', 'examples']) {
     for (const name of readdirSync(ROOT + parent)) {
-      expect(await checkFolder(`${ROOT}${parent}/${name}`), name).toEqual([]);
+      const folder = `${ROOT}${parent}/${name}`;
+      const problems = (await isProject(folder)) ? (await checkProject(folder)).jobs : await checkFolder(folder);
+      expect(problems, name).toEqual([]);
     }
   }
 });

@@ -1,19 +1,41 @@
 import { statSync } from 'node:fs';
 import { basename, join, resolve } from 'node:path';
 import { Command } from 'commander';
+import { checkProject, isProject } from '@/lib/administration/transfer';
 import { FileTree } from '@/lib/base/files';
 import { errorMessage, isPorticoError } from '@/lib/base/platform';
 import { controlStyles, type Problem, readService, readTheme, readWorkflows } from '@/lib/definitions/catalog';
 import { compileStyle } from '@/lib/rendering/styles';
 import { commandFailed } from './command-failed';
+import { describeProject, plural } from './describe-project';
 
 export function checkCommand(): Command {
   return new Command('check')
     .description(
-      'validate a service, theme or workflow folder, and name the file and line of each part that cannot run',
+      'name each part of a service, theme or workflow that cannot run, or plan the move of a whole LumisXP project',
     )
     .argument('<folder>')
-    .action(printProblems);
+    .option('--json', 'print the report for a program')
+    .action(async (folder: string, { json = false }: { json?: boolean }) => {
+      requireFolder(folder);
+      if (json || (await isProject(resolve(folder)))) await printProject(folder, json);
+      else await printProblems(folder);
+    });
+}
+
+function requireFolder(path: string): void {
+  if (statSync(path, { throwIfNoEntry: false })?.isDirectory()) return;
+  throw commandFailed(`${path} is not a folder. Name the folder that holds the definition.`);
+}
+
+async function printProject(folder: string, asJson: boolean): Promise<void> {
+  const report = await checkProject(resolve(folder));
+  if (report.parts.length + report.jobs.length === 0) {
+    throw commandFailed(`${folder} holds no service, theme, workflow or structure.`);
+  }
+  console.log(asJson ? JSON.stringify(report, null, 2) : describeProject(folder, report));
+  const errors = report.jobs.filter(({ severity }) => severity === 'error').length;
+  if (errors > 0) throw commandFailed(`${folder} cannot be moved yet: ${plural(errors, 'error')}.`);
 }
 
 async function printProblems(folder: string): Promise<void> {
@@ -27,14 +49,8 @@ async function printProblems(folder: string): Promise<void> {
   console.log(warnings > 0 ? `${folder} can run, with ${plural(warnings, 'warning')}.` : `${folder} can run.`);
 }
 
-function plural(count: number, noun: string): string {
-  return `${count} ${noun}${count === 1 ? '' : 's'}`;
-}
-
 export async function checkFolder(path: string): Promise<Problem[]> {
-  if (!statSync(path, { throwIfNoEntry: false })?.isDirectory()) {
-    throw commandFailed(`${path} is not a folder. Name the folder that holds the definition.`);
-  }
+  requireFolder(path);
   const folder = new FileTree(resolve(path));
   const id = basename(folder.base).replace(/[^\w.-]/g, '_');
   if (await folder.read('themedefinition.xml')) {

@@ -77,11 +77,14 @@ async function readUrl(id: string): Promise<string> {
 
 function hibernateUrl(bytes: Buffer, file: string): URL {
   const properties = parseXml(bytes, file).descendantsAndSelf();
-  const property = (name: string): string =>
-    properties.find(({ attributes }) => attributes.name?.endsWith(`connection.${name}`))?.text ?? '';
-  const url = new URL(property('url').replace(/^jdbc:/, ''));
+  // Hibernate's own names, or those of the pool that it is configured with.
+  const property = (names: string): string => {
+    const pattern = new RegExp(`(connection|hikari|dataSource)\\.(${names})$`, 'i');
+    return properties.find(({ attributes }) => pattern.test(attributes.name ?? ''))?.text ?? '';
+  };
+  const url = new URL(property('url|jdbcUrl').replace(/^jdbc:/, ''));
   const ssl = url.searchParams.get('sslmode');
-  url.username = encodeURIComponent(property('username'));
+  url.username = encodeURIComponent(property('username|user'));
   url.password = encodeURIComponent(property('password'));
   url.search = ssl ? `sslmode=${ssl}` : '';
   return url;

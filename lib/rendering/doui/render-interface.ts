@@ -12,6 +12,7 @@ import { mergeEdits } from './editing/merge-edits';
 import { buildControls, setRenderData } from './life-cycle';
 import { renderDataXml } from './render-data';
 import { type InterfaceRequest, keyOf, type Nesting } from './request';
+import { subjectOf } from './row-subject';
 import { styledHtml } from './styled-html';
 import { styleFileOf } from './theme';
 import { takeUploadTemplates } from './upload-templates/take-templates';
@@ -72,6 +73,7 @@ async function renderWith(request: InterfaceRequest, nesting: Nesting): Promise<
     const styled = style && (await applyStyle(style, context, controls));
     const rendered: RenderedInterface = { ...identity, controls, outcome, ...styled };
     if (request.page) {
+      rendered.subject = subjectOf(context);
       rendered.nested = nesting.interfaces;
       rendered.insertions = [...(styled?.insertions ?? []), ...nesting.insertions];
     }

@@ -268,6 +268,8 @@ export interface RenderedInterface {
   insertions?: Insertion[];
   /** Those that its blocks show. `<lum-interface ref="n">` in their HTML stands for one. */
   nested?: RenderedInterface[];
+  /** What it shows, where that is a row that the portal does not store. The page is then about that. */
+  subject?: { title?: string; description?: string; keywords?: string };
   /** How the last submission of its form ended. */
   outcome?: { message: string; isError: boolean; warnings: string[]; undo?: { action: string; text: string } };
   /** In context editing: the values of its marks. `own` goes on its box, and `rowIds` are the items that have none. */

@@ -14,7 +14,7 @@ import {
 import type { ComposedPage } from './answer';
 import { chooseLayout } from './choose-layout';
 import { withPageAdditions } from './page-additions';
-import { pageMeta } from './page-meta';
+import { pageMeta, withSubject } from './page-meta';
 import { publisherTools } from './publisher-tools';
 import { pagedList, renderAll } from './render-placed';
 import { withLook } from './with-look';
@@ -38,13 +38,17 @@ export async function foundPage(page: PageRequest, destination: Destination): Pr
   const interfaces = await renderAll(request, layout, placed, { title: meta.title, formState });
   if (isPastLastPage(interfaces, paged) || lacksItem(request, placed, interfaces)) return undefined;
 
+  const subject = destination.item ? undefined : interfaces.find((each) => each.subject)?.subject;
+  const shownMeta = withSubject(meta, subject);
+  // A layout file may write the title itself.
+  const shownLayout = subject?.title ? chooseLayout(request, destination.page.id, subject.title, holders) : layout;
   const isSearch =
     parameters.has('q') && placed.some((instance) => showsResults(interfaceOf(structure, catalog, instance)));
   return {
     status: 200,
     locale,
-    meta: isSearch ? { ...meta, isNoIndex: true } : meta,
-    layout: await withPageAdditions(request, layout, interfaces),
+    meta: isSearch ? { ...shownMeta, isNoIndex: true } : shownMeta,
+    layout: await withPageAdditions(request, shownLayout, interfaces),
     interfaces,
     previewNotice: destination.page.isPublished
       ? undefined

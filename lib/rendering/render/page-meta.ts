@@ -5,7 +5,7 @@ import { sourceOfItem, summaryOf, textOfRole } from '@/lib/model/content';
 import { describeFiles } from '@/lib/model/media';
 import { type Page, pageProperties, type Structure, textsIn } from '@/lib/model/structure';
 import { type Destination, destinationOf, frontPageOf, originOf, translationsOf } from '@/lib/model/urls';
-import { type PageRequest, withoutPathValues } from '@/lib/rendering/doui';
+import { type PageRequest, type RenderedInterface, withoutPathValues } from '@/lib/rendering/doui';
 import { feedPathOf } from './feed';
 
 /** All URLs are absolute. */
@@ -73,6 +73,14 @@ export async function pageMeta(request: PageRequest, destination: Destination, p
         ? Object.fromEntries(translations.map(([key, href]) => [key, absolute(href)]))
         : undefined,
   };
+}
+
+/** For a page that shows a row which the portal does not store. */
+export function withSubject(meta: PageMeta, subject: RenderedInterface['subject']): PageMeta {
+  if (!subject) return meta;
+  const { title, description = meta.description, keywords } = subject;
+  const titles = title ? { title, fullTitle: `${title} · ${meta.siteName}` } : {};
+  return { ...meta, ...titles, description, keywords };
 }
 
 /** The first page of a list is canonical without the filters in its query. Later pages need them, to mean the same rows. */
