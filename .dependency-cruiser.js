@@ -8,6 +8,7 @@ const WINGS = {
     'publishing',
     'page-tree',
     'menus',
+    'local-users',
     'consequences',
     'monitor',
     'privacy',

@@ -7,6 +7,7 @@ import { Loaded } from '@/components/kit/screen';
 import { AccessList } from './access-list';
 import { Explanation } from './explanation';
 import { Groups } from './people/groups';
+import { LocalUsers } from './people/local-users';
 import { WorkflowCard } from './workflow-card';
 
 export function AccessTab({ node }: { node: Node }): ReactNode {
@@ -20,7 +21,12 @@ export function AccessTab({ node }: { node: Node }): ReactNode {
       </Loaded>
       <Explanation id={id} />
       {hasContent && <WorkflowCard node={node} />}
-      {node.channel && node.kind !== 'portal' && <Groups channelId={id} />}
+      {node.channel && node.kind !== 'portal' && (
+        <>
+          <Groups channelId={id} />
+          <LocalUsers channelId={id} />
+        </>
+      )}
     </>
   );
 }

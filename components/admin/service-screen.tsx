@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import { InterfaceView } from '@/components/doui/interface-view';
+import { InterfaceView, Outcome } from '@/components/doui/interface-view';
 import { ConsequencesDialog } from '@/components/kit/consequences-dialog';
 import { ItemTabs } from '@/components/publishing/item-tabs';
 import { ReviewedChanges } from '@/components/publishing/review';
@@ -7,6 +7,7 @@ import { ImportRowsButton } from '@/components/transfer/import-rows';
 import type { Message } from '@/lib/base/language';
 import type { ItemReview } from '@/lib/features/publishing';
 import type { renderAdminScreen } from '@/lib/rendering/doui';
+import { PageFrame, WayBack } from './page-frame';
 import { ScreenHeading, Tabs } from './screen-heading';
 import { translate } from './translate';
 
@@ -36,7 +37,7 @@ export async function Refusal({ reason }: { reason: Message }): Promise<ReactNod
 }
 
 /** One interface of a service in the admin. */
-export async function ServiceScreen({ screen, review }: Props): Promise<ReactNode> {
+export async function ServiceScreen({ screen, review, isFramed }: Props & { isFramed?: boolean }): Promise<ReactNode> {
   const t = await translate();
   const { title, parent, lists, locales, exportHref, importTable, rendered, item, question } = screen;
   return (
@@ -49,13 +50,34 @@ export async function ServiceScreen({ screen, review }: Props): Promise<ReactNod
           </a>
         )}
         <Tabs label={t('Lists')} tabs={lists} />
-        <Tabs label={t('Languages')} tabs={locales} />
+        {/* The page around a frame has a menu of languages too. */}
+        <Tabs label={isFramed ? t('Translations') : t('Languages')} tabs={locales} />
       </ScreenHeading>
       {item && <ItemTabs item={item} current="form" />}
       {review && <ReviewedChanges review={review} />}
       {rendered && <InterfaceView rendered={rendered} />}
       {question && <ConsequencesDialog review={question.review} repost={question} />}
     </>
+  );
+}
+
+/** The same, in a frame of a page. With `wayBack` its form is saved, and the person returns there. */
+export async function FramedScreen({ wayBack, ...props }: Props & { wayBack?: string }): Promise<ReactNode> {
+  const t = await translate();
+  const { rendered, title } = props.screen;
+  if (!wayBack) {
+    return (
+      <PageFrame>
+        <ServiceScreen {...props} isFramed />
+      </PageFrame>
+    );
+  }
+  return (
+    <PageFrame>
+      <ScreenHeading title={title} />
+      {rendered && <Outcome rendered={rendered} />}
+      <WayBack href={wayBack} outcome={rendered?.outcome} label={t('Back to the page')} />
+    </PageFrame>
   );
 }
 

@@ -1,4 +1,4 @@
-import type { ReactNode } from 'react';
+import type { CSSProperties, ReactNode } from 'react';
 import { HtmlNodes, type Replace } from '@/components/render/html-nodes';
 import { INTERFACE_MARK } from '@/lib/base/routing';
 import { parseHtml } from '@/lib/definitions/layouts';
@@ -6,9 +6,21 @@ import { allControls, type RenderedControl, type RenderedInterface } from '@/lib
 import { ControlView } from './control-view';
 import { FieldError } from './form';
 
+/** Its screen sets the height. Within these bounds, that screen's dialogs and its bar of buttons are in sight. */
+const FRAME_STYLE: CSSProperties = {
+  display: 'block',
+  boxSizing: 'content-box',
+  width: 'calc(100% - 2px)',
+  height: '85dvh',
+  minHeight: 'min(448px, 85dvh)',
+  maxHeight: '85dvh',
+  border: '1px solid #8885',
+  borderRadius: 12,
+};
+
 /** An interface in its style. The default style is each control's own view, and themes style its `lum-` classes. */
 export function InterfaceView({ rendered }: { rendered: RenderedInterface }): ReactNode {
-  const { id, interfaceId, controls, html, outcome, failure, marks, nested = [] } = rendered;
+  const { id, interfaceId, controls, html, outcome, failure, frame, marks, nested = [] } = rendered;
   const flatControls = allControls(controls);
   const wrapperProps = {
     id: `lum-${id}`,
@@ -25,6 +37,13 @@ export function InterfaceView({ rendered }: { rendered: RenderedInterface }): Re
       >
         <strong>{failure.heading}</strong>
         <pre style={{ margin: '8px 0 0', whiteSpace: 'pre-wrap' }}>{failure.reason}</pre>
+      </div>
+    );
+  }
+  if (frame) {
+    return (
+      <div {...wrapperProps}>
+        <iframe src={frame.src} title={frame.title} style={FRAME_STYLE} suppressHydrationWarning />
       </div>
     );
   }

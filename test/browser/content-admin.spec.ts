@@ -101,3 +101,24 @@ test('an item gets a slug, a search result and a preview link, goes to the trash
   await expect(page.getByRole('listitem').filter({ hasText: 'Night dive' })).toHaveCount(0);
   expect((await guest.goto('/news/apos-o-por-do-sol')).status()).toBe(200);
 });
+
+test('Add leads to a form that is placed on a page, and saving leads back', async ({ portal, staff, open }) => {
+  const { channel, into: serviceInstanceId } = await portal.addSection('Front desk');
+  const interfaceInstances = [{ serviceInstanceId, interfaceId: 'add', holder: 'content' }];
+  await portal.api('POST', '/pages', { name: 'Write', channelId: channel.id, interfaceInstances });
+  const page = await open(staff.editor);
+  await page.goto('/front-desk');
+  await press(page, 'Edit');
+  await press(page, 'Section: Front desk');
+  await page.getByRole('menuitem', { name: 'Add' }).click();
+  await page.waitForURL(/front-desk\/write/);
+  const frame = page.frameLocator('main iframe');
+  await frame.locator('.lum-editor-tools').first().waitFor();
+  await field(frame, 'Title').fill('Written on a page');
+  await expectAccessible(page);
+  await press(frame, 'Publish');
+  await page.waitForURL('/front-desk');
+  await expect(page.getByRole('status')).toHaveText('Saved. It is published.');
+  await expect(page.getByRole('main')).toContainText('Written on a page');
+  await portal.api('POST', '/trash', { id: channel.id });
+});

@@ -9,6 +9,7 @@ import { run } from '@/lib/entry/portal';
 import { actorForToken } from '@/lib/model/access';
 import { librariesFor } from '@/lib/model/media/library';
 import { loadStructure, ROOT_CHANNEL_ID } from '@/lib/model/structure';
+import { renderAdminScreen } from '@/lib/rendering/doui';
 import { composePage } from '@/lib/rendering/render';
 import { expiresPage } from '../support/expires';
 import { useInProcessPortal } from '../support/in-process-portal';
@@ -174,7 +175,11 @@ test('the top channel can be browsed at once, and its menu has no page for admin
 
   const admin = await actorForToken(database().client, TOKEN);
   expect((await bodyAt('/', admin)).match(/This is a placeholder/g)).toHaveLength(2);
-  expect(await bodyAt('/manage', admin)).toContain('Regatta');
+  const [, serviceInstanceId, interfaceId] = /<iframe src="\/admin\/services\/(\w+)\/(\w+)/.exec(
+    await bodyAt('/manage', admin),
+  );
+  const { rendered } = await run(renderAdminScreen, { serviceInstanceId, interfaceId, query: '' }, { actor: admin });
+  expect(JSON.stringify(rendered)).toContain('Regatta');
 });
 
 test('keys become names, and a dependency chooses the library', async () => {

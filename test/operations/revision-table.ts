@@ -40,6 +40,23 @@ export const UPDATES = {
     rivals: names,
     other: { isDisabled: true },
   },
+  'local-prefix:update': {
+    async open(portal) {
+      const { id } = await addInDemo(portal, '/channels', { name: 'Prefixed' });
+      return { path: `/channels/${id}/local-prefix` };
+    },
+    rivals: [{ prefix: 'mine' }, { prefix: 'theirs' }],
+  },
+  'local-users:update': {
+    async open(portal) {
+      const { id } = await addInDemo(portal, '/channels', { name: 'Peopled' });
+      await portal.api('PATCH', `/channels/${id}/local-prefix`, { prefix: 'peopled' });
+      const list = `/channels/${id}/users`;
+      return listed('/local-users', await add(portal, list, { shortLogin: 'sample', name: 'Sample' }), list);
+    },
+    rivals: names,
+    other: { isDisabled: true },
+  },
   'account:update': {
     open: () => ({ path: '/account' }),
     rivals: [{ name: 'Mine' }, { name: 'Theirs' }],

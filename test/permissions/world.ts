@@ -22,6 +22,12 @@ export const FILES = serviceFiles('notes', {
   files: { 'job.js': 'export default { run() {} };' },
 });
 
+async function addPromotedUser(portal, channel, group) {
+  const user = await portal.api('POST', `/channels/${channel.id}/users`, { shortLogin: 'promoted', name: 'Promoted' });
+  await portal.api('POST', `/groups/${group.id}/members`, { memberId: user.id });
+  return user;
+}
+
 /** The demo site with a closed section, a second website, and one person in each role. */
 export async function buildWorld(portal) {
   const post = (path, body) => portal.api('POST', path, body);
@@ -110,7 +116,10 @@ export async function buildWorld(portal) {
     serviceId: 'lumis.service.hierarchicalcontent',
     channelId,
   });
+  await portal.api('PATCH', `/channels/${root.id}/local-prefix`, { prefix: 'site' });
   return {
+    localUser: await post(`/channels/${root.id}/users`, { shortLogin: 'local', name: SECRET }),
+    promotedUser: await addPromotedUser(portal, root, others),
     live,
     alert: await post(`/websites/${website.id}/alerts`, { texts: { en_US: SECRET } }),
     textPage: (await addTextPage(portal, 'Plain text')).page,

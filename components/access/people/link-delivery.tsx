@@ -12,16 +12,18 @@ const POLL_MS = 500;
 interface Props extends DialogProps {
   user: { id: string; name: string };
   mailedTo: string;
+  /** It was sent from the screen of the user's channel. */
+  isLocal?: boolean;
 }
 
 /** Follows the mail with a link until the mail server has taken it. If it refuses, the link is shown. */
-export function LinkDelivery({ user: { id, name }, mailedTo, onClose }: Props): ReactNode {
+function LinkDelivery({ user: { id, name }, mailedTo, isLocal, onClose }: Props): ReactNode {
   const t = useTranslate();
   // A key of its own, so that it never shows how an earlier link fared.
   const [openedAt] = useState(Date.now);
   const delivery = useSWR<Output<'getLinkDelivery'>, Error>(
     ['linkDelivery', id, openedAt],
-    () => call('getLinkDelivery', { id }),
+    () => call(isLocal ? 'getLocalLinkDelivery' : 'getLinkDelivery', { id }),
     { refreshInterval: (latest) => (!latest || latest.state === 'sending' ? POLL_MS : 0), dedupingInterval: 0 },
   );
   const { failureReason, url } = delivery.data ?? {};
@@ -53,5 +55,23 @@ export function LinkDelivery({ user: { id, name }, mailedTo, onClose }: Props): 
         </button>
       </div>
     </Popup>
+  );
+}
+
+/** What became of a new link: it is on its way by mail, or is shown to be handed over. */
+export function IssuedLink({
+  link,
+  ...props
+}: Omit<Props, 'mailedTo'> & { link: Output<'sendAccountLink'> }): ReactNode {
+  const t = useTranslate();
+  const { url, mailedTo = '' } = link;
+  if (!url) return <LinkDelivery {...props} mailedTo={mailedTo} />;
+  return (
+    <Secret
+      onClose={props.onClose}
+      title={t('Give this link to {0}', props.user.name)}
+      note={t('It works once, and is shown only now.')}
+      value={url}
+    />
   );
 }

@@ -3,7 +3,7 @@
 import type { ReactNode } from 'react';
 import { ScreenHeading } from '@/components/admin/screen-heading';
 import { call, type Input, type Output, useOperation } from '@/components/kit/calls';
-import { ConfirmRemoval, FormDialog, Secret, useDialog } from '@/components/kit/dialogs';
+import { Confirm, ConfirmRemoval, FormDialog, Secret, useDialog } from '@/components/kit/dialogs';
 import { Check, TextField } from '@/components/kit/fields';
 import { Form, type FormValues } from '@/components/kit/form';
 import { ActionMenu } from '@/components/kit/menu';
@@ -14,7 +14,7 @@ import { runAction } from '@/components/kit/toasts';
 import { useRedirectAfter } from '@/components/kit/use-redirect-after';
 import { LocalTime, useTranslate } from '@/components/ui/language';
 import { AuditTrail } from './audit-trail';
-import { LinkDelivery } from './link-delivery';
+import { IssuedLink } from './link-delivery';
 import { readUser, SignInState, UserFields } from './users';
 
 function readAccount(form: FormValues): Omit<Input<'updateUser'>, 'id'> {
@@ -28,6 +28,7 @@ export function UserScreen({ id }: { id: string }): ReactNode {
       {(user) => (
         <>
           <UserHeading user={user} />
+          {user.channelId && <ChannelCard user={user} />}
           <Card title={t('Account')}>
             <Form revision={user.revision} submit={(form) => call('updateUser', { id, ...form.changes(readAccount) })}>
               <UserFields user={user} />
@@ -67,18 +68,8 @@ function UserHeading({ user }: { user: Output<'getUser'> }): ReactNode {
   const leave = useRedirectAfter('/admin/people');
   const [dialog, openDialog, dialogProps] = useDialog();
   async function sendLink(): Promise<void> {
-    const { url, mailedTo = '' } = await call('sendAccountLink', { id });
-    if (!url) {
-      return openDialog(<LinkDelivery {...dialogProps} user={user} mailedTo={mailedTo} />);
-    }
-    openDialog(
-      <Secret
-        {...dialogProps}
-        title={t('Give this link to {0}', name)}
-        note={t('It works once, and is shown only now.')}
-        value={url}
-      />,
-    );
+    const link = await call('sendAccountLink', { id });
+    openDialog(<IssuedLink {...dialogProps} user={user} link={link} />);
   }
   const removeDialog = (
     <ConfirmRemoval {...dialogProps} name={name} submit={() => leave(call('deleteUser', { id }))}>
@@ -101,6 +92,39 @@ function UserHeading({ user }: { user: Output<'getUser'> }): ReactNode {
       </div>
       {dialog}
     </ScreenHeading>
+  );
+}
+
+function ChannelCard({ user: { id, name, channelId, channel } }: { user: Output<'getUser'> }): ReactNode {
+  const t = useTranslate();
+  const [dialog, openDialog, dialogProps] = useDialog();
+  const globalDialog = (
+    <Confirm
+      {...dialogProps}
+      title={t('Make {0} a global user?', name)}
+      label={t('Make global')}
+      submit={() => call('updateUser', { id, channelId: null })}
+    >
+      {t(
+        'Only administrators will then run this account. The channel’s managers may know its password, so check its address and tokens, and set a new one.',
+      )}
+    </Confirm>
+  );
+  return (
+    <Card
+      title={t('Local user')}
+      note={t('The channel’s managers run this account, unless it has rights beyond what they manage.')}
+      actions={
+        <button className="lum-button" onClick={() => openDialog(globalDialog)}>
+          {t('Make global')}
+        </button>
+      }
+    >
+      <p className="text-sm">
+        {t('Belongs to')} <StudioLink href={`/admin/site/${channelId}?tab=access`}>{channel}</StudioLink>
+      </p>
+      {dialog}
+    </Card>
   );
 }
 

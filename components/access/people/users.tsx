@@ -47,6 +47,7 @@ export function Users(): ReactNode {
           [t('Name'), ({ id, name }) => <StudioLink href={`/admin/people/users/${id}`}>{name}</StudioLink>],
           [t('User name'), ({ login }) => login],
           [t('Email'), ({ email }) => email],
+          [t('Belongs to'), ({ channel }) => channel ?? t('The whole portal')],
           [t('Signs in'), (user) => <SignInState user={user} />],
         ]}
       />
@@ -55,7 +56,9 @@ export function Users(): ReactNode {
   );
 }
 
-export function SignInState({ user: { isDisabled, source, hasPassword } }: { user: User }): ReactNode {
+type SigningIn = Pick<User, 'isDisabled' | 'hasPassword'> & Partial<Pick<User, 'source'>>;
+
+export function SignInState({ user: { isDisabled, source = 'local', hasPassword } }: { user: SigningIn }): ReactNode {
   const t = useTranslate();
   if (isDisabled) return <Badge tone="bad">{t('Disabled')}</Badge>;
   if (source !== 'local') return <Badge>{source === 'oidc' ? 'OpenID Connect' : t('Directory')}</Badge>;

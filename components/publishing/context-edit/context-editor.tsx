@@ -3,6 +3,7 @@ import { type ReactNode, useCallback, useEffect, useRef, useState } from 'react'
 import { useTranslate } from '@/components/ui/language';
 import { CONTENT_MARK, FIELD_MARK } from '@/lib/base/routing';
 import type { PublisherTools } from '@/lib/rendering/render';
+import { takeOutcome } from '../editing/left-outcome';
 import type { PanelMessage } from '../editing/panel-messages';
 import type { Opening } from './marker-menu';
 import { Markers } from './markers';
@@ -68,6 +69,15 @@ export function ContextEditor({ tools: { menus, itemId: pageItemId } }: { tools:
     addEventListener('click', typeInPlace, true);
     return () => removeEventListener('click', typeInPlace, true);
   }, [menus, openHref, notSaved]);
+
+  useEffect(() => {
+    queueMicrotask(() => {
+      const outcome = takeOutcome();
+      if (!outcome) return;
+      setMessage(outcome.message);
+      setWarnings(outcome.warnings);
+    });
+  }, []);
 
   useEffect(() => {
     if (!message) return;

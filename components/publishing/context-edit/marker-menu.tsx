@@ -34,9 +34,10 @@ export function MarkerMenu({ mark: { id, isContent, element, at }, menus, onOpen
   const menu = menus[id];
   if (!menu) return null;
 
-  const { title, place, add, manage, itemIds = [] } = menu;
+  const { title, place, add, addPage, manage, itemIds = [] } = menu;
   const editChoices = (itemId: string, label: string): Choice[] => {
-    const { edit: href, title: itemTitle = '' } = menus[itemId] ?? {};
+    const { edit: href, editPage, title: itemTitle = '' } = menus[itemId] ?? {};
+    if (editPage) return [[label, () => location.assign(editPage)]];
     return href ? [[label, () => onOpen({ href, title: itemTitle, itemId })]] : [];
   };
   const link = isContent
@@ -45,7 +46,8 @@ export function MarkerMenu({ mark: { id, isContent, element, at }, menus, onOpen
   const choices = isContent
     ? editChoices(id, t('Edit'))
     : itemIds.flatMap((itemId) => editChoices(itemId, t('Edit “{0}”', menus[itemId]?.title ?? '')));
-  if (add) choices.push([t('Add'), () => onOpen({ href: add, title: t('Add to {0}', place) })]);
+  if (addPage) choices.push([t('Add'), () => location.assign(addPage)]);
+  else if (add) choices.push([t('Add'), () => onOpen({ href: add, title: t('Add to {0}', place) })]);
   if (manage) choices.push([t('Manage'), () => location.assign(manage)]);
   if (link) choices.push([t('Go to its page'), () => location.assign(link)]);
 

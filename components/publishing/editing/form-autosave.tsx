@@ -1,6 +1,6 @@
 import { type ReactNode, useEffect, useRef, useState } from 'react';
 import { LocalTime, useTranslate } from '@/components/ui/language';
-import { loginHref } from '@/lib/base/routing';
+import { loginHref, PANEL_PARAMETER } from '@/lib/base/routing';
 import type { AutosaveOptions } from '@/lib/rendering/doui';
 import { Autosaver, type AutosaveState } from './autosaver';
 import { LockNotice } from './lock-notice';
@@ -24,7 +24,8 @@ export function FormAutosave({ keeping, version, hasConflict }: Props): ReactNod
   useEffect(() => {
     const form = element.current?.closest('form');
     if (!form) return;
-    if (keeping.saved && parent !== window) return postToPage({ portico: 'saved', ...keeping.saved });
+    const isInPanel = parent !== window && new URLSearchParams(location.search).has(PANEL_PARAMETER);
+    if (keeping.saved && isInPanel) return postToPage({ portico: 'saved', ...keeping.saved });
     const needsAttention = document.querySelector('.lum-refused, .lum-conflict, .lum-lock') !== null;
     postToPage({ portico: 'ready', needsAttention });
     autosaver.current = new Autosaver(form, keeping, setState);

@@ -12,13 +12,26 @@ export function Offers({ composing, onDrag }: { composing: Composing; onDrag: On
   const { choices, holders, search } = composing;
   // Clears the search when this panel closes.
   useEffect(() => () => search(''), [search]);
-  const instances = choices?.instances.filter(({ isOffered, interfaces }) => isOffered && interfaces.length > 0);
+  const instances = choices?.instances
+    .map((instance) => ({ ...instance, interfaces: instance.interfaces.filter(({ isOffered }) => isOffered) }))
+    .filter(({ isOffered, interfaces }) => isOffered && interfaces.length > 0);
 
   function add(instanceId: string, interfaceId: string): void {
     const placed = newPlacement(instanceId, interfaceId);
     composing.put(placed, { holder: holders.includes('content') ? 'content' : (holders[0] ?? 'content') });
     composing.select(placed.id);
   }
+
+  const renderOffers = (instanceId: string, offers: { id: string; name: string }[]): ReactNode => (
+    <ul>
+      {offers.map(({ id, name }) => (
+        <li key={id} className="studio-placeable" {...draggable(onDrag, () => newPlacement(instanceId, id))}>
+          <GripVertical size={14} />
+          <button onClick={() => add(instanceId, id)}>{name}</button>
+        </li>
+      ))}
+    </ul>
+  );
 
   return (
     <>
@@ -37,14 +50,19 @@ export function Offers({ composing, onDrag }: { composing: Composing; onDrag: On
           <h2 className="studio-group-heading">
             {name} {channel !== name && <span className="truncate font-normal text-muted">{channel}</span>}
           </h2>
-          <ul>
-            {interfaces.map((offer) => (
-              <li key={offer.id} className="studio-placeable" {...draggable(onDrag, () => newPlacement(id, offer.id))}>
-                <GripVertical size={14} />
-                <button onClick={() => add(id, offer.id)}>{offer.name}</button>
-              </li>
-            ))}
-          </ul>
+          {renderOffers(
+            id,
+            interfaces.filter(({ isAdministration }) => !isAdministration),
+          )}
+          {interfaces.some(({ isAdministration }) => isAdministration) && (
+            <details>
+              <summary className="cursor-pointer px-2 py-1 text-sm text-muted">{t('For editors')}</summary>
+              {renderOffers(
+                id,
+                interfaces.filter(({ isAdministration }) => isAdministration),
+              )}
+            </details>
+          )}
         </section>
       ))}
     </>

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { containsText } from '@/lib/base/language';
 import { defineOperation, idSchema, notFound } from '@/lib/base/platform';
-import { localize, refreshCatalog } from '@/lib/definitions/catalog';
+import { LISTED_PLACES, localize, refreshCatalog } from '@/lib/definitions/catalog';
 import { type FieldType, hasParts, holdsFiles, isMarkup } from '@/lib/definitions/fields';
 import { pageLayouts } from '@/lib/definitions/layouts';
 import { optionsOf } from '@/lib/features/sources';
@@ -46,7 +46,14 @@ export const describeComposer = defineOperation({
       named.extend({
         channel: z.string(),
         isOffered: z.boolean().describe('False for one that is listed only because the page shows it'),
-        interfaces: z.array(named.extend({ styles: z.array(named), hasRows: z.boolean() })),
+        interfaces: z.array(
+          named.extend({
+            styles: z.array(named),
+            hasRows: z.boolean(),
+            isAdministration: z.boolean(),
+            isOffered: z.boolean().describe('The same, such as for one that is runtime-only'),
+          }),
+        ),
       }),
     ),
   }),
@@ -75,16 +82,18 @@ export const describeComposer = defineOperation({
         id: part.id,
         name: localize(part.name, language, service?.strings ?? catalog.strings, catalog.strings),
       });
+      // Appearance, menus and the like have screens of their own.
+      const isListed = LISTED_PLACES.some((place) => place === service?.sideBar);
+      const offersAdministration = isListed && can(request, 'MANAGE_SERVICE_INSTANCE', instance.id);
       const interfaces = (service?.interfaces ?? [])
-        .filter(
-          (definition) =>
-            !definition.isAdministration || placed.some(({ interfaceId }) => interfaceId === definition.id),
-        )
         .map((definition) => ({
           ...label(definition),
           styles: definition.styles.map(label),
-          hasRows: ['list', 'quickList'].includes(definition.kind),
-        }));
+          hasRows: ['list', 'quickList', 'adminList'].includes(definition.kind),
+          isAdministration: definition.isAdministration,
+          isOffered: !definition.isRuntimeOnly && (!definition.isAdministration || offersAdministration),
+        }))
+        .filter((each) => each.isOffered || placed.some(({ interfaceId }) => interfaceId === each.id));
       return {
         ...named.parse(instance),
         channel: structure.channel(instance.channelId).name,

@@ -19,6 +19,11 @@ export const HOLDER_MARK = 'data-lum-holder';
 /** On an admin screen: it is shown in the panel beside a page. */
 export const PANEL_PARAMETER = 'lumPanel';
 
+/** On an admin screen: it is shown in a frame of a page, for the interface instance that has this id. */
+export const FRAME_PARAMETER = 'lumFrame';
+/** Beside that: its form is saved, and the person goes back to the page that they came from. */
+export const DONE_PARAMETER = 'lumDone';
+
 export const PAGE_TREE_PATH = '/admin/pages';
 /** Followed by the id of an entry of the side bar that has several lists. */
 export const CHOOSER_PATH = '/admin/content';

@@ -70,6 +70,7 @@ export function readInterface(
     type: type ?? typeName,
     kind,
     isAdministration: flag('isAdministration', /administration/i.test(typeName)),
+    isRuntimeOnly: flag('isRuntimeOnly', false),
     permission: readPermission(reader, element),
     isClientSide: readIsClientSide(reader, element),
     isRestEnabled: flag('isRestEnabled', isRestByDefault),

@@ -134,6 +134,8 @@ export interface InterfaceDefinition {
   type: string;
   kind: InterfaceKind;
   isAdministration: boolean;
+  /** It opens from a button or a menu, and has no place on a page. */
+  isRuntimeOnly: boolean;
   /** Absent where the definition names none. */
   permission?: Permission;
   isClientSide: boolean;

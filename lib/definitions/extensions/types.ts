@@ -205,8 +205,8 @@ export interface HandshakeChallenge {
 
 /** Signs people in over several requests, before they would see a login page. Named by PORTICO_HANDSHAKE. */
 export interface HandshakeAuthenticator<User = { login: string }> {
-  /** Unless false, it is not tried again in a browser session in which it has succeeded or failed. */
-  oncePerSession?: boolean;
+  /** Unless false, it is not tried again in a browser session in which it has succeeded or failed. A function decides for each request. */
+  oncePerSession?: boolean | ((request: Request) => boolean);
   requestAuthentication(request: Request): HandshakeChallenge | Promise<HandshakeChallenge>;
   /** Called for the request after a challenge. Returns the user, a further challenge, or nothing if it has failed. */
   doAuthentication(request: Request, note: string | undefined): HandshakeStep<User> | Promise<HandshakeStep<User>>;

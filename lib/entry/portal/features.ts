@@ -8,6 +8,7 @@ import { catalogFeature } from '@/lib/definitions/catalog';
 import { alertsFeature } from '@/lib/features/alerts';
 import { appearanceFeature } from '@/lib/features/appearance';
 import { editorialFeature } from '@/lib/features/editorial';
+import { localUsersFeature } from '@/lib/features/local-users';
 import { menusFeature } from '@/lib/features/menus';
 import { monitorFeature } from '@/lib/features/monitor';
 import { pageTreeFeature } from '@/lib/features/page-tree';
@@ -36,6 +37,7 @@ const FEATURES = [
   publishingFeature,
   pageTreeFeature,
   menusFeature,
+  localUsersFeature,
   studioFeature,
   startFeature,
   designFeature,

@@ -2,6 +2,7 @@ import { type Change, type Consequence, type Context, database } from '@/lib/bas
 import { loadCatalog } from '@/lib/definitions/catalog';
 import { isStructural, loadStructure, readStructureRows, Structure } from '@/lib/model/structure';
 import type { Comparison } from './comparison';
+import { localUserConsequences } from './local-users';
 import { accessConsequences, affectsAccess } from './lost-access';
 import { menuConsequences } from './menus';
 import { movedPageConsequences, movesItem } from './moved-pages';
@@ -35,6 +36,7 @@ export async function findConsequences(context: Context, changes: Change[]): Pro
     ...(await usageConsequences(comparison, urls)),
     ...menuConsequences(comparison),
     ...(await accessConsequences(comparison)),
+    ...(await localUserConsequences(comparison)),
     ...(await movedPageConsequences(comparison)),
     ...(await restoreConsequences(comparison)),
   ];

@@ -1,4 +1,5 @@
 import { type Context, type Db, inBatches, type Trash } from '@/lib/base/platform';
+import { removeAccount } from '@/lib/model/access';
 import { purgeItems, trashedItemIds } from '@/lib/model/content';
 import { fileIdsUsedBy, releaseFiles } from '@/lib/model/media';
 
@@ -15,7 +16,8 @@ async function purgeWithItems(db: Db, entryIds: string[]): Promise<void> {
   await db.$executeRaw`DELETE FROM "Trash" WHERE id = ANY(${entryIds}::text[])`;
 }
 
-async function purgeSubtree(db: Db, id: string): Promise<void> {
+async function purgeSubtree(context: Context, id: string): Promise<void> {
+  const { db } = context;
   const channels = await db.$queryRaw<{ id: string }[]>`
     WITH RECURSIVE below(id, depth) AS (
       SELECT id, 0 FROM "Channel" WHERE id = ${id}
@@ -30,6 +32,8 @@ async function purgeSubtree(db: Db, id: string): Promise<void> {
   await db.page.updateMany({ where: { templateId: ids }, data: { templateId: null } });
   await db.page.deleteMany(inSubtree);
   await db.serviceInstance.deleteMany(inSubtree);
+  const users = await db.user.findMany({ where: { channelId: { in: channels.map((channel) => channel.id) } } });
+  for (const user of users) await removeAccount(context, user.id);
   for (const channel of channels) await db.channel.delete({ where: { id: channel.id } });
   await db.accessList.deleteMany({ where: { targetId: ids } });
 }
@@ -42,7 +46,7 @@ export async function purge(context: Context, entries: Purged[]): Promise<void> 
     done += batch.length;
     const itemEntryIds = batch.filter(({ kind }) => kind === 'content').map(({ id }) => id);
     await purgeWithItems(context.db, itemEntryIds);
-    for (const { id, kind } of batch) if (kind !== 'content') await purgeSubtree(context.db, id);
+    for (const { id, kind } of batch) if (kind !== 'content') await purgeSubtree(context, id);
     await context.announce(
       batch.map(({ id, kind, name, parentId }) => ({
         entity: 'trash',

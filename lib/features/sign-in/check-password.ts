@@ -22,7 +22,7 @@ export interface PasswordAttempt {
 
 const isMailAddress = (login: string): boolean => login.includes('@');
 
-/** The account of that user name, or else the oldest with that mail address. */
+/** The account of that user name, or else the oldest with that mail address. A global account's address is not shared with local ones. */
 async function findAccounts(login: string): Promise<User[]> {
   const db = database().client;
   const user = await db.user.findUnique({ where: { login } });
@@ -31,9 +31,11 @@ async function findAccounts(login: string): Promise<User[]> {
   const withAddress = await db.$queryRaw<User[]>`
     SELECT * FROM "User"
     WHERE lower(email) = ${login} AND NOT "isDisabled" AND ("passwordHash" IS NOT NULL OR source = 'directory')
-    ORDER BY "createdAt", id LIMIT ${ACCOUNTS_PER_ADDRESS}`;
+    ORDER BY "channelId" IS NOT NULL, "createdAt", id LIMIT ${ACCOUNTS_PER_ADDRESS}`;
+  const globalAccounts = withAddress.filter(({ channelId }) => !channelId);
   // An account of single sign-on is often named by the address, and has no password here.
-  return user && user.source !== 'oidc' ? [user] : withAddress;
+  if (user && user.source !== 'oidc') return [user];
+  return globalAccounts.length > 0 ? globalAccounts : withAddress;
 }
 
 /** A wrong password takes as long however many accounts there are. */

@@ -14,6 +14,11 @@ type Outcome<User> = NonNullable<HandshakeStep<User>>;
 
 const schemeOf = (header: string | null): string | undefined => header?.split(' ')[0]?.toLowerCase();
 
+function isOncePerSession<User>(authenticator: HandshakeAuthenticator<User>, request: Request): boolean {
+  if (typeof authenticator.oncePerSession === 'function') return authenticator.oncePerSession(request);
+  return authenticator.oncePerSession !== false;
+}
+
 /** One step of one handshake. Without an outcome it has failed, now or earlier in this session. */
 async function authenticate<User>(
   authenticator: HandshakeAuthenticator<User>,
@@ -26,7 +31,7 @@ async function authenticate<User>(
     if ('user' in outcome) return [{ state: 'authenticated' }, outcome];
     return [{ state: 'requested', note: outcome.challenge.note }, outcome];
   }
-  if (current.state !== 'none' && authenticator.oncePerSession !== false) return [current];
+  if (current.state !== 'none' && isOncePerSession(authenticator, request)) return [current];
   const challenge = await authenticator.requestAuthentication(request);
   const requested: HandshakeState = { state: 'requested', note: challenge.note };
   // A client such as curl answers before it is asked, and takes a challenge after that for a refusal.

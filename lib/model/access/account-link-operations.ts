@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { message } from '@/lib/base/language';
 import {
   conflict,
+  type Consequence,
   type Context,
   type Db,
   defineOperation,
@@ -55,7 +56,7 @@ async function destinationOf(context: Context, host: string, returnTo?: string):
 async function issueLink(
   context: Context,
   user: User,
-  destination?: Destination,
+  { destination, issuedBy }: { destination?: Destination; issuedBy?: string },
 ): Promise<z.infer<typeof issuedSchema>> {
   const { smtpUrl } = readSettings();
   const address = destination?.origin ?? readSettings().address;
@@ -66,7 +67,7 @@ async function issueLink(
   if (destination) query.set(RETURN_PARAMETER, destination.path);
   const url = `${address}/admin/password?${query.toString()}`;
   const mailedTo = (smtpUrl && user.email) ?? undefined;
-  await context.db.accountLink.create({ data: { hash: hashSecret(key), userId: user.id, expiresAt } });
+  await context.db.accountLink.create({ data: { hash: hashSecret(key), userId: user.id, expiresAt, issuedBy } });
   await announceUser(context, user, user.passwordHash ? 'resetIssued' : 'invited', { mailedTo });
   if (!mailedTo) return { expiresAt, url };
   const text = [
@@ -88,6 +89,24 @@ async function requireUserOfLink(db: Db, key: string): Promise<User> {
   return user;
 }
 
+export async function foreseeReplacedLink({ db }: Context, { id }: { id: string }): Promise<Consequence[]> {
+  const holders = await db.user.findMany({ where: { id, links: { some: { expiresAt: { gt: new Date() } } } } });
+  const lines = holders.map(({ name }) => ({ text: message('link_stops_working', { name }) }));
+  return [{ summary: message('link_replaced'), lines }];
+}
+
+/** @param issuedBy the manager of a local user's channel. Using the link announces them, so that it can be refused. */
+export async function replaceLink(
+  context: Context,
+  user: User,
+  issuedBy?: string,
+): Promise<z.infer<typeof issuedSchema>> {
+  checkHasPassword(user);
+  if (user.isDisabled) throw conflict(message('user_disabled', { login: user.login }));
+  await revokeLinks(context.db, { userId: user.id });
+  return issueLink(context, user, { issuedBy });
+}
+
 export const sendAccountLink = defineOperation({
   name: 'users:link',
   summary: 'Invite a user, or let them reset their password, with a link that replaces earlier ones',
@@ -96,18 +115,8 @@ export const sendAccountLink = defineOperation({
   route: { method: 'POST', path: '/users/{id}/links', status: 201 },
   input: z.strictObject({ id: idSchema }),
   output: issuedSchema,
-  async foresee({ db }, { id }) {
-    const holders = await db.user.findMany({ where: { id, links: { some: { expiresAt: { gt: new Date() } } } } });
-    const lines = holders.map(({ name }) => ({ text: message('link_stops_working', { name }) }));
-    return [{ summary: message('link_replaced'), lines }];
-  },
-  async handler(context, { id }) {
-    const user = await findUser(context.db, id);
-    checkHasPassword(user);
-    if (user.isDisabled) throw conflict(message('user_disabled', { login: user.login }));
-    await revokeLinks(context.db, { userId: id });
-    return issueLink(context, user);
-  },
+  foresee: foreseeReplacedLink,
+  handler: async (context, { id }) => replaceLink(context, await findUser(context.db, id)),
 });
 
 export const requestReset = defineOperation({
@@ -130,7 +139,7 @@ export const requestReset = defineOperation({
     const users = await context.db.$queryRaw<User[]>`
       SELECT * FROM "User" WHERE ${login} IN (login, lower(email))
         AND email IS NOT NULL AND source = 'local' AND NOT "isDisabled"`;
-    for (const user of users) await issueLink(context, user, destination);
+    for (const user of users) await issueLink(context, user, { destination });
   },
 });
 
@@ -155,7 +164,8 @@ export const redeemAccountLink = defineOperation({
   },
   async handler(context, { key }, passwordHash) {
     const user = await requireUserOfLink(context.db, key);
-    await setPassword(context, user, passwordHash);
+    const { issuedBy } = await context.db.accountLink.findUniqueOrThrow({ where: { hash: hashSecret(key) } });
+    await setPassword(context, user, passwordHash, issuedBy ? { issuedBy } : undefined);
     return { login: user.login };
   },
 });

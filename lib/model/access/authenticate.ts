@@ -8,12 +8,20 @@ import {
   type User,
   type UserActor,
 } from '@/lib/base/platform';
+import { loadStructure } from '@/lib/model/structure';
 import { hashSecret } from './credentials';
 import { groupsAbove } from './memberships';
 
+/** A local user whose channel is in the trash. They cannot sign in until it is restored. */
+export async function isStranded(db: Db, { channelId }: User): Promise<boolean> {
+  if (!channelId) return false;
+  const structure = await loadStructure(db);
+  return !structure.has(channelId);
+}
+
 /** Read anew for each request, so that a change to the user or their groups takes effect at once. */
 export async function actorOfUser(db: Db, user: User | null | undefined): Promise<UserActor | undefined> {
-  if (!user || user.isDisabled) return undefined;
+  if (!user || user.isDisabled || (await isStranded(db, user))) return undefined;
   const { id, login, name } = user;
   const groupIds = await groupsAbove(db, id);
   return { kind: 'user', id, login, name, principalIds: [id, ALL_USERS, REGISTERED_USERS, ...groupIds] };

@@ -37,11 +37,22 @@ export async function findUnchangedUser(db: Db, external: ParsedExternalUser): P
   return joined.length + left.length === 0 ? user : undefined;
 }
 
+/** A channel's manager chooses its users' names, and must not keep anyone of the directory out by taking theirs. */
+async function renameLocalNamesake(context: Context, login: string): Promise<void> {
+  const { db } = context;
+  const namesake = await db.user.findFirst({ where: { login, channelId: { not: null } } });
+  if (!namesake) return;
+  const data = { login: `${login}-${hashSecret(newId()).slice(0, 6)}` };
+  const renamed = await db.user.update({ where: { id: namesake.id }, data });
+  await announceUser(context, renamed, 'updated', data);
+}
+
 /** Creates or refreshes the account. Undefined if the name is another source's: an outsider must not take that over. */
 export async function adoptExternalUser(context: Context, external: ParsedExternalUser): Promise<User | undefined> {
   const { db } = context;
   const { source, externalId, login, email, groupNames } = external;
   const name = nameOf(external);
+  if (source === 'directory') await renameLocalNamesake(context, login);
   const existing = await findAccount(db, external);
   if (existing && existing.source !== source) return undefined;
   const namesake = await db.user.findUnique({ where: { login } });

@@ -39,8 +39,15 @@ export const accessFeature = {
   ],
 } satisfies Feature;
 
-export { checkAccountLink, redeemAccountLink, requestReset } from './account-link-operations';
-export { APPLICABLE_PERMISSIONS } from './applicable-permissions';
+export {
+  checkAccountLink,
+  foreseeReplacedLink,
+  redeemAccountLink,
+  replaceLink,
+  requestReset,
+} from './account-link-operations';
+export { addAccount, changeAccount, checkEmailIsFree, hashIfGiven, isEmailTaken, removeAccount } from './accounts';
+export { APPLICABLE_PERMISSIONS, permissionToManage } from './applicable-permissions';
 export { findNames, idsIn } from './audit-names';
 export { actorForSession, actorForToken, actorOfUser, ownId } from './authenticate';
 export { newSecret, verifyPassword } from './credentials';
@@ -62,9 +69,11 @@ export {
   loadPolicy,
   type Viewer,
 } from './policy';
+export { deliveryOfLink } from './link-delivery';
+export { localLogin, prefixOf, prefixSchema, shortLoginOf, shortLoginSchema } from './local-logins';
 export { openedToGuests } from './opened-to-guests';
 export { principalsWithin, usersAmong } from './memberships';
 export { checkUsableAt, groupsUsableAt, principalSchema, principalsWithIds, userNames } from './principals';
 export { endSession, recordFailedSignIn, SESSION_DAYS, startSession, type Identity } from './session-operations';
 export { throttleSignIn, type Verdict } from './throttle';
-export { loginSchema, normalLogin } from './users';
+export { accountSchema, loginSchema, normalLogin } from './users';

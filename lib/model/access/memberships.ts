@@ -40,14 +40,18 @@ export function usersAmong(db: Db, principalIds: string[], limit: number): Promi
     SELECT * FROM "User" WHERE ${isEveryone} OR id IN (SELECT id FROM below) ORDER BY id LIMIT ${limit}`;
 }
 
-/** Counts only who can sign in and was added by hand: a directory can take a mapped membership away at any time. */
+/**
+ * Counts only who can sign in, is global and was added by hand. A directory can take a mapped membership away at any time,
+ * and a local user goes with their channel.
+ */
 export async function hasAdministrator(db: Db, sources = ['directory', 'oidc']): Promise<boolean> {
   const rows = await db.$queryRaw<unknown[]>`
     WITH RECURSIVE below(id) AS (
       SELECT ${ADMINISTRATORS}::text
       UNION SELECT m."memberId" FROM "Membership" m JOIN below ON m."groupId" = below.id WHERE NOT m."isMapped")
     SELECT 1 FROM "User" JOIN below USING (id)
-    WHERE NOT "isDisabled" AND ("passwordHash" IS NOT NULL OR source::text = ANY(${sources}::text[])) LIMIT 1`;
+    WHERE NOT "isDisabled" AND "channelId" IS NULL
+      AND ("passwordHash" IS NOT NULL OR source::text = ANY(${sources}::text[])) LIMIT 1`;
   return rows.length > 0;
 }
 

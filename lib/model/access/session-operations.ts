@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { type Change, type Context, type Db, defineOperation, type User } from '@/lib/base/platform';
 import { revokeLinks } from './account-links';
+import { isStranded } from './authenticate';
 import { newSecret } from './credentials';
 import { adoptExternalUser, externalUserSchema, findUnchangedUser } from './external-users';
 
@@ -11,7 +12,7 @@ const attemptInput = { method: z.string(), address: z.string() };
 
 const identitySchema = z.union([z.object({ userId: z.string(), passwordHash: z.string() }), externalUserSchema]);
 
-/** Whose credentials were found good. A local user comes with the hash that was checked, in case it has just changed. */
+/** Whose credentials were found good. A user with a password here comes with the hash that was checked, in case it has just changed. */
 export type Identity = z.input<typeof identitySchema>;
 
 function announceSession(
@@ -35,7 +36,7 @@ async function lockUser(db: Db, id: string, passwordHash?: string): Promise<User
 
 /** For the audit trail. `namesake` is the account that has the login of an external user. */
 function failureReason(user: User | null | undefined, namesake: User | null): string {
-  if (user) return 'The user is disabled.';
+  if (user) return user.isDisabled ? 'The user is disabled.' : 'The user’s channel is in the trash.';
   if (namesake) return `The user's source is ${namesake.source}.`;
   return 'The password has changed.';
 }
@@ -56,7 +57,7 @@ export const startSession = defineOperation({
     if ('userId' in identity) user = await lockUser(db, identity.userId, identity.passwordHash);
     else if (unchangedUser) user = await lockUser(db, unchangedUser.id);
     else user = await adoptExternalUser(context, identity);
-    if (!user || user.isDisabled) {
+    if (!user || user.isDisabled || (await isStranded(db, user))) {
       const namesake = 'login' in identity ? await db.user.findUnique({ where: { login: identity.login } }) : null;
       const reason = failureReason(user, namesake);
       await announceSession(context, user ?? namesake, 'signInFailed', { ...details, reason });

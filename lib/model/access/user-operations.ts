@@ -12,29 +12,28 @@ import {
   invalid,
   listInput,
   listOutput,
-  newId,
   Prisma,
   shapes,
   toList,
   type User,
 } from '@/lib/base/platform';
 import { revokeLinks } from './account-links';
+import { addAccount, changeAccount, checkEmailIsFree, hashIfGiven, removeAccount } from './accounts';
 import { ownId } from './authenticate';
 import { hashPassword, verifyPassword } from './credentials';
 import { addMember } from './member-operations';
-import { groupsAbove, guardLastAdministrator } from './memberships';
+import { groupsAbove } from './memberships';
 import { principalSchema, principalsWithIds } from './principals';
 import { throttleOwnPassword } from './throttle';
 import {
+  accountSchema,
   announceUser,
   checkHasPassword,
   emailSchema,
   findUser,
   loginSchema,
   nameSchema,
-  normalLogin,
   passwordSchema,
-  revokeAccess,
   setPassword,
 } from './users';
 
@@ -46,39 +45,30 @@ const userSchema = z.object({
   source: z.enum(['local', 'directory', 'oidc']),
   hasPassword: z.boolean(),
   isDisabled: z.boolean(),
+  channelId: z.string().nullable().describe('Of a local user, whom that channel’s managers run'),
 });
 
-const withGroupsSchema = userSchema.extend({ groups: z.array(principalSchema).describe('Nested ones too') });
+const channelName = { channel: z.string().nullable().describe('The name of a local user’s channel') };
 
-const fields = z.strictObject({
-  login: loginSchema,
-  name: nameSchema,
-  email: emailSchema.nullish(),
-  password: passwordSchema.optional().describe('Without one, send the user a link'),
-  source: z.enum(['local', 'directory']).optional().describe('`directory` for LDAP and Kerberos'),
-  isDisabled: z.boolean().optional(),
+const withGroupsSchema = userSchema.extend({
+  ...channelName,
+  groups: z.array(principalSchema).describe('Nested ones too'),
 });
 
-const USER_FIELDS = shapes.plain('login', 'name', 'email', 'source', 'isDisabled');
+const USER_FIELDS = shapes.plain('login', 'name', 'email', 'source', 'isDisabled', 'channelId');
 const ACCOUNT_FIELDS = shapes.plain('name', 'email');
 
-function toUserOutput({ id, login, name, email, source, passwordHash, isDisabled }: User): z.infer<typeof userSchema> {
-  return { id, login, name, email, source, hasPassword: passwordHash !== null, isDisabled };
+function toUserOutput(user: User): z.infer<typeof userSchema> {
+  const { id, login, name, email, source, passwordHash, isDisabled, channelId } = user;
+  return { id, login, name, email, source, hasPassword: passwordHash !== null, isDisabled, channelId };
 }
 
 async function readUserWithGroups(db: Db, id: string): Promise<z.infer<typeof withGroupsSchema>> {
   const user = await findUser(db, id);
   const groupIds = await groupsAbove(db, id);
   const groups = await principalsWithIds(db, groupIds);
-  return { ...toUserOutput(user), groups };
-}
-
-async function checkLoginIsFree(db: Db, login: string): Promise<void> {
-  if (await db.user.findUnique({ where: { login } })) throw conflict(message('user_exists', { login }), 'login');
-}
-
-async function hashIfGiven(_context: unknown, { password }: { password?: string }): Promise<string> {
-  return password ? hashPassword(password) : '';
+  const channel = user.channelId ? await db.channel.findUnique({ where: { id: user.channelId } }) : null;
+  return { ...toUserOutput(user), channel: channel?.name ?? null, groups };
 }
 
 export const listUsers = defineRevised({
@@ -92,15 +82,16 @@ export const listUsers = defineRevised({
     login: loginSchema.optional(),
     ...listInput,
   }),
-  output: listOutput(userSchema),
+  output: listOutput(userSchema.extend(channelName)),
   revision: USER_FIELDS,
   async handler({ db }, { q, login, ...window }) {
     const isMatch = containsSql(Prisma.sql`concat_ws(' ', name, login, email)`, q);
     const matching = Prisma.sql`FROM "User" WHERE ${isMatch} AND login = COALESCE(${login}, login)`;
-    const users = await db.$queryRaw<
-      User[]
-    >`SELECT * ${matching} ORDER BY login OFFSET ${window.cursor} LIMIT ${window.limit}`;
-    return toList(users.map(toUserOutput), await countRows(db, matching), window);
+    const users = await db.$queryRaw<(User & { channel: string | null })[]>`
+      SELECT *, (SELECT c.name FROM "Channel" c WHERE c.id = "channelId") AS channel
+      ${matching} ORDER BY login OFFSET ${window.cursor} LIMIT ${window.limit}`;
+    const items = users.map((user) => ({ ...toUserOutput(user), channel: user.channel }));
+    return toList(items, await countRows(db, matching), window);
   },
 });
 
@@ -122,15 +113,12 @@ export const createUser = defineRevised({
   permission: 'MANAGE_PORTAL',
   kind: 'write',
   route: { method: 'POST', path: '/users', status: 201 },
-  input: fields.extend({ groupIds: z.array(idSchema).max(1000).default([]) }),
+  input: accountSchema.extend({ groupIds: z.array(idSchema).max(1000).default([]) }),
   output: withGroupsSchema,
   revision: USER_FIELDS,
   prepare: hashIfGiven,
   async handler(context, { password, groupIds, ...account }, passwordHash) {
-    await checkLoginIsFree(context.db, account.login);
-    const user = await context.db.user.create({ data: { ...account, id: newId() } });
-    await announceUser(context, user, 'created');
-    if (password) await setPassword(context, user, passwordHash);
+    const user = await addAccount(context, account, password && passwordHash);
     for (const id of groupIds) await context.run(addMember, { id, memberId: user.id });
     return readUserWithGroups(context.db, user.id);
   },
@@ -142,26 +130,17 @@ export const updateUser = defineUpdate({
   permission: 'MANAGE_PORTAL',
   kind: 'write',
   route: { method: 'PATCH', path: '/users/{id}' },
-  input: fields.partial().extend({ id: idSchema }),
+  input: accountSchema
+    .partial()
+    .extend({ id: idSchema, channelId: z.null().optional().describe('Makes a local user global') }),
   output: withGroupsSchema,
   revision: USER_FIELDS,
   current: ({ db }, { id }) => findUser(db, id),
   prepare: hashIfGiven,
-  handler: (context, { id, password, ...patch }, passwordHash) =>
-    guardLastAdministrator(context.db, async () => {
-      const { db } = context;
-      const before = await findUser(db, id);
-      if (patch.login && patch.login !== before.login) await checkLoginIsFree(db, patch.login);
-      const changesSource = patch.source !== undefined && patch.source !== before.source;
-      const data = { ...patch, ...(changesSource && { passwordHash: null, externalId: null }) };
-      const user = await db.user.update({ where: { id }, data });
-      if (changesSource) await db.membership.deleteMany({ where: { memberId: id, isMapped: true } });
-      if (changesSource || patch.isDisabled) await revokeAccess(db, id);
-      if (user.email !== before.email) await revokeLinks(db, { userId: id });
-      if (Object.keys(patch).length > 0) await announceUser(context, user, 'updated', patch);
-      if (password) await setPassword(context, user, passwordHash);
-      return readUserWithGroups(db, id);
-    }),
+  async handler(context, { id, password, ...patch }, passwordHash) {
+    await changeAccount(context, id, patch, password && passwordHash);
+    return readUserWithGroups(context.db, id);
+  },
 });
 
 export const deleteUser = defineOperation({
@@ -171,13 +150,7 @@ export const deleteUser = defineOperation({
   kind: 'write',
   route: { method: 'DELETE', path: '/users/{id}', status: 204 },
   input: z.object({ id: idSchema }),
-  handler: (context, { id }) =>
-    guardLastAdministrator(context.db, async () => {
-      const user = await findUser(context.db, id);
-      await announceUser(context, user, 'deleted', { name: user.name });
-      await context.db.membership.deleteMany({ where: { memberId: id } });
-      await context.db.user.delete({ where: { id } });
-    }),
+  handler: (context, { id }) => removeAccount(context, id),
 });
 
 export const getAccount = defineRevised({
@@ -198,13 +171,6 @@ async function checkOwnPassword(user: User, password: string): Promise<string | 
   const isCorrect = await throttleOwnPassword(user.id, () => verifyPassword(password, user.passwordHash));
   if (!isCorrect) throw invalid({ currentPassword: message('wrong_password') });
   return user.passwordHash;
-}
-
-/** People sign in with their address, and failed attempts are counted by it, so nobody may take another's. */
-async function checkEmailIsFree(db: Db, { id }: User, email: string): Promise<void> {
-  const others = await db.$queryRaw<unknown[]>`
-    SELECT 1 FROM "User" WHERE id <> ${id} AND ${normalLogin(email)} IN (login, lower(email)) LIMIT 1`;
-  if (others.length > 0) throw conflict(message('email_taken'), 'email');
 }
 
 export const updateAccount = defineUpdate({
@@ -233,7 +199,7 @@ export const updateAccount = defineUpdate({
     if (changesEmail) {
       const isConfirmed = checkedHash !== null && checkedHash === before.passwordHash;
       if (!isConfirmed) throw invalid({ currentPassword: message('password_needed_for_email') });
-      if (email) await checkEmailIsFree(db, before, email);
+      if (email) await checkEmailIsFree(db, email, before.id);
       await revokeLinks(db, { userId: before.id });
     }
     if (changesName || changesEmail) {

@@ -29,6 +29,15 @@ export const nameSchema = z.string().trim().min(1, zodMessage('name_required')).
 
 export const emailSchema = z.email({ pattern: z.regexes.unicodeEmail, error: zodMessage('not_an_email_address') });
 
+export const accountSchema = z.strictObject({
+  login: loginSchema,
+  name: nameSchema,
+  email: emailSchema.nullish(),
+  password: passwordSchema.optional().describe('Without one, send the user a link'),
+  source: z.enum(['local', 'directory']).optional().describe('`directory` for LDAP and Kerberos'),
+  isDisabled: z.boolean().optional(),
+});
+
 export async function findUser(db: Db, id: string): Promise<User> {
   const user = await db.user.findUnique({ where: { id } });
   if (!user) throw notFound('user', id);
@@ -50,10 +59,10 @@ export function checkHasPassword({ source, login }: User): void {
 }
 
 /** The hash is made in the operation's `prepare`, so that no transaction and no lock waits for it. */
-export async function setPassword(context: Context, user: User, passwordHash: string): Promise<void> {
+export async function setPassword(context: Context, user: User, passwordHash: string, details?: object): Promise<void> {
   checkHasPassword(user);
   await context.db.user.update({ where: { id: user.id }, data: { passwordHash } });
   await revokeAccess(context.db, user.id);
   await resetAttempts(context.db, user.id, user.email ? [user.login, normalLogin(user.email)] : [user.login]);
-  await announceUser(context, user, 'passwordSet');
+  await announceUser(context, user, 'passwordSet', details);
 }

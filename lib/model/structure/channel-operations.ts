@@ -151,7 +151,8 @@ export const deleteChannel = defineOperation({
     if (!parentId || structure.websiteRootedAt(id)) throw conflict(message('channel_is_root', { name }));
     const { pages, serviceInstances } = structure.rows;
     const member = structure.subchannels(id)[0] ?? [...pages, ...serviceInstances].find((row) => row.channelId === id);
-    if (member) throw conflict(message('channel_not_empty', { name, member: member.name }));
+    const held = member ?? (await context.db.user.findFirst({ where: { channelId: id } }));
+    if (held) throw conflict(message('channel_not_empty', { name, member: held.name }));
     const trashed = await context.db.trash.findFirst({ where: { parentId: id } });
     if (trashed) throw conflict(message('channel_holds_trash', { name, member: trashed.name }));
     await context.db.channel.delete({ where: { id } });

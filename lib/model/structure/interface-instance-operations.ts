@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { message } from '@/lib/base/language';
 import {
   type Context,
   type Db,
@@ -6,6 +7,7 @@ import {
   defineRevised,
   defineUpdate,
   idSchema,
+  invalid,
   newId,
   notFound,
 } from '@/lib/base/platform';
@@ -48,6 +50,20 @@ export async function checkPlacement(context: Context, structure: Structure, pla
   checkMaxRows(placed.properties);
   // Applying the properties throws if a source cannot take them.
   for (const [index, source] of definition.sources.entries()) withOverrides(source, index === 0, placed.properties);
+}
+
+/** Refuses a runtime-only interface, unless the page has it already. */
+export async function checkNewPlacements(
+  placements: { id: string; interfaceId: string }[],
+  existing: typeof placements,
+): Promise<void> {
+  const catalog = await refreshCatalog();
+  const definitions = [...catalog.services.values()].flatMap(({ interfaces }) => interfaces);
+  for (const { id, interfaceId } of placements) {
+    if (existing.some((each) => each.id === id && each.interfaceId === interfaceId)) continue;
+    const isRuntimeOnly = definitions.some((each) => each.id === interfaceId && each.isRuntimeOnly);
+    if (isRuntimeOnly) throw invalid({ interfaceInstances: message('interface_is_runtime_only') });
+  }
 }
 
 export const interfaceInstanceInput = placement.extend({

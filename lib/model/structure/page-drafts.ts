@@ -24,7 +24,7 @@ import {
 } from './composition';
 import { editorsSchema, editorsWithIds, setDraftAside } from './discarded-drafts';
 import { mergeProperties } from './inputs';
-import { interfaceInstanceInput } from './interface-instance-operations';
+import { checkNewPlacements, interfaceInstanceInput } from './interface-instance-operations';
 import { announceStructure, loadStructure } from './load-structure';
 import { DRAFT_FIELDS } from './revised-fields';
 import { PROPERTIES, publishingScopes, Structure } from './structure';
@@ -134,6 +134,10 @@ export const saveDraft = defineUpdate({
     }));
     const after = { ...before, ...patch, interfaceInstances: placements ?? before.interfaceInstances };
     await checkComposition(context, structure, pageId, before, after);
+    await checkNewPlacements(after.interfaceInstances, [
+      ...before.interfaceInstances,
+      ...structure.interfacesOn(pageId),
+    ]);
 
     const composition = normalizeComposition(structure, after);
     const basedOn = hashOf(liveComposition(structure, pageId));

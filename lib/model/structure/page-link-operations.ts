@@ -85,15 +85,35 @@ export const listPageLinks = defineRevised({
   on: rootOfWebsite,
   kind: 'read',
   route: { method: 'GET', path: '/websites/{websiteId}/page-links' },
-  input: z.object({ websiteId: idSchema, pageId: idSchema.optional(), ...listInput }),
+  input: z.object({
+    websiteId: idSchema,
+    pageId: idSchema.optional(),
+    type: pageLinkSchema.shape.type.optional(),
+    ...listInput,
+  }),
   output: listOutput(pageLinkSchema),
   revision: PAGE_LINK_FIELDS,
-  async handler({ db }, { websiteId, pageId, ...window }) {
+  async handler({ db }, { websiteId, pageId, type, ...window }) {
     const structure = await loadStructure(db);
     const { pageLinks } = structure.rows;
-    const links = pageLinks.filter((link) => link.websiteId === websiteId && (!pageId || link.pageId === pageId));
+    const links = pageLinks.filter(
+      (link) => link.websiteId === websiteId && (!pageId || link.pageId === pageId) && (!type || link.type === type),
+    );
     return sliceToList(links, window);
   },
+});
+
+export const getPageLink = defineRevised({
+  name: 'page-links:get',
+  summary: 'Read a page link',
+  permission: 'MANAGE_CHANNEL',
+  on: rootOfLink,
+  kind: 'read',
+  route: { method: 'GET', path: '/page-links/{id}' },
+  input: z.object({ id: idSchema }),
+  output: pageLinkSchema,
+  revision: PAGE_LINK_FIELDS,
+  handler: ({ db }, { id }) => findLink(db, id),
 });
 
 export const createPageLink = defineRevised({

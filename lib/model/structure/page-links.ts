@@ -14,7 +14,8 @@ export interface LinkQuestion {
 }
 
 /**
- * The links that answer the question, the best first: by priority, and then by how close their channel is.
+ * The links that answer the question, the best first: by priority, then by how close their channel is, and among login
+ * links without one, by how close their page is.
  * Device rules are left to the caller, because a cached render does not know the device.
  */
 export function rankPageLinks(structure: Structure, question: LinkQuestion): PageLink[] {
@@ -33,9 +34,21 @@ export function rankPageLinks(structure: Structure, question: LinkQuestion): Pag
     );
   }
 
+  /** How deep the last channel is that a link's page shares with the destination, and how far below that the page is. */
+  function branchingOf({ pageId }: PageLink): { depth: number; distance: number } {
+    const above = structure.selfAndAbove(pageId);
+    const distance = above.findIndex((id) => lineage.includes(id));
+    return { depth: lineage.indexOf(above[distance] ?? ''), distance };
+  }
+
   function bestFirst(a: PageLink, b: PageLink): number {
     if (a.priority !== b.priority) return b.priority - a.priority;
     if (closeness(a) !== closeness(b)) return closeness(b) - closeness(a);
+    if (channelId && !a.channelId) {
+      const ofA = branchingOf(a);
+      const ofB = branchingOf(b);
+      return ofB.depth - ofA.depth || ofA.distance - ofB.distance;
+    }
     // A link for one status comes before a link for any.
     return Number(!a.status) - Number(!b.status);
   }

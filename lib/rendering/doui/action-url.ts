@@ -1,4 +1,5 @@
 import { ACCEPTANCE_PARAMETER, ITEM_PARAMETER, NOTHING_ACCEPTED, ONCE_PARAMETER, randomKey } from '@/lib/base/routing';
+import { passedOn } from './editing/placed-screens';
 import { hrefOnPage } from './parameter-paths/parameter-links';
 import type { InterfaceRequest } from './request';
 import { itemIdOf } from './source';
@@ -7,7 +8,7 @@ export function actionUrl(request: InterfaceRequest, actionId: string): string {
   const { instance, definition, placed, locale, path, parameters } = request;
   const pageParameters = new URLSearchParams([...parameters].filter(([name]) => name !== 'lumForm'));
   const back = request.page ? hrefOnPage(request, pageParameters) : `${path}?${pageParameters.toString()}`;
-  const query = new URLSearchParams({ locale, back });
+  const query = new URLSearchParams({ locale, back, ...(!placed && passedOn(request)) });
   const [source] = definition.sources;
   const itemId = source && itemIdOf(request, source);
   if (itemId) query.set(ITEM_PARAMETER, itemId);

@@ -18,11 +18,13 @@ import { can } from '@/lib/model/access';
 import { editable, findItems, openCollection, storedFields } from '@/lib/model/content';
 import { loadStructure, localeSchema, localesOf } from '@/lib/model/structure';
 import { itemHeading, overviewHref } from './editing/item-heading';
+import { passedOn } from './editing/placed-screens';
 import { reviveAutosave } from './editing/revive-autosave';
 import { chosenFilters, throughListFilters } from './filtered-export';
 import { readFormState } from './form-state';
 import { openInterface } from './open-interface';
 import { renderInterface } from './render-interface';
+import { placementOf } from './request';
 import { allControls } from './views';
 
 interface Tab {
@@ -135,6 +137,8 @@ export const renderAdminScreen = defineOperation({
             canPublish: policy.can('PUBLISH_SERVICE_INSTANCE_CONTENT', instance.id),
           }
         : undefined;
+    // What is placed on a page has that page around it.
+    const hasParent = list && !isList && !placementOf(request);
 
     return {
       rendered,
@@ -142,7 +146,9 @@ export const renderAdminScreen = defineOperation({
       question: formState?.question && { ...formState.question, values: formState.values ?? {} },
       item,
       title: item?.title ?? (isList ? instance.name : text(definition.name)),
-      parent: list && !isList ? { label: instance.name, href: overviewHref(instance.id, list, locale) } : undefined,
+      parent: hasParent
+        ? { label: instance.name, href: overviewHref(instance.id, list, locale, passedOn(request)) }
+        : undefined,
       lists: isList ? lists.map(({ name, ownId }) => tab(text(name), ownId, locale)) : [],
       locales: locales.map((tabLocale) => tab(languageName(tabLocale, locales), definition.ownId, tabLocale)),
       exportHref: exportQuery && `/admin/export/${instance.id}?${exportQuery.toString()}`,

@@ -8,6 +8,7 @@ export { autosave } from './editing/autosaves';
 export { contextMenus, type ContextMenu, type ContextMenus } from './editing/context-menus';
 export type * from './editing/editing-views';
 export { describeItem, type ItemHeading } from './editing/item-heading';
+export { framedInterface, isFramed } from './editing/placed-screens';
 export type { TranslationState } from './views';
 export { listAutosaves, typingOf } from './editing/stored-autosaves';
 export { readFormState, rememberFormState, type FormState } from './form-state';

@@ -1,8 +1,8 @@
 import { message } from '@/lib/base/language';
 import { anyBranchOf, type Branch, type Context, type Db, invalid, notFound } from '@/lib/base/platform';
-import { adminHref, ITEM_PARAMETER, PARENT_PARAMETER } from '@/lib/base/routing';
+import { adminHref, FRAME_PARAMETER, ITEM_PARAMETER, PARENT_PARAMETER } from '@/lib/base/routing';
 import { type InterfaceDefinition, loadCatalog, permissionOf, serviceNamed } from '@/lib/definitions/catalog';
-import { authorize } from '@/lib/model/access';
+import { authorize, can } from '@/lib/model/access';
 import { branchOf } from '@/lib/model/content';
 import { loadStructure, localesOf, type Structure } from '@/lib/model/structure';
 import type { InterfaceRequest } from './request';
@@ -41,6 +41,12 @@ export async function openInterface(
   if (placed) authorize(viewer, 'VIEW', placed.pageId);
   else authorize(viewer, 'EDIT_SERVICE_INSTANCE_CONTENT', instance.id);
 
+  const frameId = placed ? null : parameters.get(FRAME_PARAMETER);
+  const framed = structure.rows.interfaceInstances.find(
+    ({ id, serviceInstanceId, pageId }) =>
+      id === frameId && serviceInstanceId === instance.id && can(viewer, 'VIEW', pageId),
+  );
+
   const locales = localesOf(structure.websiteOf(instance.channelId));
   const { locale = locales[0] } = address;
   if (!locales.includes(locale)) throw invalid({ locale: message('locale_not_in_website', { locale }) });
@@ -55,6 +61,7 @@ export async function openInterface(
     service,
     definition,
     placed,
+    framed,
     branch,
     locale,
     parameters,

@@ -83,6 +83,8 @@ export interface InterfaceRequest {
   /** Both absent in the admin. */
   placed?: InterfaceInstance;
   page?: PageRequest;
+  /** In the admin: the interface instance in whose frame the screen is shown. It may be of another interface. */
+  framed?: InterfaceInstance;
   /** The path that shows the interface, and its title there. */
   path: string;
   title: string;
@@ -107,9 +109,17 @@ export interface InterfaceRequest {
 export const keyOf = ({ placed, instance }: Pick<InterfaceRequest, 'placed' | 'instance'>): string =>
   placed?.id ?? instance.id;
 
+type Placement = Pick<InterfaceRequest, 'definition' | 'placed' | 'framed'>;
+
+/** The interface instance whose style and properties apply. */
+export function placementOf({ definition, placed, framed }: Placement): InterfaceInstance | undefined {
+  return framed?.interfaceId === definition.id ? framed : placed;
+}
+
 /** Undefined for the default views. */
-export function styleOf({ definition: { styles }, placed }: InterfaceRequest): StyleDefinition | undefined {
-  const style = styles.find(({ id }) => id === placed?.styleId) ?? styles[0];
+export function styleOf(request: Placement): StyleDefinition | undefined {
+  const { styles } = request.definition;
+  const style = styles.find(({ id }) => id === placementOf(request)?.styleId) ?? styles[0];
   return style?.path ? style : undefined;
 }
 
@@ -139,7 +149,9 @@ export function sourceContext(
     service,
     locale,
     parameters,
-    sources: definition.sources.map((source, index) => withOverrides(source, index === 0, placed?.properties ?? {})),
+    sources: definition.sources.map((source, index) =>
+      withOverrides(source, index === 0, placementOf(request)?.properties ?? {}),
+    ),
     view: viewOf(request),
     userId: userIdOf(actor),
     serviceInstanceId: instance.id,

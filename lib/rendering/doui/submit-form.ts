@@ -9,7 +9,15 @@ import {
   notFound,
   PorticoError,
 } from '@/lib/base/platform';
-import { ITEM_PARAMETER, PANEL_PARAMETER } from '@/lib/base/routing';
+import {
+  DONE_PARAMETER,
+  FRAME_PARAMETER,
+  ITEM_PARAMETER,
+  PANEL_PARAMETER,
+  RETURN_PARAMETER,
+  returnPath,
+  withQuery,
+} from '@/lib/base/routing';
 import { type ActionDefinition, loadCatalog } from '@/lib/definitions/catalog';
 import { pathOfItem, refuseTrashed } from '@/lib/features/publishing';
 import { RowWriter } from '@/lib/features/sources';
@@ -29,7 +37,7 @@ import { dropAutosave, tabOrigin } from './editing/stored-autosaves';
 import type { FormState } from './form-state';
 import { buildControls } from './life-cycle';
 import { openInterface } from './open-interface';
-import type { InterfaceRequest } from './request';
+import { type InterfaceRequest, placementOf } from './request';
 import { runAction } from './run-action';
 
 const MAX_COMMENT_LENGTH = 5000;
@@ -122,7 +130,8 @@ export const submitForm = defineOperation({
     const tookStep = transition !== undefined || Boolean(item?.transition);
     const savedKey = item && tookStep ? savedMessageKey(context.flow(), item) : 'STR_SAVED';
     const messageKey = notice ?? defaultMessageKey(request, actions, savedKey);
-    const openId = transition === '' || context.controls.some(isBlockEditor) ? item?.id : undefined;
+    const fillsScreen = context.controls.some(isBlockEditor) && !query.has(FRAME_PARAMETER);
+    const openId = transition === '' || fillsScreen ? item?.id : undefined;
     const nextHref = href ?? (placed ? undefined : nextScreen(context, interfaceId, openId));
     const origin = tabOrigin((name) => values[name]?.[0]);
     if (openId && nextHref?.includes(openId)) await keepLock(context, origin.tab);
@@ -163,15 +172,21 @@ async function describeSaved(db: Db, { id, locale }: { id: string; locale: strin
 }
 
 /**
- * In the admin a draft and the block editor stay open, and anything else returns to its list. The panel beside a page
- * stays where it is.
+ * In the admin a draft and the block editor stay open, and anything else returns to the page that it was opened from,
+ * or to its list. The panel beside a page stays where it is, and so does a form that is placed on one.
  */
 function nextScreen(context: DouiContext, interfaceId?: string, openId?: string): string | undefined {
   const { definition, parameters } = context.request;
   if (parameters.get('back')?.includes(PANEL_PARAMETER)) return undefined;
   if (interfaceId) return screenHref(context, undefined, interfaceId);
   if (definition.kind !== 'add' && definition.kind !== 'edit') return undefined;
-  return (openId && screenHref(context, 'edit', undefined, openId)) || screenHref(context, 'adminList');
+  const stillOpen = openId && screenHref(context, 'edit', undefined, openId);
+  if (stillOpen) return stillOpen;
+  const wayBack = returnPath(parameters.get(RETURN_PARAMETER));
+  if (!wayBack) return placementOf(context.request) ? undefined : screenHref(context, 'adminList');
+  // The answer to a form in a frame goes into that frame, and the page must not.
+  const ownHref = parameters.has(FRAME_PARAMETER) && returnPath(parameters.get('back'));
+  return ownHref ? withQuery(ownHref, `${DONE_PARAMETER}=1`) : wayBack;
 }
 
 const isBlockEditor = (control: Control): boolean => control instanceof BlockEditor && control.fillsScreen;

@@ -10,6 +10,7 @@ import { type Destination, encodeTarget, interfaceOf, pathKey } from '@/lib/mode
 import type { RenderedInterface } from '@/lib/rendering/doui';
 import type { PageAnswer, Redirect } from './answer';
 import { recordCachedUnder, recordCachePolicy } from './cache-marks';
+import { resolveCachedFile } from './cached-file-url';
 import { errorPage, plainErrorPage } from './error-page';
 import { foundPage } from './found-page';
 import { addressSchema, handOver, type OpenPage, openPage, resolvePage, withPathParameters } from './open-page';
@@ -53,7 +54,9 @@ export const composePage = defineOperation({
 });
 
 async function answerFor(page: OpenPage): Promise<PageAnswer> {
-  const resolution = await resolvePage(page);
+  const stored = await resolvePage(page);
+  const isUnresolved = stored.kind === 'missing' || stored.kind === 'denied';
+  const resolution = (isUnresolved && (await resolveCachedFile(page))) || stored;
   switch (resolution.kind) {
     case 'redirect':
       return { status: 308, location: resolution.location };

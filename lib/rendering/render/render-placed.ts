@@ -7,7 +7,9 @@ import { interfaceOf, interfacesOfKind } from '@/lib/model/urls';
 import {
   failedInterface,
   type FormState,
+  framedInterface,
   hrefOnPage,
+  isFramed,
   type PageRequest,
   type RenderedInterface,
   renderInterface,
@@ -64,6 +66,8 @@ export async function renderPlaced(
     const reason = message('service_placeholder');
     return failedInterface(page, { id, interfaceId, holder }, reason);
   }
+
+  if (isFramed(definition, placed)) return framedInterface(page, placed, definition);
 
   const isPreview = page.actor.kind === 'guest' && page.actor.preview;
   const isPersonal = formState?.key === placed.id || page.isEditing || isPreview;

@@ -74,6 +74,7 @@ export function settingsByEntry(admin: OpenAdmin, language: string): Record<stri
       { ...ofWebsite, name: t('Redirects'), tab: 'redirects', words: t('old address, forward, 301') },
       { ...ofWebsite, name: t('Page links'), tab: 'links', words: t('error page, 404, sign-in page') },
       { ...ofWebsite, name: t('Access'), tab: 'access', words: t('permissions, rights, roles, who can edit') },
+      { ...ofWebsite, name: t('Local users'), tab: 'access', isCard: true },
       { ...ofWebsite, name: t('Caching'), tab: 'cache' },
       { ...ofWebsite, name: t('Import and export'), tab: 'transfer', words: t('WordPress, migrate, copy the site') },
       { ...ofWebsite, name: t('Properties'), tab: 'properties' },

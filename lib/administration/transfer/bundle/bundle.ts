@@ -3,8 +3,11 @@ import type { FormerPath } from '@/lib/model/urls';
 import type { Element } from './elements';
 import type { PortableItem } from './items';
 
+/** `global` and `local` are groups. */
+export const PRINCIPAL_TYPES = ['user', 'localUser', 'global', 'local'] as const;
+
 export interface Principal {
-  type: 'user' | 'global' | 'local';
+  type: (typeof PRINCIPAL_TYPES)[number];
   /** A user's login. It finds them in a portal where they have another id. */
   name?: string;
 }
@@ -48,3 +51,5 @@ export interface Bundle extends Site {
   /** The nodes whose access lists have LumisXP's bit masks. */
   maskedIds?: Set<string>;
 }
+
+export const isUserType = (type: Principal['type']): boolean => type === 'user' || type === 'localUser';

@@ -1,6 +1,7 @@
 // The parts of a site that move as wholes. An import plans, writes and undoes them one by one.
 import { z } from 'zod';
 import { idSchema, TREE_PERMISSIONS } from '@/lib/base/platform';
+import { accountSchema, prefixSchema, shortLoginSchema } from '@/lib/model/access';
 import {
   BRANCH_PERMISSIONS,
   hostSchema,
@@ -32,6 +33,7 @@ export const elementSchema = z.discriminatedUnion('kind', [
     parentId: idSchema.nullable(),
     theme: z.string().nullable(),
     defaultTemplateId: idSchema.nullable(),
+    localPrefix: prefixSchema.optional(),
   }),
   z.object({
     ...node,
@@ -71,6 +73,16 @@ export const elementSchema = z.discriminatedUnion('kind', [
     channelId: idSchema,
     externalNames: z.array(z.string()),
     members: z.array(z.object({ principalId: idSchema })),
+  }),
+  z.object({
+    ...named,
+    kind: z.literal('user'),
+    channelId: idSchema,
+    login: shortLoginSchema.describe('Without the prefix'),
+    email: accountSchema.shape.email,
+    isDisabled: z.boolean(),
+    /** Never in a file. It tells an undo that the account is in use. */
+    hasPassword: z.literal(true).optional(),
   }),
   z.object({
     ...named,

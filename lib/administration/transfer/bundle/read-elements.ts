@@ -1,4 +1,5 @@
 import { type Db, groupBy } from '@/lib/base/platform';
+import { shortLoginOf } from '@/lib/model/access';
 import { loadStructure, type Structure } from '@/lib/model/structure';
 import type { Principal } from './bundle';
 import { byId, compareTexts, type Element, type Elements, type NodeElement, type Of } from './elements';
@@ -11,15 +12,19 @@ export async function readElements(db: Db): Promise<Elements> {
   const channelIds = new Set(rows.channels.map(({ id }) => id));
   const websites = await readWebsites(db, rows);
   const groups = await readLocalGroups(db, channelIds);
+  const users = await readLocalUsers(db);
+  const prefixRows = await db.localPrefix.findMany();
+  const prefixes = new Map(prefixRows.map(({ channelId, prefix }) => [channelId, prefix]));
   const projectRows = await db.project.findMany();
   const projects = projectRows
     .filter(({ channelId }) => channelIds.has(channelId))
     .map((row) => ({ kind: 'project' as const, ...row }));
-  const elements: Element[] = [...nodesOf(rows), ...groups, ...websites, ...projects];
+  const liveUsers = users.filter(({ channelId }) => channelIds.has(channelId));
+  const elements: Element[] = [...nodesOf(rows, prefixes), ...groups, ...liveUsers, ...websites, ...projects];
   return byId(elements.sort((a, b) => compareTexts(a.id, b.id)));
 }
 
-function nodesOf(rows: Rows): NodeElement[] {
+function nodesOf(rows: Rows, prefixes: Map<string, string>): NodeElement[] {
   const accessLists = new Map(rows.accessLists.map(({ targetId, ...list }) => [targetId, list]));
   function accessOf(id: string): NodeElement['access'] {
     const list = accessLists.get(id);
@@ -27,7 +32,12 @@ function nodesOf(rows: Rows): NodeElement[] {
   }
   const interfacesByPage = groupBy(rows.interfaceInstances, ({ pageId }) => pageId);
   return [
-    ...rows.channels.map((row) => ({ kind: 'channel' as const, ...row, access: accessOf(row.id) })),
+    ...rows.channels.map((row) => ({
+      kind: 'channel' as const,
+      ...row,
+      access: accessOf(row.id),
+      localPrefix: prefixes.get(row.id),
+    })),
     ...rows.pages.map((row) => {
       const interfaces = (interfacesByPage.get(row.id) ?? []).map((placed) => without(placed, 'pageId'));
       return { kind: 'page' as const, ...row, access: accessOf(row.id), interfaces };
@@ -61,6 +71,15 @@ async function readLocalGroups(db: Db, channelIds: Set<string>): Promise<Of<'gro
   });
 }
 
+export async function readLocalUsers(db: Db): Promise<Of<'user'>[]> {
+  const users = await db.user.findMany({ where: { channelId: { not: null } } });
+  return users.flatMap(({ id, name, channelId, login, email, isDisabled, passwordHash }) => {
+    if (!channelId) return [];
+    const hasPassword = passwordHash === null ? undefined : (true as const);
+    return { kind: 'user' as const, id, name, channelId, login: shortLoginOf(login), email, isDisabled, hasPassword };
+  });
+}
+
 function without<Row extends object, Key extends keyof Row>(row: Row, key: Key): Omit<Row, Key> {
   const copy = { ...row };
   delete copy[key];
@@ -69,7 +88,7 @@ function without<Row extends object, Key extends keyof Row>(row: Row, key: Key):
 
 export async function readPrincipals(db: Db): Promise<Map<string, Principal>> {
   const rows = await db.$queryRaw<(Principal & { id: string })[]>`
-    SELECT id, 'user' AS type, login AS name FROM "User"
+    SELECT id, CASE WHEN "channelId" IS NULL THEN 'user' ELSE 'localUser' END AS type, login AS name FROM "User"
     UNION ALL SELECT id, CASE WHEN "channelId" IS NULL THEN 'global' ELSE 'local' END, name FROM "Group"`;
   return new Map(rows.map(({ id, ...principal }) => [id, principal]));
 }

@@ -9,11 +9,11 @@ import {
   storedDesigns,
 } from '@/lib/definitions/catalog';
 import { inherited, layoutFileOf, loadStructure } from '@/lib/model/structure';
-import type { Site, Style } from '../bundle/bundle';
+import { isUserType, type Site, type Style } from '../bundle/bundle';
 import { type Element, isIgnored, isNode, lineageOf, type Of, ofKind, ownerOf } from '../bundle/elements';
 import { readElements, readPrincipals } from '../bundle/read-elements';
 
-/** A structure folder holds neither ignored channels nor the users in groups. */
+/** A structure folder holds neither ignored channels, nor local users, nor the users in groups. */
 export async function collectSite(db: Db, channelId: string, skip: string[], isForFolder: boolean): Promise<Site> {
   const all = await readElements(db);
   const principals = await readPrincipals(db);
@@ -25,10 +25,11 @@ export async function collectSite(db: Db, channelId: string, skip: string[], isF
     if (!lineage.includes(channelId)) return [];
     const belowTop = lineage.slice(0, lineage.indexOf(channelId));
     if (belowTop.some(isLeftOut)) return [];
+    if (element.kind === 'user' && isForFolder) return [];
     if (element.kind !== 'group') return element;
     const members = element.members.filter(({ principalId: id }) => {
       const type = principals.get(id)?.type;
-      if (!type || (isForFolder && type === 'user')) return false;
+      if (!type || (isForFolder && isUserType(type))) return false;
       return !lineageOf(all, id).some(isIgnoredHere);
     });
     return { ...element, members };

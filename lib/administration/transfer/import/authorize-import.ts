@@ -1,6 +1,7 @@
 import { message } from '@/lib/base/language';
 import { type Context, PorticoError } from '@/lib/base/platform';
 import { isAdministratorsOnly } from '@/lib/definitions/catalog';
+import { authorizeAccounts } from '@/lib/features/local-users';
 import { checkPlacement, loadStructure, type Structure } from '@/lib/model/structure';
 import { type Elements, isNode, ofKind, ownerOf } from '../bundle/elements';
 import type { Step } from './plan-structure';
@@ -41,6 +42,8 @@ export async function authorizeSteps(
     isNode(element) && structure.has(element.id) ? element.id : (ownerOf(element) ?? ''),
   );
   await authorizeReading(context, guardIds);
+  // Also for one who is added: lists elsewhere may still name a user who was deleted.
+  await authorizeAccounts(context, ofKind(touched, 'user'));
 
   const written = steps.flatMap(({ after }) => after ?? []);
   for (const { id: pageId, interfaces, templateId } of ofKind(written, 'page')) {

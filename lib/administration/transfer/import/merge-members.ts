@@ -1,5 +1,5 @@
 // Who is in a group, an access list or a workflow's role after an import.
-import type { Bundle, Principal } from '../bundle/bundle';
+import { type Bundle, isUserType, type Principal } from '../bundle/bundle';
 import { compareTexts, type Element, type Elements, isIgnored, isNode, lineageOf } from '../bundle/elements';
 import type { ImportOptions } from './options';
 import type { Plan } from './plan';
@@ -21,7 +21,7 @@ interface Rule {
 }
 
 const RULES: Record<ImportOptions['newMembers'], Rule> = {
-  all: { takes: ['user', 'global', 'local'] },
+  all: { takes: ['user', 'localUser', 'global', 'local'] },
   groups: { takes: ['global', 'local'] },
   existingGroups: { takes: ['global', 'local'], forgives: ['global', 'local'] },
   localGroups: { takes: ['local'] },
@@ -47,7 +47,7 @@ export function mergeMembers(merging: Merging, element: Element, before: Element
   function merge<Entry extends { principalId: string }>(incoming: Entry[], old: Entry[] = []): Entry[] {
     const taken = incoming.filter(isTaken).filter(({ principalId: id }) => {
       if (principals.has(id)) return true;
-      const kind = typeOf(id) === 'user' ? 'user' : 'group';
+      const kind = isUserType(typeOf(id)) ? 'user' : 'group';
       const name = bundle.principals.get(id)?.name ?? id;
       if (forgives.includes(typeOf(id))) {
         plan.missing(kind, name, element.name, false);

@@ -20,6 +20,7 @@ import { findConflicts } from './find-conflicts';
 import { mergeMembers } from './merge-members';
 import type { ImportOptions } from './options';
 import type { Plan } from './plan';
+import { planLocalUsers } from './plan-local-users';
 import { type DesignWrite, planStyles } from './plan-styles';
 
 const SHOWN_FIELDS = 50;
@@ -66,10 +67,10 @@ function findRemoved(planning: Planning, chosen: Element[], isLeftAlone: (elemen
   );
   const stayingIds = new Set(staying.flatMap(({ id }) => lineageOf(current, id)));
   const isGone = ({ id }: Element): boolean => !incoming.has(id) && !stayingIds.has(id);
-  // A website goes only with its channel, since LumisXP's exports have none.
+  // A website goes only with its channel, since LumisXP's exports have none. So does a local user.
   return inside.filter(isGone).filter((element) => {
-    if (element.kind !== 'website') return true;
-    return isGone(current.get(element.rootChannelId) ?? element);
+    if (element.kind !== 'website' && element.kind !== 'user') return true;
+    return isGone(current.get(ownerOf(element) ?? '') ?? element);
   });
 }
 
@@ -101,16 +102,21 @@ function usedStyles(styles: Style[], pages: Of<'page'>[]): Style[] {
   });
 }
 
-export async function planStructure(db: Db, planning: Planning): Promise<{ steps: Step[]; designs: DesignWrite[] }> {
+export async function planStructure(
+  db: Db,
+  planning: Planning,
+  isAdministrator: boolean,
+): Promise<{ steps: Step[]; designs: DesignWrite[] }> {
   const { bundle, options, plan, current } = planning;
   const isLeftAlone = leftAlone(planning);
-  const chosen = chooseElements(planning, isLeftAlone);
+  const chosen = await planLocalUsers(db, planning, chooseElements(planning, isLeftAlone), isAdministrator);
   const removed = findRemoved(planning, chosen, isLeftAlone);
 
   // The elements and principals as they will be after the import.
   const after = new Map([...current, ...byId(chosen)]);
   const principals = await readPrincipals(db);
   for (const { id } of ofKind(chosen, 'group')) principals.set(id, { type: 'local' });
+  for (const { id } of ofKind(chosen, 'user')) principals.set(id, { type: 'localUser' });
   for (const { id } of removed) {
     after.delete(id);
     principals.delete(id);

@@ -2,7 +2,7 @@ import { randomBytes } from 'node:crypto';
 import { newId } from '@/lib/base/platform';
 import { loadCatalog } from '@/lib/definitions/catalog';
 import type { Bundle, Principal } from '../bundle/bundle';
-import { type Element, ofKind } from '../bundle/elements';
+import { type Element, type Of, ofKind } from '../bundle/elements';
 import type { PortableItem } from '../bundle/items';
 import { remapValues } from './foreign-values';
 
@@ -41,14 +41,28 @@ function withIds(bundle: Bundle, ids: Map<string, string>): Bundle {
   };
 }
 
-/** Users and global groups have other ids in another portal, and the same names. */
-export function withLocalPrincipals(bundle: Bundle, existing: Map<string, Principal>): Bundle {
+/**
+ * Users and global groups have other ids in another portal, and the same names. A local user is matched only within their
+ * channel, since its managers choose those names.
+ */
+export function withLocalPrincipals(
+  bundle: Bundle,
+  existing: Map<string, Principal>,
+  localUsers: Of<'user'>[],
+): Bundle {
   const byName = new Map([...existing].map(([id, { type, name }]) => [`${type} ${name}`, id]));
   const localIds = new Map<string, string>();
   for (const [id, { type, name }] of bundle.principals) {
-    if (existing.has(id) || type === 'local') continue;
+    if (existing.has(id) || type === 'local' || type === 'localUser') continue;
     const localId = byName.get(`${type} ${name}`);
     if (localId) localIds.set(id, localId);
+  }
+  const byLogin = new Map(localUsers.map(({ id, channelId, login }) => [`${channelId} ${login}`, id]));
+  const incomingUsers = ofKind(bundle.elements, 'user');
+  const incomingIds = new Set(incomingUsers.map(({ id }) => id));
+  for (const { id, channelId, login } of incomingUsers) {
+    const localId = byLogin.get(`${channelId} ${login}`);
+    if (localId && !existing.has(id) && !incomingIds.has(localId)) localIds.set(id, localId);
   }
   return withIds(bundle, localIds);
 }
@@ -61,9 +75,12 @@ export async function withNewIds(bundle: Bundle): Promise<Bundle> {
     return [element, ...interfaces, ...pageLinks].map(({ id }) => id);
   });
   for await (const { id, borrowedFrom } of bundle.items()) if (!borrowedFrom) oldIds.push(id);
-  const prefix = randomBytes(3).toString('hex');
+  const prefixes = new Map(ofKind(bundle.elements, 'channel').map(({ id }) => [id, randomBytes(3).toString('hex')]));
   const elements = bundle.elements.map((element): Element => {
-    if (element.kind === 'group') return { ...element, name: `${prefix}.${element.name}`.slice(0, 255) };
+    if (element.kind === 'channel' && element.localPrefix) return { ...element, localPrefix: prefixes.get(element.id) };
+    if (element.kind === 'group') {
+      return { ...element, name: `${prefixes.get(element.channelId)}.${element.name}`.slice(0, 255) };
+    }
     return element.kind === 'serviceInstance' ? { ...element, restName: null } : element;
   });
   async function* items(): AsyncIterable<PortableItem> {

@@ -5,7 +5,7 @@ import { openedToGuests } from '@/lib/model/access';
 import { checkTemplate, loadStructure } from '@/lib/model/structure';
 import type { Bundle } from '../bundle/bundle';
 import { byId } from '../bundle/elements';
-import { readElements, readPrincipals } from '../bundle/read-elements';
+import { readElements, readLocalUsers, readPrincipals } from '../bundle/read-elements';
 import { adaptExport } from '../lumisxp/adapt-export';
 import { applySteps, restoreNodes } from './apply-structure';
 import { authorizeReading, authorizeSteps } from './authorize-import';
@@ -22,7 +22,7 @@ import { withLocalPrincipals, withNewIds } from './rename-ids';
 import { writeDesigns } from './write-elements';
 
 async function withLocalIds({ db }: Context, original: Bundle, options: ImportOptions, plan: Plan): Promise<Bundle> {
-  const bundle = withLocalPrincipals(original, await readPrincipals(db));
+  const bundle = withLocalPrincipals(original, await readPrincipals(db), await readLocalUsers(db));
   if (options.preserveIds) return bundle;
   if (bundle.format !== 'lec' || (options.action ?? 'child') !== 'child') {
     plan.note(message('import_keeps_ids'));
@@ -86,7 +86,8 @@ async function importBundle(context: Context, original: Bundle, options: ImportO
 
   const isContentOnly = options.action === 'content';
   if (!isContentOnly) {
-    const { steps, designs } = await planStructure(db, planning);
+    const policy = await context.policy();
+    const { steps, designs } = await planStructure(db, planning, policy.can('MANAGE_PORTAL'));
     await authorizeSteps(context, steps, planning.incoming, designs.length > 0);
     if (plan.errors > 0) return journal;
     journal.steps = steps;

@@ -44,7 +44,12 @@ function dependentElements(steps: Step[], current: Elements): Element[] {
     const usedIds = [templateId, ...interfaces.map(({ serviceInstanceId }) => serviceInstanceId)];
     return usedIds.some((id) => addedIds.has(id ?? ''));
   });
-  return [...inside, ...using];
+  const prefixedIds = steps.flatMap(({ before, after }) => {
+    const hadPrefix = before?.kind === 'channel' && before.localPrefix;
+    return after?.kind === 'channel' && after.localPrefix && !hadPrefix ? after.id : [];
+  });
+  const prefixed = ofKind(others, 'user').filter(({ channelId }) => prefixedIds.includes(channelId));
+  return [...inside, ...using, ...prefixed];
 }
 
 /** The items that were edited since, and that the import wrote, that lie in what it added, or that use its files. */

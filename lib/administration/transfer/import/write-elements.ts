@@ -1,5 +1,6 @@
 import { type Context, type Db, inBatches, insertRows, Prisma, userIdOf } from '@/lib/base/platform';
 import { announceStored } from '@/lib/definitions/catalog';
+import { localLogin } from '@/lib/model/access';
 import { readStructureRows } from '@/lib/model/structure';
 import { createRedirect, deleteRedirect } from '@/lib/model/urls';
 import { type Element, isNode, type NodeElement, type Of, ofKind } from '../bundle/elements';
@@ -51,6 +52,25 @@ async function writeGroups(db: Db, groups: Of<'group'>[]): Promise<void> {
   await insertRows(db, 'Membership', memberships, ['groupId', 'memberId']);
 }
 
+/** An account that is here stays as it is, with its password. */
+async function writeLocalUsers(db: Db, channels: Of<'channel'>[], users: Of<'user'>[]): Promise<void> {
+  await deleteWhere(db, 'LocalPrefix', 'channelId', channels);
+  const rows = channels.flatMap(({ id, localPrefix }) => (localPrefix ? { channelId: id, prefix: localPrefix } : []));
+  await insertRows(db, 'LocalPrefix', rows);
+  if (users.length === 0) return;
+  const prefixRows = await db.localPrefix.findMany();
+  const prefixes = new Map(prefixRows.map(({ channelId, prefix }) => [channelId, prefix]));
+  const data = users.map(({ id, name, channelId, login, email, isDisabled }) => ({
+    id,
+    name,
+    channelId,
+    email,
+    isDisabled,
+    login: localLogin(prefixes.get(channelId) ?? '', login),
+  }));
+  await db.user.createMany({ data, skipDuplicates: true });
+}
+
 async function writeWebsites(db: Db, websites: Of<'website'>[], replacedLinks: { id: string }[]): Promise<void> {
   await insertRows(db, 'Website', websites, ['id']);
   await deleteWhere(db, 'PageLink', 'id', replacedLinks);
@@ -71,6 +91,7 @@ export async function writeElements(db: Db, elements: Element[]): Promise<void> 
   await writeServiceInstances(db, ofKind(elements, 'serviceInstance'));
   await writeInterfaceInstances(db, pages, replacedInterfaces);
   await writeAccessLists(db, elements.filter(isNode));
+  await writeLocalUsers(db, ofKind(elements, 'channel'), ofKind(elements, 'user'));
   await writeGroups(db, ofKind(elements, 'group'));
   await insertRows(db, 'Project', ofKind(elements, 'project'), ['id']);
   await writeWebsites(db, ofKind(elements, 'website'), replacedLinks);
@@ -82,11 +103,12 @@ export async function deleteElements(db: Db, elements: Element[]): Promise<void>
     website: 'Website',
     project: 'Project',
     group: 'Group',
+    user: 'User',
     page: 'Page',
     serviceInstance: 'ServiceInstance',
     channel: 'Channel',
   } as const;
-  await deleteWhere(db, 'Membership', 'memberId', ofKind(elements, 'group'));
+  await deleteWhere(db, 'Membership', 'memberId', [...ofKind(elements, 'group'), ...ofKind(elements, 'user')]);
   await deleteWhere(db, 'AccessList', 'targetId', elements);
   for (const [kind, table] of Object.entries(tables)) {
     await deleteWhere(db, table, 'id', ofKind(elements, kind as Element['kind']));

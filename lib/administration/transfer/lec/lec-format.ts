@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { idSchema } from '@/lib/base/platform';
+import { PRINCIPAL_TYPES } from '../bundle/bundle';
 import { pathSchema } from '../bundle/items';
 
 export const LEC_FORMAT = 'portico-lec';
@@ -14,9 +15,7 @@ export const manifestSchema = z.object({
   version: z.int(),
   items: z.int(),
   /** The users and groups that items name. */
-  principals: z.array(
-    z.object({ id: idSchema, type: z.enum(['user', 'global', 'local']), name: z.string().optional() }),
-  ),
+  principals: z.array(z.object({ id: idSchema, type: z.enum(PRINCIPAL_TYPES), name: z.string().optional() })),
   paths: z.array(pathSchema.extend({ type: z.enum(['channel', 'page']), resourceId: idSchema })),
   /** Those that it uses and does not hold. */
   templates: z.array(z.object({ id: idSchema, name: z.string() })).default([]),

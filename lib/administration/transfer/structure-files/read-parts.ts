@@ -4,7 +4,7 @@ import { groupBy } from '@/lib/base/platform';
 import type { XmlElement } from '@/lib/base/xml';
 import { isTrue } from '@/lib/definitions/catalog';
 import { PATTERN_PROPERTY } from '@/lib/model/urls';
-import type { Bundle, Principal } from '../bundle/bundle';
+import { type Bundle, PRINCIPAL_TYPES } from '../bundle/bundle';
 
 export type Reading = Required<Pick<Bundle, 'principals' | 'notes' | 'maskedIds'>>;
 
@@ -22,9 +22,7 @@ export const flagAt = (element: XmlElement, path: string): boolean => isTrue(ele
 
 export function readPrincipal({ principals }: Reading, { attributes, text }: XmlElement): string {
   const id = (attributes['principal-id'] ?? attributes.id ?? text).toUpperCase();
-  const type = (['user', 'global', 'local'] as Principal['type'][]).find(
-    (each) => each === attributes['principal-type'],
-  );
+  const type = PRINCIPAL_TYPES.find((each) => each === attributes['principal-type']);
   if (type) principals.set(id, { type, name: attributes['principal-name'] });
   return id;
 }

@@ -7,6 +7,7 @@ import { ROOT_CHANNEL_ID } from '@/lib/model/structure';
 import type { Bundle, Style } from '../bundle/bundle';
 import { compareTexts, type Element, elementSchema } from '../bundle/elements';
 import { impliedWebsite } from './implied-website';
+import { readLocalPrefix, readUsers } from './read-local-users';
 import {
   exactText,
   flagAt,
@@ -40,6 +41,7 @@ function readChannel(reading: Reading, root: XmlElement, parentId: string | null
     parentId: parentId ?? textAt(root, 'parent-id'),
     theme: textAt(root, 'themes/theme'),
     defaultTemplateId: textAt(root, 'default-page-template-id'),
+    localPrefix: readLocalPrefix(reading, root),
   };
   const groups = root.all('groups/group').map((group) => {
     const id = textAt(group, 'id');
@@ -53,12 +55,13 @@ function readChannel(reading: Reading, root: XmlElement, parentId: string | null
       members: group.all('members/member').map((member) => ({ principalId: readPrincipal(reading, member) })),
     };
   });
+  const parts = [channel, ...groups, ...readUsers(root, channelId)];
   const locales = root.all('locale/supported-locales/locale').map(({ text }) => text);
   const website = root.first('website');
-  if (website) return [channel, ...groups, readWebsite(root, website, channelId, locales)];
+  if (website) return [...parts, readWebsite(root, website, channelId, locales)];
   const isTop = channelId !== ROOT_CHANNEL_ID && (!parentId || parentId.toUpperCase() === ROOT_CHANNEL_ID);
-  if (!isTop || locales.length === 0) return [channel, ...groups];
-  return [channel, ...groups, impliedWebsite({ id: channelId, name: textAt(root, 'name') ?? '' }, locales)];
+  if (!isTop || locales.length === 0) return parts;
+  return [...parts, impliedWebsite({ id: channelId, name: textAt(root, 'name') ?? '' }, locales)];
 }
 
 function readWebsite(root: XmlElement, website: XmlElement, channelId: string, locales: string[]): object {

@@ -11,7 +11,7 @@ const NODE = `${COMMON} slug description translations position hidden template`;
 /** The children that are read, by the name of their parent. */
 const READ = new Map(
   Object.entries({
-    channel: `${NODE} parent-id default-page-template-id themes locale website groups local-group-prefix omitted`,
+    channel: `${NODE} parent-id default-page-template-id themes locale website groups users local-group-prefix omitted`,
     page: `${NODE} unpublished parent-template-id layout-type layout-file layout interface-instances`,
     'service-instance': `${COMMON} service-id workflow workflow-permissions branch-permissions dependencies rest-enabled
       rest-short-name`,

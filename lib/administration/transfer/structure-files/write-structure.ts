@@ -76,7 +76,7 @@ class Writer {
     return [textLines(node), translations, leaf('position', node.position), leaf('hidden', node.hidden)].flat();
   }
 
-  channel(channel: Of<'channel'>, groups: Of<'group'>[], website?: Of<'website'>): string {
+  channel(channel: Of<'channel'>, groups: Of<'group'>[], users: Of<'user'>[], website?: Of<'website'>): string {
     return xmlFile(
       'channel',
       leaf('id', channel.id),
@@ -91,6 +91,18 @@ class Writer {
         list('supported-locales', website?.locales ?? [], (locale) => leaf('locale', locale)),
       ),
       website ? websiteLines(website) : [],
+      leaf('local-group-prefix', channel.localPrefix),
+      list('users', users, ({ id, name, login, email, isDisabled }) =>
+        parent(
+          'user',
+          {},
+          leaf('id', id),
+          leaf('name', name),
+          leaf('login', login),
+          leaf('email', email),
+          leaf('disabled', isDisabled),
+        ),
+      ),
       list('groups', groups, ({ id, name, externalNames, members }) =>
         parent(
           'group',
@@ -210,7 +222,10 @@ export function writeStructure(site: Site): Map<string, string> {
         const channelFolder = `${folder}${name}/`;
         const children = byOwner.get(node.id) ?? [];
         const [website] = ofKind(children, 'website');
-        files.set(channelFolder + fileName, writer.channel(node, ofKind(children, 'group'), website));
+        files.set(
+          channelFolder + fileName,
+          writer.channel(node, ofKind(children, 'group'), ofKind(children, 'user'), website),
+        );
         addNodes(node.id, channelFolder);
       }
     }

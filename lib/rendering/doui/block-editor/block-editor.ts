@@ -1,4 +1,11 @@
-import { FORM_PARAMETER, OVERWRITE_PARAMETER, PANEL_PARAMETER, TAB_PARAMETER } from '@/lib/base/routing';
+import {
+  FORM_PARAMETER,
+  FRAME_PARAMETER,
+  OVERWRITE_PARAMETER,
+  PANEL_PARAMETER,
+  RETURN_PARAMETER,
+  TAB_PARAMETER,
+} from '@/lib/base/routing';
 import { MAX_BLOCK_DEPTH, MAX_BLOCKS } from '@/lib/definitions/fields';
 import { findTextTemplates } from '@/lib/features/snippets';
 import { currentPaths } from '@/lib/model/urls';
@@ -12,7 +19,14 @@ import { openItemTrial, trialUrl } from './item-trial';
 import { editableBlocks } from './showable-blocks';
 
 /** They tell one opening of a form from another. */
-const PASSING_PARAMETERS = [FORM_PARAMETER, TAB_PARAMETER, OVERWRITE_PARAMETER, PANEL_PARAMETER];
+const PASSING_PARAMETERS = [
+  FORM_PARAMETER,
+  TAB_PARAMETER,
+  OVERWRITE_PARAMETER,
+  PANEL_PARAMETER,
+  FRAME_PARAMETER,
+  RETURN_PARAMETER,
+];
 
 /** `lum_blockEditor`. The first one in a form of the admin fills the screen. Any other is a text area. */
 export class BlockEditor extends Input {
@@ -39,8 +53,9 @@ export class BlockEditor extends Input {
   override async setRenderData(): Promise<void> {
     const input = await this.inputView();
     const { path, parameters } = this.context.request;
+    const isInPage = parameters.has(PANEL_PARAMETER) || parameters.has(FRAME_PARAMETER);
     if (!this.fillsScreen) this.view = input;
-    else if (parameters.has(PANEL_PARAMETER)) this.view = { ...input, editorHref: `${path}?${this.address.query}` };
+    else if (isInPage) this.view = { ...input, editorHref: `${path}?${this.address.query}` };
     else this.view = { ...input, original: undefined, editor: await this.editorView() };
   }
 

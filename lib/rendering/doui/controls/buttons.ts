@@ -1,6 +1,8 @@
-import { adminHref, ITEM_PARAMETER, PANEL_PARAMETER } from '@/lib/base/routing';
+import { adminHref, ITEM_PARAMETER, PANEL_PARAMETER, RETURN_PARAMETER, returnPath } from '@/lib/base/routing';
 import { findInterface, type InterfaceKind } from '@/lib/definitions/catalog';
+import { passedOn } from '../editing/placed-screens';
 import { publishingBar } from '../editing/publishing-bar';
+import { placementOf } from '../request';
 import type { View } from '../views';
 import { Control, type DouiContext } from './control';
 
@@ -11,12 +13,25 @@ export function screenHref(
   id?: string,
   itemId?: string,
 ): string | undefined {
+  const sourceId = request.definition.sources[0]?.id;
+  // Of several, the one that the frame around the screen stands for.
+  const framed = service.interfaces.find(
+    (each) => each.id === request.framed?.interfaceId && each.kind === kind && each.sources[0]?.id === sourceId,
+  );
   const target = id
     ? service.interfaces.find((candidate) => candidate.id === id || candidate.ownId === id.replace(/^\./, ''))
-    : findInterface(service, kind, request.definition.sources[0]?.id);
+    : (framed ?? findInterface(service, kind, sourceId));
   if (!target) return undefined;
   const query: Record<string, string> = itemId ? { locale, [ITEM_PARAMETER]: itemId } : { locale };
-  return adminHref(request.instance.id, target.ownId, query);
+  return adminHref(request.instance.id, target.ownId, { ...query, ...passedOn(request) });
+}
+
+/** Where a form leads back to: the page that someone came from, or else its list. A form that is itself the page has none. */
+function cancelHref(context: DouiContext): string | undefined {
+  const { request } = context;
+  if (request.page || request.parameters.has(PANEL_PARAMETER)) return undefined;
+  const wayBack = returnPath(request.parameters.get(RETURN_PARAMETER));
+  return wayBack ?? (placementOf(request) ? undefined : screenHref(context, 'adminList'));
 }
 
 /** Every built-in button. One that leads nowhere is left out. */
@@ -51,8 +66,7 @@ export class Button extends Control {
     }
     const onClick = attributes.type?.toLowerCase();
     if (definition.type === 'lum_cancelButton' || onClick === 'cancel' || onClick === 'closewindow') {
-      const isOnPageOrPanel = request.page || request.parameters.has(PANEL_PARAMETER);
-      return { href: isOnPageOrPanel ? undefined : screenHref(context, 'adminList'), textKey: 'STR_CANCEL' };
+      return { href: cancelHref(context), textKey: 'STR_CANCEL' };
     }
     if (attributes.href ?? attributes.interfaceId) {
       const href = attributes.href ?? screenHref(context, undefined, attributes.interfaceId);

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { defineOperation, idSchema, notFound } from '@/lib/base/platform';
-import { adminHref, ITEM_PARAMETER, PAGE_TREE_PATH } from '@/lib/base/routing';
+import { adminHref, FRAME_PARAMETER, ITEM_PARAMETER, PAGE_TREE_PATH } from '@/lib/base/routing';
 import { findInterface, type InterfaceDefinition, permissionOf } from '@/lib/definitions/catalog';
 import { editHref, pagesShowing } from '@/lib/features/publishing';
 import { can } from '@/lib/model/access';
@@ -18,6 +18,7 @@ import { actionUrl } from '../action-url';
 import { openInterface } from '../open-interface';
 import type { InterfaceRequest } from '../request';
 import type { TranslationState } from '../views';
+import { passedOn } from './placed-screens';
 import { translationStates } from './translation-states';
 
 /** What the admin's screens about one item have at their top. */
@@ -64,9 +65,16 @@ export async function itemHeading(request: InterfaceRequest): Promise<ItemHeadin
   };
 }
 
-/** Where an instance's items are found: pages in their tree, and others in their list. */
-export function overviewHref(instanceId: string, list: InterfaceDefinition, locale: string): string {
-  if (!list.sources[0]?.isPageTree) return adminHref(instanceId, list.ownId, { locale });
+/** Where an instance's items are found: pages in their tree, and others in their list. A frame has room only for a list. */
+export function overviewHref(
+  instanceId: string,
+  list: InterfaceDefinition,
+  locale: string,
+  passed: Record<string, string> = {},
+): string {
+  if (!list.sources[0]?.isPageTree || FRAME_PARAMETER in passed) {
+    return adminHref(instanceId, list.ownId, { locale, ...passed });
+  }
   return `${PAGE_TREE_PATH}?${new URLSearchParams({ tree: instanceId, locale }).toString()}`;
 }
 
@@ -76,7 +84,7 @@ function deleteAction(request: InterfaceRequest, translations: Item[]): string |
   const action = list?.actions.find(({ type }) => type === 'tableDeleteData');
   if (!list || !action || !can(request, permissionOf(list), instance.id)) return undefined;
   if (isAnyPublished(translations) && !can(request, 'PUBLISH_SERVICE_INSTANCE_CONTENT', instance.id)) return undefined;
-  const [path = '', query] = overviewHref(instance.id, list, locale).split('?');
+  const [path = '', query] = overviewHref(instance.id, list, locale, passedOn(request)).split('?');
   return actionUrl({ ...request, definition: list, path, parameters: new URLSearchParams(query) }, action.id);
 }
 

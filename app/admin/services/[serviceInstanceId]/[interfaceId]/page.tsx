@@ -3,11 +3,19 @@ import type { ReactNode } from 'react';
 import { Frame } from '@/app/admin/frame';
 import { parametersOf, type Query, renderRefusal } from '@/app/admin/open-screen';
 import { requireUser } from '@/app/admin/require-user';
+import { PageFrame } from '@/components/admin/page-frame';
 import { RecentItem } from '@/components/admin/palette/recent-item';
-import { PanelScreen, ServiceScreen } from '@/components/admin/service-screen';
+import { FramedScreen, PanelScreen, ServiceScreen } from '@/components/admin/service-screen';
 import { ConsequencesDialog } from '@/components/kit/consequences-dialog';
 import { EditorScreen, hasBlockEditor } from '@/components/publishing/block-editor/editor-screen';
-import { NONCE_HEADER, PANEL_PARAMETER } from '@/lib/base/routing';
+import {
+  DONE_PARAMETER,
+  FRAME_PARAMETER,
+  NONCE_HEADER,
+  PANEL_PARAMETER,
+  RETURN_PARAMETER,
+  returnPath,
+} from '@/lib/base/routing';
 import { run } from '@/lib/entry/portal';
 import { describeReview } from '@/lib/features/publishing';
 import { adminLanguage } from '@/lib/features/sign-in/session';
@@ -42,9 +50,14 @@ export default async function AdminService({ params, searchParams }: Props): Pro
       review = await run(describeReview, { id: item.id, locale: item.locale, language: input.language }, { actor });
     }
   } catch (error) {
+    if (query.has(FRAME_PARAMETER)) return <PageFrame>{renderRefusal(error)}</PageFrame>;
     return <Frame openId={openId}>{renderRefusal(error)}</Frame>;
   }
   if (query.has(PANEL_PARAMETER)) return <PanelScreen screen={screen} review={review} />;
+  if (query.has(FRAME_PARAMETER)) {
+    const wayBack = query.has(DONE_PARAMETER) ? returnPath(query.get(RETURN_PARAMETER)) : undefined;
+    return <FramedScreen screen={screen} review={review} wayBack={wayBack} />;
+  }
   const { rendered, question, item, parent } = screen;
   const recent = item?.exists && item.editHref && (
     <RecentItem personId={actor.id} href={item.editHref} name={item.title} note={parent?.label ?? ''} />
