@@ -460,3 +460,20 @@ test('the example’s jobs, and the provider that reads content, run', async () 
   await expect.poll(() => mails.at(-1), SLOW).toContain('To: author@example.org');
   await expect.poll(async () => (await find(portal, 'harbour branch')).titles, SLOW).toContain('The harbour branch');
 }, 40_000);
+
+test('a job’s schedule is checked, and no setting of <bigData> is dropped silently', async () => {
+  const files = serviceFiles('odd', {
+    sources: `<source id="row" type="contentTable"><bigData persisterClassName="org.example.Persister"/>
+      <fields><field id="title"><bigData analyzer="plain"/></field></fields></source>`,
+    jobs: '<job scriptPath="job.js" dailyAt="25:00"/>',
+    files: { 'job.js': moduleOf('run', 'job') },
+  });
+  writeFiles(portal.env.PORTICO_DATA, files);
+  const { reports } = await refreshCatalog();
+  const { problems } = reports.find(({ folder }) => folder.endsWith('odd'));
+  expect(problems.map(({ severity, message }) => `${severity} ${message}`).sort()).toEqual([
+    'error douidefinition.xml:3: dailyAt must be a time such as 03:30.',
+    'note douidefinition.xml:3: "analyzer" of <bigData> has no effect.',
+    expect.stringMatching(/^warning douidefinition.xml:2: The Java class org.example.Persister cannot run/),
+  ]);
+});
