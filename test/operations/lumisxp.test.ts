@@ -214,7 +214,9 @@ test('a widget in a text shows the shared block that is imported under its id, a
   expect(await bodyAt('/tides')).toContain('High water at six');
 });
 
-test('importing again changes nothing, and keeps a list that was set in the place of bit masks', async () => {
+test('importing again changes nothing, and keeps the menus and a list that was set in the place of bit masks', async () => {
+  const website = await portal.named('websites', 'Club');
+  await portal.api('PATCH', `/websites/${website.id}/menus`, { social: [{ url: 'https://example.org' }] });
   await portal.allow({ id: id('Club news') }, { [id('publishers')]: 'VIEW' }, false);
   expect(linesOf(await importProject(), 'add', 'change', 'remove', 'conflict')).toEqual([]);
 });

@@ -14,7 +14,7 @@ function showTermsOf({ incoming }: Adapting, formerId: string, serviceInstanceId
 }
 
 export function adaptPrivacy(adapting: Adapting): void {
-  const { plan, current, incoming, passedOver } = adapting;
+  const { plan, current, incoming } = adapting;
   const all = allElements(adapting);
   const rootIds = ofKind(all.values(), 'website').map(({ rootChannelId }) => rootChannelId);
   const termsAmong = (elements: typeof all): Of<'serviceInstance'>[] =>
@@ -41,7 +41,6 @@ export function adaptPrivacy(adapting: Adapting): void {
     plan.note(message('import_terms_other', about));
     if (!chosenId) continue;
     passOver(adapting, instance.id);
-    if (!incoming.has(chosenId)) passedOver.add(chosenId);
     showTermsOf(adapting, instance.id, chosenId);
   }
 }

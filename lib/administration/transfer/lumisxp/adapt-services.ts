@@ -3,7 +3,7 @@ import { message } from '@/lib/base/language';
 import { errorMessage, isPorticoError } from '@/lib/base/platform';
 import { type Catalog, type InterfaceDefinition, withOverrides } from '@/lib/definitions/catalog';
 import type { Style } from '../bundle/bundle';
-import { type Of, ofKind } from '../bundle/elements';
+import { lineageOf, type Of, ofKind } from '../bundle/elements';
 import { type Adapting, passOver, type Placed, placeOf } from './adapting';
 import { isAdministrationTool, isLumisXpBuiltIn, localInterface, localService, serviceIdOf } from './built-ins';
 
@@ -44,7 +44,7 @@ function supplyInstance(adapting: Adapting, page: Of<'page'>, placed: Placed): v
     kind: 'serviceInstance',
     id,
     name: service.name,
-    channelId: page.channelId,
+    channelId: lineageOf(incoming, page.id).at(-1) ?? page.channelId,
     serviceId: service.id,
     properties: {},
     access: null,
@@ -106,7 +106,7 @@ function adaptPlaced(adapting: Adapting, page: Of<'page'>, placed: Placed): Plac
   if (definition.id.toLowerCase() !== interfaceId.toLowerCase()) {
     plan.note(message('import_interface_stand_in', { ...about, other: definition.id }));
   }
-  supplyInstance(adapting, page, placed);
+  if (adapting.bundle.isFromLumisXp) supplyInstance(adapting, page, placed);
   return { ...placed, interfaceId: definition.id, properties: usableProperties(adapting, placed, definition) };
 }
 

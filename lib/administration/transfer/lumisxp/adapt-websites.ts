@@ -1,5 +1,6 @@
 // LumisXP's exports hold no websites, so a top channel becomes one.
 import type { Db } from '@/lib/base/platform';
+import { TERMS_SERVICE } from '@/lib/features/privacy';
 import { ROOT_CHANNEL_ID, websiteDefaults } from '@/lib/model/structure';
 import { lineageOf, type Of, ofKind } from '../bundle/elements';
 import { impliedWebsite } from '../structure-files/implied-website';
@@ -33,6 +34,14 @@ function websiteFor(adapting: Adapting, channel: Of<'channel'>): Of<'website'> |
   return exported ?? (isWanted ? impliedWebsite(channel, locales) : undefined);
 }
 
+/** Its menus, alerts, appearance and terms are set here, and no export of LumisXP knows of them. */
+function keepOwnInstances({ current, incoming, passedOver }: Adapting, rootChannelId: string): void {
+  for (const { id, channelId, serviceId } of ofKind(current.values(), 'serviceInstance')) {
+    const isOwn = serviceId.startsWith('portico.') || serviceId === TERMS_SERVICE;
+    if (isOwn && channelId === rootChannelId && !incoming.has(id)) passedOver.add(id);
+  }
+}
+
 export async function adaptWebsites(db: Db, adapting: Adapting): Promise<void> {
   const { bundle, options, current, incoming } = adapting;
   // The portal's root holds all other websites too, so it stays as it is.
@@ -47,8 +56,8 @@ export async function adaptWebsites(db: Db, adapting: Adapting): Promise<void> {
     const locales = locale ? [...new Set([locale, ...website.locales])] : website.locales;
     const isAsItIs = website === current.get(website.id) && !options.host && !locale && !options.timeZone;
     if (!isAsItIs) incoming.set(website.id, { ...website, locales, timeZone });
-    if (bundle.isFromLumisXp) {
-      incoming.set(channel.id, { ...channel, properties: { ...defaults, ...channel.properties } });
-    }
+    if (!bundle.isFromLumisXp) continue;
+    incoming.set(channel.id, { ...channel, properties: { ...defaults, ...channel.properties } });
+    keepOwnInstances(adapting, channel.id);
   }
 }

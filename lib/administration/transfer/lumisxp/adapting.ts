@@ -14,7 +14,7 @@ export interface Adapting {
   catalog: Catalog;
   current: Elements;
   incoming: Elements;
-  /** The ids of the elements that were taken out of `incoming`. */
+  /** The ids of what is neither written nor removed. */
   passedOver: Set<string>;
 }
 

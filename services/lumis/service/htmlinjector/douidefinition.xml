@@ -8,7 +8,7 @@
           <field id="id" dataType="guid" isPrimaryKey="true" display="false"/>
           <field id="title" name="STR_NAME" required="true" maxLength="255" isPrimaryName="true"/>
           <field id="html" name="STR_SNIPPET_CODE" dataType="text" required="true" maxLength="50000"/>
-          <field id="purpose" name="STR_SNIPPET_PURPOSE" required="true" defaultValue="necessary" maxLength="50" pattern="[\w\-]+"/>
+          <field id="purpose" name="STR_SNIPPET_PURPOSE" required="true" maxLength="50" pattern="[\w\-]+"/>
           <field id="place" name="STR_SNIPPET_PLACE" required="true" defaultValue="head" doOptionLookup="true">
             <options>
               <option value="head">STR_SNIPPET_HEAD</option>
