@@ -18,10 +18,10 @@ beforeAll(async () => {
   // npx only finds the command, and takes half a second each time to do so.
   const asInstalled = `ln -s ${ROOT} node_modules/portico\nnpx() { program=$1; shift; node_modules/.bin/$program "$@"; }\n`;
   await typeInTerminal(portal, asInstalled + commands);
-  await expect.poll(async () => (await get('/')).html).toContain('Backyard astronomy');
 });
 
 test('the home page has the school’s look, menu and snippet', async () => {
+  await expect.poll(async () => (await get('/')).html).toContain('Backyard astronomy');
   const { html } = await get('/');
   expect(html).toMatch(/<body class="home".*Learn to make things.*small evening classes/s);
   expect(linksIn(html, 'menu')).toEqual(['Home /', 'About us /about-us', 'Courses /courses', 'Contact /contact']);
@@ -44,7 +44,10 @@ test('a page deep in the tree has its trail, its section’s menu and its widget
 
 test('the courses show the areas that they are related to', async () => {
   expect((await get('/courses')).html).toMatch(/Crafts<\/p>\s*<h2><a href="\/courses\/woodwork">/);
-  expect((await get('/courses/drums')).html).toMatch(/Music<\/p>\s*<h1>Drums/);
+  const { html } = await get('/courses/drums');
+  expect(html).toMatch(/Music<\/p>\s*<h1>Drums/);
+  expect(linksIn(html, 'trail')).toEqual(['Home /', 'Courses /courses']);
+  expect(html.match(/(?<=aria-current="\w+">)\w+/g)).toEqual(['Courses', 'Drums']);
 });
 
 test('the contact form takes a message, and the administration is closed', async () => {

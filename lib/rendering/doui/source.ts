@@ -80,7 +80,7 @@ export class Source {
   private async presentTree(tree: SourceRows): Promise<Loaded> {
     const loaded = await this.present(tree);
     await this.attachLinks(loaded.rows, tree);
-    await markPageRows(this.request, loaded.rows);
+    await markPageRows(this.request, this.definition, loaded.rows);
     return loaded;
   }
 

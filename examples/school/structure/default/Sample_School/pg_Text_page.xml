@@ -6,33 +6,34 @@
   <hidden>true</hidden>
   <parent-template-id>5C0010000000000000000000000000B3</parent-template-id>
   <layout><![CDATA[<layout>
-    <holder id="menu"><interface id="5C001000000000000000000000000F06"/></holder>
-    <holder id="trail"><interface id="5C001000000000000000000000000F07"/></holder>
-    <holder id="content"><interface id="5C001000000000000000000000000F08"/></holder>
-    <holder id="side"><interface id="5C001000000000000000000000000F09"/></holder>
+    <holder id="menu"><interface id="5C001000000000000000000000000F08"/></holder>
+    <holder id="trail"><interface id="5C001000000000000000000000000F09"/></holder>
+    <holder id="content"><interface id="5C001000000000000000000000000F10"/></holder>
+    <holder id="side"><interface id="5C001000000000000000000000000F11"/></holder>
   </layout>]]></layout>
   <interface-instances>
     <interface-instance>
-      <id>5C001000000000000000000000000F06</id>
+      <id>5C001000000000000000000000000F08</id>
       <service-instance-id>5C0010000000000000000000000000A1</service-instance-id>
       <interface-id>lumis.service.hierarchicalcontent.contentMenu</interface-id>
       <applied-interface-style-id>5C0010000000000000000000000000D1</applied-interface-style-id>
       <parent-interface-instance-id>5C001000000000000000000000000F01</parent-interface-instance-id>
     </interface-instance>
     <interface-instance>
-      <id>5C001000000000000000000000000F07</id>
+      <id>5C001000000000000000000000000F09</id>
       <service-instance-id>5C0010000000000000000000000000A1</service-instance-id>
       <interface-id>lumis.service.hierarchicalcontent.breadCrumb</interface-id>
       <applied-interface-style-id>5C0010000000000000000000000000D3</applied-interface-style-id>
+      <parent-interface-instance-id>5C001000000000000000000000000F02</parent-interface-instance-id>
     </interface-instance>
     <interface-instance>
-      <id>5C001000000000000000000000000F08</id>
+      <id>5C001000000000000000000000000F10</id>
       <service-instance-id>5C0010000000000000000000000000A1</service-instance-id>
       <interface-id>lumis.service.hierarchicalcontent.contentDetails</interface-id>
       <applied-interface-style-id>5C0010000000000000000000000000D4</applied-interface-style-id>
     </interface-instance>
     <interface-instance>
-      <id>5C001000000000000000000000000F09</id>
+      <id>5C001000000000000000000000000F11</id>
       <service-instance-id>5C0010000000000000000000000000A1</service-instance-id>
       <interface-id>lumis.service.hierarchicalcontent.contentMenu</interface-id>
       <applied-interface-style-id>5C0010000000000000000000000000D2</applied-interface-style-id>

@@ -4,19 +4,27 @@
   <name>Manage courses</name>
   <parent-template-id>5C0010000000000000000000000000B3</parent-template-id>
   <layout><![CDATA[<layout>
-    <holder id="menu"><interface id="5C001000000000000000000000000F16"/></holder>
-    <holder id="content"><interface id="5C001000000000000000000000000F17"/></holder>
+    <holder id="menu"><interface id="5C001000000000000000000000000F21"/></holder>
+    <holder id="trail"><interface id="5C001000000000000000000000000F22"/></holder>
+    <holder id="content"><interface id="5C001000000000000000000000000F23"/></holder>
   </layout>]]></layout>
   <interface-instances>
     <interface-instance>
-      <id>5C001000000000000000000000000F16</id>
+      <id>5C001000000000000000000000000F21</id>
       <service-instance-id>5C0010000000000000000000000000A1</service-instance-id>
       <interface-id>lumis.service.hierarchicalcontent.contentMenu</interface-id>
       <applied-interface-style-id>5C0010000000000000000000000000D1</applied-interface-style-id>
       <parent-interface-instance-id>5C001000000000000000000000000F01</parent-interface-instance-id>
     </interface-instance>
     <interface-instance>
-      <id>5C001000000000000000000000000F17</id>
+      <id>5C001000000000000000000000000F22</id>
+      <service-instance-id>5C0010000000000000000000000000A1</service-instance-id>
+      <interface-id>lumis.service.hierarchicalcontent.breadCrumb</interface-id>
+      <applied-interface-style-id>5C0010000000000000000000000000D3</applied-interface-style-id>
+      <parent-interface-instance-id>5C001000000000000000000000000F02</parent-interface-instance-id>
+    </interface-instance>
+    <interface-instance>
+      <id>5C001000000000000000000000000F23</id>
       <service-instance-id>5C0010000000000000000000000000A2</service-instance-id>
       <interface-id>org.example.school.service.course.administration</interface-id>
     </interface-instance>

@@ -5,19 +5,27 @@
   <position>1</position>
   <parent-template-id>5C0010000000000000000000000000B3</parent-template-id>
   <layout><![CDATA[<layout>
-    <holder id="menu"><interface id="5C001000000000000000000000000F18"/></holder>
-    <holder id="content"><interface id="5C001000000000000000000000000F19"/></holder>
+    <holder id="menu"><interface id="5C001000000000000000000000000F24"/></holder>
+    <holder id="trail"><interface id="5C001000000000000000000000000F25"/></holder>
+    <holder id="content"><interface id="5C001000000000000000000000000F26"/></holder>
   </layout>]]></layout>
   <interface-instances>
     <interface-instance>
-      <id>5C001000000000000000000000000F18</id>
+      <id>5C001000000000000000000000000F24</id>
       <service-instance-id>5C0010000000000000000000000000A1</service-instance-id>
       <interface-id>lumis.service.hierarchicalcontent.contentMenu</interface-id>
       <applied-interface-style-id>5C0010000000000000000000000000D1</applied-interface-style-id>
       <parent-interface-instance-id>5C001000000000000000000000000F01</parent-interface-instance-id>
     </interface-instance>
     <interface-instance>
-      <id>5C001000000000000000000000000F19</id>
+      <id>5C001000000000000000000000000F25</id>
+      <service-instance-id>5C0010000000000000000000000000A1</service-instance-id>
+      <interface-id>lumis.service.hierarchicalcontent.breadCrumb</interface-id>
+      <applied-interface-style-id>5C0010000000000000000000000000D3</applied-interface-style-id>
+      <parent-interface-instance-id>5C001000000000000000000000000F02</parent-interface-instance-id>
+    </interface-instance>
+    <interface-instance>
+      <id>5C001000000000000000000000000F26</id>
       <service-instance-id>5C0010000000000000000000000000A9</service-instance-id>
       <interface-id>lumis.service.analytics.dashboard</interface-id>
     </interface-instance>

@@ -6,10 +6,10 @@
       <nav class="trail" aria-label="${lum_localize('STR_SCHOOL_TRAIL')}">
         <ol>
           <li><a href="/">${lum_localize('STR_HOME')}</a></li>
-          <xsl:for-each select="(//data/row)[position() != last()]">
+          <xsl:for-each select="//data/row[not(@current = 'page')]">
             <li><a href="{@href}"><xsl:value-of select="title"/></a></li>
           </xsl:for-each>
-          <li aria-current="page"><xsl:value-of select="(//data/row)[last()]/title"/></li>
+          <li aria-current="page">${pageWebResource.pageWebResourceData.simpleTitle}</li>
         </ol>
       </nav>
     </xsl:if>
