@@ -3,6 +3,7 @@ import { fieldWithRole, type SourceDefinition } from '@/lib/definitions/catalog'
 import { asText, type Fields, fieldValue } from '@/lib/definitions/fields';
 import type { SourceContext, SourceRow, SourceRows } from '@/lib/features/sources';
 import { findMenuPages, findPagesAbove, type MenuPage, recordItemsRead } from '@/lib/model/content';
+import { frontPageOf, linksTo } from '@/lib/model/urls';
 import { linkedTrailIds } from './linked-trail';
 import { currentOf, shownPage, trailIds } from './page-navigation';
 import type { InterfaceRequest, PageRequest } from './request';
@@ -96,6 +97,16 @@ async function currentIds(page: PageRequest, source: SourceDefinition, rows: Row
     source,
     rows.map(({ id, data }) => ({ id, values: data })),
   );
+}
+
+/** The website's own front page leads to its root, as in every other menu. */
+export async function linkFrontRow({ page, instance, locale }: InterfaceRequest, rows: Row[]): Promise<void> {
+  if (instance.channelId !== page?.website.rootChannelId || rows.length === 0) return;
+  const front = await frontPageOf(page, instance.channelId, locale);
+  const row = rows.find(({ id }) => id === front?.id);
+  if (!row) return;
+  const links = await linksTo(page, [instance.channelId], locale);
+  row.href = links.get(instance.channelId) ?? row.href;
 }
 
 /** Tells the default views how to nest the rows, and which lead to the page that is being shown. */

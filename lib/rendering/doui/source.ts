@@ -15,7 +15,7 @@ import { destinationOf, detailsPageId, hrefOf, linksTo } from '@/lib/model/urls'
 import { requestedOrder } from './list-order';
 import type { Loaded } from './loaded-rows';
 import { navigationRows } from './navigation-sources';
-import { markPageRows, readPageTree } from './page-tree-rows';
+import { linkFrontRow, markPageRows, readPageTree } from './page-tree-rows';
 import { type Presented, presentRows } from './present-rows';
 import type { InterfaceRequest } from './request';
 import { searchRows } from './search-source';
@@ -80,6 +80,7 @@ export class Source {
   private async presentTree(tree: SourceRows): Promise<Loaded> {
     const loaded = await this.present(tree);
     await this.attachLinks(loaded.rows, tree);
+    await linkFrontRow(this.request, loaded.rows);
     await markPageRows(this.request, this.definition, loaded.rows);
     return loaded;
   }
