@@ -74,6 +74,7 @@ async function install(files) {
   });
 }
 
+let visit;
 let boats;
 
 beforeAll(async () => {
@@ -81,7 +82,7 @@ beforeAll(async () => {
   const { rootChannelId } = (await portal.api('GET', '/websites')).items[0];
   await run(importPath, { path: writeFiles(temporaryFolder(), exportedSite(rootChannelId)) }, { actor: SYSTEM });
   const add = (fields) => portal.publish(fields, { into: INSTANCE });
-  const visit = await add({ title: 'Visit', primaryContent: true, content: '<p>Welcome</p>' });
+  visit = await add({ title: 'Visit', primaryContent: true, content: '<p>Welcome</p>', seoDescription: 'Come by' });
   boats = await add({
     title: 'Boats',
     parentContentId: visit.id,
@@ -120,6 +121,50 @@ test('relative addresses lead to the same place at any depth', async () => {
   for (const path of ['page.html', '../def/style/tree/menu.js']) {
     expect(await themeFile('org', ['example', 'lake', path], null)).toBeUndefined();
   }
+});
+
+test('an address that names something beside the page still leads there', async () => {
+  const written = ['boats', './#top', '../visit/boats?a=1', 'feed.xml?tag=${param.tag}', 'oars', '?page=2', '#x'];
+  const links = written.map((address) => `<a href="${address}">a</a>`).join('');
+  const hrefsIn = (html) => html.match(/(?<=<a href=")[^"]*(?=">a<)/g);
+  const files = { ...THEME, 'www/page.html': `${links}<main page:holder="content"></main>` };
+  await install({ ...files, 'def/style/tree/menu.js': links });
+  const expected = [
+    boats.url,
+    '/lake/visit#top',
+    `${boats.url}?a=1`,
+    '/lake/visit/feed.xml?tag=',
+    '/oars',
+    '?page=2',
+    '#x',
+  ];
+  expect(hrefsIn((await htmlAt(boats.url)).body)).toEqual([...expected, ...expected]);
+
+  const fields = { title: 'Oars', parentContentId: visit.id };
+  expect(await expiresPage(portal, boats.url, () => portal.publish(fields, { into: INSTANCE }))).toBe(true);
+  expect(hrefsIn((await htmlAt(boats.url)).body)).toContain('/lake/visit/oars');
+
+  await install({ ...files, 'www/page.html': `<base href="/docs/">${files['www/page.html']}` });
+  expect(hrefsIn((await htmlAt(boats.url)).body).slice(0, 2)).toEqual(['boats', './#top']);
+  await install(THEME);
+});
+
+test('a page gets LumisXP’s global for the root only if its markup or its theme’s scripts name it', async () => {
+  const code = 'open(g_LumisRoot_href)';
+  const definition = '<script>var g_LumisRoot_href = "/";</script>';
+  for (const [path, text] of [
+    ['www/js/menu.js', code],
+    ['def/style/tree/menu.js', `<button onclick="${code}">Go</button>`],
+    ['www/page.html', `<script>${code}</script>${THEME['www/page.html']}`],
+  ]) {
+    await install({ ...THEME, [path]: text });
+    expect((await htmlAt(boats.url)).head).toContain(definition);
+  }
+  await install({ ...THEME, 'def/style/tree/menu.js': eachRow('<q><%= row.introduction %></q>') });
+  const { head, body } = await htmlAt(boats.url);
+  expect(head).not.toContain('g_LumisRoot_href');
+  expect(body).toContain('<q>Come by</q>');
+  await install(THEME);
 });
 
 test('a new version of the theme, and an edit of its style, are live at once and are exported', async () => {

@@ -143,6 +143,22 @@ test('a project’s own services and themes are installed under the ids of their
   expect(existsSync(`${portal.env.PORTICO_DATA}/services/org.club.service.motto/Motto.java`)).toBe(false);
 });
 
+test('installing removes neither other services nor the folder that it copies', async () => {
+  const services = `${portal.env.PORTICO_DATA}/services`;
+  const theme = (id) => `<themeDefinition><theme id="${id}" name="Theme"/></themeDefinition>`;
+  writeFiles(services, {
+    'acme/blue/themedefinition.xml': theme('acme.blue'),
+    'own/themedefinition.xml': theme('own'),
+    'own/.git/HEAD': '',
+  });
+  const install = (folder) => installCommand().parseAsync([folder], { from: 'user' });
+  await expect(install(writeFiles(temporaryFolder(), { 'themedefinition.xml': theme('acme') }))).rejects.toThrow(
+    'other definitions',
+  );
+  await expect(install(`${services}/own`)).rejects.toThrow('in the data folder already');
+  expect(['acme/blue', 'own/.git'].map((path) => existsSync(`${services}/${path}`))).toEqual([true, true]);
+});
+
 test('whatever is left out or changed is told, with its place', () => {
   expect(notes).not.toMatch(/^(missing|conflict)/m);
   for (const note of [

@@ -9,12 +9,21 @@ useDatabase();
 
 const compose = (path) => run(composePage, { host: 'localhost', path, query: '' });
 
+/**
+ * The catalog looks for changes once a second, whatever is asked. Prisma joins that look-up with any other of a state
+ * in the same tick, and such a query still counts.
+ */
+function countQueries(sent) {
+  const keysOf = ({ values = [] }) =>
+    values.filter((value) => typeof value === 'string' && Number.isNaN(Number(value)));
+  return sent.mock.calls.filter(([query]) => keysOf(query).join() !== 'definitionsRevision').length;
+}
+
 async function queriesFor(path) {
   await compose(path);
   const sent = vi.spyOn(pg.Client.prototype, 'query');
   expect((await compose(path)).status).toBe(200);
-  // The catalog looks for changes once a second, whatever is asked.
-  const count = sent.mock.calls.filter(([{ values }]) => !values?.includes('definitionsRevision')).length;
+  const count = countQueries(sent);
   sent.mockRestore();
   return count;
 }
@@ -102,7 +111,7 @@ test('the admin’s home screen takes no more queries for more drafts and dates'
     await act(operations.listInbox);
     await act(operations.describeOverview, { websiteId });
     await act(operations.describeChecklist, { websiteId });
-    counts.push(sent.mock.calls.filter(([{ values }]) => !values?.includes('definitionsRevision')).length);
+    counts.push(countQueries(sent));
     sent.mockRestore();
   }
   expect(counts[1]).toBe(counts[0]);

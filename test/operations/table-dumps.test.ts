@@ -96,6 +96,12 @@ ${newId()},${newId()},Elsewhere,1,NULL,NULL,NULL,NULL,NULL,${newId()}`,
     expect(await locate(knotsRow)).toBe(`/school-${order}/knots`);
   });
 
+  test('refuse a reference to another service’s item, although a join names it too', async () => {
+    const into = await addSchool('Strict');
+    const { id } = await portal.publish('Of the news');
+    await expect(load(into, `title,room,follows\nKnots,${id},${id}`)).rejects.toThrow('column "follows"');
+  });
+
   test('name what leads nowhere by its row', async () => {
     const into = await addSchool('Gaps');
     const [a, b, gone] = ids();

@@ -73,3 +73,6 @@ export const HANDLER_PREFIX = 'data-lum-on';
  * property, since a parser writes the names of attributes in lower case.
  */
 export const INNER_HTML = 'innerHTML';
+
+/** The global by which scripts that were written for LumisXP know the site's root. */
+export const ROOT_GLOBAL = 'g_LumisRoot_href';

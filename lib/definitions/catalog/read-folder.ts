@@ -1,6 +1,7 @@
 import { createHash } from 'node:crypto';
 import { decodeSource, type FileTree, type Snapshot, takeSnapshot } from '@/lib/base/files';
 import { didYouMean } from '@/lib/base/platform';
+import { ROOT_GLOBAL } from '@/lib/base/routing';
 import type { XmlElement } from '@/lib/base/xml';
 import type * as Extension from '@/lib/definitions/extensions';
 import { HOLDER_ATTRIBUTE, layoutProblem } from '@/lib/definitions/layouts';
@@ -203,6 +204,7 @@ export async function readTheme(folder: FileTree, folderId: string): Promise<Rea
       files: new Map([...files].filter(([path]) => isForStyles(path))),
       www: folder.folder('www'),
       assets,
+      needsRootGlobal: www.some(([path, bytes]) => path.endsWith('.js') && bytes.includes(ROOT_GLOBAL)),
       layouts,
     },
   };

@@ -237,6 +237,8 @@ export interface ThemeDefinition extends FolderDefinition {
   www: FileTree;
   /** The paths in `www`. */
   assets: string[];
+  /** Whether one of its assets is a script that reads `ROOT_GLOBAL`. */
+  needsRootGlobal: boolean;
   /** The text of each layout file and part, by its path in `www`. */
   layouts: Map<string, string>;
 }

@@ -96,11 +96,10 @@ export function readLayout(html: string, scope: Scope, resolve: ResolveAddress):
       // It is markup, so an expression's value would become markup too.
       if (name === INNER_HTML) return [name, value] as const;
       const written = Array.isArray(value) ? value.join(' ') : String(value);
-      const text = resolveInAttribute(name, written, resolve);
       const isCode = /^on/i.test(name);
-      if (text.includes('${')) {
-        return [name, interpolate(text, scope, isCode ? escapeScriptOnce : undefined, isCode)] as const;
-      }
+      const escape = isCode ? escapeScriptOnce : undefined;
+      const evaluated = written.includes('${') ? interpolate(written, scope, escape, isCode) : written;
+      const text = resolveInAttribute(name, evaluated, resolve);
       return [name, text === written ? value : text] as const;
     });
     const rendered = entries.filter(([name]) => !/^xmlns.|^page:dummy$/i.test(name));

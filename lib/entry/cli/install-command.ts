@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
-import { rename, rm } from 'node:fs/promises';
-import { basename, join, resolve } from 'node:path';
+import { realpath, rename, rm } from 'node:fs/promises';
+import { basename, join, resolve, sep } from 'node:path';
 import { Command } from 'commander';
 import { FileTree, takeSnapshot, writeSnapshot } from '@/lib/base/files';
 import { newId, readSettings } from '@/lib/base/platform';
@@ -32,6 +32,15 @@ async function copyInto(target: string, tree: FileTree): Promise<void> {
   await rename(hidden, target);
 }
 
+/** Why a folder that is there must not be replaced, if it must not. */
+async function obstacleAt(target: string, source: FileTree): Promise<string | undefined> {
+  const targetPath = await realpath(target);
+  const sourcePath = await realpath(source.base);
+  if ((sourcePath + sep).startsWith(targetPath + sep)) return `${source.base} is in the data folder already.`;
+  const held = projectFolders(await new FileTree(target).list());
+  return held.some(({ path }) => path !== '.') ? `${target} holds other definitions. Move them first.` : undefined;
+}
+
 /** Prints what became of it. Returns the errors that keep it from running. */
 async function installFolder(project: string, { path, fileName, folderId }: ProjectFolder): Promise<string[]> {
   const tree = new FileTree(resolve(project, path));
@@ -45,7 +54,10 @@ async function installFolder(project: string, { path, fileName, folderId }: Proj
   if (!definition) return report.errors.map((error) => join(project, path, '/') + error);
   const name = definition.id.match(/[\w-]+/g)?.join('.') ?? pathId;
   const target = join(readSettings().dataFolder, 'services', name);
-  const outcome = existsSync(target) ? 'Replaced' : 'Installed';
+  const exists = existsSync(target);
+  const obstacle = exists && (await obstacleAt(target, tree));
+  if (obstacle) return [obstacle];
+  const outcome = exists ? 'Replaced' : 'Installed';
   await copyInto(target, tree);
   const hasWarnings = report.problems.some(({ severity }) => severity === 'warning');
   console.log(

@@ -39,7 +39,9 @@ export interface PageRequest extends Visit {
   catalog: Catalog;
   locale: string;
   parameters: URLSearchParams;
-  /** Where some of those can stand in the path, whether or not the request had them there. */
+  /** As it was asked for. Absent in a trial. */
+  path?: string;
+  /** Where some of the parameters can stand in the path, whether or not the request had them there. */
   parameterPath?: ParameterPath;
   /** Absent on the portal's own error pages. */
   destination?: Destination;

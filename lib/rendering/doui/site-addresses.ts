@@ -1,9 +1,10 @@
 // LumisXP's pages have the site's root as their base URL. Portico's have none, so relative addresses are written from the root.
 import { recordRead } from '@/lib/base/platform';
 import { findThemeFile, type ThemeDefinition } from '@/lib/definitions/catalog';
+import { layoutFileOf } from '@/lib/model/structure';
 import { decodePath } from '@/lib/model/urls';
 import type { PageRequest } from './request';
-import { themesOf } from './theme';
+import { themeOf, themesOf } from './theme';
 
 const LEADING_DOTS = /^(\.\.?\/+)+/;
 const THEME_FOLDER = /^\/?lumis-theme\//;
@@ -29,15 +30,23 @@ function findAsset(page: PageRequest, path: string): { theme: ThemeDefinition; p
 }
 
 /** The address of a theme's asset, by its path in `www` or by LumisXP's `lumis-theme/…` path. Undefined for any other. */
-function assetUrl(page: PageRequest, address: string): string | undefined {
+export function assetUrl(page: PageRequest, address: string): string | undefined {
   const [, path = '', fragment = ''] = /^([^?#]*)[^#]*(.*)$/s.exec(address) ?? [];
   const asset = findAsset(page, decodePath(path.replace(LEADING_DOTS, '')));
   return asset && `/lumis-theme/${asset.theme.id}/${encodeURI(asset.path)}?v=${asset.theme.version}${fragment}`;
 }
 
+function hasOwnBase(page: PageRequest): boolean {
+  const file = page.destination && layoutFileOf(page.structure, page.destination.page.id);
+  const html = file ? themeOf(page)?.layouts.get(file) : undefined;
+  return /<base\s[^<>]*href/i.test(html ?? '');
+}
+
 /** What an address in a layout file or a style stands for. Undefined for one that stays as it is. */
 export function siteAddress(page: PageRequest, address: string): string | undefined {
-  return assetUrl(page, address) ?? (isRelative(address) ? `/${address.replace(LEADING_DOTS, '')}` : undefined);
+  const asset = assetUrl(page, address);
+  if (asset || !isRelative(address) || hasOwnBase(page)) return asset;
+  return `/${address.replace(LEADING_DOTS, '')}`;
 }
 
 /** What `lum_url` makes of a path: an asset of the theme, or else a path from the website's root. */

@@ -3,11 +3,12 @@ import { type Insertion, pageScope } from '@/lib/base/expressions';
 import { groupBy } from '@/lib/base/platform';
 import { escapeXml } from '@/lib/base/xml';
 import type { FolderDefinition } from '@/lib/definitions/catalog';
-import { resolveInHtml } from '@/lib/definitions/layouts';
+import { type ResolveAddress, resolveInHtml } from '@/lib/definitions/layouts';
 import { restorePlainText, runStyle } from '@/lib/rendering/styles';
+import { withNearbyAddresses } from './nearby-addresses';
 import { withFriendlyUrls } from './parameter-paths/friendly-urls';
 import type { InterfaceRequest } from './request';
-import { isRelative, siteAddress, themeUrl } from './site-addresses';
+import { isRelative, themeUrl } from './site-addresses';
 
 interface StyleRun {
   folder: FolderDefinition;
@@ -18,18 +19,14 @@ interface StyleRun {
   insertions: Insertion[];
 }
 
+const addressWithoutPage: ResolveAddress = (address) =>
+  address.startsWith('lumis-theme/') ? `/${address}` : undefined;
+
 /** What a style makes of render data, for an interface or a block. */
 export async function styledHtml(
   { page, parameters, title }: Pick<InterfaceRequest, 'page' | 'parameters' | 'title'>,
   { folder, path, renderData, localize, insertions }: StyleRun,
 ): Promise<string> {
-  function resolve(address: string): string | undefined {
-    // A link in a rich text leads to the same place with a style and without one.
-    if (!isRelative(address) || renderData.includes(escapeXml(`="${escapeAttribute(address)}"`))) return undefined;
-    if (page) return siteAddress(page, address);
-    return address.startsWith('lumis-theme/') ? `/${address}` : undefined;
-  }
-  const finish = (html: string): string => resolveInHtml(restorePlainText(html), resolve);
   const { output, requested } = await withFriendlyUrls(page, async (friendlyUrl) => {
     const ofRun: Insertion[] = [];
     const url = (address: string): string => friendlyUrl(themeUrl(page, address));
@@ -37,8 +34,19 @@ export async function styledHtml(
     return { output: await runStyle(folder.files, path, renderData, scope), requested: ofRun };
   });
   // A style may ask for the same one in each of its rows.
-  for (const [first] of groupBy(requested, ({ key }) => key).values()) {
-    if (first) insertions.push({ ...first, html: finish(first.html) });
+  const unique = [...groupBy(requested, ({ key }) => key).values()].flatMap((sameKey) => sameKey.slice(0, 1));
+
+  function finishAll(resolve: ResolveAddress): { html: string; added: Insertion[] } {
+    function resolveOwn(address: string): string | undefined {
+      // A link in a rich text leads to the same place with a style and without one.
+      const isOwn = isRelative(address) && !renderData.includes(escapeXml(`="${escapeAttribute(address)}"`));
+      return isOwn ? resolve(address) : undefined;
+    }
+    const finish = (html: string): string => resolveInHtml(restorePlainText(html), resolveOwn);
+    const added = unique.map((insertion) => ({ ...insertion, html: finish(insertion.html) }));
+    return { html: finish(output), added };
   }
-  return finish(output);
+  const { html, added } = page ? await withNearbyAddresses(page, finishAll) : finishAll(addressWithoutPage);
+  insertions.push(...added);
+  return html;
 }

@@ -11,7 +11,14 @@ import {
 } from '@/lib/definitions/layouts';
 import { layoutVariables, withoutReplaced } from '@/lib/features/appearance';
 import { layoutFileOf, localePrefix } from '@/lib/model/structure';
-import { type PageRequest, siteAddress, themeOf, themeUrl } from '@/lib/rendering/doui';
+import {
+  type PageRequest,
+  siteAddress,
+  themeOf,
+  themeUrl,
+  withFriendlyUrls,
+  withNearbyAddresses,
+} from '@/lib/rendering/doui';
 import { siteNameOf } from './page-meta';
 
 /** The layout file of a page or template, from the theme of the channel that is being shown. */
@@ -21,6 +28,7 @@ export function chooseLayout(
   title: string,
   usedHolders: string[],
   friendlyUrl = (address: string): string => address,
+  resolve: ResolveAddress = (address) => siteAddress(request, address),
 ): Layout {
   const { structure, catalog, website, locale, parameters } = request;
   const theme = themeOf(request);
@@ -39,7 +47,6 @@ export function chooseLayout(
       appearance: layoutVariables(request.look, theme),
     },
   });
-  const resolve: ResolveAddress = (address) => siteAddress(request, address);
   try {
     const layout = readLayout(withParts(html, theme.layouts), scope, resolve);
     for (const insertion of insertions) insertion.html = resolveInHtml(insertion.html, resolve);
@@ -48,4 +55,16 @@ export function chooseLayout(
     log().error({ theme: theme.id, file, reason: errorMessage(error) }, 'A layout file cannot be used');
     return plainLayout(usedHolders);
   }
+}
+
+/** The same for a visitor, with the addresses that only the database can tell. */
+export function linkedLayout(
+  request: PageRequest,
+  pageId: string,
+  title: string,
+  usedHolders: string[],
+): Promise<Layout> {
+  return withNearbyAddresses(request, (resolve) =>
+    withFriendlyUrls(request, (friendlyUrl) => chooseLayout(request, pageId, title, usedHolders, friendlyUrl, resolve)),
+  );
 }

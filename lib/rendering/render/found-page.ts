@@ -9,10 +9,9 @@ import {
   parameterPathOf,
   readFormState,
   type RenderedInterface,
-  withFriendlyUrls,
 } from '@/lib/rendering/doui';
 import type { ComposedPage } from './answer';
-import { chooseLayout } from './choose-layout';
+import { linkedLayout } from './choose-layout';
 import { withPageAdditions } from './page-additions';
 import { pageMeta, withSubject } from './page-meta';
 import { publisherTools } from './publisher-tools';
@@ -31,9 +30,7 @@ export async function foundPage(page: PageRequest, destination: Destination): Pr
   const pageNumber = paged ? Number(parameters.get('page') ?? 1) : 1;
   const meta = await pageMeta(request, destination, pageNumber);
   const holders = placed.map(({ holder }) => holder);
-  const layout = await withFriendlyUrls(request, (friendlyUrl) =>
-    chooseLayout(request, destination.page.id, meta.title, holders, friendlyUrl),
-  );
+  const layout = await linkedLayout(request, destination.page.id, meta.title, holders);
   const formState = await readFormState(db, parameters.get(FORM_PARAMETER));
   const interfaces = await renderAll(request, layout, placed, { title: meta.title, formState });
   if (isPastLastPage(interfaces, paged) || lacksItem(request, placed, interfaces)) return undefined;
@@ -41,7 +38,9 @@ export async function foundPage(page: PageRequest, destination: Destination): Pr
   const subject = destination.item ? undefined : interfaces.find((each) => each.subject)?.subject;
   const shownMeta = withSubject(meta, subject);
   // A layout file may write the title itself.
-  const shownLayout = subject?.title ? chooseLayout(request, destination.page.id, subject.title, holders) : layout;
+  const shownLayout = subject?.title
+    ? await linkedLayout(request, destination.page.id, subject.title, holders)
+    : layout;
   const isSearch =
     parameters.has('q') && placed.some((instance) => showsResults(interfaceOf(structure, catalog, instance)));
   return {

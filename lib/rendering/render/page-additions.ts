@@ -3,6 +3,7 @@ import { lookInsertions } from '@/lib/features/appearance';
 import type { PageRequest, RenderedInterface } from '@/lib/rendering/doui';
 import { alertInsertions } from './alerts';
 import { consentBanner } from './consent-banner';
+import { withRootGlobal } from './root-global';
 import { snippetInsertions } from './snippets';
 import { withInsertions } from './with-insertions';
 import { withMenus } from './with-menus';
@@ -21,5 +22,6 @@ export async function withPageAdditions(
     ...(await consentBanner(request)),
     ...(await snippetInsertions(request)),
   ];
-  return withInsertions(filled, interfaces, additions);
+  const whole = withInsertions(filled, interfaces, additions);
+  return withRootGlobal(request, whole, interfaces);
 }

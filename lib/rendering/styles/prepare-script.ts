@@ -82,5 +82,8 @@ function endOfStatement(code: string): string {
 function fromRhino(code: string): string {
   return code
     .replace(/\bfor\s+each\s*\(\s*((?:var\s+|let\s+)?[\w$]+)\s+in\b/g, 'for ($1 of')
-    .replace(/("(?:[^"\\\n]|\\.)*"|'(?:[^'\\\n]|\\.)*')|\.length\(\)/g, (_, string?: string) => string ?? '.length');
+    .replace(
+      /("(?:[^"\\\n]|\\.)*"|'(?:[^'\\\n]|\\.)*')|\.length\(\)/g,
+      (_, string?: string) => string ?? '.lum_length()',
+    );
 }

@@ -143,6 +143,10 @@ describe('scripts', () => {
       '<% var t = new String("Ab"); for each (var v in { a: t }) print([v.equals("Ab"), v.length(), "".isEmpty(), ".length()"]) %>',
       'true,2,true,.length()',
     ],
+    [
+      '<% var line = { length() { return 5 } } %><%= line.length() %> <%= Array.from({ length: 3 }, (_, index) => index) %>',
+      '5 0,1,2',
+    ],
     [`\${lum_beforeWrite('<b id="<%= lum_xpath.valueOf('//fee') %>">', 'k')}x`, 'x|BODY <b id="1200000">'],
     [
       '<% var row = lum_xpath.getMaps("//row").iterator().next() %><%= [row.get("fee"), row.get("x") === null, row.containsKey("$href"), row.keySet(), row.entrySet()[0].getValue(), row.size, lum_xpath.getMap("/r").get("data").get("row").size()].join(" ") %>',

@@ -56,7 +56,7 @@ async function linkRelation(linking: Linking, relation: Relation, instanceIds: s
   const inFile = target.source === collection.source ? idsByName : undefined;
   const idOf = (name: string): string | undefined => inFile?.get(name) ?? stored.get(name);
   const unknownIds = names.filter((name) => isId(name) && !idOf(name));
-  const elsewhere = await takenIds(db, kind === 'reference' ? [...new Set(unknownIds)] : []);
+  const elsewhere = await takenIds(db, [...new Set(unknownIds)]);
 
   const pendingIds: string[] = [];
   for (const { row, text, edit } of rows) {
@@ -64,11 +64,12 @@ async function linkRelation(linking: Linking, relation: Relation, instanceIds: s
     const id = idOf(name);
     edit.fields[field.id] = id ?? pendingIdOf(target, name);
     // Saving refuses a reference to something that the field does not offer.
-    if (id ?? elsewhere.has(name)) continue;
+    if (id ?? (kind === 'reference' && elsewhere.has(name))) continue;
     if (kind === 'parent' && collection.source.isPageTree) {
       problems.add(row, field.id, message('unknown_parent_row', { key: text }));
     } else {
-      pendingIds.push(pendingIdOf(target, name));
+      // References to pending ids are not checked, so what exists elsewhere must never count as one.
+      if (!elsewhere.has(name)) pendingIds.push(pendingIdOf(target, name));
       problems.note(row, field.id, message('import_dangling', { key: text, table: target.source.id }));
     }
   }

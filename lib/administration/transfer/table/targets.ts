@@ -20,6 +20,7 @@ export interface Target {
 const PAGE_ALIASES: Record<string, string[]> = {
   layout: ['layoutId', 'layoutPageId', 'pageLayout'],
   primaryContent: ['isPrimaryContent'],
+  seoDescription: ['introduction'],
 };
 
 const SNIPPET_ALIASES: Record<string, string[]> = {

@@ -34,9 +34,13 @@ ${JAVA_METHODS}
     isEmpty: function () { return this.length === 0; },
     contains: String.prototype.includes,
   });
-  // "for each" also goes through the values of a map.
+  hidden(Object.prototype, {
+    lum_length: function () { return typeof this.length === 'function' ? this.length() : this.length; },
+  });
+  // "for each" also goes through the values of a map. What has a length stays a list, as Array.from expects.
   Object.defineProperty(Object.prototype, Symbol.iterator, {
-    value: function () { return Object.values(this)[Symbol.iterator](); }, writable: true, configurable: true,
+    value: function () { return Array.prototype.values.call(typeof this.length === 'number' ? this : Object.values(this)); },
+    writable: true, configurable: true,
   });
   global.print = print;
   global.lum_out = {

@@ -41,6 +41,7 @@
           <fields>
             <field id="contentId"/><field id="parentContentId"/><field id="title"/><field id="position"/>
             <field id="hidden"/><field id="content"/>
+            <field id="seoDescription" display="false"><alias name="introduction"/></field>
           </fields>
         </source>
       </sources>
@@ -51,6 +52,7 @@
           <fields>
             <field id="contentId"/><field id="parentContentId"/><field id="title"/><field id="position"/>
             <field id="hidden"/><field id="link"/>
+            <field id="seoDescription" display="false"><alias name="introduction"/></field>
           </fields>
           <orderBy><field id="position"/></orderBy>
           <maxRows>1000</maxRows>
