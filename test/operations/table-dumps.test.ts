@@ -65,7 +65,7 @@ describe('tables with relations', () => {
         'EX_COURSE.csv',
         `ID,CONTENTID,DS_TITLE,OPEN,BEGINS,AT,SEATS,ROOM,FOLLOWS,SERVICEINSTANCEID
 ${sailsRow},${sails},Sails,0,NULL,NULL,NULL,NULL,${knotsRow},${into}
-${knotsRow.toLowerCase()},${knots},Knots,1,2031-03-25 14:30:00.000,1970-01-01 09:15:00,8,7,\\N,${into}
+${knotsRow.toLowerCase()},${knots},Knots,1.0,2031-03-25 14:30:00.000,1970-01-01 09:15:00,8,7,\\N,${into}
 ${newId()},${newId()},Elsewhere,1,NULL,NULL,NULL,NULL,NULL,${newId()}`,
       ],
       ['ex_room.csv', `cd_room,name,inside\n7,Loft,${wing}\n${wing},Wing,NULL`],

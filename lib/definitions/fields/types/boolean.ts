@@ -5,8 +5,8 @@ import { asText } from '../values';
 import { scalarType } from './string';
 
 function readBoolean(text: string): boolean {
-  if (/^(true|t|yes|y|1|b'1'|x|on|sim|s|verdadeiro)$/i.test(text)) return true;
-  if (/^(false|f|no|n|0|b'0'|off|n[aã]o|falso)$/i.test(text)) return false;
+  if (/^(true|t|yes|y|1([.,]0+)?|b'1'|x|on|sim|s|verdadeiro)$/i.test(text)) return true;
+  if (/^(false|f|no|n|0([.,]0+)?|b'0'|off|n[aã]o|falso)$/i.test(text)) return false;
   throw unreadableCell(message('cell_not_a_boolean', { text }));
 }
 
