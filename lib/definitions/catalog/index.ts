@@ -27,7 +27,7 @@ export { isBuildOutput, type ProjectFolder, projectFolders } from './project-fol
 export { findInterface } from './find-interface';
 export { announceStored, storedDesigns } from './stored-definitions';
 export { findThemeFile } from './theme-files';
-export { filePathOf, findStyleFile, findThemeStyle, isThemeStyle, type StyleFile } from './theme-styles';
+export { filePathOf, findStyleFile, findThemeStyle, type StyleFile } from './theme-styles';
 export { isRegistration, registration, withDesigns, type Design } from './with-designs';
 export { checkMaxRows, withOverrides } from './instance-overrides';
 export { listDefinitionReports } from './list-services';
@@ -40,5 +40,5 @@ export { filtersIn } from './read-query';
 export { isTrue, type Problem } from './report';
 export { localize } from './strings';
 export type * from './types';
-export { LISTED_PLACES, UPLOAD_TEXTS } from './vocabulary';
+export { isThemeStyle, LISTED_PLACES, UPLOAD_TEXTS } from './vocabulary';
 export { permissionOf } from './read-interface';

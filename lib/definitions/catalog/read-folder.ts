@@ -17,10 +17,9 @@ import { readPresets, readSettingGroups } from './read-settings';
 import { readSource } from './read-source';
 import { isTrue, type Report } from './report';
 import { readStrings } from './strings';
-import { isThemeStyle } from './theme-styles';
 import type { InterfaceDefinition, ServiceDefinition, SideBarPlace, SourceDefinition, ThemeDefinition } from './types';
 import { noteUnusedTemplates } from './unused-templates';
-import { SEARCH_PARAMETERS, SIDE_BAR_PLACES } from './vocabulary';
+import { isThemeStyle, SEARCH_PARAMETERS, SIDE_BAR_PLACES } from './vocabulary';
 
 export interface Reading<Definition> {
   /** Absent if the report has an error. */

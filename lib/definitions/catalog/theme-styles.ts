@@ -2,15 +2,13 @@
 import { recordRead } from '@/lib/base/platform';
 import type { Catalog } from './catalog-types';
 import type { FolderDefinition, ServiceDefinition, StyleDefinition, ThemeDefinition } from './types';
+import { isThemeStyle } from './vocabulary';
 
 export interface StyleFile {
   folder: FolderDefinition;
   /** In the folder's files. */
   path: string;
 }
-
-/** Whether a file of a theme is a style. */
-export const isThemeStyle = (path: string): boolean => /^def\/.+\.(xslt?|js)$/i.test(path);
 
 /** Paths were written on systems that ignore letter case, and with either slash. */
 const comparable = (path: string): string => `/${path.trim()}`.replace(/[\\/]+/g, '/').toLowerCase();

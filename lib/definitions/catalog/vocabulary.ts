@@ -120,3 +120,6 @@ export const STRUCTURE: Record<string, string> = {
   processActions: 'processAction',
   processAction: '@id @type @actionType @className @scriptPath @writesTo sourceId multiFileUploadControlId response',
 };
+
+/** Whether a file of a theme is a style. */
+export const isThemeStyle = (path: string): boolean => /^def\/.+\.(xslt?|js)$/i.test(path);

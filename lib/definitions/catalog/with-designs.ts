@@ -1,8 +1,8 @@
 import { groupBy } from '@/lib/base/platform';
 import type { Catalog } from './catalog-types';
 import { parametersIn, versionOf } from './read-folder';
-import { isThemeStyle } from './theme-styles';
 import type { FolderDefinition, ServiceDefinition, StyleDefinition, ThemeDefinition } from './types';
+import { isThemeStyle } from './vocabulary';
 
 /** A style or layout file that was edited in the admin. */
 export interface Design {

@@ -4,6 +4,10 @@ import { type Db, Prisma } from '@/lib/base/platform';
 
 const PREFIX = 'ids:';
 
+/** Both are spelt as in the index `Content_formerIds_idx`, which a bound value would not match. */
+const HAS_FORMER_IDS = Prisma.raw(`starts_with("importKey", '${PREFIX}')`);
+const FORMER_IDS = Prisma.raw(`string_to_array(substr("importKey", ${PREFIX.length + 1}), ',')`);
+
 /** An entry of an index holds about 2,700 bytes. */
 const MAX_FORMER_IDS = 60;
 
@@ -18,8 +22,8 @@ export async function findByFormerIds(db: Db, ids: string[], instanceIds?: strin
   const isInInstances = instanceIds ? Prisma.sql`"serviceInstanceId" = ANY(${instanceIds}::text[])` : Prisma.sql`TRUE`;
   const rows = await db.$queryRaw<{ id: string; formerId: string }[]>`
     SELECT c.id, "formerId"
-    FROM "Content" c, unnest(string_to_array(substr("importKey", ${PREFIX.length + 1}::int), ',')) AS "formerId"
-    WHERE starts_with("importKey", ${PREFIX}) AND ${isInInstances} AND "formerId" = ANY(${ids}::text[])
+    FROM "Content" c, unnest(${FORMER_IDS}) AS "formerId"
+    WHERE ${HAS_FORMER_IDS} AND ${FORMER_IDS} && ${ids}::text[] AND ${isInInstances} AND "formerId" = ANY(${ids}::text[])
       AND NOT EXISTS (SELECT FROM "Content" own WHERE own.id = "formerId")
       AND EXISTS (SELECT FROM "ContentLocale" l WHERE l."contentId" = c.id AND l."deletedAt" IS NULL)
     ORDER BY "createdAt" DESC`;
