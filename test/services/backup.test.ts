@@ -5,19 +5,40 @@ import { addPagesChannel } from '../support/block-data';
 import { newDatabase } from '../support/fixtures';
 import { photo } from '../support/images';
 import { portico, query, temporaryFolder, writeFiles } from '../support/processes';
-import { RunningPortal } from '../support/running-portal';
+import { RunningPortal, TOKEN } from '../support/running-portal';
 import { find } from '../support/search-contract';
-import { COURSES } from '../support/service-files';
+import { COURSES, serviceFiles } from '../support/service-files';
+
+const CHARTS = serviceFiles('charts', {
+  sources: '',
+  interfaces: '<interface id="form" type="lum_doui"/>',
+  doui: `<interface id="form"><controls><control:lum_inputText id="title"/></controls>
+    <processActions><processAction id="commit" scriptPath="fill.js"/></processActions></interface>`,
+  jobs: '<job scriptPath="put.js"/>',
+  files: {
+    'fill.js': `export default { async run({ parameters, search, jobs }) {
+      await search.put({ id: 'open', title: 'Estuary chart', url: '/open' });
+      await search.put({ id: 'closed', title: 'Estuary soundings', url: '/closed', audience: [] });
+      await jobs.schedule('put.js', { input: parameters.title, runAt: '2999-01-01' });
+    } };`,
+    'put.js': `export default { run: ({ search, input }) => search.put({ id: 'later', title: input, url: '/later' }) };`,
+  },
+});
+
+async function waitingJobs(portal) {
+  const { items } = await portal.api('GET', '/jobs');
+  return items.filter(({ title }) => title).map(({ title, runAt }) => ({ title, runAt }));
+}
 
 test(
   'a backup of a running portal moves it, whole, from the embedded database to an external one',
   { timeout: 300_000 },
   async () => {
     const source = await new RunningPortal({
-      PORTICO_DATA: writeFiles(temporaryFolder(), { ...COURSES, 'shared/a/b.txt': 'Kept' }),
+      PORTICO_DATA: writeFiles(temporaryFolder(), { ...COURSES, ...CHARTS, 'shared/a/b.txt': 'Kept' }),
     }).start();
     onTestFinished(() => source.stop());
-    const { into } = await source.addSection('School', { serviceId: 'test.courses' });
+    const { channel, into } = await source.addSection('School', { serviceId: 'test.courses' });
     const image = await source.upload('knot.jpg', await photo('red'));
     const item = await source.publish({ title: 'Knots \u2028 "and" \\ bends', cover: image.id }, { into });
     const later = await source.publish('Later', { publishStartDate: '2999-01-01T00:00:00Z' });
@@ -29,6 +50,17 @@ test(
     const librarian = await source.addUser('librarian');
     const entries = [{ principalId: librarian.id, permission: 'EDIT_SERVICE_INSTANCE_CONTENT' }];
     await source.api('PATCH', `/branch-access/${library.id}`, { entries });
+    const { id: chartsId } = await source.api('POST', '/service-instances', {
+      name: 'Charts',
+      serviceId: 'test.charts',
+      channelId: channel.id,
+    });
+    await source.fetch(`/lumis/action/${chartsId}/form/commit`, {
+      method: 'POST',
+      body: new URLSearchParams({ title: 'Estuary tides' }),
+      redirect: 'manual',
+      headers: { cookie: await source.session(), origin: source.origin },
+    });
     await sendBeacon(source, PAGE_VIEW, {}, { 'user-agent': FIREFOX });
     await expect.poll(() => occurrencesOf(source, PAGE_VIEW)).toHaveLength(1);
 
@@ -85,5 +117,15 @@ test(
     expect(copied).toEqual(copied.map((_, index) => `/news/meanwhile-${copied.length - index}`));
     await target.publish('Bends after the move');
     await expect.poll(async () => (await find(target, 'bends')).total).toBe(2);
+
+    const charts = async (token) => (await find(target, 'estuary', { token })).titles.sort();
+    await expect.poll(() => charts(TOKEN)).toEqual(['Estuary chart', 'Estuary soundings']);
+    expect(await waitingJobs(target)).toEqual(await waitingJobs(source));
+    const broughtForward = await query(
+      target.env.DATABASE_URL,
+      `SELECT (graphile_worker.reschedule_jobs(ARRAY[id], now())).priority FROM graphile_worker.jobs WHERE key LIKE 'extension:%'`,
+    );
+    expect(broughtForward).toEqual([{ priority: 1 }]);
+    await expect.poll(() => charts(null)).toEqual(['Estuary chart', 'Estuary tides']);
   },
 );

@@ -120,8 +120,8 @@ async function loadTables(client: pg.ClientBase, archive: Archive, step: () => v
   await insertInBatches(
     client,
     archive.lines(JOBS),
-    `SELECT graphile_worker.add_job(identifier, payload, run_at => run_at, job_key => key)
-    FROM json_to_recordset($1) AS j(identifier text, payload json, run_at timestamptz, key text)`,
+    `SELECT graphile_worker.add_job(identifier, payload, run_at => run_at, job_key => key, priority => priority)
+    FROM json_to_recordset($1) AS j(identifier text, payload json, run_at timestamptz, key text, priority int)`,
   );
 }
 

@@ -9,7 +9,7 @@ import { appliedMigrations } from '../migrate';
 import { BACKUP_FORMAT, BACKUP_VERSION, FOLDERS, JOBS, MANIFEST, STORES, tablePath, tablesOf } from './backup-format';
 
 const WAITING_JOBS = `
-  SELECT identifier, payload, run_at, key FROM graphile_worker._private_jobs j
+  SELECT identifier, payload, run_at, key, priority FROM graphile_worker._private_jobs j
   JOIN graphile_worker._private_tasks t ON t.id = task_id WHERE attempts < max_attempts`;
 
 const FETCH = { firstRows: 20, maxRows: 5000, targetCharacters: 1_000_000 };
