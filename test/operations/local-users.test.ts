@@ -5,6 +5,7 @@ import { planStyles } from '@/lib/administration/transfer/import/plan-styles';
 import { ADMINISTRATORS, ALL_USERS, database, DESIGNERS, SYSTEM } from '@/lib/base/platform';
 import { loadCatalog, withDesigns } from '@/lib/definitions/catalog';
 import { operations, run } from '@/lib/entry/portal';
+import { documentOperations } from '@/lib/features/search';
 import { checkPassword, runHandshakes } from '@/lib/features/sign-in';
 import { actorForSession, actorForToken, redeemAccountLink, startSession } from '@/lib/model/access';
 import { allControls, renderAdminScreen, submitForm } from '@/lib/rendering/doui';
@@ -115,6 +116,11 @@ describe('local users', () => {
       list: (user) => portal.allow(other.listPage, { [user.id]: 'VIEW' }),
       below: (user) => portal.allow(closed, { [user.id]: 'VIEW' }, false),
       audience: (user) => portal.publish('For one', { into: other.into, publishToPrincipals: [user.id] }),
+      document: ({ id }) =>
+        asSystem(documentOperations.putDocuments, {
+          serviceInstanceId: other.into,
+          documents: [{ id: 'payslip', locale: 'en_US', title: 'Payslip', url: '/payslip', audience: [id] }],
+        }),
       branch: ({ id: principalId }) =>
         portal.api('PATCH', `/branch-access/${branch.id}`, {
           entries: [{ principalId, permission: 'EDIT_SERVICE_INSTANCE_CONTENT' }],
@@ -152,6 +158,32 @@ describe('local users', () => {
       'local_users_reach_outside',
     ]);
     expect(await consequencesOf(operations.addMember, { id: other.team.id, memberId: foreign.id })).toEqual([]);
+  });
+
+  test('leave their channel without anything that its managers could sign in with', async () => {
+    const { add, does } = await addSchool('Freed');
+    const ways = {
+      global: [{ channelId: null }, null],
+      confirmed: [{ channelId: null, email: 'confirmed@freed.test' }, 'confirmed@freed.test'],
+      directory: [{ source: 'directory' }, null],
+    };
+    for (const [name, [patch, email]] of Object.entries(ways)) {
+      const user = await add(name, { email: `${name}@freed.test` });
+      await portal.setCheapPassword(user.login);
+      const identity = await checkPassword(run, { ...attempt, login: user.login, password: PASSWORD });
+      const sessionId = await asSystem(startSession, { ...attempt, identity });
+      const actor = await actorForSession(database().client, sessionId);
+      const { token } = await run(operations.createToken, { name: 'Kept by a manager' }, { actor });
+      await does('POST', `/local-users/${user.id}/links`, {});
+
+      const changed = await portal.api('PATCH', `/users/${user.id}`, patch);
+      expect(changed, name).toMatchObject({ channelId: null, hasPassword: false, email });
+      expect([await actorOf(token), await actorForSession(database().client, sessionId)]).toEqual([
+        undefined,
+        undefined,
+      ]);
+      expect(await database().client.accountLink.count({ where: { userId: user.id } })).toBe(0);
+    }
   });
 
   test('cannot keep anyone else from signing in', async () => {

@@ -3,7 +3,7 @@
 import type { ReactNode } from 'react';
 import { ScreenHeading } from '@/components/admin/screen-heading';
 import { call, type Input, type Output, useOperation } from '@/components/kit/calls';
-import { Confirm, ConfirmRemoval, FormDialog, Secret, useDialog } from '@/components/kit/dialogs';
+import { ConfirmRemoval, FormDialog, Secret, useDialog } from '@/components/kit/dialogs';
 import { Check, TextField } from '@/components/kit/fields';
 import { Form, type FormValues } from '@/components/kit/form';
 import { ActionMenu } from '@/components/kit/menu';
@@ -95,20 +95,27 @@ function UserHeading({ user }: { user: Output<'getUser'> }): ReactNode {
   );
 }
 
-function ChannelCard({ user: { id, name, channelId, channel } }: { user: Output<'getUser'> }): ReactNode {
+function ChannelCard({ user: { id, name, email, channelId, channel } }: { user: Output<'getUser'> }): ReactNode {
   const t = useTranslate();
   const [dialog, openDialog, dialogProps] = useDialog();
   const globalDialog = (
-    <Confirm
+    <FormDialog
       {...dialogProps}
       title={t('Make {0} a global user?', name)}
       label={t('Make global')}
-      submit={() => call('updateUser', { id, channelId: null })}
+      submit={(form) => call('updateUser', { id, channelId: null, email: form.orNull('email') })}
     >
-      {t(
-        'Only administrators will then run this account. The channel’s managers may know its password, so check its address and tokens, and set a new one.',
-      )}
-    </Confirm>
+      <p className="text-sm text-muted">
+        {t('Only administrators will then run this account. Its password and tokens end, so invite them again.')}
+      </p>
+      <TextField
+        name="email"
+        type="email"
+        label={t('Email')}
+        hint={t('A manager may have chosen it. Check that it is their own.')}
+        defaultValue={email ?? ''}
+      />
+    </FormDialog>
   );
   return (
     <Card

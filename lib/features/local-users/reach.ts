@@ -39,8 +39,14 @@ export async function loadReach(db: Db, structure: Structure, userIds: string[])
   const audiences = restrictedItems.flatMap(({ principalIds, serviceInstanceId }) =>
     principalIds.map((principalId) => ({ principalId, nodeId: serviceInstanceId })),
   );
+  const documentAudiences = await db.$queryRaw<Grant[]>`
+    SELECT DISTINCT unnest(audience) AS "principalId", "serviceInstanceId" AS "nodeId" FROM "ServiceDocument"
+    WHERE until IS NULL OR until > now()`;
   const groupsByUser = groupBy(memberships, ({ userId }) => userId);
-  const grants = groupBy([...grantsIn(structure), ...audiences], ({ principalId }) => principalId);
+  const grants = groupBy(
+    [...grantsIn(structure), ...audiences, ...documentAudiences],
+    ({ principalId }) => principalId,
+  );
 
   return (userId) => {
     const groups = groupsByUser.get(userId) ?? [];

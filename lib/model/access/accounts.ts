@@ -42,6 +42,13 @@ export async function addAccount(
   return user;
 }
 
+/** Whoever could sign in as a local user could also change their address and make tokens, so none of that is trusted. */
+async function endCredentials(db: Db, id: string, confirmedEmail: string | null = null): Promise<User> {
+  await db.apiToken.deleteMany({ where: { userId: id } });
+  await revokeAccess(db, id);
+  return db.user.update({ where: { id }, data: { passwordHash: null, email: confirmedEmail } });
+}
+
 export function changeAccount(context: Context, id: string, patch: Account, passwordHash?: string): Promise<void> {
   const { db } = context;
   return guardLastAdministrator(db, async () => {
@@ -54,10 +61,11 @@ export function changeAccount(context: Context, id: string, patch: Account, pass
       if (channelId) await checkLocalLogin(db, channelId, patch.login);
       await checkLoginIsFree(db, patch.login);
     }
-    const user = await db.user.update({ where: { id }, data });
+    const updated = await db.user.update({ where: { id }, data });
+    const user = channelId === before.channelId ? updated : await endCredentials(db, id, patch.email);
     if (changesSource) await db.membership.deleteMany({ where: { memberId: id, isMapped: true } });
     if (changesSource || patch.isDisabled) await revokeAccess(db, id);
-    if (user.email !== before.email || channelId !== before.channelId) await revokeLinks(db, { userId: id });
+    if (user.email !== before.email) await revokeLinks(db, { userId: id });
     if (Object.keys(patch).length > 0) await announceUser(context, user, 'updated', patch);
     if (passwordHash) await setPassword(context, user, passwordHash);
   });

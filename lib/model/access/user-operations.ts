@@ -130,9 +130,15 @@ export const updateUser = defineUpdate({
   permission: 'MANAGE_PORTAL',
   kind: 'write',
   route: { method: 'PATCH', path: '/users/{id}' },
-  input: accountSchema
-    .partial()
-    .extend({ id: idSchema, channelId: z.null().optional().describe('Makes a local user global') }),
+  input: accountSchema.partial().extend({
+    id: idSchema,
+    channelId: z
+      .null()
+      .optional()
+      .describe(
+        'Makes a local user global. Their tokens end, and so do a password and an address that you do not give here',
+      ),
+  }),
   output: withGroupsSchema,
   revision: USER_FIELDS,
   current: ({ db }, { id }) => findUser(db, id),
