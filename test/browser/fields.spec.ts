@@ -69,6 +69,8 @@ test('an editor takes over a locked item, and picks a related one', async ({ por
   const second = await open(staff.editor);
   await openForm(second, item);
   await expect(second.getByRole('button', { name: 'Publish', exact: true })).toBeHidden();
+  await field(second, 'Summary').press('x');
+  await expect(field(second, 'Summary')).toHaveValue('');
   await press(second, 'Take over');
   await expect(second.locator('.lum-lock')).toBeHidden();
 

@@ -1,6 +1,6 @@
 import { beforeAll, describe, expect, test } from 'vitest';
 import { importContents } from '@/lib/administration/transfer';
-import { database, SYSTEM } from '@/lib/base/platform';
+import { database, REGISTERED_USERS, SYSTEM } from '@/lib/base/platform';
 import { arrivalOf } from '@/lib/base/routing';
 import { loadCatalog } from '@/lib/definitions/catalog';
 import { operations, run } from '@/lib/entry/portal';
@@ -281,6 +281,15 @@ describe('related items and categories', () => {
     await found(`q=prisms&topic=${terms.Science.id}`).toEqual(['Prisms']);
     await portal.edit(terms.Physics, { fields: { name: 'Mechanics' }, publish: true });
     await found('q=mechanics').toEqual(['Prisms']);
+
+    await portal.allow(tree, {}, false);
+    await found('q=mechanics').toEqual([]);
+    await portal.allow(tree, {});
+    await found('q=mechanics').toEqual(['Prisms']);
+    await portal.allow(stories.instance, { [REGISTERED_USERS]: 'VIEW' }, false);
+    await portal.allow(tree, {}, false);
+    await found('q=mechanics').toEqual([]);
+    for (const node of [stories.instance, tree]) await portal.allow(node, {});
   });
 
   test('they travel in CSV, and in a copy by `.lec`, whose versions are all kept', async () => {

@@ -6,6 +6,7 @@ import { Autosaver, type AutosaveState } from './autosaver';
 import { LockNotice } from './lock-notice';
 import { OtherAutosave } from './other-autosave';
 import { postToPage } from './panel-messages';
+import { refuseEdits } from './refuse-edits';
 
 interface Props {
   keeping: AutosaveOptions;
@@ -31,6 +32,13 @@ export function FormAutosave({ keeping, version, hasConflict }: Props): ReactNod
     autosaver.current = new Autosaver(form, keeping, setState);
     return autosaver.current.start();
   }, [keeping]);
+
+  // Whoever loses a lock is not cut off in the middle of a sentence.
+  const isOnlyReading = lock?.holder !== undefined && !hadLock;
+  useEffect(() => {
+    const form = element.current?.closest('form');
+    return form && isOnlyReading ? refuseEdits(form) : undefined;
+  }, [isOnlyReading]);
 
   return (
     <div ref={element} className="lum-keeper" data-status={status}>

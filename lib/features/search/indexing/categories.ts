@@ -1,5 +1,5 @@
 // An item is found by the names of its categories, and counted under each of them and under those above.
-import { type Change, type Db, GUEST } from '@/lib/base/platform';
+import { type Actor, ALL_USERS, type Change, type Db, GUEST, REGISTERED_USERS } from '@/lib/base/platform';
 import { type Catalog, loadCatalog, type SourceDefinition } from '@/lib/definitions/catalog';
 import type { ItemDocument } from '@/lib/definitions/extensions';
 import { asText, type FieldDefinition, leavesOf } from '@/lib/definitions/fields';
@@ -21,6 +21,19 @@ import { loadStructure, localesOf, type Structure } from '@/lib/model/structure'
 const categoryFieldsOf = ({ allFields }: SourceDefinition): FieldDefinition[] =>
   allFields.filter(({ type }) => type.listsItems === 'categories');
 
+const ANY_USER: Actor = { kind: 'user', id: '', login: '', name: '', principalIds: [ALL_USERS, REGISTERED_USERS] };
+
+/**
+ * The trees whose names an instance's documents hold. A snippet must not tell guests, or all who are signed in, those of a
+ * tree that is closed to them.
+ */
+export function namedTreeIds(structure: Structure, serviceInstanceId: string, sources: SourceDefinition[]): string[] {
+  if (sources.flatMap(categoryFieldsOf).length === 0) return [];
+  const readers = [GUEST, ANY_USER].filter((actor) => can({ actor, structure }, 'VIEW', serviceInstanceId));
+  const treeIds = categoryRepositories(structure, serviceInstanceId).map(({ id }) => id);
+  return treeIds.filter((id) => readers.every((actor) => can({ actor, structure }, 'VIEW', id)));
+}
+
 /** Returns a function that adds an item's categories to its document. It reads each tree once. */
 export function categoryIndexer(reader: {
   db: Db;
@@ -28,8 +41,7 @@ export function categoryIndexer(reader: {
   catalog: Catalog;
 }): (document: ItemDocument, item: Item, source: SourceDefinition) => Promise<void> {
   const { structure } = reader;
-  const guest = { actor: GUEST, structure };
-  const view = { ...visible(guest), allows: () => true };
+  const view = { ...visible({ actor: GUEST, structure }), allows: () => true };
   const trees = new Map<string, Category[]>();
 
   return async (document, { fields, serviceInstanceId, locale }, source) => {
@@ -41,9 +53,8 @@ export function categoryIndexer(reader: {
     trees.set(key, tree);
     const filed = tree.filter(({ id }) => ids.includes(id));
     document.topics.push(...filed.flatMap(({ lineage }) => lineage.map(({ id }) => id)));
-    // A public item's snippet must not tell the names of a closed tree.
-    const isPublic = can(guest, 'VIEW', serviceInstanceId);
-    const named = filed.filter((category) => !isPublic || can(guest, 'VIEW', category.serviceInstanceId));
+    const namedIds = namedTreeIds(structure, serviceInstanceId, [source]);
+    const named = filed.filter((category) => namedIds.includes(category.serviceInstanceId));
     const names = new Set(named.flatMap(({ lineage }) => lineage.map(({ name }) => name)));
     document.passages.push({ text: [...names].join(' · ') });
   };

@@ -7,6 +7,8 @@ import { itemsOfChangedCategories } from './categories';
 import { STRUCTURE_TASK } from './follow-structure';
 
 const JOB_MS = 2000;
+/** What documents are made from, besides the structure. Access lists decide whether they name their categories. */
+const BASIS_ENTITIES = ['definition', 'pageLink', 'accessList'];
 const DELAYS_MS = { more: 0, busy: 1000, failing: 3000 };
 
 export const updateIndex = defineOperation({
@@ -55,7 +57,7 @@ export const queueSearchTasks: Subscriber = async ({ db }, changes) => {
   const resources = new Map(filedIds.map((id) => [id, false]));
   for (const change of changes) {
     const { entity, isPublic = true, isRoutine = false } = change;
-    if (isStructural(change) || entity === 'definition' || entity === 'pageLink') resources.set(STRUCTURE_TASK, false);
+    if (isStructural(change) || BASIS_ENTITIES.includes(entity)) resources.set(STRUCTURE_TASK, false);
     const id = resourceIdOf(change);
     if (!id || !isPublic) continue;
     const isHiding = resources.get(id) === true || !isRoutine;

@@ -3,6 +3,7 @@ import type { Db } from '@/lib/base/platform';
 import type { Catalog } from '@/lib/definitions/catalog';
 import { translationRows } from '@/lib/model/content';
 import { localesOf, type Page, type Structure } from '@/lib/model/structure';
+import { namedTreeIds } from './categories';
 import { indexingOf } from './item-text';
 import { placesOf } from './places';
 
@@ -31,6 +32,7 @@ function basisOf(structure: Structure, catalog: Catalog): Basis {
       runsCode && catalog.services.get(instance.serviceId)?.version,
       kind === 'block' && page ? textsOf(page) : kind === 'list',
       structure.websiteOf(instance.channelId)?.timeZone,
+      ...namedTreeIds(structure, instance.id, sources),
     );
   }
   return basis;
