@@ -9,6 +9,7 @@ import { checkFolder } from '@/lib/entry/cli/check-command';
 import { run } from '@/lib/entry/portal';
 import { rememberFormState, renderAdminScreen } from '@/lib/rendering/doui';
 import { composePage } from '@/lib/rendering/render';
+import { expiresPage } from '../support/expires';
 import { useInProcessPortal } from '../support/in-process-portal';
 import { pageHtml } from '../support/page-html';
 import { ROOT } from '../support/processes';
@@ -224,6 +225,18 @@ describe('the upload control', () => {
 });
 
 describe('a path with parameters', () => {
+  test('is not used in a website that lacks its property, as one of release 1.0.0 does', async () => {
+    const { rootChannelId } = (await portal.api('GET', '/websites')).items[0];
+    const { into } = await portal.addSection('Older');
+    const { url } = await portal.publish({ title: 'One', tags: 'Sea' }, { into });
+    const set = (value) =>
+      portal.api('PATCH', `/channels/${rootChannelId}`, { properties: { 'portico.url.parametersInPath': value } });
+    await set(null);
+    expect(await tagLinksAt(url)).toEqual(['/older?tag=Sea&amp;lumParams=tag']);
+    expect(await expiresPage(portal, url, () => set('true'))).toBe(true);
+    expect(await tagLinksAt(url)).toEqual(['/older/tag/sea']);
+  });
+
   test('is where a tag leads, unless the path would lose what the tag means, or is taken', async () => {
     const { channel, into } = await portal.addSection('Diary');
     const tag = await portal.api('POST', '/channels', { name: 'Tag', parentId: channel.id });

@@ -116,7 +116,7 @@ test('properties are inherited down the tree until overridden', async () => {
     parentId: top.channel.id,
     properties: { colour: 'blue' },
   });
-  const fromRoot = { 'monitor.mode': ['cookielessUntilConsent'] };
+  const fromRoot = { 'monitor.mode': ['cookielessUntilConsent'], 'portico.url.parametersInPath': ['true'] };
   const effective = async () => (await portal.api('GET', `/pages/${listPage.id}`)).effectiveProperties;
   expect(await effective()).toEqual({ ...fromRoot, colour: ['blue'], sizes: ['s', 'm'] });
   await portal.api('PATCH', `/channels/${channel.id}`, { properties: { colour: null } });

@@ -16,6 +16,7 @@ import { builtInFiles } from '@/lib/definitions/catalog';
 import { startWithoutCookies } from '@/lib/features/monitor';
 import { accessOperations } from '@/lib/model/access';
 import { FRONT_PROPERTY, isReadyMade, loadStructure, type Page, structureOperations } from '@/lib/model/structure';
+import { startWithParameterPaths } from '@/lib/model/urls';
 import { addItem, type DemoItem, type Seeding } from './seed-item';
 import { addMenus, type DemoMenus } from './seed-menus';
 
@@ -74,6 +75,7 @@ export const seedDemo = defineOperation({
     if (await isSeeded(context.db)) return;
     await writeState(context.db, SEEDED, new Date().toISOString());
     await startWithoutCookies(context.db);
+    await startWithParameterPaths(context.db);
     if (!readSettings().hasDemo) return;
     const root = await readChannel('site.json');
     const ids = new Map([

@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { database, type Db, portal, unrecorded } from '@/lib/base/platform';
 import { type Catalog, type EventDefinition, type EventField, loadCatalog, localize } from '@/lib/definitions/catalog';
-import { loadStructure, setWebsiteDefaults, type Structure, type Website } from '@/lib/model/structure';
+import { addWebsiteDefaults, loadStructure, type Structure, type Website } from '@/lib/model/structure';
 import { BUILT_IN_EVENTS, NATIVE_FIELDS } from './fields';
 import { type Shape, shapeOf } from './read-values';
 import { type MonitorSettings, readMonitorSettings } from './settings';
@@ -133,7 +133,7 @@ export function monitorModeOf(structure: Structure, website: Website | undefined
 
 /** For a new portal: each website that is made in it gets the mode that stores nothing before consent. */
 export function startWithoutCookies(db: Db): Promise<void> {
-  return setWebsiteDefaults(db, { 'monitor.mode': ['cookielessUntilConsent'] });
+  return addWebsiteDefaults(db, { 'monitor.mode': ['cookielessUntilConsent'] });
 }
 
 export function allowsOrigin(structure: Structure, website: Website | undefined, origin: string): boolean {

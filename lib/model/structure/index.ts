@@ -85,4 +85,4 @@ export { CHANNEL_FIELDS, PAGE_FIELDS, SERVICE_INSTANCE_FIELDS, WEBSITE_FIELDS } 
 export { accessScope, childrenScope, PROPERTIES, Structure, WEBSITES } from './structure';
 export { structureCache } from './structure-cache';
 export { FRONT_PROPERTY, isReadyMade, STANDS_ALONE_PROPERTY } from './ready-made-page';
-export { setWebsiteDefaults, websiteDefaults } from './website-defaults';
+export { addWebsiteDefaults, websiteDefaults } from './website-defaults';

@@ -4,8 +4,9 @@ import type { Channel, PropertyBag } from './model';
 
 const KEY = 'websiteDefaults';
 
-export function setWebsiteDefaults(db: Db, properties: PropertyBag): Promise<void> {
-  return writeState(db, KEY, JSON.stringify(properties));
+export async function addWebsiteDefaults(db: Db, properties: PropertyBag): Promise<void> {
+  const earlier = await websiteDefaults(db);
+  await writeState(db, KEY, JSON.stringify({ ...earlier, ...properties }));
 }
 
 export async function websiteDefaults(db: Db): Promise<PropertyBag> {

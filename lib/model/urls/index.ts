@@ -16,7 +16,13 @@ export { detailsPages, homePageOf, interfaceOf, interfacesOfKind, needsItem, pri
 export { isLayoutFor, layoutPageOf, pageTreesIn, type PageTree } from './page-trees';
 export { decodePath, pathKey } from './path-key';
 export { PATTERN_PROPERTY } from '@/lib/definitions/extensions';
-export { parameterPages, recordParameterPages, type PathParameter, type ValueSource } from './parameter-pages';
+export {
+  parameterPages,
+  recordParameterPages,
+  startWithParameterPaths,
+  type PathParameter,
+  type ValueSource,
+} from './parameter-pages';
 export { mayHoldParameters, parameterRoutes, type ParameterRoute, type PathValues } from './parameter-routes';
 export {
   addFormerPaths,

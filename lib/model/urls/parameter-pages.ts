@@ -3,6 +3,7 @@
 import { createHash } from 'node:crypto';
 import {
   type Context,
+  type Db,
   groupBy,
   readState,
   recordListRead,
@@ -11,10 +12,11 @@ import {
   writeState,
 } from '@/lib/base/platform';
 import { isFixedParameter } from '@/lib/base/routing';
-import { type Catalog, filtersIn, type SourceDefinition, withOverrides } from '@/lib/definitions/catalog';
+import { type Catalog, filtersIn, isTrue, type SourceDefinition, withOverrides } from '@/lib/definitions/catalog';
 import { PATTERN_PROPERTY } from '@/lib/definitions/extensions';
 import { comparedField, type FieldDefinition } from '@/lib/definitions/fields';
 import {
+  addWebsiteDefaults,
   type Channel,
   channelProperties,
   type InterfaceInstance,
@@ -30,6 +32,9 @@ import { pagesWithOwnPath } from './structure-paths';
 
 /** Followed by a parameter's name: the values that it can have in a path, where no filter tells. */
 const VALUES_PROPERTY = 'portico.url.values.';
+
+/** Without it parameters stay in the query, so that the links of a portal from release 1.0.0 keep their form. */
+const ENABLED_PROPERTY = 'portico.url.parametersInPath';
 
 const STATE_KEY = 'parameterPages';
 const ENTITY = 'parameterPage';
@@ -58,6 +63,11 @@ export interface ParameterPage {
 
 const pagesByStructure = new WeakMap<Structure, { catalog: Catalog; pages: ParameterPage[] }>();
 
+/** For a new portal: each website that is made in it has parameters in its paths. */
+export function startWithParameterPaths(db: Db): Promise<void> {
+  return addWebsiteDefaults(db, { [ENABLED_PROPERTY]: ['true'] });
+}
+
 /** It leaves no tags. Whoever finds nothing here calls `recordParameterPages`. */
 export function parameterPages(structure: Structure, catalog: Catalog): ParameterPage[] {
   const cached = pagesByStructure.get(structure);
@@ -80,6 +90,7 @@ function pagesIn(structure: Structure, catalog: Catalog, channel: Channel): Para
   const pages = [...(home ? [home] : []), ...pagesWithOwnPath(structure, catalog, channel.id)];
   return pages.flatMap((page) => {
     const ownProperties = pageProperties(structure, page);
+    if (!isTrue(ownProperties[ENABLED_PROPERTY]?.[0])) return [];
     const parameters = parametersOf(structure, catalog, page, ownProperties);
     if (parameters.length === 0) return [];
     const properties = page === home ? channelProperties(structure, channel.id) : ownProperties;
