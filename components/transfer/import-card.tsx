@@ -19,7 +19,7 @@ type Props = Output<'listExportedFiles'> & { channelId: string; importing: Follo
 function ImportStatus({ job, dismiss }: { job: Job<'importFile'>; dismiss: () => Promise<void> }): ReactNode {
   const t = useTranslate();
   const name = job.input.file ?? t('The server’s structure folder');
-  const changesNothing = job.output?.counts.every(({ action }) => ['unchanged', 'note', 'missing'].includes(action));
+  const changesNothing = job.output?.counts.every(({ action }) => !['add', 'change', 'remove'].includes(action));
   return (
     <>
       <JobStatus job={job} label={t('Importing {0}…', name)} subject={name} dismiss={dismiss}>

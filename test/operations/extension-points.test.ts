@@ -7,7 +7,7 @@ import { collectReads, database, GUEST, SYSTEM, tagsOf } from '@/lib/base/platfo
 import { refreshCatalog } from '@/lib/definitions/catalog';
 import { checkFolder } from '@/lib/entry/cli/check-command';
 import { run } from '@/lib/entry/portal';
-import { rememberFormState, renderAdminScreen } from '@/lib/rendering/doui';
+import { rememberFormState, renderAdminScreen, submitForm } from '@/lib/rendering/doui';
 import { composePage } from '@/lib/rendering/render';
 import { expiresPage } from '../support/expires';
 import { useInProcessPortal } from '../support/in-process-portal';
@@ -64,7 +64,7 @@ const SHOP = serviceFiles('shop', {
     'shout.js': `const stages = [];
       export default {
         init() { stages.splice(0, 9, 'init'); },
-        buildSubControls: () => (stages.push('buildSubControls'), []),
+        buildSubControls: () => (stages.push('buildSubControls'), [{ type: 'lum_lengthValidator', maxLength: '20', errorMessage: 'Shorter.' }]),
         setValueFromSource: (row, { value }) => (stages.push('setValueFromSource'), row.title + ': ' + value),
         setRenderData: () => ({ stages: stages.join(' '), word: [{ $mark: '"><i>', $: '<b>&' }], 'not a name': 1, none: null }),
       };`,
@@ -159,6 +159,13 @@ describe('a custom control', () => {
     const html = await htmlOf(await interfaceAt(`${path}?lumForm=${await run(rememberFormState, refused)}`));
     expect(html).toMatch(/<input class="compact" name="note" value="typed"\/><p class="lum-error">Louder\.<\/p>/);
     expect(html).not.toContain('loud"');
+  });
+
+  test('gives a validator the message that stands beside its type', async () => {
+    const { id } = await interfaceAt(await addPage('form'));
+    const form = { serviceInstanceId: shop.into, interfaceId: 'form', placedId: id, actionId: 'commit', query: '' };
+    const sent = run(submitForm, { ...form, values: { note: ['x'.repeat(21)] } }, { actor: SYSTEM });
+    await expect(sent).rejects.toMatchObject({ fields: { note: 'Shorter.' } });
   });
 
   test('shows its data to a script style', async () => {

@@ -152,7 +152,7 @@ describe('content', () => {
     for (const owner of [undefined, '', { in: [] }, { in: undefined }, { eq: undefined }]) {
       expect(await filtered({ owner })).toBe('');
     }
-    await expect(filtered({ ratting: 1 })).rejects.toThrow('"rating"');
+    await act(({ content }) => expect(content.list({ filter: { ratting: 1 } })).rejects.toThrow('"rating"'));
   });
 });
 
@@ -216,9 +216,12 @@ describe('a process action', () => {
       { to: many },
       { bcc: 'b@example.org' },
     ]) {
-      expect(await codeOf(send(more))).toBe('invalid_fields');
+      expect(await codeOf(send(more))).toBe('form_action_failed');
+      expect(
+        await act(({ mail }) => codeOf(mail.send({ to: 'a@example.org', subject: 'A', text: 'B', ...more }))),
+      ).toBe('invalid_fields');
     }
-    await send({ subject: 'Hi\r\nBcc: b@example.org' });
+    await send({ subject: 'Hi\r\nBcc: b@example.org', replyTo: '' });
     await expect.poll(() => mails, SLOW).toHaveLength(1);
     expect(mails[0]).toContain('\r\nSubject: Hi Bcc: b@example.org\r\n');
     await database().pool.query(`UPDATE "Throttle" SET count = 500 WHERE key LIKE 'extension mail %'`);
@@ -413,7 +416,7 @@ describe('documents', () => {
     expect(titlesOf(everywhere)).toEqual(expect.arrayContaining([item.fields.title, 'Of the annex', 'Chart a']));
 
     for (const more of [{ url: 'javascript:alert(1)' }, { url: '//example.org' }, { locale: 'de_DE' }]) {
-      expect(await codeOf(act(({ search }) => search.put(chart('bad', more))))).toBe('invalid_fields');
+      expect(await act(({ search }) => codeOf(search.put(chart('bad', more))))).toBe('invalid_fields');
     }
     await act(({ search }) => search.keepOnly(['a', 'b']));
     expect((await found({}, author.token)).total).toBe(2);

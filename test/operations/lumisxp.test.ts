@@ -1,9 +1,11 @@
 // What real exports of LumisXP hold, beyond the sample in examples/school.
-import { cpSync, existsSync } from 'node:fs';
+import { cpSync, existsSync, readdirSync } from 'node:fs';
 import { beforeAll, expect, test } from 'vitest';
 import { importContents, importPath } from '@/lib/administration/transfer';
+import { FileTree } from '@/lib/base/files';
 import { database, GUEST, SYSTEM } from '@/lib/base/platform';
 import { loadCatalog } from '@/lib/definitions/catalog';
+import { saveCopy } from '@/lib/definitions/catalog/save-copy';
 import { installCommand } from '@/lib/entry/cli/install-command';
 import { run } from '@/lib/entry/portal';
 import { actorForToken } from '@/lib/model/access';
@@ -15,7 +17,7 @@ import { expiresPage } from '../support/expires';
 import { useInProcessPortal } from '../support/in-process-portal';
 import { pageHtml } from '../support/page-html';
 import { TOKEN } from '../support/portal-client';
-import { temporaryFolder, writeFiles } from '../support/processes';
+import { portico, temporaryFolder, writeFiles } from '../support/processes';
 import { linesOf } from '../support/transfers';
 
 const portal = useInProcessPortal();
@@ -55,9 +57,15 @@ const project = writeFiles(temporaryFolder(), {
   [`${DEF}/theme/club/def/style/contact.js`]: '<p>Write to the club</p>',
   [`${DEF}/service/motto/Motto.java`]: 'class Motto {}',
   [`${DEF}/service/motto/servicedefinition.xml`]: `<serviceDefinition><service type="lum_content"/>
-    <interfaces><interface id="details" type="lum_contentDetails"/></interfaces></serviceDefinition>`,
+    <interfaces><interface id="details" type="lum_contentDetails"/>
+    <interface id="administration" type="lum_contentAdministrationList"/><interface id="add" type="lum_contentAdministrationAddPropertyPage"/></interfaces></serviceDefinition>`,
   [`${DEF}/service/motto/douidefinition.xml`]: `<douiDefinition><service><sources><source id="motto" type="contentTable">
-    <fields><field id="title" isPrimaryName="true"/></fields><metaData><primaryContent/></metaData></source></sources></service></douiDefinition>`,
+    <fields><field id="title" isPrimaryName="true"/><field id="authorId" dataType="guid"/><field id="author" lookupRelationId="author"/></fields>
+    <relations><relation foreignSourceId="author"><relationField fieldId="authorId" foreignFieldId="id"/></relation></relations>
+    <metaData><primaryContent/></metaData></source><source id="author" type="table">
+    <fields><field id="id" dataType="guid" isPrimaryKey="true"/><field id="name" isPrimaryName="true"/></fields></source></sources></service>
+    <interfaces><interface id="Details"/><interface id="administration"><sources><source id="motto">
+    <filters><filter id="authorId" doLookup="true"/></filters></source></sources></interface></interfaces></douiDefinition>`,
 
   [`${CLUB}/ch_Club.xml`]: node(
     'channel',
@@ -105,6 +113,7 @@ const project = writeFiles(temporaryFolder(), {
   ),
   [`${CLUB}/pg_Article.xml`]: page('Article', placed('article', 'Club news', 'news.details')),
   [`${CLUB}/pg_Privacy.xml`]: page('Privacy', placed('terms', 'Older terms', 'privacyterm.details')),
+  [`${CLUB}/pg_About.xml`]: page('About', placed('about', 'Texts', 'hierarchicalcontent.contentDetails')),
   [`${CLUB}/Tools/ch_Tools.xml`]: node('channel', 'Tools', ''),
   ...Object.fromEntries(
     Object.entries({
@@ -112,6 +121,8 @@ const project = writeFiles(temporaryFolder(), {
       'Second pictures': 'media',
       Terms: 'privacyterm',
       'Older terms': 'privacyterm',
+      Texts: 'hierarchicalcontent',
+      Holder: 'portalmanagement.serviceinterfaceinstance',
       Widgets: 'pagepersonalization',
       Analytics: 'analytics',
       Generator: 'channelgenerator',
@@ -143,6 +154,14 @@ test('a project’s own services and themes are installed under the ids of their
   expect(existsSync(`${portal.env.PORTICO_DATA}/services/org.club.service.motto/Motto.java`)).toBe(false);
 });
 
+test('installing speaks of parts that cannot run only where a check finds a job', async () => {
+  const { output } = await portico(['install', project], {
+    PORTICO_DATA: temporaryFolder(),
+    DATABASE_URL: portal.env.DATABASE_URL,
+  });
+  expect(output).toContain('Installed org.club.service.motto.\n');
+});
+
 test('installing removes neither other services nor the folder that it copies', async () => {
   const services = `${portal.env.PORTICO_DATA}/services`;
   const theme = (id) => `<themeDefinition><theme id="${id}" name="Theme"/></themeDefinition>`;
@@ -172,11 +191,13 @@ test('whatever is left out or changed is told, with its place', () => {
     'other.xml is not imported',
     'si_News.xml:1: the role editor goes to',
     '"Older terms" is not used',
+    'the page "Article" shows one item',
     'answers at http://club.localhost',
   ]) {
     expect(notes).toContain(note);
   }
   expect(notes).not.toContain('template’s settings');
+  expect(notes).not.toContain('si_Holder.xml');
 });
 
 test('the top channel can be browsed at once, and its menu has no page for administration', async () => {
@@ -184,7 +205,12 @@ test('the top channel can be browsed at once, and its menu has no page for admin
   const home = await open('/');
   expect(home.layout.bodyProperties.className).toEqual(['club']);
   const { body } = pageHtml(home);
-  expect([...body.matchAll(/href="([^"]*)"/g)].map(([, href]) => href)).toEqual(['/contact', '/privacy', '/regatta']);
+  expect([...body.matchAll(/href="([^"]*)"/g)].map(([, href]) => href)).toEqual([
+    '/contact',
+    '/privacy',
+    '/about',
+    '/regatta',
+  ]);
   expect(body).not.toContain('placeholder');
   expect(await bodyAt('/contact')).toContain('Write to the club');
   expect([(await open('/manage')).status, (await open('/reports')).status]).toEqual([307, 404]);
@@ -198,6 +224,32 @@ test('the top channel can be browsed at once, and its menu has no page for admin
   expect(JSON.stringify(rendered)).toContain('Regatta');
 });
 
+test('a page for a tree’s items shows the primary one at its own address, although it is not the first', async () => {
+  await importRows('Texts', 'title,content,primaryContent\nHistory,<p>Founded by sailors</p>,1\n');
+  expect(await bodyAt('/about')).toContain('Founded by sailors');
+});
+
+test('the key of a relation offers the rows that another field looks up, in a filter and in a form', async () => {
+  await run(
+    importContents,
+    { into: id('Motto'), source: 'author', bytes: Buffer.from('name\nThe commodore'), format: 'csv' },
+    { actor: SYSTEM },
+  );
+  for (const interfaceId of ['administration', 'add']) {
+    const address = { serviceInstanceId: id('Motto'), interfaceId, query: '' };
+    const { rendered } = await run(renderAdminScreen, address, { actor: SYSTEM });
+    expect(JSON.stringify(rendered), interfaceId).toContain('"text":"The commodore"');
+  }
+});
+
+test('copies of a definition that are made at once leave a whole one', async () => {
+  const cache = temporaryFolder();
+  const folder = new FileTree(project);
+  const copy = new FileTree(`${cache}/copy`);
+  await Promise.all(Array.from({ length: 6 }, () => saveCopy(folder, copy)));
+  expect([await copy.list(), readdirSync(cache)]).toEqual([await folder.list(), ['copy']]);
+});
+
 test('keys become names, and a dependency chooses the library', async () => {
   const groups = await database().client.group.findMany({ where: { channelId: id('Club') }, orderBy: { id: 'asc' } });
   expect(groups.map(({ name }) => name)).toEqual(['Publishers', 'Chief cooks']);
@@ -208,6 +260,9 @@ test('keys become names, and a dependency chooses the library', async () => {
 
 test('the terms of any channel become the website’s, and a page can show them', async () => {
   const website = await portal.named('websites', 'Club');
+  const admin = await actorForToken(database().client, TOKEN);
+  expect(await bodyAt('/privacy', admin)).toContain('no published privacy terms');
+  expect(await bodyAt('/privacy')).not.toContain('no published privacy terms');
   await portal.api('PATCH', `/websites/${website.id}/privacy`, { isOn: true });
   expect((await portal.api('GET', `/service-instances/${id('Terms')}/contents`)).total).toBe(1);
   const { interfaces, layout } = await open('/privacy');
@@ -235,6 +290,9 @@ test('importing again changes nothing, and keeps the menus and a list that was s
   await portal.api('PATCH', `/websites/${website.id}/menus`, { social: [{ url: 'https://example.org' }] });
   await portal.allow({ id: id('Club news') }, { [id('publishers')]: 'VIEW' }, false);
   expect(linesOf(await importProject(), 'add', 'change', 'remove', 'conflict')).toEqual([]);
+  const { output } = await portico(['import', project], portal.env);
+  expect(output).toContain('There was nothing to change.');
+  expect(output).not.toContain('undo');
 });
 
 test('a host, a locale and a time zone can be given', async () => {

@@ -33,6 +33,7 @@ export { openExportedFile } from './exported-files';
 export { importPath } from './import/import-operations';
 export { MEMBER_RULES } from './import/options';
 export { describeLine, type Report } from './import/plan';
+export { needsRewriting } from './project/check-folders';
 export { checkProject, isProject, type ProjectReport } from './project/check-project';
 export { refusalOf } from './import/run-import';
 export { importContents, simulateImport } from './table/import-contents';

@@ -1,4 +1,3 @@
-import { cp, rm } from 'node:fs/promises';
 import { posix } from 'node:path';
 import { FileTree, takeSnapshot } from '@/lib/base/files';
 import { errorMessage, log, portal, readSettings, recordRead } from '@/lib/base/platform';
@@ -7,6 +6,7 @@ import type { Catalog, Origin } from './catalog-types';
 import { type AnyDefinition, DEFINITION_FILE, readerOf } from './folder-kinds';
 import type { Reading } from './read-folder';
 import { Report } from './report';
+import { saveCopy } from './save-copy';
 import { readStored, type Stored } from './stored-definitions';
 import { localize, readStrings, type Strings, withLanguageFiles } from './strings';
 import type { ServiceDefinition } from './types';
@@ -220,13 +220,4 @@ async function readFolder(
   if (previous?.definition) return { report, definition: previous.definition };
   const copy = hasCopy ? await read(lastGood, id) : undefined;
   return { report, definition: copy?.definition };
-}
-
-async function saveCopy(folder: FileTree, copy: FileTree): Promise<void> {
-  try {
-    await rm(copy.base, { recursive: true, force: true });
-    await cp(folder.base, copy.base, { recursive: true, dereference: true });
-  } catch (error) {
-    log().warn({ folder: folder.base, reason: errorMessage(error) }, 'No copy of a good definition could be kept');
-  }
 }

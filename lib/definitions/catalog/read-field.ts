@@ -112,6 +112,7 @@ export function readField(
     options: options.length > 0 ? options : inherited.options,
     doOptionLookup: isTrue(attributes.doOptionLookup, inherited.doOptionLookup),
     lookup: isTrue(attributes.doLookup, true) ? lookup : undefined,
+    choices: isTrue(attributes.doLookup, true) && options.length === 0 ? inherited.choices : undefined,
     extension: reader.extension<Extension.DataType>(element, ['parse', 'format', 'index']) ?? inherited.extension,
     isSearchable: attributes.isSearchable === undefined ? inherited.isSearchable : isTrue(attributes.isSearchable),
     search: bigData

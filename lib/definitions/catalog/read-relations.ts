@@ -1,5 +1,6 @@
 import type { XmlElement } from '@/lib/base/xml';
 import type { FolderReader } from './folder-reader';
+import { fieldWithRole } from './read-field';
 import { findField } from './read-query';
 import { isTrue } from './report';
 import type { RelationDefinition, SourceDefinition } from './types';
@@ -32,7 +33,11 @@ export function checkRelations(
   const sourceIds = sources.map(({ id }) => id);
   for (const [index, place] of element.all('relations/relation').entries()) {
     const relation = source.relations[index];
-    if (!relation || relation.foreignServiceId) continue;
+    if (!relation) continue;
+    if (relation.foreignServiceId) {
+      offerRows(reader, element, source, relation);
+      continue;
+    }
     const foreignId = reader.oneOf(place, 'source', relation.foreignSourceId, sourceIds, 'The relation is ignored.');
     const foreign = sources.find(({ id }) => id === foreignId);
     if (!foreign) continue;
@@ -49,6 +54,33 @@ export function checkRelations(
       if (lookup?.relationId === relation.id && lookup.fieldId) {
         lookup.fieldId = findField(reader, place, lookup.fieldId, foreign.allFields)?.id;
       }
+    }
+    if (isSameDatabase && !source.provider) offerRows(reader, element, source, relation, foreign);
+  }
+}
+
+/** Makes the related rows the choices of a relation's key. Plain rows stay private unless a field shows them anyway. */
+function offerRows(
+  reader: FolderReader,
+  element: XmlElement,
+  source: SourceDefinition,
+  relation: RelationDefinition,
+  foreign?: SourceDefinition,
+): void {
+  const shown = source.allFields.find(({ lookup }) => lookup?.relationId === relation.id)?.lookup;
+  for (const { fieldId } of relation.keys) {
+    const key = source.allFields.find(({ id }) => id === fieldId);
+    const place = element.all('fields/field').find(({ attributes }) => attributes.id === fieldId);
+    if (!key || !place || !isTrue(place.attributes.doLookup, true)) continue;
+    const hasOwnChoices = key.lookup !== undefined || key.options.length > 0 || key.type.namesItem;
+    if (hasOwnChoices || key.origin !== 'stored' || key.roles.includes('isPrimaryKey')) continue;
+    if (relation.keys.length > 1) {
+      reader.note(place, `"${fieldId}" is typed in and not chosen, since its relation has several keys.`);
+    } else if (shown ?? foreign?.isContent) {
+      const label = foreign && fieldWithRole(foreign, 'isPrimaryName');
+      key.choices = { relationId: relation.id, fieldId: label?.id ?? shown?.fieldId };
+    } else {
+      reader.note(place, `"${fieldId}" is typed in. To offer the related rows, add lookupRelationId="${relation.id}".`);
     }
   }
 }

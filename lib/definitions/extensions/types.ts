@@ -78,7 +78,9 @@ export interface RenderData {
 export interface Control {
   init?(context: ControlContext): void;
   /** The controls to put inside it, such as `{ type: 'lum_requiredValueValidator' }`. */
-  buildSubControls?(context: ControlContext): { type: string; attributes?: Record<string, string> }[];
+  buildSubControls?(
+    context: ControlContext,
+  ): { type: string; errorMessage?: string; attributes?: Record<string, string> }[];
   /** Returns the value, given what was submitted under the control's name. */
   loadFromRequest?(submitted: string[], context: ControlContext): string;
   /**

@@ -61,6 +61,8 @@ export interface FieldDefinition {
   doOptionLookup: boolean;
   /** The related field that gives this one its value or, if this one is the relation's key, its label. */
   lookup?: { relationId: string; fieldId?: string };
+  /** On a relation's key without a lookup: the related rows are its choices, and it still shows its own value. */
+  choices?: { relationId: string; fieldId?: string };
   extension?: Extension.DataType;
   /** Absent where the definition does not say. */
   isSearchable?: boolean;

@@ -38,13 +38,17 @@ const FILES = {
   [`${JAVA}/Base.java`]: 'package org.example;\nabstract class Base<T> extends TableAddDataProcessActionHandler {}',
   [`${JAVA}/Seat.java`]: 'package org.example;\nrecord Seat(int row) {}',
   [`${JAVA}/Nightly.java`]: 'package org.example;\npublic class Nightly implements IServiceClock {}',
-  [`${JAVA}/Orphan.java`]: 'package org.example;\nclass Orphan {}',
+  [`${JAVA}/Orphan.java`]: 'package org.example;\nclass Orphan implements IProcessActionHandler {}',
   'web/src/test/java/EnrolTest.java': 'class EnrolTest {}',
   'web/src/main/webapp/print.jsp': '<%= 1 %>',
   [`${THEME}/def/style/dates.xsl`]: `<xsl:stylesheet version="1.0" xmlns:xsl="http://www.w3.org/1999/XSL/Transform" xmlns:d="xalan://org.example.Dates">
     <xsl:template match="/"><xsl:value-of select="d:today()"/></xsl:template></xsl:stylesheet>`,
   [`${THEME}/def/style/dates.js`]: `<script>org.example.Browser.run()</script>\n<% // java.util.Date\n var d = Packages.org.example.Dates.today(); %>`,
   [`${THEME}/def/style/broken.js`]: '\n<% if ( %>',
+  [`${THEME}/www/old.html`]:
+    '<main page:holder="content"></main>\n<script src="/lumis/tool/jquery/jquery.js"></script><script src="lumis/tool/kept.js"></script>',
+  [`${THEME}/www/lumis/tool/kept.js`]: '',
+  [`${THEME}/def/style/slides.js`]: `\${lum_beforeWrite('<script src="lumis/tool/jquery/jquery.js"></script>', 'jquery')}`,
   [`${SITE}/si_Poll.xml`]: instance('A', 'lumis.service.poll'),
   [`${SITE}/si_Masked.xml`]: instance(
     'B',
@@ -82,8 +86,13 @@ test('a class is one job, with its role, its places and the classes that it need
       .join(),
   ).toMatch(/ProcessAction.*context\.mail/);
   expect(placesOf('Dates').sort()).toEqual(['dates.js:3', 'dates.xsl:2']);
-  expect(placesOf('nothing names')).toEqual(['Orphan.java:2']);
+  const unused = report.differences.find(({ subject }) => subject.includes('nothing names'));
+  expect(unused.places).toMatchObject([{ file: `${JAVA}/Orphan.java`, line: 2 }]);
   expect(placesOf('old.groovy')).toEqual(['servicedefinition.xml:3', 'old.groovy:1']);
+});
+
+test('a file of LumisXP’s own is a job wherever it is loaded', () => {
+  expect(placesOf('jquery.js').sort()).toEqual(['old.html:2', 'slides.js:1']);
 });
 
 test('each thing is named once, and what a build made is not', () => {
@@ -93,7 +102,7 @@ test('each thing is named once, and what a build made is not', () => {
     /Dates, whose source is not in the project \(function for styles\)/,
     /Feed.*\(data provider\)/,
     /Nightly \(scheduled task\)/,
-    /nothing names/,
+    /^LumisXP’s own file lumis\/tool\/jquery\/jquery\.js/,
     /^Groovy style old\.groovy/,
     /^JSP print\.jsp/,
     /^A style cannot run/,

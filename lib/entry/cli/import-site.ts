@@ -62,6 +62,12 @@ function describeReport({ lines, counts }: Report): string {
   return output.map((line) => line.replace(/\p{Cc}/gu, ' ')).join('\n');
 }
 
+/** An import that changes nothing leaves the one before it to be undone. */
+function describeOutcome({ counts }: Report): string {
+  const hasChanges = counts.some(({ action }) => ['add', 'change', 'remove'].includes(action));
+  return hasChanges ? 'Imported. "portico undo" takes it back.' : 'There was nothing to change.';
+}
+
 export async function importSite(
   shutdown: Shutdown,
   path: string,
@@ -78,5 +84,5 @@ export async function importSite(
   );
   console.log(describeReport(report));
   if (report.errors > 0) throw conflict(refusalOf(report));
-  console.log(options.simulate ? simulationNote(report) : 'Imported. "portico undo" takes it back.');
+  console.log(options.simulate ? simulationNote(report) : describeOutcome(report));
 }

@@ -2,6 +2,7 @@ import { existsSync } from 'node:fs';
 import { realpath, rename, rm } from 'node:fs/promises';
 import { basename, join, resolve, sep } from 'node:path';
 import { Command } from 'commander';
+import { needsRewriting } from '@/lib/administration/transfer';
 import { FileTree, takeSnapshot, writeSnapshot } from '@/lib/base/files';
 import { newId, readSettings } from '@/lib/base/platform';
 import { type ProjectFolder, projectFolders, readerOf } from '@/lib/definitions/catalog';
@@ -59,10 +60,8 @@ async function installFolder(project: string, { path, fileName, folderId }: Proj
   if (obstacle) return [obstacle];
   const outcome = exists ? 'Replaced' : 'Installed';
   await copyInto(target, tree);
-  const hasWarnings = report.problems.some(({ severity }) => severity === 'warning');
-  console.log(
-    `${outcome} ${definition.id}${hasWarnings ? '. Parts of it cannot run, which "portico check" names' : ''}.`,
-  );
+  const hasJobs = report.problems.some(needsRewriting);
+  console.log(`${outcome} ${definition.id}${hasJobs ? '. Parts of it cannot run, which "portico check" names' : ''}.`);
   return [];
 }
 

@@ -55,13 +55,13 @@ export async function optionsOf(
     return foldersInUse(context, source, field);
   }
   if (field.type.namesItem) return referenceOptions(context, field);
-  const related =
-    field.lookup && field.origin === 'stored' ? relatedSource(context, source, field.lookup.relationId) : undefined;
+  const lookup = field.lookup ?? field.choices;
+  const related = lookup && field.origin === 'stored' ? relatedSource(context, source, lookup.relationId) : undefined;
   const keyId = related?.relation.keys.find(({ fieldId }) => fieldId === field.id)?.foreignFieldId;
   const key = related?.source.allFields.find(({ id }) => id === keyId);
   if (!related || !key) return field.options.map(({ value, text }) => ({ value, text: context.localize(text) }));
 
-  return rowOptions(context, related, key, lookedUpField(field, related));
+  return rowOptions(context, related, key, lookedUpField({ ...field, lookup }, related));
 }
 
 async function categoryOptions(context: SourceContext, repositories: ServiceInstance[]): Promise<Option[]> {

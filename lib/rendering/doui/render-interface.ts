@@ -1,8 +1,9 @@
 import type { Insertion } from '@/lib/base/expressions';
-import { type Message, translator } from '@/lib/base/language';
+import { type Message, message, translator } from '@/lib/base/language';
 import { errorMessage, explainExtensionFailure, isDatabaseUnavailable, log, recordLifetime } from '@/lib/base/platform';
 import { ITEM_PARAMETER } from '@/lib/base/routing';
 import { localize, permissionOf, type StyleFile } from '@/lib/definitions/catalog';
+import { TERMS_SERVICE } from '@/lib/features/privacy';
 import { can, type Viewer } from '@/lib/model/access';
 import { restorePlainText, wordsOfStyle } from '@/lib/rendering/styles';
 import type { DouiContext } from './controls/control';
@@ -54,12 +55,18 @@ async function renderWith(request: InterfaceRequest, nesting: Nesting): Promise<
       { ...request, formState: state, autosave, nesting, styleWords },
       state?.values ?? autosave?.values,
     );
-    for (const [name, message] of Object.entries(state?.errors ?? {})) context.errors.set(name, message);
+    for (const [name, text] of Object.entries(state?.errors ?? {})) context.errors.set(name, text);
     const merged = await mergeEdits(context);
     if (merged && !autosave?.overwrites) context.conflict = await conflictView(context, merged);
     const controls = await setRenderData(context);
     if (request.page?.inspectedId === identity.id) {
       identity.renderData = restorePlainText(renderDataXml(context, controls));
+    }
+    const lacksTerms = placed && request.service.id === TERMS_SERVICE && context.source()?.loaded?.rows.length === 0;
+    if (lacksTerms && !definition.isAdministration && can(request, 'MANAGE_STYLES')) {
+      const t = translator(request.language ?? 'en_US');
+      const failure = { heading: t('Visitors see nothing here yet.'), reason: t(message('terms_none_yet')) };
+      return { ...identity, controls: [], failure };
     }
     // The admin shows a question in a dialog of its own, and a conflict says itself that nothing was saved.
     const isConflict = context.conflict && state?.message === context.localize('STR_CHANGED_MEANWHILE');
@@ -67,7 +74,7 @@ async function renderWith(request: InterfaceRequest, nesting: Nesting): Promise<
     const outcome = ended && {
       message: ended.message,
       isError: ended.isError,
-      warnings: (ended.warnings ?? []).map(({ message }) => message),
+      warnings: (ended.warnings ?? []).map((warning) => warning.message),
       undo: undoOf(context, ended.deletedIds),
     };
     const styled = style && (await applyStyle(style, context, controls));

@@ -1,5 +1,5 @@
 import { message, plainText } from '@/lib/base/language';
-import { conflict, type Context, isPorticoError, PorticoError } from '@/lib/base/platform';
+import { conflict, type Context, errorMessage, isPorticoError, log, PorticoError } from '@/lib/base/platform';
 import { ITEM_PARAMETER } from '@/lib/base/routing';
 import type { ActionDefinition, SourceDefinition } from '@/lib/definitions/catalog';
 import type { ActionContext, ProcessAction } from '@/lib/definitions/extensions';
@@ -22,6 +22,9 @@ export interface Submission {
   itemIds: string[];
 }
 
+/** What an extension's `refuse` throws. Only this is about the form's own inputs. */
+class FormRefusal extends PorticoError {}
+
 /** Returns the message of the action's extension. */
 export async function runAction(submission: Submission, action: ActionDefinition): Promise<string | undefined> {
   const { operation, context, parameters, itemIds } = submission;
@@ -43,9 +46,13 @@ async function runExtension(submission: Submission, extension: ProcessAction): P
     );
     return notice ?? undefined;
   } catch (error) {
+    if (!isPorticoError(error) || error instanceof FormRefusal) throw error;
     // The form itself is open to this person, so it tells them what they may not do, and keeps what they typed.
-    const isOutOfReach = isPorticoError(error) && [401, 403, 404].includes(error.statusCode);
-    throw isOutOfReach ? conflict(error.reason) : error;
+    if ([401, 403, 404].includes(error.statusCode)) throw conflict(error.reason);
+    if (!error.fieldErrors) throw error;
+    const details = { interface: submission.context.request.definition.id, reason: errorMessage(error) };
+    log().error(details, 'The portal refused the values of an extension’s call');
+    throw conflict(message('form_action_failed'));
   }
 }
 
@@ -144,7 +151,7 @@ function actionContext(
     user: actor.kind === 'user' ? { id: actor.id, login: actor.login, name: actor.name } : undefined,
     refuse(key, input) {
       const reason = plainText(context.localize(key));
-      throw new PorticoError(400, reason, input ? { [input]: reason } : undefined);
+      throw new FormRefusal(400, reason, input ? { [input]: reason } : undefined);
     },
   };
 }

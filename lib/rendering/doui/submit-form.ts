@@ -6,6 +6,7 @@ import {
   defineOperation,
   idSchema,
   isPorticoError,
+  log,
   notFound,
   PorticoError,
 } from '@/lib/base/platform';
@@ -80,7 +81,13 @@ export const submitForm = defineOperation({
     const { definition, placed, parameters: query } = request;
     const actions = definition.actions.filter(({ id }) => id === actionId);
     if (actions.length === 0) throw notFound('process action', actionId);
-    if (actions.some(({ type }) => type === 'unsupported')) throw conflict(message('form_action_broken'));
+    if (actions.some(({ type }) => type === 'unsupported')) {
+      log().error(
+        { interface: definition.id },
+        'A form has a process action that cannot run. "portico check" names it',
+      );
+      throw conflict(message('form_action_broken'));
+    }
     authorizeActions(request, actions, values);
 
     const itemIds = [...new Set(values.lumItemIds ?? query.getAll(ITEM_PARAMETER))];

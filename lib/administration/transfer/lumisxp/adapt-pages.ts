@@ -1,7 +1,6 @@
 // In LumisXP a channel's first page is its home page, whatever it shows, and editors work on pages of the site.
 import { foldText, message } from '@/lib/base/language';
 import { ALL_USERS, groupBy, REGISTERED_USERS } from '@/lib/base/platform';
-import type { SourceDefinition } from '@/lib/definitions/catalog';
 import { byPosition, FRONT_PROPERTY, STANDS_ALONE_PROPERTY } from '@/lib/model/structure';
 import { compareTexts, type Elements, isNode, lineageOf, type NodeElement, type Of, ofKind } from '../bundle/elements';
 import { type Adapting, allElements, definitionOf, placeOf, templateChain } from './adapting';
@@ -35,24 +34,23 @@ function closedToGuests(adapting: Adapting, all: Elements, page: Page): Page {
   return { ...page, hidden: true, access: hasOwnRules ? page.access : { inherits: false, entries } };
 }
 
-/** The sources of its details interfaces whose rows the portal stores. */
-function detailedSources({ catalog }: Adapting, all: Elements, page: Page): SourceDefinition[] {
-  return templateChain(all, page)
-    .flatMap(({ interfaces }) => interfaces)
-    .flatMap((placed) => definitionOf(catalog, all, placed) ?? [])
-    .flatMap(({ kind, sources: [source] }) => (kind === 'details' && source?.storage === 'portal' ? source : []));
-}
-
 /** A details interface with primary content needs no item, so its page has something to show at an address of its own. */
 function withRole(adapting: Adapting, all: Elements, page: Page, isFirst: boolean): Page {
-  const sources = detailedSources(adapting, all, page);
+  const definitions = templateChain(all, page)
+    .flatMap(({ interfaces }) => interfaces)
+    .flatMap((placed) => definitionOf(adapting.catalog, all, placed) ?? []);
+  const sources = definitions.flatMap(({ kind, sources: [source] }) =>
+    kind === 'details' && source?.storage === 'portal' ? source : [],
+  );
   const primary = sources.filter(({ metaData }) => metaData.includes('primaryContent'));
-  const standsAlone = primary.length === sources.length && primary.every(({ isPageTree }) => !isPageTree);
-  if (primary.length === 0 || (!standsAlone && !isFirst)) return page;
-  return {
-    ...page,
-    properties: { ...page.properties, [standsAlone ? STANDS_ALONE_PROPERTY : FRONT_PROPERTY]: ['true'] },
-  };
+  if (primary.length === 0) {
+    const needsItem = sources.length > 0 && !definitions.some(({ kind }) => kind === 'list');
+    const about = { place: placeOf(adapting, page.id), name: page.name };
+    if (needsItem) adapting.plan.note(message('import_page_needs_item', about));
+    return page;
+  }
+  const isFront = isFirst && (primary.length < sources.length || primary.some(({ isPageTree }) => isPageTree));
+  return { ...page, properties: { ...page.properties, [isFront ? FRONT_PROPERTY : STANDS_ALONE_PROPERTY]: ['true'] } };
 }
 
 function adaptChannelsPages(adapting: Adapting, all: Elements, pages: Page[]): Page[] {

@@ -5,7 +5,14 @@ import { type Catalog, type InterfaceDefinition, withOverrides } from '@/lib/def
 import type { Style } from '../bundle/bundle';
 import { lineageOf, type Of, ofKind } from '../bundle/elements';
 import { type Adapting, passOver, type Placed, placeOf } from './adapting';
-import { isAdministrationTool, isLumisXpBuiltIn, localInterface, localService, serviceIdOf } from './built-ins';
+import {
+  isAdministrationTool,
+  isLumisXpBuiltIn,
+  localInterface,
+  localService,
+  serviceIdOf,
+  SLOT_SERVICE,
+} from './built-ins';
 
 /** What they do happens on every page here, without being placed. */
 const PAGE_ADDITIONS = ['lumis.service.privacyterm', 'lumis.service.htmlinjector'];
@@ -22,7 +29,7 @@ function adaptInstance(adapting: Adapting, instance: Of<'serviceInstance'>): voi
     plan.note(message('import_service_stand_in', { ...about, other: service.id }));
   } else if (isAdministrationTool(serviceId)) {
     passOver(adapting, id);
-    plan.note(message('import_tool_passed_over', about));
+    if (serviceId !== SLOT_SERVICE) plan.note(message('import_tool_passed_over', about));
   } else if (isLumisXpBuiltIn(serviceId)) {
     plan.note(message('import_service_lacking', about));
   }

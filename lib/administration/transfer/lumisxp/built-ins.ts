@@ -4,6 +4,9 @@ import type { Catalog, InterfaceDefinition, ServiceDefinition } from '@/lib/defi
 const ADMINISTRATION_TOOL =
   /^lumis\.(portal\.|service\.(portalmanagement|analytics|autoadministration|channelgenerator|monitor|bigdata|audit|development|workflow|doui|content|tagmanager|versioning)(\.|$))/i;
 
+/** Its interface is a template's slot, which works here without an instance. */
+export const SLOT_SERVICE = 'lumis.service.portalmanagement.serviceinterfaceinstance';
+
 const STAND_INS = new Map([
   ['lumis.service.contactus', 'lumis.service.contact'],
   ['lumis.service.pagepersonalization', 'portico.service.blocks'],

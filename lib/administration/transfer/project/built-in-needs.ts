@@ -7,6 +7,7 @@ import {
   localInterface,
   localService,
   serviceIdOf,
+  SLOT_SERVICE,
 } from '../lumisxp/built-ins';
 
 interface Need {
@@ -36,7 +37,7 @@ export function builtInNeeds(catalog: Catalog, elements: Element[], keptIds: Set
   const placedByService = groupBy(placed, ({ interfaceId }) => serviceIdOf(interfaceId));
   const instanced = ofKind(elements, 'serviceInstance').map(({ serviceId }) => serviceId);
   const serviceIds = [...new Set([...instanced, ...placedByService.keys()])]
-    .filter(isLumisXpBuiltIn)
+    .filter((id) => isLumisXpBuiltIn(id) && id !== SLOT_SERVICE)
     .sort(compareTexts);
   return serviceIds.map((id) => {
     const uses = groupBy(placedByService.get(id) ?? [], ({ interfaceId }) => interfaceId);

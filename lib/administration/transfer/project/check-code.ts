@@ -56,7 +56,11 @@ export function checkClasses(findings: Findings, sources: JavaSource[], mentions
 
   const named = groupBy(mentions, ({ name }) => name);
   const extended = new Set(sources.flatMap(parentsOf));
-  const entries = new Set(sources.filter((each) => named.has(each.name) || (roleOf(each) && !extended.has(each))));
+  function runsUnnamed(source: JavaSource): boolean {
+    const role = roleOf(source);
+    return role !== undefined && !role.needsNaming && !extended.has(source);
+  }
+  const entries = new Set(sources.filter((each) => named.has(each.name) || runsUnnamed(each)));
   const owners = new Map<JavaSource, string>();
   for (const name of new Set([...named.keys(), ...[...entries].map((source) => source.name)])) {
     const source = sources.find((each) => each.name === name);
@@ -85,10 +89,10 @@ export function checkClasses(findings: Findings, sources: JavaSource[], mentions
     addJob(findings, `Java class ${name}${isLost ? ', whose source is not in the project' : ''}`, roles, places, more);
   }
 
-  const advice = 'They are probably unused, or called from elsewhere. Port only what the site still needs.';
+  const subject = 'Java classes that nothing names or uses are left out. Port one only if the site still needs it.';
   for (const source of sources.filter((each) => !owners.has(each))) {
     const place = placeOfSource(source, source.simpleName);
-    findings.add('rewrite', 'Java classes that nothing names or uses', place, { advice, manual: OTHER_CODE.manual });
+    findings.add('difference', subject, place);
   }
 }
 

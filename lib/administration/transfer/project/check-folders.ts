@@ -31,6 +31,10 @@ const MANUALS = {
 /** The rest of the folder runs as if the part were not there. */
 const IS_LEFT_OUT = /\b(is|are) ignored\.|The last one counts|It runs as|It is read as/;
 
+/** Whether a problem is a job of the move, and not only a difference. */
+export const needsRewriting = ({ severity, message }: Problem): boolean =>
+  severity !== 'note' && !IS_LEFT_OUT.test(message);
+
 /** For a folder that does not load. */
 async function writtenId(tree: FileTree, fileName: string): Promise<string | undefined> {
   const text = decodeSource((await tree.read(fileName)) ?? Buffer.of());
@@ -97,7 +101,7 @@ export function addProblems(findings: Findings, { kind, problems }: CheckedFolde
     if (severity === 'error') {
       findings.add('error', text, place, { advice: `Mend it, or the ${kind} does not load.`, manual });
     } else if (isCovered) continue;
-    else if (severity === 'note' || IS_LEFT_OUT.test(text)) findings.add('difference', text, place);
+    else if (!needsRewriting({ severity, message: text })) findings.add('difference', text, place);
     else findings.add('rewrite', text, place, { advice: 'Change the definition, or do without this part.', manual });
   }
 }

@@ -8,6 +8,7 @@ import { ofKind } from '../bundle/elements';
 import { isLumisXpBuiltIn } from '../lumisxp/built-ins';
 import { isNodeFile } from '../structure-files/read-structure';
 import { type BuiltInNeed, builtInNeeds } from './built-in-needs';
+import { checkAssets } from './check-assets';
 import { checkClasses, checkScripts } from './check-code';
 import { addProblems, type CheckedFolder, checkFolder } from './check-folders';
 import { checkStructure } from './check-structure';
@@ -158,6 +159,8 @@ export async function checkProject(folder: string): Promise<ProjectReport> {
     paths,
     mentions.filter(({ isScript }) => isScript),
   );
+
+  await checkAssets(findings, project, folders);
 
   const catalog = await catalogWith(folders.flatMap(({ definitions }) => definitions));
   const brokenIds = folders.filter(({ definitions }) => definitions.length === 0).map(({ id }) => id);

@@ -7,6 +7,8 @@ export interface Role extends Remedy {
   namedBy?: RegExp;
   /** Of the types that such a class extends or implements, and of its annotations. */
   types?: RegExp;
+  /** Such a class does nothing unless a definition names it. */
+  needsNaming?: boolean;
 }
 
 const EXTENSIONS = 'docs/extensions.md';
@@ -15,6 +17,7 @@ const EXTENSIONS = 'docs/extensions.md';
 const ROLES: Role[] = [
   {
     name: 'post-load processor',
+    needsNaming: true,
     namedBy: /postLoadProcessor/i,
     types: /PostLoadProcessor$/,
     advice: 'Write a PostLoadProcessor, and name it with scriptPath.',
@@ -22,6 +25,7 @@ const ROLES: Role[] = [
   },
   {
     name: 'process action',
+    needsNaming: true,
     namedBy: /^processAction\b/i,
     types: /ProcessAction(Handler)?$/,
     advice:
@@ -37,6 +41,7 @@ const ROLES: Role[] = [
   },
   {
     name: 'data provider',
+    needsNaming: true,
     namedBy: /dataProvider|^source\b/i,
     types: /DataProvider$|^(I|Base|Table|Tabular|ContentTable)?Source$/,
     advice:
@@ -116,6 +121,7 @@ const ROLES: Role[] = [
   },
   {
     name: 'interface',
+    needsNaming: true,
     namedBy: /^(interface|restInterface)\b/i,
     types: /ServiceInterface(Menu)?$|(Doui|Content|Styled)\w*Interface$|^(Doui|Content)Context$/,
     advice: 'Give the interface a lum_… type and a style, and move the logic into a DataProvider or a ProcessAction.',
@@ -123,6 +129,7 @@ const ROLES: Role[] = [
   },
   {
     name: 'service',
+    needsNaming: true,
     namedBy: /^service\b/i,
     types: /^(I|Generic|Doui|Content)Service$/,
     advice: 'Most services need no class. Move what this one does into a ProcessAction or a Job.',

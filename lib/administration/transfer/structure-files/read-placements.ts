@@ -3,9 +3,10 @@
 import { message } from '@/lib/base/language';
 import { groupBy } from '@/lib/base/platform';
 import { parseXml, type XmlElement } from '@/lib/base/xml';
+import { SLOT_SERVICE } from '../lumisxp/built-ins';
 import { exactText, idAt, placeIn, type Reading, textAt } from './read-parts';
 
-const SLOT = 'lumis.service.portalmanagement.serviceinterfaceinstance.interfaceHolder';
+const SLOT = `${SLOT_SERVICE}.interfaceHolder`;
 
 /** A page's own instances follow their slot in steps so small that they stay before the template's next one. */
 const STEP_IN_TEMPLATE = 1 / 1024;

@@ -120,6 +120,7 @@ describe('a file with a problem writes nothing', () => {
       /Row 4, column "Fee": "cheap" is not a number\.\n {2}Row 5, column "title": Is required\./,
     ],
     ['fee\n1', 'Row 2, field title, which no column fills: Is required.'],
+    ['fee,heading\n1,A', /fill no field: heading\..*--map COLUMN=title/],
     ['id,title\n7,A\n7,B', 'Row 3, column "id": "7" is also the id of row 2.'],
     ['title,fee\nA,1,5', 'Row 2 has 3 values, and the header has 2.'],
     ['title\nA\n"B', 'Row 3: A quoted value is never closed.'],

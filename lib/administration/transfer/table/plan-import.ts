@@ -73,7 +73,7 @@ async function readFile(collection: Collection, options: Options): Promise<Readi
   const { mapped, ignored } = mapper.map(whole.columns);
   const columns = mapped.map(({ index, target }) => ({ column: whole.columns[index] ?? '', field: target.id }));
 
-  const problems = new RowProblems(whole.unit, new Map(columns.map(({ column, field }) => [field, column])));
+  const problems = new RowProblems(whole.unit, new Map(columns.map(({ column, field }) => [field, column])), ignored);
   const isOwn = isOwnExport(whole);
   const cleaned = isOwn || format === 'jsonl' ? whole : withoutNulls(whole, mapped, problems);
   const table = rowsOfInstance(cleaned, mapped, collection.instance.id, problems);

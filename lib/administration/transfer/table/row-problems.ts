@@ -27,11 +27,14 @@ export class RowProblems {
   private readonly problems: Entry[] = [];
   private readonly rowNotes: Entry[] = [];
   private readonly fileNotes: Message[] = [];
+  /** The first field with a problem that no column fills. */
+  private unfilledId?: string;
 
   constructor(
     readonly unit: Table['unit'],
     /** The name of the column that fills each target. */
     private readonly columns: Map<string, string>,
+    private readonly unusedColumns: string[],
   ) {}
 
   get isEmpty(): boolean {
@@ -45,6 +48,7 @@ export class RowProblems {
 
   add(row: number, path: string, problem: Message): void {
     this.problems.push(this.entry(row, path, problem));
+    if (this.placeOf(path).code === 'place_no_column') this.unfilledId ??= path;
   }
 
   note(row: number, path: string, note: Message): void {
@@ -84,7 +88,20 @@ export class RowProblems {
 
   throwIfAny(): void {
     if (this.isEmpty) return;
-    const indented = firstOf(this.problems).flatMap((line, index) => [index === 0 ? '  ' : '\n  ', line]);
+    const { unfilledId: field, unusedColumns } = this;
+    const lines = firstOf(this.problems);
+    if (field && unusedColumns.length > 0) {
+      lines.push(
+        message('import_unused_columns', {
+          field,
+          columns: unusedColumns
+            .slice(0, SHOWN)
+            .map((name) => shortened(name))
+            .join(', '),
+        }),
+      );
+    }
+    const indented = lines.flatMap((line, index) => [index === 0 ? '  ' : '\n  ', line]);
     throw new PorticoError(400, message('nothing_imported', { problems: joined(indented, '') }));
   }
 }

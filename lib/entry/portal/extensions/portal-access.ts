@@ -24,7 +24,12 @@ export function openPortalAccess(run: RunOperation, scope: ExtensionScope, write
       },
       send: (mail) =>
         gateway.write('mail.send', () =>
-          gateway.run(sendExtensionMail, { ...mail, to: [mail.to].flat(), serviceInstanceId }),
+          gateway.run(sendExtensionMail, {
+            ...mail,
+            to: [mail.to].flat(),
+            replyTo: mail.replyTo || undefined,
+            serviceInstanceId,
+          }),
         ),
     },
     jobs: {

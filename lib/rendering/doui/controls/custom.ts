@@ -50,7 +50,7 @@ export class CustomControl extends DataBoundControl {
   override buildSubControls(): ControlDefinition[] {
     const built = this.definition.extension?.buildSubControls?.(this.controlContext) ?? [];
     return [
-      ...built.map(({ type, attributes }) => control(type as ControlType, attributes)),
+      ...built.map(({ type, attributes, ...beside }) => control(type as ControlType, { ...beside, ...attributes })),
       ...this.definition.children,
     ];
   }

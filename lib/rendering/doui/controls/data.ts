@@ -153,7 +153,9 @@ export class Filters extends Control {
     let options = isBoolean ? yesAndNo : [];
     if (!isBoolean && offersChoices) options = await optionsOf(context, source.definition, compared);
     const isChosen =
-      field.roles.includes('isFolder') || field.type.listsItems || (field.lookup && field.origin === 'stored');
+      field.roles.includes('isFolder') ||
+      field.type.listsItems ||
+      ((field.lookup ?? field.choices) && field.origin === 'stored');
     if (offersChoices && isChosen && options.length === 0) return undefined;
     const widget = FILTER_WIDGETS[compared.type.comparesAs] ?? 'text';
     const name = filter.parameter ?? filter.id;

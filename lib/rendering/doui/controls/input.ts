@@ -218,7 +218,7 @@ export class Input extends DataBoundControl {
   private withCurrentValue(options: Option[]): Option[] {
     const { field, context, widget, value } = this;
     if (widget !== 'select' || value === '' || options.some((option) => option.value === value)) return options;
-    const isKey = field?.lookup || field?.type.namesItem;
+    const isKey = field?.lookup ?? field?.choices ?? field?.type.namesItem;
     return [...options, { value, text: isKey ? context.localize('STR_CHOICE_GONE') : value }];
   }
 

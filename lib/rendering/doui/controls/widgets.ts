@@ -25,12 +25,12 @@ export const isImplicit = (field: FieldDefinition | undefined, id: string): bool
 
 /** The control that a generated form uses for a field. */
 export function inputFor(field: FieldDefinition): ControlType {
-  const { type, options, lookup, roles } = field;
+  const { type, options, lookup, choices, roles } = field;
   if (roles.includes('isPrimaryFile')) return 'lum_fileUpload';
   if (roles.includes('isFocalPoint')) return 'lum_focalPoint';
   if (isImplicit(field, 'publishToPrincipals') || isImplicit(field, 'publishToServiceInstances')) {
     return 'lum_checkBoxList';
   }
-  if (options.length > 0 || lookup) return 'lum_dropDownList';
+  if (options.length > 0 || lookup || choices) return 'lum_dropDownList';
   return type.control as ControlType;
 }
