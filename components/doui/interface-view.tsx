@@ -6,14 +6,13 @@ import { allControls, type RenderedControl, type RenderedInterface } from '@/lib
 import { ControlView } from './control-view';
 import { FieldError } from './form';
 
-/** Its screen sets the height. Within these bounds, that screen's dialogs and its bar of buttons are in sight. */
+/** Its screen sets the height, so that only the page scrolls. A short one leaves room for its dialogs. */
 const FRAME_STYLE: CSSProperties = {
   display: 'block',
   boxSizing: 'content-box',
   width: 'calc(100% - 2px)',
   height: '85dvh',
   minHeight: 'min(448px, 85dvh)',
-  maxHeight: '85dvh',
   border: '1px solid #8885',
   borderRadius: 12,
 };
@@ -43,7 +42,13 @@ export function InterfaceView({ rendered }: { rendered: RenderedInterface }): Re
   if (frame) {
     return (
       <div {...wrapperProps}>
-        <iframe src={frame.src} title={frame.title} style={FRAME_STYLE} suppressHydrationWarning />
+        <iframe
+          src={frame.src}
+          data-start={frame.start}
+          title={frame.title}
+          style={FRAME_STYLE}
+          suppressHydrationWarning
+        />
       </div>
     );
   }

@@ -9,6 +9,7 @@ import { type Item, useOperation } from '@/components/kit/calls';
 import { Loaded, Segments } from '@/components/kit/screen';
 import { useAskedDialog } from '@/components/kit/use-asked-dialog';
 import { useDebounced } from '@/components/kit/use-debounced';
+import { ImportRowsButton } from '@/components/transfer/import-rows';
 import { useTranslate } from '@/components/ui/language';
 import { languageName } from '@/lib/base/language';
 import { DeletionOutcome } from './deletion-outcome';
@@ -69,6 +70,17 @@ function SiteScreen({ site, siteNames }: { site: OpenSite; siteNames: Map<string
   return (
     <>
       <ScreenHeading title={t('Pages')}>
+        {topmost && (
+          <ImportRowsButton
+            table={{
+              id: topmost.id,
+              source: topmost.sourceId,
+              name: t('Pages'),
+              isContent: true,
+              canPublish: topmost.canPublish,
+            }}
+          />
+        )}
         {topmost && (
           <button className="lum-button lum-primary gap-1.5" onClick={() => actions.addAtTop(topmost)}>
             <Plus size={16} aria-hidden /> {t('New page')}

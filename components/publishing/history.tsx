@@ -51,7 +51,8 @@ export async function History({
                 <span className="flex justify-between gap-2 font-medium">
                   {t('Version {0}', version)} {isPublished && <span className="lum-state">{t('On the site')}</span>}
                 </span>
-                <span className="block">{[transition ?? state, by].filter(Boolean).join(' · ')}</span>
+                <span className="block">{[state, by].filter(Boolean).join(' · ')}</span>
+                {transition && <span className="block text-muted">{t('Step taken: {0}', transition)}</span>}
                 <span className="block text-muted">
                   <LocalTime iso={savedAt} />
                 </span>

@@ -42,6 +42,32 @@ function Summary({ report }: { report: Report }): ReactNode {
   );
 }
 
+/** What the rows are, and when visitors get them. */
+function Preview({ report: { preview, added, updated } }: { report: Report }): ReactNode {
+  const t = useTranslate();
+  const { firstRows, live, scheduled, drafts, inMenus } = preview;
+  const more = added + updated - firstRows.length;
+  return (
+    <div className="grid grid-cols-1 gap-3 text-sm">
+      {firstRows.length > 0 && (
+        <ul aria-label={t('The first rows')} className="divide-y divide-line rounded-lg border border-line">
+          {firstRows.map(({ title, parent }, index) => (
+            <li key={index} className="px-3 py-1.5 wrap-anywhere">
+              {parent && <span className="text-muted">{parent} › </span>}
+              {title}
+            </li>
+          ))}
+          {more > 0 && <li className="px-3 py-1.5 text-muted">{t('and {0} more', more)}</li>}
+        </ul>
+      )}
+      {live > 0 && <p>{t('On the site as soon as you import: {0}.', live)}</p>}
+      {scheduled > 0 && <p>{t('On the site from their start date: {0}.', scheduled)}</p>}
+      {drafts > 0 && <p>{t('Drafts, which visitors do not see until someone publishes them: {0}.', drafts)}</p>}
+      {inMenus > 0 && <p>{t('Pages that appear in menus once they are on the site: {0}.', inMenus)}</p>}
+    </div>
+  );
+}
+
 function Conventions(): ReactNode {
   const t = useTranslate();
   const dateOrders = optionsOf({ dmy: t('Day first: 31/01/2030'), mdy: t('Month first: 01/31/2030') });
@@ -115,6 +141,7 @@ function ImportRowsDialog({ table, onClose }: DialogProps & { table: Table }): R
       onClose={onClose}
     >
       <Summary report={plan.report} />
+      <Preview report={plan.report} />
     </FormDialog>
   );
 }

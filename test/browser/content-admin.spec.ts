@@ -116,6 +116,14 @@ test('Add leads to a form that is placed on a page, and saving leads back', asyn
   await frame.locator('.lum-editor-tools').first().waitFor();
   await field(frame, 'Title').fill('Written on a page');
   await expectAccessible(page);
+  await expect(frame.getByRole('link', { name: 'Back to the page' })).toBeVisible();
+  await page.evaluate('scrollTo(0, 0)');
+  await expect(frame.getByRole('button', { name: 'Save draft' })).toBeInViewport();
+  await press(frame, 'Save draft');
+  await page.waitForURL(/lumScreen=edit/);
+  await page.reload();
+  await frame.locator('.lum-editor-tools').first().waitFor();
+  await expect(field(frame, 'Title')).toHaveValue('Written on a page');
   await press(frame, 'Publish');
   await page.waitForURL('/front-desk');
   await expect(page.getByRole('status')).toHaveText('Saved. It is published.');

@@ -69,6 +69,8 @@ test('an editor takes over a locked item, and picks a related one', async ({ por
   const second = await open(staff.editor);
   await openForm(second, item);
   await expect(second.getByRole('button', { name: 'Publish', exact: true })).toBeHidden();
+  // The notice is in the HTML, before any script has run.
+  expect(await (await second.request.get(second.url())).text()).toContain('class="lum-notice lum-lock"');
   await field(second, 'Summary').press('x');
   await expect(field(second, 'Summary')).toHaveValue('');
   await press(second, 'Take over');
@@ -80,7 +82,7 @@ test('an editor takes over a locked item, and picks a related one', async ({ por
   await picker.fill('mirr');
   await second.getByRole('option', { name: 'Mirrors' }).click();
   await field(first, 'Summary').fill('Typed too late.');
-  await expect(first.locator('.lum-lock')).toContainText('It was taken over from you.');
+  await expect(first.locator('.lum-lock')).toContainText('took over. What you typed is kept.');
   await expectAccessible(first);
   await press(second, 'Publish');
   await expect(second.getByRole('status')).toHaveText('Saved. It is published.');

@@ -3,13 +3,14 @@ import { exportToPath, importPath } from '@/lib/administration/transfer';
 import { Plan } from '@/lib/administration/transfer/import/plan';
 import { planStyles } from '@/lib/administration/transfer/import/plan-styles';
 import { ADMINISTRATORS, ALL_USERS, database, DESIGNERS, SYSTEM } from '@/lib/base/platform';
+import { toQuery } from '@/lib/base/routing';
 import { loadCatalog, withDesigns } from '@/lib/definitions/catalog';
 import { operations, run } from '@/lib/entry/portal';
 import { documentOperations } from '@/lib/features/search';
 import { checkPassword, runHandshakes } from '@/lib/features/sign-in';
 import { actorForSession, actorForToken, redeemAccountLink, startSession } from '@/lib/model/access';
 import { allControls, renderAdminScreen, submitForm } from '@/lib/rendering/doui';
-import { composePage, findLoginPage } from '@/lib/rendering/render';
+import { composePage, findLoginPage, readSiteFile } from '@/lib/rendering/render';
 import { expiresPage } from '../support/expires';
 import { useInProcessPortal } from '../support/in-process-portal';
 import { pageHtml } from '../support/page-html';
@@ -80,6 +81,7 @@ describe('local users', () => {
 
     const ana = await add('Ana', { email: 'ana@north.test', groupIds: [team.id] });
     expect(ana).toMatchObject({ login: 'north.ana', groupIds: [team.id], hasPassword: false, lock: null });
+    expect((await add('North.ana')).error.code).toBe('user_exists');
     const { url } = (await does('POST', `/local-users/${ana.id}/links`, {})).body;
     await run(redeemAccountLink, { key: new URL(url).searchParams.get('key'), password: PASSWORD });
     await portal.setCheapPassword(ana.login);
@@ -475,18 +477,29 @@ describe('an administration interface on a page', () => {
       properties: { 'default.doui_maxRows': '1' },
     });
     await portal.allow(near, {}, false);
+    const alone = await frameOf('/desk/near-list', TOKEN);
+    const [row] = (await viewsAt(alone)).find(({ kind }) => kind === 'adminList').rows;
+    expect(await linkAt(row.href, 'Cancel')).toBe(alone);
+    expect(await save(await linkAt(alone, 'Add'), { title: 'Third', lumTransition: 'publish' })).toBe(alone);
+    const screen = row.href.split('/').at(-1);
+    const reloaded = (text) => frameOf(`/desk/near-list${toQuery(new URLSearchParams({ lumScreen: text }))}`, TOKEN);
+    expect([await reloaded(screen), await reloaded(screen.replace('edit', '..'))]).toEqual([row.href, alone]);
+
     await placeOn('Add', channel, into, 'add');
     await placeOn('Edit', channel, into, 'edit');
     const { manage, addPage, editPage } = await menuFor(TOKEN);
     expect([manage, (await menuFor(editor.token)).manage]).toEqual(['/desk/near-list', '/far-list']);
     expect(pageHtml(await visit('/far-list')).body).not.toMatch(/<iframe|\/admin\/services/);
-    expect(await frameOf('/desk/edit', TOKEN)).toBeUndefined();
+    expect(pageHtml(await visit('/desk/edit', TOKEN)).body).toMatch(/Choose an item.*href="\/desk\/near-list"/);
 
     const list = await frameOf(manage, TOKEN);
     const { rows } = (await viewsAt(list)).find(({ kind }) => kind === 'adminList');
     expect(rows).toHaveLength(1);
-    expect(await linkAt(rows[0].href, 'Cancel')).toBe(list);
-    expect(await save(await linkAt(list, 'Add'), { title: 'Third', lumTransition: 'publish' })).toBe(list);
+    expect(rows[0].href).toMatch(`/desk/edit?lumItemId=${rows[0].id}&lumReturn=%2Fdesk%2Fnear-list&`);
+    expect(await linkAt(list, 'Add')).toMatch('/desk/add?lumReturn=%2Fdesk%2Fnear-list');
+    const wayBackOf = async (href) =>
+      (await run(renderAdminScreen, addressOf(await frameOf(href, TOKEN)), { actor: await actorOf() })).parent.href;
+    expect([await wayBackOf(addPage), await wayBackOf('/desk/add')]).toEqual(['/desk', '/desk/near-list']);
 
     const form = await frameOf(editPage, TOKEN);
     expect(await linkAt(form, 'Cancel')).toBe('/desk');
@@ -495,6 +508,19 @@ describe('an administration interface on a page', () => {
     expect(draft).toMatch(/\/edit\?.*lumFrame=\w+&lumReturn=%2Fdesk$/);
     expect(await save(await frameOf('/desk/add', TOKEN), { title: 'Fifth', lumTransition: 'publish' })).toBeUndefined();
     expect(await frameOf('/desk/add?lumReturn=//elsewhere.test', TOKEN)).not.toContain('lumReturn');
+  });
+
+  test('keeps a page that holds nothing else out of guests’ menus and the sitemap', async () => {
+    const { channel, into } = await portal.addSection('Back office');
+    const page = await placeOn('Write here', { id: channel.parentId }, into, 'add');
+    const isListed = async (token) => pageHtml(await visit('/', token)).body.includes('href="/write-here"');
+    const sitemap = async () => (await run(readSiteFile, { host: 'localhost', path: '/sitemap.xml' })).body;
+    expect([await isListed(), await isListed(TOKEN)]).toEqual([false, true]);
+    expect(await sitemap()).not.toContain('/write-here');
+    const list = { serviceInstanceId: into, interfaceId: 'list', holder: 'content' };
+    expect(await expiresPage(portal, '/', () => post(`/pages/${page.id}/interface-instances`, list))).toBe(true);
+    expect(await isListed()).toBe(true);
+    expect(await sitemap()).toContain('/write-here');
   });
 
   test('is not placed by the composer if it is runtime-only, and one that is there still opens', async () => {

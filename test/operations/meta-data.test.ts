@@ -237,6 +237,7 @@ describe('related items and categories', () => {
   test('the picker finds them, and the form saves their order', async () => {
     expect(await choices('association', 'LIGHTHOUSE lenses')).toMatchObject([{ id: article.id, isLive: true }]);
     expect(await choices('association', 'lenses', { exceptIds: [article.id] })).toEqual([]);
+    expect(await choices('association', 'optics')).toEqual([]);
     const paths = (await choices('categorization', 'science')).map(({ name }) => name);
     expect(paths).toEqual(expect.arrayContaining(['Science', 'Science › Physics', 'Science › Physics › Optics']));
 
@@ -272,6 +273,10 @@ describe('related items and categories', () => {
     expect(await titlesUnder(terms.Science.id)).toEqual(['Prisms']);
     expect(await titlesUnder(terms.Arts.id)).toEqual(['Murals']);
     expect(await titlesUnder('junk')).toEqual([]);
+    await portal.publish({ name: 'Unused' }, { into: tree.id });
+    const { inputs } = viewsOf((await compose(portal, '/stories')).interfaces).find((view) => view?.kind === 'filters');
+    const offered = inputs.find(({ name }) => name === 'category').options.map(({ text }) => text);
+    expect(offered).toEqual(['All', 'Arts', 'Science', 'Science › Physics', 'Science › Physics › Optics']);
 
     const found = (query) =>
       expect.poll(async () => {

@@ -5,6 +5,7 @@ import type { Input, Item } from '@/components/kit/calls';
 import { Checks, type Option, TextField } from '@/components/kit/fields';
 import type { FormValues } from '@/components/kit/form';
 import { useTranslate } from '@/components/ui/language';
+import { prefixedLogin } from '@/lib/base/routing';
 
 interface Props {
   prefix: string;
@@ -22,7 +23,7 @@ export function LocalUserFields({ prefix, groups = [], user }: Props): ReactNode
       <TextField
         name="shortLogin"
         label={t('User name')}
-        hint={t('They sign in as {0}', `${prefix}.${shortLogin.trim().toLowerCase() || '…'}`)}
+        hint={t('They sign in as {0}', prefixedLogin(prefix, shortLogin.trim().toLowerCase() || '…'))}
         defaultValue={user?.shortLogin}
         autoCapitalize="none"
         required

@@ -1,6 +1,7 @@
 import { FORM_PARAMETER, OVERWRITE_PARAMETER, TAB_PARAMETER } from '@/lib/base/routing';
 import type { AutosaveOptions, LockState } from '@/lib/rendering/doui';
 import { readLocalCopies, removeLocalCopy, writeLocalCopy } from './local-copies';
+import { updatePageAddress } from './page-address';
 import { postToPage } from './panel-messages';
 import { hasEditedText, serializeForm } from './use-form-values';
 
@@ -130,7 +131,9 @@ export class Autosaver {
     url.searchParams.set(TAB_PARAMETER, this.options.tab);
     url.searchParams.delete(FORM_PARAMETER);
     url.searchParams.delete(OVERWRITE_PARAMETER);
-    if (url.href !== location.href) history.replaceState(history.state, '', url);
+    if (url.href === location.href) return;
+    history.replaceState(history.state, '', url);
+    updatePageAddress();
   }
 
   private detectChanges(): void {

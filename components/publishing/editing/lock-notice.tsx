@@ -31,15 +31,19 @@ export function LockNotice({ holder, wasTaken, takeOver }: Props): ReactNode {
     setIsTaking(false);
   }
   return (
-    <p role="alert" className="lum-notice lum-lock">
-      <span>
-        <strong>
-          <LockHolder view={holder} />.
-        </strong>{' '}
-        {wasTaken
-          ? t('It was taken over from you. What you typed is kept, and you can save it once they have finished.')
-          : t('You can read it, and save once they have finished.')}
-      </span>
+    <p role="alert" className={wasTaken ? 'lum-notice lum-lock lum-lock-taken' : 'lum-notice lum-lock'}>
+      {wasTaken ? (
+        <span>
+          <strong>{t('{0} took over.', holder.name)}</strong> {t('What you typed is kept.')}
+        </span>
+      ) : (
+        <span>
+          <strong>
+            <LockHolder view={holder} />.
+          </strong>{' '}
+          {t('You can read it, and save once they have finished.')}
+        </span>
+      )}
       {takeOver && (
         <button type="button" disabled={isTaking} onClick={() => void take()}>
           {t('Take over')}

@@ -5,24 +5,36 @@
 
   <xsl:template name="multFileUploadSupportedVersionHTML5Content">
     <p><button class="lum-button" data-lum-upload="add">Add scans</button></p>
-    <table data-lum-upload="files" style="border-collapse: separate; border-spacing: 12px; text-align: left">
-      <thead><tr><th>File</th><th>About it</th><th>Actions</th></tr></thead>
-    </table>
+    <table data-lum-upload="files" style="width: 100%; border-collapse: separate; border-spacing: 0 12px"/>
   </xsl:template>
 
   <xsl:template name="multFileUploadTemplateUploadHTML5">
     <tr>
-      <td>Sending <b data-lum-upload="name"/><br/><progress data-lum-upload="progress"/></td>
-      <td data-lum-upload="fields"/>
+      <td style="width: 100%; padding-right: 12px">
+        Sending <b data-lum-upload="name"/><br/><progress data-lum-upload="progress"/>
+        <div data-lum-upload="fields"/>
+      </td>
       <td><button data-lum-upload="cancel">Stop</button></td>
     </tr>
   </xsl:template>
 
   <xsl:template name="multFileUploadTemplateCompleteWithErrorHTML5">
-    <tr><td>Not sent: <b data-lum-upload="name"/></td><td class="lum-error" data-lum-upload="error"/><td/></tr>
+    <tr>
+      <td style="width: 100%; padding-right: 12px">
+        Not sent: <b data-lum-upload="name"/>
+        <div class="lum-error" data-lum-upload="error"/>
+      </td>
+      <td/>
+    </tr>
   </xsl:template>
 
   <xsl:template name="multFileUploadTemplateCompleteWithSuccessHTML5">
-    <tr><td>Received <b data-lum-upload="name"/></td><td data-lum-upload="fields"/><td/></tr>
+    <tr>
+      <td style="width: 100%; padding-right: 12px">
+        Received <b data-lum-upload="name"/>
+        <div data-lum-upload="fields"/>
+      </td>
+      <td/>
+    </tr>
   </xsl:template>
 </xsl:stylesheet>

@@ -23,6 +23,8 @@ export const PANEL_PARAMETER = 'lumPanel';
 export const FRAME_PARAMETER = 'lumFrame';
 /** Beside that: its form is saved, and the person goes back to the page that they came from. */
 export const DONE_PARAMETER = 'lumDone';
+/** On a page: the screen that one of its frames has gone on to, as an interface's id, a `?` and its query. */
+export const SCREEN_PARAMETER = 'lumScreen';
 
 export const PAGE_TREE_PATH = '/admin/pages';
 /** Followed by the id of an entry of the side bar that has several lists. */

@@ -7,6 +7,7 @@ export * from './campaigns';
 export * from './consent';
 export * from './editing';
 export * from './first-visit';
+export * from './framed-screens';
 export * from './idempotency';
 export * from './query';
 export * from './sign-in';

@@ -30,3 +30,9 @@ export function returnPath(target: string | null | undefined): string | undefine
   const { pathname, search, hash } = new URL(target, 'http://site.invalid');
   return pathname.startsWith('//') ? undefined : pathname + search + hash;
 }
+
+/** A local user's name for what was typed as their own part of it, which may well begin with the prefix. */
+export function prefixedLogin(prefix: string, typed: string): string {
+  const start = `${prefix}.`;
+  return typed.startsWith(start) && typed !== start ? typed : start + typed;
+}

@@ -17,6 +17,7 @@ import {
   type User,
   userIdOf,
 } from '@/lib/base/platform';
+import { prefixedLogin } from '@/lib/base/routing';
 import {
   accessOperations,
   accountSchema,
@@ -52,7 +53,7 @@ const userSchema = z.object({
 type UserOutput = z.infer<typeof userSchema>;
 
 const fields = accountSchema.pick({ name: true, email: true, password: true, isDisabled: true }).extend({
-  shortLogin: shortLoginSchema.describe('Without the channel’s prefix'),
+  shortLogin: shortLoginSchema.describe('The channel’s prefix is put before it, unless it begins with that'),
   groupIds: z.array(idSchema).max(1000).optional().describe('Of the channel’s own groups'),
 });
 
@@ -104,7 +105,10 @@ async function readLocalUser(context: Context, id: string): Promise<UserOutput> 
 async function freeLogin(db: Db, channelId: string, shortLogin: string, ownId = ''): Promise<string> {
   const prefix = await prefixOf(db, channelId);
   if (!prefix) throw conflict(message('channel_has_no_prefix'));
-  const login = localLogin(prefix, shortLogin);
+  const literal = localLogin(prefix, shortLogin);
+  // Someone whose name already has the prefix twice is not renamed by a save.
+  if (await db.user.findFirst({ where: { id: ownId, login: literal } })) return literal;
+  const login = prefixedLogin(prefix, shortLogin);
   const other = await db.user.findFirst({ where: { login, id: { not: ownId } } });
   if (other) throw conflict(message('user_exists', { login }), 'shortLogin');
   return login;

@@ -21,6 +21,7 @@ import {
   detailsPageId,
   findPaths,
   homePageOf,
+  isBlankFor,
   linksTo,
   pathKey,
   type Visit,
@@ -56,7 +57,7 @@ export function titleOfNode(visit: MenuVisit, id: string): string {
 
 function nodeTarget(visit: MenuVisit, id: string): Unlinked | undefined {
   const page = pageOfNode(visit, id);
-  if (!page?.isPublished || !can(visit, 'VIEW', page.id)) return undefined;
+  if (!page?.isPublished || !can(visit, 'VIEW', page.id) || isBlankFor(visit, visit.catalog, page.id)) return undefined;
   const isHome = homePageOf(visit.structure, visit.catalog, page.channelId) === page;
   return { id: isHome ? page.channelId : id, title: titleOfNode(visit, id) };
 }

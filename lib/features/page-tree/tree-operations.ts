@@ -26,6 +26,8 @@ export const listPageTrees = defineOperation({
         locales: z.array(z.string()),
         origin: z.string().describe('What the URLs of its pages begin with. Empty for a website without a host'),
         isConfined: z.boolean().describe('You may edit only some of its branches'),
+        sourceId: z.string().describe('The source that holds its pages'),
+        canPublish: z.boolean().describe('You may publish any of its pages'),
         canGrant: z.boolean().describe('You may give others a branch'),
       }),
     ),
@@ -33,7 +35,8 @@ export const listPageTrees = defineOperation({
   async handler({ db, actor }) {
     const structure = await loadStructure(db);
     const viewer = { actor, structure };
-    const items = placeTrees(viewer, await loadCatalog()).map((tree) => {
+    const catalog = await loadCatalog();
+    const items = placeTrees(viewer, catalog).map((tree) => {
       const website = structure.websiteOf(tree.siteId);
       return {
         ...tree,
@@ -41,6 +44,8 @@ export const listPageTrees = defineOperation({
         isInWebsite: website !== undefined,
         locales: localesOf(website),
         origin: website?.hosts.length ? originOf(website, new URL(readSettings().address).host) : '',
+        sourceId: catalog.services.get(structure.serviceInstance(tree.id).serviceId)?.sources[0]?.id ?? '',
+        canPublish: can(viewer, 'PUBLISH_SERVICE_INSTANCE_CONTENT', tree.id),
         canGrant: can(viewer, 'MANAGE_SERVICE_INSTANCE_SECURITY', tree.id),
       };
     });

@@ -9,6 +9,7 @@ import {
   findCategories,
   findIdsByTitle,
   findItems,
+  holdsCategories,
   pathOfCategory,
   referenceTargets,
   sourceOfItem,
@@ -113,8 +114,13 @@ export const searchChoices = defineOperation({
       const matching = categories.filter(({ name }) => words.every((word) => containsText(name, word)));
       return { items: matching.filter((category) => !exceptIds.includes(category.id)).slice(0, MAX_CATEGORIES) };
     }
+    // Categories have a picker of their own.
+    const isOffered = (instanceId: string): boolean =>
+      !entry.target?.among ||
+      entry.target.among === 'categories' ||
+      !holdsCategories(viewer.structure.serviceInstance(instanceId));
     const titleFields = referenceTargets(viewer, id, entry).flatMap(({ source, instanceIds }) =>
-      instanceIds.map((serviceInstanceId) => ({
+      instanceIds.filter(isOffered).map((serviceInstanceId) => ({
         serviceInstanceId,
         sourceId: source.id,
         fieldId: fieldWithRole(source, 'isPrimaryName')?.id,

@@ -1,3 +1,4 @@
+export { categoriesInUse } from './category-filters';
 export { extensionContext, type ExtensionScope, type PortalAccess } from './extension-calls';
 export { ExtensionWrites } from './extension-writes';
 export { filterItems, itemFilterInput } from './filter-items';

@@ -12,7 +12,15 @@ export const urlsFeature = {
 export { convertedItemIds, convertedKey } from './converted-pages';
 export { frontPageOf } from './front-page';
 export { hrefOf, linksTo, originOf, type Visit } from './links';
-export { detailsPages, homePageOf, interfaceOf, interfacesOfKind, needsItem, primaryContentOn } from './page-roles';
+export {
+  detailsPages,
+  homePageOf,
+  interfaceOf,
+  interfacesOfKind,
+  isBlankFor,
+  needsItem,
+  primaryContentOn,
+} from './page-roles';
 export { isLayoutFor, layoutPageOf, pageTreesIn, type PageTree } from './page-trees';
 export { decodePath, pathKey } from './path-key';
 export { PATTERN_PROPERTY } from '@/lib/definitions/extensions';

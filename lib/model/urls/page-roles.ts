@@ -1,4 +1,4 @@
-import { type Context, readState, recordRead, unrecorded, writeState } from '@/lib/base/platform';
+import { anyBranchOf, type Context, readState, recordRead, unrecorded, writeState } from '@/lib/base/platform';
 import {
   type Catalog,
   type InterfaceDefinition,
@@ -7,6 +7,7 @@ import {
   permissionOf,
   serviceNamed,
 } from '@/lib/definitions/catalog';
+import { can, type Viewer } from '@/lib/model/access';
 import {
   FRONT_PROPERTY,
   type InterfaceInstance,
@@ -54,6 +55,31 @@ export function needsItem(structure: Structure, catalog: Catalog, pageId: string
   });
 }
 
+/** What a page itself holds, if all of that is for editors. Otherwise nothing. */
+function onlyScreensOn(
+  structure: Structure,
+  catalog: Catalog,
+  pageId: string,
+): { serviceInstanceId: string; definition: InterfaceDefinition }[] {
+  const own = structure.interfacesOn(pageId).filter((placed) => placed.pageId === pageId);
+  const screens = own.flatMap((placed) => {
+    const definition = interfaceOf(structure, catalog, placed);
+    const isScreen = definition?.isAdministration && permissionOf(definition) !== 'VIEW';
+    return isScreen ? { serviceInstanceId: placed.serviceInstanceId, definition } : [];
+  });
+  return screens.length === own.length ? screens : [];
+}
+
+/** A page that holds only editors' screens shows others nothing, so their menus and the sitemap leave it out. */
+export function isBlankFor(viewer: Viewer, catalog: Catalog, pageId: string): boolean {
+  recordRead('pageRole', pageId);
+  const screens = unrecorded(() => onlyScreensOn(viewer.structure, catalog, pageId));
+  const isUsable = screens.some(({ definition, serviceInstanceId }) =>
+    can(viewer, permissionOf(definition), anyBranchOf(serviceInstanceId)),
+  );
+  return screens.length > 0 && !isUsable;
+}
+
 /** The first details interface of a page that shows its primary content when no item is asked for. */
 export function primaryContentOn(
   structure: Structure,
@@ -72,16 +98,23 @@ export function primaryContentOn(
 const isFront = ({ properties }: Page): boolean => isTrue(properties[FRONT_PROPERTY]?.[0]);
 
 const ITEM_PAGES_KEY = 'itemPages';
+/** Before the id of a page that holds only editors' screens, where the roles are stored. */
+const SCREENS_MARK = 'screens_';
 
-/** Announces the pages for which `needsItem` has changed. */
+/** Announces the pages for which `needsItem` or `isBlankFor` has changed. */
 export async function announcePageRoles(context: Context, structure: Structure, catalog: Catalog): Promise<void> {
   const storedIds = await readState(context.db, ITEM_PAGES_KEY);
   const before = new Set(storedIds?.match(/\w+/g));
-  const after = new Set(structure.rows.pages.map(({ id }) => id).filter((id) => needsItem(structure, catalog, id)));
+  const pageIds = structure.rows.pages.map(({ id }) => id);
+  const after = new Set([
+    ...pageIds.filter((id) => needsItem(structure, catalog, id)),
+    ...pageIds.filter((id) => onlyScreensOn(structure, catalog, id).length > 0).map((id) => SCREENS_MARK + id),
+  ]);
   const changed = [...before, ...after].filter((id) => before.has(id) !== after.has(id));
   if (changed.length === 0) return;
   await writeState(context.db, ITEM_PAGES_KEY, [...after].join());
-  await context.announce(changed.map((entityId) => ({ entity: 'pageRole', entityId, action: 'changed' })));
+  const changedIds = changed.map((id) => id.replace(SCREENS_MARK, ''));
+  await context.announce(changedIds.map((entityId) => ({ entity: 'pageRole', entityId, action: 'changed' })));
 }
 
 /**

@@ -1,10 +1,11 @@
 import { z } from 'zod';
-import { languageName } from '@/lib/base/language';
+import { languageName, translator } from '@/lib/base/language';
 import { anyBranchOf, defineOperation, idSchema, notFound, toCsv } from '@/lib/base/platform';
-import { adminHref, ITEM_PARAMETER } from '@/lib/base/routing';
+import { adminHref, ITEM_PARAMETER, RETURN_PARAMETER, returnPath } from '@/lib/base/routing';
 import {
   fieldWithRole,
   findInterface,
+  type InterfaceDefinition,
   LISTED_PLACES,
   loadCatalog,
   localize,
@@ -18,13 +19,13 @@ import { can } from '@/lib/model/access';
 import { editable, findItems, openCollection, storedFields } from '@/lib/model/content';
 import { loadStructure, localeSchema, localesOf } from '@/lib/model/structure';
 import { itemHeading, overviewHref } from './editing/item-heading';
-import { passedOn } from './editing/placed-screens';
+import { pageOfScreen, passedOn } from './editing/placed-screens';
 import { reviveAutosave } from './editing/revive-autosave';
 import { chosenFilters, throughListFilters } from './filtered-export';
 import { readFormState } from './form-state';
 import { openInterface } from './open-interface';
 import { renderInterface } from './render-interface';
-import { placementOf } from './request';
+import type { InterfaceRequest } from './request';
 import { allControls } from './views';
 
 interface Tab {
@@ -74,6 +75,20 @@ export const listAdminScreens = defineOperation({
     });
   },
 });
+
+/** The way back at the top of a screen. In a frame: to the page that someone came from, or else to the list's. */
+async function parentOf(
+  request: InterfaceRequest,
+  list?: InterfaceDefinition,
+): Promise<{ label: string; href: string } | undefined> {
+  const { instance, framed, parameters, locale, language = locale } = request;
+  const t = translator(language);
+  const wayBack = framed && returnPath(parameters.get(RETURN_PARAMETER));
+  if (wayBack) return { label: t('Back to the page'), href: wayBack };
+  if (!list) return undefined;
+  const listPage = framed?.interfaceId === list.id ? undefined : await pageOfScreen(request, list);
+  return { label: instance.name, href: listPage ?? overviewHref(instance.id, list, locale, passedOn(request)) };
+}
 
 export const renderAdminScreen = defineOperation({
   name: 'admin:screen',
@@ -137,8 +152,6 @@ export const renderAdminScreen = defineOperation({
             canPublish: policy.can('PUBLISH_SERVICE_INSTANCE_CONTENT', instance.id),
           }
         : undefined;
-    // What is placed on a page has that page around it.
-    const hasParent = list && !isList && !placementOf(request);
 
     return {
       rendered,
@@ -146,9 +159,7 @@ export const renderAdminScreen = defineOperation({
       question: formState?.question && { ...formState.question, values: formState.values ?? {} },
       item,
       title: item?.title ?? (isList ? instance.name : text(definition.name)),
-      parent: hasParent
-        ? { label: instance.name, href: overviewHref(instance.id, list, locale, passedOn(request)) }
-        : undefined,
+      parent: isList ? undefined : await parentOf(request, list),
       lists: isList ? lists.map(({ name, ownId }) => tab(text(name), ownId, locale)) : [],
       locales: locales.map((tabLocale) => tab(languageName(tabLocale, locales), definition.ownId, tabLocale)),
       exportHref: exportQuery && `/admin/export/${instance.id}?${exportQuery.toString()}`,

@@ -1,7 +1,7 @@
 // The menu that the page tree makes by itself.
 import { can } from '@/lib/model/access';
 import { byPosition, type Channel, textsIn, type TreeNode } from '@/lib/model/structure';
-import { homePageOf, linksTo, pagesWithOwnPath } from '@/lib/model/urls';
+import { homePageOf, isBlankFor, linksTo, pagesWithOwnPath } from '@/lib/model/urls';
 import { type MenuExtent, topPageRows } from './page-navigation';
 import type { PageRequest } from './request';
 import type { Row } from './views';
@@ -16,6 +16,13 @@ export function trail({ structure, website, destination }: PageRequest): Channel
 export function canOpen(request: PageRequest, channelId: string): boolean {
   const home = homePageOf(request.structure, request.catalog, channelId);
   return home !== undefined && home.isPublished && can(request, 'VIEW', home.id);
+}
+
+/** Whether a channel has nothing but screens that the visitor may not use. */
+function isBlankChannel(request: PageRequest, channelId: string): boolean {
+  const { structure, catalog } = request;
+  const isBlank = structure.pagesOf(channelId).every(({ id }) => isBlankFor(request, catalog, id));
+  return isBlank && structure.subchannels(channelId).length === 0;
 }
 
 export async function linkedRows(request: PageRequest, nodes: TreeNode[]): Promise<Row[]> {
@@ -33,9 +40,12 @@ export async function linkedRows(request: PageRequest, nodes: TreeNode[]): Promi
 export async function menuRows(request: PageRequest, channelId: string, extent: MenuExtent): Promise<Row[]> {
   const { structure, catalog } = request;
   const { depth } = extent;
-  const channels = structure.subchannels(channelId).filter(({ id, hidden }) => !hidden && canOpen(request, id));
+  const channels = structure
+    .subchannels(channelId)
+    .filter(({ id, hidden }) => !hidden && canOpen(request, id) && !isBlankChannel(request, id));
   const pages = pagesWithOwnPath(structure, catalog, channelId).filter(
-    ({ id, hidden, isPublished }) => !hidden && isPublished && can(request, 'VIEW', id),
+    ({ id, hidden, isPublished }) =>
+      !hidden && isPublished && can(request, 'VIEW', id) && !isBlankFor(request, catalog, id),
   );
   const nodes = [...channels, ...pages].sort(byPosition);
   const rows = await linkedRows(request, nodes);

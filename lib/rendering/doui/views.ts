@@ -280,8 +280,8 @@ export interface RenderedInterface {
   failure?: { heading: string; reason: string };
   /** The browser fetches it for each visitor. */
   isDeferred?: boolean;
-  /** The screen of the admin that stands in its place. */
-  frame?: { src: string; title: string };
+  /** The screen of the admin that stands in its place, and the one that does unless the page's address names another. */
+  frame?: { src: string; start: string; title: string };
 }
 
 /** Depth first. */

@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Db } from '@/lib/base/platform';
-import { DEVICE_PARAMETER, ITEM_PARAMETER, RETURN_PARAMETER } from '@/lib/base/routing';
+import { DEVICE_PARAMETER, ITEM_PARAMETER, RETURN_PARAMETER, SCREEN_PARAMETER } from '@/lib/base/routing';
 import { type Catalog, filtersIn, loadCatalog, withOverrides } from '@/lib/definitions/catalog';
 import { loadStructure, type Structure } from '@/lib/model/structure';
 import { interfaceOf } from '@/lib/model/urls';
@@ -22,6 +22,7 @@ export async function declaredParameters(db: Db): Promise<Set<string>> {
   return new Set([
     ITEM_PARAMETER,
     RETURN_PARAMETER,
+    SCREEN_PARAMETER,
     DEVICE_PARAMETER,
     ...cached.names,
     ...[...catalog.themes.values()].flatMap(({ parameters }) => parameters),

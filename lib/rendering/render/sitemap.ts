@@ -5,7 +5,15 @@ import { fieldWithRole, loadCatalog } from '@/lib/definitions/catalog';
 import { can } from '@/lib/model/access';
 import { findItems, itemKey, visible } from '@/lib/model/content';
 import { PROPERTIES } from '@/lib/model/structure';
-import { detailsPageId, frontPageOf, homePageOf, originOf, type Visit, websiteScope } from '@/lib/model/urls';
+import {
+  detailsPageId,
+  frontPageOf,
+  homePageOf,
+  isBlankFor,
+  originOf,
+  type Visit,
+  websiteScope,
+} from '@/lib/model/urls';
 import { isKeptFromSearch } from './page-meta';
 import type { SiteFile } from './site-file';
 
@@ -37,12 +45,13 @@ export async function sitemapOf(
 
 async function publicEntries(visit: Visit): Promise<Entry[]> {
   const { db, structure, website } = visit;
+  const catalog = await loadCatalog();
   const isIndexable = (pageId?: string): boolean =>
     pageId !== undefined &&
     can(visit, 'VIEW', pageId) &&
+    !isBlankFor(visit, catalog, pageId) &&
     !unrecorded(() => isKeptFromSearch(structure, structure.page(pageId)));
   recordListRead(PROPERTIES);
-  const catalog = await loadCatalog();
   recordListRead(websiteScope(website.id));
   const where = { websiteId: website.id, isCurrent: true, wasPublic: true };
   const rows = await db.webPath.findMany({

@@ -12,6 +12,7 @@ import { dropUnknownFiles, linkAddresses, linkRelations, noteDeadLinks } from '.
 import { ColumnMapper } from './map-columns';
 import { openJsonLines, openTable } from './open-table';
 import { planVersions } from './plan-versions';
+import { previewRows, type RowsPreview } from './preview-rows';
 import { readEdits, type RowEdit } from './read-edits';
 import { relationsOf } from './relations';
 import { relinkItems } from './relink-items';
@@ -52,6 +53,7 @@ export interface ImportReport {
   released: string[];
   /** Whether importing the file again would add some of its rows again. */
   lacksIds: boolean;
+  preview: RowsPreview;
   notes: Message[];
   fingerprint: string;
 }
@@ -126,6 +128,11 @@ export async function planImport(
     unchanged: edits.length - versions.length,
     released,
     lacksIds: identities.rows.some(({ key }) => !key),
+    preview: await previewRows(
+      db,
+      collection,
+      versions.map(({ item }) => item),
+    ),
     notes: problems.notes,
     fingerprint: fingerprintOf([ofFile, source.id, facts]),
   };

@@ -5,6 +5,7 @@ import { fieldWithRole, loadCatalog } from '@/lib/definitions/catalog';
 import { loadStructure } from '@/lib/model/structure';
 import { importContents, locksOfImport, simulateImport } from './import-contents';
 import { tableOptions } from './plan-import';
+import { previewSchema } from './preview-rows';
 
 const MAX_FILE_MIB = 10;
 const MAX_ROWS = 10_000;
@@ -30,6 +31,7 @@ export const uploadRows = defineOperation({
     unchanged: z.int(),
     released: z.array(z.string()).describe('The titles of the drafts and withdrawn items that it publishes'),
     lacksIds: z.boolean().describe('Importing the file again would add rows again'),
+    preview: previewSchema,
     notes: z.array(messageSchema),
     fingerprint: z.string(),
   }),

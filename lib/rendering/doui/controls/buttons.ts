@@ -1,29 +1,57 @@
-import { adminHref, ITEM_PARAMETER, PANEL_PARAMETER, RETURN_PARAMETER, returnPath } from '@/lib/base/routing';
-import { findInterface, type InterfaceKind } from '@/lib/definitions/catalog';
-import { passedOn } from '../editing/placed-screens';
+import { adminHref, ITEM_PARAMETER, PANEL_PARAMETER, RETURN_PARAMETER, returnPath, toQuery } from '@/lib/base/routing';
+import { findInterface, type InterfaceDefinition, type InterfaceKind } from '@/lib/definitions/catalog';
+import { hrefAround, pageOfScreen, passedOn } from '../editing/placed-screens';
 import { publishingBar } from '../editing/publishing-bar';
 import { placementOf } from '../request';
 import type { View } from '../views';
 import { Control, type DouiContext } from './control';
 
-/** The admin screen of the service's interface that has an id or, without one, a kind. */
-export function screenHref(
-  { request, service, locale }: DouiContext,
-  kind: InterfaceKind | undefined,
+/** The service's interface that has an id or, without one, a kind. */
+function findScreen(
+  { request, service }: DouiContext,
+  kind?: InterfaceKind,
   id?: string,
-  itemId?: string,
-): string | undefined {
+): InterfaceDefinition | undefined {
+  if (id) return service.interfaces.find((each) => each.id === id || each.ownId === id.replace(/^\./, ''));
   const sourceId = request.definition.sources[0]?.id;
   // Of several, the one that the frame around the screen stands for.
   const framed = service.interfaces.find(
     (each) => each.id === request.framed?.interfaceId && each.kind === kind && each.sources[0]?.id === sourceId,
   );
-  const target = id
-    ? service.interfaces.find((candidate) => candidate.id === id || candidate.ownId === id.replace(/^\./, ''))
-    : (framed ?? findInterface(service, kind, sourceId));
+  return framed ?? findInterface(service, kind, sourceId);
+}
+
+/** The admin screen of such an interface. */
+export function screenHref(
+  context: DouiContext,
+  kind: InterfaceKind | undefined,
+  id?: string,
+  itemId?: string,
+): string | undefined {
+  const { request, locale } = context;
+  const target = findScreen(context, kind, id);
   if (!target) return undefined;
   const query: Record<string, string> = itemId ? { locale, [ITEM_PARAMETER]: itemId } : { locale };
   return adminHref(request.instance.id, target.ownId, { ...query, ...passedOn(request) });
+}
+
+/** Returns a function that leads to a form. From a page that is the page which the markers lead to, if there is one. */
+export async function formLinks(
+  context: DouiContext,
+  kind: 'add' | 'edit',
+  id?: string,
+): Promise<(itemId?: string) => string | undefined> {
+  const { request } = context;
+  const form = findScreen(context, kind, id);
+  const path = form && (await pageOfScreen(request, form));
+  if (!path) return (itemId) => screenHref(context, kind, id, itemId);
+  const wayBack = await hrefAround(request);
+  return (itemId) => {
+    const query = new URLSearchParams();
+    if (itemId) query.set(ITEM_PARAMETER, itemId);
+    if (wayBack) query.set(RETURN_PARAMETER, wayBack);
+    return path + toQuery(query);
+  };
 }
 
 /** Where a form leads back to: the page that someone came from, or else its list. A form that is itself the page has none. */
@@ -37,7 +65,7 @@ function cancelHref(context: DouiContext): string | undefined {
 /** Every built-in button. One that leads nowhere is left out. */
 export class Button extends Control {
   override async setRenderData(): Promise<void> {
-    const link = this.link();
+    const link = await this.link();
     if (!link) {
       this.view = await this.actionView();
     } else if (link.href) {
@@ -51,18 +79,19 @@ export class Button extends Control {
   }
 
   /** Undefined for a button that runs an action. */
-  private link(): { href?: string; textKey: string; className?: string } | undefined {
+  private async link(): Promise<{ href?: string; textKey: string; className?: string } | undefined> {
     const { context, attributes, definition } = this;
     const { request } = context;
     if (definition.type === 'lum_addButton') {
-      const href = screenHref(context, 'add', attributes.interfaceId);
-      return { href, textKey: 'STR_ADD', className: 'lum-button lum-primary' };
+      const hrefOf = await formLinks(context, 'add', attributes.interfaceId);
+      return { href: hrefOf(), textKey: 'STR_ADD', className: 'lum-button lum-primary' };
     }
     if (definition.type === 'lum_editButton') {
       // A list has no current item. There, each row links to the edit form.
       const itemId = request.page?.destination?.item?.id ?? request.parameters.get(ITEM_PARAMETER);
-      const href = itemId ? screenHref(context, 'edit', attributes.interfaceId, itemId) : undefined;
-      return { href, textKey: 'STR_EDIT' };
+      if (!itemId) return { textKey: 'STR_EDIT' };
+      const hrefOf = await formLinks(context, 'edit', attributes.interfaceId);
+      return { href: hrefOf(itemId), textKey: 'STR_EDIT' };
     }
     const onClick = attributes.type?.toLowerCase();
     if (definition.type === 'lum_cancelButton' || onClick === 'cancel' || onClick === 'closewindow') {

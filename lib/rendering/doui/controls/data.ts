@@ -1,7 +1,7 @@
 import { MARKER } from '@/lib/base/routing';
 import { type FilterDefinition, filtersIn } from '@/lib/definitions/catalog';
 import { comparedField, type FieldType } from '@/lib/definitions/fields';
-import { optionsOf } from '@/lib/features/sources';
+import { categoriesInUse, optionsOf } from '@/lib/features/sources';
 import { withLocks } from '../editing/form-locks';
 import { withTranslations } from '../editing/translation-states';
 import { withUpcoming } from '../editing/upcoming-versions';
@@ -12,7 +12,7 @@ import { hasFoldingMenu } from '../menus/menu-rows';
 import { hrefOnPage } from '../parameter-paths/parameter-links';
 import { keyOf } from '../request';
 import type { InputView, PageLink } from '../views';
-import { screenHref } from './buttons';
+import { formLinks, screenHref } from './buttons';
 import { Control } from './control';
 
 const ROWS_VIEWS = {
@@ -52,9 +52,10 @@ export class Rows extends Control {
     const translated = source && !context.request.page ? await withTranslations(context, source, rows) : rows;
     const dated = source && !context.request.page ? await withUpcoming(context, source, translated) : translated;
     const locked = source && !context.request.page ? await withLocks(context, source, dated) : dated;
+    const editHref = await formLinks(context, 'edit');
     const linked = locked.map((row) => ({
       ...row,
-      href: screenHref(context, 'edit', undefined, row.id) ?? screenHref(context, 'details', undefined, row.id),
+      href: editHref(row.id) ?? screenHref(context, 'details', undefined, row.id),
     }));
     const selectText = actions.length > 0 ? context.localize('STR_SELECT') : undefined;
     this.view = {
@@ -152,6 +153,8 @@ export class Filters extends Control {
     const isBoolean = compared.type.comparesAs === 'boolean';
     let options = isBoolean ? yesAndNo : [];
     if (!isBoolean && offersChoices) options = await optionsOf(context, source.definition, compared);
+    if (field.type.listsItems === 'categories')
+      options = await categoriesInUse(context, source.definition, filter, options);
     const isChosen =
       field.roles.includes('isFolder') ||
       field.type.listsItems ||

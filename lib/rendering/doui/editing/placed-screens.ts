@@ -1,20 +1,31 @@
 // Administration interfaces on pages. The page holds the admin's own screen in a frame, so it works the same in any theme.
+import { translator } from '@/lib/base/language';
 import { anyBranchOf } from '@/lib/base/platform';
 import {
   adminHref,
   FORM_PARAMETER,
   FRAME_PARAMETER,
   ITEM_PARAMETER,
+  readScreen,
   RETURN_PARAMETER,
   returnPath,
+  SCREEN_PARAMETER,
+  toQuery,
+  writeScreen,
 } from '@/lib/base/routing';
-import { type InterfaceDefinition, localize, permissionOf } from '@/lib/definitions/catalog';
+import { escapeXml } from '@/lib/base/xml';
+import { findInterface, type InterfaceDefinition, localize, permissionOf } from '@/lib/definitions/catalog';
 import { can } from '@/lib/model/access';
 import type { InterfaceInstance, Page } from '@/lib/model/structure';
-import { destinationOf, interfacesOfKind } from '@/lib/model/urls';
+import { destinationOf, interfacesOfKind, type Visit } from '@/lib/model/urls';
 import { hrefOnPage } from '../parameter-paths/parameter-links';
 import { type InterfaceRequest, type PageRequest, styleOf } from '../request';
 import type { RenderedInterface } from '../views';
+
+/** Someone on a page, whether that page is being rendered or a screen in its frame. */
+interface PageVisit extends Visit, Pick<PageRequest, 'catalog' | 'locale'> {
+  destination?: { page: { id: string } };
+}
 
 const isForm = ({ kind }: InterfaceDefinition): boolean => kind === 'add' || kind === 'edit';
 
@@ -24,30 +35,54 @@ export function isFramed(definition: InterfaceDefinition, placed: InterfaceInsta
   return isForm(definition) || !styleOf({ definition, placed });
 }
 
-/** Undefined for whoever may not use it, and for an edit form without an item. */
-export function framedInterface(
+/** What stands for an edit form that has no item. */
+async function choiceHtml(page: PageRequest, serviceInstanceId: string, form: InterfaceDefinition): Promise<string> {
+  const { structure, catalog, locale, language = locale } = page;
+  const t = translator(language);
+  const { name, serviceId } = structure.serviceInstance(serviceInstanceId);
+  const service = catalog.services.get(serviceId);
+  const list = service && findInterface(service, 'adminList', form.sources[0]?.id);
+  const prompt = `<p>${escapeXml(t('Choose an item to edit.'))}</p>`;
+  if (!list || !can(page, permissionOf(list), anyBranchOf(serviceInstanceId))) return prompt;
+  const listPage = await findPlacedScreen(page, serviceInstanceId, [list]);
+  const href = listPage ?? adminHref(serviceInstanceId, list.ownId, { locale });
+  const link = `<a class="lum-button" href="${escapeXml(href)}">${escapeXml(t('Open the list: {0}', name))}</a>`;
+  return `${prompt}<p style="margin-top: 1em">${link}</p>`;
+}
+
+/** Undefined for whoever may not use it. */
+export async function framedInterface(
   page: PageRequest,
   placed: InterfaceInstance,
   definition: InterfaceDefinition,
-): RenderedInterface | undefined {
+): Promise<RenderedInterface | undefined> {
   const { structure, catalog, locale, language = locale, parameters, destination } = page;
   const { id, serviceInstanceId, holder } = placed;
   if (!can(page, permissionOf(definition), anyBranchOf(serviceInstanceId))) return undefined;
+  const identity = { id, interfaceId: definition.id, holder, controls: [] };
   const query: Record<string, string> = { locale, [FRAME_PARAMETER]: id };
   if (definition.kind === 'edit') {
     const ownItem = destination?.item?.serviceInstanceId === serviceInstanceId ? destination.item : undefined;
     const itemId = parameters.get(ITEM_PARAMETER) ?? ownItem?.id;
-    if (!itemId) return undefined;
+    if (!itemId) return { ...identity, html: await choiceHtml(page, serviceInstanceId, definition) };
     query[ITEM_PARAMETER] = itemId;
   }
   const wayBack = returnPath(parameters.get(RETURN_PARAMETER));
-  if (wayBack && isForm(definition)) query[RETURN_PARAMETER] = wayBack;
+  const returning: Record<string, string> = wayBack && isForm(definition) ? { [RETURN_PARAMETER]: wayBack } : {};
 
   const instance = structure.serviceInstance(serviceInstanceId);
-  const strings = catalog.services.get(instance.serviceId)?.strings ?? catalog.strings;
+  const service = catalog.services.get(instance.serviceId);
+  const strings = service?.strings ?? catalog.strings;
   const title = `${instance.name}: ${localize(definition.name, language, strings, catalog.strings)}`;
-  const frame = { src: adminHref(serviceInstanceId, definition.ownId, query), title };
-  return { id, interfaceId: definition.id, holder, controls: [], frame };
+  const start = adminHref(serviceInstanceId, definition.ownId, { ...query, ...returning });
+  const named = parameters
+    .getAll(SCREEN_PARAMETER)
+    .flatMap((text) => readScreen(text, id) ?? [])
+    .find((screen) => service?.interfaces.some(({ ownId }) => ownId === screen.ownId));
+  const src = named
+    ? adminHref(serviceInstanceId, named.ownId, { ...Object.fromEntries(named.query), ...returning })
+    : start;
+  return { ...identity, frame: { src, start, title } };
 }
 
 /** The address of a page as it is being shown. */
@@ -64,7 +99,7 @@ export function passedOn({ page, definition, parameters }: InterfaceRequest): Re
 }
 
 /** The page that is being shown first, and then by the steps up and down the tree that lead to the others. */
-function nearestFirst({ structure, destination, website }: PageRequest, pages: Page[]): Page[] {
+function nearestFirst({ structure, destination, website }: PageVisit, pages: Page[]): Page[] {
   const above = structure.selfAndAbove(destination?.page.id ?? website.rootChannelId);
   const ranked = pages.map((page) => {
     const lineage = structure.selfAndAbove(page.id);
@@ -79,7 +114,7 @@ function nearestFirst({ structure, destination, website }: PageRequest, pages: P
  * A session is for one host, so only this website's pages count.
  */
 export async function findPlacedScreen(
-  page: PageRequest,
+  page: PageVisit,
   serviceInstanceId: string,
   definitions: InterfaceDefinition[],
 ): Promise<string | undefined> {
@@ -103,4 +138,37 @@ export async function findPlacedScreen(
     if (destination?.canonical.websiteId === website.id) return destination.canonical.path;
   }
   return undefined;
+}
+
+/** The page around a screen. Undefined in the admin itself, and for an interface that is meant for visitors. */
+function visitAround(request: InterfaceRequest): PageVisit | undefined {
+  const { page, framed, structure, definition } = request;
+  if (page) return definition.isAdministration ? page : undefined;
+  const website = framed && structure.websiteOf(structure.page(framed.pageId).channelId);
+  return website && { ...request, website, host: '', destination: { page: { id: framed.pageId } } };
+}
+
+/** For a screen that is on a page: the path of the page that shows another of its instance's screens. */
+export async function pageOfScreen(
+  request: InterfaceRequest,
+  target: InterfaceDefinition,
+): Promise<string | undefined> {
+  const { instance } = request;
+  const visit = visitAround(request);
+  if (!visit || !can(request, permissionOf(target), anyBranchOf(instance.id))) return undefined;
+  return findPlacedScreen(visit, instance.id, [target]);
+}
+
+/** The address of the page that a screen is on, with that screen as it is now, such as a list with its filters. */
+export async function hrefAround(request: InterfaceRequest): Promise<string | undefined> {
+  const { page, framed, definition, parameters, locale } = request;
+  if (page) return hrefOfPage(page);
+  const visit = visitAround(request);
+  const destination = visit && framed && (await destinationOf(visit, 'page', framed.pageId, locale));
+  if (!destination) return undefined;
+  const screen = writeScreen({ ownId: definition.ownId, query: parameters });
+  const startQuery = new URLSearchParams({ locale, [FRAME_PARAMETER]: framed.id });
+  const isAtStart =
+    framed.interfaceId === definition.id && screen === writeScreen({ ...definition, query: startQuery });
+  return destination.canonical.path + toQuery(new URLSearchParams(isAtStart ? {} : { [SCREEN_PARAMETER]: screen }));
 }
