@@ -153,8 +153,9 @@ export class Filters extends Control {
     const isBoolean = compared.type.comparesAs === 'boolean';
     let options = isBoolean ? yesAndNo : [];
     if (!isBoolean && offersChoices) options = await optionsOf(context, source.definition, compared);
-    if (field.type.listsItems === 'categories')
+    if (field.type.listsItems === 'categories') {
       options = await categoriesInUse(context, source.definition, filter, options);
+    }
     const isChosen =
       field.roles.includes('isFolder') ||
       field.type.listsItems ||
