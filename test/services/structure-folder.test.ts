@@ -93,6 +93,23 @@ describe('an export of LumisXP', () => {
     expect([await members(), (await does('listProjects', {})).total]).toEqual([['Global', 'helpers'], 1]);
   });
 
+  test('a page may restyle one of its template’s interfaces, also in a copy of the channel', async () => {
+    const own = `<parent-interface-instance-id>${TOP}</parent-interface-instance-id><applied-interface-style-id>${STYLE}</applied-interface-style-id>`;
+    const page = `<page version="7.0"><id>${id('A1')}</id><name>Other</name><parent-template-id>${TEMPLATE}</parent-template-id>
+      <interface-instances>${placed(id('A2'), 'test.courses.list', own)}${copyOf('A3', BOTTOM)}</interface-instances></page>`;
+    const folder = folderWith(member(HELPERS, 'local'), { 'School/pg_Other.xml': page });
+    const shownOn = async (pageId) => (await does('getPage', { id: pageId })).interfaceInstances;
+    await importFrom(folder);
+    expect(await shownOn(id('A1'))).toMatchObject([{ id: id('A2'), styleId: 'table' }, { id: BOTTOM }]);
+    expect((await shownOn(HOME))[0]).toMatchObject({ id: TOP, styleId: null });
+    expect(linesOf(await importFrom(folder), 'add', 'change', 'remove')).toEqual([]);
+
+    const copy = await does('copyNode', { id: SCHOOL, name: 'Second school' });
+    const copiedPage = await database().client.page.findFirst({ where: { channelId: copy.id, name: 'Other' } });
+    expect(await shownOn(copiedPage.id)).toMatchObject([{ styleId: 'table' }, { styleId: null }]);
+    await importFrom(folderWith(member(HELPERS, 'local')));
+  });
+
   test('an update matches local members only, and leaves ignored channels and their groups alone', async () => {
     const ignored = await does('createChannel', {
       name: 'Ignored',

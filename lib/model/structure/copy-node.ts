@@ -15,6 +15,7 @@ import { nameSchema } from './inputs';
 import { checkPlacement } from './interface-instance-operations';
 import { announceStructure, loadStructure } from './load-structure';
 import { makeRoom } from './make-room';
+import { type InterfaceInstance, replacedIdOf, REPLACES_PROPERTY } from './model';
 import { childrenScope, instancesScope, type Structure } from './structure';
 
 const BATCH_SIZE = 2000;
@@ -169,11 +170,17 @@ async function copyRows(
   });
 
   const interfaceInstances = rows.interfaceInstances.filter(({ pageId }) => subtreeIds.has(pageId));
+  const placedCopyOf = assignNewIds(interfaceInstances.map(({ id }) => id));
+  function propertiesOf(placed: InterfaceInstance): InterfaceInstance['properties'] {
+    const replacedId = replacedIdOf(placed);
+    return replacedId ? { ...placed.properties, [REPLACES_PROPERTY]: [placedCopyOf(replacedId)] } : placed.properties;
+  }
   for (const batch of inBatches(interfaceInstances, BATCH_SIZE)) {
     await db.interfaceInstance.createMany({
       data: batch.map((row) => ({
         ...row,
-        id: newId(),
+        id: placedCopyOf(row.id),
+        properties: propertiesOf(row),
         pageId: copyOf(row.pageId),
         serviceInstanceId: copyOf(row.serviceInstanceId),
       })),

@@ -79,6 +79,8 @@ export {
   type StructureRows,
   type TreeNode,
   type Website,
+  replacedIdOf,
+  REPLACES_PROPERTY,
 } from './model';
 export { rankPageLinks, type LinkQuestion } from './page-links';
 export { CHANNEL_FIELDS, PAGE_FIELDS, SERVICE_INSTANCE_FIELDS, WEBSITE_FIELDS } from './revised-fields';

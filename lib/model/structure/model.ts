@@ -139,3 +139,9 @@ export function textsIn(node: TreeNode, locale: string): Texts {
 export function byPosition(a: { position: number }, b: { position: number }): number {
   return a.position - b.position;
 }
+
+/** Of a page's interface instance: the id of the template's one in whose place it stands. */
+export const REPLACES_PROPERTY = 'portico.replaces';
+
+export const replacedIdOf = ({ properties }: Pick<InterfaceInstance, 'properties'>): string | undefined =>
+  properties[REPLACES_PROPERTY]?.[0];

@@ -8,6 +8,7 @@ import {
   type InterfaceInstance,
   type Page,
   type PageLink,
+  replacedIdOf,
   type ServiceInstance,
   type StructureRows,
   type Website,
@@ -152,9 +153,10 @@ export class Structure {
 
   /** A page's interface instances with those of its templates, by position. On a tie the template's comes first. */
   interfacesOn(pageId: string): InterfaceInstance[] {
-    return this.templateChain(pageId)
-      .flatMap(({ id }) => this.interfacesByPage.get(id) ?? [])
-      .sort(byPosition);
+    const all = this.templateChain(pageId).flatMap(({ id }) => this.interfacesByPage.get(id) ?? []);
+    const replacedIds = new Set(all.map(replacedIdOf));
+    const isReplaced = (placed: InterfaceInstance): boolean => placed.pageId !== pageId && replacedIds.has(placed.id);
+    return all.filter((placed) => !isReplaced(placed)).sort(byPosition);
   }
 
   /** The instances of a service in the same website as another instance. */

@@ -3,7 +3,7 @@ import { foldText, message } from '@/lib/base/language';
 import { ALL_USERS, groupBy, REGISTERED_USERS } from '@/lib/base/platform';
 import { byPosition, FRONT_PROPERTY, STANDS_ALONE_PROPERTY } from '@/lib/model/structure';
 import { compareTexts, type Elements, isNode, lineageOf, type NodeElement, type Of, ofKind } from '../bundle/elements';
-import { type Adapting, allElements, definitionOf, placeOf, templateChain } from './adapting';
+import { type Adapting, allElements, definitionOf, isOwn, placeOf, templateChain } from './adapting';
 import { isLumisXpBuiltIn } from './built-ins';
 
 type Page = Of<'page'>;
@@ -11,7 +11,7 @@ type Page = Of<'page'>;
 const HOME_NAME = /^(home|index|inicio|(pagina )?(inicial|principal))\b/i;
 
 function isForAdministration({ catalog }: Adapting, all: Elements, { interfaces }: Page): boolean {
-  const flags = interfaces.map((placed) => {
+  const flags = interfaces.filter(isOwn).map((placed) => {
     const looksSo = isLumisXpBuiltIn(placed.interfaceId) && /admin[^.]*$/i.test(placed.interfaceId);
     return definitionOf(catalog, all, placed)?.isAdministration ?? looksSo;
   });

@@ -4,7 +4,7 @@ import { errorMessage, isPorticoError } from '@/lib/base/platform';
 import { type Catalog, type InterfaceDefinition, withOverrides } from '@/lib/definitions/catalog';
 import type { Style } from '../bundle/bundle';
 import { lineageOf, type Of, ofKind } from '../bundle/elements';
-import { type Adapting, passOver, type Placed, placeOf } from './adapting';
+import { type Adapting, isOwn, passOver, type Placed, placeOf } from './adapting';
 import {
   isAdministrationTool,
   isLumisXpBuiltIn,
@@ -97,7 +97,7 @@ function adaptPlaced(adapting: Adapting, page: Of<'page'>, placed: Placed): Plac
     return undefined;
   }
   const isSame = definition?.id === interfaceId;
-  const isBanner = page.isTemplate || CONSENT_BANNER.test(interfaceId.slice(serviceId.length));
+  const isBanner = page.isTemplate || !isOwn(placed) || CONSENT_BANNER.test(interfaceId.slice(serviceId.length));
   const isShownByItself = !definition || (isBanner && !definition.isAdministration);
   if (PAGE_ADDITIONS.includes(serviceId) && !isSame && isShownByItself) {
     plan.note(message('import_needs_no_place', about));
@@ -123,7 +123,7 @@ export function adaptServices(adapting: Adapting): void {
   for (const page of ofKind(incoming.values(), 'page')) {
     const interfaces = page.interfaces.flatMap((placed) => adaptPlaced(adapting, page, placed) ?? []);
     incoming.set(page.id, { ...page, interfaces });
-    const isEmptied = page.interfaces.length > 0 && interfaces.length === 0 && !page.isTemplate;
+    const isEmptied = page.interfaces.some(isOwn) && !interfaces.some(isOwn) && !page.isTemplate;
     if (!isEmptied) continue;
     passOver(adapting, page.id);
     plan.note(message('import_page_passed_over', { place: placeOf(adapting, page.id), name: page.name }));

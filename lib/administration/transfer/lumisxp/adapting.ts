@@ -1,4 +1,5 @@
 import type { Catalog, InterfaceDefinition } from '@/lib/definitions/catalog';
+import { replacedIdOf } from '@/lib/model/structure';
 import type { Bundle } from '../bundle/bundle';
 import type { Elements, Of } from '../bundle/elements';
 import type { ImportOptions } from '../import/options';
@@ -49,3 +50,6 @@ export function templateChain(elements: Elements, page: Of<'page'>): Of<'page'>[
   }
   return [...chain];
 }
+
+/** Whether it is more than a template's interface in another style. */
+export const isOwn = (placed: Placed): boolean => !replacedIdOf(placed);

@@ -1,8 +1,10 @@
 // LumisXP repeats a template's interface instances on each page, and marks the slot that a page fills with one of its own.
-// Here a page inherits its template's, and has only its own.
+// Here a page inherits its template's, and has only its own, and those that it gives another style or setting.
+import { isDeepStrictEqual } from 'node:util';
 import { message } from '@/lib/base/language';
 import { groupBy } from '@/lib/base/platform';
 import { parseXml, type XmlElement } from '@/lib/base/xml';
+import { REPLACES_PROPERTY } from '@/lib/model/structure';
 import { SLOT_SERVICE } from '../lumisxp/built-ins';
 import { exactText, idAt, placeIn, type Reading, textAt } from './read-parts';
 
@@ -16,8 +18,18 @@ interface Place {
   position: number;
 }
 
+interface Instance extends Place {
+  id: string;
+  serviceInstanceId: string | null;
+  interfaceId: string | null;
+  styleId: string | null;
+  properties: Record<string, string[]>;
+}
+
 interface Placements {
-  own: object[];
+  own: Instance[];
+  /** What each of its instances and its templates' is stored as. A copy that changes nothing is its original. */
+  stored: Map<string, Instance>;
   /** Of all its instances and its templates', by id. */
   places: Map<string, Place>;
   slots: Place[];
@@ -51,7 +63,7 @@ function instancesInOrder(page: XmlElement, layout: Map<string, string[]>): XmlE
   return page.all('interface-instances/interface-instance').sort((a, b) => rank(a) - rank(b));
 }
 
-function readInterfaceInstance(element: XmlElement, place: Place): object {
+function readInterfaceInstance(element: XmlElement, place: Place): Instance {
   const properties = groupBy(element.all('custom-properties/custom-property'), ({ attributes }) => attributes.name);
   return {
     id: idAt(element, 'id'),
@@ -65,15 +77,16 @@ function readInterfaceInstance(element: XmlElement, place: Place): object {
 
 const isSlot = (element: XmlElement | undefined): boolean => !!element && textAt(element, 'interface-id') === SLOT;
 
-/** Whether a page's copy has a style or a setting that the template's instance has not. */
-function overrides(copy: XmlElement, original: XmlElement | undefined): boolean {
-  const settingsOf = (element: XmlElement | undefined): string[] => [
-    ...(element?.all('applied-interface-style-id') ?? []).map(({ text }) => text.toUpperCase()),
-    ...(element?.all('custom-properties/custom-property') ?? []).map(({ outerXml }) => outerXml),
-  ];
-  const inherited = settingsOf(original);
-  return settingsOf(copy).some((setting) => !inherited.includes(setting));
+/** Undefined unless a page's copy has a style or a setting that the template's instance has not. */
+function replacementOf(original: Instance, copy: Instance): Instance | undefined {
+  const styleId = copy.styleId ?? original.styleId;
+  const properties = { ...original.properties, ...copy.properties };
+  const hasSameStyle = styleId?.toUpperCase() === original.styleId?.toUpperCase();
+  if (hasSameStyle && isDeepStrictEqual(properties, original.properties)) return undefined;
+  return { ...original, id: copy.id, styleId, properties: { ...properties, [REPLACES_PROPERTY]: [original.id] } };
 }
+
+const hasSettings = ({ styleId, properties }: Instance): boolean => !!styleId || Object.keys(properties).length > 0;
 
 /** Returns what reads a page's own interface instances. */
 export function placementReader(reading: Reading, pages: XmlElement[]): (page: XmlElement) => object[] {
@@ -82,13 +95,14 @@ export function placementReader(reading: Reading, pages: XmlElement[]): (page: X
   function read(page: XmlElement): Placements {
     const cached = cache.get(page);
     if (cached) return cached;
-    const result: Placements = { own: [], places: new Map(), slots: [], elements: new Map() };
+    const result: Placements = { own: [], stored: new Map(), places: new Map(), slots: [], elements: new Map() };
     cache.set(page, result);
     const template = byId.get(idAt(page, 'parent-template-id'));
     const inherited = template && read(template);
     const places = new Map(inherited?.places);
     result.places = places;
     result.elements = new Map(inherited?.elements);
+    result.stored = new Map(inherited?.stored);
     const overriding: XmlElement[] = [];
     const layout = readLayout(page);
     const step = template ? STEP_IN_TEMPLATE : 1;
@@ -114,12 +128,20 @@ export function placementReader(reading: Reading, pages: XmlElement[]): (page: X
       places.set(id, place);
       result.elements.set(id, (copyOf && parent) || element);
       lastPositions.set(place.holder, place.position);
+      const instance = readInterfaceInstance(element, place);
+      const original = result.stored.get(copyOf);
       if (isSlot(element)) {
         result.slots.push(place);
+      } else if (original) {
+        const replacement = replacementOf(original, instance);
+        if (replacement) result.own.push(replacement);
+        result.stored.set(id, replacement ?? original);
       } else if (copyOf) {
-        if (overrides(element, parent)) overriding.push(element);
-      } else if (textAt(element, 'service-instance-id')) {
-        result.own.push(readInterfaceInstance(element, place));
+        // Its original is outside the export, or was passed over.
+        if (hasSettings(instance)) overriding.push(element);
+      } else if (instance.serviceInstanceId) {
+        result.own.push(instance);
+        result.stored.set(id, instance);
       } else {
         const interfaceId = textAt(element, 'interface-id') ?? '';
         reading.notes.push(message('import_interface_passed_over', { place: placeIn(element), interfaceId }));
