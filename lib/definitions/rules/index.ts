@@ -1,5 +1,6 @@
 // The browser runs these too, so they must run without Node.
 export * from './checks';
+export * from './conditions';
 export type { Embed } from './embeds/embed';
 export { embedOfFrame, pastedAddress, recognizeEmbed, whyNotFramed } from './embeds/recognize-embed';
 export { placeholderJson, readPlaceholderJson } from './placeholder-json';
