@@ -15,6 +15,7 @@ const WINGS = {
     'editorial',
     'sources',
     'forms',
+    'builder',
     'search',
     'alerts',
     'snippets',

@@ -13,7 +13,12 @@ export function Services(): ReactNode {
   const t = useTranslate();
   const language = useLanguage();
   const [dialog, openDialog, dialogProps] = useDialog();
-  const origins = { builtIn: t('Built in'), installed: t('Installed'), dataFolder: t('Data folder') };
+  const origins = {
+    builtIn: t('Built in'),
+    installed: t('Installed'),
+    built: t('Made in the admin'),
+    dataFolder: t('Data folder'),
+  };
 
   async function install(file: File): Promise<void> {
     const { id } = await callWithFile('installFolder', { name: file.name }, file);

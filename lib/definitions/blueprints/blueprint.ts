@@ -130,3 +130,12 @@ export type TypeBlueprint = z.infer<typeof typeSchema>;
 export type AdditionBlueprint = z.infer<typeof additionSchema>;
 export type FormBlueprint = z.infer<typeof formSchema>;
 export type Blueprint = z.infer<typeof blueprintSchema>;
+
+/** A field that was taken out. Its values stay, and no other field may have its id. */
+export const removedFieldSchema = z.object({
+  /** Its id after those of the fields around it, such as `speakers.speaker.photo`. */
+  path: z.string(),
+  field: fieldSchema,
+});
+
+export type RemovedField = z.infer<typeof removedFieldSchema>;

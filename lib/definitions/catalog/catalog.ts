@@ -1,20 +1,23 @@
+import type { AsyncLocalStorage } from 'node:async_hooks';
 import { posix } from 'node:path';
 import { FileTree, takeSnapshot } from '@/lib/base/files';
 import { errorMessage, log, portal, readSettings, recordRead } from '@/lib/base/platform';
 import { declaredBlocks, withBlockStrings } from './catalog-blocks';
 import type { Catalog, Origin } from './catalog-types';
 import { type AnyDefinition, DEFINITION_FILE, readerOf } from './folder-kinds';
+import { type Built, readBuilt } from './read-built';
 import type { Reading } from './read-folder';
 import { Report } from './report';
 import { saveCopy } from './save-copy';
 import { readStored, type Stored } from './stored-definitions';
 import { localize, readStrings, type Strings, withLanguageFiles } from './strings';
 import type { ServiceDefinition } from './types';
+import { withAddition } from './with-additions';
 import { withDesigns } from './with-designs';
 
 interface Folder extends Reading<AnyDefinition> {
   origin: Origin;
-  /** The sizes and times of its files when it was read. */
+  /** The sizes and times of its files when it was read, or its blueprint. */
   stamp: string;
 }
 
@@ -31,6 +34,8 @@ declare module '@/lib/base/platform/portal' {
       checkedAt: number;
       stored?: Stored;
       folders: Map<string, Folder>;
+      /** What `withBuilt` gives its work in place of the current one. */
+      staged: AsyncLocalStorage<{ catalog?: Catalog }>;
     };
   }
 }
@@ -42,6 +47,8 @@ export function builtInFiles(): FileTree {
 /** The services and themes of the package, of the database and of the data folder, with the styles that people have edited. */
 export function loadCatalog(): Promise<Catalog> {
   const state = portal().catalog;
+  const staged = state.staged.getStore()?.catalog;
+  if (staged) return Promise.resolve(staged);
   if (!state.current) return refreshCatalog();
   // A request does not wait for the check, so that one render sees one catalog as a rule.
   if (Date.now() - state.checkedAt > CHECK_EVERY_MS) void refreshCatalog();
@@ -72,6 +79,8 @@ export function isManagersOnly(serviceId: string): boolean {
 /** Reads the folders that have changed. The catalog stays the same object if none has. */
 export function refreshCatalog(): Promise<Catalog> {
   const state = portal().catalog;
+  const staged = state.staged.getStore()?.catalog;
+  if (staged) return Promise.resolve(staged);
   async function check(): Promise<Catalog> {
     try {
       state.current = await readCatalog();
@@ -85,6 +94,26 @@ export function refreshCatalog(): Promise<Catalog> {
   // One check runs at a time, however the last one ended.
   state.checking = state.checking?.then(check, check) ?? check();
   return state.checking;
+}
+
+/**
+ * Runs work that sees the catalog as it will be with these blueprints in place of the stored ones. So one transaction can
+ * store a type and use it, while all others see neither.
+ */
+export async function withBuilt<T>(built: Built[], work: () => Promise<T>): Promise<T> {
+  const state = portal().catalog;
+  const { strings } = await refreshCatalog();
+  const others = [...state.folders].filter(([, { origin }]) => origin !== 'built');
+  const folders = inOrder([...others, ...(await readBuiltFolders(built, state.folders))]);
+  const stage: { catalog?: Catalog } = {
+    catalog: withDesigns(buildCatalog(folders, strings), state.stored?.designs ?? []),
+  };
+  try {
+    return await state.staged.run(stage, work);
+  } finally {
+    // A timer that the work has started would see it for ever.
+    delete stage.catalog;
+  }
 }
 
 /** After a commit: reads at once what it has stored for the catalog, if anything. */
@@ -102,7 +131,8 @@ async function readCatalog(): Promise<Catalog> {
     ...stored.installed.map((root): Root => ['installed', root]),
     ['dataFolder', new FileTree(readSettings().dataFolder).folder('services')],
   ];
-  const folders = await readFolders(roots, state.folders);
+  const onDisk = await readFolders(roots, state.folders);
+  const folders = inOrder([...onDisk, ...(await readBuiltFolders(stored.built, state.folders))]);
   const isUnchanged =
     stored === state.stored &&
     folders.size === state.folders.size &&
@@ -122,6 +152,7 @@ export async function catalogWith(definitions: AnyDefinition[]): Promise<Catalog
   const folders = await readFolders([['builtIn', builtInFiles()]], new Map());
   const catalog = buildCatalog(folders, await readBuiltInStrings());
   for (const definition of definitions) addDefinition(catalog, definition, 'dataFolder');
+  applyAdditions(catalog);
   return catalog;
 }
 
@@ -151,6 +182,22 @@ async function readFolders(roots: Root[], cached: Map<string, Folder>): Promise<
   return folders;
 }
 
+async function readBuiltFolders(built: Built[], cached: Map<string, Folder>): Promise<Map<string, Folder>> {
+  const folders = new Map<string, Folder>();
+  for (const each of built) {
+    const stamp = JSON.stringify(each.blueprint);
+    const previous = cached.get(each.id);
+    folders.set(each.id, previous?.stamp === stamp ? previous : { ...(await readBuilt(each)), stamp, origin: 'built' });
+  }
+  return folders;
+}
+
+/** A folder in the data folder replaces a built one, as it does any other. */
+function inOrder(folders: [string, Folder][]): Map<string, Folder> {
+  const rank = ([, { origin }]: [string, Folder]): number => Number(origin === 'dataFolder');
+  return new Map(folders.toSorted((a, b) => rank(a) - rank(b)));
+}
+
 function stampOfFolder(stamps: Map<string, string>, dir: string): string {
   const prefix = dir === '' ? '' : `${dir}/`;
   return [...stamps].filter(([path]) => path.startsWith(prefix)).join();
@@ -169,6 +216,7 @@ function buildCatalog(folders: Map<string, Folder>, strings: Strings): Catalog {
   const catalog: Catalog = {
     origins: new Map(),
     services: new Map(),
+    additions: new Map(),
     themes: new Map(),
     workflows: new Map(),
     strings,
@@ -178,13 +226,21 @@ function buildCatalog(folders: Map<string, Folder>, strings: Strings): Catalog {
     if (definition) addDefinition(catalog, definition, origin);
     if (report.problems.length > 0) {
       catalog.reports.push({
-        folder: key.replace(/(service|theme|workflow)definition\.xml$/i, ''),
+        folder: key.replace(/(service|theme|workflow|addition)definition\.xml$/i, ''),
         id: definition?.id,
         problems: report.problems,
       });
     }
   }
+  applyAdditions(catalog);
   return catalog;
+}
+
+function applyAdditions({ additions, services }: Catalog): void {
+  for (const addition of additions.values()) {
+    const service = services.get(addition.serviceId);
+    if (service) services.set(service.id, withAddition(service, addition));
+  }
 }
 
 function addDefinition(catalog: Catalog, definition: AnyDefinition, origin: Origin): void {
@@ -193,6 +249,8 @@ function addDefinition(catalog: Catalog, definition: AnyDefinition, origin: Orig
     catalog.themes.set(definition.id, definition);
   } else if ('workflows' in definition) {
     for (const workflow of definition.workflows) catalog.workflows.set(workflow.id, workflow);
+  } else if ('serviceId' in definition) {
+    catalog.additions.set(definition.id, definition);
   } else {
     catalog.services.set(definition.id, definition);
   }

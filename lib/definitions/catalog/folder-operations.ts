@@ -37,7 +37,7 @@ export const listFolders = defineOperation({
     z.object({
       id: z.string().describe('For a folder that never loaded, its path'),
       name: z.string(),
-      origin: z.enum(['builtIn', 'installed', 'dataFolder']),
+      origin: z.enum(['builtIn', 'installed', 'built', 'dataFolder']),
       instances: z.int(),
       problems,
     }),
@@ -94,6 +94,7 @@ export const installFolder = defineOperation({
     const { id } = row;
     const { origins } = await refreshCatalog();
     if (origins.get(id) === 'dataFolder') throw conflict(message('folder_overridden', { id }));
+    if (origins.get(id) === 'built') throw conflict(message('folder_is_built', { id }));
     const sha256 = createHash('sha256').update(row.folderId).update(row.zip).digest('hex');
     const data = { ...row, sha256 };
     await context.db.installedFolder.upsert({ where: { id }, create: data, update: data, select: { id: true } });

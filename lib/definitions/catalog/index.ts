@@ -17,6 +17,7 @@ export {
   refreshCatalog,
   serviceNamed,
   serviceText,
+  withBuilt,
 } from './catalog';
 export { styledBlocks, type StyledBlock } from './catalog-blocks';
 export type { Catalog } from './catalog-types';
@@ -24,6 +25,8 @@ export { COMMON_SETTINGS, settingsOf } from './common-settings';
 export { parseSetting } from './read-settings';
 export { type AnyDefinition, readerOf } from './folder-kinds';
 export { isBuildOutput, type ProjectFolder, projectFolders } from './project-folders';
+export { type Built, filesOfBuilt, readBuilt, storedBlueprints } from './read-built';
+export { extendedSource } from './with-additions';
 export { findInterface } from './find-interface';
 export { announceStored, storedDesigns } from './stored-definitions';
 export { findThemeFile } from './theme-files';

@@ -96,6 +96,8 @@ export function readField(
   const field: FieldDefinition = {
     ...typed,
     name: attributes.name ?? inherited.name,
+    hint: attributes.hint ?? inherited.hint,
+    control: readInput(reader, element) ?? inherited.control,
     aliases: readAliases(reader, element) ?? inherited.aliases,
     members: readMembers(reader, element, typed, depth),
     target: readTarget(reader, element, typed),
@@ -140,6 +142,14 @@ export function readField(
   }
   // The pattern of a date, like that of a number, is a format and not a regular expression.
   return isTemporal(field) ? field : { ...field, pattern: checkPattern(reader, element, field.pattern) };
+}
+
+/** The controls that a field may ask for, in place of its type's. */
+const INPUTS = ['lum_dropDownList', 'lum_radioButton', 'lum_checkBoxList', 'lum_itemPicker'];
+
+function readInput(reader: FolderReader, element: XmlElement): string | undefined {
+  const { control } = element.attributes;
+  return control ? reader.oneOf(element, 'input', control, INPUTS, 'The field gets that of its type.') : undefined;
 }
 
 function readAliases(reader: FolderReader, element: XmlElement): FieldDefinition['aliases'] {

@@ -46,7 +46,15 @@ export async function readService(folder: FileTree, folderId: string): Promise<R
   const paths = allPaths.filter(
     (path) => /\.(xml|xslt?|m?[jt]s|json)$/i.test(path) && !path.startsWith('componentfiles/'),
   );
-  const files = await takeSnapshot(folder, paths);
+  return readServiceFiles(await takeSnapshot(folder, paths), folder.base, folderId);
+}
+
+/** @param base the folder on the disk, from which its extensions are loaded */
+export async function readServiceFiles(
+  files: Snapshot,
+  base: string,
+  folderId: string,
+): Promise<Reading<ServiceDefinition>> {
   const report = new FolderReader(files);
   const root = readDocument(files, 'servicedefinition.xml', 'serviceDefinition', report);
   const doui = readDocument(files, 'douidefinition.xml', 'douiDefinition', report);
@@ -56,7 +64,7 @@ export async function readService(folder: FileTree, folderId: string): Promise<R
   const strings = readStrings(files, report);
   if (report.errors.length > 0) return { report };
   if (!root) {
-    const advice = didYouMean('servicedefinition.xml', paths);
+    const advice = didYouMean('servicedefinition.xml', [...files.keys()]);
     report.error({ file: 'servicedefinition.xml', line: 1 }, `There is no such file.${advice}`);
     return { report };
   }
@@ -65,7 +73,7 @@ export async function readService(folder: FileTree, folderId: string): Promise<R
     report.error(root, '<serviceDefinition> needs a <service>.');
     return { report };
   }
-  await report.loadModules(folder.base, [root, doui, blocks]);
+  await report.loadModules(base, [root, doui, blocks]);
 
   const { id = folderId, name = id, type = 'lum_service' } = service.attributes;
   if (!/^[\w-]+(\.[\w-]+)*$/.test(id)) {

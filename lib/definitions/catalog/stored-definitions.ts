@@ -14,6 +14,7 @@ import {
   readState,
   writeState,
 } from '@/lib/base/platform';
+import { type Built, storedBlueprints } from './read-built';
 import type { Design } from './with-designs';
 import { readZippedFolder } from './zipped-folder';
 
@@ -24,6 +25,7 @@ export interface Stored {
   designs: Design[];
   /** Each holds one folder. */
   installed: FileTree[];
+  built: Built[];
 }
 
 declare module '@/lib/base/platform/portal' {
@@ -33,7 +35,7 @@ declare module '@/lib/base/platform/portal' {
   }
 }
 
-/** Every write of a design or an installed folder ends with this, so that all servers read their catalogs again. */
+/** Every write of a design, a blueprint or an installed folder ends with this, so that all servers read their catalogs again. */
 export async function announceStored(context: Context, change: Omit<Change, 'entity'>): Promise<void> {
   await writeState(context.db, REVISION, newId());
   await context.announce([{ ...change, entity: 'definition' }]);
@@ -45,7 +47,12 @@ export async function readStored(cached: Stored | undefined): Promise<Stored> {
   const db = database().client;
   const revision = await readState(db, REVISION);
   if (cached && cached.revision === revision) return cached;
-  return { revision, designs: await storedDesigns(db), installed: await unpackInstalled() };
+  return {
+    revision,
+    designs: await storedDesigns(db),
+    installed: await unpackInstalled(),
+    built: await storedBlueprints(db),
+  };
 }
 
 export function storedDesigns(db: Db): Promise<Design[]> {

@@ -74,6 +74,7 @@ export const STRUCTURE: Record<string, string> = {
   douiDefinition: 'service interfaces restInterfaces',
   service:
     '@id @name @type @sideBar @icon @administratorsOnly @managersOnly description workflow sources urlResolver jobs',
+  additionDefinition: '@id @serviceId field',
   jobs: 'job',
   job: '@scriptPath @name @everyMinutes @dailyAt',
   monitorDefinition: 'event',
@@ -106,7 +107,7 @@ export const STRUCTURE: Record<string, string> = {
   fields: '@inherit field',
   field: `@id @name @dataType @direction @columnName @display @readOnly @required @minLength @maxLength @minimumValue
     @maximumValue @maxSize @pattern @defaultValue @doOptionLookup @lookupRelationId @lookupFieldId @doLookup @isParentId
-    @isSearchable @isSortable @scriptPath @className @foreignServiceId @foreignSourceId
+    @isSearchable @isSortable @scriptPath @className @foreignServiceId @foreignSourceId @hint @control
     ${FIELD_ROLES.map((role) => `@${role}`).join(' ')} options bigData alias field`,
   alias: '@name @prefix',
   relations: 'relation',

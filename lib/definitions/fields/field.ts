@@ -37,6 +37,10 @@ export interface FieldAlias {
 export interface FieldDefinition {
   id: string;
   name: string;
+  /** A help text for whoever fills it in. */
+  hint?: string;
+  /** Its input in a generated form, where that is not its type's. */
+  control?: string;
   aliases?: FieldAlias[];
   /** The name of its type. */
   dataType: string;

@@ -12,7 +12,7 @@ function createPortal(): Portal {
     rateCounts: new Map(),
     baseFolders: new Map(),
 
-    catalog: { checkedAt: 0, folders: new Map() },
+    catalog: { checkedAt: 0, folders: new Map(), staged: new AsyncLocalStorage() },
     blockTypes: new Map(),
     hasUnreadDefinitions: false,
 

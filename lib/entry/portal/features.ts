@@ -7,6 +7,7 @@ import { type Feature, platformFeature } from '@/lib/base/platform';
 import { catalogFeature } from '@/lib/definitions/catalog';
 import { alertsFeature } from '@/lib/features/alerts';
 import { appearanceFeature } from '@/lib/features/appearance';
+import { builderFeature } from '@/lib/features/builder';
 import { editorialFeature } from '@/lib/features/editorial';
 import { localUsersFeature } from '@/lib/features/local-users';
 import { menusFeature } from '@/lib/features/menus';
@@ -38,6 +39,7 @@ const FEATURES = [
   pageTreeFeature,
   menusFeature,
   localUsersFeature,
+  builderFeature,
   studioFeature,
   startFeature,
   designFeature,

@@ -1,6 +1,5 @@
 import type { Operation } from '@/lib/base/platform';
 import { outlineHeaderMenu, renderCanvasBlocks } from '@/lib/rendering/doui';
-import { addSection } from './add-section';
 import { checkHealth, checkReadiness } from './check-health';
 import * as contentOperations from './content-operations';
 import { featureOperations } from './features';
@@ -11,7 +10,6 @@ export const operations = {
   checkHealth,
   checkReadiness,
   ...contentOperations,
-  addSection,
   renderCanvasBlocks,
   outlineHeaderMenu,
   ...featureOperations,

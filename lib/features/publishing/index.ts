@@ -1,4 +1,5 @@
 import type { Feature } from '@/lib/base/platform';
+import { addSection } from './add-section';
 import { listAudienceChanges } from './audience-changes';
 import { getEmbedSettings, updateEmbedSettings } from './embed-settings';
 import { emptyTrash, planEmptying } from './empty-trash';
@@ -17,6 +18,7 @@ import { mailTransition, queueWorkflowMail } from './workflow-mail';
 import * as workflows from './workflow-operations';
 
 export const publishingOperations = {
+  addSection,
   ...workflows,
   listInbox,
   ...history,
@@ -51,6 +53,7 @@ export const publishingFeature = {
   userJobs: trashJobs,
 } satisfies Feature;
 
+export { addSection } from './add-section';
 export { audienceNamer } from './describe-audience';
 export { describeValue } from './describe-value';
 export type { BlockDiff } from './diff-blocks';

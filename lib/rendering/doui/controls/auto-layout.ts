@@ -83,7 +83,9 @@ export class AutoLayout extends Control {
   private editableFields(source: SourceDefinition): FieldDefinition[] {
     // A key is typed only where nothing else can supply it: as text, for a new row of another database.
     const takesKey = source.storage === 'external' && this.context.request.definition.kind !== 'edit';
+    const only = this.attributes.fieldIds?.split(',');
     return source.fields.filter((field) => {
+      if (only && !only.includes(field.id)) return false;
       if (field.origin !== 'stored' || !field.display || isSql(field)) return false;
       if (!field.roles.includes('isPrimaryKey')) return true;
       return takesKey && field.type.control === 'lum_inputText' && !field.type.newKey;

@@ -208,7 +208,8 @@ export class Input extends DataBoundControl {
   private hint(): string | undefined {
     const { field, context, attributes, widget } = this;
     const addressHint = field && isAddress(field) ? 'STR_ADDRESS_HINT' : undefined;
-    const key = attributes.hint ?? builtInHintOf(field) ?? (widget === 'html' ? 'STR_HTML_HINT' : addressHint);
+    const key =
+      attributes.hint ?? field?.hint ?? builtInHintOf(field) ?? (widget === 'html' ? 'STR_HTML_HINT' : addressHint);
     if (key) return context.localize(key);
     if (widget !== 'datetime-local') return undefined;
     return context.localize('STR_TIME_OF_DAY_HINT').replace('{0}', context.timeZone.replaceAll('_', ' '));

@@ -26,6 +26,7 @@ export const isImplicit = (field: FieldDefinition | undefined, id: string): bool
 /** The control that a generated form uses for a field. */
 export function inputFor(field: FieldDefinition): ControlType {
   const { type, options, lookup, choices, roles } = field;
+  if (field.control) return field.control as ControlType;
   if (roles.includes('isPrimaryFile')) return 'lum_fileUpload';
   if (roles.includes('isFocalPoint')) return 'lum_focalPoint';
   if (isImplicit(field, 'publishToPrincipals') || isImplicit(field, 'publishToServiceInstances')) {

@@ -1,0 +1,28 @@
+import type { FormBlueprint } from './blueprint';
+import { fieldsOf } from './fields-of';
+import { KEY_FIELD, writeField } from './write-field';
+import { writeControl, writeDouiDefinition, writeServiceDefinition } from './write-service';
+import { type FolderFiles, StringsWriter } from './write-strings';
+import { element, wrapper } from './write-xml';
+
+export function writeForm(id: string, blueprint: FormBlueprint): FolderFiles {
+  const strings = new StringsWriter();
+  const name = strings.add('name', blueprint.name);
+  const fields = fieldsOf(blueprint).map((field) => writeField(field, strings));
+  const source = element('source', { id: 'answer', type: 'table' }, wrapper('fields', KEY_FIELD, ...fields));
+  const form = element(
+    'interface',
+    { id: 'form' },
+    wrapper('controls', writeControl('lum_propertyPage')),
+    wrapper('processActions', element('processAction', { id: 'commit', type: 'tableAddData' })),
+  );
+  const service = element('service', { id, name, type: 'lum_doui', sideBar: 'forms' });
+  return {
+    'servicedefinition.xml': writeServiceDefinition(service, [
+      element('interface', { id: 'form', name, type: 'lum_doui' }),
+      element('interface', { id: 'administration', name, type: 'lum_douiAdministrationList' }),
+    ]),
+    'douidefinition.xml': writeDouiDefinition([source], [form]),
+    ...strings.files(),
+  };
+}

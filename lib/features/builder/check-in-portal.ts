@@ -1,0 +1,108 @@
+import { type Message, message } from '@/lib/base/language';
+import { type FieldErrors, invalid, isPorticoError, PorticoError } from '@/lib/base/platform';
+import {
+  type AdditionBlueprint,
+  allFieldsOf,
+  type Blueprint,
+  checkBlueprint,
+  wordsIn,
+} from '@/lib/definitions/blueprints';
+import { type Built, type Catalog, extendedSource, readBuilt, type ServiceDefinition } from '@/lib/definitions/catalog';
+import { definedValue, type FieldDefinition, FieldParser } from '@/lib/definitions/fields';
+import { additionIdOf } from './blueprint-ids';
+import type { StoredBlueprint } from './stored-blueprints';
+
+/** A website's own settings, such as its menus, are no content to add to. */
+export function isExtensible({ origins }: Catalog, service: ServiceDefinition): boolean {
+  const isSetting = service.isAdministratorsOnly || service.isManagersOnly;
+  return !isSetting && origins.get(service.id) !== 'built' && extendedSource(service) !== undefined;
+}
+
+/** Names each problem by the label of the field that it is in. */
+function refuseAny(blueprint: Blueprint, problems: FieldErrors): void {
+  const places = Object.keys(problems);
+  if (places.length === 0) return;
+  const fields = allFieldsOf(blueprint);
+  const labels = places.flatMap((place) => {
+    const label = wordsIn(fields.findLast((field) => place.startsWith(`${field.place}.`))?.field.label);
+    return label ? [[`blueprint.${place}`, label] as const] : [];
+  });
+  const keyed = Object.entries(problems).map(([place, problem]) => [`blueprint.${place}`, problem] as const);
+  throw invalid(Object.fromEntries(keyed), Object.fromEntries(labels));
+}
+
+function additionProblems(catalog: Catalog, { serviceId, fields }: AdditionBlueprint): FieldErrors {
+  const service = catalog.services.get(serviceId);
+  if (!service || !isExtensible(catalog, service)) return { serviceId: message('type_not_extensible', { serviceId }) };
+  const added = catalog.additions.get(additionIdOf(serviceId))?.fields ?? [];
+  const own = (extendedSource(service)?.allFields ?? []).filter((field) => !added.includes(field));
+  const takenIds = own.flatMap(({ id, aliases = [] }) => [id, ...aliases.map(({ name }) => name)]);
+  const clashes = [...fields.entries()].filter(([, { id }]) =>
+    takenIds.some((taken) => taken.toLowerCase() === id.toLowerCase()),
+  );
+  return Object.fromEntries(
+    clashes.map(([index, { id }]) => [`fields.${index}.id`, message('field_id_reserved', { id })]),
+  );
+}
+
+function referenceProblems(catalog: Catalog, { id, blueprint }: Built, knownIds: string[]): FieldErrors {
+  const problems: FieldErrors = {};
+  for (const { field, place } of allFieldsOf(blueprint)) {
+    const serviceId = field.foreignServiceId;
+    if (serviceId === undefined || knownIds.includes(serviceId)) continue;
+    const service = catalog.services.get(serviceId);
+    const holdsContent = service ? extendedSource(service) : serviceId === id && blueprint.kind === 'type';
+    if (!holdsContent) problems[`${place}.foreignServiceId`] = message('no_such_type', { serviceId });
+  }
+  return problems;
+}
+
+function defaultProblem(field: FieldDefinition): Message | undefined {
+  if (field.defaultValue === undefined) return undefined;
+  const circumstances = { timeZone: 'UTC', serviceInstanceId: '', userId: null };
+  const parser = FieldParser.forItem((key) => key, circumstances.timeZone);
+  try {
+    parser.parsePart(field.id, { ...field, required: false }, definedValue(field, field.defaultValue, circumstances));
+    parser.throwIfAny();
+    return undefined;
+  } catch (error) {
+    if (!isPorticoError(error)) throw error;
+    return Object.values(error.fieldErrors ?? {})[0];
+  }
+}
+
+/** The fields as the catalog will have them. It throws for a folder that would not load. */
+export async function readFields(built: Built): Promise<FieldDefinition[]> {
+  const { definition, report } = await readBuilt(built);
+  if (!definition) throw new PorticoError(422, message('blueprint_unreadable', { problems: report.errors.join('\n') }));
+  return 'serviceId' in definition ? definition.fields : (definition.sources[0]?.fields ?? []);
+}
+
+/**
+ * Refuses a blueprint that is wrong in itself or in this portal.
+ * @param knownIds services that references may name although the catalog lacks them
+ */
+export async function requireValid(catalog: Catalog, built: Built, knownIds: string[] = []): Promise<void> {
+  const { blueprint } = built;
+  refuseAny(blueprint, {
+    ...checkBlueprint(blueprint),
+    ...referenceProblems(catalog, built, knownIds),
+    ...(blueprint.kind === 'addition' && additionProblems(catalog, blueprint)),
+  });
+  const fields = await readFields(built);
+  const problems = allFieldsOf(blueprint).flatMap(({ path, place }) => {
+    const field = fields.find(({ id }) => id === path);
+    const problem = field && defaultProblem(field);
+    return problem ? [[`${place}.defaultValue`, problem] as const] : [];
+  });
+  refuseAny(blueprint, Object.fromEntries(problems));
+}
+
+/** A new field with a removed one's id would show that one's values. */
+export function refuseInheritance(before: StoredBlueprint, after: Blueprint, restoredPaths: string[]): void {
+  const isTaken = (path: string): boolean =>
+    !restoredPaths.includes(path) && before.removedFields.some((removed) => removed.path === path);
+  const heirs = allFieldsOf(after).filter(({ path }) => isTaken(path));
+  const problems = heirs.map(({ place, field }) => [`${place}.id`, message('field_id_removed', { id: field.id })]);
+  refuseAny(after, Object.fromEntries(problems) as FieldErrors);
+}

@@ -1,0 +1,39 @@
+import { SYSTEM } from '@/lib/base/platform';
+import { operations, run } from '@/lib/entry/portal';
+
+/** A field whose label is its id, with a capital. */
+export const field = (id, dataType = 'string', more = {}) => ({
+  id,
+  dataType,
+  label: { en_US: id[0].toUpperCase() + id.slice(1) },
+  ...more,
+});
+
+export const options = (...values) => values.map((value) => ({ value, label: { en_US: value.toUpperCase() } }));
+
+/** It has a title before these fields. */
+export const typeOf = (name, fields = [], more = {}) => ({
+  kind: 'type',
+  name: { en_US: `${name}s` },
+  itemName: { en_US: name },
+  fields: [field('title'), ...fields],
+  titleFieldId: 'title',
+  filterFieldIds: [],
+  layout: 'list',
+  listedFieldIds: [],
+  ...more,
+});
+
+/** It has one step. */
+export const formOf = (name, fields, more = {}) => ({
+  kind: 'form',
+  name: { en_US: name },
+  steps: [{ id: 'first', sections: [{ id: 'main', fields }] }],
+  ...more,
+});
+
+/** Stores a blueprint in this process's portal. The answer also has the id of its first instance. */
+export async function build(blueprint, { channelId = undefined, actor = SYSTEM } = {}) {
+  const built = await run(operations.createBlueprint, { blueprint, channelId }, { actor });
+  return { ...built, instanceId: built.instances[0]?.id };
+}
