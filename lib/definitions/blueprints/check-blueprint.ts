@@ -78,7 +78,7 @@ function fieldProblems(blueprint: Blueprint, all: PlacedField[]): Problem[] {
   const dataTypes = offered.map(([name]) => name);
   return all.flatMap((placed, index) => {
     const { field, place, path, depth } = placed;
-    if (!dataTypes.includes(field.dataType)) {
+    if (!offered.some(([, traits]) => traits === traitsOf(field))) {
       return [[`${place}.dataType`, message('not_an_option', { options: dataTypes.join(', ') })] satisfies Problem];
     }
     const isReserved = depth === 0 ? isReservedFieldId(field.id) : field.id in Object.prototype;

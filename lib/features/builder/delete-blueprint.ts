@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { message } from '@/lib/base/language';
 import { conflict, type Context, defineOperation } from '@/lib/base/platform';
 import { allFieldsOf } from '@/lib/definitions/blueprints';
+import { allVersionRows } from '@/lib/model/content';
 import { announceStructure, loadStructure } from '@/lib/model/structure';
 import { openOwnBlueprint } from './describe-blueprint';
 import { instancesOf } from './rights';
@@ -18,8 +19,10 @@ import {
 /** An instance that holds nothing, not even in the trash, goes with its form. */
 async function removeEmptyForm(context: Context, { id: serviceId }: StoredBlueprint): Promise<void> {
   for (const { id, name } of instancesOf(await loadStructure(context.db), serviceId)) {
-    const { count } = await context.db.serviceInstance.deleteMany({ where: { id, contents: { none: {} } } });
-    if (count === 0) throw conflict(message('form_has_answers', { name }));
+    const [answer] = await context.db.$queryRaw<unknown[]>`
+      SELECT 1 FROM (${allVersionRows()}) v WHERE "serviceInstanceId" = ${id} LIMIT 1`;
+    if (answer) throw conflict(message('form_has_answers', { name }));
+    await context.db.serviceInstance.delete({ where: { id } });
     await announceStructure(context, { entity: 'serviceInstance', entityId: id, name, action: 'deleted' });
   }
 }

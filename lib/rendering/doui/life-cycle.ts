@@ -1,9 +1,11 @@
 import { control, type ControlDefinition } from '@/lib/definitions/catalog';
+import type { FieldDefinition } from '@/lib/definitions/fields';
 import { actionUrl } from './action-url';
 import { BlockEditor } from './block-editor/block-editor';
 import { Account } from './controls/account';
 import { AutoLayout } from './controls/auto-layout';
 import { Button } from './controls/buttons';
+import { ChoiceList } from './controls/choice-list';
 import type { Control, DouiContext } from './controls/control';
 import { CustomControl } from './controls/custom';
 import { Filters, Pagination, Rows } from './controls/data';
@@ -52,7 +54,13 @@ const CLASSES: [RegExp, typeof Control][] = [
   [/^lum_script$/, Script],
 ];
 
-function classOf({ type }: ControlDefinition): typeof Control {
+function fieldOf({ field, id, attributes }: ControlDefinition, context: DouiContext): FieldDefinition | undefined {
+  const fields = context.source(attributes.sourceId)?.definition.allFields;
+  return field ?? fields?.find((candidate) => candidate.id === (attributes.dataId ?? id));
+}
+
+function classOf({ type }: ControlDefinition, field: FieldDefinition | undefined): typeof Control {
+  if (type === 'lum_checkBoxList' && field?.type.comparesAs === 'entries') return ChoiceList;
   const match = CLASSES.find(([pattern]) => pattern.test(type));
   if (match) return match[1];
   if (WIDGETS[type]) return Input;
@@ -85,7 +93,7 @@ export function buildControls(request: InterfaceRequest, submitted?: Record<stri
 
 function populate(context: DouiContext, roots: ControlDefinition[], owner?: Control): DouiContext {
   function build(definition: ControlDefinition, parent?: Control): Control {
-    const ControlClass = classOf(definition);
+    const ControlClass = classOf(definition, fieldOf(definition, context));
     const built = new ControlClass(definition, context, parent);
     context.controls.push(built);
     built.init();

@@ -5,6 +5,7 @@ import {
   asHtml,
   asText,
   definedValue,
+  type FieldDefinition,
   fileIdsOf,
   type Filled,
   formatValue,
@@ -127,10 +128,19 @@ export class Input extends DataBoundControl {
     if (!['select', 'radios', 'checkboxes'].includes(widget)) return;
     const options = await this.options();
     const allowed = options.map((option) => option.value);
-    const chosen = widget === 'checkboxes' ? value.split(',') : [value];
-    if (!chosen.every((choice) => allowed.includes(choice))) {
+    if (!this.chosenIn(value).every((choice) => allowed.includes(choice))) {
       context.errors.set(this.name, context.localize('STR_NOT_AN_OPTION'));
     }
+  }
+
+  /** The field whose options it offers. */
+  protected get offeredField(): FieldDefinition | undefined {
+    return this.field;
+  }
+
+  protected chosenIn(value: string): string[] {
+    if (value === '') return [];
+    return this.widget === 'checkboxes' ? value.split(',') : [value];
   }
 
   /** Its text as an instant in UTC, where it is a date and time. */
@@ -179,7 +189,7 @@ export class Input extends DataBoundControl {
     const nameOf = (choice: string): string =>
       options.find((option) => option.value === choice)?.text ??
       (isId(choice) ? context.localize('STR_CHOICE_GONE') : choice);
-    return this.widget === 'checkboxes' ? value.split(',').map(nameOf).join(', ') : nameOf(value);
+    return this.chosenIn(value).map(nameOf).join(', ');
   }
 
   protected async inputView(): Promise<InputView> {
@@ -218,9 +228,11 @@ export class Input extends DataBoundControl {
   /** A value that is no longer offered stays chosen, so that saving does not drop it. */
   private withCurrentValue(options: Option[]): Option[] {
     const { field, context, widget, value } = this;
-    if (widget !== 'select' || value === '' || options.some((option) => option.value === value)) return options;
+    if (widget !== 'select' && !(field?.control && ['radios', 'checkboxes'].includes(widget))) return options;
+    const gone = this.chosenIn(value).filter((choice) => !options.some((option) => option.value === choice));
     const isKey = field?.lookup ?? field?.choices ?? field?.type.namesItem;
-    return [...options, { value, text: isKey ? context.localize('STR_CHOICE_GONE') : value }];
+    const textOf = (choice: string): string => (isKey ? context.localize('STR_CHOICE_GONE') : choice);
+    return [...options, ...gone.map((choice) => ({ value: choice, text: textOf(choice) }))];
   }
 
   /** In a form that translates: the field's text in the other locale. */
@@ -260,6 +272,6 @@ export class Input extends DataBoundControl {
     if (isImplicit(field, 'publishToServiceInstances')) return placementOptions(context, storedIds);
     if (field?.id === 'layout' && source?.definition.isPageTree) return layoutOptions(context);
     if (definition.type === 'lum_selectPage') return pageOptions(context);
-    return field && source ? optionsOf(context, source.definition, field) : [];
+    return this.offeredField && source ? optionsOf(context, source.definition, this.offeredField) : [];
   }
 }
