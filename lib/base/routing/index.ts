@@ -2,6 +2,7 @@
 import routes from './routes.json';
 
 export * from './acceptance';
+export * from './answers';
 export * from './appearance';
 export * from './campaigns';
 export * from './consent';
