@@ -14,6 +14,7 @@ const WINGS = {
     'privacy',
     'editorial',
     'sources',
+    'spam',
     'forms',
     'builder',
     'search',

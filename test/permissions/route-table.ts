@@ -61,6 +61,7 @@ export const ROUTES = {
   'api/v1/metrics/route.ts': [['', () => ({ path: '/api/v1/metrics', byToken: true }), '200 ']],
   'api/v1/cron/route.ts': [['', () => ({ path: '/api/v1/cron', byToken: true }), '204 ']],
   'lumis/consent/route.ts': [[ALL, (w) => ({ path: '/lumis/consent', method: 'POST', body: JSON.stringify(w.consent) }), '204 ']],
+  'lumis/ticket/[serviceInstanceId]/route.ts': [[ALL, (w) => post(`/lumis/ticket/${w.publicContact.id}`), '200 ']],
   'lumis/suggestions/route.ts': [['AESP', get(`/lumis/suggestions?q=${SECRET}`), '/closed/item']],
   'admin/(studio)/system/page.tsx': [['P', get('/admin/system'), '200 ']],
   'lumis/studio/[name]/route.ts': [['P', () => ({ ...post('/lumis/studio/listUsers'), body: '{}' }), SECRET], [ALL, () => ({ ...post('/lumis/studio/listUsers'), body: '{}', site: 'cross-site' }), '403 '], ['', () => ({ ...post('/lumis/studio/constructor'), body: '{}' }), '200 ']],

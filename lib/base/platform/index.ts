@@ -77,7 +77,7 @@ export { mapYielding } from './map-yielding';
 export { isStorable, parseInput } from './parse-input';
 export { lacksTls, PostgresPool } from './postgres-pool';
 export { localRateLimiter, sharedRateLimiter } from './rate-limiter';
-export { hasReceipt, type Idempotency } from './receipt';
+export type { Idempotency } from './receipt';
 export { readState, writeState } from './portal-state';
 export { defineRevised, defineUpdate } from './revisions/define-update';
 export { revisionOutput, withRevision } from './revisions/revision';

@@ -19,6 +19,11 @@ export interface RateLimiter {
   refund(keys: string[]): Promise<void>;
 }
 
+interface SharedRateLimiter extends RateLimiter {
+  /** How many there are, without counting. */
+  peek(key: string): Promise<number>;
+}
+
 /** Each process counts alone, at no cost to the database. */
 export function localRateLimiter(name: string, windowSeconds: number): RateLimiter {
   function getCounts(): LRUCache<string, number> {
@@ -47,8 +52,13 @@ export function localRateLimiter(name: string, windowSeconds: number): RateLimit
 }
 
 /** All servers count together. Without `db` it counts outside any transaction, so a refusal does not roll the count back. */
-export function sharedRateLimiter(windowSeconds: number, db?: Db): RateLimiter {
+export function sharedRateLimiter(windowSeconds: number, db?: Db): SharedRateLimiter {
   return {
+    async peek(key) {
+      const [row] = await (db ?? database().client).$queryRaw<{ count: number }[]>`
+        SELECT count FROM "Throttle" WHERE key = ${key} AND "expiresAt" > now()`;
+      return row?.count ?? 0;
+    },
     async count(key) {
       const [row] = await (db ?? database().client).$queryRaw<{ count: number }[]>`
         INSERT INTO "Throttle" AS t VALUES (${key}, 1, now() + make_interval(secs => ${windowSeconds}))

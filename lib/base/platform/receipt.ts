@@ -4,7 +4,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { z } from 'zod';
 import { message } from '@/lib/base/language';
 import { type Actor, userIdOf } from './actor';
-import { database, type Db } from './database';
+import type { Db } from './database';
 import { conflict, PorticoError } from './errors';
 import { defineOperation } from './operation';
 import { readSettings } from './settings';
@@ -21,6 +21,8 @@ export interface Idempotency {
   key: string;
   /** For how long a request with the key is a repeat. By default, a day. */
   minutes?: number;
+  /** The key holds all that makes the request what it is, so a repeat's input may differ in the rest. */
+  holdsRequest?: boolean;
   /** Called when the answer is an earlier one. That has been through JSON, so its dates are texts. */
   onReplay?: () => void;
 }
@@ -33,12 +35,6 @@ function digest(actor: Actor, key: string, purpose: string): Buffer {
 }
 
 const idOf = (actor: Actor, key: string): string => digest(actor, key, 'id').toString('hex');
-
-/** Whether a request with this key has been answered. */
-export async function hasReceipt(actor: Actor, key: string): Promise<boolean> {
-  const where = { id: idOf(actor, key), expiresAt: { gt: new Date() } };
-  return (await database().client.receipt.count({ where })) > 0;
-}
 
 export class Receipt<Output> {
   private readonly id: string;
@@ -54,7 +50,8 @@ export class Receipt<Output> {
   ) {
     const { key } = idempotency;
     this.id = idOf(actor, key);
-    this.fingerprint = digest(actor, key, JSON.stringify([operationName, input])).toString('hex');
+    const request = idempotency.holdsRequest ? [operationName] : [operationName, input];
+    this.fingerprint = digest(actor, key, JSON.stringify(request)).toString('hex');
     this.secret = digest(actor, key, 'secret');
   }
 

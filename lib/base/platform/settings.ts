@@ -42,6 +42,7 @@ const environment = z.object({
     .optional(),
   PORTICO_AUDIT_DAYS: wholeNumber(1, 36_500).default(730),
   PORTICO_TRUSTED_PROXIES: wholeNumber(0, 10).default(0),
+  PORTICO_FORMS_PER_ADDRESS: wholeNumber(1, 1_000_000).default(300),
   PORTICO_GEOIP_FILE: z.string().optional(),
   PORTICO_MAX_FILE_MB: wholeNumber(1, 40_960).default(1024),
   PORTICO_MAX_MEGAPIXELS: wholeNumber(1, 1000).default(100),
@@ -121,6 +122,8 @@ export interface Settings extends SignOnSettings {
   /** Certificates in PEM. */
   databaseAuthority?: string;
   trustedProxies: number;
+  /** A guest's posts to one form in ten minutes, unless the form sets its own limit. */
+  formsPerAddress: number;
   geoIpFile?: string;
   smtpUrl?: string;
   mailFrom?: string;
@@ -195,6 +198,7 @@ function toSettings(values: z.output<typeof environment>): Settings {
     databasePoolSize: values.DATABASE_POOL_SIZE ?? (values.VERCEL ? 4 : 10),
     databaseAuthority: values.DATABASE_CA,
     trustedProxies: values.PORTICO_TRUSTED_PROXIES,
+    formsPerAddress: values.PORTICO_FORMS_PER_ADDRESS,
     geoIpFile: values.PORTICO_GEOIP_FILE && absolute(values.PORTICO_GEOIP_FILE),
     smtpUrl: values.SMTP_URL,
     mailFrom: values.PORTICO_MAIL_FROM,

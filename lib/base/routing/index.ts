@@ -12,6 +12,7 @@ export * from './framed-screens';
 export * from './idempotency';
 export * from './query';
 export * from './sign-in';
+export * from './spam-guard';
 
 /** The middleware passes the admin's nonce for scripts in it. */
 export const NONCE_HEADER = 'x-nonce';

@@ -73,10 +73,18 @@ function readAction(
     uploadControlId,
     extension,
     writesTo: element.attributes.writesTo?.split(/[\s,]+/).filter(Boolean),
+    maxPerAddress: readMaxPerAddress(reader, element),
     message: fromResponses('message'),
     href: fromResponses('href') ?? fromResponses('url'),
     interfaceId: fromResponses('interfaceId'),
   };
+}
+
+function readMaxPerAddress(reader: FolderReader, element: XmlElement): number | undefined {
+  const { maxPerAddress } = element.attributes;
+  if (maxPerAddress === undefined) return undefined;
+  if (/^[1-9]\d*$/.test(maxPerAddress)) return Number(maxPerAddress);
+  return reader.note(element, `maxPerAddress="${maxPerAddress}" is no whole number above 0. The portal's limit holds.`);
 }
 
 /** Without a `type`, an `actionType` that names one stands for it. */

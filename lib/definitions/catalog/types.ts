@@ -100,6 +100,8 @@ export interface ActionDefinition {
   extension?: Extension.ProcessAction;
   /** The other services to whose instances in the same website the extension writes. */
   writesTo?: string[];
+  /** Guests' posts from one address in ten minutes. */
+  maxPerAddress?: number;
   message?: string;
   /** Where the browser goes afterwards: an address, or an interface of the service. */
   href?: string;

@@ -119,7 +119,7 @@ export const STRUCTURE: Record<string, string> = {
     @showAll @doLookup`,
   orderBy: 'field',
   processActions: 'processAction',
-  processAction: '@id @type @actionType @className @scriptPath @writesTo sourceId multiFileUploadControlId response',
+  processAction: '@id @type @actionType @className @scriptPath @writesTo @maxPerAddress sourceId multiFileUploadControlId response',
 };
 
 /** Whether a file of a theme is a style. */

@@ -1,32 +1,17 @@
-import { message, translator } from '@/lib/base/language';
-import {
-  explainFailure,
-  GUEST,
-  hasReceipt,
-  localRateLimiter,
-  networkOf,
-  PorticoError,
-  type Review,
-  visitorAddress,
-} from '@/lib/base/platform';
+import { translator } from '@/lib/base/language';
+import { explainFailure, type PorticoError, type Review } from '@/lib/base/platform';
 import { ACCEPTANCE_PARAMETER, FORM_PARAMETER, returnPath, withQuery } from '@/lib/base/routing';
 import { run } from '@/lib/entry/portal';
 import { FORM_SUBMISSION, recordVisit } from '@/lib/features/monitor';
 import { signedInUser, visitorOf } from '@/lib/features/sign-in/session';
+import { countAttempt, countRefusal, separateSender } from '@/lib/features/spam';
 import { type FormState, rememberFormState, submitForm } from '@/lib/rendering/doui';
 import { readForm, refuseOtherSites, seeOther } from './browser-requests';
 import { failurePage } from './failure-page';
 import { idempotencyOfForm } from './idempotency-keys';
 import { MAX_BODY_KIB } from './read-body';
 
-/** For a guest, from one address in ten minutes. */
-const MAX_ACCEPTED = 5;
-const MAX_ATTEMPTS = 60;
 const MAX_GUEST_BODY_KIB = 256;
-
-const RATE_WINDOW_SECONDS = 600;
-
-const guestForms = localRateLimiter('guestForms', RATE_WINDOW_SECONDS);
 
 export interface FormTarget {
   serviceInstanceId: string;
@@ -56,11 +41,10 @@ export async function handleForm(request: Request, target: FormTarget): Promise<
     const { pathname, search, searchParams } = new URL(request.url);
     const placedId = searchParams.get('lumII') ?? undefined;
     const locale = searchParams.get('locale') ?? undefined;
-    const tooMany = new PorticoError(429, message('too_many_forms'));
-    const visitor = networkOf(visitorAddress(request.headers));
-    if (!actor && (await guestForms.count(visitor)) > MAX_ATTEMPTS) throw tooMany;
+    if (!actor) await countAttempt(request.headers, target);
     const posted = await readForm(request, actor ? MAX_BODY_KIB : MAX_GUEST_BODY_KIB);
-    const { [ACCEPTANCE_PARAMETER]: accepted, ...values } = posted;
+    const { [ACCEPTANCE_PARAMETER]: accepted, ...guarded } = posted;
+    const { sender, values } = separateSender(request.headers, guarded);
     const acceptance = accepted?.join() ?? searchParams.get(ACCEPTANCE_PARAMETER) ?? undefined;
     const back = returnPath(searchParams.get('back')) ?? '/';
     const key = placedId ?? target.serviceInstanceId.toUpperCase();
@@ -73,7 +57,6 @@ export async function handleForm(request: Request, target: FormTarget): Promise<
       return seeOther(withQuery(href, `${FORM_PARAMETER}=${token}`) + anchor);
     };
 
-    const acceptedKey = `${visitor} ${target.serviceInstanceId.toUpperCase()}`;
     const language = searchParams.get('language') ?? undefined;
     const idempotency = idempotencyOfForm(request, values, actor);
     let isRepeat = false;
@@ -84,15 +67,13 @@ export async function handleForm(request: Request, target: FormTarget): Promise<
     }
     let submitted;
     try {
-      const isOverLimit = !actor && (await guestForms.count(acceptedKey)) > MAX_ACCEPTED;
-      if (isOverLimit && !(idempotency && (await hasReceipt(GUEST, idempotency.key)))) throw tooMany;
       const input = { ...target, placedId, locale, language, values, query: searchParams.toString() };
-      submitted = await run(submitForm, input, { actor, idempotency, acceptance });
+      submitted = await run(submitForm, { ...input, sender: actor ? undefined : sender }, { actor, idempotency, acceptance });
     } catch (error) {
-      if (!actor) await guestForms.refund([acceptedKey]);
       const failure = explainFailure(error);
       const isFormUnavailable = [401, 403, 404].includes(failure.statusCode) && !failure.fieldErrors;
       if (isFormUnavailable) throw error;
+      if (!actor) await countRefusal(sender, values);
       const review = failure.details?.review as Review | undefined;
       const question = review && { review, action: pathname + search };
       const refused = refusedState(failure, values, language ?? locale ?? 'en_US');
@@ -100,7 +81,6 @@ export async function handleForm(request: Request, target: FormTarget): Promise<
     }
 
     const { href = back, ...outcome } = submitted;
-    if (isRepeat && !actor) await guestForms.refund([acceptedKey]);
     if (placedId && !isRepeat) {
       recordVisit(FORM_SUBMISSION, await visitorOf(request.headers), { 'lum_serviceinterfaceinstance.id': placedId });
     }

@@ -30,8 +30,8 @@ export function idempotencyOfForm(
   const { pathname, search, searchParams } = new URL(request.url);
   const post = [pathname, search, values];
   const hasKey = searchParams.has(ONCE_PARAMETER) || ONCE_PARAMETER in values;
-  if (hasKey) return { key: JSON.stringify(post) };
+  if (hasKey) return { key: JSON.stringify(post), holdsRequest: true };
   if (!searchParams.has('lumII')) return undefined;
   const guest = actor ? [] : [visitorAddress(headers), headers.get('user-agent'), headers.get('accept-language')];
-  return { key: JSON.stringify([...post, ...guest]), minutes: KEYLESS_MINUTES };
+  return { key: JSON.stringify([...post, ...guest]), minutes: KEYLESS_MINUTES, holdsRequest: true };
 }

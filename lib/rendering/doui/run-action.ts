@@ -5,6 +5,7 @@ import type { ActionDefinition, SourceDefinition } from '@/lib/definitions/catal
 import type { ActionContext, ProcessAction } from '@/lib/definitions/extensions';
 import { publishingOperations } from '@/lib/features/publishing';
 import { extensionContext, ExtensionWrites, type RowWriter, WRITABLE_META_DATA } from '@/lib/features/sources';
+import type { Doubt } from '@/lib/features/spam';
 import { storedFields } from '@/lib/model/content';
 import { fieldsOfFile, originalOf } from '@/lib/model/media';
 import type { DouiContext, Parameters } from './controls/control';
@@ -20,6 +21,8 @@ export interface Submission {
   parameters: Parameters;
   /** The rows that were chosen, until an action adds its own. */
   itemIds: string[];
+  /** Why the answer is to be set aside. */
+  doubt?: Doubt;
 }
 
 /** What an extension's `refuse` throws. Only this is about the form's own inputs. */

@@ -22,6 +22,7 @@ import {
 import { type ActionDefinition, loadCatalog } from '@/lib/definitions/catalog';
 import { pathOfItem, refuseTrashed } from '@/lib/features/publishing';
 import { RowWriter } from '@/lib/features/sources';
+import { judgePost, refuseFullAddress, senderSchema } from '@/lib/features/spam';
 import { authorize, can } from '@/lib/model/access';
 import { refuseLocked } from '@/lib/model/content';
 import { loadStructure, localeSchema } from '@/lib/model/structure';
@@ -70,10 +71,15 @@ export const submitForm = defineOperation({
     language: localeSchema.optional(),
     query: z.string(),
     values: z.record(z.string(), z.array(z.string())),
+    /** Of a guest's post. People who are signed in are neither limited nor doubted. */
+    sender: senderSchema.optional(),
   }),
+  async prepare({ db }, { sender, ...target }) {
+    if (sender) await refuseFullAddress(db, target, sender);
+  },
   async handler(
     called,
-    { actionId, values, ...address },
+    { actionId, values, sender, ...address },
   ): Promise<Pick<FormState, 'message' | 'saved' | 'deletedIds' | 'warnings'> & { href?: string }> {
     const request = await openInterface(called, address);
     // A visitor's form is not held up by a lock, whose refusal names an editor.
@@ -89,6 +95,7 @@ export const submitForm = defineOperation({
       throw conflict(message('form_action_broken'));
     }
     authorizeActions(request, actions, values);
+    const doubt = sender && (await judgePost(operation.db, request.instance.id, actions, sender));
 
     const itemIds = [...new Set(values.lumItemIds ?? query.getAll(ITEM_PARAMETER))];
     const restores = actions.some(({ type }) => type === 'restore');
@@ -117,7 +124,7 @@ export const submitForm = defineOperation({
     const comment = values.lumComment?.[0]?.slice(0, MAX_COMMENT_LENGTH);
     const intent = { transition: transition === '' ? null : transition, comment };
     const [item] = await RowWriter.inTransaction(operation, context, intent, async (writer) => {
-      const submission = { operation, context, writer, parameters, itemIds };
+      const submission = { operation, context, writer, parameters, itemIds, doubt };
       for (const action of actions) {
         const extensionNotice = await runAction(submission, action);
         notice = extensionNotice ?? action.message ?? notice;
