@@ -150,6 +150,11 @@ export interface FieldGroupView extends FieldView {
   members: MemberView[];
 }
 
+export interface GuardView {
+  ticketUrl: string;
+  sendingText: string;
+}
+
 export interface FormView {
   kind: 'form';
   /** The URL of each process action, by its id. */
