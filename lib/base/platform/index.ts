@@ -47,6 +47,7 @@ export {
 } from './errors';
 export {
   Prisma,
+  type Answer,
   type AudienceChange,
   type Group,
   type ResourceType,

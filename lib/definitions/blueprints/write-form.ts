@@ -1,5 +1,6 @@
 import type { FormBlueprint } from './blueprint';
 import { fieldsOf } from './fields-of';
+import { writeAnswers, writeResponse } from './write-answers';
 import { KEY_FIELD, writeField } from './write-field';
 import { writeControl, writeDouiDefinition, writeServiceDefinition } from './write-service';
 import { type FolderFiles, StringsWriter } from './write-strings';
@@ -14,7 +15,10 @@ export function writeForm(id: string, blueprint: FormBlueprint): FolderFiles {
     'interface',
     { id: 'form' },
     wrapper('controls', writeControl('lum_propertyPage')),
-    wrapper('processActions', element('processAction', { id: 'commit', type: 'tableAddData' })),
+    wrapper(
+      'processActions',
+      element('processAction', { id: 'commit', type: 'tableAddData' }, writeResponse(blueprint, strings)),
+    ),
   );
   const service = element('service', { id, name, type: 'lum_doui', sideBar: 'forms' });
   return {
@@ -22,7 +26,7 @@ export function writeForm(id: string, blueprint: FormBlueprint): FolderFiles {
       element('interface', { id: 'form', name, type: 'lum_doui' }),
       element('interface', { id: 'administration', name, type: 'lum_douiAdministrationList' }),
     ]),
-    'douidefinition.xml': writeDouiDefinition([source], [form]),
+    'douidefinition.xml': writeDouiDefinition([source], [form], writeAnswers(blueprint, strings)),
     ...strings.files(),
   };
 }

@@ -10,9 +10,9 @@ export function writeServiceDefinition(service: Lines, interfaces: Lines[]): str
   return xmlFile(element('serviceDefinition', {}, service, wrapper('interfaces', ...interfaces)));
 }
 
-/** douidefinition.xml, from each `<source>` and each `<interface>`. */
-export function writeDouiDefinition(sources: Lines[], interfaces: Lines[]): string {
-  const service = element('service', {}, wrapper('sources', ...sources));
+/** douidefinition.xml, from each `<source>` and each `<interface>`, and a form's `<answers>`. */
+export function writeDouiDefinition(sources: Lines[], interfaces: Lines[], answers: Lines = []): string {
+  const service = element('service', {}, wrapper('sources', ...sources), answers);
   return xmlFile(element('doui:douiDefinition', NAMESPACES, service, wrapper('interfaces', ...interfaces)));
 }
 

@@ -6,6 +6,7 @@ import type { XmlElement } from '@/lib/base/xml';
 import type * as Extension from '@/lib/definitions/extensions';
 import { HOLDER_ATTRIBUTE, layoutProblem } from '@/lib/definitions/layouts';
 import { FolderReader } from './folder-reader';
+import { readAnswers } from './read-answers';
 import { readBlocks, readPatterns } from './read-blocks';
 import { readDocument } from './read-document';
 import { readEvents } from './read-events';
@@ -113,6 +114,7 @@ export async function readServiceFiles(
     patterns: readPatterns(report, blocks),
     urlResolver,
     jobs: readJobs(report, [service, doui?.first('service')]),
+    answers: readAnswers(report, doui?.first('service')?.first('answers'), sources),
     isAdministratorsOnly: isTrue(service.attributes.administratorsOnly),
     isManagersOnly: isTrue(service.attributes.managersOnly),
     workflowId: service.first('workflow')?.attributes.id,

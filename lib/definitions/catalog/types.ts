@@ -2,6 +2,7 @@ import type { FileTree, Snapshot } from '@/lib/base/files';
 import type { Permission } from '@/lib/base/platform';
 import type * as Extension from '@/lib/definitions/extensions';
 import type { FieldDefinition, Fields, Option } from '@/lib/definitions/fields';
+import type { AnswersDefinition } from './read-answers';
 import type { EventDefinition } from './read-events';
 import type { Strings } from './strings';
 import type { ACTION_TYPES, CONTROL_TYPES, NAVIGATION_TYPES, OPERATORS, SIDE_BAR_PLACES } from './vocabulary';
@@ -212,6 +213,8 @@ export interface ServiceDefinition extends FolderDefinition {
   events: EventDefinition[];
   urlResolver?: Extension.UrlResolver;
   jobs: JobDefinition[];
+  /** It is a form with an inbox. */
+  answers?: AnswersDefinition;
   /** The workflow of its instances, unless they choose another. */
   workflowId?: string;
 }

@@ -73,7 +73,13 @@ export const STRUCTURE: Record<string, string> = {
   serviceDefinition: 'service interfaces',
   douiDefinition: 'service interfaces restInterfaces',
   service:
-    '@id @name @type @sideBar @icon @administratorsOnly @managersOnly description workflow sources urlResolver jobs',
+    '@id @name @type @sideBar @icon @administratorsOnly @managersOnly description workflow sources answers urlResolver jobs',
+  answers: '@sourceId registration receipt notice webhook',
+  registration: '@opensAt @closesAt @capacity @hasWaitingList @personFieldId',
+  receipt: '@emailFieldId @subject @text',
+  notice: '@to when',
+  when: '@fieldId @operator @value',
+  webhook: '@url',
   additionDefinition: '@id @serviceId field',
   jobs: 'job',
   job: '@scriptPath @name @everyMinutes @dailyAt',
@@ -119,7 +125,8 @@ export const STRUCTURE: Record<string, string> = {
     @showAll @doLookup`,
   orderBy: 'field',
   processActions: 'processAction',
-  processAction: '@id @type @actionType @className @scriptPath @writesTo @maxPerAddress sourceId multiFileUploadControlId response',
+  processAction:
+    '@id @type @actionType @className @scriptPath @writesTo @maxPerAddress sourceId multiFileUploadControlId response',
 };
 
 /** Whether a file of a theme is a style. */

@@ -9,6 +9,7 @@ import { alertsFeature } from '@/lib/features/alerts';
 import { appearanceFeature } from '@/lib/features/appearance';
 import { builderFeature } from '@/lib/features/builder';
 import { editorialFeature } from '@/lib/features/editorial';
+import { formsFeature } from '@/lib/features/forms';
 import { localUsersFeature } from '@/lib/features/local-users';
 import { menusFeature } from '@/lib/features/menus';
 import { monitorFeature } from '@/lib/features/monitor';
@@ -39,6 +40,7 @@ const FEATURES = [
   pageTreeFeature,
   menusFeature,
   localUsersFeature,
+  formsFeature,
   builderFeature,
   studioFeature,
   startFeature,

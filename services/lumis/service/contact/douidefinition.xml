@@ -12,6 +12,7 @@
         </fields>
       </source>
     </sources>
+    <answers sourceId="message"/>
   </service>
   <interfaces>
     <interface id="form">
