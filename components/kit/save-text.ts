@@ -1,9 +1,13 @@
-/** Has the browser save a text as a file. */
-export function saveText(name: string, text: string): void {
-  const href = URL.createObjectURL(new Blob([text], { type: name.endsWith('.csv') ? 'text/csv' : 'text/plain' }));
+/** Has the browser save a file. */
+export function saveBlob(name: string, blob: Blob): void {
+  const href = URL.createObjectURL(blob);
   const link = document.createElement('a');
   link.href = href;
   link.download = name;
   link.click();
   URL.revokeObjectURL(href);
+}
+
+export function saveText(name: string, text: string): void {
+  saveBlob(name, new Blob([text], { type: name.endsWith('.csv') ? 'text/csv' : 'text/plain' }));
 }

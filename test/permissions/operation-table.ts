@@ -246,6 +246,8 @@ export const OPERATIONS = {
   'groups:get': [['SP', (w) => ({ id: w.authors.id })], ['P', (w) => ({ id: w.managers.id })]],
   'access-lists:explain': [['SP', (w) => ({ id: w.news.id, userId: w.bystander.id })], ['OP', (w) => ({ id: w.otherRoot.id })]],
 
+  'admin:builders': [shows('AESP', () => ({}))],
+  'admin:content-types': [['P', () => ({})]],
   'admin:chooser': [shows('AESP', () => ({ entryId: 'forms' }))],
   'admin:commands': [shows('AESP', () => ({})), shows('P', () => ({}), 'tab=jobs'), shows('SOP', () => ({}), 'tab=redirects')],
   'forms:outcome': [[USERS, () => ({ token: 'guessed' })]],

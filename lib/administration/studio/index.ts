@@ -1,5 +1,6 @@
 import type { Feature } from '@/lib/base/platform';
 import { describeComposer, describeRows } from './composer-operations';
+import { describeBuilders, listContentTypes } from './describe-builders';
 import { find } from './find';
 import { getNode } from './get-node';
 import { listTree } from './list-tree';
@@ -18,6 +19,8 @@ export const studioFeature = {
     listCommands,
     readOutcome,
     startWebsite,
+    describeBuilders,
+    listContentTypes,
     describeComposer,
     describeRows,
     testPageLinks,

@@ -4,6 +4,7 @@ import routes from './routes.json';
 export * from './acceptance';
 export * from './answers';
 export * from './appearance';
+export * from './builders';
 export * from './campaigns';
 export * from './consent';
 export * from './editing';

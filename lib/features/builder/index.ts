@@ -5,3 +5,6 @@ import { deleteBlueprint } from './delete-blueprint';
 export const builderFeature = {
   operations: { ...blueprints, deleteBlueprint },
 } satisfies Feature;
+
+export { isExtensible } from './check-in-portal';
+export { mayAddForm } from './rights';

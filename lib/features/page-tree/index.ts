@@ -27,3 +27,4 @@ export const pageTreeFeature = {
 export { onlyTextOf } from './convertible';
 export { pageTools, type PageTools } from './page-tools';
 export { startOfPage } from './patterns';
+export { editableTrees } from './trees';

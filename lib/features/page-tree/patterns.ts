@@ -86,9 +86,15 @@ function blocksOfDeclared(editing: Editing, { blocks, folder }: DeclaredPattern,
   });
 }
 
+/** In a pattern's place, an address may name what the page is to show, such as a form. */
+function featureNamed(editing: Editing, id: string | null): ServiceInstance | undefined {
+  return editing.structure.rows.serviceInstances.find((each) => each.id === id && can(editing, 'VIEW', each.id));
+}
+
 async function blocksOf(editing: Editing, id: string, locale: string): Promise<FieldValue> {
   const declared = declaredPatterns(editing).get(id);
   if (declared) return blocksOfDeclared(editing, declared, locale);
+  if (featureNamed(editing, id)) return [{ type: 'interface', fields: { serviceInstanceId: id } }];
   const [saved] = isId(id) ? await findSaved(editing, 'content', [id]) : [];
   return saved ? fieldValue(saved.fields, 'content') : null;
 }
@@ -101,5 +107,6 @@ export async function startOfPage(request: Editing & { locale: string; parameter
     isBlock(value) ? { ...value, id: randomKey().slice(0, BLOCK_ID_LENGTH) } : value,
   );
   const parentId = parameters.get(PARENT_PARAMETER) ?? (await firstBranch(request, request.instance.id))?.id;
-  return { content, parentContentId: parentId ?? null };
+  const title = featureNamed(request, parameters.get(PATTERN_PARAMETER))?.name;
+  return { ...(title && { title }), content, parentContentId: parentId ?? null };
 }

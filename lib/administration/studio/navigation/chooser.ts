@@ -10,12 +10,16 @@ export interface Chooser {
   lists: { id: string; name: string; section: string; href: string }[];
 }
 
-/** The way down to an instance's channel, without the website's root unless that is all of it. */
-export function sectionOf(structure: Structure, instanceId: string): string {
-  const lineage = structure.lineage(structure.serviceInstance(instanceId).channelId);
+/** The way down to a channel, without the website's root unless that is all of it. */
+export function wayTo(structure: Structure, channelId: string): string {
+  const lineage = structure.lineage(channelId);
   const rootAt = lineage.findLastIndex(({ id, parentId }) => !parentId || structure.websiteRootedAt(id));
   const sections = lineage.slice(Math.min(rootAt + 1, lineage.length - 1));
   return sections.map(({ name }) => name).join(' / ');
+}
+
+export function sectionOf(structure: Structure, instanceId: string): string {
+  return wayTo(structure, structure.serviceInstance(instanceId).channelId);
 }
 
 export const describeChooser = defineOperation({

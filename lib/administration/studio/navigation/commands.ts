@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { LANGUAGE_FILES, type Translate, translator } from '@/lib/base/language';
 import { defineOperation, groupBy } from '@/lib/base/platform';
-import { adminHref, DIALOG_PARAMETER, PAGE_TREE_PATH } from '@/lib/base/routing';
+import { adminHref, DIALOG_PARAMETER, FORMS_PATH, PAGE_TREE_PATH, TYPES_PATH } from '@/lib/base/routing';
 import { findInterface, localize, permissionOf } from '@/lib/definitions/catalog';
 import { can, type Viewer } from '@/lib/model/access';
 import { sectionOf } from './chooser';
@@ -33,8 +33,8 @@ export interface Command {
 
 function screenCommands(admin: OpenAdmin, entries: OfferedEntry[], language: string): Command[] {
   const settings = settingsByEntry(admin, language);
-  return entries.flatMap(({ id, name, icon, words, href, lists }) => {
-    const onlyList = lists.length === 1 ? lists[0] : undefined;
+  return entries.flatMap(({ id, name, icon, words, href, lists, isOverview }) => {
+    const onlyList = lists.length === 1 && !isOverview ? lists[0] : undefined;
     const screen: Command = { id, kind: 'screen', name, icon, words, href: onlyList?.href ?? inWebsite(admin, href) };
     const own = (settings[id] ?? []).filter(({ isOffered = true }) => isOffered);
     const inside = own.map(({ path = href, tab, isCard, ...setting }, index): Command => {
@@ -86,7 +86,7 @@ function contentCommands(admin: OpenAdmin, viewer: Viewer, entries: OfferedEntry
 
 // prettier-ignore
 function actionCommands(admin: OpenAdmin, t: Translate): Command[] {
-  const { editPages, managePortal } = admin.rights;
+  const { addForms, editPages, managePortal } = admin.rights;
   const opening = (id: string, name: string, href: string, words = ''): Command => ({
     id,
     kind: 'action',
@@ -97,6 +97,8 @@ function actionCommands(admin: OpenAdmin, t: Translate): Command[] {
   });
   const offered: (Command | false)[] = [
     editPages && opening('new-page', t('New page'), `${PAGE_TREE_PATH}?`),
+    addForms && opening('new-form', t('New form'), `${FORMS_PATH}?`, t('registration, survey, feedback, questions')),
+    managePortal && opening('new-type', t('New content type'), `${TYPES_PATH}?`),
     managePortal && opening('new-user', t('Invite someone'), '/admin/people?tab=users&', t('user, person, colleague, account')),
     managePortal && opening('new-group', t('New group'), '/admin/people?tab=groups&'),
     managePortal && opening('new-website', t('New website'), '/admin/site?'),

@@ -1,5 +1,5 @@
 import type { Translate } from '@/lib/base/language';
-import { PAGE_TREE_PATH } from '@/lib/base/routing';
+import { FORMS_PATH, PAGE_TREE_PATH, TYPES_PATH } from '@/lib/base/routing';
 import type { Rights } from './rights';
 
 /** The parts of the side bar, from the top. The kinds of content make up `content` and `more`. */
@@ -14,6 +14,8 @@ export interface AdminEntry {
   icon?: string;
   /** Without one, it leads to the lists of the services that name it. */
   href?: string;
+  /** Its own screen leads on to those lists. */
+  isOverview?: boolean;
   isOffered: boolean;
   /** What else people call it or look for on it, for Ctrl-K. */
   words?: string;
@@ -32,7 +34,7 @@ export function adminEntries(t: Translate, may: Rights): AdminEntry[] {
 
     { id: 'media', group: 'work', name: t('Media'), icon: 'image', isOffered: true,
       words: t('images, photos, pictures, documents, files, library') },
-    { id: 'forms', group: 'work', name: t('Forms'), icon: 'inbox', isOffered: true,
+    { id: 'forms', group: 'work', name: t('Forms'), icon: 'inbox', href: FORMS_PATH, isOverview: true, isOffered: may.addForms || may.edit('forms'),
       words: t('messages, contact, submissions, answers') },
     { id: 'analytics', group: 'work', name: t('Analytics'), icon: 'chart', href: '/admin/analytics', isOffered: may.readReports,
       words: t('statistics, visits, visitors, traffic, reports') },
@@ -49,6 +51,8 @@ export function adminEntries(t: Translate, may: Rights): AdminEntry[] {
 
     { id: 'site', group: 'build', name: t('Site'), icon: 'network', href: '/admin/site', isOffered: may.build,
       words: t('structure, websites, templates, composer') },
+    { id: 'types', group: 'build', name: t('Content types'), icon: 'shapes', href: TYPES_PATH, isOffered: may.managePortal,
+      words: t('fields, custom fields, post types, collections, model') },
     { id: 'design', group: 'build', name: t('Design'), icon: 'code', href: '/admin/design', isOffered: may.manageStyles,
       words: t('styles, layouts, XSL, HTML') },
     { id: 'snippets', group: 'build', name: t('Snippets'), icon: 'braces', href: '/admin/snippets', isOffered: may.managePortal,

@@ -65,8 +65,8 @@ export function offeredEntries({ lists, rights }: OpenAdmin, t: Translate): Offe
   entries.sort((a, b) => BY_IMPORTANCE.indexOf(a.group) - BY_IMPORTANCE.indexOf(b.group));
   return entries.flatMap((entry) => {
     if (!entry.isOffered) return [];
-    if (entry.href) return { ...entry, href: entry.href, lists: [] };
     const own = listsByEntry.get(entry.id);
+    if (entry.href) return { ...entry, href: entry.href, lists: (entry.isOverview && own) || [] };
     return own ? { ...entry, href: `${CHOOSER_PATH}/${entry.id}`, lists: own } : [];
   });
 }

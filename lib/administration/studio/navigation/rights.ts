@@ -11,6 +11,7 @@ export interface Rights {
   edit: (place: SideBarPlace) => boolean;
   editContent: boolean;
   editPages: boolean;
+  addForms: boolean;
   readReports: boolean;
   manageWebsite: boolean;
   manageSynonyms: boolean;
@@ -48,11 +49,14 @@ export function rightsIn(viewer: Viewer, catalog: Catalog, website: Website | un
   const services = editedIds
     .filter((id) => structure.node(id).kind === 'serviceInstance')
     .flatMap((id) => catalog.services.get(structure.serviceInstance(id).serviceId) ?? []);
+  const editPages = services.some(({ sources }) => sources[0]?.isPageTree);
+  const editsChannel = editedIds.some((id) => structure.node(id).kind === 'channel');
   return {
     edit: (place) => services.some(({ sideBar }) => sideBar === place),
     editContent: services.length > 0,
-    editPages: services.some(({ sources }) => sources[0]?.isPageTree),
-    readReports: editedIds.some((id) => structure.node(id).kind === 'channel'),
+    editPages,
+    addForms: editPages || editsChannel,
+    readReports: editsChannel,
     manageWebsite: website !== undefined && can(viewer, 'MANAGE_CHANNEL', website.rootChannelId),
     manageSynonyms: managesSynonyms(viewer),
     build: topmostOf(viewer).length > 0,

@@ -72,7 +72,7 @@ export const describeSideBar = defineOperation({
       const { id, group, name, icon, lists } = entry;
       const isCurrent = entry === current;
       const folds = group !== 'more' && lists.length > 1 && lists.length <= MAX_UNFOLDED;
-      const first = folds || lists.length === 1 ? lists[0] : undefined;
+      const first = !entry.isOverview && (folds || lists.length === 1) ? lists[0] : undefined;
       const unfolded = folds && isCurrent ? lists : [];
       return {
         id,
