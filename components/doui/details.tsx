@@ -5,7 +5,7 @@ import { contentMark, titleMark } from './marks';
 import { Introduction, IntroductionImage, ItemLists, OtherFields, PublishedDate, Tags, valueOfRole } from './row-parts';
 
 export function Details({
-  control: { rows, fields },
+  control: { rows, fields, layout },
   replace,
 }: {
   control: RowsView<'details'>;
@@ -15,7 +15,7 @@ export function Details({
     const title = valueOfRole({ fields, row }, 'isPrimaryName');
     const Wrapper = title ? 'article' : 'div';
     return (
-      <Wrapper key={row.id} className="lum-details" lang={row.lang} {...contentMark(row)}>
+      <Wrapper key={row.id} className={layout === 'facts' ? 'lum-details lum-facts' : 'lum-details'} lang={row.lang} {...contentMark(row)}>
         {!row.hasOwnHeading && (
           <>
             {title && (
@@ -28,7 +28,7 @@ export function Details({
             <IntroductionImage fields={fields} row={row} isLarge />
           </>
         )}
-        <OtherFields fields={fields} row={row} replace={replace} />
+        <OtherFields fields={fields} row={row} replace={replace} hasHeadings />
         <Tags row={row} />
         <ItemLists fields={fields} row={row} />
       </Wrapper>

@@ -107,7 +107,7 @@ export function ItemLists({ fields, row }: RowProps): ReactNode {
 }
 
 /** A value under its field's name. */
-function NamedValue({ field, row }: { field: FieldDefinition; row: Row }): ReactNode {
+export function NamedValue({ field, row }: { field: FieldDefinition; row: Row }): ReactNode {
   const value = row.values[field.id];
   const files = row.files?.[field.id];
   const parts = row.parts?.[field.id] ?? [];
@@ -164,7 +164,7 @@ function NamedValues({ fields, row }: RowProps): ReactNode {
 }
 
 /** The fields without a place of their own: long texts as they are, and the rest under their names. */
-export function OtherFields({ fields, row, replace }: RowProps & { replace?: Replace }): ReactNode {
+export function OtherFields({ fields, row, replace, hasHeadings }: RowProps & { replace?: Replace; hasHeadings?: boolean }): ReactNode {
   const others = fields.filter(
     ({ id, roles, display }) =>
       display && row.values[id] && roles.every((role) => role === 'isDetail' || role === 'isPrimaryDate'),
@@ -184,9 +184,16 @@ export function OtherFields({ fields, row, replace }: RowProps & { replace?: Rep
           <FileLink file={{ ...file, title: file.name }} />
         ))}
       <NamedValues fields={short} row={row} />
-      {others.filter(isLong).map((field) => (
-        <Value key={field.id} field={field} row={row} className="lum-body" replace={replace} />
-      ))}
+      {others.filter(isLong).map((field) => {
+        const value = <Value key={field.id} field={field} row={row} className="lum-body" replace={replace} />;
+        if (!hasHeadings || !field.showsName) return value;
+        return (
+          <section key={field.id} className="lum-named-text">
+            <h2>{field.name}</h2>
+            {value}
+          </section>
+        );
+      })}
     </>
   );
 }

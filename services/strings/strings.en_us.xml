@@ -45,6 +45,8 @@
   <string id="STR_OPEN">Open</string>
   <string id="STR_SELECT">Select</string>
   <string id="STR_FILTER">Filter</string>
+  <string id="STR_FILTER_FROM">{0}, from</string>
+  <string id="STR_FILTER_TO">{0}, up to</string>
   <string id="STR_CLEAR">Clear</string>
   <string id="STR_ALL">All</string>
   <string id="STR_DEFAULT">Default views</string>

@@ -45,6 +45,8 @@
   <string id="STR_OPEN">Abrir</string>
   <string id="STR_SELECT">Selecionar</string>
   <string id="STR_FILTER">Filtrar</string>
+  <string id="STR_FILTER_FROM">{0}, a partir de</string>
+  <string id="STR_FILTER_TO">{0}, até</string>
   <string id="STR_CLEAR">Limpar</string>
   <string id="STR_ALL">Tudo</string>
   <string id="STR_DEFAULT">Visualização padrão</string>

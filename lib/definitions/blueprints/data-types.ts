@@ -66,3 +66,6 @@ export function filterOf(field: BlueprintField): DataTypeTraits['filter'] {
   if (entry) return filterOf(entry) === 'value' && !entryOf(entry) ? 'value' : undefined;
   return field.options?.length ? 'value' : traitsOf(field).filter;
 }
+
+/** It has paragraphs. */
+export const isLong = (field: BlueprintField): boolean => ['summary', 'body'].includes(traitsOf(field).role ?? '');

@@ -1,4 +1,5 @@
 import type { AdditionBlueprint, Blueprint } from './blueprint';
+import { isLong } from './data-types';
 import { writeField } from './write-field';
 import { writeForm } from './write-form';
 import { type FolderFiles, StringsWriter } from './write-strings';
@@ -7,7 +8,7 @@ import { element, xmlFile } from './write-xml';
 
 function writeAddition(id: string, { serviceId, fields }: AdditionBlueprint): FolderFiles {
   const strings = new StringsWriter('ADDED');
-  const written = fields.map((field) => writeField(field, strings));
+  const written = fields.map((field) => writeField(field, strings, { attributes: { showName: isLong(field) } }));
   return {
     'additiondefinition.xml': xmlFile(element('additionDefinition', { id, serviceId }, ...written)),
     ...strings.files(),

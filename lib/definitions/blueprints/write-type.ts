@@ -1,5 +1,5 @@
 import type { BlueprintField, TypeBlueprint } from './blueprint';
-import { filterOf, traitsOf } from './data-types';
+import { filterOf, isLong, traitsOf } from './data-types';
 import { KEY_FIELD, writeField } from './write-field';
 import { writeControl, writeDouiDefinition, writeServiceDefinition } from './write-service';
 import { type FolderFiles, StringsWriter } from './write-strings';
@@ -10,12 +10,11 @@ const ROWS_PER_PAGE = { list: 10, cards: 12, table: 25 };
 const QUICK_LIST_ROWS = 3;
 const ADMIN_COLUMNS = 3;
 
-// prettier-ignore
-const META_DATA = [
-  'workflow', 'versioning', 'multiLanguage', 'publishStartDate', 'publishEndDate', 'publishToPrincipals',
-];
+/** Without `publishStartDate`, which would show the date on each item. All content can be scheduled. */
+const META_DATA = ['workflow', 'versioning', 'multiLanguage', 'publishToPrincipals'];
 
-function rolesOf({ id }: BlueprintField, type: TypeBlueprint): Attributes {
+function rolesOf(own: BlueprintField, type: TypeBlueprint): Attributes {
+  const { id } = own;
   const body = type.fields.find((field) => traitsOf(field).role === 'body');
   return {
     // An item without a title has no address, and no name in a list.
@@ -23,6 +22,7 @@ function rolesOf({ id }: BlueprintField, type: TypeBlueprint): Attributes {
     isIntroduction: id === type.summaryFieldId,
     isIntroductionImage: id === type.imageFieldId,
     isDetail: id === body?.id,
+    showName: isLong(own) && id !== body?.id && id !== type.summaryFieldId,
   };
 }
 
@@ -57,14 +57,15 @@ function writeInterfaces(type: TypeBlueprint): Lines[] {
   const fieldsNamed = (ids: string[]): BlueprintField[] =>
     ids.flatMap((id) => type.fields.filter((field) => field.id === id));
   const filtered = fieldsNamed(type.filterFieldIds);
-  const listedIds = [titleFieldId, ...type.listedFieldIds];
+  const listed = fieldsNamed(type.listedFieldIds).filter((field) => !traitsOf(field).standsAlone);
+  const listedIds = [titleFieldId, ...listed.map(({ id }) => id)];
   const listControls = wrapper('controls', writeControl('lum_autoLayoutContentList', { id: 'autoLayout', layout }));
   const filters = wrapper('filters', ...filtered.map(writeFilters));
   const list = writeReading(listedIds, filters, writeOrder(type), textElement('maxRows', ROWS_PER_PAGE[layout]));
   const quickList = writeReading(listedIds, writeOrder(type), textElement('maxRows', QUICK_LIST_ROWS));
 
   const isBrief = (field: BlueprintField): boolean => !!filterOf(field) && traitsOf(field).role !== 'summary';
-  const columns = fieldsNamed(type.listedFieldIds).filter((field) => isBrief(field) && field.id !== titleFieldId);
+  const columns = listed.filter((field) => isBrief(field) && field.id !== titleFieldId);
   const choices = filtered.filter((field) => filterOf(field) === 'value' && field.id !== titleFieldId);
   const administration = writeReading(
     [titleFieldId, ...columns.slice(0, ADMIN_COLUMNS).map(({ id }) => id)],

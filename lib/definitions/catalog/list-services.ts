@@ -39,10 +39,12 @@ export const listServices = defineOperation({
         name: localize(name, language, service.strings, catalog.strings),
       });
       const fields = service.sources[0]?.fields.filter(({ origin }) => origin === 'stored') ?? [];
+      // It has its one instance.
+      const isBuiltForm = service.sideBar === 'forms' && catalog.origins.get(service.id) === 'built';
       return {
         ...label(service),
         // A website has one set of privacy terms, which is no section.
-        hasPages: service.sideBar !== 'privacy' && service.interfaces.some(({ isAdministration }) => !isAdministration),
+        hasPages: service.sideBar !== 'privacy' && !isBuiltForm && service.interfaces.some(({ isAdministration }) => !isAdministration),
         interfaces: service.interfaces.map((definition) => ({
           ...label(definition),
           kind: definition.kind,

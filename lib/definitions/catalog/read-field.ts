@@ -97,6 +97,7 @@ export function readField(
     ...typed,
     name: attributes.name ?? inherited.name,
     hint: attributes.hint ?? inherited.hint,
+    showsName: attributes.showName === undefined ? inherited.showsName : isTrue(attributes.showName),
     control: readInput(reader, element) ?? inherited.control,
     aliases: readAliases(reader, element) ?? inherited.aliases,
     members: readMembers(reader, element, typed, depth),

@@ -113,7 +113,7 @@ export const STRUCTURE: Record<string, string> = {
   fields: '@inherit field',
   field: `@id @name @dataType @direction @columnName @display @readOnly @required @minLength @maxLength @minimumValue
     @maximumValue @maxSize @pattern @defaultValue @doOptionLookup @lookupRelationId @lookupFieldId @doLookup @isParentId
-    @isSearchable @isSortable @scriptPath @className @foreignServiceId @foreignSourceId @hint @control
+    @isSearchable @isSortable @scriptPath @className @foreignServiceId @foreignSourceId @hint @control @showName
     ${FIELD_ROLES.map((role) => `@${role}`).join(' ')} options bigData alias field`,
   alias: '@name @prefix',
   relations: 'relation',

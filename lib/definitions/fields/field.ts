@@ -39,6 +39,8 @@ export interface FieldDefinition {
   name: string;
   /** A help text for whoever fills it in. */
   hint?: string;
+  /** A long text is shown under its name, as a short one always is. */
+  showsName?: boolean;
   /** Its input in a generated form, where that is not its type's. */
   control?: string;
   aliases?: FieldAlias[];

@@ -75,6 +75,8 @@ export interface RowsView<Kind extends string> {
   /** With their names localised. */
   fields: FieldDefinition[];
   rows: Row[];
+  /** The first two are a list's. `facts` sets a details view's short fields apart. */
+  layout?: 'cards' | 'table' | 'facts';
 }
 
 export interface MenuView extends RowsView<'menu'> {

@@ -22,13 +22,21 @@ const ROWS_VIEWS = {
   lum_pageHeading: 'pageHeading',
 } as const;
 
+const LAYOUTS = ['cards', 'table', 'facts'] as const;
+
 /** The controls that show a source's rows. */
 export class Rows extends Control {
+  /** It may be named by a control that stands for this one. */
+  private get layout(): (typeof LAYOUTS)[number] | undefined {
+    const named = [this, this.parent, this.parent?.parent, this.parent?.parent?.parent];
+    return LAYOUTS.find((layout) => named.some((each) => each?.definition.attributes.layout === layout));
+  }
+
   override async setRenderData(): Promise<void> {
     const { context, definition } = this;
     const { kind, name, actions } = context.request.definition;
     const { rows = [], fields = [] } = (await this.source?.load()) ?? {};
-    const data = { label: context.localize(this.attributes.name ?? name), fields, rows };
+    const data = { label: context.localize(this.attributes.name ?? name), fields, rows, layout: this.layout };
     const { page, nesting } = context.request;
     const isHeader = definition.type === 'lum_menu' && this.source?.definition.storage === 'websiteMenu';
     if (isHeader && page && rows.length > 0 && hasFoldingMenu(context.request)) {
@@ -159,9 +167,11 @@ export class Filters extends Control {
     const isChosen =
       field.roles.includes('isFolder') ||
       field.type.listsItems ||
+      compared.type.namesItem ||
       ((field.lookup ?? field.choices) && field.origin === 'stored');
     if (offersChoices && isChosen && options.length === 0) return undefined;
     const widget = FILTER_WIDGETS[compared.type.comparesAs] ?? 'text';
+    const fieldName = context.localize(field.name);
     const name = filter.parameter ?? filter.id;
     const defaultValue = filter.defaultValue?.startsWith('lum_') ? '' : (filter.defaultValue ?? '');
     const value = context.parameters.get(name) ?? defaultValue;
@@ -172,7 +182,7 @@ export class Filters extends Control {
       widget: options.length > 0 ? 'select' : widget,
       htmlId: `${form}-${name}`,
       name,
-      label: context.localize(filter.name ?? field.name),
+      label: filter.name ? context.localize(filter.name).replace('{0}', () => fieldName) : fieldName,
       value,
       options: options.length > 0 ? [...all, ...options] : [],
       isRequired: false,

@@ -37,6 +37,13 @@ import { isImplicit, WIDGETS } from './widgets';
 /** An ISO instant in UTC, with a year from 1000 to 9999. */
 const VALID_INSTANT = /^[1-9]\d{3}-\d\d-\d\dT.*Z$/;
 
+const HELD_BY_WIDGET: Partial<Record<Widget, RegExp>> = {
+  checkbox: /^(true|false)$/,
+  date: /^\d{4}-\d\d-\d\d$/,
+  time: /^\d\d:\d\d/,
+  'datetime-local': /^\d{4}-\d\d-\d\d/,
+};
+
 /** Every built-in input. */
 export class Input extends DataBoundControl {
   /** As the source has it, so that a value which the input cannot hold exactly is left alone when it is not changed. */
@@ -138,6 +145,14 @@ export class Input extends DataBoundControl {
     return this.field;
   }
 
+  /** A browser empties an input that cannot hold its value, as after the field was retyped. That is no edit. */
+  private get losesStored(): boolean {
+    const { stored, value, widget } = this;
+    if (!stored) return false;
+    if (widget === 'text' || widget === 'email') return value === stored.replaceAll('\n', '').trim();
+    return value === '' && HELD_BY_WIDGET[widget]?.test(stored) === false;
+  }
+
   protected chosenIn(value: string): string[] {
     if (value === '') return [];
     return this.widget === 'checkboxes' ? value.split(',') : [value];
@@ -159,7 +174,7 @@ export class Input extends DataBoundControl {
   override setProcessActionHandlerParameters(parameters: Parameters): void {
     const { value } = this;
     // Without a word on whether to publish, a save does.
-    const isUnchanged = value === this.stored && !isImplicit(this.field, 'isPublished');
+    const isUnchanged = (value === this.stored || this.losesStored) && !isImplicit(this.field, 'isPublished');
     // A password is never sent to the browser, so an empty one means "as it is".
     if (this.isReadOnly || isUnchanged || (this.widget === 'password' && value === '')) return;
     parameters[this.parameterName] = this.typedValue;
