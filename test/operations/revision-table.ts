@@ -1,4 +1,5 @@
 import { DESIGNERS, REGISTERED_USERS } from '@/lib/base/platform';
+import { typeOf } from '../support/blueprints';
 import { PASSWORD } from '../support/portal-client';
 
 /** Operations that look as if they updated something, with the reason why they take no `revision`. */
@@ -39,6 +40,10 @@ export const UPDATES = {
     open: async (portal) => at('/users', await add(portal, '/users', { login: 'sample', name: 'Sample' })),
     rivals: names,
     other: { isDisabled: true },
+  },
+  'blueprints:update': {
+    open: async (portal) => at('/blueprints', await add(portal, '/blueprints', { blueprint: typeOf('Sample') })),
+    rivals: [{ blueprint: typeOf('Mine') }, { blueprint: typeOf('Theirs') }],
   },
   'local-prefix:update': {
     async open(portal) {

@@ -1,5 +1,6 @@
 import { ADMINISTRATORS, DESIGNERS, idFrom } from '@/lib/base/platform';
 import { beaconPath, PAGE_VIEW } from '../support/beacons';
+import { field, formOf, typeOf } from '../support/blueprints';
 import { switchBannerOn } from '../support/consent';
 import { addFailedJob } from '../support/jobs';
 import { query } from '../support/processes';
@@ -120,6 +121,8 @@ export async function buildWorld(portal) {
   return {
     localUser: await post(`/channels/${root.id}/users`, { shortLogin: 'local', name: SECRET }),
     promotedUser: await addPromotedUser(portal, root, others),
+    builtType: await post('/blueprints', { blueprint: typeOf('Built'), channelId }),
+    builtForm: await post('/blueprints', { blueprint: formOf(SECRET, [field('name')]), channelId }),
     live,
     alert: await post(`/websites/${website.id}/alerts`, { texts: { en_US: SECRET } }),
     textPage: (await addTextPage(portal, 'Plain text')).page,

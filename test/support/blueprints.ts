@@ -1,5 +1,4 @@
 import { SYSTEM } from '@/lib/base/platform';
-import { operations, run } from '@/lib/entry/portal';
 
 /** A field whose label is its id, with a capital. */
 export const field = (id, dataType = 'string', more = {}) => ({
@@ -34,6 +33,8 @@ export const formOf = (name, fields, more = {}) => ({
 
 /** Stores a blueprint in this process's portal. The answer also has the id of its first instance. */
 export async function build(blueprint, { channelId = undefined, actor = SYSTEM } = {}) {
+  // Most test files only talk to a server, and need not load it.
+  const { operations, run } = await import('@/lib/entry/portal');
   const built = await run(operations.createBlueprint, { blueprint, channelId }, { actor });
   return { ...built, instanceId: built.instances[0]?.id };
 }

@@ -82,7 +82,7 @@ export type { Idempotency } from './receipt';
 export { readState, writeState } from './portal-state';
 export { defineRevised, defineUpdate } from './revisions/define-update';
 export { revisionOutput, withRevision } from './revisions/revision';
-export { shapes } from './revisions/shapes';
+export { canonicalJson, shapes } from './revisions/shapes';
 export { conflictSchema, StaleRevision, type Conflict } from './revisions/stale-revision';
 export { isInTransaction } from './read-only';
 export { installPortal, portal, type Portal } from './portal';

@@ -11,17 +11,20 @@ import {
   defineUpdate,
   idSchema,
   invalid,
+  isPorticoError,
   listInput,
   listOutput,
   PorticoError,
   sliceToList,
 } from '@/lib/base/platform';
-import { allFieldsOf, type Blueprint, blueprintSchema } from '@/lib/definitions/blueprints';
+import { type Blueprint, blueprintSchema } from '@/lib/definitions/blueprints';
 import { filesOfBuilt, refreshCatalog } from '@/lib/definitions/catalog';
 import { announceStructure, loadStructure } from '@/lib/model/structure';
 import { newBlueprintId } from './blueprint-ids';
 import { refuseInheritance, requireValid } from './check-in-portal';
 import { BLUEPRINT_FIELDS, describeBlueprint, describedSchema, openOwnBlueprint } from './describe-blueprint';
+import { consequencesOf } from './effects';
+import { referredIds } from './needed-blueprints';
 import { chooseChannel, nameIn, placeBlueprint } from './place-blueprint';
 import { instancesOf, mayChange, webhookOf, withWebhook } from './rights';
 import {
@@ -126,8 +129,7 @@ async function checkedChange(
     throw invalid({ 'blueprint.kind': message('blueprint_kind_fixed') });
   }
   // A type that has gone since does not hold up other changes.
-  const namedIds = allFieldsOf(before.blueprint).flatMap(({ field }) => field.foreignServiceId ?? []);
-  await requireValid(await refreshCatalog(), after, namedIds);
+  await requireValid(await refreshCatalog(), after, referredIds([before]));
   refuseInheritance(before, blueprint, restoredPaths);
   return after;
 }
@@ -161,6 +163,16 @@ export const updateBlueprint = defineUpdate({
   output: describedSchema,
   revision: BLUEPRINT_FIELDS,
   current: async (context, input) => describeBlueprint(context, await openOwnBlueprint(context, input.id)),
+  async foresee(context, input) {
+    const before = await openOwnBlueprint(context, input.id);
+    try {
+      return await consequencesOf(context.db, before, await checkedChange(context, before, input));
+    } catch (error) {
+      // The handler refuses it, and knows whether a colleague's change is the cause.
+      if (isPorticoError(error)) return [];
+      throw error;
+    }
+  },
   async handler(context, input) {
     const { db } = context;
     const before = await openOwnBlueprint(context, input.id);

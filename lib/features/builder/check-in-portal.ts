@@ -1,5 +1,5 @@
 import { type Message, message } from '@/lib/base/language';
-import { type FieldErrors, invalid, isPorticoError, PorticoError } from '@/lib/base/platform';
+import { type FieldErrors, invalid, PorticoError } from '@/lib/base/platform';
 import {
   type AdditionBlueprint,
   allFieldsOf,
@@ -8,8 +8,9 @@ import {
   wordsIn,
 } from '@/lib/definitions/blueprints';
 import { type Built, type Catalog, extendedSource, readBuilt, type ServiceDefinition } from '@/lib/definitions/catalog';
-import { definedValue, type FieldDefinition, FieldParser } from '@/lib/definitions/fields';
+import { definedValue, type FieldDefinition } from '@/lib/definitions/fields';
 import { additionIdOf } from './blueprint-ids';
+import { misfitOf } from './misfit';
 import type { StoredBlueprint } from './stored-blueprints';
 
 /** A website's own settings, such as its menus, are no content to add to. */
@@ -60,15 +61,8 @@ function referenceProblems(catalog: Catalog, { id, blueprint }: Built, knownIds:
 function defaultProblem(field: FieldDefinition): Message | undefined {
   if (field.defaultValue === undefined) return undefined;
   const circumstances = { timeZone: 'UTC', serviceInstanceId: '', userId: null };
-  const parser = FieldParser.forItem((key) => key, circumstances.timeZone);
-  try {
-    parser.parsePart(field.id, { ...field, required: false }, definedValue(field, field.defaultValue, circumstances));
-    parser.throwIfAny();
-    return undefined;
-  } catch (error) {
-    if (!isPorticoError(error)) throw error;
-    return Object.values(error.fieldErrors ?? {})[0];
-  }
+  const value = definedValue(field, field.defaultValue, circumstances);
+  return value === null ? undefined : misfitOf(field, value);
 }
 
 /** The fields as the catalog will have them. It throws for a folder that would not load. */

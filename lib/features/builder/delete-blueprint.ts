@@ -1,10 +1,11 @@
 import { z } from 'zod';
 import { message } from '@/lib/base/language';
 import { conflict, type Context, defineOperation } from '@/lib/base/platform';
-import { allFieldsOf } from '@/lib/definitions/blueprints';
 import { allVersionRows } from '@/lib/model/content';
 import { announceStructure, loadStructure } from '@/lib/model/structure';
 import { openOwnBlueprint } from './describe-blueprint';
+import { consequencesOf } from './effects';
+import { referredIds } from './needed-blueprints';
 import { instancesOf } from './rights';
 import {
   announceBlueprint,
@@ -35,7 +36,7 @@ async function refuseUsed({ db }: Context, { id, blueprint }: StoredBlueprint): 
   const trashedCount = await db.serviceInstance.count({ where: { serviceId: id } });
   if (trashedCount > 0) throw conflict(message('type_in_trash', { name }));
   const referrers = (await findBlueprints(db)).filter(
-    (other) => other.id !== id && allFieldsOf(other.blueprint).some(({ field }) => field.foreignServiceId === id),
+    (other) => other.id !== id && referredIds([other]).includes(id),
   );
   const names = referrers.map((other) => nameOf(other.blueprint)).join(', ');
   if (referrers.length > 0) throw conflict(message('type_is_referred_to', { name, names }));
@@ -49,6 +50,11 @@ export const deleteBlueprint = defineOperation({
   kind: 'write',
   route: { method: 'DELETE', path: '/blueprints/{id}', status: 204 },
   input: z.object({ id: z.string().max(300) }),
+  async foresee(context, { id }) {
+    const stored = await openOwnBlueprint(context, id);
+    if (stored.blueprint.kind !== 'addition') return [];
+    return consequencesOf(context.db, stored, { id, blueprint: { ...stored.blueprint, fields: [] } });
+  },
   async handler(context, { id }) {
     const { db } = context;
     const stored = await openOwnBlueprint(context, id);

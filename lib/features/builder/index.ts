@@ -1,10 +1,25 @@
 import type { Feature } from '@/lib/base/platform';
 import * as blueprints from './blueprint-operations';
 import { deleteBlueprint } from './delete-blueprint';
+import { separateForms } from './separate-forms';
 
 export const builderFeature = {
   operations: { ...blueprints, deleteBlueprint },
+  subscribers: [separateForms],
 } satisfies Feature;
 
-export { isExtensible } from './check-in-portal';
-export { mayAddForm } from './rights';
+export { additionIdOf, newBlueprintId } from './blueprint-ids';
+export { isExtensible, requireValid } from './check-in-portal';
+export { effectsOf } from './effects';
+export { neededBlueprints, referredIds } from './needed-blueprints';
+export { mayAddForm, webhookOf, withWebhook } from './rights';
+export {
+  announceBlueprint,
+  findBlueprints,
+  nameOf,
+  putBlueprint,
+  removedBy,
+  serviceIdOf,
+  type StoredBlueprint,
+  withStoredBlueprints,
+} from './stored-blueprints';

@@ -14,7 +14,9 @@ const changesStructure = (change: Change): boolean => isStructural(change) || ch
 
 function mayHaveConsequences(change: Change): boolean {
   const isOfItem = withdrawsItem(change) || movesItem(change);
-  return isStructural(change) || affectsAccess(change) || isOfItem || change.action === 'restored';
+  // As when another field becomes a type's title.
+  const movesItems = change.entity === 'detailsPage';
+  return movesItems || isStructural(change) || affectsAccess(change) || isOfItem || change.action === 'restored';
 }
 
 /**

@@ -7,6 +7,7 @@ import {
   type Fields,
   fieldValue,
 } from '@/lib/definitions/fields';
+import { keepRemovedMembers } from './keep-removed-members';
 
 export interface ValidationContext extends Circumstances {
   /** Gives the labels that a refusal names fields by. */
@@ -52,7 +53,7 @@ export function validateFields(
         ? parser.keep(field, fieldValue(fields, field.id))
         : parser.parsePart(field.id, { ...field, type }, input);
     if (value === null && field.isAdded) delete fields[field.id];
-    else fields[field.id] = value;
+    else fields[field.id] = keepRemovedMembers(field, fieldValue(fields, field.id), value);
   }
   parser.throwIfAny();
   return fields;

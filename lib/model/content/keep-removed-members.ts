@@ -1,0 +1,46 @@
+// A list or a group is saved whole, without the fields that were since removed from it. Their values must stay.
+import { isDeepStrictEqual } from 'node:util';
+import { type FieldDefinition, type FieldValue, fieldValue, isObject } from '@/lib/definitions/fields';
+
+function holdsRemoved(field: FieldDefinition, value: FieldValue): boolean {
+  if (value === null || !field.type.memberCount) return false;
+  const isRemoved = (id: string): boolean => !field.members.some((member) => member.id === id);
+  if (field.type.memberCount === 'some' && isObject(value) && Object.keys(value).some(isRemoved)) return true;
+  return field.type.parts?.(value, field).some((part) => holdsRemoved(part.field, part.value)) ?? false;
+}
+
+/** How many of its fields two entries have the same value in. */
+function likeness({ members }: FieldDefinition, a: FieldValue, b: FieldValue): number {
+  if (!isObject(a) || !isObject(b)) return 0;
+  return members.filter(({ id }) => fieldValue(a, id) !== null && isDeepStrictEqual(a[id], b[id])).length;
+}
+
+/** Entries have no ids. Each is taken for the stored one that it is most like, or else for the one whose place it has. */
+function withEntries(entry: FieldDefinition, stored: FieldValue[], entries: FieldValue[]): FieldValue[] {
+  const pairs = entries.flatMap((value, index) =>
+    stored.map((old, from) => {
+      const hasPlace = index === from && entries.length === stored.length;
+      return { index, from, score: likeness(entry, old, value) * 2 + Number(hasPlace) };
+    }),
+  );
+  const origins = new Map<number, number>();
+  const taken = new Set<number>();
+  for (const { index, from } of pairs.filter(({ score }) => score > 0).sort((a, b) => b.score - a.score)) {
+    if (origins.has(index) || taken.has(from)) continue;
+    origins.set(index, from);
+    taken.add(from);
+  }
+  return entries.map((value, index) => keepRemovedMembers(entry, stored[origins.get(index) ?? -1] ?? null, value));
+}
+
+export function keepRemovedMembers(field: FieldDefinition, stored: FieldValue, value: FieldValue): FieldValue {
+  if (value === null || !holdsRemoved(field, stored)) return value;
+  const [entry] = field.members;
+  if (entry && Array.isArray(value)) return withEntries(entry, [stored].flat(), value);
+  if (!isObject(value) || !isObject(stored)) return value;
+  const members = field.members.map((member) => {
+    const kept = keepRemovedMembers(member, fieldValue(stored, member.id), fieldValue(value, member.id));
+    return [member.id, kept] as const;
+  });
+  return { ...stored, ...Object.fromEntries(members) };
+}
