@@ -1,4 +1,5 @@
 import type { Message } from '@/lib/base/language';
+import type { StoredBlueprint } from '@/lib/features/builder';
 import type { FormerPath } from '@/lib/model/urls';
 import type { Element } from './elements';
 import type { PortableItem } from './items';
@@ -26,6 +27,8 @@ export interface Style {
 export interface Site {
   elements: Element[];
   styles: Style[];
+  /** What its instances need of all that was built in the admin. */
+  blueprints: StoredBlueprint[];
   principals: Map<string, Principal>;
   /** What its export left out, by channel. An import must not take them for removed. */
   omitted: Map<string, string[]>;

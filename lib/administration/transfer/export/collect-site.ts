@@ -8,6 +8,7 @@ import {
   loadCatalog,
   storedDesigns,
 } from '@/lib/definitions/catalog';
+import { findBlueprints, neededBlueprints } from '@/lib/features/builder';
 import { inherited, layoutFileOf, loadStructure } from '@/lib/model/structure';
 import { isUserType, type Site, type Style } from '../bundle/bundle';
 import { type Element, isIgnored, isNode, lineageOf, type Of, ofKind, ownerOf } from '../bundle/elements';
@@ -43,7 +44,9 @@ export async function collectSite(db: Db, channelId: string, skip: string[], isF
   }
   const catalog = await loadCatalog();
   const styles = await stylesOf(db, catalog, ofKind(elements, 'page'));
-  return { elements, principals, omitted, styles };
+  const serviceIds = ofKind(elements, 'serviceInstance').map(({ serviceId }) => serviceId);
+  const blueprints = neededBlueprints(await findBlueprints(db), serviceIds);
+  return { elements, principals, omitted, styles, blueprints };
 }
 
 /** The styles and edited layout files that these pages use. Built-in styles are left out unless they were edited. */

@@ -12,6 +12,7 @@ import {
   PorticoError,
   readSettings,
 } from '@/lib/base/platform';
+import { withWebhook } from '@/lib/features/builder';
 import { loadStructure } from '@/lib/model/structure';
 import { isNode } from '../bundle/elements';
 import { choicesOf, choicesSchema } from '../choice-tree';
@@ -76,6 +77,9 @@ function exportSite(
       const skip = [...request.skip, ...(await withheldIds(db, policy, channelId))];
       const site = await collectSite(db, channelId, skip, !save);
       authorizeAll(policy, site.elements.filter(isNode));
+      if (!policy.can('MANAGE_PORTAL')) {
+        for (const stored of site.blueprints) stored.blueprint = withWebhook(stored.blueprint, undefined);
+      }
       const totals = { name, elements: site.elements.length, items: 0, files: 0 };
       if (save) await save(writeLec({ ...context, db }, site, request.content, totals));
       else await writeFolder(name, site, channelId);

@@ -1,12 +1,15 @@
 // What the last import found, so that it can be undone.
 import { assertExcludes, beforeCommit, type Db, type Prisma } from '@/lib/base/platform';
 import { takeCheckpoints } from '@/lib/model/content';
+import type { BlueprintStep } from './import-blueprints';
 import type { Step } from './plan-structure';
 import type { DesignWrite } from './plan-styles';
 
 export interface Journal {
   steps: Step[];
   designs: { before: DesignWrite; after: DesignWrite }[];
+  /** Absent in the journal of an earlier release. */
+  blueprints?: BlueprintStep[];
   /** The entries of the trash that it brought back. */
   restoredIds: string[];
 }

@@ -10,6 +10,7 @@ import { adaptExport } from '../lumisxp/adapt-export';
 import { applySteps, restoreNodes } from './apply-structure';
 import { authorizeReading, authorizeSteps } from './authorize-import';
 import { placeTops, topsOf } from './choose-target';
+import { planBlueprints, withImportedBlueprints } from './import-blueprints';
 import { ItemImport } from './import-items';
 import { closeJournal, type Journal } from './journal';
 import { nameIds } from './name-ids';
@@ -18,13 +19,17 @@ import type { ImportOptions } from './options';
 import { kindInWords, Plan, type Report } from './plan';
 import { leftAlone, type Planning, planStructure, type Step } from './plan-structure';
 import type { DesignWrite } from './plan-styles';
+import { withOwnForms } from './rename-forms';
 import { withLocalPrincipals, withNewIds } from './rename-ids';
 import { writeDesigns } from './write-elements';
+
+const asksForCopy = ({ format }: Bundle, { preserveIds, action = 'child' }: ImportOptions): boolean =>
+  !preserveIds && format === 'lec' && action === 'child';
 
 async function withLocalIds({ db }: Context, original: Bundle, options: ImportOptions, plan: Plan): Promise<Bundle> {
   const bundle = withLocalPrincipals(original, await readPrincipals(db), await readLocalUsers(db));
   if (options.preserveIds) return bundle;
-  if (bundle.format !== 'lec' || (options.action ?? 'child') !== 'child') {
+  if (!asksForCopy(bundle, options)) {
     plan.note(message('import_keeps_ids'));
     return bundle;
   }
@@ -72,8 +77,6 @@ async function importElements(context: Context, { bundle, plan }: Planning, step
 
 async function importBundle(context: Context, original: Bundle, options: ImportOptions, plan: Plan): Promise<Journal> {
   const { db } = context;
-  const elementIds = original.elements.map(({ id }) => id);
-  await authorizeReading(context, elementIds);
   await checkTemplate(context, 'templateId', options.templateId);
   const bundle = await withLocalIds(context, original, options, plan);
 
@@ -105,20 +108,26 @@ async function importBundle(context: Context, original: Bundle, options: ImportO
 export async function runImport(
   context: Context,
   name: string,
-  bundle: Bundle,
+  original: Bundle,
   options: ImportOptions,
 ): Promise<Report> {
   const { db } = context;
-  const plan = new Plan(options.allowMissing, bundle.format !== 'wordpress');
+  const plan = new Plan(options.allowMissing, original.format !== 'wordpress');
   const structureBefore = await loadStructure(db);
   await db.$executeRaw`SAVEPOINT import`;
-  const journal = await importBundle(context, bundle, options, plan);
-  for (const note of bundle.notes) plan.note(note);
-  const { report } = plan;
-  report.names = {
-    ...(await nameItemValues(context, report.lines)),
-    ...(await nameIds(db, report.lines, bundle, structureBefore)),
-  };
+  const elementIds = original.elements.map(({ id }) => id);
+  await authorizeReading(context, elementIds);
+  const bundle = await withOwnForms(db, original, asksForCopy(original, options));
+  const blueprints = await planBlueprints(context, bundle, options, plan);
+  const { journal, report } = await withImportedBlueprints(context, blueprints, async () => {
+    const written = await importBundle(context, bundle, options, plan);
+    for (const note of bundle.notes) plan.note(note);
+    const names = {
+      ...(await nameItemValues(context, plan.report.lines)),
+      ...(await nameIds(db, plan.report.lines, bundle, structureBefore)),
+    };
+    return { journal: { ...written, blueprints }, report: { ...plan.report, names } };
+  });
   if (options.simulate) {
     await db.$executeRaw`ROLLBACK TO SAVEPOINT import`;
     return report;

@@ -9,6 +9,7 @@ import { type Element, type Elements, isNode, ofKind, ownerOf } from '../bundle/
 import { readElements } from '../bundle/read-elements';
 import { applySteps } from './apply-structure';
 import { fieldDiff } from './field-diff';
+import { editedBlueprints, undoBlueprints } from './import-blueprints';
 import type { Journal } from './journal';
 import type { Step } from './plan-structure';
 import { writeDesigns } from './write-elements';
@@ -67,7 +68,7 @@ async function editedItems(db: Db, position: bigint, addedIds: Set<string>): Pro
 }
 
 /** The names of what undoing would take from someone: whatever was changed, or added to what the import added. */
-async function editsSince(db: Db, position: bigint, { steps, designs }: Journal): Promise<string[]> {
+async function editsSince(db: Db, position: bigint, { steps, designs, blueprints = [] }: Journal): Promise<string[]> {
   const current = await readElements(db);
   const stored = await storedDesigns(db);
   const trash = await db.trash.findMany({ omit: { paths: true } });
@@ -83,7 +84,8 @@ async function editsSince(db: Db, position: bigint, { steps, designs }: Journal)
     const design = stored.find(({ folderId, path }) => folderId === after.folderId && path === after.path);
     return (design?.text ?? null) !== after.text;
   });
-  return [...new Set([...edited.map(({ name }) => name), ...editedDesigns.map(({ after }) => after.path)])];
+  const built = await editedBlueprints(db, blueprints, [...addedIds]);
+  return [...new Set([...edited.map(({ name }) => name), ...editedDesigns.map(({ after }) => after.path), ...built])];
 }
 
 async function undoItems(context: Context): Promise<number> {
@@ -159,6 +161,7 @@ export const undoImport = defineOperation({
     }
     const items = await undoItems(context);
     await undoStructure(context, journal);
+    await undoBlueprints(context, journal.blueprints ?? []);
     await db.importedItem.deleteMany();
     await db.lastImport.deleteMany();
     await context.announce([{ entity: 'import', entityId: 'last', name, action: 'undone', isPublic: false }]);

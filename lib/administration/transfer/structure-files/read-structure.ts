@@ -6,6 +6,7 @@ import { parseXml, type XmlElement } from '@/lib/base/xml';
 import { ROOT_CHANNEL_ID } from '@/lib/model/structure';
 import type { Bundle, Style } from '../bundle/bundle';
 import { compareTexts, type Element, elementSchema } from '../bundle/elements';
+import { readBlueprintFiles } from './blueprint-files';
 import { impliedWebsite } from './implied-website';
 import { readLocalPrefix, readUsers } from './read-local-users';
 import {
@@ -252,6 +253,7 @@ export async function readStructure(files: Snapshot): Promise<Omit<Bundle, 'form
     notes: [...unreadElements(roots), ...reading.notes],
     elements,
     styles: readStyles(files, rootsNamed('interface-style')),
+    blueprints: readBlueprintFiles(files),
     omitted: new Map(omitted),
     places: placesIn(roots),
     isFromLumisXp: isFromLumisXp(roots),

@@ -5,6 +5,7 @@ import { writeElement } from '@/lib/base/xml';
 import { PATTERN_PROPERTY } from '@/lib/model/urls';
 import type { Site } from '../bundle/bundle';
 import { byId, compareTexts, isNode, type NodeElement, type Of, ofKind, ownerOf } from '../bundle/elements';
+import { writeBlueprintFiles } from './blueprint-files';
 import { type Attributes, leaf, type Lines, list, parent, textElement, xmlFile } from './xml-lines';
 
 export const GLOBAL_FOLDER = 'lum_global';
@@ -205,7 +206,7 @@ function websiteLines({ id, name, hosts, isDefault, timeZone, pageLinks, redirec
 
 /** Returns the text of each file, by its path. */
 export function writeStructure(site: Site): Map<string, string> {
-  const files = new Map<string, string>();
+  const files = new Map(writeBlueprintFiles(site.blueprints));
   const writer = new Writer(site);
   const all = byId(site.elements);
   const byOwner = groupBy(site.elements, (element) => (all.has(ownerOf(element) ?? '') ? ownerOf(element) : null));

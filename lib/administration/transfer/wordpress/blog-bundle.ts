@@ -35,6 +35,7 @@ export function blogBundle(
     format: 'wordpress',
     notes,
     styles: [],
+    blueprints: [],
     principals: new Map(),
     omitted: new Map(),
     fileIds: new Set(storedIds),
