@@ -34,7 +34,7 @@ const MODULES = Object.entries(WINGS).flatMap(([wing, modules]) => modules.map((
 const SECOND_ENTRY = '^lib/rendering/cache/running-cache\\.ts$';
 
 /** Visitors' forms import it alone, because its neighbours bring all the admin's translations. */
-const FOR_VISITORS = '^lib/definitions/rules/checks\\.ts$';
+const FOR_VISITORS = '^lib/definitions/rules/(checks|conditions|form-parts)\\.ts$';
 
 /** What `import 'next'` itself leads to. */
 const PACKAGE_OF_NEXT = 'node_modules/next/dist/server/next\\.js$';

@@ -1,7 +1,8 @@
 import type { ReactNode } from 'react';
+import { QuestionnaireControl } from '@/components/forms/questionnaire/questionnaire-control';
 import { EditingControl } from '@/components/publishing/editing/editing-control';
 import type { Replace } from '@/components/render/html-nodes';
-import type { InputView, RenderedControl, View } from '@/lib/rendering/doui';
+import type { InputView, QuestionnaireControlView, RenderedControl, View } from '@/lib/rendering/doui';
 import { Account, Login } from './account';
 import { AdminList } from './admin-list';
 import { CompositeControl } from './composite/composite-control';
@@ -17,6 +18,9 @@ import { Pagination } from './pagination';
 import { SearchBox } from './search-box';
 import { SearchResults } from './search-results';
 import { TabularData } from './tabular-data';
+
+const isOfQuestionnaire = (view?: View): view is QuestionnaireControlView =>
+  ['questionnaire', 'step', 'section', 'question', 'attachment'].includes(view?.kind ?? '');
 
 export function ControlView({
   control: { view },
@@ -36,6 +40,7 @@ export function ControlView({
       </Form>
     );
   }
+  if (isOfQuestionnaire(view)) return <QuestionnaireControl view={view}>{children}</QuestionnaireControl>;
   if (view?.kind === 'container') return <Container view={view}>{children}</Container>;
   return (
     <>
@@ -98,7 +103,7 @@ function LeafView({
   view,
   replace,
 }: {
-  view: Exclude<View, { kind: 'form' | 'container' }>;
+  view: Exclude<View, { kind: 'form' | 'container' } | QuestionnaireControlView>;
   replace?: Replace;
 }): ReactNode {
   switch (view.kind) {

@@ -13,7 +13,7 @@ export function valueReader(form: HTMLFormElement): (name: string) => string {
     .filter(pairOf)
     .map(({ name }) => name);
   return (name) => {
-    const texts = data.getAll(name).filter((value) => typeof value === 'string');
+    const texts = data.getAll(name).flatMap((value) => (typeof value === 'string' ? value : value.name || []));
     return pairedNames.includes(name) ? joinDayAndTime(texts) : texts.join(',').trim();
   };
 }

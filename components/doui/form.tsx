@@ -13,6 +13,17 @@ const MoreRules = createContext(new Set<Rule[]>());
 
 const BrowserValidates = createContext(false);
 
+interface FormChecks {
+  /** By the names of inputs. */
+  findErrors(form: HTMLFormElement): Map<string, string>;
+  showErrors(errors: Record<string, string>): void;
+}
+
+const Checks = createContext<FormChecks | undefined>(undefined);
+
+/** For a part of the form that has its own buttons, and decides which errors count. */
+export const useFormChecks = (): FormChecks | undefined => use(Checks);
+
 /** An input must then not be `required`: a list's spare entry, for one, may stay empty. */
 export const useBrowserValidates = (): boolean => use(BrowserValidates);
 
@@ -56,17 +67,21 @@ export function Form({ view, children }: { view: FormView; children: ReactNode }
     if (!hasOwnKey && !onceKey) setOnceKey(randomKey());
   }
 
+  function findErrors(form: HTMLFormElement): Map<string, string> {
+    const broken = brokenRules([view.rules, ...moreRules].flat(), valueReader(form));
+    for (const [name, input] of incompleteDates(form)) broken.set(name, view.incompleteDate ?? input.validationMessage);
+    return broken;
+  }
+
   function validate(event: SubmitEvent<HTMLFormElement>): void {
     if (event.nativeEvent.submitter?.hasAttribute('formnovalidate')) return;
     const form = event.currentTarget;
-    const broken = brokenRules([view.rules, ...moreRules].flat(), valueReader(form));
-    const incomplete = incompleteDates(form);
-    for (const [name, input] of incomplete) broken.set(name, view.incompleteDate ?? input.validationMessage);
+    const broken = findErrors(form);
     setErrors(Object.fromEntries(broken));
     if (broken.size === 0) return;
     event.preventDefault();
     const firstNamed = [...form.querySelectorAll<HTMLInputElement>('[name]')].find(({ name }) => broken.has(name));
-    const firstInvalid = incomplete.get(firstNamed?.name ?? '') ?? firstNamed;
+    const firstInvalid = incompleteDates(form).get(firstNamed?.name ?? '') ?? firstNamed;
     firstInvalid?.closest('details')?.setAttribute('open', '');
     firstInvalid?.focus();
   }
@@ -75,6 +90,7 @@ export function Form({ view, children }: { view: FormView; children: ReactNode }
     <form
       className="lum-form"
       method="post"
+      encType={view.takesFiles ? 'multipart/form-data' : undefined}
       action={view.actions.commit ?? Object.values(view.actions)[0]}
       noValidate={!browserValidates}
       // After Back, a browser would fill in again what has since been saved.
@@ -88,7 +104,9 @@ export function Form({ view, children }: { view: FormView; children: ReactNode }
       ))}
       <Errors value={errors}>
         <MoreRules value={moreRules}>
-          <BrowserValidates value={browserValidates}>{children}</BrowserValidates>
+          <BrowserValidates value={browserValidates}>
+            <Checks value={{ findErrors, showErrors: setErrors }}>{children}</Checks>
+          </BrowserValidates>
         </MoreRules>
       </Errors>
     </form>

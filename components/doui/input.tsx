@@ -57,7 +57,7 @@ export function Input({ view }: { view: InputView }): ReactNode {
       <div className="lum-field lum-choices">
         <label>
           <input {...shared} type="checkbox" value="true" defaultChecked={value === 'true'} />
-          {label}
+          {isRequired ? <span className="lum-required">{label}</span> : label}
         </label>
         {notes}
       </div>

@@ -1,4 +1,5 @@
 import { SYSTEM } from '@/lib/base/platform';
+import { unstoredPlace } from '@/lib/rendering/doui';
 
 /** A field whose label is its id, with a capital. */
 export const field = (id, dataType = 'string', more = {}) => ({
@@ -38,3 +39,12 @@ export async function build(blueprint, { channelId = undefined, actor = SYSTEM }
   const built = await run(operations.createBlueprint, { blueprint, channelId }, { actor });
   return { ...built, instanceId: built.instances[0]?.id };
 }
+
+/** Where a block's copy of a built form posts to, as `submitForm` takes it. */
+export const addressOf = ({ id, instanceId }) => ({
+  serviceInstanceId: instanceId,
+  interfaceId: 'form',
+  actionId: 'commit',
+  placedId: unstoredPlace(instanceId, `${id}.form`).id,
+  query: '',
+});

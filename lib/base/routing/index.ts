@@ -12,6 +12,7 @@ export * from './first-visit';
 export * from './framed-screens';
 export * from './idempotency';
 export * from './query';
+export * from './questionnaire';
 export * from './sign-in';
 export * from './spam-guard';
 

@@ -2,19 +2,22 @@ import type { FormBlueprint } from './blueprint';
 import { fieldsOf } from './fields-of';
 import { writeAnswers, writeResponse } from './write-answers';
 import { KEY_FIELD, writeField } from './write-field';
-import { writeControl, writeDouiDefinition, writeServiceDefinition } from './write-service';
+import { writeQuestionnaire } from './write-questionnaire';
+import { writeDouiDefinition, writeServiceDefinition } from './write-service';
 import { type FolderFiles, StringsWriter } from './write-strings';
 import { element, wrapper } from './write-xml';
 
 export function writeForm(id: string, blueprint: FormBlueprint): FolderFiles {
   const strings = new StringsWriter();
   const name = strings.add('name', blueprint.name);
-  const fields = fieldsOf(blueprint).map((field) => writeField(field, strings));
+  // The question says these, and not its field: a hidden one is stored empty, and so is a new one in older answers.
+  const attributes = { required: undefined, defaultValue: undefined };
+  const fields = fieldsOf(blueprint).map((field) => writeField(field, strings, { attributes }));
   const source = element('source', { id: 'answer', type: 'table' }, wrapper('fields', KEY_FIELD, ...fields));
   const form = element(
     'interface',
     { id: 'form' },
-    wrapper('controls', writeControl('lum_propertyPage')),
+    wrapper('controls', writeQuestionnaire(blueprint, strings)),
     wrapper(
       'processActions',
       element('processAction', { id: 'commit', type: 'tableAddData' }, writeResponse(blueprint, strings)),

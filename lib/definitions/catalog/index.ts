@@ -46,3 +46,4 @@ export { localize } from './strings';
 export type * from './types';
 export { isThemeStyle, LISTED_PLACES, UPLOAD_TEXTS } from './vocabulary';
 export { permissionOf } from './read-interface';
+export { isQuestionnaire } from './is-questionnaire';

@@ -2,13 +2,14 @@ import { didYouMean } from '@/lib/base/platform';
 import type { XmlElement } from '@/lib/base/xml';
 import type * as Extension from '@/lib/definitions/extensions';
 import type { FolderReader } from './folder-reader';
+import { readConditions } from './read-conditions';
 import { checkPattern, readOptions } from './read-field';
 import { findSourceId } from './read-source';
 import type { ControlDefinition, ControlType, InterfaceKind } from './types';
 import { CONTROL_TYPES, UPLOAD_TEXTS } from './vocabulary';
 
 /** Children of a control that describe it, and are no controls themselves. */
-const PARTS = ['onClick', 'options', 'option', 'data', 'buttons', 'messages'];
+const PARTS = ['onClick', 'options', 'option', 'data', 'buttons', 'messages', 'shownIf'];
 
 const NOT_AN_INPUT = /Validator$|(?<!radio)[bB]utton$|^lum_(label|script|html|link|div|span|table|controlGroup)$/;
 
@@ -79,6 +80,7 @@ function readControl(
     return readControls(reader, element, sourceIds);
   }
   const attributes = readAttributes(reader, element, type, sourceIds);
+  if (type === 'lum_question') reader.required(element, 'fieldId');
   const holdsMarkup = type === 'lum_html' && element.elements.length > 0;
   const text = holdsMarkup ? element.innerXml : element.text;
   const children = holdsMarkup ? [] : readControls(reader, element, sourceIds);
@@ -91,6 +93,7 @@ function readControl(
     attributes,
     text,
     options: readOptions(element),
+    conditions: readConditions(reader, element.all('shownIf')),
     children,
     extension,
     // A built-in control's type would bring that control's templates.

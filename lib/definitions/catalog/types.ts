@@ -2,6 +2,7 @@ import type { FileTree, Snapshot } from '@/lib/base/files';
 import type { Permission } from '@/lib/base/platform';
 import type * as Extension from '@/lib/definitions/extensions';
 import type { FieldDefinition, Fields, Option } from '@/lib/definitions/fields';
+import type { Condition } from '@/lib/definitions/rules';
 import type { AnswersDefinition } from './read-answers';
 import type { EventDefinition } from './read-events';
 import type { Strings } from './strings';
@@ -81,6 +82,8 @@ export interface ControlDefinition {
   attributes: Record<string, string>;
   text?: string;
   options?: Option[];
+  /** Of a section or a question: all must hold for it to be asked. */
+  conditions?: Condition[];
   children: ControlDefinition[];
   extension?: Extension.Control;
   /** Of a custom control: the type that the definition names, and the stylesheet of its default design. */

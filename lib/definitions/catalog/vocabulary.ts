@@ -63,6 +63,7 @@ export const CONTROL_TYPES = [
   'lum_button', 'lum_okButton', 'lum_cancelButton', 'lum_addButton', 'lum_editButton', 'lum_deleteButton',
   'lum_requiredValueValidator', 'lum_regularExpressionValidator', 'lum_lengthValidator', 'lum_emailValidator',
   'lum_integerDataTypeValidator', 'lum_dateCompareValidator',
+  'lum_questionnaire', 'lum_step', 'lum_section', 'lum_question', 'lum_attachment',
   'lum_menu', 'lum_breadcrumb', 'lum_pageHeading', 'lum_login', 'lum_account', 'lum_searchBox', 'lum_searchResults',
 ] as const;
 

@@ -14,7 +14,7 @@ export type AnswerReader = (fieldId: string) => string[];
 
 /** A stored value as conditions read it. */
 export function answerTexts(value: unknown): string[] {
-  if (Array.isArray(value)) return value.flatMap(answerTexts);
+  if (typeof value === 'object' && value !== null) return Object.values(value).flatMap(answerTexts);
   const isAnswered = value === true || typeof value === 'number' || (typeof value === 'string' && value !== '');
   return isAnswered ? [String(value)] : [];
 }

@@ -26,7 +26,9 @@ export function refuseOtherSites({ headers }: Request, concernsSession: boolean)
   if (!isAllowed) throw new PorticoError(403, message('cross_site_form'));
 }
 
-const MAX_FORM_VALUES = 10_000;
+export const MAX_FORM_VALUES = 10_000;
+
+export const storable = (text: string): string => text.replaceAll('\0', '').toWellFormed();
 
 /** Counts what stands between the values, since parsing a million of them would take seconds. */
 function refuseTooManyValues(bytes: Buffer, contentType: string): void {
@@ -47,7 +49,6 @@ export async function readForm(request: Request, limitKib: number): Promise<Reco
     throw new PorticoError(400, message('body_not_a_form'));
   });
   const texts = [...form].flatMap(([name, value]) => (typeof value === 'string' ? { name, value } : []));
-  const storable = (text: string): string => text.replaceAll('\0', '').toWellFormed();
   return Object.fromEntries(
     [...groupBy(texts, ({ name }) => storable(name))].map(([name, entries]) => [
       name,

@@ -96,8 +96,9 @@ export async function handleDownload(request: Request, id: string): Promise<Resp
     const input = { id, w: query.get('w') ?? undefined, locale: query.get('locale') ?? undefined, isForDisplay };
     const { download, guestTags } = await openForRequest(request, input);
     const { file, size, tag } = download;
-    const headers = headersOf(download, query.has('download'));
-    const isInlineImage = !query.has('download') && download.type.startsWith('image/');
+    const forcesDownload = query.has('download') || download.isAttachment === true;
+    const headers = headersOf(download, forcesDownload);
+    const isInlineImage = !forcesDownload && download.type.startsWith('image/');
     // Only images may be cached by a CDN: downloads are counted, so each must reach the server.
     if (guestTags && isInlineImage) Object.assign(headers, sharedFileHeaders(guestTags));
     const ifNoneMatch = request.headers.get('if-none-match');
@@ -108,7 +109,7 @@ export async function handleDownload(request: Request, id: string): Promise<Resp
     if (range) headers['content-range'] = `bytes ${range.start}-${range.end}/${size}`;
     headers[LENGTH_HEADER] = String(range ? range.end - range.start + 1 : size);
     // A picture on a page is no download, and nor is the rest of a file that has begun.
-    if (request.method === 'GET' && !isInlineImage && !range?.start) {
+    if (request.method === 'GET' && !isInlineImage && !range?.start && !download.isAttachment) {
       recordVisit(DOWNLOAD, await visitorOf(request.headers), { 'lum_file.id': id.toUpperCase() });
     }
     const status = range ? 206 : 200;

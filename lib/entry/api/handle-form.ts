@@ -1,15 +1,16 @@
 import { translator } from '@/lib/base/language';
 import { explainFailure, type PorticoError, type Review } from '@/lib/base/platform';
-import { ACCEPTANCE_PARAMETER, FORM_PARAMETER, returnPath, withQuery } from '@/lib/base/routing';
+import { ACCEPTANCE_PARAMETER, FORM_PARAMETER, MOVE_PARAMETER, returnPath, withQuery } from '@/lib/base/routing';
 import { run } from '@/lib/entry/portal';
 import { FORM_SUBMISSION, recordVisit } from '@/lib/features/monitor';
 import { signedInUser, visitorOf } from '@/lib/features/sign-in/session';
 import { countAttempt, countRefusal, separateSender } from '@/lib/features/spam';
 import { type FormState, rememberFormState, submitForm } from '@/lib/rendering/doui';
-import { readForm, refuseOtherSites, seeOther } from './browser-requests';
+import { refuseOtherSites, seeOther } from './browser-requests';
 import { failurePage } from './failure-page';
 import { idempotencyOfForm } from './idempotency-keys';
 import { MAX_BODY_KIB } from './read-body';
+import { readPost } from './read-post';
 
 const MAX_GUEST_BODY_KIB = 256;
 
@@ -19,18 +20,21 @@ export interface FormTarget {
   actionId: string;
 }
 
+/** A password input lists its name in `lumPasswords`, so that its value is never stored. */
+function withoutPasswords(values: Record<string, string[]>): Record<string, string[]> {
+  const passwordNames = values.lumPasswords ?? [];
+  return Object.fromEntries(Object.entries(values).filter(([name]) => !passwordNames.includes(name)));
+}
+
 /** What the form shows after a refusal: the errors in the visitor's language, and the values as they were typed. */
 function refusedState(
   { reason, fieldErrors }: PorticoError,
   values: Record<string, string[]>,
   language: string,
 ): Pick<FormState, 'message' | 'isError' | 'errors' | 'values'> {
-  // A password input lists its name in `lumPasswords`, so that its value is never stored.
-  const passwordNames = values.lumPasswords ?? [];
-  const typed = Object.entries(values).filter(([name]) => !passwordNames.includes(name));
   const t = translator(language);
   const errors = Object.entries(fieldErrors ?? {}).map(([name, problem]) => [name, t(problem)] as const);
-  return { message: t(reason), isError: true, errors: Object.fromEntries(errors), values: Object.fromEntries(typed) };
+  return { message: t(reason), isError: true, errors: Object.fromEntries(errors), values: withoutPasswords(values) };
 }
 
 /** Runs a process action, and sends the browser to a page that shows how it ended. */
@@ -42,7 +46,8 @@ export async function handleForm(request: Request, target: FormTarget): Promise<
     const placedId = searchParams.get('lumII') ?? undefined;
     const locale = searchParams.get('locale') ?? undefined;
     if (!actor) await countAttempt(request.headers, target);
-    const posted = await readForm(request, actor ? MAX_BODY_KIB : MAX_GUEST_BODY_KIB);
+    const limitKib = actor ? MAX_BODY_KIB : MAX_GUEST_BODY_KIB;
+    const { values: posted, fileHashes } = await readPost(request, limitKib, { ...target, placedId }, actor);
     const { [ACCEPTANCE_PARAMETER]: accepted, ...guarded } = posted;
     const { sender, values } = separateSender(request.headers, guarded);
     const acceptance = accepted?.join() ?? searchParams.get(ACCEPTANCE_PARAMETER) ?? undefined;
@@ -57,8 +62,13 @@ export async function handleForm(request: Request, target: FormTarget): Promise<
       return seeOther(withQuery(href, `${FORM_PARAMETER}=${token}`) + anchor);
     };
 
+    if (MOVE_PARAMETER in values) {
+      if (!actor) await countRefusal(sender, values);
+      return await redirectWithState(back, { key, message: '', isError: false, values: withoutPasswords(values) });
+    }
+
     const language = searchParams.get('language') ?? undefined;
-    const idempotency = idempotencyOfForm(request, values, actor);
+    const idempotency = idempotencyOfForm(request, values, fileHashes, actor);
     let isRepeat = false;
     if (idempotency) {
       idempotency.onReplay = () => {
@@ -68,7 +78,11 @@ export async function handleForm(request: Request, target: FormTarget): Promise<
     let submitted;
     try {
       const input = { ...target, placedId, locale, language, values, query: searchParams.toString() };
-      submitted = await run(submitForm, { ...input, sender: actor ? undefined : sender }, { actor, idempotency, acceptance });
+      submitted = await run(
+        submitForm,
+        { ...input, sender: actor ? undefined : sender },
+        { actor, idempotency, acceptance },
+      );
     } catch (error) {
       const failure = explainFailure(error);
       const isFormUnavailable = [401, 403, 404].includes(failure.statusCode) && !failure.fieldErrors;

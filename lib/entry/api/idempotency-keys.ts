@@ -24,11 +24,14 @@ export function idempotencyOfHeader({ headers }: Request): Idempotency | undefin
 export function idempotencyOfForm(
   request: Request,
   values: Record<string, string[]>,
+  fileHashes: Map<string, string>,
   actor?: Actor,
 ): Idempotency | undefined {
   const { headers } = request;
   const { pathname, search, searchParams } = new URL(request.url);
-  const post = [pathname, search, values];
+  // A file gets a new id each time that it is sent.
+  const sent = Object.entries(values).map(([name, texts]) => [name, texts.map((text) => fileHashes.get(text) ?? text)]);
+  const post = [pathname, search, sent];
   const hasKey = searchParams.has(ONCE_PARAMETER) || ONCE_PARAMETER in values;
   if (hasKey) return { key: JSON.stringify(post), holdsRequest: true };
   if (!searchParams.has('lumII')) return undefined;

@@ -13,6 +13,11 @@ export async function* chunksOf({ body }: Request): AsyncIterable<Uint8Array> {
   }
 }
 
+export function bodyTooLarge(limitKib: number): PorticoError {
+  const max = limitKib < 1024 ? `${limitKib} KiB` : `${limitKib / 1024} MiB`;
+  return new PorticoError(413, message('body_too_large', { max }));
+}
+
 export const readBody = (request: Request, limitKib: number): Promise<Buffer<ArrayBuffer>> =>
   readChunks({ chunks: () => chunksOf(request) }, request.headers, limitKib);
 
@@ -22,16 +27,12 @@ export async function readChunks(
   limitKib: number,
 ): Promise<Buffer<ArrayBuffer>> {
   const limit = limitKib * 1024;
-  function tooLarge(): Error {
-    const max = limitKib < 1024 ? `${limitKib} KiB` : `${limitKib / 1024} MiB`;
-    return new PorticoError(413, message('body_too_large', { max }));
-  }
-  if (Number(headers.get('content-length')) > limit) throw tooLarge();
+  if (Number(headers.get('content-length')) > limit) throw bodyTooLarge(limitKib);
   const chunks: Uint8Array[] = [];
   let size = 0;
   for await (const chunk of body.chunks()) {
     size += chunk.length;
-    if (size > limit) throw tooLarge();
+    if (size > limit) throw bodyTooLarge(limitKib);
     chunks.push(chunk);
   }
   return Buffer.concat(chunks);

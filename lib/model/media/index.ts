@@ -12,6 +12,7 @@ export const mediaFeature = {
   jobs: [{ operation: pruneUploads, schedule: '47 * * * *' }],
 } satisfies Feature;
 
+export { attachmentLimitsOf, findAttachments, receiveAttachment, releaseOldestAttachments } from './attachments';
 export { hasAllowedName, hasAllowedType } from './detect-type';
 export { findReadableFiles, isWithdrawn } from './file-access';
 export { describeFiles, fileInfoSchema, infoOf, type FileInfo } from './file-info';

@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import type { PortalFile } from '@/lib/base/files';
 import { defineOperation, notFound, readSettings, type StoredFile, zodMessage } from '@/lib/base/platform';
+import { isAttachment } from './attachments';
 import { accessTo } from './file-access';
 import { findFiles } from './find-files';
 import { HEIC_TYPE } from './images';
@@ -19,6 +20,8 @@ export interface Download {
   tag: string;
   /** The answer depends on `isForDisplay`. */
   isNegotiated: boolean;
+  /** A visitor sent it, so no browser may show it. */
+  isAttachment?: boolean;
 }
 
 type Content = Omit<Download, 'isNegotiated'>;
@@ -64,6 +67,10 @@ export const openDownload = defineOperation({
     const access = file && (await accessTo(context, file));
     if (!access) throw notFound('file', id);
     const { stored } = file;
+    if (!file.library && (await isAttachment(context.db, stored.id))) {
+      const original = await openOriginal(stored, access === 'editor');
+      return { ...original, isNegotiated: false, isAttachment: true };
+    }
     const isNegotiated = !w && UNSHOWN_TYPES.includes(stored.type);
     const width = isNegotiated && isForDisplay ? DEFAULT_WIDTH : Number(w);
     // A page may still ask for a width after the photo was replaced by a drawing.

@@ -18,12 +18,16 @@ const PRUNED_AT_ONCE = 10_000;
 const HOUR_MS = 3600_000;
 
 const hoursAgo = (hours: number): Date => new Date(Date.now() - hours * HOUR_MS);
-const UNUSED = Prisma.sql`NOT EXISTS (SELECT 1 FROM "FileUse" u WHERE u."fileId" = s.id)`;
+export const UNUSED = Prisma.sql`NOT EXISTS (SELECT 1 FROM "FileUse" u WHERE u."fileId" = s.id)`;
 
 export async function isPendingFor(db: Db, actor: Actor, file: StoredFile): Promise<boolean> {
   const isOwn = actor.kind === 'system' || (actor.kind === 'user' && file.uploadedBy === actor.id);
-  const isRecent = file.createdAt > hoursAgo(PENDING_HOURS);
-  if (!isOwn || !isRecent) return false;
+  return isOwn && (await isPending(db, file));
+}
+
+/** It is recent, and nothing uses it. */
+export async function isPending(db: Db, file: StoredFile): Promise<boolean> {
+  if (file.createdAt <= hoursAgo(PENDING_HOURS)) return false;
   const use = await db.fileUse.findFirst({ where: { fileId: file.id } });
   return use === null;
 }

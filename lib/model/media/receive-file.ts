@@ -23,6 +23,13 @@ import { ensureRendition, originalOf, THUMBNAIL_WIDTH } from './renditions';
 const MAX_PENDING_FILES = 1000;
 const MAX_PENDING_SIZE_FACTOR = 10;
 
+interface Upload {
+  name: string;
+  body: Body;
+  locale?: string;
+  uploadedBy?: string | null;
+}
+
 async function checkPendingQuota({ db, actor }: Pick<Context, 'db' | 'actor'>): Promise<void> {
   const { count, bytes } = await pendingTotals(db, actor);
   const maxBytes = MAX_PENDING_SIZE_FACTOR * readSettings().maxFileBytes;
@@ -32,7 +39,7 @@ async function checkPendingQuota({ db, actor }: Pick<Context, 'db' | 'actor'>): 
 /** Streams an upload into the store, checking it on the way. It is pending until content uses it. A refusal leaves nothing. */
 export async function receiveFile(
   { db, actor }: Pick<Context, 'db' | 'actor'>,
-  { name, body, locale = 'en_US' }: { name: string; body: Body; locale?: string },
+  { name, body, locale = 'en_US', uploadedBy = userIdOf(actor) }: Upload,
   { maxBytes, extensions }: FileLimits,
   // An import attaches all of its files at its end, however many they are.
   { isCounted } = { isCounted: true },
@@ -66,7 +73,7 @@ export async function receiveFile(
   }
 
   const { id } = await db.storedFile.create({
-    data: { id: newId(), name, uploadedBy: userIdOf(actor), size: body.length },
+    data: { id: newId(), name, uploadedBy, size: body.length },
   });
   try {
     await originalOf(id).parent?.mkdirs();

@@ -3,6 +3,7 @@ import { type Context, invalid } from '@/lib/base/platform';
 import type { SourceDefinition } from '@/lib/definitions/catalog';
 import { fileIdsOf, type Leaf, leavesOf } from '@/lib/definitions/fields';
 import { type Item, lockItems, openCollection } from '@/lib/model/content';
+import { findAttachments } from './attachments';
 import { findReadableFiles, keepReadable } from './file-access';
 import { findExactFiles, type FoundFile } from './find-files';
 
@@ -77,6 +78,10 @@ export async function recordUses(
   const newIds = [...new Set(uses.filter(isNew).map(({ fileId }) => fileId))];
   await lockItems(db, newIds);
   const files = await findUsableFiles(context, newIds);
+  for (const { item, fileId } of uses.filter((use) => isNew(use) && !use.isMention && !files.has(use.fileId))) {
+    const [stored] = await findAttachments(db, item.serviceInstanceId, [fileId]);
+    if (stored) files.set(fileId, { id: fileId, stored });
+  }
   for (const use of uses) {
     if (!isNew(use) || use.isMention) continue;
     const problem = problemOf(use, files.get(use.fileId));

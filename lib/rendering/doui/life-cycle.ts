@@ -23,6 +23,9 @@ import { Validator } from './controls/validators';
 import { WIDGETS } from './controls/widgets';
 import { WorkflowButtons } from './editing/bulk-actions';
 import { SearchPreview } from './editing/search-preview';
+import { Attachment } from './questionnaire/attachment';
+import { Part, Question, Step } from './questionnaire/parts';
+import { Questionnaire } from './questionnaire/questionnaire';
 import { type InterfaceRequest, sourceContext } from './request';
 import { Source } from './source';
 import type { RenderedControl } from './views';
@@ -47,6 +50,11 @@ const CLASSES: [RegExp, typeof Control][] = [
   [/^lum_pagination$/, Pagination],
   [/^lum_filters$/, Filters],
   [/^lum_form$/, Form],
+  [/^lum_questionnaire$/, Questionnaire],
+  [/^lum_step$/, Step],
+  [/^lum_section$/, Part],
+  [/^lum_question$/, Question],
+  [/^lum_attachment$/, Attachment],
   [/^lum_(login|account)$/, Account],
   [/^lum_searchBox$/, SearchBox],
   [/^lum_searchResults$/, SearchResults],
@@ -80,7 +88,8 @@ export function buildControls(request: InterfaceRequest, submitted?: Record<stri
     controls: [],
     errors: new Map(),
     source: (id) => (id ? sources.find(({ definition }) => definition.id === id) : base.sources[0] && sources[0]),
-    actionUrl: (actionId) => actionUrl(request, actionId),
+    takesFiles: () => context.controls.some((instance) => instance instanceof Attachment),
+    actionUrl: (actionId) => actionUrl(request, actionId, context.takesFiles()),
     subForm: (owner, roots, values) =>
       populate({ ...context, controls: [], errors: new Map(), submitted: values }, roots, owner),
   };

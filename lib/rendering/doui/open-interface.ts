@@ -1,11 +1,18 @@
 import { message } from '@/lib/base/language';
 import { anyBranchOf, type Branch, type Context, type Db, invalid, notFound } from '@/lib/base/platform';
 import { adminHref, FRAME_PARAMETER, ITEM_PARAMETER, PARENT_PARAMETER } from '@/lib/base/routing';
-import { type InterfaceDefinition, loadCatalog, permissionOf, serviceNamed } from '@/lib/definitions/catalog';
+import {
+  type InterfaceDefinition,
+  isQuestionnaire,
+  loadCatalog,
+  permissionOf,
+  serviceNamed,
+} from '@/lib/definitions/catalog';
 import { authorize, can } from '@/lib/model/access';
 import { branchOf } from '@/lib/model/content';
 import { loadStructure, localesOf, type Structure } from '@/lib/model/structure';
 import type { InterfaceRequest } from './request';
+import { unstoredPlace } from './unstored-place';
 
 export interface InterfaceAddress {
   serviceInstanceId: string;
@@ -29,7 +36,8 @@ export async function openInterface(
   const service = serviceNamed(catalog, instance.serviceId);
   const definition = service?.interfaces.find(({ ownId }) => ownId === address.interfaceId);
   if (!service || !definition) throw notFound('interface', address.interfaceId);
-  const placed = structure.rows.interfaceInstances.find(
+  const inBlock = isQuestionnaire(definition) ? [unstoredPlace(instance.id, definition.id)] : [];
+  const placed = [...inBlock, ...structure.rows.interfaceInstances].find(
     ({ id, serviceInstanceId, interfaceId }) =>
       id === address.placedId && serviceInstanceId === instance.id && interfaceId === definition.id,
   );
@@ -38,7 +46,7 @@ export async function openInterface(
   const viewer = { actor, structure, branch };
   authorize(viewer, permissionOf(definition), instance.id);
   // What no page shows them is not offered to visitors, whatever its permission.
-  if (placed) authorize(viewer, 'VIEW', placed.pageId);
+  if (placed) authorize(viewer, 'VIEW', placed.pageId || instance.id);
   else authorize(viewer, 'EDIT_SERVICE_INSTANCE_CONTENT', instance.id);
 
   const frameId = placed ? null : parameters.get(FRAME_PARAMETER);

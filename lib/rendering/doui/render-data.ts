@@ -156,6 +156,7 @@ export function renderDataXml(context: DouiContext, controls: RenderedControl[],
       case 'focalPoint':
       case 'fieldList':
       case 'fieldGroup':
+      case 'attachment':
         return inputXml(view);
       case 'upload':
         return inputXml(view) + uploaderXml(view.uploader);
@@ -183,6 +184,10 @@ export function renderDataXml(context: DouiContext, controls: RenderedControl[],
       case 'searchResults':
         return searchResultsXml(view, rowAliases(context, [], words));
       case 'container':
+      case 'questionnaire':
+      case 'step':
+      case 'section':
+      case 'question':
       case 'notice':
       case 'uses':
       case 'publishing':

@@ -2,7 +2,7 @@ import type { Insertion } from '@/lib/base/expressions';
 import { type Message, message, translator } from '@/lib/base/language';
 import { errorMessage, explainExtensionFailure, isDatabaseUnavailable, log, recordLifetime } from '@/lib/base/platform';
 import { ITEM_PARAMETER } from '@/lib/base/routing';
-import { localize, permissionOf, type StyleFile } from '@/lib/definitions/catalog';
+import { isQuestionnaire, localize, permissionOf, type StyleFile } from '@/lib/definitions/catalog';
 import { TERMS_SERVICE } from '@/lib/features/privacy';
 import { can, type Viewer } from '@/lib/model/access';
 import { restorePlainText, wordsOfStyle } from '@/lib/rendering/styles';
@@ -70,7 +70,9 @@ async function renderWith(request: InterfaceRequest, nesting: Nesting): Promise<
     }
     // The admin shows a question in a dialog of its own, and a conflict says itself that nothing was saved.
     const isConflict = context.conflict && state?.message === context.localize('STR_CHANGED_MEANWHILE');
-    const ended = state?.question || isConflict ? undefined : state;
+    // A questionnaire sums up its errors itself, and a turn to another step has nothing to tell.
+    const isSummedUp = isQuestionnaire(definition) && state?.message === context.localize('STR_CHECK_THE_FORM');
+    const ended = state?.question || isConflict || isSummedUp || !state?.message ? undefined : state;
     const outcome = ended && {
       message: ended.message,
       isError: ended.isError,

@@ -16,6 +16,7 @@ import type {
 } from './editing/editing-views';
 import type { FieldView } from './field-view';
 import type { FocalPointView, PickerView, UploadView, UsesView } from './file-views';
+import type { QuestionnaireControlView } from './questionnaire/questionnaire-views';
 import type { SearchBoxView, SearchResultsView } from './search-views';
 
 export interface TranslationState {
@@ -161,6 +162,7 @@ export interface FormView {
   kind: 'form';
   /** The URL of each process action, by its id. */
   actions: Record<string, string>;
+  takesFiles?: boolean;
   rules: Rule[];
   /** In a form with dates or times: the message for one that is half typed. */
   incompleteDate?: string;
@@ -229,6 +231,7 @@ export type View =
   | PublishingView
   | SearchPreviewView
   | FormView
+  | QuestionnaireControlView
   | InputView
   | UploadView
   | PickerView

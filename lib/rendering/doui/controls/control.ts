@@ -21,6 +21,8 @@ export interface DouiContext extends SourceContext {
   /** Messages by input name. */
   errors: Map<string, string>;
   conflict?: ConflictView;
+  /** Whether files come with its form's own post. */
+  takesFiles(): boolean;
   actionUrl(actionId: string): string;
   /** Further controls on the same sources, with values and errors of their own. */
   subForm(owner: Control, controls: ControlDefinition[], submitted?: Record<string, string[]>): DouiContext;
@@ -56,6 +58,11 @@ export class Control {
     const ownText = this.definition.text || value;
     const key = text ?? ownText ?? label ?? title ?? name;
     return key && this.context.localize(key);
+  }
+
+  /** It is inside a question that the other answers hide, so it is neither checked nor saved. */
+  get isSkipped(): boolean {
+    return this.parent?.isSkipped ?? false;
   }
 
   init(): void {}
@@ -157,9 +164,9 @@ export function rulesOf({ controls }: DouiContext): Rule[] {
 
 /** The last stages of a request that runs an action. There are parameters only if every validator passes. */
 export async function validatedParameters({ controls, errors }: DouiContext): Promise<Parameters | undefined> {
-  for (const control of controls) await control.serverValidate?.();
+  for (const control of controls) if (!control.isSkipped) await control.serverValidate?.();
   if (errors.size > 0) return undefined;
   const parameters: Parameters = {};
-  for (const control of controls) control.setProcessActionHandlerParameters?.(parameters);
+  for (const control of controls) if (!control.isSkipped) control.setProcessActionHandlerParameters?.(parameters);
   return parameters;
 }

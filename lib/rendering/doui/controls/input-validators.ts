@@ -23,7 +23,9 @@ function toControl({ type, attributes = {} }: Validator): ControlDefinition {
 /** The rules of an input and of its field. */
 export function validatorsFor({ field, widget, attributes, isRequired }: InputDescription): ControlDefinition[] {
   const validators: Validator[] = [];
-  if (isRequired) validators.push({ type: 'lum_requiredValueValidator' });
+  if (isRequired) {
+    validators.push({ type: 'lum_requiredValueValidator', attributes: { errorMessage: attributes.requiredMessage } });
+  }
   const minLength = attributes.minLength ?? field?.minLength;
   const maxLength = attributes.maxLength ?? field?.maxLength;
   if (minLength !== undefined || maxLength !== undefined) {

@@ -69,7 +69,12 @@ export class Input extends DataBoundControl {
     return isTrue(attributes.readOnly, field?.origin === 'stored' && field.readOnly);
   }
 
-  private get isRequired(): boolean {
+  get label(): string {
+    const { field, context, attributes } = this;
+    return context.localize(attributes.name ?? attributes.label ?? field?.name ?? this.definition.id);
+  }
+
+  get isRequired(): boolean {
     return !this.isReadOnly && isTrue(this.attributes.required, this.field?.required && this.widget !== 'checkbox');
   }
 
@@ -130,6 +135,9 @@ export class Input extends DataBoundControl {
     if (this.context.request.definition.kind === 'edit') await this.source?.load();
     const { value, widget, context } = this;
     if (value === '' || value === this.stored) return;
+    if (widget === 'checkbox' && this.isRequired && this.typedValue === false) {
+      context.errors.set(this.name, context.localize('STR_TICK_REQUIRED'));
+    }
     const isDate = widget === 'date' || widget === 'datetime-local';
     if (isDate && !VALID_INSTANT.test(this.instant)) context.errors.set(this.name, context.localize('STR_NOT_DATE'));
     if (!['select', 'radios', 'checkboxes'].includes(widget)) return;
@@ -208,7 +216,7 @@ export class Input extends DataBoundControl {
   }
 
   protected async inputView(): Promise<InputView> {
-    const { field, context, attributes, widget } = this;
+    const { field, context, widget } = this;
     // A form for new rows must not show, or depend on, the rows that there are.
     if (context.request.definition.kind !== 'other') await super.setRenderData();
     const options = await this.options();
@@ -217,7 +225,7 @@ export class Input extends DataBoundControl {
       widget,
       htmlId: `lum-${keyOf(context.request)}-${this.isMember ? this.name : context.controls.indexOf(this)}`,
       name: this.name,
-      label: context.localize(attributes.name ?? attributes.label ?? field?.name ?? this.definition.id),
+      label: this.label,
       hint: this.hint(),
       value: widget === 'password' ? '' : this.value,
       options: this.withCurrentValue(options),

@@ -117,6 +117,7 @@ export class Form extends Control {
     this.view = {
       kind: 'form',
       actions: Object.fromEntries(ids.map((id) => [id, this.context.actionUrl(id)])),
+      takesFiles: this.context.takesFiles() || undefined,
       rules: rulesOf(this.context),
       incompleteDate: hasDates ? this.context.localize('STR_INCOMPLETE_DATE') : undefined,
       errors: Object.fromEntries(errors),

@@ -1,7 +1,8 @@
 import { control, findInterface, withOverrides } from '@/lib/definitions/catalog';
 import type { FieldDefinition } from '@/lib/definitions/fields';
 import type { InterfaceRequest } from '../../request';
-import { type Showable, unstoredPlace } from './showable-interfaces';
+import { unstoredPlace } from '../../unstored-place';
+import type { Showable } from './showable-interfaces';
 
 const CARD_ROLES = ['isPrimaryName', 'isIntroduction', 'isIntroductionImage'];
 
@@ -35,5 +36,5 @@ export function childPagesList({ page, instance, service }: InterfaceRequest): S
     actions: [],
     styles: [],
   };
-  return { instance, service, definition, placed: unstoredPlace(page, instance, details.id) };
+  return { instance, service, definition, placed: unstoredPlace(instance.id, details.id, page.destination?.page.id) };
 }

@@ -1,8 +1,8 @@
 // What a block may show of the rest of its website.
-import { createHash } from 'node:crypto';
 import { recordRead } from '@/lib/base/platform';
 import {
   type InterfaceDefinition,
+  isQuestionnaire,
   permissionOf,
   type ServiceDefinition,
   serviceNamed,
@@ -10,6 +10,7 @@ import {
 import { can } from '@/lib/model/access';
 import { type InterfaceInstance, type ServiceInstance, widensAccess } from '@/lib/model/structure';
 import type { PageRequest } from '../../request';
+import { unstoredPlace } from '../../unstored-place';
 
 export interface Showable {
   instance: ServiceInstance;
@@ -27,24 +28,10 @@ function standsAlone({ isAdministration, isClientSide, kind, sources }: Interfac
   return !isAdministration && !isClientSide && !needsItem && showsData;
 }
 
-/** A place on this page that the structure does not have. */
-export function unstoredPlace(page: PageRequest, instance: ServiceInstance, interfaceId: string): InterfaceInstance {
-  const hash = createHash('sha256').update(instance.id + interfaceId);
-  return {
-    id: hash.digest('hex').slice(0, 32).toUpperCase(),
-    pageId: page.destination?.page.id ?? '',
-    serviceInstanceId: instance.id,
-    interfaceId,
-    holder: '',
-    position: 0,
-    styleId: null,
-    properties: {},
-  };
-}
-
 /**
  * A block borrows the interface's place on a composed page, with its style and its settings. Opening a form or plain
  * rows to visitors is for the instance's manager to decide, so those are shown only where there is such a place.
+ * A questionnaire is made to be opened to them.
  */
 function placeOf(
   page: PageRequest,
@@ -58,8 +45,8 @@ function placeOf(
   for (const { pageId } of places) recordRead('page', pageId);
   const open = places.filter(({ pageId }) => !structure.isUnpublishedPage(pageId) && can(page, 'VIEW', pageId));
   const own = open.find(({ pageId }) => structure.page(pageId).channelId === instance.channelId);
-  if (widensAccess(definition)) return own ?? open[0];
-  return own ?? unstoredPlace(page, instance, definition.id);
+  if (widensAccess(definition) && !isQuestionnaire(definition)) return own ?? open[0];
+  return own ?? unstoredPlace(instance.id, definition.id, page.destination?.page.id);
 }
 
 /** Undefined for one that has gone, is in another website, or is closed to the viewer. */

@@ -37,10 +37,19 @@ function listSketch(view: ListView): Markup {
   return markup`<ul class="${view.isQuickList ? 'lum-quick-list' : 'lum-list'}">${rows}</ul>`;
 }
 
-function inputSketch({ widget, label, isRequired }: Omit<InputView, 'kind'>): Markup | undefined {
+function choiceSketch(type: string, text: string): Markup {
+  return markup`<label><input type="${type}">${text}</label>`;
+}
+
+function inputSketch({ widget, label, isRequired, options }: Omit<InputView, 'kind'>): Markup | undefined {
   if (widget === 'hidden') return undefined;
-  const box = widget === 'textarea' ? markup`<textarea rows="5"></textarea>` : markup`<input>`;
+  if (widget === 'checkbox') return markup`<div class="lum-field lum-choices">${choiceSketch(widget, label)}</div>`;
   const marks = attributes({ class: isRequired ? 'lum-required' : undefined });
+  if (widget === 'radios' || widget === 'checkboxes') {
+    const choices = options.map(({ text }) => choiceSketch(widget === 'radios' ? 'radio' : 'checkbox', text));
+    return markup`<fieldset class="lum-field lum-choices"><legend${marks}>${label}</legend>${choices}</fieldset>`;
+  }
+  const box = widget === 'textarea' ? markup`<textarea rows="5"></textarea>` : markup`<input>`;
   return markup`<div class="lum-field"><label${marks}>${label}</label>${box}</div>`;
 }
 
@@ -49,6 +58,13 @@ function controlSketch({ view, children }: RenderedControl): Markup | undefined 
   if (!view) return inside;
   if ('widget' in view) return inputSketch(view);
   if (view.kind === 'form') return markup`<div class="lum-form">${inside}</div>`;
+  if (view.kind === 'questionnaire') {
+    const button = markup`<span class="lum-button lum-primary">${view.texts.send}</span>`;
+    return markup`${inside}<div class="lum-buttons">${button}</div>`;
+  }
+  if (view.kind === 'section' && view.title) {
+    return markup`<fieldset class="lum-section"><legend>${view.title}</legend>${inside}</fieldset>`;
+  }
   if (view.kind === 'container') return markup`<div class="${view.className}">${inside}</div>`;
   if (view.kind === 'button') return markup`<span class="${view.className}">${view.text}</span>`;
   return view.kind === 'list' ? listSketch(view) : inside;
