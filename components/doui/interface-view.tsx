@@ -19,7 +19,7 @@ const FRAME_STYLE: CSSProperties = {
 
 /** An interface in its style. The default style is each control's own view, and themes style its `lum-` classes. */
 export function InterfaceView({ rendered }: { rendered: RenderedInterface }): ReactNode {
-  const { id, interfaceId, controls, html, outcome, failure, frame, marks, nested = [] } = rendered;
+  const { id, interfaceId, controls, html, outcome, notice, failure, frame, marks, nested = [] } = rendered;
   const flatControls = allControls(controls);
   const wrapperProps = {
     id: `lum-${id}`,
@@ -52,7 +52,7 @@ export function InterfaceView({ rendered }: { rendered: RenderedInterface }): Re
       </div>
     );
   }
-  if (html !== undefined && !/<lum-(control|interface)/.test(html) && !outcome) {
+  if (html !== undefined && !/<lum-(control|interface)/.test(html) && !outcome && !notice) {
     return <div {...wrapperProps} suppressHydrationWarning dangerouslySetInnerHTML={{ __html: html.trim() }} />;
   }
   const replace: Replace = (tag, { ref, name, children }) => {
@@ -71,6 +71,14 @@ export function InterfaceView({ rendered }: { rendered: RenderedInterface }): Re
   return (
     <div {...wrapperProps}>
       <Outcome rendered={rendered} />
+      {notice && <p className="lum-outcome lum-availability">{notice}</p>}
+      {outcome?.link && (
+        <p className="lum-outcome lum-cancel-link">
+          <a href={outcome.link.href} rel="nofollow">
+            {outcome.link.text}
+          </a>
+        </p>
+      )}
       {outcome?.undo && <form id={`lum-${id}-undo`} method="post" action={outcome.undo.action} hidden />}
       {/* Forms cannot nest, so a filter's stands here, and its inputs name it. */}
       {flatControls.map(

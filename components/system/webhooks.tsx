@@ -23,6 +23,29 @@ export function Webhooks(): ReactNode {
   const t = useTranslate();
   const [dialog, openDialog, dialogProps] = useDialog();
 
+  function showSecret(secret: string): void {
+    openDialog(
+      <Secret
+        {...dialogProps}
+        title={t('The secret that signs its deliveries')}
+        note={t('Copy it now. It is not shown again.')}
+        value={secret}
+      />,
+    );
+  }
+
+  function renewSecret(id: string): void {
+    async function renew(): Promise<void> {
+      const { secret } = await call('renewWebhookSecret', { id });
+      showSecret(secret);
+    }
+    openDialog(
+      <FormDialog {...dialogProps} title={t('New secret')} submit={renew} onDone={() => undefined}>
+        <p>{t('A receiver that checks the signature refuses deliveries until it has the new secret.')}</p>
+      </FormDialog>,
+    );
+  }
+
   function edit(webhook?: Webhook): void {
     async function save(form: FormValues): Promise<void> {
       if (webhook) {
@@ -31,14 +54,7 @@ export function Webhooks(): ReactNode {
         return;
       }
       const { secret } = await call('createWebhook', readWebhook(form));
-      openDialog(
-        <Secret
-          {...dialogProps}
-          title={t('The secret that signs its deliveries')}
-          note={t('Copy it now. It is not shown again.')}
-          value={secret}
-        />,
-      );
+      showSecret(secret);
     }
     openDialog(
       <FormDialog
@@ -68,7 +84,7 @@ export function Webhooks(): ReactNode {
   }
 
   function actionsFor(webhook: Webhook): ReactNode {
-    const { id, url } = webhook;
+    const { id, url, formName } = webhook;
     const showDeliveries = (): void => openDialog(<Deliveries {...dialogProps} id={id} />);
     const removeDialog = (
       <ConfirmRemoval {...dialogProps} name={url} submit={() => call('deleteWebhook', { id })}>
@@ -79,10 +95,11 @@ export function Webhooks(): ReactNode {
       <ActionMenu
         label={t('Actions for {0}', url)}
         actions={[
-          { label: t('Edit'), run: () => edit(webhook) },
+          ...(formName ? [] : [{ label: t('Edit'), run: () => edit(webhook) }]),
           { label: t('Deliveries'), run: showDeliveries },
           { label: t('Send a test'), run: () => runAction(call('testWebhook', { id }).then(showDeliveries)) },
-          { label: t('Remove'), isDanger: true, run: () => openDialog(removeDialog) },
+          { label: t('New secret'), run: () => renewSecret(id) },
+          ...(formName ? [] : [{ label: t('Remove'), isDanger: true, run: () => openDialog(removeDialog) }]),
         ]}
       />
     );
@@ -115,7 +132,13 @@ export function Webhooks(): ReactNode {
               </>
             ),
           ],
-          [t('Events'), ({ events }) => events.map((event) => entityNames(t)[event] ?? event).join(', ')],
+          [
+            t('Events'),
+            ({ events, formName }) =>
+              formName
+                ? t('Answers to “{0}”', formName)
+                : events.map((event) => entityNames(t)[event] ?? event).join(', '),
+          ],
           [
             t('State'),
             ({ isEnabled, failure }) => {

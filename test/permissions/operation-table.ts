@@ -324,6 +324,7 @@ export const OPERATIONS = {
   'webhooks:create': [['P', (w) => ({ url: w.webhook.url, events: ['page'] })]],
   'webhooks:update': [['P', (w) => ({ id: w.webhook.id, isEnabled: false })]],
   'webhooks:delete': [['P', (w) => ({ id: w.webhook.id })]],
+  'webhooks:renew-secret': [['P', (w) => ({ id: w.webhook.id })]],
   'webhooks:test': [['P', (w) => ({ id: w.webhook.id })]],
   'webhooks:deliveries': [['P', (w) => ({ id: w.webhook.id })]],
 

@@ -1,4 +1,5 @@
 import type { Feature } from '@/lib/base/platform';
+import { queueAnswerWebhooks, syncFormWebhooks } from './form-webhooks';
 import { getStatus } from './get-status';
 import * as jobs from './job-operations';
 import * as mail from './mail-operations';
@@ -7,7 +8,7 @@ import * as webhooks from './webhook-operations';
 
 export const systemFeature = {
   operations: { getStatus, ...jobs, ...mail, ...webhooks },
-  subscribers: [queueWebhooks],
+  subscribers: [queueWebhooks, syncFormWebhooks, queueAnswerWebhooks],
   jobs: [
     { operation: deliverWebhook, lane: 'outbound' },
     { operation: pruneDeliveries, schedule: '57 3 * * *' },

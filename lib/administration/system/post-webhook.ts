@@ -1,4 +1,4 @@
-import { createHmac } from 'node:crypto';
+import { createHmac, randomBytes } from 'node:crypto';
 import { request as httpRequest } from 'node:http';
 import { request as httpsRequest } from 'node:https';
 import { message } from '@/lib/base/language';
@@ -7,7 +7,9 @@ import { lookUpAllowed, refusalOfHost } from './webhook-target';
 
 const TIMEOUT_SECONDS = 10;
 
-export const SECRET_PREFIX = 'whsec_';
+const SECRET_PREFIX = 'whsec_';
+
+export const newWebhookSecret = (): string => SECRET_PREFIX + randomBytes(32).toString('base64');
 
 /** As the Standard Webhooks specification has it, so that its libraries can check the signature. */
 function signedHeaders(id: string, body: string, secret: string): Record<string, string> {

@@ -28,11 +28,21 @@ function toEvent({ entity, entityId, action, name }: Change): object {
   return { type: `${entity}.${action}`, id, locale, name };
 }
 
-export async function queueDelivery(db: Db, webhookId: string, changes: Change[]): Promise<void> {
+export function queueDelivery(db: Db, webhookId: string, changes: Change[]): Promise<void> {
+  return queueBody(db, webhookId, { type: 'portico.changes', data: changes.map(toEvent) });
+}
+
+/** @param answerId of the answer whose values are in it */
+export async function queueBody(
+  db: Db,
+  webhookId: string,
+  { type, data }: { type: string; data: object },
+  answerId?: string,
+): Promise<void> {
   const id = newId();
   const runAt = new Date();
-  const body = JSON.stringify({ type: 'portico.changes', timestamp: runAt, data: changes.map(toEvent) });
-  await db.webhookDelivery.create({ data: { id, webhookId, body } });
+  const body = JSON.stringify({ type, timestamp: runAt, data });
+  await db.webhookDelivery.create({ data: { id, webhookId, body, answerId } });
   await enqueueJobs(db, [{ operation: deliverWebhook, input: { id }, runAt, key: `webhook:${id}` }]);
 }
 

@@ -1,4 +1,3 @@
-import { randomBytes } from 'node:crypto';
 import { z } from 'zod';
 import { message } from '@/lib/base/language';
 import {
@@ -21,7 +20,7 @@ import {
   withSuggestion,
   zodMessage,
 } from '@/lib/base/platform';
-import { SECRET_PREFIX } from './post-webhook';
+import { newWebhookSecret } from './post-webhook';
 import { queueDelivery } from './webhook-deliveries';
 import { refusalOfHost } from './webhook-target';
 
@@ -65,12 +64,18 @@ const fields = z.strictObject({
 
 const WEBHOOK_FIELDS = { ...shapes.plain('url', 'isEnabled'), events: shapes.set };
 
-const WITHOUT_SECRET = { secret: true } as const;
+const WITHOUT_SECRET = { secret: true, formId: true } as const;
 
 async function findWebhook(db: Db, id: string): Promise<Webhook> {
   const webhook = await db.webhook.findUnique({ where: { id }, omit: WITHOUT_SECRET });
   if (!webhook) throw notFound('webhook', id);
   return webhook;
+}
+
+/** Its address is part of the form's definition. */
+async function refuseFormsWebhook(db: Db, id: string): Promise<void> {
+  const form = await db.serviceInstance.findFirst({ where: { webhook: { id } } });
+  if (form) throw conflict(message('webhook_of_form', { name: form.name }));
 }
 
 /** Names only the host, because the rest of the URL may hold a secret. */
@@ -87,7 +92,11 @@ export const listWebhooks = defineRevised({
   kind: 'read',
   route: { method: 'GET', path: '/webhooks' },
   input: z.object(listInput),
-  output: listOutput(webhookSchema.extend(failureOutput).describe('With the failure of its latest attempted delivery')),
+  output: listOutput(
+    webhookSchema
+      .extend({ ...failureOutput, formName: z.string().optional().describe('Of the form whose answers it gets') })
+      .describe('With the failure of its latest attempted delivery'),
+  ),
   revision: WEBHOOK_FIELDS,
   async handler({ db }, window) {
     const latest = {
@@ -98,11 +107,12 @@ export const listWebhooks = defineRevised({
     };
     const webhooks = await db.webhook.findMany({
       omit: WITHOUT_SECRET,
-      include: { deliveries: latest },
+      include: { deliveries: latest, form: { select: { name: true } } },
       orderBy: { id: 'asc' },
     });
-    const items = webhooks.map(({ deliveries, ...webhook }) => ({
+    const items = webhooks.map(({ deliveries, form, ...webhook }) => ({
       ...webhook,
+      formName: form?.name,
       ...readFailure(deliveries[0]?.failure),
     }));
     return sliceToList(items, window);
@@ -119,8 +129,8 @@ export const createWebhook = defineRevised({
   output: webhookSchema.extend({ secret: z.string() }),
   revision: WEBHOOK_FIELDS,
   async handler(context, input) {
-    const secret = SECRET_PREFIX + randomBytes(32).toString('base64');
-    const webhook = await context.db.webhook.create({ data: { ...input, id: newId(), secret } });
+    const data = { ...input, id: newId(), secret: newWebhookSecret() };
+    const webhook = await context.db.webhook.create({ data, omit: { formId: true } });
     await announceWebhook(context, webhook, 'created');
     return webhook;
   },
@@ -138,6 +148,7 @@ export const updateWebhook = defineUpdate({
   current: ({ db }, { id }) => findWebhook(db, id),
   async handler(context, { id, ...data }) {
     const webhook = await findWebhook(context.db, id);
+    await refuseFormsWebhook(context.db, id);
     await announceWebhook(context, { ...webhook, ...data }, 'updated');
     return context.db.webhook.update({ where: { id }, data, omit: WITHOUT_SECRET });
   },
@@ -152,8 +163,26 @@ export const deleteWebhook = defineOperation({
   input: z.object({ id: idSchema }),
   async handler(context, { id }) {
     const webhook = await findWebhook(context.db, id);
+    await refuseFormsWebhook(context.db, id);
     await announceWebhook(context, webhook, 'deleted');
     await context.db.webhook.delete({ where: { id } });
+  },
+});
+
+export const renewWebhookSecret = defineOperation({
+  name: 'webhooks:renew-secret',
+  summary: 'Give a webhook a new secret, which is shown only this once. The former one signs nothing from now on',
+  permission: 'MANAGE_PORTAL',
+  kind: 'write',
+  route: { method: 'POST', path: '/webhooks/{id}/secret' },
+  input: z.object({ id: idSchema }),
+  output: z.object({ secret: z.string() }),
+  async handler(context, { id }) {
+    const webhook = await findWebhook(context.db, id);
+    const secret = newWebhookSecret();
+    await context.db.webhook.update({ where: { id }, data: { secret } });
+    await announceWebhook(context, webhook, 'secretRenewed');
+    return { secret };
   },
 });
 
@@ -193,7 +222,7 @@ export const listDeliveries = defineOperation({
     const webhook = await findWebhook(db, id);
     const where = { webhookId: webhook.id };
     const page = { orderBy: { id: 'desc' as const }, skip: window.cursor, take: window.limit };
-    const rows = await db.webhookDelivery.findMany({ where, omit: { webhookId: true }, ...page });
+    const rows = await db.webhookDelivery.findMany({ where, omit: { webhookId: true, answerId: true }, ...page });
     const items = rows.map((row) => ({ ...row, ...readFailure(row.failure) }));
     return toList(items, await db.webhookDelivery.count({ where }), window);
   },

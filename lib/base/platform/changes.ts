@@ -25,7 +25,7 @@ export interface LoggedChange extends Change {
   write: bigint;
 }
 
-const DERIVED_ENTITIES = ['path', 'pageRole', 'parameterPage', 'detailsPage', 'file'];
+const DERIVED_ENTITIES = ['path', 'pageRole', 'parameterPage', 'detailsPage', 'file', 'admission', 'places'];
 
 /** False for what the portal works out from another change, and nobody did. */
 export const isDirectChange = ({ entity, action }: Change): boolean =>

@@ -1,6 +1,7 @@
 // What is wrong with a blueprint in itself. What depends on the portal is checked as it is saved.
 import { type Message, message } from '@/lib/base/language';
 import { wholeMatch } from '@/lib/definitions/rules';
+import { isRegistrationTime, isWebhookUrl } from './answer-settings';
 import {
   type Blueprint,
   type BlueprintField,
@@ -156,11 +157,22 @@ function formProblems(form: FormBlueprint): Problem[] {
   const fields = fieldsOf(form);
   const { registration, afterSending } = form;
   const { opensAt, closesAt } = registration ?? {};
+  const { href, webhookUrl } = afterSending ?? {};
+  const isEmail = (field: BlueprintField): boolean => traitsOf(field) === DATA_TYPE_TRAITS.email;
   return [
     ...conditionProblems(form),
-    ...when(opensAt && closesAt && opensAt > closesAt, 'registration.closesAt', message('closes_before_opening')),
+    ...when(opensAt && !isRegistrationTime(opensAt), 'registration.opensAt', message('not_a_day_or_time')),
+    ...when(closesAt && !isRegistrationTime(closesAt), 'registration.closesAt', message('not_a_day_or_time')),
+    // A day closes at its end.
+    ...when(
+      opensAt && closesAt && opensAt.slice(0, closesAt.length) > closesAt,
+      'registration.closesAt',
+      message('closes_before_opening'),
+    ),
+    ...when(href && !/^(\/(?![/\\])|https?:\/\/)/i.test(href), 'afterSending.href', message('not_a_page_address')),
+    ...when(webhookUrl && !isWebhookUrl(webhookUrl), 'afterSending.webhookUrl', message('not_a_url')),
     ...namingProblems(fields, 'registration.personFieldId', registration?.personFieldId),
-    ...namingProblems(fields, 'afterSending.receipt.emailFieldId', afterSending?.receipt?.emailFieldId),
+    ...namingProblems(fields, 'afterSending.receipt.emailFieldId', afterSending?.receipt?.emailFieldId, isEmail),
     ...(afterSending?.notices ?? []).flatMap((notice, index) =>
       namingProblems(fields, `afterSending.notices.${index}.when.fieldId`, notice.when?.fieldId),
     ),

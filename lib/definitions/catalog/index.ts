@@ -26,7 +26,7 @@ export { parseSetting } from './read-settings';
 export { type AnyDefinition, readerOf } from './folder-kinds';
 export { isBuildOutput, type ProjectFolder, projectFolders } from './project-folders';
 export { type Built, filesOfBuilt, readBuilt, storedBlueprints } from './read-built';
-export type { AnswersDefinition, RegistrationDefinition } from './read-answers';
+export type { AnswersDefinition } from './read-answers';
 export { extendedSource } from './with-additions';
 export { findInterface } from './find-interface';
 export { announceStored, storedDesigns } from './stored-definitions';

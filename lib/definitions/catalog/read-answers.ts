@@ -1,12 +1,12 @@
-import { DateTime } from 'luxon';
 import { z } from 'zod';
 import type { XmlElement } from '@/lib/base/xml';
+import { isRegistrationTime, isWebhookUrl } from '@/lib/definitions/blueprints';
 import type { FieldDefinition } from '@/lib/definitions/fields';
 import type { Condition } from '@/lib/definitions/rules';
 import { readConditions } from './read-conditions';
 import { isTrue, type Report } from './report';
 
-export interface RegistrationDefinition {
+interface RegistrationDefinition {
   /** ISO days or times. Without an offset, in the website's zone. */
   opensAt?: string;
   closesAt?: string;
@@ -53,7 +53,7 @@ export function readAnswers(
     registration: registration && readRegistration(report, registration, source),
     receipt: receipt && readReceipt(report, receipt, source),
     notices: element.all('notice').map((notice) => readNotice(report, notice, source)),
-    webhookUrl: webhook && report.required(webhook, 'url'),
+    webhookUrl: webhook && readWebhookUrl(report, webhook),
   };
 }
 
@@ -66,7 +66,7 @@ function findField(report: Report, element: XmlElement, id: string, { allFields 
 function readTime(report: Report, element: XmlElement, name: string): string | undefined {
   const text = element.attributes[name];
   if (!text) return undefined;
-  if (/^\d{4}-\d\d-\d\d/.test(text) && DateTime.fromISO(text).isValid) return text;
+  if (isRegistrationTime(text)) return text;
   return report.error(element, `${name} must be a day or a time, such as 2030-01-31 or 2030-01-31T09:00.`);
 }
 
@@ -105,4 +105,9 @@ function readNotice(report: Report, element: XmlElement, source: Table): Answers
     fieldId: findField(report, element, condition.fieldId, source)?.id ?? '',
   }));
   return { to, conditions };
+}
+
+function readWebhookUrl(report: Report, element: XmlElement): string | undefined {
+  const url = report.required(element, 'url');
+  return isWebhookUrl(url) ? url : report.error(element, 'url must begin with https:// or http://, and name no user.');
 }

@@ -1,8 +1,9 @@
 import { parseCookie } from 'cookie';
-import { chooseLanguage, LANGUAGE_COOKIE, languageTag, translator } from '@/lib/base/language';
+import { chooseLanguage, LANGUAGE_COOKIE, translator } from '@/lib/base/language';
 import { explainFailure } from '@/lib/base/platform';
 import { loginHref, returnPath, SESSION_COOKIE } from '@/lib/base/routing';
 import { escapeXml } from '@/lib/base/xml';
+import { plainPage } from './plain-page';
 
 /** For the routes that a browser's links and forms lead to. A person gets a page with a way on, and a program one line. */
 export function failurePage({ url, method, headers }: Request, error: unknown): Response {
@@ -32,15 +33,7 @@ export function failurePage({ url, method, headers }: Request, error: unknown): 
     ...(offersSignIn ? [`<a href="${escapeXml(loginHref(back))}" target="_top">${t('Sign in')}</a>`] : []),
     `<a href="/" target="_top">${t('Home')}</a>`,
   ];
-  const html = `<!doctype html>
-<html lang="${languageTag(language)}">
-<meta name="viewport" content="width=device-width"><meta name="color-scheme" content="light dark">
-<title>${title}</title>
-<main style="max-width:32rem;margin:20vh auto;padding:0 1.5rem;font:1rem/1.5 system-ui">
-<h1 style="line-height:1.2">${title}</h1>
-<p>${escapeXml(reasons[status] ?? t(reason))}${isForm ? ` ${t('Your browser’s Back button returns to the form.')}` : ''}</p>
-<p>${links.join(' · ')}</p>
-</main>
-</html>`;
-  return new Response(html, { status, headers: { ...commonHeaders, 'content-type': 'text/html; charset=utf-8' } });
+  const body = `<p>${escapeXml(reasons[status] ?? t(reason))}${isForm ? ` ${t('Your browser’s Back button returns to the form.')}` : ''}</p>
+<p>${links.join(' · ')}</p>`;
+  return plainPage({ language, title, body }, status, commonHeaders);
 }

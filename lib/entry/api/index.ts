@@ -2,6 +2,7 @@ export { seeOther } from './browser-requests';
 export { failurePage } from './failure-page';
 export { handleAppearanceFile } from './handle-appearance-file';
 export { handleBeacon } from './handle-beacon';
+export { handleCancel, handleCancelPage } from './handle-cancel';
 export { handleConsent } from './handle-consent';
 export { handleDownload } from './handle-download';
 export { handleAutosave, handleLinkSearch, type FormAddress } from './handle-editing';

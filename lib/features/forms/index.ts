@@ -1,7 +1,19 @@
 import type { Feature } from '@/lib/base/platform';
+import { acceptAnswer } from './accept-answer';
+import { cancelRegistration } from './cancel-operations';
+import { followAnswers } from './follow-answers';
+import { settleForm } from './settle-places';
+import { mailStatus } from './visitor-mail';
 
 export const formsFeature = {
-  operations: {},
+  operations: { acceptAnswer, cancelRegistration },
+  subscribers: [followAnswers],
+  jobs: [{ operation: settleForm }, { operation: mailStatus }],
 } satisfies Feature;
 
 export { findForm, type Form, openForm } from './open-form';
+export { availabilityOf, describeAvailability, takesAnswers } from './availability';
+export { cancelByLink, type LinkedRegistration, readCancelLink } from './cancel-operations';
+export { findAnswer } from './open-answer';
+export { portableAnswerSchema, readPortableAnswers, storePortableAnswers } from './portable-answers';
+export { type Admission, admitAnswer, recordAnswer } from './record-answer';

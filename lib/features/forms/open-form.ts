@@ -7,14 +7,14 @@ import {
   type ServiceDefinition,
   type SourceDefinition,
 } from '@/lib/definitions/catalog';
-import { loadStructure, localesOf, type ServiceInstance, type Structure } from '@/lib/model/structure';
+import { loadStructure, localesOf, type ServiceInstance, type Structure, type Website } from '@/lib/model/structure';
 
 /** An instance of a service that declares `<answers>`. */
 export interface Form extends AnswersDefinition {
   instance: ServiceInstance;
   service: ServiceDefinition;
   source: SourceDefinition;
-  /** The website's. */
+  website?: Website;
   timeZone: string;
   defaultLocale: string;
   localize(key: string, locale: string): string;
@@ -36,6 +36,7 @@ export function findForm(
     instance,
     service,
     source,
+    website,
     timeZone: website?.timeZone ?? 'UTC',
     defaultLocale: localesOf(website)[0],
     localize: (key, locale) => localize(key, locale, service.strings, catalog.strings),

@@ -50,7 +50,7 @@ export { addAccount, changeAccount, checkEmailIsFree, hashIfGiven, isEmailTaken,
 export { APPLICABLE_PERMISSIONS, permissionToManage } from './applicable-permissions';
 export { findNames, idsIn } from './audit-names';
 export { actorForSession, actorForToken, actorOfUser, ownId } from './authenticate';
-export { newSecret, verifyPassword } from './credentials';
+export { hashSecret, newSecret, verifyPassword } from './credentials';
 export type { ExternalUser } from './external-users';
 export {
   checkSetupKey,

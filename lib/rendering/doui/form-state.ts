@@ -13,6 +13,8 @@ const formStateSchema = z.object({
   values: z.record(z.string(), z.array(z.string())).optional(),
   errors: z.record(z.string(), z.string()).default({}),
   warnings: z.array(warningSchema).optional(),
+  /** With which the visitor can cancel what they have sent. */
+  link: z.object({ href: z.string(), text: z.string() }).optional(),
   /** The item that was saved, and its path. */
   saved: z.object({ itemId: z.string(), url: z.string().optional() }).optional(),
   /** Those that were moved to the trash. */

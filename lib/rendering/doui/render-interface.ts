@@ -6,6 +6,7 @@ import { isQuestionnaire, localize, permissionOf, type StyleFile } from '@/lib/d
 import { TERMS_SERVICE } from '@/lib/features/privacy';
 import { can, type Viewer } from '@/lib/model/access';
 import { restorePlainText, wordsOfStyle } from '@/lib/rendering/styles';
+import { availabilityNotice } from './answers';
 import type { DouiContext } from './controls/control';
 import { conflictView } from './editing/conflict-view';
 import { applyMarks } from './editing/context-marks';
@@ -58,7 +59,8 @@ async function renderWith(request: InterfaceRequest, nesting: Nesting): Promise<
     for (const [name, text] of Object.entries(state?.errors ?? {})) context.errors.set(name, text);
     const merged = await mergeEdits(context);
     if (merged && !autosave?.overwrites) context.conflict = await conflictView(context, merged);
-    const controls = await setRenderData(context);
+    const availability = await availabilityNotice(request);
+    const controls = availability?.hidesForm ? [] : await setRenderData(context);
     if (request.page?.inspectedId === identity.id) {
       identity.renderData = restorePlainText(renderDataXml(context, controls));
     }
@@ -77,17 +79,21 @@ async function renderWith(request: InterfaceRequest, nesting: Nesting): Promise<
       message: ended.message,
       isError: ended.isError,
       warnings: (ended.warnings ?? []).map((warning) => warning.message),
+      link: ended.link,
       undo: undoOf(context, ended.deletedIds),
     };
-    const styled = style && (await applyStyle(style, context, controls));
-    const rendered: RenderedInterface = { ...identity, controls, outcome, ...styled };
+    const styled = style && !availability?.hidesForm ? await applyStyle(style, context, controls) : undefined;
+    // An outcome has said it already, or is of the post that took the last place.
+    const notice = outcome ? undefined : availability?.text;
+    const rendered: RenderedInterface = { ...identity, controls, outcome, notice, ...styled };
     if (request.page) {
       rendered.subject = subjectOf(context);
       rendered.nested = nesting.interfaces;
       rendered.insertions = [...(styled?.insertions ?? []), ...nesting.insertions];
     }
     applyMarks(request, rendered, context.source()?.loaded?.linkedIds ?? new Map<string, string>());
-    const hasAnything = rendered.html !== undefined || outcome || allControls(controls).some(({ view }) => view);
+    const hasAnything =
+      rendered.html !== undefined || outcome || notice || allControls(controls).some(({ view }) => view);
     // An empty interface still needs its marker, to add the first item from.
     const needsMarker = rendered.marks?.own && definition.sources[0]?.storage === 'portal';
     return hasAnything || needsMarker ? rendered : undefined;

@@ -31,8 +31,9 @@ class FormRefusal extends PorticoError {}
 /** Returns the message of the action's extension. */
 export async function runAction(submission: Submission, action: ActionDefinition): Promise<string | undefined> {
   const { operation, context, parameters, itemIds } = submission;
-  if (action.type === 'sendMail') await mailForm(operation, context, parameters);
-  else if (action.type === 'move') await moveItems(operation, context, itemIds);
+  if (action.type === 'sendMail') {
+    if (!submission.doubt) await mailForm(operation, context, parameters);
+  } else if (action.type === 'move') await moveItems(operation, context, itemIds);
   else if (action.type === 'restore') {
     for (const id of itemIds) await operation.run(publishingOperations.restoreFromTrash, { id });
   } else if (action.type !== 'generic') await writeRows(submission, action);

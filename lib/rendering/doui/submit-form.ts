@@ -20,12 +20,14 @@ import {
   withQuery,
 } from '@/lib/base/routing';
 import { type ActionDefinition, loadCatalog } from '@/lib/definitions/catalog';
+import { recordAnswer } from '@/lib/features/forms';
 import { pathOfItem, refuseTrashed } from '@/lib/features/publishing';
 import { RowWriter } from '@/lib/features/sources';
 import { judgePost, refuseFullAddress, senderSchema } from '@/lib/features/spam';
 import { authorize, can } from '@/lib/model/access';
 import { refuseLocked } from '@/lib/model/content';
 import { loadStructure, localeSchema } from '@/lib/model/structure';
+import { admitPost } from './answers';
 import { BlockEditor } from './block-editor/block-editor';
 import { screenHref } from './controls/buttons';
 import { CompositeInput } from './controls/composite-input';
@@ -80,7 +82,7 @@ export const submitForm = defineOperation({
   async handler(
     called,
     { actionId, values, sender, ...address },
-  ): Promise<Pick<FormState, 'message' | 'saved' | 'deletedIds' | 'warnings'> & { href?: string }> {
+  ): Promise<Pick<FormState, 'message' | 'saved' | 'deletedIds' | 'warnings' | 'link'> & { href?: string }> {
     const request = await openInterface(called, address);
     // A visitor's form is not held up by a lock, whose refusal names an editor.
     const operation = { ...called, isFromScreen: can(request, 'EDIT_SERVICE_INSTANCE_CONTENT', request.instance.id) };
@@ -96,6 +98,7 @@ export const submitForm = defineOperation({
     }
     authorizeActions(request, actions, values);
     const doubt = sender && (await judgePost(operation.db, request.instance.id, actions, sender));
+    const admission = await admitPost(operation, request, actions);
 
     const itemIds = [...new Set(values.lumItemIds ?? query.getAll(ITEM_PARAMETER))];
     const restores = actions.some(({ type }) => type === 'restore');
@@ -123,16 +126,19 @@ export const submitForm = defineOperation({
     const transition = values.lumTransition?.[0];
     const comment = values.lumComment?.[0]?.slice(0, MAX_COMMENT_LENGTH);
     const intent = { transition: transition === '' ? null : transition, comment };
-    const [item] = await RowWriter.inTransaction(operation, context, intent, async (writer) => {
+    const { item, answered } = await RowWriter.inTransaction(operation, context, intent, async (writer) => {
       const submission = { operation, context, writer, parameters, itemIds, doubt };
       for (const action of actions) {
         const extensionNotice = await runAction(submission, action);
         notice = extensionNotice ?? action.message ?? notice;
       }
       if (writer.hasDrafts && !placed) notice ??= 'STR_SAVED_DRAFT';
+      const row = writer.written.find(({ sourceId }) => sourceId === admission?.form.sourceId);
+      const askedIds = Object.keys(parameters);
+      const outcome = admission && row && (await recordAnswer(operation, admission, { item: row, askedIds, doubt }));
       // Other databases commit before the portal's own.
       await operation.confirm();
-      return writer.written;
+      return { item: writer.written[0], answered: outcome };
     }).catch((error: unknown) => {
       if (!isPorticoError(error)) throw error;
       // This person may use the screen, so it is the screen that tells what they may not do on it.
@@ -146,12 +152,14 @@ export const submitForm = defineOperation({
     const messageKey = notice ?? defaultMessageKey(request, actions, savedKey);
     const fillsScreen = context.controls.some(isBlockEditor) && !query.has(FRAME_PARAMETER);
     const openId = transition === '' || fillsScreen ? item?.id : undefined;
-    const nextHref = href ?? (placed ? undefined : nextScreen(context, interfaceId, openId));
+    const ownHref = answered?.caveat ? undefined : href;
+    const nextHref = ownHref ?? (placed ? undefined : nextScreen(context, interfaceId, openId));
     const origin = tabOrigin((name) => values[name]?.[0]);
     if (openId && nextHref?.includes(openId)) await keepLock(context, origin.tab);
     await dropAutosave(request, origin);
     return {
-      message: context.localize(messageKey),
+      message: answered?.caveat ?? context.localize(messageKey),
+      link: answered?.link,
       href: nextHref,
       saved: item && !placed ? await describeSaved(operation.db, item) : undefined,
       warnings: isBulk ? [] : await formWarnings(context, parameters, { item, pathBefore, merged }),

@@ -281,7 +281,15 @@ export interface RenderedInterface {
   /** What it shows, where that is a row that the portal does not store. The page is then about that. */
   subject?: { title?: string; description?: string; keywords?: string };
   /** How the last submission of its form ended. */
-  outcome?: { message: string; isError: boolean; warnings: string[]; undo?: { action: string; text: string } };
+  outcome?: {
+    message: string;
+    isError: boolean;
+    warnings: string[];
+    undo?: { action: string; text: string };
+    link?: { href: string; text: string };
+  };
+  /** That its form is not open yet, is closed, or is full. */
+  notice?: string;
   /** In context editing: the values of its marks. `own` goes on its box, and `rowIds` are the items that have none. */
   marks?: { own?: string; interfaceIds: string[]; contentIds: string[]; rowIds: string[] };
   /** What a style gets, for the style editor. */

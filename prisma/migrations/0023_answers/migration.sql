@@ -39,6 +39,18 @@ ALTER TABLE "Answer" ADD CONSTRAINT "Answer_assigneeId_fkey" FOREIGN KEY ("assig
 
 ALTER TABLE "Answer" ADD CONSTRAINT "Answer_questionsId_fkey" FOREIGN KEY ("questionsId") REFERENCES "AskedQuestions"("id") ON DELETE SET NULL ON UPDATE CASCADE;
 
+ALTER TABLE "Webhook" ADD COLUMN "formId" TEXT;
+
+CREATE UNIQUE INDEX "Webhook_formId_key" ON "Webhook"("formId");
+
+ALTER TABLE "Webhook" ADD CONSTRAINT "Webhook_formId_fkey" FOREIGN KEY ("formId") REFERENCES "ServiceInstance"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+ALTER TABLE "WebhookDelivery" ADD COLUMN "answerId" TEXT;
+
+CREATE INDEX "WebhookDelivery_answerId_idx" ON "WebhookDelivery"("answerId");
+
+ALTER TABLE "WebhookDelivery" ADD CONSTRAINT "WebhookDelivery_answerId_fkey" FOREIGN KEY ("answerId") REFERENCES "Answer"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+
 -- What contact forms have received so far goes into their inboxes.
 INSERT INTO "Answer" ("id", "serviceInstanceId", "receivedAt", "locale")
 SELECT DISTINCT ON (c."id") c."id", c."serviceInstanceId", c."createdAt", l."locale"

@@ -32,6 +32,7 @@ function subjectOf(reader: Reader, entry: AuditEntry): string | undefined {
   const fileName = name.replace(/^.*[/\\]/, '');
   const subjects: Record<string, string | undefined> = {
     accessList: t('the access to “{0}”', name),
+    answer: t('an answer to “{0}”', name),
     cache: t('the cached pages of “{0}”', name),
     cacheSettings: t('the settings of the cache'),
     channel: t('the channel “{0}”', name),
@@ -72,6 +73,9 @@ function subjectOf(reader: Reader, entry: AuditEntry): string | undefined {
 /** By action, or by entity and action where the entity makes a difference. */
 function sentencesFor(t: Translate, who: string, what: string): Record<string, string> {
   return {
+    'answer.accepted': t('{0} accepted {1} that was set aside', who, what),
+    'answer.cancelled': t('{0} cancelled the registration in {1}', who, what),
+    'answer.promoted': t('A place went to {0} from the waiting list', what),
     applied: t('{0} applied {1}', who, what),
     changed: t('{0} changed {1}', who, what),
     'channel.imported': t('{0} imported channels and pages', who),
@@ -105,6 +109,7 @@ function sentencesFor(t: Translate, who: string, what: string): Record<string, s
     revoked: t('{0} revoked {1}', who, what),
     saved: t('{0} saved {1}', who, what),
     scheduled: t('{0} scheduled {1}', who, what),
+    secretRenewed: t('{0} gave {1} a new secret', who, what),
     signedIn: t('{0} signed in', who),
     signedOut: t('{0} signed out', who),
     signInFailed: t('Someone failed to sign in as {0}', what),

@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { ADMINISTRATORS, type Db, groupBy, idSchema, type Prisma, zodMessage } from '@/lib/base/platform';
+import { portableAnswerSchema } from '@/lib/features/forms';
 import { type History, isSameAudience, readHistories } from '@/lib/model/content';
 import { localeSchema } from '@/lib/model/structure';
 
@@ -57,6 +58,7 @@ export const itemSchema = z.object({
   locales: z.array(translationSchema).min(1),
   /** For a file of a library outside the channel, which came along because the content uses it: that library's service. */
   borrowedFrom: z.string().optional(),
+  answer: portableAnswerSchema.optional(),
 });
 
 /** An item with all its versions. Instants are in UTC, so they mean the same everywhere. */

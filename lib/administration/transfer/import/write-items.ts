@@ -1,4 +1,5 @@
 import { type Context, insertRows } from '@/lib/base/platform';
+import { storePortableAnswers } from '@/lib/features/forms';
 import { type Place, storeHistories } from '@/lib/model/content';
 import { addFormerPaths } from '@/lib/model/urls';
 import type { PortableItem } from '../bundle/items';
@@ -22,6 +23,7 @@ export async function writeItems(context: Context, items: MergedItem[]): Promise
   );
   await storeHistories(context, items, async () => {
     await insertRows(context.db, 'FileUse', fileUses);
+    await storePortableAnswers(context.db, items);
     await addFormerPaths(context, formerPaths);
   });
 }

@@ -1,5 +1,6 @@
 import { type ArchiveEntry, writeArchive } from '@/lib/base/files';
 import { type Context, type Db, inBatches } from '@/lib/base/platform';
+import { readPortableAnswers } from '@/lib/features/forms';
 import { can } from '@/lib/model/access';
 import { translationRows } from '@/lib/model/content';
 import { originalOf } from '@/lib/model/media';
@@ -79,6 +80,8 @@ export function writeLec(
       for (const ids of inBatches([...items.keys()], 200)) {
         context.progress(totals.items, items.size);
         const batch = await readItems(db, ids);
+        const answers = await readPortableAnswers(db, ids);
+        for (const { assigneeId } of answers.values()) if (assigneeId) principalIds.add(assigneeId);
         for (const item of batch) {
           for (const { files, savedBy, audience = [] } of item.locales.flatMap(({ versions }) => versions)) {
             for (const id of audience) principalIds.add(id);
@@ -86,7 +89,12 @@ export function writeLec(
             if (savedBy) principalIds.add(savedBy);
           }
         }
-        yield batch.map((item) => `${JSON.stringify({ ...item, borrowedFrom: items.get(item.id) })}\n`).join('');
+        const whole = batch.map((item) => ({
+          ...item,
+          borrowedFrom: items.get(item.id),
+          answer: answers.get(item.id),
+        }));
+        yield whole.map((item) => `${JSON.stringify(item)}\n`).join('');
         totals.items += batch.length;
         context.progress(totals.items, items.size);
       }
