@@ -18,6 +18,7 @@ import { Pagination } from './pagination';
 import { SearchBox } from './search-box';
 import { SearchResults } from './search-results';
 import { TabularData } from './tabular-data';
+import { VisitorForm } from './visitor-form';
 
 const isOfQuestionnaire = (view?: View): view is QuestionnaireControlView =>
   ['questionnaire', 'step', 'section', 'question', 'attachment'].includes(view?.kind ?? '');
@@ -37,6 +38,7 @@ export function ControlView({
       <Form view={view}>
         {(view.keeping ?? view.conflict) && <EditingControl view={view} />}
         {children}
+        {(view.guard ?? view.trackedId) && <VisitorForm guard={view.guard} trackedId={view.trackedId} />}
       </Form>
     );
   }

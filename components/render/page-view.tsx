@@ -1,11 +1,7 @@
 'use client';
 
 import { useEffect } from 'react';
-
-function track(event: string, fields?: object): void {
-  const page = window as { lum_track?: (...call: unknown[]) => void };
-  page.lum_track?.('event', `lumis.portal.monitor.ev.${event}`, fields);
-}
+import { track } from './track';
 
 /** Tells the tracker what is shown now. An effect runs for no prefetch, and the tracker counts one address once. */
 export function PageView({

@@ -24,6 +24,7 @@
   <string id="STR_EVENT_SEARCH">Search</string>
   <string id="STR_EVENT_DOWNLOAD">Download</string>
   <string id="STR_EVENT_SIGN_IN">Sign-in</string>
+  <string id="STR_EVENT_FORM_PROGRESS">Question of a form reached</string>
   <string id="STR_EVENT_FORM_SUBMISSION">Form submission</string>
   <string id="STR_STANDARD_PAGE">Standard page</string>
   <string id="STR_PAGE">Page</string>
@@ -90,6 +91,7 @@
   <string id="STR_ADDRESS_HINT">A path such as /about, or an address that begins with https://.</string>
   <string id="STR_CHECK_THE_FORM">Nothing was saved. Check the marked fields.</string>
   <string id="STR_SAVED">Saved.</string>
+  <string id="STR_SENDING">Sending…</string>
   <string id="STR_SENT">Sent. Thank you.</string>
   <string id="STR_DELETED">Deleted.</string>
   <string id="STR_NOTHING_SELECTED">Select something first.</string>

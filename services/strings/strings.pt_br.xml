@@ -24,6 +24,7 @@
   <string id="STR_EVENT_SEARCH">Busca</string>
   <string id="STR_EVENT_DOWNLOAD">Download</string>
   <string id="STR_EVENT_SIGN_IN">Entrada</string>
+  <string id="STR_EVENT_FORM_PROGRESS">Pergunta de formulário alcançada</string>
   <string id="STR_EVENT_FORM_SUBMISSION">Envio de formulário</string>
   <string id="STR_STANDARD_PAGE">Página padrão</string>
   <string id="STR_PAGE">Página</string>
@@ -90,6 +91,7 @@
   <string id="STR_ADDRESS_HINT">Um caminho como /sobre, ou um endereço que comece com https://.</string>
   <string id="STR_CHECK_THE_FORM">Nada foi salvo. Confira os campos marcados.</string>
   <string id="STR_SAVED">Salvo.</string>
+  <string id="STR_SENDING">Enviando…</string>
   <string id="STR_SENT">Enviado. Obrigado.</string>
   <string id="STR_DELETED">Excluído.</string>
   <string id="STR_NOTHING_SELECTED">Selecione algo primeiro.</string>

@@ -73,18 +73,19 @@ function readAction(
     uploadControlId,
     extension,
     writesTo: element.attributes.writesTo?.split(/[\s,]+/).filter(Boolean),
-    maxPerAddress: readMaxPerAddress(reader, element),
+    maxPerAddress: readLimit(reader, element, 'maxPerAddress'),
+    maxWithoutProof: readLimit(reader, element, 'maxWithoutProof'),
     message: fromResponses('message'),
     href: fromResponses('href') ?? fromResponses('url'),
     interfaceId: fromResponses('interfaceId'),
   };
 }
 
-function readMaxPerAddress(reader: FolderReader, element: XmlElement): number | undefined {
-  const { maxPerAddress } = element.attributes;
-  if (maxPerAddress === undefined) return undefined;
-  if (/^[1-9]\d*$/.test(maxPerAddress)) return Number(maxPerAddress);
-  return reader.note(element, `maxPerAddress="${maxPerAddress}" is no whole number above 0. The portal's limit holds.`);
+function readLimit(reader: FolderReader, element: XmlElement, name: string): number | undefined {
+  const text = element.attributes[name];
+  if (text === undefined) return undefined;
+  if (/^[1-9]\d*$/.test(text)) return Number(text);
+  return reader.note(element, `${name}="${text}" is no whole number above 0. It is ignored.`);
 }
 
 /** Without a `type`, an `actionType` that names one stands for it. */

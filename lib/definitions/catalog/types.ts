@@ -106,6 +106,8 @@ export interface ActionDefinition {
   writesTo?: string[];
   /** Guests' posts from one address in ten minutes. */
   maxPerAddress?: number;
+  /** How many of those may come without a proof of work. */
+  maxWithoutProof?: number;
   message?: string;
   /** Where the browser goes afterwards: an address, or an interface of the service. */
   href?: string;

@@ -127,7 +127,7 @@ export const STRUCTURE: Record<string, string> = {
   orderBy: 'field',
   processActions: 'processAction',
   processAction:
-    '@id @type @actionType @className @scriptPath @writesTo @maxPerAddress sourceId multiFileUploadControlId response',
+    '@id @type @actionType @className @scriptPath @writesTo @maxPerAddress @maxWithoutProof sourceId multiFileUploadControlId response',
 };
 
 /** Whether a file of a theme is a style. */

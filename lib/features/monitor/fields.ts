@@ -19,6 +19,7 @@ export const SEARCH = 'lumis.portal.monitor.ev.search';
 export const DOWNLOAD = 'lumis.portal.monitor.ev.download';
 export const SIGN_IN = 'lumis.portal.monitor.ev.login';
 export const FORM_SUBMISSION = 'lumis.portal.monitor.ev.formsubmit';
+export const FORM_PROGRESS = 'lumis.portal.monitor.ev.formprogress';
 
 /** The server sees these happen, so a beacon that names one would count what did not. */
 export const SERVER_EVENTS = [DOWNLOAD, SIGN_IN, FORM_SUBMISSION];
@@ -41,6 +42,7 @@ export const BUILT_IN_EVENTS: EventDefinition[] = [
   { id: DOWNLOAD, name: 'STR_EVENT_DOWNLOAD', fields: [] },
   { id: SIGN_IN, name: 'STR_EVENT_SIGN_IN', fields: ofType('keyword', 'lum_login.method') },
   { id: FORM_SUBMISSION, name: 'STR_EVENT_FORM_SUBMISSION', fields: [] },
+  { id: FORM_PROGRESS, name: 'STR_EVENT_FORM_PROGRESS', fields: ofType('keyword', 'lum_form.question') },
 ];
 
 /** The fields that a publisher may report on: they identify no person, and name nothing with restricted access. */

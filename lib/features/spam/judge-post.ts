@@ -1,8 +1,8 @@
 import { message } from '@/lib/base/language';
-import { type Db, PorticoError, sharedRateLimiter } from '@/lib/base/platform';
+import { conflict, type Db, PorticoError, sharedRateLimiter } from '@/lib/base/platform';
 import { MIN_TICKET_AGE_MS, TICKET_LIFETIME_MS } from '@/lib/base/routing';
-import type { ActionDefinition } from '@/lib/definitions/catalog';
-import { addressKey, addressLimitOf, tooManyPosts, WINDOW_SECONDS } from './limits';
+import type { ActionDefinition, ServiceDefinition } from '@/lib/definitions/catalog';
+import { addressKey, limitsOf, tooManyPosts, unprovenKey, WINDOW_SECONDS } from './limits';
 import type { Sender } from './sender';
 import { isProofOf, readTicket, type Ticket } from './ticket';
 
@@ -24,12 +24,9 @@ async function spendProof(db: Db, ticket: Ticket, proof?: string): Promise<boole
   return (await sharedRateLimiter(TICKET_LIFETIME_MS / 1000, db).count(key)) === 1;
 }
 
-async function doubtOf(db: Db, formId: string, sender: Sender, isPressed: boolean): Promise<Doubt | undefined> {
+function giveawayOf(sender: Sender, ticket?: Ticket): Doubt | undefined {
   if (sender.filledTrap) return 'trap';
-  const ticket = readTicket(formId, sender.ticket);
-  if (ticket && ticket.ageMs < MIN_TICKET_AGE_MS) return 'too_fast';
-  const hasWorked = ticket && (await spendProof(db, ticket, sender.proof));
-  return isPressed && !hasWorked ? 'no_proof' : undefined;
+  return ticket && ticket.ageMs < MIN_TICKET_AGE_MS ? 'too_fast' : undefined;
 }
 
 /**
@@ -38,21 +35,32 @@ async function doubtOf(db: Db, formId: string, sender: Sender, isPressed: boolea
  */
 export async function judgePost(
   db: Db,
-  formId: string,
+  { instance, service }: { instance: { id: string }; service: ServiceDefinition },
   actions: ActionDefinition[],
   sender: Sender,
 ): Promise<Doubt | undefined> {
   const posts = sharedRateLimiter(WINDOW_SECONDS, db);
-  const limit = addressLimitOf(actions);
-  const fromAddress = await posts.count(addressKey(formId, sender));
-  if (fromAddress > limit) throw tooManyPosts();
+  const { perAddress, withoutProof, canSetAside } = limitsOf(service, actions);
+  const fromAddress = await posts.count(addressKey(instance.id, sender));
+  if (fromAddress > perAddress) throw tooManyPosts();
 
-  const fromAll = await posts.count(`form ${formId}`);
-  const calmPosts = Math.max(MIN_CALM_POSTS, limit * CALM_SHARE);
+  const ticket = readTicket(instance.id, sender.ticket);
+  const isProven = ticket !== undefined && (await spendProof(db, ticket, sender.proof));
+  if (!isProven && (await posts.count(unprovenKey(instance.id, sender))) > withoutProof) throw tooManyPosts();
+
+  const giveaway = giveawayOf(sender, ticket);
+  if (!canSetAside) {
+    // The form comes back as it was typed, with an empty trap, so a person only has to send it again.
+    if (giveaway) throw conflict(message('form_doubted'));
+    return undefined;
+  }
+
+  const fromAll = await posts.count(`form ${instance.id}`);
+  const calmPosts = Math.max(MIN_CALM_POSTS, perAddress * CALM_SHARE);
   const isPressed = fromAddress > calmPosts || fromAll > calmPosts * CALM_ADDRESSES;
-  const doubt = await doubtOf(db, formId, sender, isPressed);
+  const doubt = giveaway ?? (isPressed && !isProven ? 'no_proof' : undefined);
   // Only the doubtful are refused, so a flood from many addresses shuts nobody out whose browser does the work.
-  if (doubt && (await posts.count(`form ${formId} set aside`)) > MAX_SET_ASIDE) {
+  if (doubt && (await posts.count(`form ${instance.id} set aside`)) > MAX_SET_ASIDE) {
     throw new PorticoError(429, message('form_flooded'));
   }
   return doubt;

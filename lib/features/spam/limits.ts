@@ -10,7 +10,7 @@ import {
   sharedRateLimiter,
   visitorAddress,
 } from '@/lib/base/platform';
-import { type ActionDefinition, loadCatalog } from '@/lib/definitions/catalog';
+import { type ActionDefinition, loadCatalog, type ServiceDefinition } from '@/lib/definitions/catalog';
 import { loadStructure } from '@/lib/model/structure';
 import type { Sender } from './sender';
 import { sign } from './ticket';
@@ -25,12 +25,22 @@ const MIN_ATTEMPTS = 60;
 const LONG_POST_CHARACTERS = 16_384;
 const MAX_LONG_REFUSALS = 60;
 
+/** Without a proof of work, to a form that has no inbox in which to set a post aside. */
+const MAX_UNREVIEWED = 5;
+
 const attempts = localRateLimiter('guestForms', WINDOW_SECONDS);
 
 interface PostTarget {
   serviceInstanceId: string;
   interfaceId: string;
   actionId: string;
+}
+
+/** Of one form, for one address in ten minutes. */
+interface Limits {
+  perAddress: number;
+  withoutProof: number;
+  canSetAside: boolean;
 }
 
 export const tooManyPosts = (): PorticoError => new PorticoError(429, message('too_many_forms'));
@@ -40,23 +50,32 @@ export function addressKey(serviceInstanceId: string, { network }: Sender): stri
   return `form ${serviceInstanceId} from ${sign(network).toString('base64url')}`;
 }
 
-export function addressLimitOf(actions: ActionDefinition[]): number {
-  return actions.find(({ maxPerAddress }) => maxPerAddress)?.maxPerAddress ?? readSettings().formsPerAddress;
+export const unprovenKey = (serviceInstanceId: string, sender: Sender): string =>
+  `${addressKey(serviceInstanceId, sender)} without proof`;
+
+export function limitsOf(service: ServiceDefinition | undefined, actions: ActionDefinition[]): Limits {
+  const maxPerAddress = actions.find((action) => action.maxPerAddress)?.maxPerAddress;
+  const maxWithoutProof = actions.find((action) => action.maxWithoutProof)?.maxWithoutProof;
+  const perAddress = maxPerAddress ?? readSettings().formsPerAddress;
+  const canSetAside = service?.answers !== undefined && actions.some(({ type }) => type === 'tableAddData');
+  const withoutProof = maxWithoutProof ?? maxPerAddress ?? (canSetAside ? perAddress : MAX_UNREVIEWED);
+  return { perAddress, withoutProof, canSetAside };
 }
 
-async function addressLimitAt(db: Db, { serviceInstanceId, interfaceId, actionId }: PostTarget): Promise<number> {
+async function limitsAt(db: Db, { serviceInstanceId, interfaceId, actionId }: PostTarget): Promise<Limits> {
   const structure = await loadStructure(db);
   const catalog = await loadCatalog();
-  const { serviceId } = structure.serviceInstance(serviceInstanceId.toUpperCase());
-  const definition = catalog.services.get(serviceId)?.interfaces.find(({ ownId }) => ownId === interfaceId);
-  return addressLimitOf(definition?.actions.filter(({ id }) => id === actionId) ?? []);
+  const service = catalog.services.get(structure.serviceInstance(serviceInstanceId.toUpperCase()).serviceId);
+  const definition = service?.interfaces.find(({ ownId }) => ownId === interfaceId);
+  return limitsOf(service, definition?.actions.filter(({ id }) => id === actionId) ?? []);
 }
 
 /** Before the body is read. Each server counts alone. */
 export async function countAttempt(headers: Headers, target: PostTarget): Promise<void> {
   const count = await attempts.count(networkOf(visitorAddress(headers)));
   if (count <= Math.max(MIN_ATTEMPTS, ATTEMPTS_PER_POST * readSettings().formsPerAddress)) return;
-  if (count > ATTEMPTS_PER_POST * (await addressLimitAt(database().client, target))) throw tooManyPosts();
+  const { perAddress } = await limitsAt(database().client, target);
+  if (count > ATTEMPTS_PER_POST * perAddress) throw tooManyPosts();
 }
 
 /** Before what was typed is stored for the form that shows the refusal. */
@@ -67,6 +86,9 @@ export async function countRefusal({ network }: Sender, values: Record<string, s
 
 /** Before the post waits for its form's lock, so that a flood holds nobody up. */
 export async function refuseFullAddress(db: Db, target: PostTarget, sender: Sender): Promise<void> {
-  const count = await sharedRateLimiter(WINDOW_SECONDS, db).peek(addressKey(target.serviceInstanceId, sender));
-  if (count > 0 && count >= (await addressLimitAt(db, target))) throw tooManyPosts();
+  const { serviceInstanceId } = target;
+  const { perAddress, withoutProof } = await limitsAt(db, target);
+  const posts = sharedRateLimiter(WINDOW_SECONDS, db);
+  if ((await posts.peek(addressKey(serviceInstanceId, sender))) >= perAddress) throw tooManyPosts();
+  if (!sender.proof && (await posts.peek(unprovenKey(serviceInstanceId, sender))) >= withoutProof) throw tooManyPosts();
 }

@@ -97,7 +97,7 @@ export const submitForm = defineOperation({
       throw conflict(message('form_action_broken'));
     }
     authorizeActions(request, actions, values);
-    const doubt = sender && (await judgePost(operation.db, request.instance.id, actions, sender));
+    const doubt = sender && (await judgePost(operation.db, request, actions, sender));
     const admission = await admitPost(operation, request, actions);
 
     const itemIds = [...new Set(values.lumItemIds ?? query.getAll(ITEM_PARAMETER))];

@@ -170,6 +170,10 @@ export interface FormView {
   hidden: Record<string, string>;
   keeping?: AutosaveOptions;
   conflict?: ConflictView;
+  /** In a guest's form. */
+  guard?: GuardView;
+  /** In a form on the site: its service instance, for which Analytics is told how far people get. */
+  trackedId?: string;
 }
 
 export interface FiltersView {

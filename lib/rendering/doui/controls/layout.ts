@@ -1,5 +1,6 @@
 import { escapeAttribute } from 'entities';
 import { recordLifetime } from '@/lib/base/platform';
+import { TICKET_PATH } from '@/lib/base/routing';
 import { type ControlType, isTrue } from '@/lib/definitions/catalog';
 import { isSafeAddress, isShownAsHtml } from '@/lib/definitions/fields';
 import { resourceOfPage } from '@/lib/features/search';
@@ -7,7 +8,7 @@ import { can } from '@/lib/model/access';
 import { linksTo } from '@/lib/model/urls';
 import { autosaveOptions } from '../editing/autosave-options';
 import { openedName } from '../editing/opened-settings';
-import type { View } from '../views';
+import type { GuardView, View } from '../views';
 import { Control, DataBoundControl, rulesOf } from './control';
 import { Input } from './input';
 
@@ -127,7 +128,15 @@ export class Form extends Control {
       },
       conflict,
       keeping: autosaving?.keeping,
+      guard: this.guard(),
+      trackedId: request.page?.isLive ? request.instance.id : undefined,
     };
+  }
+
+  private guard(): GuardView | undefined {
+    const { actor, instance } = this.context.request;
+    if (actor.kind === 'user') return undefined;
+    return { ticketUrl: TICKET_PATH + instance.id, sendingText: this.context.localize('STR_SENDING') };
   }
 
   private openedSettings(): Record<string, string> {

@@ -18,7 +18,7 @@
     <interface id="form">
       <controls><control:lum_propertyPage/></controls>
       <processActions>
-        <processAction id="commit" type="tableAddData"/>
+        <processAction id="commit" type="tableAddData" maxWithoutProof="5"/>
         <processAction id="commit" type="sendMail"><response type="doui_message" message="STR_THANKS"/></processAction>
       </processActions>
     </interface>
