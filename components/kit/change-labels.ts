@@ -24,6 +24,7 @@ const otherNames = (t: Translate): Record<string, string> => ({
   embedSettings: t('Embeds'),
   exportedFile: t('Exported file'),
   file: t('File'),
+  goal: t('Goal'),
   import: t('Import of'),
   itemPopularity: t('Popularity'),
   job: t('Job'),

@@ -7,6 +7,7 @@ import { Loaded, Sections } from '@/components/kit/screen';
 import { useTranslate } from '@/components/ui/language';
 import { EventDefinitions } from './event-definitions';
 import { EventReport } from './event-report';
+import { Goals } from './goals/goals';
 import { MonitorSettings } from './monitor-settings';
 import { Overview } from './overview';
 import { PeriodFilter } from './period-filter';
@@ -46,6 +47,7 @@ function Reports({ items, isAdministrator }: Output<'listReportChannels'>): Reac
     <Sections
       sections={[
         { id: 'overview', label: t('Overview'), content: withPeriodFilter(<Overview period={period} />) },
+        { id: 'goals', label: t('Goals'), content: withPeriodFilter(<Goals channels={items} period={period} />) },
         { id: 'events', label: t('Events'), content: withPeriodFilter(<EventReport period={period} />) },
         isAdministrator && { id: 'definitions', label: t('Definitions'), content: definitions },
         isAdministrator && { id: 'settings', label: t('Privacy and rules'), content: <MonitorSettings /> },

@@ -7,11 +7,13 @@ import { saveText } from '@/components/kit/save-text';
 import { toastFailure } from '@/components/kit/toasts';
 import { useTranslate } from '@/components/ui/language';
 
-export function ExportButton({ name, report }: { name: string; report: Input<'exportReport'> }): ReactNode {
+type Report = Input<'exportReport'> | Input<'exportGoal'>;
+
+export function ExportButton({ name, report }: { name: string; report: Report }): ReactNode {
   const t = useTranslate();
   const label = t('Export "{0}" as CSV', name);
   async function save(): Promise<void> {
-    const { csv } = await call('exportReport', report);
+    const { csv } = await ('by' in report ? call('exportGoal', report) : call('exportReport', report));
     saveText(`${name}.csv`, csv);
   }
   return (

@@ -31,6 +31,7 @@ export function ImportReport({ report: { lines, counts, names = {} } }: { report
     addedFields: t('Added fields'),
     form: t('Form'),
     project: t('Project'),
+    goal: t('Goal'),
     locale: t('Language'),
     theme: t('Theme'),
     layout: t('Layout file'),

@@ -227,6 +227,15 @@ export const UPDATES = {
     },
     rivals: names,
   },
+  'goals:update': {
+    async open(portal) {
+      const targetId = 'lumis.portal.monitor.ev.search';
+      const goal = await addInDemo(portal, '/monitor/goals', { name: 'Sample', type: 'event', targetId });
+      return listed('/monitor/goals', goal);
+    },
+    rivals: names,
+    other: { targetId: 'lumis.portal.monitor.ev.login' },
+  },
   'privacy:update': {
     open: async (portal) => ({ path: `/websites/${(await demoWebsite(portal)).id}/privacy` }),
     rivals: ['Mine', 'Theirs'].map((title) => ({

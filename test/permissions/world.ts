@@ -134,6 +134,7 @@ export async function buildWorld(portal) {
     unused: await post(`/channels/${otherRoot.id}/export`, {}),
     synonym: await post('/search/synonyms', { locale: 'en_US', words: ['car', 'auto'] }),
     project: await post('/monitor/projects', { name: SECRET, channelId }),
+    goal: await post('/monitor/goals', { name: SECRET, channelId: root.id, type: 'event', targetId: 'test.event' }),
     ownPage,
     unpublishedPage: await post('/pages', { name: SECRET, channelId, isPublished: false }),
     zip,

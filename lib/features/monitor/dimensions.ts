@@ -1,7 +1,7 @@
 import { CONTENT_VIEW, DOWNLOAD, PAGE_VIEW, SEARCH, textOf, type Values } from './fields';
 
 /** An index entry must stay small. */
-const MAX_VALUE_LENGTH = 500;
+export const MAX_VALUE_LENGTH = 500;
 
 type ValueReader = (values: Values) => string;
 

@@ -8,6 +8,8 @@ import {
   updateMonitorSettings,
 } from './data-operations';
 import { createEvent, deleteEvent, listEvents, updateEvent } from './event-operations';
+import { createGoal, deleteGoal, listGoals, listGoalTargets, updateGoal } from './goals/goal-operations';
+import { exportGoal, reportFormExits, reportGoal } from './goals/report-operations';
 import * as projects from './project-operations';
 import {
   exportReport,
@@ -37,6 +39,14 @@ export const monitorFeature = {
     exportReport,
     listReportChannels,
     listReportFields,
+    listGoals,
+    listGoalTargets,
+    createGoal,
+    updateGoal,
+    deleteGoal,
+    reportGoal,
+    reportFormExits,
+    exportGoal,
   },
   jobs: [{ operation: pruneOccurrences, schedule: '7 4 * * *' }],
   afterCommit: invalidateMonitorConfiguration,
@@ -46,6 +56,7 @@ export { acceptBeacon } from './beacon';
 export { finishWritesWith, flushOccurrences, waitingOccurrences } from './buffer';
 export { allowsOrigin, monitorConfiguration, monitorModeOf, startWithoutCookies } from './configuration';
 export { DOWNLOAD, FORM_SUBMISSION, SIGN_IN } from './fields';
+export { goalSchema } from './goals/goal';
 export { openGeography } from './infer-client';
 export { trendsOfItems, type ItemTrends } from './item-trends';
 export { visitorsOfItems } from './item-visitors';

@@ -16,7 +16,7 @@ export interface Named {
 
 const ID_LENGTH = 32;
 
-type Reader = Viewer & { db: Db };
+export type Reader = Viewer & { db: Db };
 type Namer = (reader: Reader, values: string[]) => Promise<(value: string) => Named | undefined>;
 
 async function titlesOf(reader: Reader, ids: string[]): Promise<(id: string, locale?: string) => Named | undefined> {

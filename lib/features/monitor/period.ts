@@ -1,7 +1,7 @@
 import { DateTime } from 'luxon';
 import { z } from 'zod';
 import { labelOfKey, message } from '@/lib/base/language';
-import { idSchema, invalid } from '@/lib/base/platform';
+import { idSchema, invalid, Prisma } from '@/lib/base/platform';
 import { ROOT_CHANNEL_ID, type Structure } from '@/lib/model/structure';
 
 const MAX_DAYS = 1100;
@@ -14,6 +14,12 @@ export const periodInput = {
 };
 
 export type Period = z.infer<z.ZodObject<typeof periodInput>>;
+
+const seriesSchema = z.object({ total: z.int(), byDay: z.array(z.int()) });
+
+export type Series = z.infer<typeof seriesSchema>;
+
+export const comparisonSchema = z.object({ current: seriesSchema, previous: seriesSchema });
 
 /** Whoever edits a channel's content sees how it is read. */
 export const forPublishers = {
@@ -40,4 +46,12 @@ export function daysOf(
     (_, index) => last.minus({ days: 2 * length - 1 - index }).toISODate() ?? '',
   );
   return { previous: bothPeriods.slice(0, length), current: bothPeriods.slice(length) };
+}
+
+/** Of `monitor.occurrence`. The instants let it skip other months, and hold in every time zone. */
+export function occurredIn(channelId: string, days: string[]): Prisma.Sql {
+  const first = days[0];
+  const last = days.at(-1);
+  return Prisma.sql`at BETWEEN ${first}::date - 1 AND ${last}::date + 2
+    AND day BETWEEN ${first}::date AND ${last}::date AND ${channelId} = ANY(scopes)`;
 }

@@ -10,7 +10,7 @@ import { type Dimension, DIMENSIONS } from './dimensions';
 import { findEvent } from './event-operations';
 import { CONTENT_VIEW, NATIVE_FIELDS, OPEN_FIELDS, PAGE_VIEW } from './fields';
 import { nameRows } from './name-rows';
-import { daysOf, forPublishers, periodInput } from './period';
+import { comparisonSchema, daysOf, forPublishers, occurredIn, periodInput, type Series } from './period';
 
 const LIVE_MINUTES = 5;
 const MAX_ROWS = 1000;
@@ -19,8 +19,6 @@ const SPARE_ROWS = 20;
 
 const dimension = z.enum(Object.keys(DIMENSIONS) as Dimension[]);
 const limit = z.coerce.number().int().min(1).max(MAX_ROWS).default(10);
-const seriesSchema = z.object({ total: z.int(), byDay: z.array(z.int()) });
-const comparisonSchema = z.object({ current: seriesSchema, previous: seriesSchema });
 const rowSchema = z.object({
   value: z.string(),
   count: z.int(),
@@ -34,7 +32,7 @@ async function countOccurrences(
   scope: string,
   eventId: string,
   days: string[],
-): Promise<z.infer<typeof seriesSchema>> {
+): Promise<Series> {
   const rows = await db.$queryRaw<{ count: number }[]>`
     SELECT COALESCE(count, 0)::float AS count FROM unnest(${days}::date[]) d
     LEFT JOIN monitor.total ON scope = ${scope} AND event = ${eventId} AND dimension = '' AND day = d ORDER BY d`;
@@ -137,15 +135,12 @@ export const reportByField = defineOperation({
     if (!allowed.includes(field)) throw invalid({ field: withSuggestion(message('not_countable'), field, allowed) });
     await flushOccurrences(1);
     const { current } = daysOf(await loadStructure(db), period);
-    const first = current[0];
-    const last = current.at(-1);
     const event = await findEvent(db, eventId);
     const path = jsonPathOf(field, event.fields);
     const items = await db.$queryRaw<{ value: string; name: string; count: number }[]>`
       SELECT value, value AS name, count(*)::float AS count
       FROM (SELECT left(jsonb_path_query(fields, ${path}::jsonpath) #>> '{}', 500) AS value FROM monitor.occurrence
-        WHERE event = ${eventId} AND at BETWEEN ${first}::date - 1 AND ${last}::date + 2
-          AND day BETWEEN ${first}::date AND ${last}::date AND ${period.channelId} = ANY(scopes)) found
+        WHERE event = ${eventId} AND ${occurredIn(period.channelId, current)}) found
       GROUP BY value ORDER BY 3 DESC, 1 LIMIT ${maxRows}`;
     return { items };
   },
@@ -202,6 +197,7 @@ const reportChannelSchema = z.object({
   name: z.string(),
   depth: z.int(),
   websiteId: z.string().optional(),
+  isManaged: z.boolean().describe('You may set goals in it'),
 });
 
 export const listReportChannels = defineOperation({
@@ -222,7 +218,9 @@ export const listReportChannels = defineOperation({
       const childDepth = isReadable ? depth + 1 : depth;
       const descendants = structure.subchannels(id).flatMap((channel) => readableChannels(channel.id, childDepth));
       if (!isReadable) return descendants;
-      return [{ id, name: structure.channel(id).name, depth, websiteId: structure.websiteOf(id)?.id }, ...descendants];
+      const { name } = structure.channel(id);
+      const isManaged = can({ actor, structure }, 'MANAGE_CHANNEL', id);
+      return [{ id, name, depth, websiteId: structure.websiteOf(id)?.id, isManaged }, ...descendants];
     }
     return { items: readableChannels(ROOT_CHANNEL_ID, 0), isAdministrator: can({ actor, structure }, 'MANAGE_PORTAL') };
   },

@@ -40,6 +40,7 @@ function subjectOf(reader: Reader, entry: AuditEntry): string | undefined {
     definition: t('the service or design “{0}”', name || entry.entityId),
     embedSettings: t('the hosts that are allowed in frames'),
     exportedFile: t('the file “{0}”', fileName),
+    goal: t('the goal “{0}”', name),
     group: t('the group “{0}”', name),
     import: t('the import of “{0}”', fileName),
     itemPopularity: t('the popularity of “{0}”', name),

@@ -38,6 +38,7 @@ export function settingsByEntry(admin: OpenAdmin, language: string): Record<stri
   return {
     analytics: [
       { name: t('Overview'), tab: 'overview', words: t('page views, sources, campaigns, devices, countries, downloads') },
+      { name: t('Goals'), tab: 'goals', words: t('conversions, conversion rate, funnel, abandoned forms') },
       { name: t('Events'), tab: 'events' },
       { ...forAdministrators, name: t('Definitions'), tab: 'definitions' },
       { ...forAdministrators, name: t('Projects'), tab: 'definitions', isCard: true },

@@ -1,6 +1,7 @@
 // The parts of a site that move as wholes. An import plans, writes and undoes them one by one.
 import { z } from 'zod';
 import { idSchema, TREE_PERMISSIONS } from '@/lib/base/platform';
+import { goalSchema } from '@/lib/features/monitor';
 import { accountSchema, prefixSchema, shortLoginSchema } from '@/lib/model/access';
 import {
   BRANCH_PERMISSIONS,
@@ -96,6 +97,7 @@ export const elementSchema = z.discriminatedUnion('kind', [
     redirects: z.array(z.object({ from: z.string(), to: z.string() })),
   }),
   z.object({ ...named, kind: z.literal('project'), channelId: idSchema }),
+  goalSchema.extend({ kind: z.literal('goal') }),
 ]);
 
 export type Element = z.infer<typeof elementSchema>;

@@ -19,8 +19,10 @@ export async function readElements(db: Db): Promise<Elements> {
   const projects = projectRows
     .filter(({ channelId }) => channelIds.has(channelId))
     .map((row) => ({ kind: 'project' as const, ...row }));
+  const goalRows = await db.goal.findMany({ where: { channelId: { in: [...channelIds] } } });
+  const goals = goalRows.map((row) => ({ kind: 'goal' as const, ...row }));
   const liveUsers = users.filter(({ channelId }) => channelIds.has(channelId));
-  const elements: Element[] = [...nodesOf(rows, prefixes), ...groups, ...liveUsers, ...websites, ...projects];
+  const elements: Element[] = [...nodesOf(rows, prefixes), ...groups, ...liveUsers, ...websites, ...projects, ...goals];
   return byId(elements.sort((a, b) => compareTexts(a.id, b.id)));
 }
 

@@ -41,7 +41,7 @@ async function takeBackRemoved(context: Context, ids: string[]): Promise<(() => 
   return lastSteps;
 }
 
-/** Websites, and the groups and projects of channels that stay. Those of a channel in the trash stay with it. */
+/** Websites, and the groups, projects and goals of channels that stay. Those of a channel in the trash stay with it. */
 function deletedAtOnce(removed: Element[]): Element[] {
   const gone = byId(removed);
   return removed.filter((element) => {

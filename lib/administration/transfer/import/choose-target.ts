@@ -37,9 +37,9 @@ export function placeTops(bundle: Bundle, current: Elements, { action, channelId
       incoming.delete(impliedWebsiteId(top.id));
     }
   }
-  // A folder's projects may be those of other exports.
-  for (const project of ofKind(incoming.values(), 'project')) {
-    if (!incoming.has(project.channelId)) incoming.delete(project.id);
+  // A folder's projects and goals may be those of other exports.
+  for (const { id, channelId: ownerId } of [...ofKind(bundle.elements, 'project'), ...ofKind(bundle.elements, 'goal')]) {
+    if (!incoming.has(ownerId)) incoming.delete(id);
   }
   return incoming;
 }

@@ -94,6 +94,7 @@ export async function writeElements(db: Db, elements: Element[]): Promise<void> 
   await writeLocalUsers(db, ofKind(elements, 'channel'), ofKind(elements, 'user'));
   await writeGroups(db, ofKind(elements, 'group'));
   await insertRows(db, 'Project', ofKind(elements, 'project'), ['id']);
+  await insertRows(db, 'Goal', ofKind(elements, 'goal'), ['id']);
   await writeWebsites(db, ofKind(elements, 'website'), replacedLinks);
 }
 
@@ -102,6 +103,7 @@ export async function deleteElements(db: Db, elements: Element[]): Promise<void>
   const tables = {
     website: 'Website',
     project: 'Project',
+    goal: 'Goal',
     group: 'Group',
     user: 'User',
     page: 'Page',

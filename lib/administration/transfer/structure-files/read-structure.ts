@@ -32,7 +32,7 @@ export const isNodeFile = (path: string): boolean => /(^|\/)(ch|pg|si)_[^/]*\.xm
 export const isGlobal = (path: string): boolean => `/${path}`.includes(`/${GLOBAL_FOLDER}/`);
 
 export const isRecordFile = (path: string): boolean =>
-  new RegExp(`${GLOBAL_FOLDER}/(style|project)/.*\\.xml$`).test(path);
+  new RegExp(`${GLOBAL_FOLDER}/(style|project|goal)/.*\\.xml$`).test(path);
 
 function readChannel(reading: Reading, root: XmlElement, parentId: string | null): object[] {
   const channelId = textAt(root, 'id')?.toUpperCase() ?? '';
@@ -145,6 +145,10 @@ function readProject(root: XmlElement): object {
   return { kind: 'project', id: textAt(root, 'id'), name: textAt(root, 'name'), channelId: textAt(root, 'channel-id') };
 }
 
+function readGoal(root: XmlElement): object {
+  return { ...readProject(root), kind: 'goal', type: textAt(root, 'type'), targetId: textAt(root, 'target-id') };
+}
+
 function readPage(reading: Reading, root: XmlElement, channelId: string, isTemplate: boolean): object {
   return {
     kind: 'page',
@@ -220,6 +224,7 @@ export async function readStructure(files: Snapshot): Promise<Omit<Bundle, 'form
     const channelId = channelIds.get(folder);
     if (root.name === 'interface-style') return [];
     if (root.name === 'project') return [readProject(root)];
+    if (root.name === 'goal') return [readGoal(root)];
     if (root.name === 'channel') {
       const parentId = folder === '.' ? null : channelIds.get(posix.dirname(folder));
       return readChannel(reading, root, parentId ?? null);

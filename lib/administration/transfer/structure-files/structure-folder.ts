@@ -87,10 +87,10 @@ export async function writeFolder(folder: string, site: Site, channelId: string)
     const ids = new Set(site.elements.map(({ id }) => id));
     const leftovers = present.filter((path) => !files.has(path));
     for (const path of leftovers) {
-      const isProject = path.startsWith(`${GLOBAL_FOLDER}/project/`);
-      const projectChannelId = isProject ? await firstMatchIn(tree, path, /<channel-id>(\w+)/) : undefined;
+      const hasOwner = ['project', 'goal'].some((kind) => path.startsWith(`${GLOBAL_FOLDER}/${kind}/`));
+      const ownerId = hasOwner ? await firstMatchIn(tree, path, /<channel-id>(\w+)/) : undefined;
       const isStaleNode = isNodeFile(path) && earlierFolders.has(path.split('/')[0] ?? '');
-      if (isStaleNode || ids.has(projectChannelId ?? '')) await removeFile(folder, path);
+      if (isStaleNode || ids.has(ownerId ?? '')) await removeFile(folder, path);
     }
     for (const [path, content] of files) {
       await mkdir(dirname(join(folder, path)), { recursive: true });

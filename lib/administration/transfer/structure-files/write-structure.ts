@@ -238,6 +238,10 @@ export function writeStructure(site: Site): Map<string, string> {
       xmlFile('project', leaf('id', id), leaf('name', name), leaf('channel-id', channelId)),
     );
   }
+  for (const { id, name, channelId, type, targetId } of ofKind(site.elements, 'goal')) {
+    const lines = [leaf('channel-id', channelId), leaf('type', type), leaf('target-id', targetId)];
+    files.set(`${GLOBAL_FOLDER}/goal/${id}.xml`, xmlFile('goal', leaf('id', id), leaf('name', name), ...lines));
+  }
   for (const { folderId, path, text, record } of site.styles) {
     if (text !== undefined) files.set(`${GLOBAL_FOLDER}/file/${folderId}/${path}`, text);
     if (!record) continue;
