@@ -12,9 +12,7 @@ export function FormProgress({ serviceInstanceId }: { serviceInstanceId: string 
     const reached = new Set<string>();
     function note(target: EventTarget | null): void {
       if (!(target instanceof Element) || !target.matches('input, select, textarea')) return;
-      // The input of a file or a date may have no name of its own.
-      const named = target.hasAttribute('name') ? target : target.closest('.lum-field')?.querySelector('[name]');
-      const question = named?.getAttribute('name')?.split('.')[0];
+      const question = target.closest('[data-question]')?.getAttribute('data-question') ?? target.getAttribute('name');
       if (!question || reached.has(question)) return;
       reached.add(question);
       track('formprogress', { 'lum_serviceinstance.id': serviceInstanceId, 'lum_form.question': question });

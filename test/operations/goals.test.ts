@@ -1,6 +1,7 @@
 import { beforeAll, expect, test } from 'vitest';
 import { DOWNLOAD, FORM_SUBMISSION, recordVisit } from '@/lib/features/monitor';
 import { beaconPath, builtIn, FIREFOX, occurrencesOf, PAGE_VIEW } from '../support/beacons';
+import { build, field, formOf } from '../support/blueprints';
 import { useInProcessPortal } from '../support/in-process-portal';
 import { linesOf, ship } from '../support/transfers';
 
@@ -15,7 +16,7 @@ beforeAll(async () => {
 
 /** Without cookies, as a new portal counts: each is known by their browser. */
 function visitor(name, more = {}) {
-  const headers = { 'user-agent': `${FIREFOX} ${name}`, host: new URL(portal.origin).host, ...more };
+  const headers = { 'x-forwarded-for': '192.0.2.1', 'user-agent': `${FIREFOX} ${name}`, host: new URL(portal.origin).host, ...more };
   const send = (eventId, path, fields = {}) =>
     portal.fetch(`${beaconPath(eventId)}?fromEventClient=true`, {
       method: 'POST',
@@ -32,9 +33,9 @@ function visitor(name, more = {}) {
       await send(PAGE_VIEW, path, { 'lum_client.origin.url': referrer });
       await occurrencesOf(portal, PAGE_VIEW);
     },
-    async enter(...questions) {
+    async enter(formId, ...questions) {
       for (const question of questions) {
-        const fields = { 'lum_serviceinstance.id': contact.id, 'lum_form.question': question };
+        const fields = { 'lum_serviceinstance.id': formId, 'lum_form.question': question };
         await send(builtIn('formprogress'), '/about/contact', fields);
       }
     },
@@ -58,7 +59,7 @@ test('a form’s goal has its rate by source and campaign, and tells where peopl
   );
   await twice.view(link);
   await twice.view('/about/contact', portal.origin + link);
-  await twice.enter('name', 'email', 'message');
+  await twice.enter(contact.id, 'name', 'email', 'message');
   await twice.submit();
   await twice.submit();
   await twice.view('/news?utm_source=afterwards');
@@ -66,14 +67,14 @@ test('a form’s goal has its rate by source and campaign, and tells where peopl
   await returning.view('/about/contact');
   await returning.submit();
   await searcher.view('/about/contact', 'https://www.google.com/');
-  await searcher.enter('email', 'name', 'no such question');
+  await searcher.enter(contact.id, 'email', 'name', 'no such question');
   await leaver.view(link);
-  await leaver.enter('name');
+  await leaver.enter(contact.id, 'name');
   await visitor('reader').view(link);
   await unscripted.submit();
   for (const unseen of [visitor('private', { 'sec-gpc': '1' }), visitor('Googlebot/2.1')]) {
     await unseen.view(link);
-    await unseen.enter('name');
+    await unseen.enter(contact.id, 'name');
     await unseen.submit();
   }
 
@@ -103,6 +104,25 @@ test('a form’s goal has its rate by source and campaign, and tells where peopl
   expect(await csv('questions')).toContain('1,Name,3,1');
 });
 
+test('a form with steps tells at which of them people leave', async () => {
+  const stepOf = (id, ...fieldIds) => ({
+    id,
+    title: { en_US: `About ${id}` },
+    sections: [{ id: `${id}Section`, fields: fieldIds.map((fieldId) => field(fieldId)) }],
+  });
+  const steps = [stepOf('you', 'name', 'town'), stepOf('food', 'diet')];
+  const { instanceId } = await build(formOf('Visit', [], { steps }), { channelId: website.rootChannelId });
+  await visitor('first').enter(instanceId, 'name');
+  await visitor('second').enter(instanceId, 'name', 'town');
+  await visitor('third').enter(instanceId, 'name', 'diet');
+  const goal = await addGoal('form', instanceId);
+  await occurrencesOf(portal, builtIn('formprogress'));
+  expect((await portal.api('GET', `/monitor/goals/${goal.id}/exits`)).steps).toMatchObject([
+    { title: 'About you', reached: 3, left: 2, questions: [{ label: 'Name', left: 1 }, { label: 'Town', left: 1 }] },
+    { title: 'About food', reached: 1, left: 1, questions: [{ label: 'Diet', reached: 1, left: 1 }] },
+  ]);
+});
+
 test('what is typed cannot be recorded with a question', async () => {
   const fields = { 'lum_form.question': 'name', 'lum_form.value': 'A secret' };
   expect((await visitor('typist').send(builtIn('formprogress'), '/about/contact', fields)).status).toBe(204);
@@ -117,7 +137,7 @@ test('a page’s goal follows its page to another address, and outlives it', asy
   ]);
   const goal = await addGoal('page', item.id);
   await visitor('early').view('/news/thank-you?utm_source=poster');
-  await portal.edit(item, { fields: { slug: 'thanks' }, publish: true });
+  await portal.edit(item, { fields: { title: 'Thanks' }, publish: true });
   await visitor('late').view('/news/thanks?utm_source=poster');
   await visitor('elsewhere').view('/news?utm_source=poster');
   expect(rows((await report(goal)).sources)[0]).toEqual(['poster', 3, 2, 2 / 3]);
@@ -129,8 +149,8 @@ test('a page’s goal follows its page to another address, and outlives it', asy
 });
 
 test('a file’s goal counts its downloads, and an event’s goal that event', async () => {
-  const documents = await portal.addSection('Papers', { serviceId: 'lumis.service.document' });
-  const path = `/service-instances/${documents.into}/files`;
+  const library = { name: 'Papers', serviceId: 'lumis.service.document', channelId: website.rootChannelId };
+  const path = `/service-instances/${(await portal.api('POST', '/service-instances', library)).id}/files`;
   await portal.upload('prospectus.txt', 'A sample', { path, publish: 'true' });
   const [file] = await targets({ type: 'download', q: 'prospect' });
   expect(file.name).toBe('prospectus.txt');
@@ -176,7 +196,7 @@ test('a goal travels with its channel in a .lec, where a copy counts the copy’
   expect(await goalsIn(channel)).toMatchObject([goal]);
 
   const { channel: parent } = await portal.addSection('Copies');
-  expect((await importIt({ newIds: true, channelId: parent.id })).status).toBe(200);
+  expect((await importIt({ action: 'child', preserveIds: false, channelId: parent.id })).status).toBe(200);
   const [copy] = await goalsIn(parent);
   expect(copy.target.note).toBe('/copies/moving');
 

@@ -94,9 +94,12 @@ export async function handleForm(request: Request, target: FormTarget): Promise<
       return await redirectWithState(back, { key, ...refused, question });
     }
 
-    const { href = back, ...outcome } = submitted;
-    if (placedId && !isRepeat) {
-      recordVisit(FORM_SUBMISSION, await visitorOf(request.headers), { 'lum_serviceinterfaceinstance.id': placedId });
+    const { href = back, isSetAside, ...outcome } = submitted;
+    if (placedId && !isRepeat && !isSetAside) {
+      recordVisit(FORM_SUBMISSION, await visitorOf(request.headers), {
+        'lum_serviceinterfaceinstance.id': placedId,
+        'lum_serviceinstance.id': target.serviceInstanceId.toUpperCase(),
+      });
     }
     // It is saved, so from here on nothing may look like a failure.
     const showsOutcome = href === back || href.startsWith('/admin/');

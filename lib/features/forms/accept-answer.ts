@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { message } from '@/lib/base/language';
 import { type Answer, conflict, type Db, defineOperation, idSchema } from '@/lib/base/platform';
+import { recordLateSubmission } from '@/lib/features/monitor';
 import { instanceOfAnswer, openAnswer } from './open-answer';
 import type { Form } from './open-form';
 import { hasOtherEntry, personKeyOf } from './persons';
@@ -41,6 +42,7 @@ export const acceptAnswer = defineOperation({
     const answer = await db.answer.update({ where: { id }, data: { doubt: null, registration, personKey } });
     await context.announce([answerChange(form, id, 'accepted')]);
     await followUp(context, { form, answer, fields }, actionRecipients(form));
+    await recordLateSubmission(db, form.instance.id);
     return { registration };
   },
 });

@@ -60,7 +60,7 @@ export { goalSchema } from './goals/goal';
 export { openGeography } from './infer-client';
 export { trendsOfItems, type ItemTrends } from './item-trends';
 export { visitorsOfItems } from './item-visitors';
-export { monitor, recordVisit } from './monitor';
+export { monitor, recordLateSubmission, recordVisit } from './monitor';
 export { partitionStatement } from './partitions';
 export { viewsOfItems } from './report-operations';
 export type { Visitor } from './visitor';

@@ -1,8 +1,9 @@
-import { errorMessage, log, unrecorded } from '@/lib/base/platform';
+import { type Db, errorMessage, log, transactionOf, unrecorded } from '@/lib/base/platform';
 import type { Monitor, MonitorValuesProvider, Transaction } from '@/lib/definitions/extensions';
+import { loadStructure } from '@/lib/model/structure';
 import { enqueue, expectOccurrence } from './buffer';
-import { monitorConfiguration, OFFSET_FIELD } from './configuration';
-import type { Values } from './fields';
+import { monitorConfiguration, monitorModeOf, OFFSET_FIELD } from './configuration';
+import { FORM_SUBMISSION, type Values } from './fields';
 import { readValues, type Shape } from './read-values';
 import { allowsCookies, exclusionOf, fillFromVisitor, hasClientCookie, modeFor, type Visitor } from './visitor';
 
@@ -122,4 +123,13 @@ export function recordVisit(eventId: string, visitor: Visitor, values: Values): 
   // Next's headers cannot be read once the response has ended.
   const headers = new Headers(visitor.headers as Headers);
   new EventMonitor(eventId, {}, undefined, { ...visitor, headers }).addValues(values).close();
+}
+
+/** For an answer that was set aside, once it is accepted. Nothing was kept of its visit, so it has no visitor. */
+export async function recordLateSubmission(db: Db, serviceInstanceId: string): Promise<void> {
+  const structure = await loadStructure(db);
+  const website = structure.websiteOf(structure.serviceInstance(serviceInstanceId).channelId);
+  if (monitorModeOf(structure, website) === 'off') return;
+  const values = { 'lum_serviceinstance.id': serviceInstanceId, 'lum_website.id': website?.id };
+  monitor(FORM_SUBMISSION, transactionOf(db), values).close();
 }

@@ -53,11 +53,20 @@ export function addressKey(serviceInstanceId: string, { network }: Sender): stri
 export const unprovenKey = (serviceInstanceId: string, sender: Sender): string =>
   `${addressKey(serviceInstanceId, sender)} without proof`;
 
+/** What an extension or another table gets could be neither held back, nor made up for when the answer is accepted. */
+function onlyAnswers({ answers }: ServiceDefinition, actions: ActionDefinition[]): boolean {
+  if (!answers || actions.some(({ extension }) => extension)) return false;
+  const writes = actions.filter(({ type }) => type !== 'sendMail');
+  const addsAnswer = ({ type, sourceId = answers.sourceId }: ActionDefinition): boolean =>
+    type === 'tableAddData' && sourceId === answers.sourceId;
+  return writes.length > 0 && writes.every(addsAnswer);
+}
+
 export function limitsOf(service: ServiceDefinition | undefined, actions: ActionDefinition[]): Limits {
   const maxPerAddress = actions.find((action) => action.maxPerAddress)?.maxPerAddress;
   const maxWithoutProof = actions.find((action) => action.maxWithoutProof)?.maxWithoutProof;
   const perAddress = maxPerAddress ?? readSettings().formsPerAddress;
-  const canSetAside = service?.answers !== undefined && actions.some(({ type }) => type === 'tableAddData');
+  const canSetAside = service !== undefined && onlyAnswers(service, actions);
   const withoutProof = maxWithoutProof ?? maxPerAddress ?? (canSetAside ? perAddress : MAX_UNREVIEWED);
   return { perAddress, withoutProof, canSetAside };
 }

@@ -82,7 +82,7 @@ export const submitForm = defineOperation({
   async handler(
     called,
     { actionId, values, sender, ...address },
-  ): Promise<Pick<FormState, 'message' | 'saved' | 'deletedIds' | 'warnings' | 'link'> & { href?: string }> {
+  ): Promise<Pick<FormState, 'message' | 'saved' | 'deletedIds' | 'warnings' | 'link'> & { href?: string; isSetAside?: boolean }> {
     const request = await openInterface(called, address);
     // A visitor's form is not held up by a lock, whose refusal names an editor.
     const operation = { ...called, isFromScreen: can(request, 'EDIT_SERVICE_INSTANCE_CONTENT', request.instance.id) };
@@ -161,6 +161,7 @@ export const submitForm = defineOperation({
       message: answered?.caveat ?? context.localize(messageKey),
       link: answered?.link,
       href: nextHref,
+      isSetAside: doubt && true,
       saved: item && !placed ? await describeSaved(operation.db, item) : undefined,
       warnings: isBulk ? [] : await formWarnings(context, parameters, { item, pathBefore, merged }),
       deletedIds: isDelete ? itemIds : undefined,

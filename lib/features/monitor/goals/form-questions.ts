@@ -28,12 +28,12 @@ function withDescendants(controls: ControlDefinition[]): ControlDefinition[] {
   return controls.flatMap((control) => [control, ...withDescendants(control.children)]);
 }
 
-/** The fields that these controls name, in their order. */
+/** The fields of the questions among these controls, in their order. */
 function fieldsIn(controls: ControlDefinition[], fields: FieldDefinition[]): FieldDefinition[] {
-  const ids = withDescendants(controls).flatMap(
-    ({ id, attributes }) => attributes.fieldIds?.split(',') ?? attributes.dataId ?? id,
+  const ids = withDescendants(controls).map(
+    ({ attributes }) => attributes.fieldId,
   );
-  return [...new Set(ids)].flatMap((id) => fields.filter((field) => field.id === id));
+  return ids.flatMap((id) => fields.filter((field) => field.id === id));
 }
 
 /** As the form is today. One without steps has a single step. */
@@ -46,7 +46,7 @@ export function stepsOf(definitions: Definitions, instance: ServiceInstance, lan
   const questionsOf = (fields: FieldDefinition[]): Step['questions'] =>
     fields.map(({ id, name }) => ({ id, label: translate(name) }));
   const asked = form.sources[0]?.fields.filter(({ origin, display }) => origin === 'stored' && display) ?? [];
-  const steps = withDescendants(form.controls).filter(({ type }) => (type as string) === 'lum_step');
+  const steps = withDescendants(form.controls).filter(({ type }) => type === 'lum_step');
   if (steps.length === 0) return [{ questions: questionsOf(asked) }];
   return steps.map(({ attributes: { title }, children }) => ({
     title: title && translate(title),
