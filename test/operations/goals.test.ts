@@ -16,7 +16,12 @@ beforeAll(async () => {
 
 /** Without cookies, as a new portal counts: each is known by their browser. */
 function visitor(name, more = {}) {
-  const headers = { 'x-forwarded-for': '192.0.2.1', 'user-agent': `${FIREFOX} ${name}`, host: new URL(portal.origin).host, ...more };
+  const headers = {
+    'x-forwarded-for': '192.0.2.1',
+    'user-agent': `${FIREFOX} ${name}`,
+    host: new URL(portal.origin).host,
+    ...more,
+  };
   const send = (eventId, path, fields = {}) =>
     portal.fetch(`${beaconPath(eventId)}?fromEventClient=true`, {
       method: 'POST',
@@ -49,8 +54,12 @@ const addGoal = (type, targetId, channelId = website.rootChannelId) =>
 const report = ({ id }) => portal.api('GET', `/monitor/goals/${id}/report`);
 const rows = (origins) => origins.map(({ value, visits, conversions, rate }) => [value, visits, conversions, rate]);
 const targets = async (query) =>
-  (await portal.api('GET', `/monitor/goal-targets?${new URLSearchParams({ channelId: website.rootChannelId, ...query })}`))
-    .items;
+  (
+    await portal.api(
+      'GET',
+      `/monitor/goal-targets?${new URLSearchParams({ channelId: website.rootChannelId, ...query })}`,
+    )
+  ).items;
 
 test('a form’s goal has its rate by source and campaign, and tells where people leave, also for the time before it was set', async () => {
   const link = '/news?utm_source=bulletin&utm_campaign=spring';
@@ -118,7 +127,15 @@ test('a form with steps tells at which of them people leave', async () => {
   const goal = await addGoal('form', instanceId);
   await occurrencesOf(portal, builtIn('formprogress'));
   expect((await portal.api('GET', `/monitor/goals/${goal.id}/exits`)).steps).toMatchObject([
-    { title: 'About you', reached: 3, left: 2, questions: [{ label: 'Name', left: 1 }, { label: 'Town', left: 1 }] },
+    {
+      title: 'About you',
+      reached: 3,
+      left: 2,
+      questions: [
+        { label: 'Name', left: 1 },
+        { label: 'Town', left: 1 },
+      ],
+    },
     { title: 'About food', reached: 1, left: 1, questions: [{ label: 'Diet', reached: 1, left: 1 }] },
   ]);
 });
@@ -145,7 +162,9 @@ test('a page’s goal follows its page to another address, and outlives it', asy
   await portal.api('DELETE', `/contents/${item.id}`);
   const listed = (await portal.api('GET', '/monitor/goals')).items.find(({ id }) => id === goal.id);
   expect(listed.target).toBeUndefined();
-  expect(await portal.api('PATCH', `/monitor/goals/${goal.id}`, { name: 'Renamed' })).toMatchObject({ name: 'Renamed' });
+  expect(await portal.api('PATCH', `/monitor/goals/${goal.id}`, { name: 'Renamed' })).toMatchObject({
+    name: 'Renamed',
+  });
 });
 
 test('a file’s goal counts its downloads, and an event’s goal that event', async () => {
@@ -179,7 +198,12 @@ test('a goal must name something of its type, and a page in its own channel', as
     ['page', item.id],
     ['event', 'test.unknown'],
   ]) {
-    const { status, body } = await portal.call('POST', '/monitor/goals', { name: 'No', channelId: channel.id, type, targetId });
+    const { status, body } = await portal.call('POST', '/monitor/goals', {
+      name: 'No',
+      channelId: channel.id,
+      type,
+      targetId,
+    });
     expect([type, status, body.error.message]).toEqual([type, 400, expect.stringContaining('There is no such')]);
   }
 });

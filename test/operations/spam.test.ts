@@ -124,20 +124,24 @@ test('under pressure a proof counts once, for its own form, while it is fresh an
   expect((await post(form, await work(form))).isSetAside).toBeUndefined();
 });
 
-test('200 people behind one address all get their place, although they are the pressure', { timeout: 300_000 }, async () => {
-  const form = await addForm('Open day', { registration: { capacity: 201, personFieldId: 'email' } });
-  const headers = new Headers({ 'x-forwarded-for': OFFICE });
-  const proofs = await Promise.all(Array.from({ length: 10 }, () => work(form)));
-  for (let wave = 0; wave < 20; wave++) {
-    // The server forgets that these proofs were spent, which saves the test the work of 190 browsers.
-    await database().client.throttle.deleteMany({ where: { key: { startsWith: 'ticket ' } } });
-    await Promise.all(proofs.map((proof) => countAttempt(headers, form).then(() => post(form, proof))));
-  }
-  await post(form);
-  await post(form, {}, '203.0.113.9');
-  const outcomes = (await answersOf(form)).map(({ doubt, registration }) => doubt ?? registration);
-  expect(outcomes).toEqual([...Array(200).fill('confirmed'), 'no_proof', 'no_proof']);
-});
+test(
+  '200 people behind one address all get their place, although they are the pressure',
+  { timeout: 300_000 },
+  async () => {
+    const form = await addForm('Open day', { registration: { capacity: 201, personFieldId: 'email' } });
+    const headers = new Headers({ 'x-forwarded-for': OFFICE });
+    const proofs = await Promise.all(Array.from({ length: 10 }, () => work(form)));
+    for (let wave = 0; wave < 20; wave++) {
+      // The server forgets that these proofs were spent, which saves the test the work of 190 browsers.
+      await database().client.throttle.deleteMany({ where: { key: { startsWith: 'ticket ' } } });
+      await Promise.all(proofs.map((proof) => countAttempt(headers, form).then(() => post(form, proof))));
+    }
+    await post(form);
+    await post(form, {}, '203.0.113.9');
+    const outcomes = (await answersOf(form)).map(({ doubt, registration }) => doubt ?? registration);
+    expect(outcomes).toEqual([...Array(200).fill('confirmed'), 'no_proof', 'no_proof']);
+  },
+);
 
 test('a form’s own limit holds for one address, also when posts come at once', async () => {
   const form = await addForm('Limited', { maxPerAddress: 2 });

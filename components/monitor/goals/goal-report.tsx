@@ -65,7 +65,11 @@ function Origins({ by, rows, report }: OriginsProps): ReactNode {
   const t = useTranslate();
   const { title, heading, empty } = {
     sources: { title: t('Sources'), heading: t('Came from'), empty: t('Nothing in this period.') },
-    campaigns: { title: t('Campaigns'), heading: t('Campaign'), empty: t('No visit came by a link with utm_campaign.') },
+    campaigns: {
+      title: t('Campaigns'),
+      heading: t('Campaign'),
+      empty: t('No visit came by a link with utm_campaign.'),
+    },
   }[by];
   function nameOf(value: string): string {
     if (value === '') return t('Not known');

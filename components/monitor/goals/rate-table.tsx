@@ -19,7 +19,15 @@ export interface RateRow {
 }
 
 /** Like a ranking, with a bar for each row's `part`. It stays a table on a phone. */
-export function RateTable({ label, headings, rows }: { label: string; headings: string[]; rows: RateRow[] }): ReactNode {
+export function RateTable({
+  label,
+  headings,
+  rows,
+}: {
+  label: string;
+  headings: string[];
+  rows: RateRow[];
+}): ReactNode {
   const count = useNumberFormat();
   const largest = Math.max(1, ...rows.filter(({ isGroup }) => !isGroup).map(({ part }) => part));
   return (

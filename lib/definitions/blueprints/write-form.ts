@@ -20,7 +20,11 @@ export function writeForm(id: string, blueprint: FormBlueprint): FolderFiles {
     wrapper('controls', writeQuestionnaire(blueprint, strings)),
     wrapper(
       'processActions',
-      element('processAction', { id: 'commit', type: 'tableAddData', maxPerAddress: blueprint.maxPerAddress }, writeResponse(blueprint, strings)),
+      element(
+        'processAction',
+        { id: 'commit', type: 'tableAddData', maxPerAddress: blueprint.maxPerAddress },
+        writeResponse(blueprint, strings),
+      ),
     ),
   );
   const service = element('service', { id, name, type: 'lum_doui', sideBar: 'forms' });

@@ -27,12 +27,7 @@ const rowSchema = z.object({
   href: z.string().optional(),
 });
 
-async function countOccurrences(
-  db: Db,
-  scope: string,
-  eventId: string,
-  days: string[],
-): Promise<Series> {
+async function countOccurrences(db: Db, scope: string, eventId: string, days: string[]): Promise<Series> {
   const rows = await db.$queryRaw<{ count: number }[]>`
     SELECT COALESCE(count, 0)::float AS count FROM unnest(${days}::date[]) d
     LEFT JOIN monitor.total ON scope = ${scope} AND event = ${eventId} AND dimension = '' AND day = d ORDER BY d`;

@@ -82,7 +82,9 @@ export const submitForm = defineOperation({
   async handler(
     called,
     { actionId, values, sender, ...address },
-  ): Promise<Pick<FormState, 'message' | 'saved' | 'deletedIds' | 'warnings' | 'link'> & { href?: string; isSetAside?: boolean }> {
+  ): Promise<
+    Pick<FormState, 'message' | 'saved' | 'deletedIds' | 'warnings' | 'link'> & { href?: string; isSetAside?: boolean }
+  > {
     const request = await openInterface(called, address);
     // A visitor's form is not held up by a lock, whose refusal names an editor.
     const operation = { ...called, isFromScreen: can(request, 'EDIT_SERVICE_INSTANCE_CONTENT', request.instance.id) };

@@ -38,7 +38,10 @@ export function placeTops(bundle: Bundle, current: Elements, { action, channelId
     }
   }
   // A folder's projects and goals may be those of other exports.
-  for (const { id, channelId: ownerId } of [...ofKind(bundle.elements, 'project'), ...ofKind(bundle.elements, 'goal')]) {
+  for (const { id, channelId: ownerId } of [
+    ...ofKind(bundle.elements, 'project'),
+    ...ofKind(bundle.elements, 'goal'),
+  ]) {
     if (!incoming.has(ownerId)) incoming.delete(id);
   }
   return incoming;

@@ -30,9 +30,7 @@ function withDescendants(controls: ControlDefinition[]): ControlDefinition[] {
 
 /** The fields of the questions among these controls, in their order. */
 function fieldsIn(controls: ControlDefinition[], fields: FieldDefinition[]): FieldDefinition[] {
-  const ids = withDescendants(controls).map(
-    ({ attributes }) => attributes.fieldId,
-  );
+  const ids = withDescendants(controls).map(({ attributes }) => attributes.fieldId);
   return ids.flatMap((id) => fields.filter((field) => field.id === id));
 }
 

@@ -108,7 +108,12 @@ export const exportGoal = defineOperation({
       return { csv: toCsv([['step', 'question', 'reached', 'left'], ...rows]) };
     }
     const origins = await context.run(reportGoal, { ...report, limit: MAX_ROWS });
-    const rows = origins[by].map(({ value, visits, conversions, rate }) => [value, visits, conversions, rate?.toFixed(4)]);
+    const rows = origins[by].map(({ value, visits, conversions, rate }) => [
+      value,
+      visits,
+      conversions,
+      rate?.toFixed(4),
+    ]);
     return { csv: toCsv([[by, 'visits', 'conversions', 'rate'], ...rows]) };
   },
 });
