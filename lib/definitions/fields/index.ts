@@ -30,7 +30,7 @@ export { isObject } from './types/group';
 export { endInstantType, instantSchema, instantType } from './types/instant';
 export { associationType, categorizationType } from './types/item-lists';
 export { ENTRY_MARK, MAX_ENTRIES } from './types/list';
-export { withoutGoneBlocks } from './without-gone-blocks';
+export { declaredValues, publicValue } from './public-value';
 export {
   asScalar,
   asText,
@@ -44,3 +44,4 @@ export {
   typedValue,
   type Circumstances,
 } from './values';
+export { NUMBER_TEXT } from './types/number';

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { type Context, groupBy, notFound } from '@/lib/base/platform';
 import { loadCatalog, type SourceDefinition } from '@/lib/definitions/catalog';
-import { fieldValue, withoutGoneBlocks } from '@/lib/definitions/fields';
+import { declaredValues, fieldValue, publicValue } from '@/lib/definitions/fields';
 import {
   embedWarnings,
   imageWarnings,
@@ -57,12 +57,12 @@ export const contentSchema = z.object({
 
 export type Content = z.infer<typeof contentSchema>;
 
-/** Editors get the blocks whose type has gone, so that saving what they read loses nothing. */
+/** Editors get removed fields and the blocks whose type has gone, so that saving what they read loses nothing. */
 function forVisitors(item: Item, source: SourceDefinition | undefined): Item {
-  const fields = { ...item.fields };
+  const fields = source ? declaredValues(source.allFields, item.fields) : { ...item.fields };
   for (const field of source?.allFields ?? []) {
     const value = fieldValue(fields, field.id);
-    if (value) fields[field.id] = withoutGoneBlocks(field, value);
+    if (value) fields[field.id] = publicValue(field, value);
   }
   return { ...item, fields };
 }

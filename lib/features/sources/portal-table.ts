@@ -1,6 +1,6 @@
 import { containsSql, Prisma } from '@/lib/base/platform';
 import { isTrue, type SourceDefinition } from '@/lib/definitions/catalog';
-import { dayOf, type FieldDefinition, isNumeric } from '@/lib/definitions/fields';
+import { dayOf, type FieldDefinition, isNumeric, NUMBER_TEXT } from '@/lib/definitions/fields';
 import { itemColumns, itemCount, type ItemQuery, itemRows } from '@/lib/model/content';
 import { channelProperties } from '@/lib/model/structure';
 import { dayOrInstantOrder } from './day-order';
@@ -100,10 +100,14 @@ export function portalTable(
     const column = columnOf(field);
     if (column) return column;
     const value = jsonValueOf(field);
-    // A value from before the field was retyped counts as none.
-    if (isNumeric(field)) return sql`CASE WHEN jsonb_typeof(${value}) = 'number' THEN ${value}::numeric END`;
+    const text = sql`(${t}.fields ->> ${field.id}::text)`;
+    // A value from before the field was retyped counts as none, unless it is a number's text.
+    if (isNumeric(field)) {
+      return sql`CASE WHEN jsonb_typeof(${value}) = 'number' THEN ${value}::numeric
+        WHEN ${text} ~ ${NUMBER_TEXT.source}::text THEN ${text}::numeric END`;
+    }
     if (field.type.comparesAs === 'boolean') return sql`COALESCE(${value} = 'true'::jsonb, false)`;
-    return sql`(${t}.fields ->> ${field.id}::text) COLLATE "und-x-icu"`;
+    return sql`${text} COLLATE "und-x-icu"`;
   }
   const holdsDays = (field: FieldDefinition): boolean => !columnOf(field) && field.type.withoutDays !== undefined;
 

@@ -2,7 +2,7 @@
 import { isDeepStrictEqual } from 'node:util';
 import { type FieldDefinition, type FieldValue, fieldValue, isObject } from '@/lib/definitions/fields';
 
-function holdsRemoved(field: FieldDefinition, value: FieldValue): boolean {
+export function holdsRemoved(field: FieldDefinition, value: FieldValue): boolean {
   if (value === null || !field.type.memberCount) return false;
   const isRemoved = (id: string): boolean => !field.members.some((member) => member.id === id);
   if (field.type.memberCount === 'some' && isObject(value) && Object.keys(value).some(isRemoved)) return true;
@@ -34,12 +34,14 @@ function withEntries(entry: FieldDefinition, stored: FieldValue[], entries: Fiel
 }
 
 export function keepRemovedMembers(field: FieldDefinition, stored: FieldValue, value: FieldValue): FieldValue {
-  if (value === null || !holdsRemoved(field, stored)) return value;
+  if (!holdsRemoved(field, stored)) return value;
   const [entry] = field.members;
   if (entry && Array.isArray(value)) return withEntries(entry, [stored].flat(), value);
-  if (!isObject(value) || !isObject(stored)) return value;
+  // A group whose other fields are all empty counts as empty.
+  const group = value === null && field.type.memberCount === 'some' ? {} : value;
+  if (!isObject(group) || !isObject(stored)) return value;
   const members = field.members.map((member) => {
-    const kept = keepRemovedMembers(member, fieldValue(stored, member.id), fieldValue(value, member.id));
+    const kept = keepRemovedMembers(member, fieldValue(stored, member.id), fieldValue(group, member.id));
     return [member.id, kept] as const;
   });
   return { ...stored, ...Object.fromEntries(members) };

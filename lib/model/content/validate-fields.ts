@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from 'node:util';
 import type { SourceDefinition } from '@/lib/definitions/catalog';
 import {
   type Circumstances,
@@ -7,7 +8,7 @@ import {
   type Fields,
   fieldValue,
 } from '@/lib/definitions/fields';
-import { keepRemovedMembers } from './keep-removed-members';
+import { holdsRemoved, keepRemovedMembers } from './keep-removed-members';
 
 export interface ValidationContext extends Circumstances {
   /** Gives the labels that a refusal names fields by. */
@@ -21,17 +22,32 @@ export function storedFields({ allFields, storage }: SourceDefinition): FieldDef
   );
 }
 
+/** A program that sends back what it read also sends the values of removed fields, which is no change. */
+function withoutEchoes(
+  declared: FieldDefinition[],
+  inputs: Record<string, unknown>,
+  current: Fields,
+): Record<string, unknown> {
+  function isEcho(id: string, input: unknown): boolean {
+    const field = declared.find((each) => each.id === id);
+    if (field && !holdsRemoved(field, fieldValue(current, id))) return false;
+    return Object.hasOwn(current, id) && isDeepStrictEqual(current[id], input);
+  }
+  return Object.fromEntries(Object.entries(inputs).filter(([id, input]) => !isEcho(id, input)));
+}
+
 /**
  * Checks the given values and lays them over the current ones; a new row gets the default values. Values that are not
  * given are kept as they are, even those of fields that were since removed or retyped.
  */
 export function validateFields(
   source: SourceDefinition,
-  inputs: Record<string, unknown>,
+  given: Record<string, unknown>,
   current: Fields | undefined,
   context: ValidationContext,
 ): Fields {
   const declared = storedFields(source);
+  const inputs = current ? withoutEchoes(declared, given, current) : given;
   const parser = FieldParser.forItem((key) => context.localize(key), context.timeZone, current);
   parser.refuseUnknown(inputs, declared);
 

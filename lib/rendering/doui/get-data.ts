@@ -10,7 +10,7 @@ import {
   isMarkup,
   type Leaf,
   mapLeaves,
-  withoutGoneBlocks,
+  publicValue,
 } from '@/lib/definitions/fields';
 import { readRows, rowsLocale } from '@/lib/features/sources';
 import { authorize } from '@/lib/model/access';
@@ -95,7 +95,7 @@ export const getData = defineOperation({
         }
         const pairs = returnedFields.map(
           (field) =>
-            [field.id, mapLeaves(field, withoutGoneBlocks(field, fieldValue(values, field.id)), toRestValue)] as const,
+            [field.id, mapLeaves(field, publicValue(field, fieldValue(values, field.id)), toRestValue)] as const,
         );
         return { href: paths.get(id)?.path, values: Object.fromEntries(pairs) };
       }),

@@ -7,6 +7,9 @@ import { formatNumber } from '../patterns';
 import { asText } from '../values';
 import { scalarType } from './string';
 
+/** A text from before its field was retyped counts as a number if it looks like this. PostgreSQL reads it too. */
+export const NUMBER_TEXT = /^-?[0-9]{1,15}([.][0-9]{1,15})?$/;
+
 /** @param useGrouping whether thousands are set apart where the field has no pattern */
 export function numberFormat(useGrouping: boolean): FieldType['format'] {
   return (value, { pattern }, { locale }) => {

@@ -1,0 +1,80 @@
+import { readFileSync } from 'node:fs';
+import { describe, expect, test } from 'vitest';
+import { build, field, formOf, typeOf } from '../support/blueprints';
+import { addCourses, bodyAt, titlesIn } from '../support/built-types';
+import { useInProcessPortal } from '../support/in-process-portal';
+import { writeFiles } from '../support/processes';
+import { exportedPath, linesOf, ship } from '../support/transfers';
+
+// One process holds one portal at a time, so the second starts when the first has stopped.
+const shipped = {};
+
+describe('the first portal', () => {
+  const portal = useInProcessPortal();
+
+  test('exports a channel with its types, and a type as a folder', async () => {
+    const { channel, into } = await portal.addSection('School');
+    const { courses, one, knots } = await addCourses(portal, channel.id);
+    await build(formOf('Enrol', [field('name')]), { channelId: channel.id });
+    await build({ kind: 'addition', serviceId: 'lumis.service.news', fields: [field('course', 'reference', { foreignServiceId: courses.id })] });
+    await portal.publish({ title: 'New term', course: knots.id }, { into });
+    const fields = courses.blueprint.fields.filter(({ id }) => id !== 'summary');
+    await portal.api('PATCH', `/blueprints/${courses.id}`, { blueprint: { ...courses.blueprint, fields, summaryFieldId: undefined } });
+    const rooms = await build(typeOf('Room', [field('floor', 'integer')], { listedFieldIds: ['floor'] }));
+
+    const { path } = await ship(portal, portal, channel);
+    const { base64 } = await portal.api('GET', `/blueprints/${rooms.id}/export`);
+    Object.assign(shipped, { courses, one, rooms, lec: readFileSync(path), zip: Buffer.from(base64, 'base64') });
+    expect(shipped.lec.length).toBeGreaterThan(0);
+  });
+});
+
+describe('the second portal', () => {
+  const portal = useInProcessPortal();
+  const builtIds = async () => (await portal.api('GET', '/blueprints?kind=type')).items.map(({ id }) => id);
+
+  async function importSchool(options) {
+    const { rootChannelId } = (await portal.api('GET', '/websites')).items[0];
+    const answer = await portal.call('POST', '/imports', { file: 'school.lec', channelId: rootChannelId, ...options });
+    expect(answer.body.error).toBeUndefined();
+    return answer;
+  }
+
+  test('plans the types without storing them, and can undo their import', async () => {
+    writeFiles(exportedPath(portal, ''), { 'school.lec': shipped.lec });
+    const added = linesOf(await importSchool({ simulate: true }), 'add');
+    expect(added).toEqual(expect.arrayContaining(['add contentType Courses', 'add contentType Teachers', 'add form Enrol', 'add addedFields News']));
+    expect(await builtIds()).toEqual([]);
+    await importSchool();
+    expect(await builtIds()).toHaveLength(2);
+    await portal.api('POST', '/imports/last/undo', {});
+    expect(await builtIds()).toEqual([]);
+  });
+
+  test('shows the courses with their teachers, and the values of a field that is restored there', async () => {
+    const { courses, one } = shipped;
+    await importSchool();
+    expect(titlesIn(await bodyAt(portal, `/school/courses?teacher=${one.id}`))).toEqual(['Stars', 'Knots']);
+    await portal.api('PATCH', `/blueprints/${courses.id}`, { blueprint: courses.blueprint, restoredPaths: ['summary'] });
+    const html = await bodyAt(portal, '/school/courses/knots');
+    expect(html).toMatch(/Ropes.*href="\/school\/teachers\/sample-one".*href="\/school\/teachers\/sample-two"/s);
+  });
+
+  test('points the references of a copy at the copies, and gives it a form of its own', async () => {
+    await importSchool({ preserveIds: false });
+    const { instances } = await portal.api('GET', `/blueprints/${shipped.courses.id}`);
+    const link = instances.find(({ url }) => url !== '/school/courses').url.replace('/courses', '');
+    expect(await bodyAt(portal, `${link}/courses/knots`)).toContain(`href="${link}/teachers/sample-two"`);
+    const { items } = await portal.api('GET', '/blueprints?kind=form');
+    expect(items.filter(({ blueprint }) => blueprint.name.en_US === 'Enrol').map(({ instances }) => instances.length)).toEqual([1, 1]);
+  });
+
+  test('installs the folder, which needs no blueprint', async () => {
+    const installed = await portal.upload('rooms.zip', shipped.zip, { path: '/service-folders' });
+    expect(installed).toMatchObject({ status: 201, id: shipped.rooms.id, problems: [] });
+    const { serviceInstanceId: into } = await portal.api('POST', '/sections', { name: 'Rooms', serviceId: installed.id });
+    await portal.publish({ title: 'Hall', floor: 2 }, { into });
+    expect(await bodyAt(portal, '/rooms')).toMatch(/Hall.*<dt>Floor<\/dt><dd>2/s);
+    expect(await builtIds()).not.toContain(installed.id);
+  });
+});
