@@ -1,8 +1,9 @@
 import { beforeAll, describe, expect, test, vi } from 'vitest';
 import { formatMessage } from '@/lib/base/language';
-import { database } from '@/lib/base/platform';
+import { database, GUEST } from '@/lib/base/platform';
 import { run } from '@/lib/entry/portal';
 import { actorForToken } from '@/lib/model/access';
+import { findReadableFiles } from '@/lib/model/media';
 import { allControls, renderAdminScreen } from '@/lib/rendering/doui';
 import { readSiteFile } from '@/lib/rendering/render';
 import { addPagesChannel, block } from '../support/block-data';
@@ -133,6 +134,18 @@ describe('a change', () => {
     expect(await change(type, type.blueprint, ['flag'])).toEqual([]);
     expect(await fieldsOf(item)).toMatchObject({ flag: 'Pennant' });
     await expectFound('pennant', ['Skiff']);
+  });
+
+  test('that restores a field shows visitors its file again, also in an item that was saved meanwhile', async () => {
+    const type = await build(typeOf('Chart', [field('scan', 'file')]));
+    const scan = await portal.upload('bay.txt', 'Soundings', { path: `/service-instances/${type.instanceId}/uploads` });
+    const item = await portal.publish({ title: 'Bay', scan: scan.id }, { into: type.instanceId });
+    const isOpenToGuests = async () => (await findReadableFiles({ db: database().client, actor: GUEST }, [scan.id])).has(scan.id);
+    await change(type, { fields: [title] });
+    await portal.edit(item, { fields: { title: 'Cove' }, publish: true });
+    expect(await isOpenToGuests()).toBe(false);
+    await change(type, type.blueprint, ['scan']);
+    expect(await isOpenToGuests()).toBe(true);
   });
 
   test('that removes a field inside a list keeps its values with entries that move', async () => {

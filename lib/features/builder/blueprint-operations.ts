@@ -26,6 +26,7 @@ import { BLUEPRINT_FIELDS, describeBlueprint, describedSchema, openOwnBlueprint 
 import { consequencesOf } from './effects';
 import { referredIds } from './needed-blueprints';
 import { chooseChannel, nameIn, placeBlueprint } from './place-blueprint';
+import { renewFiles } from './renew-files';
 import { instancesOf, mayChange, webhookOf, withWebhook } from './rights';
 import {
   announceBlueprint,
@@ -181,6 +182,7 @@ export const updateBlueprint = defineUpdate({
     await putBlueprint(db, after);
     return withStoredBlueprints(db, async () => {
       await announceBlueprint(context, after, 'updated');
+      await renewFiles(context, before, after);
       if (after.blueprint.kind === 'form') await renameForm(context, before, after);
       await context.confirm();
       return describeBlueprint(context, after);

@@ -33,3 +33,4 @@ export { searchFiles };
 export { withStagedUpload } from './staged-uploads';
 export { uploadInput } from './upload-input';
 export { announceUpload } from './upload-operations';
+export { renewUses } from './renew-uses';
