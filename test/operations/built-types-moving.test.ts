@@ -16,10 +16,16 @@ describe('the first portal', () => {
     const { channel, into } = await portal.addSection('School');
     const { courses, one, knots } = await addCourses(portal, channel.id);
     await build(formOf('Enrol', [field('name')]), { channelId: channel.id });
-    await build({ kind: 'addition', serviceId: 'lumis.service.news', fields: [field('course', 'reference', { foreignServiceId: courses.id })] });
+    await build({
+      kind: 'addition',
+      serviceId: 'lumis.service.news',
+      fields: [field('course', 'reference', { foreignServiceId: courses.id })],
+    });
     await portal.publish({ title: 'New term', course: knots.id }, { into });
     const fields = courses.blueprint.fields.filter(({ id }) => id !== 'summary');
-    await portal.api('PATCH', `/blueprints/${courses.id}`, { blueprint: { ...courses.blueprint, fields, summaryFieldId: undefined } });
+    await portal.api('PATCH', `/blueprints/${courses.id}`, {
+      blueprint: { ...courses.blueprint, fields, summaryFieldId: undefined },
+    });
     const rooms = await build(typeOf('Room', [field('floor', 'integer')], { listedFieldIds: ['floor'] }));
 
     const { path } = await ship(portal, portal, channel);
@@ -43,7 +49,14 @@ describe('the second portal', () => {
   test('plans the types without storing them, and can undo their import', async () => {
     writeFiles(exportedPath(portal, ''), { 'school.lec': shipped.lec });
     const added = linesOf(await importSchool({ simulate: true }), 'add');
-    expect(added).toEqual(expect.arrayContaining(['add contentType Courses', 'add contentType Teachers', 'add form Enrol', 'add addedFields News']));
+    expect(added).toEqual(
+      expect.arrayContaining([
+        'add contentType Courses',
+        'add contentType Teachers',
+        'add form Enrol',
+        'add addedFields News',
+      ]),
+    );
     expect(await builtIds()).toEqual([]);
     await importSchool();
     expect(await builtIds()).toHaveLength(2);
@@ -55,7 +68,10 @@ describe('the second portal', () => {
     const { courses, one } = shipped;
     await importSchool();
     expect(titlesIn(await bodyAt(portal, `/school/courses?teacher=${one.id}`))).toEqual(['Stars', 'Knots']);
-    await portal.api('PATCH', `/blueprints/${courses.id}`, { blueprint: courses.blueprint, restoredPaths: ['summary'] });
+    await portal.api('PATCH', `/blueprints/${courses.id}`, {
+      blueprint: courses.blueprint,
+      restoredPaths: ['summary'],
+    });
     const html = await bodyAt(portal, '/school/courses/knots');
     expect(html).toMatch(/Ropes.*href="\/school\/teachers\/sample-one".*href="\/school\/teachers\/sample-two"/s);
   });
@@ -66,13 +82,18 @@ describe('the second portal', () => {
     const link = instances.find(({ url }) => url !== '/school/courses').url.replace('/courses', '');
     expect(await bodyAt(portal, `${link}/courses/knots`)).toContain(`href="${link}/teachers/sample-two"`);
     const { items } = await portal.api('GET', '/blueprints?kind=form');
-    expect(items.filter(({ blueprint }) => blueprint.name.en_US === 'Enrol').map(({ instances }) => instances.length)).toEqual([1, 1]);
+    expect(
+      items.filter(({ blueprint }) => blueprint.name.en_US === 'Enrol').map(({ instances }) => instances.length),
+    ).toEqual([1, 1]);
   });
 
   test('installs the folder, which needs no blueprint', async () => {
     const installed = await portal.upload('rooms.zip', shipped.zip, { path: '/service-folders' });
     expect(installed).toMatchObject({ status: 201, id: shipped.rooms.id, problems: [] });
-    const { serviceInstanceId: into } = await portal.api('POST', '/sections', { name: 'Rooms', serviceId: installed.id });
+    const { serviceInstanceId: into } = await portal.api('POST', '/sections', {
+      name: 'Rooms',
+      serviceId: installed.id,
+    });
     await portal.publish({ title: 'Hall', floor: 2 }, { into });
     expect(await bodyAt(portal, '/rooms')).toMatch(/Hall.*<dt>Floor<\/dt><dd>2/s);
     expect(await builtIds()).not.toContain(installed.id);

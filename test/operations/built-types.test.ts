@@ -59,7 +59,11 @@ describe('a new type', () => {
     expect(await listed('days=tue')).toEqual(['Tides', 'Knots']);
     expect(await listed('title=kno')).toEqual(['Knots']);
     const html = await bodyAt(portal, '/courses');
-    expect([...html.matchAll(/<th scope="col">([^<]*)/g)].map(([, name]) => name)).toEqual(['Title', 'Teacher', 'Seats']);
+    expect([...html.matchAll(/<th scope="col">([^<]*)/g)].map(([, name]) => name)).toEqual([
+      'Title',
+      'Teacher',
+      'Seats',
+    ]);
     expect(html).toContain('Seats, from');
     expect(html).toContain(`<option value="${school.two.id}">Sample Two</option>`);
     expect(html).toContain('<option value="mon">MON</option>');
@@ -98,10 +102,21 @@ describe('a new type', () => {
   });
 
   test.each([
-    ['too many fields', typeOf('Wide', Array.from({ length: 100 }, (_, index) => field(`f${index}`))), /at most 100/],
+    [
+      'too many fields',
+      typeOf(
+        'Wide',
+        Array.from({ length: 100 }, (_, index) => field(`f${index}`)),
+      ),
+      /at most 100/,
+    ],
     ['a title that is no text', typeOf('Odd', [field('n', 'integer')], { titleFieldId: 'n' }), /title/i],
     ['a reference to no type', typeOf('Odd', [field('r', 'reference', { foreignServiceId: 'gone' })]), /gone/],
-    ['a default that breaks a rule', typeOf('Odd', [field('n', 'integer', { defaultValue: '0', minimumValue: 1 })]), /N: /],
+    [
+      'a default that breaks a rule',
+      typeOf('Odd', [field('n', 'integer', { defaultValue: '0', minimumValue: 1 })]),
+      /N: /,
+    ],
     ['a broken pattern', typeOf('Odd', [field('code', 'string', { pattern: '(' })]), /Code: /],
     ['an id of Portico’s own', typeOf('Odd', [field('slug')]), /slug/],
   ])('is refused with %s', async (_name, blueprint, said) => {
@@ -140,7 +155,8 @@ describe('a change', () => {
     const type = await build(typeOf('Chart', [field('scan', 'file')]));
     const scan = await portal.upload('bay.txt', 'Soundings', { path: `/service-instances/${type.instanceId}/uploads` });
     const item = await portal.publish({ title: 'Bay', scan: scan.id }, { into: type.instanceId });
-    const isOpenToGuests = async () => (await findReadableFiles({ db: database().client, actor: GUEST }, [scan.id])).has(scan.id);
+    const isOpenToGuests = async () =>
+      (await findReadableFiles({ db: database().client, actor: GUEST }, [scan.id])).has(scan.id);
     await change(type, { fields: [title] });
     await portal.edit(item, { fields: { title: 'Cove' }, publish: true });
     expect(await isOpenToGuests()).toBe(false);
@@ -151,9 +167,14 @@ describe('a change', () => {
   test('that removes a field inside a list keeps its values with entries that move', async () => {
     const crew = (...members) => field('crew', 'list', { members: [field('hand', 'group', { members })] });
     const type = await build(typeOf('Ship', [crew(field('name'), field('post'))]));
-    const hands = [{ name: 'One', post: 'Cook' }, { name: 'Two', post: 'Mate' }];
+    const hands = [
+      { name: 'One', post: 'Cook' },
+      { name: 'Two', post: 'Mate' },
+    ];
     const item = await portal.publish({ title: 'Brig', crew: hands }, { into: type.instanceId });
-    expect(await change(type, { fields: [title, crew(field('name'))] })).toEqual([expect.stringContaining('Crew › Hand › Post')]);
+    expect(await change(type, { fields: [title, crew(field('name'))] })).toEqual([
+      expect.stringContaining('Crew › Hand › Post'),
+    ]);
     expect((await guestsFieldsOf(item)).crew).toEqual([{ name: 'One' }, { name: 'Two' }]);
     await portal.edit(item, { fields: { crew: [{ name: 'New' }, { name: 'Two' }, { name: 'One' }] } });
     await change(type, type.blueprint, ['crew.hand.post']);
@@ -172,7 +193,12 @@ describe('a change', () => {
   });
 
   test('of a type, an option or a rule counts the items that do not fit, which keep their values', async () => {
-    const before = [field('size'), field('hull', 'string', { options: options('oak', 'tin') }), field('port'), field('code')];
+    const before = [
+      field('size'),
+      field('hull', 'string', { options: options('oak', 'tin') }),
+      field('port'),
+      field('code'),
+    ];
     const type = await build(typeOf('Yacht', before));
     const values = { title: 'Sloop', size: 'large', hull: 'tin', code: 'ABCDE' };
     const item = await portal.publish(values, { into: type.instanceId });
@@ -194,6 +220,22 @@ describe('a change', () => {
     await portal.edit(item, { fields: { port: 'Santos' } });
     await change(type, { ...type.blueprint, order: undefined });
     expect(await fieldsOf(item)).toMatchObject({ ...values, port: 'Santos' });
+  });
+
+  test('to a kind whose input cannot hold a value keeps it through the form', async () => {
+    const type = await build(typeOf('Dock', [field('opens'), field('isFree'), field('crew'), field('tides')]));
+    const values = { opens: 'In spring', isFree: 'Mostly', crew: 'Ask us', tides: 'High, low' };
+    const item = await portal.publish({ title: 'East', ...values }, { into: type.instanceId });
+    const retyped = [
+      field('opens', 'date'),
+      field('isFree', 'boolean'),
+      field('crew', 'list', { members: [field('hand', 'reference')] }),
+      field('tides', 'list', { members: [field('tide', 'string', { options: options('high') })] }),
+    ];
+    await change(type, { fields: [title, ...retyped] });
+    const form = await openForm(admin, type.instanceId, item);
+    await form.save('publish', { title: 'West', opens: '', isFree: '', tides: '' });
+    expect(await fieldsOf(item)).toMatchObject({ title: 'West', ...values });
   });
 
   test('of labels or of the layout is made at once', async () => {
@@ -221,7 +263,10 @@ test.each([
   const fields = [field('sponsor', 'string', { help: { en_US: 'Who pays' } })];
   const addition = await build({ kind: 'addition', serviceId, fields });
   const item = await portal.publish({ title: name, ...own, sponsor: 'Nobody' }, { into });
-  expect((await viewsOf(into, 'add')).find((view) => view.name === 'sponsor')).toMatchObject({ label: 'Sponsor', hint: 'Who pays' });
+  expect((await viewsOf(into, 'add')).find((view) => view.name === 'sponsor')).toMatchObject({
+    label: 'Sponsor',
+    hint: 'Who pays',
+  });
   const form = await openForm(admin, into, item);
   await form.save('publish', { sponsor: `Guild${name}` });
   expect(await fieldsOf(item)).toMatchObject({ sponsor: `Guild${name}` });
@@ -249,6 +294,10 @@ test('a copied channel shares its types, and gets forms of its own', async () =>
   const forms = items.filter(({ blueprint }) => blueprint.name?.en_US === 'Visit');
   expect(forms.map(({ instances }) => instances.length)).toEqual([1, 1]);
   expect(forms.find(({ id }) => id === form.id).instances[0].id).toBe(form.instanceId);
-  const second = await portal.call('POST', '/service-instances', { name: 'Again', serviceId: form.id, channelId: channel.id });
+  const second = await portal.call('POST', '/service-instances', {
+    name: 'Again',
+    serviceId: form.id,
+    channelId: channel.id,
+  });
   expect(second.body.error.code).toBe('form_has_instance');
 });

@@ -1,4 +1,3 @@
-import { SYSTEM } from '@/lib/base/platform';
 import { run } from '@/lib/entry/portal';
 import { composePage } from '@/lib/rendering/render';
 import { build, field, options, typeOf } from './blueprints';
@@ -14,8 +13,8 @@ export const titlesIn = (html) =>
   [...html.matchAll(/(?:class="lum-title"|<th scope="row")[^>]*><a[^>]*>([^<]*)/g)].map(([, title]) => title);
 
 /** Two types, of which one refers to the other, with three published courses. */
-export async function addCourses(portal, channelId, actor = SYSTEM) {
-  const teachers = await build(typeOf('Teacher'), { channelId, actor });
+export async function addCourses(portal, channelId) {
+  const teachers = await build(typeOf('Teacher'), { channelId });
   const fields = [
     field('summary', 'text'),
     field('teacher', 'reference', { foreignServiceId: teachers.id, label: { en_US: 'Teacher', pt_BR: 'Docente' } }),
@@ -23,7 +22,11 @@ export async function addCourses(portal, channelId, actor = SYSTEM) {
     field('seats', 'integer', { minimumValue: 1 }),
     field('days', 'list', { members: [field('day', 'string', { options: options('mon', 'tue') })] }),
     field('lessons', 'list', {
-      members: [field('lesson', 'group', { members: [field('topic'), field('guest', 'reference', { foreignServiceId: teachers.id })] })],
+      members: [
+        field('lesson', 'group', {
+          members: [field('topic'), field('guest', 'reference', { foreignServiceId: teachers.id })],
+        }),
+      ],
     }),
     field('content', 'blocks'),
   ];
@@ -34,7 +37,7 @@ export async function addCourses(portal, channelId, actor = SYSTEM) {
     listedFieldIds: ['teacher', 'seats'],
     layout: 'table',
   };
-  const courses = await build(typeOf('Course', fields, settings), { channelId, actor });
+  const courses = await build(typeOf('Course', fields, settings), { channelId });
   const one = await portal.publish('Sample One', { into: teachers.instanceId });
   const two = await portal.publish('Sample Two', { into: teachers.instanceId });
   const add = (values) => portal.publish(values, { into: courses.instanceId });

@@ -9,7 +9,7 @@ import { type Built, readBuilt } from './read-built';
 import type { Reading } from './read-folder';
 import { Report } from './report';
 import { saveCopy } from './save-copy';
-import { readStored, type Stored } from './stored-definitions';
+import { isOutdated, readStored, type Stored } from './stored-definitions';
 import { localize, readStrings, type Strings, withLanguageFiles } from './strings';
 import type { ServiceDefinition } from './types';
 import { withAddition } from './with-additions';
@@ -53,6 +53,15 @@ export function loadCatalog(): Promise<Catalog> {
   // A request does not wait for the check, so that one render sees one catalog as a rule.
   if (Date.now() - state.checkedAt > CHECK_EVERY_MS) void refreshCatalog();
   return Promise.resolve(state.current);
+}
+
+/** For work that a write has queued: it has all that any server has stored by now. */
+export async function loadCommittedCatalog(): Promise<Catalog> {
+  const state = portal().catalog;
+  if (await isOutdated(state.stored)) return refreshCatalog();
+  // The check that read it may not have ended.
+  await state.checking;
+  return loadCatalog();
 }
 
 /** A service for a render, which then depends on it, or on its absence. */

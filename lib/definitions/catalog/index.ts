@@ -14,6 +14,7 @@ export {
   isAdministratorsOnly,
   isManagersOnly,
   loadCatalog,
+  loadCommittedCatalog,
   refreshCatalog,
   serviceNamed,
   serviceText,

@@ -42,6 +42,10 @@ export async function announceStored(context: Context, change: Omit<Change, 'ent
   portal().hasUnreadDefinitions = true;
 }
 
+export async function isOutdated(cached: Stored | undefined): Promise<boolean> {
+  return !cached || cached.revision !== (await readState(database().client, REVISION));
+}
+
 /** Returns `cached` while nothing has changed. */
 export async function readStored(cached: Stored | undefined): Promise<Stored> {
   const db = database().client;

@@ -1,6 +1,6 @@
 import { setImmediate as yieldToEventLoop } from 'node:timers/promises';
 import { type Db, explainExtensionFailure, isDatabaseUnavailable, log, storeMessage } from '@/lib/base/platform';
-import { loadCatalog } from '@/lib/definitions/catalog';
+import { loadCommittedCatalog } from '@/lib/definitions/catalog';
 import type { SearchDocument } from '@/lib/definitions/extensions';
 import { itemKey } from '@/lib/model/content';
 import { loadStructure } from '@/lib/model/structure';
@@ -32,7 +32,7 @@ export async function processQueue(db: Db, repository: Repository): Promise<bool
     take: BATCH.resources,
   });
   if (structureTasks.length + tasks.length === 0) return false;
-  const portal = { db, structure: await loadStructure(db), catalog: await loadCatalog() };
+  const portal = { db, structure: await loadStructure(db), catalog: await loadCommittedCatalog() };
   if (structureTasks.length > 0) await followStructure(portal, indexId);
 
   const ids = [...new Set(tasks.map(({ resourceId }) => resourceId))];

@@ -3,6 +3,9 @@ import { asText, type FieldDefinition, type FieldValue, MAX_ENTRIES } from '@/li
 import type { InputView } from '../views';
 import { Input } from './input';
 
+/** A value with a comma, from before the field was retyped, cannot be ticked. */
+const hasBox = (choice: string): boolean => !choice.includes(',');
+
 /** `lum_checkBoxList` for a list of choices. Its value is JSON of the chosen ones, as any list's is, or empty. */
 export class ChoiceList extends Input {
   /** The rules on length count entries, and are checked as it is saved. */
@@ -26,7 +29,7 @@ export class ChoiceList extends Input {
   /** The boxes are sent in the order of the options, which is no change. */
   override async serverValidate(): Promise<void> {
     if (this.context.request.definition.kind === 'edit') await this.source?.load();
-    const sorted = (value: string): string => this.chosenIn(value).sort().join();
+    const sorted = (value: string): string => this.chosenIn(value).filter(hasBox).sort().join();
     if (this.stored && sorted(this.stored) === sorted(this.value)) this.value = this.stored;
     await super.serverValidate();
   }

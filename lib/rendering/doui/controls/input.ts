@@ -154,7 +154,7 @@ export class Input extends DataBoundControl {
   }
 
   /** A browser empties an input that cannot hold its value, as after the field was retyped. That is no edit. */
-  private get losesStored(): boolean {
+  protected get losesStored(): boolean {
     const { stored, value, widget } = this;
     if (!stored) return false;
     if (widget === 'text' || widget === 'email') return value === stored.replaceAll('\n', '').trim();

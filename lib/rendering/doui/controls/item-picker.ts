@@ -22,6 +22,11 @@ export class ItemPicker extends Input {
     return ids.length > 0 ? JSON.stringify(ids) : '';
   }
 
+  /** It holds only ids, and its field may have been another kind. */
+  protected override get losesStored(): boolean {
+    return !!this.stored && this.value === this.valueOfSubmitted([this.stored]);
+  }
+
   /** One that this person cannot see stays chosen, so that saving does not drop it. */
   private async choicesIn(value: string): Promise<ItemChoice[]> {
     const { context, field } = this;
