@@ -24,7 +24,7 @@ export interface ArchiveEntry {
 }
 
 /** The same entries give the same bytes. */
-export async function* writeArchive(entries: AsyncIterable<ArchiveEntry>): AsyncIterable<Uint8Array> {
+export async function* writeArchive(entries: AsyncIterable<ArchiveEntry> | ArchiveEntry[]): AsyncIterable<Uint8Array> {
   const zip = new ZipFile();
   const output = new PassThrough();
   const fail = (error: unknown): void => void output.destroy(error as Error);

@@ -8,3 +8,4 @@ export type { PortalFile } from './portal-file';
 export { ProgramError, runProgram } from './run-program';
 export { saveWhole } from './save-whole';
 export { decodeSource, takeSnapshot, type Snapshot } from './snapshot';
+export { MAX_SHEET_ROWS, WORKBOOK_TYPE, writeWorkbook, type Cell, type Sheet } from './workbook';
