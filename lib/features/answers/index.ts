@@ -1,0 +1,30 @@
+import type { Feature } from '@/lib/base/platform';
+import { listAssignees } from './assignees';
+import { countChoices } from './count-choices';
+import { deleteAnswers } from './delete-answers';
+import { describeInbox } from './describe-inbox';
+import { findPersonsAnswers } from './find-person';
+import { getAnswer } from './get-answer';
+import { listAnswers } from './list-answers';
+import { assignAnswers, markAnswers } from './mark-answers';
+import { addAnswerNote, deleteAnswerNote } from './notes';
+import { expireAnswers, pruneAnswers } from './retention';
+
+export const answersFeature = {
+  operations: {
+    describeInbox,
+    listAnswers,
+    countChoices,
+    listAssignees,
+    markAnswers,
+    assignAnswers,
+    deleteAnswers,
+    findPersonsAnswers,
+    getAnswer,
+    addAnswerNote,
+    deleteAnswerNote,
+  },
+  jobs: [{ operation: pruneAnswers, schedule: '41 * * * *' }, { operation: expireAnswers }],
+} satisfies Feature;
+
+export { exportAnswers } from './export-answers';
