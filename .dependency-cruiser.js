@@ -16,6 +16,7 @@ const WINGS = {
     'sources',
     'spam',
     'forms',
+    'answers',
     'builder',
     'search',
     'alerts',

@@ -25,7 +25,13 @@ export function Popup({ title, onClose, children }: DialogProps & { title: strin
   );
 }
 
-export function FormDialog({ title, onClose, ...form }: DialogProps & FormProps & { title: string }): ReactNode {
+interface FormDialogProps extends DialogProps, FormProps {
+  title: string;
+  /** Where "Cancel" could be taken for what the dialog does. */
+  cancelLabel?: string;
+}
+
+export function FormDialog({ title, cancelLabel, onClose, ...form }: FormDialogProps): ReactNode {
   const t = useTranslate();
   const hasTyped = useRef(false);
   // Escape also closes a list of suggestions, so it is easily pressed once too often.
@@ -37,7 +43,7 @@ export function FormDialog({ title, onClose, ...form }: DialogProps & FormProps 
   }
   const cancel = (
     <button type="button" className="lum-button" onClick={onClose}>
-      {t('Cancel')}
+      {cancelLabel ?? t('Cancel')}
     </button>
   );
   return (
@@ -50,7 +56,7 @@ export function FormDialog({ title, onClose, ...form }: DialogProps & FormProps 
 }
 
 /** Asks before an action that cannot be undone. */
-export function Confirm({ children, ...dialog }: DialogProps & FormProps & { title: string }): ReactNode {
+export function Confirm({ children, ...dialog }: FormDialogProps): ReactNode {
   return (
     <FormDialog {...dialog} isDanger>
       <p className="text-sm text-muted">{children}</p>

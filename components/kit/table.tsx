@@ -52,6 +52,31 @@ export function Table<Row>({ label, columns, actions, empty, rows }: Props<Row> 
   );
 }
 
+interface PagesProps {
+  start: number;
+  shown: number;
+  total: number;
+  onTurn: (start: number) => void;
+}
+
+/** Below a list that has more than one page. */
+export function Pages({ start, shown, total, onTurn }: PagesProps): ReactNode {
+  const t = useTranslate();
+  const count = useNumberFormat();
+  if (total <= PAGE_SIZE && start === 0) return null;
+  return (
+    <div className="studio-buttons text-sm text-muted">
+      <span className="mr-auto">{t('{0} to {1} of {2}', count(start + 1), count(start + shown), count(total))}</span>
+      <button className="lum-button" disabled={start === 0} onClick={() => onTurn(start - PAGE_SIZE)}>
+        {t('Previous')}
+      </button>
+      <button className="lum-button" disabled={start + PAGE_SIZE >= total} onClick={() => onTurn(start + PAGE_SIZE)}>
+        {t('Next')}
+      </button>
+    </div>
+  );
+}
+
 interface ListProps<N extends Name> extends Props<Item<N>> {
   of: N;
   input: Input<N>;
@@ -63,8 +88,6 @@ interface ListProps<N extends Name> extends Props<Item<N>> {
 
 /** The list that an operation gives, a page at a time. */
 export function List<N extends Name>({ of, input, search, isLive, empty, ...table }: ListProps<N>): ReactNode {
-  const t = useTranslate();
-  const count = useNumberFormat();
   const [{ text, start }, setView] = useState({ text: '', start: 0 });
 
   // Another input is another list, which begins at its first page.
@@ -95,27 +118,7 @@ export function List<N extends Name>({ of, input, search, isLive, empty, ...tabl
         {({ items, total }) => (
           <>
             <Table {...table} rows={items} empty={q ? undefined : empty} />
-            {(total > PAGE_SIZE || start > 0) && (
-              <div className="studio-buttons text-sm text-muted">
-                <span className="mr-auto">
-                  {t('{0} to {1} of {2}', count(start + 1), count(start + items.length), count(total))}
-                </span>
-                <button
-                  className="lum-button"
-                  disabled={start === 0}
-                  onClick={() => setView({ text, start: start - PAGE_SIZE })}
-                >
-                  {t('Previous')}
-                </button>
-                <button
-                  className="lum-button"
-                  disabled={start + PAGE_SIZE >= total}
-                  onClick={() => setView({ text, start: start + PAGE_SIZE })}
-                >
-                  {t('Next')}
-                </button>
-              </div>
-            )}
+            <Pages start={start} shown={items.length} total={total} onTurn={(to) => setView({ text, start: to })} />
           </>
         )}
       </Loaded>

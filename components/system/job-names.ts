@@ -5,6 +5,8 @@ export function jobNames(t: Translate): Record<string, string> {
   return {
     'answers:mail': t('Tell a person about their registration'),
     'answers:settle': t('Move people up from a waiting list'),
+    'answers:expire': t('Delete a form’s old answers'),
+    'answers:prune': t('Look for answers that have been kept long enough'),
     'audit:prune': t('Clear old entries from the audit trail'),
     'changes:prune': t('Clear old entries from the change log'),
     'consents:prune': t('Clear old entries from the record of consents'),

@@ -2,11 +2,11 @@
 
 import { type ReactNode, useState } from 'react';
 import { ScreenHeading } from '@/components/admin/screen-heading';
-import { Loaded } from '@/components/kit/screen';
+import { Loaded, StudioLink } from '@/components/kit/screen';
 import { useAskedDialog } from '@/components/kit/use-asked-dialog';
 import { useTranslate } from '@/components/ui/language';
 import { containsText } from '@/lib/base/language';
-import { FORMS_PATH } from '@/lib/base/routing';
+import { ANSWERS_PATH, FORMS_PATH } from '@/lib/base/routing';
 import { OverviewRow } from '../overview-row';
 import type { Locales } from '../use-builder';
 import { type Offer, useInWebsite, useOffer } from '../use-offer';
@@ -55,6 +55,9 @@ function FormList({ forms }: { forms: Offer['lists'] }): ReactNode {
           </OverviewRow>
         ))}
       </ul>
+      <p className="text-sm">
+        <StudioLink href={ANSWERS_PATH}>{t('Find a person’s answers')}</StudioLink>
+      </p>
     </>
   );
 }

@@ -48,7 +48,15 @@ export function SettingsTab({ form, onChange, usualLimit }: TabProps & { usualLi
           onChange={(maxPerAddress) => set({ maxPerAddress })}
         />
       </Card>
-      <Card title={t('Deleting old answers')}>
+      <Card
+        title={t('Deleting old answers')}
+        note={
+          form.registration &&
+          t(
+            'The days count from when registration closes. Without a closing time they count from each answer, whose place is then free again.',
+          )
+        }
+      >
         <NumberField
           label={t('Days to keep an answer')}
           name="keepDays"

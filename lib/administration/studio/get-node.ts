@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { type Db, defineOperation, idSchema, revisionOutput, withRevision } from '@/lib/base/platform';
-import { adminHref } from '@/lib/base/routing';
+import { adminHref, inboxHref } from '@/lib/base/routing';
 import { localize, refreshCatalog } from '@/lib/definitions/catalog';
 import { onlyTextOf } from '@/lib/features/page-tree';
 import { authorize, can, type Viewer } from '@/lib/model/access';
@@ -146,7 +146,7 @@ export const getNode = defineOperation({
       instance: instance && {
         ...instance,
         service: service ? label(service).name : instance.serviceId,
-        contentHref: adminList && adminHref(id, adminList.ownId, {}),
+        contentHref: service?.answers ? inboxHref(id) : adminList && adminHref(id, adminList.ownId, {}),
       },
       inheritedProperties: inheritedProperties(structure, id),
       inheritedTheme: parentId && inherited(structure, parentId, 'theme'),

@@ -10,12 +10,12 @@ const NEEDS_GUARD = /^'*(\s*[=+\-@＝＋－＠]|[\t\r])/;
 export const withoutGuard = (cell: string): string =>
   cell.startsWith("'") && NEEDS_GUARD.test(cell) ? cell.slice(1) : cell;
 
-/** Begins with a byte order mark, by which Excel recognises UTF-8. */
-export function toCsv(rows: unknown[][]): string {
+/** Begins with a byte order mark, by which Excel recognises UTF-8, unless it continues a file. */
+export function toCsv(rows: unknown[][], { isContinued = false } = {}): string {
   // Only strings are guarded, so the number -5 stays -5.
   const guard = (text: string): string => (NEEDS_GUARD.test(text) ? `'${text}` : text);
   return stringify(rows, {
-    bom: true,
+    bom: !isContinued,
     record_delimiter: 'windows',
     quoted_match: /[\n\r;\t]/,
     cast: { boolean: String, string: guard },

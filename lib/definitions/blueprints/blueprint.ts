@@ -105,6 +105,8 @@ const afterSendingSchema = z.object({
   webhookUrl: z.string().max(2000).optional(),
 });
 
+export const keepDaysSchema = z.int().min(1).max(36_500);
+
 const formSchema = z.object({
   kind: z.literal('form'),
   name: wordsSchema,
@@ -118,7 +120,7 @@ const formSchema = z.object({
   /** Answers from one address in ten minutes. */
   maxPerAddress: z.int().min(1).optional(),
   /** Answers are deleted after this many days. */
-  keepDays: z.int().min(1).optional(),
+  keepDays: keepDaysSchema.optional(),
 });
 
 export const blueprintSchema = z.discriminatedUnion('kind', [typeSchema, additionSchema, formSchema]);

@@ -3,7 +3,10 @@ import type { StringsWriter } from './write-strings';
 import { element, type Lines } from './write-xml';
 
 /** What a form does with its answers. */
-export function writeAnswers({ registration, afterSending = {} }: FormBlueprint, strings: StringsWriter): Lines {
+export function writeAnswers(
+  { registration, afterSending = {}, keepDays }: FormBlueprint,
+  strings: StringsWriter,
+): Lines {
   const { receipt, notices = [], webhookUrl } = afterSending;
   const receiptAttributes = receipt && {
     emailFieldId: receipt.emailFieldId,
@@ -12,7 +15,7 @@ export function writeAnswers({ registration, afterSending = {} }: FormBlueprint,
   };
   return element(
     'answers',
-    { sourceId: 'answer' },
+    { sourceId: 'answer', keepDays },
     registration ? element('registration', registration) : [],
     receiptAttributes ? element('receipt', receiptAttributes) : [],
     ...notices.map(({ to, when }) => element('notice', { to: to.join(' ') }, when ? element('when', when) : [])),

@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import type { XmlElement } from '@/lib/base/xml';
 import { isRegistrationTime, isWebhookUrl } from '@/lib/definitions/blueprints';
+import { keepDaysSchema } from '@/lib/definitions/blueprints';
 import type { FieldDefinition } from '@/lib/definitions/fields';
 import type { Condition } from '@/lib/definitions/rules';
 import { readConditions } from './read-conditions';
@@ -24,6 +25,8 @@ export interface AnswersDefinition {
   receipt?: { emailFieldId: string; subject?: string; text?: string };
   notices: { to: string[]; conditions: Condition[] }[];
   webhookUrl?: string;
+  /** They are deleted after so many days. */
+  keepDays?: number;
 }
 
 /** As much of a source as is read here. */
@@ -53,6 +56,7 @@ export function readAnswers(
     registration: registration && readRegistration(report, registration, source),
     receipt: receipt && readReceipt(report, receipt, source),
     notices: element.all('notice').map((notice) => readNotice(report, notice, source)),
+    keepDays: readKeepDays(report, element),
     webhookUrl: webhook && readWebhookUrl(report, webhook),
   };
 }
@@ -61,6 +65,13 @@ function findField(report: Report, element: XmlElement, id: string, { allFields 
   const ids = allFields.map((field) => field.id);
   const found = report.oneOf(element, 'field', id, ids);
   return allFields.find((field) => field.id === found);
+}
+
+function readKeepDays(report: Report, element: XmlElement): number | undefined {
+  const { keepDays } = element.attributes;
+  if (keepDays === undefined) return undefined;
+  const { data } = keepDaysSchema.safeParse(Number(keepDays));
+  return data ?? report.error(element, `keepDays must be a whole number from 1 to ${keepDaysSchema.maxValue}.`);
 }
 
 function readTime(report: Report, element: XmlElement, name: string): string | undefined {

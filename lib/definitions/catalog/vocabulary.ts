@@ -75,7 +75,7 @@ export const STRUCTURE: Record<string, string> = {
   douiDefinition: 'service interfaces restInterfaces',
   service:
     '@id @name @type @sideBar @icon @administratorsOnly @managersOnly description workflow sources answers urlResolver jobs',
-  answers: '@sourceId registration receipt notice webhook',
+  answers: '@sourceId @keepDays registration receipt notice webhook',
   registration: '@opensAt @closesAt @capacity @hasWaitingList @personFieldId',
   receipt: '@emailFieldId @subject @text',
   notice: '@to when',

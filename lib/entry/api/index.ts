@@ -1,5 +1,6 @@
 export { seeOther } from './browser-requests';
 export { failurePage } from './failure-page';
+export { handleAnswersExport } from './handle-answers-export';
 export { handleAppearanceFile } from './handle-appearance-file';
 export { handleBeacon } from './handle-beacon';
 export { handleCancel, handleCancelPage } from './handle-cancel';

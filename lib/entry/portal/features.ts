@@ -6,6 +6,7 @@ import { transferFeature } from '@/lib/administration/transfer';
 import { type Feature, platformFeature } from '@/lib/base/platform';
 import { catalogFeature } from '@/lib/definitions/catalog';
 import { alertsFeature } from '@/lib/features/alerts';
+import { answersFeature } from '@/lib/features/answers';
 import { appearanceFeature } from '@/lib/features/appearance';
 import { builderFeature } from '@/lib/features/builder';
 import { editorialFeature } from '@/lib/features/editorial';
@@ -41,6 +42,7 @@ const FEATURES = [
   menusFeature,
   localUsersFeature,
   formsFeature,
+  answersFeature,
   builderFeature,
   studioFeature,
   startFeature,

@@ -49,10 +49,3 @@ export async function openAnswer(db: Db, id: string): Promise<AnswerRow> {
   if (!row) throw notFound('answer', id);
   return row;
 }
-
-/** Where an operation on one answer needs its permission. */
-export async function formOfAnswer({ id }: { id: string }, db: Db): Promise<string> {
-  const answer = await db.answer.findUnique({ where: { id }, select: { serviceInstanceId: true } });
-  if (!answer) throw notFound('answer', id);
-  return answer.serviceInstanceId;
-}

@@ -1,9 +1,9 @@
 // A form's answers as rows of cells, a batch at a time.
 import { DateTime } from 'luxon';
 import type { Cell, Sheet } from '@/lib/base/files';
-import { translator } from '@/lib/base/language';
+import { message, translator } from '@/lib/base/language';
 import { groupBy, Prisma, readSettings } from '@/lib/base/platform';
-import { answerHref, answerStateNames, registrationNames } from '@/lib/base/routing';
+import { answerHref } from '@/lib/base/routing';
 import { isDay } from '@/lib/definitions/fields';
 import { userNames } from '@/lib/model/access';
 import { type AnswerRow, findAnswers, isOlderThan } from './answer-rows';
@@ -52,17 +52,18 @@ async function questionColumns({ db, form, language }: Reading, condition: Prism
 async function columnsOf(reading: Reading, condition: Prisma.Sql): Promise<Column[]> {
   const { db, form, language } = reading;
   const t = translator(language);
-  const states = answerStateNames(t);
-  const statuses = registrationNames(t);
   const { address } = readSettings();
   const where = { serviceInstanceId: form.instance.id, registration: { not: null } };
   const hasRegistrations = form.registration ?? (await db.answer.findFirst({ where }));
-  const status: Column = [t('Registration'), ({ registration }) => registration && statuses[registration]];
+  const status: Column = [
+    t('Registration'),
+    ({ registration }) => registration && t(message('registration_status', { registration })),
+  ];
   return [
     [`${t('Received')} (${form.timeZone})`, ({ receivedAt }) => wallTimeOf(receivedAt, form.timeZone)],
     ...(hasRegistrations ? [status] : []),
     ...(await questionColumns(reading, condition)),
-    [t('State'), ({ state, doubt }) => (doubt ? t('Set aside') : states[state])],
+    [t('State'), ({ state, doubt }) => (doubt ? t('Set aside') : t(message('answer_state', { state })))],
     [t('Assigned to'), ({ assignee }) => assignee ?? null],
     [t('Notes'), ({ notes }) => notes.join('\n')],
     [t('Language'), ({ locale }) => locale],

@@ -3,21 +3,17 @@ import { type Context, defineOperation } from '@/lib/base/platform';
 import { type Form, openForm } from '@/lib/features/forms';
 import { findItems, LATEST, markDeleted, purgeItems } from '@/lib/model/content';
 import { fileIdsUsedBy, releaseFiles } from '@/lib/model/media';
-import { announceAnswers } from './announce-answers';
+import { announceBatch } from './announce-answers';
 import { countOutput, selectionInput } from './mark-answers';
 
 /** Leaves nothing of them: no values, notes or uploads, and no entry in the trash. */
-export async function eraseAnswers(
-  context: Context,
-  form: Form,
-  ids: string[],
-  action: 'purged' | 'outlived',
-): Promise<void> {
+export async function eraseAnswers(context: Context, form: Form, ids: string[]): Promise<void> {
+  if (ids.length === 0) return;
   const { db } = context;
   const items = await findItems(db, { view: LATEST, ids }, { fieldIds: [] });
   const fileIds = await fileIdsUsedBy(db, ids);
-  await announceAnswers(context, form, { ids, action });
-  await markDeleted(context, items, form.instance.id);
+  await announceBatch(context, form, 'purged', ids.length);
+  await markDeleted(context, items, form.instance.id, { isForGood: true });
   await purgeItems(db, ids);
   await releaseFiles(db, fileIds);
   await db.trash.deleteMany({ where: { id: { in: ids } } });
@@ -37,7 +33,11 @@ export const deleteAnswers = defineOperation({
     const form = await openForm(context.db, id);
     const where = { serviceInstanceId: id, id: { in: answerIds } };
     const answers = await context.db.answer.findMany({ where, select: { id: true } });
-    await eraseAnswers(context, form, answers.map((answer) => answer.id), 'purged');
+    await eraseAnswers(
+      context,
+      form,
+      answers.map((answer) => answer.id),
+    );
     return { count: answers.length };
   },
 });

@@ -4,8 +4,9 @@ import { type Form, openForm } from '@/lib/features/forms';
 import { fromAnswers } from './answer-rows';
 import { choiceSchema, choicesOf } from './choices';
 import { isInInbox, languageInput } from './filters';
+import { isBuilt } from './keep-days';
 import { wordingsAmong } from './questions';
-import { keepDaysOf } from './retention';
+import { closingOf, keepDaysOf } from './retention';
 
 const countsSchema = z.object({
   all: z.int(),
@@ -51,25 +52,27 @@ export const describeInbox = defineOperation({
     capacity: z.int().optional(),
     choices: z.array(choiceSchema),
     keepDays: z.int().optional(),
-    canSetKeepDays: z.boolean().describe('By the property `answers.keepDays`'),
+    keptFrom: z.enum(['receipt', 'closing']).describe('From when those days count'),
+    canSetKeepDays: z.boolean(),
   }),
   async handler(context, { id, language }) {
     const { db } = context;
     const form = await openForm(db, id);
     const policy = await context.policy();
     const counts = await countAnswers(db, form);
-    const blueprint = await db.blueprint.findUnique({ where: { id: form.service.id }, select: { id: true } });
+    const blueprintId = (await isBuilt(db, form)) ? form.service.id : undefined;
     return {
       id,
       name: form.instance.name,
-      blueprintId: blueprint?.id,
+      blueprintId,
       timeZone: form.timeZone,
       counts,
       hasRegistrations: form.registration !== undefined || counts.confirmed + counts.waiting + counts.cancelled > 0,
       capacity: form.registration?.capacity,
       choices: choicesOf(form, language, await wordingsAmong(db, isInInbox(form))),
       keepDays: keepDaysOf(form),
-      canSetKeepDays: !blueprint && !form.keepDays && policy.can('MANAGE_SERVICE_INSTANCE', id),
+      keptFrom: closingOf(form) ? 'closing' : 'receipt',
+      canSetKeepDays: !blueprintId && !form.keepDays && policy.can('MANAGE_SERVICE_INSTANCE', id),
     };
   },
 });

@@ -4,7 +4,7 @@ import { message } from '@/lib/base/language';
 import { countRows, defineOperation, PorticoError, toCsv } from '@/lib/base/platform';
 import { dayOf } from '@/lib/definitions/fields';
 import { openForm } from '@/lib/features/forms';
-import { announceAnswers } from './announce-answers';
+import { announceBatch } from './announce-answers';
 import { fromAnswers } from './answer-rows';
 import { sheetOf } from './answer-sheet';
 import { filteredInput, matching } from './filters';
@@ -42,8 +42,8 @@ export const exportAnswers = defineOperation({
     }
     return { form, count, sheet: await sheetOf({ db, actor, form, language }, condition) };
   },
-  async handler(context, { id, format }, { form, count, sheet }) {
-    await announceAnswers(context, form, { ids: [id], action: 'exported', details: { count, format } });
+  async handler(context, { format }, { form, count, sheet }) {
+    await announceBatch(context, form, 'exported', count);
     const { type, write } = FORMATS[format];
     const stem = form.instance.name.replace(/[^\p{L}\p{N}]+/gu, '-');
     const today = dayOf(new Date().toISOString(), form.timeZone);

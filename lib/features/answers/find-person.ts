@@ -35,13 +35,18 @@ export const findPersonsAnswers = defineOperation({
   async handler(context, { q, language }) {
     const { db, actor } = context;
     const policy = await context.policy();
-    const forms = (await allForms(db)).filter(({ instance }) => policy.can('EDIT_SERVICE_INSTANCE_CONTENT', instance.id));
+    const forms = (await allForms(db)).filter(({ instance }) =>
+      policy.can('EDIT_SERVICE_INSTANCE_CONTENT', instance.id),
+    );
     const formIds = forms.map(({ instance }) => instance.id);
     const sentSignedIn = sql`r."savedBy" IN (SELECT id FROM "User" WHERE lower(email) = lower(${q}))`;
     const condition = sql`a."serviceInstanceId" = ANY(${formIds}::text[]) AND (${mentions(q)} OR ${sentSignedIn})`;
     const rows = await findAnswers(db, condition, { limit: MAX_FOUND });
     const rowsByForm = groupBy(rows, (row) => row.serviceInstanceId);
-    const names = await userNames(db, rows.map((row) => row.assigneeId));
+    const names = await userNames(
+      db,
+      rows.map((row) => row.assigneeId),
+    );
 
     const items: z.infer<typeof foundSchema>[] = [];
     for (const form of forms) {

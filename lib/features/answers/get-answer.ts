@@ -1,8 +1,8 @@
 import { z } from 'zod';
 import { type Db, defineOperation, notFound, Prisma } from '@/lib/base/platform';
-import { openForm } from '@/lib/features/forms';
+import { instanceOfAnswer, openForm } from '@/lib/features/forms';
 import { userNames } from '@/lib/model/access';
-import { type AnswerRow, formOfAnswer, fromAnswers, isOlderThan, openAnswer } from './answer-rows';
+import { type AnswerRow, fromAnswers, isOlderThan, openAnswer } from './answer-rows';
 import { repliesOf, replySchema, summaryOf, summarySchema } from './describe-answer';
 import { filteredInput, matching } from './filters';
 import { findNotes, noteSchema } from './notes';
@@ -29,7 +29,7 @@ export const getAnswer = defineOperation({
   name: 'answers:get',
   summary: 'Read an answer, with its questions as they were asked and its notes',
   permission: 'EDIT_SERVICE_INSTANCE_CONTENT',
-  on: formOfAnswer,
+  on: instanceOfAnswer,
   kind: 'read',
   route: { method: 'GET', path: '/answers/{id}' },
   input: z.object(filteredInput),

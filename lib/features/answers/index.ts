@@ -5,6 +5,7 @@ import { deleteAnswers } from './delete-answers';
 import { describeInbox } from './describe-inbox';
 import { findPersonsAnswers } from './find-person';
 import { getAnswer } from './get-answer';
+import { setKeepDays } from './keep-days';
 import { listAnswers } from './list-answers';
 import { assignAnswers, markAnswers } from './mark-answers';
 import { addAnswerNote, deleteAnswerNote } from './notes';
@@ -19,6 +20,7 @@ export const answersFeature = {
     markAnswers,
     assignAnswers,
     deleteAnswers,
+    setKeepDays,
     findPersonsAnswers,
     getAnswer,
     addAnswerNote,
@@ -28,3 +30,4 @@ export const answersFeature = {
 } satisfies Feature;
 
 export { exportAnswers } from './export-answers';
+export { foreseeExpiry } from './retention';

@@ -26,8 +26,14 @@ export const listAnswers = defineOperation({
     const condition = matching(form, filters, actor);
     const rows = await findAnswers(db, condition, { offset: cursor, limit });
     const answers = await readAnswers({ db, actor, form, language }, rows);
-    const names = await userNames(db, rows.map((row) => row.assigneeId));
-    const noteCounts = await countNotes(db, rows.map((row) => row.id));
+    const names = await userNames(
+      db,
+      rows.map((row) => row.assigneeId),
+    );
+    const noteCounts = await countNotes(
+      db,
+      rows.map((row) => row.id),
+    );
     const items = answers.map((answer) => ({
       ...summaryOf(form, answer, names),
       noteCount: noteCounts.get(answer.id) ?? 0,

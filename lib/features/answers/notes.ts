@@ -12,10 +12,10 @@ import {
   userIdOf,
   zodMessage,
 } from '@/lib/base/platform';
-import { openForm } from '@/lib/features/forms';
+import { instanceOfAnswer, openForm } from '@/lib/features/forms';
 import { userNames } from '@/lib/model/access';
 import { announceAnswers } from './announce-answers';
-import { type AnswerRow, formOfAnswer, openAnswer } from './answer-rows';
+import { type AnswerRow, openAnswer } from './answer-rows';
 
 const MAX_NOTES = 100;
 const MAX_LENGTH = 5000;
@@ -28,7 +28,11 @@ export const noteSchema = z.object({
   canDelete: z.boolean(),
 });
 
-async function mayDelete(context: Context, { serviceInstanceId }: AnswerRow, authorId: string | null): Promise<boolean> {
+async function mayDelete(
+  context: Context,
+  { serviceInstanceId }: AnswerRow,
+  authorId: string | null,
+): Promise<boolean> {
   const policy = await context.policy();
   return authorId === userIdOf(context.actor) || policy.can('MANAGE_SERVICE_INSTANCE', serviceInstanceId);
 }
@@ -36,8 +40,14 @@ async function mayDelete(context: Context, { serviceInstanceId }: AnswerRow, aut
 /** Oldest first. */
 export async function findNotes(context: Context, answer: AnswerRow): Promise<z.infer<typeof noteSchema>[]> {
   const { db } = context;
-  const rows = await db.answerNote.findMany({ where: { answerId: answer.id }, orderBy: [{ writtenAt: 'asc' }, { id: 'asc' }] });
-  const names = await userNames(db, rows.map((row) => row.authorId));
+  const rows = await db.answerNote.findMany({
+    where: { answerId: answer.id },
+    orderBy: [{ writtenAt: 'asc' }, { id: 'asc' }],
+  });
+  const names = await userNames(
+    db,
+    rows.map((row) => row.authorId),
+  );
   const notes = [];
   for (const { id, text, authorId, writtenAt } of rows) {
     const canDelete = await mayDelete(context, answer, authorId);
@@ -50,7 +60,7 @@ export const addAnswerNote = defineOperation({
   name: 'answers:add-note',
   summary: 'Add a note to an answer',
   permission: 'EDIT_SERVICE_INSTANCE_CONTENT',
-  on: formOfAnswer,
+  on: instanceOfAnswer,
   kind: 'write',
   excludes: 'instance',
   route: { method: 'POST', path: '/answers/{id}/notes', status: 201 },
@@ -71,7 +81,7 @@ export const deleteAnswerNote = defineOperation({
   name: 'answers:delete-note',
   summary: 'Delete a note of your own or, if you manage the form, anyone’s',
   permission: 'EDIT_SERVICE_INSTANCE_CONTENT',
-  on: formOfAnswer,
+  on: instanceOfAnswer,
   kind: 'write',
   excludes: 'instance',
   route: { method: 'DELETE', path: '/answers/{id}/notes/{noteId}', status: 204 },

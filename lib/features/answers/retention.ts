@@ -1,11 +1,24 @@
 // Answers are deleted after the time that their form sets.
 import { z } from 'zod';
-import { type Db, defineOperation, enqueueJobs, idSchema } from '@/lib/base/platform';
-import { KEEP_DAYS_PROPERTY } from '@/lib/base/routing';
-import { loadCatalog, parseKeepDays } from '@/lib/definitions/catalog';
-import { findForm, type Form } from '@/lib/features/forms';
+import { message } from '@/lib/base/language';
+import {
+  type Consequence,
+  countRows,
+  type Db,
+  defineOperation,
+  enqueueJobs,
+  idSchema,
+  Prisma,
+} from '@/lib/base/platform';
+import { keepDaysSchema } from '@/lib/definitions/blueprints';
+import { loadCatalog } from '@/lib/definitions/catalog';
+import { findForm, type Form, openingHours } from '@/lib/features/forms';
 import { loadStructure } from '@/lib/model/structure';
 import { eraseAnswers } from './delete-answers';
+
+const { sql } = Prisma;
+
+export const KEEP_DAYS_PROPERTY = 'answers.keepDays';
 
 const DAY_MS = 86_400_000;
 /** Visitors' posts wait while one batch is deleted. */
@@ -13,12 +26,18 @@ const BATCH_SIZE = 200;
 
 /** Where the definition sets no time, as the contact form's does not, each instance can. */
 export function keepDaysOf({ keepDays, instance }: Form): number | undefined {
-  return keepDays ?? parseKeepDays(instance.properties[KEEP_DAYS_PROPERTY]?.[0]);
+  return keepDays ?? keepDaysSchema.safeParse(Number(instance.properties[KEEP_DAYS_PROPERTY]?.[0])).data;
+}
+
+/** The days count from here, if there is such a time. Otherwise the first to register would lose their places. */
+export function closingOf(form: Form): number | undefined {
+  const { closes } = openingHours(form);
+  return Number.isFinite(closes) ? closes : undefined;
 }
 
 export function expiryOf(form: Form, receivedAt: Date): Date | undefined {
   const days = keepDaysOf(form);
-  return days ? new Date(receivedAt.getTime() + days * DAY_MS) : undefined;
+  return days ? new Date(Math.max(receivedAt.getTime(), closingOf(form) ?? 0) + days * DAY_MS) : undefined;
 }
 
 export async function allForms(db: Db): Promise<Form[]> {
@@ -26,22 +45,32 @@ export async function allForms(db: Db): Promise<Form[]> {
   return definitions.structure.rows.serviceInstances.flatMap(({ id }) => findForm(definitions, id) ?? []);
 }
 
-/** Those that are set aside or in the trash count too. */
-async function findExpired(db: Db, form: Form, limit: number): Promise<string[]> {
+/** A query from its `FROM` on. Those that are set aside or in the trash count too. */
+function fromExpired(form: Form): Prisma.Sql {
   const days = keepDaysOf(form);
-  if (!days) return [];
-  const answers = await db.answer.findMany({
-    where: { serviceInstanceId: form.instance.id, receivedAt: { lt: new Date(Date.now() - days * DAY_MS) } },
-    select: { id: true },
-    orderBy: { receivedAt: 'asc' },
-    take: limit,
-  });
-  return answers.map(({ id }) => id);
+  const cutoff = Date.now() - (days ?? 0) * DAY_MS;
+  if (!days || (closingOf(form) ?? 0) >= cutoff) return sql`FROM "Answer" WHERE FALSE`;
+  return sql`FROM "Answer" WHERE "serviceInstanceId" = ${form.instance.id} AND "receivedAt" < ${new Date(cutoff)}`;
+}
+
+/** @param settings that these forms are about to get */
+export async function foreseeExpiry(
+  db: Db,
+  isChanged: (form: Form) => boolean,
+  settings: Partial<Pick<Form, 'keepDays' | 'registration'>>,
+): Promise<Consequence> {
+  const lines = [];
+  for (const form of (await allForms(db)).filter(isChanged)) {
+    const count = await countRows(db, fromExpired({ ...form, ...settings }));
+    const isNew = count > (await countRows(db, fromExpired(form)));
+    if (isNew) lines.push({ text: message('answers_will_expire', { count, name: form.instance.name }) });
+  }
+  return { summary: message('answers_too_old'), lines };
 }
 
 async function queueIfAnyExpired(db: Db, form: Form): Promise<void> {
   const { id } = form.instance;
-  const expired = await findExpired(db, form, 1);
+  const expired = await db.$queryRaw<unknown[]>`SELECT 1 ${fromExpired(form)} LIMIT 1`;
   if (expired.length === 0) return;
   const job = { operation: { name: 'answers:expire' }, input: { id }, key: `answers:expire:${id}` };
   await enqueueJobs(db, [{ ...job, runAt: new Date(), canWait: true }]);
@@ -58,7 +87,14 @@ export const expireAnswers = defineOperation({
     const { db } = context;
     const form = findForm({ structure: await loadStructure(db), catalog: await loadCatalog() }, id);
     if (!form) return;
-    await eraseAnswers(context, form, await findExpired(db, form, BATCH_SIZE), 'outlived');
+    // Those who wait go first, so that none of them is told of a place at an event that is over.
+    const expired = await db.$queryRaw<{ id: string }[]>`
+      SELECT id ${fromExpired(form)} ORDER BY registration IS DISTINCT FROM 'waiting', "receivedAt" LIMIT ${BATCH_SIZE}`;
+    await eraseAnswers(
+      context,
+      form,
+      expired.map((answer) => answer.id),
+    );
     await queueIfAnyExpired(db, form);
   },
 });

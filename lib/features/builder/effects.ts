@@ -9,9 +9,10 @@ import {
   type Fields,
   type FieldValue,
   fieldValue,
-  hasParts,
   type Filled,
+  hasParts,
 } from '@/lib/definitions/fields';
+import { foreseeExpiry } from '@/lib/features/answers';
 import { currentVersionRows } from '@/lib/model/content';
 import { readFields } from './check-in-portal';
 import { misfitOf } from './misfit';
@@ -143,5 +144,9 @@ export async function effectsOf(db: Db, before: StoredBlueprint, after: Built): 
 export async function consequencesOf(db: Db, before: StoredBlueprint, after: Built): Promise<Consequence[]> {
   const effects = await effectsOf(db, before, after);
   const summary = message('effects_on_existing', { kind: after.blueprint.kind });
-  return [{ summary, lines: effects.map((text) => ({ text })) }];
+  const onValues = { summary, lines: effects.map((text) => ({ text })) };
+  if (after.blueprint.kind !== 'form') return [onValues];
+  const { keepDays, registration } = after.blueprint;
+  const settings = { keepDays, registration: registration && { hasWaitingList: false, ...registration } };
+  return [onValues, await foreseeExpiry(db, ({ service }) => service.id === after.id, settings)];
 }

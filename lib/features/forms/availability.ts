@@ -19,7 +19,7 @@ export type Availability = 'open' | keyof typeof NOTICES;
 export const takesAnswers = (availability: Availability): boolean => ['open', 'waitingList'].includes(availability);
 
 /** In milliseconds. A day without a time is open as a whole. */
-function openingHours({ registration, timeZone: zone }: Form): { opens: number; closes: number } {
+export function openingHours({ registration, timeZone: zone }: Form): { opens: number; closes: number } {
   const { opensAt, closesAt } = registration ?? {};
   const end = closesAt && isDay(closesAt) ? endOfDay(closesAt, zone) : closesAt;
   return {

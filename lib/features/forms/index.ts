@@ -12,8 +12,10 @@ export const formsFeature = {
 } satisfies Feature;
 
 export { findForm, type Form, openForm } from './open-form';
-export { availabilityOf, describeAvailability, takesAnswers } from './availability';
+export { availabilityOf, describeAvailability, openingHours, takesAnswers } from './availability';
 export { cancelByLink, type LinkedRegistration, readCancelLink } from './cancel-operations';
-export { findAnswer } from './open-answer';
+export { findAnswer, instanceOfAnswer } from './open-answer';
+export { type Question, questionOf } from './questions';
 export { portableAnswerSchema, readPortableAnswers, storePortableAnswers } from './portable-answers';
 export { type Admission, admitAnswer, recordAnswer } from './record-answer';
+export { answerChange } from './places';

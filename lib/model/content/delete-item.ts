@@ -54,7 +54,12 @@ export async function addToTrash(
 }
 
 /** All are marked before any is announced, so that files which only they use can go with them. */
-export async function markDeleted(context: Context, items: Item[], deletedWith: string): Promise<void> {
+export async function markDeleted(
+  context: Context,
+  items: Item[],
+  deletedWith: string,
+  details?: object,
+): Promise<void> {
   const { db } = context;
   const batches = inBatches(items, BATCH_SIZE);
   for (const batch of batches) {
@@ -67,7 +72,7 @@ export async function markDeleted(context: Context, items: Item[], deletedWith: 
     done += batch.length;
     await announceItems(
       context,
-      batch.map((item) => ({ item, action: 'deleted', isPublic: item.publishedVersion !== null })),
+      batch.map((item) => ({ item, action: 'deleted', details, isPublic: item.publishedVersion !== null })),
     );
   }
 }

@@ -60,3 +60,13 @@ export function itemColumns(
     placements: sql`(SELECT string_agg("serviceInstanceId", ',' ORDER BY "serviceInstanceId") FROM "Placement" WHERE ${isOfItem})`,
   };
 }
+
+/**
+ * A subquery with each plain row, also those in the trash: `id`, `isTrashed`, and its latest `fields` and `savedBy`. It asks
+ * nobody's permission. The join is outer, so that a query which needs no values reads no version.
+ */
+export function plainRows(): Prisma.Sql {
+  return sql`
+    SELECT c."contentId" AS id, c."deletedAt" IS NOT NULL AS "isTrashed", v.fields, v."savedBy" FROM "ContentLocale" c
+    LEFT JOIN "ContentVersion" v ON v."contentId" = c."contentId" AND v.locale = c.locale AND v.version = c."latestVersion"`;
+}

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { languageName, translator } from '@/lib/base/language';
 import { anyBranchOf, defineOperation, idSchema, notFound, toCsv } from '@/lib/base/platform';
-import { adminHref, ITEM_PARAMETER, RETURN_PARAMETER, returnPath } from '@/lib/base/routing';
+import { adminHref, inboxHref, ITEM_PARAMETER, RETURN_PARAMETER, returnPath } from '@/lib/base/routing';
 import {
   fieldWithRole,
   findInterface,
@@ -65,7 +65,7 @@ export const listAdminScreens = defineOperation({
       return {
         id,
         name,
-        href: adminHref(id, list.ownId, {}),
+        href: service.answers ? inboxHref(id) : adminHref(id, list.ownId, {}),
         channel: structure.channel(channelId).name,
         service: localize(service.name, language, service.strings, catalog.strings),
         serviceId,

@@ -33,6 +33,7 @@ function subjectOf(reader: Reader, entry: AuditEntry): string | undefined {
   const subjects: Record<string, string | undefined> = {
     accessList: t('the access to “{0}”', name),
     answer: t('an answer to “{0}”', name),
+    answers: t('answers to “{0}”', name),
     cache: t('the cached pages of “{0}”', name),
     cacheSettings: t('the settings of the cache'),
     channel: t('the channel “{0}”', name),
@@ -75,7 +76,11 @@ function subjectOf(reader: Reader, entry: AuditEntry): string | undefined {
 function sentencesFor(t: Translate, who: string, what: string): Record<string, string> {
   return {
     'answer.accepted': t('{0} accepted {1} that was set aside', who, what),
+    'answer.assigned': t('{0} changed who handles {1}', who, what),
     'answer.cancelled': t('{0} cancelled the registration in {1}', who, what),
+    'answer.marked': t('{0} changed the state of {1}', who, what),
+    'answer.noted': t('{0} added a note to {1}', who, what),
+    'answer.noteDeleted': t('{0} deleted a note on {1}', who, what),
     'answer.promoted': t('A place went to {0} from the waiting list', what),
     applied: t('{0} applied {1}', who, what),
     changed: t('{0} changed {1}', who, what),
@@ -143,5 +148,6 @@ export function sentenceOf(reader: Reader, entry: AuditEntry): string {
   const what = subjectOf(reader, entry);
   if (what && action === 'takenOver') return t('{0} took over the editing of {1} from {2}', who, what, memberName);
   const sentences = what ? sentencesFor(t, who, what) : {};
+  if (details.isForGood && sentences.purged) return sentences.purged;
   return sentences[`${entity}.${action}`] ?? sentences[action] ?? `${who} · ${describeChange(t, entry)}`;
 }

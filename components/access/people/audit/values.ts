@@ -1,6 +1,6 @@
 import { modeNames } from '@/components/monitor/mode-names';
 import { conditionNames, effectNames } from '@/components/monitor/rule-names';
-import { formatSize, labelOfKey, languageTag, localeName, type Translate } from '@/lib/base/language';
+import { formatSize, labelOfKey, languageTag, localeName, message, type Translate } from '@/lib/base/language';
 import { asRecord, asText, type AuditEntry, isRecord, nameOf, type Reader } from './wording';
 
 const ID = /^[0-9A-F]{32}$/;
@@ -12,6 +12,7 @@ const MAPS = ['properties', 'policies', 'translations'];
 
 function propertyName(t: Translate, name: string): string {
   const names: Record<string, string> = {
+    'answers.keepDays': t('Days to keep an answer'),
     'monitor.allowedOrigins': t('Other sites that may send events'),
     'monitor.mode': t('Count visitors'),
     cachePages: t('Page cache'),
@@ -39,6 +40,7 @@ function describeText(reader: Reader, entry: AuditEntry, key: string, text: stri
   if (INSTANT.test(text) && !Number.isNaN(Date.parse(text))) {
     return new Date(text).toLocaleString(languageTag(language), { dateStyle: 'medium', timeStyle: 'short', timeZone });
   }
+  if (key === 'state' && entry.entity === 'answer') return t(message('answer_state', { state: text }));
   if (key === 'monitor.mode') return modeNames(t)[text] ?? text;
   if (key !== 'source' && key !== 'method') return text;
   if (text === 'local' || text === 'password') return t('With a password');
