@@ -34,6 +34,7 @@ export function describePlace(t: Translate, name: string, blueprint: Blueprint, 
     })),
   ].filter(({ path }) => `${name}.`.startsWith(`${path}.`));
   const names = partNames(t);
+  if (blueprint.kind === 'type') names.name = t('Together they are called');
   const keys = name.slice(owners.at(-1)?.path.length ?? 0).split('.');
   const part = keys.find((key) => Object.hasOwn(names, key));
   return [...owners.map(({ label }) => label), part && names[part]].filter(Boolean).join(' › ');

@@ -1,6 +1,6 @@
 'use client';
 
-import { ChevronRight } from 'lucide-react';
+import { ChevronRight, GripVertical } from 'lucide-react';
 import { type KeyboardEvent, type ReactNode, use } from 'react';
 import { FieldErrors } from '@/components/kit/form';
 import { ActionMenu } from '@/components/kit/menu';
@@ -19,6 +19,7 @@ import type { FieldScope } from './field-scope';
 import { FieldSettings } from './field-settings';
 import { kindWords } from './kind-words';
 import { Palette } from './palette';
+import { useDragging } from './use-dragging';
 
 /** Of lists and groups inside each other. */
 const MAX_DEPTH = 4;
@@ -57,6 +58,14 @@ export function FieldList({ scope, path, name = path, depth = 0, fields, onChang
   const problemNames = Object.keys(use(FieldErrors));
   const words = kindWords(t);
 
+  const dragging = useDragging(reorder);
+
+  function reorder(from: number, to: number, focus?: string): void {
+    const field = fields[from];
+    const announcement = field && t('{0} is now number {1} of {2}.', labelOf(field), to + 1, fields.length);
+    onChange(moved(fields, from, to - from), { isMove: true, focus, announcement });
+  }
+
   function insert(index: number, field: BlueprintField): void {
     onChange(fields.toSpliced(index, 0, field), { reveal: `${path}.${field.id}.label` });
   }
@@ -71,9 +80,8 @@ export function FieldList({ scope, path, name = path, depth = 0, fields, onChang
     const canMove = (direction: Direction): boolean => !!fields[index + direction] || !!exit?.isOpen(direction);
 
     function move(direction: Direction, focus: string): void {
-      if (!fields[index + direction]) return exit?.take(field.id, direction, focus);
-      const announcement = t('{0} is now number {1} of {2}.', label, index + direction + 1, fields.length);
-      onChange(moved(fields, index, direction), { isMove: true, focus, announcement });
+      if (fields[index + direction]) reorder(index, index + direction, focus);
+      else exit?.take(field.id, direction, focus);
     }
 
     function onKeyDown(event: KeyboardEvent): void {
@@ -89,8 +97,13 @@ export function FieldList({ scope, path, name = path, depth = 0, fields, onChang
 
     const hasRoom = withMembers([field]).length <= scope.room;
     return (
-      <li key={field.id} className="builder-field" data-open={isOpen || undefined}>
+      <li key={field.id} className="builder-field" data-open={isOpen || undefined} {...dragging.rowOf(index)}>
         <div className="flex items-center pr-1.5">
+          {!isEntry && (
+            <span aria-hidden className="builder-grip" {...dragging.handleOf(index)}>
+              <GripVertical size={14} />
+            </span>
+          )}
           <button
             type="button"
             data-name={`${own}.head`}
@@ -108,9 +121,12 @@ export function FieldList({ scope, path, name = path, depth = 0, fields, onChang
               </span>{' '}
               <span className="text-xs text-muted">{kindName}</span>
               {field.required && <span className="sr-only">, {t('Required')}</span>}
-              {scope.badgesOf(field).map((badge) => (
-                <Badge key={badge}>{badge}</Badge>
-              ))}
+              {scope
+                .badgesOf(field)
+                .filter((badge) => badge !== label)
+                .map((badge) => (
+                  <Badge key={badge}>{badge}</Badge>
+                ))}
               {problemNames.some((each) => isWithin(each, own)) && <Badge tone="bad">{t('Needs mending')}</Badge>}
             </span>
           </button>

@@ -7,6 +7,7 @@ import type { BlueprintField } from '@/lib/definitions/blueprints';
 import { useEditing } from '../editing';
 import { ListField, NumberField } from '../inputs';
 import { kindOf } from '../model/kinds';
+import type { FieldScope } from './field-scope';
 
 const MEGABYTE = 1024 * 1024;
 const MAX_ENTRIES = 200;
@@ -15,6 +16,7 @@ const OWN_PATTERN = 'own';
 interface Props {
   path: string;
   field: BlueprintField;
+  uploadLimits?: FieldScope['uploadLimits'];
   set: (changes: Partial<BlueprintField>) => void;
 }
 
@@ -22,7 +24,9 @@ type Bound = 'minLength' | 'maxLength' | 'minimumValue' | 'maximumValue';
 
 const readExtensions = (text: string): string[] => text.toLowerCase().match(/[a-z\d]+/g) ?? [];
 
-function FileRules({ path, field, set }: Props): ReactNode {
+const inMegabytes = (bytes: number): number => Number((bytes / MEGABYTE).toFixed(3));
+
+function FileRules({ path, field, uploadLimits, set }: Props): ReactNode {
   const t = useTranslate();
   return (
     <>
@@ -31,17 +35,20 @@ function FileRules({ path, field, set }: Props): ReactNode {
         name={`${path}.maxSize`}
         min={0}
         step="any"
-        value={field.maxSize && Number((field.maxSize / MEGABYTE).toFixed(3))}
+        value={field.maxSize && inMegabytes(field.maxSize)}
+        placeholder={uploadLimits && String(inMegabytes(uploadLimits.maxBytes))}
         onChange={(size) => set({ maxSize: size && Math.round(size * MEGABYTE) })}
       />
-      <ListField
-        label={t('Kinds of file')}
-        name={`${path}.extensions`}
-        hint={t('Their endings, such as pdf, docx, jpg.')}
-        read={readExtensions}
-        value={field.extensions}
-        onChange={(extensions) => set({ extensions: extensions.length > 0 ? extensions : undefined })}
-      />
+      {uploadLimits && (
+        <ListField
+          label={t('Kinds of file')}
+          name={`${path}.extensions`}
+          hint={t('Their endings. If you leave this empty: {0}.', uploadLimits.extensions.join(', '))}
+          read={readExtensions}
+          value={field.extensions}
+          onChange={(extensions) => set({ extensions: extensions.length > 0 ? extensions : undefined })}
+        />
+      )}
     </>
   );
 }

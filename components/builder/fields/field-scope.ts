@@ -2,6 +2,7 @@ import type { ReactNode } from 'react';
 import type { Option } from '@/components/kit/fields';
 import type { BlueprintField } from '@/lib/definitions/blueprints';
 import type { Change } from '../editing';
+import type { Offer } from '../use-offer';
 import type { KindGroup } from './kind-words';
 
 /** What differs between a content type's fields and a form's questions. */
@@ -12,6 +13,8 @@ export interface FieldScope {
   room: number;
   /** The kinds of content that a reference can name. */
   targets?: Option[];
+  /** What a visitor may upload where a question sets no limits. Only a form has them. */
+  uploadLimits?: Offer['uploadLimits'];
   /** What a field is used for, such as the title. */
   badgesOf: (field: BlueprintField) => string[];
   /** More of an open field's settings. */

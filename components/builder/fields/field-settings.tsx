@@ -107,7 +107,14 @@ export function FieldSettings({ scope, path, field, isMember, onChange, children
         checked={field.required ?? false}
         onChange={({ target }) => set({ required: target.checked || undefined })}
       />
-      <FieldRules key={kindId} path={path} field={field} isMember={isMember} set={set} />
+      <FieldRules
+        key={kindId}
+        path={path}
+        field={field}
+        isMember={isMember}
+        uploadLimits={scope.uploadLimits}
+        set={set}
+      />
       {scope.renderMore?.(field, path, onChange)}
       <ProblemsAt name={path} />
       <ProblemsAt name={`${path}.id`} />

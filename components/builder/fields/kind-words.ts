@@ -60,7 +60,7 @@ export function kindWords(t: Translate): Record<KindId, KindWords> {
     media: { name: t('Picture or video'), hint: t('From the library'), icon: Clapperboard },
     document: { name: t('Document'), hint: t('From the library'), icon: FileText },
     upload: { name: t('File upload'), hint: t('One attached file'), icon: Paperclip },
-    uploads: { name: t('Several files'), hint: t('Any number of attached files'), icon: Files },
+    uploads: { name: t('Several files'), hint: t('More than one attached file'), icon: Files },
     reference: { name: t('Another item'), hint: t('Such as a course’s teacher'), icon: Link2 },
     page: { name: t('Page'), hint: t('Of this portal'), icon: File },
     channel: { name: t('Section'), hint: t('Of this portal'), icon: Network },
@@ -88,7 +88,7 @@ export function fieldKinds(t: Translate): KindGroup[] {
 
 export function questionKinds(t: Translate): KindGroup[] {
   return [
-    { name: t('Text and files'), kindIds: ['shortText', 'longText', 'email', 'upload'] },
+    { name: t('Text and files'), kindIds: ['shortText', 'longText', 'email', 'upload', 'uploads'] },
     { name: t('Choices'), kindIds: ['choice', 'choices', 'yesNo', 'consent'] },
     { name: t('Numbers and dates'), kindIds: ['wholeNumber', 'number', 'date', 'time'] },
   ];

@@ -35,15 +35,17 @@ export function AfterSendingTab({ form, onChange, stored, offer, locales }: Prop
     <>
       <Card title={t('What people see')}>
         {serviceInstanceId && (
-          <Segments
-            label={t('What people see')}
-            value={href === undefined ? 'message' : 'page'}
-            options={[
-              { id: 'message', name: t('A message') },
-              { id: 'page', name: t('Another page') },
-            ]}
-            onChange={(id) => set({ href: id === 'page' ? (href ?? '') : undefined })}
-          />
+          <div className="max-w-xs">
+            <Segments
+              label={t('What people see')}
+              value={href === undefined ? 'message' : 'page'}
+              options={[
+                { id: 'message', name: t('A message') },
+                { id: 'page', name: t('Another page') },
+              ]}
+              onChange={(id) => set({ href: id === 'page' ? (href ?? '') : undefined })}
+            />
+          </div>
         )}
         {href !== undefined && serviceInstanceId ? (
           <NextPage serviceInstanceId={serviceInstanceId} href={href} onChange={(chosen) => set({ href: chosen })} />

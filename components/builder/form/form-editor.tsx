@@ -40,7 +40,7 @@ function OpenForm({ stored, offer, locales }: Props): ReactNode {
   const contents: Record<TabId, ReactNode> = {
     questions: (
       <>
-        <QuestionsTab {...tab} />
+        <QuestionsTab {...tab} uploadLimits={offer.uploadLimits} />
         <RemovedFields
           draft={draft}
           title={t('Removed questions')}
@@ -63,6 +63,7 @@ function OpenForm({ stored, offer, locales }: Props): ReactNode {
                 {...closing}
                 serviceInstanceId={instance.id}
                 treeId={offer.pageTreeId}
+                isChanged={draft.isChanged}
                 locale={locales[0]}
               />,
             )

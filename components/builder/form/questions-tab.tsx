@@ -18,7 +18,7 @@ import { ShownIf } from './conditions';
 import { SectionEditor } from './section-editor';
 import type { TabProps } from './tabs';
 
-export function QuestionsTab({ form, onChange }: TabProps): ReactNode {
+export function QuestionsTab({ form, onChange, uploadLimits }: TabProps & Pick<FieldScope, 'uploadLimits'>): ReactNode {
   const t = useTranslate();
   const { textOf } = useEditing();
   const { steps } = form;
@@ -30,6 +30,7 @@ export function QuestionsTab({ form, onChange }: TabProps): ReactNode {
     groups: questionKinds(t),
     words: { add: t('Add a question'), label: t('Question'), full: t('A form can have {0} questions.', MAX_FIELDS) },
     room: MAX_FIELDS - count,
+    uploadLimits,
     badgesOf: ({ shownIf }) => (shownIf?.length ? [t('Conditional')] : []),
     renderMore: (field, path, change) => (
       <ShownIf

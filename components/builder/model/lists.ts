@@ -1,9 +1,9 @@
 export type Direction = -1 | 1;
 
-/** Changes places with its neighbour. */
-export function moved<Entry>(entries: Entry[], index: number, direction: Direction): Entry[] {
+/** By that many places, unless that leads out of the list. */
+export function moved<Entry>(entries: Entry[], index: number, distance: number): Entry[] {
   const entry = entries[index];
-  const target = index + direction;
+  const target = index + distance;
   if (entry === undefined || target < 0 || target >= entries.length) return entries;
   return entries.toSpliced(index, 1).toSpliced(target, 0, entry);
 }

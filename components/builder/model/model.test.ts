@@ -11,7 +11,10 @@ import { blanksOf, problemsOf } from './problems';
 import { restorable, restored } from './restore';
 
 async function asSent(blueprint, naming = {}) {
-  return renamed(blueprint, await finalKeys(blueprint, { locale: 'en_US', formerFields: [], reservedIds: [], ...naming }));
+  return renamed(
+    blueprint,
+    await finalKeys(blueprint, { locale: 'en_US', formerFields: [], reservedIds: [], ...naming }),
+  );
 }
 
 const idsOf = (blueprint) => fieldsOf(blueprint).map(({ id }) => id);
@@ -33,9 +36,22 @@ describe('what the screens make is what the server takes', () => {
   });
 
   test('an id comes from the label, and is never reserved, taken or a removed field’s', async () => {
-    const type = typeOf('Course', labelled('Preço único', 'Title', 'Tags', '2nd room', '!!!', 'Room', 'Author', 'Constructor'));
+    const type = typeOf(
+      'Course',
+      labelled('Preço único', 'Title', 'Tags', '2nd room', '!!!', 'Room', 'Author', 'Constructor'),
+    );
     const sent = await asSent(type, { formerFields: [field('room')], reservedIds: ['author'] });
-    expect(idsOf(sent)).toEqual(['title', 'precoUnico', 'title2', 'fieldTags', 'field2ndRoom', 'entry', 'room2', 'author2', 'fieldConstructor']);
+    expect(idsOf(sent)).toEqual([
+      'title',
+      'precoUnico',
+      'title2',
+      'fieldTags',
+      'field2ndRoom',
+      'entry',
+      'room2',
+      'author2',
+      'fieldConstructor',
+    ]);
   });
 });
 
@@ -44,19 +60,29 @@ test('two people’s changes come together, and only the same part collides', ()
   const mine = typeOf('Course', [field('price', 'number'), field('room'), field('level')], { layout: 'cards' });
   const theirs = typeOf('Course', [field('teacher'), field('room', 'text'), field('price')], { layout: 'table' });
   const { merged, clashes } = merge(base, mine, theirs);
-  expect(merged.fields).toEqual([field('title'), field('teacher'), field('price', 'number'), field('room', 'text'), field('level')]);
+  expect(merged.fields).toEqual([
+    field('title'),
+    field('teacher'),
+    field('price', 'number'),
+    field('room', 'text'),
+    field('level'),
+  ]);
   expect(clashes).toEqual([{ path: ['layout'], preferred: 'cards', other: 'table' }]);
 });
 
 test('what depended on a removed question goes with it, and is told', () => {
   const when = { fieldId: 'travel', operator: 'equal', value: 'car' };
-  const form = formOf('Visit', [field('travel', 'string', { options: options('train') }), field('plate', 'string', { shownIf: [when] })], {
-    registration: { capacity: 20, personFieldId: 'email' },
-    afterSending: {
-      receipt: { emailFieldId: 'email', subject: {}, text: {} },
-      notices: [{ to: ['parking@example.org'], when }, { to: ['office@example.org'] }],
+  const form = formOf(
+    'Visit',
+    [field('travel', 'string', { options: options('train') }), field('plate', 'string', { shownIf: [when] })],
+    {
+      registration: { capacity: 20, personFieldId: 'email' },
+      afterSending: {
+        receipt: { emailFieldId: 'email', subject: {}, text: {} },
+        notices: [{ to: ['parking@example.org'], when }, { to: ['office@example.org'] }],
+      },
     },
-  });
+  );
   const { mended, losses } = withoutDangling(form);
   expect(losses.map(({ of }) => of)).toEqual(['condition', 'person', 'receipt', 'notice']);
   expect(mended.afterSending).toEqual({ notices: [{ to: ['office@example.org'] }] });
@@ -66,7 +92,10 @@ test('what depended on a removed question goes with it, and is told', () => {
 test('a problem that the server names by position is found by id', () => {
   const form = formOf('Visit', [field('name'), field('age')], { afterSending: { notices: [{ to: ['nobody'] }] } });
   const problem = message('required');
-  const named = { 'blueprint.steps.0.sections.0.fields.1.label.en_US': problem, 'blueprint.afterSending.notices.0.to.0': problem };
+  const named = {
+    'blueprint.steps.0.sections.0.fields.1.label.en_US': problem,
+    'blueprint.afterSending.notices.0.to.0': problem,
+  };
   expect(Object.keys(problemsOf(named, form))).toEqual(['fields.age.label', 'afterSending.notices.0.to']);
 });
 

@@ -10,10 +10,11 @@ import { WordsField } from '../inputs';
 interface Props {
   type: TypeBlueprint;
   set: (changes: Partial<TypeBlueprint>) => void;
+  note?: string;
   children?: ReactNode;
 }
 
-export function Naming({ type, set, children }: Props): ReactNode {
+export function Naming({ type, set, note, children }: Props): ReactNode {
   const t = useTranslate();
   // prettier-ignore
   const icons = {
@@ -22,7 +23,7 @@ export function Naming({ type, set, children }: Props): ReactNode {
     'file-text': t('Document'), image: t('Picture'),
   };
   return (
-    <Card title={t('Name')}>
+    <Card title={t('Name')} note={note}>
       <div className="grid grid-cols-1 gap-4 sm:grid-cols-2">
         <WordsField
           label={t('Together they are called')}

@@ -94,7 +94,11 @@ export function TypeEditor({ stored, locales }: Props): ReactNode {
   );
   const fieldsTab = (
     <>
-      <Naming type={type} set={set}>
+      <Naming
+        type={type}
+        set={set}
+        note={stored ? undefined : t('Creating the type adds a section with this name to the site.')}
+      >
         {!stored && (
           <NodePicker
             kind="channel"

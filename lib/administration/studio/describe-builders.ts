@@ -3,6 +3,7 @@ import { type Context, defineOperation, readSettings } from '@/lib/base/platform
 import { type Catalog, extendedSource, loadCatalog, localize } from '@/lib/definitions/catalog';
 import { isExtensible, mayAddForm } from '@/lib/features/builder';
 import { editableTrees } from '@/lib/features/page-tree';
+import { attachmentLimitsOf } from '@/lib/model/media';
 import { sectionOf, wayTo } from './navigation/chooser';
 import { adminInput, inWebsite, type OpenAdmin, openAdmin } from './navigation/open-admin';
 import { editedNodeIds, isInWebsite } from './navigation/rights';
@@ -26,6 +27,8 @@ interface Builders {
   timeZone: string;
   /** For a form that sets no limit of its own. */
   answersPerAddress: number;
+  /** For a question that sets none of its own. */
+  uploadLimits: { maxBytes: number; extensions: string[] };
   /** The topmost tree in which the person may add a page. */
   pageTreeId?: string;
   /** The website's channels in which the person may make a form. */
@@ -109,6 +112,7 @@ export const describeBuilders = defineOperation({
       isMailSetUp: Boolean(smtpUrl),
       timeZone: admin.website?.timeZone ?? 'UTC',
       answersPerAddress: formsPerAddress,
+      uploadLimits: attachmentLimitsOf(),
       pageTreeId: topmostTreeId(context, admin),
       formPlaces: await formPlaces(context, admin),
       lists: lists.sort((a, b) => compare(a.name, b.name)),

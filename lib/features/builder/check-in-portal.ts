@@ -7,15 +7,23 @@ import {
   checkBlueprint,
   wordsIn,
 } from '@/lib/definitions/blueprints';
-import { type Built, type Catalog, extendedSource, readBuilt, type ServiceDefinition } from '@/lib/definitions/catalog';
+import {
+  type Built,
+  type Catalog,
+  extendedSource,
+  LISTED_PLACES,
+  readBuilt,
+  type ServiceDefinition,
+} from '@/lib/definitions/catalog';
 import { definedValue, type FieldDefinition } from '@/lib/definitions/fields';
 import { additionIdOf } from './blueprint-ids';
 import { misfitOf } from './misfit';
 import type { StoredBlueprint } from './stored-blueprints';
 
-/** A website's own settings, such as its menus, are no content to add to. */
+/** A website's own settings, such as its menus, are no content to add to. Nor is what has a screen of its own. */
 export function isExtensible({ origins }: Catalog, service: ServiceDefinition): boolean {
-  const isSetting = service.isAdministratorsOnly || service.isManagersOnly;
+  const isSetting =
+    service.isAdministratorsOnly || service.isManagersOnly || !LISTED_PLACES.some((place) => place === service.sideBar);
   return !isSetting && origins.get(service.id) !== 'built' && extendedSource(service) !== undefined;
 }
 
