@@ -1,4 +1,5 @@
 import { ADMINISTRATORS } from '@/lib/base/platform';
+import { addressOf } from '../support/blueprints';
 import { PASSWORD } from '../support/running-portal';
 import { ALL, SECRET, USERS } from './world';
 
@@ -151,6 +152,7 @@ export const OPERATIONS = {
   'files:search': [['AESP', (w) => ({ id: w.news.id })], shows('', (w) => ({ id: w.ownNews.id }))],
   'files:uses': [['AESP', (w) => ({ id: w.usedFile.id })]],
   'uploads:create': [['AESP', (w) => ({ ...upload, id: w.news.id })]],
+  'forms:attach': [['AESP', (w) => ({ ...addressOf({ id: w.builtForm.id, instanceId: w.builtForm.instances[0].id }), ...upload, inputName: 'letter' })]],
   'forms:upload': [
     ['AESP', (w) => ({ ...upload, serviceInstanceId: w.documents.id, interfaceId: 'edit', controlId: 'file' })],
     ['OP', (w) => ({ ...file(Buffer.from('<svg/>')), name: 'a.svg', serviceInstanceId: w.ownNews.id, interfaceId: 'add', controlId: 'introductionImage' })],

@@ -122,7 +122,10 @@ export async function buildWorld(portal) {
     localUser: await post(`/channels/${root.id}/users`, { shortLogin: 'local', name: SECRET }),
     promotedUser: await addPromotedUser(portal, root, others),
     builtType: await post('/blueprints', { blueprint: typeOf('Built'), channelId }),
-    builtForm: await post('/blueprints', { blueprint: formOf(SECRET, [field('name')]), channelId }),
+    builtForm: await post('/blueprints', {
+      blueprint: formOf(SECRET, [field('name'), field('letter', 'file')]),
+      channelId,
+    }),
     live,
     alert: await post(`/websites/${website.id}/alerts`, { texts: { en_US: SECRET } }),
     textPage: (await addTextPage(portal, 'Plain text')).page,

@@ -14,6 +14,7 @@ type Column = Partial<MenuLink> & { children: Partial<MenuLink>[] };
 interface ChannelFile {
   name: string;
   serviceInstances?: Holder[];
+  form?: string;
   pages: { name: string; description?: string }[];
   tree?: Holder & { layouts: { name: string }[] };
   menus?: { footer: Column[] };
@@ -25,6 +26,8 @@ interface DemoInventory {
   rootId: string;
   /** The channels directly below the root. */
   sectionIds: string[];
+  /** The instances of its forms. */
+  formIds: string[];
   /** All channels, pages and service instances. */
   nodeIds: Set<string>;
   /** Of pages, by their ids. */
@@ -63,6 +66,12 @@ async function noteChannel(inventory: DemoInventory, channelId: string, file: Ch
   const { serviceInstances = [], pages, tree, channels = [] } = file;
   inventory.nodeIds.add(channelId);
   for (const instance of serviceInstances) noteInstance(inventory, channelId, instance);
+  if (file.form) {
+    // Its blueprint takes the first id.
+    const id = seededId('blueprints:create', { channelId }, 1);
+    inventory.formIds.push(id);
+    inventory.nodeIds.add(id);
+  }
   for (const { name, description } of pages) {
     const id = seededId('pages:create', { name, channelId });
     inventory.nodeIds.add(id);
@@ -95,6 +104,7 @@ export async function findDemo(structure: Structure): Promise<Demo | undefined> 
     name,
     rootId,
     sectionIds: [],
+    formIds: [],
     nodeIds: new Set(),
     descriptions: new Map(),
     itemIds: [],

@@ -99,6 +99,12 @@ export async function planRemoval(db: Db, demo: Demo, keepsEdited: boolean): Pro
   const sections = demo.sectionIds
     .filter((id) => structure.has(id))
     .map((id) => ({ id, name: structure.channel(id).name, stays: isSectionNeeded(structure, demo, id, filledIds) }));
+  for (const id of demo.formIds.filter((formId) => structure.has(formId))) {
+    const showing = await findMentioning(db, [id]);
+    const isShown = showing.some((item) => !trashedIds.includes(item.id));
+    const stays = isShown || isSectionNeeded(structure, demo, id, filledIds);
+    sections.push({ id, name: structure.serviceInstance(id).name, stays });
+  }
   const hasDemoName = demo.website.name === demo.name;
   return { fingerprint: fingerprintOf([...items, ...sections]), hasDemoName, sections, items };
 }

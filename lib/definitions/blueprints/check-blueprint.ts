@@ -171,6 +171,9 @@ function formProblems(form: FormBlueprint): Problem[] {
     ),
     ...when(href && !/^(\/(?![/\\])|https?:\/\/)/i.test(href), 'afterSending.href', message('not_a_page_address')),
     ...when(webhookUrl && !isWebhookUrl(webhookUrl), 'afterSending.webhookUrl', message('not_a_url')),
+    ...allFieldsOf(form).flatMap(({ field, place, depth }) =>
+      when(depth > 0 && traitsOf(field).holdsFiles, `${place}.dataType`, message('upload_inside_question')),
+    ),
     ...namingProblems(fields, 'registration.personFieldId', registration?.personFieldId),
     ...namingProblems(fields, 'afterSending.receipt.emailFieldId', afterSending?.receipt?.emailFieldId, isEmail),
     ...(afterSending?.notices ?? []).flatMap((notice, index) =>

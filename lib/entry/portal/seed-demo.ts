@@ -12,7 +12,9 @@ import {
   withIdsFrom,
   writeState,
 } from '@/lib/base/platform';
+import type { FormBlueprint } from '@/lib/definitions/blueprints';
 import { builtInFiles } from '@/lib/definitions/catalog';
+import { builderFeature, withStoredBlueprints } from '@/lib/features/builder';
 import { startWithoutCookies } from '@/lib/features/monitor';
 import { accessOperations } from '@/lib/model/access';
 import { FRONT_PROPERTY, isReadyMade, loadStructure, type Page, structureOperations } from '@/lib/model/structure';
@@ -31,6 +33,8 @@ interface DemoChannel extends Input<typeof createChannel, 'parentId'> {
   access?: DemoAccess;
   website?: Input<typeof createWebsite, 'rootChannelId'>;
   serviceInstances?: DemoInstance[];
+  /** The name of its blueprint's file, by which a block names it. */
+  form?: string;
   pages: DemoPage[];
   tree?: DemoTree;
   menus?: DemoMenus;
@@ -77,14 +81,14 @@ export const seedDemo = defineOperation({
     await startWithoutCookies(context.db);
     await startWithParameterPaths(context.db);
     if (!readSettings().hasDemo) return;
-    const root = await readChannel('site.json');
+    const root = await readDemoFile<DemoChannel>('site.json');
     const ids = new Map([
       ['All users', ALL_USERS],
       ['Registered users', REGISTERED_USERS],
     ]);
     const seeding = { context: withStableIds(context), ids, locales: root.website?.locales ?? [] };
     const addPages = await addChannel(seeding, root);
-    await addPages();
+    await withStoredBlueprints(context.db, addPages);
   },
 });
 
@@ -101,15 +105,26 @@ export async function isSeeded(db: Db): Promise<boolean> {
   return (await readState(db, SEEDED)) !== undefined;
 }
 
-async function readChannel(fileName: string): Promise<DemoChannel> {
+async function readDemoFile<Content>(fileName: string): Promise<Content> {
   const file = await builtInFiles().read(`portico/demo/${fileName}`);
-  return JSON.parse(String(file)) as DemoChannel;
+  return JSON.parse(String(file)) as Content;
 }
 
 /** Pages come in a second step, because they may show service instances of any channel. */
 async function addChannel(seeding: Seeding, demo: DemoChannel, parentId?: string): Promise<() => Promise<void>> {
   const { context, ids } = seeding;
-  const { website, groups = [], access, serviceInstances = [], tree, menus, pages, channels = [], ...channel } = demo;
+  const {
+    website,
+    groups = [],
+    access,
+    serviceInstances = [],
+    form,
+    tree,
+    menus,
+    pages,
+    channels = [],
+    ...channel
+  } = demo;
   const { id: channelId } = await context.run(createChannel, { ...channel, parentId });
   if (website) await context.run(createWebsite, { ...website, rootChannelId: channelId });
   for (const name of groups) {
@@ -121,8 +136,9 @@ async function addChannel(seeding: Seeding, demo: DemoChannel, parentId?: string
     const id = await addInstance(seeding, channelId, instance);
     for (const item of contents) await addItem(seeding, id, item);
   }
+  if (form) await addForm(seeding, channelId, form);
   const pageSteps: (() => Promise<void>)[] = [];
-  for (const fileName of channels) pageSteps.push(await addChannel(seeding, await readChannel(fileName), channelId));
+  for (const fileName of channels) pageSteps.push(await addChannel(seeding, await readDemoFile(fileName), channelId));
 
   return async () => {
     for (const page of pages) await addPage(seeding, channelId, page);
@@ -141,6 +157,12 @@ async function addInstance(
   seeding.ids.set(instance.name, id);
   if (grants) await allow(seeding, id, grants, true);
   return id;
+}
+
+async function addForm({ context, ids }: Seeding, channelId: string, fileName: string): Promise<void> {
+  const blueprint = await readDemoFile<FormBlueprint>(fileName);
+  const { instances } = await context.run(builderFeature.operations.createBlueprint, { blueprint, channelId });
+  for (const { id } of instances) ids.set(fileName, id);
 }
 
 async function addPage(seeding: Seeding, channelId: string, demo: DemoPage): Promise<void> {
