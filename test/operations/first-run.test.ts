@@ -43,7 +43,8 @@ describe('removing the demo', () => {
     const seeded = await database().client.content.count({ where: { sourceId: { not: 'menu' } } });
     expect(items).toHaveLength(seeded);
     expect(items.filter(({ fate }) => fate !== 'trashed')).toMatchObject([{ title: 'Home', fate: 'replaced' }]);
-    expect(sections.map(({ stays }) => stays)).toEqual([false, false, false, false]);
+    expect(sections.map(({ stays }) => stays)).toEqual([false, false, false, false, false]);
+    expect(sections.at(-1).name).toBe('Open day registration');
     expect(await checklistOf(portal)).toMatchObject({
       offersFirstRun: false,
       lacking: ['logo', 'home', 'menus', 'banner', 'demo'],

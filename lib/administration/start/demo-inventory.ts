@@ -67,8 +67,8 @@ async function noteChannel(inventory: DemoInventory, channelId: string, file: Ch
   inventory.nodeIds.add(channelId);
   for (const instance of serviceInstances) noteInstance(inventory, channelId, instance);
   if (file.form) {
-    // Its blueprint takes the first id.
-    const id = seededId('blueprints:create', { channelId }, 1);
+    // Its blueprint and the catalog's revision take the ids before it.
+    const id = seededId('blueprints:create', { channelId }, 2);
     inventory.formIds.push(id);
     inventory.nodeIds.add(id);
   }
