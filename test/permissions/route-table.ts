@@ -64,6 +64,7 @@ export const ROUTES = {
   'lumis/exports/[name]/route.ts': [['P', (w) => ({ path: `/lumis/exports/${w.exported.name}` }), '200 '], ['P', (w) => ({ path: `/lumis/exports/${w.exported.name}`, byToken: true }), '200 ']],
   'api/v1/metrics/route.ts': [['', () => ({ path: '/api/v1/metrics', byToken: true }), '200 ']],
   'api/v1/cron/route.ts': [['', () => ({ path: '/api/v1/cron', byToken: true }), '204 ']],
+  'lumis/cancel/[token]/route.ts': [[ALL, (w) => ({ path: `/lumis/cancel/${w.registered.id}-known` }), SECRET], ['', (w) => ({ path: `/lumis/cancel/${w.registered.id}-guessed` }), SECRET], [ALL, (w) => post(`/lumis/cancel/${w.registered.id}-guessed`), '303 ']],
   'lumis/consent/route.ts': [[ALL, (w) => ({ path: '/lumis/consent', method: 'POST', body: JSON.stringify(w.consent) }), '204 ']],
   'lumis/ticket/[serviceInstanceId]/route.ts': [[ALL, (w) => post(`/lumis/ticket/${w.publicContact.id}`), '200 ']],
   'lumis/suggestions/route.ts': [['AESP', get(`/lumis/suggestions?q=${SECRET}`), '/closed/item']],

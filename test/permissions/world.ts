@@ -29,6 +29,18 @@ async function addPromotedUser(portal, channel, group) {
   return user;
 }
 
+/** One that has a place, and one that is set aside. The secret of a link for cancelling is `known`. */
+async function addRegistrations(portal, channelId) {
+  const blueprint = formOf(SECRET, [field('name')], { registration: {} });
+  const [{ id: into }] = (await portal.api('POST', '/blueprints', { blueprint, channelId })).instances;
+  const registered = await portal.publish({ name: SECRET }, { into });
+  const setAside = await portal.publish({ name: SECRET }, { into });
+  const update = `UPDATE "Answer" SET registration = $2, doubt = $3, "cancelHashes" = ARRAY[encode(sha256('known'), 'hex')] WHERE id = $1`;
+  await query(portal.env.DATABASE_URL, update, [registered.id, 'confirmed', null]);
+  await query(portal.env.DATABASE_URL, update, [setAside.id, null, 'trap']);
+  return { registered, setAside };
+}
+
 /** The demo site with a closed section, a second website, and one person in each role. */
 export async function buildWorld(portal) {
   const post = (path, body) => portal.api('POST', path, body);
@@ -119,6 +131,7 @@ export async function buildWorld(portal) {
   });
   await portal.api('PATCH', `/channels/${root.id}/local-prefix`, { prefix: 'site' });
   return {
+    ...(await addRegistrations(portal, channelId)),
     localUser: await post(`/channels/${root.id}/users`, { shortLogin: 'local', name: SECRET }),
     promotedUser: await addPromotedUser(portal, root, others),
     builtType: await post('/blueprints', { blueprint: typeOf('Built'), channelId }),
