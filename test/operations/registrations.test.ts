@@ -331,12 +331,13 @@ test.each([
   await expect(refused).rejects.toMatchObject({ fieldErrors: { [`blueprint.${place}`]: {} } });
 });
 
-test('a copy from a .lec has the answers with their places and questions, and mails nobody', async () => {
+test('a copy from a .lec has the answers with their places, questions and notes, and mails nobody', async () => {
   const { channel } = await portal.addSection('Fair');
   const registration = { capacity: 1, hasWaitingList: true, personFieldId: 'email' };
   const form = await build(registrationOf('Fair', registration), { channelId: channel.id });
   await sendAll(form, 'sara', 'tom');
   await send(form, 'ugo', { sender: SPAMMER });
+  await portal.api('POST', `/answers/${(await answersOf(form))[0].id}/notes`, { text: 'Called back' });
   const importCopy = await ship(portal, portal, channel);
   expect((await importCopy({ channelId: channel.parentId, preserveIds: false })).body.error).toBeUndefined();
 
@@ -346,6 +347,8 @@ test('a copy from a .lec has the answers with their places and questions, and ma
   const known = async (each) =>
     (await answersOf(each)).map((row) => [row.receivedAt, row.registration, row.doubt, row.questionsId]);
   expect(await known(copy)).toEqual(await known(form));
+  const notes = await db().answerNote.findMany({ where: { answer: { serviceInstanceId: copy.instanceId } } });
+  expect(notes).toMatchObject([{ text: 'Called back' }]);
   await expect(send(copy, 'tom')).rejects.toMatchObject({ fieldErrors: { email: {} } });
   expect([(await mailsTo('sara')).length, (await mailsTo('tom')).length]).toEqual([1, 1]);
 });

@@ -16,6 +16,6 @@ export { availabilityOf, describeAvailability, openingHours, takesAnswers } from
 export { cancelByLink, type LinkedRegistration, readCancelLink } from './cancel-operations';
 export { findAnswer, instanceOfAnswer } from './open-answer';
 export { type Question, questionOf } from './questions';
-export { portableAnswerSchema, readPortableAnswers, storePortableAnswers } from './portable-answers';
+export { portableAnswerSchema, readPortableAnswers, storePortableAnswers, userIdsOfAnswer } from './portable-answers';
 export { type Admission, admitAnswer, recordAnswer } from './record-answer';
 export { answerChange } from './places';

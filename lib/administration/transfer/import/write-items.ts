@@ -21,9 +21,11 @@ export async function writeItems(context: Context, items: MergedItem[]): Promise
   const formerPaths = items.flatMap(({ id, paths }) =>
     paths.map((path) => ({ ...path, resourceId: id, type: 'content' as const })),
   );
+  // An answer that is here already keeps its state and its place.
+  const newItems = items.filter(({ isNew }) => isNew);
   await storeHistories(context, items, async () => {
     await insertRows(context.db, 'FileUse', fileUses);
-    await storePortableAnswers(context.db, items);
+    await storePortableAnswers(context.db, newItems);
     await addFormerPaths(context, formerPaths);
   });
 }

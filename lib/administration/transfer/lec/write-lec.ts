@@ -1,6 +1,6 @@
 import { type ArchiveEntry, writeArchive } from '@/lib/base/files';
 import { type Context, type Db, inBatches } from '@/lib/base/platform';
-import { readPortableAnswers } from '@/lib/features/forms';
+import { readPortableAnswers, userIdsOfAnswer } from '@/lib/features/forms';
 import { can } from '@/lib/model/access';
 import { translationRows } from '@/lib/model/content';
 import { originalOf } from '@/lib/model/media';
@@ -81,7 +81,7 @@ export function writeLec(
         context.progress(totals.items, items.size);
         const batch = await readItems(db, ids);
         const answers = await readPortableAnswers(db, ids);
-        for (const { assigneeId } of answers.values()) if (assigneeId) principalIds.add(assigneeId);
+        for (const id of [...answers.values()].flatMap(userIdsOfAnswer)) principalIds.add(id);
         for (const item of batch) {
           for (const { files, savedBy, audience = [] } of item.locales.flatMap(({ versions }) => versions)) {
             for (const id of audience) principalIds.add(id);
