@@ -117,6 +117,12 @@ describe('a new type', () => {
       typeOf('Odd', [field('n', 'integer', { defaultValue: '0', minimumValue: 1 })]),
       /N: /,
     ],
+    ['two fields of blocks', typeOf('Odd', [field('a', 'blocks'), field('b', 'blocks')]), /B: .*one field of blocks/],
+    [
+      'blocks for a page',
+      { kind: 'addition', serviceId: 'lumis.service.hierarchicalcontent', fields: [field('more', 'blocks')] },
+      /one field of blocks/,
+    ],
     ['a broken pattern', typeOf('Odd', [field('code', 'string', { pattern: '(' })]), /Code: /],
     ['an id of Portico’s own', typeOf('Odd', [field('slug')]), /slug/],
   ])('is refused with %s', async (_name, blueprint, said) => {

@@ -77,6 +77,8 @@ function fieldProblems(blueprint: Blueprint, all: PlacedField[]): Problem[] {
   const paths = all.map(({ path }) => path.toLowerCase());
   const offered = Object.entries(DATA_TYPE_TRAITS).filter(([, { isAsked }]) => isAsked ?? blueprint.kind !== 'form');
   const dataTypes = offered.map(([name]) => name);
+  // The block editor fills the screen, so a form has room for one.
+  const firstBlocks = all.find(({ field }) => traitsOf(field).standsAlone);
   return all.flatMap((placed, index) => {
     const { field, place, path, depth } = placed;
     if (!offered.some(([, traits]) => traits === traitsOf(field))) {
@@ -87,6 +89,7 @@ function fieldProblems(blueprint: Blueprint, all: PlacedField[]): Problem[] {
       ...when(isReserved, `${place}.id`, message('field_id_reserved', { id: field.id })),
       ...when(paths.indexOf(path.toLowerCase()) < index, `${place}.id`, message('given_twice', { name: field.id })),
       ...when(depth === 0 && !wordsIn(field.label), `${place}.label`, message('required')),
+      ...when(traitsOf(field).standsAlone && placed !== firstBlocks, `${place}.dataType`, message('blocks_twice')),
       ...ruleProblems(placed),
       ...optionProblems(placed),
       ...memberProblems(placed),

@@ -5,6 +5,7 @@ import {
   allFieldsOf,
   type Blueprint,
   checkBlueprint,
+  traitsOf,
   wordsIn,
 } from '@/lib/definitions/blueprints';
 import {
@@ -15,7 +16,7 @@ import {
   readBuilt,
   type ServiceDefinition,
 } from '@/lib/definitions/catalog';
-import { definedValue, type FieldDefinition } from '@/lib/definitions/fields';
+import { definedValue, type FieldDefinition, hasBlocks } from '@/lib/definitions/fields';
 import { additionIdOf } from './blueprint-ids';
 import { misfitOf } from './misfit';
 import type { StoredBlueprint } from './stored-blueprints';
@@ -49,9 +50,12 @@ function additionProblems(catalog: Catalog, { serviceId, fields }: AdditionBluep
   const clashes = [...fields.entries()].filter(([, { id }]) =>
     takenIds.some((taken) => taken.toLowerCase() === id.toLowerCase()),
   );
-  return Object.fromEntries(
+  const problems: FieldErrors = Object.fromEntries(
     clashes.map(([index, { id }]) => [`fields.${index}.id`, message('field_id_reserved', { id })]),
   );
+  const blocksIndex = fields.findIndex((field) => traitsOf(field).standsAlone);
+  if (blocksIndex >= 0 && own.some(hasBlocks)) problems[`fields.${blocksIndex}.dataType`] = message('blocks_twice');
+  return problems;
 }
 
 function referenceProblems(catalog: Catalog, { id, blueprint }: Built, knownIds: string[]): FieldErrors {
