@@ -244,6 +244,15 @@ describe('a change', () => {
     expect(await fieldsOf(item)).toMatchObject({ title: 'West', ...values });
   });
 
+  test('of what a reference is chosen from counts the items that have chosen', async () => {
+    const pilot = (foreignServiceId) => field('pilot', 'reference', { foreignServiceId });
+    const type = await build(typeOf('Tug', [pilot(school.teachers.id)]));
+    const item = await portal.publish({ title: 'Otter', pilot: school.one.id }, { into: type.instanceId });
+    const said = await change(type, { fields: [title, pilot(school.courses.id)] });
+    expect(said).toEqual([expect.stringMatching(/“Pilot” no longer offers.*1 item\b/)]);
+    expect(await fieldsOf(item)).toMatchObject({ pilot: school.one.id });
+  });
+
   test('of labels or of the layout is made at once', async () => {
     const type = await build(typeOf('Buoy'));
     await portal.publish('Red', { into: type.instanceId });

@@ -53,6 +53,9 @@ function rulesOf(field: BlueprintField | undefined): unknown[] {
   return [dataType, minLength, maxLength, minimumValue, maximumValue, pattern, options.map(({ value }) => value)];
 }
 
+const isRetargeted = (old: BlueprintField, edited: BlueprintField): boolean =>
+  old.dataType === edited.dataType && old.foreignServiceId !== edited.foreignServiceId;
+
 function labelAt(blueprint: Blueprint, path: string): string {
   const along = allFieldsOf(blueprint).filter((each) => `${path}.`.startsWith(`${each.path}.`));
   return [...new Set(along.map(({ field }) => wordsIn(field.label)).filter(Boolean))].join(' › ');
@@ -87,6 +90,9 @@ async function probesFor(before: StoredBlueprint, after: Built): Promise<Probe[]
     const valuesOf = (item: Fields): FieldValue[] => valuesAt(newFields, steps, item);
     if (field?.required && !fieldAt(oldFields, steps)?.required) {
       add(after.blueprint, path, (item) => (valuesOf(item).includes(null) ? 'effect_required' : undefined));
+    }
+    if (old && isRetargeted(old, edited)) {
+      add(after.blueprint, path, (item) => (valuesOf(item).some(isFilled) ? 'effect_option' : undefined));
     }
     if (!field || isDeepStrictEqual(rulesOf(old), rulesOf(edited))) continue;
     const isRetyped = !isDeepStrictEqual(old?.dataType, edited.dataType);
