@@ -8,7 +8,7 @@ export const portableAnswerSchema = z.object({
   receivedAt: z.iso.datetime(),
   locale: localeSchema,
   state: z.enum(['new', 'inProgress', 'done']),
-  doubt: z.enum(['trap', 'too_fast', 'no_proof']).nullable(),
+  doubt: z.string().max(40).nullable(),
   assigneeId: idSchema.nullable(),
   registration: z.enum(['confirmed', 'waiting', 'cancelled']).nullable(),
   cancelHashes: z.array(z.string()),
