@@ -73,7 +73,7 @@ export function InterfaceView({ rendered }: { rendered: RenderedInterface }): Re
       <Outcome rendered={rendered} />
       {notice && <p className="lum-outcome lum-availability">{notice}</p>}
       {outcome?.link && (
-        <p className="lum-outcome lum-cancel-link">
+        <p className="lum-cancel-link">
           <a href={outcome.link.href} rel="nofollow">
             {outcome.link.text}
           </a>

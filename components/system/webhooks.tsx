@@ -40,7 +40,13 @@ export function Webhooks(): ReactNode {
       showSecret(secret);
     }
     openDialog(
-      <FormDialog {...dialogProps} title={t('New secret')} submit={renew} onDone={() => undefined}>
+      <FormDialog
+        {...dialogProps}
+        title={t('New secret')}
+        label={t('Replace the secret')}
+        submit={renew}
+        onDone={() => undefined}
+      >
         <p>{t('A receiver that checks the signature refuses deliveries until it has the new secret.')}</p>
       </FormDialog>,
     );

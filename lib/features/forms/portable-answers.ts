@@ -56,8 +56,9 @@ export async function storePortableAnswers(
     const text = JSON.stringify(questions ?? null);
     if (questions && !questionIds.has(text)) questionIds.set(text, await storeQuestions(db, questions));
     rows.push({ ...answer, questionsId: questionIds.get(text), assigneeId: known(answer.assigneeId) });
-    for (const note of notes)
+    for (const note of notes) {
       noteRows.push({ ...note, id: newId(), answerId: answer.id, authorId: known(note.authorId) });
+    }
   }
   await db.answer.createMany({ data: rows });
   await db.answerNote.createMany({ data: noteRows });

@@ -151,6 +151,7 @@ export const submitForm = defineOperation({
     const { href, interfaceId } = actions.findLast((action) => action.href ?? action.interfaceId) ?? {};
     const tookStep = transition !== undefined || Boolean(item?.transition);
     const savedKey = item && tookStep ? savedMessageKey(context.flow(), item) : 'STR_SAVED';
+    if (admission?.registration === 'confirmed') notice ??= 'STR_REGISTRATION_CONFIRMED';
     const messageKey = notice ?? defaultMessageKey(request, actions, savedKey);
     const fillsScreen = context.controls.some(isBlockEditor) && !query.has(FRAME_PARAMETER);
     const openId = transition === '' || fillsScreen ? item?.id : undefined;
