@@ -30,7 +30,7 @@ export function GoalReport(props: { goal: Goal; report: Report; channelName: str
       {({ completions, conversions, visitors, rate, sources, campaigns, days, previousDays }) => (
         <>
           <Card title={goal.name}>
-            <div className="flex flex-wrap items-start gap-2">
+            <div className="flex flex-wrap items-start gap-x-10 gap-y-3">
               <p className="studio-figure">
                 <span className="text-sm text-muted">{t('Conversion rate')}</span>{' '}
                 <span className="text-2xl font-semibold tracking-tight">

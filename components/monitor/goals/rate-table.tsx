@@ -35,7 +35,7 @@ export function RateTable({
       <thead>
         <tr className="text-xs text-muted">
           {headings.map((heading) => (
-            <th key={heading} scope="col" className="pl-2 font-medium first:w-full first:text-left sm:not-first:pl-4">
+            <th key={heading} scope="col" className="pl-2 font-medium first:w-full first:text-left sm:whitespace-nowrap sm:not-first:pl-4">
               {heading}
             </th>
           ))}
@@ -43,7 +43,7 @@ export function RateTable({
       </thead>
       <tbody>
         {rows.map(({ id, name, whole, part, rate, isGroup }) => (
-          <tr key={id} className={isGroup ? 'font-semibold *:pt-3' : undefined}>
+          <tr key={id} className={isGroup ? 'font-semibold *:pt-3 *:pb-1.5' : undefined}>
             <th scope="row" className="relative px-2 py-1.5 text-left [font-weight:inherit] wrap-anywhere">
               {!isGroup && (
                 <span
@@ -57,7 +57,7 @@ export function RateTable({
             </th>
             <td>{count(whole)}</td>
             <td>{count(part)}</td>
-            <td className="pl-2">
+            <td className="pl-3 sm:pl-6">
               <Rate value={rate} />
             </td>
           </tr>

@@ -18,7 +18,8 @@ export const TICKET_LIFETIME_MS = 2 * 60 * 60 * 1000;
 
 /**
  * A proof is this many numbers, in rising order. The SHA-256 of the ticket's signature and each, as four bytes, begins
- * with `PROOF_BITS` zeros. Many small searches take a steadier time than one large one.
+ * with `PROOF_BITS` zeros. Many small searches take a steadier time than one large one. A browser whose optimising
+ * compiler is switched off, as in a lockdown mode, must manage it too.
  */
 export const PROOF_LENGTH = 16;
-export const PROOF_BITS = 14;
+export const PROOF_BITS = 12;
