@@ -35,7 +35,11 @@ export function RateTable({
       <thead>
         <tr className="text-xs text-muted">
           {headings.map((heading) => (
-            <th key={heading} scope="col" className="pl-2 font-medium first:w-full first:text-left sm:whitespace-nowrap sm:not-first:pl-4">
+            <th
+              key={heading}
+              scope="col"
+              className="pl-2 font-medium first:w-full first:text-left sm:whitespace-nowrap sm:not-first:pl-4"
+            >
               {heading}
             </th>
           ))}
