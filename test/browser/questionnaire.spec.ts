@@ -18,7 +18,7 @@ test('a visitor goes through the steps that their answers call for', async ({ pa
   await summary.getByRole('link', { name: 'Name' }).click();
   await page.keyboard.type('A visitor');
   await page.getByRole('textbox', { name: 'What can you eat?' }).fill('Taken back');
-  await page.getByLabel('Any').check();
+  await page.getByRole('radio', { name: 'Any' }).check();
   await page.getByLabel('Letter').setInputFiles({ name: 'a.pdf', mimeType: '', buffer: Buffer.alloc(3000) });
   await expect(page.getByText('a.pdf: The file is larger')).toBeVisible();
   await page.getByLabel('Letter').setInputFiles({ name: 'letter.pdf', mimeType: '', buffer: PDF });
