@@ -127,7 +127,7 @@ describe('the server', () => {
     [{ letter: file('page.pdf', '<html><script>1</script>') }, 'Letter page.pdf: The file’s name or content'],
     [{ photos: file('drawing.svg', '<svg/>') }, 'Photos drawing.svg: The file’s name or content'],
     [{ photos: Array.from({ length: 11 }, (_, n) => file(`${n}.txt`, 'Text')) }, 'Photos These are more files'],
-  ])('refuses %o on its own step, and keeps the rest', async (typed, problem) => {
+  ])('refuses mistake %# on its own step, and keeps the rest', async (typed, problem) => {
     const refused = await sendWhole({ name: 'Refused', ...typed });
     expect(refused.problems).toEqual([expect.stringContaining(problem)]);
     expect(refused.values.name).toEqual(['Refused']);

@@ -1,5 +1,5 @@
 import { type ReactNode, useRef, useState } from 'react';
-import { useFieldError } from '@/components/doui/form';
+import { useFieldError, useFormErrors } from '@/components/doui/form';
 import type { AttachmentView } from '@/lib/rendering/doui';
 
 /** What the server would refuse, as far as a name and a size tell. */
@@ -18,13 +18,14 @@ export function Attachment({ view }: { view: AttachmentView }): ReactNode {
   const { htmlId, name, label, hint, isRequired, extensions, maxFiles, kept } = view;
   const keptBoxes = useRef<HTMLDivElement>(null);
   const formError = useFieldError(name);
-  const [choice, setChoice] = useState<{ problem?: string; replaces?: string }>();
-  // A new choice answers the error that it was made after.
-  const error = choice && choice.replaces === formError ? choice.problem : formError;
+  const refusal = useFormErrors();
+  const [choice, setChoice] = useState<{ problem?: string; refusal: object }>();
+  // A new choice answers the refusal that it was made after.
+  const error = choice?.refusal === refusal ? choice.problem : formError;
 
   function check(input: HTMLInputElement): void {
     const problem = problemOf([...(input.files ?? [])], view);
-    setChoice({ problem, replaces: formError });
+    setChoice({ problem, refusal });
     if (problem) input.value = '';
     const replaced = maxFiles === 1 && input.value ? keptBoxes.current?.querySelector('input') : undefined;
     if (replaced) replaced.checked = false;

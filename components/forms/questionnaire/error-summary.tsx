@@ -1,7 +1,7 @@
 import { type MouseEvent, type ReactNode, useEffect, useId, useRef } from 'react';
 import { useFormErrors } from '@/components/doui/form';
 
-export interface Problem {
+interface Problem {
   /** Of its input. */
   name: string;
   /** Of its question. */

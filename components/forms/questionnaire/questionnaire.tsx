@@ -65,7 +65,10 @@ export function Questionnaire({ view, children }: { view: QuestionnaireView; chi
     const { form } = event.currentTarget;
     if (!form || !checks) return;
     // A second click would land on the next step's button.
-    if (event.detail > 1 && hasSteps) return event.preventDefault();
+    if (event.detail > 1 && hasSteps) {
+      event.preventDefault();
+      return;
+    }
     const counts = (name: string): boolean => (isLast ? stepOf(name) !== undefined : stepOf(name) === step);
     const found = [...checks.findErrors(form)].filter(([name]) => counts(name));
     // Only the server may know what is wrong on a later step.

@@ -116,6 +116,7 @@ function populate(context: DouiContext, roots: ControlDefinition[], owner?: Cont
 
 /** The last stage of a request that renders. */
 export async function setRenderData({ controls }: DouiContext): Promise<RenderedControl[]> {
+  for (const instance of controls) await instance.prepareRender?.();
   for (const instance of controls) await instance.setRenderData?.();
   const toRendered = ({ definition: { type, id }, view, ownData, children }: Control): RenderedControl => ({
     type,

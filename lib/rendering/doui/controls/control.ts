@@ -75,6 +75,9 @@ export class Control {
 
   serverValidate?(): void | Promise<void>;
 
+  /** For what changes the errors, which a form reads before the controls inside it set their data. */
+  prepareRender?(): Promise<void>;
+
   setRenderData?(): void | Promise<void>;
 
   setProcessActionHandlerParameters?(parameters: Parameters): void;

@@ -22,7 +22,7 @@ export interface QuestionnaireView {
   texts: Record<'next' | 'back' | 'send' | 'progress' | 'problems', string> & { required?: string };
 }
 
-export interface StepView {
+interface StepView {
   kind: 'step';
   step: number;
 }

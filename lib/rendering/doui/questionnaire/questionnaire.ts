@@ -13,6 +13,9 @@ import { descendantsOf, Part, Question, Step } from './parts';
 
 /** `lum_questionnaire`: steps of sections of questions, with their buttons and a summary of errors. */
 export class Questionnaire extends Control {
+  /** The one that is shown. */
+  private step = 0;
+
   private get steps(): Step[] {
     return this.children.filter((child) => child instanceof Step);
   }
@@ -104,8 +107,14 @@ export class Questionnaire extends Control {
     return this.context.errors.size > 0 ? current : (shown.find((later) => later > current) ?? current);
   }
 
+  override async prepareRender(): Promise<void> {
+    const outline = this.outline();
+    const hiddenIds = this.hide(outline);
+    this.step = await this.chooseStep(outline, shownSteps(outline, hiddenIds));
+  }
+
   override async setRenderData(): Promise<void> {
-    const { context, questions } = this;
+    const { context, questions, step } = this;
     const text = (key: string): string => context.localize(key);
     if (this.isSent) {
       const href = pageHref(context.request);
@@ -114,8 +123,7 @@ export class Questionnaire extends Control {
     }
 
     const parts = this.outline();
-    const hiddenIds = this.hide(parts);
-    const step = await this.chooseStep(parts, shownSteps(parts, hiddenIds));
+    const hiddenIds = this.hiddenIn(parts);
     const answeredIds = parts.filter((part) => part.step < step).flatMap(({ fieldIds }) => fieldIds);
     const settledIds = this.hiddenIn(
       parts.map((part) => ({
