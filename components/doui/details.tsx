@@ -15,7 +15,12 @@ export function Details({
     const title = valueOfRole({ fields, row }, 'isPrimaryName');
     const Wrapper = title ? 'article' : 'div';
     return (
-      <Wrapper key={row.id} className={layout === 'facts' ? 'lum-details lum-facts' : 'lum-details'} lang={row.lang} {...contentMark(row)}>
+      <Wrapper
+        key={row.id}
+        className={layout === 'facts' ? 'lum-details lum-facts' : 'lum-details'}
+        lang={row.lang}
+        {...contentMark(row)}
+      >
         {!row.hasOwnHeading && (
           <>
             {title && (

@@ -164,7 +164,12 @@ function NamedValues({ fields, row }: RowProps): ReactNode {
 }
 
 /** The fields without a place of their own: long texts as they are, and the rest under their names. */
-export function OtherFields({ fields, row, replace, hasHeadings }: RowProps & { replace?: Replace; hasHeadings?: boolean }): ReactNode {
+export function OtherFields({
+  fields,
+  row,
+  replace,
+  hasHeadings,
+}: RowProps & { replace?: Replace; hasHeadings?: boolean }): ReactNode {
   const others = fields.filter(
     ({ id, roles, display }) =>
       display && row.values[id] && roles.every((role) => role === 'isDetail' || role === 'isPrimaryDate'),

@@ -8,7 +8,7 @@ import { type Attributes, element, type Lines, textElement, wrapper } from './wr
 const SOURCE_ID = 'item';
 const ROWS_PER_PAGE = { list: 10, cards: 12, table: 25 };
 const QUICK_LIST_ROWS = 3;
-const ADMIN_COLUMNS = 3;
+const ADMIN_COLUMNS = 2;
 
 /** Without `publishStartDate`, which would show the date on each item. All content can be scheduled. */
 const META_DATA = ['workflow', 'versioning', 'multiLanguage', 'publishToPrincipals'];

@@ -44,7 +44,10 @@ export const listServices = defineOperation({
       return {
         ...label(service),
         // A website has one set of privacy terms, which is no section.
-        hasPages: service.sideBar !== 'privacy' && !isBuiltForm && service.interfaces.some(({ isAdministration }) => !isAdministration),
+        hasPages:
+          service.sideBar !== 'privacy' &&
+          !isBuiltForm &&
+          service.interfaces.some(({ isAdministration }) => !isAdministration),
         interfaces: service.interfaces.map((definition) => ({
           ...label(definition),
           kind: definition.kind,

@@ -35,9 +35,7 @@ async function refuseUsed({ db }: Context, { id, blueprint }: StoredBlueprint): 
   if (sections.length > 0) throw conflict(message('type_has_sections', { name, sections: sections.join(', ') }));
   const trashedCount = await db.serviceInstance.count({ where: { serviceId: id } });
   if (trashedCount > 0) throw conflict(message('type_in_trash', { name }));
-  const referrers = (await findBlueprints(db)).filter(
-    (other) => other.id !== id && referredIds([other]).includes(id),
-  );
+  const referrers = (await findBlueprints(db)).filter((other) => other.id !== id && referredIds([other]).includes(id));
   const names = referrers.map((other) => nameOf(other.blueprint)).join(', ');
   if (referrers.length > 0) throw conflict(message('type_is_referred_to', { name, names }));
 }

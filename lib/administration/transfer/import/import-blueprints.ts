@@ -52,7 +52,11 @@ function mergeAdditions(before: StoredBlueprint, incoming: AdditionBlueprint): B
   return { ...incoming, fields: [...new Map([...own, ...offered].map((field) => [field.id, field])).values()] };
 }
 
-function merge({ plan, isAdministrator }: Planning, incoming: StoredBlueprint, before?: StoredBlueprint): StoredBlueprint {
+function merge(
+  { plan, isAdministrator }: Planning,
+  incoming: StoredBlueprint,
+  before?: StoredBlueprint,
+): StoredBlueprint {
   let { blueprint } = incoming;
   if (before && blueprint.kind === 'addition') blueprint = mergeAdditions(before, blueprint);
   const ownWebhook = webhookOf(before?.blueprint);
@@ -165,7 +169,9 @@ export async function editedBlueprints(db: Db, steps: BlueprintStep[], writtenId
   const stored = await findBlueprints(db);
   const edited = steps.filter(({ after }) => !stored.some((each) => isSame(each, after)));
   const addedIds = steps.flatMap(({ before, after }) => (before ? [] : after.id));
-  const users = await db.serviceInstance.findMany({ where: { serviceId: { in: addedIds }, id: { notIn: writtenIds } } });
+  const users = await db.serviceInstance.findMany({
+    where: { serviceId: { in: addedIds }, id: { notIn: writtenIds } },
+  });
   const others = stored.filter(({ id }) => !steps.some(({ after }) => after.id === id));
   const referrers = others.filter((other) => referredIds([other]).some((id) => addedIds.includes(id)));
   const blueprints = [...edited.map(({ after }) => after), ...referrers];
