@@ -1,6 +1,6 @@
 'use client';
 
-import type { MouseEvent, ReactNode } from 'react';
+import type { FormEvent, MouseEvent, ReactNode } from 'react';
 import { ScreenHeading } from '@/components/admin/screen-heading';
 import { FieldErrors } from '@/components/kit/form';
 import type { Section } from '@/components/kit/screen';
@@ -38,6 +38,10 @@ export function BuilderFrame<Built extends Blueprint>(props: Props<Built>): Reac
   function openTab(event: MouseEvent, id: string): void {
     event.preventDefault();
     builder.setTab(id);
+  }
+
+  function noteChange({ target }: FormEvent): void {
+    if (target instanceof Element) saving.forgetProblem(target.getAttribute('name') ?? '');
   }
 
   function discard(): void {
@@ -104,7 +108,7 @@ export function BuilderFrame<Built extends Blueprint>(props: Props<Built>): Reac
       </div>
       <SaveOutcome builder={builder} />
       <FieldErrors value={saving.problems ?? {}}>
-        <div key={current?.id} className="grid grid-cols-1 gap-5">
+        <div key={current?.id} className="grid grid-cols-1 gap-5" onChange={noteChange}>
           {current?.content}
         </div>
       </FieldErrors>

@@ -43,17 +43,22 @@ export function SaveOutcome<Built extends Blueprint>({ builder }: { builder: Bui
     );
   }
   if (!problems) return null;
+  const lines = Object.entries(problems).map(([name, problem]) => {
+    const parts = [describePlace(t, name, draft.blueprint, locale), t(problem)];
+    return { name, text: parts.filter(Boolean).join(': ') };
+  });
+  const distinct = lines.filter((line) => line === lines.find(({ text }) => text === line.text));
   return (
     <div role="alert" className="rounded-lg bg-danger/10 px-3 py-2 text-sm wrap-anywhere text-danger">
       <p className="font-medium">{t('Nothing is saved yet. Mend these first:')}</p>
       <ul>
-        {Object.entries(problems).map(([name, problem]) => (
+        {distinct.map(({ name, text }) => (
           <li key={name}>
             <button
               className="cursor-pointer py-0.5 text-left underline underline-offset-4"
               onClick={() => reveal(name)}
             >
-              {[describePlace(t, name, draft.blueprint, locale), t(problem)].filter(Boolean).join(': ')}
+              {text}
             </button>
           </li>
         ))}

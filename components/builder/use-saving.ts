@@ -25,6 +25,8 @@ export interface Saving extends Outcome {
   /** With the `keepYours` or the `keepCurrent` of the conflict. */
   settle: (side: string) => void;
   forget: () => void;
+  /** Once its input is changed, a problem may no longer be true. */
+  forgetProblem: (name: string) => void;
 }
 
 interface Destination {
@@ -123,5 +125,17 @@ export function useSaving<Built extends Blueprint>(draft: OpenDraft<Built>, dest
     void run(() => rebase(latest, merged));
   }
 
-  return { ...outcome, save: () => void run(() => send(draft, false)), settle, forget: () => setOutcome({}) };
+  function forgetProblem(name: string): void {
+    if (!outcome.problems?.[name]) return;
+    const others = Object.entries(outcome.problems).filter(([key]) => key !== name);
+    setOutcome(others.length > 0 ? { problems: Object.fromEntries(others) } : {});
+  }
+
+  return {
+    ...outcome,
+    forgetProblem,
+    save: () => void run(() => send(draft, false)),
+    settle,
+    forget: () => setOutcome({}),
+  };
 }

@@ -39,6 +39,7 @@ test('a web lead builds a registration beside a colleague, and starts a page wit
   await expect(page.getByLabel('Number of places')).toBeFocused();
   await expect(page.getByLabel('Number of places')).toHaveAttribute('aria-invalid', 'true');
   await fillIn(page, { 'Number of places': '20' });
+  await expect(page.getByText('Nothing is saved yet.')).toBeHidden();
 
   const path = `/blueprints/${new URL(page.url()).pathname.split('/').at(-1)}`;
   const { blueprint } = await portal.api('GET', path);

@@ -71,6 +71,21 @@ describe('the side bar', () => {
     expect(Object.keys(await entriesOf(await portal.addUser('member')))).toEqual(['home']);
   });
 
+  test('leads to the builders, which offer a person only what is theirs', async () => {
+    expect((await entriesOf(author)).forms.href).toBe('/admin/forms');
+    const offer = await as(author, operations.describeBuilders);
+    const pages = await portal.named('service-instances', 'Pages');
+    expect(offer).toMatchObject({ isAdministrator: false, pageTreeId: pages.id });
+    expect(offer.formPlaces[0].id).toBe(first.rootChannelId);
+    const ofReader = await as(await portal.addUser('reader'), operations.describeBuilders);
+    expect(ofReader).toMatchObject({ formPlaces: [], lists: [], pageTreeId: undefined });
+
+    const { items } = await as(administrator, operations.listContentTypes);
+    const extensible = items.filter(({ isExtensible }) => isExtensible).map(({ name }) => name);
+    expect(extensible).toContain('News');
+    expect(extensible).not.toContain('Alerts');
+  });
+
   test('gives a publisher of news alone the synonyms, and no part for the website', async () => {
     const publisher = await portal.addUser('news-publisher');
     const news = await portal.named('service-instances', 'News');

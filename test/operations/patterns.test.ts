@@ -4,6 +4,7 @@ import { run } from '@/lib/entry/portal';
 import { actorForToken } from '@/lib/model/access';
 import { allControls, autosave, renderAdminScreen, submitForm } from '@/lib/rendering/doui';
 import { addPagesChannel, block, compose, textBlock } from '../support/blocks';
+import { build, field, formOf } from '../support/blueprints';
 import { useInProcessPortal } from '../support/in-process-portal';
 import { addStaff } from '../support/staff';
 
@@ -50,6 +51,16 @@ test('a new page starts below its parent, with the blocks of a pattern in its la
     expect(fields.parentContentId).toBe(parent.id);
     expect(fields.content.map(({ id }) => id)).toEqual(started.map(({ id }) => id));
   }
+});
+
+test('a new page starts with a form and its name, unless the form is closed to the person', async () => {
+  const { instanceId } = await build(formOf('Campus tour', [field('name')]));
+  const { values, blocks } = await openForm(`pattern=${instanceId}`);
+  expect(values.title).toEqual(['Campus tour']);
+  expect(blocks).toMatchObject([{ type: 'interface', fields: { serviceInstanceId: instanceId } }]);
+
+  await portal.api('PATCH', `/access-lists/${instanceId}`, { inherits: false, entries: [] });
+  expect(await openForm(`pattern=${instanceId}`)).toMatchObject({ values: { title: [''] }, blocks: [] });
 });
 
 test('a saved pattern gives fresh ids at every depth, and can be renamed and removed', async () => {

@@ -76,7 +76,7 @@ export function AfterSendingTab({ form, onChange, stored, offer, locales }: Prop
             label={t('Address to post to')}
             name="afterSending.webhookUrl"
             placeholder={t('Optional')}
-            hint={t('Only administrators see this address.')}
+            hint={t('Only administrators see this address. Its deliveries and its secret are under System.')}
             maxLength={2000}
             value={webhookUrl ?? ''}
             onChange={({ target }) => set({ webhookUrl: target.value || undefined })}

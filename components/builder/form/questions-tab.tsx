@@ -23,13 +23,18 @@ export function QuestionsTab({ form, onChange, uploadLimits }: TabProps & Pick<F
   const { textOf } = useEditing();
   const { steps } = form;
   const questions = fieldsOf(form);
-  const count = allFieldsOf(form).length;
+  // A question with several choices takes the room of two.
+  const room = MAX_FIELDS - allFieldsOf(form).length;
   const changeSteps: Change<Step[]> = (changed, note) => onChange({ ...form, steps: changed }, note);
   const before = (field: BlueprintField): BlueprintField[] => questions.slice(0, questions.indexOf(field));
   const scope: FieldScope = {
     groups: questionKinds(t),
-    words: { add: t('Add a question'), label: t('Question'), full: t('A form can have {0} questions.', MAX_FIELDS) },
-    room: MAX_FIELDS - count,
+    words: {
+      add: t('Add a question'),
+      label: t('Question'),
+      full: t('A form can have {0} questions. One with several choices counts twice.', MAX_FIELDS),
+    },
+    room,
     uploadLimits,
     badgesOf: ({ shownIf }) => (shownIf?.length ? [t('Conditional')] : []),
     renderMore: (field, path, change) => (
@@ -97,6 +102,9 @@ export function QuestionsTab({ form, onChange, uploadLimits }: TabProps & Pick<F
 
   return (
     <>
+      {questions.length === 0 && (
+        <p className="studio-empty">{t('This form asks nothing yet. Add its first question below.')}</p>
+      )}
       {steps.map((step, index) => (
         <section key={step.id} aria-label={t('Step {0}', index + 1)} className="studio-card max-sm:p-3">
           {steps.length > 1 && renderHead(step, index)}
@@ -134,7 +142,13 @@ export function QuestionsTab({ form, onChange, uploadLimits }: TabProps & Pick<F
           {t('Add a step')}
         </button>
         <p className="lum-hint">
-          {t('{0} of {1} questions, {2} of {3} steps', count, MAX_FIELDS, steps.length, MAX_STEPS)}
+          {t(
+            '{0} of {1} questions, {2} of {3} steps',
+            questions.length,
+            questions.length + room,
+            steps.length,
+            MAX_STEPS,
+          )}
         </p>
       </div>
     </>
