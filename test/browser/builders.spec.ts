@@ -57,4 +57,8 @@ test('a web lead builds a registration beside a colleague, and starts a page wit
   await press(page, 'Put it on a page');
   await page.getByRole('link', { name: 'New page with this form' }).click();
   await expect(page.frameLocator('iframe').first().getByText('Coming by')).toBeVisible();
+
+  // The other stories share this portal.
+  await page.close();
+  await portal.api('DELETE', path);
 });

@@ -1,6 +1,6 @@
 // Brings two changes of one blueprint together: a colleague's and one's own, or an undoing and what was typed since.
 
-export interface Clash {
+interface Clash {
   /** Keys, and the ids of entries. */
   path: string[];
   preferred: unknown;
