@@ -1,3 +1,4 @@
+import { extname } from 'node:path';
 import { z } from 'zod';
 import { defineOperation, idSchema, notFound } from '@/lib/base/platform';
 import { announceUpload, receiveAttachment, releaseOldestAttachments, uploadInput } from '@/lib/model/media';
@@ -30,7 +31,7 @@ export const attachFile = defineOperation({
   async handler(context, { serviceInstanceId }, stored) {
     await releaseOldestAttachments(context.db, serviceInstanceId);
     // The audit trail outlives an answer, and a file's name may tell whose it is.
-    await announceUpload(context, { ...stored, name: stored.id }, serviceInstanceId);
+    await announceUpload(context, { ...stored, name: `attachment${extname(stored.name)}` }, serviceInstanceId);
     return { id: stored.id, sha256: stored.sha256 };
   },
 });
