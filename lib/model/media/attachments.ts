@@ -1,8 +1,8 @@
 // Files that visitors send with a form. Until an answer uses one, the form's instance stands as its uploader, and
 // nobody can open it.
 import { type Body, type Context, type Db, readSettings, type StoredFile } from '@/lib/base/platform';
-import { isQuestionnaire, loadCatalog } from '@/lib/definitions/catalog';
-import type { FieldDefinition } from '@/lib/definitions/fields';
+import { isQuestionnaire, loadCatalog, type ServiceDefinition } from '@/lib/definitions/catalog';
+import { type FieldDefinition, holdsFiles } from '@/lib/definitions/fields';
 import { currentUses } from './file-access';
 import { type FileLimits, limitsOf } from './file-limits';
 import { isPending, releaseFiles, UNUSED } from './pending-uploads';
@@ -56,15 +56,22 @@ export async function releaseOldestAttachments(db: Db, formId: string): Promise<
   );
 }
 
-/** Whether a questionnaire's answer uses it. That is asked of its uses, since an import does not keep the uploader. */
+/** As `service source field`. A link in an answer is a use too, and must not turn a page's picture into a download. */
+function attachmentFields({ id, interfaces }: ServiceDefinition): string[] {
+  const sources = interfaces.filter(isQuestionnaire).flatMap((form) => form.sources);
+  return sources.flatMap((source) =>
+    source.allFields.filter(holdsFiles).map((field) => `${id} ${source.id} ${field.id}`),
+  );
+}
+
+/** Whether a questionnaire's answer holds it. That is asked of its uses, since an import does not keep the uploader. */
 export async function isAttachment(db: Db, fileId: string): Promise<boolean> {
   const { services } = await loadCatalog();
-  const formIds = [...services.values()]
-    .filter(({ interfaces }) => interfaces.some(isQuestionnaire))
-    .map(({ id }) => id);
-  if (formIds.length === 0) return false;
+  const fields = [...services.values()].flatMap(attachmentFields);
+  if (fields.length === 0) return false;
   const uses = await db.$queryRaw<unknown[]>`
-    SELECT 1 ${currentUses([fileId])}
-    AND v."serviceInstanceId" IN (SELECT id FROM "ServiceInstance" WHERE "serviceId" = ANY(${formIds}::text[])) LIMIT 1`;
+    SELECT 1 ${currentUses([fileId])} AND (
+      SELECT concat_ws(' ', i."serviceId", v."sourceId", u."fieldId") FROM "ServiceInstance" i
+      WHERE i.id = v."serviceInstanceId") = ANY(${fields}::text[]) LIMIT 1`;
   return uses.length > 0;
 }
