@@ -1,4 +1,3 @@
-import { readFileSync, writeFileSync } from 'node:fs';
 import { request } from 'node:http';
 import { pipeline } from 'node:stream/promises';
 import { expect, test } from 'vitest';
@@ -6,6 +5,7 @@ import { usePortal } from '../support/fixtures';
 import { streamed } from '../support/images';
 import { freePort, launch, temporaryFolder } from '../support/processes';
 import { TOKEN } from '../support/running-portal';
+import { measure } from './support/memory';
 
 const MEBIBYTES = 500;
 const portal = usePortal();
@@ -15,17 +15,6 @@ require('node:http').createServer((request, response) => request.method === 'GET
   ? createReadStream(process.env.FILE).pipe(response)
   : request.pipe(createWriteStream(process.env.FILE)).on('close', () => response.end('{"url":"/"}'))
 ).listen(process.env.PORT, '127.0.0.1', () => console.log('listening'));`;
-
-/** How far a process's resident memory rises above where it stood, by the peak that Linux keeps. */
-async function measure({ pid }, work) {
-  const megabytes = (name) =>
-    Number(new RegExp(`${name}:\\s*(\\d+)`).exec(readFileSync(`/proc/${pid}/status`, 'utf8'))[1]) / 1000;
-  writeFileSync(`/proc/${pid}/clear_refs`, '5');
-  const before = megabytes('VmRSS');
-  const started = performance.now();
-  const result = await work();
-  return { result, rise: megabytes('VmHWM') - before, seconds: (performance.now() - started) / 1000 };
-}
 
 async function transfer(url, body, take) {
   const sending = request(url, { method: body ? 'POST' : 'GET', headers: { authorization: `Bearer ${TOKEN}` } });

@@ -17,6 +17,7 @@ const pageForm = (w) => ({
   query: `lumItemId=${w.draftPage.id}`,
 });
 const dayIn = (days) => new Date(Date.now() + days * 86_400_000).toISOString().slice(0, 10);
+const selection = (w) => ({ id: w.publicContact.id, answerIds: [w.submission.id] });
 const UNAUDITED = { isAudited: false };
 const placing = (instance, interfaceId) => ({ serviceInstanceId: instance.id, interfaceId, holder: 'content' });
 
@@ -81,6 +82,21 @@ export const OPERATIONS = {
   'contents:upload': [['AESP', (w) => ({ id: w.news.id, ...file(csv.bytes) })], ['ESP', (w) => ({ id: w.news.id, publish: 'true', ...file(csv.bytes) })]],
   'contents:import-tables': [['SP', (w) => ({ channelId: w.website.rootChannelId })]],
   'contents:simulate-import': [['AESP', () => ({ ...csv, into: 'News' })]],
+
+  'answers:inbox': [['AESP', (w) => ({ id: w.publicContact.id })]],
+  'answers:list': [['AESP', (w) => ({ id: w.publicContact.id })]],
+  'answers:count-choices': [['AESP', (w) => ({ id: w.publicContact.id })]],
+  'answers:assignees': [['AESP', (w) => ({ id: w.publicContact.id })]],
+  'answers:export': [['AESP', (w) => ({ id: w.publicContact.id })]],
+  'answers:get': [['AESP', (w) => ({ id: w.submission.id })]],
+  'answers:mark': [['AESP', (w) => ({ ...selection(w), state: 'done' })]],
+  'answers:assign': [['AESP', (w) => ({ ...selection(w), assigneeId: w.people.A.id })]],
+  'answers:delete': [['AESP', selection]],
+  'answers:add-note': [['AESP', (w) => ({ id: w.submission.id, text: 'A note' })]],
+  'answers:delete-note': [['SP', (w) => ({ id: w.submission.id, noteId: w.note.id })]],
+  'answers:keep': [['SP', (w) => ({ id: w.publicContact.id, keepDays: 30 })]],
+  'answers:find-person': [shows('AESP', () => ({ q: 'a@example.org' }))],
+  'answers:prune': SYSTEM_ONLY, 'answers:expire': SYSTEM_ONLY,
 
   'page-tree:list': [['AESP', (w) => ({ id: w.pages.id })]],
   'page-tree:find': [['AESP', (w) => ({ id: w.pages.id, q: 'page' })]],

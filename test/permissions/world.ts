@@ -95,6 +95,10 @@ export async function buildWorld(portal) {
       holder: 'content',
     });
   const publicContact = await portal.named('service-instances', 'Contact');
+  const submission = await portal.publish(
+    { name: SECRET, email: 'a@example.org', message: SECRET },
+    { into: publicContact.id },
+  );
   const deleted = await portal.publish(SECRET);
   const deletedDraft = await portal.publish(SECRET, { publish: false });
   for (const { id } of [deleted, deletedDraft]) await portal.api('DELETE', `/contents/${id}`);
@@ -191,10 +195,8 @@ export async function buildWorld(portal) {
     draft: await portal.publish(`A ${SECRET} draft`, { publish: false }),
     scheduled: await portal.publish(`A ${SECRET} plan`, { publishStartDate: new Date(Date.now() + 9e8).toISOString() }),
     restricted: await portal.publish(`A ${SECRET} notice`, { slug: 'notice', publishToPrincipals: [people.R.id] }),
-    submission: await portal.publish(
-      { name: SECRET, email: 'a@example.org', message: SECRET },
-      { into: publicContact.id },
-    ),
+    submission,
+    note: await post(`/answers/${submission.id}/notes`, { text: SECRET }),
     form: await place(contact, 'form'),
     deferred: await place(closed.instance, 'deferred'),
     empty: await post('/channels', { name: SECRET, parentId: channelId }),
