@@ -53,6 +53,9 @@ function isAssignedTo(assignee: string, actor: Actor): Prisma.Sql {
   return sql`a."assigneeId" = ${assignee === 'me' ? userIdOf(actor) : assignee}`;
 }
 
+/** As a number, since PostgreSQL cannot read the years 0 and 10000 as JavaScript writes them. */
+const timestampOf = (iso: string): Prisma.Sql => sql`to_timestamp(${Date.parse(iso) / 1000}::float8)`;
+
 function hasChosen(line: string): Prisma.Sql {
   const id = line.slice(0, line.indexOf(':'));
   const value = line.slice(id.length + 1);
@@ -69,8 +72,8 @@ export function matching(form: Form, filters: Filters, actor: Actor): Prisma.Sql
   const conditions = [isInInbox(form), inFolder(folder), ...(choices?.split('\n') ?? []).map(hasChosen)];
   if (assignee) conditions.push(isAssignedTo(assignee, actor));
   if (registration) conditions.push(sql`a.registration = ${registration}::"RegistrationStatus"`);
-  if (from) conditions.push(sql`a."receivedAt" >= ${new Date(startOfDay(from, form.timeZone) ?? from)}`);
-  if (until) conditions.push(sql`a."receivedAt" < ${new Date(endOfDay(until, form.timeZone) ?? until)}`);
+  if (from) conditions.push(sql`a."receivedAt" >= ${timestampOf(startOfDay(from, form.timeZone) ?? from)}`);
+  if (until) conditions.push(sql`a."receivedAt" < ${timestampOf(endOfDay(until, form.timeZone) ?? until)}`);
   if (q) {
     const noted = sql`SELECT "answerId" FROM "AnswerNote" WHERE ${containsSql(sql`text`, q)}`;
     conditions.push(sql`(${mentions(q)} OR a.id IN (${noted}))`);
