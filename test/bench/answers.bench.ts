@@ -32,7 +32,11 @@ async function addSurvey(size) {
   const form = await portal.api('POST', '/blueprints', { blueprint: surveyOf(`Survey ${size}`) });
   await placeForm(portal, form, `Survey ${size}`);
   const { html } = await portal.get(`/survey-${size}`);
-  await portal.fetch(actionIn(html), { method: 'POST', body: new URLSearchParams({ name: 'Model' }), redirect: 'manual' });
+  await portal.fetch(actionIn(html), {
+    method: 'POST',
+    body: new URLSearchParams({ name: 'Model' }),
+    redirect: 'manual',
+  });
   const [{ id }] = form.instances;
   const [model] = (await portal.api('GET', `/service-instances/${id}/answers`)).items;
   await addAnswers(portal.env.DATABASE_URL, model.id, 1, size - 1);
@@ -62,7 +66,9 @@ async function medians(forms, pathOf) {
 
 /** Returns how many bytes and line feeds came. */
 async function download(path, { stallMs = 0, cookie = '' } = {}) {
-  const response = await new Promise((resolve) => get(portal.origin + path, { headers: { ...headers, cookie } }, resolve));
+  const response = await new Promise((resolve) =>
+    get(portal.origin + path, { headers: { ...headers, cookie } }, resolve),
+  );
   expect(response.statusCode).toBe(200);
   await setTimeout(stallMs);
   const counted = { bytes: 0, lines: 0 };
@@ -105,7 +111,9 @@ test('an inbox of 100,000 answers and its exports, against one of 10,000', { tim
 
   async function report(name, path, options = {}) {
     const { result, rise, seconds } = await measure(portal.process.child, () => download(path, options));
-    console.log(`${name}: ${seconds.toFixed(1)} s, ${(result.bytes / 1e6).toFixed(1)} MB, +${rise.toFixed(0)} MB resident`);
+    console.log(
+      `${name}: ${seconds.toFixed(1)} s, ${(result.bytes / 1e6).toFixed(1)} MB, +${rise.toFixed(0)} MB resident`,
+    );
     return result;
   }
   const pathOf = ({ id }, format) => `/lumis/answers/${id}?format=${format}`;

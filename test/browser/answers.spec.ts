@@ -1,15 +1,19 @@
 import { readFileSync } from 'node:fs';
 import { expect } from '@playwright/test';
-import { surveyOf } from '../support/answers';
 import { expectAccessible } from './fixtures';
 import { field, press, test } from './publishing-fixtures';
+
+const labelled = (id) => ({ id, dataType: 'string', label: { en_US: id } });
+const DAYS = ['mon', 'tue'].map((value) => ({ value, label: { en_US: value.toUpperCase() } }));
+const SECTION = { id: 'main', fields: [labelled('name'), { ...labelled('day'), options: DAYS }] };
+const SURVEY = { kind: 'form', name: { en_US: 'Sorted survey' }, steps: [{ id: 'first', sections: [SECTION] }] };
 
 test('an editor sorts answers from a chart, takes a step back, notes one and exports what is filtered', async ({
   portal,
   staff,
   open,
 }) => {
-  const form = await portal.api('POST', '/blueprints', { blueprint: surveyOf('Sorted survey') });
+  const form = await portal.api('POST', '/blueprints', { blueprint: SURVEY });
   const into = form.instances[0].id;
   for (const [name, day] of Object.entries({ '<b>One</b>': 'mon', Two: 'tue', Three: 'mon' })) {
     await portal.publish({ name, day }, { into });

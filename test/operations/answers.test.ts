@@ -42,7 +42,8 @@ const pathOf = (form, rest = '') => `/service-instances/${form.instanceId}/answe
 const list = (form, filters = {}) => portal.api('GET', pathOf(form, `?${new URLSearchParams(filters)}`));
 const titles = async (form, filters) => (await list(form, filters)).items.map(({ title }) => title);
 const act = (form, action, input) => portal.api('POST', pathOf(form, `/${action}`), input);
-const age = (id, days) => db().answer.update({ where: { id }, data: { receivedAt: new Date(Date.now() - days * DAY_MS) } });
+const age = (id, days) =>
+  db().answer.update({ where: { id }, data: { receivedAt: new Date(Date.now() - days * DAY_MS) } });
 
 function changeQuestions(form, change) {
   const blueprint = structuredClone(form.blueprint);
@@ -118,10 +119,13 @@ describe('an inbox', () => {
     expect(counted.total).toBe(expected.length);
   });
 
-  test.each(['folder=old', 'choices=day', 'from=2020-02-30', 'assignee=someone'])('refuses %s by name', async (query) => {
-    const { status, body } = await portal.call('GET', pathOf(form, `?${query}`));
-    expect([status, Object.keys(body.error.fields)]).toEqual([400, [query.split('=')[0]]]);
-  });
+  test.each(['folder=old', 'choices=day', 'from=2020-02-30', 'assignee=someone'])(
+    'refuses %s by name',
+    async (query) => {
+      const { status, body } = await portal.call('GET', pathOf(form, `?${query}`));
+      expect([status, Object.keys(body.error.fields)]).toEqual([400, [query.split('=')[0]]]);
+    },
+  );
 
   test('counts each option, and each answer once', async () => {
     const { questions } = await portal.api('GET', pathOf(form, '/choices'));
@@ -204,7 +208,15 @@ test('an answer keeps its questions as they were asked, on its screen, in charts
 });
 
 describe('an export', () => {
-  const TEXTS = ['=HYPERLINK("http://example.org")', '+1+1', '@SUM(A1)', '-2', '007', '</t><f>1</f> & _x0041_', 'a,"b"\nc'];
+  const TEXTS = [
+    '=HYPERLINK("http://example.org")',
+    '+1+1',
+    '@SUM(A1)',
+    '-2',
+    '007',
+    '</t><f>1</f> & _x0041_',
+    'a,"b"\nc',
+  ];
   let form;
 
   beforeAll(async () => {
@@ -223,10 +235,18 @@ describe('an export', () => {
     const { response, bytes } = await download(form, { format: 'xlsx', language: 'pt_BR' });
     expect(response.headers.get('content-disposition')).toMatch(/^attachment; filename="Visita-1-2-a__o-[\d-]+\.xlsx"/);
     const [{ data }] = await readExcel(bytes);
-    const column = (heading) => data.slice(1).map((row) => row[data[0].indexOf(heading)]).reverse();
+    const column = (heading) =>
+      data
+        .slice(1)
+        .map((row) => row[data[0].indexOf(heading)])
+        .reverse();
     // This reader leaves Excel's escape of an underscore as it is.
     expect(column('Comment').map((text) => text.replace('_x005F', ''))).toEqual(TEXTS);
-    expect([column('Guests')[0], column('Arrival')[0], column('Estado')[0]]).toEqual([-3, new Date('2030-01-31'), 'Nova']);
+    expect([column('Guests')[0], column('Arrival')[0], column('Estado')[0]]).toEqual([
+      -3,
+      new Date('2030-01-31'),
+      'Nova',
+    ]);
     const archive = await Archive.open(`${writeFiles(temporaryFolder(), { 'a.xlsx': bytes })}/a.xlsx`);
     const parts = await archive.readAll(['xl/worksheets/sheet1.xml']);
     archive.close();
