@@ -93,7 +93,6 @@ function Rows({ inbox, assignees, list: { items, total } }: Props & { list: Outp
             key={answer.id}
             answer={answer}
             href={answerHref(inbox.id, answer.id, query)}
-            timeZone={inbox.timeZone}
             isSelected={selectedIds.has(answer.id)}
             onSelect={(isSelected, isRange) => select(index, isSelected, isRange)}
           />

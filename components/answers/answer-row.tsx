@@ -13,18 +13,16 @@ import { doubtName, titleOf } from './answer-words';
 interface Props {
   answer: Item<'listAnswers'>;
   href: string;
-  /** The website's, in which the filters count days too. */
-  timeZone: string;
   isSelected: boolean;
   /** @param isRange Shift was held */
   onSelect: (isSelected: boolean, isRange: boolean) => void;
 }
 
 /** Today's by the clock, this year's without the year. */
-function ShortTime({ iso, timeZone }: { iso: string; timeZone: string }): ReactNode {
+function ShortTime({ iso }: { iso: string }): ReactNode {
   const tag = languageTag(useLanguage());
   const format = (date: Date, options: Intl.DateTimeFormatOptions): string =>
-    date.toLocaleString(tag, { ...options, timeZone });
+    date.toLocaleString(tag, options);
   const date = new Date(iso);
   const isThis = (options: Intl.DateTimeFormatOptions): boolean =>
     format(date, options) === format(new Date(), options);
@@ -37,7 +35,7 @@ function ShortTime({ iso, timeZone }: { iso: string; timeZone: string }): ReactN
   );
 }
 
-export function AnswerRow({ answer, href, timeZone, isSelected, onSelect }: Props): ReactNode {
+export function AnswerRow({ answer, href, isSelected, onSelect }: Props): ReactNode {
   const t = useTranslate();
   const { state, preview, doubt, registration, assignee, fileCount, noteCount, receivedAt } = answer;
   const title = titleOf(t, answer);
@@ -68,7 +66,7 @@ export function AnswerRow({ answer, href, timeZone, isSelected, onSelect }: Prop
         {doubt && <Badge>{doubtName(t, doubt)}</Badge>}
         {registration && <RegistrationBadge registration={registration} />}
       </div>
-      <ShortTime iso={receivedAt} timeZone={timeZone} />
+      <ShortTime iso={receivedAt} />
     </li>
   );
 }

@@ -62,7 +62,7 @@ function AnswerView({ answer, onDeleted }: { answer: Output<'getAnswer'>; onDele
         <div className="studio-buttons rounded-xl bg-amber-400/20 px-5 py-3 text-sm">
           <p className="min-w-48 flex-1">
             <strong className="font-semibold">{doubtName(t, doubt)}.</strong>{' '}
-            {t('This looks like spam. Until you accept it, it takes no place and nobody gets a mail about it.')}
+            {t('This may be spam. Until you accept it, it takes no place and nobody gets a mail about it.')}
           </p>
           <button className="lum-button" onClick={() => accept(t, [answer])}>
             {t('Accept')}

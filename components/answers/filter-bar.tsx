@@ -4,7 +4,7 @@ import { ListFilter, X } from 'lucide-react';
 import { type ReactNode, useEffect, useId, useState } from 'react';
 import { SelectField, TextField } from '@/components/kit/fields';
 import { useDebounced } from '@/components/kit/use-debounced';
-import { useLanguage, useTranslate } from '@/components/ui/language';
+import { useLanguage, useTimeZone, useTranslate } from '@/components/ui/language';
 import { languageTag } from '@/lib/base/language';
 import { type Assignee, assigneeName, type Inbox, registrationName, REGISTRATIONS } from './answer-words';
 import { addChoice, choicesIn, clearFilters, type FilterName, setFilter, useFilters } from './use-filters';
@@ -45,7 +45,9 @@ function SearchBox({ q = '' }: { q?: string }): ReactNode {
 }
 
 /** The address follows a moment later than the keys do, so the input keeps its own value while it has the focus. */
-function DayField({ label, name }: { label: string; name: 'from' | 'until' }): ReactNode {
+function DayField({ label, name, zone }: { label: string; name: 'from' | 'until'; zone: string }): ReactNode {
+  const t = useTranslate();
+  const isForeign = useTimeZone() !== zone;
   const day = useFilters()[name] ?? '';
   const [typed, setTyped] = useState<string>();
   function change({ value, validity }: HTMLInputElement): void {
@@ -55,6 +57,7 @@ function DayField({ label, name }: { label: string; name: 'from' | 'until' }): R
   return (
     <TextField
       label={label}
+      hint={isForeign ? t('In the time zone {0}', zone) : undefined}
       type="date"
       min="2000-01-01"
       max="9999-12-31"
@@ -148,8 +151,8 @@ export function FilterBar({ inbox, assignees, children }: Props): ReactNode {
             <SelectField label={t('Registration')} none={t('All')} options={statuses} {...bind('registration')} />
           )}
           {inbox.choices.length > 0 && <ChoiceSelect choices={inbox.choices} />}
-          <DayField label={t('First day')} name="from" />
-          <DayField label={t('Last day')} name="until" />
+          <DayField label={t('First day')} name="from" zone={inbox.timeZone} />
+          <DayField label={t('Last day')} name="until" zone={inbox.timeZone} />
         </div>
       )}
       {chips.length > 0 && (

@@ -85,7 +85,7 @@ function InboxView({ inbox }: { inbox: Inbox }): ReactNode {
         </FilterBar>
         {folder === 'setAside' && (
           <p className="lum-hint">
-            {t('These look like spam. Until you accept one, it takes no place and nobody gets a mail about it.')}
+            {t('These may be spam. Until you accept one, it takes no place and nobody gets a mail about it.')}
           </p>
         )}
         {view === 'charts' ? <Charts inbox={inbox} /> : <AnswerList inbox={inbox} assignees={assignees} />}
