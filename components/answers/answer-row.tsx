@@ -21,8 +21,7 @@ interface Props {
 /** Today's by the clock, this year's without the year. */
 function ShortTime({ iso }: { iso: string }): ReactNode {
   const tag = languageTag(useLanguage());
-  const format = (date: Date, options: Intl.DateTimeFormatOptions): string =>
-    date.toLocaleString(tag, options);
+  const format = (date: Date, options: Intl.DateTimeFormatOptions): string => date.toLocaleString(tag, options);
   const date = new Date(iso);
   const isThis = (options: Intl.DateTimeFormatOptions): boolean =>
     format(date, options) === format(new Date(), options);
