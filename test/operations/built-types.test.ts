@@ -83,6 +83,12 @@ describe('a new type', () => {
     await expectFound('halyard', ['Knots']);
   });
 
+  test('gives guests over the API what it gives editors', async () => {
+    const fields = await guestsFieldsOf(school.knots);
+    expect(fields.content).toMatchObject([{ type: 'text', fields: { html: '<p>Bring a halyard.</p>' } }]);
+    expect(fields).toEqual(await fieldsOf(school.knots));
+  });
+
   test('has an admin list, and forms with its help texts and rules', async () => {
     const { instanceId } = school.courses;
     const list = (await viewsOf(instanceId, 'administration')).find(({ rows }) => rows);

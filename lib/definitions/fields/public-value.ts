@@ -3,13 +3,13 @@ import type { FieldDefinition, Fields, FieldValue, Filled } from './field';
 import { replacePlaceholders, writePlaceholder } from './placeholders';
 import { hasBlocks } from './traits';
 import { isBlock } from './types/block';
-import { isObject } from './types/group';
+import { groupType, isObject } from './types/group';
 
 const isKnown = (entry: FieldValue): boolean => isBlock(entry) && blockTypes().has(entry.type);
 
 function knownParts(field: FieldDefinition, value: Filled): Filled {
   if (Array.isArray(value)) return hasBlocks(field) ? value.filter(isKnown) : value;
-  return field.type.memberCount === 'some' && isObject(value) ? declaredValues(field.members, value) : value;
+  return field.type === groupType && isObject(value) ? declaredValues(field.members, value) : value;
 }
 
 /** Without those of fields that were removed. */
