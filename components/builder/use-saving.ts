@@ -72,7 +72,7 @@ export function useSaving<Built extends Blueprint>(draft: OpenDraft<Built>, dest
       const conflict = conflictOf(error);
       if (conflict && base) return catchUp(base, blueprint, conflict);
       if (error instanceof Refusal && error.reason.code === 'addition_exists') {
-        const latest = await call('getBlueprint', { id: String(error.reason.parameters.id) });
+        const latest = await call('getBlueprint', { id: error.reason.parameters.id as string });
         return rebase(latest, { ...blueprint, fields: [...fieldsOf(latest.blueprint), ...fieldsOf(blueprint)] });
       }
       const isPlaced = error instanceof Refusal && Object.keys(error.fieldErrors).length > 0;

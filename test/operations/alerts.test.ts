@@ -26,7 +26,7 @@ afterEach(async () => {
 
 const publish = (text, more) => portal.api('POST', list, { texts: { en_US: text }, publish: true, ...more });
 const change = ({ id }, patch) => portal.api('PATCH', `/alerts/${id}`, { publish: true, ...patch });
-const bodyOf = async (path, token) => pageHtml(await compose(portal, path, token)).body;
+const bodyOf = async (path, token) => (await pageHtml(await compose(portal, path, token))).body;
 const barsOf = async (path, token) =>
   (await bodyOf(path, token)).match(/<div class="lum-alert".*?<\/div><\/div>/g) ?? [];
 

@@ -32,7 +32,7 @@ const save = (values, more) => portal.api('PATCH', path, { values, ...more });
 const publish = (values, more) => save(values, { publish: true, ...more });
 const restore = (version) => portal.api('POST', `${path}/versions`, { restore: version });
 const upload = (name, body, kind = 'image') => portal.upload(name, body, { path: `${path}/uploads`, kind });
-const headAt = async (page = '/') => pageHtml(await compose(portal, page)).head;
+const headAt = async (page = '/') => (await pageHtml(await compose(portal, page))).head;
 const problemsOf = async (values) => (await portal.call('PATCH', path, { values })).body.error.fieldErrors;
 const asSystem = (operation, input) => run(operation, input, { actor: SYSTEM });
 const fileAt = (name, id = website.id) => handleAppearanceFile(new Request('http://localhost/'), id, name);
@@ -58,7 +58,7 @@ test('a draft changes no page, publishing does, and an earlier version can be re
   expect((await headAt()).match(/name="theme-color"/g)).toHaveLength(1);
   expect((await compose(portal, '/pt-br')).meta.siteName).toBe('Beira do Lago');
   const { id } = await portal.named('pages', 'News');
-  expect(pageHtml(await asSystem(composeDraft, { id })).head).toContain('--lum-brand:#7a1f35');
+  expect((await pageHtml(await asSystem(composeDraft, { id }))).head).toContain('--lum-brand:#7a1f35');
 
   await publish({ brandColour: '#003366', name: 'Hillside' });
   const { items } = await portal.api('GET', `${path}/versions`);
@@ -81,8 +81,8 @@ test('a trial shows changes on any page, and saves nothing', async () => {
   const values = { colourScheme: 'system', name: 'Tried', brandColour: 'red;}</style>' };
   const page = await asSystem(composeAppearanceTrial, { id: website.id, path: '/news', query: '', values });
   expect(page.meta).toMatchObject({ title: 'News', siteName: 'Tried' });
-  expect(pageHtml(page).head).toContain('@media (prefers-color-scheme:dark){:root{color-scheme:dark;');
-  expect(pageHtml(page).head).not.toContain('red;');
+  expect((await pageHtml(page)).head).toContain('@media (prefers-color-scheme:dark){:root{color-scheme:dark;');
+  expect((await pageHtml(page)).head).not.toContain('red;');
   expect(await portal.api('GET', path)).toMatchObject({ version });
 
   const tried = await asSystem(operations.tryAppearance, { id: website.id, values: { brandColour: '#ffcc00' } });
@@ -210,7 +210,7 @@ describe('a theme', () => {
     await restore(0);
     const logo = await upload('logo.svg', LOGO);
     await publish({ showsSearch: 'false', logoOnDark: logo.id }, { preset: 'library' });
-    expect(pageHtml(await compose(portal, '/news')).body).toContain('class="centred false 120"');
+    expect((await pageHtml(await compose(portal, '/news'))).body).toContain('class="centred false 120"');
 
     const root = await portal.api('POST', '/channels', { name: 'Small' });
     const small = await portal.api('POST', '/websites', {

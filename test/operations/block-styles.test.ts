@@ -4,7 +4,7 @@ import { checkFolder } from '@/lib/entry/cli/check-command';
 import { addPagesChannel, block, compose, textBlock } from '../support/blocks';
 import { useInProcessPortal } from '../support/in-process-portal';
 import { pageOfManual } from '../support/manual';
-import { loadedPageHtml } from '../support/page-html';
+import { pageHtml } from '../support/page-html';
 import { temporaryFolder, writeFiles } from '../support/processes';
 import { serviceFiles, xsl } from '../support/service-files';
 
@@ -25,7 +25,7 @@ const GUIDES = serviceFiles('guides', {
 });
 
 const portal = useInProcessPortal();
-const htmlAt = async (path) => await loadedPageHtml(await compose(portal, path));
+const htmlAt = async (path) => pageHtml(await compose(portal, path));
 
 beforeAll(async () => {
   writeFiles(`${portal.env.PORTICO_DATA}/services/test/tides`, THEME);

@@ -103,7 +103,7 @@ function open(address) {
 }
 
 const statusOf = async (address) => (await open(address)).status;
-const bodyOf = async (address) => pageHtml(await open(address)).body;
+const bodyOf = async (address) => (await pageHtml(await open(address))).body;
 const canonicalOf = async (address) => (await open(address)).meta.canonical.replace(portal.origin, '');
 const titlesAt = async (address) =>
   [...(await bodyOf(address)).matchAll(/<h[23] class="lum-title"><a[^>]*>([^<]*)/g)].map(([, title]) => title).sort();

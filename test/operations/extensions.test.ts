@@ -232,7 +232,7 @@ describe('a process action', () => {
 describe('a render', () => {
   const shown = async (token) => {
     const { result, tags } = await collectReads(() => compose(portal, '/desk', token));
-    return { html: pageHtml(result).body, tags, isCached: !tags.includes('cachePages:false') };
+    return { html: (await pageHtml(result)).body, tags, isCached: !tags.includes('cachePages:false') };
   };
   const useOnly = (bodies) => Object.assign(code, { load: undefined, process: undefined, control: undefined }, bodies);
 
@@ -458,7 +458,7 @@ test('the example’s jobs, and the provider that reads content, run', async () 
   const values = { title: ['Knots'], isbn: ['9780306406157'], rating: ['5'] };
   const input = { serviceInstanceId: into, interfaceId: 'add', actionId: 'commit', query: '', values };
   await run(submitForm, input, { actor: await actorForToken(database().client, author.token) });
-  expect(pageHtml(await compose(portal, '/library')).body).toContain('Knots');
+  expect((await pageHtml(await compose(portal, '/library'))).body).toContain('Knots');
   for (const name of ['Ask for a blurb', 'Index the branches']) await runNow((await jobsNamed(`Library: ${name}`))[0]);
   await expect.poll(() => mails.at(-1), SLOW).toContain('To: author@example.org');
   await expect.poll(async () => (await find(portal, 'harbour branch')).titles, SLOW).toContain('The harbour branch');

@@ -14,7 +14,8 @@ const SVG = '<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 40 20"><rect w
 const logo = { name: 'logo.svg', base64: btoa(SVG) };
 
 const statusOf = async (portal, path, token) => (await compose(portal, path, token)).status;
-const htmlOf = async (portal, path, token) => Object.values(pageHtml(await compose(portal, path, token))).join('');
+const htmlOf = async (portal, path, token) =>
+  Object.values(await pageHtml(await compose(portal, path, token))).join('');
 
 async function checklistOf(portal) {
   const [website] = (await portal.api('GET', '/websites')).items;

@@ -6,7 +6,7 @@ import { pageHtml } from '../support/page-html';
 
 const portal = useInProcessPortal();
 const THEME = '/designs/portico.theme.harbour';
-const bodyOf = async (path) => pageHtml(await compose(portal, path)).body;
+const bodyOf = async (path) => (await pageHtml(await compose(portal, path))).body;
 
 test('an edit of the footer shows in every layout, and no page can choose it as its own', async () => {
   const path = 'parts/footer.html';
@@ -21,7 +21,7 @@ test('a website with a look of its own loses Harbour’s drawings, and its logo 
   const path = `/websites/${website.id}/appearance`;
   const template = await portal.named('pages', 'Standard page');
   await portal.api('PATCH', `/pages/${template.id}`, { layoutFile: 'home.html' });
-  const htmlOfNews = async () => Object.values(pageHtml(await compose(portal, '/news'))).join('');
+  const htmlOfNews = async () => Object.values(await pageHtml(await compose(portal, '/news'))).join('');
   expect(await htmlOfNews()).toMatch(/mark\.svg.*mark\.svg.*dawn\.svg/s);
 
   await portal.api('PATCH', path, { values: { headingFont: 'lora', showsName: 'false' }, publish: true });

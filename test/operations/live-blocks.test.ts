@@ -11,7 +11,7 @@ import {
 import { composePage } from '@/lib/rendering/render';
 import { addPagesChannel, block, blocksHtml, compose, textBlock } from '../support/blocks';
 import { useInProcessPortal } from '../support/in-process-portal';
-import { loadedPageHtml } from '../support/page-html';
+import { pageHtml } from '../support/page-html';
 
 const portal = useInProcessPortal();
 let into;
@@ -29,7 +29,7 @@ beforeAll(async () => {
 const publish = (title, content, more) => portal.publish({ title, content, ...more }, { into });
 const share = (title, content, more) => portal.publish({ title, content }, { into: sharedId, ...more });
 const idOf = async (name) => (await portal.named('service-instances', name)).id;
-const mainOf = async (answer) => /<article.*<\/article>/s.exec((await loadedPageHtml(answer)).body)[0];
+const mainOf = async (answer) => /<article.*<\/article>/s.exec((await pageHtml(answer)).body)[0];
 const shown = async (page, token) => mainOf(await compose(portal, page.url, token));
 const titlesIn = (html) => [...html.matchAll(/<h[23] class="lum-title"><a[^>]*>([^<]*)/g)].map(([, title]) => title);
 const tagsOf = async (page) => (await collectReads(() => compose(portal, page.url))).tags;

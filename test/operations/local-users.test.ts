@@ -489,8 +489,8 @@ describe('an administration interface on a page', () => {
     await placeOn('Edit', channel, into, 'edit');
     const { manage, addPage, editPage } = await menuFor(TOKEN);
     expect([manage, (await menuFor(editor.token)).manage]).toEqual(['/desk/near-list', '/far-list']);
-    expect(pageHtml(await visit('/far-list')).body).not.toMatch(/<iframe|\/admin\/services/);
-    expect(pageHtml(await visit('/desk/edit', TOKEN)).body).toMatch(/Choose an item.*href="\/desk\/near-list"/);
+    expect((await pageHtml(await visit('/far-list'))).body).not.toMatch(/<iframe|\/admin\/services/);
+    expect((await pageHtml(await visit('/desk/edit', TOKEN))).body).toMatch(/Choose an item.*href="\/desk\/near-list"/);
 
     const list = await frameOf(manage, TOKEN);
     const { rows } = (await viewsAt(list)).find(({ kind }) => kind === 'adminList');
@@ -513,7 +513,7 @@ describe('an administration interface on a page', () => {
   test('keeps a page that holds nothing else out of guests’ menus and the sitemap', async () => {
     const { channel, into } = await portal.addSection('Back office');
     const page = await placeOn('Write here', { id: channel.parentId }, into, 'add');
-    const isListed = async (token) => pageHtml(await visit('/', token)).body.includes('href="/write-here"');
+    const isListed = async (token) => (await pageHtml(await visit('/', token))).body.includes('href="/write-here"');
     const sitemap = async () => (await run(readSiteFile, { host: 'localhost', path: '/sitemap.xml' })).body;
     expect([await isListed(), await isListed(TOKEN)]).toEqual([false, true]);
     expect(await sitemap()).not.toContain('/write-here');
@@ -545,7 +545,7 @@ describe('an administration interface on a page', () => {
       manage: '/popups/styled',
     });
     const styled = await visit('/popups/styled', TOKEN);
-    expect(pageHtml(styled).body).toContain('Own style');
+    expect((await pageHtml(styled)).body).toContain('Own style');
     const { href } = allControls(styled.interfaces.flatMap(({ controls }) => controls)).find(
       ({ type }) => type === 'lum_addButton',
     ).view;

@@ -138,7 +138,7 @@ const importProject = async (more) => ({ body: await run(importPath, { path: pro
 const importRows = (into, text) =>
   run(importContents, { into: id(into), bytes: Buffer.from(text), format: 'csv', publish: true }, { actor: SYSTEM });
 const open = (path, actor = GUEST) => run(composePage, { host: 'club.localhost', path, query: '' }, { actor });
-const bodyAt = async (path, actor) => pageHtml(await open(path, actor)).body;
+const bodyAt = async (path, actor) => (await pageHtml(await open(path, actor))).body;
 let notes;
 
 beforeAll(async () => {
@@ -204,7 +204,7 @@ test('the top channel can be browsed at once, and its menu has no page for admin
   await portal.publish('Regatta', { into: id('Club news') });
   const home = await open('/');
   expect(home.layout.bodyProperties.className).toEqual(['club']);
-  const { body } = pageHtml(home);
+  const { body } = await pageHtml(home);
   expect([...body.matchAll(/href="([^"]*)"/g)].map(([, href]) => href)).toEqual([
     '/contact',
     '/privacy',
@@ -267,7 +267,7 @@ test('the terms of any channel become the website’s, and a page can show them'
   expect((await portal.api('GET', `/service-instances/${id('Terms')}/contents`)).total).toBe(1);
   const { interfaces, layout } = await open('/privacy');
   expect(JSON.stringify(layout)).toContain('lum-consent');
-  const { body } = pageHtml({ interfaces, layout });
+  const { body } = await pageHtml({ interfaces, layout });
   expect(/<main.*<\/main>/s.exec(body)[0]).toMatch(/With your consent.*<dd>Marketing</s);
   const { items } = await portal.api('GET', '/services?limit=100');
   expect(items.find((service) => service.id === full('privacyterm')).hasPages).toBe(false);

@@ -48,7 +48,7 @@ const ask = async (name, input) =>
   run(operations[name], { id, locale: 'en_US', ...input }, { actor: await actorForToken(database().client, TOKEN) });
 
 async function navHtml(path, label = 'Main menu', token) {
-  const { body } = pageHtml(await compose(portal, path, token));
+  const { body } = await pageHtml(await compose(portal, path, token));
   return new RegExp(`<nav[^>]* aria-label="${label}"[^>]*>(.*?)</nav>`, 's').exec(body)?.[1];
 }
 
@@ -170,7 +170,7 @@ test('pages expire when a target changes for menus, and not with its body', asyn
 });
 
 test('a layout of any theme gets the three menus, and leaves out an empty one', async () => {
-  const navCount = async () => pageHtml(await compose(portal, '/bare')).body.match(/<nav(?! class)/g).length;
+  const navCount = async () => (await pageHtml(await compose(portal, '/bare'))).body.match(/<nav(?! class)/g).length;
   expect(await navCount()).toBe(1);
   const { id: documents } = await portal.named('service-instances', 'Documents');
   const path = `/service-instances/${documents}/files`;
@@ -190,7 +190,7 @@ test('a layout of any theme gets the three menus, and leaves out an empty one', 
   );
   const names = (await navHtml('/bare', 'Follow us')).match(/(?<=aria-label=")[^"]+/g);
   expect(names).toEqual(['LinkedIn', 'Mastodon', 'notx.com', 'E-mail']);
-  expect(pageHtml(await compose(portal, '/bare')).head).toContain('@layer portico-menus');
+  expect((await pageHtml(await compose(portal, '/bare'))).head).toContain('@layer portico-menus');
 });
 
 test('a style gets rows with links, and no deeper than its depth', async () => {
@@ -206,7 +206,7 @@ test('a style gets rows with links, and no deeper than its depth', async () => {
   const { id: serviceInstanceId } = await portal.named('service-instances', 'Navigation');
   const interfaceInstances = [{ serviceInstanceId, interfaceId, holder: 'content', styleId }];
   await portal.api('POST', '/pages', { name: 'Styled', channelId: rootId, hidden: true, interfaceInstances });
-  const rows = async () => pageHtml(await compose(portal, '/styled')).body.match(/(?<=<q>)[^<]*/g);
+  const rows = async () => (await pageHtml(await compose(portal, '/styled'))).body.match(/(?<=<q>)[^<]*/g);
   const before = await rows();
   await save({ hasSubmenus: true });
   expect(await rows()).toEqual(before);

@@ -396,7 +396,7 @@ test('a style of the tree’s menu gets the hidden pages too, and each one’s a
   await portal.api('PATCH', `/designs/${folderId}`, { path, text, version: 1 });
   const interfaceInstances = [{ serviceInstanceId: into, interfaceId, holder: 'content', styleId }];
   await portal.api('POST', '/pages', { name: 'Menu', channelId: channel.id, interfaceInstances });
-  const { body } = pageHtml(await compose(portal, '/styled'));
+  const { body } = await pageHtml(await compose(portal, '/styled'));
   expect(body.match(/(?<=<q>)[^<]*/g)).toEqual([
     'Parent /styled/parent false ',
     'Away https://example.org/away false ',

@@ -24,7 +24,7 @@ beforeAll(async () => {
 
 const get = (path) => portal.api('GET', `/websites/${website.id}/${path}`);
 const update = (body) => portal.api('PATCH', `/websites/${website.id}/privacy`, body);
-const bodyAt = async (path) => pageHtml(await compose(portal, path)).body;
+const bodyAt = async (path) => (await pageHtml(await compose(portal, path))).body;
 const lastChange = async () => (await database().client.change.aggregate({ _max: { position: true } }))._max.position;
 
 /** What a browser keeps its answers under. */
@@ -134,12 +134,12 @@ describe('the terms', () => {
     await portal.allow(instance, {});
   });
 
-  test('a template that waits keeps its markup as it was written', () => {
+  test('a template that waits keeps its markup as it was written', async () => {
     const inside = '<script>a(`${b}` < 1)</script><img src="x" onload="c()">';
     const html = `<template data-lum-purpose="media">${inside}</template>`;
     for (const body of [parseHtml(html), readLayout(`<body>${html}`, {}, () => undefined).body]) {
       expect(body[0].properties[INNER_HTML]).toBe(inside);
-      expect(pageHtml({ layout: { head: [], body }, interfaces: [] }).body).toBe(html);
+      expect((await pageHtml({ layout: { head: [], body }, interfaces: [] })).body).toBe(html);
     }
   });
 });

@@ -121,7 +121,8 @@ describe('on pages', () => {
       await run(composeItemTrial, { ...form, isCanvas: true }, { actor: admin }),
     ];
     expect(pages.map(({ status }) => status)).toEqual(pages.map(() => 200));
-    expect(pages.map((page) => marksIn(pageHtml(page).head).length)).toEqual([1, 0, 0, 0, 0, 0]);
+    const written = await Promise.all(pages.map(pageHtml));
+    expect(written.map(({ head }) => marksIn(head).length)).toEqual([1, 0, 0, 0, 0, 0]);
   });
 });
 

@@ -6,7 +6,7 @@ import { pageHtml } from './page-html';
 /** The HTML of a page's body, as a guest gets it. */
 export async function bodyAt(portal, address) {
   const [path, query = ''] = address.split('?');
-  return pageHtml(await run(composePage, { host: new URL(portal.origin).host, path, query })).body;
+  return (await pageHtml(await run(composePage, { host: new URL(portal.origin).host, path, query }))).body;
 }
 
 export const titlesIn = (html) =>

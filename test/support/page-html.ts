@@ -4,13 +4,10 @@ import { prerender } from 'react-dom/static';
 import { LayoutNodes } from '@/components/render/layout-nodes';
 
 /** The head and the body of a composed page, as React writes them. */
-export function pageHtml({ layout, interfaces }) {
-  const write = (nodes) => renderToStaticMarkup(createElement(LayoutNodes, { nodes, interfaces }));
-  return { head: write(layout.head), body: write(layout.body) };
-}
-
-/** For a page with parts that load on demand, such as a form's. */
-export async function loadedPageHtml(page) {
-  await prerender(createElement(LayoutNodes, { nodes: page.layout.body, interfaces: page.interfaces }));
-  return pageHtml(page);
+export async function pageHtml({ layout, interfaces }) {
+  const head = createElement(LayoutNodes, { nodes: layout.head, interfaces });
+  const body = createElement(LayoutNodes, { nodes: layout.body, interfaces });
+  // Some parts, such as a form's, load when they are first shown.
+  await prerender(body);
+  return { head: renderToStaticMarkup(head), body: renderToStaticMarkup(body) };
 }

@@ -29,8 +29,9 @@ export function moveSection(form: FormBlueprint, section: Section, direction: Di
   const own = form.steps[stepIndex];
   if (!own) return form;
   const reordered = moved(own.sections, own.sections.indexOf(section), direction);
-  if (reordered !== own.sections)
+  if (reordered !== own.sections) {
     return { ...form, steps: form.steps.with(stepIndex, { ...own, sections: reordered }) };
+  }
 
   const target = form.steps[stepIndex + direction];
   if (!target) return form;

@@ -42,8 +42,9 @@ export function blanksOf(blueprint: Blueprint): Record<string, Message> {
   const entries = all.map(({ field }) => entryOf(field));
   const places: string[] = [];
   function checkConditions(place: string, conditions: Condition[] = []): void {
-    for (const [index, { value }] of conditions.entries())
+    for (const [index, { value }] of conditions.entries()) {
       if (value === '') places.push(`${place}.shownIf.${index}.value`);
+    }
   }
   for (const { field, place } of all) {
     if (!wordsIn(field.label) && !entries.includes(field)) places.push(`${place}.label`);

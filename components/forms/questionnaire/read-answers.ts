@@ -10,7 +10,7 @@ function textOf(field: Field): string {
   return field.type === 'number' && field.value ? String(field.valueAsNumber) : field.value.trim();
 }
 
-export const questionIn = (root: HTMLElement, fieldId: string): HTMLElement | null =>
+const questionIn = (root: HTMLElement, fieldId: string): HTMLElement | null =>
   root.querySelector(`[data-question="${CSS.escape(fieldId)}"]`);
 
 /** From the inputs themselves, since a form's data leaves out those of questions that were hidden until now. */
