@@ -40,7 +40,7 @@ export const filteredInput = { id: idSchema, language: languageInput, ...filters
 
 /** On the `r` of `fromAnswers`. */
 export function mentions(text: string): Prisma.Sql {
-  return containsSql(sql`(SELECT string_agg(value, E'\n') FROM jsonb_each_text(r.fields))`, text);
+  return containsSql(sql`(SELECT string_agg(value, E'\n') FROM jsonb_each_text(r.fields))`, text, sql`r.fields::text`);
 }
 
 function inFolder(folder: Filters['folder']): Prisma.Sql {
