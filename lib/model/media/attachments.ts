@@ -2,7 +2,7 @@
 // nobody can open it.
 import { type Body, type Context, type Db, readSettings, type StoredFile } from '@/lib/base/platform';
 import { isQuestionnaire, loadCatalog, type ServiceDefinition } from '@/lib/definitions/catalog';
-import { type FieldDefinition, holdsFiles } from '@/lib/definitions/fields';
+import type { FieldDefinition } from '@/lib/definitions/fields';
 import { currentUses } from './file-access';
 import { type FileLimits, limitsOf } from './file-limits';
 import { isPending, releaseFiles, UNUSED } from './pending-uploads';
@@ -56,22 +56,23 @@ export async function releaseOldestAttachments(db: Db, formId: string): Promise<
   );
 }
 
-/** As `service source field`. A link in an answer is a use too, and must not turn a page's picture into a download. */
-function attachmentFields({ id, interfaces }: ServiceDefinition): string[] {
-  const sources = interfaces.filter(isQuestionnaire).flatMap((form) => form.sources);
-  return sources.flatMap((source) =>
-    source.allFields.filter(holdsFiles).map((field) => `${id} ${source.id} ${field.id}`),
-  );
+/** As `service source`. */
+function answerSources({ id, interfaces, answers }: ServiceDefinition): string[] {
+  const askedIds = interfaces.filter(isQuestionnaire).flatMap((form) => form.sources.map((source) => source.id));
+  return [...askedIds, ...(answers ? [answers.sourceId] : [])].map((sourceId) => `${id} ${sourceId}`);
 }
 
-/** Whether a questionnaire's answer holds it. That is asked of its uses, since an import does not keep the uploader. */
-export async function isAttachment(db: Db, fileId: string): Promise<boolean> {
+/**
+ * Whether it came with a form, or an imported answer holds it. The answer's value tells that, since its question may
+ * have gone. A link in an answer is a use too, and must not turn a page's picture into a download.
+ */
+export async function isAttachment(db: Db, { id, uploadedBy }: StoredFile): Promise<boolean> {
   const { services } = await loadCatalog();
-  const fields = [...services.values()].flatMap(attachmentFields);
-  if (fields.length === 0) return false;
+  const sources = [...services.values()].flatMap(answerSources);
   const uses = await db.$queryRaw<unknown[]>`
-    SELECT 1 ${currentUses([fileId])} AND (
-      SELECT concat_ws(' ', i."serviceId", v."sourceId", u."fieldId") FROM "ServiceInstance" i
-      WHERE i.id = v."serviceInstanceId") = ANY(${fields}::text[]) LIMIT 1`;
+    SELECT 1 ${currentUses([id])} AND (v."serviceInstanceId" = ${uploadedBy}
+      OR ${id} = ANY(string_to_array(v.fields ->> u."fieldId", ',')) AND (
+        SELECT concat_ws(' ', i."serviceId", v."sourceId") FROM "ServiceInstance" i
+        WHERE i.id = v."serviceInstanceId") = ANY(${sources}::text[])) LIMIT 1`;
   return uses.length > 0;
 }

@@ -9,6 +9,14 @@ export interface FileLimits {
 
 export const IMAGE_EXTENSIONS = ['jpg', 'jpeg', 'png', 'gif', 'webp', 'avif', 'svg', 'tif', 'tiff', 'heic', 'heif'];
 
+/** Whoever allows one of these means the other too. */
+const SPELLINGS = [
+  ['jpg', 'jpeg'],
+  ['tif', 'tiff'],
+];
+
+const spellingsOf = (extension: string): string[] => SPELLINGS.find((same) => same.includes(extension)) ?? [extension];
+
 /** @param allowed a control's `allowedFileExtensions`, such as `*.jpg;*.png` */
 export function limitsOf(field?: FieldDefinition, allowed = ''): FileLimits {
   const listed = allowed
@@ -16,7 +24,7 @@ export function limitsOf(field?: FieldDefinition, allowed = ''): FileLimits {
     .split(/[\s;,|]+/)
     .filter(Boolean)
     .map((pattern) => pattern.replace(/^\*?\./, ''));
-  const extensions = listed.includes('*') ? [] : listed;
+  const extensions = listed.includes('*') ? [] : [...new Set(listed.flatMap(spellingsOf))];
   const { type, roles = [] } = field ?? {};
   const isImage =
     type?.library === 'image' || (roles.includes('isIntroductionImage') && !roles.includes('isPrimaryFile'));

@@ -67,7 +67,7 @@ export const openDownload = defineOperation({
     const access = file && (await accessTo(context, file));
     if (!access) throw notFound('file', id);
     const { stored } = file;
-    if (!file.library && (await isAttachment(context.db, stored.id))) {
+    if (!file.library && (await isAttachment(context.db, stored))) {
       const original = await openOriginal(stored, access === 'editor');
       return { ...original, isNegotiated: false, isAttachment: true };
     }
