@@ -43,13 +43,13 @@ test('a web lead builds a registration beside a colleague, and starts a page wit
 
   const path = `/blueprints/${new URL(page.url()).pathname.split('/').at(-1)}`;
   const { blueprint } = await portal.api('GET', path);
-  await portal.api('PATCH', path, { blueprint: { ...blueprint, keepDays: 90 } });
+  await portal.api('PATCH', path, { blueprint: { ...blueprint, maxPerAddress: 90 } });
   await press(page, 'Save');
   await expect(toastOf(page)).toContainText('Saved, together with what was changed meanwhile.');
   const shownIf = [{ fieldId: 'comingBy', operator: 'equal', value: 'car' }];
   const fields = [{ id: 'name' }, { id: 'comingBy' }, { id: 'email' }, { id: 'numberPlate', shownIf }];
   expect((await portal.api('GET', path)).blueprint).toMatchObject({
-    keepDays: 90,
+    maxPerAddress: 90,
     registration: { capacity: 20, personFieldId: 'email' },
     steps: [{ sections: [{ fields }] }],
   });

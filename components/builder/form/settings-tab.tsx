@@ -53,7 +53,7 @@ export function SettingsTab({ form, onChange, usualLimit }: TabProps & { usualLi
         note={
           form.registration &&
           t(
-            'The days count from when registration closes. Without a closing time they count from each answer, whose place is then free again.',
+            'The days count from when registration closes. A form with a number of places needs a closing time for this.',
           )
         }
       >

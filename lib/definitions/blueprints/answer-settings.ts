@@ -9,3 +9,7 @@ export const isRegistrationTime = (text: string): boolean => timeSchema.safePars
 export function isWebhookUrl(text: string): boolean {
   return /^https?:\/\//i.test(text) && URL.canParse(text) && !new URL(text).username;
 }
+
+/** Its answers cannot expire, since each would give its place away while people can still register. */
+export const holdsPlacesOpenEnded = (registration?: { capacity?: number; closesAt?: string }): boolean =>
+  registration?.capacity !== undefined && !registration.closesAt;

@@ -1,7 +1,7 @@
 // What is wrong with a blueprint in itself. What depends on the portal is checked as it is saved.
 import { type Message, message } from '@/lib/base/language';
 import { wholeMatch } from '@/lib/definitions/rules';
-import { isRegistrationTime, isWebhookUrl } from './answer-settings';
+import { holdsPlacesOpenEnded, isRegistrationTime, isWebhookUrl } from './answer-settings';
 import {
   type Blueprint,
   type BlueprintField,
@@ -172,6 +172,7 @@ function formProblems(form: FormBlueprint): Problem[] {
       'registration.closesAt',
       message('closes_before_opening'),
     ),
+    ...when(form.keepDays && holdsPlacesOpenEnded(registration), 'keepDays', message('keep_days_need_closing')),
     ...when(href && !/^(\/(?![/\\])|https?:\/\/)/i.test(href), 'afterSending.href', message('not_a_page_address')),
     ...when(webhookUrl && !isWebhookUrl(webhookUrl), 'afterSending.webhookUrl', message('not_a_url')),
     ...allFieldsOf(form).flatMap(({ field, place, depth }) =>

@@ -4,4 +4,4 @@ export { checkBlueprint } from './check-blueprint';
 export { entryOf, filterOf, traitsOf } from './data-types';
 export { allFieldsOf, fieldsOf, isReservedFieldId, type PlacedField, wordsIn } from './fields-of';
 export { writeFolder } from './write-folder';
-export { isRegistrationTime, isWebhookUrl } from './answer-settings';
+export { holdsPlacesOpenEnded, isRegistrationTime, isWebhookUrl } from './answer-settings';

@@ -1,7 +1,6 @@
 import { z } from 'zod';
 import type { XmlElement } from '@/lib/base/xml';
-import { isRegistrationTime, isWebhookUrl } from '@/lib/definitions/blueprints';
-import { keepDaysSchema } from '@/lib/definitions/blueprints';
+import { holdsPlacesOpenEnded, isRegistrationTime, isWebhookUrl, keepDaysSchema } from '@/lib/definitions/blueprints';
 import type { FieldDefinition } from '@/lib/definitions/fields';
 import type { Condition } from '@/lib/definitions/rules';
 import { readConditions } from './read-conditions';
@@ -51,7 +50,7 @@ export function readAnswers(
   const registration = element.first('registration');
   const receipt = element.first('receipt');
   const webhook = element.first('webhook');
-  return {
+  const answers = {
     sourceId: source.id,
     registration: registration && readRegistration(report, registration, source),
     receipt: receipt && readReceipt(report, receipt, source),
@@ -59,6 +58,13 @@ export function readAnswers(
     keepDays: readKeepDays(report, element),
     webhookUrl: webhook && readWebhookUrl(report, webhook),
   };
+  if (answers.keepDays && holdsPlacesOpenEnded(answers.registration)) {
+    report.error(
+      element,
+      'keepDays needs a closesAt beside the capacity, or a deleted answer would give its place away.',
+    );
+  }
+  return answers;
 }
 
 function findField(report: Report, element: XmlElement, id: string, { allFields }: Table): FieldDefinition | undefined {

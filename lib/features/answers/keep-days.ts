@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { message } from '@/lib/base/language';
 import { conflict, type Db, defineOperation, idSchema } from '@/lib/base/platform';
-import { keepDaysSchema } from '@/lib/definitions/blueprints';
+import { holdsPlacesOpenEnded, keepDaysSchema } from '@/lib/definitions/blueprints';
 import { type Form, openForm } from '@/lib/features/forms';
 import { structureOperations } from '@/lib/model/structure';
 import { foreseeExpiry, KEEP_DAYS_PROPERTY } from './retention';
@@ -25,6 +25,7 @@ export const setKeepDays = defineOperation({
   async handler(context, { id, keepDays }) {
     const form = await openForm(context.db, id);
     if (form.keepDays !== undefined || (await isBuilt(context.db, form))) throw conflict(message('keep_days_defined'));
+    if (keepDays && holdsPlacesOpenEnded(form.registration)) throw conflict(message('keep_days_need_closing'));
     const properties = { [KEEP_DAYS_PROPERTY]: keepDays === null ? null : String(keepDays) };
     await context.run(structureOperations.updateServiceInstance, { id, properties });
   },
