@@ -9,7 +9,7 @@ import { pruneAnswers } from '@/lib/features/answers/retention';
 import { originalOf } from '@/lib/model/media';
 import { submitForm } from '@/lib/rendering/doui';
 import { addAnswers, surveyOf } from '../support/answers';
-import { addressOf, build, field, options } from '../support/blueprints';
+import { addressOf, buildShown, field, options } from '../support/blueprints';
 import { useInProcessPortal } from '../support/in-process-portal';
 import { useMailbox } from '../support/mailbox';
 import { TOKEN } from '../support/portal-client';
@@ -83,7 +83,7 @@ describe('an inbox', () => {
   let form;
 
   beforeAll(async () => {
-    form = await build(surveyOf('Visit'));
+    form = await buildShown(portal, surveyOf('Visit'));
     ids.first = await send(form, { name: 'First', day: 'mon', tours: ['labs', 'port'], comment: 'Chegarei à tarde' });
     ids.second = await send(form, { name: 'Second', day: 'tue', tours: ['labs'], news: 'true' });
     ids.third = await send(form, { name: 'Third', day: 'mon' });
@@ -105,6 +105,7 @@ describe('an inbox', () => {
   test.each([
     [{ q: 'A TARDE' }, ['First']],
     [{ q: 'comment' }, []],
+    [{ q: 'chégarei À' }, ['First']],
     [{ q: "%' OR 1=1 --" }, []],
     [{ choices: 'day:mon' }, ['Third', 'First']],
     [{ choices: 'day:mon\ntours:labs' }, ['First']],
@@ -138,7 +139,7 @@ describe('an inbox', () => {
   });
 
   test('marks several at once, but none of another form, and walks along the filtered list', async () => {
-    const foreignId = await send(await build(surveyOf('Other')), { name: 'Foreign' });
+    const foreignId = await send(await buildShown(portal, surveyOf('Other')), { name: 'Foreign' });
     const answerIds = [ids.first, ids.third, foreignId];
     expect(await act(form, 'mark', { answerIds, state: 'done' })).toEqual({ count: 2 });
     expect(await act(form, 'delete', { answerIds: [foreignId] })).toEqual({ count: 0 });
@@ -179,7 +180,7 @@ describe('an inbox', () => {
 });
 
 test('an answer keeps its questions as they were asked, on its screen, in charts and in exports', async () => {
-  const form = await build(surveyOf('Changing'));
+  const form = await buildShown(portal, surveyOf('Changing'));
   const id = await send(form, { name: 'Early', day: 'mon', tours: ['ship'], guests: '2' });
   await changeQuestions(form, ([name, , day, tours]) => [
     { ...name, label: { en_US: 'Full name' } },
@@ -220,7 +221,7 @@ describe('an export', () => {
   let form;
 
   beforeAll(async () => {
-    form = await build(surveyOf('Visita: 1/2 ação'));
+    form = await buildShown(portal, surveyOf('Visita: 1/2 ação'));
     for (const comment of TEXTS) await send(form, { comment, guests: '-3', arrival: '2030-01-31' });
   });
 
@@ -257,7 +258,7 @@ describe('an export', () => {
 
   test('has each answer once across its batches, and choices in the reader’s language', async () => {
     const day = field('day', 'string', { options: [{ value: 'mon', label: { en_US: 'Monday', pt_BR: 'Segunda' } }] });
-    const large = await build(surveyOf('Large'));
+    const large = await buildShown(portal, surveyOf('Large'));
     await changeQuestions(large, ([name]) => [name, day]);
     const modelId = await send(large, { name: 'Model', day: 'mon' }, { locale: 'pt_BR' });
     await addAnswers(portal.env.DATABASE_URL, modelId, 1, 999);
@@ -271,7 +272,7 @@ describe('an export', () => {
 
 describe('deleting', () => {
   test('after a set time takes uploads, notes and what is in the trash along, and asks first', async () => {
-    const form = await build(surveyOf('Brief'));
+    const form = await buildShown(portal, surveyOf('Brief'));
     const old = await sendWithFile(form, 'Old');
     const recent = await sendWithFile(form, 'Recent');
     const trashedId = await send(form, { name: 'Trashed' });
@@ -297,7 +298,7 @@ describe('deleting', () => {
 
   test('of registrations counts from their closing, and offers nobody a place afterwards', async () => {
     const registration = { capacity: 1, hasWaitingList: true, closesAt: '2999-01-01' };
-    const form = await build({ ...registrationOf('Past event', registration), keepDays: 30 });
+    const form = await buildShown(portal, { ...registrationOf('Past event', registration), keepDays: 30 });
     await age(await send(form, { name: 'Placed', email: 'placed@example.org' }), 90);
     await age(await send(form, { name: 'Waiting', email: 'waiting@example.org' }), 80);
     await prune();
@@ -309,8 +310,18 @@ describe('deleting', () => {
     expect([await titles(form), mailbox.mails.length]).toEqual([[], mailCount]);
   });
 
+  test('is refused a set time that would give places away while people can register', async () => {
+    const building = buildShown(portal, { ...registrationOf('Endless', { capacity: 1 }), keepDays: 30 });
+    await expect(building).rejects.toMatchObject({
+      fieldErrors: { 'blueprint.keepDays': { code: 'keep_days_need_closing' } },
+    });
+  });
+
   test('by hand gives the place to the next who waits', async () => {
-    const form = await build(registrationOf('Tour', { capacity: 1, hasWaitingList: true }, { receipt: undefined }));
+    const form = await buildShown(
+      portal,
+      registrationOf('Tour', { capacity: 1, hasWaitingList: true }, { receipt: undefined }),
+    );
     const placedId = await send(form, { name: 'Placed' });
     await send(form, { name: 'Next' });
     expect(await titles(form, { registration: 'waiting' })).toEqual(['Next']);
@@ -332,8 +343,8 @@ describe('deleting', () => {
 
   test('finds a person in every form that one may read, and leaves nothing of them', async () => {
     const email = 'sample.person@example.org';
-    const open = await build(surveyOf('Open'));
-    const closed = await build(surveyOf('Closed'));
+    const open = await buildShown(portal, surveyOf('Open'));
+    const closed = await buildShown(portal, surveyOf('Closed'));
     await send(closed, { email });
     await portal.allow({ id: closed.instanceId }, {}, false);
     await send(open, { email: email.toUpperCase() }, { sender: SPAMMER });

@@ -7,9 +7,10 @@ import { handleCancel, handleCancelPage } from '@/lib/entry/api/handle-cancel';
 import { run } from '@/lib/entry/portal';
 import { submitForm } from '@/lib/rendering/doui';
 import { composePage } from '@/lib/rendering/render';
-import { addressOf, build, field } from '../support/blueprints';
+import { addressOf, buildShown, field } from '../support/blueprints';
 import { useInProcessPortal } from '../support/in-process-portal';
 import { useMailbox } from '../support/mailbox';
+import { addFormPage } from '../support/questionnaire';
 import { cancelPathIn, placeForm, readMail, registrationOf } from '../support/registrations';
 import { ship } from '../support/transfers';
 
@@ -54,7 +55,7 @@ async function openLink(path, method = 'GET') {
 
 describe('places', () => {
   test('go to exactly 10 of 50 posts at once, and the others are told that it is full', async () => {
-    const form = await build(registrationOf('Rush', { capacity: 10 }, { receipt: undefined }));
+    const form = await buildShown(portal, registrationOf('Rush', { capacity: 10 }, { receipt: undefined }));
     const posts = await Promise.allSettled(Array.from({ length: 50 }, (_, index) => send(form, `rush${index}`)));
     const refusals = posts.flatMap(({ reason }) => reason?.message ?? []);
     expect(refusals).toEqual(Array(40).fill('All places are taken.'));
@@ -63,7 +64,10 @@ describe('places', () => {
   });
 
   test('are cancelled by a link that first only asks, and the next person is told', async () => {
-    const form = await build(registrationOf('Tour', { capacity: 1, hasWaitingList: true }, { href: '/about' }));
+    const form = await buildShown(
+      portal,
+      registrationOf('Tour', { capacity: 1, hasWaitingList: true }, { href: '/about' }),
+    );
     const [first, , third] = await sendAll(form, 'ana', 'bia', 'caio');
     expect([first.href, third.href]).toEqual(['/about', undefined]);
     expect(third.message).toContain('You are on the waiting list');
@@ -88,7 +92,7 @@ describe('places', () => {
   });
 
   test('move up when an answer is deleted or the capacity raised, and a restored answer takes none away', async () => {
-    const form = await build(registrationOf('Talk', { capacity: 1, hasWaitingList: true }));
+    const form = await buildShown(portal, registrationOf('Talk', { capacity: 1, hasWaitingList: true }));
     await sendAll(form, 'dora', 'edu', 'fabi', 'gil');
     const [{ id }] = await answersOf(form);
     await portal.api('DELETE', `/contents/${id}`);
@@ -108,7 +112,7 @@ describe('places', () => {
   });
 
   test('are kept without a word when a deletion is undone in time, and can be cancelled by staff', async () => {
-    const form = await build(registrationOf('Walk', { capacity: 2 }));
+    const form = await buildShown(portal, registrationOf('Walk', { capacity: 2 }));
     await sendAll(form, 'hugo', 'iris');
     const [{ id }] = await answersOf(form);
     await portal.api('DELETE', `/contents/${id}`);
@@ -122,7 +126,7 @@ describe('places', () => {
   });
 
   test('are one for each person, also for those who came before the rule, until they cancel', async () => {
-    const form = await build(registrationOf('Once', undefined, { receipt: undefined }));
+    const form = await buildShown(portal, registrationOf('Once', undefined, { receipt: undefined }));
     await send(form, 'joao');
     await change(form, { registration: { capacity: 4, personFieldId: 'email' } });
     await expect(send(form, 'JOAO')).rejects.toMatchObject({ statusCode: 400, fieldErrors: { email: {} } });
@@ -140,7 +144,7 @@ describe('a page with the form', () => {
   const inMinutes = (minutes) => new Date(Date.now() + minutes * 60_000).toISOString();
 
   test('says when it opens or that it has closed, and is cached no longer than that is true', async () => {
-    const form = await build(registrationOf('Times', { opensAt: inMinutes(10) }));
+    const form = await buildShown(portal, registrationOf('Times', { opensAt: inMinutes(10) }));
     await placeForm(portal, form, 'Times');
     const early = await readPage('/times');
     expect(early.result).toContain('Registration opens on');
@@ -162,13 +166,13 @@ describe('a page with the form', () => {
   test('reads a time without an offset in the website’s zone', async () => {
     const [{ id, timeZone }] = (await portal.api('GET', '/websites')).items;
     await portal.api('PATCH', `/websites/${id}`, { timeZone: 'Asia/Tokyo' });
-    const form = await build(registrationOf('Zone', { closesAt: inMinutes(60).slice(0, 16) }));
+    const form = await buildShown(portal, registrationOf('Zone', { closesAt: inMinutes(60).slice(0, 16) }));
     await expect(send(form, 'late')).rejects.toThrow('Registration has closed.');
     await portal.api('PATCH', `/websites/${id}`, { timeZone });
   });
 
   test('expires when the last place is taken and when one is free again, and not with every answer', async () => {
-    const form = await build(registrationOf('Seats', { capacity: 2 }, { receipt: undefined }));
+    const form = await buildShown(portal, registrationOf('Seats', { capacity: 2 }, { receipt: undefined }));
     await placeForm(portal, form, 'Seats');
     async function expires(write) {
       const { tags } = await readPage('/seats');
@@ -188,7 +192,10 @@ describe('a page with the form', () => {
 
 describe('mail', () => {
   test('to the visitor is in their language, and holds their choices but none of their words', async () => {
-    const form = await build(registrationOf('Visit', {}, {}, [field('phone', 'integer'), field('note', 'text')]));
+    const form = await buildShown(
+      portal,
+      registrationOf('Visit', {}, {}, [field('phone', 'integer'), field('note', 'text')]),
+    );
     await send(form, 'lia', {
       locale: 'pt_BR',
       name: 'Buy pills',
@@ -213,7 +220,7 @@ describe('mail', () => {
   });
 
   test('reaches one mailbox five times an hour, however it is spelt, and every answer is kept', async () => {
-    const form = await build(registrationOf('Flood'));
+    const form = await buildShown(portal, registrationOf('Flood'));
     await sendAll(form, 'victim', 'Victim', 'victim+1', 'victim+2', 'victim.+3', 'victim+4', 'victim+5');
     expect([(await mailsTo('victim')).length, (await answersOf(form)).length]).toEqual([5, 7]);
   });
@@ -223,7 +230,7 @@ describe('mail', () => {
       { to: ['office@example.net'] },
       { to: ['lab@example.net', 'office@example.net'], when: { fieldId: 'tour', operator: 'equal', value: 'labs' } },
     ];
-    const form = await build(registrationOf('Notices', undefined, { notices }));
+    const form = await buildShown(portal, registrationOf('Notices', undefined, { notices }));
     await send(form, 'max', { tour: 'labs', name: '<b>Max</b>' });
     await send(form, 'nina', { tour: 'port' });
     const [{ headers, body }, ...others] = await mailsTo('lab@');
@@ -236,7 +243,7 @@ describe('mail', () => {
 describe('an answer that is set aside', () => {
   test('takes no place and sends nothing until it is accepted', async () => {
     const registration = { capacity: 1, hasWaitingList: true, personFieldId: 'email' };
-    const form = await build(registrationOf('Doubt', registration, { href: '/about' }));
+    const form = await buildShown(portal, registrationOf('Doubt', registration, { href: '/about' }));
     const outcome = await send(form, 'otto', { sender: SPAMMER });
     expect(outcome).toMatchObject({
       href: undefined,
@@ -279,7 +286,7 @@ describe('a webhook', () => {
   test('gets each answer and its cancellation, signed, and keeps nothing of an answer that is gone', async () => {
     await once(receiver.listen(0, '127.0.0.1'), 'listening');
     const webhookUrl = `http://127.0.0.1:${receiver.address().port}/answers`;
-    const form = await build(registrationOf('Hook', {}, { webhookUrl }));
+    const form = await buildShown(portal, registrationOf('Hook', {}, { webhookUrl }));
     const listed = async () => (await portal.api('GET', '/webhooks')).items.find(({ formName }) => formName === 'Hook');
     const { id } = await listed();
     const { secret } = await portal.api('POST', `/webhooks/${id}/secret`, {});
@@ -327,14 +334,14 @@ test.each([
   ['afterSending.webhookUrl', {}, { webhookUrl: 'example' }],
   ['afterSending.receipt.emailFieldId', {}, { receipt: { emailFieldId: 'name', subject: {}, text: {} } }],
 ])('a wrong %s is refused by its name', async (place, registration, afterSending) => {
-  const refused = build(registrationOf('Wrong', registration, afterSending));
+  const refused = buildShown(portal, registrationOf('Wrong', registration, afterSending));
   await expect(refused).rejects.toMatchObject({ fieldErrors: { [`blueprint.${place}`]: {} } });
 });
 
 test('a copy from a .lec has the answers with their places, questions and notes, and mails nobody', async () => {
   const { channel } = await portal.addSection('Fair');
   const registration = { capacity: 1, hasWaitingList: true, personFieldId: 'email' };
-  const form = await build(registrationOf('Fair', registration), { channelId: channel.id });
+  const form = await buildShown(portal, registrationOf('Fair', registration), { channelId: channel.id });
   await sendAll(form, 'sara', 'tom');
   await send(form, 'ugo', { sender: SPAMMER });
   await portal.api('POST', `/answers/${(await answersOf(form))[0].id}/notes`, { text: 'Called back' });
@@ -344,6 +351,7 @@ test('a copy from a .lec has the answers with their places, questions and notes,
   const { items } = await portal.api('GET', '/blueprints?kind=form');
   const { id, instances } = items.find((each) => each.blueprint.name.en_US === 'Fair' && each.id !== form.id);
   const copy = { id, instanceId: instances[0].id };
+  await addFormPage(portal, 'Copied', [copy.instanceId]);
   const known = async (each) =>
     (await answersOf(each)).map((row) => [row.receivedAt, row.registration, row.doubt, row.questionsId]);
   expect(await known(copy)).toEqual(await known(form));

@@ -6,7 +6,7 @@ import { run } from '@/lib/entry/portal';
 import { countAttempt, issueTicket, separateSender } from '@/lib/features/spam';
 import { submitForm } from '@/lib/rendering/doui';
 import { builtIn, occurrencesOf } from '../support/beacons';
-import { addressOf, build, field, formOf } from '../support/blueprints';
+import { addressOf, buildShown, field, formOf } from '../support/blueprints';
 import { useInProcessPortal } from '../support/in-process-portal';
 import { serviceFiles } from '../support/service-files';
 
@@ -29,7 +29,9 @@ beforeAll(async () => {
 });
 
 async function addForm(name, more) {
-  return addressOf(await build(formOf(name, [field('email', 'email', { required: true })], more), { channelId }));
+  return addressOf(
+    await buildShown(portal, formOf(name, [field('email', 'email', { required: true })], more), { channelId }),
+  );
 }
 
 async function place({ id: serviceInstanceId }) {

@@ -1,5 +1,6 @@
 import { SYSTEM } from '@/lib/base/platform';
 import { unstoredPlace } from '@/lib/rendering/doui';
+import { addFormPage } from './questionnaire';
 
 /** A field whose label is its id, with a capital. */
 export const field = (id, dataType = 'string', more = {}) => ({
@@ -38,6 +39,12 @@ export async function build(blueprint, { channelId = undefined, actor = SYSTEM }
   const { operations, run } = await import('@/lib/entry/portal');
   const built = await run(operations.createBlueprint, { blueprint, channelId }, { actor });
   return { ...built, instanceId: built.instances[0]?.id };
+}
+
+/** Builds a form, and shows it on a page, without which it takes no guest's post. */
+export async function buildShown(portal, blueprint, options = {}) {
+  const form = await build(blueprint, options);
+  return { ...form, page: await addFormPage(portal, form.id, [form.instanceId]) };
 }
 
 /** Where a block's copy of a built form posts to, as `submitForm` takes it. */

@@ -29,12 +29,8 @@ export async function openForm(actor, serviceInstanceId, item, query = '', local
         return await run(submitForm, { ...address, actionId: 'commit', query: itemQuery, values: posted() }, { actor });
       } catch (error) {
         if (error.statusCode !== 409) throw error;
-        const token = await run(rememberFormState, {
-          key: serviceInstanceId,
-          message: '',
-          isError: true,
-          values: posted(),
-        });
+        const state = { key: serviceInstanceId, message: '', isError: true, values: posted() };
+        const token = await run(rememberFormState, state, { actor });
         return openForm(actor, serviceInstanceId, item, `lumForm=${token}`, locale);
       }
     },

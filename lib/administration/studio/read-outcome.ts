@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { defineOperation } from '@/lib/base/platform';
-import { readFormState } from '@/lib/rendering/doui';
+import { readOwnFormState } from '@/lib/rendering/doui';
 
 export const readOutcome = defineOperation({
   name: 'forms:outcome',
@@ -8,8 +8,8 @@ export const readOutcome = defineOperation({
   permission: 'SIGNED_IN',
   kind: 'read',
   input: z.object({ token: z.string().max(64) }),
-  async handler({ db }, { token }) {
-    const state = await readFormState(db, token);
+  async handler(context, { token }) {
+    const state = await readOwnFormState(context, token);
     if (!state) return null;
     const { message, isError, deletedIds = [], question, values = {} } = state;
     return { message, isError, deletedIds, question: question && { ...question, values } };

@@ -47,7 +47,8 @@ export async function handleForm(request: Request, target: FormTarget): Promise<
     const locale = searchParams.get('locale') ?? undefined;
     if (!actor) await countAttempt(request.headers, target);
     const limitKib = actor ? MAX_BODY_KIB : MAX_GUEST_BODY_KIB;
-    const { values: posted, fileHashes } = await readPost(request, limitKib, { ...target, placedId }, actor);
+    const address = { ...target, placedId, query: searchParams.toString() };
+    const { values: posted, fileHashes } = await readPost(request, limitKib, address, actor);
     const { [ACCEPTANCE_PARAMETER]: accepted, ...guarded } = posted;
     const { sender, values } = separateSender(request.headers, guarded);
     const acceptance = accepted?.join() ?? searchParams.get(ACCEPTANCE_PARAMETER) ?? undefined;
@@ -57,7 +58,7 @@ export async function handleForm(request: Request, target: FormTarget): Promise<
       href: string,
       state: Omit<FormState, 'errors'> & Partial<FormState>,
     ): Promise<Response> => {
-      const token = await run(rememberFormState, state);
+      const token = await run(rememberFormState, state, { actor });
       const anchor = placedId && href === back ? `#lum-${key}` : '';
       return seeOther(withQuery(href, `${FORM_PARAMETER}=${token}`) + anchor);
     };
@@ -77,12 +78,8 @@ export async function handleForm(request: Request, target: FormTarget): Promise<
     }
     let submitted;
     try {
-      const input = { ...target, placedId, locale, language, values, query: searchParams.toString() };
-      submitted = await run(
-        submitForm,
-        { ...input, sender: actor ? undefined : sender },
-        { actor, idempotency, acceptance },
-      );
+      const input = { ...address, locale, language, values, sender: actor ? undefined : sender };
+      submitted = await run(submitForm, input, { actor, idempotency, acceptance });
     } catch (error) {
       const failure = explainFailure(error);
       const isFormUnavailable = [401, 403, 404].includes(failure.statusCode) && !failure.fieldErrors;

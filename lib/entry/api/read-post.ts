@@ -19,7 +19,7 @@ const REASONS: Partial<Record<number, string>> = {
   422: 'unreadable',
 };
 
-type FormAddress = Pick<z.input<typeof attachFile.input>, 'serviceInstanceId' | 'interfaceId' | 'placedId'>;
+type FormAddress = Pick<z.input<typeof attachFile.input>, 'serviceInstanceId' | 'interfaceId' | 'placedId' | 'query'>;
 
 interface Post {
   /** A file is among them by its id. */

@@ -26,5 +26,5 @@ export const pageTreeFeature = {
 
 export { onlyTextOf } from './convertible';
 export { pageTools, type PageTools } from './page-tools';
-export { startOfPage } from './patterns';
+export { PATTERN_SOURCE, startOfPage } from './patterns';
 export { editableTrees } from './trees';

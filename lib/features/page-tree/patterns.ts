@@ -9,7 +9,7 @@ import { findItems, type Item, LATEST } from '@/lib/model/content';
 import { inherited, type ServiceInstance } from '@/lib/model/structure';
 import { firstBranch } from './trees';
 
-const PATTERN_SOURCE = 'pattern';
+export const PATTERN_SOURCE = 'pattern';
 const MAX_SAVED = 100;
 const BLOCK_ID_LENGTH = 8;
 

@@ -22,7 +22,7 @@ import { itemHeading, overviewHref } from './editing/item-heading';
 import { pageOfScreen, passedOn } from './editing/placed-screens';
 import { reviveAutosave } from './editing/revive-autosave';
 import { chosenFilters, throughListFilters } from './filtered-export';
-import { readFormState } from './form-state';
+import { readOwnFormState } from './form-state';
 import { openInterface } from './open-interface';
 import { renderInterface } from './render-interface';
 import type { InterfaceRequest } from './request';
@@ -107,7 +107,7 @@ export const renderAdminScreen = defineOperation({
   async handler(context, address) {
     const request = await openInterface(context, address);
     const { instance, service, definition, locale, structure, catalog, parameters } = request;
-    const formState = await readFormState(context.db, parameters.get('lumForm'));
+    const formState = await readOwnFormState(context, parameters.get('lumForm'));
     const autosaves = await reviveAutosave(request, formState);
     const addsPage = definition.kind === 'add' && definition.sources[0]?.isPageTree;
     const startFields = addsPage ? await startOfPage(request) : undefined;

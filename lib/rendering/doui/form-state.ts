@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { type Db, defineOperation, type Review } from '@/lib/base/platform';
+import { type Context, type Db, defineOperation, type Review, userIdOf } from '@/lib/base/platform';
 import { warningSchema } from '@/lib/features/publishing';
 import { newSecret } from '@/lib/model/access';
 
@@ -33,7 +33,8 @@ export const rememberFormState = defineOperation({
   kind: 'write',
   excludes: 'nothing',
   input: formStateSchema,
-  async handler({ db }, state) {
+  async handler({ db, actor }, outcome) {
+    const state = { ...outcome, userId: userIdOf(actor) };
     await db.formState.deleteMany({ where: { expiresAt: { lt: new Date() } } });
     const token = newSecret();
     await db.formState.create({ data: { token, state, expiresAt: new Date(Date.now() + LIFETIME_MINUTES * 60_000) } });
@@ -41,7 +42,18 @@ export const rememberFormState = defineOperation({
   },
 });
 
-export async function readFormState(db: Db, token: string | null): Promise<FormState | undefined> {
+const storedSchema = formStateSchema.extend({ userId: z.string().nullish() });
+
+export async function readFormState(db: Db, token: string | null): Promise<z.infer<typeof storedSchema> | undefined> {
   const row = token ? await db.formState.findFirst({ where: { token, expiresAt: { gt: new Date() } } }) : null;
-  return row ? formStateSchema.parse(row.state) : undefined;
+  return row ? storedSchema.parse(row.state) : undefined;
+}
+
+/** For the admin. Anyone can have values stored, and a link must not put them into an editor's form. */
+export async function readOwnFormState(
+  { db, actor }: Pick<Context, 'db' | 'actor'>,
+  token: string | null,
+): Promise<FormState | undefined> {
+  const state = await readFormState(db, token);
+  return state?.userId === userIdOf(actor) ? state : undefined;
 }

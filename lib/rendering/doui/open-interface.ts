@@ -11,6 +11,7 @@ import {
 import { authorize, can } from '@/lib/model/access';
 import { branchOf } from '@/lib/model/content';
 import { loadStructure, localesOf, type Structure } from '@/lib/model/structure';
+import { isInBlock } from './questionnaire/is-in-block';
 import type { InterfaceRequest } from './request';
 import { unstoredPlace } from './unstored-place';
 
@@ -48,6 +49,10 @@ export async function openInterface(
   // What no page shows them is not offered to visitors, whatever its permission.
   if (placed) authorize(viewer, 'VIEW', placed.pageId || instance.id);
   else authorize(viewer, 'EDIT_SERVICE_INSTANCE_CONTENT', instance.id);
+  const isOfBlock = placed && inBlock.includes(placed);
+  if (isOfBlock && !(await isInBlock(db, viewer, instance.id, parameters.get('back') ?? ''))) {
+    throw notFound('interface', address.interfaceId);
+  }
 
   const frameId = placed ? null : parameters.get(FRAME_PARAMETER);
   const framed = structure.rows.interfaceInstances.find(

@@ -17,11 +17,12 @@ export const attachFile = defineOperation({
     serviceInstanceId: idSchema,
     interfaceId: z.string(),
     placedId: z.string().optional(),
+    query: z.string(),
     inputName: z.string(),
     ...uploadInput,
   }),
   async prepare(context, { inputName, name, body, ...address }) {
-    const request = await openInterface(context, { ...address, query: '' });
+    const request = await openInterface(context, address);
     const control = buildControls(request).controls.find(
       (each) => each instanceof Attachment && each.name === inputName,
     );
