@@ -85,8 +85,8 @@ test.describe('without JavaScript', () => {
     await page.getByRole('button', { name: 'Enviar' }).click();
     await expect(page.getByRole('status')).toContainText('Recebemos sua mensagem.');
     const { id } = await portal.named('service-instances', 'Contact');
-    const inbox = await portal.get(`/admin/services/${id}/administration`, { cookie: await portal.session() });
-    expect(inbox.html, 'one list holds the messages of all locales').toContain('visitante@example.org');
+    const inbox = await portal.api('GET', `/service-instances/${id}/answers`);
+    expect(JSON.stringify(inbox), 'one list holds the messages of all locales').toContain('visitante@example.org');
   });
 });
 

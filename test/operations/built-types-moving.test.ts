@@ -1,9 +1,13 @@
-import { readFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
+import { exportToPath, importPath } from '@/lib/administration/transfer';
+import { database, GUEST, SYSTEM } from '@/lib/base/platform';
+import { run } from '@/lib/entry/portal';
+import { findReadableFiles } from '@/lib/model/media';
 import { build, field, formOf, typeOf } from '../support/blueprints';
 import { addCourses, bodyAt, titlesIn } from '../support/built-types';
 import { useInProcessPortal } from '../support/in-process-portal';
-import { writeFiles } from '../support/processes';
+import { temporaryFolder, writeFiles } from '../support/processes';
 import { exportedPath, linesOf, ship } from '../support/transfers';
 
 // One process holds one portal at a time, so the second starts when the first has stopped.
@@ -32,6 +36,40 @@ describe('the first portal', () => {
     const { base64 } = await portal.api('GET', `/blueprints/${rooms.id}/export`);
     Object.assign(shipped, { courses, one, rooms, lec: readFileSync(path), zip: Buffer.from(base64, 'base64') });
     expect(shipped.lec.length).toBeGreaterThan(0);
+  });
+
+  test('brings back a field with its files, from a folder whose blueprint an editor saved with a byte order mark', async () => {
+    const { channel } = await portal.addSection('Archive');
+    const { id, blueprint, instanceId } = await build(typeOf('Map', [field('scan', 'file')]), {
+      channelId: channel.id,
+    });
+    const scan = await portal.upload('bay.txt', 'Soundings', { path: `/service-instances/${instanceId}/uploads` });
+    const item = await portal.publish({ title: 'Bay', scan: scan.id }, { into: instanceId });
+    const path = temporaryFolder();
+    await run(exportToPath, { channel: channel.id, path }, { actor: SYSTEM });
+    const file = `${path}/lum_global/blueprint/${id}.json`;
+    writeFileSync(file, `\uFEFF${readFileSync(file, 'utf8')}`);
+    await portal.api('PATCH', `/blueprints/${id}`, { blueprint: { ...blueprint, fields: [field('title')] } });
+    await portal.edit(item, { fields: { title: 'Cove' }, publish: true });
+
+    await run(importPath, { path }, { actor: SYSTEM });
+    expect((await findReadableFiles({ db: database().client, actor: GUEST }, [scan.id])).has(scan.id)).toBe(true);
+  });
+
+  test('leaves a form as it is in a channel that the import leaves alone', async () => {
+    const { channel } = await portal.addSection('Office');
+    const inner = await portal.api('POST', '/channels', { name: 'Desk', parentId: channel.id });
+    const form = await build(formOf('Complaint', [field('name')]), { channelId: inner.id });
+    const path = temporaryFolder();
+    await run(exportToPath, { channel: channel.id, path }, { actor: SYSTEM });
+    const blueprint = formOf('Complaint', [field('name'), field('matter')]);
+    await portal.api('PATCH', `/blueprints/${form.id}`, { blueprint });
+    await portal.api('PATCH', `/channels/${inner.id}`, {
+      properties: { 'lumis.portal.structure.sync.ignore': ['true'] },
+    });
+
+    await run(importPath, { path }, { actor: SYSTEM });
+    expect((await portal.api('GET', `/blueprints/${form.id}`)).blueprint).toEqual(blueprint);
   });
 });
 

@@ -1,6 +1,7 @@
 import { beforeAll, describe, expect, test, vi } from 'vitest';
 import { formatMessage } from '@/lib/base/language';
 import { database, GUEST } from '@/lib/base/platform';
+import { refreshCatalog } from '@/lib/definitions/catalog';
 import { run } from '@/lib/entry/portal';
 import { actorForToken } from '@/lib/model/access';
 import { findReadableFiles } from '@/lib/model/media';
@@ -33,7 +34,7 @@ async function viewsOf(serviceInstanceId, interfaceId) {
 }
 
 /** Changes a blueprint as a screen does, and returns what that said first. */
-async function change({ id }, changed, restoredPaths) {
+async function change({ id }, changed, restoredPaths, language) {
   const { blueprint } = await portal.api('GET', `/blueprints/${id}`);
   const body = JSON.stringify({ blueprint: { ...blueprint, ...changed }, restoredPaths });
   function send(acceptance) {
@@ -46,7 +47,7 @@ async function change({ id }, changed, restoredPaths) {
   const { consequences, fingerprint } = error.details.review;
   expect((await portal.api('GET', `/blueprints/${id}`)).blueprint).toEqual(blueprint);
   expect((await send(fingerprint)).status).toBe(200);
-  return consequences.flatMap(({ lines }) => lines.map(({ text }) => formatMessage(text)));
+  return consequences.flatMap(({ lines }) => lines.map(({ text }) => formatMessage(text, language)));
 }
 
 describe('a new type', () => {
@@ -130,6 +131,25 @@ describe('a new type', () => {
       /one field of blocks/,
     ],
     ['a broken pattern', typeOf('Odd', [field('code', 'string', { pattern: '(' })]), /Code: /],
+    [
+      'a reference to a website’s settings',
+      formOf('Odd', [field('r', 'reference', { foreignServiceId: 'lumis.service.htmlinjector' })]),
+      /R: .*htmlinjector/,
+    ],
+    ['a question’s default that is no date', formOf('Odd', [field('day', 'date', { defaultValue: 'soon' })]), /Day: /],
+    [
+      'a condition without its value',
+      formOf('Odd', [field('a'), field('b', 'string', { shownIf: [{ fieldId: 'a', operator: 'equal' }] })]),
+      /B: Is required/,
+    ],
+    [
+      'a notice’s condition without its value',
+      formOf('Odd', [field('a')], {
+        afterSending: { notices: [{ to: ['staff@example.org'], when: { fieldId: 'a', operator: 'equal' } }] },
+      }),
+      /Is required/,
+    ],
+    ['a next page of two lines', formOf('Odd', [field('a')], { afterSending: { href: '/a\nb' } }), /href/],
     ['an id of Portico’s own', typeOf('Odd', [field('slug')]), /slug/],
   ])('is refused with %s', async (_name, blueprint, said) => {
     const { status, body } = await portal.call('POST', '/blueprints', { blueprint });
@@ -191,6 +211,50 @@ describe('a change', () => {
     await portal.edit(item, { fields: { crew: [{ name: 'New' }, { name: 'Two' }, { name: 'One' }] } });
     await change(type, type.blueprint, ['crew.hand.post']);
     expect((await fieldsOf(item)).crew).toMatchObject([{ name: 'New' }, hands[1], hands[0]]);
+  });
+
+  test('that removes the only filled field of an entry hides the entry, which returns in its place', async () => {
+    const crew = (...members) => field('crew', 'list', { members: [field('hand', 'group', { members })] });
+    const type = await build(typeOf('Ferry', [crew(field('name'), field('post'))]));
+    const hands = [{ name: 'One' }, { post: 'Mate' }, { name: 'Three', post: 'Cook' }];
+    const item = await portal.publish({ title: 'Isle', crew: hands }, { into: type.instanceId });
+    await change(type, { fields: [title, crew(field('name'))] });
+    expect((await guestsFieldsOf(item)).crew).toEqual([{ name: 'One' }, { name: 'Three' }]);
+    const { rendered } = await run(
+      renderAdminScreen,
+      { serviceInstanceId: type.instanceId, interfaceId: 'edit', query: `lumItemId=${item.id}` },
+      { actor: admin },
+    );
+    expect(allControls(rendered.controls).find(({ view }) => view?.kind === 'fieldList').view.entries).toHaveLength(2);
+    const renamed = await portal.edit(item, { fields: { title: 'Islet' } });
+    await portal.edit(renamed, { fields: { crew: [{ name: 'One' }, { name: 'Third' }, { name: 'Four' }] } });
+    await change(type, type.blueprint, ['crew.hand.post']);
+    expect((await fieldsOf(item)).crew).toMatchObject([hands[0], hands[1], { name: 'Third', post: 'Cook' }, {}]);
+  });
+
+  test('of blocks to a list of groups says so, and keeps them through the form', async () => {
+    const type = await build(typeOf('Log', [field('notes', 'blocks')]));
+    const item = await portal.publish({ title: 'May', notes: '<p>Calm</p>' }, { into: type.instanceId });
+    const { notes } = await fieldsOf(item);
+    const list = field('notes', 'list', { members: [field('note', 'group', { members: [field('wind')] })] });
+    expect(await change(type, { fields: [title, list] })).toEqual([expect.stringMatching(/“Notes” changes its kind/)]);
+    const form = await openForm(admin, type.instanceId, item);
+    await form.save('publish', { title: 'June' });
+    await change(type, type.blueprint);
+    expect(await fieldsOf(item)).toEqual({ title: 'June', notes });
+  });
+
+  test('names its fields in the reader’s language', async () => {
+    const type = await build(typeOf('Sail', [field('area', 'string', { label: { en_US: 'Area', pt_BR: 'Área' } })]));
+    await portal.publish({ title: 'Jib', area: '9' }, { into: type.instanceId });
+    expect(await change(type, { fields: [title] }, [], 'pt_BR')).toEqual([expect.stringContaining('“Área”')]);
+  });
+
+  test('to a pattern that is too slow for a value is refused', async () => {
+    const type = await build(typeOf('Knot', [field('code')]));
+    await portal.publish({ title: 'Reef', code: `${'a'.repeat(60)}!` }, { into: type.instanceId });
+    const fields = [title, field('code', 'string', { pattern: '(a+)+' })];
+    await expect(change(type, { fields })).rejects.toThrow(/too long to check/);
   });
 
   test('that removes the only filled field of a group keeps its value through the form', async () => {
@@ -321,4 +385,19 @@ test('a copied channel shares its types, and gets forms of its own', async () =>
     channelId: channel.id,
   });
   expect(second.body.error.code).toBe('form_has_instance');
+});
+
+test('a form’s list leads to its inbox', async () => {
+  const { instanceId } = await build(formOf('Crew', [field('name')]));
+  const address = { serviceInstanceId: instanceId, interfaceId: 'administration', query: '' };
+  expect((await run(renderAdminScreen, address, { actor: admin })).inboxHref).toBe(`/admin/answers/${instanceId}`);
+});
+
+test('a stored blueprint that cannot be read is reported, and holds up no other', async () => {
+  const id = 'portico.type.broken';
+  await database().client.blueprint.create({ data: { id, blueprint: { kind: 'type' }, removedFields: [] } });
+  const type = await build(typeOf('Mast'));
+  const { services, reports } = await refreshCatalog();
+  expect(services.has(type.id)).toBe(true);
+  expect(reports.map(({ folder }) => folder)).toContain(id);
 });

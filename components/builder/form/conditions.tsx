@@ -5,9 +5,10 @@ import type { ReactNode } from 'react';
 import { useTranslate } from '@/components/ui/language';
 import type { Translate } from '@/lib/base/language';
 import type { BlueprintField, Condition } from '@/lib/definitions/blueprints';
+import { takesValue } from '@/lib/definitions/rules';
 import { type Change, useEditing } from '../editing';
 import { ProblemsAt } from '../inputs';
-import { kindOf, operatorsOf, optionsOf, takesValue } from '../model/kinds';
+import { kindOf, operatorsOf, optionsOf } from '../model/kinds';
 
 const MAX_CONDITIONS = 5;
 

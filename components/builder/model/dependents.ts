@@ -8,7 +8,8 @@ import {
   type TypeBlueprint,
   type Words,
 } from '@/lib/definitions/blueprints';
-import { fieldsFor, fieldsOfKinds, type KindId, operatorsOf, optionsOf, takesValue, type Use } from './kinds';
+import { takesValue } from '@/lib/definitions/rules';
+import { fieldsFor, fieldsOfKinds, type KindId, operatorsOf, optionsOf, type Use } from './kinds';
 import { mapSections } from './outline';
 
 export type Loss =

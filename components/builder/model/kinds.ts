@@ -126,9 +126,6 @@ export function operatorsOf(field: BlueprintField): [Condition['operator'], ...C
   return ['greaterThan', 'lessThan', 'equal', 'notEqual', 'isFilled', 'isEmpty'];
 }
 
-export const takesValue = (operator: Condition['operator']): boolean =>
-  operator !== 'isFilled' && operator !== 'isEmpty';
-
 const isFreeText = (field: BlueprintField): boolean => traitsOf(field).role === 'title' && !field.options;
 
 /** What a content type can use a field for. */

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { type Context, defineOperation, readSettings } from '@/lib/base/platform';
 import { type Catalog, extendedSource, loadCatalog, localize } from '@/lib/definitions/catalog';
-import { isExtensible, mayAddForm } from '@/lib/features/builder';
+import { isContentType, isExtensible, mayAddForm } from '@/lib/features/builder';
 import { editableTrees } from '@/lib/features/page-tree';
 import { attachmentLimitsOf } from '@/lib/model/media';
 import { sectionOf, wayTo } from './navigation/chooser';
@@ -43,7 +43,7 @@ function contentTypes(catalog: Catalog, language: string): ContentType[] {
   const addedFields = [...catalog.additions.values()].flatMap(({ fields }) => fields);
   const types = [...catalog.services.values()].flatMap((service) => {
     const source = extendedSource(service);
-    if (!source || service.isAdministratorsOnly || service.isManagersOnly) return [];
+    if (!source || !isContentType(service)) return [];
     const text = (key: string): string => localize(key, language, service.strings, catalog.strings);
     const ownFields = source.fields.filter((field) => field.display && !addedFields.includes(field));
     return {

@@ -21,12 +21,21 @@ function formatParameter(value: MessageParameters[string], language: string): st
   return value.items.map((item) => formatParameter(item, language)).join(value.separator);
 }
 
+/** For words that people have written in several languages, such as a field's label. */
+export function inEachLanguage(textIn: (language: string) => string): Message {
+  const texts = Object.keys(LANGUAGE_FILES).map((language) => [language, textIn(language)] as const);
+  return { code: 'plain_text', parameters: { ...Object.fromEntries(texts), text: textIn(ENGLISH) } };
+}
+
 /** In the language, or else in English. The parameter `suggestion` adds "Did you mean…?" to any message. */
 export function formatMessage({ code, parameters }: Message, locale: string = ENGLISH): string {
   const language = findLanguage(locale) ?? ENGLISH;
   const entries = Object.entries(parameters).map(([name, value]) => [name, formatParameter(value, language)]);
   const values = Object.fromEntries(entries) as Record<string, string | number>;
-  const text = tryFormat(code, language, values) ?? tryFormat(code, ENGLISH, values) ?? String(values.text ?? code);
+  const text =
+    tryFormat(code, language, values) ??
+    tryFormat(code, ENGLISH, values) ??
+    String(values[language] ?? values.text ?? code);
   if (values.suggestion === undefined) return text;
   return `${text} ${formatMessage(message('did_you_mean', { name: values.suggestion }), language)}`;
 }

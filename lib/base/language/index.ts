@@ -3,7 +3,7 @@ export { acceptedLocale } from './accepted-locale';
 export { chooseLanguage, LANGUAGE_COOKIE } from './choose-language';
 export { containsText, foldText, STROKED_LETTERS } from './fold-text';
 export { labelOfKey } from './for-screens';
-export { formatMessage } from './format-message';
+export { formatMessage, inEachLanguage } from './format-message';
 export { formatSize } from './format-size';
 export { LANGUAGE_FILES } from './language-files';
 export { languageName } from './language-name';

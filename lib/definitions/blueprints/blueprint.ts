@@ -1,9 +1,11 @@
 // What the builders edit. The browser reads this too, so it must run without Node.
 import { z } from 'zod';
+import { CONDITION_OPERATORS } from '@/lib/definitions/rules';
 
 export const MAX_FIELDS = 100;
 export const MAX_STEPS = 10;
 export const MAX_OPTIONS = 300;
+const MAX_SECTIONS = 100;
 
 /** One text, by locale. A language that has none shows another's. */
 const wordsSchema = z.record(z.string().regex(/^[a-z]{2,3}(_[A-Z]{2})?$/), z.string().max(2000));
@@ -14,7 +16,7 @@ const keySchema = z.string().regex(/^[a-z][A-Za-z0-9]{0,39}$/);
 /** On an earlier question. For one with several answers, `equal` means that the value is among them. */
 const conditionSchema = z.object({
   fieldId: keySchema,
-  operator: z.enum(['equal', 'notEqual', 'isFilled', 'isEmpty', 'lessThan', 'greaterThan']),
+  operator: z.enum(CONDITION_OPERATORS),
   value: z.string().max(200).optional(),
 });
 
@@ -111,7 +113,13 @@ const formSchema = z.object({
   kind: z.literal('form'),
   name: wordsSchema,
   steps: z
-    .array(z.object({ id: keySchema, title: wordsSchema.optional(), sections: z.array(sectionSchema).min(1) }))
+    .array(
+      z.object({
+        id: keySchema,
+        title: wordsSchema.optional(),
+        sections: z.array(sectionSchema).min(1).max(MAX_SECTIONS),
+      }),
+    )
     .min(1)
     .max(MAX_STEPS),
   submitLabel: wordsSchema.optional(),

@@ -1,6 +1,6 @@
 // What is wrong with a blueprint in itself. What depends on the portal is checked as it is saved.
 import { type Message, message } from '@/lib/base/language';
-import { wholeMatch } from '@/lib/definitions/rules';
+import { takesValue, wholeMatch } from '@/lib/definitions/rules';
 import { holdsPlacesOpenEnded, isRegistrationTime, isWebhookUrl } from './answer-settings';
 import {
   type Blueprint,
@@ -18,6 +18,8 @@ type Problem = [string, Message];
 
 /** How many lists and groups may be inside each other. */
 const MAX_DEPTH = 4;
+
+const PAGE_ADDRESS = /^(\/(?![/\\])|https?:\/\/)\P{Cc}*$/iu;
 
 const when = (isWrong: unknown, place: string, problem: Message): Problem[] => (isWrong ? [[place, problem]] : []);
 
@@ -132,15 +134,29 @@ function typeProblems(type: TypeBlueprint): Problem[] {
   ];
 }
 
+function valueProblems(place: string, condition: Condition | undefined): Problem[] {
+  const lacksValue = condition && takesValue(condition.operator) && !condition.value?.trim();
+  return when(lacksValue, `${place}.value`, message('required'));
+}
+
 function conditionProblems(form: FormBlueprint): Problem[] {
   const fields = fieldsOf(form);
   const earlier: BlueprintField[] = [];
   const problems: Problem[] = [];
   function check(place: string, conditions: Condition[] = []): void {
-    for (const [index, { fieldId }] of conditions.entries()) {
-      const at = `${place}.shownIf.${index}.fieldId`;
+    for (const [index, condition] of conditions.entries()) {
+      const at = `${place}.shownIf.${index}`;
       const isEarlier = (field: BlueprintField): boolean => earlier.includes(field);
-      problems.push(...namingProblems(fields, at, fieldId, isEarlier, message('condition_on_later_question')));
+      problems.push(
+        ...namingProblems(
+          fields,
+          `${at}.fieldId`,
+          condition.fieldId,
+          isEarlier,
+          message('condition_on_later_question'),
+        ),
+        ...valueProblems(at, condition),
+      );
     }
   }
   for (const [stepIndex, { sections }] of form.steps.entries()) {
@@ -173,16 +189,17 @@ function formProblems(form: FormBlueprint): Problem[] {
       message('closes_before_opening'),
     ),
     ...when(form.keepDays && holdsPlacesOpenEnded(registration), 'keepDays', message('keep_days_need_closing')),
-    ...when(href && !/^(\/(?![/\\])|https?:\/\/)/i.test(href), 'afterSending.href', message('not_a_page_address')),
+    ...when(href && !PAGE_ADDRESS.test(href), 'afterSending.href', message('not_a_page_address')),
     ...when(webhookUrl && !isWebhookUrl(webhookUrl), 'afterSending.webhookUrl', message('not_a_url')),
     ...allFieldsOf(form).flatMap(({ field, place, depth }) =>
       when(depth > 0 && traitsOf(field).holdsFiles, `${place}.dataType`, message('upload_inside_question')),
     ),
     ...namingProblems(fields, 'registration.personFieldId', registration?.personFieldId),
     ...namingProblems(fields, 'afterSending.receipt.emailFieldId', afterSending?.receipt?.emailFieldId, isEmail),
-    ...(afterSending?.notices ?? []).flatMap((notice, index) =>
-      namingProblems(fields, `afterSending.notices.${index}.when.fieldId`, notice.when?.fieldId),
-    ),
+    ...(afterSending?.notices ?? []).flatMap((notice, index) => [
+      ...namingProblems(fields, `afterSending.notices.${index}.when.fieldId`, notice.when?.fieldId),
+      ...valueProblems(`afterSending.notices.${index}.when`, notice.when),
+    ]),
   ];
 }
 

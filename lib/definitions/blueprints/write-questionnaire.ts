@@ -1,13 +1,13 @@
+import { takesValue } from '@/lib/definitions/rules';
 import type { BlueprintField, Condition, FormBlueprint } from './blueprint';
 import { writeControl } from './write-service';
 import type { StringsWriter } from './write-strings';
 import { element, type Lines } from './write-xml';
 
 const writeConditions = (conditions: Condition[] = []): Lines =>
-  conditions.flatMap(({ fieldId, operator, value = '' }) => {
-    const compares = operator !== 'isFilled' && operator !== 'isEmpty';
-    return element('shownIf', { fieldId, operator, value: compares && value });
-  });
+  conditions.flatMap(({ fieldId, operator, value = '' }) =>
+    element('shownIf', { fieldId, operator, value: takesValue(operator) && value }),
+  );
 
 function writeQuestion({ id, required, defaultValue, input, extensions, shownIf }: BlueprintField): Lines {
   const attributes = {

@@ -1,9 +1,10 @@
 // The folders that are written from what was built in the admin. They are read as any other is, but never lie on a disk.
 import type { Snapshot } from '@/lib/base/files';
-import type { Db } from '@/lib/base/platform';
+import { type Db, errorMessage } from '@/lib/base/platform';
 import { type Blueprint, writeFolder } from '@/lib/definitions/blueprints';
 import { type AdditionDefinition, readAdditionFiles } from './read-addition';
 import { type Reading, readServiceFiles } from './read-folder';
+import { Report } from './report';
 import type { ServiceDefinition } from './types';
 
 export interface Built {
@@ -22,8 +23,15 @@ export function filesOfBuilt({ id, blueprint }: Built): Snapshot {
   return new Map(files.map(([path, text]) => [path, Buffer.from(text)]));
 }
 
+/** One that cannot be written, such as another release's, is reported as a broken folder is, and stops no other. */
 export async function readBuilt(built: Built): Promise<Reading<ServiceDefinition | AdditionDefinition>> {
-  const files = filesOfBuilt(built);
-  if (built.blueprint.kind === 'addition') return readAdditionFiles(files, built.id);
-  return readServiceFiles(files, '', built.id);
+  try {
+    const files = filesOfBuilt(built);
+    if (built.blueprint.kind === 'addition') return readAdditionFiles(files, built.id);
+    return await readServiceFiles(files, '', built.id);
+  } catch (error) {
+    const report = new Report();
+    report.error({ file: built.id, line: 1 }, errorMessage(error));
+    return { report };
+  }
 }

@@ -1,5 +1,5 @@
 import type { XmlElement } from '@/lib/base/xml';
-import { type Condition, CONDITION_OPERATORS } from '@/lib/definitions/rules';
+import { type Condition, CONDITION_OPERATORS, takesValue } from '@/lib/definitions/rules';
 import type { Report } from './report';
 
 /** Of elements such as `<shownIf fieldId="diet" operator="equal" value="other"/>`. Without an operator, it is `equal`. */
@@ -9,7 +9,7 @@ export function readConditions(report: Report, elements: XmlElement[]): Conditio
     const fieldId = report.required(element, 'fieldId');
     const operator = report.oneOf(element, 'operator', written, CONDITION_OPERATORS);
     if (!operator) return [];
-    if (operator === 'isFilled' || operator === 'isEmpty') return { fieldId, operator };
+    if (!takesValue(operator)) return { fieldId, operator };
     report.required(element, 'value');
     return { fieldId, operator, value };
   });

@@ -31,6 +31,7 @@ export { endInstantType, instantSchema, instantType } from './types/instant';
 export { associationType, categorizationType } from './types/item-lists';
 export { ENTRY_MARK, MAX_ENTRIES } from './types/list';
 export { declaredValues, publicValue } from './public-value';
+export { holdsRemoved, isHiddenEntry } from './removed-members';
 export {
   asScalar,
   asText,

@@ -1,6 +1,7 @@
 import { blockTypes } from './block-types';
 import type { FieldDefinition, Fields, FieldValue, Filled } from './field';
 import { replacePlaceholders, writePlaceholder } from './placeholders';
+import { isHiddenEntry } from './removed-members';
 import { hasBlocks } from './traits';
 import { isBlock } from './types/block';
 import { groupType, isObject } from './types/group';
@@ -8,7 +9,7 @@ import { groupType, isObject } from './types/group';
 const isKnown = (entry: FieldValue): boolean => isBlock(entry) && blockTypes().has(entry.type);
 
 function knownParts(field: FieldDefinition, value: Filled): Filled {
-  if (Array.isArray(value)) return hasBlocks(field) ? value.filter(isKnown) : value;
+  if (Array.isArray(value)) return value.filter(hasBlocks(field) ? isKnown : (entry) => !isHiddenEntry(field, entry));
   return field.type === groupType && isObject(value) ? declaredValues(field.members, value) : value;
 }
 

@@ -9,6 +9,9 @@ export interface Condition {
   value?: string;
 }
 
+export const takesValue = (operator: Condition['operator']): boolean =>
+  operator !== 'isFilled' && operator !== 'isEmpty';
+
 /** A question's texts: none while it is unanswered or its box is not ticked, and several for several choices. */
 export type AnswerReader = (fieldId: string) => string[];
 

@@ -166,13 +166,11 @@ export const updateBlueprint = defineUpdate({
   current: async (context, input) => describeBlueprint(context, await openOwnBlueprint(context, input.id)),
   async foresee(context, input) {
     const before = await openOwnBlueprint(context, input.id);
-    try {
-      return await consequencesOf(context.db, before, await checkedChange(context, before, input));
-    } catch (error) {
+    const after = await checkedChange(context, before, input).catch((error: unknown) => {
       // The handler refuses it, and knows whether a colleague's change is the cause.
-      if (isPorticoError(error)) return [];
-      throw error;
-    }
+      if (!isPorticoError(error)) throw error;
+    });
+    return after ? consequencesOf(context.db, before, after) : [];
   },
   async handler(context, input) {
     const { db } = context;

@@ -1,4 +1,4 @@
-import { type Message, message } from '@/lib/base/language';
+import { inEachLanguage, type Message, message } from '@/lib/base/language';
 import { type FieldErrors, invalid, PorticoError } from '@/lib/base/platform';
 import {
   type AdditionBlueprint,
@@ -21,11 +21,15 @@ import { additionIdOf } from './blueprint-ids';
 import { misfitOf } from './misfit';
 import type { StoredBlueprint } from './stored-blueprints';
 
-/** A website's own settings, such as its menus, are no content to add to. Nor is what has a screen of its own. */
+/** A website's own settings, such as its menus, are no content to refer to or add to. */
+export function isContentType(service: ServiceDefinition): boolean {
+  return !service.isAdministratorsOnly && !service.isManagersOnly && extendedSource(service) !== undefined;
+}
+
+/** Not what has a screen of its own. */
 export function isExtensible({ origins }: Catalog, service: ServiceDefinition): boolean {
-  const isSetting =
-    service.isAdministratorsOnly || service.isManagersOnly || !LISTED_PLACES.some((place) => place === service.sideBar);
-  return !isSetting && origins.get(service.id) !== 'built' && extendedSource(service) !== undefined;
+  const isListed = LISTED_PLACES.some((place) => place === service.sideBar);
+  return isContentType(service) && isListed && origins.get(service.id) !== 'built';
 }
 
 /** Names each problem by the label of the field that it is in. */
@@ -34,8 +38,9 @@ function refuseAny(blueprint: Blueprint, problems: FieldErrors): void {
   if (places.length === 0) return;
   const fields = allFieldsOf(blueprint);
   const labels = places.flatMap((place) => {
-    const label = wordsIn(fields.findLast((field) => place.startsWith(`${field.place}.`))?.field.label);
-    return label ? [[`blueprint.${place}`, label] as const] : [];
+    const words = fields.findLast((field) => place.startsWith(`${field.place}.`))?.field.label;
+    const label = inEachLanguage((language) => wordsIn(words, language));
+    return wordsIn(words) ? [[`blueprint.${place}`, label] as const] : [];
   });
   const keyed = Object.entries(problems).map(([place, problem]) => [`blueprint.${place}`, problem] as const);
   throw invalid(Object.fromEntries(keyed), Object.fromEntries(labels));
@@ -62,18 +67,18 @@ function referenceProblems(catalog: Catalog, { id, blueprint }: Built, knownIds:
   const problems: FieldErrors = {};
   for (const { field, place } of allFieldsOf(blueprint)) {
     const serviceId = field.foreignServiceId;
-    if (serviceId === undefined || knownIds.includes(serviceId)) continue;
+    if (serviceId === undefined) continue;
     const service = catalog.services.get(serviceId);
-    const holdsContent = service ? extendedSource(service) : serviceId === id && blueprint.kind === 'type';
-    if (!holdsContent) problems[`${place}.foreignServiceId`] = message('no_such_type', { serviceId });
+    const isKnown = knownIds.includes(serviceId) || (serviceId === id && blueprint.kind === 'type');
+    if (service ? !isContentType(service) : !isKnown)
+      problems[`${place}.foreignServiceId`] = message('no_such_type', { serviceId });
   }
   return problems;
 }
 
-function defaultProblem(field: FieldDefinition): Message | undefined {
-  if (field.defaultValue === undefined) return undefined;
+function defaultProblem(field: FieldDefinition, text: string): Message | undefined {
   const circumstances = { timeZone: 'UTC', serviceInstanceId: '', userId: null };
-  const value = definedValue(field, field.defaultValue, circumstances);
+  const value = definedValue(field, text, circumstances);
   return value === null ? undefined : misfitOf(field, value);
 }
 
@@ -96,9 +101,9 @@ export async function requireValid(catalog: Catalog, built: Built, knownIds: str
     ...(blueprint.kind === 'addition' && additionProblems(catalog, blueprint)),
   });
   const fields = await readFields(built);
-  const problems = allFieldsOf(blueprint).flatMap(({ path, place }) => {
+  const problems = allFieldsOf(blueprint).flatMap(({ path, place, field: { defaultValue } }) => {
     const field = fields.find(({ id }) => id === path);
-    const problem = field && defaultProblem(field);
+    const problem = field && defaultValue && defaultProblem(field, defaultValue);
     return problem ? [[`${place}.defaultValue`, problem] as const] : [];
   });
   refuseAny(blueprint, Object.fromEntries(problems));

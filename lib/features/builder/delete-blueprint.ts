@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { message } from '@/lib/base/language';
+import { inEachLanguage, message } from '@/lib/base/language';
 import { conflict, type Context, defineOperation } from '@/lib/base/platform';
 import { allVersionRows } from '@/lib/model/content';
 import { announceStructure, loadStructure } from '@/lib/model/structure';
@@ -29,14 +29,14 @@ async function removeEmptyForm(context: Context, { id: serviceId }: StoredBluepr
 }
 
 async function refuseUsed({ db }: Context, { id, blueprint }: StoredBlueprint): Promise<void> {
-  const name = nameOf(blueprint);
+  const name = inEachLanguage((language) => nameOf(blueprint, language));
   const structure = await loadStructure(db);
   const sections = instancesOf(structure, id).map(({ channelId }) => structure.channel(channelId).name);
   if (sections.length > 0) throw conflict(message('type_has_sections', { name, sections: sections.join(', ') }));
   const trashedCount = await db.serviceInstance.count({ where: { serviceId: id } });
   if (trashedCount > 0) throw conflict(message('type_in_trash', { name }));
   const referrers = (await findBlueprints(db)).filter((other) => other.id !== id && referredIds([other]).includes(id));
-  const names = referrers.map((other) => nameOf(other.blueprint)).join(', ');
+  const names = inEachLanguage((language) => referrers.map((other) => nameOf(other.blueprint, language)).join(', '));
   if (referrers.length > 0) throw conflict(message('type_is_referred_to', { name, names }));
 }
 

@@ -1,6 +1,6 @@
 // What a change to a blueprint does to the items or answers that are there.
 import { isDeepStrictEqual } from 'node:util';
-import { type Message, message } from '@/lib/base/language';
+import { inEachLanguage, type Message, message } from '@/lib/base/language';
 import type { Consequence, Db } from '@/lib/base/platform';
 import { allFieldsOf, type Blueprint, type BlueprintField, wordsIn } from '@/lib/definitions/blueprints';
 import { type Built, extendedSource, loadCatalog } from '@/lib/definitions/catalog';
@@ -11,6 +11,7 @@ import {
   fieldValue,
   type Filled,
   hasParts,
+  holdsRemoved,
 } from '@/lib/definitions/fields';
 import { foreseeExpiry } from '@/lib/features/answers';
 import { currentVersionRows } from '@/lib/model/content';
@@ -24,7 +25,7 @@ type Code = `effect_${'removed' | 'retyped' | 'required' | 'option' | 'limits' |
 
 /** One thing that may be true of an item. */
 interface Probe {
-  label: string;
+  label: Message;
   /** The fields that it reads. */
   fieldIds: string[];
   find(fields: Fields): Code | undefined;
@@ -56,9 +57,12 @@ function rulesOf(field: BlueprintField | undefined): unknown[] {
 const isRetargeted = (old: BlueprintField, edited: BlueprintField): boolean =>
   old.dataType === edited.dataType && old.foreignServiceId !== edited.foreignServiceId;
 
-function labelAt(blueprint: Blueprint, path: string): string {
+function labelAt(blueprint: Blueprint, path: string): Message {
   const along = allFieldsOf(blueprint).filter((each) => `${path}.`.startsWith(`${each.path}.`));
-  return [...new Set(along.map(({ field }) => wordsIn(field.label)).filter(Boolean))].join(' › ');
+  return inEachLanguage((language) => {
+    const labels = along.map(({ field }) => wordsIn(field.label, language));
+    return [...new Set(labels.filter(Boolean))].join(' › ');
+  });
 }
 
 function titleProbes(before: Blueprint, after: Blueprint): Probe[] {
@@ -95,8 +99,9 @@ async function probesFor(before: StoredBlueprint, after: Built): Promise<Probe[]
       add(after.blueprint, path, (item) => (valuesOf(item).some(isFilled) ? 'effect_option' : undefined));
     }
     if (!field || isDeepStrictEqual(rulesOf(old), rulesOf(edited))) continue;
-    const isRetyped = !isDeepStrictEqual(old?.dataType, edited.dataType);
+    const isRetyped = old?.dataType !== edited.dataType;
     add(after.blueprint, path, (item) => {
+      if (old && isRetyped && valuesOf(item).some((value) => holdsRemoved(field, value))) return 'effect_retyped';
       const problems = valuesOf(item).flatMap((value) => (isFilled(value) ? (misfitOf(field, value) ?? []) : []));
       if (problems.length === 0) return undefined;
       if (problems.some(({ code }) => code === 'not_an_option')) return 'effect_option';

@@ -9,9 +9,10 @@ export const builderFeature = {
 } satisfies Feature;
 
 export { additionIdOf, newBlueprintId } from './blueprint-ids';
-export { isExtensible, requireValid } from './check-in-portal';
+export { isContentType, isExtensible, requireValid } from './check-in-portal';
 export { effectsOf } from './effects';
 export { neededBlueprints, referredIds } from './needed-blueprints';
+export { renewFiles } from './renew-files';
 export { mayAddForm, webhookOf, withWebhook } from './rights';
 export {
   announceBlueprint,

@@ -17,7 +17,7 @@ function converted(field: FieldDefinition, value: Filled): Filled {
   return typeof value === 'string' && NUMBER_TEXT.test(value) ? Number(value) : value;
 }
 
-/** Why a field would refuse this value, if it would. */
+/** Why a field would refuse this value, if it would. It throws where the field's pattern is too slow to tell. */
 export function misfitOf(field: FieldDefinition, value: Filled): Message | undefined {
   if (field.type.memberCount) return entriesProblem(field, value);
   const parser = FieldParser.forItem((key) => key, 'UTC');
@@ -26,7 +26,7 @@ export function misfitOf(field: FieldDefinition, value: Filled): Message | undef
     parser.throwIfAny();
     return undefined;
   } catch (error) {
-    if (!isPorticoError(error)) throw error;
-    return Object.values(error.fieldErrors ?? {})[0];
+    if (!isPorticoError(error) || !error.fieldErrors) throw error;
+    return Object.values(error.fieldErrors)[0];
   }
 }

@@ -1,13 +1,13 @@
 // A list or a group is saved whole, without the fields that were since removed from it. Their values must stay.
 import { isDeepStrictEqual } from 'node:util';
-import { type FieldDefinition, type FieldValue, fieldValue, isObject } from '@/lib/definitions/fields';
-
-export function holdsRemoved(field: FieldDefinition, value: FieldValue): boolean {
-  if (value === null || !field.type.memberCount) return false;
-  const isRemoved = (id: string): boolean => !field.members.some((member) => member.id === id);
-  if (field.type.memberCount === 'some' && isObject(value) && Object.keys(value).some(isRemoved)) return true;
-  return field.type.parts?.(value, field).some((part) => holdsRemoved(part.field, part.value)) ?? false;
-}
+import {
+  type FieldDefinition,
+  type FieldValue,
+  fieldValue,
+  holdsRemoved,
+  isHiddenEntry,
+  isObject,
+} from '@/lib/definitions/fields';
 
 /** How many of its fields two entries have the same value in. */
 function likeness({ members }: FieldDefinition, a: FieldValue, b: FieldValue): number {
@@ -19,7 +19,7 @@ function likeness({ members }: FieldDefinition, a: FieldValue, b: FieldValue): n
 function withEntries(entry: FieldDefinition, stored: FieldValue[], entries: FieldValue[]): FieldValue[] {
   const pairs = entries.flatMap((value, index) =>
     stored.map((old, from) => {
-      const hasPlace = index === from && entries.length === stored.length;
+      const hasPlace = index === from && entries.length >= stored.length;
       return { index, from, score: likeness(entry, old, value) * 2 + Number(hasPlace) };
     }),
   );
@@ -33,12 +33,25 @@ function withEntries(entry: FieldDefinition, stored: FieldValue[], entries: Fiel
   return entries.map((value, index) => keepRemovedMembers(entry, stored[origins.get(index) ?? -1] ?? null, value));
 }
 
+/** Nobody saw the hidden entries, so they stay in their places. */
+function keepInList(
+  list: FieldDefinition,
+  entry: FieldDefinition,
+  stored: FieldValue[],
+  entries: FieldValue[],
+): FieldValue {
+  const shown = stored.filter((old) => !isHiddenEntry(list, old));
+  const kept = withEntries(entry, shown, entries);
+  for (const [index, old] of stored.entries()) if (isHiddenEntry(list, old)) kept.splice(index, 0, old);
+  return kept.length > 0 ? kept : null;
+}
+
 export function keepRemovedMembers(field: FieldDefinition, stored: FieldValue, value: FieldValue): FieldValue {
-  if (!holdsRemoved(field, stored)) return value;
+  if (value === stored || !holdsRemoved(field, stored)) return value;
   const [entry] = field.members;
-  if (entry && Array.isArray(value)) return withEntries(entry, [stored].flat(), value);
+  if (entry && field.type.memberCount === 'one') return keepInList(field, entry, [stored].flat(), [value ?? []].flat());
   // A group whose other fields are all empty counts as empty.
-  const group = value === null && field.type.memberCount === 'some' ? {} : value;
+  const group = value ?? {};
   if (!isObject(group) || !isObject(stored)) return value;
   const members = field.members.map((member) => {
     const kept = keepRemovedMembers(member, fieldValue(stored, member.id), fieldValue(group, member.id));

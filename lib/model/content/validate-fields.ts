@@ -7,8 +7,9 @@ import {
   FieldParser,
   type Fields,
   fieldValue,
+  holdsRemoved,
 } from '@/lib/definitions/fields';
-import { holdsRemoved, keepRemovedMembers } from './keep-removed-members';
+import { keepRemovedMembers } from './keep-removed-members';
 
 export interface ValidationContext extends Circumstances {
   /** Gives the labels that a refusal names fields by. */

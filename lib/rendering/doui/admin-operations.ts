@@ -155,6 +155,7 @@ export const renderAdminScreen = defineOperation({
 
     return {
       rendered,
+      inboxHref: listedSource && listedSource.id === service.answers?.sourceId ? inboxHref(instance.id) : undefined,
       importTable,
       question: formState?.question && { ...formState.question, values: formState.values ?? {} },
       item,

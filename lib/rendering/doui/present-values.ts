@@ -7,6 +7,7 @@ import {
   fieldValue,
   formatValue,
   hasParts,
+  isHiddenEntry,
   isMarkup,
   textOfValue,
 } from '@/lib/definitions/fields';
@@ -67,9 +68,10 @@ function formatterFor(field: FieldDefinition, context: SourceContext): (value: F
 function partRows(field: FieldDefinition, { id, data = {} }: Row): Row[] {
   const value = fieldValue(data, field.id);
   const parts = value === null ? [] : (field.type.parts?.(value, field) ?? []);
+  const shown = parts.filter((part) => !isHiddenEntry(field, part.value));
   const rows: Fields[] = [];
-  for (const { key, field: member, value: memberValue } of parts) {
-    const index = typeof key === 'number' ? key : 0;
+  for (const [position, { key, field: member, value: memberValue }] of shown.entries()) {
+    const index = typeof key === 'number' ? position : 0;
     rows[index] = { ...rows[index], [member.id]: memberValue };
   }
   return rows.map((values) => ({ id, data: values, values: {} }));

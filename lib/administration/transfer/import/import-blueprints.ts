@@ -12,6 +12,7 @@ import {
   putBlueprint,
   referredIds,
   removedBy,
+  renewFiles,
   requireValid,
   serviceIdOf,
   type StoredBlueprint,
@@ -20,10 +21,12 @@ import {
   withWebhook,
 } from '@/lib/features/builder';
 import type { Bundle } from '../bundle/bundle';
-import { byId, lineageOf, ofKind } from '../bundle/elements';
+import { byId, ofKind } from '../bundle/elements';
+import { readElements } from '../bundle/read-elements';
 import { fieldDiff, orderDiff } from './field-diff';
 import type { ImportOptions } from './options';
 import type { Plan } from './plan';
+import { leftAlone } from './plan-structure';
 
 const SHOWN_FIELDS = 50;
 const LINE_KINDS = { type: 'contentType', addition: 'addedFields', form: 'form' };
@@ -112,11 +115,11 @@ async function planOne(
   return { before, after };
 }
 
-/** The services of the instances that the import does not skip. */
-function serviceIdsOf({ elements }: Bundle, { skip }: ImportOptions): string[] {
-  const all = byId(elements);
-  const instances = ofKind(elements, 'serviceInstance');
-  const chosen = instances.filter(({ id }) => !lineageOf(all, id).some((each) => skip.includes(each)));
+/** The services of the instances that the import writes. Its user must manage those, and need not manage the others. */
+async function serviceIdsOf(db: Db, bundle: Bundle, options: ImportOptions, plan: Plan): Promise<string[]> {
+  const current = await readElements(db);
+  const isLeftAlone = leftAlone({ bundle, options, plan, current, incoming: byId(bundle.elements) });
+  const chosen = ofKind(bundle.elements, 'serviceInstance').filter((instance) => !isLeftAlone(instance));
   return chosen.map(({ serviceId }) => serviceId);
 }
 
@@ -128,7 +131,7 @@ export async function planBlueprints(
 ): Promise<BlueprintStep[]> {
   if (bundle.blueprints.length === 0 || options.action === 'content') return [];
   const { db } = context;
-  const serviceIds = serviceIdsOf(bundle, options);
+  const serviceIds = await serviceIdsOf(db, bundle, options, plan);
   const needed = neededBlueprints(bundle.blueprints, serviceIds);
   const catalog = await refreshCatalog();
   const stored = await findBlueprints(db);
@@ -159,7 +162,10 @@ export async function withImportedBlueprints<T>(
   if (steps.length === 0) return work();
   for (const { after } of steps) await putBlueprint(context.db, after);
   return withStoredBlueprints(context.db, async () => {
-    for (const { before, after } of steps) await announceBlueprint(context, after, before ? 'updated' : 'created');
+    for (const { before, after } of steps) {
+      await announceBlueprint(context, after, before ? 'updated' : 'created');
+      if (before) await renewFiles(context, before, after);
+    }
     return work();
   });
 }
@@ -189,6 +195,9 @@ export async function undoBlueprints(context: Context, steps: BlueprintStep[]): 
     else await db.blueprint.delete({ where: { id: after.id } });
   }
   await withStoredBlueprints(db, async () => {
-    for (const { before, after } of steps) await announceBlueprint(context, after, before ? 'updated' : 'deleted');
+    for (const { before, after } of steps) {
+      await announceBlueprint(context, after, before ? 'updated' : 'deleted');
+      if (before) await renewFiles(context, after, before);
+    }
   });
 }

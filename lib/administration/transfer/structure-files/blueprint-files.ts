@@ -1,13 +1,19 @@
 // The types, added fields and forms that were built in the admin travel as their builders edit them.
 import { z } from 'zod';
-import type { Snapshot } from '@/lib/base/files';
-import { message } from '@/lib/base/language';
-import { canonicalJson, firstProblem, isStorable, PorticoError, safeParse } from '@/lib/base/platform';
+import { decodeSource, type Snapshot } from '@/lib/base/files';
+import { type Message, message } from '@/lib/base/language';
+import {
+  canonicalJson,
+  exceededValueLimit,
+  firstProblem,
+  isStorable,
+  PorticoError,
+  safeParse,
+} from '@/lib/base/platform';
 import { blueprintSchema, removedFieldSchema } from '@/lib/definitions/blueprints';
 import { additionIdOf, type StoredBlueprint } from '@/lib/features/builder';
 
 const FOLDER = 'lum_global/blueprint/';
-const MAX_BYTES = 4 * 2 ** 20;
 
 /** With any other id it could take the place of a service that is a folder. */
 function hasOwnId({ id, blueprint }: StoredBlueprint): boolean {
@@ -27,10 +33,15 @@ export function writeBlueprintFiles(blueprints: StoredBlueprint[]): [string, str
 }
 
 function readBlueprintFile(path: string, bytes: Buffer): StoredBlueprint {
+  const damaged = (problem: Message): PorticoError =>
+    new PorticoError(400, message('damaged_entry', { place: path, problem }));
+  const text = decodeSource(bytes);
+  const exceeded = exceededValueLimit(text);
+  if (exceeded) throw damaged(exceeded);
   let problem = message('not_json');
   try {
     let canBeStored = true;
-    const parsed: unknown = JSON.parse(bytes.subarray(0, MAX_BYTES).toString(), (_key, value: unknown) => {
+    const parsed: unknown = JSON.parse(text, (_key, value: unknown) => {
       canBeStored &&= typeof value !== 'string' || isStorable(value);
       return value;
     });
@@ -40,7 +51,7 @@ function readBlueprintFile(path: string, bytes: Buffer): StoredBlueprint {
   } catch {
     // `problem` is still "not JSON".
   }
-  throw new PorticoError(400, message('damaged_entry', { place: path, problem }));
+  throw damaged(problem);
 }
 
 export function readBlueprintFiles(files: Snapshot): StoredBlueprint[] {

@@ -1,6 +1,7 @@
 import { message } from '@/lib/base/language';
 import { type Diff, diffTokens, diffWords } from '../diff';
 import type { FieldDefinition, FieldType, FieldValue, Filled, Part } from '../field';
+import { isHiddenEntry } from '../removed-members';
 import { asText } from '../values';
 import { compositeType, partReader, readJson } from './composite';
 
@@ -39,9 +40,11 @@ function diffEntries(before: string, after: string): Diff {
   return isEditedInPlace ? diffWords(before, after) : diffTokens(before, after, BEFORE_ENTRY);
 }
 
+const composite = compositeType({ parts, mapParts });
+
 /** Any number of values of its one member field. `minLength` and `maxLength` count them. */
 export const listType: FieldType = {
-  ...compositeType({ parts, mapParts }),
+  ...composite,
   memberCount: 'one',
   example: ({ members }) => members.map((entry) => entry.type.example(entry)),
   parse(input, field, context) {
@@ -55,6 +58,10 @@ export const listType: FieldType = {
     const entries = parsed.filter((entry) => entry !== null);
     if (entries.length === 0) return null;
     return entries.length < minLength ? context.refuse(message('too_few_entries', { min: minLength })) : entries;
+  },
+  toInput(value, field, timeZone) {
+    const shown = entriesOf(value).filter((entry) => !isHiddenEntry(field, entry));
+    return composite.toInput(shown, field, timeZone);
   },
   cellReader(field, column) {
     const readPart = partReader(field, { ...column, texts: column.texts.flatMap(splitCell) });

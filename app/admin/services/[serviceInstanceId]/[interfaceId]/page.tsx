@@ -1,4 +1,5 @@
 import { headers } from 'next/headers';
+import { redirect } from 'next/navigation';
 import type { ReactNode } from 'react';
 import { Frame } from '@/app/admin/frame';
 import { parametersOf, type Query, renderRefusal } from '@/app/admin/open-screen';
@@ -58,6 +59,7 @@ export default async function AdminService({ params, searchParams }: Props): Pro
     const wayBack = query.has(DONE_PARAMETER) ? returnPath(query.get(RETURN_PARAMETER)) : undefined;
     return <FramedScreen screen={screen} review={review} wayBack={wayBack} />;
   }
+  if (screen.inboxHref) redirect(screen.inboxHref);
   const { rendered, question, item, parent } = screen;
   const recent = item?.exists && item.editHref && (
     <RecentItem personId={actor.id} href={item.editHref} name={item.title} note={parent?.label ?? ''} />
