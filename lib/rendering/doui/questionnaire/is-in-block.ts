@@ -2,6 +2,7 @@ import { type Db, Prisma } from '@/lib/base/platform';
 import { PATTERN_SOURCE } from '@/lib/features/page-tree';
 import { can, type Viewer } from '@/lib/model/access';
 import { currentVersionRows, viewFor } from '@/lib/model/content';
+import { decodePath, pathKey } from '@/lib/model/urls';
 
 const { sql } = Prisma;
 
@@ -11,6 +12,7 @@ const { sql } = Prisma;
  */
 export async function isInBlock(db: Db, viewer: Viewer, formId: string, href: string): Promise<boolean> {
   if (can(viewer, 'EDIT_SERVICE_INSTANCE_CONTENT', formId)) return true;
+  const { structure } = viewer;
   const view = viewFor(viewer);
   async function isAmong(condition: Prisma.Sql): Promise<boolean> {
     // No page shows a pattern, and a visitor can type the form's id into an answer.
@@ -18,9 +20,10 @@ export async function isInBlock(db: Db, viewer: Viewer, formId: string, href: st
       SELECT DISTINCT "serviceInstanceId" AS id FROM (${currentVersionRows(view)}) v
       WHERE ${condition} AND "sourceId" <> ${PATTERN_SOURCE} AND strpos(fields::text, ${formId}) > 0 AND "isInView"
         AND NOT EXISTS (SELECT 1 FROM "Answer" a WHERE a.id = v."contentId")`;
-    return rows.some(({ id }) => viewer.structure.has(id) && view.allows(id));
+    return rows.some(({ id }) => structure.has(id) && view.allows(id));
   }
-  const path = href.replace(/[?#].*/s, '');
-  const isThatPage = sql`"contentId" = ANY(ARRAY(SELECT "resourceId" FROM "WebPath" WHERE path = ${path}))`;
+  const website = structure.websiteOf(structure.serviceInstance(formId).channelId);
+  const key = pathKey(website?.id ?? '', decodePath(href.replace(/[?#].*/s, '')));
+  const isThatPage = sql`"contentId" = (SELECT "resourceId" FROM "WebPath" WHERE key = ${key})`;
   return (await isAmong(isThatPage)) || isAmong(sql`TRUE`);
 }
