@@ -18,6 +18,21 @@ export function bodyTooLarge(limitKib: number): PorticoError {
   return new PorticoError(413, message('body_too_large', { max }));
 }
 
+export async function* withinLimit(
+  chunks: AsyncIterable<Uint8Array> | Iterable<Uint8Array>,
+  headers: Pick<Headers, 'get'>,
+  limitKib: number,
+): AsyncIterable<Uint8Array> {
+  const limit = limitKib * 1024;
+  if (Number(headers.get('content-length')) > limit) throw bodyTooLarge(limitKib);
+  let size = 0;
+  for await (const chunk of chunks) {
+    size += chunk.length;
+    if (size > limit) throw bodyTooLarge(limitKib);
+    yield chunk;
+  }
+}
+
 export const readBody = (request: Request, limitKib: number): Promise<Buffer<ArrayBuffer>> =>
   readChunks({ chunks: () => chunksOf(request) }, request.headers, limitKib);
 
@@ -26,15 +41,8 @@ export async function readChunks(
   headers: Pick<Headers, 'get'>,
   limitKib: number,
 ): Promise<Buffer<ArrayBuffer>> {
-  const limit = limitKib * 1024;
-  if (Number(headers.get('content-length')) > limit) throw bodyTooLarge(limitKib);
   const chunks: Uint8Array[] = [];
-  let size = 0;
-  for await (const chunk of body.chunks()) {
-    size += chunk.length;
-    if (size > limit) throw bodyTooLarge(limitKib);
-    chunks.push(chunk);
-  }
+  for await (const chunk of withinLimit(body.chunks(), headers, limitKib)) chunks.push(chunk);
   return Buffer.concat(chunks);
 }
 

@@ -6,7 +6,7 @@ import { run } from '@/lib/entry/portal';
 import { attachFile } from '@/lib/rendering/doui';
 import { MAX_FORM_VALUES, readForm, storable } from './browser-requests';
 import { type MultipartPart, multipartParts } from './multipart';
-import { bodyTooLarge, chunksOf } from './read-body';
+import { bodyTooLarge, chunksOf, withinLimit } from './read-body';
 
 const MAX_FILES = 30;
 const MAX_SHOWN_NAME_LENGTH = 100;
@@ -26,16 +26,6 @@ interface Post {
   values: Record<string, string[]>;
   /** By those ids: what is the same when the file is sent again. */
   fileHashes: Map<string, string>;
-}
-
-async function* limited(request: Request, limitKib: number): AsyncIterable<Uint8Array> {
-  if (Number(request.headers.get('content-length')) > limitKib * 1024) throw bodyTooLarge(limitKib);
-  let size = 0;
-  for await (const chunk of chunksOf(request)) {
-    size += chunk.length;
-    if (size > limitKib * 1024) throw bodyTooLarge(limitKib);
-    yield chunk;
-  }
 }
 
 /** A file that is refused is noted among the values, so that the form shows why beside its question and keeps the rest. */
@@ -84,7 +74,7 @@ async function readWithFiles(request: Request, limitKib: number, address: FormAd
     }
   }
 
-  const body = limited(request, limitKib + readSettings().maxFileBytes / 1024);
+  const body = withinLimit(chunksOf(request), request.headers, limitKib + readSettings().maxFileBytes / 1024);
   for await (const part of multipartParts(body, request.headers.get('content-type') ?? '')) {
     counts.parts += 1;
     if (counts.parts > MAX_FORM_VALUES) {

@@ -1,21 +1,10 @@
-import type { z } from 'zod';
-import { type Db, notFound, Prisma } from '@/lib/base/platform';
+import { type Answer, type Db, notFound, Prisma } from '@/lib/base/platform';
 import type { Fields } from '@/lib/definitions/fields';
 import { plainRows } from '@/lib/model/content';
-import type { registrationSchema, stateSchema } from './filters';
 
 const { sql } = Prisma;
 
-export interface AnswerRow {
-  id: string;
-  serviceInstanceId: string;
-  receivedAt: Date;
-  locale: string;
-  state: z.infer<typeof stateSchema>;
-  doubt: string | null;
-  assigneeId: string | null;
-  registration: z.infer<typeof registrationSchema> | null;
-  questionsId: string | null;
+export interface AnswerRow extends Omit<Answer, 'personKey' | 'cancelHashes'> {
   fields: Fields;
   isTrashed: boolean;
 }

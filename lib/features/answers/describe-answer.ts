@@ -1,8 +1,7 @@
 // An answer as screens and programs get it.
 import { z } from 'zod';
 import { fieldWithRole } from '@/lib/definitions/catalog';
-import type { Form } from '@/lib/features/forms';
-import { registrationSchema, stateSchema } from './filters';
+import { type Form, registrationSchema, stateSchema } from '@/lib/features/forms';
 import { currentQuestions } from './questions';
 import type { ReadAnswer, Reply } from './read-answers';
 

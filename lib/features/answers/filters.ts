@@ -2,13 +2,10 @@
 import { z } from 'zod';
 import { type Actor, containsSql, idSchema, Prisma, userIdOf, zodMessage } from '@/lib/base/platform';
 import { endOfDay, startOfDay } from '@/lib/definitions/fields';
-import type { Form } from '@/lib/features/forms';
+import { type Form, registrationSchema, stateSchema } from '@/lib/features/forms';
 import { localeSchema } from '@/lib/model/structure';
 
 const { sql, join } = Prisma;
-
-export const stateSchema = z.enum(['new', 'inProgress', 'done']);
-export const registrationSchema = z.enum(['confirmed', 'waiting', 'cancelled']);
 
 const daySchema = z.iso.date(zodMessage('not_a_date'));
 

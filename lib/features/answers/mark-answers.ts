@@ -1,9 +1,8 @@
 import { z } from 'zod';
 import { defineOperation, idSchema } from '@/lib/base/platform';
-import { openForm } from '@/lib/features/forms';
+import { openForm, stateSchema } from '@/lib/features/forms';
 import { announceAnswers } from './announce-answers';
 import { openAssignee, tellAssignee } from './assignees';
-import { stateSchema } from './filters';
 
 const MAX_AT_ONCE = 1000;
 

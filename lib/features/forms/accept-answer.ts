@@ -8,6 +8,7 @@ import { hasOtherEntry, personKeyOf } from './persons';
 import { answerChange, freePlaces } from './places';
 import { followUp } from './record-answer';
 import { settlePlaces } from './settle-places';
+import { registrationSchema } from './statuses';
 
 /** It came in time, so without a free place it waits, even where the form has no waiting list. */
 async function registrationFor(db: Db, form: Form): Promise<Answer['registration']> {
@@ -30,7 +31,7 @@ export const acceptAnswer = defineOperation({
   excludes: 'instance',
   route: { method: 'POST', path: '/answers/{id}/acceptance' },
   input: z.object({ id: idSchema }),
-  output: z.object({ registration: z.enum(['confirmed', 'waiting', 'cancelled']).nullable() }),
+  output: z.object({ registration: registrationSchema.nullable() }),
   async handler(context, { id }) {
     const { db } = context;
     const { form, answer: before, fields } = await openAnswer(db, id);

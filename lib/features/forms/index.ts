@@ -19,3 +19,4 @@ export { type Question, questionOf } from './questions';
 export { portableAnswerSchema, readPortableAnswers, storePortableAnswers, userIdsOfAnswer } from './portable-answers';
 export { type Admission, admitAnswer, recordAnswer } from './record-answer';
 export { answerChange } from './places';
+export { registrationSchema, stateSchema } from './statuses';

@@ -3,14 +3,15 @@ import { z } from 'zod';
 import { type Db, idSchema, newId } from '@/lib/base/platform';
 import { localeSchema } from '@/lib/model/structure';
 import { questionSchema, storeQuestions } from './questions';
+import { registrationSchema, stateSchema } from './statuses';
 
 export const portableAnswerSchema = z.object({
   receivedAt: z.iso.datetime(),
   locale: localeSchema,
-  state: z.enum(['new', 'inProgress', 'done']),
+  state: stateSchema,
   doubt: z.string().max(40).nullable(),
   assigneeId: idSchema.nullable(),
-  registration: z.enum(['confirmed', 'waiting', 'cancelled']).nullable(),
+  registration: registrationSchema.nullable(),
   cancelHashes: z.array(z.string()),
   questions: z.array(questionSchema).optional(),
   notes: z.array(z.object({ authorId: idSchema.nullable(), text: z.string(), writtenAt: z.iso.datetime() })),

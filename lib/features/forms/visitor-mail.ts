@@ -17,6 +17,7 @@ import { choiceParagraphs } from './answer-lines';
 import { issueCancelLink, siteOriginOf } from './cancel-links';
 import { findAnswer, type OpenAnswer } from './open-answer';
 import type { Form } from './open-form';
+import { registrationSchema } from './statuses';
 
 /** For one mailbox, from all forms. Receipts and news of a place are counted apart. */
 const RATIONS = [
@@ -27,9 +28,7 @@ const RATIONS = [
 /** Without the characters that would make part of it a name, a comment or a second address. */
 const BARE_ADDRESS = /^[^\s@,;:<>()"\\[\]]+@[^\s@,;:<>()"\\[\]]+$/;
 
-const statusSchema = z.enum(['confirmed', 'waiting', 'cancelled']);
-
-type Status = z.infer<typeof statusSchema>;
+type Status = z.infer<typeof registrationSchema>;
 
 export const STATUS_TEXTS: Record<Status, string> = {
   confirmed: 'STR_REGISTRATION_CONFIRMED',
@@ -107,7 +106,7 @@ export const mailStatus = defineOperation({
   permission: 'SYSTEM',
   kind: 'write',
   excludes: 'nothing',
-  input: z.object({ id: idSchema, status: statusSchema }),
+  input: z.object({ id: idSchema, status: registrationSchema }),
   async handler({ db }, { id, status }) {
     const opened = await findAnswer(db, id);
     if (opened?.answer.registration !== status) return;
