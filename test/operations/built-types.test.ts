@@ -227,7 +227,10 @@ describe('a change', () => {
     );
     expect(allControls(rendered.controls).find(({ view }) => view?.kind === 'fieldList').view.entries).toHaveLength(2);
     const renamed = await portal.edit(item, { fields: { title: 'Islet' } });
-    await portal.edit(renamed, { fields: { crew: [{ name: 'One' }, { name: 'Third' }, { name: 'Four' }] } });
+    expect((await bodyAt(portal, item.url)).match(/<dt>Name/g)).toHaveLength(2);
+    const [one, hidden, three] = renamed.fields.crew;
+    await expect(portal.edit(renamed, { fields: { crew: [{ ...three, post: 'Other' }] } })).rejects.toThrow(/post/);
+    await portal.edit(renamed, { fields: { crew: [one, hidden, { ...three, name: 'Third' }, { name: 'Four' }] } });
     await change(type, type.blueprint, ['crew.hand.post']);
     expect((await fieldsOf(item)).crew).toMatchObject([hands[0], hands[1], { name: 'Third', post: 'Cook' }, {}]);
   });

@@ -7,6 +7,7 @@ import {
   holdsRemoved,
   isHiddenEntry,
   isObject,
+  MAX_ENTRIES,
 } from '@/lib/definitions/fields';
 
 /** How many of its fields two entries have the same value in. */
@@ -58,4 +59,28 @@ export function keepRemovedMembers(field: FieldDefinition, stored: FieldValue, v
     return [member.id, kept] as const;
   });
   return { ...stored, ...Object.fromEntries(members) };
+}
+
+/**
+ * A program that changes one entry sends the removed values of all entries back, which is no change to those.
+ * @param stored what any entry has in this place, since entries move
+ */
+export function withoutEchoedMembers(field: FieldDefinition, stored: FieldValue[], input: unknown): unknown {
+  if (!stored.some((value) => holdsRemoved(field, value))) return input;
+  const [entry] = field.members;
+  if (entry && field.type.memberCount === 'one') {
+    const entries = stored.flat();
+    const isWithinLimit = Array.isArray(input) && input.length <= MAX_ENTRIES;
+    return isWithinLimit ? input.map((each) => withoutEchoedMembers(entry, entries, each)) : input;
+  }
+  if (!isObject(input)) return input;
+  const members = Object.entries(input).flatMap(([id, value]) => {
+    const member = field.members.find((each) => each.id === id);
+    const earlier = stored
+      .filter(isObject)
+      .flatMap((group) => (Object.hasOwn(group, id) ? [fieldValue(group, id)] : []));
+    if (member) return [[id, withoutEchoedMembers(member, earlier, value)]];
+    return earlier.some((old) => isDeepStrictEqual(old, value)) ? [] : [[id, value]];
+  });
+  return Object.fromEntries(members);
 }

@@ -9,7 +9,7 @@ import {
   fieldValue,
   holdsRemoved,
 } from '@/lib/definitions/fields';
-import { keepRemovedMembers } from './keep-removed-members';
+import { keepRemovedMembers, withoutEchoedMembers } from './keep-removed-members';
 
 export interface ValidationContext extends Circumstances {
   /** Gives the labels that a refusal names fields by. */
@@ -63,14 +63,13 @@ export function validateFields(
 
   const fields = { ...current };
   for (const field of declared) {
-    const input = inputOf(field);
+    const stored = fieldValue(fields, field.id);
+    const input = withoutEchoedMembers(field, [stored], inputOf(field));
     const type = (source.storage === 'external' && field.type.external) || field.type;
     const value =
-      input === undefined
-        ? parser.keep(field, fieldValue(fields, field.id))
-        : parser.parsePart(field.id, { ...field, type }, input);
+      input === undefined ? parser.keep(field, stored) : parser.parsePart(field.id, { ...field, type }, input);
     if (value === null && field.isAdded) delete fields[field.id];
-    else fields[field.id] = keepRemovedMembers(field, fieldValue(fields, field.id), value);
+    else fields[field.id] = keepRemovedMembers(field, stored, value);
   }
   parser.throwIfAny();
   return fields;
