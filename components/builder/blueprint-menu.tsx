@@ -3,7 +3,7 @@
 import { useRouter } from 'next/navigation';
 import type { ReactNode } from 'react';
 import { call } from '@/components/kit/calls';
-import { Confirm, useDialog } from '@/components/kit/dialogs';
+import { Confirm, Popup, useDialog } from '@/components/kit/dialogs';
 import { ActionMenu } from '@/components/kit/menu';
 import { saveBlob } from '@/components/kit/save-text';
 import { runAction } from '@/components/kit/toasts';
@@ -14,6 +14,8 @@ interface Props {
   name: string;
   /** What the question before deleting says. Without it, it cannot be deleted here. */
   deletion?: string;
+  /** What must go first. It is shown in the question's place. */
+  obstacle?: ReactNode;
   /** Where the screen goes once it is deleted. */
   listHref?: string;
 }
@@ -24,7 +26,7 @@ async function exportFolder(id: string): Promise<void> {
   saveBlob(fileName, new Blob([bytes], { type: 'application/zip' }));
 }
 
-export function BlueprintMenu({ id, name, deletion, listHref }: Props): ReactNode {
+export function BlueprintMenu({ id, name, deletion, obstacle, listHref }: Props): ReactNode {
   const t = useTranslate();
   const router = useRouter();
   const [dialog, openDialog, closing] = useDialog();
@@ -34,7 +36,16 @@ export function BlueprintMenu({ id, name, deletion, listHref }: Props): ReactNod
     if (listHref) router.replace(listHref);
     else router.refresh();
   }
-  const question = (
+  const question = obstacle ? (
+    <Popup {...closing} title={t('"{0}" cannot be deleted yet', name)}>
+      {obstacle}
+      <div className="studio-buttons">
+        <button type="button" className="lum-button" onClick={closing.onClose}>
+          {t('Close')}
+        </button>
+      </div>
+    </Popup>
+  ) : (
     <Confirm {...closing} title={t('Delete "{0}"?', name)} label={t('Delete')} submit={remove}>
       {deletion}
     </Confirm>

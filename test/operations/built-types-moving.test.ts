@@ -125,6 +125,18 @@ describe('the second portal', () => {
     ).toEqual([1, 1]);
   });
 
+  test('leaves a type that has changed since as it is, when the file is imported as a copy', async () => {
+    const path = `/blueprints/${shipped.courses.id}`;
+    const { blueprint, instances } = await portal.api('GET', path);
+    const fields = [...blueprint.fields, field('room', 'string', { required: true })];
+    const changed = await portal.api('PATCH', path, { blueprint: { ...blueprint, fields, layout: 'cards' } });
+    await importSchool({ preserveIds: false });
+    const after = await portal.api('GET', path);
+    expect([after.blueprint, after.removedFields]).toEqual([changed.blueprint, []]);
+    const copy = after.instances.find(({ id }) => !instances.some((each) => each.id === id));
+    expect(titlesIn(await bodyAt(portal, copy.url))).toEqual(['Tides', 'Stars', 'Knots']);
+  });
+
   test('installs the folder, which needs no blueprint', async () => {
     const installed = await portal.upload('rooms.zip', shipped.zip, { path: '/service-folders' });
     expect(installed).toMatchObject({ status: 201, id: shipped.rooms.id, problems: [] });

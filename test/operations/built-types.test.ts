@@ -1,4 +1,5 @@
 import { beforeAll, describe, expect, test, vi } from 'vitest';
+import { NUMBER_FORMATS } from '@/components/builder/model/number-formats';
 import { formatMessage } from '@/lib/base/language';
 import { database, GUEST } from '@/lib/base/platform';
 import { refreshCatalog } from '@/lib/definitions/catalog';
@@ -106,6 +107,32 @@ describe('a new type', () => {
     const translation = { locale: 'pt_BR', fields: { title: 'Nós', teacher: school.one.id, seats: 9 }, publish: true };
     const { url } = await portal.api('POST', `/contents/${school.knots.id}/translations`, translation);
     expect(await bodyAt(portal, url.replace(/\/[^/]*$/, ''))).toMatch(/col">Docente<.*col">Seats</);
+  });
+
+  test('names its section in each language, until that gets a name of its own', async () => {
+    const boats = await build(typeOf('Boat', [], { name: { en_US: 'Boats', pt_BR: 'Barcos' } }));
+    const rename = (name) => portal.api('PATCH', `/blueprints/${boats.id}`, { blueprint: { ...boats.blueprint, name } });
+    const channelPath = `/channels/${boats.instances[0].channelId}`;
+    const { url } = await portal.api('POST', `/contents/${(await portal.publish({ title: 'Skiff' }, { into: boats.instanceId })).id}/translations`, { locale: 'pt_BR', fields: { title: 'Bote' }, publish: true });
+    expect(url).toBe('/pt-br/barcos/bote');
+    await rename({ en_US: 'Ships', pt_BR: 'Navios' });
+    expect(await portal.api('GET', channelPath)).toMatchObject({ name: 'Ships', translations: { pt_BR: { name: 'Navios' } } });
+    const { items } = await portal.api('GET', `/pages?channelId=${boats.instances[0].channelId}`);
+    expect(items.map(({ name, translations }) => [name, translations.pt_BR?.name])).toContainEqual(['Ships', 'Navios']);
+    await portal.api('PATCH', channelPath, { name: 'Fleet' });
+    await rename({ en_US: 'Vessels' });
+    expect((await portal.api('GET', channelPath)).name).toBe('Fleet');
+  });
+
+  test('shows a number as a price, and keeps the ends of its filter together', async () => {
+    const prices = NUMBER_FORMATS.map(({ pattern }, index) => field(`price${index}`, 'number', { pattern }));
+    const ids = prices.map(({ id }) => id);
+    const { instanceId } = await build(typeOf('Trip', prices, { listedFieldIds: ids, filterFieldIds: ['price1'] }));
+    await portal.publish({ title: 'Bay', ...Object.fromEntries(ids.map((id) => [id, 1249.5])) }, { into: instanceId });
+    const html = await bodyAt(portal, '/trips?price1-from=1249.5');
+    const shown = [...html.matchAll(/<dd>([^<]*)/g)].map(([, text]) => text.replace('\u00a0', ' '));
+    expect(shown).toEqual(['1,249.50', '€ 1,249.50', 'R$ 1,249.50', '$ 1,249.50', '£ 1,249.50']);
+    expect(html).toMatch(/class="lum-range">.*name="price1-from".*name="price1-to"[^>]*><\/div><\/div>/s);
   });
 
   test.each([

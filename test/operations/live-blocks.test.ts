@@ -1,4 +1,5 @@
 import { beforeAll, expect, test } from 'vitest';
+import { matchingOffers, presetsOf } from '@/components/publishing/block-editor/offers';
 import { collectReads, GUEST, SYSTEM } from '@/lib/base/platform';
 import { run } from '@/lib/entry/portal';
 import {
@@ -10,6 +11,7 @@ import {
 } from '@/lib/rendering/doui';
 import { composePage } from '@/lib/rendering/render';
 import { addPagesChannel, block, blocksHtml, compose, textBlock } from '../support/blocks';
+import { build, field, typeOf } from '../support/blueprints';
 import { useInProcessPortal } from '../support/in-process-portal';
 import { pageHtml } from '../support/page-html';
 
@@ -196,4 +198,21 @@ test('the editor is offered what can be shown, and gets a still picture of it', 
   const { html } = await run(renderCanvasBlocks, { ...form, blocks }, { actor: SYSTEM });
   expect(html).toMatch(/inert>.*lum-quick-list.*<img.*inert>.*Message<\/label>.*inert>.*Signed.*Choose what to show/s);
   expect(html).not.toMatch(/<form|<lum-interface|data-lum-block-field="html"/);
+
+  const offers = types.flatMap(presetsOf).map((preset) => ({ ...preset, isSought: true }));
+  expect(matchingOffers(offers, '')).toEqual([]);
+  expect(matchingOffers(offers, 'news')[0]).toMatchObject({
+    description: 'Live list',
+    start: { count: 3, serviceInstanceId: await idOf('News') },
+  });
+
+  for (const [layout, drawn] of [
+    ['table', /lum-item-table.*<th>Floor<\/th>.*<th>Hall<\/th><td>&lt;2&gt;<\/td>/s],
+    ['cards', /lum-item-cards.*Hall.*<dt>Floor<\/dt><dd>&lt;2&gt;<\/dd>/s],
+  ]) {
+    const { instanceId } = await build(typeOf(layout, [field('floor')], { layout, listedFieldIds: ['floor'] }));
+    await portal.publish({ title: 'Hall', floor: '<2>' }, { into: instanceId });
+    const list = block('list', { serviceInstanceId: instanceId });
+    expect((await run(renderCanvasBlocks, { ...form, blocks: [list] }, { actor: SYSTEM })).html).toMatch(drawn);
+  }
 });

@@ -54,7 +54,7 @@ function scopeInside(scope: FieldScope, depth: number): FieldScope {
 /** The one editor of fields: of a content type, of a form's section, and inside a list or a group. */
 export function FieldList({ scope, path, name = path, depth = 0, fields, onChange, isEntry, exit }: Props): ReactNode {
   const t = useTranslate();
-  const { textOf, labelOf, openPath, setOpenPath } = useEditing();
+  const { locale, textOf, labelOf, openPath, setOpenPath } = useEditing();
   const problemNames = Object.keys(use(FieldErrors));
   const words = kindWords(t);
 
@@ -73,9 +73,14 @@ export function FieldList({ scope, path, name = path, depth = 0, fields, onChang
   function renderField(field: BlueprintField, index: number): ReactNode {
     const own = `${path}.${field.id}`;
     const label = isEntry ? textOf(field.label) || t('Entry') : labelOf(field);
-    const isOpen = isWithin(openPath, own);
+    // What a list repeats is its main setting, so it opens with the list.
+    const isOpen = isWithin(openPath, own) || (!!isEntry && openPath !== path);
     const { name: kindName, icon: Icon } = words[kindIdOf(field)];
     const { holds } = kindOf(field);
+    const targetName = field.foreignServiceId
+      ? scope.targets?.find(({ id }) => id === field.foreignServiceId)?.name
+      : t('This same type');
+    const isUntranslated = !field.label[locale] && textOf(field.label) !== '';
     const change: Change<BlueprintField> = (changed, note) => onChange(fields.with(index, changed), note);
     const canMove = (direction: Direction): boolean => !!fields[index + direction] || !!exit?.isOpen(direction);
 
@@ -119,14 +124,18 @@ export function FieldList({ scope, path, name = path, depth = 0, fields, onChang
               <span className={`line-clamp-2 font-medium wrap-anywhere ${field.required ? 'lum-required' : ''}`}>
                 {label}
               </span>{' '}
-              <span className="text-xs text-muted">{kindName}</span>
+              <span className="text-xs text-muted">
+                {kindName}
+                {holds === 'reference' && targetName && `: ${targetName}`}
+              </span>
               {field.required && <span className="sr-only">, {t('Required')}</span>}
               {scope
                 .badgesOf(field)
-                .filter((badge) => badge !== label)
+                .filter((badge) => badge !== label && badge !== kindName)
                 .map((badge) => (
                   <Badge key={badge}>{badge}</Badge>
                 ))}
+              {isUntranslated && <Badge>{t('Not translated')}</Badge>}
               {problemNames.some((each) => isWithin(each, own)) && <Badge tone="bad">{t('Needs mending')}</Badge>}
             </span>
           </button>

@@ -13,6 +13,8 @@ export interface FieldScope {
   room: number;
   /** The kinds of content that a reference can name. */
   targets?: Option[];
+  /** Pages show its values, so a number can have a format. */
+  hasFormats?: boolean;
   /** What a visitor may upload where a question sets no limits. Only a form has them. */
   uploadLimits?: Offer['uploadLimits'];
   /** What a field is used for, such as the title. */

@@ -8,6 +8,7 @@ import { type Change, useEditing } from '../editing';
 import { ProblemsAt, WordsField } from '../inputs';
 import { isDraftKey } from '../model/keys';
 import { asKind, type KindId, kindIdOf, kindOf, optionsOf, withOptions } from '../model/kinds';
+import { NUMBER_FORMATS } from '../model/number-formats';
 import type { Option } from '../model/outline';
 import { unlessEmpty } from '../model/words';
 import { FieldRules } from './field-rules';
@@ -80,6 +81,19 @@ export function FieldSettings({ scope, path, field, isMember, onChange, children
             ]}
             value={field.input ?? 'dropDown'}
             onChange={({ target }) => set({ input: target.value as BlueprintField['input'] })}
+          />
+        )}
+        {kindId === 'number' && scope.hasFormats && (
+          <SelectField
+            label={t('Shown as')}
+            name={`${path}.pattern`}
+            none={t('A plain number')}
+            options={NUMBER_FORMATS.map(({ sign, pattern }) => ({
+              id: pattern,
+              name: sign ? t('A price in {0}', sign) : t('With two decimals'),
+            }))}
+            value={field.pattern ?? ''}
+            onChange={({ target }) => set({ pattern: target.value || undefined })}
           />
         )}
         {holds === 'reference' && (

@@ -4,6 +4,7 @@ import { blueprintSchema, checkBlueprint, fieldsOf } from '@/lib/definitions/blu
 import { field, formOf, options, typeOf } from '@/test/support/blueprints';
 import { formStarts, newForm } from '../form/starts';
 import { withoutDangling } from './dependents';
+import { withFirstPicture } from './first-picture';
 import { finalKeys, renamed } from './keys';
 import { asKind, kindIdOf, KINDS, newField } from './kinds';
 import { merge } from './merge';
@@ -105,4 +106,11 @@ test('a removed member returns to its group, and is not offered while that is go
   expect(restorable(typeOf('Course'), [removed])).toEqual([]);
   expect(restorable(type, [removed])).toEqual([removed]);
   expect(restored(type, removed).fields[1].members).toEqual([field('building'), field('room')]);
+});
+
+test('only the first picture that a type gets stands for its items by itself', () => {
+  const withOne = typeOf('Room', [field('photo', 'image')]);
+  expect(withFirstPicture(typeOf('Room'), withOne)).toMatchObject({ imageFieldId: 'photo', listedFieldIds: ['photo'] });
+  const withTwo = typeOf('Room', [field('photo', 'image'), field('plan', 'image')]);
+  expect(withFirstPicture(withOne, withTwo)).toEqual(withTwo);
 });

@@ -8,6 +8,7 @@ import { useTranslate } from '@/components/ui/language';
 import type { TypeBlueprint } from '@/lib/definitions/blueprints';
 import { useEditing } from '../editing';
 import { ProblemsAt } from '../inputs';
+import { withPicture } from '../model/first-picture';
 import { fieldsFor, type Use } from '../model/kinds';
 import { toggled } from '../model/lists';
 
@@ -86,7 +87,7 @@ export function DisplayTab({ type, set }: Props): ReactNode {
             none={t('None')}
             options={offered('picture')}
             value={type.imageFieldId ?? ''}
-            onChange={({ target }) => set({ imageFieldId: target.value || undefined })}
+            onChange={({ target }) => set(withPicture(type, target.value || undefined))}
           />
         </div>
       </Card>

@@ -32,6 +32,7 @@ export function FieldsTab<Built extends TypeBlueprint | AdditionBlueprint>(props
     },
     room: MAX_FIELDS - count,
     targets: types.data?.items,
+    hasFormats: true,
     badgesOf,
   };
   return (

@@ -10,6 +10,7 @@ import { adminHref, TYPES_PATH } from '@/lib/base/routing';
 import type { TypeBlueprint } from '@/lib/definitions/blueprints';
 import { BlueprintMenu } from '../blueprint-menu';
 import { BuilderFrame } from '../builder-frame';
+import { withFirstPicture } from '../model/first-picture';
 import { newField } from '../model/kinds';
 import { type Locales, useBuilder } from '../use-builder';
 import type { Stored } from '../use-draft';
@@ -18,6 +19,7 @@ import { wordsOfAll } from '../wording';
 import { DisplayTab } from './display-tab';
 import { FieldsTab } from './fields-tab';
 import { Naming } from './naming';
+import { SectionsInWay } from './sections-in-way';
 
 interface Props {
   /** A new type has none. */
@@ -88,6 +90,7 @@ export function TypeEditor({ stored, locales }: Props): ReactNode {
         deletion={t(
           'A type can be deleted once its sections are deleted, and gone from the trash. This cannot be undone.',
         )}
+        obstacle={stored.instances.length > 0 && <SectionsInWay instances={stored.instances} />}
         listHref={listHref}
       />
     </>
@@ -97,7 +100,7 @@ export function TypeEditor({ stored, locales }: Props): ReactNode {
       <Naming
         type={type}
         set={set}
-        note={stored ? undefined : t('Creating the type adds a section with this name to the site.')}
+        note={stored ? t('Its section follows a new name, and the former address redirects.') : t('Creating the type adds a section with this name to the site.')}
       >
         {!stored && (
           <NodePicker
@@ -110,7 +113,7 @@ export function TypeEditor({ stored, locales }: Props): ReactNode {
         )}
       </Naming>
       <FieldsTab
-        draft={draft}
+        draft={{ ...draft, change: (changed, note) => draft.change(withFirstPicture(type, changed), note) }}
         title={t('Fields')}
         badgesOf={({ id }) => Object.keys(roles).filter((role) => roles[role] === id)}
       />

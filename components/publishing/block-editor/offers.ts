@@ -15,6 +15,8 @@ export interface Offer {
   name: string;
   description?: string;
   icon?: string;
+  /** It is offered only to whoever types its name. */
+  isSought?: boolean;
   add: (target: Target) => void;
 }
 
@@ -44,6 +46,19 @@ function addFormat(canvas: Canvas, format: (chain: ChainedCommands) => ChainedCo
   format(editor.chain()).run();
 }
 
+/** A block that already shows one of the site's things, such as its courses. */
+export function presetsOf(type: BlockTypeView): BlockTypeView[] {
+  const options = type.fields.find(({ id }) => id === 'serviceInstanceId')?.options ?? [];
+  return options
+    .filter(({ value }) => value)
+    .map(({ value, text }) => ({
+      ...type,
+      name: text,
+      description: type.name,
+      start: { ...type.start, serviceInstanceId: value },
+    }));
+}
+
 /** Every block type and, beside the text, the formats that people look for among them. */
 export function offersOf(canvas: Canvas, t: Translate): Offer[] {
   const format = (icon: string, name: string, apply: Parameters<typeof addFormat>[1]): Offer => ({
@@ -59,8 +74,15 @@ export function offersOf(canvas: Canvas, t: Translate): Offer[] {
       const offer = { ...type, add: (target: Target) => addBlock(canvas, type, target) };
       return isText({ id: '', type: type.id, fields: {} }) ? [offer, heading] : offer;
     });
+  const presets = canvas.store.view.types
+    .filter(({ isOffered }) => isOffered)
+    .flatMap(presetsOf)
+    .map((type, index): Offer => {
+      return { ...type, id: `preset:${index}`, isSought: true, add: (target) => addBlock(canvas, type, target) };
+    });
   return [
     ...types,
+    ...presets,
     format('heading-3', t('Subheading'), (chain) => chain.setHeading({ level: 3 })),
     format('list', t('Bulleted list'), (chain) => chain.toggleBulletList()),
     format('list-ordered', t('Numbered list'), (chain) => chain.toggleOrderedList()),
@@ -70,7 +92,8 @@ export function offersOf(canvas: Canvas, t: Translate): Offer[] {
 /** First those whose name begins so. */
 export function matchingOffers(offers: Offer[], query: string): Offer[] {
   const wanted = foldText(query.trim());
-  function rankOf({ id, name, description = '' }: Offer): number {
+  function rankOf({ id, name, description = '', isSought }: Offer): number {
+    if (isSought) return wanted && foldText(name).includes(wanted) ? 3 : Infinity;
     if (foldText(name).startsWith(wanted)) return 0;
     if (foldText(`${name} ${id}`).includes(wanted)) return 1;
     return foldText(description).includes(wanted) ? 2 : Infinity;

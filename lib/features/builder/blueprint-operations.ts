@@ -24,6 +24,7 @@ import { newBlueprintId } from './blueprint-ids';
 import { refuseInheritance, requireValid } from './check-in-portal';
 import { BLUEPRINT_FIELDS, describeBlueprint, describedSchema, openOwnBlueprint } from './describe-blueprint';
 import { consequencesOf } from './effects';
+import { nameSections } from './name-sections';
 import { referredIds } from './needed-blueprints';
 import { chooseChannel, nameIn, placeBlueprint } from './place-blueprint';
 import { renewFiles } from './renew-files';
@@ -135,8 +136,8 @@ async function checkedChange(
   return after;
 }
 
-/** Lists name a form by its instance, which follows unless it was given a name of its own. */
-async function renameForm(context: Context, before: StoredBlueprint, after: StoredBlueprint): Promise<void> {
+/** Lists name a form or a type by its instance, which follows unless it was given a name of its own. */
+async function renameInstances(context: Context, before: StoredBlueprint, after: StoredBlueprint): Promise<void> {
   for (const instance of instancesOf(await loadStructure(context.db), after.id)) {
     const name = await nameIn(context, instance.channelId, after);
     if (name === instance.name || instance.name !== (await nameIn(context, instance.channelId, before))) continue;
@@ -181,7 +182,8 @@ export const updateBlueprint = defineUpdate({
     return withStoredBlueprints(db, async () => {
       await announceBlueprint(context, after, 'updated');
       await renewFiles(context, before, after);
-      if (after.blueprint.kind === 'form') await renameForm(context, before, after);
+      await renameInstances(context, before, after);
+      if (after.blueprint.kind === 'type') await nameSections(context, after, before);
       await context.confirm();
       return describeBlueprint(context, after);
     });

@@ -4,10 +4,9 @@ import { type Context, invalid, newId, userIdOf } from '@/lib/base/platform';
 import { type Built, loadCatalog } from '@/lib/definitions/catalog';
 import { addSection } from '@/lib/features/publishing';
 import { announceStructure, instancesScope, loadStructure, localesOf } from '@/lib/model/structure';
+import { nameSections } from './name-sections';
 import { mayAddForm } from './rights';
-import { nameOf } from './stored-blueprints';
-
-const MAX_NAME_LENGTH = 200;
+import { shortNameOf } from './stored-blueprints';
 
 export async function chooseChannel(context: Context, kind: string, named?: string): Promise<string> {
   const structure = await loadStructure(context.db);
@@ -25,7 +24,7 @@ export async function chooseChannel(context: Context, kind: string, named?: stri
 export async function nameIn({ db }: Context, channelId: string, { blueprint }: Built): Promise<string> {
   const structure = await loadStructure(db);
   const [locale] = localesOf(structure.websiteOf(channelId));
-  return nameOf(blueprint, locale).replace(/\s+/g, ' ').trim().slice(0, MAX_NAME_LENGTH).toWellFormed();
+  return shortNameOf(blueprint, locale);
 }
 
 /** Whoever may edit only the channel's pages is given the form, since they could not reach it otherwise. */
@@ -46,6 +45,7 @@ async function addFormInstance(context: Context, serviceId: string, channelId: s
 /** A type gets a section below the channel, and a form its one instance in it. */
 export async function placeBlueprint(context: Context, built: Built, channelId: string): Promise<void> {
   const name = await nameIn(context, channelId, built);
-  if (built.blueprint.kind === 'form') await addFormInstance(context, built.id, channelId, name);
-  else await context.run(addSection, { name, serviceId: built.id, parentId: channelId });
+  if (built.blueprint.kind === 'form') return addFormInstance(context, built.id, channelId, name);
+  await context.run(addSection, { name, serviceId: built.id, parentId: channelId });
+  await nameSections(context, built);
 }

@@ -25,6 +25,12 @@ export const serviceIdOf = ({ id, blueprint }: Built): string =>
 export const nameOf = (blueprint: Blueprint, locale?: string): string =>
   blueprint.kind === 'addition' ? blueprint.serviceId : wordsIn(blueprint.name, locale);
 
+const MAX_NAME_LENGTH = 200;
+
+/** As a channel, a page or an instance can be named. */
+export const shortNameOf = (blueprint: Blueprint, locale?: string): string =>
+  nameOf(blueprint, locale).replace(/\s+/g, ' ').trim().slice(0, MAX_NAME_LENGTH).toWellFormed();
+
 /** Those that were removed before and those that this change removes. A field inside one of them goes with it. */
 export function removedBy(before: StoredBlueprint | undefined, after: Blueprint): RemovedField[] {
   if (!before) return [];

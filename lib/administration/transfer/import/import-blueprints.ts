@@ -42,6 +42,7 @@ interface Planning {
   plan: Plan;
   catalog: Catalog;
   isAdministrator: boolean;
+  isCopy: boolean;
   /** The services that the import brings, or that the file's portal had and this one may lack. */
   knownIds: string[];
 }
@@ -55,13 +56,23 @@ function mergeAdditions(before: StoredBlueprint, incoming: AdditionBlueprint): B
   return { ...incoming, fields: [...new Map([...own, ...offered].map((field) => [field.id, field])).values()] };
 }
 
+/** A copy shares its types with the original, which an older file must not set back. It only adds the fields that they lack. */
+function mergeCopied(before: StoredBlueprint, incoming: Blueprint): Blueprint {
+  const own = before.blueprint;
+  if (own.kind === 'form' || incoming.kind !== own.kind) return incoming;
+  const takenIds = [...own.fields.map(({ id }) => id), ...before.removedFields.map(({ path }) => path)];
+  const added = incoming.fields.filter(({ id }) => !takenIds.includes(id));
+  return { ...own, fields: [...own.fields, ...added] };
+}
+
 function merge(
-  { plan, isAdministrator }: Planning,
+  { plan, isAdministrator, isCopy }: Planning,
   incoming: StoredBlueprint,
   before?: StoredBlueprint,
 ): StoredBlueprint {
   let { blueprint } = incoming;
-  if (before && blueprint.kind === 'addition') blueprint = mergeAdditions(before, blueprint);
+  if (before && isCopy) blueprint = mergeCopied(before, blueprint);
+  else if (before && blueprint.kind === 'addition') blueprint = mergeAdditions(before, blueprint);
   const ownWebhook = webhookOf(before?.blueprint);
   const webhook = webhookOf(blueprint);
   if (!isAdministrator && webhook && webhook !== ownWebhook) {
@@ -137,7 +148,8 @@ export async function planBlueprints(
   const stored = await findBlueprints(db);
   const policy = await context.policy();
   const knownIds = [...needed.map(({ id }) => id), ...(options.allowMissing ? referredIds(needed) : [])];
-  const planning = { db, plan, catalog, knownIds, isAdministrator: policy.can('MANAGE_PORTAL') };
+  const isAdministrator = policy.can('MANAGE_PORTAL');
+  const planning = { db, plan, catalog, knownIds, isAdministrator, isCopy: !options.preserveIds };
   const steps: BlueprintStep[] = [];
   for (const incoming of needed) {
     const before = stored.find(({ id }) => id === incoming.id);

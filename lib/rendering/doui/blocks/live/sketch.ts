@@ -1,5 +1,5 @@
 // The editor's canvas takes HTML and runs no React, so it gets a still picture of each interface in a block.
-import type { FieldRole } from '@/lib/definitions/fields';
+import { type FieldRole, isMarkup } from '@/lib/definitions/fields';
 import {
   allControls,
   type InputView,
@@ -12,7 +12,38 @@ import type { BlockContext } from '../block-view';
 import { attributes, Markup, markup } from '../markup';
 import { editorNotice } from './nested-interface';
 
-function rowSketch({ fields }: ListView, row: Row): Markup {
+const OWN_PLACES: FieldRole[] = ['isPrimaryName', 'isIntroduction', 'isIntroductionImage'];
+
+function valueSketch(field: ListView['fields'][number], row: Row): Markup {
+  const src = row.files?.[field.id]?.[0]?.src;
+  if (src) return markup`<img class="lum-image" src="${src}" alt="">`;
+  const stored = row.data?.[field.id];
+  return markup`${stored && isMarkup(field) ? field.type.toText(stored, field) : row.values[field.id]}`;
+}
+
+/** Only of a list with a layout, whose fields were chosen for it. */
+function factsSketch({ fields, layout }: ListView, row: Row): Markup | undefined {
+  const facts = fields
+    .filter(({ id, display, roles }) => display && row.values[id] && !roles.some((role) => OWN_PLACES.includes(role)))
+    .map((field) => markup`<div><dt>${field.name}</dt><dd>${valueSketch(field, row)}</dd></div>`);
+  return layout && facts.length > 0 ? markup`<dl class="lum-fields">${facts}</dl>` : undefined;
+}
+
+function tableSketch({ fields, rows }: ListView): Markup {
+  const shown = fields.filter(({ display }) => display);
+  const titles = shown.filter(({ roles }) => roles.includes('isPrimaryName'));
+  const others = shown.filter((field) => !titles.includes(field));
+  const head = [...titles, ...others].map(({ name }) => markup`<th>${name}</th>`);
+  const body = rows.map((row) => {
+    const headings = titles.map((field) => markup`<th>${valueSketch(field, row)}</th>`);
+    const cells = others.map((field) => markup`<td>${valueSketch(field, row)}</td>`);
+    return markup`<tr>${headings}${cells}</tr>`;
+  });
+  return markup`<div class="lum-item-table"><table><thead><tr>${head}</tr></thead><tbody>${body}</tbody></table></div>`;
+}
+
+function rowSketch(view: ListView, row: Row): Markup {
+  const { fields } = view;
   const idOf = (role: FieldRole): string =>
     fields.find(({ roles, display }) => display && roles.includes(role))?.id ?? '';
   const imageId = idOf('isIntroductionImage');
@@ -26,6 +57,7 @@ function rowSketch({ fields }: ListView, row: Row): Markup {
     introduction && stored
       ? markup`<p class="lum-introduction">${introduction.type.toText(stored, introduction)}</p>`
       : '',
+    factsSketch(view, row),
   ];
   const image = src && markup`<img class="lum-image" src="${src}" alt="">`;
   return markup`<li class="lum-item"><div class="lum-item-text">${words}</div>${image}</li>`;
@@ -33,7 +65,9 @@ function rowSketch({ fields }: ListView, row: Row): Markup {
 
 function listSketch(view: ListView): Markup {
   if (view.rows.length === 0) return markup`<p class="lum-empty">${view.emptyText}</p>`;
+  if (view.layout === 'table') return tableSketch(view);
   const rows = view.rows.map((row) => rowSketch(view, row));
+  if (view.layout === 'cards') return markup`<ul class="lum-quick-list lum-item-cards">${rows}</ul>`;
   return markup`<ul class="${view.isQuickList ? 'lum-quick-list' : 'lum-list'}">${rows}</ul>`;
 }
 
