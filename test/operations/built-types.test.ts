@@ -111,12 +111,20 @@ describe('a new type', () => {
 
   test('names its section in each language, until that gets a name of its own', async () => {
     const boats = await build(typeOf('Boat', [], { name: { en_US: 'Boats', pt_BR: 'Barcos' } }));
-    const rename = (name) => portal.api('PATCH', `/blueprints/${boats.id}`, { blueprint: { ...boats.blueprint, name } });
+    const rename = (name) =>
+      portal.api('PATCH', `/blueprints/${boats.id}`, { blueprint: { ...boats.blueprint, name } });
     const channelPath = `/channels/${boats.instances[0].channelId}`;
-    const { url } = await portal.api('POST', `/contents/${(await portal.publish({ title: 'Skiff' }, { into: boats.instanceId })).id}/translations`, { locale: 'pt_BR', fields: { title: 'Bote' }, publish: true });
+    const { url } = await portal.api(
+      'POST',
+      `/contents/${(await portal.publish({ title: 'Skiff' }, { into: boats.instanceId })).id}/translations`,
+      { locale: 'pt_BR', fields: { title: 'Bote' }, publish: true },
+    );
     expect(url).toBe('/pt-br/barcos/bote');
     await rename({ en_US: 'Ships', pt_BR: 'Navios' });
-    expect(await portal.api('GET', channelPath)).toMatchObject({ name: 'Ships', translations: { pt_BR: { name: 'Navios' } } });
+    expect(await portal.api('GET', channelPath)).toMatchObject({
+      name: 'Ships',
+      translations: { pt_BR: { name: 'Navios' } },
+    });
     const { items } = await portal.api('GET', `/pages?channelId=${boats.instances[0].channelId}`);
     expect(items.map(({ name, translations }) => [name, translations.pt_BR?.name])).toContainEqual(['Ships', 'Navios']);
     await portal.api('PATCH', channelPath, { name: 'Fleet' });

@@ -24,9 +24,12 @@ const labelled = (...labels) => labels.map((label) => newField('shortText', { en
 describe('what the screens make is what the server takes', () => {
   test.each(Object.keys(KINDS))('any field can become one of the kind %s', async (kindId) => {
     const fields = Object.keys(KINDS).map((former) => asKind(newField(former, { en_US: former }), kindId));
-    const sent = await asSent(typeOf('Course', fields));
     expect(new Set(fields.map(kindIdOf))).toEqual(new Set([kindId]));
-    expect(checkBlueprint(blueprintSchema.parse(sent))).toEqual({});
+    // A type has at most one field of blocks.
+    for (const ofOneType of kindId === 'blocks' ? fields.map((each) => [each]) : [fields]) {
+      const sent = await asSent(typeOf('Course', ofOneType));
+      expect(checkBlueprint(blueprintSchema.parse(sent))).toEqual({});
+    }
   });
 
   test('each start of a form', () => {

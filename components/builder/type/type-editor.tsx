@@ -100,7 +100,11 @@ export function TypeEditor({ stored, locales }: Props): ReactNode {
       <Naming
         type={type}
         set={set}
-        note={stored ? t('Its section follows a new name, and the former address redirects.') : t('Creating the type adds a section with this name to the site.')}
+        note={
+          stored
+            ? t('Its section follows a new name, and the former address redirects.')
+            : t('Creating the type adds a section with this name to the site.')
+        }
       >
         {!stored && (
           <NodePicker
