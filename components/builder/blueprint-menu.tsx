@@ -18,6 +18,7 @@ interface Props {
   obstacle?: ReactNode;
   /** Where the screen goes once it is deleted. */
   listHref?: string;
+  onDuplicate?: () => void;
 }
 
 async function exportFolder(id: string): Promise<void> {
@@ -26,7 +27,7 @@ async function exportFolder(id: string): Promise<void> {
   saveBlob(fileName, new Blob([bytes], { type: 'application/zip' }));
 }
 
-export function BlueprintMenu({ id, name, deletion, obstacle, listHref }: Props): ReactNode {
+export function BlueprintMenu({ id, name, deletion, obstacle, listHref, onDuplicate }: Props): ReactNode {
   const t = useTranslate();
   const router = useRouter();
   const [dialog, openDialog, closing] = useDialog();
@@ -55,6 +56,7 @@ export function BlueprintMenu({ id, name, deletion, obstacle, listHref }: Props)
       <ActionMenu
         label={t('Actions for {0}', name)}
         actions={[
+          !!onDuplicate && { label: t('Duplicate'), run: onDuplicate },
           { label: t('Export as a folder'), run: () => runAction(exportFolder(id)) },
           !!deletion && { label: t('Delete'), isDanger: true, run: () => openDialog(question) },
         ]}

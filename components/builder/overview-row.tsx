@@ -4,7 +4,7 @@ import { EntryIcon } from '@/components/admin/side-bar/entry-icon';
 interface Props {
   icon?: string;
   name: string;
-  note?: string;
+  note?: ReactNode;
   href: string;
   /** Its buttons. */
   children?: ReactNode;

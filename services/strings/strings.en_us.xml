@@ -103,6 +103,7 @@
   <string id="STR_REGISTRATION_CLOSED">Registration has closed.</string>
   <string id="STR_REGISTRATION_FULL">All places are taken.</string>
   <string id="STR_REGISTRATION_WAITING_LIST">All places are taken. You can join the waiting list.</string>
+  <string id="STR_JOIN_WAITING_LIST">Join the waiting list</string>
   <string id="STR_REGISTRATION_CONFIRMED">You have a place.</string>
   <string id="STR_REGISTRATION_CONFIRMED_SUBJECT">You have a place</string>
   <string id="STR_REGISTRATION_WAITING">You are on the waiting list, and have no place yet. If one becomes free, it goes to whoever has waited longest.</string>

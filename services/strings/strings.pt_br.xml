@@ -103,6 +103,7 @@
   <string id="STR_REGISTRATION_CLOSED">As inscrições estão encerradas.</string>
   <string id="STR_REGISTRATION_FULL">Todas as vagas estão preenchidas.</string>
   <string id="STR_REGISTRATION_WAITING_LIST">Todas as vagas estão preenchidas. Você pode entrar na lista de espera.</string>
+  <string id="STR_JOIN_WAITING_LIST">Entrar na lista de espera</string>
   <string id="STR_REGISTRATION_CONFIRMED">A sua vaga está confirmada.</string>
   <string id="STR_REGISTRATION_CONFIRMED_SUBJECT">Vaga confirmada</string>
   <string id="STR_REGISTRATION_WAITING">Você está na lista de espera e ainda não tem vaga. Se uma vaga abrir, ela fica com quem espera há mais tempo.</string>

@@ -9,7 +9,7 @@ import { pruneAnswers } from '@/lib/features/answers/retention';
 import { originalOf } from '@/lib/model/media';
 import { submitForm } from '@/lib/rendering/doui';
 import { addAnswers, surveyOf } from '../support/answers';
-import { addressOf, buildShown, field, options } from '../support/blueprints';
+import { addressOf, build, buildShown, field, options } from '../support/blueprints';
 import { useInProcessPortal } from '../support/in-process-portal';
 import { useMailbox } from '../support/mailbox';
 import { TOKEN } from '../support/portal-client';
@@ -77,6 +77,29 @@ async function prune() {
   await run(pruneAnswers, {}, { actor: SYSTEM });
   await untilJobsAreDone();
 }
+
+describe('a form at a glance', () => {
+  test('has its places, who waits and whether it is open', async () => {
+    const registration = { capacity: 1, hasWaitingList: true };
+    const form = await buildShown(portal, registrationOf('Glance', registration, { receipt: undefined }));
+    const summaries = async (input) => (await run(operations.summarizeForms, input, { actor: SYSTEM })).items;
+    for (const name of ['Placed', 'Waiting']) await send(form, { name });
+    const counts = { new: 2, confirmed: 1, waiting: 1 };
+    expect(await summaries({ id: form.instanceId })).toMatchObject([
+      { capacity: 1, availability: 'waitingList', counts },
+    ]);
+    const blueprint = { ...form.blueprint, registration: { ...registration, closesAt: '2020-01-01' } };
+    await portal.api('PATCH', `/blueprints/${form.id}`, { blueprint });
+    expect((await summaries({})).find(({ id }) => id === form.instanceId).availability).toBe('closed');
+  });
+
+  test('has the published pages that show it', async () => {
+    const pagesOf = async (id) => (await run(operations.listFormPages, { id }, { actor: SYSTEM })).items;
+    const { id } = await portal.named('service-instances', 'Open day registration');
+    expect(await pagesOf(id)).toContainEqual({ title: 'Open day', url: '/open-day' });
+    expect(await pagesOf((await build(surveyOf('Nowhere'))).instanceId)).toEqual([]);
+  });
+});
 
 describe('an inbox', () => {
   const ids = {};

@@ -163,6 +163,19 @@ describe('a page with the form', () => {
     expect(await statuses(form)).toEqual([]);
   });
 
+  test('says on its button that it leads to the waiting list, once it does', async () => {
+    const form = await buildShown(
+      portal,
+      registrationOf('Queue', { capacity: 1, hasWaitingList: true }, { receipt: undefined }),
+    );
+    await placeForm(portal, form, 'Queue');
+    expect((await readPage('/queue')).result).not.toContain('Join the waiting list');
+    const { link } = await send(form, 'first');
+    expect((await readPage('/queue')).result).toContain('"send":"Join the waiting list"');
+    const [website] = (await portal.api('GET', '/websites')).items;
+    expect((await openLink(link.href)).html).toContain(`>${website.name}</a>`);
+  });
+
   test('reads a time without an offset in the website’s zone', async () => {
     const [{ id, timeZone }] = (await portal.api('GET', '/websites')).items;
     await portal.api('PATCH', `/websites/${id}`, { timeZone: 'Asia/Tokyo' });

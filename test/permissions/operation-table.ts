@@ -84,6 +84,7 @@ export const OPERATIONS = {
   'contents:simulate-import': [['AESP', () => ({ ...csv, into: 'News' })]],
 
   'answers:inbox': [['AESP', (w) => ({ id: w.publicContact.id })]],
+  'answers:summaries': [shows('AESP', (w) => ({ id: w.publicContact.id }), 'setAside')],
   'answers:list': [['AESP', (w) => ({ id: w.publicContact.id })]],
   'answers:count-choices': [['AESP', (w) => ({ id: w.publicContact.id })]],
   'answers:assignees': [['AESP', (w) => ({ id: w.publicContact.id })]],
@@ -322,6 +323,7 @@ export const OPERATIONS = {
   'registrations:read-link': [shows(ALL, (w) => ({ token: `${w.registered.id}-known` })), shows('', (w) => ({ token: `${w.registered.id}-guessed` }))],
   'blueprints:list': [shows('AESP', () => ({}))],
   'blueprints:get': [['AESP', (w) => ({ id: w.builtForm.id })], ['P', (w) => ({ id: w.builtType.id })]],
+  'blueprints:form-pages': [[USERS, (w) => ({ id: w.publicContact.id })]],
   'blueprints:export': [['AESP', (w) => ({ id: w.builtForm.id })], ['P', (w) => ({ id: w.builtType.id })]],
   'blueprints:create': [['AESP', (w) => ({ blueprint: w.builtForm.blueprint, channelId: w.root.id })], ['P', (w) => ({ blueprint: w.builtType.blueprint })]],
   'blueprints:update': [['AESP', (w) => ({ id: w.builtForm.id, blueprint: w.builtForm.blueprint })], ['P', (w) => ({ id: w.builtType.id, blueprint: w.builtType.blueprint })]],

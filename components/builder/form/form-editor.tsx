@@ -1,8 +1,7 @@
 'use client';
 
-import type { ReactNode } from 'react';
+import { type ReactNode, useState } from 'react';
 import { useOperation } from '@/components/kit/calls';
-import { useDialog } from '@/components/kit/dialogs';
 import { Loaded } from '@/components/kit/screen';
 import { useTranslate } from '@/components/ui/language';
 import { FORMS_PATH, inboxHref } from '@/lib/base/routing';
@@ -14,6 +13,7 @@ import { type Locales, useBuilder } from '../use-builder';
 import type { Stored } from '../use-draft';
 import { type Offer, useInWebsite, useOffer } from '../use-offer';
 import { AfterSendingTab } from './after-sending-tab';
+import { CopyDialog } from './copy-dialog';
 import { PlacingDialog } from './placing-dialog';
 import { QuestionsTab } from './questions-tab';
 import { RegistrationTab } from './registration-tab';
@@ -29,7 +29,7 @@ interface Props {
 function OpenForm({ stored, offer, locales }: Props): ReactNode {
   const t = useTranslate();
   const inWebsite = useInWebsite();
-  const [dialog, openDialog, closing] = useDialog();
+  const [dialog, setDialog] = useState<'placing' | 'copying'>();
   const builder = useBuilder({ stored, blank: stored.blueprint as FormBlueprint, locales, tabOf });
   const { draft, editing } = builder;
   const tab = { form: draft.blueprint, onChange: draft.change };
@@ -48,27 +48,14 @@ function OpenForm({ stored, offer, locales }: Props): ReactNode {
         />
       </>
     ),
-    registration: <RegistrationTab {...tab} timeZone={offer.timeZone} />,
+    registration: <RegistrationTab {...tab} timeZone={offer.timeZone} serviceInstanceId={instance?.id} />,
     after: <AfterSendingTab {...tab} stored={stored} offer={offer} locales={locales} />,
     settings: <SettingsTab {...tab} usualLimit={offer.answersPerAddress} />,
   };
   const actions = (
     <>
       {instance && (
-        <button
-          className="lum-button"
-          onClick={() =>
-            openDialog(
-              <PlacingDialog
-                {...closing}
-                serviceInstanceId={instance.id}
-                treeId={offer.pageTreeId}
-                isChanged={draft.isChanged}
-                locale={locales[0]}
-              />,
-            )
-          }
-        >
+        <button className="lum-button" onClick={() => setDialog('placing')}>
           {t('Put it on a page')}
         </button>
       )}
@@ -79,6 +66,7 @@ function OpenForm({ stored, offer, locales }: Props): ReactNode {
           'A form can be deleted once it has no answers. Pages then no longer show it. This cannot be undone.',
         )}
         listHref={listHref}
+        onDuplicate={instance && (() => setDialog('copying'))}
       />
     </>
   );
@@ -91,7 +79,22 @@ function OpenForm({ stored, offer, locales }: Props): ReactNode {
       tabs={formTabs(t).map(({ id, label }) => ({ id, label, content: contents[id] }))}
       links={instance ? [{ label: t('Answers'), href: inWebsite(inboxHref(instance.id)) }] : []}
     >
-      {dialog}
+      {dialog === 'placing' && instance && (
+        <PlacingDialog
+          serviceInstanceId={instance.id}
+          treeId={offer.pageTreeId}
+          builder={builder}
+          onClose={() => setDialog(undefined)}
+        />
+      )}
+      {dialog === 'copying' && instance && (
+        <CopyDialog
+          form={stored.blueprint as FormBlueprint}
+          channelId={instance.channelId}
+          locale={locales[0]}
+          onClose={() => setDialog(undefined)}
+        />
+      )}
     </BuilderFrame>
   );
 }
@@ -102,7 +105,9 @@ export function FormEditor({ id, locales }: { id: string; locales: Locales }): R
   return (
     <Loaded from={offered}>
       {(offer) => (
-        <Loaded from={read}>{(stored) => <OpenForm stored={stored} offer={offer} locales={locales} />}</Loaded>
+        <Loaded from={read}>
+          {(stored) => <OpenForm key={stored.id} stored={stored} offer={offer} locales={locales} />}
+        </Loaded>
       )}
     </Loaded>
   );

@@ -2,6 +2,7 @@
 
 import { type ReactNode, useState } from 'react';
 import { ScreenHeading } from '@/components/admin/screen-heading';
+import { type Item, useOperation } from '@/components/kit/calls';
 import { Loaded, StudioLink } from '@/components/kit/screen';
 import { useAskedDialog } from '@/components/kit/use-asked-dialog';
 import { useTranslate } from '@/components/ui/language';
@@ -10,20 +11,30 @@ import { ANSWERS_PATH, FORMS_PATH } from '@/lib/base/routing';
 import { OverviewRow } from '../overview-row';
 import type { Locales } from '../use-builder';
 import { type Offer, useInWebsite, useOffer } from '../use-offer';
+import { FormStatus } from './form-status';
 import { NewFormDialog } from './new-form-dialog';
 
 /** Fewer are taken in at a glance. */
 const MIN_FILTERED = 8;
 
+function Note({ section, summary }: { section: string; summary?: Item<'summarizeForms'> }): ReactNode {
+  return (
+    <span className="flex min-h-6 flex-wrap items-center gap-x-4">
+      {section} {summary && <FormStatus {...summary} />}
+    </span>
+  );
+}
+
 function FormList({ forms }: { forms: Offer['lists'] }): ReactNode {
   const t = useTranslate();
   const inWebsite = useInWebsite();
   const [typed, setTyped] = useState('');
+  const summaries = useOperation('summarizeForms', {}).data?.items ?? [];
   const shown = forms.filter(({ name, section }) => containsText(`${name} ${section}`, typed.trim()));
   if (forms.length === 0) {
     return (
       <p className="studio-empty">
-        {t('There are no forms yet. Make one for a registration, a survey or messages, and put it on a page.')}
+        {t('You have no forms yet. Make one for a registration, a survey or messages, and put it on a page.')}
       </p>
     );
   }
@@ -46,7 +57,7 @@ function FormList({ forms }: { forms: Offer['lists'] }): ReactNode {
             key={id}
             icon="inbox"
             name={name}
-            note={section}
+            note={<Note section={section} summary={summaries.find((each) => each.id === id)} />}
             href={builtId ? inWebsite(`${FORMS_PATH}/${builtId}`) : href}
           >
             <a href={href} className="lum-button" aria-label={t('Answers to {0}', name)}>

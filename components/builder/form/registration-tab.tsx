@@ -1,6 +1,7 @@
 'use client';
 
 import type { ReactNode } from 'react';
+import { useOperation } from '@/components/kit/calls';
 import { Check, SelectField, TextField } from '@/components/kit/fields';
 import { Card } from '@/components/kit/screen';
 import { useTranslate } from '@/components/ui/language';
@@ -9,13 +10,20 @@ import { useEditing } from '../editing';
 import { NumberField } from '../inputs';
 import { PERSON_KINDS } from '../model/dependents';
 import { fieldsOfKinds } from '../model/kinds';
+import { FormStatus } from './form-status';
 import { type TabProps, unlessUnset } from './tabs';
 
 type Registration = NonNullable<FormBlueprint['registration']>;
 
-export function RegistrationTab({ form, onChange, timeZone }: TabProps & { timeZone: string }): ReactNode {
+interface Props extends TabProps {
+  timeZone: string;
+  serviceInstanceId?: string;
+}
+
+export function RegistrationTab({ form, onChange, timeZone, serviceInstanceId: id }: Props): ReactNode {
   const t = useTranslate();
   const { labelOf } = useEditing();
+  const summary = useOperation('summarizeForms', id ? { id } : undefined).data?.items[0];
   const { registration = {} } = form;
   const set = (changes: Registration): void =>
     onChange({ ...form, registration: unlessUnset({ ...registration, ...changes }) });
@@ -37,6 +45,7 @@ export function RegistrationTab({ form, onChange, timeZone }: TabProps & { timeZ
 
   return (
     <>
+      <p className="min-h-6 text-sm text-muted">{summary && <FormStatus {...summary} />}</p>
       <Card
         title={t('Places')}
         note={t('When all are taken, the form says so. A place that is cancelled is free again.')}

@@ -21,7 +21,8 @@ export function Attachment({ view }: { view: AttachmentView }): ReactNode {
   const refusal = useFormErrors();
   const [choice, setChoice] = useState<{ problem?: string; refusal: object }>();
   // A new choice answers the refusal that it was made after.
-  const error = choice?.refusal === refusal ? choice.problem : formError;
+  const newChoice = choice?.refusal === refusal ? choice : undefined;
+  const error = newChoice ? newChoice.problem : formError;
 
   function check(input: HTMLInputElement): void {
     const problem = problemOf([...(input.files ?? [])], view);
@@ -55,6 +56,7 @@ export function Attachment({ view }: { view: AttachmentView }): ReactNode {
         aria-required={(isRequired && kept.length === 0) || undefined}
         aria-invalid={error ? true : undefined}
         aria-describedby={error ? `${htmlId}-hint ${htmlId}-error` : `${htmlId}-hint`}
+        data-refused={newChoice?.problem}
         onChange={({ currentTarget }) => check(currentTarget)}
       />
       <p id={`${htmlId}-hint`} className="lum-hint">

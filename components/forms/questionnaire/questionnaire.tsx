@@ -6,7 +6,8 @@ import { ASKED_PARAMETER, MOVE_PARAMETER, STEP_PARAMETER } from '@/lib/base/rout
 import { fieldIdOfInput, hiddenPartIds, shownSteps } from '@/lib/definitions/rules/form-parts';
 import type { QuestionnaireView } from '@/lib/rendering/doui';
 import { ErrorSummary } from './error-summary';
-import { answerReader } from './read-answers';
+import { answerReader, refusedFiles } from './read-answers';
+import { useStepHistory } from './use-step-history';
 
 /** In any theme. A question that only a script could bring back is hidden only where one will run. */
 const STYLES = '.lum-questionnaire [hidden]{display:none}@media (scripting:enabled){[data-undecided]{display:none}}';
@@ -56,9 +57,17 @@ export function Questionnaire({ view, children }: { view: QuestionnaireView; chi
     return part && hiddenIds.includes(part.id) ? undefined : (part?.step ?? step);
   }
 
-  function turnTo(target: number): void {
+  function show(target: number): void {
+    if (target === step || !steps.includes(target)) return;
     flushSync(() => setStep(target));
     heading.current?.focus();
+  }
+
+  const recordTurn = useStepHistory(show);
+
+  function turnTo(target: number): void {
+    recordTurn(step, target);
+    show(target);
   }
 
   function goOn(event: MouseEvent<HTMLButtonElement>): void {
@@ -70,9 +79,10 @@ export function Questionnaire({ view, children }: { view: QuestionnaireView; chi
       return;
     }
     const counts = (name: string): boolean => (isLast ? stepOf(name) !== undefined : stepOf(name) === step);
-    const found = [...checks.findErrors(form)].filter(([name]) => counts(name));
+    const refused = refusedFiles(form);
+    const found = [...checks.findErrors(form), ...refused].filter(([name]) => counts(name));
     // Only the server may know what is wrong on a later step.
-    const others = Object.entries(errors).filter(([name]) => !counts(name));
+    const others = [...Object.entries(errors), ...refused].filter(([name]) => !counts(name));
     checks.showErrors(Object.fromEntries([...others, ...found]));
     if (found.length === 0 && isLast) return;
     event.preventDefault();

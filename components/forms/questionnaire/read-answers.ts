@@ -23,3 +23,9 @@ export function answerReader(root: HTMLElement): AnswerReader {
     return (isDayAndTime ? [joinDayAndTime(texts)] : texts).filter(Boolean);
   };
 }
+
+/** The names of the inputs whose last choice was turned down, with the reasons. Each holds the form up once. */
+export function refusedFiles(form: HTMLFormElement): [string, string][] {
+  const inputs = form.querySelectorAll<HTMLInputElement>('input[data-refused]');
+  return [...inputs].map(({ name, dataset }) => [name, dataset.refused ?? '']);
+}

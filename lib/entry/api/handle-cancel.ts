@@ -10,7 +10,8 @@ import { plainPage } from './plain-page';
 /** Its address is a secret. */
 const HEADERS = { 'cache-control': 'no-store', 'referrer-policy': 'no-referrer', 'x-robots-tag': 'noindex' };
 
-const BUTTON_STYLE = 'font:inherit;font-weight:600;padding:.7rem 1.2rem;cursor:pointer';
+const BUTTON_STYLE =
+  'font:inherit;font-weight:600;padding:.7rem 1.4rem;border:1px solid;border-radius:.6rem;background:CanvasText;color:Canvas;cursor:pointer';
 
 const paragraph = (text: string): string => `<p>${escapeXml(text)}</p>`;
 
@@ -30,7 +31,7 @@ export async function handleCancelPage(request: Request, token: string): Promise
     const linked = await run(readCancelLink, { token });
     const language = linked?.locale ?? chooseLanguage(undefined, request.headers.get('accept-language'));
     const t = translator(language);
-    const home = `<p><a href="/">${t('Home')}</a></p>`;
+    const home = `<p style="margin-top:2rem"><a href="/" style="color:inherit">${escapeXml(linked?.websiteName ?? t('Home'))}</a></p>`;
     if (linked) return plainPage({ language, title: linked.formName, body: bodyOf(t, linked) + home }, 200, HEADERS);
     const reason = paragraph(t('The registration was deleted, or the link is not complete.'));
     return plainPage({ language, title: t('This link does not work'), body: reason + home }, 404, HEADERS);

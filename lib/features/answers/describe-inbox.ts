@@ -19,9 +19,9 @@ const countsSchema = z.object({
   cancelled: z.int(),
 });
 
-type Counts = z.infer<typeof countsSchema>;
+export type Counts = z.infer<typeof countsSchema>;
 
-async function countAnswers(db: Db, form: Form): Promise<Counts> {
+export async function countAnswers(db: Db, form: Form): Promise<Counts> {
   const groups = await db.$queryRaw<{ folder: keyof Counts; registration: keyof Counts | null; count: number }[]>`
     SELECT CASE WHEN a.doubt IS NULL THEN a.state::text ELSE 'setAside' END AS folder, a.registration::text, count(*)::int
     ${fromAnswers(isInInbox(form))} GROUP BY 1, 2`;

@@ -10,10 +10,12 @@ import { listAnswers } from './list-answers';
 import { assignAnswers, markAnswers } from './mark-answers';
 import { addAnswerNote, deleteAnswerNote } from './notes';
 import { expireAnswers, pruneAnswers } from './retention';
+import { summarizeForms } from './summarize-forms';
 
 export const answersFeature = {
   operations: {
     describeInbox,
+    summarizeForms,
     listAnswers,
     countChoices,
     listAssignees,

@@ -1,10 +1,11 @@
 import type { Feature } from '@/lib/base/platform';
 import * as blueprints from './blueprint-operations';
 import { deleteBlueprint } from './delete-blueprint';
+import { listFormPages } from './list-form-pages';
 import { separateForms } from './separate-forms';
 
 export const builderFeature = {
-  operations: { ...blueprints, deleteBlueprint },
+  operations: { ...blueprints, deleteBlueprint, listFormPages },
   subscribers: [separateForms],
 } satisfies Feature;
 

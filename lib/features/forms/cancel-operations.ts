@@ -12,6 +12,7 @@ const byToken = z.object({ token: z.string() });
 /** What the page of a cancel link shows. It holds nothing that the person wrote. */
 export interface LinkedRegistration {
   formName: string;
+  websiteName?: string;
   locale: string;
   status: NonNullable<Answer['registration']>;
   /** On the waiting list, from 1. */
@@ -42,7 +43,8 @@ export const readCancelLink = defineOperation({
     const { id, locale, registration: status } = answer;
     if (!status) return undefined;
     const position = status === 'waiting' ? (await waitingIds(db, form)).indexOf(id) + 1 : undefined;
-    return { formName: form.localize(form.service.name, locale), locale, status, position };
+    const formName = form.localize(form.service.name, locale);
+    return { formName, websiteName: form.website?.name, locale, status, position };
   },
 });
 

@@ -12,7 +12,7 @@ export const formsFeature = {
 } satisfies Feature;
 
 export { findForm, type Form, openForm } from './open-form';
-export { availabilityOf, describeAvailability, openingHours, takesAnswers } from './availability';
+export { type Availability, availabilityOf, describeAvailability, openingHours, takesAnswers } from './availability';
 export { cancelByLink, type LinkedRegistration, readCancelLink } from './cancel-operations';
 export { findAnswer, instanceOfAnswer } from './open-answer';
 export { type Question, questionOf } from './questions';

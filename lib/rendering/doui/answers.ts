@@ -29,6 +29,13 @@ export async function admitPost(
   return form && admitAnswer(operation, form, request.locale);
 }
 
+/** Whoever sends the form now gets no place, and waits for one. */
+export async function leadsToWaitingList(request: InterfaceRequest): Promise<boolean> {
+  const form = answeredForm(request, request.definition.actions);
+  if (!form?.registration?.hasWaitingList) return false;
+  return (await availabilityOf(request.db, form)) === 'waitingList';
+}
+
 /** What a page says of a form that is not simply open. An editor's preview shows the questions all the same. */
 export async function availabilityNotice(
   request: InterfaceRequest,

@@ -6,6 +6,7 @@ import type { ControlDefinition } from '@/lib/definitions/catalog';
 import { withMembers } from '@/lib/definitions/fields';
 import { fieldIdOfInput, type FormPart, hiddenPartIds, shownSteps } from '@/lib/definitions/rules';
 import { pageHref } from '../action-url';
+import { leadsToWaitingList } from '../answers';
 import { Control } from '../controls/control';
 import { keyOf } from '../request';
 import { describeConditions } from './describe-conditions';
@@ -141,6 +142,7 @@ export class Questionnaire extends Control {
     const labels = questions.map(
       ({ fieldId, htmlId, input }) => [fieldId, { label: input?.label ?? '', htmlId }] as const,
     );
+    const sendKey = (await leadsToWaitingList(context.request)) ? 'STR_JOIN_WAITING_LIST' : this.attributes.submitLabel;
     this.view = {
       kind: 'questionnaire',
       parts,
@@ -155,7 +157,7 @@ export class Questionnaire extends Control {
       texts: {
         next: text('STR_NEXT_STEP'),
         back: text('STR_STEP_BACK'),
-        send: text(this.attributes.submitLabel ?? 'STR_SEND'),
+        send: text(sendKey ?? 'STR_SEND'),
         progress: text('STR_STEP_OF'),
         problems: text('STR_CHECK_THESE_ANSWERS'),
         required: questions.some(({ input }) => input?.isRequired) ? text('STR_REQUIRED_MARK') : undefined,
