@@ -171,6 +171,16 @@ test('a shared block is shown in the page’s language, or not at all', async ()
   expect(await blocksHtml(portal, url)).toContain('<p>Olá</p>');
 });
 
+test('two sections of one name are offered with their places', async () => {
+  await portal.api('POST', '/sections', { name: 'Diary', serviceId: 'lumis.service.news' });
+  await portal.api('POST', '/sections', { name: 'Diary', serviceId: 'lumis.service.news', parentId: channel.id });
+  const form = { serviceInstanceId: into, interfaceId: 'add', locale: 'en_US', query: '' };
+  const { rendered } = await run(renderAdminScreen, form, { actor: SYSTEM });
+  const { types } = allControls(rendered.controls).find(({ id }) => id === 'content').view.editor;
+  const names = presetsOf(types.find(({ id }) => id === 'list')).map(({ name }) => name);
+  expect(names.filter((name) => name === 'Diary (Guides)')).toHaveLength(1);
+});
+
 test('the editor is offered what can be shown, and gets a still picture of it', async () => {
   const form = { serviceInstanceId: into, interfaceId: 'add', locale: 'en_US', query: '' };
   const { rendered } = await run(renderAdminScreen, form, { actor: SYSTEM });

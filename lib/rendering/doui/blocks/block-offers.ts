@@ -32,7 +32,10 @@ export function blockOffers(
   );
   const options = instances.map(({ id, name, channelId }) => {
     const hasNamesake = instances.some((other) => other.name === name && other.id !== id);
-    return { value: id, text: hasNamesake ? `${name} (${structure.channel(channelId).name})` : name };
+    const channel = structure.channel(channelId);
+    // A section is named as its list is, so only the one above tells two apart.
+    const place = channel.name === name && channel.parentId ? structure.channel(channel.parentId) : channel;
+    return { value: id, text: hasNamesake ? `${name} (${place.name})` : name };
   });
   options.sort((a, b) => a.text.localeCompare(b.text));
   return typeId === 'list' ? [{ value: '', text: localize('STR_BLOCK_CHILD_PAGES') }, ...options] : options;
