@@ -3,10 +3,10 @@ import type { Translate } from '@/lib/base/language';
 /** What each job does, by its operation. */
 export function jobNames(t: Translate): Record<string, string> {
   return {
-    'answers:mail': t('Tell a person about their registration'),
-    'answers:settle': t('Move people up from a waiting list'),
     'answers:expire': t('Delete a form’s old answers'),
+    'answers:mail': t('Tell a person about their registration'),
     'answers:prune': t('Look for answers that have been kept long enough'),
+    'answers:settle': t('Move people up from a waiting list'),
     'audit:prune': t('Clear old entries from the audit trail'),
     'changes:prune': t('Clear old entries from the change log'),
     'consents:prune': t('Clear old entries from the record of consents'),

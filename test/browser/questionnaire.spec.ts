@@ -21,11 +21,16 @@ test('a visitor goes through the steps that their answers call for', async ({ pa
   await page.getByRole('radio', { name: 'Any' }).check();
   await page.getByLabel('Letter').setInputFiles({ name: 'a.pdf', mimeType: '', buffer: Buffer.alloc(3000) });
   await expect(page.getByText('a.pdf: The file is larger')).toBeVisible();
+  await press('Next');
+  await expect(summary.getByRole('link')).toHaveText(['Letter']);
   await page.getByLabel('Letter').setInputFiles({ name: 'letter.pdf', mimeType: '', buffer: PDF });
   await page.getByLabel('I stay overnight').check();
   await page.getByRole('textbox', { name: 'Name' }).press('Enter');
   await expect(page.getByRole('heading', { name: 'Step 2 of 3 Your room' })).toBeFocused();
 
+  await page.goBack();
+  await expect(page.getByRole('textbox', { name: 'Name' })).toHaveValue('A visitor');
+  await press('Next');
   await press('Back');
   await page.getByLabel('I stay overnight').uncheck();
   await press('Next');
