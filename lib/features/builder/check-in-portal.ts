@@ -70,8 +70,9 @@ function referenceProblems(catalog: Catalog, { id, blueprint }: Built, knownIds:
     if (serviceId === undefined) continue;
     const service = catalog.services.get(serviceId);
     const isKnown = knownIds.includes(serviceId) || (serviceId === id && blueprint.kind === 'type');
-    if (service ? !isContentType(service) : !isKnown)
+    if (service ? !isContentType(service) : !isKnown) {
       problems[`${place}.foreignServiceId`] = message('no_such_type', { serviceId });
+    }
   }
   return problems;
 }
