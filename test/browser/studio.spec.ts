@@ -84,7 +84,12 @@ test('the tree is arranged by mouse, by keyboard and from its menus, and each st
 
   await page.keyboard.press('Control+k');
   await page.getByRole('textbox', { name: 'Find anything' }).fill('seagrass');
-  await expect(page.getByRole('menuitem', { name: /Replanted seagrass meadow/ })).toHaveAttribute('data-focused');
+  const found = page.getByRole('menuitem', { name: /Replanted seagrass meadow/ });
+  await expect(found).toHaveAttribute('data-focused');
+  await page.keyboard.press('Backspace');
+  await expect(page.getByRole('menuitem').first()).toHaveAttribute('data-focused');
+  await page.keyboard.press('s');
+  await expect(found).toHaveAttribute('data-focused');
   await expectAccessible(page);
   await page.keyboard.press('Enter');
   await expect(field(page, 'Title')).toHaveValue(/Replanted seagrass meadow/);

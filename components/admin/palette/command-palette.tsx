@@ -21,11 +21,17 @@ import { SIGN_OUT_FORM } from '../side-bar/person-menu';
 import { addRecent } from './recents';
 import { type Result, useResults } from './use-results';
 
+const idOf = ({ commandId, href }: Result): string | undefined => commandId ?? href;
+
 export function CommandPalette({ personId, onClose }: { personId: string; onClose: () => void }): ReactNode {
   const t = useTranslate();
   const [text, setText] = useState('');
-  const { groups, isBusy, error } = useResults(personId, text.trim());
+  const typed = text.trim();
+  const { groups, isBusy, error } = useResults(personId, typed);
   const filled = groups.filter(({ results }) => results.length > 0);
+  const first = filled[0]?.results[0];
+  // Autocomplete focuses the first result once for each letter, which misses one that arrives later. A new menu never does.
+  const menuKey = JSON.stringify([text, first && idOf(first)]);
 
   function choose({ href, language, ...result }: Result): void {
     if (href) addRecent(personId, { ...result, href });
@@ -36,8 +42,8 @@ export function CommandPalette({ personId, onClose }: { personId: string; onClos
   }
 
   function renderResult(result: Result): ReactNode {
-    const { commandId, href, name, note, icon } = result;
-    const id = commandId ?? href;
+    const { href, name, note, icon } = result;
+    const id = idOf(result);
     // React Aria takes an `href` that is undefined for a link too.
     const link = href ? { href } : undefined;
     return (
@@ -57,7 +63,7 @@ export function CommandPalette({ personId, onClose }: { personId: string; onClos
     <ModalOverlay isOpen isDismissable onOpenChange={onClose} className="studio-overlay">
       <Modal className="studio-modal max-w-xl">
         <Dialog aria-label={t('Find anything')} className="outline-none">
-          <Autocomplete inputValue={text} onInputChange={setText}>
+          <Autocomplete inputValue={text} onInputChange={setText} disableAutoFocusFirst>
             {/* eslint-disable-next-line jsx-a11y/no-autofocus -- it is all that the dialog is for */}
             <TextField aria-label={t('Find anything')} autoFocus>
               <Input
@@ -66,6 +72,9 @@ export function CommandPalette({ personId, onClose }: { personId: string; onClos
               />
             </TextField>
             <Menu
+              key={menuKey}
+              // eslint-disable-next-line jsx-a11y/no-autofocus -- the caret stays in the input
+              autoFocus={typed ? 'first' : undefined}
               aria-label={t('Results')}
               className="max-h-[60vh] overflow-y-auto p-1.5 text-sm outline-none"
               renderEmptyState={() => {
