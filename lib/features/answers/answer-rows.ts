@@ -33,7 +33,7 @@ export function isOlderThan({ receivedAt, id }: AnswerRow): Prisma.Sql {
   return sql`(a."receivedAt", a.id) < (${receivedAt}, ${id})`;
 }
 
-export async function openAnswer(db: Db, id: string): Promise<AnswerRow> {
+export async function openAnswerRow(db: Db, id: string): Promise<AnswerRow> {
   const [row] = await findAnswers(db, sql`a.id = ${id} AND NOT r."isTrashed"`, { limit: 1 });
   if (!row) throw notFound('answer', id);
   return row;

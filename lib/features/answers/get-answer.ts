@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { type Db, defineOperation, notFound, Prisma } from '@/lib/base/platform';
 import { instanceOfAnswer, openForm } from '@/lib/features/forms';
 import { userNames } from '@/lib/model/access';
-import { type AnswerRow, fromAnswers, isOlderThan, openAnswer } from './answer-rows';
+import { type AnswerRow, fromAnswers, isOlderThan, openAnswerRow } from './answer-rows';
 import { repliesOf, replySchema, summaryOf, summarySchema } from './describe-answer';
 import { filteredInput, matching } from './filters';
 import { findNotes, noteSchema } from './notes';
@@ -42,7 +42,7 @@ export const getAnswer = defineOperation({
   }),
   async handler(context, { id, language, ...filters }) {
     const { db, actor } = context;
-    const row = await openAnswer(db, id);
+    const row = await openAnswerRow(db, id);
     const form = await openForm(db, row.serviceInstanceId);
     const [answer] = await readAnswers({ db, actor, form, language, isVerbatim: true }, [row]);
     if (!answer) throw notFound('answer', id);

@@ -15,7 +15,7 @@ import {
 import { instanceOfAnswer, openForm } from '@/lib/features/forms';
 import { userNames } from '@/lib/model/access';
 import { announceAnswers } from './announce-answers';
-import { type AnswerRow, openAnswer } from './answer-rows';
+import { type AnswerRow, openAnswerRow } from './answer-rows';
 
 const MAX_NOTES = 100;
 const MAX_LENGTH = 5000;
@@ -68,7 +68,7 @@ export const addAnswerNote = defineOperation({
   output: noteSchema.pick({ id: true }),
   async handler(context, { id, text }) {
     const { db, actor } = context;
-    const answer = await openAnswer(db, id);
+    const answer = await openAnswerRow(db, id);
     const count = await db.answerNote.count({ where: { answerId: id } });
     if (count >= MAX_NOTES) throw conflict(message('too_many_notes', { max: MAX_NOTES }));
     const note = await db.answerNote.create({ data: { id: newId(), answerId: id, authorId: userIdOf(actor), text } });
@@ -88,7 +88,7 @@ export const deleteAnswerNote = defineOperation({
   input: z.object({ id: idSchema, noteId: idSchema }),
   async handler(context, { id, noteId }) {
     const { db } = context;
-    const answer = await openAnswer(db, id);
+    const answer = await openAnswerRow(db, id);
     const note = await db.answerNote.findFirst({ where: { id: noteId, answerId: id } });
     if (!note) throw notFound('note', noteId);
     if (!(await mayDelete(context, answer, note.authorId))) throw new PorticoError(403, message('note_of_another'));

@@ -22,13 +22,13 @@ export async function findAnswer(db: Db, id: string): Promise<OpenAnswer | undef
 
 export async function openAnswer(db: Db, id: string): Promise<OpenAnswer> {
   const opened = await findAnswer(db, id);
-  if (!opened) throw notFound('item', id);
+  if (!opened) throw notFound('answer', id);
   return opened;
 }
 
 /** For an operation's `on`. */
 export async function instanceOfAnswer({ id }: { id: string }, db: Db): Promise<string> {
   const answer = await db.answer.findUnique({ where: { id }, select: { serviceInstanceId: true } });
-  if (!answer) throw notFound('item', id);
+  if (!answer) throw notFound('answer', id);
   return answer.serviceInstanceId;
 }
