@@ -15,6 +15,7 @@ export * from './query';
 export * from './questionnaire';
 export * from './sign-in';
 export * from './spam-guard';
+export * from './views';
 
 /** The middleware passes the admin's nonce for scripts in it. */
 export const NONCE_HEADER = 'x-nonce';
