@@ -1,7 +1,7 @@
 /** The wings of lib/ and their modules, lowest first. A module may import only those before it. */
 const WINGS = {
   base: ['routing', 'language', 'platform', 'files', 'xml', 'xml/xpath', 'expressions'],
-  definitions: ['rules', 'layouts', 'extensions', 'fields', 'blueprints', 'catalog'],
+  definitions: ['rules', 'layouts', 'extensions', 'fields', 'blueprints', 'views', 'catalog'],
   model: ['structure', 'access', 'content', 'urls', 'media'],
   features: [
     'appearance',

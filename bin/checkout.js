@@ -79,6 +79,9 @@ async function bundle() {
     format: 'esm',
     target: 'node20',
   };
+  const withRequire = {
+    js: "import { createRequire as requireAt } from 'node:module'; const require = requireAt(import.meta.url);",
+  };
   rmSync(join(root, 'dist'), { recursive: true, force: true });
   // In one file, the clients of S3 and Elasticsearch would be loaded by every command.
   await build({
@@ -88,14 +91,20 @@ async function bundle() {
     packages: 'bundle',
     external: ['next', ...UNBUNDLED],
     mainFields: ['module', 'main'],
-    banner: {
-      js: "import { createRequire as requireAt } from 'node:module'; const require = requireAt(import.meta.url);",
-    },
+    banner: withRequire,
+  });
+  await build({
+    ...forNode,
+    entryPoints: { 'view-runtime': 'lib/definitions/views/runtime.tsx' },
+    packages: 'bundle',
+    define: { 'process.env.NODE_ENV': '"production"' },
+    banner: withRequire,
   });
   await build({
     ...forNode,
     entryPoints: {
       'cache-handler': 'lib/entry/next/cache-handler.ts',
+      react: 'lib/definitions/views/react/index.ts',
       'style-sandbox': 'lib/rendering/styles/sandbox/main.ts',
       'extract-text': 'lib/model/media/extract-text.ts',
       'dump-workbook': 'lib/administration/transfer/table/dump-workbook.ts',

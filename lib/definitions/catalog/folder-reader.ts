@@ -3,11 +3,13 @@ import { decodeSource, type Snapshot } from '@/lib/base/files';
 import { didYouMean, errorMessage } from '@/lib/base/platform';
 import type { XmlElement } from '@/lib/base/xml';
 import { loadExtension } from '@/lib/definitions/extensions';
+import { compileViews, isView, type LoadedViews, loadViews } from '@/lib/definitions/views';
 import { Report } from './report';
 
 /** A report that also knows the folder's files, and the extension modules that its definitions name. */
 export class FolderReader extends Report {
   private readonly modules = new Map<string, unknown>();
+  private readonly viewPaths = new Set<string>();
 
   constructor(readonly files: Snapshot = new Map()) {
     super();
@@ -19,6 +21,23 @@ export class FolderReader extends Report {
     if (this.files.has(path)) return path;
     const isSuffixOfPath = (file: string): boolean => `/${path.toLowerCase()}`.endsWith(`/${file.toLowerCase()}`);
     return [...this.files.keys()].filter(isSuffixOfPath).sort((a, b) => b.length - a.length)[0];
+  }
+
+  /** As `findFile`, for a file that draws something. One that is a React view is noted for `loadViews`. */
+  findStyle(namedPath: string): string | undefined {
+    const path = this.findFile(namedPath);
+    if (path && isView(path)) this.viewPaths.add(path);
+    return path;
+  }
+
+  /** The React views that have been found, unless the folder has an error. */
+  async loadViews(folder: string): Promise<LoadedViews | undefined> {
+    if (this.viewPaths.size === 0 || this.errors.length > 0) return undefined;
+    try {
+      return await loadViews(await compileViews(folder, [...this.viewPaths]));
+    } catch (error) {
+      return this.add('error', errorMessage(error));
+    }
   }
 
   /** Loads every module that the documents name, so that the rest of the reading need not wait. */

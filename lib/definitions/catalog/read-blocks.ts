@@ -23,7 +23,7 @@ function readView(reader: FolderReader, element: XmlElement): string | undefined
   const { view } = element.attributes;
   if (!view) return undefined;
   const advice = didYouMean(view, [...reader.files.keys()]);
-  return reader.findFile(view) ?? reader.error(element, `There is no file "${view}".${advice}`);
+  return reader.findStyle(view) ?? reader.error(element, `There is no file "${view}".${advice}`);
 }
 
 function readStart(reader: FolderReader, element?: XmlElement): Fields {

@@ -5,6 +5,7 @@ import { ROOT_GLOBAL } from '@/lib/base/routing';
 import type { XmlElement } from '@/lib/base/xml';
 import type * as Extension from '@/lib/definitions/extensions';
 import { HOLDER_ATTRIBUTE, layoutProblem } from '@/lib/definitions/layouts';
+import type { LoadedViews } from '@/lib/definitions/views';
 import { FolderReader } from './folder-reader';
 import { readAnswers } from './read-answers';
 import { readBlocks, readPatterns } from './read-blocks';
@@ -42,10 +43,14 @@ export function parametersIn(texts: string[]): string[] {
   return matches.map(([, dotted, quoted]) => dotted ?? quoted ?? '');
 }
 
+function parametersOfViews(views?: LoadedViews): string[] {
+  return [...(views?.byPath.values() ?? [])].flatMap(({ parameters }) => parameters);
+}
+
 export async function readService(folder: FileTree, folderId: string): Promise<Reading<ServiceDefinition>> {
   const allPaths = await folder.list();
   const paths = allPaths.filter(
-    (path) => /\.(xml|xslt?|m?[jt]s|json)$/i.test(path) && !path.startsWith('componentfiles/'),
+    (path) => /\.(xml|xslt?|m?[jt]s|[jt]sx|json)$/i.test(path) && !path.startsWith('componentfiles/'),
   );
   return readServiceFiles(await takeSnapshot(folder, paths), folder.base, folderId);
 }
@@ -97,7 +102,9 @@ export async function readServiceFiles(
   const urlResolver = resolver && report.extension<Extension.UrlResolver>(resolver, ['resolveFriendlyPath']);
 
   const { sideBar = defaultPlace(sources, interfaces), icon } = service.attributes;
-  const parameters = parametersOfService(interfaces, files);
+  const blockTypes = readBlocks(report, blocks);
+  const views = await report.loadViews(base);
+  const parameters = [...parametersOfService(interfaces, files), ...parametersOfViews(views)];
   const definition = {
     id,
     name,
@@ -110,7 +117,7 @@ export async function readServiceFiles(
     interfaces,
     restInterfaces,
     events,
-    blocks: readBlocks(report, blocks),
+    blocks: blockTypes,
     patterns: readPatterns(report, blocks),
     urlResolver,
     jobs: readJobs(report, [service, doui?.first('service')]),
@@ -119,6 +126,7 @@ export async function readServiceFiles(
     isManagersOnly: isTrue(service.attributes.managersOnly),
     workflowId: service.first('workflow')?.attributes.id,
     files,
+    views,
   };
   return { report, definition: report.errors.length === 0 ? definition : undefined };
 }
@@ -191,10 +199,12 @@ export async function readTheme(folder: FileTree, folderId: string): Promise<Rea
     const problem = isUsed && layoutProblem(path, layouts);
     if (problem) report.add('error', `www/${problem}`);
   }
+  for (const path of files.keys()) if (isThemeStyle(path)) report.findStyle(path);
+  const views = await report.loadViews(folder.base);
   if (report.errors.length > 0) return { report };
   const assets = www.map(([path]) => path).filter((path) => !layouts.has(path));
   const styleTexts = [...files].filter(([path]) => isThemeStyle(path)).map(([, bytes]) => decodeSource(bytes));
-  const parameters = parametersIn([...layouts.values(), ...styleTexts]);
+  const parameters = [...parametersIn([...layouts.values(), ...styleTexts]), ...parametersOfViews(views)];
   // A script style may include a script that the theme also serves.
   const isForStyles = (path: string): boolean =>
     !path.startsWith('www/') || (path.endsWith('.js') && styleTexts.some((text) => text.includes(path)));
@@ -215,6 +225,7 @@ export async function readTheme(folder: FileTree, folderId: string): Promise<Rea
       assets,
       needsRootGlobal: www.some(([path, bytes]) => path.endsWith('.js') && bytes.includes(ROOT_GLOBAL)),
       layouts,
+      views,
     },
   };
 }

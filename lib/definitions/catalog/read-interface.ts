@@ -7,6 +7,7 @@ import { defaultControls, readControls } from './read-controls';
 import { DEFAULT_SOURCE_ID, findSourceId, readSource } from './read-source';
 import { isTrue } from './report';
 import type { InterfaceDefinition, InterfaceKind, SourceDefinition, StyleDefinition } from './types';
+import { STYLE_EXTENSION } from './vocabulary';
 
 const DEFAULT_VIEWS: StyleDefinition = { id: 'lum_default', name: 'STR_DEFAULT' };
 
@@ -136,9 +137,10 @@ function readStyles(reader: FolderReader, element: XmlElement, ownId: string): S
   const declared = element.all('styles/style');
   if (declared.length === 0) {
     const candidates = ['style', 'styles'].flatMap((folder) =>
-      ['xsl', 'js'].map((extension) => `${folder}/${ownId}.${extension}`),
+      ['xsl', 'js', 'tsx', 'jsx'].map((extension) => `${folder}/${ownId}.${extension}`),
     );
-    const path = candidates.map((candidate) => reader.findFile(candidate)).find(Boolean);
+    const found = candidates.find((candidate) => reader.findFile(candidate));
+    const path = found && reader.findStyle(found);
     return path ? [{ id: 'default', name: ownId, path }, DEFAULT_VIEWS] : [DEFAULT_VIEWS];
   }
   const styles = declared.map((style) => readStyle(reader, style));
@@ -150,11 +152,11 @@ function readStyles(reader: FolderReader, element: XmlElement, ownId: string): S
 function readStyle(reader: FolderReader, element: XmlElement): StyleDefinition {
   const id = reader.required(element, 'id');
   const namedPath = element.attributes.path ?? '';
-  const isXslOrScript = /\.(xslt?|js)$/i.test(namedPath);
-  const path = isXslOrScript ? reader.findFile(namedPath) : undefined;
+  const isStyle = STYLE_EXTENSION.test(namedPath);
+  const path = isStyle ? reader.findStyle(namedPath) : undefined;
   const meansDefaultViews = namedPath === '' || namedPath.endsWith('DouiControls.xsl');
   if (!path && !meansDefaultViews) {
-    const reason = isXslOrScript ? 'is not in this folder' : 'is neither XSL nor JavaScript';
+    const reason = isStyle ? 'is not in this folder' : 'is neither XSL nor JavaScript nor TSX';
     const advice = didYouMean(namedPath, [...reader.files.keys()]);
     reader.warn(element, `The style ${namedPath} ${reason}, so the default views take its place.${advice}`);
   }

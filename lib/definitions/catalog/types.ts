@@ -3,6 +3,7 @@ import type { Permission } from '@/lib/base/platform';
 import type * as Extension from '@/lib/definitions/extensions';
 import type { FieldDefinition, Fields, Option } from '@/lib/definitions/fields';
 import type { Condition } from '@/lib/definitions/rules';
+import type { LoadedViews } from '@/lib/definitions/views';
 import type { AnswersDefinition } from './read-answers';
 import type { EventDefinition } from './read-events';
 import type { Strings } from './strings';
@@ -200,6 +201,8 @@ export interface FolderDefinition {
   patterns: PatternDefinition[];
   /** Its XML, styles and scripts. */
   files: Snapshot;
+  /** Absent if it has no React views. They come from the folder alone, never from a design. */
+  views?: LoadedViews;
 }
 
 export type SideBarPlace = (typeof SIDE_BAR_PLACES)[number];

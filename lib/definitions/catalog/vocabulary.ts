@@ -130,5 +130,7 @@ export const STRUCTURE: Record<string, string> = {
     '@id @type @actionType @className @scriptPath @writesTo @maxPerAddress @maxWithoutProof sourceId multiFileUploadControlId response',
 };
 
+export const STYLE_EXTENSION = /\.(xslt?|js|[jt]sx)$/i;
+
 /** Whether a file of a theme is a style. */
-export const isThemeStyle = (path: string): boolean => /^def\/.+\.(xslt?|js)$/i.test(path);
+export const isThemeStyle = (path: string): boolean => /^def\//i.test(path) && STYLE_EXTENSION.test(path);

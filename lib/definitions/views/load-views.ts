@@ -1,0 +1,64 @@
+import type { ComponentType } from 'react';
+import { errorMessage } from '@/lib/base/platform';
+import type { CompiledViews } from './compile-views';
+import { loadRuntime } from './load-runtime';
+import type { ViewEnvironment } from './react/context';
+import type { ViewHtml } from './runtime';
+import { SCRIPT_NAME, sourcePlace } from './source-place';
+import { viewError } from './view-error';
+
+export interface LoadedView {
+  /** The request parameters that it reads. */
+  parameters: string[];
+  /** An error's message begins with `file:line: `. */
+  render: (props: object, environment: ViewEnvironment) => ViewHtml;
+}
+
+export interface LoadedViews {
+  /** By the path in their folder. */
+  byPath: Map<string, LoadedView>;
+  assets: CompiledViews['assets'];
+}
+
+interface ViewModule {
+  default?: ComponentType;
+  parameters?: unknown;
+}
+
+const SUSPENDED = 'A component suspended';
+
+function reasonOf(error: unknown): string {
+  const reason = errorMessage(error);
+  return reason.startsWith(SUSPENDED) ? 'A view renders at once, so no component in it may be async or lazy.' : reason;
+}
+
+function isListOfNames(value: unknown): value is string[] {
+  return Array.isArray(value) && value.every((name) => typeof name === 'string');
+}
+
+/** Runs the modules of compiled views. An error's message begins with `file:line: `. */
+export async function loadViews({ server, sourceMap, assets }: CompiledViews): Promise<LoadedViews> {
+  const runtime = await loadRuntime();
+
+  function locating<T>(path: string, step: () => T): T {
+    try {
+      return step();
+    } catch (error) {
+      throw viewError(sourcePlace(error, sourceMap) ?? `${path}:1`, reasonOf(error));
+    }
+  }
+
+  function loadView(path: string, load: () => ViewModule): LoadedView {
+    const { default: View, parameters = [] } = locating(path, load);
+    if (!View) throw viewError(`${path}:1`, 'A view needs a component as its default export.');
+    if (!isListOfNames(parameters)) throw viewError(`${path}:1`, 'Its export "parameters" must be a list of names.');
+    return {
+      parameters,
+      render: (props, environment) => locating(path, () => runtime.render(View, props, environment)),
+    };
+  }
+
+  const { default: loaders } = runtime.evaluate(server, SCRIPT_NAME) as { default: Record<string, () => ViewModule> };
+  const views = Object.entries(loaders).map(([path, load]) => [path, loadView(path, load)] as const);
+  return { byPath: new Map(views), assets };
+}

@@ -1,0 +1,51 @@
+// Built as `dist/view-runtime.js`, with its own React: inside Next's bundles React is Next's, and cannot render to a string.
+import { createRequire, isBuiltin } from 'node:module';
+import { compileFunction } from 'node:vm';
+import * as react from 'react';
+import * as jsxRuntime from 'react/jsx-runtime';
+import * as reactDom from 'react-dom';
+import { renderToStaticMarkup } from 'react-dom/server';
+import * as helpers from './react';
+import { ViewContext, type ViewEnvironment } from './react/context';
+
+export interface ViewHtml {
+  /** What React hoists, such as `<link>` and `<meta>`. */
+  head: string;
+  html: string;
+}
+
+/** What compiled views may `require`, beside Node's own modules. */
+const OWN_MODULES: Record<string, unknown> = {
+  react,
+  'react/jsx-runtime': jsxRuntime,
+  'react-dom': reactDom,
+  'portico/react': helpers,
+};
+
+/** React writes what it hoists before all else, so before this element. */
+const START = '<template data-lum-start=""></template>';
+
+function requireOwn(name: string): unknown {
+  if (isBuiltin(name)) return createRequire(import.meta.url)(name);
+  if (Object.hasOwn(OWN_MODULES, name)) return OWN_MODULES[name];
+  throw new Error(`A view cannot import "${name}".`);
+}
+
+/** Runs CommonJS code, and returns its exports. Unlike an imported module, it is freed once a newer version has replaced it. */
+export function evaluate(code: string, filename: string): unknown {
+  const loaded = { exports: {} };
+  const run = compileFunction(code, ['require', 'module', 'exports'], { filename });
+  Reflect.apply(run, undefined, [requireOwn, loaded, loaded.exports]);
+  return loaded.exports;
+}
+
+export function render(View: react.ComponentType, props: object, environment: ViewEnvironment): ViewHtml {
+  const output = renderToStaticMarkup(
+    <ViewContext value={environment}>
+      <template data-lum-start="" />
+      <View {...props} />
+    </ViewContext>,
+  );
+  const start = output.indexOf(START);
+  return { head: output.slice(0, start), html: output.slice(start + START.length) };
+}
