@@ -15,6 +15,18 @@ const wholeNumber = (min: number, max: number): z.ZodType<number, string> =>
 
 const isOrigin = (text: string): boolean => /^https?:\/\/[^/?#@]+\/?$/i.test(text) && URL.canParse(text);
 
+/** As browsers write an origin: in lower case, without a slash or the protocol's own port. */
+const originList = z
+  .string()
+  .transform((text) => text.split(',').flatMap((entry) => entry.trim() || []))
+  .superRefine((entries, context) => {
+    const wrong = entries.find((entry) => entry !== '*' && (!isOrigin(entry) || /[*\s\\]/.test(entry)));
+    if (wrong === undefined) return;
+    const expected = '* or origins separated by commas, such as https://app.example.org, each without a path or a wildcard';
+    context.addIssue({ code: 'custom', message: expected, params: { wrong } });
+  })
+  .transform((entries) => entries.map((entry) => (entry === '*' ? entry : new URL(entry).origin)));
+
 const databaseUrl = z
   .string()
   .regex(/^postgres(ql)?:\/\//, 'an address such as postgresql://user:password@host:5432/database');
@@ -33,6 +45,7 @@ const environment = z.object({
   PORTICO_STRUCTURE_FOLDER: z.string().optional(),
   PORTICO_DEMO: z.enum(['true', 'false'], 'true or false').default('true'),
   PORTICO_BASE_URL: z.string().refine(isOrigin, 'an address without a path, such as https://example.org').optional(),
+  PORTICO_CORS_ORIGINS: originList.default([]),
   PORTICO_CACHE_MB: wholeNumber(0, 65536).default(256),
   PORTICO_LOG_LEVEL: z.enum(LOG_LEVELS, `one of ${LOG_LEVELS.join(', ')}`).optional(),
   PORTICO_ADMIN_PASSWORD: z.string().min(MIN_PASSWORD_LENGTH, `at least ${MIN_PASSWORD_LENGTH} characters`).optional(),
@@ -109,6 +122,8 @@ export interface Settings extends SignOnSettings {
   baseUrl?: string;
   /** Where people reach the portal: the base URL, or else what it listens on. No request has a say in it. */
   address: string;
+  /** Whose pages may read the API. `*` stands for all. */
+  corsOrigins: string[];
   cacheBytes: number;
   logLevel?: string;
   adminPassword?: string;
@@ -162,10 +177,12 @@ function parseEnvironment(env: Record<string, string | undefined>): z.output<typ
   }
   const parsed = environment.safeParse(env);
   if (parsed.success) return parsed.data;
-  const problems = parsed.error.issues.map(({ path, message }) => {
-    const name = String(path[0]);
-    const actual = MAY_HOLD_SECRET.test(name) ? '' : `, not ${JSON.stringify(env[name])}`;
-    return `${name} must be ${message}${actual}.`;
+  const problems = parsed.error.issues.map((issue) => {
+    const name = String(issue.path[0]);
+    // Of a list, only the entry that is wrong.
+    const value: unknown = (issue.code === 'custom' ? issue.params?.wrong : undefined) ?? env[name];
+    const actual = MAY_HOLD_SECRET.test(name) ? '' : `, not ${JSON.stringify(value)}`;
+    return `${name} must be ${issue.message}${actual}.`;
   });
   throw new PorticoError(400, englishOnly('invalid_setting', problems.join(' ')));
 }
@@ -186,6 +203,7 @@ function toSettings(values: z.output<typeof environment>): Settings {
     hasDemo: values.PORTICO_DEMO === 'true',
     baseUrl,
     address: baseUrl ?? `http://${displayHost(values.HOST)}:${values.PORT}`,
+    corsOrigins: values.PORTICO_CORS_ORIGINS,
     cacheBytes: values.PORTICO_CACHE_MB * MIB,
     logLevel: values.PORTICO_LOG_LEVEL,
     adminPassword: values.PORTICO_ADMIN_PASSWORD,

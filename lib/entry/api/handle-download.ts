@@ -3,13 +3,15 @@ import { cookies } from 'next/headers';
 import parseRange from 'range-parser';
 import type { z } from 'zod';
 import { collectReads, database, isPorticoError, readSettings } from '@/lib/base/platform';
-import { LENGTH_HEADER, PREVIEW_COOKIE } from '@/lib/base/routing';
+import { LENGTH_HEADER, PREVIEW_COOKIE, PREVIEW_PARAMETER } from '@/lib/base/routing';
 import { run } from '@/lib/entry/portal';
 import { DOWNLOAD, recordVisit } from '@/lib/features/monitor';
 import { openPreview } from '@/lib/features/publishing';
 import { visitorOf } from '@/lib/features/sign-in/session';
 import { type Download, openDownload } from '@/lib/model/media';
 import { sharedFileHeaders } from '@/lib/rendering/cache';
+import { withCors } from './cors';
+import { isUnchanged } from './etags';
 import { failurePage } from './failure-page';
 import { downloaderOf } from './handle-request';
 import { isTooLargeToSend, redirectToStore } from './large-files';
@@ -72,6 +74,13 @@ async function openAsGuest(input: DownloadInput): Promise<Opened | undefined> {
   }
 }
 
+/** The portal's own preview pages have it in a cookie, and another front end in the file's address. */
+async function previewTokenOf(request: Request): Promise<string | undefined> {
+  const inQuery = new URL(request.url).searchParams.get(PREVIEW_PARAMETER);
+  const token = inQuery ?? (await cookies()).get(PREVIEW_COOKIE)?.value;
+  return token?.replace(/[^\w-]/g, '');
+}
+
 async function openForRequest(request: Request, input: DownloadInput): Promise<Opened> {
   const actor = await downloaderOf(request);
   const forEveryone = readSettings().isServerless && (await openAsGuest(input));
@@ -81,8 +90,7 @@ async function openForRequest(request: Request, input: DownloadInput): Promise<O
   } catch (error) {
     if (!isPorticoError(error)) throw error;
     // The visitor may be previewing a draft that uses the file.
-    const cookieStore = await cookies();
-    const token = cookieStore.get(PREVIEW_COOKIE)?.value.replace(/[^\w-]/g, '');
+    const token = await previewTokenOf(request);
     const preview = token && (await openPreview(database().client, token));
     if (!preview) throw error;
     return { download: await run(openDownload, input, preview) };
@@ -90,6 +98,10 @@ async function openForRequest(request: Request, input: DownloadInput): Promise<O
 }
 
 export async function handleDownload(request: Request, id: string): Promise<Response> {
+  return withCors(request, await answerWithFile(request, id));
+}
+
+async function answerWithFile(request: Request, id: string): Promise<Response> {
   try {
     const query = new URL(request.url).searchParams;
     const isForDisplay = !query.has('download') && request.headers.get('accept')?.startsWith('image/');
@@ -101,8 +113,8 @@ export async function handleDownload(request: Request, id: string): Promise<Resp
     const isInlineImage = !forcesDownload && download.type.startsWith('image/');
     // Only images may be cached by a CDN: downloads are counted, so each must reach the server.
     if (guestTags && isInlineImage) Object.assign(headers, sharedFileHeaders(guestTags));
-    const ifNoneMatch = request.headers.get('if-none-match');
-    if (ifNoneMatch === '*' || ifNoneMatch?.includes(`"${tag}"`)) return new Response(null, { status: 304, headers });
+    if (query.has(PREVIEW_PARAMETER) && !guestTags) headers['cache-control'] = 'no-store, no-transform';
+    if (isUnchanged(request, `"${tag}"`)) return new Response(null, { status: 304, headers });
 
     const range = rangeOf(request, download);
     if (range === 'beyond') return new Response(null, { status: 416, headers: { 'content-range': `bytes */${size}` } });

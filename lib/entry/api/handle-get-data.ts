@@ -4,6 +4,8 @@ import { escapeXml, writeElement, xmlName } from '@/lib/base/xml';
 import { asText, type FieldValue } from '@/lib/definitions/fields';
 import { run } from '@/lib/entry/portal';
 import { getData } from '@/lib/rendering/doui';
+import { withCors } from './cors';
+import { withEtag } from './etags';
 import { actorOf, errorResponse, UNCACHED } from './handle-request';
 
 /** A list's entries are `<entry>`, and a group's members have their own ids. */
@@ -17,6 +19,11 @@ function valueXml(value: FieldValue): string {
 
 /** `lumgetdata`: an interface's rows, as JSON or as XML. */
 export async function handleGetData(request: Request, restName: string, file: string): Promise<Response> {
+  const response = await answerWithRows(request, restName, file);
+  return withCors(request, await withEtag(request, response));
+}
+
+async function answerWithRows(request: Request, restName: string, file: string): Promise<Response> {
   try {
     const [, interfaceId, format] = /^(.+)\.(json|xml)$/.exec(file) ?? [];
     if (!interfaceId) throw new PorticoError(404, message('unknown_data_format'));

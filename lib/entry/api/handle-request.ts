@@ -1,9 +1,11 @@
 import { formatMessage, message } from '@/lib/base/language';
 import { type Actor, database, explainFailure, GUEST, type Operation, PorticoError } from '@/lib/base/platform';
-import { ACCEPTANCE_HEADER, REPLAYED_HEADER } from '@/lib/base/routing';
+import { ACCEPTANCE_HEADER, PREVIEW_PARAMETER, REPLAYED_HEADER } from '@/lib/base/routing';
 import { run } from '@/lib/entry/portal';
 import { signedInUser } from '@/lib/features/sign-in/session';
 import { actorForToken } from '@/lib/model/access';
+import { handlePreflight, withCors } from './cors';
+import { withEtag } from './etags';
 import { idempotencyOfHeader } from './idempotency-keys';
 import { matchRoute } from './match-route';
 import { API_BASE, openApiDocument } from './openapi';
@@ -12,7 +14,21 @@ import { withFileBody } from './with-file-body';
 
 export const UNCACHED = { 'cache-control': 'no-store' };
 
+/** A browser may keep the answer, and asks before each use. A shared cache keeps none. */
+const REVALIDATED = 'private, no-cache';
+
 export async function handleApiRequest(request: Request): Promise<Response> {
+  if (request.method === 'OPTIONS') return handlePreflight(request);
+  const response = await withEtag(request, await answerApiRequest(request));
+  const isPreview = new URL(request.url).searchParams.has(PREVIEW_PARAMETER);
+  if (response.headers.has('etag')) {
+    response.headers.set('cache-control', isPreview ? 'no-store' : REVALIDATED);
+    response.headers.append('vary', 'Authorization');
+  }
+  return withCors(request, response);
+}
+
+async function answerApiRequest(request: Request): Promise<Response> {
   const url = new URL(request.url);
   const path = url.pathname.slice(API_BASE.length);
   try {

@@ -1,4 +1,5 @@
 export { seeOther } from './browser-requests';
+export { handlePreflight } from './cors';
 export { failurePage } from './failure-page';
 export { handleAnswersExport } from './handle-answers-export';
 export { handleAppearanceFile } from './handle-appearance-file';

@@ -1,5 +1,7 @@
 import { handleGetData } from '@/lib/entry/api';
 
+export { handlePreflight as OPTIONS } from '@/lib/entry/api';
+
 export async function GET(
   request: Request,
   { params }: { params: Promise<{ restName: string; file: string }> },
