@@ -10,6 +10,7 @@ import { useLanguage, useTranslate } from '@/components/ui/language';
 import { localeName } from '@/lib/base/language';
 import { FirstVisitCard } from './first-visit-card';
 import { InheritedSwitch } from './inherited-switch';
+import { PreviewAddressCard } from './preview-address-card';
 import { WebsiteCard } from './website-card';
 
 function readInstance(form: FormValues): Omit<Input<'updateServiceInstance'>, 'id'> {
@@ -42,6 +43,7 @@ export function GeneralTab({ node }: { node: Node }): ReactNode {
       {node.kind === 'website' && website && node.may.administer && <WebsiteCard website={website} />}
       {node.kind === 'website' && website && website.locales.length > 1 && <FirstVisitCard node={node} />}
       <NodeCard node={node} />
+      {node.kind === 'website' && <PreviewAddressCard node={node} />}
     </>
   );
 }

@@ -20,7 +20,8 @@ export interface Preview {
   contentId: string;
   locale: string;
   serviceInstanceId: string;
-  pageId: string;
+  /** Absent where only another front end shows the item. */
+  pageId?: string;
 }
 
 export type Actor = { kind: 'guest'; preview?: Preview } | { kind: 'system' } | UserActor;

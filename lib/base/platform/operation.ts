@@ -13,6 +13,8 @@ export interface Route {
   status?: number;
   /** The request's body is a file, which the input gets as `body`. The rest of the input is in the query. */
   takesFile?: boolean;
+  /** The input's `host` is by default the one that the request was sent to. */
+  takesHost?: boolean;
 }
 
 export interface Context {

@@ -66,6 +66,9 @@ export const PREVIEW_PATH = '/lumis/preview';
 /** Holds that token for the page's images, whose addresses do not. */
 export const PREVIEW_COOKIE = 'portico.preview';
 
+/** Of a channel: the page of another front end to which the preview links of its items lead. */
+export const PREVIEW_URL_PROPERTY = 'portico.previewUrl';
+
 /** In the block editor: on a block's box, with its id. */
 export const BLOCK_MARK = 'data-lum-block';
 /** On the element that shows one of its values, with the path in its `fields`, such as `cards.0.title`. */

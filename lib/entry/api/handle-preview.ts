@@ -1,4 +1,4 @@
-import { PREVIEW_COOKIE, PREVIEW_PARAMETER } from '@/lib/base/routing';
+import { PREVIEW_COOKIE, PREVIEW_PARAMETER, withQuery } from '@/lib/base/routing';
 import { run } from '@/lib/entry/portal';
 import { locatePreview } from '@/lib/features/publishing';
 import { seeOther } from './browser-requests';
@@ -9,7 +9,7 @@ export async function handlePreview(request: Request, rawToken: string): Promise
   try {
     const token = rawToken.replace(/[^\w-]/g, '').slice(0, 64) || '-';
     const url = (await run(locatePreview, { token })) ?? '/';
-    const response = seeOther(`${url}?${PREVIEW_PARAMETER}=${token}`);
+    const response = seeOther(withQuery(url, `${PREVIEW_PARAMETER}=${token}`));
     const secure = request.headers.get('x-forwarded-proto') === 'https' ? '; Secure' : '';
     response.headers.set(
       'set-cookie',

@@ -41,6 +41,7 @@ async function answerApiRequest(request: Request): Promise<Response> {
     }
     const { operation, parameters } = match;
     const actor = await actorOf(request);
+    if (operation.route?.takesHost) parameters.host = url.searchParams.get('host') ?? request.headers.get('host') ?? '';
     const { output, headers } = await runWithRequest(request, operation, { actor }, parameters);
     const status = operation.route?.status ?? 200;
     return status === 204 ? new Response(null, { status, headers }) : Response.json(output, { status, headers });

@@ -9,18 +9,25 @@ import {
   idSchema,
   newId,
   notFound,
+  PorticoError,
+  type Preview,
   readSettings,
   SYSTEM,
 } from '@/lib/base/platform';
-import { PREVIEW_PATH } from '@/lib/base/routing';
+import { PREVIEW_PATH, PREVIEW_URL_PROPERTY } from '@/lib/base/routing';
 import { loadCatalog } from '@/lib/definitions/catalog';
-import { newSecret } from '@/lib/model/access';
+import { loadPolicy, newSecret } from '@/lib/model/access';
 import { findItems, instanceOfItem, type Item, LATEST, openItem } from '@/lib/model/content';
-import { loadStructure } from '@/lib/model/structure';
+import { channelProperties, isWebAddress, loadStructure } from '@/lib/model/structure';
 import { forEditorsOfItem, itemInput } from './item-input';
 import { pagesShowing } from './showing-pages';
 
-const linkSchema = z.object({ id: z.string(), url: z.string(), expiresAt: z.iso.datetime() });
+const linkSchema = z.object({
+  id: z.string(),
+  url: z.string(),
+  token: z.string().describe('What another front end sends as `lumPreview`'),
+  expiresAt: z.iso.datetime(),
+});
 
 /** The item's own page or, for an item that has none, the first that shows it. */
 async function findPreviewPage(
@@ -34,29 +41,54 @@ async function findPreviewPage(
   return pageId && url ? { pageId, url } : undefined;
 }
 
+/** The page of another front end that previews this item, if its channel or one above it names any. */
+async function findFrontEnd(db: Db, { serviceInstanceId }: Item): Promise<URL | undefined> {
+  const structure = await loadStructure(db);
+  const { channelId } = structure.serviceInstance(serviceInstanceId);
+  const address = channelProperties(structure, channelId)[PREVIEW_URL_PROPERTY]?.[0] ?? '';
+  return isWebAddress(address) ? new URL(address) : undefined;
+}
+
+function frontEndUrl(frontEnd: URL, { id, locale }: Item, pageUrl: string | undefined): string {
+  const url = new URL(frontEnd);
+  url.searchParams.set('id', id);
+  url.searchParams.set('locale', locale);
+  if (pageUrl) url.searchParams.set('path', new URL(pageUrl, frontEnd).pathname);
+  return url.href;
+}
+
 function presentLink(
   { id, token, expiresAt }: { id: string; token: string; expiresAt: Date },
   pageUrl = '/',
 ): z.infer<typeof linkSchema> {
   const { origin } = new URL(pageUrl, readSettings().address);
-  return { id, url: `${origin}${PREVIEW_PATH}/${token}`, expiresAt: expiresAt.toISOString() };
+  return { id, url: `${origin}${PREVIEW_PATH}/${token}`, token, expiresAt: expiresAt.toISOString() };
 }
 
 /** The guest that a link lets in, and where. Undefined once it has expired or was revoked, or its item is gone. */
-export async function openPreview(db: Db, token: string): Promise<{ actor: Actor; url: string } | undefined> {
+export async function openPreview(db: Db, token: string): Promise<{ actor: Actor & { preview: Preview }; url: string } | undefined> {
   const link = await db.previewLink.findFirst({ where: { token, expiresAt: { gt: new Date() } } });
   if (!link) return undefined;
   const [item] = await findItems(db, { view: LATEST, ids: [link.contentId], locale: link.locale }, { fieldIds: [] });
   if (!item) return undefined;
   const page = await findPreviewPage(db, item);
-  if (!page) return undefined;
+  const frontEnd = await findFrontEnd(db, item);
+  const url = frontEnd ? frontEndUrl(frontEnd, item, page?.url) : page?.url;
+  if (!url) return undefined;
   const preview = {
     contentId: item.id,
     locale: item.locale,
     serviceInstanceId: item.serviceInstanceId,
-    pageId: page.pageId,
+    pageId: page?.pageId,
   };
-  return { actor: { kind: 'guest', preview }, url: page.url };
+  return { actor: { kind: 'guest', preview }, url };
+}
+
+/** Whoever sends a link's token gets what its recipient does, whatever they may do themselves. */
+export async function asPreviewer(context: Context, token: string): Promise<{ context: Context; preview: Preview }> {
+  const { actor } = (await openPreview(context.db, token)) ?? {};
+  if (!actor) throw new PorticoError(401, message('invalid_preview_token'));
+  return { context: { ...context, actor, policy: () => loadPolicy(context.db, actor) }, preview: actor.preview };
 }
 
 export const locatePreview = defineOperation({
@@ -84,16 +116,17 @@ export const createPreviewLink = defineOperation({
   async handler(context, { id, locale, days }) {
     const { db, actor } = context;
     const { latest, collection } = await openItem(context, id, locale);
-    const page = collection.source.isContent ? await findPreviewPage(db, latest) : undefined;
-    if (!page) throw conflict(message('no_page_to_preview'));
+    const page = await findPreviewPage(db, latest);
+    const isShown = page ?? (await findFrontEnd(db, latest));
+    if (!collection.source.isContent || !isShown) throw conflict(message('no_page_to_preview'));
     const pageForActor = await findPreviewPage(db, latest, actor);
-    if (pageForActor?.pageId !== page.pageId) throw conflict(message('preview_page_forbidden'));
+    if (pageForActor?.pageId !== page?.pageId) throw conflict(message('preview_page_forbidden'));
     const expiresAt = new Date(Date.now() + days * 86_400_000);
     const link = await db.previewLink.create({
       data: { id: newId(), token: newSecret(), contentId: id, locale: latest.locale, expiresAt },
     });
     await announceLink(context, link.id, 'created', { contentId: id, expiresAt });
-    return presentLink(link, page.url);
+    return presentLink(link, page?.url);
   },
 });
 

@@ -1,6 +1,7 @@
 import { IANAZone } from 'luxon';
 import { z } from 'zod';
 import { zodMessage } from '@/lib/base/platform';
+import { PREVIEW_URL_PROPERTY } from '@/lib/base/routing';
 import { localeSchema } from './locales';
 import type { PropertyBag, TreeNode } from './model';
 import type { Structure } from './structure';
@@ -27,6 +28,8 @@ export const hostSchema = z
   })
   .overwrite((host) => new URL(`http://${host}`).host);
 
+export const isWebAddress = (text: string): boolean => /^https?:\/\/\S+$/i.test(text) && URL.canParse(text);
+
 const propertyValue = z.string().max(10_000);
 
 export const propertiesInput = z
@@ -34,6 +37,10 @@ export const propertiesInput = z
     z.string().min(1).max(255),
     z.union([propertyValue, z.array(propertyValue), z.null()], zodMessage('not_a_property_value')),
   )
+  .refine((properties) => [properties[PREVIEW_URL_PROPERTY] ?? []].flat().every(isWebAddress), {
+    path: [PREVIEW_URL_PROPERTY],
+    error: zodMessage('not_a_preview_address'),
+  })
   .describe('Merged into the bag; null removes a property');
 
 const texts = { name: nameSchema, slug: slugSchema.nullable(), description: z.string().max(1000).nullable() };

@@ -18,6 +18,7 @@ export { layeredStyles } from './layered-styles';
 export { MENU_STYLES, menuHtml } from './menus/menu-html';
 export { siteMenuRows } from './menus/menu-rows';
 export { outlineHeaderMenu } from './menus/outline-operation';
+export { breadcrumbRows } from './navigation-sources';
 export { withNearbyAddresses } from './nearby-addresses';
 export { openInterface } from './open-interface';
 export { withFriendlyUrls } from './parameter-paths/friendly-urls';

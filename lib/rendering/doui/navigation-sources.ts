@@ -36,18 +36,22 @@ const sectionMenuSource: NavigationSource = async (request) => {
 };
 
 /** Empty on the home page, where a trail would hold only itself. */
-const breadcrumbSource: NavigationSource = async (request) => {
+export async function breadcrumbRows(request: PageRequest, homeTitle: string): Promise<Row[]> {
   const { destination, website } = request;
-  if (!destination || destination.resourceId === website.rootChannelId) return { rows: [] };
+  if (!destination || destination.resourceId === website.rootChannelId) return [];
   const { page, item, resourceId } = destination;
   const channels = trail(request).filter(({ id }) => canOpen(request, id));
   const rows = await linkedRows(request, resourceId === page.id ? [...channels, page] : channels);
-  if (rows[0]?.id === website.rootChannelId) rows[0].values.title = request.text('STR_HOME');
+  if (rows[0]?.id === website.rootChannelId) rows[0].values.title = homeTitle;
   rows.push(...(await pageTrailRows(request)));
   const source = item?.id === resourceId && sourceOfItem(request, item);
   if (source) rows.push({ id: item.id, values: { title: textOfRole(item, source, 'isPrimaryName') }, current: 'page' });
-  return { rows };
-};
+  return rows;
+}
+
+const breadcrumbSource: NavigationSource = async (request) => ({
+  rows: await breadcrumbRows(request, request.text('STR_HOME')),
+});
 
 /** The page's own name and description. An item brings its own heading. */
 const currentPageSource: NavigationSource = ({ destination, locale, parameters, trialItem }) => {

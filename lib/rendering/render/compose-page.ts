@@ -5,12 +5,10 @@ import { localize } from '@/lib/definitions/catalog';
 import { monitorModeOf } from '@/lib/features/monitor';
 import { openPreview } from '@/lib/features/publishing';
 import { can } from '@/lib/model/access';
-import { sourceOfItem, textOfRole } from '@/lib/model/content';
-import { type Destination, encodeTarget, interfaceOf, pathKey } from '@/lib/model/urls';
+import { interfaceOf, pathKey } from '@/lib/model/urls';
 import type { RenderedInterface } from '@/lib/rendering/doui';
-import type { PageAnswer, Redirect } from './answer';
+import type { PageAnswer } from './answer';
 import { recordCachedUnder, recordCachePolicy } from './cache-marks';
-import { resolveCachedFile } from './cached-file-url';
 import { errorPage, plainErrorPage } from './error-page';
 import { foundPage } from './found-page';
 import { addressSchema, handOver, type OpenPage, openPage, resolvePage, withPathParameters } from './open-page';
@@ -18,6 +16,7 @@ import { openVisit } from './open-visit';
 import { pageMeta } from './page-meta';
 import { publisherTools } from './publisher-tools';
 import { renderPlaced } from './render-placed';
+import { linkOf, routePage } from './route-page';
 
 export const composePage = defineOperation({
   name: 'site:page',
@@ -54,9 +53,7 @@ export const composePage = defineOperation({
 });
 
 async function answerFor(page: OpenPage): Promise<PageAnswer> {
-  const stored = await resolvePage(page);
-  const isUnresolved = stored.kind === 'missing' || stored.kind === 'denied';
-  const resolution = (isUnresolved && (await resolveCachedFile(page))) || stored;
+  const resolution = await routePage(page);
   switch (resolution.kind) {
     case 'redirect':
       return { status: 308, location: resolution.location };
@@ -73,15 +70,6 @@ async function answerFor(page: OpenPage): Promise<PageAnswer> {
       return answer ?? errorPage(page, 404);
     }
   }
-}
-
-/** Where a page that is a link sends its visitors. Not for good, since it may become a text again. */
-function linkOf(page: OpenPage, { item, resourceId, canonical }: Destination): Redirect | undefined {
-  const source = item?.id === resourceId && sourceOfItem(page, item);
-  const link = source && source.isPageTree ? textOfRole(item, source, 'isLink') : '';
-  const isToItself = link === canonical.path || link.includes(resourceId);
-  const isFollowed = link && URL.canParse(link, 'http://localhost') && !isToItself && !page.isEditing;
-  return isFollowed ? { status: 307, location: encodeTarget(link) } : undefined;
 }
 
 export const composeDeferredInterface = defineOperation({

@@ -16,3 +16,8 @@ export type { PublisherTools } from './publisher-tools';
 export { readSiteFile } from './read-site-file';
 export { readThemeFile } from './read-theme-file';
 export { answerWithStatus } from './response-status';
+export { foundSchema } from './site-api/describe-page';
+export { findAtPath, redirectSchema } from './site-api/find-at-path';
+export { listSiteInstances } from './site-api/list-instances';
+export { getSiteMenus } from './site-api/site-menus';
+export { openSite, siteInput } from './site-api/site-input';

@@ -21,6 +21,7 @@ function propertyName(t: Translate, name: string): string {
     'default.doui_orderBy': t('Order'),
     'lumis.portal.page.cache.queueId': t('Policy'),
     'lumis.portal.url.IURLResolver.pattern': t('URL pattern'),
+    'portico.previewUrl': t('Preview address'),
     seoNoIndex: t('Hidden from search engines'),
   };
   return Object.hasOwn(names, name) ? (names[name] ?? name) : name;
