@@ -37,6 +37,7 @@ import {
   savedContentSchema,
   viewOf,
 } from './present-items';
+import { openReader, previewInput } from './preview-reading';
 
 const fields = z.record(z.string(), z.unknown());
 
@@ -101,9 +102,13 @@ export const getContent = defineOperation({
   permission: 'ANYONE',
   kind: 'read',
   route: { method: 'GET', path: '/contents/{id}' },
-  input: z.object({ id: idSchema, locale: edit.shape.locale }),
+  input: z.object({ id: idSchema, locale: edit.shape.locale, ...previewInput }),
   output: contentSchema,
-  handler: async (context, { id, locale }) => presentItem(context, await findTranslation(context, id, locale)),
+  async handler(caller, { id, locale, lumPreview }) {
+    const reader = await openReader(caller, lumPreview);
+    const item = await findTranslation(reader.context, id, locale ?? reader.localeOf(id));
+    return reader.openFiles(await presentItem(reader.context, item));
+  },
 });
 
 export const createContent = defineOperation({

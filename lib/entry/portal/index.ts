@@ -1,8 +1,10 @@
 import type { Operation } from '@/lib/base/platform';
 import { outlineHeaderMenu, renderCanvasBlocks } from '@/lib/rendering/doui';
+import { getSiteMenus, listSiteInstances } from '@/lib/rendering/render';
 import { checkHealth, checkReadiness } from './check-health';
 import * as contentOperations from './content-operations';
 import { featureOperations } from './features';
+import { resolveAddress } from './resolve-address';
 import { userJobsFeature } from './user-jobs';
 
 /** By the names that the admin's screens call them. */
@@ -12,6 +14,9 @@ export const operations = {
   ...contentOperations,
   renderCanvasBlocks,
   outlineHeaderMenu,
+  resolveAddress,
+  getSiteMenus,
+  listSiteInstances,
   ...featureOperations,
   ...userJobsFeature.operations,
 };

@@ -43,7 +43,7 @@ export { channelProperties, inherited, layoutFileOf, pageProperties } from './in
 export { deviceOf } from './device';
 export { checkPlacement, widensAccess } from './interface-instance-operations';
 export { structureWithDraft } from './page-drafts';
-export { hostSchema, nameSchema, slugSchema, timeZoneSchema } from './inputs';
+export { hostSchema, isWebAddress, nameSchema, slugSchema, timeZoneSchema } from './inputs';
 export {
   announceStructure,
   forWebLeads,

@@ -39,7 +39,7 @@ export const propertiesInput = z
   )
   .refine((properties) => [properties[PREVIEW_URL_PROPERTY] ?? []].flat().every(isWebAddress), {
     path: [PREVIEW_URL_PROPERTY],
-    error: zodMessage('not_a_preview_address'),
+    error: zodMessage('not_a_url'),
   })
   .describe('Merged into the bag; null removes a property');
 

@@ -10,7 +10,7 @@ export { findLoginPage } from './find-login-page';
 export { composeItemTrial } from './item-trial-page';
 export { findLanguageHome, preferredPrefix } from './language-home';
 export { linkedPage } from './linked-page';
-export { locateById } from './locate-by-id';
+export { locateById, takeIds } from './locate-by-id';
 export type { Address } from './open-page';
 export type { PublisherTools } from './publisher-tools';
 export { readSiteFile } from './read-site-file';

@@ -8,6 +8,14 @@ const id = z.string().toUpperCase().optional();
 
 export type Ids = Partial<Record<'lumItemId' | 'lumPageId' | 'lumChannelId', string>>;
 
+/** Takes the ids out of a main.jsp address's query, and leaves what a redirect passes on. */
+export function takeIds(query: URLSearchParams): Ids {
+  const names = ['lumItemId', 'lumPageId', 'lumChannelId'];
+  const ids = names.map((name) => [name, query.get(name)?.replaceAll('\0', '-').toUpperCase()] as const);
+  for (const name of names) query.delete(name);
+  return Object.fromEntries(ids);
+}
+
 interface Located {
   href?: string;
   isDenied?: boolean;

@@ -6,12 +6,10 @@ import type { Device } from '@/lib/model/structure';
 import { decodePath, encodeTarget } from '@/lib/model/urls';
 import type { PageRequest } from '@/lib/rendering/doui';
 import type { Redirect } from '../answer';
-import { locate } from '../locate-by-id';
+import { locate, takeIds } from '../locate-by-id';
 import { openPage, withPathParameters } from '../open-page';
 import { linkOf, routePage } from '../route-page';
 import { describePage, type Found } from './describe-page';
-
-const ID_PARAMETERS = ['lumItemId', 'lumPageId', 'lumChannelId'];
 
 export const redirectSchema = z.object({
   kind: z.literal('redirect'),
@@ -28,10 +26,8 @@ function redirectWith(query: string, { status, location }: Redirect): Redirectio
 
 /** Rich text links to pages and items by their ids, in this form. */
 async function followIds(site: PageRequest, query: string): Promise<Redirection | undefined> {
-  const parameters = new URLSearchParams(query.replaceAll('%00', ''));
-  const ids = Object.fromEntries(ID_PARAMETERS.map((name) => [name, parameters.get(name)?.toUpperCase()]));
-  const { href } = await locate(site, ids);
-  for (const name of ID_PARAMETERS) parameters.delete(name);
+  const parameters = new URLSearchParams(query);
+  const { href } = await locate(site, takeIds(parameters));
   return href ? redirectWith(parameters.toString(), { status: 308, location: encodeTarget(href) }) : undefined;
 }
 

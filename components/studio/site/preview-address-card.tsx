@@ -1,0 +1,31 @@
+'use client';
+
+import type { ReactNode } from 'react';
+import { TextField } from '@/components/kit/fields';
+import { Form, type FormValues } from '@/components/kit/form';
+import type { Node } from '@/components/kit/names';
+import { Card } from '@/components/kit/screen';
+import { useTranslate } from '@/components/ui/language';
+import { PREVIEW_URL_PROPERTY as ADDRESS } from '@/lib/base/routing';
+import { ownProperties, updateNode } from './update-node';
+
+function readAddress(form: FormValues): { properties: Record<string, string | null> } {
+  return { properties: { [ADDRESS]: form.text(ADDRESS).trim() || null } };
+}
+
+export function PreviewAddressCard({ node }: { node: Node }): ReactNode {
+  const t = useTranslate();
+  return (
+    <Card title={t('Another front end')}>
+      <Form revision={node.revision} submit={(form) => updateNode(node, form.changes(readAddress, 'properties'))}>
+        <TextField
+          name={ADDRESS}
+          label={t('Preview address')}
+          hint={t('Only if another program shows this website. Preview links then lead to this page of it.')}
+          placeholder="https://app.example.org/preview"
+          defaultValue={ownProperties(node)[ADDRESS]?.[0] ?? ''}
+        />
+      </Form>
+    </Card>
+  );
+}

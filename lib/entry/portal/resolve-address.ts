@@ -1,0 +1,34 @@
+import { z } from 'zod';
+import { defineOperation } from '@/lib/base/platform';
+import { DEVICES } from '@/lib/model/structure';
+import { findAtPath, foundSchema, openSite, redirectSchema, siteInput } from '@/lib/rendering/render';
+import { contentSchema, presentItem } from './present-items';
+import { openReader, previewInput } from './preview-reading';
+
+/** The longest path, with each of its characters escaped. */
+const MAX_ADDRESS_LENGTH = 12_000;
+
+export const resolveAddress = defineOperation({
+  name: 'site:resolve',
+  summary: 'Find the page, item or redirect that a visitor gets at a path',
+  permission: 'ANYONE',
+  kind: 'read',
+  route: { method: 'GET', path: '/site/resolve', takesHost: true },
+  input: siteInput.extend({
+    path: z.string().max(MAX_ADDRESS_LENGTH).describe('Encoded or not. A redirect keeps its query'),
+    device: z.enum(DEVICES).default('desktop').describe('For a home page that depends on it'),
+    ...previewInput,
+  }),
+  output: z.discriminatedUnion('kind', [
+    foundSchema.extend({ item: contentSchema.nullable().describe('The item itself, or the one that a page shows') }),
+    redirectSchema,
+  ]),
+  async handler(caller, { host, websiteId, path, device, lumPreview }) {
+    const reader = await openReader(caller, lumPreview);
+    const site = await openSite(reader.context, { host, websiteId });
+    const found = await findAtPath(site, path, device);
+    if (found.kind === 'redirect') return found;
+    const item = found.item ? reader.openFiles(await presentItem(reader.context, found.item)) : null;
+    return { ...found, isNoIndex: found.isNoIndex || lumPreview !== undefined, item };
+  },
+});
