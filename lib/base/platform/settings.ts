@@ -22,7 +22,8 @@ const originList = z
   .superRefine((entries, context) => {
     const wrong = entries.find((entry) => entry !== '*' && (!isOrigin(entry) || /[*\s\\]/.test(entry)));
     if (wrong === undefined) return;
-    const expected = '* or origins separated by commas, such as https://app.example.org, each without a path or a wildcard';
+    const expected =
+      '* or origins separated by commas, such as https://app.example.org, each without a path or a wildcard';
     context.addIssue({ code: 'custom', message: expected, params: { wrong } });
   })
   .transform((entries) => entries.map((entry) => (entry === '*' ? entry : new URL(entry).origin)));

@@ -66,7 +66,10 @@ function presentLink(
 }
 
 /** The guest that a link lets in, and where. Undefined once it has expired or was revoked, or its item is gone. */
-export async function openPreview(db: Db, token: string): Promise<{ actor: Actor & { preview: Preview }; url: string } | undefined> {
+export async function openPreview(
+  db: Db,
+  token: string,
+): Promise<{ actor: Actor & { preview: Preview }; url: string } | undefined> {
   const link = await db.previewLink.findFirst({ where: { token, expiresAt: { gt: new Date() } } });
   if (!link) return undefined;
   const [item] = await findItems(db, { view: LATEST, ids: [link.contentId], locale: link.locale }, { fieldIds: [] });

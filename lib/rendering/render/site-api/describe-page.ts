@@ -42,7 +42,9 @@ function listsOn(request: PageRequest, pageId: string): Found['lists'] {
     const definition = interfaceOf(structure, catalog, placed);
     const source = definition?.sources[0];
     if (!definition || !source?.isContent || !['list', 'quickList'].includes(definition.kind)) return [];
-    if (!can(request, 'VIEW', serviceInstanceId) || !can(request, permissionOf(definition), serviceInstanceId)) return [];
+    if (!can(request, 'VIEW', serviceInstanceId) || !can(request, permissionOf(definition), serviceInstanceId)) {
+      return [];
+    }
     const instance = instanceSchema.parse(structure.serviceInstance(serviceInstanceId));
     return { ...instance, sourceId: source.id, interfaceId, holder };
   });
@@ -55,7 +57,9 @@ export async function describePage(page: PageRequest, destination: Destination):
   const { structure, catalog, website, parameterPath } = request;
   const url = parameterPath?.path ?? hrefOf(request, canonical);
   const meta = await pageMeta(request, destination);
-  const translations = parameterPath ? { [locale]: url } : Object.fromEntries(await translationsOf(request, destination));
+  const translations = parameterPath
+    ? { [locale]: url }
+    : Object.fromEntries(await translationsOf(request, destination));
   const trail = await breadcrumbRows(request, localize('STR_HOME', locale, catalog.strings));
   return {
     kind: item?.id === resourceId ? 'item' : 'page',
