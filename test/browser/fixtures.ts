@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { expect, test as base } from '@playwright/test';
 import { programFrom } from '../support/debian-packages';
+import { serveOtherSite } from '../support/other-site';
 import { LONG_RUN, nodeCommand } from '../support/processes';
 import { PASSWORD, RunningPortal } from '../support/running-portal';
 
@@ -31,10 +32,19 @@ export const test = base.extend({
       ),
     { scope: 'worker' },
   ],
-  portal: [
+  /** Its pages may read the portal's API. */
+  namedSite: [
     // eslint-disable-next-line no-empty-pattern -- Playwright reads a fixture's needs from this pattern
     async ({}, provide) => {
-      const portal = await new RunningPortal().start(nodeCommand(LONG_RUN));
+      const site = await serveOtherSite();
+      await provide(site);
+      site.stop();
+    },
+    { scope: 'worker' },
+  ],
+  portal: [
+    async ({ namedSite }, provide) => {
+      const portal = await new RunningPortal({ PORTICO_CORS_ORIGINS: namedSite.origin }).start(nodeCommand(LONG_RUN));
       await provide(portal);
       await portal.stop();
     },

@@ -4,7 +4,8 @@ import { usePortal } from '../support/fixtures';
 import { freePort, launch } from '../support/processes';
 import { RunningPortal } from '../support/running-portal';
 
-const host = usePortal({ AUTH_SECRET: 'for the tests' });
+const APP = 'https://app.example.org';
+const host = usePortal({ AUTH_SECRET: 'for the tests', PORTICO_CORS_ORIGINS: APP });
 const plain = new RunningPortal();
 
 beforeAll(async () => {
@@ -73,4 +74,16 @@ test('without the Node host, a beacon is stored in after(), which a stopping ser
   const { status } = await fetch(plain.origin + beaconPath(PAGE_VIEW), { method: 'POST', body: '{}' });
   await plain.stop('SIGTERM');
   expect([status, (await occurrencesOf(host, PAGE_VIEW)).length]).toEqual([204, 1]);
+});
+
+test('without the Node host too, the API answers a named origin, its preflight and its ETag', async () => {
+  const ask = (method, more) =>
+    plain.fetch('/api/v1/site/resolve?path=/news', { method, headers: { origin: APP, ...more } });
+  const first = await ask('GET');
+  const answers = [first, await ask('GET', { 'if-none-match': first.headers.get('etag') }), await ask('OPTIONS')];
+  expect(answers.map(({ status }) => status)).toEqual([200, 304, 204]);
+  for (const { headers } of answers) {
+    expect(headers.get('access-control-allow-origin')).toBe(APP);
+    expect(headers.get('vary')).toContain('Origin');
+  }
 });
