@@ -2,7 +2,7 @@ import type { ElementContent, Properties } from 'hast';
 import { type Jsx, toJsxRuntime } from 'hast-util-to-jsx-runtime';
 import type { ReactElement, ReactNode } from 'react';
 import { Fragment, jsx, jsxs } from 'react/jsx-runtime';
-import { INNER_HTML } from '@/lib/base/routing';
+import { INNER_HTML, ISLAND_MARK } from '@/lib/base/routing';
 
 const runtime = { Fragment, jsx, jsxs, ignoreInvalidStyle: true };
 
@@ -16,9 +16,14 @@ export function HtmlNodes({ nodes, replace }: { nodes: ElementContent[]; replace
     if (replaced !== undefined) return jsx(Fragment, { children: replaced }, key);
     const createElement = Array.isArray(props.children) ? jsxs : jsx;
     const elementProps = typeof type === 'string' ? uncontrolled(type, withVerbatim(props)) : props;
-    return createElement(type as 'div', elementProps, key);
+    return createElement(type as 'div', elementProps, keyOf(props, key));
   };
   return toJsxRuntime({ type: 'root', children: nodes }, { ...runtime, jsx: create, jsxs: create }) as ReactNode;
+}
+
+/** An island has replaced the elements that React knows in it, so one with other props must be a new one. */
+function keyOf({ [ISLAND_MARK]: island }: Record<string, unknown>, key?: string): string | undefined {
+  return typeof island === 'string' ? `${key} ${island}` : key;
 }
 
 /** Scripts may have changed what such an element holds by the time that React takes the page over. */

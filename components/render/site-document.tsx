@@ -5,6 +5,7 @@ import { ClientNavigation } from './client-navigation';
 import { Consent } from './consent/consent';
 import { EmbedFrames } from './embed-frames';
 import { attributesOf } from './html-nodes';
+import { IslandLoader } from './islands/island-loader';
 import { LayoutNodes } from './layout-nodes';
 import { LoadedWhole } from './loaded-whole';
 import type { LoadedPage } from './site-page';
@@ -41,6 +42,7 @@ export function SiteDocument({
         {layout.hasScripts ? <LoadedWhole /> : <ClientNavigation />}
         <EmbedFrames />
         <Submenus />
+        <IslandLoader />
       </body>
     </html>
   );

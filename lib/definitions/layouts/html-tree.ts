@@ -1,8 +1,8 @@
 import type { Element, ElementContent } from 'hast';
 import { fromParse5 } from 'hast-util-from-parse5';
 import { HANDLER_PREFIX, INNER_HTML } from '@/lib/base/routing';
+import { packForeignMarkup } from './pack-foreign-markup';
 import { parseHtmlFragment } from './parse-html';
-import { packWaitingTemplates } from './waiting-templates';
 
 /** React drops `onclick` and its like, so they travel under another name and the browser puts them back. */
 export function renameHandlers(properties: Element['properties']): Element['properties'] {
@@ -15,7 +15,7 @@ export function renameHandlers(properties: Element['properties']): Element['prop
 }
 
 export function parseHtml(html: string): ElementContent[] {
-  const fragment = fromParse5(packWaitingTemplates(parseHtmlFragment(html)));
+  const fragment = fromParse5(packForeignMarkup(parseHtmlFragment(html)));
   return 'children' in fragment ? toPlainNodes(fragment.children as ElementContent[]) : [];
 }
 

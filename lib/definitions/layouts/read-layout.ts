@@ -7,8 +7,8 @@ import { withinTimeLimit } from '@/lib/base/platform';
 import { INNER_HTML } from '@/lib/base/routing';
 import { type ResolveAddress, resolveInAttribute, resolveInCss } from './addresses';
 import { renameHandlers } from './html-tree';
+import { packForeignMarkup } from './pack-foreign-markup';
 import { parseHtmlDocument } from './parse-html';
-import { packWaitingTemplates } from './waiting-templates';
 
 export const HOLDER_ATTRIBUTE = 'page:holder';
 export const MENU_ATTRIBUTE = 'page:menu';
@@ -129,7 +129,7 @@ export function readLayout(html: string, scope: Scope, resolve: ResolveAddress):
 
   const tooSlow = message('too_slow_to_read', { seconds: MAX_SECONDS });
   const plainHtml = withinTimeLimit(MAX_SECONDS * 1000, tooSlow, () => asPlainHtml(html));
-  const document = fromParse5(packWaitingTemplates(parseHtmlDocument(plainHtml, { scriptingEnabled: false })));
+  const document = fromParse5(packForeignMarkup(parseHtmlDocument(plainHtml, { scriptingEnabled: false })));
   const root = childNamed('children' in document ? document.children : [], 'html');
   const head = childNamed(root?.children, 'head');
   const body = childNamed(root?.children, 'body');
