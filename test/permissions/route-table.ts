@@ -15,6 +15,7 @@ export const ROUTES = {
   'site-file/[host]/[...path]/route.ts': [['', get('/closed/feed.xml'), SECRET], ['', get('/news/feed.xml'), SECRET], ['', get('/sitemap.xml'), '/closed'], [ALL, get('/sitemap.xml'), '/about']],
   'main.jsp/route.ts': [['AESP', (w) => ({ path: `/main.jsp?lumItemId=${w.live.id}` }), '/closed/item']],
   'lumis/appearance/[folder]/[name]/route.ts': [[ALL, (w) => ({ path: `/lumis/appearance/${w.website.id}/site.webmanifest` }), 'Alvorada']],
+  'lumis/views/[name]/route.ts': [[ALL, get('/lumis/views/..%2Fservicedefinition.xml'), '404 ']],
   'lumis-theme/[themeId]/[...path]/route.ts': [[ALL, get('/lumis-theme/portico.theme.harbour/theme.css'), '200 ']],
   'lumis/action/[serviceInstanceId]/[interfaceId]/[actionId]/route.ts': [['AESP', (w) => post(`/lumis/action/${w.contact.id}/form/commit?lumII=${w.form.id}`), '303 '], ['AESP', (w) => post(`/lumis/action/${w.news.id}/add/commit`), '303 ']],
   'lumis/api/rest/[restName]/lumgetdata/[file]/route.ts': [['AESP', () => ({ path: '/lumis/api/rest/closed/lumgetdata/list.json', byToken: true }), SECRET], ['', get('/lumis/api/rest/closed/lumgetdata/list.xml'), SECRET]],

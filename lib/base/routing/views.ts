@@ -9,3 +9,15 @@ export const ISLAND_TAG = 'lum-island';
 export const ISLAND_MARK = 'data-island';
 /** On it: the page's React has rendered its elements too. */
 export const SHARED_ISLAND_MARK = 'data-shared';
+
+/** Inside an island: the place for an element that the server gave it as a prop. */
+export const SLOT_TAG = 'lum-slot';
+/** Around the HTML of that element. It keeps its identity as it moves from one slot to another. */
+export const PART_TAG = 'lum-part';
+/** On a part, its number. Among the props, the key of the object that stands for it. */
+export const PART_MARK = 'data-lum-part';
+/** Holds the parts that an island does not show at first. */
+export const SPARE_TAG = 'lum-spare';
+
+/** The global by which islands find the page's own React. */
+export const SHARED_MODULES_KEY = 'portico.sharedModules';

@@ -32,6 +32,7 @@ export { extendedSource } from './with-additions';
 export { findInterface } from './find-interface';
 export { announceStored, storedDesigns } from './stored-definitions';
 export { findThemeFile } from './theme-files';
+export { readViewAsset } from './view-assets';
 export { filePathOf, findStyleFile, findThemeStyle, type StyleFile } from './theme-styles';
 export { isRegistration, registration, withDesigns, type Design } from './with-designs';
 export { checkMaxRows, withOverrides } from './instance-overrides';

@@ -20,4 +20,5 @@ export { handleSuggestions } from './handle-suggestions';
 export { handleExportedFile } from './handle-exported-file';
 export { handleCron, handleMetrics } from './handle-operations';
 export { handleThemeFile } from './handle-theme-file';
+export { handleViewAsset } from './handle-view-asset';
 export { startRuntime } from './start-runtime';

@@ -4,17 +4,19 @@ import { LRUCache } from 'lru-cache';
 import mime from 'mime';
 import { FileTree } from '@/lib/base/files';
 import { portal } from '@/lib/base/platform';
-import { commonHeaders, TRACKER_PATH } from '@/lib/base/routing';
-import { findThemeFile, loadCatalog } from '@/lib/definitions/catalog';
+import { commonHeaders, TRACKER_PATH, VIEW_ASSETS_PATH } from '@/lib/base/routing';
+import { findThemeFile, loadCatalog, readViewAsset } from '@/lib/definitions/catalog';
 import { decodePath } from '@/lib/model/urls';
 import { CachedResponse, MAX_BODY_BYTES } from './cached-response';
 
 const MAX_BYTES = 32 * 2 ** 20;
 
-export const isStatic = (path: string): boolean =>
-  /^\/(_next\/static|lumis-theme)\//.test(path) || path === TRACKER_PATH;
+const isViewAsset = (path: string): boolean => path.startsWith(`${VIEW_ASSETS_PATH}/`);
 
-/** Next's own files, the tracker and the files of themes. What it does not find or is too large, Next answers. */
+export const isStatic = (path: string): boolean =>
+  /^\/(_next\/static|lumis-theme)\//.test(path) || path === TRACKER_PATH || isViewAsset(path);
+
+/** Next's own files, the tracker, the files of themes and compiled assets. What it does not find or is too large, Next answers. */
 export class StaticFront {
   private readonly entries = new LRUCache<string, { response: CachedResponse; version?: string }>({
     maxSize: MAX_BYTES,
@@ -51,6 +53,7 @@ export class StaticFront {
   }
 
   private async read(path: string): Promise<{ bytes: Buffer; headers: OutgoingHttpHeaders } | undefined> {
+    if (isViewAsset(path)) return readViewAsset(path.slice(VIEW_ASSETS_PATH.length + 1));
     const isTracker = path === TRACKER_PATH;
     const name = decodePath(isTracker ? path : path.slice('/_next/static/'.length));
     if (name.includes('\0')) return undefined;
