@@ -2,9 +2,10 @@
 import { escapeAttribute } from 'entities';
 import fc from 'fast-check';
 import { beforeAll, describe, expect, test } from 'vitest';
+import { z } from 'zod';
 import { isPorticoError, portal } from '@/lib/base/platform';
 import { CONTROL_TYPES } from '../catalog/vocabulary';
-import { FIELD_TYPES, FieldParser, formatValue, hasBlocks, isAddress, isMarkup, isSafeAddress, plainField } from '.';
+import { blockSchema, fieldsSchema, mapLeaves, SCHEMA_PREFIX, FIELD_TYPES, FieldParser, formatValue, hasBlocks, isAddress, isMarkup, isSafeAddress, plainField } from '.';
 import { blocksIn } from './types/blocks';
 
 const ZONE = 'America/Sao_Paulo';
@@ -118,6 +119,14 @@ function valuesOf(field, depth = 0) {
   return inputs.map((input) => parse(field, input)).filter((value) => value !== undefined && value !== null);
 }
 
+/** Checks an item's fields, of which this is the one, against their JSON Schema. */
+function checkerOf(field, use) {
+  const context = { use, localize: (key) => key };
+  const anyBlock = { oneOf: [...BLOCK_TYPES.values()].map((type) => blockSchema(type, context)) };
+  const schema = { ...fieldsSchema([{ ...field, required: true }], context), $defs: { Block: anyBlock, BlockInput: anyBlock } };
+  return z.fromJSONSchema(JSON.parse(JSON.stringify(schema).replaceAll(SCHEMA_PREFIX, '#/$defs/')));
+}
+
 test('the generated values hold every type of block, three deep, and texts with placeholders', () => {
   const field = plainField('value', 'blocks');
   const samples = fc.sample(valuesOf(field), RUNS);
@@ -141,6 +150,18 @@ describe.each(FIELDS)('%s', (_name, field) => {
     expect(parse(field, type.example(field))).toEqual(type.example(field));
     const controls = [type.control, ...type.validators(field).map((validator) => validator.type)];
     expect(CONTROL_TYPES).toEqual(expect.arrayContaining(controls));
+  });
+
+  test('its schemas hold for its example and for what it stores, and not for every value', () => {
+    const input = checkerOf(field, 'input');
+    const answer = checkerOf(field, 'answer');
+    holds(fc.oneof(fc.constant(type.example(field)), values), (value) => {
+      const answered = mapLeaves(field, value, (leaf) => leaf.field.type.toApi?.(leaf.value, ZONE) ?? leaf.value);
+      expect(input.safeParse({ value }).error).toBeUndefined();
+      expect(answer.safeParse({ value: answered }).error).toBeUndefined();
+    });
+    const taken = ['text', 1, true, [[[]]], {}].filter((value) => answer.safeParse({ value }).success);
+    expect(taken.length).toBeLessThanOrEqual(1);
   });
 
   test('takes again what it has stored, unchanged', () =>

@@ -1,4 +1,5 @@
 // A field and its type describe each other, so they share this file.
+import type { z } from 'zod';
 import type { Message } from '@/lib/base/language';
 import type * as Extension from '@/lib/definitions/extensions';
 import type { DateOrder } from './cells/read-date';
@@ -94,6 +95,10 @@ export interface FieldDefinition {
 export interface FieldType {
   /** A valid value, for the list of services in the API. */
   example: (field: FieldDefinition) => Filled;
+  /** The JSON Schema of a value that is not empty, for the OpenAPI document and `portico types`. */
+  schema: (field: FieldDefinition, context: SchemaContext) => JsonSchema;
+  /** The same for what a React view gets, where that differs. */
+  viewSchema?: (field: FieldDefinition, context: SchemaContext) => JsonSchema;
 
   /** Checks a JSON value that is not empty, and returns what to store. */
   parse: (input: unknown, field: FieldDefinition, context: ParseContext) => FieldValue;
@@ -167,6 +172,14 @@ export interface FieldType {
   isEnd?: boolean;
   /** Makes the key of a new row in another database. */
   newKey?: () => string;
+}
+
+export type JsonSchema = z.core.JSONSchema.JSONSchema;
+
+export interface SchemaContext {
+  /** What the API answers with, what it takes, or what a React view gets. */
+  use: 'answer' | 'input' | 'view';
+  localize: (key: string) => string;
 }
 
 /** Where in an item a value is being read. */

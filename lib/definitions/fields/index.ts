@@ -1,5 +1,6 @@
 export { fileIdsOf, filePath, isSafeAddress } from './addresses';
 export { isEmbedAddress } from './block-types';
+export { blockFieldsSchema, blockSchema } from './blocks/block-schema';
 export { compareBlocks, type BlockChange } from './blocks/compare-blocks';
 export { nameOfBlock, typeOfBlock } from './blocks/outline';
 export { dayOf, endOfDay, isDay, startOfDay } from './days';
@@ -32,6 +33,7 @@ export { associationType, categorizationType } from './types/item-lists';
 export { ENTRY_MARK, MAX_ENTRIES } from './types/list';
 export { declaredValues, publicValue } from './public-value';
 export { holdsRemoved, isHiddenEntry } from './removed-members';
+export { fieldsSchema, objectSchema, SCHEMA_PREFIX, schemaRef } from './schema';
 export {
   asScalar,
   asText,

@@ -4,10 +4,11 @@ import { exceededValueLimit } from '@/lib/base/platform';
 import { blockTypes } from '../block-types';
 import { mergeBlocks } from '../blocks/merge-blocks';
 import { cellText } from '../cells/cell-text';
-import type { FieldDefinition, FieldPiece, FieldType, FieldValue, Filled, ParseContext, Part } from '../field';
+import type { FieldDefinition, FieldPiece, FieldType, FieldValue, Filled, JsonSchema, ParseContext, Part } from '../field';
 import { asHtml } from '../html';
 import { leavesOf } from '../leaves';
 import { mergeWhole, type Sides } from '../merge';
+import { schemaRef } from '../schema';
 import { hasBlocks, holdsFiles } from '../traits';
 import { textOfValue } from '../values';
 import { type Block, blockType, isBlock } from './block';
@@ -18,6 +19,8 @@ import { listType } from './list';
 export const MAX_BLOCKS = 500;
 /** A block, one inside it, and one inside that. */
 export const MAX_BLOCK_DEPTH = 3;
+
+const HTML: JsonSchema = { type: 'string', contentMediaType: 'text/html' };
 
 /** HTML, which a program may send and which a field held before it was retyped, is one text block. */
 function entriesOf(value: Filled): FieldValue[] {
@@ -117,6 +120,11 @@ export const blocksType: FieldType = {
   ...compositeType({ parts, mapParts }),
   possibleMembers: () => [...blockTypes().values()],
   example: () => [{ id: 'welcome', type: 'text', fields: { html: '<p>The doors open at nine.</p>' } }],
+  schema: (_field, { use }) =>
+    use === 'input'
+      ? { anyOf: [{ type: 'array', items: schemaRef('BlockInput') }, HTML] }
+      : { type: 'array', items: schemaRef('Block') },
+  viewSchema: () => HTML,
   parse,
   fromText,
   /** A line for each block. */

@@ -13,6 +13,7 @@ function readBoolean(text: string): boolean {
 export const booleanType: FieldType = {
   ...scalarType,
   example: () => true,
+  schema: () => ({ type: 'boolean' }),
   parse: (input, _field, context) => (typeof input === 'boolean' ? input : context.refuse(message('not_a_boolean'))),
   /** A box that is not ticked sends nothing. */
   fromText(text) {

@@ -6,6 +6,7 @@ import { parseText, scalarType } from './string';
 export const colourType: FieldType = {
   ...scalarType,
   example: () => '#0a7ea4',
+  schema: () => ({ type: 'string', description: 'A colour, as `#rrggbb`' }),
   parse: (input, _field, context) =>
     parseText(input, context, (text) => {
       if (text === '') return null;

@@ -6,7 +6,7 @@ import { mergeWhole } from '../merge';
 import { asText, formatValue, inputText, textOfValue, typedValue } from '../values';
 
 type Structure = Required<Pick<FieldType, 'parts' | 'mapParts'>>;
-type NotShared = 'example' | 'parse' | 'cellReader' | 'comparesAs' | 'appearance' | 'control';
+type NotShared = 'example' | 'schema' | 'parse' | 'cellReader' | 'comparesAs' | 'appearance' | 'control';
 
 /** Undefined unless the text is a list or an object in JSON. */
 export function readJson(text: string): Filled | undefined {

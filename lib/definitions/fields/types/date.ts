@@ -11,6 +11,7 @@ const daySchema = z.iso.date();
 export const dateType: FieldType = {
   ...temporalType(DateTime.DATE_FULL),
   example: () => '2030-01-31',
+  schema: () => ({ type: 'string', format: 'date' }),
   parse: (input, _field, context) => daySchema.safeParse(input).data ?? context.refuse(message('not_a_date')),
   fromText: (text, _field, timeZone) => readIso(text, timeZone).toISODate() ?? text,
   cellReader(_field, { texts, dateOrder = dateOrderOf(texts), timeZone }) {

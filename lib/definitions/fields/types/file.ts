@@ -1,8 +1,9 @@
 // The types for files differ only in their control, and in the libraries that it offers.
 import { message } from '@/lib/base/language';
 import { fileIdsOf, isSafeAddress } from '../addresses';
-import type { FieldType, FieldValue, ParseContext, RenderContext, RenderNode } from '../field';
+import type { FieldType, FieldValue, JsonSchema, ParseContext, RenderContext, RenderNode } from '../field';
 import { linksIn, remapLinks } from '../ids-in-text';
+import { schemaRef } from '../schema';
 import { asText } from '../values';
 import { parseText } from './string';
 import { addressValidator, urlType } from './url';
@@ -33,6 +34,8 @@ function renderAddress({ shown }: RenderContext): RenderNode {
 export const fileType: FieldType = {
   ...urlType,
   example: () => '/lumis/files/0123456789ABCDEF0123456789ABCDEF/programme.pdf',
+  schema: () => ({ type: 'string', description: 'A file’s id, a path or a URL' }),
+  viewSchema: () => schemaRef('FileValue'),
   parse(input, _field, context) {
     const value = parseFiles(input, context);
     return fileIdsOf(value).length > 1 ? context.refuse(message('not_one_file')) : value;
@@ -63,6 +66,11 @@ export const fileType: FieldType = {
 
 export const filesType: FieldType = {
   ...fileType,
+  schema(_field, { use }) {
+    const text: JsonSchema = { type: 'string', description: 'Files’ ids with commas between them, a path or a URL' };
+    return use === 'input' ? { anyOf: [text, { type: 'array', items: { type: 'string' } }] } : text;
+  },
+  viewSchema: () => ({ type: 'array', items: schemaRef('FileValue') }),
   parse: (input, _field, context) => parseFiles(input, context),
   renderData: (_value, _field, context) => context.files?.map((file) => ['file', file]) ?? renderAddress(context),
   control: 'lum_multiFileUpload',

@@ -82,6 +82,7 @@ function sanitize(value: Filled, field: FieldDefinition): FieldValue {
 export const htmlType: FieldType = {
   ...scalarType,
   example: () => '<p>The doors open at <strong>nine</strong>.</p>',
+  schema: () => ({ type: 'string', contentMediaType: 'text/html' }),
   parse: (input, field, context) => parseText(input, context, (html) => parseRichText(html, field, context)),
   cellReader: () => (cell) => asHtml(cellText(cell)),
   toText,

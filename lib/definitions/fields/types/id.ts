@@ -8,6 +8,7 @@ export function idType(kind: Reference['kind']): FieldType {
   return {
     ...scalarType,
     example: () => '0123456789ABCDEF0123456789ABCDEF',
+    schema: () => ({ type: 'string', description: 'An id' }),
     parse: (input, _field, context) =>
       typeof input === 'string' && isId(input) ? input.toUpperCase() : context.refuse(message('not_an_id')),
     references: (value) => (typeof value === 'string' && isId(value) ? [{ kind, id: value.toUpperCase() }] : []),

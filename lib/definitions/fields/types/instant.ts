@@ -21,6 +21,10 @@ export const instantSchema = z
 export const instantType: FieldType = {
   ...temporalType({ ...DateTime.DATE_FULL, ...DateTime.TIME_SIMPLE }, true),
   example: () => '2030-01-31T14:30:00.000Z',
+  schema: (_field, { use }) =>
+    use === 'answer'
+      ? { type: 'string', format: 'date-time' }
+      : { type: 'string', description: 'An instant or a whole day, in ISO 8601' },
   parse(input, _field, context) {
     const { data, error } = instantSchema.safeParse(input);
     return data?.toISOString() ?? context.refuse(problemOf(error?.issues[0]));

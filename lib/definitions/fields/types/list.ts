@@ -2,6 +2,7 @@ import { message } from '@/lib/base/language';
 import { type Diff, diffTokens, diffWords } from '../diff';
 import type { FieldDefinition, FieldType, FieldValue, Filled, Part } from '../field';
 import { isHiddenEntry } from '../removed-members';
+import { valueSchema } from '../schema';
 import { asText } from '../values';
 import { compositeType, partReader, readJson } from './composite';
 
@@ -47,6 +48,7 @@ export const listType: FieldType = {
   ...composite,
   memberCount: 'one',
   example: ({ members }) => members.map((entry) => entry.type.example(entry)),
+  schema: ({ members: [entry] }, context) => ({ type: 'array', items: entry && valueSchema(entry, context) }),
   parse(input, field, context) {
     if (!Array.isArray(input)) return context.refuse(message('not_a_list'));
     const { minLength = 0, maxLength = MAX_ENTRIES } = field;

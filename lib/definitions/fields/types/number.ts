@@ -19,6 +19,11 @@ export function numberFormat(useGrouping: boolean): FieldType['format'] {
   };
 }
 
+export function numberSchema(type: 'number' | 'integer'): FieldType['schema'] {
+  return ({ minimumValue, maximumValue }, { use }) =>
+    use === 'input' ? { type, minimum: minimumValue, maximum: maximumValue } : { type };
+}
+
 export function numberValidator({ minimumValue, maximumValue }: FieldDefinition, allowDecimals: boolean): Validator {
   return {
     type: 'lum_integerDataTypeValidator',
@@ -29,6 +34,7 @@ export function numberValidator({ minimumValue, maximumValue }: FieldDefinition,
 export const numberType: FieldType = {
   ...scalarType,
   example: () => 12.5,
+  schema: numberSchema('number'),
   parse: (input, _field, context) =>
     typeof input === 'number' && Number.isFinite(input) ? input : context.refuse(message('not_a_number')),
   fromText: (text) => (text !== '' && passes({ kind: 'number' }, text) ? Number(text) : text),

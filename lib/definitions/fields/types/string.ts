@@ -21,6 +21,7 @@ export function parseText(
 
 /** What a type of single values begins with. They are shown as they are stored, and point at nothing. */
 export const scalarType: Omit<FieldType, 'example' | 'parse'> = {
+  schema: () => ({ type: 'string' }),
   fromText: (text) => text,
   cellReader: () => cellText,
   toText: asText,
@@ -45,6 +46,7 @@ export const scalarType: Omit<FieldType, 'example' | 'parse'> = {
 export const stringType: FieldType = {
   ...scalarType,
   example: () => 'Open day',
+  schema: ({ minLength, maxLength }, { use }) => ({ type: 'string', ...(use === 'input' && { minLength, maxLength }) }),
   parse: (input, _field, context) => parseText(input, context),
   cellReader: () => (cell) => cellText(cell).replace(/(?<![^\S\n])[^\S\n]*\n\s*/g, ' '),
   diff: diffWords,

@@ -18,6 +18,7 @@ function readClock(text: string): string {
 export const timeType: FieldType = {
   ...temporalType(DateTime.TIME_SIMPLE),
   example: () => '14:30',
+  schema: () => ({ type: 'string', description: 'A time of day, such as `14:30`' }),
   parse: (input, _field, context) => timeSchema.safeParse(input).data ?? context.refuse(message('not_a_time')),
   cellReader: () => (cell) => readClock(cellText(cell)),
   comparesAs: 'time',

@@ -15,6 +15,7 @@ export function addressValidator(alternative?: string): Validator {
 export const urlType: FieldType = {
   ...scalarType,
   example: () => 'https://example.org/open-day',
+  schema: () => ({ type: 'string', description: 'A path or a URL' }),
   parse: (input, _field, context) =>
     parseText(input, context, (text) => (isSafeAddress(text) ? text : context.refuse(message('not_a_path_or_url')))),
   references: (value) => (typeof value === 'string' ? linksIn(value) : []),

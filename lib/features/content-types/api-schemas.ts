@@ -1,0 +1,52 @@
+import { blockSchema, fieldsSchema, type JsonSchema, objectSchema, schemaRef } from '@/lib/definitions/fields';
+import { storedFields } from '@/lib/model/content';
+import type { BlockType, ContentModel, ContentType } from './content-model';
+
+export type NamedSchemas = Record<string, JsonSchema>;
+
+/** One of several named schemas, which the value of a property tells apart. */
+function unionBy(propertyName: string, members: { id: string; name: string }[], suffix: string): JsonSchema {
+  const refs = members.map(({ id, name }) => [id, schemaRef(name + suffix)] as const);
+  const mapping = Object.fromEntries(refs.map(([id, { $ref }]) => [id, $ref]));
+  return { oneOf: refs.map(([, ref]) => ref), discriminator: { propertyName, mapping } };
+}
+
+export function schemasOfContentType({ id, name, label, source, localize }: ContentType): NamedSchemas {
+  const fields = storedFields(source);
+  const typed = objectSchema({ contentType: { type: 'string', const: id }, fields: schemaRef(`${name}Values`) });
+  return {
+    [`${name}Item`]: { title: `${label}: an item of the API`, allOf: [schemaRef('Item'), typed] },
+    [`${name}Values`]: { title: `${label}: the \`fields\` of an item`, ...fieldsSchema(fields, { use: 'answer', localize }) },
+    [`${name}Input`]: { title: `${label}: the \`fields\` of a new item`, ...fieldsSchema(fields, { use: 'input', localize }) },
+  };
+}
+
+export function schemasOfBlockType({ name, definition, localize }: BlockType): NamedSchemas {
+  return {
+    [`${name}Block`]: blockSchema(definition, { use: 'answer', localize }),
+    [`${name}BlockInput`]: blockSchema(definition, { use: 'input', localize }),
+  };
+}
+
+/** @param item the schema of an item of any type */
+export function sharedSchemas({ contentTypes, blockTypes }: ContentModel, item: JsonSchema): NamedSchemas {
+  const { fields: _fields, ...properties } = item.properties ?? {};
+  const required = item.required?.filter((name) => name !== 'fields');
+  const anyItem = contentTypes.length > 0 ? unionBy('contentType', contentTypes, 'Item') : schemaRef('Item');
+  return {
+    Item: { title: 'What all items of the API have', type: 'object', properties, required },
+    AnyItem: { title: 'An item of any type. Its `contentType` tells which', ...anyItem },
+    Block: { title: 'A block of any type. Its `type` tells which', ...unionBy('type', blockTypes, 'Block') },
+    BlockInput: { title: 'A block to save', ...unionBy('type', blockTypes, 'BlockInput') },
+  };
+}
+
+/** By name, the schemas of all that the API takes and gives for these types. */
+export function apiSchemas(model: ContentModel, item: JsonSchema): NamedSchemas {
+  const groups = [
+    sharedSchemas(model, item),
+    ...model.contentTypes.map(schemasOfContentType),
+    ...model.blockTypes.map(schemasOfBlockType),
+  ];
+  return Object.fromEntries(groups.flatMap((group) => Object.entries(group)));
+}
