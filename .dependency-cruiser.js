@@ -21,6 +21,7 @@ const WINGS = {
     'search',
     'alerts',
     'snippets',
+    'content-types',
     'sign-in',
     'sign-in/session',
   ],

@@ -206,6 +206,8 @@ export const OPERATIONS = {
   'service-instances:create': [['SP', (w) => ({ name: 'New', serviceId: 'lumis.service.faq', channelId: w.root.id })]],
   'service-instances:update': [['SP', (w) => ({ id: w.contact.id, name: 'New' })], ['P', (w) => ({ id: w.contact.id, channelId: w.otherRoot.id })]],
   'service-instances:delete': [['SP', (w) => ({ id: w.contact.id })]],
+  'content-types:schemas': [[ALL, () => ({})]],
+  'content-types:typescript': [[USERS, () => ({})]],
   'services:list': [[USERS, () => ({})]],
   'services:reports': [['P', () => ({})]],
   'urls:list': [['SP', (w) => ({ resourceId: w.draft.id })], ['SP', (w) => ({ resourceId: w.closed.channel.id })]],

@@ -12,6 +12,7 @@ import { newCommand } from './new-command';
 import { reindexCommand } from './reindex-command';
 import { renderCommand } from './render-command';
 import { startCommand } from './start-command';
+import { typesCommand } from './types-command';
 import { undoCommand } from './undo-command';
 import { userCommand } from './user-command';
 
@@ -29,6 +30,7 @@ export function createProgram(shutdown: Shutdown, buildSite: ServerOptions['buil
     .addCommand(migrateCommand(shutdown))
     .addCommand(userCommand(shutdown))
     .addCommand(reindexCommand(shutdown))
+    .addCommand(typesCommand(shutdown))
     .addCommand(checkCommand())
     .addCommand(installCommand())
     .addCommand(renderCommand())

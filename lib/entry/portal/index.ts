@@ -3,6 +3,7 @@ import { outlineHeaderMenu, renderCanvasBlocks } from '@/lib/rendering/doui';
 import { getSiteMenus, listSiteInstances } from '@/lib/rendering/render';
 import { checkHealth, checkReadiness } from './check-health';
 import * as contentOperations from './content-operations';
+import * as typeOperations from './describe-types';
 import { featureOperations } from './features';
 import { resolveAddress } from './resolve-address';
 import { userJobsFeature } from './user-jobs';
@@ -12,6 +13,7 @@ export const operations = {
   checkHealth,
   checkReadiness,
   ...contentOperations,
+  ...typeOperations,
   renderCanvasBlocks,
   outlineHeaderMenu,
   resolveAddress,

@@ -15,6 +15,7 @@ import {
   audiencesOf,
   branchesOf,
   type Collection,
+  contentTypeOf,
   findItems,
   type Item,
   ITEM_STATES,
@@ -34,6 +35,7 @@ import { toApiValues } from './api-values';
 export const contentSchema = z.object({
   id: z.string(),
   serviceInstanceId: z.string(),
+  contentType: z.string().describe('Its service’s id. For any source but the first, `/` and the source’s id follow'),
   locale: z.string(),
   version: z.int(),
   publishedVersion: z.int().nullable(),
@@ -94,11 +96,13 @@ export async function presentItems({ db, actor }: Context, stored: Item[]): Prom
   const placements = await placementsOf(db, ids);
   return items.map((item) => {
     const { id, serviceInstanceId, locale, version, publishedVersion, slug, fields } = item;
-    const { channelId } = definitions.structure.serviceInstance(serviceInstanceId);
+    const { channelId, serviceId } = definitions.structure.serviceInstance(serviceInstanceId);
+    const service = definitions.catalog.services.get(serviceId);
     const timeZone = definitions.structure.websiteOf(channelId)?.timeZone ?? 'UTC';
     return {
       id,
       serviceInstanceId,
+      contentType: service ? contentTypeOf(service, item.sourceId) : serviceId,
       locale,
       version,
       publishedVersion,

@@ -7,7 +7,7 @@ import { VIEW_VALUES, viewSchemaOfBlockType, viewSchemaOfContentType } from './v
 export const TYPES_HEADER = '// Written by `portico types`. Run it again when a content type or a block has changed.';
 
 const ITEM_LIST = `/** One page of a list. \`next\` is the \`cursor\` of the page after it. */
-export type ItemList<T = AnyItem> = { total: number; items: T[]; next?: string | null };`;
+export type ItemList<T = AnyItem> = { total: number; items: T[]; next: string | null };`;
 
 /**
  * One module with the types for views and for the API.

@@ -52,7 +52,7 @@ export {
 } from './find-versions';
 export { addFormerIds, findByFormerIds, FORMER_IDS_SCOPE } from './former-ids';
 export { readHistories, storeHistories, type History } from './histories';
-export { isAnyPublished, ITEM_STATES, stateOf, summaryOf, textOfRole, type Item } from './item';
+export { contentTypeOf, isAnyPublished, ITEM_STATES, stateOf, summaryOf, textOfRole, type Item } from './item';
 export { findImported, instancesOfItems, itemColumns, itemIdsIn, plainRows, translationRows } from './item-lookups';
 export { findReferrers, referenceCheck, referenceTarget, referenceTargets, titlesOfItems } from './item-references';
 export { liveAudiences } from './live-audiences';

@@ -1,4 +1,4 @@
-import { fieldWithRole, type SourceDefinition } from '@/lib/definitions/catalog';
+import { fieldWithRole, type ServiceDefinition, type SourceDefinition } from '@/lib/definitions/catalog';
 import { type FieldRole, type Fields, fieldValue, textOfValue } from '@/lib/definitions/fields';
 
 /** One version of a content item in one locale, with the item's pointers. */
@@ -34,6 +34,12 @@ export function stateOf(item: Item, now = new Date()): (typeof ITEM_STATES)[numb
   if (item.publishedVersion !== item.version) return 'inRevision';
   if (item.publishStartDate && item.publishStartDate > now) return 'scheduled';
   return item.publishEndDate && item.publishEndDate <= now ? 'expired' : 'published';
+}
+
+/** Names an item's type for programs: its service's id and, unless it is the first that holds items, its source's. */
+export function contentTypeOf({ id, sources }: ServiceDefinition, sourceId: string): string {
+  const first = sources.find(({ storage }) => storage === 'portal');
+  return first?.id === sourceId ? id : `${id}/${sourceId}`;
 }
 
 /** If so, a change to the item as a whole takes the permission to publish. */
