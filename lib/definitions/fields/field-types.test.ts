@@ -5,7 +5,20 @@ import { beforeAll, describe, expect, test } from 'vitest';
 import { z } from 'zod';
 import { isPorticoError, portal } from '@/lib/base/platform';
 import { CONTROL_TYPES } from '../catalog/vocabulary';
-import { blockSchema, fieldsSchema, mapLeaves, SCHEMA_PREFIX, FIELD_TYPES, FieldParser, formatValue, hasBlocks, isAddress, isMarkup, isSafeAddress, plainField } from '.';
+import {
+  blockSchema,
+  FIELD_TYPES,
+  FieldParser,
+  fieldsSchema,
+  formatValue,
+  hasBlocks,
+  isAddress,
+  isMarkup,
+  isSafeAddress,
+  mapLeaves,
+  plainField,
+  SCHEMA_PREFIX,
+} from '.';
 import { blocksIn } from './types/blocks';
 
 const ZONE = 'America/Sao_Paulo';
@@ -123,7 +136,10 @@ function valuesOf(field, depth = 0) {
 function checkerOf(field, use) {
   const context = { use, localize: (key) => key };
   const anyBlock = { oneOf: [...BLOCK_TYPES.values()].map((type) => blockSchema(type, context)) };
-  const schema = { ...fieldsSchema([{ ...field, required: true }], context), $defs: { Block: anyBlock, BlockInput: anyBlock } };
+  const schema = {
+    ...fieldsSchema([{ ...field, required: true }], context),
+    $defs: { Block: anyBlock, BlockInput: anyBlock },
+  };
   return z.fromJSONSchema(JSON.parse(JSON.stringify(schema).replaceAll(SCHEMA_PREFIX, '#/$defs/')));
 }
 

@@ -1,7 +1,7 @@
 import { formatMessage, message } from '@/lib/base/language';
 import { type Actor, database, explainFailure, GUEST, type Operation, PorticoError } from '@/lib/base/platform';
 import { ACCEPTANCE_HEADER, PREVIEW_PARAMETER, REPLAYED_HEADER } from '@/lib/base/routing';
-import { run } from '@/lib/entry/portal';
+import { operations, run } from '@/lib/entry/portal';
 import { signedInUser } from '@/lib/features/sign-in/session';
 import { actorForToken } from '@/lib/model/access';
 import { handlePreflight, withCors } from './cors';
@@ -32,7 +32,10 @@ async function answerApiRequest(request: Request): Promise<Response> {
   const url = new URL(request.url);
   const path = url.pathname.slice(API_BASE.length);
   try {
-    if (path === '/openapi.json' && request.method === 'GET') return Response.json(openApiDocument());
+    if (path === '/openapi.json' && request.method === 'GET') {
+      const schemas = await run(operations.getSchemas, {}, { actor: await actorOf(request) });
+      return Response.json(openApiDocument(schemas), { headers: UNCACHED });
+    }
     const match = matchRoute(request.method, path);
     if ('allowed' in match) {
       const allow = match.allowed.join(', ');

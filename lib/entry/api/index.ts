@@ -21,4 +21,6 @@ export { handleExportedFile } from './handle-exported-file';
 export { handleCron, handleMetrics } from './handle-operations';
 export { handleThemeFile } from './handle-theme-file';
 export { handleViewAsset } from './handle-view-asset';
+export type { OpenApiDocument } from './openapi';
+export type { OpenApiOperation, OpenApiParameter } from './openapi-operation';
 export { startRuntime } from './start-runtime';

@@ -1,13 +1,19 @@
 import { z } from 'zod';
 import { ALL_CODES } from '@/lib/base/language';
-import { conflictSchema, GUEST, messageSchema, type Operation, type Route } from '@/lib/base/platform';
+import { conflictSchema, messageSchema } from '@/lib/base/platform';
 import { restOperations } from '@/lib/entry/portal';
-import { couldHave } from '@/lib/model/access';
-import { MAX_KEY_LENGTH } from './idempotency-keys';
+import type { NamedSchemas } from '@/lib/features/content-types';
+import { describeOperation, jsonSchema, type OpenApiOperation } from './openapi-operation';
 
 export const API_BASE = '/api/v1';
 
-type JsonSchema = z.core.JSONSchema.BaseSchema;
+export interface OpenApiDocument {
+  openapi: string;
+  info: { title: string; version: string };
+  servers: { url: string }[];
+  paths: Record<string, Record<string, OpenApiOperation>>;
+  components: { schemas: NamedSchemas; securitySchemes: object };
+}
 
 const errorSchema = z.object({
   error: z.object({
@@ -27,71 +33,21 @@ const errorSchema = z.object({
   }),
 });
 
-function jsonSchema(schema: z.ZodType, io: 'input' | 'output'): JsonSchema {
-  return { ...z.toJSONSchema(schema, { io, unrepresentable: 'any' }), $schema: undefined };
-}
-
-const asJson = (schema: JsonSchema): object => ({ content: { 'application/json': { schema } } });
-
-const FILE_BODY = { required: true, content: { 'application/octet-stream': {} } };
-
-const IDEMPOTENCY_KEY = {
-  name: 'Idempotency-Key',
-  in: 'header',
-  required: false,
-  description: 'For a day, a repeat of the request with this key changes nothing, and gets the first answer',
-  schema: { type: 'string', minLength: 1, maxLength: MAX_KEY_LENGTH },
-};
-
-function describeOperation(operation: Operation, { method, path, status = 200, takesFile }: Route): object {
-  const input = jsonSchema(operation.input, 'input');
-  const isInPath = (name: string): boolean => path.includes(`{${name}}`);
-  const hasBody = !takesFile && (method === 'POST' || method === 'PATCH');
-  const properties = Object.entries(input.properties ?? {}).filter(([name]) => !takesFile || name !== 'body');
-  const body = {
-    ...input,
-    properties: Object.fromEntries(properties.filter(([name]) => !isInPath(name))),
-    required: input.required?.filter((name) => !isInPath(name)),
-  };
-  const jsonBody = hasBody ? { required: true, ...asJson(body) } : undefined;
-  const parameters = properties
-    .filter(([name]) => isInPath(name) || !hasBody)
-    .map(([name, schema]) => ({
-      name,
-      in: isInPath(name) ? 'path' : 'query',
-      required: input.required?.includes(name) ?? false,
-      schema,
-    }));
-  return {
-    operationId: operation.name.replace(/[:-](\w)/g, (_, letter: string) => letter.toUpperCase()),
-    summary: operation.summary,
-    description: `Permission: ${operation.permission}.`,
-    tags: [operation.name.split(':')[0]],
-    security: couldHave(GUEST, operation.permission) ? [{}, { token: [] }] : [{ token: [] }],
-    parameters: method === 'POST' && operation.kind !== 'read' ? [...parameters, IDEMPOTENCY_KEY] : parameters,
-    requestBody: takesFile ? FILE_BODY : jsonBody,
-    responses: {
-      [status]: { description: 'Success', ...(operation.output && asJson(jsonSchema(operation.output, 'output'))) },
-      default: { description: 'An error', ...asJson({ $ref: '#/components/schemas/Error' }) },
-    },
-  };
-}
-
-export function openApiDocument(): object {
-  const paths: Record<string, Record<string, object>> = {};
+/** @param contentSchemas those of the content types and blocks that the caller may know of */
+export function openApiDocument(contentSchemas: NamedSchemas = {}): OpenApiDocument {
+  const schemas = { Error: jsonSchema(errorSchema, 'output'), ...contentSchemas };
+  const paths: OpenApiDocument['paths'] = {};
   for (const operation of restOperations) {
     const { route } = operation;
     if (!route) continue;
-    paths[route.path] = { ...paths[route.path], [route.method.toLowerCase()]: describeOperation(operation, route) };
+    const described = describeOperation(operation, route, schemas);
+    paths[route.path] = { ...paths[route.path], [route.method.toLowerCase()]: described };
   }
   return {
     openapi: '3.1.0',
     info: { title: 'Portico', version: '1' },
     servers: [{ url: API_BASE }],
     paths,
-    components: {
-      schemas: { Error: jsonSchema(errorSchema, 'output') },
-      securitySchemes: { token: { type: 'http', scheme: 'bearer' } },
-    },
+    components: { schemas, securitySchemes: { token: { type: 'http', scheme: 'bearer' } } },
   };
 }

@@ -16,8 +16,14 @@ export function schemasOfContentType({ id, name, label, source, localize }: Cont
   const typed = objectSchema({ contentType: { type: 'string', const: id }, fields: schemaRef(`${name}Values`) });
   return {
     [`${name}Item`]: { title: `${label}: an item of the API`, allOf: [schemaRef('Item'), typed] },
-    [`${name}Values`]: { title: `${label}: the \`fields\` of an item`, ...fieldsSchema(fields, { use: 'answer', localize }) },
-    [`${name}Input`]: { title: `${label}: the \`fields\` of a new item`, ...fieldsSchema(fields, { use: 'input', localize }) },
+    [`${name}Values`]: {
+      title: `${label}: the \`fields\` of an item`,
+      ...fieldsSchema(fields, { use: 'answer', localize }),
+    },
+    [`${name}Input`]: {
+      title: `${label}: the \`fields\` of a new item`,
+      ...fieldsSchema(fields, { use: 'input', localize }),
+    },
   };
 }
 
@@ -30,7 +36,7 @@ export function schemasOfBlockType({ name, definition, localize }: BlockType): N
 
 /** @param item the schema of an item of any type */
 export function sharedSchemas({ contentTypes, blockTypes }: ContentModel, item: JsonSchema): NamedSchemas {
-  const { fields: _fields, ...properties } = item.properties ?? {};
+  const properties = Object.fromEntries(Object.entries(item.properties ?? {}).filter(([name]) => name !== 'fields'));
   const required = item.required?.filter((name) => name !== 'fields');
   const anyItem = contentTypes.length > 0 ? unionBy('contentType', contentTypes, 'Item') : schemaRef('Item');
   return {

@@ -40,7 +40,11 @@ export interface ContentModel {
 }
 
 /** Built-in ones come first, so they keep their names in every portal. */
-function inStableOrder<T extends { id: string }>(catalog: Catalog, all: T[], folderOf: (each: T) => FolderDefinition): T[] {
+function inStableOrder<T extends { id: string }>(
+  catalog: Catalog,
+  all: T[],
+  folderOf: (each: T) => FolderDefinition,
+): T[] {
   const rank = (each: T): number => Number(catalog.origins.get(folderOf(each).id) !== 'builtIn');
   return all.toSorted((a, b) => rank(a) - rank(b) || (a.id < b.id ? -1 : 1));
 }
@@ -58,7 +62,8 @@ function listableInstances(viewer: Viewer, service: ServiceDefinition, source: S
  */
 export function contentModel(viewer: Viewer, catalog: Catalog, language = 'en_US'): ContentModel {
   const names = new TypeNames();
-  const localizerOf = (folder: FolderDefinition) => (key: string) => localize(key, language, folder.strings, catalog.strings);
+  const localizerOf = (folder: FolderDefinition) => (key: string) =>
+    localize(key, language, folder.strings, catalog.strings);
 
   function typesOf(service: ServiceDefinition): ContentType[] {
     const text = localizerOf(service);

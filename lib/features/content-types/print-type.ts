@@ -33,7 +33,10 @@ function comment(schema: Schema): string {
   const notes = typeof schema === 'object' ? notesOf(schema) : [];
   const sentences = notes.map((note, index) => (index < notes.length - 1 && !/[.?!:]$/.test(note) ? `${note}.` : note));
   // A label could end the comment, or be read as a tag such as @deprecated.
-  const text = sentences.join(' ').replaceAll('*/', '*\\/').replace(/(^|\s)@/g, '$1\\@');
+  const text = sentences
+    .join(' ')
+    .replaceAll('*/', '*\\/')
+    .replace(/(^|\s)@/g, '$1\\@');
   return text && `/** ${text} */\n`;
 }
 

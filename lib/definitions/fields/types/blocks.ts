@@ -4,7 +4,16 @@ import { exceededValueLimit } from '@/lib/base/platform';
 import { blockTypes } from '../block-types';
 import { mergeBlocks } from '../blocks/merge-blocks';
 import { cellText } from '../cells/cell-text';
-import type { FieldDefinition, FieldPiece, FieldType, FieldValue, Filled, JsonSchema, ParseContext, Part } from '../field';
+import type {
+  FieldDefinition,
+  FieldPiece,
+  FieldType,
+  FieldValue,
+  Filled,
+  JsonSchema,
+  ParseContext,
+  Part,
+} from '../field';
 import { asHtml } from '../html';
 import { leavesOf } from '../leaves';
 import { mergeWhole, type Sides } from '../merge';
