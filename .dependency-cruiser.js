@@ -38,6 +38,9 @@ const SECOND_ENTRY = '^lib/rendering/cache/running-cache\\.ts$';
 /** Visitors' forms import it alone, because its neighbours bring all the admin's translations. */
 const FOR_VISITORS = '^lib/definitions/rules/(checks|conditions|form-parts)\\.ts$';
 
+/** The default views draw it as React views do. Its neighbours use context, which server components cannot import. */
+const SHARED_VIEW = '^lib/definitions/views/react/pagination\\.tsx$';
+
 /** What `import 'next'` itself leads to. */
 const PACKAGE_OF_NEXT = 'node_modules/next/dist/server/next\\.js$';
 
@@ -55,7 +58,7 @@ function rulesOf(module, index) {
   const throughIndex = rule(
     `${module} only through its index`,
     { pathNot: own },
-    { path: own, pathNot: [`^${module}/index\\.ts$`, SECOND_ENTRY, FOR_VISITORS] },
+    { path: own, pathNot: [`^${module}/index\\.ts$`, SECOND_ENTRY, FOR_VISITORS, SHARED_VIEW] },
   );
   return above.length > 0
     ? [throughIndex, rule(`${module} imports nothing above it`, { path: own }, { path: above })]

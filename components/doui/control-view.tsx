@@ -2,6 +2,7 @@ import type { ReactNode } from 'react';
 import { QuestionnaireControl } from '@/components/forms/questionnaire/questionnaire-control';
 import { EditingControl } from '@/components/publishing/editing/editing-control';
 import type { Replace } from '@/components/render/html-nodes';
+import { Pagination } from '@/lib/definitions/views/react/pagination';
 import type { InputView, QuestionnaireControlView, RenderedControl, View } from '@/lib/rendering/doui';
 import { Account, Login } from './account';
 import { AdminList } from './admin-list';
@@ -14,7 +15,6 @@ import { ActionButton, FieldError, Form } from './form';
 import { Input } from './input';
 import { Breadcrumb, Menu } from './navigation';
 import { Notice, PageHeading } from './page-heading';
-import { Pagination } from './pagination';
 import { SearchBox } from './search-box';
 import { SearchResults } from './search-results';
 import { TabularData } from './tabular-data';
@@ -147,7 +147,7 @@ function LeafView({
     case 'adminList':
       return <AdminList view={view} />;
     case 'pagination':
-      return view.totalPages > 1 && <Pagination control={view} />;
+      return <Pagination pagination={view} />;
     case 'details':
       return <Details control={view} replace={replace} />;
     case 'menu':

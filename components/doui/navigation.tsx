@@ -1,35 +1,27 @@
 import type { ReactNode } from 'react';
-import type { MenuView, Row, RowsView } from '@/lib/rendering/doui';
+import { type MenuView, nestedRows, type Row, type RowsView } from '@/lib/rendering/doui';
 import { contentMark } from './marks';
 import { valueOfRole } from './row-parts';
 
 export function Menu({ control }: { control: MenuView }): ReactNode {
   const { fields, label, html } = control;
   if (html) return <nav className="lum-menu" aria-label={label} dangerouslySetInnerHTML={{ __html: html }} />;
-  const rowsBelow = (parentId?: string): Row[] =>
-    control.rows
-      .filter((row) => row.parentId === parentId && !row.isHidden)
-      .map((row) => ({
-        ...row,
-        values: { title: valueOfRole({ fields, row }, 'isPrimaryName') ?? row.values.title ?? '' },
-        children: row.children ?? rowsBelow(row.id),
-      }));
   return (
     <nav className="lum-menu" aria-label={label}>
-      <MenuLevel rows={rowsBelow()} />
+      <MenuLevel fields={fields} rows={nestedRows(control.rows)} />
     </nav>
   );
 }
 
-function MenuLevel({ rows }: { rows: Row[] }): ReactNode {
+function MenuLevel({ fields, rows }: { fields: MenuView['fields']; rows: Row[] }): ReactNode {
   return (
     <ul>
       {rows.map(({ id, href, lang, current, values, children = [], isMarked }) => (
         <li key={id} {...contentMark({ id, isMarked })}>
           <a href={href} lang={lang} hrefLang={lang} aria-current={current === 'section' ? 'true' : current}>
-            {values.title}
+            {valueOfRole({ fields, row: { id, values } }, 'isPrimaryName') ?? values.title}
           </a>
-          {children.length > 0 && <MenuLevel rows={children} />}
+          {children.length > 0 && <MenuLevel fields={fields} rows={children} />}
         </li>
       ))}
     </ul>

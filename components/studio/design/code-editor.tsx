@@ -31,9 +31,11 @@ const THEME = EditorView.theme({
   '.cm-button, .cm-textfield, .cm-foldPlaceholder': { background: 'var(--color-surface)', color: 'inherit' },
 });
 
+const LANGUAGES = { xml, html, text: () => [] };
+
 interface Props {
   label: string;
-  language: 'xml' | 'html';
+  language: keyof typeof LANGUAGES;
   text: string;
   problem?: { line: number; message: string };
   /** Without it, the text can only be read. */
@@ -57,7 +59,7 @@ export function CodeEditor({ label, language, text, problem, onChange, onSave }:
   useEffect(() => {
     const extensions = [
       basicSetup,
-      language === 'xml' ? xml() : html(),
+      LANGUAGES[language](),
       syntaxHighlighting(COLOURS),
       THEME,
       lintGutter(),

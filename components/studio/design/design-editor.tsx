@@ -18,12 +18,17 @@ import { DesignHistory } from './design-history';
 import { indentXml } from './indent-xml';
 import { useDesignText } from './use-design-text';
 import { type Trial, useTrial } from './use-trial';
+import { ViewSource } from './view-source';
 
 type File = Output<'getDesign'>;
 
 export function DesignScreen(key: Pick<File, 'folderId' | 'path'>): ReactNode {
   const file = useOperation('getDesign', { ...key, language: useLanguage() });
-  return <Loaded from={file}>{(data) => <DesignEditor file={data} />}</Loaded>;
+  return (
+    <Loaded from={file}>
+      {(data) => (data.kind === 'react' ? <ViewSource file={data} /> : <DesignEditor file={data} />)}
+    </Loaded>
+  );
 }
 
 function DesignEditor({ file }: { file: File }): ReactNode {

@@ -3,7 +3,7 @@
 import { useRouter } from 'next/navigation';
 import { type ReactNode, useState } from 'react';
 import { ScreenHeading } from '@/components/admin/screen-heading';
-import { ALL_ITEMS, call, type Item, useOperation } from '@/components/kit/calls';
+import { ALL_ITEMS, call, type Input, type Item, useOperation } from '@/components/kit/calls';
 import { type DialogProps, FormDialog, useDialog } from '@/components/kit/dialogs';
 import { type Option, optionsOf, SelectField, TextField } from '@/components/kit/fields';
 import type { FormValues } from '@/components/kit/form';
@@ -40,7 +40,7 @@ export function DesignList(): ReactNode {
               <span className="flex-1">
                 <StudioLink href={designHref(file)}>{file.name}</StudioLink>
               </span>
-              {!themes && <Badge>{styleKinds(t)[file.kind]}</Badge>}
+              {!themes && <Badge>{file.kind === 'react' ? 'React' : styleKinds(t)[file.kind]}</Badge>}
             </li>
           ))}
         </ul>
@@ -90,7 +90,7 @@ function NewFile({ title, themes, onClose }: DialogProps & { title: string; them
   const interfaces = (services.find(({ id }) => id === serviceId) ?? services[0])?.interfaces ?? [];
 
   async function create(form: FormValues): Promise<void> {
-    const kind = (form.text('kind') || 'layout') as File['kind'];
+    const kind = (form.text('kind') || 'layout') as Input<'createStyle'>['kind'];
     const file = await call('createStyle', { kind, name: form.text('name'), ownerId: form.text('ownerId') });
     router.push(designHref(file));
   }

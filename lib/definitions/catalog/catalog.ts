@@ -2,9 +2,11 @@ import type { AsyncLocalStorage } from 'node:async_hooks';
 import { posix } from 'node:path';
 import { FileTree, takeSnapshot } from '@/lib/base/files';
 import { errorMessage, log, portal, readSettings, recordRead } from '@/lib/base/platform';
+import { keepLastGood, type LoadedViews } from '@/lib/definitions/views';
 import { declaredBlocks, withBlockStrings } from './catalog-blocks';
 import type { Catalog, Origin } from './catalog-types';
 import { type AnyDefinition, DEFINITION_FILE, readerOf } from './folder-kinds';
+import { offerProblems, withOfferedStyle } from './offered-styles';
 import { type Built, readBuilt } from './read-built';
 import type { Reading } from './read-folder';
 import { Report } from './report';
@@ -162,6 +164,7 @@ export async function catalogWith(definitions: AnyDefinition[]): Promise<Catalog
   const catalog = buildCatalog(folders, await readBuiltInStrings());
   for (const definition of definitions) addDefinition(catalog, definition, 'dataFolder');
   applyAdditions(catalog);
+  offerStyles(catalog);
   return catalog;
 }
 
@@ -231,17 +234,20 @@ function buildCatalog(folders: Map<string, Folder>, strings: Strings): Catalog {
     strings,
     reports: [],
   };
-  for (const [key, { definition, report, origin }] of folders) {
-    if (definition) addDefinition(catalog, definition, origin);
-    if (report.problems.length > 0) {
+  for (const { definition, origin } of folders.values()) if (definition) addDefinition(catalog, definition, origin);
+  applyAdditions(catalog);
+  offerStyles(catalog);
+  for (const [key, { definition, report }] of folders) {
+    const offered = definition && 'styles' in definition ? definition.styles : [];
+    const problems = [...report.problems, ...offerProblems(catalog.services, offered)];
+    if (problems.length > 0) {
       catalog.reports.push({
         folder: key.replace(/(service|theme|workflow|addition)definition\.xml$/i, ''),
         id: definition?.id,
-        problems: report.problems,
+        problems,
       });
     }
   }
-  applyAdditions(catalog);
   return catalog;
 }
 
@@ -249,6 +255,15 @@ function applyAdditions({ additions, services }: Catalog): void {
   for (const addition of additions.values()) {
     const service = services.get(addition.serviceId);
     if (service) services.set(service.id, withAddition(service, addition));
+  }
+}
+
+function offerStyles({ themes, services }: Catalog): void {
+  for (const theme of themes.values()) {
+    for (const style of theme.styles) {
+      const service = services.get(style.serviceId);
+      if (service) services.set(service.id, withOfferedStyle(service, theme, style));
+    }
   }
 }
 
@@ -265,6 +280,10 @@ function addDefinition(catalog: Catalog, definition: AnyDefinition, origin: Orig
   }
 }
 
+function viewsOf(definition?: AnyDefinition): LoadedViews | undefined {
+  return definition && 'views' in definition ? definition.views : undefined;
+}
+
 /** A broken folder keeps its last good definition, which a copy carries over a restart. */
 async function readFolder(
   folder: FileTree,
@@ -276,6 +295,9 @@ async function readFolder(
   const read = readerOf(fileName);
   const { definition, report } = await read(folder, id);
   if (definition) {
+    const views = viewsOf(definition);
+    const previousViews = viewsOf(previous?.definition);
+    if (views && previousViews) keepLastGood(views, previousViews);
     if (lastGood) await saveCopy(folder, lastGood);
     return { definition, report };
   }

@@ -13,6 +13,7 @@ import { readDocument } from './read-document';
 import { readEvents } from './read-events';
 import { readInterface } from './read-interface';
 import { readJobs } from './read-jobs';
+import { readOfferedStyles } from './read-offered-styles';
 import { filtersIn } from './read-query';
 import { checkRelations } from './read-relations';
 import { readPresets, readSettingGroups } from './read-settings';
@@ -50,7 +51,7 @@ function parametersOfViews(views?: LoadedViews): string[] {
 export async function readService(folder: FileTree, folderId: string): Promise<Reading<ServiceDefinition>> {
   const allPaths = await folder.list();
   const paths = allPaths.filter(
-    (path) => /\.(xml|xslt?|m?[jt]s|[jt]sx|json)$/i.test(path) && !path.startsWith('componentfiles/'),
+    (path) => /\.(xml|xslt?|m?[jt]s|[jt]sx|json|css)$/i.test(path) && !path.startsWith('componentfiles/'),
   );
   return readServiceFiles(await takeSnapshot(folder, paths), folder.base, folderId);
 }
@@ -183,6 +184,7 @@ export async function readTheme(folder: FileTree, folderId: string): Promise<Rea
   const patterns = readPatterns(report, blockRoot);
   const settings = readSettingGroups(report, root);
   const presets = readPresets(report, settings, root);
+  const styles = readOfferedStyles(report, root);
   noteUnusedTemplates(files, report);
   const strings = readStrings(files, report);
   if (report.errors.length > 0) return { report };
@@ -203,7 +205,8 @@ export async function readTheme(folder: FileTree, folderId: string): Promise<Rea
   const views = await report.loadViews(folder.base);
   if (report.errors.length > 0) return { report };
   const assets = www.map(([path]) => path).filter((path) => !layouts.has(path));
-  const styleTexts = [...files].filter(([path]) => isThemeStyle(path)).map(([, bytes]) => decodeSource(bytes));
+  const isStyle = (path: string): boolean => isThemeStyle(path) || styles.some((style) => style.path === path);
+  const styleTexts = [...files].filter(([path]) => isStyle(path)).map(([, bytes]) => decodeSource(bytes));
   const parameters = [...parametersIn([...layouts.values(), ...styleTexts]), ...parametersOfViews(views)];
   // A script style may include a script that the theme also serves.
   const isForStyles = (path: string): boolean =>
@@ -220,6 +223,7 @@ export async function readTheme(folder: FileTree, folderId: string): Promise<Rea
       patterns,
       settings,
       presets,
+      styles,
       files: new Map([...files].filter(([path]) => isForStyles(path))),
       www: folder.folder('www'),
       assets,

@@ -21,6 +21,13 @@ export function readStrings(files: Snapshot, report: Report): Strings {
   return strings;
 }
 
+/** Where both have a key, `own` keeps its text. */
+export function mergeStrings(own: Strings, added: Strings): Strings {
+  const merged = new Map(own);
+  for (const [locale, texts] of added) merged.set(locale, new Map([...texts, ...(own.get(locale) ?? [])]));
+  return merged;
+}
+
 /** Marks the strings of a language file, which give way to a service's own for that language. */
 const OF_LANGUAGE_FILE = '_admin';
 

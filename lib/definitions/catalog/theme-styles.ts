@@ -1,5 +1,6 @@
 // A theme restyles services with the files below its `def/`.
 import { recordRead } from '@/lib/base/platform';
+import { isView } from '@/lib/definitions/views';
 import type { Catalog } from './catalog-types';
 import type { FolderDefinition, ServiceDefinition, StyleDefinition, ThemeDefinition } from './types';
 import { isThemeStyle } from './vocabulary';
@@ -13,13 +14,32 @@ export interface StyleFile {
 /** Paths were written on systems that ignore letter case, and with either slash. */
 const comparable = (path: string): string => `/${path.trim()}`.replace(/[\\/]+/g, '/').toLowerCase();
 
-/** The file that a registered style's `file-path` names, in the first of these themes that has it. */
+const withoutExtension = (path: string): string => path.replace(/\.\w+$/, '');
+
+const isNamedBy = (wanted: string, file: string): boolean => file === `/def${wanted}` || wanted.endsWith(file);
+
+/**
+ * The file that a registered style's `file-path` names, in the first of these themes that has it. A React view counts
+ * under any extension.
+ */
 export function findThemeStyle(themes: Iterable<ThemeDefinition>, filePath: string): StyleFile | undefined {
   const wanted = comparable(filePath);
-  const isWanted = (file: string): boolean => file === `/def${wanted}` || wanted.endsWith(file);
+  const isWanted = (file: string): boolean =>
+    isView(file) ? isNamedBy(withoutExtension(wanted), withoutExtension(file)) : isNamedBy(wanted, file);
   for (const folder of themes) {
     const path = [...folder.files.keys()].find((file) => isThemeStyle(file) && isWanted(comparable(file)));
     if (path) return { folder, path };
+  }
+  return undefined;
+}
+
+/** The file of the first of these themes that offers the style. */
+function findOffered(themes: Iterable<ThemeDefinition>, { themed = [] }: StyleDefinition): StyleFile | undefined {
+  for (const folder of themes) {
+    const file = themed.find(({ themeId }) => themeId === folder.id);
+    if (!file) continue;
+    recordRead('definition', folder.id);
+    return { folder, path: file.path };
   }
   return undefined;
 }
@@ -31,7 +51,7 @@ export function filePathOf(service: ServiceDefinition, { path = '', isRegistered
 
 /**
  * The file that a style runs: that of the first of these themes that has it, or else the service's own. One that was
- * registered for a theme also works on the pages of others.
+ * registered for a theme, or that a theme offers, also works on the pages of others.
  */
 export function findStyleFile(
   catalog: Catalog,
@@ -39,7 +59,9 @@ export function findStyleFile(
   service: ServiceDefinition,
   style: StyleDefinition,
 ): StyleFile | undefined {
-  if (!style.path) return undefined;
+  const offered = findOffered(themes, style);
+  if (offered) return offered;
+  if (!style.path) return findOffered(catalog.themes.values(), style);
   const filePath = filePathOf(service, style);
   const themed = findThemeStyle(themes, filePath);
   if (themed) return themed;

@@ -131,6 +131,23 @@ export interface StyleDefinition {
   path?: string;
   /** An import has registered it, and its `path` is looked for below a theme's `def/`. */
   isRegistered?: boolean;
+  /** The files of the themes that offer a style with this id. Without a `path`, it is theirs alone. */
+  themed?: { themeId: string; path: string; isDefault: boolean }[];
+}
+
+/** A style that a theme adds to a service's interface. */
+export interface OfferedStyle {
+  id: string;
+  name: string;
+  serviceId: string;
+  /** Its own id in the service. */
+  interfaceId: string;
+  /** In the theme's files. */
+  path: string;
+  /** On the theme's pages, it draws the places that chose no style. */
+  isDefault: boolean;
+  /** The `file:line` that declares it. */
+  place: string;
 }
 
 export type InterfaceKind = 'list' | 'quickList' | 'details' | 'adminList' | 'add' | 'edit' | 'other';
@@ -247,6 +264,7 @@ export interface ThemeDefinition extends FolderDefinition {
   /** Its own, beside those that every theme has. */
   settings: SettingGroup[];
   presets: PresetDefinition[];
+  styles: OfferedStyle[];
   www: FileTree;
   /** The paths in `www`. */
   assets: string[];

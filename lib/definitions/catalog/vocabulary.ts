@@ -85,7 +85,7 @@ export const STRUCTURE: Record<string, string> = {
   jobs: 'job',
   job: '@scriptPath @name @everyMinutes @dailyAt',
   monitorDefinition: 'event',
-  themeDefinition: '@id @name theme description settings preset',
+  themeDefinition: '@id @name theme description settings preset styles',
   settings: 'group',
   group: '@id @name field',
   preset: '@id @name description value',
@@ -107,7 +107,7 @@ export const STRUCTURE: Record<string, string> = {
   interface: `@id @name @type title description isRuntimeOnly isAdministration isDetails isList isRestEnabled
     inContextEditSupported renderAs permissions styles ${SOURCE_USERS}`,
   styles: 'style',
-  style: '@id @name @path @isDefault description',
+  style: '@id @name @path @isDefault @serviceId @interfaceId description',
   sources: 'source',
   source: `@id @type @className @scriptPath @readData table view connectionId dataProviderClassName dataProviderScriptPath
     bigData postLoadProcessors fields relations metaData filters orderBy maxRows`,

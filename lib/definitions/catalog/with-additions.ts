@@ -1,7 +1,7 @@
 import type { FieldDefinition } from '@/lib/definitions/fields';
 import type { AdditionDefinition } from './read-addition';
 import { versionOf } from './read-folder';
-import type { Strings } from './strings';
+import { mergeStrings } from './strings';
 import type { ControlDefinition, InterfaceDefinition, ServiceDefinition, SourceDefinition } from './types';
 
 /** The interfaces that show or take a whole item. Lists keep the columns that they name. */
@@ -10,12 +10,6 @@ const WHOLE_ITEM_KINDS = ['details', 'add', 'edit'];
 /** The source that an addition gives its fields to: the first content that the portal stores. */
 export function extendedSource({ sources }: ServiceDefinition): SourceDefinition | undefined {
   return sources.find(({ storage, isContent }) => storage === 'portal' && isContent);
-}
-
-function mergeStrings(own: Strings, added: Strings): Strings {
-  const merged = new Map(own);
-  for (const [locale, texts] of added) merged.set(locale, new Map([...texts, ...(own.get(locale) ?? [])]));
-  return merged;
 }
 
 const laysOutAll = ({ type, children }: ControlDefinition): boolean =>

@@ -125,6 +125,8 @@ export interface FieldType {
   merge: (sides: Sides, grain: Grain, field: FieldDefinition) => FieldPiece[];
   /** What a style gets. */
   renderData: (value: FieldValue, field: FieldDefinition, context: RenderContext) => RenderNode;
+  /** What a React view gets. It is JSON, and null or an empty list where there is no value. */
+  viewValue: (value: FieldValue, field: FieldDefinition, context: ViewValueContext) => unknown;
 
   /** What the value points at. */
   references: (value: Filled, field: FieldDefinition) => Reference[];
@@ -266,6 +268,15 @@ export interface RenderContext extends Pick<Regional, 'locale' | 'timeZone'> {
   items?: ListedItem[];
   /** The render data of its parts, each under its member's id. */
   parts: [string, RenderNode][];
+}
+
+/** The same for a React view. */
+export interface ViewValueContext extends Pick<RenderContext, 'shown' | 'href' | 'items'> {
+  files?: object[];
+  /** For each entry of a list, or once for a group: the view values of its members, by their ids. */
+  parts: Record<string, unknown>[];
+  /** Such a part with nothing in it. */
+  emptyPart: () => Record<string, unknown>;
 }
 
 export interface Validator {

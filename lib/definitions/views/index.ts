@@ -1,5 +1,6 @@
 export { type CompiledViews, compileViews, isView } from './compile-views';
+export { keepLastGood, renderOrLastGood } from './last-good';
 export { type LoadedView, type LoadedViews, loadViews } from './load-views';
-export type { ControlNode, ViewEnvironment } from './react/context';
+export type { ControlNode } from './react/context';
 export type * from './react/props';
 export type { IslandData, IslandScript } from './islands/types';

@@ -12,6 +12,11 @@ export interface LoadedView {
   parameters: string[];
   /** An error's message begins with `file:line: `. */
   render: (props: object, environment: ViewEnvironment) => ViewHtml;
+  /** Those of the version that it is from. */
+  assets: CompiledViews['assets'];
+  /** How its renders have ended so far. */
+  outcomes: Set<'rendered' | 'failed'>;
+  lastGood?: Pick<LoadedView, 'render' | 'assets'>;
 }
 
 export interface LoadedViews {
@@ -52,10 +57,18 @@ export async function loadViews({ server, sourceMap, assets }: CompiledViews): P
     const { default: View, parameters = [] } = locating(path, load);
     if (!View) throw viewError(`${path}:1`, 'A view needs a component as its default export.');
     if (!isListOfNames(parameters)) throw viewError(`${path}:1`, 'Its export "parameters" must be a list of names.');
-    return {
-      parameters,
-      render: (props, environment) => locating(path, () => runtime.render(View, props, environment)),
+    const outcomes: LoadedView['outcomes'] = new Set();
+    const render: LoadedView['render'] = (props, environment) => {
+      try {
+        const output = locating(path, () => runtime.render(View, props, environment));
+        outcomes.add('rendered');
+        return output;
+      } catch (error) {
+        outcomes.add('failed');
+        throw error;
+      }
     };
+    return { parameters, render, assets, outcomes };
   }
 
   const { default: loaders } = runtime.evaluate(server, SCRIPT_NAME) as { default: Record<string, () => ViewModule> };

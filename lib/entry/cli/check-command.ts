@@ -4,7 +4,15 @@ import { Command } from 'commander';
 import { checkProject, isProject } from '@/lib/administration/transfer';
 import { FileTree } from '@/lib/base/files';
 import { errorMessage, isPorticoError } from '@/lib/base/platform';
-import { controlStyles, type Problem, readService, readTheme, readWorkflows } from '@/lib/definitions/catalog';
+import {
+  catalogWith,
+  controlStyles,
+  offerProblems,
+  type Problem,
+  readService,
+  readTheme,
+  readWorkflows,
+} from '@/lib/definitions/catalog';
 import { compileStyle } from '@/lib/rendering/styles';
 import { commandFailed } from './command-failed';
 import { describeProject, plural } from './describe-project';
@@ -55,8 +63,16 @@ export async function checkFolder(path: string): Promise<Problem[]> {
   const id = basename(folder.base).replace(/[^\w.-]/g, '_');
   if (await folder.read('themedefinition.xml')) {
     const theme = await readTheme(folder, id);
-    await compileStyles(theme);
-    return theme.report.problems;
+    const offered = theme.definition?.styles ?? [];
+    await compileStyles(
+      theme,
+      offered.map((style) => style.path),
+    );
+    if (offered.length === 0) return theme.report.problems;
+    // It may style a service that only the portal has.
+    const { services } = await catalogWith([]);
+    const ofBuiltIn = offered.filter(({ serviceId }) => services.has(serviceId));
+    return [...theme.report.problems, ...offerProblems(services, ofBuiltIn)];
   }
 
   const hasWorkflows = await folder.read('workflowdefinition.xml');

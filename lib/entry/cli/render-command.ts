@@ -3,6 +3,7 @@ import { Command } from 'commander';
 import { type Insertion, pageScope } from '@/lib/base/expressions';
 import { FileTree, type Snapshot, takeSnapshot } from '@/lib/base/files';
 import { decodeXml, parseXml } from '@/lib/base/xml';
+import { isView } from '@/lib/definitions/views';
 import { runStyle } from '@/lib/rendering/styles';
 import { commandFailed } from './command-failed';
 import { readGivenFile } from './read-given-file';
@@ -21,6 +22,11 @@ export function renderCommand(): Command {
 }
 
 export async function renderFile(style: string, data: string): Promise<string> {
+  if (isView(style)) {
+    throw commandFailed(
+      `${style} is a React view, which takes props and no XML. "portico check" on its folder compiles it, and a running portal shows it.`,
+    );
+  }
   const styleBytes = await readGivenFile(style);
   const dataBytes = await readGivenFile(data);
   parseXml(dataBytes, data);

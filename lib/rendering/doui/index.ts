@@ -36,3 +36,5 @@ export { unstoredPlace } from './unstored-place';
 export { uploadForControl } from './upload-for-control';
 export * from './views';
 export { listedItemIds } from './listed-item-ids';
+export { nestedRows } from './nested-rows';
+export { failureHtml } from './failure-html';

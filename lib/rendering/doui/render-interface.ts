@@ -1,26 +1,24 @@
-import type { Insertion } from '@/lib/base/expressions';
 import { type Message, message, translator } from '@/lib/base/language';
 import { errorMessage, explainExtensionFailure, isDatabaseUnavailable, log, recordLifetime } from '@/lib/base/platform';
 import { ITEM_PARAMETER } from '@/lib/base/routing';
-import { isQuestionnaire, localize, permissionOf, type StyleFile } from '@/lib/definitions/catalog';
+import { isQuestionnaire, permissionOf } from '@/lib/definitions/catalog';
 import { TERMS_SERVICE } from '@/lib/features/privacy';
 import { can, type Viewer } from '@/lib/model/access';
 import { restorePlainText, wordsOfStyle } from '@/lib/rendering/styles';
 import { availabilityNotice } from './answers';
+import { applyStyle } from './apply-style';
 import type { DouiContext } from './controls/control';
 import { conflictView } from './editing/conflict-view';
 import { applyMarks } from './editing/context-marks';
 import { mergeEdits } from './editing/merge-edits';
+import { BROKEN_SECONDS } from './failure-html';
 import { buildControls, setRenderData } from './life-cycle';
 import { renderDataXml } from './render-data';
 import { type InterfaceRequest, keyOf, type Nesting } from './request';
 import { subjectOf } from './row-subject';
-import { styledHtml } from './styled-html';
 import { styleFileOf } from './theme';
-import { takeUploadTemplates } from './upload-templates/take-templates';
-import { allControls, type RenderedControl, type RenderedInterface } from './views';
+import { allControls, type RenderedInterface } from './views';
 
-const BROKEN_PAGE_SECONDS = 5;
 const MAX_NESTED_INTERFACES = 12;
 
 export function openNesting({ formState }: InterfaceRequest, room = MAX_NESTED_INTERFACES): Nesting {
@@ -100,7 +98,7 @@ async function renderWith(request: InterfaceRequest, nesting: Nesting): Promise<
   } catch (error) {
     // Without the portal's own database there is no page, and nothing must be cached in its place.
     if (isDatabaseUnavailable(error) && definition.sources.every(({ storage }) => storage === 'portal')) throw error;
-    recordLifetime(BROKEN_PAGE_SECONDS);
+    recordLifetime(BROKEN_SECONDS);
     if (!request.page?.inspectedId) {
       log().error({ interface: definition.id, reason: errorMessage(error) }, 'An interface could not be rendered');
     }
@@ -124,20 +122,4 @@ function undoOf(context: DouiContext, ids: string[] = []): NonNullable<RenderedI
   if (ids.length === 0 || !context.request.definition.actions.some(({ type }) => type === 'restore')) return undefined;
   const named = new URLSearchParams(ids.map((id) => [ITEM_PARAMETER, id]));
   return { action: `${context.actionUrl('lumRestore')}&${named.toString()}`, text: context.localize('STR_UNDO') };
-}
-
-async function applyStyle(
-  file: StyleFile,
-  context: DouiContext,
-  controls: RenderedControl[],
-): Promise<Pick<RenderedInterface, 'html' | 'insertions'>> {
-  const { language, service, catalog } = context;
-  const insertions: Insertion[] = [];
-  const html = await styledHtml(context.request, {
-    ...file,
-    renderData: renderDataXml(context, controls, context.request.styleWords),
-    localize: (key) => localize(key, language, file.folder.strings, service.strings, catalog.strings),
-    insertions,
-  });
-  return { html: takeUploadTemplates(html, controls), insertions };
 }

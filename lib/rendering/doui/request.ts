@@ -5,7 +5,6 @@ import {
   type InterfaceDefinition,
   localize,
   type ServiceDefinition,
-  type StyleDefinition,
   withOverrides,
 } from '@/lib/definitions/catalog';
 import type { Fields } from '@/lib/definitions/fields';
@@ -111,18 +110,11 @@ export interface InterfaceRequest {
 export const keyOf = ({ placed, instance }: Pick<InterfaceRequest, 'placed' | 'instance'>): string =>
   placed?.id ?? instance.id;
 
-type Placement = Pick<InterfaceRequest, 'definition' | 'placed' | 'framed'>;
+export type Placement = Pick<InterfaceRequest, 'definition' | 'placed' | 'framed'>;
 
 /** The interface instance whose style and properties apply. */
 export function placementOf({ definition, placed, framed }: Placement): InterfaceInstance | undefined {
   return framed?.interfaceId === definition.id ? framed : placed;
-}
-
-/** Undefined for the default views. */
-export function styleOf(request: Placement): StyleDefinition | undefined {
-  const { styles } = request.definition;
-  const style = styles.find(({ id }) => id === placementOf(request)?.styleId) ?? styles[0];
-  return style?.path ? style : undefined;
 }
 
 /** The levels that a menu shows. */

@@ -5,6 +5,7 @@ import { alertInsertions } from './alerts';
 import { consentBanner } from './consent-banner';
 import { withRootGlobal } from './root-global';
 import { snippetInsertions } from './snippets';
+import { viewErrorInsertions } from './view-errors';
 import { withInsertions } from './with-insertions';
 import { withMenus } from './with-menus';
 
@@ -18,6 +19,7 @@ export async function withPageAdditions(
   // In the order in which they stand in the page.
   const additions = [
     ...lookInsertions(request.look),
+    ...viewErrorInsertions(request),
     ...(await alertInsertions(request)),
     ...(await consentBanner(request)),
     ...(await snippetInsertions(request)),

@@ -5,15 +5,15 @@ import { findThemeFile, loadCatalog } from '@/lib/definitions/catalog';
 
 export const readThemeFile = defineOperation({
   name: 'site:theme-file',
-  summary: 'Read an asset of a theme; its layout files are not served',
+  summary: 'Read an asset of a theme; its layout files and React views are not served',
   permission: 'ANYONE',
   kind: 'read',
   input: z.object({ themeId: z.string(), path: z.string() }),
   async handler(_context, input): Promise<{ bytes: Buffer; type: string; version: string } | undefined> {
     const catalog = await loadCatalog();
     const { theme, path = '' } = findThemeFile(catalog, `${input.themeId}/${input.path}`) ?? {};
-    const isLayoutOrHidden = /\.html?$|(^|\/)\./i.test(path);
-    const bytes = isLayoutOrHidden ? undefined : await theme?.www.read(path);
+    const isSourceOrHidden = /\.(html?|[jt]sx)$|(^|\/)\./i.test(path);
+    const bytes = isSourceOrHidden ? undefined : await theme?.www.read(path);
     return theme && bytes && { bytes, type: mime.getType(path) ?? 'application/octet-stream', version: theme.version };
   },
 });

@@ -3,6 +3,7 @@ import type { Scope } from '@/lib/base/expressions';
 import { decodeSource, type Snapshot } from '@/lib/base/files';
 import { portal } from '@/lib/base/platform';
 import { withoutDeclaration } from '@/lib/base/xml';
+import { isView } from '@/lib/definitions/views';
 import { newMark, OwnExpressions } from './own-expressions';
 import { prepareScript } from './prepare-script';
 import type { Program } from './sandbox/protocol';
@@ -57,8 +58,12 @@ export async function wordsOfStyle(files: Snapshot, path: string): Promise<Set<s
   return (await prepare(files, path)).words;
 }
 
-/** Throws as `runStyle` does, with the status 422 for what is valid in LumisXP and cannot run here. */
+/**
+ * Throws as `runStyle` does, with the status 422 for what is valid in LumisXP and cannot run here.
+ * A React view passes, since it was compiled with its folder.
+ */
 export async function compileStyle(files: Snapshot, path: string): Promise<void> {
+  if (isView(path)) return;
   const { id, program } = await prepare(files, path);
   await runInSandbox(id, program);
 }

@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { decodeSource, type Snapshot } from '@/lib/base/files';
-import { type Db, errorMessage, isPorticoError, notFound } from '@/lib/base/platform';
+import { message } from '@/lib/base/language';
+import { type Db, errorMessage, isPorticoError, notFound, PorticoError } from '@/lib/base/platform';
 import {
   type Catalog,
   type Design,
@@ -12,6 +13,7 @@ import {
   withDesigns,
 } from '@/lib/definitions/catalog';
 import { isLayoutPart, layoutProblem } from '@/lib/definitions/layouts';
+import { isView } from '@/lib/definitions/views';
 import { can, type Viewer } from '@/lib/model/access';
 import { inherited, layoutFileOf } from '@/lib/model/structure';
 import { compileStyle } from '@/lib/rendering/styles';
@@ -30,7 +32,7 @@ export interface FileKey {
 }
 
 export interface DesignFile extends FileKey {
-  kind: 'xsl' | 'script' | 'layout';
+  kind: 'xsl' | 'script' | 'layout' | 'react';
   name: string;
   /** The name of its service or theme. */
   folder: string;
@@ -39,17 +41,21 @@ export interface DesignFile extends FileKey {
   styleId?: string;
 }
 
-const kindOf = (path: string): DesignFile['kind'] => (/\.js$/i.test(path) ? 'script' : 'xsl');
+function kindOf(path: string): DesignFile['kind'] {
+  if (isView(path)) return 'react';
+  return /\.js$/i.test(path) ? 'script' : 'xsl';
+}
 
 /** Each is named after the first style that runs it. */
 function themeStyleFiles({ services, strings }: Catalog, theme: ThemeDefinition, language: string): DesignFile[] {
-  const paths = [...theme.files.keys()].filter(isThemeStyle);
+  const paths = [...theme.files.keys()].filter((path) => isThemeStyle(path) || theme.views?.byPath.has(path));
   if (paths.length === 0) return [];
   const uses = [...services.values()].flatMap((service) =>
     service.interfaces.flatMap((owner) =>
       owner.styles.map((style) => {
         const names = [service, owner, style].map(({ name }) => localize(name, language, service.strings, strings));
-        const file = findThemeStyle([theme], filePathOf(service, style));
+        const offered = style.themed?.find(({ themeId }) => themeId === theme.id);
+        const file = offered ?? findThemeStyle([theme], filePathOf(service, style));
         return { path: file?.path, name: names.join(': '), interfaceId: owner.id, styleId: style.id };
       }),
     ),
@@ -69,7 +75,7 @@ export function designFiles(catalog: Catalog, language = 'en_US'): DesignFile[] 
     const styles = service.interfaces.flatMap((owner) => owner.styles.map((style) => ({ owner, style })));
     return [...service.files.keys()].flatMap((path): DesignFile | [] => {
       const { owner, style } = styles.find((each) => each.style.path === path) ?? {};
-      if (!style && !/\.xslt?$/i.test(path)) return [];
+      if (!style && !/\.xslt?$/i.test(path) && !service.views?.byPath.has(path)) return [];
       const name = owner && style ? `${text(owner.name)}: ${text(style.name)}` : path;
       return {
         folderId: service.id,
@@ -103,9 +109,16 @@ export function findFile(catalog: Catalog, { folderId, path }: FileKey, language
   return file;
 }
 
+/** As `findFile`, for a change or a trial. */
+export function findEditable(catalog: Catalog, key: FileKey): DesignFile {
+  const file = findFile(catalog, key);
+  if (file.kind === 'react') throw new PorticoError(403, message('view_is_code', { path: file.path }));
+  return file;
+}
+
 /** The files of a style's folder. Undefined for a layout file. */
 function filesAround({ services, themes }: Catalog, { folderId, path }: FileKey): Snapshot | undefined {
-  const theme = isThemeStyle(path) ? themes.get(folderId) : undefined;
+  const theme = isThemeStyle(path) || isView(path) ? themes.get(folderId) : undefined;
   return (services.get(folderId) ?? theme)?.files;
 }
 
@@ -125,8 +138,8 @@ export function withText(catalog: Catalog, { folderId, path }: FileKey, text: st
 
 /** A style's errors begin with `file:line: `. */
 export function toProblem(failure: string, defaultPath: string): Problem {
-  const [, path = defaultPath, line = '1', message = failure] = /^([^\n:]+):(\d+): (.*)$/s.exec(failure) ?? [];
-  return { path, line: Number(line), message };
+  const [, path = defaultPath, line = '1', reason = failure] = /^([^\n:]+):(\d+): (.*)$/s.exec(failure) ?? [];
+  return { path, line: Number(line), message: reason };
 }
 
 /** Compiles a style or checks a layout file, without running it, and returns its first error. */

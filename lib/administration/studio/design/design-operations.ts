@@ -22,6 +22,7 @@ import {
   designFiles,
   fileInput,
   type FileKey,
+  findEditable,
   findFile,
   latestVersion,
   placesOf,
@@ -41,7 +42,7 @@ const kindSchema = z.enum(['xsl', 'script', 'layout']);
 const languageInput = z.string().default('en_US').describe('Of the names');
 const fileSchema = z.object({
   ...fileInput,
-  kind: kindSchema,
+  kind: z.enum([...kindSchema.options, 'react']).describe('A React view can only be read'),
   name: z.string(),
   folder: z.string(),
   interfaceId: z.string().optional(),
@@ -182,7 +183,7 @@ export const saveDesign = defineOperation({
   async prepare({ db }, { folderId, path, revision, ...edit }) {
     if (!revision && edit.version === undefined) throw invalid({ version: message('required') });
     const catalog = await refreshCatalog();
-    const file = findFile(catalog, { folderId, path });
+    const file = findEditable(catalog, { folderId, path });
     const { text, version } = revision ? await mergeDesign(db, catalog, file, { text: edit.text, revision }) : edit;
     const problem = text !== null && (await problemOf(withText(catalog, file, text), file));
     if (problem) {

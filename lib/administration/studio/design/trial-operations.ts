@@ -19,6 +19,7 @@ import {
   type DesignFile,
   fileInput,
   type FileKey,
+  findEditable,
   findFile,
   placesOf,
   problemOf,
@@ -87,7 +88,7 @@ export const tryDesign = defineOperation({
     const userId = userIdOf(context.actor);
     if (!userId) throw new PorticoError(403, message('user_required'));
     const live = await refreshCatalog();
-    const file = findFile(live, { folderId, path });
+    const file = findEditable(live, { folderId, path });
     const { id } = await context.db.designTrial.upsert({
       where: { userId_folderId_path: { userId, folderId, path } },
       create: { id: newId(), userId, folderId, path, text, version, placeId },

@@ -8,6 +8,7 @@ import {
   loadCatalog,
   storedDesigns,
 } from '@/lib/definitions/catalog';
+import { isView } from '@/lib/definitions/views';
 import { findBlueprints, neededBlueprints } from '@/lib/features/builder';
 import { inherited, layoutFileOf, loadStructure } from '@/lib/model/structure';
 import { isUserType, type Site, type Style } from '../bundle/bundle';
@@ -68,18 +69,20 @@ async function stylesOf(db: Db, catalog: Catalog, pages: Of<'page'>[]): Promise<
       const service = catalog.services.get(structure.serviceInstance(serviceInstanceId).serviceId);
       const offered = service?.interfaces.find(({ id }) => id === interfaceId)?.styles ?? [];
       const chosen = offered.find((each) => each.id === styleId) ?? offered[0];
-      if (!service || !chosen?.path) continue;
-      const { id, name, path } = chosen;
-      const folderId = service.id;
-      const record = { id, name, interfaceId };
+      if (!service || !chosen) continue;
       // A theme is installed by itself, so of its styles only the edits go along.
       const ownerId = findStyleFile(catalog, themes, service, chosen)?.folder.id;
       for (const edit of designs.filter((each) => each.folderId === ownerId && isThemeStyle(each.path))) {
         styles.set(`${edit.folderId}/${edit.path}`, { folderId: edit.folderId, path: edit.path, text: edit.text });
       }
+      const { id, name, path } = chosen;
+      if (!path) continue;
+      const folderId = service.id;
+      const record = { id, name, interfaceId };
       if (chosen.isRegistered) styles.set(`${interfaceId}/${id}`, { folderId, path, record });
       const bytes = service.files.get(path);
-      if (!bytes || styles.has(`${interfaceId}/${id}`)) continue;
+      // A React view is code, which is installed with its service.
+      if (!bytes || isView(path) || styles.has(`${interfaceId}/${id}`)) continue;
       const isCustom = designAt(folderId, path) !== undefined || catalog.origins.get(folderId) !== 'builtIn';
       if (isCustom) styles.set(`${interfaceId}/${id}`, { folderId, path, text: decodeSource(bytes), record });
       // Edited stylesheets that no interface declares go along too, since the style may import them.

@@ -11,6 +11,7 @@ import {
   type StyleDefinition,
   withDesigns,
 } from '@/lib/definitions/catalog';
+import { isView } from '@/lib/definitions/views';
 import type { Style } from '../bundle/bundle';
 import { fieldDiff } from './field-diff';
 import type { ImportOptions } from './options';
@@ -121,8 +122,9 @@ function findByPathEnd(paths: Iterable<string>, lumisPath: string): string | und
   return [...paths].find((path) => whole.endsWith(`/${path.toLowerCase()}`));
 }
 
-/** A script passes only as a registered style. Any other script of a service would run with the server's rights. */
+/** A script passes only as a registered style. Any other script of a service runs with the server's rights, as a React view does. */
 function isDesignFile({ path, record }: Style, isOfService: boolean): boolean {
+  if (isView(path)) return false;
   if (!isOfService) return /\.html?$/i.test(path) || isThemeStyle(path);
   return record ? /\.(xslt?|js)$/i.test(path) : /\.xslt?$/i.test(path);
 }
@@ -154,7 +156,8 @@ export async function planStyles(context: StyleContext, styles: Style[]): Promis
       text = decodeSource(bytes);
     }
     const resolved = { ...style, path, text };
-    if (isDesignFile(resolved, service !== undefined)) writes.push(...writesFor(context, resolved));
+    const replacesView = isView(existing?.path ?? '');
+    if (isDesignFile(resolved, service !== undefined) && !replacesView) writes.push(...writesFor(context, resolved));
     else plan.conflict({ kind: 'style', name: `${folderId}/${path}` }, message('import_not_a_style'));
   }
   const written = writes.filter((each): each is Design => each.text !== null);

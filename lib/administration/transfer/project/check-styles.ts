@@ -1,6 +1,7 @@
 import { posix } from 'node:path';
 import { decodeSource, type Snapshot } from '@/lib/base/files';
 import { errorMessage } from '@/lib/base/platform';
+import { isView } from '@/lib/definitions/views';
 import { compileStyle } from '@/lib/rendering/styles';
 import { type Mention, mentionsInScript, mentionsInXsl } from './find-mentions';
 import { type Findings, splitPlace } from './findings';
@@ -20,7 +21,7 @@ export async function checkStyles(
   files: Snapshot,
   declared: string[],
 ): Promise<Mention[]> {
-  const paths = new Set([...declared, ...[...files.keys()].filter(looksLikeStyle)]);
+  const paths = new Set([...declared.filter((path) => !isView(path)), ...[...files.keys()].filter(looksLikeStyle)]);
   const texts = new Map([...paths].map((path) => [path, decodeSource(files.get(path) ?? Buffer.of())]));
   const includes = [...texts.values()].flatMap((text) => [...text.matchAll(INCLUDED)]);
   const includedNames = new Set(includes.map(([, href, named]) => posix.basename(href ?? named ?? '')));

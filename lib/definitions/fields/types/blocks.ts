@@ -146,6 +146,7 @@ export const blocksType: FieldType = {
   diff: listType.diff,
   merge: (sides, grain, field) => (grain === 'word' ? mergeWhole(sides) : mergeInputs(sides, field)),
   renderData: (_value, _field, { shown }) => ({ markup: shown }),
+  viewValue: (_value, _field, { shown }) => (shown ? `<div class="lum-blocks">${shown}</div>` : null),
   comparesAs: 'nothing',
   appearance: 'blocks',
   control: 'lum_blockEditor',

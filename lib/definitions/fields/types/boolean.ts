@@ -31,6 +31,7 @@ export const booleanType: FieldType = {
     return value ? regional.localize('STR_YES') : '';
   },
   renderData: (value) => asText(value),
+  viewValue: (value) => asText(value) === 'true',
   comparesAs: 'boolean',
   control: 'lum_checkBox',
 };

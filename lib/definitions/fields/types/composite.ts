@@ -70,6 +70,8 @@ export function compositeType({ parts, mapParts }: Structure): Omit<FieldType, N
     diff: diffWords,
     merge: mergeWhole,
     renderData: (_value, _field, context) => context.parts,
+    // A group is there even while it is empty, so that a view can read its members.
+    viewValue: (_value, _field, context) => context.parts[0] ?? context.emptyPart(),
     references: (value, field) =>
       parts(value, field).flatMap((part) =>
         part.value === null ? [] : part.field.type.references(part.value, part.field),

@@ -1,7 +1,15 @@
 // The types for files differ only in their control, and in the libraries that it offers.
 import { message } from '@/lib/base/language';
 import { fileIdsOf, isSafeAddress } from '../addresses';
-import type { FieldType, FieldValue, JsonSchema, ParseContext, RenderContext, RenderNode } from '../field';
+import type {
+  FieldType,
+  FieldValue,
+  JsonSchema,
+  ParseContext,
+  RenderContext,
+  RenderNode,
+  ViewValueContext,
+} from '../field';
 import { linksIn, remapLinks } from '../ids-in-text';
 import { schemaRef } from '../schema';
 import { asText } from '../values';
@@ -19,16 +27,24 @@ function parseFiles(input: unknown, context: ParseContext): FieldValue {
   });
 }
 
+function nameIn(address: string): string {
+  const [path = ''] = address.split(/[?#]/);
+  return path.split('/').at(-1) ?? '';
+}
+
 /** An address elsewhere gets the elements that styles expect of any file. */
 function renderAddress({ shown }: RenderContext): RenderNode {
   if (!shown) return '';
-  const [path = ''] = shown.split(/[?#]/);
   return [
-    ['name', path.split('/').at(-1) ?? ''],
+    ['name', nameIn(shown)],
     ['href', shown],
     ['downloadHref', shown],
     ['imageLegend', ''],
   ];
+}
+
+function viewFiles({ files, shown }: ViewValueContext): object[] {
+  return files ?? (shown ? [{ name: nameIn(shown), href: shown, src: shown }] : []);
 }
 
 export const fileType: FieldType = {
@@ -41,6 +57,7 @@ export const fileType: FieldType = {
     return fileIdsOf(value).length > 1 ? context.refuse(message('not_one_file')) : value;
   },
   renderData: (_value, _field, context) => (context.files ? (context.files[0] ?? '') : renderAddress(context)),
+  viewValue: (_value, _field, context) => viewFiles(context)[0] ?? null,
   references(value) {
     const ids = fileIdsOf(value);
     if (ids.length > 0) return ids.map((id) => ({ kind: 'file', id }));
@@ -73,6 +90,7 @@ export const filesType: FieldType = {
   viewSchema: () => ({ type: 'array', items: schemaRef('FileValue') }),
   parse: (input, _field, context) => parseFiles(input, context),
   renderData: (_value, _field, context) => context.files?.map((file) => ['file', file]) ?? renderAddress(context),
+  viewValue: (_value, _field, context) => viewFiles(context),
   control: 'lum_multiFileUpload',
 };
 

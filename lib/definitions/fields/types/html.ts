@@ -96,6 +96,7 @@ export const htmlType: FieldType = {
   removedFrom: (input) =>
     typeof input === 'string' ? missingMarkup(withBlocks(input), sanitizeHtml(withBlocks(input))) : [],
   renderData: (_value, _field, { shown }) => ({ markup: shown }),
+  viewValue: (_value, _field, { shown }) => shown || null,
   references,
   remap,
   sanitize,

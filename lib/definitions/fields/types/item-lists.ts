@@ -9,6 +9,7 @@ const itemListType: FieldType = {
     const ids = listType.parse(input, field, context);
     return Array.isArray(ids) ? [...new Set(ids)] : ids;
   },
+  viewValue: (_value, _field, { items = [] }) => items.map(({ id, title, href }) => ({ id, title, href })),
   control: 'lum_itemPicker',
 };
 

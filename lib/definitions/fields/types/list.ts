@@ -79,6 +79,12 @@ export const listType: FieldType = {
     const isPlain = entries.every((entry) => typeof entry !== 'object' && !SEPARATOR.test(String(entry)));
     return isPlain && readJson(lines) === undefined ? lines : JSON.stringify(value);
   },
+  /** A file or an item that the viewer may not see is left out. Any other entry is empty only in the block editor. */
+  viewValue(_value, { members: [member] }, context) {
+    const entries = context.parts.flatMap((part) => Object.values(part));
+    const isLookedUp = member?.type.namesItem ?? member?.type.library;
+    return isLookedUp ? entries.filter((entry) => entry !== null) : entries;
+  },
   diff: diffEntries,
   comparesAs: 'entries',
   appearance: 'list',

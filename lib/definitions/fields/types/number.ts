@@ -42,6 +42,10 @@ export const numberType: FieldType = {
     return (cell) => (typeof cell === 'number' ? cell : readNumber(cellText(cell), decimal, favoursDecimalPoint));
   },
   format: numberFormat(true),
+  viewValue(value) {
+    if (typeof value === 'number') return value;
+    return NUMBER_TEXT.test(asText(value)) ? Number(value) : null;
+  },
   comparesAs: 'number',
   control: 'lum_inputNumber',
   validators: (field) => [numberValidator(field, true)],

@@ -15,6 +15,7 @@ export const referenceType: FieldType = {
       ['href', href ?? ''],
     ];
   },
+  viewValue: (value, _field, { shown, href }) => (shown ? { id: value, title: shown, href } : null),
   control: 'lum_dropDownList',
   namesItem: true,
 };

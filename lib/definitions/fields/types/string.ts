@@ -32,6 +32,7 @@ export const scalarType: Omit<FieldType, 'example' | 'parse'> = {
   diff: diffWhole,
   merge: mergeWhole,
   renderData: (_value, _field, { shown }) => shown,
+  viewValue: (value) => asText(value) || null,
   references: () => [],
   remap: (value) => value,
   sanitize: (value) => value,

@@ -18,6 +18,7 @@ export const urlType: FieldType = {
   schema: () => ({ type: 'string', description: 'A path or a URL' }),
   parse: (input, _field, context) =>
     parseText(input, context, (text) => (isSafeAddress(text) ? text : context.refuse(message('not_a_path_or_url')))),
+  viewValue: (_value, _field, { shown }) => shown || null,
   references: (value) => (typeof value === 'string' ? linksIn(value) : []),
   remap: (value, _field, ids) => (typeof value === 'string' ? remapLinks(value, ids) : value),
   sanitize: (value) => (value === '' || isSafeAddress(asText(value)) ? value : null),

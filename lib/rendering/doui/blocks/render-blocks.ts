@@ -16,6 +16,7 @@ import {
   MAX_BLOCKS,
 } from '@/lib/definitions/fields';
 import { frameHostsFor } from '@/lib/features/publishing';
+import { BROKEN_SECONDS, failureHtml } from '../failure-html';
 import { presentValues } from '../present-values';
 import { themeOf } from '../theme';
 import type { Row } from '../views';
@@ -24,11 +25,10 @@ import { BlockValues } from './block-values';
 import type { BlockContext, BlockPlace } from './block-view';
 import { BUILT_IN_VIEWS } from './built-in-views';
 import { withSketches } from './live/sketch';
-import { attributes, type Markup, markup } from './markup';
+import { attributes, Markup, markup } from './markup';
 import { findSharedBodies, MAX_SHARED_DEPTH } from './shared-bodies';
 import { runBlockStyle } from './styled-view';
 
-const BROKEN_BLOCK_SECONDS = 5;
 /** The titles of cards begin no section. */
 const SECTION_HEADING = /<h2(?! class="lum-card-title")/;
 
@@ -129,9 +129,12 @@ async function viewOf(
   try {
     return await runBlockStyle({ ...type, view }, row, choicesOf(block, type), context);
   } catch (error) {
-    recordLifetime(BROKEN_BLOCK_SECONDS);
-    log().error({ block: block.type, reason: errorMessage(error) }, 'A block could not be rendered');
-    return undefined;
+    recordLifetime(BROKEN_SECONDS);
+    const reason = errorMessage(error);
+    log().error({ block: block.type, reason }, 'A block could not be rendered');
+    const { request } = rendering;
+    if (!request.page) return undefined;
+    return new Markup(failureHtml(request, (t) => t('{0} failed. Visitors see nothing here.', block.type), reason));
   }
 }
 

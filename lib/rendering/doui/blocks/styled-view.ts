@@ -1,6 +1,9 @@
 import { writeElement, writeTexts } from '@/lib/base/xml';
 import { localize, type StyledBlock } from '@/lib/definitions/catalog';
-import { styledHtml } from '../styled-html';
+import type { BlockProps } from '@/lib/definitions/views';
+import { blockOf } from '../react-views/block-props';
+import { viewHtml } from '../react-views/view-html';
+import { styledHtml, type StyleRun } from '../styled-html';
 import { valuesXml } from '../value-xml';
 import type { Row } from '../views';
 import type { BlockContext, BlockPlace } from './block-view';
@@ -8,12 +11,23 @@ import { Markup } from './markup';
 
 /** What a theme's or a service's style makes of a block. Its render data is one row, as that of a details view is. */
 export async function runBlockStyle(
-  { declared, view }: Required<StyledBlock>,
+  { declared, view: file }: Required<StyledBlock>,
   row: Row,
   choices: Record<string, string>,
   { request, source, isCanvas, pageTitle }: BlockContext & BlockPlace,
 ): Promise<Markup> {
   const { catalog, locale } = request;
+  const run: StyleRun = {
+    ...file,
+    localize: (key) => localize(key, locale, file.folder.strings, catalog.strings),
+    insertions: request.nesting?.insertions ?? [],
+  };
+  const view = file.folder.views?.byPath.get(file.path);
+  if (view) {
+    const block = blockOf(declared.type, row, isCanvas);
+    const props: Omit<BlockProps, 'parameters'> = { block, choices, pageTitle, isEditing: isCanvas };
+    return new Markup(await viewHtml(request, { ...run, view, props, locale, timeZone: source.timeZone }));
+  }
   const renderData = writeElement(
     'renderData',
     {},
@@ -21,11 +35,5 @@ export async function runBlockStyle(
     writeElement('choices', {}, writeTexts(choices)),
     writeElement('data', {}, writeElement('row', {}, valuesXml(declared.type.members, row, source))),
   );
-  const html = await styledHtml(request, {
-    ...view,
-    renderData,
-    localize: (key) => localize(key, locale, view.folder.strings, catalog.strings),
-    insertions: request.nesting?.insertions ?? [],
-  });
-  return new Markup(html);
+  return new Markup(await styledHtml(request, run, renderData));
 }

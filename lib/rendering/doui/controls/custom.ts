@@ -7,7 +7,7 @@ import { extensionContext, withinTime } from '@/lib/features/sources';
 import type { Loaded } from '../loaded-rows';
 import { valueXml } from '../own-data';
 import { keyOf } from '../request';
-import { styledHtml } from '../styled-html';
+import { styledHtml, type StyleRun } from '../styled-html';
 import type { OwnData, View } from '../views';
 import { DataBoundControl, type Parameters } from './control';
 
@@ -114,13 +114,14 @@ export class CustomControl extends DataBoundControl {
   private async drawnView(path: string, { attributes, xml }: OwnData): Promise<View> {
     const { context, definition } = this;
     const alone = writeElement('control', { id: definition.id, ...attributes }, xml);
-    const html = await styledHtml(context.request, {
+    const renderData = writeElement('renderData', {}, writeElement('controls', {}, alone));
+    const run: StyleRun = {
       folder: context.service,
       path,
-      renderData: writeElement('renderData', {}, writeElement('controls', {}, alone)),
       localize: (key) => context.localize(key),
       insertions: context.request.nesting?.insertions ?? [],
-    });
+    };
+    const html = await styledHtml(context.request, run, renderData);
     return { kind: 'html', html, inputName: this.name };
   }
 

@@ -18,6 +18,14 @@ function isMarked(request: InterfaceRequest): boolean {
   return allowsContextEditing(instance) && allowsContextEditing(placed) && can(request, 'SIGNED_IN');
 }
 
+/** Tells the rows that this person edits in context. */
+export function isEditableIn(request: InterfaceRequest): (row: Row) => boolean {
+  const { definition, instance } = request;
+  const isStored = definition.sources[0]?.storage === 'portal';
+  const editsRows = isStored && isMarked(request) && can(request, 'EDIT_SERVICE_INSTANCE_CONTENT', instance.id);
+  return ({ version }) => editsRows && version !== undefined;
+}
+
 function elementsIn({ childNodes }: Tree.ParentNode): Tree.Element[] {
   return childNodes.flatMap((node) =>
     'tagName' in node ? [node, ...elementsIn('content' in node ? node.content : node)] : [],
@@ -90,12 +98,11 @@ export function applyMarks(
   const pieces = markupOf(rendered).map(({ html, replace }) => ({ replace, fragment: parseHtmlFragment(html) }));
   const elements = pieces.flatMap(({ fragment }) => elementsIn(fragment));
   const valuesOfMark = (mark: string): string[] => elements.flatMap((element) => attributeOf(element, mark) ?? []);
-  const [source] = request.definition.sources;
   const canEdit = can(request, 'EDIT_SERVICE_INSTANCE_CONTENT', request.instance.id);
   const rows: Row[] = allControls(rendered.controls).flatMap(({ view }) =>
     view && 'rows' in view && view.kind !== 'adminList' ? view.rows : [],
   );
-  const items = canEdit && source?.storage === 'portal' ? rows.filter(({ version }) => version !== undefined) : [];
+  const items = rows.filter(isEditableIn(request));
 
   if (valuesOfMark(CONTENT_MARK).length === 0) {
     markLinks(elements, items, linkedIds);

@@ -19,7 +19,8 @@ import { can } from '@/lib/model/access';
 import type { InterfaceInstance, Page } from '@/lib/model/structure';
 import { destinationOf, interfacesOfKind, type Visit } from '@/lib/model/urls';
 import { hrefOnPage } from '../parameter-paths/parameter-links';
-import { type InterfaceRequest, type PageRequest, styleOf } from '../request';
+import { type InterfaceRequest, type PageRequest } from '../request';
+import { styleOf } from '../theme';
 import type { RenderedInterface } from '../views';
 
 /** Someone on a page, whether that page is being rendered or a screen in its frame. */

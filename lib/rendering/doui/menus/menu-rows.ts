@@ -12,7 +12,8 @@ import {
 } from '@/lib/features/menus';
 import { localesOf } from '@/lib/model/structure';
 import { currentOf, trailIds } from '../page-navigation';
-import { depthOf, type InterfaceRequest, type PageRequest, styleOf } from '../request';
+import { depthOf, type InterfaceRequest, type PageRequest } from '../request';
+import { styleOf } from '../theme';
 import { menuRows, trail } from '../tree-menu';
 import type { Row } from '../views';
 

@@ -1,0 +1,35 @@
+// A view that compiles may still fail as it renders. The version before it then stands in.
+import type { LoadedView, LoadedViews } from './load-views';
+import type { ViewEnvironment } from './react/context';
+import type { ViewHtml } from './runtime';
+
+/** Gives each view of a folder that was read again its last good version, and keeps that version's assets. */
+export function keepLastGood(views: LoadedViews, previous: LoadedViews): void {
+  for (const [path, view] of views.byPath) {
+    const before = previous.byPath.get(path);
+    if (!before) continue;
+    const isProven = before.outcomes.has('rendered') && !before.outcomes.has('failed');
+    const asItWas = { render: before.render, assets: before.assets };
+    view.lastGood = isProven ? asItWas : (before.lastGood ?? asItWas);
+    views.assets = { ...view.lastGood.assets, ...views.assets };
+  }
+}
+
+/** With `failure`, the HTML is the last good version's. Where that fails too, the present one's error is thrown. */
+export function renderOrLastGood(
+  view: LoadedView,
+  props: object,
+  environment: ViewEnvironment,
+): ViewHtml & { failure?: unknown } {
+  // Each gets a copy, so that no view can change what others read.
+  try {
+    return view.render(structuredClone(props), environment);
+  } catch (failure) {
+    if (!view.lastGood) throw failure;
+    try {
+      return { ...view.lastGood.render(structuredClone(props), environment), failure };
+    } catch {
+      throw failure;
+    }
+  }
+}
