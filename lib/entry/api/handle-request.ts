@@ -10,6 +10,7 @@ import { idempotencyOfHeader } from './idempotency-keys';
 import { matchRoute } from './match-route';
 import { API_BASE, openApiDocument } from './openapi';
 import { readJsonBody } from './read-body';
+import { readQuery } from './read-query';
 import { withFileBody } from './with-file-body';
 
 export const UNCACHED = { 'cache-control': 'no-store' };
@@ -79,7 +80,7 @@ async function withInput(
   operation: Operation,
   call: (input: object) => Promise<unknown>,
 ): Promise<unknown> {
-  const query = Object.fromEntries(new URL(request.url).searchParams);
+  const query = readQuery(new URL(request.url).searchParams);
   if (operation.route?.takesFile) return withFileBody(request, (body) => call({ ...query, body }));
   const hasBody = request.method === 'POST' || request.method === 'PATCH';
   return call(hasBody ? await readJsonBody(request) : query);

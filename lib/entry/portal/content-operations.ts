@@ -10,12 +10,13 @@ import {
   notFound,
   toList,
 } from '@/lib/base/platform';
+import { loadCatalog } from '@/lib/definitions/catalog';
 import { instantSchema } from '@/lib/definitions/fields';
 import { pathOfItem } from '@/lib/features/publishing';
+import { filterItems } from '@/lib/features/sources';
 import {
   checkLocale,
   checkVersion,
-  countItems,
   deleteItem,
   findItems,
   instanceOfItem,
@@ -25,19 +26,14 @@ import {
   saveItem,
   setReach,
 } from '@/lib/model/content';
-import { localeSchema, slugSchema } from '@/lib/model/structure';
+import { loadStructure, localeSchema, slugSchema } from '@/lib/model/structure';
 import { keepWholeDays } from './api-values';
-import {
-  authorizeReading,
-  contentSchema,
-  findTranslation,
-  presentItem,
-  presentItems,
-  presentSaved,
-  savedContentSchema,
-  viewOf,
-} from './present-items';
+import { authorizeReading, findTranslation, presentSaved, savedContentSchema, viewOf } from './present-items';
 import { openReader, previewInput } from './preview-reading';
+import { checkFilter } from './queries/check-filter';
+import { presentSelected, presentSelection, selectedContentSchema } from './queries/present-selection';
+import { filterInput, selectionInput } from './queries/query-input';
+import { checkSelection } from './queries/selection';
 
 const fields = z.record(z.string(), z.unknown());
 
@@ -67,7 +63,7 @@ const edit = z.strictObject({
 
 export const listContents = defineOperation({
   name: 'contents:list',
-  summary: 'List the items of a service instance, newest first; only publishers get drafts',
+  summary: 'List, filter and sort the items of a service instance; only publishers get drafts',
   permission: 'VIEW',
   on: ({ id }) => id,
   kind: 'read',
@@ -76,22 +72,25 @@ export const listContents = defineOperation({
     id: idSchema,
     sourceId,
     locale: localeSchema.optional().describe('By default, all'),
+    ...filterInput,
+    ...selectionInput,
     ...listInput,
   }),
-  output: listOutput(contentSchema),
-  async handler(context, { id, sourceId, locale, ...window }) {
-    const collection = await openCollection(context, id, sourceId);
+  output: listOutput(selectedContentSchema),
+  async handler(context, input) {
+    const { db, actor } = context;
+    const collection = await openCollection(context, input.id, input.sourceId);
     await authorizeReading(context, collection);
-    const query = {
-      view: await viewOf(context),
-      serviceInstanceId: id,
-      sourceId: collection.source.id,
-      locale: locale && checkLocale(collection, locale),
-    };
-    const items = await findItems(context.db, query, { offset: window.cursor, limit: window.limit });
-    const contents = await presentItems(context, items);
-    const total = await countItems(context.db, query);
-    return toList(contents, total, window);
+    const locale = input.locale && checkLocale(collection, input.locale);
+    const filter = checkFilter(collection, input);
+    const selection = await checkSelection(context, collection, input);
+    const view = await viewOf(context);
+    const reader = { db, actor, view, locale, structure: await loadStructure(db), catalog: await loadCatalog() };
+    const { items, total } = await filterItems(reader, collection, filter, {
+      offset: input.cursor,
+      limit: input.limit,
+    });
+    return toList(await presentSelection(context, items, selection), total, input);
   },
 });
 
@@ -102,12 +101,12 @@ export const getContent = defineOperation({
   permission: 'ANYONE',
   kind: 'read',
   route: { method: 'GET', path: '/contents/{id}' },
-  input: z.object({ id: idSchema, locale: edit.shape.locale, ...previewInput }),
-  output: contentSchema,
-  async handler(caller, { id, locale, lumPreview }) {
+  input: z.object({ id: idSchema, locale: edit.shape.locale, ...selectionInput, ...previewInput }),
+  output: selectedContentSchema,
+  async handler(caller, { id, locale, lumPreview, ...selected }) {
     const reader = await openReader(caller, lumPreview);
     const item = await findTranslation(reader.context, id, locale ?? reader.localeOf(id));
-    return reader.openFiles(await presentItem(reader.context, item));
+    return reader.openFiles(await presentSelected(reader.context, item, selected));
   },
 });
 

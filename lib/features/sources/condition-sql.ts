@@ -31,8 +31,9 @@ export function conditionSql(
   }
   const column = table.typed(field);
   const bound = values.map((value) => table.bind(field, value));
-  if (operator === 'equal' && field.roles.includes('isTags') && table.dialect === 'postgresql') {
-    return sql`lower(${bound[0]} COLLATE "und-x-icu") = ANY(regexp_split_to_array(lower(${column}), '\\s*,\\s*'))`;
+  if (['equal', 'notEqual'].includes(operator) && field.roles.includes('isTags') && table.dialect === 'postgresql') {
+    const hasTag = sql`lower(${bound[0]} COLLATE "und-x-icu") = ANY(regexp_split_to_array(lower(${column}), '\\s*,\\s*'))`;
+    return operator === 'equal' ? hasTag : sql`(${hasTag}) IS NOT TRUE`;
   }
   switch (operator) {
     case 'isNull':

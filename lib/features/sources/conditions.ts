@@ -125,6 +125,6 @@ function wholeDay(field: FieldDefinition, operator: Comparison['operator'], day:
   if (operator.startsWith('greaterThan')) return since(operator === 'greaterThan' ? until : from);
   if (operator.startsWith('lessThan')) return before(operator === 'lessThan' ? from : until);
   return operator === 'notEqual'
-    ? { isOr: true, members: [before(from), since(until)] }
+    ? { isOr: true, members: [before(from), since(until), { field, operator: 'isNull', values: [] }] }
     : { isOr: false, members: [since(from), before(until)] };
 }

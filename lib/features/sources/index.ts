@@ -1,7 +1,8 @@
 export { categoriesInUse } from './category-filters';
+export { isComparable } from './conditions';
 export { extensionContext, type ExtensionScope, type PortalAccess } from './extension-calls';
 export { ExtensionWrites } from './extension-writes';
-export { filterItems, itemFilterInput } from './filter-items';
+export { filterItems, type ItemFilter } from './filter-items';
 export { rowsLocale } from './portal-table';
 export { optionsOf, stateOptions } from './field-options';
 export { valuesOfField } from './field-values';

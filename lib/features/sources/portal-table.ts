@@ -1,10 +1,10 @@
 import { containsSql, Prisma } from '@/lib/base/platform';
 import { isTrue, type SourceDefinition } from '@/lib/definitions/catalog';
-import { dayOf, type FieldDefinition, isNumeric, NUMBER_TEXT } from '@/lib/definitions/fields';
+import { dayOf, type FieldDefinition, isMarkup, isNumeric, NUMBER_TEXT } from '@/lib/definitions/fields';
 import { itemColumns, itemCount, type ItemQuery, itemRows } from '@/lib/model/content';
 import { channelProperties } from '@/lib/model/structure';
 import { dayOrInstantOrder } from './day-order';
-import type { SourceContext, Table } from './types';
+import type { RowWindow, SourceContext, Table } from './types';
 
 const { sql, raw, join } = Prisma;
 
@@ -69,13 +69,19 @@ function implicitColumns(context: SourceContext, t: Prisma.Sql, now: Date): Reco
   };
 }
 
+/** For sanitised HTML, in which the value of each attribute is in double quotes. */
+function withoutMarkup(html: Prisma.Sql): Prisma.Sql {
+  const text = sql`regexp_replace(${html}, '<([^>"]|"[^"]*")*>', '', 'g')`;
+  return sql`replace(replace(replace(${text}, '&lt;', '<'), '&gt;', '>'), '&amp;', '&')`;
+}
+
 /** The items that the portal stores for a source, in any number of service instances. */
 export function portalTable(
   context: SourceContext,
   source: SourceDefinition,
   alias: string,
   instanceIds: string[],
-  { id, sharingIds = [] }: { id?: string; sharingIds?: string[] },
+  { id, items, sharingIds = [] }: Pick<RowWindow, 'id' | 'items'> & { sharingIds?: string[] },
 ): Table {
   const t = raw(alias);
   const now = new Date();
@@ -107,7 +113,8 @@ export function portalTable(
         WHEN ${text} ~ ${NUMBER_TEXT.source}::text THEN ${text}::numeric END`;
     }
     if (field.type.comparesAs === 'boolean') return sql`COALESCE(${value} = 'true'::jsonb, false)`;
-    return sql`${text} COLLATE "und-x-icu"`;
+    const compared = context.ignoresMarkup && isMarkup(field) ? withoutMarkup(text) : text;
+    return sql`${compared} COLLATE "und-x-icu"`;
   }
   const holdsDays = (field: FieldDefinition): boolean => !columnOf(field) && field.type.withoutDays !== undefined;
 
@@ -116,6 +123,7 @@ export function portalTable(
     sourceId: source.id,
     locale: rowsLocale(context, source),
     ids: id ? [id] : undefined,
+    ...items,
   };
   const parts = instanceIds.flatMap((serviceInstanceId) =>
     id ? { ...query, serviceInstanceId } : listedQueries(context, source, { ...query, serviceInstanceId }, sharingIds),
@@ -143,7 +151,7 @@ export function portalTable(
       sql`${t}.version AS version, ${t}.locale AS locale, ${t}."publishStartDate" AS "publishedAt"`,
       ...(source.metaData.includes('highlight') ? [sql`${isHighlighted} AS "isHighlighted"`] : []),
     ],
-    lastOrder: sql`${t}."listedAt" DESC, ${key} DESC`,
+    lastOrder: sql`${t}."listedAt" DESC, ${key} DESC, ${t}.locale`,
     from() {
       const rows = parts.length > 0 ? join(parts.map(itemRows), ' UNION ALL ') : itemRows({ ...query, ids: [] });
       return sql`(${rows}) ${t}`;

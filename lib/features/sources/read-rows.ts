@@ -57,7 +57,7 @@ async function tableRows(
           tableSource,
           alias,
           instanceIds,
-          alias === MAIN_ALIAS ? { id: window.id, sharingIds } : {},
+          alias === MAIN_ALIAS ? { id: window.id, items: window.items, sharingIds } : {},
         );
   const run = async (statement: Prisma.Sql): Promise<Answer['rows']> =>
     connection ? (await queryOnce(connection, statement)).rows : context.db.$queryRaw(statement);

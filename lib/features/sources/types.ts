@@ -2,7 +2,7 @@ import type { Actor, Db, Prisma } from '@/lib/base/platform';
 import type { Catalog, Operator, ServiceDefinition, SourceDefinition } from '@/lib/definitions/catalog';
 import type { ExtensionContext, Value } from '@/lib/definitions/extensions';
 import type { Circumstances, FieldDefinition, Fields } from '@/lib/definitions/fields';
-import type { Category, Flow, View } from '@/lib/model/content';
+import type { Category, Flow, ItemQuery, View } from '@/lib/model/content';
 import type { Structure } from '@/lib/model/structure';
 
 export interface SourceContext extends Circumstances, Pick<ExtensionContext, 'locale' | 'properties' | 'localize'> {
@@ -24,6 +24,8 @@ export interface SourceContext extends Circumstances, Pick<ExtensionContext, 'lo
   parameters: URLSearchParams;
   /** While a filter by a category is being applied. */
   categories?: Category[];
+  /** Rich text is compared without its tags, whose attributes may hold what visitors are not given. */
+  ignoresMarkup?: boolean;
 }
 
 export interface RowWindow {
@@ -34,6 +36,8 @@ export interface RowWindow {
   wantsTotal?: boolean;
   /** Of a table, only the different values of the first field, and at most so many. */
   distinct?: number;
+  /** Of the portal's items: which are read, in place of all in the context's locale. */
+  items?: Pick<ItemQuery, 'locale' | 'among'>;
 }
 
 export interface SourceRow {

@@ -12,6 +12,8 @@ export interface ItemQuery {
   placedIn?: string;
   /** Only those that the view does not have in this other locale. */
   missingIn?: string;
+  /** Only those whose id is in this array, which is short. Unlike with `ids`, the read is still one of a list. */
+  among?: Prisma.Sql;
 }
 
 export interface ItemWindow {
@@ -35,7 +37,7 @@ export const idOfItemKey = (key: string): string => key.slice(0, key.indexOf(':'
 
 /** The FROM and WHERE clauses of a query, with the item as `c` and its version as `v`. Records the read for the page cache. */
 function fromMatching({ placedIn, missingIn, ...query }: ItemQuery): Prisma.Sql {
-  const { view, ids, serviceInstanceId, sourceId, locale } = query;
+  const { view, ids, among, serviceInstanceId, sourceId, locale } = query;
   if (locale && ids) {
     for (const id of ids) recordRead('content', itemKey({ id, locale }));
   } else if (locale && serviceInstanceId) {
@@ -45,6 +47,7 @@ function fromMatching({ placedIn, missingIn, ...query }: ItemQuery): Prisma.Sql 
   const conditions = [view.condition, Prisma.sql`c."deletedAt" IS NULL`];
   if (serviceInstanceId && !view.allows(serviceInstanceId)) conditions.push(Prisma.sql`FALSE`);
   if (ids) conditions.push(Prisma.sql`c."contentId" = ANY(${ids}::text[])`);
+  if (among) conditions.push(Prisma.sql`c."contentId" = ANY(${among})`);
   if (serviceInstanceId) conditions.push(Prisma.sql`c."serviceInstanceId" = ${serviceInstanceId}`);
   if (sourceId) conditions.push(Prisma.sql`c."sourceId" = ${sourceId}`);
   if (locale) conditions.push(Prisma.sql`c.locale = ${locale}`);
@@ -97,11 +100,11 @@ type InstanceQuery = ItemQuery & { serviceInstanceId: string };
  * index counts them all, and only those that may be hidden are asked about.
  */
 export function itemCount(query: InstanceQuery): Prisma.Sql {
-  const { view, serviceInstanceId, sourceId, locale, ids, placedIn, missingIn } = query;
+  const { view, serviceInstanceId, sourceId, locale, ids, among, placedIn, missingIn } = query;
   // Built even if the shortcut is taken, because it records the read for the page cache.
   const matches = fromMatching(query);
   const seesAllPublic = view.hasAllPublic && view.allows(serviceInstanceId);
-  const isWholeSource = sourceId && locale && !ids && !placedIn && !missingIn;
+  const isWholeSource = sourceId && locale && !ids && !among && !placedIn && !missingIn;
   if (!seesAllPublic || !isWholeSource) return Prisma.sql`(SELECT count(*) ${matches})`;
   const all = Prisma.sql`FROM "ContentLocale" c WHERE c."serviceInstanceId" = ${serviceInstanceId}
     AND c.locale = ${locale} AND c."sourceId" = ${sourceId} AND c."deletedAt" IS NULL`;

@@ -2,10 +2,11 @@
 import { z } from 'zod';
 import { type Context, defineOperation, idSchema, notFound, recordRead } from '@/lib/base/platform';
 import { loadCatalog } from '@/lib/definitions/catalog';
-import { filterItems, itemFilterInput } from '@/lib/features/sources';
+import { filterItems } from '@/lib/features/sources';
 import { checkLocale, findItems, itemKey, openCollection, type View, viewFor, visible } from '@/lib/model/content';
 import { loadStructure, localeSchema, localesOf } from '@/lib/model/structure';
 import { authorizeReading, presentItem, presentItems } from '../present-items';
+import { itemFilterInput, toItemFilter } from './item-filter';
 
 const drafts = z.boolean().default(false);
 
@@ -34,9 +35,7 @@ export const filterContents = defineOperation({
     const view = await chooseView(context, input.drafts);
     const locale = checkLocale(collection, input.locale);
     const reader = { db, actor, view, locale, structure: await loadStructure(db), catalog: await loadCatalog() };
-    const { ids, total } = await filterItems(reader, collection, input);
-    const items = await findItems(db, { view, ids, locale });
-    items.sort((a, b) => ids.indexOf(a.id) - ids.indexOf(b.id));
+    const { items, total } = await filterItems(reader, collection, toItemFilter(collection.source, input), input);
     return { total, items: await presentItems(context, items) };
   },
 });
