@@ -1,0 +1,31 @@
+import type { BuildFailure, BuildOptions, Metafile, OutputFile } from 'esbuild';
+import { errorMessage } from '@/lib/base/platform';
+import { viewError } from './view-error';
+
+export interface Bundle {
+  outputFiles: OutputFile[];
+  metafile: Metafile;
+}
+
+/**
+ * Runs esbuild on files of a folder, as both the server and browsers need it. An error's message begins with `file:line: `.
+ * @param firstPath is blamed for an error that has no place
+ */
+export async function bundle(folder: string, firstPath: string, options: BuildOptions): Promise<Bundle> {
+  const { build } = await import('esbuild');
+  return build({
+    absWorkingDir: folder,
+    bundle: true,
+    jsx: 'automatic',
+    logLevel: 'silent',
+    tsconfigRaw: {},
+    define: { 'process.env.NODE_ENV': '"production"' },
+    ...options,
+    write: false,
+    metafile: true,
+  }).catch((failure: Partial<BuildFailure>) => {
+    const [first] = failure.errors ?? [];
+    const place = `${first?.location?.file ?? firstPath}:${first?.location?.line ?? 1}`;
+    throw viewError(place, first?.text ?? errorMessage(failure));
+  });
+}

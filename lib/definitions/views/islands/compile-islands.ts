@@ -1,0 +1,75 @@
+import { basename, join, posix } from 'node:path';
+import type { Plugin } from 'esbuild';
+import { readSettings } from '@/lib/base/platform';
+import { SHARED_MODULES_KEY } from '@/lib/base/routing';
+import { bundle } from '../bundle';
+import type { IslandSources } from './find-islands';
+import type { CompiledIsland } from './types';
+
+export interface CompiledIslands {
+  /** By the path in their folder. */
+  islands: Record<string, CompiledIsland>;
+  assets: Record<string, string>;
+}
+
+const ENTRY = 'island';
+const SHARED = 'shared';
+const SHARED_MODULE = /^(react(\/(jsx|compiler)-runtime)?|react-dom(\/client)?)$/;
+const LITERAL = /(?<=['"`])[\w.-]+(?=['"`])/g;
+
+/** React is the page's own, also for packages, and the helpers are Portico's. */
+function browserModules(folder: string): Plugin {
+  return {
+    name: 'portico',
+    setup(build) {
+      build.onResolve({ filter: new RegExp(`^${ENTRY}:`) }, ({ path }) => ({
+        path: path.slice(ENTRY.length + 1),
+        namespace: ENTRY,
+      }));
+      build.onLoad({ filter: /./, namespace: ENTRY }, ({ path }) => ({
+        contents: `export * as exported from ${JSON.stringify(`./${path}`)}; export { ViewContext } from 'portico/react';`,
+        resolveDir: folder,
+      }));
+      build.onResolve({ filter: SHARED_MODULE }, ({ path }) => ({ path, namespace: SHARED }));
+      build.onLoad({ filter: /./, namespace: SHARED }, ({ path }) => ({
+        contents: `module.exports = globalThis[Symbol.for('${SHARED_MODULES_KEY}')]['${path}'];`,
+      }));
+      build.onResolve({ filter: /^portico\/react$/ }, () => ({
+        path: join(readSettings().home, 'dist', 'island-helpers.js'),
+      }));
+      build.onResolve({ filter: /^node:/ }, ({ path }) => ({
+        errors: [{ text: `An island imports this file, and a browser has no "${path}".` }],
+      }));
+    },
+  };
+}
+
+/** Bundles islands for browsers: a script for each, and chunks for what several of them import. */
+export async function compileIslands(folder: string, sources: IslandSources[]): Promise<CompiledIslands> {
+  const { outputFiles, metafile } = await bundle(folder, sources[0]?.path ?? '', {
+    entryPoints: sources.map(({ path }) => ({
+      in: `${ENTRY}:${path}`,
+      out: posix.parse(path).name.replace(/[^\w-]/g, '_'),
+    })),
+    outdir: '.',
+    entryNames: '[name]-[hash]',
+    chunkNames: 'chunk-[hash]',
+    format: 'esm',
+    target: 'es2022',
+    splitting: true,
+    minify: true,
+    plugins: [browserModules(folder)],
+  });
+  const islands: Record<string, CompiledIsland> = {};
+  for (const [script, { entryPoint, imports, cssBundle }] of Object.entries(metafile.outputs)) {
+    const source = sources.find(({ path }) => entryPoint === `${ENTRY}:${path}`);
+    if (!source) continue;
+    islands[source.path] = {
+      script,
+      chunks: imports.filter(({ kind, external }) => kind === 'import-statement' && !external).map(({ path }) => path),
+      styleSheet: cssBundle,
+      literals: [...new Set(source.texts.join('\n').match(LITERAL))],
+    };
+  }
+  return { islands, assets: Object.fromEntries(outputFiles.map(({ path, text }) => [basename(path), text])) };
+}

@@ -1,0 +1,39 @@
+import { readFile } from 'node:fs/promises';
+import { resolve } from 'node:path';
+import type { Metafile } from 'esbuild';
+
+/** An island's file, with the texts of itself and of the folder's files that it imports. */
+export interface IslandSources {
+  path: string;
+  texts: string[];
+}
+
+const COMMENTS = /^(?:\s|\/\/.*|\/\*[^]*?\*\/)*/;
+const DIRECTIVE = /^(['"])use client\1/;
+
+/** A package's own directives do not count: each of its icons would load a script. */
+const isOwnScript = (path: string): boolean => /\.[cm]?[jt]sx?$/i.test(path) && !path.includes('node_modules/');
+
+const isIsland = (text: string): boolean => DIRECTIVE.test(text.replace(COMMENTS, ''));
+
+/** The files with `'use client'` that the server's code imports. One that only islands import is a part of those. */
+export async function findIslands(folder: string, entry: string, { inputs }: Metafile): Promise<IslandSources[]> {
+  const ownPaths = Object.keys(inputs).filter(isOwnScript);
+  const read = async (path: string): Promise<[string, string]> => [path, await readFile(resolve(folder, path), 'utf8')];
+  const texts = new Map(await Promise.all(ownPaths.map(read)));
+  const isIslandAt = (path: string): boolean => isIsland(texts.get(path) ?? '');
+
+  function reachedFrom(start: string, isEnd?: (path: string) => boolean): string[] {
+    const reached = new Set([start]);
+    // A set's iterator also visits what is added meanwhile.
+    for (const path of reached) {
+      const imports = isEnd?.(path) ? [] : (inputs[path]?.imports ?? []);
+      for (const imported of imports) if (texts.has(imported.path)) reached.add(imported.path);
+    }
+    return [...reached];
+  }
+
+  return reachedFrom(entry, isIslandAt)
+    .filter(isIslandAt)
+    .map((path) => ({ path, texts: reachedFrom(path).map((each) => texts.get(each) ?? '') }));
+}
