@@ -105,6 +105,7 @@ async function bundle() {
     entryPoints: {
       'cache-handler': 'lib/entry/next/cache-handler.ts',
       react: 'lib/definitions/views/react/index.ts',
+      'island-helpers': 'lib/definitions/views/islands/browser-helpers.ts',
       'style-sandbox': 'lib/rendering/styles/sandbox/main.ts',
       'extract-text': 'lib/model/media/extract-text.ts',
       'dump-workbook': 'lib/administration/transfer/table/dump-workbook.ts',

@@ -3,6 +3,7 @@ import type { Metadata } from 'next';
 import type { ReactNode } from 'react';
 import { FocusKeeper } from '@/components/kit/focus-keeper';
 import { Questions } from '@/components/kit/questions';
+import { IslandLoader } from '@/components/render/islands/island-loader';
 import { LanguageProvider } from '@/components/ui/language';
 import { languageTag } from '@/lib/base/language';
 import { adminLanguage } from '@/lib/features/sign-in/session';
@@ -24,6 +25,7 @@ export default async function AdminLayout({ children }: { children: ReactNode })
           {children}
           <Questions />
           <FocusKeeper />
+          <IslandLoader />
         </LanguageProvider>
       </body>
     </html>

@@ -63,8 +63,9 @@ class IslandElement extends HTMLElement {
         <Component {...props} />
       </script.ViewContext>
     );
+    rootCount++;
     const options = {
-      identifierPrefix: idPrefix ?? `island${rootCount++}`,
+      identifierPrefix: idPrefix ?? `island${rootCount}`,
       onUncaughtError: (error: unknown) => this.fallBack(error),
     };
     if (canHydrate) {

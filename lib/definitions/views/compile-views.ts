@@ -1,12 +1,15 @@
-import type { BuildFailure } from 'esbuild';
-import { errorMessage } from '@/lib/base/platform';
-import { viewError } from './view-error';
+import { type Bundle, bundle } from './bundle';
+import { compileIslands } from './islands/compile-islands';
+import { findIslands } from './islands/find-islands';
+import type { CompiledIsland } from './islands/types';
 
 /** A folder's React views, as plain JSON that needs neither the folder nor a compiler. */
 export interface CompiledViews {
-  /** CommonJS. Its default export has a function for each view's path, which loads that module. */
+  /** CommonJS. Its default export has a function for each view's path, which loads that module, and `islands` the same. */
   server: string;
   sourceMap: string;
+  /** By the path in their folder. */
+  islands: Record<string, CompiledIsland>;
   /** What browsers fetch, by a name that changes with the text. */
   assets: Record<string, string>;
 }
@@ -24,30 +27,32 @@ export const isView = (path: string): boolean => /\.[jt]sx$/i.test(path);
  * @param paths of the views, from the folder
  */
 export async function compileViews(folder: string, paths: string[]): Promise<CompiledViews> {
-  const { build } = await import('esbuild');
+  const first = await bundleForServer(folder, paths, []);
+  const sources = await findIslands(folder, ENTRY, first.metafile);
+  const islandPaths = sources.map(({ path }) => path);
+  // Only the first bundle tells which files are islands, and so need a loader too.
+  const { outputFiles } = sources.length > 0 ? await bundleForServer(folder, paths, islandPaths) : first;
+  const { islands, assets } = await compileIslands(folder, sources);
+  const textOf = (ending: string): string => outputFiles.find(({ path }) => path.endsWith(ending))?.text ?? '';
+  return { server: textOf('.js'), sourceMap: textOf('.js.map'), islands, assets };
+}
+
+function loadersOf(paths: string[]): string {
   const loaders = paths.map((path) => `${JSON.stringify(path)}: () => require(${JSON.stringify(`./${path}`)})`);
-  const { outputFiles } = await build({
-    absWorkingDir: folder,
-    stdin: { contents: `export default { ${loaders.join(', ')} };`, resolveDir: folder, sourcefile: ENTRY },
+  return `{ ${loaders.join(', ')} }`;
+}
+
+function bundleForServer(folder: string, paths: string[], islandPaths: string[]): Promise<Bundle> {
+  const contents = `export default ${loadersOf(paths)}; export const islands = ${loadersOf(islandPaths)};`;
+  return bundle(folder, paths[0] ?? '', {
+    stdin: { contents, resolveDir: folder, sourcefile: ENTRY },
     outfile: 'views.js',
-    bundle: true,
-    write: false,
     platform: 'node',
     format: 'cjs',
     target: 'node20',
     mainFields: ['module', 'main'],
-    jsx: 'automatic',
     sourcemap: 'external',
     sourcesContent: false,
-    logLevel: 'silent',
-    tsconfigRaw: {},
     external: OWN_PACKAGES,
-    define: { 'process.env.NODE_ENV': '"production"' },
-  }).catch((failure: Partial<BuildFailure>) => {
-    const [first] = failure.errors ?? [];
-    const place = `${first?.location?.file ?? paths[0]}:${first?.location?.line ?? 1}`;
-    throw viewError(place, first?.text ?? errorMessage(failure));
   });
-  const textOf = (ending: string): string => outputFiles.find(({ path }) => path.endsWith(ending))?.text ?? '';
-  return { server: textOf('.js'), sourceMap: textOf('.js.map'), assets: {} };
 }

@@ -42,7 +42,7 @@ function isListOfNames(value: unknown): value is string[] {
 }
 
 /** Runs the modules of compiled views. An error's message begins with `file:line: `. */
-export async function loadViews({ server, sourceMap, assets }: CompiledViews): Promise<LoadedViews> {
+export async function loadViews({ server, sourceMap, islands, assets }: CompiledViews): Promise<LoadedViews> {
   const runtime = await loadRuntime();
 
   function locating<T>(path: string, step: () => T): T {
@@ -71,7 +71,11 @@ export async function loadViews({ server, sourceMap, assets }: CompiledViews): P
     return { parameters, render, assets, outcomes };
   }
 
-  const { default: loaders } = runtime.evaluate(server, SCRIPT_NAME) as { default: Record<string, () => ViewModule> };
-  const views = Object.entries(loaders).map(([path, load]) => [path, loadView(path, load)] as const);
+  const loaders = runtime.evaluate(server, SCRIPT_NAME) as Record<'default' | 'islands', Record<string, () => object>>;
+  // They come first, since a view may make an element of one as it loads.
+  for (const [path, island] of Object.entries(islands)) {
+    locating(path, () => runtime.registerIsland(path, loaders.islands[path]?.() ?? {}, island));
+  }
+  const views = Object.entries(loaders.default).map(([path, load]) => [path, loadView(path, load)] as const);
   return { byPath: new Map(views), assets };
 }

@@ -2,11 +2,16 @@
 import { createRequire, isBuiltin } from 'node:module';
 import { compileFunction } from 'node:vm';
 import * as react from 'react';
+import * as compilerRuntime from 'react/compiler-runtime';
 import * as jsxRuntime from 'react/jsx-runtime';
 import * as reactDom from 'react-dom';
 import { renderToStaticMarkup } from 'react-dom/server';
+import { withIslands } from './islands/boundaries';
+import { HeadContext } from './islands/island';
 import * as helpers from './react';
 import { ViewContext, type ViewEnvironment } from './react/context';
+
+export { registerIsland } from './islands/boundaries';
 
 export interface ViewHtml {
   /** What React hoists, such as `<link>` and `<meta>`. */
@@ -14,10 +19,13 @@ export interface ViewHtml {
   html: string;
 }
 
+const createElement = withIslands(react.createElement);
+
 /** What compiled views may `require`, beside Node's own modules. */
 const OWN_MODULES: Record<string, unknown> = {
-  react,
-  'react/jsx-runtime': jsxRuntime,
+  react: { ...react, createElement },
+  'react/compiler-runtime': compilerRuntime,
+  'react/jsx-runtime': { ...jsxRuntime, jsx: withIslands(jsxRuntime.jsx), jsxs: withIslands(jsxRuntime.jsxs) },
   'react-dom': reactDom,
   'portico/react': helpers,
 };
@@ -40,12 +48,13 @@ export function evaluate(code: string, filename: string): unknown {
 }
 
 export function render(View: react.ComponentType, props: object, environment: ViewEnvironment): ViewHtml {
+  const ofIslands = new Set<string>();
   const output = renderToStaticMarkup(
     <ViewContext value={environment}>
       <template data-lum-start="" />
-      <View {...props} />
+      <HeadContext value={ofIslands}>{createElement(View, props)}</HeadContext>
     </ViewContext>,
   );
   const start = output.indexOf(START);
-  return { head: output.slice(0, start), html: output.slice(start + START.length) };
+  return { head: [output.slice(0, start), ...ofIslands].join(''), html: output.slice(start + START.length) };
 }

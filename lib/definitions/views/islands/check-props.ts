@@ -19,7 +19,9 @@ export function checkProps(props: object, island: string): void {
   function check(value: unknown, path: string[], ancestors: unknown[]): void {
     const kind = refusedKind(value, ancestors);
     if (kind) {
-      throw new Error(`The prop "${path.join('.')}" is ${kind}, but the island ${island} takes only JSON and elements.`);
+      throw new Error(
+        `The prop "${path.join('.')}" is ${kind}, but the island ${island} takes only JSON and elements.`,
+      );
     }
     if (typeof value !== 'object' || !value || isValidElement(value)) return;
     for (const [key, inner] of Object.entries(value)) check(inner, [...path, key], [...ancestors, value]);

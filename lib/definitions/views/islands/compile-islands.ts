@@ -6,7 +6,7 @@ import { bundle } from '../bundle';
 import type { IslandSources } from './find-islands';
 import type { CompiledIsland } from './types';
 
-export interface CompiledIslands {
+interface CompiledIslands {
   /** By the path in their folder. */
   islands: Record<string, CompiledIsland>;
   assets: Record<string, string>;
@@ -46,7 +46,8 @@ function browserModules(folder: string): Plugin {
 
 /** Bundles islands for browsers: a script for each, and chunks for what several of them import. */
 export async function compileIslands(folder: string, sources: IslandSources[]): Promise<CompiledIslands> {
-  const { outputFiles, metafile } = await bundle(folder, sources[0]?.path ?? '', {
+  if (!sources[0]) return { islands: {}, assets: {} };
+  const { outputFiles, metafile } = await bundle(folder, sources[0].path, {
     entryPoints: sources.map(({ path }) => ({
       in: `${ENTRY}:${path}`,
       out: posix.parse(path).name.replace(/[^\w-]/g, '_'),
