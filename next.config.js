@@ -76,6 +76,7 @@ const hosting = process.env.VERCEL
           './services/**',
           './prisma/migrations/**',
           './dist/*.js',
+          './dist/views/*.json',
           './package.json',
           ...withDependencies(CHILD_PACKAGES),
         ],

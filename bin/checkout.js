@@ -67,6 +67,11 @@ export async function buildSite() {
   });
 }
 
+/** Compiles the React views in `services/`, for a host that only gets the build's output. */
+export function precompileViews() {
+  return run(process.execPath, ['dist/precompile-views.js'], { PORTICO_HOME: root });
+}
+
 async function bundle() {
   const { build } = await import('esbuild');
   /** @type {import('esbuild').BuildOptions} */
@@ -86,7 +91,11 @@ async function bundle() {
   // In one file, the clients of S3 and Elasticsearch would be loaded by every command.
   await build({
     ...forNode,
-    entryPoints: { cli: 'lib/entry/cli/index.ts', extensions: 'lib/definitions/extensions/package-exports.ts' },
+    entryPoints: {
+      cli: 'lib/entry/cli/index.ts',
+      extensions: 'lib/definitions/extensions/package-exports.ts',
+      'precompile-views': 'lib/entry/cli/precompile-views.ts',
+    },
     splitting: true,
     packages: 'bundle',
     external: ['next', ...UNBUNDLED],

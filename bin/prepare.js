@@ -1,5 +1,5 @@
 // Installs and builds a checkout. npm also runs it after an install, and before it packs or installs from git.
-import { buildSite, prepareCheckout, recordInstall } from './checkout.js';
+import { buildSite, precompileViews, prepareCheckout, recordInstall } from './checkout.js';
 
 const { npm_lifecycle_event: script, npm_command: command = '', PORTICO_IS_INSTALLING, VERCEL } = process.env;
 
@@ -11,4 +11,5 @@ if (script === 'prepare') {
   if (VERCEL) process.exit(0);
 }
 await prepareCheckout();
+if (VERCEL) await precompileViews();
 await buildSite();

@@ -3,7 +3,7 @@ import { decodeSource, type Snapshot } from '@/lib/base/files';
 import { didYouMean, errorMessage } from '@/lib/base/platform';
 import type { XmlElement } from '@/lib/base/xml';
 import { loadExtension } from '@/lib/definitions/extensions';
-import { compileViews, isView, type LoadedViews, loadViews } from '@/lib/definitions/views';
+import { compiledViews, isView, type LoadedViews, loadViews } from '@/lib/definitions/views';
 import { Report } from './report';
 
 /** A report that also knows the folder's files, and the extension modules that its definitions name. */
@@ -34,7 +34,7 @@ export class FolderReader extends Report {
   async loadViews(folder: string): Promise<LoadedViews | undefined> {
     if (this.viewPaths.size === 0 || this.errors.length > 0) return undefined;
     try {
-      return await loadViews(await compileViews(folder, [...this.viewPaths]));
+      return await loadViews(await compiledViews(folder, [...this.viewPaths]));
     } catch (error) {
       return this.add('error', errorMessage(error));
     }

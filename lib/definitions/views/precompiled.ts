@@ -1,0 +1,38 @@
+// On Vercel the build compiles the project's views, since a function has none of the packages that they import.
+import { createHash } from 'node:crypto';
+import { mkdir, rm, writeFile } from 'node:fs/promises';
+import { join, relative } from 'node:path';
+import { FileTree } from '@/lib/base/files';
+import { readSettings } from '@/lib/base/platform';
+import { type CompiledViews, compileViews } from './compile-views';
+
+type Job = Parameters<typeof compileViews>;
+
+/** Set only in the build's own process: the folders that have asked for their views. */
+let precompiledFolders: Set<string> | undefined;
+
+const store = (): FileTree => new FileTree(readSettings().home).folder('dist/views');
+
+/** A deployment's files never change, so their place is enough to tell them by. */
+function fileNameOf([folder, ...rest]: Job): string {
+  const key = JSON.stringify([relative(readSettings().home, folder), ...rest]);
+  return `${createHash('sha256').update(key).digest('hex').slice(0, 16)}.json`;
+}
+
+/** As `compileViews`, unless the build has done it. */
+export async function compiledViews(...job: Job): Promise<CompiledViews> {
+  const stored = readSettings().isServerless ? await store().read(fileNameOf(job)) : undefined;
+  if (stored) return JSON.parse(stored.toString()) as CompiledViews;
+  precompiledFolders?.add(job[0]);
+  const compiled = await compileViews(...job);
+  if (precompiledFolders) await writeFile(join(store().base, fileNameOf(job)), JSON.stringify(compiled));
+  return compiled;
+}
+
+/** From now on, stores what this process compiles. The set that it returns collects the folders, also those that fail. */
+export async function startPrecompiling(): Promise<Set<string>> {
+  await rm(store().base, { recursive: true, force: true });
+  await mkdir(store().base, { recursive: true });
+  precompiledFolders = new Set();
+  return precompiledFolders;
+}
