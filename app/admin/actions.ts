@@ -1,6 +1,7 @@
 'use server';
 
 import { refresh } from 'next/cache';
+import { readTokenLimits } from '@/components/access/token-choices';
 import type { FormState } from '@/components/ui/form';
 import { run } from '@/lib/entry/portal';
 import { signedInUser } from '@/lib/features/sign-in/session';
@@ -10,10 +11,13 @@ import { idempotencyOf, readText, runAndRefresh, toErrorState } from './read-for
 const { createToken, deleteToken } = accessOperations;
 
 export async function issueToken(_state: FormState, form: FormData): Promise<FormState> {
-  const values = { name: readText(form, 'name') };
+  const values = Object.fromEntries(['name', 'access', 'channelId', 'days'].map((key) => [key, readText(form, key)]));
+  const input = { name: readText(form, 'name'), ...readTokenLimits((key) => readText(form, key)) };
+  const idempotency = idempotencyOf(form);
   try {
-    const caller = { actor: await signedInUser(), idempotency: idempotencyOf(form) };
-    const { token } = await run(createToken, values, caller);
+    // A repeat works out a later expiry.
+    const caller = { actor: await signedInUser(), idempotency: idempotency && { ...idempotency, holdsRequest: true } };
+    const { token } = await run(createToken, input, caller);
     refresh();
     return { result: token };
   } catch (error) {

@@ -69,15 +69,18 @@ export function Select({
   defaultValue?: string;
 }): ReactNode {
   const id = useId();
+  const chosen = use(State).values?.[name] ?? defaultValue;
   return (
     <div className="grid grid-cols-1 gap-1.5">
       <label htmlFor={id} className="text-sm font-medium">
         {label}
       </label>
       <select
+        // React gives a select its default only once.
+        key={chosen}
         id={id}
         name={name}
-        defaultValue={defaultValue}
+        defaultValue={chosen}
         className="h-10 rounded-lg border border-field bg-surface px-2.5 text-base"
       >
         {options.map(([value, text]) => (

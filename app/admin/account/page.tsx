@@ -21,6 +21,7 @@ export default async function Account({ searchParams }: { searchParams: Promise<
     { actor },
   );
   const tokens = await run(accessOperations.listTokens, { limit: 1000 }, { actor });
+  const channels = await run(accessOperations.listTokenChannels, {}, { actor });
   return (
     <Frame>
       <div className="wrap-anywhere">
@@ -36,7 +37,7 @@ export default async function Account({ searchParams }: { searchParams: Promise<
       </div>
       {source === 'local' && <ProfileCard name={name} email={email} revision={revision} />}
       {hasPassword && <PasswordChanger change={changePassword} wasChanged={'changed' in (await searchParams)} />}
-      <TokenManager tokens={tokens.items} issue={issueToken} revoke={revokeToken} />
+      <TokenManager tokens={tokens.items} channels={channels.items} issue={issueToken} revoke={revokeToken} />
     </Frame>
   );
 }

@@ -4,7 +4,7 @@ import type { ReactNode } from 'react';
 import { ScreenHeading } from '@/components/admin/screen-heading';
 import { call, type Input, type Output, useOperation } from '@/components/kit/calls';
 import { ConfirmRemoval, FormDialog, Secret, useDialog } from '@/components/kit/dialogs';
-import { Check, TextField } from '@/components/kit/fields';
+import { Check, SelectField, TextField } from '@/components/kit/fields';
 import { Form, type FormValues } from '@/components/kit/form';
 import { ActionMenu } from '@/components/kit/menu';
 import { GroupPicker } from '@/components/kit/picker';
@@ -13,6 +13,8 @@ import { List } from '@/components/kit/table';
 import { runAction } from '@/components/kit/toasts';
 import { useRedirectAfter } from '@/components/kit/use-redirect-after';
 import { LocalTime, useTranslate } from '@/components/ui/language';
+import { readTokenLimits, tokenChoices } from '../token-choices';
+import { LastUse, TokenLimits } from '../token-facts';
 import { AuditTrail } from './audit-trail';
 import { IssuedLink } from './link-delivery';
 import { readUser, SignInState, UserFields } from './users';
@@ -135,11 +137,21 @@ function ChannelCard({ user: { id, name, email, channelId, channel } }: { user: 
   );
 }
 
+function LimitFields(): ReactNode {
+  const t = useTranslate();
+  return (
+    <Loaded from={useOperation('listTokenChannels', {})}>
+      {({ items }) => tokenChoices(t, items).map((choice) => <SelectField key={choice.name} {...choice} />)}
+    </Loaded>
+  );
+}
+
 function Tokens({ userId }: { userId: string }): ReactNode {
   const t = useTranslate();
   const [dialog, openDialog, dialogProps] = useDialog();
-  async function issue(name: string): Promise<void> {
-    const { token } = await call('createTokenFor', { id: userId, name });
+  async function issue(form: FormValues): Promise<void> {
+    const name = form.text('name');
+    const { token } = await call('createTokenFor', { id: userId, name, ...readTokenLimits((key) => form.text(key)) });
     openDialog(<Secret {...dialogProps} title={name} note={t('Copy it now. It is not shown again.')} value={token} />);
   }
   const issueDialog = (
@@ -147,10 +159,11 @@ function Tokens({ userId }: { userId: string }): ReactNode {
       {...dialogProps}
       title={t('New token')}
       label={t('Add')}
-      submit={(form) => issue(form.text('name'))}
+      submit={issue}
       onDone={() => undefined}
     >
       <TextField name="name" label={t('Name')} required />
+      <LimitFields />
     </FormDialog>
   );
   const revokeDialog = (id: string, name: string): ReactNode => (
@@ -174,7 +187,9 @@ function Tokens({ userId }: { userId: string }): ReactNode {
         empty={t('This user has no tokens.')}
         columns={[
           [t('Name'), ({ name }) => name],
+          [t('Access'), (token) => <TokenLimits token={token} />],
           [t('Issued'), ({ createdAt }) => <LocalTime iso={createdAt} />],
+          [t('Usage'), (token) => <LastUse token={token} />],
         ]}
         actions={({ id, name }) => (
           <ActionMenu

@@ -125,6 +125,7 @@ export const describeRows = defineOperation({
   name: 'service-instances:fields',
   summary: 'List the fields by which an interface’s rows can be ordered and filtered, with their choices',
   permission: 'SIGNED_IN',
+  admitsChannelTokens: true,
   kind: 'read',
   route: { method: 'GET', path: '/service-instances/{id}/fields' },
   input: z.object({ id: idSchema, interfaceId: z.string(), language: languageInput }),

@@ -189,6 +189,7 @@ export const find = defineOperation({
   name: 'admin:find',
   summary: 'Find what you can open in the admin by its name, and a channel or page also by its path or id',
   permission: 'SIGNED_IN',
+  admitsChannelTokens: true,
   kind: 'read',
   route: { method: 'GET', path: '/find' },
   input,

@@ -44,6 +44,7 @@ export const listTree = defineOperation({
   summary:
     'List what you manage in a channel: its channels and pages in order, then its templates and service instances',
   permission: 'SIGNED_IN',
+  admitsChannelTokens: true,
   kind: 'read',
   route: { method: 'GET', path: '/tree' },
   input: z.object({ parentId: idSchema.optional().describe('Without one, the topmost that you manage'), ...listInput }),

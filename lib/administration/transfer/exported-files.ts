@@ -35,6 +35,8 @@ export const listExportedFiles = defineOperation({
   name: 'exports:list',
   summary: 'List the files that can be imported into a channel, the newest first',
   permission: 'MANAGE_CHANNEL',
+  // The exported files are the whole portal's.
+  admitsChannelTokens: false,
   on: ({ channelId }) => channelId,
   kind: 'read',
   route: { method: 'GET', path: '/exports' },

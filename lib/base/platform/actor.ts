@@ -6,6 +6,13 @@ export const ALL_USERS = '00000000C00000000000000000000003';
 /** Its members have MANAGE_STYLES. */
 export const DESIGNERS = '00000000C00000000000000000000004';
 
+export interface TokenLimits {
+  isReadOnly: boolean;
+  /** It has its user's rights in this channel and below it, and at most a guest's elsewhere. */
+  channelId: string | null;
+  expiresAt: Date | null;
+}
+
 export interface UserActor {
   kind: 'user';
   id: string;
@@ -13,6 +20,8 @@ export interface UserActor {
   name: string;
   /** The user's own id, and those of all their groups, however deeply nested. */
   principalIds: string[];
+  /** Only for a user who comes with a token that has a limit. */
+  limits?: TokenLimits;
 }
 
 /** What a preview link opens to a guest: the latest version of one item, and the page that shows it. */
@@ -35,7 +44,14 @@ export function userIdOf(actor: Actor): string | null {
   return actor.kind === 'user' ? actor.id : null;
 }
 
-/** A guest's principals never change, which is what lets all guests share one cached page. */
+export function limitsOf(actor: Actor): TokenLimits | undefined {
+  return actor.kind === 'user' ? actor.limits : undefined;
+}
+
+/**
+ * Those that count everywhere, so a token that is limited to a channel has a guest's. These never change, which is what
+ * lets all guests share one cached page.
+ */
 export function principalIdsOf(actor: Actor): string[] {
-  return actor.kind === 'user' ? actor.principalIds : [ALL_USERS];
+  return actor.kind === 'user' && !actor.limits?.channelId ? actor.principalIds : [ALL_USERS];
 }

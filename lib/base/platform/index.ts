@@ -17,12 +17,14 @@ export {
   ALL_USERS,
   DESIGNERS,
   GUEST,
+  limitsOf,
   principalIdsOf,
   REGISTERED_USERS,
   SYSTEM,
   userIdOf,
   type Actor,
   type Preview,
+  type TokenLimits,
   type UserActor,
 } from './actor';
 export { ChangeFollower } from './change-follower';

@@ -6,15 +6,15 @@ import { database, type Db } from './database';
 import { log } from './log';
 import type { Context, Operation, Subscriber } from './operation';
 import { parseInput } from './parse-input';
-import { isTreePermission, nodeIdOf, type Permission, type Policy } from './permissions';
+import { isTreePermission, nodeIdOf, type Policy } from './permissions';
 import { readOnly } from './read-only';
 import { type Idempotency, Receipt } from './receipt';
 import type { Exclusion } from './write-locks';
 import { writeTransaction } from './write-transaction';
 
 export interface Wiring {
-  /** Throws if the actor cannot have the permission anywhere. It is asked before the input is looked at. */
-  admit(actor: Actor, permission: Permission): void;
+  /** Throws if the actor could not run the operation with any input. It is asked before the input is looked at. */
+  admit(actor: Actor, operation: Operation): void;
   policy(db: Db, actor: Actor): Promise<Policy>;
   subscribers: Subscriber[];
   /** Runs inside the write's transaction, with all that it has announced. */
@@ -100,7 +100,7 @@ async function handle<Input extends z.ZodType, Output>(
 
 export function createOperationRunner(wiring: Wiring): RunOperation {
   function admit<Input extends z.ZodType>(operation: Operation<Input>, input: unknown, actor: Actor): z.output<Input> {
-    wiring.admit(actor, operation.permission);
+    wiring.admit(actor, operation);
     return parseInput(operation.input, input);
   }
 

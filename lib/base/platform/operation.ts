@@ -54,6 +54,13 @@ export interface Operation<Input extends z.ZodType = z.ZodType, Output = unknown
   name: string;
   summary: string;
   permission: Permission;
+  /**
+   * By default, a token that is limited to a channel may call all but what needs only `SIGNED_IN`. Admit it to such an
+   * operation if that asks the policy about all that it reads or changes.
+   */
+  admitsChannelTokens?: boolean;
+  /** It would let a token get round its limits: it reveals a secret, installs code, or has work done later. */
+  refusesLimitedTokens?: true;
   /** The channel, page, service instance or branch on which the permission is needed. By default, the portal's root. */
   on?(input: z.output<Input>, db: Db): Target | undefined | Promise<Target | undefined>;
   /**

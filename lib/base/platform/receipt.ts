@@ -3,7 +3,7 @@ import { createCipheriv, createDecipheriv, createHmac, randomBytes } from 'node:
 import { setTimeout as sleep } from 'node:timers/promises';
 import { z } from 'zod';
 import { message } from '@/lib/base/language';
-import { type Actor, userIdOf } from './actor';
+import { type Actor, limitsOf, userIdOf } from './actor';
 import type { Db } from './database';
 import { conflict, PorticoError } from './errors';
 import { defineOperation } from './operation';
@@ -28,7 +28,10 @@ export interface Idempotency {
 }
 
 function digest(actor: Actor, key: string, purpose: string): Buffer {
-  const text = JSON.stringify([userIdOf(actor) ?? actor.kind, key, purpose]);
+  const parts = [userIdOf(actor) ?? actor.kind, key, purpose];
+  const limits = limitsOf(actor);
+  // A token must not get the answer that a wider one got.
+  const text = JSON.stringify(limits ? [...parts, limits] : parts);
   return createHmac('sha256', readSettings().authSecret ?? '')
     .update(text)
     .digest();

@@ -65,6 +65,7 @@ export const installFolder = defineOperation({
   summary:
     'Install or replace a service, a theme or a workflow from a zip. Its extensions run with all the server’s rights',
   permission: 'MANAGE_PORTAL',
+  refusesLimitedTokens: true,
   kind: 'write',
   route: { method: 'POST', path: '/service-folders', status: 201, takesFile: true },
   input: z.object({

@@ -23,6 +23,13 @@ interface CreateOptions {
   passwordStdin?: boolean;
 }
 
+interface TokenOptions {
+  name: string;
+  readOnly?: boolean;
+  channel?: string;
+  expires?: string;
+}
+
 export function userCommand(shutdown: Shutdown): Command {
   const user = new Command('user').description('create users, reset their passwords and issue tokens');
   user.hook('preAction', async () => {
@@ -57,9 +64,13 @@ export function userCommand(shutdown: Shutdown): Command {
     .command('token <login>')
     .description('issue an API token, and print only that')
     .option('--name <name>', 'what it is for', 'Command line')
-    .action(async (login: string, { name }: { name: string }) => {
+    .option('--read-only', 'it changes nothing')
+    .option('--channel <id>', 'it has the user’s rights in this channel and below it, and a guest’s elsewhere')
+    .option('--expires <date>', 'when it stops working, such as 2030-01-31 or 2030-01-31T18:00Z')
+    .action(async (login: string, { name, readOnly, channel, expires }: TokenOptions) => {
       const id = await idOfUser(login);
-      const { token } = await run(createTokenFor, { id, name }, caller);
+      const limits = { isReadOnly: readOnly, channelId: channel, expiresAt: expires };
+      const { token } = await run(createTokenFor, { id, name, ...limits }, caller);
       console.log(token);
     });
   user

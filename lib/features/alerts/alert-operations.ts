@@ -29,6 +29,7 @@ export const listAlerts = defineRevised({
   name: 'alerts:list',
   summary: 'List the alerts of a website that you may edit, those that are showing first',
   permission: 'SIGNED_IN',
+  admitsChannelTokens: true,
   kind: 'read',
   route: { method: 'GET', path: '/websites/{websiteId}/alerts' },
   input: z.object({ websiteId: idSchema, ...listInput }),
@@ -59,6 +60,7 @@ export const createAlert = defineRevised({
   name: 'alerts:create',
   summary: 'Add an alert to a website, in all its languages at once',
   permission: 'SIGNED_IN',
+  admitsChannelTokens: true,
   kind: 'write',
   async excludes({ websiteId }, context) {
     const instanceId = instanceForNew(await openAlerts(context, websiteId), context.actor);

@@ -33,6 +33,7 @@ export const listAlertSections = defineOperation({
   name: 'alerts:sections',
   summary: 'Find the channels and editors’ pages that an alert can be kept to',
   permission: 'SIGNED_IN',
+  admitsChannelTokens: true,
   kind: 'read',
   route: { method: 'GET', path: '/websites/{websiteId}/alert-sections' },
   input: z.object({ websiteId: idSchema, q: z.string().trim().max(200).default('') }),

@@ -24,6 +24,7 @@ export const findPersonsAnswers = defineOperation({
   name: 'answers:find-person',
   summary: `Find up to ${MAX_FOUND} answers that mention someone, in all forms that you may read, also those set aside or in the trash`,
   permission: 'SIGNED_IN',
+  admitsChannelTokens: true,
   kind: 'read',
   // A POST keeps the person's address out of the logs of proxies.
   route: { method: 'POST', path: '/answers/find-person' },

@@ -53,6 +53,7 @@ export const listBlueprints = defineRevised({
   name: 'blueprints:list',
   summary: 'List the content types, added fields and forms that were built in the admin, and that you may change',
   permission: 'SIGNED_IN',
+  admitsChannelTokens: true,
   kind: 'read',
   route: { method: 'GET', path: '/blueprints' },
   input: z.object({ kind: z.enum(['type', 'addition', 'form']).optional(), ...listInput }),
@@ -73,6 +74,7 @@ export const getBlueprint = defineRevised({
   name: 'blueprints:get',
   summary: 'Read a content type, added fields or a form, as its builder edits it',
   permission: 'SIGNED_IN',
+  admitsChannelTokens: true,
   kind: 'read',
   route: { method: 'GET', path: '/blueprints/{id}' },
   input: z.object({ id }),
@@ -86,6 +88,7 @@ export const createBlueprint = defineRevised({
   summary:
     'Make a content type with its section, more fields for a type, or a form. Only a form is not for administrators alone',
   permission: 'SIGNED_IN',
+  admitsChannelTokens: true,
   kind: 'write',
   route: { method: 'POST', path: '/blueprints', status: 201 },
   input: z.strictObject({
@@ -150,6 +153,7 @@ export const updateBlueprint = defineUpdate({
   name: 'blueprints:update',
   summary: 'Change a content type, added fields or a form. No item loses a value',
   permission: 'SIGNED_IN',
+  admitsChannelTokens: true,
   kind: 'write',
   route: { method: 'PATCH', path: '/blueprints/{id}' },
   input: z.strictObject({
@@ -194,6 +198,7 @@ export const exportBlueprint = defineOperation({
   name: 'blueprints:export',
   summary: 'Get a content type, added fields or a form as a zip of its folder, which any portal can install',
   permission: 'SIGNED_IN',
+  admitsChannelTokens: true,
   kind: 'read',
   route: { method: 'GET', path: '/blueprints/{id}/export' },
   input: z.object({ id }),

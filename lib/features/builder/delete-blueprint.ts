@@ -45,6 +45,7 @@ export const deleteBlueprint = defineOperation({
   summary:
     'Delete a content type that nothing uses, or a form without answers. Added fields are only removed, and can be restored',
   permission: 'SIGNED_IN',
+  admitsChannelTokens: true,
   kind: 'write',
   route: { method: 'DELETE', path: '/blueprints/{id}', status: 204 },
   input: z.object({ id: z.string().max(300) }),

@@ -86,6 +86,7 @@ export const listCalendar = defineOperation({
   name: 'calendar:list',
   summary: `List when the items that you may edit were published, are scheduled and expire: up to ${MAX_PER_DAY} a day, by the website’s time zone`,
   permission: 'SIGNED_IN',
+  admitsChannelTokens: true,
   kind: 'read',
   route: { method: 'GET', path: '/websites/{id}/calendar' },
   input: z.object({

@@ -236,6 +236,7 @@ export const getLocalLinkDelivery = defineOperation({
   name: 'local-users:link-delivery',
   summary: 'Tell whether the mail server has taken the link that you sent a local user',
   ...forUsersManagers,
+  refusesLimitedTokens: true,
   kind: 'read',
   route: { method: 'GET', path: '/local-users/{id}/links/delivery' },
   input: z.object({ id: idSchema }),

@@ -199,6 +199,7 @@ export const listReportChannels = defineOperation({
   name: 'reports:channels',
   summary: 'List the channels whose reports you may read, in the order of the tree',
   permission: 'SIGNED_IN',
+  admitsChannelTokens: true,
   kind: 'read',
   route: { method: 'GET', path: '/monitor/reports/channels' },
   input: z.object({}),

@@ -56,6 +56,7 @@ export const listSiteRows = defineOperation({
   summary:
     'List one level of a website as its menus have it: the pages that you may edit, among channels and other pages',
   permission: 'SIGNED_IN',
+  admitsChannelTokens: true,
   kind: 'read',
   route: { method: 'GET', path: '/page-trees/{id}' },
   input: z.object({
@@ -93,6 +94,7 @@ export const findSiteRows = defineOperation({
   summary:
     'Find the channels of a website, its composed pages and the pages that you may edit, by words of their titles',
   permission: 'SIGNED_IN',
+  admitsChannelTokens: true,
   kind: 'read',
   route: { method: 'GET', path: '/page-trees/{id}/search' },
   input: z.object({ id: siteId, q: z.string().max(200), ...readerInput, limit: listInput.limit }),

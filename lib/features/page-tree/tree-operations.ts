@@ -11,6 +11,7 @@ export const listPageTrees = defineOperation({
   name: 'page-tree:trees',
   summary: 'List the service instances in which you may edit pages, if only in a branch',
   permission: 'SIGNED_IN',
+  admitsChannelTokens: true,
   kind: 'read',
   route: { method: 'GET', path: '/page-trees' },
   input: z.object({}),

@@ -30,6 +30,7 @@ export const listInbox = defineOperation({
   name: 'inbox:list',
   summary: `List what awaits you, newest first: up to ${MAX_PER_KIND} items for your decision, and as many of your drafts`,
   permission: 'SIGNED_IN',
+  admitsChannelTokens: true,
   kind: 'read',
   route: { method: 'GET', path: '/inbox' },
   input: z.object({ language: languageInput }),

@@ -7,6 +7,7 @@ import {
   type Db,
   defineOperation,
   idSchema,
+  limitsOf,
   newId,
   notFound,
   PorticoError,
@@ -124,7 +125,9 @@ export const createPreviewLink = defineOperation({
     if (!collection.source.isContent || !isShown) throw conflict(message('no_page_to_preview'));
     const pageForActor = await findPreviewPage(db, latest, actor);
     if (pageForActor?.pageId !== page?.pageId) throw conflict(message('preview_page_forbidden'));
-    const expiresAt = new Date(Date.now() + days * 86_400_000);
+    // A link does not outlive the token that made it.
+    const tokenEnd = limitsOf(actor)?.expiresAt?.getTime() ?? Infinity;
+    const expiresAt = new Date(Math.min(Date.now() + days * 86_400_000, tokenEnd));
     const link = await db.previewLink.create({
       data: { id: newId(), token: newSecret(), contentId: id, locale: latest.locale, expiresAt },
     });
@@ -137,6 +140,7 @@ export const listPreviewLinks = defineOperation({
   name: 'previews:list',
   summary: 'List the preview links of an item that still work',
   ...forEditorsOfItem,
+  refusesLimitedTokens: true,
   kind: 'read',
   route: { method: 'GET', path: '/contents/{id}/preview-links' },
   input: itemInput,

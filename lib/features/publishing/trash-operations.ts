@@ -93,6 +93,7 @@ export const listTrash = defineOperation({
   name: 'trash:list',
   summary: 'List what was deleted from the places that are yours, newest first',
   permission: 'SIGNED_IN',
+  admitsChannelTokens: true,
   kind: 'read',
   route: { method: 'GET', path: '/trash' },
   input: z.object(listInput),
@@ -159,6 +160,7 @@ export const restoreFromTrash = defineOperation({
   name: 'trash:restore',
   summary: 'Bring something back as it was, with all that was deleted along with it',
   permission: 'SIGNED_IN',
+  admitsChannelTokens: true,
   kind: 'write',
   route: { method: 'POST', path: '/trash/{id}/restore', status: 204 },
   input: z.object({ id: idSchema }),
@@ -181,6 +183,7 @@ export const purgeFromTrash = defineOperation({
   name: 'trash:purge',
   summary: 'Delete something in the trash for good, with all its versions',
   permission: 'SIGNED_IN',
+  admitsChannelTokens: true,
   kind: 'write',
   route: { method: 'DELETE', path: '/trash/{id}', status: 204 },
   input: z.object({

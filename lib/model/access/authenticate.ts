@@ -1,22 +1,21 @@
 import { message } from '@/lib/base/language';
-import {
-  type Actor,
-  ALL_USERS,
-  type Db,
-  PorticoError,
-  REGISTERED_USERS,
-  type User,
-  type UserActor,
-} from '@/lib/base/platform';
+import { type Actor, ALL_USERS, type Db, errorMessage, log, PorticoError, REGISTERED_USERS, type User, type UserActor } from '@/lib/base/platform';
 import { loadStructure } from '@/lib/model/structure';
 import { hashSecret } from './credentials';
 import { groupsAbove } from './memberships';
 
-/** A local user whose channel is in the trash. They cannot sign in until it is restored. */
-export async function isStranded(db: Db, { channelId }: User): Promise<boolean> {
+/** So that reading with a token seldom writes. */
+const USE_NOTED_EVERY_MS = 3600_000;
+
+async function isInTrash(db: Db, channelId: string | null): Promise<boolean> {
   if (!channelId) return false;
   const structure = await loadStructure(db);
   return !structure.has(channelId);
+}
+
+/** A local user whose channel is in the trash. They cannot sign in until it is restored. */
+export function isStranded(db: Db, { channelId }: User): Promise<boolean> {
+  return isInTrash(db, channelId);
 }
 
 /** Read anew for each request, so that a change to the user or their groups takes effect at once. */
@@ -27,9 +26,28 @@ export async function actorOfUser(db: Db, user: User | null | undefined): Promis
   return { kind: 'user', id, login, name, principalIds: [id, ALL_USERS, REGISTERED_USERS, ...groupIds] };
 }
 
+async function noteUse(db: Db, id: string, lastUsedAt: Date | null): Promise<void> {
+  if (lastUsedAt && Date.now() - lastUsedAt.getTime() < USE_NOTED_EVERY_MS) return;
+  // A write that holds the row, or a database that takes no writes, must not hold up a read.
+  await db.$executeRaw`
+    UPDATE "ApiToken" SET "lastUsedAt" = ${new Date()}
+    WHERE id = (SELECT id FROM "ApiToken" WHERE id = ${id} FOR UPDATE SKIP LOCKED)`.catch((error: unknown) =>
+    log().debug({ reason: errorMessage(error) }, 'The use of a token could not be noted'),
+  );
+}
+
+/** Undefined for a token that is unknown, or whose user may not sign in. Throws for one that its limits have ended. */
 export async function actorForToken(db: Db, token: string): Promise<UserActor | undefined> {
-  const user = await db.user.findFirst({ where: { tokens: { some: { hash: hashSecret(token) } } } });
-  return actorOfUser(db, user);
+  const stored = await db.apiToken.findUnique({ where: { hash: hashSecret(token) }, include: { user: true } });
+  const actor = await actorOfUser(db, stored?.user);
+  if (!stored || !actor) return undefined;
+  const { isReadOnly, channelId, expiresAt } = stored;
+  if (expiresAt && expiresAt <= new Date()) {
+    throw new PorticoError(401, message('token_expired', { expiresAt: expiresAt.toISOString() }));
+  }
+  if (await isInTrash(db, channelId)) throw new PorticoError(401, message('token_channel_in_trash'));
+  await noteUse(db, stored.id, stored.lastUsedAt);
+  return isReadOnly || channelId || expiresAt ? { ...actor, limits: { isReadOnly, channelId, expiresAt } } : actor;
 }
 
 export async function actorForSession(db: Db, id: string): Promise<UserActor | undefined> {

@@ -57,6 +57,7 @@ export const listGroups = defineRevised({
   name: 'groups:list',
   summary: 'List the groups that you manage',
   permission: 'SIGNED_IN',
+  admitsChannelTokens: true,
   kind: 'read',
   route: { method: 'GET', path: '/groups' },
   input: z.object({
@@ -88,6 +89,7 @@ export const getGroup = defineRevised({
   name: 'groups:get',
   summary: 'Read a group that you manage',
   permission: 'SIGNED_IN',
+  admitsChannelTokens: true,
   kind: 'read',
   route: { method: 'GET', path: '/groups/{id}' },
   input: z.object({ id: idSchema }),

@@ -8,7 +8,8 @@ import { getLinkDelivery } from './link-delivery';
 import * as members from './member-operations';
 import { listPrincipals } from './principals';
 import { pruneExpired } from './session-operations';
-import { createToken, createTokenFor, deleteToken, listTokens } from './token-operations';
+import { guardAccounts } from './token-limits';
+import { createToken, createTokenFor, deleteToken, listTokenChannels, listTokens } from './token-operations';
 import * as users from './user-operations';
 import { listUserSources } from './user-sources';
 
@@ -18,6 +19,7 @@ export const accessOperations = {
   sendAccountLink,
   getLinkDelivery,
   listTokens,
+  listTokenChannels,
   createToken,
   createTokenFor,
   deleteToken,
@@ -32,7 +34,7 @@ export const accessOperations = {
 
 export const accessFeature = {
   operations: accessOperations,
-  subscribers: [recordAuditTrail],
+  subscribers: [guardAccounts, recordAuditTrail],
   jobs: [
     { operation: pruneAuditTrail, schedule: '27 3 * * *' },
     { operation: pruneExpired, schedule: '37 * * * *' },
@@ -59,6 +61,7 @@ export {
   prepareFirstAdministrator,
 } from './first-administrator';
 export {
+  administers,
   admit,
   authorize,
   can,
@@ -76,4 +79,5 @@ export { principalsWithin, usersAmong } from './memberships';
 export { checkUsableAt, groupsUsableAt, principalSchema, principalsWithIds, userNames } from './principals';
 export { endSession, recordFailedSignIn, SESSION_DAYS, startSession, type Identity } from './session-operations';
 export { throttleSignIn, type Verdict } from './throttle';
+export { actorAt, hasChannelLimit, isOutsideToken, principalIdsAt, refuseReadOnlyToken } from './token-limits';
 export { accountSchema, loginSchema, normalLogin } from './users';

@@ -31,6 +31,7 @@ export const getLinkDelivery = defineOperation({
   name: 'users:link-delivery',
   summary: 'Tell whether the mail server has taken a user’s invitation or reset link',
   permission: 'MANAGE_PORTAL',
+  refusesLimitedTokens: true,
   kind: 'read',
   route: { method: 'GET', path: '/users/{id}/links/delivery' },
   input: z.object({ id: idSchema }),

@@ -33,6 +33,7 @@ export const listMembers = defineOperation({
   name: 'groups:members',
   summary: 'List the direct members of a group that you manage',
   permission: 'SIGNED_IN',
+  admitsChannelTokens: true,
   kind: 'read',
   route: { method: 'GET', path: '/groups/{id}/members' },
   input: z.object({ id: idSchema, ...listInput }),

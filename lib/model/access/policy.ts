@@ -1,22 +1,7 @@
 import { message } from '@/lib/base/language';
-import {
-  type Actor,
-  ADMINISTRATORS,
-  anyBranchOf,
-  type Branch,
-  type Db,
-  DESIGNERS,
-  isTreePermission,
-  nodeIdOf,
-  type Permission,
-  type Policy,
-  PorticoError,
-  principalIdsOf,
-  type Target,
-  TREE_PERMISSIONS,
-  type TreePermission,
-} from '@/lib/base/platform';
+import { type Actor, ADMINISTRATORS, anyBranchOf, type Branch, type Db, DESIGNERS, GUEST, isTreePermission, nodeIdOf, type Operation, type Permission, type Policy, PorticoError, principalIdsOf, type Target, TREE_PERMISSIONS, type TreePermission } from '@/lib/base/platform';
 import { type AccessList, loadStructure, ROOT_CHANNEL_ID, type Structure } from '@/lib/model/structure';
+import { admitToken, isOutsideToken, outsideChannel, principalIdsAt, withoutLimits } from './token-limits';
 
 /** Someone, and the access lists that decide for them. Every request for a page or an interface is one. */
 export interface Viewer {
@@ -30,6 +15,11 @@ export interface Viewer {
 
 function isAdministrator(actor: Actor): boolean {
   return actor.kind === 'system' || principalIdsOf(actor).includes(ADMINISTRATORS);
+}
+
+/** Whether they have an administrator's rights at a node, as an administrator's token has inside its channel. */
+export function administers(viewer: Viewer, nodeId: string): boolean {
+  return isAdministrator(viewer.actor) || principalIdsAt(viewer, nodeId).includes(ADMINISTRATORS);
 }
 
 /** False where no access list could give the actor this permission. */
@@ -60,6 +50,11 @@ export function listsAllow(viewer: Viewer, permission: Permission, targetId: str
   if (!couldHave(actor, permission)) return false;
   if (!isTreePermission(permission) || isAdministrator(actor)) return true;
   if (viewer.structure.isReserved(targetId)) return false;
+  if (isOutsideToken(viewer, targetId)) {
+    // A list may deny the user what it allows a guest.
+    return [GUEST, withoutLimits(actor)].every((each) => listsAllow({ ...viewer, actor: each }, permission, targetId));
+  }
+  if (administers(viewer, targetId)) return true;
   const managingId = permission === 'VIEW' ? undefined : viewer.structure.managingChannelId(targetId);
   if (managingId && !listsAllow(viewer, 'MANAGE_CHANNEL', managingId)) return false;
   const preview = actor.kind === 'guest' ? actor.preview : undefined;
@@ -69,9 +64,9 @@ export function listsAllow(viewer: Viewer, permission: Permission, targetId: str
   return isAllowed && !isDenied(entries, permission);
 }
 
-function entriesFor({ actor, structure }: Viewer, targetId: string): AccessList['entries'] {
-  const principalIds = principalIdsOf(actor);
-  return structure
+function entriesFor(viewer: Viewer, targetId: string): AccessList['entries'] {
+  const principalIds = principalIdsAt(viewer, targetId);
+  return viewer.structure
     .accessListsOver(targetId)
     .flatMap((list) => list.entries)
     .filter(({ principalId }) => principalIds.includes(principalId));
@@ -94,7 +89,8 @@ export function grantedItemIds(viewer: Viewer, permission: TreePermission, servi
   const grants = structure
     .branchGrantsOn(serviceInstanceId)
     .filter((grant) => actor.principalIds.includes(grant.principalId) && implies(grant.permission, permission));
-  if (grants.length === 0 || !listsAllow(viewer, 'VIEW', serviceInstanceId)) return [];
+  if (grants.length === 0 || isOutsideToken(viewer, serviceInstanceId)) return [];
+  if (!listsAllow(viewer, 'VIEW', serviceInstanceId)) return [];
   if (isDenied(entriesFor(viewer, serviceInstanceId), permission)) return [];
   return [...new Set(grants.map(({ contentId }) => contentId))];
 }
@@ -113,6 +109,7 @@ export function isConfined(viewer: Viewer, serviceInstanceId: string): boolean {
 
 export function authorize(viewer: Viewer, permission: Permission, target?: Target): void {
   if (can(viewer, permission, target)) return;
+  if (can({ ...viewer, actor: withoutLimits(viewer.actor) }, permission, target)) throw outsideChannel();
   if (viewer.actor.kind === 'user' && target !== undefined && viewer.structure.isReserved(nodeIdOf(target))) {
     throw new PorticoError(403, message('administrators_only'));
   }
@@ -120,9 +117,12 @@ export function authorize(viewer: Viewer, permission: Permission, target?: Targe
   throw isElsewhere ? new PorticoError(403, message('outside_branch')) : refusal(viewer.actor, permission);
 }
 
-/** An early check that needs no target: throws where no access list could give the actor this permission. */
-export function admit(actor: Actor, permission: Permission): void {
-  if (!couldHave(actor, permission)) throw refusal(actor, permission);
+/** An early check that needs no target: throws where no access list could let the actor run the operation. */
+export function admit(actor: Actor, operation: Operation): void {
+  const { permission } = operation;
+  if (!couldHave(withoutLimits(actor), permission)) throw refusal(actor, permission);
+  if (!couldHave(actor, permission)) throw outsideChannel();
+  admitToken(actor, operation);
 }
 
 export async function loadPolicy(db: Db, actor: Actor): Promise<Policy> {

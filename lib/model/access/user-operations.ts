@@ -183,6 +183,7 @@ export const updateAccount = defineUpdate({
   name: 'account:update',
   summary: 'Change your own name or mail address, unless they come from a directory or an identity provider',
   permission: 'SIGNED_IN',
+  refusesLimitedTokens: true,
   kind: 'write',
   route: { method: 'PATCH', path: '/account' },
   input: z.strictObject({
@@ -220,6 +221,7 @@ export const changePassword = defineOperation({
   name: 'account:change-password',
   summary: 'Change your own password, which ends all your sessions',
   permission: 'SIGNED_IN',
+  refusesLimitedTokens: true,
   kind: 'write',
   route: { method: 'POST', path: '/account/password', status: 204 },
   input: z.strictObject({ currentPassword: z.string().max(1024), password: passwordSchema }),

@@ -1,5 +1,5 @@
 import { GUEST, principalIdsOf, Prisma } from '@/lib/base/platform';
-import { can, grantedItemIds, isConfined, listsAllow, type Viewer } from '@/lib/model/access';
+import { can, grantedItemIds, hasChannelLimit, isConfined, isOutsideToken, listsAllow, type Viewer } from '@/lib/model/access';
 import { idsInBranches } from './ancestors';
 
 const { sql } = Prisma;
@@ -49,6 +49,16 @@ export function isEditedBy(viewer: Viewer): Prisma.Sql {
   return conditions.length > 0 ? sql`(${Prisma.join(conditions, ' OR ')})` : sql`FALSE`;
 }
 
+/** A condition on the item `c` and its audience `a`. A token's user counts only inside its channel. */
+function isInAudience(viewer: Viewer): Prisma.Sql {
+  const { actor, structure } = viewer;
+  const everywhere = sql`a."principalIds" && ${principalIdsOf(actor)}::text[]`;
+  if (actor.kind !== 'user' || !hasChannelLimit(actor)) return everywhere;
+  const insideIds = structure.rows.serviceInstances.map(({ id }) => id).filter((id) => !isOutsideToken(viewer, id));
+  return sql`(${everywhere}
+    OR a."principalIds" && ${actor.principalIds}::text[] AND c."serviceInstanceId" = ANY(${insideIds}::text[]))`;
+}
+
 /** The latest version of what the viewer may edit, and nothing else. */
 export const editable = (viewer: Viewer): View => unrestrictedView(sql`${LATEST.condition} AND ${isEditedBy(viewer)}`);
 
@@ -63,7 +73,7 @@ export function visible(viewer: Viewer): View {
   const isOpen = sql`${withinDates()}
     AND NOT EXISTS (SELECT 1 FROM "Audience" a
       WHERE a."contentId" = c."contentId" AND a.locale = c.locale AND a.version = c."publishedVersion"
-      AND NOT (a."principalIds" && ${principalIdsOf(actor)}::text[] OR ${isEditedBy(viewer)}))`;
+      AND NOT (${isInAudience(viewer)} OR ${isEditedBy(viewer)}))`;
   // The inner `c` is the ancestor.
   const condition = sql`v.version = c."publishedVersion" AND ${isOpen}
     AND NOT EXISTS (SELECT 1 FROM "Ancestor" up WHERE up."contentId" = c."contentId" AND NOT EXISTS (

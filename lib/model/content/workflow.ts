@@ -1,6 +1,5 @@
-import { principalIdsOf } from '@/lib/base/platform';
 import { type Catalog, localize, type Transition, type Workflow, type WorkflowState } from '@/lib/definitions/catalog';
-import { can, type Viewer } from '@/lib/model/access';
+import { administers, can, principalIdsAt, type Viewer } from '@/lib/model/access';
 import type { ServiceInstance } from '@/lib/model/structure';
 import { type Item, stateOf } from './item';
 
@@ -34,8 +33,9 @@ export class Flow {
 
   /** A role is held through the permission that it names, or through a grant on the instance. */
   private rolesOfViewer(): string[] {
+    const principalIds = principalIdsAt(this.viewer, this.instance.id);
     const grants = this.instance.workflowRoles.filter(
-      ({ principalId, permission }) => principalIdsOf(this.viewer.actor).includes(principalId) && this.can(permission),
+      ({ principalId, permission }) => principalIds.includes(principalId) && this.can(permission),
     );
     const heldRoles = this.workflow.roles.filter(({ id, permission }) => {
       if (permission && this.can(permission)) return true;
@@ -48,12 +48,16 @@ export class Flow {
     return can(this.viewer, permission, this.instance.id);
   }
 
+  private get isAdministrator(): boolean {
+    return administers(this.viewer, this.instance.id);
+  }
+
   /** Whether this person could take a new item all the way alone. */
   get canPublish(): boolean {
     const reached = new Set([this.start]);
     // A set's iterator also visits what is added meanwhile.
     for (const state of reached) for (const { to } of this.stepsFrom(state)) reached.add(to);
-    return this.can('MANAGE_PORTAL') || [...reached].some(({ isPublished }) => isPublished);
+    return this.isAdministrator || [...reached].some(({ isPublished }) => isPublished);
   }
 
   /** Where work on an item begins, or begins again. */
@@ -113,7 +117,7 @@ export class Flow {
     return transitions.flatMap((transition) => {
       const to = this.workflow.states.find(({ id }) => id === transition.stateId) as WorkflowState;
       const step = { ...transition, to };
-      return this.mayTake(step) || this.can('MANAGE_PORTAL') ? step : [];
+      return this.mayTake(step) || this.isAdministrator ? step : [];
     });
   }
 

@@ -1,14 +1,6 @@
 import { z } from 'zod';
 import { discardUnfinishedWrites } from '@/lib/base/files';
-import {
-  type Actor,
-  type Db,
-  defineOperation,
-  enqueueJobs,
-  Prisma,
-  type StoredFile,
-  userIdOf,
-} from '@/lib/base/platform';
+import { type Actor, type Db, defineOperation, enqueueJobs, limitsOf, Prisma, type StoredFile, userIdOf } from '@/lib/base/platform';
 import { originalOf, renditionsFolderOf } from './renditions';
 import { discardStagedUploads } from './staged-uploads';
 
@@ -20,8 +12,14 @@ const HOUR_MS = 3600_000;
 const hoursAgo = (hours: number): Date => new Date(Date.now() - hours * HOUR_MS);
 export const UNUSED = Prisma.sql`NOT EXISTS (SELECT 1 FROM "FileUse" u WHERE u."fileId" = s.id)`;
 
+/** A token that is limited to a channel has uploads of its own, since its user's may be meant for anywhere. */
+export function uploaderOf(actor: Actor): string | null {
+  const channelId = limitsOf(actor)?.channelId;
+  return channelId ? `${userIdOf(actor)}:${channelId}` : userIdOf(actor);
+}
+
 export async function isPendingFor(db: Db, actor: Actor, file: StoredFile): Promise<boolean> {
-  const isOwn = actor.kind === 'system' || (actor.kind === 'user' && file.uploadedBy === actor.id);
+  const isOwn = actor.kind === 'system' || (actor.kind === 'user' && file.uploadedBy === uploaderOf(actor));
   return isOwn && (await isPending(db, file));
 }
 
@@ -35,7 +33,7 @@ export async function isPending(db: Db, file: StoredFile): Promise<boolean> {
 export async function pendingTotals(db: Db, actor: Actor): Promise<{ count: number; bytes: number }> {
   const [totals] = await db.$queryRaw<{ count: number; bytes: number }[]>`
     SELECT count(*)::int AS count, COALESCE(sum(size), 0)::float8 AS bytes FROM "StoredFile" s
-    WHERE "uploadedBy" = ${userIdOf(actor)} AND "createdAt" > ${hoursAgo(PENDING_HOURS)} AND ${UNUSED}`;
+    WHERE "uploadedBy" = ${uploaderOf(actor)} AND "createdAt" > ${hoursAgo(PENDING_HOURS)} AND ${UNUSED}`;
   return totals ?? { count: 0, bytes: 0 };
 }
 

@@ -1,22 +1,11 @@
 import { createHash } from 'node:crypto';
 import { withLocalPath } from '@/lib/base/files';
 import { formatSize, message } from '@/lib/base/language';
-import {
-  type Body,
-  type Context,
-  errorCode,
-  errorMessage,
-  log,
-  newId,
-  PorticoError,
-  readSettings,
-  type StoredFile,
-  userIdOf,
-} from '@/lib/base/platform';
+import { type Body, type Context, errorCode, errorMessage, log, newId, PorticoError, readSettings, type StoredFile } from '@/lib/base/platform';
 import { detectType, hasAllowedName, hasAllowedType, HEAD_BYTES } from './detect-type';
 import type { FileLimits } from './file-limits';
 import { measureImage, measureSvg, RASTER_TYPES, refuseDamaged } from './images';
-import { discardFile, pendingTotals } from './pending-uploads';
+import { discardFile, pendingTotals, uploaderOf } from './pending-uploads';
 import { ensureRendition, originalOf, THUMBNAIL_WIDTH } from './renditions';
 
 /** Limits on one person's uploads that nothing uses yet. Their total size is a multiple of the largest file allowed. */
@@ -39,7 +28,7 @@ async function checkPendingQuota({ db, actor }: Pick<Context, 'db' | 'actor'>): 
 /** Streams an upload into the store, checking it on the way. It is pending until content uses it. A refusal leaves nothing. */
 export async function receiveFile(
   { db, actor }: Pick<Context, 'db' | 'actor'>,
-  { name, body, locale = 'en_US', uploadedBy = userIdOf(actor) }: Upload,
+  { name, body, locale = 'en_US', uploadedBy = uploaderOf(actor) }: Upload,
   { maxBytes, extensions }: FileLimits,
   // An import attaches all of its files at its end, however many they are.
   { isCounted } = { isCounted: true },

@@ -4,6 +4,7 @@ import { z } from 'zod';
 import { type PortalFile, portalFiles, uploadUrlOf } from '@/lib/base/files';
 import { message } from '@/lib/base/language';
 import { type Body, defineOperation, PorticoError, readSettings } from '@/lib/base/platform';
+import { refuseReadOnlyToken } from '@/lib/model/access';
 
 const stagedFolder = (): PortalFile => portalFiles('renditions').resolve('staged');
 
@@ -11,6 +12,7 @@ export const stageUpload = defineOperation({
   name: 'uploads:stage',
   summary: 'Get an address in S3 to PUT a large file to. Then send its key as `X-Staged-Upload`, in place of the body',
   permission: 'SIGNED_IN',
+  admitsChannelTokens: true,
   kind: 'read',
   route: { method: 'POST', path: '/staged-uploads' },
   input: z.strictObject({ size: z.int().min(1) }),
@@ -20,7 +22,9 @@ export const stageUpload = defineOperation({
       .nullable()
       .describe('Null where files are sent to the portal itself'),
   }),
-  async handler(_context, { size }) {
+  async handler({ actor }, { size }) {
+    // The address lets its holder write to the store.
+    refuseReadOnlyToken(actor);
     const { isServerless, maxFileBytes } = readSettings();
     if (!isServerless) return { staged: null };
     if (size > maxFileBytes) throw new PorticoError(413, message('upload_too_large'));

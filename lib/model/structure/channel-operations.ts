@@ -30,6 +30,7 @@ export const listChannels = defineRevised({
   name: 'channels:list',
   summary: 'List the channels that you manage, or those directly below one',
   permission: 'SIGNED_IN',
+  admitsChannelTokens: true,
   kind: 'read',
   route: { method: 'GET', path: '/channels' },
   input: z.object({ parentId: idSchema.optional(), ...listInput }),

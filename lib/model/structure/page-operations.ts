@@ -32,6 +32,7 @@ export const listPages = defineRevised({
   name: 'pages:list',
   summary: 'List the pages and templates that you manage, or those of one channel',
   permission: 'SIGNED_IN',
+  admitsChannelTokens: true,
   kind: 'read',
   route: { method: 'GET', path: '/pages' },
   input: z.object({ channelId: idSchema.optional(), ...listInput }),

@@ -47,6 +47,7 @@ export const listServiceInstances = defineRevised({
   name: 'service-instances:list',
   summary: 'List the service instances whose content you may edit',
   permission: 'SIGNED_IN',
+  admitsChannelTokens: true,
   kind: 'read',
   route: { method: 'GET', path: '/service-instances' },
   input: z.object({ serviceId: z.string().optional(), ...listInput }),

@@ -52,6 +52,7 @@ export const listWebsites = defineRevised({
   name: 'websites:list',
   summary: 'List the websites that you manage',
   permission: 'SIGNED_IN',
+  admitsChannelTokens: true,
   kind: 'read',
   route: { method: 'GET', path: '/websites' },
   input: z.object(listInput),

@@ -171,6 +171,7 @@ export const listWarmings = defineOperation({
   name: 'cache:warmings',
   summary: 'Read the progress of this server’s latest warmings, where you manage their target',
   permission: 'SIGNED_IN',
+  admitsChannelTokens: true,
   kind: 'read',
   route: { method: 'GET', path: '/cache/warmings' },
   input: z.object(listInput),

@@ -10,7 +10,7 @@ import {
 import type { Fields } from '@/lib/definitions/fields';
 import type { Look } from '@/lib/features/appearance';
 import type { SourceContext } from '@/lib/features/sources';
-import { isConfined, type Viewer } from '@/lib/model/access';
+import { actorAt, isConfined, type Viewer } from '@/lib/model/access';
 import { editable, Flow, onPages, type View, viewFor } from '@/lib/model/content';
 import { type InterfaceInstance, localesOf, type ServiceInstance, type Structure } from '@/lib/model/structure';
 import type { Destination, PathValues, Visit } from '@/lib/model/urls';
@@ -147,7 +147,7 @@ export function sourceContext(
       withOverrides(source, index === 0, placementOf(request)?.properties ?? {}),
     ),
     view: viewOf(request),
-    userId: userIdOf(actor),
+    userId: userIdOf(actorAt(request, instance.id)),
     serviceInstanceId: instance.id,
     properties: instance.properties,
     timeZone: website?.timeZone ?? 'UTC',

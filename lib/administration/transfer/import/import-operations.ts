@@ -43,6 +43,8 @@ export const listImportChoices = defineOperation({
   name: 'imports:choices',
   summary: 'List what a file or the structure folder holds',
   permission: 'MANAGE_CHANNEL',
+  // The exported files are the whole portal's.
+  admitsChannelTokens: false,
   on: ({ channelId }) => channelId,
   kind: 'read',
   route: { method: 'GET', path: '/imports/choices' },
@@ -72,6 +74,7 @@ export const importFile = defineOperation({
   summary:
     'Import a .lec, a WordPress export or the structure folder: all of it or nothing. With `simulate`, only plan it',
   permission: 'MANAGE_CHANNEL',
+  refusesLimitedTokens: true,
   on: ({ channelId }) => channelId,
   kind: 'write',
   route: { method: 'POST', path: '/imports' },

@@ -140,6 +140,7 @@ export const undoImport = defineOperation({
   name: 'imports:undo',
   summary: 'Undo the last import, unless what it wrote was edited since',
   permission: 'MANAGE_PORTAL',
+  refusesLimitedTokens: true,
   kind: 'write',
   route: { method: 'POST', path: '/imports/last/undo' },
   input: z.object({ at: z.iso.datetime().optional().describe('Refuse unless this is the time of the last import') }),

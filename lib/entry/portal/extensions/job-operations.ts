@@ -25,6 +25,7 @@ export const scheduleJob = defineOperation({
   name: 'extensions:schedule-job',
   summary: 'Queue a job of a service instance, to run in your name',
   ...inInstance,
+  refusesLimitedTokens: true,
   input: z.strictObject({
     serviceInstanceId: idSchema,
     scriptPath: z.string(),

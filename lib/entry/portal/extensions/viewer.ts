@@ -1,6 +1,6 @@
-import { type Actor, type Permission, principalIdsOf, recordUncached, TREE_PERMISSIONS } from '@/lib/base/platform';
+import { type Actor, type Permission, recordUncached, TREE_PERMISSIONS } from '@/lib/base/platform';
 import type { Viewer } from '@/lib/definitions/extensions';
-import { can } from '@/lib/model/access';
+import { actorAt, can, principalIdsAt } from '@/lib/model/access';
 import type { Gateway } from './gateway';
 
 const PERMISSIONS: Permission[] = [...TREE_PERMISSIONS, 'MANAGE_STYLES', 'MANAGE_PORTAL'];
@@ -18,12 +18,12 @@ export function openViewer(gateway: Gateway): Viewer {
   function readActor(): Actor {
     const { actor } = gateway.scope;
     if (actor.kind !== 'guest') gateway.inRender(recordUncached);
-    return actor;
+    return actorAt(gateway.scope, serviceInstanceId);
   }
 
   function readGroupIds(): string[] {
     const actor = readActor();
-    return principalIdsOf(actor).filter((id) => actor.kind !== 'user' || id !== actor.id);
+    return principalIdsAt({ actor, structure }, serviceInstanceId).filter((id) => actor.kind !== 'user' || id !== actor.id);
   }
 
   return {

@@ -15,6 +15,7 @@ export const startUserJob = defineOperation({
   name: 'user-jobs:start',
   summary: 'Have a long operation run in the background, in your name. Asking again while it runs starts no other',
   permission: 'SIGNED_IN',
+  refusesLimitedTokens: true,
   kind: 'write',
   excludes: 'nothing',
   input: z.strictObject({
@@ -27,7 +28,7 @@ export const startUserJob = defineOperation({
     const userId = ownId(actor);
     const type = userJobType(name);
     const { operation } = type;
-    admit(actor, operation.permission);
+    admit(actor, operation);
     const parsed = parseInput(operation.input, input);
     const policy = await context.policy();
     policy.authorize(operation.permission, await operation.on?.(parsed, db));

@@ -1,8 +1,8 @@
 // The documents that extensions add. The table is their record, from which any index is built.
 import { DateTime } from 'luxon';
-import { type Db, idFrom, principalIdsOf, type ServiceDocument } from '@/lib/base/platform';
+import { type Db, idFrom, type ServiceDocument } from '@/lib/base/platform';
 import type { SearchDocument, StoredDocument } from '@/lib/definitions/extensions';
-import { can, type Viewer } from '@/lib/model/access';
+import { can, principalIdsAt, type Viewer } from '@/lib/model/access';
 import { itemKey } from '@/lib/model/content';
 import type { Structure } from '@/lib/model/structure';
 import { boostOf, type PopularityOf } from '../popularity-of';
@@ -37,7 +37,7 @@ export function popularityOfDocument(popularityOf: PopularityOf, row: ListedDocu
 export function mayFind(viewer: Viewer, { serviceInstanceId, audience, until }: ListedDocument): boolean {
   const hasEnded = until !== null && until.getTime() <= Date.now();
   if (hasEnded || !viewer.structure.has(serviceInstanceId) || !can(viewer, 'VIEW', serviceInstanceId)) return false;
-  const isInAudience = principalIdsOf(viewer.actor).some((id) => audience.includes(id));
+  const isInAudience = principalIdsAt(viewer, serviceInstanceId).some((id) => audience.includes(id));
   return isInAudience || can(viewer, 'EDIT_SERVICE_INSTANCE_CONTENT', serviceInstanceId);
 }
 
