@@ -1,4 +1,5 @@
 import { readFileSync } from 'node:fs';
+import { isDeepStrictEqual } from 'node:util';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { z } from 'zod';
 import { differencesOf } from '@/components/access/people/audit/differences';
@@ -11,7 +12,8 @@ import { useInProcessPortal } from '../support/in-process-portal';
 import { ROOT } from '../support/processes';
 import { casesOf, expected, filesIn, needsServer, overRest, verdict } from './cases';
 import { OPERATIONS } from './operation-table';
-import { buildWorld, FILES, ROLES } from './world';
+import { ACCOUNTS_DIGEST, issueLimitedTokens } from './limited-tokens';
+import { buildWorld, FILES, ROLES, SECRET } from './world';
 
 const portal = useInProcessPortal({ SMTP_URL: 'smtp://127.0.0.1:1' }, FILES);
 const operations = new Map();
@@ -21,6 +23,7 @@ let world;
 
 beforeAll(async () => {
   world = await buildWorld(portal);
+  Object.assign(world.people, await issueLimitedTokens(portal, world));
   for (const file of filesIn('lib').filter((path) => /(?<!\.test)\.ts$/.test(path))) {
     const count = readFileSync(`${ROOT}lib/${file}`, 'utf8').split(/define(?:Operation|Revised|Update)\({/).length - 1;
     definitions += count;
@@ -38,7 +41,10 @@ async function attempt(operation, input, role) {
   let outcome;
   async function handler(context) {
     const before = await context.db.auditEntry.count();
+    const readAccounts = () => role === 'P' && operation.kind !== 'read' && context.db.$queryRawUnsafe(ACCOUNTS_DIGEST);
+    const accounts = await readAccounts();
     outcome = { status: 200, body: await context.run(operation, input) };
+    outcome.changesAccounts = !isDeepStrictEqual(accounts, await readAccounts());
     const added = (await context.db.auditEntry.count()) - before;
     outcome.isAudited = added > 0;
     if (added > 0 && role === 'P') {
@@ -50,8 +56,10 @@ async function attempt(operation, input, role) {
     { name: 'test:attempt', permission: 'ANYONE', kind: 'write', input: z.any(), handler },
     {},
     { actor },
-  ).catch((error) => (error === rollBack ? outcome : { status: error.statusCode ?? 500, body: error.message }));
+  ).catch((error) => (error === rollBack ? outcome : failureOf(error)));
 }
+
+const failureOf = (error) => ({ status: error.statusCode ?? 500, code: error.code, body: error.message });
 
 /** An id, JSON, a time in UTC, a missing value, or the dot after the actor of an entry that has no sentence. */
 const UNWORDED = /[0-9A-F]{32}|\{"|\[object|\dT\d\d:|undefined|\(deleted\)|^[^\n]*\) · /;
@@ -81,6 +89,9 @@ describe('every operation', () => {
       const outcome = await attempt(operation, inputOf(world), role);
       verdicts[role] = verdict(outcome, options);
       for (const entry of outcome.entries ?? []) expect(wordingOf(entry)).not.toMatch(UNWORDED);
+      if (outcome.changesAccounts) {
+        expect(await attempt(operation, inputOf(world), 'expiring')).toMatchObject({ code: 'token_limited' });
+      }
       const hasWritten = operation.kind === 'write' && outcome.status === 200;
       if (hasWritten) expect(outcome.isAudited, `audited for ${role}`).toBe(options.isAudited ?? true);
       else if (operation.route) {
@@ -92,6 +103,49 @@ describe('every operation', () => {
     }
     expect(verdicts).toEqual(expected(roles));
   });
+});
+
+describe('an administrator’s token', () => {
+  const cases = casesOf(OPERATIONS).filter((each) => !needsServer(each) && each[2].includes('P'));
+
+  test('that is read-only runs nothing but reads, and they tell it no key of a link', async () => {
+    const actor = await actorForToken(database().client, world.people.readOnly.token);
+    const keys = [world.key, world.preview.url.split('/').at(-1), world.webhook.secret];
+    const wrong = [];
+    for (const [name, index, , inputOf] of cases) {
+      const operation = operations.get(name);
+      const answer = await run(operation, inputOf(world), { actor }).catch(failureOf);
+      const text = JSON.stringify(answer) ?? '';
+      const isRight =
+        operation.kind === 'read' ? !keys.some((key) => text.includes(key)) : answer?.code === 'token_read_only';
+      if (!isRight) wrong.push(`${name} ${index}`);
+    }
+    expect(cases.length).toBeGreaterThan(300);
+    expect(wrong).toEqual([]);
+  }, 60_000);
+
+  test('that is limited to a channel gets no more than a guest elsewhere', async () => {
+    const wrong = [];
+    for (const [name, index, roles, inputOf, options = {}] of cases) {
+      if (roles.includes('G')) continue;
+      const operation = operations.get(name);
+      const outcome = await attempt(operation, inputOf(world), 'elsewhere');
+      const answer = JSON.stringify(outcome.body) ?? '';
+      const isRefused = outcome.status === 404 || /^token_/.test(outcome.code);
+      const isEmptyRead = operation.kind === 'read' && outcome.status === 200 && !answer.includes(options.text ?? SECRET);
+      if (!isRefused && !isEmptyRead) wrong.push(`${name} ${index}: ${outcome.status} ${answer.slice(0, 200)}`);
+      if (process.env.ZZ && isEmptyRead) console.log('ZZ', name, index, answer.slice(0, 260));
+    }
+    expect(wrong).toEqual([]);
+  }, 60_000);
+
+  test.runIf(process.env.ZZ)('zz inside', async () => {
+    for (const [name, index, roles, inputOf, options = {}] of cases) {
+      if (!roles.includes('S') || !operations.get(name).route) continue;
+      const outcome = await attempt(operations.get(name), inputOf(world), 'inside');
+      if (verdict(outcome, options) !== true) console.log('IN', name, index, outcome.status, outcome.code);
+    }
+  }, 200_000);
 });
 
 /** The path of each number that a JSON schema describes. */
