@@ -11,8 +11,8 @@ import { accessOperations, actorForToken } from '@/lib/model/access';
 import { useInProcessPortal } from '../support/in-process-portal';
 import { ROOT } from '../support/processes';
 import { casesOf, expected, filesIn, needsServer, overRest, verdict } from './cases';
-import { OPERATIONS } from './operation-table';
 import { ACCOUNTS_DIGEST, issueLimitedTokens } from './limited-tokens';
+import { OPERATIONS } from './operation-table';
 import { buildWorld, FILES, ROLES, SECRET } from './world';
 
 const portal = useInProcessPortal({ SMTP_URL: 'smtp://127.0.0.1:1' }, FILES);
@@ -112,6 +112,7 @@ describe('an administrator’s token', () => {
     const actor = await actorForToken(database().client, world.people.readOnly.token);
     const keys = [world.key, world.preview.url.split('/').at(-1), world.webhook.secret];
     const wrong = [];
+    const refusedReads = new Set();
     for (const [name, index, , inputOf] of cases) {
       const operation = operations.get(name);
       const answer = await run(operation, inputOf(world), { actor }).catch(failureOf);
@@ -119,8 +120,16 @@ describe('an administrator’s token', () => {
       const isRight =
         operation.kind === 'read' ? !keys.some((key) => text.includes(key)) : answer?.code === 'token_read_only';
       if (!isRight) wrong.push(`${name} ${index}`);
+      if (operation.kind === 'read' && /^token_/.test(answer?.code)) refusedReads.add(name);
     }
     expect(cases.length).toBeGreaterThan(300);
+    expect([...refusedReads].sort()).toEqual([
+      'local-users:link-delivery',
+      'previews:list',
+      'uploads:stage',
+      'users:link-delivery',
+      'webhooks:list',
+    ]);
     expect(wrong).toEqual([]);
   }, 60_000);
 
@@ -131,21 +140,13 @@ describe('an administrator’s token', () => {
       const operation = operations.get(name);
       const outcome = await attempt(operation, inputOf(world), 'elsewhere');
       const answer = JSON.stringify(outcome.body) ?? '';
-      const isRefused = outcome.status === 404 || /^token_/.test(outcome.code);
-      const isEmptyRead = operation.kind === 'read' && outcome.status === 200 && !answer.includes(options.text ?? SECRET);
+      const isRefused = [404, options.refusal].includes(outcome.status) || /^token_/.test(outcome.code);
+      const isEmptyRead =
+        operation.kind === 'read' && outcome.status === 200 && !answer.includes(options.text ?? SECRET);
       if (!isRefused && !isEmptyRead) wrong.push(`${name} ${index}: ${outcome.status} ${answer.slice(0, 200)}`);
-      if (process.env.ZZ && isEmptyRead) console.log('ZZ', name, index, answer.slice(0, 260));
     }
     expect(wrong).toEqual([]);
   }, 60_000);
-
-  test.runIf(process.env.ZZ)('zz inside', async () => {
-    for (const [name, index, roles, inputOf, options = {}] of cases) {
-      if (!roles.includes('S') || !operations.get(name).route) continue;
-      const outcome = await attempt(operations.get(name), inputOf(world), 'inside');
-      if (verdict(outcome, options) !== true) console.log('IN', name, index, outcome.status, outcome.code);
-    }
-  }, 200_000);
 });
 
 /** The path of each number that a JSON schema describes. */

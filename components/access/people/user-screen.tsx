@@ -155,13 +155,7 @@ function Tokens({ userId }: { userId: string }): ReactNode {
     openDialog(<Secret {...dialogProps} title={name} note={t('Copy it now. It is not shown again.')} value={token} />);
   }
   const issueDialog = (
-    <FormDialog
-      {...dialogProps}
-      title={t('New token')}
-      label={t('Add')}
-      submit={issue}
-      onDone={() => undefined}
-    >
+    <FormDialog {...dialogProps} title={t('New token')} label={t('Add')} submit={issue} onDone={() => undefined}>
       <TextField name="name" label={t('Name')} required />
       <LimitFields />
     </FormDialog>

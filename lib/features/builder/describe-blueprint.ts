@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { message } from '@/lib/base/language';
 import { type Context, PorticoError, shapes } from '@/lib/base/platform';
 import { blueprintSchema, removedFieldSchema } from '@/lib/definitions/blueprints';
+import { refuseChannelToken } from '@/lib/model/access';
 import { loadStructure, localesOf } from '@/lib/model/structure';
 import { currentPaths } from '@/lib/model/urls';
 import { instancesOf, mayChange, webhookOf, withWebhook } from './rights';
@@ -43,6 +44,7 @@ export async function describeBlueprint(context: Context, stored: StoredBlueprin
 export async function openOwnBlueprint(context: Context, id: string): Promise<StoredBlueprint> {
   const stored = await openBlueprint(context.db, id);
   const isAllowed = mayChange(await context.policy(), await loadStructure(context.db), stored);
-  if (!isAllowed) throw new PorticoError(403, message('blueprint_not_yours', { kind: stored.blueprint.kind }));
-  return stored;
+  if (isAllowed) return stored;
+  refuseChannelToken(context.actor);
+  throw new PorticoError(403, message('blueprint_not_yours', { kind: stored.blueprint.kind }));
 }

@@ -1,5 +1,15 @@
 import { message } from '@/lib/base/language';
-import { type Actor, ALL_USERS, type Db, errorMessage, log, PorticoError, REGISTERED_USERS, type User, type UserActor } from '@/lib/base/platform';
+import {
+  type Actor,
+  ALL_USERS,
+  type Db,
+  errorMessage,
+  log,
+  PorticoError,
+  REGISTERED_USERS,
+  type User,
+  type UserActor,
+} from '@/lib/base/platform';
 import { loadStructure } from '@/lib/model/structure';
 import { hashSecret } from './credentials';
 import { groupsAbove } from './memberships';

@@ -79,5 +79,12 @@ export { principalsWithin, usersAmong } from './memberships';
 export { checkUsableAt, groupsUsableAt, principalSchema, principalsWithIds, userNames } from './principals';
 export { endSession, recordFailedSignIn, SESSION_DAYS, startSession, type Identity } from './session-operations';
 export { throttleSignIn, type Verdict } from './throttle';
-export { actorAt, hasChannelLimit, isOutsideToken, principalIdsAt, refuseReadOnlyToken } from './token-limits';
+export {
+  actorAt,
+  hasChannelLimit,
+  isOutsideToken,
+  principalIdsAt,
+  refuseChannelToken,
+  refuseReadOnlyToken,
+} from './token-limits';
 export { accountSchema, loginSchema, normalLogin } from './users';

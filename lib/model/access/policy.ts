@@ -1,5 +1,23 @@
 import { message } from '@/lib/base/language';
-import { type Actor, ADMINISTRATORS, anyBranchOf, type Branch, type Db, DESIGNERS, GUEST, isTreePermission, nodeIdOf, type Operation, type Permission, type Policy, PorticoError, principalIdsOf, type Target, TREE_PERMISSIONS, type TreePermission } from '@/lib/base/platform';
+import {
+  type Actor,
+  ADMINISTRATORS,
+  anyBranchOf,
+  type Branch,
+  type Db,
+  DESIGNERS,
+  GUEST,
+  isTreePermission,
+  nodeIdOf,
+  type Operation,
+  type Permission,
+  type Policy,
+  PorticoError,
+  principalIdsOf,
+  type Target,
+  TREE_PERMISSIONS,
+  type TreePermission,
+} from '@/lib/base/platform';
 import { type AccessList, loadStructure, ROOT_CHANNEL_ID, type Structure } from '@/lib/model/structure';
 import { admitToken, isOutsideToken, outsideChannel, principalIdsAt, withoutLimits } from './token-limits';
 

@@ -44,6 +44,11 @@ export function withoutLimits(actor: Actor): Actor {
 
 export const outsideChannel = (): PorticoError => new PorticoError(403, message('token_outside_channel'));
 
+/** Before a refusal in other words, which would hide that the token is the cause. */
+export function refuseChannelToken(actor: Actor): void {
+  if (hasChannelLimit(actor)) throw outsideChannel();
+}
+
 export function refuseReadOnlyToken(actor: Actor): void {
   if (limitsOf(actor)?.isReadOnly) throw new PorticoError(403, message('token_read_only'));
 }
@@ -57,7 +62,7 @@ export function admitToken(actor: Actor, operation: Operation): void {
   const { kind, permission, refusesLimitedTokens, admitsChannelTokens = permission !== 'SIGNED_IN' } = operation;
   if (kind !== 'read') refuseReadOnlyToken(actor);
   if (refusesLimitedTokens) refuseLimitedToken(actor);
-  if (!admitsChannelTokens && hasChannelLimit(actor)) throw outsideChannel();
+  if (!admitsChannelTokens) refuseChannelToken(actor);
 }
 
 export const guardAccounts: Subscriber = ({ actor }, changes) => {

@@ -1,5 +1,16 @@
 import { z } from 'zod';
-import { type Context, defineOperation, idSchema, listInput, listOutput, newId, notFound, type Prisma, sliceToList, zodMessage } from '@/lib/base/platform';
+import {
+  type Context,
+  defineOperation,
+  idSchema,
+  listInput,
+  listOutput,
+  newId,
+  notFound,
+  type Prisma,
+  sliceToList,
+  zodMessage,
+} from '@/lib/base/platform';
 import { instantSchema } from '@/lib/definitions/fields';
 import { loadStructure, ROOT_CHANNEL_ID } from '@/lib/model/structure';
 import { ownId } from './authenticate';
@@ -22,7 +33,9 @@ const tokenSchema = z.object({
 const newTokenInput = z.strictObject({
   name: z.string().trim().min(1, zodMessage('token_name_required')).max(100),
   isReadOnly: z.boolean().optional(),
-  channelId: idSchema.nullish().describe('It has its user’s rights in this channel and below it, and a guest’s elsewhere'),
+  channelId: idSchema
+    .nullish()
+    .describe('It has its user’s rights in this channel and below it, and a guest’s elsewhere'),
   expiresAt: instantSchema.refine((date) => date > new Date(), zodMessage('token_expiry_past')).nullish(),
 });
 

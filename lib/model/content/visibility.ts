@@ -1,5 +1,13 @@
 import { GUEST, principalIdsOf, Prisma } from '@/lib/base/platform';
-import { can, grantedItemIds, hasChannelLimit, isConfined, isOutsideToken, listsAllow, type Viewer } from '@/lib/model/access';
+import {
+  can,
+  grantedItemIds,
+  hasChannelLimit,
+  isConfined,
+  isOutsideToken,
+  listsAllow,
+  type Viewer,
+} from '@/lib/model/access';
 import { idsInBranches } from './ancestors';
 
 const { sql } = Prisma;

@@ -1,6 +1,15 @@
 import { z } from 'zod';
 import { discardUnfinishedWrites } from '@/lib/base/files';
-import { type Actor, type Db, defineOperation, enqueueJobs, limitsOf, Prisma, type StoredFile, userIdOf } from '@/lib/base/platform';
+import {
+  type Actor,
+  type Db,
+  defineOperation,
+  enqueueJobs,
+  limitsOf,
+  Prisma,
+  type StoredFile,
+  userIdOf,
+} from '@/lib/base/platform';
 import { originalOf, renditionsFolderOf } from './renditions';
 import { discardStagedUploads } from './staged-uploads';
 

@@ -1,7 +1,17 @@
 import { createHash } from 'node:crypto';
 import { withLocalPath } from '@/lib/base/files';
 import { formatSize, message } from '@/lib/base/language';
-import { type Body, type Context, errorCode, errorMessage, log, newId, PorticoError, readSettings, type StoredFile } from '@/lib/base/platform';
+import {
+  type Body,
+  type Context,
+  errorCode,
+  errorMessage,
+  log,
+  newId,
+  PorticoError,
+  readSettings,
+  type StoredFile,
+} from '@/lib/base/platform';
 import { detectType, hasAllowedName, hasAllowedType, HEAD_BYTES } from './detect-type';
 import type { FileLimits } from './file-limits';
 import { measureImage, measureSvg, RASTER_TYPES, refuseDamaged } from './images';

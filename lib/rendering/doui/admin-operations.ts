@@ -51,6 +51,7 @@ export const listAdminScreens = defineOperation({
   name: 'admin:screens',
   summary: 'List the service instances whose administration list you may open, except those with a screen of their own',
   permission: 'SIGNED_IN',
+  admitsChannelTokens: true,
   kind: 'read',
   input: z.object({ language: localeSchema.default('en_US') }),
   async handler({ db, actor }, { language }): Promise<AdminList[]> {

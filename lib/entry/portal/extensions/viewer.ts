@@ -23,7 +23,9 @@ export function openViewer(gateway: Gateway): Viewer {
 
   function readGroupIds(): string[] {
     const actor = readActor();
-    return principalIdsAt({ actor, structure }, serviceInstanceId).filter((id) => actor.kind !== 'user' || id !== actor.id);
+    return principalIdsAt({ actor, structure }, serviceInstanceId).filter(
+      (id) => actor.kind !== 'user' || id !== actor.id,
+    );
   }
 
   return {
