@@ -5,6 +5,7 @@ export const UNBUNDLED = [
   '@aws-sdk/s3-request-presigner',
   '@elastic/elasticsearch',
   '@prisma/client',
+  '@tailwindcss/oxide',
   'any-ascii',
   'esbuild',
   'graphile-worker',
@@ -18,4 +19,5 @@ export const UNBUNDLED = [
   'sharp',
   'snowball-stemmers',
   'stopword',
+  'tailwindcss',
 ];

@@ -1,6 +1,7 @@
 // The package as a stranger gets it: outside the checkout, on the newest Node and npm, which runs no install script.
-import { existsSync, readdirSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
+import { seen, useBrowser } from '../support/browser';
 import { photo } from '../support/images';
 import { pageOfManual } from '../support/manual';
 import { pdfOf } from '../support/office-files';
@@ -13,7 +14,9 @@ import { NEWEST, pathWith, runProgram } from '../support/tools';
 
 afterAll(removeTemporaryFolders, 300_000);
 
+const TSC = `${ROOT}node_modules/.bin/tsc`;
 const SLOW = { timeout: 900_000 };
+const openPage = useBrowser();
 let PATH;
 beforeAll(async () => {
   PATH = await pathWith(NEWEST);
@@ -23,7 +26,48 @@ const run = (cwd, ...command) => runProgram(command, { cwd, env: { PATH } });
 const listing = (folder) =>
   run(folder, 'find', '.', '-path', './data', '-prune', '-o', '!', '-name', '.', '-printf', '%p %s %T@\n');
 
-async function installAndServe(command) {
+/** Does what docs/react-theme.md says, with its own commands and files. */
+async function followReactHowTo(portal, folder) {
+  const { text, blocks } = pageOfManual('docs/react-theme.md');
+  const [newTheme, newBlock] = blocks('sh');
+  const theme = `${folder}/${/`(data\/services\/[^`]+)`/.exec(text)[1]}`;
+  await run(folder, 'sh', '-ec', newTheme);
+  const [website] = (await portal.api('GET', '/websites')).items;
+  await portal.api('PATCH', `/channels/${website.rootChannelId}`, { theme: newTheme.trim().split(' ').at(-1) });
+  expect((await portal.get('/news')).html).toContain('/lumis-theme/org.example.campus/');
+  await expect.poll(async () => (await portal.get('/news')).cache).toBe('HIT');
+
+  // A block's first line names its file. XML goes inside the root of one that exists.
+  for (const code of blocks('tsx')) writeFiles(theme, { [/^\/\/ (\S+)/.exec(code)[1]]: code });
+  for (const code of blocks('xml')) {
+    const [, path] = /^<!-- (\S+)/.exec(code);
+    writeFiles(theme, { [path]: readFileSync(`${theme}/${path}`, 'utf8').replace(/(?=<\/\w+>\s*$)/, code) });
+  }
+  await run(folder, 'sh', '-ec', newBlock);
+  await expect.poll(async () => (await portal.get('/news')).html, { timeout: 60_000 }).toContain('Filter by title');
+
+  const page = await openPage();
+  const errors = [];
+  page.on('pageerror', (error) => errors.push(error.message));
+  await page.goto(`${portal.origin}/news`);
+  const cards = page.locator('main li:has(h2)');
+  await seen(cards).toHaveCount(6);
+  await seen(cards.first().locator('..')).toHaveCSS('grid-template-columns', /^(\S+px ?){3}$/);
+  // What is typed before the island has loaded filters nothing.
+  await seen(async () => {
+    await page.getByLabel('Filter by title').clear();
+    await page.getByLabel('Filter by title').fill(/type `(\w+)`/.exec(text)[1]);
+    expect(await cards.count()).toBe(1);
+  }).toPass();
+  await seen(page.locator('main').getByRole('status')).toHaveText('1 of 6 on this page');
+  await cards.getByRole('link').click();
+  await seen(page.getByRole('heading', { level: 1 })).toContainText(/whale/i);
+  expect(errors).toEqual([]);
+  await page.close();
+  await run(folder, TSC, '--strict', '-p', theme);
+}
+
+async function installAndServe(command, whileServing) {
   const folder = temporaryFolder();
   const home = temporaryFolder();
   const tmp = temporaryFolder();
@@ -57,6 +101,7 @@ async function installAndServe(command) {
   }
   await expect.poll(async () => (await find(portal, 'quadrant')).total).toBe(1);
   expect(await run(folder, 'npx', 'portico', 'new', 'service', 'org.example.own')).toContain('Created');
+  await whileServing?.(portal, folder);
   await portal.stop('SIGTERM');
   await expect.poll(() => existsSync(`${folder}/data/postgres/data/postmaster.pid`)).toBe(false);
 
@@ -68,16 +113,16 @@ async function installAndServe(command) {
   return folder;
 }
 
-test('from a tarball, it serves the demo, writes only to its data folder, and has types', SLOW, async () => {
+test('from a tarball, it serves the demo and the manual’s React theme, writes only its data, and has types', SLOW, async () => {
   const packed = temporaryFolder();
   await run(ROOT, 'npm', 'pack', '--pack-destination', packed);
-  const folder = await installAndServe(`npm install ${packed}/${readdirSync(packed)[0]}`);
+  const folder = await installAndServe(`npm install ${packed}/${readdirSync(packed)[0]}`, followReactHowTo);
 
   const extension = (value) => `import type { DataProvider, PortalFile } from 'portico';
     export default { load: ({ files }) => [{ name: (files satisfies PortalFile).${value} }] } satisfies DataProvider;`;
   writeFiles(folder, { 'right.mts': extension('path'), 'wrong.mts': extension('paths') });
   const tsc = [
-    `${ROOT}node_modules/.bin/tsc`,
+    TSC,
     '--noEmit',
     '--strict',
     '--module',

@@ -5,6 +5,9 @@ import type { Catalog } from './catalog-types';
 import type { Strings } from './strings';
 import type { BlockDefinition, FolderDefinition, ThemeDefinition } from './types';
 
+/** `portico/base.css` is a part of its sources. */
+const BASE_THEME = 'portico.theme.harbour';
+
 export interface DeclaredBlock extends BlockDefinition {
   folder: FolderDefinition;
 }
@@ -33,7 +36,8 @@ export function declaredBlocks({ services, themes }: Catalog): Map<string, Style
 
 /** The theme's view and choices win over a service's, and those over the type's own. */
 export function styledBlocks(catalog: Catalog, theme?: ThemeDefinition): Map<string, StyledBlock> {
-  const entries = blocksOf([...catalog.services.values(), ...(theme ? [theme] : [])]);
+  const base = theme?.hasBaseChoices ? catalog.themes.get(BASE_THEME) : undefined;
+  const entries = blocksOf([...catalog.services.values(), ...[base, theme].filter((each) => each !== undefined)]);
   const styled = new Map<string, StyledBlock>();
   for (const [id, declared] of declaredBlocks(catalog)) {
     const candidates = [declared, ...entries.filter((entry) => entry.id === id)];

@@ -30,11 +30,12 @@ export class FolderReader extends Report {
     return path;
   }
 
-  /** The React views that have been found, unless the folder has an error. */
-  async loadViews(folder: string): Promise<LoadedViews | undefined> {
-    if (this.viewPaths.size === 0 || this.errors.length > 0) return undefined;
+  /** The React views that have been found, and a theme's style sheet, unless the folder has an error. */
+  async loadViews(folder: string, styleSheet?: string): Promise<LoadedViews | undefined> {
+    const isEmpty = this.viewPaths.size === 0 && !styleSheet;
+    if (isEmpty || this.errors.length > 0) return undefined;
     try {
-      return await loadViews(await compiledViews(folder, [...this.viewPaths]));
+      return await loadViews(await compiledViews(folder, [...this.viewPaths], styleSheet));
     } catch (error) {
       return this.add('error', errorMessage(error));
     }

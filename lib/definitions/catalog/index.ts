@@ -23,6 +23,7 @@ export {
 export { styledBlocks, type StyledBlock } from './catalog-blocks';
 export type { Catalog } from './catalog-types';
 export { COMMON_SETTINGS, settingsOf } from './common-settings';
+export { appearanceProps } from './layout-views';
 export { offerProblems } from './offered-styles';
 export { parseSetting } from './read-settings';
 export { type AnyDefinition, readerOf } from './folder-kinds';

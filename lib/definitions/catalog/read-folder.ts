@@ -7,6 +7,7 @@ import type * as Extension from '@/lib/definitions/extensions';
 import { HOLDER_ATTRIBUTE, layoutProblem } from '@/lib/definitions/layouts';
 import type { LoadedViews } from '@/lib/definitions/views';
 import { FolderReader } from './folder-reader';
+import { findLayoutViews, sampleLayouts } from './layout-views';
 import { readAnswers } from './read-answers';
 import { readBlocks, readPatterns } from './read-blocks';
 import { readDocument } from './read-document';
@@ -20,6 +21,7 @@ import { readPresets, readSettingGroups } from './read-settings';
 import { readSource } from './read-source';
 import { isTrue, type Report } from './report';
 import { readStrings } from './strings';
+import { readStyleSheet, servedCss } from './theme-css';
 import type { InterfaceDefinition, ServiceDefinition, SideBarPlace, SourceDefinition, ThemeDefinition } from './types';
 import { noteUnusedTemplates } from './unused-templates';
 import { isThemeStyle, SEARCH_PARAMETERS, SIDE_BAR_PLACES } from './vocabulary';
@@ -202,7 +204,9 @@ export async function readTheme(folder: FileTree, folderId: string): Promise<Rea
     if (problem) report.add('error', `www/${problem}`);
   }
   for (const path of files.keys()) if (isThemeStyle(path)) report.findStyle(path);
-  const views = await report.loadViews(folder.base);
+  const layoutViews = findLayoutViews(report);
+  const views = await report.loadViews(folder.base, readStyleSheet(report, root));
+  const samples = sampleLayouts(report, layoutViews, views, settings);
   if (report.errors.length > 0) return { report };
   const assets = www.map(([path]) => path).filter((path) => !layouts.has(path));
   const isStyle = (path: string): boolean => isThemeStyle(path) || styles.some((style) => style.path === path);
@@ -228,7 +232,10 @@ export async function readTheme(folder: FileTree, folderId: string): Promise<Rea
       www: folder.folder('www'),
       assets,
       needsRootGlobal: www.some(([path, bytes]) => path.endsWith('.js') && bytes.includes(ROOT_GLOBAL)),
-      layouts,
+      layouts: new Map([...layouts, ...samples]),
+      layoutViews,
+      css: views?.css === undefined ? undefined : servedCss(views.css),
+      hasBaseChoices: isTrue(blockRoot?.attributes.useBaseChoices),
       views,
     },
   };

@@ -260,6 +260,14 @@ export interface PresetDefinition {
   values: Record<string, string>;
 }
 
+export interface ThemeCss {
+  /** It is served as if it were this file in `www`, so its `url()`s lead to the others there. */
+  path: string;
+  bytes: Buffer;
+  /** Unlike the theme's, it also changes with the packages that it imports. */
+  version: string;
+}
+
 export interface ThemeDefinition extends FolderDefinition {
   /** Its own, beside those that every theme has. */
   settings: SettingGroup[];
@@ -270,6 +278,12 @@ export interface ThemeDefinition extends FolderDefinition {
   assets: string[];
   /** Whether one of its assets is a script that reads `ROOT_GLOBAL`. */
   needsRootGlobal: boolean;
-  /** The text of each layout file and part, by its path in `www`. */
+  /** The text of each layout file and part, by its path in `www`. For a React layout, a sample of what it writes. */
   layouts: Map<string, string>;
+  /** The path of each React layout, by the layout file that it stands for. */
+  layoutViews: Map<string, string>;
+  /** Its compiled style sheet, which its pages link. */
+  css?: ThemeCss;
+  /** It offers the choices for blocks that `portico/base.css` gives a look. */
+  hasBaseChoices: boolean;
 }

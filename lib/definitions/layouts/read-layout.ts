@@ -87,8 +87,11 @@ function escapeInside({ tagName, properties: { type } }: Element): Escape | unde
   return tagName === 'style' ? escapeCss : undefined;
 }
 
-/** Parses first and evaluates afterwards, so that the value of an expression is always text and never markup. */
-export function readLayout(html: string, scope: Scope, resolve: ResolveAddress): Layout {
+/**
+ * Parses first and evaluates afterwards, so that the value of an expression is always text and never markup. HTML that
+ * has been rendered, and may hold anyone's text, comes without a scope, and nothing in it is evaluated.
+ */
+export function readLayout(html: string, scope: Scope | undefined, resolve: ResolveAddress): Layout {
   const holders = new Set<string>();
 
   function evaluateProperties(properties: Properties = {}): Properties {
@@ -98,7 +101,7 @@ export function readLayout(html: string, scope: Scope, resolve: ResolveAddress):
       const written = Array.isArray(value) ? value.join(' ') : String(value);
       const isCode = /^on/i.test(name);
       const escape = isCode ? escapeScriptOnce : undefined;
-      const evaluated = written.includes('${') ? interpolate(written, scope, escape, isCode) : written;
+      const evaluated = scope && written.includes('${') ? interpolate(written, scope, escape, isCode) : written;
       const text = resolveInAttribute(name, evaluated, resolve);
       return [name, text === written ? value : text] as const;
     });
@@ -110,7 +113,7 @@ export function readLayout(html: string, scope: Scope, resolve: ResolveAddress):
     if (node.type === 'text') {
       const text = escape === escapeCss ? resolveInCss(node.value, resolve) : node.value;
       // In a script `${…}` may be JavaScript's own.
-      return [{ type: 'text', value: interpolate(text, scope, escape, !!escape) }];
+      return [{ type: 'text', value: scope ? interpolate(text, scope, escape, !!escape) : text }];
     }
     if (node.type !== 'element') return [];
     const { [CONDITION_ATTRIBUTE]: condition = 'true', ...properties } = evaluateProperties(node.properties);

@@ -1,4 +1,5 @@
 import { type Bundle, bundle } from './bundle';
+import { compileCss } from './compile-css';
 import { compileIslands } from './islands/compile-islands';
 import { findIslands } from './islands/find-islands';
 import type { CompiledIsland } from './islands/types';
@@ -12,6 +13,8 @@ export interface CompiledViews {
   islands: Record<string, CompiledIsland>;
   /** What browsers fetch, by a name that changes with the text. */
   assets: Record<string, string>;
+  /** A theme's style sheet. */
+  css?: string;
 }
 
 /** These are the running server's own, whatever is installed beside the folder. */
@@ -25,8 +28,9 @@ export const isView = (path: string): boolean => /\.[jt]sx$/i.test(path);
  * Bundles views with all that they import. An error's message begins with `file:line: `.
  * @param folder on the disk
  * @param paths of the views, from the folder
+ * @param styleSheet the path of a theme's CSS
  */
-export async function compileViews(folder: string, paths: string[]): Promise<CompiledViews> {
+export async function compileViews(folder: string, paths: string[], styleSheet?: string): Promise<CompiledViews> {
   const first = await bundleForServer(folder, paths, []);
   const sources = await findIslands(folder, ENTRY, first.metafile);
   const islandPaths = sources.map(({ path }) => path);
@@ -34,7 +38,8 @@ export async function compileViews(folder: string, paths: string[]): Promise<Com
   const { outputFiles } = sources.length > 0 ? await bundleForServer(folder, paths, islandPaths) : first;
   const { islands, assets } = await compileIslands(folder, sources);
   const textOf = (ending: string): string => outputFiles.find(({ path }) => path.endsWith(ending))?.text ?? '';
-  return { server: textOf('.js'), sourceMap: textOf('.js.map'), islands, assets };
+  const css = styleSheet && (await compileCss(folder, styleSheet));
+  return { server: textOf('.js'), sourceMap: textOf('.js.map'), islands, assets, css };
 }
 
 function loadersOf(paths: string[]): string {

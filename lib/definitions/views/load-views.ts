@@ -23,6 +23,7 @@ export interface LoadedViews {
   /** By the path in their folder. */
   byPath: Map<string, LoadedView>;
   assets: CompiledViews['assets'];
+  css?: string;
 }
 
 interface ViewModule {
@@ -42,7 +43,7 @@ function isListOfNames(value: unknown): value is string[] {
 }
 
 /** Runs the modules of compiled views. An error's message begins with `file:line: `. */
-export async function loadViews({ server, sourceMap, islands, assets }: CompiledViews): Promise<LoadedViews> {
+export async function loadViews({ server, sourceMap, islands, assets, css }: CompiledViews): Promise<LoadedViews> {
   const runtime = await loadRuntime();
 
   function locating<T>(path: string, step: () => T): T {
@@ -77,5 +78,5 @@ export async function loadViews({ server, sourceMap, islands, assets }: Compiled
     locating(path, () => runtime.registerIsland(path, loaders.islands[path]?.() ?? {}, island));
   }
   const views = Object.entries(loaders.default).map(([path, load]) => [path, loadView(path, load)] as const);
-  return { byPath: new Map(views), assets };
+  return { byPath: new Map(views), assets, css };
 }

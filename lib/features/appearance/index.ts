@@ -16,7 +16,7 @@ export const appearanceFeature = {
 } satisfies Feature;
 
 export { valuesSchema } from './appearance-operations';
-export { layoutVariables, type Look, publishedLook, trialLook } from './look';
+export { layoutAppearance, layoutVariables, type Look, publishedLook, trialLook } from './look';
 export { localizerOf } from './open-appearance';
 export { lookInsertions, withoutReplaced } from './page-head';
 export { readAppearanceFile, readPublicFile } from './public-files';

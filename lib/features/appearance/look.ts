@@ -2,7 +2,8 @@
 import { createHash } from 'node:crypto';
 import type { Context, StoredFile } from '@/lib/base/platform';
 import { APPEARANCE_FILES_PATH } from '@/lib/base/routing';
-import type { ThemeDefinition } from '@/lib/definitions/catalog';
+import { appearanceProps, type ThemeDefinition } from '@/lib/definitions/catalog';
+import type { FileValue, LayoutProps } from '@/lib/definitions/views';
 import { findFiles, findReadableFiles, type FoundFile, infoOf } from '@/lib/model/media';
 import { Structure } from '@/lib/model/structure';
 import { parseChanges } from './check-values';
@@ -117,4 +118,13 @@ export function layoutVariables(look: Look | undefined, theme: ThemeDefinition):
   variables.logoGround = logoGroundOf(look);
   variables.isOwn = String(changedIds(withDefaults({}, theme), withDefaults(look?.values ?? {}, theme)).length > 0);
   return variables;
+}
+
+/** What a React layout gets as `appearance`. */
+export function layoutAppearance(look: Look | undefined, theme: ThemeDefinition): LayoutProps['appearance'] {
+  const images = [...(look?.files ?? [])].map(([id, { url, stored }]): [string, FileValue] => [
+    id,
+    { name: stored.name, href: url, src: url, width: stored.width ?? undefined, height: stored.height ?? undefined },
+  ]);
+  return appearanceProps(theme.settings, withDefaults(look?.values ?? {}, theme), new Map(images));
 }

@@ -12,6 +12,7 @@ export const readThemeFile = defineOperation({
   async handler(_context, input): Promise<{ bytes: Buffer; type: string; version: string } | undefined> {
     const catalog = await loadCatalog();
     const { theme, path = '' } = findThemeFile(catalog, `${input.themeId}/${input.path}`) ?? {};
+    if (theme?.css?.path === path) return { bytes: theme.css.bytes, type: 'text/css', version: theme.css.version };
     const isSourceOrHidden = /\.(html?|[jt]sx)$|(^|\/)\./i.test(path);
     const bytes = isSourceOrHidden ? undefined : await theme?.www.read(path);
     return theme && bytes && { bytes, type: mime.getType(path) ?? 'application/octet-stream', version: theme.version };

@@ -89,7 +89,7 @@ export function designFiles(catalog: Catalog, language = 'en_US'): DesignFile[] 
     });
   });
   const themeFiles = [...themes.values()].flatMap((theme) =>
-    [...theme.layouts.keys()].map((path): DesignFile => {
+    [...theme.layouts.keys()].filter((path) => !theme.layoutViews.has(path)).map((path): DesignFile => {
       return {
         folderId: theme.id,
         path,

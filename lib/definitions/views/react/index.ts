@@ -4,6 +4,7 @@ export { useLocale, useText } from './context.js';
 export { Control, Controls } from './control.js';
 export { DateText } from './date-text.js';
 export { Image } from './image.js';
+export { Holder, Menu } from './layout.js';
 export { Link } from './link.js';
 export { marks } from './marks.js';
 export { Pagination } from './pagination.js';

@@ -151,3 +151,20 @@ export interface BlockProps<Fields = AnyFields> extends CommonProps {
   /** Given to a type with `isPageHeading` that opens a page. */
   pageTitle?: string;
 }
+
+/** What a website has chosen under Appearance, in any theme. Its colours and fonts come as CSS variables. */
+interface CommonSettings {
+  logo: FileValue | null;
+  logoOnDark: FileValue | null;
+  colourScheme: 'light' | 'dark' | 'system';
+}
+
+/** `Settings` are the theme's own. An empty one is null. */
+export interface LayoutProps<Settings = AnyFields> extends CommonProps {
+  website: { name: string; homeUrl: string };
+  /** A language tag, such as `pt-BR`. */
+  locale: string;
+  /** Of the page, or of the item that it shows. */
+  title: string;
+  appearance: CommonSettings & Settings;
+}
