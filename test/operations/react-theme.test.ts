@@ -91,7 +91,9 @@ describe('a new theme', () => {
 
   test('keeps the last good layout on the pages for which a new one throws', async () => {
     const throwing = "if (props.title === 'News') throw new Error('No news');\n  return (";
-    await save({ 'layouts/page.tsx': read('layouts/page.tsx').replace('return (', throwing).replace('pb-97', 'pb-98') });
+    await save({
+      'layouts/page.tsx': read('layouts/page.tsx').replace('return (', throwing).replace('pb-97', 'pb-98'),
+    });
     expect((await pageAt('/events')).body).toContain('pb-98');
     expect((await pageAt('/news')).body).toContain('pb-97');
     expect((await pageAt('/news')).body).not.toContain('No news');

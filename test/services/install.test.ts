@@ -61,7 +61,7 @@ async function followReactHowTo(portal, folder) {
   }).toPass();
   await seen(page.locator('main').getByRole('status')).toHaveText('1 of 6 on this page');
   await cards.getByRole('link').click();
-  await seen(page.getByRole('heading', { level: 1 })).toContainText(/whale/i);
+  await seen(page.getByRole('heading', { level: 1 })).toContainText(/humpback/i);
   expect(errors).toEqual([]);
   await page.close();
   await run(folder, TSC, '--strict', '-p', theme);
@@ -113,26 +113,22 @@ async function installAndServe(command, whileServing) {
   return folder;
 }
 
-test('from a tarball, it serves the demo and the manual’s React theme, writes only its data, and has types', SLOW, async () => {
-  const packed = temporaryFolder();
-  await run(ROOT, 'npm', 'pack', '--pack-destination', packed);
-  const folder = await installAndServe(`npm install ${packed}/${readdirSync(packed)[0]}`, followReactHowTo);
+test(
+  'from a tarball, it serves the demo and the manual’s React theme, writes only its data, and has types',
+  SLOW,
+  async () => {
+    const packed = temporaryFolder();
+    await run(ROOT, 'npm', 'pack', '--pack-destination', packed);
+    const folder = await installAndServe(`npm install ${packed}/${readdirSync(packed)[0]}`, followReactHowTo);
 
-  const extension = (value) => `import type { DataProvider, PortalFile } from 'portico';
+    const extension = (value) => `import type { DataProvider, PortalFile } from 'portico';
     export default { load: ({ files }) => [{ name: (files satisfies PortalFile).${value} }] } satisfies DataProvider;`;
-  writeFiles(folder, { 'right.mts': extension('path'), 'wrong.mts': extension('paths') });
-  const tsc = [
-    TSC,
-    '--noEmit',
-    '--strict',
-    '--module',
-    'nodenext',
-    'right.mts',
-    'wrong.mts',
-  ];
-  const { stdout } = await run(folder, ...tsc).catch((error) => error);
-  expect(stdout.trim().split('\n')).toEqual([expect.stringMatching(/^wrong\.mts.*'paths' does not exist/)]);
-});
+    writeFiles(folder, { 'right.mts': extension('path'), 'wrong.mts': extension('paths') });
+    const tsc = [TSC, '--noEmit', '--strict', '--module', 'nodenext', 'right.mts', 'wrong.mts'];
+    const { stdout } = await run(folder, ...tsc).catch((error) => error);
+    expect(stdout.trim().split('\n')).toEqual([expect.stringMatching(/^wrong\.mts.*'paths' does not exist/)]);
+  },
+);
 
 test('from a git URL, it builds itself and does the same', SLOW, async () => {
   const repository = await copyOfSources();

@@ -11,7 +11,10 @@ export function Brand({ website, appearance }: LayoutProps<Settings>) {
   // A website's only logo gets the ground that it was drawn for.
   const ground = logo ? 'bg-white' : 'bg-deep';
   return (
-    <Link href={website.homeUrl} className="mr-auto flex min-w-0 items-center gap-3 font-display text-lg/tight font-heading tracking-tight">
+    <Link
+      href={website.homeUrl}
+      className="mr-auto flex min-w-0 items-center gap-3 font-display text-lg/tight font-heading tracking-tight"
+    >
       {image && (
         <picture className={`shrink-0 rounded-sm p-1 ${logo && logoOnDark ? '' : ground}`}>
           {logoOnDark && <source media={darkMedia} srcSet={logoOnDark.src} />}

@@ -37,4 +37,5 @@ export { uploadForControl } from './upload-for-control';
 export * from './views';
 export { listedItemIds } from './listed-item-ids';
 export { nestedRows } from './nested-rows';
-export { failureHtml } from './failure-html';
+export { BROKEN_SECONDS, failureHtml } from './failure-html';
+export { renderView } from './react-views/view-html';

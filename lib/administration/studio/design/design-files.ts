@@ -89,15 +89,17 @@ export function designFiles(catalog: Catalog, language = 'en_US'): DesignFile[] 
     });
   });
   const themeFiles = [...themes.values()].flatMap((theme) =>
-    [...theme.layouts.keys()].filter((path) => !theme.layoutViews.has(path)).map((path): DesignFile => {
-      return {
-        folderId: theme.id,
-        path,
-        kind: 'layout',
-        name: path,
-        folder: localize(theme.name, language, theme.strings, strings),
-      };
-    }),
+    [...theme.layouts.keys()]
+      .filter((path) => !theme.layoutViews.has(path))
+      .map((path): DesignFile => {
+        return {
+          folderId: theme.id,
+          path,
+          kind: 'layout',
+          name: path,
+          folder: localize(theme.name, language, theme.strings, strings),
+        };
+      }),
   );
   const themeStyles = [...themes.values()].flatMap((theme) => themeStyleFiles(catalog, theme, language));
   return [...themeFiles, ...themeStyles, ...serviceFiles];

@@ -60,7 +60,9 @@ function withEntry(bytes: Buffer, file: string, entry: string): Buffer {
 /** Returns what to tell the developer. */
 export async function newBlock(name: string, folderId?: string): Promise<string> {
   if (!NAME.test(name) || name.length > MAX_NAME_LENGTH) {
-    throw commandFailed(`"${name}" must be up to ${MAX_NAME_LENGTH} letters, digits and hyphens, such as opening-hours.`);
+    throw commandFailed(
+      `"${name}" must be up to ${MAX_NAME_LENGTH} letters, digits and hyphens, such as opening-hours.`,
+    );
   }
   const own = await findFolders(ownFiles());
   const { tree, kind, blockFile = BLOCK_FILE } = chooseFolder(own, folderId);

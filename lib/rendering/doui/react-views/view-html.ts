@@ -3,10 +3,12 @@ import { languageTag } from '@/lib/base/language';
 import { errorMessage, log, recordLifetime } from '@/lib/base/platform';
 import { type ControlNode, type LoadedView, renderOrLastGood } from '@/lib/definitions/views';
 import { BROKEN_SECONDS, failureHtml } from '../failure-html';
-import type { InterfaceRequest } from '../request';
+import type { InterfaceRequest, PageRequest } from '../request';
 import { type StyleRun, withOwnAddresses } from '../styled-html';
 
-interface ViewRun extends StyleRun {
+type Visit = InterfaceRequest | PageRequest;
+
+interface ViewRun extends Pick<StyleRun, 'folder' | 'localize'> {
   view: LoadedView;
   props: object;
   locale: string;
@@ -23,16 +25,16 @@ function insertionsOf(head: string): Insertion[] {
 }
 
 /** Logs that a view's last good version stood in, and returns the HTML that tells a developer. */
-function noteFailure(request: InterfaceRequest, folderId: string, failure: unknown): string {
+function noteFailure(request: Visit, folderId: string, failure: unknown): string {
   const reason = errorMessage(failure);
   recordLifetime(BROKEN_SECONDS);
   log().error({ folder: folderId, reason }, 'A view failed; its last good version stays in use');
   return failureHtml(request, (t) => t('{0} has an error. Visitors see its last good version.', folderId), reason);
 }
 
-/** What a React view makes of its props, for an interface or a block. */
-export async function viewHtml(request: InterfaceRequest, run: ViewRun): Promise<string> {
-  const { view, locale, timeZone, localize, controls, insertions } = run;
+/** What a view writes, or else its last good version. `json` is all that it was given. */
+export function renderView(request: Visit, run: ViewRun): { head: string; html: string; json: string } {
+  const { view, locale, timeZone, localize, controls } = run;
   const parameters = Object.fromEntries(
     view.parameters.map((name) => [name, request.parameters.get(name) ?? undefined]),
   );
@@ -40,9 +42,15 @@ export async function viewHtml(request: InterfaceRequest, run: ViewRun): Promise
   const environment = { locale: languageTag(locale), timeZone, localize, controls };
   const rendered = renderOrLastGood(view, JSON.parse(json) as object, environment);
   const notice = 'failure' in rendered ? noteFailure(request, run.folder.id, rendered.failure) : '';
-  const output = { html: notice + rendered.html, added: insertionsOf(rendered.head) };
+  return { head: rendered.head, html: notice + rendered.html, json };
+}
+
+/** What a React view makes of its props, for an interface or a block. */
+export async function viewHtml(request: InterfaceRequest, run: ViewRun & StyleRun): Promise<string> {
+  const { json, ...rendered } = renderView(request, run);
+  const output = { html: rendered.html, added: insertionsOf(rendered.head) };
   const wasGiven = (piece: string): boolean => json.includes(JSON.stringify(piece).slice(1, -1));
   const { html, added } = await withOwnAddresses(request.page, output, wasGiven);
-  insertions.push(...added);
+  run.insertions.push(...added);
   return html;
 }
