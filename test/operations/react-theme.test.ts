@@ -47,7 +47,7 @@ describe('a new theme', () => {
     expect((await pageAt('/news')).body).toMatch(/Skip to content.*class="main-menu"><.*class="lum-list".*<footer/s);
     expect((await pageAt('/pt-br')).body).toContain('Ir para o conteúdo');
     expect(await blocksHtml(portal, '/')).toMatch(/data-type="hero"[^>]*data-tone="dark"/);
-    expect((await linkedCss()).text).toMatch(/\.lum-list.*\.min-h-dvh/s);
+    expect((await linkedCss()).text).toMatch(/\.min-h-dvh.*\.lum-list/s);
     const designs = await portal.call('GET', `/designs/${ID}?path=page.html`);
     expect(designs.status).toBe(404);
   });

@@ -1,4 +1,4 @@
-import type { HTMLAttributes, JSX, ReactNode } from 'react';
+import { createElement, type HTMLAttributes, type JSX, type ReactNode } from 'react';
 
 interface PlaceProps<Name> extends Omit<HTMLAttributes<HTMLElement>, 'children'> {
   name: Name;
@@ -7,12 +7,10 @@ interface PlaceProps<Name> extends Omit<HTMLAttributes<HTMLElement>, 'children'>
 
 /** In a layout: the element that is filled with what a page has placed under this name. */
 export function Holder({ name, as = 'div', ...attributes }: PlaceProps<string>): ReactNode {
-  const Tag = as as 'div';
-  return <Tag page:holder={name} {...attributes} />;
+  return createElement(as, { 'page:holder': name, ...attributes });
 }
 
 /** In a layout: one of the website's menus. It is left out while that is empty. */
 export function Menu({ name, as = 'nav', ...attributes }: PlaceProps<'header' | 'footer' | 'social'>): ReactNode {
-  const Tag = as as 'nav';
-  return <Tag page:menu={name} {...attributes} />;
+  return createElement(as, { 'page:menu': name, ...attributes });
 }
