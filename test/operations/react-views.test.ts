@@ -1,8 +1,8 @@
-import { rmSync } from 'node:fs';
 import { beforeAll, expect, test } from 'vitest';
-import { importPath } from '@/lib/administration/transfer';
+import { exportToPath, importPath } from '@/lib/administration/transfer';
 import { database, DESIGNERS, SYSTEM } from '@/lib/base/platform';
 import { loadCatalog, refreshCatalog } from '@/lib/definitions/catalog';
+import { handleViewAsset } from '@/lib/entry/api';
 import { themeFile } from '@/lib/entry/api/handle-theme-file';
 import { checkFolder } from '@/lib/entry/cli/check-command';
 import { renderFile } from '@/lib/entry/cli/render-command';
@@ -18,7 +18,7 @@ import { pageHtml } from '../support/page-html';
 import { TOKEN } from '../support/portal-client';
 import { temporaryFolder, writeFiles } from '../support/processes';
 import { serviceFiles, zipOf } from '../support/service-files';
-import { linesOf, ship } from '../support/transfers';
+import { filesBelow, linesOf, ship } from '../support/transfers';
 
 const THEME_ID = 'test.reed';
 const manual = pageOfManual('docs/views.md');
@@ -63,6 +63,8 @@ const THEME = {
   'def/test/talks/styles/quick.tsx': 'export default ({ items }) => <p>Reed has {items.length}</p>;',
 };
 
+const DETAILS = `import './talk.css';${SHOWS_PROPS}`;
+
 const TALKS = serviceFiles('talks', {
   sources: `<source id="talk" type="contentTable"><fields>
       <field id="title" name="Title" isPrimaryName="true"/><field id="fee" name="Fee" dataType="double"/>
@@ -74,7 +76,11 @@ const TALKS = serviceFiles('talks', {
       <field id="related" name="Related" dataType="list"><field id="talk" name="Talk" dataType="reference"/></field>
     </fields><metaData><workflow/></metaData></source>`,
   more: '<interface id="quick" type="lum_contentQuickList"/>',
-  files: { 'styles/details.tsx': SHOWS_PROPS, 'styles/quick.js': '<p>Script</p>' },
+  files: {
+    'styles/details.tsx': DETAILS,
+    'styles/talk.css': 'pre { color: #ff0000 }',
+    'styles/quick.js': '<p>Script</p>',
+  },
 });
 
 const inTheme = (files) =>
@@ -181,6 +187,20 @@ test('props are typed values, without what the visitor may not see, and with the
   expect((await propsAt(first.url)).item.fields).toMatchObject(empty);
 });
 
+test('a page links the CSS that its view imports, and a change of that is a new version of the service', async () => {
+  const { url } = await portal.publish('Styled', { into: talks.into });
+  async function linkedCss() {
+    const [name] = /(?<=href="\/lumis\/views\/)[^"]+/.exec((await htmlAt(url)).head);
+    return (await handleViewAsset(name)).text();
+  }
+  const versionNow = async () => (await refreshCatalog()).services.get('test.talks').version;
+  expect(await linkedCss()).toBe('pre{color:red}\n');
+  const version = await versionNow();
+  writeFiles(portal.env.PORTICO_DATA, { 'services/test/talks/styles/talk.css': 'pre { color: tan }' });
+  expect(await versionNow()).not.toBe(version);
+  expect(await linkedCss()).toBe('pre{color:tan}\n');
+});
+
 test('views draw forms, menus and search results, and take the place of a script style', async () => {
   const instances = (await portal.api('GET', '/service-instances?limit=1000')).items;
   const instanceOf = (name) => instances.find(({ serviceId }) => serviceId === `lumis.service.${name}`).id;
@@ -193,7 +213,7 @@ test('views draw forms, menus and search results, and take the place of a script
   expect((await propsAt('/reed/menu')).items).toContainEqual(expect.objectContaining({ title: 'News', href: '/news' }));
 
   await addPage('Find', instanceOf('search'), 'searchResults');
-  const found = async () => (await propsAt('/reed/find', { query: 'query=tides' })).search.results;
+  const found = async () => (await propsAt('/reed/find', { query: 'q=tides' })).search.results;
   await expect
     .poll(found)
     .toContainEqual(expect.objectContaining({ title: expect.arrayContaining([{ text: 'Tides', isMatch: true }]) }));
@@ -206,7 +226,10 @@ test('blocks have React views, with marks in their editor, and one that fails co
   const tide = block('tide', { port: 'Santos', time: '14:30' });
   const list = block('list', { serviceInstanceId: news.into, count: 3 });
   const content = [block('box', { inside: [tide] }), block('tide'), block('quote', { text: 'Hm' }), list];
-  const { url } = await portal.publish({ title: 'Port', content: [...content, textBlock('End')] }, pages);
+  const { url } = await portal.publish(
+    { title: 'Port', content: [...content, textBlock('End')] },
+    { into: pages.into },
+  );
   const body = await bodyAt(url);
   expect(body).toMatch(/<div class="lum-blocks body"><div class="lum-block" data-type="box"><div class="lum-blocks">/);
   expect(body).toMatch(/<b>Santos<\/b> <time datetime="14:30">2:30\sPM<\/time>.*news\.quicklist.*End/is);
@@ -262,7 +285,7 @@ test('a designer can read a view, and can neither change nor add one', async () 
   const asDesigner = (method, path, body) => portal.call(method, path, body, designer.token);
   for (const [folderId, path, text] of [
     [THEME_ID, 'views/cards.tsx', THEME['views/cards.tsx']],
-    ['test.talks', 'styles/details.tsx', SHOWS_PROPS],
+    ['test.talks', 'styles/details.tsx', DETAILS],
   ]) {
     expect((await asDesigner('GET', `/designs/${folderId}?path=${path}`)).body).toMatchObject({ kind: 'react', text });
     const edit = { path, version: 0, text: 'export default () => "Changed";' };
@@ -279,4 +302,24 @@ test('a designer can read a view, and can neither change nor add one', async () 
   for (const path of ['stray.tsx', '../views/cards.tsx']) {
     expect(await themeFile(THEME_ID, [path], null)).toBeUndefined();
   }
+});
+
+test('an export leaves views out, and an import can neither add nor change one', async () => {
+  const importAgain = await ship(portal, portal, talks.channel);
+  expect(linesOf(await importAgain(), 'add', 'change', 'conflict', 'missing')).toEqual([]);
+  const folder = temporaryFolder();
+  await run(exportToPath, { channel: talks.channel.id, path: folder }, { actor: SYSTEM });
+  expect(Object.keys(await filesBelow(folder)).filter((name) => name.includes('/file/'))).toEqual([]);
+
+  const record = (id, path) =>
+    `<interface-style><id>${id}</id><interface-id>test.talks.details</interface-id><name>${id}</name><file-path>${path}</file-path></interface-style>`;
+  writeFiles(folder, {
+    [`lum_global/file/${THEME_ID}/def/test/talks/styles/quick.tsx`]: 'export default () => "Changed";',
+    'lum_global/file/test.talks/styles/new.tsx': 'export default () => "Added";',
+    'lum_global/style/new.xml': record('new', 'styles/new.tsx'),
+    'lum_global/file/test.talks/styles/other.js': 'In the place of a view',
+    'lum_global/style/other.xml': record('default', 'styles/other.js'),
+  });
+  const importing = run(importPath, { path: folder, styles: 'update' }, { actor: SYSTEM });
+  await expect(importing).rejects.toThrow(/new\.tsx": It is no style.*other\.js": It is no.*quick\.tsx": It is no/s);
 });

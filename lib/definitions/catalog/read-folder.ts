@@ -32,9 +32,10 @@ export interface Reading<Definition> {
   report: Report;
 }
 
-export function versionOf(files: Snapshot): string {
+export function versionOf(files: Snapshot, views?: LoadedViews): string {
   const hash = createHash('sha256');
   for (const [path, bytes] of files) hash.update(path).update(bytes);
+  if (views) hash.update(views.version);
   return hash.digest('hex').slice(0, 10);
 }
 
@@ -53,7 +54,7 @@ function parametersOfViews(views?: LoadedViews): string[] {
 export async function readService(folder: FileTree, folderId: string): Promise<Reading<ServiceDefinition>> {
   const allPaths = await folder.list();
   const paths = allPaths.filter(
-    (path) => /\.(xml|xslt?|m?[jt]s|[jt]sx|json|css)$/i.test(path) && !path.startsWith('componentfiles/'),
+    (path) => /\.(xml|xslt?|m?[jt]s|[jt]sx|json)$/i.test(path) && !path.startsWith('componentfiles/'),
   );
   return readServiceFiles(await takeSnapshot(folder, paths), folder.base, folderId);
 }
@@ -113,7 +114,7 @@ export async function readServiceFiles(
     name,
     sideBar: report.oneOf(service, 'place in the side bar', sideBar, SIDE_BAR_PLACES) ?? 'content',
     icon,
-    version: versionOf(files),
+    version: versionOf(files, views),
     strings,
     parameters,
     sources,
@@ -220,7 +221,7 @@ export async function readTheme(folder: FileTree, folderId: string): Promise<Rea
     definition: {
       id,
       name,
-      version: versionOf(files),
+      version: versionOf(files, views),
       strings,
       parameters,
       blocks,

@@ -7,6 +7,9 @@ export interface Bundle {
   metafile: Metafile;
 }
 
+/** An import of such a file, or CSS's `url()`, gives a data URL. */
+const INLINED = ['.svg', '.png', '.jpg', '.gif', '.webp', '.woff', '.woff2'];
+
 /**
  * Runs esbuild on files of a folder, as both the server and browsers need it. An error's message begins with `file:line: `.
  * @param firstPath is blamed for an error that has no place
@@ -17,6 +20,7 @@ export async function bundle(folder: string, firstPath: string, options: BuildOp
     absWorkingDir: folder,
     bundle: true,
     jsx: 'automatic',
+    loader: Object.fromEntries(INLINED.map((extension) => [extension, 'dataurl' as const])),
     logLevel: 'silent',
     tsconfigRaw: {},
     define: { 'process.env.NODE_ENV': '"production"' },

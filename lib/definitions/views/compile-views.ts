@@ -1,5 +1,6 @@
 import { type Bundle, bundle } from './bundle';
 import { compileCss } from './compile-css';
+import { importedCssAsset } from './imported-css';
 import { compileIslands } from './islands/compile-islands';
 import { findIslands } from './islands/find-islands';
 import type { CompiledIsland } from './islands/types';
@@ -13,6 +14,8 @@ export interface CompiledViews {
   islands: Record<string, CompiledIsland>;
   /** What browsers fetch, by a name that changes with the text. */
   assets: Record<string, string>;
+  /** The asset with the CSS that the views import. */
+  importedCss?: string;
   /** A theme's style sheet. */
   css?: string;
 }
@@ -38,8 +41,10 @@ export async function compileViews(folder: string, paths: string[], styleSheet?:
   const { outputFiles } = sources.length > 0 ? await bundleForServer(folder, paths, islandPaths) : first;
   const { islands, assets } = await compileIslands(folder, sources);
   const textOf = (ending: string): string => outputFiles.find(({ path }) => path.endsWith(ending))?.text ?? '';
+  const imported = textOf('.css') ? await importedCssAsset(textOf('.css')) : undefined;
+  if (imported) assets[imported.name] = imported.text;
   const css = styleSheet && (await compileCss(folder, styleSheet));
-  return { server: textOf('.js'), sourceMap: textOf('.js.map'), islands, assets, css };
+  return { server: textOf('.js'), sourceMap: textOf('.js.map'), islands, assets, importedCss: imported?.name, css };
 }
 
 function loadersOf(paths: string[]): string {

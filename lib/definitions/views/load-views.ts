@@ -1,5 +1,7 @@
+import { createHash } from 'node:crypto';
 import type { ComponentType } from 'react';
 import { errorMessage } from '@/lib/base/platform';
+import { viewAssetUrl } from '@/lib/base/routing';
 import type { CompiledViews } from './compile-views';
 import { loadRuntime } from './load-runtime';
 import type { ViewEnvironment } from './react/context';
@@ -20,6 +22,8 @@ export interface LoadedView {
 }
 
 export interface LoadedViews {
+  /** Changes with anything that they import. */
+  version: string;
   /** By the path in their folder. */
   byPath: Map<string, LoadedView>;
   assets: CompiledViews['assets'];
@@ -43,7 +47,9 @@ function isListOfNames(value: unknown): value is string[] {
 }
 
 /** Runs the modules of compiled views. An error's message begins with `file:line: `. */
-export async function loadViews({ server, sourceMap, islands, assets, css }: CompiledViews): Promise<LoadedViews> {
+export async function loadViews(compiled: CompiledViews): Promise<LoadedViews> {
+  const { server, sourceMap, islands, assets, importedCss, css } = compiled;
+  const link = importedCss ? `<link rel="stylesheet" href="${viewAssetUrl(importedCss)}"/>` : '';
   const runtime = await loadRuntime();
 
   function locating<T>(path: string, step: () => T): T {
@@ -63,7 +69,7 @@ export async function loadViews({ server, sourceMap, islands, assets, css }: Com
       try {
         const output = locating(path, () => runtime.render(View, props, environment));
         outcomes.add('rendered');
-        return output;
+        return { ...output, head: output.head + link };
       } catch (error) {
         outcomes.add('failed');
         throw error;
@@ -78,5 +84,6 @@ export async function loadViews({ server, sourceMap, islands, assets, css }: Com
     locating(path, () => runtime.registerIsland(path, loaders.islands[path]?.() ?? {}, island));
   }
   const views = Object.entries(loaders.default).map(([path, load]) => [path, loadView(path, load)] as const);
-  return { byPath: new Map(views), assets, css };
+  const version = createHash('sha256').update(JSON.stringify(compiled)).digest('hex');
+  return { version, byPath: new Map(views), assets, css };
 }
