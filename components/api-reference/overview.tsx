@@ -22,7 +22,9 @@ export function Overview({ schemas }: { schemas: Schemas }): ReactNode {
       </Card>
       <Card
         title={t('Types and clients')}
-        note={t('The first command writes TypeScript types for your content. The second makes a typed client’s from the OpenAPI document.')}
+        note={t(
+          'The first command writes TypeScript types for your content. The second makes a typed client’s from the OpenAPI document.',
+        )}
       >
         <Code label="portico types">npx portico types</Code>
         <Code label="openapi-typescript">{`npx openapi-typescript ${origin}${DOCUMENT_PATH} -o api.ts`}</Code>

@@ -10,7 +10,11 @@ export function ReferenceLink({ to, ...props }: ComponentProps<'a'> & { to: Reco
     event.preventDefault();
     if (location.search !== href) history.pushState(null, '', href);
   }
-  return <a {...props} href={href} onClick={open}>{props.children}</a>;
+  return (
+    <a {...props} href={href} onClick={open}>
+      {props.children}
+    </a>
+  );
 }
 
 export function Method({ children: method }: { children: string }): ReactNode {
@@ -20,7 +24,15 @@ export function Method({ children: method }: { children: string }): ReactNode {
 
 /** A description from the OpenAPI document, which is English and has code between backticks. */
 export function Prose({ children: text }: { children: string }): ReactNode {
-  const pieces = text.split('`').map((piece, index) => (index % 2 ? <code key={index} className="text-[0.9em]">{piece}</code> : piece));
+  const pieces = text.split('`').map((piece, index) =>
+    index % 2 ? (
+      <code key={index} className="text-[0.9em]">
+        {piece}
+      </code>
+    ) : (
+      piece
+    ),
+  );
   return <span lang="en">{pieces}</span>;
 }
 
@@ -28,7 +40,12 @@ export function Code({ label, children: code }: { label: string; children: strin
   return (
     <div className="flex items-start gap-2 rounded-lg bg-ink/5 p-1.5 max-sm:flex-col-reverse max-sm:items-end">
       {/* eslint-disable-next-line jsx-a11y/no-noninteractive-tabindex -- The keyboard must be able to scroll it. */}
-      <pre role="group" aria-label={label} tabIndex={0} className="max-h-96 w-full min-w-0 overflow-auto p-1.5 text-xs leading-5 whitespace-pre-wrap wrap-anywhere">
+      <pre
+        role="group"
+        aria-label={label}
+        tabIndex={0}
+        className="max-h-96 w-full min-w-0 overflow-auto p-1.5 text-xs leading-5 whitespace-pre-wrap wrap-anywhere"
+      >
         {code}
       </pre>
       <CopyButton key={code} text={code} />

@@ -20,7 +20,9 @@ function pairsOf({ name, style, required }: OpenApiParameter, value = ''): [stri
 
 /** A required parameter without a value is its name in capitals. */
 export function addressOf({ path, parameters }: Route, values: Values): string {
-  const filled = path.replace(/\{(\w+)\}/g, (_, name: string) => encodeURIComponent(values[name] || name.toUpperCase()));
+  const filled = path.replace(/\{(\w+)\}/g, (_, name: string) =>
+    encodeURIComponent(values[name] || name.toUpperCase()),
+  );
   const pairs = parameters.flatMap((each) => (each.in === 'query' ? pairsOf(each, values[each.name]) : []));
   const query = new URLSearchParams(pairs).toString().replace(/%(5B|5D|2C|2F)/g, decodeURIComponent);
   return API_BASE + filled + (query && `?${query}`);

@@ -43,7 +43,11 @@ export function RouteView({ route, schemas, ...token }: TokenProps & { route: Ro
           <Prose>{summary}</Prose>
         </p>
         <p className="flex flex-wrap gap-2">
-          {isOpenToGuests(route) ? <Badge tone="good">{t('Guests may call it')}</Badge> : <Badge>{t('Needs a token')}</Badge>}
+          {isOpenToGuests(route) ? (
+            <Badge tone="good">{t('Guests may call it')}</Badge>
+          ) : (
+            <Badge>{t('Needs a token')}</Badge>
+          )}
           <Badge>{whoMay(route['x-permission'], t)}</Badge>
         </p>
       </header>

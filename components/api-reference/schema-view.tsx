@@ -61,7 +61,8 @@ function PropertyRow({ property, ...context }: Context & { property: Property })
   const { description = property.description, default: fallback } = isSchema(schema) ? schema : {};
   const line = (
     <>
-      <code className="mr-2 font-semibold">{name}</code> <code className="mr-2 text-xs text-muted">{typeOf(schema, context.schemas)}</code>{' '}
+      <code className="mr-2 font-semibold">{name}</code>{' '}
+      <code className="mr-2 text-xs text-muted">{typeOf(schema, context.schemas)}</code>{' '}
       {context.isInput && isRequired && <span className="text-xs text-danger">{t('required')}</span>}
       {!context.isInput && !isRequired && <span className="text-xs text-muted">{t('may be missing')}</span>}
       {context.isInput && fallback !== undefined && (
@@ -79,7 +80,9 @@ function PropertyRow({ property, ...context }: Context & { property: Property })
     <li className="py-2">
       <details onToggle={({ currentTarget }) => setOpen(currentTarget.open)}>
         <summary className="cursor-pointer marker:text-muted">{line}</summary>
-        <div className="mt-1 ml-1 border-l border-line pl-4">{isOpen && <SchemaView schema={schema} {...context} />}</div>
+        <div className="mt-1 ml-1 border-l border-line pl-4">
+          {isOpen && <SchemaView schema={schema} {...context} />}
+        </div>
       </details>
     </li>
   );

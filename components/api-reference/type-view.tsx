@@ -35,8 +35,18 @@ function Fields({ fields }: { fields: BlockType['fields'] }): ReactNode {
             {query && (
               <p className="text-xs text-muted">
                 <code>filter</code>: {query.operators.join(', ')}
-                {query.isSortable && <> · <code>sort</code></>}
-                {query.includes.map((path) => <span key={path}> · <code>include={path}</code></span>)}
+                {query.isSortable && (
+                  <>
+                    {' '}
+                    · <code>sort</code>
+                  </>
+                )}
+                {query.includes.map((path) => (
+                  <span key={path}>
+                    {' '}
+                    · <code>include={path}</code>
+                  </span>
+                ))}
               </p>
             )}
           </li>
@@ -68,7 +78,10 @@ export function ContentTypeView({ type }: { type: ContentType }): ReactNode {
   return (
     <>
       <Heading type={type} />
-      <Card title={t('Where its items are')} note={instances.length === 0 ? t('No section has this type yet.') : undefined}>
+      <Card
+        title={t('Where its items are')}
+        note={instances.length === 0 ? t('No section has this type yet.') : undefined}
+      >
         <ul className="studio-rows">
           {instances.map(({ id, name: instanceName, section }) => (
             <li key={id} className="flex-wrap">

@@ -3,6 +3,7 @@
 import { type ReactNode, useRef, useState } from 'react';
 import { Dialog, Heading, Modal, ModalOverlay } from 'react-aria-components';
 import { useTranslate } from '@/components/ui/language';
+import { CopyButton } from './copy-button';
 import { Form, type FormProps } from './form';
 
 /** What every dialog gets from `useDialog`. */
@@ -101,21 +102,12 @@ export function Secret({
   onClose,
 }: DialogProps & Record<'title' | 'note' | 'value', string>): ReactNode {
   const t = useTranslate();
-  const [isCopied, setCopied] = useState(false);
-  async function copy(): Promise<void> {
-    await navigator.clipboard.writeText(value);
-    setCopied(true);
-  }
   return (
     <Popup title={title} onClose={onClose}>
       <p className="text-sm text-muted">{note}</p>
       <code className="rounded-lg bg-ink/5 p-3 text-sm break-all select-all">{value}</code>
       <div className="studio-buttons">
-        {window.isSecureContext && (
-          <button className="lum-button" onClick={() => void copy()}>
-            {isCopied ? t('Copied') : t('Copy')}
-          </button>
-        )}
+        <CopyButton text={value} />
         <button className="lum-button lum-primary" onClick={onClose}>
           {t('Done')}
         </button>

@@ -28,7 +28,7 @@ export const studioFeature = {
 } satisfies Feature;
 
 export { chooseWebsite } from './navigation/choose-website';
-export { type Chooser, describeChooser } from './navigation/chooser';
+export { type Chooser, describeChooser, sectionOf } from './navigation/chooser';
 export type { Command } from './navigation/commands';
 export { describeSideBar, type SideBar, type SideBarEntry } from './navigation/side-bar';
 export { foundWebsite, STARTING_INSTANCES } from './start-website';

@@ -17,6 +17,10 @@ export * from './sign-in';
 export * from './spam-guard';
 export * from './views';
 
+export const API_BASE = '/api/v1';
+
+export const API_REFERENCE_PATH = '/admin/api';
+
 /** The middleware passes the admin's nonce for scripts in it. */
 export const NONCE_HEADER = 'x-nonce';
 

@@ -8,7 +8,7 @@ export function schemaRef(name: string): JsonSchema {
   return { $ref: SCHEMA_PREFIX + name };
 }
 
-export function orNull(schema: JsonSchema): JsonSchema {
+function orNull(schema: JsonSchema): JsonSchema {
   if (schema.anyOf) return { ...schema, anyOf: [...schema.anyOf, { type: 'null' }] };
   return { anyOf: [schema, { type: 'null' }] };
 }
@@ -46,8 +46,14 @@ function isRequired({ required, defaultValue }: FieldDefinition, { use }: Schema
 
 function isNullable(field: FieldDefinition, schema: JsonSchema, context: SchemaContext): boolean {
   if (context.use !== 'view') return !field.required;
-  // A view gets an empty list in the place of null, and nothing of an item or a file that its viewer may not see.
-  return schema.type !== 'array' && (!field.required || schema.$ref !== undefined);
+  // A view gets false, an empty list or a group of empty members in the place of null.
+  if (schema.type === 'boolean' || schema.type === 'array' || schema.type === 'object') return false;
+  // It gets nothing of an item or a file that its viewer may not see.
+  return !field.required || schema.$ref !== undefined;
+}
+
+export function allOptional(fields: FieldDefinition[]): FieldDefinition[] {
+  return fields.map((field) => ({ ...field, required: false }));
 }
 
 /**

@@ -1,6 +1,6 @@
 import { formatMessage, message } from '@/lib/base/language';
 import { type Actor, database, explainFailure, GUEST, type Operation, PorticoError } from '@/lib/base/platform';
-import { ACCEPTANCE_HEADER, PREVIEW_PARAMETER, REPLAYED_HEADER } from '@/lib/base/routing';
+import { ACCEPTANCE_HEADER, API_BASE, PREVIEW_PARAMETER, REPLAYED_HEADER } from '@/lib/base/routing';
 import { operations, run } from '@/lib/entry/portal';
 import { signedInUser } from '@/lib/features/sign-in/session';
 import { actorForToken } from '@/lib/model/access';
@@ -8,7 +8,7 @@ import { handlePreflight, withCors } from './cors';
 import { withEtag } from './etags';
 import { idempotencyOfHeader } from './idempotency-keys';
 import { matchRoute } from './match-route';
-import { API_BASE, openApiDocument } from './openapi';
+import { openApiDocument } from './openapi';
 import { readJsonBody } from './read-body';
 import { readQuery } from './read-query';
 import { withFileBody } from './with-file-body';

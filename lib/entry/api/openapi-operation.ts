@@ -72,7 +72,8 @@ function embedded(schema: JsonSchema, name: string, named: NamedSchemas): JsonSc
   function revive(key: string, value: unknown): unknown {
     if (key === '$ref' && typeof value === 'string') return value.replace('#/$defs/', `${SCHEMA_PREFIX}${name}.`);
     const isTyped = named.AnyItem && typeof value === 'object' && value !== null && isItem(value as JsonSchema);
-    return isTyped ? { ...value, allOf: [schemaRef('AnyItem')] } : value;
+    // In `allOf`, generators would take the item for a subtype, with a `contentType` of its own.
+    return isTyped ? { ...value, oneOf: [schemaRef('AnyItem')] } : value;
   }
   const { $defs = {}, ...own } = JSON.parse(JSON.stringify(schema), revive) as JsonSchema;
   for (const [id, definition] of Object.entries($defs)) named[`${name}.${id}`] = definition;

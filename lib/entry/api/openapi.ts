@@ -1,11 +1,10 @@
 import { z } from 'zod';
 import { ALL_CODES } from '@/lib/base/language';
 import { conflictSchema, messageSchema } from '@/lib/base/platform';
+import { API_BASE } from '@/lib/base/routing';
 import { restOperations } from '@/lib/entry/portal';
 import type { NamedSchemas } from '@/lib/features/content-types';
 import { describeOperation, jsonSchema, type OpenApiOperation } from './openapi-operation';
-
-export const API_BASE = '/api/v1';
 
 export interface OpenApiDocument {
   openapi: string;

@@ -88,6 +88,7 @@ export {
   trashedItemIds,
   trashEntriesOf,
 } from './trashed-items';
+export { referencePaths } from './reference-paths';
 export { storedFields, validateFields } from './validate-fields';
 export { Flow } from './workflow';
 export {

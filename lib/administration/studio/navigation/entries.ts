@@ -1,5 +1,5 @@
 import type { Translate } from '@/lib/base/language';
-import { FORMS_PATH, PAGE_TREE_PATH, TYPES_PATH } from '@/lib/base/routing';
+import { API_REFERENCE_PATH, FORMS_PATH, PAGE_TREE_PATH, TYPES_PATH } from '@/lib/base/routing';
 import type { Rights } from './rights';
 
 /** The parts of the side bar, from the top. The kinds of content make up `content` and `more`. */
@@ -57,6 +57,8 @@ export function adminEntries(t: Translate, may: Rights): AdminEntry[] {
       words: t('styles, layouts, XSL, HTML') },
     { id: 'snippets', group: 'build', name: t('Snippets'), icon: 'braces', href: '/admin/snippets', isOffered: may.managePortal,
       words: t('scripts, tracking code, tag manager, code injection') },
+    { id: 'api', group: 'build', name: t('API reference'), icon: 'plug', href: API_REFERENCE_PATH, isOffered: may.managePortal || may.manageStyles,
+      words: t('REST, OpenAPI, routes, endpoints, developers, TypeScript') },
     { id: 'people', group: 'build', name: t('People'), icon: 'users', href: '/admin/people', isOffered: may.managePortal },
     { id: 'system', group: 'build', name: t('System'), icon: 'settings', href: '/admin/system', isOffered: may.managePortal },
 

@@ -1,5 +1,5 @@
 import type { FieldDefinition, JsonSchema, SchemaContext } from '../field';
-import { fieldsSchema, labelled, objectSchema, valueSchema } from '../schema';
+import { allOptional, fieldsSchema, labelled, objectSchema, valueSchema } from '../schema';
 
 /** A block may be saved with all its fields empty, so none is sure to have a value. */
 export function blockFieldsSchema({ members }: FieldDefinition, context: SchemaContext): JsonSchema {
@@ -8,8 +8,7 @@ export function blockFieldsSchema({ members }: FieldDefinition, context: SchemaC
     const filled = members.map((field) => [field.id, labelled(valueSchema(field, context), field, context)] as const);
     return objectSchema(Object.fromEntries(filled), []);
   }
-  const optional = members.map((field) => ({ ...field, required: false }));
-  return fieldsSchema(optional, context);
+  return fieldsSchema(allOptional(members), context);
 }
 
 /** Of a block of one type, as the API takes or gives it. */

@@ -1,7 +1,7 @@
 import { message } from '@/lib/base/language';
 import { unreadableCell } from '../cells/cell-text';
 import type { FieldDefinition, Fields, FieldType, Filled, Part } from '../field';
-import { fieldsSchema } from '../schema';
+import { allOptional, fieldsSchema } from '../schema';
 import { fieldValue } from '../values';
 import { compositeType, partReader, readJson } from './composite';
 
@@ -38,6 +38,7 @@ export const groupType: FieldType = {
   memberCount: 'some',
   example: ({ members }) => Object.fromEntries(members.map((member) => [member.id, member.type.example(member)])),
   schema: ({ members }, context) => fieldsSchema(members, context),
+  viewSchema: ({ members, required }, context) => fieldsSchema(required ? members : allOptional(members), context),
   parse(input, field, context) {
     if (!isObject(input)) return context.refuse(message('not_an_object'));
     context.refuseUnknown(input, field.members);

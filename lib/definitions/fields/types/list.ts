@@ -48,7 +48,11 @@ export const listType: FieldType = {
   ...composite,
   memberCount: 'one',
   example: ({ members }) => members.map((entry) => entry.type.example(entry)),
-  schema: ({ members: [entry] }, context) => ({ type: 'array', items: entry && valueSchema(entry, context) }),
+  schema: ({ members: [entry] }, context) => ({
+    type: 'array',
+    // No entry is empty.
+    items: entry && valueSchema({ ...entry, required: true }, context),
+  }),
   parse(input, field, context) {
     if (!Array.isArray(input)) return context.refuse(message('not_a_list'));
     const { minLength = 0, maxLength = MAX_ENTRIES } = field;

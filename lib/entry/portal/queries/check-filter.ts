@@ -45,7 +45,7 @@ const hasSeveralValues = ({ type, roles }: FieldDefinition): boolean =>
 const holdsIds = ({ type, id, origin }: FieldDefinition): boolean =>
   type.namesItem ?? (origin === 'implicit' && id === 'contentId');
 
-function operatorsOf(field: FieldDefinition): string[] {
+export function operatorsOf(field: FieldDefinition): string[] {
   const compared = comparedField(field);
   if (['nothing', 'entries'].includes(compared.type.comparesAs)) return ['empty'];
   if (isMarkup(compared)) return compared === field ? ['contains', 'empty'] : ['empty'];
@@ -92,11 +92,14 @@ function toCriterion({ source, timeZone }: Collection, name: string, operator: s
   return { field, operator: isEquality ? 'eq' : (operator as Criterion['operator']), values };
 }
 
+export function isSortable(field: FieldDefinition): boolean {
+  return !hasSeveralValues(field) && !isMarkup(field) && field.type.comparesAs !== 'nothing';
+}
+
 function toOrder(source: SourceDefinition, term: string): ItemFilter['order'][number] {
   const name = term.replace(/^-/, '');
   const field = fieldNamed(source, 'sort', name);
-  const hasNoOrder = hasSeveralValues(field) || isMarkup(field) || field.type.comparesAs === 'nothing';
-  if (hasNoOrder) refuse(`sort.${name}`, message('field_not_sortable'));
+  if (!isSortable(field)) refuse(`sort.${name}`, message('field_not_sortable'));
   return { field, isDescending: term.startsWith('-') };
 }
 

@@ -4,11 +4,10 @@ import { message } from '@/lib/base/language';
 import { type Context, groupBy, invalid } from '@/lib/base/platform';
 import { type Catalog, loadCatalog } from '@/lib/definitions/catalog';
 import { asText, leavesOf } from '@/lib/definitions/fields';
-import { findItems, type Item, openCollection, sourceOfItem } from '@/lib/model/content';
+import { findItems, type Item, openCollection, referencePaths, sourceOfItem } from '@/lib/model/content';
 import { loadStructure, localesOf, type Structure } from '@/lib/model/structure';
 import { type Content, contentSchema, presentItems, viewOf } from '../present-items';
 import { QUERY_LIMITS, type SelectionInput } from './query-input';
-import { referencePaths } from './reference-paths';
 import { checkSelection, type Selection } from './selection';
 
 const includedItem = z.looseObject({ id: z.string() }).describe('An item, in the same shape');

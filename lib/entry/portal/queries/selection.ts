@@ -2,11 +2,10 @@
 import { message } from '@/lib/base/language';
 import { type Context, invalid, withSuggestion } from '@/lib/base/platform';
 import { type Catalog, loadCatalog, type SourceDefinition } from '@/lib/definitions/catalog';
-import { type Collection, referenceTargets, type View } from '@/lib/model/content';
+import { type Collection, referencePaths, referenceTargets, type View } from '@/lib/model/content';
 import { loadStructure, type Structure } from '@/lib/model/structure';
 import { contentSchema, viewOf } from '../present-items';
 import { QUERY_LIMITS, type SelectionInput } from './query-input';
-import { referencePaths } from './reference-paths';
 
 export interface Selection {
   /** What its items may be. Only sources that the caller can see, so that no refusal tells of another. */
