@@ -23,7 +23,7 @@ export function Overview({ schemas }: { schemas: Schemas }): ReactNode {
       <Card
         title={t('Types and clients')}
         note={t(
-          'The first command writes TypeScript types for your content. The second makes a typed client’s from the OpenAPI document.',
+          'The first command writes TypeScript types for your content. The second generates those of a client from the OpenAPI document.',
         )}
       >
         <Code label="portico types">npx portico types</Code>

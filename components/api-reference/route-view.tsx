@@ -13,7 +13,7 @@ import type { Route, Schemas } from './use-routes';
 function whoMay(permission: Permission, t: Translate): string {
   const names: Record<Permission, string> = {
     ...permissionNames(t),
-    ANYONE: t('None'),
+    ANYONE: t('Anyone'),
     SIGNED_IN: t('Any user'),
     MANAGE_STYLES: t('Designers'),
     MANAGE_PORTAL: t('Administrators'),

@@ -4,7 +4,7 @@ import type { JsonSchema } from '@/lib/definitions/fields';
 import { Prose } from './parts';
 import type { Schemas } from './use-routes';
 
-type Schema = JsonSchema | JsonSchema[] | boolean | undefined;
+type Schema = JsonSchema['items'];
 
 interface Property {
   name: string;

@@ -207,6 +207,7 @@ export const OPERATIONS = {
   'service-instances:update': [['SP', (w) => ({ id: w.contact.id, name: 'New' })], ['P', (w) => ({ id: w.contact.id, channelId: w.otherRoot.id })]],
   'service-instances:delete': [['SP', (w) => ({ id: w.contact.id })]],
   'content-types:schemas': [[ALL, () => ({})]],
+  'content-types:describe': [[USERS, () => ({})]],
   'content-types:typescript': [[USERS, () => ({})]],
   'services:list': [[USERS, () => ({})]],
   'services:reports': [['P', () => ({})]],

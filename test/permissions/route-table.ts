@@ -44,6 +44,7 @@ export const ROUTES = {
   'admin/(studio)/types/[id]/page.tsx': [['P', (w) => ({ path: `/admin/types/${w.builtType.id}` }), '200 ']],
   'admin/(studio)/forms/page.tsx': [[USERS, get('/admin/forms'), '200 ']],
   'admin/(studio)/forms/[id]/page.tsx': [['AESP', (w) => ({ path: `/admin/forms/${w.builtForm.id}` }), '200 ']],
+  'admin/(studio)/api/page.tsx': [[USERS, get('/admin/api'), 'API reference']],
   'admin/(studio)/snippets/page.tsx': [['P', get('/admin/snippets'), '200 ']],
   'admin/(studio)/pages/page.tsx': [[USERS, get('/admin/pages'), '200 ']],
   'admin/(studio)/calendar/page.tsx': [[USERS, get('/admin/calendar'), '200 ']],

@@ -33,7 +33,7 @@ export { associationType, categorizationType } from './types/item-lists';
 export { ENTRY_MARK, MAX_ENTRIES } from './types/list';
 export { declaredValues, publicValue } from './public-value';
 export { holdsRemoved, isHiddenEntry } from './removed-members';
-export { fieldsSchema, objectSchema, SCHEMA_PREFIX, schemaRef } from './schema';
+export { fieldsSchema, objectSchema, SCHEMA_PREFIX, schemaRef, valueSchema } from './schema';
 export {
   asScalar,
   asText,

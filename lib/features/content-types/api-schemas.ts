@@ -1,5 +1,12 @@
-import { blockSchema, fieldsSchema, type JsonSchema, objectSchema, schemaRef } from '@/lib/definitions/fields';
-import { storedFields } from '@/lib/model/content';
+import {
+  blockSchema,
+  type FieldDefinition,
+  fieldsSchema,
+  type JsonSchema,
+  objectSchema,
+  schemaRef,
+} from '@/lib/definitions/fields';
+import { referencePaths, storedFields } from '@/lib/model/content';
 import type { BlockType, ContentModel, ContentType } from './content-model';
 
 export type NamedSchemas = Record<string, JsonSchema>;
@@ -11,9 +18,32 @@ function unionBy(propertyName: string, members: { id: string; name: string }[], 
   return { oneOf: refs.map(([, ref]) => ref), discriminator: { propertyName, mapping } };
 }
 
-export function schemasOfContentType({ id, name, label, source, localize }: ContentType): NamedSchemas {
+/** The type of the items that a reference names, where there is one and the viewer knows it. */
+function targetOf({ target }: FieldDefinition, owner: ContentType, { contentTypes }: ContentModel): JsonSchema {
+  const { serviceId = owner.serviceId, sourceId, among } = target ?? {};
+  const found = contentTypes.find(
+    (type) => type.serviceId === serviceId && type.source.isContent && type.source.id === (sourceId ?? type.source.id),
+  );
+  return schemaRef(found && !among ? `${found.name}Item` : 'AnyItem');
+}
+
+function includedSchema(type: ContentType, model: ContentModel): JsonSchema | undefined {
+  const properties = referencePaths(type.source).map(({ path, field, isMany }): [string, JsonSchema] => {
+    const item = targetOf(field, type, model);
+    return [path, isMany ? { type: 'array', items: item } : { anyOf: [item, { type: 'null' }] }];
+  });
+  if (properties.length === 0) return undefined;
+  return { description: 'What `include` has asked for', ...objectSchema(Object.fromEntries(properties), []) };
+}
+
+export function schemasOfContentType(type: ContentType, model: ContentModel): NamedSchemas {
+  const { id, name, label, source, localize } = type;
   const fields = storedFields(source);
-  const typed = objectSchema({ contentType: { type: 'string', const: id }, fields: schemaRef(`${name}Values`) });
+  const included = includedSchema(type, model);
+  const typed = objectSchema(
+    { contentType: { type: 'string', const: id }, fields: schemaRef(`${name}Values`), ...(included && { included }) },
+    ['contentType', 'fields'],
+  );
   return {
     [`${name}Item`]: { title: `${label}: an item of the API`, allOf: [schemaRef('Item'), typed] },
     [`${name}Values`]: {
@@ -51,7 +81,7 @@ export function sharedSchemas({ contentTypes, blockTypes }: ContentModel, item: 
 export function apiSchemas(model: ContentModel, item: JsonSchema): NamedSchemas {
   const groups = [
     sharedSchemas(model, item),
-    ...model.contentTypes.map(schemasOfContentType),
+    ...model.contentTypes.map((type) => schemasOfContentType(type, model)),
     ...model.blockTypes.map(schemasOfBlockType),
   ];
   return Object.fromEntries(groups.flatMap((group) => Object.entries(group)));

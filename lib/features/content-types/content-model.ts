@@ -22,9 +22,8 @@ interface NamedType {
 /** A source whose rows the portal stores as items. */
 export interface ContentType extends NamedType {
   label: string;
+  serviceId: string;
   source: SourceDefinition;
-  /** It is its service's first, so a request need not name it. */
-  isDefaultSource: boolean;
   /** Those whose items the viewer may list. */
   instances: ServiceInstance[];
 }
@@ -75,8 +74,8 @@ export function contentModel(viewer: Viewer, catalog: Catalog, language = 'en_US
         name: names.claim(id, ['', 'Item', 'Values', 'Input']),
         label: index === 0 ? text(service.name) : `${text(service.name)} (${source.id})`,
         localize: text,
+        serviceId: service.id,
         source,
-        isDefaultSource: index === 0,
         instances: listableInstances(viewer, service, source),
       };
     });

@@ -1,16 +1,22 @@
 import anyAscii from 'any-ascii';
 
 /** What the OpenAPI document and `portico types` declare or use themselves. */
-// prettier-ignore
 const RESERVED = [
-  'AnyItem', 'Block', 'BlockInput', 'ContentTypes', 'Error', 'FileInfo', 'FileValue', 'Item', 'ItemList', 'Partial', 'Record',
+  'AnyItem',
+  'Block',
+  'BlockInput',
+  'Error',
+  'FileValue',
+  'Item',
+  'ItemList',
+  'Record',
   'ReferenceValue',
 ];
 
 /** The random end of the id of a type that was built in the browser. */
 const RANDOM_END = /-[\da-f]{8}\b/;
 
-export function pascalCase(text: string): string {
+function pascalCase(text: string): string {
   const words = anyAscii(text).match(/[a-z\d]+/gi) ?? [];
   const name = words.map((word) => word.charAt(0).toUpperCase() + word.slice(1)).join('');
   return /^[A-Z]/.test(name) ? name : `Type${name}`;

@@ -1,6 +1,11 @@
 // What React views get. A front end may not have Portico installed, so these types import nothing from it.
-import { blockFieldsSchema, fieldsSchema, type JsonSchema, objectSchema } from '@/lib/definitions/fields';
-import { storedFields } from '@/lib/model/content';
+import {
+  blockFieldsSchema,
+  type FieldDefinition,
+  fieldsSchema,
+  type JsonSchema,
+  objectSchema,
+} from '@/lib/definitions/fields';
 import type { NamedSchemas } from './api-schemas';
 import type { BlockType, ContentType } from './content-model';
 
@@ -22,12 +27,17 @@ export const VIEW_VALUES: NamedSchemas = {
   },
 };
 
+/** The key, the dates and what Portico adds for its own use, such as tags, are properties of the item instead. */
+function isForViews({ origin, roles, isAdded, display, type }: FieldDefinition): boolean {
+  return origin !== 'implicit' && !roles.includes('isPrimaryKey') && (!isAdded || display || Boolean(type.listsItems));
+}
+
 export function viewSchemaOfContentType({ name, label, source, localize }: ContentType): NamedSchemas {
-  const title = `${label}: the fields that a view gets, as in \`ListProps<${name}>\``;
-  return { [name]: { title, ...fieldsSchema(storedFields(source), { use: 'view', localize }) } };
+  const title = `${label}: for \`ListProps<${name}>\`. A view gets the fields that its interface reads`;
+  return { [name]: { title, ...fieldsSchema(source.allFields.filter(isForViews), { use: 'view', localize }) } };
 }
 
 export function viewSchemaOfBlockType({ name, definition, localize }: BlockType): NamedSchemas {
-  const title = `${localize(definition.name)}: the fields that its view gets, as in \`BlockProps<${name}Fields>\``;
+  const title = `${localize(definition.name)}: for \`BlockProps<${name}Fields>\``;
   return { [`${name}Fields`]: { title, ...blockFieldsSchema(definition, { use: 'view', localize }) } };
 }

@@ -15,7 +15,7 @@ export type ItemList<T = AnyItem> = { total: number; items: T[]; next: string | 
  */
 export function writeTypeScript(model: ContentModel, item: JsonSchema): string {
   const groups = [
-    ...model.contentTypes.flatMap((type) => [viewSchemaOfContentType(type), schemasOfContentType(type)]),
+    ...model.contentTypes.flatMap((type) => [viewSchemaOfContentType(type), schemasOfContentType(type, model)]),
     ...model.blockTypes.flatMap((type) => [viewSchemaOfBlockType(type), schemasOfBlockType(type)]),
     VIEW_VALUES,
     sharedSchemas(model, item),
