@@ -4,6 +4,7 @@ import type { Item } from '@/components/kit/calls';
 import type { Option } from '@/components/kit/fields';
 import { Field, Form, type FormAction, Select, Submit } from '@/components/ui/form';
 import { LocalTime } from '@/components/ui/language';
+import { API_REFERENCE_PATH } from '@/lib/base/routing';
 import { NewToken } from './new-token';
 import { tokenChoices } from './token-choices';
 import { LastUse, TokenLimits } from './token-facts';
@@ -25,8 +26,8 @@ export async function TokenManager({ tokens, channels, issue, revoke }: Props): 
         </h2>
         <p className="mt-1 mb-5 text-muted">
           {t('A token lets a program act in your name. Give it no more than it needs. The routes are in the')}{' '}
-          <a href="/api/v1/openapi.json" className="underline">
-            {t('OpenAPI document')}
+          <a href={API_REFERENCE_PATH} className="underline">
+            {t('API reference')}
           </a>
           .
         </p>

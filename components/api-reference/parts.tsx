@@ -39,10 +39,10 @@ export function Prose({ children: text }: { children: string }): ReactNode {
 export function Code({ label, children: code }: { label: string; children: string }): ReactNode {
   return (
     <div className="flex items-start gap-2 rounded-lg bg-ink/5 p-1.5 max-sm:flex-col-reverse max-sm:items-end">
-      {/* eslint-disable-next-line jsx-a11y/no-noninteractive-tabindex -- The keyboard must be able to scroll it. */}
       <pre
         role="group"
         aria-label={label}
+        // eslint-disable-next-line jsx-a11y/no-noninteractive-tabindex -- The keyboard must be able to scroll it.
         tabIndex={0}
         className="max-h-96 w-full min-w-0 overflow-auto p-1.5 text-xs leading-5 whitespace-pre-wrap wrap-anywhere"
       >

@@ -39,7 +39,7 @@ function typeOf(schema: Schema, schemas: Schemas, depth = 0): string {
 function shapesOf(schema: Schema, schemas: Schemas): Property[][] {
   const entries = alternativesOf(schema, schemas).flatMap((each) => {
     const entry = each.items ?? each.additionalProperties;
-    return !each.properties && entry ? alternativesOf(entry, schemas) : each;
+    return !each.properties && entry ? alternativesOf(entry, schemas) : [each];
   });
   const shapes = entries.map(({ properties = {}, required = [] }) =>
     Object.entries(properties).map(([name, inner]) => ({ name, schema: inner, isRequired: required.includes(name) })),
