@@ -1,9 +1,12 @@
 import { expect } from '@playwright/test';
-import { expectAccessible, untilHydrated } from './fixtures';
 import { TOKEN } from '../support/portal-client';
+import { expectAccessible, untilHydrated } from './fixtures';
 import { field, press, test } from './publishing-fixtures';
 
-test('a developer goes from a content type to its route, and tries it as a guest and with a token', async ({ portal, open }) => {
+test('a developer goes from a content type to its route, and tries it as a guest and with a token', async ({
+  portal,
+  open,
+}) => {
   await portal.publish('Unlaunched dinghy', { publish: false });
   const page = await open(await portal.signIn('admin'));
   const origins = new Set();
@@ -11,8 +14,8 @@ test('a developer goes from a content type to its route, and tries it as a guest
   await page.goto('/admin');
   await untilHydrated(page);
   await page.keyboard.press('Control+k');
-  await page.getByRole('dialog').getByRole('searchbox').or(page.getByRole('dialog').getByRole('combobox')).fill('openapi');
-  await page.getByRole('dialog').getByText('API reference').click();
+  await field(page, 'Find anything').fill('openapi');
+  await page.getByRole('menuitem', { name: 'API reference' }).click();
 
   await page.getByRole('searchbox', { name: 'Find a route or a type' }).fill('service.news');
   await page.getByRole('navigation', { name: 'Routes and types' }).getByRole('link').press('Enter');
@@ -21,8 +24,10 @@ test('a developer goes from a content type to its route, and tries it as a guest
   await page.getByRole('listitem').filter({ hasText: portal.newsId }).getByRole('link').click();
 
   await page.reload();
-  await field(page, 'filter').fill("filter[title][contains]=unlaunched dinghy");
-  await expect(page.getByRole('group', { name: 'curl' })).toContainText(`/${portal.newsId}/contents?filter[title][contains]=unlaunched+dinghy'`);
+  await field(page, 'filter').fill('filter[title][contains]=unlaunched dinghy');
+  await expect(page.getByRole('group', { name: 'curl' })).toContainText(
+    `/${portal.newsId}/contents?filter[title][contains]=unlaunched+dinghy'`,
+  );
   await press(page, 'Send as a guest');
   await expect(page.getByRole('group', { name: 'Response' })).toContainText('"total": 0');
   await field(page, 'Token').fill(TOKEN);

@@ -3,9 +3,9 @@ import { spawnSync } from 'node:child_process';
 import { mkdirSync, readFileSync, symlinkSync } from 'node:fs';
 import openapiTS, { astToString } from 'openapi-typescript';
 import { beforeAll, expect, test } from 'vitest';
-import { database, GUEST } from '@/lib/base/platform';
 import { FIELD_TYPES, plainField } from '@/lib/definitions/fields';
 import { handleApiRequest } from '@/lib/entry/api/handle-request';
+import { run } from '@/lib/entry/portal';
 import { composePage } from '@/lib/rendering/render';
 import { build, field, options, typeOf } from '../support/blueprints';
 import { photo } from '../support/images';
@@ -16,7 +16,20 @@ import { TOKEN } from '../support/portal-client';
 import { portico, ROOT, temporaryFolder, writeFiles } from '../support/processes';
 import { serviceFiles } from '../support/service-files';
 
-const PLAIN = ['string', 'text', 'html', 'email', 'url', 'colour', 'integer', 'number', 'boolean', 'date', 'time', 'dateTime'];
+const PLAIN = [
+  'string',
+  'text',
+  'html',
+  'email',
+  'url',
+  'colour',
+  'integer',
+  'number',
+  'boolean',
+  'date',
+  'time',
+  'dateTime',
+];
 
 const FIELDS = `${[...PLAIN, 'image', 'files'].map((type) => `<field id="${type}Field" dataType="${type}"/>`).join('')}
   <field id="sea-state" name="Ends */ early @deprecated"><option value="calm"/><option value="it's &quot;rough&quot;"/></field>
@@ -37,11 +50,15 @@ const portal = useInProcessPortal(
       files: {
         'blockdefinition.xml': `<blockDefinition><block id="log" name="Log" view="log.tsx">${FIELDS}</block></blockDefinition>`,
         'log.tsx': 'export default ({ block }) => <pre>{encodeURIComponent(JSON.stringify(block.fields))}</pre>;',
-        'style/details.tsx': 'export default ({ item }) => <pre>{encodeURIComponent(JSON.stringify(item.fields))}</pre>;',
+        'style/details.tsx':
+          'export default ({ item }) => <pre>{encodeURIComponent(JSON.stringify(item.fields))}</pre>;',
       },
     }),
     // The names that these would get are taken, or no identifiers.
-    ...Object.assign({}, ...['news', 'item', 'news-item', '3d'].map((name) => serviceFiles(name, { sources: sourceWith('') }))),
+    ...Object.assign(
+      {},
+      ...['news', 'item', 'news-item', '3d'].map((name) => serviceFiles(name, { sources: sourceWith('') })),
+    ),
   },
 );
 
@@ -53,7 +70,7 @@ const printedIn = (html) => JSON.parse(decodeURIComponent(/<pre>(.*?)<\/pre>/.ex
 const assign = (type, value) => `void (${JSON.stringify(value)} satisfies ${type});`;
 
 async function fieldsInView(path) {
-  const page = await composePage({ db: database().client, actor: GUEST }, { host: 'localhost', path, query: '' });
+  const page = await run(composePage, { host: 'localhost', path, query: '' });
   return printedIn((await pageHtml(page)).body);
 }
 
@@ -61,7 +78,9 @@ async function fieldsInView(path) {
 async function realValues() {
   const { instance } = await portal.addSection('Voyages', { serviceId: 'test.voyage' });
   const story = await portal.publish('A story');
-  const { fields: { file } } = await portal.upload('boat.jpg', await photo(), { publish: true });
+  const {
+    fields: { file },
+  } = await portal.upload('boat.jpg', await photo('teal'), { publish: true });
   const filled = {
     ...Object.fromEntries(PLAIN.map((type) => [`${type}Field`, FIELD_TYPES[type].example(plainField(type, type))])),
     imageField: file,
@@ -100,7 +119,7 @@ const WRONG = [
   assign("Api['Block']", { id: 'a', type: 'log', fields: { booleanField: 'yes' } }),
   assign("T.Voyage['imageField']", 'an id'),
   assign("T.CoursesValues['level']", 'expert'),
-  "void ((item: T.VoyageItem) => item.included?.story?.fields.rank);",
+  'void ((item: T.VoyageItem) => item.included?.story?.fields.rank);',
 ];
 
 const NAMES_AND_HELPERS = `
@@ -120,7 +139,14 @@ beforeAll(async () => {
   mkdirSync(`${folder}/node_modules`);
   symlinkSync(ROOT, `${folder}/node_modules/portico`);
   symlinkSync(`${ROOT}node_modules/openapi-fetch`, `${folder}/node_modules/openapi-fetch`);
-  const compilerOptions = { strict: true, noEmit: true, skipLibCheck: true, module: 'preserve', jsx: 'react-jsx', types: [] };
+  const compilerOptions = {
+    strict: true,
+    noEmit: true,
+    skipLibCheck: true,
+    module: 'preserve',
+    jsx: 'react-jsx',
+    types: [],
+  };
   writeFiles(folder, {
     ...Object.fromEntries(manual.map((code) => [/^\/\/ (\S+)/.exec(code)[1], code])),
     'tsconfig.json': JSON.stringify({ compilerOptions }),
@@ -155,7 +181,7 @@ test('the generated client adds an item, lists with a filter, and gets errors by
 test('a guest’s document has no form and no type of a closed section, and no copy has a reference to nothing', async () => {
   const { channel } = await portal.addSection('Closed', { serviceId: 'test.3d' });
   expect((await documentFor(null)).components.schemas).toHaveProperty('Type3dValues');
-  await portal.api('PATCH', `/access-lists/${channel.id}`, { inherits: false, entries: [] });
+  await portal.allow(channel, {}, false);
   const [guests, administrators] = await Promise.all([documentFor(null), documentFor(TOKEN)]);
   for (const id of ['test.3d', 'test.item', 'lumis.service.contact', 'portico.form.']) {
     expect(JSON.stringify(administrators)).toContain(`"${id}`);
@@ -169,6 +195,9 @@ test('a guest’s document has no form and no type of a closed section, and no c
 });
 
 test('the command overwrites no file that it did not write', async () => {
-  expect(await writeTypes('client.ts')).toMatchObject({ code: 1, output: expect.stringContaining('was not written by') });
+  expect(await writeTypes('client.ts')).toMatchObject({
+    code: 1,
+    output: expect.stringContaining('was not written by'),
+  });
   expect(readFileSync(`${folder}/client.ts`, 'utf8')).toContain('createClient');
 });
