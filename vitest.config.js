@@ -16,6 +16,8 @@ const project = (name, include, options) => ({
     testTimeout: 240_000,
     hookTimeout: 240_000,
     expect: { requireAssertions: true, poll: { timeout: 30_000 } },
+    // It imports Next's files without their extensions, which Node cannot resolve.
+    server: { deps: { inline: ['next-auth'] } },
     ...options,
   },
 });
@@ -36,8 +38,6 @@ export default defineConfig({
           // A worker keeps lib and its warm server from one file to the next.
           isolate: false,
           execArgv: LONG_RUN,
-          // It imports Next's files without their extensions, which Node cannot resolve.
-          server: { deps: { inline: ['next-auth'] } },
         },
       ),
       project('record', ['test/releases/record.ts']),
