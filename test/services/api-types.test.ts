@@ -78,9 +78,7 @@ async function fieldsInView(path) {
 async function realValues() {
   const { instance } = await portal.addSection('Voyages', { serviceId: 'test.voyage' });
   const story = await portal.publish('A story');
-  const {
-    fields: { file },
-  } = await portal.upload('boat.jpg', await photo('teal'), { publish: true });
+  const { id: file } = await portal.upload('boat.jpg', await photo('teal'));
   const filled = {
     ...Object.fromEntries(PLAIN.map((type) => [`${type}Field`, FIELD_TYPES[type].example(plainField(type, type))])),
     imageField: file,
