@@ -44,7 +44,9 @@ describe('a new theme', () => {
 
   test('shows the demo in its own layouts, with its strings, and with the base’s choices for blocks', async () => {
     expect((await refreshCatalog()).reports.filter(({ id }) => id === ID)).toEqual([]);
-    expect((await pageAt('/news')).body).toMatch(/Skip to content.*class="main-menu"><.*class="lum-list".*<footer/s);
+    expect((await pageAt('/news')).body).toMatch(
+      /Skip to content.*class="main-menu[^"]*"><.*class="lum-list".*<footer/s,
+    );
     expect((await pageAt('/pt-br')).body).toContain('Ir para o conteúdo');
     expect(await blocksHtml(portal, '/')).toMatch(/data-type="hero"[^>]*data-tone="dark"/);
     expect((await linkedCss()).text).toMatch(/\.min-h-dvh.*\.lum-list/s);

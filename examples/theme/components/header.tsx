@@ -13,7 +13,7 @@ export function Header(props: LayoutProps<Settings>) {
       <a href="#main" className="absolute top-2 left-2 z-10 rounded-lg filled px-4 py-2 not-focus:-top-40">
         {t('STR_SKIP')}
       </a>
-      <div className="frame flex items-center gap-x-5 gap-y-2 bg-inherit py-3 lg:flex-wrap lg:py-4">
+      <div className="frame flex items-center justify-end gap-x-5 gap-y-2 bg-inherit py-3 lg:flex-wrap lg:py-4">
         <Brand {...props} />
         <button type="button" popoverTarget="site-menu" className={`${BUTTON} lg:hidden`}>
           {t('STR_MENU')}
@@ -27,9 +27,9 @@ export function Header(props: LayoutProps<Settings>) {
           <button type="button" popoverTarget="site-menu" className={`${BUTTON} hidden self-end in-open:block`}>
             {t('STR_CLOSE_MENU')}
           </button>
-          <Holder name="menu" className="main-menu" />
+          <Holder name="menu" className="main-menu max-lg:-mx-3" />
           <Holder name="search" className="header-search empty:hidden lg:w-36" />
-          <Holder name="languages" className="language-menu w-fit empty:hidden" />
+          <Holder name="languages" className="language-menu w-fit empty:hidden max-lg:[&_a]:p-3" />
           <Holder name="account" className="w-fit text-sm text-deep-muted empty:hidden" />
         </div>
       </div>
