@@ -26,15 +26,33 @@ const run = (cwd, ...command) => runProgram(command, { cwd, env: { PATH } });
 const listing = (folder) =>
   run(folder, 'find', '.', '-path', './data', '-prune', '-o', '!', '-name', '.', '-printf', '%p %s %T@\n');
 
+async function chooseTheme(portal, name) {
+  const [website] = (await portal.api('GET', '/websites')).items;
+  const page = await openPage({ extraHTTPHeaders: { cookie: await portal.session() } });
+  // The portal reads a new folder within a moment.
+  await seen(async () => {
+    await page.goto(`${portal.origin}/admin/site`);
+    await page.getByRole('tree').or(page.getByRole('treegrid')).getByText(website.name).first().click();
+    await page.getByLabel('Theme').selectOption({ label: name }, { timeout: 10_000 });
+  }).toPass();
+  const saved = page.waitForResponse(/updateChannel/);
+  await page
+    .locator('form', { has: page.getByLabel('Theme') })
+    .getByRole('button', { name: 'Save' })
+    .click();
+  expect((await saved).status()).toBe(200);
+  await page.close();
+}
+
 /** Does what docs/react-theme.md says, with its own commands and files. */
 async function followReactHowTo(portal, folder) {
   const { text, blocks } = pageOfManual('docs/react-theme.md');
   const [newTheme, newBlock] = blocks('sh');
   const theme = `${folder}/${/`(data\/services\/[^`]+)`/.exec(text)[1]}`;
   await run(folder, 'sh', '-ec', newTheme);
-  const [website] = (await portal.api('GET', '/websites')).items;
-  await portal.api('PATCH', `/channels/${website.rootChannelId}`, { theme: newTheme.trim().split(' ').at(-1) });
-  expect((await portal.get('/news')).html).toContain('/lumis-theme/org.example.campus/');
+  await chooseTheme(portal, /choose (\w+), and press/.exec(text)[1]);
+  const newsHtml = async () => (await portal.get('/news')).html;
+  await expect.poll(newsHtml, { timeout: 60_000 }).toContain('/lumis-theme/org.example.campus/');
   await expect.poll(async () => (await portal.get('/news')).cache).toBe('HIT');
 
   // A block's first line names its file. XML goes inside the root of one that exists.
@@ -44,7 +62,7 @@ async function followReactHowTo(portal, folder) {
     writeFiles(theme, { [path]: readFileSync(`${theme}/${path}`, 'utf8').replace(/(?=<\/\w+>\s*$)/, code) });
   }
   await run(folder, 'sh', '-ec', newBlock);
-  await expect.poll(async () => (await portal.get('/news')).html, { timeout: 60_000 }).toContain('Filter by title');
+  await expect.poll(newsHtml, { timeout: 60_000 }).toContain('Filter by title');
 
   const page = await openPage();
   const errors = [];

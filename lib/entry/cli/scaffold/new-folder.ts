@@ -36,7 +36,7 @@ export async function newTheme(id: string): Promise<string> {
   return [
     `Created ${folder}`,
     'A running portal loads it at once, and again whenever you save one of its files.',
-    `To switch it on, open /admin/site, select the website, choose the Theme "${nameOf(id)}", and save.`,
+    `To switch it on, open /admin/site, select the website, and further down set its Theme to "${nameOf(id)}".`,
     'Then start with layouts/page.tsx and theme.css.',
   ].join('\n');
 }
