@@ -28,11 +28,13 @@ const listing = (folder) =>
 
 async function chooseTheme(portal, name) {
   const [website] = (await portal.api('GET', '/websites')).items;
-  const page = await openPage({ extraHTTPHeaders: { cookie: await portal.session() } });
+  const page = await openPage();
+  const [, value] = (await portal.session()).split('=');
+  await page.context().addCookies([{ name: 'portico.session', value, url: portal.origin }]);
   // The portal reads a new folder within a moment.
   await seen(async () => {
     await page.goto(`${portal.origin}/admin/site`);
-    await page.getByRole('tree').or(page.getByRole('treegrid')).getByText(website.name).first().click();
+    await page.getByRole('treegrid').getByText(website.name).first().click();
     await page.getByLabel('Theme').selectOption({ label: name }, { timeout: 10_000 });
   }).toPass();
   const saved = page.waitForResponse(/updateChannel/);
