@@ -46,6 +46,19 @@ test('the printed link creates the first administrator once, who then issues a t
     await expect(page.getByText('You have no tokens yet.')).toBeVisible();
     expect((await publish()).status).toBe(401);
 
+    await page.getByLabel('Access').selectOption('Read only');
+    await page.getByLabel('Section', { exact: true }).selectOption(news.channelId);
+    await page.getByLabel('Expires').selectOption('After 7 days');
+    // A refusal must not lift the limits that were chosen.
+    await page.getByLabel('What it is for').fill(' ');
+    await page.getByRole('button', { name: 'Create token' }).click();
+    await expect(page.getByLabel('What it is for')).toHaveAttribute('aria-invalid', 'true');
+    await page.getByLabel('What it is for').fill('Reader');
+    await page.getByRole('button', { name: 'Create token' }).click();
+    await expect(page.getByRole('listitem').filter({ hasText: 'Reader' })).toContainText(
+      /Read only.*Only in “News”.*Expires on/,
+    );
+
     await page.goto(link);
     await expect(page.getByRole('heading')).toHaveText('This link no longer works');
   } finally {

@@ -1,6 +1,7 @@
 // test/permissions tries every operation with each limit. These are the stories around that.
 import { beforeAll, describe, expect, test } from 'vitest';
 import { REGISTERED_USERS } from '@/lib/base/platform';
+import { field, formOf } from '../support/blueprints';
 import { useInProcessPortal } from '../support/in-process-portal';
 import { query } from '../support/processes';
 
@@ -60,6 +61,17 @@ test('a token that expires leaves no link behind, and then says that it has expi
     message: 'The token expired at 2020-01-01T00:00:00.000Z. Create a new one.',
   });
   expect((await listed(token)).isExpired).toBe(true);
+});
+
+test('a limited token neither sees nor sets the address of a form’s webhook', async () => {
+  const webhookUrl = `${portal.origin}/unused`;
+  const blueprint = formOf('Sample', [field('name')], { afterSending: { webhookUrl } });
+  const { id } = await portal.api('POST', '/blueprints', { blueprint, channelId: own.channel.id });
+  const { token } = await issue({ expiresAt: '2999-01-01' });
+  const { body } = await portal.call('GET', `/blueprints/${id}`, undefined, token);
+  expect(body.hasWebhook).toBe(true);
+  expect(JSON.stringify(body)).not.toContain(webhookUrl);
+  expect(await codeOf('PATCH', `/blueprints/${id}`, { blueprint }, token)).toBe('token_limited');
 });
 
 describe('a token that is limited to a channel', () => {

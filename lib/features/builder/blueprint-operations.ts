@@ -19,6 +19,7 @@ import {
 } from '@/lib/base/platform';
 import { type Blueprint, blueprintSchema } from '@/lib/definitions/blueprints';
 import { filesOfBuilt, refreshCatalog } from '@/lib/definitions/catalog';
+import { refuseLimitedToken } from '@/lib/model/access';
 import { announceStructure, loadStructure } from '@/lib/model/structure';
 import { newBlueprintId } from './blueprint-ids';
 import { refuseInheritance, requireValid } from './check-in-portal';
@@ -28,7 +29,7 @@ import { nameSections } from './name-sections';
 import { referredIds } from './needed-blueprints';
 import { chooseChannel, nameIn, placeBlueprint } from './place-blueprint';
 import { renewFiles } from './renew-files';
-import { instancesOf, mayChange, webhookOf, withWebhook } from './rights';
+import { handlesWebhooks, instancesOf, mayChange, webhookOf, withWebhook } from './rights';
 import {
   announceBlueprint,
   findBlueprints,
@@ -44,9 +45,10 @@ const id = z.string().max(300);
 /** What anyone but an administrator sends keeps the webhook as it is. */
 async function withAllowedWebhook(context: Context, blueprint: Blueprint, before?: Blueprint): Promise<Blueprint> {
   const policy = await context.policy();
-  if (policy.can('MANAGE_PORTAL')) return blueprint;
-  if (webhookOf(blueprint)) throw new PorticoError(403, message('webhook_for_administrators'));
-  return withWebhook(blueprint, webhookOf(before));
+  if (handlesWebhooks(policy, context.actor)) return blueprint;
+  if (!webhookOf(blueprint)) return withWebhook(blueprint, webhookOf(before));
+  refuseLimitedToken(context.actor);
+  throw new PorticoError(403, message('webhook_for_administrators'));
 }
 
 export const listBlueprints = defineRevised({

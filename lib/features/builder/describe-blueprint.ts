@@ -5,7 +5,7 @@ import { blueprintSchema, removedFieldSchema } from '@/lib/definitions/blueprint
 import { refuseChannelToken } from '@/lib/model/access';
 import { loadStructure, localesOf } from '@/lib/model/structure';
 import { currentPaths } from '@/lib/model/urls';
-import { instancesOf, mayChange, webhookOf, withWebhook } from './rights';
+import { handlesWebhooks, instancesOf, mayChange, webhookOf, withWebhook } from './rights';
 import { openBlueprint, serviceIdOf, type StoredBlueprint } from './stored-blueprints';
 
 export const BLUEPRINT_FIELDS = shapes.plain('blueprint');
@@ -36,7 +36,9 @@ export async function describeBlueprint(context: Context, stored: StoredBlueprin
     const paths = await currentPaths(context.db, [channelId], locale);
     instances.push({ id, name, channelId, url: paths.get(channelId)?.path ?? null });
   }
-  const blueprint = policy.can('MANAGE_PORTAL') ? stored.blueprint : withWebhook(stored.blueprint, undefined);
+  const blueprint = handlesWebhooks(policy, context.actor)
+    ? stored.blueprint
+    : withWebhook(stored.blueprint, undefined);
   return { ...stored, blueprint, hasWebhook: webhookOf(stored.blueprint) !== undefined, instances };
 }
 

@@ -1,4 +1,4 @@
-import { anyBranchOf, type Policy } from '@/lib/base/platform';
+import { type Actor, anyBranchOf, limitsOf, type Policy } from '@/lib/base/platform';
 import type { Blueprint } from '@/lib/definitions/blueprints';
 import type { Built, Catalog } from '@/lib/definitions/catalog';
 import type { ServiceInstance, Structure } from '@/lib/model/structure';
@@ -26,7 +26,10 @@ export function mayAddForm(policy: Policy, structure: Structure, catalog: Catalo
 export const webhookOf = (blueprint: Blueprint | undefined): string | undefined =>
   (blueprint?.kind === 'form' && blueprint.afterSending?.webhookUrl) || undefined;
 
-/** Only administrators see or set a webhook's address, which may hold a secret. */
+/** Only administrators see or set a webhook's address, which may hold a secret, and not with a limited token. */
+export const handlesWebhooks = (policy: Policy, actor: Actor): boolean =>
+  policy.can('MANAGE_PORTAL') && !limitsOf(actor);
+
 export function withWebhook(blueprint: Blueprint, webhookUrl: string | undefined): Blueprint {
   if (blueprint.kind !== 'form' || webhookOf(blueprint) === webhookUrl) return blueprint;
   const afterSending = { ...blueprint.afterSending, webhookUrl };

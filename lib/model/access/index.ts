@@ -85,6 +85,7 @@ export {
   isOutsideToken,
   principalIdsAt,
   refuseChannelToken,
+  refuseLimitedToken,
   refuseReadOnlyToken,
 } from './token-limits';
 export { accountSchema, loginSchema, normalLogin } from './users';

@@ -53,7 +53,7 @@ export function refuseReadOnlyToken(actor: Actor): void {
   if (limitsOf(actor)?.isReadOnly) throw new PorticoError(403, message('token_read_only'));
 }
 
-function refuseLimitedToken(actor: Actor): void {
+export function refuseLimitedToken(actor: Actor): void {
   if (limitsOf(actor)) throw new PorticoError(403, message('token_limited'));
 }
 
