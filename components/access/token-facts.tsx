@@ -13,14 +13,14 @@ interface Props {
 function useDayFormat(): (iso: string) => string {
   const tag = languageTag(useLanguage());
   const timeZone = useTimeZone() ?? 'UTC';
-  return (iso) => new Date(iso).toLocaleDateString(tag, { dateStyle: 'short', timeZone });
+  return (iso) => new Date(iso).toLocaleDateString(tag, { dateStyle: 'medium', timeZone });
 }
 
 export function TokenLimits({ token: { isReadOnly, channelName, expiresAt, isExpired } }: Props): ReactNode {
   const t = useTranslate();
   const formatDay = useDayFormat();
   return (
-    <span className="flex flex-wrap gap-1.5 *:max-w-full *:truncate">
+    <span className="flex flex-wrap gap-1.5 wrap-anywhere *:max-w-64 *:whitespace-normal">
       <Badge>{isReadOnly ? t('Read only') : t('Read and write')}</Badge>
       <Badge>{channelName ? t('Only in “{0}”', channelName) : t('All sections')}</Badge>
       {expiresAt && !isExpired && <Badge>{t('Expires on {0}', formatDay(expiresAt))}</Badge>}

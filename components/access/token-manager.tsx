@@ -48,7 +48,7 @@ export async function TokenManager({ tokens, channels, issue, revoke }: Props): 
       <ul>
         {tokens.map((token) => (
           <li key={token.id} className="flex items-center justify-between gap-4 border-t border-line px-5 py-3">
-            <div className="grid min-w-0 grid-cols-1 gap-1">
+            <div className="grid min-w-0 flex-1 grid-cols-1 gap-1">
               <p className="truncate font-medium">{token.name}</p>
               <TokenLimits token={token} />
               <p className="text-sm text-muted">
