@@ -83,8 +83,9 @@ test('an ETag gives 304 until the answer is another, for a change or for another
   const first = headersOf(await send(path));
   expect(first).toMatchObject({ etag: expect.stringMatching(/^W\/".+"$/), 'cache-control': 'private, no-cache' });
   const statusWith = async (tags, more) => (await send(path, { 'if-none-match': tags, ...more })).status;
-  for (const tags of [first.etag, first.etag.slice(2), `"other", ${first.etag}`])
+  for (const tags of [first.etag, first.etag.slice(2), `"other", ${first.etag}`]) {
     expect(await statusWith(tags)).toBe(304);
+  }
   expect(await statusWith('"other"')).toBe(200);
   const unchanged = await send(path, { 'if-none-match': first.etag }, 'HEAD');
   expect([unchanged.status, unchanged.headers.get('etag'), await unchanged.text()]).toEqual([304, first.etag, '']);
@@ -230,7 +231,8 @@ describe('a preview token', () => {
     expect(body.fields.content.split(link.token)).toHaveLength(2);
     const answer = await send(`/contents/${draft.id}?lumPreview=${link.token}`);
     expect(answer.headers.get('cache-control')).toBe('no-store');
-    const { src } = body.files.introductionImage[0];
+    const { src, srcset } = body.files.introductionImage[0];
+    expect(srcset.split(', ').filter((candidate) => !candidate.includes(link.token))).toEqual([]);
     const asProgram = { authorization: `Bearer ${(await portal.addUser('passer-by')).token}`, origin: APP };
     expect(headersOf(await download(src, asProgram))).toMatchObject({
       status: 200,
