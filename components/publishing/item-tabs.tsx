@@ -16,12 +16,14 @@ export async function ItemTabs({
   trashFormId?: string;
 }): Promise<ReactNode> {
   const t = await translate();
-  const { id, locale, exists, url, editHref, deleteAction, translations } = item;
+  const { id, locale, exists, url, hasFrontEnd, editHref, deleteAction, translations } = item;
   const hrefOf = (page: string): string => `/admin/items/${id}/${page}?locale=${locale}`;
   const screens = [
     { label: t('Form'), href: editHref, isCurrent: current === 'form' },
     { label: t('History'), href: hrefOf('history'), isCurrent: current === 'history' },
-    ...(url ? [{ label: t('Preview links'), href: hrefOf('previews'), isCurrent: current === 'previews' }] : []),
+    ...(url || hasFrontEnd
+      ? [{ label: t('Preview links'), href: hrefOf('previews'), isCurrent: current === 'previews' }]
+      : []),
   ];
   const locales = translations.map((translation) => translation.locale);
   const languages = translations.map(({ locale: translationLocale, href, state, isBehind }) => ({

@@ -1,6 +1,8 @@
 import { beforeAll, describe, expect, test } from 'vitest';
-import { database, readSettings } from '@/lib/base/platform';
+import { database, readSettings, SYSTEM } from '@/lib/base/platform';
 import { handleDownload, handleGetData, handlePreview } from '@/lib/entry/api';
+import { run } from '@/lib/entry/portal';
+import { describeItem } from '@/lib/rendering/doui';
 import { addPagesChannel } from '../support/blocks';
 import { photo } from '../support/images';
 import { useInProcessPortal } from '../support/in-process-portal';
@@ -109,7 +111,6 @@ describe('a path', () => {
     expect(await resolve('/notes/low-tide?utm_source=x#top')).toMatchObject({
       kind: 'item',
       id: item.id,
-      serviceId: 'lumis.service.news',
       title: 'Low tide',
       description: 'At noon',
       canonicalUrl: `${portal.origin}/notes/low-tide`,
@@ -138,6 +139,13 @@ describe('a path', () => {
     const found = await resolve(child.url);
     expect(found.item.fields.content).toMatchObject([{ type: 'text', fields: { html: '<p>Row</p>' } }]);
     expect(found.breadcrumb.slice(-2).map(({ url }) => url)).toEqual([parent.url, child.url]);
+  });
+
+  test('takes the fields and includes of any type, and refuses those of none', async () => {
+    const { url } = await publishIn(open, { title: 'Narrow', introduction: 'Left out' });
+    const { item } = await resolve(url, { fields: 'title,position', include: 'category,parentContentId' });
+    expect([item.fields, item.included]).toEqual([{ title: 'Narrow' }, { category: null }]);
+    expect((await resolve(url, { fields: 'tilte' })).error.fields).toHaveProperty(['fields.tilte']);
   });
 
   test('gives the redirects that a visitor gets', async () => {
@@ -253,6 +261,18 @@ describe('a preview token', () => {
     expect((await download(src, asProgram)).status).toBe(404);
   });
 
+  test('includes what is published, and no other draft', async () => {
+    const pages = await addPagesChannel(portal, 'Plans');
+    const parent = await publishIn(pages, 'Harbour');
+    const draft = await draftIn(pages, { title: 'Quay', parentContentId: parent.id });
+    const query = { lumPreview: (await linkTo(draft)).token, include: 'parentContentId' };
+    const included = async () => (await asGuest(`/contents/${draft.id}`, query)).body.included.parentContentId;
+    const renamed = await portal.edit(parent, { fields: { title: 'Not yet' } });
+    expect((await included()).fields.title).toBe('Harbour');
+    await portal.edit(renamed, { publish: false });
+    expect(await included()).toBeNull();
+  });
+
   test('opens the locale that it was made for, until it expires', async () => {
     const { id } = await publishIn(open, 'Live');
     await portal.api('POST', `/contents/${id}/translations`, { locale: 'pt_BR', fields: { title: 'Rascunho' } });
@@ -279,6 +299,7 @@ describe('a preview token', () => {
       const expected = { from: 'cms', id: draft.id, locale: 'en_US', path: draft.url ?? undefined, lumPreview: token };
       expect(Object.fromEntries(target.searchParams)).toEqual(expected);
       expect((await asGuest(`/contents/${draft.id}`, { lumPreview: token })).body.id).toBe(draft.id);
+      expect((await run(describeItem, { id: draft.id }, { actor: SYSTEM })).item.hasFrontEnd).toBe(true);
     }
   });
 });

@@ -1,13 +1,32 @@
 import { z } from 'zod';
 import { defineOperation } from '@/lib/base/platform';
+import { serviceNamed } from '@/lib/definitions/catalog';
+import { can } from '@/lib/model/access';
+import { type Item, sourceOfItem } from '@/lib/model/content';
 import { DEVICES } from '@/lib/model/structure';
+import type { PageRequest } from '@/lib/rendering/doui';
 import { findAtPath, foundSchema, openSite, redirectSchema, siteInput } from '@/lib/rendering/render';
 import { openReader, previewInput } from './preview-reading';
 import { presentSelected, selectedContentSchema } from './queries/present-selection';
-import { selectionInput } from './queries/query-input';
+import { type SelectionInput, selectionInput } from './queries/query-input';
 
 /** The longest path, with each of its characters escaped. */
 const MAX_ADDRESS_LENGTH = 12_000;
+
+/** The caller cannot know the type of the item at a path, so the names of other types that they can see are passed over. */
+function selectionFor(site: PageRequest, item: Item, { fields, include }: SelectionInput): SelectionInput {
+  if (!fields && !include) return {};
+  const otherIds = new Set(
+    site.structure.rows.serviceInstances
+      .filter(({ id }) => can(site, 'VIEW', id))
+      .flatMap(({ serviceId }) => serviceNamed(site.catalog, serviceId)?.sources ?? [])
+      .flatMap(({ isContent, allFields }) => (isContent ? allFields : []))
+      .map(({ id }) => id),
+  );
+  for (const { id } of sourceOfItem(site, item)?.allFields ?? []) otherIds.delete(id);
+  const applies = (name: string): boolean => !otherIds.has(name.replace(/\..*/s, ''));
+  return { fields: fields?.filter(applies), include: include?.filter(applies) };
+}
 
 export const resolveAddress = defineOperation({
   name: 'site:resolve',
@@ -32,7 +51,9 @@ export const resolveAddress = defineOperation({
     const site = await openSite(reader.context, { host, websiteId });
     const found = await findAtPath(site, path, device);
     if (found.kind === 'redirect') return found;
-    const item = found.item ? reader.openFiles(await presentSelected(reader.context, found.item, selected)) : null;
-    return { ...found, isNoIndex: found.isNoIndex || lumPreview !== undefined, item };
+    const { item } = found;
+    const content = item && (await presentSelected(reader.context, item, selectionFor(site, item, selected)));
+    const isNoIndex = found.isNoIndex || lumPreview !== undefined;
+    return { ...found, isNoIndex, item: content ? reader.openFiles(content) : null };
   },
 });

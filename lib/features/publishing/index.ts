@@ -74,7 +74,7 @@ export {
   type Warning,
 } from './save-warnings';
 export type { LinkTarget } from './search-links';
-export { asPreviewer, locatePreview, openPreview } from './preview-links';
+export { asPreviewer, frontEndOf, locatePreview, openPreview } from './preview-links';
 export { pagesChangedBy, pagesShowing, type ShowingPages } from './showing-pages';
 export { refuseTrashed } from './refuse-trashed';
 export { describeReview, type ItemReview } from './review';

@@ -19,7 +19,7 @@ import { PREVIEW_PATH, PREVIEW_URL_PROPERTY } from '@/lib/base/routing';
 import { loadCatalog } from '@/lib/definitions/catalog';
 import { loadPolicy, newSecret } from '@/lib/model/access';
 import { findItems, instanceOfItem, type Item, LATEST, openItem } from '@/lib/model/content';
-import { channelProperties, isWebAddress, loadStructure } from '@/lib/model/structure';
+import { channelProperties, isWebAddress, loadStructure, type Structure } from '@/lib/model/structure';
 import { forEditorsOfItem, itemInput } from './item-input';
 import { pagesShowing } from './showing-pages';
 
@@ -43,8 +43,7 @@ async function findPreviewPage(
 }
 
 /** The page of another front end that previews this item, if its channel or one above it names any. */
-async function findFrontEnd(db: Db, { serviceInstanceId }: Item): Promise<URL | undefined> {
-  const structure = await loadStructure(db);
+export function frontEndOf(structure: Structure, { serviceInstanceId }: Item): URL | undefined {
   const { channelId } = structure.serviceInstance(serviceInstanceId);
   const address = channelProperties(structure, channelId)[PREVIEW_URL_PROPERTY]?.[0] ?? '';
   return isWebAddress(address) ? new URL(address) : undefined;
@@ -76,7 +75,7 @@ export async function openPreview(
   const [item] = await findItems(db, { view: LATEST, ids: [link.contentId], locale: link.locale }, { fieldIds: [] });
   if (!item) return undefined;
   const page = await findPreviewPage(db, item);
-  const frontEnd = await findFrontEnd(db, item);
+  const frontEnd = frontEndOf(await loadStructure(db), item);
   const url = frontEnd ? frontEndUrl(frontEnd, item, page?.url) : page?.url;
   if (!url) return undefined;
   const preview = {
@@ -121,7 +120,7 @@ export const createPreviewLink = defineOperation({
     const { db, actor } = context;
     const { latest, collection } = await openItem(context, id, locale);
     const page = await findPreviewPage(db, latest);
-    const isShown = page ?? (await findFrontEnd(db, latest));
+    const isShown = page ?? frontEndOf(await loadStructure(db), latest);
     if (!collection.source.isContent || !isShown) throw conflict(message('no_page_to_preview'));
     const pageForActor = await findPreviewPage(db, latest, actor);
     if (pageForActor?.pageId !== page?.pageId) throw conflict(message('preview_page_forbidden'));

@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { defineOperation, idSchema, notFound } from '@/lib/base/platform';
 import { adminHref, FRAME_PARAMETER, ITEM_PARAMETER, PAGE_TREE_PATH } from '@/lib/base/routing';
 import { findInterface, type InterfaceDefinition, permissionOf } from '@/lib/definitions/catalog';
-import { editHref, pagesShowing } from '@/lib/features/publishing';
+import { editHref, frontEndOf, pagesShowing } from '@/lib/features/publishing';
 import { can } from '@/lib/model/access';
 import {
   findItems,
@@ -36,7 +36,8 @@ export interface ItemHeading {
   deleteAction?: string;
   /** Of the first page that shows it. */
   url?: string;
-
+  /** Another front end previews it, so it needs no page for that. */
+  hasFrontEnd: boolean;
   translations: TranslationState[];
 }
 
@@ -61,6 +62,7 @@ export async function itemHeading(request: InterfaceRequest): Promise<ItemHeadin
     editHref: editHref(request, { ...item, locale }),
     deleteAction: deleteAction(request, translations),
     url: pages?.items.find(({ url }) => url)?.url ?? undefined,
+    hasFrontEnd: frontEndOf(request.structure, item) !== undefined,
     translations: states.get(id) ?? [],
   };
 }

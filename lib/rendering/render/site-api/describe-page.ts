@@ -30,7 +30,6 @@ export const foundSchema = z.object({
   breadcrumb: z.array(z.object({ title: z.string(), url: z.string() })).describe('From the home page down to itself'),
   parameters: z.record(z.string(), z.array(z.string())).describe('Those that stand in the path, such as a tag'),
   lists: z.array(listSchema).describe('The service instances whose items the page lists'),
-  serviceId: z.string().nullable().describe('Of `item`'),
 });
 
 export type Found = z.infer<typeof foundSchema>;
@@ -54,7 +53,7 @@ function listsOn(request: PageRequest, pageId: string): Found['lists'] {
 export async function describePage(page: PageRequest, destination: Destination): Promise<Found> {
   const { resourceId, locale, item, canonical } = destination;
   const request = await withLook({ ...page, destination, locale });
-  const { structure, catalog, website, parameterPath } = request;
+  const { catalog, website, parameterPath } = request;
   const url = parameterPath?.path ?? hrefOf(request, canonical);
   const meta = await pageMeta(request, destination);
   const translations = parameterPath
@@ -78,6 +77,5 @@ export async function describePage(page: PageRequest, destination: Destination):
     breadcrumb: trail.map(({ href, values }) => ({ title: values.title ?? '', url: href ?? url })),
     parameters: parameterPath?.values ?? {},
     lists: listsOn(request, destination.page.id),
-    serviceId: item ? structure.serviceInstance(item.serviceInstanceId).serviceId : null,
   };
 }
