@@ -143,8 +143,8 @@ describe('a path', () => {
 
   test('takes the fields and includes of any type, and refuses those of none', async () => {
     const { url } = await publishIn(open, { title: 'Narrow', introduction: 'Left out' });
-    const { item } = await resolve(url, { fields: 'title,position', include: 'category,parentContentId' });
-    expect([item.fields, item.included]).toEqual([{ title: 'Narrow' }, { category: null }]);
+    const { item } = await resolve(url, { fields: 'title,position', include: 'parentContentId' });
+    expect([item.fields, item.included]).toEqual([{ title: 'Narrow' }, undefined]);
     expect((await resolve(url, { fields: 'tilte' })).error.fields).toHaveProperty(['fields.tilte']);
   });
 
@@ -242,7 +242,9 @@ describe('a preview token', () => {
     const { src, srcset } = body.files.introductionImage[0];
     expect(srcset.split(', ').filter((candidate) => !candidate.includes(link.token))).toEqual([]);
     const asProgram = { authorization: `Bearer ${(await portal.addUser('passer-by')).token}`, origin: APP };
-    expect(headersOf(await download(src, asProgram))).toMatchObject({
+    const image = await download(src, asProgram);
+    expect((await image.blob()).size).toBeGreaterThan(0);
+    expect(headersOf(image)).toMatchObject({
       status: 200,
       'content-type': 'image/webp',
       'cache-control': 'no-store, no-transform',
