@@ -43,6 +43,6 @@ export const SAMPLE_PACKAGE = {
 
 /** Publishes an article in a section of that theme, at `/islands`. */
 export async function addIslandArticle(portal, fields) {
-  const { into } = await portal.addSection('Islands', { themeId: 'test.islands' });
+  const { into } = await portal.addSection('Islands', { theme: 'test.islands' });
   return portal.publish(fields, { into });
 }
