@@ -4,6 +4,7 @@ import { rmSync } from 'node:fs';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { newDatabase } from '../support/fixtures';
 import { photo, sha256 } from '../support/images';
+import { addIslandArticle, ISLAND_THEME, SAMPLE_PACKAGE } from '../support/island-theme';
 import { pdfOf } from '../support/office-files';
 import { freePort, query, removeTemporaryFolders, temporaryFolder, writeFiles } from '../support/processes';
 import { RunningPortal } from '../support/running-portal';
@@ -29,14 +30,16 @@ const filesOfFunctions = () =>
     maxBuffer: 2 ** 26,
   });
 
-/** With a service of its own, and what a developer's folder may also hold. */
+/** With a service and a theme of its own, and what a developer's folder may also hold. */
 async function build(modules) {
   const project = writeFiles(await copyWithCompilerCache(), {
     ...COURSES,
+    ...ISLAND_THEME,
     '.vercel/project.json': JSON.stringify({ settings: { framework: 'nextjs', installCommand: '' } }),
     'data/secrets/auth-secret': 'private',
   });
   await linkPackages(project);
+  writeFiles(project, SAMPLE_PACKAGE);
   const env = {
     ...portal.env,
     PATH: await pathWith({ node: '24' }),
@@ -169,6 +172,18 @@ test('so do styles that were made in the browser', async () => {
     await portal.publish(`Styled by ${kind}`, { into });
     expect((await portal.get(`/by-${kind}`)).html).toContain(`Styled by ${kind}`);
   }
+});
+
+test('a theme’s React views, islands and Tailwind CSS are served without the package that they import', async () => {
+  const files = platform.output.bundles.flatMap((bundle) => bundle.files ?? []);
+  expect(files.filter((path) => path.includes('sample-counter'))).toEqual([]);
+  const { body } = await portal.get((await addIslandArticle(portal, { title: 'Atoll' })).url);
+  expect(body).toMatch(/<main class="tracking-widest".*<lum-island.*<button>Atoll/s);
+  const [script] = body.match(/\/lumis\/views\/islands-\w+\.js/);
+  expect(await portal.get(script)).toMatchObject({ status: 200, body: expect.stringContaining('Broken on purpose') });
+  await isCached(script);
+  const [styleSheet] = body.match(/\/lumis-theme\/test\.islands\/theme\.css\?v=\w+/);
+  expect((await portal.get(styleSheet)).body).toContain('.tracking-widest{');
 });
 
 test('a page that read more than a response can carry expires with whatever it read last', async () => {
