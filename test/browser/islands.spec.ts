@@ -8,7 +8,6 @@ test('islands load only where they are, and work after a navigation in place and
   portal,
 }) => {
   writeFiles(portal.env.PORTICO_DATA, { ...SAMPLE_PACKAGE, ...ISLAND_THEME });
-  await expect.poll(async () => (await portal.get('/lumis-theme/test.islands/theme.css')).status).toBe(200);
   const title = '</script>"Tides" & ${1}';
   const item = await addIslandArticle(portal, { title, content: '<p>The whole story</p>' });
   const button = (name) => page.getByRole('button', { name, exact: true });

@@ -180,9 +180,11 @@ test('a theme’s React views, islands and Tailwind CSS are served without the p
   const { body } = await portal.get((await addIslandArticle(portal, { title: 'Atoll' })).url);
   expect(body).toMatch(/<main class="tracking-widest".*<lum-island.*<button>Atoll/s);
   const [script] = body.match(/\/lumis\/views\/islands-\w+\.js/);
-  expect(await portal.get(script)).toMatchObject({ status: 200, body: expect.stringContaining('Broken on purpose') });
-  await isCached(script);
-  const [styleSheet] = body.match(/\/lumis-theme\/test\.islands\/theme\.css\?v=\w+/);
+  expect(await portal.get(script)).toMatchObject({
+    headers: { 'content-type': 'text/javascript; charset=utf-8', 'cache-control': expect.stringContaining('s-maxage') },
+    body: expect.stringContaining('Broken on purpose'),
+  });
+  const [styleSheet] = body.match(/\/lumis-theme\/test\.islands\/lum-compiled\.css\?v=\w+/);
   expect((await portal.get(styleSheet)).body).toContain('.tracking-widest{');
 });
 
