@@ -1,5 +1,6 @@
 import type { BuildFailure, BuildOptions, Metafile, OutputFile } from 'esbuild';
 import { errorMessage } from '@/lib/base/platform';
+import { cssModules } from './css-modules';
 import { viewError } from './view-error';
 
 export interface Bundle {
@@ -25,6 +26,7 @@ export async function bundle(folder: string, firstPath: string, options: BuildOp
     tsconfigRaw: {},
     define: { 'process.env.NODE_ENV': '"production"' },
     ...options,
+    plugins: [cssModules, ...(options.plugins ?? [])],
     write: false,
     metafile: true,
   }).catch((failure: Partial<BuildFailure>) => {

@@ -1,5 +1,5 @@
 import { basename, join, posix } from 'node:path';
-import type { Plugin } from 'esbuild';
+import type { OutputFile, Plugin } from 'esbuild';
 import { readSettings } from '@/lib/base/platform';
 import { SHARED_MODULES_KEY } from '@/lib/base/routing';
 import { bundle } from '../bundle';
@@ -12,6 +12,7 @@ interface CompiledIslands {
   assets: Record<string, string>;
 }
 
+const TARGET = 'es2022';
 const ENTRY = 'island';
 const SHARED = 'shared';
 const SHARED_MODULE = /^(react(\/(jsx|compiler)-runtime)?|react-dom(\/client)?)$/;
@@ -56,21 +57,28 @@ export async function compileIslands(folder: string, sources: IslandSources[]): 
     entryNames: '[name]-[hash]',
     chunkNames: 'chunk-[hash]',
     format: 'esm',
-    target: 'es2022',
+    target: TARGET,
     splitting: true,
-    minify: true,
     plugins: [browserModules(folder)],
   });
   const islands: Record<string, CompiledIsland> = {};
-  for (const [script, { entryPoint, imports, cssBundle }] of Object.entries(metafile.outputs)) {
+  for (const [script, { entryPoint, imports }] of Object.entries(metafile.outputs)) {
     const source = sources.find(({ path }) => entryPoint === `${ENTRY}:${path}`);
     if (!source) continue;
     islands[source.path] = {
       script,
       chunks: imports.filter(({ kind, external }) => kind === 'import-statement' && !external).map(({ path }) => path),
-      styleSheet: cssBundle,
       literals: [...new Set(source.texts.join('\n').match(LITERAL))],
     };
   }
-  return { islands, assets: Object.fromEntries(outputFiles.map(({ path, text }) => [basename(path), text])) };
+  // Their CSS is in the server's bundle too, and is linked from there.
+  const scripts = outputFiles.filter(({ path }) => path.endsWith('.js'));
+  return { islands, assets: Object.fromEntries(await Promise.all(scripts.map(minified))) };
+}
+
+/** In a step of its own, since a bundle that is minified renames the classes of CSS modules. */
+async function minified({ path, text }: OutputFile): Promise<[name: string, text: string]> {
+  const { transform } = await import('esbuild');
+  const { code } = await transform(text, { format: 'esm', target: TARGET, minify: true });
+  return [basename(path), code];
 }

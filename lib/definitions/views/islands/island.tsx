@@ -79,7 +79,10 @@ export function Island({ compiled, exportName, Component, props }: IslandProps):
     // Otherwise the same island has the same HTML each time, and keeps its state when the page is refreshed in place.
     idPrefix: html.includes(idPrefix) ? idPrefix : undefined,
   };
-  for (const link of linksOf(compiled)) head.add(link);
+  // Its scripts then arrive along with the page's own.
+  for (const name of [compiled.script, ...compiled.chunks]) {
+    head.add(`<link rel="modulepreload" href="${viewAssetUrl(name)}"/>`);
+  }
   const spareHtml = spare.size > 0 ? `<${SPARE_TAG} hidden>${[...spare.values()].join('')}</${SPARE_TAG}>` : '';
   return boxless(ISLAND_TAG, html + spareHtml, { [ISLAND_MARK]: inertJson(data) });
 }
@@ -115,10 +118,4 @@ function boxless(tag: string, html: string, attributes?: object): ReactNode {
     style: { display: 'contents' },
     dangerouslySetInnerHTML: { __html: html },
   });
-}
-
-/** The scripts arrive while the page's own are still running. */
-function linksOf({ script, chunks, styleSheet }: CompiledIsland): string[] {
-  const preloads = [script, ...chunks].map((name) => `<link rel="modulepreload" href="${viewAssetUrl(name)}"/>`);
-  return styleSheet ? [`<link rel="stylesheet" href="${viewAssetUrl(styleSheet)}"/>`, ...preloads] : preloads;
 }

@@ -59,6 +59,21 @@ test('an island takes along its props as text, its strings and its elements, and
   expect(assets[name].length).toBeLessThan(3000);
 });
 
+test('the class of a CSS module is the same in the browser, though another file has its name', async () => {
+  const { assets, render } = await loadView({
+    'a/styles.module.css': '.root { color: red }',
+    'b/styles.module.css': '.root { color: blue }',
+    'inner.tsx': `import styles from './b/styles.module.css'; export const Inner = () => <i className={styles.root} />;`,
+    'view.tsx': `import styles from './a/styles.module.css'; import Toggle from './toggle';
+      export default () => <div className={styles.root}><Toggle /></div>;`,
+  });
+  const [, name] = /<i class="(\w+)"/.exec(render({}).html);
+  expect(Object.values(assets)).toEqual([
+    expect.stringContaining(`"${name}"`),
+    expect.stringContaining(`.${name}{color:#00f}`),
+  ]);
+});
+
 test.each([
   [() => 1, '"title" is a function'],
   [{ dates: [new Date()] }, '"title.dates.0" is an instance of Date'],

@@ -3,10 +3,9 @@ import type { ViewEnvironment } from '../react/context';
 
 /** A file that begins with `'use client'`, compiled for the browser. */
 export interface CompiledIsland {
-  /** These three are names of assets. */
+  /** These two are names of assets. */
   script: string;
   chunks: string[];
-  styleSheet?: string;
   /** What stands in quotes in its sources, and so may be the key of a string. */
   literals: string[];
 }

@@ -35,7 +35,8 @@ export class StaticFront {
     const [, top, themeId = '', ...rest] = decodePath(path).split('/');
     const isThemeFile = top === 'lumis-theme';
     const found = isThemeFile ? findThemeFile(await loadCatalog(), [themeId, ...rest].join('/')) : undefined;
-    const version = found?.theme.version;
+    const css = found?.theme.css;
+    const version = css && css.path === found.path ? css.version : found?.theme.version;
     const requestedVersion = new URLSearchParams(query).get('v');
     const key = `${isSecure} ${path} ${requestedVersion === version}`;
     let entry = this.entries.get(key);
